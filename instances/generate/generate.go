@@ -1,0 +1,87 @@
+// Package generate makes instances from a seed. Equal arguments give equal instances.
+package generate
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+)
+
+// Kind describes a family of instances.
+type Kind struct {
+	Name    string
+	Summary string
+	// MinItems and MaxItems bound the number of items that can be asked for.
+	MinItems, MaxItems int
+}
+
+type family struct {
+	Kind
+	build func(items int, random *rand.Rand) *instances.Instance
+}
+
+var families = []family{
+	{Kind{"ai", "a perfect packing hidden behind triplets and a cut core item; 16 + 3k items", coreItems + 1, 30_000}, buildAI},
+	{Kind{"ani", "triplets around a core that needs one more bin than its LP says; 15 + 3k items", coreItems, 30_000}, buildANI},
+	{Kind{"uniform", "weights from 20 to 100 in bins of 150, after Falkenauer", 1, 1_000_000}, buildUniform},
+	{Kind{"triplets", "three items fill each bin of 1000 exactly, after Falkenauer; 3k items", 3, 1_000_000}, buildTriplets},
+}
+
+// Kinds lists what New can make.
+func Kinds() []Kind {
+	kinds := make([]Kind, len(families))
+	for i, f := range families {
+		kinds[i] = f.Kind
+	}
+	return kinds
+}
+
+// New makes an instance of the named kind, its items shuffled. A kind that
+// grows by triplets rounds items down to the nearest number that it can have.
+func New(kind string, items int, seed uint64) (*instances.Instance, error) {
+	var names []string
+	for _, f := range families {
+		if f.Name != kind {
+			names = append(names, f.Name)
+			continue
+		}
+		if items < f.MinItems || items > f.MaxItems {
+			return nil, fmt.Errorf("%s takes from %d to the limit of %d items, not %d", kind, f.MinItems, f.MaxItems, items)
+		}
+		random := newRandom(seed)
+		in := f.build(items, random)
+		random.Shuffle(len(in.Items), func(i, j int) { in.Items[i], in.Items[j] = in.Items[j], in.Items[i] })
+		return in, nil
+	}
+	return nil, fmt.Errorf("the kind %q is none of %s", kind, strings.Join(names, ", "))
+}
+
+func newRandom(seed uint64) *rand.Rand {
+	return rand.New(rand.NewPCG(seed, 0xb1957e9))
+}
+
+// between returns a number from low to high, both included.
+func between(random *rand.Rand, low, high int64) int64 {
+	return low + random.Int64N(high-low+1)
+}
+
+func buildUniform(items int, random *rand.Rand) *instances.Instance {
+	weights := make([]int64, items)
+	for i := range weights {
+		weights[i] = between(random, 20, 100)
+	}
+	return instances.New(150, weights...)
+}
+
+func buildTriplets(items int, random *rand.Rand) *instances.Instance {
+	const capacity = 1000
+	var weights []int64
+	for range items / 3 {
+		first := between(random, 380, 490)
+		second := between(random, 250, (capacity-first)/2)
+		weights = append(weights, first, second, capacity-first-second)
+	}
+	return instances.New(capacity, weights...)
+}

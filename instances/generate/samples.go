@@ -1,0 +1,52 @@
+package generate
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+)
+
+// Sample is a small built-in instance that shows one thing well.
+type Sample struct {
+	Name    string
+	Summary string
+	seed    uint64
+	build   func(*rand.Rand) *instances.Instance
+}
+
+// Samples lists the built-in instances. The first is the explorer's default.
+func Samples() []Sample {
+	return []Sample{
+		{"demo-ai", "class AI: forced triplets, a stall, a wrong guess and a right one", 778, func(r *rand.Rand) *instances.Instance { return buildAI(46, r) }},
+		{"demo-ani", "class ANI: peels down to a core that needs one bin more", 11, func(r *rand.Rand) *instances.Instance { return buildANI(36, r) }},
+		{"demo-total-weight", "ineligible: one weight is off, so no packing is perfect", 12, buildOffWeight},
+		{"demo-large-items", "ineligible: perfect triplets, but none has a large item", 0, func(r *rand.Rand) *instances.Instance { return buildTriplets(30, r) }},
+		{"demo-triplets", "ineligible: so many cuts that every triplet has rivals", 105, func(r *rand.Rand) *instances.Instance { return buildMiscut(3, r) }},
+		{"demo-core", "ineligible: the core is reached by a guess, and does not pack", 218, func(r *rand.Rand) *instances.Instance { return buildMiscut(1, r) }},
+	}
+}
+
+// Instance makes the sample, its items heaviest first.
+func (s Sample) Instance() *instances.Instance {
+	in := s.build(newRandom(s.seed))
+	slices.SortStableFunc(in.Items, func(a, b instances.Item) int { return cmp.Compare(b.Weight, a.Weight) })
+	return in
+}
+
+// buildOffWeight lightens the small part of one triplet of an AI instance.
+func buildOffWeight(random *rand.Rand) *instances.Instance {
+	in := buildAI(40, random)
+	in.Items[coreItems+1].Weight -= 3
+	return in
+}
+
+// buildMiscut cuts core items at random places, where an AI instance has one cut in the right place.
+func buildMiscut(cuts int, random *rand.Rand) *instances.Instance {
+	a := newAugmented(8, random)
+	for item := range cuts {
+		a.apply(cut{item, between(random, 1, a.core.weights[item]-1)})
+	}
+	return a.instance()
+}

@@ -1,0 +1,89 @@
+// Package instances says what a packing problem is, and reads and writes one.
+//
+// Sizes are integers. An instance with fractional sizes stores them multiplied
+// by 10^Decimals, so no size ever passes through floating point.
+package instances
+
+// Problem names a variant of one-dimensional packing.
+type Problem string
+
+// The problems that an Instance can state.
+const (
+	BinPacking    Problem = "bin-packing"
+	VariableSize  Problem = "variable-size"
+	Fragmentation Problem = "fragmentation"
+	Scenarios     Problem = "scenarios"
+)
+
+// Unlimited is the Available of a bin type whose stock never runs out.
+const Unlimited = -1
+
+// Instance is a packing problem. A capacity and items make a valid one.
+type Instance struct {
+	// Problem is BinPacking when empty.
+	Problem Problem
+	// Capacity is the size of every bin. VariableSize has BinTypes instead.
+	Capacity int64
+	// Kerf is the saw's width, lost between two neighbouring pieces.
+	Kerf  int64
+	Items []Item
+	// BinTypes is the stock of a VariableSize instance.
+	BinTypes []BinType
+	// A Fragmentation instance sets exactly one of these two limits.
+	MaxFragmentations, MaxBins *int64
+	// Decimals and CostDecimals are how many decimal places sizes and costs have.
+	Decimals, CostDecimals int
+}
+
+// Item is one row of the input: Count copies of one weight.
+type Item struct {
+	Weight int64
+	Count  int64
+	Label  string
+	// Scenarios lists the scenarios that hold this item, numbered from 1.
+	Scenarios []int
+}
+
+// BinType is one kind of stock.
+type BinType struct {
+	Capacity int64
+	Cost     int64
+	// Available is how many there are, or Unlimited.
+	Available int64
+}
+
+// New returns a bin-packing instance with one item for each weight.
+func New(capacity int64, weights ...int64) *Instance {
+	items := make([]Item, len(weights))
+	for i, weight := range weights {
+		items[i] = Item{Weight: weight, Count: 1}
+	}
+	return &Instance{Problem: BinPacking, Capacity: capacity, Items: items}
+}
+
+// Kind returns the instance's problem, reading an empty one as BinPacking.
+func (in *Instance) Kind() Problem {
+	if in.Problem == "" {
+		return BinPacking
+	}
+	return in.Problem
+}
+
+// Size returns a weight, capacity or kerf of this instance in the user's units.
+func (in *Instance) Size(units int64) Decimal {
+	return Decimal{Units: units, Places: in.Decimals}
+}
+
+// Cost returns a cost, objective or bound of this instance in the user's units.
+func (in *Instance) Cost(units int64) Decimal {
+	return Decimal{Units: units, Places: in.CostDecimals}
+}
+
+// LargestCapacity returns the size of the largest bin.
+func (in *Instance) LargestCapacity() int64 {
+	largest := in.Capacity
+	for _, binType := range in.BinTypes {
+		largest = max(largest, binType.Capacity)
+	}
+	return largest
+}

@@ -1,0 +1,124 @@
+// Package bpp is the solvers' view of an instance: rows of equal weight merged,
+// the kerf folded into the sizes, and packings as repeated patterns.
+package bpp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+)
+
+// Problem is a cutting stock problem. An index into Weights is called a kind.
+type Problem struct {
+	Capacity int64
+	// Weights descend. They are distinct unless a demand would pass 2^62.
+	Weights []int64
+	Demands []int64
+}
+
+// Origin lists, for each kind, the input rows that it stands for.
+type Origin struct {
+	rows  []int32
+	start []int32
+}
+
+// Rows returns the rows of one kind, in input order.
+func (o *Origin) Rows(kind int) []int32 {
+	return o.rows[o.start[kind]:o.start[kind+1]]
+}
+
+// From merges a valid instance. One kerf is added to every weight and to the
+// capacity, which makes k pieces and k − 1 kerfs an ordinary packing.
+func From(in *instances.Instance) (*Problem, *Origin) {
+	type keyedRow struct {
+		weight int64
+		row    int32
+	}
+	sorted := make([]keyedRow, len(in.Items))
+	for row := range in.Items {
+		sorted[row] = keyedRow{in.Items[row].Weight + in.Kerf, int32(row)}
+	}
+	slices.SortFunc(sorted, func(a, b keyedRow) int {
+		if a.weight != b.weight {
+			return cmp.Compare(b.weight, a.weight)
+		}
+		return int(a.row - b.row)
+	})
+	p := &Problem{Capacity: in.LargestCapacity() + in.Kerf}
+	origin := &Origin{rows: make([]int32, len(sorted))}
+	for at, s := range sorted {
+		origin.rows[at] = s.row
+		count, last := in.Items[s.row].Count, len(p.Weights)-1
+		if last >= 0 && p.Weights[last] == s.weight && p.Demands[last] < math.MaxInt64/2-count {
+			p.Demands[last] += count
+			continue
+		}
+		p.Weights, p.Demands = append(p.Weights, s.weight), append(p.Demands, count)
+		origin.start = append(origin.start, int32(at))
+	}
+	origin.start = append(origin.start, int32(len(sorted)))
+	return p, origin
+}
+
+// New returns the problem with one item for each weight.
+func New(capacity int64, weights ...int64) *Problem {
+	p, _ := From(instances.New(capacity, weights...))
+	return p
+}
+
+// WithDemands returns the same kinds with other demands, which may be zero.
+func (p *Problem) WithDemands(demands []int64) *Problem {
+	return &Problem{Capacity: p.Capacity, Weights: p.Weights, Demands: demands}
+}
+
+// Items returns the number of items, or the largest int64 if there are more.
+func (p *Problem) Items() int64 {
+	var items int64
+	for _, demand := range p.Demands {
+		items = AddCapped(items, demand)
+	}
+	return items
+}
+
+// Total returns the weight of all items.
+func (p *Problem) Total() Wide {
+	var total Wide
+	for kind, weight := range p.Weights {
+		total = total.Add(Product(weight, p.Demands[kind]))
+	}
+	return total
+}
+
+// FirstAtMost returns the first kind that weighs at most limit, or len(Weights).
+func (p *Problem) FirstAtMost(limit int64) int {
+	low, high := 0, len(p.Weights)
+	for low < high {
+		if middle := int(uint(low+high) >> 1); p.Weights[middle] > limit {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// KindOf returns the kind that has exactly this weight.
+func (p *Problem) KindOf(weight int64) (kind int, ok bool) {
+	kind = p.FirstAtMost(weight)
+	return kind, kind < len(p.Weights) && p.Weights[kind] == weight
+}
+
+// LargeKinds returns how many kinds weigh at least half the capacity.
+func (p *Problem) LargeKinds() int {
+	return p.FirstAtMost((p.Capacity - 1) / 2)
+}
+
+// GCD returns the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

@@ -1,0 +1,81 @@
+package bpp
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// Wide is an unsigned 128-bit integer. Within the input limits a total weight is below 2^121.
+type Wide struct{ high, low uint64 }
+
+// Widen converts a number that is not negative.
+func Widen(a int64) Wide { return Wide{0, uint64(a)} }
+
+// Product multiplies two numbers that are not negative.
+func Product(a, b int64) Wide {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	return Wide{high, low}
+}
+
+// Add returns w + other.
+func (w Wide) Add(other Wide) Wide {
+	low, carry := bits.Add64(w.low, other.low, 0)
+	return Wide{w.high + other.high + carry, low}
+}
+
+// Sub returns w − other, or zero when other is larger.
+func (w Wide) Sub(other Wide) Wide {
+	if w.Less(other) {
+		return Wide{}
+	}
+	low, borrow := bits.Sub64(w.low, other.low, 0)
+	return Wide{w.high - other.high - borrow, low}
+}
+
+// Less reports whether w < other.
+func (w Wide) Less(other Wide) bool {
+	return w.high < other.high || w.high == other.high && w.low < other.low
+}
+
+// DivMod divides by a positive number. A quotient too large for int64 is capped.
+func (w Wide) DivMod(divisor int64) (quotient, remainder int64) {
+	q, r := bits.Div64(w.high%uint64(divisor), w.low, uint64(divisor))
+	if w.high >= uint64(divisor) || q > math.MaxInt64 {
+		q = math.MaxInt64
+	}
+	return int64(q), int64(r)
+}
+
+// CeilDiv divides by a positive number and rounds up.
+func (w Wide) CeilDiv(divisor int64) int64 {
+	quotient, _ := w.Add(Widen(divisor - 1)).DivMod(divisor)
+	return quotient
+}
+
+// Capped returns the value, or the largest int64 if it is larger.
+func (w Wide) Capped() int64 {
+	if w.high > 0 || w.low > math.MaxInt64 {
+		return math.MaxInt64
+	}
+	return int64(w.low)
+}
+
+// Big returns the value as a new big integer.
+func (w Wide) Big() *big.Int {
+	value := new(big.Int).SetUint64(w.high)
+	return value.Or(value.Lsh(value, 64), new(big.Int).SetUint64(w.low))
+}
+
+// AddCapped adds two numbers that are not negative, stopping at the largest int64.
+func AddCapped(a, b int64) int64 {
+	return a + min(b, math.MaxInt64-a)
+}
+
+// CeilDiv divides a number that is not negative by a positive one, rounding up.
+func CeilDiv(a, b int64) int64 {
+	if a == 0 {
+		return 0
+	}
+	return (a-1)/b + 1
+}

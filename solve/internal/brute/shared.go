@@ -1,0 +1,47 @@
+package brute
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/binstep/binstep/instances"
+)
+
+// Case is a benchmark instance with its reference optimum, or 0 if it has none.
+type Case struct {
+	Name     string
+	Instance *instances.Instance
+	Optimum  int64
+}
+
+// Shared reads every nth instance of the named folders under ../shared/data,
+// and skips the test when they are absent.
+func Shared(tb testing.TB, every int, sets ...string) []Case {
+	tb.Helper()
+	_, here, _, _ := runtime.Caller(0)
+	var cases []Case
+	for _, set := range sets {
+		folder := filepath.Join(filepath.Dir(here), "../../../../shared/data", set)
+		table, err := os.ReadFile(filepath.Join(folder, "optima.tsv"))
+		if err != nil {
+			tb.Skipf("the benchmark set %s is not under ../shared/data", set)
+		}
+		for i, line := range strings.Split(strings.TrimSpace(string(table)), "\n") {
+			if i%every != 0 {
+				continue
+			}
+			name, value, _ := strings.Cut(line, "\t")
+			in, err := instances.ReadFile(filepath.Join(folder, name), instances.ReadOptions{})
+			if err != nil {
+				tb.Fatal(err)
+			}
+			optimum, _ := strconv.ParseInt(value, 10, 64)
+			cases = append(cases, Case{name, in, optimum})
+		}
+	}
+	return cases
+}

@@ -1,0 +1,136 @@
+// Package evidence finds the pairs and rivals that an explanation quotes. It
+// works on one residual at a time, and keeps nothing between calls.
+package evidence
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/subsetsum"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Residual is a list of items, heaviest first, and the capacity.
+type Residual struct {
+	Capacity int64
+	Items    []trace.Entry
+}
+
+// Count returns the number of items.
+func (r Residual) Count() int64 {
+	var count int64
+	for _, item := range r.Items {
+		count = bpp.AddCapped(count, item.Count)
+	}
+	return count
+}
+
+func (r Residual) firstAtMost(limit int64) int {
+	at, _ := slices.BinarySearchFunc(r.Items, limit, func(item trace.Entry, limit int64) int { return cmp.Compare(limit, item.Weight) })
+	return at
+}
+
+// With returns a copy with the items added times over; −1 takes them out.
+func (r Residual) With(items []trace.Entry, times int64) Residual {
+	r.Items = slices.Clone(r.Items)
+	for _, item := range items {
+		at := r.firstAtMost(item.Weight)
+		if at == len(r.Items) || r.Items[at].Weight != item.Weight {
+			r.Items = slices.Insert(r.Items, at, trace.Entry{Weight: item.Weight})
+		}
+		if r.Items[at].Count += times * item.Count; r.Items[at].Count <= 0 {
+			r.Items = slices.Delete(r.Items, at, at+1)
+		}
+	}
+	return r
+}
+
+// Pairs returns every pair of items that completes a large one.
+func (r Residual) Pairs(large int64) [][]trace.Entry {
+	var pairs [][]trace.Entry
+	r.eachPair(large, func(heavy, light int64) {
+		if heavy == light {
+			pairs = append(pairs, []trace.Entry{{Weight: heavy, Count: 2}})
+		} else {
+			pairs = append(pairs, []trace.Entry{{Weight: heavy, Count: 1}, {Weight: light, Count: 1}})
+		}
+	})
+	return pairs
+}
+
+func (r Residual) eachPair(large int64, visit func(heavy, light int64)) {
+	remainder := r.Capacity - large
+	for heavy, light := r.firstAtMost(remainder-1), len(r.Items)-1; heavy <= light; {
+		sum := r.Items[heavy].Weight + r.Items[light].Weight
+		if sum == remainder && (heavy < light || r.Items[heavy].Count > 1) {
+			visit(r.Items[heavy].Weight, r.Items[light].Weight)
+		}
+		if sum >= remainder {
+			heavy++
+		} else {
+			light--
+		}
+	}
+}
+
+// Large is a large item and how many pairs complete it.
+type Large struct {
+	trace.Entry
+	Pairs int
+}
+
+// Larges returns the large items, those with the fewest pairs first and those
+// with none last. Of a very large residual it examines only the heaviest, and
+// says so by complete.
+func (r Residual) Larges() (larges []Large, complete bool) {
+	const work = 400_000
+	all := r.Items[:r.firstAtMost((r.Capacity-1)/2)]
+	examined := all[:min(len(all), 1+work/(1+len(r.Items)-len(all)))]
+	larges = make([]Large, len(examined))
+	for i, item := range examined {
+		larges[i].Entry = item
+		r.eachPair(item.Weight, func(int64, int64) { larges[i].Pairs++ })
+	}
+	slices.SortStableFunc(larges, func(a, b Large) int { return cmp.Compare(uint(a.Pairs-1), uint(b.Pairs-1)) })
+	return larges, len(examined) == len(all)
+}
+
+// Completion returns a set of the items that fills a large one's bin, or nil.
+// decided is false when the numbers are too large to tell.
+func (r Residual) Completion(large int64) (set []trace.Entry, decided bool) {
+	target := r.Capacity - large
+	usable := r.Items[r.firstAtMost(target):]
+	if len(usable) == 0 {
+		return nil, true
+	}
+	if usable[0].Weight == target {
+		return []trace.Entry{{Weight: target, Count: 1}}, true
+	}
+	if pairs := r.Pairs(large); len(pairs) > 0 {
+		return pairs[0], true
+	}
+	factor := target
+	for _, item := range usable {
+		factor = bpp.GCD(item.Weight, factor)
+	}
+	const work = 1 << 34
+	if target/factor > min(subsetsum.MaxSum, work/int64(len(usable))) {
+		return nil, false
+	}
+	// Heavy items first make for a completion of few items.
+	weights, counts := make([]int64, len(usable)), make([]int64, len(usable))
+	for i, item := range usable {
+		weights[i], counts[i] = item.Weight/factor, item.Count
+	}
+	found, _ := new(subsetsum.Set).Find(weights, counts, target/factor, nil)
+	for _, entry := range bpp.Entries(found...) {
+		set = append(set, trace.Entry{Weight: usable[entry.Kind].Weight, Count: entry.Count})
+	}
+	return set, true
+}
+
+// Rival returns a rival of the triplet made of a large item and one of its pairs.
+func (r Residual) Rival(large int64, pair []trace.Entry) (rival []trace.Entry, decided bool) {
+	return r.With(append([]trace.Entry{{Weight: large, Count: 1}}, pair...), -1).Completion(large)
+}

@@ -1,0 +1,161 @@
+// Package job is what a method works with: the problem, the best bounds so far,
+// and the way to tell an observer what it does.
+package job
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// NoPacking is the upper bound before any packing is known.
+const NoPacking = math.MaxInt64
+
+// Proof is a lower bound and what it rests on. Sizes include the kerf.
+type Proof struct {
+	Bound int64
+	// Kind is a reason from package why.
+	Kind string
+	// Threshold is the parameter of a bound that has one.
+	Threshold int64
+	// Triplets are forced in this order, and what they leave has no perfect packing.
+	Triplets [][3]int64
+}
+
+// Outcome is the best that the methods of a job have found.
+type Outcome struct {
+	Packing bpp.Packing
+	Upper   int64
+	Proof   Proof
+	// Method made the last improvement.
+	Method string
+}
+
+// Board holds the bounds that the methods of one job share.
+type Board struct {
+	problem *bpp.Problem
+	// improved is called under the lock, after every change.
+	improved     func(Outcome)
+	lower, upper atomic.Int64
+	stopped      atomic.Bool
+	overflowed   atomic.Bool
+
+	mutex   sync.Mutex
+	outcome Outcome
+}
+
+// Job is one goroutine's handle on a Board.
+type Job struct {
+	*Board
+	Problem *bpp.Problem
+	Context context.Context
+	Seed    uint64
+	// Trace is nil when nobody watches.
+	Trace  *Tracer
+	method string
+}
+
+// New returns a job that ends with ctx. Call release when it is over.
+func New(ctx context.Context, problem *bpp.Problem, observer func(trace.Event), improved func(Outcome)) (j *Job, release func()) {
+	board := &Board{problem: problem, improved: improved, outcome: Outcome{Upper: NoPacking}}
+	board.upper.Store(NoPacking)
+	board.stopped.Store(ctx.Err() != nil)
+	stop := context.AfterFunc(ctx, func() { board.stopped.Store(true) })
+	j = &Job{Board: board, Problem: problem, Context: ctx}
+	if observer != nil {
+		j.Trace = &Tracer{observer: observer, problem: problem}
+	}
+	return j, func() { stop() }
+}
+
+// Begin names the method that works from here on.
+func (j *Job) Begin(method string) {
+	j.method = method
+	if j.Trace != nil {
+		j.Trace.depth = 0
+		j.Trace.Emit(trace.Event{Kind: trace.Start, Reason: method})
+	}
+}
+
+// Lower returns the best proven bound.
+func (b *Board) Lower() int64 { return b.lower.Load() }
+
+// Upper returns the value of the best packing, or NoPacking.
+func (b *Board) Upper() int64 { return b.upper.Load() }
+
+// Stopped reports whether time is up. It is cheap enough for inner loops.
+func (b *Board) Stopped() bool { return b.stopped.Load() }
+
+// Overflowed reports whether a packing was turned down for a value past 2^63.
+func (b *Board) Overflowed() bool { return b.overflowed.Load() }
+
+// Done reports whether time is up or the bounds have met.
+func (b *Board) Done() bool { return b.Stopped() || b.Lower() >= b.Upper() }
+
+// Outcome returns the best packing and proof so far.
+func (b *Board) Outcome() Outcome {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.outcome
+}
+
+// Offer keeps a packing if it is the best so far. The caller gives it up.
+func (j *Job) Offer(packing bpp.Packing) {
+	value := packing.Bins()
+	if value == NoPacking {
+		j.overflowed.Store(true)
+	}
+	if value >= j.Upper() {
+		return
+	}
+	if err := j.problem.Check(packing); err != nil {
+		panic(fmt.Sprintf("%s made a wrong packing: %v", j.method, err))
+	}
+	better := j.update(func(o *Outcome) bool {
+		if value >= o.Upper {
+			return false
+		}
+		o.Packing, o.Upper = packing, value
+		return true
+	})
+	if better && j.Trace != nil {
+		j.Trace.Emit(trace.Event{Kind: trace.Incumbent, Reason: j.method, Value: value, Packing: j.Trace.Bins(packing)})
+	}
+}
+
+// Raise keeps a proof if its bound is the best so far.
+func (j *Job) Raise(proof Proof) {
+	better := proof.Bound > j.Lower() && j.update(func(o *Outcome) bool {
+		if proof.Bound <= o.Proof.Bound {
+			return false
+		}
+		o.Proof = proof
+		return true
+	})
+	if better && j.Trace != nil {
+		j.Trace.Emit(trace.Event{Kind: trace.Bound, Reason: proof.Kind, Value: proof.Bound, Count: proof.Threshold})
+	}
+}
+
+func (j *Job) update(change func(*Outcome) bool) bool {
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if !change(&j.outcome) {
+		return false
+	}
+	if j.outcome.Proof.Bound > j.outcome.Upper {
+		panic(fmt.Sprintf("after %s the bound %d is over a packing of %d", j.method, j.outcome.Proof.Bound, j.outcome.Upper))
+	}
+	j.outcome.Method = j.method
+	j.lower.Store(j.outcome.Proof.Bound)
+	j.upper.Store(j.outcome.Upper)
+	if j.improved != nil {
+		j.improved(j.outcome)
+	}
+	return true
+}

@@ -1,0 +1,92 @@
+// Package subsetsum answers which sums a list of weights can reach, on a bitset.
+package subsetsum
+
+// MaxSum is the largest sum that a Set may track: a bitset of 16 MiB.
+const MaxSum = 1 << 27
+
+// Set holds the sums of the subsets of the weights added so far, up to a limit.
+// The zero value needs a Reset; its memory is then reused.
+type Set struct {
+	words []uint64
+	limit int64
+	// top is at least the largest sum, so words above it need no work.
+	top int64
+}
+
+// Reset leaves only the empty sum, and tracks sums up to limit.
+func (s *Set) Reset(limit int64) {
+	if size := int(limit>>6) + 1; size > cap(s.words) {
+		s.words = make([]uint64, size)
+	} else {
+		s.words = s.words[:size]
+		clear(s.words)
+	}
+	s.words[0], s.limit, s.top = 1, limit, 0
+}
+
+// Narrow stops tracking sums over limit.
+func (s *Set) Narrow(limit int64) {
+	s.limit = min(s.limit, limit)
+	s.top = min(s.top, limit)
+}
+
+// Add adds one item.
+func (s *Set) Add(weight int64) {
+	if weight > s.limit {
+		return
+	}
+	s.top = min(s.top+weight, s.limit)
+	shiftOr(s.words[:s.top>>6+1], int(weight))
+}
+
+// AddCopies adds count items of one weight, in doubling batches.
+func (s *Set) AddCopies(weight, count int64) {
+	if count > 1 {
+		count = min(count, s.limit/weight)
+	}
+	for batch := int64(1); count > 0; batch *= 2 {
+		batch = min(batch, count)
+		s.Add(batch * weight)
+		count -= batch
+	}
+}
+
+// Has reports whether some subset weighs sum, which must be within the limit.
+func (s *Set) Has(sum int64) bool {
+	return s.words[sum>>6]>>(sum&63)&1 != 0
+}
+
+// Find looks for a subset that weighs target, among counts[i] items of each
+// weights[i], and appends one index for each of its items to found.
+//
+// It stops at the first weight that reaches the target. That weight is in the
+// subset, and the rest of the subset lies before it: a shorter search for a
+// smaller sum, so no table of choices is kept.
+func (s *Set) Find(weights, counts []int64, target int64, found []int) (subset []int, ok bool) {
+	start := len(found)
+	for end := len(weights); target > 0; {
+		last, copies := s.firstToReach(weights[:end], counts, target)
+		if copies == 0 {
+			return found[:start], false
+		}
+		for range copies {
+			found = append(found, last)
+		}
+		target, end = target-copies*weights[last], last
+	}
+	return found, true
+}
+
+// firstToReach returns the first weight whose copies reach the target, and how many do.
+func (s *Set) firstToReach(weights, counts []int64, target int64) (index int, copies int64) {
+	s.Reset(target)
+	for i, weight := range weights {
+		for n, rest := int64(1), target-weight; n <= counts[i] && rest >= 0; n, rest = n+1, rest-weight {
+			if s.Has(rest) {
+				return i, n
+			}
+		}
+		s.AddCopies(weight, counts[i])
+	}
+	return 0, 0
+}

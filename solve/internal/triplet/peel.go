@@ -1,0 +1,118 @@
+package triplet
+
+import (
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/why"
+)
+
+// peel fixes triplets that have no rival until only the core's bins are left or
+// none can be fixed. Runs of candidates are taken on trust and checked in one
+// pass; a run grows while trust holds, and shrinks to one triplet when it fails.
+func (s *search) peel() {
+	for length := firstRun; s.binsLeft() > coreBins && !s.spent(); {
+		start := len(s.fixed)
+		if length == 1 {
+			t, ok := s.candidate()
+			if !ok {
+				return
+			}
+			if s.isForced(t) {
+				s.fix(t)
+				length = runGrowth
+			}
+			s.traceFixes(start)
+			continue
+		}
+		for len(s.fixed)-start < length && s.binsLeft() > coreBins {
+			t, ok := s.candidate()
+			if !ok {
+				break
+			}
+			s.fix(t)
+		}
+		run := s.fixed[start:]
+		if len(run) == 0 {
+			return
+		}
+		length *= runGrowth
+		if forced := s.forcedPrefix(run); forced < len(run) {
+			s.unfix(start + forced)
+			length = 1
+		}
+		s.traceFixes(start)
+	}
+}
+
+const (
+	firstRun  = 16
+	runGrowth = 4
+)
+
+// candidate returns a triplet whose large item has one pair and no known rival.
+func (s *search) candidate() (triplet, bool) {
+	for s.firstLeft < len(s.larges) && s.count[s.larges[s.firstLeft]] == 0 {
+		s.firstLeft++
+	}
+	for _, large := range s.larges[s.firstLeft:] {
+		if s.pairs[large] != 1 || s.count[large] <= s.leftToCore[large] {
+			continue
+		}
+		t := s.triplets[s.nextPair(large, 0)]
+		s.shift(t, -1)
+		rival := s.knownRival(large)
+		s.shift(t, 1)
+		if rival == nil {
+			return t, true
+		}
+	}
+	return triplet{}, false
+}
+
+func (s *search) isForced(t triplet) bool {
+	s.shift(t, -1)
+	defer s.shift(t, 1)
+	return s.rival(t.large) == nil
+}
+
+func (s *search) fix(t triplet) {
+	s.count[t.large]--
+	s.items--
+	s.take(t.heavy)
+	s.take(t.light)
+	s.fixed = append(s.fixed, t)
+}
+
+// unfix puts back the newest triplets until keep are left.
+func (s *search) unfix(keep int) {
+	for len(s.fixed) > keep {
+		t := s.fixed[len(s.fixed)-1]
+		s.fixed = s.fixed[:len(s.fixed)-1]
+		s.put(t.light)
+		s.put(t.heavy)
+		s.count[t.large]++
+		s.items++
+	}
+	s.firstLeft = 0
+}
+
+func (t triplet) pattern() bpp.Pattern {
+	return bpp.Pattern{Count: 1, Items: bpp.Entries(int(t.large), int(t.heavy), int(t.light))}
+}
+
+// traceFixes tells the triplets from start on. It takes them out again one by
+// one, so that each event leaves the solver in the state that it describes.
+func (s *search) traceFixes(start int) {
+	if s.job.Trace == nil {
+		return
+	}
+	reason := why.Forced
+	if len(s.aside) > 0 {
+		reason = why.AfterGuess
+	}
+	run := s.fixed[start:]
+	s.unfix(start)
+	for _, t := range run {
+		s.fix(t)
+		s.job.Trace.Fix(reason, t.pattern(), false)
+	}
+}

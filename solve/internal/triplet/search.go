@@ -1,0 +1,303 @@
+// Package triplet solves the AI and ANI classes by undoing their construction:
+// peel forced triplets, guess the pieces at a stall, and solve the core exactly.
+// docs/triplets.md has the method and its proof.
+package triplet
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/subsetsum"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+const (
+	coreBins   = 3
+	mostPieces = 2
+	// smallResidual is the most items searched outright when more than coreBins are left.
+	smallResidual = 24
+)
+
+// Outcome is how far the method got.
+type Outcome struct {
+	// Refusal says why the search could not start, if it could not.
+	Refusal string
+	// Forced holds the triplets fixed before any guess.
+	Forced bpp.Packing
+	// Fixed, Pieces and Residual describe the node with the fewest items left.
+	// The residual's demands leave out the pieces.
+	Fixed    int
+	Pieces   []int64
+	Residual []int64
+	// Small says that this residual was small enough for the exact search.
+	Small bool
+	// CoreBins is the residual's weight in bins, with the pieces. CoreNeeds is
+	// the bins that it needs, or 0 when the exact search gave up.
+	CoreBins, CoreNeeds int64
+	OutOfBudget         bool
+	Guesses, Tests      int
+}
+
+type search struct {
+	rivalFinder
+	job *job.Job
+	// bins is the total weight in bins, rounded up; whole says that nothing was rounded.
+	bins  int64
+	whole bool
+
+	fixed []triplet
+	aside []int32
+	// leftToCore counts the items of each large kind that may not be fixed.
+	leftToCore []int64
+	// firstLeft is an index into larges before which no item is left.
+	firstLeft int
+	// doubted says that this pass would have left one more item to the core, had it been allowed.
+	doubted    bool
+	testBudget int
+	fewest     int64
+	outcome    Outcome
+}
+
+// Solve runs the method, offering the job what it finds and proves. If the total
+// weight is no multiple of the capacity, it only sees how far peeling gets.
+func Solve(j *job.Job) Outcome {
+	s := newSearch(j)
+	s.run()
+	return s.outcome
+}
+
+func newSearch(j *job.Job) *search {
+	s := &search{job: j, fewest: job.NoPacking}
+	s.residual = newResidual(j.Problem)
+	total := j.Problem.Total()
+	_, over := total.DivMod(j.Problem.Capacity)
+	s.bins, s.whole = total.CeilDiv(j.Problem.Capacity), over == 0
+	s.testBudget = 4000 + 4*len(j.Problem.Weights)
+	return s
+}
+
+// prepare builds the tables that peeling needs, and says why if it cannot.
+func (s *search) prepare() (refusal string) {
+	switch {
+	case s.problem.Capacity/2 > subsetsum.MaxSum:
+		return "the capacity is too large for its subset-sum tables"
+	case s.items > 1<<22:
+		return "there are too many items to fix one triplet at a time"
+	case !s.listPairs(s.job.Stopped):
+		return "the large items have too many pairs to list"
+	}
+	s.orderLarges()
+	s.known, s.leftToCore = make([][][]int32, len(s.larges)), make([]int64, len(s.larges))
+	return ""
+}
+
+func (s *search) run() {
+	if s.binsLeft() > coreBins {
+		refusal := s.prepare()
+		if refusal == "" {
+			s.peel()
+		} else if !s.isSmall() {
+			s.outcome.Refusal = refusal
+			return
+		}
+	}
+	s.outcome.Forced = s.packing()
+	// Leaving an item to the core is the last resort, so each pass allows one more.
+	for leaves := 0; leaves <= coreBins && !s.settle(leaves); leaves++ {
+		if !s.doubted || s.spent() {
+			break
+		}
+		s.doubted = false
+	}
+	s.outcome.Tests = s.tests
+	if s.outcome.OutOfBudget = s.spent() && !s.outcome.Small; s.outcome.OutOfBudget {
+		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, int64(s.tests), 0)
+	}
+}
+
+func (s *search) binsLeft() int64 { return s.bins - int64(len(s.fixed)) }
+
+func (s *search) isSmall() bool {
+	return s.binsLeft() <= coreBins || s.items+int64(len(s.aside)) <= smallResidual
+}
+
+func (s *search) spent() bool { return s.tests >= s.testBudget || s.job.Stopped() }
+
+// settle takes a peeled residual to its end, and reports whether the search is over.
+func (s *search) settle(leaves int) bool {
+	s.noteProgress()
+	if s.isSmall() {
+		return s.solveCore()
+	}
+	if orphans, tooMany := s.orphans(); tooMany {
+		s.job.Trace.Remark(trace.Prune, why.Orphans, orphans, 0)
+		return false
+	}
+	if len(s.aside) < mostPieces {
+		s.job.Trace.Remark(trace.Note, why.NoForcedTriplet, 0, 0)
+		for g := range s.guesses {
+			if s.tryGuess(g, leaves) {
+				return true
+			}
+		}
+	}
+	s.job.Trace.Remark(trace.Prune, why.NoGuessLeft, 0, 0)
+	return false
+}
+
+func (s *search) tryGuess(g guess, leaves int) bool {
+	s.outcome.Guesses++
+	depth, before := s.job.Trace.Depth(), len(s.aside)
+	for _, kind := range g.kinds() {
+		s.take(kind)
+		s.aside = append(s.aside, kind)
+	}
+	s.traceItems(trace.Event{Kind: trace.Guess, Reason: why.Pieces, Choice: true}, g.kinds()...)
+	if s.descend(leaves) {
+		return true
+	}
+	for _, kind := range s.aside[before:] {
+		s.put(kind)
+	}
+	s.aside = s.aside[:before]
+	s.job.Trace.Backtrack(depth)
+	return false
+}
+
+// descend peels under a guess and settles what is left. On failure it restores
+// the residual, and leaves the Backtrack event to its caller.
+func (s *search) descend(leaves int) bool {
+	start, depth := len(s.fixed), s.job.Trace.Depth()
+	s.peel()
+	s.doubted = s.doubted || leaves == 0 && len(s.fixed) > start
+	if s.settle(leaves) {
+		return true
+	}
+	// With the pieces away, a core item's triplet can look forced when it is not.
+	for at := len(s.fixed) - 1; leaves > 0 && at >= start && !s.spent(); at-- {
+		large := s.fixed[at].large
+		s.unfix(at)
+		s.job.Trace.Backtrack(depth + int32(at-start))
+		s.leftToCore[large]++
+		s.traceItems(trace.Event{Kind: trace.Leave, Reason: why.Core, Choice: true}, large)
+		if s.descend(leaves - 1) {
+			return true
+		}
+		s.leftToCore[large]--
+	}
+	s.unfix(start)
+	return false
+}
+
+// orphans counts the large items with no pair. Those can only be in the core,
+// whose bins each hold one item over half the capacity, or two of exactly half.
+func (s *search) orphans() (orphans int64, tooMany bool) {
+	var halves int64
+	for _, large := range s.larges {
+		count := s.leftToCore[large]
+		if s.pairs[large] == 0 {
+			count = s.count[large]
+		}
+		orphans, halves = orphans+count, halves+count
+		if s.remainder(large) != s.problem.Weights[large] {
+			halves += count
+		}
+	}
+	return orphans, halves > 2*coreBins
+}
+
+func (s *search) noteProgress() {
+	if s.outcome.Small || s.items >= s.fewest && !s.isSmall() {
+		return
+	}
+	s.fewest = s.items
+	s.record()
+}
+
+func (s *search) record() {
+	o := &s.outcome
+	o.Fixed, o.Small, o.CoreBins = len(s.fixed), s.isSmall(), s.binsLeft()
+	o.Residual, o.Pieces = append(o.Residual[:0], s.count...), o.Pieces[:0]
+	for _, kind := range s.aside {
+		o.Pieces = append(o.Pieces, s.job.Problem.Weights[kind])
+	}
+}
+
+// solveCore puts the pieces back and searches the residual exactly. A failure
+// ends the search only when no guess was made, for only then is it a proof.
+func (s *search) solveCore() bool {
+	if !s.whole {
+		return true
+	}
+	demands := slices.Clone(s.count)
+	for _, kind := range s.aside {
+		demands[kind]++
+	}
+	if len(s.aside) > 0 {
+		s.traceItems(trace.Event{Kind: trace.Branch, Reason: trace.PutBack}, s.aside...)
+	}
+	exact := newCoreSearch(s.problem.WithDemands(demands))
+	core, decided := exact.pack(0)
+	needs, perfect := s.binsLeft(), core != nil
+	for decided && core == nil {
+		needs++
+		core, decided = exact.pack((needs - s.binsLeft()) * s.problem.Capacity)
+	}
+	if !decided {
+		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, coreNodes, 1)
+		return len(s.aside) == 0
+	}
+	if perfect || s.outcome.CoreNeeds == 0 {
+		s.record()
+		s.outcome.CoreNeeds = needs
+	}
+	switch {
+	case !perfect && len(s.aside) > 0:
+		s.job.Trace.Remark(trace.Prune, why.CoreTooBig, needs, s.binsLeft())
+		return false
+	case !perfect:
+		s.job.Trace.Remark(trace.Note, why.CoreTooBig, needs, s.binsLeft())
+		s.job.Raise(job.Proof{Kind: why.NoPerfectPacking, Bound: s.bins + 1, Triplets: s.weightsOfFixed()})
+	}
+	for i := 0; s.job.Trace != nil && i < len(core); i++ {
+		s.job.Trace.Fix(why.Core, core[i], false)
+	}
+	s.job.Offer(append(s.packing(), core...))
+	return true
+}
+
+func (s *search) packing() bpp.Packing {
+	packing := make(bpp.Packing, len(s.fixed), len(s.fixed)+coreBins+1)
+	entries := make([]bpp.Entry, 0, 3*len(s.fixed))
+	for i, t := range s.fixed {
+		entries = append(entries, bpp.Entry{Kind: int(t.large), Count: 1}, bpp.Entry{Kind: int(t.heavy), Count: 1})
+		if t.heavy == t.light {
+			entries[1].Count++
+		} else {
+			entries = append(entries, bpp.Entry{Kind: int(t.light), Count: 1})
+		}
+		packing[i], entries = bpp.Pattern{Count: 1, Items: slices.Clip(entries)}, entries[len(entries):]
+	}
+	return packing
+}
+
+func (s *search) weightsOfFixed() [][3]int64 {
+	weights := s.job.Problem.Weights
+	triplets := make([][3]int64, len(s.fixed))
+	for i, t := range s.fixed {
+		triplets[i] = [3]int64{weights[t.large], weights[t.heavy], weights[t.light]}
+	}
+	return triplets
+}
+
+func (s *search) traceItems(event trace.Event, kinds ...int32) {
+	if s.job.Trace == nil {
+		return
+	}
+	for _, kind := range kinds {
+		event.Items = append(event.Items, trace.Entry{Weight: s.job.Problem.Weights[kind], Count: 1})
+	}
+	s.job.Trace.Emit(event)
+}

@@ -1,0 +1,67 @@
+// Package words writes numbers and lists the way that explanations need them.
+package words
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Count writes "1 bin" or "2 bins".
+func Count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.FormatInt(int64(n), 10) + " " + noun
+}
+
+// Verb picks the form that agrees with a count.
+func Verb[N int | int64](n N, one, many string) string {
+	if n == 1 {
+		return one
+	}
+	return many
+}
+
+// List writes "a, b and c", cutting a long list short.
+func List(parts []string) string {
+	const most = 8
+	if len(parts) > most+1 {
+		parts = append(parts[:most:most], strconv.Itoa(len(parts)-most)+" more")
+	}
+	if len(parts) < 2 {
+		return strings.Join(parts, "")
+	}
+	return strings.Join(parts[:len(parts)-1], ", ") + " and " + parts[len(parts)-1]
+}
+
+// Units writes sizes in an instance's own units.
+type Units struct{ Instance *instances.Instance }
+
+// Size writes one size.
+func (u Units) Size(size int64) string { return u.Instance.Size(size).String() }
+
+// Sizes writes each entry, a repeated weight as "3×20".
+func (u Units) Sizes(entries []trace.Entry) []string {
+	parts := make([]string, len(entries))
+	for i, entry := range entries {
+		if parts[i] = u.Size(entry.Weight); entry.Count != 1 {
+			parts[i] = strconv.FormatInt(entry.Count, 10) + "×" + parts[i]
+		}
+	}
+	return parts
+}
+
+// Sum writes "640 + 250 + 110", cutting a long sum short.
+func (u Units) Sum(entries []trace.Entry) string {
+	const most = 24
+	if len(entries) > most {
+		return strings.Join(u.Sizes(entries[:most]), " + ") + " + …"
+	}
+	return strings.Join(u.Sizes(entries), " + ")
+}
+
+// List writes "640, 250 and 110".
+func (u Units) List(entries []trace.Entry) string { return List(u.Sizes(entries)) }

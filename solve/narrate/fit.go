@@ -1,0 +1,58 @@
+package narrate
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+func fitTellings() map[topic]telling {
+	return map[topic]telling{
+		{trace.Place, ""}: {labelPlace, tellPlace, "items placed"},
+		{trace.Fix, ""}:   {labelFix, tellFix, "patterns fixed"},
+	}
+}
+
+func labelPlace(t teller) string { return fmt.Sprintf("%s into bin %d", t.Sum(t.Items), t.Bin+1) }
+
+func tellPlace(t teller) Story {
+	bin, item := t.state.Bins()[t.Bin], t.Sum(t.Items)
+	left := t.log.Capacity() - bin.Load()
+	var text string
+	switch opens := t.state.OpenedAt(int(t.Bin)) == t.step; {
+	case opens && t.Bin == 0:
+		text = item + " opens the first bin."
+	case opens && t.Reason == why.NextFit:
+		text = fmt.Sprintf("%s does not fit the %s left in bin %d, so that bin is closed for good and bin %d is opened.",
+			item, t.Size(t.log.Capacity()-t.state.Bins()[t.Bin-1].Load()), t.Bin, t.Bin+1)
+	case opens:
+		text = fmt.Sprintf("The most room in any open bin is %s, too little for %s, so it opens bin %d.", t.Size(t.mostRoom()), item, t.Bin+1)
+	case t.Reason == why.NextFit:
+		text = fmt.Sprintf("%s fits the current bin, number %d.", item, t.Bin+1)
+	case t.Reason == why.BestFit:
+		text = fmt.Sprintf("Of the bins with room for %s, bin %d is the fullest.", item, t.Bin+1)
+	default:
+		text = fmt.Sprintf("Bin %d is the first with room for %s.", t.Bin+1, item)
+	}
+	return Story{Text: []string{text + fmt.Sprintf(" It now has %s free.", t.Size(left))}, Bins: []trace.Bin{bin}}
+}
+
+// mostRoom looks at the bins before the one that the step opened.
+func (t teller) mostRoom() (room int64) {
+	for _, bin := range t.state.Bins()[:t.Bin] {
+		room = max(room, t.log.Capacity()-bin.Load())
+	}
+	return room
+}
+
+func labelFix(t teller) string {
+	if t.Count > 1 {
+		return fmt.Sprintf("%d bins of %s", t.Count, t.Sum(t.Items))
+	}
+	return "bin " + t.Sum(t.Items)
+}
+
+func tellFix(t teller) Story {
+	return Story{Text: []string{fmt.Sprintf("%s is packed, each with %s free.", labelFix(t), t.Size(t.log.Capacity()-t.bin().Load()))}, Bins: []trace.Bin{t.bin()}}
+}

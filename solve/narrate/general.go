@@ -1,0 +1,93 @@
+package narrate
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// plans says how each method goes about its work.
+var plans = map[string]string{
+	"auto":    "Auto tries the cheapest methods first, and stops when a packing meets a proven bound.",
+	"triplet": "The triplet method looks for a perfect packing, with every bin exactly full. It takes a large item, half a bin or more, and asks what can complete it.",
+	"ffd":     "First fit decreasing takes the items heaviest first, and puts each in the first bin with room.",
+	"bfd":     "Best fit decreasing takes the items heaviest first, and puts each in the fullest bin with room.",
+}
+
+func generalTellings() map[topic]telling {
+	return map[topic]telling{
+		{trace.Start, ""}:           {label: func(t teller) string { return "start " + t.Reason }, story: tellStart},
+		{trace.Bound, ""}:           {label: func(t teller) string { return "bound: at least " + t.worth(t.Value) }, story: tellBound},
+		{trace.Incumbent, ""}:       {label: func(t teller) string { return "packing of " + t.worth(t.Value) }, story: tellIncumbent},
+		{trace.Backtrack, ""}:       {label: func(t teller) string { return "backtrack " + words.Count(t.Count, "decision") }, story: tellBacktrack},
+		{trace.Finish, ""}:          {label: func(t teller) string { return "end: " + t.Reason }, story: tellFinish},
+		{trace.Note, trace.Thinned}: {label: fixed("the log is full"), story: tellThinned},
+	}
+}
+
+func tellStart(t teller) Story {
+	goal := fmt.Sprintf("%s must go into as few bins of %s as possible.", words.Count(t.residual().Count(), "item"), t.capacity())
+	if t.Instance.Kerf > 0 {
+		goal += fmt.Sprintf(" Each size here includes one kerf of %s.", t.Size(t.Instance.Kerf))
+	}
+	if plan, ok := plans[t.Reason]; ok {
+		return say(goal, plan)
+	}
+	return say(goal)
+}
+
+func tellBound(t teller) Story {
+	bins := t.worth(t.Value)
+	switch t.Reason {
+	case why.L1:
+		return say(fmt.Sprintf("The total weight, divided by the capacity %s and rounded up, is %d.", t.capacity(), t.Value),
+			fmt.Sprintf("So no packing has fewer than %s. One with exactly that many would be optimal.", bins))
+	case why.L2:
+		if t.Count == 0 {
+			return say(fmt.Sprintf("%d items are over half of %s. No two of them share a bin, so they alone need %s.", t.Value, t.capacity(), bins))
+		}
+		return say(fmt.Sprintf("No item of %s or more fits beside one over %s, so count each of those heavy items as a whole bin, and anything under %[1]s as nothing.",
+			t.Size(t.Count), t.Size(t.log.Capacity()-t.Count)), fmt.Sprintf("The total then comes to %s: Martello and Toth's bound L2.", bins))
+	case why.NoPerfectPacking:
+		return say("Forced triplets keep a perfect packing if there is one, and what they leave has none.",
+			fmt.Sprintf("So the instance has none either: it needs at least %s.", bins))
+	}
+	return say(fmt.Sprintf("No packing is worth less than %s (%s).", bins, t.Reason))
+}
+
+func tellIncumbent(t teller) Story {
+	lower, _ := t.bounds()
+	verdict := "That equals the bound, so no packing is better."
+	if lower < t.Value {
+		verdict = fmt.Sprintf("The bound is %s, so a better one may still exist.", t.worth(lower))
+	}
+	return say(fmt.Sprintf("Every item is packed, in %s: the best packing so far.", t.worth(t.Value)), verdict)
+}
+
+func tellBacktrack(t teller) Story {
+	text := fmt.Sprintf("That led nowhere, so the last %s undone.", words.Verb(t.Count, "decision is", fmt.Sprint(t.Count, " decisions are")))
+	if fork := t.log.Fork(t.step); fork != trace.None && t.log.At(fork).Depth >= t.Depth {
+		text += fmt.Sprintf(" The choice that failed was step %d: %s.", fork+1, Label(t.log, fork, fork))
+	}
+	return say(text, fmt.Sprintf("The search is back at %s left, and tries the next alternative.", words.Count(t.residual().Count(), "item")))
+}
+
+func tellFinish(t teller) Story {
+	lower, upper := t.bounds()
+	switch t.Reason {
+	case "optimal":
+		return say(fmt.Sprintf("The packing of %s meets the bound, so it is proven optimal.", t.worth(upper)))
+	case "feasible":
+		return say(fmt.Sprintf("The best packing has %s and the best bound is %s. The optimum lies between them; it is not proven.", t.worth(upper), t.worth(lower)))
+	case "infeasible":
+		return say("No packing exists.")
+	}
+	return say("The method ends without a proof. That says nothing about the optimum: another method can still find it.")
+}
+
+func tellThinned(t teller) Story {
+	return say(fmt.Sprintf("The log has reached its memory budget, after %s.", words.Count(t.step, "step")),
+		"The search goes on, but from here only its bounds and packings are kept.")
+}

@@ -1,0 +1,48 @@
+package solve
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/words"
+)
+
+// describeProof says in one sentence what a bound rests on.
+func describeProof(in *instances.Instance, proof job.Proof) string {
+	bins := words.Count(proof.Bound, "bin")
+	switch proof.Kind {
+	case why.L1:
+		return fmt.Sprintf("The total weight alone needs %s.", bins)
+	case why.L2:
+		if proof.Threshold == 0 {
+			return fmt.Sprintf("The items over half the capacity need %s, one each.", bins)
+		}
+		return fmt.Sprintf("Items of %s or more cannot use the room beside the heaviest ones, so they need %s (bound L2).", in.Size(proof.Threshold), bins)
+	case why.NoPerfectPacking:
+		return fmt.Sprintf("After %s, what is left has no perfect packing, so %s will not do.",
+			words.Count(len(proof.Triplets), "forced triplet"), words.Count(proof.Bound-1, "bin"))
+	}
+	return ""
+}
+
+// jsonProof is the "proof" of docs/formats.md. Sizes in it include one kerf.
+type jsonProof struct {
+	Kind      string                 `json:"kind,omitempty"`
+	Bound     instances.Decimal      `json:"bound"`
+	Threshold *instances.Decimal     `json:"threshold,omitempty"`
+	Triplets  [][3]instances.Decimal `json:"triplets,omitempty"`
+}
+
+func newJSONProof(in *instances.Instance, proof job.Proof) jsonProof {
+	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound)}
+	if proof.Kind == why.L2 {
+		threshold := in.Size(proof.Threshold)
+		wire.Threshold = &threshold
+	}
+	for _, t := range proof.Triplets {
+		wire.Triplets = append(wire.Triplets, [3]instances.Decimal{in.Size(t[0]), in.Size(t[1]), in.Size(t[2])})
+	}
+	return wire
+}

@@ -1,0 +1,122 @@
+package solve
+
+import (
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/job"
+)
+
+// Status says how much a result proves.
+type Status string
+
+// The statuses.
+const (
+	// Optimal is a packing whose objective equals a proven bound.
+	Optimal Status = "optimal"
+	// Feasible is a packing that may not be the best.
+	Feasible Status = "feasible"
+	// Infeasible is a proof that there is no packing.
+	Infeasible Status = "infeasible"
+	// Unknown is neither a packing nor such a proof.
+	Unknown Status = "unknown"
+)
+
+// Result is a packing and a bound. Sizes and costs are scaled as in Instance.
+type Result struct {
+	Instance *instances.Instance
+	// Name is written as "instance" in the JSON form. Solve leaves it empty.
+	Name   string
+	Status Status
+	// Objective is the packing's value, where there is a packing.
+	Objective int64
+	// Bound is a proven lower bound on the objective.
+	Bound int64
+	// Method is the one that was asked for or, under auto, the last to improve the result.
+	Method  string
+	Seconds float64
+	Bins    []Bin
+	// Note says in words what the bound rests on, or why there is no packing.
+	Note string
+
+	proof job.Proof
+}
+
+// Bin stands for Count identical bins.
+type Bin struct {
+	Count    int64
+	Capacity int64
+	// Type is the row of Instance.BinTypes, where there are any.
+	Type  int
+	Items []Item
+}
+
+// Item is Count copies, in each bin, of the input's row Index.
+type Item struct {
+	Index  int
+	Weight int64
+	Count  int64
+}
+
+// Packed reports whether the result holds a packing.
+func (r *Result) Packed() bool { return r.Status == Optimal || r.Status == Feasible }
+
+func (t *task) result(m method) (*Result, error) {
+	outcome := t.Outcome()
+	r := &Result{Instance: t.instance, Status: Unknown, Bound: outcome.Proof.Bound, Method: m.Name, proof: outcome.Proof}
+	if m.Name == "auto" && outcome.Method != "" {
+		r.Method = outcome.Method
+	}
+	switch {
+	case outcome.Packing == nil && t.Overflowed():
+		return nil, &instances.Error{Cause: "the number of bins would be past the limit of 2^63"}
+	case outcome.Packing == nil:
+		r.Note = "No packing was found in time."
+		return r, nil
+	}
+	r.Status, r.Objective, r.Bins = Feasible, outcome.Upper, t.assignRows(outcome.Packing)
+	if r.Bound == r.Objective {
+		r.Status = Optimal
+	}
+	r.Note = describeProof(t.instance, outcome.Proof)
+	return r, nil
+}
+
+// rowCursor hands out the copies of one kind, row by row.
+type rowCursor struct {
+	rows []int32
+	// used counts the copies taken from rows[0].
+	used int64
+}
+
+// assignRows turns kinds back into input rows. A pattern is split only where a
+// row runs out, so the work does not grow with the counts.
+func (t *task) assignRows(packing bpp.Packing) []Bin {
+	rows := t.instance.Items
+	cursors := make([]rowCursor, len(t.Problem.Weights))
+	for kind := range cursors {
+		cursors[kind].rows = t.origin.Rows(kind)
+	}
+	bins := make([]Bin, 0, len(packing))
+	for _, pattern := range packing {
+		for left := pattern.Count; left > 0; {
+			bin := Bin{Count: left, Capacity: t.instance.Capacity, Items: make([]Item, 0, len(pattern.Items))}
+			for _, entry := range pattern.Items {
+				c := &cursors[entry.Kind]
+				bin.Count = min(bin.Count, max(1, (rows[c.rows[0]].Count-c.used)/entry.Count))
+			}
+			for _, entry := range pattern.Items {
+				c := &cursors[entry.Kind]
+				for needed := entry.Count; needed > 0; {
+					row := &rows[c.rows[0]]
+					copies := min(needed, row.Count-c.used)
+					bin.Items = append(bin.Items, Item{Index: int(c.rows[0]), Weight: row.Weight, Count: copies})
+					if needed, c.used = needed-copies, c.used+copies*bin.Count; c.used == row.Count {
+						c.rows, c.used = c.rows[1:], 0
+					}
+				}
+			}
+			bins, left = append(bins, bin), left-bin.Count
+		}
+	}
+	return bins
+}

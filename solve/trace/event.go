@@ -1,0 +1,92 @@
+// Package trace holds the events that solvers emit, and replays them to a state.
+//
+// Every method speaks the same vocabulary. A decision (Fix, Place, Guess, Leave,
+// Branch) stays in force until a Backtrack undoes it; the other events comment
+// on the decisions in force.
+package trace
+
+// Kind says what an event is.
+type Kind uint8
+
+// The kinds of event.
+const (
+	// Start begins the method named by Reason, from the whole instance.
+	Start Kind = iota + 1
+	// Fix closes Count bins that each hold Items.
+	Fix
+	// Place puts Items into the bin numbered Bin, from 0, opening it if it is new.
+	Place
+	// Guess sets Items aside.
+	Guess
+	// Leave keeps the large item in Items for the core.
+	Leave
+	// Branch adds the rule named by Reason.
+	Branch
+	// Note remarks on the node, such as a stall or a new column.
+	Note
+	// Bound proves that the optimum is at least Value.
+	Bound
+	// Incumbent is a better Packing, worth Value.
+	Incumbent
+	// Prune marks a dead end.
+	Prune
+	// Backtrack undoes decisions until Depth are left.
+	Backtrack
+	// Finish ends the run, with the status in Reason.
+	Finish
+)
+
+var kindNames = [...]string{"", "start", "fix", "place", "guess", "leave", "branch", "note", "bound", "incumbent", "prune", "backtrack", "finish"}
+
+func (k Kind) String() string {
+	if int(k) >= len(kindNames) {
+		return ""
+	}
+	return kindNames[k]
+}
+
+// IsDecision reports whether events of this kind stay in force until undone.
+func (k Kind) IsDecision() bool {
+	return k >= Fix && k <= Branch
+}
+
+// Entry is Count items of one weight. Weights in a trace include one kerf.
+type Entry struct {
+	Weight, Count int64
+}
+
+// Bin is Count identical bins.
+type Bin struct {
+	Count int64
+	Items []Entry
+	// Reason is that of the decision that made the bin, where there was one.
+	Reason string
+}
+
+// Load returns the weight in one of the bins.
+func (b Bin) Load() int64 {
+	var load int64
+	for _, entry := range b.Items {
+		load += entry.Weight * entry.Count
+	}
+	return load
+}
+
+// Event is one step of a solver. Its slices are never changed once it is emitted.
+type Event struct {
+	Kind Kind
+	// Choice marks a decision that has alternatives, and so opens a subtree.
+	Choice bool
+	// Depth is the number of decisions in force before the event; for a
+	// Backtrack, after it.
+	Depth int32
+	// Reason says why, in a word that docs/formats.md lists.
+	Reason string
+	Items  []Entry
+	Bin    int64
+	Count  int64
+	Value  int64
+	// LP is the value of a linear relaxation. It is shown, and decides nothing.
+	LP      float64
+	Packing []Bin
+}

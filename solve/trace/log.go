@@ -1,0 +1,204 @@
+package trace
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bpp"
+)
+
+// None stands for no step.
+const None = -1
+
+// A Log grows by chunks, so that a million events are never copied.
+const chunkBits = 10
+
+type record struct {
+	event Event
+	// parent is the newest decision in force before the event, fork the newest
+	// choice among those, and phase the Start that the event follows.
+	parent, fork, phase int32
+	// forks counts the choices in force.
+	forks int32
+	// end is the last step of a choice's subtree, or None while that is open.
+	end int32
+	// run is the first step of the run of like decisions that holds this one;
+	// at that first step, runEnd is the last.
+	run, runEnd int32
+}
+
+// Log is the events of one run, indexed as a tree. Steps count from 0.
+type Log struct {
+	instance *instances.Instance
+	problem  *bpp.Problem
+	chunks   [][]record
+	length   int
+	// path holds the decisions in force after the last event.
+	path []int32
+	// phase is the newest Start.
+	phase              int32
+	bounds, incumbents []int
+}
+
+// NewLog returns an empty log for a valid instance.
+func NewLog(in *instances.Instance) *Log {
+	problem, _ := bpp.From(in)
+	return &Log{instance: in, problem: problem, phase: None}
+}
+
+// Instance returns the instance that was solved.
+func (l *Log) Instance() *instances.Instance { return l.instance }
+
+// Capacity returns the capacity that the solvers saw, which includes one kerf.
+func (l *Log) Capacity() int64 { return l.problem.Capacity }
+
+// Len returns the number of steps.
+func (l *Log) Len() int { return l.length }
+
+func (l *Log) record(step int) *record {
+	return &l.chunks[step>>chunkBits][step&(1<<chunkBits-1)]
+}
+
+// At returns the event of a step. The caller must not change it.
+func (l *Log) At(step int) *Event { return &l.record(step).event }
+
+// Append adds the next event of a solver.
+func (l *Log) Append(event Event) {
+	step := l.length
+	if step>>chunkBits == len(l.chunks) {
+		l.chunks = append(l.chunks, make([]record, 1<<chunkBits))
+	}
+	l.length++
+	r := l.record(step)
+	*r = record{event: event, end: None, run: int32(step), runEnd: int32(step)}
+	depth := min(int(event.Depth), len(l.path))
+	if event.Kind == Backtrack {
+		l.link(r) // It is drawn inside the subtree that it closes.
+		l.unwind(depth, step)
+		r.parent = l.tip()
+	} else {
+		l.unwind(depth, step-1)
+		l.link(r)
+	}
+	switch {
+	case event.Kind.IsDecision():
+		l.path = append(l.path, int32(step))
+	case event.Kind == Start:
+		l.phase = int32(step)
+	case event.Kind == Bound:
+		l.bounds = append(l.bounds, step)
+	case event.Kind == Incumbent:
+		l.incumbents = append(l.incumbents, step)
+	}
+	r.phase = l.phase
+	l.extendRun(r, step)
+}
+
+func (l *Log) tip() int32 {
+	if len(l.path) == 0 {
+		return None
+	}
+	return l.path[len(l.path)-1]
+}
+
+func (l *Log) link(r *record) {
+	r.parent, r.fork = l.tip(), None
+	if r.parent == None {
+		return
+	}
+	parent := l.record(int(r.parent))
+	r.fork, r.forks = parent.fork, parent.forks
+	if parent.event.Choice {
+		r.fork, r.forks = r.parent, parent.forks+1
+	}
+}
+
+func (l *Log) unwind(depth, end int) {
+	for _, step := range l.path[depth:] {
+		l.record(int(step)).end = int32(end)
+	}
+	l.path = l.path[:depth]
+}
+
+func (l *Log) extendRun(r *record, step int) {
+	event := &r.event
+	if step == 0 || event.Choice || !event.Kind.IsDecision() && event.Kind != Note {
+		return
+	}
+	last := l.record(step - 1)
+	if last.event.Kind == event.Kind && last.event.Reason == event.Reason && !last.event.Choice && last.fork == r.fork {
+		r.run = last.run
+		l.record(int(r.run)).runEnd = int32(step)
+	}
+}
+
+// Parent returns the newest decision in force when the step is taken, or None.
+// For a Backtrack it is the decision returned to.
+func (l *Log) Parent(step int) int { return int(l.record(step).parent) }
+
+// Fork returns the innermost choice whose subtree holds the step, or None.
+func (l *Log) Fork(step int) int { return int(l.record(step).fork) }
+
+// Forks returns how many choices have the step in their subtree.
+func (l *Log) Forks(step int) int { return int(l.record(step).forks) }
+
+// Phase returns the Start of the method that took the step, or None.
+func (l *Log) Phase(step int) int { return int(l.record(step).phase) }
+
+// End returns the last step under a decision, and whether a Backtrack undid it there.
+func (l *Log) End(step int) (last int, undone bool) {
+	if last = int(l.record(step).end); last == None {
+		return l.length - 1, false
+	}
+	return last, l.At(last).Kind == Backtrack
+}
+
+// Run returns the stretch of like steps, with no choice among them, that holds the step.
+func (l *Log) Run(step int) (first, last int) {
+	first = int(l.record(step).run)
+	return first, int(l.record(first).runEnd)
+}
+
+// Best returns the newest Bound and the newest Incumbent up to a step; either may be None.
+func (l *Log) Best(step int) (bound, incumbent int) {
+	newest := func(steps []int) int {
+		if at, _ := slices.BinarySearch(steps, step+1); at > 0 {
+			return steps[at-1]
+		}
+		return None
+	}
+	return newest(l.bounds), newest(l.incumbents)
+}
+
+// Thin returns an observer that passes events on until a Log of them would take
+// budget bytes. From then on it passes only what needs no tree (starts, bounds,
+// incumbents and the finish), after one Note whose Reason is Thinned.
+func Thin(budget int, observer func(Event)) func(Event) {
+	return func(event Event) {
+		if budget > 0 {
+			budget -= event.bytes()
+			observer(event)
+			if budget <= 0 && event.Kind != Finish {
+				observer(Event{Kind: Note, Reason: Thinned})
+			}
+			return
+		}
+		if event.Kind == Start || event.Kind == Bound || event.Kind == Incumbent || event.Kind == Finish {
+			event.Depth = 0
+			observer(event)
+		}
+	}
+}
+
+// Thinned is the Reason of the Note after which Thin drops the search's steps.
+const Thinned = "thinned"
+
+func (e *Event) bytes() int {
+	const entryBytes, binBytes = int(unsafe.Sizeof(Entry{})), int(unsafe.Sizeof(Bin{}))
+	size := int(unsafe.Sizeof(record{})) + entryBytes*len(e.Items)
+	for _, bin := range e.Packing {
+		size += binBytes + entryBytes*len(bin.Items)
+	}
+	return size
+}

@@ -1,0 +1,135 @@
+package trace
+
+import "slices"
+
+// State is what a solver held just after one step of a Log.
+//
+// Moving it undoes and redoes only the decisions between two nodes of the tree,
+// so a step costs the same in a log of any length, and no checkpoints are kept.
+// The slices that it returns are its own, and change when it moves.
+type State struct {
+	log  *Log
+	step int
+	// path holds the steps of the decisions in force, oldest first.
+	path []int
+	// taken counts, for each kind, the items in bins or set aside.
+	taken []int64
+	bins  []Bin
+	// openedAt is the step that opened each of the bins.
+	openedAt []int
+	aside    []Entry
+	redo     []int
+}
+
+// NewState returns the state before the log's first step.
+func NewState(log *Log) *State {
+	return &State{log: log, step: None, taken: make([]int64, len(log.problem.Weights))}
+}
+
+// Log returns the log that the state replays.
+func (s *State) Log() *Log { return s.log }
+
+// Step returns the step that the state stands at, or None before the first.
+func (s *State) Step() int { return s.step }
+
+// Path returns the steps of the decisions in force, oldest first.
+func (s *State) Path() []int { return s.path }
+
+// Bins returns the bins made so far, oldest first.
+func (s *State) Bins() []Bin { return s.bins }
+
+// OpenedAt returns the step that opened one of Bins.
+func (s *State) OpenedAt(bin int) int { return s.openedAt[bin] }
+
+// Aside returns the items that guesses have set aside.
+func (s *State) Aside() []Entry { return s.aside }
+
+// Residual returns a new list of the items neither packed nor set aside, heaviest first.
+func (s *State) Residual() []Entry {
+	problem := s.log.problem
+	residual := make([]Entry, 0, len(s.taken))
+	for kind, taken := range s.taken {
+		if left := problem.Demands[kind] - taken; left > 0 {
+			residual = append(residual, Entry{problem.Weights[kind], left})
+		}
+	}
+	return residual
+}
+
+// Seek moves to a step, which is clamped to the log.
+func (s *State) Seek(step int) {
+	s.step = max(None, min(step, s.log.Len()-1))
+	tip := s.step
+	if tip != None && !s.log.At(tip).Kind.IsDecision() {
+		tip = s.log.Parent(tip)
+	}
+	s.redo = s.redo[:0]
+	for ; tip != None && !s.inForce(tip); tip = s.log.Parent(tip) {
+		s.redo = append(s.redo, tip)
+	}
+	for len(s.path) > 0 && s.path[len(s.path)-1] != tip {
+		s.undo(s.path[len(s.path)-1])
+		s.path = s.path[:len(s.path)-1]
+	}
+	for _, decision := range slices.Backward(s.redo) {
+		s.apply(decision)
+		s.path = append(s.path, decision)
+	}
+}
+
+func (s *State) inForce(decision int) bool {
+	depth := int(s.log.At(decision).Depth)
+	return depth < len(s.path) && s.path[depth] == decision
+}
+
+func (s *State) apply(step int) {
+	event := s.log.At(step)
+	switch {
+	case event.Kind == Guess:
+		s.aside = append(s.aside, event.Items...)
+	case event.Kind == Fix, event.Kind == Place && event.Bin >= int64(len(s.bins)):
+		s.bins = append(s.bins, Bin{Count: max(event.Count, 1), Items: slices.Clip(event.Items), Reason: event.Reason})
+		s.openedAt = append(s.openedAt, step)
+	case event.Kind == Place:
+		s.bins[event.Bin].Items = append(s.bins[event.Bin].Items, event.Items...)
+	case event.Kind == Branch && event.Reason == PutBack:
+		s.take(s.aside, -1)
+		s.aside = nil
+		return
+	default:
+		return
+	}
+	s.take(event.Items, max(event.Count, 1))
+}
+
+func (s *State) undo(step int) {
+	event := s.log.At(step)
+	switch last := len(s.bins) - 1; {
+	case event.Kind == Guess:
+		s.aside = s.aside[:len(s.aside)-len(event.Items)]
+	case last >= 0 && s.openedAt[last] == step:
+		s.bins, s.openedAt = s.bins[:last], s.openedAt[:last]
+	case event.Kind == Place:
+		items := s.bins[event.Bin].Items
+		s.bins[event.Bin].Items = items[:len(items)-len(event.Items)]
+	case event.Kind == Branch && event.Reason == PutBack:
+		s.aside = slices.Clone(event.Items)
+		s.take(s.aside, 1)
+		return
+	default:
+		return
+	}
+	s.take(event.Items, -max(event.Count, 1))
+}
+
+// PutBack is the Reason of the Branch that returns its Items, all that were set
+// aside, to the residual.
+const PutBack = "put-back"
+
+func (s *State) take(items []Entry, times int64) {
+	for _, entry := range items {
+		if kind, ok := s.log.problem.KindOf(entry.Weight); ok {
+			s.taken[kind] += times * entry.Count
+		}
+	}
+}

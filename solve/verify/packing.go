@@ -1,0 +1,57 @@
+package verify
+
+import (
+	"fmt"
+	"math/big"
+)
+
+// checkPacking returns what the packing is worth.
+func (c *checker) checkPacking() (*big.Int, error) {
+	packed := make([]big.Int, len(c.in.Items))
+	value := new(big.Int)
+	for number, b := range c.result.Bins {
+		if fault := c.binFault(b, packed); fault != "" {
+			return nil, reject(fmt.Sprintf("entry %d of the bins %s", number+1, fault))
+		}
+		value.Add(value, big.NewInt(b.Count))
+	}
+	for row, item := range c.in.Items {
+		if packed[row].Cmp(big.NewInt(item.Count)) != 0 {
+			return nil, reject(fmt.Sprintf("the item at index %d (weight %s) is packed %s times, not %d", row, c.in.Size(item.Weight), &packed[row], item.Count))
+		}
+	}
+	return value, nil
+}
+
+// binFault adds a bin's items to packed, and says what is wrong with the bin, if anything.
+func (c *checker) binFault(b bin, packed []big.Int) string {
+	in := c.in
+	if b.Count < 1 || len(b.Items) == 0 {
+		return "is empty, or its count is not positive"
+	}
+	capacity := in.Capacity
+	if b.Capacity != nil && !c.isSize(*b.Capacity, capacity) {
+		return fmt.Sprintf("has the capacity %s, not %s", b.Capacity, in.Size(capacity))
+	}
+	load := big.NewInt(-in.Kerf)
+	for _, item := range b.Items {
+		if item.Index < 0 || item.Index >= len(in.Items) || item.Count < 1 {
+			return fmt.Sprintf("holds %d of index %d, which is no item of the instance", item.Count, item.Index)
+		}
+		weight := in.Items[item.Index].Weight
+		if !c.isSize(item.Weight, weight) {
+			return fmt.Sprintf("gives index %d the weight %s, not %s", item.Index, item.Weight, in.Size(weight))
+		}
+		load.Add(load, product(weight+in.Kerf, item.Count))
+		packed[item.Index].Add(&packed[item.Index], product(item.Count, b.Count))
+	}
+	if load.Cmp(big.NewInt(capacity)) > 0 {
+		return fmt.Sprintf("is overfull: it holds %s, and the capacity is %s", scaled(load, in.Decimals), in.Size(capacity))
+	}
+	return ""
+}
+
+func (c *checker) isSize(given decimal, size int64) bool {
+	units, ok := given.In(c.in.Decimals)
+	return ok && units == size
+}

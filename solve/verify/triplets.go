@@ -1,0 +1,145 @@
+package verify
+
+import (
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+)
+
+// boundByTriplets rechecks the proof that no perfect packing exists. It returns
+// nil, having said so in the report, where that would take too long.
+func (c *checker) boundByTriplets(items multiset) (*big.Int, error) {
+	capacity := c.capacity()
+	bins, over := new(big.Int).DivMod(items.sum(big.NewInt), big.NewInt(capacity), new(big.Int))
+	if over.Sign() != 0 {
+		return nil, reject("the proof is about perfect packings, but the total weight is no multiple of the capacity")
+	}
+	triplets, err := c.takeTriplets(items)
+	if err != nil {
+		return nil, err
+	}
+	residual, small := items.expand()
+	if !small {
+		c.leave("The proof by triplets: its residual is too large to search.")
+		return nil, nil
+	}
+	rivalled, decided := firstWithRival(capacity, residual, triplets)
+	if rivalled >= 0 {
+		return nil, reject(fmt.Sprintf("triplet %d, %v, is not forced: other items complete its large item too", rivalled+1, c.result.Proof.Triplets[rivalled]))
+	}
+	search := perfectSearch{capacity: capacity, weights: residual, used: make([]bool, len(residual)), steps: 200_000_000}
+	if search.fill(0, 0) {
+		return nil, reject("what the triplets leave does have a perfect packing")
+	}
+	if !decided || search.steps <= 0 {
+		c.leave("The proof by triplets: it is too large to recheck.")
+		return nil, nil
+	}
+	return bins.Add(bins, big.NewInt(1)), nil
+}
+
+// takeTriplets removes the proof's triplets from the items.
+func (c *checker) takeTriplets(items multiset) ([][3]int64, error) {
+	triplets := make([][3]int64, len(c.result.Proof.Triplets))
+	for i, given := range c.result.Proof.Triplets {
+		if len(given) != 3 {
+			return nil, reject(fmt.Sprintf("triplet %d has %d items", i+1, len(given)))
+		}
+		for k, size := range given {
+			weight, _ := size.In(c.in.Decimals)
+			count := items[weight]
+			if count == nil || count.Sign() == 0 {
+				return nil, reject(fmt.Sprintf("triplet %d uses an item of weight %s, and there is none left", i+1, size))
+			}
+			count.Sub(count, big.NewInt(1))
+			triplets[i][k] = weight
+		}
+		if t := triplets[i]; t[0]+t[1]+t[2] != c.capacity() {
+			return nil, reject(fmt.Sprintf("triplet %d, %v, does not fill a bin", i+1, given))
+		}
+	}
+	return triplets, nil
+}
+
+// expand lists every item, heaviest first, unless there are too many.
+func (m multiset) expand() (weights []int64, ok bool) {
+	const most = 100_000
+	for _, weight := range slices.Backward(slices.Sorted(maps.Keys(m))) {
+		if !m[weight].IsInt64() || m[weight].Int64() > int64(most-len(weights)) {
+			return nil, false
+		}
+		weights = append(weights, slices.Repeat([]int64{weight}, int(m[weight].Int64()))...)
+	}
+	return weights, true
+}
+
+// firstWithRival returns the first triplet that is not forced, or −1. From the
+// residual's subset sums it walks the list backwards: the room beside a
+// triplet's first item must be no sum yet, and then its items join in.
+func firstWithRival(capacity int64, residual []int64, triplets [][3]int64) (index int, decided bool) {
+	unit, limit := big.NewInt(capacity), int64(0)
+	all := slices.Clone(residual)
+	for _, t := range triplets {
+		all, limit = append(all, t[:]...), max(limit, capacity-t[0])
+	}
+	for _, weight := range all {
+		unit.GCD(nil, nil, unit, big.NewInt(weight))
+	}
+	if limit /= unit.Int64(); limit > 1<<28 {
+		return -1, false
+	}
+	sums, shifted := big.NewInt(1), new(big.Int)
+	mask := new(big.Int).Lsh(big.NewInt(1), uint(limit+1))
+	mask.Sub(mask, big.NewInt(1))
+	add := func(weights []int64) {
+		for _, weight := range weights {
+			if weight /= unit.Int64(); weight <= limit {
+				sums.Or(sums, shifted.And(shifted.Lsh(sums, uint(weight)), mask))
+			}
+		}
+	}
+	add(residual)
+	index = -1
+	for i, t := range slices.Backward(triplets) {
+		if sums.Bit(int((capacity-t[0])/unit.Int64())) == 1 {
+			index = i
+		}
+		add(t[:])
+	}
+	return index, true
+}
+
+// perfectSearch tries every way to fill bins exactly, until its steps run out.
+type perfectSearch struct {
+	capacity int64
+	weights  []int64
+	used     []bool
+	steps    int
+}
+
+// fill completes a bin that has free room left, from the item at start on.
+func (s *perfectSearch) fill(start int, free int64) bool {
+	opening := free == 0
+	if opening {
+		if start, free = slices.Index(s.used, false), s.capacity; start < 0 {
+			return true
+		}
+	}
+	var tried int64
+	for i := start; i < len(s.weights) && s.steps > 0; i++ {
+		s.steps--
+		if s.used[i] || s.weights[i] > free || s.weights[i] == tried {
+			continue
+		}
+		s.used[i], tried = true, s.weights[i]
+		if s.fill(i+1, free-s.weights[i]) {
+			return true
+		}
+		s.used[i] = false
+		if opening {
+			break // The heaviest item left is in some bin; let it be this one.
+		}
+	}
+	return false
+}

@@ -1,0 +1,115 @@
+// Package verify rechecks a saved result against its instance.
+//
+// It shares no logic with the solvers: it reads the result's JSON itself, and
+// does all its arithmetic in big integers. A test keeps its imports that way.
+package verify
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/binstep/binstep/instances"
+)
+
+// ErrRejected is wrapped by the error for a result that is well formed but wrong.
+var ErrRejected = errors.New("rejected")
+
+func reject(cause string) error { return fmt.Errorf("%w: %s", ErrRejected, cause) }
+
+// Report lists the claims of a result that was not rejected.
+type Report struct {
+	// Checked holds the claims that were confirmed.
+	Checked []string
+	// Unchecked holds those that the result gives no means to confirm.
+	Unchecked []string
+}
+
+// Check rechecks a result in JSON form. Of several results, one on each line,
+// it takes that for the instance called name. An error that does not wrap
+// ErrRejected means that the data is no result.
+func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	r, err := parse(data, name)
+	if err != nil {
+		return nil, err
+	}
+	c := &checker{in: in, result: r}
+	if err := c.check(); err != nil {
+		return nil, err
+	}
+	return &c.report, nil
+}
+
+type checker struct {
+	in     *instances.Instance
+	result *result
+	report Report
+}
+
+func (c *checker) confirm(claim string) { c.report.Checked = append(c.report.Checked, claim) }
+func (c *checker) leave(claim string)   { c.report.Unchecked = append(c.report.Unchecked, claim) }
+
+func (c *checker) check() error {
+	r := c.result
+	if r.Problem != "" && r.Problem != c.in.Kind() {
+		return reject(fmt.Sprintf("the result is for the problem %q, and the instance is %s", r.Problem, c.in.Kind()))
+	}
+	if c.in.Kind() != instances.BinPacking {
+		return fmt.Errorf("results of the problem %s cannot be checked", c.in.Kind())
+	}
+	bound, ok := r.Bound.In(c.in.CostDecimals)
+	if !ok {
+		return reject(fmt.Sprintf("no packing can be worth the bound %s", r.Bound))
+	}
+	switch r.Status {
+	case "infeasible":
+		return reject("it says infeasible, but every item fits a bin of its own")
+	case "unknown":
+		c.leave("The result holds no packing.")
+	case "optimal", "feasible":
+		if err := c.checkObjective(bound); err != nil {
+			return err
+		}
+	default:
+		return reject(fmt.Sprintf("the status %q is none of optimal, feasible, infeasible and unknown", r.Status))
+	}
+	return c.checkBound(bound)
+}
+
+func (c *checker) checkObjective(bound int64) error {
+	r := c.result
+	value, err := c.checkPacking()
+	if err != nil {
+		return err
+	}
+	if r.Objective == nil {
+		return reject("it has a packing but no objective")
+	}
+	objective, ok := r.Objective.In(c.in.CostDecimals)
+	switch {
+	case !ok || value.Cmp(big.NewInt(objective)) != 0:
+		return reject(fmt.Sprintf("the objective is given as %s, but the packing is worth %s", r.Objective, scaled(value, c.in.CostDecimals)))
+	case bound > objective:
+		return reject(fmt.Sprintf("the bound %s is over the packing's own value, %s", r.Bound, r.Objective))
+	case r.Status == "optimal" && bound != objective:
+		return reject(fmt.Sprintf("it says optimal, but the bound %s is below the objective %s", r.Bound, r.Objective))
+	}
+	c.confirm(fmt.Sprintf("The packing: every item is packed as often as asked, no bin is overfull, and the objective is %s.", r.Objective))
+	return nil
+}
+
+func product(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }
+
+func ceilDiv(a, b *big.Int) *big.Int {
+	quotient, remainder := new(big.Int).DivMod(a, b, new(big.Int))
+	return quotient.Add(quotient, big.NewInt(int64(remainder.Sign())))
+}
+
+// scaled writes units / 10^places.
+func scaled(units *big.Int, places int) string {
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
+	return new(big.Rat).SetFrac(units, scale).FloatString(places)
+}

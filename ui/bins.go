@@ -1,0 +1,109 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
+)
+
+// binsView is screen 3: the bins at the cursor, or the final layout.
+type binsView struct {
+	// final shows the best packing wherever the cursor is.
+	final         bool
+	selected, top int
+
+	// key says what layout was made from, so that it is made again only on a change.
+	key    layoutKey
+	layout viz.Layout
+	title  string
+}
+
+type layoutKey struct {
+	run      *run
+	step     int
+	final    bool
+	finished bool
+}
+
+func (v *binsView) actions(*model) []action {
+	hint := map[bool]string{false: "final layout", true: "at the cursor"}[v.final]
+	return []action{
+		vertical("select a bin", func(_ *model, rows int) { v.selected += rows }),
+		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint),
+	}
+}
+
+func (v *binsView) mouse(_ *model, event tea.MouseEvent) tea.Cmd {
+	if v.selected += wheel(event); event.Button == tea.MouseButtonLeft && event.Y >= 2 {
+		v.selected = v.top + event.Y - 2
+	}
+	return nil
+}
+
+// showsFinal is true at both ends of the trace too: before the first decision there is nothing else to see.
+func (v *binsView) showsFinal(m *model) bool {
+	r := m.run()
+	return m.document.bestRun() != nil && (v.final || r.cursor() <= 0 || r.atEnd() && r.finished)
+}
+
+func (v *binsView) refresh(m *model) {
+	r := m.run()
+	key := layoutKey{run: r, step: r.cursor()}
+	if v.showsFinal(m) {
+		r = m.document.bestRun()
+		_, incumbent := r.log.Best(r.log.Len() - 1)
+		key = layoutKey{r, incumbent, true, r.finished}
+	}
+	if key == v.key {
+		return
+	}
+	switch v.key = key; {
+	case key.step == trace.None:
+		v.layout = viz.Layout{}
+		return
+	case !key.final:
+		v.layout = viz.LayoutAt(r.state)
+		v.title = fmt.Sprintf("At step %d", r.cursor()+1)
+		v.selected = max(0, v.layout.Changed())
+	case r.result != nil && slices.ContainsFunc(m.document.instance.Items, func(item instances.Item) bool { return item.Label != "" }):
+		v.layout, v.title = viz.LayoutOf(r.result), "Final layout, by "+r.method
+	default:
+		v.layout, v.title = viz.LayoutOfBins(r.log, r.bestPacking()), "Final layout, by "+r.method
+	}
+	if key.final && !r.finished {
+		v.title = "Best layout so far, by " + r.method
+	}
+	v.title += ": " + v.layout.Totals()
+}
+
+func (v *binsView) find(m *model, direction int) {
+	v.refresh(m)
+	for distance, rows := 1, v.layout.Len(); distance <= rows; distance++ {
+		row := (v.selected + direction*distance + rows) % rows
+		if slices.ContainsFunc(v.layout.At(row).Pieces, func(piece viz.Piece) bool { return piece.Size == m.found }) {
+			v.selected = row
+			return
+		}
+	}
+	m.tell(viz.Warn, fmt.Sprintf("No bin here holds %s.", m.document.instance.Size(m.found)))
+}
+
+func (v *binsView) draw(m *model, columns, rows int) []viz.Line {
+	v.refresh(m)
+	if v.layout.Len() == 0 {
+		return paragraph("Bins", "No bin has been made at this step. Press → to step on, or f for the final layout.", columns, rows)
+	}
+	listed := rows - 5
+	v.selected = clamp(v.selected, 0, v.layout.Len()-1)
+	v.top = keepInView(v.top, v.selected, listed, v.layout.Len())
+	lines := make([]viz.Line, rows-2)
+	copy(lines, v.layout.Draw(v.top, v.selected, columns-4, listed, func(_, _ int, size int64) bool { return size == m.found }))
+	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), v.layout.At(v.selected).Sum()...)
+	note := fmt.Sprintf("row %d of %d", v.selected+1, v.layout.Len())
+	return viz.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
+}

@@ -1,0 +1,117 @@
+// Package cli holds binstep's commands.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"github.com/binstep/binstep/viz"
+)
+
+// The exit codes of docs/commands.md.
+const (
+	exitOK          = 0
+	exitNoPacking   = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// app is one invocation: its streams, and the highest exit code so far.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	exit           int
+}
+
+// Run runs the command that args name, and returns its exit code.
+func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	// After the first signal, a second one ends the program at once.
+	defer context.AfterFunc(ctx, stop)()
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...))
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	if err := root.ExecuteContext(ctx); err != nil && !errors.Is(err, context.Canceled) {
+		a.fail(exitBadInput, err)
+	}
+	if ctx.Err() != nil {
+		return exitInterrupted
+	}
+	return a.exit
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := a.exploreCommand()
+	root.Version = version()
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetVersionTemplate("binstep {{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlagError)
+	root.AddCommand(a.solveCommand(), a.explainCommand(), a.verifyCommand(), a.generateCommand(), a.methodsCommand(), a.completionCommand())
+	return root
+}
+
+// fail reports an error and raises the exit code.
+func (a *app) fail(code int, err error) {
+	a.exit = max(a.exit, code)
+	if strings.HasPrefix(err.Error(), "internal error") {
+		a.note(err.Error()) // A stack trace keeps its lines.
+		return
+	}
+	a.note(viz.Clean(err.Error()))
+}
+
+// note writes to standard error, where a failure to write has nowhere to be reported.
+func (a *app) note(text string) { _, _ = fmt.Fprintln(a.stderr, "binstep: "+text) }
+
+func (a *app) print(text string) error {
+	if _, err := io.WriteString(a.stdout, text); err != nil {
+		return fmt.Errorf("cannot write the output: %w", err)
+	}
+	return nil
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(file.Fd())
+}
+
+// textWidth is the width that prose is wrapped to.
+func (a *app) textWidth() int {
+	if file, ok := a.stdout.(*os.File); ok {
+		if columns, _, err := term.GetSize(file.Fd()); err == nil && columns > 0 {
+			return max(40, min(columns, 110))
+		}
+	}
+	return 110
+}
+
+func plainText(lines []viz.Line) string {
+	var text strings.Builder
+	for _, line := range lines {
+		text.WriteString(strings.TrimRight(line.String(), " ") + "\n")
+	}
+	return text.String()
+}
+
+// needs accepts from least to most arguments, and otherwise shows the usage line.
+func needs(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("usage: %s; see %s --help", cmd.UseLine(), cmd.CommandPath())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/ui"
+)
+
+func (a *app) exploreCommand() *cobra.Command {
+	var flags solveFlags
+	cmd := &cobra.Command{
+		Use:   "binstep [FILE]",
+		Short: "Explore and solve bin packing and cutting stock",
+		Long: `binstep explores and solves one-dimensional bin packing and cutting stock.
+
+With no command it opens the explorer, on FILE or on a built-in sample. When
+standard output is no terminal, it prints what "binstep solve" prints.`,
+		Example: "  binstep\n  binstep demo-ani\n  binstep instance.txt --method ffd",
+		Args:    cobra.ArbitraryArgs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				args = []string{generate.Samples()[0].Name}
+			}
+			if err := mistypedCommand(cmd, args[0]); err != nil {
+				return err
+			}
+			if err := needs(1, 1)(cmd, args); err != nil {
+				return err
+			}
+			if !isTerminal(a.stdout) || flags.json || flags.output != "" {
+				return a.solveFiles(cmd.Context(), args, &flags)
+			}
+			in, err := a.read(cmd.Context(), args[0], &flags.inputFlags)
+			if err != nil {
+				return err
+			}
+			options := ui.Options{Name: filepath.Base(args[0]), Instance: in, Output: a.stdout}
+			if cmd.Flags().Changed("method") {
+				options.Method = flags.solverFlags.options.Method
+			}
+			return ui.Run(cmd.Context(), options)
+		},
+	}
+	flags.register(cmd)
+	return cmd
+}
+
+// sample returns the built-in instance of that name, unless a file has it.
+func sample(name string) *instances.Instance {
+	for _, s := range generate.Samples() {
+		if s.Name == name && !exists(name) {
+			return s.Instance()
+		}
+	}
+	return nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return !errors.Is(err, fs.ErrNotExist)
+}
+
+func mistypedCommand(root *cobra.Command, word string) error {
+	if word == "-" || exists(word) || filepath.Ext(word) != "" {
+		return nil
+	}
+	var names []string
+	for _, cmd := range root.Commands() {
+		names = append(names, cmd.Name())
+	}
+	for _, s := range generate.Samples() {
+		names = append(names, s.Name)
+	}
+	if near := nearest(word, names); near != "" && near != word {
+		return fmt.Errorf("%q is no command, sample or file. Did you mean %s?", word, near)
+	}
+	return nil
+}

@@ -1,0 +1,161 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+)
+
+// inputFlags say how to read an instance.
+type inputFlags struct {
+	options instances.ReadOptions
+}
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Var(sizeFlag{&f.options.Capacity}, "capacity", "the bins' capacity, in place of the file's")
+	flags.Var(sizeFlag{&f.options.Kerf}, "kerf", "the saw's width, lost between two pieces")
+	flags.Var(choiceFlag{&f.options.Format, "format", instances.Formats()}, "format", "the input's format, where its content should not decide")
+	completeWith(cmd, "format", instances.Formats())
+}
+
+// read reads a file, a sample, or standard input for "-". A signal ends the wait for a silent pipe.
+func (a *app) read(ctx context.Context, path string, f *inputFlags) (*instances.Instance, error) {
+	type outcome struct {
+		in  *instances.Instance
+		err error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		var o outcome
+		o.in, o.err = a.readNow(path, f.options)
+		done <- o
+	}()
+	select {
+	case o := <-done:
+		return o.in, o.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func (a *app) readNow(path string, options instances.ReadOptions) (*instances.Instance, error) {
+	if path == "-" {
+		return instances.Read(a.stdin, "standard input", options)
+	}
+	in := sample(path)
+	if in == nil {
+		return instances.ReadFile(path, options)
+	}
+	// A sample goes through the reader too, so that flags such as --kerf apply to it.
+	var text bytes.Buffer
+	if err := instances.Write(&text, in, "json"); err != nil {
+		return nil, err
+	}
+	options.Format = "json"
+	return instances.Read(&text, path, options)
+}
+
+// solverFlags say how to solve.
+type solverFlags struct {
+	options   solve.Options
+	timeLimit time.Duration
+}
+
+func (f *solverFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	f.options.Method, f.timeLimit = "auto", time.Minute
+	flags.Var(choiceFlag{&f.options.Method, "method", methodNames()}, "method", "how to solve; see binstep methods")
+	flags.Var(durationFlag{&f.timeLimit}, "time-limit", "time for each file, as 90s or 5m; a bare number is seconds, and 0 is no limit")
+	flags.IntVar(&f.options.Threads, "threads", min(runtime.NumCPU(), 4), "the most threads to use")
+	flags.Uint64Var(&f.options.Seed, "seed", 0, "the seed of every random choice")
+	completeWith(cmd, "method", methodNames())
+}
+
+func (f *solverFlags) check() error {
+	if f.options.Threads < 1 {
+		return fmt.Errorf("--threads is %d, and must be at least 1", f.options.Threads)
+	}
+	return nil
+}
+
+// deadline limits a context to the time for one file, counted from started.
+func (f *solverFlags) deadline(ctx context.Context, started time.Time) (context.Context, context.CancelFunc) {
+	if f.timeLimit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, started.Add(f.timeLimit))
+}
+
+func methodNames() (names []string) {
+	for _, method := range solve.Methods() {
+		names = append(names, method.Name)
+	}
+	return names
+}
+
+func completeWith(cmd *cobra.Command, flag string, choices []string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+type sizeFlag struct{ value **instances.Decimal }
+
+func (f sizeFlag) Type() string { return "size" }
+
+func (f sizeFlag) String() string {
+	if *f.value == nil {
+		return ""
+	}
+	return (*f.value).String()
+}
+
+func (f sizeFlag) Set(text string) error {
+	size, err := instances.ParseDecimal(text)
+	*f.value = &size
+	return err
+}
+
+type choiceFlag struct {
+	value   *string
+	what    string
+	choices []string
+}
+
+func (f choiceFlag) Type() string { return "name" }
+
+func (f choiceFlag) String() string { return *f.value }
+
+func (f choiceFlag) Set(text string) error {
+	*f.value = text
+	return oneOf(f.what, text, f.choices)
+}
+
+type durationFlag struct{ value *time.Duration }
+
+func (f durationFlag) Type() string { return "time" }
+
+func (f durationFlag) String() string {
+	return strconv.FormatFloat(f.value.Seconds(), 'f', -1, 64) + "s"
+}
+
+func (f durationFlag) Set(text string) error {
+	duration, err := time.ParseDuration(text)
+	if seconds, numberErr := strconv.ParseFloat(text, 64); numberErr == nil && !math.IsNaN(seconds) {
+		duration, err = time.Duration(math.Ceil(max(-1, min(seconds, 1e9))*float64(time.Second))), nil
+	}
+	if err != nil || duration < 0 {
+		return errors.New("give a time such as 60, 90s or 5m")
+	}
+	*f.value = duration
+	return nil
+}

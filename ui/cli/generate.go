@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/ui/internal/safefile"
+)
+
+func (a *app) generateCommand() *cobra.Command {
+	var items int
+	var seed uint64
+	var output, format string
+	names, help := generateKinds()
+	cmd := &cobra.Command{
+		Use:       "generate KIND",
+		Short:     "Write a random instance, or a built-in sample",
+		Long:      "Write an instance. Equal flags give equal instances.\n\n" + help,
+		Example:   "  binstep generate ai --items 1000 --seed 7 -o ai.txt\n  binstep generate demo-core",
+		Args:      needs(1, 1),
+		ValidArgs: names,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := oneOf("kind", args[0], names); err != nil {
+				return err
+			}
+			in, err := makeInstance(args[0], items, seed)
+			if err != nil {
+				return err
+			}
+			if cmd.Flags().Changed("items") && len(in.Items) != items {
+				a.note(fmt.Sprintf("%s cannot have %d items, so it has %d", args[0], items, len(in.Items)))
+			}
+			return a.writeInstance(in, output, format)
+		},
+	}
+	cmd.Flags().IntVar(&items, "items", 100, "how many items")
+	cmd.Flags().Uint64Var(&seed, "seed", 0, "the seed")
+	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file, in the format of its ending")
+	cmd.Flags().Var(choiceFlag{&format, "format", instances.Formats()}, "format", "the format to write")
+	return cmd
+}
+
+func generateKinds() (names []string, help string) {
+	help = "Kinds:\n"
+	for _, kind := range generate.Kinds() {
+		names, help = append(names, kind.Name), help+fmt.Sprintf("  %-18s %s\n", kind.Name, kind.Summary)
+	}
+	help += "\nSamples:\n"
+	for _, s := range generate.Samples() {
+		names, help = append(names, s.Name), help+fmt.Sprintf("  %-18s %s\n", s.Name, s.Summary)
+	}
+	return names, help
+}
+
+func makeInstance(kind string, items int, seed uint64) (*instances.Instance, error) {
+	for _, s := range generate.Samples() {
+		if s.Name == kind {
+			return s.Instance(), nil
+		}
+	}
+	return generate.New(kind, items, seed)
+}
+
+// writeInstance writes to a file or, without one, to standard output.
+func (a *app) writeInstance(in *instances.Instance, output, format string) error {
+	if ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(output), ".")); format == "" && slices.Contains(instances.Formats(), ending) {
+		format = ending
+	} else if format == "" {
+		format = "bpp"
+	}
+	if output == "" || output == "-" {
+		return instances.Write(a.stdout, in, format)
+	}
+	return safefile.Write(output, func(w io.Writer) error { return instances.Write(w, in, format) })
+}

@@ -1,0 +1,81 @@
+// Package theme gives each tone a style that reads on dark and light terminals alike.
+package theme
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/binstep/binstep/viz"
+)
+
+// Mid-tones of the 256-colour palette, with a contrast of 3:1 or more against both black and white.
+var (
+	grey   = colour("244", "8")
+	blue   = colour("32", "4")
+	green  = colour("28", "2")
+	red    = colour("167", "1")
+	amber  = colour("136", "3")
+	violet = colour("134", "5")
+	white  = colour("231", "15")
+	black  = colour("16", "0")
+	yellow = colour("221", "11")
+)
+
+func colour(palette, basic string) lipgloss.CompleteColor {
+	return lipgloss.CompleteColor{TrueColor: palette, ANSI256: palette, ANSI: basic}
+}
+
+// Theme holds the escape sequences around each tone. Styling a span is then two
+// string copies, where a Style.Render for each would take most of a frame.
+type Theme struct {
+	around [viz.Packed + 4][2]string
+}
+
+// New returns the theme for a renderer's colour profile.
+func New(renderer *lipgloss.Renderer) *Theme {
+	t := &Theme{}
+	set := func(tone viz.Tone, style lipgloss.Style) {
+		t.around[tone][0], t.around[tone][1], _ = strings.Cut(style.Render("@"), "@")
+	}
+	base := renderer.NewStyle()
+	set(viz.Dim, base.Foreground(grey))
+	set(viz.Strong, base.Bold(true))
+	set(viz.Accent, base.Foreground(blue).Bold(true))
+	set(viz.Good, base.Foreground(green).Bold(true))
+	set(viz.Bad, base.Foreground(red).Bold(true))
+	set(viz.Warn, base.Foreground(amber))
+	set(viz.Selected, base.Reverse(true))
+	set(viz.Changed, base.Foreground(black).Background(yellow))
+	for tone, fills := range map[viz.Tone][2]lipgloss.CompleteColor{
+		viz.Forced:  {colour("29", "2"), colour("65", "6")},
+		viz.Guessed: {violet, colour("97", "13")},
+		viz.Core:    {colour("166", "3"), colour("130", "1")},
+		viz.Packed:  {colour("31", "4"), colour("67", "6")},
+	} {
+		set(tone, base.Foreground(fills[0]))
+		set(tone+viz.Shade, base.Foreground(fills[1]).Background(fills[1]))
+		set(tone+viz.Label, base.Foreground(white).Background(fills[0]))
+		set(tone+viz.Shade+viz.Label, base.Foreground(white).Background(fills[1]))
+	}
+	return t
+}
+
+// Render styles the lines and joins them.
+func (t *Theme) Render(lines []viz.Line) string {
+	var out strings.Builder
+	out.Grow(400 * len(lines))
+	for row, line := range lines {
+		if row > 0 {
+			out.WriteByte('\n')
+		}
+		for _, span := range line {
+			if span.Text != "" {
+				out.WriteString(t.around[span.Tone][0])
+				out.WriteString(span.Text)
+				out.WriteString(t.around[span.Tone][1])
+			}
+		}
+	}
+	return out.String()
+}

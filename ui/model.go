@@ -1,0 +1,246 @@
+package ui
+
+import (
+	"sync"
+
+	"github.com/charmbracelet/bubbles/key"
+	"github.com/charmbracelet/bubbles/spinner"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/ui/internal/theme"
+	"github.com/binstep/binstep/viz"
+)
+
+// view fills the body of the window: a screen, or a dialog over it.
+type view interface {
+	// draw returns at most rows lines; the frame cuts them to the columns.
+	draw(m *model, columns, rows int) []viz.Line
+	// actions lists the view's keys, which come before the global ones.
+	actions(m *model) []action
+	// mouse takes a click or a turn of the wheel, in the body's coordinates.
+	mouse(m *model, event tea.MouseEvent) tea.Cmd
+}
+
+// typist is a view that takes the keys that none of its actions do.
+type typist interface {
+	view
+	typed(m *model, msg tea.KeyMsg) tea.Cmd
+}
+
+type screen struct {
+	title string
+	view
+}
+
+// The screens, in the order of their number keys.
+const (
+	searchScreen = iota
+	eligibilityScreen
+	binsScreen
+)
+
+func newScreens() []screen {
+	return []screen{{"Search", &searchView{}}, {"Eligibility", &eligibilityView{}}, {"Bins", &binsView{}}}
+}
+
+type model struct {
+	theme         *theme.Theme
+	columns, rows int
+	workers       sync.WaitGroup
+	spinner       spinner.Model
+	spinning      bool
+	// opening holds the commands that the first document needs.
+	opening tea.Cmd
+
+	document *document
+	screens  []screen
+	screen   int
+	// navigated says that the user has acted since the document was opened.
+	navigated bool
+	// dialog covers the body and prompt the footer; either may be nil.
+	dialog view
+	prompt *prompt
+	// notice replaces the timeline until the next key.
+	notice viz.Line
+	player player
+	// found is the weight last searched for, or 0.
+	found int64
+}
+
+func newModel(t *theme.Theme, options Options) *model {
+	m := &model{theme: t, player: newPlayer(), spinner: spinner.New(spinner.WithSpinner(spinner.Line))}
+	m.opening = m.open(options.Name, options.Instance, options.Method)
+	return m
+}
+
+// open replaces the document, and starts the checks and a solver side by side.
+func (m *model) open(name string, in *instances.Instance, method string) tea.Cmd {
+	m.replaceDocument(newDocument(name, in, &m.workers))
+	if m.document.pinned = method != ""; method == "" {
+		method = "triplet"
+	}
+	_, listen := m.document.start(method)
+	return tea.Batch(listen, m.document.explain(), m.spin())
+}
+
+func (m *model) replaceDocument(d *document) {
+	if m.document != nil {
+		m.document.close()
+	}
+	m.document, m.screens, m.screen = d, newScreens(), searchScreen
+	m.dialog, m.navigated, m.found, m.player.playing = nil, false, 0, false
+}
+
+// close stops every solver and waits for it.
+func (m *model) close() {
+	m.document.close()
+	m.workers.Wait()
+}
+
+func (m *model) run() *run { return m.document.run }
+
+func (m *model) Init() tea.Cmd { return m.opening }
+
+func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	return m, m.update(msg)
+}
+
+func (m *model) update(msg tea.Msg) tea.Cmd {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		m.columns, m.rows = msg.Width, msg.Height
+	case tea.KeyMsg:
+		return m.press(msg)
+	case tea.MouseMsg:
+		return m.click(tea.MouseEvent(msg))
+	case batchMsg:
+		return m.receive(msg)
+	case reportMsg:
+		return m.judge(msg)
+	case loadedMsg:
+		return m.loaded(msg)
+	case tickMsg:
+		return m.tick(msg)
+	case spinner.TickMsg:
+		if m.spinning = m.document.busy(); m.spinning {
+			var next tea.Cmd
+			m.spinner, next = m.spinner.Update(msg)
+			return next
+		}
+	}
+	return nil
+}
+
+func (m *model) spin() tea.Cmd {
+	if m.spinning {
+		return nil
+	}
+	m.spinning = true
+	return m.spinner.Tick
+}
+
+func (m *model) receive(msg batchMsg) tea.Cmd {
+	r := msg.run
+	r.absorb(msg.events)
+	if !msg.last {
+		return r.listen()
+	}
+	r.finished, r.result, r.err = true, r.feed.result, r.feed.err
+	return nil
+}
+
+// judge takes the eligibility verdict. An ineligible instance opens on the
+// reason, and auto starts, so that it gets solved all the same.
+func (m *model) judge(msg reportMsg) tea.Cmd {
+	d := m.document
+	if msg.document != d {
+		return nil
+	}
+	d.report, d.reportErr = msg.report, msg.err
+	if !d.ineligible() || d.pinned {
+		return nil
+	}
+	if !m.navigated {
+		m.screen = eligibilityScreen
+	}
+	auto, listen := d.start("auto")
+	// Where a check fails before peeling, the triplet method has no steps to show.
+	if checks := d.report.Checks; len(checks) < 2 || !checks[0].OK || !checks[1].OK {
+		d.run, d.runs = auto, d.runs[1:]
+	}
+	return tea.Batch(listen, m.spin())
+}
+
+// focus returns the view that keys go to.
+func (m *model) focus() view {
+	switch {
+	case m.prompt != nil:
+		return m.prompt
+	case m.dialog != nil:
+		return m.dialog
+	}
+	return m.screens[m.screen].view
+}
+
+func (m *model) press(msg tea.KeyMsg) tea.Cmd {
+	if msg.Type == tea.KeyCtrlC {
+		return tea.Quit
+	}
+	// Fast typing arrives as one message of several runes.
+	if msg.Type == tea.KeyRunes && len(msg.Runes) > 1 && !msg.Paste {
+		cmds := make([]tea.Cmd, len(msg.Runes))
+		for i, r := range msg.Runes {
+			cmds[i] = m.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+		}
+		return tea.Batch(cmds...)
+	}
+	m.notice, m.navigated = nil, true
+	for _, a := range m.actions() {
+		if key.Matches(msg, a.Binding) {
+			return a.act(m, msg.String())
+		}
+	}
+	if t, ok := m.focus().(typist); ok {
+		return t.typed(m, msg)
+	}
+	return nil
+}
+
+func (m *model) click(event tea.MouseEvent) tea.Cmd {
+	if event.Action != tea.MouseActionPress || m.prompt != nil || m.tooSmall() {
+		return nil
+	}
+	m.notice, m.navigated = nil, true
+	switch {
+	case event.Y == tabsRow && event.Button == tea.MouseButtonLeft:
+		m.clickTab(event.X)
+	case event.Y == m.rows-footerRows && event.Button == tea.MouseButtonLeft && m.dialog == nil:
+		m.clickTimeline(event.X)
+	case event.Y >= headerRows && event.Y < m.rows-footerRows:
+		event.Y -= headerRows
+		return m.focus().mouse(m, event)
+	}
+	return nil
+}
+
+func (m *model) tell(tone viz.Tone, text string) { m.notice = viz.Text(tone, viz.Clean(text)) }
+
+// wheel returns the rows that a mouse event scrolls by.
+func wheel(event tea.MouseEvent) int {
+	switch event.Button {
+	case tea.MouseButtonWheelUp:
+		return -3
+	case tea.MouseButtonWheelDown:
+		return 3
+	default:
+		return 0
+	}
+}
+
+func clamp(value, low, high int) int { return max(low, min(value, high)) }
+
+// keepInView returns the first of rows lines to show so that selected is among them.
+func keepInView(top, selected, rows, total int) int {
+	return clamp(clamp(top, selected-rows+1, selected), 0, total-rows)
+}

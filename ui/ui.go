@@ -1,0 +1,43 @@
+// Package ui is the explorer: a time-travel debugger whose program is the solver.
+package ui
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/binstep/binstep/instances"
+	_ "github.com/binstep/binstep/ui/internal/noquery" // Must be initialised before Bubble Tea.
+	"github.com/binstep/binstep/ui/internal/theme"
+)
+
+// Options say what the explorer opens.
+type Options struct {
+	// Name is shown for the Instance.
+	Name     string
+	Instance *instances.Instance
+	// Method, when set, is stepped through in place of the explorer's own choice.
+	Method string
+	// Output is the terminal.
+	Output io.Writer
+}
+
+// Run shows the explorer until the user quits or ctx ends. When it returns, the
+// terminal is restored and every solver has stopped.
+func Run(ctx context.Context, options Options) error {
+	if err := options.Instance.Validate(); err != nil {
+		return err
+	}
+	m := newModel(theme.New(lipgloss.NewRenderer(options.Output)), options)
+	defer m.close()
+	program := tea.NewProgram(m, tea.WithContext(ctx), tea.WithOutput(options.Output), tea.WithInputTTY(),
+		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler())
+	_, err := program.Run()
+	if errors.Is(err, tea.ErrProgramKilled) && ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return err
+}

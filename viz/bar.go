@@ -1,0 +1,144 @@
+package viz
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Piece is Count items of one size, side by side in a bar.
+type Piece struct {
+	Size, Count int64
+	// Text is the size in the user's units, and Name the user's label, if any.
+	Text, Name string
+	Marked     bool
+}
+
+// Bar is one bin, to scale.
+type Bar struct {
+	Pieces   []Piece
+	Capacity int64
+	Tone     Tone
+}
+
+// Origin returns the tone and the word for a bin made for this reason.
+func Origin(reason string) (Tone, string) {
+	switch reason {
+	case "forced":
+		return Forced, "forced"
+	case "dominant":
+		return Forced, "reduction"
+	case "after-guess":
+		return Guessed, "after a guess"
+	case "core":
+		return Core, "core"
+	}
+	return Packed, ""
+}
+
+// BarOf pictures a bin of a trace, marking the items of one weight.
+func BarOf(log *trace.Log, bin trace.Bin, marked int64) Bar {
+	tone, _ := Origin(bin.Reason)
+	bar := Bar{Capacity: log.Capacity(), Tone: tone, Pieces: make([]Piece, len(bin.Items))}
+	for i, item := range bin.Items {
+		bar.Pieces[i] = Piece{Size: item.Weight, Count: item.Count, Text: log.Instance().Size(item.Weight).String(), Marked: item.Weight == marked}
+	}
+	return bar
+}
+
+// Load returns the size of all pieces.
+func (b Bar) Load() int64 {
+	var load int64
+	for _, piece := range b.Pieces {
+		load += piece.Size * piece.Count
+	}
+	return load
+}
+
+// Draw returns the bar in exactly this many cells. Waste, however little, gets one.
+func (b Bar) Draw(cells int) Line {
+	room := cells
+	if b.Load() < b.Capacity {
+		room--
+	}
+	var line Line
+	var load int64
+	drawn, shade := 0, Tone(0)
+	for _, piece := range b.Pieces {
+		copies, text := piece.Count, piece.Text
+		// Copies too narrow to tell apart are drawn as one block.
+		if copies > 1 && float64(piece.Size)*float64(cells) < 2*float64(b.Capacity) {
+			piece.Size, copies, text = piece.Size*copies, 1, strconv.FormatInt(copies, 10)+"×"+text
+		}
+		for range min(copies, int64(cells)) {
+			load += piece.Size
+			end := min(room, int(math.Round(float64(load)/float64(b.Capacity)*float64(cells))))
+			if end > drawn {
+				line = append(line, b.block(piece, text, shade, end-drawn)...)
+				drawn, shade = end, Shade-shade
+			}
+		}
+	}
+	return line.Add(Dim, strings.Repeat("·", max(0, cells-drawn)))
+}
+
+func (b Bar) block(piece Piece, text string, shade Tone, cells int) Line {
+	glyph, fill, label := "█", b.Tone+shade, b.Tone+shade+Label
+	if shade == Shade {
+		glyph = "▓"
+	}
+	if piece.Marked {
+		glyph, fill, label = "░", Changed, Changed
+	}
+	options := []string{" " + text + " ", text}
+	if piece.Name != "" {
+		options = append([]string{" " + piece.Name + " " + text + " ", " " + piece.Name + " "}, options...)
+	}
+	for _, option := range options {
+		// One cell of fill stays, so that two labels never run together.
+		if spare := cells - width(option); spare > 0 {
+			return Line{{strings.Repeat(glyph, (spare+1)/2), fill}, {option, label}, {strings.Repeat(glyph, spare/2), fill}}
+		}
+	}
+	return Text(fill, strings.Repeat(glyph, cells))
+}
+
+// Sum lists the pieces, as in "640 + 2×180".
+func (b Bar) Sum() Line {
+	var line Line
+	for i, piece := range b.Pieces {
+		if i > 0 {
+			line = line.Add(Dim, " + ")
+		}
+		text := piece.Text
+		if piece.Count > 1 {
+			text = strconv.FormatInt(piece.Count, 10) + "×" + text
+		}
+		if piece.Name != "" {
+			text += " (" + piece.Name + ")"
+		}
+		if piece.Marked {
+			line = line.Add(Changed, "["+text+"]")
+		} else {
+			line = line.Add(Plain, text)
+		}
+	}
+	return line
+}
+
+func entryText(in *instances.Instance, entry trace.Entry) string {
+	if entry.Count == 1 {
+		return in.Size(entry.Weight).String()
+	}
+	return strconv.FormatInt(entry.Count, 10) + "×" + in.Size(entry.Weight).String()
+}
+
+func count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.FormatInt(int64(n), 10) + " " + noun
+}

@@ -1,0 +1,51 @@
+package viz
+
+import "github.com/binstep/binstep/solve"
+
+// Eligibility returns a report's verdict in a few words.
+func Eligibility(report *solve.Report) Line {
+	if report.Eligible {
+		return Text(Good, "eligible: "+report.Class)
+	}
+	return Text(Warn, "ineligible")
+}
+
+// Check sets one check in lines, with its evidence if open.
+func Check(check solve.Check, open bool, cells int) []Line {
+	const indent = 16
+	head := Text(Good, "✓ ")
+	if !check.OK {
+		head = Text(Bad, "✗ ")
+	}
+	head = head.Add(Strong, check.ID).Fit(indent)
+	var lines []Line
+	for _, line := range Wrap(Plain, check.Detail, cells-indent) {
+		lines, head = append(lines, append(head, line...)), Text(Plain, spaces(indent))
+	}
+	if !open {
+		return lines
+	}
+	for _, evidence := range check.Evidence {
+		bullet := "    • "
+		for _, line := range Wrap(Plain, evidence, cells-len("    - ")) {
+			lines, bullet = append(lines, append(Text(Dim, bullet), line...)), "      "
+		}
+	}
+	return lines
+}
+
+// Conclusion says what a report means for solving the instance.
+func Conclusion(report *solve.Report) string {
+	switch report.Class {
+	case "AI":
+		return "Class AI: the triplet method finds a perfect packing, which is optimal."
+	case "ANI":
+		return "Class ANI: the triplet method proves that no packing is perfect, and packs one bin more."
+	}
+	for _, check := range report.Checks {
+		if !check.OK {
+			return "The triplet shortcut does not apply: the check " + check.ID + " fails. The instance still gets solved, by other methods."
+		}
+	}
+	return ""
+}

@@ -1,0 +1,64 @@
+package viz
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Summary describes an instance in one line.
+func Summary(in *instances.Instance) string {
+	items, total := new(big.Int), new(big.Int)
+	for _, item := range in.Items {
+		items.Add(items, big.NewInt(item.Count))
+		total.Add(total, times(item.Weight+in.Kerf, item.Count))
+	}
+	text := items.String() + " items"
+	if items.IsInt64() {
+		text = count(items.Int64(), "item")
+	}
+	if in.Kind() == instances.VariableSize {
+		return text + " · " + count(len(in.BinTypes), "bin type")
+	}
+	text += " · capacity " + in.Size(in.Capacity).String()
+	if in.Kerf > 0 {
+		return text + " · kerf " + in.Size(in.Kerf).String()
+	}
+	if bins, over := total.DivMod(total, big.NewInt(in.Capacity), new(big.Int)); over.Sign() == 0 {
+		text += " · " + count(bins.Int64(), "bin") + " if perfect"
+	}
+	return text
+}
+
+// TripletsTitle counts a state's triplets, and the core's bins where it has any.
+func TripletsTitle(state *trace.State) string {
+	triplets := 0
+	for _, bin := range state.Bins() {
+		if tone, _ := Origin(bin.Reason); tone != Core {
+			triplets++
+		}
+	}
+	if core := len(state.Bins()) - triplets; core > 0 {
+		return fmt.Sprintf("Fixed triplets: %d, core bins: %d", triplets, core)
+	}
+	return fmt.Sprintf("Fixed triplets: %d", triplets)
+}
+
+// Title counts what is left, the items set aside included.
+func (r Residual) Title() string {
+	var items, total float64
+	for _, entries := range [][]trace.Entry{r.Items, r.State.Aside()} {
+		for _, item := range entries {
+			items, total = items+float64(item.Count), total+float64(item.Count)*float64(item.Weight)
+		}
+	}
+	if items == 0 {
+		return "Residual"
+	}
+	bins := strconv.FormatFloat(math.Round(100*total/float64(r.State.Log().Capacity()))/100, 'f', -1, 64)
+	return fmt.Sprintf("Residual: %s, %s bins' weight", count(int64(min(items, 9e18)), "item"), bins)
+}

@@ -1,0 +1,231 @@
+package viz
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Tree is the recursion tree of a log, seen from a cursor.
+//
+// A log is in depth-first order, so the rows are ranges of steps, and any row
+// and its neighbours are found from the log's links. Nothing is built for the
+// rows that are off screen.
+type Tree struct {
+	Log    *trace.Log
+	Cursor int
+	// Folds holds the user's own folds and unfolds, by the first step of a subtree or run.
+	Folds map[int]bool
+	// Marks holds a glyph for the margin of some steps.
+	Marks map[int]string
+	// Found is a weight whose steps stand out, or 0.
+	Found int64
+}
+
+// Row is the steps that one line of a Tree stands for.
+type Row struct{ First, Last int }
+
+// Holds reports whether the row stands for a step.
+func (r Row) Holds(step int) bool { return r.First <= step && step <= r.Last }
+
+// A run is folded from this length on.
+const shortestFold = 3
+
+// folded reports whether a choice hides its subtree: by default, when that failed and the cursor is outside.
+func (t Tree) folded(choice int) bool {
+	last, undone := t.Log.End(choice)
+	if folded, set := t.Folds[choice]; set {
+		return folded && last > choice
+	}
+	return undone && !(Row{choice, last}).Holds(t.Cursor)
+}
+
+// RowAt returns the row that stands for a step.
+func (t Tree) RowAt(step int) Row {
+	outermost := trace.None
+	if t.Log.At(step).Choice && t.folded(step) {
+		outermost = step
+	}
+	for fork := t.Log.Fork(step); fork != trace.None; fork = t.Log.Fork(fork) {
+		if t.folded(fork) {
+			outermost = fork
+		}
+	}
+	if outermost != trace.None {
+		last, _ := t.Log.End(outermost)
+		return Row{outermost, max(last, step)}
+	}
+	first, last := t.Log.Run(step)
+	if t.isOpen(first, last) {
+		return Row{step, step}
+	}
+	// The cursor gets a row of its own, between the two folded parts.
+	switch {
+	case !(Row{first, last}).Holds(t.Cursor):
+		return Row{first, last}
+	case step < t.Cursor:
+		return Row{first, t.Cursor - 1}
+	case step > t.Cursor:
+		return Row{t.Cursor + 1, last}
+	}
+	return Row{step, step}
+}
+
+// Toggle folds or unfolds what the row of a step belongs to, and returns a step of the resulting row.
+func (t Tree) Toggle(step int) int {
+	row := t.RowAt(step)
+	first, last := t.Log.Run(row.First)
+	switch {
+	case t.Log.At(row.First).Choice:
+		t.Folds[row.First] = !t.folded(row.First)
+	case last > first:
+		t.Folds[first] = t.isOpen(first, last)
+	case t.Log.Fork(row.First) != trace.None:
+		t.Folds[t.Log.Fork(row.First)] = true
+		return t.Log.Fork(row.First)
+	}
+	return row.First
+}
+
+// isOpen reports whether each step of a run has its own row.
+func (t Tree) isOpen(first, last int) bool {
+	folded, set := t.Folds[first]
+	return set && !folded || !set && last-first+1 < shortestFold
+}
+
+// Move returns the first step of the row that lies this many rows after that of a step.
+func (t Tree) Move(step, rows int) int {
+	row := t.RowAt(step)
+	for ; rows > 0 && row.Last+1 < t.Log.Len(); rows-- {
+		row = t.RowAt(row.Last + 1)
+	}
+	for ; rows < 0 && row.First > 0; rows++ {
+		row = t.RowAt(row.First - 1)
+	}
+	return row.First
+}
+
+// Window returns up to height rows that show the selected step, starting as near to top as they can.
+func (t Tree) Window(top, selected, height int) []Row {
+	margin := min(2, (height-1)/2)
+	top = min(top, t.Move(selected, -margin), t.Move(t.Log.Len()-1, 1-height))
+	top = max(top, t.Move(t.Move(selected, margin), 1-height))
+	rows := make([]Row, 0, height)
+	for step := top; step < t.Log.Len() && len(rows) < height; step = rows[len(rows)-1].Last + 1 {
+		rows = append(rows, t.RowAt(step))
+	}
+	return rows
+}
+
+// Draw returns a line for each row. The levels that do not fit are cut off at the left.
+func (t Tree) Draw(rows []Row, selected, cells int) []Line {
+	deepest := 0
+	for _, row := range rows {
+		deepest = max(deepest, t.Log.Forks(row.First))
+	}
+	hidden := max(0, deepest-cells/8)
+	lines := make([]Line, len(rows))
+	for i, row := range rows {
+		tone := Plain
+		if row.First > t.Cursor {
+			tone = Dim
+		}
+		line := Text(Plain, " ")
+		if mark := t.markOf(row); mark != "" {
+			line = Text(Warn, mark)
+		}
+		switch {
+		case row.Holds(t.Cursor):
+			line, tone = Text(Accent, "▶"), Strong
+		case row.Holds(selected):
+			line = Text(Accent, "›")
+		}
+		glyph, label := t.glyph(row), narrate.Label(t.Log, row.First, row.Last)
+		if t.Log.At(row.First).Choice {
+			if label = narrate.Label(t.Log, row.First, row.First); row.Last > row.First {
+				label += fmt.Sprintf(" (%s)", count(row.Last-row.First, "step"))
+			}
+		}
+		if t.Found != 0 && slices.ContainsFunc(t.Log.At(row.First).Items, func(e trace.Entry) bool { return e.Weight == t.Found }) {
+			tone = Changed
+		}
+		if row.Holds(selected) && !row.Holds(t.Cursor) {
+			tone = Selected
+		}
+		lines[i] = append(line.Add(Dim, " "+t.guides(row.First, hidden)), glyph, Span{" " + Clean(label), tone})
+	}
+	return lines
+}
+
+func (t Tree) markOf(row Row) string {
+	found := trace.None
+	for step := range t.Marks {
+		if row.Holds(step) {
+			found = max(found, step)
+		}
+	}
+	return t.Marks[found]
+}
+
+// guides draws the lines from a step to the choices above it.
+func (t Tree) guides(step, hidden int) string {
+	var guides string
+	for node := step; t.Log.Forks(node) > hidden; node = t.Log.Fork(node) {
+		glyphs := [2]string{"│ ", "  "}
+		last := t.lastUnder(node)
+		if node == step {
+			glyphs = [2]string{"├ ", "└ "}
+		}
+		if end, _ := t.Log.End(t.Log.Fork(node)); last >= end {
+			guides = glyphs[1] + guides
+		} else {
+			guides = glyphs[0] + guides
+		}
+	}
+	if hidden > 0 && t.Log.Forks(step) > 0 {
+		return "…" + guides
+	}
+	return guides
+}
+
+// lastUnder returns the last step of a node's subtree or, if it has none, of its row.
+func (t Tree) lastUnder(node int) int {
+	if t.Log.At(node).Choice {
+		last, _ := t.Log.End(node)
+		return last
+	}
+	return t.RowAt(node).Last
+}
+
+var glyphs = map[trace.Kind]Span{
+	trace.Start:     {"●", Accent},
+	trace.Note:      {"◇", Warn},
+	trace.Bound:     {"≥", Accent},
+	trace.Incumbent: {"★", Good},
+	trace.Prune:     {"✗", Bad},
+	trace.Backtrack: {"↑", Bad},
+	trace.Finish:    {"■", Accent},
+}
+
+func (t Tree) glyph(row Row) Span {
+	event := t.Log.At(row.First)
+	tone, _ := Origin(event.Reason)
+	glyph, known := glyphs[event.Kind]
+	last, undone := t.Log.End(row.First)
+	switch {
+	case event.Choice && undone && last <= t.Cursor:
+		glyph = Span{"✗", Bad}
+	case event.Choice:
+		glyph = Span{"?", Guessed}
+	case row.Last > row.First:
+		glyph = Span{"▸", tone}
+	case !known:
+		glyph = Span{"•", tone}
+	}
+	if row.First > t.Cursor {
+		glyph.Tone = Dim
+	}
+	return glyph
+}
