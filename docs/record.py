@@ -66,15 +66,17 @@ def draw(screen, theme=DARK):
                 shapes.append(f'<rect x="{x:.1f}" y="{y + 1}" width="{width + 0.3:.1f}" height="{CELL_HEIGHT - 1}" fill="{fill}"/>')
             if text.strip() and ink != fill:
                 weight = ' font-weight="bold"' if style.get("bold") else ""
-                shapes.append(f'<text x="{x:.1f}" y="{y + 13}" textLength="{width:.1f}" fill="{ink}"{weight}>{html.escape(text)}</text>')
+                x += (len(text) - len(text.lstrip())) * CELL_WIDTH
+                width -= (len(text) - len(text.strip())) * CELL_WIDTH
+                shapes.append(f'<text x="{x:.1f}" y="{y + 13}" textLength="{width:.1f}" fill="{ink}"{weight}>{html.escape(text.strip())}</text>')
             column += cells
     return "".join(shapes)
 
 
 def page(body, columns, rows, theme=DARK):
     width, height = round(columns * CELL_WIDTH) + 16, rows * CELL_HEIGHT + 16
-    return (f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-size="14" style="white-space:pre" '
-            f'xml:space="preserve" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace">'
+    return (f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-size="14" '
+            f'font-family="DejaVu Sans Mono,Menlo,Consolas,monospace">'
             f'<rect width="100%" height="100%" rx="6" fill="{theme[1]}"/><g transform="translate(8 8)">{body}</g></svg>\n')
 
 

@@ -23,18 +23,24 @@ type eligibilityView struct {
 func (v *eligibilityView) actions(m *model) []action {
 	ready := v.prepare(m.document.report)
 	return []action{
-		bind("s", "step through the method that solves it", do((*model).showSolver)).hinted("see it solved").when(m.document.ineligible()),
+		seeItSolved().when(m.document.ineligible()),
 		vertical("select a check", v.move).hinted("check").when(ready),
 		bind("enter", "show or hide its evidence", do(func(*model) { v.open[v.selected] = !v.open[v.selected] }), "enter", "z").hinted("evidence").when(ready),
 	}
 }
 
-// showSolver leads from an ineligible verdict to the steps that solve the instance.
-func (m *model) showSolver() {
-	if auto := m.document.runOf("auto"); auto != nil {
-		m.document.run = auto
-	}
-	m.screen = searchScreen
+// seeItSolved leads from an ineligible verdict to the steps that solve the instance.
+func seeItSolved() action {
+	return bind("s", "step through the method that solves it", func(m *model, _ string) tea.Cmd {
+		m.screen = searchScreen
+		if auto := m.document.runOf("auto"); auto != nil {
+			m.document.run = auto
+			return nil
+		}
+		var listen tea.Cmd
+		m.document.run, listen = m.document.start("auto")
+		return tea.Batch(listen, m.spin())
+	}).hinted("see it solved")
 }
 
 // prepare opens the first check that fails or, if none does, the last.

@@ -135,7 +135,7 @@ func (v *openView) draw(_ *model, columns, rows int) []viz.Line {
 	const ask = "Type to filter, or a path: "
 	lines := []viz.Line{append(viz.Text(viz.Dim, ask), v.filter.line(columns-len(ask)-5)...), nil}
 	for i, e := range matches[v.top:min(len(matches), v.top+listed)] {
-		lines = append(lines, choiceLine(viz.Clean(e.name), viz.Clean(e.note), 17, v.top+i == v.selected))
+		lines = append(lines, choiceLine(viz.Clean(e.name), viz.Clean(e.note), 18, v.top+i == v.selected))
 	}
 	title := "Open a sample or a file"
 	if v.folder != "." {

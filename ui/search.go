@@ -32,6 +32,7 @@ type searchView struct {
 func (v *searchView) actions(m *model) []action {
 	hasSteps := !m.run().empty()
 	return []action{
+		seeItSolved().when(m.document.ineligible() && m.run().method == "triplet" && m.document.runOf("auto") != nil),
 		vertical("move in the focused pane", func(m *model, rows int) { v.move(m, v.focus, rows) }).when(hasSteps),
 		bind("enter", "jump to the selected node or top bin", do(v.enter)).when(hasSteps),
 		bind("z", "fold or unfold", do(func(m *model) {
@@ -126,8 +127,13 @@ func (v *searchView) drawTree(m *model, columns, rows int) []viz.Line {
 func (v *searchView) drawStep(m *model, columns, rows int) []viz.Line {
 	r := m.run()
 	story := r.current().story
-	if r.atEnd() && r.err != nil {
+	switch {
+	case r.atEnd() && r.err != nil:
 		story.More = []string{r.err.Error()}
+	case r.atEnd() && r.finished:
+		story.More = []string{"Press 3 to see the bins, ← to step back, or g to start again."}
+	case r.cursor() == 0:
+		story.More = []string{"Press → to take a step, or space to play."}
 	}
 	box := viz.Box{Title: "This step", Focused: v.focus == stepPane}
 	return scrolled(box, viz.Story(r.log, story, columns-4, rows-2), &v.scroll[stepPane], columns, rows)

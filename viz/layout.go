@@ -147,10 +147,10 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 			group.Pieces[k].Marked = mark(top+i, k, group.Pieces[k].Size)
 		}
 		line := Text(Plain, "  ")
-		switch {
-		case top+i == selected:
+		switch top + i {
+		case selected:
 			line = Text(Accent, "▶ ")
-		case top+i == l.changed:
+		case l.changed:
 			line = Text(Changed, "+").Add(Plain, " ")
 		}
 		line = append(line.Add(Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), group.Bar.Draw(barWidth)...)

@@ -126,6 +126,11 @@ func alignRight(text string, cells int) string { return spaces(cells-width(text)
 func Wrap(tone Tone, text string, cells int) []Line {
 	var words []Span
 	for word := range strings.FieldsSeq(text) {
+		// A short sum stays on one line.
+		if last := len(words) - 1; last >= 0 && (word == "+" || strings.HasSuffix(words[last].Text, " +")) && width(words[last].Text+word) < cells/2 {
+			words[last].Text += " " + word
+			continue
+		}
 		for width(word) > max(cells, 2) {
 			head := ansi.Truncate(word, max(cells, 2), "")
 			if head == "" {

@@ -19,12 +19,12 @@ type Sample struct {
 // Samples lists the built-in instances. The first is the explorer's default.
 func Samples() []Sample {
 	return []Sample{
-		{"demo-ai", "class AI: forced triplets, a stall, a wrong guess and a right one", 778, func(r *rand.Rand) *instances.Instance { return buildAI(46, r) }},
-		{"demo-ani", "class ANI: peels down to a core that needs one bin more", 11, func(r *rand.Rand) *instances.Instance { return buildANI(36, r) }},
-		{"demo-total-weight", "ineligible: one weight is off, so no packing is perfect", 12, buildOffWeight},
-		{"demo-large-items", "ineligible: perfect triplets, but none has a large item", 0, func(r *rand.Rand) *instances.Instance { return buildTriplets(30, r) }},
-		{"demo-triplets", "ineligible: so many cuts that every triplet has rivals", 105, func(r *rand.Rand) *instances.Instance { return buildMiscut(3, r) }},
-		{"demo-core", "ineligible: the core is reached by a guess, and does not pack", 218, func(r *rand.Rand) *instances.Instance { return buildMiscut(1, r) }},
+		{"demo-ai", "class AI: peels, stalls, guesses wrongly, backtracks", 778, func(r *rand.Rand) *instances.Instance { return buildAI(46, r) }},
+		{"demo-ani", "class ANI: peels to a core that needs one bin more", 11, func(r *rand.Rand) *instances.Instance { return buildANI(36, r) }},
+		{"demo-total-weight", "ineligible: the total is no multiple of the capacity", 12, buildOffWeight},
+		{"demo-large-items", "ineligible: perfect triplets, but no large items", 0, func(r *rand.Rand) *instances.Instance { return buildTriplets(30, r) }},
+		{"demo-triplets", "ineligible: so many cuts that rivals remain", 105, func(r *rand.Rand) *instances.Instance { return buildMiscut(3, r) }},
+		{"demo-core", "ineligible: the core, reached by a guess, does not pack", 218, func(r *rand.Rand) *instances.Instance { return buildMiscut(1, r) }},
 	}
 }
 

@@ -73,7 +73,7 @@ func tellCoreBin(t teller) Story {
 }
 
 func labelGuess(t teller) string {
-	return "guess " + t.List(t.Items) + words.Verb(len(t.Items), " is a piece", " are the pieces")
+	return "guess " + words.Verb(len(t.Items), "piece ", "pieces ") + t.List(t.Items)
 }
 
 func tellGuess(t teller) Story {

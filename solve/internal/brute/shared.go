@@ -45,3 +45,12 @@ func Shared(tb testing.TB, every int, sets ...string) []Case {
 	}
 	return cases
 }
+
+// Rounds returns how many instances a property test tries: quick, unless
+// BINSTEP_ROUNDS asks for a long run.
+func Rounds(quick int) int {
+	if rounds, err := strconv.Atoi(os.Getenv("BINSTEP_ROUNDS")); err == nil {
+		return rounds
+	}
+	return quick
+}

@@ -77,8 +77,10 @@ func Check(path string, inputs ...string) error {
 		return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
 	}
 	target, err := os.Stat(path)
-	if err != nil {
-		return nil // A new file.
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
 	}
 	if target.IsDir() {
 		return fmt.Errorf("cannot write %s: it is a folder", path)

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"bytes"
+	"os"
+	"strings"
+	"testing"
+)
+
+type outcome struct {
+	exit           int
+	stdout, stderr string
+}
+
+func binstep(stdin string, args ...string) outcome {
+	var stdout, stderr bytes.Buffer
+	exit := Run(args, strings.NewReader(stdin), &stdout, &stderr)
+	return outcome{exit, stdout.String(), stderr.String()}
+}
+
+// inFolder moves the test to a new folder that holds these files.
+func inFolder(t *testing.T, files map[string]string) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for name, text := range files {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+type commandCase struct {
+	line           string
+	exit           int
+	stdout, stderr string
+}
+
+// expect runs the command lines in order, with a small instance on standard input.
+func expect(t *testing.T, cases []commandCase) {
+	t.Helper()
+	for _, c := range cases {
+		got := binstep("2\n10\n6\n4\n", strings.Fields(c.line)...)
+		if got.exit != c.exit || !strings.Contains(got.stdout, c.stdout) || !strings.Contains(got.stderr, c.stderr) || c.stderr == "" && got.stderr != "" {
+			t.Errorf("binstep %s: want exit %d, %q and %q; got exit %d\n%s\n%s", c.line, c.exit, c.stdout, c.stderr, got.exit, got.stdout, got.stderr)
+		}
+	}
+}
+
+func TestCommandsAndExitCodes(t *testing.T) {
+	inFolder(t, map[string]string{
+		"good.txt":   "3\n10\n6\n4\n7\n",
+		"bad.txt":    "2\n10\n4\n11\n",
+		"label.json": `{"capacity":12.5,"items":[{"weight":2.5,"count":5,"label":"a\u001b[31mb"}]}`,
+	})
+	expect(t, []commandCase{
+		{"", 0, "demo-ai: optimal: 13 bins", ""},
+		{"good.txt", 0, "optimal: 2 bins", ""},
+		{"solve - --json", 0, `"instance":"-","problem":"bin-packing","status":"optimal","objective":1,"bound":1`, ""},
+		{"solve label.json --json", 0, `"capacity":12.5,"items":[{"index":0,"weight":2.5,"count":5,"label":"a\u001b[31mb"}]`, ""},
+		{"solve label.json", 0, "5×2.5 (ab)", ""},
+		{"solve --kerf 1 - --time-limit 2.5", 0, "optimal: 2 bins", ""},
+		{"solve good.txt --capacity 17", 0, "optimal: 1 bin", ""},
+		{"solve bad.txt good.txt", 2, "good.txt: optimal", "bad.txt: line 4: item 2: the weight 11 is over the capacity 10"},
+		{"solve missing.txt", 2, "", "missing.txt: no such file"},
+		{"solve good.txt --method triplet --json", 1, `"status":"unknown"`, "does not apply"},
+		{"solve good.txt --method tripplet", 2, "", "Did you mean triplet?"},
+		{"solve good.txt --time-limt 5", 2, "", "Did you mean --time-limit?"},
+		{"solve good.txt --time-limit -1", 2, "", "give a time"},
+		{"solve good.txt -o x.doc", 2, "", "must end in"},
+		{"solve label.json -o label.json", 2, "", "it is the input"},
+		{"solve", 2, "", "usage: binstep solve FILE..."},
+		{"slove good.txt", 2, "", "Did you mean solve?"},
+		{"explain good.txt", 0, "3 short of 2 full bins", ""},
+		{"explain demo-ani --json", 0, `{"version":1,"eligible":true,"class":"ANI","checks":[{"id":"total-weight","ok":true`, ""},
+		{"generate ani --items 100 --seed 3 -o ani.json", 0, "", "so it has 99"},
+		{"solve ani.json good.txt -o both.json", 0, "forced triplets", ""},
+		{"verify ani.json both.json", 0, "both.json: verified\n", ""},
+		{"solve good.txt -o one.json", 0, "optimal", ""},
+		{"verify ani.json one.json", 1, "", "one.json: rejected"},
+		{"verify good.txt good.txt", 2, "", "good.txt: line 1: this is not a result"},
+		{"generate aii", 2, "", "Did you mean ai?"},
+		{"methods", 0, "triplet", ""},
+		{"completion zsh", 0, "#compdef binstep", ""},
+		{"--version", 0, "binstep ", ""},
+	})
+}

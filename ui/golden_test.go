@@ -1,0 +1,29 @@
+package ui
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/charmbracelet/x/exp/golden"
+)
+
+// Run with -update to rewrite the files under testdata, and read the difference.
+func TestScreens(t *testing.T) {
+	for _, c := range []struct{ name, sample, keys string }{
+		{"start", "demo-ai", ""},
+		{"forced", "demo-ai", "right right"},
+		{"guess", "demo-ai", "] ] ] ]"},
+		{"end", "demo-ani", "G"},
+		{"eligible", "demo-ani", "2"},
+		{"ineligible", "demo-triplets", ""},
+		{"bins", "demo-ai", "] right 3"},
+		{"layout", "demo-ani", "G 3"},
+		{"help", "demo-ai", "?"},
+	} {
+		for _, size := range [][2]int{{80, 24}, {160, 50}} {
+			t.Run(fmt.Sprintf("%s-%dx%d", c.name, size[0], size[1]), func(t *testing.T) {
+				golden.RequireEqual(t, []byte(newUser(t, sampleOptions(t, c.sample), size[0], size[1]).keys(c.keys).View()))
+			})
+		}
+	}
+}
