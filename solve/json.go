@@ -44,7 +44,7 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 	wire := jsonResult{
 		Version: formatVersion, Instance: r.Name, Problem: in.Kind(), Status: r.Status, Bound: in.Cost(r.Bound),
 		Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6, Note: r.Note,
-		Bins: make([]jsonBin, len(r.Bins)), Proof: newJSONProof(in, r.proof),
+		Bins: make([]jsonBin, len(r.Bins)), Proof: newJSONProof(in, r.weights, r.proof),
 	}
 	if r.Packed() {
 		objective := in.Cost(r.Objective)

@@ -1,15 +1,12 @@
 package solve
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/triplet"
 )
 
 // Method describes one way to solve.
@@ -34,8 +31,18 @@ func methodTable() []method {
 	return []method{
 		{Method{"auto", "the cheapest methods first, until the bounds meet", true, onlyBinPacking}, runAuto},
 		{Method{"triplet", "peel forced triplets, guess the pieces, solve the core; for the AI and ANI classes", true, onlyBinPacking}, runTriplet},
-		{Method{"ffd", "first fit, heaviest item first", false, onlyBinPacking}, fitDecreasing(fit.First)},
-		{Method{"bfd", "best fit, heaviest item first", false, onlyBinPacking}, fitDecreasing(fit.Best)},
+		{Method{"branch-and-price", "column generation, diving, and branching on pairs of items", true, onlyBinPacking}, runBranchAndPrice},
+		{Method{"bin-completion", "Korf's branch-and-bound: one bin at a time, with dominance and nogoods", true, onlyBinPacking}, runBinCompletion},
+		{Method{"mtp", "Martello and Toth's branch-and-bound: one item at a time", true, onlyBinPacking}, runMTP},
+		{Method{"local-search", "a tabu search that empties one bin at a time", false, onlyBinPacking}, runLocalSearch},
+		{Method{"mbs", "minimum bin slack: make each bin as full as a short search can", false, onlyBinPacking}, runLeastSlack},
+		{Method{"mtrp", "Martello and Toth's reduction, then first fit on the rest", false, onlyBinPacking}, runReduction},
+		{Method{"ffd", "first fit, heaviest item first", false, onlyBinPacking}, fitting(fit.First, (*task).decreasing)},
+		{Method{"bfd", "best fit, heaviest item first", false, onlyBinPacking}, fitting(fit.Best, (*task).decreasing)},
+		{Method{"nfd", "next fit, heaviest item first", false, onlyBinPacking}, fitting(fit.Next, (*task).decreasing)},
+		{Method{"ff", "first fit, in the input's order", false, onlyBinPacking}, fitting(fit.First, (*task).asGiven)},
+		{Method{"bf", "best fit, in the input's order", false, onlyBinPacking}, fitting(fit.Best, (*task).asGiven)},
+		{Method{"nf", "next fit, in the input's order", false, onlyBinPacking}, fitting(fit.Next, (*task).asGiven)},
 	}
 }
 
@@ -74,36 +81,4 @@ func (m method) accepts(in *instances.Instance) error {
 
 func (m method) refusal(reason error) error {
 	return fmt.Errorf("the method %s %w: %w; auto does", m.Name, ErrNotApplicable, reason)
-}
-
-func (t *task) raiseQuickBounds() {
-	t.Raise(bound.L1(t.Problem))
-	t.Raise(bound.L2(t.Problem))
-}
-
-func fitDecreasing(rule fit.Rule) func(*task) error {
-	return func(t *task) error {
-		t.raiseQuickBounds()
-		fit.Run(t.Job, rule, fit.Decreasing(t.Problem))
-		return nil
-	}
-}
-
-func runTriplet(t *task) error {
-	e := newEligibility(t.instance, t.Problem)
-	checks := []Check{e.totalWeight(), e.largeItems()}
-	if checks[0].OK && checks[1].OK {
-		t.Raise(bound.L1(t.Problem))
-		outcome := triplet.Solve(t.Job)
-		if t.Stopped() {
-			return nil
-		}
-		checks = e.searchChecks(outcome)
-	}
-	for _, check := range checks {
-		if !check.OK {
-			return errors.New("the check " + check.ID + " fails (" + strings.TrimSuffix(check.Detail, ".") + ")")
-		}
-	}
-	return nil
 }

@@ -20,6 +20,14 @@ func describeProof(in *instances.Instance, proof job.Proof) string {
 			return fmt.Sprintf("The items over half the capacity need %s, one each.", bins)
 		}
 		return fmt.Sprintf("Items of %s or more cannot use the room beside the heaviest ones, so they need %s (bound L2).", in.Size(proof.Threshold), bins)
+	case why.L3:
+		return fmt.Sprintf("The dominant bins, and the bound L2 on what they leave, come to %s (bound L3).", bins)
+	case why.DFF:
+		return fmt.Sprintf("With each weight rounded by the dual feasible function of step %d, the items need %s.", proof.Step, bins)
+	case why.LP:
+		return fmt.Sprintf("Even fractional patterns need %s bins or more, by the LP's integer duals, so whole ones need %d.", words.Above(proof.LP, proof.Bound-1), proof.Bound)
+	case why.Search:
+		return fmt.Sprintf("An exhaustive search finds no packing of fewer than %s.", bins)
 	case why.NoPerfectPacking:
 		return fmt.Sprintf("After %s, what is left has no perfect packing, so %s will not do.",
 			words.Count(len(proof.Triplets), "forced triplet"), words.Count(proof.Bound-1, "bin"))
@@ -33,11 +41,23 @@ type jsonProof struct {
 	Bound     instances.Decimal      `json:"bound"`
 	Threshold *instances.Decimal     `json:"threshold,omitempty"`
 	Triplets  [][3]instances.Decimal `json:"triplets,omitempty"`
+	Step      int64                  `json:"step,omitempty"`
+	Duals     []jsonDual             `json:"duals,omitempty"`
 }
 
-func newJSONProof(in *instances.Instance, proof job.Proof) jsonProof {
-	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound)}
-	if proof.Kind == why.L2 {
+type jsonDual struct {
+	Weight instances.Decimal `json:"weight"`
+	Value  int64             `json:"value"`
+}
+
+func newJSONProof(in *instances.Instance, weights []int64, proof job.Proof) jsonProof {
+	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound), Step: proof.Step}
+	for kind, value := range proof.Duals {
+		if value > 0 {
+			wire.Duals = append(wire.Duals, jsonDual{in.Size(weights[kind]), value})
+		}
+	}
+	if proof.Kind == why.L2 || proof.Kind == why.DFF {
 		threshold := in.Size(proof.Threshold)
 		wire.Threshold = &threshold
 	}

@@ -39,6 +39,8 @@ type Result struct {
 	Note string
 
 	proof job.Proof
+	// weights names the kinds of the proof's duals.
+	weights []int64
 }
 
 // Bin stands for Count identical bins.
@@ -62,7 +64,7 @@ func (r *Result) Packed() bool { return r.Status == Optimal || r.Status == Feasi
 
 func (t *task) result(m method) (*Result, error) {
 	outcome := t.Outcome()
-	r := &Result{Instance: t.instance, Status: Unknown, Bound: outcome.Proof.Bound, Method: m.Name, proof: outcome.Proof}
+	r := &Result{Instance: t.instance, Status: Unknown, Bound: outcome.Proof.Bound, Method: m.Name, proof: outcome.Proof, weights: t.Problem.Weights}
 	if m.Name == "auto" && outcome.Method != "" {
 		r.Method = outcome.Method
 	}

@@ -55,7 +55,7 @@ func TestEveryMethodAgainstBruteForce(t *testing.T) {
 			if err != nil {
 				continue
 			}
-			if result.Bound > optimum || result.Objective < optimum || (result.Status == Optimal) != (result.Bound == result.Objective) {
+			if method.Exact && result.Status != Optimal || result.Bound > optimum || result.Objective < optimum || (result.Status == Optimal) != (result.Bound == result.Objective) {
 				t.Fatalf("%s on %+v: %s, %d..%d, but the optimum is %d", method.Name, p, result.Status, result.Bound, result.Objective, optimum)
 			}
 		}

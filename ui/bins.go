@@ -14,8 +14,8 @@ import (
 // binsView is screen 3: the bins at the cursor, or the final layout.
 type binsView struct {
 	// final shows the best packing wherever the cursor is.
-	final         bool
-	selected, top int
+	final bool
+	picker
 
 	// key says what layout was made from, so that it is made again only on a change.
 	key    layoutKey
@@ -33,15 +33,13 @@ type layoutKey struct {
 func (v *binsView) actions(*model) []action {
 	hint := map[bool]string{false: "final layout", true: "at the cursor"}[v.final]
 	return []action{
-		vertical("select a bin", func(_ *model, rows int) { v.selected += rows }),
+		v.action("select a bin").hinted(""),
 		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint),
 	}
 }
 
 func (v *binsView) mouse(_ *model, event tea.MouseEvent) tea.Cmd {
-	if v.selected += wheel(event); event.Button == tea.MouseButtonLeft && event.Y >= 2 {
-		v.selected = v.top + event.Y - 2
-	}
+	v.picker.mouse(event)
 	return nil
 }
 
@@ -99,8 +97,7 @@ func (v *binsView) draw(m *model, columns, rows int) []viz.Line {
 		return paragraph("Bins", "No bin has been made at this step. Press → to step on, or f for the final layout.", columns, rows)
 	}
 	listed := rows - 5
-	v.selected = clamp(v.selected, 0, v.layout.Len()-1)
-	v.top = keepInView(v.top, v.selected, listed, v.layout.Len())
+	v.window(v.layout.Len(), 2, listed)
 	lines := make([]viz.Line, rows-2)
 	copy(lines, v.layout.Draw(v.top, v.selected, columns-4, listed, func(_, _ int, size int64) bool { return size == m.found }))
 	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), v.layout.At(v.selected).Sum()...)

@@ -33,10 +33,10 @@ type document struct {
 	pinned bool
 }
 
-type reportMsg struct {
+// doneMsg is the end of some background work: apply takes its result into the model.
+type doneMsg struct {
 	document *document
-	report   *solve.Report
-	err      error
+	apply    func(*model) tea.Cmd
 }
 
 func newDocument(name string, in *instances.Instance, workers *sync.WaitGroup) *document {
@@ -46,35 +46,30 @@ func newDocument(name string, in *instances.Instance, workers *sync.WaitGroup) *
 }
 
 // background runs work in a goroutine that closing the document ends and the explorer waits for.
-func (d *document) background(work func(context.Context) tea.Msg) tea.Cmd {
-	done := make(chan tea.Msg, 1)
-	d.workers.Go(func() { done <- work(d.ctx) })
+func (d *document) background(work func(context.Context) (apply func(*model) tea.Cmd)) tea.Cmd {
+	done := make(chan doneMsg, 1)
+	d.workers.Go(func() { done <- doneMsg{d, work(d.ctx)} })
 	return func() tea.Msg { return <-done }
 }
 
 func (d *document) explain() tea.Cmd {
-	return d.background(func(ctx context.Context) tea.Msg {
+	return d.background(func(ctx context.Context) func(*model) tea.Cmd {
 		report, err := solve.Explain(ctx, d.instance)
-		return reportMsg{d, report, err}
+		return func(m *model) tea.Cmd {
+			d.report, d.reportErr = report, err
+			return m.judge()
+		}
 	})
 }
 
 // start sets a method to work, in place of any earlier run of it.
 func (d *document) start(method string) (*run, tea.Cmd) {
 	r := newRun(method, trace.NewLog(d.instance))
-	f := &feed{events: make(chan trace.Event, batchSize)}
 	ctx, cancel := context.WithCancel(d.ctx)
-	r.feed, r.cancel = f, cancel
-	observer := trace.Thin(logBudget, func(event trace.Event) {
-		select {
-		case f.events <- event:
-		case <-d.ctx.Done():
-		}
-	})
+	r.feed, r.cancel = newFeed(), cancel
 	d.workers.Go(func() {
-		defer close(f.events)
 		defer cancel()
-		f.result, f.err = solve.Solve(ctx, d.instance, solve.Options{Method: method, Observer: observer})
+		r.feed.solve(ctx, d.ctx.Done(), d.instance, method)
 	})
 	d.add(r)
 	return r, r.listen()

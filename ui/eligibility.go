@@ -31,16 +31,7 @@ func (v *eligibilityView) actions(m *model) []action {
 
 // seeItSolved leads from an ineligible verdict to the steps that solve the instance.
 func seeItSolved() action {
-	return bind("s", "step through the method that solves it", func(m *model, _ string) tea.Cmd {
-		m.screen = searchScreen
-		if auto := m.document.runOf("auto"); auto != nil {
-			m.document.run = auto
-			return nil
-		}
-		var listen tea.Cmd
-		m.document.run, listen = m.document.start("auto")
-		return tea.Batch(listen, m.spin())
-	}).hinted("see it solved")
+	return bind("s", "step through the method that solves it", func(m *model, _ string) tea.Cmd { return m.stepThrough("auto") }).hinted("see it solved")
 }
 
 // prepare opens the first check that fails or, if none does, the last.

@@ -58,7 +58,7 @@ func TestSteppingBackShowsTheSameScreens(t *testing.T) {
 
 func TestFoldSelectFindAndClick(t *testing.T) {
 	u := newUser(t, sampleOptions(t, "demo-ai"), 160, 50)
-	u.sees("guess piece 35 (4 steps)").misses("backtrack 3")
+	u.sees("guess piece 35 (+4)").misses("backtrack 3")
 	u.keys("jjjjjjjjj z").sees("backtrack 3").keys("z").misses("backtrack 3")
 	u.keys("enter").sees("Guess that 35")
 	u.keys("/ 471 enter").sees("471 leaves 390 free", "[471]")
@@ -147,4 +147,13 @@ func TestRandomInput(t *testing.T) {
 		}
 		u.close()
 	}
+}
+
+func TestSolversRunSideBySide(t *testing.T) {
+	u := newUser(t, sampleOptions(t, "demo-large-items"), 160, 50).keys("6 down r").sees("does not apply")
+	u.keys("down r down r").sees("branch-and-price  optimal", "bin-completion    optimal", "◆ bin-completion")
+	listen := u.keys("down").update(keyMsg("r"))
+	u.sees("running").keys("x").settle(listen)
+	u.sees("cancelled").keys("up enter ]").sees("[1 Search]", "undominated completions")
+	u.keys("4").sees("[l1]", "12 ").keys("down down down down down enter G").sees("nf ·", "not proven")
 }

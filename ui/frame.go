@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"github.com/binstep/binstep/viz"
 )
 
@@ -67,18 +69,27 @@ func (m *model) header() viz.Line {
 	d := m.document
 	name := viz.Text(viz.Strong, d.name)
 	name = name.Fit(min(name.Width(), m.columns/3))
-	left := append(viz.Text(viz.Accent, " binstep  "), name...).Add(viz.Dim, "  "+d.summary)
+	left := append(viz.Text(viz.Accent, " binstep  "), name...)
 	verdict := viz.Text(viz.Dim, "checking…")
 	if d.report != nil {
 		verdict = viz.Eligibility(d.report)
 	} else if d.reportErr != nil {
 		verdict = viz.Text(viz.Bad, "not checked")
 	}
+	gap := "  "
+	for part := range strings.SplitSeq(d.summary, " · ") {
+		if longer := left.Add(viz.Dim, gap+part); longer.Width()+verdict.Width()+2 <= m.columns {
+			left, gap = longer, " · "
+		}
+	}
 	return left.Against(verdict.Add(viz.Plain, " "), m.columns)
 }
 
 // tab shows the current screen in brackets, which needs no colour.
 func (m *model) tab(screen int) viz.Span {
+	if m.screens[screen].view == nil {
+		return viz.Span{}
+	}
 	text := strconv.Itoa(screen+1) + " " + m.screens[screen].title
 	if screen == m.screen && m.dialog == nil {
 		return viz.Span{Text: "[" + text + "]", Tone: viz.Accent}
@@ -91,16 +102,20 @@ func (m *model) tabs() viz.Line {
 	for screen := range m.screens {
 		line = append(line, m.tab(screen))
 	}
-	return line.Against(m.status().Add(viz.Plain, " "), m.columns)
+	status := m.status().Add(viz.Plain, " ")
+	if line.Width()+status.Width() >= m.columns {
+		return line.Fit(m.columns)
+	}
+	return line.Against(status, m.columns)
 }
 
-func (m *model) clickTab(x int) {
+func (m *model) clickTab(x int) tea.Cmd {
 	for screen := range m.screens {
 		if x -= len(m.tab(screen).Text); x < 0 {
-			m.screen, m.dialog = screen, nil
-			return
+			return m.show(screen)
 		}
 	}
+	return nil
 }
 
 // status is the best that any run knows of the optimum.
@@ -115,7 +130,7 @@ func (m *model) status() viz.Line {
 	case packed && lower == upper:
 		return viz.Text(viz.Good, "optimum "+d.instance.Cost(upper).String())
 	case packed:
-		return line.Add(viz.Warn, fmt.Sprintf("%s ≤ optimum ≤ %s", d.instance.Cost(lower), d.instance.Cost(upper)))
+		return line.Add(viz.Warn, fmt.Sprintf("%s..%s", d.instance.Cost(lower), d.instance.Cost(upper)))
 	case d.busy():
 		return line.Add(viz.Dim, "solving")
 	}

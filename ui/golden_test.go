@@ -18,6 +18,7 @@ func TestScreens(t *testing.T) {
 		{"ineligible", "demo-triplets", ""},
 		{"bins", "demo-ai", "] right 3"},
 		{"layout", "demo-ani", "G 3"},
+		{"bounds", "demo-large-items", "4 down down down down"},
 		{"help", "demo-ai", "?"},
 	} {
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {

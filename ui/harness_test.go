@@ -9,7 +9,6 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/ui/internal/theme"
 )
@@ -46,11 +45,6 @@ func newUser(tb testing.TB, options Options, columns, rows int) user {
 	return u
 }
 
-func explore(tb testing.TB, in *instances.Instance, method string) user {
-	tb.Helper()
-	return newUser(tb, Options{Name: "test", Instance: in, Method: method}, 80, 24)
-}
-
 // settle runs commands until none is left. Timers are left out: tests send ticks themselves.
 func (u user) settle(cmd tea.Cmd) {
 	for queue := []tea.Cmd{cmd}; len(queue) > 0; queue = queue[1:] {
@@ -60,7 +54,13 @@ func (u user) settle(cmd tea.Cmd) {
 		switch msg := queue[0]().(type) {
 		case tea.BatchMsg:
 			queue = append(queue, msg...)
-		case batchMsg, reportMsg, loadedMsg:
+		case batchMsg:
+			// No test needs a longer trace, and some searches would never end.
+			if msg.run.log.Len() > 3000 {
+				msg.run.cancel()
+			}
+			queue = append(queue, u.update(msg))
+		case doneMsg:
 			queue = append(queue, u.update(msg))
 		}
 	}

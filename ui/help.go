@@ -77,6 +77,7 @@ func legend() []viz.Line {
 		{"▶ ›", "the cursor; the selection"},
 		{"• ▸", "a decision; a folded run of them"},
 		{"? ✗", "a choice; a dead end or failed choice"},
+		{"(+4)", "steps folded under a choice"},
 		{"≥ ★", "a bound; a better packing"},
 		{"(2)", "pairs that complete a large item"},
 		{"···", "waste in a bin"},

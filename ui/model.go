@@ -28,6 +28,11 @@ type typist interface {
 	typed(m *model, msg tea.KeyMsg) tea.Cmd
 }
 
+// lazyView is a view with work to start when it first shows.
+type lazyView interface {
+	opened(m *model) tea.Cmd
+}
+
 type screen struct {
 	title string
 	view
@@ -38,10 +43,16 @@ const (
 	searchScreen = iota
 	eligibilityScreen
 	binsScreen
+	boundsScreen
+	modelScreen
+	solversScreen
 )
 
 func newScreens() []screen {
-	return []screen{{"Search", &searchView{}}, {"Eligibility", &eligibilityView{}}, {"Bins", &binsView{}}}
+	return []screen{
+		searchScreen: {"Search", &searchView{}}, eligibilityScreen: {"Eligibility", &eligibilityView{}}, binsScreen: {"Bins", &binsView{}},
+		boundsScreen: {"Bounds", &boundsView{}}, modelScreen: {}, solversScreen: {"Solvers", &solversView{}},
+	}
 }
 
 type model struct {
@@ -116,10 +127,10 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 		return m.click(tea.MouseEvent(msg))
 	case batchMsg:
 		return m.receive(msg)
-	case reportMsg:
-		return m.judge(msg)
-	case loadedMsg:
-		return m.loaded(msg)
+	case doneMsg:
+		if msg.document == m.document {
+			return msg.apply(m)
+		}
 	case tickMsg:
 		return m.tick(msg)
 	case spinner.TickMsg:
@@ -152,12 +163,8 @@ func (m *model) receive(msg batchMsg) tea.Cmd {
 
 // judge takes the eligibility verdict. An ineligible instance opens on the
 // reason, and auto starts, so that it gets solved all the same.
-func (m *model) judge(msg reportMsg) tea.Cmd {
+func (m *model) judge() tea.Cmd {
 	d := m.document
-	if msg.document != d {
-		return nil
-	}
-	d.report, d.reportErr = msg.report, msg.err
 	if !d.ineligible() || d.pinned {
 		return nil
 	}
@@ -214,7 +221,7 @@ func (m *model) click(event tea.MouseEvent) tea.Cmd {
 	m.notice, m.navigated = nil, true
 	switch {
 	case event.Y == tabsRow && event.Button == tea.MouseButtonLeft:
-		m.clickTab(event.X)
+		return m.clickTab(event.X)
 	case event.Y == m.rows-footerRows && event.Button == tea.MouseButtonLeft && m.dialog == nil:
 		m.clickTimeline(event.X)
 	case event.Y >= headerRows && event.Y < m.rows-footerRows:
@@ -239,8 +246,3 @@ func wheel(event tea.MouseEvent) int {
 }
 
 func clamp(value, low, high int) int { return max(low, min(value, high)) }
-
-// keepInView returns the first of rows lines to show so that selected is among them.
-func keepInView(top, selected, rows, total int) int {
-	return clamp(clamp(top, selected-rows+1, selected), 0, total-rows)
-}

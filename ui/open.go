@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -14,21 +15,15 @@ import (
 
 // openView lists the samples and one folder. Typing filters the list, or gives a path.
 type openView struct {
-	folder        string
-	entries       []entry
-	filter        field
-	selected, top int
+	folder  string
+	entries []entry
+	filter  field
+	list    picker
 }
 
 type entry struct {
 	name, note string
 	sample     *generate.Sample
-}
-
-type loadedMsg struct {
-	name     string
-	instance *instances.Instance
-	err      error
 }
 
 func newOpenView(folder string) *openView {
@@ -71,31 +66,27 @@ func (v *openView) matches() (matches []entry) {
 }
 
 func (v *openView) actions(*model) []action {
-	move := vertical("select", func(_ *model, rows int) { v.selected += rows }).hinted("select")
+	move := v.list.action("select")
 	move.SetKeys("up", "down", "pgup", "pgdown")
 	return []action{move, bind("enter", "open", func(m *model, _ string) tea.Cmd { return v.choose(m) }).hinted("open"), closeDialog()}
 }
 
 func (v *openView) typed(_ *model, msg tea.KeyMsg) tea.Cmd {
 	v.filter.take(msg)
-	v.selected = 0
+	v.list.selected = 0
 	return nil
 }
 
 func (v *openView) mouse(m *model, event tea.MouseEvent) tea.Cmd {
-	v.selected += wheel(event)
-	if row := v.top + event.Y - 3; event.Button == tea.MouseButtonLeft && event.Y >= 3 && row < len(v.matches()) {
-		if row == v.selected {
-			return v.choose(m)
-		}
-		v.selected = row
+	if v.list.mouse(event) {
+		return v.choose(m)
 	}
 	return nil
 }
 
 func (v *openView) choose(m *model) tea.Cmd {
 	matches := v.matches()
-	chosen := matches[clamp(v.selected, 0, len(matches)-1)]
+	chosen := matches[v.list.within(len(matches))]
 	if chosen.sample != nil {
 		return m.open(chosen.name, chosen.sample.Instance(), "")
 	}
@@ -112,43 +103,29 @@ func (v *openView) choose(m *model) tea.Cmd {
 		m.tell(viz.Bad, "✗ "+path+" is not a regular file")
 		return nil
 	}
-	return func() tea.Msg {
+	return m.document.background(func(context.Context) func(*model) tea.Cmd {
 		in, err := instances.ReadFile(path, instances.ReadOptions{})
-		return loadedMsg{filepath.Base(path), in, err}
-	}
-}
-
-// loaded opens a file that has been read. A bad one leaves the open instance as it is.
-func (m *model) loaded(msg loadedMsg) tea.Cmd {
-	if msg.err != nil {
-		m.dialog = nil
-		m.complain(msg.err)
-		return nil
-	}
-	return m.open(msg.name, msg.instance, "")
+		return func(m *model) tea.Cmd {
+			if err != nil { // The open instance stays.
+				m.dialog = nil
+				m.complain(err)
+				return nil
+			}
+			return m.open(filepath.Base(path), in, "")
+		}
+	})
 }
 
 func (v *openView) draw(_ *model, columns, rows int) []viz.Line {
-	matches, listed := v.matches(), rows-4
-	v.selected = clamp(v.selected, 0, len(matches)-1)
-	v.top = keepInView(v.top, v.selected, listed, len(matches))
-	const ask = "Type to filter, or a path: "
-	lines := []viz.Line{append(viz.Text(viz.Dim, ask), v.filter.line(columns-len(ask)-5)...), nil}
-	for i, e := range matches[v.top:min(len(matches), v.top+listed)] {
-		lines = append(lines, choiceLine(viz.Clean(e.name), viz.Clean(e.note), 18, v.top+i == v.selected))
+	var listed []viz.Line
+	for _, e := range v.matches() {
+		listed = append(listed, choice(e.name, e.note, 18))
 	}
+	const ask = "Type to filter, or a path: "
+	lines := append([]viz.Line{append(viz.Text(viz.Dim, ask), v.filter.line(columns-len(ask)-5)...), nil}, v.list.draw(listed, 3, rows-4)...)
 	title := "Open a sample or a file"
 	if v.folder != "." {
 		title = "Open a file in " + viz.Clean(v.folder)
 	}
 	return viz.Box{Title: title, Focused: true}.Draw(lines, columns, rows)
-}
-
-// choiceLine is one row of a list to pick from: a name, and a note in a column after it.
-func choiceLine(name, note string, nameWidth int, selected bool) viz.Line {
-	line := viz.Text(viz.Plain, "  "+name)
-	if selected {
-		line = viz.Text(viz.Accent, "▶ "+name)
-	}
-	return line.Fit(max(line.Width(), nameWidth+2)).Add(viz.Dim, " "+note)
 }

@@ -2,23 +2,11 @@ package ui
 
 import (
 	"context"
-	"time"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
-)
-
-const (
-	// logBudget is the memory that one run's log may take before it is thinned.
-	logBudget = 200 << 20
-	// batchSize bounds both the channel and the work of one message.
-	batchSize = 4096
-	// linger is how long a batch waits for more events, so that a slow trickle does not redraw for each.
-	linger = 20 * time.Millisecond
 )
 
 // run is one method at work on a document, and the user's place in its trace.
@@ -29,10 +17,11 @@ type run struct {
 	cancel context.CancelFunc
 	feed   *feed
 
-	finished bool
-	result   *solve.Result
-	err      error
-	thinned  bool
+	finished  bool
+	result    *solve.Result
+	err       error
+	thinned   bool
+	cancelled bool
 
 	// selected is the step under the tree's selection, and top the first on screen.
 	selected, top int
@@ -40,19 +29,6 @@ type run struct {
 	// following keeps the cursor on the newest step.
 	following bool
 	shown     shown
-}
-
-// feed carries a solver goroutine's events. result and err are set before events is closed.
-type feed struct {
-	events chan trace.Event
-	result *solve.Result
-	err    error
-}
-
-type batchMsg struct {
-	run    *run
-	events []trace.Event
-	last   bool
 }
 
 // shown is what the panes need to know of the cursor's step, worked out once for it.
@@ -65,31 +41,6 @@ type shown struct {
 
 func newRun(method string, log *trace.Log) *run {
 	return &run{method: method, log: log, state: trace.NewState(log), folds: map[int]bool{}, cancel: func() {}}
-}
-
-// listen waits for the next batch. The model issues it again after each one.
-func (r *run) listen() tea.Cmd {
-	events := r.feed.events
-	return func() tea.Msg {
-		first, open := <-events
-		if !open {
-			return batchMsg{run: r, last: true}
-		}
-		batch := append(make([]trace.Event, 0, 1+len(events)), first)
-		deadline := time.After(linger)
-		for len(batch) < batchSize {
-			select {
-			case event, open := <-events:
-				if !open {
-					return batchMsg{r, batch, true}
-				}
-				batch = append(batch, event)
-			case <-deadline:
-				return batchMsg{r, batch, false}
-			}
-		}
-		return batchMsg{r, batch, false}
-	}
 }
 
 func (r *run) absorb(events []trace.Event) {
@@ -105,6 +56,14 @@ func (r *run) absorb(events []trace.Event) {
 	case r.cursor() == trace.None:
 		r.seek(0)
 	}
+}
+
+// status is the reason of the log's Finish, if it has one.
+func (r *run) status() string {
+	if r.empty() || r.log.At(r.log.Len()-1).Kind != trace.Finish {
+		return "unfinished"
+	}
+	return viz.Clean(r.log.At(r.log.Len() - 1).Reason)
 }
 
 func (r *run) cursor() int { return r.state.Step() }

@@ -145,7 +145,7 @@ func (t Tree) Draw(rows []Row, selected, cells int) []Line {
 		glyph, label := t.glyph(row), narrate.Label(t.Log, row.First, row.Last)
 		if t.Log.At(row.First).Choice {
 			if label = narrate.Label(t.Log, row.First, row.First); row.Last > row.First {
-				label += fmt.Sprintf(" (%s)", count(row.Last-row.First, "step"))
+				label += fmt.Sprintf(" (+%d)", row.Last-row.First)
 			}
 		}
 		if t.Found != 0 && slices.ContainsFunc(t.Log.At(row.First).Items, func(e trace.Entry) bool { return e.Weight == t.Found }) {

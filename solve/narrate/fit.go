@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/words"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -21,6 +22,12 @@ func tellPlace(t teller) Story {
 	left := t.log.Capacity() - bin.Load()
 	var text string
 	switch opens := t.state.OpenedAt(int(t.Bin)) == t.step; {
+	case t.Reason == why.Swapped:
+		text = fmt.Sprintf("The swaps have emptied a bin. In the packing that they leave, %s is in bin %d.", item, t.Bin+1)
+	case t.Reason == why.LeastSlack && opens:
+		text = fmt.Sprintf("%s is the heaviest item left, so it opens bin %d. A short search looks for the set that fills it best.", item, t.Bin+1)
+	case t.Reason == why.LeastSlack:
+		text = fmt.Sprintf("%s is in the set that leaves bin %d the least slack.", item, t.Bin+1)
 	case opens && t.Bin == 0:
 		text = item + " opens the first bin."
 	case opens && t.Reason == why.NextFit:
@@ -54,5 +61,6 @@ func labelFix(t teller) string {
 }
 
 func tellFix(t teller) Story {
-	return Story{Text: []string{fmt.Sprintf("%s is packed, each with %s free.", labelFix(t), t.Size(t.log.Capacity()-t.bin().Load()))}, Bins: []trace.Bin{t.bin()}}
+	return Story{Text: []string{fmt.Sprintf("The pattern %s, which leaves %s free, makes %s.",
+		t.Sum(t.Items), t.Size(t.log.Capacity()-t.bin().Load()), words.Count(t.bin().Count, "bin"))}, Bins: []trace.Bin{t.bin()}}
 }

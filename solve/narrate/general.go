@@ -10,10 +10,21 @@ import (
 
 // plans says how each method goes about its work.
 var plans = map[string]string{
-	"auto":    "Auto tries the cheapest methods first, and stops when a packing meets a proven bound.",
-	"triplet": "The triplet method looks for a perfect packing, with every bin exactly full. It takes a large item, half a bin or more, and asks what can complete it.",
-	"ffd":     "First fit decreasing takes the items heaviest first, and puts each in the first bin with room.",
-	"bfd":     "Best fit decreasing takes the items heaviest first, and puts each in the fullest bin with room.",
+	"auto":             "Auto tries the cheapest methods first, and stops when a packing meets a proven bound.",
+	"triplet":          "The triplet method looks for a perfect packing, with every bin exactly full. It takes a large item, half a bin or more, and asks what can complete it.",
+	"ffd":              "First fit decreasing takes the items heaviest first, and puts each in the first bin with room.",
+	"nfd":              "Next fit decreasing takes the items heaviest first, and keeps only one bin open.",
+	"ff":               "First fit takes the items as they come, and puts each in the first bin with room.",
+	"bf":               "Best fit takes the items as they come, and puts each in the fullest bin with room.",
+	"nf":               "Next fit takes the items as they come, and keeps only one bin open.",
+	"mbs":              "Minimum bin slack fills one bin at a time: the heaviest item left, and whatever a short search finds that fills it best.",
+	"mtrp":             "Martello and Toth's reduction fixes each bin that dominates all others for its heaviest item. First fit packs the rest.",
+	"local-search":     "The local search starts from the best packing, and tries to do without one of its bins.",
+	"bounds":           "Dual feasible functions round the weights in ways that keep every bin feasible, to find a better bound.",
+	"mtp":              "MTP fixes the dominant bins, then tries each item, heaviest first, in every bin with room. It backtracks when a bound shows that it cannot beat the best packing.",
+	"bin-completion":   "Bin completion fills one bin at a time. It tries each undominated way to complete the heaviest item left, fullest first.",
+	"branch-and-price": "Branch-and-price solves an LP over bin patterns, adding patterns as their prices call for them. Then it rounds, and branches on pairs of items.",
+	"bfd":              "Best fit decreasing takes the items heaviest first, and puts each in the fullest bin with room.",
 }
 
 func generalTellings() map[topic]telling {
@@ -50,6 +61,16 @@ func tellBound(t teller) Story {
 		}
 		return say(fmt.Sprintf("No item of %s or more fits beside one over %s, so count each of those heavy items as a whole bin, and anything under %[1]s as nothing.",
 			t.Size(t.Count), t.Size(t.log.Capacity()-t.Count)), fmt.Sprintf("The total then comes to %s: Martello and Toth's bound L2.", bins))
+	case why.L3:
+		return say(fmt.Sprintf("Dominant bins can be fixed at no loss. They and the bound L2 on the items left come to %s: Martello and Toth's bound L3.", bins))
+	case why.DFF:
+		return say(fmt.Sprintf("Round each weight down to a multiple of 1/%d of a bin, and count each such part as 1/%d. No bin then holds more than one bin's worth.", t.Bin+1, t.Bin),
+			fmt.Sprintf("Counted so, with the threshold %s, the items need %s.", t.Size(t.Count), bins))
+	case why.LP:
+		return say("The LP's prices are scaled to whole numbers, and an exact knapsack finds the most that one bin can be worth.",
+			fmt.Sprintf("The worth of all the items then needs at least %s.", bins))
+	case why.Search:
+		return say(fmt.Sprintf("Every branch has been searched or pruned, and none holds a better packing. So the optimum is at least %s.", bins))
 	case why.NoPerfectPacking:
 		return say("Forced triplets keep a perfect packing if there is one, and what they leave has none.",
 			fmt.Sprintf("So the instance has none either: it needs at least %s.", bins))

@@ -50,7 +50,7 @@ type topic struct {
 var tellings = map[topic]telling{}
 
 func init() {
-	for _, table := range []map[topic]telling{generalTellings(), tripletTellings(), fitTellings()} {
+	for _, table := range []map[topic]telling{generalTellings(), tripletTellings(), fitTellings(), searchTellings(), patternTellings()} {
 		maps.Copy(tellings, table)
 	}
 }
@@ -133,6 +133,9 @@ func (t teller) bounds() (lower, upper int64) {
 
 // worth writes an objective value.
 func (t teller) worth(value int64) string { return words.Count(value, "bin") }
+
+// amount writes an LP's objective value.
+func (t teller) amount(value float64) string { return words.Real(value) + " bins" }
 
 func say(paragraphs ...string) Story { return Story{Text: paragraphs} }
 

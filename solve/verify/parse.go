@@ -40,6 +40,11 @@ type proof struct {
 	Bound     decimal
 	Threshold decimal
 	Triplets  [][]decimal
+	Step      int64
+	Duals     []struct {
+		Weight decimal
+		Value  int64
+	}
 }
 
 func parse(data []byte, name string) (*result, error) {

@@ -59,7 +59,8 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetVersionTemplate("binstep {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(a.solveCommand(), a.explainCommand(), a.verifyCommand(), a.generateCommand(), a.methodsCommand(), a.completionCommand())
+	root.AddCommand(a.solveCommand(), a.explainCommand(), a.verifyCommand(), a.generateCommand(),
+		a.boundsCommand(), a.benchCommand(), a.methodsCommand(), a.completionCommand())
 	return root
 }
 
@@ -88,15 +89,18 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(file.Fd())
 }
 
-// textWidth is the width that prose is wrapped to.
-func (a *app) textWidth() int {
-	if file, ok := a.stdout.(*os.File); ok {
+// terminalWidth guesses wide for what is no terminal.
+func terminalWidth(w io.Writer) int {
+	if file, ok := w.(*os.File); ok {
 		if columns, _, err := term.GetSize(file.Fd()); err == nil && columns > 0 {
-			return max(40, min(columns, 110))
+			return columns
 		}
 	}
 	return 110
 }
+
+// textWidth is the width that prose is wrapped to.
+func (a *app) textWidth() int { return max(40, min(terminalWidth(a.stdout), 110)) }
 
 func plainText(lines []viz.Line) string {
 	var text strings.Builder

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"strconv"
 	"time"
 
@@ -72,14 +71,18 @@ type solverFlags struct {
 	timeLimit time.Duration
 }
 
-func (f *solverFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	f.options.Method, f.timeLimit = "auto", time.Minute
-	flags.Var(choiceFlag{&f.options.Method, "method", methodNames()}, "method", "how to solve; see binstep methods")
-	flags.Var(durationFlag{&f.timeLimit}, "time-limit", "time for each file, as 90s or 5m; a bare number is seconds, and 0 is no limit")
-	flags.IntVar(&f.options.Threads, "threads", min(runtime.NumCPU(), 4), "the most threads to use")
-	flags.Uint64Var(&f.options.Seed, "seed", 0, "the seed of every random choice")
+func (f *solverFlags) register(cmd *cobra.Command, threads int) {
+	f.registerLimits(cmd)
+	f.options.Method = "auto"
+	cmd.Flags().Var(choiceFlag{&f.options.Method, "method", methodNames()}, "method", "how to solve; see binstep methods")
+	cmd.Flags().IntVar(&f.options.Threads, "threads", threads, "the most threads to use")
 	completeWith(cmd, "method", methodNames())
+}
+
+func (f *solverFlags) registerLimits(cmd *cobra.Command) {
+	f.timeLimit = time.Minute
+	cmd.Flags().Var(durationFlag{&f.timeLimit}, "time-limit", "time for each file, as 90s or 5m; a bare number is seconds, and 0 is no limit")
+	cmd.Flags().Uint64Var(&f.options.Seed, "seed", 0, "the seed of every random choice")
 }
 
 func (f *solverFlags) check() error {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"time"
 
@@ -27,7 +28,7 @@ type solveFlags struct {
 
 func (f *solveFlags) register(cmd *cobra.Command) {
 	f.inputFlags.register(cmd)
-	f.solverFlags.register(cmd)
+	f.solverFlags.register(cmd, min(runtime.NumCPU(), 4))
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each file")
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "also write the result to this file: "+strings.Join(outputEndings(), ", "))
 }
@@ -90,7 +91,10 @@ func (a *app) solveFile(ctx context.Context, path string, flags *solveFlags) (*s
 	ctx, cancel := flags.deadline(ctx, started)
 	defer cancel()
 	options := flags.solverFlags.options
+	progress := a.showProgress(path, in, started)
+	options.Progress = progress.update
 	result, err := solve.Solve(ctx, in, options)
+	progress.end()
 	if errors.Is(err, solve.ErrNotApplicable) {
 		a.note(viz.Clean(path + ": " + err.Error()))
 		result = &solve.Result{Instance: in, Status: solve.Unknown, Method: options.Method, Note: err.Error()}

@@ -1,9 +1,10 @@
-// Package bound computes lower bounds that need no search (survey, section 4.1).
+// Package bound computes lower bounds that need no search (survey, section 2.2).
 package bound
 
 import (
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/reduce"
 	"github.com/binstep/binstep/solve/internal/why"
 )
 
@@ -12,26 +13,40 @@ func L1(p *bpp.Problem) job.Proof {
 	return job.Proof{Kind: why.L1, Bound: p.Total().CeilDiv(p.Capacity)}
 }
 
-// L2 is Martello and Toth's bound. For a threshold t up to half a bin, an item
-// over W − t counts as a whole bin, since nothing of weight t or more can join
-// it, and an item under t counts as nothing. The items over half a bin need one
-// each in any case. Only weights matter as thresholds, so one sweep tries them all.
+// L2 is Martello and Toth's bound: the best threshold on the weights themselves,
+// and at least one bin for each item over half the capacity.
 func L2(p *bpp.Problem) job.Proof {
-	small := p.FirstAtMost(p.Capacity / 2)
 	best := job.Proof{Kind: why.L2}
-	for _, demand := range p.Demands[:small] {
+	for _, demand := range p.Demands[:p.FirstAtMost(p.Capacity/2)] {
 		best.Bound = bpp.AddCapped(best.Bound, demand)
 	}
-	counted, raised := p.Total(), 0
-	for kind := len(p.Weights) - 1; kind >= small; kind-- {
-		threshold := p.Weights[kind]
-		for ; raised < small && p.Weights[raised] > p.Capacity-threshold; raised++ {
-			counted = counted.Add(bpp.Product(p.Capacity-p.Weights[raised], p.Demands[raised]))
+	if bins, threshold := bestThreshold(p, p.Weights, p.Capacity); bins > best.Bound {
+		if best.Bound, best.Threshold = bins, threshold; threshold == 0 {
+			best.Kind = why.L1 // No threshold adds to the total weight.
 		}
-		if bins := counted.CeilDiv(p.Capacity); bins > best.Bound {
-			best.Bound, best.Threshold = bins, threshold
+	}
+	return best
+}
+
+// L3 is Martello and Toth's iterated bound: reduce, take L2 of the rest, drop
+// the lightest item, and repeat. On a large problem it stops after a fixed amount
+// of work, with a bound that is still true.
+func L3(p *bpp.Problem, stopped func() bool) job.Proof {
+	best := job.Proof{Kind: why.L3}
+	rest := p.Without(nil)
+	var fixed int64
+	for work, lightest := 0, len(p.Weights)-1; lightest >= 0 && work < 50_000_000 && !stopped(); {
+		reduced := reduce.Dominant(rest, stopped)
+		rest, fixed = rest.Without(reduced), bpp.AddCapped(fixed, reduced.Bins())
+		best.Bound = max(best.Bound, bpp.AddCapped(fixed, L2(rest).Bound))
+		for lightest >= 0 && rest.Demands[lightest] == 0 {
+			lightest--
 		}
-		counted = counted.Sub(bpp.Product(threshold, p.Demands[kind]))
+		if lightest >= 0 {
+			// Many copies go by halves, so that the rounds do not grow with the demand.
+			rest.Demands[lightest] -= max(1, rest.Demands[lightest]/2-8)
+		}
+		work += len(p.Weights) * (10 + len(p.Weights)/8)
 	}
 	return best
 }

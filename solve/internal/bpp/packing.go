@@ -15,6 +15,8 @@ type Entry struct {
 type Pattern struct {
 	Count int64
 	Items []Entry
+	// Type indexes the problem's Stock.
+	Type int
 }
 
 // Packing is a list of patterns.
@@ -27,6 +29,42 @@ func (p Packing) Bins() int64 {
 		bins = AddCapped(bins, pattern.Count)
 	}
 	return bins
+}
+
+// Cost returns a packing's objective value, or the largest int64 if it is more.
+func (p *Problem) Cost(packing Packing) int64 {
+	if p.Types == nil {
+		return packing.Bins()
+	}
+	var cost int64
+	for _, pattern := range packing {
+		cost = AddCapped(cost, Product(pattern.Count, p.Types[pattern.Type].Cost).Capped())
+	}
+	return cost
+}
+
+// Pieces returns the number of items among the entries.
+func Pieces(entries []Entry) (pieces int64) {
+	for _, entry := range entries {
+		pieces += entry.Count
+	}
+	return pieces
+}
+
+// Repeats returns how many bins of these entries the demands allow.
+func Repeats(entries []Entry, demands []int64) int64 {
+	repeats := int64(Unlimited)
+	for _, entry := range entries {
+		repeats = min(repeats, demands[entry.Kind]/entry.Count)
+	}
+	return repeats
+}
+
+// Take lowers the demands by a pattern, times over; −1 puts it back.
+func (pattern Pattern) Take(demands []int64, times int64) {
+	for _, entry := range pattern.Items {
+		demands[entry.Kind] -= times * pattern.Count * entry.Count
+	}
 }
 
 // Entries counts a list of kinds, heaviest first.
@@ -61,16 +99,17 @@ func (p *Problem) Load(entries []Entry) int64 {
 	return load
 }
 
-// Check fails unless every bin fits and every demand is met exactly.
+// Check fails unless every bin fits and is in stock, and every demand is met exactly.
 func (p *Problem) Check(packing Packing) error {
-	left := slices.Clone(p.Demands)
+	left, stock := slices.Clone(p.Demands), slices.Clone(p.Stock())
 	for _, pattern := range packing {
-		if load := p.Load(pattern.Items); load <= 0 || load > p.Capacity || pattern.Count <= 0 {
-			return fmt.Errorf("%d bins of capacity %d hold %d", pattern.Count, p.Capacity, load)
+		binType := &stock[pattern.Type]
+		binType.Available -= pattern.Count
+		load := p.Load(pattern.Items)
+		if load <= 0 || load > binType.Capacity || pattern.Count <= 0 || binType.Available < 0 || Pieces(pattern.Items) > p.PieceLimit() {
+			return fmt.Errorf("%d bins of type %+v hold %v, which weighs %d", pattern.Count, *binType, pattern.Items, load)
 		}
-		for _, entry := range pattern.Items {
-			left[entry.Kind] -= entry.Count * pattern.Count
-		}
+		pattern.Take(left, 1)
 	}
 	if kind := slices.IndexFunc(left, func(n int64) bool { return n != 0 }); kind >= 0 {
 		return fmt.Errorf("weight %d is packed %d times, not %d", p.Weights[kind], p.Demands[kind]-left[kind], p.Demands[kind])

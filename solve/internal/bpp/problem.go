@@ -16,6 +16,34 @@ type Problem struct {
 	// Weights descend. They are distinct unless a demand would pass 2^62.
 	Weights []int64
 	Demands []int64
+	// Types is nil when all bins have the Capacity and cost 1. Otherwise Capacity is the largest of theirs.
+	Types []BinType
+	// MostPieces limits the items in a bin, unless it is 0.
+	MostPieces int64
+}
+
+// BinType is one kind of stock.
+type BinType struct {
+	Capacity, Cost, Available int64
+}
+
+// Unlimited is the Available of stock that never runs out.
+const Unlimited = math.MaxInt64
+
+// Stock returns the bin types, of which plain bin packing has one.
+func (p *Problem) Stock() []BinType {
+	if p.Types == nil {
+		return []BinType{{p.Capacity, 1, Unlimited}}
+	}
+	return p.Types
+}
+
+// PieceLimit returns the most items that a bin may hold.
+func (p *Problem) PieceLimit() int64 {
+	if p.MostPieces == 0 {
+		return Unlimited
+	}
+	return p.MostPieces
 }
 
 // Origin lists, for each kind, the input rows that it stands for.
@@ -70,7 +98,22 @@ func New(capacity int64, weights ...int64) *Problem {
 
 // WithDemands returns the same kinds with other demands, which may be zero.
 func (p *Problem) WithDemands(demands []int64) *Problem {
-	return &Problem{Capacity: p.Capacity, Weights: p.Weights, Demands: demands}
+	changed := *p
+	changed.Demands = demands
+	return &changed
+}
+
+// Without returns the problem that is left once a packing is taken out.
+func (p *Problem) Without(packing Packing) *Problem {
+	rest := p.WithDemands(slices.Clone(p.Demands))
+	rest.Types = slices.Clone(p.Types)
+	for _, pattern := range packing {
+		pattern.Take(rest.Demands, 1)
+		if rest.Types != nil && rest.Types[pattern.Type].Available != Unlimited {
+			rest.Types[pattern.Type].Available -= pattern.Count
+		}
+	}
+	return rest
 }
 
 // Items returns the number of items, or the largest int64 if there are more.

@@ -113,10 +113,7 @@ func tracePlacements(j *job.Job, rule Rule, order []bpp.Entry, packing bpp.Packi
 		return cmp.Or(a.row-b.row, cmp.Compare(b.loadBefore, a.loadBefore))
 	})
 	for _, p := range placements {
-		item := []trace.Entry{{Weight: j.Problem.Weights[order[p.row].Kind], Count: 1}}
-		for range p.copies {
-			j.Trace.Emit(trace.Event{Kind: trace.Place, Reason: string(rule), Bin: p.bin, Items: item})
-		}
+		tracePlacement(j, string(rule), bpp.Entry{Kind: order[p.row].Kind, Count: p.copies}, p.bin)
 	}
 }
 
@@ -143,4 +140,33 @@ func nextFit(p *bpp.Problem, order []bpp.Entry) bpp.Packing {
 		free = p.Capacity - left*weight
 	}
 	return packing
+}
+
+// Tell traces a packing that was made a bin at a time: one step for each item,
+// or for each pattern where there are more than MostSteps items.
+func Tell(j *job.Job, reason string, packing bpp.Packing) {
+	if j.Trace == nil {
+		return
+	}
+	var bin int64
+	byItem := j.Problem.Items() <= MostSteps
+	for _, pattern := range packing {
+		if !byItem {
+			j.Trace.Fix(reason, pattern, false)
+			continue
+		}
+		for range pattern.Count {
+			for _, entry := range pattern.Items {
+				tracePlacement(j, reason, entry, bin)
+			}
+			bin++
+		}
+	}
+}
+
+func tracePlacement(j *job.Job, reason string, entry bpp.Entry, bin int64) {
+	item := []trace.Entry{{Weight: j.Problem.Weights[entry.Kind], Count: 1}}
+	for range entry.Count {
+		j.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Bin: bin, Items: item})
+	}
 }

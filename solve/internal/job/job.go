@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"sync"
 	"sync/atomic"
 
@@ -25,6 +26,12 @@ type Proof struct {
 	Threshold int64
 	// Triplets are forced in this order, and what they leave has no perfect packing.
 	Triplets [][3]int64
+	// Step is the parameter k of a dual feasible function.
+	Step int64
+	// Duals holds a value for each kind. No bin of a type can hold more value than its Ceiling.
+	Duals, Ceilings []int64
+	// LP is the value that the duals show, before rounding. It is only for display.
+	LP float64
 }
 
 // Outcome is the best that the methods of a job have found.
@@ -82,6 +89,17 @@ func (j *Job) Begin(method string) {
 	}
 }
 
+// Rival returns a handle for another goroutine, which shares the bounds and is not traced.
+func (j *Job) Rival(number uint64) *Job {
+	return &Job{Board: j.Board, Problem: j.Problem, Context: j.Context, Seed: j.Seed + number<<32, method: j.method}
+}
+
+// Random returns a generator that depends only on the seed and on the stream's number.
+func (j *Job) Random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(j.Seed, stream)) }
+
+// Stop ends the job, as its deadline would.
+func (b *Board) Stop() { b.stopped.Store(true) }
+
 // Lower returns the best proven bound.
 func (b *Board) Lower() int64 { return b.lower.Load() }
 
@@ -104,13 +122,13 @@ func (b *Board) Outcome() Outcome {
 	return b.outcome
 }
 
-// Offer keeps a packing if it is the best so far. The caller gives it up.
+// Offer keeps a packing, which may be nil, if it is the best so far. The caller gives it up.
 func (j *Job) Offer(packing bpp.Packing) {
-	value := packing.Bins()
+	value := j.problem.Cost(packing)
 	if value == NoPacking {
 		j.overflowed.Store(true)
 	}
-	if value >= j.Upper() {
+	if value >= j.Upper() || len(packing) == 0 {
 		return
 	}
 	if err := j.problem.Check(packing); err != nil {
@@ -138,7 +156,7 @@ func (j *Job) Raise(proof Proof) {
 		return true
 	})
 	if better && j.Trace != nil {
-		j.Trace.Emit(trace.Event{Kind: trace.Bound, Reason: proof.Kind, Value: proof.Bound, Count: proof.Threshold})
+		j.Trace.Emit(trace.Event{Kind: trace.Bound, Reason: proof.Kind, Value: proof.Bound, Count: proof.Threshold, Bin: proof.Step, LP: proof.LP})
 	}
 }
 

@@ -31,6 +31,13 @@ const (
 	L1 = "l1"
 	// L2 has its threshold in Count.
 	L2 = "l2"
+	L3 = "l3"
+	// DFF is a dual feasible function, with its threshold in Count and its step in Bin.
+	DFF = "dff"
+	// LP is a bound by integer duals.
+	LP = "lp"
+	// Search is a bound by exhausting a tree.
+	Search = "search"
 )
 
 // Reasons of the fit heuristics: which bin takes the item.
@@ -38,4 +45,52 @@ const (
 	NextFit  = "next-fit"
 	FirstFit = "first-fit"
 	BestFit  = "best-fit"
+)
+
+// Reasons of the reductions and the other heuristics.
+const (
+	// Dominant is a bin that Martello and Toth's criterion fixes.
+	Dominant = "dominant"
+	// LeastSlack is a bin of the minimum bin slack heuristic.
+	LeastSlack = "least-slack"
+	// Swapped is a bin of the packing that the local search ends with.
+	Swapped = "swapped"
+	// Attempt starts the local search for Value bins, with Count items outside them.
+	Attempt = "attempt"
+)
+
+// Reasons of the branch-and-bound methods.
+const (
+	// Assign puts the next item into a bin.
+	Assign = "assign"
+	// ExactFit is an item that fills a bin, so no other bin needs trying.
+	ExactFit = "exact-fit"
+	// Completion closes the bin of the heaviest item; Value is how many ways were found.
+	Completion = "completion"
+	// NoGain is a node whose bound, Value, is no better than the best packing, Count.
+	NoGain = "no-gain"
+	// NoCompletion is an item with no completion that wastes at most Value.
+	NoCompletion = "no-completion"
+	// Nogood is a completion that holds a set already tried with an earlier item.
+	Nogood = "nogood"
+)
+
+// Reasons of column generation and branch-and-price.
+const (
+	// Column is a round of pricing: Count patterns are added, Items the best,
+	// and Value its worth in millionths of its cost.
+	Column = "column"
+	// Relaxed is a node whose LP needs no more patterns.
+	Relaxed = "relaxed"
+	// Target starts the search for a packing worth Value.
+	Target = "target"
+	// RoundDown fixes the whole part of a pattern's use.
+	RoundDown = "round-down"
+	// RoundUp fixes one bin of a pattern that the LP uses only in part.
+	RoundUp = "round-up"
+	// Together and Apart branch on two items; each may be several merged before.
+	Together = "together"
+	Apart    = "apart"
+	// OverTarget is a node whose proven bound is over the target, Count.
+	OverTarget = "over-target"
 )

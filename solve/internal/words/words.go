@@ -2,6 +2,7 @@
 package words
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -65,3 +66,26 @@ func (u Units) Sum(entries []trace.Entry) string {
 
 // List writes "640, 250 and 110".
 func (u Units) List(entries []trace.Entry) string { return List(u.Sizes(entries)) }
+
+// Real writes an LP value to three places.
+func Real(value float64) string {
+	return strconv.FormatFloat(math.Round(value*1000)/1000, 'f', -1, 64)
+}
+
+// Above writes a lower bound, rounded down, with enough places to show that it is over a whole number.
+func Above(value float64, whole int64) string {
+	for scale := 1e3; scale < 1e12; scale *= 10 {
+		if rounded := math.Floor(value*scale) / scale; rounded > float64(whole) {
+			return strconv.FormatFloat(rounded, 'f', -1, 64)
+		}
+	}
+	return "just over " + strconv.FormatInt(whole, 10)
+}
+
+// Precise writes an LP value to six places.
+func Precise(value float64) string {
+	return strconv.FormatFloat(math.Round(value*1e6)/1e6, 'f', -1, 64)
+}
+
+// Sentence gives a phrase a capital and a full stop.
+func Sentence(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] + "." }

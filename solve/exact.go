@@ -1,0 +1,89 @@
+package solve
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/search"
+	"github.com/binstep/binstep/solve/internal/triplet"
+)
+
+func runTriplet(t *task) error {
+	e := newEligibility(t.instance, t.Problem)
+	checks := []Check{e.totalWeight(), e.largeItems()}
+	if checks[0].OK && checks[1].OK {
+		t.Raise(bound.L1(t.Problem))
+		outcome := triplet.Solve(t.Job)
+		if t.Stopped() {
+			return nil
+		}
+		checks = e.searchChecks(outcome)
+	}
+	for _, check := range checks {
+		if !check.OK {
+			return errors.New("the check " + check.ID + " fails (" + strings.TrimSuffix(check.Detail, ".") + ")")
+		}
+	}
+	return nil
+}
+
+// needItems turns away an instance with too many copies to handle one by one.
+func (t *task) needItems(most int64) error {
+	if items := t.Problem.Items(); items > most {
+		return fmt.Errorf("it takes items one by one, up to %d, and there are %d", most, items)
+	}
+	return nil
+}
+
+// prime gives a search a bound and a packing to beat.
+func (t *task) prime() {
+	t.raiseQuickBounds()
+	t.Offer(fit.Pack(t.Problem, fit.First, t.decreasing()))
+}
+
+func runMTP(t *task) error {
+	if err := t.needItems(search.MostItems); err != nil {
+		return err
+	}
+	t.prime()
+	t.Offer(fit.Pack(t.Problem, fit.Best, t.decreasing()))
+	if t.Raise(bound.L3(t.Problem, t.Done)); !t.Done() {
+		search.MTP(t.Job)
+	}
+	return nil
+}
+
+func runBinCompletion(t *task) error {
+	if err := t.needItems(search.MostItems); err != nil {
+		return err
+	}
+	if t.prime(); !t.Done() {
+		search.BinCompletion(t.Job, math.MaxInt)
+	}
+	return nil
+}
+
+func (t *task) needKinds() error {
+	if kinds := len(t.Problem.Weights); kinds > colgen.MostKinds {
+		return fmt.Errorf("its LP has a row for each weight, up to %d, and there are %d", colgen.MostKinds, kinds)
+	}
+	return nil
+}
+
+func runBranchAndPrice(t *task) error {
+	if err := t.needKinds(); err != nil {
+		return err
+	}
+	t.prime()
+	engine := colgen.New(t.Job)
+	engine.Relax()
+	for round := 0; !t.Done(); round++ {
+		engine.Round(round)
+	}
+	return nil
+}

@@ -1,0 +1,92 @@
+package solve
+
+import (
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/local"
+	"github.com/binstep/binstep/solve/internal/reduce"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+func (t *task) raiseQuickBounds() {
+	t.Raise(bound.L1(t.Problem))
+	t.Raise(bound.L2(t.Problem))
+}
+
+func (t *task) decreasing() []bpp.Entry { return fit.Decreasing(t.Problem) }
+
+func (t *task) asGiven() []bpp.Entry {
+	order := make([]bpp.Entry, len(t.instance.Items))
+	for kind := range t.Problem.Weights {
+		for _, row := range t.origin.Rows(kind) {
+			order[row] = bpp.Entry{Kind: kind, Count: t.instance.Items[row].Count}
+		}
+	}
+	return order
+}
+
+func fitting(rule fit.Rule, order func(*task) []bpp.Entry) func(*task) error {
+	return func(t *task) error {
+		t.raiseQuickBounds()
+		fit.Run(t.Job, rule, order(t))
+		return nil
+	}
+}
+
+// traceBins tells a packing one pattern at a time.
+func (t *task) traceBins(reason string, packing bpp.Packing) {
+	for i := 0; t.Trace != nil && i < len(packing); i++ {
+		t.Trace.Fix(reason, packing[i], false)
+	}
+}
+
+func runLeastSlack(t *task) error {
+	t.raiseQuickBounds()
+	if packing := local.LeastSlack(t.Problem, t.Stopped); packing != nil {
+		fit.Tell(t.Job, why.LeastSlack, packing)
+		t.Offer(packing)
+	}
+	return nil
+}
+
+func runReduction(t *task) error {
+	t.raiseQuickBounds()
+	fixed := reduce.Dominant(t.Problem, t.Stopped)
+	t.traceBins(why.Dominant, fixed)
+	rest := t.Problem.Without(fixed)
+	t.Raise(job.Proof{Kind: why.L3, Bound: bpp.AddCapped(fixed.Bins(), bound.L2(rest).Bound)})
+	packed := fit.Pack(rest, fit.First, fit.Decreasing(rest))
+	t.traceBins(why.FirstFit, packed)
+	t.Offer(append(fixed, packed...))
+	return nil
+}
+
+func runLocalSearch(t *task) error {
+	if err := t.needItems(local.MostItems); err != nil {
+		return err
+	}
+	t.prime()
+	t.Raise(bound.DFF(t.Problem))
+	improve(t.Job, 30_000_000, 0)
+	return nil
+}
+
+// improve takes bins off the job's packing, until one takes more than this much work.
+func improve(j *job.Job, work int, stream uint64) {
+	random := j.Random(stream)
+	for !j.Done() && j.Upper() > 2 && j.Problem.Items() <= local.MostItems {
+		best := j.Outcome()
+		tabu := local.NewTabu(j.Problem, best.Packing, random)
+		j.Trace.Backtrack(0)
+		j.Trace.Remark(trace.Note, why.Attempt, best.Upper-1, int64(tabu.Pool()))
+		packing := tabu.Search(work, func() bool { return j.Done() || j.Upper() < best.Upper })
+		if packing == nil {
+			return
+		}
+		fit.Tell(j, why.Swapped, packing)
+		j.Offer(packing)
+	}
+}

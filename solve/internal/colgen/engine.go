@@ -1,0 +1,212 @@
+// Package colgen is column generation on the Gilmore-Gomory model with proper
+// patterns, and the branch-and-price built on it (survey, section 5).
+//
+// Floating point only steers. Every bound comes from duals scaled to integers
+// and priced exactly, so no rounding error can prune a node or prove a packing.
+package colgen
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pricing"
+	"github.com/binstep/binstep/solve/internal/simplex"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// MostKinds is the number of distinct weights up to which the LP is worth building.
+const MostKinds = 10_000
+
+// Engine holds the columns and the root of one job, so that searches can follow one another cheaply.
+type Engine struct {
+	// Forced are bins that some perfect packing has, if there is one.
+	Forced bpp.Packing
+
+	job     *job.Job
+	tracer  *job.Tracer
+	problem *bpp.Problem
+	stock   []bpp.BinType
+	random  *rand.Rand
+	root    *node
+	// start is the root under the waste limit of startTarget.
+	start       *node
+	startTarget int64
+	// nodes counts the LPs solved; a search ends at nodeLimit.
+	nodes, nodeLimit int
+	tellColumns      bool
+	// converging goes on when the job's bounds have met.
+	converging bool
+	// conflicts counts how often branching on two weights has refuted a node.
+	conflicts map[[2]int64]int
+
+	master         master
+	pricer         pricing.Pricer
+	knapsack       pricing.Knapsack
+	outer, blended duals
+	// byWeight lists the node's items, and priced those in the knapsack; values holds their integer duals.
+	byWeight, priced []int
+	values           []int64
+}
+
+// New returns an engine whose first columns are those of the job's best packing.
+func New(j *job.Job) *Engine {
+	p := j.Problem
+	e := &Engine{job: j, tracer: j.Trace, problem: p, stock: p.Stock(), random: j.Random(1), master: newMaster(p), conflicts: map[[2]int64]int{}}
+	e.pricer.Stopped = e.stopped
+	n := &node{demand: slices.Clone(p.Demands), least: make([]int64, len(e.stock))}
+	n.rowPlaces, n.typePlaces = slices.Repeat([]simplex.Place{simplex.Basic}, len(p.Weights)), slices.Repeat([]simplex.Place{simplex.Basic}, len(e.stock))
+	// Pricing every unit of weight at the cheapest rate violates no pattern.
+	rate := simplex.Inf
+	for t, binType := range e.stock {
+		n.most, n.centre.types = append(n.most, binType.Available), append(n.centre.types, e.master.cost(t))
+		rate = min(rate, e.master.cost(t)/float64(binType.Capacity))
+	}
+	for kind, weight := range p.Weights {
+		n.items = append(n.items, item{weight, bpp.Entries(kind)})
+		n.centre.items = append(n.centre.items, rate*float64(weight))
+	}
+	for _, pattern := range j.Outcome().Packing {
+		if len(n.columns) < 4*len(p.Weights) {
+			n.columns = append(n.columns, use{column: &column{pattern.Type, pattern.Items}})
+		}
+	}
+	e.root = n
+	return e
+}
+
+func (e *Engine) stopped() bool { return e.job.Stopped() || !e.converging && e.job.Done() }
+
+// Converge solves the root LP to the end, raising the job's bound on the way, and returns its value.
+func (e *Engine) Converge() (value float64, solved bool) {
+	e.converging = true
+	e.relax(e.root, goal{target: job.NoPacking - 1, certify: true})
+	e.master.unperturb()
+	solved = !e.stopped() && e.master.lp.Solve(e.stopped) == simplex.Optimal && !e.master.short()
+	e.converging = false
+	return e.master.value(), solved
+}
+
+// Relax raises the job's bound to the LP's, with its certificate. It stops once the rounded value is settled.
+func (e *Engine) Relax() {
+	e.tellColumns = true
+	e.relax(e.root, goal{target: e.job.Upper() - 1, known: e.job.Lower(), eager: true, certify: true})
+	e.tellColumns = false
+	e.traceRelaxed(e.root)
+}
+
+func (e *Engine) traceRelaxed(n *node) {
+	if e.tracer != nil && !e.stopped() {
+		e.tracer.Emit(trace.Event{Kind: trace.Note, Reason: why.Relaxed, LP: n.value, Count: int64(len(n.used()))})
+	}
+}
+
+// used returns the columns of the LP solution.
+func (n *node) used() (used []use) {
+	for _, u := range n.columns {
+		if u.value > whole && !u.barred {
+			used = append(used, u)
+		}
+	}
+	return used
+}
+
+// whole is how far from a whole number an LP value may be and count as one.
+const whole = 1e-4
+
+// verdict is how a search for a packing within a target ended.
+type verdict int
+
+const (
+	// refuted proves that there is no such packing.
+	refuted verdict = iota
+	found
+	undecided
+)
+
+// Round is one turn of the search for a packing that meets the bound: a dive
+// and a tree search, with more nodes for a higher number. It raises the bound if
+// the tree proves that there is none.
+func (e *Engine) Round(number int) {
+	target := e.job.Lower()
+	start, v := e.startFor(target, number > 0)
+	if v == undecided {
+		v = e.attempt(start, target, number)
+	}
+	if e.tracer.Backtrack(0); v == refuted {
+		e.job.Raise(job.Proof{Kind: why.Search, Bound: target + 1})
+	}
+}
+
+// startFor returns the node that searches for a target begin at.
+func (e *Engine) startFor(target int64, converge bool) (*node, verdict) {
+	e.tracer.Remark(trace.Note, why.Target, target, 0)
+	perfect := !e.master.counted && bpp.Product(target, e.problem.Capacity) == e.problem.Total()
+	if e.start == nil || e.startTarget != target {
+		e.start, e.startTarget = e.root.child(), target
+		for i := 0; perfect && i < len(e.Forced); i++ {
+			e.start.fix(e.stock, &column{entries: e.Forced[i].Items}, 1)
+		}
+	}
+	for i := 0; e.tracer != nil && i < len(e.start.fixed); i++ {
+		e.tracer.Fix(why.Forced, e.start.fixed[i], false)
+	}
+	return e.start, e.evaluate(e.start, target, !converge)
+}
+
+// attempt searches from an evaluated node, with an effort that grows with the round.
+func (e *Engine) attempt(n *node, target int64, round int) verdict {
+	size := 20 + len(n.items)
+	e.nodeLimit = e.nodes + size<<min(round/2, 20)
+	depth := e.tracer.Depth()
+	if e.dive(n, &diver{target: target, round: round}, 1+min(round, 2)) {
+		return found
+	}
+	if e.tracer.Backtrack(depth); round == 0 {
+		return undecided
+	}
+	e.nodeLimit = e.nodes + size<<min(round, 40)
+	return e.branch(n, target)
+}
+
+func (e *Engine) spent() bool { return e.nodes >= e.nodeLimit || e.stopped() }
+
+// evaluate solves a node's LP and rounds it.
+func (e *Engine) evaluate(n *node, target int64, eager bool) verdict {
+	if n.solved() {
+		if e.job.Offer(slices.Clone(n.fixed)); n.fixedCost <= target {
+			return found
+		}
+		return refuted
+	}
+	if e.relax(n, goal{target: target, limitWaste: true, eager: eager}) > target {
+		e.tracer.Remark(trace.Prune, why.OverTarget, 0, target)
+		return refuted
+	}
+	if e.traceRelaxed(n); e.round(n) <= target {
+		return found
+	}
+	return undecided
+}
+
+// round fixes the patterns that the LP uses most, packs the rest by first fit,
+// offers the result and returns its cost.
+func (e *Engine) round(n *node) int64 {
+	rest := &node{items: n.items, demand: slices.Clone(n.demand), least: slices.Clone(n.least), most: slices.Clone(n.most), fixed: slices.Clip(n.fixed)}
+	used := n.used()
+	for _, u := range used {
+		rest.fix(e.stock, u.column, int64(u.value+whole))
+	}
+	for _, u := range used {
+		if part := u.value + whole - float64(int64(u.value+whole)); part > 0.55 && bpp.Repeats(u.entries, rest.demand) > 0 {
+			rest.fix(e.stock, u.column, 1)
+		}
+	}
+	left := e.problem.Without(rest.fixed)
+	packing := append(rest.fixed, fit.Pack(left, fit.First, fit.Decreasing(left))...)
+	e.job.Offer(packing)
+	return e.problem.Cost(packing)
+}

@@ -1,0 +1,83 @@
+// Package local has the heuristics that search: minimum bin slack, and a tabu
+// search that empties one bin at a time (survey, section 2.3).
+package local
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+)
+
+// slackSearch looks for the fullest bin that holds the heaviest item left.
+type slackSearch struct {
+	*bpp.Problem
+	// next skips the kinds that have run out: next[k] leads toward the first kind from k on with items.
+	next        []int
+	taken, best []bpp.Entry
+	leastFree   int64
+	nodes       int
+}
+
+// LeastSlack is Gupta and Ho's minimum bin slack heuristic, with the heaviest
+// item always in the bin, as Fleszar and Hindi have it. Each bin gets a short
+// search and is repeated while its items last. It returns nil if stopped.
+func LeastSlack(p *bpp.Problem, stopped func() bool) bpp.Packing {
+	s := &slackSearch{Problem: p.Without(nil), next: make([]int, len(p.Weights)+1)}
+	for kind := range s.next {
+		s.next[kind] = kind
+	}
+	var packing bpp.Packing
+	for first := s.withItems(0); first < len(s.Weights); first = s.withItems(first) {
+		if stopped() {
+			return nil
+		}
+		s.taken, s.leastFree, s.nodes = append(s.taken[:0], bpp.Entry{Kind: first, Count: 1}), s.Capacity, 300
+		s.Demands[first]--
+		s.fill(first, s.Capacity-s.Weights[first], s.PieceLimit()-1)
+		s.Demands[first]++
+		items := bpp.Tidy(slices.Clone(s.best))
+		packing = append(packing, bpp.Pattern{Count: bpp.Repeats(items, s.Demands), Items: items})
+		packing[len(packing)-1].Take(s.Demands, 1)
+		for _, entry := range items {
+			s.withItems(entry.Kind)
+		}
+	}
+	return packing
+}
+
+// withItems returns the first kind from this one on that has items, between searches.
+func (s *slackSearch) withItems(kind int) int {
+	for kind = s.skip(kind); kind < len(s.Weights) && s.Demands[kind] == 0; kind = s.skip(kind) {
+		s.next[kind] = kind + 1
+	}
+	return kind
+}
+
+func (s *slackSearch) skip(kind int) int {
+	for s.next[kind] != kind {
+		kind, s.next[kind] = s.next[kind], s.next[s.next[kind]]
+	}
+	return kind
+}
+
+func (s *slackSearch) fill(from int, free, pieces int64) {
+	if s.nodes--; free < s.leastFree {
+		s.leastFree, s.best = free, append(s.best[:0], s.taken...)
+	}
+	for kind := s.skip(max(from, s.FirstAtMost(free))); kind < len(s.Weights); kind = s.skip(kind + 1) {
+		before := s.nodes
+		for copies := min(s.Demands[kind], free/s.Weights[kind], pieces); copies > 0; copies-- {
+			// The first descent always finishes, so the bin is at least as full as first fit's.
+			if s.leastFree == 0 || s.nodes <= 0 && free > s.leastFree {
+				return
+			}
+			s.taken = append(s.taken, bpp.Entry{Kind: kind, Count: copies})
+			s.fill(kind+1, free-copies*s.Weights[kind], pieces-copies)
+			s.taken = s.taken[:len(s.taken)-1]
+		}
+		// If nothing more fitted beside this kind or any lighter one, those only leave more room.
+		if pieces == 0 || before-s.nodes == 1 && free < 2*s.Weights[len(s.Weights)-1] {
+			return
+		}
+	}
+}

@@ -1,0 +1,197 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// completion is the items that join the heaviest one in its bin.
+type completion struct {
+	items []bpp.Entry
+	load  int64
+}
+
+type completer struct {
+	job     *job.Job
+	left    *bpp.Problem
+	packing bpp.Packing
+	// nogoods holds sets that no later bin may contain. Each was tried in full
+	// with an earlier item, whose bin now holds something no heavier: a packing
+	// with the set in a later bin could swap the two, and has been seen already.
+	nogoods [][]bpp.Entry
+	work    int
+}
+
+// BinCompletion is Korf's search. It fills one bin at a time: that of the
+// heaviest item left, with each undominated completion in turn, fullest first.
+// It gives up, proving nothing, after about work steps.
+func BinCompletion(j *job.Job, work int) {
+	s := &completer{job: j, work: work}
+	s.packing, s.left = reduceRoot(j)
+	if s.search(0, s.packing.Bins()); s.work > 0 {
+		exhausted(j)
+	}
+}
+
+func (s *completer) over() bool { return s.work <= 0 || s.job.Done() }
+
+// binSearch is the completions of one bin. They are tried in batches, so that
+// a bin with millions of them needs little memory.
+type binSearch struct {
+	*completer
+	heaviest int
+	used     int64
+	// slack is the waste that the rest could afford if the best packing were still worth upper.
+	slack, upper int64
+	taken        []bpp.Entry
+	batch, tried []completion
+}
+
+func (s *completer) search(from int, used int64) {
+	for from < len(s.left.Demands) && s.left.Demands[from] == 0 {
+		from++
+	}
+	if from == len(s.left.Demands) {
+		s.job.Offer(slices.Clone(s.packing))
+		return
+	}
+	s.work -= len(s.left.Demands)
+	upper := s.job.Upper()
+	if needed := used + bound.L2(s.left).Bound; needed >= upper {
+		s.job.Trace.Remark(trace.Prune, why.NoGain, needed, upper)
+		return
+	}
+	total := s.left.Total()
+	b := &binSearch{completer: s, heaviest: from, used: used, upper: upper}
+	b.slack = min(bpp.Product(upper-1-used, s.left.Capacity).Sub(total).Capped(), 1<<61)
+	s.left.Demands[from]--
+	b.enumerate(from, s.left.Capacity-s.left.Weights[from], total.Capped()-s.left.Weights[from])
+	b.tryBatch()
+	s.left.Demands[from]++
+	if len(b.tried) == 0 && s.job.Trace != nil && !s.over() {
+		s.job.Trace.Emit(trace.Event{Kind: trace.Prune, Reason: why.NoCompletion, Value: b.slack, Items: s.job.Trace.Items(bpp.Entries(from))})
+	}
+}
+
+// allowance is the waste that this bin can afford, which falls as better packings are found.
+func (b *binSearch) allowance() int64 {
+	return b.slack - min(bpp.Product(b.upper-b.job.Upper(), b.left.Capacity).Capped(), 1<<62)
+}
+
+// enumerate lists completions from the kinds from an index on, which weigh rest in all.
+// The demands leave out what is taken.
+func (b *binSearch) enumerate(from int, free, rest int64) {
+	const batchSize = 256
+	p := b.left
+	for kind := from; kind < len(p.Weights) && rest >= free-b.allowance() && !b.over(); kind++ {
+		weight := p.Weights[kind]
+		rest -= weight * p.Demands[kind]
+		if b.work--; weight > free {
+			continue
+		}
+		for copies := min(p.Demands[kind], free/weight); copies > 0 && !b.over(); copies-- {
+			b.taken = append(b.taken, bpp.Entry{Kind: kind, Count: copies})
+			p.Demands[kind] -= copies
+			b.enumerate(kind+1, free-copies*weight, rest)
+			p.Demands[kind] += copies
+			b.taken = b.taken[:len(b.taken)-1]
+		}
+	}
+	if free > b.allowance() || b.over() || b.dominated(free) {
+		return
+	}
+	if b.batch = append(b.batch, completion{slices.Clone(b.taken), p.Capacity - free}); len(b.batch) == batchSize {
+		taken := bpp.Pattern{Count: 1, Items: b.taken}
+		taken.Take(p.Demands, -1)
+		b.tryBatch()
+		taken.Take(p.Demands, 1)
+	}
+}
+
+// dominated reports whether an item left out could join the completion, or
+// replace one, two or all of its items without making it lighter.
+func (b *binSearch) dominated(free int64) bool {
+	p := b.left
+	leftOut := func(least, most int64) bool {
+		for kind := p.FirstAtMost(most); kind < len(p.Weights) && p.Weights[kind] >= least; kind++ {
+			if b.work--; p.Demands[kind] > 0 {
+				return true
+			}
+		}
+		return false
+	}
+	if load := p.Load(b.taken); leftOut(1, free) || bpp.Pieces(b.taken) > 2 && leftOut(load, load+free) {
+		return true
+	}
+	for i, first := range b.taken {
+		weight := p.Weights[first.Kind]
+		if leftOut(weight+1, weight+free) {
+			return true
+		}
+		for k, second := range b.taken[i:] {
+			if sum := weight + p.Weights[second.Kind]; (k > 0 || first.Count > 1) && leftOut(sum, sum+free) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (b *binSearch) tryBatch() {
+	slices.SortStableFunc(b.batch, func(x, y completion) int { return cmp.Compare(y.load, x.load) })
+	for _, c := range b.batch {
+		if b.over() || b.left.Capacity-c.load > b.allowance() {
+			break
+		}
+		b.try(c)
+		if b.tried = append(b.tried, c); len(b.tried) > 512 {
+			b.tried = b.tried[256:]
+		}
+	}
+	b.batch = b.batch[:0]
+}
+
+func (b *binSearch) try(c completion) {
+	pattern := bpp.Pattern{Count: 1, Items: bpp.Tidy(append(slices.Clone(c.items), bpp.Entry{Kind: b.heaviest, Count: 1}))}
+	tracer, depth := b.job.Trace, b.job.Trace.Depth()
+	if b.work -= len(b.nogoods); slices.ContainsFunc(b.nogoods, func(nogood []bpp.Entry) bool { return contains(pattern.Items, nogood) }) {
+		if tracer != nil {
+			tracer.Emit(trace.Event{Kind: trace.Prune, Reason: why.Nogood, Items: tracer.Items(pattern.Items)})
+		}
+		return
+	}
+	if tracer != nil {
+		ways := int64(len(b.batch))
+		tracer.Emit(trace.Event{Kind: trace.Fix, Reason: why.Completion, Choice: ways > 1 || len(b.tried) > 0, Count: 1, Value: ways, Items: tracer.Items(pattern.Items)})
+	}
+	inherited := len(b.nogoods)
+	for _, earlier := range b.tried {
+		if earlier.load >= c.load {
+			b.nogoods = append(b.nogoods, earlier.items)
+		}
+	}
+	companions := bpp.Pattern{Count: 1, Items: c.items}
+	companions.Take(b.left.Demands, 1)
+	b.packing = append(b.packing, pattern)
+	b.search(b.heaviest, b.used+1)
+	b.packing, b.nogoods = b.packing[:len(b.packing)-1], b.nogoods[:inherited]
+	if companions.Take(b.left.Demands, -1); !b.over() {
+		tracer.Backtrack(depth)
+	}
+}
+
+// contains reports whether one sorted list of entries includes another.
+func contains(whole, part []bpp.Entry) bool {
+	for _, entry := range whole {
+		if len(part) > 0 && entry.Kind == part[0].Kind && entry.Count >= part[0].Count {
+			part = part[1:]
+		}
+	}
+	return len(part) == 0
+}

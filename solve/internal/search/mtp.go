@@ -1,0 +1,130 @@
+// Package search has the two combinatorial branch-and-bound methods (survey, section 4).
+package search
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/reduce"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// MostItems bounds the depth of these searches, which take items or bins one at a time.
+const MostItems = 100_000
+
+// reduceRoot fixes the dominant bins, and returns them and the rest.
+func reduceRoot(j *job.Job) (bpp.Packing, *bpp.Problem) {
+	fixed := reduce.Dominant(j.Problem, j.Stopped)
+	for i := 0; j.Trace != nil && i < len(fixed); i++ {
+		j.Trace.Fix(why.Dominant, fixed[i], false)
+	}
+	return fixed, j.Problem.Without(fixed)
+}
+
+// exhausted records that a complete search found nothing better than the job's packing.
+func exhausted(j *job.Job) {
+	if !j.Done() {
+		j.Raise(job.Proof{Kind: why.Search, Bound: j.Upper()})
+	}
+}
+
+type mtp struct {
+	job   *job.Job
+	fixed bpp.Packing
+	// left is the items not yet placed.
+	left  *bpp.Problem
+	bins  [][]int
+	loads []int64
+	// relaxed is scratch space for the node's bound.
+	relaxed bpp.Problem
+	sorted  []int64
+}
+
+// MTP is Martello and Toth's search. After their reduction it takes the items
+// heaviest first, and tries each in every open bin with room and then in a new
+// one. A node is bounded by L2, with each open bin counted as a single item.
+func MTP(j *job.Job) {
+	s := &mtp{job: j}
+	s.fixed, s.left = reduceRoot(j)
+	s.place(0, 0)
+	exhausted(j)
+}
+
+// place assigns the next item, of this kind or a lighter one. A copy of the same
+// kind goes to no earlier bin than the last did, since copies are interchangeable.
+func (s *mtp) place(kind, firstBin int) {
+	for ; kind < len(s.left.Demands) && s.left.Demands[kind] == 0; kind++ {
+		firstBin = 0
+	}
+	if kind == len(s.left.Demands) {
+		s.offer()
+		return
+	}
+	needed := s.fixed.Bins() + s.bound(kind)
+	if needed >= s.job.Upper() {
+		s.job.Trace.Remark(trace.Prune, why.NoGain, needed, s.job.Upper())
+		return
+	}
+	room := s.left.Capacity - s.left.Weights[kind]
+	if exact := slices.Index(s.loads, room); exact >= 0 {
+		s.try(kind, exact, firstBin, why.ExactFit)
+		return
+	}
+	depth := s.job.Trace.Depth()
+	for bin := firstBin; bin <= len(s.loads) && needed < s.job.Upper() && !s.job.Done(); bin++ {
+		// Bins of equal load are interchangeable too.
+		if bin == len(s.loads) || s.loads[bin] <= room && !slices.Contains(s.loads[firstBin:bin], s.loads[bin]) {
+			if s.try(kind, bin, bin, why.Assign); !s.job.Done() {
+				s.job.Trace.Backtrack(depth)
+			}
+		}
+	}
+}
+
+func (s *mtp) try(kind, bin, firstBin int, reason string) {
+	weight, opens := s.left.Weights[kind], bin == len(s.loads)
+	if s.job.Trace != nil {
+		room := s.left.Capacity - weight
+		choice := reason == why.Assign && slices.ContainsFunc(s.loads, func(load int64) bool { return load <= room })
+		s.job.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Choice: choice, Bin: int64(len(s.fixed) + bin), Items: []trace.Entry{{Weight: weight, Count: 1}}})
+	}
+	if opens {
+		s.loads, s.bins = append(s.loads, 0), append(s.bins, nil)
+	}
+	s.loads[bin], s.bins[bin] = s.loads[bin]+weight, append(s.bins[bin], kind)
+	s.left.Demands[kind]--
+	s.place(kind, firstBin)
+	s.left.Demands[kind]++
+	s.loads[bin], s.bins[bin] = s.loads[bin]-weight, s.bins[bin][:len(s.bins[bin])-1]
+	if opens {
+		s.loads, s.bins = s.loads[:bin], s.bins[:bin]
+	}
+}
+
+func (s *mtp) bound(from int) int64 {
+	s.sorted = append(s.sorted[:0], s.loads...)
+	slices.SortFunc(s.sorted, func(a, b int64) int { return cmp.Compare(b, a) })
+	r, loads := &s.relaxed, s.sorted
+	r.Capacity, r.Weights, r.Demands = s.left.Capacity, r.Weights[:0], r.Demands[:0]
+	for kind := from; kind < len(s.left.Weights) || len(loads) > 0; {
+		if len(loads) > 0 && (kind == len(s.left.Weights) || loads[0] > s.left.Weights[kind]) {
+			r.Weights, r.Demands, loads = append(r.Weights, loads[0]), append(r.Demands, 1), loads[1:]
+		} else {
+			r.Weights, r.Demands = append(r.Weights, s.left.Weights[kind]), append(r.Demands, s.left.Demands[kind])
+			kind++
+		}
+	}
+	return max(int64(len(s.loads)), bound.L2(r).Bound)
+}
+
+func (s *mtp) offer() {
+	packing := slices.Clone(s.fixed)
+	for _, kinds := range s.bins {
+		packing = append(packing, bpp.Pattern{Count: 1, Items: bpp.Entries(kinds...)})
+	}
+	s.job.Offer(packing)
+}

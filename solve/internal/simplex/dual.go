@@ -1,0 +1,108 @@
+package simplex
+
+import "math"
+
+// dual makes the basis feasible, pricing by dual steepest edge. It shifts and
+// perturbs the working costs so that the basis is, and stays, optimal for them.
+func (lp *LP) dual(stopped func() bool) Status {
+	for variable, direction := range lp.direction {
+		lp.weight[variable] = 1
+		if direction != 0 {
+			margin := 1e-7 * (1 + math.Abs(lp.cost[variable])) * lp.jitter()
+			lp.shiftCost(variable, direction*(max(0, direction*lp.reduced[variable])+margin))
+		}
+	}
+	for pivots := 0; ; pivots++ {
+		if pivots%8 == 7 && stopped() || pivots > lp.patience() {
+			return Stopped
+		}
+		position, excess := lp.steepestRow()
+		if position < 0 {
+			return Optimal
+		}
+		lp.computeRow(position)
+		entering := lp.dualRatio(math.Copysign(1, excess))
+		if entering < 0 && lp.factors.updates() == 0 {
+			for row, multiple := range lp.rho {
+				lp.duals[row] = math.Copysign(1, excess) * multiple
+			}
+			return Infeasible
+		}
+		if entering >= 0 {
+			lp.computeColumn(entering)
+		}
+		if entering < 0 || lp.drifted(entering, position) {
+			lp.refresh()
+			continue
+		}
+		if direction := lp.direction[entering]; direction*lp.reduced[entering] < 1e-12 {
+			lp.shiftCost(entering, direction*1e-10*lp.jitter())
+		}
+		lp.updateRowWeights(entering, position)
+		lp.exchange(entering, position, excess/lp.column[position], excess > 0)
+	}
+}
+
+// shiftCost changes a nonbasic variable's working cost so that its reduced cost is the given one.
+func (lp *LP) shiftCost(variable int, reduced float64) {
+	lp.cost[variable] += reduced - lp.reduced[variable]
+	lp.reduced[variable] = reduced
+}
+
+// steepestRow returns the position to leave and how far it is past its bound
+// (negative below the lower one), or −1.
+func (lp *LP) steepestRow() (position int, excess float64) {
+	position = -1
+	bestScore := 0.0
+	for at, variable := range lp.head {
+		past := lp.x[variable] - lp.upper[variable]
+		if past <= primalTolerance {
+			if past = lp.x[variable] - lp.lower[variable]; past >= -primalTolerance {
+				continue
+			}
+		}
+		if score := past * past / lp.weight[variable]; score > bestScore {
+			position, excess, bestScore = at, past, score
+		}
+	}
+	return position, excess
+}
+
+// dualRatio is Harris's test on the pivot row. It returns the variable to enter, or −1.
+func (lp *LP) dualRatio(sign float64) int {
+	limit := Inf
+	for _, entry := range lp.pivotRow {
+		direction := lp.direction[entry.Index]
+		rate, slack := sign*direction*entry.Value, math.Abs(direction*lp.reduced[entry.Index])+dualTolerance
+		if slack < limit*rate && rate > pivotTolerance {
+			limit = slack / rate
+		}
+	}
+	entering, largest := -1, pivotTolerance
+	for _, entry := range lp.pivotRow {
+		direction := lp.direction[entry.Index]
+		if rate := sign * direction * entry.Value; direction*lp.reduced[entry.Index] <= limit*rate && rate > largest {
+			entering, largest = int(entry.Index), rate
+		}
+	}
+	return entering
+}
+
+func (lp *LP) updateRowWeights(entering, position int) {
+	var own float64
+	for row, value := range lp.rho {
+		own += value * value
+		lp.spare[row] = value
+	}
+	lp.factors.solve(lp.spare)
+	inverse := 1 / lp.column[position]
+	for at, variable := range lp.head {
+		ratio := lp.column[at] * inverse
+		if weight := lp.weight[variable] + ratio*(ratio*own-2*lp.spare[at]); weight > 1e-4 {
+			lp.weight[variable] = weight
+		} else {
+			lp.weight[variable] = 1e-4
+		}
+	}
+	lp.weight[entering] = own * inverse * inverse
+}

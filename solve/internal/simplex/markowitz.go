@@ -1,0 +1,209 @@
+package simplex
+
+import (
+	"math"
+	"slices"
+)
+
+// elimination is the part of a basis that Gaussian elimination has not reached.
+type elimination struct {
+	variables []int32
+	rows      [][]Entry
+	// columns lists the rows of each column; those already pivoted are skipped, not removed.
+	columns [][]int32
+	count   []int32
+	// byCount holds the columns of each count. An entry is stale if the count has moved on.
+	byCount       [][]int32
+	singletonRows []int32
+	rowDone       []bool
+	pivotRowOf    []int32
+	// place is where each column stands in the row being changed.
+	place    []int32
+	rejected []int32
+}
+
+const (
+	// A pivot must be this large a share of its row's largest entry.
+	pivotShare    = 0.1
+	smallestPivot = 1e-9
+	countBuckets  = 64
+)
+
+func (f *factors) begin(rows int) {
+	f.variables, f.rows, f.columns, f.count = f.variables[:0], emptied(f.rows, rows), f.columns[:0], f.count[:0]
+	f.byCount, f.singletonRows, f.rowDone = emptied(f.byCount, countBuckets), f.singletonRows[:0], zeroed(f.rowDone, rows)
+	f.inverse, f.etas, f.etaEntries, f.etaValues, f.etaCost = zeroed(f.inverse, rows), f.etas[:0], f.etaEntries[:0], f.etaValues[:0], 0
+	f.lower.reset()
+	f.upperRows.reset()
+}
+
+func (f *factors) addColumn(variable int32, entries []Entry) {
+	column := len(f.variables)
+	f.variables, f.count = append(f.variables, variable), append(f.count, 0)
+	f.columns = slices.Grow(f.columns, 1)[:column+1]
+	f.columns[column] = f.columns[column][:0]
+	for _, entry := range entries {
+		f.rows[entry.Index] = append(f.rows[entry.Index], Entry{int32(column), entry.Value})
+		f.columns[column] = append(f.columns[column], entry.Index)
+	}
+	f.recount(int32(column), int32(len(entries)))
+}
+
+func (f *factors) recount(column, change int32) {
+	f.count[column] += change
+	bucket := min(f.count[column], countBuckets-1)
+	f.byCount[bucket] = append(f.byCount[bucket], column)
+}
+
+// factorise fills head with the variable of each row, and returns the variables that got none.
+func (f *factors) factorise(head []int32) (rejected []int32) {
+	f.place, f.pivotRowOf = zeroed(f.place, len(f.variables)), zeroed(f.pivotRowOf, len(f.variables))
+	for column := range f.pivotRowOf {
+		f.pivotRowOf[column] = -1
+	}
+	for row, entries := range f.rows {
+		if len(entries) == 1 {
+			f.singletonRows = append(f.singletonRows, int32(row))
+		}
+	}
+	for row, column := f.choosePivot(); row >= 0; row, column = f.choosePivot() {
+		head[row] = f.variables[column]
+		f.eliminate(row, column)
+	}
+	for row, done := range f.rowDone {
+		if !done {
+			head[row], f.inverse[row] = int32(row), -1
+			f.upperRows.end(int32(row))
+		}
+	}
+	f.rejected = f.rejected[:0]
+	for column, row := range f.pivotRowOf {
+		if row < 0 {
+			f.rejected = append(f.rejected, f.variables[column])
+		}
+	}
+	f.finishUpper()
+	return f.rejected
+}
+
+// choosePivot takes a singleton if there is one, and otherwise the entry that
+// promises the least fill among a few of the shortest columns. It returns −1 at the end.
+func (f *factors) choosePivot() (row, column int32) {
+	const columnsTried = 3
+	row, column = -1, -1
+	tried, leastFill := 0, math.MaxInt
+	for count := int32(1); count < countBuckets; count++ {
+		for count == 2 && len(f.singletonRows) > 0 {
+			last := f.singletonRows[len(f.singletonRows)-1]
+			f.singletonRows = f.singletonRows[:len(f.singletonRows)-1]
+			if entries := f.rows[last]; !f.rowDone[last] && len(entries) == 1 && math.Abs(entries[0].Value) > smallestPivot {
+				return last, entries[0].Index
+			}
+		}
+		for at := len(f.byCount[count]) - 1; at >= 0; at-- {
+			bucket := f.byCount[count]
+			candidate := bucket[at]
+			if f.pivotRowOf[candidate] >= 0 || min(f.count[candidate], countBuckets-1) != count {
+				bucket[at] = bucket[len(bucket)-1]
+				f.byCount[count] = bucket[:len(bucket)-1]
+				continue
+			}
+			best := f.shortestStableRow(candidate)
+			if best < 0 {
+				continue
+			}
+			if fill := (len(f.rows[best]) - 1) * int(count-1); fill < leastFill {
+				row, column, leastFill = best, candidate, fill
+			}
+			if tried++; tried == columnsTried || leastFill <= 1 {
+				return row, column
+			}
+		}
+	}
+	return row, column
+}
+
+func (f *factors) shortestStableRow(column int32) (best int32) {
+	best = -1
+	for _, row := range f.columns[column] {
+		if f.rowDone[row] || best >= 0 && len(f.rows[row]) >= len(f.rows[best]) {
+			continue
+		}
+		var own, largest float64
+		for _, entry := range f.rows[row] {
+			if size := math.Abs(entry.Value); entry.Index == column {
+				own = size
+			} else if size > largest {
+				largest = size
+			}
+		}
+		// A singleton column changes no other row, so it cannot make them grow.
+		if own > smallestPivot && (own >= pivotShare*largest || f.count[column] == 1) {
+			best = row
+		}
+	}
+	return best
+}
+
+// takeEntry removes a column's entry from a row and returns its value.
+func (f *factors) takeEntry(row, column int32) float64 {
+	entries := f.rows[row]
+	at := 0
+	for entries[at].Index != column {
+		at++
+	}
+	value := entries[at].Value
+	entries[at] = entries[len(entries)-1]
+	f.rows[row] = entries[:len(entries)-1]
+	return value
+}
+
+func (f *factors) eliminate(pivotRow, column int32) {
+	f.inverse[pivotRow] = 1 / f.takeEntry(pivotRow, column)
+	f.rowDone[pivotRow], f.pivotRowOf[column] = true, pivotRow
+	rest := f.rows[pivotRow]
+	before := len(f.lower.entries)
+	for _, row := range f.columns[column] {
+		if f.rowDone[row] {
+			continue
+		}
+		if multiple := f.takeEntry(row, column) * f.inverse[pivotRow]; math.Abs(multiple) > negligible {
+			f.lower.entries = append(f.lower.entries, Entry{row, multiple})
+			f.subtractRow(row, multiple, rest)
+		}
+		if len(f.rows[row]) == 1 {
+			f.singletonRows = append(f.singletonRows, row)
+		}
+	}
+	if len(f.lower.entries) > before {
+		f.lower.end(pivotRow)
+	}
+	for _, entry := range rest {
+		f.recount(entry.Index, -1)
+		if math.Abs(entry.Value) > negligible {
+			f.upperRows.entries = append(f.upperRows.entries, entry)
+		}
+	}
+	f.upperRows.end(pivotRow)
+}
+
+func (f *factors) subtractRow(row int32, multiple float64, pivotEntries []Entry) {
+	if len(pivotEntries) == 0 {
+		return
+	}
+	entries := f.rows[row]
+	for at, entry := range entries {
+		f.place[entry.Index] = int32(at)
+	}
+	for _, entry := range pivotEntries {
+		// place is never cleared, so it counts only if the row agrees.
+		if at := int(f.place[entry.Index]); at < len(entries) && entries[at].Index == entry.Index {
+			entries[at].Value -= multiple * entry.Value
+			continue
+		}
+		entries = append(entries, Entry{entry.Index, -multiple * entry.Value})
+		f.columns[entry.Index] = append(f.columns[entry.Index], row)
+		f.count[entry.Index]++
+	}
+	f.rows[row] = entries
+}

@@ -1,0 +1,118 @@
+package simplex
+
+import "math"
+
+// primal improves a feasible basis, pricing by devex. When it stalls it widens
+// the basic variables' bounds a little, which the caller must then restore.
+func (lp *LP) primal(stopped func() bool, widening float64) (status Status, widened bool) {
+	const stall = 30
+	for variable := range lp.weight {
+		lp.weight[variable] = 1
+	}
+	for pivots, degenerate := 0, 0; ; pivots++ {
+		if pivots%8 == 7 && stopped() || pivots > lp.patience() {
+			return Stopped, widened
+		}
+		entering := lp.steepestColumn()
+		if entering < 0 {
+			if pivots > 0 {
+				lp.computeDuals()
+			}
+			if entering = lp.steepestColumn(); entering < 0 {
+				return Optimal, widened
+			}
+		}
+		if degenerate > stall {
+			lp.widenBounds(1e-6 * widening)
+			widened, degenerate = true, 0
+		}
+		lp.computeColumn(entering)
+		direction := lp.direction[entering]
+		position, step := lp.primalRatio(direction)
+		if span := lp.upper[entering] - lp.lower[entering]; span <= step {
+			if span == Inf {
+				return Unbounded, widened
+			}
+			lp.move(entering, direction*span)
+			lp.rest(entering, direction > 0)
+			continue
+		}
+		if lp.computeRow(position); lp.drifted(entering, position) {
+			lp.refresh()
+			continue
+		}
+		if degenerate++; step > 1e-11 {
+			degenerate = 0
+		}
+		lp.updateColumnWeights(entering, position)
+		lp.exchange(entering, position, direction*step, direction*lp.column[position] < 0)
+	}
+}
+
+// steepestColumn returns the variable that improves the cost fastest along its edge, or −1.
+func (lp *LP) steepestColumn() int {
+	best, bestScore := -1, 0.0
+	direction, weight := lp.direction[:len(lp.reduced)], lp.weight[:len(lp.reduced)]
+	for variable, reduced := range lp.reduced {
+		gain := -reduced * direction[variable]
+		if gain*math.Abs(gain) > bestScore*weight[variable] && gain > dualTolerance {
+			best, bestScore = variable, gain*gain/weight[variable]
+		}
+	}
+	return best
+}
+
+// primalRatio is Harris's test: of the rows that block first, within the
+// tolerance, it takes the one with the largest pivot.
+func (lp *LP) primalRatio(direction float64) (position int, step float64) {
+	room := lp.spare
+	limit := Inf
+	for at, variable := range lp.head {
+		rate := direction * lp.column[at]
+		size := math.Abs(rate)
+		if room[at] = Inf; size < pivotTolerance {
+			continue
+		}
+		if room[at] = lp.upper[variable] - lp.x[variable]; rate > 0 {
+			room[at] = lp.x[variable] - lp.lower[variable]
+		}
+		if room[at] < 0 {
+			room[at] = 0
+		}
+		if room[at]+primalTolerance < limit*size {
+			limit = (room[at] + primalTolerance) / size
+		}
+	}
+	position, step = -1, Inf
+	largest := 0.0
+	for at, rate := range lp.column {
+		if size := math.Abs(rate); room[at] <= limit*size && size > largest && room[at] < Inf {
+			position, step, largest = at, room[at]/size, size
+		}
+	}
+	return position, step
+}
+
+func (lp *LP) updateColumnWeights(entering, position int) {
+	pivot := lp.column[position]
+	scale := lp.weight[entering] / (pivot * pivot)
+	if scale > 1e8 {
+		for variable := range lp.weight {
+			lp.weight[variable] = 1
+		}
+		return
+	}
+	for _, entry := range lp.pivotRow {
+		lp.weight[entry.Index] = max(lp.weight[entry.Index], entry.Value*entry.Value*scale)
+	}
+	lp.weight[lp.head[position]] = max(scale, 1)
+}
+
+func (lp *LP) widenBounds(size float64) {
+	for _, variable := range lp.head {
+		if lp.lower[variable] == lp.trueLower[variable] && lp.upper[variable] == lp.trueUpper[variable] {
+			lp.lower[variable] -= size * lp.jitter()
+			lp.upper[variable] += size * lp.jitter()
+		}
+	}
+}

@@ -1,0 +1,185 @@
+package simplex
+
+import "math"
+
+// Solve optimises from the current basis. The dual method first makes the basis
+// feasible, under costs shifted to suit it, and the primal method then finishes
+// under the true costs. stopped is asked every few pivots.
+func (lp *LP) Solve(stopped func() bool) Status {
+	const attempts = 12
+	for attempt := range attempts {
+		if lp.stale {
+			lp.refactor()
+		} else if lp.moved {
+			lp.computeValues()
+		}
+		lp.computeDuals()
+		if lp.infeasibility() > 10*primalTolerance {
+			status := lp.dual(stopped)
+			copy(lp.cost, lp.trueCost)
+			if status != Optimal {
+				return status
+			}
+			lp.computeDuals()
+		}
+		status, widened := lp.primal(stopped, math.Pow(0.1, float64(attempt)))
+		if widened {
+			lp.restoreBounds()
+		}
+		if status != Optimal || lp.infeasibility() <= 100*primalTolerance {
+			return status
+		}
+	}
+	return Stopped
+}
+
+func (lp *LP) infeasibility() (worst float64) {
+	for _, variable := range lp.head {
+		worst = max(worst, lp.lower[variable]-lp.x[variable], lp.x[variable]-lp.upper[variable])
+	}
+	return worst
+}
+
+func (lp *LP) restoreBounds() {
+	copy(lp.lower, lp.trueLower)
+	copy(lp.upper, lp.trueUpper)
+	for variable, basic := range lp.isBasic {
+		if !basic {
+			lp.rest(variable, lp.direction[variable] < 0)
+		}
+	}
+	lp.computeValues()
+}
+
+// refactor factorises the basis afresh. Columns that depend on others leave it,
+// and the logicals of the rows left without a pivot join it.
+func (lp *LP) refactor() {
+	f := &lp.factors
+	f.begin(lp.rows)
+	for variable, basic := range lp.isBasic {
+		if basic {
+			f.addColumn(int32(variable), lp.entriesOf(variable))
+		}
+	}
+	for _, variable := range f.factorise(lp.head) {
+		lp.isBasic[variable] = false
+		lp.rest(int(variable), false)
+	}
+	for _, variable := range lp.head {
+		lp.isBasic[variable], lp.direction[variable] = true, 0
+	}
+	lp.stale = false
+	lp.computeValues()
+}
+
+func (lp *LP) computeValues() {
+	values := lp.column
+	clear(values)
+	for variable, value := range lp.x {
+		if value != 0 && !lp.isBasic[variable] {
+			for _, entry := range lp.entriesOf(variable) {
+				values[entry.Index] -= entry.Value * value
+			}
+		}
+	}
+	lp.factors.solve(values)
+	for position, variable := range lp.head {
+		lp.x[variable] = values[position]
+	}
+	lp.moved = false
+}
+
+func (lp *LP) computeDuals() {
+	for position, variable := range lp.head {
+		lp.duals[position] = lp.cost[variable]
+	}
+	lp.factors.solveTransposed(lp.duals)
+	for variable, basic := range lp.isBasic {
+		if lp.reduced[variable] = 0; !basic {
+			lp.reduced[variable] = lp.cost[variable] - lp.dot(variable, lp.duals)
+		}
+	}
+}
+
+func (lp *LP) dot(variable int, dense []float64) (sum float64) {
+	for _, entry := range lp.entriesOf(variable) {
+		sum += entry.Value * dense[entry.Index]
+	}
+	return sum
+}
+
+// computeColumn sets column to the variable's column in terms of the basis.
+func (lp *LP) computeColumn(variable int) {
+	clear(lp.column)
+	for _, entry := range lp.entriesOf(variable) {
+		lp.column[entry.Index] = entry.Value
+	}
+	lp.factors.solve(lp.column)
+}
+
+// computeRow sets rho to one row of the basis inverse, and pivotRow to its
+// products with the nonbasic columns that can move.
+func (lp *LP) computeRow(position int) {
+	const tiny = 1e-12
+	clear(lp.rho)
+	lp.rho[position] = 1
+	lp.factors.solveTransposed(lp.rho)
+	sums := lp.rowSums
+	for row, multiple := range lp.rho {
+		if math.Abs(multiple) > tiny {
+			for _, entry := range lp.byRow[row] {
+				sums[entry.Index] += multiple * entry.Value
+			}
+		}
+	}
+	if cap(lp.pivotRow) < len(sums) {
+		lp.pivotRow = make([]Entry, 2*len(sums))
+	}
+	row, direction, size := lp.pivotRow[:len(sums)], lp.direction[:len(sums)], 0
+	for variable, sum := range sums {
+		row[size] = Entry{int32(variable), sum}
+		if math.Abs(sum*direction[variable]) > tiny {
+			size++
+		}
+	}
+	clear(sums)
+	lp.pivotRow = row[:size]
+}
+
+// exchange moves the entering variable by step and swaps it into the basis.
+func (lp *LP) exchange(entering, position int, step float64, leavesAtUpper bool) {
+	lp.move(entering, step)
+	leaving, pivot := int(lp.head[position]), lp.column[position]
+	price := lp.reduced[entering] / pivot
+	for _, entry := range lp.pivotRow {
+		lp.reduced[entry.Index] -= price * entry.Value
+	}
+	lp.reduced[entering], lp.reduced[leaving] = 0, -price
+	lp.head[position], lp.isBasic[entering], lp.direction[entering], lp.isBasic[leaving] = int32(entering), true, 0, false
+	lp.rest(leaving, leavesAtUpper)
+	lp.Pivots++
+	if lp.factors.update(position, lp.column) {
+		lp.refresh()
+	}
+}
+
+func (lp *LP) move(entering int, step float64) {
+	lp.x[entering] += step
+	for position, variable := range lp.head {
+		lp.x[variable] -= step * lp.column[position]
+	}
+}
+
+func (lp *LP) refresh() {
+	lp.refactor()
+	lp.computeDuals()
+}
+
+// drifted reports whether the row and the column disagree on the pivot, as they do when rounding has built up.
+func (lp *LP) drifted(entering, position int) bool {
+	pivot := lp.column[position]
+	return lp.factors.updates() > 0 && math.Abs(lp.dot(entering, lp.rho)-pivot) > 1e-7*math.Abs(pivot)
+}
+
+// patience bounds the pivots of one phase, in case it cycles.
+func (lp *LP) patience() int { return 10_000 + 200*lp.rows + 20*len(lp.cost) }

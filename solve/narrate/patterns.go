@@ -1,0 +1,66 @@
+package narrate
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+func patternTellings() map[topic]telling {
+	return map[topic]telling{
+		{trace.Note, why.Column}:      {func(t teller) string { return "LP " + words.Real(t.LP) + ": price " + t.Sum(t.Items) }, tellColumn, "rounds of pricing"},
+		{trace.Note, why.Relaxed}:     {func(t teller) string { return "LP value " + words.Real(t.LP) }, tellRelaxed, "LP solutions"},
+		{trace.Note, why.Target}:      {func(t teller) string { return "look for " + t.worth(t.Value) }, tellTarget, "targets"},
+		{trace.Fix, why.RoundDown}:    {labelFix, tellRoundDown, "patterns rounded down"},
+		{trace.Fix, why.RoundUp}:      {func(t teller) string { return "round up " + t.Sum(t.Items) }, tellRoundUp, "patterns rounded up"},
+		{trace.Branch, why.Together}:  {label: func(t teller) string { return t.List(t.Items) + " together" }, story: tellTogether},
+		{trace.Branch, why.Apart}:     {label: func(t teller) string { return t.List(t.Items) + " apart" }, story: tellApart},
+		{trace.Prune, why.OverTarget}: {label: func(t teller) string { return "prune: over " + t.worth(t.Count) }, story: tellOverTarget},
+	}
+}
+
+func tellColumn(t teller) Story {
+	return Story{
+		Text: []string{fmt.Sprintf("With the patterns so far, used in fractions, the LP needs %s, and it puts a price on each item. At those prices %s is worth %s times what its bin costs, so it joins the LP.",
+			t.amount(t.LP), t.Sum(t.Items), words.Above(float64(t.Value)/1e6, 1))},
+		Bins: []trace.Bin{{Count: 1, Items: t.Items}},
+		More: []string{fmt.Sprintf("A knapsack search found it; this round adds %s.", words.Count(t.Count, "pattern"))},
+	}
+}
+
+func tellRelaxed(t teller) Story {
+	return say(fmt.Sprintf("The LP covers the items left with fractions of %s. With the bins already fixed, that comes to %s.", words.Count(t.Count, "pattern"), t.amount(t.LP)),
+		"More patterns could not lift its bound further, so pricing stops here.")
+}
+
+func tellTarget(t teller) Story {
+	return say(fmt.Sprintf("The search now asks whether %s will do.", t.worth(t.Value)),
+		"That fixes how much room there is to waste in all, so no pattern may waste more. It dives for a packing first, and then branches on pairs of items.")
+}
+
+func tellRoundDown(t teller) Story {
+	return t.pictured(fmt.Sprintf("The LP uses %s %s times, so the dive fixes %s of it.", t.Sum(t.Items), words.Real(t.LP), words.Count(t.Count, "bin")))
+}
+
+func tellRoundUp(t teller) Story {
+	story := t.pictured(fmt.Sprintf("The LP uses %s %s times. The dive fixes one whole bin of it, and solves the LP again.", t.Sum(t.Items), words.Real(t.LP)))
+	story.More = []string{"This is a gamble: a dive can find a packing, but proves nothing when it fails."}
+	return story
+}
+
+func tellTogether(t teller) Story {
+	return say(fmt.Sprintf("In the LP, %s share %s bins. In a real packing they share a whole one, or none.", t.List(t.Items), words.Real(t.LP)),
+		fmt.Sprintf("This branch says that they do: one of each is merged into a single item of %s.", t.Size(t.bin().Load())))
+}
+
+func tellApart(t teller) Story {
+	return say(fmt.Sprintf("Putting %s together failed, so this branch keeps them apart.", t.List(t.Items)),
+		"Patterns with both leave the LP, and pricing may not make new ones.")
+}
+
+func tellOverTarget(t teller) Story {
+	return say(fmt.Sprintf("From here even fractional patterns need more than %s, so this is a dead end.", t.worth(t.Count)),
+		"The LP's prices show it, checked in whole numbers: the items left are worth more than the bins left can hold.")
+}

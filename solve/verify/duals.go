@@ -1,0 +1,95 @@
+package verify
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"math/big"
+	"slices"
+)
+
+// lot is some copies of one weight, taken all or not at all.
+type lot struct{ weight, value int64 }
+
+// boundByDuals rechecks an LP certificate. Whatever values the items are given,
+// the bins must hold their total, and one bin holds at most the best knapsack.
+// It returns nil, having said so in the report, where that would take too long.
+func (c *checker) boundByDuals(items multiset) (*big.Int, error) {
+	values := map[int64]int64{}
+	for _, dual := range c.result.Proof.Duals {
+		weight, _ := dual.Weight.In(c.in.Decimals)
+		if items[weight] == nil || dual.Value < 0 || product(dual.Value, c.capacity()).Cmp(product(1<<61, weight)) > 0 {
+			return nil, reject(fmt.Sprintf("the dual %d of the weight %s is out of range, or is for no item", dual.Value, dual.Weight))
+		}
+		values[weight] = dual.Value
+	}
+	total := items.sum(func(weight int64) *big.Int { return big.NewInt(values[weight]) })
+	ceiling, decided := bestKnapsack(lotsOf(items, values, c.capacity()), c.capacity())
+	switch {
+	case !decided:
+		c.leave("The bound by duals: its knapsack is too large to recheck.")
+		return nil, nil
+	case ceiling == 0:
+		return new(big.Int), nil
+	}
+	return ceilDiv(total, big.NewInt(ceiling)), nil
+}
+
+// lotsOf splits the copies that fit into lots of 1, 2, 4 and so on, from which any count can be made.
+func lotsOf(items multiset, values map[int64]int64, capacity int64) (lots []lot) {
+	for _, weight := range slices.Backward(slices.Sorted(maps.Keys(values))) {
+		left := capacity / weight
+		if items[weight].Cmp(big.NewInt(left)) < 0 {
+			left = items[weight].Int64()
+		}
+		for copies := int64(1); left > 0; copies *= 2 {
+			copies = min(copies, left)
+			lots, left = append(lots, lot{copies * weight, copies * values[weight]}), left-copies
+		}
+	}
+	return lots
+}
+
+// bestKnapsack keeps the loads that no lighter one matches in value (Nemhauser
+// and Ullmann), or a plain table where the capacity is small enough for one.
+func bestKnapsack(lots []lot, capacity int64) (best int64, decided bool) {
+	const work = 4_000_000_000
+	if capacity <= min(1<<25, work/int64(1+len(lots))) {
+		table := make([]int64, capacity+1)
+		for _, l := range lots {
+			for load := capacity; load >= l.weight; load-- {
+				table[load] = max(table[load], table[load-l.weight]+l.value)
+			}
+		}
+		return table[capacity], true
+	}
+	front, spent := []lot{{}}, 0
+	for _, l := range lots {
+		if front, spent = withLot(front, l, capacity), spent+8*len(front); spent > work || len(front) > 1<<22 {
+			return 0, false
+		}
+	}
+	return front[len(front)-1].value, true
+}
+
+func withLot(front []lot, l lot, capacity int64) (merged []lot) {
+	for without, with := front, front; ; {
+		next := lot{weight: math.MaxInt64}
+		if len(with) > 0 {
+			next = lot{weight: with[0].weight + l.weight, value: with[0].value + l.value}
+		}
+		if len(without) > 0 && without[0].weight <= next.weight {
+			next, without = without[0], without[1:]
+		} else if next.weight <= capacity {
+			with = with[1:]
+		} else if len(without) > 0 {
+			with = nil
+			continue
+		} else {
+			return merged
+		}
+		if len(merged) == 0 || next.value > merged[len(merged)-1].value {
+			merged = append(merged, next)
+		}
+	}
+}

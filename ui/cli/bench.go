@@ -1,0 +1,178 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/binstep/binstep/ui/internal/journal"
+	"github.com/binstep/binstep/viz"
+)
+
+type benchFlags struct {
+	solveFlags
+	shard, out string
+	every      int
+}
+
+func (a *app) benchCommand() *cobra.Command {
+	var flags benchFlags
+	cmd := &cobra.Command{
+		Use:   "bench DIR...",
+		Short: "Solve folders of instances, and print a table for each",
+		Long: `Solve every instance under each folder, and print how many were proven, the mean
+time and the mean gap. An argument that ends in .jsonl is a file of earlier
+results, which is merged in.`,
+		Example: "  binstep bench instances --out results.jsonl\n  binstep bench instances --shard 2/8 --out part2.jsonl\n  binstep bench results.jsonl part2.jsonl",
+		Args:    needs(1, math.MaxInt),
+		RunE:    func(cmd *cobra.Command, args []string) error { return a.bench(cmd.Context(), args, &flags) },
+	}
+	flags.inputFlags.register(cmd)
+	flags.solverFlags.register(cmd, 1)
+	cmd.Flags().StringVar(&flags.shard, "shard", "1/1", "solve only part I of N, as I/N; I counts from 1, and 0 is the same as N")
+	cmd.Flags().StringVar(&flags.out, "out", "", "append each result to this file, and skip those that it has")
+	cmd.Flags().IntVar(&flags.every, "every", 1, "take every Nth instance of each folder")
+	return cmd
+}
+
+func (a *app) bench(ctx context.Context, args []string, flags *benchFlags) (err error) {
+	paths, err := flags.instancesIn(slices.DeleteFunc(slices.Clone(args), isResultFile))
+	if err != nil {
+		return err
+	}
+	kept, err := journal.Open(flags.out)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, kept.Close()) }()
+	var shown []journal.Record
+	for _, path := range args {
+		if isResultFile(path) {
+			records, err := kept.Merge(path)
+			if err != nil {
+				return err
+			}
+			shown = append(shown, records...)
+		}
+	}
+	options := flags.solverFlags.options
+	setting := journal.Setting{Method: options.Method, TimeLimit: flags.timeLimit.Seconds(), Threads: options.Threads, Seed: options.Seed}
+	exit := a.exit
+	for _, path := range paths {
+		record, done := kept.Find(path, setting)
+		if !done {
+			result, err := a.solveFile(ctx, path, &flags.solveFlags)
+			if ctx.Err() != nil {
+				break // A result cut short by a signal is no measurement.
+			} else if err != nil {
+				a.fail(exitBadInput, err)
+				exit = exitBadInput
+				continue
+			}
+			if record, err = kept.Add(result, setting); err != nil {
+				return err
+			}
+		}
+		shown = append(shown, record)
+	}
+	a.exit = exit // An instance without a packing is a line of the table, not a failure.
+	return a.print(benchTable(journal.Distinct(shown)))
+}
+
+func isResultFile(path string) bool { return filepath.Ext(path) == ".jsonl" }
+
+// instancesIn lists this shard's files. Shards take turns, so that each gets a mix of easy and hard.
+func (f *benchFlags) instancesIn(folders []string) (paths []string, err error) {
+	first, second, _ := strings.Cut(f.shard, "/")
+	part, partErr := strconv.Atoi(first)
+	parts, partsErr := strconv.Atoi(second)
+	if partErr != nil || partsErr != nil || parts < 1 || part < 0 || part > parts {
+		return nil, fmt.Errorf("--shard %s: give I/N, with I from 1 to N", f.shard)
+	}
+	if f.every < 1 {
+		return nil, fmt.Errorf("--every is %d, and must be at least 1", f.every)
+	}
+	taken, inFolder := 0, map[string]int{}
+	for _, folder := range folders {
+		found := 0
+		err := filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() || !isInstanceName(entry.Name()) {
+				return err
+			}
+			found++
+			if inFolder[filepath.Dir(path)]++; (inFolder[filepath.Dir(path)]-1)%f.every == 0 {
+				if taken++; taken%parts == part%parts {
+					paths = append(paths, path)
+				}
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		} else if found == 0 {
+			return nil, fmt.Errorf("%s holds no instance", folder)
+		}
+	}
+	return paths, f.check()
+}
+
+// isInstanceName leaves out the notes that come with benchmark sets.
+func isInstanceName(name string) bool {
+	name = strings.ToLower(name)
+	stem := strings.TrimSuffix(name, filepath.Ext(name))
+	return name[0] != '.' && !isResultFile(name) && filepath.Ext(name) != ".md" && !slices.Contains([]string{"optima", "license", "readme"}, stem)
+}
+
+type benchRow struct {
+	folder, method        string
+	instances, solved     int
+	seconds, longest, gap float64
+}
+
+func (row *benchRow) add(record journal.Record) {
+	row.instances++
+	row.seconds, row.longest, row.gap = row.seconds+record.Seconds, max(row.longest, record.Seconds), row.gap+100
+	if record.Status == "optimal" || record.Status == "infeasible" {
+		row.solved++
+		row.gap -= 100
+	} else if record.Objective != nil {
+		row.gap += gapPercent(record.Bound, *record.Objective) - 100
+	}
+}
+
+func benchTable(records []journal.Record) string {
+	var rows, totals []*benchRow
+	find := func(in *[]*benchRow, folder, method string) *benchRow {
+		at := slices.IndexFunc(*in, func(row *benchRow) bool { return row.folder == folder && row.method == method })
+		if at < 0 {
+			at, *in = len(*in), append(*in, &benchRow{folder: folder, method: method})
+		}
+		return (*in)[at]
+	}
+	width := len("folder")
+	for _, record := range records {
+		folder, method := viz.Clean(filepath.Dir(record.Instance)), viz.Clean(record.Run.Method)
+		find(&rows, folder, method).add(record)
+		find(&totals, "total", method).add(record)
+		width = max(width, len(folder))
+	}
+	slices.SortStableFunc(rows, func(a, b *benchRow) int { return strings.Compare(a.folder, b.folder) })
+	if len(rows) > len(totals) {
+		rows = append(rows, totals...)
+	}
+	table := fmt.Sprintf("%-*s  %-16s %11s %9s %8s %9s\n", width, "folder", "method", "solved", "mean s", "max s", "mean gap")
+	for _, row := range rows {
+		n := float64(row.instances)
+		table += fmt.Sprintf("%-*s  %-16s %11s %9.3f %8.2f %8.2f%%\n", width, row.folder, row.method,
+			fmt.Sprintf("%d/%d", row.solved, row.instances), row.seconds/n, row.longest, row.gap/n)
+	}
+	return table
+}

@@ -1,0 +1,176 @@
+// Package journal keeps the results of bench in a file, one on each line, so
+// that a run that is killed can go on with nothing lost or doubled.
+package journal
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/binstep/binstep/solve"
+)
+
+// Setting is what was asked of the solver. Results under different settings are different measurements.
+type Setting struct {
+	Method    string  `json:"method"`
+	TimeLimit float64 `json:"time_limit"`
+	Threads   int     `json:"threads"`
+	Seed      uint64  `json:"seed"`
+}
+
+// Record is what a table needs of one result.
+type Record struct {
+	Version   int
+	Instance  string
+	Status    string
+	Objective *float64
+	Bound     float64
+	Seconds   float64
+	Run       Setting
+}
+
+type key struct {
+	instance string
+	Setting
+}
+
+func keyOf(instance string, setting Setting) key {
+	if absolute, err := filepath.Abs(instance); err == nil {
+		instance = absolute
+	}
+	return key{instance, setting}
+}
+
+// Journal is the results so far, and the file that holds them, if there is one.
+type Journal struct {
+	file    *os.File
+	records map[key]Record
+}
+
+// Open reads a journal, creating it if need be; an empty path keeps one in
+// memory. A last line that was cut off while it was being written is removed.
+func Open(path string) (*Journal, error) {
+	j := &Journal{records: map[key]Record{}}
+	if path == "" {
+		return j, nil
+	}
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o644)
+	if err != nil {
+		return nil, err
+	}
+	whole, ended, err := scan(file, func(record Record, _ []byte) error {
+		j.records[keyOf(record.Instance, record.Run)] = record
+		return nil
+	})
+	if info, statErr := file.Stat(); err == nil && statErr == nil && info.Size() > whole {
+		err = os.Truncate(path, whole)
+	}
+	if err == nil && !ended {
+		_, err = file.WriteString("\n")
+	}
+	if err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	j.file = file
+	return j, nil
+}
+
+// scan visits each record, and returns the length of the whole ones and whether they end in a newline.
+func scan(file *os.File, visit func(record Record, line []byte) error) (whole int64, ended bool, err error) {
+	const opening = `{"version":`
+	reader := bufio.NewReader(io.LimitReader(file, 1<<36))
+	for number, ended := 1, true; ; number++ {
+		line, readErr := reader.ReadBytes('\n')
+		if readErr != nil && readErr != io.EOF {
+			return 0, false, readErr
+		}
+		var record Record
+		switch err := json.Unmarshal(line, &record); {
+		case readErr == io.EOF && err != nil && (strings.HasPrefix(string(line), opening) || strings.HasPrefix(opening, string(line))):
+			return whole, ended, nil
+		case strings.TrimSpace(string(line)) == "":
+		case err != nil || record.Instance == "" || record.Status == "":
+			return 0, false, fmt.Errorf("%s: line %d: this is not a result", file.Name(), number)
+		case record.Version != 1:
+			return 0, false, fmt.Errorf("%s: line %d: the version is %d, and this binstep reads version 1", file.Name(), number, record.Version)
+		default:
+			if err := visit(record, line); err != nil {
+				return 0, false, err
+			}
+		}
+		whole, ended = whole+int64(len(line)), readErr == nil
+	}
+}
+
+// Find returns the result for an instance under a setting, if there is one.
+func (j *Journal) Find(instance string, setting Setting) (Record, bool) {
+	record, ok := j.records[keyOf(instance, setting)]
+	return record, ok
+}
+
+// Add keeps a result: the line that solve --json prints, with the setting as "run".
+func (j *Journal) Add(result *solve.Result, setting Setting) (record Record, err error) {
+	line, err := result.MarshalJSON()
+	if err != nil {
+		return record, err
+	}
+	run, err := json.Marshal(setting)
+	if err != nil {
+		return record, err
+	}
+	line = fmt.Appendf(line[:len(line)-1], `,"run":%s}`, run)
+	if err := json.Unmarshal(line, &record); err != nil {
+		return record, err
+	}
+	return record, j.keep(record, line)
+}
+
+// keep writes a line in one call, so that only the last line of the file can ever be incomplete.
+func (j *Journal) keep(record Record, line []byte) error {
+	if _, known := j.Find(record.Instance, record.Run); known {
+		return nil
+	}
+	j.records[keyOf(record.Instance, record.Run)] = record
+	if j.file == nil {
+		return nil
+	}
+	_, err := j.file.WriteString(strings.TrimRight(string(line), "\r\n") + "\n")
+	return err
+}
+
+// Merge returns the records of another file, and keeps those that are new.
+func (j *Journal) Merge(path string) (records []Record, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	_, _, err = scan(file, func(record Record, line []byte) error {
+		records = append(records, record)
+		return j.keep(record, line)
+	})
+	return records, errors.Join(err, file.Close())
+}
+
+// Close closes the file.
+func (j *Journal) Close() error {
+	if j.file == nil {
+		return nil
+	}
+	return j.file.Close()
+}
+
+// Distinct drops each record that repeats an earlier one's instance and setting.
+func Distinct(records []Record) (distinct []Record) {
+	seen := map[key]bool{}
+	for _, record := range records {
+		if k := keyOf(record.Instance, record.Run); !seen[k] {
+			seen[k], distinct = true, append(distinct, record)
+		}
+	}
+	return distinct
+}

@@ -1,0 +1,134 @@
+package viz
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+)
+
+// Sample is a run's bounds from some moment on.
+type Sample struct {
+	At time.Duration
+	solve.Progress
+}
+
+// Series is the history of one run, which lasts until End.
+type Series struct {
+	Name    string
+	Samples []Sample
+	End     time.Duration
+	// Highlighted draws it heavy, over the others.
+	Highlighted bool
+}
+
+// Elapsed writes a duration in three digits or so.
+func Elapsed(d time.Duration) string {
+	switch {
+	case d < 10*time.Millisecond:
+		return fmt.Sprintf("%.1f ms", d.Seconds()*1000)
+	case d < time.Second:
+		return fmt.Sprintf("%.0f ms", d.Seconds()*1000)
+	}
+	return fmt.Sprintf("%.1f s", d.Seconds())
+}
+
+// Chart draws each run's best packing and bound over time. Time runs on a
+// logarithmic scale, since most of the movement comes early.
+func Chart(in *instances.Instance, series []Series, cells, rows int) []Line {
+	values, longest := scale{low: math.MaxInt64, cells: rows - 1}, time.Millisecond
+	for _, s := range series {
+		longest = max(longest, s.End)
+		for _, sample := range s.Samples {
+			values.low, values.high = min(values.low, sample.Bound), max(values.high, sample.Bound)
+			if sample.Packed {
+				values.high = max(values.high, sample.Objective)
+			}
+		}
+	}
+	if values.low > values.high {
+		return []Line{Text(Dim, "No run has a bound yet.")}
+	}
+	labelWidth := len(in.Cost(values.high).String())
+	const nameRoom = 17
+	plot := grid{width: cells - labelWidth - 2, cells: map[[2]int]Span{}}
+	column := func(at time.Duration) int {
+		const origin = 20 * time.Microsecond
+		return int(float64(plot.width-nameRoom-1) * math.Log(float64(max(at, origin))/float64(origin)) / math.Log(float64(longest)/float64(origin)))
+	}
+	for _, highlighted := range []bool{false, true} {
+		for _, s := range series {
+			if s.Highlighted == highlighted {
+				plot.drawSeries(s, values, column)
+			}
+		}
+	}
+	lines := make([]Line, rows)
+	for y := range rows - 1 {
+		label := ""
+		if value := values.low + int64(math.Round(float64(y)/float64(max(1, rows-2))*float64(values.high-values.low))); values.at(value) == y {
+			label = in.Cost(value).String()
+		}
+		lines[rows-2-y] = append(Text(Dim, alignRight(label, labelWidth)+" │"), plot.line(y)...)
+	}
+	lines[rows-1] = Text(Dim, spaces(labelWidth)+" └ ").Add(Good, "━ packing  ").Add(Accent, "═ bound").
+		Against(Text(Dim, "log time, to "+Elapsed(longest)), cells-nameRoom)
+	return lines
+}
+
+// grid is a canvas of cells, of which few are set.
+type grid struct {
+	width int
+	cells map[[2]int]Span
+}
+
+func (g grid) write(x, y int, text Span) {
+	for _, r := range text.Text {
+		g.cells[[2]int{x, y}] = Span{string(r), text.Tone}
+		x++
+	}
+}
+
+func (g grid) line(y int) (line Line) {
+	for x := range g.width {
+		cell, set := g.cells[[2]int{x, y}]
+		if !set {
+			cell.Text = " "
+		}
+		if last := len(line) - 1; last >= 0 && line[last].Tone == cell.Tone {
+			line[last].Text += cell.Text
+		} else {
+			line = append(line, cell)
+		}
+	}
+	return line
+}
+
+func (g grid) drawSeries(s Series, values scale, column func(time.Duration) int) {
+	bound, packing, met := Span{"╌", Dim}, Span{"─", Dim}, Span{"◇", Dim}
+	if s.Highlighted {
+		bound, packing, met = Span{"═", Accent}, Span{"━", Good}, Span{"◆", Warn}
+	}
+	for i, sample := range s.Samples {
+		end := column(s.End)
+		if i+1 < len(s.Samples) {
+			end = column(s.Samples[i+1].At)
+		}
+		for x := column(sample.At); x <= end; x++ {
+			if g.write(x, values.at(sample.Bound), bound); sample.Packed {
+				g.write(x, values.at(sample.Objective), packing)
+			}
+		}
+		if i+1 < len(s.Samples) || !sample.Packed {
+			continue
+		}
+		if sample.Objective == sample.Bound {
+			g.write(end, values.at(sample.Bound), met)
+		}
+		if s.Highlighted {
+			g.write(end+1, values.at(sample.Objective), Span{" " + s.Name + " ", Strong})
+		}
+	}
+}
