@@ -27,6 +27,8 @@ type Instance struct {
 	// Kerf is the saw's width, lost between two neighbouring pieces.
 	Kerf  int64
 	Items []Item
+	// MaxPieces is the most items that a bin may hold; 0 is no limit.
+	MaxPieces int64
 	// BinTypes is the stock of a VariableSize instance.
 	BinTypes []BinType
 	// A Fragmentation instance sets exactly one of these two limits.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -135,4 +136,18 @@ func writeJSONRows[Row Item | BinType, Wire jsonItem | jsonBinType](out *bytes.B
 	}
 	out.WriteString("\n]")
 	return nil
+}
+
+// FormatFor returns the format that a file's ending names or, if it names none, the plainest that can hold the instance.
+func FormatFor(path string, in *Instance) string {
+	if ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); slices.Contains(Formats(), ending) {
+		return ending
+	}
+	switch {
+	case onlySizes(in, BinPacking) != nil:
+		return "json"
+	case slices.ContainsFunc(in.Items, func(item Item) bool { return item.Count > 1 }):
+		return "csp"
+	}
+	return "bpp"
 }

@@ -18,7 +18,11 @@ func runAuto(t *task) error {
 	t.raiseQuickBounds()
 	// First fit runs even past the deadline, so that there is always a packing.
 	t.Begin("ffd")
-	fit.Run(t.Job, fit.First, t.decreasing())
+	if packing := fit.Pack(t.Problem, fit.First, t.decreasing()); t.Trace != nil && packing.Bins() == t.Lower() {
+		fit.Run(t.Job, fit.First, t.decreasing()) // Its steps are worth telling only where it settles the matter.
+	} else {
+		t.Offer(packing)
+	}
 	var forced bpp.Packing
 	if e := newEligibility(t.instance, t.Problem); !t.Done() && e.totalWeight().OK && t.Lower() == e.bins && t.Problem.LargeKinds() > 0 {
 		t.Begin("triplet")

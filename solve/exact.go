@@ -26,7 +26,7 @@ func runTriplet(t *task) error {
 	}
 	for _, check := range checks {
 		if !check.OK {
-			return errors.New("the check " + check.ID + " fails (" + strings.TrimSuffix(check.Detail, ".") + ")")
+			return failed(check)
 		}
 	}
 	return nil
@@ -86,4 +86,19 @@ func runBranchAndPrice(t *task) error {
 		engine.Round(round)
 	}
 	return nil
+}
+
+func runPairCount(t *task) error {
+	if check := newEligibility(t.instance, t.Problem).totalWeight(); !check.OK {
+		return failed(check)
+	}
+	t.Raise(bound.L1(t.Problem))
+	if failure := triplet.SolveByPairs(t.Job); failure != "" && !t.Stopped() {
+		return errors.New(failure)
+	}
+	return nil
+}
+
+func failed(check Check) error {
+	return errors.New("the check " + check.ID + " fails (" + strings.TrimSuffix(check.Detail, ".") + ")")
 }

@@ -70,7 +70,8 @@ func runLocalSearch(t *task) error {
 	}
 	t.prime()
 	t.Raise(bound.DFF(t.Problem))
-	improve(t.Job, 30_000_000, 0)
+	items := int(t.Problem.Items())
+	improve(t.Job, min(30_000_000, 1000*items*items), 0)
 	return nil
 }
 

@@ -34,6 +34,7 @@ func methodTable() []method {
 		{Method{"branch-and-price", "column generation, diving, and branching on pairs of items", true, onlyBinPacking}, runBranchAndPrice},
 		{Method{"bin-completion", "Korf's branch-and-bound: one bin at a time, with dominance and nogoods", true, onlyBinPacking}, runBinCompletion},
 		{Method{"mtp", "Martello and Toth's branch-and-bound: one item at a time", true, onlyBinPacking}, runMTP},
+		{Method{"pair-count", "backtracking on pair counts alone, to compare with triplet", true, onlyBinPacking}, runPairCount},
 		{Method{"local-search", "a tabu search that empties one bin at a time", false, onlyBinPacking}, runLocalSearch},
 		{Method{"mbs", "minimum bin slack: make each bin as full as a short search can", false, onlyBinPacking}, runLeastSlack},
 		{Method{"mtrp", "Martello and Toth's reduction, then first fit on the rest", false, onlyBinPacking}, runReduction},

@@ -7,6 +7,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
 )
@@ -16,6 +17,8 @@ type binsView struct {
 	// final shows the best packing wherever the cursor is.
 	final bool
 	picker
+	// piece is the selected item of the selected bin.
+	piece int
 
 	// key says what layout was made from, so that it is made again only on a change.
 	key    layoutKey
@@ -35,11 +38,28 @@ func (v *binsView) actions(*model) []action {
 	return []action{
 		v.action("select a bin").hinted(""),
 		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint),
+		bind("tab", "select the bin's next item", do(func(*model) { v.piece++ })).hinted("item"),
+		bind("enter", "why is this item here? go to its step", do(v.why)).hinted("why here?"),
 	}
 }
 
-func (v *binsView) mouse(_ *model, event tea.MouseEvent) tea.Cmd {
-	v.picker.mouse(event)
+// why moves the cursor to the step that placed the selected item.
+func (v *binsView) why(m *model) {
+	if v.refresh(m); v.layout.Len() == 0 {
+		return
+	}
+	bar := v.layout.At(v.within(v.layout.Len())).Bar
+	weight := bar.Pieces[v.piece%len(bar.Pieces)].Size
+	m.document.run, m.screen, m.found = v.key.run, searchScreen, weight
+	if m.jump(placedAt(v.key.run.log, v.key.step, bar, weight)); m.run().log.At(m.run().cursor()).Kind == trace.Incumbent {
+		m.tell(viz.Plain, "This packing was found whole, at this step, so no one decision placed the item.")
+	}
+}
+
+func (v *binsView) mouse(m *model, event tea.MouseEvent) tea.Cmd {
+	if v.picker.mouse(event) {
+		v.why(m)
+	}
 	return nil
 }
 
@@ -68,8 +88,8 @@ func (v *binsView) refresh(m *model) {
 		v.layout = viz.LayoutAt(r.state)
 		v.title = fmt.Sprintf("At step %d", r.cursor()+1)
 		v.selected = max(0, v.layout.Changed())
-	case r.result != nil && slices.ContainsFunc(m.document.instance.Items, func(item instances.Item) bool { return item.Label != "" }):
-		v.layout, v.title = viz.LayoutOf(r.result), "Final layout, by "+r.method
+	case labelled(m.document.instance) && solve.ResultOf(r.log) != nil:
+		v.layout, v.title = viz.LayoutOf(solve.ResultOf(r.log)), "Final layout, by "+r.method
 	default:
 		v.layout, v.title = viz.LayoutOfBins(r.log, r.bestPacking()), "Final layout, by "+r.method
 	}
@@ -77,6 +97,10 @@ func (v *binsView) refresh(m *model) {
 		v.title = "Best layout so far, by " + r.method
 	}
 	v.title += ": " + v.layout.Totals()
+}
+
+func labelled(in *instances.Instance) bool {
+	return slices.ContainsFunc(in.Items, func(item instances.Item) bool { return item.Label != "" })
 }
 
 func (v *binsView) find(m *model, direction int) {
@@ -100,7 +124,9 @@ func (v *binsView) draw(m *model, columns, rows int) []viz.Line {
 	v.window(v.layout.Len(), 2, listed)
 	lines := make([]viz.Line, rows-2)
 	copy(lines, v.layout.Draw(v.top, v.selected, columns-4, listed, func(_, _ int, size int64) bool { return size == m.found }))
-	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), v.layout.At(v.selected).Sum()...)
+	bar := v.layout.At(v.selected).Bar
+	bar.Pieces[v.piece%len(bar.Pieces)].Marked = true
+	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), bar.Sum()...)
 	note := fmt.Sprintf("row %d of %d", v.selected+1, v.layout.Len())
 	return viz.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
 }

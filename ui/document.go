@@ -26,7 +26,10 @@ type document struct {
 
 	report    *solve.Report
 	reportErr error
-	runs      []*run
+	suspects  []solve.Suspect
+	// history holds the instance as it was before each edit.
+	history []revision
+	runs    []*run
 	// run is the one that the cursor is in.
 	run *run
 	// pinned says that the user chose the run, so the verdict does not switch it.

@@ -76,7 +76,11 @@ func (v *eligibilityView) draw(m *model, columns, rows int) []viz.Line {
 		return paragraph(title, "Checking…", columns, rows)
 	}
 	cells := min(columns-4, readableWidth)
-	lines := append(viz.Wrap(viz.Eligibility(report)[0].Tone, viz.Conclusion(report), cells), nil)
+	lines := viz.Wrap(viz.Eligibility(report)[0].Tone, viz.Conclusion(report), cells)
+	if suspicion := m.document.suspicion(); suspicion != "" {
+		lines = append(lines, viz.Wrap(viz.Plain, suspicion+" Press e to try it.", cells)...)
+	}
+	lines = append(lines, nil)
 	v.checkAt = slices.Repeat([]int{-1}, len(lines))
 	for i, check := range report.Checks {
 		margin := viz.Text(viz.Plain, "  ")

@@ -15,19 +15,16 @@ import (
 )
 
 const (
-	// logBudget is the memory that one run's log may take before it is thinned.
-	logBudget = 200 << 20
 	// batchSize bounds both the channel and the work of one message.
 	batchSize = 4096
 	// linger is how long a batch waits for more events, so that a slow trickle does not redraw for each.
 	linger = 20 * time.Millisecond
 )
 
-// feed carries what a solver's goroutine finds. result and err are set before events is closed.
+// feed carries what a solver's goroutine finds. err is set before events is closed.
 type feed struct {
 	events  chan trace.Event
 	started time.Time
-	result  *solve.Result
 	err     error
 
 	mutex   sync.Mutex
@@ -47,9 +44,9 @@ func newFeed() *feed { return &feed{events: make(chan trace.Event, batchSize), s
 // solve runs a method until ctx ends. Its events are sent until abandoned is closed, which may be later.
 func (f *feed) solve(ctx context.Context, abandoned <-chan struct{}, in *instances.Instance, method string) {
 	defer close(f.events)
-	f.result, f.err = solve.Solve(ctx, in, solve.Options{
+	_, f.err = solve.Solve(ctx, in, solve.Options{
 		Method: method,
-		Observer: trace.Thin(logBudget, func(event trace.Event) {
+		Observer: trace.Thin(trace.Budget, func(event trace.Event) {
 			select {
 			case f.events <- event:
 			case <-abandoned:

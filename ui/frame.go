@@ -31,6 +31,10 @@ func (m *model) frame() []viz.Line {
 		}
 		return m.fit(viz.Wrap(viz.Plain, text, m.columns), m.rows)
 	}
+	if l, ok := m.dialog.(*lessonView); ok {
+		lines := m.fit(append([]viz.Line{l.heading()}, l.draw(m, m.columns, m.rows-2)...), m.rows-1)
+		return append(lines, m.footer().Fit(m.columns))
+	}
 	body := m.screens[m.screen].view
 	if m.dialog != nil {
 		body = m.dialog
@@ -149,6 +153,9 @@ func (m *model) timelineEnds() (left, right viz.Line) {
 	if r.thinned {
 		right = right.Add(viz.Warn, "· log thinned ")
 	}
+	if r.truncated {
+		right = right.Add(viz.Warn, "· truncated ")
+	}
 	return left, right
 }
 
@@ -173,9 +180,13 @@ func (m *model) footer() viz.Line {
 		return m.prompt.line(m.columns)
 	}
 	var hints []viz.Line
+	gap := " "
+	if m.dialog != nil && m.columns < 100 {
+		gap = "" // A dialog has no help of its own, so all its keys must show.
+	}
 	for _, a := range m.actions() {
 		if a.hint != "" && a.Enabled() {
-			hints = append(hints, viz.Text(viz.Strong, " "+a.Help().Key).Add(viz.Dim, " "+a.hint+" "))
+			hints = append(hints, viz.Text(viz.Strong, " "+a.Help().Key).Add(viz.Dim, " "+a.hint+gap))
 		}
 	}
 	var line, last viz.Line

@@ -43,9 +43,10 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 			name = "million-events/"
 			millionEvents(u)
 		}
-		for _, c := range [][3]string{{"step", "1", "right"}, {"ends", "1", "G g"}, {"branch", "1", "]"}, {"select", "1", "down"}, {"bins", "3", "right"}} {
+		for _, c := range [][3]string{{"step", "1", "right"}, {"ends", "1", "G g"}, {"branch", "1", "]"}, {"select", "1", "down"}, {"bins", "3", "right"},
+			{"debugger", "1 p m b backtrack enter b depth space 9 enter", "right"}, {"overview", "v", "right"}} {
 			b.Run(name+c[0], func(b *testing.B) {
-				u.keys("g " + c[1])
+				u.keys("esc g " + c[1])
 				presses := 0
 				for b.Loop() {
 					if u.run().atEnd() {

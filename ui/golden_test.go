@@ -19,6 +19,11 @@ func TestScreens(t *testing.T) {
 		{"bins", "demo-ai", "] right 3"},
 		{"layout", "demo-ani", "G 3"},
 		{"bounds", "demo-large-items", "4 down down down down"},
+		{"pseudocode", "demo-ai", "] ] p"},
+		{"overview", "demo-ai", "] ] v"},
+		{"turn", "demo-ai", "t enter"},
+		{"whatif", "demo-total-weight", "e f"},
+		{"lesson", "demo-ai", "l enter right right"},
 		{"help", "demo-ai", "?"},
 	} {
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {

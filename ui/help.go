@@ -31,6 +31,7 @@ func (v *helpView) draw(m *model, columns, rows int) []viz.Line {
 		keyLines("Stepping", m.steppingActions()),
 		keyLines("On this screen: "+screen.title, screen.actions(m)),
 		keyLines("Everywhere", m.generalActions()),
+		keyLines("Debugging", m.debuggerActions()),
 		legend(),
 	}
 	return scrolled(viz.Box{Title: "Help", Focused: true}, inColumns(blocks, columns-4), &v.top, columns, rows)
@@ -79,6 +80,7 @@ func legend() []viz.Line {
 		{"? ✗", "a choice; a dead end or failed choice"},
 		{"(+4)", "steps folded under a choice"},
 		{"≥ ★", "a bound; a better packing"},
+		{"◆ ◉", "a bookmark; a breakpoint"},
 		{"(2)", "pairs that complete a large item"},
 		{"···", "waste in a bin"},
 		{"mouse", "click selects, again jumps; wheel scrolls"},

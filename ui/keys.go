@@ -73,7 +73,7 @@ func (m *model) actions() []action {
 	if m.dialog != nil {
 		return append(own, closeDialog(), quit())
 	}
-	return slices.Concat(own, m.steppingActions(), m.generalActions())
+	return slices.Concat(own, m.steppingActions(), m.debuggerActions(), m.generalActions())
 }
 
 func closeDialog() action {
@@ -93,6 +93,11 @@ func (m *model) generalActions() []action {
 		bind("1–"+numbers[len(numbers)-1], "switch screen", func(m *model, pressed string) tea.Cmd {
 			return m.show(slices.Index(numbers, pressed))
 		}, numbers...),
+		bind("t", "your turn: make the next move yourself", do((*model).takeTurn)).when(!m.run().empty()),
+		bind("e", "what if: edit the instance", do(func(m *model) { m.dialog = &whatIfView{} })).hinted(map[bool]string{true: "what if"}[len(m.document.suspects) > 0]),
+		bind("l", "lessons", do((*model).offerLessons)).hinted("learn"),
+		glossary(),
+		bind("S", "save the tree, bins, residual or trace", do((*model).offerExports)).when(!m.run().empty()),
 		bind("o", "open a file or sample", do(func(m *model) { m.dialog = newOpenView(".") })),
 		bind("esc", "clear the search, or go to screen 1", do((*model).back)),
 		bind("?", "this help", do(func(m *model) { m.dialog = &helpView{} })).hinted("help"),

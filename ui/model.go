@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/ui/internal/lesson"
 	"github.com/binstep/binstep/ui/internal/theme"
 	"github.com/binstep/binstep/viz"
 )
@@ -76,13 +77,27 @@ type model struct {
 	notice viz.Line
 	player player
 	// found is the weight last searched for, or 0.
-	found int64
+	found       int64
+	breakpoints []breakpoint
+	// lesson is the one that the user stepped out of, to explore.
+	lesson *lessonView
 }
 
 func newModel(t *theme.Theme, options Options) *model {
 	m := &model{theme: t, player: newPlayer(), spinner: spinner.New(spinner.WithSpinner(spinner.Line))}
-	m.opening = m.open(options.Name, options.Instance, options.Method)
+	if m.opening = m.begin(options); options.Learn {
+		if m.offerLessons(); options.Lesson > 0 && options.Lesson <= len(lesson.All()) {
+			m.startLesson(options.Lesson - 1)
+		}
+	}
 	return m
+}
+
+func (m *model) begin(options Options) tea.Cmd {
+	if options.Trace != nil {
+		return m.replay(options.Trace)
+	}
+	return m.open(options.Name, options.Instance, options.Method)
 }
 
 // open replaces the document, and starts the checks and a solver side by side.
@@ -100,7 +115,7 @@ func (m *model) replaceDocument(d *document) {
 		m.document.close()
 	}
 	m.document, m.screens, m.screen = d, newScreens(), searchScreen
-	m.dialog, m.navigated, m.found, m.player.playing = nil, false, 0, false
+	m.dialog, m.navigated, m.found, m.breakpoints, m.player.playing = nil, false, 0, nil, false
 }
 
 // close stops every solver and waits for it.
@@ -157,7 +172,7 @@ func (m *model) receive(msg batchMsg) tea.Cmd {
 	if !msg.last {
 		return r.listen()
 	}
-	r.finished, r.result, r.err = true, r.feed.result, r.feed.err
+	r.finished, r.err = true, r.feed.err
 	return nil
 }
 
@@ -165,8 +180,10 @@ func (m *model) receive(msg batchMsg) tea.Cmd {
 // reason, and auto starts, so that it gets solved all the same.
 func (m *model) judge() tea.Cmd {
 	d := m.document
-	if !d.ineligible() || d.pinned {
+	if !d.ineligible() {
 		return nil
+	} else if d.pinned {
+		return d.findSuspects()
 	}
 	if !m.navigated {
 		m.screen = eligibilityScreen
@@ -176,7 +193,7 @@ func (m *model) judge() tea.Cmd {
 	if checks := d.report.Checks; len(checks) < 2 || !checks[0].OK || !checks[1].OK {
 		d.run, d.runs = auto, d.runs[1:]
 	}
-	return tea.Batch(listen, m.spin())
+	return tea.Batch(listen, d.findSuspects(), m.spin())
 }
 
 // focus returns the view that keys go to.
@@ -220,6 +237,8 @@ func (m *model) click(event tea.MouseEvent) tea.Cmd {
 	}
 	m.notice, m.navigated = nil, true
 	switch {
+	case m.inLesson():
+		return m.focus().mouse(m, event)
 	case event.Y == tabsRow && event.Button == tea.MouseButtonLeft:
 		return m.clickTab(event.X)
 	case event.Y == m.rows-footerRows && event.Button == tea.MouseButtonLeft && m.dialog == nil:
@@ -229,6 +248,11 @@ func (m *model) click(event tea.MouseEvent) tea.Cmd {
 		return m.focus().mouse(m, event)
 	}
 	return nil
+}
+
+func (m *model) inLesson() bool {
+	_, ok := m.dialog.(*lessonView)
+	return ok
 }
 
 func (m *model) tell(tone viz.Tone, text string) { m.notice = viz.Text(tone, viz.Clean(text)) }

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -103,17 +105,7 @@ func (v *openView) choose(m *model) tea.Cmd {
 		m.tell(viz.Bad, "✗ "+path+" is not a regular file")
 		return nil
 	}
-	return m.document.background(func(context.Context) func(*model) tea.Cmd {
-		in, err := instances.ReadFile(path, instances.ReadOptions{})
-		return func(m *model) tea.Cmd {
-			if err != nil { // The open instance stays.
-				m.dialog = nil
-				m.complain(err)
-				return nil
-			}
-			return m.open(filepath.Base(path), in, "")
-		}
-	})
+	return m.load(path)
 }
 
 func (v *openView) draw(_ *model, columns, rows int) []viz.Line {
@@ -128,4 +120,47 @@ func (v *openView) draw(_ *model, columns, rows int) []viz.Line {
 		title = "Open a file in " + viz.Clean(v.folder)
 	}
 	return viz.Box{Title: title, Focused: true}.Draw(lines, columns, rows)
+}
+
+// replay opens a saved trace in place of a live run.
+func (m *model) replay(file *trace.File) tea.Cmd {
+	d := newDocument(file.Name, file.Log.Instance(), &m.workers)
+	m.replaceDocument(d)
+	r := newRun(viz.Clean(file.Method), file.Log)
+	r.finished, r.truncated, d.pinned = true, file.Truncated, true
+	r.thinned = r.scan(1, func(_ int, event *trace.Event) bool { return event.Reason == trace.Thinned }) != trace.None
+	r.seek(0)
+	if d.add(r); r.truncated {
+		m.tell(viz.Warn, "This trace is truncated: it ends before its run did. It is shown up to its last whole event.")
+	}
+	return tea.Batch(d.explain(), m.spin())
+}
+
+// load reads an instance or a trace. A bad file leaves the open instance as it is.
+func (m *model) load(path string) tea.Cmd {
+	return m.document.background(func(context.Context) func(*model) tea.Cmd {
+		opened, err := read(path)
+		return func(m *model) tea.Cmd {
+			if err != nil {
+				m.dialog = nil
+				m.complain(err)
+				return nil
+			}
+			return m.begin(opened)
+		}
+	})
+}
+
+func read(path string) (opened Options, err error) {
+	if filepath.Ext(path) != ".jsonl" {
+		opened.Name = filepath.Base(path)
+		opened.Instance, err = instances.ReadFile(path, instances.ReadOptions{})
+		return opened, err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return opened, err
+	}
+	opened.Trace, err = trace.Read(file, path)
+	return opened, errors.Join(err, file.Close())
 }

@@ -34,18 +34,22 @@ func (p *picker) window(total, firstRow, height int) (from, to int) {
 func (p *picker) draw(rows []viz.Line, firstRow, height int) (lines []viz.Line) {
 	from, to := p.window(len(rows), firstRow, height)
 	for i := from; i < to; i++ {
-		margin := viz.Text(viz.Plain, "  ")
-		switch {
-		case i == p.selected:
-			margin = viz.Text(viz.Accent, "▶ ")
-		case i == from && from > 0:
-			margin = viz.Text(viz.Dim, "↑ ")
-		case i == to-1 && to < len(rows):
-			margin = viz.Text(viz.Dim, "↓ ")
-		}
-		lines = append(lines, append(margin, rows[i]...))
+		lines = append(lines, append(p.margin(i, len(rows)), rows[i]...))
 	}
 	return lines
+}
+
+// margin marks the selection, and the ends of a window that has more beyond them.
+func (p *picker) margin(row, total int) viz.Line {
+	switch {
+	case row == p.selected:
+		return viz.Text(viz.Accent, "▶ ")
+	case row == p.top && row > 0:
+		return viz.Text(viz.Dim, "↑ ")
+	case row == p.top+p.shown-1 && row < total-1:
+		return viz.Text(viz.Dim, "↓ ")
+	}
+	return viz.Text(viz.Plain, "  ")
 }
 
 // mouse scrolls or selects, and reports a click on the row that was selected already.

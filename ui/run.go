@@ -3,7 +3,6 @@ package ui
 import (
 	"context"
 
-	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
@@ -18,14 +17,16 @@ type run struct {
 	feed   *feed
 
 	finished  bool
-	result    *solve.Result
 	err       error
 	thinned   bool
 	cancelled bool
+	// truncated marks a replay whose file ends early.
+	truncated bool
 
 	// selected is the step under the tree's selection, and top the first on screen.
 	selected, top int
 	folds         map[int]bool
+	bookmarks     map[int]string
 	// following keeps the cursor on the newest step.
 	following bool
 	shown     shown
@@ -40,7 +41,7 @@ type shown struct {
 }
 
 func newRun(method string, log *trace.Log) *run {
-	return &run{method: method, log: log, state: trace.NewState(log), folds: map[int]bool{}, cancel: func() {}}
+	return &run{method: method, log: log, state: trace.NewState(log), folds: map[int]bool{}, bookmarks: map[int]string{}, cancel: func() {}}
 }
 
 func (r *run) absorb(events []trace.Event) {
@@ -90,7 +91,9 @@ func (r *run) phase() string {
 	return r.log.At(r.log.Phase(r.cursor())).Reason
 }
 
-func (r *run) onTriplets() bool { return r.phase() == "triplet" }
+func (r *run) onTriplets() bool {
+	return r.phase() == "triplet" || r.phase() == "pair-count" || r.phase() == yourRun
+}
 
 func (r *run) current() *shown {
 	if !r.shown.valid {

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -20,7 +21,8 @@ const (
 
 // searchView is screen 1: four panes on one cursor.
 type searchView struct {
-	focus pane
+	focus      pane
+	pseudocode bool
 	// scroll is how far each pane is scrolled; it lasts while the cursor stays at scrolledAt.
 	scroll     [panes]int
 	scrolledAt int
@@ -38,6 +40,7 @@ func (v *searchView) actions(m *model) []action {
 		bind("z", "fold or unfold", do(func(m *model) {
 			m.run().selected = m.run().tree(0).Toggle(m.run().selected)
 		})).when(hasSteps),
+		bind("p", "show or hide the pseudocode", do(func(*model) { v.pseudocode = !v.pseudocode })),
 		bind("tab", "next pane (shift+tab: previous)", func(_ *model, pressed string) tea.Cmd {
 			if v.focus++; pressed != "tab" {
 				v.focus += panes - 2
@@ -107,16 +110,34 @@ func (v *searchView) draw(m *model, columns, rows int) []viz.Line {
 	}
 	v.left, v.upper = columns*19/40, rows*3/5
 	right, lower := columns-v.left, rows-v.upper
+	if v.pseudocode {
+		return v.drawWithPseudocode(m, columns, rows)
+	}
 	return append(
 		viz.Beside(v.drawTree(m, v.left, v.upper), v.drawStep(m, right, v.upper)),
 		viz.Beside(v.drawFixed(m, v.left, lower), v.drawResidual(m, right, lower))...)
+}
+
+// drawWithPseudocode sets the listing beside the tree. In a narrow window the step moves down, over the fixed bins.
+func (v *searchView) drawWithPseudocode(m *model, columns, rows int) []viz.Line {
+	const listingWidth = 42
+	r, lower := m.run(), rows-v.upper
+	listing := viz.Box{Title: "Pseudocode: " + viz.Clean(r.phase())}.Draw(viz.Pseudocode(r.log, r.cursor(), v.upper-2), listingWidth, v.upper)
+	if columns < 3*listingWidth {
+		v.left = columns - listingWidth
+		return append(viz.Beside(v.drawTree(m, v.left, v.upper), listing), v.drawStep(m, columns, lower)...)
+	}
+	v.left = (columns - listingWidth) / 2
+	return append(
+		viz.Beside(viz.Beside(v.drawTree(m, v.left, v.upper), listing), v.drawStep(m, columns-listingWidth-v.left, v.upper)),
+		viz.Beside(v.drawFixed(m, v.left, lower), v.drawResidual(m, columns-v.left, lower))...)
 }
 
 func (v *searchView) drawTree(m *model, columns, rows int) []viz.Line {
 	r := m.run()
 	tree := r.tree(m.found)
 	v.rows = tree.Window(r.top, r.selected, rows-2)
-	r.top = v.rows[0].First
+	r.top, tree.Marks = v.rows[0].First, m.marks(v.rows)
 	box := viz.Box{Title: "Recursion tree", Focused: v.focus == treePane}
 	if v.rows[len(v.rows)-1].Last < r.log.Len()-1 {
 		box.Note = "↓ more"
@@ -130,6 +151,8 @@ func (v *searchView) drawStep(m *model, columns, rows int) []viz.Line {
 	switch {
 	case r.atEnd() && r.err != nil:
 		story.More = []string{r.err.Error()}
+	case r.atEnd() && r.method == yourRun && r.status() == "unfinished":
+		story.More = []string{"Press t to make another move, or 6 to go back to a solver's run."}
 	case r.atEnd() && r.finished:
 		story.More = []string{"Press 3 to see the bins, ← to step back, or g to start again."}
 	case r.cursor() == 0:
@@ -143,7 +166,7 @@ func (v *searchView) drawStep(m *model, columns, rows int) []viz.Line {
 func scrolled(box viz.Box, lines []viz.Line, top *int, columns, rows int) []viz.Line {
 	*top = clamp(*top, 0, len(lines)-(rows-2))
 	if len(lines)-*top > rows-2 {
-		box.Note = "↓ more"
+		box.Note = strings.TrimSpace(box.Note + "  ↓ more")
 	}
 	return box.Draw(lines[*top:], columns, rows)
 }

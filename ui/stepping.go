@@ -41,7 +41,7 @@ func (m *model) steppingActions() []action {
 		bind("+ -", "play faster, slower", (*model).changeSpeed, "+", "=", "-"),
 		pair("]", "[", "next, previous choice or backtrack", (*model).nextBranch).hinted("branch"),
 		bind("g", "go to the start", do(func(m *model) { m.jump(0) }), "g", "home"),
-		bind("G", "go to the end", do((*model).jumpToEnd), "G", "end").hinted("end"),
+		bind("G", "go to the end", do((*model).jumpToEnd), "G", "end").hinted(map[bool]string{true: "end"}[m.columns > 90]),
 		bind("/", "find a weight", do(func(m *model) { m.prompt = newPrompt("Find the weight:", "", (*model).find) })),
 		pair("n", "N", "next, previous step with that weight", (*model).findAgain),
 	}
@@ -83,8 +83,11 @@ func (m *model) tick(msg tickMsg) tea.Cmd {
 		return nil
 	}
 	r := m.run()
-	r.seek(r.cursor() + max(1, speeds[m.player.speed]/ticksPerSecond))
-	if r.atEnd() && r.finished {
+	step, goal := r.cursor()+1, min(r.cursor()+max(1, speeds[m.player.speed]/ticksPerSecond), r.log.Len()-1)
+	for step < goal && !m.breaksAt(step, r.log.At(step)) {
+		step++
+	}
+	if r.seek(step); r.atEnd() && r.finished || r.cursor() == step && m.breaksAt(step, r.log.At(step)) {
 		m.player.playing = false
 		return nil
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/trace"
 	_ "github.com/binstep/binstep/ui/internal/noquery" // Must be initialised before Bubble Tea.
 	"github.com/binstep/binstep/ui/internal/theme"
 )
@@ -21,6 +22,11 @@ type Options struct {
 	Instance *instances.Instance
 	// Method, when set, is stepped through in place of the explorer's own choice.
 	Method string
+	// Trace, when set, is replayed, and Name, Instance and Method are not used.
+	Trace *trace.File
+	// Learn opens the lessons first: the one numbered Lesson, from 1, or else their list.
+	Learn  bool
+	Lesson int
 	// Output is the terminal.
 	Output io.Writer
 }
@@ -28,8 +34,10 @@ type Options struct {
 // Run shows the explorer until the user quits or ctx ends. When it returns, the
 // terminal is restored and every solver has stopped.
 func Run(ctx context.Context, options Options) error {
-	if err := options.Instance.Validate(); err != nil {
-		return err
+	if options.Trace == nil {
+		if err := options.Instance.Validate(); err != nil {
+			return err
+		}
 	}
 	m := newModel(theme.New(lipgloss.NewRenderer(options.Output)), options)
 	defer m.close()

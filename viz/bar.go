@@ -33,6 +33,8 @@ func Origin(reason string) (Tone, string) {
 		return Forced, "reduction"
 	case "after-guess":
 		return Guessed, "after a guess"
+	case "chosen":
+		return Guessed, "your choice"
 	case "core":
 		return Core, "core"
 	}
@@ -42,7 +44,7 @@ func Origin(reason string) (Tone, string) {
 // BarOf pictures a bin of a trace, marking the items of one weight.
 func BarOf(log *trace.Log, bin trace.Bin, marked int64) Bar {
 	tone, _ := Origin(bin.Reason)
-	bar := Bar{Capacity: log.Capacity(), Tone: tone, Pieces: make([]Piece, len(bin.Items))}
+	bar := Bar{Capacity: log.CapacityOf(bin.Type), Tone: tone, Pieces: make([]Piece, len(bin.Items))}
 	for i, item := range bin.Items {
 		bar.Pieces[i] = Piece{Size: item.Weight, Count: item.Count, Text: log.Instance().Size(item.Weight).String(), Marked: item.Weight == marked}
 	}

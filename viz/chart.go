@@ -1,8 +1,10 @@
 package viz
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"strings"
 	"time"
 
 	"github.com/binstep/binstep/instances"
@@ -53,7 +55,7 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []Line {
 	}
 	labelWidth := len(in.Cost(values.high).String())
 	const nameRoom = 17
-	plot := grid{width: cells - labelWidth - 2, cells: map[[2]int]Span{}}
+	plot := grid{width: cells - labelWidth - 2, cells: make([]Span, cells*rows)}
 	column := func(at time.Duration) int {
 		const origin = 20 * time.Microsecond
 		return int(float64(plot.width-nameRoom-1) * math.Log(float64(max(at, origin))/float64(origin)) / math.Log(float64(longest)/float64(origin)))
@@ -78,29 +80,28 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []Line {
 	return lines
 }
 
-// grid is a canvas of cells, of which few are set.
+// grid is a canvas, row after row. What is written off its edges is dropped.
 type grid struct {
 	width int
-	cells map[[2]int]Span
+	cells []Span
 }
 
 func (g grid) write(x, y int, text Span) {
 	for _, r := range text.Text {
-		g.cells[[2]int{x, y}] = Span{string(r), text.Tone}
+		if at := y*g.width + x; x >= 0 && x < g.width && y >= 0 && at < len(g.cells) {
+			g.cells[at] = Span{string(r), text.Tone}
+		}
 		x++
 	}
 }
 
 func (g grid) line(y int) (line Line) {
-	for x := range g.width {
-		cell, set := g.cells[[2]int{x, y}]
-		if !set {
-			cell.Text = " "
-		}
-		if last := len(line) - 1; last >= 0 && line[last].Tone == cell.Tone {
-			line[last].Text += cell.Text
-		} else {
-			line = append(line, cell)
+	var text strings.Builder
+	row := g.cells[y*g.width : (y+1)*g.width]
+	for x, cell := range row {
+		if text.WriteString(cmp.Or(cell.Text, " ")); x+1 == len(row) || row[x+1].Tone != cell.Tone {
+			line = line.Add(cell.Tone, text.String())
+			text.Reset()
 		}
 	}
 	return line

@@ -58,7 +58,7 @@ func layoutOfBins(log *trace.Log, bins []trace.Bin, touched int) Layout {
 		_, origin := Origin(bins[row].Reason)
 		return Group{BarOf(log, bins[row], 0), bins[row].Count, origin}
 	}
-	l.tally(func(row int) (count, waste int64) { return bins[row].Count, log.Capacity() - bins[row].Load() })
+	l.tally(func(row int) (count, waste int64) { return bins[row].Count, log.Free(bins[row]) })
 	return l
 }
 
@@ -67,7 +67,7 @@ func groupBins(bins []trace.Bin, touched int) (groups []trace.Bin, touchedGroup 
 	touchedGroup = -1
 	var key []byte
 	for i, bin := range bins {
-		key = append(key[:0], bin.Reason...)
+		key = binary.AppendVarint(append(key[:0], bin.Reason...), int64(bin.Type))
 		for _, item := range bin.Items {
 			key = binary.AppendVarint(binary.AppendVarint(key, item.Weight), item.Count)
 		}

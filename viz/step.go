@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -71,7 +72,7 @@ func Fixed(state *trace.State, found int64, skip, cells, rows int) []Line {
 			line = line.Add(Strong, fmt.Sprintf("%d of ", bin.Count))
 		}
 		line = append(line, BarOf(state.Log(), bin, found).Sum()...)
-		if free := state.Log().Capacity() - bin.Load(); origin == "" && free > 0 {
+		if free := state.Log().Free(bin); origin == "" && free > 0 {
 			tone, origin = Dim, state.Log().Instance().Size(free).String()+" free"
 		}
 		if line.Width()+len(origin) >= cells {
@@ -80,4 +81,25 @@ func Fixed(state *trace.State, found int64, skip, cells, rows int) []Line {
 		lines = append(lines, line.Against(Text(tone, origin), cells))
 	}
 	return lines
+}
+
+// StepText returns a state's step as plain text, for a handout or a screen reader.
+func StepText(state *trace.State, cells int) string {
+	story, step := narrate.Step(state), state.Step()
+	text := fmt.Sprintf("Step %d: %s\n", step+1, Clean(narrate.Label(state.Log(), step, step)))
+	for _, line := range Wrap(Plain, Clean(strings.Join(slices.Concat(story.Text, story.More), " ")), cells-2) {
+		text += "  " + line.String() + "\n"
+	}
+	return text + "\n"
+}
+
+// Pseudocode lists the method at a step, its current line marked and in view.
+func Pseudocode(log *trace.Log, step, rows int) (lines []Line) {
+	listing, current := narrate.Pseudocode(log, step)
+	for i, text := range listing {
+		if lines = append(lines, Text(Plain, "  "+text)); i == current {
+			lines[i] = Text(Accent, "▶ ").Add(Changed, text)
+		}
+	}
+	return lines[max(0, min(current-rows/2, len(lines)-rows)):]
 }

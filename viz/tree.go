@@ -142,21 +142,22 @@ func (t Tree) Draw(rows []Row, selected, cells int) []Line {
 		case row.Holds(selected):
 			line = Text(Accent, "›")
 		}
-		glyph, label := t.glyph(row), narrate.Label(t.Log, row.First, row.Last)
-		if t.Log.At(row.First).Choice {
-			if label = narrate.Label(t.Log, row.First, row.First); row.Last > row.First {
-				label += fmt.Sprintf(" (+%d)", row.Last-row.First)
-			}
-		}
 		if t.Found != 0 && slices.ContainsFunc(t.Log.At(row.First).Items, func(e trace.Entry) bool { return e.Weight == t.Found }) {
 			tone = Changed
 		}
 		if row.Holds(selected) && !row.Holds(t.Cursor) {
 			tone = Selected
 		}
-		lines[i] = append(line.Add(Dim, " "+t.guides(row.First, hidden)), glyph, Span{" " + Clean(label), tone})
+		lines[i] = append(line.Add(Dim, " "+t.guides(row.First, hidden)), t.glyph(row), Span{" " + t.label(row), tone})
 	}
 	return lines
+}
+
+func (t Tree) label(row Row) string {
+	if t.Log.At(row.First).Choice && row.Last > row.First {
+		return Clean(narrate.Label(t.Log, row.First, row.First)) + fmt.Sprintf(" (+%d)", row.Last-row.First)
+	}
+	return Clean(narrate.Label(t.Log, row.First, row.Last))
 }
 
 func (t Tree) markOf(row Row) string {

@@ -19,7 +19,7 @@ func labelPlace(t teller) string { return fmt.Sprintf("%s into bin %d", t.Sum(t.
 
 func tellPlace(t teller) Story {
 	bin, item := t.state.Bins()[t.Bin], t.Sum(t.Items)
-	left := t.log.Capacity() - bin.Load()
+	left := t.log.Free(bin)
 	var text string
 	switch opens := t.state.OpenedAt(int(t.Bin)) == t.step; {
 	case t.Reason == why.Swapped:
@@ -48,7 +48,7 @@ func tellPlace(t teller) Story {
 // mostRoom looks at the bins before the one that the step opened.
 func (t teller) mostRoom() (room int64) {
 	for _, bin := range t.state.Bins()[:t.Bin] {
-		room = max(room, t.log.Capacity()-bin.Load())
+		room = max(room, t.log.Free(bin))
 	}
 	return room
 }
@@ -62,5 +62,5 @@ func labelFix(t teller) string {
 
 func tellFix(t teller) Story {
 	return Story{Text: []string{fmt.Sprintf("The pattern %s, which leaves %s free, makes %s.",
-		t.Sum(t.Items), t.Size(t.log.Capacity()-t.bin().Load()), words.Count(t.bin().Count, "bin"))}, Bins: []trace.Bin{t.bin()}}
+		t.Sum(t.Items), t.Size(t.log.Free(t.bin())), words.Count(t.bin().Count, "bin"))}, Bins: []trace.Bin{t.bin()}}
 }

@@ -13,6 +13,8 @@ var plans = map[string]string{
 	"auto":             "Auto tries the cheapest methods first, and stops when a packing meets a proven bound.",
 	"triplet":          "The triplet method looks for a perfect packing, with every bin exactly full. It takes a large item, half a bin or more, and asks what can complete it.",
 	"ffd":              "First fit decreasing takes the items heaviest first, and puts each in the first bin with room.",
+	"pair-count":       "This search looks for a perfect packing with no rival test. It takes the large item with the fewest pairs, and tries each.",
+	"you":              "The moves from here on are yours.",
 	"nfd":              "Next fit decreasing takes the items heaviest first, and keeps only one bin open.",
 	"ff":               "First fit takes the items as they come, and puts each in the first bin with room.",
 	"bf":               "Best fit takes the items as they come, and puts each in the fullest bin with room.",

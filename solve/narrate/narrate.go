@@ -116,7 +116,7 @@ func (t teller) capacity() string { return t.Size(t.log.Capacity()) }
 
 // bin is the event's items as one bin.
 func (t teller) bin() trace.Bin {
-	return trace.Bin{Count: max(1, t.Count), Items: t.Items, Reason: t.Reason}
+	return trace.Bin{Count: max(1, t.Count), Items: t.Items, Type: t.Type, Reason: t.Reason}
 }
 
 // bounds returns the best bound and packing value up to the step; 0 stands for none.

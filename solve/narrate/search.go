@@ -97,7 +97,7 @@ func tellNoGain(t teller) Story {
 
 func tellNoCompletion(t teller) Story {
 	return say(fmt.Sprintf("To beat the best packing, the remaining bins may waste %s in all.", t.Size(t.Value)),
-		fmt.Sprintf("%s, and no set of the items left comes that close to filling it: a dead end.", t.leaves(t.Items[0].Weight)))
+		fmt.Sprintf("%s, and no set of the items left comes that close to filling it: a dead end.", t.leaves(t.large())))
 }
 
 func tellNogood(t teller) Story {

@@ -13,11 +13,19 @@ import (
 func tripletTellings() map[topic]telling {
 	fix := func(t teller) string { return "fix " + t.Sum(t.Items) }
 	return map[topic]telling{
-		{trace.Fix, why.Forced}:           {fix, tellForced, "forced triplets"},
-		{trace.Fix, why.AfterGuess}:       {fix, tellAfterGuess, "triplets after the guess"},
-		{trace.Fix, why.Core}:             {func(t teller) string { return "core bin " + t.Sum(t.Items) }, tellCoreBin, "core bins"},
+		{trace.Fix, why.Forced}:      {fix, tellForced, "forced triplets"},
+		{trace.Fix, why.AfterGuess}:  {fix, tellAfterGuess, "triplets after the guess"},
+		{trace.Fix, why.Core}:        {func(t teller) string { return "core bin " + t.Sum(t.Items) }, tellCoreBin, "core bins"},
+		{trace.Fix, why.FewestPairs}: {label: func(t teller) string { return "try " + t.Sum(t.Items) }, story: tellFewestPairs},
+		{trace.Fix, why.Chosen}:      {label: func(t teller) string { return "you fix " + t.Sum(t.Items) }, story: tellChosen},
+		{trace.Leave, why.FewestPairs}: {label: labelLeave, story: func(t teller) Story {
+			return say(fmt.Sprintf("Every pair of %s failed, so it must belong to the core.", t.List(t.Items)))
+		}},
+		{trace.Prune, why.Imperfect}: {label: fixed("dead end: the core does not pack"), story: func(t teller) Story {
+			return say(fmt.Sprintf("The items left do not fill %s exactly, so some earlier choice was wrong. Nothing says which.", words.Count(t.Count, "bin")))
+		}},
 		{trace.Guess, why.Pieces}:         {label: labelGuess, story: tellGuess},
-		{trace.Leave, why.Core}:           {label: func(t teller) string { return "leave " + t.List(t.Items) + " to the core" }, story: tellLeave},
+		{trace.Leave, why.Core}:           {label: labelLeave, story: tellLeave},
 		{trace.Branch, trace.PutBack}:     {label: func(t teller) string { return "put back " + t.List(t.Items) }, story: tellPutBack},
 		{trace.Note, why.NoForcedTriplet}: {label: fixed("stall: nothing is forced"), story: tellStall},
 		{trace.Note, why.CoreTooBig}:      {label: labelCoreTooBig, story: tellCoreTooBig},
@@ -29,7 +37,12 @@ func tripletTellings() map[topic]telling {
 }
 
 // large and pair split the event's triplet.
-func (t teller) large() int64 { return t.Items[0].Weight }
+func (t teller) large() int64 {
+	if len(t.Items) == 0 {
+		return 0
+	}
+	return t.Items[0].Weight
+}
 
 func (t teller) pair() []trace.Entry { return t.Items[1:] }
 
@@ -98,6 +111,24 @@ func freedBy(t teller, after evidence.Residual) (large int64, pair, rival []trac
 	return next[0].Weight, next[1:], rival
 }
 
+func labelLeave(t teller) string { return "leave " + t.List(t.Items) + " to the core" }
+
+func tellFewestPairs(t teller) Story {
+	story := t.pictured(fmt.Sprintf("No large item has fewer pairs than %s, which has %d. The search tries %s, with no test for rivals.", t.Size(t.large()), t.Value, t.Sum(t.pair())))
+	if rival, _ := t.residual().Completion(t.large()); rival != nil {
+		story.More = []string{fmt.Sprintf("It does not see that %s completes %s too.", t.Sum(rival), t.Size(t.large()))}
+	}
+	return story
+}
+
+func tellChosen(t teller) Story {
+	story := t.pictured(fmt.Sprintf("You chose the bin %s. It was not forced.", t.Sum(t.Items)))
+	if rival, _ := t.residual().With(t.state.Aside(), 1).Completion(t.large()); rival != nil {
+		story.More = []string{fmt.Sprintf("%s completes %s too.", t.Sum(rival), t.Size(t.large()))}
+	}
+	return story
+}
+
 func tellLeave(t teller) Story {
 	return say(fmt.Sprintf("Every other way failed. With the pieces set aside, a core item's triplet can look forced when it is not, so this time %s is left for the core.", t.List(t.Items)))
 }
@@ -132,7 +163,7 @@ func tellCoreTooBig(t teller) Story {
 	finding := fmt.Sprintf("The %s left weigh exactly %s, but an exhaustive search shows that they need %d.",
 		words.Count(t.residual().Count(), "item"), words.Count(t.Count, "bin"), t.Value)
 	if t.Kind == trace.Prune {
-		return say(finding, "This came after a guess, so it proves nothing but that the guess led nowhere.")
+		return say(finding, "This came after a guess or a gamble, so it proves only that those led nowhere.")
 	}
 	return say(finding, "No guess was made on the way here, so this is a proof.")
 }
@@ -157,7 +188,7 @@ func tellOrphans(t teller) Story {
 			orphans = append(orphans, large.Entry)
 		}
 	}
-	story := say(fmt.Sprintf("%d large items have no pair, or were left for the core. The core's three bins cannot hold so many: a dead end.", t.Value))
+	story := say(fmt.Sprintf("%s no pair, or were left for the core. What remains cannot be triplets and a core of three bins: a dead end.", words.Count(t.Value, "large item")+words.Verb(t.Value, " has", " have")))
 	if len(orphans) > 0 {
 		story.More = []string{"No pair completes " + t.List(orphans) + "."}
 	}

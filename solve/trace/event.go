@@ -59,6 +59,8 @@ type Entry struct {
 type Bin struct {
 	Count int64
 	Items []Entry
+	// Type is the row of the instance's bin types, where it has any.
+	Type int
 	// Reason is that of the decision that made the bin, where there was one.
 	Reason string
 }
@@ -83,9 +85,11 @@ type Event struct {
 	// Reason says why, in a word that docs/formats.md lists.
 	Reason string
 	Items  []Entry
-	Bin    int64
-	Count  int64
-	Value  int64
+	// Type is the bin type of a Fix, or of the bin that a Place opens.
+	Type  int
+	Bin   int64
+	Count int64
+	Value int64
 	// LP is the value of a linear relaxation. It is shown, and decides nothing.
 	LP      float64
 	Packing []Bin

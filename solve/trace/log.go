@@ -53,6 +53,17 @@ func (l *Log) Instance() *instances.Instance { return l.instance }
 // Capacity returns the capacity that the solvers saw, which includes one kerf.
 func (l *Log) Capacity() int64 { return l.problem.Capacity }
 
+// CapacityOf is Capacity for one bin type.
+func (l *Log) CapacityOf(binType int) int64 {
+	if l.problem.Types == nil {
+		return l.problem.Capacity
+	}
+	return l.problem.Types[binType].Capacity
+}
+
+// Free returns the room left in a bin.
+func (l *Log) Free(bin Bin) int64 { return l.CapacityOf(bin.Type) - bin.Load() }
+
 // Len returns the number of steps.
 func (l *Log) Len() int { return l.length }
 

@@ -18,7 +18,9 @@ type State struct {
 	// openedAt is the step that opened each of the bins.
 	openedAt []int
 	aside    []Entry
-	redo     []int
+	// putBack holds what was aside before each PutBack in force.
+	putBack [][]Entry
+	redo    []int
 }
 
 // NewState returns the state before the log's first step.
@@ -88,13 +90,13 @@ func (s *State) apply(step int) {
 	case event.Kind == Guess:
 		s.aside = append(s.aside, event.Items...)
 	case event.Kind == Fix, event.Kind == Place && event.Bin >= int64(len(s.bins)):
-		s.bins = append(s.bins, Bin{Count: max(event.Count, 1), Items: slices.Clip(event.Items), Reason: event.Reason})
+		s.bins = append(s.bins, Bin{Count: max(event.Count, 1), Items: slices.Clip(event.Items), Type: event.Type, Reason: event.Reason})
 		s.openedAt = append(s.openedAt, step)
 	case event.Kind == Place:
 		s.bins[event.Bin].Items = append(s.bins[event.Bin].Items, event.Items...)
 	case event.Kind == Branch && event.Reason == PutBack:
 		s.take(s.aside, -1)
-		s.aside = nil
+		s.aside, s.putBack = nil, append(s.putBack, s.aside)
 		return
 	default:
 		return
@@ -113,7 +115,7 @@ func (s *State) undo(step int) {
 		items := s.bins[event.Bin].Items
 		s.bins[event.Bin].Items = items[:len(items)-len(event.Items)]
 	case event.Kind == Branch && event.Reason == PutBack:
-		s.aside = slices.Clone(event.Items)
+		s.aside, s.putBack = s.putBack[len(s.putBack)-1], s.putBack[:len(s.putBack)-1]
 		s.take(s.aside, 1)
 		return
 	default:

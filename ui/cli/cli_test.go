@@ -84,3 +84,18 @@ func TestCommandsAndExitCodes(t *testing.T) {
 		{"--version", 0, "binstep ", ""},
 	})
 }
+
+func TestStepsTracesAndLessons(t *testing.T) {
+	inFolder(t, map[string]string{"newer.jsonl": `{"version":9,"format":"binstep-trace"}` + "\n"})
+	expect(t, []commandCase{
+		{"solve demo-ai --steps --trace run.jsonl", 0, "guess piece 52\n  Guess that 52", ""},
+		{"replay run.jsonl", 0, "proven optimal", ""},
+		{"replay run.jsonl -o tree.dot", 0, "", ""},
+		{"replay newer.jsonl", 2, "", "newer.jsonl: line 1: the trace has version 9"},
+		{"solve demo-ai demo-ani --trace run.jsonl", 2, "", "give one file"},
+		{"solve demo-ai --trace missing/run.jsonl", 2, "", "there is no folder"},
+		{"learn --list", 0, "7  patterns", ""},
+		{"learn 2", 0, "✓ Right.", ""},
+		{"learn tripets", 2, "", "Did you mean triplets?"},
+	})
+}

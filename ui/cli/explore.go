@@ -35,7 +35,7 @@ standard output is no terminal, it prints what "binstep solve" prints.`,
 			if err := needs(1, 1)(cmd, args); err != nil {
 				return err
 			}
-			if !isTerminal(a.stdout) || flags.json || flags.output != "" {
+			if !isTerminal(a.stdout) || flags.json || flags.steps || flags.output != "" || flags.trace != "" {
 				return a.solveFiles(cmd.Context(), args, &flags)
 			}
 			in, err := a.read(cmd.Context(), args[0], &flags.inputFlags)

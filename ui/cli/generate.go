@@ -3,9 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -70,10 +67,8 @@ func makeInstance(kind string, items int, seed uint64) (*instances.Instance, err
 
 // writeInstance writes to a file or, without one, to standard output.
 func (a *app) writeInstance(in *instances.Instance, output, format string) error {
-	if ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(output), ".")); format == "" && slices.Contains(instances.Formats(), ending) {
-		format = ending
-	} else if format == "" {
-		format = "bpp"
+	if format == "" {
+		format = instances.FormatFor(output, in)
 	}
 	if output == "" || output == "-" {
 		return instances.Write(a.stdout, in, format)

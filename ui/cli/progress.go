@@ -19,9 +19,9 @@ type progressLine struct {
 }
 
 // showProgress draws nothing unless standard error is a terminal, nor for a solve that ends at once.
-func (a *app) showProgress(name string, in *instances.Instance, started time.Time) *progressLine {
+func (a *app) showProgress(name string, in *instances.Instance, started time.Time, wanted bool) *progressLine {
 	p := &progressLine{done: make(chan struct{})}
-	if !isTerminal(a.stderr) {
+	if !wanted || !isTerminal(a.stderr) {
 		return p
 	}
 	p.drawing.Go(func() {

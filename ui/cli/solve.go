@@ -24,12 +24,16 @@ type solveFlags struct {
 	solverFlags
 	json   bool
 	output string
+	trace  string
+	steps  bool
 }
 
 func (f *solveFlags) register(cmd *cobra.Command) {
 	f.inputFlags.register(cmd)
 	f.solverFlags.register(cmd, min(runtime.NumCPU(), 4))
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each file")
+	cmd.Flags().StringVar(&f.trace, "trace", "", "also write every step to this file, for binstep replay")
+	cmd.Flags().BoolVar(&f.steps, "steps", false, "print every step in plain words, before the plan")
 	cmd.Flags().StringVarP(&f.output, "output", "o", "", "also write the result to this file: "+strings.Join(outputEndings(), ", "))
 }
 
@@ -50,6 +54,9 @@ func (a *app) solveCommand() *cobra.Command {
 // solveFiles goes on past a bad file; only a failure to write ends it.
 func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags) error {
 	if err := flags.check(); err != nil {
+		return err
+	}
+	if err := flags.checkWatching(paths); err != nil {
 		return err
 	}
 	format, err := outputFor(flags.output, paths)
@@ -91,9 +98,9 @@ func (a *app) solveFile(ctx context.Context, path string, flags *solveFlags) (*s
 	ctx, cancel := flags.deadline(ctx, started)
 	defer cancel()
 	options := flags.solverFlags.options
-	progress := a.showProgress(path, in, started)
+	progress := a.showProgress(path, in, started, !flags.steps)
 	options.Progress = progress.update
-	result, err := solve.Solve(ctx, in, options)
+	result, err := a.solveWatched(ctx, path, in, options, flags)
 	progress.end()
 	if errors.Is(err, solve.ErrNotApplicable) {
 		a.note(viz.Clean(path + ": " + err.Error()))

@@ -49,7 +49,7 @@ func (t *Tracer) Backtrack(depth int32) {
 
 // Fix sends the decision to close the bins of a pattern.
 func (t *Tracer) Fix(reason string, pattern bpp.Pattern, choice bool) {
-	t.Emit(trace.Event{Kind: trace.Fix, Reason: reason, Choice: choice, Count: pattern.Count, Items: t.Items(pattern.Items)})
+	t.Emit(trace.Event{Kind: trace.Fix, Reason: reason, Choice: choice, Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)})
 }
 
 // Items names entries by weight.
@@ -65,7 +65,16 @@ func (t *Tracer) Items(entries []bpp.Entry) []trace.Entry {
 func (t *Tracer) Bins(packing bpp.Packing) []trace.Bin {
 	bins := make([]trace.Bin, len(packing))
 	for i, pattern := range packing {
-		bins[i] = trace.Bin{Count: pattern.Count, Items: t.Items(pattern.Items)}
+		bins[i] = trace.Bin{Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)}
 	}
 	return bins
+}
+
+// Kinds names a trace's items, whose weights the problem must have, by kind.
+func Kinds(p *bpp.Problem, items []trace.Entry) []bpp.Entry {
+	entries := make([]bpp.Entry, len(items))
+	for i, item := range items {
+		entries[i] = bpp.Entry{Kind: p.FirstAtMost(item.Weight), Count: item.Count}
+	}
+	return bpp.Tidy(entries)
 }

@@ -62,9 +62,10 @@ type search struct {
 
 // Solve runs the method, offering the job what it finds and proves. If the total
 // weight is no multiple of the capacity, it only sees how far peeling gets.
-func Solve(j *job.Job) Outcome {
+// Pieces, if any, start out set aside.
+func Solve(j *job.Job, pieces ...bpp.Entry) Outcome {
 	s := newSearch(j)
-	s.run()
+	s.run(pieces...)
 	return s.outcome
 }
 
@@ -93,7 +94,11 @@ func (s *search) prepare() (refusal string) {
 	return ""
 }
 
-func (s *search) run() {
+func (s *search) run(pieces ...bpp.Entry) {
+	for _, piece := range pieces {
+		s.count[piece.Kind], s.items = s.count[piece.Kind]-piece.Count, s.items-piece.Count
+		s.aside = append(s.aside, slices.Repeat([]int32{int32(piece.Kind)}, int(piece.Count))...)
+	}
 	if s.binsLeft() > coreBins {
 		refusal := s.prepare()
 		if refusal == "" {
@@ -261,11 +266,15 @@ func (s *search) solveCore() bool {
 		s.job.Trace.Remark(trace.Note, why.CoreTooBig, needs, s.binsLeft())
 		s.job.Raise(job.Proof{Kind: why.NoPerfectPacking, Bound: s.bins + 1, Triplets: s.weightsOfFixed()})
 	}
+	s.finishWith(core)
+	return true
+}
+
+func (s *search) finishWith(core bpp.Packing) {
 	for i := 0; s.job.Trace != nil && i < len(core); i++ {
 		s.job.Trace.Fix(why.Core, core[i], false)
 	}
 	s.job.Offer(append(s.packing(), core...))
-	return true
 }
 
 func (s *search) packing() bpp.Packing {

@@ -22,6 +22,13 @@ const (
 	CoreTooBig = "core-too-big"
 	// OutOfBudget ends a search that used up its nodes.
 	OutOfBudget = "out-of-budget"
+	// FewestPairs is a choice of the search on pair counts; Value is how many pairs the item has.
+	FewestPairs = "fewest-pairs"
+	// Imperfect is a residual that does not fill its Count bins.
+	Imperfect = "imperfect"
+	// Chosen is a bin of the user's that was not forced, and Rest one that a solver packed after those.
+	Chosen = "chosen"
+	Rest   = "rest"
 	// NoPerfectPacking is the bound D + 1.
 	NoPerfectPacking = "triplets"
 )

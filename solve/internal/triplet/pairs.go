@@ -1,0 +1,82 @@
+package triplet
+
+import (
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// PairNodes is the budget of SolveByPairs.
+const PairNodes = 2_000_000
+
+// SolveByPairs looks for a perfect packing by backtracking on pair counts alone:
+// take the large item with the fewest pairs, try each, and last leave the item to
+// the core. With no rival test nothing is forced, so an early mistake costs a whole
+// subtree. It is here to be compared with Solve. It returns why it failed, or "".
+func SolveByPairs(j *job.Job) (failure string) {
+	s := newSearch(j)
+	if s.binsLeft() > coreBins {
+		if failure = s.prepare(); failure != "" {
+			return failure
+		}
+	}
+	s.testBudget = PairNodes
+	switch {
+	case s.branchOnPairs():
+		return ""
+	case s.spent():
+		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, int64(s.tests), 0)
+		return "it is still lost after its budget of nodes"
+	}
+	return "no choice of pairs leads to a perfect packing"
+}
+
+func (s *search) branchOnPairs() bool {
+	if s.tests++; s.binsLeft() <= coreBins {
+		return s.packCorePerfectly()
+	}
+	fewest := int32(-1)
+	for _, large := range s.larges {
+		if s.count[large] > s.leftToCore[large] && s.pairs[large] > 0 && (fewest < 0 || s.pairs[large] < s.pairs[fewest]) {
+			fewest = large
+		}
+	}
+	if orphans, tooMany := s.orphans(); tooMany || fewest < 0 {
+		s.job.Trace.Remark(trace.Prune, why.Orphans, orphans, 0)
+		return false
+	}
+	depth, pairs := s.job.Trace.Depth(), int64(s.pairs[fewest])
+	for at := s.nextPair(fewest, 0); at >= 0 && !s.spent(); at = s.nextPair(fewest, at+1) {
+		if s.fix(s.triplets[at]); s.job.Trace != nil {
+			items := s.job.Trace.Items(s.triplets[at].pattern().Items)
+			s.job.Trace.Emit(trace.Event{Kind: trace.Fix, Reason: why.FewestPairs, Choice: true, Count: 1, Value: pairs, Items: items})
+		}
+		if s.branchOnPairs() {
+			return true
+		}
+		s.unfix(len(s.fixed) - 1)
+		s.job.Trace.Backtrack(depth)
+	}
+	if s.spent() {
+		return false
+	}
+	s.leftToCore[fewest]++
+	s.traceItems(trace.Event{Kind: trace.Leave, Reason: why.FewestPairs, Choice: true}, fewest)
+	if s.branchOnPairs() {
+		return true
+	}
+	s.leftToCore[fewest]--
+	s.job.Trace.Backtrack(depth)
+	return false
+}
+
+func (s *search) packCorePerfectly() bool {
+	exact := newCoreSearch(s.problem)
+	core, _ := exact.pack(0)
+	if s.tests += (coreNodes - exact.nodes) / 100; core == nil {
+		s.job.Trace.Remark(trace.Prune, why.Imperfect, 0, s.binsLeft())
+		return false
+	}
+	s.finishWith(core)
+	return true
+}

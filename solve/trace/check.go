@@ -1,0 +1,91 @@
+package trace
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+)
+
+// fault says why an event cannot follow the state, which stands at the end of its log; or "".
+func (s *State) fault(e *Event) string {
+	switch {
+	case e.Kind == 0:
+		return "the kind of event is unknown"
+	case e.Depth < 0 || int(e.Depth) > len(s.path) || e.Kind == Start && e.Depth > 0:
+		return "the depth does not follow from the events before"
+	case e.Choice && !e.Kind.IsDecision() || e.Count < 0 || e.Value < 0 || e.Bin < 0 || e.Kind.IsDecision() && e.Kind != Branch && len(e.Items) == 0:
+		return "the event's fields do not fit its kind"
+	case e.Type < 0 || e.Type >= len(s.log.problem.Stock()) || !s.fitsOneBin(e.Items, e.Type) && e.Kind != Guess && e.Reason != PutBack:
+		return "the items do not fit a bin"
+	case e.Kind == Incumbent:
+		return s.packingFault(e)
+	}
+	if int(e.Depth) < len(s.path) {
+		s.Seek(s.log.Parent(s.path[e.Depth]))
+	}
+	switch {
+	case e.Kind == Branch && e.Reason == PutBack && !sameItems(e.Items, s.aside):
+		return "the items put back are not those set aside"
+	case e.Kind == Place && (e.Bin > int64(len(s.bins)) || e.Count > 1):
+		return "there is no such bin"
+	case e.Kind == Place && e.Bin < int64(len(s.bins)) && (s.bins[e.Bin].Count > 1 || !s.fitsOneBin(slices.Concat(s.bins[e.Bin].Items, e.Items), s.bins[e.Bin].Type)):
+		return "the item does not fit its bin"
+	case (e.Kind == Fix || e.Kind == Place || e.Kind == Guess) && !s.available(e.Items, max(1, e.Count)), e.Kind == Guess && e.Count > 0:
+		return "it takes items that are not left"
+	}
+	return ""
+}
+
+func (s *State) fitsOneBin(items []Entry, binType int) bool {
+	room := s.log.CapacityOf(binType)
+	for _, item := range items {
+		if item.Weight <= 0 || item.Count <= 0 || item.Count > room/item.Weight {
+			return false
+		}
+		room -= item.Weight * item.Count
+	}
+	return true
+}
+
+// kindsOf names items by kind. It fails for a weight that the instance lacks.
+func (s *State) kindsOf(items []Entry) (entries []bpp.Entry, ok bool) {
+	for _, item := range items {
+		kind, known := s.log.problem.KindOf(item.Weight)
+		if !known || item.Count <= 0 || item.Count > s.log.problem.Demands[kind] {
+			return nil, false
+		}
+		entries = append(entries, bpp.Entry{Kind: kind, Count: item.Count})
+	}
+	return bpp.Tidy(entries), true
+}
+
+func (s *State) available(items []Entry, times int64) bool {
+	entries, ok := s.kindsOf(items)
+	return ok && !slices.ContainsFunc(entries, func(entry bpp.Entry) bool {
+		return entry.Count <= 0 || entry.Count > (s.log.problem.Demands[entry.Kind]-s.taken[entry.Kind])/times
+	})
+}
+
+func (s *State) packingFault(e *Event) string {
+	const wrong = "the packing is not one of this instance, or is not worth what it says"
+	problem, left := s.log.problem, slices.Clone(s.log.problem.Demands)
+	packing := make(bpp.Packing, len(e.Packing))
+	for i, bin := range e.Packing {
+		entries, ok := s.kindsOf(bin.Items)
+		if !ok || bin.Type < 0 || bin.Type >= len(problem.Stock()) || !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > bpp.Repeats(entries, left) {
+			return wrong
+		}
+		packing[i] = bpp.Pattern{Count: bin.Count, Items: entries, Type: bin.Type}
+		packing[i].Take(left, 1)
+	}
+	if problem.Check(packing) != nil || problem.Cost(packing) != e.Value {
+		return wrong
+	}
+	return ""
+}
+
+func sameItems(a, b []Entry) bool {
+	order := func(x, y Entry) int { return cmp.Or(cmp.Compare(x.Weight, y.Weight), cmp.Compare(x.Count, y.Count)) }
+	return slices.Equal(slices.SortedFunc(slices.Values(a), order), slices.SortedFunc(slices.Values(b), order))
+}

@@ -1,0 +1,122 @@
+package tutor
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/triplet"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// search runs the triplet method on what is left. Its events know nothing of the bins made before.
+func (p Position) search(ctx context.Context) (events []trace.Event, perfect bool) {
+	if len(p.withPieces().Items) == 0 || p.units.Instance.MaxPieces > 0 {
+		return nil, false
+	}
+	problem, _ := bpp.From(instanceOf(p.withPieces()))
+	if _, over := problem.Total().DivMod(problem.Capacity); over != 0 {
+		return nil, false
+	}
+	j, release := job.New(ctx, problem, func(event trace.Event) { events = append(events, event) }, nil)
+	defer release()
+	triplet.Solve(j, job.Kinds(problem, p.aside)...)
+	return events, j.Upper() == bound.L1(problem).Bound
+}
+
+// Hint says what the solver would do next, leaving out the choices that it would take back.
+func (p Position) Hint(ctx context.Context) string {
+	events, _ := p.search(ctx)
+	var kept []trace.Event
+	for _, event := range events {
+		if kept = kept[:min(len(kept), int(event.Depth))]; event.Kind.IsDecision() {
+			kept = append(kept, event)
+		}
+	}
+	u := p.units
+	switch {
+	case len(p.withPieces().Items) == 0:
+		return "Every item is packed."
+	case len(kept) == 0:
+		return "The triplet method finds no way on from here. Undo a move, or let the solver pack the rest."
+	case kept[0].Kind == trace.Guess:
+		return fmt.Sprintf("Nothing is forced here. Try guessing that %s is among the pieces.", u.List(kept[0].Items))
+	case kept[0].Kind != trace.Fix:
+		return "Little is left: let the solver search the core."
+	case kept[0].Reason == why.Core:
+		return fmt.Sprintf("Only the core is left. One of its bins is %s.", u.Sum(kept[0].Items))
+	}
+	large := kept[0].Items[0].Weight
+	return fmt.Sprintf("Look at %s: how many ways are there to fill the %s that it leaves?", u.Size(large), u.Size(p.residual.Capacity-large))
+}
+
+// CarryOn returns the events that take the position to a whole packing: the
+// triplet method's, and where that finds none, the bins that auto packs.
+func (p Position) CarryOn(ctx context.Context) []trace.Event {
+	whole, _ := bpp.From(p.units.Instance)
+	lower := bound.L1(whole).Bound
+	searched, _ := p.search(ctx)
+	var events []trace.Event
+	var rest []trace.Bin
+	depth := p.depth
+	add := func(event trace.Event) {
+		if event.Depth = depth; event.Kind.IsDecision() {
+			depth++
+		}
+		events = append(events, event)
+	}
+	add(trace.Event{Kind: trace.Bound, Reason: why.L1, Value: lower})
+	for _, event := range searched {
+		switch depth = p.depth + event.Depth; {
+		case event.Kind == trace.Incumbent:
+			rest = event.Packing
+		case event.Kind == trace.Bound && p.sound:
+			lower++
+			add(trace.Event{Kind: trace.Bound, Reason: event.Reason, Value: lower})
+		case event.Reason == why.CoreTooBig && !p.sound:
+			add(trace.Event{Kind: trace.Prune, Reason: event.Reason, Value: event.Value, Count: event.Count})
+		case event.Kind != trace.Bound:
+			add(event)
+		}
+	}
+	if rest == nil {
+		if undone := depth - p.depth; undone > 0 {
+			depth = p.depth
+			add(trace.Event{Kind: trace.Backtrack, Count: int64(undone)})
+		}
+		if len(p.aside) > 0 {
+			add(trace.Event{Kind: trace.Branch, Reason: trace.PutBack, Items: p.aside})
+		}
+		rest = binsOf(p.solve(ctx, p.withPieces()))
+		for _, bin := range rest {
+			add(trace.Event{Kind: trace.Fix, Reason: why.Rest, Count: bin.Count, Items: bin.Items})
+		}
+	}
+	best := trace.Event{Kind: trace.Incumbent, Reason: "you", Packing: slices.Concat(p.bins, rest)}
+	for _, bin := range best.Packing {
+		best.Value += bin.Count
+	}
+	add(best)
+	status := solve.Feasible
+	if best.Value == lower {
+		status = solve.Optimal
+	}
+	add(trace.Event{Kind: trace.Finish, Reason: string(status)})
+	return events
+}
+
+func binsOf(result *solve.Result) []trace.Bin {
+	bins := make([]trace.Bin, len(result.Bins))
+	for i, bin := range result.Bins {
+		bins[i].Count = bin.Count
+		for _, item := range bin.Items {
+			bins[i].Items = append(bins[i].Items, trace.Entry{Weight: item.Weight, Count: item.Count})
+		}
+	}
+	return bins
+}

@@ -1,0 +1,180 @@
+// Package tutor lets a person make the triplet method's moves: it lists them,
+// judges them with the real solvers, gives hints, and carries on from any node.
+package tutor
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/internal/evidence"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Position is a copy of a state, safe to use on another goroutine.
+type Position struct {
+	units    words.Units
+	residual evidence.Residual
+	aside    []trace.Entry
+	bins     []trace.Bin
+	depth    int32
+	// sound says that every decision so far was forced.
+	sound bool
+}
+
+// At copies the state of a plain bin-packing trace.
+func At(state *trace.State) Position {
+	log := state.Log()
+	p := Position{
+		units: words.Units{Instance: log.Instance()}, residual: evidence.Residual{Capacity: log.Capacity(), Items: state.Residual()},
+		aside: slices.Clone(state.Aside()), depth: int32(len(state.Path())),
+		sound: !slices.ContainsFunc(state.Path(), func(step int) bool { return log.At(step).Reason != why.Forced }),
+	}
+	for _, bin := range state.Bins() {
+		p.bins = append(p.bins, trace.Bin{Count: bin.Count, Items: slices.Clone(bin.Items)})
+	}
+	return p
+}
+
+// Triplets lists up to most ways to complete a large item with a pair, heaviest item first.
+func (p Position) Triplets(most int) (triplets [][]trace.Entry) {
+	for i, item := range p.residual.Items {
+		if 2*item.Weight < p.residual.Capacity || len(triplets) >= most || i == 4*most {
+			break
+		}
+		for _, pair := range p.residual.Pairs(item.Weight) {
+			triplets = append(triplets, slices.Insert(pair, 0, trace.Entry{Weight: item.Weight, Count: 1}))
+		}
+	}
+	return triplets[:min(most, len(triplets))]
+}
+
+// Verdict is what a move is worth.
+type Verdict string
+
+// The verdicts.
+const (
+	// Forced keeps a perfect packing, if there is one, by the rival rule.
+	Forced Verdict = "forced"
+	// Gamble is not known to be safe when it is made, though it does no proven harm.
+	Gamble Verdict = "gamble"
+	// Fatal is proven to cost a bin, or is a guess that leads only to dead ends.
+	Fatal Verdict = "fatal"
+)
+
+// Move is a judged move.
+type Move struct {
+	Verdict Verdict
+	Why     string
+	// Rival is another completion of the bin's heaviest item, if it has one.
+	Rival []trace.Entry
+	// Event makes the move, when appended to the state's log.
+	Event trace.Event
+}
+
+// withPieces is all that is still to be packed.
+func (p Position) withPieces() evidence.Residual { return p.residual.With(p.aside, 1) }
+
+// take tidies the items, heaviest first, and fails unless they are all left.
+func (p Position) take(items []trace.Entry) ([]trace.Entry, error) {
+	items = evidence.Residual{}.With(items, 1).Items
+	if len(items) == 0 {
+		return nil, errors.New("name at least one weight")
+	}
+	for _, item := range items {
+		if !slices.ContainsFunc(p.residual.Items, func(left trace.Entry) bool { return left.Weight == item.Weight && left.Count >= item.Count }) {
+			return nil, fmt.Errorf("the residual does not hold %s", p.units.Sum([]trace.Entry{item}))
+		}
+	}
+	return items, nil
+}
+
+// Fix judges closing a bin with these items. If ctx ends first, a move that is not forced is a Gamble.
+func (p Position) Fix(ctx context.Context, items []trace.Entry) (Move, error) {
+	items, err := p.take(items)
+	if err != nil {
+		return Move{}, err
+	}
+	u, capacity, bin := p.units, p.residual.Capacity, trace.Bin{Items: items}
+	if bin.Load() > capacity {
+		return Move{}, fmt.Errorf("%s weighs %s, over the capacity %s", u.Sum(items), u.Size(bin.Load()), u.Size(capacity))
+	}
+	move := Move{Verdict: Gamble, Event: trace.Event{Kind: trace.Fix, Reason: why.Chosen, Choice: true, Depth: p.depth, Count: 1, Items: items}}
+	heaviest, after := items[0].Weight, p.withPieces().With(items, -1)
+	rival, decided := after.Completion(heaviest)
+	isTriplet := bin.Load() == capacity && (evidence.Residual{Items: items}).Count() == 3 && items[0].Count == 1
+	switch {
+	case isTriplet && decided && rival == nil:
+		move.Verdict, move.Event.Reason, move.Event.Choice = Forced, why.Forced, false
+		move.Why = fmt.Sprintf("Nothing else adds up to the %s that %s leaves free. With no rival, the triplet loses no perfect packing.", u.Size(capacity-heaviest), u.Size(heaviest))
+		return move, nil
+	case rival != nil:
+		move.Rival, move.Why = rival, fmt.Sprintf("%s also completes %s, so this was not forced.", u.Sum(rival), u.Size(heaviest))
+	case bin.Load() < capacity:
+		move.Why = fmt.Sprintf("This bin wastes %s, so no rule vouches for it.", u.Size(capacity-bin.Load()))
+	default:
+		move.Why = "The rival rule does not cover this bin."
+	}
+	before, rest := p.solve(ctx, p.withPieces()), p.solve(ctx, after)
+	switch {
+	case rest.Bound+1 > before.Objective:
+		move.Verdict = Fatal
+		move.Why += fmt.Sprintf(" The items left fitted %s; with this one they need %d.", words.Count(before.Objective, "bin"), rest.Bound+1)
+	case rest.Objective+1 <= before.Bound:
+		move.Why += fmt.Sprintf(" It happens to be safe: the rest still fits %s.", words.Count(rest.Objective, "bin"))
+	default:
+		move.Why += " There was no time to tell whether it costs a bin."
+	}
+	return move, nil
+}
+
+func instanceOf(residual evidence.Residual) *instances.Instance {
+	in := &instances.Instance{Capacity: residual.Capacity}
+	for _, item := range residual.Items {
+		in.Items = append(in.Items, instances.Item{Weight: item.Weight, Count: item.Count})
+	}
+	return in
+}
+
+// solve packs a residual. Past a limit it knows nothing: no bound, and a bin for each item.
+func (p Position) solve(ctx context.Context, residual evidence.Residual) *solve.Result {
+	in := instanceOf(residual)
+	in.MaxPieces = p.units.Instance.MaxPieces
+	result, err := solve.Solve(ctx, in, solve.Options{})
+	if err != nil {
+		return &solve.Result{Objective: residual.Count()}
+	}
+	return result
+}
+
+// Guess judges setting these items aside as pieces.
+func (p Position) Guess(ctx context.Context, items []trace.Entry) (Move, error) {
+	items, err := p.take(items)
+	if err != nil {
+		return Move{}, err
+	}
+	if (evidence.Residual{Items: slices.Concat(items, p.aside)}).Count() > 2 {
+		return Move{}, errors.New("an AI instance has two pieces, so no more can be set aside")
+	}
+	move := Move{Verdict: Gamble, Event: trace.Event{Kind: trace.Guess, Reason: why.Pieces, Choice: true, Depth: p.depth}}
+	for _, item := range items {
+		move.Event.Items = append(move.Event.Items, slices.Repeat([]trace.Entry{{Weight: item.Weight, Count: 1}}, int(item.Count))...)
+	}
+	p.residual, p.aside = p.residual.With(items, -1), slices.Concat(p.aside, move.Event.Items)
+	events, perfect := p.search(ctx)
+	switch {
+	case perfect:
+		move.Why = fmt.Sprintf("A guess is never forced, but this one works: with %s aside, the search goes on to a perfect packing.", p.units.List(p.aside))
+	case ctx.Err() != nil:
+		move.Why = "A guess is never forced, and there was no time to see where this one leads."
+	default:
+		move.Verdict = Fatal
+		move.Why = fmt.Sprintf("With %s aside, the search meets only dead ends, in %s.", p.units.List(p.aside), words.Count(len(events), "step"))
+	}
+	return move, nil
+}

@@ -1,0 +1,49 @@
+package lesson
+
+import "github.com/binstep/binstep/viz"
+
+var glossary = [][2]string{
+	{"AI", "A class of instance: ANI with one core item cut in two, so that a perfect packing exists."},
+	{"ANI", "A class of instance: a core hidden behind triplets. It needs one bin more than its weight and its LP say."},
+	{"backtrack", "To undo decisions that led nowhere, and try the next alternative."},
+	{"bin", "What items are packed into, or the bar that they are cut from."},
+	{"bound", "A proven number that no packing can beat."},
+	{"capacity", "The most weight that one bin holds."},
+	{"completion", "Other items that fill the rest of an item's bin."},
+	{"core", "The few items that an AI or ANI instance is built around."},
+	{"dive", "A quick descent that rounds the LP's patterns to whole bins."},
+	{"dominance", "One bin dominates another if choosing it can never need more bins."},
+	{"eligible", "An instance that the triplet method settles."},
+	{"forced", "A triplet with no rival. Fixing it loses no perfect packing."},
+	{"heuristic", "A method that packs quickly and proves nothing."},
+	{"item", "One thing to pack. It has a weight."},
+	{"kerf", "The width of the saw, lost at each cut."},
+	{"large", "An item of at least half the capacity."},
+	{"LP", "A linear program. Here, the problem with bins allowed in fractions."},
+	{"nogood", "A set of items that an earlier part of the search has already covered."},
+	{"optimal", "A packing that meets a bound, so that none is better."},
+	{"pair", "A completion of two items."},
+	{"pattern", "The contents of one bin, which may be repeated."},
+	{"peel", "To fix forced triplets, one after another."},
+	{"perfect", "A packing with every bin exactly full."},
+	{"piece", "One of the two parts of the core item that an AI instance has cut."},
+	{"price", "The share of a bin that the LP pays to cover an item; also called its dual."},
+	{"prune", "To give up a part of the search that a bound shows to be hopeless."},
+	{"residual", "The items not yet packed."},
+	{"rival", "Another completion of a triplet's large item, without the triplet's own items."},
+	{"stall", "A point where no triplet is forced."},
+	{"triplet", "A large item and a pair that completes it."},
+	{"waste", "The room left unused in a bin."},
+}
+
+// Glossary sets the field's words in lines.
+func Glossary(cells int) (lines []viz.Line) {
+	const indent = 12
+	for _, entry := range glossary {
+		head := entry[0]
+		for _, line := range viz.Wrap(viz.Plain, entry[1], cells-indent) {
+			lines, head = append(lines, append(viz.Text(viz.Accent, head).Fit(indent), line...)), ""
+		}
+	}
+	return lines
+}

@@ -1,0 +1,170 @@
+package lesson
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/tutor"
+	"github.com/binstep/binstep/viz"
+)
+
+// must stops on an error. Lessons take no input, so one is a bug that their test meets first.
+func must[T *instances.Instance | *solve.Result | *solve.Report | *solve.Estimates | tutor.Move](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// generated returns the first instance of a kind, seed by seed, that suits a lesson.
+func generated(kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
+	for seed := uint64(0); ; seed++ {
+		in := must(generate.New(kind, items, seed))
+		if suits(in) {
+			return in
+		}
+	}
+}
+
+func sample(name string) *instances.Instance {
+	return generate.Samples()[slices.IndexFunc(generate.Samples(), func(s generate.Sample) bool { return s.Name == name })].Instance()
+}
+
+func solved(in *instances.Instance, method string) *solve.Result {
+	return must(solve.Solve(context.Background(), in, solve.Options{Method: method}))
+}
+
+// run is a method's trace on an instance.
+type run struct {
+	*trace.Log
+	file *trace.File
+}
+
+func watch(in *instances.Instance, method string) run {
+	log := trace.NewLog(in)
+	if _, err := solve.Solve(context.Background(), in, solve.Options{Method: method, Observer: log.Append}); err != nil && !errors.Is(err, solve.ErrNotApplicable) {
+		panic(err)
+	}
+	return run{log, &trace.File{Name: "lesson", Method: method, Log: log}}
+}
+
+// steps lists the steps of a kind and, unless that is empty, a reason.
+func (r run) steps(kind trace.Kind, reason string) (steps []int) {
+	for step := range r.Len() {
+		if event := r.At(step); event.Kind == kind && (reason == "" || event.Reason == reason) {
+			steps = append(steps, step)
+		}
+	}
+	return steps
+}
+
+func (r run) state(step int) *trace.State {
+	state := trace.NewState(r.Log)
+	state.Seek(step)
+	return state
+}
+
+// at ties a page to a step.
+func (r run) at(step int, page Page) Page {
+	page.Trace, page.Step = r.file, step
+	return page
+}
+
+func (r run) story(step int) string { return strings.Join(narrate.Step(r.state(step)).Text, " ") }
+
+func (r run) packing() []trace.Bin { return r.state(r.Len() - 1).Bins() }
+
+// bins pictures bins, numbered.
+func (r run) bins(bins ...trace.Bin) picture {
+	return func(cells int) (lines []viz.Line) {
+		for i, bin := range bins {
+			line := append(viz.Text(viz.Dim, fmt.Sprintf("%2d ", i+1)), viz.BarOf(r.Log, bin, 0).Draw(cells-13)...)
+			lines = append(lines, line.Add(viz.Dim, fmt.Sprintf(" %4d free", r.Free(bin))))
+		}
+		return lines
+	}
+}
+
+// left pictures the residual at a step.
+func (r run) left(step int) picture { return listed("Left:", r.state(step).Residual()) }
+
+func listed(heading string, items []trace.Entry) picture {
+	return func(cells int) []viz.Line { return viz.Wrap(viz.Packed, heading+" "+join(items, " "), cells) }
+}
+
+// tree pictures the last rows of the tree up to a step.
+func (r run) tree(step, rows int) picture {
+	return func(cells int) []viz.Line {
+		tree := viz.Tree{Log: r.Log, Cursor: step}
+		var shown []viz.Row
+		for at := tree.Move(step, 1-rows); at <= step; at = shown[len(shown)-1].Last + 1 {
+			shown = append(shown, tree.RowAt(at))
+		}
+		return tree.Draw(shown, step, cells)
+	}
+}
+
+func stacked(pictures ...picture) picture {
+	return func(cells int) (lines []viz.Line) {
+		for _, p := range pictures {
+			lines = append(lines, p(cells)...)
+		}
+		return lines
+	}
+}
+
+func join(items []trace.Entry, separator string) string {
+	var parts []string
+	for _, item := range items {
+		parts = append(parts, slices.Repeat([]string{fmt.Sprint(item.Weight)}, int(item.Count))...)
+	}
+	return strings.Join(parts, separator)
+}
+
+func sum(items []trace.Entry) string { return join(items, " + ") }
+
+func weigh(items []trace.Entry) int64 { return trace.Bin{Items: items}.Load() }
+
+func one(weight int64) []trace.Entry { return []trace.Entry{{Weight: weight, Count: 1}} }
+
+func instanceOf(capacity int64, items ...[]trace.Entry) *instances.Instance {
+	in := instances.New(capacity)
+	for _, item := range slices.Concat(items...) {
+		in.Items = append(in.Items, instances.Item{Weight: item.Weight, Count: item.Count})
+	}
+	return in
+}
+
+// counts offers three numbers from first on.
+func counts(first, right int64, why func(answer int64) string) (options []Option) {
+	for answer := first; answer < first+3; answer++ {
+		options = append(options, Option{fmt.Sprint(answer), answer == right, why(answer)})
+	}
+	return options
+}
+
+// yesNo offers both answers, with the one reason.
+func yesNo(yes bool, why string) []Option { return []Option{{"Yes", yes, why}, {"No", !yes, why}} }
+
+// sorted orders options by their text, so that their place gives nothing away.
+func sorted(options []Option) []Option {
+	return slices.SortedStableFunc(slices.Values(options), func(a, b Option) int { return cmp.Compare(a.Text, b.Text) })
+}
+
+func estimate(estimates *solve.Estimates, name string) solve.Estimate {
+	all := slices.Concat(estimates.Lower, estimates.Upper)
+	return all[slices.IndexFunc(all, func(e solve.Estimate) bool { return e.Name == name })]
+}
+
+func bounds(in *instances.Instance) *solve.Estimates {
+	return must(solve.Bounds(context.Background(), in, solve.Options{}))
+}

@@ -1,0 +1,42 @@
+package ui
+
+import (
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/viz"
+)
+
+// menuView is a dialog that offers a few things to do.
+type menuView struct {
+	title   string
+	options []option
+	list    picker
+}
+
+type option struct {
+	name, note string
+	choose     func(*model) tea.Cmd
+}
+
+func (v *menuView) choose(m *model, _ string) tea.Cmd {
+	return v.options[v.list.within(len(v.options))].choose(m)
+}
+
+func (v *menuView) actions(*model) []action {
+	return []action{v.list.action("select"), bind("enter", "choose", v.choose).hinted("choose")}
+}
+
+func (v *menuView) mouse(m *model, event tea.MouseEvent) tea.Cmd {
+	if v.list.mouse(event) {
+		return v.choose(m, "")
+	}
+	return nil
+}
+
+func (v *menuView) draw(_ *model, columns, rows int) []viz.Line {
+	listed := make([]viz.Line, len(v.options))
+	for i, o := range v.options {
+		listed[i] = choice(o.name, o.note, 14)
+	}
+	return viz.Box{Title: v.title, Focused: true}.Draw(v.list.draw(listed, 1, rows-2), columns, rows)
+}
