@@ -151,3 +151,10 @@ func (d *Decimal) UnmarshalJSON(data []byte) (err error) {
 	*d, err = ParseDecimal(string(data))
 	return err
 }
+
+func (d Decimal) less(other Decimal) bool {
+	places := max(d.Places, other.Places)
+	a, fitsA := d.In(places)
+	b, fitsB := other.In(places)
+	return fitsA && (!fitsB || a < b)
+}

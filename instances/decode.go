@@ -1,6 +1,8 @@
 package instances
 
 import (
+	"bufio"
+	"compress/gzip"
 	"errors"
 	"io"
 	"strings"
@@ -8,18 +10,41 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 )
 
-var errFileTooLarge = errors.New("the file is past the limit of 256 MiB")
+var (
+	errFileTooLarge    = errors.New("the file is past the limit of 256 MiB")
+	errUnpacksTooLarge = errors.New("the file unpacks past the limit of 256 MiB")
+)
 
-// readText returns the input as UTF-8 with \n line endings.
-func readText(r io.Reader) (string, error) {
-	data, err := readLimited(r)
-	if err != nil {
-		return "", err
+// readUnpacked reads the input, through gzip if it is packed.
+func readUnpacked(r io.Reader) (string, error) {
+	buffered := bufio.NewReader(r)
+	if magic, _ := buffered.Peek(2); string(magic) != "\x1f\x8b" {
+		return readLimited(buffered)
 	}
-	text, err := toUTF8(data)
+	unpacked, err := gzip.NewReader(buffered)
+	var data string
+	if err == nil {
+		data, err = readLimited(unpacked)
+	}
+	switch {
+	case errors.Is(err, errFileTooLarge):
+		return "", errUnpacksTooLarge
+	case err != nil:
+		return "", errors.New("the gzip data is damaged or cut short")
+	}
+	return data, nil
+}
+
+// decodeText returns the data as UTF-8 with \n line endings.
+func decodeText(data string, options *ReadOptions) (string, error) {
+	if strings.HasPrefix(data, "\xd0\xcf\x11\xe0") {
+		return "", errors.New("this is an old XLS workbook, or an encrypted one; save it as XLSX or CSV")
+	}
+	text, err := toUTF8(data, options)
 	if err != nil {
 		return "", err
 	}
@@ -71,9 +96,14 @@ func readChunk(r io.Reader, size int) ([]byte, error) {
 	return chunk, nil
 }
 
-func toUTF8(data string) (string, error) {
+func toUTF8(data string, options *ReadOptions) (string, error) {
 	var source encoding.Encoding
 	switch {
+	case options.Encoding != "":
+		var err error
+		if source, err = htmlindex.Get(options.Encoding); err != nil {
+			return "", errors.New("the encoding " + quote(options.Encoding) + " is unknown; try a name such as windows-1251 or shift_jis")
+		}
 	case strings.HasPrefix(data, "\xff\xfe"), len(data) > 1 && data[0] != 0 && data[1] == 0:
 		source = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case strings.HasPrefix(data, "\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
@@ -82,6 +112,7 @@ func toUTF8(data string) (string, error) {
 		return strings.TrimPrefix(data, "\ufeff"), nil
 	default:
 		source = charmap.Windows1252
+		options.warn(0, "the text is not UTF-8, so it is read as Windows-1252; if labels look wrong, give --encoding")
 	}
 	return source.NewDecoder().String(data)
 }

@@ -5,6 +5,9 @@ import "fmt"
 // draft is an instance as a file states it: numbers in the user's units, each
 // with its line. Every reader fills one, so scaling and validation happen once.
 type draft struct {
+	name                       string
+	trim                       *sized
+	maxPieces                  int64
 	problem                    Problem
 	capacity, kerf             *sized
 	items                      []draftItem
@@ -49,8 +52,11 @@ func (d *draft) addBinType(binType draftBinType) error {
 }
 
 // finish scales the draft to integers and validates it.
-func (d *draft) finish() (*Instance, error) {
-	in := &Instance{Problem: d.problem, MaxFragmentations: d.maxFragmentations, MaxBins: d.maxBins}
+func (d *draft) finish(options *ReadOptions) (*Instance, error) {
+	if err := d.override(options); err != nil {
+		return nil, err
+	}
+	in := &Instance{Name: d.name, MaxPieces: d.maxPieces, Problem: d.problem, MaxFragmentations: d.maxFragmentations, MaxBins: d.maxBins}
 	in.Problem = in.Kind()
 	in.Decimals, in.CostDecimals = d.decimals()
 	var overflow error
@@ -66,6 +72,9 @@ func (d *draft) finish() (*Instance, error) {
 	}
 	if d.kerf != nil {
 		in.Kerf = scale(*d.kerf, in.Decimals)
+	}
+	if d.trim != nil {
+		in.Trim = scale(*d.trim, in.Decimals)
 	}
 	for _, b := range d.binTypes {
 		cost := scale(sized{b.cost, b.capacity.line}, in.CostDecimals)
@@ -86,7 +95,7 @@ func (d *draft) finish() (*Instance, error) {
 }
 
 func (d *draft) decimals() (sizes, costs int) {
-	for _, size := range []*sized{d.capacity, d.kerf} {
+	for _, size := range []*sized{d.capacity, d.kerf, d.trim} {
 		if size != nil {
 			sizes = max(sizes, size.value.Places)
 		}
@@ -110,6 +119,8 @@ func (d *draft) lineOf(f *fault) int {
 		return d.capacity.line
 	case f.part == kerfPart:
 		return d.kerf.line
+	case f.part == trimPart:
+		return d.trim.line
 	case f.part == limitPart:
 		return max(d.limitLine, 1)
 	}

@@ -20,12 +20,16 @@ const Unlimited = -1
 
 // Instance is a packing problem. A capacity and items make a valid one.
 type Instance struct {
+	// Name is that of one problem in a file of several.
+	Name string
 	// Problem is BinPacking when empty.
 	Problem Problem
 	// Capacity is the size of every bin. VariableSize has BinTypes instead.
 	Capacity int64
 	// Kerf is the saw's width, lost between two neighbouring pieces.
-	Kerf  int64
+	Kerf int64
+	// Trim is cut off each bar before any piece.
+	Trim  int64
 	Items []Item
 	// MaxPieces is the most items that a bin may hold; 0 is no limit.
 	MaxPieces int64
@@ -89,3 +93,6 @@ func (in *Instance) LargestCapacity() int64 {
 	}
 	return largest
 }
+
+// Room returns what a bin of this capacity offers to pieces that are each one kerf longer.
+func (in *Instance) Room(capacity int64) int64 { return max(0, capacity-in.Trim) + in.Kerf }

@@ -5,7 +5,7 @@ import "fmt"
 const jsonVersion = 1
 
 var (
-	instanceKeys = []string{"version", "problem", "capacity", "kerf", "items", "bin_types", "max_fragmentations", "max_bins"}
+	instanceKeys = []string{"version", "problem", "capacity", "kerf", "trim", "max_pieces", "items", "bin_types", "max_fragmentations", "max_bins"}
 	itemKeys     = []string{"weight", "count", "label", "scenarios"}
 	binTypeKeys  = []string{"capacity", "cost", "available"}
 )
@@ -18,9 +18,6 @@ func readJSON(text string) (*draft, error) {
 	}
 	if s.peek() != 0 {
 		return nil, s.unexpected("the end of the file")
-	}
-	if d.problem == "" && len(d.binTypes) > 0 {
-		d.problem = VariableSize
 	}
 	return d, nil
 }
@@ -53,6 +50,12 @@ func (d *draft) readJSONMember(s *jsonScanner, key string) error {
 		return size(&d.kerf)
 	case "max_fragmentations":
 		return limit(&d.maxFragmentations)
+	case "trim":
+		return size(&d.trim)
+	case "max_pieces":
+		var err error
+		d.maxPieces, err = s.whole(quote(key))
+		return err
 	case "max_bins":
 		return limit(&d.maxBins)
 	case "bin_types":

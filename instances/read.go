@@ -2,9 +2,12 @@ package instances
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -13,32 +16,67 @@ import (
 type ReadOptions struct {
 	// Format is one of Formats; when empty, the content decides.
 	Format string
-	// Capacity and Kerf, when set, replace the file's.
-	Capacity, Kerf *Decimal
+	// Capacity, Kerf, Trim and MaxPieces, when set, replace the file's. So does
+	// Stock, which makes the problem VariableSize unless it is one plain length.
+	Capacity, Kerf, Trim *Decimal
+	MaxPieces            int64
+	Stock                []Stock
+	// Decimal is "point" or "comma", the decimal mark of a cut list.
+	Decimal string
+	// Columns places a cut list's columns, as "length=2,quantity=Stück" or "label,length,quantity".
+	Columns string
+	// Encoding names the code page of a text that is not Unicode.
+	Encoding string
+	// Sheet names the sheet of a workbook.
+	Sheet string
+	// Problem picks one problem of a file that has several, by name or by number from 1.
+	Problem string
+	// Warn, if set, is told of each row that is skipped and each guess that is made.
+	Warn func(*Error)
 }
 
-type format struct {
-	name string
-	read func(text string) (*draft, error)
-}
-
-var formats = []format{
-	{"bpp", func(text string) (*draft, error) { return readBenchmark(text, 1) }},
-	{"csp", func(text string) (*draft, error) { return readBenchmark(text, 2) }},
-	{"json", readJSON},
-}
-
-// Formats returns the names of the formats that Read knows.
-func Formats() []string {
-	names := make([]string, len(formats))
-	for i, f := range formats {
-		names[i] = f.name
+func (o *ReadOptions) warn(line int, cause string) {
+	if o.Warn != nil {
+		o.Warn(&Error{Line: line, Cause: cause})
 	}
-	return names
 }
 
-// ReadFile reads and validates the instance in a file. Its errors are *Error.
+func (o *ReadOptions) suppliesBins() bool { return o.Capacity != nil || len(o.Stock) > 0 }
+
+// Formats returns the names of the formats that Read and Write know.
+func Formats() []string {
+	return []string{"bpp", "csp", "json", "csv", "tsv", "list", "xlsx", "variable", "orlib", "vbp", "mvp"}
+}
+
+// ReadFile is Read on a file.
 func ReadFile(path string, options ReadOptions) (*Instance, error) {
+	all, err := ReadAllFile(path, options)
+	if err != nil {
+		return nil, err
+	}
+	return Only(all, path)
+}
+
+// Read reads and validates one instance. The name appears in errors, which are
+// *Error; its ending settles a format that the content leaves open.
+func Read(r io.Reader, name string, options ReadOptions) (*Instance, error) {
+	all, err := ReadAll(r, name, options)
+	if err != nil {
+		return nil, err
+	}
+	return Only(all, name)
+}
+
+// Only returns the one instance that ReadAll found in the named file, and fails if it found several.
+func Only(all []*Instance, name string) (*Instance, error) {
+	if len(all) > 1 {
+		return nil, &Error{File: name, Line: 1, Cause: fmt.Sprintf("the file holds %d problems; pick one with --problem, by number or by a name such as %s", len(all), quote(all[0].Name))}
+	}
+	return all[0], nil
+}
+
+// ReadAllFile is ReadAll on a file.
+func ReadAllFile(path string, options ReadOptions) ([]*Instance, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, inFile(path, err)
@@ -47,66 +85,80 @@ func ReadFile(path string, options ReadOptions) (*Instance, error) {
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > maxFileBytes {
 		return nil, inFile(path, errFileTooLarge)
 	}
-	return Read(file, path, options)
+	return ReadAll(file, path, options)
 }
 
-// Read reads and validates an instance. The name only appears in errors, which are *Error.
-func Read(r io.Reader, name string, options ReadOptions) (*Instance, error) {
-	in, err := read(r, options)
+// ReadAll is Read for a file that may hold several problems, as OR-Library's do.
+func ReadAll(r io.Reader, name string, options ReadOptions) (all []*Instance, err error) {
+	if warn := options.Warn; warn != nil {
+		options.Warn = func(warning *Error) { warn(&Error{name, warning.Line, warning.Cause}) }
+	}
+	drafts, err := parse(r, name, &options)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	return in, nil
+	for i, d := range drafts {
+		if options.Problem != "" && options.Problem != d.name && options.Problem != strconv.Itoa(i+1) {
+			continue
+		}
+		in, err := d.finish(&options)
+		if err != nil {
+			return nil, inFile(name, err)
+		}
+		all = append(all, in)
+	}
+	if len(all) == 0 {
+		return nil, &Error{File: name, Cause: fmt.Sprintf("none of its %d problems is %s", len(drafts), quote(options.Problem))}
+	}
+	return all, nil
 }
 
-func read(r io.Reader, options ReadOptions) (*Instance, error) {
-	text, err := readText(r)
+func parse(r io.Reader, name string, options *ReadOptions) ([]*draft, error) {
+	data, err := readUnpacked(r)
 	if err != nil {
 		return nil, err
 	}
-	if strings.TrimSpace(text) == "" {
+	format, text := options.Format, data
+	if strings.HasPrefix(data, "PK\x03\x04") || format == "xlsx" {
+		format = "xlsx"
+	} else if text, err = decodeText(data, options); err != nil {
+		return nil, err
+	} else if strings.TrimSpace(text) == "" {
 		return nil, errorAt(1, "the file is empty")
 	}
-	d, err := parse(text, options.Format)
-	if err != nil {
-		return nil, err
+	if format == "" {
+		format = detectFormat(text, name, options)
 	}
-	if options.Capacity != nil {
-		d.capacity = &sized{value: *options.Capacity}
+	var d *draft
+	switch format {
+	case "bpp", "csp":
+		d, err = readBenchmark(text, 1+slices.Index(Formats(), format))
+	case "json":
+		d, err = readJSON(text)
+	case "csv":
+		d, err = readDelimited(text, 0, options)
+	case "tsv":
+		d, err = readDelimited(text, '\t', options)
+	case "list":
+		d, err = readList(text, options)
+	case "xlsx":
+		d, err = readXLSX(data, options)
+	case "variable":
+		d, err = readVariable(text)
+	case "vbp":
+		d, err = readVBP(text)
+	case "mvp":
+		d, err = readMVP(text)
+	case "orlib":
+		return readORLibrary(text)
+	default:
+		err = unknownFormat(format)
 	}
-	if options.Kerf != nil {
-		d.kerf = &sized{value: *options.Kerf}
-	}
-	if d.capacity == nil && d.problem != VariableSize && len(d.binTypes) == 0 {
-		return nil, errorAt(1, `no "capacity" is given, in the file or by --capacity`)
-	}
-	return d.finish()
+	return []*draft{d}, err
 }
 
-func parse(text, formatName string) (*draft, error) {
-	if formatName == "" {
-		formatName = detectFormat(text)
-	}
-	for _, f := range formats {
-		if f.name == formatName {
-			return f.read(text)
-		}
-	}
-	return nil, errorAt(0, "the format "+quote(formatName)+" is none of "+strings.Join(Formats(), ", "))
-}
-
-func detectFormat(text string) string {
-	if first := strings.TrimSpace(text)[0]; first == '{' || first == '[' {
-		return "json"
-	}
-	rows := rowScanner{rest: text}
-	for range 3 {
-		rows.next()
-	}
-	if len(rows.fields) == 2 {
-		return "csp"
-	}
-	return "bpp"
+func unknownFormat(format string) error {
+	return errors.New("the format " + quote(format) + " is none of " + strings.Join(Formats(), ", "))
 }
 
 func inFile(name string, err error) error {

@@ -143,7 +143,7 @@ func TestWrittenInstancesReadBack(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{"2\n9\n4\n3\n", "1\n9.5\n4 2\n", `{"capacity":9,"kerf":1e-1,"items":[{"weight":4,"count":2,"label":"\u00e9"}]}`,
+	for _, seed := range []string{"2\n9\n4\n3\n", "1\n9.5\n4 2\n", "capacity;99\nLength (mm);Qty;Name\n1,5;2;\"a\"\n2 1/2;1\nTotal;3\n", "1\np\n9 1 1\n4\n", "1\n1\n9 1 -1\n1\n2 3\n4\n5\n", "1\n9 2 5\n1\n4 1\n", "3 x 4 rail\n", `{"capacity":9,"kerf":1e-1,"items":[{"weight":4,"count":2,"label":"\u00e9"}]}`,
 		`{"bin_types":[{"capacity":5,"cost":1,"available":2}],"items":[{"weight":4}]}`} {
 		f.Add([]byte(seed))
 	}

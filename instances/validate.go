@@ -23,6 +23,7 @@ const (
 	wholeInstance part = iota
 	capacityPart
 	kerfPart
+	trimPart
 	limitPart
 	itemPart
 	binTypePart
@@ -63,6 +64,10 @@ func (in *Instance) checkShape() *fault {
 		return &fault{cause: tooManyRows}
 	case in.Kerf < 0:
 		return &fault{part: kerfPart, cause: fmt.Sprintf("the kerf %s is negative", in.Size(in.Kerf))}
+	case in.Trim < 0 || in.Trim > 0 && in.Trim >= in.LargestCapacity():
+		return &fault{part: trimPart, cause: fmt.Sprintf("the trim %s is negative, or leaves nothing of a bar", in.Size(in.Trim))}
+	case in.MaxPieces < 0:
+		return &fault{cause: fmt.Sprintf("the most pieces in a bin, %d, is negative", in.MaxPieces)}
 	case in.Kerf > maxSize:
 		return &fault{part: kerfPart, cause: "the kerf " + in.pastSizeLimit(in.Kerf)}
 	}
@@ -143,7 +148,7 @@ func (in *Instance) checkLimits() *fault {
 }
 
 func (in *Instance) checkItems() *fault {
-	largest := in.LargestCapacity()
+	largest := in.LargestCapacity() - in.Trim
 	for row := range in.Items {
 		item := &in.Items[row]
 		if cause := in.itemFault(item, largest); cause != "" {
@@ -163,6 +168,8 @@ func (in *Instance) itemFault(item *Item, largest int64) string {
 		return fmt.Sprintf("the weight %s is not positive", in.Size(item.Weight))
 	case item.Weight > maxSize:
 		return "the weight " + in.pastSizeLimit(item.Weight)
+	case item.Weight > largest && in.Trim > 0 && in.Kind() != Fragmentation:
+		return fmt.Sprintf("the weight %s is over the %s that the longest bar has left after its trim", in.Size(item.Weight), in.Size(largest))
 	case item.Weight > largest && in.Kind() == VariableSize:
 		return fmt.Sprintf("the weight %s is over the largest capacity, %s", in.Size(item.Weight), in.Size(largest))
 	case item.Weight > largest && in.Kind() != Fragmentation:
@@ -199,7 +206,7 @@ func (in *Instance) checkTotal() *fault {
 		low, carry = bits.Add64(low, productLow, 0)
 		high += productHigh + carry
 	}
-	roomHigh, roomLow := bits.Mul64(uint64(in.LargestCapacity()+in.Kerf), math.MaxInt64)
+	roomHigh, roomLow := bits.Mul64(uint64(in.Room(in.LargestCapacity())), math.MaxInt64)
 	if high > roomHigh || high == roomHigh && low > roomLow {
 		return &fault{cause: "the number of bins would be past the limit of 2^63"}
 	}

@@ -2,7 +2,7 @@ package instances
 
 import (
 	"bytes"
-	"encoding/json"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -26,8 +26,26 @@ func Write(w io.Writer, in *Instance, format string) error {
 		err = writeBPP(&out, in)
 	case "csp":
 		err = writeCSP(&out, in)
+	case "csv":
+		err = writeDelimited(&out, in, ',')
+	case "tsv":
+		err = writeDelimited(&out, in, '\t')
+	case "xlsx":
+		err = writeXLSX(&out, in)
+	case "list":
+		err = errors.New("a capacity, so it is only read")
+	case "orlib":
+		err = writeORLibrary(&out, in)
+	case "vbp":
+		fmt.Fprintf(&out, "1\n%s\n%d\n", in.Size(in.Capacity), len(in.Items))
+		writeDemands(&out, in)
+		err = onlySizes(in, BinPacking)
+	case "variable":
+		err = writeVariable(&out, in)
+	case "mvp":
+		err = writeMVP(&out, in)
 	default:
-		return errors.New("the format " + quote(format) + " is none of " + strings.Join(Formats(), ", "))
+		return unknownFormat(format)
 	}
 	if err != nil {
 		return fmt.Errorf("the format %s cannot hold %w; json can", format, err)
@@ -41,8 +59,8 @@ func onlySizes(in *Instance, problem Problem) error {
 	switch {
 	case in.Kind() != problem:
 		return fmt.Errorf("a %s instance", in.Kind())
-	case in.Kerf != 0:
-		return errors.New("a kerf")
+	case in.Kerf != 0 || in.Trim != 0 || in.MaxPieces != 0:
+		return errors.New("a kerf, a trim or a limit on pieces")
 	case slices.ContainsFunc(in.Items, func(item Item) bool { return item.Label != "" }):
 		return errors.New("labels")
 	}
@@ -50,13 +68,50 @@ func onlySizes(in *Instance, problem Problem) error {
 }
 
 func writeBPP(out *bytes.Buffer, in *Instance) error {
+	return writeCopies(out, in, func(copies int64) string { return fmt.Sprintf("%d\n%s\n", copies, in.Size(in.Capacity)) })
+}
+
+// writeORLibrary gives one bin for each item as the best known value.
+func writeORLibrary(out *bytes.Buffer, in *Instance) error {
+	return writeCopies(out, in, func(copies int64) string {
+		return fmt.Sprintf("1\n%s\n%s %d %[3]d\n", cmp.Or(in.Name, "problem"), in.Size(in.Capacity), copies)
+	})
+}
+
+func writeVariable(out *bytes.Buffer, in *Instance) error {
+	fmt.Fprintln(out, len(in.BinTypes))
+	for _, binType := range in.BinTypes {
+		fmt.Fprintln(out, in.Size(binType.Capacity), binType.Available, in.Cost(binType.Cost))
+	}
+	fmt.Fprintln(out, len(in.Items))
+	writeDemands(out, in)
+	return onlySizes(in, VariableSize)
+}
+
+func writeMVP(out *bytes.Buffer, in *Instance) error {
+	problem, stock := VariableSize, in.BinTypes
+	if in.Kind() == BinPacking {
+		problem, stock = BinPacking, []BinType{{in.Capacity, 1, Unlimited}}
+	}
+	fmt.Fprintf(out, "1\n%d\n", len(stock))
+	for _, binType := range stock {
+		fmt.Fprintln(out, in.Size(binType.Capacity), in.Cost(binType.Cost), binType.Available)
+	}
+	fmt.Fprintln(out, len(in.Items))
+	for _, item := range in.Items {
+		fmt.Fprintf(out, "1 %d\n%s\n", item.Count, in.Size(item.Weight))
+	}
+	return onlySizes(in, problem)
+}
+
+func writeCopies(out *bytes.Buffer, in *Instance, header func(copies int64) string) error {
 	var copies int64
 	for _, item := range in.Items {
 		if copies += item.Count; copies > maxRows {
 			return errors.New("more than 10^6 items")
 		}
 	}
-	fmt.Fprintf(out, "%d\n%s\n", copies, in.Size(in.Capacity))
+	out.WriteString(header(copies))
 	for _, item := range in.Items {
 		out.WriteString(strings.Repeat(in.Size(item.Weight).String()+"\n", int(item.Count)))
 	}
@@ -73,69 +128,6 @@ func writeDemands(out *bytes.Buffer, in *Instance) {
 	for _, item := range in.Items {
 		fmt.Fprintf(out, "%s %d\n", in.Size(item.Weight), item.Count)
 	}
-}
-
-type jsonItem struct {
-	Weight    Decimal `json:"weight"`
-	Count     int64   `json:"count"`
-	Label     string  `json:"label,omitempty"`
-	Scenarios []int   `json:"scenarios,omitempty"`
-}
-
-type jsonBinType struct {
-	Capacity  Decimal `json:"capacity"`
-	Cost      Decimal `json:"cost"`
-	Available *int64  `json:"available,omitempty"`
-}
-
-// writeJSON puts one row on a line, so that the file is easy to edit and to diff.
-func writeJSON(out *bytes.Buffer, in *Instance) error {
-	fmt.Fprintf(out, `{"version":%d,"problem":%q`, jsonVersion, in.Kind())
-	if in.Kind() != VariableSize {
-		fmt.Fprintf(out, `,"capacity":%s`, in.Size(in.Capacity))
-	}
-	if in.Kerf != 0 {
-		fmt.Fprintf(out, `,"kerf":%s`, in.Size(in.Kerf))
-	}
-	if in.MaxFragmentations != nil {
-		fmt.Fprintf(out, `,"max_fragmentations":%d`, *in.MaxFragmentations)
-	}
-	if in.MaxBins != nil {
-		fmt.Fprintf(out, `,"max_bins":%d`, *in.MaxBins)
-	}
-	err := writeJSONRows(out, "bin_types", in.BinTypes, func(binType BinType) jsonBinType {
-		row := jsonBinType{Capacity: in.Size(binType.Capacity), Cost: in.Cost(binType.Cost)}
-		if binType.Available != Unlimited {
-			row.Available = &binType.Available
-		}
-		return row
-	})
-	if err != nil {
-		return err
-	}
-	err = writeJSONRows(out, "items", in.Items, func(item Item) jsonItem {
-		return jsonItem{in.Size(item.Weight), item.Count, item.Label, item.Scenarios}
-	})
-	out.WriteString("}\n")
-	return err
-}
-
-func writeJSONRows[Row Item | BinType, Wire jsonItem | jsonBinType](out *bytes.Buffer, key string, rows []Row, toWire func(Row) Wire) error {
-	if len(rows) == 0 {
-		return nil
-	}
-	separator := `,"` + key + "\":[\n "
-	for _, row := range rows {
-		data, err := json.Marshal(toWire(row))
-		if err != nil {
-			return err
-		}
-		out.WriteString(separator)
-		out.Write(data)
-		separator = ",\n "
-	}
-	out.WriteString("\n]")
-	return nil
 }
 
 // FormatFor returns the format that a file's ending names or, if it names none, the plainest that can hold the instance.

@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/local"
+	"github.com/binstep/binstep/solve/internal/multiplicity"
 	"github.com/binstep/binstep/solve/internal/search"
 	"github.com/binstep/binstep/solve/internal/triplet"
 )
@@ -16,30 +17,36 @@ import (
 // runAuto tries the cheapest methods first, and stops when the bounds meet.
 func runAuto(t *task) error {
 	t.raiseQuickBounds()
+	p, kinds := t.Problem, len(t.Problem.Weights)
+	if p.Plain() && kinds == 2 && !t.Stopped() {
+		t.Begin("multiplicity")
+		multiplicity.Solve(t.Job)
+		return nil
+	}
 	// First fit runs even past the deadline, so that there is always a packing.
 	t.Begin("ffd")
-	if packing := fit.Pack(t.Problem, fit.First, t.decreasing()); t.Trace != nil && packing.Bins() == t.Lower() {
+	if packing := fit.Largest(p); t.Trace != nil && p.Types == nil && packing.Bins() == t.Lower() {
 		fit.Run(t.Job, fit.First, t.decreasing()) // Its steps are worth telling only where it settles the matter.
 	} else {
 		t.Offer(packing)
 	}
 	var forced bpp.Packing
-	if e := newEligibility(t.instance, t.Problem); !t.Done() && e.totalWeight().OK && t.Lower() == e.bins && t.Problem.LargeKinds() > 0 {
-		t.Begin("triplet")
+	if e := newEligibility(t.instance, p); p.Plain() && e.over == 0 && t.Lower() == e.bins && p.LargeKinds() > 0 && t.begin("triplet") {
 		forced = triplet.Solve(t.Job).Forced
 	}
-	if t.Done() {
-		return nil
+	if p.Plain() && kinds <= 10 && p.Items() > local.MostItems && t.begin("multiplicity") {
+		multiplicity.Solve(t.Job)
 	}
-	t.Begin("bounds")
-	t.Raise(bound.DFF(t.Problem))
+	if p.Types == nil && !t.Overflowed() && t.begin("bounds") {
+		t.Raise(bound.DFF(p))
+	}
 	if t.begin("mbs") {
-		t.Offer(local.LeastSlack(t.Problem, t.Stopped))
+		t.Offer(fit.Downsize(p, local.LeastSlack(p, t.Stopped)))
 	}
-	if t.begin("local-search") {
+	if p.Plain() && t.begin("local-search") {
 		improve(t.Job, 200_000, 0)
 	}
-	if t.Done() {
+	if t.Done() || t.Overflowed() && t.Upper() == job.NoPacking {
 		return nil
 	}
 	return t.race(func(j *job.Job, racer int) { closeGap(j, racer, forced) })
@@ -84,19 +91,17 @@ const mostRacers = 8
 // complement it, doubling their effort each round. Odd racers lead with the latter.
 func closeGap(j *job.Job, racer int, forced bpp.Packing) {
 	var engine *colgen.Engine
-	for round := 0; !j.Done(); round++ {
-		if round > 0 || racer%2 == 1 {
+	byItems, byPatterns := j.Problem.Plain() && j.Problem.Items() <= search.MostItems, len(j.Problem.Weights) <= colgen.MostKinds
+	for round := 0; !j.Done() && (byItems || byPatterns); round++ {
+		if byItems && (round > 0 || racer%2 == 1) {
 			work := 500_000 << min(round+2*(racer%2), 30)
 			j.Begin("local-search")
-			improve(j, work, uint64(round+1))
-			if !j.Done() && j.Problem.Items() <= search.MostItems {
+			if improve(j, work, uint64(round+1)); !j.Done() {
 				j.Begin("bin-completion")
 				search.BinCompletion(j, work)
-			} else if len(j.Problem.Weights) > colgen.MostKinds {
-				return
 			}
 		}
-		if j.Done() || len(j.Problem.Weights) > colgen.MostKinds {
+		if j.Done() || !byPatterns {
 			continue
 		}
 		if j.Begin("branch-and-price"); engine == nil {

@@ -2,7 +2,6 @@ package solve
 
 import (
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
@@ -27,8 +26,7 @@ func newEligibility(in *instances.Instance, p *bpp.Problem) eligibility {
 }
 
 func (e eligibility) totalWeight() Check {
-	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(e.Instance.Decimals)), nil)
-	total := new(big.Rat).SetFrac(e.problem.Total().Big(), scale).FloatString(e.Instance.Decimals)
+	total := e.Total(e.problem.Total().Big())
 	full := words.Count(e.bins, "full bin") + " of " + e.Size(e.problem.Capacity)
 	check := Check{ID: "total-weight", OK: e.over == 0}
 	if check.OK {

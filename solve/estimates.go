@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -49,7 +50,8 @@ func boundTable() []bounder {
 		{why.L2, onlyBinPacking, plain(func(t *task) job.Proof { return bound.L2(t.Problem) })},
 		{why.L3, onlyBinPacking, plain(func(t *task) job.Proof { return bound.L3(t.Problem, t.Stopped) })},
 		{why.DFF, onlyBinPacking, plain(func(t *task) job.Proof { return bound.DFF(t.Problem) })},
-		{why.LP, onlyBinPacking, proveByLP},
+		{why.Mix, onlyStock, plain(func(t *task) job.Proof { return bound.Mix(t.Problem) })},
+		{why.LP, anyStock, proveByLP},
 	}
 }
 
@@ -57,10 +59,13 @@ func proveByLP(t *task) (job.Proof, string, error) {
 	if err := t.needKinds(); err != nil {
 		return job.Proof{}, "", err
 	}
-	t.Offer(fit.Pack(t.Problem, fit.First, t.decreasing()))
+	t.Offer(fit.Largest(t.Problem))
 	value, solved := colgen.New(t.Job).Converge()
 	proof := t.Outcome().Proof
 	switch {
+	case solved && t.Problem.Types != nil:
+		value /= math.Pow10(t.instance.CostDecimals)
+		return proof, fmt.Sprintf("The LP over patterns has the value %s; the cheapest whole bins that its prices allow give the bound.", words.Precise(value)), nil
 	case solved:
 		return proof, fmt.Sprintf("The Gilmore-Gomory LP, which may use patterns in fractions, has the value %s.", words.Precise(value)), nil
 	case proof.Kind == "":
@@ -103,7 +108,9 @@ func (b bounder) estimate(ctx context.Context, in *instances.Instance) Estimate 
 	if err != nil {
 		return Estimate{Name: b.name, Reason: "Not computed: " + err.Error() + "."}
 	}
-	if reason == "" {
+	if proof.Bound == job.NoPacking {
+		return Estimate{Name: b.name, Reason: describeInfeasible(in, proof)}
+	} else if reason == "" {
 		reason = describeProof(in, proof)
 	}
 	return Estimate{b.name, true, proof.Bound, reason, time.Since(started).Seconds()}
@@ -119,10 +126,7 @@ func estimateOf(m method, result *Result, err error) Estimate {
 	in := result.Instance
 	var roomy, most int64
 	for _, bin := range result.Bins {
-		free := bin.Capacity + in.Kerf
-		for _, item := range bin.Items {
-			free -= (item.Weight + in.Kerf) * item.Count
-		}
+		free := result.Free(bin)
 		if most = max(most, free); free > 0 {
 			roomy += bin.Count
 		}

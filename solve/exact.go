@@ -43,7 +43,7 @@ func (t *task) needItems(most int64) error {
 // prime gives a search a bound and a packing to beat.
 func (t *task) prime() {
 	t.raiseQuickBounds()
-	t.Offer(fit.Pack(t.Problem, fit.First, t.decreasing()))
+	t.Offer(fit.Largest(t.Problem))
 }
 
 func runMTP(t *task) error {
@@ -79,7 +79,9 @@ func runBranchAndPrice(t *task) error {
 	if err := t.needKinds(); err != nil {
 		return err
 	}
-	t.prime()
+	if t.prime(); t.Done() || t.Overflowed() {
+		return nil
+	}
 	engine := colgen.New(t.Job)
 	engine.Relax()
 	for round := 0; !t.Done(); round++ {

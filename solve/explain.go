@@ -39,6 +39,10 @@ func Explain(ctx context.Context, in *instances.Instance) (report *Report, err e
 		report.Checks = []Check{{ID: "problem", Detail: fmt.Sprintf("The triplet method is for plain bin packing, and this problem is %s.", in.Kind())}}
 		return report, nil
 	}
+	if in.MaxPieces > 0 {
+		report.Checks = []Check{{ID: "problem", Detail: fmt.Sprintf("The triplet method is for plain bin packing, and here a bin may hold only %d pieces.", in.MaxPieces)}}
+		return report, nil
+	}
 	defer recoverAsError(&err)
 	t, release := newTask(ctx, in, Options{})
 	defer release()

@@ -1,19 +1,51 @@
 package solve
 
 import (
+	"fmt"
+
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/local"
+	"github.com/binstep/binstep/solve/internal/multiplicity"
 	"github.com/binstep/binstep/solve/internal/reduce"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 func (t *task) raiseQuickBounds() {
+	if t.Problem.Types != nil {
+		t.Raise(bound.Mix(t.Problem))
+		return
+	}
 	t.Raise(bound.L1(t.Problem))
-	t.Raise(bound.L2(t.Problem))
+	if proof := bound.L2(t.Problem); proof.Bound < job.NoPacking {
+		t.Raise(proof)
+	}
+	if t.Problem.MostPieces > 0 {
+		t.Raise(bound.Pieces(t.Problem))
+	}
+}
+
+func runFirstFitDecreasing(t *task) error {
+	if t.Problem.Types == nil {
+		return fitting(fit.First, (*task).decreasing)(t)
+	}
+	t.raiseQuickBounds()
+	packing := fit.Largest(t.Problem)
+	t.traceBins(why.FirstFit, packing)
+	t.Offer(packing)
+	return nil
+}
+
+func runMultiplicity(t *task) error {
+	if kinds := len(t.Problem.Weights); kinds > multiplicity.MostKinds {
+		return fmt.Errorf("it takes up to %d weights, and there are %d", multiplicity.MostKinds, kinds)
+	}
+	multiplicity.Solve(t.Job)
+	t.raiseQuickBounds()
+	return nil
 }
 
 func (t *task) decreasing() []bpp.Entry { return fit.Decreasing(t.Problem) }
@@ -45,7 +77,7 @@ func (t *task) traceBins(reason string, packing bpp.Packing) {
 
 func runLeastSlack(t *task) error {
 	t.raiseQuickBounds()
-	if packing := local.LeastSlack(t.Problem, t.Stopped); packing != nil {
+	if packing := fit.Downsize(t.Problem, local.LeastSlack(t.Problem, t.Stopped)); packing != nil {
 		fit.Tell(t.Job, why.LeastSlack, packing)
 		t.Offer(packing)
 	}
@@ -78,7 +110,7 @@ func runLocalSearch(t *task) error {
 // improve takes bins off the job's packing, until one takes more than this much work.
 func improve(j *job.Job, work int, stream uint64) {
 	random := j.Random(stream)
-	for !j.Done() && j.Upper() > 2 && j.Problem.Items() <= local.MostItems {
+	for !j.Done() && j.Upper() > 2 && j.Problem.Plain() && j.Problem.Items() <= local.MostItems {
 		best := j.Outcome()
 		tabu := local.NewTabu(j.Problem, best.Packing, random)
 		j.Trace.Backtrack(0)

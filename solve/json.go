@@ -13,6 +13,7 @@ const formatVersion = 1
 type jsonResult struct {
 	Version   int                `json:"version"`
 	Instance  string             `json:"instance"`
+	Name      string             `json:"name,omitempty"`
 	Problem   instances.Problem  `json:"problem"`
 	Status    Status             `json:"status"`
 	Objective *instances.Decimal `json:"objective"`
@@ -42,7 +43,7 @@ type jsonItem struct {
 func (r *Result) MarshalJSON() ([]byte, error) {
 	in := r.Instance
 	wire := jsonResult{
-		Version: formatVersion, Instance: r.Name, Problem: in.Kind(), Status: r.Status, Bound: in.Cost(r.Bound),
+		Version: formatVersion, Instance: r.Name, Name: in.Name, Problem: in.Kind(), Status: r.Status, Bound: in.Cost(r.Bound),
 		Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6, Note: r.Note,
 		Bins: make([]jsonBin, len(r.Bins)), Proof: newJSONProof(in, r.weights, r.proof),
 	}

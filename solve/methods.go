@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,21 +25,29 @@ type method struct {
 	run func(*task) error
 }
 
-var onlyBinPacking = []instances.Problem{instances.BinPacking}
+var (
+	onlyBinPacking = []instances.Problem{instances.BinPacking}
+	onlyStock      = []instances.Problem{instances.VariableSize}
+	anyStock       = []instances.Problem{instances.BinPacking, instances.VariableSize}
+)
+
+// countsPieces names the methods that can keep a limit on the pieces in a bin.
+var countsPieces = []string{"auto", "branch-and-price", "mbs", "ffd", "ff"}
 
 // methodTable is the one list that the commands, the help and the explorer read.
 func methodTable() []method {
 	return []method{
-		{Method{"auto", "the cheapest methods first, until the bounds meet", true, onlyBinPacking}, runAuto},
+		{Method{"auto", "the cheapest methods first, until the bounds meet", true, anyStock}, runAuto},
 		{Method{"triplet", "peel forced triplets, guess the pieces, solve the core; for the AI and ANI classes", true, onlyBinPacking}, runTriplet},
-		{Method{"branch-and-price", "column generation, diving, and branching on pairs of items", true, onlyBinPacking}, runBranchAndPrice},
+		{Method{"branch-and-price", "column generation, diving, and branching on pairs of items", true, anyStock}, runBranchAndPrice},
 		{Method{"bin-completion", "Korf's branch-and-bound: one bin at a time, with dominance and nogoods", true, onlyBinPacking}, runBinCompletion},
 		{Method{"mtp", "Martello and Toth's branch-and-bound: one item at a time", true, onlyBinPacking}, runMTP},
+		{Method{"multiplicity", "for huge counts of few weights: exact for two, within C − 2 bins for C", false, onlyBinPacking}, runMultiplicity},
 		{Method{"pair-count", "backtracking on pair counts alone, to compare with triplet", true, onlyBinPacking}, runPairCount},
 		{Method{"local-search", "a tabu search that empties one bin at a time", false, onlyBinPacking}, runLocalSearch},
-		{Method{"mbs", "minimum bin slack: make each bin as full as a short search can", false, onlyBinPacking}, runLeastSlack},
+		{Method{"mbs", "minimum bin slack: make each bin as full as a short search can", false, anyStock}, runLeastSlack},
 		{Method{"mtrp", "Martello and Toth's reduction, then first fit on the rest", false, onlyBinPacking}, runReduction},
-		{Method{"ffd", "first fit, heaviest item first", false, onlyBinPacking}, fitting(fit.First, (*task).decreasing)},
+		{Method{"ffd", "first fit, heaviest item first", false, anyStock}, runFirstFitDecreasing},
 		{Method{"bfd", "best fit, heaviest item first", false, onlyBinPacking}, fitting(fit.Best, (*task).decreasing)},
 		{Method{"nfd", "next fit, heaviest item first", false, onlyBinPacking}, fitting(fit.Next, (*task).decreasing)},
 		{Method{"ff", "first fit, in the input's order", false, onlyBinPacking}, fitting(fit.First, (*task).asGiven)},
@@ -69,6 +78,9 @@ func findMethod(name string) (method, error) {
 }
 
 func (m method) accepts(in *instances.Instance) error {
+	if in.MaxPieces > 0 && !slices.Contains(countsPieces, m.Name) {
+		return m.refusal(errors.New("it cannot keep a limit on the pieces in a bin"))
+	}
 	if slices.Contains(m.Problems, in.Kind()) {
 		return nil
 	}

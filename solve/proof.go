@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/internal/words"
@@ -12,7 +13,14 @@ import (
 // describeProof says in one sentence what a bound rests on.
 func describeProof(in *instances.Instance, proof job.Proof) string {
 	bins := words.Count(proof.Bound, "bin")
+	if in.Kind() == instances.VariableSize {
+		return describeCost(in, proof)
+	}
 	switch proof.Kind {
+	case why.Pieces:
+		return fmt.Sprintf("At %s in each, the items need %s.", words.Count(in.MaxPieces, "piece"), bins)
+	case why.Facet:
+		return fmt.Sprintf("Even fractions of the patterns on the facet that the demands cross need more than %d bins.", proof.Bound-1)
 	case why.L1:
 		return fmt.Sprintf("The total weight alone needs %s.", bins)
 	case why.L2:
@@ -35,6 +43,38 @@ func describeProof(in *instances.Instance, proof job.Proof) string {
 	return ""
 }
 
+func describeCost(in *instances.Instance, proof job.Proof) string {
+	switch cost := in.Cost(proof.Bound); proof.Kind {
+	case why.Mix:
+		return fmt.Sprintf("The cheapest bins in stock that are long enough in total, for the items of %s or more, cost %s.", in.Size(proof.Threshold-in.Kerf), cost)
+	case why.LP:
+		return fmt.Sprintf("By the LP's integer duals, no bins that cost less than %s can hold the items.", cost)
+	default:
+		return fmt.Sprintf("A search over the number of bins of each type finds no packing that costs less than %s.", cost)
+	}
+}
+
+// describeInfeasible says why the stock is too little.
+func describeInfeasible(in *instances.Instance, proof job.Proof) string {
+	if proof.Kind != why.Mix {
+		return "Too little stock: the bins are long enough in total, but no way of cutting them yields every item."
+	}
+	var needed, stocked bpp.Wide
+	for _, item := range in.Items {
+		if item.Weight+in.Kerf >= proof.Threshold {
+			needed = needed.Add(bpp.Product(item.Weight+in.Kerf, item.Count))
+		}
+	}
+	for _, binType := range in.BinTypes {
+		if in.Room(binType.Capacity) >= proof.Threshold {
+			stocked = stocked.Add(bpp.Product(in.Room(binType.Capacity), binType.Available))
+		}
+	}
+	u, kerfs := words.Units{Instance: in}, map[bool]string{true: " with their kerfs"}[in.Kerf > 0]
+	return fmt.Sprintf("Too little stock: the items of %s or more come to %s%s, and the bins that can take them hold only %s.",
+		in.Size(proof.Threshold-in.Kerf), u.Total(needed.Big()), kerfs, u.Total(stocked.Big()))
+}
+
 // jsonProof is the "proof" of docs/formats.md. Sizes in it include one kerf.
 type jsonProof struct {
 	Kind      string                 `json:"kind,omitempty"`
@@ -51,13 +91,13 @@ type jsonDual struct {
 }
 
 func newJSONProof(in *instances.Instance, weights []int64, proof job.Proof) jsonProof {
-	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound), Step: proof.Step}
+	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % job.NoPacking), Step: proof.Step}
 	for kind, value := range proof.Duals {
 		if value > 0 {
 			wire.Duals = append(wire.Duals, jsonDual{in.Size(weights[kind]), value})
 		}
 	}
-	if proof.Kind == why.L2 || proof.Kind == why.DFF {
+	if proof.Kind == why.L2 || proof.Kind == why.DFF || proof.Kind == why.Mix {
 		threshold := in.Size(proof.Threshold)
 		wire.Threshold = &threshold
 	}

@@ -59,6 +59,15 @@ type Item struct {
 	Count  int64
 }
 
+// Free returns the room left in one of the result's bins, after its trim and the kerfs between its items.
+func (r *Result) Free(bin Bin) int64 {
+	free := r.Instance.Room(bin.Capacity)
+	for _, item := range bin.Items {
+		free -= (item.Weight + r.Instance.Kerf) * item.Count
+	}
+	return free
+}
+
 // Packed reports whether the result holds a packing.
 func (r *Result) Packed() bool { return r.Status == Optimal || r.Status == Feasible }
 
@@ -69,10 +78,15 @@ func (t *task) result(m method) (*Result, error) {
 		r.Method = outcome.Method
 	}
 	switch {
-	case outcome.Packing == nil && t.Overflowed():
-		return nil, &instances.Error{Cause: "the number of bins would be past the limit of 2^63"}
+	case outcome.Packing == nil && (t.Overflowed() || r.Bound == job.NoPacking-1):
+		return nil, &instances.Error{Cause: "the number of bins, or their cost, would be past the limit of 2^63"}
+	case r.Bound == job.NoPacking:
+		r.Status, r.Bound, r.Note = Infeasible, 0, describeInfeasible(t.instance, outcome.Proof)
+		return r, nil
 	case outcome.Packing == nil:
-		r.Note = "No packing was found in time."
+		if r.Note = "No packing was found in time."; !t.Stopped() {
+			r.Note = "The method ran out of stock before every item was packed; auto can tell whether any packing exists."
+		}
 		return r, nil
 	}
 	r.Status, r.Objective, r.Bins = Feasible, outcome.Upper, t.assignRows(outcome.Packing)
@@ -99,9 +113,13 @@ func (t *task) assignRows(packing bpp.Packing) []Bin {
 		cursors[kind].rows = t.origin.Rows(kind)
 	}
 	bins := make([]Bin, 0, len(packing))
-	for _, pattern := range packing {
+	for _, pattern := range packing.Merged() {
+		capacity := t.instance.Capacity
+		if t.instance.BinTypes != nil {
+			capacity = t.instance.BinTypes[pattern.Type].Capacity
+		}
 		for left := pattern.Count; left > 0; {
-			bin := Bin{Count: left, Capacity: t.instance.Capacity, Items: make([]Item, 0, len(pattern.Items))}
+			bin := Bin{Count: left, Capacity: capacity, Type: pattern.Type, Items: make([]Item, 0, len(pattern.Items))}
 			for _, entry := range pattern.Items {
 				c := &cursors[entry.Kind]
 				bin.Count = min(bin.Count, max(1, (rows[c.rows[0]].Count-c.used)/entry.Count))

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
@@ -20,7 +21,10 @@ import (
 // solveChecked solves, and has the independent checker accept the result.
 func solveChecked(t *testing.T, in *instances.Instance, options Options) (*Result, error) {
 	t.Helper()
-	result, err := Solve(context.Background(), in, options)
+	// The deadline only turns a search that would never end into a failure that names its instance.
+	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	result, err := Solve(ctx, in, options)
 	if errors.Is(err, ErrNotApplicable) {
 		return nil, err
 	} else if err != nil {
@@ -138,7 +142,7 @@ func TestEachSampleShowsWhatItIsNamedFor(t *testing.T) {
 		}
 		got := strings.ToLower(report.Class)
 		if at := slices.IndexFunc(report.Checks, func(c Check) bool { return !c.OK }); at >= 0 {
-			if got = report.Checks[at].ID; report.Eligible || !strings.ContainsAny(report.Checks[at].Detail, "0123456789") {
+			if got = report.Checks[at].ID; report.Eligible || got != "problem" && !strings.ContainsAny(report.Checks[at].Detail, "0123456789") {
 				t.Errorf("%s: %+v", sample.Name, report)
 			}
 		}

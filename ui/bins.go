@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -117,6 +118,9 @@ func (v *binsView) find(m *model, direction int) {
 
 func (v *binsView) draw(m *model, columns, rows int) []viz.Line {
 	v.refresh(m)
+	if lower, _, _ := m.document.bounds(); lower == math.MaxInt64 {
+		return paragraph("Bins", "There is too little stock, so no packing exists. Screen 1 has the steps that show it.", columns, rows)
+	}
 	if v.layout.Len() == 0 {
 		return paragraph("Bins", "No bin has been made at this step. Press → to step on, or f for the final layout.", columns, rows)
 	}

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -133,6 +134,8 @@ func (m *model) status() viz.Line {
 	switch {
 	case packed && lower == upper:
 		return viz.Text(viz.Good, "optimum "+d.instance.Cost(upper).String())
+	case lower == math.MaxInt64:
+		return viz.Text(viz.Bad, "infeasible")
 	case packed:
 		return line.Add(viz.Warn, fmt.Sprintf("%s..%s", d.instance.Cost(lower), d.instance.Cost(upper)))
 	case d.busy():

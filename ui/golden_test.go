@@ -24,6 +24,8 @@ func TestScreens(t *testing.T) {
 		{"turn", "demo-ai", "t enter"},
 		{"whatif", "demo-total-weight", "e f"},
 		{"lesson", "demo-ai", "l enter right right"},
+		{"cutlist", "cut-list", ""},
+		{"polygon", "two-weights", "s right right right right"},
 		{"help", "demo-ai", "?"},
 	} {
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {

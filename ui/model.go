@@ -185,7 +185,10 @@ func (m *model) judge() tea.Cmd {
 	} else if d.pinned {
 		return d.findSuspects()
 	}
-	if !m.navigated {
+	// Someone with a cut list wants its plan, and never expected it to be eligible.
+	if !m.navigated && (labelled(d.instance) || d.instance.Kerf > 0 || len(d.report.Checks) == 1) {
+		m.screen = binsScreen
+	} else if !m.navigated {
 		m.screen = eligibilityScreen
 	}
 	auto, listen := d.start("auto")

@@ -138,8 +138,9 @@ func (m *model) replay(file *trace.File) tea.Cmd {
 
 // load reads an instance or a trace. A bad file leaves the open instance as it is.
 func (m *model) load(path string) tea.Cmd {
+	current := m.document.instance
 	return m.document.background(func(context.Context) func(*model) tea.Cmd {
-		opened, err := read(path)
+		opened, err := read(path, current)
 		return func(m *model) tea.Cmd {
 			if err != nil {
 				m.dialog = nil
@@ -151,10 +152,14 @@ func (m *model) load(path string) tea.Cmd {
 	})
 }
 
-func read(path string) (opened Options, err error) {
+func read(path string, current *instances.Instance) (opened Options, err error) {
 	if filepath.Ext(path) != ".jsonl" {
 		opened.Name = filepath.Base(path)
 		opened.Instance, err = instances.ReadFile(path, instances.ReadOptions{})
+		// A cut list names no bars, so it takes those of the open instance.
+		if err != nil && strings.Contains(err.Error(), "--stock") {
+			opened.Instance, err = instances.ReadFile(path, sameStock(current))
+		}
 		return opened, err
 	}
 	file, err := os.Open(path)
@@ -163,4 +168,14 @@ func read(path string) (opened Options, err error) {
 	}
 	opened.Trace, err = trace.Read(file, path)
 	return opened, errors.Join(err, file.Close())
+}
+
+func sameStock(in *instances.Instance) instances.ReadOptions {
+	kerf, trim := in.Size(in.Kerf), in.Size(in.Trim)
+	options := instances.ReadOptions{Kerf: &kerf, Trim: &trim, MaxPieces: in.MaxPieces, Stock: []instances.Stock{{Length: in.Size(in.Capacity), Available: instances.Unlimited}}}
+	for i, binType := range in.BinTypes {
+		cost := in.Cost(binType.Cost)
+		options.Stock = append(options.Stock[:i], instances.Stock{Length: in.Size(binType.Capacity), Available: binType.Available, Cost: &cost})
+	}
+	return options
 }

@@ -110,6 +110,11 @@ func (v *searchView) draw(m *model, columns, rows int) []viz.Line {
 	}
 	v.left, v.upper = columns*19/40, rows*3/5
 	right, lower := columns-v.left, rows-v.upper
+	if polygon, ok := viz.PolygonAt(r.log, r.cursor()); ok && !v.pseudocode {
+		v.upper = rows * 2 / 5
+		return append(viz.Beside(v.drawTree(m, v.left, v.upper), v.drawStep(m, right, v.upper)),
+			viz.Box{Title: "Patterns as points"}.Draw(polygon.Draw(columns-4, rows-v.upper-2), columns, rows-v.upper)...)
+	}
 	if v.pseudocode {
 		return v.drawWithPseudocode(m, columns, rows)
 	}

@@ -88,6 +88,8 @@ func (m *model) runStatus(r *run, history viz.Series) viz.Line {
 		return viz.Text(viz.Bad, " failed")
 	case r.status() == string(solve.Optimal):
 		state, tone = "optimal", viz.Good
+	case r.status() == string(solve.Infeasible):
+		return viz.Text(viz.Bad, " infeasible: too little stock")
 	case r.cancelled:
 		state, tone = "cancelled", viz.Warn
 	default:

@@ -53,11 +53,11 @@ func TestBreakpointsBookmarksAndComparisons(t *testing.T) {
 	u.keys("esc ' i").sees("guess piece 35, opens a subtree", "5 steps", "It was undone").keys("esc B b depth space 3 enter g >").sees("Guess that 52")
 	u.keys("g +++++++ space").update(tickMsg{u.player.round})
 	u.sees("Guess that 52", "paused")
-	u.keys("6 down down down down down r 1 D").sees("triplet: optimal", "pair-count: optimal", "13 bins in both")
+	u.keys("6 down down down down down down r 1 D").sees("triplet: optimal", "pair-count: optimal", "13 bins in both")
 }
 
 func TestWhyIsThisItemHere(t *testing.T) {
-	newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("G 3 pgup pgup down down down down tab").sees("700 + [123]").keys("enter").sees("700 leaves 161", "With 52 and 80")
+	newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("G 3 down down down down tab").sees("701 + [136]").keys("enter").sees("701 leaves 160", "With 52 and 80")
 	options := Options{Instance: instances.New(10, 6, 5, 4, 3), Method: "ffd"}
 	newUser(t, options, 80, 24).keys("G 3 tab enter").sees("first with room for 4.")
 }

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"fmt"
 	"strings"
 	"time"
 
@@ -35,8 +34,8 @@ const (
 // takeTurn starts from the decisions in force at the cursor.
 func (m *model) takeTurn() {
 	d, from := m.document, m.run()
-	if d.instance.Kind() != instances.BinPacking {
-		m.tell(viz.Warn, fmt.Sprintf("Your turn is for plain bin packing, not for the problem %s. Screen 1 steps through auto.", d.instance.Kind()))
+	if d.instance.Kind() != instances.BinPacking || d.instance.MaxPieces > 0 {
+		m.tell(viz.Warn, "Your turn is for plain bin packing, with one capacity and no other limit. Screen 1 steps through auto.")
 		return
 	}
 	if from.method != yourRun || !from.atEnd() || from.status() != "unfinished" {

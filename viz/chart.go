@@ -44,6 +44,9 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []Line {
 	for _, s := range series {
 		longest = max(longest, s.End)
 		for _, sample := range s.Samples {
+			if sample.Bound == math.MaxInt64 {
+				continue // A proof that there is no packing.
+			}
 			values.low, values.high = min(values.low, sample.Bound), max(values.high, sample.Bound)
 			if sample.Packed {
 				values.high = max(values.high, sample.Objective)

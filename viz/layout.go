@@ -1,6 +1,7 @@
 package viz
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"math/big"
@@ -56,10 +57,18 @@ func layoutOfBins(log *trace.Log, bins []trace.Bin, touched int) Layout {
 	l := Layout{instance: log.Instance(), rows: len(bins), changed: touched}
 	l.group = func(row int) Group {
 		_, origin := Origin(bins[row].Reason)
-		return Group{BarOf(log, bins[row], 0), bins[row].Count, origin}
+		return Group{BarOf(log, bins[row], 0), bins[row].Count, cmp.Or(stockOf(log.Instance(), bins[row].Type), origin)}
 	}
 	l.tally(func(row int) (count, waste int64) { return bins[row].Count, log.Free(bins[row]) })
 	return l
+}
+
+// stockOf names a bin's type, where there are several.
+func stockOf(in *instances.Instance, binType int) string {
+	if in.BinTypes == nil {
+		return ""
+	}
+	return "of " + in.Size(in.BinTypes[binType].Capacity).String()
 }
 
 func groupBins(bins []trace.Bin, touched int) (groups []trace.Bin, touchedGroup int) {
@@ -92,7 +101,7 @@ func LayoutOf(result *solve.Result) Layout {
 	l := Layout{instance: in, rows: len(result.Bins), changed: -1}
 	l.group = func(row int) Group {
 		bin := result.Bins[row]
-		group := Group{Bar: Bar{Capacity: bin.Capacity + in.Kerf, Tone: Packed}, Count: bin.Count}
+		group := Group{Bar: Bar{Capacity: in.Room(bin.Capacity), Tone: Packed}, Count: bin.Count, Origin: stockOf(in, bin.Type)}
 		for _, item := range bin.Items {
 			group.Pieces = append(group.Pieces, Piece{
 				Size: item.Weight + in.Kerf, Count: item.Count, Text: in.Size(item.Weight).String(), Name: Clean(in.Items[item.Index].Label),
@@ -100,14 +109,7 @@ func LayoutOf(result *solve.Result) Layout {
 		}
 		return group
 	}
-	l.tally(func(row int) (count, waste int64) {
-		bin := result.Bins[row]
-		waste = bin.Capacity + in.Kerf
-		for _, item := range bin.Items {
-			waste -= (item.Weight + in.Kerf) * item.Count
-		}
-		return bin.Count, waste
-	})
+	l.tally(func(row int) (count, waste int64) { return result.Bins[row].Count, result.Free(result.Bins[row]) })
 	return l
 }
 
@@ -140,6 +142,7 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 	if cells >= 120 {
 		sumWidth = cells / 4
 	}
+	largest := float64(l.instance.Room(l.instance.LargestCapacity()))
 	barWidth := max(1, cells-countWidth-wasteWidth-originWidth-sumWidth-9)
 	lines := []Line{Text(Dim, fmt.Sprintf("%*s %*s %*s", countWidth+3, "bins", barWidth, "", wasteWidth, "waste"))}
 	for i, group := range groups {
@@ -153,7 +156,7 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 		case l.changed:
 			line = Text(Changed, "+").Add(Plain, " ")
 		}
-		line = append(line.Add(Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), group.Bar.Draw(barWidth)...)
+		line = append(line.Add(Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), group.Bar.Draw(max(1, int(float64(barWidth)*float64(group.Capacity)/largest))).Fit(barWidth)...)
 		wasteTone := Warn
 		if group.Load() == group.Capacity {
 			wasteTone = Dim

@@ -1,56 +1,137 @@
 package viz
 
 import (
+	"cmp"
+	"encoding/csv"
 	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 )
 
 // Verdict says in a few words what a result found, such as "optimal: 11 bins".
 func Verdict(r *solve.Result) string {
+	worth := count(r.Objective, "bin")
+	if r.Instance.Kind() == instances.VariableSize {
+		worth = "cost " + r.Instance.Cost(r.Objective).String()
+	}
 	switch r.Status {
 	case solve.Optimal:
-		return "optimal: " + count(r.Objective, "bin")
+		return "optimal: " + worth
 	case solve.Feasible:
-		return fmt.Sprintf("feasible: %s, bound %d", count(r.Objective, "bin"), r.Bound)
+		return fmt.Sprintf("feasible: %s, bound %s", worth, r.Instance.Cost(r.Bound))
 	}
 	return string(r.Status)
+}
+
+// title names a result's file and, in a file of several, its problem.
+func title(r *solve.Result) string { return Clean(strings.TrimSpace(r.Name + " " + r.Instance.Name)) }
+
+// offcut is what is left of a bar. The cut after the last piece takes a kerf of it, if that much is there.
+func offcut(r *solve.Result, bin solve.Bin) string {
+	return r.Instance.Size(max(0, r.Free(bin)-r.Instance.Kerf)).String()
+}
+
+// cut is a stretch of equal pieces on a bar: where the first starts, and where the last ends.
+type cut struct {
+	solve.Item
+	label      string
+	start, end int64
+}
+
+func cuts(r *solve.Result, bin solve.Bin) []cut {
+	in := r.Instance
+	all, at := make([]cut, len(bin.Items)), in.Trim
+	for i, item := range bin.Items {
+		next := at + item.Count*(item.Weight+in.Kerf)
+		all[i], at = cut{item, Clean(in.Items[item.Index].Label), at, next - in.Kerf}, next
+	}
+	return all
+}
+
+// totals sums up a plan: the stock that it takes, and how much of that becomes parts.
+func totals(r *solve.Result) []string {
+	in := r.Instance
+	stock, parts := new(big.Int), new(big.Int)
+	var order []int
+	used := map[int]solve.Bin{}
+	for _, bin := range r.Bins {
+		stock.Add(stock, times(bin.Count, bin.Capacity))
+		var load int64
+		for _, item := range bin.Items {
+			load += item.Weight * item.Count
+		}
+		if parts.Add(parts, times(bin.Count, load)); used[bin.Type].Count == 0 {
+			order = append(order, bin.Type)
+		}
+		used[bin.Type] = solve.Bin{Count: used[bin.Type].Count + bin.Count, Capacity: bin.Capacity}
+	}
+	var kinds []string
+	for _, t := range order {
+		kinds = append(kinds, count(used[t].Count, "bin")+" of "+in.Size(used[t].Capacity).String())
+	}
+	yield, _ := new(big.Rat).SetFrac(parts, stock).Float64()
+	lines := []string{"Stock: " + strings.Join(kinds, ", "), fmt.Sprintf("Yield: %.2f%% (items %s, waste %s)",
+		100*yield, bigSize(parts, in.Decimals), bigSize(new(big.Int).Sub(stock, parts), in.Decimals))}
+	if in.Kerf > 0 || in.Trim > 0 {
+		lines = append(lines, fmt.Sprintf("Saw:   kerf %s, trim %s", in.Size(in.Kerf), in.Size(in.Trim)))
+	}
+	return lines
 }
 
 // PlanText returns a result as a readable plan.
 func PlanText(r *solve.Result) string {
 	var plan strings.Builder
-	if r.Name != "" {
-		plan.WriteString(Clean(r.Name) + ": ")
+	if title(r) != "" {
+		plan.WriteString(title(r) + ": ")
 	}
 	fmt.Fprintf(&plan, "%s (%s, %.3f s)\n%s\n", Verdict(r), r.Method, r.Seconds, Clean(r.Note))
 	if !r.Packed() {
 		return plan.String()
 	}
 	layout := LayoutOf(r)
-	countWidth, wasteWidth := len("bins"), max(len("waste"), len(r.Instance.Size(r.Instance.LargestCapacity()).String()))
+	countWidth, sizeWidth := len("bins"), len("capacity")
 	for _, bin := range r.Bins {
 		countWidth = max(countWidth, len(strconv.FormatInt(bin.Count, 10)))
 	}
-	fmt.Fprintf(&plan, "\n%*s  %*s  items\n", countWidth, "bins", wasteWidth, "waste")
-	for row := range layout.Len() {
-		group := layout.At(row)
-		fmt.Fprintf(&plan, "%*d  %*s  %s\n", countWidth, group.Count, wasteWidth, layout.wasteOf(group), group.Sum())
+	sizeWidth = max(sizeWidth, len(r.Instance.Size(r.Instance.LargestCapacity()).String())+r.Instance.Decimals)
+	fmt.Fprintf(&plan, "\n%*s  %*s  %*s  items\n", countWidth, "bins", sizeWidth, "capacity", sizeWidth, "offcut")
+	for row, bin := range r.Bins {
+		fmt.Fprintf(&plan, "%*d  %*s  %*s  %s\n", countWidth, bin.Count, sizeWidth, r.Instance.Size(bin.Capacity), sizeWidth, offcut(r, bin), layout.At(row).Sum())
 	}
-	fmt.Fprintf(&plan, "\n%s, capacity %s\n", layout.Totals(), r.Instance.Size(r.Instance.Capacity))
-	return plan.String()
+	return plan.String() + "\n" + strings.Join(totals(r), "\n") + "\n"
+}
+
+// PlanCSV returns results with one row for each stretch of equal pieces.
+func PlanCSV(results ...*solve.Result) string {
+	rows := [][]string{{"instance", "pattern", "bins", "capacity", "label", "weight", "count", "start", "end", "offcut"}}
+	for _, r := range results {
+		size := func(units int64) string { return r.Instance.Size(units).String() }
+		for number, bin := range r.Bins {
+			for _, c := range cuts(r, bin) {
+				rows = append(rows, []string{instances.GuardCell(title(r)), strconv.Itoa(number + 1), strconv.FormatInt(bin.Count, 10), size(bin.Capacity),
+					instances.GuardCell(c.label), size(c.Weight), strconv.FormatInt(c.Count, 10), size(c.start), size(c.end), offcut(r, bin)})
+			}
+		}
+	}
+	var out strings.Builder
+	_ = csv.NewWriter(&out).WriteAll(rows) // A Builder cannot fail.
+	return out.String()
+}
+
+// PlanSVG returns a result's patterns, to scale.
+func PlanSVG(r *solve.Result) string {
+	return LayoutOf(r).SVG(cmp.Or(title(r), "Plan") + ": " + Verdict(r))
 }
 
 func times(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }
 
 // bigSize writes units / 10^places without trailing zeros.
 func bigSize(units *big.Int, places int) string {
-	if places == 0 {
-		return units.String()
-	}
-	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
-	return strings.TrimSuffix(strings.TrimRight(new(big.Rat).SetFrac(units, scale).FloatString(places), "0"), ".")
+	value := new(big.Rat).SetFrac(units, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil))
+	places, _ = value.FloatPrec()
+	return value.FloatString(places)
 }

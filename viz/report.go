@@ -43,7 +43,9 @@ func Conclusion(report *solve.Report) string {
 		return "Class ANI: the triplet method proves that no packing is perfect, and packs one bin more."
 	}
 	for _, check := range report.Checks {
-		if !check.OK {
+		if check.ID == "problem" {
+			return "The triplet shortcut does not apply to this kind of problem. The method auto solves it."
+		} else if !check.OK {
 			return "The triplet shortcut does not apply: the check " + check.ID + " fails. The instance still gets solved, by other methods."
 		}
 	}

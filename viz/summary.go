@@ -22,11 +22,18 @@ func Summary(in *instances.Instance) string {
 		text = count(items.Int64(), "item")
 	}
 	if in.Kind() == instances.VariableSize {
-		return text + " · " + count(len(in.BinTypes), "bin type")
+		text += " · " + count(len(in.BinTypes), "bin type")
+	} else {
+		text += " · capacity " + in.Size(in.Capacity).String()
 	}
-	text += " · capacity " + in.Size(in.Capacity).String()
 	if in.Kerf > 0 {
-		return text + " · kerf " + in.Size(in.Kerf).String()
+		text += " · kerf " + in.Size(in.Kerf).String()
+	}
+	if in.Trim > 0 {
+		text += " · trim " + in.Size(in.Trim).String()
+	}
+	if in.Kerf > 0 || in.Trim > 0 || in.Kind() != instances.BinPacking {
+		return text
 	}
 	if bins, over := total.DivMod(total, big.NewInt(in.Capacity), new(big.Int)); over.Sign() == 0 {
 		text += " · " + count(bins.Int64(), "bin") + " if perfect"

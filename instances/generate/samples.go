@@ -25,6 +25,8 @@ func Samples() []Sample {
 		{"demo-large-items", "ineligible: perfect triplets, but no large items", 0, func(r *rand.Rand) *instances.Instance { return buildTriplets(30, r) }},
 		{"demo-triplets", "ineligible: so many cuts that rivals remain", 105, func(r *rand.Rand) *instances.Instance { return buildMiscut(3, r) }},
 		{"demo-core", "ineligible: the core, reached by a guess, does not pack", 218, func(r *rand.Rand) *instances.Instance { return buildMiscut(1, r) }},
+		{"cut-list", "a workshop job: labels, a kerf, two lengths of bar", 1, buildCutList},
+		{"two-weights", "two weights in huge numbers: the pattern polygon", 3, buildTwoWeights},
 	}
 }
 
@@ -49,4 +51,18 @@ func buildMiscut(cuts int, random *rand.Rand) *instances.Instance {
 		a.apply(cut{item, between(random, 1, a.core.weights[item]-1)})
 	}
 	return a.instance()
+}
+
+func buildCutList(random *rand.Rand) *instances.Instance {
+	in := &instances.Instance{Problem: instances.VariableSize, Kerf: 3, BinTypes: []instances.BinType{
+		{Capacity: 6000, Cost: 6000, Available: instances.Unlimited}, {Capacity: 4000, Cost: 4000, Available: 3}}}
+	for _, label := range []string{"post", "rail", "brace", "sill", "rung", "shelf"} {
+		in.Items = append(in.Items, instances.Item{Weight: 10 * between(random, 40, 260), Count: between(random, 2, 8), Label: label})
+	}
+	return in
+}
+
+func buildTwoWeights(random *rand.Rand) *instances.Instance {
+	return &instances.Instance{Problem: instances.BinPacking, Capacity: 100, Items: []instances.Item{
+		{Weight: between(random, 17, 23), Count: between(random, 1e11, 1e12)}, {Weight: between(random, 11, 14), Count: between(random, 1e11, 1e12)}}}
 }

@@ -2,6 +2,7 @@ package narrate
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/internal/words"
@@ -15,6 +16,7 @@ var plans = map[string]string{
 	"ffd":              "First fit decreasing takes the items heaviest first, and puts each in the first bin with room.",
 	"pair-count":       "This search looks for a perfect packing with no rival test. It takes the large item with the fewest pairs, and tries each.",
 	"you":              "The moves from here on are yours.",
+	"multiplicity":     "With few weights, a pattern is a point: so many of each. The method finds the patterns that lie farthest out in the direction of the demands, and repeats them.",
 	"nfd":              "Next fit decreasing takes the items heaviest first, and keeps only one bin open.",
 	"ff":               "First fit takes the items as they come, and puts each in the first bin with room.",
 	"bf":               "Best fit takes the items as they come, and puts each in the fullest bin with room.",
@@ -32,7 +34,7 @@ var plans = map[string]string{
 func generalTellings() map[topic]telling {
 	return map[topic]telling{
 		{trace.Start, ""}:           {label: func(t teller) string { return "start " + t.Reason }, story: tellStart},
-		{trace.Bound, ""}:           {label: func(t teller) string { return "bound: at least " + t.worth(t.Value) }, story: tellBound},
+		{trace.Bound, ""}:           {label: labelBound, story: tellBound},
 		{trace.Incumbent, ""}:       {label: func(t teller) string { return "packing of " + t.worth(t.Value) }, story: tellIncumbent},
 		{trace.Backtrack, ""}:       {label: func(t teller) string { return "backtrack " + words.Count(t.Count, "decision") }, story: tellBacktrack},
 		{trace.Finish, ""}:          {label: func(t teller) string { return "end: " + t.Reason }, story: tellFinish},
@@ -42,6 +44,9 @@ func generalTellings() map[topic]telling {
 
 func tellStart(t teller) Story {
 	goal := fmt.Sprintf("%s must go into as few bins of %s as possible.", words.Count(t.residual().Count(), "item"), t.capacity())
+	if types := len(t.Instance.BinTypes); types > 0 {
+		goal = fmt.Sprintf("%s must go into bins of %s, at the least cost.", words.Count(t.residual().Count(), "item"), words.Count(types, "type"))
+	}
 	if t.Instance.Kerf > 0 {
 		goal += fmt.Sprintf(" Each size here includes one kerf of %s.", t.Size(t.Instance.Kerf))
 	}
@@ -51,9 +56,25 @@ func tellStart(t teller) Story {
 	return say(goal)
 }
 
+func labelBound(t teller) string {
+	if t.Value == math.MaxInt64 {
+		return "bound: too little stock"
+	}
+	return "bound: at least " + t.worth(t.Value)
+}
+
 func tellBound(t teller) Story {
+	if t.Value == math.MaxInt64 {
+		return say("The bins in stock cannot hold the items, however they are cut.")
+	}
 	bins := t.worth(t.Value)
 	switch t.Reason {
+	case why.Mix:
+		return say(fmt.Sprintf("The items of %s or more need bins that are long enough in total. The cheapest such bins in stock have %s.", t.Size(t.Count), bins))
+	case why.Pieces:
+		return say(fmt.Sprintf("A bin may hold only %s, so the items need %s.", words.Count(t.Instance.MaxPieces, "piece"), bins))
+	case why.Facet:
+		return say(fmt.Sprintf("No pattern lies beyond the facet, so even in fractions the demands need more than %d bins. Whole bins need %d.", t.Value-1, t.Value))
 	case why.L1:
 		return say(fmt.Sprintf("The total weight, divided by the capacity %s and rounded up, is %d.", t.capacity(), t.Value),
 			fmt.Sprintf("So no packing has fewer than %s. One with exactly that many would be optimal.", bins))

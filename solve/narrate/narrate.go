@@ -6,7 +6,9 @@ package narrate
 import (
 	"fmt"
 	"maps"
+	"math"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/evidence"
 	"github.com/binstep/binstep/solve/internal/words"
 	"github.com/binstep/binstep/solve/trace"
@@ -50,7 +52,7 @@ type topic struct {
 var tellings = map[topic]telling{}
 
 func init() {
-	for _, table := range []map[topic]telling{generalTellings(), tripletTellings(), fitTellings(), searchTellings(), patternTellings()} {
+	for _, table := range []map[topic]telling{generalTellings(), tripletTellings(), fitTellings(), searchTellings(), patternTellings(), stockTellings()} {
 		maps.Copy(tellings, table)
 	}
 }
@@ -132,10 +134,20 @@ func (t teller) bounds() (lower, upper int64) {
 }
 
 // worth writes an objective value.
-func (t teller) worth(value int64) string { return words.Count(value, "bin") }
+func (t teller) worth(value int64) string {
+	if t.Instance.Kind() == instances.VariableSize {
+		return "cost " + t.Instance.Cost(value).String()
+	}
+	return words.Count(value, "bin")
+}
 
 // amount writes an LP's objective value.
-func (t teller) amount(value float64) string { return words.Real(value) + " bins" }
+func (t teller) amount(value float64) string {
+	if t.Instance.Kind() == instances.VariableSize {
+		return "cost " + words.Real(value/math.Pow10(t.Instance.CostDecimals))
+	}
+	return words.Real(value) + " bins"
+}
 
 func say(paragraphs ...string) Story { return Story{Text: paragraphs} }
 

@@ -61,11 +61,18 @@ bound = LP value, rounded up | bound:lp note:relaxed
 while bound < best:
   look for that many bins | note fix:forced
   dive: round the LP's patterns | fix incumbent
+  branch: bins of a type | branch:at-most branch:at-least
   branch: two items together | branch:together
     or apart | branch
   prune where the LP is over | prune backtrack
   if none is found: bound + 1 | bound:search
 the best packing is optimal | finish`,
+	"multiplicity": `find the hull of the patterns | start note:hull
+take the facet on the demand ray | note
+bound = the ray's length, up | bound
+use its patterns, rounded down | fix:facet
+pack what is left | fix
+return the packing | incumbent finish`,
 	"mbs": `while items are left: | start bound
   open a bin with the heaviest
   add the set of least slack | place fix

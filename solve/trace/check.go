@@ -16,7 +16,7 @@ func (s *State) fault(e *Event) string {
 		return "the depth does not follow from the events before"
 	case e.Choice && !e.Kind.IsDecision() || e.Count < 0 || e.Value < 0 || e.Bin < 0 || e.Kind.IsDecision() && e.Kind != Branch && len(e.Items) == 0:
 		return "the event's fields do not fit its kind"
-	case e.Type < 0 || e.Type >= len(s.log.problem.Stock()) || !s.fitsOneBin(e.Items, e.Type) && e.Kind != Guess && e.Reason != PutBack:
+	case e.Type < 0 || e.Type >= len(s.log.problem.Stock()) || !s.fitsOneBin(e.Items, e.Type) && e.Kind != Guess && e.Kind != Branch:
 		return "the items do not fit a bin"
 	case e.Kind == Incumbent:
 		return s.packingFault(e)

@@ -16,7 +16,7 @@ import (
 
 // search runs the triplet method on what is left. Its events know nothing of the bins made before.
 func (p Position) search(ctx context.Context) (events []trace.Event, perfect bool) {
-	if len(p.withPieces().Items) == 0 || p.units.Instance.MaxPieces > 0 {
+	if len(p.withPieces().Items) == 0 {
 		return nil, false
 	}
 	problem, _ := bpp.From(instanceOf(p.withPieces()))

@@ -143,9 +143,7 @@ func instanceOf(residual evidence.Residual) *instances.Instance {
 
 // solve packs a residual. Past a limit it knows nothing: no bound, and a bin for each item.
 func (p Position) solve(ctx context.Context, residual evidence.Residual) *solve.Result {
-	in := instanceOf(residual)
-	in.MaxPieces = p.units.Instance.MaxPieces
-	result, err := solve.Solve(ctx, in, solve.Options{})
+	result, err := solve.Solve(ctx, instanceOf(residual), solve.Options{})
 	if err != nil {
 		return &solve.Result{Objective: residual.Count()}
 	}

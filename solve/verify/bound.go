@@ -3,6 +3,9 @@ package verify
 import (
 	"fmt"
 	"math/big"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
 )
 
 // multiset counts items by weight, one kerf included.
@@ -29,52 +32,58 @@ func (m multiset) sum(value func(weight int64) *big.Int) *big.Int {
 	return total
 }
 
-func (c *checker) capacity() int64 { return c.in.Capacity + c.in.Kerf }
+// capacity is that of the largest bin.
+func (c *checker) capacity() int64 {
+	return c.room(instances.BinType{Capacity: c.in.LargestCapacity()})
+}
 
-func (c *checker) checkBound(bound int64) error {
-	items, claimed := c.items(), big.NewInt(bound)
-	byWeight := ceilDiv(items.sum(big.NewInt), big.NewInt(c.capacity()))
-	p := c.result.Proof
-	var proven *big.Int
-	var how string
-	var err error
-	switch p.Kind {
-	case "l2":
-		proven, err = c.boundL2(items)
-		how = "Martello and Toth's L2, recomputed"
-	case "triplets":
-		proven, err = c.boundByTriplets(items)
-		how = fmt.Sprintf("each of the %d triplets is forced, and what they leave has no perfect packing", len(p.Triplets))
-	case "dff":
-		proven, err = c.boundDFF(items)
-		how = "a dual feasible function, recomputed"
-	case "lp":
-		proven, err = c.boundByDuals(items)
-		how = "no bin can hold more than its share of the integer duals, by an exact knapsack"
-	case "l3", "search":
-		c.leave(fmt.Sprintf("The bound %s: it rests on %s, which leaves no certificate.", c.result.Bound, map[string]string{"l3": "a reduction", "search": "an exhaustive search"}[p.Kind]))
-	default:
-		proven, how = byWeight, "the total weight needs that many bins"
+func (c *checker) checkBound(claimed *big.Int) error {
+	c.claimed = claimed
+	claim, p := "The bound "+c.result.Bound.String(), c.result.Proof
+	if c.result.Status == "infeasible" {
+		claim = "That no packing exists"
 	}
+	proven, how, err := c.recheck(c.items(), claim)
 	switch {
 	case err != nil:
 		return err
-	case proven == nil && !c.isCost(p.Bound, bound):
-		return reject(fmt.Sprintf("the bound is given as %d, but its proof is for %s", bound, p.Bound))
+	case proven == nil && p.Bound.String() != c.result.Bound.String():
+		return reject(fmt.Sprintf("the bound is given as %s, but its proof is for %s", c.result.Bound, p.Bound))
 	case proven == nil:
-		c.confirm(fmt.Sprintf("The weaker bound %s: the total weight needs that many bins.", byWeight))
 	case claimed.Cmp(proven) > 0:
-		return reject(fmt.Sprintf("the bound is given as %d, but its proof shows only %s", bound, proven))
+		return reject(fmt.Sprintf("%s is claimed, but the proof shows only %s", strings.ToLower(claim), scaled(proven, c.in.CostDecimals)))
 	default:
-		c.confirm(fmt.Sprintf("The bound %d: %s.", bound, how))
+		c.confirm(claim + ": " + how + ".")
 	}
 	return nil
 }
 
-func (c *checker) isCost(given decimal, cost int64) bool {
-	units, ok := given.In(c.in.CostDecimals)
-	return ok && units == cost
+// recheck returns the bound that the proof shows and how, or nil, having said why in the report.
+func (c *checker) recheck(items multiset, claim string) (proven *big.Int, how string, err error) {
+	p, oneType := c.result.Proof, c.in.Kind() == instances.BinPacking
+	switch {
+	case p.Kind == "l2" && oneType:
+		proven, err = c.boundL2(items)
+		return proven, "Martello and Toth's L2, recomputed", err
+	case p.Kind == "dff" && oneType:
+		proven, err = c.boundDFF(items)
+		return proven, "a dual feasible function, recomputed", err
+	case p.Kind == "triplets" && oneType:
+		proven, err = c.boundByTriplets(items)
+		return proven, fmt.Sprintf("each of the %d triplets is forced, and what they leave has no perfect packing", len(p.Triplets)), err
+	case p.Kind == "pieces" && oneType && c.in.MaxPieces > 0:
+		return ceilDiv(items.sum(func(int64) *big.Int { return big.NewInt(1) }), big.NewInt(c.in.MaxPieces)), "the limit on pieces needs that many bins", nil
+	case p.Kind == "lp" || p.Kind == "facet" && len(p.Duals) > 0:
+		proven, err = c.boundByDuals(items)
+		return proven, "no cheaper bins can hold the total of the integer duals, by an exact knapsack", err
+	case uncertified[p.Kind] != "":
+		c.leave(fmt.Sprintf("%s: it rests on %s, which leaves no certificate.", claim, uncertified[p.Kind]))
+		return nil, "", nil
+	}
+	return c.boundByMix(items), "no cheaper bins can hold the weight", nil
 }
+
+var uncertified = map[string]string{"l3": "a reduction", "search": "an exhaustive search", "facet": "a facet with numbers past 64 bits"}
 
 // thresholded counts each item that has no room beside it for the threshold as a
 // whole bin and each item under the threshold as nothing, and sums a function of that.

@@ -9,7 +9,7 @@ import (
 )
 
 // lot is some copies of one weight, taken all or not at all.
-type lot struct{ weight, value int64 }
+type lot struct{ weight, value, pieces int64 }
 
 // boundByDuals rechecks an LP certificate. Whatever values the items are given,
 // the bins must hold their total, and one bin holds at most the best knapsack.
@@ -24,15 +24,40 @@ func (c *checker) boundByDuals(items multiset) (*big.Int, error) {
 		values[weight] = dual.Value
 	}
 	total := items.sum(func(weight int64) *big.Int { return big.NewInt(values[weight]) })
-	ceiling, decided := bestKnapsack(lotsOf(items, values, c.capacity()), c.capacity())
-	switch {
-	case !decided:
+	decided := true
+	offers := c.offers(func(room int64) int64 {
+		lots := lotsOf(items, values, room)
+		ceiling, ok := bestKnapsack(lots, room)
+		if c.in.MaxPieces > 0 {
+			ceiling, ok = bestOfFewPieces(lots, room, c.in.MaxPieces, ceiling)
+		}
+		decided = decided && ok
+		return ceiling
+	})
+	if !decided {
 		c.leave("The bound by duals: its knapsack is too large to recheck.")
 		return nil, nil
-	case ceiling == 0:
-		return new(big.Int), nil
 	}
-	return ceilDiv(total, big.NewInt(ceiling)), nil
+	return c.costOfHolding(offers, total), nil
+}
+
+// bestOfFewPieces keeps a front of loads for each number of pieces. A limit that no bin can reach leaves the unlimited best.
+func bestOfFewPieces(lots []lot, capacity, most, unlimited int64) (best int64, decided bool) {
+	if !slices.ContainsFunc(lots, func(l lot) bool { return capacity/(l.weight/l.pieces) > most }) {
+		return unlimited, unlimited > 0 || len(lots) == 0
+	}
+	if most > 1000 {
+		return 0, false
+	}
+	fronts := slices.Repeat([][]lot{{{}}}, int(most)+1)
+	for _, l := range lots {
+		for pieces := most; pieces >= l.pieces; pieces-- {
+			if fronts[pieces] = withLot(fronts[pieces], fronts[pieces-l.pieces], l, capacity); len(fronts[pieces]) > 1<<22/int(most) {
+				return 0, false
+			}
+		}
+	}
+	return fronts[most][len(fronts[most])-1].value, true
 }
 
 // lotsOf splits the copies that fit into lots of 1, 2, 4 and so on, from which any count can be made.
@@ -44,7 +69,7 @@ func lotsOf(items multiset, values map[int64]int64, capacity int64) (lots []lot)
 		}
 		for copies := int64(1); left > 0; copies *= 2 {
 			copies = min(copies, left)
-			lots, left = append(lots, lot{copies * weight, copies * values[weight]}), left-copies
+			lots, left = append(lots, lot{copies * weight, copies * values[weight], copies}), left-copies
 		}
 	}
 	return lots
@@ -65,15 +90,16 @@ func bestKnapsack(lots []lot, capacity int64) (best int64, decided bool) {
 	}
 	front, spent := []lot{{}}, 0
 	for _, l := range lots {
-		if front, spent = withLot(front, l, capacity), spent+8*len(front); spent > work || len(front) > 1<<22 {
+		if front, spent = withLot(front, front, l, capacity), spent+8*len(front); spent > work || len(front) > 1<<22 {
 			return 0, false
 		}
 	}
 	return front[len(front)-1].value, true
 }
 
-func withLot(front []lot, l lot, capacity int64) (merged []lot) {
-	for without, with := front, front; ; {
+// withLot merges one front with another whose loads each take the lot.
+func withLot(without, with []lot, l lot, capacity int64) (merged []lot) {
+	for {
 		next := lot{weight: math.MaxInt64}
 		if len(with) > 0 {
 			next = lot{weight: with[0].weight + l.weight, value: with[0].value + l.value}

@@ -8,12 +8,18 @@ import (
 // checkPacking returns what the packing is worth.
 func (c *checker) checkPacking() (*big.Int, error) {
 	packed := make([]big.Int, len(c.in.Items))
-	value := new(big.Int)
+	value, used := new(big.Int), make([]big.Int, len(c.binTypes()))
 	for number, b := range c.result.Bins {
 		if fault := c.binFault(b, packed); fault != "" {
 			return nil, reject(fmt.Sprintf("entry %d of the bins %s", number+1, fault))
 		}
-		value.Add(value, big.NewInt(b.Count))
+		value.Add(value, product(b.Count, c.binTypes()[b.Type].Cost))
+		used[b.Type].Add(&used[b.Type], big.NewInt(b.Count))
+	}
+	for row, binType := range c.binTypes() {
+		if binType.Available >= 0 && used[row].Cmp(big.NewInt(binType.Available)) > 0 {
+			return nil, reject(fmt.Sprintf("it uses %s bins of type %d, and only %d are available", &used[row], row, binType.Available))
+		}
 	}
 	for row, item := range c.in.Items {
 		if packed[row].Cmp(big.NewInt(item.Count)) != 0 {
@@ -29,11 +35,14 @@ func (c *checker) binFault(b bin, packed []big.Int) string {
 	if b.Count < 1 || len(b.Items) == 0 {
 		return "is empty, or its count is not positive"
 	}
-	capacity := in.Capacity
+	if b.Type < 0 || b.Type >= len(c.binTypes()) {
+		return fmt.Sprintf("has the type %d, which the instance does not", b.Type)
+	}
+	capacity, pieces := c.binTypes()[b.Type].Capacity, new(big.Int)
 	if b.Capacity != nil && !c.isSize(*b.Capacity, capacity) {
 		return fmt.Sprintf("has the capacity %s, not %s", b.Capacity, in.Size(capacity))
 	}
-	load := big.NewInt(-in.Kerf)
+	load := big.NewInt(in.Trim - in.Kerf)
 	for _, item := range b.Items {
 		if item.Index < 0 || item.Index >= len(in.Items) || item.Count < 1 {
 			return fmt.Sprintf("holds %d of index %d, which is no item of the instance", item.Count, item.Index)
@@ -42,11 +51,15 @@ func (c *checker) binFault(b bin, packed []big.Int) string {
 		if !c.isSize(item.Weight, weight) {
 			return fmt.Sprintf("gives index %d the weight %s, not %s", item.Index, item.Weight, in.Size(weight))
 		}
+		pieces.Add(pieces, big.NewInt(item.Count))
 		load.Add(load, product(weight+in.Kerf, item.Count))
 		packed[item.Index].Add(&packed[item.Index], product(item.Count, b.Count))
 	}
 	if load.Cmp(big.NewInt(capacity)) > 0 {
 		return fmt.Sprintf("is overfull: it holds %s, and the capacity is %s", scaled(load, in.Decimals), in.Size(capacity))
+	}
+	if in.MaxPieces > 0 && pieces.Cmp(big.NewInt(in.MaxPieces)) > 0 {
+		return fmt.Sprintf("holds %s pieces, over the limit of %d", pieces, in.MaxPieces)
 	}
 	return ""
 }

@@ -16,6 +16,7 @@ type decimal = instances.Decimal
 type result struct {
 	Version   int
 	Instance  string
+	Name      string
 	Problem   instances.Problem
 	Status    string
 	Objective *decimal
@@ -47,7 +48,7 @@ type proof struct {
 	}
 }
 
-func parse(data []byte, name string) (*result, error) {
+func parse(data []byte, name, problem string) (*result, error) {
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	var results []*result
@@ -56,7 +57,7 @@ func parse(data []byte, name string) (*result, error) {
 		start := decoder.InputOffset()
 		err := decoder.Decode(r)
 		if errors.Is(err, io.EOF) {
-			return pick(results, name)
+			return pick(results, name, problem)
 		}
 		if err == nil && r.Version != 1 {
 			err = fmt.Errorf("its version is %d, and this binstep reads version 1", r.Version)
@@ -96,7 +97,7 @@ func describe(err error) string {
 	return err.Error()
 }
 
-func pick(results []*result, name string) (*result, error) {
+func pick(results []*result, name, problem string) (*result, error) {
 	switch len(results) {
 	case 0:
 		return nil, &instances.Error{Line: 1, Cause: "the file is empty"}
@@ -105,7 +106,7 @@ func pick(results []*result, name string) (*result, error) {
 	}
 	for _, same := range []func(string) string{filepath.Clean, filepath.Base} {
 		for _, r := range results {
-			if same(r.Instance) == same(name) {
+			if same(r.Instance) == same(name) && r.Name == problem {
 				return r, nil
 			}
 		}

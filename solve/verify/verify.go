@@ -32,7 +32,7 @@ func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	r, err := parse(data, name)
+	r, err := parse(data, name, in.Name)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +46,9 @@ func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
 type checker struct {
 	in     *instances.Instance
 	result *result
-	report Report
+	// claimed is the bound to confirm.
+	claimed *big.Int
+	report  Report
 }
 
 func (c *checker) confirm(claim string) { c.report.Checked = append(c.report.Checked, claim) }
@@ -57,7 +59,7 @@ func (c *checker) check() error {
 	if r.Problem != "" && r.Problem != c.in.Kind() {
 		return reject(fmt.Sprintf("the result is for the problem %q, and the instance is %s", r.Problem, c.in.Kind()))
 	}
-	if c.in.Kind() != instances.BinPacking {
+	if c.in.Kind() != instances.BinPacking && c.in.Kind() != instances.VariableSize {
 		return fmt.Errorf("results of the problem %s cannot be checked", c.in.Kind())
 	}
 	bound, ok := r.Bound.In(c.in.CostDecimals)
@@ -66,7 +68,11 @@ func (c *checker) check() error {
 	}
 	switch r.Status {
 	case "infeasible":
-		return reject("it says infeasible, but every item fits a bin of its own")
+		if c.in.Kind() == instances.BinPacking || len(r.Bins) > 0 {
+			return reject("it says infeasible, but it has a packing, or every item fits a bin of its own")
+		}
+		// No bins at any price: a bound beyond every cost.
+		return c.checkBound(new(big.Int).Lsh(big.NewInt(1), 200))
 	case "unknown":
 		c.leave("The result holds no packing.")
 	case "optimal", "feasible":
@@ -76,7 +82,7 @@ func (c *checker) check() error {
 	default:
 		return reject(fmt.Sprintf("the status %q is none of optimal, feasible, infeasible and unknown", r.Status))
 	}
-	return c.checkBound(bound)
+	return c.checkBound(big.NewInt(bound))
 }
 
 func (c *checker) checkObjective(bound int64) error {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,9 +11,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/ui/internal/journal"
 	"github.com/binstep/binstep/viz"
 )
@@ -67,24 +70,40 @@ func (a *app) bench(ctx context.Context, args []string, flags *benchFlags) (err 
 	setting := journal.Setting{Method: options.Method, TimeLimit: flags.timeLimit.Seconds(), Threads: options.Threads, Seed: options.Seed}
 	exit := a.exit
 	for _, path := range paths {
-		record, done := kept.Find(path, setting)
-		if !done {
-			result, err := a.solveFile(ctx, path, &flags.solveFlags)
-			if ctx.Err() != nil {
-				break // A result cut short by a signal is no measurement.
-			} else if err != nil {
-				a.fail(exitBadInput, err)
-				exit = exitBadInput
-				continue
-			}
-			if record, err = kept.Add(result, setting); err != nil {
-				return err
-			}
+		records, err := a.benchFile(ctx, path, flags, kept, setting)
+		var fault *instances.Error
+		if shown = append(shown, records...); ctx.Err() != nil {
+			break
+		} else if errors.As(err, &fault) {
+			a.fail(exitBadInput, err)
+			exit = exitBadInput
+		} else if err != nil {
+			return err
 		}
-		shown = append(shown, record)
 	}
 	a.exit = exit // An instance without a packing is a line of the table, not a failure.
 	return a.print(benchTable(journal.Distinct(shown)))
+}
+
+// benchFile returns the record of each problem in a file, solving those that the journal lacks.
+func (a *app) benchFile(ctx context.Context, path string, flags *benchFlags, kept *journal.Journal, setting journal.Setting) (records []journal.Record, err error) {
+	started := time.Now()
+	all, err := a.readAll(ctx, path, &flags.inputFlags)
+	for _, in := range all {
+		record, done := kept.Find(path, in.Name, setting)
+		if !done {
+			result, err := a.solveOne(ctx, path, in, started, &flags.solveFlags)
+			// A result cut short by a signal is no measurement.
+			if err = cmp.Or(ctx.Err(), err); err != nil {
+				return records, err
+			}
+			if record, err = kept.Add(result, setting); err != nil {
+				return records, err
+			}
+		}
+		records, started = append(records, record), time.Now()
+	}
+	return records, err
 }
 
 func isResultFile(path string) bool { return filepath.Ext(path) == ".jsonl" }

@@ -99,3 +99,25 @@ func TestStepsTracesAndLessons(t *testing.T) {
 		{"learn tripets", 2, "", "Did you mean triplets?"},
 	})
 }
+
+func TestCutLists(t *testing.T) {
+	inFolder(t, map[string]string{
+		"parts.csv": "Name;Length (mm);Qty\nrail;1200,5;4\npost;2100;2\nTotal;;6\n",
+		"many.txt":  "2\na\n10 1 1\n4\nb\n9 2 1\n4\n6\n",
+	})
+	expect(t, []commandCase{
+		{"convert parts.csv --stock 6000 -o parts.xlsx", 0, "", "line 4: skipped as a totals row"},
+		{"solve parts.xlsx --stock 6000 --stock 4000x3 --kerf 3 -o plan.html", 0, "optimal: cost 10000", ""},
+		{"solve parts.xlsx --stock 4000x2 --json", 1, `"status":"infeasible"`, ""},
+		{"solve parts.xlsx --max-pieces 2 --trim 10 -o plan.csv", 0, "optimal: 3 bins", ""},
+		{"solve parts.xlsx --max-pieces 2 --method mtp", 1, "unknown", "limit on the pieces"},
+		{"solve parts.xlsx --stock 2000", 2, "", `item 2 ("post"): the weight 2100 is over`},
+		{"solve parts.csv", 2, "", "with --stock or --capacity"},
+		{"solve parts.xlsx --stock 6000xx", 2, "", "LENGTH[xCOUNT][@COST]"},
+		{"convert parts.xlsx --to bpp", 2, "", "cannot hold labels"},
+		{"solve cut-list -o plan.svg", 0, "Yield:", ""},
+		{"solve many.txt -o many.json", 0, "many.txt b: optimal: 2 bins", ""},
+		{"verify many.txt many.json --problem b", 0, "verified", ""},
+		{"explain many.txt", 2, "", "pick one with --problem"},
+	})
+}

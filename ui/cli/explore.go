@@ -1,15 +1,11 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/ui"
 )
@@ -51,21 +47,6 @@ standard output is no terminal, it prints what "binstep solve" prints.`,
 	}
 	flags.register(cmd)
 	return cmd
-}
-
-// sample returns the built-in instance of that name, unless a file has it.
-func sample(name string) *instances.Instance {
-	for _, s := range generate.Samples() {
-		if s.Name == name && !exists(name) {
-			return s.Instance()
-		}
-	}
-	return nil
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return !errors.Is(err, fs.ErrNotExist)
 }
 
 func mistypedCommand(root *cobra.Command, word string) error {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -14,56 +13,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 )
-
-// inputFlags say how to read an instance.
-type inputFlags struct {
-	options instances.ReadOptions
-}
-
-func (f *inputFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.Var(sizeFlag{&f.options.Capacity}, "capacity", "the bins' capacity, in place of the file's")
-	flags.Var(sizeFlag{&f.options.Kerf}, "kerf", "the saw's width, lost between two pieces")
-	flags.Var(choiceFlag{&f.options.Format, "format", instances.Formats()}, "format", "the input's format, where its content should not decide")
-	completeWith(cmd, "format", instances.Formats())
-}
-
-// read reads a file, a sample, or standard input for "-". A signal ends the wait for a silent pipe.
-func (a *app) read(ctx context.Context, path string, f *inputFlags) (*instances.Instance, error) {
-	type outcome struct {
-		in  *instances.Instance
-		err error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		var o outcome
-		o.in, o.err = a.readNow(path, f.options)
-		done <- o
-	}()
-	select {
-	case o := <-done:
-		return o.in, o.err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
-}
-
-func (a *app) readNow(path string, options instances.ReadOptions) (*instances.Instance, error) {
-	if path == "-" {
-		return instances.Read(a.stdin, "standard input", options)
-	}
-	in := sample(path)
-	if in == nil {
-		return instances.ReadFile(path, options)
-	}
-	// A sample goes through the reader too, so that flags such as --kerf apply to it.
-	var text bytes.Buffer
-	if err := instances.Write(&text, in, "json"); err != nil {
-		return nil, err
-	}
-	options.Format = "json"
-	return instances.Read(&text, path, options)
-}
 
 // solverFlags say how to solve.
 type solverFlags struct {
@@ -123,7 +72,7 @@ func (f sizeFlag) String() string {
 }
 
 func (f sizeFlag) Set(text string) error {
-	size, err := instances.ParseDecimal(text)
+	size, err := instances.ParseSize(text)
 	*f.value = &size
 	return err
 }

@@ -3,11 +3,11 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
+	"iter"
 	"math"
-	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -65,19 +65,22 @@ func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags)
 	}
 	var results []*solve.Result
 	for _, path := range paths {
-		result, err := a.solveFile(ctx, path, flags)
-		if errors.Is(err, context.Canceled) {
-			break
-		} else if err != nil {
-			a.fail(exitBadInput, err)
-			continue
+		for result, err := range a.solveFile(ctx, path, flags) {
+			if err != nil {
+				a.fail(exitBadInput, err)
+				continue
+			}
+			if err := a.printResult(result, flags, len(results) > 0); err != nil {
+				return err
+			}
+			if results = append(results, result); format == nil {
+				results = results[:1]
+			}
 		}
-		if err := a.printResult(result, flags, len(results) > 0); err != nil {
-			return err
-		}
-		if results = append(results, result); format == nil {
-			results = results[:1]
-		}
+	}
+	if format != nil && format.ending != ".json" {
+		// With no packing there is no plan, and an older one under that name is worth more than an empty one.
+		results = slices.DeleteFunc(results, func(r *solve.Result) bool { return !r.Packed() })
 	}
 	if format == nil || len(results) == 0 {
 		return nil
@@ -85,16 +88,31 @@ func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags)
 	return safefile.Write(flags.output, func(w io.Writer) error { return format.write(w, results) })
 }
 
-// solveFile returns a result with no packing, not an error, where the method does not apply.
-func (a *app) solveFile(ctx context.Context, path string, flags *solveFlags) (*solve.Result, error) {
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+// solveFile yields a result or an error for each problem of a file, until a signal comes.
+func (a *app) solveFile(ctx context.Context, path string, flags *solveFlags) iter.Seq2[*solve.Result, error] {
+	return func(yield func(*solve.Result, error) bool) {
+		started := time.Now()
+		all, err := a.readAll(ctx, path, &flags.inputFlags)
+		if err == nil && flags.trace != "" {
+			_, err = instances.Only(all, path)
+		}
+		if err != nil {
+			if ctx.Err() == nil {
+				yield(nil, err)
+			}
+			return
+		}
+		for _, in := range all {
+			if ctx.Err() != nil || !yield(a.solveOne(ctx, path, in, started, flags)) {
+				return
+			}
+			started = time.Now()
+		}
 	}
-	started := time.Now()
-	in, err := a.read(ctx, path, &flags.inputFlags)
-	if err != nil {
-		return nil, err
-	}
+}
+
+// solveOne returns a result with no packing, not an error, where the method does not apply.
+func (a *app) solveOne(ctx context.Context, path string, in *instances.Instance, started time.Time, flags *solveFlags) (*solve.Result, error) {
 	ctx, cancel := flags.deadline(ctx, started)
 	defer cancel()
 	options := flags.solverFlags.options
@@ -132,47 +150,4 @@ func (a *app) printResult(result *solve.Result, flags *solveFlags, later bool) e
 		return a.print("\n" + viz.PlanText(result))
 	}
 	return a.print(viz.PlanText(result))
-}
-
-type outputFormat struct {
-	ending string
-	write  func(io.Writer, []*solve.Result) error
-}
-
-var outputFormats = []outputFormat{{".json", writeJSON}}
-
-func outputEndings() (endings []string) {
-	for _, format := range outputFormats {
-		endings = append(endings, format.ending)
-	}
-	return endings
-}
-
-// outputFor checks -o before any time is spent on solving. It returns nil without one.
-func outputFor(output string, inputs []string) (*outputFormat, error) {
-	if output == "" {
-		return nil, nil
-	}
-	if err := safefile.Check(output, inputs...); err != nil {
-		return nil, err
-	}
-	for _, format := range outputFormats {
-		if strings.EqualFold(filepath.Ext(output), format.ending) {
-			return &format, nil
-		}
-	}
-	return nil, fmt.Errorf("-o %s: the name must end in one of %s", output, strings.Join(outputEndings(), ", "))
-}
-
-func writeJSON(w io.Writer, results []*solve.Result) error {
-	for _, result := range results {
-		line, err := result.MarshalJSON()
-		if err != nil {
-			return err
-		}
-		if _, err := w.Write(append(line, '\n')); err != nil {
-			return err
-		}
-	}
-	return nil
 }

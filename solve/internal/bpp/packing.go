@@ -1,6 +1,7 @@
 package bpp
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
 )
@@ -115,4 +116,26 @@ func (p *Problem) Check(packing Packing) error {
 		return fmt.Errorf("weight %d is packed %d times, not %d", p.Weights[kind], p.Demands[kind]-left[kind], p.Demands[kind])
 	}
 	return nil
+}
+
+// Merged returns the packing with equal patterns as one, in their first order.
+func (p Packing) Merged() Packing {
+	const mostMerged = 100_000 // Larger packings come from first fit, which never repeats a pattern.
+	if len(p) > mostMerged {
+		return p
+	}
+	merged, places := make(Packing, 0, len(p)), make(map[string]int, len(p))
+	var key []byte
+	for _, pattern := range p {
+		key = binary.AppendVarint(key[:0], int64(pattern.Type))
+		for _, entry := range pattern.Items {
+			key = binary.AppendVarint(binary.AppendVarint(key, int64(entry.Kind)), entry.Count)
+		}
+		if at, seen := places[string(key)]; seen {
+			merged[at].Count += pattern.Count
+		} else {
+			places[string(key)], merged = len(merged), append(merged, pattern)
+		}
+	}
+	return merged
 }

@@ -74,7 +74,16 @@ func From(in *instances.Instance) (*Problem, *Origin) {
 		}
 		return int(a.row - b.row)
 	})
-	p := &Problem{Capacity: in.LargestCapacity() + in.Kerf}
+	p := &Problem{Capacity: in.Room(in.LargestCapacity())}
+	for _, binType := range in.BinTypes {
+		if binType.Available == instances.Unlimited {
+			binType.Available = Unlimited
+		}
+		p.Types = append(p.Types, BinType{in.Room(binType.Capacity), binType.Cost, binType.Available})
+	}
+	if in.MaxPieces < p.Capacity/sorted[len(sorted)-1].weight {
+		p.MostPieces = in.MaxPieces // A limit that no bin could reach is no limit.
+	}
 	origin := &Origin{rows: make([]int32, len(sorted))}
 	for at, s := range sorted {
 		origin.rows[at] = s.row
@@ -165,3 +174,6 @@ func GCD(a, b int64) int64 {
 	}
 	return a
 }
+
+// Plain reports whether only the one capacity limits a bin.
+func (p *Problem) Plain() bool { return p.Types == nil && p.MostPieces == 0 }

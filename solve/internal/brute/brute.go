@@ -2,8 +2,10 @@
 package brute
 
 import (
+	"fmt"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/binstep/binstep/solve/internal/bpp"
 )
@@ -82,4 +84,35 @@ func RandomTriplets(random *rand.Rand, bins int) *bpp.Problem {
 		}
 	}
 	return bpp.New(capacity, weights...)
+}
+
+// Cheapest returns the least cost under any stock and piece limit, or
+// bpp.Unlimited if there is no packing. It tries every bin for the first item left.
+func Cheapest(p *bpp.Problem) int64 {
+	weights := Expand(p)
+	known := map[string]int64{}
+	var search func(left uint, stock []bpp.BinType) int64
+	search = func(left uint, stock []bpp.BinType) int64 {
+		key := fmt.Sprint(left, stock)
+		if best, seen := known[key]; seen || left == 0 {
+			return best
+		}
+		best := int64(bpp.Unlimited)
+		for bin := left; bin > 0; bin = (bin - 1) & left {
+			var load int64
+			for rest := bin; rest != 0; rest &= rest - 1 {
+				load += weights[bits.TrailingZeros(rest)]
+			}
+			for t, binType := range stock {
+				if bin&left&-left != 0 && load <= binType.Capacity && binType.Available > 0 && int64(bits.OnesCount(bin)) <= p.PieceLimit() {
+					after := slices.Clone(stock)
+					after[t].Available--
+					best = min(best, bpp.AddCapped(binType.Cost, search(left&^bin, after)))
+				}
+			}
+		}
+		known[key] = best
+		return best
+	}
+	return search(1<<len(weights)-1, p.Stock())
 }

@@ -9,34 +9,42 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// branch searches below an evaluated node by Ryan and Foster's rule, extended
-// to demands: either some bin holds both of two items, and one copy of each is
+// branch searches below an evaluated node. It branches on the number of bins of
+// a type while one is fractional, and then by Ryan and Foster's rule, extended to
+// demands: either some bin holds both of two items, and one copy of each is
 // merged, or no bin does.
 func (e *Engine) branch(n *node, target int64) verdict {
-	a, b, affinity := e.choosePair(n)
-	if a < 0 {
-		return e.packAlone(n, target)
+	var weights [2]int64
+	children := e.countChildren(n)
+	if children == nil {
+		a, b, affinity := e.choosePair(n)
+		if a < 0 {
+			return e.packAlone(n, target)
+		}
+		weights = [2]int64{n.items[a].weight, n.items[b].weight}
+		child := func(reason string, change func(*node, int, int)) func() *node {
+			return func() *node {
+				c := n.child()
+				if change(c, a, b); e.tracer != nil {
+					items := []trace.Entry{{Weight: weights[0], Count: 1}, {Weight: weights[1], Count: 1}}
+					e.tracer.Emit(trace.Event{Kind: trace.Branch, Reason: reason, Choice: true, Items: items, LP: affinity})
+				}
+				return c
+			}
+		}
+		children = []func() *node{child(why.Together, (*node).merge), child(why.Apart, (*node).separate)}
 	}
 	depth := e.tracer.Depth()
-	for _, reason := range []string{why.Together, why.Apart} {
+	for _, child := range children {
 		if e.spent() {
 			return undecided
 		}
-		c := n.child()
-		if reason == why.Together {
-			c.merge(a, b)
-		} else {
-			c.separate(a, b)
-		}
-		if e.tracer != nil {
-			items := []trace.Entry{{Weight: n.items[a].weight, Count: 1}, {Weight: n.items[b].weight, Count: 1}}
-			e.tracer.Emit(trace.Event{Kind: trace.Branch, Reason: reason, Choice: true, Items: items, LP: affinity})
-		}
+		c := child()
 		v := e.evaluate(c, target, false)
 		if v == undecided {
 			v = e.branch(c, target)
 		} else if v == refuted {
-			e.conflicts[[2]int64{n.items[a].weight, n.items[b].weight}]++
+			e.conflicts[weights]++
 		}
 		if v != refuted {
 			return v
@@ -44,6 +52,36 @@ func (e *Engine) branch(n *node, target int64) verdict {
 		e.tracer.Backtrack(depth)
 	}
 	return refuted
+}
+
+// countChildren returns the two ways to round a fractional count of bins, the nearer first; or nil.
+func (e *Engine) countChildren(n *node) (children []func() *node) {
+	if !e.master.counted || n.doubt > 0 {
+		return nil
+	}
+	t, counts := e.fractionalType(n)
+	if t < 0 {
+		return nil
+	}
+	below := int64(counts[t])
+	for _, event := range []trace.Event{countBranch(why.AtMost, t, below), countBranch(why.AtLeast, t, below+1)} {
+		children = append(children, func() *node {
+			c := n.child()
+			if event.Reason == why.AtMost {
+				c.most[t] = event.Value
+			} else {
+				c.least[t] = event.Value
+			}
+			if e.tracer != nil {
+				e.tracer.Emit(event)
+			}
+			return c
+		})
+	}
+	if counts[t]-float64(below) > 0.5 {
+		slices.Reverse(children)
+	}
+	return children
 }
 
 // choosePair returns two items that may share a bin, and how many bins of the

@@ -31,6 +31,9 @@ func (e *Engine) dive(n *node, d *diver, discrepancies int) bool {
 		}
 		e.tracer.Backtrack(depth)
 	}
+	if v := e.roundCounts(n, d, discrepancies); v != undecided {
+		return v == found
+	}
 	for try, u := range e.candidates(n, d) {
 		if try == triesPerNode || discrepancies == 0 || e.spent() {
 			break
@@ -54,15 +57,34 @@ func (e *Engine) dive(n *node, d *diver, discrepancies int) bool {
 	return false
 }
 
+// roundCounts settles how many bins of a type are used before any pattern is
+// rounded up. It is undecided where the counts are whole already.
+func (e *Engine) roundCounts(n *node, d *diver, discrepancies int) verdict {
+	children := e.countChildren(n)
+	if children == nil {
+		return undecided
+	}
+	depth := e.tracer.Depth()
+	for _, child := range children {
+		if discrepancies == 0 || e.spent() {
+			break
+		}
+		c := child()
+		v := e.evaluate(c, d.target, d.round == 0)
+		if v == found || v == undecided && e.dive(c, d, discrepancies) {
+			return found
+		}
+		e.tracer.Backtrack(depth)
+	}
+	return refuted
+}
+
 // roundDown returns the child that fixes the whole part of each pattern's use,
 // or nil if there is none. Later rounds hold some bins back, for room to repair.
 func (e *Engine) roundDown(n *node, d *diver) (c *node) {
 	for _, u := range n.used() {
-		count := int64(u.value + whole)
-		if d.round > 0 && count > 0 {
-			count--
-		}
-		if count == 0 {
+		count := int64(min(u.value+whole-n.doubt, 9e18)) - int64(d.round+1)/2
+		if count <= 0 {
 			continue
 		}
 		if c == nil {
@@ -92,6 +114,6 @@ func (e *Engine) candidates(n *node, d *diver) []use {
 
 func (e *Engine) traceRounding(reason string, pattern bpp.Pattern, value float64, choice bool) {
 	if e.tracer != nil {
-		e.tracer.Emit(trace.Event{Kind: trace.Fix, Reason: reason, Choice: choice, Count: pattern.Count, LP: value, Items: e.tracer.Items(pattern.Items)})
+		e.tracer.Emit(trace.Event{Kind: trace.Fix, Reason: reason, Choice: choice, Count: pattern.Count, Type: pattern.Type, LP: value, Items: e.tracer.Items(pattern.Items)})
 	}
 }

@@ -6,12 +6,14 @@
 package colgen
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/local"
 	"github.com/binstep/binstep/solve/internal/pricing"
 	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/why"
@@ -35,6 +37,9 @@ type Engine struct {
 	// start is the root under the waste limit of startTarget.
 	start       *node
 	startTarget int64
+	// boxes is the open part of the search with several bin types; lastDive is when it last sought a packing.
+	boxes    []*box
+	lastDive int
 	// nodes counts the LPs solved; a search ends at nodeLimit.
 	nodes, nodeLimit int
 	tellColumns      bool
@@ -55,15 +60,19 @@ type Engine struct {
 // New returns an engine whose first columns are those of the job's best packing.
 func New(j *job.Job) *Engine {
 	p := j.Problem
-	e := &Engine{job: j, tracer: j.Trace, problem: p, stock: p.Stock(), random: j.Random(1), master: newMaster(p), conflicts: map[[2]int64]int{}}
+	e := &Engine{job: j, tracer: j.Trace, problem: p, stock: p.Stock(), random: j.Random(1), master: newMaster(p), conflicts: map[[2]int64]int{}, lastDive: -1000}
 	e.pricer.Stopped = e.stopped
 	n := &node{demand: slices.Clone(p.Demands), least: make([]int64, len(e.stock))}
 	n.rowPlaces, n.typePlaces = slices.Repeat([]simplex.Place{simplex.Basic}, len(p.Weights)), slices.Repeat([]simplex.Place{simplex.Basic}, len(e.stock))
 	// Pricing every unit of weight at the cheapest rate violates no pattern.
 	rate := simplex.Inf
 	for t, binType := range e.stock {
+		if e.master.counted {
+			// No packing has more bins than items, and without this limit no bound could show that there is none.
+			binType.Available = min(binType.Available, p.Items())
+		}
 		n.most, n.centre.types = append(n.most, binType.Available), append(n.centre.types, e.master.cost(t))
-		rate = min(rate, e.master.cost(t)/float64(binType.Capacity))
+		rate = min(rate, e.master.cost(t)/float64(max(1, binType.Capacity)))
 	}
 	for kind, weight := range p.Weights {
 		n.items = append(n.items, item{weight, bpp.Entries(kind)})
@@ -83,7 +92,8 @@ func (e *Engine) stopped() bool { return e.job.Stopped() || !e.converging && e.j
 // Converge solves the root LP to the end, raising the job's bound on the way, and returns its value.
 func (e *Engine) Converge() (value float64, solved bool) {
 	e.converging = true
-	e.relax(e.root, goal{target: job.NoPacking - 1, certify: true})
+	e.relax(e.root, goal{target: job.NoPacking - 1, certify: true, wholeBins: true})
+	e.master.load(e.root, e.problem.Capacity)
 	e.master.unperturb()
 	solved = !e.stopped() && e.master.lp.Solve(e.stopped) == simplex.Optimal && !e.master.short()
 	e.converging = false
@@ -93,7 +103,7 @@ func (e *Engine) Converge() (value float64, solved bool) {
 // Relax raises the job's bound to the LP's, with its certificate. It stops once the rounded value is settled.
 func (e *Engine) Relax() {
 	e.tellColumns = true
-	e.relax(e.root, goal{target: e.job.Upper() - 1, known: e.job.Lower(), eager: true, certify: true})
+	e.relax(e.root, goal{target: e.job.Upper() - 1, known: e.job.Lower(), eager: !e.master.counted, certify: true, wholeBins: true})
 	e.tellColumns = false
 	e.traceRelaxed(e.root)
 }
@@ -131,6 +141,10 @@ const (
 // and a tree search, with more nodes for a higher number. It raises the bound if
 // the tree proves that there is none.
 func (e *Engine) Round(number int) {
+	if e.master.counted {
+		e.boxRound(number)
+		return
+	}
 	target := e.job.Lower()
 	start, v := e.startFor(target, number > 0)
 	if v == undecided {
@@ -144,7 +158,7 @@ func (e *Engine) Round(number int) {
 // startFor returns the node that searches for a target begin at.
 func (e *Engine) startFor(target int64, converge bool) (*node, verdict) {
 	e.tracer.Remark(trace.Note, why.Target, target, 0)
-	perfect := !e.master.counted && bpp.Product(target, e.problem.Capacity) == e.problem.Total()
+	perfect := bpp.Product(target, e.problem.Capacity) == e.problem.Total()
 	if e.start == nil || e.startTarget != target {
 		e.start, e.startTarget = e.root.child(), target
 		for i := 0; perfect && i < len(e.Forced); i++ {
@@ -198,15 +212,24 @@ func (e *Engine) round(n *node) int64 {
 	rest := &node{items: n.items, demand: slices.Clone(n.demand), least: slices.Clone(n.least), most: slices.Clone(n.most), fixed: slices.Clip(n.fixed)}
 	used := n.used()
 	for _, u := range used {
-		rest.fix(e.stock, u.column, int64(u.value+whole))
+		rest.fix(e.stock, u.column, int64(min(u.value+whole, 9e18)))
 	}
 	for _, u := range used {
-		if part := u.value + whole - float64(int64(u.value+whole)); part > 0.55 && bpp.Repeats(u.entries, rest.demand) > 0 {
+		if part := u.value + whole - math.Floor(u.value+whole); part > 0.55 && bpp.Repeats(u.entries, rest.demand) > 0 {
 			rest.fix(e.stock, u.column, 1)
 		}
 	}
 	left := e.problem.Without(rest.fixed)
-	packing := append(rest.fixed, fit.Pack(left, fit.First, fit.Decreasing(left))...)
+	packed := fit.Largest(left)
+	if e.master.counted {
+		if tighter := local.LeastSlack(left, e.stopped); tighter != nil && (packed == nil || left.Cost(tighter) < left.Cost(packed)) {
+			packed = tighter
+		}
+		if packed == nil {
+			return job.NoPacking
+		}
+	}
+	packing := fit.Downsize(e.problem, append(rest.fixed, packed...))
 	e.job.Offer(packing)
 	return e.problem.Cost(packing)
 }

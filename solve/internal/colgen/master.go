@@ -1,7 +1,6 @@
 package colgen
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/bpp"
@@ -26,10 +25,15 @@ type master struct {
 	rowOf              []int
 	firstTypeRow, rows int
 	penalty            float64
-	scratch            []simplex.Entry
+	// scale divides the demands, so that the largest suits the simplex tolerances.
+	scale   float64
+	scratch []simplex.Entry
 }
 
-const firstPenalty = 4
+const (
+	firstPenalty  = 4
+	largestDemand = 1e5
+)
 
 func newMaster(p *bpp.Problem) master {
 	m := master{stock: p.Stock(), unit: 1, counted: p.Types != nil}
@@ -43,7 +47,7 @@ func newMaster(p *bpp.Problem) master {
 // feasible, so a row with no demand stays until its logical variable is basic.
 func (m *master) load(n *node, waste int64) {
 	m.node, m.waste, m.conflicts, m.penalty = n, waste, n.conflicts(), firstPenalty
-	m.rowOf, m.rows = m.rowOf[:0], 0
+	m.rowOf, m.rows, m.scale = m.rowOf[:0], 0, max(1, float64(slices.Max(n.demand))/largestDemand)
 	for i, demand := range n.demand {
 		if m.rowOf = append(m.rowOf, -1); demand > 0 || n.rowPlaces[i] != simplex.Basic {
 			m.rowOf[i] = m.rows
@@ -57,16 +61,16 @@ func (m *master) load(n *node, waste int64) {
 	for i, row := range m.rowOf {
 		if row >= 0 {
 			// Demands that differ a little from whole numbers keep the simplex method from stalling.
-			m.lp.SetRow(row, float64(n.demand[i])-1e-7*(1+float64(uint32(i+1)*2654435761>>22)/256), simplex.Inf)
+			m.lp.SetRow(row, float64(n.demand[i])/m.scale-1e-7*(1+float64(uint32(i+1)*2654435761>>22)/256), simplex.Inf)
 			m.lp.PlaceRow(row, n.rowPlaces[i])
 		}
 	}
 	for t := range m.rows - m.firstTypeRow {
 		most := simplex.Inf
 		if n.most[t] != bpp.Unlimited {
-			most = float64(n.most[t])
+			most = float64(n.most[t]) / m.scale
 		}
-		m.lp.SetRow(m.firstTypeRow+t, float64(n.least[t]), most)
+		m.lp.SetRow(m.firstTypeRow+t, float64(n.least[t])/m.scale, most)
 		m.lp.PlaceRow(m.firstTypeRow+t, n.typePlaces[t])
 	}
 	for row := range m.rows {
@@ -106,21 +110,25 @@ func (m *master) allows(c *column) bool {
 	return load > 0 && m.stock[c.binType].Capacity-load <= m.waste && n.most[c.binType] > 0
 }
 
-func (m *master) add(u use) {
+func (m *master) entriesOf(c *column) []simplex.Entry {
 	m.scratch = m.scratch[:0]
-	for _, entry := range u.entries {
+	for _, entry := range c.entries {
 		if row := m.rowOf[entry.Kind]; row >= 0 {
 			m.scratch = append(m.scratch, simplex.Entry{Index: int32(row), Value: float64(entry.Count)})
 		}
 	}
 	if m.counted {
-		m.scratch = append(m.scratch, simplex.Entry{Index: int32(m.firstTypeRow + u.binType), Value: 1})
+		m.scratch = append(m.scratch, simplex.Entry{Index: int32(m.firstTypeRow + c.binType), Value: 1})
 	}
+	return m.scratch
+}
+
+func (m *master) add(u use) {
 	upper := simplex.Inf
 	if u.barred {
 		upper = 0
 	}
-	if added := m.lp.AddColumn(m.cost(u.binType), 0, upper, m.scratch); u.place == simplex.Basic {
+	if added := m.lp.AddColumn(m.cost(u.binType), 0, upper, m.entriesOf(u.column)); u.place == simplex.Basic {
 		m.lp.PlaceColumn(added, simplex.Basic)
 	}
 	m.node.columns = append(m.node.columns, u)
@@ -142,7 +150,10 @@ func (m *master) read(d *duals) {
 	}
 }
 
-func (m *master) value() float64 { return float64(m.node.fixedCost) + m.unit*m.lp.Objective() }
+// rest is the LP's cost for the items left, and value that with the fixed bins.
+func (m *master) rest() float64 { return m.unit * m.scale * m.lp.Objective() }
+
+func (m *master) value() float64 { return float64(m.node.fixedCost) + m.rest() }
 
 func (m *master) short() bool {
 	for row := range m.firstTypeRow {
@@ -167,7 +178,9 @@ func (m *master) raisePenalty() bool {
 // save writes the basis and the solution back to the node.
 func (m *master) save() {
 	n := m.node
-	n.value, n.short = m.value(), m.short()
+	if n.value, n.doubt = m.value(), 0; m.scale > 1 {
+		n.doubt = 50 + m.scale/100
+	}
 	for i, row := range m.rowOf {
 		if row >= 0 {
 			n.rowPlaces[i] = m.lp.RowPlace(row)
@@ -178,19 +191,18 @@ func (m *master) save() {
 	}
 	for i := range n.columns {
 		u, at := &n.columns[i], m.rows+i
-		u.place, u.value, u.reduced = m.lp.ColumnPlace(at), m.lp.Value(at), m.lp.ReducedCost(at)
+		u.place, u.value, u.reduced = m.lp.ColumnPlace(at), m.scale*m.lp.Value(at), m.lp.ReducedCost(at)
 	}
 }
 
 // crowded reports whether columns that are out of use slow each pivot enough to drop some.
-func (m *master) crowded() bool { return len(m.node.columns) > 200+8*m.rows }
+func (m *master) crowded() bool { return len(m.node.columns) > 200+max(8*m.rows, 5*len(m.node.items)) }
 
 // thin keeps the basis and the columns closest to entering it.
 func (m *master) thin() {
 	m.save()
 	n := m.node
-	slices.SortStableFunc(n.columns, func(a, b use) int { return cmp.Or(int(b.place-a.place), cmp.Compare(a.reduced, b.reduced)) })
-	n.columns = n.columns[:100+4*m.rows]
+	n.shed(false)
 	m.load(n, m.waste)
 }
 
@@ -198,7 +210,7 @@ func (m *master) thin() {
 func (m *master) unperturb() {
 	for i, row := range m.rowOf {
 		if row >= 0 {
-			m.lp.SetRow(row, float64(m.node.demand[i]), simplex.Inf)
+			m.lp.SetRow(row, float64(m.node.demand[i])/m.scale, simplex.Inf)
 		}
 	}
 }

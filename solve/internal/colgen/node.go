@@ -1,10 +1,12 @@
 package colgen
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/simplex"
+	"github.com/binstep/binstep/solve/internal/stock"
 )
 
 // item is a kind of the problem, or several that a branch has merged. The first items are the kinds.
@@ -46,8 +48,8 @@ type node struct {
 	centre duals
 	// value is the LP's, with the fixed bins. It includes a penalty if short.
 	value float64
-	// short says that the LP could not cover the demands with real patterns.
-	short bool
+	// doubt is how many bins the columns' values may be off by, where demands are too large for floating point.
+	doubt float64
 }
 
 // duals prices each item, and says what a bin of each type must be worth to pay.
@@ -60,6 +62,20 @@ func (n *node) child() *node {
 	c.columns, c.rowPlaces, c.typePlaces = slices.Clone(n.columns), slices.Clone(n.rowPlaces), slices.Clone(n.typePlaces)
 	c.centre = duals{slices.Clone(n.centre.items), slices.Clone(n.centre.types)}
 	return &c
+}
+
+func (n *node) market(types []bpp.BinType) stock.Market {
+	return stock.Market{Types: types, Least: n.least, Most: n.most}
+}
+
+// shed drops columns that are far from use, or all that are out of the basis, to keep an open node small.
+func (n *node) shed(all bool) {
+	slices.SortStableFunc(n.columns, func(a, b use) int { return cmp.Or(int(b.place-a.place), cmp.Compare(a.reduced, b.reduced)) })
+	rows := len(n.items) + len(n.most)
+	if !all {
+		rows = 100 + 4*rows
+	}
+	n.columns = slices.Clone(n.columns[:min(len(n.columns), rows)])
 }
 
 func (n *node) solved() bool {
@@ -95,7 +111,7 @@ func (n *node) kinds(entries []bpp.Entry) []bpp.Entry {
 }
 
 // fix closes up to count bins of a column, and returns them; their Count is 0 if none could be.
-func (n *node) fix(stock []bpp.BinType, c *column, count int64) bpp.Pattern {
+func (n *node) fix(types []bpp.BinType, c *column, count int64) bpp.Pattern {
 	entries := n.trimmed(c)
 	if count = min(count, bpp.Repeats(entries, n.demand), n.most[c.binType]); len(entries) == 0 || count <= 0 {
 		return bpp.Pattern{}
@@ -103,7 +119,7 @@ func (n *node) fix(stock []bpp.BinType, c *column, count int64) bpp.Pattern {
 	bpp.Pattern{Count: count, Items: entries}.Take(n.demand, 1)
 	pattern := bpp.Pattern{Count: count, Items: n.kinds(entries), Type: c.binType}
 	n.fixed = append(n.fixed, pattern)
-	n.fixedCost = bpp.AddCapped(n.fixedCost, bpp.Product(count, stock[c.binType].Cost).Capped())
+	n.fixedCost = bpp.AddCapped(n.fixedCost, bpp.Product(count, types[c.binType].Cost).Capped())
 	if n.least[c.binType] = max(0, n.least[c.binType]-count); n.most[c.binType] != bpp.Unlimited {
 		n.most[c.binType] -= count
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/pricing"
 	"github.com/binstep/binstep/solve/internal/simplex"
+	"github.com/binstep/binstep/solve/internal/stock"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -26,14 +27,25 @@ type goal struct {
 	known int64
 	// certify hands each better bound to the job. The node must be the whole problem.
 	certify bool
+	// wholeBins raises each bound to a cost that whole bins can have, by a search.
+	wholeBins bool
 }
 
-// relax generates columns at a node, and returns a proven bound on its cost.
+// relax solves a node's LP, and returns a proven bound on its cost.
+func (e *Engine) relax(n *node, g goal) int64 {
+	bound := e.generate(n, g)
+	if n.doubt > 0 && !g.limitWaste && bound <= g.target {
+		return e.refine(n, g, bound)
+	}
+	return bound
+}
+
+// generate adds columns to a node's LP until its goal is met.
 //
 // The duals are smoothed toward the node's centre (in-out separation). A pattern
 // that violates the blend violates the LP's duals too; if there is none, the
 // blend becomes the centre and the next one leans further toward the LP.
-func (e *Engine) relax(n *node, g goal) (bound int64) {
+func (e *Engine) generate(n *node, g goal) (bound int64) {
 	e.nodes++
 	waste, possible := e.wasteLimit(n, g)
 	if !possible {
@@ -52,7 +64,7 @@ func (e *Engine) relax(n *node, g goal) (bound int64) {
 		m.read(&e.outer)
 		var columns []*column
 		for round := 0; len(columns) == 0; round++ {
-			if g.eager && !m.short() && e.cannotRise(m.value(), bound, g) || bound > g.target || e.stopped() {
+			if g.eager && !m.short() && e.cannotRise(n, bound, g) || bound > g.target || e.stopped() {
 				return bound
 			}
 			lean := max(0, smoothing-float64(round*round)*0.15)
@@ -67,6 +79,9 @@ func (e *Engine) relax(n *node, g goal) (bound int64) {
 			}
 		}
 		if len(columns) == 0 && !(m.short() && m.raisePenalty()) {
+			if m.scale == 1 && m.rest() > 1e5 && !e.stopped() && !e.cannotRise(n, bound, goal{}) {
+				bound = e.polish(n, g, bound)
+			}
 			break
 		}
 		if m.crowded() {
@@ -87,11 +102,11 @@ const (
 )
 
 // cannotRise reports whether an LP value rules out a better bound than the one in hand.
-func (e *Engine) cannotRise(value float64, bound int64, g goal) bool {
+func (e *Engine) cannotRise(n *node, bound int64, g goal) bool {
 	if g.limitWaste {
 		bound = g.target
 	}
-	return value <= float64(bound)+1e-7
+	return e.master.scale == 1 && e.master.rest() <= float64(bound-n.fixedCost)+1e-7*e.master.unit
 }
 
 // wasteLimit returns the room that a packing within the target has to spare, up to a whole bin.
@@ -99,7 +114,7 @@ func (e *Engine) wasteLimit(n *node, g goal) (waste int64, possible bool) {
 	if !g.limitWaste {
 		return e.problem.Capacity, true
 	}
-	room, weight := mostRoom(e.stock, n.least, n.most, g.target-n.fixedCost), n.weight()
+	room, weight := n.market(e.stock).Room(g.target-n.fixedCost), n.weight()
 	return min(room.Sub(weight).Capped(), e.problem.Capacity), !room.Less(weight) && n.fixedCost <= g.target
 }
 
@@ -128,15 +143,14 @@ func (e *Engine) listItems(n *node) {
 // valueScale is the integer value of the dearest bin.
 const valueScale = 1 << 50
 
-// loadKnapsack scales the blended duals to integers, and returns the scale and the value of all demands.
-func (e *Engine) loadKnapsack(n *node) (scale float64, total bpp.Wide) {
+// loadKnapsack gives the pricer the items' integer values, and returns the value of all demands.
+func (e *Engine) loadKnapsack(n *node, value func(item int) int64) (total bpp.Wide) {
 	m, k := &e.master, &e.knapsack
-	scale = valueScale / max(1e-9, slices.Max(e.blended.types))
 	*k = pricing.Knapsack{Items: k.Items[:0], Capacity: e.problem.Capacity, Waste: m.waste, Pieces: e.problem.PieceLimit()}
 	e.values, e.priced = append(e.values[:0], make([]int64, len(n.items))...), e.priced[:0]
 	for _, i := range e.byWeight {
 		weight := n.items[i].weight
-		e.values[i] = int64(min(scale*e.blended.items[i], 0.99*pricing.ValueLimit*float64(weight)/float64(k.Capacity)))
+		e.values[i] = pricing.Affordable(value(i), weight, k.Capacity)
 		total = total.Add(bpp.Product(e.values[i], n.demand[i]))
 		// An item of no value matters only for filling a bin to the waste limit.
 		if e.values[i] > 0 || k.Waste < k.Capacity {
@@ -155,23 +169,24 @@ func (e *Engine) loadKnapsack(n *node) (scale float64, total bpp.Wide) {
 		}
 	}
 	e.pricer.Load(k)
-	return scale, total
+	return total
 }
 
 // price returns patterns that violate the blended duals, and the bound raised by what those duals prove.
 func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 	const margin = 1 + 2e-8 // over the simplex tolerance, so that a new column does enter
-	scale, total := e.loadKnapsack(n)
+	scale := valueScale / max(1e-9, slices.Max(e.blended.types))
+	total := e.loadKnapsack(n, func(item int) int64 { return int64(min(scale*e.blended.items[item], pricing.ValueLimit)) })
 	var columns []*column
 	var star pricing.Pattern
-	starWorth := 0.0
+	starType, starWorth := 0, 0.0
 	keep := func(t int, pattern pricing.Pattern) {
 		for i := range pattern.Items {
 			pattern.Items[i].Kind = e.priced[pattern.Items[i].Kind]
 		}
 		columns = append(columns, &column{t, pattern.Items})
 		if worth := float64(pattern.Value) / scale / max(1e-9, e.blended.types[t]); worth > starWorth {
-			star, starWorth = pattern, worth
+			star, starType, starWorth = pattern, t, worth
 		}
 	}
 	ceilings := make([]int64, len(e.stock))
@@ -190,7 +205,7 @@ func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 	if g.limitWaste {
 		useful = g.target
 	}
-	if len(columns) == 0 || e.costBound(n, total, ceilings) > useful {
+	if len(columns) == 0 || afterFixed(n, n.market(e.stock).Bound(ceilings, total)) > useful {
 		for t, binType := range e.stock {
 			if n.most[t] == 0 {
 				continue
@@ -200,28 +215,35 @@ func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 				keep(t, best)
 			}
 		}
-		if proven := e.costBound(n, total, ceilings); proven > bound {
-			if bound = proven; g.certify {
-				e.certify(bound, total, ceilings)
-			}
-		}
+		bound = e.prove(n, g, bound, total, ceilings)
 	}
 	if e.tracer != nil && e.tellColumns && len(columns) > 0 {
 		e.tracer.Emit(trace.Event{Kind: trace.Note, Reason: why.Column, LP: e.master.value(), Count: int64(len(columns)),
-			Value: int64(1e6 * min(starWorth, 1e6)), Items: e.tracer.Items(n.kinds(star.Items))})
+			Type: starType, Value: int64(1e6 * min(starWorth, 1e6)), Items: e.tracer.Items(n.kinds(star.Items))})
 	}
 	return columns, bound
 }
 
-func (e *Engine) costBound(n *node, total bpp.Wide, ceilings []int64) int64 {
-	return bpp.AddCapped(n.fixedCost, leastCost(e.stock, n.least, n.most, ceilings, total))
+func afterFixed(n *node, cost int64) int64 {
+	if cost == stock.Impossible {
+		return job.NoPacking
+	}
+	return min(bpp.AddCapped(n.fixedCost, cost), job.NoPacking-1)
 }
 
-func (e *Engine) certify(bound int64, total bpp.Wide, ceilings []int64) {
-	proof := job.Proof{Kind: why.LP, Bound: bound, Duals: slices.Clone(e.values), Ceilings: ceilings}
-	if !e.master.counted {
-		value, _ := total.Big().Float64()
-		proof.LP = value / float64(ceilings[0])
+// prove raises a bound by what the loaded values show, when a bin of each type holds at most its ceiling.
+func (e *Engine) prove(n *node, g goal, bound int64, total bpp.Wide, ceilings []int64) int64 {
+	cost := n.market(e.stock).Bound(ceilings, total)
+	if e.master.counted {
+		cost, _ = n.market(e.stock).Cheapest(ceilings, total, map[bool]int{false: 50, true: 3000}[g.wholeBins])
 	}
-	e.job.Raise(proof)
+	proven := afterFixed(n, cost)
+	if proven > bound && g.certify {
+		proof := job.Proof{Kind: why.LP, Bound: proven, Duals: slices.Clone(e.values)}
+		if value, _ := total.Big().Float64(); !e.master.counted {
+			proof.LP = value / float64(ceilings[0])
+		}
+		e.job.Raise(proof)
+	}
+	return max(bound, proven)
 }

@@ -24,14 +24,14 @@ func firstFit(p *bpp.Problem, order []bpp.Entry) bpp.Packing {
 			entries = make([]bpp.Entry, 0, 16+len(order)/4)
 		}
 		pattern := bpp.Pattern{Count: math.MaxInt64}
-		for next, free := row, p.Capacity; next >= 0; next = rows.first(next+1, free) {
+		for next, free, pieces := row, p.Capacity, p.PieceLimit(); next >= 0 && pieces > 0; next = rows.first(next+1, free) {
 			weight, copies := rows.tree[rows.leaves+next], int64(1)
 			if left[next] > 1 {
-				copies = min(left[next], free/weight)
+				copies = min(left[next], free/weight, pieces)
 			}
 			entries = append(entries, bpp.Entry{Kind: next, Count: copies})
 			pattern.Count = min(pattern.Count, left[next]/copies)
-			free -= copies * weight
+			free, pieces = free-copies*weight, pieces-copies
 		}
 		pattern.Items, entries = entries[:len(entries):len(entries)], entries[len(entries):]
 		for _, entry := range pattern.Items {

@@ -113,7 +113,7 @@ func tracePlacements(j *job.Job, rule Rule, order []bpp.Entry, packing bpp.Packi
 		return cmp.Or(a.row-b.row, cmp.Compare(b.loadBefore, a.loadBefore))
 	})
 	for _, p := range placements {
-		tracePlacement(j, string(rule), bpp.Entry{Kind: order[p.row].Kind, Count: p.copies}, p.bin)
+		tracePlacement(j, string(rule), bpp.Entry{Kind: order[p.row].Kind, Count: p.copies}, p.bin, 0)
 	}
 }
 
@@ -157,16 +157,16 @@ func Tell(j *job.Job, reason string, packing bpp.Packing) {
 		}
 		for range pattern.Count {
 			for _, entry := range pattern.Items {
-				tracePlacement(j, reason, entry, bin)
+				tracePlacement(j, reason, entry, bin, pattern.Type)
 			}
 			bin++
 		}
 	}
 }
 
-func tracePlacement(j *job.Job, reason string, entry bpp.Entry, bin int64) {
+func tracePlacement(j *job.Job, reason string, entry bpp.Entry, bin int64, binType int) {
 	item := []trace.Entry{{Weight: j.Problem.Weights[entry.Kind], Count: 1}}
 	for range entry.Count {
-		j.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Bin: bin, Items: item})
+		j.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Bin: bin, Type: binType, Items: item})
 	}
 }

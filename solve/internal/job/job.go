@@ -17,7 +17,7 @@ import (
 // NoPacking is the upper bound before any packing is known.
 const NoPacking = math.MaxInt64
 
-// Proof is a lower bound and what it rests on. Sizes include the kerf.
+// Proof is a lower bound and what it rests on; a Bound of NoPacking proves that there is none. Sizes include the kerf.
 type Proof struct {
 	Bound int64
 	// Kind is a reason from package why.
@@ -28,8 +28,8 @@ type Proof struct {
 	Triplets [][3]int64
 	// Step is the parameter k of a dual feasible function.
 	Step int64
-	// Duals holds a value for each kind. No bin of a type can hold more value than its Ceiling.
-	Duals, Ceilings []int64
+	// Duals holds a value for each kind, of which the bins must hold the total.
+	Duals []int64
 	// LP is the value that the duals show, before rounding. It is only for display.
 	LP float64
 }
@@ -125,8 +125,9 @@ func (b *Board) Outcome() Outcome {
 // Offer keeps a packing, which may be nil, if it is the best so far. The caller gives it up.
 func (j *Job) Offer(packing bpp.Packing) {
 	value := j.problem.Cost(packing)
-	if value == NoPacking {
+	if value >= NoPacking-1 {
 		j.overflowed.Store(true)
+		return
 	}
 	if value >= j.Upper() || len(packing) == 0 {
 		return

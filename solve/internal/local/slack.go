@@ -20,29 +20,49 @@ type slackSearch struct {
 
 // LeastSlack is Gupta and Ho's minimum bin slack heuristic, with the heaviest
 // item always in the bin, as Fleszar and Hindi have it. Each bin gets a short
-// search and is repeated while its items last. It returns nil if stopped.
+// search and is repeated while its items last. Of several bin types it takes the
+// one that costs least for its load. It returns nil if stopped, or out of stock.
 func LeastSlack(p *bpp.Problem, stopped func() bool) bpp.Packing {
 	s := &slackSearch{Problem: p.Without(nil), next: make([]int, len(p.Weights)+1)}
 	for kind := range s.next {
 		s.next[kind] = kind
 	}
-	var packing bpp.Packing
+	packing, stock := bpp.Packing{}, s.Stock()
 	for first := s.withItems(0); first < len(s.Weights); first = s.withItems(first) {
-		if stopped() {
+		var chosen bpp.Pattern
+		var chosenLoad int64
+		for t, binType := range stock {
+			if binType.Available == 0 || binType.Capacity < s.Weights[first] {
+				continue
+			}
+			load := s.fullest(first, binType.Capacity)
+			own, other := bpp.Product(binType.Cost, chosenLoad), bpp.Product(stock[chosen.Type].Cost, load)
+			if chosenLoad == 0 || own.Less(other) || own == other && load > chosenLoad {
+				chosen, chosenLoad = bpp.Pattern{Items: bpp.Tidy(slices.Clone(s.best)), Type: t}, load
+			}
+		}
+		if chosenLoad == 0 || stopped() {
 			return nil
 		}
-		s.taken, s.leastFree, s.nodes = append(s.taken[:0], bpp.Entry{Kind: first, Count: 1}), s.Capacity, 300
-		s.Demands[first]--
-		s.fill(first, s.Capacity-s.Weights[first], s.PieceLimit()-1)
-		s.Demands[first]++
-		items := bpp.Tidy(slices.Clone(s.best))
-		packing = append(packing, bpp.Pattern{Count: bpp.Repeats(items, s.Demands), Items: items})
-		packing[len(packing)-1].Take(s.Demands, 1)
-		for _, entry := range items {
+		chosen.Count = min(bpp.Repeats(chosen.Items, s.Demands), stock[chosen.Type].Available)
+		if chosen.Take(s.Demands, 1); stock[chosen.Type].Available != bpp.Unlimited {
+			stock[chosen.Type].Available -= chosen.Count
+		}
+		for _, entry := range chosen.Items {
 			s.withItems(entry.Kind)
 		}
+		packing = append(packing, chosen)
 	}
 	return packing
+}
+
+// fullest sets best to a bin with an item of the first kind, and returns its load.
+func (s *slackSearch) fullest(first int, capacity int64) int64 {
+	s.taken, s.leastFree, s.nodes = append(s.taken[:0], bpp.Entry{Kind: first, Count: 1}), capacity, 300
+	s.Demands[first]--
+	s.fill(first, capacity-s.Weights[first], s.PieceLimit()-1)
+	s.Demands[first]++
+	return capacity - s.leastFree
 }
 
 // withItems returns the first kind from this one on that has items, between searches.

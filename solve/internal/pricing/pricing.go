@@ -268,3 +268,9 @@ func (p *Pricer) firstFitting(from int, room int64) int {
 	}
 	return from
 }
+
+// Affordable lowers a value to the most that an item of this weight may have.
+func Affordable(value, weight, capacity int64) int64 {
+	most, _ := bpp.Product(ValueLimit, weight).DivMod(capacity)
+	return min(value, most)
+}

@@ -10,7 +10,7 @@ const (
 	AfterGuess = "after-guess"
 	// Core is a bin from the exact search of the residual.
 	Core = "core"
-	// Pieces is a guess; Items are the pieces.
+	// Pieces is a guess, whose Items are the pieces; or the bound by the limit on pieces in a bin.
 	Pieces = "pieces"
 	// NoForcedTriplet is a stall.
 	NoForcedTriplet = "no-forced-triplet"
@@ -100,4 +100,17 @@ const (
 	Apart    = "apart"
 	// OverTarget is a node whose proven bound is over the target, Count.
 	OverTarget = "over-target"
+)
+
+// Reasons for several bin types, and for few weights.
+const (
+	// Mix is the bound by the cheapest bins that hold the items of at least the weight in Count.
+	Mix = "mix"
+	// AtMost and AtLeast branch on the number of bins, Value, of the event's Type.
+	AtMost  = "at-most"
+	AtLeast = "at-least"
+	// Hull lists, as its Packing, the vertices of the convex hull of the patterns.
+	Hull = "hull"
+	// Facet is the part of that hull that the demand ray crosses: its patterns, its bound, or the bins made of it.
+	Facet = "facet"
 )

@@ -3,6 +3,7 @@ package words
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -89,3 +90,11 @@ func Precise(value float64) string {
 
 // Sentence gives a phrase a capital and a full stop.
 func Sentence(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] + "." }
+
+// Total writes a size that may be too large for int64.
+func (u Units) Total(units *big.Int) string {
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(u.Instance.Decimals)), nil)
+	total := new(big.Rat).SetFrac(units, scale)
+	places, _ := total.FloatPrec()
+	return total.FloatString(places)
+}

@@ -27,6 +27,7 @@ type Setting struct {
 type Record struct {
 	Version   int
 	Instance  string
+	Name      string
 	Status    string
 	Objective *float64
 	Bound     float64
@@ -35,15 +36,15 @@ type Record struct {
 }
 
 type key struct {
-	instance string
+	instance, problem string
 	Setting
 }
 
-func keyOf(instance string, setting Setting) key {
+func keyOf(instance, problem string, setting Setting) key {
 	if absolute, err := filepath.Abs(instance); err == nil {
 		instance = absolute
 	}
-	return key{instance, setting}
+	return key{instance, problem, setting}
 }
 
 // Journal is the results so far, and the file that holds them, if there is one.
@@ -64,7 +65,7 @@ func Open(path string) (*Journal, error) {
 		return nil, err
 	}
 	whole, ended, err := scan(file, func(record Record, _ []byte) error {
-		j.records[keyOf(record.Instance, record.Run)] = record
+		j.records[keyOf(record.Instance, record.Name, record.Run)] = record
 		return nil
 	})
 	if info, statErr := file.Stat(); err == nil && statErr == nil && info.Size() > whole {
@@ -108,8 +109,8 @@ func scan(file *os.File, visit func(record Record, line []byte) error) (whole in
 }
 
 // Find returns the result for an instance under a setting, if there is one.
-func (j *Journal) Find(instance string, setting Setting) (Record, bool) {
-	record, ok := j.records[keyOf(instance, setting)]
+func (j *Journal) Find(instance, problem string, setting Setting) (Record, bool) {
+	record, ok := j.records[keyOf(instance, problem, setting)]
 	return record, ok
 }
 
@@ -132,10 +133,10 @@ func (j *Journal) Add(result *solve.Result, setting Setting) (record Record, err
 
 // keep writes a line in one call, so that only the last line of the file can ever be incomplete.
 func (j *Journal) keep(record Record, line []byte) error {
-	if _, known := j.Find(record.Instance, record.Run); known {
+	if _, known := j.Find(record.Instance, record.Name, record.Run); known {
 		return nil
 	}
-	j.records[keyOf(record.Instance, record.Run)] = record
+	j.records[keyOf(record.Instance, record.Name, record.Run)] = record
 	if j.file == nil {
 		return nil
 	}
@@ -168,7 +169,7 @@ func (j *Journal) Close() error {
 func Distinct(records []Record) (distinct []Record) {
 	seen := map[key]bool{}
 	for _, record := range records {
-		if k := keyOf(record.Instance, record.Run); !seen[k] {
+		if k := keyOf(record.Instance, record.Name, record.Run); !seen[k] {
 			seen[k], distinct = true, append(distinct, record)
 		}
 	}

@@ -1,0 +1,50 @@
+package bound
+
+import (
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/stock"
+	"github.com/binstep/binstep/solve/internal/why"
+)
+
+// Mix is the cost of the cheapest bins whose capacities add up to the total
+// weight. Its bound is job.NoPacking if the stock is too little, for all the
+// items or for those too heavy for the smaller bins; Threshold is then the lightest of those.
+func Mix(p *bpp.Problem) job.Proof {
+	market := stock.Whole(p)
+	var total bpp.Wide
+	holds := make([]int64, len(market.Types))
+	var proof job.Proof
+	for kind, weight := range p.Weights {
+		total = total.Add(bpp.Product(weight, p.Demands[kind]))
+		lighter, last := int64(0), kind == len(p.Weights)-1
+		if !last {
+			lighter = p.Weights[kind+1]
+		}
+		// A check is due where the next weight fits a type that this one does not.
+		due := last
+		for t, binType := range market.Types {
+			if holds[t] = 0; binType.Capacity >= weight {
+				holds[t] = binType.Capacity
+			} else if binType.Capacity >= lighter {
+				due = true
+			}
+		}
+		if !due {
+			continue
+		}
+		if cost, _ := market.Cheapest(holds, total, 100_000/len(holds)); cost > proof.Bound || proof.Kind == "" {
+			proof = job.Proof{Kind: why.Mix, Bound: cost, Threshold: weight}
+		}
+	}
+	return proof
+}
+
+// Pieces is the number of items over the most that a bin may hold.
+func Pieces(p *bpp.Problem) job.Proof {
+	var items bpp.Wide
+	for _, demand := range p.Demands {
+		items = items.Add(bpp.Widen(demand))
+	}
+	return job.Proof{Kind: why.Pieces, Bound: min(items.CeilDiv(p.PieceLimit()), job.NoPacking-1)}
+}

@@ -1,0 +1,175 @@
+// Package stock chooses how many bins of each type to use, so that together
+// they hold some total: a weight, or the value of the items under LP duals.
+package stock
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+)
+
+// Impossible is the cost of a total that the stock cannot hold. Any other cost is capped just below it.
+const Impossible = bpp.Unlimited
+
+// Market is the bin types, with bounds on how many of each are used.
+type Market struct {
+	Types       []bpp.BinType
+	Least, Most []int64
+}
+
+// Whole returns the market of a problem's whole stock.
+func Whole(p *bpp.Problem) Market {
+	m := Market{Types: p.Stock(), Least: make([]int64, len(p.Stock()))}
+	for _, binType := range m.Types {
+		m.Most = append(m.Most, binType.Available)
+	}
+	return m
+}
+
+// Capacities returns what a bin of each type holds by weight.
+func (m Market) Capacities() []int64 {
+	holds := make([]int64, len(m.Types))
+	for t, binType := range m.Types {
+		holds[t] = binType.Capacity
+	}
+	return holds
+}
+
+// byPrice lists the types that hold anything, the cheapest for what it holds first.
+func (m Market) byPrice(holds []int64) []int {
+	order := make([]int, 0, len(holds))
+	for t, held := range holds {
+		if held > 0 && m.Most[t] > m.Least[t] {
+			order = append(order, t)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		left, right := bpp.Product(m.Types[a].Cost, holds[b]), bpp.Product(m.Types[b].Cost, holds[a])
+		if left.Less(right) {
+			return -1
+		} else if right.Less(left) {
+			return 1
+		}
+		return 0
+	})
+	return order
+}
+
+// committed returns the cost and the content of the bins that must be used.
+func (m Market) committed(holds []int64) (cost, held bpp.Wide) {
+	for t, least := range m.Least {
+		cost, held = cost.Add(bpp.Product(least, m.Types[t].Cost)), held.Add(bpp.Product(least, holds[t]))
+	}
+	return cost, held
+}
+
+// fill is the least cost of holding a total with the types in order, the last in part.
+func (m Market) fill(order []int, holds []int64, total bpp.Wide) int64 {
+	var cost, step int64
+	for _, t := range order {
+		step = bpp.GCD(step, m.Types[t].Cost)
+	}
+	for _, t := range order {
+		bins, over := total.DivMod(holds[t])
+		if room := m.Most[t] - m.Least[t]; bins >= room && m.Most[t] != bpp.Unlimited {
+			cost, total = bpp.AddCapped(cost, bpp.Product(room, m.Types[t].Cost).Capped()), total.Sub(bpp.Product(room, holds[t]))
+			continue
+		}
+		cost = bpp.AddCapped(cost, bpp.Product(bins, m.Types[t].Cost).Add(bpp.Widen(bpp.Product(over, m.Types[t].Cost).CeilDiv(holds[t]))).Capped())
+		// Whole bins cost a multiple of the costs' common divisor.
+		return min(bpp.Product(bpp.CeilDiv(cost, max(1, step)), max(1, step)).Capped(), Impossible-1)
+	}
+	if (bpp.Wide{}).Less(total) {
+		return Impossible
+	}
+	return min(cost, Impossible-1)
+}
+
+func plus(cost bpp.Wide, more int64) int64 {
+	if more == Impossible {
+		return Impossible
+	}
+	return min(cost.Add(bpp.Widen(more)).Capped(), Impossible-1)
+}
+
+// Bound is a quick lower bound on the cost of holding a total, when a bin of
+// type t holds at most holds[t]. With one type it is Farley's bound.
+func (m Market) Bound(holds []int64, total bpp.Wide) int64 {
+	cost, held := m.committed(holds)
+	return plus(cost, m.fill(m.byPrice(holds), holds, total.Sub(held)))
+}
+
+// Cheapest raises Bound to the least cost that whole bins can have, and returns
+// how many of each type that takes. If its search runs out of nodes, it returns Bound and no mix.
+func (m Market) Cheapest(holds []int64, total bpp.Wide, nodes int) (cost int64, mix []int64) {
+	committed, held := m.committed(holds)
+	s := mixSearch{Market: m, holds: holds, counts: slices.Clone(m.Least), best: Impossible, nodes: nodes}
+	order, rest := m.byPrice(holds), total.Sub(held)
+	s.floor = m.fill(order, holds, rest)
+	if s.choose(order, rest, 0); s.nodes < 0 || s.bestCounts == nil {
+		return plus(committed, s.floor), nil
+	}
+	return plus(committed, s.best), s.bestCounts
+}
+
+type mixSearch struct {
+	Market
+	holds, counts, bestCounts []int64
+	floor, best               int64
+	nodes                     int
+}
+
+func (s *mixSearch) choose(order []int, total bpp.Wide, cost int64) {
+	if total == (bpp.Wide{}) {
+		if cost < s.best {
+			s.best, s.bestCounts = cost, slices.Clone(s.counts)
+		}
+		return
+	}
+	if len(order) == 0 {
+		return
+	}
+	t := order[0]
+	for bins := min(s.Most[t]-s.Least[t], total.CeilDiv(s.holds[t])); bins >= 0 && s.best > s.floor; bins-- {
+		if s.nodes--; s.nodes < 0 {
+			return
+		}
+		spent, rest := bpp.AddCapped(cost, bpp.Product(bins, s.Types[t].Cost).Capped()), total.Sub(bpp.Product(bins, s.holds[t]))
+		if bpp.AddCapped(spent, s.fill(order[1:], s.holds, rest)) < s.best {
+			s.counts[t] = s.Least[t] + bins
+			s.choose(order[1:], rest, spent)
+		} else if rest != (bpp.Wide{}) && s.hopeless(order[1:], rest, spent) {
+			break
+		}
+	}
+	s.counts[t] = s.Least[t]
+}
+
+// hopeless reports whether the dearer types fail even in fractions, which fewer of this type only makes worse.
+func (s *mixSearch) hopeless(order []int, total bpp.Wide, spent int64) bool {
+	var step int64
+	for _, t := range order {
+		step = bpp.GCD(step, s.Types[t].Cost)
+	}
+	least := s.fill(order, s.holds, total)
+	return least == Impossible || bpp.AddCapped(spent, max(0, least-max(0, step-1))) >= s.best
+}
+
+// Room is the most capacity that a budget can buy, with a last bin in part.
+func (m Market) Room(budget int64) bpp.Wide {
+	holds := m.Capacities()
+	cost, room := m.committed(holds)
+	if bpp.Widen(max(0, budget)).Less(cost) {
+		return bpp.Wide{}
+	}
+	left := max(0, budget) - cost.Capped()
+	for _, t := range m.byPrice(holds) {
+		price, bins := m.Types[t].Cost, m.Most[t]-m.Least[t]
+		if price > 0 && left/price < bins {
+			part, _ := bpp.Product(left%price, holds[t]).DivMod(price)
+			return room.Add(bpp.Product(left/price, holds[t])).Add(bpp.Widen(part))
+		}
+		room, left = room.Add(bpp.Product(bins, holds[t])), left-bins*price
+	}
+	return room
+}

@@ -1,0 +1,45 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/ui/internal/safefile"
+)
+
+func (a *app) convertCommand() *cobra.Command {
+	var input inputFlags
+	var output, format string
+	cmd := &cobra.Command{
+		Use:     "convert FILE [OUTPUT]",
+		Short:   "Write an instance in another format",
+		Long:    "Write an instance in the format of --to, or of the output's ending, or else as JSON. A format that cannot hold all of it is refused.",
+		Example: "  binstep convert demo-ai -o demo.json\n  binstep convert parts.csv --stock 6000 --kerf 3 --to json",
+		Args:    needs(1, 2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 2 && output != "" {
+				return errors.New("the output is given twice")
+			} else if len(args) == 2 {
+				output = args[1]
+			}
+			if output == "" || output == "-" {
+				format = cmp.Or(format, "json")
+			} else if err := safefile.Check(output, args[0]); err != nil {
+				return err
+			}
+			in, err := a.read(cmd.Context(), args[0], &input)
+			if err != nil {
+				return err
+			}
+			return a.writeInstance(in, output, format)
+		},
+	}
+	input.register(cmd)
+	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file")
+	cmd.Flags().Var(choiceFlag{&format, "format", instances.Formats()}, "to", "the format to write")
+	completeWith(cmd, "to", instances.Formats())
+	return cmd
+}

@@ -1,0 +1,82 @@
+package viz
+
+import (
+	"fmt"
+	"html"
+	"strings"
+
+	"github.com/binstep/binstep/solve"
+)
+
+const pageHead = `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>%s</title>
+<style>
+body { font: 15px/1.4 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
+h1 { font-size: 1.4rem; margin-bottom: .2rem; overflow-wrap: anywhere }
+h2 { font-size: 1rem; margin: 0 0 .4rem; display: flex; justify-content: space-between; gap: 1rem }
+h2 span, .note { font-weight: normal; color: #555 }
+section { border-top: 1px solid #bbb; padding: .7rem 0; break-inside: avoid }
+section p { margin: .1rem 0 }
+svg { width: 100%%; height: auto; display: block; font-size: 13px }
+table { border-collapse: collapse; margin-top: .4rem; width: 100%%; table-layout: fixed; font-variant-numeric: tabular-nums }
+th { font-weight: normal; color: #555; font-size: .85rem }
+th, td { text-align: left; vertical-align: top; padding: .05rem 1rem .05rem 0; overflow-wrap: anywhere }
+th:nth-child(1) { width: 28%% } th:nth-child(2), th:nth-child(3) { width: 12%% }
+th:nth-child(2), th:nth-child(3), td:nth-child(2), td:nth-child(3) { text-align: right }
+article + article { break-before: page }
+@page { margin: 15mm }
+@media print { body { margin: 0; max-width: none; font-size: 10.5pt; print-color-adjust: exact } }
+</style></head><body>
+`
+
+// PlanHTML returns results as one page that needs no other file, and prints well.
+func PlanHTML(results ...*solve.Result) string {
+	var page strings.Builder
+	heading := "Cutting plan"
+	if len(results) == 1 {
+		heading += ": " + title(results[0])
+	}
+	fmt.Fprintf(&page, pageHead, html.EscapeString(heading))
+	for _, r := range results {
+		fmt.Fprintf(&page, "<article><h1>Cutting plan: %s</h1>\n<p><b>%s.</b> <span class=\"note\">%s</span></p>\n",
+			html.EscapeString(title(r)), Verdict(r), html.EscapeString(Clean(r.Note)))
+		layout := LayoutOf(r)
+		for row := range r.Bins {
+			writePattern(&page, r, row, layout.At(row).Bar)
+		}
+		if r.Packed() {
+			page.WriteString("<section><h2>Totals</h2><p>" + strings.Join(totals(r), "</p><p>") + "</p></section>\n")
+		}
+		page.WriteString("</article>\n")
+	}
+	return page.String() + "</body></html>\n"
+}
+
+func writePattern(page *strings.Builder, r *solve.Result, row int, bar Bar) {
+	const wide = 900
+	in, bin := r.Instance, r.Bins[row]
+	fmt.Fprintf(page, "<section><h2>Pattern %d: cut %s of %s <span>offcut %s</span></h2>\n", row+1, count(bin.Count, "bar"), in.Size(bin.Capacity), offcut(r, bin))
+	unit := (wide - 2) / float64(in.LargestCapacity()+in.Kerf)
+	fmt.Fprintf(page, `<svg viewBox="0 0 %d %d" role="img" aria-label="Pattern %d, to scale"><rect x="1" y="1" width="%.1f" height="%d" fill="#888"/>%s</svg>`+"\n",
+		wide, barHeight+2, row+1, float64(in.Trim)*unit, barHeight, bar.svg(1+float64(in.Trim)*unit, 1, float64(bar.Capacity)*unit))
+	page.WriteString("<table><tr><th>part</th><th>length</th><th>pieces</th><th>each piece ends at</th></tr>\n")
+	for _, c := range cuts(r, bin) {
+		fmt.Fprintf(page, "<tr><td>%s</td><td>%s</td><td>%d</td><td>%s</td></tr>\n", html.EscapeString(c.label), in.Size(c.Weight), c.Count, positions(r, c))
+	}
+	page.WriteString("</table></section>\n")
+}
+
+// positions lists where the pieces end, from the start of the bar; a long stretch gives its pitch.
+func positions(r *solve.Result, c cut) string {
+	const most = 24
+	in, pitch := r.Instance, c.Weight+r.Instance.Kerf
+	if c.Count > most {
+		return fmt.Sprintf("%s, then every %s, to %s", in.Size(c.start+c.Weight), in.Size(pitch), in.Size(c.end))
+	}
+	ends := make([]string, c.Count)
+	for i := range ends {
+		ends[i] = in.Size(c.start + c.Weight + int64(i)*pitch).String()
+	}
+	return strings.Join(ends, " · ")
+}

@@ -1,0 +1,40 @@
+package viz
+
+import (
+	"context"
+	"encoding/csv"
+	"encoding/xml"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+)
+
+func TestPlansMeasureCutsAndKeepLabelsText(t *testing.T) {
+	in := &instances.Instance{Capacity: 1000, Kerf: 5, Trim: 10, Decimals: 1, Items: []instances.Item{
+		{Weight: 300, Count: 2, Label: "<script>x</script>\x1b[2J"}, {Weight: 300, Count: 1, Label: "=1+1"}}}
+	result, err := solve.Solve(context.Background(), in, solve.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result.Name = `@a"<b>.csv`
+	rows, _ := csv.NewReader(strings.NewReader(PlanCSV(result))).ReadAll()
+	if got, want := strings.Join(rows[2], "|"), `'@a"<b>.csv|1|1|100|'=1+1|30|1|62|92|7.5`; got != want {
+		t.Errorf("the CSV row is %s, want %s", got, want)
+	}
+	page, picture, text := PlanHTML(result), PlanSVG(result), PlanText(result)
+	if strings.Contains(page+picture, "<script") || strings.Contains(page, `"<b>`) || strings.Contains(page+picture+text, "\x1b") {
+		t.Error("a label or a name was not kept as text")
+	}
+	if !strings.Contains(page, "31 · 61.5") || !strings.Contains(text, "Yield: 90.00% (items 90, waste 10)") {
+		t.Errorf("the positions or the yield are wrong:\n%s", text)
+	}
+	for decoder := xml.NewDecoder(strings.NewReader(picture)); err == nil; {
+		_, err = decoder.Token()
+	}
+	if err != io.EOF {
+		t.Errorf("the SVG is malformed: %v", err)
+	}
+}
