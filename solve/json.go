@@ -21,6 +21,7 @@ type jsonResult struct {
 	Method    string             `json:"method"`
 	Seconds   float64            `json:"seconds"`
 	Note      string             `json:"note,omitempty"`
+	Warning   string             `json:"warning,omitempty"`
 	Bins      []jsonBin          `json:"bins"`
 	Proof     jsonProof          `json:"proof"`
 }
@@ -44,7 +45,7 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 	in := r.Instance
 	wire := jsonResult{
 		Version: formatVersion, Instance: r.Name, Name: in.Name, Problem: in.Kind(), Status: r.Status, Bound: in.Cost(r.Bound),
-		Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6, Note: r.Note,
+		Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6, Note: r.Note, Warning: r.Warning,
 		Bins: make([]jsonBin, len(r.Bins)), Proof: newJSONProof(in, r.weights, r.proof),
 	}
 	if r.Packed() {

@@ -36,7 +36,7 @@ var countsPieces = []string{"auto", "branch-and-price", "mbs", "ffd", "ff"}
 
 // methodTable is the one list that the commands, the help and the explorer read.
 func methodTable() []method {
-	return []method{
+	return append([]method{
 		{Method{"auto", "the cheapest methods first, until the bounds meet", true, anyStock}, runAuto},
 		{Method{"triplet", "peel forced triplets, guess the pieces, solve the core; for the AI and ANI classes", true, onlyBinPacking}, runTriplet},
 		{Method{"branch-and-price", "column generation, diving, and branching on pairs of items", true, anyStock}, runBranchAndPrice},
@@ -53,7 +53,7 @@ func methodTable() []method {
 		{Method{"ff", "first fit, in the input's order", false, onlyBinPacking}, fitting(fit.First, (*task).asGiven)},
 		{Method{"bf", "best fit, in the input's order", false, onlyBinPacking}, fitting(fit.Best, (*task).asGiven)},
 		{Method{"nf", "next fit, in the input's order", false, onlyBinPacking}, fitting(fit.Next, (*task).asGiven)},
-	}
+	}, formulationMethods()...)
 }
 
 // Methods lists every method, auto first.
@@ -93,5 +93,8 @@ func (m method) accepts(in *instances.Instance) error {
 }
 
 func (m method) refusal(reason error) error {
+	if errors.As(reason, &failure{}) {
+		return reason
+	}
 	return fmt.Errorf("the method %s %w: %w; auto does", m.Name, ErrNotApplicable, reason)
 }

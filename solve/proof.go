@@ -13,6 +13,12 @@ import (
 // describeProof says in one sentence what a bound rests on.
 func describeProof(in *instances.Instance, proof job.Proof) string {
 	bins := words.Count(proof.Bound, "bin")
+	switch cost := in.Cost(proof.Bound); proof.Kind {
+	case why.Backend:
+		return fmt.Sprintf("The bound %s rests on the word of an outside solver, in floating point; the packing was rechecked.", cost)
+	case why.Model:
+		return fmt.Sprintf("The model's LP, with its duals rounded to integers and priced exactly, shows the bound %s.", cost)
+	}
 	if in.Kind() == instances.VariableSize {
 		return describeCost(in, proof)
 	}
@@ -50,13 +56,15 @@ func describeCost(in *instances.Instance, proof job.Proof) string {
 	case why.LP:
 		return fmt.Sprintf("By the LP's integer duals, no bins that cost less than %s can hold the items.", cost)
 	default:
-		return fmt.Sprintf("A search over the number of bins of each type finds no packing that costs less than %s.", cost)
+		return fmt.Sprintf("An exhaustive search finds no packing that costs less than %s.", cost)
 	}
 }
 
 // describeInfeasible says why the stock is too little.
 func describeInfeasible(in *instances.Instance, proof job.Proof) string {
-	if proof.Kind != why.Mix {
+	if proof.Kind == why.Backend {
+		return "Too little stock, on the word of an outside solver."
+	} else if proof.Kind != why.Mix {
 		return "Too little stock: the bins are long enough in total, but no way of cutting them yields every item."
 	}
 	var needed, stocked bpp.Wide

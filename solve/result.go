@@ -37,6 +37,8 @@ type Result struct {
 	Bins    []Bin
 	// Note says in words what the bound rests on, or why there is no packing.
 	Note string
+	// Warning, if any, says why the method ended before its work did.
+	Warning string
 
 	proof job.Proof
 	// weights names the kinds of the proof's duals.
@@ -73,7 +75,7 @@ func (r *Result) Packed() bool { return r.Status == Optimal || r.Status == Feasi
 
 func (t *task) result(m method) (*Result, error) {
 	outcome := t.Outcome()
-	r := &Result{Instance: t.instance, Status: Unknown, Bound: outcome.Proof.Bound, Method: m.Name, proof: outcome.Proof, weights: t.Problem.Weights}
+	r := &Result{Instance: t.instance, Status: Unknown, Bound: outcome.Proof.Bound, Method: m.Name, Warning: t.warning, proof: outcome.Proof, weights: t.Problem.Weights}
 	if m.Name == "auto" && outcome.Method != "" {
 		r.Method = outcome.Method
 	}

@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"time"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/backend"
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/trace"
@@ -23,6 +25,8 @@ type Options struct {
 	Threads int
 	// Seed drives every random choice.
 	Seed uint64
+	// Backend is one of Backends: the solver of a formulation or of reflect+. With auto, an outside one solves reflect.
+	Backend string
 	// Observer receives each step, in order, on the solver's goroutine. A watched
 	// run uses one thread, and takes the same steps as an unwatched one would.
 	Observer func(trace.Event)
@@ -48,7 +52,7 @@ var ErrNotApplicable = errors.New("does not apply")
 // a limit included, is an *instances.Error.
 func Solve(ctx context.Context, in *instances.Instance, options Options) (result *Result, err error) {
 	started := time.Now()
-	m, err := findMethod(options.Method)
+	m, outside, err := options.resolve()
 	if err != nil {
 		return nil, err
 	}
@@ -61,6 +65,7 @@ func Solve(ctx context.Context, in *instances.Instance, options Options) (result
 	defer recoverAsError(&err)
 	t, release := newTask(ctx, in, options)
 	defer release()
+	t.backend = outside
 	t.Begin(m.Name)
 	if err := m.run(t); err != nil {
 		t.finish(Unknown)
@@ -74,12 +79,31 @@ func Solve(ctx context.Context, in *instances.Instance, options Options) (result
 	return result, nil
 }
 
+// resolve returns the method and, unless it is the built-in one, the back end.
+func (o Options) resolve() (method, *backend.Backend, error) {
+	m, err := findMethod(o.Method)
+	if err != nil || o.Backend == "" || o.Backend == "builtin" {
+		return m, nil, err
+	}
+	if m.Name == "auto" {
+		m, _ = findMethod("reflect")
+	}
+	if !slices.ContainsFunc(formulationMethods(), func(other method) bool { return other.Name == m.Name }) {
+		return m, nil, fmt.Errorf("the method %s solves no model, so it takes no back end; reflect does", m.Name)
+	}
+	outside, err := backend.Find(o.Backend)
+	return m, outside, err
+}
+
 // task is one call of Solve: the job, and the instance that it came from.
 type task struct {
 	*job.Job
 	instance *instances.Instance
 	origin   *bpp.Origin
 	options  Options
+	backend  *backend.Backend
+	// warning says what went wrong without ending the call.
+	warning string
 }
 
 func newTask(ctx context.Context, in *instances.Instance, options Options) (t *task, release func()) {

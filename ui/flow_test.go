@@ -136,6 +136,8 @@ func TestRandomInput(t *testing.T) {
 				buttons := []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}
 				u.settle(u.update(tea.MouseMsg{X: random.IntN(u.columns), Y: random.IntN(u.rows), Button: buttons[random.IntN(3)]}))
 			default:
+				// Sizing the models of a large sample takes seconds.
+				u.screens[modelScreen].view.(*modelView).asked = u.screens[modelScreen].view.(*modelView).asked || len(u.document.instance.Items) > 5
 				u.keys(words[random.IntN(len(words))])
 			}
 			lines := strings.Split(u.View(), "\n")

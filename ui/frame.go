@@ -92,9 +92,6 @@ func (m *model) header() viz.Line {
 
 // tab shows the current screen in brackets, which needs no colour.
 func (m *model) tab(screen int) viz.Span {
-	if m.screens[screen].view == nil {
-		return viz.Span{}
-	}
 	text := strconv.Itoa(screen+1) + " " + m.screens[screen].title
 	if screen == m.screen && m.dialog == nil {
 		return viz.Span{Text: "[" + text + "]", Tone: viz.Accent}
@@ -102,21 +99,27 @@ func (m *model) tab(screen int) viz.Span {
 	return viz.Span{Text: " " + text + " ", Tone: viz.Dim}
 }
 
-func (m *model) tabs() viz.Line {
-	var line viz.Line
+// tabSpans shortens the other screens' tabs to their numbers where the status needs the room.
+func (m *model) tabSpans(status viz.Line) (line viz.Line) {
 	for screen := range m.screens {
 		line = append(line, m.tab(screen))
 	}
-	status := m.status().Add(viz.Plain, " ")
-	if line.Width()+status.Width() >= m.columns {
-		return line.Fit(m.columns)
+	for screen := len(line) - 1; screen >= 0 && line.Width()+status.Width()+2 > m.columns; screen-- {
+		if screen != m.screen {
+			line[screen].Text = " " + strconv.Itoa(screen+1) + " "
+		}
 	}
-	return line.Against(status, m.columns)
+	return line
+}
+
+func (m *model) tabs() viz.Line {
+	status := m.status()
+	return m.tabSpans(status).Against(status.Add(viz.Plain, " "), m.columns)
 }
 
 func (m *model) clickTab(x int) tea.Cmd {
-	for screen := range m.screens {
-		if x -= len(m.tab(screen).Text); x < 0 {
+	for screen, tab := range m.tabSpans(m.status()) {
+		if x -= len(tab.Text); x < 0 {
 			return m.show(screen)
 		}
 	}

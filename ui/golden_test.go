@@ -26,6 +26,10 @@ func TestScreens(t *testing.T) {
 		{"lesson", "demo-ai", "l enter right right"},
 		{"cutlist", "cut-list", ""},
 		{"polygon", "two-weights", "s right right right right"},
+		{"graph", "small-graph", "5"},
+		{"folding", "small-graph", "5 f f"},
+		{"reflect", "small-graph", "5 f f f f tab"},
+		{"models", "small-graph", "5 f f f f f"},
 		{"help", "demo-ai", "?"},
 	} {
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {

@@ -106,9 +106,6 @@ func (m *model) generalActions() []action {
 }
 
 func (m *model) show(screen int) tea.Cmd {
-	if m.screens[screen].view == nil {
-		return nil
-	}
 	m.screen, m.dialog = screen, nil
 	if lazy, ok := m.screens[screen].view.(lazyView); ok {
 		return lazy.opened(m)

@@ -52,7 +52,7 @@ const (
 func newScreens() []screen {
 	return []screen{
 		searchScreen: {"Search", &searchView{}}, eligibilityScreen: {"Eligibility", &eligibilityView{}}, binsScreen: {"Bins", &binsView{}},
-		boundsScreen: {"Bounds", &boundsView{}}, modelScreen: {}, solversScreen: {"Solvers", &solversView{}},
+		boundsScreen: {"Bounds", &boundsView{}}, modelScreen: {"Model", &modelView{}}, solversScreen: {"Solvers", &solversView{}},
 	}
 }
 

@@ -27,6 +27,7 @@ func Samples() []Sample {
 		{"demo-core", "ineligible: the core, reached by a guess, does not pack", 218, func(r *rand.Rand) *instances.Instance { return buildMiscut(1, r) }},
 		{"cut-list", "a workshop job: labels, a kerf, two lengths of bar", 1, buildCutList},
 		{"two-weights", "two weights in huge numbers: the pattern polygon", 3, buildTwoWeights},
+		{"small-graph", "few enough arcs to watch arc-flow fold into reflect", 1, buildSmallGraph},
 	}
 }
 
@@ -65,4 +66,8 @@ func buildCutList(random *rand.Rand) *instances.Instance {
 func buildTwoWeights(random *rand.Rand) *instances.Instance {
 	return &instances.Instance{Problem: instances.BinPacking, Capacity: 100, Items: []instances.Item{
 		{Weight: between(random, 17, 23), Count: between(random, 1e11, 1e12)}, {Weight: between(random, 11, 14), Count: between(random, 1e11, 1e12)}}}
+}
+
+func buildSmallGraph(random *rand.Rand) *instances.Instance {
+	return instances.New(20, between(random, 12, 13), 9, between(random, 6, 7), between(random, 4, 5))
 }

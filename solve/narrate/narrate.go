@@ -52,7 +52,7 @@ type topic struct {
 var tellings = map[topic]telling{}
 
 func init() {
-	for _, table := range []map[topic]telling{generalTellings(), tripletTellings(), fitTellings(), searchTellings(), patternTellings(), stockTellings()} {
+	for _, table := range []map[topic]telling{generalTellings(), tripletTellings(), fitTellings(), searchTellings(), patternTellings(), stockTellings(), modelTellings()} {
 		maps.Copy(tellings, table)
 	}
 }

@@ -88,6 +88,15 @@ repeat:
   if the pool fits two bins:
     keep the packing | place fix incumbent
 return the best | finish`,
+	"model": `build the integer program | start
+search():
+  solve its LP; round it | note incumbent bound
+  if bound ≥ best: return | prune
+  take a fractional variable
+  round it up; search | branch:variable-up
+  round it down; search | branch
+  undo | backtrack
+the best packing is optimal | bound:search finish`,
 	"auto": `bound by L1 and L2 | start bound
 pack by first fit decreasing
 try the triplet method
@@ -107,8 +116,10 @@ func listingFor(method string) string {
 		return "for each item, " + order + ": | start bound\n  put it in " + bin + " | place fix\n  or else in a new bin\nreturn the packing | incumbent finish"
 	case method == "you":
 		return listings["triplet"]
-	case listings[method] == "":
+	case method == "bounds":
 		return listings["auto"]
+	case listings[method] == "":
+		return listings["model"]
 	}
 	return listings[method]
 }

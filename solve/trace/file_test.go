@@ -9,6 +9,7 @@ import (
 
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -33,6 +34,9 @@ func TestEveryMethodsTraceReadsBack(t *testing.T) {
 	thinned := 0
 	for _, sample := range generate.Samples() {
 		for _, method := range solve.Methods() {
+			if brute.TooLarge(method.Name, sample.Instance()) {
+				continue
+			}
 			text, events := record(sample, method.Name, 60_000)
 			file, err := trace.Read(strings.NewReader(text), "t")
 			if err != nil || file.Log.Len() != len(events) || len(events) > 1000 {

@@ -83,7 +83,7 @@ func (c *checker) recheck(items multiset, claim string) (proven *big.Int, how st
 	return c.boundByMix(items), "no cheaper bins can hold the weight", nil
 }
 
-var uncertified = map[string]string{"l3": "a reduction", "search": "an exhaustive search", "facet": "a facet with numbers past 64 bits"}
+var uncertified = map[string]string{"l3": "a reduction", "search": "an exhaustive search", "model": "the LP of a model", "backend": "an outside solver", "facet": "a facet with numbers past 64 bits"}
 
 // thresholded counts each item that has no room beside it for the threshold as a
 // whole bin and each item under the threshold as nothing, and sums a function of that.

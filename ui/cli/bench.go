@@ -67,7 +67,7 @@ func (a *app) bench(ctx context.Context, args []string, flags *benchFlags) (err 
 		}
 	}
 	options := flags.solverFlags.options
-	setting := journal.Setting{Method: options.Method, TimeLimit: flags.timeLimit.Seconds(), Threads: options.Threads, Seed: options.Seed}
+	setting := journal.Setting{Method: options.Method, Backend: options.Backend, TimeLimit: flags.timeLimit.Seconds(), Threads: options.Threads, Seed: options.Seed}
 	exit := a.exit
 	for _, path := range paths {
 		records, err := a.benchFile(ctx, path, flags, kept, setting)
@@ -178,7 +178,7 @@ func benchTable(records []journal.Record) string {
 	}
 	width := len("folder")
 	for _, record := range records {
-		folder, method := viz.Clean(filepath.Dir(record.Instance)), viz.Clean(record.Run.Method)
+		folder, method := viz.Clean(filepath.Dir(record.Instance)), viz.Clean(strings.TrimSpace(record.Run.Method+" "+record.Run.Backend))
 		find(&rows, folder, method).add(record)
 		find(&totals, "total", method).add(record)
 		width = max(width, len(folder))

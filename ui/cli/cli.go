@@ -60,7 +60,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetVersionTemplate("binstep {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(a.solveCommand(), a.explainCommand(), a.verifyCommand(), a.generateCommand(),
-		a.boundsCommand(), a.benchCommand(), a.convertCommand(), a.learnCommand(), a.replayCommand(), a.methodsCommand(), a.completionCommand())
+		a.boundsCommand(), a.benchCommand(), a.modelCommand(), a.convertCommand(), a.learnCommand(), a.replayCommand(), a.methodsCommand(), a.completionCommand())
 	return root
 }
 

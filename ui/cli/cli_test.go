@@ -121,3 +121,15 @@ func TestCutLists(t *testing.T) {
 		{"explain many.txt", 2, "", "pick one with --problem"},
 	})
 }
+
+func TestModels(t *testing.T) {
+	inFolder(t, map[string]string{"example.txt": "3\n11\n7\n4\n3\n"})
+	expect(t, []commandCase{
+		{"model example.txt", 0, "1.333333", ""},
+		{"model example.txt --formulation proper --json -o m.mps", 0, `"formulation":"proper","variables":3,"constraints":3,"nonzeros":6,"lp_value":1.5}`, ""},
+		{"model cut-list --formulation one-cut", 1, "", "does not apply to the problem variable-size"},
+		{"model example.txt -o m.lp", 2, "", "give one --formulation"},
+		{"solve example.txt --method ffd --backend cbc", 2, "", "takes no back end"},
+		{"solve example.txt --method reflect+", 0, "optimal: 2 bins", ""},
+	})
+}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -25,6 +26,8 @@ func (f *solverFlags) register(cmd *cobra.Command, threads int) {
 	f.options.Method = "auto"
 	cmd.Flags().Var(choiceFlag{&f.options.Method, "method", methodNames()}, "method", "how to solve; see binstep methods")
 	cmd.Flags().IntVar(&f.options.Threads, "threads", threads, "the most threads to use")
+	cmd.Flags().Var(choiceFlag{&f.options.Backend, "back end", solve.Backends()}, "backend", "the solver of a formulation: "+strings.Join(solve.Backends(), ", "))
+	completeWith(cmd, "backend", solve.Backends())
 	completeWith(cmd, "method", methodNames())
 }
 

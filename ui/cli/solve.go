@@ -126,6 +126,9 @@ func (a *app) solveOne(ctx context.Context, path string, in *instances.Instance,
 	} else if err != nil {
 		return nil, named(path, err)
 	}
+	if result.Warning != "" {
+		a.note(viz.Clean(path + ": " + result.Warning))
+	}
 	if !result.Packed() {
 		a.exit = max(a.exit, exitNoPacking)
 	}

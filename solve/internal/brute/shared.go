@@ -54,3 +54,8 @@ func Rounds(quick int) int {
 	}
 	return quick
 }
+
+// TooLarge says which models a quick test leaves out on a sample of many items.
+func TooLarge(method string, in *instances.Instance) bool {
+	return len(in.Items) > 10 && strings.Contains("assignment gilmore-gomory proper one-cut arc-flow dp-flow reflect reflect+ ", method+" ")
+}

@@ -233,3 +233,14 @@ func (e *Engine) round(n *node) int64 {
 	e.job.Offer(packing)
 	return e.problem.Cost(packing)
 }
+
+// Patterns returns the patterns that the root LP uses, and all that it holds.
+func (e *Engine) Patterns() (used, all bpp.Packing) {
+	for _, u := range e.root.columns {
+		pattern := bpp.Pattern{Count: 1, Items: u.entries, Type: u.binType}
+		if all = append(all, pattern); u.value > whole {
+			used = append(used, pattern)
+		}
+	}
+	return used, all
+}

@@ -114,3 +114,14 @@ const (
 	// Facet is the part of that hull that the demand ray crosses: its patterns, its bound, or the bins made of it.
 	Facet = "facet"
 )
+
+// Reasons of the formulations.
+const (
+	// Model is the LP value of a formulation; with a Count, the start of one with that many variables and Value rows.
+	Model = "model"
+	// VariableUp and VariableDown hold the variable numbered Bin at Value or above, or at Value or below.
+	VariableUp   = "variable-up"
+	VariableDown = "variable-down"
+	// Backend is a bound on an outside solver's word.
+	Backend = "backend"
+)

@@ -18,6 +18,7 @@ import (
 // Setting is what was asked of the solver. Results under different settings are different measurements.
 type Setting struct {
 	Method    string  `json:"method"`
+	Backend   string  `json:"backend,omitempty"`
 	TimeLimit float64 `json:"time_limit"`
 	Threads   int     `json:"threads"`
 	Seed      uint64  `json:"seed"`

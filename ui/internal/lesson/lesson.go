@@ -25,6 +25,7 @@ func All() []Lesson {
 		{"ai", "AI: the cut, the stall, the guess and the backtrack", aiLesson},
 		{"eligibility", "Why an instance is ineligible, one check at a time", eligibilityLesson},
 		{"patterns", "Patterns and prices: column generation and rounding up", patternsLesson},
+		{"models", "Arc-flow, and folding it into reflect", modelsLesson},
 	}
 }
 

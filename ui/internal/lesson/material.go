@@ -18,7 +18,7 @@ import (
 )
 
 // must stops on an error. Lessons take no input, so one is a bug that their test meets first.
-func must[T *instances.Instance | *solve.Result | *solve.Report | *solve.Estimates | tutor.Move](value T, err error) T {
+func must[T *instances.Instance | *solve.Result | *solve.Report | *solve.Estimates | *solve.Model | tutor.Move](value T, err error) T {
 	if err != nil {
 		panic(err)
 	}

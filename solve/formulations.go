@@ -1,0 +1,212 @@
+package solve
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/backend"
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/flow"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+type formulation struct {
+	Method
+	build flow.Builder
+}
+
+func formulationTable() []formulation {
+	row := func(name, summary string, problems []instances.Problem, build flow.Builder) formulation {
+		return formulation{Method{name, summary, true, problems}, build}
+	}
+	return []formulation{
+		row("assignment", "the textbook model: which items go in which bin", onlyBinPacking, flow.Assignment),
+		row("gilmore-gomory", "a model with a variable for each pattern", onlyBinPacking, flow.GilmoreGomory),
+		row("proper", "the same, with no more copies in a pattern than are demanded", onlyBinPacking, flow.Proper),
+		row("one-cut", "a model in which each cut takes one item off a piece", onlyBinPacking, flow.OneCut),
+		row("arc-flow", "a model in which a bin is a path from 0 to the capacity", anyStock, flow.ArcFlow),
+		row("dp-flow", "arc-flow with a layer for each item", onlyBinPacking, flow.DPFlow),
+		row("reflect", "arc-flow folded in half: a bin is two paths that meet", anyStock, flow.Reflect),
+	}
+}
+
+// Formulations lists the methods that are integer programs, which BuildModel takes.
+func Formulations() (methods []Method) {
+	for _, f := range formulationTable() {
+		f.Problems = slices.Clone(f.Problems)
+		methods = append(methods, f.Method)
+	}
+	return methods
+}
+
+// Backends lists the values of Options.Backend, the default first.
+func Backends() []string { return append([]string{"builtin"}, backend.Names()...) }
+
+func formulationMethods() []method {
+	var methods []method
+	for _, f := range formulationTable() {
+		methods = append(methods, method{f.Method, f.run})
+	}
+	return append(methods, method{Method{"reflect+", "column generation, then reflect on ever more of its arcs", true, anyStock}, runReflectPlus})
+}
+
+// failure is an error of a method that did apply.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+func (f formulation) run(t *task) error {
+	model, err := f.build(t.Problem, true, t.Stopped)
+	if err == nil {
+		err = t.solveModel(model, attempt{ceiling: job.NoPacking - 1, proves: true, nodes: math.MaxInt, share: 1})
+	}
+	// The model gets no head start, but no run ends with less than first fit would give.
+	t.prime()
+	return t.excuse(err)
+}
+
+// excuse drops an error that only says that time ran out, keeping a back end's overrun for the note.
+func (t *task) excuse(err error) error {
+	if errors.Is(err, backend.ErrOverran) {
+		t.warning = err.Error()
+	} else if t.Context.Err() == nil || errors.As(err, &failure{}) {
+		return err
+	}
+	return nil
+}
+
+// attempt says how a model is to be solved.
+type attempt struct {
+	// ceiling is the most that a wanted packing may cost.
+	ceiling int64
+	// proves says that the model holds every packing within the ceiling, so that exhausting it gives a bound.
+	proves bool
+	// nodes limits the built-in search, and share a back end's part of the time left.
+	nodes int
+	share float64
+}
+
+func (t *task) solveModel(f *flow.Formulation, a attempt) error {
+	if t.Trace.Remark(trace.Note, why.Model, int64(len(f.Rows)), int64(len(f.Variables))); t.backend != nil {
+		return t.solveOutside(f, a)
+	}
+	s := mip.NewSearch(&f.Model, t.Job)
+	if _, bound := s.Relax(); a.proves {
+		t.Raise(job.Proof{Kind: why.Model, Bound: min(bound, a.ceiling+1)})
+	}
+	complete := s.Run(a.ceiling, a.nodes, func(values []float64) {
+		packing, _ := f.Round(values, t.Stopped)
+		t.Offer(packing)
+	})
+	if complete && a.proves {
+		t.Raise(job.Proof{Kind: why.Search, Bound: min(t.Upper(), a.ceiling+1)})
+	}
+	return nil
+}
+
+func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
+	answer, err := t.backend.Solve(t.Context, &f.Model, a.share)
+	if err != nil {
+		return failure{err}
+	}
+	best := int64(job.NoPacking)
+	if answer.Values != nil {
+		packing, exact := f.Round(answer.Values, t.Stopped)
+		if answer.Complete && !exact {
+			return failure{t.backend.Nonsense("its optimal solution does not pack the items")}
+		}
+		t.Offer(packing)
+		best = t.Problem.Cost(packing)
+	}
+	if bound := min(best, a.ceiling+1); answer.Complete && a.proves {
+		if t.Offer(fit.Largest(t.Problem)); bound > t.Upper() {
+			return failure{t.backend.Nonsense(fmt.Sprintf("it rules out a packing worth %s that is in hand", t.instance.Cost(t.Upper())))}
+		}
+		t.Raise(job.Proof{Kind: why.Backend, Bound: bound})
+	}
+	return nil
+}
+
+// runReflectPlus is the reflect paper's Algorithm 1.
+func runReflectPlus(t *task) error {
+	if err := t.needKinds(); err != nil {
+		return err
+	}
+	if t.prime(); t.Done() || t.Overflowed() {
+		return nil
+	}
+	engine := colgen.New(t.Job)
+	engine.Relax()
+	quick := attempt{nodes: 400, share: 0.1}
+	used, all := engine.Patterns()
+	for _, patterns := range []bpp.Packing{used, all} {
+		if quick.ceiling = t.Upper() - 1; t.Done() || slices.ContainsFunc(patterns, func(p bpp.Pattern) bool { return bpp.Pieces(p.Items) > 10_000 }) {
+			break
+		}
+		if err := t.solveModel(flow.ReflectOn(t.Problem, arcsOf(t.Problem, patterns)), quick); err != nil {
+			return t.excuse(err)
+		}
+	}
+	if t.Done() {
+		return nil
+	}
+	return t.excuse(t.reflectInFull(quick))
+}
+
+func arcsOf(p *bpp.Problem, patterns bpp.Packing) (arcs []flow.Arc) {
+	seen := map[flow.Arc]bool{}
+	for _, pattern := range patterns {
+		for _, arc := range flow.ReflectedPaths(p, pattern) {
+			if !seen[arc] {
+				seen[arc], arcs = true, append(arcs, arc)
+			}
+		}
+	}
+	return arcs
+}
+
+// reflectInFull solves the whole graph's LP, and then reflect on the vertices
+// that it uses, on the arcs that its reduced costs allow, and last on all of them.
+func (t *task) reflectInFull(quick attempt) error {
+	full, err := flow.Reflect(t.Problem, true, t.Stopped)
+	if err != nil {
+		t.warning = "reflect+ stopped early, since " + err.Error()
+		return t.Context.Err()
+	}
+	restricted := func(keep func(arc int) bool) *flow.Formulation {
+		var arcs []flow.Arc
+		for i, arc := range full.Arcs {
+			if arc.Kind != flow.Loss && keep(i) {
+				arcs = append(arcs, arc)
+			}
+		}
+		return flow.ReflectOn(t.Problem, arcs)
+	}
+	root := mip.NewSearch(&full.Model, t.Job)
+	if values, _ := root.Relax(); values != nil {
+		active := map[int64]bool{}
+		for i, arc := range full.Arcs {
+			active[arc.Tail] = active[arc.Tail] || values[i] > 1e-6 && arc.Kind != flow.Loss
+		}
+		quick.ceiling = t.Upper() - 1
+		err = t.solveModel(restricted(func(i int) bool { return active[full.Arcs[i].Tail] }), quick)
+		// A search that ends without raising the bound has run out of time.
+		for tries, target := 0, int64(-1); tries < 2 && err == nil && !t.Done() && target < t.Lower(); tries++ {
+			target = t.Lower()
+			usable := root.Usable(target)
+			err = t.solveModel(restricted(func(i int) bool { return usable[i] }), attempt{ceiling: target, proves: true, nodes: math.MaxInt, share: 0.5})
+		}
+	}
+	if err != nil || t.Done() {
+		return err
+	}
+	return t.solveModel(full, attempt{ceiling: t.Upper() - 1, proves: true, nodes: math.MaxInt, share: 1})
+}

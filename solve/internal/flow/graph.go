@@ -1,0 +1,221 @@
+package flow
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+)
+
+// Arc places an item, or skips some room, between two positions of a bin.
+type Arc struct {
+	Tail, Head int64
+	// Kind is the item's, or Loss.
+	Kind int32
+	// Closes is the bin type that the arc completes, or Open. In reflect those are the reflected arcs.
+	Closes int32
+}
+
+// The Kind of an arc with no item, and the Closes of one that completes no bin.
+const (
+	Loss = -1
+	Open = -1
+)
+
+// eachPlacement visits the positions below limit where each kind can start, its
+// sizes times factor. With reduced set, those are the loads of heavier items and
+// of fewer copies than its demand; otherwise, any load. It stops when visit returns false.
+func eachPlacement(p *bpp.Problem, factor, limit int64, reduced bool, visit func(kind int, tail int64) bool) {
+	tails := []int64{0}
+	sweep := func(kind int, visit func(int, int64) bool) bool {
+		type reached struct{ at, copies int64 }
+		var merged []int64
+		var queue []reached
+		for old := tails; len(old)+len(queue) > 0; {
+			var next reached
+			if len(queue) == 0 || len(old) > 0 && old[0] <= queue[0].at {
+				next, old = reached{old[0], 0}, old[1:]
+			} else {
+				next = queue[0]
+			}
+			if len(queue) > 0 && queue[0].at == next.at {
+				queue = queue[1:]
+			}
+			if merged = append(merged, next.at); reduced && next.copies >= p.Demands[kind] {
+				continue
+			}
+			if !visit(kind, next.at) {
+				return false
+			}
+			if head := next.at + factor*p.Weights[kind]; head < limit {
+				queue = append(queue, reached{head, next.copies + 1})
+			}
+		}
+		tails = merged
+		return true
+	}
+	for kind := 0; !reduced && kind < len(p.Weights); kind++ {
+		sweep(kind, func(int, int64) bool { return true })
+	}
+	for kind := 0; kind < len(p.Weights) && sweep(kind, visit); {
+		kind++
+	}
+}
+
+// collect gathers arcs, but counts them first so that too many are refused before any is stored.
+func collect(stopped func() bool, each func(add func(Arc), goOn func() bool)) (arcs []Arc, err error) {
+	count, steps := 0, 0
+	each(func(Arc) { count++ }, func() bool { steps++; return steps < mostCounted && (steps%4096 != 0 || !stopped()) })
+	if err := refuse(count, steps >= mostCounted, stopped); err != nil {
+		return nil, err
+	}
+	arcs = make([]Arc, 0, count)
+	each(func(a Arc) { arcs = append(arcs, a) }, func() bool { return true })
+	return arcs, nil
+}
+
+func itemArcs(p *bpp.Problem, reduced bool, stopped func() bool) ([]Arc, error) {
+	return collect(stopped, func(add func(Arc), goOn func() bool) {
+		eachPlacement(p, 1, p.Capacity, reduced, func(kind int, tail int64) bool {
+			if head := tail + p.Weights[kind]; head <= p.Capacity {
+				add(Arc{tail, head, int32(kind), Open})
+			}
+			return goOn()
+		})
+	})
+}
+
+// reflectArcs has every size doubled, so that half of an odd capacity is whole.
+// An arc that crosses the middle of a bin is reflected, and is kept only if it
+// then ends no earlier than it starts (the paper's Proposition 5).
+func reflectArcs(p *bpp.Problem, stopped func() bool) ([]Arc, error) {
+	return collect(stopped, func(add func(Arc), goOn func() bool) {
+		eachPlacement(p, 2, p.Capacity, true, func(kind int, tail int64) bool {
+			head := tail + 2*p.Weights[kind]
+			if head <= p.Capacity {
+				add(Arc{tail, head, int32(kind), Open})
+			}
+			for t, binType := range p.Stock() {
+				if mirrored := 2*binType.Capacity - head; head > binType.Capacity && tail <= mirrored {
+					add(Arc{tail, mirrored, int32(kind), int32(t)})
+				}
+			}
+			return goOn()
+		})
+	})
+}
+
+// withLossArcs links each vertex to the next, and adds for each bin type the arc with no item that closes it.
+func withLossArcs(p *bpp.Problem, arcs []Arc, closing func(capacity int64) (tail, head int64)) []Arc {
+	for t, binType := range p.Stock() {
+		if tail, head := closing(binType.Capacity); binType.Capacity > 0 {
+			arcs = append(arcs, Arc{tail, head, Loss, int32(t)})
+		}
+	}
+	vertices := verticesOf(arcs)
+	for i := 1; i < len(vertices); i++ {
+		arcs = append(arcs, Arc{vertices[i-1], vertices[i], Loss, Open})
+	}
+	return arcs
+}
+
+func verticesOf(arcs []Arc) []int64 {
+	seen := map[int64]bool{0: true}
+	vertices := []int64{0}
+	for _, a := range arcs {
+		for _, v := range [2]int64{a.Tail, a.Head} {
+			if !seen[v] {
+				seen[v], vertices = true, append(vertices, v)
+			}
+		}
+	}
+	slices.SortFunc(vertices, cmp.Compare)
+	return vertices
+}
+
+// Path lays a pattern's items in arc-flow, heaviest first.
+func Path(p *bpp.Problem, pattern bpp.Pattern) (arcs []Arc) {
+	var at int64
+	for _, entry := range pattern.Items {
+		for range entry.Count {
+			arcs, at = append(arcs, Arc{at, at + p.Weights[entry.Kind], int32(entry.Kind), Open}), at+p.Weights[entry.Kind]
+		}
+	}
+	return arcs
+}
+
+// ReflectedPaths lays a pattern in reflect: each item, heaviest first, goes on
+// the shorter of two paths, until one crosses the middle and the other takes the rest.
+func ReflectedPaths(p *bpp.Problem, pattern bpp.Pattern) (arcs []Arc) {
+	middle := p.Stock()[pattern.Type].Capacity
+	var ends [2]int64
+	for _, item := range Path(p, pattern) {
+		ends = [2]int64{min(ends[0], ends[1]), max(ends[0], ends[1])}
+		arc := Arc{ends[0], ends[0] + 2*(item.Head-item.Tail), item.Kind, Open}
+		if ends[0] = arc.Head; arc.Head > middle {
+			arc.Head, arc.Closes = 2*middle-arc.Head, int32(pattern.Type)
+		}
+		arcs = append(arcs, arc)
+	}
+	return arcs
+}
+
+// walker takes a flow apart into paths from vertex 0.
+type walker struct {
+	arcs []Arc
+	flow []float64
+	into map[int64][]int
+}
+
+const trickle = 1e-7
+
+func newWalker(arcs []Arc, flow []float64) *walker {
+	w := &walker{arcs, slices.Clone(flow[:len(arcs)]), map[int64][]int{}}
+	for i, a := range arcs {
+		if flow[i] > trickle && a.Closes == Open {
+			w.into[a.Head] = append(w.into[a.Head], i)
+		}
+	}
+	return w
+}
+
+// extend continues bins back from a vertex to 0, splitting them where the flow does.
+func (w *walker) extend(bins []Bins, from int64) (extended []Bins) {
+	for _, b := range bins {
+		for b.Amount > trickle {
+			part, at := Bins{b.Amount, b.Type, slices.Clone(b.Items)}, from
+			var path []int
+			for at != 0 {
+				next := slices.IndexFunc(w.into[at], func(i int) bool { return w.flow[i] > trickle })
+				if next < 0 {
+					break
+				}
+				i := w.into[at][next]
+				path, at, part.Amount = append(path, i), w.arcs[i].Tail, min(part.Amount, w.flow[i])
+			}
+			for _, i := range path {
+				w.flow[i] -= part.Amount
+				part.add(w.arcs[i].Kind)
+			}
+			extended, b.Amount = append(extended, part), b.Amount-part.Amount
+		}
+	}
+	return extended
+}
+
+// decompose follows each closing arc back from its tail and, in reflect, from its head too.
+func decompose(arcs []Arc, flow []float64, reflected bool) (all []Bins) {
+	w := newWalker(arcs, flow)
+	for i, a := range arcs {
+		if a.Closes == Open || flow[i] <= trickle {
+			continue
+		}
+		bins := []Bins{{Amount: flow[i], Type: int(a.Closes)}}
+		bins[0].add(a.Kind)
+		if bins = w.extend(bins, a.Tail); reflected {
+			bins = w.extend(bins, a.Head)
+		}
+		all = append(all, bins...)
+	}
+	return all
+}

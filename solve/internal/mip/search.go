@@ -1,0 +1,161 @@
+package mip
+
+import (
+	"math"
+
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/simplex"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Search is a depth-first branch-and-bound on one model.
+type Search struct {
+	model        *Model
+	job          *job.Job
+	lp           *simplex.LP
+	unit         float64
+	lower, upper []int64
+	proof        lagrangian
+	values       []float64
+
+	offer   func(values []float64)
+	ceiling int64
+	nodes   int
+	// gaveUp says that some node was left with neither a bound nor a branch.
+	gaveUp bool
+}
+
+// NewSearch loads a model. The job's best packing is the one to beat.
+func NewSearch(m *Model, j *job.Job) *Search {
+	s := &Search{model: m, job: j, lower: make([]int64, len(m.Variables)), values: make([]float64, len(m.Variables))}
+	s.lp, s.unit = m.load()
+	for _, v := range m.Variables {
+		s.upper = append(s.upper, v.Upper)
+	}
+	return s
+}
+
+// Relax solves the LP under the current bounds. It returns the values, or nil,
+// and a proven bound on the cost, which is Free if nothing is feasible.
+func (s *Search) Relax() (values []float64, bound int64) {
+	switch s.lp.Solve(s.job.Stopped) {
+	case simplex.Optimal:
+		s.proof.evaluate(s.model, s.lp.Duals(), s.unit, s.lower, s.upper)
+		for j := range s.values {
+			s.values[j] = s.lp.Value(j)
+		}
+		return s.values, s.proof.cost()
+	case simplex.Infeasible:
+		if s.proof.evaluate(s.model, s.lp.Duals(), 0, s.lower, s.upper); s.proof.total.Sign() > 0 {
+			return nil, Free
+		}
+	default:
+	}
+	return nil, 0
+}
+
+// Value returns the cost of the last LP solution.
+func (s *Search) Value() float64 { return s.unit * s.lp.Objective() }
+
+// Usable reports, for each variable, whether the last LP's reduced costs allow it in a solution within a target.
+func (s *Search) Usable(target int64) []bool {
+	usable, spare := make([]bool, len(s.values)), s.proof.spare(target)
+	for j := range usable {
+		usable[j] = s.proof.reduced[j] <= spare
+	}
+	return usable
+}
+
+// Run looks for solutions that cost at most ceiling and beat the job's best, and
+// hands offer each node's LP solution to make a packing of. It reports whether
+// it searched the whole tree within so many nodes.
+func (s *Search) Run(ceiling int64, nodes int, offer func(values []float64)) (complete bool) {
+	s.ceiling, s.nodes, s.offer, s.gaveUp = ceiling, nodes, offer, false
+	depth := s.job.Trace.Depth()
+	s.visit()
+	s.job.Trace.Backtrack(depth)
+	return !s.gaveUp && s.nodes > 0 && !s.job.Stopped()
+}
+
+func (s *Search) target() int64 { return min(s.ceiling, s.job.Upper()-1) }
+
+func (s *Search) visit() {
+	s.nodes--
+	values, bound := s.Relax()
+	if values != nil && bound <= s.target() {
+		if s.job.Trace != nil {
+			s.job.Trace.Emit(trace.Event{Kind: trace.Note, Reason: why.Model, LP: s.Value()})
+		}
+		s.offer(values)
+	}
+	if bound > s.target() {
+		s.job.Trace.Remark(trace.Prune, why.OverTarget, 0, max(0, s.target()))
+		return
+	}
+	j := s.fractional(values)
+	if j < 0 {
+		s.gaveUp = true
+		return
+	}
+	value, depth := values[j], s.job.Trace.Depth()
+	lower, upper, below := s.lower[j], s.upper[j], int64(value)
+	defer s.deactivate()()
+	// Rounding up first dives toward a packing.
+	for _, side := range [][2]int64{{below + 1, upper}, {lower, below}} {
+		if s.nodes <= 0 || s.job.Done() || bound > s.target() {
+			break
+		}
+		if s.job.Trace != nil {
+			event := trace.Event{Kind: trace.Branch, Reason: why.VariableUp, Choice: true, Bin: int64(j), Value: side[0], LP: value}
+			if side[0] == lower {
+				event.Reason, event.Value = why.VariableDown, below
+			}
+			s.job.Trace.Emit(event)
+		}
+		s.bound(j, side[0], side[1])
+		s.visit()
+		s.job.Trace.Backtrack(depth)
+	}
+	s.bound(j, lower, upper)
+}
+
+func (s *Search) bound(j int, lower, upper int64) {
+	s.lower[j], s.upper[j] = lower, upper
+	s.lp.SetColumn(j, float64(lower), side(upper))
+}
+
+// deactivate holds down the variables whose reduced cost alone would pass the target, and returns the undoing.
+func (s *Search) deactivate() (restore func()) {
+	var held, uppers []int64
+	spare := s.proof.spare(s.target())
+	for j, reduced := range s.proof.reduced {
+		if reduced > spare && s.upper[j] > s.lower[j] {
+			held, uppers = append(held, int64(j)), append(uppers, s.upper[j])
+			s.bound(j, s.lower[j], s.lower[j])
+		}
+	}
+	return func() {
+		for i, j := range held {
+			s.bound(int(j), s.lower[j], uppers[i])
+		}
+	}
+}
+
+// fractional returns the variable closest to its next whole number, or −1.
+func (s *Search) fractional(values []float64) int {
+	chosen, best := -1, 0.0
+	for j, value := range values {
+		score := value - math.Floor(value)
+		if score < 1e-6 || score > 1-1e-6 {
+			continue
+		}
+		if s.model.Variables[j].First {
+			score++
+		}
+		if score > best {
+			chosen, best = j, score
+		}
+	}
+	return chosen
+}

@@ -1,0 +1,104 @@
+package solve
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/flow"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Model is one formulation of an instance. Its costs are scaled as the instance's are.
+type Model struct {
+	Formulation                      string
+	Variables, Constraints, NonZeros int
+
+	instance *instances.Instance
+	problem  *bpp.Problem
+	built    *flow.Formulation
+}
+
+// BuildModel builds one of Formulations. One that does not suit the problem, or
+// would outgrow memory, is refused with an error that wraps ErrNotApplicable.
+func BuildModel(ctx context.Context, in *instances.Instance, name string) (*Model, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	for _, f := range formulationTable() {
+		if f.Name != name {
+			continue
+		}
+		m := method{Method: f.Method}
+		if err := m.accepts(in); err != nil {
+			return nil, err
+		}
+		p, _ := bpp.From(in)
+		built, err := f.build(p, true, func() bool { return ctx.Err() != nil })
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil {
+			return nil, fmt.Errorf("the formulation %s %w: %w", name, ErrNotApplicable, err)
+		}
+		return &Model{name, len(built.Variables), len(built.Rows), built.NonZeros(), in, p, built}, nil
+	}
+	return nil, fmt.Errorf("there is no formulation %q", name)
+}
+
+// LPValue solves the linear relaxation, in floating point and in the user's
+// units. solved is false if ctx ends first, or if the LP is infeasible.
+func (m *Model) LPValue(ctx context.Context) (value float64, solved bool) {
+	j, release := job.New(ctx, m.problem, nil, nil)
+	defer release()
+	s := mip.NewSearch(&m.built.Model, j)
+	values, _ := s.Relax()
+	return math.Round(s.Value()*1e8) / 1e8 / math.Pow10(m.instance.CostDecimals), values != nil
+}
+
+// WriteLP writes the model in the CPLEX LP format.
+func (m *Model) WriteLP(w io.Writer) error { return m.built.WriteLP(w) }
+
+// WriteMPS writes the model in the MPS format.
+func (m *Model) WriteMPS(w io.Writer) error { return m.built.WriteMPS(w) }
+
+// Arc is an item placed in a bin. Positions are in halves of the instance's
+// units, since reflect folds a bin at its middle; sizes include one kerf.
+type Arc struct {
+	Tail, Head, Weight int64
+	Reflected          bool
+}
+
+func (m *Model) exported(arcs []flow.Arc) (out []Arc) {
+	factor := int64(2)
+	if m.Formulation == "reflect" {
+		factor = 1
+	}
+	for _, a := range arcs {
+		if a.Kind != flow.Loss {
+			out = append(out, Arc{factor * a.Tail, factor * a.Head, m.problem.Weights[a.Kind], a.Closes != flow.Open})
+		}
+	}
+	return out
+}
+
+// Arcs returns the item arcs of arc-flow or reflect, and nil for the other formulations.
+func (m *Model) Arcs() []Arc {
+	if m.Formulation != "reflect" && m.Formulation != "arc-flow" {
+		return nil
+	}
+	return m.exported(m.built.Arcs)
+}
+
+// Path returns the arcs that make one bin of a trace, in reflect or else in arc-flow.
+func (m *Model) Path(bin trace.Bin) []Arc {
+	pattern := bpp.Pattern{Items: job.Kinds(m.problem, bin.Items), Type: bin.Type}
+	if m.Formulation == "reflect" {
+		return m.exported(flow.ReflectedPaths(m.problem, pattern))
+	}
+	return m.exported(flow.Path(m.problem, pattern))
+}

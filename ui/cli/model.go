@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/measure"
+	"github.com/binstep/binstep/ui/internal/safefile"
+	"github.com/binstep/binstep/viz"
+)
+
+type modelFlags struct {
+	inputFlags
+	solverFlags
+	formulation, output string
+	json                bool
+}
+
+// jsonModels has one formulation's keys at its top, or else a list of them all.
+type jsonModels struct {
+	Version  int    `json:"version"`
+	Instance string `json:"instance"`
+	*viz.ModelRow
+	Models []viz.ModelRow `json:"models,omitempty"`
+}
+
+func (a *app) modelCommand() *cobra.Command {
+	var flags modelFlags
+	var names []string
+	for _, f := range solve.Formulations() {
+		names = append(names, f.Name)
+	}
+	cmd := &cobra.Command{
+		Use:     "model FILE",
+		Short:   "Show a formulation's size and LP value, or write it for another solver",
+		Example: "  binstep model small-graph\n  binstep model demo-ai --formulation reflect -o model.lp",
+		Args:    needs(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			in, err := a.read(cmd.Context(), args[0], &flags.inputFlags)
+			if err != nil {
+				return err
+			}
+			report := jsonModels{Version: 1, Instance: args[0]}
+			rows, err := flags.measure(cmd.Context(), in, args[0], names)
+			switch {
+			case errors.Is(err, solve.ErrNotApplicable):
+				a.fail(exitNoPacking, fmt.Errorf("%s: %w", args[0], err))
+				return nil
+			case err != nil:
+				return err
+			case !flags.json:
+				return a.print(plainText(viz.ModelTable(rows)))
+			case flags.formulation != "":
+				report.ModelRow = &rows[0]
+			default:
+				report.Models = rows
+			}
+			return json.NewEncoder(a.stdout).Encode(report)
+		},
+	}
+	flags.inputFlags.register(cmd)
+	flags.registerLimits(cmd)
+	cmd.Flags().Var(choiceFlag{&flags.formulation, "formulation", names}, "formulation", "one of "+strings.Join(names, ", ")+"; without it, all side by side")
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the model to this file: .lp or .mps")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "print JSON")
+	completeWith(cmd, "formulation", names)
+	return cmd
+}
+
+func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path string, names []string) (rows []viz.ModelRow, err error) {
+	write := map[string]func(*solve.Model, io.Writer) error{".lp": (*solve.Model).WriteLP, ".mps": (*solve.Model).WriteMPS}[strings.ToLower(filepath.Ext(f.output))]
+	if f.output != "" && (write == nil || f.formulation == "") {
+		return nil, fmt.Errorf("-o %s: give one --formulation, and a name that ends in .lp or .mps", f.output)
+	}
+	if f.formulation == "" {
+		for _, name := range names {
+			rows = append(rows, measure.Named(ctx, in, name, cmp.Or(f.timeLimit, 1000*time.Hour)/time.Duration(len(names))))
+		}
+		return rows, nil
+	}
+	started := time.Now()
+	model, err := solve.BuildModel(ctx, in, f.formulation)
+	if err == nil && write != nil {
+		if err = safefile.Check(f.output, path); err == nil {
+			err = safefile.Write(f.output, func(w io.Writer) error { return write(model, w) })
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := f.deadline(ctx, started)
+	defer cancel()
+	return []viz.ModelRow{measure.Built(ctx, model)}, nil
+}
