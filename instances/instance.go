@@ -4,6 +4,8 @@
 // by 10^Decimals, so no size ever passes through floating point.
 package instances
 
+import "slices"
+
 // Problem names a variant of one-dimensional packing.
 type Problem string
 
@@ -96,3 +98,12 @@ func (in *Instance) LargestCapacity() int64 {
 
 // Room returns what a bin of this capacity offers to pieces that are each one kerf longer.
 func (in *Instance) Room(capacity int64) int64 { return max(0, capacity-in.Trim) + in.Kerf }
+
+// ScenarioNumbers lists, in order, the scenarios that hold any item.
+func (in *Instance) ScenarioNumbers() (numbers []int) {
+	for i := range in.Items {
+		numbers = append(numbers, in.Items[i].Scenarios...)
+	}
+	slices.Sort(numbers)
+	return slices.Compact(numbers)
+}

@@ -68,6 +68,8 @@ func (in *Instance) checkShape() *fault {
 		return &fault{part: trimPart, cause: fmt.Sprintf("the trim %s is negative, or leaves nothing of a bar", in.Size(in.Trim))}
 	case in.MaxPieces < 0:
 		return &fault{cause: fmt.Sprintf("the most pieces in a bin, %d, is negative", in.MaxPieces)}
+	case in.Kind() == Fragmentation && in.Kerf+in.Trim+in.MaxPieces != 0 || in.Kind() == Scenarios && in.MaxPieces != 0:
+		return &fault{cause: "fragmentation takes no kerf or trim, and neither it nor scenarios takes a limit on pieces"}
 	case in.Kerf > maxSize:
 		return &fault{part: kerfPart, cause: "the kerf " + in.pastSizeLimit(in.Kerf)}
 	}

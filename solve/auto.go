@@ -16,6 +16,9 @@ import (
 
 // runAuto tries the cheapest methods first, and stops when the bounds meet.
 func runAuto(t *task) error {
+	if t.Problem.IsVariant() {
+		return t.runCover(true)
+	}
 	t.raiseQuickBounds()
 	p, kinds := t.Problem, len(t.Problem.Weights)
 	if p.Plain() && kinds == 2 && !t.Stopped() {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/job"
@@ -50,6 +51,10 @@ func boundTable() []bounder {
 		{why.L2, onlyBinPacking, plain(func(t *task) job.Proof { return bound.L2(t.Problem) })},
 		{why.L3, onlyBinPacking, plain(func(t *task) job.Proof { return bound.L3(t.Problem, t.Stopped) })},
 		{why.DFF, onlyBinPacking, plain(func(t *task) job.Proof { return bound.DFF(t.Problem) })},
+		{"continuous", onlyScenarios, plain(func(t *task) job.Proof { return t.scenarioBound(continuousBound) })},
+		{why.DFF, onlyScenarios, plain(func(t *task) job.Proof { return t.scenarioBound(dffBound) })},
+		{why.Scenario, onlyScenarios, plain(func(t *task) job.Proof { return t.scenarioBound(t.optimumBound) })},
+		{why.Chains, onlyFragments, plain(func(t *task) job.Proof { return chain.Bound(t.Problem) })},
 		{why.Mix, onlyStock, plain(func(t *task) job.Proof { return bound.Mix(t.Problem) })},
 		{why.LP, anyStock, proveByLP},
 	}
@@ -86,7 +91,14 @@ func Bounds(ctx context.Context, in *instances.Instance, options Options) (estim
 		if m.Exact || m.accepts(in) != nil {
 			continue
 		}
-		result, err := Solve(ctx, in, Options{Method: m.Name, Seed: options.Seed})
+		// A search gets a share of the time, so that the bounds after it get some too.
+		share, cancel := context.WithCancel(ctx)
+		if deadline, limited := ctx.Deadline(); limited {
+			timer := time.AfterFunc(time.Until(deadline)/4, cancel)
+			defer timer.Stop()
+		}
+		result, err := Solve(share, in, Options{Method: m.Name, Seed: options.Seed})
+		cancel()
 		if err != nil && !errors.Is(err, ErrNotApplicable) {
 			return nil, err
 		}

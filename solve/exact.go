@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/scenario"
 	"github.com/binstep/binstep/solve/internal/search"
 	"github.com/binstep/binstep/solve/internal/triplet"
 )
@@ -43,7 +45,18 @@ func (t *task) needItems(most int64) error {
 // prime gives a search a bound and a packing to beat.
 func (t *task) prime() {
 	t.raiseQuickBounds()
-	t.Offer(fit.Largest(t.Problem))
+	t.offerFirstPacking()
+}
+
+func (t *task) offerFirstPacking() {
+	switch p := t.Problem; {
+	case p.Scenarios != nil:
+		scenario.New(t.Job).Complete(nil)
+	case p.Fragments != nil:
+		chain.New(t.Job, true).Complete(nil)
+	default:
+		t.Offer(fit.Largest(p))
+	}
 }
 
 func runMTP(t *task) error {
@@ -76,6 +89,9 @@ func (t *task) needKinds() error {
 }
 
 func runBranchAndPrice(t *task) error {
+	if t.Problem.IsVariant() {
+		return t.runCover(false)
+	}
 	if err := t.needKinds(); err != nil {
 		return err
 	}

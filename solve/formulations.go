@@ -9,8 +9,8 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/backend"
 	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/colgen"
-	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/flow"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/mip"
@@ -32,9 +32,9 @@ func formulationTable() []formulation {
 		row("gilmore-gomory", "a model with a variable for each pattern", onlyBinPacking, flow.GilmoreGomory),
 		row("proper", "the same, with no more copies in a pattern than are demanded", onlyBinPacking, flow.Proper),
 		row("one-cut", "a model in which each cut takes one item off a piece", onlyBinPacking, flow.OneCut),
-		row("arc-flow", "a model in which a bin is a path from 0 to the capacity", anyStock, flow.ArcFlow),
+		row("arc-flow", "a model in which a bin is a path from 0 to the capacity", onGraphs, flow.ArcFlow),
 		row("dp-flow", "arc-flow with a layer for each item", onlyBinPacking, flow.DPFlow),
-		row("reflect", "arc-flow folded in half: a bin is two paths that meet", anyStock, flow.Reflect),
+		row("reflect", "arc-flow folded in half: a bin is two paths that meet", onGraphs, flow.Reflect),
 	}
 }
 
@@ -66,7 +66,12 @@ func (f failure) Unwrap() error { return f.error }
 func (f formulation) run(t *task) error {
 	model, err := f.build(t.Problem, true, t.Stopped)
 	if err == nil {
-		err = t.solveModel(model, attempt{ceiling: job.NoPacking - 1, proves: true, nodes: math.MaxInt, share: 1})
+		// With fragmentation reflect links only a few bins, so it finds packings and bounds nothing.
+		proves := t.Problem.Fragments == nil || f.Name != "reflect"
+		if !proves {
+			t.Raise(chain.Bound(t.Problem))
+		}
+		err = t.solveModel(model, attempt{ceiling: job.NoPacking - 1, proves: proves, nodes: math.MaxInt, share: 1})
 	}
 	// The model gets no head start, but no run ends with less than first fit would give.
 	t.prime()
@@ -102,14 +107,24 @@ func (t *task) solveModel(f *flow.Formulation, a attempt) error {
 	if _, bound := s.Relax(); a.proves {
 		t.Raise(job.Proof{Kind: why.Model, Bound: min(bound, a.ceiling+1)})
 	}
-	complete := s.Run(a.ceiling, a.nodes, func(values []float64) {
-		packing, _ := f.Round(values, t.Stopped)
-		t.Offer(packing)
-	})
+	complete := s.Run(a.ceiling, a.nodes, func(values []float64) { t.offerSolution(f, values) })
 	if complete && a.proves {
 		t.Raise(job.Proof{Kind: why.Search, Bound: min(t.Upper(), a.ceiling+1)})
 	}
 	return nil
+}
+
+// offerSolution makes a packing of a model's solution. It returns its cost, and whether the solution alone packed every item.
+func (t *task) offerSolution(f *flow.Formulation, values []float64) (cost int64, exact bool) {
+	if t.Problem.Fragments == nil {
+		packing, exact := f.Round(values, t.Stopped)
+		t.Offer(packing)
+		return t.Problem.Cost(packing), exact
+	}
+	s := chain.New(t.Job, false)
+	sets := s.Sets(f.Whole(values))
+	s.Complete(sets)
+	return t.Upper(), int64(len(slices.Concat(sets...))) == t.Problem.Items()
 }
 
 func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
@@ -119,15 +134,13 @@ func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
 	}
 	best := int64(job.NoPacking)
 	if answer.Values != nil {
-		packing, exact := f.Round(answer.Values, t.Stopped)
-		if answer.Complete && !exact {
+		var exact bool
+		if best, exact = t.offerSolution(f, answer.Values); answer.Complete && !exact {
 			return failure{t.backend.Nonsense("its optimal solution does not pack the items")}
 		}
-		t.Offer(packing)
-		best = t.Problem.Cost(packing)
 	}
 	if bound := min(best, a.ceiling+1); answer.Complete && a.proves {
-		if t.Offer(fit.Largest(t.Problem)); bound > t.Upper() {
+		if t.offerFirstPacking(); bound > t.Upper() {
 			return failure{t.backend.Nonsense(fmt.Sprintf("it rules out a packing worth %s that is in hand", t.instance.Cost(t.Upper())))}
 		}
 		t.Raise(job.Proof{Kind: why.Backend, Bound: bound})

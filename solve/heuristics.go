@@ -5,6 +5,7 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/local"
@@ -15,8 +16,15 @@ import (
 )
 
 func (t *task) raiseQuickBounds() {
-	if t.Problem.Types != nil {
-		t.Raise(bound.Mix(t.Problem))
+	switch p := t.Problem; {
+	case p.Types != nil:
+		t.Raise(bound.Mix(p))
+		return
+	case p.Scenarios != nil:
+		t.Raise(t.scenarioBound(dffBound))
+		return
+	case p.Fragments != nil:
+		t.Raise(chain.Bound(p))
 		return
 	}
 	t.Raise(bound.L1(t.Problem))

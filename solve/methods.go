@@ -28,6 +28,10 @@ type method struct {
 var (
 	onlyBinPacking = []instances.Problem{instances.BinPacking}
 	onlyStock      = []instances.Problem{instances.VariableSize}
+	onlyScenarios  = []instances.Problem{instances.Scenarios}
+	onlyFragments  = []instances.Problem{instances.Fragmentation}
+	onGraphs       = []instances.Problem{instances.BinPacking, instances.VariableSize, instances.Fragmentation}
+	anyProblem     = []instances.Problem{instances.BinPacking, instances.VariableSize, instances.Fragmentation, instances.Scenarios}
 	anyStock       = []instances.Problem{instances.BinPacking, instances.VariableSize}
 )
 
@@ -37,9 +41,9 @@ var countsPieces = []string{"auto", "branch-and-price", "mbs", "ffd", "ff"}
 // methodTable is the one list that the commands, the help and the explorer read.
 func methodTable() []method {
 	return append([]method{
-		{Method{"auto", "the cheapest methods first, until the bounds meet", true, anyStock}, runAuto},
+		{Method{"auto", "the cheapest methods first, until the bounds meet", true, anyProblem}, runAuto},
 		{Method{"triplet", "peel forced triplets, guess the pieces, solve the core; for the AI and ANI classes", true, onlyBinPacking}, runTriplet},
-		{Method{"branch-and-price", "column generation, diving, and branching on pairs of items", true, anyStock}, runBranchAndPrice},
+		{Method{"branch-and-price", "column generation, diving, and branching on pairs of items", true, anyProblem}, runBranchAndPrice},
 		{Method{"bin-completion", "Korf's branch-and-bound: one bin at a time, with dominance and nogoods", true, onlyBinPacking}, runBinCompletion},
 		{Method{"mtp", "Martello and Toth's branch-and-bound: one item at a time", true, onlyBinPacking}, runMTP},
 		{Method{"multiplicity", "for huge counts of few weights: exact for two, within C − 2 bins for C", false, onlyBinPacking}, runMultiplicity},
@@ -53,6 +57,11 @@ func methodTable() []method {
 		{Method{"ff", "first fit, in the input's order", false, onlyBinPacking}, fitting(fit.First, (*task).asGiven)},
 		{Method{"bf", "best fit, in the input's order", false, onlyBinPacking}, fitting(fit.Best, (*task).asGiven)},
 		{Method{"nf", "next fit, in the input's order", false, onlyBinPacking}, fitting(fit.Next, (*task).asGiven)},
+		{Method{"annealing", "scenarios: annealing that weighs the worst scenarios most", false, onlyScenarios}, runAnnealing},
+		{Method{"vns", "scenarios: variable neighbourhood search", false, onlyScenarios}, runVNS},
+		{Method{"aptas", "scenarios: the approximation scheme, for up to five of them", false, onlyScenarios}, runAPTAS},
+		{Method{"approximation", "scenarios: vector packing, then merging bins", false, onlyScenarios}, runFirstPacking},
+		{Method{"chains", "fragmentation: pack whole items, then join the most wasteful bins", false, onlyFragments}, runFirstPacking},
 	}, formulationMethods()...)
 }
 
@@ -84,12 +93,7 @@ func (m method) accepts(in *instances.Instance) error {
 	if slices.Contains(m.Problems, in.Kind()) {
 		return nil
 	}
-	for _, other := range methodTable() {
-		if slices.Contains(other.Problems, in.Kind()) {
-			return fmt.Errorf("the method %s %w to the problem %s; %s does", m.Name, ErrNotApplicable, in.Kind(), other.Name)
-		}
-	}
-	return fmt.Errorf("the method %s %w: no method solves the problem %s", m.Name, ErrNotApplicable, in.Kind())
+	return fmt.Errorf("the method %s %w to the problem %s; auto does", m.Name, ErrNotApplicable, in.Kind())
 }
 
 func (m method) refusal(reason error) error {

@@ -16,6 +16,20 @@ func describeProof(in *instances.Instance, proof job.Proof) string {
 	switch cost := in.Cost(proof.Bound); proof.Kind {
 	case why.Backend:
 		return fmt.Sprintf("The bound %s rests on the word of an outside solver, in floating point; the packing was rechecked.", cost)
+	case why.Scenario:
+		return fmt.Sprintf("Scenario %d alone needs %s.", proof.Step, bins)
+	case why.Chains, "":
+		if in.MaxBins != nil {
+			return fmt.Sprintf("With each cut saving at most one bin, %s need at least %s.", words.Count(*in.MaxBins, "bin"), words.Count(proof.Bound, "fragmentation"))
+		}
+		return fmt.Sprintf("The total weight, and the rule that a cut saves at most one bin, ask for %s.", bins)
+	case why.Search:
+		if in.MaxBins != nil {
+			bins = words.Count(proof.Bound, "fragmentation")
+		}
+		if in.Kind() != instances.VariableSize {
+			return fmt.Sprintf("An exhaustive search finds no packing of fewer than %s.", bins)
+		}
 	case why.Model:
 		return fmt.Sprintf("The model's LP, with its duals rounded to integers and priced exactly, shows the bound %s.", cost)
 	}
@@ -40,8 +54,6 @@ func describeProof(in *instances.Instance, proof job.Proof) string {
 		return fmt.Sprintf("With each weight rounded by the dual feasible function of step %d, the items need %s.", proof.Step, bins)
 	case why.LP:
 		return fmt.Sprintf("Even fractional patterns need %s bins or more, by the LP's integer duals, so whole ones need %d.", words.Above(proof.LP, proof.Bound-1), proof.Bound)
-	case why.Search:
-		return fmt.Sprintf("An exhaustive search finds no packing of fewer than %s.", bins)
 	case why.NoPerfectPacking:
 		return fmt.Sprintf("After %s, what is left has no perfect packing, so %s will not do.",
 			words.Count(len(proof.Triplets), "forced triplet"), words.Count(proof.Bound-1, "bin"))
@@ -62,7 +74,11 @@ func describeCost(in *instances.Instance, proof job.Proof) string {
 
 // describeInfeasible says why the stock is too little.
 func describeInfeasible(in *instances.Instance, proof job.Proof) string {
-	if proof.Kind == why.Backend {
+	if in.MaxBins != nil {
+		return fmt.Sprintf("The items weigh more than %s can hold.", words.Count(*in.MaxBins, "bin"))
+	} else if in.MaxFragmentations != nil {
+		return fmt.Sprintf("The items that are longer than a bin need more than %s.", words.Count(*in.MaxFragmentations, "fragmentation"))
+	} else if proof.Kind == why.Backend {
 		return "Too little stock, on the word of an outside solver."
 	} else if proof.Kind != why.Mix {
 		return "Too little stock: the bins are long enough in total, but no way of cutting them yields every item."

@@ -1,6 +1,9 @@
 package solve
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/job"
@@ -59,15 +62,31 @@ type Item struct {
 	Index  int
 	Weight int64
 	Count  int64
+	// Part and Parts number a fragment among those of its item, from 1. They are 0 for a whole item.
+	Part, Parts int
 }
 
-// Free returns the room left in one of the result's bins, after its trim and the kerfs between its items.
+// Free returns the room left in one of the result's bins, after its trim and the kerfs between its items, in its fullest scenario.
 func (r *Result) Free(bin Bin) int64 {
-	free := r.Instance.Room(bin.Capacity)
+	var load int64
 	for _, item := range bin.Items {
-		free -= (item.Weight + r.Instance.Kerf) * item.Count
+		load += (item.Weight + r.Instance.Kerf) * item.Count
 	}
-	return free
+	if r.Instance.Kind() == instances.Scenarios {
+		load = slices.Max(slices.Collect(maps.Values(r.Loads(bin))))
+	}
+	return r.Instance.Room(bin.Capacity) - load
+}
+
+// Loads returns a bin's load, one kerf for each item included, in each scenario that uses it.
+func (r *Result) Loads(bin Bin) map[int]int64 {
+	loads := map[int]int64{}
+	for _, item := range bin.Items {
+		for _, scenario := range r.Instance.Items[item.Index].Scenarios {
+			loads[scenario] += (item.Weight + r.Instance.Kerf) * item.Count
+		}
+	}
+	return loads
 }
 
 // Packed reports whether the result holds a packing.
@@ -139,6 +158,9 @@ func (t *task) assignRows(packing bpp.Packing) []Bin {
 			}
 			bins, left = append(bins, bin), left-bin.Count
 		}
+	}
+	if t.Problem.Fragments != nil {
+		return cutChains(bins)
 	}
 	return bins
 }

@@ -23,6 +23,8 @@ type Options struct {
 	Method string
 	// Threads is the most goroutines that work at once.
 	Threads int
+	// Epsilon is the relative error that the method aptas may make; 0 means one half.
+	Epsilon float64
 	// Seed drives every random choice.
 	Seed uint64
 	// Backend is one of Backends: the solver of a formulation or of reflect+. With auto, an outside one solves reflect.
@@ -65,6 +67,9 @@ func Solve(ctx context.Context, in *instances.Instance, options Options) (result
 	defer recoverAsError(&err)
 	t, release := newTask(ctx, in, options)
 	defer release()
+	if err := t.needTables(); err != nil {
+		return nil, &instances.Error{Cause: err.Error()}
+	}
 	t.backend = outside
 	t.Begin(m.Name)
 	if err := m.run(t); err != nil {
@@ -82,6 +87,9 @@ func Solve(ctx context.Context, in *instances.Instance, options Options) (result
 // resolve returns the method and, unless it is the built-in one, the back end.
 func (o Options) resolve() (method, *backend.Backend, error) {
 	m, err := findMethod(o.Method)
+	if !(o.Epsilon >= 0) {
+		return m, nil, fmt.Errorf("epsilon is %g, and must be positive", o.Epsilon)
+	}
 	if err != nil || o.Backend == "" || o.Backend == "builtin" {
 		return m, nil, err
 	}

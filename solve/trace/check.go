@@ -16,7 +16,7 @@ func (s *State) fault(e *Event) string {
 		return "the depth does not follow from the events before"
 	case e.Choice && !e.Kind.IsDecision() || e.Count < 0 || e.Value < 0 || e.Bin < 0 || e.Kind.IsDecision() && e.Kind != Branch && len(e.Items) == 0:
 		return "the event's fields do not fit its kind"
-	case e.Type < 0 || e.Type >= len(s.log.problem.Stock()) || !s.fitsOneBin(e.Items, e.Type) && e.Kind != Guess && e.Kind != Branch:
+	case !s.hasType(e.Type) || !s.fitsOneBin(e.Items, e.Type) && e.Kind != Guess && e.Kind != Branch:
 		return "the items do not fit a bin"
 	case e.Kind == Incumbent:
 		return s.packingFault(e)
@@ -37,6 +37,11 @@ func (s *State) fault(e *Event) string {
 	return ""
 }
 
+func (s *State) hasType(binType int) bool {
+	p := s.log.problem
+	return binType >= 0 && (binType < len(p.Stock()) || p.Fragments != nil && int64(binType) < min(p.Total().CeilDiv(p.Capacity), 1<<62/p.Capacity))
+}
+
 func (s *State) fitsOneBin(items []Entry, binType int) bool {
 	room := s.log.CapacityOf(binType)
 	for _, item := range items {
@@ -52,6 +57,9 @@ func (s *State) fitsOneBin(items []Entry, binType int) bool {
 func (s *State) kindsOf(items []Entry) (entries []bpp.Entry, ok bool) {
 	for _, item := range items {
 		kind, known := s.log.problem.KindOf(item.Weight)
+		if known = known && item.Rank >= 0 && item.Rank < len(s.taken)-kind && s.log.problem.Weights[kind+item.Rank] == item.Weight; known {
+			kind += item.Rank
+		}
 		if !known || item.Count <= 0 || item.Count > s.log.problem.Demands[kind] {
 			return nil, false
 		}
@@ -73,7 +81,7 @@ func (s *State) packingFault(e *Event) string {
 	packing := make(bpp.Packing, len(e.Packing))
 	for i, bin := range e.Packing {
 		entries, ok := s.kindsOf(bin.Items)
-		if !ok || bin.Type < 0 || bin.Type >= len(problem.Stock()) || !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > bpp.Repeats(entries, left) {
+		if !ok || !s.hasType(bin.Type) || problem.Scenarios == nil && !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > bpp.Repeats(entries, left) {
 			return wrong
 		}
 		packing[i] = bpp.Pattern{Count: bin.Count, Items: entries, Type: bin.Type}

@@ -53,6 +53,8 @@ func (k Kind) IsDecision() bool {
 // Entry is Count items of one weight. Weights in a trace include one kerf.
 type Entry struct {
 	Weight, Count int64
+	// Rank tells rows of equal weight apart where scenarios make them differ: 0 is the first in the input.
+	Rank int
 }
 
 // Bin is Count identical bins.

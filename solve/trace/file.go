@@ -29,7 +29,7 @@ type jsonHeader struct {
 	Instance json.RawMessage `json:"instance"`
 }
 
-// jsonEntry is a weight in the user's units, and a count.
+// jsonEntry is a weight in the user's units, a count and, unless it is 0, a rank.
 type jsonEntry []instances.Decimal
 
 type jsonBin struct {
@@ -89,7 +89,7 @@ func (w *Writer) Err() error { return w.err }
 
 func (w *Writer) entries(items []Entry) (wire []jsonEntry) {
 	for _, item := range items {
-		wire = append(wire, jsonEntry{w.instance.Size(item.Weight), {Units: item.Count}})
+		wire = append(wire, jsonEntry{w.instance.Size(item.Weight), {Units: item.Count}, {Units: int64(item.Rank)}}[:2+min(1, item.Rank)])
 	}
 	return wire
 }
@@ -162,9 +162,9 @@ func (s *State) appendJSON(line []byte) error {
 	exact := true
 	entries := func(wire []jsonEntry) (items []Entry) {
 		for _, entry := range wire {
-			if exact = exact && len(entry) == 2 && entry[1].Places == 0; exact {
+			if exact = exact && (len(entry) == 2 || len(entry) == 3) && entry[1].Places == 0; exact {
 				weight, ok := entry[0].In(s.log.instance.Decimals)
-				items, exact = append(items, Entry{weight, entry[1].Units}), ok
+				items, exact = append(items, Entry{weight, entry[1].Units, int(append(entry, instances.Decimal{})[2].Units)}), ok
 			}
 		}
 		return items

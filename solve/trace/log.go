@@ -56,7 +56,7 @@ func (l *Log) Capacity() int64 { return l.problem.Capacity }
 // CapacityOf is Capacity for one bin type.
 func (l *Log) CapacityOf(binType int) int64 {
 	if l.problem.Types == nil {
-		return l.problem.Capacity
+		return l.problem.Capacity * int64(binType+1) // With fragmentation, a chain of bins.
 	}
 	return l.problem.Types[binType].Capacity
 }

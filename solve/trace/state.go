@@ -52,7 +52,7 @@ func (s *State) Residual() []Entry {
 	residual := make([]Entry, 0, len(s.taken))
 	for kind, taken := range s.taken {
 		if left := problem.Demands[kind] - taken; left > 0 {
-			residual = append(residual, Entry{problem.Weights[kind], left})
+			residual = append(residual, Entry{Weight: problem.Weights[kind], Count: left})
 		}
 	}
 	return residual

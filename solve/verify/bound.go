@@ -62,6 +62,8 @@ func (c *checker) checkBound(claimed *big.Int) error {
 func (c *checker) recheck(items multiset, claim string) (proven *big.Int, how string, err error) {
 	p, oneType := c.result.Proof, c.in.Kind() == instances.BinPacking
 	switch {
+	case c.isVariant():
+		return c.variantBound(claim)
 	case p.Kind == "l2" && oneType:
 		proven, err = c.boundL2(items)
 		return proven, "Martello and Toth's L2, recomputed", err

@@ -7,6 +7,9 @@ import (
 
 // checkPacking returns what the packing is worth.
 func (c *checker) checkPacking() (*big.Int, error) {
+	if c.isVariant() {
+		return c.checkVariant()
+	}
 	packed := make([]big.Int, len(c.in.Items))
 	value, used := new(big.Int), make([]big.Int, len(c.binTypes()))
 	for number, b := range c.result.Bins {

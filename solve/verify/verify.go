@@ -59,16 +59,13 @@ func (c *checker) check() error {
 	if r.Problem != "" && r.Problem != c.in.Kind() {
 		return reject(fmt.Sprintf("the result is for the problem %q, and the instance is %s", r.Problem, c.in.Kind()))
 	}
-	if c.in.Kind() != instances.BinPacking && c.in.Kind() != instances.VariableSize {
-		return fmt.Errorf("results of the problem %s cannot be checked", c.in.Kind())
-	}
 	bound, ok := r.Bound.In(c.in.CostDecimals)
 	if !ok {
 		return reject(fmt.Sprintf("no packing can be worth the bound %s", r.Bound))
 	}
 	switch r.Status {
 	case "infeasible":
-		if c.in.Kind() == instances.BinPacking || len(r.Bins) > 0 {
+		if c.in.Kind() == instances.BinPacking || c.in.Kind() == instances.Scenarios || len(r.Bins) > 0 {
 			return reject("it says infeasible, but it has a packing, or every item fits a bin of its own")
 		}
 		// No bins at any price: a bound beyond every cost.
@@ -105,6 +102,10 @@ func (c *checker) checkObjective(bound int64) error {
 	}
 	c.confirm(fmt.Sprintf("The packing: every item is packed as often as asked, no bin is overfull, and the objective is %s.", r.Objective))
 	return nil
+}
+
+func (c *checker) isVariant() bool {
+	return c.in.Kind() == instances.Scenarios || c.in.Kind() == instances.Fragmentation
 }
 
 func product(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }

@@ -34,6 +34,10 @@ func (p Packing) Bins() int64 {
 
 // Cost returns a packing's objective value, or the largest int64 if it is more.
 func (p *Problem) Cost(packing Packing) int64 {
+	if p.IsVariant() {
+		cost, _ := p.variantCost(packing)
+		return cost
+	}
 	if p.Types == nil {
 		return packing.Bins()
 	}
@@ -103,14 +107,21 @@ func (p *Problem) Load(entries []Entry) int64 {
 // Check fails unless every bin fits and is in stock, and every demand is met exactly.
 func (p *Problem) Check(packing Packing) error {
 	left, stock := slices.Clone(p.Demands), slices.Clone(p.Stock())
+	if p.IsVariant() {
+		if _, err := p.variantCost(packing); err != nil {
+			return err
+		}
+	}
 	for _, pattern := range packing {
+		if pattern.Take(left, 1); p.IsVariant() {
+			continue
+		}
 		binType := &stock[pattern.Type]
 		binType.Available -= pattern.Count
 		load := p.Load(pattern.Items)
 		if load <= 0 || load > binType.Capacity || pattern.Count <= 0 || binType.Available < 0 || Pieces(pattern.Items) > p.PieceLimit() {
 			return fmt.Errorf("%d bins of type %+v hold %v, which weighs %d", pattern.Count, *binType, pattern.Items, load)
 		}
-		pattern.Take(left, 1)
 	}
 	if kind := slices.IndexFunc(left, func(n int64) bool { return n != 0 }); kind >= 0 {
 		return fmt.Errorf("weight %d is packed %d times, not %d", p.Weights[kind], p.Demands[kind]-left[kind], p.Demands[kind])

@@ -13,13 +13,17 @@ import (
 // Problem is a cutting stock problem. An index into Weights is called a kind.
 type Problem struct {
 	Capacity int64
-	// Weights descend. They are distinct unless a demand would pass 2^62.
+	// Weights descend. They are distinct unless a demand would pass 2^62, or there are scenarios.
 	Weights []int64
 	Demands []int64
 	// Types is nil when all bins have the Capacity and cost 1. Otherwise Capacity is the largest of theirs.
 	Types []BinType
 	// MostPieces limits the items in a bin, unless it is 0.
 	MostPieces int64
+	// Scenarios lists those of each kind, of ScenarioCount in all. Each row is then a kind of its own.
+	Scenarios     [][]int32
+	ScenarioCount int
+	Fragments     *Fragments
 }
 
 // BinType is one kind of stock.
@@ -88,7 +92,7 @@ func From(in *instances.Instance) (*Problem, *Origin) {
 	for at, s := range sorted {
 		origin.rows[at] = s.row
 		count, last := in.Items[s.row].Count, len(p.Weights)-1
-		if last >= 0 && p.Weights[last] == s.weight && p.Demands[last] < math.MaxInt64/2-count {
+		if last >= 0 && p.Weights[last] == s.weight && in.Kind() != instances.Scenarios && p.Demands[last] < math.MaxInt64/2-count {
 			p.Demands[last] += count
 			continue
 		}
@@ -96,6 +100,7 @@ func From(in *instances.Instance) (*Problem, *Origin) {
 		origin.start = append(origin.start, int32(at))
 	}
 	origin.start = append(origin.start, int32(len(sorted)))
+	p.addVariant(in, origin)
 	return p, origin
 }
 
@@ -176,4 +181,4 @@ func GCD(a, b int64) int64 {
 }
 
 // Plain reports whether only the one capacity limits a bin.
-func (p *Problem) Plain() bool { return p.Types == nil && p.MostPieces == 0 }
+func (p *Problem) Plain() bool { return p.Types == nil && p.MostPieces == 0 && !p.IsVariant() }

@@ -5,7 +5,6 @@ package flow
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/bpp"
@@ -103,6 +102,9 @@ func conserving(a Arc, row func(int64) int32) []mip.Term {
 
 // ArcFlow is Valério de Carvalho's model: a bin is a path from 0 to its capacity.
 func ArcFlow(p *bpp.Problem, reduced bool, stopped func() bool) (*Formulation, error) {
+	if p.Fragments != nil {
+		return transposedArcFlow(p, stopped)
+	}
 	arcs, err := itemArcs(p, reduced, stopped)
 	if err != nil {
 		return nil, err
@@ -156,6 +158,9 @@ func DPFlow(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) {
 
 // Reflect is Delorme and Iori's model: a bin is two paths from 0 that meet, one of them through a reflected arc.
 func Reflect(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+	if p.Fragments != nil {
+		return reflectChains(p, stopped)
+	}
 	arcs, err := reflectArcs(p, stopped)
 	if err != nil {
 		return nil, err
@@ -184,9 +189,8 @@ func ReflectOn(p *bpp.Problem, arcs []Arc) *Formulation {
 func (f *Formulation) Round(values []float64, stopped func() bool) (packing bpp.Packing, exact bool) {
 	p := f.problem
 	rest := p.Without(nil)
-	for _, b := range f.decode(values) {
-		items := bpp.Tidy(b.Items)
-		count := int64(min(math.Floor(b.Amount+1e-5), 9e18))
+	for _, b := range f.Whole(values) {
+		items, count := b.Items, b.Count
 		if load := p.Load(items); load < 0 || load > p.Stock()[b.Type].Capacity {
 			continue
 		}

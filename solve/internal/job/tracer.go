@@ -57,6 +57,9 @@ func (t *Tracer) Items(entries []bpp.Entry) []trace.Entry {
 	items := make([]trace.Entry, len(entries))
 	for i, entry := range entries {
 		items[i] = trace.Entry{Weight: t.problem.Weights[entry.Kind], Count: entry.Count}
+		if t.problem.Scenarios != nil {
+			items[i].Rank = entry.Kind - t.problem.FirstAtMost(items[i].Weight)
+		}
 	}
 	return items
 }
@@ -74,7 +77,7 @@ func (t *Tracer) Bins(packing bpp.Packing) []trace.Bin {
 func Kinds(p *bpp.Problem, items []trace.Entry) []bpp.Entry {
 	entries := make([]bpp.Entry, len(items))
 	for i, item := range items {
-		entries[i] = bpp.Entry{Kind: p.FirstAtMost(item.Weight), Count: item.Count}
+		entries[i] = bpp.Entry{Kind: p.FirstAtMost(item.Weight) + item.Rank, Count: item.Count}
 	}
 	return bpp.Tidy(entries)
 }

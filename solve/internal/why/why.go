@@ -125,3 +125,11 @@ const (
 	// Backend is a bound on an outside solver's word.
 	Backend = "backend"
 )
+
+// Reasons for scenarios and fragmentation.
+const (
+	// Scenario is the bound from the scenario numbered Count, alone.
+	Scenario = "scenario"
+	// Chains is the bound on bins and cuts that needs no search.
+	Chains = "chains"
+)

@@ -1,0 +1,216 @@
+// Package chain solves bin packing with item fragmentation (reflect paper, section 6).
+//
+// Items laid end to end across t bins need at most t − 1 cuts, and bins that cuts
+// link need at least that many. So a solution is a division of the items into chains.
+package chain
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/cover"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/local"
+	"github.com/binstep/binstep/solve/internal/why"
+)
+
+// Bound needs no search. Every item needs the cuts that its own length forces;
+// and giving each cut item a bin of its own would leave a packing with no cuts,
+// so bins and cuts together are at least the plain bound.
+func Bound(p *bpp.Problem) job.Proof {
+	bins, limit := bound.L1(p).Bound, p.Fragments.Limit
+	var forced int64
+	for kind, weight := range p.Weights {
+		forced += p.Demands[kind] * ((weight - 1) / p.Capacity)
+	}
+	both := bins
+	if forced == 0 {
+		both = bound.L2(p).Bound
+	}
+	switch {
+	case p.Fragments.CountsBins && forced > limit, !p.Fragments.CountsBins && bins > limit:
+		return job.Proof{Kind: why.Chains, Bound: job.NoPacking}
+	case p.Fragments.CountsBins:
+		return job.Proof{Kind: why.Chains, Bound: max(bins, both-min(both, limit))}
+	}
+	return job.Proof{Kind: why.Chains, Bound: max(forced, both-limit)}
+}
+
+// Solver holds the items of a job that the reduction leaves, one by one, heaviest first.
+type Solver struct {
+	job     *job.Job
+	problem *bpp.Problem
+	// paired holds the bins that two items fill exactly. Some optimal solution has
+	// them: joining what their two chains leave adds neither a bin nor a cut.
+	paired  bpp.Packing
+	weights []int64
+	kinds   []int
+	table   []int64
+}
+
+// New expands a job's problem, after the reduction if asked.
+func New(j *job.Job, reduce bool) *Solver {
+	p := j.Problem
+	s := &Solver{job: j, problem: p}
+	left := slices.Clone(p.Demands)
+	for kind, weight := range p.Weights {
+		if other, ok := p.KindOf(p.Capacity - weight); ok && reduce {
+			pattern := bpp.Pattern{Items: bpp.Entries(kind, other)}
+			if pattern.Count = bpp.Repeats(pattern.Items, left); pattern.Count > 0 {
+				pattern.Take(left, 1)
+				s.paired = append(s.paired, pattern)
+			}
+		}
+		for range left[kind] {
+			s.weights, s.kinds = append(s.weights, weight), append(s.kinds, kind)
+		}
+	}
+	return s
+}
+
+// Paired returns the bins that the reduction fixes.
+func (s *Solver) Paired() bpp.Packing { return s.paired }
+
+// Cells is the size of the pricing table.
+func (s *Solver) Cells() int64 {
+	return bpp.Product(int64(len(s.weights)+1), s.problem.Capacity).Capped()
+}
+
+// The two resources.
+const (
+	binsUsed = iota
+	cutsMade
+)
+
+// Weights is part of cover.Oracle.
+func (s *Solver) Weights() []int64 { return s.weights }
+
+// Limits leaves the paired bins out of a limit on bins. Where bins are the objective, Offset has them.
+func (s *Solver) Limits() []int64 {
+	if f := s.problem.Fragments; f.CountsBins {
+		return []int64{cover.Objective, min(f.Limit, 1<<24)}
+	}
+	return []int64{min(s.problem.Fragments.Limit-s.paired.Bins(), 1<<24), cover.Objective}
+}
+
+// Offset counts the paired bins, where bins are the objective.
+func (s *Solver) Offset() int64 {
+	if s.problem.Fragments.CountsBins {
+		return s.paired.Bins()
+	}
+	return 0
+}
+
+// Centre prices each item at its share of a bin.
+func (s *Solver) Centre() (prices []float64) {
+	for _, weight := range s.weights {
+		prices = append(prices, float64(weight)/float64(s.problem.Capacity))
+	}
+	return append(prices, 1, 0)
+}
+
+func (s *Solver) load(items []int) (load int64) {
+	for _, item := range items {
+		load += s.weights[item]
+	}
+	return load
+}
+
+// Uses returns a chain's bins and cuts.
+func (s *Solver) Uses(items []int) []cover.Use {
+	bins := bpp.CeilDiv(s.load(items), s.problem.Capacity)
+	return []cover.Use{{Resource: binsUsed, Amount: bins}, {Resource: cutsMade, Amount: bins - 1}}[:min(2, bins)]
+}
+
+// Complete packs the items that the chains leave into whole bins, and then joins
+// the most wasteful chains into one: as few as the limit on bins needs, or as many as the limit on cuts allows.
+func (s *Solver) Complete(sets [][]int) {
+	p, capacity := s.problem, s.problem.Capacity
+	chains := slices.Clone(s.paired)
+	for _, set := range sets {
+		kinds := make([]int, len(set))
+		for i, item := range set {
+			kinds[i] = s.kinds[item]
+		}
+		chains = append(chains, bpp.Pattern{Count: 1, Items: bpp.Entries(kinds...)})
+	}
+	rest := p.Without(chains)
+	for kind := range p.FirstAtMost(capacity) {
+		chains, rest.Demands[kind] = append(chains, bpp.Pattern{Count: rest.Demands[kind], Items: bpp.Entries(kind)}), 0
+	}
+	var single bpp.Packing
+	var bins, cuts int64
+	for _, chain := range append(chains, local.LeastSlack(rest, func() bool { return false })...) {
+		length := bpp.CeilDiv(p.Load(chain.Items), capacity)
+		bins, cuts = bins+length*chain.Count, cuts+(length-1)*chain.Count
+		single = append(single, slices.Repeat(bpp.Packing{{Count: 1, Items: chain.Items}}, int(chain.Count))...)
+	}
+	waste := func(chain bpp.Pattern) int64 { return (capacity - p.Load(chain.Items)%capacity) % capacity }
+	slices.SortStableFunc(single, func(a, b bpp.Pattern) int { return cmp.Compare(waste(b), waste(a)) })
+	best, bestValue, pooled := -1, int64(job.NoPacking), int64(0)
+	for i, chain := range single {
+		pooled += waste(chain)
+		value, limited := cuts+int64(i)-pooled/capacity, bins-pooled/capacity
+		if p.Fragments.CountsBins {
+			value, limited = limited, value
+		}
+		if limited <= p.Fragments.Limit && value < bestValue {
+			best, bestValue = i, value
+		}
+	}
+	if best < 0 || bestValue >= s.job.Upper() {
+		return
+	}
+	var joined []bpp.Entry
+	for _, chain := range single[:best+1] {
+		joined = append(joined, chain.Items...)
+	}
+	single[best].Items = bpp.Tidy(joined)
+	s.job.Offer(Split(p, single[best:]))
+}
+
+// Split gives each chain its length, and breaks it wherever an item ends just at the end of a bin, which needs no cut.
+func Split(p *bpp.Problem, chains bpp.Packing) (split bpp.Packing) {
+	for _, chain := range chains {
+		var items []bpp.Entry
+		var load int64
+		end := func() {
+			split = append(split, bpp.Pattern{Count: chain.Count, Items: bpp.Tidy(items), Type: int((load - 1) / p.Capacity)})
+			items, load = nil, 0
+		}
+		for _, entry := range chain.Items {
+			for range entry.Count {
+				if items, load = append(items, bpp.Entry{Kind: entry.Kind, Count: 1}), load+p.Weights[entry.Kind]; load%p.Capacity == 0 {
+					end()
+				}
+			}
+		}
+		if load > 0 {
+			end()
+		}
+	}
+	return split
+}
+
+// Sets names a packing's chains by the solver's items, leaving out those that the reduction took or that are surplus.
+func (s *Solver) Sets(packing bpp.Packing) (sets [][]int) {
+	free := map[int][]int{}
+	for item, kind := range s.kinds {
+		free[kind] = append(free[kind], item)
+	}
+	for _, chain := range packing {
+		for range min(chain.Count, int64(len(s.kinds))) {
+			var set []int
+			for _, entry := range chain.Items {
+				taken := min(int(entry.Count), len(free[entry.Kind]))
+				set, free[entry.Kind] = append(set, free[entry.Kind][:taken]...), free[entry.Kind][taken:]
+			}
+			if set != nil {
+				sets = append(sets, set)
+			}
+		}
+	}
+	return sets
+}

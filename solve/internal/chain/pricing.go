@@ -1,0 +1,110 @@
+package chain
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/cover"
+)
+
+// MostCells keeps the pricing table within 160 MB.
+const MostCells = 20_000_000
+
+// pricer searches for chains of any length. Its state is the room left in the
+// chain's last bin, so an item that overruns it wraps round, as a transposed arc does.
+type pricer struct {
+	*Solver
+	groups   []cover.Group
+	loads    []int64
+	capacity int64
+	// binPrice is what one more bin costs, with its cut.
+	binPrice    int64
+	blocked     []int
+	taken, best []int
+	floor       int64
+	work        int
+}
+
+// after returns the room that a group leaves, and what it adds to the chain's surplus.
+func (p *pricer) after(g int, room int64) (left, gain int64) {
+	bins := (p.loads[g] - room + p.capacity - 1) / p.capacity
+	return room + bins*p.capacity - p.loads[g], p.groups[g].Value - bins*p.binPrice
+}
+
+// row holds, for each room, the most that the groups from g on can add.
+func (p *pricer) row(g int) []int64 { return p.table[int64(g)*p.capacity:][:p.capacity] }
+
+// Price finds a good chain for each first group, rationing the groups so that the chains differ.
+func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
+	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, binPrice: prices[binsUsed] + prices[cutsMade], blocked: make([]int, len(groups))}
+	if s.table == nil {
+		s.table = make([]int64, s.Cells())
+	}
+	for _, g := range groups {
+		p.loads = append(p.loads, s.load(g.Items))
+	}
+	clear(p.row(len(groups)))
+	order, bounds := make([]int, len(groups)), make([]int64, len(groups))
+	for g := len(groups) - 1; g >= 0; g-- {
+		row, next, part := p.row(g), p.row(g+1), p.loads[g]%p.capacity
+		gain := groups[g].Value - p.loads[g]/p.capacity*p.binPrice
+		for room, wrapped := range next[p.capacity-part:] {
+			row[room] = max(next[room], wrapped+gain-p.binPrice)
+		}
+		for room, within := range next[:p.capacity-part] {
+			row[int64(room)+part] = max(next[int64(room)+part], within+gain)
+		}
+		left, first := p.after(g, 0)
+		order[g], bounds[g] = g, first+next[left]
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bounds[b], bounds[a]) })
+	uses := make([]int, len(groups))
+	for _, work := range []int{4 * len(groups), 1 << 60} {
+		for _, g := range order {
+			if p.floor, p.best, p.work = margin, nil, work; len(sets) == 150 || bounds[g]+prices[cutsMade] <= margin || p.blocked[g] > 0 {
+				continue
+			}
+			// The first bin of a chain needs no cut.
+			if p.take(g, 0, prices[cutsMade]); p.best != nil {
+				sets, work = append(sets, p.best), 4*len(groups)
+			}
+			for _, member := range p.best {
+				if uses[member]++; uses[member] == 2 {
+					p.blocked[member]++
+				}
+			}
+		}
+		if len(sets) > 0 || !insist {
+			break
+		}
+	}
+	return sets
+}
+
+func (p *pricer) take(g int, room, surplus int64) {
+	room, gain := p.after(g, room)
+	for _, other := range p.groups[g].Apart {
+		p.blocked[other]++
+	}
+	p.taken, surplus = append(p.taken, g), surplus+gain
+	// A short chain serves the LP better than a long one of more surplus, so the first found is kept.
+	if surplus > p.floor && !slices.Contains(p.groups[g].Apart, g) {
+		p.best, p.work = slices.Clone(p.taken), 0
+	}
+	var options [][2]int64
+	for next := g + 1; next < len(p.groups) && p.work > 0 && surplus+p.row(next)[room] > p.floor; next++ {
+		if left, gain := p.after(next, room); p.blocked[next] == 0 && surplus+gain+p.row(next + 1)[left] > p.floor {
+			options = append(options, [2]int64{gain + p.row(next + 1)[left], int64(next)})
+		}
+	}
+	if p.work -= 1 + len(options); len(options) > 0 {
+		slices.SortStableFunc(options, func(a, b [2]int64) int { return cmp.Compare(b[0], a[0]) })
+	}
+	for i := 0; i < len(options) && p.work > 0 && !p.job.Stopped(); i++ {
+		p.take(int(options[i][1]), room, surplus)
+	}
+	p.taken = p.taken[:len(p.taken)-1]
+	for _, other := range p.groups[g].Apart {
+		p.blocked[other]--
+	}
+}

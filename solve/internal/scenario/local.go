@@ -1,0 +1,207 @@
+package scenario
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// fitness is the paper's: the value, less a reward for full bins. Lower is better.
+func (l *layout) fitness() float64 {
+	fitness := float64(l.value())
+	for k, used := range l.used {
+		room := float64(used) * float64(l.capacity)
+		fitness -= l.squares[k] / (room * room)
+	}
+	return fitness
+}
+
+// step is an item and the bin that it goes to; −1 is the first that fits.
+type step struct{ item, bin int }
+
+// try makes the steps if they fit, and returns the steps that undo them, or nil.
+func (l *layout) try(steps ...step) (undo []step) {
+	for _, s := range steps {
+		undo = append(undo, step{s.item, l.binOf[s.item]})
+		l.move(s.item, -1)
+	}
+	for i, s := range steps {
+		switch {
+		case s.bin < 0:
+			l.firstFit(s.item, undo[i].bin)
+		case l.fits(s.item, s.bin):
+			l.move(s.item, s.bin)
+		default:
+			l.restore(undo)
+			return nil
+		}
+	}
+	return undo
+}
+
+func (l *layout) restore(undo []step) {
+	for _, s := range undo {
+		l.move(s.item, s.bin)
+	}
+}
+
+const neighbourhoods = 4
+
+// neighbours visits the moves of one of the paper's neighbourhoods that start from an item.
+func (l *layout) neighbours(kind, item int, visit func(...step)) {
+	own := l.binOf[item]
+	var fitting []int
+	for bin := 0; (kind == 1 || kind == 2) && bin < len(l.bins); bin++ {
+		if bin != own && len(l.bins[bin]) > 0 && l.fits(item, bin) {
+			fitting = append(fitting, bin)
+		}
+	}
+	switch mates := slices.Clone(l.bins[own]); kind {
+	case 0:
+		for other := item + 1; other < len(l.binOf); other++ {
+			if l.binOf[other] != own {
+				visit(step{item, l.binOf[other]}, step{other, own})
+			}
+		}
+	case 1:
+		for _, bin := range fitting {
+			visit(step{item, bin})
+		}
+	case 2:
+		for _, mate := range mates {
+			for third := 0; mate > item && len(fitting) > 0 && third < len(l.bins); third++ {
+				for i := 0; i < len(fitting) && third != own && len(l.bins[third]) > 0 && l.fits(mate, third); i++ {
+					visit(step{item, fitting[i]}, step{mate, third})
+				}
+			}
+		}
+	default:
+		var steps []step
+		for _, mate := range mates {
+			steps = append(steps, step{mate, -1})
+		}
+		if item == slices.Min(mates) {
+			visit(steps...)
+		}
+	}
+}
+
+// descend takes the best neighbour, going to the next neighbourhood only when none is better.
+func (l *layout) descend() {
+	for kind := 0; kind < neighbourhoods && !l.job.Done(); kind++ {
+		var best []step
+		fitness := l.fitness() - 1e-12
+		for item := 0; item < len(l.binOf) && !l.job.Done(); item++ {
+			l.neighbours(kind, item, func(steps ...step) {
+				if undo := l.try(steps...); undo != nil {
+					if f := l.fitness(); f < fitness {
+						fitness, best = f, slices.Clone(steps)
+					}
+					l.restore(undo)
+				}
+			})
+		}
+		if best != nil {
+			l.try(best...)
+			l.offer()
+			kind = -1
+		}
+	}
+}
+
+// VNS is the paper's variable neighbourhood search. It ends after so many rounds without a better solution.
+func (s *Solver) VNS(patience int, random *rand.Rand) {
+	best := s.newLayout(s.Best())
+	for idle := 0; idle < patience && !s.job.Done(); idle++ {
+		for kind := 0; kind < neighbourhoods && !s.job.Done(); kind++ {
+			l := s.newLayout(best.bins)
+			var moves [][]step
+			l.neighbours(kind, random.IntN(len(l.binOf)), func(steps ...step) { moves = append(moves, slices.Clone(steps)) })
+			for _, at := range random.Perm(len(moves)) {
+				if l.try(moves[at]...) != nil {
+					break
+				}
+			}
+			if l.descend(); l.fitness() < best.fitness()-1e-12 {
+				best, idle, kind = l, 0, -1
+			}
+		}
+	}
+}
+
+// Anneal moves and swaps items under a cost that weighs each scenario by how
+// long it has stood over the target, so that it works on the few that matter.
+func (s *Solver) Anneal(moves int, random *rand.Rand) {
+	l, n := s.newLayout(s.Best()), len(s.weights)
+	l.emptyBin()
+	weight, unit := slices.Repeat([]float64{0.01}, s.scenarios), 1/float64(s.capacity)
+	// A bin costs its opening, less a reward that grows as it fills.
+	cost := func(load int64) float64 {
+		share := float64(load) * unit
+		return 0.5*float64(min(load, 1)) - share*share
+	}
+	changes, total := make([]int64, s.scenarios), 0.01*float64(s.scenarios)
+	for move := range moves {
+		if move%(8*n) == 0 {
+			if total = 0; s.job.Done() {
+				return
+			}
+			for k, used := range l.used {
+				if weight[k] *= 0.995; used >= s.job.Upper() {
+					weight[k] += 0.05
+				}
+				total += weight[k]
+			}
+			l.emptyBin()
+		}
+		item, other := random.IntN(n), -1
+		from, to := l.binOf[item], random.IntN(len(l.bins))
+		if move%4 != 0 {
+			// Items are in order of weight, and those that weigh about the same swap most easily.
+			other = min(n-1, max(0, item+int(random.NormFloat64()*float64(n)/8)))
+			to = l.binOf[other]
+		}
+		if to == from {
+			continue
+		}
+		delta, fits := l.swapCost(item, other, from, to, changes, weight, cost)
+		if heat := 0.004 * total * (1.05 - float64(move%(20_000*n))/float64(20_000*n)); fits && (delta <= 0 || delta < -heat*math.Log(random.Float64())) {
+			if l.move(item, to); other >= 0 {
+				l.move(other, from)
+			}
+			l.offer()
+		}
+	}
+}
+
+// swapCost prices sending an item to another bin and, unless it is −1, one from there back. changes is scratch space.
+func (l *layout) swapCost(item, other, from, to int, changes []int64, weight []float64, cost func(int64) float64) (delta float64, fits bool) {
+	source, target := l.loads[from], l.loads[to]
+	var returned int64
+	if other >= 0 {
+		returned = l.weights[other]
+	}
+	for _, k := range l.in[item] {
+		if target[k]+l.weights[item]-returned > l.capacity {
+			return 0, false
+		}
+	}
+	clear(changes)
+	for _, k := range l.in[item] {
+		changes[k] = l.weights[item]
+	}
+	for i := 0; other >= 0 && i < len(l.in[other]); i++ {
+		changes[l.in[other][i]] -= returned
+	}
+	for k, change := range changes {
+		if source[k]-change > l.capacity || target[k]+change > l.capacity {
+			return 0, false
+		}
+	}
+	for k, change := range changes {
+		if change != 0 && weight[k] > 1e-3 {
+			delta += weight[k] * (cost(source[k]-change) + cost(target[k]+change) - cost(source[k]) - cost(target[k]))
+		}
+	}
+	return delta, true
+}

@@ -1,0 +1,162 @@
+package scenario
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/cover"
+)
+
+// Weights is part of cover.Oracle, in which each scenario is a resource that a bin uses once.
+func (s *Solver) Weights() []int64 { return s.weights }
+
+// Limits holds every scenario to the objective.
+func (s *Solver) Limits() []int64 { return slices.Repeat([]int64{cover.Objective}, s.scenarios) }
+
+// Offset is nothing.
+func (s *Solver) Offset() int64 { return 0 }
+
+// Centre prices nothing.
+func (s *Solver) Centre() []float64 { return make([]float64, len(s.weights)+s.scenarios) }
+
+func (s *Solver) loadsOf(items []int) []int64 {
+	loads := make([]int64, s.scenarios)
+	for _, item := range items {
+		for _, k := range s.in[item] {
+			loads[k] += s.weights[item]
+		}
+	}
+	return loads
+}
+
+// Uses lists the scenarios that a bin is used in.
+func (s *Solver) Uses(items []int) (uses []cover.Use) {
+	for k, load := range s.loadsOf(items) {
+		if load > 0 {
+			uses = append(uses, cover.Use{Resource: k, Amount: 1})
+		}
+	}
+	return uses
+}
+
+// candidate is a group that could add value to a bin.
+type candidate struct {
+	group  int
+	value  int64
+	weight int64
+	loads  []int64
+	in     []int32
+	apart  []int
+}
+
+type pricer struct {
+	*Solver
+	prices []int64
+	// priced lists the scenarios that have a price.
+	priced      []int32
+	loads       []int64
+	taken, best []int
+	floor       int64
+	work        int
+}
+
+// Price is a depth-first search, heaviest group first. Each possible first group gets a short search, and with insist a full one.
+func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
+	p := &pricer{Solver: s, prices: prices, loads: make([]int64, s.scenarios)}
+	for k, price := range prices {
+		if price > 0 {
+			p.priced = append(p.priced, int32(k))
+		}
+	}
+	var all []*candidate
+	for g, group := range groups {
+		c := &candidate{group: g, value: group.Value, loads: s.loadsOf(group.Items), apart: group.Apart}
+		for k, load := range c.loads {
+			if c.weight = max(c.weight, load); load > 0 {
+				c.in = append(c.in, int32(k))
+			}
+		}
+		if c.value > 0 && c.weight <= s.capacity && !slices.Contains(c.apart, g) {
+			all = append(all, c)
+		}
+	}
+	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.weight, a.weight) })
+	for _, work := range []int{1000, 30_000, 1 << 60} {
+		for i := 0; i < len(all) && !s.job.Done() && (work < 1<<60 || len(sets) == 0); i++ {
+			p.floor, p.best, p.work = margin, nil, work
+			if p.take(all[i], all[i+1:], 0); p.best != nil {
+				sets = append(sets, p.best)
+			}
+		}
+		if len(sets) > 0 || !insist {
+			break
+		}
+	}
+	return sets
+}
+
+// take adds a candidate to a bin that has this surplus so far, and searches on among the later ones.
+func (p *pricer) take(c *candidate, later []*candidate, surplus int64) {
+	surplus += c.value
+	for _, k := range c.in {
+		if p.loads[k] == 0 {
+			surplus -= p.prices[k]
+		}
+		p.loads[k] += c.loads[k]
+	}
+	if p.taken = append(p.taken, c.group); surplus > p.floor {
+		if p.floor, p.best = surplus, slices.Clone(p.taken); p.work > 30_000 {
+			p.work = 30_000 // One violated set is enough to go on with.
+		}
+	}
+	var fitting []*candidate
+	var value int64
+	for _, next := range later {
+		if p.fits(next) && !slices.Contains(c.apart, next.group) {
+			fitting, value = append(fitting, next), value+next.value
+		}
+	}
+	p.work -= 1 + len(later)
+	for i := 0; i < len(fitting) && p.work > 0 && surplus+value > p.floor && !p.job.Stopped(); i++ {
+		if i%4 == 0 && len(fitting)-i > 3 && surplus+p.bound(fitting[i:]) <= p.floor {
+			break
+		}
+		p.take(fitting[i], fitting[i+1:], surplus)
+		value -= fitting[i].value
+	}
+	p.taken = p.taken[:len(p.taken)-1]
+	for _, k := range c.in {
+		p.loads[k] -= c.loads[k]
+	}
+}
+
+func (p *pricer) fits(c *candidate) bool {
+	for _, k := range c.in {
+		if p.loads[k]+c.loads[k] > p.capacity {
+			return false
+		}
+	}
+	return true
+}
+
+// bound relaxes the scenarios in Lagrange's way. The room in each priced scenario
+// is charged at that scenario's price for a whole bin; the bin gains at most the
+// charge on the room that is left, and each candidate's value over its own charge.
+func (p *pricer) bound(candidates []*candidate) (gain int64) {
+	for _, k := range p.priced {
+		// A scenario not yet used gains nothing: using it costs the price of its whole room.
+		if p.loads[k] > 0 {
+			gain += bpp.Product(p.prices[k], p.capacity-p.loads[k]).CeilDiv(p.capacity)
+		}
+	}
+	for _, c := range candidates {
+		var charge bpp.Wide
+		for _, k := range p.priced {
+			charge = charge.Add(bpp.Product(p.prices[k], c.loads[k]))
+		}
+		owed, _ := charge.DivMod(p.capacity)
+		gain += max(0, c.value-owed)
+	}
+	return gain
+}

@@ -1,0 +1,81 @@
+package verify
+
+import (
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+)
+
+// checkVariant returns what a packing under scenarios or fragmentation is worth.
+func (c *checker) checkVariant() (*big.Int, error) {
+	in, cutting := c.in, c.in.Kind() == instances.Fragmentation
+	packed, used := make([]big.Int, len(in.Items)), map[int]*big.Int{}
+	cuts := new(big.Int)
+	add := func(to map[int]*big.Int, key int, amount *big.Int) {
+		if to[key] == nil {
+			to[key] = new(big.Int)
+		}
+		to[key].Add(to[key], amount)
+	}
+	for number, b := range c.result.Bins {
+		loads := map[int]*big.Int{}
+		for _, item := range b.Items {
+			weight, exact := item.Weight.In(in.Decimals)
+			if item.Index < 0 || item.Index >= len(in.Items) || min(item.Count, b.Count, weight) < 1 || !exact ||
+				weight > in.Items[item.Index].Weight || !cutting && weight != in.Items[item.Index].Weight {
+				return nil, reject(fmt.Sprintf("entry %d of the bins holds something that is no item of the instance", number+1))
+			}
+			pieces := product(item.Count, b.Count)
+			cuts.Add(cuts, pieces)
+			packed[item.Index].Add(&packed[item.Index], pieces.Mul(pieces, big.NewInt(weight)))
+			for _, scenario := range map[bool][]int{false: in.Items[item.Index].Scenarios, true: {0}}[cutting] {
+				add(loads, scenario, product(weight+in.Kerf, item.Count))
+			}
+		}
+		for scenario, load := range loads {
+			if add(used, scenario, big.NewInt(b.Count)); load.Cmp(big.NewInt(c.capacity())) > 0 {
+				return nil, reject(fmt.Sprintf("entry %d of the bins is overfull", number+1))
+			}
+		}
+	}
+	for row, item := range in.Items {
+		if cuts.Sub(cuts, big.NewInt(item.Count)); packed[row].Cmp(product(item.Weight, item.Count)) != 0 {
+			return nil, reject(fmt.Sprintf("the item at index %d (weight %s) is not packed as demanded", row, in.Size(item.Weight)))
+		}
+	}
+	bins := slices.MaxFunc(slices.Collect(maps.Values(used)), (*big.Int).Cmp)
+	switch {
+	case in.MaxBins != nil && bins.Cmp(big.NewInt(*in.MaxBins)) > 0, in.MaxFragmentations != nil && cuts.Cmp(big.NewInt(*in.MaxFragmentations)) > 0:
+		return nil, reject(fmt.Sprintf("its %s bins and %s fragmentations are over the instance's limit", bins, cuts))
+	case in.MaxBins != nil:
+		return cuts, nil
+	}
+	return bins, nil
+}
+
+// variantBound confirms a claim that the total weight shows. Any other rests on the solver, if the proof names a kind.
+func (c *checker) variantBound(claim string) (*big.Int, string, error) {
+	totals, in := map[int]*big.Int{}, c.in
+	for _, item := range in.Items {
+		for _, scenario := range map[bool][]int{false: item.Scenarios, true: {0}}[item.Scenarios == nil] {
+			if totals[scenario] == nil {
+				totals[scenario] = new(big.Int)
+			}
+			totals[scenario].Add(totals[scenario], product(item.Weight+in.Kerf, item.Count))
+		}
+	}
+	proven := ceilDiv(slices.MaxFunc(slices.Collect(maps.Values(totals)), (*big.Int).Cmp), big.NewInt(c.capacity()))
+	if in.MaxBins != nil && proven.Cmp(big.NewInt(*in.MaxBins)) > 0 {
+		proven = c.claimed
+	} else if in.MaxBins != nil {
+		proven = new(big.Int)
+	}
+	if c.claimed.Cmp(proven) > 0 && slices.Contains([]string{"scenario", "chains", "model", "search", "backend"}, c.result.Proof.Kind) {
+		c.leave(claim + ": it is more than the total weight shows, and its proof leaves no certificate.")
+		return nil, "", nil
+	}
+	return proven, "the total weight shows it", nil
+}
