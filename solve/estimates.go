@@ -116,6 +116,9 @@ func (b bounder) estimate(ctx context.Context, in *instances.Instance) Estimate 
 	started := time.Now()
 	t, release := newTask(ctx, in, Options{})
 	defer release()
+	if err := t.needTables(); err != nil {
+		return Estimate{Name: b.name, Reason: "Not computed: " + err.Error() + "."}
+	}
 	proof, reason, err := b.prove(t)
 	if err != nil {
 		return Estimate{Name: b.name, Reason: "Not computed: " + err.Error() + "."}

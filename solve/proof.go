@@ -74,13 +74,14 @@ func describeCost(in *instances.Instance, proof job.Proof) string {
 
 // describeInfeasible says why the stock is too little.
 func describeInfeasible(in *instances.Instance, proof job.Proof) string {
-	if in.MaxBins != nil {
+	switch {
+	case in.MaxBins != nil:
 		return fmt.Sprintf("The items weigh more than %s can hold.", words.Count(*in.MaxBins, "bin"))
-	} else if in.MaxFragmentations != nil {
+	case in.MaxFragmentations != nil:
 		return fmt.Sprintf("The items that are longer than a bin need more than %s.", words.Count(*in.MaxFragmentations, "fragmentation"))
-	} else if proof.Kind == why.Backend {
+	case proof.Kind == why.Backend:
 		return "Too little stock, on the word of an outside solver."
-	} else if proof.Kind != why.Mix {
+	case proof.Kind != why.Mix:
 		return "Too little stock: the bins are long enough in total, but no way of cutting them yields every item."
 	}
 	var needed, stocked bpp.Wide

@@ -25,6 +25,8 @@ type binsView struct {
 	key    layoutKey
 	layout viz.Layout
 	title  string
+	// loads is set for scenarios.
+	loads *loadsView
 }
 
 type layoutKey struct {
@@ -34,11 +36,14 @@ type layoutKey struct {
 	finished bool
 }
 
-func (v *binsView) actions(*model) []action {
+func (v *binsView) actions(m *model) []action {
+	if v.loads != nil {
+		return v.scenarioActions()
+	}
 	hint := map[bool]string{false: "final layout", true: "at the cursor"}[v.final]
 	return []action{
 		v.action("select a bin").hinted(""),
-		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint),
+		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint).when(!packsWhole(m.document.instance)),
 		bind("tab", "select the bin's next item", do(func(*model) { v.piece++ })).hinted("item"),
 		bind("enter", "why is this item here? go to its step", do(v.why)).hinted("why here?"),
 	}
@@ -51,6 +56,10 @@ func (v *binsView) why(m *model) {
 	}
 	bar := v.layout.At(v.within(v.layout.Len())).Bar
 	weight := bar.Pieces[v.piece%len(bar.Pieces)].Size
+	if packsWhole(m.document.instance) {
+		m.tell(viz.Plain, "This packing was found whole. Screen 1 has the steps that led to it.")
+		return
+	}
 	m.document.run, m.screen, m.found = v.key.run, searchScreen, weight
 	if m.jump(placedAt(v.key.run.log, v.key.step, bar, weight)); m.run().log.At(m.run().cursor()).Kind == trace.Incumbent {
 		m.tell(viz.Plain, "This packing was found whole, at this step, so no one decision placed the item.")
@@ -67,7 +76,7 @@ func (v *binsView) mouse(m *model, event tea.MouseEvent) tea.Cmd {
 // showsFinal is true at both ends of the trace too: before the first decision there is nothing else to see.
 func (v *binsView) showsFinal(m *model) bool {
 	r := m.run()
-	return m.document.bestRun() != nil && (v.final || r.cursor() <= 0 || r.atEnd() && r.finished)
+	return m.document.bestRun() != nil && (v.final || packsWhole(m.document.instance) || r.cursor() <= 0 || r.atEnd() && r.finished)
 }
 
 func (v *binsView) refresh(m *model) {
@@ -89,7 +98,11 @@ func (v *binsView) refresh(m *model) {
 		v.layout = viz.LayoutAt(r.state)
 		v.title = fmt.Sprintf("At step %d", r.cursor()+1)
 		v.selected = max(0, v.layout.Changed())
-	case labelled(m.document.instance) && solve.ResultOf(r.log) != nil:
+	case m.document.instance.Kind() == instances.Scenarios && solve.ResultOf(r.log) != nil:
+		v.loads = newLoadsView(solve.ResultOf(r.log), v.loads != nil && v.loads.alone)
+		v.showScenario()
+		return
+	case (labelled(m.document.instance) || packsWhole(m.document.instance)) && solve.ResultOf(r.log) != nil:
 		v.layout, v.title = viz.LayoutOf(solve.ResultOf(r.log)), "Final layout, by "+r.method
 	default:
 		v.layout, v.title = viz.LayoutOfBins(r.log, r.bestPacking()), "Final layout, by "+r.method
@@ -98,6 +111,11 @@ func (v *binsView) refresh(m *model) {
 		v.title = "Best layout so far, by " + r.method
 	}
 	v.title += ": " + v.layout.Totals()
+}
+
+// packsWhole is true of the problems whose steps hold no bins that could be drawn to scale.
+func packsWhole(in *instances.Instance) bool {
+	return in.Kind() == instances.Scenarios || in.Kind() == instances.Fragmentation
 }
 
 func labelled(in *instances.Instance) bool {
@@ -119,10 +137,15 @@ func (v *binsView) find(m *model, direction int) {
 func (v *binsView) draw(m *model, columns, rows int) []viz.Line {
 	v.refresh(m)
 	if lower, _, _ := m.document.bounds(); lower == math.MaxInt64 {
-		return paragraph("Bins", "There is too little stock, so no packing exists. Screen 1 has the steps that show it.", columns, rows)
+		return paragraph("Bins", "There are too few bins, so no packing exists. Screen 1 has the steps that show it.", columns, rows)
 	}
 	if v.layout.Len() == 0 {
 		return paragraph("Bins", "No bin has been made at this step. Press → to step on, or f for the final layout.", columns, rows)
+	}
+	if v.loads != nil {
+		if v.showScenario(); !v.loads.alone {
+			return v.drawGrid(columns, rows)
+		}
 	}
 	listed := rows - 5
 	v.window(v.layout.Len(), 2, listed)

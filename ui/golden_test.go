@@ -30,6 +30,9 @@ func TestScreens(t *testing.T) {
 		{"folding", "small-graph", "5 f f"},
 		{"reflect", "small-graph", "5 f f f f tab"},
 		{"models", "small-graph", "5 f f f f f"},
+		{"loads", "demo-scenarios", "G 3"},
+		{"scenario", "demo-scenarios", "G 3 f tab"},
+		{"fragments", "demo-fragments", "G 3"},
 		{"help", "demo-ai", "?"},
 	} {
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {

@@ -35,6 +35,9 @@ func (v *modelView) opened(m *model) tea.Cmd {
 	v.asked = true
 	in := m.document.instance
 	return m.document.background(func(ctx context.Context) func(*model) tea.Cmd {
+		if packsWhole(in) {
+			return v.measureNext
+		}
 		plain, plainErr := solve.BuildModel(ctx, in, "arc-flow")
 		if plainErr != nil || plain.Variables > 2*mostDrawn || len(plain.Arcs()) > mostDrawn {
 			return v.measureNext

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -95,7 +96,7 @@ func TestExports(t *testing.T) {
 		for err == nil && strings.HasSuffix(name, ".svg") {
 			_, err = decoder.Token()
 		}
-		if !bytes.Contains(data, []byte(want)) || err != nil && err != io.EOF {
+		if !bytes.Contains(data, []byte(want)) || err != nil && !errors.Is(err, io.EOF) {
 			t.Errorf("%s lacks %q, or is malformed: %v", name, want, err)
 		}
 	}

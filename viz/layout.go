@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
@@ -104,8 +105,11 @@ func LayoutOf(result *solve.Result) Layout {
 		group := Group{Bar: Bar{Capacity: in.Room(bin.Capacity), Tone: Packed}, Count: bin.Count, Origin: stockOf(in, bin.Type)}
 		for _, item := range bin.Items {
 			group.Pieces = append(group.Pieces, Piece{
-				Size: item.Weight + in.Kerf, Count: item.Count, Text: in.Size(item.Weight).String(), Name: Clean(in.Items[item.Index].Label),
+				Size: item.Weight + in.Kerf, Count: item.Count, Text: in.Size(item.Weight).String(), Name: pieceName(in, item),
 			})
+			if item.Parts > 0 {
+				group.Tone, group.Origin = Guessed, strings.TrimPrefix(fmt.Sprintf("%s #%d %d/%d", group.Origin, item.Index+1, item.Part, item.Parts), " ")
+			}
 		}
 		return group
 	}

@@ -5,6 +5,7 @@ import (
 	"html"
 	"strings"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 )
 
@@ -41,9 +42,13 @@ func PlanHTML(results ...*solve.Result) string {
 	for _, r := range results {
 		fmt.Fprintf(&page, "<article><h1>Cutting plan: %s</h1>\n<p><b>%s.</b> <span class=\"note\">%s</span></p>\n",
 			html.EscapeString(title(r)), Verdict(r), html.EscapeString(Clean(r.Note)))
-		layout := LayoutOf(r)
-		for row := range r.Bins {
-			writePattern(&page, r, row, layout.At(row).Bar)
+		if r.Instance.Kind() == instances.Scenarios && r.Packed() {
+			LoadsOf(r).writePage(&page)
+		} else {
+			layout := LayoutOf(r)
+			for row := range r.Bins {
+				writePattern(&page, r, row, layout.At(row).Bar)
+			}
 		}
 		if r.Packed() {
 			page.WriteString("<section><h2>Totals</h2><p>" + strings.Join(totals(r), "</p><p>") + "</p></section>\n")

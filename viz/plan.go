@@ -15,8 +15,13 @@ import (
 // Verdict says in a few words what a result found, such as "optimal: 11 bins".
 func Verdict(r *solve.Result) string {
 	worth := count(r.Objective, "bin")
-	if r.Instance.Kind() == instances.VariableSize {
+	switch {
+	case r.Instance.Kind() == instances.VariableSize:
 		worth = "cost " + r.Instance.Cost(r.Objective).String()
+	case r.Instance.MaxBins != nil:
+		worth = count(r.Objective, "fragmentation")
+	case r.Instance.Kind() == instances.Scenarios:
+		worth += " in the worst scenario"
 	}
 	switch r.Status {
 	case solve.Optimal:
@@ -47,14 +52,30 @@ func cuts(r *solve.Result, bin solve.Bin) []cut {
 	all, at := make([]cut, len(bin.Items)), in.Trim
 	for i, item := range bin.Items {
 		next := at + item.Count*(item.Weight+in.Kerf)
-		all[i], at = cut{item, Clean(in.Items[item.Index].Label), at, next - in.Kerf}, next
+		all[i], at = cut{item, pieceName(in, item), at, next - in.Kerf}, next
 	}
 	return all
+}
+
+// pieceName is the user's label and, where equal weights differ, which item a piece is or belongs to.
+func pieceName(in *instances.Instance, item solve.Item) string {
+	label := Clean(in.Items[item.Index].Label)
+	name := cmp.Or(label, fmt.Sprintf("item %d", item.Index+1))
+	switch {
+	case item.Parts > 0:
+		return fmt.Sprintf("%s, %d/%d", name, item.Part, item.Parts)
+	case in.Kind() == instances.Scenarios:
+		return name
+	}
+	return label
 }
 
 // totals sums up a plan: the stock that it takes, and how much of that becomes parts.
 func totals(r *solve.Result) []string {
 	in := r.Instance
+	if in.Kind() == instances.Scenarios {
+		return LoadsOf(r).summary()
+	}
 	stock, parts := new(big.Int), new(big.Int)
 	var order []int
 	used := map[int]solve.Bin{}
@@ -112,8 +133,12 @@ func PlanCSV(results ...*solve.Result) string {
 		size := func(units int64) string { return r.Instance.Size(units).String() }
 		for number, bin := range r.Bins {
 			for _, c := range cuts(r, bin) {
+				start, end := size(c.start), size(c.end)
+				if r.Instance.Kind() == instances.Scenarios {
+					start, end = "", "" // They differ from one scenario to the next.
+				}
 				rows = append(rows, []string{instances.GuardCell(title(r)), strconv.Itoa(number + 1), strconv.FormatInt(bin.Count, 10), size(bin.Capacity),
-					instances.GuardCell(c.label), size(c.Weight), strconv.FormatInt(c.Count, 10), size(c.start), size(c.end), offcut(r, bin)})
+					instances.GuardCell(c.label), size(c.Weight), strconv.FormatInt(c.Count, 10), start, end, offcut(r, bin)})
 			}
 		}
 	}
@@ -124,7 +149,12 @@ func PlanCSV(results ...*solve.Result) string {
 
 // PlanSVG returns a result's patterns, to scale.
 func PlanSVG(r *solve.Result) string {
-	return LayoutOf(r).SVG(cmp.Or(title(r), "Plan") + ": " + Verdict(r))
+	heading := cmp.Or(title(r), "Plan") + ": " + Verdict(r)
+	if r.Instance.Kind() == instances.Scenarios && r.Packed() {
+		loads := LoadsOf(r)
+		return loads.Layout(loads.Worst()).SVG(heading + "; bins of " + loads.Title(loads.Worst()))
+	}
+	return LayoutOf(r).SVG(heading)
 }
 
 func times(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }

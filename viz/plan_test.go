@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/csv"
 	"encoding/xml"
+	"errors"
 	"io"
 	"strings"
 	"testing"
@@ -34,7 +35,33 @@ func TestPlansMeasureCutsAndKeepLabelsText(t *testing.T) {
 	for decoder := xml.NewDecoder(strings.NewReader(picture)); err == nil; {
 		_, err = decoder.Token()
 	}
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		t.Errorf("the SVG is malformed: %v", err)
+	}
+}
+
+func TestPlansNameTheWorstScenarioAndEachFragment(t *testing.T) {
+	two := int64(2)
+	for _, c := range []struct {
+		in   *instances.Instance
+		want []string
+	}{
+		{&instances.Instance{Problem: instances.Scenarios, Capacity: 10, Items: []instances.Item{
+			{Weight: 7, Count: 1, Scenarios: []int{1, 4}}, {Weight: 8, Count: 1, Scenarios: []int{4}}, {Weight: 9, Count: 1, Scenarios: []int{2}}}},
+			[]string{"2 bins in the worst scenario", "Worst: scenario 4", "1: 1, 2: 1, 4: 2"}},
+		{&instances.Instance{Problem: instances.Fragmentation, Capacity: 10, MaxBins: &two, Items: []instances.Item{{Weight: 15, Count: 1, Label: "beam"}, {Weight: 5, Count: 1}}},
+			[]string{"optimal: 1 fragmentation", "beam, 1/2", "beam, 2/2"}},
+	} {
+		result, err := solve.Solve(context.Background(), c.in, solve.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, plan := range []string{PlanText(result), PlanHTML(result)} {
+			for _, want := range c.want {
+				if !strings.Contains(plan, want) {
+					t.Errorf("%q is missing from\n%s", want, plan)
+				}
+			}
+		}
 	}
 }

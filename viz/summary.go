@@ -26,6 +26,14 @@ func Summary(in *instances.Instance) string {
 	} else {
 		text += " · capacity " + in.Size(in.Capacity).String()
 	}
+	switch {
+	case in.Kind() == instances.Scenarios:
+		text += " · " + count(len(in.ScenarioNumbers()), "scenario")
+	case in.MaxBins != nil:
+		text += " · at most " + count(*in.MaxBins, "bin")
+	case in.MaxFragmentations != nil:
+		text += " · at most " + count(*in.MaxFragmentations, "cut")
+	}
 	if in.Kerf > 0 {
 		text += " · kerf " + in.Size(in.Kerf).String()
 	}

@@ -27,6 +27,8 @@ var families = []family{
 	{Kind{"ani", "triplets around a core that needs one more bin than its LP says; 15 + 3k items", coreItems, 30_000}, buildANI},
 	{Kind{"uniform", "weights from 20 to 100 in bins of 150, after Falkenauer", 1, 1_000_000}, buildUniform},
 	{Kind{"triplets", "three items fill each bin of 1000 exactly, after Falkenauer; 3k items", 3, 1_000_000}, buildTriplets},
+	{Kind{"scenarios", "weights up to 99 in bins of 100, each in about half of the scenarios", 1, 2000}, buildScenarios},
+	{Kind{"fragmentation", "weights from 30 to 90, to be cut into as few bins of 100 as their total needs", 1, 100_000}, buildFragmentation},
 }
 
 // Kinds lists what New can make.

@@ -28,6 +28,8 @@ func Samples() []Sample {
 		{"cut-list", "a workshop job: labels, a kerf, two lengths of bar", 1, buildCutList},
 		{"two-weights", "two weights in huge numbers: the pattern polygon", 3, buildTwoWeights},
 		{"small-graph", "few enough arcs to watch arc-flow fold into reflect", 1, buildSmallGraph},
+		{"demo-scenarios", "one packing for six scenarios: the grid of loads", 2, func(r *rand.Rand) *instances.Instance { return buildShared(18, 6, r) }},
+		{"demo-fragments", "too few bins for whole items: the fewest cuts", 2, func(r *rand.Rand) *instances.Instance { return buildFragmentation(14, r) }},
 	}
 }
 

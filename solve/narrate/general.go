@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/internal/words"
 	"github.com/binstep/binstep/solve/trace"
@@ -22,6 +23,11 @@ var plans = map[string]string{
 	"bf":               "Best fit takes the items as they come, and puts each in the fullest bin with room.",
 	"nf":               "Next fit takes the items as they come, and keeps only one bin open.",
 	"mbs":              "Minimum bin slack fills one bin at a time: the heaviest item left, and whatever a short search finds that fills it best.",
+	"annealing":        "Annealing moves and swaps items between bins, and weighs most the scenarios that need too many.",
+	"vns":              "Variable neighbourhood search shakes the packing with four kinds of move, and descends after each.",
+	"aptas":            "The approximation scheme rounds the large items up to a few sizes, packs those exactly, and adds the small ones.",
+	"approximation":    "Each item is a vector with one size for each scenario. First fit packs the vectors, and bins are merged while any two fit together.",
+	"chains":           "Whole items are packed first. Then wasteful bins are joined into chains, each join at the price of one cut.",
 	"mtrp":             "Martello and Toth's reduction fixes each bin that dominates all others for its heaviest item. First fit packs the rest.",
 	"local-search":     "The local search starts from the best packing, and tries to do without one of its bins.",
 	"bounds":           "Dual feasible functions round the weights in ways that keep every bin feasible, to find a better bound.",
@@ -44,6 +50,14 @@ func generalTellings() map[topic]telling {
 
 func tellStart(t teller) Story {
 	goal := fmt.Sprintf("%s must go into as few bins of %s as possible.", words.Count(t.residual().Count(), "item"), t.capacity())
+	switch in, items := t.Instance, words.Count(t.residual().Count(), "item"); {
+	case in.Kind() == instances.Scenarios:
+		goal = fmt.Sprintf("%s must go into bins of %s, so that the worst scenario uses as few as possible.", items, t.capacity())
+	case in.MaxBins != nil:
+		goal = fmt.Sprintf("%s must go into %s of %s, with as few cuts as possible.", items, words.Count(*in.MaxBins, "bin"), t.capacity())
+	case in.MaxFragmentations != nil:
+		goal += fmt.Sprintf(" Up to %s may be made.", words.Count(*in.MaxFragmentations, "cut"))
+	}
 	if types := len(t.Instance.BinTypes); types > 0 {
 		goal = fmt.Sprintf("%s must go into bins of %s, at the least cost.", words.Count(t.residual().Count(), "item"), words.Count(types, "type"))
 	}
@@ -84,6 +98,10 @@ func tellBound(t teller) Story {
 		}
 		return say(fmt.Sprintf("No item of %s or more fits beside one over %s, so count each of those heavy items as a whole bin, and anything under %[1]s as nothing.",
 			t.Size(t.Count), t.Size(t.log.Capacity()-t.Count)), fmt.Sprintf("The total then comes to %s: Martello and Toth's bound L2.", bins))
+	case why.Scenario:
+		return say(fmt.Sprintf("The items of one scenario alone need %s, so no packing that serves every scenario does better.", bins))
+	case why.Chains:
+		return say(fmt.Sprintf("Bins that share a cut item form a chain, and a chain of k bins has k − 1 cuts. Counting what the chains must hold gives at least %s.", bins))
 	case why.L3:
 		return say(fmt.Sprintf("Dominant bins can be fixed at no loss. They and the bound L2 on the items left come to %s: Martello and Toth's bound L3.", bins))
 	case why.DFF:

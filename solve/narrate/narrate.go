@@ -138,6 +138,9 @@ func (t teller) worth(value int64) string {
 	if t.Instance.Kind() == instances.VariableSize {
 		return "cost " + t.Instance.Cost(value).String()
 	}
+	if t.Instance.MaxBins != nil {
+		return words.Count(value, "fragmentation")
+	}
 	return words.Count(value, "bin")
 }
 
@@ -145,6 +148,9 @@ func (t teller) worth(value int64) string {
 func (t teller) amount(value float64) string {
 	if t.Instance.Kind() == instances.VariableSize {
 		return "cost " + words.Real(value/math.Pow10(t.Instance.CostDecimals))
+	}
+	if t.Instance.MaxBins != nil {
+		return words.Real(value) + " fragmentations"
 	}
 	return words.Real(value) + " bins"
 }

@@ -104,14 +104,15 @@ func withLot(without, with []lot, l lot, capacity int64) (merged []lot) {
 		if len(with) > 0 {
 			next = lot{weight: with[0].weight + l.weight, value: with[0].value + l.value}
 		}
-		if len(without) > 0 && without[0].weight <= next.weight {
+		switch {
+		case len(without) > 0 && without[0].weight <= next.weight:
 			next, without = without[0], without[1:]
-		} else if next.weight <= capacity {
+		case next.weight <= capacity:
 			with = with[1:]
-		} else if len(without) > 0 {
+		case len(without) > 0:
 			with = nil
 			continue
-		} else {
+		default:
 			return merged
 		}
 		if len(merged) == 0 || next.value > merged[len(merged)-1].value {

@@ -27,6 +27,7 @@ func (f *solverFlags) register(cmd *cobra.Command, threads int) {
 	cmd.Flags().Var(choiceFlag{&f.options.Method, "method", methodNames()}, "method", "how to solve; see binstep methods")
 	cmd.Flags().IntVar(&f.options.Threads, "threads", threads, "the most threads to use")
 	cmd.Flags().Var(choiceFlag{&f.options.Backend, "back end", solve.Backends()}, "backend", "the solver of a formulation: "+strings.Join(solve.Backends(), ", "))
+	cmd.Flags().Float64Var(&f.options.Epsilon, "epsilon", 0.5, "the relative error that the method aptas may make")
 	completeWith(cmd, "backend", solve.Backends())
 	completeWith(cmd, "method", methodNames())
 }
@@ -40,6 +41,9 @@ func (f *solverFlags) registerLimits(cmd *cobra.Command) {
 func (f *solverFlags) check() error {
 	if f.options.Threads < 1 {
 		return fmt.Errorf("--threads is %d, and must be at least 1", f.options.Threads)
+	}
+	if !(f.options.Epsilon > 0) {
+		return fmt.Errorf("--epsilon is %g, and must be positive", f.options.Epsilon)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -57,5 +58,5 @@ func Rounds(quick int) int {
 
 // TooLarge says which models a quick test leaves out on a sample of many items.
 func TooLarge(method string, in *instances.Instance) bool {
-	return len(in.Items) > 10 && strings.Contains("assignment gilmore-gomory proper one-cut arc-flow dp-flow reflect reflect+ ", method+" ")
+	return len(in.Items) > 10 && slices.Contains(strings.Fields("assignment gilmore-gomory proper one-cut arc-flow dp-flow reflect reflect+"), method)
 }

@@ -41,9 +41,10 @@ func (e *Engine) branch(n *node, target int64) verdict {
 		}
 		c := child()
 		v := e.evaluate(c, target, false)
-		if v == undecided {
+		switch v {
+		case undecided:
 			v = e.branch(c, target)
-		} else if v == refuted {
+		case refuted:
 			e.conflicts[weights]++
 		}
 		if v != refuted {

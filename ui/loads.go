@@ -1,0 +1,54 @@
+package ui
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/viz"
+)
+
+// loadsView is the Bins screen's part for scenarios: the grid of loads, or one scenario's bins.
+type loadsView struct {
+	grid   viz.Loads
+	whole  viz.Layout
+	column int
+	// alone shows the chosen scenario's bins in place of the grid.
+	alone bool
+}
+
+func newLoadsView(result *solve.Result, alone bool) *loadsView {
+	grid := viz.LoadsOf(result)
+	return &loadsView{grid: grid, whole: viz.LayoutOf(result), column: grid.Worst(), alone: alone}
+}
+
+func (v *binsView) scenarioActions() []action {
+	loads := v.loads
+	turn := func(by int) func(*model) {
+		return func(*model) { loads.column = (loads.column + by + loads.grid.Len()) % loads.grid.Len() }
+	}
+	hint := map[bool]string{false: "its bins", true: "grid"}[loads.alone]
+	return []action{
+		v.action("select a bin").hinted(""),
+		bind("tab", "next scenario", do(turn(1))).hinted("scenario"),
+		bind("shift+tab", "previous scenario", do(turn(-1))),
+		bind("f", "the grid, or one scenario's bins", do(func(*model) { loads.alone = !loads.alone })).hinted(hint),
+	}
+}
+
+func (v *binsView) drawGrid(columns, rows int) []viz.Line {
+	v.window(v.layout.Len(), 3, rows-6)
+	lines := make([]viz.Line, rows-2)
+	copy(lines, v.loads.grid.Draw(v.top, v.selected, v.loads.column, columns-4, rows-4))
+	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), v.layout.At(v.selected).Sum()...)
+	note := fmt.Sprintf("* worst · bin %d of %d", v.selected+1, v.layout.Len())
+	return viz.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
+}
+
+// showScenario points the screen's layout at what the scenario keys have chosen.
+func (v *binsView) showScenario() {
+	v.layout, v.title = v.loads.whole, "Load of each bin in each scenario"
+	if v.loads.alone {
+		v.layout = v.loads.grid.Layout(v.loads.column)
+		v.title = "Bins of " + v.loads.grid.Title(v.loads.column) + ": " + v.layout.Totals()
+	}
+}
