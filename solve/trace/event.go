@@ -84,7 +84,7 @@ type Event struct {
 	// Depth is the number of decisions in force before the event; for a
 	// Backtrack, after it.
 	Depth int32
-	// Reason says why, in a word that docs/formats.md lists.
+	// Reason says why, in a word from the trace format (docs/formats.md).
 	Reason string
 	Items  []Entry
 	// Type is the bin type of a Fix, or of the bin that a Place opens.
