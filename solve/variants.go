@@ -135,6 +135,7 @@ func coverUntilDone(j *job.Job, racer int, anneals bool) {
 			}
 		}
 	} else if s := chain.New(j, true); s.Cells() <= chain.MostCells {
+		s.ShortChains()
 		oracle, best = s, func() [][]int { return s.Sets(j.Outcome().Packing) }
 	}
 	var engine *cover.Engine

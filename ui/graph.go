@@ -126,7 +126,9 @@ func (v *modelView) draw(m *model, columns, rows int) []viz.Line {
 		lines = append(lines, viz.Text(viz.Dim, "measuring…"))
 	}
 	note := "A higher LP value is a stronger bound; a smaller model is quicker to solve."
-	if v.plain == nil {
+	if packsWhole(m.document.instance) {
+		note += " No graph is drawn for this problem: screen 3 has its bins, and the sample small-graph has a graph."
+	} else if v.plain == nil {
 		note += " This instance's graph is too large to draw: open the sample small-graph to see one."
 	}
 	return viz.Box{Title: "The formulations, side by side"}.Draw(append(append(lines, nil), viz.Wrap(viz.Dim, note, cells)...), columns, rows)

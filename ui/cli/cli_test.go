@@ -66,6 +66,8 @@ func TestCommandsAndExitCodes(t *testing.T) {
 		{"solve good.txt --method tripplet", 2, "", "Did you mean triplet?"},
 		{"solve good.txt --time-limt 5", 2, "", "Did you mean --time-limit?"},
 		{"solve good.txt --time-limit -1", 2, "", "give a time"},
+		{"solve demo-scenarios --method aptas --epsilon 0", 2, "", "--epsilon is 0"},
+		{"solve demo-scenarios --method aptas", 1, "", "up to 5 scenarios"},
 		{"solve good.txt -o x.doc", 2, "", "must end in"},
 		{"solve label.json -o label.json", 2, "", "it is the input"},
 		{"solve", 2, "", "usage: binstep solve FILE..."},

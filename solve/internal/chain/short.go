@@ -1,0 +1,77 @@
+package chain
+
+import "slices"
+
+// ShortChains offers packings of many short chains. With the bins limited, each
+// further chain saves a cut, provided that all together waste no more than the bins allow.
+func (s *Solver) ShortChains() {
+	if s.problem.Fragments.CountsBins {
+		return
+	}
+	capacity := s.problem.Capacity
+	slack := s.Limits()[binsUsed] * capacity
+	for _, weight := range s.weights {
+		slack -= weight
+	}
+	for allowed := int64(0); allowed < capacity && allowed <= slack && !s.job.Done(); allowed += 1 + allowed/2 {
+		s.Complete(s.shortChains(allowed, slack))
+	}
+}
+
+// shortChains takes chains greedily, the fewest items first, that each waste at most allowed.
+func (s *Solver) shortChains(allowed, slack int64) (sets [][]int) {
+	const mostItems = 6
+	f := finder{Solver: s, taken: make([]bool, len(s.weights)), byRemainder: map[int64][]int{}}
+	for item, weight := range s.weights {
+		f.byRemainder[weight%s.problem.Capacity] = append(f.byRemainder[weight%s.problem.Capacity], item)
+	}
+	for size := 1; size <= mostItems; size++ {
+		for first := 0; first < len(s.weights) && !s.job.Done(); first++ {
+			if f.allowed, f.work = min(allowed, slack), 10_000; f.taken[first] {
+				continue
+			}
+			if set := f.extend(first, 0, size-1); set != nil {
+				sets, slack = append(sets, set), slack-f.waste(s.load(set))
+			}
+		}
+	}
+	return sets
+}
+
+type finder struct {
+	*Solver
+	taken       []bool
+	byRemainder map[int64][]int
+	allowed     int64
+	work        int
+}
+
+func (f *finder) waste(load int64) int64 {
+	return (f.problem.Capacity - load%f.problem.Capacity) % f.problem.Capacity
+}
+
+// extend adds an item to a chain of this load, and then so many more. It keeps them taken only if the chain ends well.
+func (f *finder) extend(item int, load int64, more int) (set []int) {
+	f.taken[item], load = true, load+f.weights[item]
+	room := f.waste(load)
+	if more == 0 && room <= f.allowed {
+		return []int{item}
+	}
+	for wasted := int64(0); more == 1 && wasted <= f.allowed && set == nil && f.work > 0; wasted++ {
+		f.work--
+		fitting := f.byRemainder[(room-wasted+f.problem.Capacity)%f.problem.Capacity]
+		if at := slices.IndexFunc(fitting, func(last int) bool { return !f.taken[last] }); at >= 0 {
+			set = f.extend(fitting[at], load, 0)
+		}
+	}
+	for next := item + 1; more > 1 && next < len(f.weights) && set == nil && f.work > 0; next++ {
+		if !f.taken[next] {
+			set = f.extend(next, load, more-1)
+		}
+	}
+	if set == nil {
+		f.taken[item] = false
+		return nil
+	}
+	return append(set, item)
+}
