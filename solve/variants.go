@@ -125,9 +125,12 @@ func (t *task) runCover(anneals bool) error {
 func coverUntilDone(j *job.Job, racer int, anneals bool) {
 	var oracle cover.Oracle
 	var best func() [][]int
+	// stages has, for each of the first rounds, the shares of the heaviest items that bounds are taken from.
+	stages := [][]int{nil, {100}}
 	anneal, items := func(int) {}, int(j.Problem.Items())
 	if j.Problem.Scenarios != nil {
 		s := scenario.New(j)
+		stages = [][]int{{70, 80, 85}, {90}, {94, 97, 100}}
 		if oracle, best = s, s.Best; anneals {
 			anneal = func(round int) {
 				j.Begin("annealing")
@@ -148,11 +151,16 @@ func coverUntilDone(j *job.Job, racer int, anneals bool) {
 		}
 		if j.Begin("branch-and-price"); engine == nil {
 			engine = cover.New(j, oracle, best())
-			engine.Dive(0)
-			engine.Relax()
 		}
-		engine.Dive(round + 1)
-		engine.Branch(10 << min(round, 30))
+		if round >= len(stages) {
+			engine.Dive(round)
+			engine.Branch(10 << min(round-len(stages), 30))
+			continue
+		}
+		for _, percent := range stages[round] {
+			engine.RelaxFirst(len(oracle.Weights()) * percent / 100)
+		}
+		engine.Dive(round)
 	}
 }
 

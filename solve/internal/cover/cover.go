@@ -85,7 +85,7 @@ func New(j *job.Job, oracle Oracle, sets [][]int) *Engine {
 	e.lp.Reset(e.items + len(e.limits))
 	var z []simplex.Entry
 	for item := range e.items {
-		e.lp.SetRow(item, 1-1e-7*(1+e.random.Float64()), simplex.Inf)
+		e.demand(item)
 		e.lp.AddColumn(1000, 0, simplex.Inf, []simplex.Entry{{Index: int32(item), Value: 1}})
 	}
 	for r, limit := range e.limits {
@@ -102,6 +102,11 @@ func New(j *job.Job, oracle Oracle, sets [][]int) *Engine {
 		e.add(set)
 	}
 	return e
+}
+
+// demand has the LP cover an item, a shade under once so that ties break.
+func (e *Engine) demand(item int) {
+	e.lp.SetRow(item, 1-1e-7*(1+e.random.Float64()), simplex.Inf)
 }
 
 func (e *Engine) add(set []int) int {
@@ -181,9 +186,19 @@ func (e *Engine) relax(target int64, enough float64, insist bool) (bound int64) 
 	e.nodes++
 	groups, blend := e.applyRules(), make([]float64, len(e.centre))
 	centre, prices := slices.Clone(e.centre), make([]int64, len(e.limits))
+	var last []float64
 	for !e.job.Done() && e.lp.Solve(e.job.Done) == simplex.Optimal && e.lp.Objective() > enough+1e-7 {
 		var found [][]int
-		for _, lean := range []float64{0.6, 0} {
+		leans := []float64{0.6, 0}
+		// A quick search can pass a centre that some set violates. Leaning on it would find that set for ever.
+		if slices.EqualFunc(last, e.lp.Duals(), func(a, b float64) bool { return math.Abs(a-b) < 1e-10 }) {
+			for row, dual := range last {
+				centre[row] = (centre[row] + math.Abs(dual)) / 2
+			}
+			leans = leans[1:]
+		}
+		last = append(last[:0], e.lp.Duals()...)
+		for _, lean := range leans {
 			for row, dual := range e.lp.Duals() {
 				blend[row] = lean*centre[row] + (1-lean)*math.Abs(dual)
 			}

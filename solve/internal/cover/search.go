@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -56,6 +57,19 @@ func (e *Engine) round(used []use) {
 // Relax raises the job's bound to the LP's.
 func (e *Engine) Relax() {
 	e.job.Raise(job.Proof{Kind: why.Model, Bound: e.relax(e.job.Upper()-1, float64(e.job.Lower()), true)})
+}
+
+// RelaxFirst raises the job's bound to that of the LP which covers only the first so many items.
+// Light items add little to the bound, and they are what makes exact pricing slow.
+func (e *Engine) RelaxFirst(items int) {
+	for item := items; item < e.items; item++ {
+		e.lp.SetRow(item, -1, simplex.Inf)
+		e.centre[item] = 0
+	}
+	e.Relax()
+	for item := items; item < e.items; item++ {
+		e.demand(item)
+	}
 }
 
 // Dive fixes sets of the LP solution until the items are covered. It aims at the

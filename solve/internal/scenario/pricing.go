@@ -44,6 +44,7 @@ func (s *Solver) Uses(items []int) (uses []cover.Use) {
 type candidate struct {
 	group  int
 	value  int64
+	excess int64
 	weight int64
 	loads  []int64
 	in     []int32
@@ -57,8 +58,10 @@ type pricer struct {
 	priced      []int32
 	loads       []int64
 	taken, best []int
-	floor       int64
-	work        int
+	// stack holds the fitting candidates of every level of the search.
+	stack []*candidate
+	floor int64
+	work  int
 }
 
 // Price is a depth-first search, heaviest group first. Each possible first group gets a short search, and with insist a full one.
@@ -78,7 +81,7 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 			}
 		}
 		if c.value > 0 && c.weight <= s.capacity && !slices.Contains(c.apart, g) {
-			all = append(all, c)
+			c.excess, all = p.excess(c), append(all, c)
 		}
 	}
 	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.weight, a.weight) })
@@ -110,25 +113,42 @@ func (p *pricer) take(c *candidate, later []*candidate, surplus int64) {
 			p.work = 30_000 // One violated set is enough to go on with.
 		}
 	}
-	var fitting []*candidate
-	var value int64
-	for _, next := range later {
-		if p.fits(next) && !slices.Contains(c.apart, next.group) {
-			fitting, value = append(fitting, next), value+next.value
-		}
+	base := len(p.stack)
+	value, excess := p.pushFitting(c, later, p.floor-surplus)
+	fitting := p.stack[base:]
+	if p.work -= 1 + len(later); surplus+value > p.floor {
+		excess += p.roomWorth()
 	}
-	p.work -= 1 + len(later)
-	for i := 0; i < len(fitting) && p.work > 0 && surplus+value > p.floor && !p.job.Stopped(); i++ {
-		if i%4 == 0 && len(fitting)-i > 3 && surplus+p.bound(fitting[i:]) <= p.floor {
-			break
-		}
+	for i := 0; i < len(fitting) && p.work > 0 && surplus+min(value, excess) > p.floor && !p.job.Stopped(); i++ {
 		p.take(fitting[i], fitting[i+1:], surplus)
-		value -= fitting[i].value
+		value, excess = value-fitting[i].value, excess-fitting[i].excess
 	}
-	p.taken = p.taken[:len(p.taken)-1]
+	p.taken, p.stack = p.taken[:len(p.taken)-1], p.stack[:base]
 	for _, k := range c.in {
 		p.loads[k] -= c.loads[k]
 	}
+}
+
+// pushFitting stacks the candidates that still fit beside c, and sums their values and
+// excesses. It gives up as soon as their values cannot come to more than needed.
+func (p *pricer) pushFitting(c *candidate, later []*candidate, needed int64) (value, excess int64) {
+	var possible int64
+	for _, next := range later {
+		possible += next.value
+	}
+	if possible <= needed || len(later) == 0 {
+		return 0, 0
+	}
+	fullest := slices.Max(p.loads)
+	at := slices.Index(p.loads, fullest)
+	for _, next := range later {
+		if (fullest+next.weight <= p.capacity || fullest+next.loads[at] <= p.capacity && p.fits(next)) && !slices.Contains(c.apart, next.group) {
+			p.stack, value, excess = append(p.stack, next), value+next.value, excess+next.excess
+		} else if possible -= next.value; possible <= needed {
+			return 0, 0
+		}
+	}
+	return value, excess
 }
 
 func (p *pricer) fits(c *candidate) bool {
@@ -140,23 +160,25 @@ func (p *pricer) fits(c *candidate) bool {
 	return true
 }
 
-// bound relaxes the scenarios in Lagrange's way. The room in each priced scenario
-// is charged at that scenario's price for a whole bin; the bin gains at most the
-// charge on the room that is left, and each candidate's value over its own charge.
-func (p *pricer) bound(candidates []*candidate) (gain int64) {
+// roomWorth and excess bound a bin's gain, relaxing the scenarios in Lagrange's way.
+// The room in each priced scenario is charged at that scenario's price for a whole bin; the
+// bin gains at most the charge on the room that is left, and each candidate's value over its own charge.
+func (p *pricer) roomWorth() int64 {
+	var worth bpp.Wide
 	for _, k := range p.priced {
 		// A scenario not yet used gains nothing: using it costs the price of its whole room.
 		if p.loads[k] > 0 {
-			gain += bpp.Product(p.prices[k], p.capacity-p.loads[k]).CeilDiv(p.capacity)
+			worth = worth.Add(bpp.Product(p.prices[k], p.capacity-p.loads[k]))
 		}
 	}
-	for _, c := range candidates {
-		var charge bpp.Wide
-		for _, k := range p.priced {
-			charge = charge.Add(bpp.Product(p.prices[k], c.loads[k]))
-		}
-		owed, _ := charge.DivMod(p.capacity)
-		gain += max(0, c.value-owed)
+	return worth.CeilDiv(p.capacity)
+}
+
+func (p *pricer) excess(c *candidate) int64 {
+	var charge bpp.Wide
+	for _, k := range p.priced {
+		charge = charge.Add(bpp.Product(p.prices[k], c.loads[k]))
 	}
-	return gain
+	owed, _ := charge.DivMod(p.capacity)
+	return max(0, c.value-owed)
 }
