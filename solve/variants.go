@@ -14,6 +14,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/scenario"
 	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/words"
 )
 
 // mostCovered is the number of items up to which they each get a row of an LP.
@@ -24,7 +25,7 @@ func (t *task) needTables() error {
 	const mostChained = 1_000_000
 	switch p := t.Problem; {
 	case p.Scenarios != nil && (p.Items() > 20_000 || p.Items()*int64(p.ScenarioCount) > scenario.MostCells):
-		return fmt.Errorf("%d items in %d scenarios are past the limit of 20,000 items, or of %d items times scenarios", p.Items(), p.ScenarioCount, scenario.MostCells)
+		return fmt.Errorf("%d items in %s are past the limit of 20,000 items, or of %d items times scenarios", p.Items(), words.Count(int64(p.ScenarioCount), "scenario"), scenario.MostCells)
 	case p.Fragments != nil && (max(p.Items(), bound.L1(p).Bound) > mostChained || p.Total().Capped() > 1<<61):
 		return fmt.Errorf("with fragmentation, %d items are past the limit of 10^6 items or bins, or of 2^61 in total weight", p.Items())
 	}
@@ -113,6 +114,11 @@ func runAPTAS(t *task) error {
 
 // runCover is auto and branch-and-price for scenarios and fragmentation. Only auto anneals too.
 func (t *task) runCover(anneals bool) error {
+	if t.Problem.Scenarios != nil {
+		t.Begin("approximation")
+	} else {
+		t.Begin("chains")
+	}
 	if t.prime(); t.Problem.Scenarios != nil && !t.Done() {
 		t.Raise(t.scenarioBound(t.optimumBound))
 	}

@@ -110,7 +110,7 @@ func TestClosingLeavesNoGoroutine(t *testing.T) {
 func TestRandomInput(t *testing.T) {
 	inputs, err := strconv.Atoi(os.Getenv("BINSTEP_ROUNDS"))
 	if err != nil {
-		inputs = 4000
+		inputs = 500 * len(generate.Samples())
 	}
 	// Deep enough that climbing out of it in the open dialog stays within the test's own folders.
 	folder := filepath.Join(t.TempDir(), strings.Repeat("d/", 20))

@@ -98,6 +98,8 @@ func tellBound(t teller) Story {
 		}
 		return say(fmt.Sprintf("No item of %s or more fits beside one over %s, so count each of those heavy items as a whole bin, and anything under %[1]s as nothing.",
 			t.Size(t.Count), t.Size(t.log.Capacity()-t.Count)), fmt.Sprintf("The total then comes to %s: Martello and Toth's bound L2.", bins))
+	case why.Model:
+		return say(fmt.Sprintf("Even a solution that may use fractions of bins needs %s, once its value is rounded up. No packing does better.", bins))
 	case why.Scenario:
 		return say(fmt.Sprintf("The items of one scenario alone need %s, so no packing that serves every scenario does better.", bins))
 	case why.Chains:

@@ -3,6 +3,7 @@ package narrate
 import (
 	"fmt"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/internal/words"
 	"github.com/binstep/binstep/solve/trace"
@@ -31,6 +32,10 @@ func tellColumn(t teller) Story {
 }
 
 func tellRelaxed(t teller) Story {
+	if kind := t.Instance.Kind(); kind == instances.Scenarios || kind == instances.Fragmentation {
+		return say(fmt.Sprintf("The LP takes fractions of %s of items, and comes to %s. It is solved to bound the optimum, and again each time that a set is fixed on the way to a packing.",
+			words.Count(t.Count, "set"), t.amount(t.LP)))
+	}
 	return say(fmt.Sprintf("The LP covers the items left with fractions of %s. With the bins already fixed, that comes to %s.", words.Count(t.Count, "pattern"), t.amount(t.LP)),
 		"More patterns could not lift its bound further, so pricing stops here.")
 }
