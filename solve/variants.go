@@ -144,8 +144,10 @@ func coverUntilDone(j *job.Job, racer int, anneals bool) {
 			}
 		}
 	} else if s := chain.New(j, true); s.Cells() <= chain.MostCells {
+		// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
+		first := s.Sets(j.Outcome().Packing)
 		s.ShortChains()
-		oracle, best = s, func() [][]int { return s.Sets(j.Outcome().Packing) }
+		oracle, best = s, func() [][]int { return first }
 	}
 	var engine *cover.Engine
 	for round := 0; !j.Done(); round++ {

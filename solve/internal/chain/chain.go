@@ -200,7 +200,13 @@ func (s *Solver) Sets(packing bpp.Packing) (sets [][]int) {
 	for item, kind := range s.kinds {
 		free[kind] = append(free[kind], item)
 	}
+	paired := slices.Clone(s.paired)
 	for _, chain := range packing {
+		// A paired bin must not take the items that a later chain needs.
+		if at := slices.IndexFunc(paired, func(pair bpp.Pattern) bool { return slices.Equal(pair.Items, chain.Items) }); at >= 0 {
+			reduced := min(chain.Count, paired[at].Count)
+			chain.Count, paired[at].Count = chain.Count-reduced, paired[at].Count-reduced
+		}
 		for range min(chain.Count, int64(len(s.kinds))) {
 			var set []int
 			for _, entry := range chain.Items {

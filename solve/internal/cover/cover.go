@@ -187,29 +187,37 @@ func (e *Engine) relax(target int64, enough float64, insist bool) (bound int64) 
 	groups, blend := e.applyRules(), make([]float64, len(e.centre))
 	centre, prices := slices.Clone(e.centre), make([]int64, len(e.limits))
 	var last []float64
+	stalls := 0
 	for !e.job.Done() && e.lp.Solve(e.job.Done) == simplex.Optimal && e.lp.Objective() > enough+1e-7 {
 		var found [][]int
 		leans := []float64{0.6, 0}
 		// A quick search can pass a centre that some set violates. Leaning on it would find that set for ever.
 		if slices.EqualFunc(last, e.lp.Duals(), func(a, b float64) bool { return math.Abs(a-b) < 1e-10 }) {
+			if stalls++; stalls > 1 {
+				break
+			}
 			for row, dual := range last {
 				centre[row] = (centre[row] + math.Abs(dual)) / 2
 			}
 			leans = leans[1:]
+		} else {
+			stalls = 0
 		}
 		last = append(last[:0], e.lp.Duals()...)
 		for _, lean := range leans {
 			for row, dual := range e.lp.Duals() {
 				blend[row] = lean*centre[row] + (1-lean)*math.Abs(dual)
 			}
+			// Only the prices' ratios matter, so large ones are scaled down together.
+			scale := priceScale * 1000 / max(1000, slices.Max(blend))
 			for g := range groups {
 				groups[g].Value = 0
 				for _, item := range groups[g].Items {
-					groups[g].Value += int64(priceScale * min(blend[item], 1000))
+					groups[g].Value += int64(scale * blend[item])
 				}
 			}
 			for r := range prices {
-				prices[r] = int64(priceScale * min(blend[e.items+r], 1000))
+				prices[r] = int64(scale * blend[e.items+r])
 			}
 			exact := insist && lean == 0
 			if found = e.oracle.Price(groups, prices, margin, exact); len(found) > 0 || e.job.Done() {
