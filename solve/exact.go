@@ -88,18 +88,27 @@ func (t *task) needKinds() error {
 	return nil
 }
 
+// relaxedEngine primes the task and solves its pattern LP. The engine is nil when there is nothing to search.
+func (t *task) relaxedEngine() (*colgen.Engine, error) {
+	if err := t.needKinds(); err != nil {
+		return nil, err
+	}
+	if t.prime(); t.Done() || t.Overflowed() {
+		return nil, nil
+	}
+	engine := colgen.New(t.Job)
+	engine.Relax()
+	return engine, nil
+}
+
 func runBranchAndPrice(t *task) error {
 	if t.Problem.IsVariant() {
 		return t.runCover(false)
 	}
-	if err := t.needKinds(); err != nil {
+	engine, err := t.relaxedEngine()
+	if engine == nil {
 		return err
 	}
-	if t.prime(); t.Done() || t.Overflowed() {
-		return nil
-	}
-	engine := colgen.New(t.Job)
-	engine.Relax()
 	for round := 0; !t.Done(); round++ {
 		engine.Round(round)
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/backend"
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/chain"
-	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/flow"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/mip"
@@ -150,14 +149,10 @@ func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
 
 // runReflectPlus is the reflect paper's Algorithm 1.
 func runReflectPlus(t *task) error {
-	if err := t.needKinds(); err != nil {
+	engine, err := t.relaxedEngine()
+	if engine == nil {
 		return err
 	}
-	if t.prime(); t.Done() || t.Overflowed() {
-		return nil
-	}
-	engine := colgen.New(t.Job)
-	engine.Relax()
 	quick := attempt{nodes: 400, share: 0.1}
 	used, all := engine.Patterns()
 	for _, patterns := range []bpp.Packing{used, all} {

@@ -90,6 +90,10 @@ func (v *binsView) refresh(m *model) {
 	if key == v.key {
 		return
 	}
+	var result *solve.Result
+	if in := m.document.instance; key.final && (labelled(in) || packsWhole(in)) {
+		result = solve.ResultOf(r.log)
+	}
 	switch v.key = key; {
 	case key.step == trace.None:
 		v.layout = viz.Layout{}
@@ -98,12 +102,12 @@ func (v *binsView) refresh(m *model) {
 		v.layout = viz.LayoutAt(r.state)
 		v.title = fmt.Sprintf("At step %d", r.cursor()+1)
 		v.selected = max(0, v.layout.Changed())
-	case m.document.instance.Kind() == instances.Scenarios && solve.ResultOf(r.log) != nil:
-		v.loads = newLoadsView(solve.ResultOf(r.log), v.loads != nil && v.loads.alone)
+	case result != nil && m.document.instance.Kind() == instances.Scenarios:
+		v.loads = newLoadsView(result, v.loads != nil && v.loads.alone)
 		v.showScenario()
 		return
-	case (labelled(m.document.instance) || packsWhole(m.document.instance)) && solve.ResultOf(r.log) != nil:
-		v.layout, v.title = viz.LayoutOf(solve.ResultOf(r.log)), "Final layout, by "+r.method
+	case result != nil:
+		v.layout, v.title = viz.LayoutOf(result), "Final layout, by "+r.method
 	default:
 		v.layout, v.title = viz.LayoutOfBins(r.log, r.bestPacking()), "Final layout, by "+r.method
 	}

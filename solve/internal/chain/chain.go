@@ -70,9 +70,6 @@ func New(j *job.Job, reduce bool) *Solver {
 	return s
 }
 
-// Paired returns the bins that the reduction fixes.
-func (s *Solver) Paired() bpp.Packing { return s.paired }
-
 // Cells is the size of the pricing table.
 func (s *Solver) Cells() int64 {
 	return bpp.Product(int64(len(s.weights)+1), s.problem.Capacity).Capped()
