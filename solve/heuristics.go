@@ -3,6 +3,7 @@ package solve
 import (
 	"fmt"
 
+	"github.com/binstep/binstep/solve/internal/beam"
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/chain"
@@ -12,6 +13,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/multiplicity"
 	"github.com/binstep/binstep/solve/internal/reduce"
 	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/words"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -112,6 +114,21 @@ func runLocalSearch(t *task) error {
 	t.Raise(bound.DFF(t.Problem))
 	items := int(t.Problem.Items())
 	improve(t.Job, min(30_000_000, 1000*items*items), 0)
+	return nil
+}
+
+func runBeam(t *task) error {
+	if t.prime(); t.Done() {
+		return nil
+	}
+	s := beam.New(t.Job, t.Lower())
+	if s == nil {
+		return fmt.Errorf("it needs a few full patterns for each item, and %s do not give it that", words.Count(t.Lower(), "bin"))
+	}
+	// The effort is bounded as the local search's is, so that a heuristic ends without a deadline.
+	for items := int(t.Problem.Items()); !t.Done() && !s.AtWidest() && s.Width() < items*items/4; {
+		s.Widen()
+	}
 	return nil
 }
 

@@ -49,6 +49,7 @@ func methodTable() []method {
 		{Method{"multiplicity", "for huge counts of few weights: exact for two, within C − 2 bins for C", false, onlyBinPacking}, runMultiplicity},
 		{Method{"pair-count", "backtracking on pair counts alone, to compare with triplet", true, onlyBinPacking}, runPairCount},
 		{Method{"local-search", "a tabu search that empties one bin at a time", false, onlyBinPacking}, runLocalSearch},
+		{Method{"beam", "a beam search, guided by belief propagation, for a packing with almost no waste", false, onlyBinPacking}, runBeam},
 		{Method{"mbs", "minimum bin slack: make each bin as full as a short search can", false, anyStock}, runLeastSlack},
 		{Method{"mtrp", "Martello and Toth's reduction, then first fit on the rest", false, onlyBinPacking}, runReduction},
 		{Method{"ffd", "first fit, heaviest item first", false, anyStock}, runFirstFitDecreasing},

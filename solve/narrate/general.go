@@ -30,6 +30,7 @@ var plans = map[string]string{
 	"chains":           "Whole items are packed first. Then wasteful bins are joined into chains, each join at the price of one cut.",
 	"mtrp":             "Martello and Toth's reduction fixes each bin that dominates all others for its heaviest item. First fit packs the rest.",
 	"local-search":     "The local search starts from the best packing, and tries to do without one of its bins.",
+	"beam":             "Beam search lists the few patterns that waste little enough. A pattern is likely where its items have few other chances, and the likely ones are tried first.",
 	"bounds":           "Dual feasible functions round the weights in ways that keep every bin feasible, to find a better bound.",
 	"mtp":              "MTP fixes the dominant bins, then tries each item, heaviest first, in every bin with room. It backtracks when a bound shows that it cannot beat the best packing.",
 	"bin-completion":   "Bin completion fills one bin at a time. It tries each undominated way to complete the heaviest item left, fullest first.",

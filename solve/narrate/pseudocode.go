@@ -88,6 +88,12 @@ repeat:
   if the pool fits two bins:
     keep the packing | place fix incumbent
 return the best | finish`,
+	"beam": `list the fullest patterns | start bound
+for each width, doubling: | note
+  for each bin:
+    extend each partial packing
+    keep the most promising
+  if one is whole: return it | fix incumbent finish`,
 	"model": `build the integer program | start
 search():
   solve its LP; round it | note incumbent bound
@@ -102,7 +108,7 @@ pack by first fit decreasing
 try the triplet method
 try dual feasible functions
 try the local searches
-branch and price
+branch and price; beam search
 stop when the bounds meet | finish`,
 }
 

@@ -18,6 +18,8 @@ func searchTellings() map[topic]telling {
 		{trace.Prune, why.NoCompletion}: {label: func(t teller) string { return "nothing completes " + t.Sum(t.Items) }, story: tellNoCompletion},
 		{trace.Prune, why.Nogood}:       {label: func(t teller) string { return "nogood " + t.Sum(t.Items) }, story: tellNogood},
 		{trace.Note, why.Attempt}:       {func(t teller) string { return "try for " + t.worth(t.Value) }, tellAttempt, "attempts"},
+		{trace.Note, why.Beam}:          {func(t teller) string { return fmt.Sprint("beam of width ", t.Value) }, tellBeam, "beams"},
+		{trace.Fix, why.Beam}:           {labelFix, tellBeamBin, "bins from the beam"},
 	}
 }
 
@@ -108,4 +110,13 @@ func tellNogood(t teller) Story {
 func tellAttempt(t teller) Story {
 	return say(fmt.Sprintf("The three emptiest bins are tipped into a pool of %s.", words.Count(t.Count, "item")),
 		fmt.Sprintf("Items are swapped between the pool and the other bins, to lighten the pool. If it ever fits two bins, that makes %s.", t.worth(t.Value)))
+}
+
+func tellBeam(t teller) Story {
+	return say(fmt.Sprintf("The bound leaves next to no room to waste, so the search chooses among only %s.", words.Count(t.Count, "pattern")),
+		fmt.Sprintf("It closes one bin at a time, and keeps the %d partial packings that seem to have the most ways to finish. If all of them fail, a wider beam follows.", t.Value))
+}
+
+func tellBeamBin(t teller) Story {
+	return t.pictured(fmt.Sprintf("One partial packing in the beam was finished. It has the bin %s, which wastes %s.", t.Sum(t.Items), t.Size(t.log.Free(t.bin()))))
 }

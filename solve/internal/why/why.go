@@ -64,6 +64,8 @@ const (
 	Swapped = "swapped"
 	// Attempt starts the local search for Value bins, with Count items outside them.
 	Attempt = "attempt"
+	// Beam starts a beam of the width Value over Count patterns, or is a bin of the packing that one finds.
+	Beam = "beam"
 )
 
 // Reasons of the branch-and-bound methods.

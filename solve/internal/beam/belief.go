@@ -1,0 +1,112 @@
+package beam
+
+import "math"
+
+// graph is the node being worked on: the open patterns, and a message from each to each of its items.
+type graph struct {
+	open  []openPattern
+	edges []edge
+	// sums holds the total of the messages to each item.
+	sums []float32
+	// beliefs estimates, for each open pattern, the share of the packings that use it.
+	beliefs []float32
+}
+
+type openPattern struct {
+	id, pieces int32
+	prior      float32
+}
+
+// edge carries the odds that a pattern is used, were it not for this one item.
+type edge struct {
+	item    int32
+	message float32
+}
+
+const (
+	// stride is how far a message moves toward its new value. A whole step oscillates.
+	stride = 0.5
+	// Messages stay within these, so that products of a few cannot overflow.
+	leastMessage, mostMessage = 1e-6, 1e6
+)
+
+func (g *graph) sumMessages() {
+	clear(g.sums)
+	for _, e := range g.edges {
+		g.sums[e.item] += e.message
+	}
+}
+
+// others is the total of the messages to an edge's item from its other patterns.
+func (g *graph) others(e edge) float32 {
+	if rest := g.sums[e.item] - e.message; rest > 1e-6*e.message {
+		return rest
+	}
+	return 1e-6 * e.message
+}
+
+func (g *graph) send(e *edge, others, odds float32) {
+	if odds < leastMessage {
+		odds = leastMessage
+	} else if odds > mostMessage {
+		odds = mostMessage
+	}
+	e.message += stride * (odds - e.message)
+	g.sums[e.item] = others + e.message
+}
+
+// propagate updates every message so many times. A pattern is likely when its items have few other chances.
+func (g *graph) propagate(sweeps int) {
+	for range sweeps {
+		g.sumMessages()
+		edges := g.edges
+		for _, p := range g.open {
+			own := edges[:p.pieces]
+			edges = edges[p.pieces:]
+			var others [mostPieces]float32
+			product := 1.0
+			for i, e := range own {
+				others[i] = g.others(e)
+				product *= float64(others[i])
+			}
+			odds := float64(p.prior) / product
+			for i := range own {
+				g.send(&own[i], others[i], float32(odds*float64(others[i])))
+			}
+		}
+	}
+}
+
+// entropy sets the beliefs, and returns Bethe's estimate of the logarithm of the number of packings, each weighted by its priors.
+func (g *graph) entropy() float64 {
+	g.sumMessages()
+	g.beliefs = g.beliefs[:0]
+	total := logProduct{rest: 1}
+	edges := g.edges
+	for _, p := range g.open {
+		others, all := 1.0, 1.0
+		for _, e := range edges[:p.pieces] {
+			others, all = others*float64(g.others(e)), all*float64(g.sums[e.item])
+		}
+		edges = edges[p.pieces:]
+		g.beliefs = append(g.beliefs, p.prior/(p.prior+float32(others)))
+		total.times((others + float64(p.prior)) / all)
+	}
+	for _, sum := range g.sums {
+		if sum > 0 {
+			total.times(float64(sum))
+		}
+	}
+	return total.log()
+}
+
+// logProduct is a long product that takes a logarithm only when it nears the range of a float.
+type logProduct struct{ logs, rest float64 }
+
+func (p *logProduct) times(factor float64) {
+	if p.rest *= factor; p.rest > 1e100 || p.rest < 1e-100 {
+		p.logs, p.rest = p.log(), 1
+	}
+}
+
+func (p *logProduct) log() float64 { return p.logs + math.Log(p.rest) }
