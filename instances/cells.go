@@ -29,6 +29,8 @@ func lazyPattern(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
 
+var groupMarks = strings.NewReplacer(",", "", ".", "", "'", "", " ", "", "’", "")
+
 var cellSpelling = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "−", "-",
 	"½", " 1/2", "¼", " 1/4", "¾", " 3/4", "⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8")
 
@@ -69,7 +71,7 @@ func parseCell(text string, mark byte) (value Decimal, unit string, err error) {
 	}
 	whole, fraction, marked := strings.Cut(text, string(mark))
 	if groupedPattern().MatchString(whole) {
-		whole = strings.Map(func(r rune) rune { return map[bool]rune{true: r, false: -1}[r >= '0' && r <= '9'] }, whole)
+		whole = groupMarks.Replace(whole)
 	} else if strings.ContainsAny(whole, ".,") {
 		return value, unit, errNotNumber
 	}

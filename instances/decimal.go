@@ -21,8 +21,8 @@ var (
 	errTooFine   = errors.New("is past the limit of 15 decimal places")
 )
 
-// ParseDecimal reads a number such as 12, 12.5 or 1.25e1, exactly.
-func ParseDecimal(text string) (Decimal, error) {
+// parseQuoted reads a number such as 12, 12.5 or 1.25e1, exactly. Its error quotes the text.
+func parseQuoted(text string) (Decimal, error) {
 	number, err := parseDecimal(text)
 	if err != nil {
 		return Decimal{}, errors.New(quote(text) + " " + err.Error())
@@ -148,7 +148,7 @@ func (d Decimal) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON reads a JSON number exactly.
 func (d *Decimal) UnmarshalJSON(data []byte) (err error) {
-	*d, err = ParseDecimal(string(data))
+	*d, err = parseQuoted(string(data))
 	return err
 }
 

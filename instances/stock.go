@@ -30,7 +30,7 @@ func ParseStock(text string) (stock Stock, err error) {
 		stock.Available = available
 	}
 	if priced {
-		price, err := ParseDecimal(strings.TrimSpace(cost))
+		price, err := parseQuoted(strings.TrimSpace(cost))
 		if err != nil {
 			return stock, errors.New("the cost " + err.Error() + "; give LENGTH[xCOUNT][@COST]")
 		}

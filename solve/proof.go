@@ -95,7 +95,10 @@ func describeInfeasible(in *instances.Instance, proof job.Proof) string {
 			stocked = stocked.Add(bpp.Product(in.Room(binType.Capacity), binType.Available))
 		}
 	}
-	u, kerfs := words.Units{Instance: in}, map[bool]string{true: " with their kerfs"}[in.Kerf > 0]
+	u, kerfs := words.Units{Instance: in}, ""
+	if in.Kerf > 0 {
+		kerfs = " with their kerfs"
+	}
 	return fmt.Sprintf("Too little stock: the items of %s or more come to %s%s, and the bins that can take them hold only %s.",
 		in.Size(proof.Threshold-in.Kerf), u.Total(needed.Big()), kerfs, u.Total(stocked.Big()))
 }

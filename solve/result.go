@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/job"
 )
 
@@ -116,51 +115,4 @@ func (t *task) result(m method) (*Result, error) {
 	}
 	r.Note = describeProof(t.instance, outcome.Proof)
 	return r, nil
-}
-
-// rowCursor hands out the copies of one kind, row by row.
-type rowCursor struct {
-	rows []int32
-	// used counts the copies taken from rows[0].
-	used int64
-}
-
-// assignRows turns kinds back into input rows. A pattern is split only where a
-// row runs out, so the work does not grow with the counts.
-func (t *task) assignRows(packing bpp.Packing) []Bin {
-	rows := t.instance.Items
-	cursors := make([]rowCursor, len(t.Problem.Weights))
-	for kind := range cursors {
-		cursors[kind].rows = t.origin.Rows(kind)
-	}
-	bins := make([]Bin, 0, len(packing))
-	for _, pattern := range packing.Merged() {
-		capacity := t.instance.Capacity
-		if t.instance.BinTypes != nil {
-			capacity = t.instance.BinTypes[pattern.Type].Capacity
-		}
-		for left := pattern.Count; left > 0; {
-			bin := Bin{Count: left, Capacity: capacity, Type: pattern.Type, Items: make([]Item, 0, len(pattern.Items))}
-			for _, entry := range pattern.Items {
-				c := &cursors[entry.Kind]
-				bin.Count = min(bin.Count, max(1, (rows[c.rows[0]].Count-c.used)/entry.Count))
-			}
-			for _, entry := range pattern.Items {
-				c := &cursors[entry.Kind]
-				for needed := entry.Count; needed > 0; {
-					row := &rows[c.rows[0]]
-					copies := min(needed, row.Count-c.used)
-					bin.Items = append(bin.Items, Item{Index: int(c.rows[0]), Weight: row.Weight, Count: copies})
-					if needed, c.used = needed-copies, c.used+copies*bin.Count; c.used == row.Count {
-						c.rows, c.used = c.rows[1:], 0
-					}
-				}
-			}
-			bins, left = append(bins, bin), left-bin.Count
-		}
-	}
-	if t.Problem.Fragments != nil {
-		return cutChains(bins)
-	}
-	return bins
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -40,7 +41,7 @@ func (v *binsView) actions(m *model) []action {
 	if v.loads != nil {
 		return v.scenarioActions()
 	}
-	hint := map[bool]string{false: "final layout", true: "at the cursor"}[v.final]
+	hint := either(v.final, "at the cursor", "final layout")
 	return []action{
 		v.action("select a bin").hinted(""),
 		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint).when(!packsWhole(m.document.instance)),
@@ -159,5 +160,5 @@ func (v *binsView) draw(m *model, columns, rows int) []viz.Line {
 	bar.Pieces[v.piece%len(bar.Pieces)].Marked = true
 	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), bar.Sum()...)
 	note := fmt.Sprintf("row %d of %d", v.selected+1, v.layout.Len())
-	return viz.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
+	return draw.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
 }

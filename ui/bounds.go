@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -81,9 +82,9 @@ func (v *boundsView) draw(m *model, columns, rows int) []viz.Line {
 		return paragraph(title, fmt.Sprintf("No bound or heuristic applies to the problem %s.", in.Kind()), columns, rows)
 	}
 	chosen := all[v.list.within(len(all))]
-	line := viz.NumberLine(in, v.estimates, chosen.Name, columns-4, max(6, rows/4))
+	line := draw.NumberLine(in, v.estimates, chosen.Name, columns-4, max(6, rows/4))
 	upper := len(line) + 2
-	body := v.list.draw(viz.EstimateRows(in, v.estimates), upper+1, rows-upper-5)
-	body = append(append(body, nil), viz.Wrap(viz.Plain, chosen.Name+": "+chosen.Reason, columns-4)...)
-	return append(viz.Box{Title: title}.Draw(line, columns, upper), viz.Box{Title: "Why"}.Draw(body, columns, rows-upper)...)
+	body := v.list.draw(draw.EstimateRows(in, v.estimates), upper+1, rows-upper-5)
+	body = append(append(body, nil), draw.Wrap(viz.Plain, chosen.Name+": "+chosen.Reason, columns-4)...)
+	return append(draw.Box{Title: title}.Draw(line, columns, upper), draw.Box{Title: "Why"}.Draw(body, columns, rows-upper)...)
 }

@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -30,7 +31,7 @@ func (m *model) frame() []viz.Line {
 		if m.rows == 0 {
 			return nil // The size has not come yet.
 		}
-		return m.fit(viz.Wrap(viz.Plain, text, m.columns), m.rows)
+		return m.fit(draw.Wrap(viz.Plain, text, m.columns), m.rows)
 	}
 	if l, ok := m.dialog.(*lessonView); ok {
 		lines := m.fit(append([]viz.Line{l.heading()}, l.draw(m, m.columns, m.rows-2)...), m.rows-1)
@@ -61,7 +62,7 @@ func (m *model) coverWithNotice(lines []viz.Line) {
 	if m.notice == nil {
 		return
 	}
-	wrapped := viz.Wrap(m.notice[0].Tone, m.notice.String(), m.columns-2)
+	wrapped := draw.Wrap(m.notice[0].Tone, m.notice.String(), m.columns-2)
 	wrapped = wrapped[:min(len(wrapped), 5)]
 	for i, line := range wrapped {
 		lines[len(lines)-len(wrapped)+i] = append(viz.Text(viz.Plain, " "), line...).Fit(m.columns)
@@ -77,7 +78,7 @@ func (m *model) header() viz.Line {
 	left := append(viz.Text(viz.Accent, " binstep  "), name...)
 	verdict := viz.Text(viz.Dim, "checking…")
 	if d.report != nil {
-		verdict = viz.Eligibility(d.report)
+		verdict = draw.Eligibility(d.report)
 	} else if d.reportErr != nil {
 		verdict = viz.Text(viz.Bad, "not checked")
 	}
@@ -147,39 +148,6 @@ func (m *model) status() viz.Line {
 	return viz.Text(viz.Dim, "no packing")
 }
 
-// timelineEnds returns the text on either side of the slider.
-func (m *model) timelineEnds() (left, right viz.Line) {
-	r := m.run()
-	total := strconv.Itoa(r.log.Len())
-	left = viz.Text(viz.Plain, fmt.Sprintf(" step %*d/%s ", len(total), r.cursor()+1, total))
-	right = viz.Text(viz.Dim, fmt.Sprintf(" %s · paused · %d/s ", r.method, speeds[m.player.speed]))
-	if m.player.playing {
-		right = viz.Text(viz.Accent, fmt.Sprintf(" %s · playing · %d/s ", r.method, speeds[m.player.speed]))
-	}
-	if r.thinned {
-		right = right.Add(viz.Warn, "· log thinned ")
-	}
-	if r.truncated {
-		right = right.Add(viz.Warn, "· truncated ")
-	}
-	return left, right
-}
-
-func (m *model) timeline() viz.Line {
-	left, right := m.timelineEnds()
-	r, cells := m.run(), max(2, m.columns-left.Width()-right.Width())
-	done := max(0, r.cursor()) * (cells - 1) / max(1, r.log.Len()-1)
-	return append(left.Add(viz.Accent, strings.Repeat("━", done)+"●").Add(viz.Dim, strings.Repeat("─", cells-1-done)), right...)
-}
-
-func (m *model) clickTimeline(x int) {
-	left, right := m.timelineEnds()
-	span := max(2, m.columns-left.Width()-right.Width()) - 1
-	if x -= left.Width(); x >= 0 && x <= span {
-		m.jump((x*(m.run().log.Len()-1) + span/2) / span)
-	}
-}
-
 // footer offers the hinted keys that fit. The last two, the ways to help and out, always do.
 func (m *model) footer() viz.Line {
 	if m.prompt != nil {
@@ -210,7 +178,7 @@ func (m *model) footer() viz.Line {
 
 // paragraph frames a few sentences, for a screen that has nothing else to show.
 func paragraph(title, text string, columns, rows int) []viz.Line {
-	return viz.Box{Title: title}.Draw(viz.Wrap(viz.Plain, viz.Clean(text), min(columns-4, readableWidth)), columns, rows)
+	return draw.Box{Title: title}.Draw(draw.Wrap(viz.Plain, viz.Clean(text), min(columns-4, readableWidth)), columns, rows)
 }
 
 // readableWidth keeps lines of prose short enough to read on a wide screen.

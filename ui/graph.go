@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/ui/internal/measure"
 	"github.com/binstep/binstep/viz"
 )
@@ -17,12 +18,12 @@ import (
 type modelView struct {
 	scroller
 	asked bool
-	rows  []viz.ModelRow
+	rows  []draw.ModelRow
 	// plain and folded are arc-flow and reflect, where they are small enough to draw.
 	plain, folded *solve.Model
 	// stage counts from arc-flow, through the folding, to reflect and then the table.
 	stage, bin int
-	graph      viz.Graph
+	graph      draw.Graph
 }
 
 // mostDrawn is the number of arcs up to which a graph can be read.
@@ -84,8 +85,8 @@ func (v *modelView) exports() []export {
 }
 
 // withFlow lays the best packing on a model's graph, and picks out one bin.
-func (v *modelView) withFlow(m *model, model *solve.Model) (graph viz.Graph, picked string) {
-	graph = viz.Graph{Instance: m.document.instance, Arcs: model.Arcs(), Flow: map[solve.Arc]int64{}}
+func (v *modelView) withFlow(m *model, model *solve.Model) (graph draw.Graph, picked string) {
+	graph = draw.Graph{Instance: m.document.instance, Arcs: model.Arcs(), Flow: map[solve.Arc]int64{}}
 	best := m.document.bestRun()
 	if best == nil {
 		return graph, ""
@@ -103,11 +104,11 @@ func (v *modelView) withFlow(m *model, model *solve.Model) (graph viz.Graph, pic
 }
 
 func (v *modelView) draw(m *model, columns, rows int) []viz.Line {
-	var stages []viz.Graph
+	var stages []draw.Graph
 	var captions []string
 	if v.plain != nil {
 		plain, picked := v.withFlow(m, v.plain)
-		stages, captions = []viz.Graph{plain}, []string{"Arc-flow: each arc is an item at a position, and a bin is a path from 0." + picked}
+		stages, captions = []draw.Graph{plain}, []string{"Arc-flow: each arc is an item at a position, and a bin is a path from 0." + picked}
 		if m.document.instance.BinTypes == nil {
 			folding, words := plain.Folding()
 			stages, captions = append(stages, folding...), append(captions, words...)
@@ -118,10 +119,10 @@ func (v *modelView) draw(m *model, columns, rows int) []viz.Line {
 	cells := min(columns-4, readableWidth)
 	if v.stage %= len(stages) + 1; v.stage < len(stages) {
 		v.graph = stages[v.stage]
-		box := viz.Box{Title: fmt.Sprintf("Graph: %d item arcs", len(v.graph.Arcs)), Note: fmt.Sprintf("stage %d of %d", v.stage+1, len(stages)+1)}
-		return scrolled(box, append(append(viz.Wrap(viz.Plain, captions[v.stage], cells), nil), v.graph.Draw(columns-4)...), &v.top, columns, rows)
+		box := draw.Box{Title: fmt.Sprintf("Graph: %d item arcs", len(v.graph.Arcs)), Note: fmt.Sprintf("stage %d of %d", v.stage+1, len(stages)+1)}
+		return scrolled(box, append(append(draw.Wrap(viz.Plain, captions[v.stage], cells), nil), v.graph.Draw(columns-4)...), &v.top, columns, rows)
 	}
-	lines := viz.ModelTable(v.rows)
+	lines := draw.ModelTable(v.rows)
 	if len(v.rows) < len(solve.Formulations()) {
 		lines = append(lines, viz.Text(viz.Dim, "measuring…"))
 	}
@@ -131,5 +132,5 @@ func (v *modelView) draw(m *model, columns, rows int) []viz.Line {
 	} else if v.plain == nil {
 		note += " This instance's graph is too large to draw: open the sample small-graph to see one."
 	}
-	return viz.Box{Title: "The formulations, side by side"}.Draw(append(append(lines, nil), viz.Wrap(viz.Dim, note, cells)...), columns, rows)
+	return draw.Box{Title: "The formulations, side by side"}.Draw(append(append(lines, nil), draw.Wrap(viz.Dim, note, cells)...), columns, rows)
 }

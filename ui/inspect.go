@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -22,11 +23,11 @@ type columnsView struct {
 func (v *columnsView) actions(*model) []action { return append([]action{v.scrollAction()}, v.extra...) }
 
 func (v *columnsView) draw(_ *model, columns, rows int) []viz.Line {
-	lines := append(viz.Wrap(viz.Plain, viz.Clean(v.lead), min(columns-4, readableWidth)), nil)
+	lines := append(draw.Wrap(viz.Plain, viz.Clean(v.lead), min(columns-4, readableWidth)), nil)
 	half := min((columns-4)/2, readableWidth/2+10)
 	height := max(len(v.left), len(v.right))
 	v.top = clamp(v.top, 0, height-(rows-2-len(lines)))
-	box := viz.Box{Title: v.title, Focused: true}
+	box := draw.Box{Title: v.title, Focused: true}
 	for row := v.top; row < height; row++ {
 		if len(lines) == rows-2 {
 			box.Note = "↓ more"
@@ -44,9 +45,9 @@ func (v *columnsView) draw(_ *model, columns, rows int) []viz.Line {
 	return box.Draw(lines, columns, rows)
 }
 
-func statColumn(title string, stats trace.Stats) []viz.Line {
+func statColumn(title string, log *trace.Log, first, last int) []viz.Line {
 	lines := []viz.Line{viz.Text(viz.Accent, title)}
-	for _, fact := range viz.StatLines(stats) {
+	for _, fact := range draw.Stats(log, first, last) {
 		lines = append(lines, viz.Text(viz.Plain, fact))
 	}
 	return lines
@@ -54,8 +55,7 @@ func statColumn(title string, stats trace.Stats) []viz.Line {
 
 // newStatsView sums up the subtree of the selected choice, or of the choice that the selection is under.
 func newStatsView(r *run) *columnsView {
-	whole := r.log.Stats(0, r.log.Len()-1)
-	v := &columnsView{title: "Statistics", lead: "The selected step is under no choice, so its subtree is the whole run.", left: statColumn("The whole run", whole)}
+	v := &columnsView{title: "Statistics", lead: "The selected step is under no choice, so its subtree is the whole run.", left: statColumn("The whole run", r.log, 0, r.log.Len()-1)}
 	root := r.selected
 	if !r.log.At(root).Choice {
 		root = r.log.Fork(root)
@@ -64,10 +64,10 @@ func newStatsView(r *run) *columnsView {
 		return v
 	}
 	last, undone := r.log.End(root)
-	fate := map[bool]string{true: "It was undone", false: "It was never undone"}[undone]
+	fate := either(undone, "It was undone", "It was never undone")
 	v.lead = fmt.Sprintf("Step %d, %s, opens a subtree that holds %.1f%% of the run. %s.",
-		root+1, narrate.Label(r.log, root, root), 100*float64(last-root+1)/float64(whole.Steps), fate)
-	v.left, v.right = statColumn(fmt.Sprintf("Steps %d to %d", root+1, last+1), r.log.Stats(root, last)), v.left
+		root+1, narrate.Label(r.log, root, root), 100*float64(last-root+1)/float64(r.log.Len()), fate)
+	v.left, v.right = statColumn(fmt.Sprintf("Steps %d to %d", root+1, last+1), r.log, root, last), v.left
 	return v
 }
 
@@ -93,7 +93,7 @@ func (m *model) compareNodes() {
 		fork := own[shared-1]
 		v.lead = fmt.Sprintf("Their paths agree down to depth %d, which is step %d: %s.", shared, fork+1, narrate.Label(r.log, fork, fork))
 	}
-	v.left, v.right = viz.Compare(viz.NodeSide(r.state), viz.NodeSide(other))
+	v.left, v.right = draw.Compare(draw.NodeSide(r.state), draw.NodeSide(other))
 	m.dialog = v
 }
 
@@ -106,11 +106,11 @@ func (m *model) compareRuns(which int) {
 		return
 	}
 	other := others[which%len(others)]
-	side := func(r *run) viz.Side {
-		return viz.Side{Title: r.method + ": " + r.status(), Log: r.log, Facts: viz.StatLines(r.log.Stats(0, r.log.Len()-1)), Bins: r.bestPacking()}
+	side := func(r *run) draw.Side {
+		return draw.Side{Title: r.method + ": " + r.status(), Log: r.log, Facts: draw.Stats(r.log, 0, r.log.Len()-1), Bins: r.bestPacking()}
 	}
 	v := &columnsView{title: "Two runs, and their best packings", lead: firstDifference(own.log, other.log)}
-	v.left, v.right = viz.Compare(side(own), side(other))
+	v.left, v.right = draw.Compare(side(own), side(other))
 	v.extra = []action{bind("D", "the next run", do(func(m *model) { m.compareRuns(which + 1) })).hinted("next run").when(len(others) > 1)}
 	m.dialog = v
 }
@@ -137,8 +137,8 @@ func firstDifference(a, b *trace.Log) string {
 // overviewView shows the whole tree on one screen, and moves the cursor by columns.
 type overviewView struct{}
 
-func (v *overviewView) overview(m *model) viz.Overview {
-	return viz.Overview{Log: m.run().log, Cells: m.columns - 4}
+func (v *overviewView) overview(m *model) draw.Overview {
+	return draw.Overview{Log: m.run().log, Cells: m.columns - 4}
 }
 
 func (v *overviewView) actions(*model) []action {
@@ -159,6 +159,6 @@ func (v *overviewView) draw(m *model, columns, rows int) []viz.Line {
 	if r.empty() {
 		return paragraph("Overview", "The run has no steps yet.", columns, rows)
 	}
-	box := viz.Box{Title: "Overview: decisions in force, step by step", Note: viz.Clean(narrate.Label(r.log, r.cursor(), r.cursor())), Focused: true}
+	box := draw.Box{Title: "Overview: decisions in force, step by step", Note: viz.Clean(narrate.Label(r.log, r.cursor(), r.cursor())), Focused: true}
 	return box.Draw(v.overview(m).Draw(r.cursor(), rows-2), columns, rows)
 }

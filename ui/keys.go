@@ -59,6 +59,13 @@ func (a action) hinted(hint string) action {
 	return a
 }
 
+func either(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
 func (a action) when(enabled bool) action {
 	a.SetEnabled(enabled)
 	return a
@@ -94,7 +101,7 @@ func (m *model) generalActions() []action {
 			return m.show(slices.Index(numbers, pressed))
 		}, numbers...),
 		bind("t", "your turn: make the next move yourself", do((*model).takeTurn)).when(!m.run().empty()),
-		bind("e", "what if: edit the instance", do(func(m *model) { m.dialog = &whatIfView{} })).hinted(map[bool]string{true: "what if"}[len(m.document.suspects) > 0]),
+		bind("e", "what if: edit the instance", do(func(m *model) { m.dialog = &whatIfView{} })).hinted(either(len(m.document.suspects) > 0, "what if", "")),
 		bind("l", "lessons", do((*model).offerLessons)).hinted("learn"),
 		glossary(),
 		bind("S", "save the tree, bins, residual or trace", do((*model).offerExports)).when(!m.run().empty()),

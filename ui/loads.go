@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -26,7 +27,7 @@ func (v *binsView) scenarioActions() []action {
 	turn := func(by int) func(*model) {
 		return func(*model) { loads.column = (loads.column + by + loads.grid.Len()) % loads.grid.Len() }
 	}
-	hint := map[bool]string{false: "its bins", true: "grid"}[loads.alone]
+	hint := either(loads.alone, "grid", "its bins")
 	return []action{
 		v.action("select a bin").hinted(""),
 		bind("tab", "next scenario", do(turn(1))).hinted("scenario"),
@@ -41,7 +42,7 @@ func (v *binsView) drawGrid(columns, rows int) []viz.Line {
 	copy(lines, v.loads.grid.Draw(v.top, v.selected, v.loads.column, columns-4, rows-4))
 	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), v.layout.At(v.selected).Sum()...)
 	note := fmt.Sprintf("* worst · bin %d of %d", v.selected+1, v.layout.Len())
-	return viz.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
+	return draw.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
 }
 
 // showScenario points the screen's layout at what the scenario keys have chosen.

@@ -3,6 +3,7 @@ package ui
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -38,5 +39,5 @@ func (v *menuView) draw(_ *model, columns, rows int) []viz.Line {
 	for i, o := range v.options {
 		listed[i] = choice(o.name, o.note, 14)
 	}
-	return viz.Box{Title: v.title, Focused: true}.Draw(v.list.draw(listed, 1, rows-2), columns, rows)
+	return draw.Box{Title: v.title, Focused: true}.Draw(v.list.draw(listed, 1, rows-2), columns, rows)
 }

@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -56,7 +57,7 @@ const solverColumns = "%-11s %7s %7s %9s %9s"
 func (v *solversView) draw(m *model, columns, rows int) []viz.Line {
 	d := m.document
 	listed := make([]viz.Line, len(methods))
-	var series []viz.Series
+	var series []draw.Series
 	for i, method := range methods {
 		listed[i] = choice(method.Name, method.Summary, 17)
 		if r := d.runOf(method.Name); r != nil {
@@ -64,7 +65,7 @@ func (v *solversView) draw(m *model, columns, rows int) []viz.Line {
 			history.Highlighted = method.Name == v.chosen().Name
 			listed[i], series = append(listed[i][:len(listed[i])-1], m.runStatus(r, history)...), append(series, history)
 		} else if !slices.Contains(method.Problems, d.instance.Kind()) {
-			listed[i] = choice(method.Name, "not for the problem "+string(d.instance.Kind()), 17).In(viz.Dim)
+			listed[i] = viz.Text(viz.Dim, choice(method.Name, "not for the problem "+string(d.instance.Kind()), 17).String())
 		}
 	}
 	upper := min(len(methods)+4, rows*3/5)
@@ -74,11 +75,11 @@ func (v *solversView) draw(m *model, columns, rows int) []viz.Line {
 	if r := d.runOf(v.chosen().Name); r != nil && r.err != nil {
 		about = viz.Text(viz.Warn, viz.Clean(r.err.Error()))
 	}
-	return append(viz.Box{Title: "Methods"}.Draw(append(body, about), columns, upper),
-		viz.Box{Title: "Bounds over time"}.Draw(viz.Chart(d.instance, series, columns-4, rows-upper-2), columns, rows-upper)...)
+	return append(draw.Box{Title: "Methods"}.Draw(append(body, about), columns, upper),
+		draw.Box{Title: "Bounds over time"}.Draw(draw.Chart(d.instance, series, columns-4, rows-upper-2), columns, rows-upper)...)
 }
 
-func (m *model) runStatus(r *run, history viz.Series) viz.Line {
+func (m *model) runStatus(r *run, history draw.Series) viz.Line {
 	state, tone := m.spinner.View()+" running", viz.Accent
 	switch {
 	case !r.finished:
@@ -101,5 +102,5 @@ func (m *model) runStatus(r *run, history viz.Series) viz.Line {
 			best = m.document.instance.Cost(history.Samples[last].Objective).String()
 		}
 	}
-	return viz.Text(tone, " "+fmt.Sprintf(solverColumns, state, bound, best, viz.Elapsed(history.End), fmt.Sprint(r.log.Len())))
+	return viz.Text(tone, " "+fmt.Sprintf(solverColumns, state, bound, best, draw.Elapsed(history.End), fmt.Sprint(r.log.Len())))
 }

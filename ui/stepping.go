@@ -37,11 +37,11 @@ func (m *model) steppingActions() []action {
 	return []action{
 		bind("→", "step", do(func(m *model) { m.jump(m.run().cursor() + 1) }), "right").hinted("step"),
 		bind("←", "step back", do(func(m *model) { m.jump(m.run().cursor() - 1) }), "left").hinted("back"),
-		bind("space", "play or pause", (*model).togglePlay, " ").hinted(map[bool]string{false: "play", true: "pause"}[m.player.playing]),
+		bind("space", "play or pause", (*model).togglePlay, " ").hinted(either(m.player.playing, "pause", "play")),
 		bind("+ -", "play faster, slower", (*model).changeSpeed, "+", "=", "-"),
 		pair("]", "[", "next, previous choice or backtrack", (*model).nextBranch).hinted("branch"),
 		bind("g", "go to the start", do(func(m *model) { m.jump(0) }), "g", "home"),
-		bind("G", "go to the end", do((*model).jumpToEnd), "G", "end").hinted(map[bool]string{true: "end"}[m.columns > 90]),
+		bind("G", "go to the end", do((*model).jumpToEnd), "G", "end").hinted(either(m.columns > 90, "end", "")),
 		bind("/", "find a weight", do(func(m *model) { m.prompt = newPrompt("Find the weight:", "", (*model).find) })),
 		pair("n", "N", "next, previous step with that weight", (*model).findAgain),
 	}
@@ -113,7 +113,7 @@ func laterOrEarlier(direction int) string {
 // parseWeight reads a weight as the trace has it, which is with one kerf.
 func (m *model) parseWeight(text string) (int64, error) {
 	in := m.document.instance
-	number, err := instances.ParseDecimal(text)
+	number, err := instances.ParseSize(text)
 	if err != nil {
 		return 0, err
 	}

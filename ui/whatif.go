@@ -11,6 +11,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -32,7 +33,7 @@ func (m *model) finding() viz.Line {
 	d := m.document
 	line := viz.Text(viz.Dim, "checking…")
 	if d.report != nil {
-		line = viz.Eligibility(d.report)
+		line = draw.Eligibility(d.report)
 		if at := slices.IndexFunc(d.report.Checks, func(c solve.Check) bool { return !c.OK }); at >= 0 {
 			line = line.Add(viz.Plain, " ("+d.report.Checks[at].ID+" fails)")
 		}
@@ -65,7 +66,7 @@ func (m *model) revise(name string, in *instances.Instance, history []revision) 
 func askSize(question string, edit func(m *model, size int64) tea.Cmd) func(*model, string) tea.Cmd {
 	return do(func(m *model) {
 		m.prompt = newPrompt(question, "", func(m *model, answer string) tea.Cmd {
-			number, err := instances.ParseDecimal(answer)
+			number, err := instances.ParseSize(answer)
 			size, exact := number.In(m.document.instance.Decimals)
 			if err == nil && !exact {
 				err = errors.New(number.String() + " has more decimal places than this instance")
@@ -176,13 +177,13 @@ func (v *whatIfView) draw(m *model, columns, rows int) []viz.Line {
 	cells := columns - left - 4
 	lines := []viz.Line{viz.Text(viz.Accent, "Now"), m.finding(), nil}
 	if suspicion := d.suspicion(); suspicion != "" {
-		lines = append(append(lines, viz.Wrap(viz.Warn, suspicion, cells)...), nil)
+		lines = append(append(lines, draw.Wrap(viz.Warn, suspicion, cells)...), nil)
 	}
 	if len(d.history) == 0 {
-		lines = append(lines, viz.Wrap(viz.Dim, "Change, add or remove an item, or change the capacity, and watch the verdict. Your file is never touched.", cells)...)
+		lines = append(lines, draw.Wrap(viz.Dim, "Change, add or remove an item, or change the capacity, and watch the verdict. Your file is never touched.", cells)...)
 	}
 	for _, before := range slices.Backward(d.history) {
 		lines = append(lines, viz.Text(viz.Accent, "Before "+before.edit), before.finding, nil)
 	}
-	return viz.Beside(viz.Box{Title: "Items", Focused: true}.Draw(items, left, rows), viz.Box{Title: "What if"}.Draw(lines, columns-left, rows))
+	return draw.Beside(draw.Box{Title: "Items", Focused: true}.Draw(items, left, rows), draw.Box{Title: "What if"}.Draw(lines, columns-left, rows))
 }

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -22,23 +21,6 @@ type Bar struct {
 	Pieces   []Piece
 	Capacity int64
 	Tone     Tone
-}
-
-// Origin returns the tone and the word for a bin made for this reason.
-func Origin(reason string) (Tone, string) {
-	switch reason {
-	case "forced":
-		return Forced, "forced"
-	case "dominant":
-		return Forced, "reduction"
-	case "after-guess":
-		return Guessed, "after a guess"
-	case "chosen":
-		return Guessed, "your choice"
-	case "core":
-		return Core, "core"
-	}
-	return Packed, ""
 }
 
 // BarOf pictures a bin of a trace, marking the items of one weight.
@@ -129,13 +111,6 @@ func (b Bar) Sum() Line {
 		}
 	}
 	return line
-}
-
-func entryText(in *instances.Instance, entry trace.Entry) string {
-	if entry.Count == 1 {
-		return in.Size(entry.Weight).String()
-	}
-	return strconv.FormatInt(entry.Count, 10) + "×" + in.Size(entry.Weight).String()
 }
 
 func count[N int | int64](n N, noun string) string {

@@ -45,7 +45,7 @@ const mostGrouped = 3000
 
 // LayoutAt returns the bins of a state. It is valid until the state moves.
 func LayoutAt(state *trace.State) Layout {
-	return layoutOfBins(state.Log(), state.Bins(), touchedBin(state))
+	return layoutOfBins(state.Log(), state.Bins(), state.Touched())
 }
 
 // LayoutOfBins returns bins of a trace.

@@ -4,40 +4,8 @@ package viz
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
-)
-
-// Tone is the role of some text. A theme maps tones to styles.
-type Tone uint16
-
-// The tones. Each of the last four is followed by its Shade and Label forms.
-const (
-	Plain Tone = iota
-	Dim
-	Strong
-	Accent
-	Good
-	Bad
-	Warn
-	// Selected is the row or item under the user's selection.
-	Selected
-	// Changed marks what the step just did, and what a search found.
-	Changed
-	// Forced, Guessed, Core and Packed colour a bin by its origin.
-	Forced  Tone = 16
-	Guessed Tone = 20
-	Core    Tone = 24
-	Packed  Tone = 28
-)
-
-// Added to the tone of a bin's origin, Shade gives the second of two
-// alternating fills, and Label gives text drawn on a fill.
-const (
-	Shade Tone = 1
-	Label Tone = 2
 )
 
 // Span is text in one tone.
@@ -115,68 +83,6 @@ func (l Line) Against(right Line, cells int) Line {
 	return append(l.Fit(cells-right.Width()-1).Add(Plain, " "), right...)
 }
 
-// In returns a copy of the line, all in one tone.
-func (l Line) In(tone Tone) Line { return Text(tone, l.String()) }
-
 func spaces(n int) string { return strings.Repeat(" ", max(0, n)) }
 
 func alignRight(text string, cells int) string { return spaces(cells-width(text)) + text }
-
-// Wrap breaks text into lines of at most this many cells.
-func Wrap(tone Tone, text string, cells int) []Line {
-	var words []Span
-	for word := range strings.FieldsSeq(text) {
-		// A short sum stays on one line.
-		if last := len(words) - 1; last >= 0 && (word == "+" || strings.HasSuffix(words[last].Text, " +")) && width(words[last].Text+word) < cells/2 {
-			words[last].Text += " " + word
-			continue
-		}
-		for width(word) > max(cells, 2) {
-			head := ansi.Truncate(word, max(cells, 2), "")
-			if head == "" {
-				break
-			}
-			words, word = append(words, Span{head, tone}), strings.TrimPrefix(word, head)
-		}
-		words = append(words, Span{word, tone})
-	}
-	return flow(words, " ", cells)
-}
-
-// flow sets spans in lines, breaking only between them.
-func flow(spans []Span, gap string, cells int) []Line {
-	var lines []Line
-	used := 0
-	for _, span := range spans {
-		size := width(span.Text)
-		if len(lines) == 0 || used+len(gap)+size > cells {
-			lines, used = append(lines, Line{span}), size
-			continue
-		}
-		line := lines[len(lines)-1]
-		if last := &line[len(line)-1]; last.Tone == span.Tone && span.Tone != Changed {
-			last.Text += gap + span.Text
-		} else {
-			lines[len(lines)-1] = append(line, Span{Text: gap}, span)
-		}
-		used += len(gap) + size
-	}
-	return lines
-}
-
-// Clean makes a user's text safe to draw: escape sequences are removed, and
-// other control and direction-changing characters become spaces.
-func Clean(text string) string {
-	unsafe := func(r rune) bool {
-		return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == '\u2028' || r == '\u2029'
-	}
-	if utf8.ValidString(text) && !strings.ContainsFunc(text, unsafe) {
-		return text
-	}
-	return strings.Map(func(r rune) rune {
-		if unsafe(r) {
-			return ' '
-		}
-		return r
-	}, strings.ToValidUTF8(ansi.Strip(text), "\ufffd"))
-}

@@ -8,20 +8,11 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-func TestFitAndWrapMeasureInCells(t *testing.T) {
+func TestFitMeasuresInCells(t *testing.T) {
 	line := Text(Plain, "棚板 shelf ").Add(Dim, "👩‍👩‍👧 é─█ "+strings.Repeat("長", 12))
 	for cells := 2; cells < 50; cells++ {
 		if got := ansi.StringWidth(line.Fit(cells).String()); got != cells {
 			t.Errorf("fitted to %d cells, got %d", cells, got)
-		}
-		var joined string
-		for _, wrapped := range Wrap(Plain, line.String(), cells) {
-			if joined += wrapped.String(); ansi.StringWidth(wrapped.String()) > cells {
-				t.Errorf("%q is wider than %d", wrapped, cells)
-			}
-		}
-		if strings.ReplaceAll(joined, " ", "") != strings.ReplaceAll(line.String(), " ", "") {
-			t.Errorf("wrapping to %d gave %q", cells, joined)
 		}
 	}
 }

@@ -99,7 +99,10 @@ func (l Loads) Draw(top, selected, chosen, cells, rows int) []Line {
 	lines := []Line{
 		row(Text(Dim, "scenario"), func(number int) (Tone, string) { return Accent, strconv.Itoa(number) }),
 		row(Text(Dim, "bins used"), func(number int) (Tone, string) {
-			return Plain, map[bool]string{true: "*"}[l.isWorst(number)] + strconv.FormatInt(l.used[number], 10)
+			if l.isWorst(number) {
+				return Plain, "*" + strconv.FormatInt(l.used[number], 10)
+			}
+			return Plain, strconv.FormatInt(l.used[number], 10)
 		}),
 	}
 	for i := top; i < len(l.result.Bins) && len(lines) < rows; i++ {

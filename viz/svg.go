@@ -64,7 +64,7 @@ func (l Layout) SVG(heading string) string {
 	largest := float64(l.instance.LargestCapacity() + l.instance.Kerf)
 	for row := range rows {
 		group, y := l.At(row), top+pitch*row
-		fmt.Fprintf(&body, `<text x="%d" y="%d" text-anchor="end">%d ×</text>%s<text x="%d" y="%[2]d" fill="#555">waste %[6]s  %[7]s</text>`+"\n",
+		fmt.Fprintf(&body, `<text x="%d" y="%d" text-anchor="end">%d ×</text>%s<text x="%d" y="%[2]d" fill="#555">waste %[6]s<tspan dx="12">%[7]s</tspan></text>`+"\n",
 			margin+countWidth-8, y+20, group.Count, group.svg(float64(margin+countWidth), float64(y), barWidth*float64(group.Capacity)/largest),
 			margin+countWidth+barWidth+10, l.wasteOf(group), group.Origin)
 	}

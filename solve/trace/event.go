@@ -36,6 +36,10 @@ const (
 	Finish
 )
 
+// PutBack is the Reason of the Branch that returns its Items, all that were set
+// aside, to the residual.
+const PutBack = "put-back"
+
 var kindNames = [...]string{"", "start", "fix", "place", "guess", "leave", "branch", "note", "bound", "incumbent", "prune", "backtrack", "finish"}
 
 func (k Kind) String() string {

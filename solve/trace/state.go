@@ -1,6 +1,8 @@
 package trace
 
-import "slices"
+import (
+	"slices"
+)
 
 // State is what a solver held just after one step of a Log.
 //
@@ -42,6 +44,18 @@ func (s *State) Bins() []Bin { return s.bins }
 
 // OpenedAt returns the step that opened one of Bins.
 func (s *State) OpenedAt(bin int) int { return s.openedAt[bin] }
+
+// Touched returns the one of Bins that the step made or added to, or None.
+func (s *State) Touched() int {
+	switch {
+	case s.step == None:
+	case s.log.At(s.step).Kind == Fix:
+		return len(s.bins) - 1
+	case s.log.At(s.step).Kind == Place:
+		return int(s.log.At(s.step).Bin)
+	}
+	return None
+}
 
 // Aside returns the items that guesses have set aside.
 func (s *State) Aside() []Entry { return s.aside }
@@ -123,10 +137,6 @@ func (s *State) undo(step int) {
 	}
 	s.take(event.Items, -max(event.Count, 1))
 }
-
-// PutBack is the Reason of the Branch that returns its Items, all that were set
-// aside, to the residual.
-const PutBack = "put-back"
 
 func (s *State) take(items []Entry, times int64) {
 	for _, entry := range items {

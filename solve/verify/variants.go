@@ -31,7 +31,7 @@ func (c *checker) checkVariant() (*big.Int, error) {
 			pieces := product(item.Count, b.Count)
 			cuts.Add(cuts, pieces)
 			packed[item.Index].Add(&packed[item.Index], pieces.Mul(pieces, big.NewInt(weight)))
-			for _, scenario := range map[bool][]int{false: in.Items[item.Index].Scenarios, true: {0}}[cutting] {
+			for _, scenario := range scenariosOf(in.Items[item.Index]) {
 				add(loads, scenario, product(weight+in.Kerf, item.Count))
 			}
 		}
@@ -60,7 +60,7 @@ func (c *checker) checkVariant() (*big.Int, error) {
 func (c *checker) variantBound(claim string) (*big.Int, string, error) {
 	totals, in := map[int]*big.Int{}, c.in
 	for _, item := range in.Items {
-		for _, scenario := range map[bool][]int{false: item.Scenarios, true: {0}}[item.Scenarios == nil] {
+		for _, scenario := range scenariosOf(item) {
 			if totals[scenario] == nil {
 				totals[scenario] = new(big.Int)
 			}
@@ -78,4 +78,12 @@ func (c *checker) variantBound(claim string) (*big.Int, string, error) {
 		return nil, "", nil
 	}
 	return proven, "the total weight shows it", nil
+}
+
+// scenariosOf puts the items of a problem without scenarios all in one.
+func scenariosOf(item instances.Item) []int {
+	if len(item.Scenarios) == 0 {
+		return []int{0}
+	}
+	return item.Scenarios
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -34,8 +35,8 @@ func (a *app) boundsCommand() *cobra.Command {
 			if asJSON {
 				return json.NewEncoder(a.stdout).Encode(jsonBounds{1, args[0], jsonEstimates(in, estimates.Lower), jsonEstimates(in, estimates.Upper)})
 			}
-			lines := append([]viz.Line{viz.Text(viz.Plain, viz.Clean(args[0])+": "+viz.Summary(in)), nil}, viz.NumberLine(in, estimates, "", min(80, a.textWidth()), 12)...)
-			return a.print(plainText(append(append(lines, nil), viz.EstimateRows(in, estimates)...)))
+			lines := append([]viz.Line{viz.Text(viz.Plain, viz.Clean(args[0])+": "+draw.Summary(in)), nil}, draw.NumberLine(in, estimates, "", min(80, a.textWidth()), 12)...)
+			return a.print(plainText(append(append(lines, nil), draw.EstimateRows(in, estimates)...)))
 		},
 	}
 	input.register(cmd)

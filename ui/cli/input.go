@@ -104,15 +104,3 @@ func exists(path string) bool {
 	_, err := os.Stat(path)
 	return !errors.Is(err, fs.ErrNotExist)
 }
-
-type stockFlag struct{ stock *[]instances.Stock }
-
-func (f stockFlag) Type() string { return "bar" }
-
-func (f stockFlag) String() string { return "" }
-
-func (f stockFlag) Set(text string) error {
-	stock, err := instances.ParseStock(text)
-	*f.stock = append(*f.stock, stock)
-	return err
-}

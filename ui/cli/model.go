@@ -15,9 +15,9 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/ui/internal/measure"
 	"github.com/binstep/binstep/ui/internal/safefile"
-	"github.com/binstep/binstep/viz"
 )
 
 type modelFlags struct {
@@ -31,8 +31,8 @@ type modelFlags struct {
 type jsonModels struct {
 	Version  int    `json:"version"`
 	Instance string `json:"instance"`
-	*viz.ModelRow
-	Models []viz.ModelRow `json:"models,omitempty"`
+	*draw.ModelRow
+	Models []draw.ModelRow `json:"models,omitempty"`
 }
 
 func (a *app) modelCommand() *cobra.Command {
@@ -60,7 +60,7 @@ func (a *app) modelCommand() *cobra.Command {
 			case err != nil:
 				return err
 			case !flags.json:
-				return a.print(plainText(viz.ModelTable(rows)))
+				return a.print(plainText(draw.ModelTable(rows)))
 			case flags.formulation != "":
 				report.ModelRow = &rows[0]
 			default:
@@ -78,7 +78,7 @@ func (a *app) modelCommand() *cobra.Command {
 	return cmd
 }
 
-func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path string, names []string) (rows []viz.ModelRow, err error) {
+func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path string, names []string) (rows []draw.ModelRow, err error) {
 	write := map[string]func(*solve.Model, io.Writer) error{".lp": (*solve.Model).WriteLP, ".mps": (*solve.Model).WriteMPS}[strings.ToLower(filepath.Ext(f.output))]
 	if f.output != "" && (write == nil || f.formulation == "") {
 		return nil, fmt.Errorf("-o %s: give one --formulation, and a name that ends in .lp or .mps", f.output)
@@ -101,5 +101,5 @@ func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path s
 	}
 	ctx, cancel := f.deadline(ctx, started)
 	defer cancel()
-	return []viz.ModelRow{measure.Built(ctx, model)}, nil
+	return []draw.ModelRow{measure.Built(ctx, model)}, nil
 }

@@ -24,12 +24,6 @@ func (s *Set) Reset(limit int64) {
 	s.words[0], s.limit, s.top = 1, limit, 0
 }
 
-// Narrow stops tracking sums over limit.
-func (s *Set) Narrow(limit int64) {
-	s.limit = min(s.limit, limit)
-	s.top = min(s.top, limit)
-}
-
 // Add adds one item.
 func (s *Set) Add(weight int64) {
 	if weight > s.limit {

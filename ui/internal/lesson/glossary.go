@@ -1,6 +1,9 @@
 package lesson
 
-import "github.com/binstep/binstep/viz"
+import (
+	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/viz"
+)
 
 var glossary = [][2]string{
 	{"AI", "A class of instance: ANI with one core item cut in two, so that a perfect packing exists."},
@@ -41,7 +44,7 @@ func Glossary(cells int) (lines []viz.Line) {
 	const indent = 12
 	for _, entry := range glossary {
 		head := entry[0]
-		for _, line := range viz.Wrap(viz.Plain, entry[1], cells-indent) {
+		for _, line := range draw.Wrap(viz.Plain, entry[1], cells-indent) {
 			lines, head = append(lines, append(viz.Text(viz.Accent, head).Fit(indent), line...)), ""
 		}
 	}

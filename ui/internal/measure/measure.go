@@ -8,12 +8,12 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/viz"
+	"github.com/binstep/binstep/ui/internal/draw"
 )
 
 // Built solves a model's LP.
-func Built(ctx context.Context, model *solve.Model) viz.ModelRow {
-	row := viz.ModelRow{Formulation: model.Formulation, Variables: model.Variables, Constraints: model.Constraints, NonZeros: model.NonZeros}
+func Built(ctx context.Context, model *solve.Model) draw.ModelRow {
+	row := draw.ModelRow{Formulation: model.Formulation, Variables: model.Variables, Constraints: model.Constraints, NonZeros: model.NonZeros}
 	if value, solved := model.LPValue(ctx); solved {
 		row.LPValue = &value
 	} else if row.Note = "infeasible"; ctx.Err() != nil {
@@ -23,7 +23,7 @@ func Built(ctx context.Context, model *solve.Model) viz.ModelRow {
 }
 
 // Named builds a formulation and solves its LP, within a time. A refusal becomes the row's note.
-func Named(ctx context.Context, in *instances.Instance, name string, limit time.Duration) viz.ModelRow {
+func Named(ctx context.Context, in *instances.Instance, name string, limit time.Duration) draw.ModelRow {
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	model, err := solve.BuildModel(ctx, in, name)
@@ -34,5 +34,5 @@ func Named(ctx context.Context, in *instances.Instance, name string, limit time.
 	if !refused {
 		reason = "not built in time"
 	}
-	return viz.ModelRow{Formulation: name, Note: strings.TrimPrefix(reason, "does not apply: ")}
+	return draw.ModelRow{Formulation: name, Note: strings.TrimPrefix(reason, "does not apply: ")}
 }

@@ -1,4 +1,4 @@
-package viz
+package draw
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
 )
 
 // Side is one of two things to compare: a node of a search, or a whole run.
@@ -33,17 +34,6 @@ func NodeSide(state *trace.State) Side {
 	return side
 }
 
-// StatLines sets the statistics of some steps, one on each line.
-func StatLines(stats trace.Stats) []string {
-	return []string{
-		count(stats.Steps, "step"),
-		fmt.Sprintf("%s, at most %d deep", count(stats.Choices, "choice"), stats.Deepest),
-		fmt.Sprintf("%s closed, %s placed", count(stats.Events[trace.Fix], "bin"), count(stats.Events[trace.Place], "item")),
-		fmt.Sprintf("%s, %s", count(stats.Events[trace.Prune], "dead end"), count(stats.Events[trace.Backtrack], "backtrack")),
-		fmt.Sprintf("%s, %s", count(stats.Events[trace.Incumbent], "better packing"), count(stats.Events[trace.Bound], "better bound")),
-	}
-}
-
 // contents counts bins by what they hold.
 func (s Side) contents() map[string]int64 {
 	counts := map[string]int64{}
@@ -62,25 +52,25 @@ func (s Side) contents() map[string]int64 {
 }
 
 // Compare returns a column for each side, with the bins that only it has.
-func Compare(a, b Side) (left, right []Line) {
+func Compare(a, b Side) (left, right []viz.Line) {
 	contents := [2]map[string]int64{a.contents(), b.contents()}
-	var columns [2][]Line
+	var columns [2][]viz.Line
 	for i, side := range []Side{a, b} {
-		lines := []Line{Text(Accent, Clean(side.Title))}
+		lines := []viz.Line{viz.Text(viz.Accent, viz.Clean(side.Title))}
 		for _, fact := range side.Facts {
-			lines = append(lines, Text(Plain, Clean(fact)))
+			lines = append(lines, viz.Text(viz.Plain, viz.Clean(fact)))
 		}
-		var own []Line
+		var own []viz.Line
 		var shared, only int64
 		keys := slices.SortedFunc(maps.Keys(contents[i]), func(x, y string) int { return cmp.Compare(y, x) })
 		for _, key := range keys {
 			common := min(contents[i][key], contents[1-i][key])
 			if shared += common; contents[i][key] > common {
 				only += contents[i][key] - common
-				own = append(own, Text(Warn, fmt.Sprintf("+ %d× ", contents[i][key]-common)).Add(Plain, key))
+				own = append(own, viz.Text(viz.Warn, fmt.Sprintf("+ %d× ", contents[i][key]-common)).Add(viz.Plain, key))
 			}
 		}
-		columns[i] = append(append(lines, nil, Text(Strong, fmt.Sprintf("%s in both, %d only here", count(shared, "bin"), only))), own...)
+		columns[i] = append(append(lines, nil, viz.Text(viz.Strong, fmt.Sprintf("%s in both, %d only here", count(shared, "bin"), only))), own...)
 	}
 	return columns[0], columns[1]
 }

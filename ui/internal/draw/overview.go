@@ -1,9 +1,10 @@
-package viz
+package draw
 
 import (
 	"strconv"
 
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
 )
 
 // Overview fits a whole log on one screen: time runs to the right, and each
@@ -29,7 +30,7 @@ func (o Overview) Stride() int { return max(1, o.Log.Len()/o.columns()) }
 type overviewColumn struct {
 	least, most int
 	undone      bool
-	mark        Span
+	mark        viz.Span
 }
 
 func (o Overview) column(x, cursor int) overviewColumn {
@@ -37,7 +38,7 @@ func (o Overview) column(x, cursor int) overviewColumn {
 	log := o.Log
 	first := o.StepAt(overviewMargin + x)
 	last := max(first, o.StepAt(overviewMargin+x+1)-1)
-	c := overviewColumn{least: 1 << 30, undone: true, mark: Span{" ", Plain}}
+	c := overviewColumn{least: 1 << 30, undone: true, mark: toned(" ", viz.Plain)}
 	for step := first; step <= last; step += 1 + (last-first)/samples {
 		depth, fork := int(log.At(step).Depth), log.Fork(step)
 		if log.At(step).Kind.IsDecision() {
@@ -55,30 +56,30 @@ func (o Overview) column(x, cursor int) overviewColumn {
 	switch bound, incumbent := log.Best(last); {
 	case x > 0 && o.StepAt(overviewMargin+x-1) == first:
 	case first <= cursor && cursor <= last:
-		c.mark = Span{"▼", Accent}
+		c.mark = toned("▼", viz.Accent)
 	case incumbent >= first:
-		c.mark = glyphs[trace.Incumbent]
+		c.mark = toned("★", viz.Good)
 	case bound >= first:
-		c.mark = glyphs[trace.Bound]
+		c.mark = toned("≥", viz.Accent)
 	}
 	return c
 }
 
 // Draw returns a line of marks, rows of depth and a legend.
-func (o Overview) Draw(cursor, rows int) []Line {
+func (o Overview) Draw(cursor, rows int) []viz.Line {
 	columns, deepest := make([]overviewColumn, o.columns()), 1
 	for x := range columns {
 		columns[x] = o.column(x, cursor)
 		deepest = max(deepest, columns[x].most)
 	}
 	levels := rows - 2
-	plot := grid{width: len(columns), cells: make([]Span, len(columns)*(levels+1))}
+	plot := grid{width: len(columns), cells: make([]viz.Span, len(columns)*(levels+1))}
 	for x, c := range columns {
 		plot.write(x, 0, c.mark)
 		for level := range (c.most*levels + deepest - 1) / deepest {
-			cell := Span{"█", Forced}
+			cell := toned("█", viz.Forced)
 			if c.undone {
-				cell = Span{"▒", Bad}
+				cell = toned("▒", viz.Bad)
 			}
 			if (level+1)*deepest < c.least*levels {
 				cell.Text = "░"
@@ -86,11 +87,11 @@ func (o Overview) Draw(cursor, rows int) []Line {
 			plot.write(x, 1+level, cell)
 		}
 	}
-	lines := make([]Line, 0, rows)
+	lines := make([]viz.Line, 0, rows)
 	for y := range levels + 1 {
 		label := map[int]string{0: "depth", levels / 2: strconv.Itoa((deepest + 1) / 2), levels: strconv.Itoa(deepest)}[y]
-		lines = append(lines, append(Text(Dim, alignRight(label, overviewMargin-1)+" "), plot.line(y)...))
+		lines = append(lines, append(viz.Text(viz.Dim, alignRight(label, overviewMargin-1)+" "), plot.line(y)...))
 	}
-	return append(lines, Text(Forced, spaces(overviewMargin)+"█").Add(Dim, " kept  ").Add(Bad, "▒").Add(Dim, " undone later  ").
-		Add(Accent, "▼").Add(Dim, " cursor  ").Add(Good, "★").Add(Dim, " packing  ").Add(Accent, "≥").Add(Dim, " bound"))
+	return append(lines, viz.Text(viz.Forced, spaces(overviewMargin)+"█").Add(viz.Dim, " kept  ").Add(viz.Bad, "▒").Add(viz.Dim, " undone later  ").
+		Add(viz.Accent, "▼").Add(viz.Dim, " cursor  ").Add(viz.Good, "★").Add(viz.Dim, " packing  ").Add(viz.Accent, "≥").Add(viz.Dim, " bound"))
 }

@@ -1,14 +1,13 @@
-package viz
+package draw
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"strings"
 	"time"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/viz"
 )
 
 // Sample is a run's bounds from some moment on.
@@ -39,7 +38,7 @@ func Elapsed(d time.Duration) string {
 
 // Chart draws each run's best packing and bound over time. Time runs on a
 // logarithmic scale, since most of the movement comes early.
-func Chart(in *instances.Instance, series []Series, cells, rows int) []Line {
+func Chart(in *instances.Instance, series []Series, cells, rows int) []viz.Line {
 	values, longest := scale{low: math.MaxInt64, cells: rows - 1}, time.Millisecond
 	for _, s := range series {
 		longest = max(longest, s.End)
@@ -54,11 +53,11 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []Line {
 		}
 	}
 	if values.low > values.high {
-		return []Line{Text(Dim, "No run has a bound yet.")}
+		return []viz.Line{viz.Text(viz.Dim, "No run has a bound yet.")}
 	}
 	labelWidth := len(in.Cost(values.high).String())
 	const nameRoom = 17
-	plot := grid{width: cells - labelWidth - 2, cells: make([]Span, cells*rows)}
+	plot := grid{width: cells - labelWidth - 2, cells: make([]viz.Span, cells*rows)}
 	column := func(at time.Duration) int {
 		const origin = 20 * time.Microsecond
 		return int(float64(plot.width-nameRoom-1) * math.Log(float64(max(at, origin))/float64(origin)) / math.Log(float64(longest)/float64(origin)))
@@ -70,50 +69,23 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []Line {
 			}
 		}
 	}
-	lines := make([]Line, rows)
+	lines := make([]viz.Line, rows)
 	for y := range rows - 1 {
 		label := ""
 		if value := values.low + int64(math.Round(float64(y)/float64(max(1, rows-2))*float64(values.high-values.low))); values.at(value) == y {
 			label = in.Cost(value).String()
 		}
-		lines[rows-2-y] = append(Text(Dim, alignRight(label, labelWidth)+" │"), plot.line(y)...)
+		lines[rows-2-y] = append(viz.Text(viz.Dim, alignRight(label, labelWidth)+" │"), plot.line(y)...)
 	}
-	lines[rows-1] = Text(Dim, spaces(labelWidth)+" └ ").Add(Good, "━ packing  ").Add(Accent, "═ bound").
-		Against(Text(Dim, "log time, to "+Elapsed(longest)), cells-nameRoom)
+	lines[rows-1] = viz.Text(viz.Dim, spaces(labelWidth)+" └ ").Add(viz.Good, "━ packing  ").Add(viz.Accent, "═ bound").
+		Against(viz.Text(viz.Dim, "log time, to "+Elapsed(longest)), cells-nameRoom)
 	return lines
 }
 
-// grid is a canvas, row after row. What is written off its edges is dropped.
-type grid struct {
-	width int
-	cells []Span
-}
-
-func (g grid) write(x, y int, text Span) {
-	for _, r := range text.Text {
-		if at := y*g.width + x; x >= 0 && x < g.width && y >= 0 && at < len(g.cells) {
-			g.cells[at] = Span{string(r), text.Tone}
-		}
-		x++
-	}
-}
-
-func (g grid) line(y int) (line Line) {
-	var text strings.Builder
-	row := g.cells[y*g.width : (y+1)*g.width]
-	for x, cell := range row {
-		if text.WriteString(cmp.Or(cell.Text, " ")); x+1 == len(row) || row[x+1].Tone != cell.Tone {
-			line = line.Add(cell.Tone, text.String())
-			text.Reset()
-		}
-	}
-	return line
-}
-
 func (g grid) drawSeries(s Series, values scale, column func(time.Duration) int) {
-	bound, packing, met := Span{"╌", Dim}, Span{"─", Dim}, Span{"◇", Dim}
+	bound, packing, met := toned("╌", viz.Dim), toned("─", viz.Dim), toned("◇", viz.Dim)
 	if s.Highlighted {
-		bound, packing, met = Span{"═", Accent}, Span{"━", Good}, Span{"◆", Warn}
+		bound, packing, met = toned("═", viz.Accent), toned("━", viz.Good), toned("◆", viz.Warn)
 	}
 	for i, sample := range s.Samples {
 		end := column(s.End)
@@ -132,7 +104,7 @@ func (g grid) drawSeries(s Series, values scale, column func(time.Duration) int)
 			g.write(end, values.at(sample.Bound), met)
 		}
 		if s.Highlighted {
-			g.write(end+1, values.at(sample.Objective), Span{" " + s.Name + " ", Strong})
+			g.write(end+1, values.at(sample.Objective), toned(" "+s.Name+" ", viz.Strong))
 		}
 	}
 }

@@ -1,34 +1,37 @@
-package viz
+package draw
 
-import "github.com/binstep/binstep/solve"
+import (
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/viz"
+)
 
 // Eligibility returns a report's verdict in a few words.
-func Eligibility(report *solve.Report) Line {
+func Eligibility(report *solve.Report) viz.Line {
 	if report.Eligible {
-		return Text(Good, "eligible: "+report.Class)
+		return viz.Text(viz.Good, "eligible: "+report.Class)
 	}
-	return Text(Warn, "ineligible")
+	return viz.Text(viz.Warn, "ineligible")
 }
 
 // Check sets one check in lines, with its evidence if open.
-func Check(check solve.Check, open bool, cells int) []Line {
+func Check(check solve.Check, open bool, cells int) []viz.Line {
 	const indent = 16
-	head := Text(Good, "✓ ")
+	head := viz.Text(viz.Good, "✓ ")
 	if !check.OK {
-		head = Text(Bad, "✗ ")
+		head = viz.Text(viz.Bad, "✗ ")
 	}
-	head = head.Add(Strong, check.ID).Fit(indent)
-	var lines []Line
-	for _, line := range Wrap(Plain, check.Detail, cells-indent) {
-		lines, head = append(lines, append(head, line...)), Text(Plain, spaces(indent))
+	head = head.Add(viz.Strong, check.ID).Fit(indent)
+	var lines []viz.Line
+	for _, line := range Wrap(viz.Plain, check.Detail, cells-indent) {
+		lines, head = append(lines, append(head, line...)), viz.Text(viz.Plain, spaces(indent))
 	}
 	if !open {
 		return lines
 	}
 	for _, evidence := range check.Evidence {
 		bullet := "    • "
-		for _, line := range Wrap(Plain, evidence, cells-len("    - ")) {
-			lines, bullet = append(lines, append(Text(Dim, bullet), line...)), "      "
+		for _, line := range Wrap(viz.Plain, evidence, cells-len("    - ")) {
+			lines, bullet = append(lines, append(viz.Text(viz.Dim, bullet), line...)), "      "
 		}
 	}
 	return lines

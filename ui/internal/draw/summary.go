@@ -1,4 +1,4 @@
-package viz
+package draw
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
 )
 
 // Summary describes an instance in one line.
@@ -15,7 +16,7 @@ func Summary(in *instances.Instance) string {
 	items, total := new(big.Int), new(big.Int)
 	for _, item := range in.Items {
 		items.Add(items, big.NewInt(item.Count))
-		total.Add(total, times(item.Weight+in.Kerf, item.Count))
+		total.Add(total, new(big.Int).Mul(big.NewInt(item.Weight+in.Kerf), big.NewInt(item.Count)))
 	}
 	text := items.String() + " items"
 	if items.IsInt64() {
@@ -53,7 +54,7 @@ func Summary(in *instances.Instance) string {
 func TripletsTitle(state *trace.State) string {
 	triplets := 0
 	for _, bin := range state.Bins() {
-		if tone, _ := Origin(bin.Reason); tone != Core {
+		if tone, _ := viz.Origin(bin.Reason); tone != viz.Core {
 			triplets++
 		}
 	}

@@ -1,0 +1,113 @@
+package draw
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/viz"
+)
+
+// Graph is the item arcs of arc-flow or reflect, with a packing's flow on them.
+// Loss arcs, which join each position to the next, are left to the axis.
+type Graph struct {
+	Instance *instances.Instance
+	Arcs     []solve.Arc
+	// Flow counts the bins on each arc, and Path is the arcs of one of them.
+	Flow map[solve.Arc]int64
+	Path []solve.Arc
+	// Doomed marks the arcs that the next step of folding removes or changes.
+	Doomed func(solve.Arc) bool
+}
+
+// end is the capacity, in the arcs' half units.
+func (g Graph) end() int64 { return 2 * g.Instance.Room(g.Instance.LargestCapacity()) }
+
+func (g Graph) position(halves int64) string {
+	return instances.Decimal{Units: 5 * halves, Places: g.Instance.Decimals + 1}.String()
+}
+
+// Folding returns the stages by which an arc-flow graph of one capacity becomes reflect, each with its words.
+func (g Graph) Folding() (stages []Graph, captions []string) {
+	middle := g.end() / 2
+	add := func(caption string, doomed func(solve.Arc) bool) {
+		count := len(slices.DeleteFunc(slices.Clone(g.Arcs), func(a solve.Arc) bool { return !doomed(a) }))
+		stages, captions = append(stages, Graph{Instance: g.Instance, Arcs: g.Arcs, Doomed: doomed}), append(captions, fmt.Sprintf(caption, g.position(middle), count))
+	}
+	late := func(a solve.Arc) bool { return a.Tail >= middle }
+	add("Fold the bin at its middle, %s. A bin's second half can be a path from 0 too, so the arcs that start past the middle go: %d of them.", late)
+	g.Arcs = slices.DeleteFunc(slices.Clone(g.Arcs), late)
+	add("An arc that crosses %s is reflected: it now ends where the bin's other path must end. That changes %d.", func(a solve.Arc) bool { return a.Head > middle })
+	g.Arcs = slices.Clone(g.Arcs)
+	for i, a := range g.Arcs {
+		if a.Head > middle {
+			g.Arcs[i].Head, g.Arcs[i].Reflected = g.end()-a.Head, true
+		}
+	}
+	add("Everything now lies below %s. The shorter path can always be the reflected one, so reflected arcs that point backward go too: %d.", func(a solve.Arc) bool { return a.Tail > a.Head })
+	return stages, captions
+}
+
+func (g Graph) tone(a solve.Arc) (tone viz.Tone, stroke string) {
+	switch {
+	case g.Doomed != nil && g.Doomed(a):
+		return viz.Bad, "╌"
+	case slices.Contains(g.Path, a):
+		return viz.Accent, "━"
+	case g.Flow[a] > 0:
+		return viz.Good, "═"
+	case g.Doomed != nil:
+		return viz.Plain, "─"
+	}
+	return viz.Dim, "─"
+}
+
+func (g Graph) label(a solve.Arc) string {
+	if g.Flow[a] > 1 {
+		return fmt.Sprintf("%s×%d", g.Instance.Size(a.Weight), g.Flow[a])
+	}
+	return g.Instance.Size(a.Weight).String()
+}
+
+// ordered puts the picked bin's arcs first, then those with flow, so that they get the top rows.
+func (g Graph) ordered() []solve.Arc {
+	rank := func(a solve.Arc) int {
+		tone, _ := g.tone(a)
+		return map[viz.Tone]int{viz.Accent: -2, viz.Good: -1}[tone]
+	}
+	return slices.SortedStableFunc(slices.Values(g.Arcs), func(a, b solve.Arc) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Tail, b.Tail)) })
+}
+
+// Draw hangs the arcs under an axis, as many on a row as fit. A reflected arc ends in ↩.
+func (g Graph) Draw(cells int) []viz.Line {
+	s := scale{0, g.end(), cells - 6}
+	axis := grid{width: cells, cells: make([]viz.Span, cells)}
+	axis.write(0, 0, toned(strings.Repeat("─", s.cells), viz.Dim))
+	var ticks, lanes labels
+	for _, at := range []int64{0, g.end(), g.end() / 2} {
+		ticks.place(viz.Text(viz.Strong, g.position(at)), s.at(at), cells, 1)
+		axis.write(s.at(at), 0, toned("┼", viz.Strong))
+	}
+	for _, a := range g.ordered() {
+		from, to := s.at(min(a.Tail, a.Head)), s.at(max(a.Tail, a.Head))
+		tone, stroke := g.tone(a)
+		tip, label := "▶", g.label(a)
+		if a.Reflected {
+			tip = "↩"
+		}
+		spare := to - from - 1 - width(label)
+		text := "●" + strings.Repeat(stroke, max(0, spare/2)) + label + strings.Repeat(stroke, max(0, spare-spare/2)) + tip
+		if a.Tail > a.Head {
+			text = tip + strings.TrimSuffix(strings.TrimPrefix(text, "●"), tip) + "●"
+		}
+		lanes.place(viz.Text(tone, text), from+width(text)/2, cells, len(g.Arcs))
+		for _, at := range []int64{a.Tail, a.Head} {
+			ticks.place(viz.Text(viz.Dim, g.position(at)), s.at(at), cells, 1)
+			axis.write(s.at(at), 0, toned("┬", viz.Plain))
+		}
+	}
+	return slices.Concat(ticks.lines(), []viz.Line{axis.line(0)}, lanes.lines())
+}

@@ -1,0 +1,56 @@
+package draw
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/viz"
+)
+
+// inks colour the arcs' tones on paper.
+var inks = map[viz.Tone]string{viz.Plain: "#222222", viz.Dim: "#777777", viz.Accent: "#1565c0", viz.Good: "#2e7d32", viz.Bad: "#c62828"}
+
+// DOT returns the graph for Graphviz, with its loss arcs.
+func (g Graph) DOT() string {
+	var out strings.Builder
+	out.WriteString("digraph model {\n  rankdir=LR;\n  node [shape=circle];\n")
+	var vertices []int64
+	for _, a := range g.Arcs {
+		tone, _ := g.tone(a)
+		style := "solid"
+		if a.Reflected {
+			style = "dashed"
+		}
+		fmt.Fprintf(&out, "  %q -> %q [label=%q, color=%q, style=%s];\n", g.position(a.Tail), g.position(a.Head), g.label(a), inks[tone], style)
+		vertices = append(vertices, a.Tail, a.Head)
+	}
+	vertices = slices.Compact(slices.Sorted(slices.Values(vertices)))
+	for i := 1; i < len(vertices); i++ {
+		fmt.Fprintf(&out, "  %q -> %q [style=dotted];\n", g.position(vertices[i-1]), g.position(vertices[i]))
+	}
+	return out.String() + "}\n"
+}
+
+// SVG returns the graph as bows over an axis, the reflected ones under it.
+func (g Graph) SVG() string {
+	const wide, high, margin = 1000, 640, 40
+	s := scale{0, g.end(), wide - 2*margin}
+	var body strings.Builder
+	fmt.Fprintf(&body, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" font-family="sans-serif" font-size="13"><rect width="%[1]d" height="%[2]d" fill="#fff"/>`+"\n", wide, high)
+	fmt.Fprintf(&body, `<path d="M%d %dH%d" stroke="#888" stroke-dasharray="2 3"/>`+"\n", margin, high/2, wide-margin)
+	for _, a := range slices.Backward(g.ordered()) {
+		tone, _ := g.tone(a)
+		from, to := margin+s.at(a.Tail), margin+s.at(a.Head)
+		rise := -20 - max(to-from, from-to)/2
+		if a.Reflected {
+			rise = 40 - rise
+		}
+		fmt.Fprintf(&body, `<path d="M%d %dQ%d %d %d %[2]d" fill="none" stroke="%[6]s" stroke-width="%[7]d"/><text x="%[3]d" y="%[8]d" text-anchor="middle" fill="%[6]s">%[9]s</text>`,
+			from, high/2, (from+to)/2, high/2+rise, to, inks[tone], 1+2*min(1, g.Flow[a]), high/2+rise/2-4, g.label(a))
+		for _, at := range []int64{a.Tail, a.Head} {
+			fmt.Fprintf(&body, `<circle cx="%d" cy="%d" r="3"/><text x="%[1]d" y="%[3]d" text-anchor="middle" font-size="10">%[4]s</text>`+"\n", margin+s.at(at), high/2, high/2+16, g.position(at))
+		}
+	}
+	return body.String() + "</svg>\n"
+}

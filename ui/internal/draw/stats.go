@@ -1,0 +1,27 @@
+package draw
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Stats sums up the steps of a log from first to last, in a few lines.
+func Stats(log *trace.Log, first, last int) []string {
+	var events [trace.Finish + 1]int
+	choices, deepest := 0, 0
+	for step := first; step <= last; step++ {
+		event, forks := log.At(step), log.Forks(step)
+		if events[event.Kind]++; event.Choice {
+			choices, forks = choices+1, forks+1
+		}
+		deepest = max(deepest, forks)
+	}
+	return []string{
+		count(last-first+1, "step"),
+		fmt.Sprintf("%s, at most %d deep", count(choices, "choice"), deepest),
+		fmt.Sprintf("%s closed, %s placed", count(events[trace.Fix], "bin"), count(events[trace.Place], "item")),
+		fmt.Sprintf("%s, %s", count(events[trace.Prune], "dead end"), count(events[trace.Backtrack], "backtrack")),
+		fmt.Sprintf("%s, %s", count(events[trace.Incumbent], "better packing"), count(events[trace.Bound], "better bound")),
+	}
+}

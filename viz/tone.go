@@ -1,0 +1,48 @@
+package viz
+
+// Tone is the role of some text. A theme maps tones to styles.
+type Tone uint16
+
+// The tones. Each of the last four is followed by its Shade and Label forms.
+const (
+	Plain Tone = iota
+	Dim
+	Strong
+	Accent
+	Good
+	Bad
+	Warn
+	// Selected is the row or item under the user's selection.
+	Selected
+	// Changed marks what the step just did, and what a search found.
+	Changed
+	// Forced, Guessed, Core and Packed colour a bin by its origin.
+	Forced  Tone = 16
+	Guessed Tone = 20
+	Core    Tone = 24
+	Packed  Tone = 28
+)
+
+// Added to the tone of a bin's origin, Shade gives the second of two
+// alternating fills, and Label gives text drawn on a fill.
+const (
+	Shade Tone = 1
+	Label Tone = 2
+)
+
+// Origin returns the tone and the word for a bin made for this reason.
+func Origin(reason string) (Tone, string) {
+	switch reason {
+	case "forced":
+		return Forced, "forced"
+	case "dominant":
+		return Forced, "reduction"
+	case "after-guess":
+		return Guessed, "after a guess"
+	case "chosen":
+		return Guessed, "your choice"
+	case "core":
+		return Core, "core"
+	}
+	return Packed, ""
+}
