@@ -26,10 +26,11 @@ type Model struct {
 
 // BuildModel builds one of Formulations. One that does not suit the problem, or
 // would outgrow memory, is refused with an error that wraps ErrNotApplicable.
-func BuildModel(ctx context.Context, in *instances.Instance, name string) (*Model, error) {
+func BuildModel(ctx context.Context, in *instances.Instance, name string) (model *Model, err error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
+	defer recoverAsError(&err)
 	for _, f := range formulationTable() {
 		if f.Name != name {
 			continue

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -52,7 +53,18 @@ func newDocument(name string, in *instances.Instance, workers *sync.WaitGroup) *
 // background runs work in a goroutine that closing the document ends and the explorer waits for.
 func (d *document) background(work func(context.Context) (apply func(*model) tea.Cmd)) tea.Cmd {
 	done := make(chan doneMsg, 1)
-	d.workers.Go(func() { done <- doneMsg{d, work(d.ctx)} })
+	d.workers.Go(func() {
+		// Bubble Tea guards only its own goroutines, so a panic here would leave the terminal raw.
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- doneMsg{d, func(m *model) tea.Cmd {
+					m.complain(fmt.Errorf("internal error, please report it: %v", cause))
+					return nil
+				}}
+			}
+		}()
+		done <- doneMsg{d, work(d.ctx)}
+	})
 	return func() tea.Msg { return <-done }
 }
 

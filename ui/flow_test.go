@@ -2,6 +2,7 @@ package ui
 
 import (
 	"bytes"
+	"context"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -158,4 +159,10 @@ func TestSolversRunSideBySide(t *testing.T) {
 	u.sees("running").keys("x").settle(listen)
 	u.sees("cancelled").keys("up enter ]").sees("[1 Search]", "undominated completions")
 	u.keys("4").sees("[l1]", "12 ").keys("down down down down down enter G").sees("nf ·", "not proven")
+}
+
+func TestPanicInTheBackgroundIsShown(t *testing.T) {
+	u := newUser(t, sampleOptions(t, "demo-ai"), 80, 24)
+	u.settle(u.document.background(func(context.Context) func(*model) tea.Cmd { panic("boom") }))
+	u.sees("internal error, please report it: boom").keys("right right").sees("796 leaves 65 free")
 }

@@ -10,14 +10,8 @@ import (
 	"github.com/binstep/binstep/solve"
 )
 
-// release is set by the linker in a release build.
-var release string
-
-// version prefers that, then what the Go tool recorded of the module.
+// version is what the Go tool recorded: the tag, or else the date and hash of the commit.
 func version() string {
-	if release != "" {
-		return release
-	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}

@@ -18,12 +18,14 @@ type benchRow struct {
 
 func (row *benchRow) add(record journal.Record) {
 	row.instances++
-	row.seconds, row.longest, row.gap = row.seconds+record.Seconds, max(row.longest, record.Seconds), row.gap+100
-	if record.Status == "optimal" || record.Status == "infeasible" {
+	row.seconds, row.longest = row.seconds+record.Seconds, max(row.longest, record.Seconds)
+	switch {
+	case record.Proven():
 		row.solved++
-		row.gap -= 100
-	} else if record.Objective != nil {
-		row.gap += gapPercent(record.Bound, *record.Objective) - 100
+	case record.Objective != nil:
+		row.gap += gapPercent(record.Bound, *record.Objective)
+	default:
+		row.gap += 100
 	}
 }
 

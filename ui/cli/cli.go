@@ -38,13 +38,17 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	defer stop()
 	// After the first signal, a second one ends the program at once.
 	defer context.AfterFunc(ctx, stop)()
+	// Without this a closed pipe would kill the program before it has finished its files.
+	closedPipe := make(chan os.Signal, 1)
+	signal.Notify(closedPipe, syscall.SIGPIPE)
+	defer signal.Stop(closedPipe)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...))
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	if err := root.ExecuteContext(ctx); err != nil && !errors.Is(err, context.Canceled) {
+	if err := root.ExecuteContext(ctx); err != nil && !errors.Is(err, context.Canceled) && !readerLeft(err) {
 		a.fail(exitBadInput, err)
 	}
 	if ctx.Err() != nil {
@@ -83,6 +87,9 @@ func (a *app) print(text string) error {
 	}
 	return nil
 }
+
+// readerLeft reports whether a write failed only because the rest of the output is not wanted, as after "| head".
+func readerLeft(err error) bool { return errors.Is(err, syscall.EPIPE) }
 
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"reflect"
 	"sync"
 	"syscall"
@@ -88,10 +87,7 @@ func (s *terminal) expectExit(code int) {
 }
 
 func TestBuiltBinaryOnARealTerminal(t *testing.T) {
-	binary := filepath.Join(t.TempDir(), "binstep")
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-o", binary, "../..").CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
+	binary := buildBinary(t)
 	const leaveAltScreen, askBackground = "\x1b[?1049l", "\x1b]11;?"
 	t.Run("keys", func(t *testing.T) {
 		s := startOnTerminal(t, binary)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -51,7 +52,7 @@ func (a *app) solveCommand() *cobra.Command {
 	return cmd
 }
 
-// solveFiles goes on past a bad file; only a failure to write ends it.
+// solveFiles goes on past a bad file; a failure to print ends it, unless there is a file to fill.
 func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags) error {
 	if err := flags.check(); err != nil {
 		return err
@@ -64,14 +65,17 @@ func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags)
 		return err
 	}
 	var results []*solve.Result
+	var printErr error
 	for _, path := range paths {
 		for result, err := range a.solveFile(ctx, path, flags) {
 			if err != nil {
 				a.fail(exitBadInput, err)
 				continue
 			}
-			if err := a.printResult(result, flags, len(results) > 0); err != nil {
+			if err := a.printResult(result, flags, len(results) > 0); err != nil && format == nil {
 				return err
+			} else if err != nil {
+				printErr = err
 			}
 			if results = append(results, result); format == nil {
 				results = results[:1]
@@ -83,9 +87,9 @@ func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags)
 		results = slices.DeleteFunc(results, func(r *solve.Result) bool { return !r.Packed() })
 	}
 	if format == nil || len(results) == 0 {
-		return nil
+		return printErr
 	}
-	return safefile.Write(flags.output, func(w io.Writer) error { return format.write(w, results) })
+	return cmp.Or(safefile.Write(flags.output, func(w io.Writer) error { return format.write(w, results) }), printErr)
 }
 
 // solveFile yields a result or an error for each problem of a file, until a signal comes.

@@ -42,7 +42,7 @@ func (a *app) solveWatched(ctx context.Context, path string, in *instances.Insta
 		})
 		result, err = solve.Solve(ctx, in, options)
 		printer.printUpTo(printer.state.Log().Len() - 1)
-		return errors.Join(writer.Err(), printer.err)
+		return writer.Err() // A failure to print shows again with the plan, and must not cost the trace.
 	}
 	var writeErr error
 	if flags.trace == "" {

@@ -33,7 +33,17 @@ type Record struct {
 	Objective *float64
 	Bound     float64
 	Seconds   float64
+	Note      string
+	Proof     struct{ Kind string }
 	Run       Setting
+}
+
+// Outside reports whether an outside solver made the record.
+func (r Record) Outside() bool { return r.Run.Backend != "" && r.Run.Backend != "builtin" }
+
+// Proven reports whether the instance was settled. An outside solver gets no credit for the bounds that binstep adds when it gives up.
+func (r Record) Proven() bool {
+	return (r.Status == "optimal" || r.Status == "infeasible") && (!r.Outside() || r.Proof.Kind == "backend")
 }
 
 type key struct {

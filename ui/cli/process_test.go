@@ -1,0 +1,116 @@
+//go:build unix
+
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+func buildBinary(t *testing.T) string {
+	t.Helper()
+	binary := filepath.Join(t.TempDir(), "binstep")
+	if out, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", binary, "../..").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	return binary
+}
+
+// awaitFile waits until some file that matches has grown to a size.
+func awaitFile(t *testing.T, pattern string, size int64) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(time.Millisecond) {
+		names, _ := filepath.Glob(pattern)
+		for _, name := range names {
+			if info, err := os.Stat(name); err == nil && info.Size() >= size {
+				return
+			}
+		}
+	}
+	t.Fatalf("no %s appeared", pattern)
+}
+
+func expectFiles(t *testing.T, want ...string) {
+	t.Helper()
+	if names, _ := filepath.Glob("*"); !slices.Equal(names, want) {
+		t.Errorf("the folder holds %v, want %v", names, want)
+	}
+}
+
+func TestBuiltBinaryLosesNothing(t *testing.T) {
+	binary := buildBinary(t)
+	start := func(t *testing.T, stdout io.Writer, line string) (*exec.Cmd, *bytes.Buffer) {
+		cmd, stderr := exec.CommandContext(t.Context(), binary, strings.Fields(line)...), &bytes.Buffer{}
+		if cmd.Stdout, cmd.Stderr = stdout, stderr; cmd.Start() != nil {
+			t.Fatal("it did not start")
+		}
+		return cmd, stderr
+	}
+	// MTP would search this for years.
+	const endless = "generate triplets --items 300 -o hard.txt"
+
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+		t.Run(signal.String(), func(t *testing.T) {
+			inFolder(t, nil)
+			expect(t, []commandCase{{endless, 0, "", ""}})
+			var stdout bytes.Buffer
+			cmd, _ := start(t, &stdout, "solve hard.txt --method mtp --time-limit 0 --trace run.jsonl -o best.json")
+			awaitFile(t, ".binstep-*", 1)
+			if err := errors.Join(cmd.Process.Signal(signal), cmd.Wait()); cmd.ProcessState.ExitCode() != exitInterrupted || !strings.Contains(stdout.String(), "feasible") {
+				t.Errorf("ended with %v, and printed %.200s", err, &stdout)
+			}
+			expectFiles(t, "best.json", "hard.txt", "run.jsonl")
+			expect(t, []commandCase{{"verify hard.txt best.json", 0, "verified", ""}, {"replay run.jsonl -o tree.dot", 0, "", ""}})
+		})
+	}
+
+	t.Run("closed pipe", func(t *testing.T) {
+		inFolder(t, nil)
+		reader, writer, err := os.Pipe()
+		if err := errors.Join(err, reader.Close()); err != nil {
+			t.Fatal(err)
+		}
+		cmd, stderr := start(t, writer, "solve demo-ai --steps --trace run.jsonl -o best.json")
+		if err := errors.Join(cmd.Wait(), writer.Close()); err != nil || stderr.Len() > 0 {
+			t.Errorf("ended with %v: %s", err, stderr)
+		}
+		expectFiles(t, "best.json", "run.jsonl")
+	})
+
+	t.Run("no room", func(t *testing.T) {
+		inFolder(t, map[string]string{"plan.html": "older"})
+		// A limit on the size of files fails a write half way, as a full disk does.
+		cmd := exec.CommandContext(t.Context(), "sh", "-c", `trap "" XFSZ; ulimit -f 1; exec "$0" solve cut-list -o plan.html`, binary)
+		out, _ := cmd.CombinedOutput()
+		if kept, _ := os.ReadFile("plan.html"); cmd.ProcessState.ExitCode() != exitBadInput || !bytes.Contains(out, []byte("cannot write plan.html")) || string(kept) != "older" {
+			t.Errorf("exit %d, the file holds %.20q, and it printed:\n%s", cmd.ProcessState.ExitCode(), kept, out)
+		}
+		expectFiles(t, "plan.html")
+	})
+
+	t.Run("killed bench", func(t *testing.T) {
+		const files, command = 12, "bench . --method mtp --time-limit 0.02 --out all.jsonl"
+		inFolder(t, nil)
+		for seed := range files {
+			expect(t, []commandCase{{fmt.Sprintf("generate triplets --items 300 --seed %d -o %[1]d.txt", seed), 0, "", ""}})
+		}
+		cmd, _ := start(t, nil, command)
+		awaitFile(t, "all.jsonl", 1)
+		_, _ = cmd.Process.Kill(), cmd.Wait()
+		before, _ := os.ReadFile("all.jsonl")
+		expect(t, []commandCase{{command, 0, fmt.Sprint("0/", files), ""}})
+		if after, _ := os.ReadFile("all.jsonl"); bytes.Count(after, []byte("\n")) != files || !bytes.HasPrefix(after, before[:bytes.LastIndexByte(before, '\n')+1]) {
+			t.Errorf("%d results after resuming from %d", bytes.Count(after, []byte("\n")), bytes.Count(before, []byte("\n")))
+		}
+	})
+}
