@@ -1,8 +1,6 @@
 package instances
 
 import (
-	"bufio"
-	"compress/gzip"
 	"errors"
 	"io"
 	"strings"
@@ -13,31 +11,6 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 )
-
-var (
-	errFileTooLarge    = errors.New("the file is past the limit of 256 MiB")
-	errUnpacksTooLarge = errors.New("the file unpacks past the limit of 256 MiB")
-)
-
-// readUnpacked reads the input, through gzip if it is packed.
-func readUnpacked(r io.Reader) (string, error) {
-	buffered := bufio.NewReader(r)
-	if magic, _ := buffered.Peek(2); string(magic) != "\x1f\x8b" {
-		return readLimited(buffered)
-	}
-	unpacked, err := gzip.NewReader(buffered)
-	var data string
-	if err == nil {
-		data, err = readLimited(unpacked)
-	}
-	switch {
-	case errors.Is(err, errFileTooLarge):
-		return "", errUnpacksTooLarge
-	case err != nil:
-		return "", errors.New("the gzip data is damaged or cut short")
-	}
-	return data, nil
-}
 
 // decodeText returns the data as UTF-8 with \n line endings.
 func decodeText(data string, options *ReadOptions) (string, error) {
@@ -52,48 +25,7 @@ func decodeText(data string, options *ReadOptions) (string, error) {
 	if strings.Contains(text, "\r") {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
-	if at := strings.IndexByte(text, 0); at >= 0 {
-		return "", errorAt(1+strings.Count(text[:at], "\n"), "this is binary data, not an instance")
-	}
 	return text, nil
-}
-
-// readLimited reads in chunks, so an endless input costs the limit and no more.
-func readLimited(r io.Reader) (string, error) {
-	var chunks [][]byte
-	total := 0
-	for size, full := 32<<10, true; full; size = min(2*size, 8<<20) {
-		chunk, err := readChunk(r, size)
-		if err != nil {
-			return "", err
-		}
-		if total += len(chunk); total > maxFileBytes {
-			return "", errFileTooLarge
-		}
-		chunks, full = append(chunks, chunk), len(chunk) == size
-	}
-	var whole strings.Builder
-	whole.Grow(total)
-	for _, chunk := range chunks {
-		whole.Write(chunk)
-	}
-	return whole.String(), nil
-}
-
-// readChunk differs from io.ReadFull in telling a short input from a damaged one.
-func readChunk(r io.Reader, size int) ([]byte, error) {
-	chunk := make([]byte, size)
-	for filled := 0; filled < size; {
-		n, err := r.Read(chunk[filled:])
-		filled += n
-		if errors.Is(err, io.EOF) {
-			return chunk[:filled], nil
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return chunk, nil
 }
 
 func toUTF8(data string, options *ReadOptions) (string, error) {
@@ -114,5 +46,6 @@ func toUTF8(data string, options *ReadOptions) (string, error) {
 		source = charmap.Windows1252
 		options.warn(0, "the text is not UTF-8, so it is read as Windows-1252; if labels look wrong, give --encoding")
 	}
-	return source.NewDecoder().String(data)
+	// The text can be three times the size of the data, so it is measured before it is kept.
+	return readTwice(func() (io.Reader, error) { return source.NewDecoder().Reader(strings.NewReader(data)), nil })
 }

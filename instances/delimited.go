@@ -9,16 +9,11 @@ import (
 	"strings"
 )
 
-const longestLine = 1 << 16
-
-// checkLines turns away, before any is split into cells, more or longer lines than a cut list may have.
-func checkLines(text string) error {
+// checkRowCount turns away, before any is split into cells, more lines than a cut list may have.
+func checkRowCount(text string) error {
 	rows, number := 0, 0
 	for line := range strings.Lines(text) {
-		if number++; len(line) > longestLine {
-			return errorAt(number, "the line is past the limit of 65,536 bytes")
-		}
-		if strings.Trim(line, " ,;\t\n") != "" {
+		if number++; strings.Trim(line, " ,;\t\n") != "" {
 			if rows++; rows > maxRows+mostHeadRows {
 				return errorAt(number, tooManyRows)
 			}
@@ -29,7 +24,7 @@ func checkLines(text string) error {
 
 // readDelimited reads CSV or TSV. A delimiter of 0 is found from the text.
 func readDelimited(text string, delimiter rune, options *ReadOptions) (*draft, error) {
-	if err := checkLines(text); err != nil {
+	if err := checkRowCount(text); err != nil {
 		return nil, err
 	}
 	first, rest, _ := strings.Cut(text, "\n")
@@ -112,7 +107,7 @@ var listPattern = lazyPattern(`^(?:(\d+) ?(?:[xX×*@]|pcs ?[xX×@]?) ?)?(\d+(?:[
 
 // readList reads pasted lines: "3 x 1200 rail", "1200" or "1200 3 rail".
 func readList(text string, options *ReadOptions) (*draft, error) {
-	if err := checkLines(text); err != nil {
+	if err := checkRowCount(text); err != nil {
 		return nil, err
 	}
 	t := &table{options: options, pointIsPlain: true, columns: columns{at: [roles]int{0, 1, 2}}}

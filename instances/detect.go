@@ -6,12 +6,9 @@ import (
 	"strings"
 )
 
-// detectFormat tells the formats apart by their first rows. The name's ending
+// detectFormat tells the formats of lines apart by their first rows. The name's ending
 // counts only where the content could be read in two ways.
 func detectFormat(text, name string, options *ReadOptions) string {
-	if first := strings.TrimSpace(text)[0]; first == '{' || first == '[' {
-		return "json"
-	}
 	ending := strings.ToLower(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")))
 	rows := rowScanner{rest: text}
 	var shape [4]int

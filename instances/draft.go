@@ -1,6 +1,9 @@
 package instances
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // draft is an instance as a file states it: numbers in the user's units, each
 // with its line. Every reader fills one, so scaling and validation happen once.
@@ -38,6 +41,9 @@ type draftBinType struct {
 func (d *draft) addItem(item draftItem) error {
 	if len(d.items) == maxRows {
 		return errorAt(item.weight.line, tooManyRows)
+	}
+	if len(d.items) == cap(d.items) {
+		d.items = slices.Grow(d.items, min(len(d.items), maxRows-len(d.items))) // Append would grow a long list by only a quarter.
 	}
 	d.items = append(d.items, item)
 	return nil

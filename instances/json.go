@@ -1,6 +1,9 @@
 package instances
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 const jsonVersion = 1
 
@@ -12,7 +15,8 @@ var (
 
 func readJSON(text string) (*draft, error) {
 	s := &jsonScanner{text: text, line: 1}
-	d := &draft{}
+	// Counting the rows first spares a long list its copies.
+	d := &draft{items: make([]draftItem, 0, min(strings.Count(text, `"weight"`), maxRows))}
 	if err := s.object(instanceKeys, func(key string) error { return d.readJSONMember(s, key) }); err != nil {
 		return nil, err
 	}

@@ -82,9 +82,6 @@ func ReadAllFile(path string, options ReadOptions) ([]*Instance, error) {
 		return nil, inFile(path, err)
 	}
 	defer func() { _ = file.Close() }()
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > maxFileBytes {
-		return nil, inFile(path, errFileTooLarge)
-	}
 	return ReadAll(file, path, options)
 }
 
@@ -93,7 +90,11 @@ func ReadAll(r io.Reader, name string, options ReadOptions) (all []*Instance, er
 	if warn := options.Warn; warn != nil {
 		options.Warn = func(warning *Error) { warn(&Error{name, warning.Line, warning.Cause}) }
 	}
-	drafts, err := parse(r, name, &options)
+	data, err := readLimited(r, func(start string) error { return pastALimit(start, name, options) })
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	drafts, err := parse(data, name, &options)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
@@ -113,36 +114,59 @@ func ReadAll(r io.Reader, name string, options ReadOptions) (all []*Instance, er
 	return all, nil
 }
 
-func parse(r io.Reader, name string, options *ReadOptions) ([]*draft, error) {
-	data, err := readUnpacked(r)
+// pastALimit fails if the start of a file is past a limit, as the whole must then be. Other faults may come from the cut.
+func pastALimit(start, name string, options ReadOptions) error {
+	options.Warn = nil
+	if _, err := parse(start, name, &options); err != nil && strings.Contains(err.Error(), "past the limit") {
+		return err
+	}
+	return nil
+}
+
+func parse(data, name string, options *ReadOptions) ([]*draft, error) {
+	data, err := unpacked(data)
 	if err != nil {
 		return nil, err
 	}
-	format, text := options.Format, data
-	if strings.HasPrefix(data, "PK\x03\x04") || format == "xlsx" {
-		format = "xlsx"
-	} else if text, err = decodeText(data, options); err != nil {
+	if strings.HasPrefix(data, "PK\x03\x04") || options.Format == "xlsx" {
+		d, err := readXLSX(data, options)
+		return []*draft{d}, err
+	}
+	text, err := decodeText(data, options)
+	if err != nil {
 		return nil, err
-	} else if strings.TrimSpace(text) == "" {
+	}
+	content, format := strings.TrimSpace(text), options.Format
+	switch {
+	case content == "":
 		return nil, errorAt(1, "the file is empty")
+	case format == "json" || format == "" && (content[0] == '{' || content[0] == '['):
+		d, err := readJSON(text)
+		return []*draft{d}, err
+	}
+	if err := checkLineLengths(text); err != nil {
+		return nil, err
+	}
+	if at := strings.IndexByte(text, 0); at >= 0 {
+		return nil, errorAt(1+strings.Count(text[:at], "\n"), "this is binary data, not an instance")
 	}
 	if format == "" {
 		format = detectFormat(text, name, options)
 	}
+	return parseLines(text, format, options)
+}
+
+func parseLines(text, format string, options *ReadOptions) (drafts []*draft, err error) {
 	var d *draft
 	switch format {
 	case "bpp", "csp":
 		d, err = readBenchmark(text, 1+slices.Index(Formats(), format))
-	case "json":
-		d, err = readJSON(text)
 	case "csv":
 		d, err = readDelimited(text, 0, options)
 	case "tsv":
 		d, err = readDelimited(text, '\t', options)
 	case "list":
 		d, err = readList(text, options)
-	case "xlsx":
-		d, err = readXLSX(data, options)
 	case "variable":
 		d, err = readVariable(text)
 	case "vbp":

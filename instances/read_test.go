@@ -164,3 +164,26 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+// endless repeats a text for ever, and counts what is read of it.
+type endless struct {
+	text string
+	read int
+}
+
+func (e *endless) Read(into []byte) (int, error) {
+	for i := range into {
+		into[i] = e.text[(e.read+i)%len(e.text)]
+	}
+	e.read += len(into)
+	return len(into), nil
+}
+
+func TestEndlessInputIsRefusedByItsStart(t *testing.T) {
+	for text, want := range map[string]string{"1": "65,536 bytes", "\x00": "65,536 bytes", "\xe9": "65,536 bytes", "[": "nested past", "1000001\n": "10^6", "1,1\n": "10^6"} {
+		input := &endless{text: text}
+		if _, err := Read(input, "in", ReadOptions{}); err == nil || !strings.Contains(err.Error(), want) || input.read > maxFileBytes/4 {
+			t.Errorf("%q: %v, after %d bytes", text, err, input.read)
+		}
+	}
+}

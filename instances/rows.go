@@ -13,7 +13,7 @@ type rowScanner struct {
 	fields []string
 }
 
-// mostFields bounds the work on an endless line; no format has rows this wide.
+// mostFields bounds the work on a long line; no format has rows this wide.
 const mostFields = 64
 
 func (s *rowScanner) next() bool {

@@ -27,10 +27,10 @@ func readXLSX(data string, options *ReadOptions) (*draft, error) {
 		return nil, errNotWorkbook
 	}
 	w := &workbook{files: map[string]*zip.File{}}
-	var unpacked uint64
+	var size uint64
 	for _, file := range archive.File {
 		// The zip reader refuses a part that unpacks to more than it declares.
-		if unpacked += min(file.UncompressedSize64, 2*maxFileBytes); unpacked > maxFileBytes {
+		if size += min(file.UncompressedSize64, 2*maxFileBytes); size > maxFileBytes {
 			return nil, errUnpacksTooLarge
 		}
 		w.files[strings.ToLower(strings.TrimPrefix(file.Name, "/"))] = file

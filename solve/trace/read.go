@@ -26,6 +26,10 @@ type File struct {
 func Read(r io.Reader, path string) (*File, error) {
 	limited := &io.LimitedReader{R: r, N: maxFileBytes + 1}
 	lines := bufio.NewReader(limited)
+	// The start of something that is no JSON object is enough to refuse it by.
+	if start, _ := lines.Peek(4096); !bytes.HasPrefix(bytes.TrimLeft(start, "\ufeff \t"), []byte("{")) {
+		lines = bufio.NewReader(bytes.NewReader(start))
+	}
 	var file *File
 	var state *State
 	for number, budget := 1, 2*Budget; ; number++ {

@@ -5,8 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 )
@@ -49,41 +49,41 @@ type proof struct {
 }
 
 func parse(data []byte, name, problem string) (*result, error) {
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	decoder := json.NewDecoder(bytes.NewReader(data))
+	const space = " \t\r\n"
+	data = bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), space)
 	var results []*result
-	for {
+	for rest := bytes.TrimLeft(data, space); len(rest) > 0; {
 		r := &result{}
-		start := decoder.InputOffset()
-		err := decoder.Decode(r)
-		if errors.Is(err, io.EOF) {
-			return pick(results, name, problem)
-		}
+		length, err := decodeFirst(rest, r)
 		if err == nil && r.Version != 1 {
-			err = fmt.Errorf("its version is %d, and this binstep reads version 1", r.Version)
+			length, err = 0, fmt.Errorf("its version is %d, and this binstep reads version 1", r.Version)
 		} else if err == nil && r.Status == "" {
-			err = errors.New(`it has no "status"`)
+			length, err = 0, errors.New(`it has no "status"`)
 		}
 		if err != nil {
-			return nil, &instances.Error{Line: lineOf(data, start, err), Cause: "this is not a result: " + describe(err)}
+			before := data[:len(data)-len(rest)+length]
+			return nil, &instances.Error{Line: 1 + bytes.Count(before, []byte("\n")), Cause: "this is not a result: " + describe(err)}
 		}
-		results = append(results, r)
+		results, rest = append(results, r), bytes.TrimLeft(rest[length:], space)
 	}
+	return pick(results, name, problem)
 }
 
-func lineOf(data []byte, start int64, err error) int {
-	offset := int64(len(data) - len(bytes.TrimLeft(data[start:], " \t\r\n")))
+// decodeFirst decodes the first of several JSON values, and returns its length or where it fails.
+// A json.Decoder would keep up to three more copies of a long one.
+func decodeFirst(data []byte, r *result) (length int, err error) {
+	length, err = len(data), json.Unmarshal(data, r)
 	var syntax *json.SyntaxError
-	var mistyped *json.UnmarshalTypeError
-	switch {
-	case errors.As(err, &syntax):
-		offset = syntax.Offset
-	case errors.As(err, &mistyped):
-		offset = start + mistyped.Offset
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		offset = int64(len(bytes.TrimSpace(data)))
+	if errors.As(err, &syntax) {
+		if length = int(syntax.Offset) - 1; json.Valid(data[:length]) {
+			err = json.Unmarshal(data[:length], r)
+		}
 	}
-	return 1 + bytes.Count(data[:min(offset, int64(len(data)))], []byte("\n"))
+	var mistyped *json.UnmarshalTypeError
+	if errors.As(err, &mistyped) {
+		length = min(length, int(mistyped.Offset))
+	}
+	return length, err
 }
 
 func describe(err error) string {
@@ -91,7 +91,7 @@ func describe(err error) string {
 	switch {
 	case errors.As(err, &mistyped):
 		return fmt.Sprintf("found %s as %q", mistyped.Value, mistyped.Field)
-	case errors.Is(err, io.ErrUnexpectedEOF):
+	case strings.HasPrefix(err.Error(), "unexpected end"):
 		return "the JSON ends too early"
 	}
 	return err.Error()

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -55,7 +56,12 @@ func (a *app) readResult(path string) ([]byte, error) {
 		defer func() { _ = file.Close() }()
 		source = file
 	}
-	data, err := io.ReadAll(io.LimitReader(source, limit+1))
+	// The start of something that is no JSON object is enough to refuse it by.
+	buffered := bufio.NewReader(source)
+	if start, _ := buffered.Peek(4096); strings.IndexFunc(strings.TrimLeft(string(start), "\ufeff \t\r\n"), func(r rune) bool { return r != '{' }) == 0 {
+		return start, nil
+	}
+	data, err := io.ReadAll(io.LimitReader(buffered, limit+1))
 	if len(data) > limit {
 		return nil, errors.New(path + ": the file is past the limit of 256 MiB")
 	}

@@ -10,7 +10,7 @@ import "github.com/binstep/binstep/solve/internal/bpp"
 func Dominant(p *bpp.Problem, stopped func() bool) (fixed bpp.Packing) {
 	r := newRest(p)
 	for at, kind := range r.kinds {
-		for r.counts[at] > 0 && !stopped() {
+		for r.inHand = at; r.counts[at] > 0 && !stopped(); {
 			for r.counts[r.end-1] == 0 {
 				r.end--
 			}
@@ -39,6 +39,9 @@ type rest struct {
 	counts []int64
 	// end is past the lightest kind that has items.
 	end int
+	// inHand is the kind whose bin is sought. Where skips is set, it leads past kinds that have run out.
+	inHand int
+	skips  []int
 }
 
 func newRest(p *bpp.Problem) *rest {
@@ -48,7 +51,7 @@ func newRest(p *bpp.Problem) *rest {
 			r.kinds, r.Weights, r.counts = append(r.kinds, kind), append(r.Weights, p.Weights[kind]), append(r.counts, demand)
 		}
 	}
-	r.end = len(r.kinds)
+	r.end, r.skips = len(r.kinds), make([]int, len(r.kinds))
 	return r
 }
 
@@ -64,10 +67,7 @@ func (r *rest) lightestFit(n int64, before int, room int64) bool {
 // dominant returns the companions that dominate all others for an item that leaves this room.
 func (r *rest) dominant(room int64) (companions []int, ok bool) {
 	end := r.end
-	heaviest := r.FirstAtMost(room)
-	for heaviest < end && r.counts[heaviest] == 0 {
-		heaviest++
-	}
+	heaviest := r.withItems(r.FirstAtMost(room))
 	switch {
 	case heaviest >= end:
 		return nil, true
@@ -76,29 +76,42 @@ func (r *rest) dominant(room int64) (companions []int, ok bool) {
 	case r.lightestFit(3, end, room):
 		return nil, false
 	}
-	a, b := r.heaviestPair(heaviest, end-1, room)
-	if r.Weights[heaviest] >= r.Weights[a]+r.Weights[b] {
-		return []int{heaviest}, true
+	second := r.withItems(max(heaviest, r.FirstAtMost(room-r.Weights[heaviest])))
+	if second == heaviest && r.counts[heaviest] == 1 {
+		second = r.withItems(heaviest + 1)
 	}
-	// The pair dominates if it has the heaviest single, and no two items heavier than its other one fit.
-	return []int{a, b}, a == heaviest && !r.lightestFit(2, b, room)
+	if second >= end {
+		return []int{heaviest}, !r.hasPairOver(r.Weights[heaviest], room)
+	}
+	// The heaviest single and its best partner dominate if no two items heavier than the partner fit, and no pair weighs more.
+	return []int{heaviest, second}, !r.lightestFit(2, second, room) && !r.hasPairOver(r.Weights[heaviest]+r.Weights[second], room)
 }
 
-func (r *rest) heaviestPair(heavy, light int, room int64) (a, b int) {
-	var best int64
-	for heavy <= light {
-		sum := r.Weights[heavy] + r.Weights[light]
-		switch {
-		case r.counts[light] == 0:
-			light--
+// hasPairOver reports whether two items weigh more than a load, and fit the room.
+func (r *rest) hasPairOver(load, room int64) bool {
+	light := r.end - 1
+	for heavy := r.FirstAtMost(room - r.Weights[light]); heavy <= light && load < room; {
+		switch sum := r.Weights[heavy] + r.Weights[light]; {
 		case r.counts[heavy] == 0 || sum > room:
-			heavy++
+			heavy = r.withItems(heavy + 1)
+		case r.counts[light] > 0 && sum > load && (heavy < light || r.counts[heavy] > 1):
+			return true
 		default:
-			if sum > best && (heavy < light || r.counts[heavy] > 1) {
-				a, b, best = heavy, light, sum
-			}
 			light--
 		}
 	}
-	return a, b
+	return false
+}
+
+// withItems returns the first kind from this one on that has items, or the number of kinds.
+func (r *rest) withItems(kind int) int {
+	first := kind
+	for first < len(r.counts) && r.counts[first] == 0 {
+		first = max(first+1, r.skips[first])
+	}
+	// The kind in hand is one short for now, so only those after it are out for good.
+	for kind > r.inHand && kind < first {
+		kind, r.skips[kind] = max(kind+1, r.skips[kind]), first
+	}
+	return first
 }
