@@ -22,7 +22,7 @@ func describeProof(in *instances.Instance, proof job.Proof) string {
 		if in.MaxBins != nil {
 			return fmt.Sprintf("With each cut saving at most one bin, %s need at least %s.", words.Count(*in.MaxBins, "bin"), words.Count(proof.Bound, "fragmentation"))
 		}
-		return fmt.Sprintf("The total weight, and the rule that a cut saves at most one bin, ask for %s.", bins)
+		return fmt.Sprintf("By the total weight, or since each cut saves at most one of the bins that whole items need, it takes %s.", bins)
 	case why.Search:
 		if in.MaxBins != nil {
 			bins = words.Count(proof.Bound, "fragmentation")

@@ -7,7 +7,6 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/scenario"
@@ -45,20 +44,7 @@ func continuousBound(p *bpp.Problem) int64 { return bound.L1(p).Bound }
 
 func dffBound(p *bpp.Problem) int64 { return max(bound.L2(p).Bound, bound.DFF(p).Bound) }
 
-// optimumBound is a plain problem's optimum, unless a few rounds of branch-and-price leave it open.
-func (t *task) optimumBound(p *bpp.Problem) int64 {
-	j, release := job.New(t.Context, p, nil, nil)
-	defer release()
-	j.Raise(job.Proof{Bound: dffBound(p)})
-	if j.Offer(fit.Largest(p)); !j.Done() {
-		engine := colgen.New(j)
-		engine.Relax()
-		for round := 0; round < 4 && !j.Done(); round++ {
-			engine.Round(round)
-		}
-	}
-	return j.Lower()
-}
+func (t *task) optimumBound(p *bpp.Problem) int64 { return t.solveBriefly(p, 4).Proof.Bound }
 
 func runVNS(t *task) error {
 	t.prime()
@@ -83,7 +69,7 @@ func runAPTAS(t *task) error {
 		j, release := job.New(t.Context, p, nil, nil)
 		defer release()
 		scenario.New(j).Complete(nil)
-		coverUntilDone(j, 0, true)
+		coverScenarios(j, 0, true)
 		return j.Outcome().Packing
 	})
 	return nil

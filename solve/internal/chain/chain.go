@@ -20,15 +20,20 @@ import (
 // and giving each cut item a bin of its own would leave a packing with no cuts,
 // so bins and cuts together are at least the plain bound.
 func Bound(p *bpp.Problem) job.Proof {
+	if p.Weights[0] > p.Capacity {
+		return BoundFrom(p, 0)
+	}
+	return BoundFrom(p, bound.L2(p).Bound)
+}
+
+// BoundFrom is Bound, given a bound on the bins that the items need uncut.
+func BoundFrom(p *bpp.Problem, uncut int64) job.Proof {
 	bins, limit := bound.L1(p).Bound, p.Fragments.Limit
 	var forced int64
 	for kind, weight := range p.Weights {
 		forced += p.Demands[kind] * ((weight - 1) / p.Capacity)
 	}
-	both := bins
-	if forced == 0 {
-		both = bound.L2(p).Bound
-	}
+	both := max(bins, uncut)
 	switch {
 	case p.Fragments.CountsBins && forced > limit, !p.Fragments.CountsBins && bins > limit:
 		return job.Proof{Kind: why.Chains, Bound: job.NoPacking}

@@ -2,14 +2,14 @@ package chain
 
 import "slices"
 
-// ShortChains offers packings of many short chains. With the bins limited, each
+// ShortChains offers packings of many short chains. For a given number of bins, each
 // further chain saves a cut, provided that all together waste no more than the bins allow.
 func (s *Solver) ShortChains() {
+	capacity, bins := s.problem.Capacity, s.Limits()[binsUsed]
 	if s.problem.Fragments.CountsBins {
-		return
+		bins = s.job.Lower() - s.Offset()
 	}
-	capacity := s.problem.Capacity
-	slack := s.Limits()[binsUsed] * capacity
+	slack := bins * capacity
 	for _, weight := range s.weights {
 		slack -= weight
 	}

@@ -1,0 +1,113 @@
+package solve
+
+import (
+	"github.com/binstep/binstep/solve/internal/chain"
+	"github.com/binstep/binstep/solve/internal/cover"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/scenario"
+)
+
+// mostCovered is the number of items up to which they each get a row of an LP.
+const mostCovered = 3000
+
+// runCover is auto and branch-and-price for scenarios and fragmentation. Only auto anneals too.
+func (t *task) runCover(anneals bool) error {
+	prepare := t.prepareChains
+	if t.Problem.Scenarios != nil {
+		prepare = func() func(*job.Job, int) { return t.prepareScenarios(anneals) }
+	}
+	if work := prepare(); work != nil && !t.Done() {
+		return t.race(work)
+	}
+	return nil
+}
+
+func (t *task) prepareScenarios(anneals bool) func(*job.Job, int) {
+	t.Begin("approximation")
+	if t.prime(); !t.Done() {
+		t.Raise(t.scenarioBound(t.optimumBound))
+	}
+	return func(j *job.Job, racer int) { coverScenarios(j, racer, anneals) }
+}
+
+// coverScenarios takes turns between annealing and branch-and-price. Odd racers anneal longer.
+func coverScenarios(j *job.Job, racer int, anneals bool) {
+	s, items := scenario.New(j), int(j.Problem.Items())
+	search := coverSearch{Job: j, oracle: s, first: s.Best, stages: [][]int{{70, 80, 85}, {90}, {94, 97, 100}}}
+	for round := 0; !j.Done(); round++ {
+		if anneals {
+			j.Begin("annealing")
+			s.Anneal(min(20*items*items, 5000*items)<<min(round+2*(racer%2), 20), j.Random(uint64(round)))
+		}
+		if items > mostCovered {
+			return
+		}
+		search.round(round)
+	}
+}
+
+// prepareChains runs the heuristics. It returns nil for an instance too large for branch-and-price.
+func (t *task) prepareChains() func(*job.Job, int) {
+	t.Begin("chains")
+	if t.prime(); t.Done() {
+		return nil
+	}
+	s := chain.New(t.Job, true)
+	if s.Cells() > chain.MostCells {
+		t.packUncut()
+		return nil
+	}
+	// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
+	first := s.Sets(t.Outcome().Packing)
+	s.ShortChains()
+	if t.packUncut(); len(s.Weights()) > mostCovered {
+		return nil
+	}
+	return func(j *job.Job, _ int) {
+		search := coverSearch{Job: j, oracle: chain.New(j, true), first: func() [][]int { return first }, stages: [][]int{nil, {100}}}
+		for round := 0; !j.Done(); round++ {
+			search.round(round)
+		}
+	}
+}
+
+// packUncut solves the plain problem, whose optimum bounds bins and cuts together, and starts from its packing.
+func (t *task) packUncut() {
+	plain := *t.Problem
+	if plain.Fragments = nil; t.Done() || plain.Weights[0] > plain.Capacity {
+		return
+	}
+	uncut := t.solveBriefly(&plain, 2)
+	s := chain.New(t.Job, false)
+	t.Raise(chain.BoundFrom(t.Problem, uncut.Proof.Bound))
+	s.Complete(s.Sets(uncut.Packing))
+}
+
+// coverSearch is branch-and-price on single items, a round at a time.
+type coverSearch struct {
+	*job.Job
+	oracle cover.Oracle
+	// first gives the LP's first sets.
+	first func() [][]int
+	// stages has, for each of the first rounds, the percentages of the heaviest items that bounds are taken from.
+	stages [][]int
+	engine *cover.Engine
+}
+
+func (c *coverSearch) round(round int) {
+	if c.Done() {
+		return
+	}
+	if c.Begin("branch-and-price"); c.engine == nil {
+		c.engine = cover.New(c.Job, c.oracle, c.first())
+	}
+	if round >= len(c.stages) {
+		c.engine.Dive(round)
+		c.engine.Branch(10 << min(round-len(c.stages), 30))
+		return
+	}
+	for _, percent := range c.stages[round] {
+		c.engine.RelaxFirst(len(c.oracle.Weights()) * percent / 100)
+	}
+	c.engine.Dive(round)
+}
