@@ -59,8 +59,14 @@ func (t *task) prepareChains() func(*job.Job, int) {
 	}
 	// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
 	first := s.Sets(t.Outcome().Packing)
-	s.ShortChains()
-	if t.packUncut(); len(s.Weights()) > mostCovered {
+	covered := len(s.Weights()) <= mostCovered
+	if t.packUncut(); covered && t.begin("branch-and-price") {
+		s.AsStock()
+	}
+	if t.begin("chains") {
+		s.ShortChains()
+	}
+	if !covered {
 		return nil
 	}
 	return func(j *job.Job, _ int) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/chain"
 )
 
 // bestDivision tries every way to divide the items into sets.
@@ -107,6 +108,31 @@ func TestVariantsAgainstBruteForce(t *testing.T) {
 				t.Fatalf("round %d, %s on %+v: %s, %d..%d, but the optimum is %d", round, method.Name, in, result.Status, result.Bound, result.Objective, optimum)
 			}
 		}
+	}
+}
+
+// Small instances are mostly settled before chains are priced as stock, so here that starts from no bound but the weight's.
+func TestChainsAsStockFromAPoorStart(t *testing.T) {
+	random, raised := rand.New(rand.NewPCG(23, 23)), 0
+	for round := range brute.Rounds(600) {
+		in := randomVariant(random, 1+round%2)
+		optimum := variantOptimum(in)
+		if optimum == math.MaxInt64 {
+			continue
+		}
+		task, release := newTask(context.Background(), in, Options{})
+		task.Raise(chain.BoundFrom(task.Problem, 0))
+		task.offerFirstPacking()
+		before := task.Lower()
+		chain.New(task.Job, true).AsStock()
+		if release(); task.Lower() > optimum || task.Upper() < optimum {
+			t.Fatalf("round %d, %+v: %d..%d, but the optimum is %d", round, in, task.Lower(), task.Upper(), optimum)
+		} else if task.Lower() > before {
+			raised++
+		}
+	}
+	if raised == 0 {
+		t.Error("no bound was ever raised")
 	}
 }
 

@@ -34,20 +34,19 @@ func (p *pricer) after(g int, room int64) (left, gain int64) {
 // row holds, for each room, the most that the groups from g on can add.
 func (p *pricer) row(g int) []int64 { return p.table[int64(g)*p.capacity:][:p.capacity] }
 
-// Price finds a good chain for each first group, rationing the groups so that the chains differ.
-func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
-	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, binPrice: prices[binsUsed] + prices[cutsMade], blocked: make([]int, len(groups))}
-	if s.table == nil {
-		s.table = make([]int64, s.Cells())
+// fillTable fills the rows, given what the room at a chain's end is worth. It
+// returns, for each group, the most surplus of a chain that starts with it.
+func (p *pricer) fillTable(endWorth func(room int64) int64) []int64 {
+	if p.table == nil {
+		p.table = make([]int64, p.Cells())
 	}
-	for _, g := range groups {
-		p.loads = append(p.loads, s.load(g.Items))
+	for room := range p.capacity {
+		p.row(len(p.groups))[room] = endWorth(room)
 	}
-	clear(p.row(len(groups)))
-	order, bounds := make([]int, len(groups)), make([]int64, len(groups))
-	for g := len(groups) - 1; g >= 0; g-- {
+	bounds := make([]int64, len(p.groups))
+	for g := len(p.groups) - 1; g >= 0; g-- {
 		row, next, part := p.row(g), p.row(g+1), p.loads[g]%p.capacity
-		gain := groups[g].Value - p.loads[g]/p.capacity*p.binPrice
+		gain := p.groups[g].Value - p.loads[g]/p.capacity*p.binPrice
 		for room, wrapped := range next[p.capacity-part:] {
 			row[room] = max(next[room], wrapped+gain-p.binPrice)
 		}
@@ -55,8 +54,19 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 			row[int64(room)+part] = max(next[int64(room)+part], within+gain)
 		}
 		left, first := p.after(g, 0)
-		order[g], bounds[g] = g, first+next[left]
+		bounds[g] = first + next[left]
 	}
+	return bounds
+}
+
+// Price finds a good chain for each first group, rationing the groups so that the chains differ.
+func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
+	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, binPrice: prices[binsUsed] + prices[cutsMade], blocked: make([]int, len(groups))}
+	order := make([]int, len(groups))
+	for g, group := range groups {
+		order[g], p.loads = g, append(p.loads, s.load(group.Items))
+	}
+	bounds := p.fillTable(func(int64) int64 { return 0 })
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bounds[b], bounds[a]) })
 	uses := make([]int, len(groups))
 	for _, work := range []int{4 * len(groups), 1 << 60} {
@@ -98,7 +108,7 @@ func (p *pricer) take(g int, room, surplus int64) {
 		}
 	}
 	if p.work -= 1 + len(options); len(options) > 0 {
-		slices.SortStableFunc(options, func(a, b [2]int64) int { return cmp.Compare(b[0], a[0]) })
+		slices.SortFunc(options, func(a, b [2]int64) int { return cmp.Or(cmp.Compare(b[0], a[0]), cmp.Compare(a[1], b[1])) })
 	}
 	for i := 0; i < len(options) && p.work > 0 && !p.job.Stopped(); i++ {
 		p.take(int(options[i][1]), room, surplus)

@@ -5,14 +5,8 @@ import "slices"
 // ShortChains offers packings of many short chains. For a given number of bins, each
 // further chain saves a cut, provided that all together waste no more than the bins allow.
 func (s *Solver) ShortChains() {
-	capacity, bins := s.problem.Capacity, s.Limits()[binsUsed]
-	if s.problem.Fragments.CountsBins {
-		bins = s.job.Lower() - s.Offset()
-	}
-	slack := bins * capacity
-	for _, weight := range s.weights {
-		slack -= weight
-	}
+	capacity := s.problem.Capacity
+	slack := s.wantedBins()*capacity - s.totalWeight()
 	for allowed := int64(0); allowed < capacity && allowed <= slack && !s.job.Done(); allowed += 1 + allowed/2 {
 		s.Complete(s.shortChains(allowed, slack))
 	}

@@ -100,6 +100,15 @@ func (e *Engine) Converge() (value float64, solved bool) {
 	return e.master.value(), solved
 }
 
+// Prices returns what each kind is worth, in units of cost, once Converge has solved the LP.
+func (e *Engine) Prices() []float64 {
+	prices := slices.Clone(e.root.centre.items)
+	for kind := range prices {
+		prices[kind] *= e.master.unit
+	}
+	return prices
+}
+
 // Relax raises the job's bound to the LP's, with its certificate. It stops once the rounded value is settled.
 func (e *Engine) Relax() {
 	e.tellColumns = true
