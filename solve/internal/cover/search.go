@@ -73,15 +73,16 @@ func (e *Engine) RelaxFirst(items int) {
 }
 
 // Dive fixes sets of the LP solution until the items are covered. It aims at the
-// lowest value that the LP allows, and gives up once that cannot beat the best packing.
+// lowest value that the LP allows, and gives up once that is worse than the best packing:
+// one that is only as good may still be repaired.
 func (e *Engine) Dive(round int) {
 	defer func() { e.fixed = nil }()
 	aim := float64(e.job.Lower())
-	enough := func() float64 { return aim - 0.5*float64(min(round, 1)) }
+	enough := func() float64 { return min(aim, float64(e.job.Upper()-1)) - 0.5*float64(min(round, 1)) }
 	for e.relax(0, enough(), false); !e.job.Done(); {
 		aim = max(aim, math.Ceil(e.lp.Objective()-whole))
 		used := e.used()
-		if e.round(used); len(used) == 0 || aim >= float64(e.job.Upper()) {
+		if e.round(used); len(used) == 0 || aim > float64(e.job.Upper()) {
 			return
 		}
 		for i := range used {
@@ -99,7 +100,7 @@ func (e *Engine) Dive(round int) {
 			for _, set := range sets {
 				e.fixed = append(e.fixed, e.add(set))
 			}
-			if e.relax(0, enough(), false); e.lp.Objective() <= aim+whole {
+			if e.relax(0, enough(), false); e.lp.Objective() <= aim+whole || aim >= float64(e.job.Upper()) {
 				break
 			}
 		}

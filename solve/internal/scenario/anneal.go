@@ -6,16 +6,29 @@ import (
 	"slices"
 )
 
+// temper is how an annealing run behaves: its heat, the reward for a full bin, and the share of a scenario's weight that lasts a round.
+type temper struct{ heat, reward, memory float64 }
+
+var (
+	exploring = temper{heat: 0.004, reward: 1, memory: 0.995}
+	// repairing keeps most of a packing from the LP, which fails in only a few scenarios.
+	repairing = temper{heat: 0.001, reward: 0.1, memory: 0.9995}
+)
+
 // Anneal moves and swaps items under a cost that weighs each scenario by how
 // long it has stood over the target, so that it works on the few that matter.
+// It starts from the nearest miss since its last run, or else from the best packing.
 func (s *Solver) Anneal(moves int, random *rand.Rand) {
-	l, n := s.newLayout(s.Best()), len(s.weights)
+	l, t, n := s.nearest, repairing, len(s.weights)
+	if s.nearest = nil; l == nil {
+		l, t = s.newLayout(s.Best()), exploring
+	}
 	l.emptyBin()
 	weight, unit := slices.Repeat([]float64{0.01}, s.scenarios), 1/float64(s.capacity)
 	// A bin costs its opening, less a reward that grows as it fills.
 	cost := func(load int64) float64 {
 		share := float64(load) * unit
-		return 0.5*float64(min(load, 1)) - share*share
+		return 0.5*float64(min(load, 1)) - t.reward*share*share
 	}
 	changes, total := make([]int64, s.scenarios), 0.01*float64(s.scenarios)
 	for move := range moves {
@@ -24,7 +37,7 @@ func (s *Solver) Anneal(moves int, random *rand.Rand) {
 				return
 			}
 			for k, used := range l.used {
-				if weight[k] *= 0.995; used >= s.job.Upper() {
+				if weight[k] *= t.memory; used >= s.job.Upper() {
 					weight[k] += 0.05
 				}
 				total += weight[k]
@@ -42,7 +55,7 @@ func (s *Solver) Anneal(moves int, random *rand.Rand) {
 			continue
 		}
 		delta, fits := l.swapCost(item, other, from, to, changes, weight, cost)
-		if heat := 0.004 * total * (1.05 - float64(move%(20_000*n))/float64(20_000*n)); fits && (delta <= 0 || delta < -heat*math.Log(random.Float64())) {
+		if heat := t.heat * total * (1.05 - float64(move%(20_000*n))/float64(20_000*n)); fits && (delta <= 0 || delta < -heat*math.Log(random.Float64())) {
 			if l.move(item, to); other >= 0 {
 				l.move(other, from)
 			}

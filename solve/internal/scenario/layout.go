@@ -96,3 +96,11 @@ func (l *layout) offer() {
 	}
 	l.job.Offer(packing)
 }
+
+// excess sums, over the scenarios, the bins that keep the layout from beating the job's packing.
+func (l *layout) excess() (bins int64) {
+	for _, used := range l.used {
+		bins += max(0, used+1-l.job.Upper())
+	}
+	return bins
+}

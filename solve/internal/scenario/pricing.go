@@ -88,7 +88,7 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 	for _, work := range []int{1000, 30_000, 1 << 60} {
 		for i := 0; i < len(all) && !s.job.Done() && (work < 1<<60 || len(sets) == 0); i++ {
 			p.floor, p.best, p.work = margin, nil, work
-			if p.take(all[i], all[i+1:], 0); p.best != nil {
+			if p.take(all[i], all[i+1:], 0, 0); p.best != nil {
 				sets = append(sets, p.best)
 			}
 		}
@@ -99,14 +99,17 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 	return sets
 }
 
-// take adds a candidate to a bin that has this surplus so far, and searches on among the later ones.
-func (p *pricer) take(c *candidate, later []*candidate, surplus int64) {
+// take adds a candidate to a bin that has this surplus and this fullest scenario so far, and searches on among the later ones.
+func (p *pricer) take(c *candidate, later []*candidate, surplus int64, fullest int32) {
 	surplus += c.value
+	most := p.loads[fullest]
 	for _, k := range c.in {
 		if p.loads[k] == 0 {
 			surplus -= p.prices[k]
 		}
-		p.loads[k] += c.loads[k]
+		if p.loads[k] += c.loads[k]; p.loads[k] > most {
+			most, fullest = p.loads[k], k
+		}
 	}
 	if p.taken = append(p.taken, c.group); surplus > p.floor {
 		if p.floor, p.best = surplus, slices.Clone(p.taken); p.work > 30_000 {
@@ -114,13 +117,13 @@ func (p *pricer) take(c *candidate, later []*candidate, surplus int64) {
 		}
 	}
 	base := len(p.stack)
-	value, excess := p.pushFitting(c, later, p.floor-surplus)
+	value, excess := p.pushFitting(c, later, p.floor-surplus, fullest)
 	fitting := p.stack[base:]
 	if p.work -= 1 + len(later); surplus+value > p.floor {
 		excess += p.roomWorth()
 	}
 	for i := 0; i < len(fitting) && p.work > 0 && surplus+min(value, excess) > p.floor && !p.job.Stopped(); i++ {
-		p.take(fitting[i], fitting[i+1:], surplus)
+		p.take(fitting[i], fitting[i+1:], surplus, fullest)
 		value, excess = value-fitting[i].value, excess-fitting[i].excess
 	}
 	p.taken, p.stack = p.taken[:len(p.taken)-1], p.stack[:base]
@@ -131,7 +134,7 @@ func (p *pricer) take(c *candidate, later []*candidate, surplus int64) {
 
 // pushFitting stacks the candidates that still fit beside c, and sums their values and
 // excesses. It gives up as soon as their values cannot come to more than needed.
-func (p *pricer) pushFitting(c *candidate, later []*candidate, needed int64) (value, excess int64) {
+func (p *pricer) pushFitting(c *candidate, later []*candidate, needed int64, at int32) (value, excess int64) {
 	var possible int64
 	for _, next := range later {
 		possible += next.value
@@ -139,8 +142,7 @@ func (p *pricer) pushFitting(c *candidate, later []*candidate, needed int64) (va
 	if possible <= needed || len(later) == 0 {
 		return 0, 0
 	}
-	fullest := slices.Max(p.loads)
-	at := slices.Index(p.loads, fullest)
+	fullest := p.loads[at]
 	for _, next := range later {
 		if (fullest+next.weight <= p.capacity || fullest+next.loads[at] <= p.capacity && p.fits(next)) && !slices.Contains(c.apart, next.group) {
 			p.stack, value, excess = append(p.stack, next), value+next.value, excess+next.excess

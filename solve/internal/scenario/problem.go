@@ -20,6 +20,8 @@ type Solver struct {
 	weights   []int64
 	kinds     []int
 	in        [][]int32
+	// nearest is the packing with the least excess that Complete has made since the last annealing.
+	nearest *layout
 }
 
 // New expands a job's problem.
@@ -70,4 +72,7 @@ func (s *Solver) Complete(sets [][]int) {
 		}
 	}
 	l.offer()
+	if s.nearest == nil || l.excess() < s.nearest.excess() {
+		s.nearest = l
+	}
 }
