@@ -3,6 +3,7 @@ package solve
 import (
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/local"
@@ -48,7 +49,8 @@ func runAuto(t *task) error {
 	if t.Done() || t.Overflowed() && t.Upper() == job.NoPacking {
 		return nil
 	}
-	return t.race(func(j *job.Job, racer int) { closeGap(j, racer, forced) })
+	pool := &colgen.Pool{}
+	return t.race(func(j *job.Job, racer int) { (&gapCloser{Job: j, racer: racer, forced: forced, pool: pool}).close() })
 }
 
 // begin starts a method, unless the job is done.

@@ -42,22 +42,25 @@ const mostRacers = 8
 // it, with more effort each round. Odd racers lead with the latter.
 type gapCloser struct {
 	*job.Job
-	leadsWithSearches bool
-	forced            bpp.Packing
-	engine            *colgen.Engine
+	racer  int
+	pool   *colgen.Pool
+	forced bpp.Packing
+	engine *colgen.Engine
 	// beams is nil if the bound that it was last tried for, beamBins, leaves too many patterns.
 	beams    *beam.Search
 	beamBins int64
 }
 
-func closeGap(j *job.Job, racer int, forced bpp.Packing) {
-	c := &gapCloser{Job: j, leadsWithSearches: racer%2 == 1, forced: forced}
+func (c *gapCloser) leadsWithSearches() bool { return c.racer%2 == 1 }
+
+func (c *gapCloser) close() {
+	j := c.Job
 	byItems, byPatterns := j.Problem.Plain() && j.Problem.Items() <= search.MostItems, len(j.Problem.Weights) <= colgen.MostKinds
-	if byItems && c.leadsWithSearches {
+	if byItems && c.leadsWithSearches() {
 		c.widenBeams(math.MaxInt)
 	}
 	for round := 0; !j.Done() && (byItems || byPatterns); round++ {
-		if byItems && (round > 0 || c.leadsWithSearches) {
+		if byItems && (round > 0 || c.leadsWithSearches()) {
 			c.searchByItems(round)
 		}
 		if byPatterns && !j.Done() {
@@ -71,7 +74,7 @@ func closeGap(j *job.Job, racer int, forced bpp.Packing) {
 
 func (c *gapCloser) searchByItems(round int) {
 	work := 500_000 << min(round, 28)
-	if c.leadsWithSearches {
+	if c.leadsWithSearches() {
 		work *= 4
 	}
 	c.Begin("local-search")
@@ -85,6 +88,7 @@ func (c *gapCloser) branchAndPrice(round int) {
 	if c.Begin("branch-and-price"); c.engine == nil {
 		c.engine = colgen.New(c.Job)
 		c.engine.Forced = c.forced
+		c.engine.Join(c.pool, c.racer)
 		c.engine.Relax()
 	}
 	if !c.Done() {

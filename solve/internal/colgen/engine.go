@@ -48,6 +48,12 @@ type Engine struct {
 	// conflicts counts how often branching on two weights has refuted a node.
 	conflicts map[[2]int64]int
 
+	// smoothing is the centre's share in the first blend of a round.
+	smoothing float64
+	// pool is nil unless other engines race; traded counts the columns of it that this one has had.
+	pool   *Pool
+	traded int
+
 	master         master
 	pricer         pricing.Pricer
 	knapsack       pricing.Knapsack
@@ -60,7 +66,7 @@ type Engine struct {
 // New returns an engine whose first columns are those of the job's best packing.
 func New(j *job.Job) *Engine {
 	p := j.Problem
-	e := &Engine{job: j, tracer: j.Trace, problem: p, stock: p.Stock(), random: j.Random(1), master: newMaster(p), conflicts: map[[2]int64]int{}, lastDive: -1000}
+	e := &Engine{job: j, tracer: j.Trace, problem: p, stock: p.Stock(), random: j.Random(1), master: newMaster(p), conflicts: map[[2]int64]int{}, lastDive: -1000, smoothing: usualSmoothing}
 	e.pricer.Stopped = e.stopped
 	n := &node{demand: slices.Clone(p.Demands), least: make([]int64, len(e.stock))}
 	n.rowPlaces, n.typePlaces = slices.Repeat([]simplex.Place{simplex.Basic}, len(p.Weights)), slices.Repeat([]simplex.Place{simplex.Basic}, len(e.stock))

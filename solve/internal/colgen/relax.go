@@ -59,7 +59,7 @@ func (e *Engine) generate(n *node, g goal) (bound int64) {
 			if g.eager && !m.short() && e.cannotRise(n, bound, g) || bound > g.target || e.stopped() {
 				return bound
 			}
-			lean := max(0, smoothing-float64(round*round)*0.15)
+			lean := max(0, e.smoothing-float64(round*round)*0.15)
 			e.blend(n.centre, lean)
 			if columns, bound = e.price(n, g, bound); len(columns) > 0 {
 				break
@@ -79,6 +79,9 @@ func (e *Engine) generate(n *node, g goal) (bound int64) {
 		if m.crowded() {
 			m.thin()
 		}
+		if e.pool != nil && n == e.root {
+			columns = e.trade(columns)
+		}
 		for _, c := range columns {
 			m.add(use{column: c})
 		}
@@ -87,8 +90,7 @@ func (e *Engine) generate(n *node, g goal) (bound int64) {
 }
 
 const (
-	// smoothing is the centre's share in the first blend of a round.
-	smoothing = 0.7
+	usualSmoothing = 0.7
 	// columnsPerRound is how many patterns pricing looks for.
 	columnsPerRound = 40
 )
