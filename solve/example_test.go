@@ -58,3 +58,28 @@ func ExampleExplain() {
 	// none
 	// The items weigh 17, which is 3 short of 2 full bins of 10.
 }
+
+func ExampleBounds() {
+	estimates, err := solve.Bounds(context.Background(), instances.New(10, 6, 6, 6, 2), solve.Options{})
+	if err != nil {
+		log.Print(err)
+		return
+	}
+	for _, bound := range estimates.Lower[:2] {
+		fmt.Println(bound.Name, bound.Value)
+	}
+	// Output:
+	// l1 2
+	// l2 3
+}
+
+func ExampleBuildModel() {
+	model, err := solve.BuildModel(context.Background(), instances.New(11, 7, 4, 3), "proper")
+	if err != nil {
+		log.Print(err)
+		return
+	}
+	value, solved := model.LPValue(context.Background())
+	fmt.Println(model.Variables, "patterns; LP value", value, solved)
+	// Output: 3 patterns; LP value 1.5 true
+}

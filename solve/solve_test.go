@@ -105,6 +105,17 @@ func TestEveryStepOfEveryMethodIsTold(t *testing.T) {
 	}
 }
 
+func TestOnlyModelsAreListedAsIntegerPrograms(t *testing.T) {
+	for _, listed := range Methods() {
+		log := trace.NewLog(instances.New(9, 4))
+		log.Append(trace.Event{Kind: trace.Start, Reason: listed.Name})
+		isModel := slices.ContainsFunc(formulationMethods(), func(m method) bool { return m.Name == listed.Name })
+		if lines, _ := narrate.Pseudocode(log, 0); strings.Contains(lines[0], "integer program") != isModel {
+			t.Errorf("the pseudocode of %s starts with %q", listed.Name, lines[0])
+		}
+	}
+}
+
 func TestRowsKeepTheirCountsAndKerf(t *testing.T) {
 	in := &instances.Instance{Capacity: 100, Kerf: 5, Items: []instances.Item{
 		{Weight: 30, Count: 1e15}, {Weight: 100, Count: 2}, {Weight: 30, Count: 7}, {Weight: 30, Count: 1}}}

@@ -41,7 +41,7 @@ func (v *binsView) actions(m *model) []action {
 	if v.loads != nil {
 		return v.scenarioActions()
 	}
-	hint := either(v.final, "at the cursor", "final layout")
+	hint := either(v.final, "at the cursor", either(v.showsFinal(m), "", "final layout"))
 	return []action{
 		v.action("select a bin").hinted(""),
 		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint).when(!packsWhole(m.document.instance)),

@@ -100,6 +100,11 @@ func TestClosingLeavesNoGoroutine(t *testing.T) {
 	m := newModel(testTheme(termenv.Ascii), Options{Instance: in, Method: "ffd"})
 	m.open("second", in, "bfd")
 	m.close()
+	awaitGoroutines(t, before)
+}
+
+func awaitGoroutines(t *testing.T, before int) {
+	t.Helper()
 	for tries := 0; runtime.NumGoroutine() > before; tries++ {
 		if time.Sleep(10 * time.Millisecond); tries == 3000 {
 			t.Fatalf("%d goroutines before, %d after", before, runtime.NumGoroutine())
@@ -119,6 +124,7 @@ func TestRandomInput(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Chdir(folder)
+	defer awaitGoroutines(t, runtime.NumGoroutine())
 	random := rand.New(rand.NewPCG(8, 8))
 	words := strings.Fields("right right right left up down down enter enter esc esc esc tab shift+tab space pgup pgdown backspace 52 4 棚")
 	for _, r := range "abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ123456+-[]/?<>,.'" {

@@ -3,11 +3,13 @@ package ui
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
@@ -77,7 +79,9 @@ func (m *model) header() viz.Line {
 	name = name.Fit(min(name.Width(), m.columns/3))
 	left := append(viz.Text(viz.Accent, " binstep  "), name...)
 	verdict := viz.Text(viz.Dim, "checking…")
-	if d.report != nil {
+	if kind := d.instance.Kind(); kind != instances.BinPacking {
+		verdict = viz.Text(viz.Dim, string(kind)) // Nobody expects these to be eligible.
+	} else if d.report != nil {
 		verdict = draw.Eligibility(d.report)
 	} else if d.reportErr != nil {
 		verdict = viz.Text(viz.Bad, "not checked")
@@ -148,20 +152,24 @@ func (m *model) status() viz.Line {
 	return viz.Text(viz.Dim, "no packing")
 }
 
+func (m *model) hints(gap string) (hints []viz.Line) {
+	for _, a := range m.actions() {
+		if a.hint != "" && a.Enabled() {
+			hints = append(hints, viz.Text(viz.Strong, " "+a.Help().Key).Add(viz.Dim, " "+a.hint+gap))
+		}
+	}
+	return hints
+}
+
 // footer offers the hinted keys that fit. The last two, the ways to help and out, always do.
 func (m *model) footer() viz.Line {
 	if m.prompt != nil {
 		return m.prompt.line(m.columns)
 	}
-	var hints []viz.Line
-	gap := " "
-	if m.dialog != nil && m.columns < 100 {
-		gap = "" // A dialog has no help of its own, so all its keys must show.
-	}
-	for _, a := range m.actions() {
-		if a.hint != "" && a.Enabled() {
-			hints = append(hints, viz.Text(viz.Strong, " "+a.Help().Key).Add(viz.Dim, " "+a.hint+gap))
-		}
+	hints := m.hints(" ")
+	// A dialog has no help of its own, so all its keys must show.
+	if m.dialog != nil && slices.Concat(hints...).Width() > m.columns {
+		hints = m.hints("")
 	}
 	var line, last viz.Line
 	for _, hint := range hints[max(0, len(hints)-2):] {

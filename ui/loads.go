@@ -22,6 +22,10 @@ func newLoadsView(result *solve.Result, alone bool) *loadsView {
 	return &loadsView{grid: grid, whole: viz.LayoutOf(result), column: grid.Worst(), alone: alone}
 }
 
+func (v *loadsView) title(alone viz.Layout) string {
+	return "Bins of " + v.grid.Title(v.column) + ": " + alone.Totals()
+}
+
 func (v *binsView) scenarioActions() []action {
 	loads := v.loads
 	turn := func(by int) func(*model) {
@@ -36,7 +40,13 @@ func (v *binsView) scenarioActions() []action {
 	}
 }
 
+// drawGrid sets the chosen scenario's bins under the grid, where both fit whole.
 func (v *binsView) drawGrid(columns, rows int) []viz.Line {
+	if upper := v.layout.Len() + 6; upper+v.layout.Len()+3 <= rows {
+		alone := v.loads.grid.Layout(v.loads.column)
+		bars := alone.Draw(0, -1, columns-4, alone.Len(), func(int, int, int64) bool { return false })
+		return append(v.drawGrid(columns, upper), draw.Box{Title: v.loads.title(alone)}.Draw(bars, columns, rows-upper)...)
+	}
 	v.window(v.layout.Len(), 3, rows-6)
 	lines := make([]viz.Line, rows-2)
 	copy(lines, v.loads.grid.Draw(v.top, v.selected, v.loads.column, columns-4, rows-4))
@@ -50,6 +60,6 @@ func (v *binsView) showScenario() {
 	v.layout, v.title = v.loads.whole, "Load of each bin in each scenario"
 	if v.loads.alone {
 		v.layout = v.loads.grid.Layout(v.loads.column)
-		v.title = "Bins of " + v.loads.grid.Title(v.loads.column) + ": " + v.layout.Totals()
+		v.title = v.loads.title(v.layout)
 	}
 }

@@ -48,10 +48,10 @@ const (
 	solversScreen
 )
 
-func newScreens() []screen {
+func newScreens(problem instances.Problem) []screen {
 	return []screen{
 		searchScreen: {"Search", &searchView{}}, eligibilityScreen: {"Eligibility", &eligibilityView{}}, binsScreen: {"Bins", &binsView{}},
-		boundsScreen: {"Bounds", &boundsView{}}, modelScreen: {"Model", &modelView{}}, solversScreen: {"Solvers", &solversView{}},
+		boundsScreen: {"Bounds", &boundsView{}}, modelScreen: {"Model", &modelView{}}, solversScreen: {"Solvers", newSolversView(problem)},
 	}
 }
 
@@ -113,7 +113,7 @@ func (m *model) replaceDocument(d *document) {
 	if m.document != nil {
 		m.document.close()
 	}
-	m.document, m.screens, m.screen = d, newScreens(), searchScreen
+	m.document, m.screens, m.screen = d, newScreens(d.instance.Kind()), searchScreen
 	m.dialog, m.navigated, m.found, m.breakpoints, m.player.playing = nil, false, 0, nil, false
 }
 

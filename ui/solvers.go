@@ -7,17 +7,26 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
 // solversView is screen 6: the methods, side by side.
-type solversView struct{ list picker }
+type solversView struct {
+	list    picker
+	methods []solve.Method
+}
 
-var methods = solve.Methods()
+// newSolversView lists first the methods that take the problem.
+func newSolversView(problem instances.Problem) *solversView {
+	takes := func(method solve.Method) bool { return slices.Contains(method.Problems, problem) }
+	others := func(method solve.Method) bool { return !takes(method) }
+	return &solversView{methods: append(slices.DeleteFunc(solve.Methods(), others), slices.DeleteFunc(solve.Methods(), takes)...)}
+}
 
-func (v *solversView) chosen() solve.Method { return methods[v.list.within(len(methods))] }
+func (v *solversView) chosen() solve.Method { return v.methods[v.list.within(len(v.methods))] }
 
 func (v *solversView) actions(m *model) []action {
 	r := m.document.runOf(v.chosen().Name)
@@ -55,7 +64,7 @@ func (v *solversView) mouse(m *model, event tea.MouseEvent) tea.Cmd {
 const solverColumns = "%-11s %7s %7s %9s %9s"
 
 func (v *solversView) draw(m *model, columns, rows int) []viz.Line {
-	d := m.document
+	d, methods := m.document, v.methods
 	listed := make([]viz.Line, len(methods))
 	var series []draw.Series
 	for i, method := range methods {

@@ -72,6 +72,10 @@ func TestYourTurn(t *testing.T) {
 	newUser(t, sampleOptions(t, "demo-ani"), 160, 50).keys("right right t c G").sees("11 bins meets the bound")
 }
 
+func TestATurnAtTheEndStartsAfresh(t *testing.T) {
+	newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("G t").sees("796 + 61 + 4", "Residual: 46 items")
+}
+
 func TestWhatIf(t *testing.T) {
 	t.Chdir(t.TempDir())
 	u := newUser(t, sampleOptions(t, "demo-total-weight"), 160, 50).sees("One changed weight would make it eligible")

@@ -41,7 +41,11 @@ func (m *model) takeTurn() {
 	}
 	if from.method != yourRun || !from.atEnd() || from.status() != "unfinished" {
 		events := []trace.Event{{Kind: trace.Start, Reason: yourRun}}
-		for _, step := range from.state.Path() {
+		path := from.state.Path()
+		if len(from.state.Residual())+len(from.state.Aside()) == 0 {
+			path = nil // With everything packed there is no move to make, so the turn starts afresh.
+		}
+		for _, step := range path {
 			events = append(events, *from.log.At(step))
 		}
 		from = newRun(yourRun, trace.NewLog(d.instance))

@@ -31,6 +31,9 @@ type revision struct {
 // finding sums up the eligibility and the optimum.
 func (m *model) finding() viz.Line {
 	d := m.document
+	if d.instance.Kind() != instances.BinPacking {
+		return m.status()
+	}
 	line := viz.Text(viz.Dim, "checking…")
 	if d.report != nil {
 		line = draw.Eligibility(d.report)

@@ -16,6 +16,14 @@ type Piece struct {
 	Marked     bool
 }
 
+// named sets the piece's name before its size, with a colon where two numbers would meet.
+func (p Piece) named(size string) string {
+	if p.Name != strings.TrimRight(p.Name, "0123456789") {
+		return p.Name + ": " + size
+	}
+	return strings.TrimSpace(p.Name + " " + size)
+}
+
 // Bar is one bin, to scale.
 type Bar struct {
 	Pieces   []Piece
@@ -79,7 +87,7 @@ func (b Bar) block(piece Piece, text string, shade Tone, cells int) Line {
 	}
 	options := []string{" " + text + " ", text}
 	if piece.Name != "" {
-		options = append([]string{" " + piece.Name + " " + text + " ", " " + piece.Name + " "}, options...)
+		options = append([]string{" " + piece.named(text) + " ", " " + piece.Name + " "}, options...)
 	}
 	for _, option := range options {
 		// One cell of fill stays, so that two labels never run together.

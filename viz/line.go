@@ -1,4 +1,4 @@
-// Package viz turns a state and a size into text, SVG or HTML. Its functions
+// Package viz draws packings and search trees as text, CSV, SVG or HTML. Its functions
 // are pure: they do no I/O and no solving, and they name tones, not colours.
 package viz
 

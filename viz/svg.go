@@ -35,7 +35,7 @@ func (b Bar) svg(x, y, wide float64) string {
 		if copies > 1 && size < 4 {
 			copies, size, text = 1, size*float64(copies), fmt.Sprintf("%d×%s", copies, text)
 		}
-		title := strings.TrimSpace(piece.Name + " " + text)
+		title := piece.named(text)
 		for range copies {
 			fmt.Fprintf(&out, `<rect x="%.1f" y="%.1f" width="%.1f" height="%d" fill="%s" stroke="#333"><title>%s</title></rect>`,
 				x, y, size, barHeight, fills[b.Tone][shade], html.EscapeString(title))

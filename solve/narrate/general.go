@@ -136,7 +136,7 @@ func tellBacktrack(t teller) Story {
 	if fork := t.log.Fork(t.step); fork != trace.None && t.log.At(fork).Depth >= t.Depth {
 		text += fmt.Sprintf(" The choice that failed was step %d: %s.", fork+1, Label(t.log, fork, fork))
 	}
-	return say(text, fmt.Sprintf("The search is back at %s left, and tries the next alternative.", words.Count(t.residual().Count(), "item")))
+	return say(text, fmt.Sprintf("The search is back at %s left, and tries the next alternative.", words.Count(t.residual().With(t.state.Aside(), 1).Count(), "item")))
 }
 
 func tellFinish(t teller) Story {

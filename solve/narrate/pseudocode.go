@@ -94,6 +94,34 @@ for each width, doubling: | note
     extend each partial packing
     keep the most promising
   if one is whole: return it | fix incumbent finish`,
+	"approximation": `bound by each scenario alone | start bound
+for each item, heaviest first:
+  take the first bin with room
+    in all of its scenarios
+merge bins while two fit together
+return the packing | incumbent finish`,
+	"annealing": `start from a packing | start bound
+repeat:
+  move an item, or swap two
+  keep the change if it pays
+  weigh the worst scenarios more
+  keep a better packing | incumbent
+return the best | finish`,
+	"vns": `start from a packing | start bound
+for each of four kinds of move:
+  make one at random; descend
+  if better: keep it, start over | incumbent
+return the best | finish`,
+	"aptas": `bound by each scenario alone | start bound
+bundle the small items
+round each group of weights up
+pack the rounded items exactly
+return the packing | incumbent finish`,
+	"chains": `bound the bins and the cuts | start bound
+pack the items whole
+join the most wasteful bins,
+  at one cut for each join
+return the packing | incumbent finish`,
 	"model": `build the integer program | start
 search():
   solve its LP; round it | note incumbent bound

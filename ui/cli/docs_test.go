@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/spf13/cobra"
 )
 
 func TestTheCommandsInTheDocsRun(t *testing.T) {
@@ -34,6 +36,15 @@ func TestTheCommandsInTheDocsRun(t *testing.T) {
 	for _, line := range lines {
 		if got := binstep("", strings.Fields(line)...); got.exit != 0 {
 			t.Errorf("binstep %s: exit %d: %s", line, got.exit, got.stderr)
+		}
+	}
+}
+
+func TestEveryHelpHasAnExample(t *testing.T) {
+	for _, cmd := range append((&app{}).rootCommand().Commands(), &cobra.Command{}) {
+		help := binstep("", strings.Fields(cmd.Name()+" --help")...).stdout
+		if _, examples, _ := strings.Cut(help, "Examples:\n"); !strings.Contains(examples, "  binstep "+cmd.Name()) {
+			t.Errorf("the help of %q has no example:\n%s", cmd.Name(), help)
 		}
 	}
 }

@@ -70,12 +70,20 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []viz.Line 
 		}
 	}
 	lines := make([]viz.Line, rows)
-	for y := range rows - 1 {
-		label := ""
-		if value := values.low + int64(math.Round(float64(y)/float64(max(1, rows-2))*float64(values.high-values.low))); values.at(value) == y {
-			label = in.Cost(value).String()
+	// Only values that some run had are named, the latest on each row.
+	labelAt := map[int]string{}
+	for _, s := range series {
+		for _, sample := range s.Samples {
+			if sample.Bound < math.MaxInt64 {
+				labelAt[values.at(sample.Bound)] = in.Cost(sample.Bound).String()
+			}
+			if sample.Packed {
+				labelAt[values.at(sample.Objective)] = in.Cost(sample.Objective).String()
+			}
 		}
-		lines[rows-2-y] = append(viz.Text(viz.Dim, alignRight(label, labelWidth)+" │"), plot.line(y)...)
+	}
+	for y := range rows - 1 {
+		lines[rows-2-y] = append(viz.Text(viz.Dim, alignRight(labelAt[y], labelWidth)+" │"), plot.line(y)...)
 	}
 	lines[rows-1] = viz.Text(viz.Dim, spaces(labelWidth)+" └ ").Add(viz.Good, "━ packing  ").Add(viz.Accent, "═ bound").
 		Against(viz.Text(viz.Dim, "log time, to "+Elapsed(longest)), cells-nameRoom)
