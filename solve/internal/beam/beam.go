@@ -82,7 +82,7 @@ func (s *Search) makeRoot(usual int) bool {
 		all.open, all.messages = append(all.open, int32(id)), append(all.messages, slices.Repeat([]float32{0.3}, len(p.items))...)
 	}
 	s.load(all)
-	s.propagate(200)
+	s.settle(200)
 	s.entropy()
 	likely := &node{}
 	for edges, id := s.edges, 0; id < len(s.open); id++ {
@@ -99,10 +99,16 @@ func (s *Search) makeRoot(usual int) bool {
 	if s.load(likely); s.dropClashes(s.spare) < len(s.weights) {
 		return false
 	}
-	s.propagate(50)
+	s.settle(50)
 	s.root.promise = s.entropy() + s.wasteCost*float64(s.spare)
 	s.save(s.root)
 	return true
+}
+
+func (s *Search) settle(sweeps int) {
+	for ; sweeps > 0 && !s.job.Done(); sweeps-- {
+		s.propagate(1)
+	}
 }
 
 // AtWidest reports whether a wider beam would take too much memory, or hold nothing more.
