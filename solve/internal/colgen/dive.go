@@ -15,6 +15,7 @@ import (
 type diver struct {
 	target int64
 	round  int
+	noisy  bool
 	// tabu holds the patterns that failed at the nodes above.
 	tabu []*column
 }
@@ -104,7 +105,7 @@ func (e *Engine) roundDown(n *node, d *diver) (c *node) {
 func (e *Engine) candidates(n *node, d *diver) []use {
 	used := slices.DeleteFunc(n.used(), func(u use) bool { return slices.Contains(d.tabu, u.column) })
 	for i := range used {
-		if used[i].reduced = -math.Min(used[i].value, 1); d.round > 1 || e.job.Seed != 0 {
+		if used[i].reduced = -math.Min(used[i].value, 1); d.noisy || e.job.Seed != 0 {
 			used[i].reduced *= 1 + 0.3*e.random.Float64()
 		}
 	}

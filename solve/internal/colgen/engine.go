@@ -191,8 +191,15 @@ func (e *Engine) attempt(n *node, target int64, round int) verdict {
 	size := 20 + len(n.items)
 	e.nodeLimit = e.nodes + size<<min(round/2, 20)
 	depth := e.tracer.Depth()
-	if e.dive(n, &diver{target: target, round: round}, 1+min(round, 2)) {
+	if e.dive(n, &diver{target: target, round: round, noisy: round > 1}, 1+min(round, 2)) {
 		return found
+	}
+	// Later rounds solve every LP in full. With a large capacity that costs as much as twenty of these quick dives.
+	for retries := 4; round == 0 && retries > 0 && e.pricer.Coarse() && !e.stopped(); retries-- {
+		e.tracer.Backtrack(depth)
+		if e.nodeLimit = e.nodes + size; e.dive(n, &diver{target: target, noisy: true}, 1) {
+			return found
+		}
 	}
 	if e.tracer.Backtrack(depth); round == 0 {
 		return undecided

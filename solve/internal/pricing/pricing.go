@@ -101,6 +101,9 @@ func (p *Pricer) Load(k *Knapsack) {
 	}
 }
 
+// Coarse reports whether the table is far from exact, so that proving a pattern the best takes a long search.
+func (p *Pricer) Coarse() bool { return p.shift > 3 }
+
 func (p *Pricer) finest() bool { return p.shift == 0 || p.Capacity>>p.shift > widestRow/2 }
 
 // leaders lists the ways to start a pattern with its heaviest item, most promising first.
