@@ -14,6 +14,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/journal"
+	"github.com/binstep/binstep/viz"
 )
 
 type benchFlags struct {
@@ -122,7 +123,13 @@ func (a *app) benchFile(ctx context.Context, path string, contenders []solveFlag
 			setting := journal.Setting{Method: options.Method, Backend: options.Backend, TimeLimit: flags.timeLimit.Seconds(), Threads: options.Threads, Seed: options.Seed}
 			record, done := kept.Find(path, in.Name, setting)
 			if !done {
-				result, err := a.solveOne(ctx, path, in, time.Now().Add(-reading), flags)
+				begun := time.Now().Add(-reading)
+				result, err := a.solveOne(ctx, path, in, begun, flags)
+				// A peer that fails on one instance has not solved it, which is a measurement too.
+				if err != nil && i > 0 && ctx.Err() == nil {
+					a.note(viz.Clean(path + ": " + err.Error()))
+					result, err = &solve.Result{Instance: in, Name: path, Status: solve.Unknown, Method: options.Method, Seconds: time.Since(begun).Seconds(), Warning: err.Error()}, nil
+				}
 				// A result cut short by a signal is no measurement.
 				if err = cmp.Or(ctx.Err(), err); err != nil {
 					return records, err

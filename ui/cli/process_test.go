@@ -114,3 +114,16 @@ func TestBuiltBinaryLosesNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestBenchOutlastsAFailingPeer(t *testing.T) {
+	// The stand-in answers bench's trial of one item, and fails from then on.
+	const script = "#!/bin/sh\nmkdir \"$TRIED\" || exit 3\nprintf 'solution status: time limit' > solution.sol\n"
+	programs := t.TempDir()
+	if err := os.WriteFile(filepath.Join(programs, "scip"), []byte(script), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", programs+":"+os.Getenv("PATH"))
+	t.Setenv("TRIED", filepath.Join(programs, "tried"))
+	inFolder(t, map[string]string{"a.txt": "1\n9\n4\n", "b.txt": "1\n9\n5\n"})
+	expect(t, []commandCase{{"bench . --against scip", 0, "2       2           0", "b.txt: the back end scip failed"}})
+}
