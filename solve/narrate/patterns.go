@@ -19,6 +19,7 @@ func patternTellings() map[topic]telling {
 		{trace.Branch, why.Together}:  {label: func(t teller) string { return t.List(t.Items) + " together" }, story: tellTogether},
 		{trace.Branch, why.Apart}:     {label: func(t teller) string { return t.List(t.Items) + " apart" }, story: tellApart},
 		{trace.Prune, why.OverTarget}: {label: func(t teller) string { return "prune: over " + t.worth(t.Count) }, story: tellOverTarget},
+		{trace.Prune, why.Parity}:     {label: func(t teller) string { return "prune: parity rules out " + t.worth(t.Count) }, story: tellParity},
 	}
 }
 
@@ -68,4 +69,9 @@ func tellApart(t teller) Story {
 func tellOverTarget(t teller) Story {
 	return say(fmt.Sprintf("From here even fractional patterns need more than %s, so this is a dead end.", t.worth(t.Count)),
 		"The LP's prices show it, checked in whole numbers: the items left are worth more than the bins left can hold.")
+}
+
+func tellParity(t teller) Story {
+	return say(fmt.Sprintf("The LP reaches %s only with half bins, so this is a dead end.", t.worth(t.Count)),
+		"Some sizes of items and bins are marked, so that the marks add up to an odd number. Some bin must then have an odd number of them, and with one whole such bin the LP costs more.")
 }

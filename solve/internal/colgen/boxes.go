@@ -65,6 +65,10 @@ func (e *Engine) advance(b *box) {
 		return
 	}
 	e.nodes++
+	if e.parityPays && e.lacksOddBin(b.node, b.bound, b.tries) {
+		b.bound, b.tries = e.nextCost(b.node, b.bound), 0
+		return
+	}
 	if t, counts := e.fractionalType(b.node); t >= 0 && b.doubt == 0 && e.nodes-e.lastDive < 300 {
 		e.split(b, t, int64(counts[t]))
 		return
@@ -96,7 +100,11 @@ func (e *Engine) seek(b *box) verdict {
 	if v := e.evaluate(n, b.bound, b.tries == 0); v != undecided {
 		return v
 	}
-	return e.attempt(n, b.bound, b.tries)
+	if v := e.attempt(n, b.bound, b.tries); v != undecided || e.parityPays || !e.lacksOddBin(n, b.bound, b.tries) {
+		return v
+	}
+	e.parityPays = true
+	return refuted
 }
 
 // nextCost returns the least cost over a given one that the box's bins can have.

@@ -40,6 +40,8 @@ type Engine struct {
 	// boxes is the open part of the search with several bin types; lastDive is when it last sought a packing.
 	boxes    []*box
 	lastDive int
+	// parityPays says that parity has refuted a box, so it is tried on each before anything dearer.
+	parityPays bool
 	// nodes counts the LPs solved; a search ends at nodeLimit.
 	nodes, nodeLimit int
 	tellColumns      bool

@@ -102,6 +102,8 @@ const (
 	Apart    = "apart"
 	// OverTarget is a node whose proven bound is over the target, Count.
 	OverTarget = "over-target"
+	// Parity is a node where the cost Count leaves no room for a bin that every packing must have.
+	Parity = "parity"
 )
 
 // Reasons for several bin types, and for few weights.

@@ -1,0 +1,22 @@
+package colgen
+
+import (
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/parity"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// lacksOddBin reports whether parity rules out a cost, at a node with nothing fixed or merged.
+// Branching on pairs cannot see that when demands are large, as it only moves the half bins around.
+func (e *Engine) lacksOddBin(n *node, cost int64, effort int) bool {
+	question := parity.Question{Problem: e.problem, Market: n.market(e.stock), Cost: cost, Stopped: e.stopped}
+	for _, u := range n.columns {
+		question.Patterns = append(question.Patterns, bpp.Pattern{Items: u.entries, Type: u.binType})
+	}
+	if !parity.Refute(question, 20<<min(effort, 10)) {
+		return false
+	}
+	e.tracer.Remark(trace.Prune, why.Parity, 0, cost)
+	return true
+}
