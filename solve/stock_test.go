@@ -9,6 +9,8 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/trace"
 )
 
 func randomJob(random *rand.Rand) *instances.Instance {
@@ -64,6 +66,28 @@ func TestWorkedStock(t *testing.T) {
 	in.Items[0].Count = 4
 	if result, _ := solveChecked(t, in, Options{}); result.Status != Infeasible || !strings.Contains(result.Note, "items of 7 or more come to 28, and the bins that can take them hold only 22") {
 		t.Errorf("got %s: %s", result.Status, result.Note)
+	}
+}
+
+// The optima are those of the arc-flow model, on HiGHS.
+func TestParityPrunesOnTheWayToTheOptimum(t *testing.T) {
+	for _, c := range []struct {
+		items   []instances.Item
+		stock   []int64
+		optimum int64
+	}{
+		{[]instances.Item{{Weight: 28, Count: 15}, {Weight: 14, Count: 12}, {Weight: 37, Count: 3}, {Weight: 8, Count: 10}}, []int64{60, 50}, 810},
+		{[]instances.Item{{Weight: 21, Count: 56}, {Weight: 37, Count: 53}, {Weight: 31, Count: 19}, {Weight: 27, Count: 54}}, []int64{60, 45, 40}, 5445},
+	} {
+		in := &instances.Instance{Problem: instances.VariableSize, Items: c.items}
+		for _, length := range c.stock {
+			in.BinTypes = append(in.BinTypes, instances.BinType{Capacity: length, Cost: length, Available: instances.Unlimited})
+		}
+		pruned := false
+		result, _ := solveChecked(t, in, Options{Observer: func(event trace.Event) { pruned = pruned || event.Reason == why.Parity }})
+		if result.Status != Optimal || result.Objective != c.optimum || !pruned {
+			t.Errorf("got %s %d, want %d; parity pruned: %v", result.Status, result.Objective, c.optimum, pruned)
+		}
 	}
 }
 

@@ -72,6 +72,6 @@ func tellOverTarget(t teller) Story {
 }
 
 func tellParity(t teller) Story {
-	return say(fmt.Sprintf("The LP reaches %s only with half bins, so this is a dead end.", t.worth(t.Count)),
-		"Some sizes of items and bins are marked, so that the marks add up to an odd number. Some bin must then have an odd number of them, and with one whole such bin the LP costs more.")
+	return say(fmt.Sprintf("The LP reaches %s only with parts of bins, so this is a dead end.", t.worth(t.Count)),
+		"Each size gets a mark, so that the marks of a whole packing leave a remainder when divided by 2, or by 3. Some bin must then leave one too, and with one whole such bin the LP costs more.")
 }

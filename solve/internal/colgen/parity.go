@@ -8,7 +8,7 @@ import (
 )
 
 // lacksOddBin reports whether parity rules out a cost, at a node with nothing fixed or merged.
-// Branching on pairs cannot see that when demands are large, as it only moves the half bins around.
+// Branching on pairs cannot see that when demands are large, as it only moves the parts of bins around.
 func (e *Engine) lacksOddBin(n *node, cost int64, effort int) bool {
 	question := parity.Question{Problem: e.problem, Market: n.market(e.stock), Cost: cost, Stopped: e.stopped}
 	for _, u := range n.columns {

@@ -17,8 +17,8 @@ func splitIntoLots(p *bpp.Problem) (lots []bpp.Entry) {
 	return lots
 }
 
-// knapsack finds the most valuable even and odd set of items for every capacity.
-// A cell is twice the room, plus 1 if the set is odd.
+// knapsack finds the most valuable set of items for every room and every remainder of their marks.
+// A cell is the room times the modulus, plus the remainder.
 type knapsack struct {
 	problem *bpp.Problem
 	lots    []bpp.Entry
@@ -31,39 +31,41 @@ type knapsack struct {
 // unreachable stays negative whatever values are added to it.
 const unreachable = math.MinInt64 / 2
 
-func (k *knapsack) move(lot bpp.Entry) (cells, flip int) {
-	if k.marks.kinds[lot.Kind] {
-		flip = int(lot.Count % 2)
-	}
-	return int(2 * lot.Count * k.problem.Weights[lot.Kind]), flip
+// back returns how many cells lie between one with this remainder, and the one that it has without a lot.
+func (k *knapsack) back(lot bpp.Entry, remainder int64) int64 {
+	modulus := k.marks.modulus
+	without := (remainder + (modulus-k.marks.kinds[lot.Kind])*lot.Count) % modulus
+	return modulus*lot.Count*k.problem.Weights[lot.Kind] + remainder - without
 }
 
 func (k *knapsack) fill(values []int64, m marks) {
-	cells := int(2*k.problem.Capacity + 2)
+	cells := m.modulus * (k.problem.Capacity + 1)
 	if k.marks = m; k.best == nil {
-		k.best, k.taken = make([]int64, cells), make([]bool, cells*len(k.lots))
+		k.best, k.taken = make([]int64, cells), make([]bool, cells*int64(len(k.lots)))
 	}
-	best := k.best
-	for cell := 0; cell < cells; cell += 2 {
-		best[cell], best[cell+1] = 0, unreachable
+	best, before := k.best, make([]int64, cells)
+	for cell := range cells {
+		best[cell] = unreachable * min(1, cell%m.modulus)
 	}
 	clear(k.taken)
 	for i, lot := range k.lots {
-		size, flip := k.move(lot)
-		value, taken := lot.Count*values[lot.Kind], k.taken[i*cells:]
-		for cell := cells - 1; cell >= size; cell-- {
-			if with := best[(cell-size)^flip] + value; with > best[cell] {
-				best[cell], taken[cell] = with, true
+		copy(before, best)
+		value, taken := lot.Count*values[lot.Kind], k.taken[int64(i)*cells:]
+		for remainder := range m.modulus {
+			back := k.back(lot, remainder)
+			for cell := m.modulus*lot.Count*k.problem.Weights[lot.Kind] + remainder; cell < cells; cell += m.modulus {
+				if with := before[cell-back] + value; with > best[cell] {
+					best[cell], taken[cell] = with, true
+				}
 			}
 		}
 	}
 }
 
-func (k *knapsack) items(cell int) (entries []bpp.Entry) {
+func (k *knapsack) items(cell int64) (entries []bpp.Entry) {
 	for i, lot := range slices.Backward(k.lots) {
-		if k.taken[i*len(k.best)+cell] {
-			size, flip := k.move(lot)
-			entries, cell = append(entries, lot), (cell-size)^flip
+		if k.taken[int64(i*len(k.best))+cell] {
+			entries, cell = append(entries, lot), cell-k.back(lot, cell%k.marks.modulus)
 		}
 	}
 	return bpp.Tidy(entries)

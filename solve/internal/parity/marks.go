@@ -6,43 +6,47 @@ import (
 	"github.com/binstep/binstep/solve/internal/bpp"
 )
 
-// marks says which kinds and bin types count toward a bin's parity. odd is the parity of all bins together, in any packing.
+// marks gives each kind and each bin type a number below the modulus. total is the remainder of their sum over any packing.
 type marks struct {
-	kinds, types []bool
-	odd          bool
+	modulus      int64
+	kinds, types []int64
+	total        int64
 }
 
-// makesOdd reports whether a pattern is odd. A negative type stands for no bin.
-func (m marks) makesOdd(pattern bpp.Pattern) bool {
-	odd := pattern.Type >= 0 && m.types[pattern.Type]
+// remainder returns that of a pattern's marks. A negative type stands for no bin.
+func (m marks) remainder(pattern bpp.Pattern) (sum int64) {
+	if pattern.Type >= 0 {
+		sum = m.types[pattern.Type]
+	}
 	for _, entry := range pattern.Items {
-		odd = odd != (m.kinds[entry.Kind] && entry.Count%2 != 0)
+		sum += m.kinds[entry.Kind] * (m.modulus + entry.Count)
 	}
-	return odd
+	return sum % m.modulus
 }
 
-func (m *marks) toggle(other marks) {
-	for kind, marked := range other.kinds {
-		m.kinds[kind] = m.kinds[kind] != marked
+func (m *marks) add(other marks) {
+	for kind, mark := range other.kinds {
+		m.kinds[kind] = (m.kinds[kind] + mark) % m.modulus
 	}
-	for t, marked := range other.types {
-		m.types[t] = m.types[t] != marked
+	for t, mark := range other.types {
+		m.types[t] = (m.types[t] + mark) % m.modulus
 	}
-	m.odd = m.odd != other.odd
+	m.total = (m.total + other.total) % m.modulus
 }
 
-// space is a basis, modulo 2, of the marks that leave some patterns even.
+// space is a basis of the marks that leave some patterns no remainder. Its modulus is prime.
 type space struct {
+	modulus      int64
 	kinds, types int
 	basis        []marks
 }
 
 // newSpace starts from every sum that a packing must meet: each demand, each count of bins that is settled, and the cost of the other bins.
-func newSpace(q Question) *space {
-	s := &space{kinds: len(q.Problem.Weights), types: len(q.Market.Types)}
+func newSpace(q Question, modulus int64) *space {
+	s := &space{modulus: modulus, kinds: len(q.Problem.Weights), types: len(q.Market.Types)}
 	for kind, demand := range q.Problem.Demands {
 		m := s.unmarked()
-		m.kinds[kind], m.odd = true, demand%2 == 1
+		m.kinds[kind], m.total = 1, demand%modulus
 		s.basis = append(s.basis, m)
 	}
 	settled := func(t int) bool { return q.Market.Least[t] == q.Market.Most[t] }
@@ -53,43 +57,45 @@ func newSpace(q Question) *space {
 			continue
 		}
 		m := s.unmarked()
-		m.types[t], m.odd = true, q.Market.Least[t]%2 == 1
+		m.types[t], m.total = 1, q.Market.Least[t]%modulus
 		s.basis, rest = append(s.basis, m), max(0, rest-bpp.Product(q.Market.Least[t], binType.Cost).Capped())
 	}
 	if step > 0 {
 		m := s.unmarked()
 		for t, binType := range q.Market.Types {
-			m.types[t] = !settled(t) && binType.Cost/step%2 == 1
+			if !settled(t) {
+				m.types[t] = binType.Cost / step % modulus
+			}
 		}
-		m.odd = rest/step%2 == 1
+		m.total = rest / step % modulus
 		s.basis = append(s.basis, m)
 	}
 	return s
 }
 
 func (s *space) unmarked() marks {
-	return marks{kinds: make([]bool, s.kinds), types: make([]bool, s.types)}
+	return marks{modulus: s.modulus, kinds: make([]int64, s.kinds), types: make([]int64, s.types)}
 }
 
-// keepEven drops the marks that make a pattern odd, and reports whether there were any.
+// keepEven drops the marks that leave a pattern a remainder, and reports whether there were any.
 func (s *space) keepEven(pattern bpp.Pattern) bool {
-	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.makesOdd(pattern) })
+	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.remainder(pattern) != 0 })
 	if at < 0 {
 		return false
 	}
 	pivot := s.basis[at]
 	s.basis = slices.Delete(s.basis, at, at+1)
 	for i := at; i < len(s.basis); i++ {
-		if s.basis[i].makesOdd(pattern) {
-			s.basis[i].toggle(pivot)
+		for s.basis[i].remainder(pattern) != 0 {
+			s.basis[i].add(pivot)
 		}
 	}
 	return true
 }
 
-// odd returns marks whose total is odd. They hold until the next keepEven.
+// odd returns marks whose total leaves a remainder. They hold until the next keepEven.
 func (s *space) odd() (marks, bool) {
-	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.odd })
+	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.total != 0 })
 	if at < 0 {
 		return marks{}, false
 	}

@@ -58,7 +58,7 @@ func (m *master) demandOdd(marks marks) {
 	for t, least := range m.Market.Least {
 		m.lp.SetRow(m.typeRow(t), float64(least), float64(min(m.Market.Most[t], least+mostItems)))
 	}
-	if marks.odd {
+	if marks.total != 0 {
 		m.lp.SetRow(m.oddRow, 1, simplex.Inf)
 	}
 	for row := range m.oddRow + 1 {
@@ -84,7 +84,7 @@ func (m *master) addColumn(pattern bpp.Pattern) {
 	if pattern.Type >= 0 {
 		cost, entries = m.cost(pattern.Type), append(entries, simplex.Entry{Index: int32(m.typeRow(pattern.Type)), Value: 1})
 	}
-	if m.marks.makesOdd(pattern) {
+	if m.marks.remainder(pattern) != 0 {
 		entries = append(entries, simplex.Entry{Index: int32(m.oddRow), Value: 1})
 	}
 	m.lp.AddColumn(cost, 0, simplex.Inf, entries)
@@ -109,7 +109,7 @@ func (m *master) price(k *knapsack) (refuted, added bool) {
 	duals := slices.Clone(m.lp.Duals())
 	integer := func(row int) int64 { return max(0, int64(min(duals[row]*valueScale, mostValue))) }
 	var bonus int64
-	if m.marks.odd {
+	if m.marks.total != 0 {
 		bonus = integer(m.oddRow)
 	}
 	values, total := make([]int64, len(m.Problem.Weights)), bpp.Widen(bonus)
@@ -120,10 +120,10 @@ func (m *master) price(k *knapsack) (refuted, added bool) {
 	k.fill(values, m.marks)
 	ceilings := make([]int64, len(m.Market.Types))
 	for t, binType := range m.Market.Types {
-		for odd := range 2 {
-			cell := 2*int(binType.Capacity) + odd
+		for remainder := range m.marks.modulus {
+			cell := m.marks.modulus*binType.Capacity + remainder
 			worth := k.best[cell]
-			if (odd == 1) != m.marks.types[t] {
+			if (remainder+m.marks.types[t])%m.marks.modulus != 0 {
 				worth += bonus
 			}
 			ceilings[t] = max(ceilings[t], worth)

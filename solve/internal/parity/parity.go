@@ -1,13 +1,17 @@
 // Package parity proves that no packing has a given cost, where the pattern LP
-// reaches that cost only with half bins.
+// reaches that cost only with halves or thirds of bins.
 //
-// Mark some weights, so that an odd number of items are marked. Every packing then
-// has a bin with an odd number of them. If the LP cannot afford one whole such bin,
-// no packing can. The marks are chosen to leave all the patterns that the LP has
-// used even, until the proof succeeds or no such marks are left.
+// Give each weight and bin type a mark, so that the marks of a whole packing add
+// up to an odd number. Some bin is then odd too. If the LP cannot afford one whole
+// odd bin, no packing can. The marks are chosen to leave even all the patterns that
+// the LP has used, until the proof succeeds or no such marks are left.
+//
+// The same is done modulo 3, where "odd" stands for any remainder.
 package parity
 
 import (
+	"slices"
+
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/stock"
@@ -27,43 +31,45 @@ const (
 	mostKinds = 1000
 	// mostItems keeps the demands within what floating point can tell apart.
 	mostItems = 1_000_000
-	// mostCells bounds the knapsack's table, at a byte each.
-	mostCells = 1 << 24
+	// mostCells bounds the knapsack's table, at a byte each, and mostCapacity its rows of values.
+	mostCells    = 1 << 24
+	mostCapacity = 1 << 18
 )
 
-// Refute reports whether it proved that there is no such packing. It gives up after so many rounds of pricing.
+// Refute reports whether it proved that there is no such packing. Each modulus gets so many rounds of pricing.
 func Refute(q Question, rounds int) bool {
 	p := q.Problem
-	if len(p.Weights) > mostKinds || p.Items() > mostItems {
+	if len(p.Weights) > mostKinds || p.Items() > mostItems || p.Capacity > mostCapacity {
 		return false
 	}
-	lots := splitIntoLots(p)
-	if p.Capacity >= mostCells/int64(2*len(lots)) {
-		return false
-	}
-	m, space := newMaster(q), newSpace(q)
-	k := &knapsack{problem: p, lots: lots}
-	for marks := space.unmarked(); ; {
+	lots, m := splitIntoLots(p), newMaster(q)
+	return slices.ContainsFunc([]int64{2, 3}, func(modulus int64) bool {
+		fits := modulus*p.Capacity*int64(len(lots)) <= mostCells
+		return fits && m.refute(newSpace(q, modulus), &knapsack{problem: p, lots: lots}, rounds)
+	})
+}
+
+// refute starts with no marks, since the first ones come from the LP's own solution.
+func (m *master) refute(s *space, k *knapsack, rounds int) bool {
+	for marks := s.unmarked(); ; {
 		m.demandOdd(marks)
-		for priced := false; !priced; rounds-- {
-			if rounds <= 0 || q.Stopped() || m.lp.Solve(q.Stopped) != simplex.Optimal {
+		for added := true; added; rounds-- {
+			if rounds <= 0 || m.Stopped() || m.lp.Solve(m.Stopped) != simplex.Optimal {
 				return false
 			}
 			if m.affordable() {
 				break
 			}
-			refuted, added := m.price(k)
-			if refuted {
+			var refuted bool
+			if refuted, added = m.price(k); refuted {
 				return true
 			}
-			priced = !added
 		}
-		grew := false
+		narrowed, found := false, false
 		for _, pattern := range m.used() {
-			grew = space.keepEven(pattern) || grew
+			narrowed = s.keepEven(pattern) || narrowed
 		}
-		var found bool
-		if marks, found = space.odd(); !found || !grew {
+		if marks, found = s.odd(); !found || !narrowed {
 			return false
 		}
 	}
