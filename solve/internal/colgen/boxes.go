@@ -65,10 +65,6 @@ func (e *Engine) advance(b *box) {
 		return
 	}
 	e.nodes++
-	if e.parityPays && e.lacksOddBin(b.node, b.bound, b.tries) {
-		b.bound, b.tries = e.nextCost(b.node, b.bound), 0
-		return
-	}
 	if t, counts := e.fractionalType(b.node); t >= 0 && b.doubt == 0 && e.nodes-e.lastDive < 300 {
 		e.split(b, t, int64(counts[t]))
 		return
@@ -99,6 +95,9 @@ func (e *Engine) seek(b *box) verdict {
 	n := b.child()
 	if v := e.evaluate(n, b.bound, b.tries == 0); v != undecided {
 		return v
+	}
+	if e.parityPays && e.lacksOddBin(n, b.bound, b.tries) {
+		return refuted
 	}
 	if v := e.attempt(n, b.bound, b.tries); v != undecided || e.parityPays || !e.lacksOddBin(n, b.bound, b.tries) {
 		return v

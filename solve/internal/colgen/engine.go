@@ -40,7 +40,7 @@ type Engine struct {
 	// boxes is the open part of the search with several bin types; lastDive is when it last sought a packing.
 	boxes    []*box
 	lastDive int
-	// parityPays says that parity has refuted a box, so it is tried on each before anything dearer.
+	// parityPays says that parity has refuted a box, so it is tried before each dive, and not only after one fails.
 	parityPays bool
 	// nodes counts the LPs solved; a search ends at nodeLimit.
 	nodes, nodeLimit int

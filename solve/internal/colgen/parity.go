@@ -3,6 +3,7 @@ package colgen
 import (
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/parity"
+	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -12,7 +13,11 @@ import (
 func (e *Engine) lacksOddBin(n *node, cost int64, effort int) bool {
 	question := parity.Question{Problem: e.problem, Market: n.market(e.stock), Cost: cost, Stopped: e.stopped}
 	for _, u := range n.columns {
-		question.Patterns = append(question.Patterns, bpp.Pattern{Items: u.entries, Type: u.binType})
+		if pattern := (bpp.Pattern{Items: u.entries, Type: u.binType}); u.place == simplex.Basic {
+			question.Basis = append(question.Basis, pattern)
+		} else {
+			question.Others = append(question.Others, pattern)
+		}
 	}
 	if !parity.Refute(question, 20<<min(effort, 10)) {
 		return false

@@ -30,7 +30,7 @@ const (
 )
 
 func newMaster(q Question) *master {
-	m := &master{Question: q, unit: 1, patterns: slices.Clone(q.Patterns), oddRow: len(q.Problem.Weights) + len(q.Market.Types)}
+	m := &master{Question: q, unit: 1, patterns: slices.Concat(q.Basis, q.Others), oddRow: len(q.Problem.Weights) + len(q.Market.Types)}
 	for kind := range q.Problem.Weights {
 		m.patterns = append(m.patterns, bpp.Pattern{Type: -1, Items: []bpp.Entry{{Kind: kind, Count: -1}}})
 	}
@@ -66,6 +66,10 @@ func (m *master) demandOdd(marks marks) {
 	}
 	for _, pattern := range m.patterns {
 		m.addColumn(pattern)
+	}
+	if rowPlaces == nil {
+		rowPlaces = slices.Repeat([]simplex.Place{simplex.AtLower}, len(m.Problem.Weights))
+		columnPlaces = append(make([]simplex.Place, m.oddRow+1), slices.Repeat([]simplex.Place{simplex.Basic}, len(m.Basis))...)
 	}
 	for row, place := range rowPlaces {
 		m.lp.PlaceRow(row, place)

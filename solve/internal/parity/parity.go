@@ -22,9 +22,9 @@ type Question struct {
 	Problem *bpp.Problem
 	Market  stock.Market
 	Cost    int64
-	// Patterns start the LP.
-	Patterns bpp.Packing
-	Stopped  func() bool
+	// Basis and Others are the patterns that the LP starts from.
+	Basis, Others bpp.Packing
+	Stopped       func() bool
 }
 
 const (
