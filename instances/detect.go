@@ -9,7 +9,7 @@ import (
 // detectFormat tells the formats of lines apart by their first rows. The name's ending
 // counts only where the content could be read in two ways.
 func detectFormat(text, name string, options *ReadOptions) string {
-	ending := strings.ToLower(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")))
+	ending := endingOf(name)
 	rows := rowScanner{rest: text}
 	var shape [4]int
 	var first [4]string
@@ -42,6 +42,10 @@ func detectFormat(text, name string, options *ReadOptions) string {
 		return "csp"
 	}
 	return "bpp"
+}
+
+func endingOf(name string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 }
 
 func isPlainNumber(text string) bool {

@@ -1,6 +1,7 @@
 package instances
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -153,7 +154,13 @@ func parse(data, name string, options *ReadOptions) ([]*draft, error) {
 	if format == "" {
 		format = detectFormat(text, name, options)
 	}
-	return parseLines(text, format, options)
+	drafts, err := parseLines(text, format, options)
+	if err != nil && options.Format == "" && format == "csv" && endingOf(name) == ".json" {
+		// JSON behind a stray line looks like a table, and its own reader names the real fault.
+		_, jsonErr := readJSON(text)
+		return nil, cmp.Or(jsonErr, err)
+	}
+	return drafts, err
 }
 
 func parseLines(text, format string, options *ReadOptions) (drafts []*draft, err error) {

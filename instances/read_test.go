@@ -124,6 +124,13 @@ func TestBadInputNamesLineAndCause(t *testing.T) {
 	})
 }
 
+func TestStrayLineBeforeJSONIsNamed(t *testing.T) {
+	_, err := Read(strings.NewReader("// saved today\n{\"capacity\":9,\"items\":[{\"weight\":4}]}"), "a.json", ReadOptions{})
+	if err == nil || !strings.Contains(err.Error(), `a.json: line 1: expected an object, found "// saved`) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestWrittenInstancesReadBack(t *testing.T) {
 	rich := mustRead(t, `{"problem":"variable-size","kerf":0.5,"bin_types":[{"capacity":11,"cost":2.25,"available":0},{"capacity":6}],
 		"items":[{"weight":4.5,"count":3,"label":"a \"b\"\n<c> é"}]}`, ReadOptions{})
