@@ -9,22 +9,9 @@ import (
 	"strings"
 )
 
-// checkRowCount turns away, before any is split into cells, more lines than a cut list may have.
-func checkRowCount(text string) error {
-	rows, number := 0, 0
-	for line := range strings.Lines(text) {
-		if number++; strings.Trim(line, " ,;\t\n") != "" {
-			if rows++; rows > maxRows+mostHeadRows {
-				return errorAt(number, tooManyRows)
-			}
-		}
-	}
-	return nil
-}
-
 // readDelimited reads CSV or TSV. A delimiter of 0 is found from the text.
 func readDelimited(text string, delimiter rune, options *ReadOptions) (*draft, error) {
-	if err := checkRowCount(text); err != nil {
+	if err := checkRowCount(text, *options, func(ends string, quiet *ReadOptions) (*draft, error) { return readDelimited(ends, delimiter, quiet) }); err != nil {
 		return nil, err
 	}
 	first, rest, _ := strings.Cut(text, "\n")
@@ -107,7 +94,7 @@ var listPattern = lazyPattern(`^(?:(\d+) ?(?:[xX×*@]|pcs ?[xX×@]?) ?)?(\d+(?:[
 
 // readList reads pasted lines: "3 x 1200 rail", "1200" or "1200 3 rail".
 func readList(text string, options *ReadOptions) (*draft, error) {
-	if err := checkRowCount(text); err != nil {
+	if err := checkRowCount(text, *options, readList); err != nil {
 		return nil, err
 	}
 	t := &table{options: options, pointIsPlain: true, columns: columns{at: [roles]int{0, 1, 2}}}
