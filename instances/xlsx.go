@@ -166,6 +166,9 @@ type sheetRow struct {
 
 func (w *workbook) readRows(part string, t *table) error {
 	const mostColumns = 256
+	if err := checkSheetRowCount(w.files[strings.ToLower(part)]); err != nil {
+		return err
+	}
 	line := 0
 	return w.each(part, "row", func(decoder *xml.Decoder, start *xml.StartElement) error {
 		var row sheetRow
