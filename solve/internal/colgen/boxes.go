@@ -99,11 +99,12 @@ func (e *Engine) seek(b *box) verdict {
 	if e.parityPays && e.lacksOddBin(n, b.bound, b.tries) {
 		return refuted
 	}
-	if v := e.attempt(n, b.bound, b.tries); v != undecided || e.parityPays || !e.lacksOddBin(n, b.bound, b.tries) {
-		return v
+	v := e.attempt(n, b.bound, b.tries)
+	if v == undecided && !e.parityPays && e.lacksOddBin(n, b.bound, b.tries) {
+		e.parityPays = true
+		return refuted
 	}
-	e.parityPays = true
-	return refuted
+	return v
 }
 
 // nextCost returns the least cost over a given one that the box's bins can have.

@@ -42,14 +42,24 @@ func newMaster(q Question) *master {
 
 func (m *master) typeRow(t int) int { return len(m.Problem.Weights) + t }
 
+// places returns the LP's last basis or, before there is one, the question's.
+func (m *master) places() (rows, columns []simplex.Place) {
+	if m.lp.Columns() == 0 {
+		nonbasic, basic := []simplex.Place{simplex.AtLower}, []simplex.Place{simplex.Basic}
+		return slices.Repeat(nonbasic, len(m.Problem.Weights)), append(slices.Repeat(nonbasic, m.oddRow+1), slices.Repeat(basic, len(m.Basis))...)
+	}
+	for row := range m.oddRow + 1 {
+		rows = append(rows, m.lp.RowPlace(row))
+	}
+	for column := range m.lp.Columns() {
+		columns = append(columns, m.lp.ColumnPlace(column))
+	}
+	return rows, columns
+}
+
 // demandOdd builds the LP for some marks, from the last basis.
 func (m *master) demandOdd(marks marks) {
-	var rowPlaces, columnPlaces []simplex.Place
-	for column := range m.lp.Columns() {
-		if columnPlaces = append(columnPlaces, m.lp.ColumnPlace(column)); column <= m.oddRow {
-			rowPlaces = append(rowPlaces, m.lp.RowPlace(column))
-		}
-	}
+	rowPlaces, columnPlaces := m.places()
 	m.marks = marks
 	m.lp.Reset(m.oddRow + 1)
 	for kind, demand := range m.Problem.Demands {
@@ -66,10 +76,6 @@ func (m *master) demandOdd(marks marks) {
 	}
 	for _, pattern := range m.patterns {
 		m.addColumn(pattern)
-	}
-	if rowPlaces == nil {
-		rowPlaces = slices.Repeat([]simplex.Place{simplex.AtLower}, len(m.Problem.Weights))
-		columnPlaces = append(make([]simplex.Place, m.oddRow+1), slices.Repeat([]simplex.Place{simplex.Basic}, len(m.Basis))...)
 	}
 	for row, place := range rowPlaces {
 		m.lp.PlaceRow(row, place)
