@@ -19,7 +19,7 @@ func patternTellings() map[topic]telling {
 		{trace.Branch, why.Together}:  {label: func(t teller) string { return t.List(t.Items) + " together" }, story: tellTogether},
 		{trace.Branch, why.Apart}:     {label: func(t teller) string { return t.List(t.Items) + " apart" }, story: tellApart},
 		{trace.Prune, why.OverTarget}: {label: func(t teller) string { return "prune: over " + t.worth(t.Count) }, story: tellOverTarget},
-		{trace.Prune, why.Parity}:     {label: func(t teller) string { return "prune: parity rules out " + t.worth(t.Count) }, story: tellParity},
+		{trace.Prune, why.Parity}:     {label: func(t teller) string { return "parity rules out " + t.worth(t.Count) }, story: tellParity},
 	}
 }
 
