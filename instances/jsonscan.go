@@ -83,6 +83,8 @@ func (s *jsonScanner) object(known []string, member func(key string) error) erro
 		}
 		index := slices.Index(known, key)
 		switch {
+		case index < 0 && isRepeat(key, known, seen):
+			return errorAt(s.line, "the key "+quote(key)+" is given twice")
 		case index < 0:
 			return errorAt(s.line, "unknown key "+quote(key)+"; the keys here are "+strings.Join(known, ", "))
 		case seen&(1<<index) != 0:
@@ -93,6 +95,12 @@ func (s *jsonScanner) object(known []string, member func(key string) error) erro
 		seen |= 1 << index
 		return member(key)
 	})
+}
+
+// isRepeat reports whether a key is one that has been seen, in another case.
+func isRepeat(key string, known []string, seen uint) bool {
+	index := slices.IndexFunc(known, func(other string) bool { return strings.EqualFold(key, other) })
+	return index >= 0 && seen&(1<<index) != 0
 }
 
 func (s *jsonScanner) str(wanted string) (string, error) {

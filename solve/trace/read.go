@@ -3,6 +3,7 @@ package trace
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -68,6 +69,9 @@ func readHeader(line []byte) (*File, error) {
 	case err != nil || header.Format != fileFormat || header.Version != fileVersion:
 		return nil, errors.New("this is not a binstep trace, or its header is damaged or cut short")
 	}
+	if repeated := instances.RepeatedKey(line); repeated != nil {
+		return nil, errors.New("the trace is damaged: " + repeated.Cause)
+	}
 	in, err := instances.Read(bytes.NewReader(header.Instance), "", instances.ReadOptions{Format: "json"})
 	if fault := new(instances.Error); errors.As(err, &fault) {
 		return nil, errors.New("the trace's instance is damaged: " + fault.Cause)
@@ -80,6 +84,9 @@ func (s *State) appendJSON(line []byte) error {
 	var wire jsonEvent
 	if err := json.Unmarshal(line, &wire); err != nil {
 		return errors.New("the trace is damaged: this is not an event")
+	}
+	if repeated := instances.RepeatedKey(line); repeated != nil {
+		return errors.New("the trace is damaged: " + repeated.Cause)
 	}
 	exact := true
 	entries := func(wire []jsonEntry) (items []Entry) {
@@ -100,7 +107,7 @@ func (s *State) appendJSON(line []byte) error {
 	}
 	fault := "an item is not a weight and a count"
 	if exact {
-		fault = s.fault(&event)
+		fault = cmp.Or(s.fault(&event), s.claimFault(&event))
 	}
 	if fault != "" {
 		return errors.New("the trace is damaged: " + fault)

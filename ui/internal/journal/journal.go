@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 )
 
@@ -102,12 +103,15 @@ func scan(file *os.File, visit func(record Record, line []byte) error) (whole in
 			return 0, false, readErr
 		}
 		var record Record
+		repeated := instances.RepeatedKey(line)
 		switch err := json.Unmarshal(line, &record); {
 		case readErr == io.EOF && err != nil && (strings.HasPrefix(string(line), opening) || strings.HasPrefix(opening, string(line))):
 			return whole, ended, nil
 		case strings.TrimSpace(string(line)) == "":
 		case err != nil || record.Instance == "" || record.Status == "":
 			return 0, false, fmt.Errorf("%s: line %d: this is not a result", file.Name(), number)
+		case repeated != nil:
+			return 0, false, fmt.Errorf("%s: line %d: %s", file.Name(), number, repeated.Cause)
 		case record.Version != 1:
 			return 0, false, fmt.Errorf("%s: line %d: the version is %d, and this binstep reads version 1", file.Name(), number, record.Version)
 		default:
