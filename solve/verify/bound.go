@@ -14,13 +14,16 @@ type multiset map[int64]*big.Int
 func (c *checker) items() multiset {
 	items := multiset{}
 	for _, item := range c.in.Items {
-		weight := item.Weight + c.in.Kerf
-		if items[weight] == nil {
-			items[weight] = new(big.Int)
-		}
-		items[weight].Add(items[weight], big.NewInt(item.Count))
+		items.add(item.Weight+c.in.Kerf, big.NewInt(item.Count))
 	}
 	return items
+}
+
+func (m multiset) add(weight int64, count *big.Int) {
+	if m[weight] == nil {
+		m[weight] = new(big.Int)
+	}
+	m[weight].Add(m[weight], count)
 }
 
 // sum adds up a value over all items.
@@ -50,10 +53,19 @@ func (c *checker) checkBound(claimed *big.Int) error {
 	case proven == nil && p.Bound.String() != c.result.Bound.String():
 		return reject(fmt.Sprintf("the bound is given as %s, but its proof is for %s", c.result.Bound, p.Bound))
 	case proven == nil:
+		return c.tryToRefute(claim)
 	case claimed.Cmp(proven) > 0:
-		return reject(fmt.Sprintf("%s is claimed, but the proof shows only %s", strings.ToLower(claim), scaled(proven, c.in.CostDecimals)))
+		return reject(fmt.Sprintf("it claims %s, but the proof shows only %s", strings.ToLower(claim), scaled(proven, c.in.CostDecimals)))
 	default:
 		c.confirm(claim + ": " + how + ".")
+	}
+	return nil
+}
+
+// tryToRefute holds a claim that could not be rechecked against a quick packing.
+func (c *checker) tryToRefute(claim string) error {
+	if value := c.quickValue(); value != nil && value.Cmp(c.claimed) < 0 {
+		return reject(fmt.Sprintf("it claims %s, but first fit finds a packing worth %s", strings.ToLower(claim), scaled(value, c.in.CostDecimals)))
 	}
 	return nil
 }

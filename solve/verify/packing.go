@@ -32,19 +32,26 @@ func (c *checker) checkPacking() (*big.Int, error) {
 	return value, nil
 }
 
-// binFault adds a bin's items to packed, and says what is wrong with the bin, if anything.
-func (c *checker) binFault(b bin, packed []big.Int) string {
-	in := c.in
+// shapeFault says what is wrong with a bin's count, type or capacity, if anything.
+func (c *checker) shapeFault(b bin) string {
 	if b.Count < 1 || len(b.Items) == 0 {
 		return "is empty, or its count is not positive"
 	}
 	if b.Type < 0 || b.Type >= len(c.binTypes()) {
 		return fmt.Sprintf("has the type %d, which the instance does not", b.Type)
 	}
-	capacity, pieces := c.binTypes()[b.Type].Capacity, new(big.Int)
-	if b.Capacity != nil && !c.isSize(*b.Capacity, capacity) {
-		return fmt.Sprintf("has the capacity %s, not %s", b.Capacity, in.Size(capacity))
+	if capacity := c.binTypes()[b.Type].Capacity; b.Capacity != nil && !c.isSize(*b.Capacity, capacity) {
+		return fmt.Sprintf("has the capacity %s, not %s", b.Capacity, c.in.Size(capacity))
 	}
+	return ""
+}
+
+// binFault adds a bin's items to packed, and says what is wrong with the bin, if anything.
+func (c *checker) binFault(b bin, packed []big.Int) string {
+	if fault := c.shapeFault(b); fault != "" {
+		return fault
+	}
+	in, capacity, pieces := c.in, c.binTypes()[b.Type].Capacity, new(big.Int)
 	load := big.NewInt(in.Trim - in.Kerf)
 	for _, item := range b.Items {
 		if item.Index < 0 || item.Index >= len(in.Items) || item.Count < 1 {

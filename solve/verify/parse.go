@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
@@ -48,7 +49,8 @@ type proof struct {
 	}
 }
 
-func parse(data []byte, name, problem string) (*result, error) {
+// parse returns the results that are for an instance.
+func parse(data []byte, name, problem string) ([]*result, error) {
 	const space = " \t\r\n"
 	data = bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), space)
 	var results []*result
@@ -65,6 +67,9 @@ func parse(data []byte, name, problem string) (*result, error) {
 			return nil, &instances.Error{Line: 1 + bytes.Count(before, []byte("\n")), Cause: "this is not a result: " + describe(err)}
 		}
 		results, rest = append(results, r), bytes.TrimLeft(rest[length:], space)
+	}
+	if repeated := instances.RepeatedKey(data); repeated != nil {
+		return nil, reject(fmt.Sprintf("line %d: %s, so the result can be read in two ways", repeated.Line, repeated.Cause))
 	}
 	return pick(results, name, problem)
 }
@@ -97,19 +102,22 @@ func describe(err error) string {
 	return err.Error()
 }
 
-func pick(results []*result, name, problem string) (*result, error) {
+// pick takes every result under the instance's path or, failing that, the first under its file's name.
+func pick(results []*result, name, problem string) ([]*result, error) {
 	switch len(results) {
 	case 0:
 		return nil, &instances.Error{Line: 1, Cause: "the file is empty"}
 	case 1:
-		return results[0], nil
+		return results, nil
 	}
-	for _, same := range []func(string) string{filepath.Clean, filepath.Base} {
-		for _, r := range results {
-			if same(r.Instance) == same(name) && r.Name == problem {
-				return r, nil
-			}
-		}
+	under := func(same func(string) string) []*result {
+		return slices.DeleteFunc(slices.Clone(results), func(r *result) bool { return same(r.Instance) != same(name) || r.Name != problem })
+	}
+	if found := under(filepath.Clean); len(found) > 0 {
+		return found, nil
+	}
+	if found := under(filepath.Base); len(found) > 0 {
+		return found[:1], nil
 	}
 	return nil, &instances.Error{Cause: fmt.Sprintf("none of its %d results is for %s", len(results), name)}
 }

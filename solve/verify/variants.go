@@ -13,7 +13,7 @@ import (
 func (c *checker) checkVariant() (*big.Int, error) {
 	in, cutting := c.in, c.in.Kind() == instances.Fragmentation
 	packed, used := make([]big.Int, len(in.Items)), map[int]*big.Int{}
-	cuts := new(big.Int)
+	cuts, fragments := new(big.Int), make([]multiset, len(in.Items))
 	add := func(to map[int]*big.Int, key int, amount *big.Int) {
 		if to[key] == nil {
 			to[key] = new(big.Int)
@@ -21,15 +21,22 @@ func (c *checker) checkVariant() (*big.Int, error) {
 		to[key].Add(to[key], amount)
 	}
 	for number, b := range c.result.Bins {
+		if fault := c.shapeFault(b); fault != "" {
+			return nil, reject(fmt.Sprintf("entry %d of the bins %s", number+1, fault))
+		}
 		loads := map[int]*big.Int{}
 		for _, item := range b.Items {
 			weight, exact := item.Weight.In(in.Decimals)
-			if item.Index < 0 || item.Index >= len(in.Items) || min(item.Count, b.Count, weight) < 1 || !exact ||
+			if item.Index < 0 || item.Index >= len(in.Items) || min(item.Count, weight) < 1 || !exact ||
 				weight > in.Items[item.Index].Weight || !cutting && weight != in.Items[item.Index].Weight {
 				return nil, reject(fmt.Sprintf("entry %d of the bins holds something that is no item of the instance", number+1))
 			}
 			pieces := product(item.Count, b.Count)
 			cuts.Add(cuts, pieces)
+			if fragments[item.Index] == nil {
+				fragments[item.Index] = multiset{}
+			}
+			fragments[item.Index].add(weight, pieces)
 			packed[item.Index].Add(&packed[item.Index], pieces.Mul(pieces, big.NewInt(weight)))
 			for _, scenario := range scenariosOf(in.Items[item.Index]) {
 				add(loads, scenario, product(weight+in.Kerf, item.Count))
@@ -44,6 +51,11 @@ func (c *checker) checkVariant() (*big.Int, error) {
 	for row, item := range in.Items {
 		if cuts.Sub(cuts, big.NewInt(item.Count)); packed[row].Cmp(product(item.Weight, item.Count)) != 0 {
 			return nil, reject(fmt.Sprintf("the item at index %d (weight %s) is not packed as demanded", row, in.Size(item.Weight)))
+		}
+	}
+	if cutting {
+		if err := c.checkFragments(fragments); err != nil {
+			return nil, err
 		}
 	}
 	bins := slices.MaxFunc(slices.Collect(maps.Values(used)), (*big.Int).Cmp)

@@ -1,7 +1,7 @@
 // Package verify rechecks a saved result against its instance.
 //
 // It shares no logic with the solvers: it reads the result's JSON itself, and
-// does all its arithmetic in big integers. A test keeps its imports that way.
+// uses big integers wherever a sum could pass 64 bits. A test keeps its imports that way.
 package verify
 
 import (
@@ -26,19 +26,22 @@ type Report struct {
 }
 
 // Check rechecks a result in JSON form. Of several results, one on each line,
-// it takes that for the instance called name. An error that does not wrap
+// it takes those for the instance called name. An error that does not wrap
 // ErrRejected means that the data is no result.
 func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	r, err := parse(data, name, in.Name)
+	results, err := parse(data, name, in.Name)
 	if err != nil {
 		return nil, err
 	}
-	c := &checker{in: in, result: r}
-	if err := c.check(); err != nil {
-		return nil, err
+	c := &checker{in: in}
+	for _, r := range results {
+		c.result = r
+		if err := c.check(); err != nil {
+			return nil, err
+		}
 	}
 	return &c.report, nil
 }
@@ -65,12 +68,15 @@ func (c *checker) check() error {
 	}
 	switch r.Status {
 	case "infeasible":
-		if c.in.Kind() == instances.BinPacking || c.in.Kind() == instances.Scenarios || len(r.Bins) > 0 {
+		if c.in.Kind() == instances.BinPacking || c.in.Kind() == instances.Scenarios || len(r.Bins) > 0 || r.Objective != nil {
 			return reject("it says infeasible, but it has a packing, or every item fits a bin of its own")
 		}
 		// No bins at any price: a bound beyond every cost.
 		return c.checkBound(new(big.Int).Lsh(big.NewInt(1), 200))
 	case "unknown":
+		if len(r.Bins) > 0 || r.Objective != nil {
+			return reject("it says unknown, but it has a packing or an objective")
+		}
 		c.leave("The result holds no packing.")
 	case "optimal", "feasible":
 		if err := c.checkObjective(bound); err != nil {
