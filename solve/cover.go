@@ -12,6 +12,9 @@ const mostCovered = 3000
 
 // runCover is auto and branch-and-price for scenarios and fragmentation. Only auto anneals too.
 func (t *task) runCover(anneals bool) error {
+	if err := t.needItems(mostCovered); err != nil {
+		t.shortfall = "no exact method takes this job: for branch-and-price, " + err.Error()
+	}
 	prepare := t.prepareChains
 	if t.Problem.Scenarios != nil {
 		prepare = func() func(*job.Job, int) { return t.prepareScenarios(anneals) }
@@ -53,10 +56,6 @@ func (t *task) prepareChains() func(*job.Job, int) {
 		return nil
 	}
 	s := chain.New(t.Job, true)
-	if s.Cells() > chain.MostCells {
-		t.packUncut()
-		return nil
-	}
 	// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
 	first := s.Sets(t.Outcome().Packing)
 	covered := len(s.Weights()) <= mostCovered

@@ -49,26 +49,27 @@ func (e eligibility) totalWeight() Check {
 func (e eligibility) largeItems() Check {
 	p := e.problem
 	distinct, needed := int64(p.LargeKinds()), max(0, e.bins-3)
-	var overHalf int64
+	var overHalf bpp.Wide
 	var repeated []trace.Entry
 	for kind, weight := range p.Weights[:distinct] {
 		if 2*weight > p.Capacity {
-			overHalf = bpp.AddCapped(overHalf, p.Demands[kind])
+			overHalf = overHalf.Add(bpp.Widen(p.Demands[kind]))
 		}
 		if p.Demands[kind] > 1 {
 			repeated = append(repeated, trace.Entry{Weight: weight, Count: p.Demands[kind]})
 		}
 	}
-	check := Check{ID: "large-items", OK: distinct >= needed && overHalf <= e.bins}
+	tooMany := bpp.Widen(e.bins).Less(overHalf)
+	check := Check{ID: "large-items", OK: distinct >= needed && !tooMany}
 	check.Detail = fmt.Sprintf("There %s %s, and %s %s at least %d.", words.Verb(distinct, "is", "are"),
 		words.Count(distinct, "distinct large weight"), words.Count(e.bins, "bin"), words.Verb(e.bins, "needs", "need"), needed)
-	if overHalf > e.bins {
-		check.Detail = fmt.Sprintf("%d items are over half the capacity, and no two can share any of the %d bins.", overHalf, e.bins)
+	if tooMany {
+		check.Detail = fmt.Sprintf("%d items are over half the capacity, and no two can share any of the %d bins.", overHalf.Big(), e.bins)
 	}
 	check.Evidence = []string{
 		fmt.Sprintf("An item is large from %s up, half the capacity; the heaviest here is %s.", e.Size((p.Capacity+1)/2), e.Size(p.Weights[0])),
 		"Every bin but the core's three is a triplet, with a large item of its own weight.",
-		fmt.Sprintf("Distinct large weights: %d found, %d needed. Items over half the capacity: %d, of at most %d.", distinct, needed, overHalf, e.bins),
+		fmt.Sprintf("Distinct large weights: %d found, %d needed. Items over half the capacity: %d, of at most %d.", distinct, needed, overHalf.Big(), e.bins),
 	}
 	if len(repeated) > 0 {
 		check.Evidence = append(check.Evidence, "Repeated large weights count once: "+e.List(repeated)+".")
@@ -80,7 +81,7 @@ func (e eligibility) largeItems() Check {
 func (e eligibility) searchChecks(o triplet.Outcome) []Check {
 	if o.Refusal != "" {
 		return []Check{{ID: "triplets", Detail: fmt.Sprintf("Peeling cannot start on %s and a capacity of %s: %s.",
-			words.Count(e.problem.Items(), "item"), e.Size(e.problem.Capacity), o.Refusal)}}
+			words.Many(e.problem.AllItems(), "item"), e.Size(e.problem.Capacity), o.Refusal)}}
 	}
 	residual := evidence.Residual{Capacity: e.problem.Capacity}
 	for kind, count := range o.Residual {

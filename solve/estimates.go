@@ -123,9 +123,12 @@ func (b bounder) estimate(ctx context.Context, in *instances.Instance) Estimate 
 	if err != nil {
 		return Estimate{Name: b.name, Reason: "Not computed: " + err.Error() + "."}
 	}
-	if proof.Bound == job.NoPacking {
+	switch {
+	case proof.Bound == job.NoPacking:
 		return Estimate{Name: b.name, Reason: describeInfeasible(in, proof)}
-	} else if reason == "" {
+	case proof.Bound == job.PastLimit:
+		return Estimate{Name: b.name, Reason: words.Sentence(pastLimit)}
+	case reason == "":
 		reason = describeProof(in, proof)
 	}
 	return Estimate{b.name, true, proof.Bound, reason, time.Since(started).Seconds()}

@@ -36,8 +36,8 @@ func runTriplet(t *task) error {
 
 // needItems turns away an instance with too many copies to handle one by one.
 func (t *task) needItems(most int64) error {
-	if items := t.Problem.Items(); items > most {
-		return fmt.Errorf("it takes items one by one, up to %d, and there are %d", most, items)
+	if t.Problem.Items() > most {
+		return fmt.Errorf("it takes items one by one, up to %d, and there are %d", most, t.Problem.AllItems().Big())
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package solve
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -68,19 +67,21 @@ func (f formulation) run(t *task) error {
 		proves := t.Problem.Fragments == nil || f.Name != "reflect"
 		if !proves {
 			t.Raise(chain.Bound(t.Problem))
+			t.shortfall = "with fragmentation reflect links at most three bins, so it proves no bound; auto does"
 		}
-		err = t.solveModel(model, attempt{ceiling: job.NoPacking - 1, proves: proves, nodes: math.MaxInt, share: 1})
+		err = t.solveModel(model, attempt{ceiling: job.PastLimit, proves: proves, nodes: math.MaxInt, share: 1})
 	}
 	// The model gets no head start, but no run ends with less than first fit would give.
 	t.prime()
+	if err == nil && t.backend != nil {
+		t.boundByOwnLP()
+	}
 	return t.excuse(err)
 }
 
-// excuse drops an error that only says that time ran out, keeping a back end's overrun for the note.
+// excuse drops an error that only says that time ran out.
 func (t *task) excuse(err error) error {
-	if errors.Is(err, backend.ErrOverran) {
-		t.warning = err.Error()
-	} else if t.Context.Err() == nil || errors.As(err, &failure{}) {
+	if t.Context.Err() == nil || errors.As(err, &failure{}) {
 		return err
 	}
 	return nil
@@ -106,42 +107,24 @@ func (t *task) solveModel(f *flow.Formulation, a attempt) error {
 		t.Raise(job.Proof{Kind: why.Model, Bound: min(bound, a.ceiling+1)})
 	}
 	complete := s.Run(a.ceiling, a.nodes, func(values []float64) { t.offerSolution(f, values) })
-	if complete && a.proves {
+	switch {
+	case complete && a.proves:
 		t.Raise(job.Proof{Kind: why.Search, Bound: min(t.Upper(), a.ceiling+1)})
+	case a.proves:
+		t.shortfall = "the model's numbers are too large for its LP, in floating point, to find a branch; try auto"
 	}
 	return nil
 }
 
-// offerSolution makes a packing of a model's solution. It returns its cost, and whether the solution alone packed every item.
-func (t *task) offerSolution(f *flow.Formulation, values []float64) (cost int64, exact bool) {
+// offerSolution makes a packing of a model's solution, and reports whether the solution alone packed every item.
+func (t *task) offerSolution(f *flow.Formulation, values []float64) (exact bool) {
 	if t.Problem.Fragments == nil {
 		packing, exact := f.Round(values, t.Stopped)
 		t.Offer(packing)
-		return t.Problem.Cost(packing), exact
+		return exact
 	}
 	s := chain.New(t.Job, false)
 	sets := s.Sets(f.Whole(values))
 	s.Complete(sets)
-	return t.Upper(), int64(len(slices.Concat(sets...))) == t.Problem.Items()
-}
-
-func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
-	answer, err := t.backend.Solve(t.Context, &f.Model, a.share)
-	if err != nil {
-		return failure{err}
-	}
-	best := int64(job.NoPacking)
-	if answer.Values != nil {
-		var exact bool
-		if best, exact = t.offerSolution(f, answer.Values); answer.Complete && !exact {
-			return failure{t.backend.Nonsense("its optimal solution does not pack the items")}
-		}
-	}
-	if bound := min(best, a.ceiling+1); answer.Complete && a.proves {
-		if t.offerFirstPacking(); bound > t.Upper() {
-			return failure{t.backend.Nonsense(fmt.Sprintf("it rules out a packing worth %s that is in hand", t.instance.Cost(t.Upper())))}
-		}
-		t.Raise(job.Proof{Kind: why.Backend, Bound: bound})
-	}
-	return nil
+	return int64(len(slices.Concat(sets...))) == t.Problem.Items()
 }

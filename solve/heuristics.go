@@ -30,9 +30,7 @@ func (t *task) raiseQuickBounds() {
 		return
 	}
 	t.Raise(bound.L1(t.Problem))
-	if proof := bound.L2(t.Problem); proof.Bound < job.NoPacking {
-		t.Raise(proof)
-	}
+	t.Raise(bound.L2(t.Problem))
 	if t.Problem.MostPieces > 0 {
 		t.Raise(bound.Pieces(t.Problem))
 	}
@@ -96,10 +94,9 @@ func runLeastSlack(t *task) error {
 
 func runReduction(t *task) error {
 	t.raiseQuickBounds()
-	fixed := reduce.Dominant(t.Problem, t.Stopped)
-	t.traceBins(why.Dominant, fixed)
+	fixed := reduce.Told(t.Job, false)
 	rest := t.Problem.Without(fixed)
-	t.Raise(job.Proof{Kind: why.L3, Bound: bpp.AddCapped(fixed.Bins(), bound.L2(rest).Bound)})
+	t.Raise(job.Proof{Kind: why.L3, Bound: bound.AfterFixing(fixed.Bins(), rest)})
 	packed := fit.Pack(rest, fit.First, fit.Decreasing(rest))
 	t.traceBins(why.FirstFit, packed)
 	t.Offer(append(fixed, packed...))

@@ -18,9 +18,11 @@ func describeProof(in *instances.Instance, proof job.Proof) string {
 		return fmt.Sprintf("The bound %s rests on the word of an outside solver, in floating point; the packing was rechecked.", cost)
 	case why.Scenario:
 		return fmt.Sprintf("Scenario %d alone needs %s.", proof.Step, bins)
-	case why.Chains, "":
+	case "":
+		return "No packing is worth less than 0."
+	case why.Chains:
 		if in.MaxBins != nil {
-			return fmt.Sprintf("With each cut saving at most one bin, %s need at least %s.", words.Count(*in.MaxBins, "bin"), words.Count(proof.Bound, "fragmentation"))
+			return fmt.Sprintf("By the items' lengths, and since each cut saves at most one bin, %s need at least %s.", words.Count(*in.MaxBins, "bin"), words.Count(proof.Bound, "fragmentation"))
 		}
 		return fmt.Sprintf("By the total weight, or since each cut saves at most one of the bins that whole items need, it takes %s.", bins)
 	case why.Search:
@@ -53,7 +55,7 @@ func describeProof(in *instances.Instance, proof job.Proof) string {
 	case why.DFF:
 		return fmt.Sprintf("With each weight rounded by the dual feasible function of step %d, the items need %s.", proof.Step, bins)
 	case why.LP:
-		return fmt.Sprintf("Even fractional patterns need %s bins or more, by the LP's integer duals, so whole ones need %d.", words.Above(proof.LP, proof.Bound-1), proof.Bound)
+		return fmt.Sprintf("Even fractional patterns need %s bins, by the LP's integer duals, so whole ones need %d.", words.AtLeast(proof.LP, proof.Bound-1), proof.Bound)
 	case why.NoPerfectPacking:
 		return fmt.Sprintf("After %s, what is left has no perfect packing, so %s will not do.",
 			words.Count(len(proof.Triplets), "forced triplet"), words.Count(proof.Bound-1, "bin"))
@@ -82,7 +84,7 @@ func describeInfeasible(in *instances.Instance, proof job.Proof) string {
 	case proof.Kind == why.Backend:
 		return "Too little stock, on the word of an outside solver."
 	case proof.Kind != why.Mix:
-		return "Too little stock: the bins are long enough in total, but no way of cutting them yields every item."
+		return "Too little stock: no way of cutting the bins yields every item."
 	}
 	var needed, stocked bpp.Wide
 	for _, item := range in.Items {

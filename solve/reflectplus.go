@@ -48,7 +48,7 @@ func arcsOf(p *bpp.Problem, patterns bpp.Packing) (arcs []flow.Arc) {
 func (t *task) reflectInFull(quick attempt) error {
 	full, err := flow.Reflect(t.Problem, true, t.Stopped)
 	if err != nil {
-		t.warning = "reflect+ stopped early, since " + err.Error()
+		t.shortfall = "reflect+ stopped early, since " + err.Error()
 		return t.Context.Err()
 	}
 	restricted := func(keep func(arc int) bool) *flow.Formulation {

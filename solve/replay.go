@@ -24,7 +24,7 @@ func ResultOf(log *trace.Log) *Result {
 		packing[i] = bpp.Pattern{Count: bin.Count, Type: bin.Type, Items: job.Kinds(t.Problem, bin.Items)}
 	}
 	if t.Problem.Check(packing) != nil {
-		return nil // Over 2^62 items of one weight are several kinds, which a trace cannot tell apart.
+		return nil
 	}
 	r := &Result{Instance: log.Instance(), Status: Feasible, Objective: best.Value, Method: best.Reason, Bins: t.assignRows(packing)}
 	if bound != trace.None {

@@ -3,9 +3,11 @@ package solve
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/words"
 )
 
 // Status says how much a result proves.
@@ -39,7 +41,7 @@ type Result struct {
 	Bins    []Bin
 	// Note says in words what the bound rests on, or why there is no packing.
 	Note string
-	// Warning, if any, says why the method ended before its work did.
+	// Warning, if any, says why the method ended without a proof while it had time, or what a back end did wrong.
 	Warning string
 
 	proof job.Proof
@@ -98,21 +100,43 @@ func (t *task) result(m method) (*Result, error) {
 		r.Method = outcome.Method
 	}
 	switch {
-	case outcome.Packing == nil && (t.Overflowed() || r.Bound == job.NoPacking-1):
-		return nil, &instances.Error{Cause: "the number of bins, or their cost, would be past the limit of 2^63"}
+	case outcome.Packing == nil && (t.Overflowed() || r.Bound == job.PastLimit):
+		return nil, &instances.Error{Cause: pastLimit}
 	case r.Bound == job.NoPacking:
 		r.Status, r.Bound, r.Note = Infeasible, 0, describeInfeasible(t.instance, outcome.Proof)
 		return r, nil
 	case outcome.Packing == nil:
-		if r.Note = "No packing was found in time."; !t.Stopped() {
-			r.Note = "The method ran out of stock before every item was packed; auto can tell whether any packing exists."
+		r.Note = "No packing was found in time."
+		if t.Context.Err() == nil {
+			r.Note = "The method found no packing; auto can tell whether there is one."
 		}
-		return r, nil
+	default:
+		r.Status, r.Objective, r.Bins = Feasible, outcome.Upper, t.assignRows(outcome.Packing)
+		r.Note = describeProof(t.instance, outcome.Proof)
+		if r.Bound == r.Objective {
+			r.Status = Optimal
+		}
 	}
-	r.Status, r.Objective, r.Bins = Feasible, outcome.Upper, t.assignRows(outcome.Packing)
-	if r.Bound == r.Objective {
-		r.Status = Optimal
+	if r.Status != Optimal && r.Warning == "" && t.Context.Err() == nil {
+		t.explainEarlyEnd(r, m)
 	}
-	r.Note = describeProof(t.instance, outcome.Proof)
 	return r, nil
+}
+
+const pastLimit = "the number of bins, or their cost, would be past the limit of 2^63"
+
+// explainEarlyEnd says why a run that has time left has no proof.
+func (t *task) explainEarlyEnd(r *Result, m method) {
+	switch {
+	case t.shortfall != "":
+		r.Warning = t.shortfall
+	case !m.Exact:
+		// That is no mishap, so it belongs in the plan.
+		r.Warning = "the method " + m.Name + " is a heuristic, so it ends here; auto goes on to look for a proof"
+		r.Note = strings.TrimSpace(r.Note + " " + words.Sentence(r.Warning))
+	case t.Overflowed():
+		r.Warning = "the method " + m.Name + " ends here, since it met a packing worth more than 2^63"
+	default:
+		r.Warning = "the method " + m.Name + " has nothing more to try; auto may have"
+	}
 }

@@ -50,7 +50,8 @@ type Progress struct {
 var ErrNotApplicable = errors.New("does not apply")
 
 // Solve packs an instance. When ctx ends first, the result holds the best
-// packing and bound so far, and the error is nil. A fault in the instance,
+// packing and bound so far, and the error is nil. Each result is checked against
+// the instance before it is returned. A fault in the instance,
 // a limit included, is an *instances.Error.
 func Solve(ctx context.Context, in *instances.Instance, options Options) (result *Result, err error) {
 	started := time.Now()
@@ -79,6 +80,10 @@ func Solve(ctx context.Context, in *instances.Instance, options Options) (result
 	if result, err = t.result(m); err != nil {
 		return nil, err
 	}
+	if err := result.check(); err != nil {
+		return nil, fmt.Errorf("internal error, please report it: the result of %s is wrong: %w", result.Method, err)
+	}
+	t.Trace.Conclude(t.Outcome().Packing)
 	t.finish(result.Status)
 	result.Seconds = time.Since(started).Seconds()
 	return result, nil
@@ -112,6 +117,8 @@ type task struct {
 	backend  *backend.Backend
 	// warning says what went wrong without ending the call.
 	warning string
+	// shortfall says why the method can go no further, in case it ends early without a proof.
+	shortfall string
 }
 
 func newTask(ctx context.Context, in *instances.Instance, options Options) (t *task, release func()) {

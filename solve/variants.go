@@ -17,9 +17,9 @@ func (t *task) needTables() error {
 	const mostChained = 1_000_000
 	switch p := t.Problem; {
 	case p.Scenarios != nil && (p.Items() > 20_000 || p.Items()*int64(p.ScenarioCount) > scenario.MostCells):
-		return fmt.Errorf("%d items in %s are past the limit of 20,000 items, or of %d items times scenarios", p.Items(), words.Count(int64(p.ScenarioCount), "scenario"), scenario.MostCells)
+		return fmt.Errorf("%d items in %s are past the limit of 20,000 items, or of %d items times scenarios", p.AllItems().Big(), words.Count(int64(p.ScenarioCount), "scenario"), scenario.MostCells)
 	case p.Fragments != nil && (max(p.Items(), bound.L1(p).Bound) > mostChained || p.Total().Capped() > 1<<61):
-		return fmt.Errorf("with fragmentation, %d items are past the limit of 10^6 items or bins, or of 2^61 in total weight", p.Items())
+		return fmt.Errorf("with fragmentation, %d items are past the limit of 10^6 items or bins, or of 2^61 in total weight", p.AllItems().Big())
 	}
 	return nil
 }

@@ -24,21 +24,27 @@ func tellPlace(t teller) Story {
 	switch opens := t.state.OpenedAt(int(t.Bin)) == t.step; {
 	case t.Reason == why.Swapped:
 		text = fmt.Sprintf("The swaps have emptied a bin. In the packing that they leave, %s is in bin %d.", item, t.Bin+1)
+	case t.Reason == why.LeastSlack && opens && t.Instance.BinTypes != nil:
+		text = fmt.Sprintf("%s opens bin %d. A short search has filled it, and it has the cheapest type left that holds its set.", item, t.Bin+1)
 	case t.Reason == why.LeastSlack && opens:
 		text = fmt.Sprintf("%s is the heaviest item left, so it opens bin %d. A short search looks for the set that fills it best.", item, t.Bin+1)
 	case t.Reason == why.LeastSlack:
-		text = fmt.Sprintf("%s is in the set that leaves bin %d the least slack.", item, t.Bin+1)
+		text = fmt.Sprintf("%s is in the fullest set that the search found for bin %d.", item, t.Bin+1)
 	case opens && t.Bin == 0:
 		text = item + " opens the first bin."
 	case opens && t.Reason == why.NextFit:
 		text = fmt.Sprintf("%s does not fit the %s left in bin %d, so that bin is closed for good and bin %d is opened.",
 			item, t.Size(t.log.Capacity()-t.state.Bins()[t.Bin-1].Load()), t.Bin, t.Bin+1)
+	case opens && t.Instance.MaxPieces > 0:
+		text = fmt.Sprintf("Each open bin has too little room for %s, or all the pieces that it may hold, so it opens bin %d.", item, t.Bin+1)
 	case opens:
 		text = fmt.Sprintf("The most room in any open bin is %s, too little for %s, so it opens bin %d.", t.Size(t.mostRoom()), item, t.Bin+1)
 	case t.Reason == why.NextFit:
 		text = fmt.Sprintf("%s fits the current bin, number %d.", item, t.Bin+1)
 	case t.Reason == why.BestFit:
 		text = fmt.Sprintf("Of the bins with room for %s, bin %d is the fullest.", item, t.Bin+1)
+	case t.Instance.MaxPieces > 0:
+		text = fmt.Sprintf("Bin %d is the first that may take another piece and has room for %s.", t.Bin+1, item)
 	default:
 		text = fmt.Sprintf("Bin %d is the first with room for %s.", t.Bin+1, item)
 	}
@@ -54,10 +60,14 @@ func (t teller) mostRoom() (room int64) {
 }
 
 func labelFix(t teller) string {
-	if t.Count > 1 {
-		return fmt.Sprintf("%d bins of %s", t.Count, t.Sum(t.Items))
+	noun := "bin"
+	if t.isChain() {
+		noun = "chain"
 	}
-	return "bin " + t.Sum(t.Items)
+	if t.Count > 1 {
+		return words.Count(t.Count, noun) + " of " + t.Sum(t.Items)
+	}
+	return noun + " " + t.Sum(t.Items)
 }
 
 func tellFix(t teller) Story {

@@ -42,16 +42,14 @@ func generalTellings() map[topic]telling {
 	return map[topic]telling{
 		{trace.Start, ""}:           {label: func(t teller) string { return "start " + t.Reason }, story: tellStart},
 		{trace.Bound, ""}:           {label: labelBound, story: tellBound},
-		{trace.Incumbent, ""}:       {label: func(t teller) string { return "packing of " + t.worth(t.Value) }, story: tellIncumbent},
-		{trace.Backtrack, ""}:       {label: func(t teller) string { return "backtrack " + words.Count(t.Count, "decision") }, story: tellBacktrack},
-		{trace.Finish, ""}:          {label: func(t teller) string { return "end: " + t.Reason }, story: tellFinish},
 		{trace.Note, trace.Thinned}: {label: fixed("the log is full"), story: tellThinned},
 	}
 }
 
 func tellStart(t teller) Story {
-	goal := fmt.Sprintf("%s must go into as few bins of %s as possible.", words.Count(t.residual().Count(), "item"), t.capacity())
-	switch in, items := t.Instance, words.Count(t.residual().Count(), "item"); {
+	items := t.itemsLeft()
+	goal := fmt.Sprintf("%s must go into as few bins of %s as possible.", items, t.capacity())
+	switch in := t.Instance; {
 	case in.Kind() == instances.Scenarios:
 		goal = fmt.Sprintf("%s must go into bins of %s, so that the worst scenario uses as few as possible.", items, t.capacity())
 	case in.MaxBins != nil:
@@ -60,7 +58,10 @@ func tellStart(t teller) Story {
 		goal += fmt.Sprintf(" Up to %s may be made.", words.Count(*in.MaxFragmentations, "cut"))
 	}
 	if types := len(t.Instance.BinTypes); types > 0 {
-		goal = fmt.Sprintf("%s must go into bins of %s, at the least cost.", words.Count(t.residual().Count(), "item"), words.Count(types, "type"))
+		goal = fmt.Sprintf("%s must go into bins of %s, at the least cost.", items, words.Count(types, "type"))
+	}
+	if t.Instance.MaxPieces > 0 {
+		goal += fmt.Sprintf(" A bin may hold only %s.", words.Count(t.Instance.MaxPieces, "piece"))
 	}
 	if t.Instance.Kerf > 0 {
 		goal += fmt.Sprintf(" Each size here includes one kerf of %s.", t.Size(t.Instance.Kerf))
@@ -73,19 +74,21 @@ func tellStart(t teller) Story {
 
 func labelBound(t teller) string {
 	if t.Value == math.MaxInt64 {
-		return "bound: too little stock"
+		return "bound: no packing exists"
 	}
 	return "bound: at least " + t.worth(t.Value)
 }
 
 func tellBound(t teller) Story {
 	if t.Value == math.MaxInt64 {
-		return say("The bins in stock cannot hold the items, however they are cut.")
+		return say(t.whyInfeasible())
 	}
 	bins := t.worth(t.Value)
 	switch t.Reason {
+	case why.Backend:
+		return say(fmt.Sprintf("An outside solver says that no packing is worth less than %s. That is its word, and has not been rechecked.", bins))
 	case why.Mix:
-		return say(fmt.Sprintf("The items of %s or more need bins that are long enough in total. The cheapest such bins in stock have %s.", t.Size(t.Count), bins))
+		return say(fmt.Sprintf("The items of %s or more need bins that are long enough in total. Such bins from the stock have at least %s.", t.Size(t.Count), bins))
 	case why.Pieces:
 		return say(fmt.Sprintf("A bin may hold only %s, so the items need %s.", words.Count(t.Instance.MaxPieces, "piece"), bins))
 	case why.Facet:
@@ -102,7 +105,7 @@ func tellBound(t teller) Story {
 	case why.Model:
 		return say(fmt.Sprintf("Even a solution that may use fractions of bins needs %s, once its value is rounded up. No packing does better.", bins))
 	case why.Scenario:
-		return say(fmt.Sprintf("The items of one scenario alone need %s, so no packing that serves every scenario does better.", bins))
+		return say(fmt.Sprintf("The items of scenario %d alone need %s, so no packing that serves every scenario does better.", t.Bin, bins))
 	case why.Chains:
 		return say(fmt.Sprintf("Bins that share a cut item form a chain, and a chain of k bins has k − 1 cuts. Counting what the chains must hold gives at least %s.", bins))
 	case why.L3:
@@ -114,7 +117,7 @@ func tellBound(t teller) Story {
 		return say("The LP's prices are scaled to whole numbers, and an exact knapsack finds the most that one bin can be worth.",
 			fmt.Sprintf("The worth of all the items then needs at least %s.", bins))
 	case why.Search:
-		return say(fmt.Sprintf("Every branch has been searched or pruned, and none holds a better packing. So the optimum is at least %s.", bins))
+		return say(fmt.Sprintf("Each branch has been searched to its end, or has a bound of its own. None can hold a packing of less than %s.", bins))
 	case why.NoPerfectPacking:
 		return say("Forced triplets keep a perfect packing if there is one, and what they leave has none.",
 			fmt.Sprintf("So the instance has none either: it needs at least %s.", bins))
@@ -122,34 +125,16 @@ func tellBound(t teller) Story {
 	return say(fmt.Sprintf("No packing is worth less than %s (%s).", bins, t.Reason))
 }
 
-func tellIncumbent(t teller) Story {
-	lower, _ := t.bounds()
-	verdict := "That equals the bound, so no packing is better."
-	if lower < t.Value {
-		verdict = fmt.Sprintf("The bound is %s, so a better one may still exist.", t.worth(lower))
+func (t teller) whyInfeasible() string {
+	switch in := t.Instance; {
+	case t.Reason == why.Backend:
+		return "An outside solver says that no packing exists. That is its word, and has not been rechecked."
+	case in.MaxBins != nil:
+		return fmt.Sprintf("The items weigh more than %s can hold.", words.Count(*in.MaxBins, "bin"))
+	case in.MaxFragmentations != nil:
+		return fmt.Sprintf("The items that are longer than a bin need more than %s.", words.Count(*in.MaxFragmentations, "cut"))
 	}
-	return say(fmt.Sprintf("Every item is packed, in %s: the best packing so far.", t.worth(t.Value)), verdict)
-}
-
-func tellBacktrack(t teller) Story {
-	text := fmt.Sprintf("That led nowhere, so the last %s undone.", words.Verb(t.Count, "decision is", fmt.Sprint(t.Count, " decisions are")))
-	if fork := t.log.Fork(t.step); fork != trace.None && t.log.At(fork).Depth >= t.Depth {
-		text += fmt.Sprintf(" The choice that failed was step %d: %s.", fork+1, Label(t.log, fork, fork))
-	}
-	return say(text, fmt.Sprintf("The search is back at %s left, and tries the next alternative.", words.Count(t.residual().With(t.state.Aside(), 1).Count(), "item")))
-}
-
-func tellFinish(t teller) Story {
-	lower, upper := t.bounds()
-	switch t.Reason {
-	case "optimal":
-		return say(fmt.Sprintf("The packing of %s meets the bound, so it is proven optimal.", t.worth(upper)))
-	case "feasible":
-		return say(fmt.Sprintf("The best packing has %s and the best bound is %s. The optimum lies between them; it is not proven.", t.worth(upper), t.worth(lower)))
-	case "infeasible":
-		return say("No packing exists.")
-	}
-	return say("The method ends without a proof. That says nothing about the optimum: another method can still find it.")
+	return "The bins in stock cannot hold the items, however they are cut."
 }
 
 func tellThinned(t teller) Story {

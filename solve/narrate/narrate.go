@@ -52,7 +52,7 @@ type topic struct {
 var tellings = map[topic]telling{}
 
 func init() {
-	for _, table := range []map[topic]telling{generalTellings(), tripletTellings(), fitTellings(), searchTellings(), patternTellings(), stockTellings(), modelTellings()} {
+	for _, table := range []map[topic]telling{generalTellings(), pathTellings(), tripletTellings(), fitTellings(), searchTellings(), patternTellings(), stockTellings(), modelTellings()} {
 		maps.Copy(tellings, table)
 	}
 }
@@ -113,6 +113,17 @@ func residualOf(state *trace.State) evidence.Residual {
 }
 
 func (t teller) residual() evidence.Residual { return residualOf(t.state) }
+
+// itemsLeft counts the residual. Like the residual's pane, it leaves out what is set aside.
+func (t teller) itemsLeft() string { return words.Many(t.residual().All(), "item") }
+
+// next returns the event after this one, or an empty one if the log has none yet.
+func (t teller) next() *trace.Event {
+	if t.step+1 == t.log.Len() {
+		return &trace.Event{}
+	}
+	return t.log.At(t.step + 1)
+}
 
 func (t teller) capacity() string { return t.Size(t.log.Capacity()) }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/internal/words"
 	"github.com/binstep/binstep/solve/trace"
@@ -18,7 +19,7 @@ func patternTellings() map[topic]telling {
 		{trace.Fix, why.RoundUp}:      {func(t teller) string { return "round up " + t.Sum(t.Items) }, tellRoundUp, "patterns rounded up"},
 		{trace.Branch, why.Together}:  {label: func(t teller) string { return t.List(t.Items) + " together" }, story: tellTogether},
 		{trace.Branch, why.Apart}:     {label: func(t teller) string { return t.List(t.Items) + " apart" }, story: tellApart},
-		{trace.Prune, why.OverTarget}: {label: func(t teller) string { return "prune: over " + t.worth(t.Count) }, story: tellOverTarget},
+		{trace.Prune, why.OverTarget}: {label: labelOverTarget, story: tellOverTarget},
 		{trace.Prune, why.Parity}:     {label: func(t teller) string { return "parity rules out " + t.worth(t.Count) }, story: tellParity},
 	}
 }
@@ -26,8 +27,8 @@ func patternTellings() map[topic]telling {
 func tellColumn(t teller) Story {
 	return Story{
 		Text: []string{fmt.Sprintf("With the patterns so far, used in fractions, the LP needs %s, and it puts a price on each item. At those prices %s is worth %s times what its bin costs, so it joins the LP.",
-			t.amount(t.LP), t.Sum(t.Items), words.Above(float64(t.Value)/1e6, 1))},
-		Bins: []trace.Bin{{Count: 1, Items: t.Items}},
+			t.amount(t.LP), t.Sum(t.Items), words.AtLeast(float64(t.Value)/1e6, 1))},
+		Bins: []trace.Bin{{Count: 1, Items: t.Items, Type: t.Type}},
 		More: []string{fmt.Sprintf("A knapsack search found it; this round adds %s.", words.Count(t.Count, "pattern"))},
 	}
 }
@@ -57,7 +58,7 @@ func tellRoundUp(t teller) Story {
 }
 
 func tellTogether(t teller) Story {
-	return say(fmt.Sprintf("In the LP, %s share %s bins. In a real packing they share a whole one, or none.", t.List(t.Items), words.Real(t.LP)),
+	return say(fmt.Sprintf("In the LP, %s share %s bins. In a real packing they share a whole one at least, or none.", t.List(t.Items), words.Real(t.LP)),
 		fmt.Sprintf("This branch says that they do: one of each is merged into a single item of %s.", t.Size(t.bin().Load())))
 }
 
@@ -66,9 +67,22 @@ func tellApart(t teller) Story {
 		"Patterns with both leave the LP, and pricing may not make new ones.")
 }
 
+// hasTarget is false before there is any packing to beat.
+func (t teller) hasTarget() bool { return t.Count < job.PastLimit }
+
+func labelOverTarget(t teller) string {
+	if !t.hasTarget() {
+		return "prune: too little stock"
+	}
+	return "prune: over " + t.worth(t.Count)
+}
+
 func tellOverTarget(t teller) Story {
+	if !t.hasTarget() {
+		return say("From here even fractional patterns cannot hold the items, at any cost, so this is a dead end.")
+	}
 	return say(fmt.Sprintf("From here even fractional patterns need more than %s, so this is a dead end.", t.worth(t.Count)),
-		"The LP's prices show it, checked in whole numbers: the items left are worth more than the bins left can hold.")
+		"That is checked in whole numbers: by their weight, or at the LP's prices, the items left are more than the bins left can hold.")
 }
 
 func tellParity(t teller) Story {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -163,6 +164,13 @@ func Pseudocode(log *trace.Log, step int) (lines []string, current int) {
 	method, event := "", log.At(step)
 	if phase := log.Phase(step); phase != trace.None {
 		method = log.At(phase).Reason
+	}
+	// The steps that only lay out a packing belong to the line that keeps or returns it.
+	switch event.Reason {
+	case why.Found, why.Rework:
+		event = &trace.Event{Kind: trace.Incumbent}
+	case why.Best:
+		event = &trace.Event{Kind: trace.Finish}
 	}
 	current, exact := -1, false
 	for line := range strings.SplitSeq(listingFor(method), "\n") {

@@ -1,6 +1,7 @@
 package narrate
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/binstep/binstep/solve/internal/why"
@@ -26,7 +27,8 @@ func searchTellings() map[topic]telling {
 func (t teller) pictured(text ...string) Story { return Story{Text: text, Bins: []trace.Bin{t.bin()}} }
 
 func tellDominant(t teller) Story {
-	item, bin := t.Items[0].Weight, t.bin()
+	// Older traces do not name the item that the bin is for.
+	item, bin := cmp.Or(t.Value, t.large()), t.bin()
 	companions := t.without(item)
 	var reason string
 	switch free := t.log.Capacity() - bin.Load(); {
@@ -65,7 +67,7 @@ func tellAssign(t teller) Story {
 	case opens && !t.Choice:
 		text = fmt.Sprintf("%s, the heaviest item left, fits no open bin, so it must open bin %d.", item, t.Bin+1)
 	case opens:
-		text = fmt.Sprintf("%s has been tried in the open bins with room. The last alternative is to open bin %d.", item, t.Bin+1)
+		text = fmt.Sprintf("Each open bin with room for %s has been tried, or is just like one that has. The last alternative is to open bin %d.", item, t.Bin+1)
 	default:
 		text = fmt.Sprintf("Try %s, the heaviest item left, in bin %d. If that fails, it tries the later bins, and then a new one.", item, t.Bin+1)
 	}
@@ -83,7 +85,7 @@ func tellCompletion(t teller) Story {
 	item := t.Items[0].Weight
 	how := "Only one completion is undominated and wastes little enough"
 	if t.Choice {
-		how = fmt.Sprintf("Of %s that waste little enough, the fullest not yet tried is taken", words.Count(t.Value, "undominated completion"))
+		how = fmt.Sprintf("Of %s found that waste little enough, the fullest not yet tried is taken", words.Count(t.Value, "undominated completion"))
 	}
 	companions := t.Sum(t.without(item))
 	if companions == "" {

@@ -31,7 +31,7 @@ func tripletTellings() map[topic]telling {
 		{trace.Note, why.CoreTooBig}:      {label: labelCoreTooBig, story: tellCoreTooBig},
 		{trace.Prune, why.CoreTooBig}:     {label: labelCoreTooBig, story: tellCoreTooBig},
 		{trace.Prune, why.NoGuessLeft}:    {label: fixed("dead end: no guess left"), story: tellNoGuessLeft},
-		{trace.Prune, why.Orphans}:        {label: func(t teller) string { return fmt.Sprintf("dead end: %d have no pair", t.Value) }, story: tellOrphans},
+		{trace.Prune, why.Orphans}:        {label: labelOrphans, story: tellOrphans},
 		{trace.Prune, why.OutOfBudget}:    {label: fixed("out of budget"), story: tellOutOfBudget},
 	}
 }
@@ -103,10 +103,10 @@ func tellGuess(t teller) Story {
 
 // freedBy finds a triplet whose rivals the guess removed. The step after the guess nearly always fixes one.
 func freedBy(t teller, after evidence.Residual) (large int64, pair, rival []trace.Entry) {
-	if t.step+1 == t.log.Len() || t.log.At(t.step+1).Kind != trace.Fix {
+	if t.next().Reason != why.AfterGuess {
 		return 0, nil, nil
 	}
-	next := t.log.At(t.step + 1).Items
+	next := t.next().Items
 	rival, _ = after.With(t.Items, 1).Rival(next[0].Weight, next[1:])
 	return next[0].Weight, next[1:], rival
 }
@@ -114,7 +114,7 @@ func freedBy(t teller, after evidence.Residual) (large int64, pair, rival []trac
 func labelLeave(t teller) string { return "leave " + t.List(t.Items) + " to the core" }
 
 func tellFewestPairs(t teller) Story {
-	story := t.pictured(fmt.Sprintf("No large item has fewer pairs than %s, which has %d. The search tries %s, with no test for rivals.", t.Size(t.large()), t.Value, t.Sum(t.pair())))
+	story := t.pictured(fmt.Sprintf("Of the large items that can still be fixed, none has fewer pairs than %s, which has %d. The search tries %s, with no test for rivals.", t.Size(t.large()), t.Value, t.Sum(t.pair())))
 	if rival, _ := t.residual().Completion(t.large()); rival != nil {
 		story.More = []string{fmt.Sprintf("It does not see that %s completes %s too.", t.Sum(rival), t.Size(t.large()))}
 	}
@@ -135,11 +135,14 @@ func tellLeave(t teller) Story {
 
 func tellPutBack(t teller) Story {
 	return say(fmt.Sprintf("Few items are left, so %s %s back. The %s that remain are searched exactly.",
-		t.List(t.Items), words.Verb(len(t.Items), "comes", "come"), words.Count(t.residual().Count(), "item")))
+		t.List(t.Items), words.Verb(len(t.Items), "comes", "come"), t.itemsLeft()))
 }
 
 func tellStall(t teller) Story {
 	story := say("Peeling stalls: each large item has a rival, or no pair.")
+	if slices.ContainsFunc(t.state.Path(), func(step int) bool { return t.log.At(step).Kind == trace.Leave }) {
+		story = say("Peeling stalls: each large item has a rival or no pair, or was left for the core.")
+	}
 	residual := t.residual()
 	if larges, _ := residual.Larges(); len(larges) > 0 && larges[0].Pairs > 0 {
 		large := larges[0].Weight
@@ -161,7 +164,7 @@ func labelCoreTooBig(t teller) string {
 
 func tellCoreTooBig(t teller) Story {
 	finding := fmt.Sprintf("The %s left weigh exactly %s, but an exhaustive search shows that they need %d.",
-		words.Count(t.residual().Count(), "item"), words.Count(t.Count, "bin"), t.Value)
+		t.itemsLeft(), words.Count(t.Count, "bin"), t.Value)
 	if t.Kind == trace.Prune {
 		return say(finding, "This came after a guess or a gamble, so it proves only that those led nowhere.")
 	}
@@ -173,11 +176,18 @@ func tellNoGuessLeft(t teller) Story {
 	switch {
 	case len(aside) >= 2:
 		return say(fmt.Sprintf("Peeling stalls again, with %s still left. Both pieces are already guessed, as %s, so this is a dead end.",
-			words.Count(t.residual().Count(), "item"), t.List(aside)))
+			t.itemsLeft(), t.List(aside)))
 	case len(aside) == 1:
 		return say(fmt.Sprintf("With %s set aside, no second piece is left to try, so this is a dead end.", t.List(aside)))
 	}
 	return say("No untried set of one or two pieces frees any triplet of its rivals, so this is a dead end.")
+}
+
+func labelOrphans(t teller) string {
+	if t.Value == 0 {
+		return "dead end: no large item"
+	}
+	return fmt.Sprintf("dead end: %d only for the core", t.Value)
 }
 
 func tellOrphans(t teller) Story {
@@ -188,7 +198,11 @@ func tellOrphans(t teller) Story {
 			orphans = append(orphans, large.Entry)
 		}
 	}
-	story := say(fmt.Sprintf("%s no pair, or were left for the core. What remains cannot be triplets and a core of three bins: a dead end.", words.Count(t.Value, "large item")+words.Verb(t.Value, " has", " have")))
+	finding := words.Count(t.Value, "large item") + words.Verb(t.Value, " has no pair, or was", " have no pair, or were") + " left for the core."
+	if t.Value == 0 {
+		finding = "No large item is left."
+	}
+	story := say(finding + " What remains cannot be triplets and a core of three bins: a dead end.")
 	if len(orphans) > 0 {
 		story.More = []string{"No pair completes " + t.List(orphans) + "."}
 	}
@@ -196,5 +210,8 @@ func tellOrphans(t teller) Story {
 }
 
 func tellOutOfBudget(t teller) Story {
+	if t.Count > 0 {
+		return say(fmt.Sprintf("The exact search of the items left gives up, after %s. That proves nothing.", words.Count(t.Value, "node")))
+	}
 	return say(fmt.Sprintf("The search gives up here, after %s. That proves nothing.", words.Count(t.Value, "test")))
 }

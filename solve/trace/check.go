@@ -2,6 +2,7 @@ package trace
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/bpp"
@@ -42,10 +43,18 @@ func (s *State) hasType(binType int) bool {
 	return binType >= 0 && (binType < len(p.Stock()) || p.Fragments != nil && int64(binType) < min(p.Total().CeilDiv(p.Capacity), 1<<62/p.Capacity))
 }
 
+// fitsOneBin takes any weights, since a branch may have merged items. Only with scenarios must they be the instance's own.
 func (s *State) fitsOneBin(items []Entry, binType int) bool {
+	if slices.ContainsFunc(items, func(item Entry) bool { return item.Weight <= 0 || item.Count <= 0 }) {
+		return false
+	}
 	room := s.log.CapacityOf(binType)
+	if s.log.problem.Scenarios != nil {
+		entries, known := s.kindsOf(items)
+		return known && s.log.problem.Fullest(entries).Capped() <= room
+	}
 	for _, item := range items {
-		if item.Weight <= 0 || item.Count <= 0 || item.Count > room/item.Weight {
+		if item.Count > room/item.Weight {
 			return false
 		}
 		room -= item.Weight * item.Count
@@ -53,13 +62,33 @@ func (s *State) fitsOneBin(items []Entry, binType int) bool {
 	return true
 }
 
+// claimFault says why a bound, a packing or a status contradicts the events before it; or "".
+func (s *State) claimFault(e *Event) string {
+	bound, incumbent := s.log.Best(s.log.Len() - 1)
+	lower, upper := int64(0), int64(math.MaxInt64)
+	if bound != None {
+		lower = s.log.At(bound).Value
+	}
+	if incumbent != None {
+		upper = s.log.At(incumbent).Value
+	}
+	switch {
+	case e.Kind == Bound && e.Value > upper, e.Kind == Incumbent && e.Value < lower:
+		return "a bound is over a packing"
+	case e.Kind != Finish:
+		return ""
+	case e.Reason == "optimal" && (incumbent == None || lower != upper),
+		e.Reason == "feasible" && incumbent == None,
+		e.Reason == "infeasible" && lower != math.MaxInt64:
+		return "its bounds and packings do not show that it is " + e.Reason
+	}
+	return ""
+}
+
 // kindsOf names items by kind. It fails for a weight that the instance lacks.
 func (s *State) kindsOf(items []Entry) (entries []bpp.Entry, ok bool) {
 	for _, item := range items {
-		kind, known := s.log.problem.KindOf(item.Weight)
-		if known = known && item.Rank >= 0 && item.Rank < len(s.taken)-kind && s.log.problem.Weights[kind+item.Rank] == item.Weight; known {
-			kind += item.Rank
-		}
+		kind, known := s.log.kindOf(item)
 		if !known || item.Count <= 0 || item.Count > s.log.problem.Demands[kind] {
 			return nil, false
 		}
@@ -81,7 +110,7 @@ func (s *State) packingFault(e *Event) string {
 	packing := make(bpp.Packing, len(e.Packing))
 	for i, bin := range e.Packing {
 		entries, ok := s.kindsOf(bin.Items)
-		if !ok || !s.hasType(bin.Type) || problem.Scenarios == nil && !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > bpp.Repeats(entries, left) {
+		if !ok || !s.hasType(bin.Type) || !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > bpp.Repeats(entries, left) {
 			return wrong
 		}
 		packing[i] = bpp.Pattern{Count: bin.Count, Items: entries, Type: bin.Type}

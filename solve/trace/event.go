@@ -26,11 +26,11 @@ const (
 	Note
 	// Bound proves that the optimum is at least Value.
 	Bound
-	// Incumbent is a better Packing, worth Value.
+	// Incumbent is a better Packing, worth Value. The decisions in force make it, unless the log is thinned.
 	Incumbent
 	// Prune marks a dead end.
 	Prune
-	// Backtrack undoes decisions until Depth are left.
+	// Backtrack undoes Count decisions, so that Depth are left. It has a Reason unless their search is over.
 	Backtrack
 	// Finish ends the run, with the status in Reason.
 	Finish

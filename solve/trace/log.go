@@ -5,6 +5,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/why"
 )
 
 // None stands for no step.
@@ -60,8 +61,28 @@ func (l *Log) CapacityOf(binType int) int64 {
 	return l.problem.Types[binType].Capacity
 }
 
-// Free returns the room left in a bin.
-func (l *Log) Free(bin Bin) int64 { return l.CapacityOf(bin.Type) - bin.Load() }
+// Free returns the room left in a bin; with scenarios, in the fullest one.
+func (l *Log) Free(bin Bin) int64 {
+	if l.problem.Scenarios == nil {
+		return l.CapacityOf(bin.Type) - bin.Load()
+	}
+	var entries []bpp.Entry
+	for _, item := range bin.Items {
+		if kind, known := l.kindOf(item); known {
+			entries = append(entries, bpp.Entry{Kind: kind, Count: item.Count})
+		}
+	}
+	return l.problem.Capacity - l.problem.Fullest(entries).Capped()
+}
+
+// kindOf fails for a weight, or a rank, that the instance lacks.
+func (l *Log) kindOf(item Entry) (kind int, known bool) {
+	weights, first := l.problem.Weights, l.problem.FirstAtMost(item.Weight)
+	if item.Rank < 0 || item.Rank >= len(weights)-first {
+		return 0, false
+	}
+	return first + item.Rank, weights[first+item.Rank] == item.Weight
+}
 
 // Len returns the number of steps.
 func (l *Log) Len() int { return l.length }
@@ -162,6 +183,24 @@ func (l *Log) End(step int) (last int, undone bool) {
 		return l.length - 1, false
 	}
 	return last, l.At(last).Kind == Backtrack
+}
+
+// Won reports whether a decision is on the path to the packing that is the best at a step.
+func (l *Log) Won(decision, step int) bool {
+	if event := l.At(decision); !event.Kind.IsDecision() || event.Reason == why.Best {
+		return event.Kind.IsDecision()
+	}
+	last, _ := l.End(decision)
+	_, incumbent := l.Best(step)
+	return decision < incumbent && incumbent <= last
+}
+
+// Failed reports whether a decision was undone because it led to no better packing.
+// One that did lead to one, or whose search was only cut short, has not failed.
+func (l *Log) Failed(decision int) bool {
+	last, undone := l.End(decision)
+	_, incumbent := l.Best(last)
+	return undone && l.At(last).Reason == "" && incumbent < decision
 }
 
 // Run returns the stretch of like steps, with no choice among them, that holds the step.

@@ -64,9 +64,13 @@ func (s *State) Aside() []Entry { return s.aside }
 func (s *State) Residual() []Entry {
 	problem := s.log.problem
 	residual := make([]Entry, 0, len(s.taken))
+	first := 0
 	for kind, taken := range s.taken {
+		if kind == 0 || problem.Weights[kind] != problem.Weights[kind-1] {
+			first = kind
+		}
 		if left := problem.Demands[kind] - taken; left > 0 {
-			residual = append(residual, Entry{Weight: problem.Weights[kind], Count: left})
+			residual = append(residual, Entry{Weight: problem.Weights[kind], Count: left, Rank: kind - first})
 		}
 	}
 	return residual
@@ -140,7 +144,7 @@ func (s *State) undo(step int) {
 
 func (s *State) take(items []Entry, times int64) {
 	for _, entry := range items {
-		if kind, ok := s.log.problem.KindOf(entry.Weight); ok {
+		if kind, ok := s.log.kindOf(entry); ok {
 			s.taken[kind] += times * entry.Count
 		}
 	}

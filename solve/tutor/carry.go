@@ -8,6 +8,7 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/triplet"
 	"github.com/binstep/binstep/solve/internal/why"
@@ -87,12 +88,12 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 	if rest == nil {
 		if undone := depth - p.depth; undone > 0 {
 			depth = p.depth
-			add(trace.Event{Kind: trace.Backtrack, Count: int64(undone)})
+			add(trace.Event{Kind: trace.Backtrack, Reason: why.Unfinished, Count: int64(undone)})
 		}
 		if len(p.aside) > 0 {
 			add(trace.Event{Kind: trace.Branch, Reason: trace.PutBack, Items: p.aside})
 		}
-		rest = binsOf(p.solve(ctx, p.withPieces()))
+		rest = p.packRest(ctx)
 		for _, bin := range rest {
 			add(trace.Event{Kind: trace.Fix, Reason: why.Rest, Count: bin.Count, Items: bin.Items})
 		}
@@ -108,6 +109,18 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 	}
 	add(trace.Event{Kind: trace.Finish, Reason: string(status)})
 	return events
+}
+
+// packRest packs all that is left. With its kerfs, or its rows merged, that can be past the limits of an instance; first fit has none.
+func (p Position) packRest(ctx context.Context) []trace.Bin {
+	left := p.withPieces()
+	if result := p.solve(ctx, left); result.Packed() || len(left.Items) == 0 {
+		return binsOf(result)
+	}
+	problem, _ := bpp.From(instanceOf(left))
+	j, release := job.New(ctx, problem, func(trace.Event) {}, nil)
+	defer release()
+	return j.Trace.Bins(fit.Largest(problem))
 }
 
 func binsOf(result *solve.Result) []trace.Bin {

@@ -4,5 +4,9 @@ package backend
 
 import "os/exec"
 
-// isolate has nothing to add here: the context ends the one process.
-func isolate(*exec.Cmd) (end func()) { return func() {} }
+// There are no process groups here, and no interrupt that reaches one program alone.
+func isolate(*exec.Cmd)   {}
+func interrupt(*exec.Cmd) {}
+
+// kill fails only where the process is gone already.
+func kill(cmd *exec.Cmd) { _ = cmd.Process.Kill() }

@@ -7,14 +7,9 @@ import (
 	"syscall"
 )
 
-// isolate gives the command a process group of its own, so that whatever it
-// starts can be ended with it. The function returned does that.
-func isolate(cmd *exec.Cmd) (end func()) {
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
-	return func() {
-		if cmd.Process != nil {
-			_ = cmd.Cancel() // The group is usually gone already.
-		}
-	}
-}
+// isolate gives the command a process group of its own, so that a signal reaches whatever it starts.
+func isolate(cmd *exec.Cmd) { cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }
+
+// interrupt and kill fail only where the group is gone already.
+func interrupt(cmd *exec.Cmd) { _ = syscall.Kill(-cmd.Process.Pid, syscall.SIGINT) }
+func kill(cmd *exec.Cmd)      { _ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }

@@ -10,7 +10,7 @@ import (
 
 // L1 is the total weight over the capacity, rounded up.
 func L1(p *bpp.Problem) job.Proof {
-	return job.Proof{Kind: why.L1, Bound: p.Total().CeilDiv(p.Capacity)}
+	return job.Proof{Kind: why.L1, Bound: min(p.Total().CeilDiv(p.Capacity), job.PastLimit)}
 }
 
 // L2 is Martello and Toth's bound: the best threshold on the weights themselves,
@@ -25,7 +25,13 @@ func L2(p *bpp.Problem) job.Proof {
 			best.Kind = why.L1 // No threshold adds to the total weight.
 		}
 	}
+	best.Bound = min(best.Bound, job.PastLimit)
 	return best
+}
+
+// AfterFixing is the bins that a reduction has fixed, and L2 on the rest.
+func AfterFixing(fixed int64, rest *bpp.Problem) int64 {
+	return min(bpp.AddCapped(fixed, L2(rest).Bound), job.PastLimit)
 }
 
 // L3 is Martello and Toth's iterated bound: reduce, take L2 of the rest, drop
@@ -38,7 +44,7 @@ func L3(p *bpp.Problem, stopped func() bool) job.Proof {
 	for work, lightest := 0, len(p.Weights)-1; lightest >= 0 && work < 50_000_000 && !stopped(); {
 		reduced := reduce.Dominant(rest, stopped)
 		rest, fixed = rest.Without(reduced), bpp.AddCapped(fixed, reduced.Bins())
-		best.Bound = max(best.Bound, bpp.AddCapped(fixed, L2(rest).Bound))
+		best.Bound = max(best.Bound, AfterFixing(fixed, rest))
 		for lightest >= 0 && rest.Demands[lightest] == 0 {
 			lightest--
 		}

@@ -49,5 +49,5 @@ func bestThreshold(p *bpp.Problem, values []int64, wholeBin int64) (bins, thresh
 		}
 		counted = counted.Sub(bpp.Product(values[kind], p.Demands[kind]))
 	}
-	return bins, threshold
+	return min(bins, job.PastLimit), threshold
 }

@@ -42,9 +42,5 @@ func Mix(p *bpp.Problem) job.Proof {
 
 // Pieces is the number of items over the most that a bin may hold.
 func Pieces(p *bpp.Problem) job.Proof {
-	var items bpp.Wide
-	for _, demand := range p.Demands {
-		items = items.Add(bpp.Widen(demand))
-	}
-	return job.Proof{Kind: why.Pieces, Bound: min(items.CeilDiv(p.PieceLimit()), job.NoPacking-1)}
+	return job.Proof{Kind: why.Pieces, Bound: min(p.AllItems().CeilDiv(p.PieceLimit()), job.PastLimit)}
 }

@@ -2,7 +2,6 @@ package bpp
 
 import (
 	"encoding/binary"
-	"fmt"
 	"slices"
 )
 
@@ -35,8 +34,7 @@ func (p Packing) Bins() int64 {
 // Cost returns a packing's objective value, or the largest int64 if it is more.
 func (p *Problem) Cost(packing Packing) int64 {
 	if p.IsVariant() {
-		cost, _ := p.variantCost(packing)
-		return cost
+		return p.variantCost(packing)
 	}
 	if p.Types == nil {
 		return packing.Bins()
@@ -104,29 +102,13 @@ func (p *Problem) Load(entries []Entry) int64 {
 	return load
 }
 
-// Check fails unless every bin fits and is in stock, and every demand is met exactly.
-func (p *Problem) Check(packing Packing) error {
-	left, stock := slices.Clone(p.Demands), slices.Clone(p.Stock())
-	if p.IsVariant() {
-		if _, err := p.variantCost(packing); err != nil {
-			return err
-		}
+// AppendKey appends bytes that are the same for tidy patterns of one type and content.
+func (pattern Pattern) AppendKey(key []byte) []byte {
+	key = binary.AppendVarint(key, int64(pattern.Type))
+	for _, entry := range pattern.Items {
+		key = binary.AppendVarint(binary.AppendVarint(key, int64(entry.Kind)), entry.Count)
 	}
-	for _, pattern := range packing {
-		if pattern.Take(left, 1); p.IsVariant() {
-			continue
-		}
-		binType := &stock[pattern.Type]
-		binType.Available -= pattern.Count
-		load := p.Load(pattern.Items)
-		if load <= 0 || load > binType.Capacity || pattern.Count <= 0 || binType.Available < 0 || Pieces(pattern.Items) > p.PieceLimit() {
-			return fmt.Errorf("%d bins of type %+v hold %v, which weighs %d", pattern.Count, *binType, pattern.Items, load)
-		}
-	}
-	if kind := slices.IndexFunc(left, func(n int64) bool { return n != 0 }); kind >= 0 {
-		return fmt.Errorf("weight %d is packed %d times, not %d", p.Weights[kind], p.Demands[kind]-left[kind], p.Demands[kind])
-	}
-	return nil
+	return key
 }
 
 // Merged returns the packing with equal patterns as one, in their first order.
@@ -138,10 +120,7 @@ func (p Packing) Merged() Packing {
 	merged, places := make(Packing, 0, len(p)), make(map[string]int, len(p))
 	var key []byte
 	for _, pattern := range p {
-		key = binary.AppendVarint(key[:0], int64(pattern.Type))
-		for _, entry := range pattern.Items {
-			key = binary.AppendVarint(binary.AppendVarint(key, int64(entry.Kind)), entry.Count)
-		}
+		key = pattern.AppendKey(key[:0])
 		if at, seen := places[string(key)]; seen {
 			merged[at].Count += pattern.Count
 		} else {

@@ -79,13 +79,17 @@ func From(in *instances.Instance) (*Problem, *Origin) {
 		return int(a.row - b.row)
 	})
 	p := &Problem{Capacity: in.Room(in.LargestCapacity())}
+	lightest := sorted[len(sorted)-1].weight
 	for _, binType := range in.BinTypes {
-		if binType.Available == instances.Unlimited {
+		switch {
+		case in.Room(binType.Capacity) < lightest:
+			binType.Available = 0 // A bound would buy such bins to make up a cost that no packing has.
+		case binType.Available == instances.Unlimited:
 			binType.Available = Unlimited
 		}
 		p.Types = append(p.Types, BinType{in.Room(binType.Capacity), binType.Cost, binType.Available})
 	}
-	if in.MaxPieces < p.Capacity/sorted[len(sorted)-1].weight {
+	if in.MaxPieces < p.Capacity/lightest {
 		p.MostPieces = in.MaxPieces // A limit that no bin could reach is no limit.
 	}
 	origin := &Origin{rows: make([]int32, len(sorted))}
@@ -131,10 +135,12 @@ func (p *Problem) Without(packing Packing) *Problem {
 }
 
 // Items returns the number of items, or the largest int64 if there are more.
-func (p *Problem) Items() int64 {
-	var items int64
+func (p *Problem) Items() int64 { return p.AllItems().Capped() }
+
+// AllItems returns the number of items, however many.
+func (p *Problem) AllItems() (items Wide) {
 	for _, demand := range p.Demands {
-		items = AddCapped(items, demand)
+		items = items.Add(Widen(demand))
 	}
 	return items
 }

@@ -1,7 +1,6 @@
 package bpp
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/binstep/binstep/instances"
@@ -54,38 +53,57 @@ func (p *Problem) Sets(packing Packing) (sets [][]int) {
 	return sets
 }
 
-// variantCost returns the objective under scenarios or fragmentation, and what is wrong with the bins, if anything.
-func (p *Problem) variantCost(packing Packing) (cost int64, err error) {
+// variantCost returns the objective under scenarios or fragmentation.
+func (p *Problem) variantCost(packing Packing) int64 {
 	if p.Fragments != nil {
-		var bins, cuts int64
-		for _, chain := range packing {
-			if bins, cuts = bins+chain.Count*int64(chain.Type+1), cuts+chain.Count*int64(chain.Type); int64(chain.Type) != (p.Load(chain.Items)-1)/p.Capacity {
-				err = fmt.Errorf("the chain %v does not take %d bins", chain.Items, chain.Type+1)
-			}
-		}
-		if !p.Fragments.CountsBins {
-			bins, cuts = cuts, bins
-		}
-		if cuts > p.Fragments.Limit {
-			err = fmt.Errorf("%d is over the limit %d", cuts, p.Fragments.Limit)
-		}
-		return bins, err
+		cost, _ := p.Fragments.spent(packing)
+		return cost
 	}
-	used, loads := make([]int64, p.ScenarioCount), make([]int64, p.ScenarioCount)
-	for _, pattern := range packing {
-		clear(loads)
+	// lastUser keeps a bin from counting twice in one scenario.
+	used, lastUser := make([]int64, p.ScenarioCount), make([]int, p.ScenarioCount)
+	for i, pattern := range packing {
 		for _, entry := range pattern.Items {
 			for _, k := range p.Scenarios[entry.Kind] {
-				loads[k] += entry.Count * p.Weights[entry.Kind]
-			}
-		}
-		for k, load := range loads {
-			if used[k] += min(load, 1) * pattern.Count; load > p.Capacity {
-				err = fmt.Errorf("%v overfills scenario %d", pattern.Items, k)
+				if lastUser[k] != i+1 {
+					used[k], lastUser[k] = AddCapped(used[k], pattern.Count), i+1
+				}
 			}
 		}
 	}
-	return slices.Max(used), err
+	return slices.Max(used)
+}
+
+// spent counts the bins and the cuts of some chains: first the one that is minimised, then the one that is limited.
+func (f *Fragments) spent(chains Packing) (cost, limited int64) {
+	var cuts int64
+	for _, chain := range chains {
+		cuts = AddCapped(cuts, Product(chain.Count, int64(chain.Type)).Capped())
+	}
+	bins := AddCapped(cuts, chains.Bins())
+	if f.CountsBins {
+		return bins, cuts
+	}
+	return cuts, bins
+}
+
+// Fullest returns the weight of the entries or, with scenarios, their weight in the fullest one.
+func (p *Problem) Fullest(entries []Entry) (load Wide) {
+	if p.Scenarios == nil {
+		for _, entry := range entries {
+			load = load.Add(Product(p.Weights[entry.Kind], entry.Count))
+		}
+		return load
+	}
+	loads := map[int32]Wide{}
+	for _, entry := range entries {
+		for _, k := range p.Scenarios[entry.Kind] {
+			loads[k] = loads[k].Add(Product(p.Weights[entry.Kind], entry.Count))
+			if load.Less(loads[k]) {
+				load = loads[k]
+			}
+		}
+	}
+	return load
 }
 
 // IsVariant reports whether the problem has scenarios or fragmentation.

@@ -53,7 +53,8 @@ func (w Wide) CeilDiv(divisor int64) int64 {
 	return quotient
 }
 
-// Capped returns the value, or the largest int64 if it is larger.
+// Capped returns the value, or the largest int64 if it is larger. A capped number is too
+// small, so it may serve as a lower bound or be compared with a limit, but nothing may be subtracted from it.
 func (w Wide) Capped() int64 {
 	if w.high > 0 || w.low > math.MaxInt64 {
 		return math.MaxInt64
@@ -70,6 +71,18 @@ func (w Wide) Big() *big.Int {
 // AddCapped adds two numbers that are not negative, stopping at the largest int64.
 func AddCapped(a, b int64) int64 {
 	return a + min(b, math.MaxInt64-a)
+}
+
+// Truncate makes a whole number from 0 to most of any float, NaN included. Go's own conversion
+// is undefined out of range, and exact arithmetic on such a number would overflow.
+func Truncate(value float64, most int64) int64 {
+	switch {
+	case value >= float64(most):
+		return most
+	case value > 0:
+		return int64(value)
+	}
+	return 0
 }
 
 // CeilDiv divides a number that is not negative by a positive one, rounding up.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/cover"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/local"
 	"github.com/binstep/binstep/solve/internal/why"
@@ -29,10 +28,7 @@ func Bound(p *bpp.Problem) job.Proof {
 // BoundFrom is Bound, given a bound on the bins that the items need uncut.
 func BoundFrom(p *bpp.Problem, uncut int64) job.Proof {
 	bins, limit := bound.L1(p).Bound, p.Fragments.Limit
-	var forced int64
-	for kind, weight := range p.Weights {
-		forced += p.Demands[kind] * ((weight - 1) / p.Capacity)
-	}
+	forced := forcedCuts(p)
 	both := max(bins, uncut)
 	switch {
 	case p.Fragments.CountsBins && forced > limit, !p.Fragments.CountsBins && bins > limit:
@@ -41,6 +37,14 @@ func BoundFrom(p *bpp.Problem, uncut int64) job.Proof {
 		return job.Proof{Kind: why.Chains, Bound: max(bins, both-min(both, limit))}
 	}
 	return job.Proof{Kind: why.Chains, Bound: max(forced, both-limit)}
+}
+
+// forcedCuts counts those that the items longer than a bin need in any packing.
+func forcedCuts(p *bpp.Problem) (cuts int64) {
+	for kind, weight := range p.Weights {
+		cuts += p.Demands[kind] * ((weight - 1) / p.Capacity)
+	}
+	return cuts
 }
 
 // Solver holds the items of a job that the reduction leaves, one by one, heaviest first.
@@ -75,55 +79,11 @@ func New(j *job.Job, reduce bool) *Solver {
 	return s
 }
 
-// Cells is the size of the pricing table.
-func (s *Solver) Cells() int64 {
-	return bpp.Product(int64(len(s.weights)+1), s.problem.Capacity).Capped()
-}
-
-// The two resources.
-const (
-	binsUsed = iota
-	cutsMade
-)
-
-// Weights is part of cover.Oracle.
-func (s *Solver) Weights() []int64 { return s.weights }
-
-// Limits leaves the paired bins out of a limit on bins. Where bins are the objective, Offset has them.
-func (s *Solver) Limits() []int64 {
-	if f := s.problem.Fragments; f.CountsBins {
-		return []int64{cover.Objective, min(f.Limit, 1<<24)}
-	}
-	return []int64{min(s.problem.Fragments.Limit-s.paired.Bins(), 1<<24), cover.Objective}
-}
-
-// Offset counts the paired bins, where bins are the objective.
-func (s *Solver) Offset() int64 {
-	if s.problem.Fragments.CountsBins {
-		return s.paired.Bins()
-	}
-	return 0
-}
-
-// Centre prices each item at its share of a bin.
-func (s *Solver) Centre() (prices []float64) {
-	for _, weight := range s.weights {
-		prices = append(prices, float64(weight)/float64(s.problem.Capacity))
-	}
-	return append(prices, 1, 0)
-}
-
 func (s *Solver) load(items []int) (load int64) {
 	for _, item := range items {
 		load += s.weights[item]
 	}
 	return load
-}
-
-// Uses returns a chain's bins and cuts.
-func (s *Solver) Uses(items []int) []cover.Use {
-	bins := bpp.CeilDiv(s.load(items), s.problem.Capacity)
-	return []cover.Use{{Resource: binsUsed, Amount: bins}, {Resource: cutsMade, Amount: bins - 1}}[:min(2, bins)]
 }
 
 // Complete packs the items that the chains leave into whole bins, and then joins

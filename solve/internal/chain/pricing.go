@@ -4,11 +4,18 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/cover"
 )
 
-// MostCells keeps the pricing table within 160 MB.
-const MostCells = 20_000_000
+// mostCells keeps the pricing table within 160 MB.
+const mostCells = 20_000_000
+
+func (s *Solver) cells() int64 {
+	return bpp.Product(int64(len(s.weights)+1), s.problem.Capacity).Capped()
+}
+
+func (s *Solver) hasTable() bool { return s.cells() <= mostCells }
 
 // pricer searches for chains of any length. Its state is the room left in the
 // chain's last bin, so an item that overruns it wraps round, as a transposed arc does.
@@ -18,7 +25,9 @@ type pricer struct {
 	loads    []int64
 	capacity int64
 	// binPrice is what one more bin costs, with its cut.
-	binPrice    int64
+	binPrice int64
+	// excess is set where the table would be too large. From each group on, it sums the values over the groups' share of binPrice.
+	excess      []int64
 	blocked     []int
 	taken, best []int
 	floor       int64
@@ -38,7 +47,7 @@ func (p *pricer) row(g int) []int64 { return p.table[int64(g)*p.capacity:][:p.ca
 // returns, for each group, the most surplus of a chain that starts with it.
 func (p *pricer) fillTable(endWorth func(room int64) int64) []int64 {
 	if p.table == nil {
-		p.table = make([]int64, p.Cells())
+		p.table = make([]int64, p.cells())
 	}
 	for room := range p.capacity {
 		p.row(len(p.groups))[room] = endWorth(room)
@@ -59,14 +68,46 @@ func (p *pricer) fillTable(endWorth func(room int64) int64) []int64 {
 	return bounds
 }
 
+// sumExcess is fillTable for a capacity of any size. It lets a chain pay for its bins by the unit, which gives a weaker bound.
+func (p *pricer) sumExcess() []int64 {
+	p.excess = make([]int64, len(p.groups)+1)
+	bounds := make([]int64, len(p.groups))
+	for g, group := range slices.Backward(p.groups) {
+		share, _ := bpp.Product(p.loads[g], p.binPrice).DivMod(p.capacity)
+		p.excess[g] = p.excess[g+1] + max(0, group.Value-share)
+		left, first := p.after(g, 0)
+		bounds[g] = first + p.ahead(g+1, left)
+	}
+	return bounds
+}
+
+// ahead bounds what the groups from g on can add to a chain with this room left.
+func (p *pricer) ahead(g int, room int64) int64 {
+	switch {
+	case p.excess == nil:
+		return p.row(g)[room]
+	case g == len(p.groups):
+		return 0
+	}
+	return p.excess[g] + bpp.Product(room, p.binPrice).CeilDiv(p.capacity)
+}
+
+// prepare readies ahead, and returns a bound for each group on the surplus of a chain that starts with it.
+func (p *pricer) prepare() []int64 {
+	if p.hasTable() {
+		return p.fillTable(func(int64) int64 { return 0 })
+	}
+	return p.sumExcess()
+}
+
 // Price finds a good chain for each first group, rationing the groups so that the chains differ.
 func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
 	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, binPrice: prices[binsUsed] + prices[cutsMade], blocked: make([]int, len(groups))}
 	order := make([]int, len(groups))
 	for g, group := range groups {
-		order[g], p.loads = g, append(p.loads, s.load(group.Items))
+		order[g], p.loads = g, append(p.loads, s.tails(group.Items...))
 	}
-	bounds := p.fillTable(func(int64) int64 { return 0 })
+	bounds := p.prepare()
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bounds[b], bounds[a]) })
 	uses := make([]int, len(groups))
 	for _, work := range []int{4 * len(groups), 1 << 60} {
@@ -102,9 +143,9 @@ func (p *pricer) take(g int, room, surplus int64) {
 		p.best, p.work = slices.Clone(p.taken), 0
 	}
 	var options [][2]int64
-	for next := g + 1; next < len(p.groups) && p.work > 0 && surplus+p.row(next)[room] > p.floor; next++ {
-		if left, gain := p.after(next, room); p.blocked[next] == 0 && surplus+gain+p.row(next + 1)[left] > p.floor {
-			options = append(options, [2]int64{gain + p.row(next + 1)[left], int64(next)})
+	for next := g + 1; next < len(p.groups) && p.work > 0 && surplus+p.ahead(next, room) > p.floor; next++ {
+		if left, gain := p.after(next, room); p.blocked[next] == 0 && surplus+gain+p.ahead(next+1, left) > p.floor {
+			options = append(options, [2]int64{gain + p.ahead(next+1, left), int64(next)})
 		}
 	}
 	if p.work -= 1 + len(options); len(options) > 0 {

@@ -1,12 +1,16 @@
 package chain
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
+)
 
 // ShortChains offers packings of many short chains. For a given number of bins, each
 // further chain saves a cut, provided that all together waste no more than the bins allow.
 func (s *Solver) ShortChains() {
 	capacity := s.problem.Capacity
-	slack := s.wantedBins()*capacity - s.totalWeight()
+	slack := bpp.Product(s.wantedBins(), capacity).Sub(bpp.Widen(s.totalWeight())).Capped()
 	for allowed := int64(0); allowed < capacity && allowed <= slack && !s.job.Done(); allowed += 1 + allowed/2 {
 		s.Complete(s.shortChains(allowed, slack))
 	}

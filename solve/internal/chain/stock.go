@@ -19,7 +19,7 @@ const longestBar = 4
 // far faster than cover does. Its packings are the job's too; its prices give a
 // bound only after cutsNeeded has held them against chains of every length.
 func (s *Solver) AsStock() {
-	if len(s.weights) == 0 || s.weights[0] > longestBar*s.problem.Capacity {
+	if len(s.weights) == 0 || s.weights[0] > longestBar*s.problem.Capacity || !s.hasTable() {
 		return
 	}
 	// Where bins are the objective, each better bound is a new number of bins to ask about.
@@ -32,9 +32,9 @@ func (s *Solver) AsStock() {
 // wantedBins is the most bins that the items left by the reduction may take: the limit, or else the bound.
 func (s *Solver) wantedBins() int64 {
 	if s.problem.Fragments.CountsBins {
-		return s.job.Lower() - s.Offset()
+		return s.job.Lower() - s.paired.Bins()
 	}
-	return s.Limits()[binsUsed]
+	return min(s.problem.Fragments.Limit-s.paired.Bins(), mostUsed)
 }
 
 // bars is the stock problem for so many bins. Items of weight 1 stand for the
@@ -97,10 +97,10 @@ func (s *Solver) raiseBy(prices []float64, bins, spare int64) {
 	}
 	// Chains that waste more than the spare room were left out, and more bins would allow them.
 	needed := bins
-	for needed < s.job.Upper()-s.Offset() && cutsNeeded(needed) > limit && (needed == bins || spare >= capacity-1) {
+	for needed < s.job.Upper()-s.paired.Bins() && cutsNeeded(needed) > limit && (needed == bins || spare >= capacity-1) {
 		needed++
 	}
-	s.job.Raise(job.Proof{Kind: why.Model, Bound: needed + s.Offset()})
+	s.job.Raise(job.Proof{Kind: why.Model, Bound: needed + s.paired.Bins()})
 }
 
 // cutsNeeded returns a bound on the cuts of a solution with just so many bins, none of whose chains wastes over spare; or nil.
@@ -111,11 +111,11 @@ func (s *Solver) cutsNeeded(prices []float64, spare int64) func(bins int64) int6
 	const scale = 1 << 24
 	capacity, binPrice := s.problem.Capacity, scale*s.binCost()
 	// Within these limits no sum can overflow.
-	wastePrice := int64(min(scale*prices[len(prices)-1], float64(binPrice/capacity)))
+	wastePrice := bpp.Truncate(scale*prices[len(prices)-1], binPrice/capacity)
 	p := &pricer{Solver: s, capacity: capacity, binPrice: binPrice, loads: s.weights}
 	var worth int64
 	for _, kind := range s.kinds {
-		value := int64(min(scale*prices[kind], float64(longestBar*binPrice)))
+		value := bpp.Truncate(scale*prices[kind], longestBar*binPrice)
 		p.groups, worth = append(p.groups, cover.Group{Value: value}), worth+value
 	}
 	loss := binPrice

@@ -45,9 +45,8 @@ func (e *Engine) boxRound(round int) {
 		for i := 0; e.tracer != nil && i < len(b.splits); i++ {
 			e.tracer.Emit(b.splits[i])
 		}
-		if e.advance(b); !e.stopped() {
-			e.tracer.Backtrack(0)
-		}
+		e.advance(b)
+		e.leave(0, b.bound >= e.job.Upper())
 	}
 }
 
@@ -56,7 +55,7 @@ func (e *Engine) advance(b *box) {
 	if !b.relaxed {
 		b.relaxed, b.bound = true, e.relax(b.node, goal{target: e.job.Upper() - 1, known: b.bound, eager: true, wholeBins: true})
 		if b.bound >= e.job.Upper() {
-			e.tracer.Remark(trace.Prune, why.OverTarget, 0, e.job.Upper()-1)
+			e.traceOverTarget(e.job.Upper() - 1)
 			return
 		}
 		e.traceRelaxed(b.node)

@@ -131,6 +131,21 @@ func (e *Engine) traceRelaxed(n *node) {
 	}
 }
 
+func (e *Engine) traceOverTarget(target int64) {
+	if !e.stopped() {
+		e.tracer.Remark(trace.Prune, why.OverTarget, 0, target)
+	}
+}
+
+// leave tells of going back to a depth, from decisions that are settled or only put off.
+func (e *Engine) leave(depth int32, settled bool) {
+	if settled {
+		e.tracer.Backtrack(depth)
+	} else {
+		e.tracer.Postpone(depth)
+	}
+}
+
 // used returns the columns of the LP solution.
 func (n *node) used() (used []use) {
 	for _, u := range n.columns {
@@ -167,7 +182,8 @@ func (e *Engine) Round(number int) {
 	if v == undecided {
 		v = e.attempt(start, target, number)
 	}
-	if e.tracer.Backtrack(0); v == refuted {
+	e.leave(0, v == refuted)
+	if v == refuted {
 		e.job.Raise(job.Proof{Kind: why.Search, Bound: target + 1})
 	}
 }
@@ -198,12 +214,13 @@ func (e *Engine) attempt(n *node, target int64, round int) verdict {
 	}
 	// Later rounds solve every LP in full. With a large capacity that costs as much as twenty of these quick dives.
 	for retries := 4; round == 0 && retries > 0 && e.pricer.Coarse() && !e.stopped(); retries-- {
-		e.tracer.Backtrack(depth)
+		e.leave(depth, false)
 		if e.nodeLimit = e.nodes + size; e.dive(n, &diver{target: target, noisy: true}, 1) {
 			return found
 		}
 	}
-	if e.tracer.Backtrack(depth); round == 0 {
+	e.leave(depth, false)
+	if round == 0 {
 		return undecided
 	}
 	e.nodeLimit = e.nodes + size<<min(round, 40)
@@ -221,7 +238,7 @@ func (e *Engine) evaluate(n *node, target int64, eager bool) verdict {
 		return refuted
 	}
 	if e.relax(n, goal{target: target, limitWaste: true, eager: eager}) > target {
-		e.tracer.Remark(trace.Prune, why.OverTarget, 0, target)
+		e.traceOverTarget(target)
 		return refuted
 	}
 	if e.traceRelaxed(n); e.round(n) <= target {

@@ -84,6 +84,11 @@ func (e *Engine) polish(n *node, g goal, bound int64) int64 {
 	ceilings := slices.Clone(integers[m.firstTypeRow:])
 	for t, binType := range e.stock {
 		_, ceilings[t] = e.pricer.Best(binType.Capacity, ceilings[t], true)
+		if m.counted {
+			// A type that does not pay holds less than it costs. Taken at its cost, it could make up any total.
+			_, held := e.pricer.Best(binType.Capacity, 0, false)
+			ceilings[t] = min(ceilings[t], held)
+		}
 	}
 	return e.prove(n, g, bound, total, ceilings)
 }

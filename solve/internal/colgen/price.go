@@ -59,7 +59,7 @@ func (e *Engine) loadKnapsack(n *node, value func(item int) int64) (total bpp.Wi
 func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 	const margin = 1 + 2e-8 // over the simplex tolerance, so that a new column does enter
 	scale := valueScale / max(1e-9, slices.Max(e.blended.types))
-	total := e.loadKnapsack(n, func(item int) int64 { return int64(min(scale*e.blended.items[item], pricing.ValueLimit)) })
+	total := e.loadKnapsack(n, func(item int) int64 { return bpp.Truncate(scale*e.blended.items[item], pricing.ValueLimit) })
 	var columns []*column
 	var star pricing.Pattern
 	starType, starWorth := 0, 0.0
@@ -77,7 +77,7 @@ func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 		if n.most[t] == 0 {
 			continue
 		}
-		ceilings[t] = int64(scale*e.blended.types[t]*margin) + valueScale>>28
+		ceilings[t] = bpp.Truncate(scale*e.blended.types[t]*margin, pricing.ValueLimit) + valueScale>>28
 		for _, pattern := range e.pricer.Diverse(binType.Capacity, ceilings[t], max(4, columnsPerRound/len(e.stock))) {
 			ceilings[t] = max(ceilings[t], pattern.Value)
 			keep(t, pattern)
@@ -111,7 +111,7 @@ func afterFixed(n *node, cost int64) int64 {
 	if cost == stock.Impossible {
 		return job.NoPacking
 	}
-	return min(bpp.AddCapped(n.fixedCost, cost), job.NoPacking-1)
+	return min(bpp.AddCapped(n.fixedCost, cost), job.PastLimit)
 }
 
 // prove raises a bound by what the loaded values show, when a bin of each type holds at most its ceiling.

@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/why"
@@ -74,6 +75,8 @@ type Engine struct {
 
 const (
 	priceScale = 1 << 36
+	// mostPrice bounds each item's price, and those of all resources together. Sums over 2^16 items then fit 63 bits.
+	mostPrice = 1000 * priceScale
 	// margin is well over the simplex tolerance, so that a new column does enter.
 	margin = priceScale >> 25
 	whole  = 1e-4
@@ -208,16 +211,15 @@ func (e *Engine) relax(target int64, enough float64, insist bool) (bound int64) 
 			for row, dual := range e.lp.Duals() {
 				blend[row] = lean*centre[row] + (1-lean)*math.Abs(dual)
 			}
-			// Only the prices' ratios matter, so large ones are scaled down together.
-			scale := priceScale * 1000 / max(1000, slices.Max(blend))
+			scale := e.scaleFor(blend)
 			for g := range groups {
 				groups[g].Value = 0
 				for _, item := range groups[g].Items {
-					groups[g].Value += int64(scale * blend[item])
+					groups[g].Value += bpp.Truncate(scale*blend[item], mostPrice)
 				}
 			}
 			for r := range prices {
-				prices[r] = int64(scale * blend[e.items+r])
+				prices[r] = bpp.Truncate(scale*blend[e.items+r], mostPrice)
 			}
 			exact := insist && lean == 0
 			if found = e.oracle.Price(groups, prices, margin, exact); len(found) > 0 || e.job.Done() {
@@ -245,6 +247,15 @@ func (e *Engine) relax(target int64, enough float64, insist bool) (bound int64) 
 		e.job.Trace.Emit(trace.Event{Kind: trace.Note, Reason: why.Relaxed, LP: e.lp.Objective(), Count: int64(len(e.used()))})
 	}
 	return bound
+}
+
+// scaleFor returns the factor that makes integer prices. Only their ratios matter, so large ones are scaled down together.
+func (e *Engine) scaleFor(prices []float64) float64 {
+	var resources float64
+	for _, price := range prices[e.items:] {
+		resources += price
+	}
+	return mostPrice / max(mostPrice/priceScale, resources, slices.Max(prices))
 }
 
 // bound is what prices prove that no set passes by more than margin: the

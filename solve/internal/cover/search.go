@@ -111,7 +111,8 @@ func (e *Engine) Dive(round int) {
 func (e *Engine) Branch(nodes int) {
 	target := e.job.Lower()
 	refuted := e.branch(target, e.nodes+nodes)
-	if e.job.Trace.Backtrack(0); refuted {
+	e.job.Trace.Postpone(0) // A search that is refuted has backtracked to the root itself.
+	if refuted {
 		e.job.Raise(job.Proof{Kind: why.Search, Bound: target + 1})
 	}
 }
@@ -128,7 +129,7 @@ func (e *Engine) branch(target int64, limit int) (refuted bool) {
 	used := e.used()
 	e.round(used)
 	pair, shared, found := e.choosePair(used)
-	if !found {
+	if !found || e.job.Done() {
 		return false
 	}
 	depth, weights := e.job.Trace.Depth(), e.oracle.Weights()

@@ -17,11 +17,13 @@ type Residual struct {
 	Items    []trace.Entry
 }
 
-// Count returns the number of items.
-func (r Residual) Count() int64 {
-	var count int64
+// Count returns the number of items, or the largest int64 if there are more.
+func (r Residual) Count() int64 { return r.All().Capped() }
+
+// All returns the number of items, however many.
+func (r Residual) All() (count bpp.Wide) {
 	for _, item := range r.Items {
-		count = bpp.AddCapped(count, item.Count)
+		count = count.Add(bpp.Widen(item.Count))
 	}
 	return count
 }

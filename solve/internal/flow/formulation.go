@@ -60,7 +60,7 @@ func refuse(variables int, cutShort bool, stopped func() bool) error {
 // newFormulation starts a model whose first rows cover the demands.
 func newFormulation(p *bpp.Problem) *Formulation {
 	f := &Formulation{problem: p}
-	f.Most = bpp.AddCapped(p.Items(), p.Items()) // In reflect a bin is two paths.
+	f.Most = p.AllItems().Add(p.AllItems()) // In reflect a bin is two paths.
 	for _, demand := range p.Demands {
 		f.AddRow(demand, mip.Free)
 	}
@@ -191,7 +191,7 @@ func (f *Formulation) Round(values []float64, stopped func() bool) (packing bpp.
 	rest := p.Without(nil)
 	for _, b := range f.Whole(values) {
 		items, count := b.Items, b.Count
-		if load := p.Load(items); load < 0 || load > p.Stock()[b.Type].Capacity {
+		if !p.Fits(b) {
 			continue
 		}
 		for count = min(count, rest.Stock()[b.Type].Available); count > 0; {
@@ -211,8 +211,12 @@ func (f *Formulation) Round(values []float64, stopped func() bool) (packing bpp.
 	if rest.Items() == 0 {
 		return fit.Downsize(p, packing), true
 	}
-	if packed := local.LeastSlack(rest, stopped); packed != nil {
-		return fit.Downsize(p, append(packing, packed...)), false
+	packed := local.LeastSlack(rest, stopped)
+	if packed == nil {
+		packed = fit.Largest(rest)
 	}
-	return nil, false
+	if packed == nil {
+		return nil, false
+	}
+	return fit.Downsize(p, append(packing, packed...)), false
 }

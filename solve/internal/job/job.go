@@ -17,6 +17,10 @@ import (
 // NoPacking is the upper bound before any packing is known.
 const NoPacking = math.MaxInt64
 
+// PastLimit stands for every value from it up, which results cannot hold. A bound that
+// is capped stops here, so that it never reads as NoPacking.
+const PastLimit = NoPacking - 1
+
 // Proof is a lower bound and what it rests on; a Bound of NoPacking proves that there is none. Sizes include the kerf.
 type Proof struct {
 	Bound int64
@@ -75,7 +79,7 @@ func New(ctx context.Context, problem *bpp.Problem, observer func(trace.Event), 
 	stop := context.AfterFunc(ctx, func() { board.stopped.Store(true) })
 	j = &Job{Board: board, Problem: problem, Context: ctx}
 	if observer != nil {
-		j.Trace = &Tracer{observer: observer, problem: problem}
+		j.Trace = &Tracer{observer: observer, board: board, problem: problem}
 	}
 	return j, func() { stop() }
 }
@@ -84,7 +88,6 @@ func New(ctx context.Context, problem *bpp.Problem, observer func(trace.Event), 
 func (j *Job) Begin(method string) {
 	j.method = method
 	if j.Trace != nil {
-		j.Trace.depth = 0
 		j.Trace.Emit(trace.Event{Kind: trace.Start, Reason: method})
 	}
 }
@@ -109,11 +112,11 @@ func (b *Board) Upper() int64 { return b.upper.Load() }
 // Stopped reports whether time is up. It is cheap enough for inner loops.
 func (b *Board) Stopped() bool { return b.stopped.Load() }
 
-// Overflowed reports whether a packing was turned down for a value past 2^63.
+// Overflowed reports whether a packing was turned down for a value, or a number of bins, past 2^63.
 func (b *Board) Overflowed() bool { return b.overflowed.Load() }
 
-// Done reports whether time is up or the bounds have met.
-func (b *Board) Done() bool { return b.Stopped() || b.Lower() >= b.Upper() }
+// Done reports whether time is up, or the bounds have met or are past the limit.
+func (b *Board) Done() bool { return b.Stopped() || b.Lower() >= min(b.Upper(), PastLimit) }
 
 // Outcome returns the best packing and proof so far.
 func (b *Board) Outcome() Outcome {
@@ -125,7 +128,7 @@ func (b *Board) Outcome() Outcome {
 // Offer keeps a packing, which may be nil, if it is the best so far. The caller gives it up.
 func (j *Job) Offer(packing bpp.Packing) {
 	value := j.problem.Cost(packing)
-	if value >= NoPacking-1 {
+	if value >= PastLimit || packing.Bins() >= PastLimit {
 		j.overflowed.Store(true)
 		return
 	}
@@ -143,7 +146,7 @@ func (j *Job) Offer(packing bpp.Packing) {
 		return true
 	})
 	if better && j.Trace != nil {
-		j.Trace.Emit(trace.Event{Kind: trace.Incumbent, Reason: j.method, Value: value, Packing: j.Trace.Bins(packing)})
+		j.Trace.announce(j.method, packing, value)
 	}
 }
 

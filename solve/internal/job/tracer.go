@@ -2,33 +2,76 @@ package job
 
 import (
 	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // Tracer numbers a method's decisions and hands its events to the observer.
-// Depth, Remark and Backtrack do nothing on a nil Tracer; callers check for nil
-// before they build any other event, so an unwatched run allocates none.
+// Depth, Remark, Backtrack, Postpone and Conclude do nothing on a nil Tracer; callers check
+// for nil before they build any other event, so an unwatched run allocates none.
+//
+// The trace can differ from the method for a while: it shows each better packing in full,
+// and leaves out the backtracking of a method that is over. It catches up with the method's next event.
 type Tracer struct {
 	observer func(trace.Event)
+	board    *Board
 	problem  *bpp.Problem
-	depth    int32
+	// path is the method's decisions in force.
+	path []trace.Event
+	// shown counts the decisions in force in the trace, and shared those of them that are the first of path.
+	shown, shared int32
+	// atBest says that the decisions in the trace make the best packing.
+	atBest bool
 }
 
 // Emit sets the event's depth and sends it.
 func (t *Tracer) Emit(event trace.Event) {
-	event.Depth = t.depth
+	switch event.Kind {
+	case trace.Start:
+		t.path, t.shown, t.shared, t.atBest = t.path[:0], 0, 0, false
+	case trace.Bound, trace.Finish:
+		// These speak of the whole run, so a packing can stay on show.
+	default:
+		t.catchUp("")
+	}
 	if event.Kind.IsDecision() {
-		t.depth++
+		t.path = append(t.path, event)
+		t.shared++
+	}
+	t.send(event)
+}
+
+func (t *Tracer) send(event trace.Event) {
+	event.Depth = t.shown
+	if event.Kind.IsDecision() {
+		t.shown++
 	}
 	t.observer(event)
 }
 
-// Depth returns the number of decisions in force.
+// undo takes the trace back to a depth.
+func (t *Tracer) undo(depth int32, reason string) {
+	if undone := t.shown - depth; undone > 0 {
+		t.shown, t.shared, t.atBest = depth, min(t.shared, depth), false
+		t.send(trace.Event{Kind: trace.Backtrack, Reason: reason, Count: int64(undone)})
+	}
+}
+
+// catchUp makes the trace's decisions the method's again.
+func (t *Tracer) catchUp(reason string) {
+	t.undo(t.shared, reason)
+	for _, decision := range t.path[t.shared:] {
+		t.send(decision)
+	}
+	t.shared = t.shown
+}
+
+// Depth returns the number of the method's decisions in force.
 func (t *Tracer) Depth() int32 {
 	if t == nil {
 		return 0
 	}
-	return t.depth
+	return int32(len(t.path))
 }
 
 // Remark sends a Note or a Prune that carries only numbers.
@@ -38,26 +81,40 @@ func (t *Tracer) Remark(kind trace.Kind, reason string, value, count int64) {
 	}
 }
 
-// Backtrack undoes decisions until depth are left.
-func (t *Tracer) Backtrack(depth int32) {
-	if t != nil && depth < t.depth {
-		undone := t.depth - depth
-		t.depth = depth
-		t.Emit(trace.Event{Kind: trace.Backtrack, Count: int64(undone)})
+// Backtrack undoes decisions, whose search is over, until depth are left.
+func (t *Tracer) Backtrack(depth int32) { t.retreat(depth, "") }
+
+// Postpone is Backtrack for decisions that have been neither refuted nor searched to the end.
+func (t *Tracer) Postpone(depth int32) { t.retreat(depth, why.Unfinished) }
+
+func (t *Tracer) retreat(depth int32, reason string) {
+	if depth >= t.Depth() {
+		return
+	}
+	t.path, t.shared = t.path[:depth], min(t.shared, depth)
+	if !t.board.Done() {
+		t.catchUp(reason)
 	}
 }
 
 // Fix sends the decision to close the bins of a pattern.
 func (t *Tracer) Fix(reason string, pattern bpp.Pattern, choice bool) {
-	t.Emit(trace.Event{Kind: trace.Fix, Reason: reason, Choice: choice, Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)})
+	event := t.Closing(reason, pattern)
+	event.Choice = choice
+	t.Emit(event)
+}
+
+// Closing returns the event that closes the bins of a pattern.
+func (t *Tracer) Closing(reason string, pattern bpp.Pattern) trace.Event {
+	return trace.Event{Kind: trace.Fix, Reason: reason, Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)}
 }
 
 // Items names entries by weight.
 func (t *Tracer) Items(entries []bpp.Entry) []trace.Entry {
-	items := make([]trace.Entry, len(entries))
+	items, weights := make([]trace.Entry, len(entries)), t.problem.Weights
 	for i, entry := range entries {
-		items[i] = trace.Entry{Weight: t.problem.Weights[entry.Kind], Count: entry.Count}
-		if t.problem.Scenarios != nil {
+		items[i] = trace.Entry{Weight: weights[entry.Kind], Count: entry.Count}
+		if entry.Kind > 0 && weights[entry.Kind-1] == weights[entry.Kind] {
 			items[i].Rank = entry.Kind - t.problem.FirstAtMost(items[i].Weight)
 		}
 	}

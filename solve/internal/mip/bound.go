@@ -3,6 +3,8 @@ package mip
 import (
 	"math"
 	"math/big"
+
+	"github.com/binstep/binstep/solve/internal/bpp"
 )
 
 // lagrangian is a bound on the cost, times scale, that holds for any prices.
@@ -32,7 +34,10 @@ func (l *lagrangian) evaluate(m *Model, duals []float64, unit float64, lower, up
 		widest = max(widest, width)
 	}
 	// The scale keeps each reduced cost within 62 bits.
-	l.scale = int64(min(1<<40, (1<<60)/(unit*(1+largest*widest))))
+	l.scale = bpp.Truncate((1<<60)/(unit*(1+largest*widest)), 1<<40)
+	if l.scale == 0 {
+		duals = make([]float64, len(duals)) // They are too large to use, or no numbers at all.
+	}
 	prices := make([]int64, len(duals))
 	var a, b big.Int
 	add := func(x, y int64) { l.total.Add(&l.total, a.Mul(a.SetInt64(x), b.SetInt64(y))) }
@@ -48,14 +53,19 @@ func (l *lagrangian) evaluate(m *Model, duals []float64, unit float64, lower, up
 		}
 	}
 	l.reduced = l.reduced[:0]
+	most := m.Most.Big()
 	for j, v := range m.Variables {
 		reduced := costFactor * v.Cost * l.scale
 		for _, term := range v.Terms {
 			reduced -= term.Value * prices[term.Row]
 		}
-		if l.reduced = append(l.reduced, reduced); reduced < 0 {
-			add(reduced, min(upper[j], m.Most))
-		} else if lower[j] > 0 {
+		l.reduced = append(l.reduced, reduced)
+		switch {
+		case reduced < 0 && (upper[j] == Free || m.Most.Less(bpp.Widen(upper[j]))):
+			l.total.Add(&l.total, a.Mul(a.SetInt64(reduced), most))
+		case reduced < 0:
+			add(reduced, upper[j])
+		case lower[j] > 0:
 			add(reduced, lower[j])
 		}
 	}

@@ -5,6 +5,7 @@ package mip
 import (
 	"math"
 
+	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
@@ -33,7 +34,7 @@ type Model struct {
 	Variables []Variable
 	Rows      []Row
 	// Most is a value that no variable passes in some optimal solution.
-	Most int64
+	Most bpp.Wide
 }
 
 // AddRow returns the new row's number.

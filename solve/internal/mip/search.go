@@ -72,10 +72,8 @@ func (s *Search) Usable(target int64) []bool {
 // it searched the whole tree within so many nodes.
 func (s *Search) Run(ceiling int64, nodes int, offer func(values []float64)) (complete bool) {
 	s.ceiling, s.nodes, s.offer, s.gaveUp = ceiling, nodes, offer, false
-	depth := s.job.Trace.Depth()
 	s.visit()
-	s.job.Trace.Backtrack(depth)
-	return !s.gaveUp && s.nodes > 0 && !s.job.Stopped()
+	return !s.gaveUp && s.nodes > 0 && !s.job.Done()
 }
 
 func (s *Search) target() int64 { return min(s.ceiling, s.job.Upper()-1) }
@@ -89,8 +87,11 @@ func (s *Search) visit() {
 		}
 		s.offer(values)
 	}
+	if s.job.Done() {
+		return
+	}
 	if bound > s.target() {
-		s.job.Trace.Remark(trace.Prune, why.OverTarget, 0, max(0, s.target()))
+		s.job.Trace.Remark(trace.Prune, why.OverTarget, 0, s.target())
 		return
 	}
 	j := s.fractional(values)
@@ -115,7 +116,11 @@ func (s *Search) visit() {
 		}
 		s.bound(j, side[0], side[1])
 		s.visit()
-		s.job.Trace.Backtrack(depth)
+		if s.nodes <= 0 || s.gaveUp {
+			s.job.Trace.Postpone(depth)
+		} else {
+			s.job.Trace.Backtrack(depth)
+		}
 	}
 	s.bound(j, lower, upper)
 }

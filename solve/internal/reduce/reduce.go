@@ -1,13 +1,42 @@
 // Package reduce fixes bins that some optimal packing must have (survey, section 4).
 package reduce
 
-import "github.com/binstep/binstep/solve/internal/bpp"
+import (
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/why"
+)
 
 // Dominant is Martello and Toth's procedure MTRP. For each item, heaviest first,
 // it looks for a bin of at most three items that dominates every other bin with
 // that item: whatever else could join the item can be split into parts that each
 // weigh no more than one of its companions, so they can trade places.
 func Dominant(p *bpp.Problem, stopped func() bool) (fixed bpp.Packing) {
+	eachDominant(p, stopped, func(_ int, pattern bpp.Pattern) { fixed = append(fixed, pattern) })
+	return fixed
+}
+
+// Told is Dominant on a job's problem, with a step for each pattern or, if singly is set, for each bin.
+func Told(j *job.Job, singly bool) (fixed bpp.Packing) {
+	eachDominant(j.Problem, j.Stopped, func(kind int, pattern bpp.Pattern) {
+		fixed = append(fixed, pattern)
+		if j.Trace == nil {
+			return
+		}
+		event, steps := j.Trace.Closing(why.Dominant, pattern), int64(1)
+		event.Value = j.Problem.Weights[kind]
+		if singly {
+			event.Count, steps = 1, pattern.Count
+		}
+		for range steps {
+			j.Trace.Emit(event)
+		}
+	})
+	return fixed
+}
+
+// eachDominant visits the patterns, each with the kind that it is the best bin for. That need not be its heaviest.
+func eachDominant(p *bpp.Problem, stopped func() bool, visit func(kind int, pattern bpp.Pattern)) {
 	r := newRest(p)
 	for at, kind := range r.kinds {
 		for r.inHand = at; r.counts[at] > 0 && !stopped(); {
@@ -26,10 +55,9 @@ func Dominant(p *bpp.Problem, stopped func() bool) (fixed bpp.Packing) {
 			for i := range pattern.Items {
 				pattern.Items[i].Kind = r.kinds[pattern.Items[i].Kind]
 			}
-			fixed = append(fixed, pattern)
+			visit(kind, pattern)
 		}
 	}
-	return fixed
 }
 
 // rest is the kinds that had items at the start.

@@ -7,6 +7,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/reduce"
 	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -33,7 +34,8 @@ type completer struct {
 // It gives up, proving nothing, after about work steps.
 func BinCompletion(j *job.Job, work int) {
 	s := &completer{job: j, work: work}
-	s.packing, s.left = reduceRoot(j)
+	s.packing = reduce.Told(j, false)
+	s.left = j.Problem.Without(s.packing)
 	if s.search(0, s.packing.Bins()); s.work > 0 {
 		exhausted(j)
 	}
@@ -47,7 +49,9 @@ type binSearch struct {
 	*completer
 	heaviest int
 	used     int64
-	// slack is the waste that the rest could afford if the best packing were still worth upper.
+	// total is the weight of the items left, with the heaviest. It can pass 64 bits.
+	total bpp.Wide
+	// slack is the allowance while the best packing is worth upper.
 	slack, upper int64
 	taken        []bpp.Entry
 	batch, tried []completion
@@ -67,11 +71,10 @@ func (s *completer) search(from int, used int64) {
 		s.job.Trace.Remark(trace.Prune, why.NoGain, needed, upper)
 		return
 	}
-	total := s.left.Total()
-	b := &binSearch{completer: s, heaviest: from, used: used, upper: upper}
-	b.slack = min(bpp.Product(upper-1-used, s.left.Capacity).Sub(total).Capped(), 1<<61)
+	b := &binSearch{completer: s, heaviest: from, used: used, total: s.left.Total()}
+	b.aimBelow(upper)
 	s.left.Demands[from]--
-	b.enumerate(from, s.left.Capacity-s.left.Weights[from], total.Capped()-s.left.Weights[from])
+	b.enumerate(from, s.left.Capacity-s.left.Weights[from], b.total.Sub(bpp.Widen(s.left.Weights[from])))
 	b.tryBatch()
 	s.left.Demands[from]++
 	if len(b.tried) == 0 && s.job.Trace != nil && !s.over() {
@@ -81,17 +84,29 @@ func (s *completer) search(from int, used int64) {
 
 // allowance is the waste that this bin can afford, which falls as better packings are found.
 func (b *binSearch) allowance() int64 {
-	return b.slack - min(bpp.Product(b.upper-b.job.Upper(), b.left.Capacity).Capped(), 1<<62)
+	if upper := b.job.Upper(); upper != b.upper {
+		b.aimBelow(upper)
+	}
+	return b.slack
+}
+
+// aimBelow sets the slack to the room that fewer than upper bins have to spare, or to −1 if they are too few.
+// No bin can waste more than its capacity, so that is as far as it counts.
+func (b *binSearch) aimBelow(upper int64) {
+	b.upper, b.slack = upper, -1
+	if room := bpp.Product(max(0, upper-1-b.used), b.left.Capacity); !room.Less(b.total) {
+		b.slack = min(room.Sub(b.total).Capped(), b.left.Capacity)
+	}
 }
 
 // enumerate lists completions from the kinds from an index on, which weigh rest in all.
 // The demands leave out what is taken.
-func (b *binSearch) enumerate(from int, free, rest int64) {
+func (b *binSearch) enumerate(from int, free int64, rest bpp.Wide) {
 	const batchSize = 256
 	p := b.left
-	for kind := from; kind < len(p.Weights) && rest >= free-b.allowance() && !b.over(); kind++ {
+	for kind := from; kind < len(p.Weights) && rest.Capped() >= free-b.allowance() && !b.over(); kind++ {
 		weight := p.Weights[kind]
-		rest -= weight * p.Demands[kind]
+		rest = rest.Sub(bpp.Product(weight, p.Demands[kind]))
 		if b.work--; weight > free {
 			continue
 		}

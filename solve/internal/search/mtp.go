@@ -16,15 +16,6 @@ import (
 // MostItems bounds the depth of these searches, which take items or bins one at a time.
 const MostItems = 100_000
 
-// reduceRoot fixes the dominant bins, and returns them and the rest.
-func reduceRoot(j *job.Job) (bpp.Packing, *bpp.Problem) {
-	fixed := reduce.Dominant(j.Problem, j.Stopped)
-	for i := 0; j.Trace != nil && i < len(fixed); i++ {
-		j.Trace.Fix(why.Dominant, fixed[i], false)
-	}
-	return fixed, j.Problem.Without(fixed)
-}
-
 // exhausted records that a complete search found nothing better than the job's packing.
 func exhausted(j *job.Job) {
 	if !j.Done() {
@@ -49,7 +40,8 @@ type mtp struct {
 // one. A node is bounded by L2, with each open bin counted as a single item.
 func MTP(j *job.Job) {
 	s := &mtp{job: j}
-	s.fixed, s.left = reduceRoot(j)
+	s.fixed = reduce.Told(j, true) // Its steps name bins by number, so each must have its own.
+	s.left = j.Problem.Without(s.fixed)
 	s.place(0, 0)
 	exhausted(j)
 }
@@ -90,7 +82,7 @@ func (s *mtp) try(kind, bin, firstBin int, reason string) {
 	if s.job.Trace != nil {
 		room := s.left.Capacity - weight
 		choice := reason == why.Assign && slices.ContainsFunc(s.loads, func(load int64) bool { return load <= room })
-		s.job.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Choice: choice, Bin: int64(len(s.fixed) + bin), Items: []trace.Entry{{Weight: weight, Count: 1}}})
+		s.job.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Choice: choice, Bin: s.fixed.Bins() + int64(bin), Items: []trace.Entry{{Weight: weight, Count: 1}}})
 	}
 	if opens {
 		s.loads, s.bins = append(s.loads, 0), append(s.bins, nil)

@@ -155,6 +155,9 @@ func (s *mixSearch) hopeless(order []int, total bpp.Wide, spent int64) bool {
 	return least == Impossible || bpp.AddCapped(spent, max(0, least-max(0, step-1))) >= s.best
 }
 
+// pastAnyWeight is more than the items of any instance weigh, with a bin to spare.
+var pastAnyWeight = bpp.Product(1<<61, 1<<61)
+
 // Room is the most capacity that a budget can buy, with a last bin in part.
 func (m Market) Room(budget int64) bpp.Wide {
 	holds := m.Capacities()
@@ -170,6 +173,9 @@ func (m Market) Room(budget int64) bpp.Wide {
 			return room.Add(bpp.Product(left/price, holds[t])).Add(bpp.Widen(part))
 		}
 		room, left = room.Add(bpp.Product(bins, holds[t])), left-bins*price
+		if !room.Less(pastAnyWeight) {
+			break // Thousands more types that cost nothing could pass 128 bits.
+		}
 	}
 	return room
 }

@@ -28,7 +28,7 @@ func SolveByPairs(j *job.Job) (failure string) {
 		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, int64(s.tests), 0)
 		return "it is still lost after its budget of nodes"
 	}
-	return "no choice of pairs leads to a perfect packing"
+	return "it finds no choice of pairs that leads to a perfect packing"
 }
 
 func (s *search) branchOnPairs() bool {
@@ -55,7 +55,7 @@ func (s *search) branchOnPairs() bool {
 			return true
 		}
 		s.unfix(len(s.fixed) - 1)
-		s.job.Trace.Backtrack(depth)
+		s.backtrack(depth)
 	}
 	if s.spent() {
 		return false
@@ -66,17 +66,21 @@ func (s *search) branchOnPairs() bool {
 		return true
 	}
 	s.leftToCore[fewest]--
-	s.job.Trace.Backtrack(depth)
+	s.backtrack(depth)
 	return false
 }
 
 func (s *search) packCorePerfectly() bool {
 	exact := newCoreSearch(s.problem)
-	core, _ := exact.pack(0)
-	if s.tests += (coreNodes - exact.nodes) / 100; core == nil {
+	core, decided := exact.pack(0)
+	s.tests += (coreNodes - exact.nodes) / 100
+	switch {
+	case core != nil:
+		s.finishWith(core)
+	case decided:
 		s.job.Trace.Remark(trace.Prune, why.Imperfect, 0, s.binsLeft())
-		return false
+	default:
+		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, coreNodes, 1)
 	}
-	s.finishWith(core)
-	return true
+	return core != nil
 }

@@ -117,7 +117,7 @@ func (s *search) run(pieces ...bpp.Entry) {
 		s.doubted = false
 	}
 	s.outcome.Tests = s.tests
-	if s.outcome.OutOfBudget = s.spent() && !s.outcome.Small; s.outcome.OutOfBudget {
+	if s.outcome.OutOfBudget = s.spent() && !s.outcome.Small; s.outcome.OutOfBudget && !s.job.Stopped() {
 		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, int64(s.tests), 0)
 	}
 }
@@ -136,6 +136,9 @@ func (s *search) settle(leaves int) bool {
 	if s.isSmall() {
 		return s.solveCore()
 	}
+	if s.spent() {
+		return false // Peeling was cut short, so this is no stall.
+	}
 	if orphans, tooMany := s.orphans(); tooMany {
 		s.job.Trace.Remark(trace.Prune, why.Orphans, orphans, 0)
 		return false
@@ -148,8 +151,19 @@ func (s *search) settle(leaves int) bool {
 			}
 		}
 	}
-	s.job.Trace.Remark(trace.Prune, why.NoGuessLeft, 0, 0)
+	if !s.spent() {
+		s.job.Trace.Remark(trace.Prune, why.NoGuessLeft, 0, 0)
+	}
 	return false
+}
+
+// backtrack tells of going back to a depth. Once the budget is spent, that says nothing against the decisions.
+func (s *search) backtrack(depth int32) {
+	if s.spent() {
+		s.job.Trace.Postpone(depth)
+	} else {
+		s.job.Trace.Backtrack(depth)
+	}
 }
 
 func (s *search) tryGuess(g guess, leaves int) bool {
@@ -167,7 +181,7 @@ func (s *search) tryGuess(g guess, leaves int) bool {
 		s.put(kind)
 	}
 	s.aside = s.aside[:before]
-	s.job.Trace.Backtrack(depth)
+	s.backtrack(depth)
 	return false
 }
 

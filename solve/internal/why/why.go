@@ -1,6 +1,21 @@
 // Package why names the reasons that solvers give in their events. The names
-// are part of the trace format: add to them, and never change one.
+// are part of the trace format: add to them, and never change one. docs/formats.md
+// gives the fields of each, and a test keeps it complete.
 package why
+
+// Reasons that every method has.
+const (
+	// Found is a bin of a better packing, which the method finished without a step for each bin.
+	Found = "found"
+	// Best is a bin of the packing that is returned, laid out again at the end; or the Backtrack before those.
+	Best = "best"
+	// Unfinished is a Backtrack from decisions that were neither refuted nor searched to the end.
+	Unfinished = "unfinished"
+	// Rework is a Backtrack from bins that a better packing has in another form.
+	Rework = "rework"
+	// Undo is a Backtrack by the user.
+	Undo = "undo"
+)
 
 // Reasons of the triplet method.
 const (
@@ -16,11 +31,11 @@ const (
 	NoForcedTriplet = "no-forced-triplet"
 	// NoGuessLeft is a stall with no untried set of pieces.
 	NoGuessLeft = "no-guess-left"
-	// Orphans is a dead end: Value large items have no pair.
+	// Orphans is a dead end: Value large items have no pair, or were left to the core.
 	Orphans = "orphans"
 	// CoreTooBig is a residual of Count bins' weight that needs Value bins.
 	CoreTooBig = "core-too-big"
-	// OutOfBudget ends a search that used up its nodes.
+	// OutOfBudget ends a search after Value tests or, with a Count of 1, the exact search of a residual after Value nodes.
 	OutOfBudget = "out-of-budget"
 	// FewestPairs is a choice of the search on pair counts; Value is how many pairs the item has.
 	FewestPairs = "fewest-pairs"
@@ -56,7 +71,7 @@ const (
 
 // Reasons of the reductions and the other heuristics.
 const (
-	// Dominant is a bin that Martello and Toth's criterion fixes.
+	// Dominant is a bin that Martello and Toth's criterion fixes, for the item that weighs Value.
 	Dominant = "dominant"
 	// LeastSlack is a bin of the minimum bin slack heuristic.
 	LeastSlack = "least-slack"
@@ -132,7 +147,7 @@ const (
 
 // Reasons for scenarios and fragmentation.
 const (
-	// Scenario is the bound from the scenario numbered Count, alone.
+	// Scenario is the bound from the scenario numbered Bin, alone.
 	Scenario = "scenario"
 	// Chains is the bound on bins and cuts that needs no search.
 	Chains = "chains"

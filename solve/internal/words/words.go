@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -17,6 +18,11 @@ func Count[N int | int64](n N, noun string) string {
 		noun += "s"
 	}
 	return strconv.FormatInt(int64(n), 10) + " " + noun
+}
+
+// Many is Count for a number that may pass 64 bits.
+func Many(n bpp.Wide, noun string) string {
+	return n.Big().String() + " " + Verb(n.Capped(), noun, noun+"s")
 }
 
 // Verb picks the form that agrees with a count.
@@ -73,14 +79,15 @@ func Real(value float64) string {
 	return strconv.FormatFloat(math.Round(value*1000)/1000, 'f', -1, 64)
 }
 
-// Above writes a lower bound, rounded down, with enough places to show that it is over a whole number.
-func Above(value float64, whole int64) string {
-	for scale := 1e3; scale < 1e12; scale *= 10 {
+// AtLeast writes a lower bound that is over a whole number, rounded down to as few places as show that.
+// Where floating point cannot, it names only the whole number.
+func AtLeast(value float64, whole int64) string {
+	for scale := 1e3; scale*value < 1e14 && scale < 1e12; scale *= 10 {
 		if rounded := math.Floor(value*scale) / scale; rounded > float64(whole) {
-			return strconv.FormatFloat(rounded, 'f', -1, 64)
+			return "at least " + strconv.FormatFloat(rounded, 'f', -1, 64)
 		}
 	}
-	return "just over " + strconv.FormatInt(whole, 10)
+	return "more than " + strconv.FormatInt(whole, 10)
 }
 
 // Precise writes an LP value to six places.

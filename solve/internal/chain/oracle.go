@@ -1,0 +1,67 @@
+package chain
+
+import (
+	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/cover"
+)
+
+// The solver is a cover.Oracle. An item longer than a bin fills whole bins, each with
+// one cut, in whatever chain it is. Those are spent at the outset, and only its tail is left to the LP.
+
+// The two resources.
+const (
+	binsUsed = iota
+	cutsMade
+)
+
+// mostUsed is more bins, and more cuts, than a packing within the limit of 10^6 items and bins can have.
+const mostUsed = 1 << 24
+
+// Weights is part of cover.Oracle.
+func (s *Solver) Weights() []int64 { return s.weights }
+
+// tails returns what some items weigh beyond the whole bins that each must fill.
+func (s *Solver) tails(items ...int) (load int64) {
+	for _, item := range items {
+		load += (s.weights[item]-1)%s.problem.Capacity + 1
+	}
+	return load
+}
+
+// spent returns the bins and the cuts that every solution has before any chain is chosen.
+func (s *Solver) spent() (bins, cuts int64) {
+	cuts = forcedCuts(s.problem)
+	return s.paired.Bins() + cuts, cuts
+}
+
+// Limits leaves out what is spent.
+func (s *Solver) Limits() []int64 {
+	bins, cuts := s.spent()
+	if f := s.problem.Fragments; f.CountsBins {
+		return []int64{cover.Objective, min(f.Limit-cuts, mostUsed)}
+	}
+	return []int64{min(s.problem.Fragments.Limit-bins, mostUsed), cover.Objective}
+}
+
+// Offset is what is spent of the objective.
+func (s *Solver) Offset() int64 {
+	bins, cuts := s.spent()
+	if s.problem.Fragments.CountsBins {
+		return bins
+	}
+	return cuts
+}
+
+// Centre prices each item at its share of a bin.
+func (s *Solver) Centre() (prices []float64) {
+	for item := range s.weights {
+		prices = append(prices, float64(s.tails(item))/float64(s.problem.Capacity))
+	}
+	return append(prices, 1, 0)
+}
+
+// Uses returns a chain's bins and cuts.
+func (s *Solver) Uses(items []int) []cover.Use {
+	bins := bpp.CeilDiv(s.tails(items...), s.problem.Capacity)
+	return []cover.Use{{Resource: binsUsed, Amount: bins}, {Resource: cutsMade, Amount: bins - 1}}[:min(2, bins)]
+}
