@@ -62,7 +62,8 @@ func (v *binsView) why(m *model) {
 		return
 	}
 	m.document.run, m.screen, m.found = v.key.run, searchScreen, weight
-	if m.jump(placedAt(v.key.run.log, v.key.step, bar, weight)); m.run().log.At(m.run().cursor()).Kind == trace.Incumbent {
+	m.jump(placedAt(v.key.run.log, v.key.step, bar, weight))
+	if event := m.run().log.At(m.run().cursor()); event.Kind == trace.Incumbent || event.Reason == "found" {
 		m.tell(viz.Plain, "This packing was found whole, at this step, so no one decision placed the item.")
 	}
 }
@@ -142,7 +143,7 @@ func (v *binsView) find(m *model, direction int) {
 func (v *binsView) draw(m *model, columns, rows int) []viz.Line {
 	v.refresh(m)
 	if lower, _, _ := m.document.bounds(); lower == math.MaxInt64 {
-		return paragraph("Bins", "There are too few bins, so no packing exists. Screen 1 has the steps that show it.", columns, rows)
+		return paragraph("Bins", "No packing exists. Screen 1 has the steps that show it.", columns, rows)
 	}
 	if v.layout.Len() == 0 {
 		return paragraph("Bins", "No bin has been made at this step. Press → to step on, or f for the final layout.", columns, rows)

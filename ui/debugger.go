@@ -1,11 +1,9 @@
 package ui
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -14,23 +12,11 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// breakpoint stops at events of one weight, depth or kind; the other fields are zero.
-type breakpoint struct {
-	text   string
-	weight int64
-	depth  int32
-	kind   trace.Kind
-}
-
-func (b *breakpoint) matches(event *trace.Event) bool {
-	return event.Kind == b.kind || event.Depth+1 == b.depth && event.Kind.IsDecision() || b.weight != 0 && holds(event, b.weight)
-}
-
 func (m *model) debuggerActions() []action {
 	hasSteps := !m.run().empty()
 	return []action{
 		bind("b", "set or clear a breakpoint", do(func(m *model) {
-			m.prompt = newPrompt("Break on (640, depth 5, guess, backtrack…):", "", (*model).toggleBreakpoint)
+			m.prompt = newPrompt("Break on (640, depth 5, stall, dead end…):", "", (*model).toggleBreakpoint)
 		})),
 		bind("B", "clear all breakpoints", do(func(m *model) { m.breakpoints = nil; m.tell(viz.Plain, "No breakpoints are set.") })),
 		pair(">", "<", "run to the next, previous breakpoint", (*model).runToBreakpoint),
@@ -41,29 +27,6 @@ func (m *model) debuggerActions() []action {
 		bind("d", "compare with the selection or a bookmark", do((*model).compareNodes)).when(hasSteps),
 		bind("D", "compare with another run", do(func(m *model) { m.compareRuns(0) })).when(hasSteps),
 	}
-}
-
-func (m *model) parseBreakpoint(text string) (b breakpoint, err error) {
-	words := strings.Fields(strings.ToLower(text))
-	last := words[len(words)-1]
-	var kinds []string
-	for kind := trace.Start; kind <= trace.Finish; kind++ {
-		if kinds = append(kinds, kind.String()); kind.String() == last {
-			return breakpoint{text: last, kind: kind}, nil
-		}
-	}
-	if strings.HasPrefix(words[0], "d") {
-		depth, err := strconv.ParseInt(last, 10, 32)
-		if err != nil || depth < 1 {
-			return b, errors.New("give a depth from 1 up, as in: depth 5")
-		}
-		return breakpoint{text: "depth " + last, depth: int32(depth)}, nil
-	}
-	if b.weight, err = m.parseWeight(last); err != nil {
-		return b, fmt.Errorf("%w; give a weight, a depth, or one of %s", err, strings.Join(kinds, ", "))
-	}
-	b.text = "weight " + m.document.instance.Size(b.weight).String()
-	return b, nil
 }
 
 func (m *model) toggleBreakpoint(text string) tea.Cmd {
@@ -87,9 +50,9 @@ func (m *model) toggleBreakpoint(text string) tea.Cmd {
 	return nil
 }
 
-func (m *model) breaksAt(_ int, event *trace.Event) bool {
+func (m *model) breaksAt(step int, _ *trace.Event) bool {
 	for i := range m.breakpoints {
-		if m.breakpoints[i].matches(event) {
+		if m.breakpoints[i].matches(m.run().log, step) {
 			return true
 		}
 	}

@@ -39,25 +39,49 @@ func instanceExport(what string, in *instances.Instance) export {
 // residualInstance is what is still to be packed at a state, the items set aside included.
 func residualInstance(state *trace.State) *instances.Instance {
 	in := *state.Log().Instance()
-	left := map[int64]int64{}
-	for _, entry := range slices.Concat(state.Residual(), state.Aside()) {
-		left[entry.Weight-in.Kerf] += entry.Count
-	}
-	var items []instances.Item
-	for _, item := range slices.Backward(in.Items) {
-		if item.Count = min(item.Count, left[item.Weight]); item.Count > 0 {
-			left[item.Weight] -= item.Count
-			items = append(items, item)
-		}
-	}
-	slices.Reverse(items)
-	in.Items, in.BinTypes = items, slices.Clone(in.BinTypes)
+	in.Items, in.BinTypes = itemsLeft(state), slices.Clone(in.BinTypes)
 	for _, bin := range state.Bins() {
-		if in.BinTypes != nil && in.BinTypes[bin.Type].Available != instances.Unlimited {
+		switch cuts := bin.Count * int64(bin.Type); {
+		case in.MaxBins != nil:
+			in.MaxBins = new(*in.MaxBins - bin.Count - cuts)
+		case in.MaxFragmentations != nil:
+			in.MaxFragmentations = new(*in.MaxFragmentations - cuts)
+		case in.BinTypes != nil && in.BinTypes[bin.Type].Available != instances.Unlimited:
 			in.BinTypes[bin.Type].Available -= bin.Count
 		}
 	}
 	return &in
+}
+
+// itemsLeft takes the packed items from the first rows of their weight. With scenarios, an item's rank names its row.
+func itemsLeft(state *trace.State) (items []instances.Item) {
+	type kind struct {
+		weight int64
+		rank   int
+	}
+	in := state.Log().Instance()
+	ranked := in.Kind() == instances.Scenarios
+	left, rows := map[kind]int64{}, map[int64]int{}
+	for _, entry := range slices.Concat(state.Residual(), state.Aside()) {
+		if !ranked {
+			entry.Rank = 0
+		}
+		left[kind{entry.Weight - in.Kerf, entry.Rank}] += entry.Count
+	}
+	for i := 0; ranked && i < len(in.Items); i++ {
+		rows[in.Items[i].Weight]++
+	}
+	for _, item := range slices.Backward(in.Items) {
+		rows[item.Weight] = max(0, rows[item.Weight]-1)
+		own := kind{item.Weight, rows[item.Weight]}
+		item.Count = min(item.Count, left[own])
+		if item.Count > 0 {
+			left[own] -= item.Count
+			items = append(items, item)
+		}
+	}
+	slices.Reverse(items)
+	return items
 }
 
 func (m *model) exports() []export {

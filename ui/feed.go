@@ -21,11 +21,12 @@ const (
 	linger = 20 * time.Millisecond
 )
 
-// feed carries what a solver's goroutine finds. err is set before events is closed.
+// feed carries what a solver's goroutine finds. err and warning are set before events is closed.
 type feed struct {
 	events  chan trace.Event
 	started time.Time
 	err     error
+	warning string
 
 	mutex   sync.Mutex
 	samples []draw.Sample
@@ -44,7 +45,7 @@ func newFeed() *feed { return &feed{events: make(chan trace.Event, batchSize), s
 // solve runs a method until ctx ends. Its events are sent until abandoned is closed, which may be later.
 func (f *feed) solve(ctx context.Context, abandoned <-chan struct{}, in *instances.Instance, method string) {
 	defer close(f.events)
-	_, f.err = solve.Solve(ctx, in, solve.Options{
+	result, err := solve.Solve(ctx, in, solve.Options{
 		Method: method,
 		Observer: trace.Thin(trace.Budget, func(event trace.Event) {
 			select {
@@ -58,6 +59,10 @@ func (f *feed) solve(ctx context.Context, abandoned <-chan struct{}, in *instanc
 			f.samples = append(f.samples, draw.Sample{At: time.Since(f.started), Progress: progress})
 		},
 	})
+	f.err = err
+	if err == nil {
+		f.warning = result.Warning
+	}
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	f.took = max(1, time.Since(f.started))

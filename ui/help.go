@@ -79,6 +79,7 @@ func legend() []viz.Line {
 		{"▶ ›", "the cursor; the selection"},
 		{"• ▸", "a decision; a folded run of them"},
 		{"? ✗", "a choice; a dead end or failed choice"},
+		{"✓", "on the path to the best packing"},
 		{"(+4)", "steps folded under a choice"},
 		{"≥ ★", "a bound; a better packing"},
 		{"◆ ◉", "a bookmark; a breakpoint"},

@@ -75,10 +75,11 @@ func (a action) when(enabled bool) action {
 func (m *model) actions() []action {
 	own := m.focus().actions(m)
 	if _, typing := m.focus().(typist); typing {
-		return own
+		return append(own, suspend())
 	}
 	if m.dialog != nil {
-		return append(own, closeDialog(), quit())
+		// The tabs stay in view over a dialog, so their keys must act; a lesson hides them.
+		return append(own, m.screenKeys().when(!m.inLesson()), suspend(), closeDialog(), quit())
 	}
 	return slices.Concat(own, m.steppingActions(), m.debuggerActions(), m.generalActions())
 }
@@ -91,15 +92,24 @@ func quit() action {
 	return bind("q", "quit (or ctrl+c)", func(*model, string) tea.Cmd { return tea.Quit }).hinted("quit")
 }
 
-func (m *model) generalActions() []action {
+func (m *model) screenKeys() action {
 	numbers := make([]string, len(m.screens))
 	for i := range numbers {
 		numbers[i] = strconv.Itoa(i + 1)
 	}
+	return bind("1–"+numbers[len(numbers)-1], "switch screen", func(m *model, pressed string) tea.Cmd {
+		return m.show(slices.Index(numbers, pressed))
+	}, numbers...)
+}
+
+// suspend acts everywhere, even while text is being typed.
+func suspend() action {
+	return bind("ctrl+z", "suspend; fg resumes", func(m *model, _ string) tea.Cmd { return m.jobs.suspend() }).when(canSuspend)
+}
+
+func (m *model) generalActions() []action {
 	return []action{
-		bind("1–"+numbers[len(numbers)-1], "switch screen", func(m *model, pressed string) tea.Cmd {
-			return m.show(slices.Index(numbers, pressed))
-		}, numbers...),
+		m.screenKeys(),
 		bind("t", "your turn: make the next move yourself", do((*model).takeTurn)).when(!m.run().empty()),
 		bind("e", "what if: edit the instance", do(func(m *model) { m.dialog = &whatIfView{} })).hinted(either(len(m.document.suspects) > 0, "what if", "")),
 		bind("l", "lessons", do((*model).offerLessons)).hinted("learn"),
@@ -107,6 +117,7 @@ func (m *model) generalActions() []action {
 		bind("S", "save the tree, bins, residual or trace", do((*model).offerExports)).when(!m.run().empty()),
 		bind("o", "open a file or sample", do(func(m *model) { m.dialog = newOpenView(".") })),
 		bind("esc", "clear the search, or go to screen 1", do((*model).back)),
+		suspend(),
 		bind("?", "this help", do(func(m *model) { m.dialog = &helpView{} })).hinted("help"),
 		quit(),
 	}

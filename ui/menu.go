@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"strings"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/ui/internal/draw"
@@ -24,7 +26,14 @@ func (v *menuView) choose(m *model, _ string) tea.Cmd {
 }
 
 func (v *menuView) actions(*model) []action {
-	return []action{v.list.action("select"), bind("enter", "choose", v.choose).hinted("choose")}
+	actions := []action{v.list.action("select"), bind("enter", "choose", v.choose).hinted("choose")}
+	for _, o := range v.options {
+		// An option that shows a number is chosen by it.
+		if number, _, _ := strings.Cut(o.name, " "); len(number) == 1 {
+			actions = append(actions, bind(number, o.note, func(m *model, _ string) tea.Cmd { return o.choose(m) }))
+		}
+	}
+	return actions
 }
 
 func (v *menuView) mouse(m *model, event tea.MouseEvent) tea.Cmd {

@@ -61,6 +61,7 @@ type model struct {
 	workers       sync.WaitGroup
 	spinner       spinner.Model
 	spinning      bool
+	jobs          jobControl
 	// opening holds the commands that the first document needs.
 	opening tea.Cmd
 
@@ -145,6 +146,10 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 		if msg.document == m.document {
 			return msg.apply(m)
 		}
+	case continuedMsg:
+		return m.jobs.takeBack()
+	case resumedMsg:
+		return tea.EnableMouseCellMotion // Bubble Tea restores all but this.
 	case tickMsg:
 		return m.tick(msg)
 	case spinner.TickMsg:
@@ -171,7 +176,7 @@ func (m *model) receive(msg batchMsg) tea.Cmd {
 	if !msg.last {
 		return r.listen()
 	}
-	r.finished, r.err = true, r.feed.err
+	r.finished, r.err, r.warning = true, r.feed.err, r.feed.warning
 	return nil
 }
 

@@ -2,7 +2,9 @@ package ui
 
 import (
 	"context"
+	"slices"
 
+	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
@@ -16,8 +18,10 @@ type run struct {
 	cancel context.CancelFunc
 	feed   *feed
 
-	finished  bool
-	err       error
+	finished bool
+	err      error
+	// warning says why the method ended without a proof.
+	warning   string
 	thinned   bool
 	cancelled bool
 	// truncated marks a replay whose file ends early.
@@ -65,6 +69,22 @@ func (r *run) status() string {
 		return "unfinished"
 	}
 	return viz.Clean(r.log.At(r.log.Len() - 1).Reason)
+}
+
+// whyUnproven says why a run has ended without a proof, where that is known. A replay has no warning, but knows its method.
+func (r *run) whyUnproven() string {
+	isHeuristic := slices.ContainsFunc(solve.Methods(), func(m solve.Method) bool { return m.Name == r.method && !m.Exact })
+	switch {
+	case r.status() == string(solve.Optimal), r.status() == string(solve.Infeasible):
+		return ""
+	case r.cancelled:
+		return "The run was cancelled."
+	case isHeuristic:
+		return "This method is a heuristic, so it ends here; auto goes on to look for a proof."
+	case r.warning != "":
+		return "It ended early: " + r.warning + "."
+	}
+	return ""
 }
 
 func (r *run) cursor() int { return r.state.Step() }

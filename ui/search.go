@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"fmt"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -161,6 +160,9 @@ func (v *searchView) drawStep(m *model, columns, rows int) []viz.Line {
 		story.More = []string{"Press t to make another move, or 6 to go back to a solver's run."}
 	case r.atEnd() && r.finished:
 		story.More = []string{"Press 3 to see the bins, ← to step back, or g to start again."}
+		if why := r.whyUnproven(); why != "" {
+			story.More = append([]string{why}, story.More...)
+		}
 	case r.cursor() == 0:
 		story.More = []string{"Press → to take a step, or space to play."}
 	}
@@ -179,11 +181,7 @@ func scrolled(box draw.Box, lines []viz.Line, top *int, columns, rows int) []viz
 
 func (v *searchView) drawFixed(m *model, columns, rows int) []viz.Line {
 	r := m.run()
-	var bins int64
-	for _, bin := range r.state.Bins() {
-		bins += bin.Count
-	}
-	box := draw.Box{Title: fmt.Sprintf("Bins so far: %d", bins), Focused: v.focus == fixedPane}
+	box := draw.Box{Title: draw.BinsTitle(r.state), Focused: v.focus == fixedPane}
 	if r.onTriplets() {
 		box.Title = draw.TripletsTitle(r.state)
 	}
@@ -205,5 +203,5 @@ func (v *searchView) drawResidual(m *model, columns, rows int) []viz.Line {
 			break
 		}
 	}
-	return draw.Box{Title: residual.Title(), Focused: v.focus == residualPane}.Draw(lines, columns, rows)
+	return draw.Box{Title: residual.Title(columns - 4), Focused: v.focus == residualPane}.Draw(lines, columns, rows)
 }

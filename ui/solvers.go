@@ -99,7 +99,7 @@ func (m *model) runStatus(r *run, history draw.Series) viz.Line {
 	case r.status() == string(solve.Optimal):
 		state, tone = "optimal", viz.Good
 	case r.status() == string(solve.Infeasible):
-		return viz.Text(viz.Bad, " infeasible: too little stock")
+		return viz.Text(viz.Bad, " infeasible: no packing exists")
 	case r.cancelled:
 		state, tone = "cancelled", viz.Warn
 	default:

@@ -95,7 +95,11 @@ func (m *model) tick(msg tickMsg) tea.Cmd {
 }
 
 func (m *model) nextBranch(direction int) {
-	step := m.run().scan(direction, func(_ int, event *trace.Event) bool { return event.Choice || event.Kind == trace.Backtrack })
+	log := m.run().log
+	step := m.run().scan(direction, func(step int, event *trace.Event) bool {
+		// A backtrack under no choice only clears a packing away.
+		return event.Choice || event.Kind == trace.Backtrack && log.Fork(step) != trace.None
+	})
 	if step == trace.None {
 		m.tell(viz.Warn, "There is no "+laterOrEarlier(direction)+" choice or backtrack.")
 		return

@@ -137,7 +137,7 @@ func (v *turnView) actions(*model) []action {
 			})
 		}).hinted("hint").when(ready),
 		bind("u", "undo", do(func(*model) {
-			v.play(trace.Event{Kind: trace.Backtrack, Depth: int32(depth - 1), Count: 1})
+			v.play(trace.Event{Kind: trace.Backtrack, Reason: "undo", Depth: int32(depth - 1), Count: 1})
 			v.head, v.text = nil, "The last move is undone."
 		})).hinted("undo").when(ready && depth > 0),
 		bind("c", "let the solver go on", func(m *model, _ string) tea.Cmd {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/ascii"
 	_ "github.com/binstep/binstep/ui/internal/noquery" // Must be initialised before Bubble Tea.
 	"github.com/binstep/binstep/ui/internal/theme"
 )
@@ -39,10 +40,15 @@ func Run(ctx context.Context, options Options) error {
 			return err
 		}
 	}
-	m := newModel(theme.New(lipgloss.NewRenderer(options.Output)), options)
+	look := theme.New(lipgloss.NewRenderer(options.Output))
+	look.ASCII = ascii.Wanted()
+	m := newModel(look, options)
 	defer m.close()
 	program := tea.NewProgram(m, tea.WithContext(ctx), tea.WithOutput(options.Output), tea.WithInputTTY(),
 		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler())
+	watching, stopWatching := context.WithCancel(ctx)
+	defer stopWatching()
+	go m.jobs.watch(watching, program.Send)
 	_, err := program.Run()
 	if errors.Is(err, tea.ErrProgramKilled) && ctx.Err() != nil {
 		return ctx.Err()

@@ -2,6 +2,7 @@ package viz
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -50,34 +51,58 @@ func (b Bar) Load() int64 {
 	return load
 }
 
-// Draw returns the bar in exactly this many cells. Waste, however little, gets one.
+// Draw returns the bar in exactly this many cells. Each piece, and any waste, gets one however small it is.
+// Where the pieces outnumber the cells, the last block stands for the rest of them.
 func (b Bar) Draw(cells int) Line {
 	room := cells
-	if b.Load() < b.Capacity {
+	if b.Load() < b.Capacity && cells > 1 {
 		room--
 	}
+	blocks := b.blocks(room)
 	var line Line
 	var load int64
 	drawn, shade := 0, Tone(0)
-	for _, piece := range b.Pieces {
-		copies, text := piece.Count, piece.Text
-		// Copies too narrow to tell apart are drawn as one block.
-		if copies > 1 && float64(piece.Size)*float64(cells) < 2*float64(b.Capacity) {
-			piece.Size, copies, text = piece.Size*copies, 1, strconv.FormatInt(copies, 10)+"×"+text
-		}
-		for range min(copies, int64(cells)) {
-			load += piece.Size
-			end := min(room, int(math.Round(float64(load)/float64(b.Capacity)*float64(cells))))
-			if end > drawn {
-				line = append(line, b.block(piece, text, shade, end-drawn)...)
-				drawn, shade = end, Shade-shade
-			}
-		}
+	for i, piece := range blocks {
+		load += piece.Size
+		toScale := int(math.Round(float64(load) / float64(b.Capacity) * float64(cells)))
+		end := min(max(toScale, drawn+1), room-(len(blocks)-1-i))
+		line = append(line, b.block(piece, shade, end-drawn)...)
+		drawn, shade = end, Shade-shade
 	}
 	return line.Add(Dim, strings.Repeat("·", max(0, cells-drawn)))
 }
 
-func (b Bar) block(piece Piece, text string, shade Tone, cells int) Line {
+// blocks returns at most so many stretches to draw, each as one piece.
+func (b Bar) blocks(most int) (blocks []Piece) {
+	if most <= 0 {
+		return nil
+	}
+	spare := int64(most - len(b.Pieces))
+	for _, piece := range b.Pieces {
+		// Copies too narrow to tell apart are drawn as one block.
+		narrow := float64(piece.Size)*float64(most) < 2*float64(b.Capacity)
+		copies := piece.Count
+		if copies > 1 && (narrow || copies-1 > spare) {
+			piece.Size, piece.Text = piece.Size*copies, strconv.FormatInt(copies, 10)+"×"+piece.Text
+			copies = 1
+		}
+		spare -= copies - 1
+		blocks = append(blocks, slices.Repeat([]Piece{piece}, int(copies))...)
+	}
+	if len(blocks) <= most {
+		return blocks
+	}
+	var rest Piece
+	for _, piece := range blocks[most-1:] {
+		rest.Size += piece.Size
+		rest.Marked = rest.Marked || piece.Marked
+	}
+	rest.Text = "more"
+	return append(blocks[:most-1], rest)
+}
+
+func (b Bar) block(piece Piece, shade Tone, cells int) Line {
+	text := piece.Text
 	glyph, fill, label := "█", b.Tone+shade, b.Tone+shade+Label
 	if shade == Shade {
 		glyph = "▓"

@@ -95,6 +95,9 @@ func totals(r *solve.Result) []string {
 		kinds = append(kinds, count(used[t].Count, "bin")+" of "+in.Size(used[t].Capacity).String())
 	}
 	yield, _ := new(big.Rat).SetFrac(parts, stock).Float64()
+	if parts.Cmp(stock) < 0 {
+		yield = min(yield, 0.9999) // Any waste must keep it from rounding to 100%.
+	}
 	lines := []string{"Stock: " + strings.Join(kinds, ", "), fmt.Sprintf("Yield: %.2f%% (items %s, waste %s)",
 		100*yield, bigSize(parts, in.Decimals), bigSize(new(big.Int).Sub(stock, parts), in.Decimals))}
 	if in.Kerf > 0 || in.Trim > 0 {

@@ -22,7 +22,11 @@ func svgDocument(width, height int, body string) string {
 		"\n"+`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n%s</svg>\n", width, height, body)
 }
 
-const barHeight = 30
+const (
+	barHeight = 30
+	// thinnest keeps a small piece in the picture: a rectangle of no width is not drawn at all.
+	thinnest = 0.5
+)
 
 // svg draws the bar at a place, so wide. Copies too narrow to tell apart are one block.
 func (b Bar) svg(x, y, wide float64) string {
@@ -38,7 +42,7 @@ func (b Bar) svg(x, y, wide float64) string {
 		title := piece.named(text)
 		for range copies {
 			fmt.Fprintf(&out, `<rect x="%.1f" y="%.1f" width="%.1f" height="%d" fill="%s" stroke="#333"><title>%s</title></rect>`,
-				x, y, size, barHeight, fills[b.Tone][shade], html.EscapeString(title))
+				x, y, max(size, thinnest), barHeight, fills[b.Tone][shade], html.EscapeString(title))
 			for _, option := range []string{title, text} {
 				if 7.4*float64(width(option))+2 < size {
 					fmt.Fprintf(&out, `<text x="%.1f" y="%.1f" text-anchor="middle">%s</text>`, x+size/2, y+barHeight/2+4.5, html.EscapeString(option))

@@ -33,13 +33,14 @@ func (r Row) Holds(step int) bool { return r.First <= step && step <= r.Last }
 // A run is folded from this length on.
 const shortestFold = 3
 
-// folded reports whether a choice hides its subtree: by default, when that failed and the cursor is outside.
+// folded reports whether a choice hides its subtree: by default, when the search left it and the cursor is outside.
+// The path to the best packing stays open.
 func (t Tree) folded(choice int) bool {
 	last, undone := t.Log.End(choice)
 	if folded, set := t.Folds[choice]; set {
 		return folded && last > choice
 	}
-	return undone && !(Row{choice, last}).Holds(t.Cursor)
+	return undone && !(Row{choice, last}).Holds(t.Cursor) && !t.Log.Won(choice, t.Log.Len()-1)
 }
 
 // RowAt returns the row that stands for a step.
@@ -210,13 +211,26 @@ var glyphs = map[trace.Kind]Span{
 	trace.Finish:    {"■", Accent},
 }
 
+// undoesFailure reports whether the newest of the decisions that a Backtrack undoes has failed.
+func (t Tree) undoesFailure(backtrack int) bool {
+	newest := backtrack - 1
+	if newest != trace.None && !t.Log.At(newest).Kind.IsDecision() {
+		newest = t.Log.Parent(newest)
+	}
+	return newest != trace.None && t.Log.Failed(newest)
+}
+
 func (t Tree) glyph(row Row) Span {
 	event := t.Log.At(row.First)
 	tone, _ := Origin(event.Reason)
 	glyph, known := glyphs[event.Kind]
-	last, undone := t.Log.End(row.First)
+	last, _ := t.Log.End(row.First)
 	switch {
-	case event.Choice && undone && last <= t.Cursor:
+	case row.First <= t.Cursor && t.Log.Won(row.First, t.Cursor):
+		glyph = Span{"✓", Good}
+	case event.Kind == trace.Backtrack && !t.undoesFailure(row.First):
+		glyph.Tone = Dim
+	case event.Choice && t.Log.Failed(row.First) && last <= t.Cursor:
 		glyph = Span{"✗", Bad}
 	case event.Choice:
 		glyph = Span{"?", Guessed}

@@ -33,7 +33,7 @@ func (a *app) boundsCommand() *cobra.Command {
 				return named(args[0], err)
 			}
 			if asJSON {
-				return json.NewEncoder(a.stdout).Encode(jsonBounds{1, args[0], jsonEstimates(in, estimates.Lower), jsonEstimates(in, estimates.Upper)})
+				return json.NewEncoder(jsonWriter{a.stdout}).Encode(jsonBounds{1, args[0], jsonEstimates(in, estimates.Lower), jsonEstimates(in, estimates.Upper)})
 			}
 			lines := append([]viz.Line{viz.Text(viz.Plain, viz.Clean(args[0])+": "+draw.Summary(in)), nil}, draw.NumberLine(in, estimates, "", min(80, a.textWidth()), 12)...)
 			return a.print(plainText(append(append(lines, nil), draw.EstimateRows(in, estimates)...)))

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/viz"
@@ -46,8 +45,8 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...))
 	root.SetIn(stdin)
-	root.SetOut(stdout)
-	root.SetErr(stderr)
+	root.SetOut(textWriter{stdout})
+	root.SetErr(textWriter{stderr})
 	if err := root.ExecuteContext(ctx); err != nil && !errors.Is(err, context.Canceled) && !readerLeft(err) {
 		a.fail(exitBadInput, err)
 	}
@@ -79,10 +78,10 @@ func (a *app) fail(code int, err error) {
 }
 
 // note writes to standard error, where a failure to write has nowhere to be reported.
-func (a *app) note(text string) { _, _ = fmt.Fprintln(a.stderr, "binstep: "+text) }
+func (a *app) note(text string) { _, _ = fmt.Fprintln(textWriter{a.stderr}, "binstep: "+text) }
 
 func (a *app) print(text string) error {
-	if _, err := io.WriteString(a.stdout, text); err != nil {
+	if _, err := io.WriteString(a.stdout, inLocale(a.stdout, text)); err != nil {
 		return fmt.Errorf("cannot write the output: %w", err)
 	}
 	return nil
@@ -90,24 +89,6 @@ func (a *app) print(text string) error {
 
 // readerLeft reports whether a write failed only because the rest of the output is not wanted, as after "| head".
 func readerLeft(err error) bool { return errors.Is(err, syscall.EPIPE) }
-
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(file.Fd())
-}
-
-// terminalWidth guesses wide for what is no terminal.
-func terminalWidth(w io.Writer) int {
-	if file, ok := w.(*os.File); ok {
-		if columns, _, err := term.GetSize(file.Fd()); err == nil && columns > 0 {
-			return columns
-		}
-	}
-	return 110
-}
-
-// textWidth is the width that prose is wrapped to.
-func (a *app) textWidth() int { return max(40, min(terminalWidth(a.stdout), 110)) }
 
 func plainText(lines []viz.Line) string {
 	var text strings.Builder

@@ -53,7 +53,7 @@ func TestCommandsAndExitCodes(t *testing.T) {
 		"label.json": `{"capacity":12.5,"items":[{"weight":2.5,"count":5,"label":"a\u001b[31mb"}]}`,
 	})
 	expect(t, []commandCase{
-		{"", 0, "demo-ai: optimal: 13 bins", ""},
+		{"", 0, "-: optimal: 1 bin", ""},
 		{"good.txt", 0, "optimal: 2 bins", ""},
 		{"solve - --json", 0, `"instance":"-","problem":"bin-packing","status":"optimal","objective":1,"bound":1`, ""},
 		{"solve label.json --json", 0, `"capacity":12.5,"items":[{"index":0,"weight":2.5,"count":5,"label":"a\u001b[31mb"}]`, ""},

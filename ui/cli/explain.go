@@ -28,7 +28,7 @@ func (a *app) explainCommand() *cobra.Command {
 				return err
 			}
 			if asJSON {
-				return json.NewEncoder(a.stdout).Encode(report)
+				return json.NewEncoder(jsonWriter{a.stdout}).Encode(report)
 			}
 			lines := []viz.Line{append(viz.Text(viz.Plain, viz.Clean(args[0])+": "), draw.Eligibility(report)...)}
 			lines = append(lines, draw.Wrap(viz.Plain, draw.Conclusion(report), a.textWidth())...)

@@ -17,13 +17,18 @@ func (a *app) exploreCommand() *cobra.Command {
 		Short: "Explore and solve bin packing and cutting stock",
 		Long: `binstep explores and solves one-dimensional bin packing and cutting stock.
 
-With no command it opens the explorer, on FILE or on a built-in sample. When
-standard output is no terminal, it prints what "binstep solve" prints.`,
+With no command it opens the explorer on FILE, or else on what is piped to it,
+or else on a built-in sample. When standard output is no terminal, it prints
+what "binstep solve" prints.`,
 		Example: "  binstep\n  binstep demo-ani\n  binstep instance.txt --method ffd",
 		Args:    cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				args = []string{generate.Samples()[0].Name}
+				path, err := a.defaultInput(cmd.Context())
+				if err != nil {
+					return err
+				}
+				args = []string{path}
 			}
 			if err := mistypedCommand(cmd, args[0]); err != nil {
 				return err
@@ -31,7 +36,7 @@ standard output is no terminal, it prints what "binstep solve" prints.`,
 			if err := needs(1, 1)(cmd, args); err != nil {
 				return err
 			}
-			if !isTerminal(a.stdout) || flags.json || flags.steps || flags.output != "" || flags.trace != "" {
+			if flags.json || flags.steps || flags.output != "" || flags.trace != "" || !a.canExplore() {
 				return a.solveFiles(cmd.Context(), args, &flags)
 			}
 			in, err := a.read(cmd.Context(), args[0], &flags.inputFlags)
@@ -39,6 +44,9 @@ standard output is no terminal, it prints what "binstep solve" prints.`,
 				return err
 			}
 			options := ui.Options{Name: filepath.Base(args[0]), Instance: in, Output: a.stdout}
+			if args[0] == "-" {
+				options.Name = standardInput
+			}
 			if cmd.Flags().Changed("method") {
 				options.Method = flags.solverFlags.options.Method
 			}

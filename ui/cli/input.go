@@ -1,11 +1,14 @@
 package cli
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -33,6 +36,48 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&o.Sheet, "sheet", "", "the sheet of a workbook")
 	flags.StringVar(&o.Problem, "problem", "", "one problem of a file that has several, by name or number")
 	completeWith(cmd, "format", instances.Formats())
+}
+
+const standardInput = "standard input"
+
+// defaultInput names what is read when no file is: standard input if anything but white space is piped to it, or else the first sample.
+func (a *app) defaultInput(ctx context.Context) (path string, err error) {
+	path = generate.Samples()[0].Name
+	if file, isFile := a.stdin.(*os.File); a.stdin == nil || isFile && !isPipeOrFile(file) {
+		return path, nil
+	}
+	buffered := bufio.NewReaderSize(a.stdin, 1<<16)
+	blank := make(chan bool, 1)
+	go func() { blank <- isBlank(buffered) }()
+	select {
+	case <-ctx.Done():
+		return "", ctx.Err()
+	case empty := <-blank:
+		a.stdin = buffered
+		if !empty {
+			path = "-"
+		}
+		return path, nil
+	}
+}
+
+// isPipeOrFile is false for a terminal, which must not be waited for, and for a stream that is closed.
+func isPipeOrFile(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && info.Mode()&fs.ModeCharDevice == 0
+}
+
+// isBlank reports whether a stream ends after no more than white space. It consumes nothing.
+func isBlank(r *bufio.Reader) bool {
+	for length := 1; ; length++ {
+		start, err := r.Peek(length)
+		if err != nil {
+			return err == io.EOF
+		}
+		if !strings.ContainsRune(" \t\r\n", rune(start[length-1])) {
+			return false
+		}
+	}
 }
 
 // read reads one instance, and fails for a file of several unless --problem picks one.
@@ -75,7 +120,7 @@ func (a *app) readAll(ctx context.Context, path string, f *inputFlags) (all []*i
 
 func (a *app) readNow(path string, options instances.ReadOptions) ([]*instances.Instance, error) {
 	if path == "-" {
-		return instances.ReadAll(a.stdin, "standard input", options)
+		return instances.ReadAll(a.stdin, standardInput, options)
 	}
 	in := sample(path)
 	if in == nil {

@@ -38,7 +38,7 @@ func (a *app) learnCommand() *cobra.Command {
 				}
 			}
 			switch first := generate.Samples()[0]; {
-			case isTerminal(a.stdout) && !list:
+			case !list && a.canExplore():
 				return ui.Run(cmd.Context(), ui.Options{Name: first.Name, Instance: first.Instance(), Learn: true, Lesson: number, Output: a.stdout})
 			case list || number == 0:
 				return a.print(listing)

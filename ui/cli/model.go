@@ -66,7 +66,7 @@ func (a *app) modelCommand() *cobra.Command {
 			default:
 				report.Models = rows
 			}
-			return json.NewEncoder(a.stdout).Encode(report)
+			return json.NewEncoder(jsonWriter{a.stdout}).Encode(report)
 		},
 	}
 	flags.inputFlags.register(cmd)

@@ -21,7 +21,7 @@ type progressLine struct {
 // showProgress draws nothing unless standard error is a terminal, nor for a solve that ends at once.
 func (a *app) showProgress(name string, in *instances.Instance, started time.Time, wanted bool) *progressLine {
 	p := &progressLine{done: make(chan struct{})}
-	if !wanted || !isTerminal(a.stderr) {
+	if !wanted || !canDraw(a.stderr) {
 		return p
 	}
 	p.drawing.Go(func() {
@@ -35,7 +35,7 @@ func (a *app) showProgress(name string, in *instances.Instance, started time.Tim
 				return
 			case <-ticker.C:
 				line := viz.Text(viz.Plain, describeProgress(in, p.latest.Load(), time.Since(started))+"  "+viz.Clean(name))
-				_, _ = fmt.Fprint(a.stderr, clearLine+line.Fit(min(line.Width(), terminalWidth(a.stderr)-1)).String())
+				_, _ = fmt.Fprint(a.stderr, clearLine+inLocale(a.stderr, line.Fit(min(line.Width(), terminalWidth(a.stderr)-1)).String()))
 			}
 		}
 	})

@@ -28,7 +28,7 @@ func (a *app) replayCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if output == "" && isTerminal(a.stdout) {
+			if output == "" && a.canExplore() {
 				return ui.Run(cmd.Context(), ui.Options{Trace: file, Output: a.stdout})
 			}
 			if file.Truncated {

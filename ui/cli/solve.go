@@ -130,7 +130,8 @@ func (a *app) solveOne(ctx context.Context, path string, in *instances.Instance,
 	} else if err != nil {
 		return nil, named(path, err)
 	}
-	if result.Warning != "" {
+	// A heuristic's reason for ending is no mishap, and the plan has it.
+	if result.Warning != "" && !strings.Contains(result.Note, result.Warning[1:]) {
 		a.note(viz.Clean(path + ": " + result.Warning))
 	}
 	if !result.Packed() {
@@ -151,7 +152,7 @@ func named(path string, err error) error {
 
 func (a *app) printResult(result *solve.Result, flags *solveFlags, later bool) error {
 	if flags.json {
-		return writeJSON(a.stdout, []*solve.Result{result})
+		return writeJSON(jsonWriter{a.stdout}, []*solve.Result{result})
 	}
 	if later {
 		return a.print("\n" + viz.PlanText(result))

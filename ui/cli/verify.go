@@ -16,6 +16,7 @@ import (
 
 func (a *app) verifyCommand() *cobra.Command {
 	var input inputFlags
+	var strict bool
 	cmd := &cobra.Command{
 		Use:     "verify FILE RESULT.json",
 		Short:   "Recheck a saved result, with code that shares no logic with the solvers",
@@ -38,10 +39,15 @@ func (a *app) verifyCommand() *cobra.Command {
 			} else if err != nil {
 				return named(args[1], err)
 			}
-			return a.print(describeVerdict(args[1], report))
+			err = a.print(describeVerdict(args[1], report))
+			if strict && len(report.Unchecked) > 0 {
+				a.fail(exitNoPacking, fmt.Errorf("%s: not every claim was rechecked, as --strict asks", args[1]))
+			}
+			return err
 		},
 	}
 	input.register(cmd)
+	cmd.Flags().BoolVar(&strict, "strict", false, "exit with 1 unless every claim was rechecked")
 	return cmd
 }
 

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
@@ -25,7 +27,7 @@ type Side struct {
 func NodeSide(state *trace.State) Side {
 	log, step := state.Log(), state.Step()
 	side := Side{Title: fmt.Sprintf("step %d: %s", step+1, narrate.Label(log, step, step)), Log: log, Bins: state.Bins()}
-	side.Facts = []string{count(len(state.Path()), "decision") + " in force", Residual{State: state, Items: state.Residual()}.Title()}
+	side.Facts = []string{count(len(state.Path()), "decision") + " in force", Residual{State: state, Items: state.Residual()}.Title(math.MaxInt)}
 	for _, decision := range state.Path() {
 		if event := log.At(decision); event.Kind != trace.Fix && event.Kind != trace.Place {
 			side.Facts = append(side.Facts, narrate.Label(log, decision, decision))
@@ -55,6 +57,10 @@ func (s Side) contents() map[string]int64 {
 func Compare(a, b Side) (left, right []viz.Line) {
 	contents := [2]map[string]int64{a.contents(), b.contents()}
 	var columns [2][]viz.Line
+	noun := "bin"
+	if a.Log.Instance().Kind() == instances.Fragmentation {
+		noun = "chain"
+	}
 	for i, side := range []Side{a, b} {
 		lines := []viz.Line{viz.Text(viz.Accent, viz.Clean(side.Title))}
 		for _, fact := range side.Facts {
@@ -70,7 +76,7 @@ func Compare(a, b Side) (left, right []viz.Line) {
 				own = append(own, viz.Text(viz.Warn, fmt.Sprintf("+ %d× ", contents[i][key]-common)).Add(viz.Plain, key))
 			}
 		}
-		columns[i] = append(append(lines, nil, viz.Text(viz.Strong, fmt.Sprintf("%s in both, %d only here", count(shared, "bin"), only))), own...)
+		columns[i] = append(append(lines, nil, viz.Text(viz.Strong, fmt.Sprintf("%s in both, %d only here", count(shared, noun), only))), own...)
 	}
 	return columns[0], columns[1]
 }

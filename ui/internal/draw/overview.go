@@ -48,7 +48,7 @@ func (o Overview) column(x, cursor int) overviewColumn {
 			fork = step
 		}
 		undone := false
-		if fork != trace.None {
+		if fork != trace.None && !log.Won(fork, log.Len()-1) {
 			_, undone = log.End(fork)
 		}
 		c.least, c.most, c.undone = min(c.least, depth), max(c.most, depth), c.undone && undone
@@ -92,6 +92,6 @@ func (o Overview) Draw(cursor, rows int) []viz.Line {
 		label := map[int]string{0: "depth", levels / 2: strconv.Itoa((deepest + 1) / 2), levels: strconv.Itoa(deepest)}[y]
 		lines = append(lines, append(viz.Text(viz.Dim, alignRight(label, overviewMargin-1)+" "), plot.line(y)...))
 	}
-	return append(lines, viz.Text(viz.Forced, spaces(overviewMargin)+"█").Add(viz.Dim, " kept  ").Add(viz.Bad, "▒").Add(viz.Dim, " undone later  ").
+	return append(lines, viz.Text(viz.Forced, spaces(overviewMargin)+"█").Add(viz.Dim, " kept, or the best  ").Add(viz.Bad, "▒").Add(viz.Dim, " undone later  ").
 		Add(viz.Accent, "▼").Add(viz.Dim, " cursor  ").Add(viz.Good, "★").Add(viz.Dim, " packing  ").Add(viz.Accent, "≥").Add(viz.Dim, " bound"))
 }

@@ -72,6 +72,8 @@ func (r Residual) changes(cells int) (lines []viz.Line) {
 		line = viz.Text(viz.Dim, "aside ").Add(viz.Guessed, join(aside)).Add(viz.Plain, "   ")
 	}
 	switch {
+	case event.Kind == trace.Fix && event.Count > 1:
+		line = line.Add(viz.Dim, "took  ").Add(viz.Strong, fmt.Sprint(event.Count, " of ")).Add(viz.Changed, join(event.Items))
 	case event.Kind == trace.Fix || event.Kind == trace.Place || event.Kind == trace.Guess:
 		line = line.Add(viz.Dim, "took  ").Add(viz.Changed, join(event.Items))
 	case event.Reason == trace.PutBack:

@@ -2,13 +2,10 @@ package draw
 
 import (
 	"fmt"
-	"math"
 	"math/big"
-	"strconv"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/viz"
 )
 
 // Summary describes an instance in one line.
@@ -18,10 +15,7 @@ func Summary(in *instances.Instance) string {
 		items.Add(items, big.NewInt(item.Count))
 		total.Add(total, new(big.Int).Mul(big.NewInt(item.Weight+in.Kerf), big.NewInt(item.Count)))
 	}
-	text := items.String() + " items"
-	if items.IsInt64() {
-		text = count(items.Int64(), "item")
-	}
+	text := many(items, "item")
 	if in.Kind() == instances.VariableSize {
 		text += " · " + count(len(in.BinTypes), "bin type")
 	} else {
@@ -50,31 +44,88 @@ func Summary(in *instances.Instance) string {
 	return text
 }
 
-// TripletsTitle counts a state's triplets, and the core's bins where it has any.
-func TripletsTitle(state *trace.State) string {
-	triplets := 0
+// binsOf returns how many bins some equal ones come to. With fragmentation each is a chain.
+func binsOf(log *trace.Log, count int64, binType int) int64 {
+	if log.Instance().Kind() == instances.Fragmentation {
+		return count * int64(binType+1)
+	}
+	return count
+}
+
+// BinsTitle counts a state's bins.
+func BinsTitle(state *trace.State) string {
+	var bins int64
 	for _, bin := range state.Bins() {
-		if tone, _ := viz.Origin(bin.Reason); tone != viz.Core {
-			triplets++
+		bins += binsOf(state.Log(), bin.Count, bin.Type)
+	}
+	return fmt.Sprintf("Bins so far: %d", bins)
+}
+
+// TripletsTitle counts a state's triplets, and the core's bins and any others where it has them.
+func TripletsTitle(state *trace.State) string {
+	var triplets, core, others int64
+	for _, bin := range state.Bins() {
+		switch bin.Reason {
+		case "forced", "after-guess", "fewest-pairs":
+			triplets += bin.Count
+		case "core":
+			core += bin.Count
+		default:
+			others += bin.Count
 		}
 	}
-	if core := len(state.Bins()) - triplets; core > 0 {
+	switch {
+	case others > 0:
+		return BinsTitle(state)
+	case core > 0:
 		return fmt.Sprintf("Fixed triplets: %d, core bins: %d", triplets, core)
 	}
 	return fmt.Sprintf("Fixed triplets: %d", triplets)
 }
 
-// Title counts what is left, the items set aside included.
-func (r Residual) Title() string {
-	var items, total float64
-	for _, entries := range [][]trace.Entry{r.Items, r.State.Aside()} {
-		for _, item := range entries {
-			items, total = items+float64(item.Count), total+float64(item.Count)*float64(item.Weight)
-		}
-	}
-	if items == 0 {
+// Title counts the items left, and apart from them those set aside. It adds the weight of both, if the cells allow.
+func (r Residual) Title(cells int) string {
+	left, weight := sumUp(r.Items)
+	aside, asideWeight := sumUp(r.State.Aside())
+	if left.Sign() == 0 && aside.Sign() == 0 {
 		return "Residual"
 	}
-	bins := strconv.FormatFloat(math.Round(100*total/float64(r.State.Log().Capacity()))/100, 'f', -1, 64)
-	return fmt.Sprintf("Residual: %s, %s bins' weight", count(int64(min(items, 9e18)), "item"), bins)
+	title := "Residual: " + many(left, "item")
+	if aside.Sign() > 0 {
+		title += " + " + aside.String() + " aside"
+	}
+	whole := title + ", " + inBins(weight.Add(weight, asideWeight), r.State.Log().Capacity())
+	// Scenarios share bins, and bins of several types have no one size.
+	if kind := r.State.Log().Instance().Kind(); kind == instances.Scenarios || kind == instances.VariableSize || width(whole) > cells {
+		return title
+	}
+	return whole
+}
+
+func sumUp(entries []trace.Entry) (items, weight *big.Int) {
+	items, weight = new(big.Int), new(big.Int)
+	var count, size big.Int
+	for _, entry := range entries {
+		items.Add(items, count.SetInt64(entry.Count))
+		weight.Add(weight, size.Mul(size.SetInt64(entry.Weight), &count))
+	}
+	return items, weight
+}
+
+// inBins rounds down, and says so: a weight just short of whole bins must not read as whole.
+func inBins(weight *big.Int, capacity int64) string {
+	hundredths, rest := new(big.Int).DivMod(new(big.Int).Mul(weight, big.NewInt(100)), big.NewInt(capacity), new(big.Int))
+	bins := new(big.Rat).SetFrac(hundredths, big.NewInt(100))
+	places, _ := bins.FloatPrec()
+	if rest.Sign() > 0 {
+		return bins.FloatString(places) + "+ bins' weight"
+	}
+	return bins.FloatString(places) + " bins' weight"
+}
+
+func many(n *big.Int, noun string) string {
+	if n.IsInt64() {
+		return count(n.Int64(), noun)
+	}
+	return n.String() + " " + noun + "s"
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/charmbracelet/lipgloss"
 
+	"github.com/binstep/binstep/ui/internal/ascii"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -29,6 +30,8 @@ func colour(palette, basic string) lipgloss.CompleteColor {
 // Theme holds the escape sequences around each tone. Styling a span is then two
 // string copies, where a Style.Render for each would take most of a frame.
 type Theme struct {
+	// ASCII draws with those characters alone.
+	ASCII  bool
 	around [viz.Packed + 4][2]string
 }
 
@@ -70,6 +73,9 @@ func (t *Theme) Render(lines []viz.Line) string {
 			out.WriteByte('\n')
 		}
 		for _, span := range line {
+			if t.ASCII {
+				span.Text = ascii.Cells(span.Text)
+			}
 			if span.Text != "" {
 				out.WriteString(t.around[span.Tone][0])
 				out.WriteString(span.Text)
