@@ -9,6 +9,10 @@ import (
 // ShortChains offers packings of many short chains. For a given number of bins, each
 // further chain saves a cut, provided that all together waste no more than the bins allow.
 func (s *Solver) ShortChains() {
+	// It tries each amount of waste in turn, which only pays where the capacity is small.
+	if !s.hasTable() {
+		return
+	}
 	capacity := s.problem.Capacity
 	slack := bpp.Product(s.wantedBins(), capacity).Sub(bpp.Widen(s.totalWeight())).Capped()
 	for allowed := int64(0); allowed < capacity && allowed <= slack && !s.job.Done(); allowed += 1 + allowed/2 {
