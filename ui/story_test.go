@@ -1,0 +1,300 @@
+package ui
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
+)
+
+// storyJobs are the samples, and small random jobs of every problem.
+func storyJobs() (jobs []Options) {
+	for _, sample := range generate.Samples() {
+		jobs = append(jobs, Options{Name: sample.Name, Instance: sample.Instance()})
+	}
+	rounds, err := strconv.Atoi(os.Getenv("BINSTEP_ROUNDS"))
+	if err != nil {
+		rounds = 12
+	}
+	random := rand.New(rand.NewPCG(41, 41))
+	for round := range rounds {
+		jobs = append(jobs, Options{Name: fmt.Sprint("random-", round), Instance: randomJob(random, round)})
+	}
+	return jobs
+}
+
+func randomJob(random *rand.Rand, round int) *instances.Instance {
+	in := &instances.Instance{Capacity: 30 + random.Int64N(30)}
+	var total int64
+	for range 5 + random.IntN(6) {
+		item := instances.Item{Weight: in.Capacity/5 + random.Int64N(in.Capacity/2), Count: 1 + random.Int64N(2)}
+		in.Items = append(in.Items, item)
+		total += item.Weight * item.Count
+	}
+	switch round % 6 {
+	case 1:
+		in.Kerf, in.MaxPieces = 1, 2
+	case 2:
+		in.Problem, in.BinTypes = instances.VariableSize, []instances.BinType{
+			{Capacity: in.Capacity, Cost: 11, Available: []int64{instances.Unlimited, 3}[random.IntN(2)]},
+			{Capacity: in.Capacity * 3 / 4, Cost: 7, Available: random.Int64N(9)}}
+		in.Capacity = 0
+	case 3:
+		in.Problem = instances.Scenarios
+		for i := range in.Items {
+			in.Items[i].Scenarios = [][]int{{1}, {1, 2}, {2, 3}, {1, 3}}[random.IntN(4)]
+		}
+	case 4:
+		in.Problem, in.MaxBins = instances.Fragmentation, new((total+in.Capacity-1)/in.Capacity)
+	case 5:
+		in.Problem, in.MaxFragmentations = instances.Fragmentation, new(random.Int64N(3))
+		in.Items[0].Weight += random.Int64N(2) * in.Capacity
+	}
+	return in
+}
+
+// record runs a method until it ends or has taken so many steps. The result is nil if it does not apply.
+func record(t *testing.T, job Options, method string, mostSteps int) (*trace.File, *solve.Result) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var written bytes.Buffer
+	writer := trace.NewWriter(&written, job.Name, method, job.Instance)
+	steps := 0
+	result, err := solve.Solve(ctx, job.Instance, solve.Options{Method: method, Observer: func(event trace.Event) {
+		writer.Write(event)
+		steps++
+		if steps == mostSteps {
+			cancel()
+		}
+	}})
+	if errors.Is(err, solve.ErrNotApplicable) {
+		return nil, nil
+	}
+	file, readErr := trace.Read(&written, "run.jsonl")
+	if err := errors.Join(err, readErr); err != nil {
+		t.Fatal(err)
+	}
+	return file, result
+}
+
+// isSlowModel leaves out the integer programs whose first LP alone takes long.
+func isSlowModel(method string, in *instances.Instance) bool {
+	isModel := slices.ContainsFunc(solve.Formulations(), func(f solve.Method) bool { return f.Name == method })
+	return isModel && len(in.Items) > 20 || isModel && in.LargestCapacity() > 100
+}
+
+func TestEveryNumberOfEveryStory(t *testing.T) {
+	reader := newStoryReader()
+	for _, job := range storyJobs() {
+		for _, method := range solve.Methods() {
+			if isSlowModel(method.Name, job.Instance) {
+				continue
+			}
+			file, result := record(t, job, method.Name, 150)
+			if result == nil {
+				continue
+			}
+			if err := reader.readRun(newUser(t, Options{Trace: file}, 160, 50), result); err != nil {
+				t.Errorf("%s on %s: %v", method.Name, job.Name, err)
+			}
+		}
+	}
+}
+
+// readWhole reads a run to its own end, and leaves the user there.
+func (r storyReader) readWhole(t *testing.T, in *instances.Instance, method string) user {
+	t.Helper()
+	file, result := record(t, Options{Instance: in}, method, math.MaxInt)
+	u := newUser(t, Options{Trace: file}, 160, 50)
+	if err := r.readRun(u, result); err != nil {
+		t.Errorf("%s on %+v: %v", method, in, err)
+	}
+	return u
+}
+
+// These are large enough that a dive or a beam finds the optimum, where small jobs are settled before.
+func TestTheStoryOfADive(t *testing.T) {
+	reader := newStoryReader()
+	for seed := range uint64(4) {
+		in, _ := generate.New("triplets", 45, seed)
+		for _, method := range []string{"auto", "branch-and-price"} {
+			reader.readWhole(t, in, method).keys("G left").sees("✓", "Bins so far: 15").misses("led nowhere")
+		}
+	}
+}
+
+// The LP of a core says 3 bins either way, so these runs branch and prune.
+func TestTheStoryOfACore(t *testing.T) {
+	reader := newStoryReader()
+	for seed := range uint64(12) {
+		for _, kind := range []string{"ai", "ani"} {
+			in, _ := generate.New(kind, 16, seed)
+			reader.readWhole(t, in, "branch-and-price")
+			reader.readWhole(t, in, "bin-completion")
+		}
+	}
+}
+
+func TestAWrongOrUnknownNumberIsCaught(t *testing.T) {
+	l := newLedger(instances.New(10, 6, 5, 4))
+	l.enter(trace.Event{Kind: trace.Start})
+	reader := newStoryReader()
+	for text, isRight := range map[string]bool{"3 items must go into": true, "4 items must go into": false, "3 parcels": false} {
+		if err := (&scene{ledger: l}).audit(text, reader.sentences, reader.figures); (err == nil) != isRight {
+			t.Errorf("%q: %v", text, err)
+		}
+	}
+}
+
+// storyReader goes through a run as a user would, and holds what it sees against a ledger.
+type storyReader struct {
+	sentences, labels, panes []phrase
+	figures                  map[string]figure
+}
+
+func newStoryReader() storyReader {
+	return storyReader{parsePhrases(sentencePhrases), parsePhrases(labelPhrases), parsePhrases(panePhrases), allFigures()}
+}
+
+func (r storyReader) readRun(u user, result *solve.Result) error {
+	log := u.run().log
+	l := newLedger(log.Instance())
+	for step := range log.Len() {
+		l.enter(*log.At(step))
+		u.jump(step)
+		if err := errors.Join(r.readStep(u, l), r.readPanes(u, l), checkPath(log, l)); err != nil {
+			return fmt.Errorf("step %d, %s %s: %w", step+1, l.event.Kind, l.event.Reason, err)
+		}
+	}
+	return checkEnd(l, result)
+}
+
+var failedChoice = regexp.MustCompile(`The choice that failed was step (\d+): (.*)\.$`)
+
+func (r storyReader) readStep(u user, l *ledger) error {
+	log, story := u.run().log, u.run().current().story
+	s := &scene{ledger: l}
+	if len(l.event.Items) > 0 {
+		s.large = l.event.Items[0].Weight
+	}
+	var faults []error
+	for _, text := range slices.Concat(story.Text, story.More) {
+		if match := failedChoice.FindStringSubmatch(text); match != nil {
+			choice := l.undone[slices.IndexFunc(l.undone, func(step int) bool { return l.events[step].Choice })]
+			if match[1] != strconv.Itoa(choice+1) || match[2] != narrate.Label(log, choice, choice) {
+				faults = append(faults, fmt.Errorf("step %d failed, not as in %q", choice+1, text))
+			}
+			text = strings.TrimSuffix(text, match[0])
+		}
+		if strings.Contains(text, "led nowhere, so") && l.undone[0] < l.incumbent {
+			faults = append(faults, fmt.Errorf("%q is said of a path to a packing", text))
+		}
+		if strings.Contains(text, "tries the next alternative") && !log.At(l.step+1).Choice {
+			faults = append(faults, fmt.Errorf("no alternative follows %q", text))
+		}
+		faults = append(faults, s.audit(text, r.sentences, r.figures))
+	}
+	return errors.Join(append(faults, s.audit(narrate.Label(log, l.step, l.step), r.labels, r.figures))...)
+}
+
+// inside returns a pane's title and lines, without its frame and padding.
+func inside(pane []viz.Line) (lines []string) {
+	for _, line := range pane {
+		if text := strings.Trim(line.String(), "╭╮╰╯─│ "); text != "" {
+			lines = append(lines, strings.Join(strings.Fields(text), " "))
+		}
+	}
+	return lines
+}
+
+var (
+	listLine  = regexp.MustCompile(`(aside|took|back|items|large|small) (?:\d+ of )?((?:[\d×]+ ?|\(\d+(?: pairs?)?\) ?)+)`)
+	largeItem = regexp.MustCompile(`(\d+) \((\d+)(?: pairs?)?\)`)
+)
+
+func (r storyReader) readPanes(u user, l *ledger) error {
+	const columns, rows = 420, 12
+	view, s := u.screens[searchScreen].view.(*searchView), &scene{ledger: l}
+	var faults []error
+	var listed []trace.Entry
+	for _, line := range slices.Concat(inside(view.drawFixed(u.model, columns, rows)), inside(view.drawResidual(u.model, columns, rows))) {
+		for _, match := range largeItem.FindAllStringSubmatch(line, -1) {
+			if pairs := l.pairsOf(parseSizes(match[1])[0].Weight, l.left); match[2] != strconv.FormatInt(pairs, 10) {
+				faults = append(faults, fmt.Errorf("%s has %d pairs, not as in %q", match[1], pairs, line))
+			}
+		}
+		for _, match := range listLine.FindAllStringSubmatch(largeItem.ReplaceAllString(line, "$1"), -1) {
+			shown := parseSizes(match[2])
+			want, isChange := map[string][]trace.Entry{"aside": l.aside, "took": l.event.Items, "back": l.event.Items}[match[1]]
+			if !isChange {
+				listed = append(listed, shown...)
+			} else if !maps.Equal(countsOf(shown), countsOf(want)) {
+				faults = append(faults, fmt.Errorf("%q should list %v", match[0], want))
+			}
+		}
+		line = listLine.ReplaceAllStringFunc(line, func(list string) string { return repeatedTake.FindString(list) })
+		faults = append(faults, s.audit(line, r.panes, r.figures))
+	}
+	if !maps.Equal(countsOf(listed), l.left) {
+		faults = append(faults, fmt.Errorf("the residual shows %v, and is %v", listed, l.residual()))
+	}
+	return errors.Join(faults...)
+}
+
+var repeatedTake = regexp.MustCompile(`took \d+ of`)
+
+// checkPath sees that the decisions in force make each new packing, and are marked as its path.
+func checkPath(log *trace.Log, l *ledger) error {
+	if l.event.Kind != trace.Incumbent && (l.event.Kind != trace.Finish || l.incumbent == trace.None) {
+		return nil
+	}
+	if !maps.Equal(patternsOf(l.bins), patternsOf(l.events[l.incumbent].Packing)) || len(l.left) > 0 || l.worth() != l.upper {
+		return fmt.Errorf("the path makes %v, which is not the best packing", l.bins)
+	}
+	for _, decision := range l.path {
+		if !log.Won(decision, l.step) || log.Failed(decision) {
+			return fmt.Errorf("step %d is not marked as on the way to the packing", decision+1)
+		}
+	}
+	return nil
+}
+
+// checkEnd sees that a trace ends in what was returned.
+func checkEnd(l *ledger, result *solve.Result) error {
+	if l.event.Reason != string(result.Status) || result.Packed() && (l.lower != result.Bound || l.upper != result.Objective) {
+		return fmt.Errorf("the trace ends %s at %d..%d, and the result is %+v", l.event.Reason, l.lower, l.upper, result)
+	}
+	var returned []trace.Bin
+	var binCount int64
+	for _, bin := range result.Bins {
+		named := trace.Bin{Count: bin.Count, Type: bin.Type}
+		for _, item := range bin.Items {
+			named.Items = append(named.Items, trace.Entry{Weight: item.Weight + l.in.Kerf, Count: item.Count})
+		}
+		returned = append(returned, named)
+		binCount += bin.Count
+	}
+	// A result has the fragments of a chain, where a trace has its whole items.
+	isChained := l.in.Kind() == instances.Fragmentation
+	if result.Packed() && (binCount != l.binCount() || !isChained && !maps.Equal(patternsOf(returned), patternsOf(l.bins))) {
+		return fmt.Errorf("the trace ends in %v, and the result is %v", l.bins, returned)
+	}
+	return nil
+}
