@@ -81,6 +81,11 @@ func TestDamageIsNamed(t *testing.T) {
 		{`[796,1]`, `[795,1]`, "line 4: the trace is damaged: it takes items"},
 		{`[796,1]`, `[796,2]`, "do not fit"},
 		{`"depth":1`, `"depth":7`, "line 5: the trace is damaged: the depth"},
+		{`{"version":1,"format"`, `{"Version":2,"version":1,"format"`, `the key "version" is given twice`},
+		{`"kind":"fix"`, `"KIND":"note","kind":"fix"`, `line 4: the trace is damaged: the key "kind" is given twice`},
+		{`"reason":"l1","value":13`, `"reason":"l1","value":14`, "a bound is over a packing"},
+		{`"reason":"l1","value":13`, `"reason":"l1","value":12`, "do not show that it is optimal"},
+		{`"reason":"optimal"`, `"reason":"infeasible"`, "do not show that it is infeasible"},
 		{`"value":13,"packing"`, `"value":12,"packing"`, "not worth what it says"},
 	} {
 		if _, err := trace.Read(strings.NewReader(strings.Replace(text, c[0], c[1], 1)), "t"); err == nil || !strings.Contains(err.Error(), c[2]) {

@@ -1,0 +1,109 @@
+package verify_test
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/verify"
+)
+
+// binEach writes a result that gives every piece of row 0 a bin of its own.
+func binEach(claims string, pieces ...int64) []byte {
+	var bins []string
+	for _, piece := range pieces {
+		bins = append(bins, fmt.Sprintf(`{"count":1,"items":[{"index":0,"weight":%d,"count":1}]}`, piece))
+	}
+	return fmt.Appendf(nil, `{"version":1,%s,"bins":[%s]}`, claims, strings.Join(bins, ","))
+}
+
+func read(t *testing.T, text string) *instances.Instance {
+	t.Helper()
+	in, err := instances.Read(strings.NewReader(text), "a.json", instances.ReadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+func expectRejection(t *testing.T, in *instances.Instance, result []byte, cause string) {
+	t.Helper()
+	if _, err := verify.Check(in, "a.json", result); !errors.Is(err, verify.ErrRejected) || !strings.Contains(err.Error(), cause) {
+		t.Errorf("%s: got %v, want %q", result, err, cause)
+	}
+}
+
+// joins tries every way to deal fragments out to items that each have so much room.
+func joins(fragments, rooms []int64) bool {
+	if len(fragments) == 0 {
+		return true
+	}
+	for item, room := range rooms {
+		after := slices.Clone(rooms)
+		after[item] -= fragments[0]
+		if room >= fragments[0] && joins(fragments[1:], after) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestFragmentsMustMakeWholeItems(t *testing.T) {
+	random := rand.New(rand.NewPCG(61, 61))
+	verdicts := map[bool]int{}
+	for range 3000 {
+		weight, count := 4+random.Int64N(12), 2+random.Int64N(3)
+		var fragments []int64
+		for left := weight * count; left > 0; left -= fragments[len(fragments)-1] {
+			fragments = append(fragments, min(left, weight/4+random.Int64N(weight*3/4)))
+		}
+		in := &instances.Instance{Problem: instances.Fragmentation, Capacity: weight, MaxBins: new(int64(100)), Items: []instances.Item{{Weight: weight, Count: count}}}
+		claims := fmt.Sprintf(`"status":"feasible","objective":%d,"bound":0`, int64(len(fragments))-count)
+		_, err := verify.Check(in, "", binEach(claims, fragments...))
+		want := joins(fragments, slices.Repeat([]int64{weight}, int(count)))
+		verdicts[want]++
+		if want != (err == nil) || !want && !strings.Contains(err.Error(), "cannot be put together") {
+			t.Fatalf("%v as %d items of %d: %v", fragments, count, weight, err)
+		}
+	}
+	if verdicts[true] == 0 || verdicts[false] == 0 {
+		t.Errorf("the verdicts were %v", verdicts)
+	}
+}
+
+func TestAQuickPackingRefutesAnyUncheckedProof(t *testing.T) {
+	const threeOfTwo = `"items":[{"weight":2,"count":3}]`
+	for text, worth := range map[string]int{
+		`{"capacity":9,` + threeOfTwo + `}`:                                                     3,
+		`{"capacity":9,"max_pieces":2,` + threeOfTwo + `}`:                                      3,
+		`{"problem":"variable-size","bin_types":[{"capacity":4,"cost":5}],` + threeOfTwo + `}`:  15,
+		`{"problem":"scenarios","capacity":9,"items":[{"weight":2,"count":3,"scenarios":[1]}]}`: 3,
+		`{"problem":"fragmentation","capacity":3,"max_fragmentations":1,` + threeOfTwo + `}`:    3,
+	} {
+		for _, kind := range []string{"search", "model", "backend", "l3"} {
+			claims := fmt.Sprintf(`"status":"optimal","objective":%d,"bound":%[1]d,"proof":{"kind":%q,"bound":%[1]d}`, worth, kind)
+			expectRejection(t, read(t, text), binEach(claims, 2, 2, 2), "it claims the bound")
+		}
+	}
+}
+
+func TestAQuickPackingRefutesInfeasibility(t *testing.T) {
+	in := read(t, `{"problem":"variable-size","bin_types":[{"capacity":4,"cost":5,"available":2}],"items":[{"weight":2,"count":3}]}`)
+	expectRejection(t, in, binEach(`"status":"infeasible","bound":0,"proof":{"kind":"search","bound":0}`), "first fit finds a packing worth 10")
+}
+
+func TestAResultMayNotSayTwoThings(t *testing.T) {
+	in := instances.New(9, 5)
+	const claims = `"instance":"a.json","status":"feasible","objective":1,"bound":0`
+	if _, err := verify.Check(in, "a.json", binEach(claims, 5)); err != nil {
+		t.Fatal(err)
+	}
+	expectRejection(t, in, binEach(`"Objective":0,`+claims, 5), "is given twice")
+	expectRejection(t, in, binEach(claims+`,"proof":{"kind":"l1","KIND":"l1"}`, 5), "is given twice")
+	expectRejection(t, in, binEach(strings.Replace(claims, "feasible", "unknown", 1), 5), "it says unknown")
+	expectRejection(t, in, slices.Concat(binEach(claims, 5), []byte("\n"), binEach(claims, 4)), "the weight 4")
+}
