@@ -144,3 +144,17 @@ func TestTruncatedTraceSaysSo(t *testing.T) {
 	}
 	newUser(t, Options{Trace: file}, 80, 24).sees("This trace is truncated").keys("G").sees("32/32", "truncated")
 }
+
+func TestBreakpointsTakeTheScreensWords(t *testing.T) {
+	for words, want := range map[string]string{
+		"stall": "Peeling stalls:", "dead space end": "so this is a dead end", "Dead space ends": "so this is a dead end",
+		"put space back": "come back", "core space bin": "small enough to search outright", "forced": "the triplet is forced",
+	} {
+		newUser(t, sampleOptions(t, "demo-ai"), 320, 50).keys("b " + words + " enter >").sees(want)
+	}
+	newUser(t, sampleOptions(t, "demo-ai"), 160, 50).keys("b nonsense enter").sees(`no step of this run is called "nonsense"`)
+}
+
+func TestNumberKeysLeaveTheOverview(t *testing.T) {
+	newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("v").misses("[1 Search]").keys("3").sees("[3 Bins]")
+}

@@ -7,6 +7,14 @@ import (
 	"testing"
 )
 
+// The tests expect the glyphs of UTF-8, whatever the locale that they are run in.
+func TestMain(m *testing.M) {
+	if err := os.Setenv("LC_ALL", "C.UTF-8"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
+
 type outcome struct {
 	exit           int
 	stdout, stderr string
@@ -84,6 +92,18 @@ func TestCommandsAndExitCodes(t *testing.T) {
 		{"methods", 0, "triplet", ""},
 		{"completion zsh", 0, "#compdef binstep", ""},
 		{"--version", 0, "binstep ", ""},
+	})
+}
+
+func TestStrictVerify(t *testing.T) {
+	inFolder(t, nil)
+	expect(t, []commandCase{
+		{"generate ani --items 15 -o core.txt", 0, "", ""},
+		{"solve core.txt --method bin-completion -o searched.json", 0, "optimal", ""},
+		{"verify core.txt searched.json", 0, "verified in part", ""},
+		{"verify core.txt searched.json --strict", 1, "verified in part", "not every claim was rechecked"},
+		{"solve core.txt --method triplet -o peeled.json", 0, "optimal", ""},
+		{"verify core.txt peeled.json --strict", 0, "verified\n", ""},
 	})
 }
 

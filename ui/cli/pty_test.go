@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"reflect"
+	"strings"
 	"sync"
 	"syscall"
 	"testing"
@@ -27,7 +28,9 @@ type terminal struct {
 	output   []byte
 }
 
-func startOnTerminal(t *testing.T, binary string, args ...string) *terminal {
+var xterm = []string{"TERM=xterm-256color"}
+
+func startOnTerminal(t *testing.T, environment []string, binary string, args ...string) *terminal {
 	t.Helper()
 	master, tty, err := pty.Open()
 	if err != nil {
@@ -36,7 +39,7 @@ func startOnTerminal(t *testing.T, binary string, args ...string) *terminal {
 	t.Cleanup(func() { _, _ = master.Close(), tty.Close() })
 	s := &terminal{t: t, cmd: exec.CommandContext(t.Context(), binary, args...), pty: master, tty: tty}
 	s.before, err = term.GetState(tty.Fd())
-	s.cmd.Env = []string{"TERM=xterm-256color"}
+	s.cmd.Env = environment
 	s.cmd.Stdin, s.cmd.Stdout, s.cmd.Stderr = tty, tty, tty
 	s.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := errors.Join(err, pty.Setsize(master, &pty.Winsize{Rows: 24, Cols: 80}), s.cmd.Start()); err != nil {
@@ -57,6 +60,15 @@ func (s *terminal) shows(text string) bool {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	return bytes.Contains(s.output, []byte(text))
+}
+
+// forget returns what has been shown, and starts afresh.
+func (s *terminal) forget() string {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	shown := string(s.output)
+	s.output = nil
+	return shown
 }
 
 func (s *terminal) await(text string) {
@@ -90,7 +102,7 @@ func TestBuiltBinaryOnARealTerminal(t *testing.T) {
 	binary := buildBinary(t)
 	const leaveAltScreen, askBackground = "\x1b[?1049l", "\x1b]11;?"
 	t.Run("keys", func(t *testing.T) {
-		s := startOnTerminal(t, binary)
+		s := startOnTerminal(t, xterm, binary)
 		s.await("optimum 13")
 		s.typeAndAwait("\x1b[C\x1b[C", "796 leaves 65 free")
 		s.typeAndAwait("G3", "Final layout")
@@ -100,8 +112,52 @@ func TestBuiltBinaryOnARealTerminal(t *testing.T) {
 			t.Error("it asked for the background colour, which stalls a bare pty")
 		}
 	})
+	t.Run("ctrl+z and fg", func(t *testing.T) {
+		// Only a shell with job control takes a stopped program's terminal, and gives it back.
+		s := startOnTerminal(t, xterm, "sh", "-mc", `"$0"; echo "the shell has it"; read -r line; fg`, binary)
+		s.await("optimum 13")
+		s.typeAndAwait("\x1a", "the shell has it")
+		if !strings.Contains(s.forget(), leaveAltScreen) {
+			t.Error("the shell got the explorer's screen")
+		}
+		s.typeAndAwait("\n", "Recursion tree")
+		s.typeAndAwait("\x1b[C\x1b[C", "796 leaves 65 free")
+		s.typeAndAwait("q", leaveAltScreen)
+		s.expectExit(0)
+	})
+	t.Run("a stop from outside", func(t *testing.T) {
+		s := startOnTerminal(t, xterm, binary)
+		s.await("optimum 13")
+		s.typeAndAwait("G", "proven optimal")
+		s.forget()
+		if err := errors.Join(s.cmd.Process.Signal(syscall.SIGSTOP), s.cmd.Process.Signal(syscall.SIGCONT)); err != nil {
+			t.Fatal(err)
+		}
+		s.await("Recursion tree")
+		s.forget()
+		s.typeAndAwait("q", leaveAltScreen)
+		s.expectExit(0)
+	})
+	t.Run("dumb", func(t *testing.T) {
+		s := startOnTerminal(t, []string{"TERM=dumb"}, binary)
+		s.await("optimal: 13 bins")
+		s.expectExit(0)
+		if s.shows("\x1b") {
+			t.Errorf("it wrote an escape sequence: %q", s.forget())
+		}
+	})
+	t.Run("ascii", func(t *testing.T) {
+		s := startOnTerminal(t, append(xterm, "LANG=C"), binary)
+		s.await("optimum 13")
+		s.typeAndAwait("G3", "Final layout")
+		s.typeAndAwait("q", leaveAltScreen)
+		s.expectExit(0)
+		if shown := s.forget(); !isASCII(shown) {
+			t.Errorf("it wrote %q", shown)
+		}
+	})
 	t.Run("sigterm", func(t *testing.T) {
-		s := startOnTerminal(t, binary, "demo-ani")
+		s := startOnTerminal(t, xterm, binary, "demo-ani")
 		s.await("eligible: ANI")
 		if err := s.cmd.Process.Signal(syscall.SIGTERM); err != nil {
 			t.Fatal(err)
