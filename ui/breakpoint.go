@@ -71,6 +71,8 @@ func namedBreakpoints() []breakpoint {
 	return named
 }
 
+func abbreviates(start, word string) bool { return strings.HasPrefix(word, start) }
+
 func (m *model) parseBreakpoint(text string) (breakpoint, error) {
 	words := strings.Fields(strings.ToLower(text))
 	first, last := words[0], words[len(words)-1]
@@ -79,14 +81,14 @@ func (m *model) parseBreakpoint(text string) (breakpoint, error) {
 			return b, nil
 		}
 	}
-	if strings.HasPrefix("depth", first) {
+	if abbreviates(first, "depth") {
 		depth, err := strconv.ParseInt(last, 10, 32)
 		if err != nil || depth < 1 {
 			return breakpoint{}, errors.New("give a depth from 1 up, as in: depth 5")
 		}
 		return breakpoint{text: "depth " + last, depth: int32(depth)}, nil
 	}
-	if len(words) == 2 && strings.HasPrefix("weight", first) || len(words) == 1 && !unicode.IsLetter([]rune(first)[0]) {
+	if len(words) == 2 && abbreviates(first, "weight") || len(words) == 1 && !unicode.IsLetter([]rune(first)[0]) {
 		weight, err := m.parseWeight(last)
 		return breakpoint{text: "weight " + m.document.instance.Size(weight).String(), weight: weight}, err
 	}
