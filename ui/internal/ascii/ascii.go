@@ -32,7 +32,8 @@ var standIns = map[string]string{
 
 // glyphs keeps the width of the text. The phrases come first, since they say more than their glyphs do one by one.
 var glyphs = func() *strings.Replacer {
-	pairs := []string{"≥ ", ">=", "≤ ", "<=", " · ", " | "}
+	// An arrow key must not read as the key > or <, so it takes a space next to it.
+	pairs := []string{"≥ ", ">=", "≤ ", "<=", " · ", " | ", " →", "->", " ←", "<-", "→ ", "->", "← ", "<-"}
 	for standIn, replaced := range standIns {
 		for _, glyph := range replaced {
 			pairs = append(pairs, string(glyph), standIn)

@@ -33,7 +33,7 @@ func TestWanted(t *testing.T) {
 }
 
 func TestCellsKeepTheirWidth(t *testing.T) {
-	for text, want := range map[string]string{"╭─ 2×7 ─╮": "+- 2x7 -+", "≥ 13 · ✓": ">=13 | +", "Tür": "Tur", "Tu\u0308r": "Tur", "棚板 a": "???? a"} {
+	for text, want := range map[string]string{"╭─ 2×7 ─╮": "+- 2x7 -+", "≥ 13 · ✓": ">=13 | +", " → step": "-> step", "Tür": "Tur", "Tu\u0308r": "Tur", "棚板 a": "???? a"} {
 		if got := Cells(text); got != want || len(got) != ansi.StringWidth(text) {
 			t.Errorf("%q became %q, want %q", text, got, want)
 		}
