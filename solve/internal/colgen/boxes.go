@@ -46,7 +46,7 @@ func (e *Engine) boxRound(round int) {
 			e.tracer.Emit(b.splits[i])
 		}
 		e.advance(b)
-		e.leave(0, b.bound >= e.job.Upper())
+		e.tracer.Retreat(0, b.bound >= e.job.Upper())
 	}
 }
 

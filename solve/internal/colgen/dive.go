@@ -53,7 +53,7 @@ func (e *Engine) dive(n *node, d *diver, discrepancies int) bool {
 			discrepancies--
 		}
 		d.tabu = append(d.tabu, u.column)
-		e.leave(depth, v == refuted || !e.spent())
+		e.tracer.Retreat(depth, v == refuted || !e.spent())
 	}
 	return false
 }
@@ -75,7 +75,7 @@ func (e *Engine) roundCounts(n *node, d *diver, discrepancies int) verdict {
 		if v == found || v == undecided && e.dive(c, d, discrepancies) {
 			return found
 		}
-		e.leave(depth, v == refuted || !e.spent())
+		e.tracer.Retreat(depth, v == refuted || !e.spent())
 	}
 	return refuted
 }

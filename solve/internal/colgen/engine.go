@@ -137,15 +137,6 @@ func (e *Engine) traceOverTarget(target int64) {
 	}
 }
 
-// leave tells of going back to a depth, from decisions that are settled or only put off.
-func (e *Engine) leave(depth int32, settled bool) {
-	if settled {
-		e.tracer.Backtrack(depth)
-	} else {
-		e.tracer.Postpone(depth)
-	}
-}
-
 // used returns the columns of the LP solution.
 func (n *node) used() (used []use) {
 	for _, u := range n.columns {
@@ -182,7 +173,7 @@ func (e *Engine) Round(number int) {
 	if v == undecided {
 		v = e.attempt(start, target, number)
 	}
-	e.leave(0, v == refuted)
+	e.tracer.Retreat(0, v == refuted)
 	if v == refuted {
 		e.job.Raise(job.Proof{Kind: why.Search, Bound: target + 1})
 	}
@@ -214,12 +205,12 @@ func (e *Engine) attempt(n *node, target int64, round int) verdict {
 	}
 	// Later rounds solve every LP in full. With a large capacity that costs as much as twenty of these quick dives.
 	for retries := 4; round == 0 && retries > 0 && e.pricer.Coarse() && !e.stopped(); retries-- {
-		e.leave(depth, false)
+		e.tracer.Postpone(depth)
 		if e.nodeLimit = e.nodes + size; e.dive(n, &diver{target: target, noisy: true}, 1) {
 			return found
 		}
 	}
-	e.leave(depth, false)
+	e.tracer.Postpone(depth)
 	if round == 0 {
 		return undecided
 	}

@@ -7,8 +7,8 @@ import (
 )
 
 // Tracer numbers a method's decisions and hands its events to the observer.
-// Depth, Remark, Backtrack, Postpone and Conclude do nothing on a nil Tracer; callers check
-// for nil before they build any other event, so an unwatched run allocates none.
+// Depth, Remark, Backtrack, Postpone, Retreat and Conclude do nothing on a nil Tracer; callers
+// check for nil before they build any other event, so an unwatched run allocates none.
 //
 // The trace can differ from the method for a while: it shows each better packing in full,
 // and leaves out the backtracking of a method that is over. It catches up with the method's next event.
@@ -82,19 +82,25 @@ func (t *Tracer) Remark(kind trace.Kind, reason string, value, count int64) {
 }
 
 // Backtrack undoes decisions, whose search is over, until depth are left.
-func (t *Tracer) Backtrack(depth int32) { t.retreat(depth, "") }
+func (t *Tracer) Backtrack(depth int32) { t.Retreat(depth, true) }
 
 // Postpone is Backtrack for decisions that have been neither refuted nor searched to the end.
-func (t *Tracer) Postpone(depth int32) { t.retreat(depth, why.Unfinished) }
+func (t *Tracer) Postpone(depth int32) { t.Retreat(depth, false) }
 
-func (t *Tracer) retreat(depth int32, reason string) {
+// Retreat is Backtrack if the decisions are settled, and Postpone if not.
+func (t *Tracer) Retreat(depth int32, settled bool) {
 	if depth >= t.Depth() {
 		return
 	}
 	t.path, t.shared = t.path[:depth], min(t.shared, depth)
-	if !t.board.Done() {
-		t.catchUp(reason)
+	if t.board.Done() {
+		return
 	}
+	reason := why.Unfinished
+	if settled {
+		reason = ""
+	}
+	t.catchUp(reason)
 }
 
 // Fix sends the decision to close the bins of a pattern.

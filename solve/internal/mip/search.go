@@ -116,11 +116,7 @@ func (s *Search) visit() {
 		}
 		s.bound(j, side[0], side[1])
 		s.visit()
-		if s.nodes <= 0 || s.gaveUp {
-			s.job.Trace.Postpone(depth)
-		} else {
-			s.job.Trace.Backtrack(depth)
-		}
+		s.job.Trace.Retreat(depth, s.nodes > 0 && !s.gaveUp)
 	}
 	s.bound(j, lower, upper)
 }

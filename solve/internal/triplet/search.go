@@ -158,13 +158,7 @@ func (s *search) settle(leaves int) bool {
 }
 
 // backtrack tells of going back to a depth. Once the budget is spent, that says nothing against the decisions.
-func (s *search) backtrack(depth int32) {
-	if s.spent() {
-		s.job.Trace.Postpone(depth)
-	} else {
-		s.job.Trace.Backtrack(depth)
-	}
-}
+func (s *search) backtrack(depth int32) { s.job.Trace.Retreat(depth, !s.spent()) }
 
 func (s *search) tryGuess(g guess, leaves int) bool {
 	s.outcome.Guesses++
