@@ -14,16 +14,16 @@ type multiset map[int64]*big.Int
 func (c *checker) items() multiset {
 	items := multiset{}
 	for _, item := range c.in.Items {
-		items.add(item.Weight+c.in.Kerf, big.NewInt(item.Count))
+		addAt(items, item.Weight+c.in.Kerf, big.NewInt(item.Count))
 	}
 	return items
 }
 
-func (m multiset) add(weight int64, count *big.Int) {
-	if m[weight] == nil {
-		m[weight] = new(big.Int)
+func addAt[Key int | int64](sums map[Key]*big.Int, key Key, amount *big.Int) {
+	if sums[key] == nil {
+		sums[key] = new(big.Int)
 	}
-	m[weight].Add(m[weight], count)
+	sums[key].Add(sums[key], amount)
 }
 
 // sum adds up a value over all items.

@@ -51,7 +51,7 @@ func (c *checker) quickChains() *big.Int {
 	capacity, tails, forced := c.capacity(), multiset{}, new(big.Int)
 	for _, item := range c.in.Items {
 		forced.Add(forced, product(item.Count, (item.Weight-1)/capacity))
-		tails.add((item.Weight-1)%capacity+1, big.NewInt(item.Count))
+		addAt(tails, (item.Weight-1)%capacity+1, big.NewInt(item.Count))
 	}
 	loads := newHeap(tails).pack(c.stock(), 0, holdsMore)
 	slices.SortFunc(loads, func(a, b load) int { return cmp.Compare(a.weight, b.weight) })

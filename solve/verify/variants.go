@@ -12,14 +12,8 @@ import (
 // checkVariant returns what a packing under scenarios or fragmentation is worth.
 func (c *checker) checkVariant() (*big.Int, error) {
 	in, cutting := c.in, c.in.Kind() == instances.Fragmentation
-	packed, used := make([]big.Int, len(in.Items)), map[int]*big.Int{}
+	used := map[int]*big.Int{}
 	cuts, fragments := new(big.Int), make([]multiset, len(in.Items))
-	add := func(to map[int]*big.Int, key int, amount *big.Int) {
-		if to[key] == nil {
-			to[key] = new(big.Int)
-		}
-		to[key].Add(to[key], amount)
-	}
 	for number, b := range c.result.Bins {
 		if fault := c.shapeFault(b); fault != "" {
 			return nil, reject(fmt.Sprintf("entry %d of the bins %s", number+1, fault))
@@ -36,20 +30,22 @@ func (c *checker) checkVariant() (*big.Int, error) {
 			if fragments[item.Index] == nil {
 				fragments[item.Index] = multiset{}
 			}
-			fragments[item.Index].add(weight, pieces)
-			packed[item.Index].Add(&packed[item.Index], pieces.Mul(pieces, big.NewInt(weight)))
+			addAt(fragments[item.Index], weight, pieces)
 			for _, scenario := range scenariosOf(in.Items[item.Index]) {
-				add(loads, scenario, product(weight+in.Kerf, item.Count))
+				addAt(loads, scenario, product(weight+in.Kerf, item.Count))
 			}
 		}
 		for scenario, load := range loads {
-			if add(used, scenario, big.NewInt(b.Count)); load.Cmp(big.NewInt(c.capacity())) > 0 {
+			addAt(used, scenario, big.NewInt(b.Count))
+			if load.Cmp(big.NewInt(c.capacity())) > 0 {
 				return nil, reject(fmt.Sprintf("entry %d of the bins is overfull", number+1))
 			}
 		}
 	}
 	for row, item := range in.Items {
-		if cuts.Sub(cuts, big.NewInt(item.Count)); packed[row].Cmp(product(item.Weight, item.Count)) != 0 {
+		cuts.Sub(cuts, big.NewInt(item.Count))
+		packed := fragments[row].sum(big.NewInt)
+		if packed.Cmp(product(item.Weight, item.Count)) != 0 {
 			return nil, reject(fmt.Sprintf("the item at index %d (weight %s) is not packed as demanded", row, in.Size(item.Weight)))
 		}
 	}
@@ -73,10 +69,7 @@ func (c *checker) variantBound(claim string) (*big.Int, string, error) {
 	totals, in := map[int]*big.Int{}, c.in
 	for _, item := range in.Items {
 		for _, scenario := range scenariosOf(item) {
-			if totals[scenario] == nil {
-				totals[scenario] = new(big.Int)
-			}
-			totals[scenario].Add(totals[scenario], product(item.Weight+in.Kerf, item.Count))
+			addAt(totals, scenario, product(item.Weight+in.Kerf, item.Count))
 		}
 	}
 	proven := ceilDiv(slices.MaxFunc(slices.Collect(maps.Values(totals)), (*big.Int).Cmp), big.NewInt(c.capacity()))
