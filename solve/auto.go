@@ -49,9 +49,7 @@ func runAuto(t *task) error {
 	if t.Done() || t.Overflowed() && t.Upper() == job.NoPacking {
 		return nil
 	}
-	if err := t.needKinds(); err != nil {
-		t.shortfall = "no exact method takes this job: for branch-and-price, " + err.Error()
-	}
+	t.noteTooLarge(t.needKinds())
 	pool := &colgen.Pool{}
 	return t.race(func(j *job.Job, racer int) { (&gapCloser{Job: j, racer: racer, forced: forced, pool: pool}).close() })
 }

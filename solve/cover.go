@@ -12,9 +12,7 @@ const mostCovered = 3000
 
 // runCover is auto and branch-and-price for scenarios and fragmentation. Only auto anneals too.
 func (t *task) runCover(anneals bool) error {
-	if err := t.needItems(mostCovered); err != nil {
-		t.shortfall = "no exact method takes this job: for branch-and-price, " + err.Error()
-	}
+	t.noteTooLarge(t.needItems(mostCovered))
 	prepare := t.prepareChains
 	if t.Problem.Scenarios != nil {
 		prepare = func() func(*job.Job, int) { return t.prepareScenarios(anneals) }

@@ -88,6 +88,13 @@ func (t *task) needKinds() error {
 	return nil
 }
 
+// noteTooLarge keeps branch-and-price's refusal, if there is one, as the reason for an early end.
+func (t *task) noteTooLarge(refusal error) {
+	if refusal != nil {
+		t.shortfall = "no exact method takes this job: for branch-and-price, " + refusal.Error()
+	}
+}
+
 // relaxedEngine primes the task and solves its pattern LP. The engine is nil when there is nothing to search.
 func (t *task) relaxedEngine() (*colgen.Engine, error) {
 	if err := t.needKinds(); err != nil {

@@ -55,7 +55,7 @@ func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
 
 // boundByOwnLP spends the time that a back end has left on the pattern LP, whose bound is exact at any size.
 func (t *task) boundByOwnLP() {
-	if !t.Done() && !t.Problem.IsVariant() && len(t.Problem.Weights) <= colgen.MostKinds {
+	if !t.Done() && !t.Problem.IsVariant() && t.needKinds() == nil {
 		colgen.New(t.Job).Relax()
 	}
 }
