@@ -187,8 +187,12 @@ func (l *Log) End(step int) (last int, undone bool) {
 
 // Won reports whether a decision is on the path to the packing that is the best at a step.
 func (l *Log) Won(decision, step int) bool {
-	if event := l.At(decision); !event.Kind.IsDecision() || event.Reason == why.Best {
-		return event.Kind.IsDecision()
+	event := l.At(decision)
+	if !event.Kind.IsDecision() {
+		return false
+	}
+	if event.Reason == why.Best {
+		return true
 	}
 	last, _ := l.End(decision)
 	_, incumbent := l.Best(step)
