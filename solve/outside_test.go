@@ -105,17 +105,14 @@ func TestTheWordOfABackendDoesNotCountOnHugeNumbers(t *testing.T) {
 }
 
 func TestMisbehavingBackends(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("the stand-ins are shell scripts")
-	}
-	programs, scratch, path := t.TempDir(), t.TempDir(), os.Getenv("PATH")
+	noPrograms, scratch, path := t.TempDir(), t.TempDir(), os.Getenv("PATH")
 	t.Setenv("TMPDIR", scratch)
-	t.Setenv("PATH", programs)
+	t.Setenv("PATH", noPrograms)
 	in, options := instances.New(10, 6, 4), Options{Method: "proper", Backend: "scip"}
 	if _, err := Solve(context.Background(), in, options); err == nil || !strings.Contains(err.Error(), "not installed") {
 		t.Errorf("a missing program: %v", err)
 	}
-	t.Setenv("PATH", programs+":"+path)
+	t.Setenv("PATH", path)
 	const optimal = "echo 'solution status: optimal solution found' > solution.sol; "
 	for script, want := range map[string]string{
 		"echo out of licence; exit 3":                       "failed (exit status 3): out of licence",
@@ -126,9 +123,7 @@ func TestMisbehavingBackends(t *testing.T) {
 		"sleep 600 & sleep 600":                             "did not stop by its time limit",
 		optimal + "echo 'x0 1 (obj:1)' >> solution.sol":     "outside solver",
 	} {
-		if err := os.WriteFile(filepath.Join(programs, "scip"), []byte("#!/bin/sh\n"+script+"\n"), 0o700); err != nil {
-			t.Fatal(err)
-		}
+		standIn(t, "scip", script)
 		limit := time.Minute
 		if strings.HasPrefix(script, "sleep") {
 			limit = 500 * time.Millisecond
