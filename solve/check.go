@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 )
 
 // check holds a result, in the user's own rows, against its instance. The job has checked
@@ -21,7 +21,7 @@ func (r *Result) check() error {
 	switch {
 	case err != nil:
 		return err
-	case value != bpp.Widen(r.Objective):
+	case value != arith.Widen(r.Objective):
 		return fmt.Errorf("its objective is %d, and its packing is worth %s", r.Objective, value.Big())
 	case r.Bound > r.Objective:
 		return fmt.Errorf("its bound %d is over its packing of %d", r.Bound, r.Objective)
@@ -43,7 +43,7 @@ func (r *Result) checkBins() error {
 		if in.BinTypes == nil || in.BinTypes[bin.Type].Available == instances.Unlimited {
 			continue
 		}
-		used[bin.Type] = bpp.AddCapped(used[bin.Type], bin.Count)
+		used[bin.Type] = arith.AddCapped(used[bin.Type], bin.Count)
 		if used[bin.Type] > in.BinTypes[bin.Type].Available {
 			return fmt.Errorf("it uses more bins of type %d than are available", bin.Type)
 		}
@@ -53,14 +53,14 @@ func (r *Result) checkBins() error {
 
 // checkRows goes by weight, so that fragments count for their share.
 func (r *Result) checkRows() error {
-	packed := make([]bpp.Wide, len(r.Instance.Items))
+	packed := make([]arith.Wide, len(r.Instance.Items))
 	for _, bin := range r.Bins {
 		for _, item := range bin.Items {
-			packed[item.Index] = packed[item.Index].Add(bpp.Product(bin.Count, item.Count*item.Weight))
+			packed[item.Index] = packed[item.Index].Add(arith.Product(bin.Count, item.Count*item.Weight))
 		}
 	}
 	for row, item := range r.Instance.Items {
-		if packed[row] != bpp.Product(item.Count, item.Weight) {
+		if packed[row] != arith.Product(item.Count, item.Weight) {
 			return fmt.Errorf("row %d is not packed as demanded", row)
 		}
 	}
@@ -68,15 +68,15 @@ func (r *Result) checkRows() error {
 }
 
 // value works out the objective, and fails if fragmentation passes its limit.
-func (r *Result) value() (bpp.Wide, error) {
+func (r *Result) value() (arith.Wide, error) {
 	in := r.Instance
-	var cost bpp.Wide
+	var cost arith.Wide
 	var bins, cuts, worst int64
 	perScenario := map[int]int64{}
 	for _, bin := range r.Bins {
-		bins = bpp.AddCapped(bins, bin.Count)
+		bins = arith.AddCapped(bins, bin.Count)
 		if in.BinTypes != nil {
-			cost = cost.Add(bpp.Product(bin.Count, in.BinTypes[bin.Type].Cost))
+			cost = cost.Add(arith.Product(bin.Count, in.BinTypes[bin.Type].Cost))
 		}
 		for _, item := range bin.Items {
 			if item.Part > 1 {
@@ -94,11 +94,11 @@ func (r *Result) value() (bpp.Wide, error) {
 	case in.MaxBins != nil && bins > *in.MaxBins, in.MaxFragmentations != nil && cuts > *in.MaxFragmentations:
 		return cost, fmt.Errorf("its %d bins and %d cuts are over the limit", bins, cuts)
 	case in.MaxBins != nil:
-		return bpp.Widen(cuts), nil
+		return arith.Widen(cuts), nil
 	case in.BinTypes != nil:
 		return cost, nil
 	case in.Kind() == instances.Scenarios:
-		return bpp.Widen(worst), nil
+		return arith.Widen(worst), nil
 	}
-	return bpp.Widen(bins), nil
+	return arith.Widen(bins), nil
 }

@@ -6,7 +6,8 @@ import (
 	"testing"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 func TestAWrongResultIsNeverReturned(t *testing.T) {
@@ -28,14 +29,14 @@ func TestAWrongResultIsNeverReturned(t *testing.T) {
 }
 
 func TestCountsThatWrapRoundAreNoPacking(t *testing.T) {
-	p := bpp.New(10, 2).WithDemands([]int64{4})
+	p := pack.New(10, 2).WithDemands([]int64{4})
 	// In 64 bits these come to 4 items.
-	wrapped := bpp.Packing{{Count: 1<<62 + 1, Items: []bpp.Entry{{Kind: 0, Count: 4}}}}
+	wrapped := pack.Packing{{Count: 1<<62 + 1, Items: []pack.Entry{{Kind: 0, Count: 4}}}}
 	if p.Check(wrapped) == nil {
 		t.Error("it was accepted")
 	}
 	for value, want := range map[float64]int64{math.NaN(): 0, math.Inf(1): 9, -3: 0, 1e300: 9, 4.7: 4} {
-		if got := bpp.Truncate(value, 9); got != want {
+		if got := arith.Truncate(value, 9); got != want {
 			t.Errorf("%g is truncated to %d, not %d", value, got, want)
 		}
 	}

@@ -3,8 +3,8 @@ package solve
 import (
 	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/cover"
-	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/scenario"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // mostCovered is the number of items up to which they each get a row of an LP.
@@ -15,7 +15,7 @@ func (t *task) runCover(anneals bool) error {
 	t.noteTooLarge(t.needItems(mostCovered))
 	prepare := t.prepareChains
 	if t.Problem.Scenarios != nil {
-		prepare = func() func(*job.Job, int) { return t.prepareScenarios(anneals) }
+		prepare = func() func(*scoreboard.Worker, int) { return t.prepareScenarios(anneals) }
 	}
 	if work := prepare(); work != nil && !t.Done() {
 		return t.race(work)
@@ -23,22 +23,22 @@ func (t *task) runCover(anneals bool) error {
 	return nil
 }
 
-func (t *task) prepareScenarios(anneals bool) func(*job.Job, int) {
+func (t *task) prepareScenarios(anneals bool) func(*scoreboard.Worker, int) {
 	t.Begin("approximation")
 	if t.prime(); !t.Done() {
 		t.Raise(t.scenarioBound(t.optimumBound))
 	}
-	return func(j *job.Job, racer int) { coverScenarios(j, racer, anneals) }
+	return func(worker *scoreboard.Worker, racer int) { coverScenarios(worker, racer, anneals) }
 }
 
 // coverScenarios takes turns between annealing and branch-and-price. Odd racers anneal longer.
-func coverScenarios(j *job.Job, racer int, anneals bool) {
-	s, items := scenario.New(j), int(j.Problem.Items())
-	search := coverSearch{Job: j, oracle: s, first: s.Best, stages: [][]int{{70, 80, 85}, {90}, {94, 97, 100}}}
-	for round := 0; !j.Done(); round++ {
+func coverScenarios(worker *scoreboard.Worker, racer int, anneals bool) {
+	s, items := scenario.New(worker), int(worker.Problem.Items())
+	search := coverSearch{Worker: worker, oracle: s, first: s.Best, stages: [][]int{{70, 80, 85}, {90}, {94, 97, 100}}}
+	for round := 0; !worker.Done(); round++ {
 		if anneals {
-			j.Begin("annealing")
-			s.Anneal(min(20*items*items, 5000*items)<<min(round+2*(racer%2), 20), j.Random(uint64(round)))
+			worker.Begin("annealing")
+			s.Anneal(min(20*items*items, 5000*items)<<min(round+2*(racer%2), 20), worker.Random(uint64(round)))
 		}
 		if items > mostCovered {
 			return
@@ -48,12 +48,12 @@ func coverScenarios(j *job.Job, racer int, anneals bool) {
 }
 
 // prepareChains runs the heuristics. It returns nil for an instance too large for branch-and-price.
-func (t *task) prepareChains() func(*job.Job, int) {
+func (t *task) prepareChains() func(*scoreboard.Worker, int) {
 	t.Begin("chains")
 	if t.prime(); t.Done() {
 		return nil
 	}
-	s := chain.New(t.Job, true)
+	s := chain.New(t.Worker, true)
 	// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
 	first := s.Sets(t.Outcome().Packing)
 	covered := len(s.Weights()) <= mostCovered
@@ -66,9 +66,9 @@ func (t *task) prepareChains() func(*job.Job, int) {
 	if !covered {
 		return nil
 	}
-	return func(j *job.Job, _ int) {
-		search := coverSearch{Job: j, oracle: chain.New(j, true), first: func() [][]int { return first }, stages: [][]int{nil, {100}}}
-		for round := 0; !j.Done(); round++ {
+	return func(worker *scoreboard.Worker, _ int) {
+		search := coverSearch{Worker: worker, oracle: chain.New(worker, true), first: func() [][]int { return first }, stages: [][]int{nil, {100}}}
+		for round := 0; !worker.Done(); round++ {
 			search.round(round)
 		}
 	}
@@ -81,14 +81,14 @@ func (t *task) packUncut() {
 		return
 	}
 	uncut := t.solveBriefly(&plain, 2)
-	s := chain.New(t.Job, false)
+	s := chain.New(t.Worker, false)
 	t.Raise(chain.BoundFrom(t.Problem, uncut.Proof.Bound))
 	s.Complete(s.Sets(uncut.Packing))
 }
 
 // coverSearch is branch-and-price on single items, a round at a time.
 type coverSearch struct {
-	*job.Job
+	*scoreboard.Worker
 	oracle cover.Oracle
 	// first gives the LP's first sets.
 	first func() [][]int
@@ -102,7 +102,7 @@ func (c *coverSearch) round(round int) {
 		return
 	}
 	if c.Begin("branch-and-price"); c.engine == nil {
-		c.engine = cover.New(c.Job, c.oracle, c.first())
+		c.engine = cover.New(c.Worker, c.oracle, c.first())
 	}
 	if round >= len(c.stages) {
 		c.engine.Dive(round)

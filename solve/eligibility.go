@@ -5,38 +5,39 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/evidence"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/triplet"
-	"github.com/binstep/binstep/solve/internal/words"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // eligibility words the four checks of docs/triplets.md for one instance.
 type eligibility struct {
-	words.Units
-	problem *bpp.Problem
+	prose.Units
+	problem *pack.Problem
 	// bins is the total weight in bins, rounded up; over is what the last of them holds if it is not full.
 	bins, over int64
 }
 
-func newEligibility(in *instances.Instance, p *bpp.Problem) eligibility {
+func newEligibility(in *instances.Instance, p *pack.Problem) eligibility {
 	_, over := p.Total().DivMod(p.Capacity)
-	return eligibility{words.Units{Instance: in}, p, p.Total().CeilDiv(p.Capacity), over}
+	return eligibility{prose.Units{Instance: in}, p, p.Total().CeilDiv(p.Capacity), over}
 }
 
 func (e eligibility) totalWeight() Check {
 	total := e.Total(e.problem.Total().Big())
-	full := words.Count(e.bins, "full bin") + " of " + e.Size(e.problem.Capacity)
+	full := prose.Count(e.bins, "full bin") + " of " + e.Size(e.problem.Capacity)
 	check := Check{ID: "total-weight", OK: e.over == 0}
 	if check.OK {
 		check.Detail = fmt.Sprintf("The items weigh %s, exactly %s.", total, full)
-		check.Evidence = []string{fmt.Sprintf("A packing into %s would be perfect: no bin would have any room left.", words.Count(e.bins, "bin"))}
+		check.Evidence = []string{fmt.Sprintf("A packing into %s would be perfect: no bin would have any room left.", prose.Count(e.bins, "bin"))}
 	} else {
 		short := e.Size(e.problem.Capacity - e.over)
 		check.Detail = fmt.Sprintf("The items weigh %s, which is %s short of %s.", total, short, full)
 		check.Evidence = []string{
-			fmt.Sprintf("That is %s over %s.", e.Size(e.over), words.Count(e.bins-1, "full bin")),
+			fmt.Sprintf("That is %s over %s.", e.Size(e.over), prose.Count(e.bins-1, "full bin")),
 			fmt.Sprintf("Any packing wastes %s or more, so a large item need not be completed exactly, and no triplet is forced.", short),
 		}
 	}
@@ -49,20 +50,20 @@ func (e eligibility) totalWeight() Check {
 func (e eligibility) largeItems() Check {
 	p := e.problem
 	distinct, needed := int64(p.LargeKinds()), max(0, e.bins-3)
-	var overHalf bpp.Wide
+	var overHalf arith.Wide
 	var repeated []trace.Entry
 	for kind, weight := range p.Weights[:distinct] {
 		if 2*weight > p.Capacity {
-			overHalf = overHalf.Add(bpp.Widen(p.Demands[kind]))
+			overHalf = overHalf.Add(arith.Widen(p.Demands[kind]))
 		}
 		if p.Demands[kind] > 1 {
 			repeated = append(repeated, trace.Entry{Weight: weight, Count: p.Demands[kind]})
 		}
 	}
-	tooMany := bpp.Widen(e.bins).Less(overHalf)
+	tooMany := arith.Widen(e.bins).Less(overHalf)
 	check := Check{ID: "large-items", OK: distinct >= needed && !tooMany}
-	check.Detail = fmt.Sprintf("There %s %s, and %s %s at least %d.", words.Verb(distinct, "is", "are"),
-		words.Count(distinct, "distinct large weight"), words.Count(e.bins, "bin"), words.Verb(e.bins, "needs", "need"), needed)
+	check.Detail = fmt.Sprintf("There %s %s, and %s %s at least %d.", prose.Verb(distinct, "is", "are"),
+		prose.Count(distinct, "distinct large weight"), prose.Count(e.bins, "bin"), prose.Verb(e.bins, "needs", "need"), needed)
 	if tooMany {
 		check.Detail = fmt.Sprintf("%d items are over half the capacity, and no two can share any of the %d bins.", overHalf.Big(), e.bins)
 	}
@@ -81,7 +82,7 @@ func (e eligibility) largeItems() Check {
 func (e eligibility) searchChecks(o triplet.Outcome) []Check {
 	if o.Refusal != "" {
 		return []Check{{ID: "triplets", Detail: fmt.Sprintf("Peeling cannot start on %s and a capacity of %s: %s.",
-			words.Many(e.problem.AllItems(), "item"), e.Size(e.problem.Capacity), o.Refusal)}}
+			prose.Many(e.problem.AllItems(), "item"), e.Size(e.problem.Capacity), o.Refusal)}}
 	}
 	residual := evidence.Residual{Capacity: e.problem.Capacity}
 	for kind, count := range o.Residual {
@@ -106,12 +107,12 @@ func (e eligibility) triplets(o triplet.Outcome, residual evidence.Residual, pie
 	if len(pieces) > 0 {
 		aside = ", with " + e.List(pieces) + " set aside"
 	}
-	check.Evidence = []string{fmt.Sprintf("Before any guess, %s had no rival. Guesses tried: %d.", words.Count(len(o.Forced), "triplet"), o.Guesses)}
+	check.Evidence = []string{fmt.Sprintf("Before any guess, %s had no rival. Guesses tried: %d.", prose.Count(len(o.Forced), "triplet"), o.Guesses)}
 	if o.Small {
-		check.Detail = fmt.Sprintf("Peeling fixes %s%s, and leaves a small residual of %s.", words.Count(o.Fixed, "triplet"), aside, words.Count(left, "item"))
+		check.Detail = fmt.Sprintf("Peeling fixes %s%s, and leaves a small residual of %s.", prose.Count(o.Fixed, "triplet"), aside, prose.Count(left, "item"))
 		return check
 	}
-	check.Detail = fmt.Sprintf("Peeling stalls after %d of %s%s; %s are left.", o.Fixed, words.Count(e.bins-3, "triplet"), aside, words.Count(left, "item"))
+	check.Detail = fmt.Sprintf("Peeling stalls after %d of %s%s; %s are left.", o.Fixed, prose.Count(e.bins-3, "triplet"), aside, prose.Count(left, "item"))
 	if o.OutOfBudget {
 		check.Evidence = append(check.Evidence, fmt.Sprintf("The search stopped at its budget of %d subset-sum tests.", o.Tests))
 	}
@@ -155,7 +156,7 @@ func (e eligibility) blocked(residual evidence.Residual, large int64) string {
 
 func (e eligibility) core(o triplet.Outcome, residual evidence.Residual) Check {
 	check := Check{ID: "core", Evidence: []string{"The residual: " + strings.Join(e.Sizes(residual.Items), " ")}}
-	weighs := fmt.Sprintf("The residual of %s weighs %s", words.Count(residual.Count(), "item"), words.Count(o.CoreBins, "bin"))
+	weighs := fmt.Sprintf("The residual of %s weighs %s", prose.Count(residual.Count(), "item"), prose.Count(o.CoreBins, "bin"))
 	var conclusion string
 	switch {
 	case o.CoreNeeds == 0:

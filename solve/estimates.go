@@ -13,9 +13,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // Estimate is what one bound or heuristic says of the optimum.
@@ -39,40 +39,40 @@ type bounder struct {
 	name     string
 	problems []instances.Problem
 	// prove returns the proof, and what to say of it beyond the usual.
-	prove func(*task) (job.Proof, string, error)
+	prove func(*task) (scoreboard.Proof, string, error)
 }
 
 func boundTable() []bounder {
-	plain := func(prove func(*task) job.Proof) func(*task) (job.Proof, string, error) {
-		return func(t *task) (job.Proof, string, error) { return prove(t), "", nil }
+	plain := func(prove func(*task) scoreboard.Proof) func(*task) (scoreboard.Proof, string, error) {
+		return func(t *task) (scoreboard.Proof, string, error) { return prove(t), "", nil }
 	}
 	return []bounder{
-		{why.L1, onlyBinPacking, plain(func(t *task) job.Proof { return bound.L1(t.Problem) })},
-		{why.L2, onlyBinPacking, plain(func(t *task) job.Proof { return bound.L2(t.Problem) })},
-		{why.L3, onlyBinPacking, plain(func(t *task) job.Proof { return bound.L3(t.Problem, t.Stopped) })},
-		{why.DFF, onlyBinPacking, plain(func(t *task) job.Proof { return bound.DFF(t.Problem) })},
-		{"continuous", onlyScenarios, plain(func(t *task) job.Proof { return t.scenarioBound(continuousBound) })},
-		{why.DFF, onlyScenarios, plain(func(t *task) job.Proof { return t.scenarioBound(dffBound) })},
-		{why.Scenario, onlyScenarios, plain(func(t *task) job.Proof { return t.scenarioBound(t.optimumBound) })},
-		{why.Chains, onlyFragments, plain(func(t *task) job.Proof { return chain.Bound(t.Problem) })},
-		{why.Mix, onlyStock, plain(func(t *task) job.Proof { return bound.Mix(t.Problem) })},
-		{why.LP, anyStock, proveByLP},
+		{reasons.L1, onlyBinPacking, plain(func(t *task) scoreboard.Proof { return bound.L1(t.Problem) })},
+		{reasons.L2, onlyBinPacking, plain(func(t *task) scoreboard.Proof { return bound.L2(t.Problem) })},
+		{reasons.L3, onlyBinPacking, plain(func(t *task) scoreboard.Proof { return bound.L3(t.Problem, t.Stopped) })},
+		{reasons.DFF, onlyBinPacking, plain(func(t *task) scoreboard.Proof { return bound.DFF(t.Problem) })},
+		{"continuous", onlyScenarios, plain(func(t *task) scoreboard.Proof { return t.scenarioBound(continuousBound) })},
+		{reasons.DFF, onlyScenarios, plain(func(t *task) scoreboard.Proof { return t.scenarioBound(dffBound) })},
+		{reasons.Scenario, onlyScenarios, plain(func(t *task) scoreboard.Proof { return t.scenarioBound(t.optimumBound) })},
+		{reasons.Chains, onlyFragments, plain(func(t *task) scoreboard.Proof { return chain.Bound(t.Problem) })},
+		{reasons.Mix, onlyStock, plain(func(t *task) scoreboard.Proof { return bound.Mix(t.Problem) })},
+		{reasons.LP, anyStock, proveByLP},
 	}
 }
 
-func proveByLP(t *task) (job.Proof, string, error) {
+func proveByLP(t *task) (scoreboard.Proof, string, error) {
 	if err := t.needKinds(); err != nil {
-		return job.Proof{}, "", err
+		return scoreboard.Proof{}, "", err
 	}
 	t.Offer(fit.Largest(t.Problem))
-	value, solved := colgen.New(t.Job).Converge()
+	value, solved := colgen.New(t.Worker).Converge()
 	proof := t.Outcome().Proof
 	switch {
 	case solved && t.Problem.Types != nil:
 		value /= math.Pow10(t.instance.CostDecimals)
-		return proof, fmt.Sprintf("The LP over patterns has the value %s; the cheapest whole bins that its prices allow give the bound.", words.Precise(value)), nil
+		return proof, fmt.Sprintf("The LP over patterns has the value %s; the cheapest whole bins that its prices allow give the bound.", prose.Precise(value)), nil
 	case solved:
-		return proof, fmt.Sprintf("The Gilmore-Gomory LP, which may use patterns in fractions, has the value %s.", words.Precise(value)), nil
+		return proof, fmt.Sprintf("The Gilmore-Gomory LP, which may use patterns in fractions, has the value %s.", prose.Precise(value)), nil
 	case proof.Kind == "":
 		return proof, "", errors.New("time ran out")
 	}
@@ -124,10 +124,10 @@ func (b bounder) estimate(ctx context.Context, in *instances.Instance) Estimate 
 		return Estimate{Name: b.name, Reason: "Not computed: " + err.Error() + "."}
 	}
 	switch {
-	case proof.Bound == job.NoPacking:
+	case proof.Bound == scoreboard.NoPacking:
 		return Estimate{Name: b.name, Reason: describeInfeasible(in, proof)}
-	case proof.Bound == job.PastLimit:
-		return Estimate{Name: b.name, Reason: words.Sentence(pastLimit)}
+	case proof.Bound == scoreboard.PastLimit:
+		return Estimate{Name: b.name, Reason: prose.Sentence(pastLimit)}
 	case reason == "":
 		reason = describeProof(in, proof)
 	}
@@ -136,7 +136,7 @@ func (b bounder) estimate(ctx context.Context, in *instances.Instance) Estimate 
 
 func estimateOf(m method, result *Result, err error) Estimate {
 	if err != nil {
-		return Estimate{Name: m.Name, Reason: words.Sentence(err.Error())}
+		return Estimate{Name: m.Name, Reason: prose.Sentence(err.Error())}
 	}
 	if !result.Packed() {
 		return Estimate{Name: m.Name, Reason: result.Note}
@@ -149,9 +149,9 @@ func estimateOf(m method, result *Result, err error) Estimate {
 			roomy += bin.Count
 		}
 	}
-	reason := words.Sentence(m.Summary) + " Every bin is full."
+	reason := prose.Sentence(m.Summary) + " Every bin is full."
 	if roomy > 0 {
-		reason = fmt.Sprintf("%s It leaves room in %s, up to %s.", words.Sentence(m.Summary), words.Count(roomy, "bin"), in.Size(most))
+		reason = fmt.Sprintf("%s It leaves room in %s, up to %s.", prose.Sentence(m.Summary), prose.Count(roomy, "bin"), in.Size(most))
 	}
 	return Estimate{m.Name, true, result.Objective, reason, result.Seconds}
 }

@@ -20,7 +20,7 @@ func runTriplet(t *task) error {
 	checks := []Check{e.totalWeight(), e.largeItems()}
 	if checks[0].OK && checks[1].OK {
 		t.Raise(bound.L1(t.Problem))
-		outcome := triplet.Solve(t.Job)
+		outcome := triplet.Solve(t.Worker)
 		if t.Stopped() {
 			return nil
 		}
@@ -51,9 +51,9 @@ func (t *task) prime() {
 func (t *task) offerFirstPacking() {
 	switch p := t.Problem; {
 	case p.Scenarios != nil:
-		scenario.New(t.Job).Complete(nil)
+		scenario.New(t.Worker).Complete(nil)
 	case p.Fragments != nil:
-		chain.New(t.Job, true).Complete(nil)
+		chain.New(t.Worker, true).Complete(nil)
 	default:
 		t.Offer(fit.Largest(p))
 	}
@@ -66,7 +66,7 @@ func runMTP(t *task) error {
 	t.prime()
 	t.Offer(fit.Pack(t.Problem, fit.Best, t.decreasing()))
 	if t.Raise(bound.L3(t.Problem, t.Done)); !t.Done() {
-		search.MTP(t.Job)
+		search.MTP(t.Worker)
 	}
 	return nil
 }
@@ -76,7 +76,7 @@ func runBinCompletion(t *task) error {
 		return err
 	}
 	if t.prime(); !t.Done() {
-		search.BinCompletion(t.Job, math.MaxInt)
+		search.BinCompletion(t.Worker, math.MaxInt)
 	}
 	return nil
 }
@@ -91,7 +91,7 @@ func (t *task) needKinds() error {
 // noteTooLarge keeps branch-and-price's refusal, if there is one, as the reason for an early end.
 func (t *task) noteTooLarge(refusal error) {
 	if refusal != nil {
-		t.shortfall = "no exact method takes this job: for branch-and-price, " + refusal.Error()
+		t.shortfall = "no exact method takes this worker: for branch-and-price, " + refusal.Error()
 	}
 }
 
@@ -103,7 +103,7 @@ func (t *task) relaxedEngine() (*colgen.Engine, error) {
 	if t.prime(); t.Done() || t.Overflowed() {
 		return nil, nil
 	}
-	engine := colgen.New(t.Job)
+	engine := colgen.New(t.Worker)
 	engine.Relax()
 	return engine, nil
 }
@@ -127,7 +127,7 @@ func runPairCount(t *task) error {
 		return failed(check)
 	}
 	t.Raise(bound.L1(t.Problem))
-	if failure := triplet.SolveByPairs(t.Job); failure != "" && !t.Stopped() {
+	if failure := triplet.SolveByPairs(t.Worker); failure != "" && !t.Stopped() {
 		return errors.New(failure)
 	}
 	return nil

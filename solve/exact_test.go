@@ -10,10 +10,10 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reduce"
 	"github.com/binstep/binstep/solve/internal/search"
 	"github.com/binstep/binstep/solve/trace"
@@ -71,10 +71,10 @@ func TestSearchesFromAPoorStart(t *testing.T) {
 		p := brute.Random(random, 14)
 		optimum := brute.Optimum(p)
 		for name, run := range map[string]func(*task){
-			"mtp":            func(t *task) { search.MTP(t.Job) },
-			"bin-completion": func(t *task) { search.BinCompletion(t.Job, 1<<60) },
+			"mtp":            func(t *task) { search.MTP(t.Worker) },
+			"bin-completion": func(t *task) { search.BinCompletion(t.Worker, 1<<60) },
 			"branch-and-price": func(t *task) {
-				for engine, round := colgen.New(t.Job), 0; !t.Done(); round++ {
+				for engine, round := colgen.New(t.Worker), 0; !t.Done(); round++ {
 					engine.Round(round)
 				}
 			},
@@ -100,7 +100,7 @@ func TestBranchingSettlesCores(t *testing.T) {
 	for seed := range uint64(25) {
 		for extra, kind := range []string{"ai", "ani"} {
 			in, _ := generate.New(kind, 16+3*int(seed%3), seed)
-			p, _ := bpp.From(in)
+			p, _ := pack.From(in)
 			for _, method := range []string{"branch-and-price", "bin-completion"} {
 				result, _ := solveChecked(t, in, Options{Method: method, Observer: count})
 				if want := p.Total().CeilDiv(p.Capacity) + int64(extra); result.Status != Optimal || result.Objective != want {

@@ -47,7 +47,7 @@ func Explain(ctx context.Context, in *instances.Instance) (report *Report, err e
 	t, release := newTask(ctx, in, Options{})
 	defer release()
 	e := newEligibility(in, t.Problem)
-	outcome := triplet.Solve(t.Job)
+	outcome := triplet.Solve(t.Worker)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

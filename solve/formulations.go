@@ -9,9 +9,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/backend"
 	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/flow"
-	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/mip"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -69,7 +69,7 @@ func (f formulation) run(t *task) error {
 			t.Raise(chain.Bound(t.Problem))
 			t.shortfall = "with fragmentation reflect links at most three bins, so it proves no bound; auto does"
 		}
-		err = t.solveModel(model, attempt{ceiling: job.PastLimit, proves: proves, nodes: math.MaxInt, share: 1})
+		err = t.solveModel(model, attempt{ceiling: scoreboard.PastLimit, proves: proves, nodes: math.MaxInt, share: 1})
 	}
 	// The model gets no head start, but no run ends with less than first fit would give.
 	t.prime()
@@ -99,17 +99,17 @@ type attempt struct {
 }
 
 func (t *task) solveModel(f *flow.Formulation, a attempt) error {
-	if t.Trace.Remark(trace.Note, why.Model, int64(len(f.Rows)), int64(len(f.Variables))); t.backend != nil {
+	if t.Trace.Remark(trace.Note, reasons.Model, int64(len(f.Rows)), int64(len(f.Variables))); t.backend != nil {
 		return t.solveOutside(f, a)
 	}
-	s := mip.NewSearch(&f.Model, t.Job)
+	s := mip.NewSearch(&f.Model, t.Worker)
 	if _, bound := s.Relax(); a.proves {
-		t.Raise(job.Proof{Kind: why.Model, Bound: min(bound, a.ceiling+1)})
+		t.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: min(bound, a.ceiling+1)})
 	}
 	complete := s.Run(a.ceiling, a.nodes, func(values []float64) { t.offerSolution(f, values) })
 	switch {
 	case complete && a.proves:
-		t.Raise(job.Proof{Kind: why.Search, Bound: min(t.Upper(), a.ceiling+1)})
+		t.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: min(t.Upper(), a.ceiling+1)})
 	case a.proves:
 		t.shortfall = "the model's numbers are too large for its LP, in floating point, to find a branch; try auto"
 	}
@@ -123,7 +123,7 @@ func (t *task) offerSolution(f *flow.Formulation, values []float64) (exact bool)
 		t.Offer(packing)
 		return exact
 	}
-	s := chain.New(t.Job, false)
+	s := chain.New(t.Worker, false)
 	sets := s.Sets(f.Whole(values))
 	s.Complete(sets)
 	return int64(len(slices.Concat(sets...))) == t.Problem.Items()

@@ -5,15 +5,15 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/beam"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/local"
 	"github.com/binstep/binstep/solve/internal/multiplicity"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/reduce"
-	"github.com/binstep/binstep/solve/internal/why"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -42,7 +42,7 @@ func runFirstFitDecreasing(t *task) error {
 	}
 	t.raiseQuickBounds()
 	packing := fit.Largest(t.Problem)
-	t.traceBins(why.FirstFit, packing)
+	t.traceBins(reasons.FirstFit, packing)
 	t.Offer(packing)
 	return nil
 }
@@ -51,33 +51,33 @@ func runMultiplicity(t *task) error {
 	if kinds := len(t.Problem.Weights); kinds > multiplicity.MostKinds {
 		return fmt.Errorf("it takes up to %d weights, and there are %d", multiplicity.MostKinds, kinds)
 	}
-	multiplicity.Solve(t.Job)
+	multiplicity.Solve(t.Worker)
 	t.raiseQuickBounds()
 	return nil
 }
 
-func (t *task) decreasing() []bpp.Entry { return fit.Decreasing(t.Problem) }
+func (t *task) decreasing() []pack.Entry { return fit.Decreasing(t.Problem) }
 
-func (t *task) asGiven() []bpp.Entry {
-	order := make([]bpp.Entry, len(t.instance.Items))
+func (t *task) asGiven() []pack.Entry {
+	order := make([]pack.Entry, len(t.instance.Items))
 	for kind := range t.Problem.Weights {
 		for _, row := range t.origin.Rows(kind) {
-			order[row] = bpp.Entry{Kind: kind, Count: t.instance.Items[row].Count}
+			order[row] = pack.Entry{Kind: kind, Count: t.instance.Items[row].Count}
 		}
 	}
 	return order
 }
 
-func fitting(rule fit.Rule, order func(*task) []bpp.Entry) func(*task) error {
+func fitting(rule fit.Rule, order func(*task) []pack.Entry) func(*task) error {
 	return func(t *task) error {
 		t.raiseQuickBounds()
-		fit.Run(t.Job, rule, order(t))
+		fit.Run(t.Worker, rule, order(t))
 		return nil
 	}
 }
 
 // traceBins tells a packing one pattern at a time.
-func (t *task) traceBins(reason string, packing bpp.Packing) {
+func (t *task) traceBins(reason string, packing pack.Packing) {
 	for i := 0; t.Trace != nil && i < len(packing); i++ {
 		t.Trace.Fix(reason, packing[i], false)
 	}
@@ -86,7 +86,7 @@ func (t *task) traceBins(reason string, packing bpp.Packing) {
 func runLeastSlack(t *task) error {
 	t.raiseQuickBounds()
 	if packing := fit.Downsize(t.Problem, local.LeastSlack(t.Problem, t.Stopped)); packing != nil {
-		fit.Tell(t.Job, why.LeastSlack, packing)
+		fit.Tell(t.Worker, reasons.LeastSlack, packing)
 		t.Offer(packing)
 	}
 	return nil
@@ -94,11 +94,11 @@ func runLeastSlack(t *task) error {
 
 func runReduction(t *task) error {
 	t.raiseQuickBounds()
-	fixed := reduce.Told(t.Job, false)
+	fixed := reduce.Told(t.Worker, false)
 	rest := t.Problem.Without(fixed)
-	t.Raise(job.Proof{Kind: why.L3, Bound: bound.AfterFixing(fixed.Bins(), rest)})
+	t.Raise(scoreboard.Proof{Kind: reasons.L3, Bound: bound.AfterFixing(fixed.Bins(), rest)})
 	packed := fit.Pack(rest, fit.First, fit.Decreasing(rest))
-	t.traceBins(why.FirstFit, packed)
+	t.traceBins(reasons.FirstFit, packed)
 	t.Offer(append(fixed, packed...))
 	return nil
 }
@@ -110,7 +110,7 @@ func runLocalSearch(t *task) error {
 	t.prime()
 	t.Raise(bound.DFF(t.Problem))
 	items := int(t.Problem.Items())
-	improve(t.Job, min(30_000_000, 1000*items*items), 0)
+	improve(t.Worker, min(30_000_000, 1000*items*items), 0)
 	return nil
 }
 
@@ -118,9 +118,9 @@ func runBeam(t *task) error {
 	if t.prime(); t.Done() {
 		return nil
 	}
-	s := beam.New(t.Job, t.Lower())
+	s := beam.New(t.Worker, t.Lower())
 	if s == nil {
-		return fmt.Errorf("it needs a few full patterns for each item, and %s do not give it that", words.Count(t.Lower(), "bin"))
+		return fmt.Errorf("it needs a few full patterns for each item, and %s do not give it that", prose.Count(t.Lower(), "bin"))
 	}
 	// The effort is bounded as the local search's is, so that a heuristic ends without a deadline.
 	for items := int(t.Problem.Items()); !t.Done() && !s.AtWidest() && s.Width() < items*items/4; {
@@ -130,18 +130,18 @@ func runBeam(t *task) error {
 }
 
 // improve takes bins off the job's packing, until one takes more than this much work.
-func improve(j *job.Job, work int, stream uint64) {
-	random := j.Random(stream)
-	for !j.Done() && j.Upper() > 2 && j.Problem.Plain() && j.Problem.Items() <= local.MostItems {
-		best := j.Outcome()
-		tabu := local.NewTabu(j.Problem, best.Packing, random)
-		j.Trace.Backtrack(0)
-		j.Trace.Remark(trace.Note, why.Attempt, best.Upper-1, int64(tabu.Pool()))
-		packing := tabu.Search(work, func() bool { return j.Done() || j.Upper() < best.Upper })
+func improve(worker *scoreboard.Worker, work int, stream uint64) {
+	random := worker.Random(stream)
+	for !worker.Done() && worker.Upper() > 2 && worker.Problem.Plain() && worker.Problem.Items() <= local.MostItems {
+		best := worker.Outcome()
+		tabu := local.NewTabu(worker.Problem, best.Packing, random)
+		worker.Trace.Backtrack(0)
+		worker.Trace.Remark(trace.Note, reasons.Attempt, best.Upper-1, int64(tabu.Pool()))
+		packing := tabu.Search(work, func() bool { return worker.Done() || worker.Upper() < best.Upper })
 		if packing == nil {
 			return
 		}
-		fit.Tell(j, why.Swapped, packing)
-		j.Offer(packing)
+		fit.Tell(worker, reasons.Swapped, packing)
+		worker.Offer(packing)
 	}
 }

@@ -19,6 +19,10 @@ type Method struct {
 	Problems []instances.Problem
 }
 
+// Solves reports whether the method is for the instance's problem. It may still refuse the
+// instance, as for its size or for a limit on pieces.
+func (m Method) Solves(in *instances.Instance) bool { return slices.Contains(m.Problems, in.Kind()) }
+
 type method struct {
 	Method
 	// run returns an error only to say why the method does not apply.
@@ -91,7 +95,7 @@ func (m method) accepts(in *instances.Instance) error {
 	if in.MaxPieces > 0 && !slices.Contains(countsPieces, m.Name) {
 		return m.refusal(errors.New("it cannot keep a limit on the pieces in a bin"))
 	}
-	if slices.Contains(m.Problems, in.Kind()) {
+	if m.Solves(in) {
 		return nil
 	}
 	return fmt.Errorf("the method %s %w to the problem %s; auto does", m.Name, ErrNotApplicable, in.Kind())

@@ -7,10 +7,10 @@ import (
 	"math"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/flow"
-	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -20,7 +20,7 @@ type Model struct {
 	Variables, Constraints, NonZeros int
 
 	instance *instances.Instance
-	problem  *bpp.Problem
+	problem  *pack.Problem
 	built    *flow.Formulation
 }
 
@@ -39,7 +39,7 @@ func BuildModel(ctx context.Context, in *instances.Instance, name string) (model
 		if err := m.accepts(in); err != nil {
 			return nil, err
 		}
-		p, _ := bpp.From(in)
+		p, _ := pack.From(in)
 		built, err := f.build(p, true, func() bool { return ctx.Err() != nil })
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -54,9 +54,9 @@ func BuildModel(ctx context.Context, in *instances.Instance, name string) (model
 // LPValue solves the linear relaxation, in floating point and in the user's
 // units. solved is false if ctx ends first, or if the LP is infeasible.
 func (m *Model) LPValue(ctx context.Context) (value float64, solved bool) {
-	j, release := job.New(ctx, m.problem, nil, nil)
+	worker, release := scoreboard.New(ctx, m.problem, nil, nil)
 	defer release()
-	s := mip.NewSearch(&m.built.Model, j)
+	s := mip.NewSearch(&m.built.Model, worker)
 	values, _ := s.Relax()
 	return math.Round(s.Value()*1e8) / 1e8 / math.Pow10(m.instance.CostDecimals), values != nil
 }
@@ -97,7 +97,7 @@ func (m *Model) Arcs() []Arc {
 
 // Path returns the arcs that make one bin of a trace, in reflect or else in arc-flow.
 func (m *Model) Path(bin trace.Bin) []Arc {
-	pattern := bpp.Pattern{Items: job.Kinds(m.problem, bin.Items), Type: bin.Type}
+	pattern := pack.Pattern{Items: scoreboard.Kinds(m.problem, bin.Items), Type: bin.Type}
 	if m.Formulation == "reflect" {
 		return m.exported(flow.ReflectedPaths(m.problem, pattern))
 	}

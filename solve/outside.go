@@ -6,8 +6,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/backend"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/flow"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // solveOutside gives a model to the back end. Its solution is always repaired into a packing;
@@ -46,7 +46,7 @@ func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
 		cause := fmt.Sprintf("it rules out a packing worth %s that is in hand", t.instance.Cost(t.Upper()))
 		doubt = t.backend.Nonsense(cause).Error()
 	default:
-		t.Raise(job.Proof{Kind: why.Backend, Bound: bound})
+		t.Raise(scoreboard.Proof{Kind: reasons.Backend, Bound: bound})
 		return nil
 	}
 	t.warning = doubt + ", so the bound is binstep's own"
@@ -56,6 +56,6 @@ func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
 // boundByOwnLP spends the time that a back end has left on the pattern LP, whose bound is exact at any size.
 func (t *task) boundByOwnLP() {
 	if !t.Done() && !t.Problem.IsVariant() && t.needKinds() == nil {
-		colgen.New(t.Job).Relax()
+		colgen.New(t.Worker).Relax()
 	}
 }

@@ -15,7 +15,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
 )
 
@@ -68,7 +68,7 @@ func TestInstalledBackendsOnHugeCounts(t *testing.T) {
 				in.Items = append(in.Items, instances.Item{Weight: 3 + random.Int64N(15), Count: 1 + random.Int64N(most)})
 			}
 			own, _ := solveChecked(t, in, Options{})
-			k := known{in, bpp.Widen(own.Objective), own.Status == Optimal}
+			k := known{in, arith.Widen(own.Objective), own.Status == Optimal}
 			if result := k.hold(t, Options{Method: "reflect", Backend: name}, 3*time.Second); !result.Packed() {
 				t.Errorf("%s has no packing", asJSON(in))
 			}

@@ -4,70 +4,70 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // describeProof says in one sentence what a bound rests on.
-func describeProof(in *instances.Instance, proof job.Proof) string {
-	bins := words.Count(proof.Bound, "bin")
+func describeProof(in *instances.Instance, proof scoreboard.Proof) string {
+	bins := prose.Count(proof.Bound, "bin")
 	switch cost := in.Cost(proof.Bound); proof.Kind {
-	case why.Backend:
+	case reasons.Backend:
 		return fmt.Sprintf("The bound %s rests on the word of an outside solver, in floating point; the packing was rechecked.", cost)
-	case why.Scenario:
+	case reasons.Scenario:
 		return fmt.Sprintf("Scenario %d alone needs %s.", proof.Step, bins)
 	case "":
 		return "No packing is worth less than 0."
-	case why.Chains:
+	case reasons.Chains:
 		if in.MaxBins != nil {
-			return fmt.Sprintf("By the items' lengths, and since each cut saves at most one bin, %s need at least %s.", words.Count(*in.MaxBins, "bin"), words.Count(proof.Bound, "fragmentation"))
+			return fmt.Sprintf("By the items' lengths, and since each cut saves at most one bin, %s need at least %s.", prose.Count(*in.MaxBins, "bin"), prose.Count(proof.Bound, "fragmentation"))
 		}
 		return fmt.Sprintf("By the total weight, or since each cut saves at most one of the bins that whole items need, it takes %s.", bins)
-	case why.Search:
+	case reasons.Search:
 		if in.MaxBins != nil {
-			bins = words.Count(proof.Bound, "fragmentation")
+			bins = prose.Count(proof.Bound, "fragmentation")
 		}
 		if in.Kind() != instances.VariableSize {
 			return fmt.Sprintf("An exhaustive search finds no packing of fewer than %s.", bins)
 		}
-	case why.Model:
+	case reasons.Model:
 		return fmt.Sprintf("The model's LP, with its duals rounded to integers and priced exactly, shows the bound %s.", cost)
 	}
 	if in.Kind() == instances.VariableSize {
 		return describeCost(in, proof)
 	}
 	switch proof.Kind {
-	case why.Pieces:
-		return fmt.Sprintf("At %s in each, the items need %s.", words.Count(in.MaxPieces, "piece"), bins)
-	case why.Facet:
+	case reasons.Pieces:
+		return fmt.Sprintf("At %s in each, the items need %s.", prose.Count(in.MaxPieces, "piece"), bins)
+	case reasons.Facet:
 		return fmt.Sprintf("Even fractions of the patterns on the facet that the demands cross need more than %d bins.", proof.Bound-1)
-	case why.L1:
+	case reasons.L1:
 		return fmt.Sprintf("The total weight alone needs %s.", bins)
-	case why.L2:
+	case reasons.L2:
 		if proof.Threshold == 0 {
 			return fmt.Sprintf("The items over half the capacity need %s, one each.", bins)
 		}
 		return fmt.Sprintf("Items of %s or more cannot use the room beside the heaviest ones, so they need %s (bound L2).", in.Size(proof.Threshold), bins)
-	case why.L3:
+	case reasons.L3:
 		return fmt.Sprintf("The dominant bins, and the bound L2 on what they leave, come to %s (bound L3).", bins)
-	case why.DFF:
+	case reasons.DFF:
 		return fmt.Sprintf("With each weight rounded by the dual feasible function of step %d, the items need %s.", proof.Step, bins)
-	case why.LP:
-		return fmt.Sprintf("Even fractional patterns need %s bins, by the LP's integer duals, so whole ones need %d.", words.AtLeast(proof.LP, proof.Bound-1), proof.Bound)
-	case why.NoPerfectPacking:
+	case reasons.LP:
+		return fmt.Sprintf("Even fractional patterns need %s bins, by the LP's integer duals, so whole ones need %d.", prose.AtLeast(proof.LP, proof.Bound-1), proof.Bound)
+	case reasons.NoPerfectPacking:
 		return fmt.Sprintf("After %s, what is left has no perfect packing, so %s will not do.",
-			words.Count(len(proof.Triplets), "forced triplet"), words.Count(proof.Bound-1, "bin"))
+			prose.Count(len(proof.Triplets), "forced triplet"), prose.Count(proof.Bound-1, "bin"))
 	}
 	return ""
 }
 
-func describeCost(in *instances.Instance, proof job.Proof) string {
+func describeCost(in *instances.Instance, proof scoreboard.Proof) string {
 	switch cost := in.Cost(proof.Bound); proof.Kind {
-	case why.Mix:
+	case reasons.Mix:
 		return fmt.Sprintf("The cheapest bins in stock that are long enough in total, for the items of %s or more, cost %s.", in.Size(proof.Threshold-in.Kerf), cost)
-	case why.LP:
+	case reasons.LP:
 		return fmt.Sprintf("By the LP's integer duals, no bins that cost less than %s can hold the items.", cost)
 	default:
 		return fmt.Sprintf("An exhaustive search finds no packing that costs less than %s.", cost)
@@ -75,29 +75,29 @@ func describeCost(in *instances.Instance, proof job.Proof) string {
 }
 
 // describeInfeasible says why the stock is too little.
-func describeInfeasible(in *instances.Instance, proof job.Proof) string {
+func describeInfeasible(in *instances.Instance, proof scoreboard.Proof) string {
 	switch {
 	case in.MaxBins != nil:
-		return fmt.Sprintf("The items weigh more than %s can hold.", words.Count(*in.MaxBins, "bin"))
+		return fmt.Sprintf("The items weigh more than %s can hold.", prose.Count(*in.MaxBins, "bin"))
 	case in.MaxFragmentations != nil:
-		return fmt.Sprintf("The items that are longer than a bin need more than %s.", words.Count(*in.MaxFragmentations, "fragmentation"))
-	case proof.Kind == why.Backend:
+		return fmt.Sprintf("The items that are longer than a bin need more than %s.", prose.Count(*in.MaxFragmentations, "fragmentation"))
+	case proof.Kind == reasons.Backend:
 		return "Too little stock, on the word of an outside solver."
-	case proof.Kind != why.Mix:
+	case proof.Kind != reasons.Mix:
 		return "Too little stock: no way of cutting the bins yields every item."
 	}
-	var needed, stocked bpp.Wide
+	var needed, stocked arith.Wide
 	for _, item := range in.Items {
 		if item.Weight+in.Kerf >= proof.Threshold {
-			needed = needed.Add(bpp.Product(item.Weight+in.Kerf, item.Count))
+			needed = needed.Add(arith.Product(item.Weight+in.Kerf, item.Count))
 		}
 	}
 	for _, binType := range in.BinTypes {
 		if in.Room(binType.Capacity) >= proof.Threshold {
-			stocked = stocked.Add(bpp.Product(in.Room(binType.Capacity), binType.Available))
+			stocked = stocked.Add(arith.Product(in.Room(binType.Capacity), binType.Available))
 		}
 	}
-	u, kerfs := words.Units{Instance: in}, ""
+	u, kerfs := prose.Units{Instance: in}, ""
 	if in.Kerf > 0 {
 		kerfs = " with their kerfs"
 	}
@@ -120,14 +120,14 @@ type jsonDual struct {
 	Value  int64             `json:"value"`
 }
 
-func newJSONProof(in *instances.Instance, weights []int64, proof job.Proof) jsonProof {
-	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % job.NoPacking), Step: proof.Step}
+func newJSONProof(in *instances.Instance, weights []int64, proof scoreboard.Proof) jsonProof {
+	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % scoreboard.NoPacking), Step: proof.Step}
 	for kind, value := range proof.Duals {
 		if value > 0 {
 			wire.Duals = append(wire.Duals, jsonDual{in.Size(weights[kind]), value})
 		}
 	}
-	if proof.Kind == why.L2 || proof.Kind == why.DFF || proof.Kind == why.Mix {
+	if proof.Kind == reasons.L2 || proof.Kind == reasons.DFF || proof.Kind == reasons.Mix {
 		threshold := in.Size(proof.Threshold)
 		wire.Threshold = &threshold
 	}

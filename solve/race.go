@@ -6,28 +6,28 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/binstep/binstep/solve/internal/beam"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/colgen"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/search"
 )
 
 // race runs work on as many goroutines as the options allow, all sharing the
 // task's bounds. Racer 0 has the task's own job, and the others end when it does.
-func (t *task) race(work func(j *job.Job, racer int)) error {
+func (t *task) race(work func(worker *scoreboard.Worker, racer int)) error {
 	var rivals errgroup.Group
 	for racer := 1; racer < min(t.options.Threads, mostRacers) && t.Trace == nil; racer++ {
-		j := t.Rival(uint64(racer))
+		worker := t.Rival(uint64(racer))
 		rivals.Go(func() (err error) {
 			defer t.Stop()
 			defer recoverAsError(&err)
-			work(j, racer)
+			work(worker, racer)
 			return nil
 		})
 	}
 	func() {
 		defer t.Stop()
-		work(t.Job, 0)
+		work(t.Worker, 0)
 	}()
 	if err := rivals.Wait(); err != nil {
 		panic(err)
@@ -41,10 +41,10 @@ const mostRacers = 8
 // gapCloser takes turns between branch-and-price and the searches that complement
 // it, with more effort each round. Odd racers lead with the latter.
 type gapCloser struct {
-	*job.Job
+	*scoreboard.Worker
 	racer  int
 	pool   *colgen.Pool
-	forced bpp.Packing
+	forced pack.Packing
 	engine *colgen.Engine
 	// beams is nil if the bound that it was last tried for, beamBins, leaves too many patterns.
 	beams    *beam.Search
@@ -54,16 +54,16 @@ type gapCloser struct {
 func (c *gapCloser) leadsWithSearches() bool { return c.racer%2 == 1 }
 
 func (c *gapCloser) close() {
-	j := c.Job
-	byItems, byPatterns := j.Problem.Plain() && j.Problem.Items() <= search.MostItems, len(j.Problem.Weights) <= colgen.MostKinds
+	worker := c.Worker
+	byItems, byPatterns := worker.Problem.Plain() && worker.Problem.Items() <= search.MostItems, len(worker.Problem.Weights) <= colgen.MostKinds
 	if byItems && c.leadsWithSearches() {
 		c.widenBeams(math.MaxInt)
 	}
-	for round := 0; !j.Done() && (byItems || byPatterns); round++ {
+	for round := 0; !worker.Done() && (byItems || byPatterns); round++ {
 		if byItems && (round > 0 || c.leadsWithSearches()) {
 			c.searchByItems(round)
 		}
-		if byPatterns && !j.Done() {
+		if byPatterns && !worker.Done() {
 			c.branchAndPrice(round)
 		}
 		if byItems {
@@ -78,15 +78,15 @@ func (c *gapCloser) searchByItems(round int) {
 		work *= 4
 	}
 	c.Begin("local-search")
-	if improve(c.Job, work, uint64(round+1)); !c.Done() {
+	if improve(c.Worker, work, uint64(round+1)); !c.Done() {
 		c.Begin("bin-completion")
-		search.BinCompletion(c.Job, work)
+		search.BinCompletion(c.Worker, work)
 	}
 }
 
 func (c *gapCloser) branchAndPrice(round int) {
 	if c.Begin("branch-and-price"); c.engine == nil {
-		c.engine = colgen.New(c.Job)
+		c.engine = colgen.New(c.Worker)
 		c.engine.Forced = c.forced
 		c.engine.Join(c.pool, c.racer)
 		c.engine.Relax()
@@ -99,7 +99,7 @@ func (c *gapCloser) branchAndPrice(round int) {
 // widenBeams runs beams up to a width. Once memory stops their growth it runs one, and so leaves the time to the methods that can prove.
 func (c *gapCloser) widenBeams(width int) {
 	if bins := c.Lower(); bins != c.beamBins && !c.Done() {
-		c.beams, c.beamBins = beam.New(c.Job, bins), bins
+		c.beams, c.beamBins = beam.New(c.Worker, bins), bins
 	}
 	if c.beams == nil || c.Done() {
 		return

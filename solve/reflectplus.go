@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/flow"
 	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // runReflectPlus is the reflect paper's Algorithm 1.
@@ -17,8 +17,8 @@ func runReflectPlus(t *task) error {
 	}
 	quick := attempt{nodes: 400, share: 0.1}
 	used, all := engine.Patterns()
-	for _, patterns := range []bpp.Packing{used, all} {
-		if quick.ceiling = t.Upper() - 1; t.Done() || slices.ContainsFunc(patterns, func(p bpp.Pattern) bool { return bpp.Pieces(p.Items) > 10_000 }) {
+	for _, patterns := range []pack.Packing{used, all} {
+		if quick.ceiling = t.Upper() - 1; t.Done() || slices.ContainsFunc(patterns, func(p pack.Pattern) bool { return pack.Pieces(p.Items) > 10_000 }) {
 			break
 		}
 		if err := t.solveModel(flow.ReflectOn(t.Problem, arcsOf(t.Problem, patterns)), quick); err != nil {
@@ -31,7 +31,7 @@ func runReflectPlus(t *task) error {
 	return t.excuse(t.reflectInFull(quick))
 }
 
-func arcsOf(p *bpp.Problem, patterns bpp.Packing) (arcs []flow.Arc) {
+func arcsOf(p *pack.Problem, patterns pack.Packing) (arcs []flow.Arc) {
 	seen := map[flow.Arc]bool{}
 	for _, pattern := range patterns {
 		for _, arc := range flow.ReflectedPaths(p, pattern) {
@@ -60,7 +60,7 @@ func (t *task) reflectInFull(quick attempt) error {
 		}
 		return flow.ReflectOn(t.Problem, arcs)
 	}
-	root := mip.NewSearch(&full.Model, t.Job)
+	root := mip.NewSearch(&full.Model, t.Worker)
 	if values, _ := root.Relax(); values != nil {
 		active := map[int64]bool{}
 		for i, arc := range full.Arcs {

@@ -3,8 +3,8 @@ package solve
 import (
 	"context"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -19,9 +19,9 @@ func ResultOf(log *trace.Log) *Result {
 	t, release := newTask(context.Background(), log.Instance(), Options{})
 	defer release()
 	best := log.At(incumbent)
-	packing := make(bpp.Packing, len(best.Packing))
+	packing := make(pack.Packing, len(best.Packing))
 	for i, bin := range best.Packing {
-		packing[i] = bpp.Pattern{Count: bin.Count, Type: bin.Type, Items: job.Kinds(t.Problem, bin.Items)}
+		packing[i] = pack.Pattern{Count: bin.Count, Type: bin.Type, Items: scoreboard.Kinds(t.Problem, bin.Items)}
 	}
 	if t.Problem.Check(packing) != nil {
 		return nil

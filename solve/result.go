@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // Status says how much a result proves.
@@ -44,7 +44,7 @@ type Result struct {
 	// Warning, if any, says why the method ended without a proof while it had time, or what a back end did wrong.
 	Warning string
 
-	proof job.Proof
+	proof scoreboard.Proof
 	// weights names the kinds of the proof's duals.
 	weights []int64
 }
@@ -100,9 +100,9 @@ func (t *task) result(m method) (*Result, error) {
 		r.Method = outcome.Method
 	}
 	switch {
-	case outcome.Packing == nil && (t.Overflowed() || r.Bound == job.PastLimit):
+	case outcome.Packing == nil && (t.Overflowed() || r.Bound == scoreboard.PastLimit):
 		return nil, &instances.Error{Cause: pastLimit}
-	case r.Bound == job.NoPacking:
+	case r.Bound == scoreboard.NoPacking:
 		r.Status, r.Bound, r.Note = Infeasible, 0, describeInfeasible(t.instance, outcome.Proof)
 		return r, nil
 	case outcome.Packing == nil:
@@ -133,7 +133,7 @@ func (t *task) explainEarlyEnd(r *Result, m method) {
 	case !m.Exact:
 		// That is no mishap, so it belongs in the plan.
 		r.Warning = "the method " + m.Name + " is a heuristic, so it ends here; auto goes on to look for a proof"
-		r.Note = strings.TrimSpace(r.Note + " " + words.Sentence(r.Warning))
+		r.Note = strings.TrimSpace(r.Note + " " + prose.Sentence(r.Warning))
 	case t.Overflowed():
 		r.Warning = "the method " + m.Name + " ends here, since it met a packing worth more than 2^63"
 	default:

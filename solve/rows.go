@@ -1,7 +1,8 @@
 package solve
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // cutChains lays each chain's items end to end, and cuts them where a bin ends.
@@ -11,7 +12,7 @@ func cutChains(chains []Bin) (bins []Bin) {
 		room := int64(0)
 		for _, item := range chain.Items {
 			for range item.Count {
-				parts := int(bpp.CeilDiv(max(0, item.Weight-room), chain.Capacity) + min(room, 1))
+				parts := int(arith.CeilDiv(max(0, item.Weight-room), chain.Capacity) + min(room, 1))
 				for part, left := 1, item.Weight; left > 0; part++ {
 					if room == 0 {
 						open()
@@ -39,7 +40,7 @@ type rowCursor struct {
 
 // assignRows turns kinds back into input rows. A pattern is split only where a
 // row runs out, so the work does not grow with the counts.
-func (t *task) assignRows(packing bpp.Packing) []Bin {
+func (t *task) assignRows(packing pack.Packing) []Bin {
 	rows := t.instance.Items
 	cursors := make([]rowCursor, len(t.Problem.Weights))
 	for kind := range cursors {

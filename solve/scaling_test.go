@@ -11,8 +11,9 @@ import (
 	"time"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/verify"
 )
 
@@ -22,7 +23,7 @@ const sizeLimit = 1e15
 // known is an instance, and the value of some packing of it.
 type known struct {
 	in    *instances.Instance
-	value bpp.Wide
+	value arith.Wide
 	// isOptimum says that no packing is better.
 	isOptimum bool
 }
@@ -37,14 +38,14 @@ func smallKnown(random *rand.Rand, round int) known {
 			in, optimum = shuffled(p, random), brute.Optimum(p)
 		case 2:
 			in = withRandomStock(shuffled(p, random), random)
-			stocked, _ := bpp.From(in)
+			stocked, _ := pack.From(in)
 			optimum = brute.Cheapest(stocked)
 		default:
 			in = randomVariant(random, round/6*3+round%3)
 			optimum = variantOptimum(in)
 		}
 		if optimum < math.MaxInt64 {
-			return known{in, bpp.Widen(optimum), true}
+			return known{in, arith.Widen(optimum), true}
 		}
 	}
 }
@@ -84,7 +85,7 @@ func (k known) withLargerSizes(random *rand.Rand) known {
 		in.BinTypes[t].Capacity = in.BinTypes[t].Capacity*factor + noise()
 		in.BinTypes[t].Cost *= costFactor
 	}
-	return known{&in, bpp.Product(k.value.Capped(), costFactor), k.isOptimum}
+	return known{&in, arith.Product(k.value.Capped(), costFactor), k.isOptimum}
 }
 
 // withMoreCopies repeats the packing, which then need not be the best.
@@ -105,7 +106,7 @@ func (k known) withMoreCopies(times int64) known {
 	if in.MaxFragmentations != nil {
 		in.MaxFragmentations = new(*in.MaxFragmentations * times)
 	}
-	return known{&in, bpp.Product(k.value.Capped(), times), times == 1 && k.isOptimum}
+	return known{&in, arith.Product(k.value.Capped(), times), times == 1 && k.isOptimum}
 }
 
 // mostCopies gives counts up to the limit, or else about as many as the methods that take items one by one allow.
@@ -201,7 +202,7 @@ func fullBins(random *rand.Rand, shapes, copies int64) known {
 			in.Items = append(in.Items, instances.Item{Weight: weight, Count: copies})
 		}
 	}
-	return known{in, bpp.Widen(shapes * copies), true}
+	return known{in, arith.Widen(shapes * copies), true}
 }
 
 func TestTotalWeightsPast64Bits(t *testing.T) {
@@ -229,7 +230,7 @@ func TestMoreItemsThan64BitsCount(t *testing.T) {
 	in := &instances.Instance{Capacity: 100, Items: slices.Concat(
 		slices.Repeat([]instances.Item{{Weight: 7, Count: sizeLimit}}, 3*rows), slices.Repeat([]instances.Item{{Weight: 11, Count: sizeLimit}}, rows/10))}
 	// Bins of 8×7 + 4×11 take all the heavier items, and bins of 14×7 the rest.
-	k := known{in, bpp.Widen(rows/40*sizeLimit + rows*28/10/14*sizeLimit), false}
+	k := known{in, arith.Widen(rows/40*sizeLimit + rows*28/10/14*sizeLimit), false}
 	for _, method := range Methods() {
 		k.hold(t, Options{Method: method.Name}, 5*shortRun)
 	}

@@ -6,17 +6,17 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scenario"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // scenarioBound is the best that some bound gives on any one scenario. Those that first fit packs within it are passed over.
-func (t *task) scenarioBound(prove func(*bpp.Problem) int64) job.Proof {
+func (t *task) scenarioBound(prove func(*pack.Problem) int64) scoreboard.Proof {
 	type alone struct {
-		problem *bpp.Problem
+		problem *pack.Problem
 		number  int
 		upper   int64
 	}
@@ -28,7 +28,7 @@ func (t *task) scenarioBound(prove func(*bpp.Problem) int64) job.Proof {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b alone) int { return cmp.Compare(b.upper, a.upper) })
-	best := job.Proof{Kind: why.Scenario}
+	best := scoreboard.Proof{Kind: reasons.Scenario}
 	for _, a := range all {
 		if a.upper <= best.Bound {
 			break
@@ -40,15 +40,15 @@ func (t *task) scenarioBound(prove func(*bpp.Problem) int64) job.Proof {
 	return best
 }
 
-func continuousBound(p *bpp.Problem) int64 { return bound.L1(p).Bound }
+func continuousBound(p *pack.Problem) int64 { return bound.L1(p).Bound }
 
-func dffBound(p *bpp.Problem) int64 { return max(bound.L2(p).Bound, bound.DFF(p).Bound) }
+func dffBound(p *pack.Problem) int64 { return max(bound.L2(p).Bound, bound.DFF(p).Bound) }
 
-func (t *task) optimumBound(p *bpp.Problem) int64 { return t.solveBriefly(p, 4).Proof.Bound }
+func (t *task) optimumBound(p *pack.Problem) int64 { return t.solveBriefly(p, 4).Proof.Bound }
 
 func runVNS(t *task) error {
 	t.prime()
-	scenario.New(t.Job).VNS(500, t.Random(0))
+	scenario.New(t.Worker).VNS(500, t.Random(0))
 	return nil
 }
 
@@ -56,7 +56,7 @@ func runAnnealing(t *task) error {
 	t.prime()
 	t.Raise(t.scenarioBound(t.optimumBound))
 	items := int(t.Problem.Items())
-	scenario.New(t.Job).Anneal(min(1000*items*items, 40_000*items), t.Random(0))
+	scenario.New(t.Worker).Anneal(min(1000*items*items, 40_000*items), t.Random(0))
 	return nil
 }
 
@@ -65,12 +65,12 @@ func runAPTAS(t *task) error {
 		return fmt.Errorf("its work and its additive error grow as 2^d, so it takes up to %d scenarios, and there are %d", scenario.MostAPTASScenarios, d)
 	}
 	t.Raise(t.scenarioBound(dffBound))
-	scenario.New(t.Job).APTAS(cmp.Or(t.options.Epsilon, 0.5), func(p *bpp.Problem) bpp.Packing {
-		j, release := job.New(t.Context, p, nil, nil)
+	scenario.New(t.Worker).APTAS(cmp.Or(t.options.Epsilon, 0.5), func(p *pack.Problem) pack.Packing {
+		worker, release := scoreboard.New(t.Context, p, nil, nil)
 		defer release()
-		scenario.New(j).Complete(nil)
-		coverScenarios(j, 0, true)
-		return j.Outcome().Packing
+		scenario.New(worker).Complete(nil)
+		coverScenarios(worker, 0, true)
+		return worker.Outcome().Packing
 	})
 	return nil
 }

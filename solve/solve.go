@@ -12,8 +12,8 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/backend"
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -110,9 +110,9 @@ func (o Options) resolve() (method, *backend.Backend, error) {
 
 // task is one call of Solve: the job, and the instance that it came from.
 type task struct {
-	*job.Job
+	*scoreboard.Worker
 	instance *instances.Instance
-	origin   *bpp.Origin
+	origin   *pack.Origin
 	options  Options
 	backend  *backend.Backend
 	// warning says what went wrong without ending the call.
@@ -122,16 +122,16 @@ type task struct {
 }
 
 func newTask(ctx context.Context, in *instances.Instance, options Options) (t *task, release func()) {
-	problem, origin := bpp.From(in)
-	var improved func(job.Outcome)
+	problem, origin := pack.From(in)
+	var improved func(scoreboard.Outcome)
 	if options.Progress != nil {
-		improved = func(o job.Outcome) {
-			options.Progress(Progress{Bound: o.Proof.Bound, Objective: o.Upper, Packed: o.Upper != job.NoPacking, Method: o.Method})
+		improved = func(o scoreboard.Outcome) {
+			options.Progress(Progress{Bound: o.Proof.Bound, Objective: o.Upper, Packed: o.Upper != scoreboard.NoPacking, Method: o.Method})
 		}
 	}
-	j, release := job.New(ctx, problem, options.Observer, improved)
-	j.Seed = options.Seed
-	return &task{Job: j, instance: in, origin: origin, options: options}, release
+	worker, release := scoreboard.New(ctx, problem, options.Observer, improved)
+	worker.Seed = options.Seed
+	return &task{Worker: worker, instance: in, origin: origin, options: options}, release
 }
 
 func (t *task) finish(status Status) {

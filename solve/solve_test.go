@@ -11,8 +11,8 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/verify"
@@ -37,14 +37,14 @@ func solveChecked(t *testing.T, in *instances.Instance, options Options) (*Resul
 	return result, nil
 }
 
-func shuffled(p *bpp.Problem, random *rand.Rand) *instances.Instance {
+func shuffled(p *pack.Problem, random *rand.Rand) *instances.Instance {
 	weights := brute.Expand(p)
 	random.Shuffle(len(weights), func(i, j int) { weights[i], weights[j] = weights[j], weights[i] })
 	return instances.New(p.Capacity, weights...)
 }
 
 // tooSlow keeps the weakest and the largest models to what they solve at once.
-func tooSlow(method Method, p *bpp.Problem, round int) bool {
+func tooSlow(method Method, p *pack.Problem, round int) bool {
 	isModel := slices.ContainsFunc(Formulations(), func(f Method) bool { return f.Name == method.Name })
 	return method.Name == "assignment" && p.Items() > 6 || isModel && (round%2 == 1 || p.Capacity/p.Weights[len(p.Weights)-1] > 20)
 }

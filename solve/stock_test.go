@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -38,7 +38,7 @@ func TestStockAndPieceLimitsAgainstBruteForce(t *testing.T) {
 	seen := map[Status]int{}
 	for range brute.Rounds(1200) {
 		in := randomJob(random)
-		p, _ := bpp.From(in)
+		p, _ := pack.From(in)
 		optimum := brute.Cheapest(p)
 		for _, method := range Methods() {
 			result, err := solveChecked(t, in, Options{Method: method.Name})
@@ -47,7 +47,7 @@ func TestStockAndPieceLimitsAgainstBruteForce(t *testing.T) {
 			}
 			seen[result.Status]++
 			settled := result.Status == Optimal || result.Status == Infeasible
-			if method.Exact && !settled || result.Status == Infeasible && optimum != bpp.Unlimited || result.Bound > optimum || result.Packed() && result.Objective < optimum {
+			if method.Exact && !settled || result.Status == Infeasible && optimum != pack.Unlimited || result.Bound > optimum || result.Packed() && result.Objective < optimum {
 				t.Fatalf("%s on %+v: %s, %d..%d, but the optimum is %d", method.Name, in, result.Status, result.Bound, result.Objective, optimum)
 			}
 		}
@@ -84,7 +84,7 @@ func TestParityPrunesOnTheWayToTheOptimum(t *testing.T) {
 			in.BinTypes = append(in.BinTypes, instances.BinType{Capacity: length, Cost: length, Available: instances.Unlimited})
 		}
 		pruned := false
-		result, _ := solveChecked(t, in, Options{Observer: func(event trace.Event) { pruned = pruned || event.Reason == why.Parity }})
+		result, _ := solveChecked(t, in, Options{Observer: func(event trace.Event) { pruned = pruned || event.Reason == reasons.Parity }})
 		if result.Status != Optimal || result.Objective != c.optimum || !pruned {
 			t.Errorf("got %s %d, want %d; parity pruned: %v", result.Status, result.Objective, c.optimum, pruned)
 		}

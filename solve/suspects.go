@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/evidence"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/triplet"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -65,7 +65,7 @@ type change struct {
 // likelyChanges puts first the items that peeling could not take, and of those
 // the ones whose change gives a pair to a large item that has none.
 func likelyChanges(t *task, over int64) (changes []change) {
-	p, left := t.Problem, triplet.Solve(t.Job).Residual
+	p, left := t.Problem, triplet.Solve(t.Worker).Residual
 	whole := evidence.Residual{Capacity: p.Capacity}
 	for kind, weight := range p.Weights {
 		whole.Items = append(whole.Items, trace.Entry{Weight: weight, Count: p.Demands[kind]})
@@ -99,7 +99,7 @@ func likelyChanges(t *task, over int64) (changes []change) {
 	return changes
 }
 
-func completesOne(p *bpp.Problem, larges []int64, weight int64) bool {
+func completesOne(p *pack.Problem, larges []int64, weight int64) bool {
 	return slices.ContainsFunc(larges[:min(len(larges), 16)], func(large int64) bool {
 		_, ok := p.KindOf(p.Capacity - large - weight)
 		return ok

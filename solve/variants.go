@@ -4,12 +4,12 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/scenario"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // needTables turns away scenarios or fragmentation on more items than their tables, or their plans, can hold.
@@ -17,7 +17,7 @@ func (t *task) needTables() error {
 	const mostChained = 1_000_000
 	switch p := t.Problem; {
 	case p.Scenarios != nil && (p.Items() > 20_000 || p.Items()*int64(p.ScenarioCount) > scenario.MostCells):
-		return fmt.Errorf("%d items in %s are past the limit of 20,000 items, or of %d items times scenarios", p.AllItems().Big(), words.Count(int64(p.ScenarioCount), "scenario"), scenario.MostCells)
+		return fmt.Errorf("%d items in %s are past the limit of 20,000 items, or of %d items times scenarios", p.AllItems().Big(), prose.Count(int64(p.ScenarioCount), "scenario"), scenario.MostCells)
 	case p.Fragments != nil && (max(p.Items(), bound.L1(p).Bound) > mostChained || p.Total().Capped() > 1<<61):
 		return fmt.Errorf("with fragmentation, %d items are past the limit of 10^6 items or bins, or of 2^61 in total weight", p.AllItems().Big())
 	}
@@ -30,16 +30,16 @@ func runFirstPacking(t *task) error {
 }
 
 // solveBriefly gives a plain problem a few rounds of branch-and-price, which nearly always settle it.
-func (t *task) solveBriefly(p *bpp.Problem, rounds int) job.Outcome {
-	j, release := job.New(t.Context, p, nil, nil)
+func (t *task) solveBriefly(p *pack.Problem, rounds int) scoreboard.Outcome {
+	worker, release := scoreboard.New(t.Context, p, nil, nil)
 	defer release()
-	j.Raise(job.Proof{Bound: dffBound(p)})
-	if j.Offer(fit.Largest(p)); !j.Done() && len(p.Weights) <= colgen.MostKinds {
-		engine := colgen.New(j)
+	worker.Raise(scoreboard.Proof{Bound: dffBound(p)})
+	if worker.Offer(fit.Largest(p)); !worker.Done() && len(p.Weights) <= colgen.MostKinds {
+		engine := colgen.New(worker)
 		engine.Relax()
-		for round := 0; round < rounds && !j.Done(); round++ {
+		for round := 0; round < rounds && !worker.Done(); round++ {
 			engine.Round(round)
 		}
 	}
-	return j.Outcome()
+	return worker.Outcome()
 }

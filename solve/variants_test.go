@@ -124,7 +124,7 @@ func TestChainsAsStockFromAPoorStart(t *testing.T) {
 		task.Raise(chain.BoundFrom(task.Problem, 0))
 		task.offerFirstPacking()
 		before := task.Lower()
-		chain.New(task.Job, true).AsStock()
+		chain.New(task.Worker, true).AsStock()
 		if release(); task.Lower() > optimum || task.Upper() < optimum {
 			t.Fatalf("round %d, %+v: %d..%d, but the optimum is %d", round, in, task.Lower(), task.Upper(), optimum)
 		} else if task.Lower() > before {

@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/draw"
-	"github.com/binstep/binstep/ui/internal/measure"
+	"github.com/binstep/binstep/ui/internal/modelsize"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -61,7 +61,7 @@ func (v *modelView) measureNext(m *model) tea.Cmd {
 	}
 	name := all[len(v.rows)].Name
 	return m.document.background(func(ctx context.Context) func(*model) tea.Cmd {
-		row := measure.Named(ctx, in, name, screenTime/3)
+		row := modelsize.Named(ctx, in, name, screenTime/3)
 		return func(m *model) tea.Cmd {
 			v.rows = append(v.rows, row)
 			return v.measureNext(m)

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/why"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -53,15 +53,15 @@ func tellStart(t teller) Story {
 	case in.Kind() == instances.Scenarios:
 		goal = fmt.Sprintf("%s must go into bins of %s, so that the worst scenario uses as few as possible.", items, t.capacity())
 	case in.MaxBins != nil:
-		goal = fmt.Sprintf("%s must go into %s of %s, with as few cuts as possible.", items, words.Count(*in.MaxBins, "bin"), t.capacity())
+		goal = fmt.Sprintf("%s must go into %s of %s, with as few cuts as possible.", items, prose.Count(*in.MaxBins, "bin"), t.capacity())
 	case in.MaxFragmentations != nil:
-		goal += fmt.Sprintf(" Up to %s may be made.", words.Count(*in.MaxFragmentations, "cut"))
+		goal += fmt.Sprintf(" Up to %s may be made.", prose.Count(*in.MaxFragmentations, "cut"))
 	}
 	if types := len(t.Instance.BinTypes); types > 0 {
-		goal = fmt.Sprintf("%s must go into bins of %s, at the least cost.", items, words.Count(types, "type"))
+		goal = fmt.Sprintf("%s must go into bins of %s, at the least cost.", items, prose.Count(types, "type"))
 	}
 	if t.Instance.MaxPieces > 0 {
-		goal += fmt.Sprintf(" A bin may hold only %s.", words.Count(t.Instance.MaxPieces, "piece"))
+		goal += fmt.Sprintf(" A bin may hold only %s.", prose.Count(t.Instance.MaxPieces, "piece"))
 	}
 	if t.Instance.Kerf > 0 {
 		goal += fmt.Sprintf(" Each size here includes one kerf of %s.", t.Size(t.Instance.Kerf))
@@ -85,40 +85,40 @@ func tellBound(t teller) Story {
 	}
 	bins := t.worth(t.Value)
 	switch t.Reason {
-	case why.Backend:
+	case reasons.Backend:
 		return say(fmt.Sprintf("An outside solver says that no packing is worth less than %s. That is its word, and has not been rechecked.", bins))
-	case why.Mix:
+	case reasons.Mix:
 		return say(fmt.Sprintf("The items of %s or more need bins that are long enough in total. Such bins from the stock have at least %s.", t.Size(t.Count), bins))
-	case why.Pieces:
-		return say(fmt.Sprintf("A bin may hold only %s, so the items need %s.", words.Count(t.Instance.MaxPieces, "piece"), bins))
-	case why.Facet:
+	case reasons.Pieces:
+		return say(fmt.Sprintf("A bin may hold only %s, so the items need %s.", prose.Count(t.Instance.MaxPieces, "piece"), bins))
+	case reasons.Facet:
 		return say(fmt.Sprintf("No pattern lies beyond the facet, so even in fractions the demands need more than %d bins. Whole bins need %d.", t.Value-1, t.Value))
-	case why.L1:
+	case reasons.L1:
 		return say(fmt.Sprintf("The total weight, divided by the capacity %s and rounded up, is %d.", t.capacity(), t.Value),
 			fmt.Sprintf("So no packing has fewer than %s. One with exactly that many would be optimal.", bins))
-	case why.L2:
+	case reasons.L2:
 		if t.Count == 0 {
 			return say(fmt.Sprintf("%d items are over half of %s. No two of them share a bin, so they alone need %s.", t.Value, t.capacity(), bins))
 		}
 		return say(fmt.Sprintf("No item of %s or more fits beside one over %s, so count each of those heavy items as a whole bin, and anything under %[1]s as nothing.",
 			t.Size(t.Count), t.Size(t.log.Capacity()-t.Count)), fmt.Sprintf("The total then comes to %s: Martello and Toth's bound L2.", bins))
-	case why.Model:
+	case reasons.Model:
 		return say(fmt.Sprintf("Even a solution that may use fractions of bins needs %s, once its value is rounded up. No packing does better.", bins))
-	case why.Scenario:
+	case reasons.Scenario:
 		return say(fmt.Sprintf("The items of scenario %d alone need %s, so no packing that serves every scenario does better.", t.Bin, bins))
-	case why.Chains:
+	case reasons.Chains:
 		return say(fmt.Sprintf("Bins that share a cut item form a chain, and a chain of k bins has k − 1 cuts. Counting what the chains must hold gives at least %s.", bins))
-	case why.L3:
+	case reasons.L3:
 		return say(fmt.Sprintf("Dominant bins can be fixed at no loss. They and the bound L2 on the items left come to %s: Martello and Toth's bound L3.", bins))
-	case why.DFF:
+	case reasons.DFF:
 		return say(fmt.Sprintf("Round each weight down to a multiple of 1/%d of a bin, and count each such part as 1/%d. No bin then holds more than one bin's worth.", t.Bin+1, t.Bin),
 			fmt.Sprintf("Counted so, with the threshold %s, the items need %s.", t.Size(t.Count), bins))
-	case why.LP:
+	case reasons.LP:
 		return say("The LP's prices are scaled to whole numbers, and an exact knapsack finds the most that one bin can be worth.",
 			fmt.Sprintf("The worth of all the items then needs at least %s.", bins))
-	case why.Search:
+	case reasons.Search:
 		return say(fmt.Sprintf("Each branch has been searched to its end, or has a bound of its own. None can hold a packing of less than %s.", bins))
-	case why.NoPerfectPacking:
+	case reasons.NoPerfectPacking:
 		return say("Forced triplets keep a perfect packing if there is one, and what they leave has none.",
 			fmt.Sprintf("So the instance has none either: it needs at least %s.", bins))
 	}
@@ -127,17 +127,17 @@ func tellBound(t teller) Story {
 
 func (t teller) whyInfeasible() string {
 	switch in := t.Instance; {
-	case t.Reason == why.Backend:
+	case t.Reason == reasons.Backend:
 		return "An outside solver says that no packing exists. That is its word, and has not been rechecked."
 	case in.MaxBins != nil:
-		return fmt.Sprintf("The items weigh more than %s can hold.", words.Count(*in.MaxBins, "bin"))
+		return fmt.Sprintf("The items weigh more than %s can hold.", prose.Count(*in.MaxBins, "bin"))
 	case in.MaxFragmentations != nil:
-		return fmt.Sprintf("The items that are longer than a bin need more than %s.", words.Count(*in.MaxFragmentations, "cut"))
+		return fmt.Sprintf("The items that are longer than a bin need more than %s.", prose.Count(*in.MaxFragmentations, "cut"))
 	}
 	return "The bins in stock cannot hold the items, however they are cut."
 }
 
 func tellThinned(t teller) Story {
-	return say(fmt.Sprintf("The log has reached its memory budget, after %s.", words.Count(t.step, "step")),
+	return say(fmt.Sprintf("The log has reached its memory budget, after %s.", prose.Count(t.step, "step")),
 		"The search goes on, but from here only its bounds and packings are kept.")
 }

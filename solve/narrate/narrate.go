@@ -10,7 +10,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/evidence"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -26,7 +26,7 @@ type Story struct {
 
 // teller narrates one event.
 type teller struct {
-	words.Units
+	prose.Units
 	*trace.Event
 	log  *trace.Log
 	step int
@@ -58,7 +58,7 @@ func init() {
 }
 
 func tell(log *trace.Log, step int) (teller, telling) {
-	t := teller{Units: words.Units{Instance: log.Instance()}, Event: log.At(step), log: log, step: step}
+	t := teller{Units: prose.Units{Instance: log.Instance()}, Event: log.At(step), log: log, step: step}
 	for _, key := range []topic{{t.Kind, t.Reason}, {t.Kind, ""}} {
 		if known, ok := tellings[key]; ok {
 			return t, known
@@ -76,7 +76,7 @@ func Label(log *trace.Log, first, last int) string {
 	case first == last:
 		return known.label(t)
 	case known.many == "":
-		return words.Count(last-first+1, t.Kind.String())
+		return prose.Count(last-first+1, t.Kind.String())
 	}
 	return fmt.Sprint(last-first+1, " ", known.many)
 }
@@ -115,7 +115,7 @@ func residualOf(state *trace.State) evidence.Residual {
 func (t teller) residual() evidence.Residual { return residualOf(t.state) }
 
 // itemsLeft counts the residual. Like the residual's pane, it leaves out what is set aside.
-func (t teller) itemsLeft() string { return words.Many(t.residual().All(), "item") }
+func (t teller) itemsLeft() string { return prose.Many(t.residual().All(), "item") }
 
 // next returns the event after this one, or an empty one if the log has none yet.
 func (t teller) next() *trace.Event {
@@ -150,20 +150,20 @@ func (t teller) worth(value int64) string {
 		return "cost " + t.Instance.Cost(value).String()
 	}
 	if t.Instance.MaxBins != nil {
-		return words.Count(value, "fragmentation")
+		return prose.Count(value, "fragmentation")
 	}
-	return words.Count(value, "bin")
+	return prose.Count(value, "bin")
 }
 
 // amount writes an LP's objective value.
 func (t teller) amount(value float64) string {
 	if t.Instance.Kind() == instances.VariableSize {
-		return "cost " + words.Real(value/math.Pow10(t.Instance.CostDecimals))
+		return "cost " + prose.Real(value/math.Pow10(t.Instance.CostDecimals))
 	}
 	if t.Instance.MaxBins != nil {
-		return words.Real(value) + " fragmentations"
+		return prose.Real(value) + " fragmentations"
 	}
-	return words.Real(value) + " bins"
+	return prose.Real(value) + " bins"
 }
 
 func say(paragraphs ...string) Story { return Story{Text: paragraphs} }

@@ -4,19 +4,19 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/why"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // pathTellings say what became of a path: the packing that it ends in, or the way back from it.
 func pathTellings() map[topic]telling {
 	return map[topic]telling{
-		{trace.Fix, why.Found}: {labelFix, tellFound, "patterns of a new packing"},
-		{trace.Fix, why.Best}:  {labelFix, tellBest, "patterns of the best packing"},
-		{trace.Incumbent, ""}:  {label: func(t teller) string { return "packing of " + t.packingWorth(t.Value) }, story: tellIncumbent},
-		{trace.Backtrack, ""}:  {label: func(t teller) string { return "backtrack " + words.Count(t.Count, "decision") }, story: tellBacktrack},
-		{trace.Finish, ""}:     {label: func(t teller) string { return "end: " + t.Reason }, story: tellFinish},
+		{trace.Fix, reasons.Found}: {labelFix, tellFound, "patterns of a new packing"},
+		{trace.Fix, reasons.Best}:  {labelFix, tellBest, "patterns of the best packing"},
+		{trace.Incumbent, ""}:      {label: func(t teller) string { return "packing of " + t.packingWorth(t.Value) }, story: tellIncumbent},
+		{trace.Backtrack, ""}:      {label: func(t teller) string { return "backtrack " + prose.Count(t.Count, "decision") }, story: tellBacktrack},
+		{trace.Finish, ""}:         {label: func(t teller) string { return "end: " + t.Reason }, story: tellFinish},
 	}
 }
 
@@ -44,12 +44,12 @@ func (t teller) withBins(lead string) Story {
 	switch {
 	case t.Instance.Kind() == instances.Scenarios:
 		// Together its items may outweigh the bin, so there is no picture to scale.
-		return say(fmt.Sprintf("%s That has %s of %s, with %s free in the fullest scenario.", lead, words.Count(bin.Count, "bin"), items, free))
+		return say(fmt.Sprintf("%s That has %s of %s, with %s free in the fullest scenario.", lead, prose.Count(bin.Count, "bin"), items, free))
 	case t.isChain():
 		return t.pictured(fmt.Sprintf("%s That has %s of %s, cut across %s, with %s free.",
-			lead, words.Count(bin.Count, "chain"), items, words.Count(t.Type+1, "bin"), free))
+			lead, prose.Count(bin.Count, "chain"), items, prose.Count(t.Type+1, "bin"), free))
 	}
-	return t.pictured(fmt.Sprintf("%s That has %s of %s, with %s free.", lead, words.Count(bin.Count, "bin"), items, free))
+	return t.pictured(fmt.Sprintf("%s That has %s of %s, with %s free.", lead, prose.Count(bin.Count, "bin"), items, free))
 }
 
 func (t teller) isChain() bool { return t.Instance.Kind() == instances.Fragmentation && t.Type > 0 }
@@ -75,19 +75,19 @@ func tellIncumbent(t teller) Story {
 }
 
 func tellBacktrack(t teller) Story {
-	undone := "the last " + words.Verb(t.Count, "decision is", fmt.Sprint(t.Count, " decisions are")) + " undone"
+	undone := "the last " + prose.Verb(t.Count, "decision is", fmt.Sprint(t.Count, " decisions are")) + " undone"
 	back := fmt.Sprintf("The search is back at %s left", t.itemsLeft())
 	if aside := t.state.Aside(); len(aside) > 0 {
 		back += ", with " + t.List(aside) + " set aside"
 	}
 	switch t.Reason {
-	case why.Undo:
+	case reasons.Undo:
 		return say("You take your move back, so "+undone+".", back+".")
-	case why.Best:
+	case reasons.Best:
 		return say("The search ends here, so " + undone + " to make way for its best packing.")
-	case why.Rework:
+	case reasons.Rework:
 		return say("The method has a better packing in hand, which has some of these bins in another form. So "+undone+".", back+".")
-	case why.Unfinished:
+	case reasons.Unfinished:
 		return say("The search leaves this path unfinished, which proves nothing, and "+undone+".", back+".")
 	}
 	oldest, choice := t.undone()
@@ -127,7 +127,7 @@ func (t teller) whatFollows() string {
 	switch next := t.next(); {
 	case next.Choice:
 		return ", and tries the next alternative."
-	case next.Kind == trace.Backtrack, next.Reason == why.NoGuessLeft:
+	case next.Kind == trace.Backtrack, next.Reason == reasons.NoGuessLeft:
 		return ", and has no other alternative to try there."
 	}
 	return "."

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -167,9 +167,9 @@ func Pseudocode(log *trace.Log, step int) (lines []string, current int) {
 	}
 	// The steps that only lay out a packing belong to the line that keeps or returns it.
 	switch event.Reason {
-	case why.Found, why.Rework:
+	case reasons.Found, reasons.Rework:
 		event = &trace.Event{Kind: trace.Incumbent}
-	case why.Best:
+	case reasons.Best:
 		event = &trace.Event{Kind: trace.Finish}
 	}
 	current, exact := -1, false

@@ -4,23 +4,23 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/binstep/binstep/solve/internal/why"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 func searchTellings() map[topic]telling {
 	return map[topic]telling{
-		{trace.Fix, why.Dominant}:       {labelFix, tellDominant, "dominant bins"},
-		{trace.Place, why.Assign}:       {labelPlace, tellAssign, "items with one place"},
-		{trace.Place, why.ExactFit}:     {labelPlace, tellExactFit, "exact fits"},
-		{trace.Fix, why.Completion}:     {labelFix, tellCompletion, "bins with one completion"},
-		{trace.Prune, why.NoGain}:       {label: func(t teller) string { return "prune: needs " + t.worth(t.Value) }, story: tellNoGain},
-		{trace.Prune, why.NoCompletion}: {label: func(t teller) string { return "nothing completes " + t.Sum(t.Items) }, story: tellNoCompletion},
-		{trace.Prune, why.Nogood}:       {label: func(t teller) string { return "nogood " + t.Sum(t.Items) }, story: tellNogood},
-		{trace.Note, why.Attempt}:       {func(t teller) string { return "try for " + t.worth(t.Value) }, tellAttempt, "attempts"},
-		{trace.Note, why.Beam}:          {func(t teller) string { return fmt.Sprint("beam of width ", t.Value) }, tellBeam, "beams"},
-		{trace.Fix, why.Beam}:           {labelFix, tellBeamBin, "bins from the beam"},
+		{trace.Fix, reasons.Dominant}:       {labelFix, tellDominant, "dominant bins"},
+		{trace.Place, reasons.Assign}:       {labelPlace, tellAssign, "items with one place"},
+		{trace.Place, reasons.ExactFit}:     {labelPlace, tellExactFit, "exact fits"},
+		{trace.Fix, reasons.Completion}:     {labelFix, tellCompletion, "bins with one completion"},
+		{trace.Prune, reasons.NoGain}:       {label: func(t teller) string { return "prune: needs " + t.worth(t.Value) }, story: tellNoGain},
+		{trace.Prune, reasons.NoCompletion}: {label: func(t teller) string { return "nothing completes " + t.Sum(t.Items) }, story: tellNoCompletion},
+		{trace.Prune, reasons.Nogood}:       {label: func(t teller) string { return "nogood " + t.Sum(t.Items) }, story: tellNogood},
+		{trace.Note, reasons.Attempt}:       {func(t teller) string { return "try for " + t.worth(t.Value) }, tellAttempt, "attempts"},
+		{trace.Note, reasons.Beam}:          {func(t teller) string { return fmt.Sprint("beam of width ", t.Value) }, tellBeam, "beams"},
+		{trace.Fix, reasons.Beam}:           {labelFix, tellBeamBin, "bins from the beam"},
 	}
 }
 
@@ -85,7 +85,7 @@ func tellCompletion(t teller) Story {
 	item := t.Items[0].Weight
 	how := "Only one completion is undominated and wastes little enough"
 	if t.Choice {
-		how = fmt.Sprintf("Of %s found that waste little enough, the fullest not yet tried is taken", words.Count(t.Value, "undominated completion"))
+		how = fmt.Sprintf("Of %s found that waste little enough, the fullest not yet tried is taken", prose.Count(t.Value, "undominated completion"))
 	}
 	companions := t.Sum(t.without(item))
 	if companions == "" {
@@ -110,12 +110,12 @@ func tellNogood(t teller) Story {
 }
 
 func tellAttempt(t teller) Story {
-	return say(fmt.Sprintf("The three emptiest bins are tipped into a pool of %s.", words.Count(t.Count, "item")),
+	return say(fmt.Sprintf("The three emptiest bins are tipped into a pool of %s.", prose.Count(t.Count, "item")),
 		fmt.Sprintf("Items are swapped between the pool and the other bins, to lighten the pool. If it ever fits two bins, that makes %s.", t.worth(t.Value)))
 }
 
 func tellBeam(t teller) Story {
-	return say(fmt.Sprintf("The bound leaves next to no room to waste, so the search chooses among only %s.", words.Count(t.Count, "pattern")),
+	return say(fmt.Sprintf("The bound leaves next to no room to waste, so the search chooses among only %s.", prose.Count(t.Count, "pattern")),
 		fmt.Sprintf("It closes one bin at a time, and keeps the %d partial packings that seem to have the most ways to finish. If all of them fail, a wider beam follows.", t.Value))
 }
 

@@ -5,34 +5,34 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/evidence"
-	"github.com/binstep/binstep/solve/internal/why"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 func tripletTellings() map[topic]telling {
 	fix := func(t teller) string { return "fix " + t.Sum(t.Items) }
 	return map[topic]telling{
-		{trace.Fix, why.Forced}:      {fix, tellForced, "forced triplets"},
-		{trace.Fix, why.AfterGuess}:  {fix, tellAfterGuess, "triplets after the guess"},
-		{trace.Fix, why.Core}:        {func(t teller) string { return "core bin " + t.Sum(t.Items) }, tellCoreBin, "core bins"},
-		{trace.Fix, why.FewestPairs}: {label: func(t teller) string { return "try " + t.Sum(t.Items) }, story: tellFewestPairs},
-		{trace.Fix, why.Chosen}:      {label: func(t teller) string { return "you fix " + t.Sum(t.Items) }, story: tellChosen},
-		{trace.Leave, why.FewestPairs}: {label: labelLeave, story: func(t teller) Story {
+		{trace.Fix, reasons.Forced}:      {fix, tellForced, "forced triplets"},
+		{trace.Fix, reasons.AfterGuess}:  {fix, tellAfterGuess, "triplets after the guess"},
+		{trace.Fix, reasons.Core}:        {func(t teller) string { return "core bin " + t.Sum(t.Items) }, tellCoreBin, "core bins"},
+		{trace.Fix, reasons.FewestPairs}: {label: func(t teller) string { return "try " + t.Sum(t.Items) }, story: tellFewestPairs},
+		{trace.Fix, reasons.Chosen}:      {label: func(t teller) string { return "you fix " + t.Sum(t.Items) }, story: tellChosen},
+		{trace.Leave, reasons.FewestPairs}: {label: labelLeave, story: func(t teller) Story {
 			return say(fmt.Sprintf("Every pair of %s failed, so it must belong to the core.", t.List(t.Items)))
 		}},
-		{trace.Prune, why.Imperfect}: {label: fixed("dead end: the core does not pack"), story: func(t teller) Story {
-			return say(fmt.Sprintf("The items left do not fill %s exactly, so some earlier choice was wrong. Nothing says which.", words.Count(t.Count, "bin")))
+		{trace.Prune, reasons.Imperfect}: {label: fixed("dead end: the core does not pack"), story: func(t teller) Story {
+			return say(fmt.Sprintf("The items left do not fill %s exactly, so some earlier choice was wrong. Nothing says which.", prose.Count(t.Count, "bin")))
 		}},
-		{trace.Guess, why.Pieces}:         {label: labelGuess, story: tellGuess},
-		{trace.Leave, why.Core}:           {label: labelLeave, story: tellLeave},
-		{trace.Branch, trace.PutBack}:     {label: func(t teller) string { return "put back " + t.List(t.Items) }, story: tellPutBack},
-		{trace.Note, why.NoForcedTriplet}: {label: fixed("stall: nothing is forced"), story: tellStall},
-		{trace.Note, why.CoreTooBig}:      {label: labelCoreTooBig, story: tellCoreTooBig},
-		{trace.Prune, why.CoreTooBig}:     {label: labelCoreTooBig, story: tellCoreTooBig},
-		{trace.Prune, why.NoGuessLeft}:    {label: fixed("dead end: no guess left"), story: tellNoGuessLeft},
-		{trace.Prune, why.Orphans}:        {label: labelOrphans, story: tellOrphans},
-		{trace.Prune, why.OutOfBudget}:    {label: fixed("out of budget"), story: tellOutOfBudget},
+		{trace.Guess, reasons.Pieces}:         {label: labelGuess, story: tellGuess},
+		{trace.Leave, reasons.Core}:           {label: labelLeave, story: tellLeave},
+		{trace.Branch, trace.PutBack}:         {label: func(t teller) string { return "put back " + t.List(t.Items) }, story: tellPutBack},
+		{trace.Note, reasons.NoForcedTriplet}: {label: fixed("stall: nothing is forced"), story: tellStall},
+		{trace.Note, reasons.CoreTooBig}:      {label: labelCoreTooBig, story: tellCoreTooBig},
+		{trace.Prune, reasons.CoreTooBig}:     {label: labelCoreTooBig, story: tellCoreTooBig},
+		{trace.Prune, reasons.NoGuessLeft}:    {label: fixed("dead end: no guess left"), story: tellNoGuessLeft},
+		{trace.Prune, reasons.Orphans}:        {label: labelOrphans, story: tellOrphans},
+		{trace.Prune, reasons.OutOfBudget}:    {label: fixed("out of budget"), story: tellOutOfBudget},
 	}
 }
 
@@ -86,12 +86,12 @@ func tellCoreBin(t teller) Story {
 }
 
 func labelGuess(t teller) string {
-	return "guess " + words.Verb(len(t.Items), "piece ", "pieces ") + t.List(t.Items)
+	return "guess " + prose.Verb(len(t.Items), "piece ", "pieces ") + t.List(t.Items)
 }
 
 func tellGuess(t teller) Story {
 	story := say(fmt.Sprintf("Guess that %s %s of the cut core item, and set %s aside.",
-		t.List(t.Items), words.Verb(len(t.Items), "is a piece", "are the pieces"), words.Verb(len(t.Items), "it", "them")))
+		t.List(t.Items), prose.Verb(len(t.Items), "is a piece", "are the pieces"), prose.Verb(len(t.Items), "it", "them")))
 	after := t.residual()
 	if large, pair, rival := freedBy(t, after); rival != nil {
 		story.Text = append(story.Text, fmt.Sprintf("Why: %s + %s has the rival %s. With %s gone, it has none.",
@@ -103,7 +103,7 @@ func tellGuess(t teller) Story {
 
 // freedBy finds a triplet whose rivals the guess removed. The step after the guess nearly always fixes one.
 func freedBy(t teller, after evidence.Residual) (large int64, pair, rival []trace.Entry) {
-	if t.next().Reason != why.AfterGuess {
+	if t.next().Reason != reasons.AfterGuess {
 		return 0, nil, nil
 	}
 	next := t.next().Items
@@ -135,7 +135,7 @@ func tellLeave(t teller) Story {
 
 func tellPutBack(t teller) Story {
 	return say(fmt.Sprintf("Few items are left, so %s %s back. The %s that remain are searched exactly.",
-		t.List(t.Items), words.Verb(len(t.Items), "comes", "come"), t.itemsLeft()))
+		t.List(t.Items), prose.Verb(len(t.Items), "comes", "come"), t.itemsLeft()))
 }
 
 func tellStall(t teller) Story {
@@ -164,7 +164,7 @@ func labelCoreTooBig(t teller) string {
 
 func tellCoreTooBig(t teller) Story {
 	finding := fmt.Sprintf("The %s left weigh exactly %s, but an exhaustive search shows that they need %d.",
-		t.itemsLeft(), words.Count(t.Count, "bin"), t.Value)
+		t.itemsLeft(), prose.Count(t.Count, "bin"), t.Value)
 	if t.Kind == trace.Prune {
 		return say(finding, "This came after a guess or a gamble, so it proves only that those led nowhere.")
 	}
@@ -198,7 +198,7 @@ func tellOrphans(t teller) Story {
 			orphans = append(orphans, large.Entry)
 		}
 	}
-	finding := words.Count(t.Value, "large item") + words.Verb(t.Value, " has no pair, or was", " have no pair, or were") + " left for the core."
+	finding := prose.Count(t.Value, "large item") + prose.Verb(t.Value, " has no pair, or was", " have no pair, or were") + " left for the core."
 	if t.Value == 0 {
 		finding = "No large item is left."
 	}
@@ -211,7 +211,7 @@ func tellOrphans(t teller) Story {
 
 func tellOutOfBudget(t teller) Story {
 	if t.Count > 0 {
-		return say(fmt.Sprintf("The exact search of the items left gives up, after %s. That proves nothing.", words.Count(t.Value, "node")))
+		return say(fmt.Sprintf("The exact search of the items left gives up, after %s. That proves nothing.", prose.Count(t.Value, "node")))
 	}
-	return say(fmt.Sprintf("The search gives up here, after %s. That proves nothing.", words.Count(t.Value, "test")))
+	return say(fmt.Sprintf("The search gives up here, after %s. That proves nothing.", prose.Count(t.Value, "test")))
 }

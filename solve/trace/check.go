@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // fault says why an event cannot follow the state, which stands at the end of its log; or "".
@@ -86,20 +86,20 @@ func (s *State) claimFault(e *Event) string {
 }
 
 // kindsOf names items by kind. It fails for a weight that the instance lacks.
-func (s *State) kindsOf(items []Entry) (entries []bpp.Entry, ok bool) {
+func (s *State) kindsOf(items []Entry) (entries []pack.Entry, ok bool) {
 	for _, item := range items {
 		kind, known := s.log.kindOf(item)
 		if !known || item.Count <= 0 || item.Count > s.log.problem.Demands[kind] {
 			return nil, false
 		}
-		entries = append(entries, bpp.Entry{Kind: kind, Count: item.Count})
+		entries = append(entries, pack.Entry{Kind: kind, Count: item.Count})
 	}
-	return bpp.Tidy(entries), true
+	return pack.Tidy(entries), true
 }
 
 func (s *State) available(items []Entry, times int64) bool {
 	entries, ok := s.kindsOf(items)
-	return ok && !slices.ContainsFunc(entries, func(entry bpp.Entry) bool {
+	return ok && !slices.ContainsFunc(entries, func(entry pack.Entry) bool {
 		return entry.Count <= 0 || entry.Count > (s.log.problem.Demands[entry.Kind]-s.taken[entry.Kind])/times
 	})
 }
@@ -107,13 +107,13 @@ func (s *State) available(items []Entry, times int64) bool {
 func (s *State) packingFault(e *Event) string {
 	const wrong = "the packing is not one of this instance, or is not worth what it says"
 	problem, left := s.log.problem, slices.Clone(s.log.problem.Demands)
-	packing := make(bpp.Packing, len(e.Packing))
+	packing := make(pack.Packing, len(e.Packing))
 	for i, bin := range e.Packing {
 		entries, ok := s.kindsOf(bin.Items)
-		if !ok || !s.hasType(bin.Type) || !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > bpp.Repeats(entries, left) {
+		if !ok || !s.hasType(bin.Type) || !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > pack.Repeats(entries, left) {
 			return wrong
 		}
-		packing[i] = bpp.Pattern{Count: bin.Count, Items: entries, Type: bin.Type}
+		packing[i] = pack.Pattern{Count: bin.Count, Items: entries, Type: bin.Type}
 		packing[i].Take(left, 1)
 	}
 	if problem.Check(packing) != nil || problem.Cost(packing) != e.Value {

@@ -24,7 +24,7 @@ func traceDocs(t *testing.T) string {
 }
 
 func TestEveryReasonIsDocumented(t *testing.T) {
-	source, err := os.ReadFile("../internal/why/why.go")
+	source, err := os.ReadFile("../internal/reasons/reasons.go")
 	if err != nil {
 		t.Fatal(err)
 	}

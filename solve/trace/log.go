@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 )
 
 // None stands for no step.
@@ -31,7 +31,7 @@ type record struct {
 // Log is the events of one run, indexed as a tree. Steps count from 0.
 type Log struct {
 	instance *instances.Instance
-	problem  *bpp.Problem
+	problem  *pack.Problem
 	chunks   [][]record
 	length   int
 	// path holds the decisions in force after the last event.
@@ -43,7 +43,7 @@ type Log struct {
 
 // NewLog returns an empty log for a valid instance.
 func NewLog(in *instances.Instance) *Log {
-	problem, _ := bpp.From(in)
+	problem, _ := pack.From(in)
 	return &Log{instance: in, problem: problem, phase: None}
 }
 
@@ -66,10 +66,10 @@ func (l *Log) Free(bin Bin) int64 {
 	if l.problem.Scenarios == nil {
 		return l.CapacityOf(bin.Type) - bin.Load()
 	}
-	var entries []bpp.Entry
+	var entries []pack.Entry
 	for _, item := range bin.Items {
 		if kind, known := l.kindOf(item); known {
-			entries = append(entries, bpp.Entry{Kind: kind, Count: item.Count})
+			entries = append(entries, pack.Entry{Kind: kind, Count: item.Count})
 		}
 	}
 	return l.problem.Capacity - l.problem.Fullest(entries).Capped()
@@ -191,7 +191,7 @@ func (l *Log) Won(decision, step int) bool {
 	if !event.Kind.IsDecision() {
 		return false
 	}
-	if event.Reason == why.Best {
+	if event.Reason == reasons.Best {
 		return true
 	}
 	last, _ := l.End(decision)

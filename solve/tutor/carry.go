@@ -7,11 +7,11 @@ import (
 
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/triplet"
-	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -20,14 +20,14 @@ func (p Position) search(ctx context.Context) (events []trace.Event, perfect boo
 	if len(p.withPieces().Items) == 0 {
 		return nil, false
 	}
-	problem, _ := bpp.From(instanceOf(p.withPieces()))
+	problem, _ := pack.From(instanceOf(p.withPieces()))
 	if _, over := problem.Total().DivMod(problem.Capacity); over != 0 {
 		return nil, false
 	}
-	j, release := job.New(ctx, problem, func(event trace.Event) { events = append(events, event) }, nil)
+	worker, release := scoreboard.New(ctx, problem, func(event trace.Event) { events = append(events, event) }, nil)
 	defer release()
-	triplet.Solve(j, job.Kinds(problem, p.aside)...)
-	return events, j.Upper() == bound.L1(problem).Bound
+	triplet.Solve(worker, scoreboard.Kinds(problem, p.aside)...)
+	return events, worker.Upper() == bound.L1(problem).Bound
 }
 
 // Hint says what the solver would do next, leaving out the choices that it would take back.
@@ -49,7 +49,7 @@ func (p Position) Hint(ctx context.Context) string {
 		return fmt.Sprintf("Nothing is forced here. Try guessing that %s is among the pieces.", u.List(kept[0].Items))
 	case kept[0].Kind != trace.Fix:
 		return "Little is left: let the solver search the core."
-	case kept[0].Reason == why.Core:
+	case kept[0].Reason == reasons.Core:
 		return fmt.Sprintf("Only the core is left. One of its bins is %s.", u.Sum(kept[0].Items))
 	}
 	large := kept[0].Items[0].Weight
@@ -59,7 +59,7 @@ func (p Position) Hint(ctx context.Context) string {
 // CarryOn returns the events that take the position to a whole packing: the
 // triplet method's, and where that finds none, the bins that auto packs.
 func (p Position) CarryOn(ctx context.Context) []trace.Event {
-	whole, _ := bpp.From(p.units.Instance)
+	whole, _ := pack.From(p.units.Instance)
 	lower := bound.L1(whole).Bound
 	searched, _ := p.search(ctx)
 	var events []trace.Event
@@ -71,7 +71,7 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 		}
 		events = append(events, event)
 	}
-	add(trace.Event{Kind: trace.Bound, Reason: why.L1, Value: lower})
+	add(trace.Event{Kind: trace.Bound, Reason: reasons.L1, Value: lower})
 	for _, event := range searched {
 		switch depth = p.depth + event.Depth; {
 		case event.Kind == trace.Incumbent:
@@ -79,7 +79,7 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 		case event.Kind == trace.Bound && p.sound:
 			lower++
 			add(trace.Event{Kind: trace.Bound, Reason: event.Reason, Value: lower})
-		case event.Reason == why.CoreTooBig && !p.sound:
+		case event.Reason == reasons.CoreTooBig && !p.sound:
 			add(trace.Event{Kind: trace.Prune, Reason: event.Reason, Value: event.Value, Count: event.Count})
 		case event.Kind != trace.Bound:
 			add(event)
@@ -88,14 +88,14 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 	if rest == nil {
 		if undone := depth - p.depth; undone > 0 {
 			depth = p.depth
-			add(trace.Event{Kind: trace.Backtrack, Reason: why.Unfinished, Count: int64(undone)})
+			add(trace.Event{Kind: trace.Backtrack, Reason: reasons.Unfinished, Count: int64(undone)})
 		}
 		if len(p.aside) > 0 {
 			add(trace.Event{Kind: trace.Branch, Reason: trace.PutBack, Items: p.aside})
 		}
 		rest = p.packRest(ctx)
 		for _, bin := range rest {
-			add(trace.Event{Kind: trace.Fix, Reason: why.Rest, Count: bin.Count, Items: bin.Items})
+			add(trace.Event{Kind: trace.Fix, Reason: reasons.Rest, Count: bin.Count, Items: bin.Items})
 		}
 	}
 	best := trace.Event{Kind: trace.Incumbent, Reason: "you", Packing: slices.Concat(p.bins, rest)}
@@ -117,10 +117,10 @@ func (p Position) packRest(ctx context.Context) []trace.Bin {
 	if result := p.solve(ctx, left); result.Packed() || len(left.Items) == 0 {
 		return binsOf(result)
 	}
-	problem, _ := bpp.From(instanceOf(left))
-	j, release := job.New(ctx, problem, func(trace.Event) {}, nil)
+	problem, _ := pack.From(instanceOf(left))
+	worker, release := scoreboard.New(ctx, problem, func(trace.Event) {}, nil)
 	defer release()
-	return j.Trace.Bins(fit.Largest(problem))
+	return worker.Trace.Bins(fit.Largest(problem))
 }
 
 func binsOf(result *solve.Result) []trace.Bin {

@@ -11,14 +11,14 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/internal/evidence"
-	"github.com/binstep/binstep/solve/internal/why"
-	"github.com/binstep/binstep/solve/internal/words"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // Position is a copy of a state, safe to use on another goroutine.
 type Position struct {
-	units    words.Units
+	units    prose.Units
 	residual evidence.Residual
 	aside    []trace.Entry
 	bins     []trace.Bin
@@ -31,9 +31,9 @@ type Position struct {
 func At(state *trace.State) Position {
 	log := state.Log()
 	p := Position{
-		units: words.Units{Instance: log.Instance()}, residual: evidence.Residual{Capacity: log.Capacity(), Items: state.Residual()},
+		units: prose.Units{Instance: log.Instance()}, residual: evidence.Residual{Capacity: log.Capacity(), Items: state.Residual()},
 		aside: slices.Clone(state.Aside()), depth: int32(len(state.Path())),
-		sound: !slices.ContainsFunc(state.Path(), func(step int) bool { return log.At(step).Reason != why.Forced }),
+		sound: !slices.ContainsFunc(state.Path(), func(step int) bool { return log.At(step).Reason != reasons.Forced }),
 	}
 	for _, bin := range state.Bins() {
 		p.bins = append(p.bins, trace.Bin{Count: bin.Count, Items: slices.Clone(bin.Items)})
@@ -104,13 +104,13 @@ func (p Position) Fix(ctx context.Context, items []trace.Entry) (Move, error) {
 	if bin.Load() > capacity {
 		return Move{}, fmt.Errorf("%s weighs %s, over the capacity %s", u.Sum(items), u.Size(bin.Load()), u.Size(capacity))
 	}
-	move := Move{Verdict: Gamble, Event: trace.Event{Kind: trace.Fix, Reason: why.Chosen, Choice: true, Depth: p.depth, Count: 1, Items: items}}
+	move := Move{Verdict: Gamble, Event: trace.Event{Kind: trace.Fix, Reason: reasons.Chosen, Choice: true, Depth: p.depth, Count: 1, Items: items}}
 	heaviest, after := items[0].Weight, p.withPieces().With(items, -1)
 	rival, decided := after.Completion(heaviest)
 	isTriplet := bin.Load() == capacity && (evidence.Residual{Items: items}).Count() == 3 && items[0].Count == 1
 	switch {
 	case isTriplet && decided && rival == nil:
-		move.Verdict, move.Event.Reason, move.Event.Choice = Forced, why.Forced, false
+		move.Verdict, move.Event.Reason, move.Event.Choice = Forced, reasons.Forced, false
 		move.Why = fmt.Sprintf("Nothing else adds up to the %s that %s leaves free. With no rival, the triplet loses no perfect packing.", u.Size(capacity-heaviest), u.Size(heaviest))
 		return move, nil
 	case rival != nil:
@@ -124,9 +124,9 @@ func (p Position) Fix(ctx context.Context, items []trace.Entry) (Move, error) {
 	switch {
 	case rest.Bound+1 > before.Objective:
 		move.Verdict = Fatal
-		move.Why += fmt.Sprintf(" The items left fitted %s; with this one they need %d.", words.Count(before.Objective, "bin"), rest.Bound+1)
+		move.Why += fmt.Sprintf(" The items left fitted %s; with this one they need %d.", prose.Count(before.Objective, "bin"), rest.Bound+1)
 	case rest.Objective+1 <= before.Bound:
-		move.Why += fmt.Sprintf(" It happens to be safe: the rest still fits %s.", words.Count(rest.Objective, "bin"))
+		move.Why += fmt.Sprintf(" It happens to be safe: the rest still fits %s.", prose.Count(rest.Objective, "bin"))
 	default:
 		move.Why += " There was no time to tell whether it costs a bin."
 	}
@@ -159,7 +159,7 @@ func (p Position) Guess(ctx context.Context, items []trace.Entry) (Move, error) 
 	if (evidence.Residual{Items: slices.Concat(items, p.aside)}).Count() > 2 {
 		return Move{}, errors.New("an AI instance has two pieces, so no more can be set aside")
 	}
-	move := Move{Verdict: Gamble, Event: trace.Event{Kind: trace.Guess, Reason: why.Pieces, Choice: true, Depth: p.depth}}
+	move := Move{Verdict: Gamble, Event: trace.Event{Kind: trace.Guess, Reason: reasons.Pieces, Choice: true, Depth: p.depth}}
 	for _, item := range items {
 		move.Event.Items = append(move.Event.Items, slices.Repeat([]trace.Entry{{Weight: item.Weight, Count: 1}}, int(item.Count))...)
 	}
@@ -172,7 +172,7 @@ func (p Position) Guess(ctx context.Context, items []trace.Entry) (Move, error) 
 		move.Why = "A guess is never forced, and there was no time to see where this one leads."
 	default:
 		move.Verdict = Fatal
-		move.Why = fmt.Sprintf("With %s aside, the search meets only dead ends, in %s.", p.units.List(p.aside), words.Count(len(events), "step"))
+		move.Why = fmt.Sprintf("With %s aside, the search meets only dead ends, in %s.", p.units.List(p.aside), prose.Count(len(events), "step"))
 	}
 	return move, nil
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/draw"
-	"github.com/binstep/binstep/ui/internal/measure"
+	"github.com/binstep/binstep/ui/internal/modelsize"
 	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
@@ -85,7 +85,7 @@ func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path s
 	}
 	if f.formulation == "" {
 		for _, name := range names {
-			rows = append(rows, measure.Named(ctx, in, name, cmp.Or(f.timeLimit, 1000*time.Hour)/time.Duration(len(names))))
+			rows = append(rows, modelsize.Named(ctx, in, name, cmp.Or(f.timeLimit, 1000*time.Hour)/time.Duration(len(names))))
 		}
 		return rows, nil
 	}
@@ -101,5 +101,5 @@ func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path s
 	}
 	ctx, cancel := f.deadline(ctx, started)
 	defer cancel()
-	return []draw.ModelRow{measure.Built(ctx, model)}, nil
+	return []draw.ModelRow{modelsize.Built(ctx, model)}, nil
 }

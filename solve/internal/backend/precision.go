@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/mip"
 )
 
@@ -21,7 +21,7 @@ const (
 // costStep is the greatest common divisor of the costs, which are written as multiples of it.
 func costStep(m *mip.Model) (step int64) {
 	for _, v := range m.Variables {
-		step = bpp.GCD(step, v.Cost)
+		step = arith.GCD(step, v.Cost)
 	}
 	return max(1, step)
 }
@@ -33,7 +33,7 @@ func inSmallNumbers(m *mip.Model) *mip.Model {
 	for j := range small.Variables {
 		v := &small.Variables[j]
 		v.Cost /= step
-		if m.Most.Less(bpp.Widen(v.Upper)) {
+		if m.Most.Less(arith.Widen(v.Upper)) {
 			v.Upper = mip.Free
 		}
 	}
@@ -65,11 +65,11 @@ func (a Answer) Bound(m *mip.Model) (bound int64, counts bool) {
 	if a.Claim == Infeasible {
 		return mip.Free, Resolves(m)
 	}
-	var cost bpp.Wide
+	var cost arith.Wide
 	for j, value := range a.Values {
 		// A value past the limit shows in the total, whatever its own size.
-		cost = cost.Add(bpp.Product(m.Variables[j].Cost, bpp.Truncate(math.Round(value), mostTotal+1)))
+		cost = cost.Add(arith.Product(m.Variables[j].Cost, arith.Truncate(math.Round(value), mostTotal+1)))
 	}
-	within := !bpp.Product(mostTotal, costStep(m)).Less(cost) && cost.Capped() < mip.Free
+	within := !arith.Product(mostTotal, costStep(m)).Less(cost) && cost.Capped() < mip.Free
 	return cost.Capped(), within && Resolves(m)
 }

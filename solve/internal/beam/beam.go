@@ -11,15 +11,16 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // Search holds the patterns for one number of bins, so that beams of several widths can follow one another.
 type Search struct {
-	job    *job.Job
+	worker *scoreboard.Worker
 	random *rand.Rand
 	// weights descend, with an entry for each item. Items of one kind share a key.
 	weights []int64
@@ -55,12 +56,12 @@ const (
 )
 
 // New lists the patterns for a packing into so many bins. It returns nil if they are too many, or leave an item out.
-func New(j *job.Job, bins int64) *Search {
-	p := j.Problem
+func New(worker *scoreboard.Worker, bins int64) *Search {
+	p := worker.Problem
 	if p.Items() > mostItems {
 		return nil
 	}
-	s := &Search{job: j, random: j.Random(3), spare: bpp.Product(bins, p.Capacity).Sub(p.Total()).Capped()}
+	s := &Search{worker: worker, random: worker.Random(3), spare: arith.Product(bins, p.Capacity).Sub(p.Total()).Capped()}
 	for kind, weight := range p.Weights {
 		key := s.random.Uint64()
 		for range p.Demands[kind] {
@@ -106,7 +107,7 @@ func (s *Search) makeRoot(usual int) bool {
 }
 
 func (s *Search) settle(sweeps int) {
-	for ; sweeps > 0 && !s.job.Done(); sweeps-- {
+	for ; sweeps > 0 && !s.worker.Done(); sweeps-- {
 		s.propagate(1)
 	}
 }
@@ -117,18 +118,18 @@ func (s *Search) AtWidest() bool { return s.exhaustive || s.width*len(s.root.mes
 // Widen runs a beam twice as wide as the last, and offers the job the packing that it finds.
 func (s *Search) Widen() {
 	s.width = min(max(firstWidth, 2*s.width), 1+mostEdges/len(s.root.messages))
-	s.job.Trace.Remark(trace.Note, why.Beam, int64(s.width), int64(len(s.root.open)))
+	s.worker.Trace.Remark(trace.Note, reasons.Beam, int64(s.width), int64(len(s.root.open)))
 	packing := s.run(s.width)
-	for i := 0; s.job.Trace != nil && i < len(packing); i++ {
-		s.job.Trace.Fix(why.Beam, packing[i], false)
+	for i := 0; s.worker.Trace != nil && i < len(packing); i++ {
+		s.worker.Trace.Fix(reasons.Beam, packing[i], false)
 	}
-	s.job.Offer(packing)
+	s.worker.Offer(packing)
 }
 
 // Width returns how many partial packings the last beam kept for each number of closed bins.
 func (s *Search) Width() int { return s.width }
 
-func (s *Search) run(width int) bpp.Packing {
+func (s *Search) run(width int) pack.Packing {
 	levels := make([][]*node, len(s.weights)+1)
 	levels[0], s.exhaustive = []*node{s.root}, true
 	seen := map[uint64]bool{}
@@ -144,7 +145,7 @@ func (s *Search) run(width int) bpp.Packing {
 		s.exhaustive = s.exhaustive && max(len(level), len(options)) <= width
 		slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.promise, a.promise) })
 		for i, made := 0, 0; i < len(options) && made < width+2; i++ {
-			if s.job.Done() {
+			if s.worker.Done() {
 				return nil
 			}
 			n := s.child(options[i])
@@ -172,13 +173,13 @@ func (s *Search) judge(n *node, forecast float64) {
 	s.save(n)
 }
 
-func (s *Search) packing(n *node) (packing bpp.Packing) {
+func (s *Search) packing(n *node) (packing pack.Packing) {
 	for bin := n.closed; bin != nil; bin = bin.earlier {
 		var kinds []int
 		for _, item := range s.patterns[bin.pattern].items {
 			kinds = append(kinds, s.kinds[item])
 		}
-		packing = append(packing, bpp.Pattern{Count: 1, Items: bpp.Entries(kinds...)})
+		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
 	}
 	slices.Reverse(packing)
 	return packing

@@ -6,18 +6,18 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // planted cuts each bin into three, leaving up to so much of it empty.
-func planted(random *rand.Rand, bins int, capacity, mostWaste int64) *bpp.Problem {
+func planted(random *rand.Rand, bins int, capacity, mostWaste int64) *pack.Problem {
 	var weights []int64
 	for range bins {
 		a, b := capacity/5+random.Int64N(capacity/5), capacity/5+random.Int64N(capacity/5)
 		weights = append(weights, a, b, capacity-a-b-random.Int64N(mostWaste+1))
 	}
-	return bpp.New(capacity, weights...)
+	return pack.New(capacity, weights...)
 }
 
 func TestPlantedPackingsAreFound(t *testing.T) {
@@ -25,12 +25,12 @@ func TestPlantedPackingsAreFound(t *testing.T) {
 	for round := range 20 {
 		const bins = 40
 		waste := int64(round % 2)
-		j, release := job.New(context.Background(), planted(random, bins, 5000+45_000*waste, waste), nil, nil)
-		s := New(j, bins)
-		for s != nil && j.Upper() > bins && s.Width() < 1024 {
+		worker, release := scoreboard.New(context.Background(), planted(random, bins, 5000+45_000*waste, waste), nil, nil)
+		s := New(worker, bins)
+		for s != nil && worker.Upper() > bins && s.Width() < 1024 {
 			s.Widen()
 		}
-		if release(); j.Upper() != bins {
+		if release(); worker.Upper() != bins {
 			t.Errorf("round %d: no packing of %d bins; the search is nil: %v", round, bins, s == nil)
 		}
 	}
@@ -53,10 +53,10 @@ func TestEntropyCountsTheCoversOfATree(t *testing.T) {
 
 func TestASearchWithNoPackingRunsOut(t *testing.T) {
 	// Each item is in a full pattern, but the 8s need more 2s than there are.
-	j, release := job.New(context.Background(), bpp.New(10, 8, 8, 8, 2, 7, 3, 3, 3, 4, 4), nil, nil)
+	worker, release := scoreboard.New(context.Background(), pack.New(10, 8, 8, 8, 2, 7, 3, 3, 3, 4, 4), nil, nil)
 	defer release()
-	s := New(j, 5)
-	if s.Widen(); !s.AtWidest() || j.Upper() != job.NoPacking {
-		t.Errorf("at its widest: %v; the packing has %d bins", s.AtWidest(), j.Upper())
+	s := New(worker, 5)
+	if s.Widen(); !s.AtWidest() || worker.Upper() != scoreboard.NoPacking {
+		t.Errorf("at its widest: %v; the packing has %d bins", s.AtWidest(), worker.Upper())
 	}
 }

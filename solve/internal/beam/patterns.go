@@ -40,7 +40,7 @@ func (s *Search) listPatterns(bins int64) (usual int, ok bool) {
 		if l.most = patternsPerItem * len(s.weights); pieces > mean {
 			l.most = longPerItem * len(s.weights)
 		}
-		if l.work = listingWork; !l.extend(0, s.job.Problem.Capacity, pieces) {
+		if l.work = listingWork; !l.extend(0, s.worker.Problem.Capacity, pieces) {
 			s.patterns = s.patterns[:before]
 			return usual, pieces > mean
 		}

@@ -1,17 +1,18 @@
 package bound
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // DFF is Fekete and Schepers' bound. A dual feasible function maps weights to
 // values so that no bin holds more value than the capacity has. Their function
 // of step k rounds a weight down to (k+1)ths of a bin and counts those as kths;
 // it is applied after L2's threshold function, with every useful threshold.
-func DFF(p *bpp.Problem) job.Proof {
-	best := job.Proof{Kind: why.DFF, Step: 1}
+func DFF(p *pack.Problem) scoreboard.Proof {
+	best := scoreboard.Proof{Kind: reasons.DFF, Step: 1}
 	steps := int64(max(2, min(50, 2_000_000/len(p.Weights))))
 	values := make([]int64, len(p.Weights))
 	for step := int64(1); step <= steps; step++ {
@@ -30,10 +31,10 @@ func DFF(p *bpp.Problem) job.Proof {
 // bestThreshold sweeps the thresholds t up to half a bin. An item over W − t
 // counts as a whole bin, since nothing of weight t or more can join it, and an
 // item under t counts as nothing. Only the weights themselves matter as thresholds.
-func bestThreshold(p *bpp.Problem, values []int64, wholeBin int64) (bins, threshold int64) {
-	var counted bpp.Wide
+func bestThreshold(p *pack.Problem, values []int64, wholeBin int64) (bins, threshold int64) {
+	var counted arith.Wide
 	for kind, value := range values {
-		counted = counted.Add(bpp.Product(value, p.Demands[kind]))
+		counted = counted.Add(arith.Product(value, p.Demands[kind]))
 	}
 	bins = counted.CeilDiv(wholeBin)
 	small, raised := p.FirstAtMost(p.Capacity/2), 0
@@ -42,12 +43,12 @@ func bestThreshold(p *bpp.Problem, values []int64, wholeBin int64) (bins, thresh
 			continue
 		}
 		for ; raised < small && p.Weights[raised] > p.Capacity-p.Weights[kind]; raised++ {
-			counted = counted.Add(bpp.Product(wholeBin-values[raised], p.Demands[raised]))
+			counted = counted.Add(arith.Product(wholeBin-values[raised], p.Demands[raised]))
 		}
-		if bpp.Product(bins, wholeBin).Less(counted) {
+		if arith.Product(bins, wholeBin).Less(counted) {
 			bins, threshold = counted.CeilDiv(wholeBin), p.Weights[kind]
 		}
-		counted = counted.Sub(bpp.Product(values[kind], p.Demands[kind]))
+		counted = counted.Sub(arith.Product(values[kind], p.Demands[kind]))
 	}
-	return min(bins, job.PastLimit), threshold
+	return min(bins, scoreboard.PastLimit), threshold
 }

@@ -1,22 +1,23 @@
 package bound
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/stock"
-	"github.com/binstep/binstep/solve/internal/why"
 )
 
 // Mix is the cost of the cheapest bins whose capacities add up to the total
-// weight. Its bound is job.NoPacking if the stock is too little, for all the
+// weight. Its bound is scoreboard.NoPacking if the stock is too little, for all the
 // items or for those too heavy for the smaller bins; Threshold is then the lightest of those.
-func Mix(p *bpp.Problem) job.Proof {
+func Mix(p *pack.Problem) scoreboard.Proof {
 	market := stock.Whole(p)
-	var total bpp.Wide
+	var total arith.Wide
 	holds := make([]int64, len(market.Types))
-	var proof job.Proof
+	var proof scoreboard.Proof
 	for kind, weight := range p.Weights {
-		total = total.Add(bpp.Product(weight, p.Demands[kind]))
+		total = total.Add(arith.Product(weight, p.Demands[kind]))
 		lighter, last := int64(0), kind == len(p.Weights)-1
 		if !last {
 			lighter = p.Weights[kind+1]
@@ -34,13 +35,13 @@ func Mix(p *bpp.Problem) job.Proof {
 			continue
 		}
 		if cost, _ := market.Cheapest(holds, total, 100_000/len(holds)); cost > proof.Bound || proof.Kind == "" {
-			proof = job.Proof{Kind: why.Mix, Bound: cost, Threshold: weight}
+			proof = scoreboard.Proof{Kind: reasons.Mix, Bound: cost, Threshold: weight}
 		}
 	}
 	return proof
 }
 
 // Pieces is the number of items over the most that a bin may hold.
-func Pieces(p *bpp.Problem) job.Proof {
-	return job.Proof{Kind: why.Pieces, Bound: min(p.AllItems().CeilDiv(p.PieceLimit()), job.PastLimit)}
+func Pieces(p *pack.Problem) scoreboard.Proof {
+	return scoreboard.Proof{Kind: reasons.Pieces, Bound: min(p.AllItems().CeilDiv(p.PieceLimit()), scoreboard.PastLimit)}
 }

@@ -7,11 +7,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // Optimum returns the fewest bins, by a dynamic program over subsets of the items.
-func Optimum(p *bpp.Problem) int64 {
+func Optimum(p *pack.Problem) int64 {
 	weights := Expand(p)
 	type filling struct{ closed, load int64 }
 	best := make([]filling, 1<<len(weights))
@@ -32,7 +33,7 @@ func Optimum(p *bpp.Problem) int64 {
 }
 
 // Expand lists the weight of every item.
-func Expand(p *bpp.Problem) []int64 {
+func Expand(p *pack.Problem) []int64 {
 	var weights []int64
 	for kind, weight := range p.Weights {
 		for range p.Demands[kind] {
@@ -44,7 +45,7 @@ func Expand(p *bpp.Problem) []int64 {
 
 // Random makes a problem of up to most items. It favours what trips solvers:
 // repeated weights, odd capacities, and items of half a bin or a whole one.
-func Random(random *rand.Rand, most int) *bpp.Problem {
+func Random(random *rand.Rand, most int) *pack.Problem {
 	capacity := 6 + random.Int64N([]int64{10, 40, 300}[random.IntN(3)])
 	low, high := int64(1), capacity
 	if random.IntN(3) > 0 {
@@ -63,12 +64,12 @@ func Random(random *rand.Rand, most int) *bpp.Problem {
 			weights[i] = low + random.Int64N(high-low+1)
 		}
 	}
-	return bpp.New(capacity, weights...)
+	return pack.New(capacity, weights...)
 }
 
 // RandomTriplets makes full bins of one large item and two others, and then
 // often moves weight between two items, which may spoil the perfect packing.
-func RandomTriplets(random *rand.Rand, bins int) *bpp.Problem {
+func RandomTriplets(random *rand.Rand, bins int) *pack.Problem {
 	capacity := 8 + random.Int64N([]int64{12, 60}[random.IntN(2)])
 	var weights []int64
 	for range bins {
@@ -83,21 +84,21 @@ func RandomTriplets(random *rand.Rand, bins int) *bpp.Problem {
 			weights[to] += moved
 		}
 	}
-	return bpp.New(capacity, weights...)
+	return pack.New(capacity, weights...)
 }
 
 // Cheapest returns the least cost under any stock and piece limit, or
-// bpp.Unlimited if there is no packing. It tries every bin for the first item left.
-func Cheapest(p *bpp.Problem) int64 {
+// pack.Unlimited if there is no packing. It tries every bin for the first item left.
+func Cheapest(p *pack.Problem) int64 {
 	weights := Expand(p)
 	known := map[string]int64{}
-	var search func(left uint, stock []bpp.BinType) int64
-	search = func(left uint, stock []bpp.BinType) int64 {
+	var search func(left uint, stock []pack.BinType) int64
+	search = func(left uint, stock []pack.BinType) int64 {
 		key := fmt.Sprint(left, stock)
 		if best, seen := known[key]; seen || left == 0 {
 			return best
 		}
-		best := int64(bpp.Unlimited)
+		best := int64(pack.Unlimited)
 		for bin := left; bin > 0; bin = (bin - 1) & left {
 			var load int64
 			for rest := bin; rest != 0; rest &= rest - 1 {
@@ -107,7 +108,7 @@ func Cheapest(p *bpp.Problem) int64 {
 				if bin&left&-left != 0 && load <= binType.Capacity && binType.Available > 0 && int64(bits.OnesCount(bin)) <= p.PieceLimit() {
 					after := slices.Clone(stock)
 					after[t].Available--
-					best = min(best, bpp.AddCapped(binType.Cost, search(left&^bin, after)))
+					best = min(best, arith.AddCapped(binType.Cost, search(left&^bin, after)))
 				}
 			}
 		}

@@ -47,15 +47,6 @@ func Shared(tb testing.TB, every int, sets ...string) []Case {
 	return cases
 }
 
-// Rounds returns how many instances a property test tries: quick, unless
-// BINSTEP_ROUNDS asks for a long run.
-func Rounds(quick int) int {
-	if rounds, err := strconv.Atoi(os.Getenv("BINSTEP_ROUNDS")); err == nil {
-		return rounds
-	}
-	return quick
-}
-
 // TooLarge says which models a quick test leaves out on a sample of many items.
 func TooLarge(method string, in *instances.Instance) bool {
 	return len(in.Items) > 10 && slices.Contains(strings.Fields("assignment gilmore-gomory proper one-cut arc-flow dp-flow reflect reflect+"), method)

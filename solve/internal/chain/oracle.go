@@ -1,7 +1,7 @@
 package chain
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/cover"
 )
 
@@ -62,6 +62,6 @@ func (s *Solver) Centre() (prices []float64) {
 
 // Uses returns a chain's bins and cuts.
 func (s *Solver) Uses(items []int) []cover.Use {
-	bins := bpp.CeilDiv(s.tails(items...), s.problem.Capacity)
+	bins := arith.CeilDiv(s.tails(items...), s.problem.Capacity)
 	return []cover.Use{{Resource: binsUsed, Amount: bins}, {Resource: cutsMade, Amount: bins - 1}}[:min(2, bins)]
 }

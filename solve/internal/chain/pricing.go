@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/cover"
 )
 
@@ -12,7 +12,7 @@ import (
 const mostCells = 20_000_000
 
 func (s *Solver) cells() int64 {
-	return bpp.Product(int64(len(s.weights)+1), s.problem.Capacity).Capped()
+	return arith.Product(int64(len(s.weights)+1), s.problem.Capacity).Capped()
 }
 
 func (s *Solver) hasTable() bool { return s.cells() <= mostCells }
@@ -73,7 +73,7 @@ func (p *pricer) sumExcess() []int64 {
 	p.excess = make([]int64, len(p.groups)+1)
 	bounds := make([]int64, len(p.groups))
 	for g, group := range slices.Backward(p.groups) {
-		share, _ := bpp.Product(p.loads[g], p.binPrice).DivMod(p.capacity)
+		share, _ := arith.Product(p.loads[g], p.binPrice).DivMod(p.capacity)
 		p.excess[g] = p.excess[g+1] + max(0, group.Value-share)
 		left, first := p.after(g, 0)
 		bounds[g] = first + p.ahead(g+1, left)
@@ -89,7 +89,7 @@ func (p *pricer) ahead(g int, room int64) int64 {
 	case g == len(p.groups):
 		return 0
 	}
-	return p.excess[g] + bpp.Product(room, p.binPrice).CeilDiv(p.capacity)
+	return p.excess[g] + arith.Product(room, p.binPrice).CeilDiv(p.capacity)
 }
 
 // prepare readies ahead, and returns a bound for each group on the surplus of a chain that starts with it.
@@ -151,7 +151,7 @@ func (p *pricer) take(g int, room, surplus int64) {
 	if p.work -= 1 + len(options); len(options) > 0 {
 		slices.SortFunc(options, func(a, b [2]int64) int { return cmp.Or(cmp.Compare(b[0], a[0]), cmp.Compare(a[1], b[1])) })
 	}
-	for i := 0; i < len(options) && p.work > 0 && !p.job.Stopped(); i++ {
+	for i := 0; i < len(options) && p.work > 0 && !p.worker.Stopped(); i++ {
 		p.take(int(options[i][1]), room, surplus)
 	}
 	p.taken = p.taken[:len(p.taken)-1]

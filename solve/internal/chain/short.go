@@ -3,7 +3,7 @@ package chain
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 )
 
 // ShortChains offers packings of many short chains. For a given number of bins, each
@@ -14,8 +14,8 @@ func (s *Solver) ShortChains() {
 		return
 	}
 	capacity := s.problem.Capacity
-	slack := bpp.Product(s.wantedBins(), capacity).Sub(bpp.Widen(s.totalWeight())).Capped()
-	for allowed := int64(0); allowed < capacity && allowed <= slack && !s.job.Done(); allowed += 1 + allowed/2 {
+	slack := arith.Product(s.wantedBins(), capacity).Sub(arith.Widen(s.totalWeight())).Capped()
+	for allowed := int64(0); allowed < capacity && allowed <= slack && !s.worker.Done(); allowed += 1 + allowed/2 {
 		s.Complete(s.shortChains(allowed, slack))
 	}
 }
@@ -28,7 +28,7 @@ func (s *Solver) shortChains(allowed, slack int64) (sets [][]int) {
 		f.byRemainder[weight%s.problem.Capacity] = append(f.byRemainder[weight%s.problem.Capacity], item)
 	}
 	for size := 1; size <= mostItems; size++ {
-		for first := 0; first < len(s.weights) && !s.job.Done(); first++ {
+		for first := 0; first < len(s.weights) && !s.worker.Done(); first++ {
 			if f.allowed, f.work = min(allowed, slack), 10_000; f.taken[first] {
 				continue
 			}

@@ -4,12 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/cover"
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // longestBar is the most bins in a chain that AsStock knows of. Good solutions are nearly all short chains.
@@ -23,7 +24,7 @@ func (s *Solver) AsStock() {
 		return
 	}
 	// Where bins are the objective, each better bound is a new number of bins to ask about.
-	for tries, asked := 0, int64(-1); tries < 8 && !s.job.Done() && asked != s.wantedBins(); tries++ {
+	for tries, asked := 0, int64(-1); tries < 8 && !s.worker.Done() && asked != s.wantedBins(); tries++ {
 		asked = s.wantedBins()
 		s.solveBars(asked)
 	}
@@ -32,21 +33,21 @@ func (s *Solver) AsStock() {
 // wantedBins is the most bins that the items left by the reduction may take: the limit, or else the bound.
 func (s *Solver) wantedBins() int64 {
 	if s.problem.Fragments.CountsBins {
-		return s.job.Lower() - s.paired.Bins()
+		return s.worker.Lower() - s.paired.Bins()
 	}
 	return min(s.problem.Fragments.Limit-s.paired.Bins(), mostUsed)
 }
 
 // bars is the stock problem for so many bins. Items of weight 1 stand for the
 // room to spare, and a bin costs more than all cuts, so its optimum has just those bins and the fewest cuts.
-func (s *Solver) bars(spare int64) *bpp.Problem {
-	p := &bpp.Problem{Capacity: longestBar * s.problem.Capacity, Weights: slices.Clip(s.problem.Weights), Demands: s.problem.Without(s.paired).Demands}
+func (s *Solver) bars(spare int64) *pack.Problem {
+	p := &pack.Problem{Capacity: longestBar * s.problem.Capacity, Weights: slices.Clip(s.problem.Weights), Demands: s.problem.Without(s.paired).Demands}
 	if p.Weights[len(p.Weights)-1] > 1 {
 		p.Weights, p.Demands = append(p.Weights, 1), append(p.Demands, 0)
 	}
 	p.Demands[len(p.Demands)-1] += spare
 	for bins := int64(1); bins <= longestBar; bins++ {
-		p.Types = append(p.Types, bpp.BinType{Capacity: bins * s.problem.Capacity, Cost: bins*s.binCost() - 1, Available: bpp.Unlimited})
+		p.Types = append(p.Types, pack.BinType{Capacity: bins * s.problem.Capacity, Cost: bins*s.binCost() - 1, Available: pack.Unlimited})
 	}
 	return p
 }
@@ -64,22 +65,22 @@ func (s *Solver) totalWeight() (total int64) {
 func (s *Solver) solveBars(bins int64) {
 	const rounds = 3
 	spare := bins*s.problem.Capacity - s.totalWeight()
-	var j *job.Job
-	j, release := job.New(s.job.Context, s.bars(spare), nil, func(o job.Outcome) {
+	var worker *scoreboard.Worker
+	worker, release := scoreboard.New(s.worker.Context, s.bars(spare), nil, func(o scoreboard.Outcome) {
 		if o.Packing != nil && o.Upper < (bins+2)*s.binCost() {
 			s.Complete(s.Sets(o.Packing))
 		}
-		if s.job.Done() {
-			j.Stop()
+		if s.worker.Done() {
+			worker.Stop()
 		}
 	})
 	defer release()
-	j.Offer(fit.Largest(j.Problem))
-	engine := colgen.New(j)
+	worker.Offer(fit.Largest(worker.Problem))
+	engine := colgen.New(worker)
 	if _, solved := engine.Converge(); solved {
 		s.raiseBy(engine.Prices(), bins, spare)
 	}
-	for round := 0; round < rounds && !j.Done() && !s.job.Done() && bins == s.wantedBins(); round++ {
+	for round := 0; round < rounds && !worker.Done() && !s.worker.Done() && bins == s.wantedBins(); round++ {
 		engine.Round(round)
 	}
 }
@@ -87,20 +88,20 @@ func (s *Solver) solveBars(bins int64) {
 // raiseBy raises the job's bound by the bars' prices, of which the last is that of a unit of spare room.
 func (s *Solver) raiseBy(prices []float64, bins, spare int64) {
 	capacity, limit := s.problem.Capacity, s.problem.Fragments.Limit
-	cutsNeeded, fewest := s.cutsNeeded(prices, spare), bpp.CeilDiv(s.totalWeight(), capacity)
+	cutsNeeded, fewest := s.cutsNeeded(prices, spare), arith.CeilDiv(s.totalWeight(), capacity)
 	if cutsNeeded == nil {
 		return
 	}
 	if !s.problem.Fragments.CountsBins {
-		s.job.Raise(job.Proof{Kind: why.Model, Bound: min(cutsNeeded(fewest), cutsNeeded(bins))})
+		s.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: min(cutsNeeded(fewest), cutsNeeded(bins))})
 		return
 	}
 	// Chains that waste more than the spare room were left out, and more bins would allow them.
 	needed := bins
-	for needed < s.job.Upper()-s.paired.Bins() && cutsNeeded(needed) > limit && (needed == bins || spare >= capacity-1) {
+	for needed < s.worker.Upper()-s.paired.Bins() && cutsNeeded(needed) > limit && (needed == bins || spare >= capacity-1) {
 		needed++
 	}
-	s.job.Raise(job.Proof{Kind: why.Model, Bound: needed + s.paired.Bins()})
+	s.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: needed + s.paired.Bins()})
 }
 
 // cutsNeeded returns a bound on the cuts of a solution with just so many bins, none of whose chains wastes over spare; or nil.
@@ -111,11 +112,11 @@ func (s *Solver) cutsNeeded(prices []float64, spare int64) func(bins int64) int6
 	const scale = 1 << 24
 	capacity, binPrice := s.problem.Capacity, scale*s.binCost()
 	// Within these limits no sum can overflow.
-	wastePrice := bpp.Truncate(scale*prices[len(prices)-1], binPrice/capacity)
+	wastePrice := arith.Truncate(scale*prices[len(prices)-1], binPrice/capacity)
 	p := &pricer{Solver: s, capacity: capacity, binPrice: binPrice, loads: s.weights}
 	var worth int64
 	for _, kind := range s.kinds {
-		value := bpp.Truncate(scale*prices[kind], longestBar*binPrice)
+		value := arith.Truncate(scale*prices[kind], longestBar*binPrice)
 		p.groups, worth = append(p.groups, cover.Group{Value: value}), worth+value
 	}
 	loss := binPrice

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -30,32 +30,32 @@ const mostBoxColumns = 2_000_000
 // boxRound works on the open boxes for a number of nodes that grows with the round.
 func (e *Engine) boxRound(round int) {
 	if e.boxes == nil {
-		e.boxes = []*box{{node: e.root.child(), bound: e.job.Lower()}}
+		e.boxes = []*box{{node: e.root.child(), bound: e.worker.Lower()}}
 	}
 	for limit := e.nodes + 200<<min(round, 30); e.nodes < limit && !e.stopped(); {
-		e.boxes = slices.DeleteFunc(e.boxes, func(b *box) bool { return b.bound >= e.job.Upper() })
+		e.boxes = slices.DeleteFunc(e.boxes, func(b *box) bool { return b.bound >= e.worker.Upper() })
 		if len(e.boxes) == 0 {
-			e.job.Raise(job.Proof{Kind: why.Search, Bound: e.job.Upper()})
+			e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: e.worker.Upper()})
 			return
 		}
 		b := slices.MinFunc(e.boxes, func(a, b *box) int {
 			return cmp.Or(cmp.Compare(a.bound, b.bound), a.tries-b.tries, len(b.splits)-len(a.splits))
 		})
-		e.job.Raise(job.Proof{Kind: why.Search, Bound: b.bound})
+		e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: b.bound})
 		for i := 0; e.tracer != nil && i < len(b.splits); i++ {
 			e.tracer.Emit(b.splits[i])
 		}
 		e.advance(b)
-		e.tracer.Retreat(0, b.bound >= e.job.Upper())
+		e.tracer.Retreat(0, b.bound >= e.worker.Upper())
 	}
 }
 
 // advance takes a box one stage on: bound it, split it, or search it for a packing.
 func (e *Engine) advance(b *box) {
 	if !b.relaxed {
-		b.relaxed, b.bound = true, e.relax(b.node, goal{target: e.job.Upper() - 1, known: b.bound, eager: true, wholeBins: true})
-		if b.bound >= e.job.Upper() {
-			e.traceOverTarget(e.job.Upper() - 1)
+		b.relaxed, b.bound = true, e.relax(b.node, goal{target: e.worker.Upper() - 1, known: b.bound, eager: true, wholeBins: true})
+		if b.bound >= e.worker.Upper() {
+			e.traceOverTarget(e.worker.Upper() - 1)
 			return
 		}
 		e.traceRelaxed(b.node)
@@ -90,7 +90,7 @@ func (e *Engine) advance(b *box) {
 
 // seek looks for a packing that costs the box's bound.
 func (e *Engine) seek(b *box) verdict {
-	e.tracer.Remark(trace.Note, why.Target, b.bound, 0)
+	e.tracer.Remark(trace.Note, reasons.Target, b.bound, 0)
 	n := b.child()
 	if v := e.evaluate(n, b.bound, b.tries == 0); v != undecided {
 		return v
@@ -112,15 +112,15 @@ func (e *Engine) nextCost(n *node, cost int64) int64 {
 	for t, binType := range e.stock {
 		costs[t] = binType.Cost
 	}
-	next, _ := n.market(e.stock).Cheapest(costs, bpp.Widen(cost+1), 20_000)
+	next, _ := n.market(e.stock).Cheapest(costs, arith.Widen(cost+1), 20_000)
 	return next
 }
 
 // split replaces a box by the one with at most so many bins of a type, and the one with more.
 func (e *Engine) split(b *box, t int, most int64) {
-	more := &box{node: b.child(), bound: b.bound, tries: b.tries / 2, splits: append(slices.Clip(b.splits), countBranch(why.AtLeast, t, most+1))}
+	more := &box{node: b.child(), bound: b.bound, tries: b.tries / 2, splits: append(slices.Clip(b.splits), countBranch(reasons.AtLeast, t, most+1))}
 	more.least[t] = most + 1
-	b.most[t], b.relaxed, b.tries, b.splits = most, false, b.tries/2, append(slices.Clip(b.splits), countBranch(why.AtMost, t, most))
+	b.most[t], b.relaxed, b.tries, b.splits = most, false, b.tries/2, append(slices.Clip(b.splits), countBranch(reasons.AtMost, t, most))
 	e.boxes = append(e.boxes, more)
 }
 

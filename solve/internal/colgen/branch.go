@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -32,7 +32,7 @@ func (e *Engine) branch(n *node, target int64) verdict {
 				return c
 			}
 		}
-		children = []func() *node{child(why.Together, (*node).merge), child(why.Apart, (*node).separate)}
+		children = []func() *node{child(reasons.Together, (*node).merge), child(reasons.Apart, (*node).separate)}
 	}
 	depth := e.tracer.Depth()
 	for _, child := range children {
@@ -65,10 +65,10 @@ func (e *Engine) countChildren(n *node) (children []func() *node) {
 		return nil
 	}
 	below := int64(counts[t])
-	for _, event := range []trace.Event{countBranch(why.AtMost, t, below), countBranch(why.AtLeast, t, below+1)} {
+	for _, event := range []trace.Event{countBranch(reasons.AtMost, t, below), countBranch(reasons.AtLeast, t, below+1)} {
 		children = append(children, func() *node {
 			c := n.child()
-			if event.Reason == why.AtMost {
+			if event.Reason == reasons.AtMost {
 				c.most[t] = event.Value
 			} else {
 				c.least[t] = event.Value
@@ -135,7 +135,7 @@ func (e *Engine) anyPair(n *node) (int, int) {
 		for b := a; b < len(n.items) && n.demand[a] > 0; b++ {
 			second := n.items[b]
 			if n.demand[b] > 0 && (a != b || n.demand[a] > 1) && first.weight+second.weight <= e.problem.Capacity &&
-				bpp.Pieces(first.parts)+bpp.Pieces(second.parts) <= e.problem.PieceLimit() && (conflicts == nil || !slices.Contains(conflicts[a], b)) {
+				pack.Pieces(first.parts)+pack.Pieces(second.parts) <= e.problem.PieceLimit() && (conflicts == nil || !slices.Contains(conflicts[a], b)) {
 				return a, b
 			}
 		}
@@ -158,7 +158,7 @@ func (e *Engine) packAlone(n *node, target int64) verdict {
 			if cheapest < 0 {
 				return refuted
 			}
-			c.fix(e.stock, &column{cheapest, bpp.Entries(i)}, c.demand[i])
+			c.fix(e.stock, &column{cheapest, pack.Entries(i)}, c.demand[i])
 		}
 	}
 	return e.evaluate(c, target, true)

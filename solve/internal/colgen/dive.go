@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -44,7 +44,7 @@ func (e *Engine) dive(n *node, d *diver, discrepancies int) bool {
 		if pattern.Count == 0 {
 			continue
 		}
-		e.traceRounding(why.RoundUp, pattern, u.value, true)
+		e.traceRounding(reasons.RoundUp, pattern, u.value, true)
 		v := e.evaluate(c, d.target, d.round == 0)
 		if v == found || v == undecided && e.dive(c, d, discrepancies) {
 			return true
@@ -92,7 +92,7 @@ func (e *Engine) roundDown(n *node, d *diver) (c *node) {
 			c = n.child()
 		}
 		if pattern := c.fix(e.stock, u.column, count); pattern.Count > 0 {
-			e.traceRounding(why.RoundDown, pattern, u.value, false)
+			e.traceRounding(reasons.RoundDown, pattern, u.value, false)
 		}
 	}
 	if c != nil && len(c.fixed) == len(n.fixed) {
@@ -105,7 +105,7 @@ func (e *Engine) roundDown(n *node, d *diver) (c *node) {
 func (e *Engine) candidates(n *node, d *diver) []use {
 	used := slices.DeleteFunc(n.used(), func(u use) bool { return slices.Contains(d.tabu, u.column) })
 	for i := range used {
-		if used[i].reduced = -math.Min(used[i].value, 1); d.noisy || e.job.Seed != 0 {
+		if used[i].reduced = -math.Min(used[i].value, 1); d.noisy || e.worker.Seed != 0 {
 			used[i].reduced *= 1 + 0.3*e.random.Float64()
 		}
 	}
@@ -113,7 +113,7 @@ func (e *Engine) candidates(n *node, d *diver) []use {
 	return used
 }
 
-func (e *Engine) traceRounding(reason string, pattern bpp.Pattern, value float64, choice bool) {
+func (e *Engine) traceRounding(reason string, pattern pack.Pattern, value float64, choice bool) {
 	if e.tracer != nil {
 		e.tracer.Emit(trace.Event{Kind: trace.Fix, Reason: reason, Choice: choice, Count: pattern.Count, Type: pattern.Type, LP: value, Items: e.tracer.Items(pattern.Items)})
 	}

@@ -10,13 +10,14 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/local"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/pricing"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/simplex"
-	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -26,12 +27,12 @@ const MostKinds = 10_000
 // Engine holds the columns and the root of one job, so that searches can follow one another cheaply.
 type Engine struct {
 	// Forced are bins that some perfect packing has, if there is one.
-	Forced bpp.Packing
+	Forced pack.Packing
 
-	job     *job.Job
-	tracer  *job.Tracer
-	problem *bpp.Problem
-	stock   []bpp.BinType
+	worker  *scoreboard.Worker
+	tracer  *scoreboard.Tracer
+	problem *pack.Problem
+	stock   []pack.BinType
 	random  *rand.Rand
 	root    *node
 	// start is the root under the waste limit of startTarget.
@@ -66,9 +67,9 @@ type Engine struct {
 }
 
 // New returns an engine whose first columns are those of the job's best packing.
-func New(j *job.Job) *Engine {
-	p := j.Problem
-	e := &Engine{job: j, tracer: j.Trace, problem: p, stock: p.Stock(), random: j.Random(1), master: newMaster(p), conflicts: map[[2]int64]int{}, lastDive: -1000, smoothing: usualSmoothing}
+func New(worker *scoreboard.Worker) *Engine {
+	p := worker.Problem
+	e := &Engine{worker: worker, tracer: worker.Trace, problem: p, stock: p.Stock(), random: worker.Random(1), master: newMaster(p), conflicts: map[[2]int64]int{}, lastDive: -1000, smoothing: usualSmoothing}
 	e.pricer.Stopped = e.stopped
 	n := &node{demand: slices.Clone(p.Demands), least: make([]int64, len(e.stock))}
 	n.rowPlaces, n.typePlaces = slices.Repeat([]simplex.Place{simplex.Basic}, len(p.Weights)), slices.Repeat([]simplex.Place{simplex.Basic}, len(e.stock))
@@ -83,10 +84,10 @@ func New(j *job.Job) *Engine {
 		rate = min(rate, e.master.cost(t)/float64(max(1, binType.Capacity)))
 	}
 	for kind, weight := range p.Weights {
-		n.items = append(n.items, item{weight, bpp.Entries(kind)})
+		n.items = append(n.items, item{weight, pack.Entries(kind)})
 		n.centre.items = append(n.centre.items, rate*float64(weight))
 	}
-	for _, pattern := range j.Outcome().Packing {
+	for _, pattern := range worker.Outcome().Packing {
 		if len(n.columns) < 4*len(p.Weights) {
 			n.columns = append(n.columns, use{column: &column{pattern.Type, pattern.Items}})
 		}
@@ -95,12 +96,12 @@ func New(j *job.Job) *Engine {
 	return e
 }
 
-func (e *Engine) stopped() bool { return e.job.Stopped() || !e.converging && e.job.Done() }
+func (e *Engine) stopped() bool { return e.worker.Stopped() || !e.converging && e.worker.Done() }
 
 // Converge solves the root LP to the end, raising the job's bound on the way, and returns its value.
 func (e *Engine) Converge() (value float64, solved bool) {
 	e.converging = true
-	e.relax(e.root, goal{target: job.NoPacking - 1, certify: true, wholeBins: true})
+	e.relax(e.root, goal{target: scoreboard.NoPacking - 1, certify: true, wholeBins: true})
 	e.master.load(e.root, e.problem.Capacity)
 	e.master.unperturb()
 	solved = !e.stopped() && e.master.lp.Solve(e.stopped) == simplex.Optimal && !e.master.short()
@@ -120,20 +121,20 @@ func (e *Engine) Prices() []float64 {
 // Relax raises the job's bound to the LP's, with its certificate. It stops once the rounded value is settled.
 func (e *Engine) Relax() {
 	e.tellColumns = true
-	e.relax(e.root, goal{target: e.job.Upper() - 1, known: e.job.Lower(), eager: !e.master.counted, certify: true, wholeBins: true})
+	e.relax(e.root, goal{target: e.worker.Upper() - 1, known: e.worker.Lower(), eager: !e.master.counted, certify: true, wholeBins: true})
 	e.tellColumns = false
 	e.traceRelaxed(e.root)
 }
 
 func (e *Engine) traceRelaxed(n *node) {
 	if e.tracer != nil && !e.stopped() {
-		e.tracer.Emit(trace.Event{Kind: trace.Note, Reason: why.Relaxed, LP: n.value, Count: int64(len(n.used()))})
+		e.tracer.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Relaxed, LP: n.value, Count: int64(len(n.used()))})
 	}
 }
 
 func (e *Engine) traceOverTarget(target int64) {
 	if !e.stopped() {
-		e.tracer.Remark(trace.Prune, why.OverTarget, 0, target)
+		e.tracer.Remark(trace.Prune, reasons.OverTarget, 0, target)
 	}
 }
 
@@ -168,21 +169,21 @@ func (e *Engine) Round(number int) {
 		e.boxRound(number)
 		return
 	}
-	target := e.job.Lower()
+	target := e.worker.Lower()
 	start, v := e.startFor(target, number > 0)
 	if v == undecided {
 		v = e.attempt(start, target, number)
 	}
 	e.tracer.Retreat(0, v == refuted)
 	if v == refuted {
-		e.job.Raise(job.Proof{Kind: why.Search, Bound: target + 1})
+		e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: target + 1})
 	}
 }
 
 // startFor returns the node that searches for a target begin at.
 func (e *Engine) startFor(target int64, converge bool) (*node, verdict) {
-	e.tracer.Remark(trace.Note, why.Target, target, 0)
-	perfect := bpp.Product(target, e.problem.Capacity) == e.problem.Total()
+	e.tracer.Remark(trace.Note, reasons.Target, target, 0)
+	perfect := arith.Product(target, e.problem.Capacity) == e.problem.Total()
 	if e.start == nil || e.startTarget != target {
 		e.start, e.startTarget = e.root.child(), target
 		for i := 0; perfect && i < len(e.Forced); i++ {
@@ -190,7 +191,7 @@ func (e *Engine) startFor(target int64, converge bool) (*node, verdict) {
 		}
 	}
 	for i := 0; e.tracer != nil && i < len(e.start.fixed); i++ {
-		e.tracer.Fix(why.Forced, e.start.fixed[i], false)
+		e.tracer.Fix(reasons.Forced, e.start.fixed[i], false)
 	}
 	return e.start, e.evaluate(e.start, target, !converge)
 }
@@ -223,7 +224,7 @@ func (e *Engine) spent() bool { return e.nodes >= e.nodeLimit || e.stopped() }
 // evaluate solves a node's LP and rounds it.
 func (e *Engine) evaluate(n *node, target int64, eager bool) verdict {
 	if n.solved() {
-		if e.job.Offer(slices.Clone(n.fixed)); n.fixedCost <= target {
+		if e.worker.Offer(slices.Clone(n.fixed)); n.fixedCost <= target {
 			return found
 		}
 		return refuted
@@ -247,7 +248,7 @@ func (e *Engine) round(n *node) int64 {
 		rest.fix(e.stock, u.column, int64(min(u.value+whole, 9e18)))
 	}
 	for _, u := range used {
-		if part := u.value + whole - math.Floor(u.value+whole); part > 0.55 && bpp.Repeats(u.entries, rest.demand) > 0 {
+		if part := u.value + whole - math.Floor(u.value+whole); part > 0.55 && pack.Repeats(u.entries, rest.demand) > 0 {
 			rest.fix(e.stock, u.column, 1)
 		}
 	}
@@ -258,18 +259,18 @@ func (e *Engine) round(n *node) int64 {
 			packed = tighter
 		}
 		if packed == nil {
-			return job.NoPacking
+			return scoreboard.NoPacking
 		}
 	}
 	packing := fit.Downsize(e.problem, append(rest.fixed, packed...))
-	e.job.Offer(packing)
+	e.worker.Offer(packing)
 	return e.problem.Cost(packing)
 }
 
 // Patterns returns the patterns that the root LP uses, and all that it holds.
-func (e *Engine) Patterns() (used, all bpp.Packing) {
+func (e *Engine) Patterns() (used, all pack.Packing) {
 	for _, u := range e.root.columns {
-		pattern := bpp.Pattern{Count: 1, Items: u.entries, Type: u.binType}
+		pattern := pack.Pattern{Count: 1, Items: u.entries, Type: u.binType}
 		if all = append(all, pattern); u.value > whole {
 			used = append(used, pattern)
 		}

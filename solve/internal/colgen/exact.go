@@ -3,8 +3,8 @@ package colgen
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/rational"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
@@ -22,7 +22,7 @@ func (e *Engine) refine(n *node, g goal, bound int64) int64 {
 			break
 		}
 		small = next
-		e.generate(small, goal{target: job.NoPacking - 1})
+		e.generate(small, goal{target: scoreboard.NoPacking - 1})
 	}
 	e.listItems(n)
 	bound = e.polish(n, g, bound)

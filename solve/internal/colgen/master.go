@@ -3,7 +3,7 @@ package colgen
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
@@ -12,7 +12,7 @@ import (
 // columns are artificial, one for each row, so that it is always feasible.
 type master struct {
 	lp    simplex.LP
-	stock []bpp.BinType
+	stock []pack.BinType
 	// unit is the cost that counts as 1 in the LP.
 	unit    float64
 	counted bool
@@ -35,7 +35,7 @@ const (
 	largestDemand = 1e5
 )
 
-func newMaster(p *bpp.Problem) master {
+func newMaster(p *pack.Problem) master {
 	m := master{stock: p.Stock(), unit: 1, counted: p.Types != nil}
 	for _, binType := range m.stock {
 		m.unit = max(m.unit, float64(binType.Cost))
@@ -67,7 +67,7 @@ func (m *master) load(n *node, waste int64) {
 	}
 	for t := range m.rows - m.firstTypeRow {
 		most := simplex.Inf
-		if n.most[t] != bpp.Unlimited {
+		if n.most[t] != pack.Unlimited {
 			most = float64(n.most[t]) / m.scale
 		}
 		m.lp.SetRow(m.firstTypeRow+t, float64(n.least[t])/m.scale, most)

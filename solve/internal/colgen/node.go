@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/stock"
 )
@@ -12,13 +13,13 @@ import (
 // item is a kind of the problem, or several that a branch has merged. The first items are the kinds.
 type item struct {
 	weight int64
-	parts  []bpp.Entry
+	parts  []pack.Entry
 }
 
 // column is a pattern over items. It may name items whose demand has run out; those count as absent.
 type column struct {
 	binType int
-	entries []bpp.Entry
+	entries []pack.Entry
 }
 
 // use is a column in a node's LP.
@@ -38,7 +39,7 @@ type node struct {
 	apart [][2]int
 	// least and most bound the further bins of each type.
 	least, most []int64
-	fixed       bpp.Packing
+	fixed       pack.Packing
 	fixedCost   int64
 
 	columns []use
@@ -64,7 +65,7 @@ func (n *node) child() *node {
 	return &c
 }
 
-func (n *node) market(types []bpp.BinType) stock.Market {
+func (n *node) market(types []pack.BinType) stock.Market {
 	return stock.Market{Types: types, Least: n.least, Most: n.most}
 }
 
@@ -82,45 +83,45 @@ func (n *node) solved() bool {
 	return !slices.ContainsFunc(n.demand, func(demand int64) bool { return demand > 0 })
 }
 
-func (n *node) weight() (total bpp.Wide) {
+func (n *node) weight() (total arith.Wide) {
 	for i, demand := range n.demand {
-		total = total.Add(bpp.Product(n.items[i].weight, demand))
+		total = total.Add(arith.Product(n.items[i].weight, demand))
 	}
 	return total
 }
 
 // trimmed returns a column's entries, cut down to the demands.
-func (n *node) trimmed(c *column) (entries []bpp.Entry) {
+func (n *node) trimmed(c *column) (entries []pack.Entry) {
 	for _, entry := range c.entries {
 		if count := min(entry.Count, n.demand[entry.Kind]); count > 0 {
-			entries = append(entries, bpp.Entry{Kind: entry.Kind, Count: count})
+			entries = append(entries, pack.Entry{Kind: entry.Kind, Count: count})
 		}
 	}
 	return entries
 }
 
 // kinds opens up merged items.
-func (n *node) kinds(entries []bpp.Entry) []bpp.Entry {
-	opened := make([]bpp.Entry, 0, len(entries))
+func (n *node) kinds(entries []pack.Entry) []pack.Entry {
+	opened := make([]pack.Entry, 0, len(entries))
 	for _, entry := range entries {
 		for _, part := range n.items[entry.Kind].parts {
-			opened = append(opened, bpp.Entry{Kind: part.Kind, Count: part.Count * entry.Count})
+			opened = append(opened, pack.Entry{Kind: part.Kind, Count: part.Count * entry.Count})
 		}
 	}
-	return bpp.Tidy(opened)
+	return pack.Tidy(opened)
 }
 
 // fix closes up to count bins of a column, and returns them; their Count is 0 if none could be.
-func (n *node) fix(types []bpp.BinType, c *column, count int64) bpp.Pattern {
+func (n *node) fix(types []pack.BinType, c *column, count int64) pack.Pattern {
 	entries := n.trimmed(c)
-	if count = min(count, bpp.Repeats(entries, n.demand), n.most[c.binType]); len(entries) == 0 || count <= 0 {
-		return bpp.Pattern{}
+	if count = min(count, pack.Repeats(entries, n.demand), n.most[c.binType]); len(entries) == 0 || count <= 0 {
+		return pack.Pattern{}
 	}
-	bpp.Pattern{Count: count, Items: entries}.Take(n.demand, 1)
-	pattern := bpp.Pattern{Count: count, Items: n.kinds(entries), Type: c.binType}
+	pack.Pattern{Count: count, Items: entries}.Take(n.demand, 1)
+	pattern := pack.Pattern{Count: count, Items: n.kinds(entries), Type: c.binType}
 	n.fixed = append(n.fixed, pattern)
-	n.fixedCost = bpp.AddCapped(n.fixedCost, bpp.Product(count, types[c.binType].Cost).Capped())
-	if n.least[c.binType] = max(0, n.least[c.binType]-count); n.most[c.binType] != bpp.Unlimited {
+	n.fixedCost = arith.AddCapped(n.fixedCost, arith.Product(count, types[c.binType].Cost).Capped())
+	if n.least[c.binType] = max(0, n.least[c.binType]-count); n.most[c.binType] != pack.Unlimited {
 		n.most[c.binType] -= count
 	}
 	return pattern
@@ -132,7 +133,7 @@ func (n *node) separate(a, b int) { n.apart = append(n.apart, [2]int{a, b}) }
 // merge joins one copy each of two items into a new item, which inherits their conflicts.
 func (n *node) merge(a, b int) {
 	merged := len(n.items)
-	n.items = append(n.items, item{n.items[a].weight + n.items[b].weight, n.kinds(bpp.Entries(a, b))})
+	n.items = append(n.items, item{n.items[a].weight + n.items[b].weight, n.kinds(pack.Entries(a, b))})
 	n.demand, n.rowPlaces = append(n.demand, 1), append(n.rowPlaces, simplex.Basic)
 	n.centre.items = append(n.centre.items, n.centre.items[a]+n.centre.items[b])
 	n.demand[a]--
@@ -148,7 +149,7 @@ func (n *node) merge(a, b int) {
 		if u.barred || !u.holds(a, b) {
 			continue
 		}
-		entries := append(slices.Clone(u.entries), bpp.Entry{Kind: merged, Count: 1})
+		entries := append(slices.Clone(u.entries), pack.Entry{Kind: merged, Count: 1})
 		for i := range entries {
 			for _, part := range []int{a, b} {
 				if entries[i].Kind == part {
@@ -156,7 +157,7 @@ func (n *node) merge(a, b int) {
 				}
 			}
 		}
-		n.columns = append(n.columns, use{column: &column{u.binType, bpp.Tidy(entries)}})
+		n.columns = append(n.columns, use{column: &column{u.binType, pack.Tidy(entries)}})
 	}
 }
 

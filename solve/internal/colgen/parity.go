@@ -1,10 +1,10 @@
 package colgen
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/parity"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/simplex"
-	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -13,7 +13,7 @@ import (
 func (e *Engine) lacksOddBin(n *node, cost int64, effort int) bool {
 	question := parity.Question{Problem: e.problem, Market: n.market(e.stock), Cost: cost, Stopped: e.stopped}
 	for _, u := range n.columns {
-		if pattern := (bpp.Pattern{Items: u.entries, Type: u.binType}); u.place == simplex.Basic {
+		if pattern := (pack.Pattern{Items: u.entries, Type: u.binType}); u.place == simplex.Basic {
 			question.Basis = append(question.Basis, pattern)
 		} else {
 			question.Others = append(question.Others, pattern)
@@ -22,6 +22,6 @@ func (e *Engine) lacksOddBin(n *node, cost int64, effort int) bool {
 	if !parity.Refute(question, 20<<min(effort, 10)) {
 		return false
 	}
-	e.tracer.Remark(trace.Prune, why.Parity, 0, cost)
+	e.tracer.Remark(trace.Prune, reasons.Parity, 0, cost)
 	return true
 }

@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/pricing"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/stock"
-	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -27,18 +28,18 @@ func (e *Engine) listItems(n *node) {
 const valueScale = 1 << 50
 
 // loadKnapsack gives the pricer the items' integer values, and returns the value of all demands.
-func (e *Engine) loadKnapsack(n *node, value func(item int) int64) (total bpp.Wide) {
+func (e *Engine) loadKnapsack(n *node, value func(item int) int64) (total arith.Wide) {
 	m, k := &e.master, &e.knapsack
 	*k = pricing.Knapsack{Items: k.Items[:0], Capacity: e.problem.Capacity, Waste: m.waste, Pieces: e.problem.PieceLimit()}
 	e.values, e.priced = append(e.values[:0], make([]int64, len(n.items))...), e.priced[:0]
 	for _, i := range e.byWeight {
 		weight := n.items[i].weight
 		e.values[i] = pricing.Affordable(value(i), weight, k.Capacity)
-		total = total.Add(bpp.Product(e.values[i], n.demand[i]))
+		total = total.Add(arith.Product(e.values[i], n.demand[i]))
 		// An item of no value matters only for filling a bin to the waste limit.
 		if e.values[i] > 0 || k.Waste < k.Capacity {
 			limit := min(n.demand[i], k.Capacity/weight)
-			k.Items = append(k.Items, pricing.Item{Weight: weight, Value: e.values[i], Limit: limit, Pieces: bpp.Pieces(n.items[i].parts)})
+			k.Items = append(k.Items, pricing.Item{Weight: weight, Value: e.values[i], Limit: limit, Pieces: pack.Pieces(n.items[i].parts)})
 			e.priced = append(e.priced, i)
 		}
 	}
@@ -59,7 +60,7 @@ func (e *Engine) loadKnapsack(n *node, value func(item int) int64) (total bpp.Wi
 func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 	const margin = 1 + 2e-8 // over the simplex tolerance, so that a new column does enter
 	scale := valueScale / max(1e-9, slices.Max(e.blended.types))
-	total := e.loadKnapsack(n, func(item int) int64 { return bpp.Truncate(scale*e.blended.items[item], pricing.ValueLimit) })
+	total := e.loadKnapsack(n, func(item int) int64 { return arith.Truncate(scale*e.blended.items[item], pricing.ValueLimit) })
 	var columns []*column
 	var star pricing.Pattern
 	starType, starWorth := 0, 0.0
@@ -77,7 +78,7 @@ func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 		if n.most[t] == 0 {
 			continue
 		}
-		ceilings[t] = bpp.Truncate(scale*e.blended.types[t]*margin, pricing.ValueLimit) + valueScale>>28
+		ceilings[t] = arith.Truncate(scale*e.blended.types[t]*margin, pricing.ValueLimit) + valueScale>>28
 		for _, pattern := range e.pricer.Diverse(binType.Capacity, ceilings[t], max(4, columnsPerRound/len(e.stock))) {
 			ceilings[t] = max(ceilings[t], pattern.Value)
 			keep(t, pattern)
@@ -101,7 +102,7 @@ func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 		bound = e.prove(n, g, bound, total, ceilings)
 	}
 	if e.tracer != nil && e.tellColumns && len(columns) > 0 {
-		e.tracer.Emit(trace.Event{Kind: trace.Note, Reason: why.Column, LP: e.master.value(), Count: int64(len(columns)),
+		e.tracer.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Column, LP: e.master.value(), Count: int64(len(columns)),
 			Type: starType, Value: int64(1e6 * min(starWorth, 1e6)), Items: e.tracer.Items(n.kinds(star.Items))})
 	}
 	return columns, bound
@@ -109,13 +110,13 @@ func (e *Engine) price(n *node, g goal, bound int64) ([]*column, int64) {
 
 func afterFixed(n *node, cost int64) int64 {
 	if cost == stock.Impossible {
-		return job.NoPacking
+		return scoreboard.NoPacking
 	}
-	return min(bpp.AddCapped(n.fixedCost, cost), job.PastLimit)
+	return min(arith.AddCapped(n.fixedCost, cost), scoreboard.PastLimit)
 }
 
 // prove raises a bound by what the loaded values show, when a bin of each type holds at most its ceiling.
-func (e *Engine) prove(n *node, g goal, bound int64, total bpp.Wide, ceilings []int64) int64 {
+func (e *Engine) prove(n *node, g goal, bound int64, total arith.Wide, ceilings []int64) int64 {
 	cost := n.market(e.stock).Bound(ceilings, total)
 	if e.master.counted {
 		nodes := 50
@@ -126,11 +127,11 @@ func (e *Engine) prove(n *node, g goal, bound int64, total bpp.Wide, ceilings []
 	}
 	proven := afterFixed(n, cost)
 	if proven > bound && g.certify {
-		proof := job.Proof{Kind: why.LP, Bound: proven, Duals: slices.Clone(e.values)}
+		proof := scoreboard.Proof{Kind: reasons.LP, Bound: proven, Duals: slices.Clone(e.values)}
 		if value, _ := total.Big().Float64(); !e.master.counted {
 			proof.LP = value / float64(ceilings[0])
 		}
-		e.job.Raise(proof)
+		e.worker.Raise(proof)
 	}
 	return max(bound, proven)
 }

@@ -11,10 +11,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/simplex"
-	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -56,7 +56,7 @@ type Oracle interface {
 // Engine keeps one LP for all its searches.
 type Engine struct {
 	oracle Oracle
-	job    *job.Job
+	worker *scoreboard.Worker
 	random *rand.Rand
 	lp     simplex.LP
 	items  int
@@ -83,8 +83,8 @@ const (
 )
 
 // New returns an engine whose first columns are the given sets.
-func New(j *job.Job, oracle Oracle, sets [][]int) *Engine {
-	e := &Engine{oracle: oracle, job: j, random: j.Random(2), items: len(oracle.Weights()), limits: oracle.Limits(), centre: oracle.Centre(), conflicts: map[[2]int]int{}}
+func New(worker *scoreboard.Worker, oracle Oracle, sets [][]int) *Engine {
+	e := &Engine{oracle: oracle, worker: worker, random: worker.Random(2), items: len(oracle.Weights()), limits: oracle.Limits(), centre: oracle.Centre(), conflicts: map[[2]int]int{}}
 	e.lp.Reset(e.items + len(e.limits))
 	var z []simplex.Entry
 	for item := range e.items {
@@ -191,7 +191,7 @@ func (e *Engine) relax(target int64, enough float64, insist bool) (bound int64) 
 	centre, prices := slices.Clone(e.centre), make([]int64, len(e.limits))
 	var last []float64
 	stalls := 0
-	for !e.job.Done() && e.lp.Solve(e.job.Done) == simplex.Optimal && e.lp.Objective() > enough+1e-7 {
+	for !e.worker.Done() && e.lp.Solve(e.worker.Done) == simplex.Optimal && e.lp.Objective() > enough+1e-7 {
 		var found [][]int
 		leans := []float64{0.6, 0}
 		// A quick search can pass a centre that some set violates. Leaning on it would find that set for ever.
@@ -215,14 +215,14 @@ func (e *Engine) relax(target int64, enough float64, insist bool) (bound int64) 
 			for g := range groups {
 				groups[g].Value = 0
 				for _, item := range groups[g].Items {
-					groups[g].Value += bpp.Truncate(scale*blend[item], mostPrice)
+					groups[g].Value += arith.Truncate(scale*blend[item], mostPrice)
 				}
 			}
 			for r := range prices {
-				prices[r] = bpp.Truncate(scale*blend[e.items+r], mostPrice)
+				prices[r] = arith.Truncate(scale*blend[e.items+r], mostPrice)
 			}
 			exact := insist && lean == 0
-			if found = e.oracle.Price(groups, prices, margin, exact); len(found) > 0 || e.job.Done() {
+			if found = e.oracle.Price(groups, prices, margin, exact); len(found) > 0 || e.worker.Done() {
 				break
 			}
 			if copy(centre, blend); exact {
@@ -243,8 +243,8 @@ func (e *Engine) relax(target int64, enough float64, insist bool) (bound int64) 
 	if len(e.fixed)+len(e.together)+len(e.apart) == 0 {
 		e.centre = centre
 	}
-	if e.job.Trace != nil && !e.job.Done() {
-		e.job.Trace.Emit(trace.Event{Kind: trace.Note, Reason: why.Relaxed, LP: e.lp.Objective(), Count: int64(len(e.used()))})
+	if e.worker.Trace != nil && !e.worker.Done() {
+		e.worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Relaxed, LP: e.lp.Objective(), Count: int64(len(e.used()))})
 	}
 	return bound
 }

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/simplex"
-	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -56,7 +56,7 @@ func (e *Engine) round(used []use) {
 
 // Relax raises the job's bound to the LP's.
 func (e *Engine) Relax() {
-	e.job.Raise(job.Proof{Kind: why.Model, Bound: e.relax(e.job.Upper()-1, float64(e.job.Lower()), true)})
+	e.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: e.relax(e.worker.Upper()-1, float64(e.worker.Lower()), true)})
 }
 
 // RelaxFirst raises the job's bound to that of the LP which covers only the first so many items.
@@ -77,12 +77,12 @@ func (e *Engine) RelaxFirst(items int) {
 // one that is only as good may still be repaired.
 func (e *Engine) Dive(round int) {
 	defer func() { e.fixed = nil }()
-	aim := float64(e.job.Lower())
-	enough := func() float64 { return min(aim, float64(e.job.Upper()-1)) - 0.5*float64(min(round, 1)) }
-	for e.relax(0, enough(), false); !e.job.Done(); {
+	aim := float64(e.worker.Lower())
+	enough := func() float64 { return min(aim, float64(e.worker.Upper()-1)) - 0.5*float64(min(round, 1)) }
+	for e.relax(0, enough(), false); !e.worker.Done(); {
 		aim = max(aim, math.Ceil(e.lp.Objective()-whole))
 		used := e.used()
-		if e.round(used); len(used) == 0 || aim > float64(e.job.Upper()) {
+		if e.round(used); len(used) == 0 || aim > float64(e.worker.Upper()) {
 			return
 		}
 		for i := range used {
@@ -100,7 +100,7 @@ func (e *Engine) Dive(round int) {
 			for _, set := range sets {
 				e.fixed = append(e.fixed, e.add(set))
 			}
-			if e.relax(0, enough(), false); e.lp.Objective() <= aim+whole || aim >= float64(e.job.Upper()) {
+			if e.relax(0, enough(), false); e.lp.Objective() <= aim+whole || aim >= float64(e.worker.Upper()) {
 				break
 			}
 		}
@@ -109,34 +109,34 @@ func (e *Engine) Dive(round int) {
 
 // Branch searches, within so many nodes, for a packing that meets the job's bound, and raises the bound if there is none.
 func (e *Engine) Branch(nodes int) {
-	target := e.job.Lower()
+	target := e.worker.Lower()
 	refuted := e.branch(target, e.nodes+nodes)
-	e.job.Trace.Postpone(0) // A search that is refuted has backtracked to the root itself.
+	e.worker.Trace.Postpone(0) // A search that is refuted has backtracked to the root itself.
 	if refuted {
-		e.job.Raise(job.Proof{Kind: why.Search, Bound: target + 1})
+		e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: target + 1})
 	}
 }
 
 // branch is Ryan and Foster's rule: two items share a set, or they do not.
 func (e *Engine) branch(target int64, limit int) (refuted bool) {
-	if e.nodes >= limit || e.job.Done() {
+	if e.nodes >= limit || e.worker.Done() {
 		return false
 	}
 	if e.relax(target, float64(target)-0.25, true) > target {
-		e.job.Trace.Remark(trace.Prune, why.OverTarget, 0, target)
+		e.worker.Trace.Remark(trace.Prune, reasons.OverTarget, 0, target)
 		return true
 	}
 	used := e.used()
 	e.round(used)
 	pair, shared, found := e.choosePair(used)
-	if !found || e.job.Done() {
+	if !found || e.worker.Done() {
 		return false
 	}
-	depth, weights := e.job.Trace.Depth(), e.oracle.Weights()
+	depth, weights := e.worker.Trace.Depth(), e.oracle.Weights()
 	for side, rules := range []*[][2]int{&e.together, &e.apart} {
-		if e.job.Trace != nil {
+		if e.worker.Trace != nil {
 			items := []trace.Entry{{Weight: weights[pair[0]], Count: 1}, {Weight: weights[pair[1]], Count: 1}}
-			e.job.Trace.Emit(trace.Event{Kind: trace.Branch, Reason: []string{why.Together, why.Apart}[side], Choice: true, Items: items, LP: shared})
+			e.worker.Trace.Emit(trace.Event{Kind: trace.Branch, Reason: []string{reasons.Together, reasons.Apart}[side], Choice: true, Items: items, LP: shared})
 		}
 		*rules = append(*rules, pair)
 		before := e.nodes
@@ -144,7 +144,7 @@ func (e *Engine) branch(target int64, limit int) (refuted bool) {
 		if *rules = (*rules)[:len(*rules)-1]; !refuted {
 			return false
 		}
-		if e.job.Trace.Backtrack(depth); e.nodes == before+1 {
+		if e.worker.Trace.Backtrack(depth); e.nodes == before+1 {
 			e.conflicts[pair]++
 		}
 	}

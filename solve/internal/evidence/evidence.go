@@ -6,7 +6,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/subsetsum"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -21,9 +22,9 @@ type Residual struct {
 func (r Residual) Count() int64 { return r.All().Capped() }
 
 // All returns the number of items, however many.
-func (r Residual) All() (count bpp.Wide) {
+func (r Residual) All() (count arith.Wide) {
 	for _, item := range r.Items {
-		count = count.Add(bpp.Widen(item.Count))
+		count = count.Add(arith.Widen(item.Count))
 	}
 	return count
 }
@@ -114,7 +115,7 @@ func (r Residual) Completion(large int64) (set []trace.Entry, decided bool) {
 	}
 	factor := target
 	for _, item := range usable {
-		factor = bpp.GCD(item.Weight, factor)
+		factor = arith.GCD(item.Weight, factor)
 	}
 	const work = 1 << 34
 	if target/factor > min(subsetsum.MaxSum, work/int64(len(usable))) {
@@ -126,7 +127,7 @@ func (r Residual) Completion(large int64) (set []trace.Entry, decided bool) {
 		weights[i], counts[i] = item.Weight/factor, item.Count
 	}
 	found, _ := new(subsetsum.Set).Find(weights, counts, target/factor, nil)
-	for _, entry := range bpp.Entries(found...) {
+	for _, entry := range pack.Entries(found...) {
 		set = append(set, trace.Entry{Weight: usable[entry.Kind].Weight, Count: entry.Count})
 	}
 	return set, true

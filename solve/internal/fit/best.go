@@ -3,7 +3,7 @@ package fit
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // group is a stretch of bins, adjacent in number, with the same content.
@@ -31,7 +31,7 @@ type bestFitter struct {
 
 // bestFit starts from one endless group of empty bins and splits groups as rows
 // run out, so that a row adds at most two.
-func bestFit(p *bpp.Problem, order []bpp.Entry) bpp.Packing {
+func bestFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 	const endless = 1<<63 - 1
 	b := &bestFitter{lightest: p.Weights[len(p.Weights)-1]}
 	b.groups = append(make([]group, 0, len(order)+1), group{bins: endless, newest: -1, next: -1})
@@ -42,7 +42,7 @@ func bestFit(p *bpp.Problem, order []bpp.Entry) bpp.Packing {
 		for left := item.Count; left > 0; {
 			tightest, ok := b.open.takeAtLeast(weight)
 			if !ok {
-				return bpp.Packing{{Count: endless}} // more bins than a count can hold
+				return pack.Packing{{Count: endless}} // more bins than a count can hold
 			}
 			copies, bins := int64(1), int64(1)
 			if left > 1 {
@@ -71,15 +71,15 @@ func (b *bestFitter) fill(s slot, bins int64, added link, weight int64) {
 	}
 }
 
-func (b *bestFitter) packing() bpp.Packing {
-	packing := make(bpp.Packing, 0, len(b.groups))
-	entries := make([]bpp.Entry, 0, len(b.links))
+func (b *bestFitter) packing() pack.Packing {
+	packing := make(pack.Packing, 0, len(b.groups))
+	entries := make([]pack.Entry, 0, len(b.links))
 	for at := int32(0); at >= 0 && b.groups[at].newest >= 0; at = b.groups[at].next {
 		for l := b.groups[at].newest; l >= 0; l = b.links[l].older {
-			entries = append(entries, bpp.Entry{Kind: int(b.links[l].row), Count: b.links[l].copies})
+			entries = append(entries, pack.Entry{Kind: int(b.links[l].row), Count: b.links[l].copies})
 		}
 		slices.Reverse(entries)
-		packing = append(packing, bpp.Pattern{Count: b.groups[at].bins, Items: slices.Clip(entries)})
+		packing = append(packing, pack.Pattern{Count: b.groups[at].bins, Items: slices.Clip(entries)})
 		entries = entries[len(entries):]
 	}
 	return packing

@@ -4,32 +4,32 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // firstFit fills one bin at a time with the first rows that fit, which gives
 // the same packing as placing one item at a time, and repeats each bin as often
 // as its rows last.
-func firstFit(p *bpp.Problem, order []bpp.Entry) bpp.Packing {
+func firstFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 	left := make([]int64, len(order))
 	rows := newLightest(len(order))
 	for row, item := range order {
 		left[row], rows.tree[rows.leaves+row] = item.Count, p.Weights[item.Kind]
 	}
 	rows.build()
-	packing := make(bpp.Packing, 0, min(int64(len(order)), p.Total().CeilDiv(p.Capacity)))
-	var entries []bpp.Entry
+	packing := make(pack.Packing, 0, min(int64(len(order)), p.Total().CeilDiv(p.Capacity)))
+	var entries []pack.Entry
 	for row := rows.first(0, p.Capacity); row >= 0; row = rows.first(row, p.Capacity) {
 		if cap(entries) < 16 {
-			entries = make([]bpp.Entry, 0, 16+len(order)/4)
+			entries = make([]pack.Entry, 0, 16+len(order)/4)
 		}
-		pattern := bpp.Pattern{Count: math.MaxInt64}
+		pattern := pack.Pattern{Count: math.MaxInt64}
 		for next, free, pieces := row, p.Capacity, p.PieceLimit(); next >= 0 && pieces > 0; next = rows.first(next+1, free) {
 			weight, copies := rows.tree[rows.leaves+next], int64(1)
 			if left[next] > 1 {
 				copies = min(left[next], free/weight, pieces)
 			}
-			entries = append(entries, bpp.Entry{Kind: next, Count: copies})
+			entries = append(entries, pack.Entry{Kind: next, Count: copies})
 			pattern.Count = min(pattern.Count, left[next]/copies)
 			free, pieces = free-copies*weight, pieces-copies
 		}

@@ -5,8 +5,8 @@
 package fit
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 )
 
 // Rule picks the bin for an item. Its value is the reason in a trace.
@@ -14,17 +14,17 @@ type Rule string
 
 // The rules.
 const (
-	Next  Rule = why.NextFit
-	First Rule = why.FirstFit
-	Best  Rule = why.BestFit
+	Next  Rule = reasons.NextFit
+	First Rule = reasons.FirstFit
+	Best  Rule = reasons.BestFit
 )
 
 // Decreasing returns the problem's items, heaviest first.
-func Decreasing(p *bpp.Problem) []bpp.Entry {
-	order := make([]bpp.Entry, 0, len(p.Demands))
+func Decreasing(p *pack.Problem) []pack.Entry {
+	order := make([]pack.Entry, 0, len(p.Demands))
 	for kind, demand := range p.Demands {
 		if demand > 0 {
-			order = append(order, bpp.Entry{Kind: kind, Count: demand})
+			order = append(order, pack.Entry{Kind: kind, Count: demand})
 		}
 	}
 	return order
@@ -32,7 +32,7 @@ func Decreasing(p *bpp.Problem) []bpp.Entry {
 
 // Pack packs the items in the given order. The patterns come in the order in
 // which their bins were opened.
-func Pack(p *bpp.Problem, rule Rule, order []bpp.Entry) bpp.Packing {
+func Pack(p *pack.Problem, rule Rule, order []pack.Entry) pack.Packing {
 	packing := packRows(p, rule, order)
 	for i := range packing {
 		nameKinds(&packing[i], order)
@@ -41,7 +41,7 @@ func Pack(p *bpp.Problem, rule Rule, order []bpp.Entry) bpp.Packing {
 }
 
 // packRows returns patterns whose entries hold positions in order, not kinds.
-func packRows(p *bpp.Problem, rule Rule, order []bpp.Entry) bpp.Packing {
+func packRows(p *pack.Problem, rule Rule, order []pack.Entry) pack.Packing {
 	switch rule {
 	case Next:
 		return nextFit(p, order)
@@ -52,25 +52,25 @@ func packRows(p *bpp.Problem, rule Rule, order []bpp.Entry) bpp.Packing {
 	}
 }
 
-func nameKinds(pattern *bpp.Pattern, order []bpp.Entry) {
+func nameKinds(pattern *pack.Pattern, order []pack.Entry) {
 	ascending := true
 	for i := range pattern.Items {
 		pattern.Items[i].Kind = order[pattern.Items[i].Kind].Kind
 		ascending = ascending && (i == 0 || pattern.Items[i-1].Kind < pattern.Items[i].Kind)
 	}
 	if !ascending {
-		pattern.Items = bpp.Tidy(pattern.Items)
+		pattern.Items = pack.Tidy(pattern.Items)
 	}
 }
 
-func nextFit(p *bpp.Problem, order []bpp.Entry) bpp.Packing {
-	var packing bpp.Packing
+func nextFit(p *pack.Problem, order []pack.Entry) pack.Packing {
+	var packing pack.Packing
 	var free int64
 	for row, item := range order {
 		weight, left := p.Weights[item.Kind], item.Count
 		if copies := min(left, free/weight); copies > 0 {
 			open := &packing[len(packing)-1]
-			open.Items = append(open.Items, bpp.Entry{Kind: row, Count: copies})
+			open.Items = append(open.Items, pack.Entry{Kind: row, Count: copies})
 			left, free = left-copies, free-copies*weight
 		}
 		if left == 0 {
@@ -79,10 +79,10 @@ func nextFit(p *bpp.Problem, order []bpp.Entry) bpp.Packing {
 		// The last bin stays open, so it is a pattern of its own even when full.
 		perBin := p.Capacity / weight
 		if closed := (left - 1) / perBin; closed > 0 {
-			packing = append(packing, bpp.Pattern{Count: closed, Items: []bpp.Entry{{Kind: row, Count: perBin}}})
+			packing = append(packing, pack.Pattern{Count: closed, Items: []pack.Entry{{Kind: row, Count: perBin}}})
 			left -= closed * perBin
 		}
-		packing = append(packing, bpp.Pattern{Count: 1, Items: []bpp.Entry{{Kind: row, Count: left}}})
+		packing = append(packing, pack.Pattern{Count: 1, Items: []pack.Entry{{Kind: row, Count: left}}})
 		free = p.Capacity - left*weight
 	}
 	return packing

@@ -6,14 +6,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // textbook returns the bin of each item, scanning every bin for every item.
-func textbook(p *bpp.Problem, rule Rule, order []bpp.Entry) (bins []int64) {
+func textbook(p *pack.Problem, rule Rule, order []pack.Entry) (bins []int64) {
 	var free []int64
 	for _, item := range order {
 		weight := p.Weights[item.Kind]
@@ -47,23 +47,23 @@ func TestEveryItemGoesWhereTheTextbookPutsIt(t *testing.T) {
 		}
 		for _, rule := range []Rule{Next, First, Best} {
 			var got []int64
-			j, release := job.New(context.Background(), p, func(e trace.Event) {
+			worker, release := scoreboard.New(context.Background(), p, func(e trace.Event) {
 				if e.Kind == trace.Place {
 					got = append(got, e.Bin)
 				}
 			}, nil)
-			Run(j, rule, order)
+			Run(worker, rule, order)
 			release()
 			want := textbook(p, rule, order)
-			if !slices.Equal(got, want) || j.Upper() != slices.Max(want)+1 {
-				t.Fatalf("%s on %+v in order %v:\ngot  %v (%d bins)\nwant %v", rule, p, order, got, j.Upper(), want)
+			if !slices.Equal(got, want) || worker.Upper() != slices.Max(want)+1 {
+				t.Fatalf("%s on %+v in order %v:\ngot  %v (%d bins)\nwant %v", rule, p, order, got, worker.Upper(), want)
 			}
 		}
 	}
 }
 
 func TestHugeDemandsStayGrouped(t *testing.T) {
-	p := &bpp.Problem{Capacity: 14, Weights: []int64{5, 3}, Demands: []int64{1e15, 1e15}}
+	p := &pack.Problem{Capacity: 14, Weights: []int64{5, 3}, Demands: []int64{1e15, 1e15}}
 	for _, rule := range []Rule{Next, First, Best} {
 		packing := Pack(p, rule, Decreasing(p))
 		if err := p.Check(packing); err != nil || len(packing) > 6 {
@@ -81,7 +81,7 @@ func BenchmarkMillionItems(b *testing.B) {
 	for _, rule := range []Rule{First, Best} {
 		b.Run(string(rule), func(b *testing.B) {
 			for b.Loop() {
-				p := bpp.New(1e12, weights...) // Sorting is part of the work.
+				p := pack.New(1e12, weights...) // Sorting is part of the work.
 				Pack(p, rule, Decreasing(p))
 			}
 		})

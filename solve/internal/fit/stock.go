@@ -4,23 +4,23 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // Largest is first fit decreasing for several bin types: it fills the largest
 // bins in stock, and then moves each load to the cheapest bin that holds it. It
 // returns nil if the stock runs out.
-func Largest(p *bpp.Problem) bpp.Packing {
+func Largest(p *pack.Problem) pack.Packing {
 	if p.Types == nil {
 		return Pack(p, First, Decreasing(p))
 	}
-	packing, rest := bpp.Packing{}, p
-	for _, t := range typesBy(p, func(a, b bpp.BinType) int { return cmp.Compare(b.Capacity, a.Capacity) }) {
+	packing, rest := pack.Packing{}, p
+	for _, t := range typesBy(p, func(a, b pack.BinType) int { return cmp.Compare(b.Capacity, a.Capacity) }) {
 		one, order := *rest, Decreasing(rest)
 		if one.Capacity = p.Types[t].Capacity; len(order) == 0 || p.Weights[order[0].Kind] > one.Capacity {
 			break
 		}
-		var taken bpp.Packing
+		var taken pack.Packing
 		left := p.Types[t].Available
 		for _, pattern := range Pack(&one, First, order) {
 			if pattern.Count, pattern.Type = min(pattern.Count, left), t; pattern.Count > 0 {
@@ -35,7 +35,7 @@ func Largest(p *bpp.Problem) bpp.Packing {
 	return Downsize(p, packing)
 }
 
-func typesBy(p *bpp.Problem, compare func(a, b bpp.BinType) int) []int {
+func typesBy(p *pack.Problem, compare func(a, b pack.BinType) int) []int {
 	order := make([]int, len(p.Types))
 	for t := range order {
 		order[t] = t
@@ -45,20 +45,20 @@ func typesBy(p *bpp.Problem, compare func(a, b bpp.BinType) int) []int {
 }
 
 // Downsize gives each bin of a packing, heaviest first, the cheapest type that is left and holds it, which is the best choice.
-func Downsize(p *bpp.Problem, packing bpp.Packing) (moved bpp.Packing) {
+func Downsize(p *pack.Problem, packing pack.Packing) (moved pack.Packing) {
 	if p.Types == nil || len(packing) == 0 {
 		return packing
 	}
 	packing, stock := slices.Clone(packing), slices.Clone(p.Types)
-	slices.SortStableFunc(packing, func(a, b bpp.Pattern) int { return cmp.Compare(p.Load(b.Items), p.Load(a.Items)) })
-	cheapest := typesBy(p, func(a, b bpp.BinType) int {
+	slices.SortStableFunc(packing, func(a, b pack.Pattern) int { return cmp.Compare(p.Load(b.Items), p.Load(a.Items)) })
+	cheapest := typesBy(p, func(a, b pack.BinType) int {
 		return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Capacity, b.Capacity))
 	})
 	for _, pattern := range packing {
 		load := p.Load(pattern.Items)
 		for _, t := range cheapest {
 			if count := min(pattern.Count, stock[t].Available); count > 0 && stock[t].Capacity >= load {
-				moved = append(moved, bpp.Pattern{Count: count, Items: pattern.Items, Type: t})
+				moved = append(moved, pack.Pattern{Count: count, Items: pattern.Items, Type: t})
 				pattern.Count, stock[t].Available = pattern.Count-count, stock[t].Available-count
 			}
 		}

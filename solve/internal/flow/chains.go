@@ -5,12 +5,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // limitChains makes bins or cuts the cost of a model, and limits the other. use gives a variable's of each.
-func (f *Formulation) limitChains(p *bpp.Problem, use func(variable int) (bins, cuts int64)) {
+func (f *Formulation) limitChains(p *pack.Problem, use func(variable int) (bins, cuts int64)) {
 	limit := f.AddRow(-mip.Free, p.Fragments.Limit)
 	for j := range f.Variables {
 		cost, limited := use(j)
@@ -24,7 +24,7 @@ func (f *Formulation) limitChains(p *bpp.Problem, use func(variable int) (bins, 
 }
 
 // transposedArcFlow is arc-flow for fragmentation: an arc that passes the capacity goes on from 0, with one more bin and one more cut.
-func transposedArcFlow(p *bpp.Problem, stopped func() bool) (*Formulation, error) {
+func transposedArcFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	arcs, err := collect(stopped, func(add func(Arc), goOn func() bool) {
 		tails, seen := []int64{0}, map[int64]bool{0: true}
 		for kind, weight := range p.Weights {
@@ -94,13 +94,13 @@ func cycles(arcs []Arc, values []float64) (all []Bins) {
 const longestChain = 3
 
 // reflectChains is reflect for several bin types, in which a chain of t bins is one bin of t times the capacity.
-func reflectChains(p *bpp.Problem, stopped func() bool) (*Formulation, error) {
-	long := &bpp.Problem{Capacity: longestChain * p.Capacity, Weights: p.Weights, Demands: p.Demands}
+func reflectChains(p *pack.Problem, stopped func() bool) (*Formulation, error) {
+	long := &pack.Problem{Capacity: longestChain * p.Capacity, Weights: p.Weights, Demands: p.Demands}
 	if p.Weights[0] > long.Capacity {
 		return nil, errors.New("it links at most three bins, and an item is longer than those")
 	}
 	for t := range int64(longestChain) {
-		long.Types = append(long.Types, bpp.BinType{Capacity: (t + 1) * p.Capacity, Available: bpp.Unlimited})
+		long.Types = append(long.Types, pack.BinType{Capacity: (t + 1) * p.Capacity, Available: pack.Unlimited})
 	}
 	f, err := Reflect(long, true, stopped)
 	if err == nil {
@@ -113,10 +113,10 @@ func reflectChains(p *bpp.Problem, stopped func() bool) (*Formulation, error) {
 }
 
 // Whole returns the whole patterns that a solution holds, which may have more of an item than is demanded.
-func (f *Formulation) Whole(values []float64) (packing bpp.Packing) {
+func (f *Formulation) Whole(values []float64) (packing pack.Packing) {
 	for _, b := range f.decode(values) {
 		if count := int64(min(b.Amount+1e-5, 9e18)); count > 0 {
-			packing = append(packing, bpp.Pattern{Count: count, Items: bpp.Tidy(b.Items), Type: b.Type})
+			packing = append(packing, pack.Pattern{Count: count, Items: pack.Tidy(b.Items), Type: b.Type})
 		}
 	}
 	return packing

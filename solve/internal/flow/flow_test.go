@@ -14,23 +14,23 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/job"
 	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 func never() bool { return false }
 
-func relax(t *testing.T, build Builder, p *bpp.Problem, reduced bool) (*Formulation, float64) {
+func relax(t *testing.T, build Builder, p *pack.Problem, reduced bool) (*Formulation, float64) {
 	t.Helper()
 	f, err := build(p, reduced, never)
 	if err != nil {
 		t.Fatal(err)
 	}
-	j, release := job.New(context.Background(), p, nil, nil)
+	worker, release := scoreboard.New(context.Background(), p, nil, nil)
 	defer release()
-	s := mip.NewSearch(&f.Model, j)
+	s := mip.NewSearch(&f.Model, worker)
 	values, _ := s.Relax()
 	covered, bins := make([]float64, len(p.Weights)), 0.0
 	for _, b := range f.decode(values) {
@@ -51,7 +51,7 @@ func relax(t *testing.T, build Builder, p *bpp.Problem, reduced bool) (*Formulat
 
 func TestWorkedLPValues(t *testing.T) {
 	for i, build := range []Builder{GilmoreGomory, ArcFlow, OneCut, Reflect, Proper, DPFlow} {
-		if _, got := relax(t, build, bpp.New(11, 7, 4, 3), true); math.Abs(got-[]float64{4. / 3, 3. / 2}[i/4]) > 1e-7 {
+		if _, got := relax(t, build, pack.New(11, 7, 4, 3), true); math.Abs(got-[]float64{4. / 3, 3. / 2}[i/4]) > 1e-7 {
 			t.Errorf("formulation %d has the value %g", i, got)
 		}
 	}
@@ -80,8 +80,8 @@ func TestEveryProperPatternLiesInBothGraphs(t *testing.T) {
 		p := brute.Random(random, 9)
 		plain, _ := itemArcs(p, true, never)
 		folded, _ := reflectArcs(p, never)
-		eachMaximal(p, p.Demands, func(items []bpp.Entry) {
-			for i, path := range [][]Arc{Path(p, bpp.Pattern{Items: items}), ReflectedPaths(p, bpp.Pattern{Items: items})} {
+		eachMaximal(p, p.Demands, func(items []pack.Entry) {
+			for i, path := range [][]Arc{Path(p, pack.Pattern{Items: items}), ReflectedPaths(p, pack.Pattern{Items: items})} {
 				if slices.ContainsFunc(path, func(a Arc) bool { return !slices.Contains([][]Arc{plain, folded}[i], a) }) {
 					t.Fatalf("%+v: the path %v is not in graph %d", p, path, i)
 				}
@@ -125,7 +125,7 @@ func BenchmarkReflectSizes(b *testing.B) {
 			for b.Loop() {
 				variables, rows = 0, 0
 				for _, c := range cases {
-					p, _ := bpp.From(c.Instance)
+					p, _ := pack.From(c.Instance)
 					f, _ := Reflect(p, true, never)
 					variables, rows = variables+float64(len(f.Variables)), rows+float64(len(f.Rows))
 				}

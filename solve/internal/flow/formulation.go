@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/local"
 	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // Formulation is a model of one problem.
@@ -18,7 +18,7 @@ type Formulation struct {
 	mip.Model
 	// Arcs are the first variables of a model on a graph.
 	Arcs    []Arc
-	problem *bpp.Problem
+	problem *pack.Problem
 	decode  func(values []float64) []Bins
 }
 
@@ -26,17 +26,17 @@ type Formulation struct {
 type Bins struct {
 	Amount float64
 	Type   int
-	Items  []bpp.Entry
+	Items  []pack.Entry
 }
 
 func (b *Bins) add(kind int32) {
 	if kind != Loss {
-		b.Items = append(b.Items, bpp.Entry{Kind: int(kind), Count: 1})
+		b.Items = append(b.Items, pack.Entry{Kind: int(kind), Count: 1})
 	}
 }
 
 // Builder makes a formulation, or refuses one that is too large. reduced applies the papers' reductions.
-type Builder func(p *bpp.Problem, reduced bool, stopped func() bool) (*Formulation, error)
+type Builder func(p *pack.Problem, reduced bool, stopped func() bool) (*Formulation, error)
 
 const (
 	// mostVariables keeps a model and its LP under 1 GB.
@@ -58,7 +58,7 @@ func refuse(variables int, cutShort bool, stopped func() bool) error {
 }
 
 // newFormulation starts a model whose first rows cover the demands.
-func newFormulation(p *bpp.Problem) *Formulation {
+func newFormulation(p *pack.Problem) *Formulation {
 	f := &Formulation{problem: p}
 	f.Most = p.AllItems().Add(p.AllItems()) // In reflect a bin is two paths.
 	for _, demand := range p.Demands {
@@ -101,7 +101,7 @@ func conserving(a Arc, row func(int64) int32) []mip.Term {
 }
 
 // ArcFlow is Valério de Carvalho's model: a bin is a path from 0 to its capacity.
-func ArcFlow(p *bpp.Problem, reduced bool, stopped func() bool) (*Formulation, error) {
+func ArcFlow(p *pack.Problem, reduced bool, stopped func() bool) (*Formulation, error) {
 	if p.Fragments != nil {
 		return transposedArcFlow(p, stopped)
 	}
@@ -112,7 +112,7 @@ func ArcFlow(p *bpp.Problem, reduced bool, stopped func() bool) (*Formulation, e
 	return circulation(p, withLossArcs(p, arcs, func(capacity int64) (int64, int64) { return capacity, 0 })), nil
 }
 
-func circulation(p *bpp.Problem, arcs []Arc) *Formulation {
+func circulation(p *pack.Problem, arcs []Arc) *Formulation {
 	f := newFormulation(p)
 	f.onGraph(arcs, conserving)
 	f.decode = func(values []float64) []Bins { return decompose(arcs, values, false) }
@@ -120,7 +120,7 @@ func circulation(p *bpp.Problem, arcs []Arc) *Formulation {
 }
 
 // DPFlow is Cambazard and O'Sullivan's model, with a layer of loads for each item.
-func DPFlow(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func DPFlow(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
 	arcs, err := collect(stopped, func(add func(Arc), goOn func() bool) {
 		// A vertex is a number in order of creation, which is all that a walk needs.
 		loads, vertices := []int64{0}, int64(1)
@@ -157,7 +157,7 @@ func DPFlow(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) {
 }
 
 // Reflect is Delorme and Iori's model: a bin is two paths from 0 that meet, one of them through a reflected arc.
-func Reflect(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func Reflect(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
 	if p.Fragments != nil {
 		return reflectChains(p, stopped)
 	}
@@ -169,7 +169,7 @@ func Reflect(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) 
 }
 
 // ReflectOn is Reflect on the given item arcs alone.
-func ReflectOn(p *bpp.Problem, arcs []Arc) *Formulation {
+func ReflectOn(p *pack.Problem, arcs []Arc) *Formulation {
 	f := newFormulation(p)
 	arcs = withLossArcs(p, slices.Clip(arcs), func(capacity int64) (int64, int64) { return capacity, capacity })
 	f.onGraph(arcs, func(a Arc, row func(int64) int32) []mip.Term {
@@ -186,7 +186,7 @@ func ReflectOn(p *bpp.Problem, arcs []Arc) *Formulation {
 // Round makes a packing of any solution: the whole bins that it holds, cut down
 // to the demands, and a heuristic's for the rest. exact says that no heuristic
 // was needed. A bin that does not fit is dropped, so the values need not be trusted.
-func (f *Formulation) Round(values []float64, stopped func() bool) (packing bpp.Packing, exact bool) {
+func (f *Formulation) Round(values []float64, stopped func() bool) (packing pack.Packing, exact bool) {
 	p := f.problem
 	rest := p.Without(nil)
 	for _, b := range f.Whole(values) {
@@ -198,11 +198,11 @@ func (f *Formulation) Round(values []float64, stopped func() bool) (packing bpp.
 			for i := range items {
 				items[i].Count = min(items[i].Count, rest.Demands[items[i].Kind])
 			}
-			if items = bpp.Tidy(items); len(items) == 0 {
+			if items = pack.Tidy(items); len(items) == 0 {
 				break
 			}
-			pattern := bpp.Pattern{Count: min(count, bpp.Repeats(items, rest.Demands)), Items: slices.Clone(items), Type: b.Type}
-			if pattern.Take(rest.Demands, 1); rest.Types != nil && rest.Types[b.Type].Available != bpp.Unlimited {
+			pattern := pack.Pattern{Count: min(count, pack.Repeats(items, rest.Demands)), Items: slices.Clone(items), Type: b.Type}
+			if pattern.Take(rest.Demands, 1); rest.Types != nil && rest.Types[b.Type].Available != pack.Unlimited {
 				rest.Types[b.Type].Available -= pattern.Count
 			}
 			packing, count = append(packing, pattern), count-pattern.Count

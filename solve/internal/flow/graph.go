@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // Arc places an item, or skips some room, between two positions of a bin.
@@ -25,7 +25,7 @@ const (
 // eachPlacement visits the positions below limit where each kind can start, its
 // sizes times factor. With reduced set, those are the loads of heavier items and
 // of fewer copies than its demand; otherwise, any load. It stops when visit returns false.
-func eachPlacement(p *bpp.Problem, factor, limit int64, reduced bool, visit func(kind int, tail int64) bool) {
+func eachPlacement(p *pack.Problem, factor, limit int64, reduced bool, visit func(kind int, tail int64) bool) {
 	tails := []int64{0}
 	sweep := func(kind int, visit func(int, int64) bool) bool {
 		type reached struct{ at, copies int64 }
@@ -74,7 +74,7 @@ func collect(stopped func() bool, each func(add func(Arc), goOn func() bool)) (a
 	return arcs, nil
 }
 
-func itemArcs(p *bpp.Problem, reduced bool, stopped func() bool) ([]Arc, error) {
+func itemArcs(p *pack.Problem, reduced bool, stopped func() bool) ([]Arc, error) {
 	return collect(stopped, func(add func(Arc), goOn func() bool) {
 		eachPlacement(p, 1, p.Capacity, reduced, func(kind int, tail int64) bool {
 			if head := tail + p.Weights[kind]; head <= p.Capacity {
@@ -88,7 +88,7 @@ func itemArcs(p *bpp.Problem, reduced bool, stopped func() bool) ([]Arc, error) 
 // reflectArcs has every size doubled, so that half of an odd capacity is whole.
 // An arc that crosses the middle of a bin is reflected, and is kept only if it
 // then ends no earlier than it starts (the paper's Proposition 5).
-func reflectArcs(p *bpp.Problem, stopped func() bool) ([]Arc, error) {
+func reflectArcs(p *pack.Problem, stopped func() bool) ([]Arc, error) {
 	return collect(stopped, func(add func(Arc), goOn func() bool) {
 		eachPlacement(p, 2, p.Capacity, true, func(kind int, tail int64) bool {
 			head := tail + 2*p.Weights[kind]
@@ -106,7 +106,7 @@ func reflectArcs(p *bpp.Problem, stopped func() bool) ([]Arc, error) {
 }
 
 // withLossArcs links each vertex to the next, and adds for each bin type the arc with no item that closes it.
-func withLossArcs(p *bpp.Problem, arcs []Arc, closing func(capacity int64) (tail, head int64)) []Arc {
+func withLossArcs(p *pack.Problem, arcs []Arc, closing func(capacity int64) (tail, head int64)) []Arc {
 	for t, binType := range p.Stock() {
 		if tail, head := closing(binType.Capacity); binType.Capacity > 0 {
 			arcs = append(arcs, Arc{tail, head, Loss, int32(t)})
@@ -134,7 +134,7 @@ func verticesOf(arcs []Arc) []int64 {
 }
 
 // Path lays a pattern's items in arc-flow, heaviest first.
-func Path(p *bpp.Problem, pattern bpp.Pattern) (arcs []Arc) {
+func Path(p *pack.Problem, pattern pack.Pattern) (arcs []Arc) {
 	var at int64
 	for _, entry := range pattern.Items {
 		for range entry.Count {
@@ -146,7 +146,7 @@ func Path(p *bpp.Problem, pattern bpp.Pattern) (arcs []Arc) {
 
 // ReflectedPaths lays a pattern in reflect: each item, heaviest first, goes on
 // the shorter of two paths, until one crosses the middle and the other takes the rest.
-func ReflectedPaths(p *bpp.Problem, pattern bpp.Pattern) (arcs []Arc) {
+func ReflectedPaths(p *pack.Problem, pattern pack.Pattern) (arcs []Arc) {
 	middle := p.Stock()[pattern.Type].Capacity
 	var ends [2]int64
 	for _, item := range Path(p, pattern) {

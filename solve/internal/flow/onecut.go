@@ -1,8 +1,8 @@
 package flow
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // cut takes an item of some kind off the left of a piece of some width.
@@ -13,13 +13,13 @@ type cut struct {
 
 // cutOf is the paper's Algorithm 4: an item arc from d is a cut of a piece of
 // the capacity less d. An arc that ends the bin needs no cut, unless it is the whole bin.
-func cutOf(p *bpp.Problem, a Arc) (c cut, needed bool) {
+func cutOf(p *pack.Problem, a Arc) (c cut, needed bool) {
 	return cut{p.Capacity - a.Tail, a.Kind}, a.Kind != Loss && (a.Head < p.Capacity || a.Tail == 0)
 }
 
 // flowOf is Algorithm 5: each cut adds an arc for its item and one for the piece
 // on its right, and takes away the arc of the piece that it cut.
-func flowOf(p *bpp.Problem, cuts []cut, values []float64) (arcs []Arc, flow []float64) {
+func flowOf(p *pack.Problem, cuts []cut, values []float64) (arcs []Arc, flow []float64) {
 	var starts []int64
 	rightPieces := map[int64]float64{}
 	for i, c := range cuts {
@@ -43,7 +43,7 @@ func flowOf(p *bpp.Problem, cuts []cut, values []float64) (arcs []Arc, flow []fl
 
 // OneCut is Rao and Dyckhoff's model, in which each cut takes one item off a
 // piece. Only right-hand pieces are cut again (the paper's inequality 39).
-func OneCut(p *bpp.Problem, reduced bool, stopped func() bool) (*Formulation, error) {
+func OneCut(p *pack.Problem, reduced bool, stopped func() bool) (*Formulation, error) {
 	arcs, err := itemArcs(p, reduced, stopped)
 	if err != nil {
 		return nil, err

@@ -3,24 +3,25 @@ package flow
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/mip"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // GilmoreGomory has a variable for each pattern to which no item can be added.
-func GilmoreGomory(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) {
-	return overPatterns(p, slices.Repeat([]int64{bpp.Unlimited}, len(p.Weights)), stopped)
+func GilmoreGomory(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+	return overPatterns(p, slices.Repeat([]int64{pack.Unlimited}, len(p.Weights)), stopped)
 }
 
 // Proper is GilmoreGomory with no more copies in a pattern than are demanded.
-func Proper(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func Proper(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
 	return overPatterns(p, p.Demands, stopped)
 }
 
 // eachMaximal visits the patterns that have no room for an item that they leave out, until goOn says no.
-func eachMaximal(p *bpp.Problem, limits []int64, visit func([]bpp.Entry), goOn func() bool) {
-	var taken []bpp.Entry
+func eachMaximal(p *pack.Problem, limits []int64, visit func([]pack.Entry), goOn func() bool) {
+	var taken []pack.Entry
 	var extend func(from int, room, lightestLeft int64) bool
 	extend = func(from int, room, lightestLeft int64) bool {
 		first := max(from, p.FirstAtMost(room))
@@ -33,7 +34,7 @@ func eachMaximal(p *bpp.Problem, limits []int64, visit func([]bpp.Entry), goOn f
 				if copies < limits[kind] {
 					left = p.Weights[kind]
 				}
-				if taken = append(taken, bpp.Entry{Kind: kind, Count: copies}); !goOn() || !extend(kind+1, room-copies*p.Weights[kind], left) {
+				if taken = append(taken, pack.Entry{Kind: kind, Count: copies}); !goOn() || !extend(kind+1, room-copies*p.Weights[kind], left) {
 					return false
 				}
 				if taken = taken[:len(taken)-1]; kind == len(p.Weights)-1 {
@@ -44,13 +45,13 @@ func eachMaximal(p *bpp.Problem, limits []int64, visit func([]bpp.Entry), goOn f
 		}
 		return true
 	}
-	extend(0, p.Capacity, bpp.Unlimited)
+	extend(0, p.Capacity, pack.Unlimited)
 }
 
-func overPatterns(p *bpp.Problem, limits []int64, stopped func() bool) (*Formulation, error) {
+func overPatterns(p *pack.Problem, limits []int64, stopped func() bool) (*Formulation, error) {
 	count, terms, steps := 0, 0, 0
 	const mostSteps = 5 * mostCounted
-	eachMaximal(p, limits, func(items []bpp.Entry) { count, terms = count+1, terms+len(items) }, func() bool {
+	eachMaximal(p, limits, func(items []pack.Entry) { count, terms = count+1, terms+len(items) }, func() bool {
 		steps++
 		return steps < mostSteps && terms < 2*mostCounted && (steps%4096 != 0 || !stopped())
 	})
@@ -58,7 +59,7 @@ func overPatterns(p *bpp.Problem, limits []int64, stopped func() bool) (*Formula
 		return nil, err
 	}
 	f := newFormulation(p)
-	eachMaximal(p, limits, func(items []bpp.Entry) {
+	eachMaximal(p, limits, func(items []pack.Entry) {
 		terms := make([]mip.Term, len(items))
 		for i, entry := range items {
 			terms[i] = mip.Term{Row: int32(entry.Kind), Value: entry.Count}
@@ -70,7 +71,7 @@ func overPatterns(p *bpp.Problem, limits []int64, stopped func() bool) (*Formula
 			if value > trickle {
 				all = append(all, Bins{Amount: value})
 				for _, term := range f.Variables[j].Terms {
-					all[len(all)-1].Items = append(all[len(all)-1].Items, bpp.Entry{Kind: int(term.Row), Count: term.Value})
+					all[len(all)-1].Items = append(all[len(all)-1].Items, pack.Entry{Kind: int(term.Row), Count: term.Value})
 				}
 			}
 		}
@@ -80,9 +81,9 @@ func overPatterns(p *bpp.Problem, limits []int64, stopped func() bool) (*Formula
 }
 
 // Assignment is the textbook model: for each of first fit's bins, whether it is used, and how many of each weight it holds.
-func Assignment(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func Assignment(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
 	bins, kinds := fit.Largest(p).Bins(), len(p.Weights)
-	if err := refuse(int(min(bpp.Product(bins, int64(kinds+1)).Capped(), 1<<62)), false, stopped); err != nil {
+	if err := refuse(int(min(arith.Product(bins, int64(kinds+1)).Capped(), 1<<62)), false, stopped); err != nil {
 		return nil, err
 	}
 	f := newFormulation(p)
@@ -103,7 +104,7 @@ func Assignment(p *bpp.Problem, _ bool, stopped func() bool) (*Formulation, erro
 		for own := range slices.Chunk(values, kinds+1) {
 			bin := Bins{Amount: 1}
 			for kind, count := range own[1:] {
-				bin.Items = append(bin.Items, bpp.Entry{Kind: kind, Count: int64(min(count+1e-5, float64(p.Capacity/p.Weights[kind])))})
+				bin.Items = append(bin.Items, pack.Entry{Kind: kind, Count: int64(min(count+1e-5, float64(p.Capacity/p.Weights[kind])))})
 			}
 			all = append(all, bin)
 		}

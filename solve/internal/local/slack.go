@@ -5,15 +5,16 @@ package local
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // slackSearch looks for the fullest bin that holds the heaviest item left.
 type slackSearch struct {
-	*bpp.Problem
+	*pack.Problem
 	// next skips the kinds that have run out: next[k] leads toward the first kind from k on with items.
 	next        []int
-	taken, best []bpp.Entry
+	taken, best []pack.Entry
 	leastFree   int64
 	nodes       int
 }
@@ -22,30 +23,30 @@ type slackSearch struct {
 // item always in the bin, as Fleszar and Hindi have it. Each bin gets a short
 // search and is repeated while its items last. Of several bin types it takes the
 // one that costs least for its load. It returns nil if stopped, or out of stock.
-func LeastSlack(p *bpp.Problem, stopped func() bool) bpp.Packing {
+func LeastSlack(p *pack.Problem, stopped func() bool) pack.Packing {
 	s := &slackSearch{Problem: p.Without(nil), next: make([]int, len(p.Weights)+1)}
 	for kind := range s.next {
 		s.next[kind] = kind
 	}
-	packing, stock := bpp.Packing{}, s.Stock()
+	packing, stock := pack.Packing{}, s.Stock()
 	for first := s.withItems(0); first < len(s.Weights); first = s.withItems(first) {
-		var chosen bpp.Pattern
+		var chosen pack.Pattern
 		var chosenLoad int64
 		for t, binType := range stock {
 			if binType.Available == 0 || binType.Capacity < s.Weights[first] {
 				continue
 			}
 			load := s.fullest(first, binType.Capacity)
-			own, other := bpp.Product(binType.Cost, chosenLoad), bpp.Product(stock[chosen.Type].Cost, load)
+			own, other := arith.Product(binType.Cost, chosenLoad), arith.Product(stock[chosen.Type].Cost, load)
 			if chosenLoad == 0 || own.Less(other) || own == other && load > chosenLoad {
-				chosen, chosenLoad = bpp.Pattern{Items: bpp.Tidy(slices.Clone(s.best)), Type: t}, load
+				chosen, chosenLoad = pack.Pattern{Items: pack.Tidy(slices.Clone(s.best)), Type: t}, load
 			}
 		}
 		if chosenLoad == 0 || stopped() {
 			return nil
 		}
-		chosen.Count = min(bpp.Repeats(chosen.Items, s.Demands), stock[chosen.Type].Available)
-		if chosen.Take(s.Demands, 1); stock[chosen.Type].Available != bpp.Unlimited {
+		chosen.Count = min(pack.Repeats(chosen.Items, s.Demands), stock[chosen.Type].Available)
+		if chosen.Take(s.Demands, 1); stock[chosen.Type].Available != pack.Unlimited {
 			stock[chosen.Type].Available -= chosen.Count
 		}
 		for _, entry := range chosen.Items {
@@ -58,7 +59,7 @@ func LeastSlack(p *bpp.Problem, stopped func() bool) bpp.Packing {
 
 // fullest sets best to a bin with an item of the first kind, and returns its load.
 func (s *slackSearch) fullest(first int, capacity int64) int64 {
-	s.taken, s.leastFree, s.nodes = append(s.taken[:0], bpp.Entry{Kind: first, Count: 1}), capacity, 300
+	s.taken, s.leastFree, s.nodes = append(s.taken[:0], pack.Entry{Kind: first, Count: 1}), capacity, 300
 	s.Demands[first]--
 	s.fill(first, capacity-s.Weights[first], s.PieceLimit()-1)
 	s.Demands[first]++
@@ -91,7 +92,7 @@ func (s *slackSearch) fill(from int, free, pieces int64) {
 			if s.leastFree == 0 || s.nodes <= 0 && free > s.leastFree {
 				return
 			}
-			s.taken = append(s.taken, bpp.Entry{Kind: kind, Count: copies})
+			s.taken = append(s.taken, pack.Entry{Kind: kind, Count: copies})
 			s.fill(kind+1, free-copies*s.Weights[kind], pieces-copies)
 			s.taken = s.taken[:len(s.taken)-1]
 		}

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // MostItems is the size up to which the tabu search, which handles items one by one, is worth running.
@@ -17,7 +17,7 @@ const MostItems = 50_000
 // the pool; it prefers to lighten the pool, and then to break it into more items.
 // The search succeeds when the pool fits the last two bins.
 type Tabu struct {
-	problem *bpp.Problem
+	problem *pack.Problem
 	random  *rand.Rand
 	bins    []tabuBin
 	pool    []int
@@ -48,7 +48,7 @@ func (s subset) size() int { return 2 + min(s.a, 0) + min(s.b, 0) }
 const spareBins = 2
 
 // NewTabu starts from a packing of at least three bins, whose emptiest go to the pool.
-func NewTabu(p *bpp.Problem, packing bpp.Packing, random *rand.Rand) *Tabu {
+func NewTabu(p *pack.Problem, packing pack.Packing, random *rand.Rand) *Tabu {
 	t := &Tabu{problem: p, random: random}
 	for _, pattern := range packing {
 		for range pattern.Count {
@@ -74,7 +74,7 @@ func NewTabu(p *bpp.Problem, packing bpp.Packing, random *rand.Rand) *Tabu {
 func (t *Tabu) Pool() int { return len(t.pool) }
 
 // Search makes moves until it has looked at about work subsets, and returns the packing if it finds one.
-func (t *Tabu) Search(work int, stopped func() bool) bpp.Packing {
+func (t *Tabu) Search(work int, stopped func() bool) pack.Packing {
 	for work > 0 && !stopped() {
 		if last := t.splitPool(); last != nil {
 			return append(t.packing(), last...)
@@ -194,7 +194,7 @@ func (t *Tabu) apply(s swap) {
 }
 
 // splitPool sorts the pool, and returns it in the spare bins if a short search fits it there.
-func (t *Tabu) splitPool() bpp.Packing {
+func (t *Tabu) splitPool() pack.Packing {
 	slices.Sort(t.pool)
 	spare := spareBins * t.problem.Capacity
 	for _, kind := range t.pool {
@@ -220,7 +220,7 @@ func (t *Tabu) splitPool() bpp.Packing {
 	if !place(0, [spareBins]int64{}) {
 		return nil
 	}
-	packing := bpp.Packing{}
+	packing := pack.Packing{}
 	for side := range spareBins {
 		var kinds []int
 		for at, kind := range t.pool {
@@ -229,19 +229,19 @@ func (t *Tabu) splitPool() bpp.Packing {
 			}
 		}
 		if len(kinds) > 0 {
-			packing = append(packing, bpp.Pattern{Count: 1, Items: bpp.Entries(kinds...)})
+			packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
 		}
 	}
 	return packing
 }
 
-func (t *Tabu) packing() (packing bpp.Packing) {
+func (t *Tabu) packing() (packing pack.Packing) {
 	for _, bin := range t.bins {
 		kinds := make([]int, len(bin.items))
 		for i, item := range bin.items {
 			kinds[i] = item.kind
 		}
-		packing = append(packing, bpp.Pattern{Count: 1, Items: bpp.Entries(kinds...)})
+		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
 	}
 	return packing
 }

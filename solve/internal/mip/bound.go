@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 )
 
 // lagrangian is a bound on the cost, times scale, that holds for any prices.
@@ -34,7 +34,7 @@ func (l *lagrangian) evaluate(m *Model, duals []float64, unit float64, lower, up
 		widest = max(widest, width)
 	}
 	// The scale keeps each reduced cost within 62 bits.
-	l.scale = bpp.Truncate((1<<60)/(unit*(1+largest*widest)), 1<<40)
+	l.scale = arith.Truncate((1<<60)/(unit*(1+largest*widest)), 1<<40)
 	if l.scale == 0 {
 		duals = make([]float64, len(duals)) // They are too large to use, or no numbers at all.
 	}
@@ -61,7 +61,7 @@ func (l *lagrangian) evaluate(m *Model, duals []float64, unit float64, lower, up
 		}
 		l.reduced = append(l.reduced, reduced)
 		switch {
-		case reduced < 0 && (upper[j] == Free || m.Most.Less(bpp.Widen(upper[j]))):
+		case reduced < 0 && (upper[j] == Free || m.Most.Less(arith.Widen(upper[j]))):
 			l.total.Add(&l.total, a.Mul(a.SetInt64(reduced), most))
 		case reduced < 0:
 			add(reduced, upper[j])

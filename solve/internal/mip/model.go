@@ -5,7 +5,7 @@ package mip
 import (
 	"math"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
@@ -34,7 +34,7 @@ type Model struct {
 	Variables []Variable
 	Rows      []Row
 	// Most is a value that no variable passes in some optimal solution.
-	Most bpp.Wide
+	Most arith.Wide
 }
 
 // AddRow returns the new row's number.

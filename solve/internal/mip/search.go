@@ -3,16 +3,16 @@ package mip
 import (
 	"math"
 
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/simplex"
-	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // Search is a depth-first branch-and-bound on one model.
 type Search struct {
 	model        *Model
-	job          *job.Job
+	worker       *scoreboard.Worker
 	lp           *simplex.LP
 	unit         float64
 	lower, upper []int64
@@ -27,8 +27,8 @@ type Search struct {
 }
 
 // NewSearch loads a model. The job's best packing is the one to beat.
-func NewSearch(m *Model, j *job.Job) *Search {
-	s := &Search{model: m, job: j, lower: make([]int64, len(m.Variables)), values: make([]float64, len(m.Variables))}
+func NewSearch(m *Model, worker *scoreboard.Worker) *Search {
+	s := &Search{model: m, worker: worker, lower: make([]int64, len(m.Variables)), values: make([]float64, len(m.Variables))}
 	s.lp, s.unit = m.load()
 	for _, v := range m.Variables {
 		s.upper = append(s.upper, v.Upper)
@@ -39,7 +39,7 @@ func NewSearch(m *Model, j *job.Job) *Search {
 // Relax solves the LP under the current bounds. It returns the values, or nil,
 // and a proven bound on the cost, which is Free if nothing is feasible.
 func (s *Search) Relax() (values []float64, bound int64) {
-	switch s.lp.Solve(s.job.Stopped) {
+	switch s.lp.Solve(s.worker.Stopped) {
 	case simplex.Optimal:
 		s.proof.evaluate(s.model, s.lp.Duals(), s.unit, s.lower, s.upper)
 		for j := range s.values {
@@ -73,25 +73,25 @@ func (s *Search) Usable(target int64) []bool {
 func (s *Search) Run(ceiling int64, nodes int, offer func(values []float64)) (complete bool) {
 	s.ceiling, s.nodes, s.offer, s.gaveUp = ceiling, nodes, offer, false
 	s.visit()
-	return !s.gaveUp && s.nodes > 0 && !s.job.Done()
+	return !s.gaveUp && s.nodes > 0 && !s.worker.Done()
 }
 
-func (s *Search) target() int64 { return min(s.ceiling, s.job.Upper()-1) }
+func (s *Search) target() int64 { return min(s.ceiling, s.worker.Upper()-1) }
 
 func (s *Search) visit() {
 	s.nodes--
 	values, bound := s.Relax()
 	if values != nil && bound <= s.target() {
-		if s.job.Trace != nil {
-			s.job.Trace.Emit(trace.Event{Kind: trace.Note, Reason: why.Model, LP: s.Value()})
+		if s.worker.Trace != nil {
+			s.worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Model, LP: s.Value()})
 		}
 		s.offer(values)
 	}
-	if s.job.Done() {
+	if s.worker.Done() {
 		return
 	}
 	if bound > s.target() {
-		s.job.Trace.Remark(trace.Prune, why.OverTarget, 0, s.target())
+		s.worker.Trace.Remark(trace.Prune, reasons.OverTarget, 0, s.target())
 		return
 	}
 	j := s.fractional(values)
@@ -99,24 +99,24 @@ func (s *Search) visit() {
 		s.gaveUp = true
 		return
 	}
-	value, depth := values[j], s.job.Trace.Depth()
+	value, depth := values[j], s.worker.Trace.Depth()
 	lower, upper, below := s.lower[j], s.upper[j], int64(value)
 	defer s.deactivate()()
 	// Rounding up first dives toward a packing.
 	for _, side := range [][2]int64{{below + 1, upper}, {lower, below}} {
-		if s.nodes <= 0 || s.job.Done() || bound > s.target() {
+		if s.nodes <= 0 || s.worker.Done() || bound > s.target() {
 			break
 		}
-		if s.job.Trace != nil {
-			event := trace.Event{Kind: trace.Branch, Reason: why.VariableUp, Choice: true, Bin: int64(j), Value: side[0], LP: value}
+		if s.worker.Trace != nil {
+			event := trace.Event{Kind: trace.Branch, Reason: reasons.VariableUp, Choice: true, Bin: int64(j), Value: side[0], LP: value}
 			if side[0] == lower {
-				event.Reason, event.Value = why.VariableDown, below
+				event.Reason, event.Value = reasons.VariableDown, below
 			}
-			s.job.Trace.Emit(event)
+			s.worker.Trace.Emit(event)
 		}
 		s.bound(j, side[0], side[1])
 		s.visit()
-		s.job.Trace.Retreat(depth, s.nodes > 0 && !s.gaveUp)
+		s.worker.Trace.Retreat(depth, s.nodes > 0 && !s.gaveUp)
 	}
 	s.bound(j, lower, upper)
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 )
 
 // point is a pattern of two weights: x of the heavier and y of the lighter.
@@ -36,7 +36,7 @@ func hull(heavy, light, capacity int64) []point {
 }
 
 func bendsDown(a, b, c point) bool {
-	return bpp.Product(a.y-b.y, c.x-b.x).Less(bpp.Product(b.y-c.y, b.x-a.x))
+	return arith.Product(a.y-b.y, c.x-b.x).Less(arith.Product(b.y-c.y, b.x-a.x))
 }
 
 // slackRecords follows a slack that falls by drop, modulo a weight, at each of up
@@ -55,7 +55,7 @@ func slackRecords(slack, drop, modulus, limit int64) (ends []int64) {
 			break
 		}
 		rise, riseStride = rise%drop, riseStride+rise/drop*dropStride
-		times := min(bpp.CeilDiv(drop-slack, rise), (drop-1)/rise)
+		times := min(arith.CeilDiv(drop-slack, rise), (drop-1)/rise)
 		drop, dropStride = drop-times*rise, dropStride+times*riseStride
 	}
 	return ends

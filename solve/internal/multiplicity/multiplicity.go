@@ -7,11 +7,12 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/pricing"
 	"github.com/binstep/binstep/solve/internal/rational"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -23,57 +24,57 @@ type facet [][]int64
 
 // Solve is exact for one or two weights (Algorithm 1). For C weights it comes
 // within C − 2 bins of its own bound (Algorithm 2).
-func Solve(j *job.Job) {
+func Solve(worker *scoreboard.Worker) {
 	f := spanByPivots
-	if len(j.Problem.Weights) == 2 {
+	if len(worker.Problem.Weights) == 2 {
 		f = spanByHull
 	}
-	if patterns := f(j); patterns != nil {
-		patterns.round(j)
+	if patterns := f(worker); patterns != nil {
+		patterns.round(worker)
 	}
 }
 
-func spanByHull(j *job.Job) facet {
-	p := j.Problem
+func spanByHull(worker *scoreboard.Worker) facet {
+	p := worker.Problem
 	vertices := hull(p.Weights[0], p.Weights[1], p.Capacity)
-	at := slices.IndexFunc(vertices, func(v point) bool { return !bpp.Product(v.x, p.Demands[1]).Less(bpp.Product(v.y, p.Demands[0])) })
+	at := slices.IndexFunc(vertices, func(v point) bool { return !arith.Product(v.x, p.Demands[1]).Less(arith.Product(v.y, p.Demands[0])) })
 	above, below := vertices[at-1], vertices[at]
 	f := facet{{above.x, above.y}, {below.x, below.y}}
-	if j.Trace != nil {
+	if worker.Trace != nil {
 		var all facet
 		for _, v := range vertices {
 			all = append(all, []int64{v.x, v.y})
 		}
-		all.tell(j, why.Hull)
-		f.tell(j, why.Facet)
+		all.tell(worker, reasons.Hull)
+		f.tell(worker, reasons.Facet)
 	}
-	shared := bpp.GCD(above.y-below.y, below.x-above.x)
+	shared := arith.GCD(above.y-below.y, below.x-above.x)
 	normal := []int64{(above.y - below.y) / shared, (below.x - above.x) / shared}
-	total := bpp.Product(normal[0], p.Demands[0]).Add(bpp.Product(normal[1], p.Demands[1])).Big()
-	ceiling := bpp.Product(normal[0], above.x).Add(bpp.Product(normal[1], above.y)).Big()
+	total := arith.Product(normal[0], p.Demands[0]).Add(arith.Product(normal[1], p.Demands[1])).Big()
+	ceiling := arith.Product(normal[0], above.x).Add(arith.Product(normal[1], above.y)).Big()
 	total.Quo(total.Add(total, new(big.Int).Sub(ceiling, big.NewInt(1))), ceiling)
-	proof := job.Proof{Kind: why.Facet, Bound: total.Int64()}
+	proof := scoreboard.Proof{Kind: reasons.Facet, Bound: total.Int64()}
 	if ceiling.BitLen() < 59 {
 		proof.Duals = normal
 	}
 	if total.IsInt64() {
-		j.Raise(proof)
+		worker.Raise(proof)
 	}
 	return f
 }
 
 // spanByPivots is column generation in exact rationals, from the patterns of one weight each.
-func spanByPivots(j *job.Job) facet {
-	p, kinds := j.Problem, len(j.Problem.Weights)
-	f, pricer := make(facet, kinds), pricing.Pricer{Stopped: j.Stopped}
+func spanByPivots(worker *scoreboard.Worker) facet {
+	p, kinds := worker.Problem, len(worker.Problem.Weights)
+	f, pricer := make(facet, kinds), pricing.Pricer{Stopped: worker.Stopped}
 	for kind, weight := range p.Weights {
 		f[kind] = make([]int64, kinds)
 		f[kind][kind] = p.Capacity / weight
 	}
 	// Degenerate pivots could cycle, so their number is bounded.
-	for pivots := 0; pivots < 200*kinds && !j.Stopped(); pivots++ {
+	for pivots := 0; pivots < 200*kinds && !worker.Stopped(); pivots++ {
 		values := rational.Integers(append(f.prices(), rational.Of(1)), 1<<50)
-		entering := priceExactly(j, &pricer, values[:kinds], values[kinds])
+		entering := priceExactly(worker, &pricer, values[:kinds], values[kinds])
 		if entering == nil {
 			break
 		}
@@ -90,24 +91,24 @@ func spanByPivots(j *job.Job) facet {
 		}
 		f[leaving] = entering
 	}
-	f.tell(j, why.Facet)
+	f.tell(worker, reasons.Facet)
 	return f
 }
 
 // priceExactly returns a pattern worth more than one bin or, if there is none, raises the bound.
-func priceExactly(j *job.Job, pricer *pricing.Pricer, values []int64, bin int64) []int64 {
-	p := j.Problem
-	k := &pricing.Knapsack{Capacity: p.Capacity, Waste: p.Capacity, Pieces: bpp.Unlimited}
-	var total bpp.Wide
+func priceExactly(worker *scoreboard.Worker, pricer *pricing.Pricer, values []int64, bin int64) []int64 {
+	p := worker.Problem
+	k := &pricing.Knapsack{Capacity: p.Capacity, Waste: p.Capacity, Pieces: pack.Unlimited}
+	var total arith.Wide
 	for kind, weight := range p.Weights {
 		values[kind] = pricing.Affordable(values[kind], weight, p.Capacity)
 		k.Items = append(k.Items, pricing.Item{Weight: weight, Value: values[kind], Limit: p.Capacity / weight, Pieces: 1})
-		total = total.Add(bpp.Product(values[kind], p.Demands[kind]))
+		total = total.Add(arith.Product(values[kind], p.Demands[kind]))
 	}
 	pricer.Load(k)
 	best, ceiling := pricer.Best(p.Capacity, bin, true)
 	if best.Items == nil {
-		j.Raise(job.Proof{Kind: why.Facet, Bound: min(total.CeilDiv(ceiling), job.NoPacking-1), Duals: values})
+		worker.Raise(scoreboard.Proof{Kind: reasons.Facet, Bound: min(total.CeilDiv(ceiling), scoreboard.NoPacking-1), Duals: values})
 		return nil
 	}
 	pattern := make([]int64, len(values))
@@ -141,10 +142,10 @@ func (f facet) combination(counts []int64) []*big.Rat {
 	return rational.Solve(system, never)
 }
 
-func entriesOf(counts []int64) (entries []bpp.Entry) {
+func entriesOf(counts []int64) (entries []pack.Entry) {
 	for kind, count := range counts {
 		if count > 0 {
-			entries = append(entries, bpp.Entry{Kind: kind, Count: count})
+			entries = append(entries, pack.Entry{Kind: kind, Count: count})
 		}
 	}
 	return entries
@@ -152,41 +153,41 @@ func entriesOf(counts []int64) (entries []bpp.Entry) {
 
 // round is the paper's Lemma 3. What the whole uses leave fits one bin if the
 // fractions sum to at most one, and otherwise one bin for each pattern.
-func (f facet) round(j *job.Job) {
-	var packing bpp.Packing
-	left, fractions := slices.Clone(j.Problem.Demands), new(big.Rat)
+func (f facet) round(worker *scoreboard.Worker) {
+	var packing pack.Packing
+	left, fractions := slices.Clone(worker.Problem.Demands), new(big.Rat)
 	add := func(reason string, count int64, counts []int64) {
-		if pattern := (bpp.Pattern{Count: count, Items: entriesOf(counts)}); count > 0 && pattern.Items != nil {
-			if packing = append(packing, pattern); j.Trace != nil {
-				j.Trace.Fix(reason, pattern, false)
+		if pattern := (pack.Pattern{Count: count, Items: entriesOf(counts)}); count > 0 && pattern.Items != nil {
+			if packing = append(packing, pattern); worker.Trace != nil {
+				worker.Trace.Fix(reason, pattern, false)
 			}
 			pattern.Take(left, 1)
 		}
 	}
 	for i, uses := range f.combination(left) {
-		add(why.Facet, rational.Floor(uses), f[i])
+		add(reasons.Facet, rational.Floor(uses), f[i])
 		fractions.Add(fractions, uses.Sub(uses, rational.Of(rational.Floor(uses))))
 	}
 	if fractions.Cmp(rational.Of(1)) <= 0 {
-		add(why.Rest, 1, left)
+		add(reasons.Rest, 1, left)
 	}
 	for _, pattern := range f {
 		share := make([]int64, len(pattern))
 		for kind := range share {
 			share[kind] = min(pattern[kind], left[kind])
 		}
-		add(why.Rest, 1, share)
+		add(reasons.Rest, 1, share)
 	}
-	j.Offer(packing)
+	worker.Offer(packing)
 }
 
-func (f facet) tell(j *job.Job, reason string) {
-	if j.Trace == nil {
+func (f facet) tell(worker *scoreboard.Worker, reason string) {
+	if worker.Trace == nil {
 		return
 	}
-	packing := make(bpp.Packing, len(f))
+	packing := make(pack.Packing, len(f))
 	for i, pattern := range f {
-		packing[i] = bpp.Pattern{Count: 1, Items: entriesOf(pattern)}
+		packing[i] = pack.Pattern{Count: 1, Items: entriesOf(pattern)}
 	}
-	j.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reason, Packing: j.Trace.Bins(packing)})
+	worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reason, Packing: worker.Trace.Bins(packing)})
 }

@@ -6,16 +6,17 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
-func solve(p *bpp.Problem) (lower, upper int64) {
-	j, release := job.New(context.Background(), p, nil, nil)
+func solve(p *pack.Problem) (lower, upper int64) {
+	worker, release := scoreboard.New(context.Background(), p, nil, nil)
 	defer release()
-	Solve(j)
-	return j.Lower(), j.Upper()
+	Solve(worker)
+	return worker.Lower(), worker.Upper()
 }
 
 func TestWorkedValues(t *testing.T) {
@@ -23,11 +24,11 @@ func TestWorkedValues(t *testing.T) {
 		t.Errorf("the hull is %v, want %v", got, want)
 	}
 	for _, n := range []int64{1, 6, 7, 1000, 1e15} {
-		if lower, upper := solve(&bpp.Problem{Capacity: 14, Weights: []int64{5, 3}, Demands: []int64{n, n}}); lower != upper || upper != bpp.CeilDiv(3*n, 5) {
+		if lower, upper := solve(&pack.Problem{Capacity: 14, Weights: []int64{5, 3}, Demands: []int64{n, n}}); lower != upper || upper != arith.CeilDiv(3*n, 5) {
 			t.Errorf("%d of each: %d..%d", n, lower, upper)
 		}
 	}
-	if lower, upper := solve(&bpp.Problem{Capacity: 182, Weights: []int64{91, 26, 14}, Demands: []int64{1, 4, 12}}); lower != 2 || upper != 3 {
+	if lower, upper := solve(&pack.Problem{Capacity: 182, Weights: []int64{91, 26, 14}, Demands: []int64{1, 4, 12}}); lower != 2 || upper != 3 {
 		t.Errorf("the non-IRUP example: %d..%d, want 2..3", lower, upper)
 	}
 }
@@ -69,7 +70,7 @@ func TestWithinItsGuarantee(t *testing.T) {
 
 // BenchmarkTwoWeights has Fibonacci weights, the worst case of Euclid's algorithm.
 func BenchmarkTwoWeights(b *testing.B) {
-	p := &bpp.Problem{Capacity: 1e15, Weights: []int64{39_088_169, 24_157_817}, Demands: []int64{1e15, 1e15 - 1}}
+	p := &pack.Problem{Capacity: 1e15, Weights: []int64{39_088_169, 24_157_817}, Demands: []int64{1e15, 1e15 - 1}}
 	for b.Loop() {
 		if lower, upper := solve(p); lower != upper {
 			b.Fatalf("%d..%d", lower, upper)

@@ -4,14 +4,14 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // splitIntoLots divides each kind into lots of 1, 2, 4, … copies, from which any count that fits a bin can be made.
-func splitIntoLots(p *bpp.Problem) (lots []bpp.Entry) {
+func splitIntoLots(p *pack.Problem) (lots []pack.Entry) {
 	for kind, weight := range p.Weights {
 		for size, left := int64(1), min(p.Demands[kind], p.Capacity/weight); left > 0; size, left = 2*size, left-size {
-			lots = append(lots, bpp.Entry{Kind: kind, Count: min(size, left)})
+			lots = append(lots, pack.Entry{Kind: kind, Count: min(size, left)})
 		}
 	}
 	return lots
@@ -20,8 +20,8 @@ func splitIntoLots(p *bpp.Problem) (lots []bpp.Entry) {
 // knapsack finds the most valuable set of items for every room and every remainder of their marks.
 // A cell is the room times the modulus, plus the remainder.
 type knapsack struct {
-	problem *bpp.Problem
-	lots    []bpp.Entry
+	problem *pack.Problem
+	lots    []pack.Entry
 	marks   marks
 	best    []int64
 	// taken says, for each lot and cell, whether the lot is in the best set of the lots up to it.
@@ -32,7 +32,7 @@ type knapsack struct {
 const unreachable = math.MinInt64 / 2
 
 // back returns how many cells lie between one with this remainder, and the one that it has without a lot.
-func (k *knapsack) back(lot bpp.Entry, remainder int64) int64 {
+func (k *knapsack) back(lot pack.Entry, remainder int64) int64 {
 	modulus := k.marks.modulus
 	without := (remainder + (modulus-k.marks.kinds[lot.Kind])*lot.Count) % modulus
 	return modulus*lot.Count*k.problem.Weights[lot.Kind] + remainder - without
@@ -62,11 +62,11 @@ func (k *knapsack) fill(values []int64, m marks) {
 	}
 }
 
-func (k *knapsack) items(cell int64) (entries []bpp.Entry) {
+func (k *knapsack) items(cell int64) (entries []pack.Entry) {
 	for i, lot := range slices.Backward(k.lots) {
 		if k.taken[int64(i*len(k.best))+cell] {
 			entries, cell = append(entries, lot), cell-k.back(lot, cell%k.marks.modulus)
 		}
 	}
-	return bpp.Tidy(entries)
+	return pack.Tidy(entries)
 }

@@ -3,7 +3,8 @@ package parity
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // marks gives each kind and each bin type a number below the modulus. total is the remainder of their sum over any packing.
@@ -14,7 +15,7 @@ type marks struct {
 }
 
 // remainder returns that of a pattern's marks. A negative type stands for no bin.
-func (m marks) remainder(pattern bpp.Pattern) (sum int64) {
+func (m marks) remainder(pattern pack.Pattern) (sum int64) {
 	if pattern.Type >= 0 {
 		sum = m.types[pattern.Type]
 	}
@@ -53,12 +54,12 @@ func newSpace(q Question, modulus int64) *space {
 	rest, step := q.Cost, int64(0)
 	for t, binType := range q.Market.Types {
 		if !settled(t) {
-			step = bpp.GCD(step, binType.Cost)
+			step = arith.GCD(step, binType.Cost)
 			continue
 		}
 		m := s.unmarked()
 		m.types[t], m.total = 1, q.Market.Least[t]%modulus
-		s.basis, rest = append(s.basis, m), max(0, rest-bpp.Product(q.Market.Least[t], binType.Cost).Capped())
+		s.basis, rest = append(s.basis, m), max(0, rest-arith.Product(q.Market.Least[t], binType.Cost).Capped())
 	}
 	if step > 0 {
 		m := s.unmarked()
@@ -78,7 +79,7 @@ func (s *space) unmarked() marks {
 }
 
 // keepEven drops the marks that leave a pattern a remainder, and reports whether there were any.
-func (s *space) keepEven(pattern bpp.Pattern) bool {
+func (s *space) keepEven(pattern pack.Pattern) bool {
 	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.remainder(pattern) != 0 })
 	if at < 0 {
 		return false

@@ -3,7 +3,8 @@ package parity
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
@@ -14,7 +15,7 @@ type master struct {
 	lp    simplex.LP
 	marks marks
 	// patterns holds the other columns. One of type −1 takes a spare item out of a bin.
-	patterns bpp.Packing
+	patterns pack.Packing
 	// unit is the cost that counts as 1.
 	unit   float64
 	oddRow int
@@ -32,7 +33,7 @@ const (
 func newMaster(q Question) *master {
 	m := &master{Question: q, unit: 1, patterns: slices.Concat(q.Basis, q.Others), oddRow: len(q.Problem.Weights) + len(q.Market.Types)}
 	for kind := range q.Problem.Weights {
-		m.patterns = append(m.patterns, bpp.Pattern{Type: -1, Items: []bpp.Entry{{Kind: kind, Count: -1}}})
+		m.patterns = append(m.patterns, pack.Pattern{Type: -1, Items: []pack.Entry{{Kind: kind, Count: -1}}})
 	}
 	for _, binType := range q.Market.Types {
 		m.unit = max(m.unit, float64(binType.Cost))
@@ -85,7 +86,7 @@ func (m *master) demandOdd(marks marks) {
 	}
 }
 
-func (m *master) addColumn(pattern bpp.Pattern) {
+func (m *master) addColumn(pattern pack.Pattern) {
 	var entries []simplex.Entry
 	var cost float64
 	for _, entry := range pattern.Items {
@@ -104,7 +105,7 @@ func (m *master) cost(t int) float64 { return float64(m.Market.Types[t].Cost) / 
 
 func (m *master) affordable() bool { return m.lp.Objective() <= float64(m.Cost)/m.unit+tolerance }
 
-func (m *master) used() (used bpp.Packing) {
+func (m *master) used() (used pack.Packing) {
 	for i, pattern := range m.patterns {
 		if m.lp.Value(m.oddRow+1+i) > 100*tolerance {
 			used = append(used, pattern)
@@ -122,10 +123,10 @@ func (m *master) price(k *knapsack) (refuted, added bool) {
 	if m.marks.total != 0 {
 		bonus = integer(m.oddRow)
 	}
-	values, total := make([]int64, len(m.Problem.Weights)), bpp.Widen(bonus)
+	values, total := make([]int64, len(m.Problem.Weights)), arith.Widen(bonus)
 	for kind, demand := range m.Problem.Demands {
 		values[kind] = integer(kind)
-		total = total.Add(bpp.Product(values[kind], demand))
+		total = total.Add(arith.Product(values[kind], demand))
 	}
 	k.fill(values, m.marks)
 	ceilings := make([]int64, len(m.Market.Types))
@@ -138,7 +139,7 @@ func (m *master) price(k *knapsack) (refuted, added bool) {
 			}
 			ceilings[t] = max(ceilings[t], worth)
 			if m.Market.Most[t] > 0 && float64(worth)/valueScale > m.cost(t)-duals[m.typeRow(t)]+tolerance {
-				pattern := bpp.Pattern{Type: t, Items: k.items(cell)}
+				pattern := pack.Pattern{Type: t, Items: k.items(cell)}
 				m.patterns, added = append(m.patterns, pattern), true
 				m.addColumn(pattern)
 			}

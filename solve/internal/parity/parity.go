@@ -12,18 +12,18 @@ package parity
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/stock"
 )
 
 // Question asks whether a problem has a packing of exactly the Cost, with bins from the Market.
 type Question struct {
-	Problem *bpp.Problem
+	Problem *pack.Problem
 	Market  stock.Market
 	Cost    int64
 	// Basis and Others are the patterns that the LP starts from.
-	Basis, Others bpp.Packing
+	Basis, Others pack.Packing
 	Stopped       func() bool
 }
 

@@ -5,19 +5,19 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/stock"
 )
 
-func refutes(p *bpp.Problem, market stock.Market, cost int64) bool {
+func refutes(p *pack.Problem, market stock.Market, cost int64) bool {
 	return Refute(Question{Problem: p, Market: market, Cost: cost, Stopped: func() bool { return false }}, 1000)
 }
 
 // The LP pairs each weight with itself, 50½ times. Whole bins put the two odd items together, with room to spare.
 func TestRefutesACostThatNeedsHalfBins(t *testing.T) {
-	p := &bpp.Problem{Capacity: 20, Weights: []int64{10, 6}, Demands: []int64{101, 101},
-		Types: []bpp.BinType{{Capacity: 20, Cost: 20, Available: 200}, {Capacity: 12, Cost: 12, Available: 200}}}
+	p := &pack.Problem{Capacity: 20, Weights: []int64{10, 6}, Demands: []int64{101, 101},
+		Types: []pack.BinType{{Capacity: 20, Cost: 20, Available: 200}, {Capacity: 12, Cost: 12, Available: 200}}}
 	if market := stock.Whole(p); !refutes(p, market, 1616) || refutes(p, market, 1620) {
 		t.Errorf("1616 is the LP's value and 1620 the optimum; refuted: %v and %v", refutes(p, market, 1616), refutes(p, market, 1620))
 	}
@@ -29,10 +29,10 @@ func TestNeverRefutesAPacking(t *testing.T) {
 	refuted := 0
 	for range brute.Rounds(1500) {
 		p := brute.Random(random, 9)
-		p.Types = []bpp.BinType{{Capacity: p.Capacity, Cost: p.Capacity}}
+		p.Types = []pack.BinType{{Capacity: p.Capacity, Cost: p.Capacity}}
 		for range random.IntN(3) {
 			capacity := 1 + random.Int64N(p.Capacity)
-			p.Types = append(p.Types, bpp.BinType{Capacity: capacity, Cost: []int64{capacity, random.Int64N(20)}[random.IntN(2)]})
+			p.Types = append(p.Types, pack.BinType{Capacity: capacity, Cost: []int64{capacity, random.Int64N(20)}[random.IntN(2)]})
 		}
 		counts, cost := randomPacking(p, random)
 		market := stock.Market{Types: p.Types}
@@ -52,7 +52,7 @@ func TestNeverRefutesAPacking(t *testing.T) {
 }
 
 // randomPacking packs by first fit in a random order, and gives each bin the cheapest type that holds it.
-func randomPacking(p *bpp.Problem, random *rand.Rand) (counts []int64, cost int64) {
+func randomPacking(p *pack.Problem, random *rand.Rand) (counts []int64, cost int64) {
 	weights := brute.Expand(p)
 	var loads []int64
 	for _, i := range random.Perm(len(weights)) {

@@ -8,7 +8,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // ValueLimit bounds a pattern's value: no item may be worth more than its share of it by weight.
@@ -37,7 +38,7 @@ type Knapsack struct {
 // Pattern is a set of items, whose Kinds index the Knapsack's, and its value.
 type Pattern struct {
 	Value int64
-	Items []bpp.Entry
+	Items []pack.Entry
 }
 
 // Pricer searches one Knapsack at a time. It keeps its memory from one to the
@@ -55,10 +56,10 @@ type Pricer struct {
 	blocked []int32
 	uses    []int32
 	stack   []choice
-	taken   []bpp.Entry
+	taken   []pack.Entry
 	// floor is the value to beat, and best the pattern that set it, if any.
 	floor int64
-	best  []bpp.Entry
+	best  []pack.Entry
 	// work is what the search may still do, and overrun what searches have cost beyond their tables.
 	work, overrun int
 }
@@ -198,8 +199,8 @@ func (p *Pricer) list(i int, room, value, pieces int64) {
 
 // rest bounds what the items from an index on can add.
 func (p *Pricer) rest(from int, room, pieces int64) int64 {
-	if p.Pieces < bpp.Unlimited {
-		return min(p.bound(from, room), bpp.Product(pieces, p.mostValue[from]).Capped())
+	if p.Pieces < pack.Unlimited {
+		return min(p.bound(from, room), arith.Product(pieces, p.mostValue[from]).Capped())
 	}
 	return p.bound(from, room)
 }
@@ -214,7 +215,7 @@ func (p *Pricer) follow(c choice, room, value, pieces int64) {
 	if c.copies < 0 {
 		most, least = -c.copies, 1
 	}
-	p.taken = append(p.taken, bpp.Entry{Kind: c.item})
+	p.taken = append(p.taken, pack.Entry{Kind: c.item})
 	for copies := most; copies >= least && p.work > 0; copies-- {
 		left, worth := room-copies*item.Weight, value+copies*item.Value
 		// Where no lighter item pays better, fewer copies can only lower this bound.
@@ -274,6 +275,6 @@ func (p *Pricer) firstFitting(from int, room int64) int {
 
 // Affordable lowers a value to the most that an item of this weight may have.
 func Affordable(value, weight, capacity int64) int64 {
-	most, _ := bpp.Product(ValueLimit, weight).DivMod(capacity)
+	most, _ := arith.Product(ValueLimit, weight).DivMod(capacity)
 	return min(value, most)
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 func TestKernelsAgree(t *testing.T) {
@@ -27,7 +27,7 @@ func TestKernelsAgree(t *testing.T) {
 }
 
 func randomKnapsack(random *rand.Rand) *Knapsack {
-	k := &Knapsack{Capacity: 20 + random.Int64N([]int64{50, 5000, 1e12}[random.IntN(3)]), Pieces: bpp.Unlimited}
+	k := &Knapsack{Capacity: 20 + random.Int64N([]int64{50, 5000, 1e12}[random.IntN(3)]), Pieces: pack.Unlimited}
 	k.Waste = []int64{k.Capacity, k.Capacity / 10, 0}[random.IntN(3)]
 	if random.IntN(4) == 0 {
 		k.Pieces = 1 + random.Int64N(4)

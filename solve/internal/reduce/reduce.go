@@ -2,41 +2,41 @@
 package reduce
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // Dominant is Martello and Toth's procedure MTRP. For each item, heaviest first,
 // it looks for a bin of at most three items that dominates every other bin with
 // that item: whatever else could join the item can be split into parts that each
 // weigh no more than one of its companions, so they can trade places.
-func Dominant(p *bpp.Problem, stopped func() bool) (fixed bpp.Packing) {
-	eachDominant(p, stopped, func(_ int, pattern bpp.Pattern) { fixed = append(fixed, pattern) })
+func Dominant(p *pack.Problem, stopped func() bool) (fixed pack.Packing) {
+	eachDominant(p, stopped, func(_ int, pattern pack.Pattern) { fixed = append(fixed, pattern) })
 	return fixed
 }
 
 // Told is Dominant on a job's problem, with a step for each pattern or, if singly is set, for each bin.
-func Told(j *job.Job, singly bool) (fixed bpp.Packing) {
-	eachDominant(j.Problem, j.Stopped, func(kind int, pattern bpp.Pattern) {
+func Told(worker *scoreboard.Worker, singly bool) (fixed pack.Packing) {
+	eachDominant(worker.Problem, worker.Stopped, func(kind int, pattern pack.Pattern) {
 		fixed = append(fixed, pattern)
-		if j.Trace == nil {
+		if worker.Trace == nil {
 			return
 		}
-		event, steps := j.Trace.Closing(why.Dominant, pattern), int64(1)
-		event.Value = j.Problem.Weights[kind]
+		event, steps := worker.Trace.Closing(reasons.Dominant, pattern), int64(1)
+		event.Value = worker.Problem.Weights[kind]
 		if singly {
 			event.Count, steps = 1, pattern.Count
 		}
 		for range steps {
-			j.Trace.Emit(event)
+			worker.Trace.Emit(event)
 		}
 	})
 	return fixed
 }
 
 // eachDominant visits the patterns, each with the kind that it is the best bin for. That need not be its heaviest.
-func eachDominant(p *bpp.Problem, stopped func() bool, visit func(kind int, pattern bpp.Pattern)) {
+func eachDominant(p *pack.Problem, stopped func() bool, visit func(kind int, pattern pack.Pattern)) {
 	r := newRest(p)
 	for at, kind := range r.kinds {
 		for r.inHand = at; r.counts[at] > 0 && !stopped(); {
@@ -48,9 +48,9 @@ func eachDominant(p *bpp.Problem, stopped func() bool, visit func(kind int, patt
 			if r.counts[at]++; !ok {
 				break
 			}
-			pattern := bpp.Pattern{Items: bpp.Entries(append(companions, at)...)}
+			pattern := pack.Pattern{Items: pack.Entries(append(companions, at)...)}
 			// Taking items out leaves a dominant bin dominant, so it repeats while its items last.
-			pattern.Count = bpp.Repeats(pattern.Items, r.counts)
+			pattern.Count = pack.Repeats(pattern.Items, r.counts)
 			pattern.Take(r.counts, 1)
 			for i := range pattern.Items {
 				pattern.Items[i].Kind = r.kinds[pattern.Items[i].Kind]
@@ -62,7 +62,7 @@ func eachDominant(p *bpp.Problem, stopped func() bool, visit func(kind int, patt
 
 // rest is the kinds that had items at the start.
 type rest struct {
-	bpp.Problem
+	pack.Problem
 	kinds  []int
 	counts []int64
 	// end is past the lightest kind that has items.
@@ -72,7 +72,7 @@ type rest struct {
 	skips  []int
 }
 
-func newRest(p *bpp.Problem) *rest {
+func newRest(p *pack.Problem) *rest {
 	r := &rest{}
 	for kind, demand := range p.Demands {
 		if demand > 0 {

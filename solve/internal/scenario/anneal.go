@@ -33,11 +33,11 @@ func (s *Solver) Anneal(moves int, random *rand.Rand) {
 	changes, total := make([]int64, s.scenarios), 0.01*float64(s.scenarios)
 	for move := range moves {
 		if move%(8*n) == 0 {
-			if total = 0; s.job.Done() {
+			if total = 0; s.worker.Done() {
 				return
 			}
 			for k, used := range l.used {
-				if weight[k] *= t.memory; used >= s.job.Upper() {
+				if weight[k] *= t.memory; used >= s.worker.Upper() {
 					weight[k] += 0.05
 				}
 				total += weight[k]

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // MostAPTASScenarios is where the scheme's additive term, 2 + 2^d bins, stops meaning anything.
@@ -14,7 +14,7 @@ const MostAPTASScenarios = 5
 // APTAS is the paper's scheme, within (1 + epsilon) OPT + 2 + 2^d bins. Within
 // each set of scenarios it bundles the small items, gives the heaviest group bins
 // of its own, and rounds every other group up to its heaviest. exact solves what results.
-func (s *Solver) APTAS(epsilon float64, exact func(*bpp.Problem) bpp.Packing) {
+func (s *Solver) APTAS(epsilon float64, exact func(*pack.Problem) pack.Packing) {
 	types := math.Exp2(float64(s.scenarios))
 	inner := 1 / math.Ceil(max(4, 6*types*float64(s.scenarios+1)/epsilon))
 	type bundle struct {
@@ -54,7 +54,7 @@ func (s *Solver) APTAS(epsilon float64, exact func(*bpp.Problem) bpp.Packing) {
 		}
 	}
 	slices.SortStableFunc(rounded, heavierFirst)
-	p := &bpp.Problem{Capacity: s.capacity, ScenarioCount: s.scenarios}
+	p := &pack.Problem{Capacity: s.capacity, ScenarioCount: s.scenarios}
 	for _, b := range rounded {
 		p.Weights, p.Demands, p.Scenarios = append(p.Weights, b.weight), append(p.Demands, 1), append(p.Scenarios, b.in)
 	}

@@ -3,7 +3,7 @@ package scenario
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // layout is a packing with the load of every bin in every scenario, kept up to date move by move.
@@ -81,26 +81,26 @@ func (l *layout) firstFit(item, except int) {
 func (l *layout) value() int64 { return slices.Max(l.used) }
 
 func (l *layout) offer() {
-	if l.value() >= l.job.Upper() {
+	if l.value() >= l.worker.Upper() {
 		return
 	}
-	var packing bpp.Packing
+	var packing pack.Packing
 	for _, items := range l.bins {
 		kinds := make([]int, len(items))
 		for i, item := range items {
 			kinds[i] = l.kinds[item]
 		}
 		if len(kinds) > 0 {
-			packing = append(packing, bpp.Pattern{Count: 1, Items: bpp.Entries(kinds...)})
+			packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
 		}
 	}
-	l.job.Offer(packing)
+	l.worker.Offer(packing)
 }
 
 // excess sums, over the scenarios, the bins that keep the layout from beating the job's packing.
 func (l *layout) excess() (bins int64) {
 	for _, used := range l.used {
-		bins += max(0, used+1-l.job.Upper())
+		bins += max(0, used+1-l.worker.Upper())
 	}
 	return bins
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/cover"
 )
 
@@ -86,7 +86,7 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 	}
 	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.weight, a.weight) })
 	for _, work := range []int{1000, 30_000, 1 << 60} {
-		for i := 0; i < len(all) && !s.job.Done() && (work < 1<<60 || len(sets) == 0); i++ {
+		for i := 0; i < len(all) && !s.worker.Done() && (work < 1<<60 || len(sets) == 0); i++ {
 			p.floor, p.best, p.work = margin, nil, work
 			if p.take(all[i], all[i+1:], 0, 0); p.best != nil {
 				sets = append(sets, p.best)
@@ -122,7 +122,7 @@ func (p *pricer) take(c *candidate, later []*candidate, surplus int64, fullest i
 	if p.work -= 1 + len(later); surplus+value > p.floor {
 		excess += p.roomWorth()
 	}
-	for i := 0; i < len(fitting) && p.work > 0 && surplus+min(value, excess) > p.floor && !p.job.Stopped(); i++ {
+	for i := 0; i < len(fitting) && p.work > 0 && surplus+min(value, excess) > p.floor && !p.worker.Stopped(); i++ {
 		p.take(fitting[i], fitting[i+1:], surplus, fullest)
 		value, excess = value-fitting[i].value, excess-fitting[i].excess
 	}
@@ -166,20 +166,20 @@ func (p *pricer) fits(c *candidate) bool {
 // The room in each priced scenario is charged at that scenario's price for a whole bin; the
 // bin gains at most the charge on the room that is left, and each candidate's value over its own charge.
 func (p *pricer) roomWorth() int64 {
-	var worth bpp.Wide
+	var worth arith.Wide
 	for _, k := range p.priced {
 		// A scenario not yet used gains nothing: using it costs the price of its whole room.
 		if p.loads[k] > 0 {
-			worth = worth.Add(bpp.Product(p.prices[k], p.capacity-p.loads[k]))
+			worth = worth.Add(arith.Product(p.prices[k], p.capacity-p.loads[k]))
 		}
 	}
 	return worth.CeilDiv(p.capacity)
 }
 
 func (p *pricer) excess(c *candidate) int64 {
-	var charge bpp.Wide
+	var charge arith.Wide
 	for _, k := range p.priced {
-		charge = charge.Add(bpp.Product(p.prices[k], c.loads[k]))
+		charge = charge.Add(arith.Product(p.prices[k], c.loads[k]))
 	}
 	owed, _ := charge.DivMod(p.capacity)
 	return max(0, c.value-owed)

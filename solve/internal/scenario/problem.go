@@ -5,8 +5,8 @@ package scenario
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // MostCells bounds items times scenarios, the size of a table of loads.
@@ -14,7 +14,7 @@ const MostCells = 4_000_000
 
 // Solver holds a job's items one by one, heaviest first.
 type Solver struct {
-	job       *job.Job
+	worker    *scoreboard.Worker
 	capacity  int64
 	scenarios int
 	weights   []int64
@@ -25,9 +25,9 @@ type Solver struct {
 }
 
 // New expands a job's problem.
-func New(j *job.Job) *Solver {
-	p := j.Problem
-	s := &Solver{job: j, capacity: p.Capacity, scenarios: p.ScenarioCount}
+func New(worker *scoreboard.Worker) *Solver {
+	p := worker.Problem
+	s := &Solver{worker: worker, capacity: p.Capacity, scenarios: p.ScenarioCount}
 	for kind, weight := range p.Weights {
 		for range p.Demands[kind] {
 			s.weights, s.kinds, s.in = append(s.weights, weight), append(s.kinds, kind), append(s.in, p.Scenarios[kind])
@@ -37,18 +37,18 @@ func New(j *job.Job) *Solver {
 }
 
 // Alone returns one scenario as plain bin packing.
-func Alone(p *bpp.Problem, scenario int) *bpp.Problem {
+func Alone(p *pack.Problem, scenario int) *pack.Problem {
 	var weights []int64
 	for kind, weight := range p.Weights {
 		if slices.Contains(p.Scenarios[kind], int32(scenario)) {
 			weights = append(weights, slices.Repeat([]int64{weight}, int(p.Demands[kind]))...)
 		}
 	}
-	return bpp.New(p.Capacity, weights...)
+	return pack.New(p.Capacity, weights...)
 }
 
 // Best returns the job's best packing as sets of items.
-func (s *Solver) Best() [][]int { return s.job.Problem.Sets(s.job.Outcome().Packing) }
+func (s *Solver) Best() [][]int { return s.worker.Problem.Sets(s.worker.Outcome().Packing) }
 
 // Complete packs the items that the sets leave by first fit decreasing, and then
 // merges bins until no two can be. With no sets that is the paper's approximation:

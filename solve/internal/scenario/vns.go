@@ -87,10 +87,10 @@ func (l *layout) neighbours(kind, item int, visit func(...step)) {
 
 // descend takes the best neighbour, going to the next neighbourhood only when none is better.
 func (l *layout) descend() {
-	for kind := 0; kind < neighbourhoods && !l.job.Done(); kind++ {
+	for kind := 0; kind < neighbourhoods && !l.worker.Done(); kind++ {
 		var best []step
 		fitness := l.fitness() - 1e-12
-		for item := 0; item < len(l.binOf) && !l.job.Done(); item++ {
+		for item := 0; item < len(l.binOf) && !l.worker.Done(); item++ {
 			l.neighbours(kind, item, func(steps ...step) {
 				if undo := l.try(steps...); undo != nil {
 					if f := l.fitness(); f < fitness {
@@ -111,8 +111,8 @@ func (l *layout) descend() {
 // VNS is the paper's variable neighbourhood search. It ends after so many rounds without a better solution.
 func (s *Solver) VNS(patience int, random *rand.Rand) {
 	best := s.newLayout(s.Best())
-	for idle := 0; idle < patience && !s.job.Done(); idle++ {
-		for kind := 0; kind < neighbourhoods && !s.job.Done(); kind++ {
+	for idle := 0; idle < patience && !s.worker.Done(); idle++ {
+		for kind := 0; kind < neighbourhoods && !s.worker.Done(); kind++ {
 			l := s.newLayout(best.bins)
 			var moves [][]step
 			l.neighbours(kind, random.IntN(len(l.binOf)), func(steps ...step) { moves = append(moves, slices.Clone(steps)) })

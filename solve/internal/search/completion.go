@@ -4,44 +4,45 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/reduce"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // completion is the items that join the heaviest one in its bin.
 type completion struct {
-	items []bpp.Entry
+	items []pack.Entry
 	load  int64
 }
 
 type completer struct {
-	job     *job.Job
-	left    *bpp.Problem
-	packing bpp.Packing
+	worker  *scoreboard.Worker
+	left    *pack.Problem
+	packing pack.Packing
 	// nogoods holds sets that no later bin may contain. Each was tried in full
 	// with an earlier item, whose bin now holds something no heavier: a packing
 	// with the set in a later bin could swap the two, and has been seen already.
-	nogoods [][]bpp.Entry
+	nogoods [][]pack.Entry
 	work    int
 }
 
 // BinCompletion is Korf's search. It fills one bin at a time: that of the
 // heaviest item left, with each undominated completion in turn, fullest first.
 // It gives up, proving nothing, after about work steps.
-func BinCompletion(j *job.Job, work int) {
-	s := &completer{job: j, work: work}
-	s.packing = reduce.Told(j, false)
-	s.left = j.Problem.Without(s.packing)
+func BinCompletion(worker *scoreboard.Worker, work int) {
+	s := &completer{worker: worker, work: work}
+	s.packing = reduce.Told(worker, false)
+	s.left = worker.Problem.Without(s.packing)
 	if s.search(0, s.packing.Bins()); s.work > 0 {
-		exhausted(j)
+		exhausted(worker)
 	}
 }
 
-func (s *completer) over() bool { return s.work <= 0 || s.job.Done() }
+func (s *completer) over() bool { return s.work <= 0 || s.worker.Done() }
 
 // binSearch is the completions of one bin. They are tried in batches, so that
 // a bin with millions of them needs little memory.
@@ -50,10 +51,10 @@ type binSearch struct {
 	heaviest int
 	used     int64
 	// total is the weight of the items left, with the heaviest. It can pass 64 bits.
-	total bpp.Wide
+	total arith.Wide
 	// slack is the allowance while the best packing is worth upper.
 	slack, upper int64
-	taken        []bpp.Entry
+	taken        []pack.Entry
 	batch, tried []completion
 }
 
@@ -62,29 +63,29 @@ func (s *completer) search(from int, used int64) {
 		from++
 	}
 	if from == len(s.left.Demands) {
-		s.job.Offer(slices.Clone(s.packing))
+		s.worker.Offer(slices.Clone(s.packing))
 		return
 	}
 	s.work -= len(s.left.Demands)
-	upper := s.job.Upper()
+	upper := s.worker.Upper()
 	if needed := used + bound.L2(s.left).Bound; needed >= upper {
-		s.job.Trace.Remark(trace.Prune, why.NoGain, needed, upper)
+		s.worker.Trace.Remark(trace.Prune, reasons.NoGain, needed, upper)
 		return
 	}
 	b := &binSearch{completer: s, heaviest: from, used: used, total: s.left.Total()}
 	b.aimBelow(upper)
 	s.left.Demands[from]--
-	b.enumerate(from, s.left.Capacity-s.left.Weights[from], b.total.Sub(bpp.Widen(s.left.Weights[from])))
+	b.enumerate(from, s.left.Capacity-s.left.Weights[from], b.total.Sub(arith.Widen(s.left.Weights[from])))
 	b.tryBatch()
 	s.left.Demands[from]++
-	if len(b.tried) == 0 && s.job.Trace != nil && !s.over() {
-		s.job.Trace.Emit(trace.Event{Kind: trace.Prune, Reason: why.NoCompletion, Value: b.slack, Items: s.job.Trace.Items(bpp.Entries(from))})
+	if len(b.tried) == 0 && s.worker.Trace != nil && !s.over() {
+		s.worker.Trace.Emit(trace.Event{Kind: trace.Prune, Reason: reasons.NoCompletion, Value: b.slack, Items: s.worker.Trace.Items(pack.Entries(from))})
 	}
 }
 
 // allowance is the waste that this bin can afford, which falls as better packings are found.
 func (b *binSearch) allowance() int64 {
-	if upper := b.job.Upper(); upper != b.upper {
+	if upper := b.worker.Upper(); upper != b.upper {
 		b.aimBelow(upper)
 	}
 	return b.slack
@@ -94,24 +95,24 @@ func (b *binSearch) allowance() int64 {
 // No bin can waste more than its capacity, so that is as far as it counts.
 func (b *binSearch) aimBelow(upper int64) {
 	b.upper, b.slack = upper, -1
-	if room := bpp.Product(max(0, upper-1-b.used), b.left.Capacity); !room.Less(b.total) {
+	if room := arith.Product(max(0, upper-1-b.used), b.left.Capacity); !room.Less(b.total) {
 		b.slack = min(room.Sub(b.total).Capped(), b.left.Capacity)
 	}
 }
 
 // enumerate lists completions from the kinds from an index on, which weigh rest in all.
 // The demands leave out what is taken.
-func (b *binSearch) enumerate(from int, free int64, rest bpp.Wide) {
+func (b *binSearch) enumerate(from int, free int64, rest arith.Wide) {
 	const batchSize = 256
 	p := b.left
 	for kind := from; kind < len(p.Weights) && rest.Capped() >= free-b.allowance() && !b.over(); kind++ {
 		weight := p.Weights[kind]
-		rest = rest.Sub(bpp.Product(weight, p.Demands[kind]))
+		rest = rest.Sub(arith.Product(weight, p.Demands[kind]))
 		if b.work--; weight > free {
 			continue
 		}
 		for copies := min(p.Demands[kind], free/weight); copies > 0 && !b.over(); copies-- {
-			b.taken = append(b.taken, bpp.Entry{Kind: kind, Count: copies})
+			b.taken = append(b.taken, pack.Entry{Kind: kind, Count: copies})
 			p.Demands[kind] -= copies
 			b.enumerate(kind+1, free-copies*weight, rest)
 			p.Demands[kind] += copies
@@ -122,7 +123,7 @@ func (b *binSearch) enumerate(from int, free int64, rest bpp.Wide) {
 		return
 	}
 	if b.batch = append(b.batch, completion{slices.Clone(b.taken), p.Capacity - free}); len(b.batch) == batchSize {
-		taken := bpp.Pattern{Count: 1, Items: b.taken}
+		taken := pack.Pattern{Count: 1, Items: b.taken}
 		taken.Take(p.Demands, -1)
 		b.tryBatch()
 		taken.Take(p.Demands, 1)
@@ -141,7 +142,7 @@ func (b *binSearch) dominated(free int64) bool {
 		}
 		return false
 	}
-	if load := p.Load(b.taken); leftOut(1, free) || bpp.Pieces(b.taken) > 2 && leftOut(load, load+free) {
+	if load := p.Load(b.taken); leftOut(1, free) || pack.Pieces(b.taken) > 2 && leftOut(load, load+free) {
 		return true
 	}
 	for i, first := range b.taken {
@@ -173,17 +174,17 @@ func (b *binSearch) tryBatch() {
 }
 
 func (b *binSearch) try(c completion) {
-	pattern := bpp.Pattern{Count: 1, Items: bpp.Tidy(append(slices.Clone(c.items), bpp.Entry{Kind: b.heaviest, Count: 1}))}
-	tracer, depth := b.job.Trace, b.job.Trace.Depth()
-	if b.work -= len(b.nogoods); slices.ContainsFunc(b.nogoods, func(nogood []bpp.Entry) bool { return contains(pattern.Items, nogood) }) {
+	pattern := pack.Pattern{Count: 1, Items: pack.Tidy(append(slices.Clone(c.items), pack.Entry{Kind: b.heaviest, Count: 1}))}
+	tracer, depth := b.worker.Trace, b.worker.Trace.Depth()
+	if b.work -= len(b.nogoods); slices.ContainsFunc(b.nogoods, func(nogood []pack.Entry) bool { return contains(pattern.Items, nogood) }) {
 		if tracer != nil {
-			tracer.Emit(trace.Event{Kind: trace.Prune, Reason: why.Nogood, Items: tracer.Items(pattern.Items)})
+			tracer.Emit(trace.Event{Kind: trace.Prune, Reason: reasons.Nogood, Items: tracer.Items(pattern.Items)})
 		}
 		return
 	}
 	if tracer != nil {
 		ways := int64(len(b.batch))
-		tracer.Emit(trace.Event{Kind: trace.Fix, Reason: why.Completion, Choice: ways > 1 || len(b.tried) > 0, Count: 1, Value: ways, Items: tracer.Items(pattern.Items)})
+		tracer.Emit(trace.Event{Kind: trace.Fix, Reason: reasons.Completion, Choice: ways > 1 || len(b.tried) > 0, Count: 1, Value: ways, Items: tracer.Items(pattern.Items)})
 	}
 	inherited := len(b.nogoods)
 	for _, earlier := range b.tried {
@@ -191,7 +192,7 @@ func (b *binSearch) try(c completion) {
 			b.nogoods = append(b.nogoods, earlier.items)
 		}
 	}
-	companions := bpp.Pattern{Count: 1, Items: c.items}
+	companions := pack.Pattern{Count: 1, Items: c.items}
 	companions.Take(b.left.Demands, 1)
 	b.packing = append(b.packing, pattern)
 	b.search(b.heaviest, b.used+1)
@@ -202,7 +203,7 @@ func (b *binSearch) try(c completion) {
 }
 
 // contains reports whether one sorted list of entries includes another.
-func contains(whole, part []bpp.Entry) bool {
+func contains(whole, part []pack.Entry) bool {
 	for _, entry := range whole {
 		if len(part) > 0 && entry.Kind == part[0].Kind && entry.Count >= part[0].Count {
 			part = part[1:]

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/reduce"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -17,33 +17,33 @@ import (
 const MostItems = 100_000
 
 // exhausted records that a complete search found nothing better than the job's packing.
-func exhausted(j *job.Job) {
-	if !j.Done() {
-		j.Raise(job.Proof{Kind: why.Search, Bound: j.Upper()})
+func exhausted(worker *scoreboard.Worker) {
+	if !worker.Done() {
+		worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: worker.Upper()})
 	}
 }
 
 type mtp struct {
-	job   *job.Job
-	fixed bpp.Packing
+	worker *scoreboard.Worker
+	fixed  pack.Packing
 	// left is the items not yet placed.
-	left  *bpp.Problem
+	left  *pack.Problem
 	bins  [][]int
 	loads []int64
 	// relaxed is scratch space for the node's bound.
-	relaxed bpp.Problem
+	relaxed pack.Problem
 	sorted  []int64
 }
 
 // MTP is Martello and Toth's search. After their reduction it takes the items
 // heaviest first, and tries each in every open bin with room and then in a new
 // one. A node is bounded by L2, with each open bin counted as a single item.
-func MTP(j *job.Job) {
-	s := &mtp{job: j}
-	s.fixed = reduce.Told(j, true) // Its steps name bins by number, so each must have its own.
-	s.left = j.Problem.Without(s.fixed)
+func MTP(worker *scoreboard.Worker) {
+	s := &mtp{worker: worker}
+	s.fixed = reduce.Told(worker, true) // Its steps name bins by number, so each must have its own.
+	s.left = worker.Problem.Without(s.fixed)
 	s.place(0, 0)
-	exhausted(j)
+	exhausted(worker)
 }
 
 // place assigns the next item, of this kind or a lighter one. A copy of the same
@@ -57,21 +57,21 @@ func (s *mtp) place(kind, firstBin int) {
 		return
 	}
 	needed := s.fixed.Bins() + s.bound(kind)
-	if needed >= s.job.Upper() {
-		s.job.Trace.Remark(trace.Prune, why.NoGain, needed, s.job.Upper())
+	if needed >= s.worker.Upper() {
+		s.worker.Trace.Remark(trace.Prune, reasons.NoGain, needed, s.worker.Upper())
 		return
 	}
 	room := s.left.Capacity - s.left.Weights[kind]
 	if exact := slices.Index(s.loads, room); exact >= 0 {
-		s.try(kind, exact, firstBin, why.ExactFit)
+		s.try(kind, exact, firstBin, reasons.ExactFit)
 		return
 	}
-	depth := s.job.Trace.Depth()
-	for bin := firstBin; bin <= len(s.loads) && needed < s.job.Upper() && !s.job.Done(); bin++ {
+	depth := s.worker.Trace.Depth()
+	for bin := firstBin; bin <= len(s.loads) && needed < s.worker.Upper() && !s.worker.Done(); bin++ {
 		// Bins of equal load are interchangeable too.
 		if bin == len(s.loads) || s.loads[bin] <= room && !slices.Contains(s.loads[firstBin:bin], s.loads[bin]) {
-			if s.try(kind, bin, bin, why.Assign); !s.job.Done() {
-				s.job.Trace.Backtrack(depth)
+			if s.try(kind, bin, bin, reasons.Assign); !s.worker.Done() {
+				s.worker.Trace.Backtrack(depth)
 			}
 		}
 	}
@@ -79,10 +79,10 @@ func (s *mtp) place(kind, firstBin int) {
 
 func (s *mtp) try(kind, bin, firstBin int, reason string) {
 	weight, opens := s.left.Weights[kind], bin == len(s.loads)
-	if s.job.Trace != nil {
+	if s.worker.Trace != nil {
 		room := s.left.Capacity - weight
-		choice := reason == why.Assign && slices.ContainsFunc(s.loads, func(load int64) bool { return load <= room })
-		s.job.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Choice: choice, Bin: s.fixed.Bins() + int64(bin), Items: []trace.Entry{{Weight: weight, Count: 1}}})
+		choice := reason == reasons.Assign && slices.ContainsFunc(s.loads, func(load int64) bool { return load <= room })
+		s.worker.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Choice: choice, Bin: s.fixed.Bins() + int64(bin), Items: []trace.Entry{{Weight: weight, Count: 1}}})
 	}
 	if opens {
 		s.loads, s.bins = append(s.loads, 0), append(s.bins, nil)
@@ -116,7 +116,7 @@ func (s *mtp) bound(from int) int64 {
 func (s *mtp) offer() {
 	packing := slices.Clone(s.fixed)
 	for _, kinds := range s.bins {
-		packing = append(packing, bpp.Pattern{Count: 1, Items: bpp.Entries(kinds...)})
+		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
 	}
-	s.job.Offer(packing)
+	s.worker.Offer(packing)
 }

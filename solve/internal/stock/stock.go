@@ -5,20 +5,21 @@ package stock
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // Impossible is the cost of a total that the stock cannot hold. Any other cost is capped just below it.
-const Impossible = bpp.Unlimited
+const Impossible = pack.Unlimited
 
 // Market is the bin types, with bounds on how many of each are used.
 type Market struct {
-	Types       []bpp.BinType
+	Types       []pack.BinType
 	Least, Most []int64
 }
 
 // Whole returns the market of a problem's whole stock.
-func Whole(p *bpp.Problem) Market {
+func Whole(p *pack.Problem) Market {
 	m := Market{Types: p.Stock(), Least: make([]int64, len(p.Stock()))}
 	for _, binType := range m.Types {
 		m.Most = append(m.Most, binType.Available)
@@ -44,7 +45,7 @@ func (m Market) byPrice(holds []int64) []int {
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
-		left, right := bpp.Product(m.Types[a].Cost, holds[b]), bpp.Product(m.Types[b].Cost, holds[a])
+		left, right := arith.Product(m.Types[a].Cost, holds[b]), arith.Product(m.Types[b].Cost, holds[a])
 		if left.Less(right) {
 			return -1
 		} else if right.Less(left) {
@@ -56,52 +57,52 @@ func (m Market) byPrice(holds []int64) []int {
 }
 
 // committed returns the cost and the content of the bins that must be used.
-func (m Market) committed(holds []int64) (cost, held bpp.Wide) {
+func (m Market) committed(holds []int64) (cost, held arith.Wide) {
 	for t, least := range m.Least {
-		cost, held = cost.Add(bpp.Product(least, m.Types[t].Cost)), held.Add(bpp.Product(least, holds[t]))
+		cost, held = cost.Add(arith.Product(least, m.Types[t].Cost)), held.Add(arith.Product(least, holds[t]))
 	}
 	return cost, held
 }
 
 // fill is the least cost of holding a total with the types in order, the last in part.
-func (m Market) fill(order []int, holds []int64, total bpp.Wide) int64 {
+func (m Market) fill(order []int, holds []int64, total arith.Wide) int64 {
 	var cost, step int64
 	for _, t := range order {
-		step = bpp.GCD(step, m.Types[t].Cost)
+		step = arith.GCD(step, m.Types[t].Cost)
 	}
 	for _, t := range order {
 		bins, over := total.DivMod(holds[t])
-		if room := m.Most[t] - m.Least[t]; bins >= room && m.Most[t] != bpp.Unlimited {
-			cost, total = bpp.AddCapped(cost, bpp.Product(room, m.Types[t].Cost).Capped()), total.Sub(bpp.Product(room, holds[t]))
+		if room := m.Most[t] - m.Least[t]; bins >= room && m.Most[t] != pack.Unlimited {
+			cost, total = arith.AddCapped(cost, arith.Product(room, m.Types[t].Cost).Capped()), total.Sub(arith.Product(room, holds[t]))
 			continue
 		}
-		cost = bpp.AddCapped(cost, bpp.Product(bins, m.Types[t].Cost).Add(bpp.Widen(bpp.Product(over, m.Types[t].Cost).CeilDiv(holds[t]))).Capped())
+		cost = arith.AddCapped(cost, arith.Product(bins, m.Types[t].Cost).Add(arith.Widen(arith.Product(over, m.Types[t].Cost).CeilDiv(holds[t]))).Capped())
 		// Whole bins cost a multiple of the costs' common divisor.
-		return min(bpp.Product(bpp.CeilDiv(cost, max(1, step)), max(1, step)).Capped(), Impossible-1)
+		return min(arith.Product(arith.CeilDiv(cost, max(1, step)), max(1, step)).Capped(), Impossible-1)
 	}
-	if (bpp.Wide{}).Less(total) {
+	if (arith.Wide{}).Less(total) {
 		return Impossible
 	}
 	return min(cost, Impossible-1)
 }
 
-func plus(cost bpp.Wide, more int64) int64 {
+func plus(cost arith.Wide, more int64) int64 {
 	if more == Impossible {
 		return Impossible
 	}
-	return min(cost.Add(bpp.Widen(more)).Capped(), Impossible-1)
+	return min(cost.Add(arith.Widen(more)).Capped(), Impossible-1)
 }
 
 // Bound is a quick lower bound on the cost of holding a total, when a bin of
 // type t holds at most holds[t]. With one type it is Farley's bound.
-func (m Market) Bound(holds []int64, total bpp.Wide) int64 {
+func (m Market) Bound(holds []int64, total arith.Wide) int64 {
 	cost, held := m.committed(holds)
 	return plus(cost, m.fill(m.byPrice(holds), holds, total.Sub(held)))
 }
 
 // Cheapest raises Bound to the least cost that whole bins can have, and returns
 // how many of each type that takes. If its search runs out of nodes, it returns Bound and no mix.
-func (m Market) Cheapest(holds []int64, total bpp.Wide, nodes int) (cost int64, mix []int64) {
+func (m Market) Cheapest(holds []int64, total arith.Wide, nodes int) (cost int64, mix []int64) {
 	committed, held := m.committed(holds)
 	s := mixSearch{Market: m, holds: holds, counts: slices.Clone(m.Least), best: Impossible, nodes: nodes}
 	order, rest := m.byPrice(holds), total.Sub(held)
@@ -119,8 +120,8 @@ type mixSearch struct {
 	nodes                     int
 }
 
-func (s *mixSearch) choose(order []int, total bpp.Wide, cost int64) {
-	if total == (bpp.Wide{}) {
+func (s *mixSearch) choose(order []int, total arith.Wide, cost int64) {
+	if total == (arith.Wide{}) {
 		if cost < s.best {
 			s.best, s.bestCounts = cost, slices.Clone(s.counts)
 		}
@@ -134,11 +135,11 @@ func (s *mixSearch) choose(order []int, total bpp.Wide, cost int64) {
 		if s.nodes--; s.nodes < 0 {
 			return
 		}
-		spent, rest := bpp.AddCapped(cost, bpp.Product(bins, s.Types[t].Cost).Capped()), total.Sub(bpp.Product(bins, s.holds[t]))
-		if bpp.AddCapped(spent, s.fill(order[1:], s.holds, rest)) < s.best {
+		spent, rest := arith.AddCapped(cost, arith.Product(bins, s.Types[t].Cost).Capped()), total.Sub(arith.Product(bins, s.holds[t]))
+		if arith.AddCapped(spent, s.fill(order[1:], s.holds, rest)) < s.best {
 			s.counts[t] = s.Least[t] + bins
 			s.choose(order[1:], rest, spent)
-		} else if rest != (bpp.Wide{}) && s.hopeless(order[1:], rest, spent) {
+		} else if rest != (arith.Wide{}) && s.hopeless(order[1:], rest, spent) {
 			break
 		}
 	}
@@ -146,33 +147,33 @@ func (s *mixSearch) choose(order []int, total bpp.Wide, cost int64) {
 }
 
 // hopeless reports whether the dearer types fail even in fractions, which fewer of this type only makes worse.
-func (s *mixSearch) hopeless(order []int, total bpp.Wide, spent int64) bool {
+func (s *mixSearch) hopeless(order []int, total arith.Wide, spent int64) bool {
 	var step int64
 	for _, t := range order {
-		step = bpp.GCD(step, s.Types[t].Cost)
+		step = arith.GCD(step, s.Types[t].Cost)
 	}
 	least := s.fill(order, s.holds, total)
-	return least == Impossible || bpp.AddCapped(spent, max(0, least-max(0, step-1))) >= s.best
+	return least == Impossible || arith.AddCapped(spent, max(0, least-max(0, step-1))) >= s.best
 }
 
 // pastAnyWeight is more than the items of any instance weigh, with a bin to spare.
-var pastAnyWeight = bpp.Product(1<<61, 1<<61)
+var pastAnyWeight = arith.Product(1<<61, 1<<61)
 
 // Room is the most capacity that a budget can buy, with a last bin in part.
-func (m Market) Room(budget int64) bpp.Wide {
+func (m Market) Room(budget int64) arith.Wide {
 	holds := m.Capacities()
 	cost, room := m.committed(holds)
-	if bpp.Widen(max(0, budget)).Less(cost) {
-		return bpp.Wide{}
+	if arith.Widen(max(0, budget)).Less(cost) {
+		return arith.Wide{}
 	}
 	left := max(0, budget) - cost.Capped()
 	for _, t := range m.byPrice(holds) {
 		price, bins := m.Types[t].Cost, m.Most[t]-m.Least[t]
 		if price > 0 && left/price < bins {
-			part, _ := bpp.Product(left%price, holds[t]).DivMod(price)
-			return room.Add(bpp.Product(left/price, holds[t])).Add(bpp.Widen(part))
+			part, _ := arith.Product(left%price, holds[t]).DivMod(price)
+			return room.Add(arith.Product(left/price, holds[t])).Add(arith.Widen(part))
 		}
-		room, left = room.Add(bpp.Product(bins, holds[t])), left-bins*price
+		room, left = room.Add(arith.Product(bins, holds[t])), left-bins*price
 		if !room.Less(pastAnyWeight) {
 			break // Thousands more types that cost nothing could pass 128 bits.
 		}

@@ -3,7 +3,7 @@ package triplet
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // coreSearch packs a small residual exactly, one bin at a time: each new bin
@@ -13,13 +13,13 @@ type coreSearch struct {
 	kinds          []int
 	capacity       int64
 	// placed lists what the bins hold; an entry with no count closes a bin.
-	placed []bpp.Entry
+	placed []pack.Entry
 	nodes  int
 }
 
 const coreNodes = 2_000_000
 
-func newCoreSearch(p *bpp.Problem) *coreSearch {
+func newCoreSearch(p *pack.Problem) *coreSearch {
 	c := &coreSearch{capacity: p.Capacity, nodes: coreNodes}
 	for kind, count := range p.Demands {
 		if count > 0 {
@@ -31,17 +31,17 @@ func newCoreSearch(p *bpp.Problem) *coreSearch {
 
 // pack returns a packing that wastes at most slack. Without one, decided says
 // whether the search was complete.
-func (c *coreSearch) pack(slack int64) (packing bpp.Packing, decided bool) {
+func (c *coreSearch) pack(slack int64) (packing pack.Packing, decided bool) {
 	if !c.openBin(slack) {
 		return nil, c.nodes > 0
 	}
-	var items []bpp.Entry
+	var items []pack.Entry
 	for _, entry := range c.placed {
 		if entry.Count > 0 {
 			items = append(items, entry)
 			continue
 		}
-		packing, items = append(packing, bpp.Pattern{Count: 1, Items: bpp.Tidy(items)}), nil
+		packing, items = append(packing, pack.Pattern{Count: 1, Items: pack.Tidy(items)}), nil
 	}
 	return packing, true
 }
@@ -85,7 +85,7 @@ func (c *coreSearch) fill(from int, free, rest, slack int64) bool {
 	if free > slack {
 		return false
 	}
-	c.placed = append(c.placed, bpp.Entry{})
+	c.placed = append(c.placed, pack.Entry{})
 	if c.openBin(slack - free) {
 		return true
 	}
@@ -95,7 +95,7 @@ func (c *coreSearch) fill(from int, free, rest, slack int64) bool {
 
 func (c *coreSearch) add(i int, copies int64) {
 	c.count[i] -= copies
-	c.placed = append(c.placed, bpp.Entry{Kind: c.kinds[i], Count: copies})
+	c.placed = append(c.placed, pack.Entry{Kind: c.kinds[i], Count: copies})
 }
 
 func (c *coreSearch) drop(i int) {

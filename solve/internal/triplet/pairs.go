@@ -1,8 +1,8 @@
 package triplet
 
 import (
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -13,8 +13,8 @@ const PairNodes = 2_000_000
 // take the large item with the fewest pairs, try each, and last leave the item to
 // the core. With no rival test nothing is forced, so an early mistake costs a whole
 // subtree. It is here to be compared with Solve. It returns why it failed, or "".
-func SolveByPairs(j *job.Job) (failure string) {
-	s := newSearch(j)
+func SolveByPairs(worker *scoreboard.Worker) (failure string) {
+	s := newSearch(worker)
 	if s.binsLeft() > coreBins {
 		if failure = s.prepare(); failure != "" {
 			return failure
@@ -25,7 +25,7 @@ func SolveByPairs(j *job.Job) (failure string) {
 	case s.branchOnPairs():
 		return ""
 	case s.spent():
-		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, int64(s.tests), 0)
+		s.worker.Trace.Remark(trace.Prune, reasons.OutOfBudget, int64(s.tests), 0)
 		return "it is still lost after its budget of nodes"
 	}
 	return "it finds no choice of pairs that leads to a perfect packing"
@@ -42,14 +42,14 @@ func (s *search) branchOnPairs() bool {
 		}
 	}
 	if orphans, tooMany := s.orphans(); tooMany || fewest < 0 {
-		s.job.Trace.Remark(trace.Prune, why.Orphans, orphans, 0)
+		s.worker.Trace.Remark(trace.Prune, reasons.Orphans, orphans, 0)
 		return false
 	}
-	depth, pairs := s.job.Trace.Depth(), int64(s.pairs[fewest])
+	depth, pairs := s.worker.Trace.Depth(), int64(s.pairs[fewest])
 	for at := s.nextPair(fewest, 0); at >= 0 && !s.spent(); at = s.nextPair(fewest, at+1) {
-		if s.fix(s.triplets[at]); s.job.Trace != nil {
-			items := s.job.Trace.Items(s.triplets[at].pattern().Items)
-			s.job.Trace.Emit(trace.Event{Kind: trace.Fix, Reason: why.FewestPairs, Choice: true, Count: 1, Value: pairs, Items: items})
+		if s.fix(s.triplets[at]); s.worker.Trace != nil {
+			items := s.worker.Trace.Items(s.triplets[at].pattern().Items)
+			s.worker.Trace.Emit(trace.Event{Kind: trace.Fix, Reason: reasons.FewestPairs, Choice: true, Count: 1, Value: pairs, Items: items})
 		}
 		if s.branchOnPairs() {
 			return true
@@ -61,7 +61,7 @@ func (s *search) branchOnPairs() bool {
 		return false
 	}
 	s.leftToCore[fewest]++
-	s.traceItems(trace.Event{Kind: trace.Leave, Reason: why.FewestPairs, Choice: true}, fewest)
+	s.traceItems(trace.Event{Kind: trace.Leave, Reason: reasons.FewestPairs, Choice: true}, fewest)
 	if s.branchOnPairs() {
 		return true
 	}
@@ -78,9 +78,9 @@ func (s *search) packCorePerfectly() bool {
 	case core != nil:
 		s.finishWith(core)
 	case decided:
-		s.job.Trace.Remark(trace.Prune, why.Imperfect, 0, s.binsLeft())
+		s.worker.Trace.Remark(trace.Prune, reasons.Imperfect, 0, s.binsLeft())
 	default:
-		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, coreNodes, 1)
+		s.worker.Trace.Remark(trace.Prune, reasons.OutOfBudget, coreNodes, 1)
 	}
 	return core != nil
 }

@@ -1,8 +1,8 @@
 package triplet
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 )
 
 // peel fixes triplets that have no rival until only the core's bins are left or
@@ -95,24 +95,24 @@ func (s *search) unfix(keep int) {
 	s.firstLeft = 0
 }
 
-func (t triplet) pattern() bpp.Pattern {
-	return bpp.Pattern{Count: 1, Items: bpp.Entries(int(t.large), int(t.heavy), int(t.light))}
+func (t triplet) pattern() pack.Pattern {
+	return pack.Pattern{Count: 1, Items: pack.Entries(int(t.large), int(t.heavy), int(t.light))}
 }
 
 // traceFixes tells the triplets from start on. It takes them out again one by
 // one, so that each event leaves the solver in the state that it describes.
 func (s *search) traceFixes(start int) {
-	if s.job.Trace == nil {
+	if s.worker.Trace == nil {
 		return
 	}
-	reason := why.Forced
+	reason := reasons.Forced
 	if len(s.aside) > 0 {
-		reason = why.AfterGuess
+		reason = reasons.AfterGuess
 	}
 	run := s.fixed[start:]
 	s.unfix(start)
 	for _, t := range run {
 		s.fix(t)
-		s.job.Trace.Fix(reason, t.pattern(), false)
+		s.worker.Trace.Fix(reason, t.pattern(), false)
 	}
 }

@@ -4,14 +4,14 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // plain is the method as docs/triplets.md states it, with nothing kept between
 // steps: pair counts are recomputed, and every test is a fresh subset-sum. It
 // is the reference for the tuned solver's answers and speed.
 type plain struct {
-	*bpp.Problem
+	*pack.Problem
 	// have counts the items left, by weight.
 	have  []int32
 	items int
@@ -23,7 +23,7 @@ type plain struct {
 }
 
 // solvePlain returns the optimum, or 0 when the method proves nothing.
-func solvePlain(p *bpp.Problem) int64 {
+func solvePlain(p *pack.Problem) int64 {
 	s := &plain{Problem: p, have: make([]int32, p.Capacity+1), items: int(p.Items()), bins: p.Total().CeilDiv(p.Capacity)}
 	s.sums, s.reachedBy = make([]uint64, p.Capacity/64+2), make([]int32, p.Capacity+64)
 	for kind, weight := range p.Weights {
@@ -174,7 +174,7 @@ func (s *plain) core() (extra int64, ok bool) {
 	for _, weight := range s.Weights {
 		weights = append(weights, slices.Repeat([]int64{weight}, int(s.have[weight]))...)
 	}
-	exact := newCoreSearch(bpp.New(s.Capacity, weights...))
+	exact := newCoreSearch(pack.New(s.Capacity, weights...))
 	if packing, _ := exact.pack(0); packing != nil || len(s.aside) > 0 {
 		return 0, packing != nil
 	}

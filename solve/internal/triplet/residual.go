@@ -5,7 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 // triplet is a large kind and a pair of kinds that completes it.
@@ -18,7 +19,7 @@ type partner struct{ large, other int32 }
 // and keeps the number of pairs left for each large kind as items come and go.
 type residual struct {
 	// problem has the weights divided by their common factor, and the counts as demands.
-	problem *bpp.Problem
+	problem *pack.Problem
 	count   []int64
 	items   int64
 	// larges holds the large kinds, likeliest to be the newest triplet's first.
@@ -38,15 +39,15 @@ type residual struct {
 // mostPairs keeps the pair lists under about 250 MB.
 const mostPairs = 8 << 20
 
-func newResidual(p *bpp.Problem) *residual {
+func newResidual(p *pack.Problem) *residual {
 	factor := p.Capacity
 	for _, weight := range p.Weights {
-		if factor = bpp.GCD(weight, factor); factor == 1 {
+		if factor = arith.GCD(weight, factor); factor == 1 {
 			break
 		}
 	}
 	r := &residual{count: slices.Clone(p.Demands), items: p.Items()}
-	r.problem = &bpp.Problem{Capacity: p.Capacity / factor, Weights: make([]int64, len(p.Weights)), Demands: r.count}
+	r.problem = &pack.Problem{Capacity: p.Capacity / factor, Weights: make([]int64, len(p.Weights)), Demands: r.count}
 	for kind, weight := range p.Weights {
 		r.problem.Weights[kind] = weight / factor
 	}
@@ -192,7 +193,7 @@ type weightSet struct {
 	lastKind int32
 }
 
-func newWeightSet(p *bpp.Problem, firstSmall int) weightSet {
+func newWeightSet(p *pack.Problem, firstSmall int) weightSet {
 	size := p.Capacity/2/64 + 1
 	s := weightSet{make([]uint64, size), make([]int32, size), int32(len(p.Weights) - 1)}
 	for _, weight := range p.Weights[firstSmall:] {

@@ -6,10 +6,10 @@ package triplet
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/job"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/subsetsum"
-	"github.com/binstep/binstep/solve/internal/why"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -25,7 +25,7 @@ type Outcome struct {
 	// Refusal says why the search could not start, if it could not.
 	Refusal string
 	// Forced holds the triplets fixed before any guess.
-	Forced bpp.Packing
+	Forced pack.Packing
 	// Fixed, Pieces and Residual describe the node with the fewest items left.
 	// The residual's demands leave out the pieces.
 	Fixed    int
@@ -42,7 +42,7 @@ type Outcome struct {
 
 type search struct {
 	rivalFinder
-	job *job.Job
+	worker *scoreboard.Worker
 	// bins is the total weight in bins, rounded up; whole says that nothing was rounded.
 	bins  int64
 	whole bool
@@ -63,19 +63,19 @@ type search struct {
 // Solve runs the method, offering the job what it finds and proves. If the total
 // weight is no multiple of the capacity, it only sees how far peeling gets.
 // Pieces, if any, start out set aside.
-func Solve(j *job.Job, pieces ...bpp.Entry) Outcome {
-	s := newSearch(j)
+func Solve(worker *scoreboard.Worker, pieces ...pack.Entry) Outcome {
+	s := newSearch(worker)
 	s.run(pieces...)
 	return s.outcome
 }
 
-func newSearch(j *job.Job) *search {
-	s := &search{job: j, fewest: job.NoPacking}
-	s.residual = newResidual(j.Problem)
-	total := j.Problem.Total()
-	_, over := total.DivMod(j.Problem.Capacity)
-	s.bins, s.whole = total.CeilDiv(j.Problem.Capacity), over == 0
-	s.testBudget = 4000 + 4*len(j.Problem.Weights)
+func newSearch(worker *scoreboard.Worker) *search {
+	s := &search{worker: worker, fewest: scoreboard.NoPacking}
+	s.residual = newResidual(worker.Problem)
+	total := worker.Problem.Total()
+	_, over := total.DivMod(worker.Problem.Capacity)
+	s.bins, s.whole = total.CeilDiv(worker.Problem.Capacity), over == 0
+	s.testBudget = 4000 + 4*len(worker.Problem.Weights)
 	return s
 }
 
@@ -86,7 +86,7 @@ func (s *search) prepare() (refusal string) {
 		return "the capacity is too large for its subset-sum tables"
 	case s.items > 1<<22:
 		return "there are too many items to fix one triplet at a time"
-	case !s.listPairs(s.job.Stopped):
+	case !s.listPairs(s.worker.Stopped):
 		return "the large items have too many pairs to list"
 	}
 	s.orderLarges()
@@ -94,7 +94,7 @@ func (s *search) prepare() (refusal string) {
 	return ""
 }
 
-func (s *search) run(pieces ...bpp.Entry) {
+func (s *search) run(pieces ...pack.Entry) {
 	for _, piece := range pieces {
 		s.count[piece.Kind], s.items = s.count[piece.Kind]-piece.Count, s.items-piece.Count
 		s.aside = append(s.aside, slices.Repeat([]int32{int32(piece.Kind)}, int(piece.Count))...)
@@ -117,8 +117,8 @@ func (s *search) run(pieces ...bpp.Entry) {
 		s.doubted = false
 	}
 	s.outcome.Tests = s.tests
-	if s.outcome.OutOfBudget = s.spent() && !s.outcome.Small; s.outcome.OutOfBudget && !s.job.Stopped() {
-		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, int64(s.tests), 0)
+	if s.outcome.OutOfBudget = s.spent() && !s.outcome.Small; s.outcome.OutOfBudget && !s.worker.Stopped() {
+		s.worker.Trace.Remark(trace.Prune, reasons.OutOfBudget, int64(s.tests), 0)
 	}
 }
 
@@ -128,7 +128,7 @@ func (s *search) isSmall() bool {
 	return s.binsLeft() <= coreBins || s.items+int64(len(s.aside)) <= smallResidual
 }
 
-func (s *search) spent() bool { return s.tests >= s.testBudget || s.job.Stopped() }
+func (s *search) spent() bool { return s.tests >= s.testBudget || s.worker.Stopped() }
 
 // settle takes a peeled residual to its end, and reports whether the search is over.
 func (s *search) settle(leaves int) bool {
@@ -140,11 +140,11 @@ func (s *search) settle(leaves int) bool {
 		return false // Peeling was cut short, so this is no stall.
 	}
 	if orphans, tooMany := s.orphans(); tooMany {
-		s.job.Trace.Remark(trace.Prune, why.Orphans, orphans, 0)
+		s.worker.Trace.Remark(trace.Prune, reasons.Orphans, orphans, 0)
 		return false
 	}
 	if len(s.aside) < mostPieces {
-		s.job.Trace.Remark(trace.Note, why.NoForcedTriplet, 0, 0)
+		s.worker.Trace.Remark(trace.Note, reasons.NoForcedTriplet, 0, 0)
 		for g := range s.guesses {
 			if s.tryGuess(g, leaves) {
 				return true
@@ -152,22 +152,22 @@ func (s *search) settle(leaves int) bool {
 		}
 	}
 	if !s.spent() {
-		s.job.Trace.Remark(trace.Prune, why.NoGuessLeft, 0, 0)
+		s.worker.Trace.Remark(trace.Prune, reasons.NoGuessLeft, 0, 0)
 	}
 	return false
 }
 
 // backtrack tells of going back to a depth. Once the budget is spent, that says nothing against the decisions.
-func (s *search) backtrack(depth int32) { s.job.Trace.Retreat(depth, !s.spent()) }
+func (s *search) backtrack(depth int32) { s.worker.Trace.Retreat(depth, !s.spent()) }
 
 func (s *search) tryGuess(g guess, leaves int) bool {
 	s.outcome.Guesses++
-	depth, before := s.job.Trace.Depth(), len(s.aside)
+	depth, before := s.worker.Trace.Depth(), len(s.aside)
 	for _, kind := range g.kinds() {
 		s.take(kind)
 		s.aside = append(s.aside, kind)
 	}
-	s.traceItems(trace.Event{Kind: trace.Guess, Reason: why.Pieces, Choice: true}, g.kinds()...)
+	s.traceItems(trace.Event{Kind: trace.Guess, Reason: reasons.Pieces, Choice: true}, g.kinds()...)
 	if s.descend(leaves) {
 		return true
 	}
@@ -182,7 +182,7 @@ func (s *search) tryGuess(g guess, leaves int) bool {
 // descend peels under a guess and settles what is left. On failure it restores
 // the residual, and leaves the Backtrack event to its caller.
 func (s *search) descend(leaves int) bool {
-	start, depth := len(s.fixed), s.job.Trace.Depth()
+	start, depth := len(s.fixed), s.worker.Trace.Depth()
 	s.peel()
 	s.doubted = s.doubted || leaves == 0 && len(s.fixed) > start
 	if s.settle(leaves) {
@@ -192,9 +192,9 @@ func (s *search) descend(leaves int) bool {
 	for at := len(s.fixed) - 1; leaves > 0 && at >= start && !s.spent(); at-- {
 		large := s.fixed[at].large
 		s.unfix(at)
-		s.job.Trace.Backtrack(depth + int32(at-start))
+		s.worker.Trace.Backtrack(depth + int32(at-start))
 		s.leftToCore[large]++
-		s.traceItems(trace.Event{Kind: trace.Leave, Reason: why.Core, Choice: true}, large)
+		s.traceItems(trace.Event{Kind: trace.Leave, Reason: reasons.Core, Choice: true}, large)
 		if s.descend(leaves - 1) {
 			return true
 		}
@@ -234,7 +234,7 @@ func (s *search) record() {
 	o.Fixed, o.Small, o.CoreBins = len(s.fixed), s.isSmall(), s.binsLeft()
 	o.Residual, o.Pieces = append(o.Residual[:0], s.count...), o.Pieces[:0]
 	for _, kind := range s.aside {
-		o.Pieces = append(o.Pieces, s.job.Problem.Weights[kind])
+		o.Pieces = append(o.Pieces, s.worker.Problem.Weights[kind])
 	}
 }
 
@@ -259,7 +259,7 @@ func (s *search) solveCore() bool {
 		core, decided = exact.pack((needs - s.binsLeft()) * s.problem.Capacity)
 	}
 	if !decided {
-		s.job.Trace.Remark(trace.Prune, why.OutOfBudget, coreNodes, 1)
+		s.worker.Trace.Remark(trace.Prune, reasons.OutOfBudget, coreNodes, 1)
 		return len(s.aside) == 0
 	}
 	if perfect || s.outcome.CoreNeeds == 0 {
@@ -268,40 +268,40 @@ func (s *search) solveCore() bool {
 	}
 	switch {
 	case !perfect && len(s.aside) > 0:
-		s.job.Trace.Remark(trace.Prune, why.CoreTooBig, needs, s.binsLeft())
+		s.worker.Trace.Remark(trace.Prune, reasons.CoreTooBig, needs, s.binsLeft())
 		return false
 	case !perfect:
-		s.job.Trace.Remark(trace.Note, why.CoreTooBig, needs, s.binsLeft())
-		s.job.Raise(job.Proof{Kind: why.NoPerfectPacking, Bound: s.bins + 1, Triplets: s.weightsOfFixed()})
+		s.worker.Trace.Remark(trace.Note, reasons.CoreTooBig, needs, s.binsLeft())
+		s.worker.Raise(scoreboard.Proof{Kind: reasons.NoPerfectPacking, Bound: s.bins + 1, Triplets: s.weightsOfFixed()})
 	}
 	s.finishWith(core)
 	return true
 }
 
-func (s *search) finishWith(core bpp.Packing) {
-	for i := 0; s.job.Trace != nil && i < len(core); i++ {
-		s.job.Trace.Fix(why.Core, core[i], false)
+func (s *search) finishWith(core pack.Packing) {
+	for i := 0; s.worker.Trace != nil && i < len(core); i++ {
+		s.worker.Trace.Fix(reasons.Core, core[i], false)
 	}
-	s.job.Offer(append(s.packing(), core...))
+	s.worker.Offer(append(s.packing(), core...))
 }
 
-func (s *search) packing() bpp.Packing {
-	packing := make(bpp.Packing, len(s.fixed), len(s.fixed)+coreBins+1)
-	entries := make([]bpp.Entry, 0, 3*len(s.fixed))
+func (s *search) packing() pack.Packing {
+	packing := make(pack.Packing, len(s.fixed), len(s.fixed)+coreBins+1)
+	entries := make([]pack.Entry, 0, 3*len(s.fixed))
 	for i, t := range s.fixed {
-		entries = append(entries, bpp.Entry{Kind: int(t.large), Count: 1}, bpp.Entry{Kind: int(t.heavy), Count: 1})
+		entries = append(entries, pack.Entry{Kind: int(t.large), Count: 1}, pack.Entry{Kind: int(t.heavy), Count: 1})
 		if t.heavy == t.light {
 			entries[1].Count++
 		} else {
-			entries = append(entries, bpp.Entry{Kind: int(t.light), Count: 1})
+			entries = append(entries, pack.Entry{Kind: int(t.light), Count: 1})
 		}
-		packing[i], entries = bpp.Pattern{Count: 1, Items: slices.Clip(entries)}, entries[len(entries):]
+		packing[i], entries = pack.Pattern{Count: 1, Items: slices.Clip(entries)}, entries[len(entries):]
 	}
 	return packing
 }
 
 func (s *search) weightsOfFixed() [][3]int64 {
-	weights := s.job.Problem.Weights
+	weights := s.worker.Problem.Weights
 	triplets := make([][3]int64, len(s.fixed))
 	for i, t := range s.fixed {
 		triplets[i] = [3]int64{weights[t.large], weights[t.heavy], weights[t.light]}
@@ -310,11 +310,11 @@ func (s *search) weightsOfFixed() [][3]int64 {
 }
 
 func (s *search) traceItems(event trace.Event, kinds ...int32) {
-	if s.job.Trace == nil {
+	if s.worker.Trace == nil {
 		return
 	}
 	for _, kind := range kinds {
-		event.Items = append(event.Items, trace.Entry{Weight: s.job.Problem.Weights[kind], Count: 1})
+		event.Items = append(event.Items, trace.Entry{Weight: s.worker.Problem.Weights[kind], Count: 1})
 	}
-	s.job.Trace.Emit(event)
+	s.worker.Trace.Emit(event)
 }

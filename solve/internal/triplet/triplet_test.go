@@ -9,26 +9,26 @@ import (
 
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/bpp"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/job"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // solveTuned returns the proven optimum, or 0.
-func solveTuned(p *bpp.Problem) (int64, Outcome) {
-	j, release := job.New(context.Background(), p, nil, nil)
+func solveTuned(p *pack.Problem) (int64, Outcome) {
+	worker, release := scoreboard.New(context.Background(), p, nil, nil)
 	defer release()
-	j.Raise(bound.L1(p))
-	outcome := Solve(j)
-	if !j.Done() {
+	worker.Raise(bound.L1(p))
+	outcome := Solve(worker)
+	if !worker.Done() {
 		return 0, outcome
 	}
-	return j.Upper(), outcome
+	return worker.Upper(), outcome
 }
 
-func isPerfect(p *bpp.Problem) bool {
+func isPerfect(p *pack.Problem) bool {
 	return brute.Optimum(p)*p.Capacity == p.Total().Capped()
 }
 
@@ -63,7 +63,7 @@ func TestForcedTripletsKeepPerfectPackingsAndOptimalIsTrue(t *testing.T) {
 
 func TestOnePairForcesNothing(t *testing.T) {
 	// 7 has the one pair 5 + 1, but belongs with 2 + 2 + 2. The 13 makes a fourth bin, so peeling runs.
-	optimum, outcome := solveTuned(bpp.New(13, 13, 12, 8, 7, 5, 2, 2, 2, 1))
+	optimum, outcome := solveTuned(pack.New(13, 13, 12, 8, 7, 5, 2, 2, 2, 1))
 	if optimum != 4 || len(outcome.Forced) != 0 {
 		t.Errorf("got %d bins after fixing %v, want 4 and nothing fixed", optimum, outcome.Forced)
 	}
@@ -74,7 +74,7 @@ func TestGeneratedInstancesAreProven(t *testing.T) {
 		items := []int{28, 40, 70, 202, 1000}[seed%5]
 		for extra, kind := range []string{"ai", "ani"} {
 			in, _ := generate.New(kind, items, seed)
-			p, _ := bpp.From(in)
+			p, _ := pack.From(in)
 			want := bound.L1(p).Bound + int64(extra)
 			if got, outcome := solveTuned(p); got != want {
 				t.Errorf("%s, %d items, seed %d: got %d, want %d after %d guesses", kind, items, seed, got, want, outcome.Guesses)
@@ -96,7 +96,7 @@ func TestCommonFactorIsDividedOut(t *testing.T) {
 	for i := range in.Items {
 		in.Items[i].Weight *= factor
 	}
-	p, _ := bpp.From(in)
+	p, _ := pack.From(in)
 	if got, outcome := solveTuned(p); got != bound.L1(p).Bound+1 {
 		t.Errorf("got %d, refusal %q", got, outcome.Refusal)
 	}
@@ -111,17 +111,17 @@ func TestReplayGivesTheSolversState(t *testing.T) {
 	backtracks := 0
 	for seed := range uint64(40) {
 		in, _ := generate.New("ai", 100, seed)
-		p, _ := bpp.From(in)
+		p, _ := pack.From(in)
 		log, own := trace.NewLog(in), map[int]snapshot{}
 		var s *search
-		j, release := job.New(context.Background(), p, func(event trace.Event) {
+		worker, release := scoreboard.New(context.Background(), p, func(event trace.Event) {
 			log.Append(event)
 			if event.Kind == trace.Backtrack {
 				backtracks++
 			}
 			// The exact search of the core works on a copy of the counts.
-			if tip := log.Parent(log.Len() - 1); event.Reason == trace.PutBack || event.Kind == trace.Fix && event.Reason == why.Core ||
-				tip != trace.None && (log.At(tip).Reason == trace.PutBack || log.At(tip).Kind == trace.Fix && log.At(tip).Reason == why.Core) {
+			if tip := log.Parent(log.Len() - 1); event.Reason == trace.PutBack || event.Kind == trace.Fix && event.Reason == reasons.Core ||
+				tip != trace.None && (log.At(tip).Reason == trace.PutBack || log.At(tip).Kind == trace.Fix && log.At(tip).Reason == reasons.Core) {
 				return
 			}
 			now := snapshot{residual: []trace.Entry{}, fixed: len(s.fixed), aside: len(s.aside)}
@@ -132,7 +132,7 @@ func TestReplayGivesTheSolversState(t *testing.T) {
 			}
 			own[log.Len()-1] = now
 		}, nil)
-		s = newSearch(j)
+		s = newSearch(worker)
 		s.run()
 		release()
 		if _, unwatched := solveTuned(p); !reflect.DeepEqual(unwatched, s.outcome) {
@@ -161,7 +161,7 @@ func TestReplayGivesTheSolversState(t *testing.T) {
 
 func TestRealBenchmarks(t *testing.T) {
 	for _, c := range brute.Shared(t, 5, "bpplib/ai", "bpplib/ani") {
-		p, _ := bpp.From(c.Instance)
+		p, _ := pack.From(c.Instance)
 		if got, _ := solveTuned(p); got != c.Optimum {
 			t.Errorf("%s: got %d, want %d", c.Name, got, c.Optimum)
 		}
@@ -172,16 +172,16 @@ func TestRealBenchmarks(t *testing.T) {
 func BenchmarkRealSets(b *testing.B) {
 	solvers := []struct {
 		name  string
-		solve func(*bpp.Problem) int64
+		solve func(*pack.Problem) int64
 	}{
 		{"plain", solvePlain},
-		{"tuned", func(p *bpp.Problem) int64 { optimum, _ := solveTuned(p); return optimum }},
+		{"tuned", func(p *pack.Problem) int64 { optimum, _ := solveTuned(p); return optimum }},
 	}
 	for _, set := range []string{"ai", "ani"} {
 		cases := brute.Shared(b, 1, "bpplib/"+set)
-		problems := make([]*bpp.Problem, len(cases))
+		problems := make([]*pack.Problem, len(cases))
 		for i, c := range cases {
-			problems[i], _ = bpp.From(c.Instance)
+			problems[i], _ = pack.From(c.Instance)
 		}
 		for _, solver := range solvers {
 			b.Run(set+"/"+solver.name, func(b *testing.B) {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/draw"
-	"github.com/binstep/binstep/ui/internal/measure"
+	"github.com/binstep/binstep/ui/internal/modelsize"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -23,7 +23,7 @@ func modelsLesson() []Page {
 	mirrored := in.Capacity - crossing.Head/2
 	var rows []draw.ModelRow
 	for _, f := range solve.Formulations() {
-		rows = append(rows, measure.Named(ctx, in, f.Name, time.Minute))
+		rows = append(rows, modelsize.Named(ctx, in, f.Name, time.Minute))
 	}
 	var bins []Option
 	for _, items := range [][]int64{{in.Items[0].Weight, in.Items[1].Weight}, {in.Items[0].Weight, in.Items[len(in.Items)-1].Weight}} {

@@ -1,16 +1,16 @@
-package job
+package scoreboard
 
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // announce tells of a better packing. A method often finishes one in a single stroke, so
 // the bins that its decisions leave out are closed first: the path always ends in the packing.
-func (t *Tracer) announce(method string, packing bpp.Packing, value int64) {
+func (t *Tracer) announce(method string, packing pack.Packing, value int64) {
 	t.catchUp("")
 	depth := len(t.path)
 	missing, misfit := t.missingFrom(depth, packing)
@@ -18,9 +18,9 @@ func (t *Tracer) announce(method string, packing bpp.Packing, value int64) {
 		depth = misfit
 		missing, misfit = t.missingFrom(depth, packing)
 	}
-	t.undo(int32(depth), why.Rework)
+	t.undo(int32(depth), reasons.Rework)
 	for _, pattern := range missing {
-		t.send(t.Closing(why.Found, pattern))
+		t.send(t.Closing(reasons.Found, pattern))
 	}
 	t.send(trace.Event{Kind: trace.Incumbent, Reason: method, Value: value, Packing: t.Bins(packing)})
 	t.atBest = true
@@ -28,9 +28,9 @@ func (t *Tracer) announce(method string, packing bpp.Packing, value int64) {
 
 // missingFrom returns the bins of a packing that the first so many decisions do not make.
 // If those make a bin that the packing lacks, misfit is the decision that opened it.
-func (t *Tracer) missingFrom(depth int, packing bpp.Packing) (missing bpp.Packing, misfit int) {
-	keyOf := func(pattern bpp.Pattern) string {
-		pattern.Items = bpp.Tidy(slices.Clone(pattern.Items))
+func (t *Tracer) missingFrom(depth int, packing pack.Packing) (missing pack.Packing, misfit int) {
+	keyOf := func(pattern pack.Pattern) string {
+		pattern.Items = pack.Tidy(slices.Clone(pattern.Items))
 		return string(pattern.AppendKey(nil))
 	}
 	unmade := make(map[string]int64, len(packing))
@@ -56,13 +56,13 @@ func (t *Tracer) missingFrom(depth int, packing bpp.Packing) (missing bpp.Packin
 }
 
 // binsAt returns the bins that the first so many decisions make, and the decision that opened each.
-func (t *Tracer) binsAt(depth int) (bins bpp.Packing, openedAt []int) {
+func (t *Tracer) binsAt(depth int) (bins pack.Packing, openedAt []int) {
 	for i, decision := range t.path[:depth] {
 		switch {
 		case decision.Kind == trace.Place && decision.Bin < int64(len(bins)):
 			bins[decision.Bin].Items = append(bins[decision.Bin].Items, Kinds(t.problem, decision.Items)...)
 		case decision.Kind == trace.Place, decision.Kind == trace.Fix:
-			bins = append(bins, bpp.Pattern{Count: max(1, decision.Count), Type: decision.Type, Items: Kinds(t.problem, decision.Items)})
+			bins = append(bins, pack.Pattern{Count: max(1, decision.Count), Type: decision.Type, Items: Kinds(t.problem, decision.Items)})
 			openedAt = append(openedAt, i)
 		}
 	}
@@ -70,12 +70,12 @@ func (t *Tracer) binsAt(depth int) (bins bpp.Packing, openedAt []int) {
 }
 
 // Conclude lays out the best packing again if the search has moved on from it, so that a trace ends in what is returned.
-func (t *Tracer) Conclude(best bpp.Packing) {
+func (t *Tracer) Conclude(best pack.Packing) {
 	if t == nil || t.atBest || best == nil {
 		return
 	}
-	t.undo(0, why.Best)
+	t.undo(0, reasons.Best)
 	for _, pattern := range best.Merged() {
-		t.send(t.Closing(why.Best, pattern))
+		t.send(t.Closing(reasons.Best, pattern))
 	}
 }

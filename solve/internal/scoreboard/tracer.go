@@ -1,8 +1,8 @@
-package job
+package scoreboard
 
 import (
-	"github.com/binstep/binstep/solve/internal/bpp"
-	"github.com/binstep/binstep/solve/internal/why"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -15,7 +15,7 @@ import (
 type Tracer struct {
 	observer func(trace.Event)
 	board    *Board
-	problem  *bpp.Problem
+	problem  *pack.Problem
 	// path is the method's decisions in force.
 	path []trace.Event
 	// shown counts the decisions in force in the trace, and shared those of them that are the first of path.
@@ -96,7 +96,7 @@ func (t *Tracer) Retreat(depth int32, settled bool) {
 	if t.board.Done() {
 		return
 	}
-	reason := why.Unfinished
+	reason := reasons.Unfinished
 	if settled {
 		reason = ""
 	}
@@ -104,19 +104,19 @@ func (t *Tracer) Retreat(depth int32, settled bool) {
 }
 
 // Fix sends the decision to close the bins of a pattern.
-func (t *Tracer) Fix(reason string, pattern bpp.Pattern, choice bool) {
+func (t *Tracer) Fix(reason string, pattern pack.Pattern, choice bool) {
 	event := t.Closing(reason, pattern)
 	event.Choice = choice
 	t.Emit(event)
 }
 
 // Closing returns the event that closes the bins of a pattern.
-func (t *Tracer) Closing(reason string, pattern bpp.Pattern) trace.Event {
+func (t *Tracer) Closing(reason string, pattern pack.Pattern) trace.Event {
 	return trace.Event{Kind: trace.Fix, Reason: reason, Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)}
 }
 
 // Items names entries by weight.
-func (t *Tracer) Items(entries []bpp.Entry) []trace.Entry {
+func (t *Tracer) Items(entries []pack.Entry) []trace.Entry {
 	items, weights := make([]trace.Entry, len(entries)), t.problem.Weights
 	for i, entry := range entries {
 		items[i] = trace.Entry{Weight: weights[entry.Kind], Count: entry.Count}
@@ -128,7 +128,7 @@ func (t *Tracer) Items(entries []bpp.Entry) []trace.Entry {
 }
 
 // Bins names a packing by weight.
-func (t *Tracer) Bins(packing bpp.Packing) []trace.Bin {
+func (t *Tracer) Bins(packing pack.Packing) []trace.Bin {
 	bins := make([]trace.Bin, len(packing))
 	for i, pattern := range packing {
 		bins[i] = trace.Bin{Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)}
@@ -137,10 +137,10 @@ func (t *Tracer) Bins(packing bpp.Packing) []trace.Bin {
 }
 
 // Kinds names a trace's items, whose weights the problem must have, by kind.
-func Kinds(p *bpp.Problem, items []trace.Entry) []bpp.Entry {
-	entries := make([]bpp.Entry, len(items))
+func Kinds(p *pack.Problem, items []trace.Entry) []pack.Entry {
+	entries := make([]pack.Entry, len(items))
 	for i, item := range items {
-		entries[i] = bpp.Entry{Kind: p.FirstAtMost(item.Weight) + item.Rank, Count: item.Count}
+		entries[i] = pack.Entry{Kind: p.FirstAtMost(item.Weight) + item.Rank, Count: item.Count}
 	}
-	return bpp.Tidy(entries)
+	return pack.Tidy(entries)
 }

@@ -1,8 +1,10 @@
-package bpp
+package pack
 
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/binstep/binstep/solve/internal/arith"
 )
 
 // Entry is Count items of one kind.
@@ -26,7 +28,7 @@ type Packing []Pattern
 func (p Packing) Bins() int64 {
 	var bins int64
 	for _, pattern := range p {
-		bins = AddCapped(bins, pattern.Count)
+		bins = arith.AddCapped(bins, pattern.Count)
 	}
 	return bins
 }
@@ -41,7 +43,7 @@ func (p *Problem) Cost(packing Packing) int64 {
 	}
 	var cost int64
 	for _, pattern := range packing {
-		cost = AddCapped(cost, Product(pattern.Count, p.Types[pattern.Type].Cost).Capped())
+		cost = arith.AddCapped(cost, arith.Product(pattern.Count, p.Types[pattern.Type].Cost).Capped())
 	}
 	return cost
 }

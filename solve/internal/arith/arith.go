@@ -1,4 +1,5 @@
-package bpp
+// Package arith is whole-number arithmetic that cannot overflow unnoticed.
+package arith
 
 import (
 	"math"
@@ -91,4 +92,12 @@ func CeilDiv(a, b int64) int64 {
 		return 0
 	}
 	return (a-1)/b + 1
+}
+
+// GCD returns the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }

@@ -1,6 +1,6 @@
-// Package bpp is the solvers' view of an instance: rows of equal weight merged,
+// Package pack is the solvers' view of an instance: rows of equal weight merged,
 // the kerf folded into the sizes, and packings as repeated patterns.
-package bpp
+package pack
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/arith"
 )
 
 // Problem is a cutting stock problem. An index into Weights is called a kind.
@@ -138,18 +139,18 @@ func (p *Problem) Without(packing Packing) *Problem {
 func (p *Problem) Items() int64 { return p.AllItems().Capped() }
 
 // AllItems returns the number of items, however many.
-func (p *Problem) AllItems() (items Wide) {
+func (p *Problem) AllItems() (items arith.Wide) {
 	for _, demand := range p.Demands {
-		items = items.Add(Widen(demand))
+		items = items.Add(arith.Widen(demand))
 	}
 	return items
 }
 
 // Total returns the weight of all items.
-func (p *Problem) Total() Wide {
-	var total Wide
+func (p *Problem) Total() arith.Wide {
+	var total arith.Wide
 	for kind, weight := range p.Weights {
-		total = total.Add(Product(weight, p.Demands[kind]))
+		total = total.Add(arith.Product(weight, p.Demands[kind]))
 	}
 	return total
 }
@@ -176,14 +177,6 @@ func (p *Problem) KindOf(weight int64) (kind int, ok bool) {
 // LargeKinds returns how many kinds weigh at least half the capacity.
 func (p *Problem) LargeKinds() int {
 	return p.FirstAtMost((p.Capacity - 1) / 2)
-}
-
-// GCD returns the greatest common divisor of two numbers that are not negative.
-func GCD(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // Plain reports whether only the one capacity limits a bin.

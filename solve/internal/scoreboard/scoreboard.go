@@ -1,6 +1,6 @@
-// Package job is what a method works with: the problem, the best bounds so far,
+// Package scoreboard is what a method works with: the problem, the best bounds so far,
 // and the way to tell an observer what it does.
-package job
+package scoreboard
 
 import (
 	"context"
@@ -10,7 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -24,7 +24,7 @@ const PastLimit = NoPacking - 1
 // Proof is a lower bound and what it rests on; a Bound of NoPacking proves that there is none. Sizes include the kerf.
 type Proof struct {
 	Bound int64
-	// Kind is a reason from package why.
+	// Kind is a reason from package reasons.
 	Kind string
 	// Threshold is the parameter of a bound that has one.
 	Threshold int64
@@ -40,7 +40,7 @@ type Proof struct {
 
 // Outcome is the best that the methods of a job have found.
 type Outcome struct {
-	Packing bpp.Packing
+	Packing pack.Packing
 	Upper   int64
 	Proof   Proof
 	// Method made the last improvement.
@@ -49,7 +49,7 @@ type Outcome struct {
 
 // Board holds the bounds that the methods of one job share.
 type Board struct {
-	problem *bpp.Problem
+	problem *pack.Problem
 	// improved is called under the lock, after every change.
 	improved     func(Outcome)
 	lower, upper atomic.Int64
@@ -60,10 +60,10 @@ type Board struct {
 	outcome Outcome
 }
 
-// Job is one goroutine's handle on a Board.
-type Job struct {
+// Worker is one goroutine's handle on a Board.
+type Worker struct {
 	*Board
-	Problem *bpp.Problem
+	Problem *pack.Problem
 	Context context.Context
 	Seed    uint64
 	// Trace is nil when nobody watches.
@@ -72,33 +72,35 @@ type Job struct {
 }
 
 // New returns a job that ends with ctx. Call release when it is over.
-func New(ctx context.Context, problem *bpp.Problem, observer func(trace.Event), improved func(Outcome)) (j *Job, release func()) {
+func New(ctx context.Context, problem *pack.Problem, observer func(trace.Event), improved func(Outcome)) (worker *Worker, release func()) {
 	board := &Board{problem: problem, improved: improved, outcome: Outcome{Upper: NoPacking}}
 	board.upper.Store(NoPacking)
 	board.stopped.Store(ctx.Err() != nil)
 	stop := context.AfterFunc(ctx, func() { board.stopped.Store(true) })
-	j = &Job{Board: board, Problem: problem, Context: ctx}
+	worker = &Worker{Board: board, Problem: problem, Context: ctx}
 	if observer != nil {
-		j.Trace = &Tracer{observer: observer, board: board, problem: problem}
+		worker.Trace = &Tracer{observer: observer, board: board, problem: problem}
 	}
-	return j, func() { stop() }
+	return worker, func() { stop() }
 }
 
 // Begin names the method that works from here on.
-func (j *Job) Begin(method string) {
-	j.method = method
-	if j.Trace != nil {
-		j.Trace.Emit(trace.Event{Kind: trace.Start, Reason: method})
+func (worker *Worker) Begin(method string) {
+	worker.method = method
+	if worker.Trace != nil {
+		worker.Trace.Emit(trace.Event{Kind: trace.Start, Reason: method})
 	}
 }
 
 // Rival returns a handle for another goroutine, which shares the bounds and is not traced.
-func (j *Job) Rival(number uint64) *Job {
-	return &Job{Board: j.Board, Problem: j.Problem, Context: j.Context, Seed: j.Seed + number<<32, method: j.method}
+func (worker *Worker) Rival(number uint64) *Worker {
+	return &Worker{Board: worker.Board, Problem: worker.Problem, Context: worker.Context, Seed: worker.Seed + number<<32, method: worker.method}
 }
 
 // Random returns a generator that depends only on the seed and on the stream's number.
-func (j *Job) Random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(j.Seed, stream)) }
+func (worker *Worker) Random(stream uint64) *rand.Rand {
+	return rand.New(rand.NewPCG(worker.Seed, stream))
+}
 
 // Stop ends the job, as its deadline would.
 func (b *Board) Stop() { b.stopped.Store(true) }
@@ -126,58 +128,58 @@ func (b *Board) Outcome() Outcome {
 }
 
 // Offer keeps a packing, which may be nil, if it is the best so far. The caller gives it up.
-func (j *Job) Offer(packing bpp.Packing) {
-	value := j.problem.Cost(packing)
+func (worker *Worker) Offer(packing pack.Packing) {
+	value := worker.problem.Cost(packing)
 	if value >= PastLimit || packing.Bins() >= PastLimit {
-		j.overflowed.Store(true)
+		worker.overflowed.Store(true)
 		return
 	}
-	if value >= j.Upper() || len(packing) == 0 {
+	if value >= worker.Upper() || len(packing) == 0 {
 		return
 	}
-	if err := j.problem.Check(packing); err != nil {
-		panic(fmt.Sprintf("%s made a wrong packing: %v", j.method, err))
+	if err := worker.problem.Check(packing); err != nil {
+		panic(fmt.Sprintf("%s made a wrong packing: %v", worker.method, err))
 	}
-	better := j.update(func(o *Outcome) bool {
+	better := worker.update(func(o *Outcome) bool {
 		if value >= o.Upper {
 			return false
 		}
 		o.Packing, o.Upper = packing, value
 		return true
 	})
-	if better && j.Trace != nil {
-		j.Trace.announce(j.method, packing, value)
+	if better && worker.Trace != nil {
+		worker.Trace.announce(worker.method, packing, value)
 	}
 }
 
 // Raise keeps a proof if its bound is the best so far.
-func (j *Job) Raise(proof Proof) {
-	better := proof.Bound > j.Lower() && j.update(func(o *Outcome) bool {
+func (worker *Worker) Raise(proof Proof) {
+	better := proof.Bound > worker.Lower() && worker.update(func(o *Outcome) bool {
 		if proof.Bound <= o.Proof.Bound {
 			return false
 		}
 		o.Proof = proof
 		return true
 	})
-	if better && j.Trace != nil {
-		j.Trace.Emit(trace.Event{Kind: trace.Bound, Reason: proof.Kind, Value: proof.Bound, Count: proof.Threshold, Bin: proof.Step, LP: proof.LP})
+	if better && worker.Trace != nil {
+		worker.Trace.Emit(trace.Event{Kind: trace.Bound, Reason: proof.Kind, Value: proof.Bound, Count: proof.Threshold, Bin: proof.Step, LP: proof.LP})
 	}
 }
 
-func (j *Job) update(change func(*Outcome) bool) bool {
-	j.mutex.Lock()
-	defer j.mutex.Unlock()
-	if !change(&j.outcome) {
+func (worker *Worker) update(change func(*Outcome) bool) bool {
+	worker.mutex.Lock()
+	defer worker.mutex.Unlock()
+	if !change(&worker.outcome) {
 		return false
 	}
-	if j.outcome.Proof.Bound > j.outcome.Upper {
-		panic(fmt.Sprintf("after %s the bound %d is over a packing of %d", j.method, j.outcome.Proof.Bound, j.outcome.Upper))
+	if worker.outcome.Proof.Bound > worker.outcome.Upper {
+		panic(fmt.Sprintf("after %s the bound %d is over a packing of %d", worker.method, worker.outcome.Proof.Bound, worker.outcome.Upper))
 	}
-	j.outcome.Method = j.method
-	j.lower.Store(j.outcome.Proof.Bound)
-	j.upper.Store(j.outcome.Upper)
-	if j.improved != nil {
-		j.improved(j.outcome)
+	worker.outcome.Method = worker.method
+	worker.lower.Store(worker.outcome.Proof.Bound)
+	worker.upper.Store(worker.outcome.Upper)
+	if worker.improved != nil {
+		worker.improved(worker.outcome)
 	}
 	return true
 }

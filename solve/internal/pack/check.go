@@ -1,8 +1,10 @@
-package bpp
+package pack
 
 import (
 	"fmt"
 	"slices"
+
+	"github.com/binstep/binstep/solve/internal/arith"
 )
 
 // Check fails unless every bin fits and is in stock, and every demand is met exactly.
@@ -38,7 +40,7 @@ func (p *Problem) Check(packing Packing) error {
 // takeExactly lowers the demands by a pattern, and reports whether they held it.
 func takeExactly(demands []int64, pattern Pattern) bool {
 	for _, entry := range pattern.Items {
-		if entry.Count <= 0 || Widen(demands[entry.Kind]).Less(Product(pattern.Count, entry.Count)) {
+		if entry.Count <= 0 || arith.Widen(demands[entry.Kind]).Less(arith.Product(pattern.Count, entry.Count)) {
 			return false
 		}
 		demands[entry.Kind] -= pattern.Count * entry.Count
@@ -55,5 +57,5 @@ func (p *Problem) Fits(pattern Pattern) bool {
 	case p.Types != nil:
 		capacity = p.Types[pattern.Type].Capacity
 	}
-	return !Widen(capacity).Less(load) && Pieces(pattern.Items) <= p.PieceLimit()
+	return !arith.Widen(capacity).Less(load) && Pieces(pattern.Items) <= p.PieceLimit()
 }

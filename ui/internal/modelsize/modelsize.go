@@ -1,5 +1,5 @@
-// Package measure sizes formulations, for the command and the screen that compare them.
-package measure
+// Package modelsize sizes formulations, for the command and the screen that compare them.
+package modelsize
 
 import (
 	"context"

@@ -1,5 +1,5 @@
-// Package words writes numbers and lists the way that explanations need them.
-package words
+// Package prose writes numbers and lists the way that explanations need them.
+package prose
 
 import (
 	"math"
@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/bpp"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -21,7 +21,7 @@ func Count[N int | int64](n N, noun string) string {
 }
 
 // Many is Count for a number that may pass 64 bits.
-func Many(n bpp.Wide, noun string) string {
+func Many(n arith.Wide, noun string) string {
 	return n.Big().String() + " " + Verb(n.Capped(), noun, noun+"s")
 }
 

@@ -1,7 +1,7 @@
-// Package why names the reasons that solvers give in their events. The names
+// Package reasons names the reasons that solvers give in their events. The names
 // are part of the trace format: add to them, and never change one. docs/formats.md
 // gives the fields of each, and a test keeps it complete.
-package why
+package reasons
 
 // Reasons that every method has.
 const (

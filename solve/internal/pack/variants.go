@@ -1,9 +1,10 @@
-package bpp
+package pack
 
 import (
 	"slices"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/arith"
 )
 
 // Fragments says that items may be cut. A pattern is then a chain of Type + 1 bins, with Type cuts.
@@ -65,7 +66,7 @@ func (p *Problem) variantCost(packing Packing) int64 {
 		for _, entry := range pattern.Items {
 			for _, k := range p.Scenarios[entry.Kind] {
 				if lastUser[k] != i+1 {
-					used[k], lastUser[k] = AddCapped(used[k], pattern.Count), i+1
+					used[k], lastUser[k] = arith.AddCapped(used[k], pattern.Count), i+1
 				}
 			}
 		}
@@ -77,9 +78,9 @@ func (p *Problem) variantCost(packing Packing) int64 {
 func (f *Fragments) spent(chains Packing) (cost, limited int64) {
 	var cuts int64
 	for _, chain := range chains {
-		cuts = AddCapped(cuts, Product(chain.Count, int64(chain.Type)).Capped())
+		cuts = arith.AddCapped(cuts, arith.Product(chain.Count, int64(chain.Type)).Capped())
 	}
-	bins := AddCapped(cuts, chains.Bins())
+	bins := arith.AddCapped(cuts, chains.Bins())
 	if f.CountsBins {
 		return bins, cuts
 	}
@@ -87,17 +88,17 @@ func (f *Fragments) spent(chains Packing) (cost, limited int64) {
 }
 
 // Fullest returns the weight of the entries or, with scenarios, their weight in the fullest one.
-func (p *Problem) Fullest(entries []Entry) (load Wide) {
+func (p *Problem) Fullest(entries []Entry) (load arith.Wide) {
 	if p.Scenarios == nil {
 		for _, entry := range entries {
-			load = load.Add(Product(p.Weights[entry.Kind], entry.Count))
+			load = load.Add(arith.Product(p.Weights[entry.Kind], entry.Count))
 		}
 		return load
 	}
-	loads := map[int32]Wide{}
+	loads := map[int32]arith.Wide{}
 	for _, entry := range entries {
 		for _, k := range p.Scenarios[entry.Kind] {
-			loads[k] = loads[k].Add(Product(p.Weights[entry.Kind], entry.Count))
+			loads[k] = loads[k].Add(arith.Product(p.Weights[entry.Kind], entry.Count))
 			if load.Less(loads[k]) {
 				load = loads[k]
 			}
