@@ -91,7 +91,7 @@ func (t *task) needKinds() error {
 // noteTooLarge keeps branch-and-price's refusal, if there is one, as the reason for an early end.
 func (t *task) noteTooLarge(refusal error) {
 	if refusal != nil {
-		t.shortfall = "no exact method takes this worker: for branch-and-price, " + refusal.Error()
+		t.shortfall = "no exact method takes this job: for branch-and-price, " + refusal.Error()
 	}
 }
 
