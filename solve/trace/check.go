@@ -64,21 +64,14 @@ func (s *State) fitsOneBin(items []Entry, binType int) bool {
 
 // claimFault says why a bound, a packing or a status contradicts the events before it; or "".
 func (s *State) claimFault(e *Event) string {
-	bound, incumbent := s.log.Best(s.log.Len() - 1)
-	lower, upper := int64(0), int64(math.MaxInt64)
-	if bound != None {
-		lower = s.log.At(bound).Value
-	}
-	if incumbent != None {
-		upper = s.log.At(incumbent).Value
-	}
+	lower, upper, packed := s.log.Bounds(s.log.Len() - 1)
 	switch {
-	case e.Kind == Bound && e.Value > upper, e.Kind == Incumbent && e.Value < lower:
+	case e.Kind == Bound && packed && e.Value > upper, e.Kind == Incumbent && e.Value < lower:
 		return "a bound is over a packing"
 	case e.Kind != Finish:
 		return ""
-	case e.Reason == "optimal" && (incumbent == None || lower != upper),
-		e.Reason == "feasible" && incumbent == None,
+	case e.Reason == "optimal" && (!packed || lower != upper),
+		e.Reason == "feasible" && !packed,
 		e.Reason == "infeasible" && lower != math.MaxInt64:
 		return "its bounds and packings do not show that it is " + e.Reason
 	}

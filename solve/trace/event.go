@@ -5,6 +5,8 @@
 // on the decisions in force.
 package trace
 
+import "github.com/binstep/binstep/solve/internal/reasons"
+
 // Kind says what an event is.
 type Kind uint8
 
@@ -40,7 +42,25 @@ const (
 // aside, to the residual.
 const PutBack = "put-back"
 
-var kindNames = [...]string{"", "start", "fix", "place", "guess", "leave", "branch", "note", "bound", "incumbent", "prune", "backtrack", "finish"}
+// The reasons that pictures and lessons tell apart. docs/formats.md lists all reasons.
+const (
+	Found       = reasons.Found       // A bin of a better packing, made without a step of its own.
+	Undo        = reasons.Undo        // A Backtrack by the user.
+	Forced      = reasons.Forced      // A triplet with no rival.
+	AfterGuess  = reasons.AfterGuess  // A triplet with no rival once the guessed pieces are aside.
+	FewestPairs = reasons.FewestPairs // A triplet tried for the item with the fewest pairs.
+	Core        = reasons.Core        // A bin from the exact search of the residual.
+	Chosen      = reasons.Chosen      // A bin of the user's that was not forced.
+	Dominant    = reasons.Dominant    // A bin that a reduction fixes.
+	Hull        = reasons.Hull        // The Note whose Packing is the corners of the patterns' hull.
+	Column      = reasons.Column      // The Note of a round of pricing.
+	LP          = reasons.LP          // A Bound by the LP's prices.
+)
+
+var kindNames = [...]string{
+	"", "start", "fix", "place", "guess", "leave", "branch",
+	"note", "bound", "incumbent", "prune", "backtrack", "finish",
+}
 
 func (k Kind) String() string {
 	if int(k) >= len(kindNames) {

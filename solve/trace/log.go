@@ -168,6 +168,18 @@ func (l *Log) extendRun(r *record, step int) {
 // For a Backtrack it is the decision returned to.
 func (l *Log) Parent(step int) int { return int(l.record(step).parent) }
 
+// Before returns the newest decision in force once the step before this one is taken, or None.
+// For a Backtrack it is the first to be undone.
+func (l *Log) Before(step int) int { return l.newest(step - 1) }
+
+// newest returns the newest decision in force after a step, or None.
+func (l *Log) newest(step int) int {
+	if step == None || l.At(step).Kind.IsDecision() {
+		return step
+	}
+	return l.Parent(step)
+}
+
 // Fork returns the innermost choice whose subtree holds the step, or None.
 func (l *Log) Fork(step int) int { return int(l.record(step).fork) }
 
@@ -222,4 +234,16 @@ func (l *Log) Best(step int) (bound, incumbent int) {
 		return None
 	}
 	return newest(l.bounds), newest(l.incumbents)
+}
+
+// Bounds returns the values of Best, with 0 for None; packed says whether there is an Incumbent.
+func (l *Log) Bounds(step int) (lower, upper int64, packed bool) {
+	bound, incumbent := l.Best(step)
+	if bound != None {
+		lower = l.At(bound).Value
+	}
+	if incumbent != None {
+		upper = l.At(incumbent).Value
+	}
+	return lower, upper, incumbent != None
 }

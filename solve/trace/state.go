@@ -79,10 +79,7 @@ func (s *State) Residual() []Entry {
 // Seek moves to a step, which is clamped to the log.
 func (s *State) Seek(step int) {
 	s.step = max(None, min(step, s.log.Len()-1))
-	tip := s.step
-	if tip != None && !s.log.At(tip).Kind.IsDecision() {
-		tip = s.log.Parent(tip)
-	}
+	tip := s.log.newest(s.step)
 	s.redo = s.redo[:0]
 	for ; tip != None && !s.inForce(tip); tip = s.log.Parent(tip) {
 		s.redo = append(s.redo, tip)

@@ -27,7 +27,13 @@ type Position struct {
 	sound bool
 }
 
-// At copies the state of a plain bin-packing trace.
+// Takes reports whether the moves of the triplet method apply to an instance.
+func Takes(in *instances.Instance) bool {
+	solves := func(method solve.Method) bool { return method.Name == "triplet" && method.Solves(in) }
+	return in.MaxPieces == 0 && slices.ContainsFunc(solve.Methods(), solves)
+}
+
+// At copies a state, whose instance must be one that the tutor Takes.
 func At(state *trace.State) Position {
 	log := state.Log()
 	p := Position{

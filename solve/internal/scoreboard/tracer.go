@@ -3,12 +3,13 @@ package scoreboard
 import (
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // Tracer numbers a method's decisions and hands its events to the observer.
-// Depth, Remark, Backtrack, Postpone, Retreat and Conclude do nothing on a nil Tracer; callers
-// check for nil before they build any other event, so an unwatched run allocates none.
+// A nil Tracer does nothing and allocates nothing, so a caller checks for nil only
+// where a step's fields cost something to work out.
 //
 // The trace can differ from the method for a while: it shows each better packing in full,
 // and leaves out the backtracking of a method that is over. It catches up with the method's next event.
@@ -24,8 +25,18 @@ type Tracer struct {
 	atBest bool
 }
 
-// Emit sets the event's depth and sends it.
+// Tell emits a step.
+func Tell[S any, P steps.Step[S]](t *Tracer, step S) {
+	if t != nil {
+		t.Emit(steps.Event[S, P](step))
+	}
+}
+
+// Emit sets the event's depth and sends it. It is for events that their kind explains; others go through Tell.
 func (t *Tracer) Emit(event trace.Event) {
+	if t == nil {
+		return
+	}
 	switch event.Kind {
 	case trace.Start:
 		t.path, t.shown, t.shared, t.atBest = t.path[:0], 0, 0, false
@@ -117,6 +128,9 @@ func (t *Tracer) Closing(reason string, pattern pack.Pattern) trace.Event {
 
 // Items names entries by weight.
 func (t *Tracer) Items(entries []pack.Entry) []trace.Entry {
+	if t == nil {
+		return nil
+	}
 	items, weights := make([]trace.Entry, len(entries)), t.problem.Weights
 	for i, entry := range entries {
 		items[i] = trace.Entry{Weight: weights[entry.Kind], Count: entry.Count}
@@ -129,6 +143,9 @@ func (t *Tracer) Items(entries []pack.Entry) []trace.Entry {
 
 // Bins names a packing by weight.
 func (t *Tracer) Bins(packing pack.Packing) []trace.Bin {
+	if t == nil {
+		return nil
+	}
 	bins := make([]trace.Bin, len(packing))
 	for i, pattern := range packing {
 		bins[i] = trace.Bin{Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)}

@@ -1,0 +1,113 @@
+package steps
+
+import (
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Column is a round of pricing, at the value LP, that has Added so many patterns.
+// The best has the Items and the Type, and is worth so many Millionths of its cost.
+type Column struct {
+	LP                float64
+	Added, Millionths int64
+	Items             []trace.Entry
+	Type              int
+}
+
+func (s *Column) form() form {
+	return form{
+		kind: trace.Note, reason: new(reasons.Column), lp: &s.LP,
+		count: &s.Added, value: &s.Millionths, items: &s.Items, binType: &s.Type,
+	}
+}
+
+// Relaxed is a node whose LP is solved, and uses so many Patterns.
+type Relaxed struct {
+	LP       float64
+	Patterns int64
+}
+
+func (s *Relaxed) form() form {
+	return form{kind: trace.Note, reason: new(reasons.Relaxed), lp: &s.LP, count: &s.Patterns}
+}
+
+// Target starts the search for a packing of this Cost.
+type Target struct{ Cost int64 }
+
+func (s *Target) form() form {
+	return form{kind: trace.Note, reason: new(reasons.Target), value: &s.Cost}
+}
+
+// OverTarget is a node whose proven bound is over the Target.
+type OverTarget struct{ Target int64 }
+
+func (s *OverTarget) form() form {
+	return form{kind: trace.Prune, reason: new(reasons.OverTarget), count: &s.Target}
+}
+
+// Parity is a node where the Cost leaves no room for a bin that every packing must have.
+type Parity struct{ Cost int64 }
+
+func (s *Parity) form() form {
+	return form{kind: trace.Prune, reason: new(reasons.Parity), count: &s.Cost}
+}
+
+// Rounding fixes Bins of a pattern that the LP Uses so many times. Its Reason is RoundDown or RoundUp.
+type Rounding struct {
+	Reason string
+	Choice bool
+	Items  []trace.Entry
+	Type   int
+	Bins   int64
+	Uses   float64
+}
+
+func (s *Rounding) form() form {
+	return form{
+		kind: trace.Fix, reason: &s.Reason, choice: &s.Choice,
+		items: &s.Items, binType: &s.Type, count: &s.Bins, lp: &s.Uses,
+	}
+}
+
+// PairBranch is on two Items that have Shared so many bins in the LP. Its Reason is Together or Apart.
+type PairBranch struct {
+	Reason string
+	Items  []trace.Entry
+	Shared float64
+}
+
+func (s *PairBranch) form() form {
+	return form{kind: trace.Branch, reason: &s.Reason, choice: new(true), items: &s.Items, lp: &s.Shared}
+}
+
+// TypeBranch limits the Bins of a Type. Its Reason is AtMost or AtLeast.
+type TypeBranch struct {
+	Reason string
+	Type   int
+	Bins   int64
+}
+
+func (s *TypeBranch) form() form {
+	return form{kind: trace.Branch, reason: &s.Reason, choice: new(true), binType: &s.Type, value: &s.Bins}
+}
+
+// Model starts an integer program or, with no Variables, gives the value of its LP.
+type Model struct {
+	Variables, Constraints int64
+	LP                     float64
+}
+
+func (s *Model) form() form {
+	return form{kind: trace.Note, reason: new(reasons.Model), count: &s.Variables, value: &s.Constraints, lp: &s.LP}
+}
+
+// VariableBranch puts a Limit on a Variable that has the value LP. Its Reason is VariableUp or VariableDown.
+type VariableBranch struct {
+	Reason          string
+	Variable, Limit int64
+	LP              float64
+}
+
+func (s *VariableBranch) form() form {
+	return form{kind: trace.Branch, reason: &s.Reason, choice: new(true), bin: &s.Variable, value: &s.Limit, lp: &s.LP}
+}

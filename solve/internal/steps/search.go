@@ -1,0 +1,80 @@
+package steps
+
+import (
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Bound proves that the optimum is at least Lower. Threshold is a weight, for L2, DFF and Mix;
+// Step is the k of a DFF; and LP is the bound before it is rounded up.
+type Bound struct {
+	Reason                 string
+	Lower, Threshold, Step int64
+	LP                     float64
+}
+
+func (s *Bound) form() form {
+	return form{kind: trace.Bound, reason: &s.Reason, value: &s.Lower, count: &s.Threshold, bin: &s.Step, lp: &s.LP}
+}
+
+// ScenarioBound says that the scenario with this Number needs Lower bins alone.
+type ScenarioBound struct{ Lower, Number int64 }
+
+func (s *ScenarioBound) form() form {
+	return form{kind: trace.Bound, reason: new(reasons.Scenario), value: &s.Lower, bin: &s.Number}
+}
+
+// Attempt starts the local search for so many Bins, with a Pool of items outside them.
+type Attempt struct{ Bins, Pool int64 }
+
+func (s *Attempt) form() form {
+	return form{kind: trace.Note, reason: new(reasons.Attempt), value: &s.Bins, count: &s.Pool}
+}
+
+// Beam starts a beam search.
+type Beam struct{ Width, Patterns int64 }
+
+func (s *Beam) form() form {
+	return form{kind: trace.Note, reason: new(reasons.Beam), value: &s.Width, count: &s.Patterns}
+}
+
+// Dominant fixes Bins that dominate all others with the item of the weight For, which older traces lack.
+type Dominant struct {
+	Items     []trace.Entry
+	Bins, For int64
+}
+
+func (s *Dominant) form() form {
+	return form{kind: trace.Fix, reason: new(reasons.Dominant), items: &s.Items, count: &s.Bins, value: &s.For}
+}
+
+// Completion closes the bin of the heaviest item, in one of so many Ways.
+type Completion struct {
+	Items  []trace.Entry
+	Ways   int64
+	Choice bool
+}
+
+func (s *Completion) form() form {
+	return form{
+		kind: trace.Fix, reason: new(reasons.Completion), choice: &s.Choice,
+		items: &s.Items, count: new(int64(1)), value: &s.Ways,
+	}
+}
+
+// NoCompletion is an Item with no completion that wastes at most the Slack.
+type NoCompletion struct {
+	Item  []trace.Entry
+	Slack int64
+}
+
+func (s *NoCompletion) form() form {
+	return form{kind: trace.Prune, reason: new(reasons.NoCompletion), items: &s.Item, value: &s.Slack}
+}
+
+// NoGain is a node that Needs no fewer bins than the Best packing has.
+type NoGain struct{ Needs, Best int64 }
+
+func (s *NoGain) form() form {
+	return form{kind: trace.Prune, reason: new(reasons.NoGain), value: &s.Needs, count: &s.Best}
+}
