@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -44,7 +44,7 @@ func (v *binsView) actions(m *model) []action {
 	hint := either(v.final, "at the cursor", either(v.showsFinal(m), "", "final layout"))
 	return []action{
 		v.action("select a bin").hinted(""),
-		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint).when(!packsWhole(m.document.instance)),
+		bind("f", "final layout, or bins at the cursor", do(func(*model) { v.final = !v.final })).hinted(hint).when(viz.PictureOf(m.document.instance).Stepwise),
 		bind("tab", "select the bin's next item", do(func(*model) { v.piece++ })).hinted("item"),
 		bind("enter", "why is this item here? go to its step", do(v.why)).hinted("why here?"),
 	}
@@ -57,7 +57,7 @@ func (v *binsView) why(m *model) {
 	}
 	bar := v.layout.At(v.within(v.layout.Len())).Bar
 	weight := bar.Pieces[v.piece%len(bar.Pieces)].Size
-	if packsWhole(m.document.instance) {
+	if !viz.PictureOf(m.document.instance).Stepwise {
 		m.tell(viz.Plain, "This packing was found whole. Screen 1 has the steps that led to it.")
 		return
 	}
@@ -78,7 +78,7 @@ func (v *binsView) mouse(m *model, event tea.MouseEvent) tea.Cmd {
 // showsFinal is true at both ends of the trace too: before the first decision there is nothing else to see.
 func (v *binsView) showsFinal(m *model) bool {
 	r := m.run()
-	return m.document.bestRun() != nil && (v.final || packsWhole(m.document.instance) || r.cursor() <= 0 || r.atEnd() && r.finished)
+	return m.document.bestRun() != nil && (v.final || !viz.PictureOf(m.document.instance).Stepwise || r.cursor() <= 0 || r.atEnd() && r.finished)
 }
 
 func (v *binsView) refresh(m *model) {
@@ -93,7 +93,7 @@ func (v *binsView) refresh(m *model) {
 		return
 	}
 	var result *solve.Result
-	if in := m.document.instance; key.final && (labelled(in) || packsWhole(in)) {
+	if in := m.document.instance; key.final && (labelled(in) || !viz.PictureOf(in).Stepwise) {
 		result = solve.ResultOf(r.log)
 	}
 	switch v.key = key; {
@@ -104,7 +104,7 @@ func (v *binsView) refresh(m *model) {
 		v.layout = viz.LayoutAt(r.state)
 		v.title = fmt.Sprintf("At step %d", r.cursor()+1)
 		v.selected = max(0, v.layout.Changed())
-	case result != nil && m.document.instance.Kind() == instances.Scenarios:
+	case result != nil && viz.PictureOf(m.document.instance).Grid:
 		v.loads = newLoadsView(result, v.loads != nil && v.loads.alone)
 		v.showScenario()
 		return
@@ -117,11 +117,6 @@ func (v *binsView) refresh(m *model) {
 		v.title = "Best layout so far, by " + r.method
 	}
 	v.title += ": " + v.layout.Totals()
-}
-
-// packsWhole is true of the problems whose steps hold no bins that could be drawn to scale.
-func packsWhole(in *instances.Instance) bool {
-	return in.Kind() == instances.Scenarios || in.Kind() == instances.Fragmentation
 }
 
 func labelled(in *instances.Instance) bool {
@@ -161,5 +156,5 @@ func (v *binsView) draw(m *model, columns, rows int) []viz.Line {
 	bar.Pieces[v.piece%len(bar.Pieces)].Marked = true
 	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), bar.Sum()...)
 	note := fmt.Sprintf("row %d of %d", v.selected+1, v.layout.Len())
-	return draw.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
+	return layout.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
 }

@@ -9,7 +9,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -82,9 +83,9 @@ func (v *boundsView) draw(m *model, columns, rows int) []viz.Line {
 		return paragraph(title, fmt.Sprintf("No bound or heuristic applies to the problem %s.", in.Kind()), columns, rows)
 	}
 	chosen := all[v.list.within(len(all))]
-	line := draw.NumberLine(in, v.estimates, chosen.Name, columns-4, max(6, rows/4))
+	line := viz.NumberLine{Instance: in, Estimates: v.estimates, Selected: chosen.Name}.Draw(columns-4, max(6, rows/4))
 	upper := len(line) + 2
-	body := v.list.draw(draw.EstimateRows(in, v.estimates), upper+1, rows-upper-5)
-	body = append(append(body, nil), draw.Wrap(viz.Plain, chosen.Name+": "+chosen.Reason, columns-4)...)
-	return append(draw.Box{Title: title}.Draw(line, columns, upper), draw.Box{Title: "Why"}.Draw(body, columns, rows-upper)...)
+	body := v.list.draw(prose.EstimateRows(in, v.estimates), upper+1, rows-upper-5)
+	body = append(append(body, nil), viz.Wrap(viz.Plain, chosen.Name+": "+chosen.Reason, columns-4)...)
+	return append(layout.Box{Title: title}.Draw(line, columns, upper), layout.Box{Title: "Why"}.Draw(body, columns, rows-upper)...)
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -45,7 +44,7 @@ type doneMsg struct {
 }
 
 func newDocument(name string, in *instances.Instance, workers *sync.WaitGroup) *document {
-	d := &document{name: viz.Clean(name), instance: in, summary: draw.Summary(in), workers: workers}
+	d := &document{name: viz.Clean(name), instance: in, summary: viz.PictureOf(in).Summary(), workers: workers}
 	d.ctx, d.close = context.WithCancel(context.Background())
 	return d
 }

@@ -6,7 +6,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -77,9 +78,9 @@ func (v *eligibilityView) draw(m *model, columns, rows int) []viz.Line {
 		return paragraph(title, "Checking…", columns, rows)
 	}
 	cells := min(columns-4, readableWidth)
-	lines := draw.Wrap(draw.Eligibility(report)[0].Tone, draw.Conclusion(report), cells)
+	lines := viz.Wrap(prose.Eligibility(report)[0].Tone, prose.Conclusion(report), cells)
 	if suspicion := m.document.suspicion(); suspicion != "" {
-		lines = append(lines, draw.Wrap(viz.Plain, suspicion+" Press e to try it.", cells)...)
+		lines = append(lines, viz.Wrap(viz.Plain, suspicion+" Press e to try it.", cells)...)
 	}
 	lines = append(lines, nil)
 	v.checkAt = slices.Repeat([]int{-1}, len(lines))
@@ -88,7 +89,7 @@ func (v *eligibilityView) draw(m *model, columns, rows int) []viz.Line {
 		if i == v.selected {
 			margin = viz.Text(viz.Accent, "▶ ")
 		}
-		for _, line := range draw.Check(check, v.open[i], cells-2) {
+		for _, line := range prose.Check(check, v.open[i], cells-2) {
 			lines, v.checkAt, margin = append(lines, append(margin, line...)), append(v.checkAt, i), viz.Text(viz.Plain, "  ")
 		}
 		if rows > 30 || v.open[i] {
@@ -99,7 +100,7 @@ func (v *eligibilityView) draw(m *model, columns, rows int) []viz.Line {
 		lines = append(lines, viz.Text(viz.Dim, "  - core          Not evaluated: it needs whole bins and a small residual."))
 	}
 	v.scrollToSelected(rows - 2)
-	boxed := scrolled(draw.Box{Title: title}, lines, &v.top, columns, rows)
+	boxed := scrolled(layout.Box{Title: title}, lines, &v.top, columns, rows)
 	v.checkAt = v.checkAt[min(v.top, len(v.checkAt)):]
 	return boxed
 }

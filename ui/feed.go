@@ -11,7 +11,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/viz"
 )
 
 const (
@@ -29,7 +29,7 @@ type feed struct {
 	warning string
 
 	mutex   sync.Mutex
-	samples []draw.Sample
+	samples []viz.Sample
 	// took is 0 while the solver runs.
 	took time.Duration
 }
@@ -56,7 +56,7 @@ func (f *feed) solve(ctx context.Context, abandoned <-chan struct{}, in *instanc
 		Progress: func(progress solve.Progress) {
 			f.mutex.Lock()
 			defer f.mutex.Unlock()
-			f.samples = append(f.samples, draw.Sample{At: time.Since(f.started), Progress: progress})
+			f.samples = append(f.samples, viz.Sample{At: time.Since(f.started), Progress: progress})
 		},
 	})
 	f.err = err
@@ -69,8 +69,8 @@ func (f *feed) solve(ctx context.Context, abandoned <-chan struct{}, in *instanc
 }
 
 // history returns the run's bounds over time. A run that no solver feeds has none.
-func (r *run) history() draw.Series {
-	series := draw.Series{Name: r.method}
+func (r *run) history() viz.Series {
+	series := viz.Series{Name: r.method}
 	if f := r.feed; f != nil {
 		f.mutex.Lock()
 		defer f.mutex.Unlock()

@@ -9,8 +9,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -33,7 +33,7 @@ func (m *model) frame() []viz.Line {
 		if m.rows == 0 {
 			return nil // The size has not come yet.
 		}
-		return m.fit(draw.Wrap(viz.Plain, text, m.columns), m.rows)
+		return m.fit(viz.Wrap(viz.Plain, text, m.columns), m.rows)
 	}
 	if l, ok := m.dialog.(*lessonView); ok {
 		lines := m.fit(append([]viz.Line{l.heading()}, l.draw(m, m.columns, m.rows-2)...), m.rows-1)
@@ -64,7 +64,7 @@ func (m *model) coverWithNotice(lines []viz.Line) {
 	if m.notice == nil {
 		return
 	}
-	wrapped := draw.Wrap(m.notice[0].Tone, m.notice.String(), m.columns-2)
+	wrapped := viz.Wrap(m.notice[0].Tone, m.notice.String(), m.columns-2)
 	wrapped = wrapped[:min(len(wrapped), 5)]
 	for i, line := range wrapped {
 		lines[len(lines)-len(wrapped)+i] = append(viz.Text(viz.Plain, " "), line...).Fit(m.columns)
@@ -79,10 +79,10 @@ func (m *model) header() viz.Line {
 	name = name.Fit(min(name.Width(), m.columns/3))
 	left := append(viz.Text(viz.Accent, " binstep  "), name...)
 	verdict := viz.Text(viz.Dim, "checking…")
-	if kind := d.instance.Kind(); kind != instances.BinPacking {
-		verdict = viz.Text(viz.Dim, string(kind)) // Nobody expects these to be eligible.
+	if badge := viz.PictureOf(d.instance).Badge; badge != "" {
+		verdict = viz.Text(viz.Dim, badge) // Nobody expects these to be eligible.
 	} else if d.report != nil {
-		verdict = draw.Eligibility(d.report)
+		verdict = prose.Eligibility(d.report)
 	} else if d.reportErr != nil {
 		verdict = viz.Text(viz.Bad, "not checked")
 	}
@@ -186,7 +186,7 @@ func (m *model) footer() viz.Line {
 
 // paragraph frames a few sentences, for a screen that has nothing else to show.
 func paragraph(title, text string, columns, rows int) []viz.Line {
-	return draw.Box{Title: title}.Draw(draw.Wrap(viz.Plain, viz.Clean(text), min(columns-4, readableWidth)), columns, rows)
+	return layout.Box{Title: title}.Draw(viz.Wrap(viz.Plain, viz.Clean(text), min(columns-4, readableWidth)), columns, rows)
 }
 
 // readableWidth keeps lines of prose short enough to read on a wide screen.

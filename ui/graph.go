@@ -8,7 +8,7 @@ import (
 
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/modelsize"
 	"github.com/binstep/binstep/viz"
 )
@@ -18,12 +18,12 @@ import (
 type modelView struct {
 	scroller
 	asked bool
-	rows  []draw.ModelRow
+	rows  []modelsize.Row
 	// plain and folded are arc-flow and reflect, where they are small enough to draw.
 	plain, folded *solve.Model
 	// stage counts from arc-flow, through the folding, to reflect and then the table.
 	stage, bin int
-	graph      draw.Graph
+	graph      viz.Graph
 }
 
 // mostDrawn is the number of arcs up to which a graph can be read.
@@ -36,7 +36,7 @@ func (v *modelView) opened(m *model) tea.Cmd {
 	v.asked = true
 	in := m.document.instance
 	return m.document.background(func(ctx context.Context) func(*model) tea.Cmd {
-		if packsWhole(in) {
+		if !viz.PictureOf(in).Stepwise {
 			return v.measureNext
 		}
 		plain, plainErr := solve.BuildModel(ctx, in, "arc-flow")
@@ -85,8 +85,8 @@ func (v *modelView) exports() []export {
 }
 
 // withFlow lays the best packing on a model's graph, and picks out one bin.
-func (v *modelView) withFlow(m *model, model *solve.Model) (graph draw.Graph, picked string) {
-	graph = draw.Graph{Instance: m.document.instance, Arcs: model.Arcs(), Flow: map[solve.Arc]int64{}}
+func (v *modelView) withFlow(m *model, model *solve.Model) (graph viz.Graph, picked string) {
+	graph = viz.Graph{Instance: m.document.instance, Arcs: model.Arcs(), Flow: map[solve.Arc]int64{}}
 	best := m.document.bestRun()
 	if best == nil {
 		return graph, ""
@@ -104,33 +104,31 @@ func (v *modelView) withFlow(m *model, model *solve.Model) (graph draw.Graph, pi
 }
 
 func (v *modelView) draw(m *model, columns, rows int) []viz.Line {
-	var stages []draw.Graph
+	var stages []viz.Graph
 	var captions []string
 	if v.plain != nil {
 		plain, picked := v.withFlow(m, v.plain)
-		stages, captions = []draw.Graph{plain}, []string{"Arc-flow: each arc is an item at a position, and a bin is a path from 0." + picked}
-		if m.document.instance.BinTypes == nil {
-			folding, words := plain.Folding()
-			stages, captions = append(stages, folding...), append(captions, words...)
-		}
+		stages, captions = []viz.Graph{plain}, []string{"Arc-flow: each arc is an item at a position, and a bin is a path from 0." + picked}
+		folding, words := plain.Folding()
+		stages, captions = append(stages, folding...), append(captions, words...)
 		folded, picked := v.withFlow(m, v.folded)
 		stages, captions = append(stages, folded), append(captions, "Reflect: a bin is two paths from 0 that meet, one by a reflected arc ↩."+picked)
 	}
 	cells := min(columns-4, readableWidth)
 	if v.stage %= len(stages) + 1; v.stage < len(stages) {
 		v.graph = stages[v.stage]
-		box := draw.Box{Title: fmt.Sprintf("Graph: %d item arcs", len(v.graph.Arcs)), Note: fmt.Sprintf("stage %d of %d", v.stage+1, len(stages)+1)}
-		return scrolled(box, append(append(draw.Wrap(viz.Plain, captions[v.stage], cells), nil), v.graph.Draw(columns-4)...), &v.top, columns, rows)
+		box := layout.Box{Title: fmt.Sprintf("Graph: %d item arcs", len(v.graph.Arcs)), Note: fmt.Sprintf("stage %d of %d", v.stage+1, len(stages)+1)}
+		return scrolled(box, append(append(viz.Wrap(viz.Plain, captions[v.stage], cells), nil), v.graph.Draw(columns-4)...), &v.top, columns, rows)
 	}
-	lines := draw.ModelTable(v.rows)
+	lines := modelsize.Table(v.rows)
 	if len(v.rows) < len(solve.Formulations()) {
 		lines = append(lines, viz.Text(viz.Dim, "measuring…"))
 	}
 	note := "A higher LP value is a stronger bound; a smaller model is quicker to solve."
-	if packsWhole(m.document.instance) {
+	if !viz.PictureOf(m.document.instance).Stepwise {
 		note += " No graph is drawn for this problem: screen 3 has its bins, and the sample small-graph has a graph."
 	} else if v.plain == nil {
 		note += " This instance's graph is too large to draw: open the sample small-graph to see one."
 	}
-	return draw.Box{Title: "The formulations, side by side"}.Draw(append(append(lines, nil), draw.Wrap(viz.Dim, note, cells)...), columns, rows)
+	return layout.Box{Title: "The formulations, side by side"}.Draw(append(append(lines, nil), viz.Wrap(viz.Dim, note, cells)...), columns, rows)
 }

@@ -3,7 +3,7 @@ package ui
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -35,7 +35,7 @@ func (v *helpView) draw(m *model, columns, rows int) []viz.Line {
 		keyLines("Debugging", m.debuggerActions()),
 		legend(),
 	}
-	return scrolled(draw.Box{Title: "Help", Focused: true}, inColumns(blocks, columns-4), &v.top, columns, rows)
+	return scrolled(layout.Box{Title: "Help", Focused: true}, inColumns(blocks, columns-4), &v.top, columns, rows)
 }
 
 const helpColumn = 52

@@ -8,7 +8,8 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -23,11 +24,11 @@ type columnsView struct {
 func (v *columnsView) actions(*model) []action { return append([]action{v.scrollAction()}, v.extra...) }
 
 func (v *columnsView) draw(_ *model, columns, rows int) []viz.Line {
-	lines := append(draw.Wrap(viz.Plain, viz.Clean(v.lead), min(columns-4, readableWidth)), nil)
+	lines := append(viz.Wrap(viz.Plain, viz.Clean(v.lead), min(columns-4, readableWidth)), nil)
 	half := min((columns-4)/2, readableWidth/2+10)
 	height := max(len(v.left), len(v.right))
 	v.top = clamp(v.top, 0, height-(rows-2-len(lines)))
-	box := draw.Box{Title: v.title, Focused: true}
+	box := layout.Box{Title: v.title, Focused: true}
 	for row := v.top; row < height; row++ {
 		if len(lines) == rows-2 {
 			box.Note = "↓ more"
@@ -46,11 +47,7 @@ func (v *columnsView) draw(_ *model, columns, rows int) []viz.Line {
 }
 
 func statColumn(title string, log *trace.Log, first, last int) []viz.Line {
-	lines := []viz.Line{viz.Text(viz.Accent, title)}
-	for _, fact := range draw.Stats(log, first, last) {
-		lines = append(lines, viz.Text(viz.Plain, fact))
-	}
-	return lines
+	return prose.Column(title, viz.Tree{Log: log}.Stats(first, last))
 }
 
 // newStatsView sums up the subtree of the selected choice, or of the choice that the selection is under.
@@ -93,7 +90,7 @@ func (m *model) compareNodes() {
 		fork := own[shared-1]
 		v.lead = fmt.Sprintf("Their paths agree down to depth %d, which is step %d: %s.", shared, fork+1, narrate.Label(r.log, fork, fork))
 	}
-	v.left, v.right = draw.Compare(draw.NodeSide(r.state), draw.NodeSide(other))
+	v.left, v.right = prose.Compare(prose.NodeSide(r.state), prose.NodeSide(other))
 	m.dialog = v
 }
 
@@ -106,11 +103,11 @@ func (m *model) compareRuns(which int) {
 		return
 	}
 	other := others[which%len(others)]
-	side := func(r *run) draw.Side {
-		return draw.Side{Title: r.method + ": " + r.status(), Log: r.log, Facts: draw.Stats(r.log, 0, r.log.Len()-1), Bins: r.bestPacking()}
+	side := func(r *run) prose.Side {
+		return prose.Side{Title: r.method + ": " + r.status(), Log: r.log, Facts: viz.Tree{Log: r.log}.Stats(0, r.log.Len()-1), Bins: r.bestPacking()}
 	}
 	v := &columnsView{title: "Two runs, and their best packings", lead: firstDifference(own.log, other.log)}
-	v.left, v.right = draw.Compare(side(own), side(other))
+	v.left, v.right = prose.Compare(side(own), side(other))
 	v.extra = []action{bind("D", "the next run", do(func(m *model) { m.compareRuns(which + 1) })).hinted("next run").when(len(others) > 1)}
 	m.dialog = v
 }
@@ -137,19 +134,19 @@ func firstDifference(a, b *trace.Log) string {
 // overviewView shows the whole tree on one screen, and moves the cursor by columns.
 type overviewView struct{}
 
-func (v *overviewView) overview(m *model) draw.Overview {
-	return draw.Overview{Log: m.run().log, Cells: m.columns - 4}
+func (v *overviewView) overview(m *model) viz.Overview {
+	return viz.Overview{Log: m.run().log, Cursor: m.run().cursor()}
 }
 
 func (v *overviewView) actions(*model) []action {
-	move := pair("right", "left", "move by a column", func(m *model, direction int) { m.jump(m.run().cursor() + direction*v.overview(m).Stride()) })
+	move := pair("right", "left", "move by a column", func(m *model, direction int) { m.jump(m.run().cursor() + direction*v.overview(m).Stride(m.columns-4)) })
 	move.SetHelp("← →", "move by a column")
 	return []action{move.hinted("move"), bind("enter", "see this step", do(func(m *model) { m.dialog, m.screen = nil, searchScreen }), "enter", "v").hinted("go there")}
 }
 
 func (v *overviewView) mouse(m *model, event tea.MouseEvent) tea.Cmd {
 	if event.Button == tea.MouseButtonLeft {
-		m.jump(v.overview(m).StepAt(event.X - 2))
+		m.jump(v.overview(m).StepAt(event.X-2, m.columns-4))
 	}
 	return nil
 }
@@ -159,6 +156,6 @@ func (v *overviewView) draw(m *model, columns, rows int) []viz.Line {
 	if r.empty() {
 		return paragraph("Overview", "The run has no steps yet.", columns, rows)
 	}
-	box := draw.Box{Title: "Overview: decisions in force, step by step", Note: viz.Clean(narrate.Label(r.log, r.cursor(), r.cursor())), Focused: true}
-	return box.Draw(v.overview(m).Draw(r.cursor(), rows-2), columns, rows)
+	box := layout.Box{Title: "Overview: decisions in force, step by step", Note: viz.Clean(narrate.Label(r.log, r.cursor(), r.cursor())), Focused: true}
+	return box.Draw(v.overview(m).Draw(columns-4, rows-2), columns, rows)
 }

@@ -7,7 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/lesson"
 	"github.com/binstep/binstep/viz"
 )
@@ -115,7 +115,7 @@ func (v *lessonView) draw(_ *model, columns, rows int) []viz.Line {
 	if v.reveal {
 		v.top, v.reveal = len(lines), false
 	}
-	return scrolled(draw.Box{Title: page.Title, Note: fmt.Sprintf("page %d of %d", v.page+1, len(v.pages))}, lines, &v.top, columns, rows)
+	return scrolled(layout.Box{Title: page.Title, Note: fmt.Sprintf("page %d of %d", v.page+1, len(v.pages))}, lines, &v.top, columns, rows)
 }
 
 func glossary() action {
@@ -133,5 +133,5 @@ func (v *glossaryView) actions(*model) []action {
 }
 
 func (v *glossaryView) draw(_ *model, columns, rows int) []viz.Line {
-	return scrolled(draw.Box{Title: "Words", Focused: true}, lesson.Glossary(min(columns-4, readableWidth)), &v.top, columns, rows)
+	return scrolled(layout.Box{Title: "Words", Focused: true}, lesson.Glossary(min(columns-4, readableWidth)), &v.top, columns, rows)
 }

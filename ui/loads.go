@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -45,14 +45,14 @@ func (v *binsView) drawGrid(columns, rows int) []viz.Line {
 	if upper := v.layout.Len() + 6; upper+v.layout.Len()+3 <= rows {
 		alone := v.loads.grid.Layout(v.loads.column)
 		bars := alone.Draw(0, -1, columns-4, alone.Len(), func(int, int, int64) bool { return false })
-		return append(v.drawGrid(columns, upper), draw.Box{Title: v.loads.title(alone)}.Draw(bars, columns, rows-upper)...)
+		return append(v.drawGrid(columns, upper), layout.Box{Title: v.loads.title(alone)}.Draw(bars, columns, rows-upper)...)
 	}
 	v.window(v.layout.Len(), 3, rows-6)
 	lines := make([]viz.Line, rows-2)
 	copy(lines, v.loads.grid.Draw(v.top, v.selected, v.loads.column, columns-4, rows-4))
 	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), v.layout.At(v.selected).Sum()...)
 	note := fmt.Sprintf("* worst · bin %d of %d", v.selected+1, v.layout.Len())
-	return draw.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
+	return layout.Box{Title: v.title, Note: note}.Draw(lines, columns, rows)
 }
 
 // showScenario points the screen's layout at what the scenario keys have chosen.

@@ -5,7 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -48,5 +48,5 @@ func (v *menuView) draw(_ *model, columns, rows int) []viz.Line {
 	for i, o := range v.options {
 		listed[i] = choice(o.name, o.note, 14)
 	}
-	return draw.Box{Title: v.title, Focused: true}.Draw(v.list.draw(listed, 1, rows-2), columns, rows)
+	return layout.Box{Title: v.title, Focused: true}.Draw(v.list.draw(listed, 1, rows-2), columns, rows)
 }

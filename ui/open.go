@@ -8,7 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/instances/generate"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -116,5 +116,5 @@ func (v *openView) draw(_ *model, columns, rows int) []viz.Line {
 	if v.folder != "." {
 		title = "Open a file in " + viz.Clean(v.folder)
 	}
-	return draw.Box{Title: title, Focused: true}.Draw(lines, columns, rows)
+	return layout.Box{Title: title, Focused: true}.Draw(lines, columns, rows)
 }

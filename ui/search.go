@@ -5,7 +5,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -110,32 +111,32 @@ func (v *searchView) draw(m *model, columns, rows int) []viz.Line {
 	}
 	v.left, v.upper = columns*19/40, rows*3/5
 	right, lower := columns-v.left, rows-v.upper
-	if polygon, ok := draw.PolygonAt(r.log, r.cursor()); ok && !v.pseudocode {
+	if title, figure := (viz.Step{State: r.state}).Figure(columns-4, rows-rows*2/5-2); figure != nil && !v.pseudocode {
 		v.upper = rows * 2 / 5
-		return append(draw.Beside(v.drawTree(m, v.left, v.upper), v.drawStep(m, right, v.upper)),
-			draw.Box{Title: "Patterns as points"}.Draw(polygon.Draw(columns-4, rows-v.upper-2), columns, rows-v.upper)...)
+		return append(layout.Beside(v.drawTree(m, v.left, v.upper), v.drawStep(m, right, v.upper)),
+			layout.Box{Title: title}.Draw(figure, columns, rows-v.upper)...)
 	}
 	if v.pseudocode {
 		return v.drawWithPseudocode(m, columns, rows)
 	}
 	return append(
-		draw.Beside(v.drawTree(m, v.left, v.upper), v.drawStep(m, right, v.upper)),
-		draw.Beside(v.drawFixed(m, v.left, lower), v.drawResidual(m, right, lower))...)
+		layout.Beside(v.drawTree(m, v.left, v.upper), v.drawStep(m, right, v.upper)),
+		layout.Beside(v.drawFixed(m, v.left, lower), v.drawResidual(m, right, lower))...)
 }
 
 // drawWithPseudocode sets the listing beside the tree. In a narrow window the step moves down, over the fixed bins.
 func (v *searchView) drawWithPseudocode(m *model, columns, rows int) []viz.Line {
 	const listingWidth = 42
 	r, lower := m.run(), rows-v.upper
-	listing := draw.Box{Title: "Pseudocode: " + viz.Clean(r.phase())}.Draw(draw.Pseudocode(r.log, r.cursor(), v.upper-2), listingWidth, v.upper)
+	listing := layout.Box{Title: "Pseudocode: " + viz.Clean(r.phase())}.Draw(prose.Pseudocode(r.log, r.cursor(), v.upper-2), listingWidth, v.upper)
 	if columns < 3*listingWidth {
 		v.left = columns - listingWidth
-		return append(draw.Beside(v.drawTree(m, v.left, v.upper), listing), v.drawStep(m, columns, lower)...)
+		return append(layout.Beside(v.drawTree(m, v.left, v.upper), listing), v.drawStep(m, columns, lower)...)
 	}
 	v.left = (columns - listingWidth) / 2
 	return append(
-		draw.Beside(draw.Beside(v.drawTree(m, v.left, v.upper), listing), v.drawStep(m, columns-listingWidth-v.left, v.upper)),
-		draw.Beside(v.drawFixed(m, v.left, lower), v.drawResidual(m, columns-v.left, lower))...)
+		layout.Beside(layout.Beside(v.drawTree(m, v.left, v.upper), listing), v.drawStep(m, columns-listingWidth-v.left, v.upper)),
+		layout.Beside(v.drawFixed(m, v.left, lower), v.drawResidual(m, columns-v.left, lower))...)
 }
 
 func (v *searchView) drawTree(m *model, columns, rows int) []viz.Line {
@@ -143,7 +144,7 @@ func (v *searchView) drawTree(m *model, columns, rows int) []viz.Line {
 	tree := r.tree(m.found)
 	v.rows = tree.Window(r.top, r.selected, rows-2)
 	r.top, tree.Marks = v.rows[0].First, m.marks(v.rows)
-	box := draw.Box{Title: "Recursion tree", Focused: v.focus == treePane}
+	box := layout.Box{Title: "Recursion tree", Focused: v.focus == treePane}
 	if v.rows[len(v.rows)-1].Last < r.log.Len()-1 {
 		box.Note = "↓ more"
 	}
@@ -166,12 +167,12 @@ func (v *searchView) drawStep(m *model, columns, rows int) []viz.Line {
 	case r.cursor() == 0:
 		story.More = []string{"Press → to take a step, or space to play."}
 	}
-	box := draw.Box{Title: "This step", Focused: v.focus == stepPane}
-	return scrolled(box, draw.Story(r.log, story, columns-4, rows-2), &v.scroll[stepPane], columns, rows)
+	box := layout.Box{Title: "This step", Focused: v.focus == stepPane}
+	return scrolled(box, viz.Step{State: r.state, Story: story}.Draw(columns-4, rows-2), &v.scroll[stepPane], columns, rows)
 }
 
 // scrolled frames the lines from *top on, and keeps that within them.
-func scrolled(box draw.Box, lines []viz.Line, top *int, columns, rows int) []viz.Line {
+func scrolled(box layout.Box, lines []viz.Line, top *int, columns, rows int) []viz.Line {
 	*top = clamp(*top, 0, len(lines)-(rows-2))
 	if len(lines)-*top > rows-2 {
 		box.Note = strings.TrimSpace(box.Note + "  ↓ more")
@@ -181,13 +182,11 @@ func scrolled(box draw.Box, lines []viz.Line, top *int, columns, rows int) []viz
 
 func (v *searchView) drawFixed(m *model, columns, rows int) []viz.Line {
 	r := m.run()
-	box := draw.Box{Title: draw.BinsTitle(r.state), Focused: v.focus == fixedPane}
-	if r.onTriplets() {
-		box.Title = draw.TripletsTitle(r.state)
-	}
 	skip := &v.scroll[fixedPane]
 	*skip = clamp(*skip, 0, len(r.state.Bins())-1)
-	lines := draw.Fixed(r.state, m.found, *skip, columns-4, rows-2)
+	wall := viz.Wall{State: r.state, Found: m.found, Skip: *skip, Triplets: r.onTriplets()}
+	box := layout.Box{Title: wall.Title(), Focused: v.focus == fixedPane}
+	lines := wall.Draw(columns-4, rows-2)
 	if len(lines) == 0 {
 		lines = []viz.Line{viz.Text(viz.Dim, "None yet.")}
 	}
@@ -196,12 +195,14 @@ func (v *searchView) drawFixed(m *model, columns, rows int) []viz.Line {
 
 func (v *searchView) drawResidual(m *model, columns, rows int) []viz.Line {
 	r := m.run()
-	residual := draw.Residual{State: r.state, Items: r.current().residual, Larges: r.current().larges, Found: m.found}
-	lines, more := residual.Draw(v.scroll[residualPane], columns-4, rows-2)
+	residual := viz.Residual{State: r.state, Items: r.current().residual, Larges: r.current().larges, Found: m.found}
+	residual.Skip = v.scroll[residualPane]
+	lines, more := residual.Draw(columns-4, rows-2)
 	for ; !more && v.scroll[residualPane] > 0; v.scroll[residualPane]-- {
-		if _, more = residual.Draw(v.scroll[residualPane]-1, columns-4, rows-2); more {
+		residual.Skip--
+		if _, more = residual.Draw(columns-4, rows-2); more {
 			break
 		}
 	}
-	return draw.Box{Title: residual.Title(columns - 4), Focused: v.focus == residualPane}.Draw(lines, columns, rows)
+	return layout.Box{Title: residual.Title(columns - 4), Focused: v.focus == residualPane}.Draw(lines, columns, rows)
 }

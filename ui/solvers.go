@@ -9,7 +9,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -66,7 +66,7 @@ const solverColumns = "%-11s %7s %7s %9s %9s"
 func (v *solversView) draw(m *model, columns, rows int) []viz.Line {
 	d, methods := m.document, v.methods
 	listed := make([]viz.Line, len(methods))
-	var series []draw.Series
+	var series []viz.Series
 	for i, method := range methods {
 		listed[i] = choice(method.Name, method.Summary, 17)
 		if r := d.runOf(method.Name); r != nil {
@@ -84,11 +84,11 @@ func (v *solversView) draw(m *model, columns, rows int) []viz.Line {
 	if r := d.runOf(v.chosen().Name); r != nil && r.err != nil {
 		about = viz.Text(viz.Warn, viz.Clean(r.err.Error()))
 	}
-	return append(draw.Box{Title: "Methods"}.Draw(append(body, about), columns, upper),
-		draw.Box{Title: "Bounds over time"}.Draw(draw.Chart(d.instance, series, columns-4, rows-upper-2), columns, rows-upper)...)
+	return append(layout.Box{Title: "Methods"}.Draw(append(body, about), columns, upper),
+		layout.Box{Title: "Bounds over time"}.Draw(viz.Chart{Instance: d.instance, Series: series}.Draw(columns-4, rows-upper-2), columns, rows-upper)...)
 }
 
-func (m *model) runStatus(r *run, history draw.Series) viz.Line {
+func (m *model) runStatus(r *run, history viz.Series) viz.Line {
 	state, tone := m.spinner.View()+" running", viz.Accent
 	switch {
 	case !r.finished:
@@ -111,5 +111,5 @@ func (m *model) runStatus(r *run, history draw.Series) viz.Line {
 			best = m.document.instance.Cost(history.Samples[last].Objective).String()
 		}
 	}
-	return viz.Text(tone, " "+fmt.Sprintf(solverColumns, state, bound, best, draw.Elapsed(history.End), fmt.Sprint(r.log.Len())))
+	return viz.Text(tone, " "+fmt.Sprintf(solverColumns, state, bound, best, history.Elapsed(), fmt.Sprint(r.log.Len())))
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/tutor"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -163,7 +163,7 @@ func (v *turnView) mouse(m *model, event tea.MouseEvent) tea.Cmd {
 
 func (v *turnView) draw(m *model, columns, rows int) []viz.Line {
 	const upper = 6
-	verdict := draw.Wrap(viz.Plain, v.text, min(columns-4, readableWidth))
+	verdict := viz.Wrap(viz.Plain, v.text, min(columns-4, readableWidth))
 	if v.thinking {
 		verdict = []viz.Line{viz.Text(viz.Dim, "Thinking…")}
 	} else if v.head != nil {
@@ -176,10 +176,10 @@ func (v *turnView) draw(m *model, columns, rows int) []viz.Line {
 	left, lower := columns*2/5, rows-upper
 	choices := v.list.draw(listed, upper+1, lower-2)
 	if len(listed) == 0 {
-		choices = draw.Wrap(viz.Dim, "No large item has a pair. Press a to name any bin, or c to let the solver go on.", left-4)
+		choices = viz.Wrap(viz.Dim, "No large item has a pair. Press a to name any bin, or c to let the solver go on.", left-4)
 	}
 	panes := &searchView{focus: panes}
-	return append(draw.Box{Title: "Your turn"}.Draw(verdict, columns, upper), draw.Beside(
-		draw.Box{Title: "Triplets to choose from", Focused: true}.Draw(choices, left, lower),
+	return append(layout.Box{Title: "Your turn"}.Draw(verdict, columns, upper), layout.Beside(
+		layout.Box{Title: "Triplets to choose from", Focused: true}.Draw(choices, left, lower),
 		append(panes.drawResidual(m, columns-left, lower*3/5), panes.drawFixed(m, columns-left, lower-lower*3/5)...))...)
 }

@@ -11,7 +11,8 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -31,12 +32,12 @@ type revision struct {
 // finding sums up the eligibility and the optimum.
 func (m *model) finding() viz.Line {
 	d := m.document
-	if d.instance.Kind() != instances.BinPacking {
+	if viz.PictureOf(d.instance).Badge != "" {
 		return m.status()
 	}
 	line := viz.Text(viz.Dim, "checking…")
 	if d.report != nil {
-		line = draw.Eligibility(d.report)
+		line = prose.Eligibility(d.report)
 		if at := slices.IndexFunc(d.report.Checks, func(c solve.Check) bool { return !c.OK }); at >= 0 {
 			line = line.Add(viz.Plain, " ("+d.report.Checks[at].ID+" fails)")
 		}
@@ -180,13 +181,13 @@ func (v *whatIfView) draw(m *model, columns, rows int) []viz.Line {
 	cells := columns - left - 4
 	lines := []viz.Line{viz.Text(viz.Accent, "Now"), m.finding(), nil}
 	if suspicion := d.suspicion(); suspicion != "" {
-		lines = append(append(lines, draw.Wrap(viz.Warn, suspicion, cells)...), nil)
+		lines = append(append(lines, viz.Wrap(viz.Warn, suspicion, cells)...), nil)
 	}
 	if len(d.history) == 0 {
-		lines = append(lines, draw.Wrap(viz.Dim, "Change, add or remove an item, or change the capacity, and watch the verdict. Your file is never touched.", cells)...)
+		lines = append(lines, viz.Wrap(viz.Dim, "Change, add or remove an item, or change the capacity, and watch the verdict. Your file is never touched.", cells)...)
 	}
 	for _, before := range slices.Backward(d.history) {
 		lines = append(lines, viz.Text(viz.Accent, "Before "+before.edit), before.finding, nil)
 	}
-	return draw.Beside(draw.Box{Title: "Items", Focused: true}.Draw(items, left, rows), draw.Box{Title: "What if"}.Draw(lines, columns-left, rows))
+	return layout.Beside(layout.Box{Title: "Items", Focused: true}.Draw(items, left, rows), layout.Box{Title: "What if"}.Draw(lines, columns-left, rows))
 }

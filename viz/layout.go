@@ -56,20 +56,13 @@ func layoutOfBins(log *trace.Log, bins []trace.Bin, touched int) Layout {
 		bins, touched = groupBins(bins, touched)
 	}
 	l := Layout{instance: log.Instance(), rows: len(bins), changed: touched}
+	picture := PictureOf(log.Instance())
 	l.group = func(row int) Group {
 		_, origin := Origin(bins[row].Reason)
-		return Group{BarOf(log, bins[row], 0), bins[row].Count, cmp.Or(stockOf(log.Instance(), bins[row].Type), origin)}
+		return Group{BarOf(log, bins[row], 0), bins[row].Count, cmp.Or(picture.stockOf(bins[row].Type), origin)}
 	}
 	l.tally(func(row int) (count, waste int64) { return bins[row].Count, log.Free(bins[row]) })
 	return l
-}
-
-// stockOf names a bin's type, where there are several.
-func stockOf(in *instances.Instance, binType int) string {
-	if in.BinTypes == nil {
-		return ""
-	}
-	return "of " + in.Size(in.BinTypes[binType].Capacity).String()
 }
 
 func groupBins(bins []trace.Bin, touched int) (groups []trace.Bin, touchedGroup int) {
@@ -98,14 +91,14 @@ func groupBins(bins []trace.Bin, touched int) (groups []trace.Bin, touchedGroup 
 // LayoutOf returns the bins of a result, with the user's labels. As in a trace,
 // each piece and each bin is one kerf longer than its text says.
 func LayoutOf(result *solve.Result) Layout {
-	in := result.Instance
+	in, picture := result.Instance, PictureOf(result.Instance)
 	l := Layout{instance: in, rows: len(result.Bins), changed: -1}
 	l.group = func(row int) Group {
 		bin := result.Bins[row]
-		group := Group{Bar: Bar{Capacity: in.Room(bin.Capacity), Tone: Packed}, Count: bin.Count, Origin: stockOf(in, bin.Type)}
+		group := Group{Bar: Bar{Capacity: in.Room(bin.Capacity), Tone: Packed}, Count: bin.Count, Origin: picture.stockOf(bin.Type)}
 		for _, item := range bin.Items {
 			group.Pieces = append(group.Pieces, Piece{
-				Size: item.Weight + in.Kerf, Count: item.Count, Text: in.Size(item.Weight).String(), Name: pieceName(in, item),
+				Size: item.Weight + in.Kerf, Count: item.Count, Text: in.Size(item.Weight).String(), Name: picture.pieceName(item),
 			})
 			if item.Parts > 0 {
 				group.Tone, group.Origin = Guessed, strings.TrimPrefix(fmt.Sprintf("%s #%d %d/%d", group.Origin, item.Index+1, item.Part, item.Parts), " ")

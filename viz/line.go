@@ -1,5 +1,3 @@
-// Package viz draws packings and search trees as text, CSV, SVG or HTML. Its functions
-// are pure: they do no I/O and no solving, and they name tones, not colours.
 package viz
 
 import (

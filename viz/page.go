@@ -5,7 +5,6 @@ import (
 	"html"
 	"strings"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 )
 
@@ -42,16 +41,10 @@ func PlanHTML(results ...*solve.Result) string {
 	for _, r := range results {
 		fmt.Fprintf(&page, "<article><h1>Cutting plan: %s</h1>\n<p><b>%s.</b> <span class=\"note\">%s</span></p>\n",
 			html.EscapeString(title(r)), Verdict(r), html.EscapeString(Clean(r.Note)))
-		if r.Instance.Kind() == instances.Scenarios && r.Packed() {
-			LoadsOf(r).writePage(&page)
-		} else {
-			layout := LayoutOf(r)
-			for row := range r.Bins {
-				writePattern(&page, r, row, layout.At(row).Bar)
-			}
-		}
+		plan := planOf(r)
+		plan.writePage(&page)
 		if r.Packed() {
-			page.WriteString("<section><h2>Totals</h2><p>" + strings.Join(totals(r), "</p><p>") + "</p></section>\n")
+			page.WriteString("<section><h2>Totals</h2><p>" + strings.Join(plan.totals(), "</p><p>") + "</p></section>\n")
 		}
 		page.WriteString("</article>\n")
 	}
@@ -66,7 +59,7 @@ func writePattern(page *strings.Builder, r *solve.Result, row int, bar Bar) {
 	fmt.Fprintf(page, `<svg viewBox="0 0 %d %d" role="img" aria-label="Pattern %d, to scale"><rect x="1" y="1" width="%.1f" height="%d" fill="#888"/>%s</svg>`+"\n",
 		wide, barHeight+2, row+1, float64(in.Trim)*unit, barHeight, bar.svg(1+float64(in.Trim)*unit, 1, float64(bar.Capacity)*unit))
 	page.WriteString("<table><tr><th>part</th><th>length</th><th>pieces</th><th>each piece ends at</th></tr>\n")
-	for _, c := range cuts(r, bin) {
+	for _, c := range PictureOf(in).cuts(bin) {
 		fmt.Fprintf(page, "<tr><td>%s</td><td>%s</td><td>%d</td><td>%s</td></tr>\n", html.EscapeString(c.label), in.Size(c.Weight), c.Count, positions(r, c))
 	}
 	page.WriteString("</table></section>\n")

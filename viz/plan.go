@@ -14,15 +14,7 @@ import (
 
 // Verdict says in a few words what a result found, such as "optimal: 11 bins".
 func Verdict(r *solve.Result) string {
-	worth := count(r.Objective, "bin")
-	switch {
-	case r.Instance.Kind() == instances.VariableSize:
-		worth = "cost " + r.Instance.Cost(r.Objective).String()
-	case r.Instance.MaxBins != nil:
-		worth = count(r.Objective, "fragmentation")
-	case r.Instance.Kind() == instances.Scenarios:
-		worth += " in the worst scenario"
-	}
+	worth := PictureOf(r.Instance).worth(r.Objective)
 	switch r.Status {
 	case solve.Optimal:
 		return "optimal: " + worth
@@ -47,35 +39,32 @@ type cut struct {
 	start, end int64
 }
 
-func cuts(r *solve.Result, bin solve.Bin) []cut {
-	in := r.Instance
+func (p Picture) cuts(bin solve.Bin) []cut {
+	in := p.in
 	all, at := make([]cut, len(bin.Items)), in.Trim
 	for i, item := range bin.Items {
 		next := at + item.Count*(item.Weight+in.Kerf)
-		all[i], at = cut{item, pieceName(in, item), at, next - in.Kerf}, next
+		all[i], at = cut{item, p.pieceName(item), at, next - in.Kerf}, next
 	}
 	return all
 }
 
 // pieceName is the user's label and, where equal weights differ, which item a piece is or belongs to.
-func pieceName(in *instances.Instance, item solve.Item) string {
-	label := Clean(in.Items[item.Index].Label)
+func (p Picture) pieceName(item solve.Item) string {
+	label := Clean(p.in.Items[item.Index].Label)
 	name := cmp.Or(label, fmt.Sprintf("item %d", item.Index+1))
 	switch {
 	case item.Parts > 0:
 		return fmt.Sprintf("%s, %d/%d", name, item.Part, item.Parts)
-	case in.Kind() == instances.Scenarios:
+	case p.numbered:
 		return name
 	}
 	return label
 }
 
 // totals sums up a plan: the stock that it takes, and how much of that becomes parts.
-func totals(r *solve.Result) []string {
-	in := r.Instance
-	if in.Kind() == instances.Scenarios {
-		return LoadsOf(r).summary()
-	}
+func (p cuttingPlan) totals() []string {
+	r, in := p.Result, p.Instance
 	stock, parts := new(big.Int), new(big.Int)
 	var order []int
 	used := map[int]solve.Bin{}
@@ -126,18 +115,19 @@ func PlanText(r *solve.Result) string {
 	for row, bin := range r.Bins {
 		fmt.Fprintf(&plan, "%*d  %*s  %*s  %s\n", countWidth, bin.Count, sizeWidth, r.Instance.Size(bin.Capacity), sizeWidth, offcut(r, bin), layout.At(row).Sum())
 	}
-	return plan.String() + "\n" + strings.Join(totals(r), "\n") + "\n"
+	return plan.String() + "\n" + strings.Join(planOf(r).totals(), "\n") + "\n"
 }
 
 // PlanCSV returns results with one row for each stretch of equal pieces.
 func PlanCSV(results ...*solve.Result) string {
 	rows := [][]string{{"instance", "pattern", "bins", "capacity", "label", "weight", "count", "start", "end", "offcut"}}
 	for _, r := range results {
+		picture := PictureOf(r.Instance)
 		size := func(units int64) string { return r.Instance.Size(units).String() }
 		for number, bin := range r.Bins {
-			for _, c := range cuts(r, bin) {
+			for _, c := range picture.cuts(bin) {
 				start, end := size(c.start), size(c.end)
-				if r.Instance.Kind() == instances.Scenarios {
+				if !picture.positioned {
 					start, end = "", "" // They differ from one scenario to the next.
 				}
 				rows = append(rows, []string{instances.GuardCell(title(r)), strconv.Itoa(number + 1), strconv.FormatInt(bin.Count, 10), size(bin.Capacity),
@@ -153,11 +143,33 @@ func PlanCSV(results ...*solve.Result) string {
 // PlanSVG returns a result's patterns, to scale.
 func PlanSVG(r *solve.Result) string {
 	heading := cmp.Or(title(r), "Plan") + ": " + Verdict(r)
-	if r.Instance.Kind() == instances.Scenarios && r.Packed() {
-		loads := LoadsOf(r)
-		return loads.Layout(loads.Worst()).SVG(heading + "; bins of " + loads.Title(loads.Worst()))
+	return planOf(r).svg(heading)
+}
+
+// plan is the parts of a result's plan that its problem decides.
+type plan interface {
+	totals() []string
+	svg(heading string) string
+	writePage(page *strings.Builder)
+}
+
+func planOf(r *solve.Result) plan {
+	if !r.Packed() {
+		return cuttingPlan{r}
 	}
-	return LayoutOf(r).SVG(heading)
+	return PictureOf(r.Instance).plan(r)
+}
+
+// cuttingPlan shows each pattern as a bar to cut.
+type cuttingPlan struct{ *solve.Result }
+
+func (p cuttingPlan) svg(heading string) string { return LayoutOf(p.Result).SVG(heading) }
+
+func (p cuttingPlan) writePage(page *strings.Builder) {
+	layout := LayoutOf(p.Result)
+	for row := range p.Bins {
+		writePattern(page, p.Result, row, layout.At(row).Bar)
+	}
 }
 
 func times(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }

@@ -124,8 +124,8 @@ func (l Loads) Draw(top, selected, chosen, cells, rows int) []Line {
 	return lines
 }
 
-// summary lists the bins that each scenario needs.
-func (l Loads) summary() []string {
+// totals lists the bins that each scenario needs.
+func (l Loads) totals() []string {
 	var all []string
 	for _, number := range l.numbers {
 		all = append(all, fmt.Sprintf("%d: %d", number, l.used[number]))
@@ -141,4 +141,8 @@ func (l Loads) writePage(page *strings.Builder) {
 		fmt.Fprintf(page, "<p><b>Bin %d</b> (%d×): %s</p>\n", row+1, bin.Count, html.EscapeString(whole.At(row).Sum().String()))
 	}
 	page.WriteString("</section>\n" + l.Layout(l.Worst()).SVG("Bins of "+l.Title(l.Worst())))
+}
+
+func (l Loads) svg(heading string) string {
+	return l.Layout(l.Worst()).SVG(heading + "; bins of " + l.Title(l.Worst()))
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -35,8 +35,8 @@ func (a *app) boundsCommand() *cobra.Command {
 			if asJSON {
 				return json.NewEncoder(jsonWriter{a.stdout}).Encode(jsonBounds{1, args[0], jsonEstimates(in, estimates.Lower), jsonEstimates(in, estimates.Upper)})
 			}
-			lines := append([]viz.Line{viz.Text(viz.Plain, viz.Clean(args[0])+": "+draw.Summary(in)), nil}, draw.NumberLine(in, estimates, "", min(80, a.textWidth()), 12)...)
-			return a.print(plainText(append(append(lines, nil), draw.EstimateRows(in, estimates)...)))
+			lines := append([]viz.Line{viz.Text(viz.Plain, viz.Clean(args[0])+": "+viz.PictureOf(in).Summary()), nil}, viz.NumberLine{Instance: in, Estimates: estimates}.Draw(min(80, a.textWidth()), 12)...)
+			return a.print(plainText(append(append(lines, nil), prose.EstimateRows(in, estimates)...)))
 		},
 	}
 	input.register(cmd)

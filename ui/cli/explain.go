@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -30,10 +30,10 @@ func (a *app) explainCommand() *cobra.Command {
 			if asJSON {
 				return json.NewEncoder(jsonWriter{a.stdout}).Encode(report)
 			}
-			lines := []viz.Line{append(viz.Text(viz.Plain, viz.Clean(args[0])+": "), draw.Eligibility(report)...)}
-			lines = append(lines, draw.Wrap(viz.Plain, draw.Conclusion(report), a.textWidth())...)
+			lines := []viz.Line{append(viz.Text(viz.Plain, viz.Clean(args[0])+": "), prose.Eligibility(report)...)}
+			lines = append(lines, viz.Wrap(viz.Plain, prose.Conclusion(report), a.textWidth())...)
 			for _, check := range report.Checks {
-				lines = append(append(lines, nil), draw.Check(check, true, a.textWidth())...)
+				lines = append(append(lines, nil), prose.Check(check, true, a.textWidth())...)
 			}
 			return a.print(plainText(lines))
 		},

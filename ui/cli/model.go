@@ -15,7 +15,6 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/ui/internal/modelsize"
 	"github.com/binstep/binstep/ui/internal/safefile"
 )
@@ -31,8 +30,8 @@ type modelFlags struct {
 type jsonModels struct {
 	Version  int    `json:"version"`
 	Instance string `json:"instance"`
-	*draw.ModelRow
-	Models []draw.ModelRow `json:"models,omitempty"`
+	*modelsize.Row
+	Models []modelsize.Row `json:"models,omitempty"`
 }
 
 func (a *app) modelCommand() *cobra.Command {
@@ -60,9 +59,9 @@ func (a *app) modelCommand() *cobra.Command {
 			case err != nil:
 				return err
 			case !flags.json:
-				return a.print(plainText(draw.ModelTable(rows)))
+				return a.print(plainText(modelsize.Table(rows)))
 			case flags.formulation != "":
-				report.ModelRow = &rows[0]
+				report.Row = &rows[0]
 			default:
 				report.Models = rows
 			}
@@ -78,7 +77,7 @@ func (a *app) modelCommand() *cobra.Command {
 	return cmd
 }
 
-func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path string, names []string) (rows []draw.ModelRow, err error) {
+func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path string, names []string) (rows []modelsize.Row, err error) {
 	write := map[string]func(*solve.Model, io.Writer) error{".lp": (*solve.Model).WriteLP, ".mps": (*solve.Model).WriteMPS}[strings.ToLower(filepath.Ext(f.output))]
 	if f.output != "" && (write == nil || f.formulation == "") {
 		return nil, fmt.Errorf("-o %s: give one --formulation, and a name that ends in .lp or .mps", f.output)
@@ -101,5 +100,5 @@ func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path s
 	}
 	ctx, cancel := f.deadline(ctx, started)
 	defer cancel()
-	return []draw.ModelRow{modelsize.Built(ctx, model)}, nil
+	return []modelsize.Row{modelsize.Built(ctx, model)}, nil
 }

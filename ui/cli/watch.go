@@ -3,14 +3,18 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/ui/internal/safefile"
+	"github.com/binstep/binstep/viz"
 )
 
 func (f *solveFlags) checkWatching(paths []string) error {
@@ -67,6 +71,16 @@ type stepPrinter struct {
 func (p *stepPrinter) printUpTo(last int) {
 	for p.state.Step() < last && p.err == nil {
 		p.state.Seek(p.state.Step() + 1)
-		p.err = p.app.print(draw.StepText(p.state, min(80, p.app.textWidth())))
+		p.err = p.app.print(stepText(p.state, min(80, p.app.textWidth())))
 	}
+}
+
+// stepText returns a state's step as plain text, for a handout or a screen reader.
+func stepText(state *trace.State, cells int) string {
+	story, step := narrate.Step(state), state.Step()
+	text := fmt.Sprintf("Step %d: %s\n", step+1, viz.Clean(narrate.Label(state.Log(), step, step)))
+	for _, line := range viz.Wrap(viz.Plain, viz.Clean(strings.Join(slices.Concat(story.Text, story.More), " ")), cells-2) {
+		text += "  " + line.String() + "\n"
+	}
+	return text + "\n"
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -57,7 +56,9 @@ func binsLesson() []Page {
 			fmt.Sprintf("An exact search finds %d bins. They can waste only %d between them, so each must be nearly full.", len(best), least*capacity-total),
 			fmt.Sprintf("First fit never looks ahead. It left %d free in bin %d alone, and could not take that back.", ffd.Free(emptiest(ffd, greedy)), 1+slices.IndexFunc(greedy, func(bin trace.Bin) bool { return ffd.Free(bin) == ffd.Free(emptiest(ffd, greedy)) })),
 		}}),
-		{Title: "Bounds meet packings", Picture: func(cells int) []viz.Line { return draw.NumberLine(in, estimates, "ffd", cells, 7) }, Text: []string{
+		{Title: "Bounds meet packings", Picture: func(cells int) []viz.Line {
+			return viz.NumberLine{Instance: in, Estimates: estimates, Selected: "ffd"}.Draw(cells, 7)
+		}, Text: []string{
 			fmt.Sprintf("Every exact method works like this: bounds rise from below, packings come down from above, and where they meet, here at %d, is the proven optimum.", len(best)),
 			"The Bounds screen of the explorer draws this line for any instance.",
 		}},

@@ -8,7 +8,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/tutor"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -118,7 +117,7 @@ func guessOptions(r run, guess int, freed, rival []trace.Entry) []Option {
 func sideBySide(runs ...run) picture {
 	return func(cells int) (lines []viz.Line) {
 		for i, r := range runs {
-			for row, fact := range append([]string{r.file.Method}, draw.Stats(r.Log, 0, r.Len()-1)[:4]...) {
+			for row, fact := range append([]string{r.file.Method}, viz.Tree{Log: r.Log}.Stats(0, r.Len()-1)[:4]...) {
 				if i == 0 {
 					lines = append(lines, nil)
 				}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -17,7 +17,7 @@ func explained(name string) *solve.Report {
 func checks(open bool, list ...solve.Check) picture {
 	return func(cells int) (lines []viz.Line) {
 		for _, check := range list {
-			lines = append(lines, draw.Check(check, open, cells)...)
+			lines = append(lines, prose.Check(check, open, cells)...)
 		}
 		return lines
 	}

@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -44,7 +43,7 @@ func Glossary(cells int) (lines []viz.Line) {
 	const indent = 12
 	for _, entry := range glossary {
 		head := entry[0]
-		for _, line := range draw.Wrap(viz.Plain, entry[1], cells-indent) {
+		for _, line := range viz.Wrap(viz.Plain, entry[1], cells-indent) {
 			lines, head = append(lines, append(viz.Text(viz.Accent, head).Fit(indent), line...)), ""
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -55,7 +54,7 @@ type Option struct {
 // Draw sets the page in lines, with the feedback for an answer, if that is not −1.
 func (p Page) Draw(cells, selected, answer int) (lines []viz.Line) {
 	for _, paragraph := range p.Text {
-		lines = append(append(lines, draw.Wrap(viz.Plain, paragraph, cells)...), nil)
+		lines = append(append(lines, viz.Wrap(viz.Plain, paragraph, cells)...), nil)
 	}
 	if p.Picture != nil {
 		lines = append(append(lines, p.Picture(cells)...), nil)
@@ -63,7 +62,7 @@ func (p Page) Draw(cells, selected, answer int) (lines []viz.Line) {
 	if len(p.Options) == 0 {
 		return lines[:len(lines)-1]
 	}
-	lines = append(lines, draw.Wrap(viz.Strong, p.Question, cells)...)
+	lines = append(lines, viz.Wrap(viz.Strong, p.Question, cells)...)
 	for i, option := range p.Options {
 		line := viz.Text(viz.Plain, fmt.Sprintf("  %d) %s", i+1, option.Text))
 		if i == selected {
@@ -75,7 +74,7 @@ func (p Page) Draw(cells, selected, answer int) (lines []viz.Line) {
 	case answer < 0:
 		return lines
 	case p.Options[answer].Right:
-		return append(append(lines, nil), draw.Wrap(viz.Good, "✓ Right. "+p.Options[answer].Why, cells)...)
+		return append(append(lines, nil), viz.Wrap(viz.Good, "✓ Right. "+p.Options[answer].Why, cells)...)
 	}
-	return append(append(lines, nil), draw.Wrap(viz.Bad, "✗ Not so. "+p.Options[answer].Why+" Try again.", cells)...)
+	return append(append(lines, nil), viz.Wrap(viz.Bad, "✗ Not so. "+p.Options[answer].Why+" Try again.", cells)...)
 }

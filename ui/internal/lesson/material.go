@@ -14,7 +14,6 @@ import (
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/tutor"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -99,7 +98,7 @@ func (r run) bins(bins ...trace.Bin) picture {
 func (r run) left(step int) picture { return listed("Left:", r.state(step).Residual()) }
 
 func listed(heading string, items []trace.Entry) picture {
-	return func(cells int) []viz.Line { return draw.Wrap(viz.Packed, heading+" "+join(items, " "), cells) }
+	return func(cells int) []viz.Line { return viz.Wrap(viz.Packed, heading+" "+join(items, " "), cells) }
 }
 
 // tree pictures the last rows of the tree up to a step.

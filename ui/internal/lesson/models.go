@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/ui/internal/modelsize"
 	"github.com/binstep/binstep/viz"
 )
@@ -17,11 +16,11 @@ func modelsLesson() []Page {
 	plain, folded := must(solve.BuildModel(ctx, in, "arc-flow")), must(solve.BuildModel(ctx, in, "reflect"))
 	r := watch(in, "ffd")
 	bin := r.packing()[0]
-	graph := draw.Graph{Instance: in, Arcs: plain.Arcs(), Path: plain.Path(bin)}
+	graph := viz.Graph{Instance: in, Arcs: plain.Arcs(), Path: plain.Path(bin)}
 	stages, captions := graph.Folding()
 	crossing := stages[1].Arcs[slices.IndexFunc(stages[1].Arcs, stages[1].Doomed)]
 	mirrored := in.Capacity - crossing.Head/2
-	var rows []draw.ModelRow
+	var rows []modelsize.Row
 	for _, f := range solve.Formulations() {
 		rows = append(rows, modelsize.Named(ctx, in, f.Name, time.Minute))
 	}
@@ -41,9 +40,9 @@ func modelsLesson() []Page {
 			Options: counts(mirrored-1, mirrored, func(int64) string {
 				return fmt.Sprintf("The item leaves %d − %d = %d of the bin, and the other path may fill just that much.", in.Capacity, crossing.Head/2, mirrored)
 			})},
-		{Title: "Reflect", Picture: draw.Graph{Instance: in, Arcs: folded.Arcs(), Path: folded.Path(bin)}.Draw, Text: []string{fmt.Sprintf(
+		{Title: "Reflect", Picture: viz.Graph{Instance: in, Arcs: folded.Arcs(), Path: folded.Path(bin)}.Draw, Text: []string{fmt.Sprintf(
 			"That leaves %d item arcs of the %d. The bin %s is now two paths from 0 that meet, one of them through a reflected arc.", len(folded.Arcs()), len(plain.Arcs()), sum(bin.Items))}},
-		{Title: "Side by side", Picture: func(int) []viz.Line { return draw.ModelTable(rows) }, Text: []string{fmt.Sprintf(
+		{Title: "Side by side", Picture: func(int) []viz.Line { return modelsize.Table(rows) }, Text: []string{fmt.Sprintf(
 			"All these models have the same optimum, %d bins. They differ in size, and in how close their LP value comes to it. The Model screen shows this for any instance.", solved(in, "reflect").Objective)}},
 	}
 }

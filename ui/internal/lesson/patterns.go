@@ -6,7 +6,6 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/draw"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -49,7 +48,9 @@ func patternsLesson() []Page {
 				}
 				return fmt.Sprintf("Bins are whole, and %d is less than %g. So the bound rounds up to %d.", min(answer, bound.Value-1), shown, bound.Value)
 			})}),
-		r.at(r.Len()-1, Page{Title: "The proof", Picture: func(cells int) []viz.Line { return draw.NumberLine(in, estimates, "lp", cells, 7) }, Text: []string{
+		r.at(r.Len()-1, Page{Title: "The proof", Picture: func(cells int) []viz.Line {
+			return viz.NumberLine{Instance: in, Estimates: estimates, Selected: "lp"}.Draw(cells, 7)
+		}, Text: []string{
 			fmt.Sprintf("The optimum is %d. The prices, scaled to whole numbers, are the certificate: binstep verify rechecks them with a knapsack of its own.", solved(in, "auto").Objective),
 			"The rounded LP is nearly always the optimum. Where it is not, as for ANI, branch-and-price splits on whether two items share a bin.",
 		}}),

@@ -8,12 +8,11 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/draw"
 )
 
 // Built solves a model's LP.
-func Built(ctx context.Context, model *solve.Model) draw.ModelRow {
-	row := draw.ModelRow{Formulation: model.Formulation, Variables: model.Variables, Constraints: model.Constraints, NonZeros: model.NonZeros}
+func Built(ctx context.Context, model *solve.Model) Row {
+	row := Row{Formulation: model.Formulation, Variables: model.Variables, Constraints: model.Constraints, NonZeros: model.NonZeros}
 	if value, solved := model.LPValue(ctx); solved {
 		row.LPValue = &value
 	} else if row.Note = "infeasible"; ctx.Err() != nil {
@@ -23,7 +22,7 @@ func Built(ctx context.Context, model *solve.Model) draw.ModelRow {
 }
 
 // Named builds a formulation and solves its LP, within a time. A refusal becomes the row's note.
-func Named(ctx context.Context, in *instances.Instance, name string, limit time.Duration) draw.ModelRow {
+func Named(ctx context.Context, in *instances.Instance, name string, limit time.Duration) Row {
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	model, err := solve.BuildModel(ctx, in, name)
@@ -34,5 +33,5 @@ func Named(ctx context.Context, in *instances.Instance, name string, limit time.
 	if !refused {
 		reason = "not built in time"
 	}
-	return draw.ModelRow{Formulation: name, Note: strings.TrimPrefix(reason, "does not apply: ")}
+	return Row{Formulation: name, Note: strings.TrimPrefix(reason, "does not apply: ")}
 }

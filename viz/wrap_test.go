@@ -1,19 +1,17 @@
-package draw
+package viz
 
 import (
 	"strings"
 	"testing"
 
 	"github.com/charmbracelet/x/ansi"
-
-	"github.com/binstep/binstep/viz"
 )
 
 func TestWrapMeasuresInCells(t *testing.T) {
 	text := "棚板 shelf 👩‍👩‍👧 é─█ " + strings.Repeat("長", 12)
 	for cells := 2; cells < 50; cells++ {
 		var joined string
-		for _, wrapped := range Wrap(viz.Plain, text, cells) {
+		for _, wrapped := range Wrap(Plain, text, cells) {
 			if joined += wrapped.String(); ansi.StringWidth(wrapped.String()) > cells {
 				t.Errorf("%q is wider than %d", wrapped, cells)
 			}

@@ -1,4 +1,4 @@
-package draw
+package viz
 
 import (
 	"cmp"
@@ -8,7 +8,6 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/viz"
 )
 
 // Graph is the item arcs of arc-flow or reflect, with a packing's flow on them.
@@ -30,8 +29,12 @@ func (g Graph) position(halves int64) string {
 	return instances.Decimal{Units: 5 * halves, Places: g.Instance.Decimals + 1}.String()
 }
 
-// Folding returns the stages by which an arc-flow graph of one capacity becomes reflect, each with its words.
+// Folding returns the stages by which an arc-flow graph of one capacity becomes reflect, each with its
+// words. A graph of several capacities has none.
 func (g Graph) Folding() (stages []Graph, captions []string) {
+	if !PictureOf(g.Instance).folds {
+		return nil, nil
+	}
 	middle := g.end() / 2
 	add := func(caption string, doomed func(solve.Arc) bool) {
 		count := len(slices.DeleteFunc(slices.Clone(g.Arcs), func(a solve.Arc) bool { return !doomed(a) }))
@@ -51,18 +54,18 @@ func (g Graph) Folding() (stages []Graph, captions []string) {
 	return stages, captions
 }
 
-func (g Graph) tone(a solve.Arc) (tone viz.Tone, stroke string) {
+func (g Graph) tone(a solve.Arc) (tone Tone, stroke string) {
 	switch {
 	case g.Doomed != nil && g.Doomed(a):
-		return viz.Bad, "╌"
+		return Bad, "╌"
 	case slices.Contains(g.Path, a):
-		return viz.Accent, "━"
+		return Accent, "━"
 	case g.Flow[a] > 0:
-		return viz.Good, "═"
+		return Good, "═"
 	case g.Doomed != nil:
-		return viz.Plain, "─"
+		return Plain, "─"
 	}
-	return viz.Dim, "─"
+	return Dim, "─"
 }
 
 func (g Graph) label(a solve.Arc) string {
@@ -76,20 +79,20 @@ func (g Graph) label(a solve.Arc) string {
 func (g Graph) ordered() []solve.Arc {
 	rank := func(a solve.Arc) int {
 		tone, _ := g.tone(a)
-		return map[viz.Tone]int{viz.Accent: -2, viz.Good: -1}[tone]
+		return map[Tone]int{Accent: -2, Good: -1}[tone]
 	}
 	return slices.SortedStableFunc(slices.Values(g.Arcs), func(a, b solve.Arc) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Tail, b.Tail)) })
 }
 
 // Draw hangs the arcs under an axis, as many on a row as fit. A reflected arc ends in ↩.
-func (g Graph) Draw(cells int) []viz.Line {
+func (g Graph) Draw(cells int) []Line {
 	s := scale{0, g.end(), cells - 6}
-	axis := grid{width: cells, cells: make([]viz.Span, cells)}
-	axis.write(0, 0, toned(strings.Repeat("─", s.cells), viz.Dim))
+	axis := grid{width: cells, cells: make([]Span, cells)}
+	axis.write(0, 0, toned(strings.Repeat("─", s.cells), Dim))
 	var ticks, lanes labels
 	for _, at := range []int64{0, g.end(), g.end() / 2} {
-		ticks.place(viz.Text(viz.Strong, g.position(at)), s.at(at), cells, 1)
-		axis.write(s.at(at), 0, toned("┼", viz.Strong))
+		ticks.place(Text(Strong, g.position(at)), s.at(at), cells, 1)
+		axis.write(s.at(at), 0, toned("┼", Strong))
 	}
 	for _, a := range g.ordered() {
 		from, to := s.at(min(a.Tail, a.Head)), s.at(max(a.Tail, a.Head))
@@ -103,11 +106,11 @@ func (g Graph) Draw(cells int) []viz.Line {
 		if a.Tail > a.Head {
 			text = tip + strings.TrimSuffix(strings.TrimPrefix(text, "●"), tip) + "●"
 		}
-		lanes.place(viz.Text(tone, text), from+width(text)/2, cells, len(g.Arcs))
+		lanes.place(Text(tone, text), from+width(text)/2, cells, len(g.Arcs))
 		for _, at := range []int64{a.Tail, a.Head} {
-			ticks.place(viz.Text(viz.Dim, g.position(at)), s.at(at), cells, 1)
-			axis.write(s.at(at), 0, toned("┬", viz.Plain))
+			ticks.place(Text(Dim, g.position(at)), s.at(at), cells, 1)
+			axis.write(s.at(at), 0, toned("┬", Plain))
 		}
 	}
-	return slices.Concat(ticks.lines(), []viz.Line{axis.line(0)}, lanes.lines())
+	return slices.Concat(ticks.lines(), []Line{axis.line(0)}, lanes.lines())
 }

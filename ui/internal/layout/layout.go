@@ -1,4 +1,6 @@
-package draw
+// Package layout frames panes and sets them side by side. It works on toned lines, since
+// measuring styled text again for each box would take most of a frame.
+package layout
 
 import (
 	"strings"
@@ -25,7 +27,8 @@ func (b Box) Draw(body []viz.Line, columns, rows int) []viz.Line {
 	caption := func(tone viz.Tone, text string) (viz.Line, string) {
 		var line viz.Line
 		if text != "" {
-			line = viz.Text(tone, " "+text+" ").Fit(min(width(text)+2, columns-2))
+			line = viz.Text(tone, " "+text+" ")
+			line = line.Fit(min(line.Width(), columns-2))
 		}
 		return line, strings.Repeat(glyphs[4], max(0, columns-2-line.Width()))
 	}
@@ -37,7 +40,7 @@ func (b Box) Draw(body []viz.Line, columns, rows int) []viz.Line {
 		if row < len(body) {
 			content = body[row]
 		}
-		line := append(make(viz.Line, 0, len(content)+3), toned(glyphs[5]+" ", edge))
+		line := append(make(viz.Line, 0, len(content)+3), viz.Span{Text: glyphs[5] + " ", Tone: edge})
 		lines = append(lines, append(line, content.Fit(columns-4)...).Add(edge, " "+glyphs[5]))
 	}
 	note, rule := caption(viz.Dim, b.Note)

@@ -1,4 +1,4 @@
-package draw
+package modelsize
 
 import (
 	"fmt"
@@ -6,8 +6,8 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// ModelRow is a formulation's size and LP value, or why it has none.
-type ModelRow struct {
+// Row is a formulation's size and LP value, or why it has none.
+type Row struct {
 	Formulation string   `json:"formulation"`
 	Variables   int      `json:"variables"`
 	Constraints int      `json:"constraints"`
@@ -16,8 +16,8 @@ type ModelRow struct {
 	Note        string   `json:"note,omitempty"`
 }
 
-// ModelTable sets formulations side by side.
-func ModelTable(rows []ModelRow) []viz.Line {
+// Table sets formulations side by side.
+func Table(rows []Row) []viz.Line {
 	lines := []viz.Line{viz.Text(viz.Dim, fmt.Sprintf("%-15s %10s %12s %10s  %s", "formulation", "variables", "constraints", "non-zeros", "LP value"))}
 	for _, row := range rows {
 		line := viz.Text(viz.Strong, row.Formulation).Fit(16)

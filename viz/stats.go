@@ -1,4 +1,4 @@
-package draw
+package viz
 
 import (
 	"fmt"
@@ -7,8 +7,9 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Stats sums up the steps of a log from first to last, in a few lines.
-func Stats(log *trace.Log, first, last int) []string {
+// Stats sums up the steps from first to last, in a few lines.
+func (t Tree) Stats(first, last int) []string {
+	log, picture := t.Log, PictureOf(t.Log.Instance())
 	var events [trace.Finish + 1]int
 	choices, deepest, closed := 0, 0, new(big.Int)
 	for step := first; step <= last; step++ {
@@ -18,7 +19,7 @@ func Stats(log *trace.Log, first, last int) []string {
 		}
 		deepest = max(deepest, forks)
 		if event.Kind == trace.Fix {
-			closed.Add(closed, big.NewInt(binsOf(log, max(1, event.Count), event.Type)))
+			closed.Add(closed, big.NewInt(max(1, event.Count)*picture.binsIn(event.Type)))
 		}
 	}
 	return []string{

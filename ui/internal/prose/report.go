@@ -1,4 +1,6 @@
-package draw
+// Package prose sets the paragraphs and tables that screens, lessons and commands share. None holds
+// a picture: those are in package viz.
+package prose
 
 import (
 	"github.com/binstep/binstep/solve"
@@ -22,15 +24,15 @@ func Check(check solve.Check, open bool, cells int) []viz.Line {
 	}
 	head = head.Add(viz.Strong, check.ID).Fit(indent)
 	var lines []viz.Line
-	for _, line := range Wrap(viz.Plain, check.Detail, cells-indent) {
-		lines, head = append(lines, append(head, line...)), viz.Text(viz.Plain, spaces(indent))
+	for _, line := range viz.Wrap(viz.Plain, check.Detail, cells-indent) {
+		lines, head = append(lines, append(head, line...)), viz.Line{}.Fit(indent)
 	}
 	if !open {
 		return lines
 	}
 	for _, evidence := range check.Evidence {
 		bullet := "    • "
-		for _, line := range Wrap(viz.Plain, evidence, cells-len("    - ")) {
+		for _, line := range viz.Wrap(viz.Plain, evidence, cells-len("    - ")) {
 			lines, bullet = append(lines, append(viz.Text(viz.Dim, bullet), line...)), "      "
 		}
 	}

@@ -1,4 +1,4 @@
-package draw
+package viz
 
 import (
 	"fmt"
@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/viz"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -22,20 +21,21 @@ type Residual struct {
 	Larges []narrate.Large
 	// Found is a weight that stands out, or 0.
 	Found int64
+	// Skip is how many lines the lists are scrolled by, together.
+	Skip int
 }
 
 const headWidth = 6
 
-// Draw shares the rows between the lists, which scroll together by skip lines.
-// more says whether any list goes on below.
-func (r Residual) Draw(skip, cells, rows int) (lines []viz.Line, more bool) {
+// Draw shares the rows between the lists. more says whether any list goes on below.
+func (r Residual) Draw(cells, rows int) (lines []Line, more bool) {
 	lines = r.changes(cells)
 	if len(r.Items) == 0 {
-		return append(lines, viz.Text(viz.Dim, "No item is left.")), false
+		return append(lines, Text(Dim, "No item is left.")), false
 	}
 	head, rest := "items", r.Items
-	section := func(head string, tokens int, token func(int) viz.Span, height int) {
-		block, cut := list(head, tokens, token, skip, cells, height)
+	section := func(head string, tokens int, token func(int) Span, height int) {
+		block, cut := list(head, tokens, token, r.Skip, cells, height)
 		lines, more = append(lines, block...), more || cut
 	}
 	charted := rows >= 6
@@ -49,7 +49,7 @@ func (r Residual) Draw(skip, cells, rows int) (lines []viz.Line, more bool) {
 		}
 		section("large", len(r.Larges), r.large, max(1, (rows-len(lines)+1)/2))
 	}
-	section(head, len(rest), func(i int) viz.Span { return r.item(rest[i], "") }, max(1, rows-len(lines)))
+	section(head, len(rest), func(i int) Span { return r.item(rest[i], "") }, max(1, rows-len(lines)))
 	if charted {
 		lines = append(lines, r.spread(cells))
 	}
@@ -57,7 +57,7 @@ func (r Residual) Draw(skip, cells, rows int) (lines []viz.Line, more bool) {
 }
 
 // changes names what is set aside, and what the step took out.
-func (r Residual) changes(cells int) (lines []viz.Line) {
+func (r Residual) changes(cells int) (lines []Line) {
 	in := r.State.Log().Instance()
 	join := func(entries []trace.Entry) string {
 		var texts []string
@@ -66,20 +66,20 @@ func (r Residual) changes(cells int) (lines []viz.Line) {
 		}
 		return strings.Join(texts, " ")
 	}
-	var line viz.Line
+	var line Line
 	event := r.State.Log().At(r.State.Step())
 	if aside := r.State.Aside(); len(aside) > 0 {
-		line = viz.Text(viz.Dim, "aside ").Add(viz.Guessed, join(aside)).Add(viz.Plain, "   ")
+		line = Text(Dim, "aside ").Add(Guessed, join(aside)).Add(Plain, "   ")
 	}
 	switch {
 	case event.Kind == trace.Fix && event.Count > 1:
-		line = line.Add(viz.Dim, "took  ").Add(viz.Strong, fmt.Sprint(event.Count, " of ")).Add(viz.Changed, join(event.Items))
+		line = line.Add(Dim, "took  ").Add(Strong, fmt.Sprint(event.Count, " of ")).Add(Changed, join(event.Items))
 	case event.Kind == trace.Fix || event.Kind == trace.Place || event.Kind == trace.Guess:
-		line = line.Add(viz.Dim, "took  ").Add(viz.Changed, join(event.Items))
+		line = line.Add(Dim, "took  ").Add(Changed, join(event.Items))
 	case event.Reason == trace.PutBack:
-		line = line.Add(viz.Dim, "back  ").Add(viz.Changed, join(event.Items))
+		line = line.Add(Dim, "back  ").Add(Changed, join(event.Items))
 	case event.Kind == trace.Backtrack:
-		line = line.Add(viz.Dim, "undid ").Add(viz.Changed, count(event.Count, "decision"))
+		line = line.Add(Dim, "undid ").Add(Changed, count(event.Count, "decision"))
 	}
 	if line != nil {
 		lines = append(lines, line)
@@ -87,32 +87,32 @@ func (r Residual) changes(cells int) (lines []viz.Line) {
 	return lines
 }
 
-func (r Residual) item(entry trace.Entry, note string) viz.Span {
+func (r Residual) item(entry trace.Entry, note string) Span {
 	text := entryText(r.State.Log().Instance(), entry) + note
 	if entry.Weight == r.Found {
-		return toned("["+text+"]", viz.Changed)
+		return toned("["+text+"]", Changed)
 	}
-	return toned(text, viz.Plain)
+	return toned(text, Plain)
 }
 
-func (r Residual) large(i int) viz.Span {
+func (r Residual) large(i int) Span {
 	large := r.Larges[i]
 	note := fmt.Sprintf(" (%d)", large.Pairs)
 	if i == 0 {
 		note = " (" + count(large.Pairs, "pair") + ")"
 	}
 	span := r.item(trace.Entry{Weight: large.Weight, Count: large.Count}, note)
-	if span.Tone == viz.Plain && large.Pairs == 1 {
-		span.Tone = viz.Forced
-	} else if span.Tone == viz.Plain && large.Pairs == 0 {
-		span.Tone = viz.Dim
+	if span.Tone == Plain && large.Pairs == 1 {
+		span.Tone = Forced
+	} else if span.Tone == Plain && large.Pairs == 0 {
+		span.Tone = Dim
 	}
 	return span
 }
 
 // list flows tokens beside a heading. It asks only for as many as can show.
-func list(head string, tokens int, token func(int) viz.Span, skip, cells, rows int) (lines []viz.Line, more bool) {
-	var spans []viz.Span
+func list(head string, tokens int, token func(int) Span, skip, cells, rows int) (lines []Line, more bool) {
+	var spans []Span
 	for used := 0; len(spans) < tokens && used <= (skip+rows)*cells; {
 		spans = append(spans, token(len(spans)))
 		used += len(spans[len(spans)-1].Text)/2 + 1
@@ -121,16 +121,16 @@ func list(head string, tokens int, token func(int) viz.Span, skip, cells, rows i
 	lines = lines[min(skip, max(0, len(lines)-rows)):]
 	if more = len(lines) > rows; more {
 		lines = lines[:rows]
-		lines[rows-1] = lines[rows-1].Add(viz.Dim, " …")
+		lines[rows-1] = lines[rows-1].Add(Dim, " …")
 	}
 	for i := range lines {
-		lines[i], head = append(viz.Text(viz.Dim, head).Fit(headWidth), lines[i]...), ""
+		lines[i], head = append(Text(Dim, head).Fit(headWidth), lines[i]...), ""
 	}
 	return lines, more
 }
 
 // spread is a histogram of the weights, from nothing to the capacity.
-func (r Residual) spread(cells int) viz.Line {
+func (r Residual) spread(cells int) Line {
 	log := r.State.Log()
 	limit := log.Instance().Size(log.Capacity()).String()
 	buckets := make([]float64, max(1, min(60, cells-headWidth-len(limit)-3)))
@@ -145,7 +145,7 @@ func (r Residual) spread(cells int) viz.Line {
 			bars[i] = levels[1+int(7*height/tallest)]
 		}
 	}
-	return viz.Text(viz.Dim, "sizes 0 ").Add(viz.Packed, string(bars)).Add(viz.Dim, " "+limit)
+	return Text(Dim, "sizes 0 ").Add(Packed, string(bars)).Add(Dim, " "+limit)
 }
 
 func entryText(in *instances.Instance, entry trace.Entry) string {

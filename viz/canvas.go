@@ -1,12 +1,10 @@
-package draw
+package viz
 
 import (
 	"cmp"
 	"math"
 	"slices"
 	"strings"
-
-	"github.com/binstep/binstep/viz"
 )
 
 // scale places values from low to high on so many cells.
@@ -25,10 +23,10 @@ func (s scale) at(value int64) int {
 // grid is a canvas, row after row. What is written off its edges is dropped.
 type grid struct {
 	width int
-	cells []viz.Span
+	cells []Span
 }
 
-func (g grid) write(x, y int, text viz.Span) {
+func (g grid) write(x, y int, text Span) {
 	for _, r := range text.Text {
 		if at := y*g.width + x; x >= 0 && x < g.width && y >= 0 && at < len(g.cells) {
 			g.cells[at] = toned(string(r), text.Tone)
@@ -37,7 +35,7 @@ func (g grid) write(x, y int, text viz.Span) {
 	}
 }
 
-func (g grid) line(y int) (line viz.Line) {
+func (g grid) line(y int) (line Line) {
 	var text strings.Builder
 	row := g.cells[y*g.width : (y+1)*g.width]
 	for x, cell := range row {
@@ -54,11 +52,11 @@ type labels [][]label
 
 type label struct {
 	x    int
-	text viz.Line
+	text Line
 }
 
 // place centres text on x in the first row with room, and drops it if there is none.
-func (l *labels) place(text viz.Line, x, cells, rows int) (placed bool) {
+func (l *labels) place(text Line, x, cells, rows int) (placed bool) {
 	x = max(0, min(x-text.Width()/2, cells-text.Width()))
 	for row := range rows {
 		if row == len(*l) {
@@ -72,12 +70,12 @@ func (l *labels) place(text viz.Line, x, cells, rows int) (placed bool) {
 	return false
 }
 
-func (l labels) lines() []viz.Line {
-	lines := make([]viz.Line, len(l))
+func (l labels) lines() []Line {
+	lines := make([]Line, len(l))
 	for row, placed := range l {
 		slices.SortFunc(placed, func(a, b label) int { return a.x - b.x })
 		for _, one := range placed {
-			lines[row] = append(lines[row].Add(viz.Plain, strings.Repeat(" ", one.x-lines[row].Width())), one.text...)
+			lines[row] = append(lines[row].Add(Plain, strings.Repeat(" ", one.x-lines[row].Width())), one.text...)
 		}
 	}
 	return lines

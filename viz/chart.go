@@ -1,4 +1,4 @@
-package draw
+package viz
 
 import (
 	"fmt"
@@ -7,7 +7,6 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/viz"
 )
 
 // Sample is a run's bounds from some moment on.
@@ -25,8 +24,11 @@ type Series struct {
 	Highlighted bool
 }
 
-// Elapsed writes a duration in three digits or so.
-func Elapsed(d time.Duration) string {
+// Elapsed writes how long the run has lasted.
+func (s Series) Elapsed() string { return elapsed(s.End) }
+
+// elapsed writes a duration in three digits or so.
+func elapsed(d time.Duration) string {
 	switch {
 	case d < 10*time.Millisecond:
 		return fmt.Sprintf("%.1f ms", d.Seconds()*1000)
@@ -36,9 +38,15 @@ func Elapsed(d time.Duration) string {
 	return fmt.Sprintf("%.1f s", d.Seconds())
 }
 
-// Chart draws each run's best packing and bound over time. Time runs on a
-// logarithmic scale, since most of the movement comes early.
-func Chart(in *instances.Instance, series []Series, cells, rows int) []viz.Line {
+// Chart pictures each run's best packing and bound over time.
+type Chart struct {
+	Instance *instances.Instance
+	Series   []Series
+}
+
+// Draw plots time on a logarithmic scale, since most of the movement comes early.
+func (c Chart) Draw(cells, rows int) []Line {
+	in, series := c.Instance, c.Series
 	values, longest := scale{low: math.MaxInt64, cells: rows - 1}, time.Millisecond
 	for _, s := range series {
 		longest = max(longest, s.End)
@@ -53,11 +61,11 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []viz.Line 
 		}
 	}
 	if values.low > values.high {
-		return []viz.Line{viz.Text(viz.Dim, "No run has a bound yet.")}
+		return []Line{Text(Dim, "No run has a bound yet.")}
 	}
 	labelWidth := len(in.Cost(values.high).String())
 	const nameRoom = 17
-	plot := grid{width: cells - labelWidth - 2, cells: make([]viz.Span, cells*rows)}
+	plot := grid{width: cells - labelWidth - 2, cells: make([]Span, cells*rows)}
 	column := func(at time.Duration) int {
 		const origin = 20 * time.Microsecond
 		return int(float64(plot.width-nameRoom-1) * math.Log(float64(max(at, origin))/float64(origin)) / math.Log(float64(longest)/float64(origin)))
@@ -69,7 +77,7 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []viz.Line 
 			}
 		}
 	}
-	lines := make([]viz.Line, rows)
+	lines := make([]Line, rows)
 	// Only values that some run had are named, the latest on each row.
 	labelAt := map[int]string{}
 	for _, s := range series {
@@ -83,17 +91,17 @@ func Chart(in *instances.Instance, series []Series, cells, rows int) []viz.Line 
 		}
 	}
 	for y := range rows - 1 {
-		lines[rows-2-y] = append(viz.Text(viz.Dim, alignRight(labelAt[y], labelWidth)+" │"), plot.line(y)...)
+		lines[rows-2-y] = append(Text(Dim, alignRight(labelAt[y], labelWidth)+" │"), plot.line(y)...)
 	}
-	lines[rows-1] = viz.Text(viz.Dim, spaces(labelWidth)+" └ ").Add(viz.Good, "━ packing  ").Add(viz.Accent, "═ bound").
-		Against(viz.Text(viz.Dim, "log time, to "+Elapsed(longest)), cells-nameRoom)
+	lines[rows-1] = Text(Dim, spaces(labelWidth)+" └ ").Add(Good, "━ packing  ").Add(Accent, "═ bound").
+		Against(Text(Dim, "log time, to "+elapsed(longest)), cells-nameRoom)
 	return lines
 }
 
 func (g grid) drawSeries(s Series, values scale, column func(time.Duration) int) {
-	bound, packing, met := toned("╌", viz.Dim), toned("─", viz.Dim), toned("◇", viz.Dim)
+	bound, packing, met := toned("╌", Dim), toned("─", Dim), toned("◇", Dim)
 	if s.Highlighted {
-		bound, packing, met = toned("═", viz.Accent), toned("━", viz.Good), toned("◆", viz.Warn)
+		bound, packing, met = toned("═", Accent), toned("━", Good), toned("◆", Warn)
 	}
 	for i, sample := range s.Samples {
 		end := column(s.End)
@@ -112,7 +120,7 @@ func (g grid) drawSeries(s Series, values scale, column func(time.Duration) int)
 			g.write(end, values.at(sample.Bound), met)
 		}
 		if s.Highlighted {
-			g.write(end+1, values.at(sample.Objective), toned(" "+s.Name+" ", viz.Strong))
+			g.write(end+1, values.at(sample.Objective), toned(" "+s.Name+" ", Strong))
 		}
 	}
 }

@@ -1,15 +1,10 @@
-package draw
+package viz
 
 import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/binstep/binstep/viz"
 )
-
-// inks colour the arcs' tones on paper.
-var inks = map[viz.Tone]string{viz.Plain: "#222222", viz.Dim: "#777777", viz.Accent: "#1565c0", viz.Good: "#2e7d32", viz.Bad: "#c62828"}
 
 // DOT returns the graph for Graphviz, with its loss arcs.
 func (g Graph) DOT() string {
