@@ -6,9 +6,7 @@ package narrate
 import (
 	"fmt"
 	"maps"
-	"math"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/evidence"
 	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/trace"
@@ -28,17 +26,19 @@ type Story struct {
 type teller struct {
 	prose.Units
 	*trace.Event
-	log  *trace.Log
-	step int
+	terms *terms
+	log   *trace.Log
+	step  int
 	// state stands at the step. It is nil when only a label is wanted.
 	state *trace.State
+	story Story
 }
 
-// telling is how one kind of event is told: in a few words, and in full.
+// telling is how one kind of step is told: in a few words, and in full.
 type telling struct {
-	label func(teller) string
-	story func(teller) Story
-	// many names several such events, as in "3 forced triplets".
+	label func(*teller) string
+	tell  func(*teller)
+	// many names a run of such steps, as in "3 forced triplets". Choices and dead ends make no runs.
 	many string
 }
 
@@ -52,26 +52,27 @@ type topic struct {
 var tellings = map[topic]telling{}
 
 func init() {
-	for _, table := range []map[topic]telling{generalTellings(), pathTellings(), tripletTellings(), fitTellings(), searchTellings(), patternTellings(), stockTellings(), modelTellings()} {
+	for _, table := range []map[topic]telling{ofPaths, ofBounds, ofTriplets, ofFits, ofSearches, ofLPs, ofHulls} {
 		maps.Copy(tellings, table)
 	}
 }
 
-func tell(log *trace.Log, step int) (teller, telling) {
-	t := teller{Units: prose.Units{Instance: log.Instance()}, Event: log.At(step), log: log, step: step}
+func tellerAt(log *trace.Log, step int) (*teller, telling) {
+	in := log.Instance()
+	t := &teller{Units: prose.Units{Instance: in}, Event: log.At(step), terms: termsFor(in), log: log, step: step}
 	for _, key := range []topic{{t.Kind, t.Reason}, {t.Kind, ""}} {
 		if known, ok := tellings[key]; ok {
 			return t, known
 		}
 	}
 	// A trace from a later release may hold reasons that this one has no words for.
-	plain := func(t teller) string { return t.Kind.String() + " " + t.Reason + " " + t.Sum(t.Items) }
-	return t, telling{label: plain, story: func(t teller) Story { return say(plain(t)) }}
+	plain := t.Kind.String() + " " + t.Reason + " " + t.sum()
+	return t, telling{label: just(plain), tell: func(t *teller) { t.say("%s", plain) }}
 }
 
 // Label names the steps from first to last in a few words. Several steps must be one trace.Log.Run.
 func Label(log *trace.Log, first, last int) string {
-	t, known := tell(log, first)
+	t, known := tellerAt(log, first)
 	switch {
 	case first == last:
 		return known.label(t)
@@ -86,9 +87,10 @@ func Step(state *trace.State) Story {
 	if state.Step() == trace.None {
 		return Story{}
 	}
-	t, known := tell(state.Log(), state.Step())
+	t, known := tellerAt(state.Log(), state.Step())
 	t.state = state
-	return known.story(t)
+	known.tell(t)
+	return t.story
 }
 
 // Large is a weight of at least half the capacity, and the pairs that complete it.
@@ -100,7 +102,7 @@ type Large struct {
 // Larges returns a state's large items, those with the fewest pairs first and
 // those with none last. Of a very large residual it takes only the heaviest.
 func Larges(state *trace.State) []Large {
-	found, _ := residualOf(state).Larges()
+	found, _ := evidence.At(state).Larges()
 	larges := make([]Large, len(found))
 	for i, large := range found {
 		larges[i] = Large{large.Weight, large.Count, large.Pairs}
@@ -108,64 +110,56 @@ func Larges(state *trace.State) []Large {
 	return larges
 }
 
-func residualOf(state *trace.State) evidence.Residual {
-	return evidence.Residual{Capacity: state.Log().Capacity(), Items: state.Residual()}
+// say starts a paragraph of the story.
+func (t *teller) say(format string, args ...any) {
+	t.story.Text = append(t.story.Text, fmt.Sprintf(format, args...))
 }
 
-func (t teller) residual() evidence.Residual { return residualOf(t.state) }
+// add goes on with the paragraph, after a space.
+func (t *teller) add(format string, args ...any) {
+	t.story.Text[len(t.story.Text)-1] += " " + fmt.Sprintf(format, args...)
+}
+
+// more gives the paragraph that follows the picture.
+func (t *teller) more(format string, args ...any) {
+	t.story.More = []string{fmt.Sprintf(format, args...)}
+}
+
+// show adds a bin to the picture.
+func (t *teller) show(bin trace.Bin) { t.story.Bins = append(t.story.Bins, bin) }
+
+// just, summed and listed make the labels that are fixed words, with the event's items in place of a %s.
+func just(label string) func(*teller) string { return func(*teller) string { return label } }
+
+func summed(format string) func(*teller) string {
+	return func(t *teller) string { return fmt.Sprintf(format, t.sum()) }
+}
+
+func listed(format string) func(*teller) string {
+	return func(t *teller) string { return fmt.Sprintf(format, t.list()) }
+}
+
+func (t *teller) sum() string                 { return t.Sum(t.Items) }
+func (t *teller) list() string                { return t.List(t.Items) }
+func (t *teller) capacity() string            { return t.Size(t.log.Capacity()) }
+func (t *teller) free(bin trace.Bin) string   { return t.Size(t.log.Free(bin)) }
+func (t *teller) beside(load int64) string    { return t.Size(t.log.Capacity() - load) }
+func (t *teller) worth(value int64) string    { return t.terms.worth(t.Instance, value) }
+func (t *teller) amount(lp float64) string    { return t.terms.amount(t.Instance, lp) }
+func (t *teller) residual() evidence.Residual { return evidence.At(t.state) }
 
 // itemsLeft counts the residual. Like the residual's pane, it leaves out what is set aside.
-func (t teller) itemsLeft() string { return prose.Many(t.residual().All(), "item") }
+func (t *teller) itemsLeft() string { return prose.Many(t.residual().All(), "item") }
 
 // next returns the event after this one, or an empty one if the log has none yet.
-func (t teller) next() *trace.Event {
+func (t *teller) next() *trace.Event {
 	if t.step+1 == t.log.Len() {
 		return &trace.Event{}
 	}
 	return t.log.At(t.step + 1)
 }
 
-func (t teller) capacity() string { return t.Size(t.log.Capacity()) }
-
-// bin is the event's items as one bin.
-func (t teller) bin() trace.Bin {
+// bin is what a Fix closes, or the items of another event as a bin.
+func (t *teller) bin() trace.Bin {
 	return trace.Bin{Count: max(1, t.Count), Items: t.Items, Type: t.Type, Reason: t.Reason}
 }
-
-// bounds returns the best bound and packing value up to the step; 0 stands for none.
-func (t teller) bounds() (lower, upper int64) {
-	bound, incumbent := t.log.Best(t.step)
-	if bound != trace.None {
-		lower = t.log.At(bound).Value
-	}
-	if incumbent != trace.None {
-		upper = t.log.At(incumbent).Value
-	}
-	return lower, upper
-}
-
-// worth writes an objective value.
-func (t teller) worth(value int64) string {
-	if t.Instance.Kind() == instances.VariableSize {
-		return "cost " + t.Instance.Cost(value).String()
-	}
-	if t.Instance.MaxBins != nil {
-		return prose.Count(value, "fragmentation")
-	}
-	return prose.Count(value, "bin")
-}
-
-// amount writes an LP's objective value.
-func (t teller) amount(value float64) string {
-	if t.Instance.Kind() == instances.VariableSize {
-		return "cost " + prose.Real(value/math.Pow10(t.Instance.CostDecimals))
-	}
-	if t.Instance.MaxBins != nil {
-		return prose.Real(value) + " fragmentations"
-	}
-	return prose.Real(value) + " bins"
-}
-
-func say(paragraphs ...string) Story { return Story{Text: paragraphs} }
-
-func fixed(label string) func(teller) string { return func(teller) string { return label } }

@@ -3,89 +3,152 @@ package narrate
 import (
 	"fmt"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
-func patternTellings() map[topic]telling {
-	return map[topic]telling{
-		{trace.Note, reasons.Column}:      {func(t teller) string { return "LP " + prose.Real(t.LP) + ": price " + t.Sum(t.Items) }, tellColumn, "rounds of pricing"},
-		{trace.Note, reasons.Relaxed}:     {func(t teller) string { return "LP value " + prose.Real(t.LP) }, tellRelaxed, "LP solutions"},
-		{trace.Note, reasons.Target}:      {func(t teller) string { return "look for " + t.worth(t.Value) }, tellTarget, "targets"},
-		{trace.Fix, reasons.RoundDown}:    {labelFix, tellRoundDown, "patterns rounded down"},
-		{trace.Fix, reasons.RoundUp}:      {func(t teller) string { return "round up " + t.Sum(t.Items) }, tellRoundUp, "patterns rounded up"},
-		{trace.Branch, reasons.Together}:  {label: func(t teller) string { return t.List(t.Items) + " together" }, story: tellTogether},
-		{trace.Branch, reasons.Apart}:     {label: func(t teller) string { return t.List(t.Items) + " apart" }, story: tellApart},
-		{trace.Prune, reasons.OverTarget}: {label: labelOverTarget, story: tellOverTarget},
-		{trace.Prune, reasons.Parity}:     {label: func(t teller) string { return "parity rules out " + t.worth(t.Count) }, story: tellParity},
+// ofLPs tells the steps of branch-and-price, and of branch-and-bound on a formulation.
+var ofLPs = map[topic]telling{
+	{trace.Note, reasons.Column}:         {labelColumn, tellColumn, "rounds of pricing"},
+	{trace.Note, reasons.Relaxed}:        {labelLP, tellRelaxed, "LP solutions"},
+	{trace.Note, reasons.Target}:         {labelTarget, tellTarget, "targets"},
+	{trace.Fix, reasons.RoundDown}:       {labelFix, tellRoundDown, "patterns rounded down"},
+	{trace.Fix, reasons.RoundUp}:         {summed("round up %s"), tellRoundUp, "patterns rounded up"},
+	{trace.Branch, reasons.Together}:     {listed("%s together"), tellTogether, ""},
+	{trace.Branch, reasons.Apart}:        {listed("%s apart"), tellApart, ""},
+	{trace.Branch, reasons.AtMost}:       {labelTypeBranch, tellTypeBranch, ""},
+	{trace.Branch, reasons.AtLeast}:      {labelTypeBranch, tellTypeBranch, ""},
+	{trace.Prune, reasons.OverTarget}:    {labelOverTarget, tellOverTarget, ""},
+	{trace.Prune, reasons.Parity}:        {labelParity, tellParity, ""},
+	{trace.Note, reasons.Model}:          {labelModel, tellModel, "notes on the model"},
+	{trace.Branch, reasons.VariableUp}:   {labelVariableBranch, tellVariableBranch, ""},
+	{trace.Branch, reasons.VariableDown}: {labelVariableBranch, tellVariableBranch, ""},
+}
+
+// relations spell the sides of the branches on a number.
+var relations = map[string]string{
+	reasons.AtMost: "at most", reasons.AtLeast: "at least", reasons.VariableDown: "≤", reasons.VariableUp: "≥",
+}
+
+func labelColumn(t *teller) string { return "LP " + prose.Real(t.LP) + ": price " + t.sum() }
+func labelLP(t *teller) string     { return "LP value " + prose.Real(t.LP) }
+func labelTarget(t *teller) string {
+	return "look for " + t.worth(steps.Read[steps.Target](t.Event).Cost)
+}
+func labelParity(t *teller) string {
+	return "parity rules out " + t.worth(steps.Read[steps.Parity](t.Event).Cost)
+}
+
+func tellColumn(t *teller) {
+	step := steps.Read[steps.Column](t.Event)
+	worth := prose.AtLeast(float64(step.Millionths)/1e6, 1)
+	t.say("With the patterns so far, used in fractions, the LP needs %s,", t.amount(step.LP))
+	t.add("and it puts a price on each item.")
+	t.add("At those prices %s is worth %s times what its bin costs, so it joins the LP.", t.sum(), worth)
+	t.show(trace.Bin{Count: 1, Items: step.Items, Type: step.Type})
+	t.more("A knapsack search found it; this round adds %s.", prose.Count(step.Added, "pattern"))
+}
+
+func tellRelaxed(t *teller) {
+	step := steps.Read[steps.Relaxed](t.Event)
+	t.story.Text = t.terms.relaxed(step.Patterns, t.amount(step.LP))
+}
+
+func tellTarget(t *teller) {
+	t.say("The search now asks whether %s will do.", t.worth(steps.Read[steps.Target](t.Event).Cost))
+	t.say("That fixes how much room there is to waste in all, so no pattern may waste more.")
+	t.add("It dives for a packing first, and then branches on pairs of items.")
+}
+
+func tellRoundDown(t *teller) {
+	step := steps.Read[steps.Rounding](t.Event)
+	t.say("The LP uses %s %s times,", t.sum(), prose.Real(step.Uses))
+	t.add("so the dive fixes %s of it.", prose.Count(step.Bins, "bin"))
+	t.show(t.bin())
+}
+
+func tellRoundUp(t *teller) {
+	t.say("The LP uses %s %s times.", t.sum(), prose.Real(steps.Read[steps.Rounding](t.Event).Uses))
+	t.add("The dive fixes one whole bin of it, and solves the LP again.")
+	t.show(t.bin())
+	t.more("This is a gamble: a dive can find a packing, but proves nothing when it fails.")
+}
+
+func tellTogether(t *teller) {
+	t.say("In the LP, %s share %s bins.", t.list(), prose.Real(steps.Read[steps.PairBranch](t.Event).Shared))
+	t.add("In a real packing they share a whole one at least, or none.")
+	t.say("This branch says that they do: one of each is merged into a single item of %s.", t.Size(t.bin().Load()))
+}
+
+func tellApart(t *teller) {
+	t.say("Putting %s together failed, so this branch keeps them apart.", t.list())
+	t.say("Patterns with both leave the LP, and pricing may not make new ones.")
+}
+
+func labelTypeBranch(t *teller) string {
+	step := steps.Read[steps.TypeBranch](t.Event)
+	return relations[step.Reason] + " " + prose.Count(step.Bins, "bin") + " of " + t.Size(t.log.CapacityOf(step.Type))
+}
+
+func tellTypeBranch(t *teller) {
+	t.say("A real packing uses a whole number of each type of bin, and the LP need not.")
+	t.add("This branch takes %s, from here on.", labelTypeBranch(t))
+}
+
+// Until there is a packing to beat, the target is past the limit.
+func labelOverTarget(t *teller) string {
+	if target := steps.Read[steps.OverTarget](t.Event).Target; target < scoreboard.PastLimit {
+		return "prune: over " + t.worth(target)
 	}
+	return "prune: too little stock"
 }
 
-func tellColumn(t teller) Story {
-	return Story{
-		Text: []string{fmt.Sprintf("With the patterns so far, used in fractions, the LP needs %s, and it puts a price on each item. At those prices %s is worth %s times what its bin costs, so it joins the LP.",
-			t.amount(t.LP), t.Sum(t.Items), prose.AtLeast(float64(t.Value)/1e6, 1))},
-		Bins: []trace.Bin{{Count: 1, Items: t.Items, Type: t.Type}},
-		More: []string{fmt.Sprintf("A knapsack search found it; this round adds %s.", prose.Count(t.Count, "pattern"))},
+func tellOverTarget(t *teller) {
+	target := steps.Read[steps.OverTarget](t.Event).Target
+	if target >= scoreboard.PastLimit {
+		t.say("From here even fractional patterns cannot hold the items, at any cost, so this is a dead end.")
+		return
 	}
+	t.say("From here even fractional patterns need more than %s, so this is a dead end.", t.worth(target))
+	t.say("That is checked in whole numbers: by their weight, or at the LP's prices,")
+	t.add("the items left are more than the bins left can hold.")
 }
 
-func tellRelaxed(t teller) Story {
-	if kind := t.Instance.Kind(); kind == instances.Scenarios || kind == instances.Fragmentation {
-		return say(fmt.Sprintf("The LP takes fractions of %s of items, and comes to %s. It is solved to bound the optimum, and again each time that a set is fixed on the way to a packing.",
-			prose.Count(t.Count, "set"), t.amount(t.LP)))
+func tellParity(t *teller) {
+	cost := steps.Read[steps.Parity](t.Event).Cost
+	t.say("The LP reaches %s only with parts of bins, so this is a dead end.", t.worth(cost))
+	t.say("Each size gets a mark, so that the marks of a whole packing leave a remainder when divided by 2, or by 3.")
+	t.add("Some bin must then leave one too, and with one whole such bin the LP costs more.")
+}
+
+func labelModel(t *teller) string {
+	if variables := steps.Read[steps.Model](t.Event).Variables; variables > 0 {
+		return "model of " + prose.Count(variables, "variable")
 	}
-	return say(fmt.Sprintf("The LP covers the items left with fractions of %s. With the bins already fixed, that comes to %s.", prose.Count(t.Count, "pattern"), t.amount(t.LP)),
-		"More patterns could not lift its bound further, so pricing stops here.")
+	return labelLP(t)
 }
 
-func tellTarget(t teller) Story {
-	return say(fmt.Sprintf("The search now asks whether %s will do.", t.worth(t.Value)),
-		"That fixes how much room there is to waste in all, so no pattern may waste more. It dives for a packing first, and then branches on pairs of items.")
-}
-
-func tellRoundDown(t teller) Story {
-	return t.pictured(fmt.Sprintf("The LP uses %s %s times, so the dive fixes %s of it.", t.Sum(t.Items), prose.Real(t.LP), prose.Count(t.Count, "bin")))
-}
-
-func tellRoundUp(t teller) Story {
-	story := t.pictured(fmt.Sprintf("The LP uses %s %s times. The dive fixes one whole bin of it, and solves the LP again.", t.Sum(t.Items), prose.Real(t.LP)))
-	story.More = []string{"This is a gamble: a dive can find a packing, but proves nothing when it fails."}
-	return story
-}
-
-func tellTogether(t teller) Story {
-	return say(fmt.Sprintf("In the LP, %s share %s bins. In a real packing they share a whole one at least, or none.", t.List(t.Items), prose.Real(t.LP)),
-		fmt.Sprintf("This branch says that they do: one of each is merged into a single item of %s.", t.Size(t.bin().Load())))
-}
-
-func tellApart(t teller) Story {
-	return say(fmt.Sprintf("Putting %s together failed, so this branch keeps them apart.", t.List(t.Items)),
-		"Patterns with both leave the LP, and pricing may not make new ones.")
-}
-
-// hasTarget is false before there is any packing to beat.
-func (t teller) hasTarget() bool { return t.Count < scoreboard.PastLimit }
-
-func labelOverTarget(t teller) string {
-	if !t.hasTarget() {
-		return "prune: too little stock"
+func tellModel(t *teller) {
+	step := steps.Read[steps.Model](t.Event)
+	if step.Variables > 0 {
+		variables, constraints := prose.Count(step.Variables, "variable"), prose.Count(step.Constraints, "constraint")
+		t.say("The integer program has %s and %s. Branch-and-bound solves it.", variables, constraints)
+		return
 	}
-	return "prune: over " + t.worth(t.Count)
+	t.say("With fractions allowed, the model needs %s here.", t.amount(step.LP))
+	t.add("Its whole bins are kept, and a heuristic packs the rest, in case that gives a better packing.")
 }
 
-func tellOverTarget(t teller) Story {
-	if !t.hasTarget() {
-		return say("From here even fractional patterns cannot hold the items, at any cost, so this is a dead end.")
-	}
-	return say(fmt.Sprintf("From here even fractional patterns need more than %s, so this is a dead end.", t.worth(t.Count)),
-		"That is checked in whole numbers: by their weight, or at the LP's prices, the items left are more than the bins left can hold.")
+func labelVariableBranch(t *teller) string {
+	step := steps.Read[steps.VariableBranch](t.Event)
+	return fmt.Sprintf("x%d %s %d", step.Variable, relations[step.Reason], step.Limit)
 }
 
-func tellParity(t teller) Story {
-	return say(fmt.Sprintf("The LP reaches %s only with parts of bins, so this is a dead end.", t.worth(t.Count)),
-		"Each size gets a mark, so that the marks of a whole packing leave a remainder when divided by 2, or by 3. Some bin must then leave one too, and with one whole such bin the LP costs more.")
+func tellVariableBranch(t *teller) {
+	step := steps.Read[steps.VariableBranch](t.Event)
+	t.say("The LP gives the variable x%d the value %s,", step.Variable, prose.Real(step.LP))
+	t.add("and a packing needs a whole number. This branch takes %s.", labelVariableBranch(t))
 }

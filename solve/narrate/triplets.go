@@ -4,193 +4,199 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/evidence"
 	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
-func tripletTellings() map[topic]telling {
-	fix := func(t teller) string { return "fix " + t.Sum(t.Items) }
-	return map[topic]telling{
-		{trace.Fix, reasons.Forced}:      {fix, tellForced, "forced triplets"},
-		{trace.Fix, reasons.AfterGuess}:  {fix, tellAfterGuess, "triplets after the guess"},
-		{trace.Fix, reasons.Core}:        {func(t teller) string { return "core bin " + t.Sum(t.Items) }, tellCoreBin, "core bins"},
-		{trace.Fix, reasons.FewestPairs}: {label: func(t teller) string { return "try " + t.Sum(t.Items) }, story: tellFewestPairs},
-		{trace.Fix, reasons.Chosen}:      {label: func(t teller) string { return "you fix " + t.Sum(t.Items) }, story: tellChosen},
-		{trace.Leave, reasons.FewestPairs}: {label: labelLeave, story: func(t teller) Story {
-			return say(fmt.Sprintf("Every pair of %s failed, so it must belong to the core.", t.List(t.Items)))
-		}},
-		{trace.Prune, reasons.Imperfect}: {label: fixed("dead end: the core does not pack"), story: func(t teller) Story {
-			return say(fmt.Sprintf("The items left do not fill %s exactly, so some earlier choice was wrong. Nothing says which.", prose.Count(t.Count, "bin")))
-		}},
-		{trace.Guess, reasons.Pieces}:         {label: labelGuess, story: tellGuess},
-		{trace.Leave, reasons.Core}:           {label: labelLeave, story: tellLeave},
-		{trace.Branch, trace.PutBack}:         {label: func(t teller) string { return "put back " + t.List(t.Items) }, story: tellPutBack},
-		{trace.Note, reasons.NoForcedTriplet}: {label: fixed("stall: nothing is forced"), story: tellStall},
-		{trace.Note, reasons.CoreTooBig}:      {label: labelCoreTooBig, story: tellCoreTooBig},
-		{trace.Prune, reasons.CoreTooBig}:     {label: labelCoreTooBig, story: tellCoreTooBig},
-		{trace.Prune, reasons.NoGuessLeft}:    {label: fixed("dead end: no guess left"), story: tellNoGuessLeft},
-		{trace.Prune, reasons.Orphans}:        {label: labelOrphans, story: tellOrphans},
-		{trace.Prune, reasons.OutOfBudget}:    {label: fixed("out of budget"), story: tellOutOfBudget},
-	}
+var ofTriplets = map[topic]telling{
+	{trace.Fix, reasons.Forced}:           {summed("fix %s"), tellForced, "forced triplets"},
+	{trace.Fix, reasons.AfterGuess}:       {summed("fix %s"), tellAfterGuess, "triplets after the guess"},
+	{trace.Fix, reasons.Core}:             {summed("core bin %s"), tellCoreBin, "core bins"},
+	{trace.Fix, reasons.FewestPairs}:      {summed("try %s"), tellFewestPairs, ""},
+	{trace.Fix, reasons.Chosen}:           {summed("you fix %s"), tellChosen, ""},
+	{trace.Guess, reasons.Pieces}:         {labelGuess, tellGuess, ""},
+	{trace.Leave, reasons.Core}:           {listed("leave %s to the core"), tellLeave, ""},
+	{trace.Leave, reasons.FewestPairs}:    {listed("leave %s to the core"), tellPairsFailed, ""},
+	{trace.Branch, trace.PutBack}:         {listed("put back %s"), tellPutBack, ""},
+	{trace.Note, reasons.NoForcedTriplet}: {just("stall: nothing is forced"), tellStall, ""},
+	{trace.Note, reasons.CoreTooBig}:      {labelCoreTooBig, tellCoreTooBig, ""},
+	{trace.Prune, reasons.CoreTooBig}:     {labelCoreTooBig, tellCoreTooBig, ""},
+	{trace.Prune, reasons.Imperfect}:      {just("dead end: the core does not pack"), tellImperfect, ""},
+	{trace.Prune, reasons.NoGuessLeft}:    {just("dead end: no guess left"), tellNoGuessLeft, ""},
+	{trace.Prune, reasons.Orphans}:        {labelOrphans, tellOrphans, ""},
+	{trace.Prune, reasons.OutOfBudget}:    {just("out of budget"), tellOutOfBudget, ""},
 }
 
-// large and pair split the event's triplet.
-func (t teller) large() int64 {
+// heaviest and pair split the event's triplet.
+func (t *teller) heaviest() int64 {
 	if len(t.Items) == 0 {
 		return 0
 	}
 	return t.Items[0].Weight
 }
 
-func (t teller) pair() []trace.Entry { return t.Items[1:] }
+func (t *teller) pair() string { return t.Sum(t.Items[1:]) }
 
-func (t teller) free(large int64) string { return t.Size(t.log.Capacity() - large) }
-
-func (t teller) leaves(large int64) string {
-	return fmt.Sprintf("%s leaves %s free", t.Size(large), t.free(large))
+func (t *teller) leaves(weight int64) string {
+	return fmt.Sprintf("%s leaves %s free", t.Size(weight), t.beside(weight))
 }
 
-func tellForced(t teller) Story {
-	return Story{
-		Text: []string{fmt.Sprintf("%s, and %s fills it. Without that pair, nothing adds up to %s: there is no rival, so the triplet is forced.",
-			t.leaves(t.large()), t.Sum(t.pair()), t.free(t.large()))},
-		Bins: []trace.Bin{t.bin()},
-		More: []string{"Fixing it loses nothing: if there was a perfect packing, there still is."},
+// rivalWithPieces returns another completion of the heaviest item, as if nothing were set aside; or nil.
+func (t *teller) rivalWithPieces() []trace.Entry {
+	rival, _ := t.residual().With(t.state.Aside(), 1).Completion(t.heaviest())
+	return rival
+}
+
+func tellForced(t *teller) {
+	large := t.heaviest()
+	t.say("%s, and %s fills it.", t.leaves(large), t.pair())
+	t.add("Without that pair, nothing adds up to %s: there is no rival, so the triplet is forced.", t.beside(large))
+	t.show(t.bin())
+	t.more("Fixing it loses nothing: if there was a perfect packing, there still is.")
+}
+
+func tellAfterGuess(t *teller) {
+	large := t.heaviest()
+	t.say("%s, and %s fills it. With %s set aside,", t.leaves(large), t.pair(), t.List(t.state.Aside()))
+	t.add("nothing else adds up to %s, so the triplet is forced if the guess is right.", t.beside(large))
+	t.show(t.bin())
+	if rival := t.rivalWithPieces(); rival != nil {
+		t.more("Without the guess, %s would be a rival.", t.Sum(rival))
 	}
 }
 
-func tellAfterGuess(t teller) Story {
-	story := Story{
-		Text: []string{fmt.Sprintf("%s, and %s fills it. With %s set aside, nothing else adds up to %s, so the triplet is forced if the guess is right.",
-			t.leaves(t.large()), t.Sum(t.pair()), t.List(t.state.Aside()), t.free(t.large()))},
-		Bins: []trace.Bin{t.bin()},
+func tellCoreBin(t *teller) {
+	t.say("The residual is small enough to search outright. In its best packing, %s", t.sum())
+	if load := t.bin().Load(); load < t.log.Capacity() {
+		t.add("shares a bin, with %s unused.", t.beside(load))
+	} else {
+		t.add("fills a bin exactly.")
 	}
-	if rival, _ := t.residual().With(t.state.Aside(), 1).Completion(t.large()); rival != nil {
-		story.More = []string{fmt.Sprintf("Without the guess, %s would be a rival.", t.Sum(rival))}
-	}
-	return story
+	t.show(t.bin())
 }
 
-func tellCoreBin(t teller) Story {
-	bin := t.bin()
-	fills := "fills a bin exactly"
-	if waste := t.log.Capacity() - bin.Load(); waste > 0 {
-		fills = "shares a bin, with " + t.Size(waste) + " unused"
-	}
-	return Story{
-		Text: []string{fmt.Sprintf("The residual is small enough to search outright. In its best packing, %s %s.", t.Sum(t.Items), fills)},
-		Bins: []trace.Bin{bin},
-	}
+func labelGuess(t *teller) string {
+	return "guess " + prose.Verb(len(t.Items), "piece ", "pieces ") + t.list()
 }
 
-func labelGuess(t teller) string {
-	return "guess " + prose.Verb(len(t.Items), "piece ", "pieces ") + t.List(t.Items)
-}
-
-func tellGuess(t teller) Story {
-	story := say(fmt.Sprintf("Guess that %s %s of the cut core item, and set %s aside.",
-		t.List(t.Items), prose.Verb(len(t.Items), "is a piece", "are the pieces"), prose.Verb(len(t.Items), "it", "them")))
-	after := t.residual()
-	if large, pair, rival := freedBy(t, after); rival != nil {
-		story.Text = append(story.Text, fmt.Sprintf("Why: %s + %s has the rival %s. With %s gone, it has none.",
-			t.Size(large), t.Sum(pair), t.Sum(rival), t.List(t.Items)))
-	}
-	story.More = []string{"A guess is a gamble. If it leads to a dead end, the search comes back and tries another."}
-	return story
-}
-
-// freedBy finds a triplet whose rivals the guess removed. The step after the guess nearly always fixes one.
-func freedBy(t teller, after evidence.Residual) (large int64, pair, rival []trace.Entry) {
-	if t.next().Reason != reasons.AfterGuess {
-		return 0, nil, nil
-	}
-	next := t.next().Items
-	rival, _ = after.With(t.Items, 1).Rival(next[0].Weight, next[1:])
-	return next[0].Weight, next[1:], rival
-}
-
-func labelLeave(t teller) string { return "leave " + t.List(t.Items) + " to the core" }
-
-func tellFewestPairs(t teller) Story {
-	story := t.pictured(fmt.Sprintf("Of the large items that can still be fixed, none has fewer pairs than %s, which has %d. The search tries %s, with no test for rivals.", t.Size(t.large()), t.Value, t.Sum(t.pair())))
-	if rival, _ := t.residual().Completion(t.large()); rival != nil {
-		story.More = []string{fmt.Sprintf("It does not see that %s completes %s too.", t.Sum(rival), t.Size(t.large()))}
-	}
-	return story
-}
-
-func tellChosen(t teller) Story {
-	story := t.pictured(fmt.Sprintf("You chose the bin %s. It was not forced.", t.Sum(t.Items)))
-	if rival, _ := t.residual().With(t.state.Aside(), 1).Completion(t.large()); rival != nil {
-		story.More = []string{fmt.Sprintf("%s completes %s too.", t.Sum(rival), t.Size(t.large()))}
-	}
-	return story
-}
-
-func tellLeave(t teller) Story {
-	return say(fmt.Sprintf("Every other way failed. With the pieces set aside, a core item's triplet can look forced when it is not, so this time %s is left for the core.", t.List(t.Items)))
-}
-
-func tellPutBack(t teller) Story {
-	return say(fmt.Sprintf("Few items are left, so %s %s back. The %s that remain are searched exactly.",
-		t.List(t.Items), prose.Verb(len(t.Items), "comes", "come"), t.itemsLeft()))
-}
-
-func tellStall(t teller) Story {
-	story := say("Peeling stalls: each large item has a rival, or no pair.")
-	if slices.ContainsFunc(t.state.Path(), func(step int) bool { return t.log.At(step).Kind == trace.Leave }) {
-		story = say("Peeling stalls: each large item has a rival or no pair, or was left for the core.")
-	}
-	residual := t.residual()
-	if larges, _ := residual.Larges(); len(larges) > 0 && larges[0].Pairs > 0 {
-		large := larges[0].Weight
-		pair := residual.Pairs(large)[0]
-		if rival, _ := residual.Rival(large, pair); rival != nil {
-			story.Text[0] += fmt.Sprintf(" For one, %s. %s fills it, but so does %s.", t.leaves(large), t.Sum(pair), t.Sum(rival))
-			for _, items := range [][]trace.Entry{pair, rival} {
-				story.Bins = append(story.Bins, trace.Bin{Count: 1, Items: slices.Insert(items, 0, trace.Entry{Weight: large, Count: 1})})
-			}
+func tellGuess(t *teller) {
+	are, them := prose.Verb(len(t.Items), "is a piece", "are the pieces"), prose.Verb(len(t.Items), "it", "them")
+	t.say("Guess that %s %s of the cut core item, and set %s aside.", t.list(), are, them)
+	t.more("A guess is a gamble. If it leads to a dead end, the search comes back and tries another.")
+	// The step after the guess nearly always fixes a triplet whose rivals the guess removed.
+	if next := t.next(); next.Reason == reasons.AfterGuess {
+		large, pair := next.Items[0].Weight, next.Items[1:]
+		if rival, _ := t.residual().With(t.Items, 1).Rival(large, pair); rival != nil {
+			t.say("Why: %s + %s has the rival %s.", t.Size(large), t.Sum(pair), t.Sum(rival))
+			t.add("With %s gone, it has none.", t.list())
 		}
 	}
-	story.More = []string{"In an AI instance one core item was cut into two pieces, and those make the rivals. The search now guesses which they are."}
-	return story
 }
 
-func labelCoreTooBig(t teller) string {
-	return fmt.Sprintf("the core needs %d bins, not %d", t.Value, t.Count)
+func tellFewestPairs(t *teller) {
+	large, pairs := t.Size(t.heaviest()), steps.Read[steps.FewestPairs](t.Event).Pairs
+	t.say("Of the large items that can still be fixed, none has fewer pairs than %s, which has %d.", large, pairs)
+	t.add("The search tries %s, with no test for rivals.", t.pair())
+	t.show(t.bin())
+	if rival, _ := t.residual().Completion(t.heaviest()); rival != nil {
+		t.more("It does not see that %s completes %s too.", t.Sum(rival), large)
+	}
 }
 
-func tellCoreTooBig(t teller) Story {
-	finding := fmt.Sprintf("The %s left weigh exactly %s, but an exhaustive search shows that they need %d.",
-		t.itemsLeft(), prose.Count(t.Count, "bin"), t.Value)
+func tellChosen(t *teller) {
+	t.say("You chose the bin %s. It was not forced.", t.sum())
+	t.show(t.bin())
+	if rival := t.rivalWithPieces(); rival != nil {
+		t.more("%s completes %s too.", t.Sum(rival), t.Size(t.heaviest()))
+	}
+}
+
+func tellLeave(t *teller) {
+	t.say("Every other way failed. With the pieces set aside, a core item's triplet can look forced when it is not,")
+	t.add("so this time %s is left for the core.", t.list())
+}
+
+func tellPairsFailed(t *teller) {
+	t.say("Every pair of %s failed, so it must belong to the core.", t.list())
+}
+
+func tellPutBack(t *teller) {
+	t.say("Few items are left, so %s %s back.", t.list(), prose.Verb(len(t.Items), "comes", "come"))
+	t.add("The %s that remain are searched exactly.", t.itemsLeft())
+}
+
+func tellStall(t *teller) {
+	if slices.ContainsFunc(t.state.Path(), func(step int) bool { return t.log.At(step).Kind == trace.Leave }) {
+		t.say("Peeling stalls: each large item has a rival or no pair, or was left for the core.")
+	} else {
+		t.say("Peeling stalls: each large item has a rival, or no pair.")
+	}
+	t.more("In an AI instance one core item was cut into two pieces, and those make the rivals. " +
+		"The search now guesses which they are.")
+	residual := t.residual()
+	larges, _ := residual.Larges()
+	if len(larges) == 0 || larges[0].Pairs == 0 {
+		return
+	}
+	large := trace.Entry{Weight: larges[0].Weight, Count: 1}
+	pair := residual.Pairs(large.Weight)[0]
+	if rival, _ := residual.Rival(large.Weight, pair); rival != nil {
+		t.add("For one, %s. %s fills it, but so does %s.", t.leaves(large.Weight), t.Sum(pair), t.Sum(rival))
+		t.show(trace.Bin{Count: 1, Items: slices.Insert(pair, 0, large)})
+		t.show(trace.Bin{Count: 1, Items: slices.Insert(rival, 0, large)})
+	}
+}
+
+func labelCoreTooBig(t *teller) string {
+	core := steps.Read[steps.CoreTooBig](t.Event)
+	return fmt.Sprintf("the core needs %d bins, not %d", core.Needs, core.Weighs)
+}
+
+func tellCoreTooBig(t *teller) {
+	core := steps.Read[steps.CoreTooBig](t.Event)
+	t.say("The %s left weigh exactly %s,", t.itemsLeft(), prose.Count(core.Weighs, "bin"))
+	t.add("but an exhaustive search shows that they need %d.", core.Needs)
 	if t.Kind == trace.Prune {
-		return say(finding, "This came after a guess or a gamble, so it proves only that those led nowhere.")
+		t.say("This came after a guess or a gamble, so it proves only that those led nowhere.")
+	} else {
+		t.say("No guess was made on the way here, so this is a proof.")
 	}
-	return say(finding, "No guess was made on the way here, so this is a proof.")
 }
 
-func tellNoGuessLeft(t teller) Story {
-	aside := t.state.Aside()
-	switch {
-	case len(aside) >= 2:
-		return say(fmt.Sprintf("Peeling stalls again, with %s still left. Both pieces are already guessed, as %s, so this is a dead end.",
-			t.itemsLeft(), t.List(aside)))
-	case len(aside) == 1:
-		return say(fmt.Sprintf("With %s set aside, no second piece is left to try, so this is a dead end.", t.List(aside)))
-	}
-	return say("No untried set of one or two pieces frees any triplet of its rivals, so this is a dead end.")
+func tellImperfect(t *teller) {
+	bins := prose.Count(steps.Read[steps.Imperfect](t.Event).Bins, "bin")
+	t.say("The items left do not fill %s exactly, so some earlier choice was wrong. Nothing says which.", bins)
 }
 
-func labelOrphans(t teller) string {
-	if t.Value == 0 {
-		return "dead end: no large item"
+func tellNoGuessLeft(t *teller) {
+	switch aside := t.state.Aside(); len(aside) {
+	case 0:
+		t.say("No untried set of one or two pieces frees any triplet of its rivals, so this is a dead end.")
+	case 1:
+		t.say("With %s set aside, no second piece is left to try, so this is a dead end.", t.List(aside))
+	default:
+		t.say("Peeling stalls again, with %s still left.", t.itemsLeft())
+		t.add("Both pieces are already guessed, as %s, so this is a dead end.", t.List(aside))
 	}
-	return fmt.Sprintf("dead end: %d only for the core", t.Value)
 }
 
-func tellOrphans(t teller) Story {
+func labelOrphans(t *teller) string {
+	if count := steps.Read[steps.Orphans](t.Event).Large; count != 0 {
+		return fmt.Sprintf("dead end: %d only for the core", count)
+	}
+	return "dead end: no large item"
+}
+
+func tellOrphans(t *teller) {
+	if count := steps.Read[steps.Orphans](t.Event).Large; count != 0 {
+		have := prose.Verb(count, "has no pair, or was", "have no pair, or were")
+		t.say("%s %s left for the core.", prose.Count(count, "large item"), have)
+	} else {
+		t.say("No large item is left.")
+	}
+	t.add("What remains cannot be triplets and a core of three bins: a dead end.")
 	var orphans []trace.Entry
 	larges, _ := t.residual().Larges()
 	for _, large := range larges {
@@ -198,20 +204,16 @@ func tellOrphans(t teller) Story {
 			orphans = append(orphans, large.Entry)
 		}
 	}
-	finding := prose.Count(t.Value, "large item") + prose.Verb(t.Value, " has no pair, or was", " have no pair, or were") + " left for the core."
-	if t.Value == 0 {
-		finding = "No large item is left."
-	}
-	story := say(finding + " What remains cannot be triplets and a core of three bins: a dead end.")
 	if len(orphans) > 0 {
-		story.More = []string{"No pair completes " + t.List(orphans) + "."}
+		t.more("No pair completes %s.", t.List(orphans))
 	}
-	return story
 }
 
-func tellOutOfBudget(t teller) Story {
-	if t.Count > 0 {
-		return say(fmt.Sprintf("The exact search of the items left gives up, after %s. That proves nothing.", prose.Count(t.Value, "node")))
+func tellOutOfBudget(t *teller) {
+	if step := steps.Read[steps.OutOfBudget](t.Event); step.InCore {
+		t.say("The exact search of the items left gives up, after %s.", prose.Count(step.Spent, "node"))
+	} else {
+		t.say("The search gives up here, after %s.", prose.Count(step.Spent, "test"))
 	}
-	return say(fmt.Sprintf("The search gives up here, after %s. That proves nothing.", prose.Count(t.Value, "test")))
+	t.add("That proves nothing.")
 }

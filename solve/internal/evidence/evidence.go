@@ -5,6 +5,7 @@ package evidence
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/pack"
@@ -16,6 +17,11 @@ import (
 type Residual struct {
 	Capacity int64
 	Items    []trace.Entry
+}
+
+// At returns a state's residual, which leaves out what is set aside.
+func At(state *trace.State) Residual {
+	return Residual{Capacity: state.Log().Capacity(), Items: state.Residual()}
 }
 
 // Count returns the number of items, or the largest int64 if there are more.
@@ -30,8 +36,7 @@ func (r Residual) All() (count arith.Wide) {
 }
 
 func (r Residual) firstAtMost(limit int64) int {
-	at, _ := slices.BinarySearchFunc(r.Items, limit, func(item trace.Entry, limit int64) int { return cmp.Compare(limit, item.Weight) })
-	return at
+	return sort.Search(len(r.Items), func(at int) bool { return r.Items[at].Weight <= limit })
 }
 
 // With returns a copy with the items added times over; −1 takes them out.
@@ -42,7 +47,8 @@ func (r Residual) With(items []trace.Entry, times int64) Residual {
 		if at == len(r.Items) || r.Items[at].Weight != item.Weight {
 			r.Items = slices.Insert(r.Items, at, trace.Entry{Weight: item.Weight})
 		}
-		if r.Items[at].Count += times * item.Count; r.Items[at].Count <= 0 {
+		r.Items[at].Count += times * item.Count
+		if r.Items[at].Count <= 0 {
 			r.Items = slices.Delete(r.Items, at, at+1)
 		}
 	}

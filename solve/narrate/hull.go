@@ -1,0 +1,53 @@
+package narrate
+
+import (
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+var ofHulls = map[topic]telling{
+	{trace.Note, reasons.Hull}:  {labelHull, tellHull, ""},
+	{trace.Note, reasons.Facet}: {just("the facet on the demand ray"), tellFacet, ""},
+	{trace.Fix, reasons.Facet}:  {labelFix, tellFacetBins, "patterns of the facet"},
+}
+
+func labelHull(t *teller) string { return "hull of " + prose.Count(len(t.Packing), "pattern") }
+
+func tellHull(t *teller) {
+	t.say("Draw each pattern as a point: how many of the heavier item, and how many of the lighter.")
+	t.add("They fill a polygon, with %d corners beside the origin.", len(t.Packing))
+	t.say("Euclid's algorithm finds those corners, so huge sizes cost little.")
+}
+
+func tellFacet(t *teller) {
+	items, patterns := t.residual().Items, prose.Count(len(t.Packing), "pattern")
+	t.say("The demands, %s, point along a ray.", t.List(items))
+	t.add("It leaves the hull through the facet of %s, so no mix of patterns does better than those.", patterns)
+	if len(items) != 2 || len(t.Packing) != 2 {
+		return
+	}
+	x0, y0 := copies(t.Packing[0], items[0]), copies(t.Packing[0], items[1])
+	x1, y1 := copies(t.Packing[1], items[0]), copies(t.Packing[1], items[1])
+	if a, b := y0-y1, x1-x0; min(a, b, x0, y0) >= 0 && a+b > 0 {
+		a, b = a/arith.GCD(a, b), b/arith.GCD(a, b)
+		most := arith.Product(a, x0).Add(arith.Product(b, y0)).Big()
+		t.more("They are (%d, %d) and (%d, %d), on the facet %dx + %dy ≤ %s.", x0, y0, x1, y1, a, b, most)
+	}
+}
+
+func copies(bin trace.Bin, of trace.Entry) (count int64) {
+	for _, item := range bin.Items {
+		if item.Weight == of.Weight {
+			count += item.Count
+		}
+	}
+	return count
+}
+
+func tellFacetBins(t *teller) {
+	t.say("The demands are a mix of the facet's patterns.")
+	t.add("Rounded down, %s makes %s.", t.sum(), prose.Count(t.Count, "bin"))
+	t.show(t.bin())
+}
