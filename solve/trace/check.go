@@ -15,7 +15,8 @@ func (s *State) fault(e *Event) string {
 		return "the kind of event is unknown"
 	case e.Depth < 0 || int(e.Depth) > len(s.path) || e.Kind == Start && e.Depth > 0:
 		return "the depth does not follow from the events before"
-	case e.Choice && !e.Kind.IsDecision() || e.Count < 0 || e.Value < 0 || e.Bin < 0 || e.Kind.IsDecision() && e.Kind != Branch && len(e.Items) == 0:
+	case e.Choice && !e.Kind.IsDecision(), min(e.Count, e.Value, e.Bin) < 0,
+		e.Kind.IsDecision() && e.Kind != Branch && len(e.Items) == 0:
 		return "the event's fields do not fit its kind"
 	case !s.hasType(e.Type) || !s.fitsOneBin(e.Items, e.Type) && e.Kind != Guess && e.Kind != Branch:
 		return "the items do not fit a bin"
@@ -30,9 +31,10 @@ func (s *State) fault(e *Event) string {
 		return "the items put back are not those set aside"
 	case e.Kind == Place && (e.Bin > int64(len(s.bins)) || e.Count > 1):
 		return "there is no such bin"
-	case e.Kind == Place && e.Bin < int64(len(s.bins)) && (s.bins[e.Bin].Count > 1 || !s.fitsOneBin(slices.Concat(s.bins[e.Bin].Items, e.Items), s.bins[e.Bin].Type)):
+	case e.Kind == Place && e.Bin < int64(len(s.bins)) && !s.hasRoom(s.bins[e.Bin], e.Items):
 		return "the item does not fit its bin"
-	case (e.Kind == Fix || e.Kind == Place || e.Kind == Guess) && !s.available(e.Items, max(1, e.Count)), e.Kind == Guess && e.Count > 0:
+	case (e.Kind == Fix || e.Kind == Place || e.Kind == Guess) && !s.available(e.Items, max(1, e.Count)),
+		e.Kind == Guess && e.Count > 0:
 		return "it takes items that are not left"
 	}
 	return ""
@@ -40,10 +42,17 @@ func (s *State) fault(e *Event) string {
 
 func (s *State) hasType(binType int) bool {
 	p := s.log.problem
-	return binType >= 0 && (binType < len(p.Stock()) || p.Fragments != nil && int64(binType) < min(p.Total().CeilDiv(p.Capacity), 1<<62/p.Capacity))
+	if binType > 0 && p.Fragments != nil {
+		return int64(binType) < min(p.Total().CeilDiv(p.Capacity), 1<<62/p.Capacity)
+	}
+	return binType >= 0 && binType < len(p.Stock())
 }
 
-// fitsOneBin takes any weights, since a branch may have merged items. Only with scenarios must they be the instance's own.
+func (s *State) hasRoom(bin Bin, items []Entry) bool {
+	return bin.Count == 1 && s.fitsOneBin(slices.Concat(bin.Items, items), bin.Type)
+}
+
+// fitsOneBin takes any weights, since a branch may have merged items. With scenarios they must be the instance's own.
 func (s *State) fitsOneBin(items []Entry, binType int) bool {
 	if slices.ContainsFunc(items, func(item Entry) bool { return item.Weight <= 0 || item.Count <= 0 }) {
 		return false
@@ -103,7 +112,8 @@ func (s *State) packingFault(e *Event) string {
 	packing := make(pack.Packing, len(e.Packing))
 	for i, bin := range e.Packing {
 		entries, ok := s.kindsOf(bin.Items)
-		if !ok || !s.hasType(bin.Type) || !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > pack.Repeats(entries, left) {
+		fits := ok && s.hasType(bin.Type) && s.fitsOneBin(bin.Items, bin.Type)
+		if !fits || bin.Count <= 0 || bin.Count > pack.Repeats(entries, left) {
 			return wrong
 		}
 		packing[i] = pack.Pattern{Count: bin.Count, Items: entries, Type: bin.Type}

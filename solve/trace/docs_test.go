@@ -28,7 +28,7 @@ func TestEveryReasonIsDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	reasons, docs := regexp.MustCompile(`= "(.+)"`).FindAllStringSubmatch(string(source), -1), traceDocs(t)
+	reasons, docs := regexp.MustCompile(`= "(.+?)"`).FindAllStringSubmatch(string(source), -1), traceDocs(t)
 	if len(reasons) == 0 {
 		t.Fatal("no reason was found")
 	}

@@ -60,7 +60,9 @@ func NewWriter(w io.Writer, name, method string, in *instances.Instance) *Writer
 	var text bytes.Buffer
 	writer := &Writer{instance: in, encoder: json.NewEncoder(w), err: instances.Write(&text, in, "json")}
 	if writer.err == nil {
-		writer.err = writer.encoder.Encode(jsonHeader{fileVersion, fileFormat, name, method, text.Bytes()})
+		writer.err = writer.encoder.Encode(jsonHeader{
+			Version: fileVersion, Format: fileFormat, Name: name, Method: method, Instance: text.Bytes(),
+		})
 	}
 	return writer
 }
@@ -70,7 +72,10 @@ func (w *Writer) Write(e Event) {
 	if w.err != nil {
 		return
 	}
-	wire := jsonEvent{e.Kind.String(), e.Depth, e.Choice, e.Reason, w.entries(e.Items), e.Type, e.Bin, e.Count, e.Value, e.LP, nil}
+	wire := jsonEvent{
+		Kind: e.Kind.String(), Depth: e.Depth, Choice: e.Choice, Reason: e.Reason,
+		Items: w.entries(e.Items), Type: e.Type, Bin: e.Bin, Count: e.Count, Value: e.Value, LP: e.LP,
+	}
 	if math.IsInf(e.LP, 0) || math.IsNaN(e.LP) {
 		wire.LP = 0
 	}
@@ -85,7 +90,11 @@ func (w *Writer) Err() error { return w.err }
 
 func (w *Writer) entries(items []Entry) (wire []jsonEntry) {
 	for _, item := range items {
-		wire = append(wire, jsonEntry{w.instance.Size(item.Weight), {Units: item.Count}, {Units: int64(item.Rank)}}[:2+min(1, item.Rank)])
+		entry := jsonEntry{w.instance.Size(item.Weight), {Units: item.Count}}
+		if item.Rank > 0 {
+			entry = append(entry, instances.Decimal{Units: int64(item.Rank)})
+		}
+		wire = append(wire, entry)
 	}
 	return wire
 }

@@ -191,7 +191,8 @@ func (l *Log) Phase(step int) int { return int(l.record(step).phase) }
 
 // End returns the last step under a decision, and whether a Backtrack undid it there.
 func (l *Log) End(step int) (last int, undone bool) {
-	if last = int(l.record(step).end); last == None {
+	last = int(l.record(step).end)
+	if last == None {
 		return l.length - 1, false
 	}
 	return last, l.At(last).Kind == Backtrack

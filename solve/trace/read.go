@@ -31,88 +31,105 @@ func Read(r io.Reader, path string) (*File, error) {
 	if start, _ := lines.Peek(4096); !bytes.HasPrefix(bytes.TrimLeft(start, "\ufeff \t"), []byte("{")) {
 		lines = bufio.NewReader(bytes.NewReader(start))
 	}
-	var file *File
-	var state *State
-	for number, budget := 1, 2*Budget; ; number++ {
+	file := &fileReader{budget: 2 * Budget}
+	for number := 1; ; number++ {
 		line, readErr := lines.ReadBytes('\n')
 		var err error
 		switch {
 		case readErr != nil && readErr != io.EOF:
 			err = readErr
-		case limited.N == 0 || budget < 0:
+		case limited.N == 0 || file.budget < 0:
 			err = errors.New("the trace is past the limit of 256 MiB, or of the memory that a log may take")
-		case file == nil:
-			if file, err = readHeader(line); err == nil {
-				state = NewState(file.Log)
-			}
+		case number == 1:
+			err = file.readHeader(line)
 		case len(bytes.TrimSpace(line)) > 0 && (readErr == nil || json.Valid(line)):
-			if err = state.appendJSON(line); err == nil {
-				budget -= file.Log.At(state.step).bytes()
-			}
+			err = file.readEvent(line)
 		}
 		if err != nil {
 			return nil, &instances.Error{File: path, Line: number, Cause: err.Error()}
 		}
 		if readErr == io.EOF {
 			file.Truncated = file.Log.Len() == 0 || file.Log.At(file.Log.Len()-1).Kind != Finish
-			return file, nil
+			return &file.File, nil
 		}
 	}
 }
 
-func readHeader(line []byte) (*File, error) {
+type fileReader struct {
+	File
+	// state stands at the end of the log, which may take budget more bytes.
+	state  *State
+	budget int
+}
+
+func damaged(cause string) error { return errors.New("the trace is damaged: " + cause) }
+
+func (r *fileReader) readHeader(line []byte) error {
 	var header jsonHeader
 	err := json.Unmarshal(bytes.TrimPrefix(line, []byte("\ufeff")), &header)
 	switch {
 	case header.Format == fileFormat && header.Version > fileVersion:
-		return nil, fmt.Errorf("the trace has version %d, and this binstep reads version %d; a newer binstep can open it", header.Version, fileVersion)
+		const newer = "the trace has version %d, and this binstep reads version %d; a newer binstep can open it"
+		return fmt.Errorf(newer, header.Version, fileVersion)
 	case err != nil || header.Format != fileFormat || header.Version != fileVersion:
-		return nil, errors.New("this is not a binstep trace, or its header is damaged or cut short")
+		return errors.New("this is not a binstep trace, or its header is damaged or cut short")
 	}
 	if repeated := instances.RepeatedKey(line); repeated != nil {
-		return nil, errors.New("the trace is damaged: " + repeated.Cause)
+		return damaged(repeated.Cause)
 	}
 	in, err := instances.Read(bytes.NewReader(header.Instance), "", instances.ReadOptions{Format: "json"})
-	if fault := new(instances.Error); errors.As(err, &fault) {
-		return nil, errors.New("the trace's instance is damaged: " + fault.Cause)
+	if fault, ok := errors.AsType[*instances.Error](err); ok {
+		return errors.New("the trace's instance is damaged: " + fault.Cause)
 	}
-	return &File{Name: header.Name, Method: header.Method, Log: NewLog(in)}, err
+	r.File = File{Name: header.Name, Method: header.Method, Log: NewLog(in)}
+	r.state = NewState(r.Log)
+	return err
 }
 
-// appendJSON adds an event to the log of a state that stands at its end.
-func (s *State) appendJSON(line []byte) error {
+func (r *fileReader) readEvent(line []byte) error {
 	var wire jsonEvent
 	if err := json.Unmarshal(line, &wire); err != nil {
-		return errors.New("the trace is damaged: this is not an event")
+		return damaged("this is not an event")
 	}
 	if repeated := instances.RepeatedKey(line); repeated != nil {
-		return errors.New("the trace is damaged: " + repeated.Cause)
+		return damaged(repeated.Cause)
 	}
-	exact := true
-	entries := func(wire []jsonEntry) (items []Entry) {
-		for _, entry := range wire {
-			if exact = exact && (len(entry) == 2 || len(entry) == 3) && entry[1].Places == 0; exact {
-				weight, ok := entry[0].In(s.log.instance.Decimals)
-				items, exact = append(items, Entry{weight, entry[1].Units, int(append(entry, instances.Decimal{})[2].Units)}), ok
-			}
-		}
-		return items
-	}
+	items, exact := r.entries(wire.Items)
 	event := Event{
-		Kind: Kind(max(0, slices.Index(kindNames[:], wire.Kind))), Choice: wire.Choice, Depth: wire.Depth, Reason: wire.Reason,
-		Items: entries(wire.Items), Type: wire.Type, Bin: wire.Bin, Count: wire.Count, Value: wire.Value, LP: wire.LP,
+		Kind: Kind(max(0, slices.Index(kindNames[:], wire.Kind))), Reason: wire.Reason,
+		Depth: wire.Depth, Choice: wire.Choice, Items: items, Type: wire.Type,
+		Bin: wire.Bin, Count: wire.Count, Value: wire.Value, LP: wire.LP,
 	}
 	for _, bin := range wire.Packing {
-		event.Packing = append(event.Packing, Bin{Count: bin.Count, Type: bin.Type, Items: entries(bin.Items)})
+		items, ok := r.entries(bin.Items)
+		exact = exact && ok
+		event.Packing = append(event.Packing, Bin{Count: bin.Count, Type: bin.Type, Items: items})
 	}
-	fault := "an item is not a weight and a count"
-	if exact {
-		fault = cmp.Or(s.fault(&event), s.claimFault(&event))
+	if !exact {
+		return damaged("an item is not a weight and a count")
 	}
-	if fault != "" {
-		return errors.New("the trace is damaged: " + fault)
+	if fault := cmp.Or(r.state.fault(&event), r.state.claimFault(&event)); fault != "" {
+		return damaged(fault)
 	}
-	s.log.Append(event)
-	s.Seek(s.log.Len())
+	r.Log.Append(event)
+	r.state.Seek(r.Log.Len())
+	r.budget -= event.bytes()
 	return nil
+}
+
+func (r *fileReader) entries(wire []jsonEntry) (items []Entry, exact bool) {
+	for _, entry := range wire {
+		if len(entry) == 2 {
+			entry = append(entry, instances.Decimal{}) // A rank of 0 is left out.
+		}
+		if len(entry) != 3 || entry[1].Places != 0 {
+			return nil, false
+		}
+		weight, ok := entry[0].In(r.Log.instance.Decimals)
+		if !ok {
+			return nil, false
+		}
+		items = append(items, Entry{Weight: weight, Count: entry[1].Units, Rank: int(entry[2].Units)})
+	}
+	return items, true
 }

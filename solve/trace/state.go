@@ -105,13 +105,15 @@ func (s *State) apply(step int) {
 	case event.Kind == Guess:
 		s.aside = append(s.aside, event.Items...)
 	case event.Kind == Fix, event.Kind == Place && event.Bin >= int64(len(s.bins)):
-		s.bins = append(s.bins, Bin{Count: max(event.Count, 1), Items: slices.Clip(event.Items), Type: event.Type, Reason: event.Reason})
+		items := slices.Clip(event.Items)
+		s.bins = append(s.bins, Bin{Count: max(event.Count, 1), Items: items, Type: event.Type, Reason: event.Reason})
 		s.openedAt = append(s.openedAt, step)
 	case event.Kind == Place:
 		s.bins[event.Bin].Items = append(s.bins[event.Bin].Items, event.Items...)
 	case event.Kind == Branch && event.Reason == PutBack:
 		s.take(s.aside, -1)
-		s.aside, s.putBack = nil, append(s.putBack, s.aside)
+		s.putBack = append(s.putBack, s.aside)
+		s.aside = nil
 		return
 	default:
 		return

@@ -1,8 +1,6 @@
 package trace
 
-import (
-	"unsafe"
-)
+import "unsafe"
 
 // Thin returns an observer that passes events on until a Log of them would take
 // budget bytes. From then on it passes only what needs no tree (starts, bounds,

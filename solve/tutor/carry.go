@@ -11,6 +11,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/internal/triplet"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -35,7 +36,8 @@ func (p Position) Hint(ctx context.Context) string {
 	events, _ := p.search(ctx)
 	var kept []trace.Event
 	for _, event := range events {
-		if kept = kept[:min(len(kept), int(event.Depth))]; event.Kind.IsDecision() {
+		kept = kept[:min(len(kept), int(event.Depth))]
+		if event.Kind.IsDecision() {
 			kept = append(kept, event)
 		}
 	}
@@ -53,7 +55,8 @@ func (p Position) Hint(ctx context.Context) string {
 		return fmt.Sprintf("Only the core is left. One of its bins is %s.", u.Sum(kept[0].Items))
 	}
 	large := kept[0].Items[0].Weight
-	return fmt.Sprintf("Look at %s: how many ways are there to fill the %s that it leaves?", u.Size(large), u.Size(p.residual.Capacity-large))
+	free := u.Size(p.residual.Capacity - large)
+	return fmt.Sprintf("Look at %s: how many ways are there to fill the %s that it leaves?", u.Size(large), free)
 }
 
 // CarryOn returns the events that take the position to a whole packing: the
@@ -66,21 +69,23 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 	var rest []trace.Bin
 	depth := p.depth
 	add := func(event trace.Event) {
-		if event.Depth = depth; event.Kind.IsDecision() {
+		event.Depth = depth
+		if event.Kind.IsDecision() {
 			depth++
 		}
 		events = append(events, event)
 	}
-	add(trace.Event{Kind: trace.Bound, Reason: reasons.L1, Value: lower})
+	add(steps.Event(steps.Bound{Reason: reasons.L1, Lower: lower}))
 	for _, event := range searched {
-		switch depth = p.depth + event.Depth; {
+		depth = p.depth + event.Depth
+		switch {
 		case event.Kind == trace.Incumbent:
 			rest = event.Packing
 		case event.Kind == trace.Bound && p.sound:
 			lower++
-			add(trace.Event{Kind: trace.Bound, Reason: event.Reason, Value: lower})
+			add(steps.Event(steps.Bound{Reason: event.Reason, Lower: lower}))
 		case event.Reason == reasons.CoreTooBig && !p.sound:
-			add(trace.Event{Kind: trace.Prune, Reason: event.Reason, Value: event.Value, Count: event.Count})
+			add(steps.Event(steps.Read[steps.CoreTooBig](&event))) // After a gamble it is no proof.
 		case event.Kind != trace.Bound:
 			add(event)
 		}
@@ -111,10 +116,11 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 	return events
 }
 
-// packRest packs all that is left. With its kerfs, or its rows merged, that can be past the limits of an instance; first fit has none.
+// packRest packs all that is left. With its kerfs, or its rows merged,
+// that can be past the limits of an instance; first fit has none.
 func (p Position) packRest(ctx context.Context) []trace.Bin {
 	left := p.withPieces()
-	if result := p.solve(ctx, left); result.Packed() || len(left.Items) == 0 {
+	if result := optimise(ctx, left); result.Packed() || len(left.Items) == 0 {
 		return binsOf(result)
 	}
 	problem, _ := pack.From(instanceOf(left))

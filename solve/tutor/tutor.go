@@ -36,10 +36,10 @@ func Takes(in *instances.Instance) bool {
 // At copies a state, whose instance must be one that the tutor Takes.
 func At(state *trace.State) Position {
 	log := state.Log()
+	unforced := func(step int) bool { return log.At(step).Reason != reasons.Forced }
 	p := Position{
-		units: prose.Units{Instance: log.Instance()}, residual: evidence.Residual{Capacity: log.Capacity(), Items: state.Residual()},
-		aside: slices.Clone(state.Aside()), depth: int32(len(state.Path())),
-		sound: !slices.ContainsFunc(state.Path(), func(step int) bool { return log.At(step).Reason != reasons.Forced }),
+		units: prose.Units{Instance: log.Instance()}, residual: evidence.At(state), aside: slices.Clone(state.Aside()),
+		depth: int32(len(state.Path())), sound: !slices.ContainsFunc(state.Path(), unforced),
 	}
 	for _, bin := range state.Bins() {
 		p.bins = append(p.bins, trace.Bin{Count: bin.Count, Items: slices.Clone(bin.Items)})
@@ -93,7 +93,8 @@ func (p Position) take(items []trace.Entry) ([]trace.Entry, error) {
 		return nil, errors.New("name at least one weight")
 	}
 	for _, item := range items {
-		if !slices.ContainsFunc(p.residual.Items, func(left trace.Entry) bool { return left.Weight == item.Weight && left.Count >= item.Count }) {
+		enough := func(left trace.Entry) bool { return left.Weight == item.Weight && left.Count >= item.Count }
+		if !slices.ContainsFunc(p.residual.Items, enough) {
 			return nil, fmt.Errorf("the residual does not hold %s", p.units.Sum([]trace.Entry{item}))
 		}
 	}
@@ -106,37 +107,42 @@ func (p Position) Fix(ctx context.Context, items []trace.Entry) (Move, error) {
 	if err != nil {
 		return Move{}, err
 	}
-	u, capacity, bin := p.units, p.residual.Capacity, trace.Bin{Items: items}
-	if bin.Load() > capacity {
-		return Move{}, fmt.Errorf("%s weighs %s, over the capacity %s", u.Sum(items), u.Size(bin.Load()), u.Size(capacity))
+	u, sum := p.units, p.units.Sum(items)
+	load, capacity := trace.Bin{Items: items}.Load(), p.residual.Capacity
+	if load > capacity {
+		return Move{}, fmt.Errorf("%s weighs %s, over the capacity %s", sum, u.Size(load), u.Size(capacity))
 	}
-	move := Move{Verdict: Gamble, Event: trace.Event{Kind: trace.Fix, Reason: reasons.Chosen, Choice: true, Depth: p.depth, Count: 1, Items: items}}
+	event := trace.Event{Kind: trace.Fix, Reason: reasons.Forced, Depth: p.depth, Count: 1, Items: items}
 	heaviest, after := items[0].Weight, p.withPieces().With(items, -1)
 	rival, decided := after.Completion(heaviest)
-	isTriplet := bin.Load() == capacity && (evidence.Residual{Items: items}).Count() == 3 && items[0].Count == 1
+	isTriplet := load == capacity && (evidence.Residual{Items: items}).Count() == 3 && items[0].Count == 1
+	why := "The rival rule does not cover this bin."
 	switch {
 	case isTriplet && decided && rival == nil:
-		move.Verdict, move.Event.Reason, move.Event.Choice = Forced, reasons.Forced, false
-		move.Why = fmt.Sprintf("Nothing else adds up to the %s that %s leaves free. With no rival, the triplet loses no perfect packing.", u.Size(capacity-heaviest), u.Size(heaviest))
-		return move, nil
+		why = fmt.Sprintf("Nothing else adds up to the %s that %s leaves free. "+
+			"With no rival, the triplet loses no perfect packing.", u.Size(capacity-heaviest), u.Size(heaviest))
+		return Move{Verdict: Forced, Why: why, Event: event}, nil
 	case rival != nil:
-		move.Rival, move.Why = rival, fmt.Sprintf("%s also completes %s, so this was not forced.", u.Sum(rival), u.Size(heaviest))
-	case bin.Load() < capacity:
-		move.Why = fmt.Sprintf("This bin wastes %s, so no rule vouches for it.", u.Size(capacity-bin.Load()))
-	default:
-		move.Why = "The rival rule does not cover this bin."
+		why = fmt.Sprintf("%s also completes %s, so this was not forced.", u.Sum(rival), u.Size(heaviest))
+	case load < capacity:
+		why = fmt.Sprintf("This bin wastes %s, so no rule vouches for it.", u.Size(capacity-load))
 	}
-	before, rest := p.solve(ctx, p.withPieces()), p.solve(ctx, after)
+	event.Reason, event.Choice = reasons.Chosen, true
+	verdict, cost := p.judge(ctx, after)
+	return Move{Verdict: verdict, Why: why + " " + cost, Rival: rival, Event: event}, nil
+}
+
+// judge says whether a bin that is not forced, and leaves this residual, costs one more in all.
+func (p Position) judge(ctx context.Context, after evidence.Residual) (Verdict, string) {
+	before, rest := optimise(ctx, p.withPieces()), optimise(ctx, after)
 	switch {
 	case rest.Bound+1 > before.Objective:
-		move.Verdict = Fatal
-		move.Why += fmt.Sprintf(" The items left fitted %s; with this one they need %d.", prose.Count(before.Objective, "bin"), rest.Bound+1)
+		fitted := prose.Count(before.Objective, "bin")
+		return Fatal, fmt.Sprintf("The items left fitted %s; with this one they need %d.", fitted, rest.Bound+1)
 	case rest.Objective+1 <= before.Bound:
-		move.Why += fmt.Sprintf(" It happens to be safe: the rest still fits %s.", prose.Count(rest.Objective, "bin"))
-	default:
-		move.Why += " There was no time to tell whether it costs a bin."
+		return Gamble, fmt.Sprintf("It happens to be safe: the rest still fits %s.", prose.Count(rest.Objective, "bin"))
 	}
-	return move, nil
+	return Gamble, "There was no time to tell whether it costs a bin."
 }
 
 func instanceOf(residual evidence.Residual) *instances.Instance {
@@ -147,8 +153,8 @@ func instanceOf(residual evidence.Residual) *instances.Instance {
 	return in
 }
 
-// solve packs a residual. Past a limit it knows nothing: no bound, and a bin for each item.
-func (p Position) solve(ctx context.Context, residual evidence.Residual) *solve.Result {
+// optimise packs a residual. Past a limit it knows nothing: no bound, and a bin for each item.
+func optimise(ctx context.Context, residual evidence.Residual) *solve.Result {
 	result, err := solve.Solve(ctx, instanceOf(residual), solve.Options{})
 	if err != nil {
 		return &solve.Result{Objective: residual.Count()}
@@ -165,20 +171,25 @@ func (p Position) Guess(ctx context.Context, items []trace.Entry) (Move, error) 
 	if (evidence.Residual{Items: slices.Concat(items, p.aside)}).Count() > 2 {
 		return Move{}, errors.New("an AI instance has two pieces, so no more can be set aside")
 	}
-	move := Move{Verdict: Gamble, Event: trace.Event{Kind: trace.Guess, Reason: reasons.Pieces, Choice: true, Depth: p.depth}}
+	event := trace.Event{Kind: trace.Guess, Reason: reasons.Pieces, Choice: true, Depth: p.depth}
 	for _, item := range items {
-		move.Event.Items = append(move.Event.Items, slices.Repeat([]trace.Entry{{Weight: item.Weight, Count: 1}}, int(item.Count))...)
+		for range item.Count {
+			event.Items = append(event.Items, trace.Entry{Weight: item.Weight, Count: 1})
+		}
 	}
-	p.residual, p.aside = p.residual.With(items, -1), slices.Concat(p.aside, move.Event.Items)
+	p.residual, p.aside = p.residual.With(items, -1), slices.Concat(p.aside, event.Items)
 	events, perfect := p.search(ctx)
+	move, aside := Move{Verdict: Gamble, Event: event}, p.units.List(p.aside)
 	switch {
 	case perfect:
-		move.Why = fmt.Sprintf("A guess is never forced, but this one works: with %s aside, the search goes on to a perfect packing.", p.units.List(p.aside))
+		move.Why = "A guess is never forced, but this one works: " +
+			"with " + aside + " aside, the search goes on to a perfect packing."
 	case ctx.Err() != nil:
 		move.Why = "A guess is never forced, and there was no time to see where this one leads."
 	default:
 		move.Verdict = Fatal
-		move.Why = fmt.Sprintf("With %s aside, the search meets only dead ends, in %s.", p.units.List(p.aside), prose.Count(len(events), "step"))
+		taken := prose.Count(len(events), "step")
+		move.Why = fmt.Sprintf("With %s aside, the search meets only dead ends, in %s.", aside, taken)
 	}
 	return move, nil
 }
