@@ -15,7 +15,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // Search holds the patterns for one number of bins, so that beams of several widths can follow one another.
@@ -45,7 +45,7 @@ const (
 	firstWidth = 16
 	// sweeps is how often a child's messages are updated, starting from its parent's.
 	sweeps = 3
-	// surprise bounds a child's promise over its parent's forecast, since an estimate that has not settled can be far too high.
+	// surprise bounds a child's promise over its parent's forecast: an unsettled estimate can be far too high.
 	surprise = 4
 	// noise is added to each promise, so that two beams of one width differ.
 	noise = 0.15
@@ -61,7 +61,8 @@ func New(worker *scoreboard.Worker, bins int64) *Search {
 	if p.Items() > mostItems {
 		return nil
 	}
-	s := &Search{worker: worker, random: worker.Random(3), spare: arith.Product(bins, p.Capacity).Sub(p.Total()).Capped()}
+	spare := arith.Product(bins, p.Capacity).Sub(p.Total()).Capped()
+	s := &Search{worker: worker, random: worker.Random(3), spare: spare}
 	for kind, weight := range p.Weights {
 		key := s.random.Uint64()
 		for range p.Demands[kind] {
@@ -80,7 +81,8 @@ func (s *Search) makeRoot(usual int) bool {
 	s.sums, s.chances = make([]float32, len(s.weights)), make([]int32, len(s.weights))
 	all := &node{}
 	for id, p := range s.patterns {
-		all.open, all.messages = append(all.open, int32(id)), append(all.messages, slices.Repeat([]float32{0.3}, len(p.items))...)
+		all.open = append(all.open, int32(id))
+		all.messages = append(all.messages, slices.Repeat([]float32{0.3}, len(p.items))...)
 	}
 	s.load(all)
 	s.settle(200)
@@ -97,7 +99,8 @@ func (s *Search) makeRoot(usual int) bool {
 		edges = edges[pieces:]
 	}
 	s.root = &node{left: len(s.weights), spare: s.spare}
-	if s.load(likely); s.dropClashes(s.spare) < len(s.weights) {
+	s.load(likely)
+	if s.dropClashes(s.spare) < len(s.weights) {
 		return false
 	}
 	s.settle(50)
@@ -118,10 +121,10 @@ func (s *Search) AtWidest() bool { return s.exhaustive || s.width*len(s.root.mes
 // Widen runs a beam twice as wide as the last, and offers the job the packing that it finds.
 func (s *Search) Widen() {
 	s.width = min(max(firstWidth, 2*s.width), 1+mostEdges/len(s.root.messages))
-	s.worker.Trace.Remark(trace.Note, reasons.Beam, int64(s.width), int64(len(s.root.open)))
+	scoreboard.Tell(s.worker.Trace, steps.Beam{Width: int64(s.width), Patterns: int64(len(s.root.open))})
 	packing := s.run(s.width)
-	for i := 0; s.worker.Trace != nil && i < len(packing); i++ {
-		s.worker.Trace.Fix(reasons.Beam, packing[i], false)
+	for _, pattern := range packing {
+		s.worker.Trace.Fix(reasons.Beam, pattern, false)
 	}
 	s.worker.Offer(packing)
 }
@@ -131,14 +134,16 @@ func (s *Search) Width() int { return s.width }
 
 func (s *Search) run(width int) pack.Packing {
 	levels := make([][]*node, len(s.weights)+1)
-	levels[0], s.exhaustive = []*node{s.root}, true
+	levels[0] = []*node{s.root}
+	s.exhaustive = true
 	seen := map[uint64]bool{}
 	var options []option
 	for bins, level := range levels {
 		slices.SortStableFunc(level, func(a, b *node) int { return cmp.Compare(b.promise, a.promise) })
 		clear(options)
 		clear(seen)
-		options, levels[bins] = options[:0], nil
+		options = options[:0]
+		levels[bins] = nil
 		for _, n := range level[:min(width, len(level))] {
 			options = append(options, n.options...)
 		}
@@ -152,11 +157,13 @@ func (s *Search) run(width int) pack.Packing {
 			if n == nil || seen[n.key] {
 				continue
 			}
-			if seen[n.key] = true; n.left == 0 {
+			if n.left == 0 {
 				return s.packing(n)
 			}
 			s.judge(n, options[i].promise)
-			levels[n.bins], made = append(levels[n.bins], n), made+1
+			levels[n.bins] = append(levels[n.bins], n)
+			seen[n.key] = true
+			made++
 		}
 	}
 	return nil

@@ -77,7 +77,8 @@ func (g *graph) propagate(sweeps int) {
 	}
 }
 
-// entropy sets the beliefs, and returns Bethe's estimate of the logarithm of the number of packings, each weighted by its priors.
+// entropy sets the beliefs, and returns Bethe's estimate of the logarithm
+// of the number of packings, each weighted by its priors.
 func (g *graph) entropy() float64 {
 	g.sumMessages()
 	g.beliefs = g.beliefs[:0]
@@ -104,7 +105,8 @@ func (g *graph) entropy() float64 {
 type logProduct struct{ logs, rest float64 }
 
 func (p *logProduct) times(factor float64) {
-	if p.rest *= factor; p.rest > 1e100 || p.rest < 1e-100 {
+	p.rest *= factor
+	if p.rest > 1e100 || p.rest < 1e-100 {
 		p.logs, p.rest = p.log(), 1
 	}
 }

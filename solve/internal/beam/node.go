@@ -41,9 +41,13 @@ func (s *Search) close(n *node, id int32) bool {
 		if s.chances[item] == covered {
 			return false
 		}
-		s.chances[item], n.key = covered, n.key+s.keys[item]
+		s.chances[item] = covered
+		n.key += s.keys[item]
 	}
-	n.closed, n.bins, n.left, n.spare = &closedBin{id, n.closed}, n.bins+1, n.left-len(p.items), n.spare-p.waste
+	n.closed = &closedBin{id, n.closed}
+	n.bins++
+	n.left -= len(p.items)
+	n.spare -= p.waste
 	return n.spare >= 0
 }
 
@@ -68,7 +72,8 @@ func (s *Search) child(o option) *node {
 		for edges, i := s.edges, 0; s.lastChances > 0 && i < len(s.open); i++ {
 			p := s.open[i]
 			if slices.ContainsFunc(edges[:p.pieces], func(e edge) bool { return s.chances[e.item] == 1 }) {
-				if forced = true; !s.close(n, p.id) {
+				forced = true
+				if !s.close(n, p.id) {
 					return nil
 				}
 			}
@@ -112,7 +117,8 @@ func (s *Search) dropClashes(spare int64) (items int) {
 			s.chances[e.item]++
 		}
 	}
-	s.open, s.edges, s.lastChances = open, kept, 0
+	s.open, s.edges = open, kept
+	s.lastChances = 0
 	for _, chances := range s.chances {
 		if chances > 0 {
 			items++
@@ -146,9 +152,10 @@ func (s *Search) save(n *node) {
 	at = 0
 	for i, p := range s.open {
 		for range p.pieces {
-			if at++; s.edges[at-1].item == surest {
+			if s.edges[at].item == surest {
 				n.options = append(n.options, option{n, p.id, n.promise + math.Log(float64(s.beliefs[i]))})
 			}
+			at++
 		}
 	}
 }

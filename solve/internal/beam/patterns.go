@@ -3,6 +3,7 @@ package beam
 import (
 	"math"
 	"slices"
+	"sort"
 )
 
 // pattern is a bin that wastes little enough. Copies of a weight count as different items.
@@ -37,10 +38,11 @@ func (s *Search) listPatterns(bins int64) (usual int, ok bool) {
 	l := lister{Search: s, allowed: min(s.spare, 1+int64(min(8/max(s.wasteCost, 1e-18), 1e18)))}
 	for pieces := 1; pieces <= min(mean+1, mostPieces); pieces++ {
 		before := len(s.patterns)
-		if l.most = patternsPerItem * len(s.weights); pieces > mean {
+		l.most, l.work = patternsPerItem*len(s.weights), listingWork
+		if pieces > mean {
 			l.most = longPerItem * len(s.weights)
 		}
-		if l.work = listingWork; !l.extend(0, s.worker.Problem.Capacity, pieces) {
+		if !l.extend(0, s.worker.Problem.Capacity, pieces) {
 			s.patterns = s.patterns[:before]
 			return usual, pieces > mean
 		}
@@ -63,20 +65,18 @@ type lister struct {
 // extend lists every way to add so many more items, from an index on, and reports whether it had the room and the time.
 func (l *lister) extend(from int, room int64, more int) bool {
 	if more == 0 {
-		l.patterns = append(l.patterns, pattern{slices.Clone(l.taken), room, float32(math.Exp(-l.wasteCost * float64(room)))})
+		prior := float32(math.Exp(-l.wasteCost * float64(room)))
+		l.patterns = append(l.patterns, pattern{slices.Clone(l.taken), room, prior})
 		return len(l.patterns) <= l.most
 	}
 	heaviest := room - int64(more-1)*l.weights[len(l.weights)-1]
-	skipped, _ := slices.BinarySearchFunc(l.weights[from:], heaviest, func(weight, limit int64) int {
-		if weight > limit {
-			return -1
-		}
-		return 1
-	})
+	skipped := sort.Search(len(l.weights)-from, func(i int) bool { return l.weights[from+i] <= heaviest })
 	for item := from + skipped; item < len(l.weights) && int64(more)*l.weights[item] >= room-l.allowed; item++ {
 		l.taken = append(l.taken, int32(item))
 		whole := l.extend(item+1, room-l.weights[item], more-1)
-		if l.taken, l.work = l.taken[:len(l.taken)-1], l.work-1; !whole || l.work < 0 {
+		l.taken = l.taken[:len(l.taken)-1]
+		l.work--
+		if !whole || l.work < 0 {
 			return false
 		}
 	}

@@ -19,6 +19,8 @@ type slackSearch struct {
 	nodes       int
 }
 
+const nodesPerBin = 300
+
 // LeastSlack is Gupta and Ho's minimum bin slack heuristic, with the heaviest
 // item always in the bin, as Fleszar and Hindi have it. Each bin gets a short
 // search and is repeated while its items last. Of several bin types it takes the
@@ -46,7 +48,8 @@ func LeastSlack(p *pack.Problem, stopped func() bool) pack.Packing {
 			return nil
 		}
 		chosen.Count = min(pack.Repeats(chosen.Items, s.Demands), stock[chosen.Type].Available)
-		if chosen.Take(s.Demands, 1); stock[chosen.Type].Available != pack.Unlimited {
+		chosen.Take(s.Demands, 1)
+		if stock[chosen.Type].Available != pack.Unlimited {
 			stock[chosen.Type].Available -= chosen.Count
 		}
 		for _, entry := range chosen.Items {
@@ -59,7 +62,8 @@ func LeastSlack(p *pack.Problem, stopped func() bool) pack.Packing {
 
 // fullest sets best to a bin with an item of the first kind, and returns its load.
 func (s *slackSearch) fullest(first int, capacity int64) int64 {
-	s.taken, s.leastFree, s.nodes = append(s.taken[:0], pack.Entry{Kind: first, Count: 1}), capacity, 300
+	s.taken = append(s.taken[:0], pack.Entry{Kind: first, Count: 1})
+	s.leastFree, s.nodes = capacity, nodesPerBin
 	s.Demands[first]--
 	s.fill(first, capacity-s.Weights[first], s.PieceLimit()-1)
 	s.Demands[first]++
@@ -82,7 +86,8 @@ func (s *slackSearch) skip(kind int) int {
 }
 
 func (s *slackSearch) fill(from int, free, pieces int64) {
-	if s.nodes--; free < s.leastFree {
+	s.nodes--
+	if free < s.leastFree {
 		s.leastFree, s.best = free, append(s.best[:0], s.taken...)
 	}
 	for kind := s.skip(max(from, s.FirstAtMost(free))); kind < len(s.Weights); kind = s.skip(kind + 1) {

@@ -31,6 +31,18 @@ type tabuBin struct {
 	free  int64
 }
 
+func (b *tabuBin) kinds() (kinds []int) {
+	for _, item := range b.items {
+		kinds = append(kinds, item.kind)
+	}
+	return kinds
+}
+
+// holds reports whether a subset of the bin, which is not empty, has an item of a kind.
+func (b *tabuBin) holds(s subset, kind int) bool {
+	return b.items[s.a].kind == kind || s.b >= 0 && b.items[s.b].kind == kind
+}
+
 type placed struct {
 	kind int
 	// heldUntil is the move before which the item may not leave its bin.
@@ -62,9 +74,7 @@ func NewTabu(p *pack.Problem, packing pack.Packing, random *rand.Rand) *Tabu {
 	slices.SortStableFunc(t.bins, func(a, b tabuBin) int { return cmp.Compare(a.free, b.free) })
 	kept := len(t.bins) - spareBins - 1
 	for _, bin := range t.bins[kept:] {
-		for _, item := range bin.items {
-			t.pool = append(t.pool, item.kind)
-		}
+		t.pool = append(t.pool, bin.kinds()...)
 	}
 	t.bins = t.bins[:kept]
 	return t
@@ -100,7 +110,9 @@ func (t *Tabu) listOffers() {
 			}
 		}
 	}
-	slices.SortFunc(t.offers, func(x, y subset) int { return cmp.Or(cmp.Compare(x.weight, y.weight), y.size()-x.size(), x.a-y.a) })
+	slices.SortFunc(t.offers, func(x, y subset) int {
+		return cmp.Or(cmp.Compare(x.weight, y.weight), y.size()-x.size(), x.a-y.a)
+	})
 }
 
 type swap struct {
@@ -128,7 +140,8 @@ func (t *Tabu) step() (work int) {
 			}
 			t.consider(&best, number, subset{weights[first.kind], a, -1})
 			for b := a + 1; b < min(len(bin.items), a+mostPaired); b++ {
-				if work++; bin.items[b].heldUntil <= t.move {
+				work++
+				if bin.items[b].heldUntil <= t.move {
 					t.consider(&best, number, subset{weights[first.kind] + weights[bin.items[b].kind], a, b})
 				}
 			}
@@ -158,7 +171,7 @@ func (t *Tabu) consider(best *swap, number int, out subset) {
 		if best.bin >= 0 && gain < best.gain {
 			return
 		}
-		if gain == 0 && in.size() == out.size() && (t.pool[in.a] == bin.items[out.a].kind || out.b >= 0 && t.pool[in.a] == bin.items[out.b].kind) {
+		if gain == 0 && in.size() == out.size() && bin.holds(out, t.pool[in.a]) {
 			continue // The same weights change places.
 		}
 		order := 1
@@ -166,10 +179,11 @@ func (t *Tabu) consider(best *swap, number int, out subset) {
 			order = out.size() - in.size() - (best.out.size() - best.in.size())
 		}
 		if order > 0 {
-			*best = swap{number, out, in, gain, 1}
+			*best = swap{bin: number, out: out, in: in, gain: gain, ties: 1}
 		} else if order == 0 {
-			if best.ties++; t.random.IntN(best.ties) == 0 {
-				*best = swap{number, out, in, gain, best.ties}
+			best.ties++
+			if t.random.IntN(best.ties) == 0 {
+				best.bin, best.out, best.in = number, out, in
 			}
 		}
 		return
@@ -198,36 +212,34 @@ func (t *Tabu) splitPool() pack.Packing {
 	slices.Sort(t.pool)
 	spare := spareBins * t.problem.Capacity
 	for _, kind := range t.pool {
-		if spare -= t.problem.Weights[kind]; spare < 0 {
+		spare -= t.problem.Weights[kind]
+		if spare < 0 {
 			return nil
 		}
 	}
-	sides, nodes := make([]int, len(t.pool)), 500+len(t.pool)
-	var place func(at int, loads [spareBins]int64) bool
-	place = func(at int, loads [spareBins]int64) bool {
-		if nodes--; at == len(t.pool) || nodes < 0 {
-			return at == len(t.pool)
+	var sides [spareBins][]int
+	nodes := 500 + len(t.pool)
+	var place func(pool []int, loads [spareBins]int64) bool
+	place = func(pool []int, loads [spareBins]int64) bool {
+		nodes--
+		if len(pool) == 0 || nodes < 0 {
+			return len(pool) == 0
 		}
 		for side := range loads {
 			after := loads
-			after[side] += t.problem.Weights[t.pool[at]]
-			if sides[at] = side; after[side] <= t.problem.Capacity && (side == 0 || loads[0] != loads[1]) && place(at+1, after) {
+			after[side] += t.problem.Weights[pool[0]]
+			if after[side] <= t.problem.Capacity && (side == 0 || loads[0] != loads[1]) && place(pool[1:], after) {
+				sides[side] = append(sides[side], pool[0])
 				return true
 			}
 		}
 		return false
 	}
-	if !place(0, [spareBins]int64{}) {
+	if !place(t.pool, [spareBins]int64{}) {
 		return nil
 	}
 	packing := pack.Packing{}
-	for side := range spareBins {
-		var kinds []int
-		for at, kind := range t.pool {
-			if sides[at] == side {
-				kinds = append(kinds, kind)
-			}
-		}
+	for _, kinds := range sides {
 		if len(kinds) > 0 {
 			packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
 		}
@@ -237,11 +249,7 @@ func (t *Tabu) splitPool() pack.Packing {
 
 func (t *Tabu) packing() (packing pack.Packing) {
 	for _, bin := range t.bins {
-		kinds := make([]int, len(bin.items))
-		for i, item := range bin.items {
-			kinds[i] = item.kind
-		}
-		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
+		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(bin.kinds()...)})
 	}
 	return packing
 }

@@ -19,10 +19,11 @@ type lagrangian struct {
 // evaluate prices the rows, under the variables' bounds. With a unit of 0 the
 // costs are left out, and a positive total then shows that nothing is feasible.
 func (l *lagrangian) evaluate(m *Model, duals []float64, unit float64, lower, upper []int64) {
-	costFactor, largest, widest := int64(1), math.SmallestNonzeroFloat64, 1.0
+	costFactor := int64(1)
 	if unit == 0 {
 		costFactor, unit = 0, 1
 	}
+	largest, widest := math.SmallestNonzeroFloat64, 1.0
 	for _, dual := range duals {
 		largest = max(largest, math.Abs(dual))
 	}
@@ -77,7 +78,8 @@ func (l *lagrangian) cost() int64 {
 		return 0
 	}
 	cost := new(big.Int).Add(&l.total, big.NewInt(l.scale-1))
-	if cost.Quo(cost, big.NewInt(l.scale)); !cost.IsInt64() {
+	cost.Quo(cost, big.NewInt(l.scale))
+	if !cost.IsInt64() {
 		return Free - 1
 	}
 	return min(cost.Int64(), Free-1)
@@ -86,7 +88,8 @@ func (l *lagrangian) cost() int64 {
 // spare returns how far the scaled bound is below a target.
 func (l *lagrangian) spare(target int64) int64 {
 	spare := new(big.Int).Mul(big.NewInt(target), big.NewInt(l.scale))
-	if spare.Sub(spare, &l.total); l.scale <= 0 || !spare.IsInt64() {
+	spare.Sub(spare, &l.total)
+	if l.scale <= 0 || !spare.IsInt64() {
 		return Free
 	}
 	return spare.Int64()

@@ -1,5 +1,12 @@
 // Package mip holds integer programs, writes them for other solvers, and solves
 // them by branch-and-bound on our simplex, with bounds in exact arithmetic.
+//
+//	minimise    Σⱼ cⱼ xⱼ
+//	subject to  Lowerᵢ ≤ Σⱼ aᵢⱼ xⱼ ≤ Upperᵢ   for each row i
+//	            lⱼ ≤ xⱼ ≤ uⱼ, xⱼ whole          for each variable j
+//
+// A node drops "whole" and narrows l and u. For any prices y, with the reduced costs dⱼ = cⱼ − Σᵢ yᵢ aᵢⱼ,
+// the cost is at least Σᵢ min(yᵢ Lowerᵢ, yᵢ Upperᵢ) + Σⱼ min(dⱼ lⱼ, dⱼ uⱼ). That is the bound that prunes.
 package mip
 
 import (
@@ -49,7 +56,8 @@ func (m *Model) Add(cost int64, terms ...Term) *Variable {
 	for i, term := range terms {
 		for k := i + 1; k < len(terms) && len(terms) < 8; k++ {
 			if terms[k].Row == term.Row {
-				terms[k].Value, term.Value = terms[k].Value+term.Value, 0
+				terms[k].Value += term.Value
+				term.Value = 0
 			}
 		}
 		if term.Value != 0 {

@@ -6,7 +6,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/simplex"
-	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // Search is a depth-first branch-and-bound on one model.
@@ -28,7 +28,8 @@ type Search struct {
 
 // NewSearch loads a model. The job's best packing is the one to beat.
 func NewSearch(m *Model, worker *scoreboard.Worker) *Search {
-	s := &Search{model: m, worker: worker, lower: make([]int64, len(m.Variables)), values: make([]float64, len(m.Variables))}
+	n := len(m.Variables)
+	s := &Search{model: m, worker: worker, lower: make([]int64, n), values: make([]float64, n)}
 	s.lp, s.unit = m.load()
 	for _, v := range m.Variables {
 		s.upper = append(s.upper, v.Upper)
@@ -47,7 +48,8 @@ func (s *Search) Relax() (values []float64, bound int64) {
 		}
 		return s.values, s.proof.cost()
 	case simplex.Infeasible:
-		if s.proof.evaluate(s.model, s.lp.Duals(), 0, s.lower, s.upper); s.proof.total.Sign() > 0 {
+		s.proof.evaluate(s.model, s.lp.Duals(), 0, s.lower, s.upper)
+		if s.proof.total.Sign() > 0 {
 			return nil, Free
 		}
 	default:
@@ -71,7 +73,8 @@ func (s *Search) Usable(target int64) []bool {
 // hands offer each node's LP solution to make a packing of. It reports whether
 // it searched the whole tree within so many nodes.
 func (s *Search) Run(ceiling int64, nodes int, offer func(values []float64)) (complete bool) {
-	s.ceiling, s.nodes, s.offer, s.gaveUp = ceiling, nodes, offer, false
+	s.ceiling, s.nodes, s.offer = ceiling, nodes, offer
+	s.gaveUp = false
 	s.visit()
 	return !s.gaveUp && s.nodes > 0 && !s.worker.Done()
 }
@@ -83,7 +86,7 @@ func (s *Search) visit() {
 	values, bound := s.Relax()
 	if values != nil && bound <= s.target() {
 		if s.worker.Trace != nil {
-			s.worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Model, LP: s.Value()})
+			scoreboard.Tell(s.worker.Trace, steps.Model{LP: s.Value()})
 		}
 		s.offer(values)
 	}
@@ -91,7 +94,7 @@ func (s *Search) visit() {
 		return
 	}
 	if bound > s.target() {
-		s.worker.Trace.Remark(trace.Prune, reasons.OverTarget, 0, s.target())
+		scoreboard.Tell(s.worker.Trace, steps.OverTarget{Target: s.target()})
 		return
 	}
 	j := s.fractional(values)
@@ -107,13 +110,11 @@ func (s *Search) visit() {
 		if s.nodes <= 0 || s.worker.Done() || bound > s.target() {
 			break
 		}
-		if s.worker.Trace != nil {
-			event := trace.Event{Kind: trace.Branch, Reason: reasons.VariableUp, Choice: true, Bin: int64(j), Value: side[0], LP: value}
-			if side[0] == lower {
-				event.Reason, event.Value = reasons.VariableDown, below
-			}
-			s.worker.Trace.Emit(event)
+		step := steps.VariableBranch{Reason: reasons.VariableUp, Variable: int64(j), Limit: side[0], LP: value}
+		if side[0] == lower {
+			step.Reason, step.Limit = reasons.VariableDown, below
 		}
+		scoreboard.Tell(s.worker.Trace, step)
 		s.bound(j, side[0], side[1])
 		s.visit()
 		s.worker.Trace.Retreat(depth, s.nodes > 0 && !s.gaveUp)
@@ -128,17 +129,18 @@ func (s *Search) bound(j int, lower, upper int64) {
 
 // deactivate holds down the variables whose reduced cost alone would pass the target, and returns the undoing.
 func (s *Search) deactivate() (restore func()) {
-	var held, uppers []int64
+	var held []int
+	var uppers []int64
 	spare := s.proof.spare(s.target())
 	for j, reduced := range s.proof.reduced {
 		if reduced > spare && s.upper[j] > s.lower[j] {
-			held, uppers = append(held, int64(j)), append(uppers, s.upper[j])
+			held, uppers = append(held, j), append(uppers, s.upper[j])
 			s.bound(j, s.lower[j], s.lower[j])
 		}
 	}
 	return func() {
 		for i, j := range held {
-			s.bound(int(j), s.lower[j], uppers[i])
+			s.bound(j, s.lower[j], uppers[i])
 		}
 	}
 }

@@ -6,6 +6,11 @@ import (
 	"io"
 )
 
+// printer leaves it to Flush to report the first failure.
+type printer struct{ *bufio.Writer }
+
+func (p printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p, format, args...) }
+
 // relation returns a row's sense, as LP and MPS files spell it, and its right-hand side.
 func (r Row) relation() (lp, mps string, rhs int64) {
 	switch {
@@ -28,75 +33,73 @@ func (m *Model) WriteLP(w io.Writer) error {
 			byRow[term.Row] = append(byRow[term.Row], Term{int32(j), term.Value})
 		}
 	}
-	out := bufio.NewWriter(w)
-	text := func(s string) { _, _ = out.WriteString(s) } // Flush reports the first failure.
+	out := printer{bufio.NewWriter(w)}
 	sum := func(terms []Term) {
 		if len(terms) == 0 {
-			text(" 0 x0")
+			out.printf(" 0 x0")
 		}
 		for i, term := range terms {
 			if i%10 == 9 {
-				text("\n  ")
+				out.printf("\n  ")
 			}
-			text(fmt.Sprintf(" %c %d x%d", "+-"[uint64(term.Value)>>63], max(term.Value, -term.Value), term.Row))
+			out.printf(" %c %d x%d", "+-"[uint64(term.Value)>>63], max(term.Value, -term.Value), term.Row)
 		}
 	}
-	text("Minimize\n cost:")
+	out.printf("Minimize\n cost:")
 	sum(objective)
-	text("\nSubject To\n")
+	out.printf("\nSubject To\n")
 	for i, row := range m.Rows {
 		sense, _, rhs := row.relation()
-		text(fmt.Sprintf(" r%d:", i))
+		out.printf(" r%d:", i)
 		sum(byRow[i])
-		text(fmt.Sprintf(" %s %d\n", sense, rhs))
+		out.printf(" %s %d\n", sense, rhs)
 	}
-	text("Bounds\n")
+	out.printf("Bounds\n")
 	for j, v := range m.Variables {
 		if v.Upper != Free {
-			text(fmt.Sprintf(" 0 <= x%d <= %d\n", j, v.Upper))
+			out.printf(" 0 <= x%d <= %d\n", j, v.Upper)
 		}
 	}
-	text("General\n")
+	out.printf("General\n")
 	for j := range m.Variables {
-		text(fmt.Sprintf(" x%d\n", j))
+		out.printf(" x%d\n", j)
 	}
-	text("End\n")
+	out.printf("End\n")
 	return out.Flush()
 }
 
 // WriteMPS writes the MPS format, in columns that suit both fixed and free readers.
 func (m *Model) WriteMPS(w io.Writer) error {
-	out := bufio.NewWriter(w)
-	text := func(s string) { _, _ = out.WriteString(s) } // Flush reports the first failure.
+	out := printer{bufio.NewWriter(w)}
 	line := func(kind, first, second string, value int64) {
-		text(fmt.Sprintf(" %-2s %-8s  %-8s  %12d\n", kind, first, second, value))
+		out.printf(" %-2s %-8s  %-8s  %12d\n", kind, first, second, value)
 	}
-	text("NAME          binstep\nROWS\n N  cost\n")
+	out.printf("NAME          binstep\nROWS\n N  cost\n")
 	for i, row := range m.Rows {
 		_, sense, _ := row.relation()
-		text(fmt.Sprintf(" %s  r%d\n", sense, i))
+		out.printf(" %s  r%d\n", sense, i)
 	}
-	text("COLUMNS\n    MARKER    'MARKER'                 'INTORG'\n")
+	out.printf("COLUMNS\n    MARKER    'MARKER'                 'INTORG'\n")
 	for j, v := range m.Variables {
 		line("", fmt.Sprint("x", j), "cost", v.Cost)
 		for _, term := range v.Terms {
 			line("", fmt.Sprint("x", j), fmt.Sprint("r", term.Row), term.Value)
 		}
 	}
-	text("    MARKER    'MARKER'                 'INTEND'\nRHS\n")
+	out.printf("    MARKER    'MARKER'                 'INTEND'\nRHS\n")
 	for i, row := range m.Rows {
 		_, _, rhs := row.relation()
 		line("", "rhs", fmt.Sprint("r", i), rhs)
 	}
-	text("BOUNDS\n")
+	out.printf("BOUNDS\n")
 	for j, v := range m.Variables {
 		// Some readers take an integer with no bound to be binary.
 		if v.Upper == Free {
-			text(fmt.Sprintf(" PL bound     x%d\n", j))
+			out.printf(" PL bound     x%d\n", j)
 		} else {
 			line("UP", "bound", fmt.Sprint("x", j), v.Upper)
 		}
 	}
-	text("ENDATA\n")
+	out.printf("ENDATA\n")
 	return out.Flush()
 }

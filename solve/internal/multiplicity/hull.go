@@ -1,7 +1,6 @@
 package multiplicity
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
@@ -20,7 +19,7 @@ func hull(heavy, light, capacity int64) []point {
 	for _, back := range slackRecords((capacity-last*heavy)%light, (light-heavy%light)%light, light, last) {
 		xs = append(xs, last-back)
 	}
-	slices.SortFunc(xs, cmp.Compare)
+	slices.Sort(xs)
 	var vertices []point
 	for _, x := range slices.Compact(xs) {
 		next := point{x, (capacity - x*heavy) / light}
@@ -43,7 +42,9 @@ func bendsDown(a, b, c point) bool {
 // to limit steps. Its record lows come in runs of equal stride, and it returns
 // where each run ends. The strides are found as in Euclid's algorithm.
 func slackRecords(slack, drop, modulus, limit int64) (ends []int64) {
-	at, dropStride, rise, riseStride := int64(0), int64(1), modulus, int64(0)
+	var at int64
+	dropStride := int64(1)
+	rise, riseStride := modulus, int64(0)
 	for drop > 0 && slack > 0 && dropStride <= limit-at {
 		if drop <= slack {
 			repeats := min(slack/drop, (limit-at)/dropStride)

@@ -1,6 +1,14 @@
 // Package multiplicity has Filippi and Agnetis's algorithms for few weights and
 // huge demands. Both find the facet of the patterns' convex hull that the demand
 // ray crosses, use its patterns a whole number of times, and pack what is left.
+//
+// That facet is an optimal basis of the LP over all patterns p, where aₖₚ counts the items of kind k in p:
+//
+//	minimise    Σₚ xₚ
+//	subject to  Σₚ aₖₚ xₚ = demandₖ   for each kind k
+//	            xₚ ≥ 0
+//
+// Its normal is the dual: values of the kinds under which no pattern is worth more than one bin.
 package multiplicity
 
 import (
@@ -25,19 +33,18 @@ type facet [][]int64
 // Solve is exact for one or two weights (Algorithm 1). For C weights it comes
 // within C − 2 bins of its own bound (Algorithm 2).
 func Solve(worker *scoreboard.Worker) {
-	f := spanByPivots
 	if len(worker.Problem.Weights) == 2 {
-		f = spanByHull
-	}
-	if patterns := f(worker); patterns != nil {
-		patterns.round(worker)
+		spanByHull(worker).round(worker)
+	} else {
+		spanByPivots(worker).round(worker)
 	}
 }
 
 func spanByHull(worker *scoreboard.Worker) facet {
 	p := worker.Problem
 	vertices := hull(p.Weights[0], p.Weights[1], p.Capacity)
-	at := slices.IndexFunc(vertices, func(v point) bool { return !arith.Product(v.x, p.Demands[1]).Less(arith.Product(v.y, p.Demands[0])) })
+	belowRay := func(v point) bool { return !arith.Product(v.x, p.Demands[1]).Less(arith.Product(v.y, p.Demands[0])) }
+	at := slices.IndexFunc(vertices, belowRay)
 	above, below := vertices[at-1], vertices[at]
 	f := facet{{above.x, above.y}, {below.x, below.y}}
 	if worker.Trace != nil {
@@ -66,7 +73,8 @@ func spanByHull(worker *scoreboard.Worker) facet {
 // spanByPivots is column generation in exact rationals, from the patterns of one weight each.
 func spanByPivots(worker *scoreboard.Worker) facet {
 	p, kinds := worker.Problem, len(worker.Problem.Weights)
-	f, pricer := make(facet, kinds), pricing.Pricer{Stopped: worker.Stopped}
+	pricer := pricing.Pricer{Stopped: worker.Stopped}
+	f := make(facet, kinds)
 	for kind, weight := range p.Weights {
 		f[kind] = make([]int64, kinds)
 		f[kind][kind] = p.Capacity / weight
@@ -85,7 +93,7 @@ func spanByPivots(worker *scoreboard.Worker) facet {
 			if change[i].Sign() <= 0 {
 				continue
 			}
-			if ratio := uses[i].Quo(uses[i], change[i]); leaving < 0 || ratio.Cmp(least) < 0 {
+			if ratio := new(big.Rat).Quo(uses[i], change[i]); leaving < 0 || ratio.Cmp(least) < 0 {
 				leaving, least = i, ratio
 			}
 		}
@@ -102,13 +110,15 @@ func priceExactly(worker *scoreboard.Worker, pricer *pricing.Pricer, values []in
 	var total arith.Wide
 	for kind, weight := range p.Weights {
 		values[kind] = pricing.Affordable(values[kind], weight, p.Capacity)
-		k.Items = append(k.Items, pricing.Item{Weight: weight, Value: values[kind], Limit: p.Capacity / weight, Pieces: 1})
+		item := pricing.Item{Weight: weight, Value: values[kind], Limit: p.Capacity / weight, Pieces: 1}
+		k.Items = append(k.Items, item)
 		total = total.Add(arith.Product(values[kind], p.Demands[kind]))
 	}
 	pricer.Load(k)
 	best, ceiling := pricer.Best(p.Capacity, bin, true)
 	if best.Items == nil {
-		worker.Raise(scoreboard.Proof{Kind: reasons.Facet, Bound: min(total.CeilDiv(ceiling), scoreboard.NoPacking-1), Duals: values})
+		bound := min(total.CeilDiv(ceiling), scoreboard.PastLimit)
+		worker.Raise(scoreboard.Proof{Kind: reasons.Facet, Bound: bound, Duals: values})
 		return nil
 	}
 	pattern := make([]int64, len(values))
@@ -158,9 +168,8 @@ func (f facet) round(worker *scoreboard.Worker) {
 	left, fractions := slices.Clone(worker.Problem.Demands), new(big.Rat)
 	add := func(reason string, count int64, counts []int64) {
 		if pattern := (pack.Pattern{Count: count, Items: entriesOf(counts)}); count > 0 && pattern.Items != nil {
-			if packing = append(packing, pattern); worker.Trace != nil {
-				worker.Trace.Fix(reason, pattern, false)
-			}
+			packing = append(packing, pattern)
+			worker.Trace.Fix(reason, pattern, false)
 			pattern.Take(left, 1)
 		}
 	}

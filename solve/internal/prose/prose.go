@@ -55,7 +55,8 @@ func (u Units) Size(size int64) string { return u.Instance.Size(size).String() }
 func (u Units) Sizes(entries []trace.Entry) []string {
 	parts := make([]string, len(entries))
 	for i, entry := range entries {
-		if parts[i] = u.Size(entry.Weight); entry.Count != 1 {
+		parts[i] = u.Size(entry.Weight)
+		if entry.Count != 1 {
 			parts[i] = strconv.FormatInt(entry.Count, 10) + "×" + parts[i]
 		}
 	}

@@ -3,8 +3,8 @@ package reduce
 
 import (
 	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // Dominant is Martello and Toth's procedure MTRP. For each item, heaviest first,
@@ -23,13 +23,13 @@ func Told(worker *scoreboard.Worker, singly bool) (fixed pack.Packing) {
 		if worker.Trace == nil {
 			return
 		}
-		event, steps := worker.Trace.Closing(reasons.Dominant, pattern), int64(1)
-		event.Value = worker.Problem.Weights[kind]
+		step := steps.Dominant{Items: worker.Trace.Items(pattern.Items), Bins: pattern.Count}
+		step.For = worker.Problem.Weights[kind]
 		if singly {
-			event.Count, steps = 1, pattern.Count
+			step.Bins = 1
 		}
-		for range steps {
-			worker.Trace.Emit(event)
+		for range pattern.Count / step.Bins {
+			scoreboard.Tell(worker.Trace, step)
 		}
 	})
 	return fixed
@@ -45,7 +45,8 @@ func eachDominant(p *pack.Problem, stopped func() bool, visit func(kind int, pat
 			}
 			r.counts[at]--
 			companions, ok := r.dominant(p.Capacity - p.Weights[kind])
-			if r.counts[at]++; !ok {
+			r.counts[at]++
+			if !ok {
 				break
 			}
 			pattern := pack.Pattern{Items: pack.Entries(append(companions, at)...)}
@@ -76,10 +77,12 @@ func newRest(p *pack.Problem) *rest {
 	r := &rest{}
 	for kind, demand := range p.Demands {
 		if demand > 0 {
-			r.kinds, r.Weights, r.counts = append(r.kinds, kind), append(r.Weights, p.Weights[kind]), append(r.counts, demand)
+			r.kinds = append(r.kinds, kind)
+			r.Weights, r.counts = append(r.Weights, p.Weights[kind]), append(r.counts, demand)
 		}
 	}
-	r.end, r.skips = len(r.kinds), make([]int, len(r.kinds))
+	r.end = len(r.kinds)
+	r.skips = make([]int, r.end)
 	return r
 }
 
@@ -87,32 +90,33 @@ func newRest(p *pack.Problem) *rest {
 func (r *rest) lightestFit(n int64, before int, room int64) bool {
 	for at := before - 1; at >= 0 && n > 0; at-- {
 		taken := min(n, r.counts[at])
-		n, room = n-taken, room-taken*r.Weights[at]
+		n -= taken
+		room -= taken * r.Weights[at]
 	}
 	return n == 0 && room >= 0
 }
 
 // dominant returns the companions that dominate all others for an item that leaves this room.
 func (r *rest) dominant(room int64) (companions []int, ok bool) {
-	end := r.end
 	heaviest := r.withItems(r.FirstAtMost(room))
 	switch {
-	case heaviest >= end:
+	case heaviest >= r.end:
 		return nil, true
-	case r.Weights[heaviest] == room || !r.lightestFit(2, end, room):
+	case r.Weights[heaviest] == room || !r.lightestFit(2, r.end, room):
 		return []int{heaviest}, true
-	case r.lightestFit(3, end, room):
+	case r.lightestFit(3, r.end, room):
 		return nil, false
 	}
 	second := r.withItems(max(heaviest, r.FirstAtMost(room-r.Weights[heaviest])))
 	if second == heaviest && r.counts[heaviest] == 1 {
 		second = r.withItems(heaviest + 1)
 	}
-	if second >= end {
+	if second >= r.end {
 		return []int{heaviest}, !r.hasPairOver(r.Weights[heaviest], room)
 	}
-	// The heaviest single and its best partner dominate if no two items heavier than the partner fit, and no pair weighs more.
-	return []int{heaviest, second}, !r.lightestFit(2, second, room) && !r.hasPairOver(r.Weights[heaviest]+r.Weights[second], room)
+	// The heaviest and its best partner dominate if no two items heavier than the partner fit, and no pair weighs more.
+	load := r.Weights[heaviest] + r.Weights[second]
+	return []int{heaviest, second}, !r.lightestFit(2, second, room) && !r.hasPairOver(load, room)
 }
 
 // hasPairOver reports whether two items weigh more than a load, and fit the room.

@@ -39,7 +39,7 @@ func (t *Tracer) Emit(event trace.Event) {
 	}
 	switch event.Kind {
 	case trace.Start:
-		t.path, t.shown, t.shared, t.atBest = t.path[:0], 0, 0, false
+		*t = Tracer{observer: t.observer, board: t.board, problem: t.problem, path: t.path[:0]}
 	case trace.Bound, trace.Finish:
 		// These speak of the whole run, so a packing can stay on show.
 	default:
@@ -63,7 +63,8 @@ func (t *Tracer) send(event trace.Event) {
 // undo takes the trace back to a depth.
 func (t *Tracer) undo(depth int32, reason string) {
 	if undone := t.shown - depth; undone > 0 {
-		t.shown, t.shared, t.atBest = depth, min(t.shared, depth), false
+		t.shown, t.shared = depth, min(t.shared, depth)
+		t.atBest = false
 		t.send(trace.Event{Kind: trace.Backtrack, Reason: reason, Count: int64(undone)})
 	}
 }
@@ -103,27 +104,30 @@ func (t *Tracer) Retreat(depth int32, settled bool) {
 	if depth >= t.Depth() {
 		return
 	}
-	t.path, t.shared = t.path[:depth], min(t.shared, depth)
-	if t.board.Done() {
-		return
+	t.path = t.path[:depth]
+	t.shared = min(t.shared, depth)
+	switch {
+	case t.board.Done():
+	case settled:
+		t.catchUp("")
+	default:
+		t.catchUp(reasons.Unfinished)
 	}
-	reason := reasons.Unfinished
-	if settled {
-		reason = ""
-	}
-	t.catchUp(reason)
 }
 
 // Fix sends the decision to close the bins of a pattern.
 func (t *Tracer) Fix(reason string, pattern pack.Pattern, choice bool) {
-	event := t.Closing(reason, pattern)
-	event.Choice = choice
-	t.Emit(event)
+	if t != nil {
+		event := t.Closing(reason, pattern)
+		event.Choice = choice
+		t.Emit(event)
+	}
 }
 
 // Closing returns the event that closes the bins of a pattern.
 func (t *Tracer) Closing(reason string, pattern pack.Pattern) trace.Event {
-	return trace.Event{Kind: trace.Fix, Reason: reason, Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)}
+	items := t.Items(pattern.Items)
+	return trace.Event{Kind: trace.Fix, Reason: reason, Count: pattern.Count, Type: pattern.Type, Items: items}
 }
 
 // Items names entries by weight.
@@ -131,7 +135,8 @@ func (t *Tracer) Items(entries []pack.Entry) []trace.Entry {
 	if t == nil {
 		return nil
 	}
-	items, weights := make([]trace.Entry, len(entries)), t.problem.Weights
+	weights := t.problem.Weights
+	items := make([]trace.Entry, len(entries))
 	for i, entry := range entries {
 		items[i] = trace.Entry{Weight: weights[entry.Kind], Count: entry.Count}
 		if entry.Kind > 0 && weights[entry.Kind-1] == weights[entry.Kind] {

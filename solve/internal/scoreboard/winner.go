@@ -49,7 +49,8 @@ func (t *Tracer) missingFrom(depth int, packing pack.Packing) (missing pack.Pack
 		key := keyOf(pattern)
 		pattern.Count = unmade[key]
 		if pattern.Count > 0 {
-			missing, unmade[key] = append(missing, pattern), 0
+			missing = append(missing, pattern)
+			unmade[key] = 0
 		}
 	}
 	return missing, trace.None
@@ -62,14 +63,15 @@ func (t *Tracer) binsAt(depth int) (bins pack.Packing, openedAt []int) {
 		case decision.Kind == trace.Place && decision.Bin < int64(len(bins)):
 			bins[decision.Bin].Items = append(bins[decision.Bin].Items, Kinds(t.problem, decision.Items)...)
 		case decision.Kind == trace.Place, decision.Kind == trace.Fix:
-			bins = append(bins, pack.Pattern{Count: max(1, decision.Count), Type: decision.Type, Items: Kinds(t.problem, decision.Items)})
+			items := Kinds(t.problem, decision.Items)
+			bins = append(bins, pack.Pattern{Count: max(1, decision.Count), Type: decision.Type, Items: items})
 			openedAt = append(openedAt, i)
 		}
 	}
 	return bins, openedAt
 }
 
-// Conclude lays out the best packing again if the search has moved on from it, so that a trace ends in what is returned.
+// Conclude lays out the best packing again if the search has moved on, so that a trace ends in what is returned.
 func (t *Tracer) Conclude(best pack.Packing) {
 	if t == nil || t.atBest || best == nil {
 		return

@@ -10,6 +10,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/reduce"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -37,7 +38,8 @@ func BinCompletion(worker *scoreboard.Worker, work int) {
 	s := &completer{worker: worker, work: work}
 	s.packing = reduce.Told(worker, false)
 	s.left = worker.Problem.Without(s.packing)
-	if s.search(0, s.packing.Bins()); s.work > 0 {
+	s.search(0, s.packing.Bins())
+	if s.work > 0 {
 		exhausted(worker)
 	}
 }
@@ -58,6 +60,8 @@ type binSearch struct {
 	batch, tried []completion
 }
 
+const batchSize = 256
+
 func (s *completer) search(from int, used int64) {
 	for from < len(s.left.Demands) && s.left.Demands[from] == 0 {
 		from++
@@ -69,7 +73,7 @@ func (s *completer) search(from int, used int64) {
 	s.work -= len(s.left.Demands)
 	upper := s.worker.Upper()
 	if needed := used + bound.L2(s.left).Bound; needed >= upper {
-		s.worker.Trace.Remark(trace.Prune, reasons.NoGain, needed, upper)
+		scoreboard.Tell(s.worker.Trace, steps.NoGain{Needs: needed, Best: upper})
 		return
 	}
 	b := &binSearch{completer: s, heaviest: from, used: used, total: s.left.Total()}
@@ -78,8 +82,8 @@ func (s *completer) search(from int, used int64) {
 	b.enumerate(from, s.left.Capacity-s.left.Weights[from], b.total.Sub(arith.Widen(s.left.Weights[from])))
 	b.tryBatch()
 	s.left.Demands[from]++
-	if len(b.tried) == 0 && s.worker.Trace != nil && !s.over() {
-		s.worker.Trace.Emit(trace.Event{Kind: trace.Prune, Reason: reasons.NoCompletion, Value: b.slack, Items: s.worker.Trace.Items(pack.Entries(from))})
+	if tracer := s.worker.Trace; tracer != nil && len(b.tried) == 0 && !s.over() {
+		scoreboard.Tell(tracer, steps.NoCompletion{Item: tracer.Items(pack.Entries(from)), Slack: b.slack})
 	}
 }
 
@@ -103,12 +107,12 @@ func (b *binSearch) aimBelow(upper int64) {
 // enumerate lists completions from the kinds from an index on, which weigh rest in all.
 // The demands leave out what is taken.
 func (b *binSearch) enumerate(from int, free int64, rest arith.Wide) {
-	const batchSize = 256
 	p := b.left
 	for kind := from; kind < len(p.Weights) && rest.Capped() >= free-b.allowance() && !b.over(); kind++ {
 		weight := p.Weights[kind]
 		rest = rest.Sub(arith.Product(weight, p.Demands[kind]))
-		if b.work--; weight > free {
+		b.work--
+		if weight > free {
 			continue
 		}
 		for copies := min(p.Demands[kind], free/weight); copies > 0 && !b.over(); copies-- {
@@ -122,7 +126,8 @@ func (b *binSearch) enumerate(from int, free int64, rest arith.Wide) {
 	if free > b.allowance() || b.over() || b.dominated(free) {
 		return
 	}
-	if b.batch = append(b.batch, completion{slices.Clone(b.taken), p.Capacity - free}); len(b.batch) == batchSize {
+	b.batch = append(b.batch, completion{slices.Clone(b.taken), p.Capacity - free})
+	if len(b.batch) == batchSize {
 		taken := pack.Pattern{Count: 1, Items: b.taken}
 		taken.Take(p.Demands, -1)
 		b.tryBatch()
@@ -136,7 +141,8 @@ func (b *binSearch) dominated(free int64) bool {
 	p := b.left
 	leftOut := func(least, most int64) bool {
 		for kind := p.FirstAtMost(most); kind < len(p.Weights) && p.Weights[kind] >= least; kind++ {
-			if b.work--; p.Demands[kind] > 0 {
+			b.work--
+			if p.Demands[kind] > 0 {
 				return true
 			}
 		}
@@ -166,26 +172,24 @@ func (b *binSearch) tryBatch() {
 			break
 		}
 		b.try(c)
-		if b.tried = append(b.tried, c); len(b.tried) > 512 {
-			b.tried = b.tried[256:]
+		b.tried = append(b.tried, c)
+		if len(b.tried) > 2*batchSize {
+			b.tried = b.tried[batchSize:]
 		}
 	}
 	b.batch = b.batch[:0]
 }
 
 func (b *binSearch) try(c completion) {
-	pattern := pack.Pattern{Count: 1, Items: pack.Tidy(append(slices.Clone(c.items), pack.Entry{Kind: b.heaviest, Count: 1}))}
+	items := pack.Tidy(append(slices.Clone(c.items), pack.Entry{Kind: b.heaviest, Count: 1}))
 	tracer, depth := b.worker.Trace, b.worker.Trace.Depth()
-	if b.work -= len(b.nogoods); slices.ContainsFunc(b.nogoods, func(nogood []pack.Entry) bool { return contains(pattern.Items, nogood) }) {
-		if tracer != nil {
-			tracer.Emit(trace.Event{Kind: trace.Prune, Reason: reasons.Nogood, Items: tracer.Items(pattern.Items)})
-		}
+	b.work -= len(b.nogoods)
+	if slices.ContainsFunc(b.nogoods, func(nogood []pack.Entry) bool { return contains(items, nogood) }) {
+		tracer.Emit(trace.Event{Kind: trace.Prune, Reason: reasons.Nogood, Items: tracer.Items(items)})
 		return
 	}
-	if tracer != nil {
-		ways := int64(len(b.batch))
-		tracer.Emit(trace.Event{Kind: trace.Fix, Reason: reasons.Completion, Choice: ways > 1 || len(b.tried) > 0, Count: 1, Value: ways, Items: tracer.Items(pattern.Items)})
-	}
+	choice := len(b.batch) > 1 || len(b.tried) > 0
+	scoreboard.Tell(tracer, steps.Completion{Items: tracer.Items(items), Ways: int64(len(b.batch)), Choice: choice})
 	inherited := len(b.nogoods)
 	for _, earlier := range b.tried {
 		if earlier.load >= c.load {
@@ -194,10 +198,12 @@ func (b *binSearch) try(c completion) {
 	}
 	companions := pack.Pattern{Count: 1, Items: c.items}
 	companions.Take(b.left.Demands, 1)
-	b.packing = append(b.packing, pattern)
+	b.packing = append(b.packing, pack.Pattern{Count: 1, Items: items})
 	b.search(b.heaviest, b.used+1)
-	b.packing, b.nogoods = b.packing[:len(b.packing)-1], b.nogoods[:inherited]
-	if companions.Take(b.left.Demands, -1); !b.over() {
+	b.packing = b.packing[:len(b.packing)-1]
+	companions.Take(b.left.Demands, -1)
+	b.nogoods = b.nogoods[:inherited]
+	if !b.over() {
 		tracer.Backtrack(depth)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/reduce"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -39,7 +40,7 @@ type mtp struct {
 // heaviest first, and tries each in every open bin with room and then in a new
 // one. A node is bounded by L2, with each open bin counted as a single item.
 func MTP(worker *scoreboard.Worker) {
-	s := &mtp{worker: worker}
+	s := &mtp{worker: worker, relaxed: pack.Problem{Capacity: worker.Problem.Capacity}}
 	s.fixed = reduce.Told(worker, true) // Its steps name bins by number, so each must have its own.
 	s.left = worker.Problem.Without(s.fixed)
 	s.place(0, 0)
@@ -58,7 +59,7 @@ func (s *mtp) place(kind, firstBin int) {
 	}
 	needed := s.fixed.Bins() + s.bound(kind)
 	if needed >= s.worker.Upper() {
-		s.worker.Trace.Remark(trace.Prune, reasons.NoGain, needed, s.worker.Upper())
+		scoreboard.Tell(s.worker.Trace, steps.NoGain{Needs: needed, Best: s.worker.Upper()})
 		return
 	}
 	room := s.left.Capacity - s.left.Weights[kind]
@@ -70,7 +71,8 @@ func (s *mtp) place(kind, firstBin int) {
 	for bin := firstBin; bin <= len(s.loads) && needed < s.worker.Upper() && !s.worker.Done(); bin++ {
 		// Bins of equal load are interchangeable too.
 		if bin == len(s.loads) || s.loads[bin] <= room && !slices.Contains(s.loads[firstBin:bin], s.loads[bin]) {
-			if s.try(kind, bin, bin, reasons.Assign); !s.worker.Done() {
+			s.try(kind, bin, bin, reasons.Assign)
+			if !s.worker.Done() {
 				s.worker.Trace.Backtrack(depth)
 			}
 		}
@@ -80,31 +82,37 @@ func (s *mtp) place(kind, firstBin int) {
 func (s *mtp) try(kind, bin, firstBin int, reason string) {
 	weight, opens := s.left.Weights[kind], bin == len(s.loads)
 	if s.worker.Trace != nil {
-		room := s.left.Capacity - weight
-		choice := reason == reasons.Assign && slices.ContainsFunc(s.loads, func(load int64) bool { return load <= room })
-		s.worker.Trace.Emit(trace.Event{Kind: trace.Place, Reason: reason, Choice: choice, Bin: s.fixed.Bins() + int64(bin), Items: []trace.Entry{{Weight: weight, Count: 1}}})
+		hasRoom := func(load int64) bool { return load <= s.left.Capacity-weight }
+		s.worker.Trace.Emit(trace.Event{
+			Kind: trace.Place, Bin: s.fixed.Bins() + int64(bin), Items: []trace.Entry{{Weight: weight, Count: 1}},
+			Reason: reason, Choice: reason == reasons.Assign && slices.ContainsFunc(s.loads, hasRoom),
+		})
 	}
 	if opens {
 		s.loads, s.bins = append(s.loads, 0), append(s.bins, nil)
 	}
-	s.loads[bin], s.bins[bin] = s.loads[bin]+weight, append(s.bins[bin], kind)
+	s.loads[bin] += weight
+	s.bins[bin] = append(s.bins[bin], kind)
 	s.left.Demands[kind]--
 	s.place(kind, firstBin)
 	s.left.Demands[kind]++
-	s.loads[bin], s.bins[bin] = s.loads[bin]-weight, s.bins[bin][:len(s.bins[bin])-1]
+	s.bins[bin] = s.bins[bin][:len(s.bins[bin])-1]
+	s.loads[bin] -= weight
 	if opens {
 		s.loads, s.bins = s.loads[:bin], s.bins[:bin]
 	}
 }
 
+// bound is L2 on the items left and the open bins, merged by weight.
 func (s *mtp) bound(from int) int64 {
 	s.sorted = append(s.sorted[:0], s.loads...)
 	slices.SortFunc(s.sorted, func(a, b int64) int { return cmp.Compare(b, a) })
 	r, loads := &s.relaxed, s.sorted
-	r.Capacity, r.Weights, r.Demands = s.left.Capacity, r.Weights[:0], r.Demands[:0]
+	r.Weights, r.Demands = r.Weights[:0], r.Demands[:0]
 	for kind := from; kind < len(s.left.Weights) || len(loads) > 0; {
 		if len(loads) > 0 && (kind == len(s.left.Weights) || loads[0] > s.left.Weights[kind]) {
-			r.Weights, r.Demands, loads = append(r.Weights, loads[0]), append(r.Demands, 1), loads[1:]
+			r.Weights, r.Demands = append(r.Weights, loads[0]), append(r.Demands, 1)
+			loads = loads[1:]
 		} else {
 			r.Weights, r.Demands = append(r.Weights, s.left.Weights[kind]), append(r.Demands, s.left.Demands[kind])
 			kind++

@@ -69,7 +69,8 @@ func (s *Rounding) form() form {
 	}
 }
 
-// PairBranch is on two Items that have Shared so many bins in the LP. Its Reason is Together or Apart.
+// PairBranch is on two Items, each perhaps merged from several, that have Shared so many bins in the LP.
+// Its Reason is Together or Apart.
 type PairBranch struct {
 	Reason string
 	Items  []trace.Entry

@@ -23,7 +23,8 @@ func newCoreSearch(p *pack.Problem) *coreSearch {
 	c := &coreSearch{capacity: p.Capacity, nodes: coreNodes}
 	for kind, count := range p.Demands {
 		if count > 0 {
-			c.weights, c.count, c.kinds = append(c.weights, p.Weights[kind]), append(c.count, count), append(c.kinds, kind)
+			c.kinds = append(c.kinds, kind)
+			c.weights, c.count = append(c.weights, p.Weights[kind]), append(c.count, count)
 		}
 	}
 	return c
@@ -41,7 +42,8 @@ func (c *coreSearch) pack(slack int64) (packing pack.Packing, decided bool) {
 			items = append(items, entry)
 			continue
 		}
-		packing, items = append(packing, pack.Pattern{Count: 1, Items: pack.Tidy(items)}), nil
+		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Tidy(items)})
+		items = nil
 	}
 	return packing, true
 }
@@ -65,7 +67,8 @@ func (c *coreSearch) openBin(slack int64) bool {
 
 // fill completes the open bin with items from index from on, which weigh rest in all.
 func (c *coreSearch) fill(from int, free, rest, slack int64) bool {
-	if c.nodes--; c.nodes <= 0 {
+	c.nodes--
+	if c.nodes <= 0 {
 		return false
 	}
 	for i := from; i < len(c.weights) && free > 0 && rest >= free-slack; i++ {

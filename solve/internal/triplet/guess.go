@@ -20,7 +20,7 @@ func (s *search) guesses(yield func(guess) bool) {
 	for size := 1; size <= mostPieces-len(s.aside); size++ {
 		for _, large := range s.larges {
 			// A piece spoils at most one of the other pairs.
-			if s.count[large] <= s.leftToCore[large] || int(s.pairs[large]) > size+1 {
+			if !s.mayFix(large) || int(s.pairs[large]) > size+1 {
 				continue
 			}
 			for at := s.nextPair(large, 0); at >= 0 && !s.spent(); at = s.nextPair(large, at+1) {

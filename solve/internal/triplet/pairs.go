@@ -3,6 +3,7 @@ package triplet
 import (
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -16,8 +17,8 @@ const PairNodes = 2_000_000
 func SolveByPairs(worker *scoreboard.Worker) (failure string) {
 	s := newSearch(worker)
 	if s.binsLeft() > coreBins {
-		if failure = s.prepare(); failure != "" {
-			return failure
+		if refusal := s.prepare(); refusal != "" {
+			return refusal
 		}
 	}
 	s.testBudget = PairNodes
@@ -25,31 +26,33 @@ func SolveByPairs(worker *scoreboard.Worker) (failure string) {
 	case s.branchOnPairs():
 		return ""
 	case s.spent():
-		s.worker.Trace.Remark(trace.Prune, reasons.OutOfBudget, int64(s.tests), 0)
+		scoreboard.Tell(worker.Trace, steps.OutOfBudget{Spent: int64(s.tests)})
 		return "it is still lost after its budget of nodes"
 	}
 	return "it finds no choice of pairs that leads to a perfect packing"
 }
 
 func (s *search) branchOnPairs() bool {
-	if s.tests++; s.binsLeft() <= coreBins {
+	s.tests++
+	if s.binsLeft() <= coreBins {
 		return s.packCorePerfectly()
 	}
 	fewest := int32(-1)
 	for _, large := range s.larges {
-		if s.count[large] > s.leftToCore[large] && s.pairs[large] > 0 && (fewest < 0 || s.pairs[large] < s.pairs[fewest]) {
+		if s.mayFix(large) && s.pairs[large] > 0 && (fewest < 0 || s.pairs[large] < s.pairs[fewest]) {
 			fewest = large
 		}
 	}
 	if orphans, tooMany := s.orphans(); tooMany || fewest < 0 {
-		s.worker.Trace.Remark(trace.Prune, reasons.Orphans, orphans, 0)
+		scoreboard.Tell(s.worker.Trace, steps.Orphans{Large: orphans})
 		return false
 	}
 	depth, pairs := s.worker.Trace.Depth(), int64(s.pairs[fewest])
 	for at := s.nextPair(fewest, 0); at >= 0 && !s.spent(); at = s.nextPair(fewest, at+1) {
-		if s.fix(s.triplets[at]); s.worker.Trace != nil {
+		s.fix(s.triplets[at])
+		if s.worker.Trace != nil {
 			items := s.worker.Trace.Items(s.triplets[at].pattern().Items)
-			s.worker.Trace.Emit(trace.Event{Kind: trace.Fix, Reason: reasons.FewestPairs, Choice: true, Count: 1, Value: pairs, Items: items})
+			scoreboard.Tell(s.worker.Trace, steps.FewestPairs{Triplet: items, Pairs: pairs})
 		}
 		if s.branchOnPairs() {
 			return true
@@ -78,9 +81,9 @@ func (s *search) packCorePerfectly() bool {
 	case core != nil:
 		s.finishWith(core)
 	case decided:
-		s.worker.Trace.Remark(trace.Prune, reasons.Imperfect, 0, s.binsLeft())
+		scoreboard.Tell(s.worker.Trace, steps.Imperfect{Bins: s.binsLeft()})
 	default:
-		s.worker.Trace.Remark(trace.Prune, reasons.OutOfBudget, coreNodes, 1)
+		scoreboard.Tell(s.worker.Trace, steps.OutOfBudget{Spent: coreNodes, InCore: true})
 	}
 	return core != nil
 }

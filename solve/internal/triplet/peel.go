@@ -54,7 +54,7 @@ func (s *search) candidate() (triplet, bool) {
 		s.firstLeft++
 	}
 	for _, large := range s.larges[s.firstLeft:] {
-		if s.pairs[large] != 1 || s.count[large] <= s.leftToCore[large] {
+		if s.pairs[large] != 1 || !s.mayFix(large) {
 			continue
 		}
 		t := s.triplets[s.nextPair(large, 0)]
@@ -67,6 +67,9 @@ func (s *search) candidate() (triplet, bool) {
 	}
 	return triplet{}, false
 }
+
+// mayFix reports whether a large kind has an item that is not left to the core.
+func (s *search) mayFix(large int32) bool { return s.count[large] > s.leftToCore[large] }
 
 func (s *search) isForced(t triplet) bool {
 	s.shift(t, -1)

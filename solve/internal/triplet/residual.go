@@ -1,7 +1,6 @@
 package triplet
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
@@ -42,7 +41,8 @@ const mostPairs = 8 << 20
 func newResidual(p *pack.Problem) *residual {
 	factor := p.Capacity
 	for _, weight := range p.Weights {
-		if factor = arith.GCD(weight, factor); factor == 1 {
+		factor = arith.GCD(weight, factor)
+		if factor == 1 {
 			break
 		}
 	}
@@ -66,7 +66,7 @@ func (r *residual) orderLarges() {
 	for kind := range keys {
 		keys[kind] = int64(bits.TrailingZeros64(uint64(r.remainder(int32(kind)))))<<32 | int64(kind)
 	}
-	slices.SortFunc(keys, cmp.Compare)
+	slices.Sort(keys)
 	r.larges = make([]int32, len(keys))
 	for i, key := range keys {
 		r.larges[i] = int32(key)
@@ -106,7 +106,8 @@ func (r *residual) listPairs(stopped func() bool) bool {
 
 func (r *residual) indexPartners() {
 	kinds := len(r.count)
-	r.pairs, r.twinOf = make([]int32, len(r.firstTriplet)-1), slices.Repeat([]int32{-1}, kinds)
+	r.pairs = make([]int32, len(r.firstTriplet)-1)
+	r.twinOf = slices.Repeat([]int32{-1}, kinds)
 	r.firstPartner = make([]int32, kinds+1)
 	for _, t := range r.triplets {
 		if r.hasPair(t) {
@@ -195,7 +196,7 @@ type weightSet struct {
 
 func newWeightSet(p *pack.Problem, firstSmall int) weightSet {
 	size := p.Capacity/2/64 + 1
-	s := weightSet{make([]uint64, size), make([]int32, size), int32(len(p.Weights) - 1)}
+	s := weightSet{words: make([]uint64, size), lighter: make([]int32, size), lastKind: int32(len(p.Weights) - 1)}
 	for _, weight := range p.Weights[firstSmall:] {
 		s.words[weight>>6] |= 1 << (weight & 63)
 	}

@@ -41,7 +41,8 @@ func (f *rivalFinder) holds(sorted []int32) bool {
 		if i == 0 || kind != sorted[i-1] {
 			needed = 0
 		}
-		if needed++; f.count[kind] < needed {
+		needed++
+		if f.count[kind] < needed {
 			return false
 		}
 	}
@@ -57,7 +58,10 @@ func (f *rivalFinder) rival(large int32) []int32 {
 	}
 	if at := f.nextPair(large, 0); at >= 0 {
 		rival = []int32{f.triplets[at].heavy, f.triplets[at].light}
-	} else if rival = f.search(f.remainder(large)); rival == nil {
+	} else {
+		rival = f.search(f.remainder(large))
+	}
+	if rival == nil {
 		return nil
 	}
 	if len(f.known[large]) == rememberedRivals {
@@ -74,7 +78,8 @@ func (f *rivalFinder) search(target int64) []int32 {
 		return nil
 	}
 	var ok bool
-	if f.found, ok = f.sums.Find(f.weights, f.counts, target>>twos, f.found[:0]); !ok {
+	f.found, ok = f.sums.Find(f.weights, f.counts, target>>twos, f.found[:0])
+	if !ok {
 		return nil
 	}
 	rival := make([]int32, len(f.found))
@@ -92,7 +97,8 @@ func (f *rivalFinder) gather(limit int64) (twos int) {
 	weights := f.problem.Weights
 	for kind := len(weights) - 1; kind >= 0 && weights[kind] <= limit; kind-- {
 		if f.count[kind] > 0 {
-			f.weights, f.counts, f.kinds = append(f.weights, weights[kind]), append(f.counts, f.count[kind]), append(f.kinds, int32(kind))
+			f.kinds = append(f.kinds, int32(kind))
+			f.weights, f.counts = append(f.weights, weights[kind]), append(f.counts, f.count[kind])
 			union |= weights[kind]
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/internal/subsetsum"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -96,7 +97,8 @@ func (s *search) prepare() (refusal string) {
 
 func (s *search) run(pieces ...pack.Entry) {
 	for _, piece := range pieces {
-		s.count[piece.Kind], s.items = s.count[piece.Kind]-piece.Count, s.items-piece.Count
+		s.count[piece.Kind] -= piece.Count
+		s.items -= piece.Count
 		s.aside = append(s.aside, slices.Repeat([]int32{int32(piece.Kind)}, int(piece.Count))...)
 	}
 	if s.binsLeft() > coreBins {
@@ -117,8 +119,9 @@ func (s *search) run(pieces ...pack.Entry) {
 		s.doubted = false
 	}
 	s.outcome.Tests = s.tests
-	if s.outcome.OutOfBudget = s.spent() && !s.outcome.Small; s.outcome.OutOfBudget && !s.worker.Stopped() {
-		s.worker.Trace.Remark(trace.Prune, reasons.OutOfBudget, int64(s.tests), 0)
+	s.outcome.OutOfBudget = s.spent() && !s.outcome.Small
+	if s.outcome.OutOfBudget && !s.worker.Stopped() {
+		scoreboard.Tell(s.worker.Trace, steps.OutOfBudget{Spent: int64(s.tests)})
 	}
 }
 
@@ -140,11 +143,11 @@ func (s *search) settle(leaves int) bool {
 		return false // Peeling was cut short, so this is no stall.
 	}
 	if orphans, tooMany := s.orphans(); tooMany {
-		s.worker.Trace.Remark(trace.Prune, reasons.Orphans, orphans, 0)
+		scoreboard.Tell(s.worker.Trace, steps.Orphans{Large: orphans})
 		return false
 	}
 	if len(s.aside) < mostPieces {
-		s.worker.Trace.Remark(trace.Note, reasons.NoForcedTriplet, 0, 0)
+		s.worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reasons.NoForcedTriplet})
 		for g := range s.guesses {
 			if s.tryGuess(g, leaves) {
 				return true
@@ -152,7 +155,7 @@ func (s *search) settle(leaves int) bool {
 		}
 	}
 	if !s.spent() {
-		s.worker.Trace.Remark(trace.Prune, reasons.NoGuessLeft, 0, 0)
+		s.worker.Trace.Emit(trace.Event{Kind: trace.Prune, Reason: reasons.NoGuessLeft})
 	}
 	return false
 }
@@ -232,7 +235,8 @@ func (s *search) noteProgress() {
 func (s *search) record() {
 	o := &s.outcome
 	o.Fixed, o.Small, o.CoreBins = len(s.fixed), s.isSmall(), s.binsLeft()
-	o.Residual, o.Pieces = append(o.Residual[:0], s.count...), o.Pieces[:0]
+	o.Residual = append(o.Residual[:0], s.count...)
+	o.Pieces = o.Pieces[:0]
 	for _, kind := range s.aside {
 		o.Pieces = append(o.Pieces, s.worker.Problem.Weights[kind])
 	}
@@ -259,7 +263,7 @@ func (s *search) solveCore() bool {
 		core, decided = exact.pack((needs - s.binsLeft()) * s.problem.Capacity)
 	}
 	if !decided {
-		s.worker.Trace.Remark(trace.Prune, reasons.OutOfBudget, coreNodes, 1)
+		scoreboard.Tell(s.worker.Trace, steps.OutOfBudget{Spent: coreNodes, InCore: true})
 		return len(s.aside) == 0
 	}
 	if perfect || s.outcome.CoreNeeds == 0 {
@@ -268,23 +272,24 @@ func (s *search) solveCore() bool {
 	}
 	switch {
 	case !perfect && len(s.aside) > 0:
-		s.worker.Trace.Remark(trace.Prune, reasons.CoreTooBig, needs, s.binsLeft())
+		scoreboard.Tell(s.worker.Trace, steps.CoreTooBig{Weighs: s.binsLeft(), Needs: needs})
 		return false
 	case !perfect:
-		s.worker.Trace.Remark(trace.Note, reasons.CoreTooBig, needs, s.binsLeft())
-		s.worker.Raise(scoreboard.Proof{Kind: reasons.NoPerfectPacking, Bound: s.bins + 1, Triplets: s.weightsOfFixed()})
+		scoreboard.Tell(s.worker.Trace, steps.CoreProof{Weighs: s.binsLeft(), Needs: needs})
+		s.worker.Raise(scoreboard.Proof{Kind: reasons.NoPerfectPacking, Bound: s.bins + 1, Triplets: s.fixedWeights()})
 	}
 	s.finishWith(core)
 	return true
 }
 
 func (s *search) finishWith(core pack.Packing) {
-	for i := 0; s.worker.Trace != nil && i < len(core); i++ {
-		s.worker.Trace.Fix(reasons.Core, core[i], false)
+	for _, pattern := range core {
+		s.worker.Trace.Fix(reasons.Core, pattern, false)
 	}
 	s.worker.Offer(append(s.packing(), core...))
 }
 
+// packing makes the fixed triplets into bins, whose items share one array.
 func (s *search) packing() pack.Packing {
 	packing := make(pack.Packing, len(s.fixed), len(s.fixed)+coreBins+1)
 	entries := make([]pack.Entry, 0, 3*len(s.fixed))
@@ -295,12 +300,13 @@ func (s *search) packing() pack.Packing {
 		} else {
 			entries = append(entries, pack.Entry{Kind: int(t.light), Count: 1})
 		}
-		packing[i], entries = pack.Pattern{Count: 1, Items: slices.Clip(entries)}, entries[len(entries):]
+		packing[i] = pack.Pattern{Count: 1, Items: slices.Clip(entries)}
+		entries = entries[len(entries):]
 	}
 	return packing
 }
 
-func (s *search) weightsOfFixed() [][3]int64 {
+func (s *search) fixedWeights() [][3]int64 {
 	weights := s.worker.Problem.Weights
 	triplets := make([][3]int64, len(s.fixed))
 	for i, t := range s.fixed {
