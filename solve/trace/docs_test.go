@@ -3,6 +3,7 @@ package trace_test
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,7 +42,8 @@ func TestEveryReasonIsDocumented(t *testing.T) {
 
 // describe returns what the tables say of an event: the row of its kind, and that of its kind and reason.
 func describe(docs string, event trace.Event) (text string, hasReason bool) {
-	hasReason = event.Reason == "" || event.Kind == trace.Start || event.Kind == trace.Incumbent || event.Kind == trace.Finish
+	hasReason = event.Reason == "" ||
+		slices.Contains([]trace.Kind{trace.Start, trace.Incumbent, trace.Finish}, event.Kind)
 	for row := range strings.Lines(docs) {
 		cells := strings.Split(strings.Trim(row, "| \n"), " | ")
 		switch {

@@ -14,13 +14,15 @@ import (
 func ExampleState() {
 	in := instances.New(10, 7, 6, 3)
 	steps := trace.NewLog(in)
-	if _, err := solve.Solve(context.Background(), in, solve.Options{Method: "ffd", Observer: steps.Append}); err != nil {
+	options := solve.Options{Method: "ffd", Observer: steps.Append}
+	if _, err := solve.Solve(context.Background(), in, options); err != nil {
 		log.Print(err)
 		return
 	}
 	state := trace.NewState(steps)
 	for step := range steps.Len() {
-		if state.Seek(step); steps.At(step).Kind == trace.Place {
+		state.Seek(step)
+		if steps.At(step).Kind == trace.Place {
 			fmt.Println(narrate.Label(steps, step, step), "leaves", len(state.Residual()))
 		}
 	}

@@ -21,12 +21,14 @@ func record(sample generate.Sample, method string, budget int) (string, []trace.
 	writer := trace.NewWriter(&file, sample.Name, method, sample.Instance())
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
-	_, _ = solve.Solve(ctx, sample.Instance(), solve.Options{Method: method, Observer: trace.Thin(budget, func(event trace.Event) {
+	observer := trace.Thin(budget, func(event trace.Event) {
 		writer.Write(event)
-		if events = append(events, event); event.Reason == trace.Thinned {
+		events = append(events, event)
+		if event.Reason == trace.Thinned {
 			cancel()
 		}
-	})})
+	})
+	_, _ = solve.Solve(ctx, sample.Instance(), solve.Options{Method: method, Observer: observer})
 	return file.String(), events
 }
 
@@ -49,8 +51,8 @@ func TestEveryMethodsTraceReadsBack(t *testing.T) {
 				if event.Reason == trace.Thinned {
 					thinned++
 				}
-				if !reflect.DeepEqual(*file.Log.At(step), event) {
-					t.Fatalf("%s on %s, step %d: read %+v, wrote %+v", method.Name, sample.Name, step, file.Log.At(step), event)
+				if read := *file.Log.At(step); !reflect.DeepEqual(read, event) {
+					t.Fatalf("%s on %s, step %d: read %+v, wrote %+v", method.Name, sample.Name, step, read, event)
 				}
 			}
 		}
@@ -80,6 +82,9 @@ func TestDamageIsNamed(t *testing.T) {
 		{`"kind":"fix"`, `"kind":"fly"`, "line 4: the trace is damaged: the kind"},
 		{`[796,1]`, `[795,1]`, "line 4: the trace is damaged: it takes items"},
 		{`[796,1]`, `[796,2]`, "do not fit"},
+		{`[796,1]`, `[796]`, "not a weight and a count"},
+		{`[796,1]`, `[796,1.5]`, "not a weight and a count"},
+		{`[796,1]`, `[796.5,1]`, "not a weight and a count"},
 		{`"depth":1`, `"depth":7`, "line 5: the trace is damaged: the depth"},
 		{`{"version":1,"format"`, `{"Version":2,"version":1,"format"`, `the key "version" is given twice`},
 		{`"kind":"fix"`, `"KIND":"note","kind":"fix"`, `line 4: the trace is damaged: the key "kind" is given twice`},
@@ -88,7 +93,8 @@ func TestDamageIsNamed(t *testing.T) {
 		{`"reason":"optimal"`, `"reason":"infeasible"`, "do not show that it is infeasible"},
 		{`"value":13,"packing"`, `"value":12,"packing"`, "not worth what it says"},
 	} {
-		if _, err := trace.Read(strings.NewReader(strings.Replace(text, c[0], c[1], 1)), "t"); err == nil || !strings.Contains(err.Error(), c[2]) {
+		_, err := trace.Read(strings.NewReader(strings.Replace(text, c[0], c[1], 1)), "t")
+		if err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s: got %v, want %q", c[1], err, c[2])
 		}
 	}
@@ -113,7 +119,8 @@ func FuzzRead(f *testing.F) {
 			narrate.Label(file.Log, step, step)
 		}
 		solve.ResultOf(file.Log)
-		if state.Seek(trace.None); !reflect.DeepEqual(state.Residual(), before) {
+		state.Seek(trace.None)
+		if !reflect.DeepEqual(state.Residual(), before) {
 			t.Fatal("going back to the start left other items")
 		}
 	})

@@ -3,36 +3,44 @@ package beam
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // planted cuts each bin into three, leaving up to so much of it empty.
-func planted(random *rand.Rand, bins int, capacity, mostWaste int64) *pack.Problem {
+func planted(t *rapid.T, bins int, capacity, mostWaste int64) *pack.Problem {
 	var weights []int64
 	for range bins {
-		a, b := capacity/5+random.Int64N(capacity/5), capacity/5+random.Int64N(capacity/5)
-		weights = append(weights, a, b, capacity-a-b-random.Int64N(mostWaste+1))
+		a, b := brute.Spread(t, capacity/5, 2*capacity/5, "a"), brute.Spread(t, capacity/5, 2*capacity/5, "b")
+		weights = append(weights, a, b, capacity-a-b-brute.Spread(t, 0, mostWaste, "waste"))
 	}
 	return pack.New(capacity, weights...)
 }
 
+// The search is a heuristic, so in a long run it may miss now and then.
 func TestPlantedPackingsAreFound(t *testing.T) {
-	random := rand.New(rand.NewPCG(31, 31))
-	for round := range 20 {
-		const bins = 40
-		waste := int64(round % 2)
-		worker, release := scoreboard.New(context.Background(), planted(random, bins, 5000+45_000*waste, waste), nil, nil)
+	const bins = 40
+	cases, missed := 0, 0
+	brute.Check(t, 20, func(t *rapid.T) {
+		waste := rapid.Int64Range(0, 1).Draw(t, "waste")
+		worker, release := scoreboard.New(t.Context(), planted(t, bins, 5000+45_000*waste, waste), nil, nil)
+		defer release()
 		s := New(worker, bins)
 		for s != nil && worker.Upper() > bins && s.Width() < 1024 {
 			s.Widen()
 		}
-		if release(); worker.Upper() != bins {
-			t.Errorf("round %d: no packing of %d bins; the search is nil: %v", round, bins, s == nil)
+		cases++
+		if worker.Upper() != bins {
+			missed++
 		}
+	})
+	if missed > cases/25 {
+		t.Errorf("it missed %d of %d packings", missed, cases)
 	}
 }
 
@@ -56,7 +64,8 @@ func TestASearchWithNoPackingRunsOut(t *testing.T) {
 	worker, release := scoreboard.New(context.Background(), pack.New(10, 8, 8, 8, 2, 7, 3, 3, 3, 4, 4), nil, nil)
 	defer release()
 	s := New(worker, 5)
-	if s.Widen(); !s.AtWidest() || worker.Upper() != scoreboard.NoPacking {
+	s.Widen()
+	if !s.AtWidest() || worker.Upper() != scoreboard.NoPacking {
 		t.Errorf("at its widest: %v; the packing has %d bins", s.AtWidest(), worker.Upper())
 	}
 }

@@ -2,9 +2,10 @@ package multiplicity
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
@@ -24,21 +25,22 @@ func TestWorkedValues(t *testing.T) {
 		t.Errorf("the hull is %v, want %v", got, want)
 	}
 	for _, n := range []int64{1, 6, 7, 1000, 1e15} {
-		if lower, upper := solve(&pack.Problem{Capacity: 14, Weights: []int64{5, 3}, Demands: []int64{n, n}}); lower != upper || upper != arith.CeilDiv(3*n, 5) {
+		lower, upper := solve(&pack.Problem{Capacity: 14, Weights: []int64{5, 3}, Demands: []int64{n, n}})
+		if lower != upper || upper != arith.CeilDiv(3*n, 5) {
 			t.Errorf("%d of each: %d..%d", n, lower, upper)
 		}
 	}
-	if lower, upper := solve(&pack.Problem{Capacity: 182, Weights: []int64{91, 26, 14}, Demands: []int64{1, 4, 12}}); lower != 2 || upper != 3 {
+	lower, upper := solve(&pack.Problem{Capacity: 182, Weights: []int64{91, 26, 14}, Demands: []int64{1, 4, 12}})
+	if lower != 2 || upper != 3 {
 		t.Errorf("the non-IRUP example: %d..%d, want 2..3", lower, upper)
 	}
 }
 
 func TestHullHoldsEveryPattern(t *testing.T) {
-	random := rand.New(rand.NewPCG(15, 15))
-	for range 3000 {
-		light := 1 + random.Int64N(300)
-		heavy := light + 1 + random.Int64N(400)
-		capacity := heavy + random.Int64N(40_000)
+	brute.Check(t, 3000, func(t *rapid.T) {
+		light := brute.Spread(t, 1, 300, "light")
+		heavy := brute.Spread(t, light+1, light+400, "heavy")
+		capacity := brute.Spread(t, heavy, heavy+40_000, "capacity")
 		vertices := hull(heavy, light, capacity)
 		for i, b := range vertices[1:] {
 			a := vertices[i]
@@ -48,24 +50,27 @@ func TestHullHoldsEveryPattern(t *testing.T) {
 				}
 			}
 		}
-	}
+	})
 }
 
 func TestWithinItsGuarantee(t *testing.T) {
-	random := rand.New(rand.NewPCG(16, 16))
-	for round := range 1500 {
-		p := brute.Random(random, 5)
-		small := round%2 == 0
+	brute.Check(t, 1500, func(t *rapid.T) {
+		p := brute.Problem(t, 5)
+		small, most := rapid.Bool().Draw(t, "small"), int64(1e15)
+		if small {
+			most = int64(12 / len(p.Demands))
+		}
 		for kind := range p.Demands {
-			if p.Demands[kind] = 1 + random.Int64N(1e15); small {
-				p.Demands[kind] = 1 + random.Int64N(int64(12/len(p.Demands)))
-			}
+			p.Demands[kind] = brute.Spread(t, 1, most, "demand")
 		}
 		lower, upper := solve(p)
-		if upper-lower > max(0, int64(len(p.Weights))-2) || small && (brute.Optimum(p) < lower || brute.Optimum(p) > upper) {
-			t.Fatalf("%+v: %d..%d", p, lower, upper)
+		if upper-lower > max(0, int64(len(p.Weights))-2) {
+			t.Fatalf("%+v: %d..%d is too wide", p, lower, upper)
 		}
-	}
+		if small && (brute.Optimum(p) < lower || brute.Optimum(p) > upper) {
+			t.Fatalf("%+v: %d..%d leaves out the optimum", p, lower, upper)
+		}
+	})
 }
 
 // BenchmarkTwoWeights has Fibonacci weights, the worst case of Euclid's algorithm.

@@ -24,7 +24,8 @@ type plain struct {
 
 // solvePlain returns the optimum, or 0 when the method proves nothing.
 func solvePlain(p *pack.Problem) int64 {
-	s := &plain{Problem: p, have: make([]int32, p.Capacity+1), items: int(p.Items()), bins: p.Total().CeilDiv(p.Capacity)}
+	s := &plain{Problem: p, items: int(p.Items()), bins: p.Total().CeilDiv(p.Capacity)}
+	s.have = make([]int32, p.Capacity+1)
 	s.sums, s.reachedBy = make([]uint64, p.Capacity/64+2), make([]int32, p.Capacity+64)
 	for kind, weight := range p.Weights {
 		s.have[weight] = int32(p.Demands[kind])
@@ -103,11 +104,13 @@ func (s *plain) peel() (fixed []int64) {
 			}
 			if pairs := s.pairs(a, 2); len(pairs) == 1 {
 				t := []int64{a, pairs[0], s.Capacity - a - pairs[0]}
-				if s.move(-1, t...); s.reaches(s.Capacity-a, false) {
+				s.move(-1, t...)
+				if s.reaches(s.Capacity-a, false) {
 					s.move(1, t...)
 					continue
 				}
-				fixed, s.bins = append(fixed, t...), s.bins-1
+				fixed = append(fixed, t...)
+				s.bins--
 			}
 		}
 	}
@@ -124,7 +127,8 @@ func (s *plain) search() (extra int64, ok bool) {
 	if s.bins <= coreBins || s.items+len(s.aside) <= smallResidual {
 		return s.core()
 	}
-	if orphans := slices.DeleteFunc(slices.Clone(s.larges()), func(a int64) bool { return s.have[a] == 0 || len(s.pairs(a, 1)) > 0 }); len(orphans) > coreBins+1 {
+	noOrphan := func(a int64) bool { return s.have[a] == 0 || len(s.pairs(a, 1)) > 0 }
+	if orphans := slices.DeleteFunc(slices.Clone(s.larges()), noOrphan); len(orphans) > coreBins+1 {
 		return 0, false
 	}
 	for size := 1; size <= mostPieces-len(s.aside); size++ {
@@ -133,7 +137,8 @@ func (s *plain) search() (extra int64, ok bool) {
 			s.aside = append(s.aside, pieces...)
 			extra, ok = s.search()
 			s.aside = s.aside[:len(s.aside)-size]
-			if s.move(1, pieces...); ok {
+			s.move(1, pieces...)
+			if ok {
 				return extra, true
 			}
 		}
@@ -146,7 +151,8 @@ func (s *plain) guesses(size int) (found [][]int64) {
 	meet = func(target int64, removed []int64) {
 		if len(removed) == size {
 			set := slices.Sorted(slices.Values(removed))
-			if !s.reaches(target, false) && !slices.ContainsFunc(found, func(other []int64) bool { return slices.Equal(set, other) }) {
+			same := func(other []int64) bool { return slices.Equal(set, other) }
+			if !s.reaches(target, false) && !slices.ContainsFunc(found, same) {
 				found = append(found, set)
 			}
 			return

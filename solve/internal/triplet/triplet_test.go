@@ -2,10 +2,11 @@ package triplet
 
 import (
 	"context"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/bound"
@@ -32,30 +33,48 @@ func isPerfect(p *pack.Problem) bool {
 	return brute.Optimum(p)*p.Capacity == p.Total().Capped()
 }
 
+// drawTriplets makes four or five full bins of one large item and two others, and then
+// often moves weight between two items, which may spoil the perfect packing.
+func drawTriplets(t *rapid.T) *pack.Problem {
+	capacity := brute.Spread(t, 8, rapid.SampledFrom([]int64{19, 67, 150}).Draw(t, "most"), "capacity")
+	var weights []int64
+	for range rapid.IntRange(4, 5).Draw(t, "bins") {
+		remainder := brute.Spread(t, 2, capacity/2, "remainder")
+		part := brute.Spread(t, 1, remainder-1, "part")
+		weights = append(weights, capacity-remainder, part, remainder-part)
+	}
+	last := int64(len(weights) - 1)
+	for range rapid.IntRange(0, 2).Draw(t, "moves") {
+		from, to := brute.Spread(t, 0, last, "from"), brute.Spread(t, 0, last, "to")
+		if moved := brute.Spread(t, 1, 3, "moved"); weights[from] > moved && weights[to]+moved <= capacity {
+			weights[from] -= moved
+			weights[to] += moved
+		}
+	}
+	t.Logf("capacity %d, weights %v", capacity, weights)
+	return pack.New(capacity, weights...)
+}
+
 func TestForcedTripletsKeepPerfectPackingsAndOptimalIsTrue(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 5))
 	forced, imperfect := 0, 0
-	for range 1600 {
-		p := brute.RandomTriplets(random, 4+random.IntN(2))
+	brute.Check(t, 1600, func(t *rapid.T) {
+		p := drawTriplets(t)
 		optimum, outcome := solveTuned(p)
 		want := brute.Optimum(p)
 		if optimum != 0 && optimum != want {
-			t.Fatalf("%+v: proved %d, but the optimum is %d", p, optimum, want)
+			t.Fatalf("proved %d, but the optimum is %d", optimum, want)
 		}
 		perfect := want*p.Capacity == p.Total().Capped()
-		rest := p.WithDemands(slices.Clone(p.Demands))
-		for _, pattern := range outcome.Forced {
-			for _, entry := range pattern.Items {
-				rest.Demands[entry.Kind] -= entry.Count
-			}
-			if forced++; !perfect {
-				imperfect++
-			}
-			if isPerfect(rest) != perfect {
-				t.Fatalf("%+v: fixing %v changed whether a perfect packing exists", p, pattern)
+		for i, pattern := range outcome.Forced {
+			if isPerfect(p.Without(outcome.Forced[:i+1])) != perfect {
+				t.Fatalf("fixing %v changed whether a perfect packing exists", pattern)
 			}
 		}
-	}
+		forced += len(outcome.Forced)
+		if !perfect {
+			imperfect += len(outcome.Forced)
+		}
+	})
 	if forced < 200 || imperfect < 20 {
 		t.Errorf("only %d forced triplets were tried, %d without a perfect packing", forced, imperfect)
 	}
@@ -70,23 +89,24 @@ func TestOnePairForcesNothing(t *testing.T) {
 }
 
 func TestGeneratedInstancesAreProven(t *testing.T) {
-	for seed := range uint64(120) {
-		items := []int{28, 40, 70, 202, 1000}[seed%5]
+	brute.Check(t, 120, func(t *rapid.T) {
+		items := []int{28, 40, 70, 202, 1000}[brute.Spread(t, 0, 4, "size")]
+		seed := rapid.Uint64().Draw(t, "seed")
 		for extra, kind := range []string{"ai", "ani"} {
 			in, _ := generate.New(kind, items, seed)
 			p, _ := pack.From(in)
 			want := bound.L1(p).Bound + int64(extra)
 			if got, outcome := solveTuned(p); got != want {
-				t.Errorf("%s, %d items, seed %d: got %d, want %d after %d guesses", kind, items, seed, got, want, outcome.Guesses)
+				t.Fatalf("%s, %d items: got %d, want %d after %d guesses", kind, items, got, want, outcome.Guesses)
 			}
 			if items > 100 {
 				continue
 			}
 			if got := solvePlain(p); got != 0 && got != want {
-				t.Errorf("%s, %d items, seed %d: the reference got %d, want %d", kind, items, seed, got, want)
+				t.Fatalf("%s, %d items: the reference got %d, want %d", kind, items, got, want)
 			}
 		}
-	}
+	})
 }
 
 func TestCommonFactorIsDividedOut(t *testing.T) {
@@ -102,27 +122,34 @@ func TestCommonFactorIsDividedOut(t *testing.T) {
 	}
 }
 
+// inCore reports whether a step, which may be None, is a decision of the core's exact search.
+func inCore(log *trace.Log, step int) bool {
+	if step == trace.None {
+		return false
+	}
+	event := log.At(step)
+	return event.Reason == trace.PutBack || event.Kind == trace.Fix && event.Reason == reasons.Core
+}
+
 func TestReplayGivesTheSolversState(t *testing.T) {
 	type snapshot struct {
-		residual []trace.Entry
-		fixed    int
-		aside    int
+		residual     []trace.Entry
+		fixed, aside int
 	}
 	backtracks := 0
-	for seed := range uint64(40) {
-		in, _ := generate.New("ai", 100, seed)
+	brute.Check(t, 40, func(t *rapid.T) {
+		in, _ := generate.New("ai", 100, rapid.Uint64().Draw(t, "seed"))
 		p, _ := pack.From(in)
 		log, own := trace.NewLog(in), map[int]snapshot{}
 		var s *search
-		worker, release := scoreboard.New(context.Background(), p, func(event trace.Event) {
+		worker, release := scoreboard.New(t.Context(), p, func(event trace.Event) {
+			step := log.Len()
 			log.Append(event)
 			if event.Kind == trace.Backtrack {
 				backtracks++
 			}
-			// The exact search of the core works on a copy of the counts.
-			if tip := log.Parent(log.Len() - 1); event.Reason == trace.PutBack || event.Kind == trace.Fix && event.Reason == reasons.Core ||
-				tip != trace.None && (log.At(tip).Reason == trace.PutBack || log.At(tip).Kind == trace.Fix && log.At(tip).Reason == reasons.Core) {
-				return
+			if inCore(log, step) || inCore(log, log.Parent(step)) {
+				return // That search works on a copy of the counts.
 			}
 			now := snapshot{residual: []trace.Entry{}, fixed: len(s.fixed), aside: len(s.aside)}
 			for kind, count := range s.count {
@@ -130,30 +157,31 @@ func TestReplayGivesTheSolversState(t *testing.T) {
 					now.residual = append(now.residual, trace.Entry{Weight: p.Weights[kind], Count: count})
 				}
 			}
-			own[log.Len()-1] = now
+			own[step] = now
 		}, nil)
 		s = newSearch(worker)
 		s.run()
 		release()
 		if _, unwatched := solveTuned(p); !reflect.DeepEqual(unwatched, s.outcome) {
-			t.Fatalf("seed %d: watching changed the search", seed)
+			t.Fatal("watching changed the search")
 		}
-		steps := rand.New(rand.NewPCG(seed, 0)).Perm(log.Len())
-		sorted := slices.Sorted(slices.Values(steps))
-		steps = append(steps, sorted...)
-		slices.Reverse(sorted)
+		forward, backward := make([]int, log.Len()), make([]int, log.Len())
+		for step := range forward {
+			forward[step], backward[step] = step, log.Len()-1-step
+		}
 		state := trace.NewState(log)
-		for _, step := range append(steps, sorted...) {
+		for _, step := range slices.Concat(rapid.Permutation(forward).Draw(t, "jumps"), forward, backward) {
 			state.Seek(step)
 			got := snapshot{state.Residual(), len(state.Bins()), len(state.Aside())}
 			if want, ok := own[step]; ok && !reflect.DeepEqual(got, want) {
-				t.Fatalf("seed %d, step %d: replayed %v, the solver had %v", seed, step, got, want)
+				t.Fatalf("step %d: replayed %v, the solver had %v", step, got, want)
 			}
 		}
-		if state.Seek(log.Len()); len(state.Residual()) > 0 || len(state.Aside()) > 0 {
-			t.Fatalf("seed %d: items are left at the end", seed)
+		state.Seek(log.Len())
+		if len(state.Residual()) > 0 || len(state.Aside()) > 0 {
+			t.Fatal("items are left at the end")
 		}
-	}
+	})
 	if backtracks == 0 {
 		t.Error("no instance backtracked")
 	}
