@@ -114,9 +114,8 @@ func (r *rest) dominant(room int64) (companions []int, ok bool) {
 	if second >= r.end {
 		return []int{heaviest}, !r.hasPairOver(r.Weights[heaviest], room)
 	}
-	// The heaviest and its best partner dominate if no two items heavier than the partner fit, and no pair weighs more.
-	load := r.Weights[heaviest] + r.Weights[second]
-	return []int{heaviest, second}, !r.lightestFit(2, second, room) && !r.hasPairOver(load, room)
+	// The heaviest and its best partner dominate unless two items fit that are both heavier than the partner.
+	return []int{heaviest, second}, !r.lightestFit(2, second, room)
 }
 
 // hasPairOver reports whether two items weigh more than a load, and fit the room.
