@@ -3,7 +3,6 @@ package viz
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/binstep/binstep/solve/trace"
@@ -25,6 +24,16 @@ func (p Piece) named(size string) string {
 	return strings.TrimSpace(p.Name + " " + size)
 }
 
+// merged returns several copies as one piece.
+func (p Piece) merged() Piece {
+	if p.Count > 1 {
+		p.Size *= p.Count
+		p.Text = copies(p.Count, p.Text)
+		p.Count = 1
+	}
+	return p
+}
+
 // Bar is one bin, to scale.
 type Bar struct {
 	Pieces   []Piece
@@ -37,7 +46,8 @@ func BarOf(log *trace.Log, bin trace.Bin, marked int64) Bar {
 	tone, _ := Origin(bin.Reason)
 	bar := Bar{Capacity: log.CapacityOf(bin.Type), Tone: tone, Pieces: make([]Piece, len(bin.Items))}
 	for i, item := range bin.Items {
-		bar.Pieces[i] = Piece{Size: item.Weight, Count: item.Count, Text: log.Instance().Size(item.Weight).String(), Marked: item.Weight == marked}
+		text := log.Instance().Size(item.Weight).String()
+		bar.Pieces[i] = Piece{Size: item.Weight, Count: item.Count, Text: text, Marked: item.Weight == marked}
 	}
 	return bar
 }
@@ -67,7 +77,8 @@ func (b Bar) Draw(cells int) Line {
 		toScale := int(math.Round(float64(load) / float64(b.Capacity) * float64(cells)))
 		end := min(max(toScale, drawn+1), room-(len(blocks)-1-i))
 		line = append(line, b.block(piece, shade, end-drawn)...)
-		drawn, shade = end, Shade-shade
+		drawn = end
+		shade = Shade - shade
 	}
 	return line.Add(Dim, strings.Repeat("·", max(0, cells-drawn)))
 }
@@ -81,23 +92,20 @@ func (b Bar) blocks(most int) (blocks []Piece) {
 	for _, piece := range b.Pieces {
 		// Copies too narrow to tell apart are drawn as one block.
 		narrow := float64(piece.Size)*float64(most) < 2*float64(b.Capacity)
-		copies := piece.Count
-		if copies > 1 && (narrow || copies-1 > spare) {
-			piece.Size, piece.Text = piece.Size*copies, strconv.FormatInt(copies, 10)+"×"+piece.Text
-			copies = 1
+		if narrow || piece.Count-1 > spare {
+			piece = piece.merged()
 		}
-		spare -= copies - 1
-		blocks = append(blocks, slices.Repeat([]Piece{piece}, int(copies))...)
+		spare -= piece.Count - 1
+		blocks = append(blocks, slices.Repeat([]Piece{piece}, int(piece.Count))...)
 	}
 	if len(blocks) <= most {
 		return blocks
 	}
-	var rest Piece
+	rest := Piece{Text: "more"}
 	for _, piece := range blocks[most-1:] {
 		rest.Size += piece.Size
 		rest.Marked = rest.Marked || piece.Marked
 	}
-	rest.Text = "more"
 	return append(blocks[:most-1], rest)
 }
 
@@ -117,7 +125,8 @@ func (b Bar) block(piece Piece, shade Tone, cells int) Line {
 	for _, option := range options {
 		// One cell of fill stays, so that two labels never run together.
 		if spare := cells - width(option); spare > 0 {
-			return Line{{strings.Repeat(glyph, (spare+1)/2), fill}, {option, label}, {strings.Repeat(glyph, spare/2), fill}}
+			left, right := strings.Repeat(glyph, (spare+1)/2), strings.Repeat(glyph, spare/2)
+			return Line{{left, fill}, {option, label}, {right, fill}}
 		}
 	}
 	return Text(fill, strings.Repeat(glyph, cells))
@@ -130,10 +139,7 @@ func (b Bar) Sum() Line {
 		if i > 0 {
 			line = line.Add(Dim, " + ")
 		}
-		text := piece.Text
-		if piece.Count > 1 {
-			text = strconv.FormatInt(piece.Count, 10) + "×" + text
-		}
+		text := copies(piece.Count, piece.Text)
 		if piece.Name != "" {
 			text += " (" + piece.Name + ")"
 		}
@@ -144,11 +150,4 @@ func (b Bar) Sum() Line {
 		}
 	}
 	return line
-}
-
-func count[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.FormatInt(int64(n), 10) + " " + noun
 }

@@ -20,26 +20,31 @@ func (s scale) at(value int64) int {
 	return int(math.Round(float64(value-s.low) / float64(s.high-s.low) * float64(s.cells-1)))
 }
 
-// grid is a canvas, row after row. What is written off its edges is dropped.
-type grid struct {
-	width int
-	cells []Span
+// canvas is rows of cells. What is written off its edges is dropped.
+type canvas [][]Span
+
+func newCanvas(cells, rows int) canvas {
+	c := make(canvas, max(0, rows))
+	for y := range c {
+		c[y] = make([]Span, max(0, cells))
+	}
+	return c
 }
 
-func (g grid) write(x, y int, text Span) {
+func (c canvas) write(x, y int, text Span) {
 	for _, r := range text.Text {
-		if at := y*g.width + x; x >= 0 && x < g.width && y >= 0 && at < len(g.cells) {
-			g.cells[at] = toned(string(r), text.Tone)
+		if y >= 0 && y < len(c) && x >= 0 && x < len(c[y]) {
+			c[y][x] = Span{string(r), text.Tone}
 		}
 		x++
 	}
 }
 
-func (g grid) line(y int) (line Line) {
+func (c canvas) line(y int) (line Line) {
 	var text strings.Builder
-	row := g.cells[y*g.width : (y+1)*g.width]
-	for x, cell := range row {
-		if text.WriteString(cmp.Or(cell.Text, " ")); x+1 == len(row) || row[x+1].Tone != cell.Tone {
+	for x, cell := range c[y] {
+		text.WriteString(cmp.Or(cell.Text, " "))
+		if x+1 == len(c[y]) || c[y][x+1].Tone != cell.Tone {
 			line = line.Add(cell.Tone, text.String())
 			text.Reset()
 		}
@@ -47,23 +52,34 @@ func (g grid) line(y int) (line Line) {
 	return line
 }
 
+// plot returns the rows with y running upward, beside an axis that names some of them.
+func (c canvas) plot(names map[int]string, nameWidth int) (lines []Line) {
+	for y := range slices.Backward(c) {
+		lines = append(lines, append(Text(Dim, alignRight(names[y], nameWidth)+" │"), c.line(y)...))
+	}
+	return lines
+}
+
 // labels is rows of text, each placed where it does not touch another.
 type labels [][]label
 
 type label struct {
-	x    int
-	text Line
+	from, to int
+	text     Line
 }
 
 // place centres text on x in the first row with room, and drops it if there is none.
 func (l *labels) place(text Line, x, cells, rows int) (placed bool) {
-	x = max(0, min(x-text.Width()/2, cells-text.Width()))
+	const gap = 2
+	from := max(0, min(x-text.Width()/2, cells-text.Width()))
+	to := from + text.Width()
+	touches := func(other label) bool { return from < other.to+gap && other.from < to+gap }
 	for row := range rows {
 		if row == len(*l) {
 			*l = append(*l, nil)
 		}
-		if !slices.ContainsFunc((*l)[row], func(other label) bool { return x < other.x+other.text.Width()+2 && other.x < x+text.Width()+2 }) {
-			(*l)[row] = append((*l)[row], label{x, text})
+		if !slices.ContainsFunc((*l)[row], touches) {
+			(*l)[row] = append((*l)[row], label{from, to, text})
 			return true
 		}
 	}
@@ -73,9 +89,9 @@ func (l *labels) place(text Line, x, cells, rows int) (placed bool) {
 func (l labels) lines() []Line {
 	lines := make([]Line, len(l))
 	for row, placed := range l {
-		slices.SortFunc(placed, func(a, b label) int { return a.x - b.x })
+		slices.SortFunc(placed, func(a, b label) int { return a.from - b.from })
 		for _, one := range placed {
-			lines[row] = append(lines[row].Add(Plain, strings.Repeat(" ", one.x-lines[row].Width())), one.text...)
+			lines[row] = append(lines[row].Fit(one.from), one.text...)
 		}
 	}
 	return lines

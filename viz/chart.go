@@ -3,16 +3,17 @@ package viz
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 )
 
-// Sample is a run's bounds from some moment on.
-type Sample struct {
-	At time.Duration
-	solve.Progress
+// Chart pictures each run's best packing and bound over time.
+type Chart struct {
+	Instance *instances.Instance
+	Series   []Series
 }
 
 // Series is the history of one run, which lasts until End.
@@ -24,103 +25,89 @@ type Series struct {
 	Highlighted bool
 }
 
-// Elapsed writes how long the run has lasted.
-func (s Series) Elapsed() string { return elapsed(s.End) }
-
-// elapsed writes a duration in three digits or so.
-func elapsed(d time.Duration) string {
-	switch {
-	case d < 10*time.Millisecond:
-		return fmt.Sprintf("%.1f ms", d.Seconds()*1000)
-	case d < time.Second:
-		return fmt.Sprintf("%.0f ms", d.Seconds()*1000)
-	}
-	return fmt.Sprintf("%.1f s", d.Seconds())
+// Sample is a run's bounds from some moment on.
+type Sample struct {
+	At time.Duration
+	solve.Progress
 }
 
-// Chart pictures each run's best packing and bound over time.
-type Chart struct {
-	Instance *instances.Instance
-	Series   []Series
+// Elapsed writes how long the run has lasted, in three digits or so.
+func (s Series) Elapsed() string {
+	switch {
+	case s.End < 10*time.Millisecond:
+		return fmt.Sprintf("%.1f ms", s.End.Seconds()*1000)
+	case s.End < time.Second:
+		return fmt.Sprintf("%.0f ms", s.End.Seconds()*1000)
+	}
+	return fmt.Sprintf("%.1f s", s.End.Seconds())
 }
 
 // Draw plots time on a logarithmic scale, since most of the movement comes early.
 func (c Chart) Draw(cells, rows int) []Line {
-	in, series := c.Instance, c.Series
-	values, longest := scale{low: math.MaxInt64, cells: rows - 1}, time.Millisecond
-	for _, s := range series {
-		longest = max(longest, s.End)
+	const nameRoom, origin = 17, 20 * time.Microsecond
+	var values []int64
+	longest := Series{End: time.Millisecond}
+	for _, s := range c.Series {
+		longest.End = max(longest.End, s.End)
 		for _, sample := range s.Samples {
 			if sample.Bound == math.MaxInt64 {
 				continue // A proof that there is no packing.
 			}
-			values.low, values.high = min(values.low, sample.Bound), max(values.high, sample.Bound)
+			values = append(values, sample.Bound)
 			if sample.Packed {
-				values.high = max(values.high, sample.Objective)
+				values = append(values, sample.Objective)
 			}
 		}
 	}
-	if values.low > values.high {
+	if len(values) == 0 {
 		return []Line{Text(Dim, "No run has a bound yet.")}
 	}
-	labelWidth := len(in.Cost(values.high).String())
-	const nameRoom = 17
-	plot := grid{width: cells - labelWidth - 2, cells: make([]Span, cells*rows)}
-	column := func(at time.Duration) int {
-		const origin = 20 * time.Microsecond
-		return int(float64(plot.width-nameRoom-1) * math.Log(float64(max(at, origin))/float64(origin)) / math.Log(float64(longest)/float64(origin)))
-	}
-	for _, highlighted := range []bool{false, true} {
-		for _, s := range series {
-			if s.Highlighted == highlighted {
-				plot.drawSeries(s, values, column)
-			}
-		}
-	}
-	lines := make([]Line, rows)
+	heights := scale{slices.Min(values), slices.Max(values), rows - 1}
 	// Only values that some run had are named, the latest on each row.
-	labelAt := map[int]string{}
-	for _, s := range series {
-		for _, sample := range s.Samples {
-			if sample.Bound < math.MaxInt64 {
-				labelAt[values.at(sample.Bound)] = in.Cost(sample.Bound).String()
-			}
-			if sample.Packed {
-				labelAt[values.at(sample.Objective)] = in.Cost(sample.Objective).String()
+	names := map[int]string{}
+	for _, value := range values {
+		names[heights.at(value)] = c.Instance.Cost(value).String()
+	}
+	nameWidth := len(c.Instance.Cost(heights.high).String())
+	wide := cells - nameWidth - 2
+	logTime := func(at time.Duration) float64 { return math.Log(float64(max(at, origin)) / float64(origin)) }
+	column := func(at time.Duration) int { return int(float64(wide-nameRoom-1) * logTime(at) / logTime(longest.End)) }
+	sheet := newCanvas(wide, rows-1)
+	for _, highlighted := range []bool{false, true} {
+		for _, s := range c.Series {
+			if s.Highlighted == highlighted {
+				s.draw(sheet, heights, column)
 			}
 		}
 	}
-	for y := range rows - 1 {
-		lines[rows-2-y] = append(Text(Dim, alignRight(labelAt[y], labelWidth)+" │"), plot.line(y)...)
-	}
-	lines[rows-1] = Text(Dim, spaces(labelWidth)+" └ ").Add(Good, "━ packing  ").Add(Accent, "═ bound").
-		Against(Text(Dim, "log time, to "+elapsed(longest)), cells-nameRoom)
-	return lines
+	legend := Line{{spaces(nameWidth) + " └ ", Dim}, {"━ packing  ", Good}, {"═ bound", Accent}}
+	legend = legend.Against(Text(Dim, "log time, to "+longest.Elapsed()), cells-nameRoom)
+	return append(sheet.plot(names, nameWidth), legend)
 }
 
-func (g grid) drawSeries(s Series, values scale, column func(time.Duration) int) {
-	bound, packing, met := toned("╌", Dim), toned("─", Dim), toned("◇", Dim)
+func (s Series) draw(sheet canvas, heights scale, column func(time.Duration) int) {
+	bound, packing, met := Span{"╌", Dim}, Span{"─", Dim}, Span{"◇", Dim}
 	if s.Highlighted {
-		bound, packing, met = toned("═", Accent), toned("━", Good), toned("◆", Warn)
+		bound, packing, met = Span{"═", Accent}, Span{"━", Good}, Span{"◆", Warn}
 	}
+	var last Sample
 	for i, sample := range s.Samples {
-		end := column(s.End)
+		end := s.End
 		if i+1 < len(s.Samples) {
-			end = column(s.Samples[i+1].At)
+			end = s.Samples[i+1].At
 		}
-		for x := column(sample.At); x <= end; x++ {
-			if g.write(x, values.at(sample.Bound), bound); sample.Packed {
-				g.write(x, values.at(sample.Objective), packing)
+		for x, to := column(sample.At), column(end); x <= to; x++ {
+			sheet.write(x, heights.at(sample.Bound), bound)
+			if sample.Packed {
+				sheet.write(x, heights.at(sample.Objective), packing)
 			}
 		}
-		if i+1 < len(s.Samples) || !sample.Packed {
-			continue
-		}
-		if sample.Objective == sample.Bound {
-			g.write(end, values.at(sample.Bound), met)
-		}
-		if s.Highlighted {
-			g.write(end+1, values.at(sample.Objective), toned(" "+s.Name+" ", Strong))
-		}
+		last = sample
+	}
+	if last.Packed && last.Objective == last.Bound {
+		sheet.write(column(s.End), heights.at(last.Bound), met)
+	}
+	if last.Packed && s.Highlighted {
+		sheet.write(column(s.End)+1, heights.at(last.Objective), Span{" " + s.Name + " ", Strong})
 	}
 }

@@ -36,21 +36,24 @@ func (g Graph) Folding() (stages []Graph, captions []string) {
 		return nil, nil
 	}
 	middle := g.end() / 2
-	add := func(caption string, doomed func(solve.Arc) bool) {
-		count := len(slices.DeleteFunc(slices.Clone(g.Arcs), func(a solve.Arc) bool { return !doomed(a) }))
-		stages, captions = append(stages, Graph{Instance: g.Instance, Arcs: g.Arcs, Doomed: doomed}), append(captions, fmt.Sprintf(caption, g.position(middle), count))
+	add := func(doomed func(solve.Arc) bool, caption string) (spared []solve.Arc) {
+		spared = slices.DeleteFunc(slices.Clone(g.Arcs), doomed)
+		stages = append(stages, Graph{Instance: g.Instance, Arcs: g.Arcs, Doomed: doomed})
+		captions = append(captions, fmt.Sprintf(caption, g.position(middle), len(g.Arcs)-len(spared)))
+		return spared
 	}
-	late := func(a solve.Arc) bool { return a.Tail >= middle }
-	add("Fold the bin at its middle, %s. A bin's second half can be a path from 0 too, so the arcs that start past the middle go: %d of them.", late)
-	g.Arcs = slices.DeleteFunc(slices.Clone(g.Arcs), late)
-	add("An arc that crosses %s is reflected: it now ends where the bin's other path must end. That changes %d.", func(a solve.Arc) bool { return a.Head > middle })
+	g.Arcs = add(func(a solve.Arc) bool { return a.Tail >= middle }, "Fold the bin at its middle, %s. "+
+		"A bin's second half can be a path from 0 too, so the arcs that start past the middle go: %d of them.")
+	add(func(a solve.Arc) bool { return a.Head > middle },
+		"An arc that crosses %s is reflected: it now ends where the bin's other path must end. That changes %d.")
 	g.Arcs = slices.Clone(g.Arcs)
 	for i, a := range g.Arcs {
 		if a.Head > middle {
 			g.Arcs[i].Head, g.Arcs[i].Reflected = g.end()-a.Head, true
 		}
 	}
-	add("Everything now lies below %s. The shorter path can always be the reflected one, so reflected arcs that point backward go too: %d.", func(a solve.Arc) bool { return a.Tail > a.Head })
+	add(func(a solve.Arc) bool { return a.Tail > a.Head }, "Everything now lies below %s. "+
+		"The shorter path can always be the reflected one, so reflected arcs that point backward go too: %d.")
 	return stages, captions
 }
 
@@ -81,36 +84,38 @@ func (g Graph) ordered() []solve.Arc {
 		tone, _ := g.tone(a)
 		return map[Tone]int{Accent: -2, Good: -1}[tone]
 	}
-	return slices.SortedStableFunc(slices.Values(g.Arcs), func(a, b solve.Arc) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Tail, b.Tail)) })
+	return slices.SortedStableFunc(slices.Values(g.Arcs), func(a, b solve.Arc) int {
+		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Tail, b.Tail))
+	})
 }
 
 // Draw hangs the arcs under an axis, as many on a row as fit. A reflected arc ends in ↩.
 func (g Graph) Draw(cells int) []Line {
-	s := scale{0, g.end(), cells - 6}
-	axis := grid{width: cells, cells: make([]Span, cells)}
-	axis.write(0, 0, toned(strings.Repeat("─", s.cells), Dim))
+	s := scale{0, g.end(), max(0, cells-6)}
+	axis := newCanvas(cells, 1)
+	axis.write(0, 0, Span{strings.Repeat("─", s.cells), Dim})
 	var ticks, lanes labels
-	for _, at := range []int64{0, g.end(), g.end() / 2} {
-		ticks.place(Text(Strong, g.position(at)), s.at(at), cells, 1)
-		axis.write(s.at(at), 0, toned("┼", Strong))
+	tick := func(mark Span, tone Tone, positions ...int64) {
+		for _, at := range positions {
+			ticks.place(Text(tone, g.position(at)), s.at(at), cells, 1)
+			axis.write(s.at(at), 0, mark)
+		}
 	}
+	tick(Span{"┼", Strong}, Strong, 0, g.end(), g.end()/2)
 	for _, a := range g.ordered() {
 		from, to := s.at(min(a.Tail, a.Head)), s.at(max(a.Tail, a.Head))
 		tone, stroke := g.tone(a)
-		tip, label := "▶", g.label(a)
+		left, label, right := "●", g.label(a), "▶"
 		if a.Reflected {
-			tip = "↩"
+			right = "↩"
 		}
-		spare := to - from - 1 - width(label)
-		text := "●" + strings.Repeat(stroke, max(0, spare/2)) + label + strings.Repeat(stroke, max(0, spare-spare/2)) + tip
 		if a.Tail > a.Head {
-			text = tip + strings.TrimSuffix(strings.TrimPrefix(text, "●"), tip) + "●"
+			left, right = right, left
 		}
+		spare := max(0, to-from-1-width(label))
+		text := left + strings.Repeat(stroke, spare/2) + label + strings.Repeat(stroke, spare-spare/2) + right
 		lanes.place(Text(tone, text), from+width(text)/2, cells, len(g.Arcs))
-		for _, at := range []int64{a.Tail, a.Head} {
-			ticks.place(Text(Dim, g.position(at)), s.at(at), cells, 1)
-			axis.write(s.at(at), 0, toned("┬", Plain))
-		}
+		tick(Span{"┬", Plain}, Dim, a.Tail, a.Head)
 	}
 	return slices.Concat(ticks.lines(), []Line{axis.line(0)}, lanes.lines())
 }

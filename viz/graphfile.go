@@ -17,7 +17,8 @@ func (g Graph) DOT() string {
 		if a.Reflected {
 			style = "dashed"
 		}
-		fmt.Fprintf(&out, "  %q -> %q [label=%q, color=%q, style=%s];\n", g.position(a.Tail), g.position(a.Head), g.label(a), inks[tone], style)
+		fmt.Fprintf(&out, "  %q -> %q [label=%q, color=%q, style=%s];\n",
+			g.position(a.Tail), g.position(a.Head), g.label(a), inks[tone], style)
 		vertices = append(vertices, a.Tail, a.Head)
 	}
 	vertices = slices.Compact(slices.Sorted(slices.Values(vertices)))
@@ -29,11 +30,11 @@ func (g Graph) DOT() string {
 
 // SVG returns the graph as bows over an axis, the reflected ones under it.
 func (g Graph) SVG() string {
-	const wide, high, margin = 1000, 640, 40
+	const wide, high, margin, axis = 1000, 640, 40, 320
 	s := scale{0, g.end(), wide - 2*margin}
 	var body strings.Builder
-	fmt.Fprintf(&body, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" font-family="sans-serif" font-size="13"><rect width="%[1]d" height="%[2]d" fill="#fff"/>`+"\n", wide, high)
-	fmt.Fprintf(&body, `<path d="M%d %dH%d" stroke="#888" stroke-dasharray="2 3"/>`+"\n", margin, high/2, wide-margin)
+	fmt.Fprintf(&body, svgOpening+` viewBox="0 0 %d %d"`+svgFont+`><rect width="%[1]d" height="%[2]d" fill="#fff"/>
+<path d="M%d %dH%d" stroke="#888" stroke-dasharray="2 3"/>`+"\n", wide, high, margin, axis, wide-margin)
 	for _, a := range slices.Backward(g.ordered()) {
 		tone, _ := g.tone(a)
 		from, to := margin+s.at(a.Tail), margin+s.at(a.Head)
@@ -41,10 +42,12 @@ func (g Graph) SVG() string {
 		if a.Reflected {
 			rise = 40 - rise
 		}
-		fmt.Fprintf(&body, `<path d="M%d %dQ%d %d %d %[2]d" fill="none" stroke="%[6]s" stroke-width="%[7]d"/><text x="%[3]d" y="%[8]d" text-anchor="middle" fill="%[6]s">%[9]s</text>`,
-			from, high/2, (from+to)/2, high/2+rise, to, inks[tone], 1+2*min(1, g.Flow[a]), high/2+rise/2-4, g.label(a))
+		fmt.Fprintf(&body, `<path d="M%d %dQ%d %d %d %d" fill="none" stroke="%s" stroke-width="%d"/>`,
+			from, axis, (from+to)/2, axis+rise, to, axis, inks[tone], 1+2*min(1, g.Flow[a]))
+		body.WriteString(svgText((from+to)/2, axis+rise/2-4, centred+fill(inks[tone]), g.label(a)))
 		for _, at := range []int64{a.Tail, a.Head} {
-			fmt.Fprintf(&body, `<circle cx="%d" cy="%d" r="3"/><text x="%[1]d" y="%[3]d" text-anchor="middle" font-size="10">%[4]s</text>`+"\n", margin+s.at(at), high/2, high/2+16, g.position(at))
+			fmt.Fprintf(&body, `<circle cx="%d" cy="%d" r="3"/>`, margin+s.at(at), axis)
+			body.WriteString(svgText(margin+s.at(at), axis+16, centred+` font-size="10"`, g.position(at)) + "\n")
 		}
 	}
 	return body.String() + "</svg>\n"

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"fmt"
-	"math/big"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,7 +21,7 @@ type Layout struct {
 	group    func(row int) Group
 	changed  int
 	bins     int64
-	waste    *big.Int
+	waste    *total
 }
 
 // Group is one row of a Layout.
@@ -55,13 +56,17 @@ func layoutOfBins(log *trace.Log, bins []trace.Bin, touched int) Layout {
 	if len(bins) <= mostGrouped {
 		bins, touched = groupBins(bins, touched)
 	}
-	l := Layout{instance: log.Instance(), rows: len(bins), changed: touched}
-	picture := PictureOf(log.Instance())
+	l := Layout{instance: log.Instance(), rows: len(bins), changed: touched, waste: new(total)}
+	stockOf := PictureOf(l.instance).stockOf
 	l.group = func(row int) Group {
-		_, origin := Origin(bins[row].Reason)
-		return Group{BarOf(log, bins[row], 0), bins[row].Count, cmp.Or(picture.stockOf(bins[row].Type), origin)}
+		bin := bins[row]
+		_, origin := Origin(bin.Reason)
+		return Group{Bar: BarOf(log, bin, 0), Count: bin.Count, Origin: cmp.Or(stockOf(bin.Type), origin)}
 	}
-	l.tally(func(row int) (count, waste int64) { return bins[row].Count, log.Free(bins[row]) })
+	for _, bin := range bins {
+		l.bins += bin.Count
+		l.waste.add(bin.Count, log.Free(bin))
+	}
 	return l
 }
 
@@ -74,15 +79,14 @@ func groupBins(bins []trace.Bin, touched int) (groups []trace.Bin, touchedGroup 
 		for _, item := range bin.Items {
 			key = binary.AppendVarint(binary.AppendVarint(key, item.Weight), item.Count)
 		}
-		row, seen := rowOf[string(key)]
-		if seen {
+		if row, seen := rowOf[string(key)]; seen {
 			groups[row].Count += bin.Count
 		} else {
-			row, rowOf[string(key)] = len(groups), len(groups)
+			rowOf[string(key)] = len(groups)
 			groups = append(groups, bin)
 		}
 		if i == touched {
-			touchedGroup = row
+			touchedGroup = rowOf[string(key)]
 		}
 	}
 	return groups, touchedGroup
@@ -91,51 +95,57 @@ func groupBins(bins []trace.Bin, touched int) (groups []trace.Bin, touchedGroup 
 // LayoutOf returns the bins of a result, with the user's labels. As in a trace,
 // each piece and each bin is one kerf longer than its text says.
 func LayoutOf(result *solve.Result) Layout {
-	in, picture := result.Instance, PictureOf(result.Instance)
-	l := Layout{instance: in, rows: len(result.Bins), changed: -1}
-	l.group = func(row int) Group {
-		bin := result.Bins[row]
-		group := Group{Bar: Bar{Capacity: in.Room(bin.Capacity), Tone: Packed}, Count: bin.Count, Origin: picture.stockOf(bin.Type)}
-		for _, item := range bin.Items {
-			group.Pieces = append(group.Pieces, Piece{
-				Size: item.Weight + in.Kerf, Count: item.Count, Text: in.Size(item.Weight).String(), Name: picture.pieceName(item),
-			})
-			if item.Parts > 0 {
-				group.Tone, group.Origin = Guessed, strings.TrimPrefix(fmt.Sprintf("%s #%d %d/%d", group.Origin, item.Index+1, item.Part, item.Parts), " ")
-			}
-		}
-		return group
+	p := PictureOf(result.Instance)
+	l := Layout{instance: p.in, rows: len(result.Bins), changed: -1, waste: new(total)}
+	l.group = func(row int) Group { return p.group(result.Bins[row]) }
+	for _, bin := range result.Bins {
+		l.bins += bin.Count
+		l.waste.add(bin.Count, result.Free(bin))
 	}
-	l.tally(func(row int) (count, waste int64) { return result.Bins[row].Count, result.Free(result.Bins[row]) })
 	return l
 }
 
-func (l *Layout) tally(row func(int) (count, waste int64)) {
-	l.waste = new(big.Int)
-	var a, b big.Int
-	for i := range l.rows {
-		count, waste := row(i)
-		l.bins += count
-		l.waste.Add(l.waste, a.Mul(a.SetInt64(count), b.SetInt64(waste)))
+func (p Picture) group(bin solve.Bin) Group {
+	bar := Bar{Capacity: p.in.Room(bin.Capacity), Tone: Packed}
+	origin := p.stockOf(bin.Type)
+	for _, item := range bin.Items {
+		size, text := item.Weight+p.in.Kerf, p.in.Size(item.Weight).String()
+		bar.Pieces = append(bar.Pieces, Piece{Size: size, Count: item.Count, Text: text, Name: p.pieceName(item)})
+		if item.Parts > 0 {
+			bar.Tone = Guessed
+			origin += fmt.Sprintf(" #%d %d/%d", item.Index+1, item.Part, item.Parts)
+		}
 	}
+	return Group{Bar: bar, Count: bin.Count, Origin: strings.TrimSpace(origin)}
+}
+
+// pieceName is the user's label and, where equal weights differ, which item a piece is or belongs to.
+func (p Picture) pieceName(item solve.Item) string {
+	name := Clean(p.in.Items[item.Index].Label)
+	if name == "" && (p.numbered || item.Parts > 0) {
+		name = fmt.Sprintf("item %d", item.Index+1)
+	}
+	if item.Parts > 0 {
+		name += fmt.Sprintf(", %d/%d", item.Part, item.Parts)
+	}
+	return name
 }
 
 // Totals returns the number of bins and their waste, in words.
 func (l Layout) Totals() string {
-	return count(l.bins, "bin") + ", waste " + bigSize(l.waste, l.instance.Decimals)
+	return count(l.bins, "bin") + ", waste " + decimal(&l.waste.Int, l.instance.Decimals)
 }
 
 // Draw returns the rows from top on. mark picks the pieces that stand out.
 func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, size int64) bool) []Line {
 	groups := make([]Group, max(0, min(rows, l.rows-top)))
-	countWidth, wasteWidth, originWidth := 0, len("waste"), 0
+	countWidth, wasteWidth, originWidth, sumWidth := 0, len("waste"), 0, 0
 	for i := range groups {
 		groups[i] = l.group(top + i)
 		countWidth = max(countWidth, len(strconv.FormatInt(groups[i].Count, 10)))
 		wasteWidth = max(wasteWidth, len(l.wasteOf(groups[i])))
 		originWidth = max(originWidth, len(groups[i].Origin))
 	}
-	sumWidth := 0
 	if cells >= 120 {
 		sumWidth = cells / 4
 	}
@@ -153,12 +163,13 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 		case l.changed:
 			line = Text(Changed, "+").Add(Plain, " ")
 		}
-		line = append(line.Add(Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), group.Bar.Draw(max(1, int(float64(barWidth)*float64(group.Capacity)/largest))).Fit(barWidth)...)
-		wasteTone := Warn
+		bar := group.Draw(max(1, int(float64(barWidth)*float64(group.Capacity)/largest)))
+		line = append(line.Add(Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), bar.Fit(barWidth)...)
+		waste := Span{" " + alignRight(l.wasteOf(group), wasteWidth), Warn}
 		if group.Load() == group.Capacity {
-			wasteTone = Dim
+			waste.Tone = Dim
 		}
-		line = line.Add(wasteTone, " "+alignRight(l.wasteOf(group), wasteWidth)).Add(group.Tone, fmt.Sprintf("  %-*s", originWidth, group.Origin))
+		line = append(line, waste, Span{fmt.Sprintf("  %-*s", originWidth, group.Origin), group.Tone})
 		if sumWidth > 0 {
 			line = append(line.Add(Plain, "  "), group.Sum()...)
 		}
@@ -169,4 +180,34 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 
 func (l Layout) wasteOf(group Group) string {
 	return l.instance.Size(group.Capacity - group.Load()).String()
+}
+
+// Diff counts the bins that the layout shares with another, and lists those that only it has.
+func (l Layout) Diff(other Layout) (lines []Line) {
+	own, others := l.contents(), other.contents()
+	var only int64
+	for _, sum := range slices.Backward(slices.Sorted(maps.Keys(own))) {
+		if extra := own[sum] - others[sum]; extra > 0 {
+			only += extra
+			lines = append(lines, Text(Warn, fmt.Sprintf("+ %d× ", extra)).Add(Plain, sum))
+		}
+	}
+	heading := fmt.Sprintf("%s in both, %d only here", count(l.bins-only, PictureOf(l.instance).unit), only)
+	return slices.Insert(lines, 0, Text(Strong, heading))
+}
+
+// contents counts bins by what they hold, in whatever order it was packed.
+func (l Layout) contents() map[string]int64 {
+	heaviestFirst := func(a, b Piece) int { return cmp.Compare(b.Size, a.Size) }
+	counts := map[string]int64{}
+	for row := range l.rows {
+		group, bySize := l.At(row), map[int64]Piece{}
+		for _, piece := range group.Pieces {
+			piece.Count += bySize[piece.Size].Count
+			bySize[piece.Size] = piece
+		}
+		group.Pieces = slices.SortedFunc(maps.Values(bySize), heaviestFirst)
+		counts[group.Sum().String()] += group.Count
+	}
+	return counts
 }

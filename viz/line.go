@@ -67,7 +67,8 @@ func (l Line) Fit(cells int) Line {
 			span.Text = ansi.Truncate(span.Text, room, "")
 			return append(cut, span, Span{"…" + spaces(room-width(span.Text)), span.Tone})
 		}
-		cut, room = append(cut, span), room-width(span.Text)
+		cut = append(cut, span)
+		room -= width(span.Text)
 	}
 	return cut
 }

@@ -82,9 +82,9 @@ func (o Overview) Draw(cells, rows int) []Line {
 		deepest = max(deepest, columns[x].most)
 	}
 	levels := rows - 2
-	plot := grid{width: len(columns), cells: make([]Span, len(columns)*(levels+1))}
+	sheet := newCanvas(len(columns), levels+1)
 	for x, c := range columns {
-		plot.write(x, 0, c.mark)
+		sheet.write(x, 0, c.mark)
 		for level := range (c.most*levels + deepest - 1) / deepest {
 			cell := Span{"█", Forced}
 			if c.undone {
@@ -93,13 +93,13 @@ func (o Overview) Draw(cells, rows int) []Line {
 			if (level+1)*deepest < c.least*levels {
 				cell.Text = "░"
 			}
-			plot.write(x, 1+level, cell)
+			sheet.write(x, 1+level, cell)
 		}
 	}
-	labels := map[int]string{0: "depth", levels / 2: strconv.Itoa((deepest + 1) / 2), levels: strconv.Itoa(deepest)}
+	names := map[int]string{0: "depth", levels / 2: strconv.Itoa((deepest + 1) / 2), levels: strconv.Itoa(deepest)}
 	lines := make([]Line, 0, rows)
 	for y := range levels + 1 {
-		lines = append(lines, append(Text(Dim, alignRight(labels[y], overviewMargin-1)+" "), plot.line(y)...))
+		lines = append(lines, append(Text(Dim, alignRight(names[y], overviewMargin-1)+" "), sheet.line(y)...))
 	}
 	return append(lines, Line{
 		{spaces(overviewMargin) + "█", Forced}, {" kept, or the best  ", Dim}, {"▒", Bad}, {" undone later  ", Dim},

@@ -1,6 +1,8 @@
 package viz
 
 import (
+	"math/big"
+
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 )
@@ -15,64 +17,85 @@ type Picture struct {
 	// Grid says that a result is shown as its Loads, and not as one Layout.
 	Grid bool
 
-	in *instances.Instance
-	// worth words a value of the objective, and stock the bins on offer.
-	worth func(objective int64) string
-	stock func() string
-	// stockOf names a bin's type, where there are several.
+	in      *instances.Instance
+	worth   func(objective int64) string
+	stock   func() string // The bins on offer.
 	stockOf func(binType int) string
-	// unit is what a bin of a trace stands for, and binsIn the bins that one of them takes.
+	plan    func(*solve.Result) plan
+	// unit is what a bin of a trace stands for, and binsIn how many bins one of a type takes.
 	unit   string
 	binsIn func(binType int) int64
-	// weighsInBins says that a weight over the capacity is a number of bins.
-	weighsInBins bool
-	// folds says that the arc-flow graph has one middle to be folded at.
-	folds bool
-	plan  func(*solve.Result) plan
-	// numbered names an item with no label by its row, since equal weights differ.
-	numbered bool
-	// positioned says that a piece has one place in its bin.
-	positioned bool
+
+	weighsInBins bool // A weight over the capacity is a number of bins.
+	folds        bool // The arc-flow graph has one middle to be folded at.
+	positioned   bool // A piece has one place in its bin.
+	numbered     bool // Equal weights differ, so an item with no label is named by its row.
 }
 
-// PictureOf chooses the picture for an instance. Nothing else that draws asks which problem it is.
+// PictureOf chooses the picture for a valid instance. Nothing else that draws asks which problem it is.
 func PictureOf(in *instances.Instance) Picture {
 	capacity := func() string { return "capacity " + in.Size(in.Capacity).String() }
 	p := Picture{
 		Badge: string(in.Kind()), Stepwise: true, in: in,
 		unit: "bin", weighsInBins: true, folds: true, positioned: true,
 		worth:   func(bins int64) string { return count(bins, "bin") },
-		stock:   capacity,
+		stock:   func() string { return capacity() + ifPerfect(in) },
 		stockOf: func(int) string { return "" },
-		binsIn:  func(int) int64 { return 1 },
 		plan:    func(r *solve.Result) plan { return cuttingPlan{r} },
+		binsIn:  func(int) int64 { return 1 },
 	}
 	switch in.Kind() {
 	case instances.BinPacking:
 		p.Badge = ""
-		p.stock = func() string { return capacity() + ifPerfect(in) }
 	case instances.VariableSize:
+		p.weighsInBins, p.folds = false, false
 		p.worth = func(cost int64) string { return "cost " + in.Cost(cost).String() }
 		p.stock = func() string { return count(len(in.BinTypes), "bin type") }
 		p.stockOf = func(binType int) string { return "of " + in.Size(in.BinTypes[binType].Capacity).String() }
-		p.weighsInBins, p.folds = false, false
 	case instances.Scenarios:
-		p.Stepwise, p.Grid = false, true
+		p.Stepwise, p.weighsInBins, p.positioned = false, false, false
+		p.Grid, p.numbered = true, true
 		p.worth = func(bins int64) string { return count(bins, "bin") + " in the worst scenario" }
 		p.stock = func() string { return capacity() + " · " + count(len(in.ScenarioNumbers()), "scenario") }
 		p.plan = func(r *solve.Result) plan { return LoadsOf(r) }
-		p.numbered = true
-		p.weighsInBins, p.positioned = false, false
 	case instances.Fragmentation:
 		p.Stepwise = false
 		p.unit = "chain"
 		p.binsIn = func(cuts int) int64 { return int64(cuts + 1) }
+		p.stock = func() string { return capacity() + " · at most " + count(*in.MaxFragmentations, "cut") }
 		if in.MaxBins != nil {
 			p.worth = func(cuts int64) string { return count(cuts, "fragmentation") }
 			p.stock = func() string { return capacity() + " · at most " + count(*in.MaxBins, "bin") }
-		} else if in.MaxFragmentations != nil {
-			p.stock = func() string { return capacity() + " · at most " + count(*in.MaxFragmentations, "cut") }
 		}
 	}
 	return p
+}
+
+// Summary describes the instance in one line, its parts joined by " · ".
+func (p Picture) Summary() string {
+	var items total
+	for _, item := range p.in.Items {
+		items.add(item.Count, 1)
+	}
+	text := plural(items.String(), "item") + " · " + p.stock()
+	if p.in.Kerf > 0 {
+		text += " · kerf " + p.in.Size(p.in.Kerf).String()
+	}
+	if p.in.Trim > 0 {
+		text += " · trim " + p.in.Size(p.in.Trim).String()
+	}
+	return text
+}
+
+// ifPerfect counts the bins of a packing with no waste, where the saw and the total weight allow one.
+func ifPerfect(in *instances.Instance) string {
+	var weight total
+	for _, item := range in.Items {
+		weight.add(item.Count, item.Weight)
+	}
+	bins, over := weight.DivMod(&weight.Int, big.NewInt(in.Capacity), new(big.Int))
+	if over.Sign() != 0 || in.Kerf > 0 || in.Trim > 0 {
+		return ""
+	}
+	return " · " + plural(bins.String(), "bin") + " if perfect"
 }

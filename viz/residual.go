@@ -2,11 +2,9 @@ package viz
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/binstep/binstep/instances"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -25,106 +23,138 @@ type Residual struct {
 	Skip int
 }
 
+// Title counts the items left, and apart from them those set aside. It adds the weight of both, if the cells allow.
+func (r Residual) Title(cells int) string {
+	var left, aside, weight total
+	for _, entry := range r.Items {
+		left.add(entry.Count, 1)
+		weight.add(entry.Count, entry.Weight)
+	}
+	for _, entry := range r.State.Aside() {
+		aside.add(entry.Count, 1)
+		weight.add(entry.Count, entry.Weight)
+	}
+	if left.Sign() == 0 && aside.Sign() == 0 {
+		return "Residual"
+	}
+	title := "Residual: " + plural(left.String(), "item")
+	if aside.Sign() > 0 {
+		title += " + " + aside.String() + " aside"
+	}
+	whole := title + ", " + inBins(&weight.Int, r.State.Log().Capacity()) + " bins' weight"
+	if !PictureOf(r.State.Log().Instance()).weighsInBins || width(whole) > cells {
+		return title
+	}
+	return whole
+}
+
+// inBins rounds down, and says so: a weight just short of whole bins must not read as whole.
+func inBins(weight *big.Int, capacity int64) string {
+	hundredths, rest := new(big.Int).Mul(weight, big.NewInt(100)), new(big.Int)
+	hundredths.DivMod(hundredths, big.NewInt(capacity), rest)
+	if rest.Sign() > 0 {
+		return decimal(hundredths, 2) + "+"
+	}
+	return decimal(hundredths, 2)
+}
+
 const headWidth = 6
 
 // Draw shares the rows between the lists. more says whether any list goes on below.
 func (r Residual) Draw(cells, rows int) (lines []Line, more bool) {
-	lines = r.changes(cells)
+	if changes := r.changes(cells); changes != nil {
+		lines = append(lines, changes)
+	}
 	if len(r.Items) == 0 {
 		return append(lines, Text(Dim, "No item is left.")), false
 	}
-	head, rest := "items", r.Items
-	section := func(head string, tokens int, token func(int) Span, height int) {
-		block, cut := list(head, tokens, token, r.Skip, cells, height)
-		lines, more = append(lines, block...), more || cut
-	}
-	charted := rows >= 6
-	if charted {
+	var foot []Line
+	if rows >= 6 {
+		foot = append(foot, r.spread(cells))
 		rows--
 	}
+	head, rest := "items", r.Items
 	if len(r.Larges) > 0 {
-		small := slices.IndexFunc(r.Items, func(e trace.Entry) bool { return 2*e.Weight < r.State.Log().Capacity() })
-		if head, rest = "small", nil; small >= 0 {
-			rest = r.Items[small:]
+		var block []Line
+		block, more = r.list("large", len(r.Larges), r.large, cells, max(1, (rows-len(lines)+1)/2))
+		lines = append(lines, block...)
+		head = "small"
+		for len(rest) > 0 && 2*rest[0].Weight >= r.State.Log().Capacity() {
+			rest = rest[1:]
 		}
-		section("large", len(r.Larges), r.large, max(1, (rows-len(lines)+1)/2))
 	}
-	section(head, len(rest), func(i int) Span { return r.item(rest[i], "") }, max(1, rows-len(lines)))
-	if charted {
-		lines = append(lines, r.spread(cells))
-	}
-	return lines, more
+	item := func(i int) Span { return r.item(rest[i], "", Plain) }
+	block, cut := r.list(head, len(rest), item, cells, max(1, rows-len(lines)))
+	return slices.Concat(lines, block, foot), more || cut
 }
 
 // changes names what is set aside, and what the step took out.
-func (r Residual) changes(cells int) (lines []Line) {
-	in := r.State.Log().Instance()
+func (r Residual) changes(cells int) (line Line) {
 	join := func(entries []trace.Entry) string {
 		var texts []string
 		for _, entry := range entries[:min(len(entries), cells)] {
-			texts = append(texts, entryText(in, entry))
+			texts = append(texts, r.text(entry))
 		}
 		return strings.Join(texts, " ")
 	}
-	var line Line
-	event := r.State.Log().At(r.State.Step())
 	if aside := r.State.Aside(); len(aside) > 0 {
-		line = Text(Dim, "aside ").Add(Guessed, join(aside)).Add(Plain, "   ")
+		line = Line{{"aside ", Dim}, {join(aside), Guessed}, {"   ", Plain}}
 	}
-	switch {
+	switch event := r.State.Log().At(r.State.Step()); {
 	case event.Kind == trace.Fix && event.Count > 1:
-		line = line.Add(Dim, "took  ").Add(Strong, fmt.Sprint(event.Count, " of ")).Add(Changed, join(event.Items))
+		return line.Add(Dim, "took  ").Add(Strong, fmt.Sprint(event.Count, " of ")).Add(Changed, join(event.Items))
 	case event.Kind == trace.Fix || event.Kind == trace.Place || event.Kind == trace.Guess:
-		line = line.Add(Dim, "took  ").Add(Changed, join(event.Items))
+		return line.Add(Dim, "took  ").Add(Changed, join(event.Items))
 	case event.Reason == trace.PutBack:
-		line = line.Add(Dim, "back  ").Add(Changed, join(event.Items))
+		return line.Add(Dim, "back  ").Add(Changed, join(event.Items))
 	case event.Kind == trace.Backtrack:
-		line = line.Add(Dim, "undid ").Add(Changed, count(event.Count, "decision"))
+		return line.Add(Dim, "undid ").Add(Changed, count(event.Count, "decision"))
 	}
-	if line != nil {
-		lines = append(lines, line)
-	}
-	return lines
+	return line
 }
 
-func (r Residual) item(entry trace.Entry, note string) Span {
-	text := entryText(r.State.Log().Instance(), entry) + note
+func (r Residual) text(entry trace.Entry) string {
+	return copies(entry.Count, r.State.Log().Instance().Size(entry.Weight).String())
+}
+
+func (r Residual) item(entry trace.Entry, note string, tone Tone) Span {
 	if entry.Weight == r.Found {
-		return toned("["+text+"]", Changed)
+		return Span{"[" + r.text(entry) + note + "]", Changed}
 	}
-	return toned(text, Plain)
+	return Span{r.text(entry) + note, tone}
 }
 
 func (r Residual) large(i int) Span {
-	large := r.Larges[i]
+	large, tone := r.Larges[i], Plain
 	note := fmt.Sprintf(" (%d)", large.Pairs)
 	if i == 0 {
 		note = " (" + count(large.Pairs, "pair") + ")"
 	}
-	span := r.item(trace.Entry{Weight: large.Weight, Count: large.Count}, note)
-	if span.Tone == Plain && large.Pairs == 1 {
-		span.Tone = Forced
-	} else if span.Tone == Plain && large.Pairs == 0 {
-		span.Tone = Dim
+	switch large.Pairs {
+	case 0:
+		tone = Dim
+	case 1:
+		tone = Forced
 	}
-	return span
+	return r.item(trace.Entry{Weight: large.Weight, Count: large.Count}, note, tone)
 }
 
 // list flows tokens beside a heading. It asks only for as many as can show.
-func list(head string, tokens int, token func(int) Span, skip, cells, rows int) (lines []Line, more bool) {
+func (r Residual) list(head string, tokens int, token func(int) Span, cells, rows int) (lines []Line, more bool) {
 	var spans []Span
-	for used := 0; len(spans) < tokens && used <= (skip+rows)*cells; {
+	for used := 0; len(spans) < tokens && used <= (r.Skip+rows)*cells; {
 		spans = append(spans, token(len(spans)))
 		used += len(spans[len(spans)-1].Text)/2 + 1
 	}
-	lines = flow(spans, " ", cells-headWidth-2)
-	lines = lines[min(skip, max(0, len(lines)-rows)):]
-	if more = len(lines) > rows; more {
-		lines = lines[:rows]
-		lines[rows-1] = lines[rows-1].Add(Dim, " …")
+	lines = flow(spans, cells-headWidth-2)
+	lines = lines[min(r.Skip, max(0, len(lines)-rows)):]
+	more = len(lines) > rows
+	if more {
+		lines = append(lines[:rows-1], lines[rows-1].Add(Dim, " …"))
 	}
 	for i := range lines {
-		lines[i], head = append(Text(Dim, head).Fit(headWidth), lines[i]...), ""
+		lines[i] = append(Text(Dim, head).Fit(headWidth), lines[i]...)
+		head = ""
 	}
 	return lines, more
 }
@@ -138,19 +168,12 @@ func (r Residual) spread(cells int) Line {
 		at := int(float64(item.Weight) / float64(log.Capacity()) * float64(len(buckets)))
 		buckets[min(at, len(buckets)-1)] += float64(item.Count)
 	}
-	levels, tallest := []rune(" ▁▂▃▄▅▆▇█"), slices.Max(buckets)
-	bars := make([]rune, len(buckets))
+	levels, tallest := []rune("▁▂▃▄▅▆▇█"), slices.Max(buckets)
+	bars := []rune(spaces(len(buckets)))
 	for i, height := range buckets {
-		if bars[i] = levels[0]; height > 0 {
-			bars[i] = levels[1+int(7*height/tallest)]
+		if height > 0 {
+			bars[i] = levels[int(7*height/tallest)]
 		}
 	}
-	return Text(Dim, "sizes 0 ").Add(Packed, string(bars)).Add(Dim, " "+limit)
-}
-
-func entryText(in *instances.Instance, entry trace.Entry) string {
-	if entry.Count == 1 {
-		return in.Size(entry.Weight).String()
-	}
-	return strconv.FormatInt(entry.Count, 10) + "×" + in.Size(entry.Weight).String()
+	return Line{{"sizes 0 ", Dim}, {string(bars), Packed}, {" " + limit, Dim}}
 }

@@ -21,7 +21,7 @@ type Loads struct {
 
 // LoadsOf returns the grid of a packing for scenarios.
 func LoadsOf(r *solve.Result) Loads {
-	l := Loads{r, r.Instance.ScenarioNumbers(), map[int]int64{}}
+	l := Loads{result: r, numbers: r.Instance.ScenarioNumbers(), used: map[int]int64{}}
 	for _, bin := range r.Bins {
 		for number := range r.Loads(bin) {
 			l.used[number] += bin.Count
@@ -49,8 +49,21 @@ func (l Loads) Title(column int) string {
 
 // Layout returns the bins that one scenario uses, with its items alone.
 func (l Loads) Layout(column int) Layout {
-	alone, rows := l.alone(column)
-	layout := LayoutOf(alone)
+	// What one scenario sees is a plain packing.
+	in, alone := *l.result.Instance, *l.result
+	in.Problem = instances.BinPacking
+	alone.Instance, alone.Bins = &in, nil
+	var rows []int
+	for row, bin := range l.result.Bins {
+		bin.Items = slices.DeleteFunc(slices.Clone(bin.Items), func(item solve.Item) bool {
+			return !slices.Contains(in.Items[item.Index].Scenarios, l.numbers[column])
+		})
+		if len(bin.Items) > 0 {
+			alone.Bins = append(alone.Bins, bin)
+			rows = append(rows, row)
+		}
+	}
+	layout := LayoutOf(&alone)
 	group := layout.group
 	layout.group = func(row int) Group {
 		g := group(row)
@@ -60,26 +73,12 @@ func (l Loads) Layout(column int) Layout {
 	return layout
 }
 
-// alone is the plain packing that one scenario sees, and where its bins stand in the whole.
-func (l Loads) alone(column int) (alone *solve.Result, rows []int) {
-	in, r := *l.result.Instance, *l.result
-	in.Problem, r.Instance, r.Bins = instances.BinPacking, &in, nil
-	for row, bin := range l.result.Bins {
-		bin.Items = slices.DeleteFunc(slices.Clone(bin.Items), func(item solve.Item) bool {
-			return !slices.Contains(in.Items[item.Index].Scenarios, l.numbers[column])
-		})
-		if len(bin.Items) > 0 {
-			r.Bins, rows = append(r.Bins, bin), append(rows, row)
-		}
-	}
-	return &r, rows
-}
-
 // Draw returns the grid from the bin top on, scrolled sideways to show the chosen column.
 func (l Loads) Draw(top, selected, chosen, cells, rows int) []Line {
 	const side = 12
 	in := l.result.Instance
-	wide := 3 + max(len(in.Size(in.Capacity).String())+in.Decimals, len(strconv.Itoa(slices.Max(l.numbers))), len(strconv.FormatInt(l.result.Objective, 10))+1)
+	loadWidth := len(in.Size(in.Capacity).String()) + in.Decimals
+	wide := 3 + max(loadWidth, len(fmt.Sprint(slices.Max(l.numbers))), len(fmt.Sprint(l.result.Objective))+1)
 	fitting := max(1, (cells-side)/wide)
 	first := max(0, min(chosen-fitting/2, l.Len()-fitting))
 	row := func(heading Line, cell func(number int) (Tone, string)) Line {
@@ -89,10 +88,11 @@ func (l Loads) Draw(top, selected, chosen, cells, rows int) []Line {
 			if l.isWorst(l.numbers[column]) && tone == Plain {
 				tone = Warn
 			}
-			if text += " "; column == chosen {
-				text = "[" + strings.TrimSpace(text) + "]"
+			before, after := "", " "
+			if column == chosen {
+				before, after = "[", "]"
 			}
-			line = line.Add(tone, alignRight(text, wide))
+			line = line.Add(tone, alignRight(before+text+after, wide))
 		}
 		return line
 	}
@@ -110,7 +110,8 @@ func (l Loads) Draw(top, selected, chosen, cells, rows int) []Line {
 		if i == selected {
 			heading = Text(Accent, "▶ ")
 		}
-		if heading = heading.Add(Plain, fmt.Sprintf("bin %d", i+1)); bin.Count > 1 {
+		heading = heading.Add(Plain, fmt.Sprintf("bin %d", i+1))
+		if bin.Count > 1 {
 			heading = heading.Add(Dim, fmt.Sprintf(" ×%d", bin.Count))
 		}
 		loads := l.result.Loads(bin)
@@ -130,15 +131,17 @@ func (l Loads) totals() []string {
 	for _, number := range l.numbers {
 		all = append(all, fmt.Sprintf("%d: %d", number, l.used[number]))
 	}
-	return []string{fmt.Sprintf("Worst: scenario %d, with %s", l.numbers[l.Worst()], count(l.result.Objective, "bin")), "Bins by scenario: " + strings.Join(all, ", ")}
+	worst := fmt.Sprintf("Worst: scenario %d, with %s", l.numbers[l.Worst()], count(l.result.Objective, "bin"))
+	return []string{worst, "Bins by scenario: " + strings.Join(all, ", ")}
 }
 
 // writePage lists every bin's items, then draws the worst scenario: a whole bin's items need not fit together.
 func (l Loads) writePage(page *strings.Builder) {
-	whole := LayoutOf(l.result)
+	picture := PictureOf(l.result.Instance)
 	page.WriteString("<section><h2>Items of each bin</h2>\n")
 	for row, bin := range l.result.Bins {
-		fmt.Fprintf(page, "<p><b>Bin %d</b> (%d×): %s</p>\n", row+1, bin.Count, html.EscapeString(whole.At(row).Sum().String()))
+		items := html.EscapeString(picture.group(bin).Sum().String())
+		fmt.Fprintf(page, "<p><b>Bin %d</b> (%d×): %s</p>\n", row+1, bin.Count, items)
 	}
 	page.WriteString("</section>\n" + l.Layout(l.Worst()).SVG("Bins of "+l.Title(l.Worst())))
 }

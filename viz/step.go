@@ -16,7 +16,7 @@ type Step struct {
 
 // Figure returns the large picture that some steps have, and its title. The others have no lines.
 func (s Step) Figure(cells, rows int) (title string, lines []Line) {
-	if p, ok := polygonAt(s.State.Log(), s.State.Step()); ok {
+	if p := polygonAt(s.State.Log(), s.State.Step()); p != nil {
 		return "Patterns as points", p.draw(cells, rows)
 	}
 	return "", nil
@@ -24,31 +24,24 @@ func (s Step) Figure(cells, rows int) (title string, lines []Line) {
 
 // Draw sets the story in lines, spaced out if rows allow. A long one takes more rows, to be scrolled.
 func (s Step) Draw(cells, rows int) []Line {
-	log, story := s.State.Log(), s.Story
 	var blocks [][]Line
-	for _, paragraph := range story.Text {
+	for _, paragraph := range s.Story.Text {
 		blocks = append(blocks, Wrap(Plain, Clean(paragraph), cells))
 	}
 	var bars []Line
-	for _, bin := range story.Bins {
-		bars = append(bars, BarOf(log, bin, 0).Draw(cells))
+	for _, bin := range s.Story.Bins {
+		bars = append(bars, BarOf(s.State.Log(), bin, 0).Draw(cells))
 	}
 	if len(bars) > 0 {
 		blocks = append(blocks, bars)
 	}
-	for _, paragraph := range story.More {
+	for _, paragraph := range s.Story.More {
 		blocks = append(blocks, Wrap(Dim, Clean(paragraph), cells))
 	}
-	dense := slices.Concat(blocks...)
-	if len(dense)+len(blocks)-1 > rows {
-		return dense
-	}
-	var spaced []Line
-	for i, block := range blocks {
-		if i > 0 {
-			spaced = append(spaced, nil)
+	if len(slices.Concat(blocks...))+len(blocks)-1 <= rows {
+		for i := range len(blocks) - 1 {
+			blocks[i] = append(blocks[i], nil)
 		}
-		spaced = append(spaced, block...)
 	}
-	return spaced
+	return slices.Concat(blocks...)
 }

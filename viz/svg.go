@@ -14,13 +14,28 @@ var inks = map[Tone]string{
 
 // fills are two light shades for each origin, which print well and take black text.
 var fills = map[Tone][2]string{
-	Forced: {"#b9e2bb", "#dcf0dd"}, Guessed: {"#d8c1ee", "#ebe0f7"}, Core: {"#fbcfa4", "#fde7d1"}, Packed: {"#b8d8f5", "#dfedfa"},
+	Forced: {"#b9e2bb", "#dcf0dd"}, Guessed: {"#d8c1ee", "#ebe0f7"},
+	Core: {"#fbcfa4", "#fde7d1"}, Packed: {"#b8d8f5", "#dfedfa"},
 }
 
+const (
+	svgOpening = `<svg xmlns="http://www.w3.org/2000/svg"`
+	svgFont    = ` font-family="sans-serif" font-size="13"`
+	centred    = ` text-anchor="middle"`
+)
+
 func svgDocument(width, height int, body string) string {
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif" font-size="13">`+
-		"\n"+`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n%s</svg>\n", width, height, body)
+	return fmt.Sprintf(svgOpening+` width="%d" height="%d" viewBox="0 0 %[1]d %[2]d"`+svgFont+`>
+<rect width="100%%" height="100%%" fill="#fff"/>
+%s</svg>
+`, width, height, body)
 }
+
+func svgText(x, y int, attributes, text string) string {
+	return fmt.Sprintf(`<text x="%d" y="%d"%s>%s</text>`, x, y, attributes, html.EscapeString(text))
+}
+
+func fill(colour string) string { return ` fill="` + colour + `"` }
 
 const (
 	barHeight = 30
@@ -30,26 +45,29 @@ const (
 
 // svg draws the bar at a place, so wide. Copies too narrow to tell apart are one block.
 func (b Bar) svg(x, y, wide float64) string {
+	const rect = `<rect x="%.1f" y="%.1f" width="%.1f" height="%d" fill="%s"`
 	var out strings.Builder
-	unit := wide / float64(b.Capacity)
-	fmt.Fprintf(&out, `<rect x="%.1f" y="%.1f" width="%.1f" height="%d" fill="#f3f3f3" stroke="#888" stroke-dasharray="3 2"/>`, x, y, wide, barHeight)
-	shade := 0
+	fmt.Fprintf(&out, rect+` stroke="#888" stroke-dasharray="3 2"/>`, x, y, wide, barHeight, "#f3f3f3")
+	unit, shade := wide/float64(b.Capacity), 0
 	for _, piece := range b.Pieces {
-		copies, size, text := piece.Count, float64(piece.Size)*unit, piece.Text
-		if copies > 1 && size < 4 {
-			copies, size, text = 1, size*float64(copies), fmt.Sprintf("%d×%s", copies, text)
+		size := float64(piece.Size) * unit
+		if size < 4 {
+			size *= float64(piece.Count)
+			piece = piece.merged()
 		}
-		title := piece.named(text)
-		for range copies {
-			fmt.Fprintf(&out, `<rect x="%.1f" y="%.1f" width="%.1f" height="%d" fill="%s" stroke="#333"><title>%s</title></rect>`,
+		title := piece.named(piece.Text)
+		for range piece.Count {
+			fmt.Fprintf(&out, rect+` stroke="#333"><title>%s</title></rect>`,
 				x, y, max(size, thinnest), barHeight, fills[b.Tone][shade], html.EscapeString(title))
-			for _, option := range []string{title, text} {
+			for _, option := range []string{title, piece.Text} {
 				if 7.4*float64(width(option))+2 < size {
-					fmt.Fprintf(&out, `<text x="%.1f" y="%.1f" text-anchor="middle">%s</text>`, x+size/2, y+barHeight/2+4.5, html.EscapeString(option))
+					fmt.Fprintf(&out, `<text x="%.1f" y="%.1f"`+centred+`>%s</text>`,
+						x+size/2, y+barHeight/2+4.5, html.EscapeString(option))
 					break
 				}
 			}
-			x, shade = x+size, 1-shade
+			x += size
+			shade = 1 - shade
 		}
 	}
 	return out.String()
@@ -58,22 +76,23 @@ func (b Bar) svg(x, y, wide float64) string {
 // SVG returns the layout to scale, under a heading.
 func (l Layout) SVG(heading string) string {
 	const margin, barWidth, pitch, top, mostRows = 16, 760, barHeight + 8, 62, 5000
-	rows, countWidth := min(l.rows, mostRows), 0
+	rows, left := min(l.rows, mostRows), margin
 	for row := range rows {
-		countWidth = max(countWidth, 9*len(fmt.Sprint(l.At(row).Count))+24)
+		left = max(left, margin+9*len(fmt.Sprint(l.At(row).Count))+24)
 	}
 	var body strings.Builder
-	fmt.Fprintf(&body, `<text x="%d" y="26" font-size="16" font-weight="bold">%s</text><text x="%[1]d" y="46" fill="#555">%[3]s</text>`+"\n",
-		margin, html.EscapeString(Clean(heading)), l.Totals())
+	body.WriteString(svgText(margin, 26, ` font-size="16" font-weight="bold"`, Clean(heading)))
+	body.WriteString(svgText(margin, 46, fill("#555"), l.Totals()) + "\n")
 	largest := float64(l.instance.LargestCapacity() + l.instance.Kerf)
 	for row := range rows {
 		group, y := l.At(row), top+pitch*row
-		fmt.Fprintf(&body, `<text x="%d" y="%d" text-anchor="end">%d ×</text>%s<text x="%d" y="%[2]d" fill="#555">waste %[6]s<tspan dx="12">%[7]s</tspan></text>`+"\n",
-			margin+countWidth-8, y+20, group.Count, group.svg(float64(margin+countWidth), float64(y), barWidth*float64(group.Capacity)/largest),
-			margin+countWidth+barWidth+10, l.wasteOf(group), group.Origin)
+		body.WriteString(svgText(left-8, y+20, ` text-anchor="end"`, fmt.Sprint(group.Count, " ×")))
+		body.WriteString(group.svg(float64(left), float64(y), barWidth*float64(group.Capacity)/largest))
+		fmt.Fprintf(&body, `<text x="%d" y="%d" fill="#555">waste %s<tspan dx="12">%s</tspan></text>`+"\n",
+			left+barWidth+10, y+20, l.wasteOf(group), group.Origin)
 	}
 	if l.rows > rows {
-		fmt.Fprintf(&body, `<text x="%d" y="%d">and %s more</text>`, margin, top+pitch*rows+8, count(l.rows-rows, "pattern"))
+		body.WriteString(svgText(margin, top+pitch*rows+8, "", "and "+count(l.rows-rows, "pattern")+" more"))
 	}
-	return svgDocument(2*margin+countWidth+barWidth+190, top+pitch*rows+margin, body.String())
+	return svgDocument(margin+left+barWidth+190, top+pitch*rows+margin, body.String())
 }

@@ -1,5 +1,7 @@
 package viz
 
+import "github.com/binstep/binstep/solve/trace"
+
 // Tone is the role of some text. A theme maps tones to styles.
 type Tone uint16
 
@@ -33,15 +35,15 @@ const (
 // Origin returns the tone and the word for a bin made for this reason.
 func Origin(reason string) (Tone, string) {
 	switch reason {
-	case "forced":
+	case trace.Forced:
 		return Forced, "forced"
-	case "dominant":
+	case trace.Dominant:
 		return Forced, "reduction"
-	case "after-guess":
+	case trace.AfterGuess:
 		return Guessed, "after a guess"
-	case "chosen":
+	case trace.Chosen:
 		return Guessed, "your choice"
-	case "core":
+	case trace.Core:
 		return Core, "core"
 	}
 	return Packed, ""

@@ -127,29 +127,30 @@ func (t Tree) Draw(rows []Row, selected, cells int) []Line {
 		deepest = max(deepest, t.Log.Forks(row.First))
 	}
 	hidden := max(0, deepest-cells/8)
+	isFound := func(item trace.Entry) bool { return item.Weight == t.Found }
 	lines := make([]Line, len(rows))
 	for i, row := range rows {
 		tone := Plain
 		if row.First > t.Cursor {
 			tone = Dim
 		}
-		line := Text(Plain, " ")
+		margin := Span{" ", Plain}
 		if mark := t.markOf(row); mark != "" {
-			line = Text(Warn, mark)
+			margin = Span{mark, Warn}
 		}
 		switch {
 		case row.Holds(t.Cursor):
-			line, tone = Text(Accent, "▶"), Strong
+			margin, tone = Span{"▶", Accent}, Strong
 		case row.Holds(selected):
-			line = Text(Accent, "›")
+			margin = Span{"›", Accent}
 		}
-		if t.Found != 0 && slices.ContainsFunc(t.Log.At(row.First).Items, func(e trace.Entry) bool { return e.Weight == t.Found }) {
+		if t.Found != 0 && slices.ContainsFunc(t.Log.At(row.First).Items, isFound) {
 			tone = Changed
 		}
 		if row.Holds(selected) && !row.Holds(t.Cursor) {
 			tone = Selected
 		}
-		lines[i] = append(line.Add(Dim, " "+t.guides(row.First, hidden)), t.glyph(row), Span{" " + t.label(row), tone})
+		lines[i] = Line{margin, {" " + t.guides(row.First, hidden), Dim}, t.glyph(row), {" " + t.label(row), tone}}
 	}
 	return lines
 }
@@ -175,16 +176,14 @@ func (t Tree) markOf(row Row) string {
 func (t Tree) guides(step, hidden int) string {
 	var guides string
 	for node := step; t.Log.Forks(node) > hidden; node = t.Log.Fork(node) {
-		glyphs := [2]string{"│ ", "  "}
-		last := t.lastUnder(node)
+		guide, final := "│ ", "  "
 		if node == step {
-			glyphs = [2]string{"├ ", "└ "}
+			guide, final = "├ ", "└ "
 		}
-		if end, _ := t.Log.End(t.Log.Fork(node)); last >= end {
-			guides = glyphs[1] + guides
-		} else {
-			guides = glyphs[0] + guides
+		if end, _ := t.Log.End(t.Log.Fork(node)); t.lastUnder(node) >= end {
+			guide = final
 		}
+		guides = guide + guides
 	}
 	if hidden > 0 && t.Log.Forks(step) > 0 {
 		return "…" + guides
@@ -211,24 +210,16 @@ var glyphs = map[trace.Kind]Span{
 	trace.Finish:    {"■", Accent},
 }
 
-// undoesFailure reports whether the newest of the decisions that a Backtrack undoes has failed.
-func (t Tree) undoesFailure(backtrack int) bool {
-	newest := backtrack - 1
-	if newest != trace.None && !t.Log.At(newest).Kind.IsDecision() {
-		newest = t.Log.Parent(newest)
-	}
-	return newest != trace.None && t.Log.Failed(newest)
-}
-
 func (t Tree) glyph(row Row) Span {
 	event := t.Log.At(row.First)
 	tone, _ := Origin(event.Reason)
 	glyph, known := glyphs[event.Kind]
 	last, _ := t.Log.End(row.First)
+	undone := t.Log.Before(row.First)
 	switch {
 	case row.First <= t.Cursor && t.Log.Won(row.First, t.Cursor):
 		glyph = Span{"✓", Good}
-	case event.Kind == trace.Backtrack && !t.undoesFailure(row.First):
+	case event.Kind == trace.Backtrack && (undone == trace.None || !t.Log.Failed(undone)):
 		glyph.Tone = Dim
 	case event.Choice && t.Log.Failed(row.First) && last <= t.Cursor:
 		glyph = Span{"✗", Bad}
@@ -243,4 +234,31 @@ func (t Tree) glyph(row Row) Span {
 		glyph.Tone = Dim
 	}
 	return glyph
+}
+
+// Stats sums up the steps from first to last, in a few lines.
+func (t Tree) Stats(first, last int) []string {
+	binsIn := PictureOf(t.Log.Instance()).binsIn
+	var events [trace.Finish + 1]int
+	var choices, deepest int
+	var closed total
+	for step := first; step <= last; step++ {
+		event, forks := t.Log.At(step), t.Log.Forks(step)
+		events[event.Kind]++
+		if event.Choice {
+			choices++
+			forks++
+		}
+		deepest = max(deepest, forks)
+		if event.Kind == trace.Fix {
+			closed.add(max(1, event.Count), binsIn(event.Type))
+		}
+	}
+	return []string{
+		count(last-first+1, "step"),
+		fmt.Sprintf("%s, at most %d deep", count(choices, "choice"), deepest),
+		plural(closed.String(), "bin") + " closed, " + count(events[trace.Place], "item") + " placed",
+		count(events[trace.Prune], "dead end") + ", " + count(events[trace.Backtrack], "backtrack"),
+		count(events[trace.Incumbent], "better packing") + ", " + count(events[trace.Bound], "better bound"),
+	}
 }

@@ -2,7 +2,6 @@ package viz
 
 import (
 	"fmt"
-	"html"
 	"strings"
 
 	"github.com/binstep/binstep/solve/trace"
@@ -31,21 +30,16 @@ func (t Tree) export() (tree Tree, rows []exported, cut int) {
 			}
 		}
 	}
-	// newest is the last row so far under each choice, since steps in a row follow one another.
-	rowOf, newest := map[int]int{}, map[int]int{}
+	// above is the row that the next step under each choice hangs from, since steps in a row follow one another.
+	above := map[int]int{trace.None: -1}
 	step := 0
 	for ; step < t.Log.Len() && len(rows) < mostExported; step = rows[len(rows)-1].Last + 1 {
-		fork, row := t.Log.Fork(step), t.RowAt(step)
-		parent, seen := newest[fork]
-		if !seen {
-			if parent, seen = rowOf[fork]; !seen {
-				parent = -1
-			}
+		fork := t.Log.Fork(step)
+		rows = append(rows, exported{t.RowAt(step), above[fork]})
+		if t.Log.At(step).Choice {
+			fork = step
 		}
-		if rowOf[step] = len(rows); !t.Log.At(step).Choice {
-			newest[fork] = len(rows)
-		}
-		rows = append(rows, exported{row, parent})
+		above[fork] = len(rows) - 1
 	}
 	return t, rows, t.Log.Len() - step
 }
@@ -76,19 +70,20 @@ func (t Tree) SVG() string {
 	const indent, pitch, margin = 22, 20, 16
 	t, rows, cut := t.export()
 	var body strings.Builder
-	widest, rowOf := 0, map[int]int{}
+	widest, yOf := 0, map[int]int{}
 	for i, row := range rows {
-		x, y, label := margin+indent*t.Log.Forks(row.First), margin+pitch*i, t.label(row.Row)
-		if rowOf[row.First] = i; t.Log.Fork(row.First) != trace.None {
-			fmt.Fprintf(&body, `<path d="M%d %dV%dH%d" fill="none" stroke="#aaa"/>`, x-indent, margin+pitch*rowOf[t.Log.Fork(row.First)]+8, y, x-8)
+		x, y := margin+indent*t.Log.Forks(row.First), margin+pitch*i
+		yOf[row.First] = y
+		if fork := t.Log.Fork(row.First); fork != trace.None {
+			fmt.Fprintf(&body, `<path d="M%d %dV%dH%d" fill="none" stroke="#aaa"/>`, x-indent, yOf[fork]+8, y, x-8)
 		}
-		glyph := t.glyph(row.Row)
-		fmt.Fprintf(&body, `<text x="%d" y="%d" text-anchor="middle" fill="%s">%s</text><text x="%d" y="%[2]d">%[6]s</text>`+"\n",
-			x, y+5, inks[glyph.Tone], glyph.Text, x+12, html.EscapeString(label))
+		glyph, label := t.glyph(row.Row), t.label(row.Row)
+		body.WriteString(svgText(x, y+5, centred+fill(inks[glyph.Tone]), glyph.Text))
+		body.WriteString(svgText(x+12, y+5, "", label) + "\n")
 		widest = max(widest, x+12+8*width(label))
 	}
 	if cut > 0 {
-		fmt.Fprintf(&body, `<text x="%d" y="%d" fill="#777">%s more</text>`, margin, margin+pitch*len(rows)+5, count(cut, "step"))
+		body.WriteString(svgText(margin, margin+pitch*len(rows)+5, fill("#777"), count(cut, "step")+" more"))
 	}
 	return svgDocument(widest+margin, 2*margin+pitch*len(rows), body.String())
 }

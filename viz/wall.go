@@ -24,13 +24,10 @@ func (w Wall) Title() string {
 	var all, triplets, core int64
 	for _, bin := range w.State.Bins() {
 		all += bin.Count * picture.binsIn(bin.Type)
-		if !w.Triplets {
-			continue
-		}
 		switch bin.Reason {
-		case "forced", "after-guess", "fewest-pairs":
+		case trace.Forced, trace.AfterGuess, trace.FewestPairs:
 			triplets += bin.Count
-		case "core":
+		case trace.Core:
 			core += bin.Count
 		}
 	}
@@ -45,10 +42,9 @@ func (w Wall) Title() string {
 
 // Draw lists the bins, newest first. It scrolls further where the step touched an older bin.
 func (w Wall) Draw(cells, rows int) []Line {
-	state, found, skip := w.State, w.Found, w.Skip
-	bins, touched := state.Bins(), state.Touched()
-	newest := len(bins) - 1 - skip
-	if skip == 0 && touched >= 0 {
+	log, bins, touched := w.State.Log(), w.State.Bins(), w.State.Touched()
+	newest := len(bins) - 1 - w.Skip
+	if w.Skip == 0 && touched >= 0 {
 		newest = min(newest, touched+rows-1)
 	}
 	digits := len(strconv.Itoa(len(bins)))
@@ -63,9 +59,9 @@ func (w Wall) Draw(cells, rows int) []Line {
 		if bin.Count > 1 {
 			line = line.Add(Strong, fmt.Sprintf("%d of ", bin.Count))
 		}
-		line = append(line, BarOf(state.Log(), bin, found).Sum()...)
-		if free := state.Log().Free(bin); origin == "" && free > 0 {
-			tone, origin = Dim, state.Log().Instance().Size(free).String()+" free"
+		line = append(line, BarOf(log, bin, w.Found).Sum()...)
+		if free := log.Free(bin); origin == "" && free > 0 {
+			tone, origin = Dim, log.Instance().Size(free).String()+" free"
 		}
 		if line.Width()+len(origin) >= cells {
 			origin = ""

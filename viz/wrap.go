@@ -6,14 +6,11 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-func toned(text string, tone Tone) Span { return Span{Text: text, Tone: tone} }
-
-// Wrap breaks text into lines of at most this many cells.
+// Wrap breaks text into lines of at most this many cells. Each run of white space becomes one space.
 func Wrap(tone Tone, text string, cells int) []Line {
 	var words []Span
 	for word := range strings.FieldsSeq(text) {
-		// A short sum stays on one line.
-		if last := len(words) - 1; last >= 0 && (word == "+" || strings.HasSuffix(words[last].Text, " +")) && width(words[last].Text+word) < cells/2 {
+		if last := len(words) - 1; last >= 0 && isShortSum(words[last].Text, word, cells) {
 			words[last].Text += " " + word
 			continue
 		}
@@ -22,30 +19,35 @@ func Wrap(tone Tone, text string, cells int) []Line {
 			if head == "" {
 				break
 			}
-			words, word = append(words, toned(head, tone)), strings.TrimPrefix(word, head)
+			words = append(words, Span{head, tone})
+			word = strings.TrimPrefix(word, head)
 		}
-		words = append(words, toned(word, tone))
+		words = append(words, Span{word, tone})
 	}
-	return flow(words, " ", cells)
+	return flow(words, cells)
 }
 
-// flow sets spans in lines, breaking only between them.
-func flow(spans []Span, gap string, cells int) []Line {
-	var lines []Line
+// isShortSum reports whether a word goes on with a sum that should stay on one line.
+func isShortSum(before, word string, cells int) bool {
+	return (word == "+" || strings.HasSuffix(before, " +")) && width(before+word) < cells/2
+}
+
+// flow sets spans in lines, a space apart, breaking only between them.
+func flow(spans []Span, cells int) (lines []Line) {
 	used := 0
 	for _, span := range spans {
-		size := width(span.Text)
-		if len(lines) == 0 || used+len(gap)+size > cells {
-			lines, used = append(lines, Line{span}), size
+		used += 1 + width(span.Text)
+		if len(lines) == 0 || used > cells {
+			lines = append(lines, Line{span})
+			used = width(span.Text)
 			continue
 		}
 		line := lines[len(lines)-1]
 		if last := &line[len(line)-1]; last.Tone == span.Tone && span.Tone != Changed {
-			last.Text += gap + span.Text
+			last.Text += " " + span.Text
 		} else {
-			lines[len(lines)-1] = append(line, Span{Text: gap}, span)
+			lines[len(lines)-1] = append(line, Span{Text: " "}, span)
 		}
-		used += len(gap) + size
 	}
 	return lines
 }

@@ -1,0 +1,44 @@
+package viz
+
+import (
+	"math/big"
+	"strconv"
+)
+
+// count writes a number of things, as in "1 bin" or "2 bins".
+func count[N int | int64](n N, noun string) string {
+	return plural(strconv.FormatInt(int64(n), 10), noun)
+}
+
+func plural(number, noun string) string {
+	if number != "1" {
+		noun += "s"
+	}
+	return number + " " + noun
+}
+
+// copies writes so many of one size, as in "180" or "2×180".
+func copies(n int64, size string) string {
+	if n <= 1 {
+		return size
+	}
+	return strconv.FormatInt(n, 10) + "×" + size
+}
+
+// total is a sum of products, which may pass 64 bits.
+type total struct {
+	big.Int
+	// a and b are kept between terms, so that a long sum allocates nothing.
+	a, b big.Int
+}
+
+func (t *total) add(count, size int64) {
+	t.Add(&t.Int, t.a.Mul(t.a.SetInt64(count), t.b.SetInt64(size)))
+}
+
+// decimal writes units / 10^places without trailing zeros.
+func decimal(units *big.Int, places int) string {
+	value := new(big.Rat).SetFrac(units, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil))
+	places, _ = value.FloatPrec()
+	return value.FloatString(places)
+}
