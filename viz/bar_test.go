@@ -1,9 +1,10 @@
 package viz
 
 import (
-	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 )
 
 // stretches counts the changes of shade along a bar whose pieces have no text.
@@ -19,18 +20,35 @@ func stretches(bar string) (count int) {
 }
 
 func TestABarShowsEveryPieceAndAnyWaste(t *testing.T) {
-	random := rand.New(rand.NewPCG(51, 51))
-	for range 2000 {
+	rapid.Check(t, func(t *rapid.T) {
 		var bar Bar
-		for range 1 + random.IntN(8) {
-			bar.Pieces = append(bar.Pieces, Piece{Size: 1 + random.Int64N(1<<random.IntN(40)), Count: 1})
+		for _, size := range rapid.SliceOfN(rapid.Int64Range(1, 1<<40), 1, 8).Draw(t, "sizes") {
+			bar.Pieces = append(bar.Pieces, Piece{Size: size, Count: 1})
 		}
-		waste := random.Int64N(2)
-		bar.Capacity = bar.Load() + waste
-		cells := 9 + random.IntN(70)
-		drawn := bar.Draw(cells)
-		if drawn.Width() != cells || stretches(drawn.String()) != len(bar.Pieces) || strings.HasSuffix(drawn.String(), "·") != (waste > 0) {
-			t.Fatalf("%+v in %d cells: %s", bar, cells, drawn)
+		drawn := expectWidthAndWaste(t, bar, rapid.IntRange(9, 80).Draw(t, "cells"))
+		if stretches(drawn) != len(bar.Pieces) {
+			t.Fatalf("%d pieces are drawn as %s", len(bar.Pieces), drawn)
 		}
+	})
+}
+
+func TestACrowdedBarKeepsItsWidthAndWaste(t *testing.T) {
+	piece := rapid.Custom(func(t *rapid.T) Piece {
+		size, count := rapid.Int64Range(1, 500).Draw(t, "size"), rapid.Int64Range(1, 900).Draw(t, "count")
+		return Piece{Size: size, Count: count, Text: "123", Name: "棚"}
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		bar := Bar{Tone: Packed, Pieces: rapid.SliceOfN(piece, 1, 6).Draw(t, "pieces")}
+		expectWidthAndWaste(t, bar, rapid.IntRange(2, 100).Draw(t, "cells"))
+	})
+}
+
+func expectWidthAndWaste(t *rapid.T, bar Bar, cells int) string {
+	waste := rapid.Int64Range(0, 400).Draw(t, "waste")
+	bar.Capacity = bar.Load() + waste
+	drawn := bar.Draw(cells)
+	if drawn.Width() != cells || strings.HasSuffix(drawn.String(), "·") != (waste > 0) {
+		t.Fatalf("%+v in %d cells: %q", bar, cells, drawn)
 	}
+	return drawn.String()
 }

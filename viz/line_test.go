@@ -1,7 +1,6 @@
 package viz
 
 import (
-	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -25,21 +24,6 @@ func TestCleanLeavesOnlyText(t *testing.T) {
 	} {
 		if got := Clean(dirty); got != want {
 			t.Errorf("%q: got %q, want %q", dirty, got, want)
-		}
-	}
-}
-
-func TestBarsAreExactlyAsWideAsAskedAndShowWaste(t *testing.T) {
-	random := rand.New(rand.NewPCG(7, 7))
-	for range 2000 {
-		bar := Bar{Tone: Packed}
-		for range 1 + random.IntN(6) {
-			bar.Pieces = append(bar.Pieces, Piece{Size: 1 + random.Int64N(500), Count: 1 + random.Int64N(40)/30*random.Int64N(900), Text: "123", Name: "棚"})
-		}
-		waste, cells := random.Int64N(3)*random.Int64N(200), 2+random.IntN(100)
-		bar.Capacity = bar.Load() + waste
-		if drawn := bar.Draw(cells); drawn.Width() != cells || strings.HasSuffix(drawn.String(), "·") != (waste > 0) {
-			t.Fatalf("%+v in %d cells: %q", bar, cells, drawn)
 		}
 	}
 }

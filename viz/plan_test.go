@@ -26,7 +26,8 @@ func TestPlansMeasureCutsAndKeepLabelsText(t *testing.T) {
 		t.Errorf("the CSV row is %s, want %s", got, want)
 	}
 	page, picture, text := PlanHTML(result), PlanSVG(result), PlanText(result)
-	if strings.Contains(page+picture, "<script") || strings.Contains(page, `"<b>`) || strings.Contains(page+picture+text, "\x1b") {
+	markup := strings.Contains(page+picture, "<script") || strings.Contains(page, `"<b>`)
+	if markup || strings.Contains(page+picture+text, "\x1b") {
 		t.Error("a label or a name was not kept as text")
 	}
 	if !strings.Contains(page, "31 · 61.5") || !strings.Contains(text, "Yield: 90.00% (items 90, waste 10)") {
@@ -41,15 +42,16 @@ func TestPlansMeasureCutsAndKeepLabelsText(t *testing.T) {
 }
 
 func TestPlansNameTheWorstScenarioAndEachFragment(t *testing.T) {
-	two := int64(2)
 	for _, c := range []struct {
 		in   *instances.Instance
 		want []string
 	}{
 		{&instances.Instance{Problem: instances.Scenarios, Capacity: 10, Items: []instances.Item{
-			{Weight: 7, Count: 1, Scenarios: []int{1, 4}}, {Weight: 8, Count: 1, Scenarios: []int{4}}, {Weight: 9, Count: 1, Scenarios: []int{2}}}},
+			{Weight: 7, Count: 1, Scenarios: []int{1, 4}}, {Weight: 8, Count: 1, Scenarios: []int{4}},
+			{Weight: 9, Count: 1, Scenarios: []int{2}}}},
 			[]string{"2 bins in the worst scenario", "Worst: scenario 4", "1: 1, 2: 1, 4: 2"}},
-		{&instances.Instance{Problem: instances.Fragmentation, Capacity: 10, MaxBins: &two, Items: []instances.Item{{Weight: 15, Count: 1, Label: "beam"}, {Weight: 5, Count: 1}}},
+		{&instances.Instance{Problem: instances.Fragmentation, Capacity: 10, MaxBins: new(int64(2)),
+			Items: []instances.Item{{Weight: 15, Count: 1, Label: "beam"}, {Weight: 5, Count: 1}}},
 			[]string{"optimal: 1 fragmentation", "beam, 1/2", "beam, 2/2"}},
 	} {
 		result, err := solve.Solve(context.Background(), c.in, solve.Options{})

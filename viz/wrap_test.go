@@ -12,7 +12,8 @@ func TestWrapMeasuresInCells(t *testing.T) {
 	for cells := 2; cells < 50; cells++ {
 		var joined string
 		for _, wrapped := range Wrap(Plain, text, cells) {
-			if joined += wrapped.String(); ansi.StringWidth(wrapped.String()) > cells {
+			joined += wrapped.String()
+			if ansi.StringWidth(wrapped.String()) > cells {
 				t.Errorf("%q is wider than %d", wrapped, cells)
 			}
 		}

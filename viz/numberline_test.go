@@ -1,0 +1,28 @@
+package viz
+
+import (
+	"regexp"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+)
+
+func TestANumberLineFitsAndShowsTheGap(t *testing.T) {
+	estimates := func(low, high int64) *rapid.Generator[[]solve.Estimate] {
+		return rapid.SliceOfN(rapid.Map(rapid.Int64Range(low, high), func(value int64) solve.Estimate {
+			return solve.Estimate{Name: "local-search", Known: true, Value: value}
+		}), 1, 9)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		all := &solve.Estimates{Lower: estimates(1, 20).Draw(t, "lower"), Upper: estimates(30, 50).Draw(t, "upper")}
+		cells, rows := rapid.IntRange(40, 160).Draw(t, "cells"), rapid.IntRange(2, 20).Draw(t, "rows")
+		lines := NumberLine{Instance: instances.New(1, 1), Estimates: all}.Draw(cells, rows)
+		expectFit(t, "number line", lines, cells, rows)
+		if !regexp.MustCompile("(?m)^[─┴]*┴━+┬[─┬]*$").MatchString(textOf(lines)) {
+			t.Fatalf("no heavy stretch lies between the bounds and the packings:\n%s", textOf(lines))
+		}
+	})
+}
