@@ -19,7 +19,8 @@ import (
 // as in many containers, the terminal nearly always takes UTF-8.
 func Wanted() bool {
 	locale := strings.ToLower(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
-	return locale != "" && runtime.GOOS != "windows" && !strings.Contains(locale, "utf-8") && !strings.Contains(locale, "utf8")
+	isUTF8 := strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8")
+	return locale != "" && !isUTF8 && runtime.GOOS != "windows"
 }
 
 // standIns has, for each character, the glyphs of binstep's own that it replaces.

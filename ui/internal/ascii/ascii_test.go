@@ -22,7 +22,10 @@ func TestWanted(t *testing.T) {
 	for _, c := range []struct {
 		all, lang string
 		want      bool
-	}{{"", "", false}, {"", "C", true}, {"", "C.UTF-8", false}, {"POSIX", "en_GB.utf8", true}, {"", "de_DE.ISO-8859-1", true}, {"C.utf8", "C", false}} {
+	}{
+		{"", "", false}, {"", "C", true}, {"", "C.UTF-8", false},
+		{"POSIX", "en_GB.utf8", true}, {"", "de_DE.ISO-8859-1", true}, {"C.utf8", "C", false},
+	} {
 		t.Setenv("LC_ALL", c.all)
 		t.Setenv("LC_CTYPE", "")
 		t.Setenv("LANG", c.lang)
@@ -33,7 +36,10 @@ func TestWanted(t *testing.T) {
 }
 
 func TestCellsKeepTheirWidth(t *testing.T) {
-	for text, want := range map[string]string{"╭─ 2×7 ─╮": "+- 2x7 -+", "≥ 13 · ✓": ">=13 | +", " → step": "-> step", "Tür": "Tur", "Tu\u0308r": "Tur", "棚板 a": "???? a"} {
+	for text, want := range map[string]string{
+		"╭─ 2×7 ─╮": "+- 2x7 -+", "≥ 13 · ✓": ">=13 | +", " → step": "-> step",
+		"Tür": "Tur", "Tu\u0308r": "Tur", "棚板 a": "???? a",
+	} {
 		if got := Cells(text); got != want || len(got) != ansi.StringWidth(text) {
 			t.Errorf("%q became %q, want %q", text, got, want)
 		}

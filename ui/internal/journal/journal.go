@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
@@ -42,7 +43,8 @@ type Record struct {
 // Outside reports whether an outside solver made the record.
 func (r Record) Outside() bool { return r.Run.Backend != "" && r.Run.Backend != "builtin" }
 
-// Proven reports whether the instance was settled. An outside solver gets no credit for the bounds that binstep adds when it gives up.
+// Proven reports whether the instance was settled. An outside solver gets no credit for
+// the bounds that binstep adds when it gives up.
 func (r Record) Proven() bool {
 	return (r.Status == "optimal" || r.Status == "infeasible") && (!r.Outside() || r.Proof.Kind == "backend")
 }
@@ -58,6 +60,8 @@ func keyOf(instance, problem string, setting Setting) key {
 	}
 	return key{instance, problem, setting}
 }
+
+func (r Record) key() key { return keyOf(r.Instance, r.Name, r.Run) }
 
 // Journal is the results so far, and the file that holds them, if there is one.
 type Journal struct {
@@ -77,7 +81,7 @@ func Open(path string) (*Journal, error) {
 		return nil, err
 	}
 	whole, ended, err := scan(file, func(record Record, _ []byte) error {
-		j.records[keyOf(record.Instance, record.Name, record.Run)] = record
+		j.records[record.key()] = record
 		return nil
 	})
 	if info, statErr := file.Stat(); err == nil && statErr == nil && info.Size() > whole {
@@ -103,9 +107,10 @@ func scan(file *os.File, visit func(record Record, line []byte) error) (whole in
 			return 0, false, readErr
 		}
 		var record Record
-		repeated := instances.RepeatedKey(line)
-		switch err := json.Unmarshal(line, &record); {
-		case readErr == io.EOF && err != nil && (strings.HasPrefix(string(line), opening) || strings.HasPrefix(opening, string(line))):
+		err := json.Unmarshal(line, &record)
+		cutOff := err != nil && strings.HasPrefix(opening, string(line[:min(len(line), len(opening))]))
+		switch repeated := instances.RepeatedKey(line); {
+		case readErr == io.EOF && cutOff:
 			return whole, ended, nil
 		case strings.TrimSpace(string(line)) == "":
 		case err != nil || record.Instance == "" || record.Status == "":
@@ -113,13 +118,15 @@ func scan(file *os.File, visit func(record Record, line []byte) error) (whole in
 		case repeated != nil:
 			return 0, false, fmt.Errorf("%s: line %d: %s", file.Name(), number, repeated.Cause)
 		case record.Version != 1:
-			return 0, false, fmt.Errorf("%s: line %d: the version is %d, and this binstep reads version 1", file.Name(), number, record.Version)
+			return 0, false, fmt.Errorf("%s: line %d: the version is %d, and this binstep reads version 1",
+				file.Name(), number, record.Version)
 		default:
 			if err := visit(record, line); err != nil {
 				return 0, false, err
 			}
 		}
-		whole, ended = whole+int64(len(line)), readErr == nil
+		whole += int64(len(line))
+		ended = readErr == nil
 	}
 }
 
@@ -148,10 +155,10 @@ func (j *Journal) Add(result *solve.Result, setting Setting) (record Record, err
 
 // keep writes a line in one call, so that only the last line of the file can ever be incomplete.
 func (j *Journal) keep(record Record, line []byte) error {
-	if _, known := j.Find(record.Instance, record.Name, record.Run); known {
+	if _, known := j.records[record.key()]; known {
 		return nil
 	}
-	j.records[keyOf(record.Instance, record.Name, record.Run)] = record
+	j.records[record.key()] = record
 	if j.file == nil {
 		return nil
 	}
@@ -181,12 +188,10 @@ func (j *Journal) Close() error {
 }
 
 // Distinct drops each record that repeats an earlier one's instance and setting.
-func Distinct(records []Record) (distinct []Record) {
-	seen := map[key]bool{}
-	for _, record := range records {
-		if k := keyOf(record.Instance, record.Name, record.Run); !seen[k] {
-			seen[k], distinct = true, append(distinct, record)
-		}
-	}
-	return distinct
+func Distinct(records []Record) []Record {
+	seen := map[key]int{}
+	return slices.DeleteFunc(slices.Clone(records), func(record Record) bool {
+		seen[record.key()]++
+		return seen[record.key()] > 1
+	})
 }

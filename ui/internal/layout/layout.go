@@ -3,6 +3,7 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/viz"
@@ -51,7 +52,7 @@ func (b Box) Draw(body []viz.Line, columns, rows int) []viz.Line {
 func Beside(left, right []viz.Line) []viz.Line {
 	lines := make([]viz.Line, len(left))
 	for row := range left {
-		lines[row] = append(left[row][:len(left[row]):len(left[row])], right[row]...)
+		lines[row] = slices.Concat(left[row], right[row])
 	}
 	return lines
 }

@@ -1,12 +1,14 @@
 package lesson
 
 import (
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
 var glossary = [][2]string{
 	{"AI", "A class of instance: ANI with one core item cut in two, so that a perfect packing exists."},
-	{"ANI", "A class of instance: a core hidden behind triplets. It needs one bin more than its weight and its LP say."},
+	{"ANI", "A class of instance: a core hidden behind triplets. " +
+		"It needs one bin more than its weight and its LP say."},
 	{"backtrack", "To undo decisions that led nowhere, and try the next alternative."},
 	{"bin", "What items are packed into, or the bar that they are cut from."},
 	{"bound", "A proven number that no packing can beat."},
@@ -40,12 +42,8 @@ var glossary = [][2]string{
 
 // Glossary sets the field's words in lines.
 func Glossary(cells int) (lines []viz.Line) {
-	const indent = 12
 	for _, entry := range glossary {
-		head := entry[0]
-		for _, line := range viz.Wrap(viz.Plain, entry[1], cells-indent) {
-			lines, head = append(lines, append(viz.Text(viz.Accent, head).Fit(indent), line...)), ""
-		}
+		lines = append(lines, prose.Hang(viz.Text(viz.Accent, entry[0]).Fit(12), entry[1], cells)...)
 	}
 	return lines
 }

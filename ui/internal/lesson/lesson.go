@@ -70,11 +70,12 @@ func (p Page) Draw(cells, selected, answer int) (lines []viz.Line) {
 		}
 		lines = append(lines, line)
 	}
-	switch {
-	case answer < 0:
+	if answer < 0 {
 		return lines
-	case p.Options[answer].Right:
-		return append(append(lines, nil), viz.Wrap(viz.Good, "✓ Right. "+p.Options[answer].Why, cells)...)
 	}
-	return append(append(lines, nil), viz.Wrap(viz.Bad, "✗ Not so. "+p.Options[answer].Why+" Try again.", cells)...)
+	tone, feedback := viz.Bad, "✗ Not so. "+p.Options[answer].Why+" Try again."
+	if p.Options[answer].Right {
+		tone, feedback = viz.Good, "✓ Right. "+p.Options[answer].Why
+	}
+	return append(append(lines, nil), viz.Wrap(tone, feedback, cells)...)
 }

@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,17 +12,18 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/solve/tutor"
 	"github.com/binstep/binstep/viz"
 )
 
 // must stops on an error. Lessons take no input, so one is a bug that their test meets first.
-func must[T *instances.Instance | *solve.Result | *solve.Report | *solve.Estimates | *solve.Model | tutor.Move](value T, err error) T {
+func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
 	}
 	return value
 }
+
+func find[T any](all []T, wanted func(T) bool) T { return all[slices.IndexFunc(all, wanted)] }
 
 // generated returns the first instance of a kind, seed by seed, that suits a lesson.
 func generated(kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
@@ -36,7 +36,7 @@ func generated(kind string, items int, suits func(*instances.Instance) bool) *in
 }
 
 func sample(name string) *instances.Instance {
-	return generate.Samples()[slices.IndexFunc(generate.Samples(), func(s generate.Sample) bool { return s.Name == name })].Instance()
+	return find(generate.Samples(), func(s generate.Sample) bool { return s.Name == name }).Instance()
 }
 
 func solved(in *instances.Instance, method string) *solve.Result {
@@ -51,7 +51,8 @@ type run struct {
 
 func watch(in *instances.Instance, method string) run {
 	log := trace.NewLog(in)
-	if _, err := solve.Solve(context.Background(), in, solve.Options{Method: method, Observer: log.Append}); err != nil && !errors.Is(err, solve.ErrNotApplicable) {
+	_, err := solve.Solve(context.Background(), in, solve.Options{Method: method, Observer: log.Append})
+	if err != nil && !errors.Is(err, solve.ErrNotApplicable) {
 		panic(err)
 	}
 	return run{log, &trace.File{Name: "lesson", Method: method, Log: log}}
@@ -73,15 +74,11 @@ func (r run) state(step int) *trace.State {
 	return state
 }
 
-// at ties a page to a step.
-func (r run) at(step int, page Page) Page {
-	page.Trace, page.Step = r.file, step
-	return page
-}
-
 func (r run) story(step int) string { return strings.Join(narrate.Step(r.state(step)).Text, " ") }
 
-func (r run) packing() []trace.Bin { return r.state(r.Len() - 1).Bins() }
+func (r run) end() int { return r.Len() - 1 }
+
+func (r run) packing() []trace.Bin { return r.state(r.end()).Bins() }
 
 // bins pictures bins, numbered.
 func (r run) bins(bins ...trace.Bin) picture {
@@ -113,6 +110,11 @@ func (r run) tree(step, rows int) picture {
 	}
 }
 
+func numberLine(in *instances.Instance, estimates *solve.Estimates, selected string) picture {
+	line := viz.NumberLine{Instance: in, Estimates: estimates, Selected: selected}
+	return func(cells int) []viz.Line { return line.Draw(cells, 7) }
+}
+
 func stacked(pictures ...picture) picture {
 	return func(cells int) (lines []viz.Line) {
 		for _, p := range pictures {
@@ -136,33 +138,16 @@ func weigh(items []trace.Entry) int64 { return trace.Bin{Items: items}.Load() }
 
 func one(weight int64) []trace.Entry { return []trace.Entry{{Weight: weight, Count: 1}} }
 
-func instanceOf(capacity int64, items ...[]trace.Entry) *instances.Instance {
+func instanceOf(capacity int64, items []trace.Entry) *instances.Instance {
 	in := instances.New(capacity)
-	for _, item := range slices.Concat(items...) {
+	for _, item := range items {
 		in.Items = append(in.Items, instances.Item{Weight: item.Weight, Count: item.Count})
 	}
 	return in
 }
 
-// counts offers three numbers from first on.
-func counts(first, right int64, why func(answer int64) string) (options []Option) {
-	for answer := first; answer < first+3; answer++ {
-		options = append(options, Option{fmt.Sprint(answer), answer == right, why(answer)})
-	}
-	return options
-}
-
-// yesNo offers both answers, with the one reason.
-func yesNo(yes bool, why string) []Option { return []Option{{"Yes", yes, why}, {"No", !yes, why}} }
-
-// sorted orders options by their text, so that their place gives nothing away.
-func sorted(options []Option) []Option {
-	return slices.SortedStableFunc(slices.Values(options), func(a, b Option) int { return cmp.Compare(a.Text, b.Text) })
-}
-
-func estimate(estimates *solve.Estimates, name string) solve.Estimate {
-	all := slices.Concat(estimates.Lower, estimates.Upper)
-	return all[slices.IndexFunc(all, func(e solve.Estimate) bool { return e.Name == name })]
+func lowerBound(estimates *solve.Estimates, name string) solve.Estimate {
+	return find(estimates.Lower, func(e solve.Estimate) bool { return e.Name == name })
 }
 
 func bounds(in *instances.Instance) *solve.Estimates {

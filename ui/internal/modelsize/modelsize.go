@@ -3,20 +3,35 @@ package modelsize
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"time"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/viz"
 )
+
+// Row is a formulation's size and LP value, or why it has none.
+type Row struct {
+	Formulation string   `json:"formulation"`
+	Variables   int      `json:"variables"`
+	Constraints int      `json:"constraints"`
+	NonZeros    int      `json:"nonzeros"`
+	LPValue     *float64 `json:"lp_value"`
+	Note        string   `json:"note,omitempty"`
+}
 
 // Built solves a model's LP.
 func Built(ctx context.Context, model *solve.Model) Row {
-	row := Row{Formulation: model.Formulation, Variables: model.Variables, Constraints: model.Constraints, NonZeros: model.NonZeros}
+	row := Row{Formulation: model.Formulation}
+	row.Variables, row.Constraints, row.NonZeros = model.Variables, model.Constraints, model.NonZeros
 	if value, solved := model.LPValue(ctx); solved {
 		row.LPValue = &value
-	} else if row.Note = "infeasible"; ctx.Err() != nil {
+	} else if ctx.Err() != nil {
 		row.Note = "not solved in time"
+	} else {
+		row.Note = "infeasible"
 	}
 	return row
 }
@@ -34,4 +49,20 @@ func Named(ctx context.Context, in *instances.Instance, name string, limit time.
 		reason = "not built in time"
 	}
 	return Row{Formulation: name, Note: strings.TrimPrefix(reason, "does not apply: ")}
+}
+
+// Table sets formulations side by side.
+func Table(rows []Row) []viz.Line {
+	lines := []viz.Line{viz.Text(viz.Dim, "formulation      variables  constraints  non-zeros  LP value")}
+	for _, row := range rows {
+		line := viz.Text(viz.Strong, row.Formulation).Fit(16)
+		if row.Variables > 0 {
+			line = line.Add(viz.Plain, fmt.Sprintf("%10d %12d %10d  ", row.Variables, row.Constraints, row.NonZeros))
+		}
+		if row.LPValue != nil {
+			line = line.Add(viz.Accent, fmt.Sprintf("%.6f", *row.LPValue))
+		}
+		lines = append(lines, line.Add(viz.Dim, row.Note))
+	}
+	return lines
 }

@@ -9,18 +9,6 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-func estimateRow(in *instances.Instance, estimate solve.Estimate, lower bool, valueWidth int) viz.Line {
-	sign, tone := "≤", viz.Good
-	if lower {
-		sign, tone = "≥", viz.Accent
-	}
-	value := fmt.Sprintf("%s %*s", sign, valueWidth, in.Cost(estimate.Value))
-	if !estimate.Known {
-		value, tone = fmt.Sprintf("%*s", valueWidth+2, "-"), viz.Dim
-	}
-	return viz.Text(viz.Strong, estimate.Name).Fit(14).Add(tone, value).Add(viz.Plain, "  "+estimate.Reason)
-}
-
 // EstimateRows sets each estimate as its name, value and reason, the bounds first.
 func EstimateRows(in *instances.Instance, estimates *solve.Estimates) []viz.Line {
 	all, valueWidth := slices.Concat(estimates.Lower, estimates.Upper), 0
@@ -29,7 +17,14 @@ func EstimateRows(in *instances.Instance, estimates *solve.Estimates) []viz.Line
 	}
 	rows := make([]viz.Line, len(all))
 	for i, estimate := range all {
-		rows[i] = estimateRow(in, estimate, i < len(estimates.Lower), valueWidth)
+		sign, value, tone := "≤", in.Cost(estimate.Value).String(), viz.Good
+		if !estimate.Known {
+			sign, value, tone = " ", "-", viz.Dim
+		} else if i < len(estimates.Lower) {
+			sign, tone = "≥", viz.Accent
+		}
+		row := viz.Text(viz.Strong, estimate.Name).Fit(14).Add(tone, fmt.Sprintf("%s %*s", sign, valueWidth, value))
+		rows[i] = row.Add(viz.Plain, "  "+estimate.Reason)
 	}
 	return rows
 }

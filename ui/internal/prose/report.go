@@ -3,6 +3,8 @@
 package prose
 
 import (
+	"slices"
+
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/viz"
 )
@@ -17,24 +19,25 @@ func Eligibility(report *solve.Report) viz.Line {
 
 // Check sets one check in lines, with its evidence if open.
 func Check(check solve.Check, open bool, cells int) []viz.Line {
-	const indent = 16
 	head := viz.Text(viz.Good, "✓ ")
 	if !check.OK {
 		head = viz.Text(viz.Bad, "✗ ")
 	}
-	head = head.Add(viz.Strong, check.ID).Fit(indent)
-	var lines []viz.Line
-	for _, line := range viz.Wrap(viz.Plain, check.Detail, cells-indent) {
-		lines, head = append(lines, append(head, line...)), viz.Line{}.Fit(indent)
-	}
-	if !open {
-		return lines
-	}
-	for _, evidence := range check.Evidence {
-		bullet := "    • "
-		for _, line := range viz.Wrap(viz.Plain, evidence, cells-len("    - ")) {
-			lines, bullet = append(lines, append(viz.Text(viz.Dim, bullet), line...)), "      "
+	lines := Hang(head.Add(viz.Strong, check.ID).Fit(16), check.Detail, cells)
+	if open {
+		for _, evidence := range check.Evidence {
+			lines = append(lines, Hang(viz.Text(viz.Dim, "    • "), evidence, cells)...)
 		}
+	}
+	return lines
+}
+
+// Hang wraps text beside a heading.
+func Hang(head viz.Line, text string, cells int) []viz.Line {
+	lines := viz.Wrap(viz.Plain, text, cells-head.Width())
+	for i := range lines {
+		lines[i] = slices.Concat(head, lines[i])
+		head = viz.Line{}.Fit(head.Width())
 	}
 	return lines
 }
@@ -51,7 +54,8 @@ func Conclusion(report *solve.Report) string {
 		if check.ID == "problem" {
 			return "The triplet shortcut does not apply to this kind of problem. The method auto solves it."
 		} else if !check.OK {
-			return "The triplet shortcut does not apply: the check " + check.ID + " fails. The instance still gets solved, by other methods."
+			return "The triplet shortcut does not apply: the check " + check.ID + " fails. " +
+				"The instance still gets solved, by other methods."
 		}
 	}
 	return ""

@@ -13,7 +13,8 @@ import (
 func Pseudocode(log *trace.Log, step, rows int) (lines []viz.Line) {
 	listing, current := narrate.Pseudocode(log, step)
 	for i, text := range listing {
-		if lines = append(lines, viz.Text(viz.Plain, "  "+text)); i == current {
+		lines = append(lines, viz.Text(viz.Plain, "  "+text))
+		if i == current {
 			lines[i] = viz.Text(viz.Accent, "▶ ").Add(viz.Changed, text)
 		}
 	}

@@ -3,6 +3,7 @@ package safefile
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -14,11 +15,11 @@ import (
 // Write fills a temporary file beside path and renames it into place. Something
 // that is no regular file, such as /dev/stdout or a pipe, is written to directly.
 func Write(path string, fill func(io.Writer) error) error {
-	if err := write(path, fill); err != nil {
-		var pathErr *fs.PathError
-		if errors.As(err, &pathErr) {
-			err = pathErr.Err
-		}
+	err := write(path, fill)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return nil
@@ -31,7 +32,8 @@ func write(path string, fill func(io.Writer) error) error {
 			return writeDirectly(path, fill)
 		}
 		mode = info.Mode().Perm()
-		if path, err = filepath.EvalSymlinks(path); err != nil {
+		path, err = filepath.EvalSymlinks(path)
+		if err != nil {
 			return err
 		}
 	}
@@ -40,7 +42,7 @@ func write(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	defer func() { _ = os.Remove(file.Name()) }()
-	if err := firstOf(buffered(file, fill), file.Chmod(mode), file.Sync(), file.Close()); err != nil {
+	if err := cmp.Or(buffered(file, fill), file.Chmod(mode), file.Sync(), file.Close()); err != nil {
 		return err
 	}
 	return os.Rename(file.Name(), path)
@@ -51,7 +53,7 @@ func writeDirectly(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	return firstOf(buffered(file, fill), file.Close())
+	return cmp.Or(buffered(file, fill), file.Close())
 }
 
 func buffered(w io.Writer, fill func(io.Writer) error) error {
@@ -60,15 +62,6 @@ func buffered(w io.Writer, fill func(io.Writer) error) error {
 		return err
 	}
 	return buffer.Flush()
-}
-
-func firstOf(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // Check fails early for a path that Write could not fill, or that is one of the inputs.
