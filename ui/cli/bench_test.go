@@ -34,7 +34,8 @@ func TestBenchShardsResumesAndMerges(t *testing.T) {
 			t.Fatal(err)
 		}
 		expect(t, []commandCase{{"bench set --out all.jsonl", 0, "3/3", ""}, {"bench all.jsonl", 0, "3/3", ""}})
-		if resumed, _ := os.ReadFile("all.jsonl"); strings.Count(string(resumed), "\n") != 3 || !strings.HasPrefix(string(resumed), firstLine) {
+		resumed := string(contentOf(t, "all.jsonl"))
+		if strings.Count(resumed, "\n") != 3 || !strings.HasPrefix(resumed, firstLine) {
 			t.Errorf("with %d bytes cut off, resuming left:\n%s", cut, resumed)
 		}
 	}
@@ -42,14 +43,20 @@ func TestBenchShardsResumesAndMerges(t *testing.T) {
 
 func TestBenchComparesWithPeers(t *testing.T) {
 	line := func(instance, status string, bound int, seconds float64, backend, proof string) string {
-		return fmt.Sprintf(`{"version":1,"instance":"s/%s","status":%q,"objective":5,"bound":%d,"seconds":%g,"proof":{"kind":%q},`+
-			`"run":{"method":"m","backend":%q,"time_limit":60,"threads":1}}`+"\n", instance, status, bound, seconds, proof, backend)
+		return fmt.Sprintf(`{"version":1,"instance":"s/%s","status":%q,"objective":5,"bound":%d,"seconds":%g,`+
+			`"proof":{"kind":%q},"run":{"method":"m","backend":%q,"time_limit":60,"threads":1}}`+"\n",
+			instance, status, bound, seconds, proof, backend)
 	}
-	inFolder(t, map[string]string{"one.txt": "1\n9\n4\n", "runs.jsonl": line("a", "optimal", 5, 1, "", "l1") + line("a", "optimal", 5, 58, "cbc", "l1") +
+	runs := line("a", "optimal", 5, 1, "", "l1") + line("a", "optimal", 5, 58, "cbc", "l1") +
 		line("b", "optimal", 5, 3, "", "l1") + line("b", "optimal", 5, 2, "cbc", "backend") +
-		line("c", "feasible", 4, 60, "", "l1") + line("c", "optimal", 5, 34, "cbc", "backend")})
+		line("c", "feasible", 4, 60, "", "l1") + line("c", "optimal", 5, 34, "cbc", "backend")
+	inFolder(t, map[string]string{"one.txt": "1\n9\n4\n", "runs.jsonl": runs})
+	const table = `3       2           2    64.000     96.00      1.5
+s/b: the peer was faster: 2.000 s against 3.000 s
+s/c: only the peer proved it
+`
 	expect(t, []commandCase{
-		{"bench runs.jsonl", 0, "3       2           2    64.000     96.00      1.5\ns/b: the peer was faster: 2.000 s against 3.000 s\ns/c: only the peer proved it\n", ""},
+		{"bench runs.jsonl", 0, table, ""},
 		{"bench . --against hihgs", 2, "", "Did you mean highs?"},
 		{"bench . --sample 2 --every 2", 2, "", "none of the others"},
 	})

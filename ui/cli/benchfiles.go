@@ -31,7 +31,8 @@ func (f *benchFlags) instancesIn(folders []string) (paths []string, err error) {
 		}
 		for _, set := range sets {
 			for _, path := range f.sampled(set) {
-				if taken++; taken%parts == part%parts {
+				taken++
+				if taken%parts == part%parts {
 					paths = append(paths, path)
 				}
 			}
@@ -63,7 +64,8 @@ func instancesUnder(root string) (sets [][]string, err error) {
 		}
 		folder := filepath.Dir(path)
 		if _, seen := setOf[folder]; !seen {
-			setOf[folder], sets = len(sets), append(sets, nil)
+			setOf[folder] = len(sets)
+			sets = append(sets, nil)
 		}
 		sets[setOf[folder]] = append(sets[setOf[folder]], path)
 		return nil
@@ -77,6 +79,6 @@ func instancesUnder(root string) (sets [][]string, err error) {
 // isInstanceName leaves out the notes that come with benchmark sets.
 func isInstanceName(name string) bool {
 	name = strings.ToLower(name)
-	stem := strings.TrimSuffix(name, filepath.Ext(name))
-	return name[0] != '.' && !isResultFile(name) && filepath.Ext(name) != ".md" && !slices.Contains([]string{"optima", "license", "readme"}, stem)
+	isNote := slices.Contains([]string{"optima", "license", "readme"}, strings.TrimSuffix(name, filepath.Ext(name)))
+	return name[0] != '.' && !isResultFile(name) && filepath.Ext(name) != ".md" && !isNote
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -15,12 +14,20 @@ import (
 // duel is one instance as binstep and as an outside solver left it.
 type duel struct{ own, peer journal.Record }
 
-// charged is a run's time, or its whole limit if it proved nothing.
-func charged(r journal.Record) float64 {
+// score is what one side made of some duels.
+type score struct {
+	proven  int
+	seconds float64
+}
+
+// add charges a run that proved nothing its whole limit.
+func (s *score) add(r journal.Record) {
 	if r.Proven() {
-		return r.Seconds
+		s.proven++
+		s.seconds += r.Seconds
+	} else {
+		s.seconds += max(r.Seconds, r.Run.TimeLimit)
 	}
-	return max(r.Seconds, r.Run.TimeLimit)
 }
 
 // peerTables compares binstep with each outside solver, on the instances that both had for the same time.
@@ -38,13 +45,15 @@ func peerTables(records []journal.Record) (text string) {
 	duels := map[string][]duel{}
 	for _, r := range records {
 		// A model that was never built says nothing of the solver.
-		if mine, ok := own[trial{r.Instance, r.Name, r.Run.TimeLimit}]; ok && r.Outside() && !strings.Contains(r.Note, solve.ErrNotApplicable.Error()) {
+		built := !strings.Contains(r.Note, solve.ErrNotApplicable.Error())
+		if mine, ok := own[trial{r.Instance, r.Name, r.Run.TimeLimit}]; ok && r.Outside() && built {
 			peer := viz.Clean(r.Run.Method + " on " + r.Run.Backend)
 			duels[peer] = append(duels[peer], duel{mine, r})
 		}
 	}
 	for _, peer := range slices.Sorted(maps.Keys(duels)) {
-		text += "\nAgainst " + peer + ", where its model could be built. An open instance counts as the time limit.\n" + peerTable(duels[peer])
+		text += "\nAgainst " + peer + ", where its model could be built. An open instance counts as the time limit.\n"
+		text += peerTable(duels[peer])
 	}
 	return text
 }
@@ -52,10 +61,11 @@ func peerTables(records []journal.Record) (text string) {
 func peerTable(duels []duel) string {
 	byFolder, width := map[string][]duel{}, len("folder")
 	for _, d := range duels {
-		folder := viz.Clean(filepath.Dir(d.own.Instance))
-		byFolder[folder], width = append(byFolder[folder], d), max(width, len(folder))
+		folder := folderOf(d.own)
+		byFolder[folder] = append(byFolder[folder], d)
+		width = max(width, len(folder))
 	}
-	table := fmt.Sprintf("%-*s %9s %7s %11s %9s %9s %8s\n", width, "folder", "instances", "proven", "peer proved", "total s", "peer's s", "ratio")
+	table := fmt.Sprintf("%-*s instances  proven peer proved   total s  peer's s    ratio\n", width, "folder")
 	for _, folder := range slices.Sorted(maps.Keys(byFolder)) {
 		table += fmt.Sprintf("%-*s %s\n", width, folder, peerRow(byFolder[folder]))
 	}
@@ -71,16 +81,13 @@ func peerTable(duels []duel) string {
 }
 
 func peerRow(duels []duel) string {
-	var proven [2]int
-	var seconds [2]float64
+	var own, peer score
 	for _, d := range duels {
-		for side, r := range []journal.Record{d.own, d.peer} {
-			if seconds[side] += charged(r); r.Proven() {
-				proven[side]++
-			}
-		}
+		own.add(d.own)
+		peer.add(d.peer)
 	}
-	return fmt.Sprintf("%9d %7d %11d %9.3f %9.2f %8.1f", len(duels), proven[0], proven[1], seconds[0], seconds[1], seconds[1]/seconds[0])
+	return fmt.Sprintf("%9d %7d %11d %9.3f %9.2f %8.1f",
+		len(duels), own.proven, peer.proven, own.seconds, peer.seconds, peer.seconds/own.seconds)
 }
 
 // remark says where the peer did better, or contradicts binstep.
@@ -91,7 +98,8 @@ func (d duel) remark() string {
 	case !d.own.Proven():
 		return "only the peer proved it"
 	case d.own.Status != d.peer.Status || d.own.Bound != d.peer.Bound:
-		return fmt.Sprintf("the answers differ: %s %g, and the peer's %s %g", d.own.Status, d.own.Bound, d.peer.Status, d.peer.Bound)
+		return fmt.Sprintf("the answers differ: %s %g, and the peer's %s %g",
+			d.own.Status, d.own.Bound, d.peer.Status, d.peer.Bound)
 	case d.peer.Seconds < d.own.Seconds:
 		return fmt.Sprintf("the peer was faster: %.3f s against %.3f s", d.peer.Seconds, d.own.Seconds)
 	}

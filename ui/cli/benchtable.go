@@ -18,7 +18,8 @@ type benchRow struct {
 
 func (row *benchRow) add(record journal.Record) {
 	row.instances++
-	row.seconds, row.longest = row.seconds+record.Seconds, max(row.longest, record.Seconds)
+	row.seconds += record.Seconds
+	row.longest = max(row.longest, record.Seconds)
 	switch {
 	case record.Proven():
 		row.solved++
@@ -29,27 +30,33 @@ func (row *benchRow) add(record journal.Record) {
 	}
 }
 
+func folderOf(record journal.Record) string { return viz.Clean(filepath.Dir(record.Instance)) }
+
 func benchTable(records []journal.Record) string {
 	var rows, totals []*benchRow
-	find := func(in *[]*benchRow, folder, method string) *benchRow {
-		at := slices.IndexFunc(*in, func(row *benchRow) bool { return row.folder == folder && row.method == method })
-		if at < 0 {
-			at, *in = len(*in), append(*in, &benchRow{folder: folder, method: method})
+	add := func(rows []*benchRow, folder string, record journal.Record) []*benchRow {
+		method := viz.Clean(strings.TrimSpace(record.Run.Method + " " + record.Run.Backend))
+		for _, row := range rows {
+			if row.folder == folder && row.method == method {
+				row.add(record)
+				return rows
+			}
 		}
-		return (*in)[at]
+		row := &benchRow{folder: folder, method: method}
+		row.add(record)
+		return append(rows, row)
 	}
 	width := len("folder")
 	for _, record := range records {
-		folder, method := viz.Clean(filepath.Dir(record.Instance)), viz.Clean(strings.TrimSpace(record.Run.Method+" "+record.Run.Backend))
-		find(&rows, folder, method).add(record)
-		find(&totals, "total", method).add(record)
-		width = max(width, len(folder))
+		rows = add(rows, folderOf(record), record)
+		totals = add(totals, "total", record)
+		width = max(width, len(folderOf(record)))
 	}
 	slices.SortStableFunc(rows, func(a, b *benchRow) int { return strings.Compare(a.folder, b.folder) })
 	if len(rows) > len(totals) {
 		rows = append(rows, totals...)
 	}
-	table := fmt.Sprintf("%-*s  %-16s %11s %9s %8s %9s\n", width, "folder", "method", "solved", "mean s", "max s", "mean gap")
+	table := fmt.Sprintf("%-*s  method                solved    mean s    max s  mean gap\n", width, "folder")
 	for _, row := range rows {
 		n := float64(row.instances)
 		table += fmt.Sprintf("%-*s  %-16s %11s %9.3f %8.2f %8.2f%%\n", width, row.folder, row.method,

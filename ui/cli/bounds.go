@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"encoding/json"
+	"context"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -13,35 +13,31 @@ import (
 )
 
 func (a *app) boundsCommand() *cobra.Command {
-	var input inputFlags
-	var solver solverFlags
-	var asJSON bool
 	cmd := &cobra.Command{
 		Use:     "bounds FILE",
 		Short:   "Show every lower bound and heuristic, side by side",
 		Example: "  binstep bounds demo-large-items\n  binstep bounds instance.txt --json",
 		Args:    needs(1, 1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			ctx, cancel := solver.deadline(cmd.Context(), time.Now())
-			defer cancel()
-			in, err := a.read(cmd.Context(), args[0], &input)
-			if err != nil {
-				return err
-			}
-			estimates, err := solve.Bounds(ctx, in, solver.options)
-			if err != nil {
-				return named(args[0], err)
-			}
-			if asJSON {
-				return json.NewEncoder(jsonWriter{a.stdout}).Encode(jsonBounds{1, args[0], jsonEstimates(in, estimates.Lower), jsonEstimates(in, estimates.Upper)})
-			}
-			lines := append([]viz.Line{viz.Text(viz.Plain, viz.Clean(args[0])+": "+viz.PictureOf(in).Summary()), nil}, viz.NumberLine{Instance: in, Estimates: estimates}.Draw(min(80, a.textWidth()), 12)...)
-			return a.print(plainText(append(append(lines, nil), prose.EstimateRows(in, estimates)...)))
-		},
 	}
-	input.register(cmd)
+	var solver solverFlags
 	solver.registerLimits(cmd)
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	asJSON := cmd.Flags().Bool("json", false, "print JSON")
+	started := time.Now()
+	a.onInstance(cmd, func(ctx context.Context, args []string, in *instances.Instance) error {
+		ctx, cancel := solver.deadline(ctx, started)
+		defer cancel()
+		estimates, err := solve.Bounds(ctx, in, solver.options)
+		if err != nil {
+			return named(args[0], err)
+		}
+		if *asJSON {
+			lower, upper := jsonEstimates(in, estimates.Lower), jsonEstimates(in, estimates.Upper)
+			return a.printJSON(jsonBounds{Version: 1, Instance: args[0], Bounds: lower, Heuristics: upper})
+		}
+		heading := viz.Text(viz.Plain, viz.Clean(args[0])+": "+viz.PictureOf(in).Summary())
+		picture := viz.NumberLine{Instance: in, Estimates: estimates}.Draw(min(80, a.textWidth()), 12)
+		return a.printLines([]viz.Line{heading, nil}, append(picture, nil), prose.EstimateRows(in, estimates))
+	})
 	return cmd
 }
 
@@ -62,9 +58,9 @@ type jsonEstimate struct {
 func jsonEstimates(in *instances.Instance, estimates []solve.Estimate) []jsonEstimate {
 	wire := make([]jsonEstimate, len(estimates))
 	for i, estimate := range estimates {
-		if wire[i] = (jsonEstimate{Name: estimate.Name, Reason: estimate.Reason, Seconds: estimate.Seconds}); estimate.Known {
-			value := in.Cost(estimate.Value)
-			wire[i].Value = &value
+		wire[i] = jsonEstimate{Name: estimate.Name, Reason: estimate.Reason, Seconds: estimate.Seconds}
+		if estimate.Known {
+			wire[i].Value = new(in.Cost(estimate.Value))
 		}
 	}
 	return wire

@@ -3,16 +3,19 @@ package cli
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -24,10 +27,11 @@ const (
 	exitInterrupted = 130
 )
 
-// app is one invocation: its streams, and the highest exit code so far.
+// app is one invocation: its streams, how it reads instances, and the highest exit code so far.
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	input          instances.ReadOptions
 	exit           int
 }
 
@@ -47,7 +51,8 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetIn(stdin)
 	root.SetOut(textWriter{stdout})
 	root.SetErr(textWriter{stderr})
-	if err := root.ExecuteContext(ctx); err != nil && !errors.Is(err, context.Canceled) && !readerLeft(err) {
+	err := root.ExecuteContext(ctx)
+	if err != nil && !errors.Is(err, context.Canceled) && !readerLeft(err) {
 		a.fail(exitBadInput, err)
 	}
 	if ctx.Err() != nil {
@@ -63,7 +68,8 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetVersionTemplate("binstep {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(a.solveCommand(), a.explainCommand(), a.verifyCommand(), a.generateCommand(),
-		a.boundsCommand(), a.benchCommand(), a.modelCommand(), a.convertCommand(), a.learnCommand(), a.replayCommand(), a.methodsCommand(), a.completionCommand())
+		a.boundsCommand(), a.benchCommand(), a.modelCommand(), a.convertCommand(),
+		a.learnCommand(), a.replayCommand(), a.methodsCommand(), a.completionCommand())
 	return root
 }
 
@@ -71,14 +77,17 @@ func (a *app) rootCommand() *cobra.Command {
 func (a *app) fail(code int, err error) {
 	a.exit = max(a.exit, code)
 	if strings.HasPrefix(err.Error(), "internal error") {
-		a.note(err.Error()) // A stack trace keeps its lines.
+		a.noteRaw(err.Error()) // A stack trace keeps its lines.
 		return
 	}
-	a.note(viz.Clean(err.Error()))
+	a.note(err.Error())
 }
 
-// note writes to standard error, where a failure to write has nowhere to be reported.
-func (a *app) note(text string) { _, _ = fmt.Fprintln(textWriter{a.stderr}, "binstep: "+text) }
+// note writes a line that may hold the user's text.
+func (a *app) note(text string) { a.noteRaw(viz.Clean(text)) }
+
+// noteRaw writes to standard error, where a failure to write has nowhere to be reported.
+func (a *app) noteRaw(text string) { _, _ = fmt.Fprintln(textWriter{a.stderr}, "binstep: "+text) }
 
 func (a *app) print(text string) error {
 	if _, err := io.WriteString(a.stdout, inLocale(a.stdout, text)); err != nil {
@@ -90,12 +99,14 @@ func (a *app) print(text string) error {
 // readerLeft reports whether a write failed only because the rest of the output is not wanted, as after "| head".
 func readerLeft(err error) bool { return errors.Is(err, syscall.EPIPE) }
 
-func plainText(lines []viz.Line) string {
+func (a *app) printJSON(value any) error { return json.NewEncoder(jsonWriter{a.stdout}).Encode(value) }
+
+func (a *app) printLines(blocks ...[]viz.Line) error {
 	var text strings.Builder
-	for _, line := range lines {
+	for _, line := range slices.Concat(blocks...) {
 		text.WriteString(strings.TrimRight(line.String(), " ") + "\n")
 	}
-	return text.String()
+	return a.print(text.String())
 }
 
 // needs accepts from least to most arguments, and otherwise shows the usage line.

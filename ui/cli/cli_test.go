@@ -48,8 +48,9 @@ func expect(t *testing.T, cases []commandCase) {
 	t.Helper()
 	for _, c := range cases {
 		got := binstep("2\n10\n6\n4\n", strings.Fields(c.line)...)
-		if got.exit != c.exit || !strings.Contains(got.stdout, c.stdout) || !strings.Contains(got.stderr, c.stderr) || c.stderr == "" && got.stderr != "" {
-			t.Errorf("binstep %s: want exit %d, %q and %q; got exit %d\n%s\n%s", c.line, c.exit, c.stdout, c.stderr, got.exit, got.stdout, got.stderr)
+		rightErrors := strings.Contains(got.stderr, c.stderr) && (c.stderr != "" || got.stderr == "")
+		if got.exit != c.exit || !strings.Contains(got.stdout, c.stdout) || !rightErrors {
+			t.Errorf("want %+v; got exit %d\n%s\n%s", c, got.exit, got.stdout, got.stderr)
 		}
 	}
 }
@@ -63,12 +64,15 @@ func TestCommandsAndExitCodes(t *testing.T) {
 	expect(t, []commandCase{
 		{"", 0, "-: optimal: 1 bin", ""},
 		{"good.txt", 0, "optimal: 2 bins", ""},
-		{"solve - --json", 0, `"instance":"-","problem":"bin-packing","status":"optimal","objective":1,"bound":1`, ""},
-		{"solve label.json --json", 0, `"capacity":12.5,"items":[{"index":0,"weight":2.5,"count":5,"label":"a\u001b[31mb"}]`, ""},
+		{"solve - --json", 0,
+			`"instance":"-","problem":"bin-packing","status":"optimal","objective":1,"bound":1`, ""},
+		{"solve label.json --json", 0,
+			`"capacity":12.5,"items":[{"index":0,"weight":2.5,"count":5,"label":"a\u001b[31mb"}]`, ""},
 		{"solve label.json", 0, "5×2.5 (ab)", ""},
 		{"solve --kerf 1 - --time-limit 2.5", 0, "optimal: 2 bins", ""},
 		{"solve good.txt --capacity 17", 0, "optimal: 1 bin", ""},
-		{"solve bad.txt good.txt", 2, "good.txt: optimal", "bad.txt: line 4: item 2: the weight 11 is over the capacity 10"},
+		{"solve bad.txt good.txt", 2, "good.txt: optimal",
+			"bad.txt: line 4: item 2: the weight 11 is over the capacity 10"},
 		{"solve missing.txt", 2, "", "missing.txt: no such file"},
 		{"solve good.txt --method triplet --json", 1, `"status":"unknown"`, "does not apply"},
 		{"solve good.txt --method tripplet", 2, "", "Did you mean triplet?"},
@@ -81,7 +85,8 @@ func TestCommandsAndExitCodes(t *testing.T) {
 		{"solve", 2, "", "usage: binstep solve FILE..."},
 		{"slove good.txt", 2, "", "Did you mean solve?"},
 		{"explain good.txt", 0, "3 short of 2 full bins", ""},
-		{"explain demo-ani --json", 0, `{"version":1,"eligible":true,"class":"ANI","checks":[{"id":"total-weight","ok":true`, ""},
+		{"explain demo-ani --json", 0,
+			`{"version":1,"eligible":true,"class":"ANI","checks":[{"id":"total-weight","ok":true`, ""},
 		{"generate ani --items 100 --seed 3 -o ani.json", 0, "", "so it has 99"},
 		{"solve ani.json good.txt -o both.json", 0, "forced triplets", ""},
 		{"verify ani.json both.json", 0, "both.json: verified\n", ""},
@@ -148,7 +153,8 @@ func TestModels(t *testing.T) {
 	inFolder(t, map[string]string{"example.txt": "3\n11\n7\n4\n3\n"})
 	expect(t, []commandCase{
 		{"model example.txt", 0, "1.333333", ""},
-		{"model example.txt --formulation proper --json -o m.mps", 0, `"formulation":"proper","variables":3,"constraints":3,"nonzeros":6,"lp_value":1.5}`, ""},
+		{"model example.txt --formulation proper --json -o m.mps", 0,
+			`"formulation":"proper","variables":3,"constraints":3,"nonzeros":6,"lp_value":1.5}`, ""},
 		{"model cut-list --formulation one-cut", 1, "", "does not apply to the problem variable-size"},
 		{"model example.txt -o m.lp", 2, "", "give one --formulation"},
 		{"solve example.txt --method ffd --backend cbc", 2, "", "takes no back end"},

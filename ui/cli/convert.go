@@ -11,12 +11,12 @@ import (
 )
 
 func (a *app) convertCommand() *cobra.Command {
-	var input inputFlags
 	var output, format string
 	cmd := &cobra.Command{
-		Use:     "convert FILE [OUTPUT]",
-		Short:   "Write an instance in another format",
-		Long:    "Write an instance in the format of --to, or of the output's ending, or else as JSON. A format that cannot hold all of it is refused.",
+		Use:   "convert FILE [OUTPUT]",
+		Short: "Write an instance in another format",
+		Long: "Write an instance in the format of --to, or of the output's ending, or else as JSON. " +
+			"A format that cannot hold all of it is refused.",
 		Example: "  binstep convert demo-ai -o demo.json\n  binstep convert parts.csv --stock 6000 --kerf 3 --to json",
 		Args:    needs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -30,16 +30,15 @@ func (a *app) convertCommand() *cobra.Command {
 			} else if err := safefile.Check(output, args[0]); err != nil {
 				return err
 			}
-			in, err := a.read(cmd.Context(), args[0], &input)
+			in, err := a.read(cmd.Context(), args[0])
 			if err != nil {
 				return err
 			}
 			return a.writeInstance(in, output, format)
 		},
 	}
-	input.register(cmd)
+	a.addInputFlags(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file")
-	cmd.Flags().Var(choiceFlag{&format, "format", instances.Formats()}, "to", "the format to write")
-	completeWith(cmd, "to", instances.Formats())
+	completedChoice(cmd, "to", &format, "format", instances.Formats(), "the format to write")
 	return cmd
 }

@@ -23,7 +23,8 @@ func TestTheCommandsInTheDocsRun(t *testing.T) {
 				inShell = strings.HasPrefix(line, "```sh")
 			}
 			// The bench examples need a shell, and the user's own folders.
-			if command, ok := strings.CutPrefix(line, "binstep "); ok && inShell && !strings.HasPrefix(command, "bench") {
+			command, ok := strings.CutPrefix(line, "binstep ")
+			if ok && inShell && !strings.HasPrefix(command, "bench") {
 				command, _, _ = strings.Cut(command, "#")
 				lines = append(lines, command)
 			}
@@ -43,7 +44,8 @@ func TestTheCommandsInTheDocsRun(t *testing.T) {
 func TestEveryHelpHasAnExample(t *testing.T) {
 	for _, cmd := range append((&app{}).rootCommand().Commands(), &cobra.Command{}) {
 		help := binstep("", strings.Fields(cmd.Name()+" --help")...).stdout
-		if _, examples, _ := strings.Cut(help, "Examples:\n"); !strings.Contains(examples, "  binstep "+cmd.Name()) {
+		_, examples, _ := strings.Cut(help, "Examples:\n")
+		if !strings.Contains(examples, "  binstep "+cmd.Name()) {
 			t.Errorf("the help of %q has no example:\n%s", cmd.Name(), help)
 		}
 	}

@@ -39,21 +39,18 @@ what "binstep solve" prints.`,
 			if flags.json || flags.steps || flags.output != "" || flags.trace != "" || !a.canExplore() {
 				return a.solveFiles(cmd.Context(), args, &flags)
 			}
-			in, err := a.read(cmd.Context(), args[0], &flags.inputFlags)
+			in, err := a.read(cmd.Context(), args[0])
 			if err != nil {
 				return err
 			}
-			options := ui.Options{Name: filepath.Base(args[0]), Instance: in, Output: a.stdout}
-			if args[0] == "-" {
-				options.Name = standardInput
-			}
+			options := ui.Options{Name: filepath.Base(nameOf(args[0])), Instance: in, Output: a.stdout}
 			if cmd.Flags().Changed("method") {
-				options.Method = flags.solverFlags.options.Method
+				options.Method = flags.options.Method
 			}
 			return ui.Run(cmd.Context(), options)
 		},
 	}
-	flags.register(cmd)
+	a.addSolveFlags(cmd, &flags)
 	return cmd
 }
 

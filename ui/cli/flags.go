@@ -20,17 +20,17 @@ type solverFlags struct {
 func (f *solverFlags) register(cmd *cobra.Command, threads int) {
 	f.registerLimits(cmd)
 	f.options.Method = "auto"
-	cmd.Flags().Var(choiceFlag{&f.options.Method, "method", methodNames()}, "method", "how to solve; see binstep methods")
+	completedChoice(cmd, "method", &f.options.Method, "method", methodNames(), "how to solve; see binstep methods")
+	completedChoice(cmd, "backend", &f.options.Backend, "back end", solve.Backends(),
+		"the solver of a formulation: "+strings.Join(solve.Backends(), ", "))
 	cmd.Flags().IntVar(&f.options.Threads, "threads", threads, "the most threads to use")
-	cmd.Flags().Var(choiceFlag{&f.options.Backend, "back end", solve.Backends()}, "backend", "the solver of a formulation: "+strings.Join(solve.Backends(), ", "))
 	cmd.Flags().Float64Var(&f.options.Epsilon, "epsilon", 0.5, "the relative error that the method aptas may make")
-	completeWith(cmd, "backend", solve.Backends())
-	completeWith(cmd, "method", methodNames())
 }
 
 func (f *solverFlags) registerLimits(cmd *cobra.Command) {
 	f.timeLimit = time.Minute
-	cmd.Flags().Var(durationFlag{&f.timeLimit}, "time-limit", "time for each file, as 90s or 5m; a bare number is seconds, and 0 is no limit")
+	cmd.Flags().Var(durationFlag(&f.timeLimit), "time-limit",
+		"time for each file, as 90s or 5m; a bare number is seconds, and 0 is no limit")
 	cmd.Flags().Uint64Var(&f.options.Seed, "seed", 0, "the seed of every random choice")
 }
 
@@ -57,8 +57,4 @@ func methodNames() (names []string) {
 		names = append(names, method.Name)
 	}
 	return names
-}
-
-func completeWith(cmd *cobra.Command, flag string, choices []string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
 }

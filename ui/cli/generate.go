@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 
@@ -40,36 +41,36 @@ func (a *app) generateCommand() *cobra.Command {
 	cmd.Flags().IntVar(&items, "items", 100, "how many items")
 	cmd.Flags().Uint64Var(&seed, "seed", 0, "the seed")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file, in the format of its ending")
-	cmd.Flags().Var(choiceFlag{&format, "format", instances.Formats()}, "format", "the format to write")
+	cmd.Flags().Var(choiceFlag(&format, "format", instances.Formats()), "format", "the format to write")
 	return cmd
 }
 
 func generateKinds() (names []string, help string) {
+	list := func(name, summary string) {
+		names = append(names, name)
+		help += fmt.Sprintf("  %-18s %s\n", name, summary)
+	}
 	help = "Kinds:\n"
 	for _, kind := range generate.Kinds() {
-		names, help = append(names, kind.Name), help+fmt.Sprintf("  %-18s %s\n", kind.Name, kind.Summary)
+		list(kind.Name, kind.Summary)
 	}
 	help += "\nSamples:\n"
 	for _, s := range generate.Samples() {
-		names, help = append(names, s.Name), help+fmt.Sprintf("  %-18s %s\n", s.Name, s.Summary)
+		list(s.Name, s.Summary)
 	}
 	return names, help
 }
 
 func makeInstance(kind string, items int, seed uint64) (*instances.Instance, error) {
-	for _, s := range generate.Samples() {
-		if s.Name == kind {
-			return s.Instance(), nil
-		}
+	if in := sample(kind); in != nil {
+		return in, nil
 	}
 	return generate.New(kind, items, seed)
 }
 
 // writeInstance writes to a file or, without one, to standard output.
 func (a *app) writeInstance(in *instances.Instance, output, format string) error {
-	if format == "" {
-		format = instances.FormatFor(output, in)
-	}
+	format = cmp.Or(format, instances.FormatFor(output, in))
 	if output == "" || output == "-" {
 		return instances.Write(a.stdout, in, format)
 	}

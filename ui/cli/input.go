@@ -14,50 +14,70 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
-	"github.com/binstep/binstep/viz"
 )
 
-// inputFlags say how to read an instance.
-type inputFlags struct {
-	options instances.ReadOptions
-}
-
-func (f *inputFlags) register(cmd *cobra.Command) {
-	flags, o := cmd.Flags(), &f.options
-	flags.Var(sizeFlag{&o.Capacity}, "capacity", "the bins' capacity, in place of the file's")
-	flags.Var(stockFlag{&o.Stock}, "stock", "a kind of bar, as LENGTH[xCOUNT][@COST]; repeat it for several")
-	flags.Var(sizeFlag{&o.Kerf}, "kerf", "the saw's width, lost between two pieces")
-	flags.Var(sizeFlag{&o.Trim}, "trim", "the length cut off each bar before any piece")
+// addInputFlags adds the flags that say how to read an instance.
+func (a *app) addInputFlags(cmd *cobra.Command) {
+	flags, o := cmd.Flags(), &a.input
+	flags.Var(sizeFlag(&o.Capacity), "capacity", "the bins' capacity, in place of the file's")
+	flags.Var(stockFlag(&o.Stock), "stock", "a kind of bar, as LENGTH[xCOUNT][@COST]; repeat it for several")
+	flags.Var(sizeFlag(&o.Kerf), "kerf", "the saw's width, lost between two pieces")
+	flags.Var(sizeFlag(&o.Trim), "trim", "the length cut off each bar before any piece")
 	flags.Int64Var(&o.MaxPieces, "max-pieces", 0, "the most pieces from one bar")
-	flags.Var(choiceFlag{&o.Format, "format", instances.Formats()}, "format", "the input's format, where its content should not decide")
-	flags.Var(choiceFlag{&o.Decimal, "decimal mark", []string{"point", "comma"}}, "decimal", "a cut list's decimal mark: point or comma")
-	flags.StringVar(&o.Columns, "columns", "", "a cut list's columns, as length=2,quantity=Anzahl or label,length,quantity")
+	completedChoice(cmd, "format", &o.Format, "format", instances.Formats(),
+		"the input's format, where its content should not decide")
+	flags.Var(choiceFlag(&o.Decimal, "decimal mark", []string{"point", "comma"}), "decimal",
+		"a cut list's decimal mark: point or comma")
+	flags.StringVar(&o.Columns, "columns", "",
+		"a cut list's columns, as length=2,quantity=Anzahl or label,length,quantity")
 	flags.StringVar(&o.Encoding, "encoding", "", "the code page of a text that is not Unicode, such as windows-1251")
 	flags.StringVar(&o.Sheet, "sheet", "", "the sheet of a workbook")
 	flags.StringVar(&o.Problem, "problem", "", "one problem of a file that has several, by name or number")
-	completeWith(cmd, "format", instances.Formats())
 }
 
-const standardInput = "standard input"
+// onInstance makes a command read its first argument as one instance, and run on that.
+func (a *app) onInstance(cmd *cobra.Command, run func(context.Context, []string, *instances.Instance) error) {
+	a.addInputFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		in, err := a.read(cmd.Context(), args[0])
+		if err != nil {
+			return err
+		}
+		return run(cmd.Context(), args, in)
+	}
+}
 
-// defaultInput names what is read when no file is: standard input if anything but white space is piped to it, or else the first sample.
+// defaultInput names what is read when no file is: standard input if anything but white space is
+// piped to it, or else the first sample.
 func (a *app) defaultInput(ctx context.Context) (path string, err error) {
 	path = generate.Samples()[0].Name
 	if file, isFile := a.stdin.(*os.File); a.stdin == nil || isFile && !isPipeOrFile(file) {
 		return path, nil
 	}
 	buffered := bufio.NewReaderSize(a.stdin, 1<<16)
-	blank := make(chan bool, 1)
-	go func() { blank <- isBlank(buffered) }()
-	select {
-	case <-ctx.Done():
-		return "", ctx.Err()
-	case empty := <-blank:
-		a.stdin = buffered
-		if !empty {
-			path = "-"
+	a.stdin = buffered
+	return await(ctx, func() (string, error) {
+		if isBlank(buffered) {
+			return path, nil
 		}
-		return path, nil
+		return "-", nil
+	})
+}
+
+// await runs work that may block on a silent pipe, and gives it up when a signal comes.
+func await[T any](ctx context.Context, work func() (T, error)) (none T, _ error) {
+	var result T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = work()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return result, err
+	case <-ctx.Done():
+		return none, ctx.Err()
 	}
 }
 
@@ -81,49 +101,39 @@ func isBlank(r *bufio.Reader) bool {
 }
 
 // read reads one instance, and fails for a file of several unless --problem picks one.
-func (a *app) read(ctx context.Context, path string, f *inputFlags) (*instances.Instance, error) {
-	all, err := a.readAll(ctx, path, f)
+func (a *app) read(ctx context.Context, path string) (*instances.Instance, error) {
+	all, err := a.readAll(ctx, path)
 	if err != nil {
 		return nil, err
 	}
 	return instances.Only(all, path)
 }
 
-// readAll reads a file, a sample, or standard input for "-". A signal ends the wait for a silent pipe.
-func (a *app) readAll(ctx context.Context, path string, f *inputFlags) (all []*instances.Instance, err error) {
+// readAll reads a file, a sample, or standard input for "-".
+func (a *app) readAll(ctx context.Context, path string) ([]*instances.Instance, error) {
 	const mostWarnings = 10
-	type outcome struct {
-		all      []*instances.Instance
-		warnings []string
-		err      error
+	var warnings []string
+	options := a.input
+	options.Warn = func(warning *instances.Error) { warnings = append(warnings, warning.Error()) }
+	all, err := await(ctx, func() ([]*instances.Instance, error) { return a.readNow(path, options) })
+	if ctx.Err() != nil {
+		return nil, ctx.Err() // The reader may still be at work on the warnings.
 	}
-	done := make(chan outcome, 1)
-	go func() {
-		var o outcome
-		options := f.options
-		options.Warn = func(warning *instances.Error) { o.warnings = append(o.warnings, warning.Error()) }
-		o.all, o.err = a.readNow(path, options)
-		done <- o
-	}()
-	select {
-	case o := <-done:
-		for i, warning := range o.warnings[:min(len(o.warnings), mostWarnings)] {
-			if a.note("warning: " + viz.Clean(warning)); i+1 == mostWarnings && len(o.warnings) > mostWarnings {
-				a.note("warning: there are more like these")
-			}
-		}
-		return o.all, o.err
-	case <-ctx.Done():
-		return nil, ctx.Err()
+	if len(warnings) > mostWarnings {
+		warnings = append(warnings[:mostWarnings], "there are more like these")
 	}
+	for _, warning := range warnings {
+		a.note("warning: " + warning)
+	}
+	return all, err
 }
 
 func (a *app) readNow(path string, options instances.ReadOptions) ([]*instances.Instance, error) {
 	if path == "-" {
-		return instances.ReadAll(a.stdin, standardInput, options)
+		return instances.ReadAll(a.stdin, nameOf(path), options)
 	}
 	in := sample(path)
-	if in == nil {
+	if in == nil || exists(path) {
 		return instances.ReadAllFile(path, options)
 	}
 	// A sample goes through the reader too, so that flags such as --kerf apply to it.
@@ -135,10 +145,26 @@ func (a *app) readNow(path string, options instances.ReadOptions) ([]*instances.
 	return instances.ReadAll(&text, path, options)
 }
 
-// sample returns the built-in instance of that name, unless a file has it.
+// open opens a file, or standard input for "-".
+func (a *app) open(path string) (io.ReadCloser, error) {
+	if path == "-" {
+		return io.NopCloser(a.stdin), nil
+	}
+	return os.Open(path)
+}
+
+// nameOf is what messages call an input.
+func nameOf(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
+// sample returns the built-in instance of that name, or nil.
 func sample(name string) *instances.Instance {
 	for _, s := range generate.Samples() {
-		if s.Name == name && !exists(name) {
+		if s.Name == name {
 			return s.Instance()
 		}
 	}

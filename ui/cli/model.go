@@ -3,11 +3,9 @@ package cli
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -20,7 +18,6 @@ import (
 )
 
 type modelFlags struct {
-	inputFlags
 	solverFlags
 	formulation, output string
 	json                bool
@@ -45,60 +42,59 @@ func (a *app) modelCommand() *cobra.Command {
 		Short:   "Show a formulation's size and LP value, or write it for another solver",
 		Example: "  binstep model small-graph\n  binstep model demo-ai --formulation reflect -o model.lp",
 		Args:    needs(1, 1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			in, err := a.read(cmd.Context(), args[0], &flags.inputFlags)
-			if err != nil {
-				return err
-			}
-			report := jsonModels{Version: 1, Instance: args[0]}
-			rows, err := flags.measure(cmd.Context(), in, args[0], names)
-			switch {
-			case errors.Is(err, solve.ErrNotApplicable):
-				a.fail(exitNoPacking, fmt.Errorf("%s: %w", args[0], err))
-				return nil
-			case err != nil:
-				return err
-			case !flags.json:
-				return a.print(plainText(modelsize.Table(rows)))
-			case flags.formulation != "":
-				report.Row = &rows[0]
-			default:
-				report.Models = rows
-			}
-			return json.NewEncoder(jsonWriter{a.stdout}).Encode(report)
-		},
 	}
-	flags.inputFlags.register(cmd)
 	flags.registerLimits(cmd)
-	cmd.Flags().Var(choiceFlag{&flags.formulation, "formulation", names}, "formulation", "one of "+strings.Join(names, ", ")+"; without it, all side by side")
+	completedChoice(cmd, "formulation", &flags.formulation, "formulation", names,
+		"one of "+strings.Join(names, ", ")+"; without it, all side by side")
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the model to this file: .lp or .mps")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print JSON")
-	completeWith(cmd, "formulation", names)
+	a.onInstance(cmd, func(ctx context.Context, args []string, in *instances.Instance) error {
+		rows, err := flags.measure(ctx, in, args[0], names)
+		switch {
+		case errors.Is(err, solve.ErrNotApplicable):
+			a.fail(exitNoPacking, fmt.Errorf("%s: %w", args[0], err))
+			return nil
+		case err != nil:
+			return err
+		case !flags.json:
+			return a.printLines(modelsize.Table(rows))
+		case flags.formulation != "":
+			return a.printJSON(jsonModels{Version: 1, Instance: args[0], Row: &rows[0]})
+		}
+		return a.printJSON(jsonModels{Version: 1, Instance: args[0], Models: rows})
+	})
 	return cmd
 }
 
-func (f *modelFlags) measure(ctx context.Context, in *instances.Instance, path string, names []string) (rows []modelsize.Row, err error) {
-	write := map[string]func(*solve.Model, io.Writer) error{".lp": (*solve.Model).WriteLP, ".mps": (*solve.Model).WriteMPS}[strings.ToLower(filepath.Ext(f.output))]
+var modelWriters = map[string]func(*solve.Model, io.Writer) error{
+	".lp": (*solve.Model).WriteLP, ".mps": (*solve.Model).WriteMPS,
+}
+
+func (f *modelFlags) measure(
+	ctx context.Context, in *instances.Instance, path string, names []string,
+) (rows []modelsize.Row, err error) {
+	write := modelWriters[endingOf(f.output)]
 	if f.output != "" && (write == nil || f.formulation == "") {
 		return nil, fmt.Errorf("-o %s: give one --formulation, and a name that ends in .lp or .mps", f.output)
 	}
 	if f.formulation == "" {
+		share := cmp.Or(f.timeLimit, 1000*time.Hour) / time.Duration(len(names))
 		for _, name := range names {
-			rows = append(rows, modelsize.Named(ctx, in, name, cmp.Or(f.timeLimit, 1000*time.Hour)/time.Duration(len(names))))
+			rows = append(rows, modelsize.Named(ctx, in, name, share))
 		}
 		return rows, nil
 	}
-	started := time.Now()
+	limited, cancel := f.deadline(ctx, time.Now())
+	defer cancel()
 	model, err := solve.BuildModel(ctx, in, f.formulation)
 	if err == nil && write != nil {
-		if err = safefile.Check(f.output, path); err == nil {
-			err = safefile.Write(f.output, func(w io.Writer) error { return write(model, w) })
-		}
+		err = safefile.Check(f.output, path)
+	}
+	if err == nil && write != nil {
+		err = safefile.Write(f.output, func(w io.Writer) error { return write(model, w) })
 	}
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := f.deadline(ctx, started)
-	defer cancel()
-	return []modelsize.Row{modelsize.Built(ctx, model)}, nil
+	return []modelsize.Row{modelsize.Built(limited, model)}, nil
 }

@@ -1,10 +1,10 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/solve"
@@ -12,61 +12,60 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-type outputFormat struct {
-	ending string
-	write  func(io.Writer, []*solve.Result) error
+var outputEndings = []string{".json", ".csv", ".html", ".svg", ".txt"}
+
+func endingOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// checkOutput checks -o before any time is spent on solving.
+func checkOutput(output string, inputs []string) error {
+	if output == "" {
+		return nil
+	}
+	err := safefile.Check(output, inputs...)
+	if err == nil && !slices.Contains(outputEndings, endingOf(output)) {
+		return fmt.Errorf("-o %s: the name must end in one of %s", output, strings.Join(outputEndings, ", "))
+	}
+	return err
 }
 
-var outputFormats = []outputFormat{
-	{".json", writeJSON},
-	{".csv", writePlan(viz.PlanCSV)},
-	{".html", writePlan(viz.PlanHTML)},
-	{".svg", func(w io.Writer, results []*solve.Result) error {
+// save writes results in the format of the file's ending.
+func save(output string, results []*solve.Result) error {
+	if endingOf(output) != ".json" {
+		// With no packing there is no plan, and an older one under that name is worth more than an empty one.
+		results = slices.DeleteFunc(results, func(r *solve.Result) bool { return !r.Packed() })
+	}
+	if len(results) == 0 {
+		return nil
+	}
+	var text string
+	switch endingOf(output) {
+	case ".json":
+		return safefile.Write(output, func(w io.Writer) error { return writeJSON(w, results...) })
+	case ".csv":
+		text = viz.PlanCSV(results...)
+	case ".html":
+		text = viz.PlanHTML(results...)
+	case ".svg":
 		if len(results) > 1 {
-			return errors.New("a picture holds one plan; use .html for several")
+			return fmt.Errorf("cannot write %s: a picture holds one plan; use .html for several", output)
 		}
-		_, err := io.WriteString(w, viz.PlanSVG(results[0]))
-		return err
-	}},
-	{".txt", writePlan(func(results ...*solve.Result) (text string) {
+		text = viz.PlanSVG(results[0])
+	case ".txt":
 		for _, result := range results {
 			text += viz.PlanText(result) + "\n"
 		}
-		return text
-	})},
+	}
+	return writeText(output, text)
 }
 
-func writePlan(plan func(...*solve.Result) string) func(io.Writer, []*solve.Result) error {
-	return func(w io.Writer, results []*solve.Result) error {
-		_, err := io.WriteString(w, plan(results...))
+func writeText(path, text string) error {
+	return safefile.Write(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
 		return err
-	}
+	})
 }
 
-func outputEndings() (endings []string) {
-	for _, format := range outputFormats {
-		endings = append(endings, format.ending)
-	}
-	return endings
-}
-
-// outputFor checks -o before any time is spent on solving. It returns nil without one.
-func outputFor(output string, inputs []string) (*outputFormat, error) {
-	if output == "" {
-		return nil, nil
-	}
-	if err := safefile.Check(output, inputs...); err != nil {
-		return nil, err
-	}
-	for _, format := range outputFormats {
-		if strings.EqualFold(filepath.Ext(output), format.ending) {
-			return &format, nil
-		}
-	}
-	return nil, fmt.Errorf("-o %s: the name must end in one of %s", output, strings.Join(outputEndings(), ", "))
-}
-
-func writeJSON(w io.Writer, results []*solve.Result) error {
+func writeJSON(w io.Writer, results ...*solve.Result) error {
 	for _, result := range results {
 		line, err := result.MarshalJSON()
 		if err != nil {

@@ -20,7 +20,8 @@ import (
 func buildBinary(t *testing.T) string {
 	t.Helper()
 	binary := filepath.Join(t.TempDir(), "binstep")
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", binary, "../..").CombinedOutput(); err != nil {
+	build := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", binary, "../..")
+	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	return binary
@@ -51,8 +52,9 @@ func TestBuiltBinaryLosesNothing(t *testing.T) {
 	binary := buildBinary(t)
 	start := func(t *testing.T, stdout io.Writer, line string) (*exec.Cmd, *bytes.Buffer) {
 		cmd, stderr := exec.CommandContext(t.Context(), binary, strings.Fields(line)...), &bytes.Buffer{}
-		if cmd.Stdout, cmd.Stderr = stdout, stderr; cmd.Start() != nil {
-			t.Fatal("it did not start")
+		cmd.Stdout, cmd.Stderr = stdout, stderr
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
 		}
 		return cmd, stderr
 	}
@@ -66,11 +68,15 @@ func TestBuiltBinaryLosesNothing(t *testing.T) {
 			var stdout bytes.Buffer
 			cmd, _ := start(t, &stdout, "solve hard.txt --method mtp --time-limit 0 --trace run.jsonl -o best.json")
 			awaitFile(t, ".binstep-*", 1)
-			if err := errors.Join(cmd.Process.Signal(signal), cmd.Wait()); cmd.ProcessState.ExitCode() != exitInterrupted || !strings.Contains(stdout.String(), "feasible") {
+			err := errors.Join(cmd.Process.Signal(signal), cmd.Wait())
+			if cmd.ProcessState.ExitCode() != exitInterrupted || !strings.Contains(stdout.String(), "feasible") {
 				t.Errorf("ended with %v, and printed %.200s", err, &stdout)
 			}
 			expectFiles(t, "best.json", "hard.txt", "run.jsonl")
-			expect(t, []commandCase{{"verify hard.txt best.json", 0, "verified", ""}, {"replay run.jsonl -o tree.dot", 0, "", ""}})
+			expect(t, []commandCase{
+				{"verify hard.txt best.json", 0, "verified", ""},
+				{"replay run.jsonl -o tree.dot", 0, "", ""},
+			})
 		})
 	}
 
@@ -90,10 +96,12 @@ func TestBuiltBinaryLosesNothing(t *testing.T) {
 	t.Run("no room", func(t *testing.T) {
 		inFolder(t, map[string]string{"plan.html": "older"})
 		// A limit on the size of files fails a write half way, as a full disk does.
-		cmd := exec.CommandContext(t.Context(), "sh", "-c", `trap "" XFSZ; ulimit -f 1; exec "$0" solve cut-list -o plan.html`, binary)
+		const script = `trap "" XFSZ; ulimit -f 1; exec "$0" solve cut-list -o plan.html`
+		cmd := exec.CommandContext(t.Context(), "sh", "-c", script, binary)
 		out, _ := cmd.CombinedOutput()
-		if kept, _ := os.ReadFile("plan.html"); cmd.ProcessState.ExitCode() != exitBadInput || !bytes.Contains(out, []byte("cannot write plan.html")) || string(kept) != "older" {
-			t.Errorf("exit %d, the file holds %.20q, and it printed:\n%s", cmd.ProcessState.ExitCode(), kept, out)
+		exit, kept := cmd.ProcessState.ExitCode(), contentOf(t, "plan.html")
+		if exit != exitBadInput || !bytes.Contains(out, []byte("cannot write plan.html")) || string(kept) != "older" {
+			t.Errorf("exit %d, the file holds %.20q, and it printed:\n%s", exit, kept, out)
 		}
 		expectFiles(t, "plan.html")
 	})
@@ -102,15 +110,17 @@ func TestBuiltBinaryLosesNothing(t *testing.T) {
 		const files, command = 12, "bench . --method mtp --time-limit 0.02 --out all.jsonl"
 		inFolder(t, nil)
 		for seed := range files {
-			expect(t, []commandCase{{fmt.Sprintf("generate triplets --items 300 --seed %d -o %[1]d.txt", seed), 0, "", ""}})
+			line := fmt.Sprintf("generate triplets --items 300 --seed %d -o %[1]d.txt", seed)
+			expect(t, []commandCase{{line, 0, "", ""}})
 		}
 		cmd, _ := start(t, nil, command)
 		awaitFile(t, "all.jsonl", 1)
 		_, _ = cmd.Process.Kill(), cmd.Wait()
 		before, _ := os.ReadFile("all.jsonl")
 		expect(t, []commandCase{{command, 0, fmt.Sprint("0/", files), ""}})
-		if after, _ := os.ReadFile("all.jsonl"); bytes.Count(after, []byte("\n")) != files || !bytes.HasPrefix(after, before[:bytes.LastIndexByte(before, '\n')+1]) {
-			t.Errorf("%d results after resuming from %d", bytes.Count(after, []byte("\n")), bytes.Count(before, []byte("\n")))
+		whole, after := before[:bytes.LastIndexByte(before, '\n')+1], contentOf(t, "all.jsonl")
+		if results := bytes.Count(after, []byte("\n")); results != files || !bytes.HasPrefix(after, whole) {
+			t.Errorf("%d results after resuming from %d", results, bytes.Count(whole, []byte("\n")))
 		}
 	})
 }

@@ -19,9 +19,9 @@ type progressLine struct {
 }
 
 // showProgress draws nothing unless standard error is a terminal, nor for a solve that ends at once.
-func (a *app) showProgress(name string, in *instances.Instance, started time.Time, wanted bool) *progressLine {
+func (a *app) showProgress(j job) *progressLine {
 	p := &progressLine{done: make(chan struct{})}
-	if !wanted || !canDraw(a.stderr) {
+	if j.steps || !canDraw(a.stderr) {
 		return p
 	}
 	p.drawing.Go(func() {
@@ -34,8 +34,10 @@ func (a *app) showProgress(name string, in *instances.Instance, started time.Tim
 				_, _ = fmt.Fprint(a.stderr, drawn)
 				return
 			case <-ticker.C:
-				line := viz.Text(viz.Plain, describeProgress(in, p.latest.Load(), time.Since(started))+"  "+viz.Clean(name))
-				_, _ = fmt.Fprint(a.stderr, clearLine+inLocale(a.stderr, line.Fit(min(line.Width(), terminalWidth(a.stderr)-1)).String()))
+				took := time.Since(j.started).Seconds()
+				line := viz.Text(viz.Plain, fmt.Sprintf("%5.1f s  %s  %s", took, p.describe(j.in), viz.Clean(j.path)))
+				line = line.Fit(min(line.Width(), terminalWidth(a.stderr)-1))
+				_, _ = fmt.Fprint(a.stderr, clearLine+inLocale(a.stderr, line.String()))
 			}
 		}
 	})
@@ -49,15 +51,16 @@ func (p *progressLine) end() {
 	p.drawing.Wait()
 }
 
-func describeProgress(in *instances.Instance, p *solve.Progress, elapsed time.Duration) string {
-	switch text := fmt.Sprintf("%5.1f s  ", elapsed.Seconds()); {
-	case p == nil:
-		return text + "starting"
-	case !p.Packed:
-		return text + fmt.Sprintf("bound %s  no packing yet", in.Cost(p.Bound))
-	default:
-		return text + fmt.Sprintf("bound %s  best %s  gap %.2f%%", in.Cost(p.Bound), in.Cost(p.Objective), gapPercent(float64(p.Bound), float64(p.Objective)))
+func (p *progressLine) describe(in *instances.Instance) string {
+	now := p.latest.Load()
+	switch {
+	case now == nil:
+		return "starting"
+	case !now.Packed:
+		return fmt.Sprintf("bound %s  no packing yet", in.Cost(now.Bound))
 	}
+	gap := gapPercent(float64(now.Bound), float64(now.Objective))
+	return fmt.Sprintf("bound %s  best %s  gap %.2f%%", in.Cost(now.Bound), in.Cost(now.Objective), gap)
 }
 
 func gapPercent(bound, objective float64) float64 {

@@ -130,7 +130,8 @@ func TestBuiltBinaryOnARealTerminal(t *testing.T) {
 		s.await("optimum 13")
 		s.typeAndAwait("G", "proven optimal")
 		s.forget()
-		if err := errors.Join(s.cmd.Process.Signal(syscall.SIGSTOP), s.cmd.Process.Signal(syscall.SIGCONT)); err != nil {
+		process := s.cmd.Process
+		if err := errors.Join(process.Signal(syscall.SIGSTOP), process.Signal(syscall.SIGCONT)); err != nil {
 			t.Fatal(err)
 		}
 		s.await("Recursion tree")

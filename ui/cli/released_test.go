@@ -30,7 +30,10 @@ func TestFilesOfEarlierReleasesOpenWhole(t *testing.T) {
 			expectTraceKept(t, in)
 			expectKeysKept(t, "result.json", binstep("", "solve", "instance.json", "--json").stdout)
 			expectKeysKept(t, "report.json", binstep("", "explain", "instance.json", "--json").stdout)
-			expect(t, []commandCase{{"verify instance.json result.json", 0, "verified", ""}, {"replay trace.jsonl", 0, "end: optimal", ""}})
+			expect(t, []commandCase{
+				{"verify instance.json result.json", 0, "verified", ""},
+				{"replay trace.jsonl", 0, "end: optimal", ""},
+			})
 		})
 	}
 }
@@ -52,7 +55,8 @@ func expectInstanceKept(t *testing.T) *instances.Instance {
 		t.Fatal(err)
 	}
 	var written bytes.Buffer
-	if err := instances.Write(&written, in, "json"); err != nil || !bytes.Equal(written.Bytes(), contentOf(t, "instance.json")) {
+	err = instances.Write(&written, in, "json")
+	if err != nil || !bytes.Equal(written.Bytes(), contentOf(t, "instance.json")) {
 		t.Errorf("the instance reads as %s: %v", &written, err)
 	}
 	return in
@@ -80,7 +84,8 @@ func expectTraceKept(t *testing.T, in *instances.Instance) {
 	if err := json.Unmarshal(contentOf(t, "result.json"), &result); err != nil {
 		t.Fatal(err)
 	}
-	if best := solve.ResultOf(file.Log); best == nil || in.Cost(best.Objective).String() != result.Objective.String() {
+	best := solve.ResultOf(file.Log)
+	if best == nil || in.Cost(best.Objective).String() != result.Objective.String() {
 		t.Errorf("the trace ends in %+v, and the result is worth %s", best, result.Objective)
 	}
 }

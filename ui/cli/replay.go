@@ -3,26 +3,24 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui"
-	"github.com/binstep/binstep/ui/internal/safefile"
 	"github.com/binstep/binstep/viz"
 )
 
 func (a *app) replayCommand() *cobra.Command {
 	var output string
 	cmd := &cobra.Command{
-		Use:     "replay TRACE.jsonl",
-		Short:   "Step through a saved trace",
-		Long:    "Open a trace in the explorer. When standard output is no terminal, print its steps.",
-		Example: "  binstep solve demo-ai --method triplet --trace run.jsonl\n  binstep replay run.jsonl\n  binstep replay run.jsonl -o tree.svg",
-		Args:    needs(1, 1),
+		Use:   "replay TRACE.jsonl",
+		Short: "Step through a saved trace",
+		Long:  "Open a trace in the explorer. When standard output is no terminal, print its steps.",
+		Example: "  binstep solve demo-ai --method triplet --trace run.jsonl\n" +
+			"  binstep replay run.jsonl\n  binstep replay run.jsonl -o tree.svg",
+		Args: needs(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			file, err := a.readTrace(args[0])
 			if err != nil {
@@ -32,7 +30,8 @@ func (a *app) replayCommand() *cobra.Command {
 				return ui.Run(cmd.Context(), ui.Options{Trace: file, Output: a.stdout})
 			}
 			if file.Truncated {
-				a.note(fmt.Sprintf("%s is truncated: it ends after %d whole events, before its run did", viz.Clean(args[0]), file.Log.Len()))
+				a.note(fmt.Sprintf("%s is truncated: it ends after %d whole events, before its run did",
+					viz.Clean(args[0]), file.Log.Len()))
 			}
 			if output != "" {
 				return writeTree(output, file.Log)
@@ -49,14 +48,11 @@ func (a *app) replayCommand() *cobra.Command {
 }
 
 func (a *app) readTrace(path string) (*trace.File, error) {
-	if path == "-" {
-		return trace.Read(a.stdin, "standard input")
-	}
-	source, err := os.Open(path)
+	source, err := a.open(path)
 	if err != nil {
 		return nil, err
 	}
-	file, err := trace.Read(source, path)
+	file, err := trace.Read(source, nameOf(path))
 	return file, errors.Join(err, source.Close())
 }
 
@@ -66,11 +62,4 @@ func writeTree(path string, log *trace.Log) error {
 		return fmt.Errorf("-o %s: the name must end in .dot or .svg", path)
 	}
 	return writeText(path, draw(viz.Tree{Log: log}))
-}
-
-func writeText(path, text string) error {
-	return safefile.Write(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
 }

@@ -38,7 +38,8 @@ func terminalWidth(w io.Writer) int {
 // textWidth is the width that prose is wrapped to.
 func (a *app) textWidth() int { return max(40, min(terminalWidth(a.stdout), 110)) }
 
-// inLocale fits text to a stream's locale. Labels lose their letters only on a terminal; a file or a pipe can hold them.
+// inLocale fits text to a stream's locale. Labels lose their letters only on a terminal;
+// a file or a pipe can hold them.
 func inLocale(w io.Writer, text string) string {
 	switch {
 	case !ascii.Wanted():

@@ -16,7 +16,8 @@ func TestPipedInputIsTheInput(t *testing.T) {
 		{" \r\n", "", "demo-ai: optimal: 13 bins"},
 		{"3\n10\n6\n6\n6\n", "demo-ani", "demo-ani: optimal: 11 bins"},
 	} {
-		if got := binstep(c.stdin, strings.Fields(c.line)...); got.exit != 0 || !strings.Contains(got.stdout, c.want) {
+		got := binstep(c.stdin, strings.Fields(c.line)...)
+		if got.exit != 0 || !strings.Contains(got.stdout, c.want) {
 			t.Errorf("%+v: got %+v", c, got)
 		}
 	}
@@ -36,12 +37,17 @@ func TestAnASCIILocaleGetsASCII(t *testing.T) {
 	}
 	t.Setenv("LC_ALL", "C")
 	for _, line := range []string{
-		"", "--help", "solve --help", "methods", "solve demo-ai --steps", "solve cut-list", "solve demo-fragments", "solve demo-scenarios",
-		"explain demo-core", "bounds demo-ani", "model small-graph", "learn 1", "learn 7", "solve door.json --json", "solve demo-ai --stock 6xx",
+		"", "--help", "solve --help", "methods", "solve demo-ai --steps", "solve cut-list",
+		"solve demo-fragments", "solve demo-scenarios", "explain demo-core", "bounds demo-ani",
+		"model small-graph", "learn 1", "learn 7", "solve door.json --json", "solve demo-ai --stock 6xx",
 	} {
-		if got := binstep("", strings.Fields(line)...); !isASCII(got.stdout+got.stderr) || got.stdout+got.stderr == "" {
+		got := binstep("", strings.Fields(line)...)
+		if !isASCII(got.stdout+got.stderr) || got.stdout+got.stderr == "" {
 			t.Errorf("binstep %s: %+v", line, got)
 		}
 	}
-	expect(t, []commandCase{{"solve door.json", 0, "2x4 (Tür)", ""}, {"solve door.json --json", 0, `"T\u00fcr"`, ""}})
+	expect(t, []commandCase{
+		{"solve door.json", 0, "2x4 (Tür)", ""},
+		{"solve door.json --json", 0, `"T\u00fcr"`, ""},
+	})
 }

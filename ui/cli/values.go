@@ -2,73 +2,72 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"time"
 
+	"github.com/spf13/cobra"
+
 	"github.com/binstep/binstep/instances"
 )
 
-type sizeFlag struct{ value **instances.Decimal }
-
-func (f sizeFlag) Type() string { return "size" }
-
-func (f sizeFlag) String() string {
-	if *f.value == nil {
-		return ""
-	}
-	return (*f.value).String()
+// value is a flag that parses its own text.
+type value struct {
+	// kind stands for the value in the help, and initial is shown there as its default.
+	kind, initial string
+	set           func(text string) error
 }
 
-func (f sizeFlag) Set(text string) error {
-	size, err := instances.ParseSize(text)
-	*f.value = &size
-	return err
+func (v value) Type() string { return v.kind }
+
+func (v value) String() string { return v.initial }
+
+func (v value) Set(text string) error { return v.set(text) }
+
+func sizeFlag(target **instances.Decimal) value {
+	return value{kind: "size", set: func(text string) error {
+		size, err := instances.ParseSize(text)
+		*target = &size
+		return err
+	}}
 }
 
-type choiceFlag struct {
-	value   *string
-	what    string
-	choices []string
+func choiceFlag(target *string, what string, choices []string) value {
+	return value{kind: "name", initial: *target, set: func(text string) error {
+		*target = text
+		return oneOf(what, text, choices)
+	}}
 }
 
-func (f choiceFlag) Type() string { return "name" }
-
-func (f choiceFlag) String() string { return *f.value }
-
-func (f choiceFlag) Set(text string) error {
-	*f.value = text
-	return oneOf(f.what, text, f.choices)
+// completedChoice adds a choiceFlag whose choices the shell completes.
+func completedChoice(cmd *cobra.Command, name string, target *string, what string, choices []string, usage string) {
+	cmd.Flags().Var(choiceFlag(target, what, choices), name, usage)
+	completeWith(cmd, name, choices)
 }
 
-type durationFlag struct{ value *time.Duration }
-
-func (f durationFlag) Type() string { return "time" }
-
-func (f durationFlag) String() string {
-	return strconv.FormatFloat(f.value.Seconds(), 'f', -1, 64) + "s"
+func completeWith(cmd *cobra.Command, flag string, choices []string) {
+	complete := cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, complete))
 }
 
-func (f durationFlag) Set(text string) error {
-	duration, err := time.ParseDuration(text)
-	if seconds, numberErr := strconv.ParseFloat(text, 64); numberErr == nil && !math.IsNaN(seconds) {
-		duration, err = time.Duration(math.Ceil(max(-1, min(seconds, 1e9))*float64(time.Second))), nil
-	}
-	if err != nil || duration < 0 {
-		return errors.New("give a time such as 60, 90s or 5m")
-	}
-	*f.value = duration
-	return nil
+func durationFlag(target *time.Duration) value {
+	return value{kind: "time", initial: fmt.Sprint(target.Seconds(), "s"), set: func(text string) (err error) {
+		*target, err = time.ParseDuration(text)
+		if seconds, numberErr := strconv.ParseFloat(text, 64); numberErr == nil && !math.IsNaN(seconds) {
+			*target, err = time.Duration(math.Ceil(max(-1, min(seconds, 1e9))*float64(time.Second))), nil
+		}
+		if err != nil || *target < 0 {
+			return errors.New("give a time such as 60, 90s or 5m")
+		}
+		return nil
+	}}
 }
 
-type stockFlag struct{ stock *[]instances.Stock }
-
-func (f stockFlag) Type() string { return "bar" }
-
-func (f stockFlag) String() string { return "" }
-
-func (f stockFlag) Set(text string) error {
-	stock, err := instances.ParseStock(text)
-	*f.stock = append(*f.stock, stock)
-	return err
+func stockFlag(target *[]instances.Stock) value {
+	return value{kind: "bar", set: func(text string) error {
+		stock, err := instances.ParseStock(text)
+		*target = append(*target, stock)
+		return err
+	}}
 }

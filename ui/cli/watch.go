@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -30,29 +29,30 @@ func (f *solveFlags) checkWatching(paths []string) error {
 }
 
 // solveWatched solves, writing the trace and printing the steps if asked.
-func (a *app) solveWatched(ctx context.Context, path string, in *instances.Instance, options solve.Options, flags *solveFlags) (result *solve.Result, err error) {
-	if flags.trace == "" && !flags.steps {
-		return solve.Solve(ctx, in, options)
+func (a *app) solveWatched(ctx context.Context, j job) (result *solve.Result, err error) {
+	if j.trace == "" && !j.steps {
+		return solve.Solve(ctx, j.in, j.options)
 	}
 	record := func(w io.Writer) error {
-		writer := trace.NewWriter(w, filepath.Base(path), options.Method, in)
-		printer := &stepPrinter{app: a, state: trace.NewState(trace.NewLog(in))}
-		options.Observer = trace.Thin(trace.Budget, func(event trace.Event) {
-			if writer.Write(event); flags.steps {
+		writer := trace.NewWriter(w, filepath.Base(j.path), j.options.Method, j.in)
+		printer := &stepPrinter{app: a, state: trace.NewState(trace.NewLog(j.in))}
+		j.options.Observer = trace.Thin(trace.Budget, func(event trace.Event) {
+			writer.Write(event)
+			if j.steps {
 				// A story may look one step ahead, so the printer stays one behind.
 				printer.state.Log().Append(event)
 				printer.printUpTo(printer.state.Log().Len() - 2)
 			}
 		})
-		result, err = solve.Solve(ctx, in, options)
+		result, err = solve.Solve(ctx, j.in, j.options)
 		printer.printUpTo(printer.state.Log().Len() - 1)
 		return writer.Err() // A failure to print shows again with the plan, and must not cost the trace.
 	}
 	var writeErr error
-	if flags.trace == "" {
+	if j.trace == "" {
 		writeErr = record(io.Discard)
 	} else {
-		writeErr = safefile.Write(flags.trace, record)
+		writeErr = safefile.Write(j.trace, record)
 	}
 	if writeErr != nil && result == nil && err == nil {
 		return nil, writeErr
@@ -79,7 +79,8 @@ func (p *stepPrinter) printUpTo(last int) {
 func stepText(state *trace.State, cells int) string {
 	story, step := narrate.Step(state), state.Step()
 	text := fmt.Sprintf("Step %d: %s\n", step+1, viz.Clean(narrate.Label(state.Log(), step, step)))
-	for _, line := range viz.Wrap(viz.Plain, viz.Clean(strings.Join(slices.Concat(story.Text, story.More), " ")), cells-2) {
+	told := viz.Clean(strings.Join(slices.Concat(story.Text, story.More), " "))
+	for _, line := range viz.Wrap(viz.Plain, told, cells-2) {
 		text += "  " + line.String() + "\n"
 	}
 	return text + "\n"
