@@ -24,10 +24,11 @@ func TestThePanesOfAnyStepFitTheirSize(t *testing.T) {
 		cells, rows := rapid.IntRange(76, 160).Draw(t, "cells"), rapid.IntRange(4, 50).Draw(t, "rows")
 		step := Step{State: state, Story: narrate.Step(state)}
 		_, figure := step.Figure(cells, rows)
-		residual, _ := Residual{State: state, Items: state.Residual(), Larges: narrate.Larges(state)}.Draw(cells, rows)
+		left := Residual{State: state, Items: state.Residual(), Larges: narrate.Larges(state)}
+		residual, _ := left.Draw(cells/2, rows)
 		expectFit(t, "story", step.Draw(cells, rows), cells, math.MaxInt)
 		expectFit(t, "figure", figure, cells, rows)
-		expectFit(t, "residual", residual, cells, rows)
+		expectFit(t, "residual", residual, cells/2, rows)
 		expectFit(t, "wall", Wall{State: state}.Draw(cells, rows), cells, rows)
 		expectFit(t, "overview", Overview{Log: log, Cursor: state.Step()}.Draw(cells, rows), cells, rows)
 	})

@@ -82,7 +82,8 @@ func (a *app) bench(ctx context.Context, args []string, flags *benchFlags) (err 
 		shown = append(shown, records...)
 		if ctx.Err() != nil {
 			break
-		} else if errors.As(err, new(*instances.Error)) {
+		}
+		if errors.As(err, new(*instances.Error)) {
 			a.fail(exitBadInput, err)
 			exit = exitBadInput
 		} else if err != nil {
