@@ -1,7 +1,6 @@
 package instances
 
 import (
-	"archive/zip"
 	"bytes"
 	"compress/gzip"
 	"io"
@@ -13,7 +12,10 @@ import (
 var bars = ReadOptions{Capacity: &Decimal{Units: 6000}}
 
 func parts() *Instance {
-	return &Instance{Problem: BinPacking, Capacity: 60000, Decimals: 1, Items: []Item{{Weight: 12005, Count: 3, Label: "Tür"}, {Weight: 8000, Count: 12, Label: "rail"}}}
+	return &Instance{Problem: BinPacking, Capacity: 60000, Decimals: 1, Items: []Item{
+		{Weight: 12005, Count: 3, Label: "Tür"},
+		{Weight: 8000, Count: 12, Label: "rail"},
+	}}
 }
 
 func gzipped(text string, repeats int) string {
@@ -114,15 +116,22 @@ func TestStockFlags(t *testing.T) {
 		options.Stock = append(options.Stock, stock)
 	}
 	in := mustRead(t, "2 x 10", options)
-	if want := []BinType{{96000, 9600, Unlimited}, {23625, 125, 3}}; in.Kind() != VariableSize || !reflect.DeepEqual(in.BinTypes, want) {
+	want := []BinType{{96000, 9600, Unlimited}, {23625, 125, 3}}
+	if in.Kind() != VariableSize || !reflect.DeepEqual(in.BinTypes, want) {
 		t.Errorf("got %+v", in)
 	}
 }
 
 func TestEveryFormatHoldsWhatItWrites(t *testing.T) {
-	variable := &Instance{Problem: VariableSize, BinTypes: []BinType{{11, 11, 2}, {6, 5, Unlimited}}, Items: []Item{{Weight: 7, Count: 2}, {Weight: 4, Count: 1}}}
+	variable := &Instance{
+		Problem:  VariableSize,
+		BinTypes: []BinType{{11, 11, 2}, {6, 5, Unlimited}},
+		Items:    []Item{{Weight: 7, Count: 2}, {Weight: 4, Count: 1}},
+	}
 	job := parts()
-	job.Kerf, job.Trim, job.MaxPieces, job.Items[1].Label = 25, 100, 4, `=SUM(A1;"x"), <b>`
+	job.Kerf, job.Trim = 25, 100
+	job.MaxPieces = 4
+	job.Items[1].Label = `=SUM(A1;"x"), <b>`
 	named := New(9, 4, 3)
 	named.Name = "p1"
 	for _, c := range []struct {
@@ -144,39 +153,9 @@ func TestEveryFormatHoldsWhatItWrites(t *testing.T) {
 func TestSeveralProblemsInAFile(t *testing.T) {
 	const text = "2\n a \n 10.0 2 1\n3.5\n6.5\n b\n 9 1 1\n4\n"
 	all, err := ReadAll(strings.NewReader(text), "f", ReadOptions{})
-	if err != nil || len(all) != 2 || all[0].Items[1].Weight != 65 || !reflect.DeepEqual(mustRead(t, text, ReadOptions{Problem: "b"}), all[1]) {
+	picked := mustRead(t, text, ReadOptions{Problem: "b"})
+	if err != nil || len(all) != 2 || all[0].Items[1].Weight != 65 || !reflect.DeepEqual(picked, all[1]) {
 		t.Errorf("got %+v, %v", all, err)
 	}
 	expectFaults(t, ReadOptions{}, []badInput{{text, 1, "holds 2 problems"}})
-}
-
-func workbookOf(parts map[string]string) string {
-	var out bytes.Buffer
-	archive := zip.NewWriter(&out)
-	for name, text := range parts {
-		file, _ := archive.Create(name)
-		_, _ = io.WriteString(file, text)
-	}
-	_ = archive.Close()
-	return out.String()
-}
-
-func TestWorkbookAsASpreadsheetSavesIt(t *testing.T) {
-	book := workbookOf(map[string]string{
-		"xl/workbook.xml":            `<workbook xmlns:r="r"><sheets><sheet name="Notes" r:id="a"/><sheet name="Parts" r:id="b"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Target="notes.xml"/><Relationship Id="b" Target="/xl/parts.xml"/></Relationships>`,
-		"xl/sharedStrings.xml":       `<sst><si><t>Length</t></si><si><t>Qty</t></si><si><t>Name</t></si><si><r><t>T</t></r><r><t>ür</t></r></si></sst>`,
-		"xl/notes.xml":               `<worksheet><row r="1"><c r="A1" t="s"><v>2</v></c></row></worksheet>`,
-		"xl/parts.xml": `<worksheet><row r="3"><c r="B3" t="s"><v>0</v></c><c r="D3" t="s"><v>1</v></c><c r="E3" t="s"><v>2</v></c></row>
-			<row r="4"><c r="B4"><f>1200+0.5</f><v>1200.5000000000002</v></c><c r="D4"><v>3</v></c><c r="E4" t="s"><v>3</v></c></row>
-			<row r="6"><c r="B6"><v>8E2</v></c><c r="D6" t="str"><v> 12</v></c><c r="E6" t="inlineStr"><is><t>rail</t></is></c></row></worksheet>`,
-	})
-	if got := mustRead(t, book, bars); !reflect.DeepEqual(got, parts()) {
-		t.Errorf("got %+v", got)
-	}
-	var bomb bytes.Buffer
-	archive := zip.NewWriter(&bomb)
-	_, _ = archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: 1 << 30})
-	_ = archive.Close()
-	expectFaults(t, bars, []badInput{{book[:len(book)/2], 0, "damaged"}, {bomb.String(), 0, "unpacks past the limit"}})
 }

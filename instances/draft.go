@@ -1,152 +1,100 @@
 package instances
 
 import (
-	"fmt"
-	"slices"
+	"cmp"
+
+	"github.com/binstep/binstep/instances/internal/decimal"
+	"github.com/binstep/binstep/instances/internal/draft"
 )
 
-// draft is an instance as a file states it: numbers in the user's units, each
-// with its line. Every reader fills one, so scaling and validation happen once.
-type draft struct {
-	name                       string
-	trim                       *sized
-	maxPieces                  int64
-	problem                    Problem
-	capacity, kerf             *sized
-	items                      []draftItem
-	binTypes                   []draftBinType
-	maxFragmentations, maxBins *int64
-	limitLine                  int
-}
-
-// sized is a size and the line that gave it; line 0 is a flag.
-type sized struct {
-	value Decimal
-	line  int
-}
-
-type draftItem struct {
-	weight    sized
-	count     int64
-	label     string
-	scenarios []int
-}
-
-type draftBinType struct {
-	capacity  sized
-	cost      Decimal
-	available int64
-}
-
-func (d *draft) addItem(item draftItem) error {
-	if len(d.items) == maxRows {
-		return errorAt(item.weight.line, tooManyRows)
+// draft returns the instance in the user's units, for a writer.
+func (in *Instance) draft() *draft.Draft {
+	size := func(units int64) draft.Size { return unlined(in.Size(units)) }
+	d := &draft.Draft{
+		Name: in.Name, Problem: string(in.Kind()),
+		Capacity: size(in.Capacity), Kerf: size(in.Kerf), Trim: size(in.Trim),
+		MaxPieces: in.MaxPieces, MaxFragmentations: in.MaxFragmentations, MaxBins: in.MaxBins,
+		Items: make([]draft.Item, len(in.Items)),
 	}
-	if len(d.items) == cap(d.items) {
-		d.items = slices.Grow(d.items, min(len(d.items), maxRows-len(d.items))) // Append would grow a long list by only a quarter.
+	for i, item := range in.Items {
+		d.Items[i] = draft.Item{
+			Weight: size(item.Weight), Count: item.Count, Label: item.Label, Scenarios: item.Scenarios,
+		}
 	}
-	d.items = append(d.items, item)
-	return nil
+	for _, b := range in.BinTypes {
+		cost := decimal.Number(in.Cost(b.Cost))
+		d.BinTypes = append(d.BinTypes, draft.BinType{Capacity: size(b.Capacity), Cost: cost, Available: b.Available})
+	}
+	return d
 }
 
-func (d *draft) addBinType(binType draftBinType) error {
-	if len(d.binTypes) == maxRows {
-		return errorAt(binType.capacity.line, tooManyRows)
-	}
-	d.binTypes = append(d.binTypes, binType)
-	return nil
-}
+// unlined is a size that comes from no line of a file.
+func unlined(size Decimal) draft.Size { return draft.Size{Number: decimal.Number(size)} }
 
-// finish scales the draft to integers and validates it.
-func (d *draft) finish(options *ReadOptions) (*Instance, error) {
-	if err := d.override(options); err != nil {
-		return nil, err
+// fromDraft scales what a reader found to integers, and validates it.
+func fromDraft(d *draft.Draft) (*Instance, error) {
+	in := &Instance{
+		Name: d.Name, Problem: cmp.Or(Problem(d.Problem), BinPacking),
+		MaxPieces: d.MaxPieces, MaxFragmentations: d.MaxFragmentations, MaxBins: d.MaxBins,
+		Items: make([]Item, len(d.Items)),
 	}
-	in := &Instance{Name: d.name, MaxPieces: d.maxPieces, Problem: d.problem, MaxFragmentations: d.maxFragmentations, MaxBins: d.maxBins}
-	in.Problem = in.Kind()
-	in.Decimals, in.CostDecimals = d.decimals()
+	in.Decimals, in.CostDecimals = mostPlaces(d)
 	var overflow error
-	scale := func(size sized, places int) int64 {
-		units, ok := size.value.In(places)
+	scale := func(size draft.Size, places int) int64 {
+		units, ok := size.In(places)
 		if !ok && overflow == nil {
-			overflow = errorAt(size.line, fmt.Sprintf("%s is past the limit of 10^15 once scaled by 10^%d for the decimals", size.value, places))
+			overflow = draft.Errorf(size.Line, pastLimitOnceScaled, size, places)
 		}
 		return units
 	}
-	if d.capacity != nil {
-		in.Capacity = scale(*d.capacity, in.Decimals)
+	in.Capacity = scale(d.Capacity, in.Decimals)
+	in.Kerf = scale(d.Kerf, in.Decimals)
+	in.Trim = scale(d.Trim, in.Decimals)
+	for _, b := range d.BinTypes {
+		cost := scale(draft.Size{Number: b.Cost, Line: b.Capacity.Line}, in.CostDecimals)
+		capacity := scale(b.Capacity, in.Decimals)
+		in.BinTypes = append(in.BinTypes, BinType{Capacity: capacity, Cost: cost, Available: b.Available})
 	}
-	if d.kerf != nil {
-		in.Kerf = scale(*d.kerf, in.Decimals)
-	}
-	if d.trim != nil {
-		in.Trim = scale(*d.trim, in.Decimals)
-	}
-	for _, b := range d.binTypes {
-		cost := scale(sized{b.cost, b.capacity.line}, in.CostDecimals)
-		in.BinTypes = append(in.BinTypes, BinType{Capacity: scale(b.capacity, in.Decimals), Cost: cost, Available: b.available})
-	}
-	in.Items = make([]Item, len(d.items))
-	for i := range d.items {
-		item := &d.items[i]
-		in.Items[i] = Item{Weight: scale(item.weight, in.Decimals), Count: item.count, Label: item.label, Scenarios: item.scenarios}
+	for i := range d.Items {
+		item := &d.Items[i]
+		weight := scale(item.Weight, in.Decimals)
+		in.Items[i] = Item{Weight: weight, Count: item.Count, Label: item.Label, Scenarios: item.Scenarios}
 	}
 	if overflow != nil {
 		return nil, overflow
 	}
 	if f := in.firstFault(); f != nil {
-		return nil, errorAt(d.lineOf(f), f.cause)
+		return nil, &draft.Error{Line: f.lineIn(d), Cause: f.cause}
 	}
 	return in, nil
 }
 
-func (d *draft) decimals() (sizes, costs int) {
-	for _, size := range []*sized{d.capacity, d.kerf, d.trim} {
-		if size != nil {
-			sizes = max(sizes, size.value.Places)
-		}
+func mostPlaces(d *draft.Draft) (sizes, costs int) {
+	sizes = max(d.Capacity.Places, d.Kerf.Places, d.Trim.Places)
+	for i := range d.Items {
+		sizes = max(sizes, d.Items[i].Weight.Places)
 	}
-	for i := range d.items {
-		sizes = max(sizes, d.items[i].weight.value.Places)
-	}
-	for _, binType := range d.binTypes {
-		sizes, costs = max(sizes, binType.capacity.value.Places), max(costs, binType.cost.Places)
+	for _, binType := range d.BinTypes {
+		sizes = max(sizes, binType.Capacity.Places)
+		costs = max(costs, binType.Cost.Places)
 	}
 	return sizes, costs
 }
 
-func (d *draft) lineOf(f *fault) int {
-	switch {
-	case f.part == itemPart:
-		return d.items[f.row].weight.line
-	case f.part == binTypePart:
-		return d.binTypes[f.row].capacity.line
-	case f.part == capacityPart && d.capacity != nil:
-		return d.capacity.line
-	case f.part == kerfPart:
-		return d.kerf.line
-	case f.part == trimPart:
-		return d.trim.line
-	case f.part == limitPart:
-		return max(d.limitLine, 1)
+func (f *fault) lineIn(d *draft.Draft) int {
+	switch f.part {
+	case itemPart:
+		return d.Items[f.row].Weight.Line
+	case binTypePart:
+		return d.BinTypes[f.row].Capacity.Line
+	case capacityPart:
+		return d.Capacity.Line
+	case kerfPart:
+		return d.Kerf.Line
+	case trimPart:
+		return d.Trim.Line
+	case limitPart:
+		return max(d.LimitLine, 1)
 	}
 	return 1
-}
-
-// readSize parses a number that the messages call name.
-func readSize(text, name string, line int) (sized, error) {
-	value, err := parseDecimal(text)
-	if err != nil {
-		return sized{}, errorAt(line, fmt.Sprintf("%s %s %s", name, quote(text), err))
-	}
-	return sized{value, line}, nil
-}
-
-// readWhole parses a whole number that the messages call name.
-func readWhole(text, name string, line int) (int64, error) {
-	size, err := readSize(text, name, line)
-	if err == nil && size.value.Places > 0 {
-		return 0, errorAt(line, fmt.Sprintf("%s %s is not a whole number", name, quote(text)))
-	}
-	return size.value.Units, err
 }

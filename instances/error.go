@@ -1,8 +1,12 @@
 package instances
 
 import (
+	"errors"
+	"io/fs"
 	"strconv"
 	"strings"
+
+	"github.com/binstep/binstep/instances/internal/draft"
 )
 
 // Error is a fault in an instance.
@@ -25,15 +29,13 @@ func (e *Error) Error() string {
 	return strings.Join(append(parts, e.Cause), ": ")
 }
 
-func errorAt(line int, cause string) error {
-	return &Error{Line: line, Cause: cause}
-}
-
-// quote makes a user's text safe and short enough for a message.
-func quote(text string) string {
-	const longest = 40
-	if len(text) > longest {
-		text = strings.ToValidUTF8(text[:longest], "") + "…"
+// inFile makes an *Error of any error in reading the named file.
+func inFile(name string, err error) error {
+	if fault, ok := errors.AsType[*draft.Error](err); ok {
+		return &Error{File: name, Line: fault.Line, Cause: fault.Cause}
 	}
-	return strconv.Quote(text)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return &Error{File: name, Cause: err.Error()}
 }

@@ -4,7 +4,10 @@
 // by 10^Decimals, so no size ever passes through floating point.
 package instances
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Problem names a variant of one-dimensional packing.
 type Problem string
@@ -70,12 +73,7 @@ func New(capacity int64, weights ...int64) *Instance {
 }
 
 // Kind returns the instance's problem, reading an empty one as BinPacking.
-func (in *Instance) Kind() Problem {
-	if in.Problem == "" {
-		return BinPacking
-	}
-	return in.Problem
-}
+func (in *Instance) Kind() Problem { return cmp.Or(in.Problem, BinPacking) }
 
 // Size returns a weight, capacity or kerf of this instance in the user's units.
 func (in *Instance) Size(units int64) Decimal {

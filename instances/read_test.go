@@ -4,9 +4,12 @@ import (
 	"bytes"
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"github.com/binstep/binstep/instances/internal/input"
 )
 
 func readString(text string, options ReadOptions) (*Instance, error) {
@@ -66,7 +69,8 @@ func TestFormatsAreToldApartHoweverSaved(t *testing.T) {
 
 func TestDecimalsAreScaledExactly(t *testing.T) {
 	in := mustRead(t, `{"capacity":1e2,"kerf":0.125,"items":[{"weight":12.50},{"weight":0.1}]}`, ReadOptions{})
-	if in.Decimals != 3 || in.Capacity != 100_000 || in.Kerf != 125 || in.Items[0].Weight != 12_500 || in.Size(in.Items[1].Weight).String() != "0.1" {
+	sizes := []int64{in.Capacity, in.Kerf, in.Items[0].Weight, in.Items[1].Weight}
+	if in.Decimals != 3 || !slices.Equal(sizes, []int64{100_000, 125, 12_500, 100}) || in.Size(100).String() != "0.1" {
 		t.Errorf("got %+v", in)
 	}
 }
@@ -82,7 +86,8 @@ func expectFaults(t *testing.T, options ReadOptions, cases []badInput) {
 	for _, c := range cases {
 		_, err := readString(c.text, options)
 		var fault *Error
-		if !errors.As(err, &fault) || fault.File != "in.txt" || fault.Line != c.line || !strings.Contains(fault.Cause, c.cause) {
+		placed := errors.As(err, &fault) && fault.File == "in.txt" && fault.Line == c.line
+		if !placed || !strings.Contains(fault.Cause, c.cause) {
 			t.Errorf("%.60q: got %v, want line %d and %q", c.text, err, c.line, c.cause)
 		}
 	}
@@ -110,7 +115,8 @@ func TestBadInputNamesLineAndCause(t *testing.T) {
 		{"10000\n1\n" + strings.Repeat("1 1000000000000000\n", 10000), 1, "limit of 2^63"},
 		{"1\n10\n4\x00\n", 3, "binary"},
 		{"{\"capacity\":9,\n\"itemz\":[]}", 2, `unknown key "itemz"`},
-		{"{\"capacity\":9,\"items\":[\n{\"weight\":10,\"label\":\"rail\"}]}", 2, `item 1 ("rail"): the weight 10 is over`},
+		{"{\"capacity\":9,\"items\":[\n{\"weight\":10,\"label\":\"rail\"}]}",
+			2, `item 1 ("rail"): the weight 10 is over`},
 		{"{\"capacity\":9,\"items\":[\n{\"count\":1}]}", 2, `no "weight"`},
 		{`{"capacity":9,"capacity":9}`, 1, "twice"},
 		{`{"version":2}`, 1, "version is 2"},
@@ -125,14 +131,16 @@ func TestBadInputNamesLineAndCause(t *testing.T) {
 }
 
 func TestStrayLineBeforeJSONIsNamed(t *testing.T) {
-	_, err := Read(strings.NewReader("// saved today\n{\"capacity\":9,\"items\":[{\"weight\":4}]}"), "a.json", ReadOptions{})
+	const text = "// saved today\n" + `{"capacity":9,"items":[{"weight":4}]}`
+	_, err := Read(strings.NewReader(text), "a.json", ReadOptions{})
 	if err == nil || !strings.Contains(err.Error(), `a.json: line 1: expected an object, found "// saved`) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestWrittenInstancesReadBack(t *testing.T) {
-	rich := mustRead(t, `{"problem":"variable-size","kerf":0.5,"bin_types":[{"capacity":11,"cost":2.25,"available":0},{"capacity":6}],
+	rich := mustRead(t, `{"problem":"variable-size","kerf":0.5,
+		"bin_types":[{"capacity":11,"cost":2.25,"available":0},{"capacity":6}],
 		"items":[{"weight":4.5,"count":3,"label":"a \"b\"\n<c> é"}]}`, ReadOptions{})
 	for format, in := range map[string]*Instance{"json": rich, "bpp": New(9, 4, 3), "csp": New(9, 4, 3)} {
 		var out bytes.Buffer
@@ -150,8 +158,13 @@ func TestWrittenInstancesReadBack(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{"2\n9\n4\n3\n", "1\n9.5\n4 2\n", "capacity;99\nLength (mm);Qty;Name\n1,5;2;\"a\"\n2 1/2;1\nTotal;3\n", "1\np\n9 1 1\n4\n", "1\n1\n9 1 -1\n1\n2 3\n4\n5\n", "1\n9 2 5\n1\n4 1\n", "3 x 4 rail\n", `{"capacity":9,"kerf":1e-1,"items":[{"weight":4,"count":2,"label":"\u00e9"}]}`,
-		`{"bin_types":[{"capacity":5,"cost":1,"available":2}],"items":[{"weight":4}]}`} {
+	for _, seed := range []string{
+		"2\n9\n4\n3\n", "1\n9.5\n4 2\n",
+		"capacity;99\nLength (mm);Qty;Name\n1,5;2;\"a\"\n2 1/2;1\nTotal;3\n",
+		"1\np\n9 1 1\n4\n", "1\n1\n9 1 -1\n1\n2 3\n4\n5\n", "1\n9 2 5\n1\n4 1\n", "3 x 4 rail\n",
+		`{"capacity":9,"kerf":1e-1,"items":[{"weight":4,"count":2,"label":"\u00e9"}]}`,
+		`{"bin_types":[{"capacity":5,"cost":1,"available":2}],"items":[{"weight":4}]}`,
+	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -166,7 +179,9 @@ func FuzzRead(f *testing.F) {
 		if err := Write(&out, in, "json"); err != nil {
 			t.Fatal(err)
 		}
-		if again := mustRead(t, out.String(), ReadOptions{}); len(again.Items) != len(in.Items) || again.Size(again.Capacity).String() != in.Size(in.Capacity).String() {
+		again := mustRead(t, out.String(), ReadOptions{})
+		sameCapacity := again.Size(again.Capacity).String() == in.Size(in.Capacity).String()
+		if len(again.Items) != len(in.Items) || !sameCapacity {
 			t.Fatalf("%+v came back as %+v", in, again)
 		}
 	})
@@ -187,10 +202,14 @@ func (e *endless) Read(into []byte) (int, error) {
 }
 
 func TestEndlessInputIsRefusedByItsStart(t *testing.T) {
-	for text, want := range map[string]string{"1": "65,536 bytes", "\x00": "65,536 bytes", "\xe9": "65,536 bytes", "[": "nested past", "1000001\n": "10^6", "1,1\n": "10^6"} {
-		input := &endless{text: text}
-		if _, err := Read(input, "in", ReadOptions{}); err == nil || !strings.Contains(err.Error(), want) || input.read > maxFileBytes/4 {
-			t.Errorf("%q: %v, after %d bytes", text, err, input.read)
+	for text, want := range map[string]string{
+		"1": "65,536 bytes", "\x00": "65,536 bytes", "\xe9": "65,536 bytes",
+		"[": "nested past", "1000001\n": "10^6", "1,1\n": "10^6",
+	} {
+		stream := &endless{text: text}
+		_, err := Read(stream, "in", ReadOptions{})
+		if err == nil || !strings.Contains(err.Error(), want) || stream.read > input.MaxBytes/4 {
+			t.Errorf("%q: %v, after %d bytes", text, err, stream.read)
 		}
 	}
 }

@@ -5,16 +5,13 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/binstep/binstep/instances/internal/decimal"
+	"github.com/binstep/binstep/instances/internal/draft"
 )
 
-// The limits of docs/formats.md.
-const (
-	maxSize      = 1_000_000_000_000_000
-	maxCount     = 1_000_000_000_000_000
-	maxRows      = 1_000_000
-	maxScenario  = 1_000_000
-	maxFileBytes = 256 << 20
-)
+// maxSize bounds each size, cost and count; see docs/formats.md.
+const maxSize = 1_000_000_000_000_000
 
 // part says where in an instance a fault lies, so that a reader can name its line.
 type part int
@@ -35,6 +32,10 @@ type fault struct {
 	cause string
 }
 
+func (p part) faultf(format string, args ...any) *fault {
+	return &fault{part: p, cause: fmt.Sprintf(format, args...)}
+}
+
 // Validate returns an *Error for the first thing wrong with the instance.
 func (in *Instance) Validate() error {
 	if f := in.firstFault(); f != nil {
@@ -53,66 +54,60 @@ func (in *Instance) firstFault() *fault {
 }
 
 func (in *Instance) checkShape() *fault {
-	switch {
-	case !slices.Contains([]Problem{BinPacking, VariableSize, Fragmentation, Scenarios}, in.Kind()):
-		return &fault{cause: "the problem " + quote(string(in.Problem)) + " is none of bin-packing, variable-size, fragmentation and scenarios"}
-	case min(in.Decimals, in.CostDecimals) < 0 || max(in.Decimals, in.CostDecimals) > maxPlaces:
-		return &fault{cause: "the decimal places must be from 0 to the limit of 15"}
+	switch kind := in.Kind(); {
+	case !slices.Contains([]Problem{BinPacking, VariableSize, Fragmentation, Scenarios}, kind):
+		return wholeInstance.faultf("the problem %s is none of bin-packing, variable-size, fragmentation and scenarios",
+			draft.Quote(string(kind)))
+	case min(in.Decimals, in.CostDecimals) < 0 || max(in.Decimals, in.CostDecimals) > decimal.MaxPlaces:
+		return wholeInstance.faultf("the decimal places must be from 0 to the limit of 15")
 	case len(in.Items) == 0:
-		return &fault{cause: "there are no items"}
-	case len(in.Items) > maxRows || len(in.BinTypes) > maxRows:
-		return &fault{cause: tooManyRows}
+		return wholeInstance.faultf("there are no items")
+	case max(len(in.Items), len(in.BinTypes)) > draft.MaxRows:
+		return wholeInstance.faultf(draft.TooManyRows)
 	case in.Kerf < 0:
-		return &fault{part: kerfPart, cause: fmt.Sprintf("the kerf %s is negative", in.Size(in.Kerf))}
+		return kerfPart.faultf("the kerf %s is negative", in.Size(in.Kerf))
 	case in.Trim < 0 || in.Trim > 0 && in.Trim >= in.LargestCapacity():
-		return &fault{part: trimPart, cause: fmt.Sprintf("the trim %s is negative, or leaves nothing of a bar", in.Size(in.Trim))}
+		return trimPart.faultf("the trim %s is negative, or leaves nothing of a bar", in.Size(in.Trim))
 	case in.MaxPieces < 0:
-		return &fault{cause: fmt.Sprintf("the most pieces in a bin, %d, is negative", in.MaxPieces)}
-	case in.Kind() == Fragmentation && in.Kerf+in.Trim+in.MaxPieces != 0 || in.Kind() == Scenarios && in.MaxPieces != 0:
-		return &fault{cause: "fragmentation takes no kerf or trim, and neither it nor scenarios takes a limit on pieces"}
+		return wholeInstance.faultf("the most pieces in a bin, %d, is negative", in.MaxPieces)
+	case kind == Fragmentation && in.Kerf+in.Trim+in.MaxPieces != 0, kind == Scenarios && in.MaxPieces != 0:
+		return wholeInstance.faultf("fragmentation takes no kerf or trim, " +
+			"and neither it nor scenarios takes a limit on pieces")
 	case in.Kerf > maxSize:
-		return &fault{part: kerfPart, cause: "the kerf " + in.pastSizeLimit(in.Kerf)}
+		return kerfPart.faultf("%s", in.sizeFault("kerf", in.Kerf))
 	}
 	return nil
 }
 
-const tooManyRows = "the rows are past the limit of 10^6 (1,000,000)"
-
-func (in *Instance) pastSizeLimit(size int64) string {
-	if in.Decimals > 0 {
-		return fmt.Sprintf("%s is past the limit of 10^15 once scaled by 10^%d for the decimals", in.Size(size), in.Decimals)
-	}
-	return fmt.Sprintf("%d is past the limit of 10^15", size)
-}
-
-func (in *Instance) capacityFault(capacity int64) string {
+// sizeFault says what is wrong with a size that must be positive, if anything.
+func (in *Instance) sizeFault(name string, size int64) string {
 	switch {
-	case capacity <= 0:
-		return fmt.Sprintf("the capacity %s is not positive", in.Size(capacity))
-	case capacity > maxSize:
-		return "the capacity " + in.pastSizeLimit(capacity)
+	case size <= 0:
+		return fmt.Sprintf("the %s %s is not positive", name, in.Size(size))
+	case size > maxSize && in.Decimals > 0:
+		return fmt.Sprintf("the %s "+pastLimitOnceScaled, name, in.Size(size), in.Decimals)
+	case size > maxSize:
+		return fmt.Sprintf("the %s %d is past the limit of 10^15", name, size)
 	}
 	return ""
 }
 
+const pastLimitOnceScaled = "%s is past the limit of 10^15 once scaled by 10^%d for the decimals"
+
 func (in *Instance) checkBins() *fault {
-	if in.Kind() != VariableSize {
-		if len(in.BinTypes) > 0 {
-			return &fault{part: binTypePart, cause: `"bin_types" belongs to the problem variable-size`}
-		}
-		if cause := in.capacityFault(in.Capacity); cause != "" {
-			return &fault{part: capacityPart, cause: cause}
-		}
-		return nil
-	}
-	if in.Capacity != 0 {
-		return &fault{part: capacityPart, cause: `variable-size takes "bin_types" in place of "capacity"`}
-	}
-	if len(in.BinTypes) == 0 {
-		return &fault{cause: `variable-size needs at least one row of "bin_types"`}
+	variable, cause := in.Kind() == VariableSize, in.sizeFault("capacity", in.Capacity)
+	switch {
+	case !variable && len(in.BinTypes) > 0:
+		return binTypePart.faultf(`"bin_types" belongs to the problem variable-size`)
+	case !variable && cause != "":
+		return capacityPart.faultf("%s", cause)
+	case variable && in.Capacity != 0:
+		return capacityPart.faultf(`variable-size takes "bin_types" in place of "capacity"`)
+	case variable && len(in.BinTypes) == 0:
+		return wholeInstance.faultf(`variable-size needs at least one row of "bin_types"`)
 	}
 	for row, binType := range in.BinTypes {
-		cause := in.capacityFault(binType.Capacity)
+		cause := in.sizeFault("capacity", binType.Capacity)
 		switch {
 		case cause != "":
 		case binType.Cost < 0:
@@ -131,22 +126,17 @@ func (in *Instance) checkBins() *fault {
 
 func (in *Instance) checkLimits() *fault {
 	cuts, bins := in.MaxFragmentations, in.MaxBins
-	var cause string
 	switch {
 	case in.Kind() != Fragmentation && (cuts != nil || bins != nil):
-		cause = `"max_fragmentations" and "max_bins" belong to the problem fragmentation`
-	case in.Kind() != Fragmentation:
-		return nil
-	case (cuts == nil) == (bins == nil):
-		cause = `fragmentation needs exactly one of "max_fragmentations" and "max_bins"`
+		return limitPart.faultf(`"max_fragmentations" and "max_bins" belong to the problem fragmentation`)
+	case in.Kind() == Fragmentation && (cuts == nil) == (bins == nil):
+		return limitPart.faultf(`fragmentation needs exactly one of "max_fragmentations" and "max_bins"`)
 	case cuts != nil && *cuts < 0:
-		cause = `"max_fragmentations" is negative`
+		return limitPart.faultf(`"max_fragmentations" is negative`)
 	case bins != nil && *bins < 0:
-		cause = `"max_bins" is negative`
-	default:
-		return nil
+		return limitPart.faultf(`"max_bins" is negative`)
 	}
-	return &fault{part: limitPart, cause: cause}
+	return nil
 }
 
 func (in *Instance) checkItems() *fault {
@@ -156,7 +146,7 @@ func (in *Instance) checkItems() *fault {
 		if cause := in.itemFault(item, largest); cause != "" {
 			name := fmt.Sprintf("item %d", row+1)
 			if item.Label != "" {
-				name += " (" + quote(item.Label) + ")"
+				name += " (" + draft.Quote(item.Label) + ")"
 			}
 			return &fault{itemPart, row, name + ": " + cause}
 		}
@@ -165,35 +155,39 @@ func (in *Instance) checkItems() *fault {
 }
 
 func (in *Instance) itemFault(item *Item, largest int64) string {
+	tooLong := item.Weight > largest && in.Kind() != Fragmentation
 	switch {
-	case item.Weight <= 0:
-		return fmt.Sprintf("the weight %s is not positive", in.Size(item.Weight))
-	case item.Weight > maxSize:
-		return "the weight " + in.pastSizeLimit(item.Weight)
-	case item.Weight > largest && in.Trim > 0 && in.Kind() != Fragmentation:
-		return fmt.Sprintf("the weight %s is over the %s that the longest bar has left after its trim", in.Size(item.Weight), in.Size(largest))
-	case item.Weight > largest && in.Kind() == VariableSize:
+	case item.Weight <= 0 || item.Weight > maxSize:
+		return in.sizeFault("weight", item.Weight)
+	case tooLong && in.Trim > 0:
+		return fmt.Sprintf("the weight %s is over the %s that the longest bar has left after its trim",
+			in.Size(item.Weight), in.Size(largest))
+	case tooLong && in.Kind() == VariableSize:
 		return fmt.Sprintf("the weight %s is over the largest capacity, %s", in.Size(item.Weight), in.Size(largest))
-	case item.Weight > largest && in.Kind() != Fragmentation:
+	case tooLong:
 		return fmt.Sprintf("the weight %s is over the capacity %s", in.Size(item.Weight), in.Size(largest))
 	case item.Count <= 0:
 		return fmt.Sprintf("the count %d is not positive", item.Count)
-	case item.Count > maxCount:
+	case item.Count > maxSize:
 		return fmt.Sprintf("the count %d is past the limit of 10^15 copies", item.Count)
-	case in.Kind() != Scenarios && len(item.Scenarios) > 0:
+	case in.Kind() == Scenarios:
+		return scenariosFault(item.Scenarios)
+	case len(item.Scenarios) > 0:
 		return `"scenarios" belongs to the problem scenarios`
-	case in.Kind() != Scenarios:
-		return ""
-	case len(item.Scenarios) == 0:
-		return `it is in no scenario; give it "scenarios"`
 	}
-	sorted := slices.Sorted(slices.Values(item.Scenarios))
+	return ""
+}
+
+func scenariosFault(numbers []int) string {
+	sorted := slices.Sorted(slices.Values(numbers))
 	switch {
+	case len(sorted) == 0:
+		return `it is in no scenario; give it "scenarios"`
 	case sorted[0] < 1:
 		return fmt.Sprintf("the scenario number %d is below 1", sorted[0])
-	case sorted[len(sorted)-1] > maxScenario:
+	case sorted[len(sorted)-1] > draft.MaxScenario:
 		return fmt.Sprintf("the scenario number %d is past the limit of 10^6", sorted[len(sorted)-1])
-	case len(slices.Compact(sorted)) < len(item.Scenarios):
+	case len(slices.Compact(sorted)) < len(numbers):
 		return "a scenario is listed twice"
 	}
 	return ""
@@ -210,7 +204,7 @@ func (in *Instance) checkTotal() *fault {
 	}
 	roomHigh, roomLow := bits.Mul64(uint64(in.Room(in.LargestCapacity())), math.MaxInt64)
 	if high > roomHigh || high == roomHigh && low > roomLow {
-		return &fault{cause: "the number of bins would be past the limit of 2^63"}
+		return wholeInstance.faultf("the number of bins would be past the limit of 2^63")
 	}
 	return nil
 }

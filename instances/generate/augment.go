@@ -43,7 +43,8 @@ func (a *augmented) double() {
 }
 
 func (a *augmented) rebuild() {
-	a.reachable, a.used = big.NewInt(1), map[int64]bool{}
+	a.reachable = big.NewInt(1)
+	a.used = map[int64]bool{}
 	for _, weight := range a.weights {
 		a.note(weight)
 	}

@@ -40,7 +40,8 @@ func newCore(random *rand.Rand) *core {
 		if c.weights[coreItems-1] == 0 || c.fits(0, [3]int64{}) {
 			continue
 		}
-		if c.cuts = c.findCuts(); len(c.cuts) > 0 {
+		c.cuts = c.findCuts()
+		if len(c.cuts) > 0 {
 			return c
 		}
 	}
@@ -105,7 +106,8 @@ func (c *core) findCuts() []cut {
 		for overfull := rest; overfull > 0; overfull = (overfull - 1) & rest {
 			excess := sums[overfull] - c.capacity
 			for item, weight := range c.weights {
-				if option := (cut{item, excess}); excess > 0 && weight > excess && overfull&(1<<item) != 0 && !seen[option] {
+				option := cut{item, excess}
+				if excess > 0 && weight > excess && overfull&(1<<item) != 0 && !seen[option] {
 					seen[option] = true
 					found = append(found, option)
 				}

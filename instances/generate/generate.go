@@ -23,12 +23,18 @@ type family struct {
 }
 
 var families = []family{
-	{Kind{"ai", "a perfect packing hidden behind triplets and a cut core item; 16 + 3k items", coreItems + 1, 30_000}, buildAI},
-	{Kind{"ani", "triplets around a core that needs one more bin than its LP says; 15 + 3k items", coreItems, 30_000}, buildANI},
-	{Kind{"uniform", "weights from 20 to 100 in bins of 150, after Falkenauer", 1, 1_000_000}, buildUniform},
-	{Kind{"triplets", "three items fill each bin of 1000 exactly, after Falkenauer; 3k items", 3, 1_000_000}, buildTriplets},
-	{Kind{"scenarios", "weights up to 99 in bins of 100, each in about half of the scenarios", 1, 2000}, buildScenarios},
-	{Kind{"fragmentation", "weights from 30 to 90, to be cut into as few bins of 100 as their total needs", 1, 100_000}, buildFragmentation},
+	{build: buildAI, Kind: Kind{Name: "ai", MinItems: coreItems + 1, MaxItems: 30_000,
+		Summary: "a perfect packing hidden behind triplets and a cut core item; 16 + 3k items"}},
+	{build: buildANI, Kind: Kind{Name: "ani", MinItems: coreItems, MaxItems: 30_000,
+		Summary: "triplets around a core that needs one more bin than its LP says; 15 + 3k items"}},
+	{build: buildUniform, Kind: Kind{Name: "uniform", MinItems: 1, MaxItems: 1_000_000,
+		Summary: "weights from 20 to 100 in bins of 150, after Falkenauer"}},
+	{build: buildTriplets, Kind: Kind{Name: "triplets", MinItems: 3, MaxItems: 1_000_000,
+		Summary: "three items fill each bin of 1000 exactly, after Falkenauer; 3k items"}},
+	{build: buildScenarios, Kind: Kind{Name: "scenarios", MinItems: 1, MaxItems: 2000,
+		Summary: "weights up to 99 in bins of 100, each in about half of the scenarios"}},
+	{build: buildFragmentation, Kind: Kind{Name: "fragmentation", MinItems: 1, MaxItems: 100_000,
+		Summary: "weights from 30 to 90, to be cut into as few bins of 100 as their total needs"}},
 }
 
 // Kinds lists what New can make.
@@ -50,7 +56,8 @@ func New(kind string, items int, seed uint64) (*instances.Instance, error) {
 			continue
 		}
 		if items < f.MinItems || items > f.MaxItems {
-			return nil, fmt.Errorf("%s takes from %d to the limit of %d items, not %d", kind, f.MinItems, f.MaxItems, items)
+			return nil, fmt.Errorf("%s takes from %d to the limit of %d items, not %d",
+				kind, f.MinItems, f.MaxItems, items)
 		}
 		random := newRandom(seed)
 		in := f.build(items, random)

@@ -19,19 +19,36 @@ type Sample struct {
 // Samples lists the built-in instances. The first is the explorer's default.
 func Samples() []Sample {
 	return []Sample{
-		{"demo-ai", "class AI: peels, stalls, guesses wrongly, backtracks", 778, func(r *rand.Rand) *instances.Instance { return buildAI(46, r) }},
-		{"demo-ani", "class ANI: peels to a core that needs one bin more", 11, func(r *rand.Rand) *instances.Instance { return buildANI(36, r) }},
-		{"demo-total-weight", "ineligible: the total is no multiple of the capacity", 12, buildOffWeight},
-		{"demo-large-items", "ineligible: perfect triplets, but no large items", 0, func(r *rand.Rand) *instances.Instance { return buildTriplets(30, r) }},
-		{"demo-triplets", "ineligible: so many cuts that rivals remain", 105, func(r *rand.Rand) *instances.Instance { return buildMiscut(3, r) }},
-		{"demo-core", "ineligible: the core, reached by a guess, does not pack", 218, func(r *rand.Rand) *instances.Instance { return buildMiscut(1, r) }},
-		{"cut-list", "a workshop job: labels, a kerf, two lengths of bar", 1, buildCutList},
-		{"two-weights", "two weights in huge numbers: the pattern polygon", 3, buildTwoWeights},
-		{"small-graph", "few enough arcs to watch arc-flow fold into reflect", 1, buildSmallGraph},
-		{"demo-scenarios", "one packing for six scenarios: the grid of loads", 2, func(r *rand.Rand) *instances.Instance { return buildShared(18, 6, r) }},
-		{"demo-fragments", "too few bins for whole items: the fewest cuts", 2, func(r *rand.Rand) *instances.Instance { return buildFragmentation(14, r) }},
+		{Name: "demo-ai", seed: 778, build: ofSize(buildAI, 46),
+			Summary: "class AI: peels, stalls, guesses wrongly, backtracks"},
+		{Name: "demo-ani", seed: 11, build: ofSize(buildANI, 36),
+			Summary: "class ANI: peels to a core that needs one bin more"},
+		{Name: "demo-total-weight", seed: 12, build: buildOffWeight,
+			Summary: "ineligible: the total is no multiple of the capacity"},
+		{Name: "demo-large-items", seed: 0, build: ofSize(buildTriplets, 30),
+			Summary: "ineligible: perfect triplets, but no large items"},
+		{Name: "demo-triplets", seed: 105, build: ofSize(buildMiscut, 3),
+			Summary: "ineligible: so many cuts that rivals remain"},
+		{Name: "demo-core", seed: 218, build: ofSize(buildMiscut, 1),
+			Summary: "ineligible: the core, reached by a guess, does not pack"},
+		{Name: "cut-list", seed: 1, build: buildCutList,
+			Summary: "a workshop job: labels, a kerf, two lengths of bar"},
+		{Name: "two-weights", seed: 3, build: buildTwoWeights,
+			Summary: "two weights in huge numbers: the pattern polygon"},
+		{Name: "small-graph", seed: 1, build: buildSmallGraph,
+			Summary: "few enough arcs to watch arc-flow fold into reflect"},
+		{Name: "demo-scenarios", seed: 2, build: buildSixScenarios,
+			Summary: "one packing for six scenarios: the grid of loads"},
+		{Name: "demo-fragments", seed: 2, build: ofSize(buildFragmentation, 14),
+			Summary: "too few bins for whole items: the fewest cuts"},
 	}
 }
+
+func ofSize(build func(int, *rand.Rand) *instances.Instance, size int) func(*rand.Rand) *instances.Instance {
+	return func(random *rand.Rand) *instances.Instance { return build(size, random) }
+}
+
+func buildSixScenarios(random *rand.Rand) *instances.Instance { return buildShared(18, 6, random) }
 
 // Instance makes the sample, its items heaviest first.
 func (s Sample) Instance() *instances.Instance {
@@ -60,14 +77,16 @@ func buildCutList(random *rand.Rand) *instances.Instance {
 	in := &instances.Instance{Problem: instances.VariableSize, Kerf: 3, BinTypes: []instances.BinType{
 		{Capacity: 6000, Cost: 6000, Available: instances.Unlimited}, {Capacity: 4000, Cost: 4000, Available: 3}}}
 	for _, label := range []string{"post", "rail", "brace", "sill", "rung", "shelf"} {
-		in.Items = append(in.Items, instances.Item{Weight: 10 * between(random, 40, 260), Count: between(random, 2, 8), Label: label})
+		part := instances.Item{Weight: 10 * between(random, 40, 260), Count: between(random, 2, 8), Label: label}
+		in.Items = append(in.Items, part)
 	}
 	return in
 }
 
 func buildTwoWeights(random *rand.Rand) *instances.Instance {
 	return &instances.Instance{Problem: instances.BinPacking, Capacity: 100, Items: []instances.Item{
-		{Weight: between(random, 17, 23), Count: between(random, 1e11, 1e12)}, {Weight: between(random, 11, 14), Count: between(random, 1e11, 1e12)}}}
+		{Weight: between(random, 17, 23), Count: between(random, 1e11, 1e12)},
+		{Weight: between(random, 11, 14), Count: between(random, 1e11, 1e12)}}}
 }
 
 func buildSmallGraph(random *rand.Rand) *instances.Instance {

@@ -33,7 +33,8 @@ func buildFragmentation(items int, random *rand.Rand) *instances.Instance {
 	var total int64
 	for range items {
 		weight := between(random, 30, 90)
-		in.Items, total = append(in.Items, instances.Item{Weight: weight, Count: 1}), total+weight
+		in.Items = append(in.Items, instances.Item{Weight: weight, Count: 1})
+		total += weight
 	}
 	bins := (total + in.Capacity - 1) / in.Capacity
 	in.MaxBins = &bins

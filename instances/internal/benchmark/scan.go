@@ -1,0 +1,122 @@
+package benchmark
+
+import (
+	"strings"
+
+	"github.com/binstep/binstep/instances/internal/draft"
+)
+
+// scanner walks the non-empty lines of a text, split at white space.
+type scanner struct {
+	draft.Builder
+	rest string
+	// passed counts empty lines too, where Line is the last one with fields.
+	passed int
+	fields []string
+}
+
+// mostFields bounds the work on a long line; no format has rows this wide.
+const mostFields = 64
+
+func (s *scanner) next() bool {
+	s.fields = s.fields[:0]
+	for len(s.fields) == 0 && s.rest != "" {
+		var text string
+		text, s.rest, _ = strings.Cut(s.rest, "\n")
+		s.passed++
+		for field := range strings.FieldsSeq(text) {
+			if field[0] == '#' || len(s.fields) == mostFields {
+				break
+			}
+			s.fields = append(s.fields, field)
+			s.Line = s.passed
+		}
+	}
+	return len(s.fields) > 0
+}
+
+func (s *scanner) field(at int) string {
+	if at >= len(s.fields) {
+		return ""
+	}
+	return s.fields[at]
+}
+
+// expect moves to the next row, which must hold the given number of values.
+func (s *scanner) expect(values int, what string) {
+	if !s.next() {
+		s.Line = max(s.Line, 1)
+		s.Fail("the file ends here, before %s", what)
+	}
+	s.checkWidth(values, what)
+}
+
+func (s *scanner) checkWidth(values int, what string) {
+	if len(s.fields) != values {
+		s.Fail("expected %s, found %s", what, draft.Quote(strings.Join(s.fields, " ")))
+	}
+}
+
+// promise is a header's word on how many rows follow.
+type promise struct {
+	rows int64
+	line int
+	of   string
+}
+
+// readPromise reads a line that holds only the number of rows to come.
+func (s *scanner) readPromise(of string) promise {
+	s.expect(1, "the number of "+of)
+	return s.promiseAt(0, of)
+}
+
+func (s *scanner) promiseAt(field int, of string) promise {
+	rows := s.Whole(s.field(field), "the number of "+of)
+	switch {
+	case rows < 1:
+		s.Fail("the number of %s, %d, is not positive", of, rows)
+	case rows > draft.MaxRows:
+		s.Fail("the number of %s, %d, is past the limit of 10^6 (1,000,000) rows", of, rows)
+	default:
+		return promise{rows, s.Line, of}
+	}
+	return promise{}
+}
+
+// each calls read on every promised row.
+func (s *scanner) each(p promise, values int, what string, read func()) {
+	for found := int64(0); found < p.rows && s.Err == nil; found++ {
+		if !s.next() {
+			s.Fail("the file ends after %d of the %d %s that line %d promises", found, p.rows, p.of, p.line)
+		}
+		s.checkWidth(values, what)
+		read()
+	}
+}
+
+// expectEnd fails when rows follow the promised ones.
+func (s *scanner) expectEnd(p promise) {
+	if s.next() {
+		s.Fail("there are more than the %d %s that line %d promises", p.rows, p.of, p.line)
+	}
+}
+
+// Shape returns how many values each of the first rows has, and the first of them.
+func Shape(text string) (widths [4]int, firsts [4]string) {
+	s := scanner{rest: text}
+	for i := 0; i < len(widths) && s.next(); i++ {
+		widths[i], firsts[i] = len(s.fields), s.fields[0]
+	}
+	return widths, firsts
+}
+
+// CountsItsRows reports whether the first line is the number of rows after the second.
+func CountsItsRows(text string) bool {
+	s := scanner{rest: text}
+	s.next()
+	left := 1 + s.Whole(s.field(0), "")
+	for s.next() {
+		left--
+	}
+	return left == 0
+}

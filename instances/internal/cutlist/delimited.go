@@ -1,0 +1,105 @@
+package cutlist
+
+import (
+	"cmp"
+	"encoding/csv"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/binstep/binstep/instances/internal/decimal"
+	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
+)
+
+// ReadDelimited reads CSV or TSV. A delimiter of 0 is found from the text.
+func ReadDelimited(text string, delimiter rune, options draft.Options) (*draft.Draft, error) {
+	return readCounted(text, options, func(text string, options draft.Options) (*draft.Draft, error) {
+		return readDelimited(text, delimiter, options)
+	})
+}
+
+func readDelimited(text string, delimiter rune, options draft.Options) (*draft.Draft, error) {
+	first, rest, _ := strings.Cut(text, "\n")
+	if named := strings.Trim(first, `" `); len(named) == len("sep=;") && strings.EqualFold(named[:4], "sep=") {
+		delimiter = rune(named[4])
+		text = "\n" + rest
+	}
+	if delimiter == 0 {
+		delimiter = findDelimiter(text)
+	}
+	if delimiter == ',' && options.Columns == "" {
+		example := commaInNumbers(text)
+		if example != "" && options.Decimal == "" {
+			return nil, draft.Errorf(1, "cell A1, %s, is ambiguous: give --decimal point or --decimal comma "+
+				"if it is one number, or --columns length,quantity if it is two", draft.Quote(example))
+		}
+		if example != "" || options.Decimal == "comma" && !strings.Contains(text, `"`) {
+			delimiter = ';'
+		}
+	}
+	t := &Table{Options: options, PointIsPlain: delimiter != ';'}
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma = delimiter
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = true
+	reader.TrimLeadingSpace = delimiter != '\t'
+	for {
+		cells, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return t.Read()
+		} else if err != nil {
+			return nil, draft.Errorf(1, "%v", err)
+		}
+		line, _ := reader.FieldPos(0)
+		// An unclosed quote would swallow the rows after it into one cell.
+		spansLines := strings.Contains(cells[len(cells)-1], "\n")
+		if spansLines && !strings.HasSuffix(strings.TrimSpace(text[:reader.InputOffset()]), `"`) {
+			return nil, draft.Errorf(line, "a quote is opened and never closed")
+		}
+		if err := t.Add(line, cells); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// findDelimiter takes the one that most lines have outside quotes. A comma comes last, since numbers have it too.
+func findDelimiter(text string) rune {
+	lines, counts := 0, map[rune]int{}
+	for line := range strings.Lines(text) {
+		var bare strings.Builder
+		for i, part := range strings.Split(strings.TrimSpace(line), `"`) {
+			if i%2 == 0 {
+				bare.WriteString(part)
+			}
+		}
+		for _, candidate := range "\t;|," {
+			if strings.ContainsRune(bare.String(), candidate) {
+				counts[candidate]++
+			}
+		}
+		lines++
+		if lines == 2*MostHeadRows {
+			break
+		}
+	}
+	for _, candidate := range "\t;|" {
+		if 2*counts[candidate] > counts[','] {
+			return candidate
+		}
+	}
+	return ','
+}
+
+// commaInNumbers returns the first line such as 1,200, if every line could be one number.
+func commaInNumbers(text string) (example string) {
+	for line := range strings.Lines(text) {
+		line = strings.TrimSpace(line)
+		if strings.Contains(line, ",") && units.IsGrouped(line) {
+			example = cmp.Or(example, line)
+		} else if line != "" && !decimal.AllDigits(line) {
+			return ""
+		}
+	}
+	return example
+}

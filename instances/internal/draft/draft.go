@@ -1,0 +1,87 @@
+// Package draft is an instance as a file states it: numbers in the user's units, each with its line.
+// Every format is read into a Draft and written from one, so scaling and validation happen once.
+package draft
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/instances/internal/decimal"
+)
+
+// The limits of docs/formats.md that a reader must keep as it goes.
+const (
+	MaxRows     = 1_000_000
+	MaxScenario = 1_000_000
+	TooManyRows = "the rows are past the limit of 10^6 (1,000,000)"
+)
+
+// These repeat the values of package instances, which imports this one.
+const (
+	BinPacking   = "bin-packing"
+	VariableSize = "variable-size"
+	Unlimited    = -1
+)
+
+// Draft has the fields of an instances.Instance. What a file leaves out is zero.
+type Draft struct {
+	Name, Problem              string
+	Capacity, Kerf, Trim       Size
+	MaxPieces                  int64
+	Items                      []Item
+	BinTypes                   []BinType
+	MaxFragmentations, MaxBins *int64
+	// LimitLine is the line of the later of those two limits.
+	LimitLine int
+}
+
+// Size is a size and the line that gave it, which is 0 if none did.
+type Size struct {
+	decimal.Number
+	Line int
+}
+
+// Item is one row of items.
+type Item struct {
+	Weight    Size
+	Count     int64
+	Label     string
+	Scenarios []int
+}
+
+// BinType is one row of stock.
+type BinType struct {
+	Capacity  Size
+	Cost      decimal.Number
+	Available int64
+}
+
+// Settings yields the names and values of the settings that are not zero, as files have them.
+func (d *Draft) Settings(yield func(name string, value decimal.Number) bool) {
+	values := []decimal.Number{d.Capacity.Number, d.Kerf.Number, d.Trim.Number, {Units: d.MaxPieces}}
+	for i, name := range []string{"capacity", "kerf", "trim", "max_pieces"} {
+		if values[i].Units != 0 && !yield(name, values[i]) {
+			return
+		}
+	}
+}
+
+// Options are those of instances.ReadOptions that bear on how a file is read.
+type Options struct {
+	Format, Decimal, Columns, Encoding, Sheet string
+	// SuppliesBins says that the caller has a capacity or stock, so the file need not.
+	SuppliesBins bool
+	OnWarning    func(line int, cause string)
+}
+
+// Warn tells of a row that is skipped or a guess that is made.
+func (o Options) Warn(line int, format string, args ...any) {
+	if o.OnWarning != nil {
+		o.OnWarning(line, fmt.Sprintf(format, args...))
+	}
+}
+
+// Quiet returns the options for a trial reading, which warns of nothing.
+func (o Options) Quiet() Options {
+	o.OnWarning = nil
+	return o
+}

@@ -1,0 +1,114 @@
+// Package jsonfile reads and writes binstep's own format, the only one that holds every instance.
+package jsonfile
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/binstep/binstep/instances/internal/draft"
+)
+
+const version = 1
+
+var (
+	instanceKeys = []string{
+		"version", "problem", "capacity", "kerf", "trim", "max_pieces",
+		"items", "bin_types", "max_fragmentations", "max_bins",
+	}
+	itemKeys    = []string{"weight", "count", "label", "scenarios"}
+	binTypeKeys = []string{"capacity", "cost", "available"}
+)
+
+// Read reads one instance.
+func Read(text string) (*draft.Draft, error) {
+	s := &scanner{text: text, Builder: draft.Builder{Line: 1}}
+	// Counting the rows first spares a long list its copies.
+	s.Items = make([]draft.Item, 0, min(strings.Count(text, `"weight"`), draft.MaxRows))
+	s.object(instanceKeys, s.readMember)
+	if s.peek() != 0 {
+		s.unexpected("the end of the file")
+	}
+	return s.Result()
+}
+
+func (s *scanner) readMember(key string) {
+	switch key {
+	case "version":
+		given := s.whole("the version")
+		if given != version {
+			s.Fail("the version is %d, and this binstep reads version %d", given, version)
+		}
+	case "problem":
+		s.Problem = s.str("the problem's name in quotes")
+	case "capacity":
+		s.Capacity = s.size("the capacity")
+	case "kerf":
+		s.Kerf = s.size("the kerf")
+	case "trim":
+		s.Trim = s.size("the trim")
+	case "max_pieces":
+		s.MaxPieces = s.whole(`"max_pieces"`)
+	case "max_fragmentations":
+		s.MaxFragmentations = new(s.whole(`"max_fragmentations"`))
+		s.LimitLine = s.Line
+	case "max_bins":
+		s.MaxBins = new(s.whole(`"max_bins"`))
+		s.LimitLine = s.Line
+	case "bin_types":
+		s.array("a list of bin types", s.readBinType)
+	case "items":
+		s.array("a list of items", s.readItem)
+	}
+}
+
+func (s *scanner) readItem() {
+	item := draft.Item{Count: 1}
+	s.object(itemKeys, func(key string) {
+		switch key {
+		case "weight":
+			item.Weight = s.size("the weight")
+		case "count":
+			item.Count = s.whole("the count")
+		case "label":
+			item.Label = s.str("a label in quotes")
+		case "scenarios":
+			item.Scenarios = s.readScenarios()
+		}
+	})
+	if item.Weight.Line == 0 {
+		s.Fail(`item %d has no "weight"`, len(s.Items)+1)
+	}
+	s.AddItem(item)
+}
+
+func (s *scanner) readScenarios() (numbers []int) {
+	s.array("a list of scenario numbers", func() {
+		numbers = append(numbers, int(s.whole("the scenario number")))
+		if len(numbers) > draft.MaxScenario {
+			s.Err = draft.Errorf(s.Line, "an item's scenarios are past the limit of 10^6")
+		}
+	})
+	return numbers
+}
+
+func (s *scanner) readBinType() {
+	var capacity, cost draft.Size
+	available := int64(draft.Unlimited)
+	s.object(binTypeKeys, func(key string) {
+		switch key {
+		case "capacity":
+			capacity = s.size("the capacity")
+		case "cost":
+			cost = s.size("the cost")
+		case "available":
+			available = s.whole("the number available")
+			if available < 0 {
+				s.Fail(`"available" is negative; leave it out for unlimited stock`)
+			}
+		}
+	})
+	if capacity.Line == 0 {
+		s.Fail(`bin type %d has no "capacity"`, len(s.BinTypes)+1)
+	}
+	s.AddBinType(draft.BinType{Capacity: capacity, Cost: cmp.Or(cost, capacity).Number, Available: available})
+}

@@ -1,0 +1,141 @@
+package jsonfile
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/instances/internal/draft"
+)
+
+// scanner reads JSON as its caller's schema directs. Unlike encoding/json it
+// knows the line of every value, and nests no deeper than the schema does.
+type scanner struct {
+	draft.Builder
+	text string
+	at   int
+}
+
+// peek skips white space and returns the next byte, or 0 at the end.
+func (s *scanner) peek() byte {
+	for ; s.at < len(s.text); s.at++ {
+		switch c := s.text[s.at]; c {
+		case '\n':
+			s.Line++
+		case ' ', '\t':
+		default:
+			return c
+		}
+	}
+	return 0
+}
+
+func (s *scanner) take(c byte) bool {
+	if s.peek() != c {
+		return false
+	}
+	s.at++
+	return true
+}
+
+func (s *scanner) unexpected(wanted string) {
+	if s.peek() == 0 {
+		s.Line = 1 + strings.Count(strings.TrimRight(s.text, " \t\n"), "\n")
+		s.Fail("the JSON ends here, before %s", wanted)
+	}
+	found, _, _ := strings.Cut(s.text[s.at:min(s.at+20, len(s.text))], "\n")
+	if strings.HasPrefix(found, "[[") || strings.HasPrefix(found, "[{") && wanted != "an object" {
+		s.Fail("expected %s, found lists nested past the limit of this format", wanted)
+	}
+	s.Fail("expected %s, found %s", wanted, draft.Quote(found))
+}
+
+// sequence reads the comma-separated elements between two brackets.
+func (s *scanner) sequence(open, shut byte, wanted string, element func()) {
+	if !s.take(open) {
+		s.unexpected(wanted)
+	}
+	for first := true; s.Err == nil && !s.take(shut); first = false {
+		if !first && !s.take(',') {
+			s.unexpected(`"," or "` + string(shut) + `"`)
+			return
+		}
+		element()
+	}
+}
+
+func (s *scanner) array(wanted string, element func()) { s.sequence('[', ']', wanted, element) }
+
+// object calls member for each key, which must be one of known and stand once, in any case.
+func (s *scanner) object(known []string, member func(key string)) {
+	var seen uint
+	s.sequence('{', '}', "an object", func() {
+		key := s.str("a key in quotes")
+		index := slices.Index(known, key)
+		exact := index >= 0
+		if !exact {
+			index = slices.IndexFunc(known, func(other string) bool { return strings.EqualFold(key, other) })
+		}
+		switch {
+		case index >= 0 && seen&(1<<index) != 0:
+			s.Fail("the key %s is given twice", draft.Quote(key))
+		case !exact:
+			s.Fail("unknown key %s; the keys here are %s", draft.Quote(key), strings.Join(known, ", "))
+		case !s.take(':'):
+			s.unexpected(`":"`)
+		default:
+			seen |= 1 << index
+			member(key)
+		}
+	})
+}
+
+func (s *scanner) str(wanted string) string {
+	if s.peek() != '"' {
+		s.unexpected(wanted)
+		return ""
+	}
+	escaped := false
+	for end := s.at + 1; end < len(s.text) && s.text[end] != '\n'; end++ {
+		switch s.text[end] {
+		case '\\':
+			escaped = true
+			end++
+		case '"':
+			literal := s.text[s.at : end+1]
+			s.at = end + 1
+			if escaped {
+				return s.unescape(literal)
+			}
+			return literal[1 : len(literal)-1]
+		}
+	}
+	s.Fail("a string is not closed")
+	return ""
+}
+
+func (s *scanner) unescape(literal string) (value string) {
+	if json.Unmarshal([]byte(literal), &value) != nil {
+		s.Fail("a string has a bad escape: %s", draft.Quote(literal))
+	}
+	return value
+}
+
+// numeral returns the text of the next number, unchecked.
+func (s *scanner) numeral(name string) string {
+	if c := s.peek(); c != '-' && (c < '0' || c > '9') {
+		s.unexpected("a number for " + name)
+	}
+	start := s.at
+	for s.at < len(s.text) && isNumeralByte(s.text[s.at]) {
+		s.at++
+	}
+	return s.text[start:s.at]
+}
+
+func isNumeralByte(c byte) bool {
+	return c >= '0' && c <= '9' || c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E'
+}
+
+func (s *scanner) size(name string) draft.Size { return s.Size(s.numeral(name), name) }
+func (s *scanner) whole(name string) int64     { return s.Whole(s.numeral(name), name) }

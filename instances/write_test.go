@@ -1,0 +1,87 @@
+package instances
+
+import (
+	"bytes"
+	"errors"
+	"flag"
+	"log"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// TestMain makes the properties try the same cases in every run, unless -rapid.seed picks others.
+func TestMain(m *testing.M) {
+	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")); err != nil {
+		log.Fatal(err)
+	}
+	m.Run()
+}
+
+// drawInstance draws a valid instance with no more than the format can hold.
+func drawInstance(t *rapid.T, format string) *Instance {
+	cutList := format == "csv" || format == "tsv" || format == "xlsx"
+	problems := []Problem{BinPacking}
+	switch {
+	case format == "json":
+		problems = []Problem{BinPacking, VariableSize, Fragmentation, Scenarios}
+	case cutList:
+		problems = []Problem{BinPacking, VariableSize}
+	case format == "variable" || format == "mvp":
+		problems = []Problem{VariableSize}
+	}
+	in := &Instance{Problem: rapid.SampledFrom(problems).Draw(t, "problem")}
+	in.Decimals = rapid.IntRange(0, 2).Draw(t, "decimals")
+	// A last digit that is not 0 makes the file show every decimal place.
+	in.Capacity = 10*rapid.Int64Range(10, 1e13).Draw(t, "capacity") + 1
+	for range rapid.IntRange(1, 5).Draw(t, "rows") {
+		item := Item{Weight: rapid.Int64Range(1, in.Capacity-9).Draw(t, "weight"), Count: 1}
+		if format != "bpp" && format != "orlib" {
+			item.Count = rapid.Int64Range(1, 1e15).Draw(t, "count")
+		}
+		if cutList || format == "json" {
+			item.Label = rapid.StringMatching(`|[a-cü=@'"<][a-c ,"&]{0,5}[a-c"]`).Draw(t, "label")
+		}
+		if in.Problem == Scenarios {
+			item.Scenarios = rapid.SliceOfNDistinct(rapid.IntRange(1, 9), 1, 3, rapid.ID).Draw(t, "scenarios")
+		}
+		in.Items = append(in.Items, item)
+	}
+	switch in.Problem {
+	case VariableSize:
+		available := rapid.Int64Range(Unlimited, 9).Draw(t, "available")
+		in.BinTypes = []BinType{{in.Capacity, 7, available}, {50, 0, Unlimited}}
+		in.Capacity = 0
+	case Fragmentation:
+		in.MaxBins = new(rapid.Int64Range(0, 9).Draw(t, "bins"))
+	}
+	if cutList || format == "json" && in.Problem == BinPacking {
+		in.Kerf = rapid.Int64Range(0, 9).Draw(t, "kerf")
+		in.Trim = rapid.Int64Range(0, 9).Draw(t, "trim")
+		in.MaxPieces = rapid.Int64Range(0, 9).Draw(t, "pieces")
+	}
+	if format == "orlib" {
+		in.Name = "p1"
+	}
+	return in
+}
+
+func TestWhatIsWrittenReadsBack(t *testing.T) {
+	for _, format := range slices.DeleteFunc(Formats(), func(format string) bool { return format == "list" }) {
+		t.Run(format, rapid.MakeCheck(func(t *rapid.T) {
+			in := drawInstance(t, format)
+			var out bytes.Buffer
+			if err := Write(&out, in, format); err != nil {
+				t.Fatal(err)
+			}
+			for _, named := range []string{format, ""} {
+				got, err := readString(out.String(), ReadOptions{Format: named})
+				if err != nil || !reflect.DeepEqual(got, in) {
+					t.Fatalf("%q as %q: got %+v, %v; want %+v", &out, named, got, err, in)
+				}
+			}
+		}))
+	}
+}
