@@ -3,6 +3,7 @@ package verify
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
@@ -35,10 +36,11 @@ func (m multiset) sum(value func(weight int64) *big.Int) *big.Int {
 	return total
 }
 
+// count is the number of items.
+func (m multiset) count() *big.Int { return m.sum(func(int64) *big.Int { return big.NewInt(1) }) }
+
 // capacity is that of the largest bin.
-func (c *checker) capacity() int64 {
-	return c.room(instances.BinType{Capacity: c.in.LargestCapacity()})
-}
+func (c *checker) capacity() int64 { return c.room(c.in.LargestCapacity()) }
 
 func (c *checker) checkBound(claimed *big.Int) error {
 	c.claimed = claimed
@@ -51,21 +53,16 @@ func (c *checker) checkBound(claimed *big.Int) error {
 	case err != nil:
 		return err
 	case proven == nil && p.Bound.String() != c.result.Bound.String():
-		return reject(fmt.Sprintf("the bound is given as %s, but its proof is for %s", c.result.Bound, p.Bound))
+		return reject("the bound is given as %s, but its proof is for %s", c.result.Bound, p.Bound)
 	case proven == nil:
-		return c.tryToRefute(claim)
+		// A claim that could not be rechecked must at least stand against a quick packing.
+		if value := c.quickValue(); value != nil && value.Cmp(claimed) < 0 {
+			return reject("it claims %s, but first fit finds a packing worth %s", strings.ToLower(claim), c.cost(value))
+		}
 	case claimed.Cmp(proven) > 0:
-		return reject(fmt.Sprintf("it claims %s, but the proof shows only %s", strings.ToLower(claim), scaled(proven, c.in.CostDecimals)))
+		return reject("it claims %s, but the proof shows only %s", strings.ToLower(claim), c.cost(proven))
 	default:
-		c.confirm(claim + ": " + how + ".")
-	}
-	return nil
-}
-
-// tryToRefute holds a claim that could not be rechecked against a quick packing.
-func (c *checker) tryToRefute(claim string) error {
-	if value := c.quickValue(); value != nil && value.Cmp(c.claimed) < 0 {
-		return reject(fmt.Sprintf("it claims %s, but first fit finds a packing worth %s", strings.ToLower(claim), scaled(value, c.in.CostDecimals)))
+		c.confirm("%s: %s.", claim, how)
 	}
 	return nil
 }
@@ -84,20 +81,24 @@ func (c *checker) recheck(items multiset, claim string) (proven *big.Int, how st
 		return proven, "a dual feasible function, recomputed", err
 	case p.Kind == "triplets" && oneType:
 		proven, err = c.boundByTriplets(items)
-		return proven, fmt.Sprintf("each of the %d triplets is forced, and what they leave has no perfect packing", len(p.Triplets)), err
+		const forced = "each of the %d triplets is forced, and what they leave has no perfect packing"
+		return proven, fmt.Sprintf(forced, len(p.Triplets)), err
 	case p.Kind == "pieces" && oneType && c.in.MaxPieces > 0:
-		return ceilDiv(items.sum(func(int64) *big.Int { return big.NewInt(1) }), big.NewInt(c.in.MaxPieces)), "the limit on pieces needs that many bins", nil
+		return ceilDiv(items.count(), big.NewInt(c.in.MaxPieces)), "the limit on pieces needs that many bins", nil
 	case p.Kind == "lp" || p.Kind == "facet" && len(p.Duals) > 0:
 		proven, err = c.boundByDuals(items)
 		return proven, "no cheaper bins can hold the total of the integer duals, by an exact knapsack", err
 	case uncertified[p.Kind] != "":
-		c.leave(fmt.Sprintf("%s: it rests on %s, which leaves no certificate.", claim, uncertified[p.Kind]))
+		c.leave("%s: it rests on %s, which leaves no certificate.", claim, uncertified[p.Kind])
 		return nil, "", nil
 	}
 	return c.boundByMix(items), "no cheaper bins can hold the weight", nil
 }
 
-var uncertified = map[string]string{"l3": "a reduction", "search": "an exhaustive search", "model": "the LP of a model", "backend": "an outside solver", "facet": "a facet with numbers past 64 bits"}
+var uncertified = map[string]string{
+	"l3": "a reduction", "search": "an exhaustive search", "model": "the LP of a model",
+	"backend": "an outside solver", "facet": "a facet with numbers past 64 bits",
+}
 
 // thresholded counts each item that has no room beside it for the threshold as a
 // whole bin and each item under the threshold as nothing, and sums a function of that.
@@ -105,7 +106,7 @@ func (c *checker) thresholded(items multiset, value func(weight int64) *big.Int)
 	capacity := c.capacity()
 	threshold, ok := c.result.Proof.Threshold.In(c.in.Decimals)
 	if !ok || threshold < 0 || threshold > capacity/2 {
-		return nil, reject(fmt.Sprintf("the threshold %s is not between 0 and half the capacity", c.result.Proof.Threshold))
+		return nil, reject("the threshold %s is not between 0 and half the capacity", c.result.Proof.Threshold)
 	}
 	return ceilDiv(items.sum(func(weight int64) *big.Int {
 		switch {
@@ -121,7 +122,7 @@ func (c *checker) thresholded(items multiset, value func(weight int64) *big.Int)
 func (c *checker) boundDFF(items multiset) (*big.Int, error) {
 	step, capacity := c.result.Proof.Step, big.NewInt(c.capacity())
 	if step < 1 || step > 1000 {
-		return nil, reject(fmt.Sprintf("the step %d is not from 1 to 1000", step))
+		return nil, reject("the step %d is not from 1 to 1000", step)
 	}
 	return c.thresholded(items, func(weight int64) *big.Int {
 		parts, over := new(big.Int).DivMod(product(step+1, weight), capacity, new(big.Int))
@@ -139,8 +140,7 @@ func (c *checker) boundL2(items multiset) (*big.Int, error) {
 		return nil, err
 	}
 	overHalf := items.sum(func(weight int64) *big.Int { return big.NewInt(min(1, max(0, 2*weight-capacity))) })
-	if overHalf.Cmp(counted) > 0 {
-		return overHalf, nil
-	}
-	return counted, nil
+	return largest(counted, overHalf), nil
 }
+
+func largest(values ...*big.Int) *big.Int { return slices.MaxFunc(values, (*big.Int).Cmp) }

@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"fmt"
-	"maps"
 	"math"
 	"math/big"
 	"slices"
@@ -19,7 +17,8 @@ func (c *checker) boundByDuals(items multiset) (*big.Int, error) {
 	for _, dual := range c.result.Proof.Duals {
 		weight, _ := dual.Weight.In(c.in.Decimals)
 		if items[weight] == nil || dual.Value < 0 || product(dual.Value, c.capacity()).Cmp(product(1<<61, weight)) > 0 {
-			return nil, reject(fmt.Sprintf("the dual %d of the weight %s is out of range, or is for no item", dual.Value, dual.Weight))
+			return nil, reject("the dual %d of the weight %s is out of range, or is for no item",
+				dual.Value, dual.Weight)
 		}
 		values[weight] = dual.Value
 	}
@@ -41,7 +40,8 @@ func (c *checker) boundByDuals(items multiset) (*big.Int, error) {
 	return c.costOfHolding(offers, total), nil
 }
 
-// bestOfFewPieces keeps a front of loads for each number of pieces. A limit that no bin can reach leaves the unlimited best.
+// bestOfFewPieces keeps a front of loads for each number of pieces.
+// A limit that no bin can reach leaves the unlimited best.
 func bestOfFewPieces(lots []lot, capacity, most, unlimited int64) (best int64, decided bool) {
 	if !slices.ContainsFunc(lots, func(l lot) bool { return capacity/(l.weight/l.pieces) > most }) {
 		return unlimited, unlimited > 0 || len(lots) == 0
@@ -52,7 +52,8 @@ func bestOfFewPieces(lots []lot, capacity, most, unlimited int64) (best int64, d
 	fronts := slices.Repeat([][]lot{{{}}}, int(most)+1)
 	for _, l := range lots {
 		for pieces := most; pieces >= l.pieces; pieces-- {
-			if fronts[pieces] = withLot(fronts[pieces], fronts[pieces-l.pieces], l, capacity); len(fronts[pieces]) > 1<<22/int(most) {
+			fronts[pieces] = withLot(fronts[pieces], fronts[pieces-l.pieces], l, capacity)
+			if len(fronts[pieces]) > 1<<22/int(most) {
 				return 0, false
 			}
 		}
@@ -62,14 +63,12 @@ func bestOfFewPieces(lots []lot, capacity, most, unlimited int64) (best int64, d
 
 // lotsOf splits the copies that fit into lots of 1, 2, 4 and so on, from which any count can be made.
 func lotsOf(items multiset, values map[int64]int64, capacity int64) (lots []lot) {
-	for _, weight := range slices.Backward(slices.Sorted(maps.Keys(values))) {
-		left := capacity / weight
-		if items[weight].Cmp(big.NewInt(left)) < 0 {
-			left = items[weight].Int64()
-		}
+	for _, weight := range descending(values) {
+		left := atMost(items[weight], capacity/weight)
 		for copies := int64(1); left > 0; copies *= 2 {
 			copies = min(copies, left)
-			lots, left = append(lots, lot{copies * weight, copies * values[weight], copies}), left-copies
+			lots = append(lots, lot{copies * weight, copies * values[weight], copies})
+			left -= copies
 		}
 	}
 	return lots
@@ -90,7 +89,9 @@ func bestKnapsack(lots []lot, capacity int64) (best int64, decided bool) {
 	}
 	front, spent := []lot{{}}, 0
 	for _, l := range lots {
-		if front, spent = withLot(front, front, l, capacity), spent+8*len(front); spent > work || len(front) > 1<<22 {
+		spent += 8 * len(front)
+		front = withLot(front, front, l, capacity)
+		if spent > work || len(front) > 1<<22 {
 			return 0, false
 		}
 	}

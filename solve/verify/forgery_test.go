@@ -3,12 +3,14 @@ package verify_test
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/verify"
 )
 
@@ -32,7 +34,8 @@ func read(t *testing.T, text string) *instances.Instance {
 
 func expectRejection(t *testing.T, in *instances.Instance, result []byte, cause string) {
 	t.Helper()
-	if _, err := verify.Check(in, "a.json", result); !errors.Is(err, verify.ErrRejected) || !strings.Contains(err.Error(), cause) {
+	_, err := verify.Check(in, "a.json", result)
+	if !errors.Is(err, verify.ErrRejected) || !strings.Contains(err.Error(), cause) {
 		t.Errorf("%s: got %v, want %q", result, err, cause)
 	}
 }
@@ -53,15 +56,15 @@ func joins(fragments, rooms []int64) bool {
 }
 
 func TestFragmentsMustMakeWholeItems(t *testing.T) {
-	random := rand.New(rand.NewPCG(61, 61))
 	verdicts := map[bool]int{}
-	for range 3000 {
-		weight, count := 4+random.Int64N(12), 2+random.Int64N(3)
+	brute.Check(t, 3000, func(t *rapid.T) {
+		weight, count := brute.Spread(t, 4, 15, "weight"), brute.Spread(t, 2, 4, "count")
 		var fragments []int64
 		for left := weight * count; left > 0; left -= fragments[len(fragments)-1] {
-			fragments = append(fragments, min(left, weight/4+random.Int64N(weight*3/4)))
+			fragments = append(fragments, min(left, brute.Spread(t, weight/4, weight-1, "fragment")))
 		}
-		in := &instances.Instance{Problem: instances.Fragmentation, Capacity: weight, MaxBins: new(int64(100)), Items: []instances.Item{{Weight: weight, Count: count}}}
+		in := &instances.Instance{Problem: instances.Fragmentation, Capacity: weight, MaxBins: new(int64(100))}
+		in.Items = []instances.Item{{Weight: weight, Count: count}}
 		claims := fmt.Sprintf(`"status":"feasible","objective":%d,"bound":0`, int64(len(fragments))-count)
 		_, err := verify.Check(in, "", binEach(claims, fragments...))
 		want := joins(fragments, slices.Repeat([]int64{weight}, int(count)))
@@ -69,7 +72,7 @@ func TestFragmentsMustMakeWholeItems(t *testing.T) {
 		if want != (err == nil) || !want && !strings.Contains(err.Error(), "cannot be put together") {
 			t.Fatalf("%v as %d items of %d: %v", fragments, count, weight, err)
 		}
-	}
+	})
 	if verdicts[true] == 0 || verdicts[false] == 0 {
 		t.Errorf("the verdicts were %v", verdicts)
 	}
@@ -85,15 +88,18 @@ func TestAQuickPackingRefutesAnyUncheckedProof(t *testing.T) {
 		`{"problem":"fragmentation","capacity":3,"max_fragmentations":1,` + threeOfTwo + `}`:    3,
 	} {
 		for _, kind := range []string{"search", "model", "backend", "l3"} {
-			claims := fmt.Sprintf(`"status":"optimal","objective":%d,"bound":%[1]d,"proof":{"kind":%q,"bound":%[1]d}`, worth, kind)
+			claims := fmt.Sprintf(`"status":"optimal","objective":%d,"bound":%[1]d,"proof":{"kind":%q,"bound":%[1]d}`,
+				worth, kind)
 			expectRejection(t, read(t, text), binEach(claims, 2, 2, 2), "it claims the bound")
 		}
 	}
 }
 
 func TestAQuickPackingRefutesInfeasibility(t *testing.T) {
-	in := read(t, `{"problem":"variable-size","bin_types":[{"capacity":4,"cost":5,"available":2}],"items":[{"weight":2,"count":3}]}`)
-	expectRejection(t, in, binEach(`"status":"infeasible","bound":0,"proof":{"kind":"search","bound":0}`), "first fit finds a packing worth 10")
+	in := read(t, `{"problem":"variable-size","bin_types":[{"capacity":4,"cost":5,"available":2}],
+		"items":[{"weight":2,"count":3}]}`)
+	result := binEach(`"status":"infeasible","bound":0,"proof":{"kind":"search","bound":0}`)
+	expectRejection(t, in, result, "first fit finds a packing worth 10")
 }
 
 func TestAResultMayNotSayTwoThings(t *testing.T) {

@@ -1,9 +1,6 @@
 package verify
 
 import (
-	"cmp"
-	"fmt"
-	"maps"
 	"slices"
 )
 
@@ -19,9 +16,10 @@ func (c *checker) checkFragments(fragments []multiset) error {
 		switch {
 		case countable && j.joinFrom(len(j.sizes)-1):
 		case countable && steps > 0:
-			return reject(fmt.Sprintf("the fragments of index %d cannot be put together into %d items of %s", row, item.Count, c.in.Size(item.Weight)))
+			return reject("the fragments of index %d cannot be put together into %d items of %s",
+				row, item.Count, c.in.Size(item.Weight))
 		default:
-			c.leave(fmt.Sprintf("That the fragments of index %d make whole items: there are too many ways to join them.", row))
+			c.leave("That the fragments of index %d make whole items: there are too many ways to join them.", row)
 		}
 	}
 	return nil
@@ -46,7 +44,7 @@ func newJoiner(weight int64, fragments multiset, steps *int) (j *joiner, countab
 		counts[size] = count.Int64()
 	}
 	j = &joiner{weight: weight, steps: steps}
-	for _, size := range slices.Backward(slices.Sorted(maps.Keys(counts))) {
+	for _, size := range descending(counts) {
 		pairs := min(counts[size], counts[weight-size])
 		if 2*size == weight {
 			pairs /= 2
@@ -77,12 +75,13 @@ func (j *joiner) joinFrom(smallest int) bool {
 	return j.complete(nil, 0, j.weight, smallest)
 }
 
-// complete fills the room of a set with sizes from an index on, the largest first. It ends with one or more of the smallest.
+// complete fills the room of a set with sizes from an index on, the largest first.
+// It ends with one or more of the smallest.
 func (j *joiner) complete(set []share, from int, room int64, smallest int) bool {
 	// Each level holds stack and a copy of the set, so it counts for many steps.
 	*j.steps -= 20 + len(set)
 	spare := room - j.sizes[smallest]
-	fitting, _ := slices.BinarySearchFunc(j.sizes, spare, func(size, spare int64) int { return cmp.Compare(spare, size) })
+	fitting, _ := slices.BinarySearchFunc(j.sizes, spare, heavierFirst)
 	for size := max(from, fitting); size < smallest && *j.steps > 0; size++ {
 		*j.steps--
 		for copies := min(j.left[size], spare/j.sizes[size]); copies > 0 && *j.steps > 0; copies-- {
@@ -91,7 +90,8 @@ func (j *joiner) complete(set []share, from int, room int64, smallest int) bool 
 			}
 		}
 	}
-	return room%j.sizes[smallest] == 0 && j.repeat(append(slices.Clip(set), share{smallest, room / j.sizes[smallest]}), smallest)
+	last := share{smallest, room / j.sizes[smallest]}
+	return room%j.sizes[smallest] == 0 && j.repeat(append(slices.Clip(set), last), smallest)
 }
 
 // repeat uses a set as often as it can, and then ever less often.

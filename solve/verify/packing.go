@@ -14,19 +14,21 @@ func (c *checker) checkPacking() (*big.Int, error) {
 	value, used := new(big.Int), make([]big.Int, len(c.binTypes()))
 	for number, b := range c.result.Bins {
 		if fault := c.binFault(b, packed); fault != "" {
-			return nil, reject(fmt.Sprintf("entry %d of the bins %s", number+1, fault))
+			return nil, reject("entry %d of the bins %s", number+1, fault)
 		}
 		value.Add(value, product(b.Count, c.binTypes()[b.Type].Cost))
 		used[b.Type].Add(&used[b.Type], big.NewInt(b.Count))
 	}
 	for row, binType := range c.binTypes() {
-		if binType.Available >= 0 && used[row].Cmp(big.NewInt(binType.Available)) > 0 {
-			return nil, reject(fmt.Sprintf("it uses %s bins of type %d, and only %d are available", &used[row], row, binType.Available))
+		if binType.Available >= 0 && exceeds(&used[row], binType.Available) {
+			return nil, reject("it uses %s bins of type %d, and only %d are available",
+				&used[row], row, binType.Available)
 		}
 	}
 	for row, item := range c.in.Items {
 		if packed[row].Cmp(big.NewInt(item.Count)) != 0 {
-			return nil, reject(fmt.Sprintf("the item at index %d (weight %s) is packed %s times, not %d", row, c.in.Size(item.Weight), &packed[row], item.Count))
+			return nil, reject("the item at index %d (weight %s) is packed %s times, not %d",
+				row, c.in.Size(item.Weight), &packed[row], item.Count)
 		}
 	}
 	return value, nil
@@ -51,8 +53,8 @@ func (c *checker) binFault(b bin, packed []big.Int) string {
 	if fault := c.shapeFault(b); fault != "" {
 		return fault
 	}
-	in, capacity, pieces := c.in, c.binTypes()[b.Type].Capacity, new(big.Int)
-	load := big.NewInt(in.Trim - in.Kerf)
+	in, capacity := c.in, c.binTypes()[b.Type].Capacity
+	pieces, load := new(big.Int), big.NewInt(in.Trim-in.Kerf)
 	for _, item := range b.Items {
 		if item.Index < 0 || item.Index >= len(in.Items) || item.Count < 1 {
 			return fmt.Sprintf("holds %d of index %d, which is no item of the instance", item.Count, item.Index)
@@ -65,10 +67,11 @@ func (c *checker) binFault(b bin, packed []big.Int) string {
 		load.Add(load, product(weight+in.Kerf, item.Count))
 		packed[item.Index].Add(&packed[item.Index], product(item.Count, b.Count))
 	}
-	if load.Cmp(big.NewInt(capacity)) > 0 {
-		return fmt.Sprintf("is overfull: it holds %s, and the capacity is %s", scaled(load, in.Decimals), in.Size(capacity))
+	if exceeds(load, capacity) {
+		return fmt.Sprintf("is overfull: it holds %s, and the capacity is %s",
+			scaled(load, in.Decimals), in.Size(capacity))
 	}
-	if in.MaxPieces > 0 && pieces.Cmp(big.NewInt(in.MaxPieces)) > 0 {
+	if in.MaxPieces > 0 && exceeds(pieces, in.MaxPieces) {
 		return fmt.Sprintf("holds %s pieces, over the limit of %d", pieces, in.MaxPieces)
 	}
 	return ""

@@ -63,13 +63,14 @@ func parse(data []byte, name, problem string) ([]*result, error) {
 			length, err = 0, errors.New(`it has no "status"`)
 		}
 		if err != nil {
-			before := data[:len(data)-len(rest)+length]
-			return nil, &instances.Error{Line: 1 + bytes.Count(before, []byte("\n")), Cause: "this is not a result: " + describe(err)}
+			line := 1 + bytes.Count(data[:len(data)-len(rest)+length], []byte("\n"))
+			return nil, &instances.Error{Line: line, Cause: "this is not a result: " + describe(err)}
 		}
-		results, rest = append(results, r), bytes.TrimLeft(rest[length:], space)
+		results = append(results, r)
+		rest = bytes.TrimLeft(rest[length:], space)
 	}
 	if repeated := instances.RepeatedKey(data); repeated != nil {
-		return nil, reject(fmt.Sprintf("line %d: %s, so the result can be read in two ways", repeated.Line, repeated.Cause))
+		return nil, reject("line %d: %s, so the result can be read in two ways", repeated.Line, repeated.Cause)
 	}
 	return pick(results, name, problem)
 }
@@ -78,23 +79,21 @@ func parse(data []byte, name, problem string) ([]*result, error) {
 // A json.Decoder would keep up to three more copies of a long one.
 func decodeFirst(data []byte, r *result) (length int, err error) {
 	length, err = len(data), json.Unmarshal(data, r)
-	var syntax *json.SyntaxError
-	if errors.As(err, &syntax) {
-		if length = int(syntax.Offset) - 1; json.Valid(data[:length]) {
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		length = int(syntax.Offset) - 1
+		if json.Valid(data[:length]) {
 			err = json.Unmarshal(data[:length], r)
 		}
 	}
-	var mistyped *json.UnmarshalTypeError
-	if errors.As(err, &mistyped) {
+	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		length = min(length, int(mistyped.Offset))
 	}
 	return length, err
 }
 
 func describe(err error) string {
-	var mistyped *json.UnmarshalTypeError
-	switch {
-	case errors.As(err, &mistyped):
+	switch mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); {
+	case ok:
 		return fmt.Sprintf("found %s as %q", mistyped.Value, mistyped.Field)
 	case strings.HasPrefix(err.Error(), "unexpected end"):
 		return "the JSON ends too early"
@@ -111,7 +110,8 @@ func pick(results []*result, name, problem string) ([]*result, error) {
 		return results, nil
 	}
 	under := func(same func(string) string) []*result {
-		return slices.DeleteFunc(slices.Clone(results), func(r *result) bool { return same(r.Instance) != same(name) || r.Name != problem })
+		isOther := func(r *result) bool { return same(r.Instance) != same(name) || r.Name != problem }
+		return slices.DeleteFunc(slices.Clone(results), isOther)
 	}
 	if found := under(filepath.Clean); len(found) > 0 {
 		return found, nil

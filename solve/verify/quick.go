@@ -36,7 +36,7 @@ func (c *checker) stock() (stock []supply) {
 		if binType.Available == instances.Unlimited {
 			binType.Available = math.MaxInt64
 		}
-		stock = append(stock, supply{c.room(binType), binType.Cost, binType.Available})
+		stock = append(stock, supply{c.room(binType.Capacity), binType.Cost, binType.Available})
 	}
 	return stock
 }
@@ -64,10 +64,10 @@ type heap struct {
 }
 
 func newHeap(items multiset) *heap {
-	h := &heap{weights: slices.Sorted(maps.Keys(items))}
-	slices.Reverse(h.weights)
+	h := &heap{weights: descending(items)}
 	for row, weight := range h.weights {
-		h.counts, h.next = append(h.counts, items[weight]), append(h.next, row)
+		h.counts = append(h.counts, items[weight])
+		h.next = append(h.next, row)
 	}
 	h.next = append(h.next, len(h.weights))
 	return h
@@ -75,7 +75,7 @@ func newHeap(items multiset) *heap {
 
 // first returns the first row from one on that has items of at most a weight, or the number of rows.
 func (h *heap) first(from int, most int64) int {
-	fitting, _ := slices.BinarySearchFunc(h.weights, most, func(weight, most int64) int { return cmp.Compare(most, weight) })
+	fitting, _ := slices.BinarySearchFunc(h.weights, most, heavierFirst)
 	row := max(from, fitting)
 	for h.next[row] != row {
 		h.next[row] = h.next[h.next[row]]
@@ -91,7 +91,8 @@ func (h *heap) fill(from *supply, mostPieces int64) load {
 	for row := h.first(0, from.room); row < len(h.weights) && pieces > 0; row = h.first(row+1, from.room-l.weight) {
 		count := atMost(h.counts[row], math.MaxInt64)
 		copies := min(count, pieces, (from.room-l.weight)/h.weights[row])
-		l.copies[row], l.bins = copies, min(l.bins, count/copies)
+		l.copies[row] = copies
+		l.bins = min(l.bins, count/copies)
 		l.weight += copies * h.weights[row]
 		pieces -= copies
 	}
@@ -132,7 +133,8 @@ func (h *heap) take(l load) {
 	}
 }
 
-// cheapestFor gives each load, the heaviest first, the cheapest bin left that holds it, and returns the cost; or nil for no loads.
+// cheapestFor gives each load, the heaviest first, the cheapest bin left that holds it.
+// It returns the cost, or nil for no loads.
 func (c *checker) cheapestFor(loads []load) *big.Int {
 	if loads == nil {
 		return nil
@@ -154,6 +156,12 @@ func (c *checker) cheapestFor(loads []load) *big.Int {
 		}
 	}
 	return cost
+}
+
+func heavierFirst(a, b int64) int { return cmp.Compare(b, a) }
+
+func descending[Count int64 | *big.Int](byWeight map[int64]Count) []int64 {
+	return slices.SortedFunc(maps.Keys(byWeight), heavierFirst)
 }
 
 func atMost(n *big.Int, most int64) int64 {

@@ -59,7 +59,7 @@ func (c *checker) quickChains() *big.Int {
 	for _, l := range loads {
 		all.Add(all, big.NewInt(l.bins))
 	}
-	if loads == nil || all.Cmp(big.NewInt(mostBins)) > 0 {
+	if loads == nil || exceeds(all, mostBins) {
 		return nil
 	}
 	// room is what the joined bins have free, short of a whole one.

@@ -21,18 +21,16 @@ func (c *checker) binTypes() []instances.BinType {
 }
 
 // room is what a bin offers to items that each carry one kerf.
-func (c *checker) room(binType instances.BinType) int64 {
-	return max(0, binType.Capacity-c.in.Trim) + c.in.Kerf
-}
+func (c *checker) room(capacity int64) int64 { return max(0, capacity-c.in.Trim) + c.in.Kerf }
 
 // offers returns the types that hold anything, the best bargain first.
 func (c *checker) offers(holds func(room int64) int64) (offers []offer) {
-	items := c.items().sum(func(int64) *big.Int { return big.NewInt(1) })
+	items := c.items().count()
 	for _, binType := range c.binTypes() {
 		if items.IsInt64() && (binType.Available == instances.Unlimited || binType.Available > items.Int64()) {
 			binType.Available = items.Int64() // An empty bin is of no use.
 		}
-		if held := holds(c.room(binType)); held > 0 {
+		if held := holds(c.room(binType.Capacity)); held > 0 {
 			offers = append(offers, offer{binType.Cost, held, binType.Available})
 		}
 	}
@@ -43,7 +41,7 @@ func (c *checker) offers(holds func(room int64) int64) (offers []offer) {
 // most returns how many bins of the offer can help to hold a total.
 func (o offer) most(total *big.Int) *big.Int {
 	bins := ceilDiv(total, big.NewInt(o.holds))
-	if o.available != instances.Unlimited && bins.Cmp(big.NewInt(o.available)) > 0 {
+	if o.available != instances.Unlimited && exceeds(bins, o.available) {
 		return big.NewInt(o.available)
 	}
 	return bins
@@ -54,12 +52,12 @@ func fractionalCost(offers []offer, total *big.Int) *big.Int {
 	cost, left := new(big.Int), new(big.Int).Set(total)
 	for _, o := range offers {
 		bins := o.most(left)
-		if held := new(big.Int).Mul(bins, big.NewInt(o.holds)); held.Cmp(left) < 0 {
-			cost.Add(cost, bins.Mul(bins, big.NewInt(o.cost)))
+		if held := times(bins, o.holds); held.Cmp(left) < 0 {
+			cost.Add(cost, times(bins, o.cost))
 			left.Sub(left, held)
 			continue
 		}
-		return cost.Add(cost, ceilDiv(left.Mul(left, big.NewInt(o.cost)), big.NewInt(o.holds)))
+		return cost.Add(cost, ceilDiv(times(left, o.cost), big.NewInt(o.holds)))
 	}
 	if left.Sign() > 0 {
 		return nil
@@ -82,8 +80,8 @@ func canHold(offers []offer, total, budget *big.Int, steps *int) bool {
 	o := offers[0]
 	for bins := o.most(total); bins.Sign() >= 0 && *steps > 0; bins.Sub(bins, big.NewInt(1)) {
 		*steps--
-		left := new(big.Int).Sub(total, new(big.Int).Mul(bins, big.NewInt(o.holds)))
-		spare := new(big.Int).Sub(budget, new(big.Int).Mul(bins, big.NewInt(o.cost)))
+		left := new(big.Int).Sub(total, times(bins, o.holds))
+		spare := new(big.Int).Sub(budget, times(bins, o.cost))
 		if left.Sign() > 0 {
 			if least := fractionalCost(offers[1:], left); least == nil || least.Cmp(spare) > 0 {
 				return false // Fewer of the best bargain can only cost more.

@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 )
@@ -26,9 +24,11 @@ func (c *checker) boundByTriplets(items multiset) (*big.Int, error) {
 	}
 	rivalled, decided := firstWithRival(capacity, residual, triplets)
 	if rivalled >= 0 {
-		return nil, reject(fmt.Sprintf("triplet %d, %v, is not forced: other items complete its large item too", rivalled+1, c.result.Proof.Triplets[rivalled]))
+		return nil, reject("triplet %d, %v, is not forced: other items complete its large item too",
+			rivalled+1, c.result.Proof.Triplets[rivalled])
 	}
-	search := perfectSearch{capacity: capacity, weights: residual, used: make([]bool, len(residual)), steps: 200_000_000}
+	used := make([]bool, len(residual))
+	search := perfectSearch{capacity: capacity, weights: residual, used: used, steps: 200_000_000}
 	if search.fill(0, 0) {
 		return nil, reject("what the triplets leave does have a perfect packing")
 	}
@@ -44,19 +44,19 @@ func (c *checker) takeTriplets(items multiset) ([][3]int64, error) {
 	triplets := make([][3]int64, len(c.result.Proof.Triplets))
 	for i, given := range c.result.Proof.Triplets {
 		if len(given) != 3 {
-			return nil, reject(fmt.Sprintf("triplet %d has %d items", i+1, len(given)))
+			return nil, reject("triplet %d has %d items", i+1, len(given))
 		}
 		for k, size := range given {
 			weight, _ := size.In(c.in.Decimals)
 			count := items[weight]
 			if count == nil || count.Sign() == 0 {
-				return nil, reject(fmt.Sprintf("triplet %d uses an item of weight %s, and there is none left", i+1, size))
+				return nil, reject("triplet %d uses an item of weight %s, and there is none left", i+1, size)
 			}
 			count.Sub(count, big.NewInt(1))
 			triplets[i][k] = weight
 		}
 		if t := triplets[i]; t[0]+t[1]+t[2] != c.capacity() {
-			return nil, reject(fmt.Sprintf("triplet %d, %v, does not fill a bin", i+1, given))
+			return nil, reject("triplet %d, %v, does not fill a bin", i+1, given)
 		}
 	}
 	return triplets, nil
@@ -65,8 +65,8 @@ func (c *checker) takeTriplets(items multiset) ([][3]int64, error) {
 // expand lists every item, heaviest first, unless there are too many.
 func (m multiset) expand() (weights []int64, ok bool) {
 	const most = 100_000
-	for _, weight := range slices.Backward(slices.Sorted(maps.Keys(m))) {
-		if !m[weight].IsInt64() || m[weight].Int64() > int64(most-len(weights)) {
+	for _, weight := range descending(m) {
+		if exceeds(m[weight], int64(most-len(weights))) {
 			return nil, false
 		}
 		weights = append(weights, slices.Repeat([]int64{weight}, int(m[weight].Int64()))...)
@@ -81,12 +81,14 @@ func firstWithRival(capacity int64, residual []int64, triplets [][3]int64) (inde
 	unit, limit := big.NewInt(capacity), int64(0)
 	all := slices.Clone(residual)
 	for _, t := range triplets {
-		all, limit = append(all, t[:]...), max(limit, capacity-t[0])
+		all = append(all, t[:]...)
+		limit = max(limit, capacity-t[0])
 	}
 	for _, weight := range all {
 		unit.GCD(nil, nil, unit, big.NewInt(weight))
 	}
-	if limit /= unit.Int64(); limit > 1<<28 {
+	limit /= unit.Int64()
+	if limit > 1<<28 {
 		return -1, false
 	}
 	sums, shifted := big.NewInt(1), new(big.Int)
@@ -94,8 +96,8 @@ func firstWithRival(capacity int64, residual []int64, triplets [][3]int64) (inde
 	mask.Sub(mask, big.NewInt(1))
 	add := func(weights []int64) {
 		for _, weight := range weights {
-			if weight /= unit.Int64(); weight <= limit {
-				sums.Or(sums, shifted.And(shifted.Lsh(sums, uint(weight)), mask))
+			if units := weight / unit.Int64(); units <= limit {
+				sums.Or(sums, shifted.And(shifted.Lsh(sums, uint(units)), mask))
 			}
 		}
 	}
@@ -122,7 +124,8 @@ type perfectSearch struct {
 func (s *perfectSearch) fill(start int, free int64) bool {
 	opening := free == 0
 	if opening {
-		if start, free = slices.Index(s.used, false), s.capacity; start < 0 {
+		start, free = slices.Index(s.used, false), s.capacity
+		if start < 0 {
 			return true
 		}
 	}
@@ -132,7 +135,8 @@ func (s *perfectSearch) fill(start int, free int64) bool {
 		if s.used[i] || s.weights[i] > free || s.weights[i] == tried {
 			continue
 		}
-		s.used[i], tried = true, s.weights[i]
+		s.used[i] = true
+		tried = s.weights[i]
 		if s.fill(i+1, free-s.weights[i]) {
 			return true
 		}

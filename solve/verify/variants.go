@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"fmt"
 	"maps"
 	"math/big"
 	"slices"
@@ -16,14 +15,14 @@ func (c *checker) checkVariant() (*big.Int, error) {
 	cuts, fragments := new(big.Int), make([]multiset, len(in.Items))
 	for number, b := range c.result.Bins {
 		if fault := c.shapeFault(b); fault != "" {
-			return nil, reject(fmt.Sprintf("entry %d of the bins %s", number+1, fault))
+			return nil, reject("entry %d of the bins %s", number+1, fault)
 		}
 		loads := map[int]*big.Int{}
 		for _, item := range b.Items {
 			weight, exact := item.Weight.In(in.Decimals)
 			if item.Index < 0 || item.Index >= len(in.Items) || min(item.Count, weight) < 1 || !exact ||
 				weight > in.Items[item.Index].Weight || !cutting && weight != in.Items[item.Index].Weight {
-				return nil, reject(fmt.Sprintf("entry %d of the bins holds something that is no item of the instance", number+1))
+				return nil, reject("entry %d of the bins holds something that is no item of the instance", number+1)
 			}
 			pieces := product(item.Count, b.Count)
 			cuts.Add(cuts, pieces)
@@ -37,8 +36,8 @@ func (c *checker) checkVariant() (*big.Int, error) {
 		}
 		for scenario, load := range loads {
 			addAt(used, scenario, big.NewInt(b.Count))
-			if load.Cmp(big.NewInt(c.capacity())) > 0 {
-				return nil, reject(fmt.Sprintf("entry %d of the bins is overfull", number+1))
+			if exceeds(load, c.capacity()) {
+				return nil, reject("entry %d of the bins is overfull", number+1)
 			}
 		}
 	}
@@ -46,7 +45,8 @@ func (c *checker) checkVariant() (*big.Int, error) {
 		cuts.Sub(cuts, big.NewInt(item.Count))
 		packed := fragments[row].sum(big.NewInt)
 		if packed.Cmp(product(item.Weight, item.Count)) != 0 {
-			return nil, reject(fmt.Sprintf("the item at index %d (weight %s) is not packed as demanded", row, in.Size(item.Weight)))
+			return nil, reject("the item at index %d (weight %s) is not packed as demanded",
+				row, in.Size(item.Weight))
 		}
 	}
 	if cutting {
@@ -54,10 +54,11 @@ func (c *checker) checkVariant() (*big.Int, error) {
 			return nil, err
 		}
 	}
-	bins := slices.MaxFunc(slices.Collect(maps.Values(used)), (*big.Int).Cmp)
+	bins := largest(slices.Collect(maps.Values(used))...)
 	switch {
-	case in.MaxBins != nil && bins.Cmp(big.NewInt(*in.MaxBins)) > 0, in.MaxFragmentations != nil && cuts.Cmp(big.NewInt(*in.MaxFragmentations)) > 0:
-		return nil, reject(fmt.Sprintf("its %s bins and %s fragmentations are over the instance's limit", bins, cuts))
+	case in.MaxBins != nil && exceeds(bins, *in.MaxBins),
+		in.MaxFragmentations != nil && exceeds(cuts, *in.MaxFragmentations):
+		return nil, reject("its %s bins and %s fragmentations are over the instance's limit", bins, cuts)
 	case in.MaxBins != nil:
 		return cuts, nil
 	}
@@ -72,14 +73,15 @@ func (c *checker) variantBound(claim string) (*big.Int, string, error) {
 			addAt(totals, scenario, product(item.Weight+in.Kerf, item.Count))
 		}
 	}
-	proven := ceilDiv(slices.MaxFunc(slices.Collect(maps.Values(totals)), (*big.Int).Cmp), big.NewInt(c.capacity()))
-	if in.MaxBins != nil && proven.Cmp(big.NewInt(*in.MaxBins)) > 0 {
+	proven := ceilDiv(largest(slices.Collect(maps.Values(totals))...), big.NewInt(c.capacity()))
+	if in.MaxBins != nil && exceeds(proven, *in.MaxBins) {
 		proven = c.claimed
 	} else if in.MaxBins != nil {
 		proven = new(big.Int)
 	}
-	if c.claimed.Cmp(proven) > 0 && slices.Contains([]string{"scenario", "chains", "model", "search", "backend"}, c.result.Proof.Kind) {
-		c.leave(claim + ": it is more than the total weight shows, and its proof leaves no certificate.")
+	kinds := []string{"scenario", "chains", "model", "search", "backend"}
+	if c.claimed.Cmp(proven) > 0 && slices.Contains(kinds, c.result.Proof.Kind) {
+		c.leave("%s: it is more than the total weight shows, and its proof leaves no certificate.", claim)
 		return nil, "", nil
 	}
 	return proven, "the total weight shows it", nil

@@ -15,7 +15,9 @@ import (
 // ErrRejected is wrapped by the error for a result that is well formed but wrong.
 var ErrRejected = errors.New("rejected")
 
-func reject(cause string) error { return fmt.Errorf("%w: %s", ErrRejected, cause) }
+func reject(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrRejected, fmt.Sprintf(format, args...))
+}
 
 // Report lists the claims of a result that was not rejected.
 type Report struct {
@@ -54,27 +56,33 @@ type checker struct {
 	report  Report
 }
 
-func (c *checker) confirm(claim string) { c.report.Checked = append(c.report.Checked, claim) }
-func (c *checker) leave(claim string)   { c.report.Unchecked = append(c.report.Unchecked, claim) }
+func (c *checker) confirm(format string, args ...any) {
+	c.report.Checked = append(c.report.Checked, fmt.Sprintf(format, args...))
+}
+
+func (c *checker) leave(format string, args ...any) {
+	c.report.Unchecked = append(c.report.Unchecked, fmt.Sprintf(format, args...))
+}
 
 func (c *checker) check() error {
 	r := c.result
 	if r.Problem != "" && r.Problem != c.in.Kind() {
-		return reject(fmt.Sprintf("the result is for the problem %q, and the instance is %s", r.Problem, c.in.Kind()))
+		return reject("the result is for the problem %q, and the instance is %s", r.Problem, c.in.Kind())
 	}
 	bound, ok := r.Bound.In(c.in.CostDecimals)
 	if !ok {
-		return reject(fmt.Sprintf("no packing can be worth the bound %s", r.Bound))
+		return reject("no packing can be worth the bound %s", r.Bound)
 	}
+	hasPacking := len(r.Bins) > 0 || r.Objective != nil
 	switch r.Status {
 	case "infeasible":
-		if c.in.Kind() == instances.BinPacking || c.in.Kind() == instances.Scenarios || len(r.Bins) > 0 || r.Objective != nil {
+		if hasPacking || c.in.Kind() == instances.BinPacking || c.in.Kind() == instances.Scenarios {
 			return reject("it says infeasible, but it has a packing, or every item fits a bin of its own")
 		}
 		// No bins at any price: a bound beyond every cost.
 		return c.checkBound(new(big.Int).Lsh(big.NewInt(1), 200))
 	case "unknown":
-		if len(r.Bins) > 0 || r.Objective != nil {
+		if hasPacking {
 			return reject("it says unknown, but it has a packing or an objective")
 		}
 		c.leave("The result holds no packing.")
@@ -83,7 +91,7 @@ func (c *checker) check() error {
 			return err
 		}
 	default:
-		return reject(fmt.Sprintf("the status %q is none of optimal, feasible, infeasible and unknown", r.Status))
+		return reject("the status %q is none of optimal, feasible, infeasible and unknown", r.Status)
 	}
 	return c.checkBound(big.NewInt(bound))
 }
@@ -100,13 +108,14 @@ func (c *checker) checkObjective(bound int64) error {
 	objective, ok := r.Objective.In(c.in.CostDecimals)
 	switch {
 	case !ok || value.Cmp(big.NewInt(objective)) != 0:
-		return reject(fmt.Sprintf("the objective is given as %s, but the packing is worth %s", r.Objective, scaled(value, c.in.CostDecimals)))
+		return reject("the objective is given as %s, but the packing is worth %s", r.Objective, c.cost(value))
 	case bound > objective:
-		return reject(fmt.Sprintf("the bound %s is over the packing's own value, %s", r.Bound, r.Objective))
+		return reject("the bound %s is over the packing's own value, %s", r.Bound, r.Objective)
 	case r.Status == "optimal" && bound != objective:
-		return reject(fmt.Sprintf("it says optimal, but the bound %s is below the objective %s", r.Bound, r.Objective))
+		return reject("it says optimal, but the bound %s is below the objective %s", r.Bound, r.Objective)
 	}
-	c.confirm(fmt.Sprintf("The packing: every item is packed as often as asked, no bin is overfull, and the objective is %s.", r.Objective))
+	c.confirm("The packing: every item is packed as often as asked, no bin is overfull, and the objective is %s.",
+		r.Objective)
 	return nil
 }
 
@@ -114,7 +123,12 @@ func (c *checker) isVariant() bool {
 	return c.in.Kind() == instances.Scenarios || c.in.Kind() == instances.Fragmentation
 }
 
-func product(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }
+// cost writes a cost, objective or bound in the user's units.
+func (c *checker) cost(units *big.Int) string { return scaled(units, c.in.CostDecimals) }
+
+func product(a, b int64) *big.Int        { return times(big.NewInt(a), b) }
+func times(a *big.Int, b int64) *big.Int { return new(big.Int).Mul(a, big.NewInt(b)) }
+func exceeds(a *big.Int, b int64) bool   { return a.Cmp(big.NewInt(b)) > 0 }
 
 func ceilDiv(a, b *big.Int) *big.Int {
 	quotient, remainder := new(big.Int).DivMod(a, b, new(big.Int))

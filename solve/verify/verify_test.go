@@ -14,11 +14,14 @@ import (
 
 // The items of this instance fill 12+1, 8+5 and 7+2+2+2; the result wastes a bin.
 var instance = &instances.Instance{Capacity: 13, Items: []instances.Item{
-	{Weight: 12, Count: 1}, {Weight: 8, Count: 1}, {Weight: 7, Count: 1}, {Weight: 5, Count: 1}, {Weight: 2, Count: 3}, {Weight: 1, Count: 1}}}
+	{Weight: 12, Count: 1}, {Weight: 8, Count: 1}, {Weight: 7, Count: 1}, {Weight: 5, Count: 1},
+	{Weight: 2, Count: 3}, {Weight: 1, Count: 1},
+}}
 
 const honest = `{"version":1,"status":"feasible","objective":4,"bound":3,"proof":{},"bins":[
 {"count":1,"capacity":13,"items":[{"index":0,"weight":12,"count":1}]},
-{"count":1,"items":[{"index":2,"weight":7,"count":1},{"index":3,"weight":5,"count":1},{"index":5,"weight":1,"count":1}]},
+{"count":1,"items":[{"index":2,"weight":7,"count":1},
+{"index":3,"weight":5,"count":1},{"index":5,"weight":1,"count":1}]},
 {"count":1,"items":[{"index":1,"weight":8,"count":1},{"index":4,"weight":2,"count":2}]},
 {"count":1,"items":[{"index":4,"weight":2,"count":1}]}]}`
 
@@ -74,7 +77,8 @@ func TestDamageIsNoRejection(t *testing.T) {
 		"{\n\"bins\":7}":       `line 2: this is not a result: found number`,
 		honest + "\n" + honest: "none of its 2 results is for a.txt",
 	} {
-		if _, err := verify.Check(instance, "a.txt", []byte(data)); err == nil || errors.Is(err, verify.ErrRejected) || !strings.Contains(err.Error(), cause) {
+		_, err := verify.Check(instance, "a.txt", []byte(data))
+		if err == nil || errors.Is(err, verify.ErrRejected) || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%.30q: got %v, want %q", data, err, cause)
 		}
 	}
