@@ -11,7 +11,8 @@ import (
 // Backend is how to run one solver. Every one reads modelFile and writes solutionFile.
 type Backend struct {
 	Name, program string
-	arguments     func(seconds string) []string
+	// arguments has the word {seconds} where the time limit goes.
+	arguments []string
 	// The phrases that give the status, in lower case. They stand in the solution file, unless statusInLog is set.
 	// No cost is negative, so "infeasible or unbounded" means infeasible.
 	optimal, infeasible, unfinished []string
@@ -34,8 +35,8 @@ mip_improving_solution_file = ` + improvingFile + "\n"
 var backends = []Backend{
 	{
 		Name: "highs", program: "highs",
-		arguments: func(seconds string) []string {
-			return []string{"--time_limit", seconds, "--options_file", optionsFile, "--solution_file", solutionFile, modelFile}
+		arguments: []string{
+			"--time_limit", "{seconds}", "--options_file", optionsFile, "--solution_file", solutionFile, modelFile,
 		},
 		optimal:    []string{"model status\noptimal"},
 		infeasible: []string{"model status\ninfeasible", "model status\nprimal infeasible or unbounded"},
@@ -43,8 +44,9 @@ var backends = []Backend{
 	},
 	{
 		Name: "cbc", program: "cbc",
-		arguments: func(seconds string) []string {
-			return []string{modelFile, "timeMode", "elapsed", "seconds", seconds, "ratioGap", "0", "solve", "solution", solutionFile}
+		arguments: []string{
+			modelFile, "timeMode", "elapsed", "seconds", "{seconds}", "ratioGap", "0",
+			"solve", "solution", solutionFile,
 		},
 		optimal:    []string{"\noptimal - objective", "\noptimal (within gap tolerance)"},
 		infeasible: []string{"\ninfeasible - objective", "\ninteger infeasible - objective"},
@@ -52,21 +54,20 @@ var backends = []Backend{
 	},
 	{
 		Name: "scip", program: "scip",
-		arguments: func(seconds string) []string {
-			return []string{
-				"-c", "read " + modelFile, "-c", "set limits time " + seconds,
-				"-c", "optimize", "-c", "write solution " + solutionFile, "-c", "quit",
-			}
+		arguments: []string{
+			"-c", "read " + modelFile, "-c", "set limits time {seconds}",
+			"-c", "optimize", "-c", "write solution " + solutionFile, "-c", "quit",
 		},
 		optimal:    []string{"solution status: optimal solution found"},
 		infeasible: []string{"solution status: infeasible"},
-		unfinished: []string{"solution status: time limit", "solution status: memory limit", "solution status: user interrupt"},
+		unfinished: []string{"solution status: time limit", "solution status: memory limit",
+			"solution status: user interrupt"},
 	},
 	{
 		Name: "gurobi", program: "gurobi_cl", statusInLog: true,
-		arguments: func(seconds string) []string {
-			// Its own IntFeasTol is ten times that of the others.
-			return []string{"TimeLimit=" + seconds, "MIPGap=0", "IntFeasTol=1e-6", "Threads=1", "ResultFile=" + solutionFile, modelFile}
+		// Its own IntFeasTol is ten times that of the others.
+		arguments: []string{
+			"TimeLimit={seconds}", "MIPGap=0", "IntFeasTol=1e-6", "Threads=1", "ResultFile=" + solutionFile, modelFile,
 		},
 		optimal:    []string{"\noptimal solution found"},
 		infeasible: []string{"\nmodel is infeasible"},
@@ -88,8 +89,9 @@ func Find(name string) (*Backend, error) {
 	if at < 0 {
 		return nil, fmt.Errorf("the back end %q is none of builtin, %s", name, strings.Join(Names(), ", "))
 	}
-	if _, err := exec.LookPath(backends[at].program); err != nil {
-		return nil, fmt.Errorf("the back end %s is not installed: there is no program %s on the PATH", name, backends[at].program)
+	b := &backends[at]
+	if _, err := exec.LookPath(b.program); err != nil {
+		return nil, fmt.Errorf("the back end %s is not installed: there is no program %s on the PATH", name, b.program)
 	}
-	return &backends[at], nil
+	return b, nil
 }

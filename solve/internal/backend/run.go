@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"time"
 
@@ -45,8 +44,13 @@ func (b *Backend) Solve(ctx context.Context, m *mip.Model, share float64) (answe
 	}
 	var log bytes.Buffer
 	s := scheduleFor(ctx, share)
-	cmd := exec.Command(b.program, b.arguments(strconv.FormatFloat(s.limit.Seconds(), 'f', 2, 64))...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = folder, &log, &log, lastWords
+	cmd := exec.Command(b.program)
+	for _, argument := range b.arguments {
+		cmd.Args = append(cmd.Args, strings.ReplaceAll(argument, "{seconds}", fmt.Sprintf("%.2f", s.limit.Seconds())))
+	}
+	cmd.Dir = folder
+	cmd.Stdout, cmd.Stderr = &log, &log
+	cmd.WaitDelay = lastWords
 	started := time.Now()
 	interrupted, runErr := s.run(ctx, cmd)
 	// CBC says "infeasible" when its time runs out while it presolves.
@@ -55,7 +59,8 @@ func (b *Backend) Solve(ctx context.Context, m *mip.Model, share float64) (answe
 	answer, readErr := b.read(contentOf(folder, solutionFile), log.String(), len(m.Variables))
 	switch {
 	case late:
-		answer.Claim, answer.Overran = Unfinished, interrupted && !errors.Is(ctx.Err(), context.Canceled)
+		answer.Claim = Unfinished
+		answer.Overran = interrupted && !errors.Is(ctx.Err(), context.Canceled)
 	case readErr != nil && runErr != nil:
 		// HiGHS exits with 1 at any limit, so a failure counts only if no status came with it.
 		lines := strings.Split(strings.TrimSpace(log.String()), "\n")

@@ -45,15 +45,20 @@ func interruptOnceReady(t *testing.T, name, script string) Answer {
 
 func TestSolutionsThatWereSavedOutliveAKill(t *testing.T) {
 	// The last solution is cut off in the middle, and the program takes no notice of an interrupt.
-	const saved = `Objective 9\n# Columns -1\nx0 9 0\nObjective 5\n# Columns -2\nx0 2 0\nx1 3 1\nObjective 4\n# Columns -2\nx0 1 0\n`
-	answer := interruptOnceReady(t, "highs", `trap "" INT; printf '`+saved+`' > `+improvingFile+`; touch "$READY"; sleep 600`)
+	const saved = `Objective 9\n# Columns -1\nx0 9 0\nObjective 5\n# Columns -2\nx0 2 0\nx1 3 1\n` +
+		`Objective 4\n# Columns -2\nx0 1 0\n`
+	const script = `trap "" INT; printf '` + saved + `' > ` + improvingFile + `; touch "$READY"; sleep 600`
+	answer := interruptOnceReady(t, "highs", script)
 	if answer.Claim != Unfinished || !slices.Equal(answer.Values, []float64{2, 3}) {
 		t.Errorf("got %+v", answer)
 	}
 }
 
 func TestWhatASolverWritesAsItIsStoppedProvesNothing(t *testing.T) {
-	for status, values := range map[string][]float64{`Infeasible - objective value 0\n`: nil, `Optimal - objective value 4\n 1 x1 4 1\n`: {0, 4}} {
+	for status, values := range map[string][]float64{
+		`Infeasible - objective value 0\n`:         nil,
+		`Optimal - objective value 4\n 1 x1 4 1\n`: {0, 4},
+	} {
 		answer := interruptOnceReady(t, "cbc", `printf '`+status+`' > `+solutionFile+`; touch "$READY"; sleep 600`)
 		if answer.Claim != Unfinished || !slices.Equal(answer.Values, values) {
 			t.Errorf("%s: got %+v", status, answer)

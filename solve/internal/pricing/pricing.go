@@ -1,6 +1,12 @@
-// Package pricing finds the most valuable patterns for column generation: a
-// bounded knapsack with conflicts, a waste limit and a piece limit, in exact
-// integers. A dense dynamic program bounds a depth-first search (see table).
+// Package pricing finds the most valuable patterns for column generation. It solves the knapsack
+//
+//	maximise    Σ Value[i] x[i]
+//	subject to  capacity − Waste ≤ Σ Weight[i] x[i] ≤ capacity
+//	            Σ Pieces[i] x[i] ≤ Pieces
+//	            x[i] = 0 or x[j] = 0, where i and j conflict
+//	            x[i] whole, from 0 to Limit[i]
+//
+// in exact integers. A dense dynamic program bounds a depth-first search (see table).
 package pricing
 
 import (
@@ -90,8 +96,10 @@ func (p *Pricer) Load(k *Knapsack) {
 		p.shift = uint(bits.Len64(uint64(k.Capacity) / uint64(max(1024, firstCells/len(k.Items)))))
 	}
 	// A finer table pays once the search costs more than building it.
-	if p.overrun = max(0, p.overrun-p.cost); p.overrun > 4*p.cost && !p.finest() {
-		p.shift, p.overrun = p.shift-1, 0
+	p.overrun = max(0, p.overrun-p.cost)
+	if p.overrun > 4*p.cost && !p.finest() {
+		p.shift--
+		p.overrun = 0
 	}
 	p.build(k)
 	n := len(k.Items)
@@ -109,7 +117,8 @@ func (p *Pricer) finest() bool { return p.shift == 0 || p.Capacity>>p.shift > wi
 
 // leaders lists the ways to start a pattern with its heaviest item, most promising first.
 func (p *Pricer) leaders(capacity, floor int64) []choice {
-	p.floor, p.stack, p.best = floor, p.stack[:0], nil
+	p.floor, p.best = floor, nil
+	p.stack = p.stack[:0]
 	clear(p.blocked)
 	for i := range p.Items {
 		p.list(i, capacity, 0, p.Pieces)
@@ -132,14 +141,17 @@ func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
 			continue
 		}
 		allowance := 12 * len(p.Items)
-		p.floor, p.best, p.work = floor, nil, allowance
+		p.floor, p.best = floor, nil
+		p.work = allowance
 		p.follow(leader, capacity, 0, p.Pieces)
-		if budget -= allowance - p.work; p.best == nil {
+		budget -= allowance - p.work
+		if p.best == nil {
 			continue
 		}
 		patterns = append(patterns, Pattern{p.floor, p.best})
 		for _, entry := range p.best {
-			if p.uses[entry.Kind]++; p.uses[entry.Kind] == ration {
+			p.uses[entry.Kind]++
+			if p.uses[entry.Kind] == ration {
 				p.blocked[entry.Kind]++
 			}
 		}
@@ -187,11 +199,13 @@ func (p *Pricer) list(i int, room, value, pieces int64) {
 		most = min(item.Limit, room/item.Weight, pieces/item.Pieces)
 	}
 	if most > manyCopies {
-		p.stack = append(p.stack, choice{i, -most, value + item.Value + p.rest(i, room-item.Weight, pieces-item.Pieces)})
+		bound := value + item.Value + p.rest(i, room-item.Weight, pieces-item.Pieces)
+		p.stack = append(p.stack, choice{i, -most, bound})
 		return
 	}
 	for copies := most; copies > 0; copies-- {
-		if bound := value + copies*item.Value + p.rest(i+1, room-copies*item.Weight, pieces-copies*item.Pieces); bound > p.floor {
+		bound := value + copies*item.Value + p.rest(i+1, room-copies*item.Weight, pieces-copies*item.Pieces)
+		if bound > p.floor {
 			p.stack = append(p.stack, choice{i, copies, bound})
 		}
 	}
@@ -219,7 +233,8 @@ func (p *Pricer) follow(c choice, room, value, pieces int64) {
 	for copies := most; copies >= least && p.work > 0; copies-- {
 		left, worth := room-copies*item.Weight, value+copies*item.Value
 		// Where no lighter item pays better, fewer copies can only lower this bound.
-		if copies < most && p.shift > 0 && p.ratio[c.item] > p.ratio[c.item+1] && worth+p.byRatio(c.item+1, left)+1 < p.floor {
+		falling := copies < most && p.shift > 0 && p.ratio[c.item] > p.ratio[c.item+1]
+		if falling && worth+p.byRatio(c.item+1, left)+1 < p.floor {
 			break
 		}
 		p.taken[len(p.taken)-1].Count = copies
@@ -243,9 +258,10 @@ func (p *Pricer) extend(from int, room, value, pieces int64) {
 			p.list(i, room, value, pieces)
 		}
 	}
-	before := p.work
-	p.overrun += cellsPerStep * (4 + i - first)
-	if p.work -= 4 + i - first; before>>16 != p.work>>16 && p.Stopped() {
+	steps := 4 + i - first
+	p.overrun += cellsPerStep * steps
+	p.work -= steps
+	if (p.work+steps)>>16 != p.work>>16 && p.Stopped() {
 		p.work = 0
 	}
 	end := len(p.stack)

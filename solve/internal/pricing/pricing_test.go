@@ -2,48 +2,55 @@ package pricing
 
 import (
 	"cmp"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/pack"
 )
 
 func TestKernelsAgree(t *testing.T) {
-	random := rand.New(rand.NewPCG(11, 11))
-	for size := 1; size < 50; size++ {
-		for shift := 1; shift < size; shift++ {
-			row := make([]int64, size)
-			for i := range row {
-				row[i] = []int64{random.Int64N(1 << 50), impossible}[random.IntN(5)/4]
-			}
-			portable := slices.Clone(row)
-			relax(row[shift:], row[shift:], row, 1<<48)
-			if relaxPortable(portable[shift:], portable[shift:], portable, 1<<48); !slices.Equal(row, portable) {
-				t.Fatalf("%d cells shifted by %d differ", size, shift)
+	cell := rapid.OneOf(rapid.Int64Range(0, 1<<50), rapid.Int64Range(0, 1<<50), rapid.Just[int64](impossible))
+	brute.Check(t, 20, func(t *rapid.T) {
+		cells := rapid.SliceOfN(cell, 50, 50).Draw(t, "cells")
+		for size := range cells {
+			for shift := 1; shift < size; shift++ {
+				row, portable := slices.Clone(cells[:size]), slices.Clone(cells[:size])
+				relax(row[shift:], row[shift:], row, 1<<48)
+				relaxPortable(portable[shift:], portable[shift:], portable, 1<<48)
+				if !slices.Equal(row, portable) {
+					t.Fatalf("%d cells shifted by %d differ", size, shift)
+				}
 			}
 		}
-	}
+	})
 }
 
-func randomKnapsack(random *rand.Rand) *Knapsack {
-	k := &Knapsack{Capacity: 20 + random.Int64N([]int64{50, 5000, 1e12}[random.IntN(3)]), Pieces: pack.Unlimited}
-	k.Waste = []int64{k.Capacity, k.Capacity / 10, 0}[random.IntN(3)]
-	if random.IntN(4) == 0 {
-		k.Pieces = 1 + random.Int64N(4)
+func drawKnapsack(t *rapid.T) *Knapsack {
+	scale := rapid.SampledFrom([]int64{70, 5000, 1e12}).Draw(t, "scale")
+	k := &Knapsack{Capacity: scale - brute.Spread(t, 0, min(scale-20, 1e9), "less"), Pieces: pack.Unlimited}
+	k.Waste = rapid.SampledFrom([]int64{k.Capacity, k.Capacity / 10, 0}).Draw(t, "waste")
+	if brute.Spread(t, 0, 3, "limited") == 3 {
+		k.Pieces = brute.Spread(t, 1, 4, "pieces")
 	}
-	for i := range 1 + random.IntN(7) {
-		weight, limit := 1+random.Int64N(k.Capacity*2/3), 1+random.Int64N(3)
+	for i := range brute.Spread(t, 1, 7, "items") {
+		weight, limit := brute.Spread(t, 1, k.Capacity*2/3, "weight"), brute.Spread(t, 1, 3, "limit")
 		if i == 3 {
 			weight, limit = 1+weight/60, 50
 		}
-		value := int64(float64(weight) / float64(k.Capacity) * (1 << 50) * float64(random.IntN(4)+8*random.IntN(2)) / 9)
+		ninths := brute.Spread(t, 0, 3, "value") + 8*brute.Spread(t, 0, 1, "good")
+		value := int64(float64(weight) / float64(k.Capacity) * (1 << 50) * float64(ninths) / 9)
 		k.Items = append(k.Items, Item{Weight: weight, Value: value, Limit: min(limit, k.Capacity/weight), Pieces: 1})
 	}
 	slices.SortFunc(k.Items, func(a, b Item) int { return cmp.Compare(b.Weight, a.Weight) })
-	for range random.IntN(3) {
-		if a, b := random.IntN(len(k.Items)), random.IntN(len(k.Items)); a != b {
-			k.Items[a].Conflicts, k.Items[b].Conflicts = append(k.Items[a].Conflicts, int32(b)), append(k.Items[b].Conflicts, int32(a))
+	item := rapid.Int32Range(0, int32(len(k.Items)-1))
+	for range brute.Spread(t, 0, 2, "conflicts") {
+		a, b := item.Draw(t, "one"), item.Draw(t, "other")
+		if a != b {
+			k.Items[a].Conflicts = append(k.Items[a].Conflicts, b)
+			k.Items[b].Conflicts = append(k.Items[b].Conflicts, a)
 		}
 	}
 	return k
@@ -52,12 +59,15 @@ func randomKnapsack(random *rand.Rand) *Knapsack {
 // worth returns the value of a pattern, or 0 if it breaks a rule.
 func worth(k *Knapsack, capacity int64, counts []int64) (value int64) {
 	var pieces int64
+	isTaken := func(other int32) bool { return counts[other] > 0 }
 	for i, count := range counts {
 		item := k.Items[i]
-		if count > item.Limit || count > 0 && slices.ContainsFunc(item.Conflicts, func(other int32) bool { return counts[other] > 0 }) {
+		if count > item.Limit || count > 0 && slices.ContainsFunc(item.Conflicts, isTaken) {
 			return 0
 		}
-		value, capacity, pieces = value+count*item.Value, capacity-count*item.Weight, pieces+count
+		value += count * item.Value
+		capacity -= count * item.Weight
+		pieces += count
 	}
 	if capacity < 0 || capacity > k.Waste || pieces > k.Pieces {
 		return 0
@@ -76,15 +86,15 @@ func enumerate(k *Knapsack, capacity int64, counts []int64) (best int64) {
 }
 
 func TestBestAgreesWithEnumeration(t *testing.T) {
-	random := rand.New(rand.NewPCG(12, 12))
-	for range 1500 {
-		k := randomKnapsack(random)
+	brute.Check(t, 1500, func(t *rapid.T) {
+		k := drawKnapsack(t)
 		p := &Pricer{Stopped: func() bool { return false }}
 		if k.Capacity < 1e6 {
-			p.started, p.shift = true, uint(random.IntN(3)*random.IntN(4))
+			p.started = true
+			p.shift = rapid.UintRange(0, 6).Draw(t, "shift")
 		}
 		p.Load(k)
-		capacity := k.Capacity - random.Int64N(2)*random.Int64N(k.Capacity/2)
+		capacity := k.Capacity - brute.Spread(t, 0, 1, "smaller")*brute.Spread(t, 0, k.Capacity/2, "by")
 		want := enumerate(k, capacity, make([]int64, 0, 8))
 		best, ceiling := p.Best(capacity, 0, true)
 		if ceiling < want || best.Value > want || p.work > 0 && best.Value != want {
@@ -102,12 +112,13 @@ func TestBestAgreesWithEnumeration(t *testing.T) {
 				t.Fatalf("%+v in %d: %+v breaks a rule or is worth something else", k, capacity, pattern)
 			}
 		}
-	}
+	})
 }
 
 func BenchmarkRelax(b *testing.B) {
 	row := make([]int64, 4096)
-	for name, kernel := range map[string]func(to, keep, take []int64, value int64){"chosen": relax, "portable": relaxPortable} {
+	kernels := map[string]func(to, keep, take []int64, value int64){"chosen": relax, "portable": relaxPortable}
+	for name, kernel := range kernels {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				kernel(row[100:], row[100:], row, 1)

@@ -51,7 +51,8 @@ func (t *table) build(k *Knapsack) {
 	previous := free[:width(n-1)]
 	free = free[len(previous):]
 	t.fillEmptyRow(k, previous)
-	t.rows[n], t.weightless[n], t.cost = previous, 0, len(previous)
+	t.rows[n], t.weightless[n] = previous, 0
+	t.cost = len(previous)
 	for end := n; end > 0; end -= stride {
 		// Only an item at least as heavy comes before these, so less room than the capacity is ever asked about.
 		row, start := previous[:width(end-1)], max(0, end-stride)
@@ -102,7 +103,9 @@ func (t *table) addItem(i int, item *Item, row, source []int64) {
 			copy(row[:shift], source)
 		}
 		relax(row[shift:], source[shift:], source, batch*item.Value)
-		left, source, t.cost = left-batch, row, t.cost+len(row)-shift
+		left -= batch
+		source = row
+		t.cost += len(row) - shift
 	}
 }
 
@@ -110,7 +113,8 @@ func (t *table) buildRatios(k *Knapsack) {
 	if t.shift == 0 {
 		return
 	}
-	t.ratio, t.ratioShift = resized(t.ratio, len(k.Items)+1), uint(bits.Len64(uint64(k.Capacity)))+1
+	t.ratio = resized(t.ratio, len(k.Items)+1)
+	t.ratioShift = uint(bits.Len64(uint64(k.Capacity))) + 1
 	t.ratio[len(k.Items)] = 0
 	for i := len(k.Items) - 1; i >= 0; i-- {
 		high, low := bits.Mul64(uint64(k.Items[i].Value), 1<<t.ratioShift)

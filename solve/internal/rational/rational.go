@@ -2,6 +2,7 @@
 package rational
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 )
@@ -32,8 +33,10 @@ func Solve(system []Equation, stopped func() bool) []*big.Rat {
 	}
 	for k := range system {
 		at := k + slices.Index(sizes[k:], slices.Min(sizes[k:]))
-		system[k], system[at], sizes[at] = system[at], system[k], sizes[k]
-		if pivots[k] = slices.IndexFunc(system[k][:n], func(r *big.Rat) bool { return !isZero(r) }); pivots[k] < 0 || stopped() {
+		system[k], system[at] = system[at], system[k]
+		sizes[at] = sizes[k]
+		pivots[k] = slices.IndexFunc(system[k][:n], func(r *big.Rat) bool { return !isZero(r) })
+		if pivots[k] < 0 || stopped() {
 			return nil
 		}
 		for i := k + 1; i < n; i++ {
@@ -45,10 +48,7 @@ func Solve(system []Equation, stopped func() bool) []*big.Rat {
 	}
 	solution := make([]*big.Rat, n)
 	for k, e := range slices.Backward(system) {
-		value := new(big.Rat)
-		if e[n] != nil {
-			value.Set(e[n])
-		}
+		value := new(big.Rat).Set(cmp.Or(e[n], new(big.Rat)))
 		for j, known := range solution {
 			if known != nil && !isZero(e[j]) {
 				value.Sub(value, new(big.Rat).Mul(e[j], known))

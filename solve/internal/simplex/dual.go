@@ -57,7 +57,8 @@ func (lp *LP) steepestRow() (position int, excess float64) {
 	for at, variable := range lp.head {
 		past := lp.x[variable] - lp.upper[variable]
 		if past <= primalTolerance {
-			if past = lp.x[variable] - lp.lower[variable]; past >= -primalTolerance {
+			past = lp.x[variable] - lp.lower[variable]
+			if past >= -primalTolerance {
 				continue
 			}
 		}

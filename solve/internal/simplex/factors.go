@@ -10,12 +10,13 @@ type triangle struct {
 }
 
 func (t *triangle) reset() {
-	t.pivots, t.start, t.entries = t.pivots[:0], append(t.start[:0], 0), t.entries[:0]
+	*t = triangle{pivots: t.pivots[:0], start: append(t.start[:0], 0), entries: t.entries[:0]}
 }
 
 // end closes the step whose entries have been appended.
 func (t *triangle) end(pivot int32) {
-	t.pivots, t.start = append(t.pivots, pivot), append(t.start, int32(len(t.entries)))
+	t.pivots = append(t.pivots, pivot)
+	t.start = append(t.start, int32(len(t.entries)))
 }
 
 func (t *triangle) step(k int) []Entry { return t.entries[t.start[k]:t.start[k+1]] }
@@ -162,7 +163,8 @@ func (f *factors) finishUpper() {
 	var filled int32
 	for _, pivot := range rows.pivots {
 		f.columnStart[pivot], filled = filled, filled+f.columnStart[pivot]
-		columns.pivots, columns.start = append(columns.pivots, pivot), append(columns.start, filled)
+		columns.pivots = append(columns.pivots, pivot)
+		columns.start = append(columns.start, filled)
 	}
 	columns.entries = append(columns.entries, rows.entries...)
 	for k, pivot := range rows.pivots {

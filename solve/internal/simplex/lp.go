@@ -1,11 +1,21 @@
 // Package simplex is a bounded revised simplex method, primal and dual, on a
-// sparse LU factorisation. Columns can be added and bounds changed between
-// solves, and each solve starts from the last basis.
+// sparse LU factorisation. It solves
+//
+//	minimise    Σ cost[j] x[j]
+//	subject to  Σ a[i][j] x[j] − r[i] = 0    for each row i
+//	            lower ≤ x[j] ≤ upper         for each column j (AddColumn, SetColumn)
+//	            lower ≤ r[i] ≤ upper         for each row i (SetRow)
+//
+// where r[i] is the row's activity. Columns can be added and bounds changed
+// between solves, and each solve starts from the last basis.
 //
 // It works in floating point, so its answers guide a search and prove nothing.
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Inf is a missing bound.
 var Inf = math.Inf(1)
@@ -34,10 +44,7 @@ const (
 	pivotTolerance  = 1e-7
 )
 
-// LP minimises a cost over bounded variables and ranged rows.
-//
-// Row i has a logical variable i that equals its activity; column j is variable
-// rows + j. So the constraints are always Ax − r = 0.
+// LP is the problem and its basis. Variable i is row i's logical variable r[i], and variable rows + j is column j.
 type LP struct {
 	rows int
 	// The variables' data. The working copies may be perturbed during a solve.
@@ -71,15 +78,18 @@ type LP struct {
 
 // Reset empties the LP, keeping its memory, and gives it free rows and a logical basis.
 func (lp *LP) Reset(rows int) {
-	lp.rows, lp.stale, lp.random = rows, true, 1
-	for _, values := range []*[]float64{&lp.cost, &lp.lower, &lp.upper, &lp.trueCost, &lp.trueLower, &lp.trueUpper, &lp.x, &lp.reduced, &lp.weight, &lp.direction, &lp.rowSums} {
-		*values = (*values)[:0]
+	*lp = LP{
+		rows: rows, stale: true, random: 1,
+		moved: lp.moved, Pivots: lp.Pivots, factors: lp.factors, pivotRow: lp.pivotRow,
+
+		cost: lp.cost[:0], lower: lp.lower[:0], upper: lp.upper[:0],
+		trueCost: lp.trueCost[:0], trueLower: lp.trueLower[:0], trueUpper: lp.trueUpper[:0],
+		start: append(lp.start[:0], 0), entries: lp.entries[:0], byRow: emptied(lp.byRow, rows),
+		x: lp.x[:0], reduced: lp.reduced[:0], weight: lp.weight[:0], rowSums: lp.rowSums[:0],
+		direction: lp.direction[:0], isBasic: lp.isBasic[:0], head: zeroed(lp.head, rows),
+		duals: zeroed(lp.duals, rows), column: zeroed(lp.column, rows),
+		rho: zeroed(lp.rho, rows), spare: zeroed(lp.spare, rows),
 	}
-	for _, values := range []*[]float64{&lp.duals, &lp.column, &lp.rho, &lp.spare} {
-		*values = zeroed(*values, rows)
-	}
-	lp.start, lp.entries, lp.isBasic = append(lp.start[:0], 0), lp.entries[:0], lp.isBasic[:0]
-	lp.byRow, lp.head = emptied(lp.byRow, rows), zeroed(lp.head, rows)
 	for row := range rows {
 		lp.AddColumn(0, -Inf, Inf, []Entry{{int32(row), -1}})
 		lp.isBasic[row] = true
@@ -87,36 +97,36 @@ func (lp *LP) Reset(rows int) {
 }
 
 func zeroed[T float64 | int32 | bool](values []T, size int) []T {
-	if cap(values) < size {
-		return make([]T, size)
-	}
-	clear(values[:size])
-	return values[:size]
+	values = slices.Grow(values[:0], size)[:size]
+	clear(values)
+	return values
 }
 
 func emptied[T Entry | int32](lists [][]T, size int) [][]T {
-	lists = lists[:cap(lists)]
-	for len(lists) < size {
-		lists = append(lists, nil)
-	}
-	for i := range lists[:size] {
+	lists = slices.Grow(lists[:0], size)[:size]
+	for i := range lists {
 		lists[i] = lists[i][:0]
 	}
-	return lists[:size]
+	return lists
 }
 
 // AddColumn adds a nonbasic variable and returns its column number. One of its bounds must be finite.
 func (lp *LP) AddColumn(cost, lower, upper float64, entries []Entry) int {
 	variable := len(lp.cost)
-	lp.cost, lp.lower, lp.upper = append(lp.cost, cost), append(lp.lower, lower), append(lp.upper, upper)
-	lp.trueCost, lp.trueLower, lp.trueUpper = append(lp.trueCost, cost), append(lp.trueLower, lower), append(lp.trueUpper, upper)
+	lp.cost, lp.trueCost = append(lp.cost, cost), append(lp.trueCost, cost)
+	lp.lower, lp.trueLower = append(lp.lower, lower), append(lp.trueLower, lower)
+	lp.upper, lp.trueUpper = append(lp.upper, upper), append(lp.trueUpper, upper)
 	lp.entries = append(lp.entries, entries...)
 	lp.start = append(lp.start, int32(len(lp.entries)))
 	for _, entry := range entries {
 		lp.byRow[entry.Index] = append(lp.byRow[entry.Index], Entry{int32(variable), entry.Value})
 	}
-	lp.x, lp.reduced, lp.weight, lp.rowSums = append(lp.x, 0), append(lp.reduced, 0), append(lp.weight, 1), append(lp.rowSums, 0)
-	lp.direction, lp.isBasic = append(lp.direction, 0), append(lp.isBasic, false)
+	lp.x = append(lp.x, 0)
+	lp.reduced = append(lp.reduced, 0)
+	lp.weight = append(lp.weight, 1)
+	lp.rowSums = append(lp.rowSums, 0)
+	lp.direction = append(lp.direction, 0)
+	lp.isBasic = append(lp.isBasic, false)
 	lp.moved = lp.moved || lower != 0
 	lp.rest(variable, false)
 	return variable - lp.rows
@@ -145,19 +155,17 @@ func (lp *LP) entriesOf(variable int) []Entry {
 func (lp *LP) Columns() int { return len(lp.cost) - lp.rows }
 
 // SetRow bounds a row's activity.
-func (lp *LP) SetRow(row int, lower, upper float64) { lp.setBounds(row, lower, upper) }
-
-// SetColumn bounds a column.
-func (lp *LP) SetColumn(column int, lower, upper float64) {
-	lp.setBounds(lp.rows+column, lower, upper)
-}
-
-func (lp *LP) setBounds(variable int, lower, upper float64) {
-	lp.lower[variable], lp.upper[variable], lp.trueLower[variable], lp.trueUpper[variable] = lower, upper, lower, upper
-	if lp.moved = true; !lp.isBasic[variable] {
-		lp.rest(variable, lp.reduced[variable] < 0)
+func (lp *LP) SetRow(row int, lower, upper float64) {
+	lp.lower[row], lp.trueLower[row] = lower, lower
+	lp.upper[row], lp.trueUpper[row] = upper, upper
+	lp.moved = true
+	if !lp.isBasic[row] {
+		lp.rest(row, lp.reduced[row] < 0)
 	}
 }
+
+// SetColumn bounds a column.
+func (lp *LP) SetColumn(column int, lower, upper float64) { lp.SetRow(lp.rows+column, lower, upper) }
 
 // SetCost changes a column's cost.
 func (lp *LP) SetCost(column int, cost float64) {
@@ -191,7 +199,8 @@ func (lp *LP) ColumnPlace(column int) Place { return lp.RowPlace(lp.rows + colum
 // PlaceRow suggests a starting place for a row's logical variable. The next
 // solve mends a suggested basis that is singular or of the wrong size.
 func (lp *LP) PlaceRow(row int, place Place) {
-	lp.stale, lp.isBasic[row], lp.direction[row] = true, place == Basic, 0
+	lp.stale = true
+	lp.isBasic[row], lp.direction[row] = place == Basic, 0
 	if place != Basic {
 		lp.rest(row, place == AtUpper)
 	}

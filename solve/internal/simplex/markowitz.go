@@ -30,16 +30,22 @@ const (
 )
 
 func (f *factors) begin(rows int) {
-	f.variables, f.rows, f.columns, f.count = f.variables[:0], emptied(f.rows, rows), f.columns[:0], f.count[:0]
-	f.byCount, f.singletonRows, f.rowDone = emptied(f.byCount, countBuckets), f.singletonRows[:0], zeroed(f.rowDone, rows)
-	f.inverse, f.etas, f.etaEntries, f.etaValues, f.etaCost = zeroed(f.inverse, rows), f.etas[:0], f.etaEntries[:0], f.etaValues[:0], 0
+	f.elimination = elimination{
+		rows: emptied(f.rows, rows), rowDone: zeroed(f.rowDone, rows), singletonRows: f.singletonRows[:0],
+		variables: f.variables[:0], columns: f.columns[:0], count: f.count[:0],
+		byCount: emptied(f.byCount, countBuckets), pivotRowOf: f.pivotRowOf, place: f.place, rejected: f.rejected[:0],
+	}
+	f.inverse = zeroed(f.inverse, rows)
+	f.etas, f.etaEntries, f.etaValues = f.etas[:0], f.etaEntries[:0], f.etaValues[:0]
+	f.etaCost = 0
 	f.lower.reset()
 	f.upperRows.reset()
 }
 
 func (f *factors) addColumn(variable int32, entries []Entry) {
 	column := len(f.variables)
-	f.variables, f.count = append(f.variables, variable), append(f.count, 0)
+	f.variables = append(f.variables, variable)
+	f.count = append(f.count, 0)
 	f.columns = slices.Grow(f.columns, 1)[:column+1]
 	f.columns[column] = f.columns[column][:0]
 	for _, entry := range entries {
@@ -76,7 +82,6 @@ func (f *factors) factorise(head []int32) (rejected []int32) {
 			f.upperRows.end(int32(row))
 		}
 	}
-	f.rejected = f.rejected[:0]
 	for column, row := range f.pivotRowOf {
 		if row < 0 {
 			f.rejected = append(f.rejected, f.variables[column])
@@ -96,7 +101,8 @@ func (f *factors) choosePivot() (row, column int32) {
 		for count == 2 && len(f.singletonRows) > 0 {
 			last := f.singletonRows[len(f.singletonRows)-1]
 			f.singletonRows = f.singletonRows[:len(f.singletonRows)-1]
-			if entries := f.rows[last]; !f.rowDone[last] && len(entries) == 1 && math.Abs(entries[0].Value) > smallestPivot {
+			entries := f.rows[last]
+			if !f.rowDone[last] && len(entries) == 1 && math.Abs(entries[0].Value) > smallestPivot {
 				return last, entries[0].Index
 			}
 		}
@@ -115,7 +121,8 @@ func (f *factors) choosePivot() (row, column int32) {
 			if fill := (len(f.rows[best]) - 1) * int(count-1); fill < leastFill {
 				row, column, leastFill = best, candidate, fill
 			}
-			if tried++; tried == columnsTried || leastFill <= 1 {
+			tried++
+			if tried == columnsTried || leastFill <= 1 {
 				return row, column
 			}
 		}
@@ -167,7 +174,8 @@ func (f *factors) eliminate(pivotRow, column int32) {
 		if f.rowDone[row] {
 			continue
 		}
-		if multiple := f.takeEntry(row, column) * f.inverse[pivotRow]; math.Abs(multiple) > negligible {
+		multiple := f.takeEntry(row, column) * f.inverse[pivotRow]
+		if math.Abs(multiple) > negligible {
 			f.lower.entries = append(f.lower.entries, Entry{row, multiple})
 			f.subtractRow(row, multiple, rest)
 		}

@@ -6,21 +6,18 @@ import "math"
 // the basic variables' bounds a little, which the caller must then restore.
 func (lp *LP) primal(stopped func() bool, widening float64) (status Status, widened bool) {
 	const stall = 30
-	for variable := range lp.weight {
-		lp.weight[variable] = 1
-	}
+	lp.resetWeights()
 	for pivots, degenerate := 0, 0; ; pivots++ {
 		if pivots%8 == 7 && stopped() || pivots > lp.patience() {
 			return Stopped, widened
 		}
 		entering := lp.steepestColumn()
+		if entering < 0 && pivots > 0 {
+			lp.computeDuals()
+			entering = lp.steepestColumn()
+		}
 		if entering < 0 {
-			if pivots > 0 {
-				lp.computeDuals()
-			}
-			if entering = lp.steepestColumn(); entering < 0 {
-				return Optimal, widened
-			}
+			return Optimal, widened
 		}
 		if degenerate > stall {
 			lp.widenBounds(1e-6 * widening)
@@ -37,11 +34,13 @@ func (lp *LP) primal(stopped func() bool, widening float64) (status Status, wide
 			lp.rest(entering, direction > 0)
 			continue
 		}
-		if lp.computeRow(position); lp.drifted(entering, position) {
+		lp.computeRow(position)
+		if lp.drifted(entering, position) {
 			lp.refresh()
 			continue
 		}
-		if degenerate++; step > 1e-11 {
+		degenerate++
+		if step > 1e-11 {
 			degenerate = 0
 		}
 		lp.updateColumnWeights(entering, position)
@@ -70,11 +69,14 @@ func (lp *LP) primalRatio(direction float64) (position int, step float64) {
 	for at, variable := range lp.head {
 		rate := direction * lp.column[at]
 		size := math.Abs(rate)
-		if room[at] = Inf; size < pivotTolerance {
+		switch {
+		case size < pivotTolerance:
+			room[at] = Inf
 			continue
-		}
-		if room[at] = lp.upper[variable] - lp.x[variable]; rate > 0 {
+		case rate > 0:
 			room[at] = lp.x[variable] - lp.lower[variable]
+		default:
+			room[at] = lp.upper[variable] - lp.x[variable]
 		}
 		if room[at] < 0 {
 			room[at] = 0
@@ -93,13 +95,17 @@ func (lp *LP) primalRatio(direction float64) (position int, step float64) {
 	return position, step
 }
 
+func (lp *LP) resetWeights() {
+	for variable := range lp.weight {
+		lp.weight[variable] = 1
+	}
+}
+
 func (lp *LP) updateColumnWeights(entering, position int) {
 	pivot := lp.column[position]
 	scale := lp.weight[entering] / (pivot * pivot)
 	if scale > 1e8 {
-		for variable := range lp.weight {
-			lp.weight[variable] = 1
-		}
+		lp.resetWeights()
 		return
 	}
 	for _, entry := range lp.pivotRow {

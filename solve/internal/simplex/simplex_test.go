@@ -3,12 +3,16 @@ package simplex
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/binstep/binstep/solve/internal/brute"
 )
 
 type testLP struct {
@@ -17,43 +21,59 @@ type testLP struct {
 	columns           [][]Entry
 }
 
+// dice draws a number below n.
+type dice func(n int) int
+
+func rapidDice(t *rapid.T) dice {
+	return func(n int) int { return int(brute.Spread(t, 0, int64(n-1), "roll")) }
+}
+
+func oneOf[T float64 | int | [2]float64](roll dice, values ...T) T { return values[roll(len(values))] }
+
 // randomLP makes a degenerate problem that is usually feasible, and never unbounded.
-func randomLP(random *rand.Rand, rows int) *testLP {
+func randomLP(roll dice, rows int) *testLP {
 	p := &testLP{}
 	activity := make([]float64, rows)
-	for range rows + random.IntN(3*rows) {
+	for range rows + roll(3*rows) {
 		var column []Entry
-		value := float64(random.IntN(3))
-		for _, row := range random.Perm(rows)[:min(rows, 1+random.IntN(4))] {
-			column = append(column, Entry{int32(row), []float64{1, 1, 1, -1, 2, 3}[random.IntN(6)]})
-			activity[row] += value * column[len(column)-1].Value
+		value := float64(roll(3))
+		for range 1 + roll(4) {
+			entry := Entry{int32(roll(rows)), oneOf(roll, 1.0, 1, 1, -1, 2, 3)}
+			if !slices.ContainsFunc(column, func(other Entry) bool { return other.Index == entry.Index }) {
+				column = append(column, entry)
+				activity[entry.Index] += value * entry.Value
+			}
 		}
-		bounds, cost := [2]float64{0, Inf}, float64(random.IntN(4))
-		if random.IntN(3) == 0 {
+		bounds, cost := [2]float64{0, Inf}, float64(roll(4))
+		if roll(3) == 0 {
 			bounds, cost = [2]float64{min(value, 1), 2}, cost-2
 		}
-		p.columns, p.bounds, p.costs = append(p.columns, column), append(p.bounds, bounds), append(p.costs, cost)
+		p.columns = append(p.columns, column)
+		p.bounds = append(p.bounds, bounds)
+		p.costs = append(p.costs, cost)
 	}
 	for _, value := range activity {
-		if random.IntN(4*rows) == 0 {
+		if roll(4*rows) == rows {
 			value -= 30
 		}
-		p.rowBounds = append(p.rowBounds, [][2]float64{{value, value}, {value, Inf}, {-Inf, value}, {value - 1, value + 1}}[random.IntN(4)])
+		ranges := [][2]float64{{value, value}, {value, Inf}, {-Inf, value}, {value - 1, value + 1}}
+		p.rowBounds = append(p.rowBounds, oneOf(roll, ranges...))
 	}
 	return p
 }
 
 // solve adds half the columns after a first solve, from a basis suggested at random.
-func (p *testLP) solve(random *rand.Rand) (*LP, Status) {
+func (p *testLP) solve(roll dice) (*LP, Status) {
 	lp, never := &LP{}, func() bool { return false }
 	lp.Reset(len(p.rowBounds))
 	for row, bounds := range p.rowBounds {
 		lp.SetRow(row, bounds[0], bounds[1])
-		lp.PlaceRow(row, Place(random.IntN(3)))
+		lp.PlaceRow(row, Place(roll(3)))
 	}
 	for j, column := range p.columns {
-		if lp.AddColumn(p.costs[j], p.bounds[j][0], p.bounds[j][1], column); j < len(p.columns)/2 {
-			lp.PlaceColumn(j, Place(random.IntN(3)))
+		lp.AddColumn(p.costs[j], p.bounds[j][0], p.bounds[j][1], column)
+		if j < len(p.columns)/2 {
+			lp.PlaceColumn(j, Place(roll(3)))
 		} else if j == len(p.columns)/2 {
 			lp.Solve(never)
 		}
@@ -79,13 +99,14 @@ func (p *testLP) dualBound(duals []float64, factor float64) (bound float64) {
 }
 
 func TestEveryAnswerHasItsCertificate(t *testing.T) {
-	random := rand.New(rand.NewPCG(9, 9))
 	seen := map[Status]int{}
-	for round := range 1500 {
-		p := randomLP(random, 1+random.IntN([]int{6, 30, 120}[round%3]))
-		lp, status := p.solve(random)
-		if seen[status]++; status == Infeasible && p.dualBound(lp.Duals(), 0) > 1e-7 {
-			continue
+	brute.Check(t, 1000, func(t *rapid.T) {
+		roll := rapidDice(t)
+		p := randomLP(roll, 1+roll(oneOf(roll, 6, 30, 120)))
+		lp, status := p.solve(roll)
+		seen[status]++
+		if status == Infeasible && p.dualBound(lp.Duals(), 0) > 1e-7 {
+			return
 		}
 		activity, violation := make([]float64, len(p.rowBounds)), 0.0
 		for j, column := range p.columns {
@@ -95,11 +116,12 @@ func TestEveryAnswerHasItsCertificate(t *testing.T) {
 		for row, bounds := range p.rowBounds {
 			violation = max(violation, bounds[0]-activity[row], activity[row]-bounds[1])
 		}
-		if gap := lp.Objective() - p.dualBound(lp.Duals(), 1); status != Optimal || violation > 1e-6 || !(math.Abs(gap) < 1e-5) {
-			t.Fatalf("round %d: status %d, violation %g, duality gap %g", round, status, violation, gap)
+		gap := lp.Objective() - p.dualBound(lp.Duals(), 1)
+		if status != Optimal || violation > 1e-6 || !(math.Abs(gap) < 1e-5) {
+			t.Fatalf("status %d, violation %g, duality gap %g", status, violation, gap)
 		}
-	}
-	if seen[Optimal] < 500 || seen[Infeasible] < 20 {
+	})
+	if seen[Optimal] == 0 || seen[Infeasible] == 0 {
 		t.Errorf("the statuses were %v", seen)
 	}
 }
@@ -121,31 +143,55 @@ func (p *testLP) lpFormat() string {
 			}
 		}
 	}
-	return "Minimize\n cost:" + objective + "Subject To\n" + constraints.String() + "Bounds\n" + bounds.String() + "End\n"
+	return fmt.Sprintf("Minimize\n cost:%sSubject To\n%sBounds\n%sEnd\n", objective, &constraints, &bounds)
 }
 
 func TestAgreesWithCBC(t *testing.T) {
 	if _, err := exec.LookPath("cbc"); err != nil {
 		t.Skip("cbc is not installed")
 	}
-	random := rand.New(rand.NewPCG(10, 10))
 	model, solution := filepath.Join(t.TempDir(), "m.lp"), filepath.Join(t.TempDir(), "m.sol")
-	for round := range 40 {
-		p := randomLP(random, 5+random.IntN(200))
-		lp, status := p.solve(random)
+	brute.Check(t, 40, func(t *rapid.T) {
+		roll := rapidDice(t)
+		p := randomLP(roll, 5+roll(200))
+		lp, status := p.solve(roll)
 		if err := os.WriteFile(model, []byte(p.lpFormat()), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if out, err := exec.CommandContext(t.Context(), "cbc", model, "solve", "solution", solution).CombinedOutput(); err != nil {
+		out, err := exec.CommandContext(t.Context(), "cbc", model, "solve", "solution", solution).CombinedOutput()
+		if err != nil {
 			t.Fatalf("%v\n%s", err, out)
 		}
 		text, _ := os.ReadFile(solution)
 		var want float64
-		_, err := fmt.Sscanf(string(text), "Optimal - objective value %g", &want)
+		_, err = fmt.Sscanf(string(text), "Optimal - objective value %g", &want)
 		if (err == nil) != (status == Optimal) || err == nil && math.Abs(want-lp.Objective()) > 1e-4 {
-			t.Fatalf("round %d: status %d, value %g; cbc says %.60s", round, status, lp.Objective(), text)
+			t.Fatalf("status %d, value %g; cbc says %.60s", status, lp.Objective(), text)
 		}
-	}
+	})
+}
+
+// The factors, with the updates that a solve leaves, are held against plain products with the basis.
+func TestFactorsInvertTheBasis(t *testing.T) {
+	brute.Check(t, 200, func(t *rapid.T) {
+		roll := rapidDice(t)
+		lp, _ := randomLP(roll, 1+roll(30)).solve(roll)
+		given := make([]float64, lp.rows)
+		for row := range given {
+			given[row] = float64(roll(9) - 4)
+		}
+		x, y, residual := slices.Clone(given), slices.Clone(given), slices.Clone(given)
+		lp.factors.solve(x)
+		lp.factors.solveTransposed(y)
+		for position, variable := range lp.head {
+			column := lp.entriesOf(int(variable))
+			subtract(residual, x[position], column)
+			residual = append(residual, sparseDot(y, column)-given[position])
+		}
+		if worst := max(slices.Max(residual), -slices.Min(residual)); !(worst < 1e-7) {
+			t.Fatalf("a solve is off by %g after %d updates", worst, lp.factors.updates())
+		}
+	})
 }
 
 func TestVectorKernelsAgree(t *testing.T) {

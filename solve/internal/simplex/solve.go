@@ -77,9 +77,7 @@ func (lp *LP) computeValues() {
 	clear(values)
 	for variable, value := range lp.x {
 		if value != 0 && !lp.isBasic[variable] {
-			for _, entry := range lp.entriesOf(variable) {
-				values[entry.Index] -= entry.Value * value
-			}
+			subtract(values, value, lp.entriesOf(variable))
 		}
 	}
 	lp.factors.solve(values)
@@ -95,17 +93,11 @@ func (lp *LP) computeDuals() {
 	}
 	lp.factors.solveTransposed(lp.duals)
 	for variable, basic := range lp.isBasic {
-		if lp.reduced[variable] = 0; !basic {
-			lp.reduced[variable] = lp.cost[variable] - lp.dot(variable, lp.duals)
+		lp.reduced[variable] = 0
+		if !basic {
+			lp.reduced[variable] = lp.cost[variable] - sparseDot(lp.duals, lp.entriesOf(variable))
 		}
 	}
-}
-
-func (lp *LP) dot(variable int, dense []float64) (sum float64) {
-	for _, entry := range lp.entriesOf(variable) {
-		sum += entry.Value * dense[entry.Index]
-	}
-	return sum
 }
 
 // computeColumn sets column to the variable's column in terms of the basis.
@@ -151,14 +143,15 @@ func (lp *LP) exchange(entering, position int, step float64, leavesAtUpper bool)
 	lp.move(entering, step)
 	leaving, pivot := int(lp.head[position]), lp.column[position]
 	price := lp.reduced[entering] / pivot
-	for _, entry := range lp.pivotRow {
-		lp.reduced[entry.Index] -= price * entry.Value
-	}
+	subtract(lp.reduced, price, lp.pivotRow)
 	lp.reduced[entering], lp.reduced[leaving] = 0, -price
-	lp.head[position], lp.isBasic[entering], lp.direction[entering], lp.isBasic[leaving] = int32(entering), true, 0, false
+	lp.isBasic[entering], lp.isBasic[leaving] = true, false
+	lp.head[position] = int32(entering)
+	lp.direction[entering] = 0
 	lp.rest(leaving, leavesAtUpper)
 	lp.Pivots++
-	if lp.factors.update(position, lp.column) {
+	due := lp.factors.update(position, lp.column)
+	if due {
 		lp.refresh()
 	}
 }
@@ -178,7 +171,7 @@ func (lp *LP) refresh() {
 // drifted reports whether the row and the column disagree on the pivot, as they do when rounding has built up.
 func (lp *LP) drifted(entering, position int) bool {
 	pivot := lp.column[position]
-	return lp.factors.updates() > 0 && math.Abs(lp.dot(entering, lp.rho)-pivot) > 1e-7*math.Abs(pivot)
+	return lp.factors.updates() > 0 && math.Abs(sparseDot(lp.rho, lp.entriesOf(entering))-pivot) > 1e-7*math.Abs(pivot)
 }
 
 // patience bounds the pivots of one phase, in case it cycles.

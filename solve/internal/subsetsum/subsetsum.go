@@ -1,6 +1,8 @@
 // Package subsetsum answers which sums a list of weights can reach, on a bitset.
 package subsetsum
 
+import "slices"
+
 // MaxSum is the largest sum that a Set may track: a bitset of 16 MiB.
 const MaxSum = 1 << 27
 
@@ -15,13 +17,10 @@ type Set struct {
 
 // Reset leaves only the empty sum, and tracks sums up to limit.
 func (s *Set) Reset(limit int64) {
-	if size := int(limit>>6) + 1; size > cap(s.words) {
-		s.words = make([]uint64, size)
-	} else {
-		s.words = s.words[:size]
-		clear(s.words)
-	}
-	s.words[0], s.limit, s.top = 1, limit, 0
+	size := int(limit>>6) + 1
+	*s = Set{words: slices.Grow(s.words[:0], size)[:size], limit: limit}
+	clear(s.words)
+	s.words[0] = 1
 }
 
 // Add adds one item.
@@ -66,7 +65,8 @@ func (s *Set) Find(weights, counts []int64, target int64, found []int) (subset [
 		for range copies {
 			found = append(found, last)
 		}
-		target, end = target-copies*weights[last], last
+		target -= copies * weights[last]
+		end = last
 	}
 	return found, true
 }
