@@ -2,7 +2,7 @@ package solve
 
 import (
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/local"
 	"github.com/binstep/binstep/solve/internal/multiplicity"
@@ -50,7 +50,7 @@ func runAuto(t *task) error {
 		return nil
 	}
 	t.noteTooLarge(t.needKinds())
-	pool := &colgen.Pool{}
+	pool := &cutstock.Pool{}
 	return t.race(func(worker *scoreboard.Worker, racer int) {
 		(&gapCloser{Worker: worker, racer: racer, forced: forced, pool: pool}).close()
 	})

@@ -3,16 +3,21 @@ package solve
 import (
 	"github.com/binstep/binstep/solve/internal/chain"
 	"github.com/binstep/binstep/solve/internal/cover"
+	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/scenario"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
-// mostCovered is the number of items up to which they each get a row of an LP.
-const mostCovered = 3000
+func newEngine(worker *scoreboard.Worker) *cutstock.Engine {
+	if worker.Problem.Types != nil {
+		return cutstock.NewCounting(worker)
+	}
+	return cutstock.New(worker)
+}
 
 // runCover is auto and branch-and-price for scenarios and fragmentation. Only auto anneals too.
 func (t *task) runCover(anneals bool) error {
-	t.noteTooLarge(t.needItems(mostCovered))
+	t.noteTooLarge(t.needItems(cover.MostItems))
 	prepare := t.prepareChains
 	if t.Problem.Scenarios != nil {
 		prepare = func() func(*scoreboard.Worker, int) { return t.prepareScenarios(anneals) }
@@ -40,7 +45,7 @@ func coverScenarios(worker *scoreboard.Worker, racer int, anneals bool) {
 			worker.Begin("annealing")
 			s.Anneal(min(20*items*items, 5000*items)<<min(round+2*(racer%2), 20), worker.Random(uint64(round)))
 		}
-		if items > mostCovered {
+		if items > cover.MostItems {
 			return
 		}
 		search.round(round)
@@ -56,7 +61,7 @@ func (t *task) prepareChains() func(*scoreboard.Worker, int) {
 	s := chain.New(t.Worker, true)
 	// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
 	first := s.Sets(t.Outcome().Packing)
-	covered := len(s.Weights()) <= mostCovered
+	covered := len(s.Weights()) <= cover.MostItems
 	if t.packUncut(); covered && t.begin("branch-and-price") {
 		s.AsStock()
 	}
@@ -104,13 +109,5 @@ func (c *coverSearch) round(round int) {
 	if c.Begin("branch-and-price"); c.engine == nil {
 		c.engine = cover.New(c.Worker, c.oracle, c.first())
 	}
-	if round >= len(c.stages) {
-		c.engine.Dive(round)
-		c.engine.Branch(10 << min(round-len(c.stages), 30))
-		return
-	}
-	for _, percent := range c.stages[round] {
-		c.engine.RelaxFirst(len(c.oracle.Weights()) * percent / 100)
-	}
-	c.engine.Dive(round)
+	c.engine.Round(round, c.stages)
 }

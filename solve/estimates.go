@@ -11,7 +11,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/chain"
-	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/reasons"
@@ -65,7 +64,7 @@ func proveByLP(t *task) (scoreboard.Proof, string, error) {
 		return scoreboard.Proof{}, "", err
 	}
 	t.Offer(fit.Largest(t.Problem))
-	value, solved := colgen.New(t.Worker).Converge()
+	value, solved := newEngine(t.Worker).Converge()
 	proof := t.Outcome().Proof
 	switch {
 	case solved && t.Problem.Types != nil:

@@ -8,7 +8,7 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/chain"
-	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/scenario"
 	"github.com/binstep/binstep/solve/internal/search"
@@ -82,8 +82,8 @@ func runBinCompletion(t *task) error {
 }
 
 func (t *task) needKinds() error {
-	if kinds := len(t.Problem.Weights); kinds > colgen.MostKinds {
-		return fmt.Errorf("its LP has a row for each weight, up to %d, and there are %d", colgen.MostKinds, kinds)
+	if kinds := len(t.Problem.Weights); kinds > cutstock.MostKinds {
+		return fmt.Errorf("its LP has a row for each weight, up to %d, and there are %d", cutstock.MostKinds, kinds)
 	}
 	return nil
 }
@@ -96,14 +96,14 @@ func (t *task) noteTooLarge(refusal error) {
 }
 
 // relaxedEngine primes the task and solves its pattern LP. The engine is nil when there is nothing to search.
-func (t *task) relaxedEngine() (*colgen.Engine, error) {
+func (t *task) relaxedEngine() (*cutstock.Engine, error) {
 	if err := t.needKinds(); err != nil {
 		return nil, err
 	}
 	if t.prime(); t.Done() || t.Overflowed() {
 		return nil, nil
 	}
-	engine := colgen.New(t.Worker)
+	engine := newEngine(t.Worker)
 	engine.Relax()
 	return engine, nil
 }

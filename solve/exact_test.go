@@ -11,7 +11,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reduce"
@@ -74,7 +73,7 @@ func TestSearchesFromAPoorStart(t *testing.T) {
 			"mtp":            func(t *task) { search.MTP(t.Worker) },
 			"bin-completion": func(t *task) { search.BinCompletion(t.Worker, 1<<60) },
 			"branch-and-price": func(t *task) {
-				for engine, round := colgen.New(t.Worker), 0; !t.Done(); round++ {
+				for engine, round := newEngine(t.Worker), 0; !t.Done(); round++ {
 					engine.Round(round)
 				}
 			},

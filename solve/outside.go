@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/solve/internal/backend"
-	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/flow"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
@@ -56,6 +55,6 @@ func (t *task) solveOutside(f *flow.Formulation, a attempt) error {
 // boundByOwnLP spends the time that a back end has left on the pattern LP, whose bound is exact at any size.
 func (t *task) boundByOwnLP() {
 	if !t.Done() && !t.Problem.IsVariant() && t.needKinds() == nil {
-		colgen.New(t.Worker).Relax()
+		newEngine(t.Worker).Relax()
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/binstep/binstep/solve/internal/beam"
-	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/search"
@@ -43,9 +43,9 @@ const mostRacers = 8
 type gapCloser struct {
 	*scoreboard.Worker
 	racer  int
-	pool   *colgen.Pool
+	pool   *cutstock.Pool
 	forced pack.Packing
-	engine *colgen.Engine
+	engine *cutstock.Engine
 	// beams is nil if the bound that it was last tried for, beamBins, leaves too many patterns.
 	beams    *beam.Search
 	beamBins int64
@@ -55,7 +55,7 @@ func (c *gapCloser) leadsWithSearches() bool { return c.racer%2 == 1 }
 
 func (c *gapCloser) close() {
 	worker := c.Worker
-	byItems, byPatterns := worker.Problem.Plain() && worker.Problem.Items() <= search.MostItems, len(worker.Problem.Weights) <= colgen.MostKinds
+	byItems, byPatterns := worker.Problem.Plain() && worker.Problem.Items() <= search.MostItems, len(worker.Problem.Weights) <= cutstock.MostKinds
 	if byItems && c.leadsWithSearches() {
 		c.widenBeams(math.MaxInt)
 	}
@@ -86,7 +86,7 @@ func (c *gapCloser) searchByItems(round int) {
 
 func (c *gapCloser) branchAndPrice(round int) {
 	if c.Begin("branch-and-price"); c.engine == nil {
-		c.engine = colgen.New(c.Worker)
+		c.engine = newEngine(c.Worker)
 		c.engine.Forced = c.forced
 		c.engine.Join(c.pool, c.racer)
 		c.engine.Relax()

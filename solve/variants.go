@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/prose"
@@ -34,8 +34,8 @@ func (t *task) solveBriefly(p *pack.Problem, rounds int) scoreboard.Outcome {
 	worker, release := scoreboard.New(t.Context, p, nil, nil)
 	defer release()
 	worker.Raise(scoreboard.Proof{Bound: dffBound(p)})
-	if worker.Offer(fit.Largest(p)); !worker.Done() && len(p.Weights) <= colgen.MostKinds {
-		engine := colgen.New(worker)
+	if worker.Offer(fit.Largest(p)); !worker.Done() && len(p.Weights) <= cutstock.MostKinds {
+		engine := cutstock.New(worker)
 		engine.Relax()
 		for round := 0; round < rounds && !worker.Done(); round++ {
 			engine.Round(round)

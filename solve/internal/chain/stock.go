@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/cover"
+	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
@@ -16,7 +16,7 @@ import (
 // longestBar is the most bins in a chain that AsStock knows of. Good solutions are nearly all short chains.
 const longestBar = 4
 
-// AsStock treats chains as bars of one to four bins, which package colgen handles
+// AsStock treats chains as bars of one to four bins, which package cutstock handles
 // far faster than cover does. Its packings are the job's too; its prices give a
 // bound only after cutsNeeded has held them against chains of every length.
 func (s *Solver) AsStock() {
@@ -76,7 +76,7 @@ func (s *Solver) solveBars(bins int64) {
 	})
 	defer release()
 	worker.Offer(fit.Largest(worker.Problem))
-	engine := colgen.New(worker)
+	engine := cutstock.NewCounting(worker)
 	if _, solved := engine.Converge(); solved {
 		s.raiseBy(engine.Prices(), bins, spare)
 	}

@@ -1,216 +1,161 @@
+// Package colgen is the column generation that every problem uses, and the tree
+// search around it. Its master is the LP
+//
+//	minimise    Σ cost(p) x(p) + Σ penalty(i) s(i)
+//	subject to  least(i) ≤ Σ a(i, p) x(p) + s(i) ≤ most(i)   for each row i
+//	            x, s ≥ 0
+//
+// over the patterns p that have been found so far. The artificial columns s keep it feasible.
+// A problem plugs in its rows, a pattern's cost and coefficients, a Pricer and a Node; packages
+// cutstock, cover and parity do.
+//
+// Floating point only steers. A Pricer takes every bound from prices scaled to
+// integers, so no rounding error can prune a node or prove a packing.
 package colgen
 
 import (
-	"slices"
-
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
-// master is the set-covering LP of one node: a row for each item with demand
-// and, with several bin types, one that counts the bins of each. Its first
-// columns are artificial, one for each row, so that it is always feasible.
-type master struct {
-	lp    simplex.LP
-	stock []pack.BinType
-	// unit is the cost that counts as 1 in the LP.
-	unit    float64
-	counted bool
+// Whole is how far from a whole number an LP value may be and count as one.
+const Whole = 1e-4
 
-	node *node
-	// waste is the most room that a pattern may leave.
-	waste     int64
-	conflicts [][]int
-	// rowOf is each item's row, or −1; the rows of the bin types follow from firstTypeRow.
-	rowOf              []int
-	firstTypeRow, rows int
-	penalty            float64
-	// scale divides the demands, so that the largest suits the simplex tolerances.
-	scale   float64
-	scratch []simplex.Entry
+// NoBin is the Type of a column that is a variable of the problem's own, and no pattern.
+const NoBin = -1
+
+// Column is a pattern. Its items are numbered as the problem's rows need them.
+type Column struct {
+	Type  int
+	Items []pack.Entry
 }
 
-const (
-	firstPenalty  = 4
-	largestDemand = 1e5
-)
-
-func newMaster(p *pack.Problem) master {
-	m := master{stock: p.Stock(), unit: 1, counted: p.Types != nil}
-	for _, binType := range m.stock {
-		m.unit = max(m.unit, float64(binType.Cost))
+// Count returns how many copies of an item the pattern holds.
+func (c *Column) Count(item int) int64 {
+	for _, entry := range c.Items {
+		if entry.Kind == item {
+			return entry.Count
+		}
 	}
-	return m
+	return 0
 }
 
-// load builds a node's LP. Keeping the parent's basis whole keeps it dual
-// feasible, so a row with no demand stays until its logical variable is basic.
-func (m *master) load(n *node, waste int64) {
-	m.node, m.waste, m.conflicts, m.penalty = n, waste, n.conflicts(), firstPenalty
-	m.rowOf, m.rows, m.scale = m.rowOf[:0], 0, max(1, float64(slices.Max(n.demand))/largestDemand)
-	for i, demand := range n.demand {
-		if m.rowOf = append(m.rowOf, -1); demand > 0 || n.rowPlaces[i] != simplex.Basic {
-			m.rowOf[i] = m.rows
-			m.rows++
-		}
+// Holds reports whether the pattern has both of two items, or two copies of one.
+func (c *Column) Holds(a, b int) bool {
+	if a == b {
+		return c.Count(a) > 1
 	}
-	if m.firstTypeRow = m.rows; m.counted {
-		m.rows += len(m.stock)
-	}
-	m.lp.Reset(m.rows)
-	for i, row := range m.rowOf {
-		if row >= 0 {
-			// Demands that differ a little from whole numbers keep the simplex method from stalling.
-			m.lp.SetRow(row, float64(n.demand[i])/m.scale-1e-7*(1+float64(uint32(i+1)*2654435761>>22)/256), simplex.Inf)
-			m.lp.PlaceRow(row, n.rowPlaces[i])
-		}
-	}
-	for t := range m.rows - m.firstTypeRow {
-		most := simplex.Inf
-		if n.most[t] != pack.Unlimited {
-			most = float64(n.most[t]) / m.scale
-		}
-		m.lp.SetRow(m.firstTypeRow+t, float64(n.least[t])/m.scale, most)
-		m.lp.PlaceRow(m.firstTypeRow+t, n.typePlaces[t])
-	}
-	for row := range m.rows {
-		cost := m.penalty
-		if row >= m.firstTypeRow {
-			cost = m.cost(row - m.firstTypeRow) // An empty bin.
-		}
-		m.lp.AddColumn(cost, 0, simplex.Inf, append(m.scratch[:0], simplex.Entry{Index: int32(row), Value: 1}))
-	}
-	inherited := n.columns
-	n.columns = n.columns[:0]
-	for _, u := range inherited {
-		if u.barred = !m.allows(u.column); !u.barred || u.place == simplex.Basic {
-			m.add(u)
-		}
-	}
+	return c.Count(a) > 0 && c.Count(b) > 0
 }
 
-func (m *master) cost(binType int) float64 { return float64(m.stock[binType].Cost) / m.unit }
-
-// allows reports whether a column, without the items that have run out, keeps the node's rules.
-func (m *master) allows(c *column) bool {
-	n := m.node
-	var load int64
-	for _, entry := range c.entries {
-		if n.demand[entry.Kind] == 0 {
-			continue
-		}
-		if entry.Count > n.demand[entry.Kind] {
-			return false
-		}
-		if m.conflicts != nil && slices.ContainsFunc(m.conflicts[entry.Kind], func(other int) bool { return c.holds(entry.Kind, other) }) {
-			return false
-		}
-		load += entry.Count * n.items[entry.Kind].weight
-	}
-	return load > 0 && m.stock[c.binType].Capacity-load <= m.waste && n.most[c.binType] > 0
+// Use is a column's part in an LP.
+type Use struct {
+	*Column
+	Place simplex.Place
+	// Barred holds the column at 0: it breaks a rule, and stays only for its place in the basis.
+	Barred         bool
+	Value, Reduced float64
 }
 
-func (m *master) entriesOf(c *column) []simplex.Entry {
-	m.scratch = m.scratch[:0]
-	for _, entry := range c.entries {
-		if row := m.rowOf[entry.Kind]; row >= 0 {
-			m.scratch = append(m.scratch, simplex.Entry{Index: int32(row), Value: float64(entry.Count)})
-		}
-	}
-	if m.counted {
-		m.scratch = append(m.scratch, simplex.Entry{Index: int32(m.firstTypeRow + c.binType), Value: 1})
-	}
-	return m.scratch
+// Row is one constraint.
+type Row struct {
+	Least, Most float64
+	// A Soft row has an artificial column, which costs the Penalty. Soft rows come before the others.
+	Soft    bool
+	Penalty float64
+	// Place is that of the row's logical variable, and Artificial that of its artificial column.
+	Place, Artificial simplex.Place
 }
 
-func (m *master) add(u use) {
-	upper := simplex.Inf
-	if u.barred {
-		upper = 0
-	}
-	if added := m.lp.AddColumn(m.cost(u.binType), 0, upper, m.entriesOf(u.column)); u.place == simplex.Basic {
-		m.lp.PlaceColumn(added, simplex.Basic)
-	}
-	m.node.columns = append(m.node.columns, u)
+// Master is the LP. Its Rows and Uses hold the basis and the solution from the last Generate,
+// so that they can be kept, changed and loaded again.
+type Master struct {
+	// Coefficients returns a column's cost, and appends its entries in the rows.
+	Coefficients func(column *Column, into []simplex.Entry) (cost float64, entries []simplex.Entry)
+	Rows         []Row
+	Uses         []Use
+
+	lp simplex.LP
+	// firstUse is the LP's column for Uses[0]. The artificial columns come before it.
+	firstUse        int
+	entries         []simplex.Entry
+	prices, blended []float64
 }
 
-// read writes the LP's duals into d.
-func (m *master) read(d *duals) {
-	prices := m.lp.Duals()
-	d.items, d.types = d.items[:0], d.types[:0]
-	for i, row := range m.rowOf {
-		if d.items = append(d.items, 0); m.node.demand[i] > 0 {
-			d.items[i] = max(0, prices[row])
+// Load starts an LP from the basis that the rows and uses hold, and takes both over.
+func (m *Master) Load(rows []Row, uses []Use) {
+	m.Rows, m.Uses = rows, uses[:0]
+	m.lp.Reset(len(rows))
+	for i, row := range rows {
+		m.lp.SetRow(i, row.Least, row.Most)
+		m.lp.PlaceRow(i, row.Place)
+		if row.Soft {
+			m.entries = append(m.entries[:0], simplex.Entry{Index: int32(i), Value: 1})
+			m.addColumn(row.Penalty, simplex.Inf, row.Artificial)
 		}
 	}
-	for t := range m.stock {
-		if d.types = append(d.types, m.cost(t)); m.counted {
-			d.types[t] = max(0, m.cost(t)-prices[m.firstTypeRow+t])
-		}
+	m.firstUse = m.lp.Columns()
+	for _, use := range uses {
+		m.add(use)
 	}
 }
 
-// rest is the LP's cost for the items left, and value that with the fixed bins.
-func (m *master) rest() float64 { return m.unit * m.scale * m.lp.Objective() }
+// Add gives the LP a column, and returns its index in Uses.
+func (m *Master) Add(column *Column) int {
+	m.add(Use{Column: column})
+	return len(m.Uses) - 1
+}
 
-func (m *master) value() float64 { return float64(m.node.fixedCost) + m.rest() }
+func (m *Master) add(use Use) {
+	var cost float64
+	cost, m.entries = m.Coefficients(use.Column, m.entries[:0])
+	most := simplex.Inf
+	if use.Barred {
+		most = 0
+	}
+	m.addColumn(cost, most, use.Place)
+	m.Uses = append(m.Uses, use)
+}
 
-func (m *master) short() bool {
-	for row := range m.firstTypeRow {
-		if m.lp.Value(row) > 1e-5 {
-			return true
+func (m *Master) addColumn(cost, most float64, place simplex.Place) {
+	column := m.lp.AddColumn(cost, 0, most, m.entries)
+	if place == simplex.Basic {
+		m.lp.PlaceColumn(column, place)
+	}
+}
+
+// LimitRow changes a row's range until the next Load.
+func (m *Master) LimitRow(row int, least, most float64) { m.lp.SetRow(row, least, most) }
+
+// LimitUse changes the range of one of the Uses until the next Load.
+func (m *Master) LimitUse(use int, least, most float64) { m.lp.SetColumn(m.firstUse+use, least, most) }
+
+// Penalise changes the cost of a soft row's artificial column until the next Load.
+func (m *Master) Penalise(row int, penalty float64) { m.lp.SetCost(row, penalty) }
+
+// Shortfall returns the value of a soft row's artificial column.
+func (m *Master) Shortfall(row int) float64 { return m.lp.Value(row) }
+
+// Objective returns the cost of the LP's solution.
+func (m *Master) Objective() float64 { return m.lp.Objective() }
+
+// Solve optimises over the columns in hand, and reports whether it finished.
+func (m *Master) Solve(stopped func() bool) bool {
+	return !stopped() && m.lp.Solve(stopped) == simplex.Optimal
+}
+
+// Save brings Rows and Uses up to date with the LP.
+func (m *Master) Save() {
+	for i := range m.Rows {
+		m.Rows[i].Place = m.lp.RowPlace(i)
+		if m.Rows[i].Soft {
+			m.Rows[i].Artificial = m.lp.ColumnPlace(i)
 		}
 	}
-	return false
-}
-
-// raisePenalty makes the artificial columns dearer, and reports whether they still could be.
-func (m *master) raisePenalty() bool {
-	if m.penalty *= 8; m.penalty > 1e5 {
-		return false
-	}
-	for row := range m.firstTypeRow {
-		m.lp.SetCost(row, m.penalty)
-	}
-	return true
-}
-
-// save writes the basis and the solution back to the node.
-func (m *master) save() {
-	n := m.node
-	if n.value, n.doubt = m.value(), 0; m.scale > 1 {
-		n.doubt = 50 + m.scale/100
-	}
-	for i, row := range m.rowOf {
-		if row >= 0 {
-			n.rowPlaces[i] = m.lp.RowPlace(row)
-		}
-	}
-	for t := range m.rows - m.firstTypeRow {
-		n.typePlaces[t] = m.lp.RowPlace(m.firstTypeRow + t)
-	}
-	for i := range n.columns {
-		u, at := &n.columns[i], m.rows+i
-		u.place, u.value, u.reduced = m.lp.ColumnPlace(at), m.scale*m.lp.Value(at), m.lp.ReducedCost(at)
-	}
-}
-
-// crowded reports whether columns that are out of use slow each pivot enough to drop some.
-func (m *master) crowded() bool { return len(m.node.columns) > 200+max(8*m.rows, 5*len(m.node.items)) }
-
-// thin keeps the basis and the columns closest to entering it.
-func (m *master) thin() {
-	m.save()
-	n := m.node
-	n.shed(false)
-	m.load(n, m.waste)
-}
-
-// unperturb gives the rows their true demands.
-func (m *master) unperturb() {
-	for i, row := range m.rowOf {
-		if row >= 0 {
-			m.lp.SetRow(row, float64(m.node.demand[i])/m.scale, simplex.Inf)
-		}
+	for i := range m.Uses {
+		use, column := &m.Uses[i], m.firstUse+i
+		use.Place = m.lp.ColumnPlace(column)
+		use.Value = m.lp.Value(column)
+		use.Reduced = m.lp.ReducedCost(column)
 	}
 }

@@ -1,22 +1,27 @@
-// Package cover is branch-and-price for problems whose bins draw on shared
-// resources: scenarios, and fragmentation. It covers single items with sets, and
-// minimises z such that each resource's use is within its limit, or within z.
+// Package cover is branch-and-price for problems whose bins draw on shared resources:
+// scenarios, and fragmentation. It gives package colgen an LP that covers single items with sets:
 //
-// As in package colgen, floating point only steers: bounds come from integer prices.
+//	minimise    z
+//	subject to  Σ x(s) over the sets s that hold i ≥ 1   for each item i
+//	            Σ use(r, s) x(s) ≤ limit(r)              for each resource r that has a limit
+//	            Σ use(r, s) x(s) + offset ≤ z            for each other resource
+//	            x ≥ 0
+//
+// An Oracle says which sets there are, and what they use.
 package cover
 
 import (
-	"math"
-	"math/big"
 	"math/rand/v2"
-	"slices"
 
-	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/simplex"
-	"github.com/binstep/binstep/solve/trace"
 )
+
+// MostItems is the number of items up to which they each get a row of an LP.
+const MostItems = 3000
 
 // Objective is the limit of a resource that z bounds.
 const Objective = -1
@@ -49,7 +54,7 @@ type Oracle interface {
 	// Price returns sets of groups whose value passes the price of their uses by more than
 	// margin. With insist it returns none only if there is none, or if stopped.
 	Price(groups []Group, prices []int64, margin int64, insist bool) [][]int
-	// Complete packs the items that the sets leave, and offers the job the result.
+	// Complete packs the items that the sets leave, and offers the worker the result.
 	Complete(sets [][]int)
 }
 
@@ -58,232 +63,105 @@ type Engine struct {
 	oracle Oracle
 	worker *scoreboard.Worker
 	random *rand.Rand
-	lp     simplex.LP
+	master colgen.Master
+	tree   *colgen.Tree
 	items  int
 	limits []int64
-	// sets are the LP's columns from firstSet on.
-	sets     [][]int
-	firstSet int
-	centre   []float64
-
-	// The rules of the node: the sets fixed, and the pairs branched on.
-	fixed           []int
-	together, apart [][2]int
-	nodes           int
-	conflicts       map[[2]int]int
+	centre []float64
 }
-
-const (
-	priceScale = 1 << 36
-	// mostPrice bounds each item's price, and those of all resources together. Sums over 2^16 items then fit 63 bits.
-	mostPrice = 1000 * priceScale
-	// margin is well over the simplex tolerance, so that a new column does enter.
-	margin = priceScale >> 25
-	whole  = 1e-4
-)
 
 // New returns an engine whose first columns are the given sets.
 func New(worker *scoreboard.Worker, oracle Oracle, sets [][]int) *Engine {
-	e := &Engine{oracle: oracle, worker: worker, random: worker.Random(2), items: len(oracle.Weights()), limits: oracle.Limits(), centre: oracle.Centre(), conflicts: map[[2]int]int{}}
-	e.lp.Reset(e.items + len(e.limits))
-	var z []simplex.Entry
-	for item := range e.items {
-		e.demand(item)
-		e.lp.AddColumn(1000, 0, simplex.Inf, []simplex.Entry{{Index: int32(item), Value: 1}})
+	e := &Engine{oracle: oracle, worker: worker, random: worker.Random(2), tree: colgen.NewTree(worker, worker.Done)}
+	e.items, e.limits, e.centre = len(oracle.Weights()), oracle.Limits(), oracle.Centre()
+	var rows []colgen.Row
+	for range e.items {
+		row := colgen.Row{Least: e.demand(), Most: simplex.Inf, Soft: true, Penalty: 1000, Place: simplex.Basic}
+		rows = append(rows, row)
 	}
-	for r, limit := range e.limits {
-		if e.lp.SetRow(e.items+r, -simplex.Inf, float64(limit)); limit == Objective {
-			e.lp.SetRow(e.items+r, -simplex.Inf, -float64(oracle.Offset()))
-			z = append(z, simplex.Entry{Index: int32(e.items + r), Value: -1})
+	for _, limit := range e.limits {
+		most := float64(limit)
+		if limit == Objective {
+			most = -float64(oracle.Offset())
 		}
+		rows = append(rows, colgen.Row{Least: -simplex.Inf, Most: most, Place: simplex.Basic})
 	}
-	e.firstSet = 1 + e.lp.AddColumn(1, 0, simplex.Inf, z)
+	e.master.Coefficients = e.coefficients
+	z := &colgen.Column{Type: colgen.NoBin}
+	e.master.Load(rows, []colgen.Use{{Column: z}})
 	for item := range e.items {
-		e.add([]int{item})
+		e.master.Add(columnOf([]int{item}))
 	}
 	for _, set := range sets {
-		e.add(set)
+		e.master.Add(columnOf(set))
 	}
 	return e
 }
 
-// demand has the LP cover an item, a shade under once so that ties break.
-func (e *Engine) demand(item int) {
-	e.lp.SetRow(item, 1-1e-7*(1+e.random.Float64()), simplex.Inf)
+// demand is how often the LP covers an item: a shade under once, so that ties break.
+func (e *Engine) demand() float64 { return 1 - 1e-7*(1+e.random.Float64()) }
+
+func columnOf(set []int) *colgen.Column {
+	column := &colgen.Column{Items: make([]pack.Entry, len(set))}
+	for i, item := range set {
+		column.Items[i] = pack.Entry{Kind: item, Count: 1}
+	}
+	return column
 }
 
-func (e *Engine) add(set []int) int {
-	var entries []simplex.Entry
-	for _, item := range set {
-		entries = append(entries, simplex.Entry{Index: int32(item), Value: 1})
+func setOf(column *colgen.Column) []int {
+	set := make([]int, len(column.Items))
+	for i, entry := range column.Items {
+		set[i] = entry.Kind
 	}
-	for _, use := range e.oracle.Uses(set) {
+	return set
+}
+
+func (e *Engine) coefficients(column *colgen.Column, entries []simplex.Entry) (float64, []simplex.Entry) {
+	if column.Type == colgen.NoBin {
+		for r, limit := range e.limits {
+			if limit == Objective {
+				entries = append(entries, simplex.Entry{Index: int32(e.items + r), Value: -1})
+			}
+		}
+		return 1, entries
+	}
+	for _, entry := range column.Items {
+		entries = append(entries, simplex.Entry{Index: int32(entry.Kind), Value: 1})
+	}
+	for _, use := range e.oracle.Uses(setOf(column)) {
 		entries = append(entries, simplex.Entry{Index: int32(e.items + use.Resource), Value: float64(use.Amount)})
 	}
-	e.lp.AddColumn(0, 0, simplex.Inf, entries)
-	e.sets = append(e.sets, set)
-	return len(e.sets) - 1
+	return 0, entries
 }
 
-func (e *Engine) covered() []bool {
-	covered := make([]bool, e.items)
-	for _, set := range e.fixed {
-		for _, item := range e.sets[set] {
-			covered[item] = true
-		}
+// Stages lists, for each of the first rounds, the percentages of the heaviest items that bounds are taken
+// from. Light items add little to a bound, and they are what makes exact pricing slow.
+type Stages [][]int
+
+// Round is one turn of the search: the bounds of its stage, a dive and, after the stages, a tree search.
+func (e *Engine) Round(round int, stages Stages) {
+	if round >= len(stages) {
+		e.dive(round)
+		e.branch(10 << min(round-len(stages), 30))
+		return
 	}
-	return covered
+	for _, percent := range stages[round] {
+		e.relaxFirst(e.items * percent / 100)
+	}
+	e.dive(round)
 }
 
-// applyRules bounds the columns by the node's rules, and returns the groups that are left to cover.
-func (e *Engine) applyRules() (groups []Group) {
-	for i, set := range e.sets {
-		holds := func(item int) bool { return slices.Contains(set, item) }
-		upper := simplex.Inf
-		if slices.ContainsFunc(e.together, func(p [2]int) bool { return holds(p[0]) != holds(p[1]) }) ||
-			slices.ContainsFunc(e.apart, func(p [2]int) bool { return holds(p[0]) && holds(p[1]) }) {
-			upper = 0
-		}
-		e.lp.SetColumn(e.firstSet+i, 0, upper)
+// relaxFirst raises the worker's bound to that of the LP which covers only the first so many items.
+func (e *Engine) relaxFirst(items int) {
+	for item := items; item < e.items; item++ {
+		e.master.LimitRow(item, -1, simplex.Inf)
+		e.centre[item] = 0
 	}
-	for _, set := range e.fixed {
-		e.lp.SetColumn(e.firstSet+set, 1, 1)
+	root := node{Engine: e, target: e.worker.Upper() - 1}
+	bound := root.relax(float64(e.worker.Lower()), true)
+	e.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: bound})
+	for item := items; item < e.items; item++ {
+		e.master.LimitRow(item, e.demand(), simplex.Inf)
 	}
-	leader, groupOf := e.leaders(), map[int]int{}
-	for item, covered := range e.covered() {
-		if covered {
-			continue
-		}
-		if _, known := groupOf[leader[item]]; !known {
-			groupOf[leader[item]], groups = len(groups), append(groups, Group{})
-		}
-		groups[groupOf[leader[item]]].Items = append(groups[groupOf[leader[item]]].Items, item)
-	}
-	for _, pair := range e.apart {
-		a, b := groupOf[leader[pair[0]]], groupOf[leader[pair[1]]]
-		groups[a].Apart, groups[b].Apart = append(groups[a].Apart, b), append(groups[b].Apart, a)
-	}
-	return groups
-}
-
-// leaders names, for each item, one item of the group that it is joined to.
-func (e *Engine) leaders() []int {
-	leader := make([]int, e.items)
-	for item := range leader {
-		leader[item] = item
-	}
-	for _, pair := range e.together {
-		from, to := leader[pair[1]], leader[pair[0]]
-		for item := range leader {
-			if leader[item] == from {
-				leader[item] = to
-			}
-		}
-	}
-	return leader
-}
-
-// relax generates columns, and returns a proven bound on z. It stops early once
-// the bound passes target, or the LP value is down to enough. Without insist it proves nothing.
-func (e *Engine) relax(target int64, enough float64, insist bool) (bound int64) {
-	e.nodes++
-	groups, blend := e.applyRules(), make([]float64, len(e.centre))
-	centre, prices := slices.Clone(e.centre), make([]int64, len(e.limits))
-	var last []float64
-	stalls := 0
-	for !e.worker.Done() && e.lp.Solve(e.worker.Done) == simplex.Optimal && e.lp.Objective() > enough+1e-7 {
-		var found [][]int
-		leans := []float64{0.6, 0}
-		// A quick search can pass a centre that some set violates. Leaning on it would find that set for ever.
-		if slices.EqualFunc(last, e.lp.Duals(), func(a, b float64) bool { return math.Abs(a-b) < 1e-10 }) {
-			if stalls++; stalls > 1 {
-				break
-			}
-			for row, dual := range last {
-				centre[row] = (centre[row] + math.Abs(dual)) / 2
-			}
-			leans = leans[1:]
-		} else {
-			stalls = 0
-		}
-		last = append(last[:0], e.lp.Duals()...)
-		for _, lean := range leans {
-			for row, dual := range e.lp.Duals() {
-				blend[row] = lean*centre[row] + (1-lean)*math.Abs(dual)
-			}
-			scale := e.scaleFor(blend)
-			for g := range groups {
-				groups[g].Value = 0
-				for _, item := range groups[g].Items {
-					groups[g].Value += arith.Truncate(scale*blend[item], mostPrice)
-				}
-			}
-			for r := range prices {
-				prices[r] = arith.Truncate(scale*blend[e.items+r], mostPrice)
-			}
-			exact := insist && lean == 0
-			if found = e.oracle.Price(groups, prices, margin, exact); len(found) > 0 || e.worker.Done() {
-				break
-			}
-			if copy(centre, blend); exact {
-				bound = e.bound(groups, prices, target)
-			}
-		}
-		if len(found) == 0 {
-			break
-		}
-		for _, set := range found {
-			var items []int
-			for _, g := range set {
-				items = append(items, groups[g].Items...)
-			}
-			e.add(items)
-		}
-	}
-	if len(e.fixed)+len(e.together)+len(e.apart) == 0 {
-		e.centre = centre
-	}
-	if e.worker.Trace != nil && !e.worker.Done() {
-		e.worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Relaxed, LP: e.lp.Objective(), Count: int64(len(e.used()))})
-	}
-	return bound
-}
-
-// scaleFor returns the factor that makes integer prices. Only their ratios matter, so large ones are scaled down together.
-func (e *Engine) scaleFor(prices []float64) float64 {
-	var resources float64
-	for _, price := range prices[e.items:] {
-		resources += price
-	}
-	return mostPrice / max(mostPrice/priceScale, resources, slices.Max(prices))
-}
-
-// bound is what prices prove that no set passes by more than margin: the
-// resources must pay for the groups' value, less one margin for each.
-func (e *Engine) bound(groups []Group, prices []int64, target int64) int64 {
-	owed, rate := new(big.Int), new(big.Int)
-	add := func(to *big.Int, a, b int64) { to.Add(to, new(big.Int).Mul(big.NewInt(a), big.NewInt(b))) }
-	for _, g := range groups {
-		add(owed, g.Value-margin, 1)
-	}
-	for _, set := range e.fixed {
-		for _, use := range e.oracle.Uses(e.sets[set]) {
-			add(owed, prices[use.Resource], use.Amount)
-		}
-	}
-	for r, limit := range e.limits {
-		if limit == Objective {
-			add(rate, prices[r], 1)
-			add(owed, prices[r], e.oracle.Offset())
-		} else {
-			add(owed, prices[r], -limit)
-		}
-	}
-	switch {
-	case owed.Sign() <= 0:
-		return 0
-	case owed.Cmp(new(big.Int).Mul(rate, big.NewInt(target))) > 0:
-		return target + 1
-	}
-	return owed.Div(owed.Add(owed, rate).Sub(owed, big.NewInt(1)), rate).Int64()
 }

@@ -87,3 +87,6 @@ func nextFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 	}
 	return packing
 }
+
+// FirstDecreasing is first fit decreasing, into bins of the problem's Capacity.
+func FirstDecreasing(p *pack.Problem) pack.Packing { return Pack(p, First, Decreasing(p)) }

@@ -10,8 +10,10 @@ import (
 // splitIntoLots divides each kind into lots of 1, 2, 4, … copies, from which any count that fits a bin can be made.
 func splitIntoLots(p *pack.Problem) (lots []pack.Entry) {
 	for kind, weight := range p.Weights {
-		for size, left := int64(1), min(p.Demands[kind], p.Capacity/weight); left > 0; size, left = 2*size, left-size {
+		left := min(p.Demands[kind], p.Capacity/weight)
+		for size := int64(1); left > 0; size *= 2 {
 			lots = append(lots, pack.Entry{Kind: kind, Count: min(size, left)})
+			left -= size
 		}
 	}
 	return lots
@@ -40,7 +42,8 @@ func (k *knapsack) back(lot pack.Entry, remainder int64) int64 {
 
 func (k *knapsack) fill(values []int64, m marks) {
 	cells := m.modulus * (k.problem.Capacity + 1)
-	if k.marks = m; k.best == nil {
+	k.marks = m
+	if k.best == nil {
 		k.best, k.taken = make([]int64, cells), make([]bool, cells*int64(len(k.lots)))
 	}
 	best, before := k.best, make([]int64, cells)
@@ -65,7 +68,8 @@ func (k *knapsack) fill(values []int64, m marks) {
 func (k *knapsack) items(cell int64) (entries []pack.Entry) {
 	for i, lot := range slices.Backward(k.lots) {
 		if k.taken[int64(i*len(k.best))+cell] {
-			entries, cell = append(entries, lot), cell-k.back(lot, cell%k.marks.modulus)
+			entries = append(entries, lot)
+			cell -= k.back(lot, cell%k.marks.modulus)
 		}
 	}
 	return pack.Tidy(entries)

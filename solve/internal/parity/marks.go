@@ -4,19 +4,20 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/colgen"
 )
 
-// marks gives each kind and each bin type a number below the modulus. total is the remainder of their sum over any packing.
+// marks gives each kind and each bin type a number below the modulus.
+// total is the remainder of their sum over any packing.
 type marks struct {
 	modulus      int64
 	kinds, types []int64
 	total        int64
 }
 
-// remainder returns that of a pattern's marks. A negative type stands for no bin.
-func (m marks) remainder(pattern pack.Pattern) (sum int64) {
-	if pattern.Type >= 0 {
+// remainder returns that of a pattern's marks.
+func (m marks) remainder(pattern *colgen.Column) (sum int64) {
+	if pattern.Type != colgen.NoBin {
 		sum = m.types[pattern.Type]
 	}
 	for _, entry := range pattern.Items {
@@ -42,7 +43,8 @@ type space struct {
 	basis        []marks
 }
 
-// newSpace starts from every sum that a packing must meet: each demand, each count of bins that is settled, and the cost of the other bins.
+// newSpace starts from every sum that a packing must meet: each demand,
+// each count of bins that is settled, and the cost of the other bins.
 func newSpace(q Question, modulus int64) *space {
 	s := &space{modulus: modulus, kinds: len(q.Problem.Weights), types: len(q.Market.Types)}
 	for kind, demand := range q.Problem.Demands {
@@ -59,7 +61,8 @@ func newSpace(q Question, modulus int64) *space {
 		}
 		m := s.unmarked()
 		m.types[t], m.total = 1, q.Market.Least[t]%modulus
-		s.basis, rest = append(s.basis, m), max(0, rest-arith.Product(q.Market.Least[t], binType.Cost).Capped())
+		s.basis = append(s.basis, m)
+		rest = max(0, rest-arith.Product(q.Market.Least[t], binType.Cost).Capped())
 	}
 	if step > 0 {
 		m := s.unmarked()
@@ -79,7 +82,7 @@ func (s *space) unmarked() marks {
 }
 
 // keepEven drops the marks that leave a pattern a remainder, and reports whether there were any.
-func (s *space) keepEven(pattern pack.Pattern) bool {
+func (s *space) keepEven(pattern *colgen.Column) bool {
 	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.remainder(pattern) != 0 })
 	if at < 0 {
 		return false

@@ -1,19 +1,29 @@
 // Package parity proves that no packing has a given cost, where the pattern LP
 // reaches that cost only with halves or thirds of bins.
 //
-// Give each weight and bin type a mark, so that the marks of a whole packing add
-// up to an odd number. Some bin is then odd too. If the LP cannot afford one whole
-// odd bin, no packing can. The marks are chosen to leave even all the patterns that
-// the LP has used, until the proof succeeds or no such marks are left.
+// Take 101 items of weight 10 and 101 of weight 6, and bins of 20 and of 12 that cost their
+// length. The LP takes 50½ bins of 10 + 10 and 50½ of 6 + 6, wastes nothing and costs 1,616.
+// Now mark the weight 10 with a 1 and all else with a 0. The marks of any packing add up to 101, so
+// some bin has an odd sum: it holds just one 10. The best such bin, 10 + 6, wastes 4. With a row
+// that asks for one odd bin the LP costs 1,620, so no packing costs 1,616.
 //
-// The same is done modulo 3, where "odd" stands for any remainder.
+// In general each weight and each bin type gets a mark, and package colgen solves
+//
+//	minimise    Σ cost(type of p) x(p)
+//	subject to  Σ copies(i, p) x(p) − spare(i) = demand(i)         for each weight i
+//	            least(t) ≤ Σ x(p) over the p of type t ≤ most(t)   for each type t
+//	            Σ x(p) over the odd p + Σ spare(i) over the odd i ≥ 1
+//	            x, spare ≥ 0
+//
+// The marks are chosen to leave even all the patterns that the LP has used, until the proof
+// succeeds or no such marks are left. The same is done modulo 3, where "odd" is any remainder.
 package parity
 
 import (
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/stock"
 )
 
@@ -22,9 +32,8 @@ type Question struct {
 	Problem *pack.Problem
 	Market  stock.Market
 	Cost    int64
-	// Basis and Others are the patterns that the LP starts from.
-	Basis, Others pack.Packing
-	Stopped       func() bool
+	// Start is the patterns and the basis that the LP starts from.
+	Start []colgen.Use
 }
 
 const (
@@ -37,40 +46,35 @@ const (
 )
 
 // Refute reports whether it proved that there is no such packing. Each modulus gets so many rounds of pricing.
-func Refute(q Question, rounds int) bool {
+func Refute(q Question, rounds int, stopped func() bool) bool {
 	p := q.Problem
 	if len(p.Weights) > mostKinds || p.Items() > mostItems || p.Capacity > mostCapacity {
 		return false
 	}
-	lots, m := splitIntoLots(p), newMaster(q)
+	lots, m := splitIntoLots(p), newMaster(q, stopped)
 	return slices.ContainsFunc([]int64{2, 3}, func(modulus int64) bool {
-		fits := modulus*p.Capacity*int64(len(lots)) <= mostCells
-		return fits && m.refute(newSpace(q, modulus), &knapsack{problem: p, lots: lots}, rounds)
+		m.knapsack = knapsack{problem: p, lots: lots}
+		m.rounds = rounds
+		return modulus*p.Capacity*int64(len(lots)) <= mostCells && m.refute(newSpace(q, modulus))
 	})
 }
 
 // refute starts with no marks, since the first ones come from the LP's own solution.
-func (m *master) refute(s *space, k *knapsack, rounds int) bool {
-	for marks := s.unmarked(); ; {
+func (m *master) refute(s *space) bool {
+	for marks, found := s.unmarked(), true; found; marks, found = s.odd() {
 		m.demandOdd(marks)
-		for added := true; added; rounds-- {
-			if rounds <= 0 || m.Stopped() || m.lp.Solve(m.Stopped) != simplex.Optimal {
-				return false
-			}
-			if m.affordable() {
-				break
-			}
-			var refuted bool
-			if refuted, added = m.price(k); refuted {
-				return true
+		if m.Generate(m, colgen.Smoothing{}) == colgen.Stopped {
+			return m.refuted
+		}
+		narrowed := false
+		for _, u := range m.Uses {
+			if u.Value > 100*tolerance && s.keepEven(u.Column) {
+				narrowed = true
 			}
 		}
-		narrowed, found := false, false
-		for _, pattern := range m.used() {
-			narrowed = s.keepEven(pattern) || narrowed
-		}
-		if marks, found = s.odd(); !found || !narrowed {
-			return false
+		if !narrowed {
+			break
 		}
 	}
+	return false
 }

@@ -11,7 +11,7 @@ import (
 )
 
 func refutes(p *pack.Problem, market stock.Market, cost int64) bool {
-	return Refute(Question{Problem: p, Market: market, Cost: cost, Stopped: func() bool { return false }}, 1000)
+	return Refute(Question{Problem: p, Market: market, Cost: cost}, 1000, func() bool { return false })
 }
 
 // The LP pairs each weight with itself, 50½ times. Whole bins put the two odd items together, with room to spare.

@@ -1,10 +1,11 @@
-package colgen
+package cutstock
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
 	"github.com/binstep/binstep/solve/internal/stock"
@@ -16,22 +17,7 @@ type item struct {
 	parts  []pack.Entry
 }
 
-// column is a pattern over items. It may name items whose demand has run out; those count as absent.
-type column struct {
-	binType int
-	entries []pack.Entry
-}
-
-// use is a column in a node's LP.
-type use struct {
-	*column
-	place simplex.Place
-	// barred says that the column breaks one of the node's rules, and is kept only to hold its place in the basis.
-	barred         bool
-	value, reduced float64
-}
-
-// node is a residual problem, with the LP basis and the duals to start it from.
+// node is a residual problem, with the LP basis and the prices to start it from.
 type node struct {
 	items  []item
 	demand []int64
@@ -42,36 +28,65 @@ type node struct {
 	fixed       pack.Packing
 	fixedCost   int64
 
-	columns []use
+	// columns may name items whose demand has run out; those count as absent.
+	columns []colgen.Use
 	// rowPlaces covers the items, and typePlaces the rows that count bins.
 	rowPlaces, typePlaces []simplex.Place
-	// centre is a dual solution that no pattern violates, toward which the LP's duals are smoothed.
-	centre duals
+	// centre is prices that no pattern violates: of each bin type, and then of each item.
+	centre []float64
 	// value is the LP's, with the fixed bins. It includes a penalty if short.
 	value float64
 	// doubt is how many bins the columns' values may be off by, where demands are too large for floating point.
 	doubt float64
 }
 
-// duals prices each item, and says what a bin of each type must be worth to pay.
-type duals struct{ items, types []float64 }
-
-func (n *node) child() *node {
+// residual returns a copy that bins can be fixed in. It shares the node's LP.
+func (n *node) residual() *node {
 	c := *n
 	c.items, c.apart, c.fixed = slices.Clip(n.items), slices.Clip(n.apart), slices.Clip(n.fixed)
 	c.demand, c.least, c.most = slices.Clone(n.demand), slices.Clone(n.least), slices.Clone(n.most)
-	c.columns, c.rowPlaces, c.typePlaces = slices.Clone(n.columns), slices.Clone(n.rowPlaces), slices.Clone(n.typePlaces)
-	c.centre = duals{slices.Clone(n.centre.items), slices.Clone(n.centre.types)}
 	return &c
+}
+
+func (n *node) child() *node {
+	c := n.residual()
+	c.columns, c.centre = slices.Clone(n.columns), slices.Clone(n.centre)
+	c.rowPlaces, c.typePlaces = slices.Clone(n.rowPlaces), slices.Clone(n.typePlaces)
+	return c
 }
 
 func (n *node) market(types []pack.BinType) stock.Market {
 	return stock.Market{Types: types, Least: n.least, Most: n.most}
 }
 
+// typesLeft yields the bin types that have not run out.
+func (n *node) typesLeft(yield func(int) bool) {
+	for t, most := range n.most {
+		if most > 0 && !yield(t) {
+			return
+		}
+	}
+}
+
+func (n *node) addColumn(binType int, items []pack.Entry) {
+	n.columns = append(n.columns, colgen.Use{Column: &colgen.Column{Type: binType, Items: items}})
+}
+
+// used returns the columns of the LP solution.
+func (n *node) used() (used []colgen.Use) {
+	for _, u := range n.columns {
+		if u.Value > colgen.Whole && !u.Barred {
+			used = append(used, u)
+		}
+	}
+	return used
+}
+
 // shed drops columns that are far from use, or all that are out of the basis, to keep an open node small.
 func (n *node) shed(all bool) {
-	slices.SortStableFunc(n.columns, func(a, b use) int { return cmp.Or(int(b.place-a.place), cmp.Compare(a.reduced, b.reduced)) })
+	slices.SortStableFunc(n.columns, func(a, b colgen.Use) int {
+		return cmp.Or(int(b.Place-a.Place), cmp.Compare(a.Reduced, b.Reduced))
+	})
 	rows := len(n.items) + len(n.most)
 	if !all {
 		rows = 100 + 4*rows
@@ -91,8 +106,8 @@ func (n *node) weight() (total arith.Wide) {
 }
 
 // trimmed returns a column's entries, cut down to the demands.
-func (n *node) trimmed(c *column) (entries []pack.Entry) {
-	for _, entry := range c.entries {
+func (n *node) trimmed(c *colgen.Column) (entries []pack.Entry) {
+	for _, entry := range c.Items {
 		if count := min(entry.Count, n.demand[entry.Kind]); count > 0 {
 			entries = append(entries, pack.Entry{Kind: entry.Kind, Count: count})
 		}
@@ -112,17 +127,19 @@ func (n *node) kinds(entries []pack.Entry) []pack.Entry {
 }
 
 // fix closes up to count bins of a column, and returns them; their Count is 0 if none could be.
-func (n *node) fix(types []pack.BinType, c *column, count int64) pack.Pattern {
+func (n *node) fix(types []pack.BinType, c *colgen.Column, count int64) pack.Pattern {
 	entries := n.trimmed(c)
-	if count = min(count, pack.Repeats(entries, n.demand), n.most[c.binType]); len(entries) == 0 || count <= 0 {
+	count = min(count, pack.Repeats(entries, n.demand), n.most[c.Type])
+	if len(entries) == 0 || count <= 0 {
 		return pack.Pattern{}
 	}
 	pack.Pattern{Count: count, Items: entries}.Take(n.demand, 1)
-	pattern := pack.Pattern{Count: count, Items: n.kinds(entries), Type: c.binType}
+	pattern := pack.Pattern{Count: count, Items: n.kinds(entries), Type: c.Type}
 	n.fixed = append(n.fixed, pattern)
-	n.fixedCost = arith.AddCapped(n.fixedCost, arith.Product(count, types[c.binType].Cost).Capped())
-	if n.least[c.binType] = max(0, n.least[c.binType]-count); n.most[c.binType] != pack.Unlimited {
-		n.most[c.binType] -= count
+	n.fixedCost = arith.AddCapped(n.fixedCost, arith.Product(count, types[c.Type].Cost).Capped())
+	n.least[c.Type] = max(0, n.least[c.Type]-count)
+	if n.most[c.Type] != pack.Unlimited {
+		n.most[c.Type] -= count
 	}
 	return pattern
 }
@@ -132,10 +149,11 @@ func (n *node) separate(a, b int) { n.apart = append(n.apart, [2]int{a, b}) }
 
 // merge joins one copy each of two items into a new item, which inherits their conflicts.
 func (n *node) merge(a, b int) {
-	merged := len(n.items)
+	merged, itemPrices := len(n.items), n.centre[len(n.most):]
 	n.items = append(n.items, item{n.items[a].weight + n.items[b].weight, n.kinds(pack.Entries(a, b))})
-	n.demand, n.rowPlaces = append(n.demand, 1), append(n.rowPlaces, simplex.Basic)
-	n.centre.items = append(n.centre.items, n.centre.items[a]+n.centre.items[b])
+	n.rowPlaces = append(n.rowPlaces, simplex.Basic)
+	n.centre = append(n.centre, itemPrices[a]+itemPrices[b])
+	n.demand = append(n.demand, 1)
 	n.demand[a]--
 	n.demand[b]--
 	for _, pair := range n.apart {
@@ -146,35 +164,15 @@ func (n *node) merge(a, b int) {
 		}
 	}
 	for _, u := range n.columns {
-		if u.barred || !u.holds(a, b) {
+		if u.Barred || !u.Holds(a, b) {
 			continue
 		}
-		entries := append(slices.Clone(u.entries), pack.Entry{Kind: merged, Count: 1})
-		for i := range entries {
-			for _, part := range []int{a, b} {
-				if entries[i].Kind == part {
-					entries[i].Count--
-				}
-			}
+		entries := append(slices.Clone(u.Items), pack.Entry{Kind: merged, Count: 1})
+		for _, part := range []int{a, b} {
+			entries[slices.IndexFunc(entries, func(entry pack.Entry) bool { return entry.Kind == part })].Count--
 		}
-		n.columns = append(n.columns, use{column: &column{u.binType, pack.Tidy(entries)}})
+		n.addColumn(u.Type, pack.Tidy(entries))
 	}
-}
-
-func (c *column) count(item int) int64 {
-	for _, entry := range c.entries {
-		if entry.Kind == item {
-			return entry.Count
-		}
-	}
-	return 0
-}
-
-func (c *column) holds(a, b int) bool {
-	if a == b {
-		return c.count(a) > 1
-	}
-	return c.count(a) > 0 && c.count(b) > 0
 }
 
 // conflicts lists, for each item, those that it must stay apart from. It is nil if there are none.
@@ -184,10 +182,13 @@ func (n *node) conflicts() [][]int {
 	}
 	lists := make([][]int, len(n.items))
 	for _, pair := range n.apart {
-		if a, b := pair[0], pair[1]; n.demand[a] > 0 && n.demand[b] > 0 && !slices.Contains(lists[a], b) {
-			if lists[a] = append(lists[a], b); a != b {
-				lists[b] = append(lists[b], a)
-			}
+		a, b := pair[0], pair[1]
+		if n.demand[a] == 0 || n.demand[b] == 0 || slices.Contains(lists[a], b) {
+			continue
+		}
+		lists[a] = append(lists[a], b)
+		if a != b {
+			lists[b] = append(lists[b], a)
 		}
 	}
 	return lists

@@ -1,0 +1,129 @@
+package colgen
+
+import (
+	"math"
+
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Verdict is how a search for a packing within a target ended.
+type Verdict int
+
+// The verdicts.
+const (
+	// Refuted proves that there is no such packing.
+	Refuted Verdict = iota
+	Found
+	Undecided
+)
+
+// Node is a problem's part in the tree search: the packings within a target that keep some rules.
+type Node interface {
+	// Evaluate solves the node's LP, and tries to round it to a packing.
+	Evaluate() Verdict
+	// Branches divides a node that Evaluate left undecided. If it cannot, the verdict is the node's.
+	Branches() ([]Branch, Verdict)
+}
+
+// Branch is one part of a node.
+type Branch struct {
+	// Open makes the child, and tells the trace.
+	Open func() Node
+	// Key names the rule in Tree.Refutations.
+	Key [2]int64
+}
+
+// Tree is a depth-first search that remembers, from one search to the next, which rules refuted nodes.
+type Tree struct {
+	Worker  *scoreboard.Worker
+	Stopped func() bool
+	// Nodes counts the LPs solved. A search gives up when it reaches Limit.
+	Nodes, Limit int
+	// Refutations counts the children that their own LP refuted, by the Key of their branch.
+	Refutations map[[2]int64]int
+}
+
+// NewTree returns a tree with no history.
+func NewTree(worker *scoreboard.Worker, stopped func() bool) *Tree {
+	return &Tree{Worker: worker, Stopped: stopped, Refutations: map[[2]int64]int{}}
+}
+
+// Spent reports whether the search has to give up.
+func (t *Tree) Spent() bool { return t.Nodes >= t.Limit || t.Stopped() }
+
+// Search goes through the subtree of a node that Evaluate left undecided.
+// It backtracks in the trace only from what it refutes.
+func (t *Tree) Search(node Node) Verdict {
+	branches, verdict := node.Branches()
+	depth := t.Worker.Trace.Depth()
+	for _, branch := range branches {
+		if t.Spent() {
+			return Undecided
+		}
+		child := branch.Open()
+		verdict = child.Evaluate()
+		switch verdict {
+		case Undecided:
+			verdict = t.Search(child)
+		case Refuted:
+			t.Refutations[branch.Key]++
+		}
+		if verdict != Refuted {
+			break
+		}
+		t.Worker.Trace.Backtrack(depth)
+	}
+	return verdict
+}
+
+// Pair is two items, and how many bins of an LP's solution hold both.
+type Pair struct {
+	Items  [2]int
+	Shared float64
+}
+
+// RyanFoster returns the two branches on a pair, of these weights: a bin holds both items, or none does.
+func (t *Tree) RyanFoster(pair Pair, weights, key [2]int64, together, apart func() Node) []Branch {
+	side := func(reason string, open func() Node) Branch {
+		return Branch{Key: key, Open: func() Node {
+			if tracer := t.Worker.Trace; tracer != nil {
+				items := []trace.Entry{{Weight: weights[0], Count: 1}, {Weight: weights[1], Count: 1}}
+				tracer.Emit(trace.Event{Kind: trace.Branch, Reason: reason, Choice: true, Items: items, LP: pair.Shared})
+			}
+			return open()
+		}}
+	}
+	return []Branch{side(reasons.Together, together), side(reasons.Apart, apart)}
+}
+
+// Pairs sums the bins that each two items share. The zero value is empty.
+type Pairs struct {
+	list  []Pair
+	index map[[2]int]int
+}
+
+// Add counts so many bins for two items.
+func (p *Pairs) Add(a, b int, bins float64) {
+	if p.index == nil {
+		p.index = map[[2]int]int{}
+	}
+	items := [2]int{a, b}
+	if _, known := p.index[items]; !known {
+		p.index[items] = len(p.list)
+		p.list = append(p.list, Pair{Items: items})
+	}
+	p.list[p.index[items]].Shared += bins
+}
+
+// Best returns the first pair of the highest score, if there is any pair.
+func (p *Pairs) Best(score func(Pair) float64) (best Pair, found bool) {
+	highest := math.Inf(-1)
+	for _, pair := range p.list {
+		if own := score(pair); own > highest {
+			best, highest = pair, own
+		}
+	}
+	return best, len(p.list) > 0
+}

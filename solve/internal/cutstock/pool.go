@@ -1,0 +1,39 @@
+package cutstock
+
+import (
+	"sync"
+
+	"github.com/binstep/binstep/solve/internal/colgen"
+)
+
+// Pool lets the engines of one problem, each on its own goroutine, share the patterns of their root LPs.
+type Pool struct {
+	mutex   sync.Mutex
+	columns []*colgen.Column
+}
+
+// smoothings holds the centre's share in the first blend of a round, for each member of a pool.
+var smoothings = [...]float64{0.7, 0.4, 0.85, 0.55}
+
+func leansFrom(first float64) (leans []float64) {
+	for i := 0; float64(i*i)*0.15 < first; i++ {
+		leans = append(leans, first-float64(i*i)*0.15)
+	}
+	return leans
+}
+
+// Join has the engine share a pool. Each member smooths its prices differently, so that they find different patterns.
+func (e *Engine) Join(pool *Pool, member int) {
+	e.pool = pool
+	e.leans = leansFrom(smoothings[member%len(smoothings)])
+}
+
+// trade gives the pool new columns, and returns them with those that the others have given since the last trade.
+func (e *Engine) trade(own []*colgen.Column) []*colgen.Column {
+	e.pool.mutex.Lock()
+	defer e.pool.mutex.Unlock()
+	e.pool.columns = append(e.pool.columns, own...)
+	news := e.pool.columns[e.traded:]
+	e.traded = len(e.pool.columns)
+	return news
+}

@@ -1,0 +1,152 @@
+package cutstock
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/pricing"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/stock"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+const (
+	// valueScale is the integer value of the dearest bin.
+	valueScale = 1 << 50
+	// columnsPerRound is how many patterns pricing looks for.
+	columnsPerRound = 40
+	// margin is over the simplex tolerance, so that a new column does enter.
+	margin = 1 + 2e-8
+)
+
+// listItems orders the node's items as pricing wants them.
+func (e *Engine) listItems(n *node) {
+	e.byWeight = e.byWeight[:0]
+	for i, demand := range n.demand {
+		if demand > 0 {
+			e.byWeight = append(e.byWeight, i)
+		}
+	}
+	slices.SortStableFunc(e.byWeight, func(a, b int) int { return cmp.Compare(n.items[b].weight, n.items[a].weight) })
+}
+
+// loadKnapsack gives the pricer the items' integer values, and returns the value of all demands.
+func (e *Engine) loadKnapsack(n *node, value func(item int) int64) (total arith.Wide) {
+	m, k := &e.master, &e.knapsack
+	*k = pricing.Knapsack{Items: k.Items[:0], Capacity: e.problem.Capacity, Waste: m.waste}
+	k.Pieces = e.problem.PieceLimit()
+	e.values = append(e.values[:0], make([]int64, len(n.items))...)
+	e.priced = e.priced[:0]
+	for _, i := range e.byWeight {
+		weight := n.items[i].weight
+		e.values[i] = pricing.Affordable(value(i), weight, k.Capacity)
+		total = total.Add(arith.Product(e.values[i], n.demand[i]))
+		// An item of no value matters only for filling a bin to the waste limit.
+		if e.values[i] > 0 || k.Waste < k.Capacity {
+			limit, pieces := min(n.demand[i], k.Capacity/weight), pack.Pieces(n.items[i].parts)
+			k.Items = append(k.Items, pricing.Item{Weight: weight, Value: e.values[i], Limit: limit, Pieces: pieces})
+			e.priced = append(e.priced, i)
+		}
+	}
+	for at := 0; m.conflicts != nil && at < len(e.priced); at++ {
+		for _, other := range m.conflicts[e.priced[at]] {
+			if place := slices.Index(e.priced, other); place == at {
+				k.Items[at].Limit = 1
+			} else if place >= 0 {
+				k.Items[at].Conflicts = append(k.Items[at].Conflicts, int32(place))
+			}
+		}
+	}
+	e.pricer.Load(k)
+	return total
+}
+
+// harvest is the columns of one round of pricing. star is the one that is worth most for its cost.
+type harvest struct {
+	columns   []*colgen.Column
+	star      *colgen.Column
+	starWorth float64
+}
+
+// Price returns patterns that violate the prices, and raises the bound by what those prove.
+func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
+	n := r.node
+	types, items := prices[:len(r.stock)], prices[len(r.stock):]
+	scale := valueScale / max(1e-9, slices.Max(types))
+	total := r.loadKnapsack(n, func(item int) int64 { return arith.Truncate(scale*items[item], pricing.ValueLimit) })
+	found := harvest{star: &colgen.Column{}}
+	keep := func(t int, pattern pricing.Pattern) {
+		for i := range pattern.Items {
+			pattern.Items[i].Kind = r.priced[pattern.Items[i].Kind]
+		}
+		column := &colgen.Column{Type: t, Items: pattern.Items}
+		found.columns = append(found.columns, column)
+		if worth := float64(pattern.Value) / scale / max(1e-9, types[t]); worth > found.starWorth {
+			found.star, found.starWorth = column, worth
+		}
+	}
+	ceilings := make([]int64, len(r.stock))
+	for t := range n.typesLeft {
+		ceilings[t] = arith.Truncate(scale*types[t]*margin, pricing.ValueLimit) + valueScale>>28
+		for _, pattern := range r.pricer.Diverse(r.stock[t].Capacity, ceilings[t], max(4, columnsPerRound/len(types))) {
+			ceilings[t] = max(ceilings[t], pattern.Value)
+			keep(t, pattern)
+		}
+	}
+	// The exact search is dear, so it runs only if its result could matter.
+	if len(found.columns) == 0 || afterFixed(n, n.market(r.stock).Bound(ceilings, total)) > r.toBeat() {
+		for t := range n.typesLeft {
+			var best pricing.Pattern
+			best, ceilings[t] = r.pricer.Best(r.stock[t].Capacity, ceilings[t], len(found.columns) == 0)
+			if best.Items != nil {
+				keep(t, best)
+			}
+		}
+		r.prove(total, ceilings)
+	}
+	if len(found.columns) == 0 {
+		return nil
+	}
+	r.traceHarvest(found)
+	return r.admit(found.columns)
+}
+
+func (r *relaxation) traceHarvest(found harvest) {
+	if r.tracer != nil && r.tellColumns {
+		r.tracer.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Column, LP: r.master.value(), Count: int64(len(found.columns)),
+			Type: found.star.Type, Value: int64(1e6 * min(found.starWorth, 1e6)), Items: r.tracer.Items(r.node.kinds(found.star.Items))})
+	}
+}
+
+func afterFixed(n *node, cost int64) int64 {
+	if cost == stock.Impossible {
+		return scoreboard.NoPacking
+	}
+	return min(arith.AddCapped(n.fixedCost, cost), scoreboard.PastLimit)
+}
+
+// prove raises the bound by what the loaded values show, when a bin of each type holds at most its ceiling.
+func (r *relaxation) prove(total arith.Wide, ceilings []int64) {
+	market := r.node.market(r.stock)
+	cost := market.Bound(ceilings, total)
+	if r.master.counted {
+		nodes := 50
+		if r.wholeBins {
+			nodes = 3000
+		}
+		cost, _ = market.Cheapest(ceilings, total, nodes)
+	}
+	proven := afterFixed(r.node, cost)
+	if proven > r.bound && r.certify {
+		proof := scoreboard.Proof{Kind: reasons.LP, Bound: proven, Duals: slices.Clone(r.values)}
+		if value, _ := total.Big().Float64(); !r.master.counted {
+			proof.LP = value / float64(ceilings[0])
+		}
+		r.worker.Raise(proof)
+	}
+	r.bound = max(r.bound, proven)
+}

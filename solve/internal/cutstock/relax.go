@@ -1,0 +1,128 @@
+package cutstock
+
+import (
+	"math"
+
+	"github.com/binstep/binstep/solve/internal/colgen"
+)
+
+// goal says when column generation may stop.
+type goal struct {
+	// target is the most that a wanted packing may cost. A bound over it ends the node.
+	target int64
+	// limitWaste leaves out the patterns that no packing within the target can use.
+	// The bound then says only whether the target is out of reach.
+	limitWaste bool
+	// eager stops as soon as the LP value shows that the bound cannot rise.
+	eager bool
+	// known is a bound that the caller has already.
+	known int64
+	// certify hands each better bound to the worker. The node must be the whole problem.
+	certify bool
+	// wholeBins raises each bound to a cost that whole bins can have, by a search.
+	wholeBins bool
+	// tellColumns traces each round of pricing.
+	tellColumns bool
+}
+
+// relaxation is the colgen.Pricer of one node. Its prices are what a bin of each
+// type must be worth to pay, and then what each item is worth.
+type relaxation struct {
+	*Engine
+	goal
+	node *node
+	// bound is proven on the node's cost.
+	bound int64
+}
+
+// relax solves a node's LP, and returns a proven bound on its cost.
+func (e *Engine) relax(n *node, g goal) int64 {
+	r := &relaxation{Engine: e, goal: g, node: n}
+	r.generate()
+	if n.doubt > 0 && !g.limitWaste && r.bound <= g.target {
+		r.refine()
+	}
+	return r.bound
+}
+
+// generate adds columns to the node's LP until the goal is met.
+func (r *relaxation) generate() {
+	n, m := r.node, &r.master
+	r.tree.Nodes++
+	waste, possible := r.wasteLimit()
+	if !possible {
+		n.value, r.bound = math.Inf(1), r.target+1
+		return
+	}
+	m.load(n, waste)
+	defer m.store()
+	r.listItems(n)
+	r.bound = max(r.known, n.fixedCost)
+	for m.Generate(r, colgen.Smoothing{Centre: n.centre, Leans: r.leans}) == colgen.Converged {
+		if !m.short() || !m.raisePenalty() {
+			if m.scale == 1 && m.rest() > 1e5 && !r.within(r.bound) {
+				r.polish()
+			}
+			return
+		}
+		for _, column := range r.admit(nil) {
+			m.Add(column)
+		}
+	}
+}
+
+// admit makes room for new columns, and returns them with any that other engines have found.
+func (r *relaxation) admit(columns []*colgen.Column) []*colgen.Column {
+	r.master.thin()
+	if r.pool != nil && r.node == r.root {
+		return r.trade(columns)
+	}
+	return columns
+}
+
+// wasteLimit returns the room that a packing within the target has to spare, up to a whole bin.
+func (r *relaxation) wasteLimit() (waste int64, possible bool) {
+	if !r.limitWaste {
+		return r.problem.Capacity, true
+	}
+	n := r.node
+	room, weight := n.market(r.stock).Room(r.target-n.fixedCost), n.weight()
+	return min(room.Sub(weight).Capped(), r.problem.Capacity), !room.Less(weight) && n.fixedCost <= r.target
+}
+
+func (r *relaxation) Stopped() bool { return r.bound > r.target || r.stopped() }
+
+func (r *relaxation) Enough() bool { return r.eager && !r.master.short() && r.within(r.toBeat()) }
+
+// toBeat returns what a bound has to pass to matter.
+func (r *relaxation) toBeat() int64 {
+	if r.limitWaste {
+		return r.target
+	}
+	return r.bound
+}
+
+// within reports whether the LP's value is at most a cost, so that no bound can pass that.
+func (r *relaxation) within(cost int64) bool {
+	m := &r.master
+	return m.scale == 1 && m.rest() <= float64(cost-r.node.fixedCost)+1e-7*m.unit
+}
+
+func (r *relaxation) Prices(prices, duals []float64) []float64 {
+	m := &r.master
+	for t := range m.stock {
+		worth := m.cost(t)
+		if m.counted {
+			worth = max(0, worth-duals[m.firstTypeRow+t])
+		}
+		prices = append(prices, worth)
+	}
+	for i, row := range m.rowOf {
+		var worth float64
+		if r.node.demand[i] > 0 {
+			worth = max(0, duals[row])
+		}
+		prices = append(prices, worth)
+	}
+	return prices
+}

@@ -1,0 +1,146 @@
+package cutstock
+
+import (
+	"math"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/local"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Round is one turn of the search for a packing that meets the bound: a dive
+// and a tree search, with more nodes for a higher number. It raises the bound if
+// the tree proves that there is none.
+func (e *Engine) Round(number int) {
+	if e.master.counted {
+		e.boxRound(number)
+		return
+	}
+	target := e.worker.Lower()
+	start := e.startFor(target)
+	verdict := e.evaluate(start, target, number == 0)
+	if verdict == colgen.Undecided {
+		verdict = e.attempt(start, target, number)
+	}
+	e.tracer.Retreat(0, verdict == colgen.Refuted)
+	if verdict == colgen.Refuted {
+		e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: target + 1})
+	}
+}
+
+// startFor returns the node that searches for a target begin at.
+func (e *Engine) startFor(target int64) *node {
+	e.tracer.Remark(trace.Note, reasons.Target, target, 0)
+	perfect := arith.Product(target, e.problem.Capacity) == e.problem.Total()
+	if e.start == nil || e.startTarget != target {
+		e.start, e.startTarget = e.root.child(), target
+		for i := 0; perfect && i < len(e.Forced); i++ {
+			e.start.fix(e.stock, &colgen.Column{Items: e.Forced[i].Items}, 1)
+		}
+	}
+	for i := 0; e.tracer != nil && i < len(e.start.fixed); i++ {
+		e.tracer.Fix(reasons.Forced, e.start.fixed[i], false)
+	}
+	return e.start
+}
+
+// attempt searches from an evaluated node, with an effort that grows with the round.
+func (e *Engine) attempt(n *node, target int64, round int) colgen.Verdict {
+	size, depth := 20+len(n.items), e.tracer.Depth()
+	e.tree.Limit = e.tree.Nodes + size<<min(round/2, 20)
+	if e.dive(n, &diver{target: target, round: round, noisy: round > 1}, 1+min(round, 2)) {
+		return colgen.Found
+	}
+	// Later rounds solve every LP in full. With a large capacity that costs as much as twenty of these quick dives.
+	for retries := 4; round == 0 && retries > 0 && e.pricer.Coarse() && !e.stopped(); retries-- {
+		e.tracer.Postpone(depth)
+		e.tree.Limit = e.tree.Nodes + size
+		if e.dive(n, &diver{target: target, noisy: true}, 1) {
+			return colgen.Found
+		}
+	}
+	e.tracer.Postpone(depth)
+	if round == 0 {
+		return colgen.Undecided
+	}
+	e.tree.Limit = e.tree.Nodes + size<<min(round, 40)
+	return e.tree.Search(subproblem{e, n, target})
+}
+
+// evaluate solves a node's LP and rounds it.
+func (e *Engine) evaluate(n *node, target int64, eager bool) colgen.Verdict {
+	if n.solved() {
+		e.worker.Offer(slices.Clone(n.fixed))
+		if n.fixedCost <= target {
+			return colgen.Found
+		}
+		return colgen.Refuted
+	}
+	if e.relax(n, goal{target: target, limitWaste: true, eager: eager}) > target {
+		e.traceOverTarget(target)
+		return colgen.Refuted
+	}
+	e.traceRelaxed(n)
+	if e.round(n) <= target {
+		return colgen.Found
+	}
+	return colgen.Undecided
+}
+
+// round fixes the patterns that the LP uses most, packs the rest by a heuristic,
+// offers the result and returns its cost.
+func (e *Engine) round(n *node) int64 {
+	rest, used := n.residual(), n.used()
+	for _, u := range used {
+		rest.fix(e.stock, u.Column, wholePart(u.Value+colgen.Whole))
+	}
+	for _, u := range used {
+		part := u.Value + colgen.Whole - math.Floor(u.Value+colgen.Whole)
+		if part > 0.55 && pack.Repeats(u.Items, rest.demand) > 0 {
+			rest.fix(e.stock, u.Column, 1)
+		}
+	}
+	packing := e.complete(rest.fixed)
+	if packing == nil {
+		return scoreboard.NoPacking
+	}
+	e.worker.Offer(packing)
+	return e.problem.Cost(packing)
+}
+
+// complete packs what some bins leave. It returns nil if the stock runs out.
+func (e *Engine) complete(fixed pack.Packing) pack.Packing {
+	left := e.problem.Without(fixed)
+	if !e.master.counted {
+		return append(fixed, fit.FirstDecreasing(left)...)
+	}
+	packed, tighter := fit.Largest(left), local.LeastSlack(left, e.stopped)
+	if tighter != nil && (packed == nil || left.Cost(tighter) < left.Cost(packed)) {
+		packed = tighter
+	}
+	if packed == nil {
+		return nil
+	}
+	return fit.Downsize(e.problem, append(fixed, packed...))
+}
+
+// wholePart rounds a column's value toward 0, within what a count can hold.
+func wholePart(value float64) int64 { return int64(min(value, 9e18)) }
+
+func (e *Engine) traceRelaxed(n *node) {
+	if e.tracer != nil && !e.stopped() {
+		e.tracer.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Relaxed, LP: n.value, Count: int64(len(n.used()))})
+	}
+}
+
+func (e *Engine) traceOverTarget(target int64) {
+	if !e.stopped() {
+		e.tracer.Remark(trace.Prune, reasons.OverTarget, 0, target)
+	}
+}
