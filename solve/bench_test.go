@@ -13,14 +13,18 @@ func BenchmarkSets(b *testing.B) {
 	for _, set := range []struct {
 		folder string
 		every  int
-	}{{"bpplib/hard28", 1}, {"bpplib/scholl-3", 1}, {"bpplib/falkenauer-t", 2}, {"bpplib/gi", 20}, {"frontier/hard-216", 25}} {
+	}{
+		{"bpplib/hard28", 1}, {"bpplib/scholl-3", 1}, {"bpplib/falkenauer-t", 2},
+		{"bpplib/gi", 20}, {"frontier/hard-216", 25},
+	} {
 		b.Run(set.folder, func(b *testing.B) {
 			cases := brute.Shared(b, set.every, set.folder)
 			for b.Loop() {
 				for _, c := range cases {
 					ctx, cancel := context.WithTimeout(context.Background(), 4*time.Second)
 					_, err := Solve(ctx, c.Instance, Options{})
-					if cancel(); err != nil {
+					cancel()
+					if err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -5,7 +5,10 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/triplet"
+	"github.com/binstep/binstep/solve/internal/eligibility"
+	"github.com/binstep/binstep/solve/internal/methods"
+	"github.com/binstep/binstep/solve/internal/portfolio"
+	"github.com/binstep/binstep/solve/internal/variant/registry"
 )
 
 // Report says whether the triplet method applies to an instance, and why.
@@ -35,31 +38,60 @@ func Explain(ctx context.Context, in *instances.Instance) (report *Report, err e
 		return nil, err
 	}
 	report = &Report{Version: formatVersion, Class: "none"}
-	if in.Kind() != instances.BinPacking {
-		report.Checks = []Check{{ID: "problem", Detail: fmt.Sprintf("The triplet method is for plain bin packing, and this problem is %s.", in.Kind())}}
+	if obstacle := tripletObstacle(in); obstacle != "" {
+		detail := "The triplet method is for plain bin packing, and " + obstacle + "."
+		report.Checks = []Check{{ID: "problem", Detail: detail}}
 		return report, nil
 	}
-	if in.MaxPieces > 0 {
-		report.Checks = []Check{{ID: "problem", Detail: fmt.Sprintf("The triplet method is for plain bin packing, and here a bin may hold only %d pieces.", in.MaxPieces)}}
-		return report, nil
-	}
-	defer recoverAsError(&err)
-	t, release := newTask(ctx, in, Options{})
-	defer release()
-	e := newEligibility(in, t.Problem)
-	outcome := triplet.Solve(t.Worker)
+	defer portfolio.Recover(&err)
+	checks, class := eligibility.Classify(ctx, in)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	report.Checks = append([]Check{e.totalWeight(), e.largeItems()}, e.searchChecks(outcome)...)
-	for _, check := range report.Checks {
-		if !check.OK {
-			return report, nil
-		}
+	for _, check := range checks {
+		report.Checks = append(report.Checks, Check(check))
 	}
-	report.Eligible, report.Class = true, "AI"
-	if outcome.CoreNeeds > outcome.CoreBins {
-		report.Class = "ANI"
+	if class != "" {
+		report.Eligible, report.Class = true, class
 	}
 	return report, nil
+}
+
+// tripletObstacle says why the triplet method is not for a valid instance, or is empty.
+func tripletObstacle(in *instances.Instance) string {
+	method, _ := methods.Find("triplet")
+	switch v := registry.Of(in); {
+	case !method.Suits(v):
+		return "this problem is " + string(v.Problem())
+	case in.MaxPieces > 0:
+		return fmt.Sprintf("here a bin may hold only %d pieces", in.MaxPieces)
+	}
+	return ""
+}
+
+// Suspect is one item whose weight, if changed, makes an instance eligible.
+type Suspect struct {
+	// Row is the item's row in the instance, and Weight what it would have to weigh.
+	Row    int
+	Weight int64
+	// Class is the class that the instance would then have.
+	Class string
+}
+
+// Suspects looks for single changes of weight that make an instance eligible,
+// and returns those that it has confirmed when it is done or ctx ends.
+func Suspects(ctx context.Context, in *instances.Instance) (suspects []Suspect) {
+	if in.Validate() != nil || tripletObstacle(in) != "" {
+		return nil
+	}
+	classOf := func(changed *instances.Instance) string {
+		if report, err := Explain(ctx, changed); err == nil && report.Eligible {
+			return report.Class
+		}
+		return ""
+	}
+	for _, suspect := range eligibility.Suspects(ctx, in, classOf) {
+		suspects = append(suspects, Suspect(suspect))
+	}
+	return suspects
 }

@@ -5,6 +5,9 @@ import (
 	"math"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant/registry"
 )
 
 // formatVersion is the "version" of results and reports.
@@ -44,23 +47,55 @@ type jsonItem struct {
 func (r *Result) MarshalJSON() ([]byte, error) {
 	in := r.Instance
 	wire := jsonResult{
-		Version: formatVersion, Instance: r.Name, Name: in.Name, Problem: in.Kind(), Status: r.Status, Bound: in.Cost(r.Bound),
-		Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6, Note: r.Note, Warning: r.Warning,
-		Bins: make([]jsonBin, len(r.Bins)), Proof: newJSONProof(in, r.weights, r.proof),
+		Version: formatVersion, Instance: r.Name, Name: in.Name, Problem: in.Kind(),
+		Status: r.Status, Bound: in.Cost(r.Bound), Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6,
+		Note: r.Note, Warning: r.Warning, Bins: make([]jsonBin, len(r.Bins)), Proof: r.jsonProof(),
 	}
 	if r.Packed() {
-		objective := in.Cost(r.Objective)
-		wire.Objective = &objective
+		wire.Objective = new(in.Cost(r.Objective))
 	}
-	for i := range r.Bins {
-		bin := &r.Bins[i]
-		wire.Bins[i] = jsonBin{Count: bin.Count, Capacity: in.Size(bin.Capacity), Items: make([]jsonItem, len(bin.Items))}
-		if in.Kind() == instances.VariableSize {
-			wire.Bins[i].Type = &bin.Type
-		}
+	namesTypes := registry.Of(in).NamesTypes()
+	for i, bin := range r.Bins {
+		items := make([]jsonItem, len(bin.Items))
 		for k, item := range bin.Items {
-			wire.Bins[i].Items[k] = jsonItem{item.Index, in.Size(item.Weight), item.Count, in.Items[item.Index].Label}
+			items[k] = jsonItem{item.Index, in.Size(item.Weight), item.Count, in.Items[item.Index].Label}
+		}
+		wire.Bins[i] = jsonBin{Count: bin.Count, Capacity: in.Size(bin.Capacity), Items: items}
+		if namesTypes {
+			wire.Bins[i].Type = &r.Bins[i].Type
 		}
 	}
 	return json.Marshal(wire)
+}
+
+// jsonProof is the "proof" of docs/formats.md. Sizes in it include one kerf.
+type jsonProof struct {
+	Kind      string                 `json:"kind,omitempty"`
+	Bound     instances.Decimal      `json:"bound"`
+	Threshold *instances.Decimal     `json:"threshold,omitempty"`
+	Triplets  [][3]instances.Decimal `json:"triplets,omitempty"`
+	Step      int64                  `json:"step,omitempty"`
+	Duals     []jsonDual             `json:"duals,omitempty"`
+}
+
+type jsonDual struct {
+	Weight instances.Decimal `json:"weight"`
+	Value  int64             `json:"value"`
+}
+
+func (r *Result) jsonProof() jsonProof {
+	in, proof := r.Instance, r.proof
+	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % scoreboard.NoPacking), Step: proof.Step}
+	for kind, value := range proof.Duals {
+		if value > 0 {
+			wire.Duals = append(wire.Duals, jsonDual{in.Size(r.weights[kind]), value})
+		}
+	}
+	if proof.Kind == reasons.L2 || proof.Kind == reasons.DFF || proof.Kind == reasons.Mix {
+		wire.Threshold = new(in.Size(proof.Threshold))
+	}
+	for _, t := range proof.Triplets {
+		wire.Triplets = append(wire.Triplets, [3]instances.Decimal{in.Size(t[0]), in.Size(t[1]), in.Size(t[2])})
+	}
+	return wire
 }

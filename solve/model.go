@@ -8,9 +8,13 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/flow"
+	"github.com/binstep/binstep/solve/internal/methods"
 	"github.com/binstep/binstep/solve/internal/mip"
 	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/portfolio"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -30,25 +34,25 @@ func BuildModel(ctx context.Context, in *instances.Instance, name string) (model
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	defer recoverAsError(&err)
-	for _, f := range formulationTable() {
-		if f.Name != name {
-			continue
-		}
-		m := method{Method: f.Method}
-		if err := m.accepts(in); err != nil {
-			return nil, err
-		}
-		p, _ := pack.From(in)
-		built, err := f.build(p, true, func() bool { return ctx.Err() != nil })
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		} else if err != nil {
-			return nil, fmt.Errorf("the formulation %s %w: %w", name, ErrNotApplicable, err)
-		}
-		return &Model{name, len(built.Variables), len(built.Rows), built.NonZeros(), in, p, built}, nil
+	defer portfolio.Recover(&err)
+	method, _ := methods.Find(name)
+	if !isFormulation(method) {
+		return nil, fmt.Errorf("there is no formulation %q", name)
 	}
-	return nil, fmt.Errorf("there is no formulation %q", name)
+	if err := method.Accepts(in); err != nil {
+		return nil, err
+	}
+	p, _ := rules.Prepare(in)
+	built, err := registry.Of(in).Models()[name].Build(p, true, func() bool { return ctx.Err() != nil })
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		return nil, fmt.Errorf("the formulation %s %w: %w", name, ErrNotApplicable, err)
+	}
+	return &Model{
+		Formulation: name, Variables: len(built.Variables), Constraints: len(built.Rows), NonZeros: built.NonZeros(),
+		instance: in, problem: p, built: built,
+	}, nil
 }
 
 // LPValue solves the linear relaxation, in floating point and in the user's

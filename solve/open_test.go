@@ -6,28 +6,24 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"pgregory.net/rapid"
 )
 
 func TestSmallJobsAreProvenWhateverTheirSizes(t *testing.T) {
-	random := rand.New(rand.NewPCG(33, 33))
-	for round := range brute.Rounds(600) {
-		k := smallKnown(random, round).withLargerSizes(random)
-		if result := k.hold(t, Options{}, time.Minute); result.Status != Optimal {
-			t.Fatalf("%s: %d..%d: %s", asJSON(k.in), result.Bound, result.Objective, result.Warning)
-		}
-	}
+	brute.Check(t, 600, func(t *rapid.T) {
+		k := drawKnown(t, brute.Any).withLargerSizes(t)
+		wantOptimum(t, k.in, Options{}, k.value.Capped())
+	})
 }
 
 // An item that is some whole bins longer adds that many bins, and as many cuts.
 func TestFragmentsOfVeryLongItemsAreProven(t *testing.T) {
 	const longer = 3000
-	random := rand.New(rand.NewPCG(34, 34))
-	for round := range brute.Rounds(120) {
-		k := smallKnown(random, 4+round%2)
+	brute.Check(t, 120, func(t *rapid.T) {
+		k := drawKnown(t, brute.Fragmented)
 		in, optimum := k.in, k.value.Capped()+longer
 		in.Items[0].Weight += longer * in.Capacity
 		if in.MaxBins != nil {
@@ -35,27 +31,20 @@ func TestFragmentsOfVeryLongItemsAreProven(t *testing.T) {
 		} else {
 			*in.MaxFragmentations += longer
 		}
-		if result, _ := solveChecked(t, in, Options{}); result.Status != Optimal || result.Objective != optimum {
-			t.Fatalf("%s: %d..%d, want %d", asJSON(in), result.Bound, result.Objective, optimum)
-		}
-	}
+		wantOptimum(t, in, Options{}, optimum)
+	})
 }
 
 func TestATypeThatDoesNotPayLeavesNoGap(t *testing.T) {
 	const pairs = 3e12
 	// The last item takes the long bin or, where it is cheaper and fits, the short one.
 	for short, last := range map[instances.BinType]int64{
-		{Capacity: 5, Cost: 9}: 130, {Capacity: 20, Cost: 1}: 130, {Capacity: 20, Cost: 0}: 130, {Capacity: 21, Cost: 67}: 67,
+		{Capacity: 5, Cost: 9}: 130, {Capacity: 20, Cost: 1}: 130,
+		{Capacity: 20, Cost: 0}: 130, {Capacity: 21, Cost: 67}: 67,
 	} {
 		short.Available = instances.Unlimited
-		in := &instances.Instance{
-			Problem:  instances.VariableSize,
-			BinTypes: []instances.BinType{{Capacity: 47, Cost: 130, Available: instances.Unlimited}, short},
-			Items:    []instances.Item{{Weight: 21, Count: 2*pairs + 1}},
-		}
-		if result, _ := solveChecked(t, in, Options{}); result.Status != Optimal || result.Objective != 130*pairs+last {
-			t.Errorf("%+v: %s, %d..%d", short, result.Status, result.Bound, result.Objective)
-		}
+		long := instances.BinType{Capacity: 47, Cost: 130, Available: instances.Unlimited}
+		wantOptimum(t, withStock(counted(0, [][2]int64{{21, 2*pairs + 1}}), long, short), Options{}, 130*pairs+last)
 	}
 }
 

@@ -39,10 +39,13 @@ func TestInstalledBackends(t *testing.T) {
 			method string
 			in     *instances.Instance
 			want   int64
-		}{{"reflect", core, 4}, {"reflect+", core, 4}, {"proper", core, 4}, {"one-cut", nonIRUP(), 3}, {"assignment", instances.New(9, 4, 4, 3, 3, 2, 2), 2}} {
-			result, _ := solveChecked(t, c.in, Options{Method: c.method, Backend: name})
-			if result.Status != Optimal || result.Objective != c.want || !strings.Contains(result.Note, "outside solver") {
-				t.Errorf("%s: %s %d: %s", c.method, result.Status, result.Objective, result.Note)
+		}{
+			{"reflect", core, 4}, {"reflect+", core, 4}, {"proper", core, 4}, {"one-cut", nonIRUP(), 3},
+			{"assignment", instances.New(9, 4, 4, 3, 3, 2, 2), 2},
+		} {
+			result := wantOptimum(t, c.in, Options{Method: c.method, Backend: name}, c.want)
+			if !strings.Contains(result.Note, "outside solver") {
+				t.Errorf("%s: %s", c.method, result.Note)
 			}
 		}
 	})
@@ -50,9 +53,10 @@ func TestInstalledBackends(t *testing.T) {
 
 func TestInstalledBackendsOnTooLittleStock(t *testing.T) {
 	// The bins hold the weight, but only two of the items.
-	in := &instances.Instance{Problem: instances.VariableSize, BinTypes: []instances.BinType{{Capacity: 10, Cost: 1, Available: 2}}, Items: []instances.Item{{Weight: 6, Count: 3}}}
+	in := withStock(instances.New(0, 6, 6, 6), instances.BinType{Capacity: 10, Cost: 1, Available: 2})
 	forEachBackend(t, func(t *testing.T, name string) {
-		if result, _ := solveChecked(t, in, Options{Method: "reflect", Backend: name}); result.Status != Infeasible || result.Warning != "" {
+		result, _ := solveChecked(t, in, Options{Method: "reflect", Backend: name})
+		if result.Status != Infeasible || result.Warning != "" {
 			t.Errorf("%s: %s", result.Status, result.Warning)
 		}
 	})
@@ -65,7 +69,8 @@ func TestInstalledBackendsOnHugeCounts(t *testing.T) {
 		for round := range brute.Rounds(14) {
 			in, most := instances.New(20+random.Int64N(20)), int64(math.Pow10(2+round%14))
 			for range 4 {
-				in.Items = append(in.Items, instances.Item{Weight: 3 + random.Int64N(15), Count: 1 + random.Int64N(most)})
+				weight, count := 3+random.Int64N(15), 1+random.Int64N(most)
+				in.Items = append(in.Items, instances.Item{Weight: weight, Count: count})
 			}
 			own, _ := solveChecked(t, in, Options{})
 			k := known{in, arith.Widen(own.Objective), own.Status == Optimal}
@@ -109,7 +114,8 @@ func TestMisbehavingBackends(t *testing.T) {
 	t.Setenv("TMPDIR", scratch)
 	t.Setenv("PATH", noPrograms)
 	in, options := instances.New(10, 6, 4), Options{Method: "proper", Backend: "scip"}
-	if _, err := Solve(context.Background(), in, options); err == nil || !strings.Contains(err.Error(), "not installed") {
+	_, err := Solve(context.Background(), in, options)
+	if err == nil || !strings.Contains(err.Error(), "not installed") {
 		t.Errorf("a missing program: %v", err)
 	}
 	t.Setenv("PATH", path)
@@ -130,7 +136,8 @@ func TestMisbehavingBackends(t *testing.T) {
 		}
 		ctx, cancel := context.WithTimeout(context.Background(), limit)
 		result, err := Solve(ctx, in, options)
-		if cancel(); err == nil {
+		cancel()
+		if err == nil {
 			err = errors.New(result.Note + result.Warning)
 		}
 		if left, _ := os.ReadDir(scratch); !strings.Contains(err.Error(), want) || len(left) > 0 {

@@ -1,13 +1,18 @@
 package solve
 
 import (
-	"maps"
-	"slices"
+	"context"
+	"fmt"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/methods"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/rows"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/trace"
 )
 
 // Status says how much a result proves.
@@ -67,76 +72,104 @@ type Item struct {
 	Part, Parts int
 }
 
-// Free returns the room left in one of the result's bins, after its trim and the kerfs between its items, in its fullest scenario.
+// Free returns the room left in one of the result's bins, after its trim
+// and the kerfs between its items, in its fullest scenario.
 func (r *Result) Free(bin Bin) int64 {
-	var load int64
-	for _, item := range bin.Items {
-		load += (item.Weight + r.Instance.Kerf) * item.Count
-	}
-	if r.Instance.Kind() == instances.Scenarios {
-		load = slices.Max(slices.Collect(maps.Values(r.Loads(bin))))
-	}
-	return r.Instance.Room(bin.Capacity) - load
+	return r.Instance.Room(bin.Capacity) - registry.Of(r.Instance).Load(r.Instance, bin.rows())
 }
 
 // Loads returns a bin's load, one kerf for each item included, in each scenario that uses it.
-func (r *Result) Loads(bin Bin) map[int]int64 {
-	loads := map[int]int64{}
-	for _, item := range bin.Items {
-		for _, scenario := range r.Instance.Items[item.Index].Scenarios {
-			loads[scenario] += (item.Weight + r.Instance.Kerf) * item.Count
-		}
-	}
-	return loads
-}
+func (r *Result) Loads(bin Bin) map[int]int64 { return rows.Loads(r.Instance, bin.rows()) }
 
 // Packed reports whether the result holds a packing.
 func (r *Result) Packed() bool { return r.Status == Optimal || r.Status == Feasible }
 
-func (t *task) result(m method) (*Result, error) {
-	outcome := t.Outcome()
-	r := &Result{Instance: t.instance, Status: Unknown, Bound: outcome.Proof.Bound, Method: m.Name, Warning: t.warning, proof: outcome.Proof, weights: t.Problem.Weights}
-	if m.Name == "auto" && outcome.Method != "" {
-		r.Method = outcome.Method
+func (b Bin) rows() []rows.Item {
+	items := make([]rows.Item, len(b.Items))
+	for i, item := range b.Items {
+		items[i] = rows.Item(item)
 	}
-	switch {
-	case outcome.Packing == nil && (t.Overflowed() || r.Bound == scoreboard.PastLimit):
-		return nil, &instances.Error{Cause: pastLimit}
-	case r.Bound == scoreboard.NoPacking:
-		r.Status, r.Bound, r.Note = Infeasible, 0, describeInfeasible(t.instance, outcome.Proof)
-		return r, nil
-	case outcome.Packing == nil:
-		r.Note = "No packing was found in time."
-		if t.Context.Err() == nil {
-			r.Note = "The method found no packing; auto can tell whether there is one."
-		}
-	default:
-		r.Status, r.Objective, r.Bins = Feasible, outcome.Upper, t.assignRows(outcome.Packing)
-		r.Note = describeProof(t.instance, outcome.Proof)
-		if r.Bound == r.Objective {
-			r.Status = Optimal
-		}
-	}
-	if r.Status != Optimal && r.Warning == "" && t.Context.Err() == nil {
-		t.explainEarlyEnd(r, m)
-	}
-	return r, nil
+	return items
 }
 
 const pastLimit = "the number of bins, or their cost, would be past the limit of 2^63"
 
-// explainEarlyEnd says why a run that has time left has no proof.
-func (t *task) explainEarlyEnd(r *Result, m method) {
-	switch {
-	case t.shortfall != "":
-		r.Warning = t.shortfall
-	case !m.Exact:
-		// That is no mishap, so it belongs in the plan.
-		r.Warning = "the method " + m.Name + " is a heuristic, so it ends here; auto goes on to look for a proof"
-		r.Note = strings.TrimSpace(r.Note + " " + prose.Sentence(r.Warning))
-	case t.Overflowed():
-		r.Warning = "the method " + m.Name + " ends here, since it met a packing worth more than 2^63"
-	default:
-		r.Warning = "the method " + m.Name + " has nothing more to try; auto may have"
+func newResult(task *methods.Task, method methods.Method) (*Result, error) {
+	in, outcome := task.Instance, task.Outcome()
+	r := &Result{Instance: in, Status: Unknown, Bound: outcome.Proof.Bound, Method: method.Name, Warning: task.Warning}
+	r.proof, r.weights = outcome.Proof, task.Problem.Weights
+	if method.Name == "auto" && outcome.Method != "" {
+		r.Method = outcome.Method
 	}
+	hadTime := task.Context.Err() == nil
+	switch {
+	case outcome.Packing == nil && (task.Overflowed() || r.Bound == scoreboard.PastLimit):
+		return nil, &instances.Error{Cause: pastLimit}
+	case r.Bound == scoreboard.NoPacking:
+		r.Status, r.Bound = Infeasible, 0
+		r.Note = task.Variant.DescribeInfeasible(in, outcome.Proof)
+		return r, nil
+	case outcome.Packing == nil && hadTime:
+		r.Note = "The method found no packing; auto can tell whether there is one."
+	case outcome.Packing == nil:
+		r.Note = "No packing was found in time."
+	default:
+		r.Note = task.Variant.DescribeBound(in, outcome.Proof)
+		bins := r.setPacking(task, outcome.Packing, outcome.Upper)
+		if err := rows.Check(task.Variant, in, bins, r.Bound, r.Objective); err != nil {
+			return nil, fmt.Errorf("internal error, please report it: the result of %s is wrong: %w", r.Method, err)
+		}
+	}
+	if r.Status != Optimal && r.Warning == "" && hadTime {
+		reason, expected := method.EarlyEnd(task)
+		r.Warning = reason
+		if expected {
+			r.Note = strings.TrimSpace(r.Note + " " + prose.Sentence(reason)) // No mishap, so it belongs in the plan.
+		}
+	}
+	return r, nil
+}
+
+// setPacking gives a result that has its bound the user's bins, and returns them for checking.
+func (r *Result) setPacking(task *methods.Task, packing pack.Packing, objective int64) []rows.Bin {
+	r.Status, r.Objective = Feasible, objective
+	if r.Bound == objective {
+		r.Status = Optimal
+	}
+	bins := task.Variant.Lay(r.Instance, rows.Assign(r.Instance, task.Problem, task.Origin, packing))
+	r.Bins = make([]Bin, len(bins))
+	for i, bin := range bins {
+		r.Bins[i] = Bin{Count: bin.Count, Capacity: bin.Capacity, Type: bin.Type, Items: make([]Item, len(bin.Items))}
+		for k, item := range bin.Items {
+			r.Bins[i].Items[k] = Item(item)
+		}
+	}
+	return bins
+}
+
+// ResultOf returns the best packing and bound of a log, with the input's rows
+// and labels, or nil if it has no packing. A log holds no certificate, so the
+// result has none.
+func ResultOf(log *trace.Log) *Result {
+	bound, incumbent := log.Best(log.Len() - 1)
+	if incumbent == trace.None {
+		return nil
+	}
+	task, release := newTask(context.Background(), log.Instance(), Options{})
+	defer release()
+	best := log.At(incumbent)
+	packing := make(pack.Packing, len(best.Packing))
+	for i, bin := range best.Packing {
+		packing[i] = pack.Pattern{Count: bin.Count, Type: bin.Type, Items: scoreboard.Kinds(task.Problem, bin.Items)}
+	}
+	if task.Problem.Check(packing) != nil {
+		return nil
+	}
+	r := &Result{Instance: log.Instance(), Method: best.Reason}
+	r.Bound, _, _ = log.Bounds(log.Len() - 1)
+	r.setPacking(task, packing, best.Value)
+	if bound == trace.None {
+		r.Status = Feasible
+	}
+	return r
 }

@@ -13,8 +13,9 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/variant/registry"
 	"github.com/binstep/binstep/solve/verify"
+	"pgregory.net/rapid"
 )
 
 // sizeLimit is the most that a size, a cost or a count may be.
@@ -28,51 +29,32 @@ type known struct {
 	isOptimum bool
 }
 
-// smallKnown returns a small instance of each problem in turn, with its optimum by brute force.
-func smallKnown(random *rand.Rand, round int) known {
-	for {
-		var in *instances.Instance
-		var optimum int64
-		switch p := brute.Random(random, 8); round % 6 {
-		case 0, 1:
-			in, optimum = shuffled(p, random), brute.Optimum(p)
-		case 2:
-			in = withRandomStock(shuffled(p, random), random)
-			stocked, _ := pack.From(in)
-			optimum = brute.Cheapest(stocked)
-		default:
-			in = randomVariant(random, round/6*3+round%3)
-			optimum = variantOptimum(in)
-		}
-		if optimum < math.MaxInt64 {
-			return known{in, arith.Widen(optimum), true}
-		}
+// drawKnown draws a small instance that has a packing, with its optimum by brute force.
+func drawKnown(t *rapid.T, draw func(*rapid.T, int) *instances.Instance) known {
+	in := draw(t, 8)
+	optimum := brute.Best(in)
+	if optimum == brute.None {
+		t.Skip("there is no packing")
 	}
-}
-
-func withRandomStock(in *instances.Instance, random *rand.Rand) *instances.Instance {
-	for capacity := in.Capacity; len(in.BinTypes) < 3; capacity = 1 + random.Int64N(in.Capacity) {
-		available := []int64{instances.Unlimited, random.Int64N(6)}[random.IntN(2)]
-		in.BinTypes = append(in.BinTypes, instances.BinType{Capacity: capacity, Cost: 1 + random.Int64N(2*capacity), Available: available})
-	}
-	in.Problem, in.Capacity = instances.VariableSize, 0
-	return in
+	return known{in, arith.Widen(optimum), true}
 }
 
 // factorUpTo favours the limit itself, and otherwise takes each number of digits as often.
-func factorUpTo(random *rand.Rand, most int64) int64 {
-	if random.IntN(3) == 0 {
+func factorUpTo(t *rapid.T, most int64) int64 {
+	power := float64(brute.Spread(t, 0, 1500, "thousandths of the digits")) / 1000
+	if power >= 1 {
 		return most
 	}
-	return max(1, min(most, int64(math.Pow(float64(most), random.Float64()))))
+	return max(1, min(most, int64(math.Pow(float64(most), power))))
 }
 
-// withLargerSizes keeps the optimum: all that it takes off the weights and adds to the bins comes to less than one old unit.
-func (k known) withLargerSizes(random *rand.Rand) known {
+// withLargerSizes keeps the optimum: all that it takes off the weights
+// and adds to the bins comes to less than one old unit.
+func (k known) withLargerSizes(t *rapid.T) known {
 	in := *k.in
 	in.Items, in.BinTypes = slices.Clone(in.Items), slices.Clone(in.BinTypes)
-	factor := factorUpTo(random, sizeLimit/(2*in.LargestCapacity()+1))
-	noise := func() int64 { return random.Int64N(1 + factor/64) }
+	factor := factorUpTo(t, sizeLimit/(2*in.LargestCapacity()+1))
+	noise := func() int64 { return brute.Spread(t, 0, factor/64, "noise") }
 	for i := range in.Items {
 		in.Items[i].Weight = in.Items[i].Weight*factor - noise()
 	}
@@ -80,10 +62,10 @@ func (k known) withLargerSizes(random *rand.Rand) known {
 		in.Capacity = in.Capacity*factor + noise()
 		return known{&in, k.value, k.isOptimum}
 	}
-	costFactor := factorUpTo(random, sizeLimit/(2*k.in.LargestCapacity()))
-	for t := range in.BinTypes {
-		in.BinTypes[t].Capacity = in.BinTypes[t].Capacity*factor + noise()
-		in.BinTypes[t].Cost *= costFactor
+	costFactor := factorUpTo(t, sizeLimit/max(20, k.in.LargestCapacity()))
+	for i := range in.BinTypes {
+		in.BinTypes[i].Capacity = in.BinTypes[i].Capacity*factor + noise()
+		in.BinTypes[i].Cost *= costFactor
 	}
 	return known{&in, arith.Product(k.value.Capped(), costFactor), k.isOptimum}
 }
@@ -110,29 +92,32 @@ func (k known) withMoreCopies(times int64) known {
 }
 
 // mostCopies gives counts up to the limit, or else about as many as the methods that take items one by one allow.
-func (k known) mostCopies(random *rand.Rand) int64 {
+func (k known) mostCopies(t *rapid.T) int64 {
 	if kind := k.in.Kind(); kind == instances.Scenarios || kind == instances.Fragmentation {
-		return []int64{1, 1, 3, 200}[random.IntN(4)]
+		return []int64{1, 1, 3, 200}[brute.Spread(t, 0, 3, "copies")]
 	}
-	most := []int64{1, 12_000, sizeLimit, sizeLimit}[random.IntN(4)]
+	most := []int64{1, 12_000, sizeLimit, sizeLimit}[brute.Spread(t, 0, 3, "copies")]
 	return min(most, math.MaxInt64/2/max(1, k.value.Capped()))
 }
 
 // hold fails if a method, in the time that it gets, says anything that the known packing or the checker refutes.
-func (k known) hold(t *testing.T, options Options, limit time.Duration) *Result {
+func (k known) hold(t rapid.TB, options Options, limit time.Duration) *Result {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	result, err := Solve(ctx, k.in, options)
-	if errors.Is(err, ErrNotApplicable) || err != nil && strings.Contains(err.Error(), pastLimit) && k.value.Capped() > math.MaxInt64/4 {
+	value := k.value.Capped()
+	nearLimit := err != nil && strings.Contains(err.Error(), pastLimit) && value > math.MaxInt64/4
+	if errors.Is(err, ErrNotApplicable) || nearLimit {
 		return nil
 	}
 	if err != nil {
 		t.Fatalf("%+v on %s: %v", options, asJSON(k.in), err)
 	}
-	value := k.value.Capped()
-	if result.Status == Infeasible || result.Bound > value || k.isOptimum && result.Packed() && result.Objective < value {
-		t.Fatalf("%+v on %s: %s, %d..%d, but %d is known", options, asJSON(k.in), result.Status, result.Bound, result.Objective, value)
+	tooGood := k.isOptimum && result.Packed() && result.Objective < value
+	if result.Status == Infeasible || result.Bound > value || tooGood {
+		t.Fatalf("%+v on %s: %s, %d..%d, but %d is known",
+			options, asJSON(k.in), result.Status, result.Bound, result.Objective, value)
 	}
 	if result.Status != Optimal && result.Warning == "" && ctx.Err() == nil {
 		t.Fatalf("%+v on %s: it ends early, and does not say why", options, asJSON(k.in))
@@ -160,21 +145,21 @@ func asJSON(in *instances.Instance) string {
 const shortRun = 20 * time.Millisecond
 
 func TestNoBoundPassesAKnownPackingAtAnyScale(t *testing.T) {
-	random := rand.New(rand.NewPCG(31, 31))
-	for round := range brute.Rounds(120) {
-		k := smallKnown(random, round)
-		if round%5 > 0 {
-			k = k.withLargerSizes(random)
+	brute.Check(t, 120, func(t *rapid.T) {
+		k := drawKnown(t, brute.Any)
+		if brute.Spread(t, 0, 4, "larger") > 0 {
+			k = k.withLargerSizes(t)
 		}
-		k = k.withMoreCopies(factorUpTo(random, k.mostCopies(random)))
+		k = k.withMoreCopies(factorUpTo(t, k.mostCopies(t)))
+		threads := rapid.IntRange(1, 2).Draw(t, "threads")
 		for _, method := range Methods() {
-			k.hold(t, Options{Method: method.Name, Threads: 1 + round%2}, shortRun)
+			k.hold(t, Options{Method: method.Name, Threads: threads}, shortRun)
 		}
 		k.holdEstimates(t)
-	}
+	})
 }
 
-func (k known) holdEstimates(t *testing.T) {
+func (k known) holdEstimates(t rapid.TB) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(context.Background(), shortRun)
 	defer cancel()
@@ -217,31 +202,31 @@ func TestTotalWeightsPast64Bits(t *testing.T) {
 // First fit needs 11 bins for every 9 here, so the search has to find the optimum itself.
 func TestBinCompletionPast64Bits(t *testing.T) {
 	const unit, copies = sizeLimit / 200, 2400
-	in := &instances.Instance{Capacity: 200 * unit, Items: []instances.Item{
-		{Weight: 102 * unit, Count: 6 * copies}, {Weight: 54 * unit, Count: 6 * copies}, {Weight: 52 * unit, Count: 6 * copies}, {Weight: 46 * unit, Count: 12 * copies}}}
-	if result, _ := solveChecked(t, in, Options{Method: "bin-completion"}); result.Status != Optimal || result.Objective != 9*copies {
-		t.Errorf("got %s, %d..%d; want %d", result.Status, result.Bound, result.Objective, 9*copies)
-	}
+	in := counted(200*unit, [][2]int64{
+		{102 * unit, 6 * copies}, {54 * unit, 6 * copies}, {52 * unit, 6 * copies}, {46 * unit, 12 * copies},
+	})
+	wantOptimum(t, in, Options{Method: "bin-completion"}, 9*copies)
 }
 
 // Rows of one weight become several kinds once they hold 2^62 items.
 func TestMoreItemsThan64BitsCount(t *testing.T) {
 	const rows = 10_000
-	in := &instances.Instance{Capacity: 100, Items: slices.Concat(
-		slices.Repeat([]instances.Item{{Weight: 7, Count: sizeLimit}}, 3*rows), slices.Repeat([]instances.Item{{Weight: 11, Count: sizeLimit}}, rows/10))}
+	light, heavy := [][2]int64{{7, sizeLimit}}, [][2]int64{{11, sizeLimit}}
+	in := counted(100, slices.Concat(slices.Repeat(light, 3*rows), slices.Repeat(heavy, rows/10)))
 	// Bins of 8×7 + 4×11 take all the heavier items, and bins of 14×7 the rest.
 	k := known{in, arith.Widen(rows/40*sizeLimit + rows*28/10/14*sizeLimit), false}
 	for _, method := range Methods() {
 		k.hold(t, Options{Method: method.Name}, 5*shortRun)
 	}
 	k.holdEstimates(t)
-	if _, err := Solve(context.Background(), in, Options{Method: "mtp"}); err == nil || !strings.Contains(err.Error(), "31000000000000000000") {
+	_, err := Solve(context.Background(), in, Options{Method: "mtp"})
+	if err == nil || !strings.Contains(err.Error(), "31000000000000000000") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestABoundPastTheLimitIsNotInfeasibility(t *testing.T) {
-	in := &instances.Instance{Capacity: sizeLimit, Items: slices.Repeat([]instances.Item{{Weight: sizeLimit * 6 / 10, Count: sizeLimit}}, 10_000)}
+	in := overHalves(10_000)
 	for _, method := range Methods() {
 		ctx, cancel := context.WithTimeout(context.Background(), 5*shortRun)
 		result, err := Solve(ctx, in, Options{Method: method.Name})
@@ -250,8 +235,9 @@ func TestABoundPastTheLimitIsNotInfeasibility(t *testing.T) {
 			t.Errorf("%s: got %+v, %v", method.Name, result, err)
 		}
 	}
-	for _, b := range boundTable()[1:4] {
-		if estimate := b.estimate(context.Background(), in); estimate.Known || !strings.Contains(estimate.Reason, "2^63") {
+	for _, bound := range registry.Of(in).Bounds()[1:4] {
+		estimate := lowerEstimate(context.Background(), in, bound)
+		if estimate.Known || !strings.Contains(estimate.Reason, "2^63") {
 			t.Errorf("got %+v", estimate)
 		}
 	}

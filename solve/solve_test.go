@@ -3,7 +3,6 @@ package solve
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -16,10 +15,11 @@ import (
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/verify"
+	"pgregory.net/rapid"
 )
 
 // solveChecked solves, and has the independent checker accept the result.
-func solveChecked(t *testing.T, in *instances.Instance, options Options) (*Result, error) {
+func solveChecked(t rapid.TB, in *instances.Instance, options Options) (*Result, error) {
 	t.Helper()
 	// The deadline only turns a search that would never end into a failure that names its instance.
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
@@ -37,39 +37,45 @@ func solveChecked(t *testing.T, in *instances.Instance, options Options) (*Resul
 	return result, nil
 }
 
-func shuffled(p *pack.Problem, random *rand.Rand) *instances.Instance {
-	weights := brute.Expand(p)
-	random.Shuffle(len(weights), func(i, j int) { weights[i], weights[j] = weights[j], weights[i] })
-	return instances.New(p.Capacity, weights...)
+// holdToOptimum fails unless a method refuses, or says only what is true of the optimum and proves it if it is exact.
+func holdToOptimum(t *rapid.T, in *instances.Instance, options Options, exact bool, optimum int64) *Result {
+	result, err := solveChecked(t, in, options)
+	if err != nil {
+		return &Result{}
+	}
+	settled := result.Status == Optimal || result.Status == Infeasible
+	wrongBound := result.Bound > optimum || result.Status == Infeasible && optimum != brute.None
+	wrongPacking := result.Packed() && (result.Objective < optimum || settled != (result.Bound == result.Objective))
+	if exact && !settled || wrongBound || wrongPacking {
+		t.Fatalf("%s on %s: %s, %d..%d, but the optimum is %d",
+			options.Method, asJSON(in), result.Status, result.Bound, result.Objective, optimum)
+	}
+	return result
 }
 
-// tooSlow keeps the weakest and the largest models to what they solve at once.
-func tooSlow(method Method, p *pack.Problem, round int) bool {
-	isModel := slices.ContainsFunc(Formulations(), func(f Method) bool { return f.Name == method.Name })
-	return method.Name == "assignment" && p.Items() > 6 || isModel && (round%2 == 1 || p.Capacity/p.Weights[len(p.Weights)-1] > 20)
+func isFormulationNamed(name string) bool {
+	return slices.ContainsFunc(Formulations(), func(f Method) bool { return f.Name == name })
 }
 
 func TestEveryMethodAgainstBruteForce(t *testing.T) {
-	random := rand.New(rand.NewPCG(6, 6))
-	for round := range brute.Rounds(400) {
-		p := brute.Random(random, 13)
-		if round%4 == 0 {
-			p = brute.RandomTriplets(random, 4)
+	brute.Check(t, 400, func(t *rapid.T) {
+		var in *instances.Instance
+		if brute.Spread(t, 0, 3, "triplets") == 3 {
+			in = brute.Triplets(t, 4)
+		} else {
+			in = brute.Plain(t, 13)
 		}
-		in, optimum := shuffled(p, random), brute.Optimum(p)
+		p, _ := pack.From(in)
+		optimum, threads := brute.Best(in), rapid.IntRange(1, 2).Draw(t, "threads")
+		// The weakest and the largest models are kept to what they solve at once.
+		modelsAreSlow := threads == 2 || p.Capacity/p.Weights[len(p.Weights)-1] > 20
 		for _, method := range Methods() {
-			if tooSlow(method, p, round) {
+			if method.Name == "assignment" && p.Items() > 6 || modelsAreSlow && isFormulationNamed(method.Name) {
 				continue
 			}
-			result, err := solveChecked(t, in, Options{Method: method.Name, Threads: 1 + round%2})
-			if err != nil {
-				continue
-			}
-			if method.Exact && result.Status != Optimal || result.Bound > optimum || result.Objective < optimum || (result.Status == Optimal) != (result.Bound == result.Objective) {
-				t.Fatalf("%s on %+v: %s, %d..%d, but the optimum is %d", method.Name, p, result.Status, result.Bound, result.Objective, optimum)
-			}
+			holdToOptimum(t, in, Options{Method: method.Name, Threads: threads}, method.Exact, optimum)
 		}
-	}
+	})
 }
 
 func TestEveryStepOfEveryMethodIsTold(t *testing.T) {
@@ -97,7 +103,8 @@ func TestEveryStepOfEveryMethodIsTold(t *testing.T) {
 				state.Seek(step)
 				story := narrate.Step(state)
 				text := strings.Join(append(story.Text, story.More...), " ")
-				if !strings.HasSuffix(text, ".") || strings.Contains(text, "%!") || narrate.Label(log, step, step) == "" {
+				garbled := !strings.HasSuffix(text, ".") || strings.Contains(text, "%!")
+				if garbled || narrate.Label(log, step, step) == "" {
 					t.Fatalf("%s, %s, step %d, %+v: %q", sample.Name, method.Name, step, log.At(step), text)
 				}
 			}
@@ -109,7 +116,7 @@ func TestOnlyModelsAreListedAsIntegerPrograms(t *testing.T) {
 	for _, listed := range Methods() {
 		log := trace.NewLog(instances.New(9, 4))
 		log.Append(trace.Event{Kind: trace.Start, Reason: listed.Name})
-		isModel := slices.ContainsFunc(formulationMethods(), func(m method) bool { return m.Name == listed.Name })
+		isModel := isFormulationNamed(listed.Name) || listed.Name == "reflect+"
 		if lines, _ := narrate.Pseudocode(log, 0); strings.Contains(lines[0], "integer program") != isModel {
 			t.Errorf("the pseudocode of %s starts with %q", listed.Name, lines[0])
 		}
@@ -120,22 +127,28 @@ func TestRowsKeepTheirCountsAndKerf(t *testing.T) {
 	in := &instances.Instance{Capacity: 100, Kerf: 5, Items: []instances.Item{
 		{Weight: 30, Count: 1e15}, {Weight: 100, Count: 2}, {Weight: 30, Count: 7}, {Weight: 30, Count: 1}}}
 	result, _ := solveChecked(t, in, Options{})
-	if want := int64(1e15+8)/3 + 2; result.Status != Optimal || result.Objective != want || len(result.Bins) > 8 {
-		t.Errorf("got %s, %d in %d entries; want %d", result.Status, result.Objective, len(result.Bins), want)
+	const want = (1e15+8)/3 + 2
+	if result.Status != Optimal || result.Objective != want || len(result.Bins) > 8 {
+		t.Errorf("got %s, %d in %d entries; want %d", result.Status, result.Objective, len(result.Bins), int64(want))
 	}
 }
 
 func TestBinCountsNearTheLimit(t *testing.T) {
-	build := func(rows int, weight int64) *instances.Instance {
-		return &instances.Instance{Capacity: 1e15, Items: slices.Repeat([]instances.Item{{Weight: weight, Count: 1e15}}, rows)}
-	}
-	if result, _ := solveChecked(t, build(9000, 6e14), Options{}); result.Status != Optimal || result.Objective != 9e18 {
+	result, _ := solveChecked(t, overHalves(9000), Options{})
+	if result.Status != Optimal || result.Objective != 9e18 {
 		t.Errorf("got %s, %d", result.Status, result.Objective)
 	}
 	var fault *instances.Error
-	if _, err := Solve(context.Background(), build(10_000, 6e14), Options{}); !errors.As(err, &fault) || !strings.Contains(fault.Cause, "2^63") {
+	_, err := Solve(context.Background(), overHalves(10_000), Options{})
+	if !errors.As(err, &fault) || !strings.Contains(fault.Cause, "2^63") {
 		t.Errorf("10^19 bins: got %v", err)
 	}
+}
+
+// overHalves returns so many rows of 10^15 items that each need a bin.
+func overHalves(rows int) *instances.Instance {
+	row := []instances.Item{{Weight: 6e14, Count: 1e15}}
+	return &instances.Instance{Capacity: 1e15, Items: slices.Repeat(row, rows)}
 }
 
 func TestAutoHasAPackingPastItsDeadline(t *testing.T) {
@@ -162,18 +175,21 @@ func TestEachSampleShowsWhatItIsNamedFor(t *testing.T) {
 		}
 		got := strings.ToLower(report.Class)
 		if at := slices.IndexFunc(report.Checks, func(c Check) bool { return !c.OK }); at >= 0 {
-			if got = report.Checks[at].ID; report.Eligible || got != "problem" && !strings.ContainsAny(report.Checks[at].Detail, "0123456789") {
+			got = report.Checks[at].ID
+			if report.Eligible || got != "problem" && !strings.ContainsAny(report.Checks[at].Detail, "0123456789") {
 				t.Errorf("%s: %+v", sample.Name, report)
 			}
 		}
-		if named, ok := strings.CutPrefix(sample.Name, "demo-"); ok && got != named && sample.Instance().Kind() == instances.BinPacking {
+		named, isDemo := strings.CutPrefix(sample.Name, "demo-")
+		if isDemo && got != named && sample.Instance().Kind() == instances.BinPacking {
 			t.Errorf("%s: got %s", sample.Name, got)
 		}
 	}
 }
 
 func TestRealInstancesGetTheirClass(t *testing.T) {
-	for set, class := range map[string]string{"ai": "AI", "ani": "ANI", "hard28": "none", "falkenauer-t": "none"} {
+	classes := map[string]string{"ai": "AI", "ani": "ANI", "hard28": "none", "falkenauer-t": "none"}
+	for set, class := range classes {
 		for _, c := range brute.Shared(t, 7, "bpplib/"+set) {
 			if report, err := Explain(context.Background(), c.Instance); err != nil || report.Class != class {
 				t.Errorf("%s: got %+v, %v", c.Name, report, err)

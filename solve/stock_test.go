@@ -8,63 +8,53 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/trace"
+	"pgregory.net/rapid"
 )
 
-func randomJob(random *rand.Rand) *instances.Instance {
-	in := shuffled(brute.Random(random, 8), random)
-	in.MaxPieces = random.Int64N(2) * random.Int64N(4)
-	if random.IntN(5) == 0 {
-		return in
+// drawJob draws a workshop job: mostly with several bin types, a kerf and a trim, and often with a limit on pieces.
+func drawJob(t *rapid.T) (in *instances.Instance) {
+	if brute.Spread(t, 0, 4, "one type") == 4 {
+		in = brute.Plain(t, 8)
+	} else {
+		in = brute.Stocked(t, 8)
+		in.Kerf, in.Trim = brute.Spread(t, 0, 2, "kerf"), brute.Spread(t, 0, 2, "trim")
+		for i := range in.BinTypes {
+			in.BinTypes[i].Capacity += 2
+		}
 	}
-	in.Problem, in.BinTypes = instances.VariableSize, []instances.BinType{{Capacity: in.Capacity}}
-	for range random.IntN(3) {
-		in.BinTypes = append(in.BinTypes, instances.BinType{Capacity: 1 + random.Int64N(in.Capacity)})
-	}
-	for t := range in.BinTypes {
-		binType := &in.BinTypes[t]
-		binType.Cost = []int64{binType.Capacity, random.Int64N(20), 5 * random.Int64N(4)}[random.IntN(3)]
-		binType.Available = random.Int64N(6) - 1
-		binType.Capacity += 2
-	}
-	in.Capacity, in.Kerf, in.Trim = 0, random.Int64N(3), random.Int64N(3)
+	in.MaxPieces = max(0, brute.Spread(t, 0, 7, "pieces")-4)
 	return in
 }
 
 func TestStockAndPieceLimitsAgainstBruteForce(t *testing.T) {
-	random := rand.New(rand.NewPCG(17, 17))
 	seen := map[Status]int{}
-	for range brute.Rounds(1200) {
-		in := randomJob(random)
-		p, _ := pack.From(in)
-		optimum := brute.Cheapest(p)
+	brute.Check(t, 800, func(t *rapid.T) {
+		in := drawJob(t)
+		optimum := brute.Best(in)
 		for _, method := range Methods() {
-			result, err := solveChecked(t, in, Options{Method: method.Name})
-			if err != nil {
-				continue
-			}
-			seen[result.Status]++
-			settled := result.Status == Optimal || result.Status == Infeasible
-			if method.Exact && !settled || result.Status == Infeasible && optimum != pack.Unlimited || result.Bound > optimum || result.Packed() && result.Objective < optimum {
-				t.Fatalf("%s on %+v: %s, %d..%d, but the optimum is %d", method.Name, in, result.Status, result.Bound, result.Objective, optimum)
-			}
+			seen[holdToOptimum(t, in, Options{Method: method.Name}, method.Exact, optimum).Status]++
 		}
-	}
+	})
 	if seen[Infeasible] == 0 || seen[Optimal] == 0 {
 		t.Errorf("the statuses were %v", seen)
 	}
 }
 
+func withStock(in *instances.Instance, types ...instances.BinType) *instances.Instance {
+	in.Problem, in.Capacity, in.BinTypes = instances.VariableSize, 0, types
+	return in
+}
+
 func TestWorkedStock(t *testing.T) {
-	in := instances.New(0, 7, 4, 3)
-	in.Problem, in.BinTypes = instances.VariableSize, []instances.BinType{{Capacity: 11, Cost: 11, Available: 2}, {Capacity: 6, Cost: 6, Available: 2}}
-	if result, _ := solveChecked(t, in, Options{}); result.Status != Optimal || result.Objective != 17 {
-		t.Errorf("got %s %d, want 17", result.Status, result.Objective)
-	}
+	in := withStock(instances.New(0, 7, 4, 3),
+		instances.BinType{Capacity: 11, Cost: 11, Available: 2}, instances.BinType{Capacity: 6, Cost: 6, Available: 2})
+	wantOptimum(t, in, Options{}, 17)
 	in.Items[0].Count = 4
-	if result, _ := solveChecked(t, in, Options{}); result.Status != Infeasible || !strings.Contains(result.Note, "items of 7 or more come to 28, and the bins that can take them hold only 22") {
+	const want = "items of 7 or more come to 28, and the bins that can take them hold only 22"
+	result, _ := solveChecked(t, in, Options{})
+	if result.Status != Infeasible || !strings.Contains(result.Note, want) {
 		t.Errorf("got %s: %s", result.Status, result.Note)
 	}
 }
@@ -72,21 +62,22 @@ func TestWorkedStock(t *testing.T) {
 // The optima are those of the arc-flow model, on HiGHS.
 func TestParityPrunesOnTheWayToTheOptimum(t *testing.T) {
 	for _, c := range []struct {
-		items   []instances.Item
+		rows    [][2]int64
 		stock   []int64
 		optimum int64
 	}{
-		{[]instances.Item{{Weight: 28, Count: 15}, {Weight: 14, Count: 12}, {Weight: 37, Count: 3}, {Weight: 8, Count: 10}}, []int64{60, 50}, 810},
-		{[]instances.Item{{Weight: 21, Count: 56}, {Weight: 37, Count: 53}, {Weight: 31, Count: 19}, {Weight: 27, Count: 54}}, []int64{60, 45, 40}, 5445},
+		{[][2]int64{{28, 15}, {14, 12}, {37, 3}, {8, 10}}, []int64{60, 50}, 810},
+		{[][2]int64{{21, 56}, {37, 53}, {31, 19}, {27, 54}}, []int64{60, 45, 40}, 5445},
 	} {
-		in := &instances.Instance{Problem: instances.VariableSize, Items: c.items}
+		var types []instances.BinType
 		for _, length := range c.stock {
-			in.BinTypes = append(in.BinTypes, instances.BinType{Capacity: length, Cost: length, Available: instances.Unlimited})
+			types = append(types, instances.BinType{Capacity: length, Cost: length, Available: instances.Unlimited})
 		}
 		pruned := false
-		result, _ := solveChecked(t, in, Options{Observer: func(event trace.Event) { pruned = pruned || event.Reason == reasons.Parity }})
-		if result.Status != Optimal || result.Objective != c.optimum || !pruned {
-			t.Errorf("got %s %d, want %d; parity pruned: %v", result.Status, result.Objective, c.optimum, pruned)
+		watch := func(event trace.Event) { pruned = pruned || event.Reason == reasons.Parity }
+		wantOptimum(t, withStock(counted(0, c.rows), types...), Options{Observer: watch}, c.optimum)
+		if !pruned {
+			t.Errorf("parity pruned nothing on the way to %d", c.optimum)
 		}
 	}
 }
@@ -96,15 +87,18 @@ func TestHugeCountsAreProvenInFewPatterns(t *testing.T) {
 	for round := range 30 {
 		in := &instances.Instance{Capacity: 6000, Kerf: 3}
 		for range 2 + round {
-			in.Items = append(in.Items, instances.Item{Weight: 300 + random.Int64N(3000), Count: 1 + random.Int64N(1e15)>>(10*random.IntN(5))})
+			weight, count := 300+random.Int64N(3000), 1+random.Int64N(1e15)>>(10*random.IntN(5))
+			in.Items = append(in.Items, instances.Item{Weight: weight, Count: count})
 		}
 		if round%3 == 0 {
-			in.Problem, in.Capacity = instances.VariableSize, 0
-			in.BinTypes = []instances.BinType{{Capacity: 6000, Cost: 3, Available: instances.Unlimited}, {Capacity: 4500, Cost: 2, Available: 1e12}}
+			withStock(in,
+				instances.BinType{Capacity: 6000, Cost: 3, Available: instances.Unlimited},
+				instances.BinType{Capacity: 4500, Cost: 2, Available: 1e12})
 		}
-		result, _ := solveChecked(t, in, Options{})
-		if result.Status != Optimal || len(result.Bins) > 6*len(in.Items) || slices.ContainsFunc(result.Bins, func(bin Bin) bool { return result.Free(bin) < 0 }) {
-			t.Errorf("round %d: %s, %d..%d, in %d patterns", round, result.Status, result.Bound, result.Objective, len(result.Bins))
+		r, _ := solveChecked(t, in, Options{})
+		overfull := slices.ContainsFunc(r.Bins, func(bin Bin) bool { return r.Free(bin) < 0 })
+		if r.Status != Optimal || len(r.Bins) > 6*len(in.Items) || overfull {
+			t.Errorf("round %d: %s, %d..%d, in %d patterns", round, r.Status, r.Bound, r.Objective, len(r.Bins))
 		}
 	}
 }

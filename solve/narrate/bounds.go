@@ -30,7 +30,7 @@ func tellBound(t *teller) {
 	case bound.Lower == noPacking && bound.Reason == reasons.Backend:
 		t.say("An outside solver says that no packing exists. %s", unchecked)
 	case bound.Lower == noPacking:
-		t.say("%s", t.terms.infeasible(t.Instance))
+		t.say("%s", t.terms.Infeasible)
 	case bound.Reason == reasons.Backend:
 		t.say("An outside solver says that no packing is worth less than %s. %s", t.worth(bound.Lower), unchecked)
 	default:

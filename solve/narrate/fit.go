@@ -24,7 +24,7 @@ func tellPlace(t *teller) {
 	case t.Reason == reasons.Swapped:
 		t.say("The swaps have emptied a bin. In the packing that they leave, %s is in bin %d.", item, number)
 	case t.Reason == reasons.LeastSlack && opens:
-		t.say(t.terms.leastSlack, item, number)
+		t.say(t.terms.LeastSlack, item, number)
 	case t.Reason == reasons.LeastSlack:
 		t.say("%s is in the fullest set that the search found for bin %d.", item, number)
 	case opens && number == 1:
@@ -60,7 +60,7 @@ func (t *teller) mostRoom() string {
 }
 
 func labelFix(t *teller) string {
-	noun, _ := t.terms.container(t.Type)
+	noun, _ := t.terms.Container(t.Type)
 	if t.Count > 1 {
 		return prose.Count(t.Count, noun) + " of " + t.sum()
 	}

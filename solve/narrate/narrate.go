@@ -9,6 +9,8 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/evidence"
 	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/variant/registry"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -26,7 +28,7 @@ type Story struct {
 type teller struct {
 	prose.Units
 	*trace.Event
-	terms *terms
+	terms variant.Terms
 	log   *trace.Log
 	step  int
 	// state stands at the step. It is nil when only a label is wanted.
@@ -59,7 +61,8 @@ func init() {
 
 func tellerAt(log *trace.Log, step int) (*teller, telling) {
 	in := log.Instance()
-	t := &teller{Units: prose.Units{Instance: in}, Event: log.At(step), terms: termsFor(in), log: log, step: step}
+	t := &teller{Units: prose.Units{Instance: in}, Event: log.At(step), log: log, step: step}
+	t.terms = registry.Of(in).Terms(in)
 	for _, key := range []topic{{t.Kind, t.Reason}, {t.Kind, ""}} {
 		if known, ok := tellings[key]; ok {
 			return t, known
@@ -144,8 +147,8 @@ func (t *teller) list() string                { return t.List(t.Items) }
 func (t *teller) capacity() string            { return t.Size(t.log.Capacity()) }
 func (t *teller) free(bin trace.Bin) string   { return t.Size(t.log.Free(bin)) }
 func (t *teller) beside(load int64) string    { return t.Size(t.log.Capacity() - load) }
-func (t *teller) worth(value int64) string    { return t.terms.worth(t.Instance, value) }
-func (t *teller) amount(lp float64) string    { return t.terms.amount(t.Instance, lp) }
+func (t *teller) worth(value int64) string    { return t.terms.Worth(value) }
+func (t *teller) amount(lp float64) string    { return t.terms.Amount(lp) }
 func (t *teller) residual() evidence.Residual { return evidence.At(t.state) }
 
 // itemsLeft counts the residual. Like the residual's pane, it leaves out what is set aside.

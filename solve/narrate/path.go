@@ -22,17 +22,17 @@ var ofPaths = map[topic]telling{
 func labelIncumbent(t *teller) string { return "packing of " + t.packingWorth(t.Value) }
 func labelBacktrack(t *teller) string { return "backtrack " + prose.Count(t.Count, "decision") }
 
-func (t *teller) packingWorth(value int64) string { return t.worth(value) + t.terms.counted }
+func (t *teller) packingWorth(value int64) string { return t.worth(value) + t.terms.Counted }
 
 func tellStart(t *teller) {
-	t.say("%s must go into %s", t.itemsLeft(), t.terms.goal(t.Instance, t.capacity()))
+	t.say("%s must go into %s", t.itemsLeft(), t.terms.Goal(t.capacity()))
 	if t.Instance.MaxPieces > 0 {
 		t.add("A bin may hold only %s.", prose.Count(t.Instance.MaxPieces, "piece"))
 	}
 	if t.Instance.Kerf > 0 {
 		t.add("Each size here includes one kerf of %s.", t.Size(t.Instance.Kerf))
 	}
-	if plan := methods[t.Reason].plan; plan != "" {
+	if plan := methodOf(t.Reason).Plan; plan != "" {
 		t.say("%s", plan)
 	}
 }
@@ -51,10 +51,10 @@ func tellBest(t *teller) {
 // addBins follows a sentence about a packing with the bins of it that the event closes.
 func (t *teller) addBins() {
 	bin := t.bin()
-	noun, extent := t.terms.container(bin.Type)
+	noun, extent := t.terms.Container(bin.Type)
 	t.add("That has %s of %s%s,", prose.Count(bin.Count, noun), t.sum(), extent)
-	t.add("with %s free%s.", t.free(bin), t.terms.freeIn)
-	if !t.terms.overfull {
+	t.add("with %s free%s.", t.free(bin), t.terms.FreeIn)
+	if !t.terms.Overfull {
 		t.show(bin)
 	}
 }
@@ -62,7 +62,7 @@ func (t *teller) addBins() {
 func tellIncumbent(t *teller) {
 	lower, upper, _ := t.log.Bounds(t.step)
 	if len(t.residual().Items) == 0 {
-		t.say("Every item is packed, %s %s: the best packing so far.", t.terms.packed, t.packingWorth(upper))
+		t.say("Every item is packed, %s %s: the best packing so far.", t.terms.Packed, t.packingWorth(upper))
 	} else {
 		t.say("The method has found a packing of %s, the best so far.", t.packingWorth(upper))
 		t.add("This trace lacks the steps that made it.")

@@ -54,7 +54,7 @@ func tellColumn(t *teller) {
 
 func tellRelaxed(t *teller) {
 	step := steps.Read[steps.Relaxed](t.Event)
-	t.story.Text = t.terms.relaxed(step.Patterns, t.amount(step.LP))
+	t.story.Text = t.terms.Relaxed(step.Patterns, t.amount(step.LP))
 }
 
 func tellTarget(t *teller) {

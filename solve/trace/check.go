@@ -40,27 +40,21 @@ func (s *State) fault(e *Event) string {
 	return ""
 }
 
-func (s *State) hasType(binType int) bool {
-	p := s.log.problem
-	if binType > 0 && p.Fragments != nil {
-		return int64(binType) < min(p.Total().CeilDiv(p.Capacity), 1<<62/p.Capacity)
-	}
-	return binType >= 0 && binType < len(p.Stock())
-}
+func (s *State) hasType(binType int) bool { return s.log.problem.Rules.HasType(s.log.problem, binType) }
 
 func (s *State) hasRoom(bin Bin, items []Entry) bool {
 	return bin.Count == 1 && s.fitsOneBin(slices.Concat(bin.Items, items), bin.Type)
 }
 
-// fitsOneBin takes any weights, since a branch may have merged items. With scenarios they must be the instance's own.
+// fitsOneBin takes any weights where they add up, since a branch may have merged items.
 func (s *State) fitsOneBin(items []Entry, binType int) bool {
 	if slices.ContainsFunc(items, func(item Entry) bool { return item.Weight <= 0 || item.Count <= 0 }) {
 		return false
 	}
 	room := s.log.CapacityOf(binType)
-	if s.log.problem.Scenarios != nil {
+	if p := s.log.problem; !p.Rules.AddsUp() {
 		entries, known := s.kindsOf(items)
-		return known && s.log.problem.Fullest(entries).Capped() <= room
+		return known && p.Rules.Load(p, entries).Capped() <= room
 	}
 	for _, item := range items {
 		if item.Count > room/item.Weight {

@@ -6,6 +6,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
 )
 
 // None stands for no step.
@@ -43,7 +44,7 @@ type Log struct {
 
 // NewLog returns an empty log for a valid instance.
 func NewLog(in *instances.Instance) *Log {
-	problem, _ := pack.From(in)
+	problem, _ := rules.Prepare(in)
 	return &Log{instance: in, problem: problem, phase: None}
 }
 
@@ -54,16 +55,11 @@ func (l *Log) Instance() *instances.Instance { return l.instance }
 func (l *Log) Capacity() int64 { return l.problem.Capacity }
 
 // CapacityOf is Capacity for one bin type.
-func (l *Log) CapacityOf(binType int) int64 {
-	if l.problem.Types == nil {
-		return l.problem.Capacity * int64(binType+1) // With fragmentation, a chain of bins.
-	}
-	return l.problem.Types[binType].Capacity
-}
+func (l *Log) CapacityOf(binType int) int64 { return l.problem.Rules.Room(l.problem, binType) }
 
 // Free returns the room left in a bin; with scenarios, in the fullest one.
 func (l *Log) Free(bin Bin) int64 {
-	if l.problem.Scenarios == nil {
+	if l.problem.Rules.AddsUp() {
 		return l.CapacityOf(bin.Type) - bin.Load()
 	}
 	var entries []pack.Entry
@@ -72,7 +68,7 @@ func (l *Log) Free(bin Bin) int64 {
 			entries = append(entries, pack.Entry{Kind: kind, Count: item.Count})
 		}
 	}
-	return l.problem.Capacity - l.problem.Fullest(entries).Capped()
+	return l.CapacityOf(bin.Type) - l.problem.Rules.Load(l.problem, entries).Capped()
 }
 
 // kindOf fails for a weight, or a rank, that the instance lacks.

@@ -126,7 +126,7 @@ func (p Position) packRest(ctx context.Context) []trace.Bin {
 	problem, _ := pack.From(instanceOf(left))
 	worker, release := scoreboard.New(ctx, problem, func(trace.Event) {}, nil)
 	defer release()
-	return worker.Trace.Bins(fit.Largest(problem))
+	return worker.Trace.Bins(fit.FirstDecreasing(problem))
 }
 
 func binsOf(result *solve.Result) []trace.Bin {

@@ -22,7 +22,8 @@ func L2(p *pack.Problem) scoreboard.Proof {
 		best.Bound = arith.AddCapped(best.Bound, demand)
 	}
 	if bins, threshold := bestThreshold(p, p.Weights, p.Capacity); bins > best.Bound {
-		if best.Bound, best.Threshold = bins, threshold; threshold == 0 {
+		best.Bound, best.Threshold = bins, threshold
+		if threshold == 0 {
 			best.Kind = reasons.L1 // No threshold adds to the total weight.
 		}
 	}
@@ -44,7 +45,8 @@ func L3(p *pack.Problem, stopped func() bool) scoreboard.Proof {
 	var fixed int64
 	for work, lightest := 0, len(p.Weights)-1; lightest >= 0 && work < 50_000_000 && !stopped(); {
 		reduced := reduce.Dominant(rest, stopped)
-		rest, fixed = rest.Without(reduced), arith.AddCapped(fixed, reduced.Bins())
+		rest = rest.Without(reduced)
+		fixed = arith.AddCapped(fixed, reduced.Bins())
 		best.Bound = max(best.Bound, AfterFixing(fixed, rest))
 		for lightest >= 0 && rest.Demands[lightest] == 0 {
 			lightest--

@@ -17,7 +17,8 @@ func DFF(p *pack.Problem) scoreboard.Proof {
 	values := make([]int64, len(p.Weights))
 	for step := int64(1); step <= steps; step++ {
 		for kind, weight := range p.Weights {
-			if values[kind] = (step + 1) * weight / p.Capacity * p.Capacity; values[kind] == (step+1)*weight {
+			values[kind] = (step + 1) * weight / p.Capacity * p.Capacity
+			if values[kind] == (step+1)*weight {
 				values[kind] = step * weight
 			}
 		}

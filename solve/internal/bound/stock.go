@@ -25,7 +25,8 @@ func Mix(p *pack.Problem) scoreboard.Proof {
 		// A check is due where the next weight fits a type that this one does not.
 		due := last
 		for t, binType := range market.Types {
-			if holds[t] = 0; binType.Capacity >= weight {
+			holds[t] = 0
+			if binType.Capacity >= weight {
 				holds[t] = binType.Capacity
 			} else if binType.Capacity >= lighter {
 				due = true
@@ -43,5 +44,6 @@ func Mix(p *pack.Problem) scoreboard.Proof {
 
 // Pieces is the number of items over the most that a bin may hold.
 func Pieces(p *pack.Problem) scoreboard.Proof {
-	return scoreboard.Proof{Kind: reasons.Pieces, Bound: min(p.AllItems().CeilDiv(p.PieceLimit()), scoreboard.PastLimit)}
+	bins := p.AllItems().CeilDiv(p.PieceLimit())
+	return scoreboard.Proof{Kind: reasons.Pieces, Bound: min(bins, scoreboard.PastLimit)}
 }

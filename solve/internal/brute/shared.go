@@ -49,5 +49,6 @@ func Shared(tb testing.TB, every int, sets ...string) []Case {
 
 // TooLarge says which models a quick test leaves out on a sample of many items.
 func TooLarge(method string, in *instances.Instance) bool {
-	return len(in.Items) > 10 && slices.Contains(strings.Fields("assignment gilmore-gomory proper one-cut arc-flow dp-flow reflect reflect+"), method)
+	models := strings.Fields("assignment gilmore-gomory proper one-cut arc-flow dp-flow reflect reflect+")
+	return len(in.Items) > 10 && slices.Contains(models, method)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
 )
 
 // Bound needs no search. Every item needs the cuts that its own length forces;
@@ -28,16 +29,13 @@ func Bound(p *pack.Problem) scoreboard.Proof {
 
 // BoundFrom is Bound, given a bound on the bins that the items need uncut.
 func BoundFrom(p *pack.Problem, uncut int64) scoreboard.Proof {
-	bins, limit := bound.L1(p).Bound, p.Fragments.Limit
-	forced := forcedCuts(p)
-	both := max(bins, uncut)
-	switch {
-	case p.Fragments.CountsBins && forced > limit, !p.Fragments.CountsBins && bins > limit:
+	f := p.Rules.(rules.Fragments)
+	bins := bound.L1(p).Bound
+	least, limited := f.Roles(bins, forcedCuts(p))
+	if limited > f.Limit {
 		return scoreboard.Proof{Kind: reasons.Chains, Bound: scoreboard.NoPacking}
-	case p.Fragments.CountsBins:
-		return scoreboard.Proof{Kind: reasons.Chains, Bound: max(bins, both-min(both, limit))}
 	}
-	return scoreboard.Proof{Kind: reasons.Chains, Bound: max(forced, both-limit)}
+	return scoreboard.Proof{Kind: reasons.Chains, Bound: max(least, max(bins, uncut)-f.Limit)}
 }
 
 // forcedCuts counts those that the items longer than a bin need in any packing.
@@ -48,10 +46,11 @@ func forcedCuts(p *pack.Problem) (cuts int64) {
 	return cuts
 }
 
-// Solver holds the items of a job that the reduction leaves, one by one, heaviest first.
+// Solver holds the items that the reduction leaves, one by one, heaviest first.
 type Solver struct {
 	worker  *scoreboard.Worker
 	problem *pack.Problem
+	rules   rules.Fragments
 	// paired holds the bins that two items fill exactly. Some optimal solution has
 	// them: joining what their two chains leave adds neither a bin nor a cut.
 	paired  pack.Packing
@@ -60,15 +59,16 @@ type Solver struct {
 	table   []int64
 }
 
-// New expands a job's problem, after the reduction if asked.
+// New expands a worker's problem, after the reduction if asked.
 func New(worker *scoreboard.Worker, reduce bool) *Solver {
 	p := worker.Problem
-	s := &Solver{worker: worker, problem: p}
+	s := &Solver{worker: worker, problem: p, rules: p.Rules.(rules.Fragments)}
 	left := slices.Clone(p.Demands)
 	for kind, weight := range p.Weights {
 		if other, ok := p.KindOf(p.Capacity - weight); ok && reduce {
 			pattern := pack.Pattern{Items: pack.Entries(kind, other)}
-			if pattern.Count = pack.Repeats(pattern.Items, left); pattern.Count > 0 {
+			pattern.Count = pack.Repeats(pattern.Items, left)
+			if pattern.Count > 0 {
 				pattern.Take(left, 1)
 				s.paired = append(s.paired, pattern)
 			}
@@ -87,10 +87,13 @@ func (s *Solver) load(items []int) (load int64) {
 	return load
 }
 
-// Complete packs the items that the chains leave into whole bins, and then joins
-// the most wasteful chains into one: as few as the limit on bins needs, or as many as the limit on cuts allows.
-func (s *Solver) Complete(sets [][]int) {
-	p, capacity := s.problem, s.problem.Capacity
+// waste returns the room that a chain of this load leaves in its last bin.
+func (s *Solver) waste(load int64) int64 {
+	return (s.problem.Capacity - load%s.problem.Capacity) % s.problem.Capacity
+}
+
+// withRest returns the sets as chains, and after them whole bins for the items that they leave.
+func (s *Solver) withRest(sets [][]int) pack.Packing {
 	chains := slices.Clone(s.paired)
 	for _, set := range sets {
 		kinds := make([]int, len(set))
@@ -99,27 +102,33 @@ func (s *Solver) Complete(sets [][]int) {
 		}
 		chains = append(chains, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
 	}
-	rest := p.Without(chains)
-	for kind := range p.FirstAtMost(capacity) {
-		chains, rest.Demands[kind] = append(chains, pack.Pattern{Count: rest.Demands[kind], Items: pack.Entries(kind)}), 0
+	rest := s.problem.Without(chains)
+	for kind := range rest.FirstAtMost(rest.Capacity) {
+		chains = append(chains, pack.Pattern{Count: rest.Demands[kind], Items: pack.Entries(kind)})
+		rest.Demands[kind] = 0
 	}
+	return append(chains, local.LeastSlack(rest, func() bool { return false })...)
+}
+
+// Complete packs the items that the chains leave into whole bins, and then joins the most
+// wasteful chains into one: as few as the limit on bins needs, or as many as the limit on cuts allows.
+func (s *Solver) Complete(sets [][]int) {
+	p, capacity := s.problem, s.problem.Capacity
 	var single pack.Packing
 	var bins, cuts int64
-	for _, chain := range append(chains, local.LeastSlack(rest, func() bool { return false })...) {
+	for _, chain := range s.withRest(sets) {
 		length := arith.CeilDiv(p.Load(chain.Items), capacity)
-		bins, cuts = bins+length*chain.Count, cuts+(length-1)*chain.Count
+		bins += length * chain.Count
+		cuts += (length - 1) * chain.Count
 		single = append(single, slices.Repeat(pack.Packing{{Count: 1, Items: chain.Items}}, int(chain.Count))...)
 	}
-	waste := func(chain pack.Pattern) int64 { return (capacity - p.Load(chain.Items)%capacity) % capacity }
+	waste := func(chain pack.Pattern) int64 { return s.waste(p.Load(chain.Items)) }
 	slices.SortStableFunc(single, func(a, b pack.Pattern) int { return cmp.Compare(waste(b), waste(a)) })
 	best, bestValue, pooled := -1, int64(scoreboard.NoPacking), int64(0)
 	for i, chain := range single {
 		pooled += waste(chain)
-		value, limited := cuts+int64(i)-pooled/capacity, bins-pooled/capacity
-		if p.Fragments.CountsBins {
-			value, limited = limited, value
-		}
-		if limited <= p.Fragments.Limit && value < bestValue {
+		value, limited := s.rules.Roles(bins-pooled/capacity, cuts+int64(i)-pooled/capacity)
+		if limited <= s.rules.Limit && value < bestValue {
 			best, bestValue = i, value
 		}
 	}
@@ -131,21 +140,24 @@ func (s *Solver) Complete(sets [][]int) {
 		joined = append(joined, chain.Items...)
 	}
 	single[best].Items = pack.Tidy(joined)
-	s.worker.Offer(Split(p, single[best:]))
+	s.worker.Offer(split(p, single[best:]))
 }
 
-// Split gives each chain its length, and breaks it wherever an item ends just at the end of a bin, which needs no cut.
-func Split(p *pack.Problem, chains pack.Packing) (split pack.Packing) {
+// split gives each chain its length, and breaks it wherever an item ends just at the end of a bin, which needs no cut.
+func split(p *pack.Problem, chains pack.Packing) (parts pack.Packing) {
 	for _, chain := range chains {
-		var items []pack.Entry
+		var kinds []int
 		var load int64
 		end := func() {
-			split = append(split, pack.Pattern{Count: chain.Count, Items: pack.Tidy(items), Type: int((load - 1) / p.Capacity)})
-			items, load = nil, 0
+			cuts := int((load - 1) / p.Capacity)
+			parts = append(parts, pack.Pattern{Count: chain.Count, Items: pack.Entries(kinds...), Type: cuts})
+			kinds, load = nil, 0
 		}
 		for _, entry := range chain.Items {
 			for range entry.Count {
-				if items, load = append(items, pack.Entry{Kind: entry.Kind, Count: 1}), load+p.Weights[entry.Kind]; load%p.Capacity == 0 {
+				kinds = append(kinds, entry.Kind)
+				load += p.Weights[entry.Kind]
+				if load%p.Capacity == 0 {
 					end()
 				}
 			}
@@ -154,7 +166,7 @@ func Split(p *pack.Problem, chains pack.Packing) (split pack.Packing) {
 			end()
 		}
 	}
-	return split
+	return parts
 }
 
 // Sets names a packing's chains by the solver's items, leaving out those that the reduction took or that are surplus.
@@ -166,7 +178,8 @@ func (s *Solver) Sets(packing pack.Packing) (sets [][]int) {
 	paired := slices.Clone(s.paired)
 	for _, chain := range packing {
 		// A paired bin must not take the items that a later chain needs.
-		if at := slices.IndexFunc(paired, func(pair pack.Pattern) bool { return slices.Equal(pair.Items, chain.Items) }); at >= 0 {
+		at := slices.IndexFunc(paired, func(pair pack.Pattern) bool { return slices.Equal(pair.Items, chain.Items) })
+		if at >= 0 {
 			reduced := min(chain.Count, paired[at].Count)
 			chain.Count, paired[at].Count = chain.Count-reduced, paired[at].Count-reduced
 		}
@@ -174,7 +187,8 @@ func (s *Solver) Sets(packing pack.Packing) (sets [][]int) {
 			var set []int
 			for _, entry := range chain.Items {
 				taken := min(int(entry.Count), len(free[entry.Kind]))
-				set, free[entry.Kind] = append(set, free[entry.Kind][:taken]...), free[entry.Kind][taken:]
+				set = append(set, free[entry.Kind][:taken]...)
+				free[entry.Kind] = free[entry.Kind][taken:]
 			}
 			if set != nil {
 				sets = append(sets, set)

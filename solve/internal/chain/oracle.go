@@ -28,28 +28,24 @@ func (s *Solver) tails(items ...int) (load int64) {
 	return load
 }
 
-// spent returns the bins and the cuts that every solution has before any chain is chosen.
-func (s *Solver) spent() (bins, cuts int64) {
-	cuts = forcedCuts(s.problem)
-	return s.paired.Bins() + cuts, cuts
+// spent returns what every solution has, of the objective and of the limit, before any chain is chosen.
+func (s *Solver) spent() (cost, limited int64) {
+	cuts := forcedCuts(s.problem)
+	return s.rules.Roles(s.paired.Bins()+cuts, cuts)
 }
 
 // Limits leaves out what is spent.
 func (s *Solver) Limits() []int64 {
-	bins, cuts := s.spent()
-	if f := s.problem.Fragments; f.CountsBins {
-		return []int64{cover.Objective, min(f.Limit-cuts, mostUsed)}
-	}
-	return []int64{min(s.problem.Fragments.Limit-bins, mostUsed), cover.Objective}
+	_, limited := s.spent()
+	// Roles only swaps, so it also turns roles back into bins and cuts.
+	bins, cuts := s.rules.Roles(cover.Objective, min(s.rules.Limit-limited, mostUsed))
+	return []int64{binsUsed: bins, cutsMade: cuts}
 }
 
 // Offset is what is spent of the objective.
 func (s *Solver) Offset() int64 {
-	bins, cuts := s.spent()
-	if s.problem.Fragments.CountsBins {
-		return bins
-	}
-	return cuts
+	cost, _ := s.spent()
+	return cost
 }
 
 // Centre prices each item at its share of a bin.

@@ -26,7 +26,8 @@ type pricer struct {
 	capacity int64
 	// binPrice is what one more bin costs, with its cut.
 	binPrice int64
-	// excess is set where the table would be too large. From each group on, it sums the values over the groups' share of binPrice.
+	// excess is set where the table would be too large.
+	// From each group on, it sums the values over the groups' share of binPrice.
 	excess      []int64
 	blocked     []int
 	taken, best []int
@@ -68,7 +69,8 @@ func (p *pricer) fillTable(endWorth func(room int64) int64) []int64 {
 	return bounds
 }
 
-// sumExcess is fillTable for a capacity of any size. It lets a chain pay for its bins by the unit, which gives a weaker bound.
+// sumExcess is fillTable for a capacity of any size.
+// It lets a chain pay for its bins by the unit, which gives a weaker bound.
 func (p *pricer) sumExcess() []int64 {
 	p.excess = make([]int64, len(p.groups)+1)
 	bounds := make([]int64, len(p.groups))
@@ -102,25 +104,30 @@ func (p *pricer) prepare() []int64 {
 
 // Price finds a good chain for each first group, rationing the groups so that the chains differ.
 func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
-	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, binPrice: prices[binsUsed] + prices[cutsMade], blocked: make([]int, len(groups))}
+	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, blocked: make([]int, len(groups))}
+	p.binPrice = prices[binsUsed] + prices[cutsMade]
 	order := make([]int, len(groups))
 	for g, group := range groups {
-		order[g], p.loads = g, append(p.loads, s.tails(group.Items...))
+		order[g] = g
+		p.loads = append(p.loads, s.tails(group.Items...))
 	}
 	bounds := p.prepare()
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bounds[b], bounds[a]) })
 	uses := make([]int, len(groups))
 	for _, work := range []int{4 * len(groups), 1 << 60} {
 		for _, g := range order {
-			if p.floor, p.best, p.work = margin, nil, work; len(sets) == 150 || bounds[g]+prices[cutsMade] <= margin || p.blocked[g] > 0 {
+			if len(sets) == 150 || bounds[g]+prices[cutsMade] <= margin || p.blocked[g] > 0 {
 				continue
 			}
-			// The first bin of a chain needs no cut.
-			if p.take(g, 0, prices[cutsMade]); p.best != nil {
-				sets, work = append(sets, p.best), 4*len(groups)
+			p.floor, p.best, p.work = margin, nil, work
+			p.take(g, 0, prices[cutsMade]) // The first bin of a chain needs no cut.
+			if p.best != nil {
+				sets = append(sets, p.best)
+				work = 4 * len(groups)
 			}
 			for _, member := range p.best {
-				if uses[member]++; uses[member] == 2 {
+				uses[member]++
+				if uses[member] == 2 {
 					p.blocked[member]++
 				}
 			}
@@ -137,7 +144,8 @@ func (p *pricer) take(g int, room, surplus int64) {
 	for _, other := range p.groups[g].Apart {
 		p.blocked[other]++
 	}
-	p.taken, surplus = append(p.taken, g), surplus+gain
+	p.taken = append(p.taken, g)
+	surplus += gain
 	// A short chain serves the LP better than a long one of more surplus, so the first found is kept.
 	if surplus > p.floor && !slices.Contains(p.groups[g].Apart, g) {
 		p.best, p.work = slices.Clone(p.taken), 0
@@ -148,9 +156,8 @@ func (p *pricer) take(g int, room, surplus int64) {
 			options = append(options, [2]int64{gain + p.ahead(next+1, left), int64(next)})
 		}
 	}
-	if p.work -= 1 + len(options); len(options) > 0 {
-		slices.SortFunc(options, func(a, b [2]int64) int { return cmp.Or(cmp.Compare(b[0], a[0]), cmp.Compare(a[1], b[1])) })
-	}
+	p.work -= 1 + len(options)
+	slices.SortFunc(options, func(a, b [2]int64) int { return cmp.Or(cmp.Compare(b[0], a[0]), int(a[1]-b[1])) })
 	for i := 0; i < len(options) && p.work > 0 && !p.worker.Stopped(); i++ {
 		p.take(int(options[i][1]), room, surplus)
 	}

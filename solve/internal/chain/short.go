@@ -29,11 +29,13 @@ func (s *Solver) shortChains(allowed, slack int64) (sets [][]int) {
 	}
 	for size := 1; size <= mostItems; size++ {
 		for first := 0; first < len(s.weights) && !s.worker.Done(); first++ {
-			if f.allowed, f.work = min(allowed, slack), 10_000; f.taken[first] {
+			if f.taken[first] {
 				continue
 			}
+			f.allowed, f.work = min(allowed, slack), 10_000
 			if set := f.extend(first, 0, size-1); set != nil {
-				sets, slack = append(sets, set), slack-f.waste(s.load(set))
+				sets = append(sets, set)
+				slack -= s.waste(s.load(set))
 			}
 		}
 	}
@@ -48,13 +50,10 @@ type finder struct {
 	work        int
 }
 
-func (f *finder) waste(load int64) int64 {
-	return (f.problem.Capacity - load%f.problem.Capacity) % f.problem.Capacity
-}
-
-// extend adds an item to a chain of this load, and then so many more. It keeps them taken only if the chain ends well.
+// extend adds an item to a chain of this load, and then so many more. It keeps them only if the chain ends well.
 func (f *finder) extend(item int, load int64, more int) (set []int) {
-	f.taken[item], load = true, load+f.weights[item]
+	f.taken[item] = true
+	load += f.weights[item]
 	room := f.waste(load)
 	if more == 0 && room <= f.allowed {
 		return []int{item}

@@ -17,7 +17,7 @@ import (
 const longestBar = 4
 
 // AsStock treats chains as bars of one to four bins, which package cutstock handles
-// far faster than cover does. Its packings are the job's too; its prices give a
+// far faster than cover does. Its packings are the worker's too; its prices give a
 // bound only after cutsNeeded has held them against chains of every length.
 func (s *Solver) AsStock() {
 	if len(s.weights) == 0 || s.weights[0] > longestBar*s.problem.Capacity || !s.hasTable() {
@@ -32,22 +32,25 @@ func (s *Solver) AsStock() {
 
 // wantedBins is the most bins that the items left by the reduction may take: the limit, or else the bound.
 func (s *Solver) wantedBins() int64 {
-	if s.problem.Fragments.CountsBins {
+	if s.rules.CountsBins {
 		return s.worker.Lower() - s.paired.Bins()
 	}
-	return min(s.problem.Fragments.Limit-s.paired.Bins(), mostUsed)
+	return min(s.rules.Limit-s.paired.Bins(), mostUsed)
 }
 
 // bars is the stock problem for so many bins. Items of weight 1 stand for the
 // room to spare, and a bin costs more than all cuts, so its optimum has just those bins and the fewest cuts.
 func (s *Solver) bars(spare int64) *pack.Problem {
-	p := &pack.Problem{Capacity: longestBar * s.problem.Capacity, Weights: slices.Clip(s.problem.Weights), Demands: s.problem.Without(s.paired).Demands}
+	p := s.problem.Without(s.paired)
+	p.Capacity, p.Weights = longestBar*p.Capacity, slices.Clip(p.Weights)
+	p.Rules, p.Types = pack.Whole{}, nil
 	if p.Weights[len(p.Weights)-1] > 1 {
-		p.Weights, p.Demands = append(p.Weights, 1), append(p.Demands, 0)
+		p.Add(1, 0)
 	}
 	p.Demands[len(p.Demands)-1] += spare
 	for bins := int64(1); bins <= longestBar; bins++ {
-		p.Types = append(p.Types, pack.BinType{Capacity: bins * s.problem.Capacity, Cost: bins*s.binCost() - 1, Available: pack.Unlimited})
+		bar := pack.BinType{Capacity: bins * s.problem.Capacity, Cost: bins*s.binCost() - 1, Available: pack.Unlimited}
+		p.Types = append(p.Types, bar)
 	}
 	return p
 }
@@ -85,26 +88,28 @@ func (s *Solver) solveBars(bins int64) {
 	}
 }
 
-// raiseBy raises the job's bound by the bars' prices, of which the last is that of a unit of spare room.
+// raiseBy raises the worker's bound by the bars' prices, of which the last is that of a unit of spare room.
 func (s *Solver) raiseBy(prices []float64, bins, spare int64) {
-	capacity, limit := s.problem.Capacity, s.problem.Fragments.Limit
+	capacity, limit := s.problem.Capacity, s.rules.Limit
 	cutsNeeded, fewest := s.cutsNeeded(prices, spare), arith.CeilDiv(s.totalWeight(), capacity)
 	if cutsNeeded == nil {
 		return
 	}
-	if !s.problem.Fragments.CountsBins {
+	if !s.rules.CountsBins {
 		s.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: min(cutsNeeded(fewest), cutsNeeded(bins))})
 		return
 	}
 	// Chains that waste more than the spare room were left out, and more bins would allow them.
 	needed := bins
-	for needed < s.worker.Upper()-s.paired.Bins() && cutsNeeded(needed) > limit && (needed == bins || spare >= capacity-1) {
+	most := s.worker.Upper() - s.paired.Bins()
+	for needed < most && cutsNeeded(needed) > limit && (needed == bins || spare >= capacity-1) {
 		needed++
 	}
 	s.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: needed + s.paired.Bins()})
 }
 
-// cutsNeeded returns a bound on the cuts of a solution with just so many bins, none of whose chains wastes over spare; or nil.
+// cutsNeeded returns a bound on the cuts of a solution with just so
+// many bins, none of whose chains wastes over spare; or nil.
 //
 // In integers, each chain's items and waste are worth at least some loss less than its
 // bins. Summed over a solution, that limits its chains, and its cuts are its bins less its chains.
@@ -117,7 +122,8 @@ func (s *Solver) cutsNeeded(prices []float64, spare int64) func(bins int64) int6
 	var worth int64
 	for _, kind := range s.kinds {
 		value := arith.Truncate(scale*prices[kind], longestBar*binPrice)
-		p.groups, worth = append(p.groups, cover.Group{Value: value}), worth+value
+		p.groups = append(p.groups, cover.Group{Value: value})
+		worth += value
 	}
 	loss := binPrice
 	for _, surplus := range p.fillTable(func(room int64) int64 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -90,7 +91,7 @@ func (t *Tree) RyanFoster(pair Pair, weights, key [2]int64, together, apart func
 		return Branch{Key: key, Open: func() Node {
 			if tracer := t.Worker.Trace; tracer != nil {
 				items := []trace.Entry{{Weight: weights[0], Count: 1}, {Weight: weights[1], Count: 1}}
-				tracer.Emit(trace.Event{Kind: trace.Branch, Reason: reason, Choice: true, Items: items, LP: pair.Shared})
+				scoreboard.Tell(tracer, steps.PairBranch{Reason: reason, Items: items, Shared: pair.Shared})
 			}
 			return open()
 		}}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/colgen"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 const (
@@ -40,7 +40,7 @@ func (n node) relax(enough float64, insist bool) int64 {
 	}
 	n.master.Generate(r, colgen.Smoothing{Centre: centre, Leans: []float64{0.6}, Doubtful: true})
 	if n.worker.Trace != nil && !n.worker.Done() {
-		n.worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Relaxed, LP: n.master.Objective(), Count: int64(len(n.used()))})
+		scoreboard.Tell(n.worker.Trace, steps.Relaxed{LP: n.master.Objective(), Patterns: int64(len(n.used()))})
 	}
 	return r.bound
 }

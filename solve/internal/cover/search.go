@@ -7,7 +7,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // dive fixes sets of the LP solution until the items are covered. It aims at the
@@ -64,7 +64,7 @@ func (e *Engine) branch(nodes int) {
 // Evaluate never says Found: a packing within the target meets the bound, which stops the search.
 func (n node) Evaluate() colgen.Verdict {
 	if n.relax(float64(n.target)-0.25, true) > n.target {
-		n.worker.Trace.Remark(trace.Prune, reasons.OverTarget, 0, n.target)
+		scoreboard.Tell(n.worker.Trace, steps.OverTarget{Target: n.target})
 		return colgen.Refuted
 	}
 	n.round(n.used())

@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/parity"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // box is a range for the number of bins of each type. With several types the LP
@@ -126,7 +126,7 @@ func (b *box) narrow(l countLimit) {
 
 // seek looks for a packing that costs the box's bound.
 func (e *Engine) seek(b *box) colgen.Verdict {
-	e.tracer.Remark(trace.Note, reasons.Target, b.bound, 0)
+	scoreboard.Tell(e.tracer, steps.Target{Cost: b.bound})
 	n := b.child()
 	verdict := e.evaluate(n, b.bound, b.tries == 0)
 	if verdict != colgen.Undecided {
@@ -150,7 +150,7 @@ func (e *Engine) lacksOddBin(n *node, b *box) bool {
 	if !parity.Refute(question, 20<<min(b.tries, 10), e.stopped) {
 		return false
 	}
-	e.tracer.Remark(trace.Prune, reasons.Parity, 0, b.bound)
+	scoreboard.Tell(e.tracer, steps.Parity{Cost: b.bound})
 	return true
 }
 

@@ -3,7 +3,8 @@ package cutstock
 import (
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // countLimit is a branch on the further bins of one type: at most so many, or at least.
@@ -31,9 +32,7 @@ func (e *Engine) traceLimit(l countLimit) {
 	if l.atLeast {
 		reason = reasons.AtLeast
 	}
-	if e.tracer != nil {
-		e.tracer.Emit(trace.Event{Kind: trace.Branch, Reason: reason, Choice: true, Type: l.binType, Value: l.bins})
-	}
+	scoreboard.Tell(e.tracer, steps.TypeBranch{Reason: reason, Type: l.binType, Bins: l.bins})
 }
 
 // limited returns the child under a limit.

@@ -7,6 +7,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // diver is the state of one dive: a heuristic that fixes patterns of the LP
@@ -118,9 +120,8 @@ func (e *Engine) candidates(n *node, d *diver) []colgen.Use {
 }
 
 func (e *Engine) traceRounding(reason string, pattern pack.Pattern, value float64) {
-	if e.tracer != nil {
-		event := e.tracer.Closing(reason, pattern)
-		event.Choice, event.LP = reason == reasons.RoundUp, value
-		e.tracer.Emit(event)
-	}
+	scoreboard.Tell(e.tracer, steps.Rounding{
+		Reason: reason, Choice: reason == reasons.RoundUp, Uses: value,
+		Items: e.tracer.Items(pattern.Items), Type: pattern.Type, Bins: pattern.Count,
+	})
 }

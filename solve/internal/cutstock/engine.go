@@ -12,6 +12,7 @@
 package cutstock
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -22,8 +23,14 @@ import (
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
-// MostKinds is the number of distinct weights up to which the LP is worth building.
-const MostKinds = 10_000
+// Admit refuses a problem whose LP is not worth building.
+func Admit(p *pack.Problem) error {
+	const mostKinds = 10_000
+	if len(p.Weights) > mostKinds {
+		return fmt.Errorf("its LP has a row for each weight, up to %d, and there are %d", mostKinds, len(p.Weights))
+	}
+	return nil
+}
 
 // Engine holds the columns and the root of one problem, so that searches can follow one another cheaply.
 type Engine struct {
@@ -66,7 +73,7 @@ func NewCounting(worker *scoreboard.Worker) *Engine { return newEngine(worker, t
 
 func newEngine(worker *scoreboard.Worker, counted bool) *Engine {
 	p := worker.Problem
-	e := &Engine{worker: worker, tracer: worker.Trace, problem: p, stock: p.Stock()}
+	e := &Engine{worker: worker, tracer: worker.Trace, problem: p, stock: p.Types}
 	e.random = worker.Random(1)
 	e.tree = colgen.NewTree(worker, e.stopped)
 	e.leans = leansFrom(smoothings[0])

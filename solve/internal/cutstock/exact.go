@@ -22,7 +22,8 @@ func (r *relaxation) refine() {
 			break
 		}
 		small = next
-		rest := relaxation{Engine: r.Engine, goal: goal{target: scoreboard.PastLimit}, node: small}
+		rest := relaxation{Engine: r.Engine, node: small}
+		rest.goal = goal{target: scoreboard.PastLimit, tellColumns: r.tellColumns}
 		rest.generate()
 	}
 	r.listItems(r.node)

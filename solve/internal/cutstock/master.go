@@ -106,7 +106,8 @@ func (m *master) allows(c *colgen.Column) bool {
 			continue
 		}
 		beside := func(other int) bool { return c.Holds(entry.Kind, other) }
-		if entry.Count > n.demand[entry.Kind] || m.conflicts != nil && slices.ContainsFunc(m.conflicts[entry.Kind], beside) {
+		clashes := m.conflicts != nil && slices.ContainsFunc(m.conflicts[entry.Kind], beside)
+		if clashes || entry.Count > n.demand[entry.Kind] {
 			return false
 		}
 		load += entry.Count * n.items[entry.Kind].weight

@@ -10,8 +10,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/pricing"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/internal/stock"
-	"github.com/binstep/binstep/solve/trace"
 )
 
 const (
@@ -117,8 +117,10 @@ func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 
 func (r *relaxation) traceHarvest(found harvest) {
 	if r.tracer != nil && r.tellColumns {
-		r.tracer.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Column, LP: r.master.value(), Count: int64(len(found.columns)),
-			Type: found.star.Type, Value: int64(1e6 * min(found.starWorth, 1e6)), Items: r.tracer.Items(r.node.kinds(found.star.Items))})
+		scoreboard.Tell(r.tracer, steps.Column{
+			LP: r.master.value(), Added: int64(len(found.columns)), Millionths: int64(1e6 * min(found.starWorth, 1e6)),
+			Type: found.star.Type, Items: r.tracer.Items(r.node.kinds(found.star.Items)),
+		})
 	}
 }
 

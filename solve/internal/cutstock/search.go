@@ -11,7 +11,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // Round is one turn of the search for a packing that meets the bound: a dive
@@ -36,7 +36,7 @@ func (e *Engine) Round(number int) {
 
 // startFor returns the node that searches for a target begin at.
 func (e *Engine) startFor(target int64) *node {
-	e.tracer.Remark(trace.Note, reasons.Target, target, 0)
+	scoreboard.Tell(e.tracer, steps.Target{Cost: target})
 	perfect := arith.Product(target, e.problem.Capacity) == e.problem.Total()
 	if e.start == nil || e.startTarget != target {
 		e.start, e.startTarget = e.root.child(), target
@@ -135,12 +135,12 @@ func wholePart(value float64) int64 { return int64(min(value, 9e18)) }
 
 func (e *Engine) traceRelaxed(n *node) {
 	if e.tracer != nil && !e.stopped() {
-		e.tracer.Emit(trace.Event{Kind: trace.Note, Reason: reasons.Relaxed, LP: n.value, Count: int64(len(n.used()))})
+		scoreboard.Tell(e.tracer, steps.Relaxed{LP: n.value, Patterns: int64(len(n.used()))})
 	}
 }
 
 func (e *Engine) traceOverTarget(target int64) {
 	if !e.stopped() {
-		e.tracer.Remark(trace.Prune, reasons.OverTarget, 0, target)
+		scoreboard.Tell(e.tracer, steps.OverTarget{Target: target})
 	}
 }

@@ -66,7 +66,8 @@ func (b *bestFitter) fill(s slot, bins int64, added link, weight int64) {
 	}
 	added.older, b.groups[s.group].newest = b.groups[s.group].newest, int32(len(b.links))
 	b.links = append(b.links, added)
-	if s.free -= added.copies * weight; s.free >= b.lightest {
+	s.free -= added.copies * weight
+	if s.free >= b.lightest {
 		b.open.insert(s)
 	}
 }

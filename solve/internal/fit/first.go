@@ -24,18 +24,21 @@ func firstFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 			entries = make([]pack.Entry, 0, 16+len(order)/4)
 		}
 		pattern := pack.Pattern{Count: math.MaxInt64}
-		for next, free, pieces := row, p.Capacity, p.PieceLimit(); next >= 0 && pieces > 0; next = rows.first(next+1, free) {
+		free, pieces := p.Capacity, p.PieceLimit()
+		for next := row; next >= 0 && pieces > 0; next = rows.first(next+1, free) {
 			weight, copies := rows.tree[rows.leaves+next], int64(1)
 			if left[next] > 1 {
 				copies = min(left[next], free/weight, pieces)
 			}
 			entries = append(entries, pack.Entry{Kind: next, Count: copies})
 			pattern.Count = min(pattern.Count, left[next]/copies)
-			free, pieces = free-copies*weight, pieces-copies
+			free -= copies * weight
+			pieces -= copies
 		}
 		pattern.Items, entries = entries[:len(entries):len(entries)], entries[len(entries):]
 		for _, entry := range pattern.Items {
-			if left[entry.Kind] -= entry.Count * pattern.Count; left[entry.Kind] == 0 {
+			left[entry.Kind] -= entry.Count * pattern.Count
+			if left[entry.Kind] == 0 {
 				rows.remove(entry.Kind)
 			}
 		}
@@ -85,12 +88,14 @@ func (l *lightest) first(start int, limit int64) int {
 	node := l.leaves + start
 	for l.tree[node] > limit {
 		// Climb while this is a right child, then step to the subtree on the right.
-		if node = (node + 1) >> bits.TrailingZeros(uint(node+1)); node == 1 {
+		node = (node + 1) >> bits.TrailingZeros(uint(node+1))
+		if node == 1 {
 			return -1
 		}
 	}
 	for node < l.leaves {
-		if node *= 2; l.tree[node] > limit {
+		node *= 2
+		if l.tree[node] > limit {
 			node++
 		}
 	}

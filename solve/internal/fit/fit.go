@@ -34,9 +34,7 @@ func Decreasing(p *pack.Problem) []pack.Entry {
 // which their bins were opened.
 func Pack(p *pack.Problem, rule Rule, order []pack.Entry) pack.Packing {
 	packing := packRows(p, rule, order)
-	for i := range packing {
-		nameKinds(&packing[i], order)
-	}
+	nameKinds(packing, order)
 	return packing
 }
 
@@ -52,14 +50,16 @@ func packRows(p *pack.Problem, rule Rule, order []pack.Entry) pack.Packing {
 	}
 }
 
-func nameKinds(pattern *pack.Pattern, order []pack.Entry) {
-	ascending := true
-	for i := range pattern.Items {
-		pattern.Items[i].Kind = order[pattern.Items[i].Kind].Kind
-		ascending = ascending && (i == 0 || pattern.Items[i-1].Kind < pattern.Items[i].Kind)
-	}
-	if !ascending {
-		pattern.Items = pack.Tidy(pattern.Items)
+func nameKinds(packing pack.Packing, order []pack.Entry) {
+	for at, pattern := range packing {
+		ascending := true
+		for i := range pattern.Items {
+			pattern.Items[i].Kind = order[pattern.Items[i].Kind].Kind
+			ascending = ascending && (i == 0 || pattern.Items[i-1].Kind < pattern.Items[i].Kind)
+		}
+		if !ascending {
+			packing[at].Items = pack.Tidy(pattern.Items)
+		}
 	}
 }
 
@@ -71,7 +71,8 @@ func nextFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 		if copies := min(left, free/weight); copies > 0 {
 			open := &packing[len(packing)-1]
 			open.Items = append(open.Items, pack.Entry{Kind: row, Count: copies})
-			left, free = left-copies, free-copies*weight
+			left -= copies
+			free -= copies * weight
 		}
 		if left == 0 {
 			continue

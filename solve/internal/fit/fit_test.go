@@ -6,10 +6,13 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
 	"github.com/binstep/binstep/solve/trace"
+	"pgregory.net/rapid"
 )
 
 // textbook returns the bin of each item, scanning every bin for every item.
@@ -38,12 +41,11 @@ func textbook(p *pack.Problem, rule Rule, order []pack.Entry) (bins []int64) {
 }
 
 func TestEveryItemGoesWhereTheTextbookPutsIt(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 3))
-	for round := range 600 {
-		p := brute.Random(random, []int{8, 60, 900}[round%3])
+	brute.Check(t, 300, func(t *rapid.T) {
+		p := brute.Problem(t, rapid.SampledFrom([]int{8, 60, 900}).Draw(t, "items"))
 		order := Decreasing(p)
-		if round%2 == 0 {
-			random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+		if rapid.Bool().Draw(t, "shuffled") {
+			order = rapid.Permutation(order).Draw(t, "order")
 		}
 		for _, rule := range []Rule{Next, First, Best} {
 			var got []int64
@@ -56,14 +58,47 @@ func TestEveryItemGoesWhereTheTextbookPutsIt(t *testing.T) {
 			release()
 			want := textbook(p, rule, order)
 			if !slices.Equal(got, want) || worker.Upper() != slices.Max(want)+1 {
-				t.Fatalf("%s on %+v in order %v:\ngot  %v (%d bins)\nwant %v", rule, p, order, got, worker.Upper(), want)
+				t.Fatalf("%s in order %v:\ngot  %v (%d bins)\nwant %v", rule, order, got, worker.Upper(), want)
 			}
 		}
+	})
+}
+
+// cheapestTypes tries every type for each of some loads.
+func cheapestTypes(stock []pack.BinType, loads []int64) int64 {
+	if len(loads) == 0 {
+		return 0
 	}
+	best := int64(brute.None)
+	for t, binType := range stock {
+		if binType.Available > 0 && binType.Capacity >= loads[0] {
+			stock[t].Available--
+			best = min(best, arith.AddCapped(binType.Cost, cheapestTypes(stock, loads[1:])))
+			stock[t].Available++
+		}
+	}
+	return best
+}
+
+func TestLargestGivesItsLoadsTheCheapestBins(t *testing.T) {
+	brute.Check(t, 500, func(t *rapid.T) {
+		p, _ := rules.Prepare(brute.Stocked(t, 7))
+		packing := Largest(p)
+		if packing == nil && p.Types[0].Available != pack.Unlimited {
+			return
+		}
+		var loads []int64
+		for _, pattern := range packing {
+			loads = append(loads, slices.Repeat([]int64{p.Load(pattern.Items)}, int(pattern.Count))...)
+		}
+		if err := p.Check(packing); err != nil || p.Cost(packing) != cheapestTypes(p.Types, loads) {
+			t.Fatalf("%+v: %v costs %d: %v", p, packing, p.Cost(packing), err)
+		}
+	})
 }
 
 func TestHugeDemandsStayGrouped(t *testing.T) {
-	p := &pack.Problem{Capacity: 14, Weights: []int64{5, 3}, Demands: []int64{1e15, 1e15}}
+	p := pack.New(14, 5, 3).WithDemands([]int64{1e15, 1e15})
 	for _, rule := range []Rule{Next, First, Best} {
 		packing := Pack(p, rule, Decreasing(p))
 		if err := p.Check(packing); err != nil || len(packing) > 6 {

@@ -12,7 +12,7 @@ import (
 // MostSteps is the number of items up to which a trace shows each one placed.
 const MostSteps = 200_000
 
-// Run packs the job's items and offers the result. A trace gets one step for
+// Run packs the worker's items and offers the result. A trace gets one step for
 // each item, or for each pattern where there are more than MostSteps items.
 func Run(worker *scoreboard.Worker, rule Rule, order []pack.Entry) {
 	packing := packRows(worker.Problem, rule, order)
@@ -20,13 +20,18 @@ func Run(worker *scoreboard.Worker, rule Rule, order []pack.Entry) {
 	if byItem {
 		tracePlacements(worker, rule, order, packing)
 	}
-	for i := range packing {
-		nameKinds(&packing[i], order)
-		if worker.Trace != nil && !byItem {
-			worker.Trace.Fix(string(rule), packing[i], false)
-		}
+	nameKinds(packing, order)
+	if !byItem {
+		TellBins(worker, string(rule), packing)
 	}
 	worker.Offer(packing)
+}
+
+// TellBins traces a packing one pattern at a time.
+func TellBins(worker *scoreboard.Worker, reason string, packing pack.Packing) {
+	for i := 0; worker.Trace != nil && i < len(packing); i++ {
+		worker.Trace.Fix(reason, packing[i], false)
+	}
 }
 
 // tracePlacements tells the packing item by item. The copies of a row go to
@@ -61,16 +66,12 @@ func tracePlacements(worker *scoreboard.Worker, rule Rule, order []pack.Entry, p
 // Tell traces a packing that was made a bin at a time: one step for each item,
 // or for each pattern where there are more than MostSteps items.
 func Tell(worker *scoreboard.Worker, reason string, packing pack.Packing) {
-	if worker.Trace == nil {
+	if worker.Trace == nil || worker.Problem.Items() > MostSteps {
+		TellBins(worker, reason, packing)
 		return
 	}
 	var bin int64
-	byItem := worker.Problem.Items() <= MostSteps
 	for _, pattern := range packing {
-		if !byItem {
-			worker.Trace.Fix(reason, pattern, false)
-			continue
-		}
 		for range pattern.Count {
 			for _, entry := range pattern.Items {
 				tracePlacement(worker, reason, entry, bin, pattern.Type)

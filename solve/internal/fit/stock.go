@@ -11,23 +11,24 @@ import (
 // bins in stock, and then moves each load to the cheapest bin that holds it. It
 // returns nil if the stock runs out.
 func Largest(p *pack.Problem) pack.Packing {
-	if p.Types == nil {
-		return Pack(p, First, Decreasing(p))
-	}
 	packing, rest := pack.Packing{}, p
 	for _, t := range typesBy(p, func(a, b pack.BinType) int { return cmp.Compare(b.Capacity, a.Capacity) }) {
 		one, order := *rest, Decreasing(rest)
-		if one.Capacity = p.Types[t].Capacity; len(order) == 0 || p.Weights[order[0].Kind] > one.Capacity {
+		one.Capacity = p.Types[t].Capacity
+		if len(order) == 0 || p.Weights[order[0].Kind] > one.Capacity {
 			break
 		}
 		var taken pack.Packing
 		left := p.Types[t].Available
 		for _, pattern := range Pack(&one, First, order) {
-			if pattern.Count, pattern.Type = min(pattern.Count, left), t; pattern.Count > 0 {
-				taken, left = append(taken, pattern), left-pattern.Count
+			pattern.Count, pattern.Type = min(pattern.Count, left), t
+			if pattern.Count > 0 {
+				taken = append(taken, pattern)
+				left -= pattern.Count
 			}
 		}
-		packing, rest = append(packing, taken...), rest.Without(taken)
+		packing = append(packing, taken...)
+		rest = rest.Without(taken)
 	}
 	if rest.Items() > 0 {
 		return nil
@@ -44,13 +45,16 @@ func typesBy(p *pack.Problem, compare func(a, b pack.BinType) int) []int {
 	return order
 }
 
-// Downsize gives each bin of a packing, heaviest first, the cheapest type that is left and holds it, which is the best choice.
+// Downsize gives each bin of a packing, heaviest first, the cheapest type
+// that is left and holds it, which is the best choice.
 func Downsize(p *pack.Problem, packing pack.Packing) (moved pack.Packing) {
-	if p.Types == nil || len(packing) == 0 {
+	if len(packing) == 0 {
 		return packing
 	}
 	packing, stock := slices.Clone(packing), slices.Clone(p.Types)
-	slices.SortStableFunc(packing, func(a, b pack.Pattern) int { return cmp.Compare(p.Load(b.Items), p.Load(a.Items)) })
+	slices.SortStableFunc(packing, func(a, b pack.Pattern) int {
+		return cmp.Compare(p.Load(b.Items), p.Load(a.Items))
+	})
 	cheapest := typesBy(p, func(a, b pack.BinType) int {
 		return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Capacity, b.Capacity))
 	})
@@ -59,7 +63,8 @@ func Downsize(p *pack.Problem, packing pack.Packing) (moved pack.Packing) {
 		for _, t := range cheapest {
 			if count := min(pattern.Count, stock[t].Available); count > 0 && stock[t].Capacity >= load {
 				moved = append(moved, pack.Pattern{Count: count, Items: pattern.Items, Type: t})
-				pattern.Count, stock[t].Available = pattern.Count-count, stock[t].Available-count
+				pattern.Count -= count
+				stock[t].Available -= count
 			}
 		}
 	}

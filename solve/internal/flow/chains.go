@@ -7,34 +7,38 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/mip"
 	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
 )
 
 // limitChains makes bins or cuts the cost of a model, and limits the other. use gives a variable's of each.
 func (f *Formulation) limitChains(p *pack.Problem, use func(variable int) (bins, cuts int64)) {
-	limit := f.AddRow(-mip.Free, p.Fragments.Limit)
+	fragments := p.Rules.(rules.Fragments)
+	limit := f.AddRow(-mip.Free, fragments.Limit)
 	for j := range f.Variables {
-		cost, limited := use(j)
-		if !p.Fragments.CountsBins {
-			cost, limited = limited, cost
-		}
-		if f.Variables[j].Cost = cost; limited > 0 {
+		cost, limited := fragments.Roles(use(j))
+		f.Variables[j].Cost = cost
+		if limited > 0 {
 			f.Variables[j].Terms = append(f.Variables[j].Terms, mip.Term{Row: limit, Value: limited})
 		}
 	}
 }
 
-// transposedArcFlow is arc-flow for fragmentation: an arc that passes the capacity goes on from 0, with one more bin and one more cut.
-func transposedArcFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
+// TransposedArcFlow is arc-flow for fragmentation: an arc that passes the
+// capacity goes on from 0, with one more bin and one more cut.
+func TransposedArcFlow(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
 	arcs, err := collect(stopped, func(add func(Arc), goOn func() bool) {
 		tails, seen := []int64{0}, map[int64]bool{0: true}
 		for kind, weight := range p.Weights {
 			for copies, done := int64(0), 0; copies < p.Demands[kind] && done < len(tails); copies++ {
 				for _, tail := range tails[done:] {
 					head := (tail+weight-1)%p.Capacity + 1
-					if add(Arc{tail, head, int32(kind), Open}); !seen[head] && head < p.Capacity {
-						tails, seen[head] = append(tails, head), true
+					add(Arc{tail, head, int32(kind), Open})
+					if !seen[head] && head < p.Capacity {
+						tails = append(tails, head)
+						seen[head] = true
 					}
-					if done++; !goOn() {
+					done++
+					if !goOn() {
 						return
 					}
 				}
@@ -44,8 +48,8 @@ func transposedArcFlow(p *pack.Problem, stopped func() bool) (*Formulation, erro
 	if err != nil {
 		return nil, err
 	}
-	arcs = withLossArcs(p, arcs, func(capacity int64) (int64, int64) { return capacity, 0 })
-	f := circulation(p, arcs)
+	arcs = withLossArcs(p, arcs, backToStart)
+	f := PerBin.circulation(p, arcs)
 	f.limitChains(p, func(j int) (bins, cuts int64) {
 		if a := arcs[j]; a.Kind != Loss {
 			cuts = (a.Tail + p.Weights[a.Kind] - 1) / p.Capacity
@@ -70,11 +74,13 @@ func cycles(arcs []Arc, values []float64) (all []Bins) {
 			at := arcs[start].Head
 			for _, closed := reached[at]; !closed; _, closed = reached[at] {
 				next := slices.IndexFunc(from[at], func(i int) bool { return flow[i] > trickle })
-				if reached[at] = len(path); next < 0 {
+				reached[at] = len(path)
+				if next < 0 {
 					reached[at] = len(path) - 1 // Rounding has broken the flow here; drop its last arc.
 					break
 				}
-				path, at = append(path, from[at][next]), arcs[from[at][next]].Head
+				path = append(path, from[at][next])
+				at = arcs[from[at][next]].Head
 			}
 			chain := Bins{Amount: math.Inf(1)}
 			for _, i := range path[reached[at]:] {
@@ -93,8 +99,8 @@ func cycles(arcs []Arc, values []float64) (all []Bins) {
 // longestChain is how many bins reflect lets cuts link, as in the paper. So it gives packings, and no bound.
 const longestChain = 3
 
-// reflectChains is reflect for several bin types, in which a chain of t bins is one bin of t times the capacity.
-func reflectChains(p *pack.Problem, stopped func() bool) (*Formulation, error) {
+// ReflectChains is reflect for several bin types, in which a chain of t bins is one bin of t times the capacity.
+func ReflectChains(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
 	long := &pack.Problem{Capacity: longestChain * p.Capacity, Weights: p.Weights, Demands: p.Demands}
 	if p.Weights[0] > long.Capacity {
 		return nil, errors.New("it links at most three bins, and an item is longer than those")
@@ -102,7 +108,7 @@ func reflectChains(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	for t := range int64(longestChain) {
 		long.Types = append(long.Types, pack.BinType{Capacity: (t + 1) * p.Capacity, Available: pack.Unlimited})
 	}
-	f, err := Reflect(long, true, stopped)
+	f, err := PerType.Reflect(long, true, stopped)
 	if err == nil {
 		f.limitChains(p, func(j int) (bins, cuts int64) {
 			bins = max(0, int64(j-len(f.Arcs)+1))
@@ -110,14 +116,4 @@ func reflectChains(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 		})
 	}
 	return f, err
-}
-
-// Whole returns the whole patterns that a solution holds, which may have more of an item than is demanded.
-func (f *Formulation) Whole(values []float64) (packing pack.Packing) {
-	for _, b := range f.decode(values) {
-		if count := int64(min(b.Amount+1e-5, 9e18)); count > 0 {
-			packing = append(packing, pack.Pattern{Count: count, Items: pack.Tidy(b.Items), Type: b.Type})
-		}
-	}
-	return packing
 }

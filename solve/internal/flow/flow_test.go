@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,11 +17,12 @@ import (
 	"github.com/binstep/binstep/solve/internal/mip"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"pgregory.net/rapid"
 )
 
 func never() bool { return false }
 
-func relax(t *testing.T, build Builder, p *pack.Problem, reduced bool) (*Formulation, float64) {
+func relax(t rapid.TB, build Builder, p *pack.Problem, reduced bool) (*Formulation, float64) {
 	t.Helper()
 	f, err := build(p, reduced, never)
 	if err != nil {
@@ -37,7 +37,8 @@ func relax(t *testing.T, build Builder, p *pack.Problem, reduced bool) (*Formula
 		for _, entry := range b.Items {
 			covered[entry.Kind] += b.Amount * float64(entry.Count)
 		}
-		if bins += b.Amount; p.Load(b.Items) > p.Capacity {
+		bins += b.Amount
+		if p.Load(b.Items) > p.Capacity {
 			t.Fatalf("%+v: decoded the overfull %v", p, b)
 		}
 	}
@@ -50,54 +51,62 @@ func relax(t *testing.T, build Builder, p *pack.Problem, reduced bool) (*Formula
 }
 
 func TestWorkedLPValues(t *testing.T) {
-	for i, build := range []Builder{GilmoreGomory, ArcFlow, OneCut, Reflect, Proper, DPFlow} {
-		if _, got := relax(t, build, pack.New(11, 7, 4, 3), true); math.Abs(got-[]float64{4. / 3, 3. / 2}[i/4]) > 1e-7 {
+	for i, build := range []Builder{GilmoreGomory, PerBin.ArcFlow, OneCut, PerBin.Reflect, Proper, DPFlow} {
+		_, got := relax(t, build, pack.New(11, 7, 4, 3), true)
+		if math.Abs(got-[]float64{4. / 3, 3. / 2}[i/4]) > 1e-7 {
 			t.Errorf("formulation %d has the value %g", i, got)
 		}
 	}
 }
 
 func TestRelationsBetweenTheLPs(t *testing.T) {
-	random := rand.New(rand.NewPCG(19, 19))
-	for range 200 {
-		p := brute.Random(random, 7)
+	brute.Check(t, 200, func(t *rapid.T) {
+		p := brute.Problem(t, 7)
 		if p.Capacity/p.Weights[len(p.Weights)-1] > 25 {
-			continue
+			return
 		}
-		value := func(build Builder, reduced bool) float64 { _, v := relax(t, build, p, reduced); return v }
-		weak, strong := value(GilmoreGomory, false), value(Proper, false)
-		equal := [][2]float64{{weak, value(ArcFlow, false)}, {weak, value(OneCut, false)}, {strong, value(DPFlow, false)}}
-		between := []float64{value(ArcFlow, true), value(OneCut, true), value(Reflect, true)}
-		if slices.ContainsFunc(equal, func(e [2]float64) bool { return math.Abs(e[0]-e[1]) > 1e-6 }) || slices.Min(between) < weak-1e-6 || slices.Max(between) > strong+1e-6 {
-			t.Fatalf("%+v: %v should be equal, and %v between %g and %g", p, equal, between, weak, strong)
+		within := func(build Builder, reduced bool, least, most float64) {
+			if _, value := relax(t, build, p, reduced); value < least-1e-6 || value > most+1e-6 {
+				t.Fatalf("%g is not from %g to %g", value, least, most)
+			}
 		}
-	}
+		_, weak := relax(t, GilmoreGomory, p, false)
+		_, strong := relax(t, Proper, p, false)
+		within(PerBin.ArcFlow, false, weak, weak)
+		within(OneCut, false, weak, weak)
+		within(DPFlow, false, strong, strong)
+		for _, build := range []Builder{PerBin.ArcFlow, OneCut, PerBin.Reflect} {
+			within(build, true, weak, strong)
+		}
+	})
 }
 
 func TestEveryProperPatternLiesInBothGraphs(t *testing.T) {
-	random := rand.New(rand.NewPCG(20, 20))
-	for range 200 {
-		p := brute.Random(random, 9)
+	brute.Check(t, 200, func(t *rapid.T) {
+		p := brute.Problem(t, 9)
 		plain, _ := itemArcs(p, true, never)
 		folded, _ := reflectArcs(p, never)
-		eachMaximal(p, p.Demands, func(items []pack.Entry) {
-			for i, path := range [][]Arc{Path(p, pack.Pattern{Items: items}), ReflectedPaths(p, pack.Pattern{Items: items})} {
-				if slices.ContainsFunc(path, func(a Arc) bool { return !slices.Contains([][]Arc{plain, folded}[i], a) }) {
-					t.Fatalf("%+v: the path %v is not in graph %d", p, path, i)
-				}
+		liesIn := func(graph, path []Arc) {
+			if slices.ContainsFunc(path, func(a Arc) bool { return !slices.Contains(graph, a) }) {
+				t.Fatalf("the path %v is not in the graph %v", path, graph)
 			}
+		}
+		eachMaximal(p, p.Demands, func(items []pack.Entry) {
+			liesIn(plain, Path(p, pack.Pattern{Items: items}))
+			liesIn(folded, ReflectedPaths(p, pack.Pattern{Items: items}))
 		}, func() bool { return true })
-	}
+	})
 }
 
 func TestCBCFindsOurLPValueInEveryFile(t *testing.T) {
 	if _, err := exec.LookPath("cbc"); err != nil {
 		t.Skip("cbc is not installed")
 	}
-	random := rand.New(rand.NewPCG(21, 21))
-	for round := range 4 {
-		p := brute.Random(random, 8)
-		for i, build := range []Builder{Assignment, GilmoreGomory, Proper, OneCut, ArcFlow, DPFlow, Reflect} {
+	builders := []Builder{Assignment, GilmoreGomory, Proper, OneCut, PerBin.ArcFlow, DPFlow, PerBin.Reflect}
+	for round, p := range []*pack.Problem{
+		pack.New(11, 7, 4, 3), pack.New(14, 5, 5, 5, 3, 3, 3, 3), pack.New(37, 37, 18, 18, 13, 12, 9, 9, 7),
+	} {
+		for i, build := range builders {
 			f, want := relax(t, build, p, true)
 			for ending, write := range map[string]func(io.Writer) error{"lp": f.WriteLP, "mps": f.WriteMPS} {
 				var text bytes.Buffer
@@ -118,7 +127,8 @@ func TestCBCFindsOurLPValueInEveryFile(t *testing.T) {
 
 // BenchmarkReflectSizes reports the mean size of the reflect model on each classical set.
 func BenchmarkReflectSizes(b *testing.B) {
-	for set := range strings.FieldsSeq("waescher hard28 falkenauer-u falkenauer-t schwerin-1 schwerin-2 scholl-1 scholl-2 scholl-3") {
+	const sets = "waescher hard28 falkenauer-u falkenauer-t schwerin-1 schwerin-2 scholl-1 scholl-2 scholl-3"
+	for set := range strings.FieldsSeq(sets) {
 		b.Run(set, func(b *testing.B) {
 			cases := brute.Shared(b, 1, "bpplib/"+set)
 			var variables, rows float64
@@ -126,7 +136,7 @@ func BenchmarkReflectSizes(b *testing.B) {
 				variables, rows = 0, 0
 				for _, c := range cases {
 					p, _ := pack.From(c.Instance)
-					f, _ := Reflect(p, true, never)
+					f, _ := PerBin.Reflect(p, true, never)
 					variables, rows = variables+float64(len(f.Variables)), rows+float64(len(f.Rows))
 				}
 			}

@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/pack"
@@ -41,7 +40,8 @@ func eachPlacement(p *pack.Problem, factor, limit int64, reduced bool, visit fun
 			if len(queue) > 0 && queue[0].at == next.at {
 				queue = queue[1:]
 			}
-			if merged = append(merged, next.at); reduced && next.copies >= p.Demands[kind] {
+			merged = append(merged, next.at)
+			if reduced && next.copies >= p.Demands[kind] {
 				continue
 			}
 			if !visit(kind, next.at) {
@@ -65,7 +65,10 @@ func eachPlacement(p *pack.Problem, factor, limit int64, reduced bool, visit fun
 // collect gathers arcs, but counts them first so that too many are refused before any is stored.
 func collect(stopped func() bool, each func(add func(Arc), goOn func() bool)) (arcs []Arc, err error) {
 	count, steps := 0, 0
-	each(func(Arc) { count++ }, func() bool { steps++; return steps < mostCounted && (steps%4096 != 0 || !stopped()) })
+	each(func(Arc) { count++ }, func() bool {
+		steps++
+		return steps < mostCounted && (steps%4096 != 0 || !stopped())
+	})
 	if err := refuse(count, steps >= mostCounted, stopped); err != nil {
 		return nil, err
 	}
@@ -95,7 +98,7 @@ func reflectArcs(p *pack.Problem, stopped func() bool) ([]Arc, error) {
 			if head <= p.Capacity {
 				add(Arc{tail, head, int32(kind), Open})
 			}
-			for t, binType := range p.Stock() {
+			for t, binType := range p.Types {
 				if mirrored := 2*binType.Capacity - head; head > binType.Capacity && tail <= mirrored {
 					add(Arc{tail, mirrored, int32(kind), int32(t)})
 				}
@@ -107,7 +110,7 @@ func reflectArcs(p *pack.Problem, stopped func() bool) ([]Arc, error) {
 
 // withLossArcs links each vertex to the next, and adds for each bin type the arc with no item that closes it.
 func withLossArcs(p *pack.Problem, arcs []Arc, closing func(capacity int64) (tail, head int64)) []Arc {
-	for t, binType := range p.Stock() {
+	for t, binType := range p.Types {
 		if tail, head := closing(binType.Capacity); binType.Capacity > 0 {
 			arcs = append(arcs, Arc{tail, head, Loss, int32(t)})
 		}
@@ -125,11 +128,12 @@ func verticesOf(arcs []Arc) []int64 {
 	for _, a := range arcs {
 		for _, v := range [2]int64{a.Tail, a.Head} {
 			if !seen[v] {
-				seen[v], vertices = true, append(vertices, v)
+				seen[v] = true
+				vertices = append(vertices, v)
 			}
 		}
 	}
-	slices.SortFunc(vertices, cmp.Compare)
+	slices.Sort(vertices)
 	return vertices
 }
 
@@ -138,7 +142,8 @@ func Path(p *pack.Problem, pattern pack.Pattern) (arcs []Arc) {
 	var at int64
 	for _, entry := range pattern.Items {
 		for range entry.Count {
-			arcs, at = append(arcs, Arc{at, at + p.Weights[entry.Kind], int32(entry.Kind), Open}), at+p.Weights[entry.Kind]
+			arcs = append(arcs, Arc{at, at + p.Weights[entry.Kind], int32(entry.Kind), Open})
+			at += p.Weights[entry.Kind]
 		}
 	}
 	return arcs
@@ -147,75 +152,16 @@ func Path(p *pack.Problem, pattern pack.Pattern) (arcs []Arc) {
 // ReflectedPaths lays a pattern in reflect: each item, heaviest first, goes on
 // the shorter of two paths, until one crosses the middle and the other takes the rest.
 func ReflectedPaths(p *pack.Problem, pattern pack.Pattern) (arcs []Arc) {
-	middle := p.Stock()[pattern.Type].Capacity
+	middle := p.Types[pattern.Type].Capacity
 	var ends [2]int64
 	for _, item := range Path(p, pattern) {
 		ends = [2]int64{min(ends[0], ends[1]), max(ends[0], ends[1])}
 		arc := Arc{ends[0], ends[0] + 2*(item.Head-item.Tail), item.Kind, Open}
-		if ends[0] = arc.Head; arc.Head > middle {
+		ends[0] = arc.Head
+		if arc.Head > middle {
 			arc.Head, arc.Closes = 2*middle-arc.Head, int32(pattern.Type)
 		}
 		arcs = append(arcs, arc)
 	}
 	return arcs
-}
-
-// walker takes a flow apart into paths from vertex 0.
-type walker struct {
-	arcs []Arc
-	flow []float64
-	into map[int64][]int
-}
-
-const trickle = 1e-7
-
-func newWalker(arcs []Arc, flow []float64) *walker {
-	w := &walker{arcs, slices.Clone(flow[:len(arcs)]), map[int64][]int{}}
-	for i, a := range arcs {
-		if flow[i] > trickle && a.Closes == Open {
-			w.into[a.Head] = append(w.into[a.Head], i)
-		}
-	}
-	return w
-}
-
-// extend continues bins back from a vertex to 0, splitting them where the flow does.
-func (w *walker) extend(bins []Bins, from int64) (extended []Bins) {
-	for _, b := range bins {
-		for b.Amount > trickle {
-			part, at := Bins{b.Amount, b.Type, slices.Clone(b.Items)}, from
-			var path []int
-			for at != 0 {
-				next := slices.IndexFunc(w.into[at], func(i int) bool { return w.flow[i] > trickle })
-				if next < 0 {
-					break
-				}
-				i := w.into[at][next]
-				path, at, part.Amount = append(path, i), w.arcs[i].Tail, min(part.Amount, w.flow[i])
-			}
-			for _, i := range path {
-				w.flow[i] -= part.Amount
-				part.add(w.arcs[i].Kind)
-			}
-			extended, b.Amount = append(extended, part), b.Amount-part.Amount
-		}
-	}
-	return extended
-}
-
-// decompose follows each closing arc back from its tail and, in reflect, from its head too.
-func decompose(arcs []Arc, flow []float64, reflected bool) (all []Bins) {
-	w := newWalker(arcs, flow)
-	for i, a := range arcs {
-		if a.Closes == Open || flow[i] <= trickle {
-			continue
-		}
-		bins := []Bins{{Amount: flow[i], Type: int(a.Closes)}}
-		bins[0].add(a.Kind)
-		if bins = w.extend(bins, a.Tail); reflected {
-			bins = w.extend(bins, a.Head)
-		}
-		all = append(all, bins...)
-	}
-	return all
 }

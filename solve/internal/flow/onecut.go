@@ -36,7 +36,8 @@ func flowOf(p *pack.Problem, cuts []cut, values []float64) (arcs []Arc, flow []f
 		if kind, isItem := p.KindOf(p.Capacity - start); isItem {
 			arc.Kind = int32(kind)
 		}
-		arcs, flow, rightPieces[start] = append(arcs, arc), append(flow, rightPieces[start]), 0
+		arcs, flow = append(arcs, arc), append(flow, rightPieces[start])
+		rightPieces[start] = 0
 	}
 	return arcs, flow
 }

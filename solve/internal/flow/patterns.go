@@ -34,10 +34,12 @@ func eachMaximal(p *pack.Problem, limits []int64, visit func([]pack.Entry), goOn
 				if copies < limits[kind] {
 					left = p.Weights[kind]
 				}
-				if taken = append(taken, pack.Entry{Kind: kind, Count: copies}); !goOn() || !extend(kind+1, room-copies*p.Weights[kind], left) {
+				taken = append(taken, pack.Entry{Kind: kind, Count: copies})
+				if !goOn() || !extend(kind+1, room-copies*p.Weights[kind], left) {
 					return false
 				}
-				if taken = taken[:len(taken)-1]; kind == len(p.Weights)-1 {
+				taken = taken[:len(taken)-1]
+				if kind == len(p.Weights)-1 {
 					break // Fewer of the lightest would leave room for one.
 				}
 			}
@@ -69,10 +71,11 @@ func overPatterns(p *pack.Problem, limits []int64, stopped func() bool) (*Formul
 	f.decode = func(values []float64) (all []Bins) {
 		for j, value := range values {
 			if value > trickle {
-				all = append(all, Bins{Amount: value})
+				bins := Bins{Amount: value}
 				for _, term := range f.Variables[j].Terms {
-					all[len(all)-1].Items = append(all[len(all)-1].Items, pack.Entry{Kind: int(term.Row), Count: term.Value})
+					bins.Items = append(bins.Items, pack.Entry{Kind: int(term.Row), Count: term.Value})
 				}
+				all = append(all, bins)
 			}
 		}
 		return all
@@ -80,9 +83,10 @@ func overPatterns(p *pack.Problem, limits []int64, stopped func() bool) (*Formul
 	return f, nil
 }
 
-// Assignment is the textbook model: for each of first fit's bins, whether it is used, and how many of each weight it holds.
+// Assignment is the textbook model: for each of first fit's bins,
+// whether it is used, and how many of each weight it holds.
 func Assignment(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
-	bins, kinds := fit.Largest(p).Bins(), len(p.Weights)
+	bins, kinds := fit.FirstDecreasing(p).Bins(), len(p.Weights)
 	if err := refuse(int(min(arith.Product(bins, int64(kinds+1)).Capped(), 1<<62)), false, stopped); err != nil {
 		return nil, err
 	}
@@ -104,7 +108,8 @@ func Assignment(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, err
 		for own := range slices.Chunk(values, kinds+1) {
 			bin := Bins{Amount: 1}
 			for kind, count := range own[1:] {
-				bin.Items = append(bin.Items, pack.Entry{Kind: kind, Count: int64(min(count+1e-5, float64(p.Capacity/p.Weights[kind])))})
+				copies := int64(min(count+1e-5, float64(p.Capacity/p.Weights[kind])))
+				bin.Items = append(bin.Items, pack.Entry{Kind: kind, Count: copies})
 			}
 			all = append(all, bin)
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
 )
 
 func never() bool { return false }
@@ -31,7 +32,7 @@ func TestLeastSlackMakesTheFullestBinOfTheHeaviestItem(t *testing.T) {
 		capacity, weights := brute.Weights(t, 9)
 		in := instances.New(capacity, weights...)
 		in.MaxPieces = rapid.Int64Range(0, 4).Draw(t, "pieces")
-		p, _ := pack.From(in)
+		p, _ := rules.Prepare(in)
 		packing := LeastSlack(p, never)
 		if err := p.Check(packing); err != nil {
 			t.Fatal(err)
@@ -50,12 +51,12 @@ func TestLeastSlackTakesTheCheapestStockThatIsLeft(t *testing.T) {
 	in := instances.New(0, 5, 5, 5, 5, 5, 5)
 	in.Problem = instances.VariableSize
 	in.BinTypes = []instances.BinType{{Capacity: 15, Cost: 15, Available: 1}, {Capacity: 10, Cost: 8, Available: 2}}
-	p, _ := pack.From(in)
+	p, _ := rules.Prepare(in)
 	if packing := LeastSlack(p, never); p.Check(packing) != nil || p.Cost(packing) != 8+8+15 {
 		t.Errorf("got %v, want both cheap bins and then the dear one", packing)
 	}
 	in.BinTypes[1].Available = 1
-	p, _ = pack.From(in)
+	p, _ = rules.Prepare(in)
 	if packing := LeastSlack(p, never); packing != nil {
 		t.Errorf("got %v from too little stock", packing)
 	}

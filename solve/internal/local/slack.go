@@ -30,7 +30,7 @@ func LeastSlack(p *pack.Problem, stopped func() bool) pack.Packing {
 	for kind := range s.next {
 		s.next[kind] = kind
 	}
-	packing, stock := pack.Packing{}, s.Stock()
+	packing, stock := pack.Packing{}, s.Types
 	for first := s.withItems(0); first < len(s.Weights); first = s.withItems(first) {
 		var chosen pack.Pattern
 		var chosenLoad int64

@@ -25,12 +25,12 @@ func TestWorkedValues(t *testing.T) {
 		t.Errorf("the hull is %v, want %v", got, want)
 	}
 	for _, n := range []int64{1, 6, 7, 1000, 1e15} {
-		lower, upper := solve(&pack.Problem{Capacity: 14, Weights: []int64{5, 3}, Demands: []int64{n, n}})
+		lower, upper := solve(pack.New(14, 5, 3).WithDemands([]int64{n, n}))
 		if lower != upper || upper != arith.CeilDiv(3*n, 5) {
 			t.Errorf("%d of each: %d..%d", n, lower, upper)
 		}
 	}
-	lower, upper := solve(&pack.Problem{Capacity: 182, Weights: []int64{91, 26, 14}, Demands: []int64{1, 4, 12}})
+	lower, upper := solve(pack.New(182, 91, 26, 14).WithDemands([]int64{1, 4, 12}))
 	if lower != 2 || upper != 3 {
 		t.Errorf("the non-IRUP example: %d..%d, want 2..3", lower, upper)
 	}
@@ -75,7 +75,7 @@ func TestWithinItsGuarantee(t *testing.T) {
 
 // BenchmarkTwoWeights has Fibonacci weights, the worst case of Euclid's algorithm.
 func BenchmarkTwoWeights(b *testing.B) {
-	p := &pack.Problem{Capacity: 1e15, Weights: []int64{39_088_169, 24_157_817}, Demands: []int64{1e15, 1e15 - 1}}
+	p := pack.New(1e15, 39_088_169, 24_157_817).WithDemands([]int64{1e15, 1e15 - 1})
 	for b.Loop() {
 		if lower, upper := solve(p); lower != upper {
 			b.Fatalf("%d..%d", lower, upper)

@@ -17,7 +17,7 @@ type Entry struct {
 type Pattern struct {
 	Count int64
 	Items []Entry
-	// Type indexes the problem's Stock.
+	// Type indexes the problem's Types, unless its Rules say otherwise.
 	Type int
 }
 
@@ -33,19 +33,25 @@ func (p Packing) Bins() int64 {
 	return bins
 }
 
-// Cost returns a packing's objective value, or the largest int64 if it is more.
-func (p *Problem) Cost(packing Packing) int64 {
-	if p.IsVariant() {
-		return p.variantCost(packing)
+// Sets lists each bin of a packing as items, numbered one by one in order of kind.
+func (p *Problem) Sets(packing Packing) (sets [][]int) {
+	next := make([]int, len(p.Demands)+1)
+	for kind, demand := range p.Demands {
+		next[kind+1] = next[kind] + int(demand)
 	}
-	if p.Types == nil {
-		return packing.Bins()
-	}
-	var cost int64
 	for _, pattern := range packing {
-		cost = arith.AddCapped(cost, arith.Product(pattern.Count, p.Types[pattern.Type].Cost).Capped())
+		for range pattern.Count {
+			var set []int
+			for _, entry := range pattern.Items {
+				for range entry.Count {
+					set = append(set, next[entry.Kind])
+					next[entry.Kind]++
+				}
+			}
+			sets = append(sets, set)
+		}
 	}
-	return cost
+	return sets
 }
 
 // Pieces returns the number of items among the entries.
@@ -126,7 +132,8 @@ func (p Packing) Merged() Packing {
 		if at, seen := places[string(key)]; seen {
 			merged[at].Count += pattern.Count
 		} else {
-			places[string(key)], merged = len(merged), append(merged, pattern)
+			places[string(key)] = len(merged)
+			merged = append(merged, pattern)
 		}
 	}
 	return merged

@@ -3,11 +3,10 @@
 package pack
 
 import (
-	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/arith"
 )
 
@@ -17,14 +16,11 @@ type Problem struct {
 	// Weights descend. They are distinct unless a demand would pass 2^62, or there are scenarios.
 	Weights []int64
 	Demands []int64
-	// Types is nil when all bins have the Capacity and cost 1. Otherwise Capacity is the largest of theirs.
+	// Types is the stock, of which Capacity is the largest.
 	Types []BinType
 	// MostPieces limits the items in a bin, unless it is 0.
 	MostPieces int64
-	// Scenarios lists those of each kind, of ScenarioCount in all. Each row is then a kind of its own.
-	Scenarios     [][]int32
-	ScenarioCount int
-	Fragments     *Fragments
+	Rules      Rules
 }
 
 // BinType is one kind of stock.
@@ -35,12 +31,9 @@ type BinType struct {
 // Unlimited is the Available of stock that never runs out.
 const Unlimited = math.MaxInt64
 
-// Stock returns the bin types, of which plain bin packing has one.
-func (p *Problem) Stock() []BinType {
-	if p.Types == nil {
-		return []BinType{{p.Capacity, 1, Unlimited}}
-	}
-	return p.Types
+// Empty returns bin packing with no items yet.
+func Empty(capacity int64) *Problem {
+	return &Problem{Capacity: capacity, Types: []BinType{{capacity, 1, Unlimited}}, Rules: Whole{}}
 }
 
 // PieceLimit returns the most items that a bin may hold.
@@ -49,70 +42,6 @@ func (p *Problem) PieceLimit() int64 {
 		return Unlimited
 	}
 	return p.MostPieces
-}
-
-// Origin lists, for each kind, the input rows that it stands for.
-type Origin struct {
-	rows  []int32
-	start []int32
-}
-
-// Rows returns the rows of one kind, in input order.
-func (o *Origin) Rows(kind int) []int32 {
-	return o.rows[o.start[kind]:o.start[kind+1]]
-}
-
-// From merges a valid instance. One kerf is added to every weight and to the
-// capacity, which makes k pieces and k − 1 kerfs an ordinary packing.
-func From(in *instances.Instance) (*Problem, *Origin) {
-	type keyedRow struct {
-		weight int64
-		row    int32
-	}
-	sorted := make([]keyedRow, len(in.Items))
-	for row := range in.Items {
-		sorted[row] = keyedRow{in.Items[row].Weight + in.Kerf, int32(row)}
-	}
-	slices.SortFunc(sorted, func(a, b keyedRow) int {
-		if a.weight != b.weight {
-			return cmp.Compare(b.weight, a.weight)
-		}
-		return int(a.row - b.row)
-	})
-	p := &Problem{Capacity: in.Room(in.LargestCapacity())}
-	lightest := sorted[len(sorted)-1].weight
-	for _, binType := range in.BinTypes {
-		switch {
-		case in.Room(binType.Capacity) < lightest:
-			binType.Available = 0 // A bound would buy such bins to make up a cost that no packing has.
-		case binType.Available == instances.Unlimited:
-			binType.Available = Unlimited
-		}
-		p.Types = append(p.Types, BinType{in.Room(binType.Capacity), binType.Cost, binType.Available})
-	}
-	if in.MaxPieces < p.Capacity/lightest {
-		p.MostPieces = in.MaxPieces // A limit that no bin could reach is no limit.
-	}
-	origin := &Origin{rows: make([]int32, len(sorted))}
-	for at, s := range sorted {
-		origin.rows[at] = s.row
-		count, last := in.Items[s.row].Count, len(p.Weights)-1
-		if last >= 0 && p.Weights[last] == s.weight && in.Kind() != instances.Scenarios && p.Demands[last] < math.MaxInt64/2-count {
-			p.Demands[last] += count
-			continue
-		}
-		p.Weights, p.Demands = append(p.Weights, s.weight), append(p.Demands, count)
-		origin.start = append(origin.start, int32(at))
-	}
-	origin.start = append(origin.start, int32(len(sorted)))
-	p.addVariant(in, origin)
-	return p, origin
-}
-
-// New returns the problem with one item for each weight.
-func New(capacity int64, weights ...int64) *Problem {
-	p, _ := From(instances.New(capacity, weights...))
-	return p
 }
 
 // WithDemands returns the same kinds with other demands, which may be zero.
@@ -127,12 +56,49 @@ func (p *Problem) Without(packing Packing) *Problem {
 	rest := p.WithDemands(slices.Clone(p.Demands))
 	rest.Types = slices.Clone(p.Types)
 	for _, pattern := range packing {
-		pattern.Take(rest.Demands, 1)
-		if rest.Types != nil && rest.Types[pattern.Type].Available != Unlimited {
-			rest.Types[pattern.Type].Available -= pattern.Count
-		}
+		rest.take(pattern)
 	}
 	return rest
+}
+
+func (p *Problem) take(pattern Pattern) {
+	pattern.Take(p.Demands, 1)
+	if p.Types[pattern.Type].Available != Unlimited {
+		p.Types[pattern.Type].Available -= pattern.Count
+	}
+}
+
+// Trim cuts patterns down to the demands and the stock, and drops those that do not fit.
+// It returns what is left of them, and of the problem.
+func (p *Problem) Trim(patterns Packing) (kept Packing, rest *Problem) {
+	rest = p.Without(nil)
+	for _, pattern := range patterns {
+		if !p.Rules.Fits(p, pattern) {
+			continue
+		}
+		for left := min(pattern.Count, rest.Types[pattern.Type].Available); left > 0; left -= pattern.Count {
+			items := slices.Clone(pattern.Items)
+			for i := range items {
+				items[i].Count = min(items[i].Count, rest.Demands[items[i].Kind])
+			}
+			pattern.Items = Tidy(items)
+			if len(pattern.Items) == 0 {
+				break
+			}
+			pattern.Count = min(left, Repeats(pattern.Items, rest.Demands))
+			rest.take(pattern)
+			kept = append(kept, pattern)
+		}
+	}
+	return kept, rest
+}
+
+// AdmitItems refuses a problem with too many items for a method that takes them one by one.
+func (p *Problem) AdmitItems(most int64) error {
+	if p.Items() > most {
+		return fmt.Errorf("it takes items one by one, up to %d, and there are %d", most, p.AllItems().Big())
+	}
+	return nil
 }
 
 // Items returns the number of items, or the largest int64 if there are more.
@@ -178,6 +144,3 @@ func (p *Problem) KindOf(weight int64) (kind int, ok bool) {
 func (p *Problem) LargeKinds() int {
 	return p.FirstAtMost((p.Capacity - 1) / 2)
 }
-
-// Plain reports whether only the one capacity limits a bin.
-func (p *Problem) Plain() bool { return p.Types == nil && p.MostPieces == 0 && !p.IsVariant() }

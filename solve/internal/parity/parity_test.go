@@ -1,43 +1,47 @@
 package parity
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/stock"
+	"pgregory.net/rapid"
 )
 
 func refutes(p *pack.Problem, market stock.Market, cost int64) bool {
 	return Refute(Question{Problem: p, Market: market, Cost: cost}, 1000, func() bool { return false })
 }
 
-// The LP pairs each weight with itself, 50½ times. Whole bins put the two odd items together, with room to spare.
+// This is the package comment's example.
 func TestRefutesACostThatNeedsHalfBins(t *testing.T) {
-	p := &pack.Problem{Capacity: 20, Weights: []int64{10, 6}, Demands: []int64{101, 101},
-		Types: []pack.BinType{{Capacity: 20, Cost: 20, Available: 200}, {Capacity: 12, Cost: 12, Available: 200}}}
-	if market := stock.Whole(p); !refutes(p, market, 1616) || refutes(p, market, 1620) {
-		t.Errorf("1616 is the LP's value and 1620 the optimum; refuted: %v and %v", refutes(p, market, 1616), refutes(p, market, 1620))
+	p := pack.New(20, 10, 6).WithDemands([]int64{101, 101})
+	p.Types = []pack.BinType{{Capacity: 20, Cost: 20, Available: 200}, {Capacity: 12, Cost: 12, Available: 200}}
+	if !refutes(p, stock.Whole(p), 1616) {
+		t.Error("the LP's value stands")
+	}
+	if refutes(p, stock.Whole(p), 1620) {
+		t.Error("the optimum is refuted")
 	}
 }
 
-// Each round packs at random, so the cost of that packing is possible in any market around its counts.
+// The cost of a packing is possible in any market around its counts.
 func TestNeverRefutesAPacking(t *testing.T) {
-	random := rand.New(rand.NewPCG(31, 31))
 	refuted := 0
-	for range brute.Rounds(1500) {
-		p := brute.Random(random, 9)
+	brute.Check(t, 1500, func(t *rapid.T) {
+		p := brute.Problem(t, 9)
 		p.Types = []pack.BinType{{Capacity: p.Capacity, Cost: p.Capacity}}
-		for range random.IntN(3) {
-			capacity := 1 + random.Int64N(p.Capacity)
-			p.Types = append(p.Types, pack.BinType{Capacity: capacity, Cost: []int64{capacity, random.Int64N(20)}[random.IntN(2)]})
+		for range brute.Spread(t, 0, 2, "more types") {
+			capacity := brute.Spread(t, 1, p.Capacity, "capacity")
+			cost := rapid.SampledFrom([]int64{capacity, brute.Spread(t, 0, 19, "any cost")}).Draw(t, "cost")
+			p.Types = append(p.Types, pack.BinType{Capacity: capacity, Cost: cost})
 		}
-		counts, cost := randomPacking(p, random)
+		counts, cost := firstFit(p, rapid.Permutation(brute.Expand(p)).Draw(t, "order"))
 		market := stock.Market{Types: p.Types}
 		for _, count := range counts {
-			market.Least, market.Most = append(market.Least, max(0, count-random.Int64N(2))), append(market.Most, count+random.Int64N(2))
+			market.Least = append(market.Least, max(0, count-brute.Spread(t, 0, 1, "fewer")))
+			market.Most = append(market.Most, count+brute.Spread(t, 0, 1, "more"))
 		}
 		if refutes(p, market, cost) {
 			t.Fatalf("%+v has a packing of cost %d in %+v", p, cost, market)
@@ -45,21 +49,20 @@ func TestNeverRefutesAPacking(t *testing.T) {
 		if refutes(p, market, cost-p.Capacity) {
 			refuted++
 		}
-	}
+	})
 	if refuted == 0 {
 		t.Error("no lower cost was ever refuted")
 	}
 }
 
-// randomPacking packs by first fit in a random order, and gives each bin the cheapest type that holds it.
-func randomPacking(p *pack.Problem, random *rand.Rand) (counts []int64, cost int64) {
-	weights := brute.Expand(p)
+// firstFit packs some weights, and gives each bin the cheapest type that holds it.
+func firstFit(p *pack.Problem, weights []int64) (counts []int64, cost int64) {
 	var loads []int64
-	for _, i := range random.Perm(len(weights)) {
-		if bin := slices.IndexFunc(loads, func(load int64) bool { return load+weights[i] <= p.Capacity }); bin >= 0 {
-			loads[bin] += weights[i]
+	for _, weight := range weights {
+		if bin := slices.IndexFunc(loads, func(load int64) bool { return load+weight <= p.Capacity }); bin >= 0 {
+			loads[bin] += weight
 		} else {
-			loads = append(loads, weights[i])
+			loads = append(loads, weight)
 		}
 	}
 	counts = make([]int64, len(p.Types))

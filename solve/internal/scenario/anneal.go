@@ -6,7 +6,8 @@ import (
 	"slices"
 )
 
-// temper is how an annealing run behaves: its heat, the reward for a full bin, and the share of a scenario's weight that lasts a round.
+// temper is how an annealing run behaves: its heat, the reward for
+// a full bin, and the share of a scenario's weight that lasts a round.
 type temper struct{ heat, reward, memory float64 }
 
 var (
@@ -20,7 +21,8 @@ var (
 // It starts from the nearest miss since its last run, or else from the best packing.
 func (s *Solver) Anneal(moves int, random *rand.Rand) {
 	l, t, n := s.nearest, repairing, len(s.weights)
-	if s.nearest = nil; l == nil {
+	s.nearest = nil
+	if l == nil {
 		l, t = s.newLayout(s.Best()), exploring
 	}
 	l.emptyBin()
@@ -33,15 +35,10 @@ func (s *Solver) Anneal(moves int, random *rand.Rand) {
 	changes, total := make([]int64, s.scenarios), 0.01*float64(s.scenarios)
 	for move := range moves {
 		if move%(8*n) == 0 {
-			if total = 0; s.worker.Done() {
+			if s.worker.Done() {
 				return
 			}
-			for k, used := range l.used {
-				if weight[k] *= t.memory; used >= s.worker.Upper() {
-					weight[k] += 0.05
-				}
-				total += weight[k]
-			}
+			total = l.reweigh(weight, t.memory)
 			l.emptyBin()
 		}
 		item, other := random.IntN(n), -1
@@ -55,8 +52,10 @@ func (s *Solver) Anneal(moves int, random *rand.Rand) {
 			continue
 		}
 		delta, fits := l.swapCost(item, other, from, to, changes, weight, cost)
-		if heat := t.heat * total * (1.05 - float64(move%(20_000*n))/float64(20_000*n)); fits && (delta <= 0 || delta < -heat*math.Log(random.Float64())) {
-			if l.move(item, to); other >= 0 {
+		heat := t.heat * total * (1.05 - float64(move%(20_000*n))/float64(20_000*n))
+		if fits && (delta <= 0 || delta < -heat*math.Log(random.Float64())) {
+			l.move(item, to)
+			if other >= 0 {
 				l.move(other, from)
 			}
 			l.offer()
@@ -64,8 +63,22 @@ func (s *Solver) Anneal(moves int, random *rand.Rand) {
 	}
 }
 
-// swapCost prices sending an item to another bin and, unless it is −1, one from there back. changes is scratch space.
-func (l *layout) swapCost(item, other, from, to int, changes []int64, weight []float64, cost func(int64) float64) (delta float64, fits bool) {
+// reweigh lets each scenario's weight fade, adds to those that are over the target, and returns the total.
+func (l *layout) reweigh(weight []float64, memory float64) (total float64) {
+	for k, used := range l.used {
+		weight[k] *= memory
+		if used >= l.worker.Upper() {
+			weight[k] += 0.05
+		}
+		total += weight[k]
+	}
+	return total
+}
+
+// swapCost prices sending an item to another bin and, unless other is −1, that one back. changes is scratch space.
+func (l *layout) swapCost(
+	item, other, from, to int, changes []int64, weight []float64, cost func(int64) float64,
+) (delta float64, fits bool) {
 	source, target := l.loads[from], l.loads[to]
 	var returned int64
 	if other >= 0 {

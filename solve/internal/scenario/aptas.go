@@ -1,15 +1,23 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
 )
 
-// MostAPTASScenarios is where the scheme's additive term, 2 + 2^d bins, stops meaning anything.
-const MostAPTASScenarios = 5
+// bundle is items, all in the same scenarios, that the scheme packs as one.
+type bundle struct {
+	items  []int
+	weight int64
+	in     []int32
+}
+
+func heavierFirst(a, b bundle) int { return cmp.Compare(b.weight, a.weight) }
 
 // APTAS is the paper's scheme, within (1 + epsilon) OPT + 2 + 2^d bins. Within
 // each set of scenarios it bundles the small items, gives the heaviest group bins
@@ -17,21 +25,51 @@ const MostAPTASScenarios = 5
 func (s *Solver) APTAS(epsilon float64, exact func(*pack.Problem) pack.Packing) {
 	types := math.Exp2(float64(s.scenarios))
 	inner := 1 / math.Ceil(max(4, 6*types*float64(s.scenarios+1)/epsilon))
-	type bundle struct {
-		items  []int
-		weight int64
-		in     []int32
+	var sets [][]int
+	var rounded []bundle
+	for _, bundles := range s.bundles(inner) {
+		slices.SortStableFunc(bundles, heavierFirst)
+		size := int(math.Ceil(inner * inner * inner / types * float64(len(bundles))))
+		for i, b := range bundles {
+			if i < size {
+				sets = append(sets, b.items)
+			} else {
+				rounded = append(rounded, bundle{b.items, bundles[i/size*size].weight, b.in})
+			}
+		}
 	}
-	var byType [][]bundle
+	slices.SortStableFunc(rounded, heavierFirst)
+	p, scenarios := pack.Empty(s.capacity), &rules.Scenarios{Numbers: rulesOf(s.worker.Problem).Numbers}
+	p.Rules = scenarios
+	for _, b := range rounded {
+		p.Add(b.weight, 1)
+		scenarios.Of = append(scenarios.Of, b.in)
+	}
+	if len(rounded) > 0 {
+		for _, bin := range p.Sets(exact(p)) {
+			var set []int
+			for _, b := range bin {
+				set = append(set, rounded[b].items...)
+			}
+			sets = append(sets, set)
+		}
+	}
+	s.Complete(sets)
+}
+
+// bundles returns the items of each set of scenarios, with those under inner² of a bin joined up to inner of one.
+func (s *Solver) bundles(inner float64) (byType [][]bundle) {
 	typeOf, open := map[string]int{}, map[int]int{}
 	for item, weight := range s.weights {
-		t, known := typeOf[fmt.Sprint(s.in[item])]
-		if !known {
-			t, typeOf[fmt.Sprint(s.in[item])], byType = len(byType), len(byType), append(byType, nil)
+		key := fmt.Sprint(s.in[item])
+		if _, known := typeOf[key]; !known {
+			typeOf[key] = len(byType)
+			byType = append(byType, nil)
 		}
-		small := float64(weight) < inner*inner*float64(s.capacity)
+		t, small := typeOf[key], float64(weight) < inner*inner*float64(s.capacity)
 		if at, ok := open[t]; small && ok && float64(byType[t][at].weight+weight) <= inner*float64(s.capacity) {
-			byType[t][at].items, byType[t][at].weight = append(byType[t][at].items, item), byType[t][at].weight+weight
+			byType[t][at].items = append(byType[t][at].items, item)
+			byType[t][at].weight += weight
 			continue
 		}
 		if small {
@@ -39,32 +77,5 @@ func (s *Solver) APTAS(epsilon float64, exact func(*pack.Problem) pack.Packing) 
 		}
 		byType[t] = append(byType[t], bundle{[]int{item}, weight, s.in[item]})
 	}
-	heavierFirst := func(a, b bundle) int { return int(b.weight - a.weight) }
-	var sets [][]int
-	var rounded []bundle
-	for _, bundles := range byType {
-		slices.SortStableFunc(bundles, heavierFirst)
-		size := int(math.Ceil(inner * inner * inner / types * float64(len(bundles))))
-		for i, b := range bundles {
-			if b.weight = bundles[i/size*size].weight; i < size {
-				sets = append(sets, b.items)
-			} else {
-				rounded = append(rounded, b)
-			}
-		}
-	}
-	slices.SortStableFunc(rounded, heavierFirst)
-	p := &pack.Problem{Capacity: s.capacity, ScenarioCount: s.scenarios}
-	for _, b := range rounded {
-		p.Weights, p.Demands, p.Scenarios = append(p.Weights, b.weight), append(p.Demands, 1), append(p.Scenarios, b.in)
-	}
-	if len(rounded) > 0 {
-		for _, bin := range p.Sets(exact(p)) {
-			sets = append(sets, nil)
-			for _, b := range bin {
-				sets[len(sets)-1] = append(sets[len(sets)-1], rounded[b].items...)
-			}
-		}
-	}
-	s.Complete(sets)
+	return byType
 }

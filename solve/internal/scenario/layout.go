@@ -18,7 +18,8 @@ type layout struct {
 }
 
 func (s *Solver) newLayout(sets [][]int) *layout {
-	l := &layout{Solver: s, binOf: slices.Repeat([]int{-1}, len(s.weights)), used: make([]int64, s.scenarios), squares: make([]float64, s.scenarios)}
+	l := &layout{Solver: s, binOf: slices.Repeat([]int{-1}, len(s.weights))}
+	l.used, l.squares = make([]int64, s.scenarios), make([]float64, s.scenarios)
 	for _, set := range sets {
 		bin := l.emptyBin()
 		for _, item := range set {
@@ -97,7 +98,7 @@ func (l *layout) offer() {
 	l.worker.Offer(packing)
 }
 
-// excess sums, over the scenarios, the bins that keep the layout from beating the job's packing.
+// excess sums, over the scenarios, the bins that keep the layout from beating the worker's packing.
 func (l *layout) excess() (bins int64) {
 	for _, used := range l.used {
 		bins += max(0, used+1-l.worker.Upper())

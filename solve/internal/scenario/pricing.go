@@ -64,7 +64,8 @@ type pricer struct {
 	work  int
 }
 
-// Price is a depth-first search, heaviest group first. Each possible first group gets a short search, and with insist a full one.
+// Price is a depth-first search, heaviest group first.
+// Each possible first group gets a short search, and with insist a full one.
 func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
 	p := &pricer{Solver: s, prices: prices, loads: make([]int64, s.scenarios)}
 	for k, price := range prices {
@@ -76,19 +77,22 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 	for g, group := range groups {
 		c := &candidate{group: g, value: group.Value, loads: s.loadsOf(group.Items), apart: group.Apart}
 		for k, load := range c.loads {
-			if c.weight = max(c.weight, load); load > 0 {
+			c.weight = max(c.weight, load)
+			if load > 0 {
 				c.in = append(c.in, int32(k))
 			}
 		}
 		if c.value > 0 && c.weight <= s.capacity && !slices.Contains(c.apart, g) {
-			c.excess, all = p.excess(c), append(all, c)
+			c.excess = p.excess(c)
+			all = append(all, c)
 		}
 	}
 	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.weight, a.weight) })
 	for _, work := range []int{1000, 30_000, 1 << 60} {
 		for i := 0; i < len(all) && !s.worker.Done() && (work < 1<<60 || len(sets) == 0); i++ {
 			p.floor, p.best, p.work = margin, nil, work
-			if p.take(all[i], all[i+1:], 0, 0); p.best != nil {
+			p.take(all[i], all[i+1:], 0, 0)
+			if p.best != nil {
 				sets = append(sets, p.best)
 			}
 		}
@@ -99,7 +103,8 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 	return sets
 }
 
-// take adds a candidate to a bin that has this surplus and this fullest scenario so far, and searches on among the later ones.
+// take adds a candidate to a bin that has this surplus and this
+// fullest scenario so far, and searches on among the later ones.
 func (p *pricer) take(c *candidate, later []*candidate, surplus int64, fullest int32) {
 	surplus += c.value
 	most := p.loads[fullest]
@@ -107,19 +112,21 @@ func (p *pricer) take(c *candidate, later []*candidate, surplus int64, fullest i
 		if p.loads[k] == 0 {
 			surplus -= p.prices[k]
 		}
-		if p.loads[k] += c.loads[k]; p.loads[k] > most {
+		p.loads[k] += c.loads[k]
+		if p.loads[k] > most {
 			most, fullest = p.loads[k], k
 		}
 	}
-	if p.taken = append(p.taken, c.group); surplus > p.floor {
-		if p.floor, p.best = surplus, slices.Clone(p.taken); p.work > 30_000 {
-			p.work = 30_000 // One violated set is enough to go on with.
-		}
+	p.taken = append(p.taken, c.group)
+	if surplus > p.floor {
+		p.floor, p.best = surplus, slices.Clone(p.taken)
+		p.work = min(p.work, 30_000) // One violated set is enough to go on with.
 	}
 	base := len(p.stack)
 	value, excess := p.pushFitting(c, later, p.floor-surplus, fullest)
 	fitting := p.stack[base:]
-	if p.work -= 1 + len(later); surplus+value > p.floor {
+	p.work -= 1 + len(later)
+	if surplus+value > p.floor {
 		excess += p.roomWorth()
 	}
 	for i := 0; i < len(fitting) && p.work > 0 && surplus+min(value, excess) > p.floor && !p.worker.Stopped(); i++ {
@@ -144,9 +151,14 @@ func (p *pricer) pushFitting(c *candidate, later []*candidate, needed int64, at 
 	}
 	fullest := p.loads[at]
 	for _, next := range later {
-		if (fullest+next.weight <= p.capacity || fullest+next.loads[at] <= p.capacity && p.fits(next)) && !slices.Contains(c.apart, next.group) {
-			p.stack, value, excess = append(p.stack, next), value+next.value, excess+next.excess
-		} else if possible -= next.value; possible <= needed {
+		fits := fullest+next.weight <= p.capacity || fullest+next.loads[at] <= p.capacity && p.fits(next)
+		if fits && !slices.Contains(c.apart, next.group) {
+			p.stack = append(p.stack, next)
+			value, excess = value+next.value, excess+next.excess
+			continue
+		}
+		possible -= next.value
+		if possible <= needed {
 			return 0, 0
 		}
 	}

@@ -3,16 +3,12 @@
 package scenario
 
 import (
-	"slices"
-
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
 )
 
-// MostCells bounds items times scenarios, the size of a table of loads.
-const MostCells = 4_000_000
-
-// Solver holds a job's items one by one, heaviest first.
+// Solver holds a problem's items one by one, heaviest first.
 type Solver struct {
 	worker    *scoreboard.Worker
 	capacity  int64
@@ -24,30 +20,26 @@ type Solver struct {
 	nearest *layout
 }
 
-// New expands a job's problem.
+func rulesOf(p *pack.Problem) *rules.Scenarios { return p.Rules.(*rules.Scenarios) }
+
+// Count returns how many scenarios a problem has.
+func Count(p *pack.Problem) int { return len(rulesOf(p).Numbers) }
+
+// New expands a worker's problem.
 func New(worker *scoreboard.Worker) *Solver {
 	p := worker.Problem
-	s := &Solver{worker: worker, capacity: p.Capacity, scenarios: p.ScenarioCount}
+	s := &Solver{worker: worker, capacity: p.Capacity, scenarios: Count(p)}
 	for kind, weight := range p.Weights {
 		for range p.Demands[kind] {
-			s.weights, s.kinds, s.in = append(s.weights, weight), append(s.kinds, kind), append(s.in, p.Scenarios[kind])
+			s.weights = append(s.weights, weight)
+			s.kinds = append(s.kinds, kind)
+			s.in = append(s.in, rulesOf(p).Of[kind])
 		}
 	}
 	return s
 }
 
-// Alone returns one scenario as plain bin packing.
-func Alone(p *pack.Problem, scenario int) *pack.Problem {
-	var weights []int64
-	for kind, weight := range p.Weights {
-		if slices.Contains(p.Scenarios[kind], int32(scenario)) {
-			weights = append(weights, slices.Repeat([]int64{weight}, int(p.Demands[kind]))...)
-		}
-	}
-	return pack.New(p.Capacity, weights...)
-}
-
-// Best returns the job's best packing as sets of items.
+// Best returns the worker's best packing as sets of items.
 func (s *Solver) Best() [][]int { return s.worker.Problem.Sets(s.worker.Outcome().Packing) }
 
 // Complete packs the items that the sets leave by first fit decreasing, and then

@@ -115,13 +115,15 @@ func (s *Solver) VNS(patience int, random *rand.Rand) {
 		for kind := 0; kind < neighbourhoods && !s.worker.Done(); kind++ {
 			l := s.newLayout(best.bins)
 			var moves [][]step
-			l.neighbours(kind, random.IntN(len(l.binOf)), func(steps ...step) { moves = append(moves, slices.Clone(steps)) })
+			keep := func(steps ...step) { moves = append(moves, slices.Clone(steps)) }
+			l.neighbours(kind, random.IntN(len(l.binOf)), keep)
 			for _, at := range random.Perm(len(moves)) {
 				if l.try(moves[at]...) != nil {
 					break
 				}
 			}
-			if l.descend(); l.fitness() < best.fitness()-1e-12 {
+			l.descend()
+			if l.fitness() < best.fitness()-1e-12 {
 				best, idle, kind = l, 0, -1
 			}
 		}

@@ -1,5 +1,5 @@
-// Package scoreboard is what a method works with: the problem, the best bounds so far,
-// and the way to tell an observer what it does.
+// Package scoreboard holds the best bound and packing that the methods have found for a problem.
+// A method works through a Worker, which also tells an observer what it does.
 package scoreboard
 
 import (
@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -21,7 +22,8 @@ const NoPacking = math.MaxInt64
 // is capped stops here, so that it never reads as NoPacking.
 const PastLimit = NoPacking - 1
 
-// Proof is a lower bound and what it rests on; a Bound of NoPacking proves that there is none. Sizes include the kerf.
+// Proof is a lower bound and what it rests on. A Bound of NoPacking proves that there is no packing.
+// Sizes include the kerf.
 type Proof struct {
 	Bound int64
 	// Kind is a reason from package reasons.
@@ -30,7 +32,7 @@ type Proof struct {
 	Threshold int64
 	// Triplets are forced in this order, and what they leave has no perfect packing.
 	Triplets [][3]int64
-	// Step is the parameter k of a dual feasible function.
+	// Step is the parameter k of a dual feasible function, or the number of a scenario.
 	Step int64
 	// Duals holds a value for each kind, of which the bins must hold the total.
 	Duals []int64
@@ -66,13 +68,21 @@ type Worker struct {
 	Problem *pack.Problem
 	Context context.Context
 	Seed    uint64
+	// Threads is the most goroutines that may work at once.
+	Threads int
+	// Warning says what went wrong without ending the work.
+	Warning string
+	// Shortfall says why the method can go no further, in case it ends early without a proof.
+	Shortfall string
 	// Trace is nil when nobody watches.
 	Trace  *Tracer
 	method string
 }
 
-// New returns a job that ends with ctx. Call release when it is over.
-func New(ctx context.Context, problem *pack.Problem, observer func(trace.Event), improved func(Outcome)) (worker *Worker, release func()) {
+// New returns the first worker of a board that stops with ctx. Call release when the work is over.
+func New(
+	ctx context.Context, problem *pack.Problem, observer func(trace.Event), improved func(Outcome),
+) (worker *Worker, release func()) {
 	board := &Board{problem: problem, improved: improved, outcome: Outcome{Upper: NoPacking}}
 	board.upper.Store(NoPacking)
 	board.stopped.Store(ctx.Err() != nil)
@@ -85,24 +95,20 @@ func New(ctx context.Context, problem *pack.Problem, observer func(trace.Event),
 }
 
 // Begin names the method that works from here on.
-func (worker *Worker) Begin(method string) {
-	worker.method = method
-	if worker.Trace != nil {
-		worker.Trace.Emit(trace.Event{Kind: trace.Start, Reason: method})
-	}
+func (w *Worker) Begin(method string) {
+	w.method = method
+	w.Trace.Emit(trace.Event{Kind: trace.Start, Reason: method})
 }
 
 // Rival returns a handle for another goroutine, which shares the bounds and is not traced.
-func (worker *Worker) Rival(number uint64) *Worker {
-	return &Worker{Board: worker.Board, Problem: worker.Problem, Context: worker.Context, Seed: worker.Seed + number<<32, method: worker.method}
+func (w *Worker) Rival(number uint64) *Worker {
+	return &Worker{Board: w.Board, Problem: w.Problem, Context: w.Context, Seed: w.Seed + number<<32, method: w.method}
 }
 
 // Random returns a generator that depends only on the seed and on the stream's number.
-func (worker *Worker) Random(stream uint64) *rand.Rand {
-	return rand.New(rand.NewPCG(worker.Seed, stream))
-}
+func (w *Worker) Random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(w.Seed, stream)) }
 
-// Stop ends the job, as its deadline would.
+// Stop ends the work, as its deadline would.
 func (b *Board) Stop() { b.stopped.Store(true) }
 
 // Lower returns the best proven bound.
@@ -128,58 +134,61 @@ func (b *Board) Outcome() Outcome {
 }
 
 // Offer keeps a packing, which may be nil, if it is the best so far. The caller gives it up.
-func (worker *Worker) Offer(packing pack.Packing) {
-	value := worker.problem.Cost(packing)
+func (w *Worker) Offer(packing pack.Packing) {
+	value := w.problem.Cost(packing)
 	if value >= PastLimit || packing.Bins() >= PastLimit {
-		worker.overflowed.Store(true)
+		w.overflowed.Store(true)
 		return
 	}
-	if value >= worker.Upper() || len(packing) == 0 {
+	if value >= w.Upper() || len(packing) == 0 {
 		return
 	}
-	if err := worker.problem.Check(packing); err != nil {
-		panic(fmt.Sprintf("%s made a wrong packing: %v", worker.method, err))
+	if err := w.problem.Check(packing); err != nil {
+		panic(fmt.Sprintf("%s made a wrong packing: %v", w.method, err))
 	}
-	better := worker.update(func(o *Outcome) bool {
+	better := w.update(func(o *Outcome) bool {
 		if value >= o.Upper {
 			return false
 		}
 		o.Packing, o.Upper = packing, value
 		return true
 	})
-	if better && worker.Trace != nil {
-		worker.Trace.announce(worker.method, packing, value)
+	if better && w.Trace != nil {
+		w.Trace.announce(w.method, packing, value)
 	}
 }
 
 // Raise keeps a proof if its bound is the best so far.
-func (worker *Worker) Raise(proof Proof) {
-	better := proof.Bound > worker.Lower() && worker.update(func(o *Outcome) bool {
+func (w *Worker) Raise(proof Proof) {
+	better := proof.Bound > w.Lower() && w.update(func(o *Outcome) bool {
 		if proof.Bound <= o.Proof.Bound {
 			return false
 		}
 		o.Proof = proof
 		return true
 	})
-	if better && worker.Trace != nil {
-		worker.Trace.Emit(trace.Event{Kind: trace.Bound, Reason: proof.Kind, Value: proof.Bound, Count: proof.Threshold, Bin: proof.Step, LP: proof.LP})
+	if better {
+		Tell(w.Trace, steps.Bound{
+			Reason: proof.Kind, Lower: proof.Bound, Threshold: proof.Threshold, Step: proof.Step, LP: proof.LP,
+		})
 	}
 }
 
-func (worker *Worker) update(change func(*Outcome) bool) bool {
-	worker.mutex.Lock()
-	defer worker.mutex.Unlock()
-	if !change(&worker.outcome) {
+func (w *Worker) update(change func(*Outcome) bool) bool {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	o := &w.outcome
+	if !change(o) {
 		return false
 	}
-	if worker.outcome.Proof.Bound > worker.outcome.Upper {
-		panic(fmt.Sprintf("after %s the bound %d is over a packing of %d", worker.method, worker.outcome.Proof.Bound, worker.outcome.Upper))
+	if o.Proof.Bound > o.Upper {
+		panic(fmt.Sprintf("after %s the bound %d is over a packing of %d", w.method, o.Proof.Bound, o.Upper))
 	}
-	worker.outcome.Method = worker.method
-	worker.lower.Store(worker.outcome.Proof.Bound)
-	worker.upper.Store(worker.outcome.Upper)
-	if worker.improved != nil {
-		worker.improved(worker.outcome)
+	o.Method = w.method
+	w.lower.Store(o.Proof.Bound)
+	w.upper.Store(o.Upper)
+	if w.improved != nil {
+		w.improved(*o)
 	}
 	return true
 }

@@ -86,13 +86,6 @@ func (t *Tracer) Depth() int32 {
 	return int32(len(t.path))
 }
 
-// Remark sends a Note or a Prune that carries only numbers.
-func (t *Tracer) Remark(kind trace.Kind, reason string, value, count int64) {
-	if t != nil {
-		t.Emit(trace.Event{Kind: kind, Reason: reason, Value: value, Count: count})
-	}
-}
-
 // Backtrack undoes decisions, whose search is over, until depth are left.
 func (t *Tracer) Backtrack(depth int32) { t.Retreat(depth, true) }
 

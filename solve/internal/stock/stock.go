@@ -20,7 +20,7 @@ type Market struct {
 
 // Whole returns the market of a problem's whole stock.
 func Whole(p *pack.Problem) Market {
-	m := Market{Types: p.Stock(), Least: make([]int64, len(p.Stock()))}
+	m := Market{Types: p.Types, Least: make([]int64, len(p.Types))}
 	for _, binType := range m.Types {
 		m.Most = append(m.Most, binType.Available)
 	}
@@ -66,24 +66,32 @@ func (m Market) committed(holds []int64) (cost, held arith.Wide) {
 
 // fill is the least cost of holding a total with the types in order, the last in part.
 func (m Market) fill(order []int, holds []int64, total arith.Wide) int64 {
-	var cost, step int64
-	for _, t := range order {
-		step = arith.GCD(step, m.Types[t].Cost)
-	}
+	var cost int64
 	for _, t := range order {
 		bins, over := total.DivMod(holds[t])
-		if room := m.Most[t] - m.Least[t]; bins >= room && m.Most[t] != pack.Unlimited {
-			cost, total = arith.AddCapped(cost, arith.Product(room, m.Types[t].Cost).Capped()), total.Sub(arith.Product(room, holds[t]))
+		price, room := m.Types[t].Cost, m.Most[t]-m.Least[t]
+		if bins >= room && m.Most[t] != pack.Unlimited {
+			cost = arith.AddCapped(cost, arith.Product(room, price).Capped())
+			total = total.Sub(arith.Product(room, holds[t]))
 			continue
 		}
-		cost = arith.AddCapped(cost, arith.Product(bins, m.Types[t].Cost).Add(arith.Widen(arith.Product(over, m.Types[t].Cost).CeilDiv(holds[t]))).Capped())
-		// Whole bins cost a multiple of the costs' common divisor.
-		return min(arith.Product(arith.CeilDiv(cost, max(1, step)), max(1, step)).Capped(), Impossible-1)
+		part := arith.Product(over, price).CeilDiv(holds[t])
+		cost = arith.AddCapped(cost, arith.Product(bins, price).Add(arith.Widen(part)).Capped())
+		step := m.step(order)
+		return min(arith.Product(arith.CeilDiv(cost, step), step).Capped(), Impossible-1)
 	}
 	if (arith.Wide{}).Less(total) {
 		return Impossible
 	}
 	return min(cost, Impossible-1)
+}
+
+// step returns the costs' common divisor. Whole bins of these types cost a multiple of it.
+func (m Market) step(types []int) (step int64) {
+	for _, t := range types {
+		step = arith.GCD(step, m.Types[t].Cost)
+	}
+	return max(1, step)
 }
 
 func plus(cost arith.Wide, more int64) int64 {
@@ -107,7 +115,8 @@ func (m Market) Cheapest(holds []int64, total arith.Wide, nodes int) (cost int64
 	s := mixSearch{Market: m, holds: holds, counts: slices.Clone(m.Least), best: Impossible, nodes: nodes}
 	order, rest := m.byPrice(holds), total.Sub(held)
 	s.floor = m.fill(order, holds, rest)
-	if s.choose(order, rest, 0); s.nodes < 0 || s.bestCounts == nil {
+	s.choose(order, rest, 0)
+	if s.nodes < 0 || s.bestCounts == nil {
 		return plus(committed, s.floor), nil
 	}
 	return plus(committed, s.best), s.bestCounts
@@ -132,10 +141,12 @@ func (s *mixSearch) choose(order []int, total arith.Wide, cost int64) {
 	}
 	t := order[0]
 	for bins := min(s.Most[t]-s.Least[t], total.CeilDiv(s.holds[t])); bins >= 0 && s.best > s.floor; bins-- {
-		if s.nodes--; s.nodes < 0 {
+		s.nodes--
+		if s.nodes < 0 {
 			return
 		}
-		spent, rest := arith.AddCapped(cost, arith.Product(bins, s.Types[t].Cost).Capped()), total.Sub(arith.Product(bins, s.holds[t]))
+		spent := arith.AddCapped(cost, arith.Product(bins, s.Types[t].Cost).Capped())
+		rest := total.Sub(arith.Product(bins, s.holds[t]))
 		if arith.AddCapped(spent, s.fill(order[1:], s.holds, rest)) < s.best {
 			s.counts[t] = s.Least[t] + bins
 			s.choose(order[1:], rest, spent)
@@ -148,12 +159,8 @@ func (s *mixSearch) choose(order []int, total arith.Wide, cost int64) {
 
 // hopeless reports whether the dearer types fail even in fractions, which fewer of this type only makes worse.
 func (s *mixSearch) hopeless(order []int, total arith.Wide, spent int64) bool {
-	var step int64
-	for _, t := range order {
-		step = arith.GCD(step, s.Types[t].Cost)
-	}
 	least := s.fill(order, s.holds, total)
-	return least == Impossible || arith.AddCapped(spent, max(0, least-max(0, step-1))) >= s.best
+	return least == Impossible || arith.AddCapped(spent, max(0, least-(s.step(order)-1))) >= s.best
 }
 
 // pastAnyWeight is more than the items of any instance weigh, with a bin to spare.
@@ -173,7 +180,8 @@ func (m Market) Room(budget int64) arith.Wide {
 			part, _ := arith.Product(left%price, holds[t]).DivMod(price)
 			return room.Add(arith.Product(left/price, holds[t])).Add(arith.Widen(part))
 		}
-		room, left = room.Add(arith.Product(bins, holds[t])), left-bins*price
+		room = room.Add(arith.Product(bins, holds[t]))
+		left -= bins * price
 		if !room.Less(pastAnyWeight) {
 			break // Thousands more types that cost nothing could pass 128 bits.
 		}

@@ -1,0 +1,181 @@
+package eligibility
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/evidence"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/triplet"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+func (c *Check) finds(format string, args ...any) { c.Detail = fmt.Sprintf(format, args...) }
+
+func (c *Check) shows(format string, args ...any) {
+	c.Evidence = append(c.Evidence, fmt.Sprintf(format, args...))
+}
+
+// TotalWeight asks that the items weigh a whole number of bins.
+func (e Examiner) TotalWeight() Check {
+	total := e.Total(e.problem.Total().Big())
+	full := prose.Count(e.bins, "full bin") + " of " + e.Size(e.problem.Capacity)
+	c := Check{ID: "total-weight", OK: e.over == 0}
+	if c.OK {
+		c.finds("The items weigh %s, exactly %s.", total, full)
+		c.shows("A packing into %s would be perfect: no bin would have any room left.", prose.Count(e.bins, "bin"))
+	} else {
+		short := e.Size(e.problem.Capacity - e.over)
+		c.finds("The items weigh %s, which is %s short of %s.", total, short, full)
+		c.shows("That is %s over %s.", e.Size(e.over), prose.Count(e.bins-1, "full bin"))
+		c.shows("Any packing wastes %s or more, so a large item need not be completed exactly, "+
+			"and no triplet is forced.", short)
+	}
+	if e.Instance.Kerf > 0 {
+		c.shows("Each weight here, and the capacity, includes one kerf of %s.", e.Size(e.Instance.Kerf))
+	}
+	return c
+}
+
+// LargeItems asks for a large item of its own weight in every bin but the core's.
+func (e Examiner) LargeItems() Check {
+	p := e.problem
+	distinct, needed := int64(p.LargeKinds()), max(0, e.bins-3)
+	var overHalf arith.Wide
+	var repeated []trace.Entry
+	for kind, weight := range p.Weights[:distinct] {
+		if 2*weight > p.Capacity {
+			overHalf = overHalf.Add(arith.Widen(p.Demands[kind]))
+		}
+		if p.Demands[kind] > 1 {
+			repeated = append(repeated, trace.Entry{Weight: weight, Count: p.Demands[kind]})
+		}
+	}
+	tooMany := arith.Widen(e.bins).Less(overHalf)
+	c := Check{ID: "large-items", OK: distinct >= needed && !tooMany}
+	c.finds("There %s %s, and %s %s at least %d.",
+		prose.Verb(distinct, "is", "are"), prose.Count(distinct, "distinct large weight"),
+		prose.Count(e.bins, "bin"), prose.Verb(e.bins, "needs", "need"), needed)
+	if tooMany {
+		c.finds("%d items are over half the capacity, and no two can share any of the %d bins.", overHalf.Big(), e.bins)
+	}
+	c.shows("An item is large from %s up, half the capacity; the heaviest here is %s.",
+		e.Size((p.Capacity+1)/2), e.Size(p.Weights[0]))
+	c.shows("Every bin but the core's three is a triplet, with a large item of its own weight.")
+	c.shows("Distinct large weights: %d found, %d needed. Items over half the capacity: %d, of at most %d.",
+		distinct, needed, overHalf.Big(), e.bins)
+	if len(repeated) > 0 {
+		c.shows("Repeated large weights count once: %s.", e.List(repeated))
+	}
+	return c
+}
+
+// Search returns the check triplets and, where peeling got that far, core.
+func (e Examiner) Search(o triplet.Outcome) []Check {
+	if o.Refusal != "" {
+		return []Check{{ID: "triplets", Detail: fmt.Sprintf("Peeling cannot start on %s and a capacity of %s: %s.",
+			prose.Many(e.problem.AllItems(), "item"), e.Size(e.problem.Capacity), o.Refusal)}}
+	}
+	var pieces []trace.Entry
+	for _, weight := range o.Pieces {
+		pieces = append(pieces, trace.Entry{Weight: weight, Count: 1})
+	}
+	residual := e.residual(o.Residual)
+	checks := []Check{e.triplets(o, residual, pieces)}
+	if o.Small && e.over == 0 {
+		checks = append(checks, e.core(o, residual.With(pieces, 1)))
+	}
+	return checks
+}
+
+// residual lists so many items of each kind.
+func (e Examiner) residual(counts []int64) evidence.Residual {
+	residual := evidence.Residual{Capacity: e.problem.Capacity}
+	for kind, count := range counts {
+		if count > 0 {
+			residual.Items = append(residual.Items, trace.Entry{Weight: e.problem.Weights[kind], Count: count})
+		}
+	}
+	return residual
+}
+
+func (e Examiner) triplets(o triplet.Outcome, residual evidence.Residual, pieces []trace.Entry) Check {
+	c := Check{ID: "triplets", OK: o.Small}
+	aside, left := "", prose.Count(residual.With(pieces, 1).Count(), "item")
+	if len(pieces) > 0 {
+		aside = ", with " + e.List(pieces) + " set aside"
+	}
+	c.shows("Before any guess, %s had no rival. Guesses tried: %d.", prose.Count(len(o.Forced), "triplet"), o.Guesses)
+	if o.Small {
+		c.finds("Peeling fixes %s%s, and leaves a small residual of %s.", prose.Count(o.Fixed, "triplet"), aside, left)
+		return c
+	}
+	c.finds("Peeling stalls after %d of %s%s; %s are left.", o.Fixed, prose.Count(e.bins-3, "triplet"), aside, left)
+	if o.OutOfBudget {
+		c.shows("The search stopped at its budget of %d subset-sum tests.", o.Tests)
+	}
+	c.Evidence = append(c.Evidence, e.nearestLarges(residual)...)
+	return c
+}
+
+// nearestLarges says what stops the large items that come closest to being forced.
+func (e Examiner) nearestLarges(residual evidence.Residual) (lines []string) {
+	const shown = 4
+	larges, _ := residual.Larges()
+	if len(larges) == 0 {
+		return []string{"No item of " + e.Size((residual.Capacity+1)/2) + " or more is left to build a triplet on."}
+	}
+	var orphans []trace.Entry
+	for i, large := range larges {
+		if large.Pairs == 0 {
+			orphans = append(orphans, large.Entry)
+		} else if i < shown {
+			lines = append(lines, e.blocked(residual, large.Weight))
+		}
+	}
+	if len(orphans) > 0 {
+		lines = append(lines, "No pair of items completes "+e.List(orphans)+".")
+	}
+	return lines
+}
+
+func (e Examiner) blocked(residual evidence.Residual, large int64) string {
+	pairs := residual.Pairs(large)
+	line := fmt.Sprintf("%s leaves %s free. ", e.Size(large), e.Size(residual.Capacity-large))
+	if len(pairs) > 1 {
+		first, second := e.Sum(pairs[0]), e.Sum(pairs[1])
+		return line + fmt.Sprintf("It has %d pairs, so %s has the rival %s.", len(pairs), first, second)
+	}
+	line += "Its one pair is " + e.Sum(pairs[0])
+	if rival, _ := residual.Rival(large, pairs[0]); rival != nil {
+		return line + ", with the rival " + e.Sum(rival) + "."
+	}
+	return line + "."
+}
+
+func (e Examiner) core(o triplet.Outcome, residual evidence.Residual) Check {
+	c := Check{ID: "core"}
+	c.shows("The residual: %s", strings.Join(e.Sizes(residual.Items), " "))
+	weighs := "The residual of " + prose.Count(residual.Count(), "item") + " weighs " + prose.Count(o.CoreBins, "bin")
+	switch {
+	case o.CoreNeeds == 0:
+		c.finds("%s, and is too hard for the short exact search.", weighs)
+	case o.CoreNeeds == o.CoreBins:
+		c.OK = true
+		c.finds("%s and fills them exactly.", weighs)
+		c.shows("With the triplets that is a perfect packing, so the optimum is %d: class AI.", e.bins)
+	case len(o.Pieces) > 0:
+		c.finds("%s but needs %d, and it was reached by a guess.", weighs, o.CoreNeeds)
+		c.shows("A search that fails after a guess proves nothing: the guess may have been wrong.")
+	case o.CoreNeeds == o.CoreBins+1:
+		c.OK = true
+		c.finds("%s and needs %d, with no guess made.", weighs, o.CoreNeeds)
+		c.shows("Forced triplets keep every perfect packing, so there is none, and the optimum is %d: class ANI.",
+			e.bins+1)
+	default:
+		c.finds("%s but needs %d.", weighs, o.CoreNeeds)
+		c.shows("That proves only the bound %d: forced triplets keep perfect packings, not other ones.", e.bins+1)
+	}
+	return c
+}

@@ -1,0 +1,160 @@
+package methods
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/binstep/binstep/solve/internal/beam"
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/eligibility"
+	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/models"
+	"github.com/binstep/binstep/solve/internal/multiplicity"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/reduce"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/search"
+	"github.com/binstep/binstep/solve/internal/triplet"
+	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/variant/binpacking"
+	"github.com/binstep/binstep/solve/internal/variant/scenarios"
+)
+
+func (t *Task) prime() { variant.Prime(t.Variant, t.Worker) }
+
+func (t *Task) raiseBounds() { t.Variant.RaiseBounds(t.Worker) }
+
+// patterned is for the methods that suit only such variants.
+func (t *Task) patterned() variant.Patterned { return t.Variant.(variant.Patterned) }
+
+func (t *Task) modelSolver(name string) models.Solver {
+	model := t.Variant.Models()[name]
+	return models.Solver{Worker: t.Worker, Variant: t.Variant, Model: model, Instance: t.Instance, Backend: t.Backend}
+}
+
+func runAuto(t *Task) { t.Variant.Auto(t.Worker) }
+
+func runReflectPlus(t *Task) error { return t.modelSolver("reflect").ReflectPlus(t.patterned()) }
+
+func runBranchAndPrice(t *Task) error { return t.Variant.BranchAndPrice(t.Worker) }
+
+func runAPTAS(t *Task) error { return scenarios.APTAS(t.Worker, cmp.Or(t.Epsilon, 0.5)) }
+
+func runTriplet(t *Task) error {
+	e := eligibility.New(t.Instance, t.Problem)
+	if err := eligibility.Refusal(e.TotalWeight(), e.LargeItems()); err != nil {
+		return err
+	}
+	t.Raise(bound.L1(t.Problem))
+	outcome := triplet.Solve(t.Worker)
+	if t.Stopped() {
+		return nil
+	}
+	return eligibility.Refusal(e.Search(outcome)...)
+}
+
+func runPairCount(t *Task) error {
+	if err := eligibility.Refusal(eligibility.New(t.Instance, t.Problem).TotalWeight()); err != nil {
+		return err
+	}
+	t.Raise(bound.L1(t.Problem))
+	failure := triplet.SolveByPairs(t.Worker)
+	if failure != "" && !t.Stopped() {
+		return errors.New(failure)
+	}
+	return nil
+}
+
+func runMTP(t *Task) {
+	t.prime()
+	t.Offer(fit.Pack(t.Problem, fit.Best, decreasing(t)))
+	t.Raise(bound.L3(t.Problem, t.Done))
+	if !t.Done() {
+		search.MTP(t.Worker)
+	}
+}
+
+func runBinCompletion(t *Task) {
+	t.prime()
+	if !t.Done() {
+		search.BinCompletion(t.Worker, math.MaxInt)
+	}
+}
+
+func runMultiplicity(t *Task) error {
+	if kinds := len(t.Problem.Weights); kinds > multiplicity.MostKinds {
+		return fmt.Errorf("it takes up to %d weights, and there are %d", multiplicity.MostKinds, kinds)
+	}
+	multiplicity.Solve(t.Worker)
+	t.raiseBounds()
+	return nil
+}
+
+func runLocalSearch(t *Task) {
+	t.prime()
+	t.Raise(bound.DFF(t.Problem))
+	items := int(t.Problem.Items())
+	binpacking.Improve(t.Worker, min(30_000_000, 1000*items*items), 0)
+}
+
+func runBeam(t *Task) error {
+	t.prime()
+	if t.Done() {
+		return nil
+	}
+	s := beam.New(t.Worker, t.Lower())
+	if s == nil {
+		bins := prose.Count(t.Lower(), "bin")
+		return fmt.Errorf("it needs a few full patterns for each item, and %s do not give it that", bins)
+	}
+	// The effort is bounded as the local search's is, so that a heuristic ends without a deadline.
+	for items := int(t.Problem.Items()); !t.Done() && !s.AtWidest() && s.Width() < items*items/4; {
+		s.Widen()
+	}
+	return nil
+}
+
+func runLeastSlack(t *Task) {
+	t.raiseBounds()
+	packing := variant.LeastSlack(t.patterned(), t.Worker)
+	fit.Tell(t.Worker, reasons.LeastSlack, packing)
+	t.Offer(packing)
+}
+
+func runReduction(t *Task) {
+	t.raiseBounds()
+	fixed := reduce.Told(t.Worker, false)
+	rest := t.Problem.Without(fixed)
+	t.Raise(scoreboard.Proof{Kind: reasons.L3, Bound: bound.AfterFixing(fixed.Bins(), rest)})
+	packed := fit.FirstDecreasing(rest)
+	fit.TellBins(t.Worker, reasons.FirstFit, packed)
+	t.Offer(append(fixed, packed...))
+}
+
+func runFirstFitDecreasing(t *Task) {
+	t.raiseBounds()
+	t.patterned().FirstFit(t.Worker)
+}
+
+func fitting(rule fit.Rule, order func(*Task) []pack.Entry) func(*Task) error {
+	return always(func(t *Task) {
+		t.raiseBounds()
+		fit.Run(t.Worker, rule, order(t))
+	})
+}
+
+func decreasing(t *Task) []pack.Entry { return fit.Decreasing(t.Problem) }
+
+func asGiven(t *Task) []pack.Entry {
+	order := make([]pack.Entry, len(t.Instance.Items))
+	for kind := range t.Problem.Weights {
+		for _, row := range t.Origin.Rows(kind) {
+			order[row] = pack.Entry{Kind: kind, Count: t.Instance.Items[row].Count}
+		}
+	}
+	return order
+}

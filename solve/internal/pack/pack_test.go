@@ -1,0 +1,82 @@
+package pack_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/pack"
+)
+
+func TestEachRowBelongsToTheKindOfItsWeight(t *testing.T) {
+	brute.Check(t, 300, func(t *rapid.T) {
+		in := brute.Plain(t, 12)
+		in.Kerf = rapid.Int64Range(0, 3).Draw(t, "kerf")
+		p, origin := pack.From(in)
+		for kind, weight := range p.Weights {
+			var want []int32
+			for row, item := range in.Items {
+				if item.Weight+in.Kerf == weight {
+					want = append(want, int32(row))
+				}
+			}
+			counted := p.Demands[kind] == int64(len(want))
+			if !slices.Equal(origin.Rows(kind), want) || !counted || p.FirstAtMost(weight) != kind {
+				t.Fatalf("%+v: kind %d has the rows %v, want %v", p, kind, origin.Rows(kind), want)
+			}
+		}
+		if p.Items() != int64(len(in.Items)) || p.Capacity != in.Capacity+in.Kerf {
+			t.Fatalf("%+v from %+v", p, in)
+		}
+	})
+}
+
+func TestCheckNamesEachFault(t *testing.T) {
+	p := pack.New(10, 6, 2, 2, 2, 2)
+	p.Types[0].Available = 2
+	bin := func(count int64, kinds ...int) pack.Pattern {
+		return pack.Pattern{Count: count, Items: pack.Entries(kinds...)}
+	}
+	if err := p.Check(pack.Packing{bin(1, 0, 1, 1), bin(1, 1, 1)}); err != nil {
+		t.Error(err)
+	}
+	for cause, packing := range map[string]pack.Packing{
+		"does not fit":            {bin(1, 0, 1, 1, 1), bin(1, 1)},
+		"is packed 3 times":       {bin(1, 0, 1, 1), bin(1, 1)},
+		"more than are available": {bin(1, 0), bin(2, 1, 1)},
+		"are empty":               {bin(1, 0, 1, 1), bin(1, 1, 1), bin(1)},
+		// In 64 bits these come to 4 items.
+		"more than is demanded": {bin(1, 0), bin(1<<62+1, 1, 1, 1, 1)},
+	} {
+		if err := p.Check(packing); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("got %v, want %q", err, cause)
+		}
+	}
+}
+
+func TestWhatTrimKeepsAndLeavesMakesAPacking(t *testing.T) {
+	brute.Check(t, 500, func(t *rapid.T) {
+		p := brute.Problem(t, 12)
+		var patterns pack.Packing
+		for range brute.Spread(t, 0, 5, "patterns") {
+			kinds := rapid.SliceOfN(rapid.IntRange(0, len(p.Weights)-1), 1, 4).Draw(t, "kinds")
+			count := brute.Spread(t, 1, 4, "count")
+			patterns = append(patterns, pack.Pattern{Count: count, Items: pack.Entries(kinds...)})
+		}
+		packing, rest := p.Trim(patterns)
+		if len(packing) == 0 && slices.ContainsFunc(patterns, func(b pack.Pattern) bool { return p.Rules.Fits(p, b) }) {
+			t.Fatalf("nothing is kept of %v", patterns)
+		}
+		for kind, demand := range rest.Demands {
+			if demand != 0 {
+				packing = append(packing, pack.Pattern{Count: demand, Items: pack.Entries(kind)})
+			}
+		}
+		if err := p.Check(packing.Merged()); err != nil {
+			t.Fatalf("%v: %v", patterns, err)
+		}
+	})
+}

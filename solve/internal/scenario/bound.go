@@ -1,0 +1,50 @@
+package scenario
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+)
+
+// alone is one scenario as plain bin packing, and the bins that first fit needs for it.
+type alone struct {
+	problem *pack.Problem
+	number  int
+	upper   int64
+}
+
+func newAlone(p *pack.Problem, scenario int) alone {
+	var weights []int64
+	for kind, weight := range p.Weights {
+		if slices.Contains(rulesOf(p).Of[kind], int32(scenario)) {
+			weights = append(weights, slices.Repeat([]int64{weight}, int(p.Demands[kind]))...)
+		}
+	}
+	plain := pack.New(p.Capacity, weights...)
+	return alone{plain, rulesOf(p).Numbers[scenario], fit.FirstDecreasing(plain).Bins()}
+}
+
+// Bound is the best that some bound gives on any one scenario. Those that first fit packs within it are passed over.
+func Bound(worker *scoreboard.Worker, prove func(*pack.Problem) int64) scoreboard.Proof {
+	var all []alone
+	for k := range Count(worker.Problem) {
+		if k == 0 || !worker.Stopped() {
+			all = append(all, newAlone(worker.Problem, k))
+		}
+	}
+	slices.SortStableFunc(all, func(a, b alone) int { return cmp.Compare(b.upper, a.upper) })
+	best := scoreboard.Proof{Kind: reasons.Scenario}
+	for _, a := range all {
+		if a.upper <= best.Bound {
+			break
+		}
+		if bins := prove(a.problem); bins > best.Bound {
+			best.Bound, best.Step = bins, int64(a.number)
+		}
+	}
+	return best
+}

@@ -1,0 +1,123 @@
+package scenario
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/cover"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
+)
+
+// fromSingles returns a solver whose best packing has a bin for each item.
+func fromSingles(p *pack.Problem) *Solver {
+	worker, _ := scoreboard.New(context.Background(), p, nil, nil)
+	var singles pack.Packing
+	for kind := range p.Weights {
+		singles = append(singles, pack.Pattern{Count: 1, Items: pack.Entries(kind)})
+	}
+	worker.Offer(singles)
+	return New(worker)
+}
+
+func solverOf(in *instances.Instance) *Solver {
+	p, _ := rules.Prepare(in)
+	return fromSingles(p)
+}
+
+func prove(s *Solver) {
+	engine := cover.New(s.worker, s, s.Best())
+	for round := 0; round < 20 && !s.worker.Done(); round++ {
+		engine.Round(round, cover.Stages{{100}})
+	}
+}
+
+func TestBranchAndPriceProvesTheOptimum(t *testing.T) {
+	brute.Check(t, 200, func(t *rapid.T) {
+		in := brute.WithScenarios(t, 7)
+		s, want := solverOf(in), brute.Best(in)
+		if bound := Bound(s.worker, brute.Optimum).Bound; bound < 1 || bound > want {
+			t.Fatalf("%+v: one scenario gives the bound %d, and the optimum is %d", in, bound, want)
+		}
+		prove(s)
+		if s.worker.Lower() != want || s.worker.Upper() != want {
+			t.Fatalf("%+v: got %d..%d, want %d", in, s.worker.Lower(), s.worker.Upper(), want)
+		}
+	})
+}
+
+func TestPricingFindsASetJustWhenThereIsOne(t *testing.T) {
+	brute.Check(t, 500, func(t *rapid.T) {
+		s := solverOf(brute.WithScenarios(t, 8))
+		groups, prices := make([]cover.Group, len(s.weights)), make([]int64, s.scenarios)
+		for item := range groups {
+			groups[item] = cover.Group{Items: []int{item}, Value: brute.Spread(t, 0, 40, "value")}
+		}
+		for k := range prices {
+			prices[k] = brute.Spread(t, 0, 100, "price")
+		}
+		pays := func(set []int) bool {
+			var surplus int64
+			for _, item := range set {
+				surplus += groups[item].Value
+			}
+			for _, use := range s.Uses(set) {
+				surplus -= prices[use.Resource]
+			}
+			return surplus > 0 && slices.Max(s.loadsOf(set)) <= s.capacity
+		}
+		sets, want := s.Price(groups, prices, 0, true), slices.ContainsFunc(brute.Subsets(len(groups)), pays)
+		if len(sets) > 0 != want || len(slices.DeleteFunc(slices.Clone(sets), pays)) > 0 {
+			t.Fatalf("got %v; there is a set that pays: %v", sets, want)
+		}
+	})
+}
+
+func TestEachHeuristicMostlyFindsTheOptimum(t *testing.T) {
+	for name, run := range map[string]func(*Solver){
+		"first fit": func(s *Solver) { s.Complete(nil) },
+		"annealing": func(s *Solver) { s.Anneal(3000, s.worker.Random(0)) },
+		"vns":       func(s *Solver) { s.VNS(2, s.worker.Random(0)) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			var runs, optimal int
+			brute.Check(t, 60, func(t *rapid.T) {
+				in := brute.WithScenarios(t, 7)
+				s, want := solverOf(in), brute.Best(in)
+				run(s)
+				runs++
+				if s.worker.Upper() == want {
+					optimal++
+				} else if s.worker.Upper() < want {
+					t.Fatalf("%+v: %d is under the optimum %d", in, s.worker.Upper(), want)
+				}
+			})
+			if 10*optimal < 8*runs {
+				t.Errorf("only %d of %d packings are optimal", optimal, runs)
+			}
+		})
+	}
+}
+
+func TestTheSchemeKeepsItsGuarantee(t *testing.T) {
+	brute.Check(t, 60, func(t *rapid.T) {
+		in := brute.WithScenarios(t, 7)
+		s := solverOf(in)
+		s.worker, _ = scoreboard.New(context.Background(), s.worker.Problem, nil, nil)
+		s.APTAS(0.5, func(rounded *pack.Problem) pack.Packing {
+			inner := fromSingles(rounded)
+			prove(inner)
+			return inner.worker.Outcome().Packing
+		})
+		if most := 1.5*float64(brute.Best(in)) + 2 + math.Exp2(float64(s.scenarios)); float64(s.worker.Upper()) > most {
+			t.Fatalf("%+v: %d is over %g", in, s.worker.Upper(), most)
+		}
+	})
+}

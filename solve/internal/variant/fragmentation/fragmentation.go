@@ -1,0 +1,102 @@
+// Package fragmentation is the variant in which items may be cut. Its objective is the
+// bins, under a limit on cuts, or the cuts, under a limit on bins.
+package fragmentation
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/chain"
+	"github.com/binstep/binstep/solve/internal/cover"
+	"github.com/binstep/binstep/solve/internal/flow"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/portfolio"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/variant/binpacking"
+)
+
+// Variant answers for bin packing with item fragmentation.
+var Variant variant.Variant = answers{}
+
+type answers struct{ variant.Defaults }
+
+func (answers) Problem() instances.Problem { return instances.Fragmentation }
+
+func (answers) Admit(p *pack.Problem) error {
+	if max(p.Items(), bound.L1(p).Bound) > 1_000_000 || p.Total().Capped() > 1<<61 {
+		return fmt.Errorf("with fragmentation, %d items are past the limit of 10^6 items or bins, "+
+			"or of 2^61 in total weight", p.AllItems().Big())
+	}
+	return nil
+}
+
+func (answers) RaiseBounds(worker *scoreboard.Worker) { worker.Raise(chain.Bound(worker.Problem)) }
+
+func (answers) OfferFirst(worker *scoreboard.Worker) { chain.New(worker, true).Complete(nil) }
+
+func (answers) Bounds() []variant.Bound {
+	return []variant.Bound{variant.Quick(reasons.Chains, chain.Bound)}
+}
+
+func (a answers) BranchAndPrice(worker *scoreboard.Worker) error {
+	a.Auto(worker)
+	return nil
+}
+
+func (a answers) Auto(worker *scoreboard.Worker) {
+	portfolio.NoteRefusal(worker, worker.Problem.AdmitItems(cover.MostItems))
+	worker.Begin("chains")
+	variant.Prime(a, worker)
+	if worker.Done() {
+		return
+	}
+	s := chain.New(worker, true)
+	// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
+	first := s.Sets(worker.Outcome().Packing)
+	covered := portfolio.If(len(s.Weights()) <= cover.MostItems)
+	packUncut(worker)
+	portfolio.Round(worker, 0,
+		portfolio.Turn{Method: "branch-and-price", When: covered, Run: func(int) { s.AsStock() }},
+		portfolio.Turn{Method: "chains", Run: func(int) { s.ShortChains() }})
+	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Turn {
+		var engine *cover.Engine
+		return []portfolio.Turn{{Method: "branch-and-price", When: covered, Run: func(round int) {
+			if engine == nil {
+				engine = cover.New(racer, chain.New(racer, true), first)
+			}
+			engine.Round(round, cover.Stages{nil, {100}})
+		}}}
+	})
+}
+
+// packUncut solves the plain problem, whose optimum bounds bins and cuts together, and starts from its packing.
+func packUncut(worker *scoreboard.Worker) {
+	plain := *worker.Problem
+	plain.Rules = pack.Whole{}
+	if plain.Weights[0] > plain.Capacity {
+		return
+	}
+	uncut := binpacking.SolveBriefly(worker.Context, &plain, 2)
+	worker.Raise(chain.BoundFrom(worker.Problem, uncut.Proof.Bound))
+	offerChains(worker, uncut.Packing)
+}
+
+// offerChains completes some chains, and reports whether they held every item.
+func offerChains(worker *scoreboard.Worker, chains pack.Packing) bool {
+	s := chain.New(worker, false)
+	sets := s.Sets(chains)
+	s.Complete(sets)
+	return int64(len(slices.Concat(sets...))) == worker.Problem.Items()
+}
+
+func (answers) Models() map[string]variant.Model {
+	const partial = "with fragmentation reflect links at most three bins, so it proves no bound; auto does"
+	return map[string]variant.Model{
+		"arc-flow": {Build: flow.TransposedArcFlow, Offer: offerChains},
+		"reflect":  {Build: flow.ReflectChains, Offer: offerChains, Partial: partial},
+	}
+}

@@ -1,0 +1,122 @@
+package variant
+
+import (
+	"errors"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/cutstock"
+	"github.com/binstep/binstep/solve/internal/flow"
+	"github.com/binstep/binstep/solve/internal/local"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/portfolio"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+)
+
+// Patterned is a variant whose bins are paid for one by one, so that the pattern LP is its own.
+type Patterned interface {
+	Variant
+	NewEngine(worker *scoreboard.Worker) *cutstock.Engine
+	Costing() flow.Costing
+	// FirstFit offers first fit decreasing, and tells its steps.
+	FirstFit(worker *scoreboard.Worker)
+	// Settle gives each bin of a packing its best type.
+	Settle(p *pack.Problem, packing pack.Packing) pack.Packing
+}
+
+// Relaxed primes a worker and solves its pattern LP. The engine is nil when there is nothing to search.
+func Relaxed(v Patterned, worker *scoreboard.Worker) (*cutstock.Engine, error) {
+	if err := cutstock.Admit(worker.Problem); err != nil {
+		return nil, err
+	}
+	Prime(v, worker)
+	if worker.Done() || worker.Overflowed() {
+		return nil, nil
+	}
+	engine := v.NewEngine(worker)
+	engine.Relax()
+	return engine, nil
+}
+
+// BranchAndPrice searches on the pattern LP until the worker is done.
+func BranchAndPrice(v Patterned, worker *scoreboard.Worker) error {
+	engine, err := Relaxed(v, worker)
+	for round := 0; engine != nil && !worker.Done(); round++ {
+		engine.Round(round)
+	}
+	return err
+}
+
+// LeastSlack returns the packing of the minimum bin slack heuristic, or nil.
+func LeastSlack(v Patterned, worker *scoreboard.Worker) pack.Packing {
+	return v.Settle(worker.Problem, local.LeastSlack(worker.Problem, worker.Stopped))
+}
+
+// LeastSlackTurn offers that packing.
+func LeastSlackTurn(v Patterned, worker *scoreboard.Worker) portfolio.Turn {
+	return portfolio.Turn{Method: "mbs", Run: func(int) { worker.Offer(LeastSlack(v, worker)) }}
+}
+
+// Race ends auto. Each racer gets a turn of branch-and-price, to place among its others; their root
+// LPs share patterns. forced are bins that some perfect packing has, if there is one.
+func Race(
+	v Patterned, worker *scoreboard.Worker, forced pack.Packing,
+	turns func(racer *scoreboard.Worker, number int, branchAndPrice portfolio.Turn) []portfolio.Turn,
+) {
+	if worker.Done() || worker.Overflowed() && worker.Upper() == scoreboard.NoPacking {
+		return
+	}
+	refusal, pool := cutstock.Admit(worker.Problem), &cutstock.Pool{}
+	portfolio.NoteRefusal(worker, refusal)
+	portfolio.Race(worker, func(racer *scoreboard.Worker, number int) []portfolio.Turn {
+		var engine *cutstock.Engine
+		search := func(round int) {
+			if engine == nil {
+				engine = v.NewEngine(racer)
+				engine.Forced = forced
+				engine.Join(pool, number)
+				engine.Relax()
+			}
+			if !racer.Done() {
+				engine.Round(round)
+			}
+		}
+		turn := portfolio.Turn{Method: "branch-and-price", When: portfolio.If(refusal == nil), Run: search}
+		return turns(racer, number, turn)
+	})
+}
+
+// LPBound is the bound of the pattern LP. describe words the LP's value.
+func LPBound(v Patterned, describe func(in *instances.Instance, value float64) string) Bound {
+	return Bound{reasons.LP, func(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error) {
+		if err := cutstock.Admit(worker.Problem); err != nil {
+			return scoreboard.Proof{}, "", err
+		}
+		v.OfferFirst(worker)
+		value, solved := v.NewEngine(worker).Converge()
+		proof := worker.Outcome().Proof
+		switch {
+		case solved:
+			return proof, describe(in, value), nil
+		case proof.Kind == "":
+			return proof, "", errors.New("time ran out")
+		}
+		return proof, "Time ran out before the LP was solved. " + v.DescribeBound(in, proof), nil
+	}}
+}
+
+// ModelOf returns a model whose solutions are cut down to the demands, and completed by a heuristic.
+func ModelOf(v Patterned, build flow.Builder, firstFit func(*pack.Problem) pack.Packing) Model {
+	offer := func(worker *scoreboard.Worker, patterns pack.Packing) bool {
+		kept, rest := worker.Problem.Trim(patterns)
+		packed := local.LeastSlack(rest, worker.Stopped)
+		if packed == nil {
+			packed = firstFit(rest)
+		}
+		if packed != nil {
+			worker.Offer(v.Settle(worker.Problem, append(kept, packed...)))
+		}
+		return rest.Items() == 0
+	}
+	return Model{Build: build, Offer: offer}
+}

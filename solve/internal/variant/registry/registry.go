@@ -1,0 +1,35 @@
+// Package registry lists the variants, and finds the one that answers for an instance.
+package registry
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/variant/binpacking"
+	"github.com/binstep/binstep/solve/internal/variant/fragmentation"
+	"github.com/binstep/binstep/solve/internal/variant/scenarios"
+	"github.com/binstep/binstep/solve/internal/variant/varsize"
+)
+
+var all = []variant.Variant{binpacking.Variant, varsize.Variant, fragmentation.Variant, scenarios.Variant}
+
+// Of returns the variant of a valid instance.
+func Of(in *instances.Instance) variant.Variant {
+	return all[slices.IndexFunc(all, func(v variant.Variant) bool { return v.Problem() == in.Kind() })]
+}
+
+// Problems names the variants that pass a test.
+func Problems(suits func(variant.Variant) bool) (problems []instances.Problem) {
+	for _, v := range all {
+		if suits(v) {
+			problems = append(problems, v.Problem())
+		}
+	}
+	return problems
+}
+
+// Among reports whether a list names an instance's problem.
+func Among(problems []instances.Problem, in *instances.Instance) bool {
+	return slices.Contains(problems, in.Kind())
+}

@@ -1,0 +1,108 @@
+// Package variant is the questions that the solver puts to a problem. Each package
+// below it answers them for one problem, and package registry finds an instance's.
+package variant
+
+import (
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/flow"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/rows"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+)
+
+// Variant is all that makes one problem differ from the others, but for its rules.
+type Variant interface {
+	Problem() instances.Problem
+	// Admit refuses a problem that is past what the variant's tables or plans can hold.
+	Admit(p *pack.Problem) error
+
+	// RaiseBounds raises the worker's bound without a search, and OfferFirst gives it a packing.
+	RaiseBounds(worker *scoreboard.Worker)
+	OfferFirst(worker *scoreboard.Worker)
+	// Auto runs the methods that are worth trying, the cheapest first.
+	Auto(worker *scoreboard.Worker)
+	// BranchAndPrice returns an error only to say why it does not apply.
+	BranchAndPrice(worker *scoreboard.Worker) error
+	// Bounds lists the lower bounds that can be compared, weakest first by reputation.
+	Bounds() []Bound
+	// Models holds the integer programs, by the name of their method.
+	Models() map[string]Model
+
+	// Lay finishes the user's bins, which come with one capacity and whole items.
+	Lay(in *instances.Instance, bins []rows.Bin) []rows.Bin
+	// NamesTypes reports whether a result gives each bin's type.
+	NamesTypes() bool
+	rows.Judge
+
+	// DescribeBound says in a sentence what a bound rests on, and DescribeInfeasible why there is no packing.
+	DescribeBound(in *instances.Instance, proof scoreboard.Proof) string
+	DescribeInfeasible(in *instances.Instance, proof scoreboard.Proof) string
+	Terms(in *instances.Instance) Terms
+}
+
+// Bound is one way to prove a lower bound.
+type Bound struct {
+	Name string
+	// Prove returns the proof, and what to say of it if DescribeBound will not do.
+	Prove func(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error)
+}
+
+// Quick makes a Bound of a formula.
+func Quick(name string, prove func(*pack.Problem) scoreboard.Proof) Bound {
+	return Slow(name, func(worker *scoreboard.Worker) scoreboard.Proof { return prove(worker.Problem) })
+}
+
+// Slow makes a Bound of a proof that has to mind the time.
+func Slow(name string, prove func(*scoreboard.Worker) scoreboard.Proof) Bound {
+	return Bound{name, func(worker *scoreboard.Worker, _ *instances.Instance) (scoreboard.Proof, string, error) {
+		return prove(worker), "", nil
+	}}
+}
+
+// Model is an integer program for a problem.
+type Model struct {
+	Build flow.Builder
+	// Offer makes a packing of a solution's patterns, which need not be right,
+	// and reports whether they alone packed every item.
+	Offer func(worker *scoreboard.Worker, patterns pack.Packing) (exact bool)
+	// Partial, if set, says why the model lacks some packings, and so proves no bound.
+	Partial string
+}
+
+// Prime gives a search a bound and a packing to beat.
+func Prime(v Variant, worker *scoreboard.Worker) {
+	v.RaiseBounds(worker)
+	v.OfferFirst(worker)
+}
+
+// Defaults has the answers that most problems share. A variant embeds it.
+type Defaults struct{}
+
+// Admit takes any size.
+func (Defaults) Admit(*pack.Problem) error { return nil }
+
+// Models has none.
+func (Defaults) Models() map[string]Model { return nil }
+
+// Lay changes nothing.
+func (Defaults) Lay(_ *instances.Instance, bins []rows.Bin) []rows.Bin { return bins }
+
+// NamesTypes says no.
+func (Defaults) NamesTypes() bool { return false }
+
+// Load is the sum.
+func (Defaults) Load(in *instances.Instance, items []rows.Item) (load int64) {
+	for _, item := range items {
+		load += (item.Weight + in.Kerf) * item.Count
+	}
+	return load
+}
+
+// Worth is the number of bins.
+func (Defaults) Worth(_ *instances.Instance, bins []rows.Bin) (count arith.Wide, _ error) {
+	for _, bin := range bins {
+		count = count.Add(arith.Widen(bin.Count))
+	}
+	return count, nil
+}
