@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -19,33 +20,36 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/view/viewtest"
 )
 
 func TestProgramStepsPlaysAndQuits(t *testing.T) {
-	m := newModel(testTheme(termenv.Ascii), sampleOptions(t, "demo-ai"))
+	m := newModel(testTheme(termenv.Ascii), sampleOptions("demo-ai"))
 	defer m.close()
 	program := teatest.NewTestModel(t, m, teatest.WithInitialTermSize(80, 24))
 	await := func(text string) {
 		t.Helper()
-		teatest.WaitFor(t, program.Output(), func(out []byte) bool { return bytes.Contains(out, []byte(text)) }, teatest.WithDuration(time.Minute))
+		shows := func(out []byte) bool { return bytes.Contains(out, []byte(text)) }
+		teatest.WaitFor(t, program.Output(), shows, teatest.WithDuration(time.Minute))
 	}
 	await("optimum 13")
 	program.Type("]")
 	await("Guess that 52")
 	program.Type("++++++")
-	program.Send(keyMsg("space"))
+	program.Send(viewtest.Key("space"))
 	await("proven optimal")
 	program.Type("odemo-core")
-	program.Send(keyMsg("enter"))
+	program.Send(viewtest.Key("enter"))
 	await("the check core fails")
 	program.Type("q")
 	program.WaitFinished(t, teatest.WithFinalTimeout(time.Minute))
 }
 
 func TestSteppingBackShowsTheSameScreens(t *testing.T) {
-	u := newUser(t, sampleOptions(t, "demo-ai"), 160, 50)
+	u := onSample(t, "demo-ai", 160, 50)
 	var screens []string
-	for range u.run().log.Len() {
+	for range u.doc.Run.Log.Len() {
 		screens = append(screens, u.View())
 		u.keys("right")
 	}
@@ -58,7 +62,7 @@ func TestSteppingBackShowsTheSameScreens(t *testing.T) {
 }
 
 func TestFoldSelectFindAndClick(t *testing.T) {
-	u := newUser(t, sampleOptions(t, "demo-ai"), 160, 50)
+	u := onSample(t, "demo-ai", 160, 50)
 	u.sees("guess piece 35 (+4)").misses("backtrack 3")
 	u.keys("jjjjjjjjj z").sees("backtrack 3").keys("z").misses("backtrack 3")
 	u.keys("enter").sees("Guess that 35")
@@ -73,13 +77,15 @@ func TestBadFileLeavesTheInstanceOpen(t *testing.T) {
 	if err := os.WriteFile("bad.txt", []byte("2\n10\n4\nfive\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	u := newUser(t, sampleOptions(t, "demo-ai"), 80, 24)
-	u.keys("] o bad.txt enter").sees(`bad.txt: line 4: the weight "five" is not a number`, "demo-ai", "Guess that 52")
+	u := onSample(t, "demo-ai", 80, 24)
+	u.keys("] o bad.txt enter")
+	u.sees(`bad.txt: line 4: the weight "five" is not a number`, "demo-ai", "Guess that 52")
 }
 
 func TestIneligibleLeadsToItsSolution(t *testing.T) {
-	u := newUser(t, sampleOptions(t, "demo-triplets"), 80, 24)
-	u.sees("[2 Eligibility]", "✗ triplets", "with the rival").keys("s").sees("[1 Search]", "auto ·").keys("G 3").sees("Final layout")
+	u := onSample(t, "demo-triplets", 80, 24)
+	u.sees("[2 Eligibility]", "✗ triplets", "with the rival")
+	u.keys("s").sees("[1 Search]", "auto ·").keys("G 3").sees("Final layout")
 }
 
 func TestUserTextStaysText(t *testing.T) {
@@ -90,7 +96,7 @@ func TestUserTextStaysText(t *testing.T) {
 }
 
 func TestSmallWindowAsksForMore(t *testing.T) {
-	newUser(t, sampleOptions(t, "demo-ai"), 60, 10).sees("at least 80×24")
+	onSample(t, "demo-ai", 60, 10).sees("at least 80×24")
 }
 
 func TestClosingLeavesNoGoroutine(t *testing.T) {
@@ -98,7 +104,7 @@ func TestClosingLeavesNoGoroutine(t *testing.T) {
 	in, _ := generate.New("uniform", 50_000, 1)
 	// Nobody listens, so each solver is stuck on a full channel when its document closes.
 	m := newModel(testTheme(termenv.Ascii), Options{Instance: in, Method: "ffd"})
-	m.open("second", in, "bfd")
+	m.Open(document.Open("second", in, "bfd"))
 	m.close()
 	awaitGoroutines(t, before)
 }
@@ -106,7 +112,8 @@ func TestClosingLeavesNoGoroutine(t *testing.T) {
 func awaitGoroutines(t *testing.T, before int) {
 	t.Helper()
 	for tries := 0; runtime.NumGoroutine() > before; tries++ {
-		if time.Sleep(10 * time.Millisecond); tries == 3000 {
+		time.Sleep(10 * time.Millisecond)
+		if tries == 3000 {
 			t.Fatalf("%d goroutines before, %d after", before, runtime.NumGoroutine())
 		}
 	}
@@ -126,25 +133,29 @@ func TestRandomInput(t *testing.T) {
 	t.Chdir(folder)
 	defer awaitGoroutines(t, runtime.NumGoroutine())
 	random := rand.New(rand.NewPCG(8, 8))
-	words := strings.Fields("right right right left up down down enter enter esc esc esc tab shift+tab space pgup pgdown backspace 52 4 棚")
+	words := strings.Fields("right right right left up down down enter enter esc esc esc")
+	words = append(words, strings.Fields("tab shift+tab space pgup pgdown backspace 52 4 棚")...)
 	for _, r := range "abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ123456+-[]/?<>,.'" {
 		words = append(words, string(r))
 	}
 	for round := 0; round*500 < inputs; round++ {
 		samples := generate.Samples()
-		u := newUser(t, sampleOptions(t, samples[round%len(samples)].Name), 80, 24)
+		u := newUser(t, sampleOptions(samples[round%len(samples)].Name), 80, 24)
 		for range 500 {
 			switch roll := random.IntN(20); {
 			case roll == 0:
 				u.update(tea.WindowSizeMsg{Width: 70 + random.IntN(120), Height: 20 + random.IntN(40)})
 			case roll == 1:
-				u.update(tickMsg{u.player.round})
+				u.tick()
 			case roll < 5:
 				buttons := []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}
-				u.settle(u.update(tea.MouseMsg{X: random.IntN(u.columns), Y: random.IntN(u.rows), Button: buttons[random.IntN(3)]}))
+				x, y := random.IntN(u.columns), random.IntN(u.rows)
+				u.settle(u.update(tea.MouseMsg{X: x, Y: y, Button: buttons[random.IntN(3)]}))
 			default:
 				// Sizing the models of a large sample takes seconds.
-				u.screens[modelScreen].view.(*modelView).asked = u.screens[modelScreen].view.(*modelView).asked || len(u.document.instance.Items) > 5
+				if len(u.doc.Instance.Items) > 5 {
+					u.screens.started[slices.Index(u.screens.titles, "Model")] = true
+				}
 				u.keys(words[random.IntN(len(words))])
 			}
 			lines := strings.Split(u.View(), "\n")
@@ -159,16 +170,17 @@ func TestRandomInput(t *testing.T) {
 }
 
 func TestSolversRunSideBySide(t *testing.T) {
-	u := newUser(t, sampleOptions(t, "demo-large-items"), 160, 50).keys("6 down r").sees("does not apply")
+	u := onSample(t, "demo-large-items", 160, 50).keys("6 down r").sees("does not apply")
 	u.keys("down r down r").sees("branch-and-price  optimal", "bin-completion    optimal", "◆ bin-completion")
-	listen := u.keys("down").update(keyMsg("r"))
+	listen := u.keys("down").update(viewtest.Key("r"))
 	u.sees("running").keys("x").settle(listen)
 	u.sees("cancelled").keys("up enter ]").sees("[1 Search]", "undominated completions")
 	u.keys("4").sees("[l1]", "12 ").keys("down down down down down enter G").sees("nf ·", "not proven")
 }
 
 func TestPanicInTheBackgroundIsShown(t *testing.T) {
-	u := newUser(t, sampleOptions(t, "demo-ai"), 80, 24)
-	u.settle(u.document.background(func(context.Context) func(*model) tea.Cmd { panic("boom") }))
+	u := onSample(t, "demo-ai", 80, 24)
+	u.doc.Background(func(context.Context) func() { panic("boom") })
+	u.settle(u.Init())
 	u.sees("internal error, please report it: boom").keys("right right").sees("796 leaves 65 free")
 }

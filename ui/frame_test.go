@@ -10,22 +10,24 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/document"
 )
 
 // millionEvents repeats the middle of a real trace, undoing it each time, until it has a million steps.
 func millionEvents(u user) {
-	source := u.run().log
-	long := newRun("triplet", trace.NewLog(source.Instance()))
+	source := u.doc.Run.Log
+	long := document.NewRun("triplet", trace.NewLog(source.Instance()))
 	var events []trace.Event
 	for step := range source.Len() - 2 {
 		events = append(events, *source.At(step))
 	}
 	first := max(2, slices.IndexFunc(events, func(e trace.Event) bool { return e.Choice }))
-	long.absorb(events[:first])
-	for long.log.Len() < 1_000_000 {
-		long.absorb(append(events[first:], trace.Event{Kind: trace.Backtrack, Depth: events[first].Depth, Count: 1}))
+	long.Absorb(events[:first]...)
+	for long.Log.Len() < 1_000_000 {
+		long.Absorb(events[first:]...)
+		long.Absorb(trace.Event{Kind: trace.Backtrack, Depth: events[first].Depth, Count: 1})
 	}
-	long.finished, u.document.run, u.document.runs = true, long, []*run{long}
+	u.doc.Add(long)
 }
 
 // BenchmarkKeyAndFrame times a key press and the coloured 160×50 frame that follows it.
@@ -43,17 +45,21 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 			name = "million-events/"
 			millionEvents(u)
 		}
-		for _, c := range [][3]string{{"step", "1", "right"}, {"ends", "1", "G g"}, {"branch", "1", "]"}, {"select", "1", "down"}, {"bins", "3", "right"},
-			{"debugger", "1 p m b backtrack enter b depth space 9 enter", "right"}, {"overview", "v", "right"}} {
-			b.Run(name+c[0], func(b *testing.B) {
-				u.keys("esc g " + c[1])
+		for _, c := range []struct{ name, setUp, keys string }{
+			{"step", "1", "right"}, {"ends", "1", "G g"}, {"branch", "1", "]"}, {"select", "1", "down"},
+			{"bins", "3", "right"}, {"debugger", "1 p m b backtrack enter b depth space 9 enter", "right"},
+			{"overview", "v", "right"}, {"solvers", "6", "down up"}, {"what-if", "e", "down up"},
+			{"help", "1 ?", "down up"},
+		} {
+			b.Run(name+c.name, func(b *testing.B) {
+				u.keys("esc g " + c.setUp)
 				presses := 0
 				for b.Loop() {
-					if u.run().atEnd() {
-						u.run().seek(0)
+					if u.doc.Run.AtEnd() {
+						u.doc.Run.Seek(0)
 					}
-					u.keys(c[2])
-					presses += len(strings.Fields(c[2]))
+					u.keys(c.keys)
+					presses += len(strings.Fields(c.keys))
 				}
 				b.ReportMetric(float64(b.Elapsed().Microseconds())/1000/float64(presses), "ms/key")
 			})

@@ -37,7 +37,7 @@ func TestScreens(t *testing.T) {
 	} {
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {
 			t.Run(fmt.Sprintf("%s-%dx%d", c.name, size[0], size[1]), func(t *testing.T) {
-				golden.RequireEqual(t, []byte(newUser(t, sampleOptions(t, c.sample), size[0], size[1]).keys(c.keys).View()))
+				golden.RequireEqual(t, []byte(onSample(t, c.sample, size[0], size[1]).keys(c.keys).View()))
 			})
 		}
 	}

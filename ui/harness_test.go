@@ -9,20 +9,13 @@ import (
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
 
-	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/ui/internal/control"
+	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/theme"
+	"github.com/binstep/binstep/ui/internal/view/viewtest"
 )
 
-func sampleOptions(tb testing.TB, name string) Options {
-	tb.Helper()
-	for _, sample := range generate.Samples() {
-		if sample.Name == name {
-			return Options{Name: name, Instance: sample.Instance()}
-		}
-	}
-	tb.Fatalf("no sample %s", name)
-	return Options{}
-}
+func sampleOptions(name string) Options { return Options{Name: name, Instance: viewtest.Sample(name)} }
 
 func testTheme(profile termenv.Profile) *theme.Theme {
 	renderer := lipgloss.NewRenderer(io.Discard)
@@ -40,10 +33,21 @@ func newUser(tb testing.TB, options Options, columns, rows int) user {
 	tb.Helper()
 	u := user{tb, newModel(testTheme(termenv.Ascii), options)}
 	tb.Cleanup(u.close)
-	u.update(tea.WindowSizeMsg{Width: columns, Height: rows})
-	u.settle(u.Init())
+	u.settle(u.update(tea.WindowSizeMsg{Width: columns, Height: rows}))
 	return u
 }
+
+func onSample(tb testing.TB, name string, columns, rows int) user {
+	tb.Helper()
+	return newUser(tb, sampleOptions(name), columns, rows)
+}
+
+func (u user) update(msg tea.Msg) tea.Cmd {
+	_, cmd := u.Update(msg)
+	return cmd
+}
+
+func (u user) tick() { u.update(control.Tick{Round: u.player.Round}) }
 
 // settle runs commands until none is left. Timers are left out: tests send ticks themselves.
 func (u user) settle(cmd tea.Cmd) {
@@ -54,38 +58,27 @@ func (u user) settle(cmd tea.Cmd) {
 		switch msg := queue[0]().(type) {
 		case tea.BatchMsg:
 			queue = append(queue, msg...)
-		case batchMsg:
-			// No test needs a longer trace, and some searches would never end.
-			if msg.run.log.Len() > 3000 {
-				msg.run.cancel()
-			}
-			queue = append(queue, u.update(msg))
-		case doneMsg:
+		case document.Result:
+			u.cancelLongRuns()
 			queue = append(queue, u.update(msg))
 		}
 	}
 }
 
-var namedKeys = map[string]tea.KeyType{
-	"right": tea.KeyRight, "left": tea.KeyLeft, "up": tea.KeyUp, "down": tea.KeyDown, "enter": tea.KeyEnter, "esc": tea.KeyEsc,
-	"tab": tea.KeyTab, "shift+tab": tea.KeyShiftTab, "space": tea.KeySpace, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown,
-	"backspace": tea.KeyBackspace, "ctrl+u": tea.KeyCtrlU,
-}
-
-func keyMsg(word string) tea.KeyMsg {
-	if word == "space" {
-		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}}
+// cancelLongRuns is for the searches that would never end. No test needs a longer trace.
+func (u user) cancelLongRuns() {
+	for _, r := range u.doc.Runs {
+		if !r.Finished && r.Log.Len() > 3000 {
+			r.Cancel()
+		}
 	}
-	if kind, ok := namedKeys[word]; ok {
-		return tea.KeyMsg{Type: kind}
-	}
-	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
 }
 
 // keys presses each word: a key's name, or text typed at speed.
 func (u user) keys(words string) user {
 	for word := range strings.FieldsSeq(words) {
-		if cmd := u.update(keyMsg(word)); !u.player.playing || word != "space" {
+		cmd := u.update(viewtest.Key(word))
+		if !u.doc.Playing || word != "space" {
 			u.settle(cmd)
 		}
 		u.View()

@@ -2,138 +2,77 @@ package ui
 
 import (
 	"slices"
-	"strconv"
 
-	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/ui/internal/control"
+	"github.com/binstep/binstep/ui/internal/dialog/keyhelp"
+	"github.com/binstep/binstep/ui/internal/dialog/open"
+	"github.com/binstep/binstep/ui/internal/dialog/save"
+	"github.com/binstep/binstep/ui/internal/dialog/turn"
+	"github.com/binstep/binstep/ui/internal/dialog/whatif"
+	"github.com/binstep/binstep/ui/internal/view"
 )
 
-// action is a key binding and what it does. The footer and the help are built
-// from the same list that acts, so neither can drift.
-type action struct {
-	key.Binding
-	// hint is the footer's word for the action; without one it is only in the help.
-	hint string
-	act  func(m *model, pressed string) tea.Cmd
-}
-
-// bind makes an action. label is how the keys are shown.
-func bind(label, help string, act func(m *model, pressed string) tea.Cmd, keys ...string) action {
-	if len(keys) == 0 {
-		keys = []string{label}
-	}
-	return action{Binding: key.NewBinding(key.WithKeys(keys...), key.WithHelp(label, help)), act: act}
-}
-
-// do adapts a change that needs no command.
-func do(change func(m *model)) func(*model, string) tea.Cmd {
-	return func(m *model, _ string) tea.Cmd {
-		change(m)
-		return nil
-	}
-}
-
-// pair binds two keys that do one thing in opposite directions, forwards first.
-func pair(forward, backward, help string, move func(m *model, direction int)) action {
-	return bind(forward+" "+backward, help, func(m *model, pressed string) tea.Cmd {
-		if pressed == forward {
-			move(m, 1)
-		} else {
-			move(m, -1)
-		}
-		return nil
-	}, forward, backward)
-}
-
-// vertical binds the keys that move a selection by a row, or by a page.
-func vertical(help string, move func(m *model, rows int)) action {
-	return bind("↑↓", help+" (or j k, pgup pgdn)", func(m *model, pressed string) tea.Cmd {
-		page := max(1, m.bodyRows()/2)
-		move(m, map[string]int{"up": -1, "k": -1, "down": 1, "j": 1, "pgup": -page, "pgdown": page}[pressed])
-		return nil
-	}, "up", "k", "down", "j", "pgup", "pgdown")
-}
-
-func (a action) hinted(hint string) action {
-	a.hint = hint
-	return a
-}
-
-func either(condition bool, yes, no string) string {
-	if condition {
-		return yes
-	}
-	return no
-}
-
-func (a action) when(enabled bool) action {
-	a.SetEnabled(enabled)
-	return a
-}
-
 // actions returns every key that acts now, the most specific first.
-func (m *model) actions() []action {
-	own := m.focus().actions(m)
-	if _, typing := m.focus().(typist); typing {
-		return append(own, suspend())
+func (m *model) actions() []view.Action {
+	focus := m.focus()
+	if len(m.dialogs) == 0 {
+		stepping, debugging := m.cursorKeys()
+		return slices.Concat(focus.Actions(), stepping, debugging, m.generalKeys())
 	}
-	if m.dialog != nil {
-		// The tabs stay in view over a dialog, so their keys must act; a lesson hides them.
-		return append(own, m.screenKeys().when(!m.inLesson()), suspend(), closeDialog(), quit())
-	}
-	return slices.Concat(own, m.steppingActions(), m.debuggerActions(), m.generalActions())
+	_, typing := focus.(view.Typist)
+	_, hidesTabs := focus.(view.Page)
+	numbers, suspend, quit := m.commonKeys()
+	back := view.Bind("esc", "go back", func() { m.Dismiss(focus) }).Hinted("back")
+	return append(focus.Actions(), numbers.When(!typing && !hidesTabs), suspend, back, quit.When(!typing))
 }
 
-func closeDialog() action {
-	return bind("esc", "go back", do(func(m *model) { m.dialog = nil })).hinted("back")
+// commonKeys act over a dialog too.
+func (m *model) commonKeys() (numbers, suspend, quit view.Action) {
+	return view.Numbers(len(screenTable), "switch screen", m.show),
+		view.Bind("ctrl+z", "suspend; fg resumes", func() { m.run(m.jobs.suspend()) }).When(canSuspend),
+		view.Bind("q", "quit (or ctrl+c)", func() { m.run(tea.Quit) }).Hinted("quit")
 }
 
-func quit() action {
-	return bind("q", "quit (or ctrl+c)", func(*model, string) tea.Cmd { return tea.Quit }).hinted("quit")
+func (m *model) cursorKeys() (stepping, debugging []view.Action) {
+	keys := control.Keys{Env: m.env(), Player: m.player, Screen: m.screens.showing()}
+	return keys.Stepping(m.columns > 90), keys.Debugging()
 }
 
-func (m *model) screenKeys() action {
-	numbers := make([]string, len(m.screens))
-	for i := range numbers {
-		numbers[i] = strconv.Itoa(i + 1)
-	}
-	return bind("1–"+numbers[len(numbers)-1], "switch screen", func(m *model, pressed string) tea.Cmd {
-		return m.show(slices.Index(numbers, pressed))
-	}, numbers...)
-}
-
-// suspend acts everywhere, even while text is being typed.
-func suspend() action {
-	return bind("ctrl+z", "suspend; fg resumes", func(m *model, _ string) tea.Cmd { return m.jobs.suspend() }).when(canSuspend)
-}
-
-func (m *model) generalActions() []action {
-	return []action{
-		m.screenKeys(),
-		bind("t", "your turn: make the next move yourself", do((*model).takeTurn)).when(!m.run().empty()),
-		bind("e", "what if: edit the instance", do(func(m *model) { m.dialog = &whatIfView{} })).hinted(either(len(m.document.suspects) > 0, "what if", "")),
-		bind("l", "lessons", do((*model).offerLessons)).hinted("learn"),
-		glossary(),
-		bind("S", "save the tree, bins, residual or trace", do((*model).offerExports)).when(!m.run().empty()),
-		bind("o", "open a file or sample", do(func(m *model) { m.dialog = newOpenView(".") })),
-		bind("esc", "clear the search, or go to screen 1", do((*model).back)),
-		suspend(),
-		bind("?", "this help", do(func(m *model) { m.dialog = &helpView{} })).hinted("help"),
-		quit(),
+func (m *model) generalKeys() []view.Action {
+	env, hasSteps := m.env(), !m.doc.Run.Empty()
+	numbers, suspend, quit := m.commonKeys()
+	saveAny := func() { save.Show(env, m.screens.exports()) }
+	edit := env.Opens("e", "what if: edit the instance", whatif.Show)
+	return []view.Action{
+		numbers,
+		env.Opens("t", "your turn: make the next move yourself", turn.Show).When(hasSteps),
+		edit.Hinted(view.Either(len(m.doc.Suspects) > 0, "what if", "")),
+		view.Bind("l", "lessons", m.course.Show).Hinted("learn"),
+		m.course.Glossary(),
+		view.Bind("S", "save the tree, bins, residual or trace", saveAny).When(hasSteps),
+		env.Opens("o", "open a file or sample", open.Show),
+		view.Bind("esc", "clear the search, or go to screen 1", m.back),
+		suspend,
+		view.Bind("?", "this help", func() { keyhelp.Show(m, m.keyGroups) }).Hinted("help"),
+		quit,
 	}
 }
 
-func (m *model) show(screen int) tea.Cmd {
-	m.screen, m.dialog = screen, nil
-	if lazy, ok := m.screens[screen].view.(lazyView); ok {
-		return lazy.opened(m)
+func (m *model) keyGroups() []keyhelp.Group {
+	stepping, debugging := m.cursorKeys()
+	return []keyhelp.Group{
+		{Title: "Stepping", Actions: stepping},
+		{Title: "On this screen: " + m.screens.titles[m.screens.current], Actions: m.screens.showing().Actions()},
+		{Title: "Everywhere", Actions: m.generalKeys()},
+		{Title: "Debugging", Actions: debugging},
 	}
-	return nil
 }
 
 func (m *model) back() {
-	if m.found == 0 {
-		m.screen = searchScreen
+	if m.doc.Found == 0 {
+		m.Home()
 	}
-	m.found = 0
+	m.doc.Found = 0
 }

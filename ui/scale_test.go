@@ -88,7 +88,7 @@ func rendering(screen string) stage {
 		var file bytes.Buffer
 		writeTrace(b, &file, distinct(items))
 		u := newUser(b, Options{Trace: traceOf(b, file.Bytes())}, 160, 50).keys(screen)
-		u.run().seek(items / 2)
+		u.doc.Run.Seek(items / 2)
 		return func() { u.keys("right left") }
 	}
 }
@@ -107,8 +107,10 @@ func BenchmarkScale(b *testing.B) {
 		items int
 		stage stage
 	}{
-		{"read-bpp", 10_000, reading("bpp")}, {"read-json", 10_000, reading("json")}, {"read-csv", 10_000, reading("csv")}, {"read-xlsx", 10_000, reading("xlsx")},
-		{"ffd", 10_000, solving("ffd")}, {"bfd", 10_000, solving("bfd")}, {"mbs", 10_000, solving("mbs")}, {"mtrp", 10_000, solving("mtrp")},
+		{"read-bpp", 10_000, reading("bpp")}, {"read-json", 10_000, reading("json")},
+		{"read-csv", 10_000, reading("csv")}, {"read-xlsx", 10_000, reading("xlsx")},
+		{"ffd", 10_000, solving("ffd")}, {"bfd", 10_000, solving("bfd")},
+		{"mbs", 10_000, solving("mbs")}, {"mtrp", 10_000, solving("mtrp")},
 		{"triplet", 1000, solving("triplet")},
 		{"write-trace", 10_000, tracing}, {"read-trace", 10_000, replaying},
 		{"search-screen", 10_000, rendering("1")}, {"bins-screen", 10_000, rendering("3")},

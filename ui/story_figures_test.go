@@ -126,7 +126,9 @@ func stateFigures() map[string]figure {
 		"freeBefore": whole(func(s *scene) int64 { return s.free(s.bins[s.event.Bin-1]) }),
 		"triplets":   whole(func(s *scene) int64 { return s.binCount() - s.coreBins() }),
 		"coreBins":   whole((*scene).coreBins),
-		"filled":     rounded(func(s *scene) float64 { return float64(weightOf(s.residual())) / float64(s.capacity()) }),
+		"filled": rounded(func(s *scene) float64 {
+			return float64(weightOf(s.residual())) / float64(s.capacity())
+		}),
 		"weight": rounded(func(s *scene) float64 {
 			return float64((weightOf(s.residual())+weightOf(s.aside))*100/s.capacity()) / 100
 		}),
@@ -195,7 +197,8 @@ func (s *scene) holds(items []trace.Entry) bool {
 	if s.event.Kind == trace.Fix {
 		unpacked = countsOf(slices.Concat(s.residual(), s.aside, s.event.Items))
 	}
-	return !slices.ContainsFunc(entriesOf(countsOf(items)), func(e trace.Entry) bool { return e.Count > unpacked[e.Weight] })
+	isShort := func(e trace.Entry) bool { return e.Count > unpacked[e.Weight] }
+	return !slices.ContainsFunc(entriesOf(countsOf(items)), isShort)
 }
 
 // paneFigures are about one line of the pane of bins.
@@ -247,7 +250,9 @@ func facetFigures() map[string]figure {
 
 func allFigures() map[string]figure {
 	all := map[string]figure{}
-	for _, some := range []map[string]figure{eventFigures(), instanceFigures(), stateFigures(), completionFigures(), paneFigures(), facetFigures()} {
+	for _, some := range []map[string]figure{
+		eventFigures(), instanceFigures(), stateFigures(), completionFigures(), paneFigures(), facetFigures(),
+	} {
 		maps.Copy(all, some)
 	}
 	return all

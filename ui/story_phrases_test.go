@@ -35,7 +35,8 @@ but an exhaustive search shows that they need {value}\.
 The {left} items? left weigh exactly {filled} bins?,
 With the patterns so far, used in fractions, the LP needs [lp],
 the model needs [lp] here
-(?:fewer than|less than|they alone need|alone need|bins need|items need|needs at least|have at least|gives at least|left come to|bins needs|here needs) [value]
+(?:fewer than|less than|they alone need|alone need|bins need|items need) [value]
+(?:needs at least|have at least|gives at least|left come to|bins needs|here needs) [value]
 
 It returns its best packing, from step {incumbent}\.
 That has {copies} (?:bin|chain)s? of {items},

@@ -20,6 +20,7 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -77,13 +78,14 @@ func record(t *testing.T, job Options, method string, mostSteps int) (*trace.Fil
 	var written bytes.Buffer
 	writer := trace.NewWriter(&written, job.Name, method, job.Instance)
 	steps := 0
-	result, err := solve.Solve(ctx, job.Instance, solve.Options{Method: method, Observer: func(event trace.Event) {
+	observe := func(event trace.Event) {
 		writer.Write(event)
 		steps++
 		if steps == mostSteps {
 			cancel()
 		}
-	}})
+	}
+	result, err := solve.Solve(ctx, job.Instance, solve.Options{Method: method, Observer: observe})
 	if errors.Is(err, solve.ErrNotApplicable) {
 		return nil, nil
 	}
@@ -156,7 +158,9 @@ func TestAWrongOrUnknownNumberIsCaught(t *testing.T) {
 	l := newLedger(instances.New(10, 6, 5, 4))
 	l.enter(trace.Event{Kind: trace.Start})
 	reader := newStoryReader()
-	for text, isRight := range map[string]bool{"3 items must go into": true, "4 items must go into": false, "3 parcels": false} {
+	for text, isRight := range map[string]bool{
+		"3 items must go into": true, "4 items must go into": false, "3 parcels": false,
+	} {
 		if err := (&scene{ledger: l}).audit(text, reader.sentences, reader.figures); (err == nil) != isRight {
 			t.Errorf("%q: %v", text, err)
 		}
@@ -170,15 +174,20 @@ type storyReader struct {
 }
 
 func newStoryReader() storyReader {
-	return storyReader{parsePhrases(sentencePhrases), parsePhrases(labelPhrases), parsePhrases(panePhrases), allFigures()}
+	return storyReader{
+		sentences: parsePhrases(sentencePhrases),
+		labels:    parsePhrases(labelPhrases),
+		panes:     parsePhrases(panePhrases),
+		figures:   allFigures(),
+	}
 }
 
 func (r storyReader) readRun(u user, result *solve.Result) error {
-	log := u.run().log
+	log := u.doc.Run.Log
 	l := newLedger(log.Instance())
 	for step := range log.Len() {
 		l.enter(*log.At(step))
-		u.jump(step)
+		u.doc.Jump(step)
 		if err := errors.Join(r.readStep(u, l), r.readPanes(u, l), checkPath(log, l)); err != nil {
 			return fmt.Errorf("step %d, %s %s: %w", step+1, l.event.Kind, l.event.Reason, err)
 		}
@@ -189,7 +198,7 @@ func (r storyReader) readRun(u user, result *solve.Result) error {
 var failedChoice = regexp.MustCompile(`The choice that failed was step (\d+): (.*)\.$`)
 
 func (r storyReader) readStep(u user, l *ledger) error {
-	log, story := u.run().log, u.run().current().story
+	log, story := u.doc.Run.Log, u.doc.Run.Facts().Story
 	s := &scene{ledger: l}
 	if len(l.event.Items) > 0 {
 		s.large = l.event.Items[0].Weight
@@ -214,9 +223,9 @@ func (r storyReader) readStep(u user, l *ledger) error {
 	return errors.Join(append(faults, s.audit(narrate.Label(log, l.step, l.step), r.labels, r.figures))...)
 }
 
-// inside returns a pane's title and lines, without its frame and padding.
-func inside(pane []viz.Line) (lines []string) {
-	for _, line := range pane {
+// inside returns the titles and lines of panes, without their frames and padding.
+func inside(panes []viz.Line) (lines []string) {
+	for _, line := range panes {
 		if text := strings.Trim(line.String(), "╭╮╰╯─│ "); text != "" {
 			lines = append(lines, strings.Join(strings.Fields(text), " "))
 		}
@@ -224,25 +233,30 @@ func inside(pane []viz.Line) (lines []string) {
 	return lines
 }
 
+const listToken = `(?:[\d×]+|\(\d+(?: pairs?)?\))`
+
 var (
-	listLine  = regexp.MustCompile(`(aside|took|back|items|large|small) (?:\d+ of )?((?:[\d×]+ ?|\(\d+(?: pairs?)?\) ?)+)`)
+	listLine  = regexp.MustCompile(`(aside|took|back|items|large|small) (?:\d+ of )?((?:` + listToken + ` ?)+)`)
 	largeItem = regexp.MustCompile(`(\d+) \((\d+)(?: pairs?)?\)`)
 )
 
 func (r storyReader) readPanes(u user, l *ledger) error {
 	const columns, rows = 420, 12
-	view, s := u.screens[searchScreen].view.(*searchView), &scene{ledger: l}
+	s := &scene{ledger: l}
+	var p pane.Pane
 	var faults []error
 	var listed []trace.Entry
-	for _, line := range slices.Concat(inside(view.drawFixed(u.model, columns, rows)), inside(view.drawResidual(u.model, columns, rows))) {
+	changes := map[string][]trace.Entry{"aside": l.aside, "took": l.event.Items, "back": l.event.Items}
+	for _, line := range inside(slices.Concat(p.Wall(u.doc, columns, rows), p.Residual(u.doc, columns, rows))) {
 		for _, match := range largeItem.FindAllStringSubmatch(line, -1) {
-			if pairs := l.pairsOf(parseSizes(match[1])[0].Weight, l.left); match[2] != strconv.FormatInt(pairs, 10) {
+			pairs := l.pairsOf(parseSizes(match[1])[0].Weight, l.left)
+			if match[2] != strconv.FormatInt(pairs, 10) {
 				faults = append(faults, fmt.Errorf("%s has %d pairs, not as in %q", match[1], pairs, line))
 			}
 		}
 		for _, match := range listLine.FindAllStringSubmatch(largeItem.ReplaceAllString(line, "$1"), -1) {
 			shown := parseSizes(match[2])
-			want, isChange := map[string][]trace.Entry{"aside": l.aside, "took": l.event.Items, "back": l.event.Items}[match[1]]
+			want, isChange := changes[match[1]]
 			if !isChange {
 				listed = append(listed, shown...)
 			} else if !maps.Equal(countsOf(shown), countsOf(want)) {
@@ -265,7 +279,8 @@ func checkPath(log *trace.Log, l *ledger) error {
 	if l.event.Kind != trace.Incumbent && (l.event.Kind != trace.Finish || l.incumbent == trace.None) {
 		return nil
 	}
-	if !maps.Equal(patternsOf(l.bins), patternsOf(l.events[l.incumbent].Packing)) || len(l.left) > 0 || l.worth() != l.upper {
+	best := l.events[l.incumbent].Packing
+	if !maps.Equal(patternsOf(l.bins), patternsOf(best)) || len(l.left) > 0 || l.worth() != l.upper {
 		return fmt.Errorf("the path makes %v, which is not the best packing", l.bins)
 	}
 	for _, decision := range l.path {
@@ -278,8 +293,9 @@ func checkPath(log *trace.Log, l *ledger) error {
 
 // checkEnd sees that a trace ends in what was returned.
 func checkEnd(l *ledger, result *solve.Result) error {
-	if l.event.Reason != string(result.Status) || result.Packed() && (l.lower != result.Bound || l.upper != result.Objective) {
-		return fmt.Errorf("the trace ends %s at %d..%d, and the result is %+v", l.event.Reason, l.lower, l.upper, result)
+	sameBounds := l.lower == result.Bound && l.upper == result.Objective
+	if l.event.Reason != string(result.Status) || result.Packed() && !sameBounds {
+		return fmt.Errorf("the trace ends %s at %d..%d, not as %+v", l.event.Reason, l.lower, l.upper, result)
 	}
 	var returned []trace.Bin
 	var binCount int64
@@ -293,7 +309,8 @@ func checkEnd(l *ledger, result *solve.Result) error {
 	}
 	// A result has the fragments of a chain, where a trace has its whole items.
 	isChained := l.in.Kind() == instances.Fragmentation
-	if result.Packed() && (binCount != l.binCount() || !isChained && !maps.Equal(patternsOf(returned), patternsOf(l.bins))) {
+	samePatterns := isChained || maps.Equal(patternsOf(returned), patternsOf(l.bins))
+	if result.Packed() && (binCount != l.binCount() || !samePatterns) {
 		return fmt.Errorf("the trace ends in %v, and the result is %v", l.bins, returned)
 	}
 	return nil

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"bytes"
-	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -21,14 +20,15 @@ import (
 func TestEveryLessonToItsEnd(t *testing.T) {
 	for number, l := range lesson.All() {
 		t.Run(l.Name, func(t *testing.T) {
-			u := newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("l " + strings.Repeat("down ", number) + "enter")
+			u := onSample(t, "demo-ai", 80, 24).keys("l " + strings.Repeat("down ", number) + "enter")
 			questions := 0
-			for i, page := range u.dialog.(*lessonView).pages {
+			for i, page := range l.Pages() {
 				u.sees(page.Title, fmt.Sprintf("page %d of", i+1)).misses("↓ more").misses("%!")
 				right := slices.IndexFunc(page.Options, func(o lesson.Option) bool { return o.Right })
 				for option := range page.Options {
 					if option != right {
-						u.keys(fmt.Sprint(option+1, " right")).sees("✗ Not so.", "again.", fmt.Sprintf("page %d of", i+1))
+						u.keys(fmt.Sprint(option+1, " right"))
+						u.sees("✗ Not so.", "again.", fmt.Sprintf("page %d of", i+1))
 					}
 				}
 				if len(page.Options) > 0 {
@@ -36,11 +36,13 @@ func TestEveryLessonToItsEnd(t *testing.T) {
 					u.keys("up up up " + strings.Repeat("down ", right) + "enter").sees("✓ Right.")
 				}
 				if page.Trace != nil {
-					u.keys("e").sees("Press l to go back").keys("1").sees("[1 Search]", fmt.Sprintf("%d/%d", page.Step+1, page.Trace.Log.Len())).keys("l")
+					u.keys("e").sees("Press l to go back").keys("1")
+					u.sees("[1 Search]", fmt.Sprintf("%d/%d", page.Step+1, page.Trace.Log.Len())).keys("l")
 				}
 				u.keys("w").sees("completion").keys("esc right")
 			}
-			if u.sees(fmt.Sprintf("You had 0 of %d right", questions)); questions < 2 {
+			u.sees(fmt.Sprintf("You had 0 of %d right", questions))
+			if questions < 2 {
 				t.Errorf("only %d questions", questions)
 			}
 		})
@@ -48,52 +50,67 @@ func TestEveryLessonToItsEnd(t *testing.T) {
 }
 
 func TestBreakpointsBookmarksAndComparisons(t *testing.T) {
-	u := newUser(t, sampleOptions(t, "demo-ai"), 160, 50)
+	u := onSample(t, "demo-ai", 160, 50)
 	u.keys("b guess enter > >").sees("Guess that 35", "◉").keys("<").sees("Guess that 52")
-	u.keys("B b 684 enter >").sees("684 leaves").keys("m >").sees("step 17/").keys("d").sees("step 12: fix 684", "guess piece 35", "guess piece 24")
-	u.keys("esc ' i").sees("guess piece 35, opens a subtree", "5 steps", "It was undone").keys("esc B b depth space 3 enter g >").sees("Guess that 52")
-	u.keys("g +++++++ space").update(tickMsg{u.player.round})
+	u.keys("B b 684 enter >").sees("684 leaves").keys("m >").sees("step 17/")
+	u.keys("d").sees("step 12: fix 684", "guess piece 35", "guess piece 24")
+	u.keys("esc ' i").sees("guess piece 35, opens a subtree", "5 steps", "It was undone")
+	u.keys("esc B b depth space 3 enter g >").sees("Guess that 52")
+	u.keys("g +++++++ space").tick()
 	u.sees("Guess that 52", "paused")
-	u.keys("6 down down down down down down r 1 D").sees("triplet: optimal", "pair-count: optimal", "13 bins in both")
+	u.keys("6 down down down down down down r 1 D")
+	u.sees("triplet: optimal", "pair-count: optimal", "13 bins in both")
 }
 
 func TestWhyIsThisItemHere(t *testing.T) {
-	newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("G 3 down down down down tab").sees("701 + [136]").keys("enter").sees("701 leaves 160", "With 52 and 80")
+	u := onSample(t, "demo-ai", 80, 24).keys("G 3 down down down down tab").sees("701 + [136]")
+	u.keys("enter").sees("701 leaves 160", "With 52 and 80")
 	options := Options{Instance: instances.New(10, 6, 5, 4, 3), Method: "ffd"}
 	newUser(t, options, 80, 24).keys("G 3 tab enter").sees("first with room for 4.")
 }
 
 func TestYourTurn(t *testing.T) {
-	u := newUser(t, sampleOptions(t, "demo-ai"), 160, 50).keys("t h").sees("Look at 796")
-	u.keys("enter").sees("✓ Forced: 796 + 61 + 4").keys("a 701+136 enter").sees("✗ Fatal", "with this one they need 13")
-	u.keys("u a 736+121+4 enter").sees("? A gamble", "happens to be safe").keys("a 786+770 enter").sees("over the capacity")
-	u.keys("u g 352 enter").sees("✗ Fatal: 352").keys("u g 52 enter").sees("this one works").keys("c G").sees("proven optimal", "you ·")
+	u := onSample(t, "demo-ai", 160, 50).keys("t h").sees("Look at 796")
+	u.keys("enter").sees("✓ Forced: 796 + 61 + 4")
+	u.keys("a 701+136 enter").sees("✗ Fatal", "with this one they need 13")
+	u.keys("u a 736+121+4 enter").sees("? A gamble", "happens to be safe")
+	u.keys("a 786+770 enter").sees("over the capacity")
+	u.keys("u g 352 enter").sees("✗ Fatal: 352").keys("u g 52 enter").sees("this one works")
+	u.keys("c G").sees("proven optimal", "you ·")
 	u.keys("g t a 701+136 enter c G").sees("The best packing has 14 bins", "not proven")
-	newUser(t, sampleOptions(t, "demo-ani"), 160, 50).keys("right right t c G").sees("11 bins meets the bound")
+	onSample(t, "demo-ani", 160, 50).keys("right right t c G").sees("11 bins meets the bound")
 }
 
 func TestATurnAtTheEndStartsAfresh(t *testing.T) {
-	newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("G t").sees("796 + 61 + 4", "Residual: 46 items")
+	onSample(t, "demo-ai", 80, 24).keys("G t").sees("796 + 61 + 4", "Residual: 46 items")
 }
 
 func TestWhatIf(t *testing.T) {
 	t.Chdir(t.TempDir())
-	u := newUser(t, sampleOptions(t, "demo-total-weight"), 160, 50).sees("One changed weight would make it eligible")
-	u.keys("e f").sees("eligible: AI", "demo-total-weight*").keys("d").sees("was removed", "ineligible").keys("u c 5 enter").sees("over the capacity 5", "eligible: AI")
-	u.keys("a 686 enter").sees("41 items", "optimum 12").keys("s enter").sees("✓ Saved demo-total-weight-edited.json")
+	u := onSample(t, "demo-total-weight", 160, 50).sees("One changed weight would make it eligible")
+	u.keys("e f").sees("eligible: AI", "demo-total-weight*").keys("d").sees("was removed", "ineligible")
+	u.keys("u c 5 enter").sees("over the capacity 5", "eligible: AI")
+	u.keys("a 686 enter").sees("41 items", "optimum 12")
+	u.keys("s enter").sees("✓ Saved demo-total-weight-edited.json")
 	u.keys("u s enter").sees("Overwrite it?").keys("n enter").sees("Nothing was saved")
-	if in, err := instances.ReadFile("demo-total-weight-edited.json", instances.ReadOptions{}); err != nil || len(in.Items) != 41 {
+	in, err := instances.ReadFile("demo-total-weight-edited.json", instances.ReadOptions{})
+	if err != nil || len(in.Items) != 41 {
 		t.Errorf("the saved file: %v, %v", in, err)
 	}
 }
 
 func TestExports(t *testing.T) {
 	t.Chdir(t.TempDir())
-	u := newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("] right")
+	u := onSample(t, "demo-ai", 80, 24).keys("] right")
 	for row := range 5 {
 		u.keys("S " + strings.Repeat("down ", row) + "enter enter").sees("✓ Saved")
 	}
-	for name, want := range map[string]string{"tree.dot": `[label="guess piece 35"`, "tree.svg": "guess piece 24", "bins.svg": ">770<", "trace.jsonl": `"kind":"guess"`} {
+	for name, want := range map[string]string{
+		"tree.dot":    `[label="guess piece 35"`,
+		"tree.svg":    "guess piece 24",
+		"bins.svg":    ">770<",
+		"trace.jsonl": `"kind":"guess"`,
+	} {
 		data, _ := os.ReadFile("demo-ai-" + name)
 		decoder := xml.NewDecoder(bytes.NewReader(data))
 		var err error
@@ -111,16 +128,21 @@ func recorded(t *testing.T, options Options) []byte {
 	t.Helper()
 	var file bytes.Buffer
 	writer := trace.NewWriter(&file, options.Name, options.Method, options.Instance)
-	if _, err := solve.Solve(context.Background(), options.Instance, solve.Options{Method: options.Method, Observer: writer.Write}); err != nil || writer.Err() != nil {
+	_, err := solve.Solve(t.Context(), options.Instance, solve.Options{Method: options.Method, Observer: writer.Write})
+	if err != nil || writer.Err() != nil {
 		t.Fatal(err, writer.Err())
 	}
 	return file.Bytes()
 }
 
 func TestReplayShowsTheLiveScreens(t *testing.T) {
-	for _, c := range [][2]string{{"demo-ai", "triplet"}, {"demo-ani", "auto"}, {"demo-large-items", "branch-and-price"}, {"demo-large-items", "bfd"}} {
-		options := sampleOptions(t, c[0])
-		options.Method, options.Instance.Items[0].Label = c[1], "rail"
+	for _, c := range [][2]string{
+		{"demo-ai", "triplet"}, {"demo-ani", "auto"},
+		{"demo-large-items", "branch-and-price"}, {"demo-large-items", "bfd"},
+	} {
+		options := sampleOptions(c[0])
+		options.Method = c[1]
+		options.Instance.Items[0].Label = "rail"
 		file, err := trace.Read(bytes.NewReader(recorded(t, options)), "run.jsonl")
 		if err != nil {
 			t.Fatal(err)
@@ -135,7 +157,7 @@ func TestReplayShowsTheLiveScreens(t *testing.T) {
 }
 
 func TestTruncatedTraceSaysSo(t *testing.T) {
-	options := sampleOptions(t, "demo-ai")
+	options := sampleOptions("demo-ai")
 	options.Method = "triplet"
 	data := recorded(t, options)
 	file, err := trace.Read(bytes.NewReader(data[:len(data)-10]), "run.jsonl")
@@ -147,14 +169,18 @@ func TestTruncatedTraceSaysSo(t *testing.T) {
 
 func TestBreakpointsTakeTheScreensWords(t *testing.T) {
 	for words, want := range map[string]string{
-		"stall": "Peeling stalls:", "dead space end": "so this is a dead end", "Dead space ends": "so this is a dead end",
-		"put space back": "come back", "core space bin": "small enough to search outright", "forced": "the triplet is forced",
+		"stall":           "Peeling stalls:",
+		"dead space end":  "so this is a dead end",
+		"Dead space ends": "so this is a dead end",
+		"put space back":  "come back",
+		"core space bin":  "small enough to search outright",
+		"forced":          "the triplet is forced",
 	} {
-		newUser(t, sampleOptions(t, "demo-ai"), 320, 50).keys("b " + words + " enter >").sees(want)
+		onSample(t, "demo-ai", 320, 50).keys("b " + words + " enter >").sees(want)
 	}
-	newUser(t, sampleOptions(t, "demo-ai"), 160, 50).keys("b nonsense enter").sees(`no step of this run is called "nonsense"`)
+	onSample(t, "demo-ai", 160, 50).keys("b nonsense enter").sees(`no step of this run is called "nonsense"`)
 }
 
 func TestNumberKeysLeaveTheOverview(t *testing.T) {
-	newUser(t, sampleOptions(t, "demo-ai"), 80, 24).keys("v").misses("[1 Search]").keys("3").sees("[3 Bins]")
+	onSample(t, "demo-ai", 80, 24).keys("v").misses("[1 Search]").keys("3").sees("[3 Bins]")
 }

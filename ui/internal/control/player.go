@@ -1,0 +1,68 @@
+// Package control has the keys that move the cursor on every screen: stepping, play, finding and the debugger's.
+package control
+
+import (
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/ui/internal/document"
+)
+
+// speeds are in steps a second.
+var speeds = []int{1, 2, 4, 8, 16, 30, 120, 600, 6000, 60000}
+
+const ticksPerSecond = 30
+
+// Player moves the cursor on at a speed, which outlasts a document.
+type Player struct {
+	speed int
+	// Round tells the ticks of this spell of play from those of an earlier one.
+	Round int
+	run   func(tea.Cmd)
+}
+
+// Tick is the message that it is time to move on.
+type Tick struct{ Round int }
+
+// NewPlayer returns a player that hands its timers to run.
+func NewPlayer(run func(tea.Cmd)) *Player { return &Player{speed: 1, run: run} }
+
+// Speed returns the steps in a second.
+func (p *Player) Speed() int { return speeds[p.speed] }
+
+func (p *Player) schedule() {
+	tick := Tick{Round: p.Round}
+	p.run(tea.Tick(time.Second/time.Duration(min(p.Speed(), ticksPerSecond)), func(time.Time) tea.Msg { return tick }))
+}
+
+func (p *Player) toggle(doc *document.Document) {
+	p.Round++
+	doc.Playing = !doc.Playing
+	if !doc.Playing {
+		return
+	}
+	if doc.Run.AtEnd() && doc.Run.Finished {
+		doc.Run.Seek(0)
+	}
+	p.schedule()
+}
+
+// Advance takes one tick's steps. It pauses at a breakpoint, and at the end.
+func (p *Player) Advance(doc *document.Document, tick Tick) {
+	if !doc.Playing || tick.Round != p.Round {
+		return
+	}
+	r := doc.Run
+	step := r.Cursor() + 1
+	goal := min(r.Cursor()+max(1, p.Speed()/ticksPerSecond), r.Last())
+	for step < goal && !doc.BreaksAt(step) {
+		step++
+	}
+	r.Seek(step)
+	if r.AtEnd() && r.Finished || r.Cursor() == step && doc.BreaksAt(step) {
+		doc.Playing = false
+		return
+	}
+	p.schedule()
+}

@@ -1,0 +1,91 @@
+package control
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/dialog/prompt"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/widget"
+	"github.com/binstep/binstep/viz"
+)
+
+// Keys acts on the document's cursor, from one screen.
+type Keys struct {
+	view.Env
+	Player *Player
+	Screen view.View
+}
+
+// Stepping returns the keys that step, play and find. A wide footer has room for one more of them.
+func (k Keys) Stepping(wide bool) []view.Action {
+	doc, p := k.Doc, k.Player
+	faster := func(key int) { p.speed = widget.Clamp(p.speed+[]int{1, 1, -1}[key], 0, len(speeds)-1) }
+	play := view.Bind("space", "play or pause", func() { p.toggle(doc) }, " ")
+	return []view.Action{
+		view.Bind("→", "step", func() { doc.Jump(doc.Run.Cursor() + 1) }, "right").Hinted("step"),
+		view.Bind("←", "step back", func() { doc.Jump(doc.Run.Cursor() - 1) }, "left").Hinted("back"),
+		play.Hinted(view.Either(doc.Playing, "pause", "play")),
+		view.Choose("+ -", "play faster, slower", faster, "+", "=", "-"),
+		view.Pair("]", "[", "next, previous choice or backtrack", k.nextBranch).Hinted("branch"),
+		view.Bind("g", "go to the start", func() { doc.Jump(0) }, "g", "home"),
+		view.Bind("G", "go to the end", k.jumpToEnd, "G", "end").Hinted(view.Either(wide, "end", "")),
+		view.Bind("/", "find a weight", func() { prompt.Ask(k.Env, "Find the weight:", "", k.find) }),
+		view.Pair("n", "N", "next, previous step with that weight", k.findAgain),
+	}
+}
+
+func (k Keys) jumpToEnd() {
+	k.Doc.Playing = false
+	k.Doc.Run.Follow()
+}
+
+// jumpOr moves to a step, or says why there is none.
+func (k Keys) jumpOr(step int, why string) {
+	if step == trace.None {
+		k.Tell(viz.Warn, why)
+		return
+	}
+	k.Doc.Jump(step)
+}
+
+func (k Keys) nextBranch(direction int) {
+	log := k.Doc.Run.Log
+	step := k.Doc.Run.Scan(direction, func(step int) bool {
+		// A backtrack under no choice only clears a packing away.
+		event := log.At(step)
+		return event.Choice || event.Kind == trace.Backtrack && log.Fork(step) != trace.None
+	})
+	k.jumpOr(step, "There is no "+laterOrEarlier(direction)+" choice or backtrack.")
+}
+
+func laterOrEarlier(direction int) string { return view.Either(direction > 0, "later", "earlier") }
+
+func (k Keys) find(text string) error {
+	weight, err := k.Doc.ParseWeight(text)
+	if err == nil {
+		k.Doc.Found = weight
+		k.findAgain(1)
+	}
+	return err
+}
+
+// findAgain goes to the next step that holds the found weight, wrapping round.
+func (k Keys) findAgain(direction int) {
+	r, weight := k.Doc.Run, k.Doc.Found
+	if weight == 0 {
+		k.Tell(viz.Warn, "Press / to find a weight first.")
+		return
+	}
+	if finder, ok := k.Screen.(view.Finder); ok {
+		finder.Find(direction)
+		return
+	}
+	for distance, steps := 1, r.Log.Len(); distance <= steps; distance++ {
+		if step := (r.Cursor() + direction*distance + steps) % steps; r.Takes(step, weight) {
+			k.Doc.Jump(step)
+			return
+		}
+	}
+	k.Tell(viz.Warn, fmt.Sprintf("No step of this run takes %s.", k.Doc.Instance.Size(weight)))
+}

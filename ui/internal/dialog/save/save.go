@@ -1,0 +1,72 @@
+// Package save is the dialogs that choose what to save, and under what name.
+package save
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/dialog/menu"
+	"github.com/binstep/binstep/ui/internal/dialog/prompt"
+	"github.com/binstep/binstep/ui/internal/safefile"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/viz"
+)
+
+// Show offers some exports, and after them the residual and the trace.
+func Show(env view.Env, exports []view.Export) {
+	r := env.Doc.Run
+	writeTrace := func(w io.Writer, _ string) error {
+		writer := trace.NewWriter(w, env.Doc.Name, r.Method, r.Log.Instance())
+		for step := range r.Log.Len() {
+			writer.Write(*r.Log.At(step))
+		}
+		return writer.Err()
+	}
+	exports = append(exports,
+		Instance("the residual at the cursor, as an instance", "-residual.json", r.State.Remaining()),
+		view.Export{Title: "this run's trace, for binstep replay", Suffix: "-trace.jsonl", Write: writeTrace})
+	var options []menu.Option
+	for _, e := range exports {
+		options = append(options, menu.Option{Name: e.Suffix[1:], Note: e.Title, Choose: func() { Ask(env, e) }})
+	}
+	menu.Show(env, "Save", options, 0)
+}
+
+// Instance exports an instance, in the format of the file's ending.
+func Instance(title, suffix string, in *instances.Instance) view.Export {
+	return view.Export{Title: title, Suffix: suffix, Write: func(w io.Writer, path string) error {
+		return instances.Write(w, in, instances.FormatFor(path, in))
+	}}
+}
+
+// Ask asks for a name and, if a file has it, whether to overwrite that.
+func Ask(env view.Env, e view.Export) {
+	stem := strings.TrimSuffix(env.Doc.Name, "*")
+	stem = filepath.Base(strings.TrimSuffix(stem, filepath.Ext(stem)))
+	prompt.Ask(env, "Save as:", stem+e.Suffix, func(path string) error {
+		if _, err := os.Lstat(path); err != nil {
+			return write(env, e, path)
+		}
+		prompt.Ask(env, "The file exists. Overwrite it? Type y or n:", "", func(answer string) error {
+			if slices.Contains([]string{"y", "yes"}, strings.ToLower(answer)) {
+				return write(env, e, path)
+			}
+			env.Tell(viz.Plain, "Nothing was saved.")
+			return nil
+		})
+		return nil
+	})
+}
+
+func write(host view.Host, e view.Export, path string) error {
+	err := safefile.Write(path, func(w io.Writer) error { return e.Write(w, path) })
+	if err == nil {
+		host.Tell(viz.Good, "✓ Saved "+path)
+	}
+	return err
+}

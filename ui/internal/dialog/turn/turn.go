@@ -1,0 +1,198 @@
+// Package turn is the dialog in which the user makes the next move. The moves go into a
+// run of their own, so the tree, the bins and the debugger show them like any solver's.
+package turn
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/tutor"
+	"github.com/binstep/binstep/ui/internal/dialog/prompt"
+	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/pane"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/widget"
+	"github.com/binstep/binstep/viz"
+)
+
+const (
+	judgeTime  = 3 * time.Second
+	mostListed = 400
+)
+
+type dialog struct {
+	view.Env
+	run      *document.Run
+	position tutor.Position
+	triplets [][]trace.Entry
+	list     *widget.List
+	// head and text are the last verdict or hint.
+	head     viz.Line
+	text     string
+	thinking bool
+}
+
+// Show starts from the decisions in force at the cursor.
+func Show(env view.Env) {
+	if !tutor.Takes(env.Doc.Instance) {
+		const why = "Your turn is for plain bin packing, with one capacity and no other limit."
+		env.Tell(viz.Warn, why+" Screen 1 steps through auto.")
+		return
+	}
+	if r := env.Doc.Run; r.Method != document.You || !r.AtEnd() || r.Status() != document.Unfinished {
+		env.Doc.Add(branchOff(r))
+	}
+	env.Doc.Pin(document.You)
+	d := &dialog{Env: env, run: env.Doc.Run}
+	d.text = "Pick a triplet to fix, or guess a piece. Each move is judged: forced, a gamble, or fatal."
+	d.list = widget.NewList(func() int { return len(d.triplets) }, func(i int) viz.Line { return d.sum(d.triplets[i]) })
+	d.play()
+	env.Push(d)
+}
+
+// branchOff copies the decisions in force. With everything packed there is no move to make, so it copies none.
+func branchOff(from *document.Run) *document.Run {
+	yours := document.NewRun(document.You, trace.NewLog(from.Log.Instance()))
+	yours.Absorb(trace.Event{Kind: trace.Start, Reason: document.You})
+	if len(from.State.Residual())+len(from.State.Aside()) > 0 {
+		for _, step := range from.State.Path() {
+			yours.Absorb(*from.Log.At(step))
+		}
+	}
+	return yours
+}
+
+func (d *dialog) play(events ...trace.Event) {
+	d.run.Absorb(events...)
+	d.run.Seek(d.run.Last())
+	d.position = tutor.At(d.run.State)
+	d.triplets = d.position.Triplets(mostListed)
+}
+
+func (d *dialog) sum(items []trace.Entry) viz.Line {
+	return viz.BarOf(d.run.Log, trace.Bin{Items: items}, 0).Sum()
+}
+
+func (d *dialog) Actions() []view.Action {
+	ready := !d.thinking
+	guess := func() { d.askWeights("The weight of one piece, or of two:", d.position.Guess) }
+	fixAny := func() { d.askWeights("The weights of one bin:", d.position.Fix) }
+	return []view.Action{
+		d.list.Action("select a triplet"),
+		view.Bind("enter", "fix it", d.fixSelected).Hinted("fix").When(ready && len(d.triplets) > 0),
+		view.Bind("g", "guess a piece", guess).Hinted("guess").When(ready),
+		view.Bind("h", "hint", d.hint).Hinted("hint").When(ready),
+		view.Bind("u", "undo", d.undo).Hinted("undo").When(ready && len(d.run.State.Path()) > 0),
+		view.Bind("c", "let the solver go on", d.carryOn).Hinted("solver").When(ready),
+		view.Bind("a", "fix any bin", fixAny).Hinted("any bin").When(ready),
+	}
+}
+
+func (d *dialog) Mouse(event tea.MouseEvent) {
+	if d.list.Mouse(event) && !d.thinking {
+		d.fixSelected()
+	}
+}
+
+// consult puts a question to the tutor in the background. No other move is taken meanwhile.
+func (d *dialog) consult(question func(context.Context) (answer func())) {
+	d.thinking = true
+	d.Doc.Within(judgeTime, func(ctx context.Context) func() {
+		answer := question(ctx)
+		return func() {
+			d.thinking = false
+			if d.Shows(d) {
+				answer()
+			}
+		}
+	})
+}
+
+type judge func(context.Context, []trace.Entry) (tutor.Move, error)
+
+var verdicts = map[tutor.Verdict]viz.Span{
+	tutor.Forced: {Tone: viz.Good, Text: "✓ Forced: "},
+	tutor.Gamble: {Tone: viz.Warn, Text: "? A gamble: "},
+	tutor.Fatal:  {Tone: viz.Bad, Text: "✗ Fatal: "},
+}
+
+func (d *dialog) move(items []trace.Entry, judged judge) {
+	d.consult(func(ctx context.Context) func() {
+		move, err := judged(ctx, items)
+		if err != nil {
+			return func() { d.Complain(err) }
+		}
+		return func() {
+			d.play(move.Event)
+			d.say(append(viz.Line{verdicts[move.Verdict]}, d.sum(move.Event.Items)...), move.Why)
+		}
+	})
+}
+
+func (d *dialog) say(head viz.Line, text string) { d.head, d.text = head, text }
+
+func (d *dialog) fixSelected() { d.move(d.triplets[d.list.Selected()], d.position.Fix) }
+
+func (d *dialog) askWeights(question string, judged judge) {
+	prompt.Ask(d.Env, question, "", func(answer string) error {
+		var items []trace.Entry
+		for word := range strings.FieldsFuncSeq(answer, func(r rune) bool { return strings.ContainsRune(" +,", r) }) {
+			weight, err := d.Doc.ParseWeight(word)
+			if err != nil {
+				return err
+			}
+			items = append(items, trace.Entry{Weight: weight, Count: 1})
+		}
+		d.move(items, judged)
+		return nil
+	})
+}
+
+func (d *dialog) hint() {
+	d.consult(func(ctx context.Context) func() {
+		hint := d.position.Hint(ctx)
+		return func() { d.say(viz.Text(viz.Accent, "Hint"), hint) }
+	})
+}
+
+func (d *dialog) undo() {
+	d.play(trace.Event{Kind: trace.Backtrack, Reason: trace.Undo, Depth: int32(len(d.run.State.Path()) - 1), Count: 1})
+	d.say(nil, "The last move is undone.")
+}
+
+func (d *dialog) carryOn() {
+	d.consult(func(ctx context.Context) func() {
+		events := d.position.CarryOn(ctx)
+		return func() {
+			d.run.Absorb(events...)
+			d.Home()
+			d.Tell(viz.Plain, "The solver went on from here. Press → to follow it, or G for the end.")
+		}
+	})
+}
+
+func (d *dialog) Draw(columns, rows int) []viz.Line {
+	const upper = 6
+	verdict := viz.Wrap(viz.Plain, d.text, widget.Readable(columns))
+	if d.thinking {
+		verdict = []viz.Line{viz.Text(viz.Dim, "Thinking…")}
+	} else if d.head != nil {
+		verdict = append([]viz.Line{d.head}, verdict...)
+	}
+	left, lower := columns*2/5, rows-upper
+	choices := d.list.Draw(upper+1, lower-2)
+	if len(choices) == 0 {
+		const advice = "No large item has a pair. Press a to name any bin, or c to let the solver go on."
+		choices = viz.Wrap(viz.Dim, advice, left-4)
+	}
+	choices = layout.Box{Title: "Triplets to choose from", Focused: true}.Draw(choices, left, lower)
+	var unscrolled pane.Pane
+	panes := unscrolled.Residual(d.Doc, columns-left, lower*3/5)
+	panes = append(panes, unscrolled.Wall(d.Doc, columns-left, lower-lower*3/5)...)
+	return append(layout.Box{Title: "Your turn"}.Draw(verdict, columns, upper), layout.Beside(choices, panes)...)
+}

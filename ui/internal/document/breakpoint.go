@@ -1,0 +1,115 @@
+package document
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
+)
+
+// Breakpoint stops at steps of one weight, depth or kind, at choices, or at those that the screen
+// names by a phrase. Only one of those fields is set.
+type Breakpoint struct {
+	Text   string
+	weight int64
+	depth  int32
+	kind   trace.Kind
+	choice bool
+	phrase string
+}
+
+// BreaksAt reports whether a step of the cursor's run meets a breakpoint.
+func (d *Document) BreaksAt(step int) bool {
+	for i := range d.Breakpoints {
+		if d.Breakpoints[i].matches(d.Run, step) {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *Breakpoint) matches(r *Run, step int) bool {
+	switch event := r.Log.At(step); {
+	case b.phrase != "":
+		return strings.Contains(namesOf(r.Log, step), b.phrase)
+	case b.weight != 0:
+		return r.Takes(step, b.weight)
+	case b.depth != 0:
+		return event.Depth+1 == b.depth && event.Kind.IsDecision()
+	case b.choice:
+		return event.Choice
+	default:
+		return event.Kind == b.kind
+	}
+}
+
+// namesOf joins all that the screen calls a step: alone, folded with its like, and as the origin of a bin.
+func namesOf(log *trace.Log, step int) string {
+	event := log.At(step)
+	_, origin := viz.Origin(event.Reason)
+	names := phraseOf(narrate.Label(log, step, step)) + phraseOf(event.Reason) + phraseOf(origin)
+	if event.Kind.IsDecision() || event.Kind == trace.Note {
+		names += phraseOf(narrate.Label(log, step, step+1))
+	}
+	return names
+}
+
+// phraseOf keeps a text's words, in lower case and without a plural's s, with a space on both sides of each.
+func phraseOf(text string) string {
+	separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	phrase := " "
+	for word := range strings.FieldsFuncSeq(strings.ToLower(text), separates) {
+		phrase += strings.TrimRight(word, "s") + " "
+	}
+	return phrase
+}
+
+// namedBreakpoints are those that can be set before any step meets them.
+func namedBreakpoints() []Breakpoint {
+	named := []Breakpoint{
+		{Text: "stall", phrase: phraseOf("stall")}, {Text: "forced", phrase: phraseOf("forced triplet")},
+		{Text: "packing", kind: trace.Incumbent}, {Text: "better packing", kind: trace.Incumbent},
+		{Text: "dead end", kind: trace.Prune}, {Text: "end", kind: trace.Finish}, {Text: "choice", choice: true},
+	}
+	for kind := trace.Start; kind <= trace.Finish; kind++ {
+		named = append(named, Breakpoint{Text: kind.String(), kind: kind})
+	}
+	return named
+}
+
+func abbreviates(start, word string) bool { return strings.HasPrefix(word, start) }
+
+// ParseBreakpoint reads a weight, a depth or some words from the tree. The text must not be blank.
+func (d *Document) ParseBreakpoint(text string) (Breakpoint, error) {
+	words := strings.Fields(strings.ToLower(text))
+	first, last := words[0], words[len(words)-1]
+	for _, b := range namedBreakpoints() {
+		if phraseOf(b.Text) == phraseOf(text) {
+			return b, nil
+		}
+	}
+	if abbreviates(first, "depth") {
+		depth, err := strconv.ParseInt(last, 10, 32)
+		if err != nil || depth < 1 {
+			return Breakpoint{}, errors.New("give a depth from 1 up, as in: depth 5")
+		}
+		return Breakpoint{Text: "depth " + last, depth: int32(depth)}, nil
+	}
+	if len(words) == 2 && abbreviates(first, "weight") || len(words) == 1 && !unicode.IsLetter([]rune(first)[0]) {
+		weight, err := d.ParseWeight(last)
+		return Breakpoint{Text: "weight " + d.Instance.Size(weight).String(), weight: weight}, err
+	}
+	b := Breakpoint{Text: strings.Join(words, " "), phrase: phraseOf(text)}
+	for step := 0; step < d.Run.Log.Len() && b.phrase != " "; step++ {
+		if b.matches(d.Run, step) {
+			return b, nil
+		}
+	}
+	const advice = "give a weight, a depth, or words from the tree, such as stall, dead end, guess or backtrack"
+	return b, fmt.Errorf("no step of this run is called %q; %s", text, advice)
+}

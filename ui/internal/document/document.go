@@ -1,0 +1,220 @@
+// Package document holds an open instance, its runs, the cursor and the selection. It draws nothing.
+package document
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
+)
+
+// Document is an open instance and all that has been worked out about it.
+// It belongs to the explorer's own goroutine: other goroutines hand it a Result.
+type Document struct {
+	Name, Summary string
+	Instance      *instances.Instance
+	// History holds the instance as it was before each edit.
+	History []Revision
+
+	// Report and ReportErr are both nil until the checks end.
+	Report    *solve.Report
+	ReportErr error
+	Suspects  []solve.Suspect
+
+	Runs []*Run
+	// Run is the one that the cursor is in.
+	Run *Run
+	// Pinned says that the user chose the run, so the verdict does not switch it.
+	Pinned bool
+	// Playing says that the cursor moves on by itself.
+	Playing bool
+	// Found is the selection that all screens share: a weight, or 0.
+	Found       int64
+	Breakpoints []Breakpoint
+
+	ctx     context.Context
+	stop    context.CancelFunc
+	workers sync.WaitGroup
+	pending []tea.Cmd
+}
+
+// Revision is an instance as it was before an edit, what was known of it, and what was then changed.
+type Revision struct {
+	Name     string
+	Instance *instances.Instance
+	Finding  viz.Line
+	Edit     string
+}
+
+// Open starts the checks and a method side by side. With no method given, the verdict chooses.
+func Open(name string, in *instances.Instance, method string) *Document {
+	d := newDocument(name, in)
+	d.Pinned = method != ""
+	d.Start(cmp.Or(method, "triplet"))
+	return d
+}
+
+// Replay opens a saved trace in place of a live run.
+func Replay(file *trace.File) *Document {
+	d := newDocument(file.Name, file.Log.Instance())
+	r := NewRun(viz.Clean(file.Method), file.Log)
+	r.Truncated = file.Truncated
+	r.Thinned = r.Scan(1, func(step int) bool { return r.Log.At(step).Reason == trace.Thinned }) != trace.None
+	r.Seek(0)
+	d.Add(r)
+	d.Pinned = true
+	return d
+}
+
+func newDocument(name string, in *instances.Instance) *Document {
+	d := &Document{Name: viz.Clean(name), Instance: in, Summary: viz.PictureOf(in).Summary()}
+	d.ctx, d.stop = context.WithCancel(context.Background())
+	d.Background(func(ctx context.Context) func() {
+		report, err := solve.Explain(ctx, in)
+		return func() { d.takeVerdict(report, err) }
+	})
+	return d
+}
+
+// takeVerdict starts auto on an ineligible instance, so that it gets solved all the same.
+func (d *Document) takeVerdict(report *solve.Report, err error) {
+	d.Report, d.ReportErr = report, err
+	if !d.Ineligible() {
+		return
+	}
+	d.Within(Patience, func(ctx context.Context) func() {
+		suspects := solve.Suspects(ctx, d.Instance)
+		return func() { d.Suspects = suspects }
+	})
+	if d.Pinned {
+		return
+	}
+	auto := d.Start("auto")
+	// Where a check fails before peeling, the triplet method has no steps to show.
+	if checks := report.Checks; len(checks) < 2 || !checks[0].OK || !checks[1].OK {
+		d.Run = auto
+		d.Runs = d.Runs[1:]
+	}
+}
+
+// Add keeps a run, in place of any earlier one of its method.
+func (d *Document) Add(r *Run) {
+	earlier := d.RunOf(r.Method)
+	if d.Run == earlier {
+		d.Run = r
+	}
+	if earlier == nil {
+		d.Runs = append(d.Runs, r)
+		return
+	}
+	earlier.Cancel()
+	d.Runs[slices.Index(d.Runs, earlier)] = r
+}
+
+// RunOf returns a method's run, or nil.
+func (d *Document) RunOf(method string) *Run {
+	for _, r := range d.Runs {
+		if r.Method == method {
+			return r
+		}
+	}
+	return nil
+}
+
+// BestRun returns the run with the best packing, the cursor's own on a tie; or nil.
+func (d *Document) BestRun() (best *Run) {
+	var least int64
+	for _, r := range append([]*Run{d.Run}, d.Runs...) {
+		if _, value, packed := r.Log.Bounds(r.Last()); packed && (best == nil || value < least) {
+			best, least = r, value
+		}
+	}
+	return best
+}
+
+// Bounds returns the best bound and packing value of all runs; packed is false before any packing.
+func (d *Document) Bounds() (lower, upper int64, packed bool) {
+	for _, r := range d.Runs {
+		bound, value, hasPacking := r.Log.Bounds(r.Last())
+		lower = max(lower, bound)
+		if hasPacking && (!packed || value < upper) {
+			upper, packed = value, true
+		}
+	}
+	return lower, upper, packed
+}
+
+// Infeasible reports whether a run has shown that no packing exists.
+func (d *Document) Infeasible() bool {
+	lower, _, _ := d.Bounds()
+	return lower == math.MaxInt64
+}
+
+// Busy reports whether the checks or any run are still at work.
+func (d *Document) Busy() bool {
+	running := func(r *Run) bool { return !r.Finished }
+	return d.Report == nil && d.ReportErr == nil || slices.ContainsFunc(d.Runs, running)
+}
+
+// Ineligible reports whether the checks have ended, and failed.
+func (d *Document) Ineligible() bool { return d.Report != nil && !d.Report.Eligible }
+
+// Labelled reports whether any item has a label.
+func (d *Document) Labelled() bool {
+	return slices.ContainsFunc(d.Instance.Items, func(item instances.Item) bool { return item.Label != "" })
+}
+
+// Jump moves the cursor by the user's hand, which pauses play.
+func (d *Document) Jump(step int) {
+	d.Playing = false
+	d.Run.Seek(step)
+}
+
+// Pin moves the cursor to a method's run, starting one if there is none.
+func (d *Document) Pin(method string) {
+	d.Playing = false
+	d.Pinned = true
+	if d.RunOf(method) == nil {
+		d.Start(method)
+	}
+	d.Run = d.RunOf(method)
+}
+
+// ParseWeight reads an item's weight as the trace has it, which is with one kerf.
+func (d *Document) ParseWeight(text string) (int64, error) {
+	in := d.Instance
+	number, err := instances.ParseSize(text)
+	if err != nil {
+		return 0, err
+	}
+	typed, exact := number.In(in.Decimals)
+	for _, weight := range []int64{typed, typed - in.Kerf} {
+		if exact && slices.ContainsFunc(in.Items, func(item instances.Item) bool { return item.Weight == weight }) {
+			return weight + in.Kerf, nil
+		}
+	}
+	return 0, fmt.Errorf("no item weighs %s", number)
+}
+
+// Suspicion names the first few suspects, or is empty.
+func (d *Document) Suspicion() string {
+	var changes []string
+	for _, s := range d.Suspects[:min(len(d.Suspects), 3)] {
+		from, to := d.Instance.Size(d.Instance.Items[s.Row].Weight), d.Instance.Size(s.Weight)
+		changes = append(changes, fmt.Sprintf("%s → %s (class %s)", from, to, s.Class))
+	}
+	if changes == nil {
+		return ""
+	}
+	return "One changed weight would make it eligible: " + strings.Join(changes, ", or ") + "."
+}

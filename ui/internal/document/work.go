@@ -1,0 +1,64 @@
+package document
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// Patience is how long a screen's own calculations may take.
+const Patience = 10 * time.Second
+
+// Result is the message that ends some background work.
+type Result struct {
+	document *Document
+	apply    func()
+	err      error
+}
+
+// Apply takes the result in, unless its document is closed. An error says that the work panicked.
+func (r Result) Apply() error {
+	if r.err == nil && r.document.ctx.Err() == nil {
+		r.apply()
+	}
+	return r.err
+}
+
+// Background runs work in a goroutine, and then what it returns on the explorer's own.
+func (d *Document) Background(work func(context.Context) (apply func())) {
+	done := make(chan Result, 1)
+	d.workers.Go(func() {
+		// Bubble Tea guards only its own goroutines, so a panic here would leave the terminal raw.
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- Result{err: fmt.Errorf("internal error, please report it: %v", cause)}
+			}
+		}()
+		done <- Result{document: d, apply: work(d.ctx)}
+	})
+	d.pending = append(d.pending, func() tea.Msg { return <-done })
+}
+
+// Within is Background with a time limit.
+func (d *Document) Within(limit time.Duration, work func(context.Context) (apply func())) {
+	d.Background(func(ctx context.Context) func() {
+		ctx, cancel := context.WithTimeout(ctx, limit)
+		defer cancel()
+		return work(ctx)
+	})
+}
+
+// Pending returns a command for each Result that is due and not yet awaited.
+func (d *Document) Pending() []tea.Cmd {
+	pending := d.pending
+	d.pending = nil
+	return pending
+}
+
+// Close tells all background work to stop, and returns a way to wait until it has.
+func (d *Document) Close() (wait func()) {
+	d.stop()
+	return d.workers.Wait
+}

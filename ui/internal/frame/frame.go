@@ -1,0 +1,158 @@
+// Package frame draws what surrounds a screen: the header, the tabs, the timeline, a notice and the footer.
+package frame
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/prose"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/widget"
+	"github.com/binstep/binstep/viz"
+)
+
+// The least size of a window, and the rows of its parts.
+const (
+	minColumns, minRows    = 80, 24
+	TabsRow                = 1
+	HeaderRows, FooterRows = 2, 2
+)
+
+// Frame is all that one picture of the window is made from.
+type Frame struct {
+	Doc           *document.Document
+	Columns, Rows int
+	// Titles has each screen's, and Current indexes it.
+	Titles  []string
+	Current int
+	// Body is the screen, or else the dialog that Covered says is over it.
+	Body    view.View
+	Covered bool
+	// Prompt, if set, stands in place of the footer.
+	Prompt view.Footer
+	// Notice, if set, covers the timeline.
+	Notice  viz.Span
+	Spinner string
+	Speed   int
+}
+
+// TooSmall reports whether the window has room only to ask for more.
+func (f Frame) TooSmall() bool { return f.Columns < minColumns || f.Rows < minRows }
+
+// BodyRows returns the height of a screen.
+func (f Frame) BodyRows() int { return f.Rows - HeaderRows - FooterRows }
+
+// Draw returns the whole window, every line exactly as wide as it. The footer offers the actions.
+func (f Frame) Draw(actions []view.Action) []viz.Line {
+	if f.TooSmall() {
+		const text = "binstep needs a window of at least %d×%d, and this one is %d×%d. " +
+			"Please enlarge it, or press q to quit."
+		plea := fmt.Sprintf(text, minColumns, minRows, f.Columns, f.Rows)
+		return f.fit(viz.Wrap(viz.Plain, plea, f.Columns), f.Rows)
+	}
+	if page, ok := f.Body.(view.Page); ok {
+		lines := append([]viz.Line{page.Heading()}, f.Body.Draw(f.Columns, f.Rows-2)...)
+		return append(f.fit(lines, f.Rows-1), f.footer(actions))
+	}
+	lines := append(make([]viz.Line, 0, f.Rows), f.header(), f.tabs())
+	lines = append(lines, f.fit(f.Body.Draw(f.Columns, f.BodyRows()), f.BodyRows())...)
+	lines = append(lines, f.timeline().Fit(f.Columns))
+	notice := viz.Wrap(f.Notice.Tone, f.Notice.Text, f.Columns-2)
+	notice = notice[:min(len(notice), 5)]
+	for i, line := range notice {
+		lines[len(lines)-len(notice)+i] = append(viz.Text(viz.Plain, " "), line...).Fit(f.Columns)
+	}
+	return append(lines, f.footer(actions))
+}
+
+func (f Frame) fit(lines []viz.Line, rows int) []viz.Line {
+	fitted := make([]viz.Line, rows)
+	copy(fitted, lines)
+	for row := range fitted {
+		fitted[row] = fitted[row].Fit(f.Columns)
+	}
+	return fitted
+}
+
+func (f Frame) footer(actions []view.Action) viz.Line {
+	if f.Prompt != nil {
+		return f.Prompt.Line(f.Columns).Fit(f.Columns)
+	}
+	// A dialog has no help of its own, so all its keys must show.
+	return widget.Hints(actions, f.Columns, f.Covered).Fit(f.Columns)
+}
+
+func (f Frame) header() viz.Line {
+	name := viz.Text(viz.Strong, f.Doc.Name)
+	left := append(viz.Text(viz.Accent, " binstep  "), name.Fit(min(name.Width(), f.Columns/3))...)
+	verdict := viz.Text(viz.Dim, "checking…")
+	switch badge := viz.PictureOf(f.Doc.Instance).Badge; {
+	case badge != "":
+		verdict = viz.Text(viz.Dim, badge) // Nobody expects these to be eligible.
+	case f.Doc.Report != nil:
+		verdict = prose.Eligibility(f.Doc.Report)
+	case f.Doc.ReportErr != nil:
+		verdict = viz.Text(viz.Bad, "not checked")
+	}
+	gap := "  "
+	for part := range strings.SplitSeq(f.Doc.Summary, " · ") {
+		if longer := left.Add(viz.Dim, gap+part); longer.Width()+verdict.Width()+2 <= f.Columns {
+			left = longer
+			gap = " · "
+		}
+	}
+	return left.Against(verdict.Add(viz.Plain, " "), f.Columns)
+}
+
+// tabSpans shows the current screen in brackets, which needs no colour. It shortens
+// the other screens' tabs to their numbers where the status needs the room.
+func (f Frame) tabSpans(status viz.Line) (line viz.Line) {
+	for screen, title := range f.Titles {
+		if screen == f.Current && !f.Covered {
+			line = line.Add(viz.Accent, fmt.Sprintf("[%d %s]", screen+1, title))
+		} else {
+			line = line.Add(viz.Dim, fmt.Sprintf(" %d %s ", screen+1, title))
+		}
+	}
+	for screen := len(line) - 1; screen >= 0 && line.Width()+status.Width()+2 > f.Columns; screen-- {
+		if screen != f.Current {
+			line[screen].Text = fmt.Sprintf(" %d ", screen+1)
+		}
+	}
+	return line
+}
+
+func (f Frame) tabs() viz.Line {
+	status := Status(f.Doc, f.Spinner)
+	return f.tabSpans(status).Against(status.Add(viz.Plain, " "), f.Columns)
+}
+
+// TabAt returns the screen whose tab is at a column, if any is.
+func (f Frame) TabAt(x int) (screen int, ok bool) {
+	for screen, tab := range f.tabSpans(Status(f.Doc, f.Spinner)) {
+		x -= len(tab.Text)
+		if x < 0 {
+			return screen, true
+		}
+	}
+	return 0, false
+}
+
+// Status is the best that any run knows of the optimum.
+func Status(doc *document.Document, spinner string) (line viz.Line) {
+	if doc.Busy() {
+		line = viz.Text(viz.Accent, spinner+" ")
+	}
+	switch lower, upper, packed := doc.Bounds(); {
+	case packed && lower == upper:
+		return viz.Text(viz.Good, "optimum "+doc.Instance.Cost(upper).String())
+	case doc.Infeasible():
+		return viz.Text(viz.Bad, "infeasible")
+	case packed:
+		return line.Add(viz.Warn, fmt.Sprintf("%s..%s", doc.Instance.Cost(lower), doc.Instance.Cost(upper)))
+	case doc.Busy():
+		return line.Add(viz.Dim, "solving")
+	}
+	return viz.Text(viz.Dim, "no packing")
+}

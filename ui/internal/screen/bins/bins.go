@@ -1,0 +1,183 @@
+// Package bins is the screen of the bins at the cursor, or of the final layout.
+package bins
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/widget"
+	"github.com/binstep/binstep/viz"
+)
+
+type screen struct {
+	view.Env
+	picture viz.Picture
+	// final shows the best packing wherever the cursor is.
+	final bool
+	// selected is a row of the layout, and piece an item in it.
+	selected, piece int
+	// top is the first row that shows, firstRow its place in the body, and shown how many do.
+	top, firstRow, shown int
+
+	// source says what layout was made from, so that it is made again only on a change.
+	source source
+	layout viz.Layout
+	title  string
+	// loads is set once there is a result to show as a grid.
+	loads *loads
+}
+
+type source struct {
+	run             *document.Run
+	step            int
+	final, finished bool
+}
+
+// New returns the screen.
+func New(env view.Env) view.View { return &screen{Env: env, picture: viz.PictureOf(env.Doc.Instance)} }
+
+func (s *screen) Actions() []view.Action {
+	move := view.Vertical("select a bin", func(rows int) { s.selected += rows })
+	if s.loads != nil {
+		return append([]view.Action{move}, s.loads.actions()...)
+	}
+	final := view.Bind("f", "final layout, or bins at the cursor", func() { s.final = !s.final })
+	hint := view.Either(s.final, "at the cursor", view.Either(s.showsFinal(), "", "final layout"))
+	return []view.Action{
+		move,
+		final.Hinted(hint).When(s.picture.Stepwise),
+		view.Bind("tab", "select the bin's next item", func() { s.piece++ }).Hinted("item"),
+		view.Bind("enter", "why is this item here? go to its step", s.why).Hinted("why here?"),
+	}
+}
+
+func (s *screen) Offer(exports []view.Export, _ bool) []view.Export {
+	write := func(w io.Writer, _ string) error {
+		s.refresh()
+		if s.layout.Len() == 0 {
+			return errors.New("no bin has been made at this step")
+		}
+		_, err := io.WriteString(w, s.layout.SVG(s.Doc.Name))
+		return err
+	}
+	return append(exports, view.Export{Title: "the bins of screen 3, as a picture", Suffix: "-bins.svg", Write: write})
+}
+
+func (s *screen) Mouse(event tea.MouseEvent) {
+	s.selected += widget.Wheel(event)
+	switch row := event.Y - s.firstRow; {
+	case event.Button != tea.MouseButtonLeft || row < 0 || row >= s.shown:
+	case s.selected == s.top+row:
+		s.why()
+	default:
+		s.selected = s.top + row
+	}
+}
+
+func (s *screen) Find(direction int) {
+	s.refresh()
+	isFound := func(piece viz.Piece) bool { return piece.Size == s.Doc.Found }
+	for distance, rows := 1, s.layout.Len(); distance <= rows; distance++ {
+		row := (s.selected + direction*distance + rows) % rows
+		if slices.ContainsFunc(s.layout.At(row).Pieces, isFound) {
+			s.selected = row
+			return
+		}
+	}
+	s.Tell(viz.Warn, fmt.Sprintf("No bin here holds %s.", s.Doc.Instance.Size(s.Doc.Found)))
+}
+
+// showsFinal is true at both ends of the trace too: before the first decision there is nothing else to see.
+func (s *screen) showsFinal() bool {
+	r := s.Doc.Run
+	return s.Doc.BestRun() != nil && (s.final || !s.picture.Stepwise || r.Cursor() <= 0 || r.AtEnd() && r.Finished)
+}
+
+// refresh brings the layout up to date, and keeps the selection within it.
+func (s *screen) refresh() {
+	from := source{run: s.Doc.Run, step: s.Doc.Run.Cursor()}
+	if s.showsFinal() {
+		best := s.Doc.BestRun()
+		from = source{run: best, step: best.Incumbent(), final: true, finished: best.Finished}
+	}
+	if from != s.source {
+		s.source = from
+		s.rebuild()
+	}
+	if s.loads != nil {
+		s.layout, s.title = s.loads.chosen()
+	}
+	if s.layout.Len() > 0 {
+		s.selected = widget.Clamp(s.selected, 0, s.layout.Len()-1)
+	}
+}
+
+func (s *screen) rebuild() {
+	r := s.source.run
+	var result *solve.Result
+	if s.source.final && (s.Doc.Labelled() || !s.picture.Stepwise) {
+		result = solve.ResultOf(r.Log)
+	}
+	s.title = view.Either(r.Finished, "Final layout", "Best layout so far") + ", by " + r.Method
+	switch {
+	case s.source.step == trace.None:
+		s.layout = viz.Layout{}
+		return
+	case !s.source.final:
+		s.layout = viz.LayoutAt(r.State)
+		s.title = fmt.Sprintf("At step %d", r.Cursor()+1)
+		s.selected = max(0, s.layout.Changed())
+	case result == nil:
+		s.layout = viz.LayoutOfBins(r.Log, r.BestPacking())
+	case s.picture.Grid:
+		s.loads = newLoads(result, s.loads != nil && s.loads.alone)
+		return
+	default:
+		s.layout = viz.LayoutOf(result)
+	}
+	s.title += ": " + s.layout.Totals()
+}
+
+func (s *screen) Draw(columns, rows int) []viz.Line {
+	s.refresh()
+	switch {
+	case s.Doc.Infeasible():
+		return widget.Paragraph("Bins", "No packing exists. Screen 1 has the steps that show it.", columns, rows)
+	case s.layout.Len() == 0:
+		const text = "No bin has been made at this step. Press → to step on, or f for the final layout."
+		return widget.Paragraph("Bins", text, columns, rows)
+	case s.loads != nil && !s.loads.alone:
+		return s.drawGrid(columns, rows)
+	}
+	s.scroll(2, rows-5)
+	isFound := func(_, _ int, size int64) bool { return size == s.Doc.Found }
+	bar := s.layout.At(s.selected).Bar
+	bars := s.layout.Draw(s.top, s.selected, columns-4, rows-5, isFound)
+	bar.Pieces[s.piece%len(bar.Pieces)].Marked = true
+	return s.frame(bars, bar, "row", columns, rows)
+}
+
+// scroll keeps the selection among the rows that show, from the body's row firstRow on.
+func (s *screen) scroll(firstRow, height int) {
+	s.top = widget.Clamp(widget.Clamp(s.top, s.selected-height+1, s.selected), 0, s.layout.Len()-height)
+	s.firstRow = firstRow
+	s.shown = min(height, s.layout.Len()-s.top)
+}
+
+// frame boxes a picture, with the selected bin's sum on its last line.
+func (s *screen) frame(picture []viz.Line, selected viz.Bar, noun string, columns, rows int) []viz.Line {
+	lines := make([]viz.Line, rows-2)
+	copy(lines, picture)
+	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), selected.Sum()...)
+	note := fmt.Sprintf("%s %d of %d", noun, s.selected+1, s.layout.Len())
+	return layout.Box{Title: s.title, Note: note}.Draw(lines, columns, rows)
+}

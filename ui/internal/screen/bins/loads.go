@@ -1,0 +1,57 @@
+package bins
+
+import (
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/viz"
+)
+
+// loads is the screen's part for scenarios: the grid of loads, or one scenario's bins.
+type loads struct {
+	grid   viz.Loads
+	whole  viz.Layout
+	column int
+	// alone shows the chosen scenario's bins in place of the grid.
+	alone bool
+}
+
+func newLoads(result *solve.Result, alone bool) *loads {
+	grid := viz.LoadsOf(result)
+	return &loads{grid: grid, whole: viz.LayoutOf(result), column: grid.Worst(), alone: alone}
+}
+
+func (l *loads) actions() []view.Action {
+	turn := func(by int) { l.column = (l.column + by + l.grid.Len()) % l.grid.Len() }
+	alone := view.Bind("f", "the grid, or one scenario's bins", func() { l.alone = !l.alone })
+	return []view.Action{
+		view.Bind("tab", "next scenario", func() { turn(1) }).Hinted("scenario"),
+		view.Bind("shift+tab", "previous scenario", func() { turn(-1) }),
+		alone.Hinted(view.Either(l.alone, "grid", "its bins")),
+	}
+}
+
+// chosen returns the layout that the keys have chosen, and its title.
+func (l *loads) chosen() (viz.Layout, string) {
+	if l.alone {
+		return l.scenario()
+	}
+	return l.whole, "Load of each bin in each scenario"
+}
+
+func (l *loads) scenario() (viz.Layout, string) {
+	bins := l.grid.Layout(l.column)
+	return bins, "Bins of " + l.grid.Title(l.column) + ": " + bins.Totals()
+}
+
+// drawGrid sets the chosen scenario's bins under the grid, where both fit whole.
+func (s *screen) drawGrid(columns, rows int) []viz.Line {
+	if upper := s.layout.Len() + 6; upper+s.layout.Len()+3 <= rows {
+		bins, title := s.loads.scenario()
+		bars := bins.Draw(0, -1, columns-4, bins.Len(), func(int, int, int64) bool { return false })
+		return append(s.drawGrid(columns, upper), layout.Box{Title: title}.Draw(bars, columns, rows-upper)...)
+	}
+	s.scroll(3, rows-6)
+	grid := s.loads.grid.Draw(s.top, s.selected, s.loads.column, columns-4, rows-4)
+	return s.frame(grid, s.layout.At(s.selected).Bar, "* worst · bin", columns, rows)
+}

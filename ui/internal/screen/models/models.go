@@ -1,0 +1,151 @@
+// Package models is the screen of a small instance's graph, folding from arc-flow into
+// reflect, and of every formulation's size and LP value.
+package models
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/modelsize"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/widget"
+	"github.com/binstep/binstep/viz"
+)
+
+// mostDrawn is the number of arcs up to which a graph can be read.
+const mostDrawn = 250
+
+type screen struct {
+	view.Env
+	widget.Scroller
+	// hasGraph says that the problem's bins are paths in a graph.
+	hasGraph bool
+	rows     []modelsize.Row
+	// plain and folded are arc-flow and reflect, where they are small enough to draw.
+	plain, folded *solve.Model
+	// stage counts from arc-flow, through the folding, to reflect and then the table.
+	stage, bin int
+	graph      viz.Graph
+}
+
+// New returns the screen.
+func New(env view.Env) view.View {
+	return &screen{Env: env, hasGraph: viz.PictureOf(env.Doc.Instance).Stepwise}
+}
+
+func (s *screen) Start() {
+	in := s.Doc.Instance
+	s.Doc.Background(func(ctx context.Context) func() {
+		plain, err := solve.BuildModel(ctx, in, "arc-flow")
+		if err != nil || plain.Variables > 2*mostDrawn || len(plain.Arcs()) > mostDrawn {
+			return s.measureNext
+		}
+		folded, err := solve.BuildModel(ctx, in, "reflect")
+		return func() {
+			if err == nil {
+				s.plain, s.folded = plain, folded
+			}
+			s.measureNext()
+		}
+	})
+}
+
+// measureNext sizes the formulations one at a time, so that the table fills as they come.
+func (s *screen) measureNext() {
+	left := solve.Formulations()[len(s.rows):]
+	if len(left) == 0 {
+		return
+	}
+	s.Doc.Background(func(ctx context.Context) func() {
+		row := modelsize.Named(ctx, s.Doc.Instance, left[0].Name, document.Patience/3)
+		return func() {
+			s.rows = append(s.rows, row)
+			s.measureNext()
+		}
+	})
+}
+
+func (s *screen) Actions() []view.Action {
+	fold := func() {
+		s.stage++
+		s.Top = 0
+	}
+	return []view.Action{
+		view.Bind("f", "fold on: arc-flow, reflect, the table", fold).Hinted("fold").When(s.plain != nil),
+		view.Bind("tab", "pick out the next bin's path", func() { s.bin++ }).Hinted("next bin").When(s.plain != nil),
+		s.Scroll(),
+	}
+}
+
+func (s *screen) Offer(exports []view.Export, showing bool) []view.Export {
+	if !showing || s.graph.Arcs == nil {
+		return exports
+	}
+	return slices.Insert(exports, 0,
+		view.TextExport("this graph, for Graphviz", "-graph.dot", s.graph.DOT),
+		view.TextExport("this graph, as a picture", "-graph.svg", s.graph.SVG))
+}
+
+// withFlow lays the best packing on a model's graph, and picks out one bin.
+func (s *screen) withFlow(model *solve.Model, caption string) (viz.Graph, string) {
+	graph := viz.Graph{Instance: s.Doc.Instance, Arcs: model.Arcs(), Flow: map[solve.Arc]int64{}}
+	best := s.Doc.BestRun()
+	if best == nil {
+		return graph, caption
+	}
+	bins := best.Log.At(best.Incumbent()).Packing
+	for _, bin := range bins {
+		for _, arc := range model.Path(bin) {
+			graph.Flow[arc] += bin.Count
+		}
+	}
+	bin := bins[s.bin%len(bins)]
+	graph.Path = model.Path(bin)
+	sum := viz.BarOf(best.Log, trace.Bin{Items: bin.Items}, 0).Sum()
+	return graph, fmt.Sprintf("%s ═ is the best packing's flow; ━ is its bin %s.", caption, sum)
+}
+
+func (s *screen) stages() (graphs []viz.Graph, captions []string) {
+	if s.plain == nil {
+		return nil, nil
+	}
+	plain, first := s.withFlow(s.plain, "Arc-flow: each arc is an item at a position, and a bin is a path from 0.")
+	folded, last := s.withFlow(s.folded, "Reflect: a bin is two paths from 0 that meet, one by a reflected arc ↩.")
+	graphs, captions = plain.Folding()
+	return append(slices.Insert(graphs, 0, plain), folded), append(slices.Insert(captions, 0, first), last)
+}
+
+func (s *screen) Draw(columns, rows int) []viz.Line {
+	graphs, captions := s.stages()
+	s.stage %= len(graphs) + 1
+	if s.stage == len(graphs) {
+		return s.drawTable(columns, rows)
+	}
+	s.graph = graphs[s.stage]
+	box := layout.Box{
+		Title: fmt.Sprintf("Graph: %d item arcs", len(s.graph.Arcs)),
+		Note:  fmt.Sprintf("stage %d of %d", s.stage+1, len(graphs)+1),
+	}
+	lines := append(viz.Wrap(viz.Plain, captions[s.stage], widget.Readable(columns)), nil)
+	return s.Frame(box, append(lines, s.graph.Draw(columns-4)...), columns, rows)
+}
+
+func (s *screen) drawTable(columns, rows int) []viz.Line {
+	lines := modelsize.Table(s.rows)
+	if len(s.rows) < len(solve.Formulations()) {
+		lines = append(lines, viz.Text(viz.Dim, "measuring…"))
+	}
+	note := "A higher LP value is a stronger bound; a smaller model is quicker to solve."
+	if !s.hasGraph {
+		note += " No graph is drawn for this problem: screen 3 has its bins, and the sample small-graph has a graph."
+	} else if s.plain == nil {
+		note += " This instance's graph is too large to draw: open the sample small-graph to see one."
+	}
+	lines = append(append(lines, nil), viz.Wrap(viz.Dim, note, widget.Readable(columns))...)
+	return layout.Box{Title: "The formulations, side by side"}.Draw(lines, columns, rows)
+}

@@ -1,0 +1,76 @@
+package widget
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textinput"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/viz"
+)
+
+// Readable returns the cells for prose in a box, which stay few enough to read on a wide screen.
+func Readable(columns int) int { return min(columns-4, 110) }
+
+// Paragraph frames a few sentences, for a screen that has nothing else to show.
+func Paragraph(title, text string, columns, rows int) []viz.Line {
+	return layout.Box{Title: title}.Draw(viz.Wrap(viz.Plain, viz.Clean(text), Readable(columns)), columns, rows)
+}
+
+// Scroller is a place in some lines that may not all fit.
+type Scroller struct{ Top int }
+
+// Scroll binds the keys that scroll.
+func (s *Scroller) Scroll() view.Action {
+	return view.Vertical("scroll", func(rows int) { s.Top += rows })
+}
+
+// Mouse scrolls by the wheel.
+func (s *Scroller) Mouse(event tea.MouseEvent) { s.Top += Wheel(event) }
+
+// Frame draws the lines from Top on in a box, and keeps Top within them.
+func (s *Scroller) Frame(box layout.Box, lines []viz.Line, columns, rows int) []viz.Line {
+	s.Top = Clamp(s.Top, 0, len(lines)-(rows-2))
+	if len(lines)-s.Top > rows-2 {
+		box.Note = strings.TrimSpace(box.Note + "  ↓ more")
+	}
+	return box.Draw(lines[s.Top:], columns, rows)
+}
+
+// Wheel returns the rows that a mouse event scrolls by.
+func Wheel(event tea.MouseEvent) int {
+	return map[tea.MouseButton]int{tea.MouseButtonWheelUp: -3, tea.MouseButtonWheelDown: 3}[event.Button]
+}
+
+// Clamp keeps a value within limits. Where they cross, low wins.
+func Clamp(value, low, high int) int { return max(low, min(value, high)) }
+
+// Field is one line of text being typed.
+type Field struct{ textinput.Model }
+
+// NewField returns a field with the cursor after some text.
+func NewField(text string) Field {
+	f := Field{textinput.New()}
+	f.CharLimit = 1000
+	f.Cursor.SetMode(cursor.CursorStatic)
+	f.KeyMap.Paste.SetEnabled(false) // It would run a clipboard program; the terminal's own paste works.
+	f.SetValue(text)
+	f.Focus()
+	return f
+}
+
+// Type takes a key.
+func (f *Field) Type(msg tea.KeyMsg) { f.Model, _ = f.Update(msg) }
+
+// Draw shows the cursor as a glyph, which needs no colour, and keeps it in view.
+func (f *Field) Draw(cells int) viz.Line {
+	text := []rune(f.Value())
+	before, after := text[:f.Position()], viz.Clean(string(text[f.Position():]))
+	for len(before) > 0 && viz.Text(viz.Plain, string(before)).Width() >= cells {
+		before = before[1:]
+	}
+	return viz.Text(viz.Plain, viz.Clean(string(before))).Add(viz.Accent, "▏").Add(viz.Plain, after)
+}
