@@ -30,10 +30,10 @@ func TestKernelsAgree(t *testing.T) {
 func TestFindAgreesWithEnumeration(t *testing.T) {
 	var set Set
 	brute.Check(t, 2000, func(t *rapid.T) {
-		weights, counts := make([]int64, 6), make([]int64, 6)
+		weights, counts := make([]int64, 4), make([]int64, 4)
 		reachable := map[int64]bool{0: true}
 		for i := range weights {
-			weights[i], counts[i] = brute.Spread(t, 1, 150, "weight"), brute.Spread(t, 0, 3, "count")
+			weights[i], counts[i] = brute.Spread(t, 1, 150, "weight"), brute.Spread(t, 0, 6, "count")
 			next := map[int64]bool{}
 			for sum := range reachable {
 				for n := range counts[i] + 1 {
