@@ -82,7 +82,9 @@ func (l *List) DrawTable(firstRow, height int, columns []table.Column, rest func
 func (l *List) place(firstRow, height int) {
 	l.firstRow = firstRow
 	l.Select(l.Selected())
-	l.model.SetHeight(height)
+	if l.model.Height() != height {
+		l.model.SetHeight(height)
+	}
 }
 
 func (l *List) page() (from, to int) { return l.model.Paginator.GetSliceBounds(l.length()) }

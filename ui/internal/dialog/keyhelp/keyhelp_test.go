@@ -1,0 +1,14 @@
+package keyhelp
+
+import (
+	"testing"
+
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/view/viewtest"
+)
+
+func TestOnlyKeysThatActAreListed(t *testing.T) {
+	keys := []view.Action{view.Bind("x", "acts", nil), view.Bind("y", "is off", nil).When(false)}
+	show := func(env view.Env) { Show(env, func() []Group { return []Group{{Title: "Some", Actions: keys}} }) }
+	viewtest.New(t, "demo-ai").In(show).Sees("  x      acts", "Marks").Misses("is off").Keys("?").Misses("Marks")
+}

@@ -1,0 +1,20 @@
+package bins
+
+import (
+	"testing"
+
+	"github.com/binstep/binstep/ui/internal/view/viewtest"
+)
+
+func TestAnItemLeadsToItsStep(t *testing.T) {
+	u := viewtest.New(t, "demo-ai").On(New).Sees("Final layout, by triplet: 13 bins")
+	u.Keys("down down down down tab").Sees("701 + [136]", "row 5 of 13").Keys("enter")
+	if r := u.Doc.Run; !u.WentHome || u.Doc.Found != 136 || !r.Takes(r.Cursor(), 701) {
+		t.Errorf("enter found %d, at step %d", u.Doc.Found, r.Cursor())
+	}
+}
+
+func TestScenariosShowAsAGrid(t *testing.T) {
+	u := viewtest.New(t, "demo-scenarios").On(New).Sees("Load of each bin")
+	u.Keys("f").Sees("Bins of scenario").Misses("Load of each bin")
+}
