@@ -14,9 +14,11 @@ import (
 
 // The least size of a window, and the rows of its parts.
 const (
-	minColumns, minRows    = 80, 24
-	TabsRow                = 1
-	HeaderRows, FooterRows = 2, 2
+	minColumns, minRows = 80, 24
+
+	TabsRow    = 1
+	HeaderRows = 2
+	FooterRows = 2
 )
 
 // Frame is all that one picture of the window is made from.

@@ -46,9 +46,9 @@ func (l *List) Selected() int {
 	return l.model.Index()
 }
 
-// Action binds the keys that move the selection.
+// Action binds the keys that move the selection. Those pressed before the rows arrive count too.
 func (l *List) Action(help string) view.Action {
-	return view.Vertical(help, func(rows int) { l.Select(l.Selected() + rows) })
+	return view.Vertical(help, func(rows int) { l.model.Select(max(0, l.model.Index()+rows)) })
 }
 
 // Mouse scrolls or selects, and reports a click on the row that was selected already.

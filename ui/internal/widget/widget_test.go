@@ -55,3 +55,13 @@ func TestHintsAreWholeAndKeepTheLastTwo(t *testing.T) {
 		}
 	}
 }
+
+func TestKeysCountBeforeTheRowsArrive(t *testing.T) {
+	rows := 0
+	l := NewList(func() int { return rows }, nil)
+	view.Press(tea.KeyMsg{Type: tea.KeyDown}, []view.Action{l.Action("")}, nil, 1)
+	rows = 3
+	if l.Selected() != 1 {
+		t.Errorf("row %d is selected", l.Selected())
+	}
+}
