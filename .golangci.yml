@@ -1,10 +1,58 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, gocritic, misspell, nilerr, revive, unconvert, usetesting]
+  enable: [depguard, errorlint, gocritic, lll, misspell, nilerr, revive, unconvert, usetesting]
   settings:
     staticcheck:
       checks: [all, -ST1000, -QF1001, -QF1008]
+    lll:
+      line-length: 120
+      tab-width: 4
+    depguard:
+      rules:
+        instances:
+          files: ["${base-path}/instances/**", "!$test"]
+          deny:
+            - { pkg: github.com/binstep/binstep/solve, desc: instances imports no other part }
+            - { pkg: github.com/binstep/binstep/viz, desc: instances imports no other part }
+            - { pkg: github.com/binstep/binstep/ui, desc: instances imports no other part }
+            - { pkg: github.com/charmbracelet, desc: instances knows no terminal }
+        solve:
+          files: ["${base-path}/solve/**", "!$test"]
+          deny:
+            - { pkg: github.com/binstep/binstep/viz, desc: solvers draw nothing }
+            - { pkg: github.com/binstep/binstep/ui, desc: solvers draw nothing }
+            - { pkg: github.com/charmbracelet, desc: solvers know no terminal }
+        verify:
+          files: ["${base-path}/solve/verify/**", "!$test"]
+          deny:
+            - { pkg: github.com/binstep/binstep/solve, desc: the checker shares no code with the solvers }
+        techniques:
+          files:
+            - "${base-path}/solve/internal/**"
+            - "!${base-path}/solve/internal/{variant,methods,models}/**"
+            - "!$test"
+          deny:
+            - { pkg: github.com/binstep/binstep/solve/internal/methods, desc: a technique lies below the table }
+            - { pkg: github.com/binstep/binstep/solve/internal/variant/registry, desc: a technique lies below it }
+        viz:
+          files: ["${base-path}/viz/**", "!$test"]
+          deny:
+            - { pkg: github.com/binstep/binstep/ui, desc: pictures know no program }
+            - { pkg: github.com/charmbracelet/bubble, desc: pictures are pure functions }
+            - { pkg: github.com/charmbracelet/lipgloss, desc: pictures have tones and no colours }
+            - { pkg: os, desc: pictures are pure functions }
+        screens:
+          files: ["${base-path}/ui/internal/**", "!$test"]
+          deny:
+            - { pkg: github.com/binstep/binstep/ui$, desc: no part of the explorer sees the whole }
+            - { pkg: github.com/binstep/binstep/ui/internal/screen, desc: only the root knows the screens }
+        product:
+          files: ["!$test", "!${base-path}/solve/internal/brute/**"]
+          deny:
+            - { pkg: github.com/binstep/binstep/solve/internal/brute, desc: it is for tests }
+            - { pkg: github.com/binstep/binstep/ui/internal/view/viewtest, desc: it is for tests }
+            - { pkg: pgregory.net/rapid, desc: it is for tests }
 formatters:
   enable: [gofmt]
 issues:

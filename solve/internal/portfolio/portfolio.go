@@ -79,7 +79,7 @@ func NoteRefusal(worker *scoreboard.Worker, refusal error) {
 	}
 }
 
-// Recover, when deferred, keeps a bug in a solver from taking the caller, and its terminal, down.
+// Recover is deferred, to keep a bug in a solver from taking the caller, and its terminal, down.
 func Recover(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("internal error, please report it: %v\n%s", cause, debug.Stack())
