@@ -118,7 +118,7 @@ func (s *Search) settle(sweeps int) {
 // AtWidest reports whether a wider beam would take too much memory, or hold nothing more.
 func (s *Search) AtWidest() bool { return s.exhaustive || s.width*len(s.root.messages) >= mostEdges }
 
-// Widen runs a beam twice as wide as the last, and offers the job the packing that it finds.
+// Widen runs a beam twice as wide as the last, and offers the worker the packing that it finds.
 func (s *Search) Widen() {
 	s.width = min(max(firstWidth, 2*s.width), 1+mostEdges/len(s.root.messages))
 	scoreboard.Tell(s.worker.Trace, steps.Beam{Width: int64(s.width), Patterns: int64(len(s.root.open))})

@@ -26,7 +26,7 @@ type Search struct {
 	gaveUp bool
 }
 
-// NewSearch loads a model. The job's best packing is the one to beat.
+// NewSearch loads a model. The worker's best packing is the one to beat.
 func NewSearch(m *Model, worker *scoreboard.Worker) *Search {
 	n := len(m.Variables)
 	s := &Search{model: m, worker: worker, lower: make([]int64, n), values: make([]float64, n)}
@@ -69,7 +69,7 @@ func (s *Search) Usable(target int64) []bool {
 	return usable
 }
 
-// Run looks for solutions that cost at most ceiling and beat the job's best, and
+// Run looks for solutions that cost at most ceiling and beat the worker's best, and
 // hands offer each node's LP solution to make a packing of. It reports whether
 // it searched the whole tree within so many nodes.
 func (s *Search) Run(ceiling int64, nodes int, offer func(values []float64)) (complete bool) {

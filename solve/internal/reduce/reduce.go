@@ -16,7 +16,7 @@ func Dominant(p *pack.Problem, stopped func() bool) (fixed pack.Packing) {
 	return fixed
 }
 
-// Told is Dominant on a job's problem, with a step for each pattern or, if singly is set, for each bin.
+// Told is Dominant on a worker's problem, with a step for each pattern or, if singly is set, for each bin.
 func Told(worker *scoreboard.Worker, singly bool) (fixed pack.Packing) {
 	eachDominant(worker.Problem, worker.Stopped, func(kind int, pattern pack.Pattern) {
 		fixed = append(fixed, pattern)

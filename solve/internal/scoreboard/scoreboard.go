@@ -40,7 +40,7 @@ type Proof struct {
 	LP float64
 }
 
-// Outcome is the best that the methods of a job have found.
+// Outcome is the best that the methods have found.
 type Outcome struct {
 	Packing pack.Packing
 	Upper   int64
@@ -49,7 +49,7 @@ type Outcome struct {
 	Method string
 }
 
-// Board holds the bounds that the methods of one job share.
+// Board holds the bounds that the workers of one problem share.
 type Board struct {
 	problem *pack.Problem
 	// improved is called under the lock, after every change.

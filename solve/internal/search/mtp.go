@@ -17,7 +17,7 @@ import (
 // MostItems bounds the depth of these searches, which take items or bins one at a time.
 const MostItems = 100_000
 
-// exhausted records that a complete search found nothing better than the job's packing.
+// exhausted records that a complete search found nothing better than the worker's packing.
 func exhausted(worker *scoreboard.Worker) {
 	if !worker.Done() {
 		worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: worker.Upper()})

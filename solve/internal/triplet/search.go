@@ -61,7 +61,7 @@ type search struct {
 	outcome    Outcome
 }
 
-// Solve runs the method, offering the job what it finds and proves. If the total
+// Solve runs the method, offering the worker what it finds and proves. If the total
 // weight is no multiple of the capacity, it only sees how far peeling gets.
 // Pieces, if any, start out set aside.
 func Solve(worker *scoreboard.Worker, pieces ...pack.Entry) Outcome {
