@@ -43,7 +43,7 @@ func BuildModel(ctx context.Context, in *instances.Instance, name string) (model
 		return nil, err
 	}
 	p, _ := rules.Prepare(in)
-	built, err := registry.Of(in).Models()[name].Build(p, true, func() bool { return ctx.Err() != nil })
+	built, err := registry.Of(in).Models()[name].Build(p, func() bool { return ctx.Err() != nil })
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	} else if err != nil {

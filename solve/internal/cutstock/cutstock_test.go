@@ -33,7 +33,7 @@ func TestTheLPHasTheValueOfAllProperPatterns(t *testing.T) {
 	brute.Check(t, 200, func(t *rapid.T) {
 		p := brute.Problem(t, 9)
 		worker := fresh(p)
-		listed, _ := flow.Proper(p, true, worker.Stopped)
+		listed, _ := flow.Proper(p, worker.Stopped)
 		full := mip.NewSearch(&listed.Model, fresh(p))
 		full.Relax()
 		value, solved := New(worker).Converge()

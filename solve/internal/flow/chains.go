@@ -25,7 +25,7 @@ func (f *Formulation) limitChains(p *pack.Problem, use func(variable int) (bins,
 
 // TransposedArcFlow is arc-flow for fragmentation: an arc that passes the
 // capacity goes on from 0, with one more bin and one more cut.
-func TransposedArcFlow(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func TransposedArcFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	arcs, err := collect(stopped, func(add func(Arc), goOn func() bool) {
 		tails, seen := []int64{0}, map[int64]bool{0: true}
 		for kind, weight := range p.Weights {
@@ -100,7 +100,7 @@ func cycles(arcs []Arc, values []float64) (all []Bins) {
 const longestChain = 3
 
 // ReflectChains is reflect for several bin types, in which a chain of t bins is one bin of t times the capacity.
-func ReflectChains(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func ReflectChains(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	long := &pack.Problem{Capacity: longestChain * p.Capacity, Weights: p.Weights, Demands: p.Demands}
 	if p.Weights[0] > long.Capacity {
 		return nil, errors.New("it links at most three bins, and an item is longer than those")
@@ -108,7 +108,7 @@ func ReflectChains(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, 
 	for t := range int64(longestChain) {
 		long.Types = append(long.Types, pack.BinType{Capacity: (t + 1) * p.Capacity, Available: pack.Unlimited})
 	}
-	f, err := PerType.Reflect(long, true, stopped)
+	f, err := PerType.Reflect(long, stopped)
 	if err == nil {
 		f.limitChains(p, func(j int) (bins, cuts int64) {
 			bins = max(0, int64(j-len(f.Arcs)+1))

@@ -22,9 +22,9 @@ import (
 
 func never() bool { return false }
 
-func relax(t rapid.TB, build Builder, p *pack.Problem, reduced bool) (*Formulation, float64) {
+func relax(t rapid.TB, build Builder, p *pack.Problem) (*Formulation, float64) {
 	t.Helper()
-	f, err := build(p, reduced, never)
+	f, err := build(p, never)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,7 +52,7 @@ func relax(t rapid.TB, build Builder, p *pack.Problem, reduced bool) (*Formulati
 
 func TestWorkedLPValues(t *testing.T) {
 	for i, build := range []Builder{GilmoreGomory, PerBin.ArcFlow, OneCut, PerBin.Reflect, Proper, DPFlow} {
-		_, got := relax(t, build, pack.New(11, 7, 4, 3), true)
+		_, got := relax(t, build, pack.New(11, 7, 4, 3))
 		if math.Abs(got-[]float64{4. / 3, 3. / 2}[i/4]) > 1e-7 {
 			t.Errorf("formulation %d has the value %g", i, got)
 		}
@@ -65,18 +65,22 @@ func TestRelationsBetweenTheLPs(t *testing.T) {
 		if p.Capacity/p.Weights[len(p.Weights)-1] > 25 {
 			return
 		}
-		within := func(build Builder, reduced bool, least, most float64) {
-			if _, value := relax(t, build, p, reduced); value < least-1e-6 || value > most+1e-6 {
+		within := func(build Builder, least, most float64) {
+			if _, value := relax(t, build, p); value < least-1e-6 || value > most+1e-6 {
 				t.Fatalf("%g is not from %g to %g", value, least, most)
 			}
 		}
-		_, weak := relax(t, GilmoreGomory, p, false)
-		_, strong := relax(t, Proper, p, false)
-		within(PerBin.ArcFlow, false, weak, weak)
-		within(OneCut, false, weak, weak)
-		within(DPFlow, false, strong, strong)
+		// Where a bin cannot hold more of a weight than is demanded, every pattern is proper, and all values agree.
+		if rapid.Bool().Draw(t, "plenty") {
+			for kind, weight := range p.Weights {
+				p.Demands[kind] += p.Capacity / weight
+			}
+		}
+		_, weak := relax(t, GilmoreGomory, p)
+		_, strong := relax(t, Proper, p)
+		within(DPFlow, strong, strong)
 		for _, build := range []Builder{PerBin.ArcFlow, OneCut, PerBin.Reflect} {
-			within(build, true, weak, strong)
+			within(build, weak, strong)
 		}
 	})
 }
@@ -84,7 +88,7 @@ func TestRelationsBetweenTheLPs(t *testing.T) {
 func TestEveryProperPatternLiesInBothGraphs(t *testing.T) {
 	brute.Check(t, 200, func(t *rapid.T) {
 		p := brute.Problem(t, 9)
-		plain, _ := itemArcs(p, true, never)
+		plain, _ := itemArcs(p, never)
 		folded, _ := reflectArcs(p, never)
 		liesIn := func(graph, path []Arc) {
 			if slices.ContainsFunc(path, func(a Arc) bool { return !slices.Contains(graph, a) }) {
@@ -107,7 +111,7 @@ func TestCBCFindsOurLPValueInEveryFile(t *testing.T) {
 		pack.New(11, 7, 4, 3), pack.New(14, 5, 5, 5, 3, 3, 3, 3), pack.New(37, 37, 18, 18, 13, 12, 9, 9, 7),
 	} {
 		for i, build := range builders {
-			f, want := relax(t, build, p, true)
+			f, want := relax(t, build, p)
 			for ending, write := range map[string]func(io.Writer) error{"lp": f.WriteLP, "mps": f.WriteMPS} {
 				var text bytes.Buffer
 				path := filepath.Join(t.TempDir(), "model."+ending)
@@ -136,7 +140,7 @@ func BenchmarkReflectSizes(b *testing.B) {
 				variables, rows = 0, 0
 				for _, c := range cases {
 					p, _ := pack.From(c.Instance)
-					f, _ := PerBin.Reflect(p, true, never)
+					f, _ := PerBin.Reflect(p, never)
 					variables, rows = variables+float64(len(f.Variables)), rows+float64(len(f.Rows))
 				}
 			}

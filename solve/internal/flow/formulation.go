@@ -38,8 +38,8 @@ func (b *Bins) add(kind int32) {
 	}
 }
 
-// Builder makes a formulation, or refuses one that is too large. reduced applies the papers' reductions.
-type Builder func(p *pack.Problem, reduced bool, stopped func() bool) (*Formulation, error)
+// Builder makes a formulation, with the papers' reductions, or refuses one that is too large.
+type Builder func(p *pack.Problem, stopped func() bool) (*Formulation, error)
 
 const (
 	// mostVariables keeps a model and its LP under 1 GB.

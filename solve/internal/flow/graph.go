@@ -22,12 +22,12 @@ const (
 )
 
 // eachPlacement visits the positions below limit where each kind can start, its
-// sizes times factor. With reduced set, those are the loads of heavier items and
-// of fewer copies than its demand; otherwise, any load. It stops when visit returns false.
-func eachPlacement(p *pack.Problem, factor, limit int64, reduced bool, visit func(kind int, tail int64) bool) {
+// sizes times factor. Those are the loads of heavier items and of fewer copies
+// than its demand. It stops when visit returns false.
+func eachPlacement(p *pack.Problem, factor, limit int64, visit func(kind int, tail int64) bool) {
+	type reached struct{ at, copies int64 }
 	tails := []int64{0}
-	sweep := func(kind int, visit func(int, int64) bool) bool {
-		type reached struct{ at, copies int64 }
+	for kind, weight := range p.Weights {
 		var merged []int64
 		var queue []reached
 		for old := tails; len(old)+len(queue) > 0; {
@@ -41,24 +41,17 @@ func eachPlacement(p *pack.Problem, factor, limit int64, reduced bool, visit fun
 				queue = queue[1:]
 			}
 			merged = append(merged, next.at)
-			if reduced && next.copies >= p.Demands[kind] {
+			if next.copies >= p.Demands[kind] {
 				continue
 			}
 			if !visit(kind, next.at) {
-				return false
+				return
 			}
-			if head := next.at + factor*p.Weights[kind]; head < limit {
+			if head := next.at + factor*weight; head < limit {
 				queue = append(queue, reached{head, next.copies + 1})
 			}
 		}
 		tails = merged
-		return true
-	}
-	for kind := 0; !reduced && kind < len(p.Weights); kind++ {
-		sweep(kind, func(int, int64) bool { return true })
-	}
-	for kind := 0; kind < len(p.Weights) && sweep(kind, visit); {
-		kind++
 	}
 }
 
@@ -77,9 +70,9 @@ func collect(stopped func() bool, each func(add func(Arc), goOn func() bool)) (a
 	return arcs, nil
 }
 
-func itemArcs(p *pack.Problem, reduced bool, stopped func() bool) ([]Arc, error) {
+func itemArcs(p *pack.Problem, stopped func() bool) ([]Arc, error) {
 	return collect(stopped, func(add func(Arc), goOn func() bool) {
-		eachPlacement(p, 1, p.Capacity, reduced, func(kind int, tail int64) bool {
+		eachPlacement(p, 1, p.Capacity, func(kind int, tail int64) bool {
 			if head := tail + p.Weights[kind]; head <= p.Capacity {
 				add(Arc{tail, head, int32(kind), Open})
 			}
@@ -93,7 +86,7 @@ func itemArcs(p *pack.Problem, reduced bool, stopped func() bool) ([]Arc, error)
 // then ends no earlier than it starts (the paper's Proposition 5).
 func reflectArcs(p *pack.Problem, stopped func() bool) ([]Arc, error) {
 	return collect(stopped, func(add func(Arc), goOn func() bool) {
-		eachPlacement(p, 2, p.Capacity, true, func(kind int, tail int64) bool {
+		eachPlacement(p, 2, p.Capacity, func(kind int, tail int64) bool {
 			head := tail + 2*p.Weights[kind]
 			if head <= p.Capacity {
 				add(Arc{tail, head, int32(kind), Open})

@@ -57,8 +57,8 @@ func conserving(a Arc, rowOf map[int64]int32) []mip.Term {
 func backToStart(capacity int64) (tail, head int64) { return capacity, 0 }
 
 // ArcFlow is Valério de Carvalho's model: a bin is a path from 0 to its capacity.
-func (c Costing) ArcFlow(p *pack.Problem, reduced bool, stopped func() bool) (*Formulation, error) {
-	arcs, err := itemArcs(p, reduced, stopped)
+func (c Costing) ArcFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
+	arcs, err := itemArcs(p, stopped)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func (c Costing) circulation(p *pack.Problem, arcs []Arc) *Formulation {
 }
 
 // DPFlow is Cambazard and O'Sullivan's model, with a layer of loads for each item.
-func DPFlow(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func DPFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	arcs, err := collect(stopped, func(add func(Arc), goOn func() bool) {
 		// A vertex is a number in order of creation, which is all that a walk needs.
 		loads, vertices := []int64{0}, int64(1)
@@ -111,7 +111,7 @@ func DPFlow(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) 
 }
 
 // Reflect is Delorme and Iori's model: a bin is two paths from 0 that meet, one of them through a reflected arc.
-func (c Costing) Reflect(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func (c Costing) Reflect(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	arcs, err := reflectArcs(p, stopped)
 	if err != nil {
 		return nil, err

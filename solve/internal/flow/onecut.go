@@ -44,8 +44,8 @@ func flowOf(p *pack.Problem, cuts []cut, values []float64) (arcs []Arc, flow []f
 
 // OneCut is Rao and Dyckhoff's model, in which each cut takes one item off a
 // piece. Only right-hand pieces are cut again (the paper's inequality 39).
-func OneCut(p *pack.Problem, reduced bool, stopped func() bool) (*Formulation, error) {
-	arcs, err := itemArcs(p, reduced, stopped)
+func OneCut(p *pack.Problem, stopped func() bool) (*Formulation, error) {
+	arcs, err := itemArcs(p, stopped)
 	if err != nil {
 		return nil, err
 	}

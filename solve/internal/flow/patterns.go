@@ -10,12 +10,12 @@ import (
 )
 
 // GilmoreGomory has a variable for each pattern to which no item can be added.
-func GilmoreGomory(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func GilmoreGomory(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	return overPatterns(p, slices.Repeat([]int64{pack.Unlimited}, len(p.Weights)), stopped)
 }
 
 // Proper is GilmoreGomory with no more copies in a pattern than are demanded.
-func Proper(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func Proper(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	return overPatterns(p, p.Demands, stopped)
 }
 
@@ -85,7 +85,7 @@ func overPatterns(p *pack.Problem, limits []int64, stopped func() bool) (*Formul
 
 // Assignment is the textbook model: for each of first fit's bins,
 // whether it is used, and how many of each weight it holds.
-func Assignment(p *pack.Problem, _ bool, stopped func() bool) (*Formulation, error) {
+func Assignment(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	bins, kinds := fit.FirstDecreasing(p).Bins(), len(p.Weights)
 	if err := refuse(int(min(arith.Product(bins, int64(kinds+1)).Capped(), 1<<62)), false, stopped); err != nil {
 		return nil, err

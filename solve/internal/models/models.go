@@ -44,7 +44,7 @@ type attempt struct {
 
 // Solve builds the model and solves it whole.
 func (s Solver) Solve() error {
-	f, err := s.Model.Build(s.Problem, true, s.Stopped)
+	f, err := s.Model.Build(s.Problem, s.Stopped)
 	if err == nil {
 		proves := s.Model.Partial == ""
 		if !proves {

@@ -26,7 +26,7 @@ func TestEachModelAloneProvesTheOptimum(t *testing.T) {
 		for name, model := range v.Models() {
 			worker, release := scoreboard.New(context.Background(), p, nil, nil)
 			s := Solver{Worker: worker, Variant: v, Model: model, Instance: in}
-			f, err := model.Build(p, true, worker.Stopped)
+			f, err := model.Build(p, worker.Stopped)
 			proves := model.Partial == ""
 			if err == nil {
 				err = s.solve(f, attempt{ceiling: scoreboard.PastLimit, proves: proves, nodes: 1 << 30})

@@ -51,7 +51,7 @@ func arcsOf(p *pack.Problem, patterns pack.Packing) (arcs []flow.Arc) {
 // reflectInFull solves the whole graph's LP, and then reflect on the vertices
 // that it uses, on the arcs that its reduced costs allow, and last on all of them.
 func (s Solver) reflectInFull(costing flow.Costing) error {
-	full, err := s.Model.Build(s.Problem, true, s.Stopped)
+	full, err := s.Model.Build(s.Problem, s.Stopped)
 	if err != nil {
 		s.Shortfall = "reflect+ stopped early, since " + err.Error()
 		return s.Context.Err()
