@@ -63,11 +63,9 @@ func New(worker *scoreboard.Worker, bins int64) *Search {
 	}
 	spare := arith.Product(bins, p.Capacity).Sub(p.Total()).Capped()
 	s := &Search{worker: worker, random: worker.Random(3), spare: spare}
-	for kind, weight := range p.Weights {
-		key := s.random.Uint64()
-		for range p.Demands[kind] {
-			s.weights, s.kinds, s.keys = append(s.weights, weight), append(s.kinds, kind), append(s.keys, key)
-		}
+	s.weights, s.kinds = p.Singles()
+	for _, demand := range p.Demands {
+		s.keys = append(s.keys, slices.Repeat([]uint64{s.random.Uint64()}, int(demand))...)
 	}
 	usual, listed := s.listPatterns(bins)
 	if !listed || !s.makeRoot(usual) {
@@ -123,9 +121,7 @@ func (s *Search) Widen() {
 	s.width = min(max(firstWidth, 2*s.width), 1+mostEdges/len(s.root.messages))
 	scoreboard.Tell(s.worker.Trace, steps.Beam{Width: int64(s.width), Patterns: int64(len(s.root.open))})
 	packing := s.run(s.width)
-	for _, pattern := range packing {
-		s.worker.Trace.Fix(reasons.Beam, pattern, false)
-	}
+	s.worker.Trace.Fix(reasons.Beam, packing...)
 	s.worker.Offer(packing)
 }
 
@@ -182,11 +178,7 @@ func (s *Search) judge(n *node, forecast float64) {
 
 func (s *Search) packing(n *node) (packing pack.Packing) {
 	for bin := n.closed; bin != nil; bin = bin.earlier {
-		var kinds []int
-		for _, item := range s.patterns[bin.pattern].items {
-			kinds = append(kinds, s.kinds[item])
-		}
-		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
+		packing = append(packing, pack.OfSet(s.patterns[bin.pattern].items, s.kinds))
 	}
 	slices.Reverse(packing)
 	return packing

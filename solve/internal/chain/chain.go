@@ -73,10 +73,8 @@ func New(worker *scoreboard.Worker, reduce bool) *Solver {
 				s.paired = append(s.paired, pattern)
 			}
 		}
-		for range left[kind] {
-			s.weights, s.kinds = append(s.weights, weight), append(s.kinds, kind)
-		}
 	}
+	s.weights, s.kinds = p.WithDemands(left).Singles()
 	return s
 }
 
@@ -96,11 +94,7 @@ func (s *Solver) waste(load int64) int64 {
 func (s *Solver) withRest(sets [][]int) pack.Packing {
 	chains := slices.Clone(s.paired)
 	for _, set := range sets {
-		kinds := make([]int, len(set))
-		for i, item := range set {
-			kinds[i] = s.kinds[item]
-		}
-		chains = append(chains, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
+		chains = append(chains, pack.OfSet(set, s.kinds))
 	}
 	rest := s.problem.Without(chains)
 	for kind := range rest.FirstAtMost(rest.Capacity) {

@@ -44,9 +44,7 @@ func (e *Engine) startFor(target int64) *node {
 			e.start.fix(e.stock, &colgen.Column{Items: e.Forced[i].Items}, 1)
 		}
 	}
-	for i := 0; e.tracer != nil && i < len(e.start.fixed); i++ {
-		e.tracer.Fix(reasons.Forced, e.start.fixed[i], false)
-	}
+	e.tracer.Fix(reasons.Forced, e.start.fixed...)
 	return e.start
 }
 

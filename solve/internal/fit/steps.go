@@ -22,16 +22,9 @@ func Run(worker *scoreboard.Worker, rule Rule, order []pack.Entry) {
 	}
 	nameKinds(packing, order)
 	if !byItem {
-		TellBins(worker, string(rule), packing)
+		worker.Trace.Fix(string(rule), packing...)
 	}
 	worker.Offer(packing)
-}
-
-// TellBins traces a packing one pattern at a time.
-func TellBins(worker *scoreboard.Worker, reason string, packing pack.Packing) {
-	for i := 0; worker.Trace != nil && i < len(packing); i++ {
-		worker.Trace.Fix(reason, packing[i], false)
-	}
 }
 
 // tracePlacements tells the packing item by item. The copies of a row go to
@@ -67,7 +60,7 @@ func tracePlacements(worker *scoreboard.Worker, rule Rule, order []pack.Entry, p
 // or for each pattern where there are more than MostSteps items.
 func Tell(worker *scoreboard.Worker, reason string, packing pack.Packing) {
 	if worker.Trace == nil || worker.Problem.Items() > MostSteps {
-		TellBins(worker, reason, packing)
+		worker.Trace.Fix(reason, packing...)
 		return
 	}
 	var bin int64

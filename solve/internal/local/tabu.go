@@ -241,7 +241,7 @@ func (t *Tabu) splitPool() pack.Packing {
 	packing := pack.Packing{}
 	for _, kinds := range sides {
 		if len(kinds) > 0 {
-			packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
+			packing = append(packing, pack.One(kinds...))
 		}
 	}
 	return packing
@@ -249,7 +249,7 @@ func (t *Tabu) splitPool() pack.Packing {
 
 func (t *Tabu) packing() (packing pack.Packing) {
 	for _, bin := range t.bins {
-		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(bin.kinds()...)})
+		packing = append(packing, pack.One(bin.kinds()...))
 	}
 	return packing
 }

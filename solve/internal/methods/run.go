@@ -131,7 +131,7 @@ func runReduction(t *Task) {
 	rest := t.Problem.Without(fixed)
 	t.Raise(scoreboard.Proof{Kind: reasons.L3, Bound: bound.AfterFixing(fixed.Bins(), rest)})
 	packed := fit.FirstDecreasing(rest)
-	fit.TellBins(t.Worker, reasons.FirstFit, packed)
+	t.Trace.Fix(reasons.FirstFit, packed...)
 	t.Offer(append(fixed, packed...))
 }
 

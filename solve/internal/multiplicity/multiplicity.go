@@ -169,7 +169,7 @@ func (f facet) round(worker *scoreboard.Worker) {
 	add := func(reason string, count int64, counts []int64) {
 		if pattern := (pack.Pattern{Count: count, Items: entriesOf(counts)}); count > 0 && pattern.Items != nil {
 			packing = append(packing, pattern)
-			worker.Trace.Fix(reason, pattern, false)
+			worker.Trace.Fix(reason, pattern)
 			pattern.Take(left, 1)
 		}
 	}

@@ -33,27 +33,6 @@ func (p Packing) Bins() int64 {
 	return bins
 }
 
-// Sets lists each bin of a packing as items, numbered one by one in order of kind.
-func (p *Problem) Sets(packing Packing) (sets [][]int) {
-	next := make([]int, len(p.Demands)+1)
-	for kind, demand := range p.Demands {
-		next[kind+1] = next[kind] + int(demand)
-	}
-	for _, pattern := range packing {
-		for range pattern.Count {
-			var set []int
-			for _, entry := range pattern.Items {
-				for range entry.Count {
-					set = append(set, next[entry.Kind])
-					next[entry.Kind]++
-				}
-			}
-			sets = append(sets, set)
-		}
-	}
-	return sets
-}
-
 // Pieces returns the number of items among the entries.
 func Pieces(entries []Entry) (pieces int64) {
 	for _, entry := range entries {
@@ -86,6 +65,9 @@ func Entries(kinds ...int) []Entry {
 	}
 	return Tidy(entries)
 }
+
+// One is a single bin of these kinds.
+func One(kinds ...int) Pattern { return Pattern{Count: 1, Items: Entries(kinds...)} }
 
 // Tidy sorts entries by kind and merges those of one kind, in place.
 func Tidy(entries []Entry) []Entry {

@@ -87,12 +87,8 @@ func (l *layout) offer() {
 	}
 	var packing pack.Packing
 	for _, items := range l.bins {
-		kinds := make([]int, len(items))
-		for i, item := range items {
-			kinds[i] = l.kinds[item]
-		}
-		if len(kinds) > 0 {
-			packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
+		if len(items) > 0 {
+			packing = append(packing, pack.OfSet(items, l.kinds))
 		}
 	}
 	l.worker.Offer(packing)

@@ -29,12 +29,9 @@ func Count(p *pack.Problem) int { return len(rulesOf(p).Numbers) }
 func New(worker *scoreboard.Worker) *Solver {
 	p := worker.Problem
 	s := &Solver{worker: worker, capacity: p.Capacity, scenarios: Count(p)}
-	for kind, weight := range p.Weights {
-		for range p.Demands[kind] {
-			s.weights = append(s.weights, weight)
-			s.kinds = append(s.kinds, kind)
-			s.in = append(s.in, rulesOf(p).Of[kind])
-		}
+	s.weights, s.kinds = p.Singles()
+	for _, kind := range s.kinds {
+		s.in = append(s.in, rulesOf(p).Of[kind])
 	}
 	return s
 }

@@ -108,17 +108,17 @@ func (t *Tracer) Retreat(depth int32, settled bool) {
 	}
 }
 
-// Fix sends the decision to close the bins of a pattern.
-func (t *Tracer) Fix(reason string, pattern pack.Pattern, choice bool) {
-	if t != nil {
-		event := t.Closing(reason, pattern)
-		event.Choice = choice
-		t.Emit(event)
+// Fix sends a decision for each pattern, to close its bins.
+func (t *Tracer) Fix(reason string, patterns ...pack.Pattern) {
+	if t == nil {
+		return
+	}
+	for _, pattern := range patterns {
+		t.Emit(t.closing(reason, pattern))
 	}
 }
 
-// Closing returns the event that closes the bins of a pattern.
-func (t *Tracer) Closing(reason string, pattern pack.Pattern) trace.Event {
+func (t *Tracer) closing(reason string, pattern pack.Pattern) trace.Event {
 	items := t.Items(pattern.Items)
 	return trace.Event{Kind: trace.Fix, Reason: reason, Count: pattern.Count, Type: pattern.Type, Items: items}
 }

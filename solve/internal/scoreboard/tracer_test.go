@@ -21,7 +21,7 @@ func TestANilTracerAllocatesNothing(t *testing.T) {
 	allocations := testing.AllocsPerRun(10, func() {
 		Tell(tracer, steps.Completion{Items: tracer.Items(pattern.Items), Ways: 1000})
 		tracer.Emit(trace.Event{Kind: trace.Note, Packing: tracer.Bins(pack.Packing{pattern})})
-		tracer.Fix("", pattern, true)
+		tracer.Fix("", pattern)
 		tracer.Backtrack(tracer.Depth())
 		tracer.Conclude(nil)
 	})
@@ -77,7 +77,7 @@ func TestTheTraceShowsThePathAndEachBetterPacking(t *testing.T) {
 			switch move := brute.Spread(t, 0, 4, "move"); {
 			case move < 2 && rest != nil:
 				path = append(path, rest[0])
-				tracer.Fix("", rest[0], true)
+				tracer.Fix("", rest[0])
 				shows(path)
 			case move == 2:
 				path = path[:rapid.IntRange(0, len(path)).Draw(t, "depth")]

@@ -20,7 +20,7 @@ func (t *Tracer) announce(method string, packing pack.Packing, value int64) {
 	}
 	t.undo(int32(depth), reasons.Rework)
 	for _, pattern := range missing {
-		t.send(t.Closing(reasons.Found, pattern))
+		t.send(t.closing(reasons.Found, pattern))
 	}
 	t.send(trace.Event{Kind: trace.Incumbent, Reason: method, Value: value, Packing: t.Bins(packing)})
 	t.atBest = true
@@ -78,6 +78,6 @@ func (t *Tracer) Conclude(best pack.Packing) {
 	}
 	t.undo(0, reasons.Best)
 	for _, pattern := range best.Merged() {
-		t.send(t.Closing(reasons.Best, pattern))
+		t.send(t.closing(reasons.Best, pattern))
 	}
 }

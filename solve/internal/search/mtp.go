@@ -124,7 +124,7 @@ func (s *mtp) bound(from int) int64 {
 func (s *mtp) offer() {
 	packing := slices.Clone(s.fixed)
 	for _, kinds := range s.bins {
-		packing = append(packing, pack.Pattern{Count: 1, Items: pack.Entries(kinds...)})
+		packing = append(packing, pack.One(kinds...))
 	}
 	s.worker.Offer(packing)
 }

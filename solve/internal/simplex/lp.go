@@ -212,9 +212,6 @@ func (lp *LP) PlaceColumn(column int, place Place) { lp.PlaceRow(lp.rows+column,
 // Value returns a column's value.
 func (lp *LP) Value(column int) float64 { return lp.x[lp.rows+column] }
 
-// Activity returns a row's value.
-func (lp *LP) Activity(row int) float64 { return lp.x[row] }
-
 // ReducedCost returns a column's reduced cost.
 func (lp *LP) ReducedCost(column int) float64 { return lp.reduced[lp.rows+column] }
 

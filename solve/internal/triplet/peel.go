@@ -99,7 +99,7 @@ func (s *search) unfix(keep int) {
 }
 
 func (t triplet) pattern() pack.Pattern {
-	return pack.Pattern{Count: 1, Items: pack.Entries(int(t.large), int(t.heavy), int(t.light))}
+	return pack.One(int(t.large), int(t.heavy), int(t.light))
 }
 
 // traceFixes tells the triplets from start on. It takes them out again one by
@@ -116,6 +116,6 @@ func (s *search) traceFixes(start int) {
 	s.unfix(start)
 	for _, t := range run {
 		s.fix(t)
-		s.worker.Trace.Fix(reason, t.pattern(), false)
+		s.worker.Trace.Fix(reason, t.pattern())
 	}
 }

@@ -283,9 +283,7 @@ func (s *search) solveCore() bool {
 }
 
 func (s *search) finishWith(core pack.Packing) {
-	for _, pattern := range core {
-		s.worker.Trace.Fix(reasons.Core, pattern, false)
-	}
+	s.worker.Trace.Fix(reasons.Core, core...)
 	s.worker.Offer(append(s.packing(), core...))
 }
 

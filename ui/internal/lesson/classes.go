@@ -20,7 +20,7 @@ func aniLesson() []Page {
 	steps := r.steps(trace.Fix, trace.Forced)
 	last := steps[len(steps)-1]
 	core := r.state(last).Residual()
-	coreInstance := instanceOf(in.Capacity, core)
+	coreInstance := r.state(last).Remaining()
 	coreBins, coreOptimum := weigh(core)/in.Capacity, solved(coreInstance, "auto").Objective
 	bins, optimum := weigh(r.state(0).Residual())/in.Capacity, solved(in, "triplet").Objective
 	var s script

@@ -60,7 +60,7 @@ func dominanceLesson() []Page {
 	s.yesNo(weigh(pair) > partner,
 		"It gives up %d and gets %d. So the packing is still optimal, and now it has our bin.", partner, weigh(pair))
 
-	fixed, rest := r.state(last).Bins(), instanceOf(in.Capacity, r.state(last).Residual())
+	fixed, rest := r.state(last).Bins(), r.state(last).Remaining()
 	optimum, restOptimum := solved(in, "auto").Objective, solved(rest, "auto").Objective
 	s.pageAt(r, last, "The reduction", stacked(r.bins(fixed...), r.left(last)))
 	s.say(`Martello and Toth's reduction tests each item in this way. It fixes these %d bins. What is left

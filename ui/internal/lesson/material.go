@@ -138,14 +138,6 @@ func weigh(items []trace.Entry) int64 { return trace.Bin{Items: items}.Load() }
 
 func one(weight int64) []trace.Entry { return []trace.Entry{{Weight: weight, Count: 1}} }
 
-func instanceOf(capacity int64, items []trace.Entry) *instances.Instance {
-	in := instances.New(capacity)
-	for _, item := range items {
-		in.Items = append(in.Items, instances.Item{Weight: item.Weight, Count: item.Count})
-	}
-	return in
-}
-
 func lowerBound(estimates *solve.Estimates, name string) solve.Estimate {
 	return find(estimates.Lower, func(e solve.Estimate) bool { return e.Name == name })
 }

@@ -31,7 +31,7 @@ func (answers) OfferFirst(worker *scoreboard.Worker) { worker.Offer(fit.Largest(
 
 func (answers) FirstFit(worker *scoreboard.Worker) {
 	packing := fit.Largest(worker.Problem)
-	fit.TellBins(worker, reasons.FirstFit, packing)
+	worker.Trace.Fix(reasons.FirstFit, packing...)
 	worker.Offer(packing)
 }
 

@@ -1,0 +1,44 @@
+package pack
+
+// Some techniques take the items one by one, numbered in order of kind. A bin is then a set of those numbers.
+
+// Singles returns the weight and the kind of each item.
+func (p *Problem) Singles() (weights []int64, kinds []int) {
+	for kind, weight := range p.Weights {
+		for range p.Demands[kind] {
+			weights = append(weights, weight)
+			kinds = append(kinds, kind)
+		}
+	}
+	return weights, kinds
+}
+
+// Sets lists each bin of a packing as a set.
+func (p *Problem) Sets(packing Packing) (sets [][]int) {
+	next := make([]int, len(p.Demands)+1)
+	for kind, demand := range p.Demands {
+		next[kind+1] = next[kind] + int(demand)
+	}
+	for _, pattern := range packing {
+		for range pattern.Count {
+			var set []int
+			for _, entry := range pattern.Items {
+				for range entry.Count {
+					set = append(set, next[entry.Kind])
+					next[entry.Kind]++
+				}
+			}
+			sets = append(sets, set)
+		}
+	}
+	return sets
+}
+
+// OfSet returns the bin of a set, given the kinds of Singles.
+func OfSet[Item int | int32](set []Item, kinds []int) Pattern {
+	own := make([]int, len(set))
+	for i, item := range set {
+		own[i] = kinds[item]
+	}
+	return One(own...)
+}
