@@ -12,8 +12,10 @@ import (
 	"github.com/binstep/binstep/solve/internal/portfolio"
 	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/internal/variant"
 	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/trace"
 )
 
 // Estimate is what one bound or heuristic says of the optimum.
@@ -26,6 +28,8 @@ type Estimate struct {
 	// Reason says why the value is what it is.
 	Reason  string
 	Seconds float64
+	// Step is the value as a step of a trace, a bound or an incumbent, from which it can be drawn. It may be nil.
+	Step *trace.Event
 }
 
 // Estimates holds the lower bounds and the heuristics' values, each weakest first by reputation.
@@ -40,22 +44,45 @@ func Bounds(ctx context.Context, in *instances.Instance, options Options) (estim
 		return nil, err
 	}
 	defer portfolio.Recover(&err)
+	bounds := registry.Of(in).Bounds()
+	heuristics := slices.DeleteFunc(slices.Clone(methods.Table), func(m methods.Method) bool {
+		return m.Exact || m.Accepts(in) != nil
+	})
+	slices.Reverse(heuristics)
 	estimates = &Estimates{}
-	for _, method := range slices.Backward(methods.Table) {
-		if method.Exact || method.Accepts(in) != nil {
-			continue
+	for _, bound := range bounds {
+		estimates.Lower = append(estimates.Lower, Estimate{Name: bound.Name, Reason: notYet})
+	}
+	for _, method := range heuristics {
+		estimates.Upper = append(estimates.Upper, Estimate{Name: method.Name, Reason: notYet})
+	}
+	report := func() {
+		if options.Estimated != nil {
+			options.Estimated(Estimates{slices.Clone(estimates.Lower), slices.Clone(estimates.Upper)})
 		}
-		estimate, err := upperEstimate(ctx, in, method, options.Seed)
+	}
+	prove := func(quick bool) {
+		for i, bound := range bounds {
+			if bound.Quick == quick {
+				estimates.Lower[i] = lowerEstimate(ctx, in, bound)
+				report()
+			}
+		}
+	}
+	report()
+	prove(true)
+	for i, method := range heuristics {
+		estimates.Upper[i], err = upperEstimate(ctx, in, method, options.Seed)
 		if err != nil {
 			return nil, err
 		}
-		estimates.Upper = append(estimates.Upper, estimate)
+		report()
 	}
-	for _, bound := range registry.Of(in).Bounds() {
-		estimates.Lower = append(estimates.Lower, lowerEstimate(ctx, in, bound))
-	}
+	prove(false)
 	return estimates, nil
 }
+
+const notYet = "Not yet computed."
 
 func lowerEstimate(ctx context.Context, in *instances.Instance, bound variant.Bound) Estimate {
 	started := time.Now()
@@ -75,8 +102,10 @@ func lowerEstimate(ctx context.Context, in *instances.Instance, bound variant.Bo
 	case reason == "":
 		reason = task.Variant.DescribeBound(in, proof)
 	}
-	seconds := time.Since(started).Seconds()
-	return Estimate{Name: bound.Name, Known: true, Value: proof.Bound, Reason: reason, Seconds: seconds}
+	return Estimate{
+		Name: bound.Name, Known: true, Value: proof.Bound, Reason: reason, Seconds: time.Since(started).Seconds(),
+		Step: new(steps.Event(proof.AsStep())),
+	}
 }
 
 func upperEstimate(ctx context.Context, in *instances.Instance, method methods.Method, seed uint64) (Estimate, error) {
@@ -95,9 +124,12 @@ func upperEstimate(ctx context.Context, in *instances.Instance, method methods.M
 	case !result.Packed():
 		return Estimate{Name: method.Name, Reason: result.Note}, nil
 	}
+	step := trace.Event{Kind: trace.Incumbent, Reason: method.Name, Value: result.Objective}
+	step.Packing = scoreboard.Bins(result.problem, result.packing)
 	return Estimate{
 		Name: method.Name, Known: true, Value: result.Objective, Seconds: result.Seconds,
 		Reason: prose.Sentence(method.Summary) + " " + describeRoom(result),
+		Step:   &step,
 	}, nil
 }
 

@@ -95,3 +95,19 @@ func Suspects(ctx context.Context, in *instances.Instance) (suspects []Suspect) 
 	}
 	return suspects
 }
+
+// Remedy is a changed instance that passes a check which the original fails.
+type Remedy struct {
+	Instance *instances.Instance
+	// Change says what to do to the original, and Class is the class that it then has, if it is eligible.
+	Change, Class string
+}
+
+// Mend looks for a small change after which an instance passes the check with an ID. It returns the smallest
+// that it has confirmed when it is done or ctx ends, or nil.
+func Mend(ctx context.Context, in *instances.Instance, check string) *Remedy {
+	if in.Validate() != nil || tripletObstacle(in) != "" {
+		return nil
+	}
+	return (*Remedy)(eligibility.Mend(ctx, in, check))
+}

@@ -88,7 +88,7 @@ func (r *Result) jsonProof() jsonProof {
 	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % scoreboard.NoPacking), Step: proof.Step}
 	for kind, value := range proof.Duals {
 		if value > 0 {
-			wire.Duals = append(wire.Duals, jsonDual{in.Size(r.weights[kind]), value})
+			wire.Duals = append(wire.Duals, jsonDual{in.Size(r.problem.Weights[kind]), value})
 		}
 	}
 	if proof.Kind == reasons.L2 || proof.Kind == reasons.DFF || proof.Kind == reasons.Mix {

@@ -50,8 +50,9 @@ type Result struct {
 	Warning string
 
 	proof scoreboard.Proof
-	// weights names the kinds of the proof's duals.
-	weights []int64
+	// problem names the kinds of the proof's duals, and of the packing.
+	problem *pack.Problem
+	packing pack.Packing
 }
 
 // Bin stands for Count identical bins.
@@ -97,7 +98,7 @@ const pastLimit = "the number of bins, or their cost, would be past the limit of
 func newResult(task *methods.Task, method methods.Method) (*Result, error) {
 	in, outcome := task.Instance, task.Outcome()
 	r := &Result{Instance: in, Status: Unknown, Bound: outcome.Proof.Bound, Method: method.Name, Warning: task.Warning}
-	r.proof, r.weights = outcome.Proof, task.Problem.Weights
+	r.proof, r.problem, r.packing = outcome.Proof, task.Problem, outcome.Packing
 	if method.Name == "auto" && outcome.Method != "" {
 		r.Method = outcome.Method
 	}

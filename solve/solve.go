@@ -35,6 +35,8 @@ type Options struct {
 	Observer func(trace.Event)
 	// Progress is called whenever the bound or the packing improves, never twice at once.
 	Progress func(Progress)
+	// Estimated is called by Bounds, at its start and after each estimate, with a copy of all of them.
+	Estimated func(Estimates)
 }
 
 // Progress is the state of a running solve.

@@ -38,6 +38,8 @@ the model needs [lp] here
 (?:fewer than|less than|they alone need|alone need|bins need|items need) [value]
 (?:needs at least|have at least|gives at least|left come to|bins needs|here needs) [value]
 
+gained a packing of [upper]
+a bound of [lower]\.
 It returns its best packing, from step {incumbent}\.
 That has {copies} (?:bin|chain)s? of {items},
 cut across {chain} bins

@@ -1,6 +1,7 @@
 package viz
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -14,6 +15,13 @@ type Piece struct {
 	// Text is the size in the user's units, and Name the user's label, if any.
 	Text, Name string
 	Marked     bool
+
+	// weight is that of the item that the piece shows, or is part of.
+	weight int64
+	// copies counts those that were merged into it.
+	copies int64
+	// held makes it stand out as a narrate.Way's are, and several says that it stands for different items.
+	held, several bool
 }
 
 // named sets the piece's name before its size, with a colon where two numbers would meet.
@@ -29,7 +37,7 @@ func (p Piece) merged() Piece {
 	if p.Count > 1 {
 		p.Size *= p.Count
 		p.Text = copies(p.Count, p.Text)
-		p.Count = 1
+		p.copies, p.Count = p.Count, 1
 	}
 	return p
 }
@@ -44,12 +52,16 @@ type Bar struct {
 // BarOf pictures a bin of a trace, marking the items of one weight.
 func BarOf(log *trace.Log, bin trace.Bin, marked int64) Bar {
 	tone, _ := Origin(bin.Reason)
-	bar := Bar{Capacity: log.CapacityOf(bin.Type), Tone: tone, Pieces: make([]Piece, len(bin.Items))}
-	for i, item := range bin.Items {
-		text := log.Instance().Size(item.Weight).String()
-		bar.Pieces[i] = Piece{Size: item.Weight, Count: item.Count, Text: text, Marked: item.Weight == marked}
+	return Bar{Capacity: log.CapacityOf(bin.Type), Tone: tone, Pieces: piecesOf(log, bin.Items, marked)}
+}
+
+func piecesOf(log *trace.Log, items []trace.Entry, marked int64) []Piece {
+	pieces := make([]Piece, len(items))
+	for i, item := range items {
+		pieces[i] = Piece{Size: item.Weight, Count: item.Count, Marked: item.Weight == marked, weight: item.Weight}
+		pieces[i].Text = log.Instance().Size(item.Weight).String()
 	}
-	return bar
+	return pieces
 }
 
 // Load returns the size of all pieces.
@@ -63,24 +75,70 @@ func (b Bar) Load() int64 {
 
 // Draw returns the bar in exactly this many cells. Each piece, and any waste, gets one however small it is.
 // Where the pieces outnumber the cells, the last block stands for the rest of them.
-func (b Bar) Draw(cells int) Line {
+func (b Bar) Draw(cells int) Line { return lineOf(b.stretches(cells), cells) }
+
+func (b Bar) unlabelled(cells int) Line {
+	stretches := b.stretches(cells)
+	for i := range stretches {
+		stretches[i].Text, stretches[i].Name = "", ""
+	}
+	return lineOf(stretches, cells)
+}
+
+func lineOf(stretches []stretch, cells int) Line {
+	var line Line
+	drawn := 0
+	for _, s := range stretches {
+		line = append(line, s.line()...)
+		drawn = s.to
+	}
+	return line.Add(Dim, strings.Repeat("·", max(0, cells-drawn)))
+}
+
+// stretch is where one block of a bar lies, and how it looks.
+type stretch struct {
+	Piece
+	from, to    int
+	glyph       rune
+	fill, label Tone
+}
+
+func (b Bar) stretches(cells int) []stretch {
 	room := cells
 	if b.Load() < b.Capacity && cells > 1 {
 		room--
 	}
 	blocks := b.blocks(room)
-	var line Line
+	stretches := make([]stretch, len(blocks))
 	var load int64
-	drawn, shade := 0, Tone(0)
+	drawn := 0
 	for i, piece := range blocks {
 		load += piece.Size
-		toScale := int(math.Round(float64(load) / float64(b.Capacity) * float64(cells)))
+		toScale := int(math.Round(min(1, float64(load)/float64(b.Capacity)) * float64(cells)))
 		end := min(max(toScale, drawn+1), room-(len(blocks)-1-i))
-		line = append(line, b.block(piece, shade, end-drawn)...)
+		stretches[i] = b.look(piece, i%2 == 1)
+		stretches[i].from, stretches[i].to = drawn, end
 		drawn = end
-		shade = Shade - shade
 	}
-	return line.Add(Dim, strings.Repeat("·", max(0, cells-drawn)))
+	return stretches
+}
+
+// look gives neighbours different glyphs, so that they can be told apart without colour.
+func (b Bar) look(piece Piece, isOdd bool) stretch {
+	s := stretch{Piece: piece, glyph: '█', fill: b.Tone, label: b.Tone + Label}
+	switch {
+	case piece.Marked:
+		s.glyph, s.fill, s.label = '▒', Changed, Changed
+	case piece.held && isOdd:
+		s.glyph, s.fill, s.label = '▞', Warn, Strong
+	case piece.held:
+		s.glyph, s.fill, s.label = '▚', Warn, Strong
+	case piece.several:
+		s.glyph, s.fill = '≡', b.Tone+Label
+	case isOdd:
+		s.glyph, s.fill, s.label = '▓', b.Tone+Shade, b.Tone+Shade+Label
+	}
+	return s
 }
 
 // blocks returns at most so many stretches to draw, each as one piece.
@@ -101,35 +159,58 @@ func (b Bar) blocks(most int) (blocks []Piece) {
 	if len(blocks) <= most {
 		return blocks
 	}
-	rest := Piece{Text: "more"}
+	rest, items := Piece{several: true}, int64(0)
 	for _, piece := range blocks[most-1:] {
 		rest.Size += piece.Size
 		rest.Marked = rest.Marked || piece.Marked
+		items += max(1, piece.copies)
 	}
+	rest.Text = fmt.Sprint("+", items)
 	return append(blocks[:most-1], rest)
 }
 
-func (b Bar) block(piece Piece, shade Tone, cells int) Line {
-	text := piece.Text
-	glyph, fill, label := "█", b.Tone+shade, b.Tone+shade+Label
-	if shade == Shade {
-		glyph = "▓"
-	}
-	if piece.Marked {
-		glyph, fill, label = "░", Changed, Changed
-	}
-	options := []string{" " + text + " ", text}
-	if piece.Name != "" {
-		options = append([]string{" " + piece.named(text) + " ", " " + piece.Name + " "}, options...)
+// caption is the longest of the piece's texts that leaves a cell of fill, so that two never run together.
+func (s stretch) caption(cells int) string {
+	options := []string{" " + s.Text + " ", s.Text}
+	if s.Name != "" {
+		options = append([]string{" " + s.named(s.Text) + " ", " " + s.Name + " "}, options...)
 	}
 	for _, option := range options {
-		// One cell of fill stays, so that two labels never run together.
-		if spare := cells - width(option); spare > 0 {
-			left, right := strings.Repeat(glyph, (spare+1)/2), strings.Repeat(glyph, spare/2)
-			return Line{{left, fill}, {option, label}, {right, fill}}
+		if width(option) < cells && s.Text+s.Name != "" {
+			return option
 		}
 	}
-	return Text(fill, strings.Repeat(glyph, cells))
+	return ""
+}
+
+func (s stretch) line() Line {
+	caption, glyph := s.caption(s.to-s.from), string(s.glyph)
+	spare := s.to - s.from - width(caption)
+	left, right := strings.Repeat(glyph, (spare+1)/2), strings.Repeat(glyph, spare/2)
+	return Line{{left, s.fill.under(s.glyph)}, {caption, s.label}, {right, s.fill.under(s.glyph)}}
+}
+
+// paint fills an area with a stretch, and sets its caption in the middle.
+func (c canvas) paint(at area, s stretch) {
+	c.fill(at.x, at.y, at.cells, at.rows, s.glyph, s.fill)
+	caption := s.caption(at.cells)
+	c.write(at.x+(at.cells-width(caption)+1)/2, at.y+(at.rows-1)/2, Span{caption, s.label})
+	c.offerItem(at.x, at.y, at.cells, at.rows, s.weight)
+}
+
+// lay draws a bar across an area, and stand draws it upward.
+func (c canvas) lay(at area, bar Bar) {
+	c.fill(at.x, at.y, at.cells, at.rows, '·', Dim)
+	for _, s := range bar.stretches(at.cells) {
+		c.paint(area{at.x + s.from, at.y, s.to - s.from, at.rows}, s)
+	}
+}
+
+func (c canvas) stand(at area, bar Bar) {
+	c.fill(at.x, at.y, at.cells, at.rows, '·', Dim)
+	for _, s := range bar.stretches(at.rows) {
+		c.paint(area{at.x, at.y + at.rows - s.to, at.cells, s.to - s.from}, s)
+	}
 }
 
 // Sum lists the pieces, as in "640 + 2×180".

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
+	"unicode/utf8"
+
+	"github.com/binstep/binstep/solve/trace"
 )
 
 // scale places values from low to high on so many cells.
@@ -20,79 +22,194 @@ func (s scale) at(value int64) int {
 	return int(math.Round(float64(value-s.low) / float64(s.high-s.low) * float64(s.cells-1)))
 }
 
-// canvas is rows of cells. What is written off its edges is dropped.
-type canvas [][]Span
+// Drawing is a picture's lines, and what can be picked in them.
+type Drawing struct {
+	Lines []Line
+	spots []spot
+}
+
+// Target is what a part of a picture stands for: an item's Weight, a Way of a figure, counted from 1, or a Step.
+// Those that it lacks are 0, and trace.None for the step.
+type Target struct {
+	Weight    int64
+	Way, Step int
+}
+
+// At returns what is drawn in a cell, if it is anything that can be picked.
+func (d Drawing) At(x, y int) (target Target, ok bool) {
+	target.Step = trace.None
+	for _, s := range d.spots {
+		if x >= s.x && x < s.x+s.cells && y >= s.y && y < s.y+s.rows {
+			target = Target{cmp.Or(s.Weight, target.Weight), cmp.Or(s.Way, target.Way), max(s.Step, target.Step)}
+			ok = true
+		}
+	}
+	return target, ok
+}
+
+type area struct{ x, y, cells, rows int }
+
+type spot struct {
+	area
+	Target
+}
+
+// cell is blank while its glyph is 0.
+type cell struct {
+	glyph rune
+	tone  Tone
+}
+
+type sheet struct {
+	grid   []cell
+	stride int
+	spots  []spot
+}
+
+// canvas is an area of a sheet, with its own origin. What is written off its edges is dropped.
+type canvas struct {
+	*sheet
+	area
+}
 
 func newCanvas(cells, rows int) canvas {
-	c := make(canvas, max(0, rows))
-	for y := range c {
-		c[y] = make([]Span, max(0, cells))
-	}
-	return c
+	cells, rows = max(0, cells), max(0, rows)
+	return canvas{&sheet{grid: make([]cell, cells*rows), stride: cells}, area{0, 0, cells, rows}}
 }
 
-func (c canvas) write(x, y int, text Span) {
-	for _, r := range text.Text {
-		if y >= 0 && y < len(c) && x >= 0 && x < len(c[y]) {
-			c[y][x] = Span{string(r), text.Tone}
+// part returns as much of an area as lies on the canvas. Its corner must not be above or left of it.
+func (c canvas) part(x, y, cells, rows int) canvas {
+	x, y = max(0, x), max(0, y)
+	return canvas{c.sheet, area{c.x + x, c.y + y, max(0, min(cells, c.cells-x)), max(0, min(rows, c.rows-y))}}
+}
+
+func (c canvas) below(y int) canvas { return c.part(0, y, c.cells, c.rows) }
+
+func (c canvas) set(x, y int, glyph rune, tone Tone) {
+	if x >= 0 && x < c.cells && y >= 0 && y < c.rows {
+		c.grid[(c.y+y)*c.stride+c.x+x] = cell{glyph, tone}
+	}
+}
+
+func (c canvas) fill(x, y, cells, rows int, glyph rune, tone Tone) {
+	tone = tone.under(glyph)
+	from, to := max(0, x), min(c.cells, x+cells)
+	for row := max(0, y); row < min(c.rows, y+rows); row++ {
+		start := (c.y+row)*c.stride + c.x
+		for at := from; at < to; at++ {
+			c.grid[start+at] = cell{glyph, tone}
 		}
+	}
+}
+
+// isBlank reports whether a stretch of a row lies on the canvas, with nothing in it or at either side.
+func (c canvas) isBlank(x, y, cells int) bool {
+	if x < 0 || x+cells > c.cells || y < 0 || y >= c.rows {
+		return false
+	}
+	row := c.grid[(c.y+y)*c.stride+c.x:][max(0, x-1):min(c.cells, x+cells+1)]
+	return !slices.ContainsFunc(row, func(at cell) bool { return at.glyph != 0 })
+}
+
+// write returns the column after the text. A character that is not one cell wide becomes a question mark.
+func (c canvas) write(x, y int, text Span) int {
+	for _, r := range text.Text {
+		if !isNarrow(r) && width(string(r)) != 1 {
+			r = '?'
+		}
+		c.set(x, y, r, text.Tone)
 		x++
 	}
+	return x
 }
 
-func (c canvas) line(y int) (line Line) {
-	var text strings.Builder
-	for x, cell := range c[y] {
-		text.WriteString(cmp.Or(cell.Text, " "))
-		if x+1 == len(c[y]) || c[y][x+1].Tone != cell.Tone {
-			line = line.Add(cell.Tone, text.String())
-			text.Reset()
+// writeWithin cuts a long text short.
+func (c canvas) writeWithin(x, y, cells int, text Span) int {
+	cells = min(cells, c.cells-x)
+	if width(text.Text) > cells {
+		text.Text = Line{text}.Fit(cells).String()
+	}
+	return c.write(x, y, text)
+}
+
+// centre writes a text in the middle of so many cells, if it fits them.
+func (c canvas) centre(x, y, cells int, text Span) (fits bool) {
+	spare := cells - width(text.Text)
+	if spare >= 0 {
+		c.write(x+spare/2, y, text)
+	}
+	return spare >= 0
+}
+
+// upright writes a text downward.
+func (c canvas) upright(x, y int, text Span) {
+	for _, r := range text.Text {
+		c.set(x, y, r, text.Tone)
+		y++
+	}
+}
+
+func (c canvas) paste(x, y int, lines ...Line) {
+	for row, line := range lines {
+		at := x
+		for _, span := range line {
+			at = c.write(at, y+row, span)
 		}
+	}
+}
+
+// offer makes an area pickable.
+func (c canvas) offer(x, y, cells, rows int, target Target) {
+	c.spots = append(c.spots, spot{c.part(x, y, cells, rows).area, target})
+}
+
+func (c canvas) offerItem(x, y, cells, rows int, weight int64) {
+	if weight > 0 {
+		c.offer(x, y, cells, rows, Target{Weight: weight, Step: trace.None})
+	}
+}
+
+func (c canvas) line(y int) Line {
+	row := c.grid[(c.y+y)*c.stride+c.x:][:c.cells]
+	text := make([]byte, 0, 3*len(row))
+	type end struct {
+		at   int
+		tone Tone
+	}
+	ends := make([]end, 0, 32)
+	tone := Plain
+	for _, cell := range row {
+		// A blank goes with the span before it where that has no background, which saves many spans.
+		if cell.glyph == 0 && !tone.hasBackground() {
+			cell.tone = tone
+		}
+		if cell.tone != tone && len(text) > 0 {
+			ends = append(ends, end{len(text), tone})
+		}
+		tone = cell.tone
+		text = utf8.AppendRune(text, max(cell.glyph, ' '))
+	}
+	ends = append(ends, end{len(text), tone})
+	whole, line, start := string(text), make(Line, len(ends)), 0
+	for i, end := range ends {
+		line[i] = Span{whole[start:end.at], end.tone}
+		start = end.at
 	}
 	return line
 }
 
+func (c canvas) drawing() Drawing {
+	lines := make([]Line, c.rows)
+	for y := range lines {
+		lines[y] = c.line(y)
+	}
+	return Drawing{lines, c.spots}
+}
+
 // plot returns the rows with y running upward, beside an axis that names some of them.
 func (c canvas) plot(names map[int]string, nameWidth int) (lines []Line) {
-	for y := range slices.Backward(c) {
+	for y := c.rows - 1; y >= 0; y-- {
 		lines = append(lines, append(Text(Dim, alignRight(names[y], nameWidth)+" │"), c.line(y)...))
-	}
-	return lines
-}
-
-// labels is rows of text, each placed where it does not touch another.
-type labels [][]label
-
-type label struct {
-	from, to int
-	text     Line
-}
-
-// place centres text on x in the first row with room, and drops it if there is none.
-func (l *labels) place(text Line, x, cells, rows int) (placed bool) {
-	const gap = 2
-	from := max(0, min(x-text.Width()/2, cells-text.Width()))
-	to := from + text.Width()
-	touches := func(other label) bool { return from < other.to+gap && other.from < to+gap }
-	for row := range rows {
-		if row == len(*l) {
-			*l = append(*l, nil)
-		}
-		if !slices.ContainsFunc((*l)[row], touches) {
-			(*l)[row] = append((*l)[row], label{from, to, text})
-			return true
-		}
-	}
-	return false
-}
-
-func (l labels) lines() []Line {
-	lines := make([]Line, len(l))
-	for row, placed := range l {
-		slices.SortFunc(placed, func(a, b label) int { return a.from - b.from })
-		for _, one := range placed {
-			lines[row] = append(lines[row].Fit(one.from), one.text...)
-		}
 	}
 	return lines
 }

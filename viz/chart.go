@@ -73,6 +73,11 @@ func (c Chart) Draw(cells, rows int) []Line {
 	logTime := func(at time.Duration) float64 { return math.Log(float64(max(at, origin)) / float64(origin)) }
 	column := func(at time.Duration) int { return int(float64(wide-nameRoom-1) * logTime(at) / logTime(longest.End)) }
 	sheet := newCanvas(wide, rows-1)
+	for _, s := range c.Series {
+		if s.Highlighted {
+			s.shade(sheet, heights, column)
+		}
+	}
 	for _, highlighted := range []bool{false, true} {
 		for _, s := range c.Series {
 			if s.Highlighted == highlighted {
@@ -80,9 +85,23 @@ func (c Chart) Draw(cells, rows int) []Line {
 			}
 		}
 	}
-	legend := Line{{spaces(nameWidth) + " └ ", Dim}, {"━ packing  ", Good}, {"═ bound", Accent}}
+	legend := Line{{spaces(nameWidth) + " └ ", Dim}, {"━ packing  ", Good}, {"═ bound  ", Accent}, {"░ open", Dim}}
 	legend = legend.Against(Text(Dim, "log time, to "+longest.Elapsed()), cells-nameRoom)
 	return append(sheet.plot(names, nameWidth), legend)
+}
+
+// shade fills the values that the optimum may still have, as far as the run knows at each moment.
+func (s Series) shade(sheet canvas, heights scale, column func(time.Duration) int) {
+	from, low, high := 0, 0, sheet.rows
+	for _, sample := range s.Samples {
+		to := column(sample.At)
+		sheet.fill(from, low, to-from, high-low, '░', Dim)
+		from, low = to, heights.at(sample.Bound)
+		if sample.Packed {
+			high = heights.at(sample.Objective)
+		}
+	}
+	sheet.fill(from, low, column(s.End)-from, high-low, '░', Dim)
 }
 
 func (s Series) draw(sheet canvas, heights scale, column func(time.Duration) int) {

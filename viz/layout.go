@@ -22,6 +22,8 @@ type Layout struct {
 	changed  int
 	bins     int64
 	waste    *total
+	// spacing is the lines that each row has besides its own.
+	spacing int
 }
 
 // Group is one row of a Layout.
@@ -46,7 +48,34 @@ const mostGrouped = 3000
 
 // LayoutAt returns the bins of a state. It is valid until the state moves.
 func LayoutAt(state *trace.State) Layout {
-	return layoutOfBins(state.Log(), state.Bins(), state.Touched())
+	log := state.Log()
+	l, p := layoutOfBins(log, state.Bins(), state.Touched()), PictureOf(log.Instance())
+	if p.Plain {
+		return l
+	}
+	var groups []Group
+	l.bins = 0
+	for number, bin := range state.Bins() {
+		if number == state.Touched() {
+			l.changed = len(groups)
+		}
+		for _, bar := range p.standing(log, bin, 0) {
+			group := Group{Bar: bar.Bar, Count: bin.Count}
+			if bar.linked {
+				group.Origin = "cut, and goes on"
+			}
+			groups = append(groups, group)
+			l.bins += bin.Count
+		}
+	}
+	l.rows, l.group = len(groups), func(row int) Group { return groups[row] }
+	return l
+}
+
+// Spaced returns the layout with so many lines to each row: a thicker bar, and a blank line after it.
+func (l Layout) Spaced(lines int) Layout {
+	l.spacing = max(0, lines-1)
+	return l
 }
 
 // LayoutOfBins returns bins of a trace.
@@ -138,7 +167,7 @@ func (l Layout) Totals() string {
 
 // Draw returns the rows from top on. mark picks the pieces that stand out.
 func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, size int64) bool) []Line {
-	groups := make([]Group, max(0, min(rows, l.rows-top)))
+	groups := make([]Group, max(0, min((rows+l.spacing)/(1+l.spacing), l.rows-top)))
 	countWidth, wasteWidth, originWidth, sumWidth := 0, len("waste"), 0, 0
 	for i := range groups {
 		groups[i] = l.group(top + i)
@@ -163,7 +192,8 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 		case l.changed:
 			line = Text(Changed, "+").Add(Plain, " ")
 		}
-		bar := group.Draw(max(1, int(float64(barWidth)*float64(group.Capacity)/largest)))
+		long := max(1, int(float64(barWidth)*float64(group.Capacity)/largest))
+		bar := group.Draw(long)
 		line = append(line.Add(Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), bar.Fit(barWidth)...)
 		waste := Span{" " + alignRight(l.wasteOf(group), wasteWidth), Warn}
 		if group.Load() == group.Capacity {
@@ -174,6 +204,12 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 			line = append(line.Add(Plain, "  "), group.Sum()...)
 		}
 		lines = append(lines, line)
+		for range l.spacing - 1 {
+			lines = append(lines, append(Text(Plain, spaces(countWidth+4)), group.unlabelled(long)...))
+		}
+		if l.spacing > 0 {
+			lines = append(lines, nil)
+		}
 	}
 	return lines
 }

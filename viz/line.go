@@ -43,12 +43,16 @@ func (l Line) Width() int {
 func width(text string) int {
 	cells := 0
 	for _, r := range text {
-		if !(r >= ' ' && r <= '~' || r >= '─' && r <= '◯' || r == '·' || r == '×') {
+		if !isNarrow(r) {
 			return ansi.StringWidth(text)
 		}
 		cells++
 	}
 	return cells
+}
+
+func isNarrow(r rune) bool {
+	return r >= ' ' && r <= '~' || r >= '─' && r <= '◯' || strings.ContainsRune("·×✓✗≥≤★≡½…←↑→↓", r)
 }
 
 // Fit pads or cuts the line to exactly this many cells. A cut ends in an ellipsis.

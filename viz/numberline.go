@@ -26,7 +26,8 @@ func (n NumberLine) Draw(cells, rows int) []Line {
 	}
 	const margin = 4
 	at := func(value int64) int { return margin + scale{all[0], all[len(all)-1], cells - 2*margin}.at(value) }
-	axis := canvas{slices.Repeat([]Span{{"─", Dim}}, cells)}
+	axis := newCanvas(cells, 1)
+	axis.fill(0, 0, cells, 1, '─', Dim)
 	if len(lows) > 0 && len(ups) > 0 {
 		for x := at(slices.Max(lows)); x <= at(ups[0]); x++ {
 			axis.write(x, 0, Span{"━", Warn})

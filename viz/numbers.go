@@ -1,6 +1,7 @@
 package viz
 
 import (
+	"math"
 	"math/big"
 	"strconv"
 )
@@ -42,3 +43,11 @@ func decimal(units *big.Int, places int) string {
 	places, _ = value.FloatPrec()
 	return value.FloatString(places)
 }
+
+// addCapped adds two numbers that are not negative, and stops at the largest int64.
+func addCapped(a, b int64) int64 { return min(a, math.MaxInt64-b) + b }
+
+func clamp(value, low, high int) int { return max(low, min(value, high)) }
+
+// share returns a part of so many cells, rounded.
+func share(part, whole float64, cells int) int { return int(math.Round(part / whole * float64(cells))) }

@@ -5,15 +5,15 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/trace"
 )
 
 // Picture is all that is drawn or worded differently from one problem to the next.
 type Picture struct {
 	// Badge names the problem, where it is not plain bin packing.
 	Badge string
-	// Stepwise says that the steps of a trace hold bins that can be drawn to scale, or laid on a
-	// Graph. Otherwise only a whole result can be drawn.
-	Stepwise bool
+	// Plain says that a bin of a trace is one bin whose items add up, which can be laid on a Graph.
+	Plain bool
 	// Grid says that a result is shown as its Loads, and not as one Layout.
 	Grid bool
 
@@ -25,6 +25,10 @@ type Picture struct {
 	// unit is what a bin of a trace stands for, and binsIn how many bins one of a type takes.
 	unit   string
 	binsIn func(binType int) int64
+	// aspects draws a bin of a trace as the bars that it is made of, and standing as those that a Wall has for it.
+	aspects, standing func(log *trace.Log, bin trace.Bin, marked int64) []namedBar
+	// allowed is the bins that a bound leaves room for, or 0 where it does not count them.
+	allowed func(bound int64) int64
 
 	weighsInBins bool // A weight over the capacity is a number of bins.
 	folds        bool // The arc-flow graph has one middle to be folded at.
@@ -36,34 +40,40 @@ type Picture struct {
 func PictureOf(in *instances.Instance) Picture {
 	capacity := func() string { return "capacity " + in.Size(in.Capacity).String() }
 	p := Picture{
-		Badge: string(in.Kind()), Stepwise: true, in: in,
+		Badge: string(in.Kind()), Plain: true, in: in,
 		unit: "bin", weighsInBins: true, folds: true, positioned: true,
 		worth:   func(bins int64) string { return count(bins, "bin") },
 		stock:   func() string { return capacity() + ifPerfect(in) },
 		stockOf: func(int) string { return "" },
 		plan:    func(r *solve.Result) plan { return cuttingPlan{r} },
 		binsIn:  func(int) int64 { return 1 },
+		allowed: func(bound int64) int64 { return bound },
+		aspects: wholeBar, standing: wholeBar,
 	}
 	switch in.Kind() {
 	case instances.BinPacking:
 		p.Badge = ""
 	case instances.VariableSize:
 		p.weighsInBins, p.folds = false, false
+		p.allowed = func(int64) int64 { return 0 }
 		p.worth = func(cost int64) string { return "cost " + in.Cost(cost).String() }
 		p.stock = func() string { return count(len(in.BinTypes), "bin type") }
 		p.stockOf = func(binType int) string { return "of " + in.Size(in.BinTypes[binType].Capacity).String() }
 	case instances.Scenarios:
-		p.Stepwise, p.weighsInBins, p.positioned = false, false, false
+		p.Plain, p.weighsInBins, p.positioned = false, false, false
 		p.Grid, p.numbered = true, true
+		p.aspects, p.standing = scenarioBars, fullestScenarioBar
 		p.worth = func(bins int64) string { return count(bins, "bin") + " in the worst scenario" }
 		p.stock = func() string { return capacity() + " · " + count(len(in.ScenarioNumbers()), "scenario") }
 		p.plan = func(r *solve.Result) plan { return LoadsOf(r) }
 	case instances.Fragmentation:
-		p.Stepwise = false
+		p.Plain = false
+		p.aspects, p.standing = chainBars, chainBars
 		p.unit = "chain"
 		p.binsIn = func(cuts int) int64 { return int64(cuts + 1) }
 		p.stock = func() string { return capacity() + " · at most " + count(*in.MaxFragmentations, "cut") }
 		if in.MaxBins != nil {
+			p.allowed = func(int64) int64 { return *in.MaxBins }
 			p.worth = func(cuts int64) string { return count(cuts, "fragmentation") }
 			p.stock = func() string { return capacity() + " · at most " + count(*in.MaxBins, "bin") }
 		}

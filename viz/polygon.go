@@ -20,6 +20,9 @@ type point struct{ x, y float64 }
 
 // polygonAt returns the polygon of the method at a step, with the facet once the step has reached it; or nil.
 func polygonAt(log *trace.Log, step int) *polygon {
+	if step == trace.None {
+		return nil
+	}
 	start := log.Phase(step)
 	if start == trace.None || start+2 >= log.Len() || log.At(start+1).Reason != trace.Hull {
 		return nil

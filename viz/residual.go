@@ -1,10 +1,9 @@
 package viz
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
+	"sort"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -15,12 +14,12 @@ type Residual struct {
 	State *trace.State
 	// Items is the state's residual.
 	Items []trace.Entry
-	// Larges, when set, are listed apart, with their pair counts.
+	// Larges, when set, have the pair counts.
 	Larges []narrate.Large
 	// Found is a weight that stands out, or 0.
 	Found int64
-	// Skip is how many lines the lists are scrolled by, together.
-	Skip int
+	// Magnified is how many times the range of weights is halved, around the found one or else the heaviest.
+	Magnified int
 }
 
 // Title counts the items left, and apart from them those set aside. It adds the weight of both, if the cells allow.
@@ -58,122 +57,103 @@ func inBins(weight *big.Int, capacity int64) string {
 	return decimal(hundredths, 2)
 }
 
-const headWidth = 6
-
-// Draw shares the rows between the lists. more says whether any list goes on below.
-func (r Residual) Draw(cells, rows int) (lines []Line, more bool) {
-	if changes := r.changes(cells); changes != nil {
-		lines = append(lines, changes)
-	}
-	if len(r.Items) == 0 {
-		return append(lines, Text(Dim, "No item is left.")), false
-	}
-	var foot []Line
-	if rows >= 6 {
-		foot = append(foot, r.spread(cells))
-		rows--
-	}
-	head, rest := "items", r.Items
-	if len(r.Larges) > 0 {
-		var block []Line
-		block, more = r.list("large", len(r.Larges), r.large, cells, max(1, (rows-len(lines)+1)/2))
-		lines = append(lines, block...)
-		head = "small"
-		for len(rest) > 0 && 2*rest[0].Weight >= r.State.Log().Capacity() {
-			rest = rest[1:]
-		}
-	}
-	item := func(i int) Span { return r.item(rest[i], "", Plain) }
-	block, cut := r.list(head, len(rest), item, cells, max(1, rows-len(lines)))
-	return slices.Concat(lines, block, foot), more || cut
+// column is one weight of a skyline.
+type column struct {
+	trace.Entry
+	// pairs is −1 unless the item is large, and its pairs are counted.
+	pairs int
+	// isGone says that the step has just taken it, and isBack that it has just put it back.
+	isGone, isBack, isAside bool
 }
 
-// changes names what is set aside, and what the step took out.
-func (r Residual) changes(cells int) (line Line) {
-	join := func(entries []trace.Entry) string {
-		var texts []string
-		for _, entry := range entries[:min(len(entries), cells)] {
-			texts = append(texts, r.text(entry))
-		}
-		return strings.Join(texts, " ")
+// columns lists the items heaviest first, with those that the step took; and then those set aside.
+func (r Residual) columns() (items, aside []column) {
+	log, step := r.State.Log(), r.State.Step()
+	pairs := make(map[int64]int, len(r.Larges))
+	for _, large := range r.Larges {
+		pairs[large.Weight] = 1 + large.Pairs
 	}
-	if aside := r.State.Aside(); len(aside) > 0 {
-		line = Line{{"aside ", Dim}, {join(aside), Guessed}, {"   ", Plain}}
-	}
-	switch event := r.State.Log().At(r.State.Step()); {
-	case event.Kind == trace.Fix && event.Count > 1:
-		return line.Add(Dim, "took  ").Add(Strong, fmt.Sprint(event.Count, " of ")).Add(Changed, join(event.Items))
-	case event.Kind == trace.Fix || event.Kind == trace.Place || event.Kind == trace.Guess:
-		return line.Add(Dim, "took  ").Add(Changed, join(event.Items))
-	case event.Reason == trace.PutBack:
-		return line.Add(Dim, "back  ").Add(Changed, join(event.Items))
-	case event.Kind == trace.Backtrack:
-		return line.Add(Dim, "undid ").Add(Changed, count(event.Count, "decision"))
-	}
-	return line
-}
-
-func (r Residual) text(entry trace.Entry) string {
-	return copies(entry.Count, r.State.Log().Instance().Size(entry.Weight).String())
-}
-
-func (r Residual) item(entry trace.Entry, note string, tone Tone) Span {
-	if entry.Weight == r.Found {
-		return Span{"[" + r.text(entry) + note + "]", Changed}
-	}
-	return Span{r.text(entry) + note, tone}
-}
-
-func (r Residual) large(i int) Span {
-	large, tone := r.Larges[i], Plain
-	note := fmt.Sprintf(" (%d)", large.Pairs)
-	if i == 0 {
-		note = " (" + count(large.Pairs, "pair") + ")"
-	}
-	switch large.Pairs {
-	case 0:
-		tone = Dim
-	case 1:
-		tone = Forced
-	}
-	return r.item(trace.Entry{Weight: large.Weight, Count: large.Count}, note, tone)
-}
-
-// list flows tokens beside a heading. It asks only for as many as can show.
-func (r Residual) list(head string, tokens int, token func(int) Span, cells, rows int) (lines []Line, more bool) {
-	var spans []Span
-	for used := 0; len(spans) < tokens && used <= (r.Skip+rows)*cells; {
-		spans = append(spans, token(len(spans)))
-		used += len(spans[len(spans)-1].Text)/2 + 1
-	}
-	lines = flow(spans, cells-headWidth-2)
-	lines = lines[min(r.Skip, max(0, len(lines)-rows)):]
-	more = len(lines) > rows
-	if more {
-		lines = append(lines[:rows-1], lines[rows-1].Add(Dim, " …"))
-	}
-	for i := range lines {
-		lines[i] = append(Text(Dim, head).Fit(headWidth), lines[i]...)
-		head = ""
-	}
-	return lines, more
-}
-
-// spread is a histogram of the weights, from nothing to the capacity.
-func (r Residual) spread(cells int) Line {
-	log := r.State.Log()
-	limit := log.Instance().Size(log.Capacity()).String()
-	buckets := make([]float64, max(1, min(60, cells-headWidth-len(limit)-3)))
+	gone, back := r.moved()
+	items = make([]column, 0, len(r.Items)+len(gone))
 	for _, item := range r.Items {
-		at := int(float64(item.Weight) / float64(log.Capacity()) * float64(len(buckets)))
-		buckets[min(at, len(buckets)-1)] += float64(item.Count)
+		left := column{Entry: item, pairs: -1, isBack: back[item.Weight]}
+		if 2*item.Weight >= log.Capacity() {
+			left.pairs = pairs[item.Weight] - 1
+		}
+		items = append(items, left)
 	}
-	levels, tallest := []rune("▁▂▃▄▅▆▇█"), slices.Max(buckets)
-	bars := []rune(spaces(len(buckets)))
-	for i, height := range buckets {
-		if height > 0 {
-			bars[i] = levels[int(7*height/tallest)]
+	for _, item := range gone {
+		item.Count *= max(1, log.At(step).Count)
+		at := sort.Search(len(items), func(i int) bool { return items[i].Weight < item.Weight })
+		items = slices.Insert(items, at, column{Entry: item, pairs: -1, isGone: true})
+	}
+	for _, item := range r.State.Aside() {
+		aside = append(aside, column{Entry: item, pairs: -1, isAside: true})
+	}
+	return items, aside
+}
+
+// moved returns the items that the step took, and the weights that it gave back.
+func (r Residual) moved() (gone []trace.Entry, back map[int64]bool) {
+	log, step := r.State.Log(), r.State.Step()
+	if step == trace.None {
+		return nil, nil
+	}
+	back = map[int64]bool{}
+	giveBack := func(event *trace.Event) {
+		for _, item := range event.Items {
+			back[item.Weight] = true
 		}
 	}
-	return Line{{"sizes 0 ", Dim}, {string(bars), Packed}, {" " + limit, Dim}}
+	takes := func(kind trace.Kind) bool { return kind == trace.Fix || kind == trace.Place || kind == trace.Guess }
+	switch event := log.At(step); {
+	case takes(event.Kind):
+		return event.Items, nil
+	case event.Reason == trace.PutBack:
+		giveBack(event)
+	case event.Kind == trace.Backtrack:
+		for at := log.Before(step); at != trace.None && log.At(at).Depth >= event.Depth; at = log.Parent(at) {
+			if takes(log.At(at).Kind) {
+				giveBack(log.At(at))
+			}
+		}
+	}
+	return nil, back
+}
+
+// span returns the heaviest and lightest weights that show. Each level of magnifying halves their range.
+func (r Residual) span(items []column) (high, low int64) {
+	high, low = items[0].Weight, items[len(items)-1].Weight
+	middle := high
+	if r.Found != 0 {
+		middle = r.Found
+	}
+	reach := (high - low) >> min(r.Magnified, 62)
+	low = max(low, min(middle-reach/2, high-reach))
+	return low + reach, low
+}
+
+// Draw shows the items as a skyline or, where they are too many for that, as a histogram of their weights.
+func (r Residual) Draw(cells, rows int) Drawing {
+	c := newCanvas(cells, rows)
+	r.draw(c)
+	return c.drawing()
+}
+
+func (r Residual) draw(c canvas) {
+	items, aside := r.columns()
+	if len(items)+len(aside) == 0 {
+		c.centre(0, c.rows/2, c.cells, Span{"No item is left.", Dim})
+		return
+	}
+	var high, low int64
+	if len(items) > 0 {
+		high, low = r.span(items)
+		items = slices.DeleteFunc(items, func(item column) bool { return item.Weight > high || item.Weight < low })
+	}
+	if sky, fits := r.skyline(items, aside, c.cells); fits {
+		sky.draw(c)
+	} else {
+		histogram{r, items, aside, high, low}.draw(c)
+	}
 }

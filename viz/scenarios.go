@@ -9,6 +9,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/trace"
 )
 
 // Loads is a packing that serves several scenarios, as a grid of bins against scenarios.
@@ -28,6 +29,25 @@ func LoadsOf(r *solve.Result) Loads {
 		}
 	}
 	return l
+}
+
+// LoadsAt returns the grid of the bins that a state has made, of which there must be one.
+func LoadsAt(state *trace.State) (Loads, Layout) {
+	in := state.Log().Instance()
+	r := &solve.Result{Instance: in}
+	for _, bin := range state.Bins() {
+		made := solve.Bin{Count: bin.Count, Capacity: in.Capacity}
+		for _, item := range bin.Items {
+			row := max(0, rowOf(in, item))
+			made.Items = append(made.Items, solve.Item{Index: row, Weight: in.Items[row].Weight, Count: item.Count})
+		}
+		r.Bins = append(r.Bins, made)
+	}
+	l := LoadsOf(r)
+	for _, used := range l.used {
+		r.Objective = max(r.Objective, used)
+	}
+	return l, LayoutOf(r)
 }
 
 // Len returns the number of scenarios. The other methods take a column, from 0.

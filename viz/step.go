@@ -7,41 +7,144 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Step pictures what the last step of a state did.
+// Step pictures a figure, over the words that go with it.
 type Step struct {
-	State *trace.State
-	// Story is the step in words, as package narrate tells it.
-	Story narrate.Story
+	// State stands at the step.
+	State  *trace.State
+	Figure narrate.Figure
+	// Text and More are a narrate.Story's.
+	Text, More []string
+	// Found is a weight that stands out, or 0.
+	Found int64
 }
 
-// Figure returns the large picture that some steps have, and its title. The others have no lines.
-func (s Step) Figure(cells, rows int) (title string, lines []Line) {
-	if p := polygonAt(s.State.Log(), s.State.Step()); p != nil {
-		return "Patterns as points", p.draw(cells, rows)
-	}
-	return "", nil
+// panel is one part of a figure. It needs least rows to be worth drawing, and can fill most.
+type panel struct {
+	least, wanted, most int
+	draw                func(canvas)
 }
 
-// Draw sets the story in lines, spaced out if rows allow. A long one takes more rows, to be scrolled.
-func (s Step) Draw(cells, rows int) []Line {
-	var blocks [][]Line
-	for _, paragraph := range s.Story.Text {
-		blocks = append(blocks, Wrap(Plain, Clean(paragraph), cells))
+// Draw gives the picture the rows that the words leave, but always a few. Long words take more rows, to be scrolled.
+func (s Step) Draw(cells, rows int) Drawing {
+	const readable = 110
+	var words []Line
+	for _, paragraph := range s.Text {
+		words = append(words, Wrap(Plain, Clean(paragraph), min(cells, readable))...)
 	}
-	var bars []Line
-	for _, bin := range s.Story.Bins {
-		bars = append(bars, BarOf(s.State.Log(), bin, 0).Draw(cells))
+	must := len(words)
+	for _, paragraph := range s.More {
+		words = append(words, Wrap(Dim, Clean(paragraph), min(cells, readable))...)
 	}
-	if len(bars) > 0 {
-		blocks = append(blocks, bars)
+	high := rows - len(words)
+	if high > 8 && len(words) > 0 {
+		high--
+	} else if high < 8 {
+		high = max(rows-must, min(rows, 5))
 	}
-	for _, paragraph := range s.Story.More {
-		blocks = append(blocks, Wrap(Dim, Clean(paragraph), cells))
+	c := newCanvas(cells, high)
+	stackPanels(c, s.panels(cells))
+	drawing := c.drawing()
+	if high+len(words) < rows {
+		drawing.Lines = append(drawing.Lines, nil)
 	}
-	if len(slices.Concat(blocks...))+len(blocks)-1 <= rows {
-		for i := range len(blocks) - 1 {
-			blocks[i] = append(blocks[i], nil)
+	drawing.Lines = append(drawing.Lines, words...)
+	return drawing
+}
+
+func (s Step) panels(cells int) (panels []panel) {
+	log, f := s.State.Log(), s.Figure
+	if p := polygonAt(log, s.State.Step()); p != nil && log.At(s.State.Step()).Kind != trace.Start {
+		return []panel{{5, 60, 60, func(c canvas) { c.paste(0, 0, p.draw(c.cells, c.rows)...) }}}
+	}
+	w := ways{log: log, picture: PictureOf(log.Instance()), found: s.Found, numbered: new(0)}
+	if f.Given != nil {
+		panels = append(panels, w.stack(*f.Given))
+	}
+	if f.Gaps != nil {
+		panels = append(panels, w.gaps(f.Gaps))
+	}
+	var stacks []panel
+	for _, stack := range f.Stacks {
+		stacks = append(stacks, w.stack(stack))
+	}
+	if len(stacks) > 1 && goBeside(f.Stacks[0], f.Stacks[1], cells) {
+		stacks = slices.Replace(stacks, 0, 2, beside(stacks[0], stacks[1]))
+	}
+	panels = append(panels, stacks...)
+	if f.Values != nil {
+		panels = append(panels, w.values(f.Values)...)
+	}
+	if f.Split != nil {
+		panels = append(panels, splitPanel(f.Split))
+	}
+	if f.Rounds {
+		panels = append(panels, roundsPanel(log, s.State.Step())...)
+	}
+	if f.Pour != nil {
+		panels = append(panels, pourPanel(log, f.Pour))
+	}
+	if f.Course {
+		panels = append(panels, coursePanel(log, s.State.Step())...)
+	}
+	return panels
+}
+
+// goBeside reports whether two stacks are short and simple enough for half the cells, or the cells are many.
+func goBeside(a, b narrate.Stack, cells int) bool {
+	isBare := func(way narrate.Way) bool { return way.Held != nil }
+	isPair := len(a.Ways)+len(b.Ways) <= 4 && slices.ContainsFunc(a.Ways, isBare) && len(a.Ways) <= len(b.Ways)
+	return isPair && cells >= 80 || min(len(a.Ways), len(b.Ways)) > 1 && cells >= 140
+}
+
+func beside(left, right panel) panel {
+	return panel{max(left.least, right.least), max(left.wanted, right.wanted), max(left.most, right.most),
+		func(c canvas) {
+			half := (c.cells - 3) / 2
+			left.draw(c.part(0, 0, half, c.rows))
+			right.draw(c.part(c.cells-half, 0, half, c.rows))
+		}}
+}
+
+// stackPanels draws the first panel, and as many of the others as have room, a blank row apart.
+func stackPanels(c canvas, panels []panel) {
+	heights, left := make([]int, len(panels)), c.rows+1
+	for i, p := range panels {
+		// A long list leaves some room for what follows it.
+		fair := p.least
+		if i == 0 {
+			fair = clamp(c.rows*3/5, p.least, max(p.least, p.wanted))
+		}
+		if i == 0 || fair < left {
+			heights[i] = min(fair, left-1)
+			left -= heights[i] + 1
 		}
 	}
-	return slices.Concat(blocks...)
+	for _, limit := range []func(panel) int{func(p panel) int { return p.wanted }, func(p panel) int { return p.most }} {
+		for grew := true; grew; {
+			grew = false
+			for i, p := range panels {
+				if heights[i] > 0 && heights[i] < limit(p) && left > 0 {
+					heights[i]++
+					left--
+					grew = true
+				}
+			}
+		}
+	}
+	y := 0
+	for i, p := range panels {
+		if heights[i] > 0 {
+			p.draw(c.part(0, y, c.cells, heights[i]))
+			y += heights[i] + 1
+		}
+	}
+}
+
+// titled writes a title where more than least rows allow one, and returns the rest.
+func (c canvas) titled(title string, least int) canvas {
+	if c.rows <= least || title == "" {
+		return c
+	}
+	c.writeWithin(0, 0, c.cells, Span{Clean(title), Strong})
+	return c.below(1)
 }

@@ -26,11 +26,17 @@ const (
 )
 
 // Added to the tone of a bin's origin, Shade gives the second of two
-// alternating fills, and Label gives text drawn on a fill.
+// alternating fills, and Label gives text drawn on a fill. Solid gives the first fill
+// with the same colour behind it, so that no line shows between its rows.
 const (
 	Shade Tone = 1
 	Label Tone = 2
+	Solid Tone = 16
 )
+
+func (t Tone) hasBackground() bool {
+	return t == Selected || t == Changed || t >= Forced+Solid || t >= Forced && t&(Shade|Label) != 0
+}
 
 // Origin returns the tone and the word for a bin made for this reason.
 func Origin(reason string) (Tone, string) {
@@ -47,4 +53,12 @@ func Origin(reason string) (Tone, string) {
 		return Core, "core"
 	}
 	return Packed, ""
+}
+
+// under makes an origin's tone solid for a full block.
+func (t Tone) under(glyph rune) Tone {
+	if glyph == '█' && t >= Forced && t <= Packed {
+		return t + Solid
+	}
+	return t
 }

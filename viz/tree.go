@@ -3,6 +3,7 @@ package viz
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -22,6 +23,10 @@ type Tree struct {
 	Marks map[int]string
 	// Found is a weight whose steps stand out, or 0.
 	Found int64
+	// FoldsMethods makes one row of each method but the cursor's, in a run of several.
+	FoldsMethods bool
+	// HidesAhead keeps the rows up to the cursor from depending on any step after it.
+	HidesAhead bool
 }
 
 // Row is the steps that one line of a Tree stands for.
@@ -40,11 +45,36 @@ func (t Tree) folded(choice int) bool {
 	if folded, set := t.Folds[choice]; set {
 		return folded && last > choice
 	}
-	return undone && !(Row{choice, last}).Holds(t.Cursor) && !t.Log.Won(choice, t.Log.Len()-1)
+	return undone && !(Row{choice, last}).Holds(t.Cursor) && !t.Log.Won(choice, t.knownAt(choice))
+}
+
+// knownAt returns the last step that the row of a step may depend on.
+func (t Tree) knownAt(step int) int {
+	if t.HidesAhead && step <= t.Cursor {
+		return t.Cursor
+	}
+	return t.Log.Len() - 1
+}
+
+// method returns the steps of the method that took a step, and whether they are folded into one row.
+func (t Tree) method(step int) (steps Row, folded bool) {
+	start := t.Log.Phase(step)
+	if !t.FoldsMethods || start == trace.None {
+		return Row{}, false
+	}
+	after := sort.Search(t.Log.Len()-start, func(i int) bool { return t.Log.Phase(start+i) != start })
+	steps = Row{start, start + after - 1}
+	if folded, set := t.Folds[start]; set {
+		return steps, folded
+	}
+	return steps, !steps.Holds(t.Cursor)
 }
 
 // RowAt returns the row that stands for a step.
 func (t Tree) RowAt(step int) Row {
+	if steps, folded := t.method(step); folded {
+		return steps
+	}
 	outermost := trace.None
 	if t.Log.At(step).Choice && t.folded(step) {
 		outermost = step
@@ -59,6 +89,7 @@ func (t Tree) RowAt(step int) Row {
 		return Row{outermost, max(last, step)}
 	}
 	first, last := t.Log.Run(step)
+	last = min(last, t.knownAt(step))
 	if t.isOpen(first, last) {
 		return Row{step, step}
 	}
@@ -78,7 +109,11 @@ func (t Tree) RowAt(step int) Row {
 func (t Tree) Toggle(step int) int {
 	row := t.RowAt(step)
 	first, last := t.Log.Run(row.First)
+	last = min(last, t.knownAt(row.First))
 	switch {
+	case t.FoldsMethods && t.Log.At(row.First).Kind == trace.Start:
+		_, folded := t.method(row.First)
+		t.Folds[row.First] = !folded
 	case t.Log.At(row.First).Choice:
 		t.Folds[row.First] = !t.folded(row.First)
 	case last > first:
@@ -155,7 +190,16 @@ func (t Tree) Draw(rows []Row, selected, cells int) []Line {
 	return lines
 }
 
+func (t Tree) isFoldedMethod(row Row) bool {
+	_, folded := t.method(row.First)
+	return folded
+}
+
 func (t Tree) label(row Row) string {
+	if t.isFoldedMethod(row) {
+		stage := narrate.StageAt(t.Log, min(row.Last, t.knownAt(row.First)))
+		return Clean(stage.Method + " gained " + stage.Gain)
+	}
 	if t.Log.At(row.First).Choice && row.Last > row.First {
 		return Clean(narrate.Label(t.Log, row.First, row.First)) + fmt.Sprintf(" (+%d)", row.Last-row.First)
 	}
@@ -217,6 +261,8 @@ func (t Tree) glyph(row Row) Span {
 	last, _ := t.Log.End(row.First)
 	undone := t.Log.Before(row.First)
 	switch {
+	case t.isFoldedMethod(row):
+		glyph = Span{"▸", Accent}
 	case row.First <= t.Cursor && t.Log.Won(row.First, t.Cursor):
 		glyph = Span{"✓", Good}
 	case event.Kind == trace.Backtrack && (undone == trace.None || !t.Log.Failed(undone)):

@@ -2,71 +2,234 @@ package viz
 
 import (
 	"fmt"
-	"strconv"
+	"math"
+	"math/big"
+	"slices"
 
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Wall pictures the bins that a state has made.
+// Wall pictures the bins that a state has made, standing side by side with those that its bound still allows.
 type Wall struct {
 	State *trace.State
-	// Found is a weight that stands out, or 0.
+	// Found is a weight that stands out, or 0. Where not every bin fits, its bin is among those that show.
 	Found int64
-	// Skip is how many of the newest bins are scrolled out of view.
-	Skip int
 	// Triplets says that the triplet method is at work, so that the title counts in its terms.
 	Triplets bool
 }
 
-// Title counts the bins.
-func (w Wall) Title() string {
-	picture := PictureOf(w.State.Log().Instance())
-	var all, triplets, core int64
-	for _, bin := range w.State.Bins() {
-		all += bin.Count * picture.binsIn(bin.Type)
-		switch bin.Reason {
-		case trace.Forced, trace.AfterGuess, trace.FewestPairs:
-			triplets += bin.Count
-		case trace.Core:
-			core += bin.Count
-		}
-	}
-	switch {
-	case !w.Triplets || all > triplets+core:
-		return fmt.Sprintf("Bins so far: %d", all)
-	case core > 0:
-		return fmt.Sprintf("Fixed triplets: %d, core bins: %d", triplets, core)
-	}
-	return fmt.Sprintf("Fixed triplets: %d", triplets)
+// tally counts a wall's bins.
+type tally struct {
+	made, triplets, core int64
+	// allowed is what the bound, or else the total weight, leaves room for.
+	allowed int64
 }
 
-// Draw lists the bins, newest first. It scrolls further where the step touched an older bin.
-func (w Wall) Draw(cells, rows int) []Line {
-	log, bins, touched := w.State.Log(), w.State.Bins(), w.State.Touched()
-	newest := len(bins) - 1 - w.Skip
-	if w.Skip == 0 && touched >= 0 {
-		newest = min(newest, touched+rows-1)
+func (w Wall) tally(picture Picture) (t tally) {
+	for _, bin := range w.State.Bins() {
+		t.made = addCapped(t.made, bin.Count*picture.binsIn(bin.Type))
+		switch bin.Reason {
+		case trace.Forced, trace.AfterGuess, trace.FewestPairs:
+			t.triplets += bin.Count
+		case trace.Core:
+			t.core += bin.Count
+		}
 	}
-	digits := len(strconv.Itoa(len(bins)))
-	var lines []Line
-	for number := newest; number >= 0 && len(lines) < rows; number-- {
-		bin := bins[number]
-		tone, origin := Origin(bin.Reason)
-		line := Text(Dim, " "+alignRight(strconv.Itoa(number+1), digits)+" ")
-		if number == touched {
-			line = Text(Changed, "+"+alignRight(strconv.Itoa(number+1), digits)).Add(Plain, " ")
-		}
-		if bin.Count > 1 {
-			line = line.Add(Strong, fmt.Sprintf("%d of ", bin.Count))
-		}
-		line = append(line, BarOf(log, bin, w.Found).Sum()...)
-		if free := log.Free(bin); origin == "" && free > 0 {
-			tone, origin = Dim, log.Instance().Size(free).String()+" free"
-		}
-		if line.Width()+len(origin) >= cells {
-			origin = ""
-		}
-		lines = append(lines, line.Against(Text(tone, origin), cells))
+	if bound, _, _ := w.State.Log().Bounds(w.State.Step()); bound < math.MaxInt64 {
+		t.allowed = picture.allowed(bound)
 	}
-	return lines
+	return t
+}
+
+// Title counts the bins, and sets them against the bound if the cells allow.
+func (w Wall) Title(cells int) string {
+	picture := PictureOf(w.State.Log().Instance())
+	t := w.tally(picture)
+	title, more := fmt.Sprint("Bins so far: ", t.made), ""
+	switch {
+	case picture.Grid:
+		more = ", each in its fullest scenario"
+	case t.allowed == 0:
+	case t.made > t.allowed:
+		more = fmt.Sprintf("; %d over the bound", t.made-t.allowed)
+	case t.core == 0:
+		more = " of " + count(t.allowed, "bin")
+	}
+	switch {
+	case !w.Triplets || t.made > t.triplets+t.core:
+	case t.core > 0:
+		title = fmt.Sprintf("Fixed triplets: %d, core bins: %d", t.triplets, t.core)
+	default:
+		title = fmt.Sprint("Fixed triplets: ", t.triplets)
+	}
+	if width(title+more) > cells {
+		return title
+	}
+	return title + more
+}
+
+// slot is one column of a wall: so many like bins that are made, that the step took off, or that are still empty.
+type slot struct {
+	namedBar
+	count          int64
+	origin         string
+	isOff, isEmpty bool
+	isTouched      bool
+}
+
+// wallPlan is a wall's columns, from the bin numbered first, from 0.
+type wallPlan struct {
+	Wall
+	tally
+	picture Picture
+	// off holds the bins that a backtrack has just taken off, and empty counts the places after them.
+	off   []trace.Bin
+	empty int64
+}
+
+func (w Wall) plan() wallPlan {
+	log, step := w.State.Log(), w.State.Step()
+	p := wallPlan{Wall: w, picture: PictureOf(log.Instance())}
+	p.tally = w.tally(p.picture)
+	wanted := p.allowed
+	if wanted == 0 {
+		wanted = addCapped(p.made, binsByWeight(w.State, p.picture))
+	}
+	p.empty = max(0, wanted-p.made)
+	if step != trace.None && log.At(step).Kind == trace.Backtrack {
+		before := trace.NewState(log)
+		before.Seek(step - 1)
+		p.off = before.Bins()[min(len(w.State.Bins()), len(before.Bins())):]
+		for _, bin := range p.off {
+			p.empty = max(0, p.empty-bin.Count*p.picture.binsIn(bin.Type))
+		}
+	}
+	return p
+}
+
+// binsByWeight is the fewest bins that could hold the weight left, or 1 where weights do not add up.
+func binsByWeight(state *trace.State, picture Picture) int64 {
+	var weight total
+	for _, item := range state.Residual() {
+		weight.add(item.Count, item.Weight)
+	}
+	weight.add(1, state.Log().Capacity()-1)
+	bins := weight.Div(&weight.Int, big.NewInt(state.Log().Capacity()))
+	if picture.Grid || !bins.IsInt64() {
+		return int64(bins.Sign())
+	}
+	return bins.Int64()
+}
+
+// slots returns a bin's columns: one for each copy, or else one for all of them.
+func (p wallPlan) slots(number int, eachCopy bool) (slots []slot) {
+	bins := p.State.Bins()
+	isOff := number >= len(bins)
+	var bin trace.Bin
+	if isOff {
+		bin = p.off[number-len(bins)]
+	} else {
+		bin = bins[number]
+	}
+	_, origin := Origin(bin.Reason)
+	if stock := p.picture.stockOf(bin.Type); stock != "" {
+		origin = stock
+	}
+	if isOff {
+		origin = "undone"
+	}
+	for _, bar := range p.picture.standing(p.State.Log(), bin, p.Found) {
+		slots = append(slots, slot{namedBar: bar, count: 1, origin: origin, isOff: isOff})
+		slots[len(slots)-1].isTouched = number == p.State.Touched()
+	}
+	if eachCopy {
+		return slices.Repeat(slots, int(bin.Count))
+	}
+	for i := range slots {
+		slots[i].count = bin.Count
+	}
+	return slots
+}
+
+// all counts every place on the wall.
+func (p wallPlan) all() int64 {
+	all := addCapped(p.made, p.empty)
+	for _, bin := range p.off {
+		all = addCapped(all, bin.Count*p.picture.binsIn(bin.Type))
+	}
+	return all
+}
+
+// focus is the bin that must show: the found weight's, or else the one that the step touched, or else the newest.
+func (p wallPlan) focus() int {
+	bins := p.State.Bins()
+	isFound := func(item trace.Entry) bool { return item.Weight == p.Found }
+	for number := len(bins) - 1; number >= 0 && p.Found != 0; number-- {
+		if slices.ContainsFunc(bins[number].Items, isFound) {
+			return number
+		}
+	}
+	if touched := p.State.Touched(); touched != trace.None {
+		return touched
+	}
+	return len(bins) - 1
+}
+
+// window returns at most so many columns around the focus, and the bins from and to which they go.
+func (p wallPlan) window(most int) (slots []slot, from, to int) {
+	known := len(p.State.Bins()) + len(p.off)
+	from = max(0, p.focus())
+	to = from
+	ahead := max(1, most/3)
+	for ; to < known && len(slots) < ahead; to++ {
+		slots = append(slots, p.slots(to, false)...)
+	}
+	reserved := 0
+	if to == known {
+		reserved = int(min(p.empty, int64(max(0, ahead-len(slots)))))
+	}
+	for from > 0 && len(slots)+reserved < most {
+		earlier := p.slots(from-1, false)
+		if len(slots)+reserved+len(earlier) > most {
+			break
+		}
+		slots = append(earlier, slots...)
+		from--
+	}
+	for ; to < known && len(slots) < most; to++ {
+		slots = append(slots, p.slots(to, false)...)
+	}
+	for left := p.empty; to == known && left > 0 && len(slots) < most; left-- {
+		slots = append(slots, slot{count: 1, isEmpty: true})
+	}
+	return slots[:min(len(slots), most)], from, to
+}
+
+// Draw shows every bin where each can have a column. Otherwise a strip stands for all, over those near the step.
+func (w Wall) Draw(cells, rows int) Drawing {
+	c := newCanvas(cells, rows)
+	w.draw(c)
+	return c.drawing()
+}
+
+func (w Wall) draw(c canvas) {
+	const widest = 14
+	p, cells, rows := w.plan(), c.cells, c.rows
+	narrowest, roomy := 3, width(w.State.Log().Instance().Size(w.State.Log().Capacity()-1).String())+2
+	if cells < 50 || rows < 10 {
+		narrowest, roomy = 2, 2
+	}
+	var slots []slot
+	if all := p.all(); all <= int64((cells+1)/narrowest) {
+		for number := range len(w.State.Bins()) + len(p.off) {
+			slots = append(slots, p.slots(number, true)...)
+		}
+		slots = append(slots, slices.Repeat([]slot{{count: 1, isEmpty: true}}, int(p.empty))...)
+		p.drawSlots(c, slots, min(widest, (cells+1)/max(1, len(slots))))
+		return
+	}
+	slots, from, to := p.window(max(1, (cells+1)/max(narrowest, roomy)))
+	stripRows := clamp(rows/7, 1, 2)
+	p.drawStrip(c.part(0, 0, cells, stripRows), from, to)
+	p.drawSlots(c.below(stripRows), slots, min(widest, (cells+1)/max(1, len(slots))))
 }

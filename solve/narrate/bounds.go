@@ -10,7 +10,7 @@ import (
 )
 
 var ofBounds = map[topic]telling{
-	{trace.Bound, ""}: {labelBound, tellBound, ""},
+	{trace.Bound, ""}: {labelBound, tellBound, showBound, ""},
 }
 
 // noPacking is the bound that no packing can meet.

@@ -9,8 +9,8 @@ import (
 )
 
 var ofFits = map[topic]telling{
-	{trace.Place, ""}: {labelPlace, tellPlace, "items placed"},
-	{trace.Fix, ""}:   {labelFix, tellFix, "patterns fixed"},
+	{trace.Place, ""}: {labelPlace, tellPlace, showFit, "items placed"},
+	{trace.Fix, ""}:   {labelFix, tellFix, showBin, "patterns fixed"},
 }
 
 func labelPlace(t *teller) string { return fmt.Sprintf("%s into bin %d", t.sum(), t.Bin+1) }

@@ -8,9 +8,9 @@ import (
 )
 
 var ofHulls = map[topic]telling{
-	{trace.Note, reasons.Hull}:  {labelHull, tellHull, ""},
-	{trace.Note, reasons.Facet}: {just("the facet on the demand ray"), tellFacet, ""},
-	{trace.Fix, reasons.Facet}:  {labelFix, tellFacetBins, "patterns of the facet"},
+	{trace.Note, reasons.Hull}:  {labelHull, tellHull, showHull, ""},
+	{trace.Note, reasons.Facet}: {just("the facet on the demand ray"), tellFacet, showHull, ""},
+	{trace.Fix, reasons.Facet}:  {labelFix, tellFacetBins, showBin, "patterns of the facet"},
 }
 
 func labelHull(t *teller) string { return "hull of " + prose.Count(len(t.Packing), "pattern") }

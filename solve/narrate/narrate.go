@@ -18,7 +18,7 @@ import (
 type Story struct {
 	// Text holds a paragraph or two.
 	Text []string
-	// Bins, if any, picture the step.
+	// Bins, if any, are those that the text speaks of. Show has the whole picture.
 	Bins []trace.Bin
 	// More follows the picture, and can be left out where room is short.
 	More []string
@@ -36,10 +36,11 @@ type teller struct {
 	story Story
 }
 
-// telling is how one kind of step is told: in a few words, and in full.
+// telling is how one kind of step is told: in a few words, in full, and as a figure.
 type telling struct {
 	label func(*teller) string
 	tell  func(*teller)
+	show  func(*teller) Figure
 	// many names a run of such steps, as in "3 forced triplets". Choices and dead ends make no runs.
 	many string
 }
@@ -70,7 +71,7 @@ func tellerAt(log *trace.Log, step int) (*teller, telling) {
 	}
 	// A trace from a later release may hold reasons that this one has no words for.
 	plain := t.Kind.String() + " " + t.Reason + " " + t.sum()
-	return t, telling{label: just(plain), tell: func(t *teller) { t.say("%s", plain) }}
+	return t, telling{label: just(plain), tell: func(t *teller) { t.say("%s", plain) }, show: showLeft}
 }
 
 // Label names the steps from first to last in a few words. Several steps must be one trace.Log.Run.

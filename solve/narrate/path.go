@@ -10,30 +10,40 @@ import (
 
 // ofPaths tells how a path starts, and what becomes of it: the packing that it ends in, or the way back from it.
 var ofPaths = map[topic]telling{
-	{trace.Start, ""}:           {func(t *teller) string { return "start " + t.Reason }, tellStart, ""},
-	{trace.Fix, reasons.Found}:  {labelFix, tellFound, "patterns of a new packing"},
-	{trace.Fix, reasons.Best}:   {labelFix, tellBest, "patterns of the best packing"},
-	{trace.Incumbent, ""}:       {labelIncumbent, tellIncumbent, ""},
-	{trace.Backtrack, ""}:       {labelBacktrack, tellBacktrack, ""},
-	{trace.Note, trace.Thinned}: {just("the log is full"), tellThinned, ""},
-	{trace.Finish, ""}:          {func(t *teller) string { return "end: " + t.Reason }, tellFinish, ""},
+	{trace.Start, ""}:           {labelStart, tellStart, showStart, ""},
+	{trace.Fix, reasons.Found}:  {labelFix, tellFound, showBin, "patterns of a new packing"},
+	{trace.Fix, reasons.Best}:   {labelFix, tellBest, showBin, "patterns of the best packing"},
+	{trace.Incumbent, ""}:       {labelIncumbent, tellIncumbent, showPacking, ""},
+	{trace.Backtrack, ""}:       {labelBacktrack, tellBacktrack, showBacktrack, ""},
+	{trace.Note, trace.Thinned}: {just("the log is full"), tellThinned, showLeft, ""},
+	{trace.Finish, ""}:          {labelFinish, tellFinish, showPacking, ""},
 }
 
+func labelStart(t *teller) string     { return "start " + t.Reason }
+func labelFinish(t *teller) string    { return "end: " + t.Reason }
 func labelIncumbent(t *teller) string { return "packing of " + t.packingWorth(t.Value) }
 func labelBacktrack(t *teller) string { return "backtrack " + prose.Count(t.Count, "decision") }
 
 func (t *teller) packingWorth(value int64) string { return t.worth(value) + t.terms.Counted }
 
 func tellStart(t *teller) {
+	if t.step > 0 && t.log.Phase(t.step-1) != trace.None {
+		t.tellNext()
+	} else {
+		t.tellTask()
+	}
+	if plan := methodOf(t.Reason).Plan; plan != "" {
+		t.say("%s", plan)
+	}
+}
+
+func (t *teller) tellTask() {
 	t.say("%s must go into %s", t.itemsLeft(), t.terms.Goal(t.capacity()))
 	if t.Instance.MaxPieces > 0 {
 		t.add("A bin may hold only %s.", prose.Count(t.Instance.MaxPieces, "piece"))
 	}
 	if t.Instance.Kerf > 0 {
 		t.add("Each size here includes one kerf of %s.", t.Size(t.Instance.Kerf))
-	}
-	if plan := methodOf(t.Reason).Plan; plan != "" {
-		t.say("%s", plan)
 	}
 }
 

@@ -12,20 +12,20 @@ import (
 
 // ofLPs tells the steps of branch-and-price, and of branch-and-bound on a formulation.
 var ofLPs = map[topic]telling{
-	{trace.Note, reasons.Column}:         {labelColumn, tellColumn, "rounds of pricing"},
-	{trace.Note, reasons.Relaxed}:        {labelLP, tellRelaxed, "LP solutions"},
-	{trace.Note, reasons.Target}:         {labelTarget, tellTarget, "targets"},
-	{trace.Fix, reasons.RoundDown}:       {labelFix, tellRoundDown, "patterns rounded down"},
-	{trace.Fix, reasons.RoundUp}:         {summed("round up %s"), tellRoundUp, "patterns rounded up"},
-	{trace.Branch, reasons.Together}:     {listed("%s together"), tellTogether, ""},
-	{trace.Branch, reasons.Apart}:        {listed("%s apart"), tellApart, ""},
-	{trace.Branch, reasons.AtMost}:       {labelTypeBranch, tellTypeBranch, ""},
-	{trace.Branch, reasons.AtLeast}:      {labelTypeBranch, tellTypeBranch, ""},
-	{trace.Prune, reasons.OverTarget}:    {labelOverTarget, tellOverTarget, ""},
-	{trace.Prune, reasons.Parity}:        {labelParity, tellParity, ""},
-	{trace.Note, reasons.Model}:          {labelModel, tellModel, "notes on the model"},
-	{trace.Branch, reasons.VariableUp}:   {labelVariableBranch, tellVariableBranch, ""},
-	{trace.Branch, reasons.VariableDown}: {labelVariableBranch, tellVariableBranch, ""},
+	{trace.Note, reasons.Column}:         {labelColumn, tellColumn, showColumn, "rounds of pricing"},
+	{trace.Note, reasons.Relaxed}:        {labelLP, tellRelaxed, showRelaxed, "LP solutions"},
+	{trace.Note, reasons.Target}:         {labelTarget, tellTarget, showLeft, "targets"},
+	{trace.Fix, reasons.RoundDown}:       {labelFix, tellRoundDown, showRounding, "patterns rounded down"},
+	{trace.Fix, reasons.RoundUp}:         {summed("round up %s"), tellRoundUp, showRounding, "patterns rounded up"},
+	{trace.Branch, reasons.Together}:     {listed("%s together"), tellTogether, showPairBranch, ""},
+	{trace.Branch, reasons.Apart}:        {listed("%s apart"), tellApart, showPairBranch, ""},
+	{trace.Branch, reasons.AtMost}:       {labelTypeBranch, tellTypeBranch, showTypeBranch, ""},
+	{trace.Branch, reasons.AtLeast}:      {labelTypeBranch, tellTypeBranch, showTypeBranch, ""},
+	{trace.Prune, reasons.OverTarget}:    {labelOverTarget, tellOverTarget, showLeft, ""},
+	{trace.Prune, reasons.Parity}:        {labelParity, tellParity, showLeft, ""},
+	{trace.Note, reasons.Model}:          {labelModel, tellModel, showLeft, "notes on the model"},
+	{trace.Branch, reasons.VariableUp}:   {labelVariableBranch, tellVariableBranch, showVariableBranch, ""},
+	{trace.Branch, reasons.VariableDown}: {labelVariableBranch, tellVariableBranch, showVariableBranch, ""},
 }
 
 // relations spell the sides of the branches on a number.

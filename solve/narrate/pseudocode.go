@@ -20,8 +20,10 @@ func methodOf(name string) methods.Method {
 	case name == "you":
 		return borrowing("triplet", "The moves from here on are yours.")
 	case name == "bounds":
-		return borrowing("auto",
+		bounds := borrowing("auto",
 			"Dual feasible functions round the weights in ways that keep every bin feasible, to find a better bound.")
+		bounds.Why = "a better bound costs less than a search"
+		return bounds
 	case name == "" || err != nil:
 		return borrowing("reflect", "")
 	default:

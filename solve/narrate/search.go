@@ -11,16 +11,16 @@ import (
 )
 
 var ofSearches = map[topic]telling{
-	{trace.Fix, reasons.Dominant}:       {labelFix, tellDominant, "dominant bins"},
-	{trace.Place, reasons.Assign}:       {labelPlace, tellAssign, "items with one place"},
-	{trace.Place, reasons.ExactFit}:     {labelPlace, tellExactFit, "exact fits"},
-	{trace.Fix, reasons.Completion}:     {labelFix, tellCompletion, "bins with one completion"},
-	{trace.Prune, reasons.NoGain}:       {labelNoGain, tellNoGain, ""},
-	{trace.Prune, reasons.NoCompletion}: {summed("nothing completes %s"), tellNoCompletion, ""},
-	{trace.Prune, reasons.Nogood}:       {summed("nogood %s"), tellNogood, ""},
-	{trace.Note, reasons.Attempt}:       {labelAttempt, tellAttempt, "attempts"},
-	{trace.Note, reasons.Beam}:          {labelBeam, tellBeam, "beams"},
-	{trace.Fix, reasons.Beam}:           {labelFix, tellBeamBin, "bins from the beam"},
+	{trace.Fix, reasons.Dominant}:       {labelFix, tellDominant, showDominant, "dominant bins"},
+	{trace.Place, reasons.Assign}:       {labelPlace, tellAssign, showFit, "items with one place"},
+	{trace.Place, reasons.ExactFit}:     {labelPlace, tellExactFit, showFit, "exact fits"},
+	{trace.Fix, reasons.Completion}:     {labelFix, tellCompletion, showCompletion, "bins with one completion"},
+	{trace.Prune, reasons.NoGain}:       {labelNoGain, tellNoGain, showLeft, ""},
+	{trace.Prune, reasons.NoCompletion}: {summed("nothing completes %s"), tellNoCompletion, showNoCompletion, ""},
+	{trace.Prune, reasons.Nogood}:       {summed("nogood %s"), tellNogood, showNogood, ""},
+	{trace.Note, reasons.Attempt}:       {labelAttempt, tellAttempt, showAttempt, "attempts"},
+	{trace.Note, reasons.Beam}:          {labelBeam, tellBeam, showLeft, "beams"},
+	{trace.Fix, reasons.Beam}:           {labelFix, tellBeamBin, showBin, "bins from the beam"},
 }
 
 func labelNoGain(t *teller) string {

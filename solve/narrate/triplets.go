@@ -11,22 +11,22 @@ import (
 )
 
 var ofTriplets = map[topic]telling{
-	{trace.Fix, reasons.Forced}:           {summed("fix %s"), tellForced, "forced triplets"},
-	{trace.Fix, reasons.AfterGuess}:       {summed("fix %s"), tellAfterGuess, "triplets after the guess"},
-	{trace.Fix, reasons.Core}:             {summed("core bin %s"), tellCoreBin, "core bins"},
-	{trace.Fix, reasons.FewestPairs}:      {summed("try %s"), tellFewestPairs, ""},
-	{trace.Fix, reasons.Chosen}:           {summed("you fix %s"), tellChosen, ""},
-	{trace.Guess, reasons.Pieces}:         {labelGuess, tellGuess, ""},
-	{trace.Leave, reasons.Core}:           {listed("leave %s to the core"), tellLeave, ""},
-	{trace.Leave, reasons.FewestPairs}:    {listed("leave %s to the core"), tellPairsFailed, ""},
-	{trace.Branch, trace.PutBack}:         {listed("put back %s"), tellPutBack, ""},
-	{trace.Note, reasons.NoForcedTriplet}: {just("stall: nothing is forced"), tellStall, ""},
-	{trace.Note, reasons.CoreTooBig}:      {labelCoreTooBig, tellCoreTooBig, ""},
-	{trace.Prune, reasons.CoreTooBig}:     {labelCoreTooBig, tellCoreTooBig, ""},
-	{trace.Prune, reasons.Imperfect}:      {just("dead end: the core does not pack"), tellImperfect, ""},
-	{trace.Prune, reasons.NoGuessLeft}:    {just("dead end: no guess left"), tellNoGuessLeft, ""},
-	{trace.Prune, reasons.Orphans}:        {labelOrphans, tellOrphans, ""},
-	{trace.Prune, reasons.OutOfBudget}:    {just("out of budget"), tellOutOfBudget, ""},
+	{trace.Fix, reasons.Forced}:           {summed("fix %s"), tellForced, showForced, "forced triplets"},
+	{trace.Fix, reasons.AfterGuess}:       {summed("fix %s"), tellAfterGuess, showForced, "triplets after the guess"},
+	{trace.Fix, reasons.Core}:             {summed("core bin %s"), tellCoreBin, showBin, "core bins"},
+	{trace.Fix, reasons.FewestPairs}:      {summed("try %s"), tellFewestPairs, showGamble, ""},
+	{trace.Fix, reasons.Chosen}:           {summed("you fix %s"), tellChosen, showGamble, ""},
+	{trace.Guess, reasons.Pieces}:         {labelGuess, tellGuess, showGuess, ""},
+	{trace.Leave, reasons.Core}:           {listed("leave %s to the core"), tellLeave, showLeave, ""},
+	{trace.Leave, reasons.FewestPairs}:    {listed("leave %s to the core"), tellPairsFailed, showLeave, ""},
+	{trace.Branch, trace.PutBack}:         {listed("put back %s"), tellPutBack, showLeft, ""},
+	{trace.Note, reasons.NoForcedTriplet}: {just("stall: nothing is forced"), tellStall, showStall, ""},
+	{trace.Note, reasons.CoreTooBig}:      {labelCoreTooBig, tellCoreTooBig, showCore, ""},
+	{trace.Prune, reasons.CoreTooBig}:     {labelCoreTooBig, tellCoreTooBig, showCore, ""},
+	{trace.Prune, reasons.Imperfect}:      {just("dead end: the core does not pack"), tellImperfect, showCore, ""},
+	{trace.Prune, reasons.NoGuessLeft}:    {just("dead end: no guess left"), tellNoGuessLeft, showStall, ""},
+	{trace.Prune, reasons.Orphans}:        {labelOrphans, tellOrphans, showOrphans, ""},
+	{trace.Prune, reasons.OutOfBudget}:    {just("out of budget"), tellOutOfBudget, showLeft, ""},
 }
 
 // heaviest and pair split the event's triplet.

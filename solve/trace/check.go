@@ -20,6 +20,8 @@ func (s *State) fault(e *Event) string {
 		return "the event's fields do not fit its kind"
 	case !s.hasType(e.Type) || !s.fitsOneBin(e.Items, e.Type) && e.Kind != Guess && e.Kind != Branch:
 		return "the items do not fit a bin"
+	case slices.ContainsFunc(e.Shares, s.isImpossible):
+		return "a share of the LP is negative, or its items do not fit a bin"
 	case e.Kind == Incumbent:
 		return s.packingFault(e)
 	}
@@ -38,6 +40,12 @@ func (s *State) fault(e *Event) string {
 		return "it takes items that are not left"
 	}
 	return ""
+}
+
+func (s Share) isShowable() bool { return s.Value >= 0 && s.Value <= math.MaxInt64 && len(s.Items) > 0 }
+
+func (s *State) isImpossible(share Share) bool {
+	return !share.isShowable() || !s.hasType(share.Type) || !s.fitsOneBin(share.Items, share.Type)
 }
 
 func (s *State) hasType(binType int) bool { return s.log.problem.Rules.HasType(s.log.problem, binType) }

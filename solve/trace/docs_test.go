@@ -69,7 +69,7 @@ func TestEveryFieldInUseIsDocumented(t *testing.T) {
 				text, hasReason := describe(docs, e)
 				for field, inUse := range map[string]bool{
 					"items": e.Items != nil, "type": e.Type != 0, "bin": e.Bin != 0, "count": e.Count != 0,
-					"value": e.Value != 0, "lp": e.LP != 0, "packing": e.Packing != nil,
+					"value": e.Value != 0, "lp": e.LP != 0, "packing": e.Packing != nil, "shares": e.Shares != nil,
 				} {
 					if !hasReason || inUse && !strings.Contains(text, "`"+field+"`") {
 						faults[e.Kind.String()+" "+e.Reason+": "+field] = true

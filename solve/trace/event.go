@@ -100,6 +100,14 @@ func (b Bin) Load() int64 {
 	return load
 }
 
+// Share is a real number that an LP gives to some items: the price of one, or how often a pattern is used.
+type Share struct {
+	Items []Entry
+	// Type is the bin type of a pattern.
+	Type  int
+	Value float64
+}
+
 // Event is one step of a solver. Its slices are never changed once it is emitted.
 type Event struct {
 	Kind Kind
@@ -119,4 +127,6 @@ type Event struct {
 	// LP is the value of a linear relaxation. It is shown, and decides nothing.
 	LP      float64
 	Packing []Bin
+	// Shares are some of the LP's prices or patterns. They are shown, and decide nothing.
+	Shares []Share
 }

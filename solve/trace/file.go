@@ -34,6 +34,12 @@ type jsonBin struct {
 	Items []jsonEntry `json:"items"`
 }
 
+type jsonShare struct {
+	Value float64     `json:"value"`
+	Type  int         `json:"type,omitempty"`
+	Items []jsonEntry `json:"items"`
+}
+
 type jsonEvent struct {
 	Kind    string      `json:"kind"`
 	Depth   int32       `json:"depth"`
@@ -46,6 +52,7 @@ type jsonEvent struct {
 	Value   int64       `json:"value,omitempty"`
 	LP      float64     `json:"lp,omitempty"`
 	Packing []jsonBin   `json:"packing,omitempty"`
+	Shares  []jsonShare `json:"shares,omitempty"`
 }
 
 // Writer writes a trace file: a header that holds the instance, then one event on each line.
@@ -81,6 +88,11 @@ func (w *Writer) Write(e Event) {
 	}
 	for _, bin := range e.Packing {
 		wire.Packing = append(wire.Packing, jsonBin{bin.Count, bin.Type, w.entries(bin.Items)})
+	}
+	for _, share := range e.Shares {
+		if share.isShowable() {
+			wire.Shares = append(wire.Shares, jsonShare{share.Value, share.Type, w.entries(share.Items)})
+		}
 	}
 	w.err = w.encoder.Encode(wire)
 }

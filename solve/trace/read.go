@@ -105,6 +105,11 @@ func (r *fileReader) readEvent(line []byte) error {
 		exact = exact && ok
 		event.Packing = append(event.Packing, Bin{Count: bin.Count, Type: bin.Type, Items: items})
 	}
+	for _, share := range wire.Shares {
+		items, ok := r.entries(share.Items)
+		exact = exact && ok
+		event.Shares = append(event.Shares, Share{Items: items, Type: share.Type, Value: share.Value})
+	}
 	if !exact {
 		return damaged("an item is not a weight and a count")
 	}

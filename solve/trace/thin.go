@@ -31,5 +31,8 @@ func (e *Event) bytes() int {
 	for _, bin := range e.Packing {
 		size += binBytes + entryBytes*len(bin.Items)
 	}
+	for _, share := range e.Shares {
+		size += int(unsafe.Sizeof(share)) + entryBytes*len(share.Items)
+	}
 	return size
 }

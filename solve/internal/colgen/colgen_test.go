@@ -204,7 +204,7 @@ func TestPairsAddUpAndTiesGoToTheFirst(t *testing.T) {
 	pairs.Add(3, 4, 0.25)
 	pairs.Add(1, 2, 0.5)
 	pairs.Add(3, 4, 0.25)
-	if best, _ := pairs.Best(shared); best != (Pair{[2]int{3, 4}, 0.5}) {
+	if best, _ := pairs.Best(shared); best.Items != [2]int{3, 4} || best.Shared != 0.5 {
 		t.Errorf("got %+v", best)
 	}
 }

@@ -83,6 +83,8 @@ func (t *Tree) Search(node Node) Verdict {
 type Pair struct {
 	Items  [2]int
 	Shared float64
+	// Uses is for the trace: some of the patterns that hold either item.
+	Uses []trace.Share
 }
 
 // RyanFoster returns the two branches on a pair, of these weights: a bin holds both items, or none does.
@@ -91,7 +93,8 @@ func (t *Tree) RyanFoster(pair Pair, weights, key [2]int64, together, apart func
 		return Branch{Key: key, Open: func() Node {
 			if tracer := t.Worker.Trace; tracer != nil {
 				items := []trace.Entry{{Weight: weights[0], Count: 1}, {Weight: weights[1], Count: 1}}
-				scoreboard.Tell(tracer, steps.PairBranch{Reason: reason, Items: items, Shared: pair.Shared})
+				step := steps.PairBranch{Reason: reason, Items: items, Shared: pair.Shared, Uses: pair.Uses}
+				scoreboard.Tell(tracer, step)
 			}
 			return open()
 		}}

@@ -41,6 +41,7 @@ func (s subproblem) Branches() (branches []colgen.Branch, _ colgen.Verdict) {
 		}
 	}
 	weights := n.weightsOf(pair)
+	pair.Uses = s.usesOfPair(n, pair)
 	return s.tree.RyanFoster(pair, weights, weights, side((*node).merge), side((*node).separate)), colgen.Undecided
 }
 

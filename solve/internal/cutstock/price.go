@@ -10,7 +10,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/pricing"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/internal/stock"
 )
 
@@ -111,17 +110,8 @@ func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 	if len(found.columns) == 0 {
 		return nil
 	}
-	r.traceHarvest(found)
+	r.traceHarvest(found, scale*max(1e-9, types[found.star.Type]))
 	return r.admit(found.columns)
-}
-
-func (r *relaxation) traceHarvest(found harvest) {
-	if r.tracer != nil && r.tellColumns {
-		scoreboard.Tell(r.tracer, steps.Column{
-			LP: r.master.value(), Added: int64(len(found.columns)), Millionths: int64(1e6 * min(found.starWorth, 1e6)),
-			Type: found.star.Type, Items: r.tracer.Items(r.node.kinds(found.star.Items)),
-		})
-	}
 }
 
 func afterFixed(n *node, cost int64) int64 {

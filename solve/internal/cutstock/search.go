@@ -131,12 +131,6 @@ func (e *Engine) complete(fixed pack.Packing) pack.Packing {
 // wholePart rounds a column's value toward 0, within what a count can hold.
 func wholePart(value float64) int64 { return int64(min(value, 9e18)) }
 
-func (e *Engine) traceRelaxed(n *node) {
-	if e.tracer != nil && !e.stopped() {
-		scoreboard.Tell(e.tracer, steps.Relaxed{LP: n.value, Patterns: int64(len(n.used()))})
-	}
-}
-
 func (e *Engine) traceOverTarget(target int64) {
 	if !e.stopped() {
 		scoreboard.Tell(e.tracer, steps.OverTarget{Target: target})

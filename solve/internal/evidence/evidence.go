@@ -39,6 +39,12 @@ func (r Residual) firstAtMost(limit int64) int {
 	return sort.Search(len(r.Items), func(at int) bool { return r.Items[at].Weight <= limit })
 }
 
+// Has reports whether an item of this weight is left.
+func (r Residual) Has(weight int64) bool {
+	at := r.firstAtMost(weight)
+	return at < len(r.Items) && r.Items[at].Weight == weight
+}
+
 // With returns a copy with the items added times over; −1 takes them out.
 func (r Residual) With(items []trace.Entry, times int64) Residual {
 	r.Items = slices.Clone(r.Items)

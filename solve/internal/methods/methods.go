@@ -31,6 +31,8 @@ type Method struct {
 	// Plan says in a sentence or two how it goes about its work, and Code in pseudocode.
 	// After a bar, a line of code lists the events that it makes, as kind or kind:reason.
 	Plan, Code string
+	// Why ends the sentence "It comes next, since …", for a method that auto tries.
+	Why string
 	// run returns an error only to say why the method does not apply, or as a models.Failure.
 	run func(*Task) error
 }

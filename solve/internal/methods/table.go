@@ -26,6 +26,7 @@ stop when the bounds meet | finish`,
 	}, {
 		Name: "triplet", Exact: true, Suits: plain, run: runTriplet,
 		Summary: "peel forced triplets, guess the pieces, solve the core; for the AI and ANI classes",
+		Why:     "the weight fills whole bins, and some items are large",
 		Plan: "The triplet method looks for a perfect packing, with every bin exactly full. It takes a large item, " +
 			"half a bin or more, and asks what can complete it.",
 		Code: `D = total weight / capacity | start bound:l1
@@ -44,6 +45,7 @@ search(residual):
 	}, {
 		Name: "branch-and-price", Exact: true, Suits: anyProblem, CountsPieces: true, run: runBranchAndPrice,
 		Summary: "column generation, diving, and branching on pairs of items",
+		Why:     "the gap is still open, and it can close it from both sides",
 		Plan: "Branch-and-price solves an LP over bin patterns, adding patterns as their prices call for them. " +
 			"Then it rounds, and branches on pairs of items.",
 		Code: `pack by FFD; bound | start bound
@@ -62,6 +64,7 @@ the best packing is optimal | finish`,
 	}, {
 		Name: "bin-completion", Exact: true, Suits: plain, MostItems: search.MostItems, run: always(runBinCompletion),
 		Summary: "Korf's branch-and-bound: one bin at a time, with dominance and nogoods",
+		Why:     "a search bin by bin may settle what the LP has not",
 		Plan: "Bin completion fills one bin at a time. It tries each undominated way to complete the heaviest item " +
 			"left, fullest first.",
 		Code: `pack by FFD; bound | start bound incumbent
@@ -93,6 +96,7 @@ the best packing is optimal | bound:search finish`,
 	}, {
 		Name: "multiplicity", Suits: plain, run: runMultiplicity,
 		Summary: "for huge counts of few weights: exact for two, within C − 2 bins for C",
+		Why:     "there are few different weights",
 		Plan: "With few weights, a pattern is a point: so many of each. The method finds the patterns that lie " +
 			"farthest out in the direction of the demands, and repeats them.",
 		Code: `find the hull of the patterns | start note:hull
@@ -119,6 +123,7 @@ search(residual):
 	}, {
 		Name: "local-search", Suits: plain, MostItems: local.MostItems, run: always(runLocalSearch),
 		Summary: "a tabu search that empties one bin at a time",
+		Why:     "a few swaps may empty a bin",
 		Plan:    "The local search starts from the best packing, and tries to do without one of its bins.",
 		Code: `start from the best packing | start bound
 repeat:
@@ -130,6 +135,7 @@ return the best | finish`,
 	}, {
 		Name: "beam", Suits: plain, run: runBeam,
 		Summary: "a beam search, guided by belief propagation, for a packing with almost no waste",
+		Why:     "the bound leaves almost no room to waste",
 		Plan: "Beam search lists the few patterns that waste little enough. A pattern is likely where its items " +
 			"have few other chances, and the likely ones are tried first.",
 		Code: `list the fullest patterns | start bound
@@ -141,6 +147,7 @@ for each width, doubling: | note
 	}, {
 		Name: "mbs", Suits: patterned, CountsPieces: true, run: always(runLeastSlack),
 		Summary: "minimum bin slack: make each bin as full as a short search can",
+		Why:     "filling each bin well often beats first fit",
 		Plan: "Minimum bin slack fills one bin at a time: the heaviest item left, and whatever a short search " +
 			"finds that fills it best.",
 		Code: `while items are left: | start bound
@@ -159,6 +166,7 @@ return the packing | incumbent finish`,
 	}, {
 		Name: "ffd", Suits: patterned, CountsPieces: true, run: always(runFirstFitDecreasing),
 		Summary: "first fit, heaviest item first",
+		Why:     "it is the quickest way to a first packing",
 		Plan:    "First fit decreasing takes the items heaviest first, and puts each in the first bin with room.",
 		Code:    fitCode("heaviest first", "the first bin with room"),
 	}, {
@@ -189,6 +197,7 @@ return the packing | incumbent finish`,
 	}, {
 		Name: "annealing", Suits: only(scenarios.Variant), run: always(func(t *Task) { scenarios.Anneal(t.Worker) }),
 		Summary: "scenarios: annealing that weighs the worst scenarios most",
+		Why:     "moving items about may save a bin",
 		Plan:    "Annealing moves and swaps items between bins, and weighs most the scenarios that need too many.",
 		Code: `start from a packing | start bound
 repeat:
@@ -219,6 +228,7 @@ return the packing | incumbent finish`,
 	}, {
 		Name: "approximation", Suits: only(scenarios.Variant), run: always((*Task).prime),
 		Summary: "scenarios: vector packing, then merging bins",
+		Why:     "it is the quickest way to a first packing",
 		Plan: "Each item is a vector with one size for each scenario. First fit packs the vectors, and bins are " +
 			"merged while any two fit together.",
 		Code: `bound by each scenario alone | start bound
@@ -230,6 +240,7 @@ return the packing | incumbent finish`,
 	}, {
 		Name: "chains", Suits: only(fragmentation.Variant), run: always((*Task).prime),
 		Summary: "fragmentation: pack whole items, then join the most wasteful bins",
+		Why:     "it is the quickest way to a packing with few cuts",
 		Plan: "Whole items are packed first. Then wasteful bins are joined into chains, each join at the price of " +
 			"one cut.",
 		Code: `bound the bins and the cuts | start bound

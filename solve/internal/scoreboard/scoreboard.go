@@ -40,6 +40,11 @@ type Proof struct {
 	LP float64
 }
 
+// AsStep returns what a trace keeps of the proof.
+func (p Proof) AsStep() steps.Bound {
+	return steps.Bound{Reason: p.Kind, Lower: p.Bound, Threshold: p.Threshold, Step: p.Step, LP: p.LP}
+}
+
 // Outcome is the best that the methods have found.
 type Outcome struct {
 	Packing pack.Packing
@@ -168,9 +173,7 @@ func (w *Worker) Raise(proof Proof) {
 		return true
 	})
 	if better {
-		Tell(w.Trace, steps.Bound{
-			Reason: proof.Kind, Lower: proof.Bound, Threshold: proof.Threshold, Step: proof.Step, LP: proof.LP,
-		})
+		Tell(w.Trace, proof.AsStep())
 	}
 }
 

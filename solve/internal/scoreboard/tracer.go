@@ -128,12 +128,16 @@ func (t *Tracer) Items(entries []pack.Entry) []trace.Entry {
 	if t == nil {
 		return nil
 	}
-	weights := t.problem.Weights
+	return named(t.problem, entries)
+}
+
+func named(p *pack.Problem, entries []pack.Entry) []trace.Entry {
+	weights := p.Weights
 	items := make([]trace.Entry, len(entries))
 	for i, entry := range entries {
 		items[i] = trace.Entry{Weight: weights[entry.Kind], Count: entry.Count}
 		if entry.Kind > 0 && weights[entry.Kind-1] == weights[entry.Kind] {
-			items[i].Rank = entry.Kind - t.problem.FirstAtMost(items[i].Weight)
+			items[i].Rank = entry.Kind - p.FirstAtMost(items[i].Weight)
 		}
 	}
 	return items
@@ -144,9 +148,14 @@ func (t *Tracer) Bins(packing pack.Packing) []trace.Bin {
 	if t == nil {
 		return nil
 	}
+	return Bins(t.problem, packing)
+}
+
+// Bins names a problem's packing by weight.
+func Bins(p *pack.Problem, packing pack.Packing) []trace.Bin {
 	bins := make([]trace.Bin, len(packing))
 	for i, pattern := range packing {
-		bins[i] = trace.Bin{Count: pattern.Count, Type: pattern.Type, Items: t.Items(pattern.Items)}
+		bins[i] = trace.Bin{Count: pattern.Count, Type: pattern.Type, Items: named(p, pattern.Items)}
 	}
 	return bins
 }

@@ -12,12 +12,14 @@ type Column struct {
 	Added, Millionths int64
 	Items             []trace.Entry
 	Type              int
+	// Prices are those of some single items, the best pattern's among them, as parts of its bin's cost.
+	Prices []trace.Share
 }
 
 func (s *Column) form() form {
 	return form{
 		kind: trace.Note, reason: new(reasons.Column), lp: &s.LP,
-		count: &s.Added, value: &s.Millionths, items: &s.Items, binType: &s.Type,
+		count: &s.Added, value: &s.Millionths, items: &s.Items, binType: &s.Type, shares: &s.Prices,
 	}
 }
 
@@ -25,10 +27,12 @@ func (s *Column) form() form {
 type Relaxed struct {
 	LP       float64
 	Patterns int64
+	// Uses has the patterns that are used most.
+	Uses []trace.Share
 }
 
 func (s *Relaxed) form() form {
-	return form{kind: trace.Note, reason: new(reasons.Relaxed), lp: &s.LP, count: &s.Patterns}
+	return form{kind: trace.Note, reason: new(reasons.Relaxed), lp: &s.LP, count: &s.Patterns, shares: &s.Uses}
 }
 
 // Target starts the search for a packing of this Cost.
@@ -75,10 +79,14 @@ type PairBranch struct {
 	Reason string
 	Items  []trace.Entry
 	Shared float64
+	// Uses has some of the LP's patterns that hold either item.
+	Uses []trace.Share
 }
 
 func (s *PairBranch) form() form {
-	return form{kind: trace.Branch, reason: &s.Reason, choice: new(true), items: &s.Items, lp: &s.Shared}
+	return form{
+		kind: trace.Branch, reason: &s.Reason, choice: new(true), items: &s.Items, lp: &s.Shared, shares: &s.Uses,
+	}
 }
 
 // TypeBranch limits the Bins of a Type. Its Reason is AtMost or AtLeast.

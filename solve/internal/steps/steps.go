@@ -15,6 +15,7 @@ type form struct {
 	binType           *int
 	bin, count, value *int64
 	lp                *float64
+	shares            *[]trace.Share
 	// flag is stored as a count of 1.
 	flag *bool
 }
@@ -30,7 +31,7 @@ func Event[S any, P Step[S]](step S) trace.Event {
 	f := P(&step).form()
 	event := trace.Event{
 		Kind: f.kind, Reason: get(f.reason), Choice: get(f.choice), Items: get(f.items), Type: get(f.binType),
-		Bin: get(f.bin), Count: get(f.count), Value: get(f.value), LP: get(f.lp),
+		Bin: get(f.bin), Count: get(f.count), Value: get(f.value), LP: get(f.lp), Shares: get(f.shares),
 	}
 	if get(f.flag) {
 		event.Count = 1
@@ -49,6 +50,7 @@ func Read[S any, P Step[S]](event *trace.Event) (step S) {
 	set(f.count, event.Count)
 	set(f.value, event.Value)
 	set(f.lp, event.LP)
+	set(f.shares, event.Shares)
 	set(f.flag, event.Count > 0)
 	return step
 }

@@ -88,7 +88,7 @@ func Race(
 
 // LPBound is the bound of the pattern LP. describe words the LP's value.
 func LPBound(v Patterned, describe func(in *instances.Instance, value float64) string) Bound {
-	return Bound{reasons.LP, func(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error) {
+	prove := func(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error) {
 		if err := cutstock.Admit(worker.Problem); err != nil {
 			return scoreboard.Proof{}, "", err
 		}
@@ -102,7 +102,8 @@ func LPBound(v Patterned, describe func(in *instances.Instance, value float64) s
 			return proof, "", errors.New("time ran out")
 		}
 		return proof, "Time ran out before the LP was solved. " + v.DescribeBound(in, proof), nil
-	}}
+	}
+	return Bound{Name: reasons.LP, Prove: prove}
 }
 
 // ModelOf returns a model whose solutions are cut down to the demands, and completed by a heuristic.

@@ -44,20 +44,25 @@ type Variant interface {
 // Bound is one way to prove a lower bound.
 type Bound struct {
 	Name string
+	// Quick says that it is a formula, which takes no time to speak of.
+	Quick bool
 	// Prove returns the proof, and what to say of it if DescribeBound will not do.
 	Prove func(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error)
 }
 
 // Quick makes a Bound of a formula.
 func Quick(name string, prove func(*pack.Problem) scoreboard.Proof) Bound {
-	return Slow(name, func(worker *scoreboard.Worker) scoreboard.Proof { return prove(worker.Problem) })
+	bound := Slow(name, func(worker *scoreboard.Worker) scoreboard.Proof { return prove(worker.Problem) })
+	bound.Quick = true
+	return bound
 }
 
 // Slow makes a Bound of a proof that has to mind the time.
 func Slow(name string, prove func(*scoreboard.Worker) scoreboard.Proof) Bound {
-	return Bound{name, func(worker *scoreboard.Worker, _ *instances.Instance) (scoreboard.Proof, string, error) {
+	unworded := func(worker *scoreboard.Worker, _ *instances.Instance) (scoreboard.Proof, string, error) {
 		return prove(worker), "", nil
-	}}
+	}
+	return Bound{Name: name, Prove: unworded}
 }
 
 // Model is an integer program for a problem.

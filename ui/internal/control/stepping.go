@@ -50,12 +50,7 @@ func (k Keys) jumpOr(step int, why string) {
 }
 
 func (k Keys) nextBranch(direction int) {
-	log := k.Doc.Run.Log
-	step := k.Doc.Run.Scan(direction, func(step int) bool {
-		// A backtrack under no choice only clears a packing away.
-		event := log.At(step)
-		return event.Choice || event.Kind == trace.Backtrack && log.Fork(step) != trace.None
-	})
+	step := k.Doc.Run.NextTurn(direction)
 	k.jumpOr(step, "There is no "+laterOrEarlier(direction)+" choice or backtrack.")
 }
 
@@ -81,11 +76,5 @@ func (k Keys) findAgain(direction int) {
 		finder.Find(direction)
 		return
 	}
-	for distance, steps := 1, r.Log.Len(); distance <= steps; distance++ {
-		if step := (r.Cursor() + direction*distance + steps) % steps; r.Takes(step, weight) {
-			k.Doc.Jump(step)
-			return
-		}
-	}
-	k.Tell(viz.Warn, fmt.Sprintf("No step of this run takes %s.", k.Doc.Instance.Size(weight)))
+	k.jumpOr(r.NextWith(weight, direction), fmt.Sprintf("No step of this run takes %s.", k.Doc.Instance.Size(weight)))
 }

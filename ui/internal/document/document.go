@@ -41,6 +41,9 @@ type Document struct {
 	// Found is the selection that all screens share: a weight, or 0.
 	Found       int64
 	Breakpoints []Breakpoint
+	// ShowsAhead says that the tree goes on past the cursor. Magnified is the residual's level.
+	ShowsAhead bool
+	Magnified  int
 
 	ctx     context.Context
 	stop    context.CancelFunc
@@ -74,6 +77,13 @@ func Replay(file *trace.File) *Document {
 	d.Add(r)
 	d.Pinned = true
 	return d
+}
+
+// Still returns a document that is only to be drawn: one cursor in a log, with no checks and no solver.
+func Still(log *trace.Log, step int) *Document {
+	r := NewRun("", log)
+	r.Seek(step)
+	return &Document{Instance: log.Instance(), Runs: []*Run{r}, Run: r}
 }
 
 func newDocument(name string, in *instances.Instance) *Document {

@@ -38,21 +38,27 @@ type Run struct {
 	// following keeps the cursor on the newest step.
 	following bool
 	facts     *Facts
+	index     index
 }
 
 // Facts are what the panes need to know of the cursor's step.
 type Facts struct {
 	Story    narrate.Story
+	Figure   narrate.Figure
 	Residual []trace.Entry
 	Larges   []narrate.Large
+	// about holds what has been said of some weights.
+	about map[int64]string
 }
 
 // NewRun returns a run that no solver feeds.
 func NewRun(method string, log *trace.Log) *Run {
-	return &Run{
+	r := &Run{
 		Method: method, Log: log, State: trace.NewState(log), Finished: true,
 		Folds: map[int]bool{}, Bookmarks: map[int]bool{},
 	}
+	r.index.catchUp(log)
+	return r
 }
 
 // Absorb appends events to the log.
@@ -64,6 +70,7 @@ func (r *Run) Absorb(events ...trace.Event) {
 		r.Log.Append(event)
 		r.Thinned = r.Thinned || event.Reason == trace.Thinned
 	}
+	r.index.catchUp(r.Log)
 	switch {
 	case r.following:
 		r.Follow()
@@ -139,13 +146,25 @@ func (r *Run) OnTriplets() bool {
 // Facts works them out once for each place of the cursor.
 func (r *Run) Facts() *Facts {
 	if r.facts == nil {
-		r.facts = &Facts{Story: narrate.Step(r.State), Residual: r.State.Residual()}
+		r.facts = &Facts{Story: narrate.Step(r.State), Figure: narrate.Show(r.State), Residual: r.State.Residual()}
 		if r.OnTriplets() {
 			r.facts.Larges = narrate.Larges(r.State)
 		}
 	}
 	return r.facts
 }
+
+// About says what an item is at the cursor.
+func (r *Run) About(weight int64) string {
+	facts := r.Facts()
+	if _, known := facts.about[weight]; !known {
+		facts.about = map[int64]string{weight: narrate.About(r.State, weight)}
+	}
+	return facts.about[weight]
+}
+
+// AtCoreProof reports whether the cursor's figure sums up a proof by cases.
+func (r *Run) AtCoreProof() bool { return r.Facts().Figure.Cases }
 
 // Scan returns the nearest step in a direction that matches, the cursor left out; or None.
 func (r *Run) Scan(direction int, matches func(step int) bool) int {

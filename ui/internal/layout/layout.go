@@ -3,6 +3,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -16,6 +17,8 @@ type Box struct {
 	Note string
 	// Focused draws heavy edges, which show without colour too.
 	Focused bool
+	// Tone, unless it is plain, is the title's.
+	Tone viz.Tone
 }
 
 // Draw frames the body in exactly this many columns and rows. The body gets
@@ -25,6 +28,7 @@ func (b Box) Draw(body []viz.Line, columns, rows int) []viz.Line {
 	if b.Focused {
 		edge, title, glyphs = viz.Accent, viz.Accent, []string{"┏", "┓", "┗", "┛", "━", "┃"}
 	}
+	title = cmp.Or(b.Tone, title)
 	caption := func(tone viz.Tone, text string) (viz.Line, string) {
 		var line viz.Line
 		if text != "" {

@@ -66,3 +66,24 @@ func Table(rows []Row) []viz.Line {
 	}
 	return lines
 }
+
+// WithBars is Table with a bar for each model's variables, where the cells allow one.
+func WithBars(rows []Row, cells int) []viz.Line {
+	const taken, least = 86, 20
+	lines, most := Table(rows), 1
+	if cells < taken+least {
+		return lines
+	}
+	for _, row := range rows {
+		most = max(most, row.Variables)
+	}
+	lines[0] = lines[0].Fit(taken).Add(viz.Dim, "variables, to scale")
+	for i, row := range rows {
+		if row.Variables > 0 {
+			size := viz.Piece{Size: int64(row.Variables), Count: 1}
+			bar := viz.Bar{Pieces: []viz.Piece{size}, Capacity: int64(most), Tone: viz.Packed}
+			lines[i+1] = append(lines[i+1].Fit(taken), bar.Draw(cells-taken)...)
+		}
+	}
+	return lines
+}

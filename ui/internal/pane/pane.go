@@ -2,87 +2,144 @@
 package pane
 
 import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
 )
 
-// Pane is what the user has done to one pane: focused it, or scrolled it.
+// Pane is what the user has done to one pane, and what it last drew.
 type Pane struct {
 	widget.Scroller
 	Focused bool
+	// Note stands on the frame, where the pane has nothing of its own to say there.
+	Note    string
+	drawing viz.Drawing
+	// rows are the outline's rows on screen.
+	rows []viz.Row
 }
 
-// Tree draws the recursion tree, and returns its rows on screen too.
-func (p *Pane) Tree(doc *document.Document, columns, rows int) ([]viz.Line, []viz.Row) {
+// At returns what is drawn at a place, counted from the corner of the frame.
+func (p *Pane) At(x, y int) (viz.Target, bool) {
+	if y > 0 && y <= len(p.rows) {
+		return viz.Target{Step: p.rows[y-1].First}, true
+	}
+	return p.drawing.At(x-2, y-1+p.Top)
+}
+
+func (p *Pane) box(title string) layout.Box {
+	return layout.Box{Title: title, Note: p.Note, Focused: p.Focused}
+}
+
+// TreeOf returns the tree at the cursor.
+func TreeOf(doc *document.Document) viz.Tree {
 	r := doc.Run
-	tree := viz.Tree{Log: r.Log, Cursor: r.Cursor(), Folds: r.Folds, Found: doc.Found, Marks: map[int]string{}}
-	shown := tree.Window(r.Top, r.Selected, rows-2)
-	r.Top = shown[0].First
-	for _, row := range shown {
-		if doc.BreaksAt(row.First) {
-			tree.Marks[row.First] = "◉"
+	return viz.Tree{
+		Log: r.Log, Cursor: r.Cursor(), Folds: r.Folds, Found: doc.Found,
+		FoldsMethods: true, HidesAhead: !doc.ShowsAhead,
+	}
+}
+
+// marked adds the bookmarks, and the breakpoints among some steps.
+func marked(doc *document.Document, steps []int) viz.Tree {
+	tree := TreeOf(doc)
+	tree.Marks = map[int]string{}
+	for _, step := range steps {
+		if doc.BreaksAt(step) {
+			tree.Marks[step] = "◉"
 		}
 	}
-	for step := range r.Bookmarks {
+	for step := range doc.Run.Bookmarks {
 		tree.Marks[step] = "◆"
 	}
-	box := layout.Box{Title: "Recursion tree", Focused: p.Focused}
-	if shown[len(shown)-1].Last < r.Last() {
-		box.Note = "↓ more"
-	}
-	return box.Draw(tree.Draw(shown, r.Selected, columns-4), columns, rows), shown
+	return tree
 }
 
-// Step draws the step's story, which at either end of a run says what to do next.
-func (p *Pane) Step(doc *document.Document, columns, rows int) []viz.Line {
+// Tree draws the recursion tree.
+func (p *Pane) Tree(doc *document.Document, columns, rows int) []viz.Line {
 	r := doc.Run
-	story := r.Facts().Story
-	switch {
-	case r.AtEnd() && r.Err != nil:
-		story.More = []string{r.Err.Error()}
-	case r.AtEnd() && r.Method == document.You && r.Status() == document.Unfinished:
-		story.More = []string{"Press t to make another move, or 6 to go back to a solver's run."}
-	case r.AtEnd() && r.Finished:
-		story.More = []string{"Press 3 to see the bins, ← to step back, or g to start again."}
-		if why := r.WhyUnproven(); why != "" {
-			story.More = append([]string{why}, story.More...)
-		}
-	case r.Cursor() == 0:
-		story.More = []string{"Press → to take a step, or space to play."}
+	tree := viz.Branching{Tree: TreeOf(doc), State: r.State, Selected: r.Selected}
+	var shown []int
+	if len(doc.Breakpoints) > 0 {
+		shown = tree.Steps(rows - 2)
 	}
-	lines := viz.Step{State: r.State, Story: story}.Draw(columns-4, rows-2)
-	return p.Frame(layout.Box{Title: "This step", Focused: p.Focused}, lines, columns, rows)
+	tree.Tree = marked(doc, shown)
+	p.drawing, p.rows = tree.Draw(columns-4, rows-2), nil
+	return p.box("Recursion tree").Draw(p.drawing.Lines, columns, rows)
+}
+
+// Outline draws the recursion tree as an indented list.
+func (p *Pane) Outline(doc *document.Document, columns, rows int) []viz.Line {
+	r := doc.Run
+	p.rows = TreeOf(doc).Window(r.Top, r.Selected, rows-2)
+	r.Top = p.rows[0].First
+	if !doc.ShowsAhead {
+		p.rows = slices.DeleteFunc(p.rows, func(row viz.Row) bool { return row.First > max(r.Cursor(), r.Selected) })
+	}
+	var shown []int
+	for _, row := range p.rows {
+		shown = append(shown, row.First)
+	}
+	box := p.box("Recursion tree, in outline")
+	if doc.ShowsAhead && p.rows[len(p.rows)-1].Last < r.Last() {
+		box.Note = "↓ more"
+	}
+	p.drawing = viz.Drawing{}
+	return box.Draw(marked(doc, shown).Draw(p.rows, r.Selected, columns-4), columns, rows)
+}
+
+// Step draws the step's picture and its story. advice, if any, follows in place of the story's last part.
+func (p *Pane) Step(doc *document.Document, advice []string, columns, rows int) []viz.Line {
+	r := doc.Run
+	facts := r.Facts()
+	step := viz.Step{State: r.State, Figure: facts.Figure, Text: facts.Story.Text, More: facts.Story.More}
+	step.Found = doc.Found
+	if advice != nil {
+		step.More = advice
+	}
+	p.drawing = step.Draw(columns-4, rows-2)
+	return p.Frame(p.box("This step"), p.drawing.Lines, columns, rows)
+}
+
+// Case draws one case of the proof at the cursor.
+func (p *Pane) Case(doc *document.Document, c narrate.Case, title string, columns, rows int) []viz.Line {
+	step := viz.Step{State: doc.Run.State, Figure: c.Figure, Text: c.Text, Found: doc.Found}
+	p.drawing = step.Draw(columns-4, rows-2)
+	return p.Frame(p.box(title), p.drawing.Lines, columns, rows)
 }
 
 // Wall draws the bins made so far.
 func (p *Pane) Wall(doc *document.Document, columns, rows int) []viz.Line {
-	r := doc.Run
-	p.Top = widget.Clamp(p.Top, 0, len(r.State.Bins())-1)
-	wall := viz.Wall{State: r.State, Found: doc.Found, Skip: p.Top, Triplets: r.OnTriplets()}
-	lines := wall.Draw(columns-4, rows-2)
-	if len(lines) == 0 {
-		lines = []viz.Line{viz.Text(viz.Dim, "None yet.")}
-	}
-	return layout.Box{Title: wall.Title(), Focused: p.Focused}.Draw(lines, columns, rows)
+	wall := viz.Wall{State: doc.Run.State, Found: doc.Found, Triplets: doc.Run.OnTriplets()}
+	p.drawing = wall.Draw(columns-4, rows-2)
+	return p.box(wall.Title(columns-4)).Draw(p.drawing.Lines, columns, rows)
 }
+
+// RoomForAbout is the rows from which the residual's pane says what the selection is.
+const RoomForAbout = 12
 
 // Residual draws the items that are left.
 func (p *Pane) Residual(doc *document.Document, columns, rows int) []viz.Line {
-	facts := doc.Run.Facts()
-	residual := viz.Residual{State: doc.Run.State, Items: facts.Residual, Larges: facts.Larges, Found: doc.Found}
-	draw := func(skip int) ([]viz.Line, bool) {
-		residual.Skip = skip
-		return residual.Draw(columns-4, rows-2)
+	r := doc.Run
+	residual := viz.Residual{State: r.State, Items: r.Facts().Residual, Larges: r.Facts().Larges, Found: doc.Found}
+	residual.Magnified = doc.Magnified
+	var about []viz.Line
+	if doc.Found != 0 && rows >= RoomForAbout && r.Cursor() != trace.None {
+		about = viz.Wrap(viz.Strong, r.About(doc.Found), columns-4)
+		about = about[:min(len(about), 2)]
 	}
-	lines, more := draw(p.Top)
-	// Scrolling past the end is taken back, so that the way up starts at once.
-	for !more && p.Top > 0 {
-		_, more = draw(p.Top - 1)
-		if !more {
-			p.Top--
-		}
-	}
-	return layout.Box{Title: residual.Title(columns - 4), Focused: p.Focused}.Draw(lines, columns, rows)
+	p.drawing = residual.Draw(columns-4, rows-2-len(about))
+	return p.box(residual.Title(columns-4)).Draw(slices.Concat(p.drawing.Lines, about), columns, rows)
+}
+
+// Items draws all the instance's items, wherever the cursor is.
+func Items(doc *document.Document, found int64, columns, rows int) []viz.Line {
+	start := trace.NewState(doc.Run.Log)
+	items := viz.Residual{State: start, Items: start.Residual(), Found: found}
+	box := layout.Box{Title: "The items, heaviest first"}
+	return box.Draw(items.Draw(columns-4, rows-2).Lines, columns, rows)
 }

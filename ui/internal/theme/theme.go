@@ -32,7 +32,7 @@ func colour(palette, basic string) lipgloss.CompleteColor {
 type Theme struct {
 	// ASCII draws with those characters alone.
 	ASCII  bool
-	around [viz.Packed + 4][2]string
+	around [viz.Packed + viz.Solid + 1][2]string
 }
 
 // New returns the theme for a renderer's colour profile.
@@ -57,6 +57,7 @@ func New(renderer *lipgloss.Renderer) *Theme {
 		viz.Packed:  {colour("31", "4"), colour("67", "6")},
 	} {
 		set(tone, base.Foreground(fills[0]))
+		set(tone+viz.Solid, base.Foreground(fills[0]).Background(fills[0]))
 		set(tone+viz.Shade, base.Foreground(fills[1]).Background(fills[1]))
 		set(tone+viz.Label, base.Foreground(white).Background(fills[0]))
 		set(tone+viz.Shade+viz.Label, base.Foreground(white).Background(fills[1]))

@@ -21,7 +21,11 @@ func Paragraph(title, text string, columns, rows int) []viz.Line {
 }
 
 // Scroller is a place in some lines that may not all fit.
-type Scroller struct{ Top int }
+type Scroller struct {
+	Top int
+	// IsCut says that the last Frame left lines out below.
+	IsCut bool
+}
 
 // Scroll binds the keys that scroll.
 func (s *Scroller) Scroll() view.Action {
@@ -34,7 +38,8 @@ func (s *Scroller) Mouse(event tea.MouseEvent) { s.Top += Wheel(event) }
 // Frame draws the lines from Top on in a box, and keeps Top within them.
 func (s *Scroller) Frame(box layout.Box, lines []viz.Line, columns, rows int) []viz.Line {
 	s.Top = Clamp(s.Top, 0, len(lines)-(rows-2))
-	if len(lines)-s.Top > rows-2 {
+	s.IsCut = len(lines)-s.Top > rows-2
+	if s.IsCut {
 		box.Note = strings.TrimSpace(box.Note + "  ↓ more")
 	}
 	return box.Draw(lines[s.Top:], columns, rows)

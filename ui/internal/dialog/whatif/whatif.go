@@ -17,6 +17,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/frame"
 	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -29,10 +30,22 @@ type dialog struct {
 }
 
 // Show opens the dialog.
-func Show(env view.Env) {
+func Show(env view.Env) { env.Push(newDialog(env)) }
+
+// Try opens the dialog on an instance that an edit has made of the open one.
+func Try(env view.Env, edited *instances.Instance, edit string) {
+	d := newDialog(env)
+	d.edit(func(in *instances.Instance, _ int) string {
+		*in = *edited
+		return edit
+	})
+	d.list.Select(len(edited.Items) - 1)
+}
+
+func newDialog(env view.Env) *dialog {
 	d := &dialog{Env: env}
 	d.list = widget.NewList(func() int { return len(d.Doc.Instance.Items) }, d.row)
-	env.Push(d)
+	return d
 }
 
 func (d *dialog) Actions() []view.Action {
@@ -170,7 +183,7 @@ func (d *dialog) row(row int) viz.Line {
 }
 
 func (d *dialog) Draw(columns, rows int) []viz.Line {
-	left := max(30, columns/3)
+	left := max(30, columns/5)
 	cells := columns - left - 4
 	lines := []viz.Line{viz.Text(viz.Accent, "Now"), d.finding(), nil}
 	if suspicion := d.Doc.Suspicion(); suspicion != "" {
@@ -181,8 +194,12 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 		lines = append(lines, viz.Wrap(viz.Dim, advice+" Your file is never touched.", cells)...)
 	}
 	for _, before := range slices.Backward(d.Doc.History) {
-		lines = append(lines, viz.Text(viz.Accent, "Before "+before.Edit), before.Finding, nil)
+		lines = append(lines, viz.Wrap(viz.Accent, "Before "+before.Edit, cells)...)
+		lines = append(lines, before.Finding, nil)
 	}
 	items := layout.Box{Title: "Items", Focused: true}.Draw(d.list.Draw(1, rows-2), left, rows)
-	return layout.Beside(items, layout.Box{Title: "What if"}.Draw(lines, columns-left, rows))
+	upper, in := min(len(lines)+2, rows-8), d.Doc.Instance
+	selected := in.Items[d.list.Selected()].Weight + in.Kerf
+	findings := layout.Box{Title: "What if"}.Draw(lines, columns-left, upper)
+	return layout.Beside(items, append(findings, pane.Items(d.Doc, selected, columns-left, rows-upper)...))
 }

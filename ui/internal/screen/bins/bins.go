@@ -13,6 +13,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -25,8 +26,8 @@ type screen struct {
 	final bool
 	// selected is a row of the layout, and piece an item in it.
 	selected, piece int
-	// top is the first row that shows, firstRow its place in the body, and shown how many do.
-	top, firstRow, shown int
+	// top is the first row that shows, firstRow its place in the body, and shown how many do, a pitch apart.
+	top, firstRow, shown, pitch int
 
 	// source says what layout was made from, so that it is made again only on a change.
 	source source
@@ -54,7 +55,7 @@ func (s *screen) Actions() []view.Action {
 	hint := view.Either(s.final, "at the cursor", view.Either(s.showsFinal(), "", "final layout"))
 	return []view.Action{
 		move,
-		final.Hinted(hint).When(s.picture.Stepwise),
+		final.Hinted(hint),
 		view.Bind("tab", "select the bin's next item", func() { s.piece++ }).Hinted("item"),
 		view.Bind("enter", "why is this item here? go to its step", s.why).Hinted("why here?"),
 	}
@@ -74,8 +75,8 @@ func (s *screen) Offer(exports []view.Export, _ bool) []view.Export {
 
 func (s *screen) Mouse(event tea.MouseEvent) {
 	s.selected += widget.Wheel(event)
-	switch row := event.Y - s.firstRow; {
-	case event.Button != tea.MouseButtonLeft || row < 0 || row >= s.shown:
+	switch row := (event.Y - s.firstRow) / max(1, s.pitch); {
+	case event.Button != tea.MouseButtonLeft || event.Y < s.firstRow || row >= s.shown:
 	case s.selected == s.top+row:
 		s.why()
 	default:
@@ -99,7 +100,7 @@ func (s *screen) Find(direction int) {
 // showsFinal is true at both ends of the trace too: before the first decision there is nothing else to see.
 func (s *screen) showsFinal() bool {
 	r := s.Doc.Run
-	return s.Doc.BestRun() != nil && (s.final || !s.picture.Stepwise || r.Cursor() <= 0 || r.AtEnd() && r.Finished)
+	return s.Doc.BestRun() != nil && (s.final || r.Cursor() <= 0 || r.AtEnd() && r.Finished)
 }
 
 // refresh brings the layout up to date, and keeps the selection within it.
@@ -124,13 +125,21 @@ func (s *screen) refresh() {
 func (s *screen) rebuild() {
 	r := s.source.run
 	var result *solve.Result
-	if s.source.final && (s.Doc.Labelled() || !s.picture.Stepwise) {
+	if s.source.final && (s.Doc.Labelled() || !s.picture.Plain) {
 		result = solve.ResultOf(r.Log)
 	}
 	s.title = view.Either(r.Finished, "Final layout", "Best layout so far") + ", by " + r.Method
 	switch {
 	case s.source.step == trace.None:
 		s.layout = viz.Layout{}
+		return
+	case !s.source.final && s.picture.Grid && len(r.State.Bins()) == 0:
+		s.layout, s.loads = viz.Layout{}, nil
+		return
+	case !s.source.final && s.picture.Grid:
+		grid, whole := viz.LoadsAt(r.State)
+		s.showLoads(grid, whole, fmt.Sprint(", at step ", r.Cursor()+1))
+		s.selected = max(0, r.State.Touched())
 		return
 	case !s.source.final:
 		s.layout = viz.LayoutAt(r.State)
@@ -139,7 +148,7 @@ func (s *screen) rebuild() {
 	case result == nil:
 		s.layout = viz.LayoutOfBins(r.Log, r.BestPacking())
 	case s.picture.Grid:
-		s.loads = newLoads(result, s.loads != nil && s.loads.alone)
+		s.showLoads(viz.LoadsOf(result), viz.LayoutOf(result), "")
 		return
 	default:
 		s.layout = viz.LayoutOf(result)
@@ -154,22 +163,43 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 		return widget.Paragraph("Bins", "No packing exists. Screen 1 has the steps that show it.", columns, rows)
 	case s.layout.Len() == 0:
 		const text = "No bin has been made at this step. Press → to step on, or f for the final layout."
-		return widget.Paragraph("Bins", text, columns, rows)
+		return s.overResidual(widget.Paragraph("Bins", text, columns, 3), columns, rows)
 	case s.loads != nil && !s.loads.alone:
 		return s.drawGrid(columns, rows)
 	}
-	s.scroll(2, rows-5)
+	// At the cursor, what is still to pack goes under a short list.
+	const leastResidual = 12
+	if upper := max(s.layout.Len()+5, rows*3/5); !s.source.final && rows-upper >= leastResidual {
+		return s.overResidual(s.drawBars(columns, min(upper, 4*s.layout.Len()+5)), columns, rows)
+	}
+	return s.drawBars(columns, rows)
+}
+
+func (s *screen) overResidual(lines []viz.Line, columns, rows int) []viz.Line {
+	if s.Doc.Run.Empty() {
+		return lines
+	}
+	var unscrolled pane.Pane
+	return append(lines, unscrolled.Residual(s.Doc, columns, rows-len(lines))...)
+}
+
+// pitchFor is the lines that each of so many bars can have.
+func pitchFor(bars, rows int) int { return widget.Clamp(rows/max(1, bars), 1, 5) }
+
+func (s *screen) drawBars(columns, rows int) []viz.Line {
+	pitch := pitchFor(s.layout.Len(), rows-4)
+	s.scroll(2, (rows-5+pitch-1)/pitch, pitch)
 	isFound := func(_, _ int, size int64) bool { return size == s.Doc.Found }
 	bar := s.layout.At(s.selected).Bar
-	bars := s.layout.Draw(s.top, s.selected, columns-4, rows-5, isFound)
+	bars := s.layout.Spaced(pitch).Draw(s.top, s.selected, columns-4, rows-5, isFound)
 	bar.Pieces[s.piece%len(bar.Pieces)].Marked = true
 	return s.frame(bars, bar, "row", columns, rows)
 }
 
 // scroll keeps the selection among the rows that show, from the body's row firstRow on.
-func (s *screen) scroll(firstRow, height int) {
+func (s *screen) scroll(firstRow, height, pitch int) {
 	s.top = widget.Clamp(widget.Clamp(s.top, s.selected-height+1, s.selected), 0, s.layout.Len()-height)
-	s.firstRow = firstRow
+	s.firstRow, s.pitch = firstRow, pitch
 	s.shown = min(height, s.layout.Len()-s.top)
 }
 

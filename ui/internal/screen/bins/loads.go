@@ -1,7 +1,6 @@
 package bins
 
 import (
-	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/viz"
@@ -12,13 +11,15 @@ type loads struct {
 	grid   viz.Loads
 	whole  viz.Layout
 	column int
+	// when ends the grid's title.
+	when string
 	// alone shows the chosen scenario's bins in place of the grid.
 	alone bool
 }
 
-func newLoads(result *solve.Result, alone bool) *loads {
-	grid := viz.LoadsOf(result)
-	return &loads{grid: grid, whole: viz.LayoutOf(result), column: grid.Worst(), alone: alone}
+// showLoads keeps the choice between the grid and one scenario's bins.
+func (s *screen) showLoads(grid viz.Loads, whole viz.Layout, when string) {
+	s.loads = &loads{grid: grid, whole: whole, when: when, column: grid.Worst(), alone: s.loads != nil && s.loads.alone}
 }
 
 func (l *loads) actions() []view.Action {
@@ -36,7 +37,7 @@ func (l *loads) chosen() (viz.Layout, string) {
 	if l.alone {
 		return l.scenario()
 	}
-	return l.whole, "Load of each bin in each scenario"
+	return l.whole, "Load of each bin in each scenario" + l.when
 }
 
 func (l *loads) scenario() (viz.Layout, string) {
@@ -48,10 +49,11 @@ func (l *loads) scenario() (viz.Layout, string) {
 func (s *screen) drawGrid(columns, rows int) []viz.Line {
 	if upper := s.layout.Len() + 6; upper+s.layout.Len()+3 <= rows {
 		bins, title := s.loads.scenario()
-		bars := bins.Draw(0, -1, columns-4, bins.Len(), func(int, int, int64) bool { return false })
+		bins = bins.Spaced(pitchFor(bins.Len(), rows-upper-3))
+		bars := bins.Draw(0, -1, columns-4, rows-upper-3, func(int, int, int64) bool { return false })
 		return append(s.drawGrid(columns, upper), layout.Box{Title: title}.Draw(bars, columns, rows-upper)...)
 	}
-	s.scroll(3, rows-6)
+	s.scroll(3, rows-6, 1)
 	grid := s.loads.grid.Draw(s.top, s.selected, s.loads.column, columns-4, rows-4)
 	return s.frame(grid, s.layout.At(s.selected).Bar, "* worst · bin", columns, rows)
 }

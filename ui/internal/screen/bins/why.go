@@ -15,7 +15,7 @@ func (s *screen) why() {
 	if s.layout.Len() == 0 {
 		return
 	}
-	if !s.picture.Stepwise {
+	if !s.picture.Plain {
 		s.Tell(viz.Plain, "This packing was found whole. Screen 1 has the steps that led to it.")
 		return
 	}

@@ -1,4 +1,4 @@
-// Package bounds is the screen of every bound and heuristic on one number line.
+// Package bounds is the screen of every bound and heuristic on one number line, which fills as they arrive.
 package bounds
 
 import (
@@ -10,6 +10,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/prose"
@@ -22,31 +24,58 @@ type screen struct {
 	view.Env
 	estimates *solve.Estimates
 	err       error
+	isDone    bool
 	// all has the bounds and then the heuristics, and rows a line for each.
 	all  []solve.Estimate
 	rows []viz.Line
 	list *widget.List
+	// state is in a log of the estimates' steps, and figures has the picture of each one that has been selected.
+	state   *trace.State
+	figures map[*trace.Event]narrate.Figure
+	// left and upper are the size of the list, for the mouse.
+	left, upper int
 }
 
 // New returns the screen.
 func New(env view.Env) view.View {
-	s := &screen{Env: env}
+	s := &screen{Env: env, figures: map[*trace.Event]narrate.Figure{}}
 	s.list = widget.NewList(func() int { return len(s.rows) }, func(i int) viz.Line { return s.rows[i] })
 	return s
 }
 
 func (s *screen) Start() {
+	// Each estimate is reported once, so the solver never waits for the screen.
+	news := make(chan solve.Estimates, 2*len(solve.Methods()))
 	in := s.Doc.Instance
+	s.state = trace.NewState(trace.NewLog(in))
+	s.listen(news)
 	s.Doc.Within(document.Patience, func(ctx context.Context) func() {
-		estimates, err := solve.Bounds(ctx, in, solve.Options{})
+		defer close(news)
+		_, err := solve.Bounds(ctx, in, solve.Options{Estimated: func(so solve.Estimates) { news <- so }})
+		return func() { s.err = err }
+	})
+}
+
+// listen takes in the next estimate, and then waits for the one after it.
+func (s *screen) listen(news <-chan solve.Estimates) {
+	s.Doc.Background(func(context.Context) func() {
+		estimates, more := <-news
 		return func() {
-			s.estimates, s.err = estimates, err
-			if err == nil {
-				s.all = slices.Concat(estimates.Lower, estimates.Upper)
-				s.rows = prose.EstimateRows(in, estimates)
+			s.isDone = !more
+			if more {
+				s.take(estimates)
+				s.listen(news)
 			}
 		}
 	})
+}
+
+func (s *screen) take(estimates solve.Estimates) {
+	s.estimates, s.all = &estimates, slices.Concat(estimates.Lower, estimates.Upper)
+	s.rows = prose.EstimateRows(s.Doc.Instance, s.estimates)
+	for i, row := range s.rows {
+		s.rows[i] = row[:len(row)-1] // The reason goes under the picture.
+	}
 }
 
 func (s *screen) Actions() []view.Action {
@@ -69,7 +98,21 @@ func (s *screen) enter() {
 	s.StepThrough(cmp.Or(methodOf[name], name))
 }
 
-func (s *screen) Mouse(event tea.MouseEvent) { s.list.Mouse(event) }
+func (s *screen) Mouse(event tea.MouseEvent) {
+	if event.Button != tea.MouseButtonLeft || event.X < s.left && event.Y < s.upper {
+		s.list.Mouse(event)
+	}
+}
+
+func (s *screen) figureOf(step *trace.Event) narrate.Figure {
+	if _, known := s.figures[step]; !known && step != nil {
+		log := s.state.Log()
+		log.Append(*step)
+		s.state.Seek(log.Len())
+		s.figures[step] = narrate.Show(s.state)
+	}
+	return s.figures[step]
+}
 
 func (s *screen) Draw(columns, rows int) []viz.Line {
 	const title = "Bounds above, packings below; the optimum is between"
@@ -84,10 +127,14 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 		return widget.Paragraph(title, text, columns, rows)
 	}
 	chosen := s.all[s.list.Selected()]
-	line := viz.NumberLine{Instance: in, Estimates: s.estimates, Selected: chosen.Name}.Draw(columns-4, max(6, rows/4))
-	upper := len(line) + 2
-	body := append(s.list.Draw(upper+1, rows-upper-5), nil)
-	body = append(body, viz.Wrap(viz.Plain, chosen.Name+": "+chosen.Reason, columns-4)...)
-	why := layout.Box{Title: "Why"}.Draw(body, columns, rows-upper)
-	return append(layout.Box{Title: title}.Draw(line, columns, upper), why...)
+	s.left, s.upper = s.rows[0].Width()+6, widget.Clamp(len(s.all)+2, 8, rows/2)
+	list := layout.Box{Title: "Estimates", Focused: true}.Draw(s.list.Draw(1, s.upper-2), s.left, s.upper)
+	line := viz.NumberLine{Instance: in, Estimates: s.estimates, Selected: chosen.Name}
+	lines := line.Draw(columns-s.left-4, s.upper-2)
+	lines = append(make([]viz.Line, max(0, s.upper-2-len(lines))/2), lines...)
+	box := layout.Box{Title: title, Note: view.Either(s.isDone, "", s.Spinner()+" more to come")}
+	why := viz.Step{State: s.state, Figure: s.figureOf(chosen.Step), Text: []string{chosen.Reason}, Found: s.Doc.Found}
+	picture := why.Draw(columns-4, rows-s.upper-2)
+	lower := layout.Box{Title: "Why: " + chosen.Name}.Draw(picture.Lines, columns, rows-s.upper)
+	return append(layout.Beside(list, box.Draw(lines, columns-s.left, s.upper)), lower...)
 }

@@ -1,126 +1,128 @@
-// Package eligibility is the screen of the triplet method's checks, each opening to its evidence.
+// Package eligibility is the screen of the triplet method's checks: four gates, one of them drawn large.
 package eligibility
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/ui/internal/layout"
-	"github.com/binstep/binstep/ui/internal/prose"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/ui/internal/dialog/proof"
+	"github.com/binstep/binstep/ui/internal/dialog/whatif"
+	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
-	"github.com/binstep/binstep/viz"
 )
 
 type screen struct {
 	view.Env
 	widget.Scroller
-	// open is nil until the report is in.
-	open     []bool
+	// gates is nil until the evidence is in.
+	gates []narrate.Gate
+	// remedies has an entry for each failed check whose search for one has ended.
+	remedies map[string]*solve.Remedy
+	// selected is −1 until the report is in.
 	selected int
-	// checkAt maps the lines on screen to their checks, or to −1.
-	checkAt []int
-	// cut says that the selected check goes on below the window.
-	cut bool
+	// toggled says that the evidence in words shows if the window is small, and is hidden if it is large.
+	toggled bool
+	// cards is the rows of the four gates, and columns their width together, for the mouse.
+	cardsFrom, cardsTo, columns int
 }
 
 // New returns the screen.
-func New(env view.Env) view.View { return &screen{Env: env} }
+func New(env view.Env) view.View {
+	return &screen{Env: env, selected: -1, remedies: map[string]*solve.Remedy{}}
+}
+
+func (s *screen) Start() {
+	in := s.Doc.Instance
+	s.Doc.Background(func(ctx context.Context) func() {
+		gates := narrate.Gates(ctx, in)
+		report, err := solve.Explain(ctx, in)
+		return func() {
+			s.gates = gates
+			if err == nil && gates != nil {
+				s.mend(report.Checks)
+			}
+		}
+	})
+}
+
+// mend looks for a remedy for each failed check, one after another.
+func (s *screen) mend(checks []solve.Check) {
+	at := slices.IndexFunc(checks, func(check solve.Check) bool { return !check.OK })
+	if at < 0 {
+		return
+	}
+	in := s.Doc.Instance
+	s.Doc.Within(document.Patience, func(ctx context.Context) func() {
+		remedy := solve.Mend(ctx, in, checks[at].ID)
+		return func() {
+			s.remedies[checks[at].ID] = remedy
+			s.mend(checks[at+1:])
+		}
+	})
+}
 
 func (s *screen) Actions() []view.Action {
+	ready := s.ready()
+	var gate narrate.Gate
+	if ready {
+		gate = s.gates[s.selected]
+	}
+	remedy := s.remedies[gate.ID]
+	try := func() { whatif.Try(s.Env, remedy.Instance, "the edit: "+remedy.Change) }
+	cases := func() { proof.Show(s, gate.State.Log(), gate.State.Step()) }
+	toggle := func() { s.toggled = !s.toggled }
+	next := func(direction int) { s.choose((s.selected + direction + len(s.gates)) % len(s.gates)) }
 	return []view.Action{
 		s.SeeItSolved().When(s.Doc.Ineligible()),
-		view.Vertical("select a check", s.move).Hinted("check").When(s.ready()),
-		view.Bind("enter", "show or hide its evidence", s.toggle, "enter", "z").Hinted("evidence").When(s.ready()),
+		view.Vertical("select a gate", s.move).Hinted("gate").When(ready),
+		view.Bind("f", "try the change that passes it, in what-if", try).Hinted("try the change").When(remedy != nil),
+		view.Bind("c", "step through the proof by cases", cases).Hinted("cases").When(gate.Figure.Cases),
+		view.Bind("enter", "show or hide its evidence in words", toggle, "enter", "z").Hinted("evidence").When(ready),
+		view.Pair("tab", "shift+tab", "next gate (shift+tab: previous)", next).Labelled("tab").When(ready),
 	}
 }
 
-// ready reports whether the checks are in. The first that fails starts open or, if none does, the last.
+// ready reports whether the checks and their evidence are in. The first that fails starts selected or else the last.
 func (s *screen) ready() bool {
 	report := s.Doc.Report
-	if report != nil && s.open == nil {
-		s.open = make([]bool, len(report.Checks))
+	if report == nil || s.gates == nil {
+		return false
+	}
+	if s.selected < 0 {
+		s.selected = 0
 		for s.selected < len(report.Checks)-1 && report.Checks[s.selected].OK {
 			s.selected++
 		}
-		s.toggle()
 	}
-	return report != nil
+	return true
 }
 
-func (s *screen) toggle() { s.open[s.selected] = !s.open[s.selected] }
+func (s *screen) choose(gate int) {
+	s.selected = widget.Clamp(gate, 0, len(s.gates)-1)
+	s.Top = 0
+}
 
+// move scrolls through a gate whose words are cut off, before it goes on to the next.
 func (s *screen) move(rows int) {
-	if s.cut && rows > 0 {
+	if s.IsCut && rows > 0 {
 		s.Top++
-		return
+	} else if rows != 0 {
+		s.choose(s.selected + cmp.Compare(rows, 0))
 	}
-	s.selected = widget.Clamp(s.selected+cmp.Compare(rows, 0), 0, len(s.open)-1)
 }
 
 func (s *screen) Mouse(event tea.MouseEvent) {
 	if !s.ready() {
 		return
 	}
-	line := event.Y - 1
-	if event.Button == tea.MouseButtonLeft && line >= 0 && line < len(s.checkAt) && s.checkAt[line] >= 0 {
-		s.selected = s.checkAt[line]
-		s.toggle()
+	if event.Button == tea.MouseButtonLeft && event.Y >= s.cardsFrom && event.Y < s.cardsTo {
+		s.choose(event.X * len(s.gates) / s.columns)
 	}
 	s.move(widget.Wheel(event))
-}
-
-func (s *screen) Draw(columns, rows int) []viz.Line {
-	const title = "Does the triplet shortcut apply?"
-	switch {
-	case s.Doc.ReportErr != nil:
-		return widget.Paragraph(title, s.Doc.ReportErr.Error(), columns, rows)
-	case !s.ready():
-		return widget.Paragraph(title, "Checking…", columns, rows)
-	}
-	report, cells := s.Doc.Report, widget.Readable(columns)
-	lines := viz.Wrap(prose.Eligibility(report)[0].Tone, prose.Conclusion(report), cells)
-	if suspicion := s.Doc.Suspicion(); suspicion != "" {
-		lines = append(lines, viz.Wrap(viz.Plain, suspicion+" Press e to try it.", cells)...)
-	}
-	lines = append(lines, nil)
-	s.checkAt = slices.Repeat([]int{-1}, len(lines))
-	for i, check := range report.Checks {
-		for row, line := range prose.Check(check, s.open[i], cells-2) {
-			margin := viz.Text(viz.Plain, "  ")
-			if i == s.selected && row == 0 {
-				margin = viz.Text(viz.Accent, "▶ ")
-			}
-			lines = append(lines, append(margin, line...))
-			s.checkAt = append(s.checkAt, i)
-		}
-		if rows > 30 || s.open[i] {
-			lines = append(lines, nil)
-			s.checkAt = append(s.checkAt, -1)
-		}
-	}
-	if len(report.Checks) == 3 {
-		const skipped = "  - core          Not evaluated: it needs whole bins and a small residual."
-		lines = append(lines, viz.Text(viz.Dim, skipped))
-	}
-	s.scrollToSelected(rows - 2)
-	boxed := s.Frame(layout.Box{Title: title}, lines, columns, rows)
-	s.checkAt = s.checkAt[min(s.Top, len(s.checkAt)):]
-	return boxed
-}
-
-func (s *screen) scrollToSelected(rows int) {
-	first := slices.Index(s.checkAt, s.selected)
-	last := first
-	for last+1 < len(s.checkAt) && s.checkAt[last+1] == s.selected {
-		last++
-	}
-	if last-first < rows {
-		s.Top = widget.Clamp(last+2-rows, 0, first)
-	} else {
-		s.Top = widget.Clamp(s.Top, first, last+1-rows)
-	}
-	s.cut = last >= s.Top+rows
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/modelsize"
+	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -35,7 +36,7 @@ type screen struct {
 
 // New returns the screen.
 func New(env view.Env) view.View {
-	return &screen{Env: env, hasGraph: viz.PictureOf(env.Doc.Instance).Stepwise}
+	return &screen{Env: env, hasGraph: viz.PictureOf(env.Doc.Instance).Plain}
 }
 
 func (s *screen) Start() {
@@ -123,8 +124,9 @@ func (s *screen) stages() (graphs []viz.Graph, captions []string) {
 func (s *screen) Draw(columns, rows int) []viz.Line {
 	graphs, captions := s.stages()
 	s.stage %= len(graphs) + 1
+	table := s.drawTable(columns)
 	if s.stage == len(graphs) {
-		return s.drawTable(columns, rows)
+		return append(table, s.drawPaths(columns, rows-len(table))...)
 	}
 	s.graph = graphs[s.stage]
 	box := layout.Box{
@@ -132,20 +134,40 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 		Note:  fmt.Sprintf("stage %d of %d", s.stage+1, len(graphs)+1),
 	}
 	lines := append(viz.Wrap(viz.Plain, captions[s.stage], widget.Readable(columns)), nil)
-	return s.Frame(box, append(lines, s.graph.Draw(columns-4)...), columns, rows)
+	lines = append(lines, s.graph.Draw(columns-4)...)
+	if len(lines)+2+len(table) > rows {
+		return s.Frame(box, lines, columns, rows)
+	}
+	lines = append(s.Frame(box, lines, columns, len(lines)+2), table...)
+	return append(lines, s.drawPaths(columns, rows-len(lines))...)
 }
 
-func (s *screen) drawTable(columns, rows int) []viz.Line {
-	lines := modelsize.Table(s.rows)
-	if len(s.rows) < len(solve.Formulations()) {
+func (s *screen) drawTable(columns int) []viz.Line {
+	lines := modelsize.WithBars(s.rows, columns-4)
+	for range len(solve.Formulations()) - len(s.rows) {
 		lines = append(lines, viz.Text(viz.Dim, "measuring…"))
 	}
 	note := "A higher LP value is a stronger bound; a smaller model is quicker to solve."
 	if !s.hasGraph {
-		note += " No graph is drawn for this problem: screen 3 has its bins, and the sample small-graph has a graph."
+		note += " No graph is drawn for this problem: the sample small-graph has one."
 	} else if s.plain == nil {
-		note += " This instance's graph is too large to draw: open the sample small-graph to see one."
+		note += " This instance's whole graph is too large to draw: the sample small-graph has one."
 	}
-	lines = append(append(lines, nil), viz.Wrap(viz.Dim, note, widget.Readable(columns))...)
-	return layout.Box{Title: "The formulations, side by side"}.Draw(lines, columns, rows)
+	lines = append(lines, viz.Wrap(viz.Dim, note, columns-4)...)
+	return layout.Box{Title: "The formulations, side by side"}.Draw(lines, columns, len(lines)+2)
+}
+
+// drawPaths shows the part of arc-flow that the best packing uses, as far as it fits; or else the items.
+func (s *screen) drawPaths(columns, rows int) []viz.Line {
+	const least = 5
+	best := s.Doc.BestRun()
+	switch {
+	case rows < least:
+		return nil
+	case best == nil || !s.hasGraph:
+		return pane.Items(s.Doc, s.Doc.Found, columns, rows)
+	}
+	paths := viz.Paths{Log: best.Log, Bins: best.Log.At(best.Incumbent()).Packing}
+	box := layout.Box{Title: "The best packing in arc-flow: each bin is a path from 0, with an arc for each item"}
+	return box.Draw(paths.Draw(columns-4, rows-2), columns, rows)
 }

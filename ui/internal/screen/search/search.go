@@ -4,105 +4,110 @@ package search
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/dialog/proof"
+	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/pane"
-	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
 )
 
-const (
-	treePane = iota
-	stepPane
-	wallPane
-	residualPane
-	paneCount
-)
-
 type screen struct {
 	view.Env
-	panes      [paneCount]pane.Pane
-	focus      int
-	pseudocode bool
-	// scrolledAt is the step at which the panes were scrolled; at any other they are not.
+	pane.Board
+	// scrolledAt is the step at which the story was scrolled; at any other it is not.
 	scrolledAt int
-	// rows are the tree's rows on screen, and left and upper the size of its pane, for the mouse.
-	rows        []viz.Row
-	left, upper int
 }
 
 // New returns the screen.
 func New(env view.Env) view.View { return &screen{Env: env} }
 
 func (s *screen) Actions() []view.Action {
-	r := s.Doc.Run
-	solvedByAuto := s.Doc.Ineligible() && r.Method == "triplet" && s.Doc.RunOf("auto") != nil
-	turn := func(direction int) { s.focus = (s.focus + direction + paneCount) % paneCount }
+	const mostMagnified = 50
+	doc, r := s.Doc, s.Doc.Run
+	hasSteps := !r.Empty()
+	solvedByAuto := doc.Ineligible() && r.Method == "triplet" && doc.RunOf("auto") != nil
+	turn := func(direction int) { s.Focus = (s.Focus + direction + pane.Count) % pane.Count }
+	magnify := func(direction int) { doc.Magnified = widget.Clamp(doc.Magnified+direction, 0, mostMagnified) }
+	cases := func() { proof.Show(s, r.Log, r.Cursor()) }
+	zoom := view.Bind("Z", "give the focused pane the whole window", func() { s.Zoomed = !s.Zoomed })
 	return []view.Action{
 		s.SeeItSolved().When(solvedByAuto),
-		view.Vertical("move in the focused pane", func(rows int) { s.move(s.focus, rows) }).When(!r.Empty()),
-		view.Bind("enter", "jump to the selected node or top bin", s.enter).When(!r.Empty()),
-		view.Bind("z", "fold or unfold", func() { r.Selected = s.tree().Toggle(r.Selected) }).When(!r.Empty()),
-		view.Bind("p", "show or hide the pseudocode", func() { s.pseudocode = !s.pseudocode }),
+		view.Bind("c", "step through the proof by cases", cases).Hinted("cases").When(hasSteps && r.AtCoreProof()),
+		view.Vertical("move in the focused pane", func(rows int) { s.move(s.Focus, rows) }).When(hasSteps),
+		view.Bind("enter", "go to the selected node, or item's step", s.enter).When(hasSteps),
+		view.Bind("z", "fold or unfold", func() { r.Selected = pane.TreeOf(doc).Toggle(r.Selected) }).When(hasSteps),
+		zoom.Hinted(view.Either(s.Zoomed, "four panes", "")),
+		view.Bind("a", "show or hide the tree ahead", func() { doc.ShowsAhead = !doc.ShowsAhead }),
+		view.Bind("O", "the tree as an outline, or drawn", func() { s.Outline = !s.Outline }),
+		view.Pair("x", "X", "magnify the residual at the selection; less", magnify),
+		view.Bind("p", "show or hide the pseudocode", func() { s.Pseudocode = !s.Pseudocode }),
 		view.Pair("tab", "shift+tab", "next pane (shift+tab: previous)", turn).Labelled("tab"),
 	}
 }
 
-func (s *screen) tree() viz.Tree {
-	return viz.Tree{Log: s.Doc.Run.Log, Cursor: s.Doc.Run.Cursor(), Folds: s.Doc.Run.Folds}
-}
-
 func (s *screen) Offer(exports []view.Export, _ bool) []view.Export {
+	tree := viz.Tree{Log: s.Doc.Run.Log, Cursor: s.Doc.Run.Cursor(), Folds: s.Doc.Run.Folds}
 	return append(exports,
-		view.TextExport("the tree, for Graphviz", "-tree.dot", s.tree().DOT),
-		view.TextExport("the tree, as a picture", "-tree.svg", s.tree().SVG))
+		view.TextExport("the tree, for Graphviz", "-tree.dot", tree.DOT),
+		view.TextExport("the tree, as a picture", "-tree.svg", tree.SVG))
 }
 
 func (s *screen) move(target, rows int) {
 	r := s.Doc.Run
-	if target == treePane {
-		r.Selected = s.tree().Move(r.Selected, rows)
-		return
+	switch target {
+	case pane.Tree:
+		r.Selected = pane.TreeOf(s.Doc).Move(r.Selected, rows)
+	case pane.Step:
+		s.Panes[target].Top = max(0, s.Panes[target].Top+rows)
+		s.scrolledAt = r.Cursor()
+	case pane.Wall:
+		s.moveAmong(packedWeights(r.State), rows)
+	case pane.Residual:
+		s.moveAmong(unpackedWeights(r), rows)
 	}
-	s.panes[target].Top = max(0, s.panes[target].Top+rows)
-	s.scrolledAt = r.Cursor()
-}
-
-func (s *screen) enter() {
-	r := s.Doc.Run
-	if bin := len(r.State.Bins()) - 1 - s.panes[wallPane].Top; s.focus == wallPane && bin >= 0 {
-		s.Doc.Jump(r.State.OpenedAt(bin))
-		return
-	}
-	s.Doc.Jump(r.Selected)
 }
 
 func (s *screen) Mouse(event tea.MouseEvent) {
-	r := s.Doc.Run
-	if r.Empty() {
+	r, target := s.Doc.Run, s.At(event.X, event.Y)
+	if r.Empty() || target < 0 {
 		return
-	}
-	target := treePane
-	if event.X >= s.left {
-		target += stepPane
-	}
-	if event.Y >= s.upper {
-		target += wallPane
 	}
 	if event.Button != tea.MouseButtonLeft {
 		s.move(target, widget.Wheel(event))
 		return
 	}
-	s.focus = target
-	// The first click selects a row, and a second one goes there.
-	switch row := event.Y - 1; {
-	case target != treePane || row < 0 || row >= len(s.rows):
-	case s.rows[row].Holds(r.Selected):
-		s.Doc.Jump(s.rows[row].First)
+	s.Focus = target
+	// The first click selects, and a second one goes there.
+	switch hit, _ := s.Panes[target].At(event.X-s.Places[target].X, event.Y-s.Places[target].Y); {
+	case hit.Weight != 0 && hit.Weight == s.Doc.Found:
+		s.goToPlacing()
+	case hit.Weight != 0:
+		s.pick(hit.Weight)
+	case hit.Step == trace.None:
+	case hit.Step == r.Selected:
+		s.Doc.Jump(hit.Step)
 	default:
-		r.Selected = s.rows[row].First
+		r.Selected = hit.Step
 	}
+}
+
+// advice says what to do next, at either end of a run and at a proof.
+func advice(r *document.Run) []string {
+	switch {
+	case r.AtEnd() && r.Err != nil:
+		return []string{r.Err.Error()}
+	case r.AtEnd() && r.Method == document.You && r.Status() == document.Unfinished:
+		return []string{"Press t to make another move, or 6 to go back to a solver's run."}
+	case r.AtEnd() && r.Finished:
+		return []string{r.WhyUnproven(), "Press 3 to see the bins, ← to step back, or g to start again."}
+	case r.Cursor() == 0:
+		return []string{"Press → to take a step, or space to play."}
+	case r.AtCoreProof():
+		return []string{"Press c to step through the cases."}
+	}
+	return nil
 }
 
 func (s *screen) Draw(columns, rows int) []viz.Line {
@@ -114,49 +119,27 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 		}
 		return widget.Paragraph("Search", text, columns, rows)
 	}
-	for i := range s.panes {
-		s.panes[i].Focused = i == s.focus
-		if s.scrolledAt != r.Cursor() {
-			s.panes[i].Top = 0
-		}
+	if s.scrolledAt != r.Cursor() {
+		s.Panes[pane.Step].Top = 0
 	}
-	s.left, s.upper = columns*19/40, rows*3/5
-	if s.pseudocode {
-		return s.drawWithPseudocode(columns, rows)
-	}
-	var lower []viz.Line
-	if title, figure := (viz.Step{State: r.State}).Figure(columns-4, rows-rows*2/5-2); figure != nil {
-		s.upper = rows * 2 / 5
-		lower = layout.Box{Title: title}.Draw(figure, columns, rows-s.upper)
-	} else {
-		lower = s.drawItems(columns, rows-s.upper)
-	}
-	step := s.panes[stepPane].Step(s.Doc, columns-s.left, s.upper)
-	return append(layout.Beside(s.drawTree(), step), lower...)
+	s.Advice = advice(r)
+	s.offerKeys()
+	return s.Board.Draw(s.Doc, columns, rows)
 }
 
-// drawWithPseudocode sets the listing beside the tree. In a narrow window the step moves down, over the items.
-func (s *screen) drawWithPseudocode(columns, rows int) []viz.Line {
-	const width = 42
-	r := s.Doc.Run
-	box := layout.Box{Title: "Pseudocode: " + viz.Clean(r.Phase())}
-	listing := box.Draw(prose.Pseudocode(r.Log, r.Cursor(), s.upper-2), width, s.upper)
-	if columns < 3*width {
-		s.left = columns - width
-		return append(layout.Beside(s.drawTree(), listing), s.panes[stepPane].Step(s.Doc, columns, rows-s.upper)...)
+// offerKeys writes the focused pane's own keys on its frame.
+func (s *screen) offerKeys() {
+	zoom := view.Either(s.Zoomed, "Z back", "Z zoom")
+	keys := [pane.Count]string{
+		pane.Tree:     view.Either(s.Doc.ShowsAhead, "a hide", "a ahead") + " · tab · " + zoom,
+		pane.Step:     "tab · " + zoom,
+		pane.Wall:     "↑↓ item · tab · " + zoom,
+		pane.Residual: "↑↓ item · x X magnify · tab · " + zoom,
 	}
-	s.left = (columns - width) / 2
-	step := s.panes[stepPane].Step(s.Doc, columns-width-s.left, s.upper)
-	return append(layout.Beside(layout.Beside(s.drawTree(), listing), step), s.drawItems(columns, rows-s.upper)...)
-}
-
-func (s *screen) drawTree() (lines []viz.Line) {
-	lines, s.rows = s.panes[treePane].Tree(s.Doc, s.left, s.upper)
-	return lines
-}
-
-// drawItems sets the packed items beside the others.
-func (s *screen) drawItems(columns, rows int) []viz.Line {
-	wall := s.panes[wallPane].Wall(s.Doc, s.left, rows)
-	return layout.Beside(wall, s.panes[residualPane].Residual(s.Doc, columns-s.left, rows))
+	for i := range s.Panes {
+		s.Panes[i].Note = view.Either(i == s.Focus, keys[i], "")
+	}
+	if s.Doc.Magnified > 0 && s.Focus != pane.Residual {
+		s.Panes[pane.Residual].Note = "magnified: X shows more"
+	}
 }

@@ -2,6 +2,7 @@
 package solvers
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -59,7 +60,7 @@ func (s *screen) Mouse(event tea.MouseEvent) {
 }
 
 func (s *screen) Draw(columns, rows int) []viz.Line {
-	chosen, upper := s.chosen(), min(len(s.methods)+4, rows*3/5)
+	chosen, upper := s.chosen(), min(len(s.methods)+4, max(rows*3/5, rows-12))
 	body := s.list.DrawTable(1, upper-3, []table.Column{
 		{Title: "  method", Width: nameWidth},
 		{Title: fmt.Sprintf(figures, "state", "bound", "best", "time", "steps"), Width: columns - 4 - nameWidth},
@@ -72,7 +73,7 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	for _, method := range s.methods {
 		if r := s.Doc.RunOf(method.Name); r != nil {
 			history := r.History()
-			history.Highlighted = method.Name == chosen.Name
+			history.Highlighted = r == cmp.Or(s.Doc.RunOf(chosen.Name), s.Doc.Run)
 			chart.Series = append(chart.Series, history)
 		}
 	}

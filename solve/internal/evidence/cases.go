@@ -1,0 +1,172 @@
+package evidence
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Cases is a proof that a residual has no perfect packing.
+type Cases struct {
+	// Full lists every way to fill one bin exactly.
+	Full [][]trace.Entry
+	// List has the cases depth first. The first assumes nothing.
+	List []Case
+	// Halves, if any, are full bins that together hold each item twice: half of each is a fractional packing.
+	Halves [][]trace.Entry
+}
+
+// Case assumes some full bins. Its Item is the heaviest one left, and has the full bins Ways among the
+// items left, each a further case; or it is an item left that has no full bin, which ends the case.
+type Case struct {
+	Bins [][]trace.Entry
+	Item int64
+	Ways [][]trace.Entry
+}
+
+// The proof is for a person to read, and is made between two frames.
+const (
+	mostCaseItems = 40
+	mostFullBins  = 400
+	mostCases     = 400
+	caseWork      = 60_000
+)
+
+// prover counts items by their place in the residual.
+type prover struct {
+	Residual
+	full  [][]int64
+	cases []Case
+	work  int
+}
+
+// Cases returns the proof, or nil if the residual has a perfect packing or the proof would be too long.
+func (r Residual) Cases() *Cases {
+	if count := r.Count(); count == 0 || count > mostCaseItems {
+		return nil
+	}
+	p := &prover{Residual: r, work: caseWork}
+	counts, total := make([]int64, len(r.Items)), int64(0)
+	for i, item := range r.Items {
+		counts[i] = item.Count
+		total += item.Weight * item.Count
+	}
+	p.listFull(make([]int64, len(counts)), 0, r.Capacity, total)
+	if p.work < 0 || len(p.full) > mostFullBins || !p.refute(counts, nil) {
+		return nil
+	}
+	proof := &Cases{Full: p.named(p.full), List: p.cases}
+	for i := range counts {
+		counts[i] *= 2
+	}
+	p.work = caseWork / 4
+	if halves, found := p.cover(counts, p.full); found {
+		proof.Halves = p.named(halves)
+	}
+	return proof
+}
+
+// listFull completes a bin with the items from one on, which weigh rest in all.
+func (p *prover) listFull(bin []int64, from int, free, rest int64) {
+	p.work--
+	if free == 0 {
+		p.full = append(p.full, slices.Clone(bin))
+		return
+	}
+	for i := from; i < len(p.Items) && rest >= free && p.work >= 0; i++ {
+		item := p.Items[i]
+		rest -= item.Weight * item.Count
+		for copies := min(item.Count, free/item.Weight); copies > 0; copies-- {
+			bin[i] = copies
+			p.listFull(bin, i+1, free-copies*item.Weight, rest)
+		}
+		bin[i] = 0
+	}
+}
+
+// refute adds the cases that follow from some bins, and reports whether all of them fail.
+func (p *prover) refute(left []int64, assumed [][]int64) bool {
+	heaviest := slices.IndexFunc(left, func(count int64) bool { return count > 0 })
+	if heaviest < 0 || len(p.cases) == mostCases {
+		return false
+	}
+	open := within(p.full, left)
+	for item, count := range left {
+		if count > 0 && len(holding(open, item)) == 0 {
+			p.cases = append(p.cases, Case{Bins: p.named(assumed), Item: p.Items[item].Weight})
+			return true
+		}
+	}
+	ways := holding(open, heaviest)
+	p.cases = append(p.cases, Case{Bins: p.named(assumed), Item: p.Items[heaviest].Weight, Ways: p.named(ways)})
+	for _, bin := range ways {
+		if !p.refute(less(left, bin), append(slices.Clip(assumed), bin)) {
+			return false
+		}
+	}
+	return true
+}
+
+// cover looks for bins that hold exactly so many of each item. It starts from the item that has the fewest.
+func (p *prover) cover(left []int64, bins [][]int64) (chosen [][]int64, found bool) {
+	p.work -= len(bins)
+	open, isEmpty := within(bins, left), true
+	var ways [][]int64
+	for item, count := range left {
+		if count == 0 {
+			continue
+		}
+		if own := holding(open, item); isEmpty || len(own) < len(ways) {
+			ways = own
+		}
+		isEmpty = false
+	}
+	for i := 0; i < len(ways) && p.work > 0; i++ {
+		if rest, found := p.cover(less(left, ways[i]), open); found {
+			return slices.Insert(rest, 0, ways[i]), true
+		}
+	}
+	return nil, isEmpty
+}
+
+func within(bins [][]int64, left []int64) (open [][]int64) {
+	for _, bin := range bins {
+		fits := true
+		for item, count := range bin {
+			fits = fits && count <= left[item]
+		}
+		if fits {
+			open = append(open, bin)
+		}
+	}
+	return open
+}
+
+func holding(bins [][]int64, item int) (own [][]int64) {
+	for _, bin := range bins {
+		if bin[item] > 0 {
+			own = append(own, bin)
+		}
+	}
+	return own
+}
+
+func less(counts, bin []int64) []int64 {
+	left := slices.Clone(counts)
+	for item, count := range bin {
+		left[item] -= count
+	}
+	return left
+}
+
+func (p *prover) named(bins [][]int64) [][]trace.Entry {
+	named := make([][]trace.Entry, len(bins))
+	for i, bin := range bins {
+		for item, count := range bin {
+			if count > 0 {
+				named[i] = append(named[i], trace.Entry{Weight: p.Items[item].Weight, Count: count})
+			}
+		}
+	}
+	return named
+}

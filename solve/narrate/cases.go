@@ -1,0 +1,138 @@
+package narrate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/evidence"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Case is one step of a proof by cases.
+type Case struct {
+	// Depth counts the bins that it assumes, and Label names it in a few words.
+	Depth int
+	Label string
+	// Ends says that the case is impossible as it stands, and has no further ones.
+	Ends bool
+	// Left is the items that the bins assumed leave, and Item the one among them that it is about, or 0.
+	Left   []trace.Entry
+	Item   int64
+	Text   []string
+	Figure Figure
+}
+
+// Cases proves that the items not yet packed have no perfect packing, in steps. It returns nil if they have one,
+// if they weigh no whole number of bins, or if the proof would be too long to read.
+func Cases(state *trace.State) []Case {
+	if state.Step() == trace.None {
+		return nil
+	}
+	t, _ := tellerAt(state.Log(), state.Step())
+	t.state = state
+	core, proof := t.proof()
+	if proof == nil {
+		return nil
+	}
+	var cases []Case
+	for _, c := range proof.List {
+		cases = append(cases, core.tellCase(c))
+	}
+	bins := core.bins()
+	cases[0].Text = slices.Insert(cases[0].Text, 0, fmt.Sprintf(
+		"These %s weigh exactly %s. To fit so few, every bin must be full, and %s can fill one.",
+		prose.Count(core.Count(), "item"), prose.Count(bins, "bin"), prose.Count(len(proof.Full), "set")))
+	end := Case{Label: "so no packing is perfect", Left: core.Items, Figure: core.summary(proof)}
+	end.Text = []string{fmt.Sprintf("Every case ends at an item with no full bin, so the items need more than %s.",
+		prose.Count(bins, "bin"))}
+	if proof.Halves != nil {
+		const halves = "Yet %d full bins hold each item twice. Half of each packs everything, so the LP says %d."
+		end.Text = append(end.Text, fmt.Sprintf(halves, len(proof.Halves), bins))
+	}
+	return append(cases, end)
+}
+
+func (g gapper) bins() int64 { return weigh(g.Items).CeilDiv(g.Capacity) }
+
+// proof is nil unless the step is in plain bin packing, and what is unpacked weighs whole bins.
+func (t *teller) proof() (gapper, *evidence.Cases) {
+	core := gapper{t.Units, t.unpacked()}
+	_, over := weigh(core.Items).DivMod(core.Capacity)
+	if over != 0 || methodOf("triplet").Accepts(t.Instance) != nil {
+		return core, nil
+	}
+	return core, core.Cases()
+}
+
+func fullBin(name string, items []trace.Entry) Way {
+	return Way{Name: name, Bin: trace.Bin{Count: 1, Items: items, Reason: reasons.Core}}
+}
+
+func (g gapper) tellCase(c evidence.Case) Case {
+	told := Case{Depth: len(c.Bins), Label: "the bin of " + g.Size(c.Item), Ends: c.Ways == nil}
+	assumed := Stack{Title: "Suppose"}
+	for i, bin := range c.Bins {
+		g = g.plus(bin, -1)
+		told.Label = g.Sum(bin)
+		assumed.Ways = append(assumed.Ways, fullBin(fmt.Sprint("bin ", i+1), bin))
+	}
+	if c.Bins != nil {
+		told.Text = []string{fmt.Sprintf("Suppose that %s is a bin.", told.Label)}
+		told.Figure.Given = &assumed
+	}
+	told.Left, told.Item = g.Items, c.Item
+	gap, item, room := Gap{Item: c.Item}, g.Size(c.Item), g.Size(g.Capacity-c.Item)
+	if told.Ends {
+		told.Figure.Gaps = []Gap{g.plus(one(c.Item), -1).withSums(gap)}
+		const stuck = "%s leaves %s free, and no set of the other items left adds up to that. Its bin cannot be full."
+		told.Text = append(told.Text, fmt.Sprintf(stuck, item, room))
+		return told
+	}
+	for i, way := range c.Ways {
+		rest, _ := split(way, one(c.Item))
+		gap.Ways = append(gap.Ways, fullBin(fmt.Sprint("case ", i+1), rest))
+	}
+	told.Figure.Gaps = []Gap{gap}
+	const ways = "The heaviest item left, %s, must be in some bin. The %s that it leaves can be filled in %s."
+	told.Text = append(told.Text, fmt.Sprintf(ways, item, room, prose.Count(len(c.Ways), "way")))
+	return told
+}
+
+// summary has a row for each full bin of the heaviest item, with where it fails, and beside those the half bins.
+func (g gapper) summary(proof *evidence.Cases) Figure {
+	first := proof.List[0]
+	if first.Ways == nil {
+		return Figure{Gaps: g.tellCase(first).Figure.Gaps}
+	}
+	cases := Stack{Title: "Each full bin with " + g.Size(first.Item) + " fails"}
+	for i, c := range proof.List {
+		if len(c.Bins) != 1 {
+			continue
+		}
+		end := i + slices.IndexFunc(proof.List[i:], func(c evidence.Case) bool { return c.Ways == nil })
+		note := g.Size(proof.List[end].Item) + " stuck"
+		if end > i {
+			note = "stuck later"
+		}
+		cases.Ways = append(cases.Ways, fullBin("", c.Bins[0]).judged(RuledOut, note))
+	}
+	halves := Stack{Title: fmt.Sprintf("Half of each of these makes %d for the LP", g.bins())}
+	for _, bin := range proof.Halves {
+		halves.Ways = append(halves.Ways, fullBin("½", bin))
+	}
+	if halves.Ways == nil {
+		return Figure{Stacks: []Stack{cases}}
+	}
+	return Figure{Stacks: []Stack{cases, halves}}
+}
+
+func showCore(t *teller) Figure {
+	if core, proof := t.proof(); proof != nil {
+		figure := core.summary(proof)
+		figure.Cases = true
+		return figure
+	}
+	return showLeft(t)
+}

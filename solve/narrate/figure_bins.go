@@ -1,0 +1,163 @@
+package narrate
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/steps"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// mostWays is about as many bins as a pane can stack.
+const mostWays = 40
+
+// sized names a bin by its copies, and notes its room.
+func (t *teller) sized(bin trace.Bin) Way {
+	way := Way{Name: fmt.Sprint(bin.Count, "×"), Bin: bin, Note: "full"}
+	if t.log.Free(bin) > 0 {
+		way.Note = t.free(bin) + " free"
+	}
+	return way
+}
+
+func showBin(t *teller) Figure {
+	way := t.sized(t.bin())
+	way.Verdict = Taken
+	return Figure{Stacks: []Stack{{"This step closes", []Way{way}}}, Pour: t.pourLeft(), Course: true}
+}
+
+func showNogood(t *teller) Figure {
+	way := Way{Bin: t.bin()}.judged(RuledOut, "seen before")
+	return Figure{Stacks: []Stack{{"This bin is skipped", []Way{way}}}, Pour: t.pourLeft()}
+}
+
+// showFit holds the item over each bin that was open, as far as there is room to show them.
+func showFit(t *teller) Figure {
+	bins, chosen := t.state.Bins(), int(t.Bin)
+	first := max(0, min(chosen-mostWays/2, len(bins)-mostWays))
+	if t.Reason == reasons.NextFit {
+		first = max(0, chosen-1)
+	}
+	stack := Stack{Title: t.sum() + ", held over each open bin"}
+	for number := first; number < min(len(bins), first+mostWays); number++ {
+		way := Way{Name: fmt.Sprint("bin ", number+1), Bin: bins[number], Held: t.Items}
+		if number == chosen {
+			way.Bin.Items = way.Bin.Items[:len(way.Bin.Items)-len(t.Items)]
+			way.Verdict = Taken
+		}
+		left := t.log.Free(trace.Bin{Items: slices.Concat(way.Bin.Items, t.Items), Type: way.Bin.Type})
+		way.Note = "leaves " + t.Size(left)
+		if left < 0 {
+			way = way.judged(RuledOut, t.Size(-left)+" over")
+		}
+		stack.Ways = append(stack.Ways, way)
+	}
+	if t.Reason == reasons.NextFit && !t.opens() {
+		stack.Ways = stack.Ways[len(stack.Ways)-1:]
+	}
+	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft()}
+}
+
+// showDominant sets the bin against another that its item could have: the heaviest items left that fit.
+func showDominant(t *teller) Figure {
+	item := cmp.Or(steps.Read[steps.Dominant](t.Event).For, t.heaviest())
+	company, room := t.without(item), t.log.Capacity()-item
+	var other []trace.Entry
+	for _, left := range t.residual().Items {
+		if copies := min(left.Count, room/left.Weight); copies > 0 {
+			other = append(other, trace.Entry{Weight: left.Weight, Count: copies})
+			room -= copies * left.Weight
+		}
+	}
+	// Where as much fits as before, a swap would show nothing.
+	if other == nil || slices.Equal(other, company) || weigh(company).Less(weigh(other)) {
+		return showBin(t)
+	}
+	own := trace.Bin{Items: one(item), Reason: t.Reason}
+	before := Stack{"Another packing", []Way{
+		{Name: "its bin", Bin: own, Held: other}, {Name: "elsewhere", Held: company},
+	}}
+	after := Stack{"After the swap", []Way{
+		{Name: "its bin", Bin: own, Held: company, Verdict: Taken}, {Name: "elsewhere", Held: other, Note: "no fuller"},
+	}}
+	return Figure{Stacks: []Stack{before, after}, Pour: t.pourLeft()}
+}
+
+// decided pictures a decision. One that packs nothing is its items and its label.
+func (t *teller) decided(step int) Way {
+	event := t.log.At(step)
+	bin := trace.Bin{Count: 1, Items: event.Items, Type: event.Type, Reason: event.Reason}
+	way := Way{Name: fmt.Sprint("step ", step+1), Bin: bin}
+	if event.Kind != trace.Fix {
+		way.Bin.Items, way.Held = nil, event.Items
+		way.Note = Label(t.log, step, step)
+	}
+	return way
+}
+
+func showBacktrack(t *teller) Figure {
+	off := Stack{Title: "Undone, newest first"}
+	step := t.log.Before(t.step)
+	for ; step != trace.None && t.log.At(step).Depth >= t.Depth && len(off.Ways) < mostWays; step = t.log.Parent(step) {
+		way := t.decided(step)
+		way.Verdict = RuledOut
+		off.Ways = append(off.Ways, way)
+	}
+	figure := Figure{Stacks: []Stack{off}, Pour: t.pourLeft()}
+	if t.next().Choice {
+		next := t.decided(t.step + 1)
+		figure.Stacks = append(figure.Stacks, Stack{"The next alternative", []Way{next}})
+	}
+	return figure
+}
+
+// roomiest stacks the best packing's bins, those with the most room first.
+func (t *teller) roomiest(title string) []Stack {
+	_, incumbent := t.log.Best(t.step)
+	if incumbent == trace.None {
+		return nil
+	}
+	type roomy struct {
+		number int
+		free   int64
+	}
+	packing := t.log.At(incumbent).Packing
+	order := make([]roomy, len(packing))
+	for number, bin := range packing {
+		order[number] = roomy{number, t.log.Free(bin)}
+	}
+	slices.SortStableFunc(order, func(a, b roomy) int { return cmp.Compare(b.free, a.free) })
+	stack := Stack{Title: title}
+	for _, bin := range order[:min(len(order), mostWays)] {
+		stack.Ways = append(stack.Ways, t.sized(packing[bin.number]))
+	}
+	if len(order) > mostWays {
+		stack.Title += fmt.Sprintf(": %d of %s", mostWays, prose.Count(len(order), "pattern"))
+	}
+	return []Stack{stack}
+}
+
+func showPacking(t *teller) Figure {
+	stacks := t.roomiest("The best packing, emptiest bins first")
+	if stacks == nil {
+		return showLeft(t)
+	}
+	return Figure{Stacks: stacks, Course: true}
+}
+
+// showAttempt marks the items of the three emptiest bins.
+func showAttempt(t *teller) Figure {
+	figure := showPacking(t)
+	for _, stack := range figure.Stacks {
+		for i, left := 0, int64(3); i < len(stack.Ways) && left > 0; i++ {
+			way := &stack.Ways[i]
+			way.Bin.Items, way.Held = nil, way.Bin.Items
+			way.Note = "to the pool"
+			left -= way.Bin.Count
+		}
+	}
+	return figure
+}

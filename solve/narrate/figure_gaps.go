@@ -1,0 +1,214 @@
+package narrate
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/evidence"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// sumsRadius is how many totals on each side of a gap are tested.
+const sumsRadius = 40
+
+// gapper makes the gaps of one residual.
+type gapper struct {
+	prose.Units
+	evidence.Residual
+}
+
+func (t *teller) gapper() gapper { return gapper{t.Units, t.residual()} }
+
+func (g gapper) plus(items []trace.Entry, times int64) gapper {
+	g.Residual = g.With(items, times)
+	return g
+}
+
+func filling(name string, items []trace.Entry) Way {
+	return Way{Name: name, Bin: trace.Bin{Items: items}}
+}
+
+// rivals lists other ways to fill a large item's gap. Where that would be slow, it lists none.
+func (g gapper) rivals(large int64, most int) [][]trace.Entry {
+	if !g.IsQuick(g.Capacity - large) {
+		return nil
+	}
+	return g.Completions(large, most)
+}
+
+// withSums adds the totals that the items can make and, where none is the gap's, the sets that come nearest.
+func (g gapper) withSums(gap Gap) Gap {
+	room := g.Capacity - gap.Item
+	if room <= 0 {
+		return gap
+	}
+	gap.Sums, gap.Unit = g.Sums(room, sumsRadius)
+	if gap.Sums == nil || gap.Sums[sumsRadius] {
+		return gap
+	}
+	for _, side := range []struct {
+		direction int
+		word      string
+	}{{-1, " short"}, {1, " over"}} {
+		distance := 1
+		for distance <= sumsRadius && !gap.Sums[sumsRadius+side.direction*distance] {
+			distance++
+		}
+		total := room + int64(side.direction*distance)*gap.Unit
+		if distance <= sumsRadius && total > 0 && total <= 2*room {
+			miss := filling("nearest", g.Weighing(total))
+			gap.Ways = append(gap.Ways, miss.judged(RuledOut, g.Size(int64(distance)*gap.Unit)+side.word))
+		}
+	}
+	return gap
+}
+
+// blocked shows what keeps a large item of the residual from being forced.
+func (g gapper) blocked(large int64) Gap {
+	gap, others := Gap{Item: large}, g.plus(one(large), -1)
+	pairs := others.Pairs(large)
+	if len(pairs) == 0 {
+		gap.Ways = []Way{filling("pair", nil).judged(RuledOut, "no pair")}
+		return gap
+	}
+	gap.Ways = []Way{filling("pair", pairs[0]).judged(0, "fills it")}
+	for _, rival := range others.plus(pairs[0], -1).rivals(large, 1) {
+		gap.Ways = append(gap.Ways, filling("rival", rival).judged(0, "so does this"))
+	}
+	return gap
+}
+
+// blockers shows the large items that are nearest to being forced or, with orphansFirst, those with no pair.
+func (g gapper) blockers(orphansFirst bool) (gaps []Gap) {
+	const most = 6
+	larges, _ := g.Larges()
+	orphans := slices.IndexFunc(larges, func(l evidence.Large) bool { return l.Pairs == 0 })
+	if orphansFirst && orphans > 0 {
+		larges = slices.Concat(larges[orphans:], larges[:orphans])
+	}
+	// Each costs a subset-sum, which grows with the items.
+	for _, large := range larges[:min(len(larges), most, 2+600/max(1, len(g.Items)))] {
+		gaps = append(gaps, g.blocked(large.Weight))
+	}
+	return gaps
+}
+
+func (t *teller) showBlockers(orphansFirst bool) Figure {
+	if gaps := t.gapper().blockers(orphansFirst); gaps != nil {
+		return Figure{Gaps: gaps}
+	}
+	return showLeft(t)
+}
+
+func showStall(t *teller) Figure   { return t.showBlockers(false) }
+func showOrphans(t *teller) Figure { return t.showBlockers(true) }
+
+// laid is the gap of the event's heaviest item, with the rest of its bin in it.
+func (t *teller) laid(name, note string) Gap {
+	way := Way{Name: name, Bin: trace.Bin{Items: t.without(t.heaviest()), Reason: t.Reason}}
+	return Gap{Item: t.heaviest(), Ways: []Way{way.judged(Taken, note)}}
+}
+
+func showForced(t *teller) Figure {
+	gap, left := t.laid("pair", "fills it"), t.gapper()
+	if aside := t.state.Aside(); len(aside) > 0 {
+		for _, rival := range left.plus(aside, 1).rivals(gap.Item, 1) {
+			way := holding("rival", trace.Bin{Items: rival}, aside)
+			gap.Ways = append(gap.Ways, way.judged(RuledOut, t.List(way.Held)+" aside"))
+		}
+	}
+	return Figure{Gaps: []Gap{left.withSums(gap)}}
+}
+
+// showGamble is for a bin that was fixed with no test for rivals, or in spite of them.
+func showGamble(t *teller) Figure {
+	gap, left := t.laid("tried", "taken"), t.gapper().plus(t.state.Aside(), 1)
+	for _, rival := range left.rivals(gap.Item, 3) {
+		gap.Ways = append(gap.Ways, filling("rival", rival).judged(0, "also fills it"))
+	}
+	return Figure{Gaps: []Gap{left.withSums(gap)}}
+}
+
+func showGuess(t *teller) Figure {
+	next := t.next()
+	if next.Reason != reasons.AfterGuess || len(next.Items) == 0 {
+		return showStall(t)
+	}
+	large := next.Items[0].Weight
+	pair, _ := split(next.Items, one(large))
+	gap := Gap{Item: large, Ways: []Way{filling("pair", pair).judged(Taken, "now alone")}}
+	for _, rival := range t.gapper().plus(t.Items, 1).plus(next.Items, -1).rivals(large, 5) {
+		way := holding("rival", trace.Bin{Items: rival}, t.Items)
+		gap.Ways = append(gap.Ways, way.judged(RuledOut, "needs "+t.List(way.Held)))
+	}
+	left := t.gapper().plus(next.Items, -1)
+	gap.Sums, gap.Unit = left.Sums(left.Capacity-large, sumsRadius)
+	return Figure{Gaps: []Gap{gap}}
+}
+
+func showLeave(t *teller) Figure {
+	return Figure{Gaps: []Gap{t.gapper().blocked(t.heaviest())}, Pour: t.pourLeft()}
+}
+
+func showCompletion(t *teller) Figure {
+	gap := t.laid("taken", t.free(t.bin())+" free")
+	return Figure{Gaps: []Gap{t.gapper().withSums(gap)}, Pour: t.pourLeft()}
+}
+
+func showNoCompletion(t *teller) Figure {
+	gap := Gap{Item: t.heaviest()}
+	return Figure{Gaps: []Gap{t.gapper().plus(one(gap.Item), -1).withSums(gap)}, Pour: t.pourLeft()}
+}
+
+// About says in a sentence what an item is to a state: where it is, and its pairs and rivals.
+func About(state *trace.State, weight int64) string {
+	g := gapper{prose.Units{Instance: state.Log().Instance()}, evidence.At(state)}
+	isIt, name := func(item trace.Entry) bool { return item.Weight == weight }, g.Size(weight)
+	switch {
+	case slices.ContainsFunc(g.Items, isIt):
+	case slices.ContainsFunc(state.Aside(), isIt):
+		return name + " is set aside, as a piece."
+	default:
+		for _, bin := range slices.Backward(state.Bins()) {
+			if slices.ContainsFunc(bin.Items, isIt) {
+				return name + " is packed, in " + g.Sum(bin.Items) + "."
+			}
+		}
+		return ""
+	}
+	others := g.plus(one(weight), -1)
+	if 2*weight < g.Capacity {
+		return name + others.partnersOf(weight)
+	}
+	if weight > g.Capacity {
+		return name + " is longer than a bin."
+	}
+	text, pairs := name+" leaves "+g.Size(g.Capacity-weight), others.Pairs(weight)
+	if len(pairs) == 0 {
+		return text + ", and has no pair."
+	}
+	text += ", and has " + prose.Count(len(pairs), "pair") + ". " + g.Sum(pairs[0])
+	others = others.plus(pairs[0], -1)
+	if !others.IsQuick(g.Capacity - weight) {
+		return text + " is one."
+	}
+	if rival, _ := others.Completion(weight); rival != nil {
+		return text + " has the rival " + g.Sum(rival) + "."
+	}
+	return text + " has no rival."
+}
+
+// partnersOf names the large items that have a small one in a pair.
+func (g gapper) partnersOf(small int64) string {
+	var larges []trace.Entry
+	for _, item := range g.Items {
+		if 2*item.Weight >= g.Capacity && g.Has(g.Capacity-item.Weight-small) {
+			larges = append(larges, trace.Entry{Weight: item.Weight, Count: 1})
+		}
+	}
+	if larges == nil {
+		return " is in no pair of a large item."
+	}
+	return " is in a pair of " + g.List(larges) + "."
+}

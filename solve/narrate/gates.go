@@ -1,0 +1,102 @@
+package narrate
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/eligibility"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/triplet"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Gate is the evidence for one check of eligibility.
+type Gate struct {
+	// ID is the check's. Brief is its finding in a few words: that the instance Has so much of what it Needs.
+	ID, Brief  string
+	Has, Needs int64
+	// State and Figure are what to draw. The large items have no figure but the state's residual.
+	State  *trace.State
+	Figure Figure
+}
+
+// Gates returns the evidence for all four checks, in order, or nil if the triplet method is not for the
+// instance's problem. It peels the instance to find it. If ctx ends first, it is not to be trusted.
+func Gates(ctx context.Context, in *instances.Instance) []Gate {
+	if methodOf("triplet").Accepts(in) != nil {
+		return nil
+	}
+	peeled, outcome := eligibility.Watch(ctx, in)
+	start := trace.NewState(peeled.Log())
+	start.Seek(1)
+	whole, _ := tellerAt(start.Log(), start.Step())
+	whole.state = start
+	t, _ := tellerAt(peeled.Log(), peeled.Step())
+	t.state = peeled
+	total := whole.totalGate()
+	triplets := max(0, whole.gapper().bins()-3)
+	return []Gate{total, whole.largeGate(triplets), t.tripletGate(outcome, triplets), t.coreGate(outcome)}
+}
+
+func (t *teller) totalGate() Gate {
+	pour := t.pour("All the items", t.allItems())
+	gate := Gate{ID: "total-weight", Brief: prose.Count(pour.Full, "full bin"), Has: 1, Needs: 1, State: t.state}
+	gate.Figure.Pour = pour
+	if pour.Rest > 0 {
+		gate.Brief, gate.Has, gate.Needs = t.beside(pour.Rest)+" short", pour.Rest, pour.Capacity
+	}
+	return gate
+}
+
+func (t *teller) largeGate(needed int64) Gate {
+	gate := Gate{ID: "large-items", Needs: needed, State: t.state}
+	for _, item := range t.allItems() {
+		if 2*item.Weight >= t.log.Capacity() {
+			gate.Has++
+		}
+	}
+	gate.Brief = fmt.Sprintf("has %d, needs %d", gate.Has, needed)
+	return gate
+}
+
+func (t *teller) tripletGate(outcome triplet.Outcome, triplets int64) Gate {
+	gate := Gate{ID: "triplets", Has: int64(outcome.Fixed), Needs: triplets, State: t.state}
+	gate.Brief = fmt.Sprintf("peels %d of %d", gate.Has, triplets)
+	if outcome.Small {
+		gate.Brief, gate.Needs = fmt.Sprint("peels ", gate.Has), gate.Has
+	} else {
+		gate.Figure.Gaps = t.gapper().blockers(false)
+	}
+	return gate
+}
+
+func (t *teller) coreGate(outcome triplet.Outcome) Gate {
+	gate := Gate{ID: "core", Brief: "not reached", Needs: 1, State: t.state, Figure: Figure{Pour: t.pourLeft()}}
+	if _, over := weigh(t.allItems()).DivMod(t.log.Capacity()); !outcome.Small || over > 0 {
+		return gate
+	}
+	gate.Has, gate.Needs = outcome.CoreBins, max(outcome.CoreBins, outcome.CoreNeeds)
+	switch {
+	case outcome.CoreNeeds == 0:
+		gate.Brief = "too hard"
+	case outcome.CoreNeeds > outcome.CoreBins:
+		gate.Brief = fmt.Sprintf("needs %d, not %d", outcome.CoreNeeds, outcome.CoreBins)
+		gate.Figure = showCore(t)
+	default:
+		gate.Brief = "fills " + prose.Count(outcome.CoreBins, "bin")
+		end := trace.NewState(t.log)
+		end.Seek(t.log.Len())
+		packed := Stack{Title: "The core, packed"}
+		for _, bin := range end.Bins() {
+			if bin.Reason == reasons.Core {
+				packed.Ways = append(packed.Ways, t.sized(bin))
+			}
+		}
+		if packed.Ways != nil {
+			gate.Figure = Figure{Stacks: []Stack{packed}}
+		}
+	}
+	return gate
+}

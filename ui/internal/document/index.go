@@ -1,0 +1,76 @@
+package document
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// index lists the steps that keys jump to, so that no jump has to scan a long log.
+type index struct {
+	// length counts the steps that have been looked at.
+	length  int
+	turns   []int32
+	weights map[int64][]int32
+}
+
+func (x *index) catchUp(log *trace.Log) {
+	if x.weights == nil {
+		x.weights = map[int64][]int32{}
+	}
+	for ; x.length < log.Len(); x.length++ {
+		step, event := int32(x.length), log.At(x.length)
+		if IsTurn(log, x.length) {
+			x.turns = append(x.turns, step)
+		}
+		for _, item := range event.Items {
+			x.weights[item.Weight] = append(x.weights[item.Weight], step)
+		}
+	}
+}
+
+// IsTurn reports whether a step is a choice, or a backtrack from one. One under no choice only clears a packing away.
+func IsTurn(log *trace.Log, step int) bool {
+	event := log.At(step)
+	return event.Choice || event.Kind == trace.Backtrack && log.Fork(step) != trace.None
+}
+
+// nearest returns the first of some steps past another, in a direction; or None.
+func nearest(steps []int32, from, direction int) int {
+	at, _ := slices.BinarySearch(steps, int32(from+max(0, direction)))
+	at += min(0, direction)
+	if at < 0 || at == len(steps) {
+		return trace.None
+	}
+	return int(steps[at])
+}
+
+// NextTurn returns the nearest choice or backtrack in a direction, or None.
+func (r *Run) NextTurn(direction int) int { return nearest(r.index.turns, r.Cursor(), direction) }
+
+// NextWith returns the nearest step in a direction that has a weight, wrapping round; or None.
+func (r *Run) NextWith(weight int64, direction int) int {
+	steps := r.index.weights[weight]
+	if step := nearest(steps, r.Cursor(), direction); step != trace.None {
+		return step
+	}
+	if direction > 0 {
+		return nearest(steps, trace.None, direction)
+	}
+	return nearest(steps, r.Log.Len(), direction)
+}
+
+// Placing returns the step that packs an item of a weight: the newest in force, or else the next; or None.
+func (r *Run) Placing(weight int64, isPacked bool) int {
+	packs := func(step int) bool { return r.Log.At(step).Kind == trace.Fix || r.Log.At(step).Kind == trace.Place }
+	for _, step := range slices.Backward(r.State.Path()) {
+		if isPacked && packs(step) && r.Takes(step, weight) {
+			return step
+		}
+	}
+	step := nearest(r.index.weights[weight], r.Cursor(), 1)
+	for step != trace.None && !packs(step) {
+		step = nearest(r.index.weights[weight], step, 1)
+	}
+	return step
+}

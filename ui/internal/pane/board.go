@@ -1,0 +1,93 @@
+package pane
+
+import (
+	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/prose"
+	"github.com/binstep/binstep/viz"
+)
+
+// The panes of a Board, in the order in which they take the focus.
+const (
+	Tree = iota
+	Step
+	Wall
+	Residual
+	Count
+)
+
+// Board sets the four panes of one cursor in a window.
+type Board struct {
+	Panes [Count]Pane
+	// Focus is one of the panes, or −1. Zoomed gives it the whole window.
+	Focus                       int
+	Zoomed, Outline, Pseudocode bool
+	// Advice, if any, is said under the step in place of its last remarks.
+	Advice []string
+	// Places is where each pane was last drawn. One that was not has no size.
+	Places [Count]Place
+}
+
+// Place is a rectangle of cells.
+type Place struct{ X, Y, Columns, Rows int }
+
+// At returns the pane at a place, or −1.
+func (b *Board) At(x, y int) int {
+	for pane, at := range b.Places {
+		if x >= at.X && x < at.X+at.Columns && y >= at.Y && y < at.Y+at.Rows {
+			return pane
+		}
+	}
+	return -1
+}
+
+// Draw fills the window. The run must have a step.
+func (b *Board) Draw(doc *document.Document, columns, rows int) []viz.Line {
+	b.Places = [Count]Place{}
+	draw := func(pane int, at Place) []viz.Line { return b.draw(doc, pane, at) }
+	if b.Zoomed {
+		return draw(b.Focus, Place{0, 0, columns, rows})
+	}
+	upper, left := rows*11/20, columns*3/8
+	if columns >= 120 {
+		upper, left = rows*3/5, columns*7/16
+	}
+	lower := rows - upper
+	items := func() []viz.Line {
+		wall := draw(Wall, Place{0, upper, left, lower})
+		return layout.Beside(wall, draw(Residual, Place{left, upper, columns - left, lower}))
+	}
+	if !b.Pseudocode {
+		tree := draw(Tree, Place{0, 0, left, upper})
+		return append(layout.Beside(tree, draw(Step, Place{left, 0, columns - left, upper})), items()...)
+	}
+	// The listing stands beside the tree. In a narrow window the step moves down, over the items.
+	const width = 42
+	r := doc.Run
+	box := layout.Box{Title: "Pseudocode: " + viz.Clean(r.Phase())}
+	listing := box.Draw(prose.Pseudocode(r.Log, r.Cursor(), upper-2), width, upper)
+	if columns < 3*width {
+		tree := draw(Tree, Place{0, 0, columns - width, upper})
+		return append(layout.Beside(tree, listing), draw(Step, Place{0, upper, columns, lower})...)
+	}
+	third := (columns - width) * 2 / 5
+	tree := layout.Beside(draw(Tree, Place{0, 0, third, upper}), listing)
+	return append(layout.Beside(tree, draw(Step, Place{third + width, 0, columns - width - third, upper})), items()...)
+}
+
+func (b *Board) draw(doc *document.Document, pane int, at Place) []viz.Line {
+	b.Places[pane] = at
+	p := &b.Panes[pane]
+	p.Focused = pane == b.Focus
+	switch {
+	case pane == Tree && b.Outline:
+		return p.Outline(doc, at.Columns, at.Rows)
+	case pane == Tree:
+		return p.Tree(doc, at.Columns, at.Rows)
+	case pane == Step:
+		return p.Step(doc, b.Advice, at.Columns, at.Rows)
+	case pane == Wall:
+		return p.Wall(doc, at.Columns, at.Rows)
+	}
+	return p.Residual(doc, at.Columns, at.Rows)
+}

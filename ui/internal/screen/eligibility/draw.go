@@ -1,0 +1,143 @@
+package eligibility
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/pane"
+	"github.com/binstep/binstep/ui/internal/prose"
+	"github.com/binstep/binstep/ui/internal/widget"
+	"github.com/binstep/binstep/viz"
+)
+
+const classes = "AI is augmented IRUP, and ANI augmented non-IRUP: a small core hidden behind triplets. " +
+	"With IRUP, the integer round-up property, the optimum is the fractional bound rounded up; " +
+	"without it, one bin more."
+
+// questions say what each gate asks.
+var questions = map[string]string{
+	"total-weight": "Do the items weigh a whole number of bins?",
+	"large-items":  "Has every bin outside the core a large item of its own?",
+	"triplets":     "Does peeling get down to a small residual?",
+	"core":         "Does that residual settle the optimum?",
+}
+
+// tall is the rows from which there is room for all the words.
+const tall = 30
+
+func (s *screen) Draw(columns, rows int) []viz.Line {
+	const title = "Does the triplet shortcut apply?"
+	report := s.Doc.Report
+	switch {
+	case s.Doc.ReportErr != nil:
+		return widget.Paragraph(title, s.Doc.ReportErr.Error(), columns, rows)
+	case report != nil && report.Checks[0].ID == "problem":
+		return s.drawOtherProblem(title, columns, rows)
+	case !s.ready():
+		return widget.Paragraph(title, "Checking…", columns, rows)
+	}
+	lines := viz.Wrap(viz.Dim, classes, columns-2)
+	if rows >= tall {
+		lines = append(lines, viz.Wrap(prose.Eligibility(report)[0].Tone, prose.Conclusion(report), columns-2)...)
+	}
+	for i := range lines {
+		lines[i] = slices.Insert(lines[i], 0, viz.Span{Text: " "})
+	}
+	s.cardsFrom, s.columns = len(lines), columns
+	lines = append(lines, s.drawCards(columns, rows >= tall)...)
+	s.cardsTo = len(lines)
+	return append(lines, s.drawGate(columns, rows-len(lines), (rows >= tall) != s.toggled)...)
+}
+
+// check returns the zero value for one that was not evaluated.
+func (s *screen) check(gate int) solve.Check {
+	if checks := s.Doc.Report.Checks; gate < len(checks) {
+		return checks[gate]
+	}
+	return solve.Check{}
+}
+
+func (s *screen) mark(gate int) viz.Span {
+	switch check := s.check(gate); {
+	case check.ID == "":
+		return viz.Span{Text: "- ", Tone: viz.Dim}
+	case check.OK:
+		return viz.Span{Text: "✓ ", Tone: viz.Good}
+	}
+	return viz.Span{Text: "✗ ", Tone: viz.Bad}
+}
+
+// drawCards sets the gates in a row. The way from one to the next is open if it passes, and barred if not.
+func (s *screen) drawCards(columns int, withMeters bool) []viz.Line {
+	rows := 3
+	if withMeters {
+		rows++
+	}
+	lines, wide := make([]viz.Line, rows), (columns+1)/len(s.gates)-1
+	for i, gate := range s.gates {
+		mark := s.mark(i)
+		if i == len(s.gates)-1 {
+			wide = columns - i*(wide+1)
+		}
+		body := []viz.Line{viz.Text(mark.Tone, gate.Brief), viz.Gate{Gate: gate}.Meter(mark.Tone, wide-4)}
+		box := layout.Box{Title: mark.Text + gate.ID, Focused: i == s.selected, Tone: mark.Tone}
+		lines = layout.Beside(lines, box.Draw(body, wide, rows))
+		for row := range lines {
+			way := viz.Span{Text: " ", Tone: mark.Tone}
+			if row == 1 {
+				way.Text = map[bool]string{true: "▶", false: "╳"}[s.check(i).OK]
+			}
+			if i < len(s.gates)-1 {
+				lines[row] = append(lines[row], way)
+			}
+		}
+	}
+	return lines
+}
+
+func (s *screen) drawGate(columns, rows int, withEvidence bool) []viz.Line {
+	const leastPicture = 6
+	gate, check, cells := s.gates[s.selected], s.check(s.selected), columns-4
+	words := viz.Wrap(viz.Dim, "Not evaluated: it needs whole bins and a small residual.", cells)
+	if check.ID != "" {
+		words = prose.Hang(viz.Line{s.mark(s.selected)}, check.Detail, cells)
+	}
+	if check.ID != "" && !check.OK {
+		words = append(words, viz.Wrap(viz.Warn, s.remedy(check.ID), cells)...)
+	}
+	for i := 0; withEvidence && i < len(check.Evidence); i++ {
+		words = append(words, prose.Hang(viz.Text(viz.Dim, "• "), check.Evidence[i], cells)...)
+	}
+	high := max(leastPicture, rows-2-len(words))
+	if high > 2*leastPicture {
+		high--
+		words = slices.Insert(words, 0, nil)
+	}
+	picture := viz.Gate{Gate: gate, Found: s.Doc.Found}.Draw(cells, high)
+	return s.Frame(layout.Box{Title: questions[gate.ID]}, append(picture.Lines, words...), columns, rows)
+}
+
+func (s *screen) remedy(check string) string {
+	remedy, searched := s.remedies[check]
+	switch {
+	case !searched:
+		return "Looking for a change that would pass it…"
+	case remedy == nil:
+		return "No small change was found that would pass it."
+	case remedy.Class != "":
+		const eligible = "The smallest change found to pass it: %s. That makes it class %s. Press f to try it."
+		return fmt.Sprintf(eligible, remedy.Change, remedy.Class)
+	}
+	return fmt.Sprintf("The smallest change found to pass it: %s. Press f to try it.", remedy.Change)
+}
+
+// drawOtherProblem says why the gates are not for this problem, over a picture of its items.
+func (s *screen) drawOtherProblem(title string, columns, rows int) []viz.Line {
+	report, cells := s.Doc.Report, widget.Readable(columns)
+	lines := slices.Concat(viz.Wrap(viz.Warn, prose.Conclusion(report), cells),
+		prose.Check(report.Checks[0], false, cells), []viz.Line{nil}, viz.Wrap(viz.Dim, classes, cells))
+	upper := len(lines) + 2
+	return append(layout.Box{Title: title}.Draw(lines, columns, upper), pane.Items(s.Doc, 0, columns, rows-upper)...)
+}

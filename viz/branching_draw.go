@@ -1,0 +1,313 @@
+package viz
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// painter draws the nodes of a Branching, whose trunk is at one column.
+type painter struct {
+	Branching
+	c     canvas
+	trunk int
+}
+
+func (p painter) draw(nodes []node) {
+	y := 0
+	// busy is the first row whose left side no choice has taken.
+	busy := 0
+	for i, n := range nodes {
+		bottom := y + n.height()
+		stroke, tone := p.stroke(n.Row)
+		if n.forks() {
+			y++
+		}
+		if i+1 < len(nodes) {
+			below, tone := p.stroke(nodes[i+1].Row)
+			p.c.fill(p.trunk, y+1, 1, bottom-y-1, below, tone)
+		}
+		if len(n.before) > 0 {
+			free := heightOf(nodes[i:]) - 2
+			if next := slices.IndexFunc(nodes[i+1:], func(n node) bool { return len(n.before) > 0 }); next >= 0 {
+				free = heightOf(nodes[i:i+1+next]) - 2
+			} else if i+1 == len(nodes) || free < 2 {
+				free = p.c.rows - y - 1
+			}
+			busy = y + 1 + p.drawBefore(n, y, free)
+		}
+		if n.forks() {
+			p.c.set(p.trunk, y-1, junction(stroke, len(n.before) > 0, len(n.after)+n.untried > 0), tone)
+		}
+		p.drawNode(n, y, y >= busy)
+		p.c.paste(p.trunk+2, y+1, n.why...)
+		for k := range n.members {
+			step, at := n.Last-n.members+1+k, y+1+len(n.why)+k
+			p.c.set(p.trunk, at, junction(stroke, false, true), tone)
+			p.drawLabel(Row{step, step}, p.trunk+2, at, p.c.cells, Dim)
+			if at >= busy {
+				p.drawItems(step, at)
+			}
+		}
+		y = bottom
+	}
+}
+
+// stroke is heavy where the way to a row is in force, and light where it is undone or lies ahead.
+func (p painter) stroke(row Row) (rune, Tone) {
+	event := p.Log.At(row.First)
+	decision := row.First
+	if !event.Kind.IsDecision() {
+		decision = p.Log.Parent(row.First)
+	}
+	switch {
+	case row.First > p.Cursor:
+		return '│', Dim
+	case decision == trace.None && event.Kind != trace.Backtrack:
+		return '┃', Accent
+	}
+	if event.Kind != trace.Backtrack {
+		if depth := int(p.Log.At(decision).Depth); depth < len(p.State.Path()) && p.State.Path()[depth] == decision {
+			return '┃', Accent
+		}
+	}
+	return '╎', Bad
+}
+
+func junction(stroke rune, left, right bool) rune {
+	glyphs := []rune("┤├┼")
+	if stroke == '┃' {
+		glyphs = []rune("┨┠╂")
+	}
+	switch {
+	case left && right:
+		return glyphs[2]
+	case left:
+		return glyphs[0]
+	}
+	return glyphs[1]
+}
+
+func (p painter) drawNode(n node, y int, hasLeft bool) {
+	const pitch = 3
+	c := p.c
+	stubs := min(n.untried, 3, c.cells/24)
+	right := stubs * pitch
+	if len(n.after) > 0 {
+		right = c.cells / 6
+	}
+	glyph, tone := p.glyph(n.Row), Plain
+	if p.isRun(n.Row) && glyph.Text != "✓" {
+		stroke, _ := p.stroke(n.Row)
+		glyph.Text = string(stroke)
+	}
+	if p.isRun(n.Row) || n.First > p.Cursor {
+		tone = glyph.Tone
+	}
+	c.write(p.trunk, y, glyph)
+	c.write(p.trunk-2, y, p.margin(n.Row))
+	end := p.drawLabel(n.Row, p.trunk+2, y, c.cells-p.trunk-2-right, tone) + 2
+	if hasLeft && n.First == n.Last {
+		p.drawItems(n.First, y)
+	}
+	for i := range stubs {
+		p.reachRight(end+i*pitch, y, '╌', i == stubs-1)
+		c.set(end+i*pitch, y, '○', Dim)
+	}
+	if n.untried > stubs && stubs > 0 {
+		c.write(end+stubs*pitch-1, y, Span{fmt.Sprint("+", n.untried-stubs), Dim})
+	}
+	if len(n.after) > 0 {
+		next := n.after[max(0, slices.IndexFunc(n.after, func(row Row) bool { return row.Holds(p.Cursor) }))]
+		p.reachRight(end, y, '─', true)
+		p.drawBeside(next, area{end, y, c.cells - end, 1})
+	}
+}
+
+// reachRight joins the trunk to a choice at its right. It keeps the corners of those that are nearer.
+func (p painter) reachRight(x, y int, stroke rune, isLast bool) {
+	from := x - 2
+	if p.c.grid[(p.c.y+y-1)*p.c.stride+p.c.x+min(p.trunk+1, p.c.cells-1)].glyph == 0 {
+		from = p.trunk + 1
+	}
+	p.c.fill(from, y-1, x-from, 1, stroke, Dim)
+	p.c.set(x, y-1, map[bool]rune{true: '╮', false: '┬'}[isLast], Dim)
+}
+
+func (p painter) margin(row Row) Span {
+	switch {
+	case row.Holds(p.Cursor):
+		return Span{"▶", Accent}
+	case row.Holds(p.Selected):
+		return Span{"›", Accent}
+	}
+	return Span{p.markOf(row), Warn}
+}
+
+// holdsFound reports whether a row's first step, or any of a run's, has the found weight.
+func (p painter) holdsFound(row Row) bool {
+	const mostSearched = 2000
+	last := row.First
+	if p.isRun(row) {
+		last = min(row.Last, row.First+mostSearched)
+	}
+	isFound := func(item trace.Entry) bool { return item.Weight == p.Found }
+	for step := row.First; step <= last && p.Found != 0; step++ {
+		if slices.ContainsFunc(p.Log.At(step).Items, isFound) {
+			return true
+		}
+	}
+	return false
+}
+
+// dress gives a row's text the look of the cursor, the selection or the found weight.
+func (p painter) dress(row Row, text Span) Span {
+	switch {
+	case p.holdsFound(row):
+		return Span{"[" + text.Text + "]", Changed}
+	case row.Holds(p.Cursor):
+		text.Tone = Strong
+	case row.Holds(p.Selected):
+		text.Tone = Selected
+	}
+	return text
+}
+
+// drawLabel returns the column after the label.
+func (p painter) drawLabel(row Row, x, y, cells int, tone Tone) int {
+	p.c.offer(p.trunk-2, y, p.c.cells, 1, Target{Step: row.First})
+	text := p.label(row)
+	if width(text) > min(cells, p.c.cells-x) {
+		text = strings.ReplaceAll(text, " + ", "+")
+	}
+	return p.c.writeWithin(x, y, cells, p.dress(row, Span{text, tone}))
+}
+
+// drawItems lays what a step packs, or prices, to the left of the trunk.
+func (p painter) drawItems(step, y int) {
+	event, cells := p.Log.At(step), p.trunk-3
+	if cells < 10 || len(event.Items) == 0 || event.Kind == trace.Guess || event.Kind == trace.Branch {
+		return
+	}
+	bin := trace.Bin{Items: event.Items, Type: event.Type, Reason: event.Reason}
+	bar := PictureOf(p.Log.Instance()).standing(p.Log, bin, p.Found)[0].Bar
+	for i := range bar.Pieces {
+		bar.Pieces[i].Text = ""
+	}
+	// A thin bar leaves a line between one row and the next.
+	p.c.fill(0, y, cells, 1, '·', Dim)
+	for i, s := range bar.stretches(cells) {
+		glyph, tone := []rune("▆▄")[i%2], bar.Tone
+		if s.Marked {
+			glyph, tone = s.glyph, s.fill
+		}
+		p.c.fill(s.from, y, s.to-s.from, 1, glyph, tone)
+	}
+}
+
+// drawBefore sets the choices tried before a node to its left, the oldest summed up if room is short.
+// They may take so many free rows under them, and it returns how many they took.
+func (p painter) drawBefore(n node, y, free int) (taken int) {
+	room := p.trunk - 2
+	narrowest := 4
+	if room >= 16 {
+		narrowest = 7
+	}
+	slots := clamp(len(n.before), 1, max(1, room/narrowest))
+	wide := min(14, room/slots)
+	taken = clamp(free, 0, 2)
+	if wide < 7 {
+		taken = 0
+	}
+	shown := n.before
+	if len(shown) > slots {
+		// The selection stays among those that show.
+		selected := slices.IndexFunc(shown, func(row Row) bool { return row.Holds(p.Selected) })
+		shown = shown[max(0, selected-max(0, slots-2)):][:max(1, slots-1)]
+	}
+	p.c.fill(room-slots*wide, y-1, p.trunk-room+slots*wide, 1, '─', Dim)
+	for i := range slots {
+		x := room - (i+1)*wide
+		p.c.set(x, y-1, map[bool]rune{true: '╭', false: '┬'}[i == slots-1], Dim)
+		if i < len(shown) {
+			p.drawBeside(shown[i], area{x, y, wide - 1, 1 + taken})
+			continue
+		}
+		more := fmt.Sprint("+", len(n.before)-len(shown))
+		if n.earlier {
+			more += "…"
+		}
+		p.c.writeWithin(x, y, wide-1, Span{more, Dim})
+	}
+	return taken
+}
+
+// drawBeside draws a choice that is off the trunk as one node, over the size of its subtree.
+func (p painter) drawBeside(row Row, at area) {
+	glyph := p.glyph(row)
+	if _, incumbent := p.Log.Best(min(row.Last, p.horizon())); incumbent > row.First {
+		glyph = Span{"★", Good}
+	}
+	if margin := p.margin(row); margin.Text != "" {
+		p.c.write(at.x-1, at.y, margin)
+	}
+	x := p.c.write(at.x, at.y, glyph)
+	if at.cells > 5 {
+		x++
+	}
+	p.c.writeWithin(x, at.y, at.x+at.cells-x, p.dress(row, Span{p.shortLabel(row.First), Plain}))
+	p.c.offer(at.x, at.y, at.cells, at.rows, Target{Step: row.First})
+	steps := row.Last - row.First + 1
+	if at.rows > 2 {
+		// A triangle stands for the subtree, and is wider for each tenfold of steps.
+		p.c.write(at.x, at.y+1, Span{"◢" + strings.Repeat("█", min(at.cells-2, len(fmt.Sprint(steps)))) + "◣", glyph.Tone})
+	}
+	if size := count(steps, "step"); at.rows > 1 && width(size) <= at.cells {
+		p.c.write(at.x, at.y+at.rows-1, Span{size, Dim})
+	} else if at.rows > 1 {
+		p.c.writeWithin(at.x, at.y+at.rows-1, at.cells, Span{fmt.Sprint(steps), Dim})
+	}
+}
+
+// shortLabel is what tells a choice from its alternatives.
+func (p painter) shortLabel(step int) string {
+	event := p.Log.At(step)
+	switch {
+	case event.Kind == trace.Place:
+		return fmt.Sprint("bin ", event.Bin+1)
+	case event.Kind == trace.Branch && len(event.Items) > 0:
+		return Clean(event.Reason)
+	case event.Kind == trace.Branch:
+		return p.label(Row{step, step})
+	}
+	items := event.Items
+	if event.Kind == trace.Fix && len(items) > 1 {
+		items = items[1:]
+	}
+	return strings.ReplaceAll(Bar{Pieces: piecesOf(p.Log, items, 0)}.Sum().String(), " ", "")
+}
+
+// drawMap shows how deep the search was at each step so far, and where the selection is among them.
+func (b Branching) drawMap(c canvas) {
+	const samples = 4
+	steps := b.horizon() + 1
+	depths, deepest := make([]int32, c.cells), int32(1)
+	for x := range depths {
+		for sample := range samples {
+			step := (x*samples + sample) * steps / (c.cells * samples)
+			depths[x] = max(depths[x], b.Log.At(step).Depth+1)
+		}
+		deepest = max(deepest, depths[x])
+		c.offer(x, 1, 1, c.rows, Target{Step: x * steps / c.cells})
+	}
+	c.fill(0, 0, c.cells, 1, '┄', Dim)
+	c.writeWithin(1, 0, c.cells, Span{fmt.Sprintf(" map: depth over %s ", count(steps, "step")), Dim})
+	here, profile := min(b.Selected, steps-1)*(c.cells-1)/max(1, steps-1), c.below(1)
+	for x, depth := range depths {
+		height := max(1, share(float64(depth), float64(deepest), 8*profile.rows))
+		profile.tower(x, 1, height, '█', Dim)
+	}
+	profile.fill(here, 0, 1, profile.rows, '┃', Accent)
+}

@@ -1,0 +1,271 @@
+package viz
+
+import (
+	"slices"
+	"strconv"
+)
+
+// skyline stands the items side by side, each as high as it is heavy, against the height of a bin.
+type skyline struct {
+	Residual
+	items, aside []column
+	// large and small are the pitches of those items. A column of pitch 1 touches the next.
+	large, small int
+	// tallest is the weight at the top: a bin's, unless an item is longer.
+	tallest int64
+}
+
+// skyline picks the roomiest pitches that fit. It prefers a column for each copy, to one for each weight.
+func (r Residual) skyline(items, aside []column, cells int) (sky skyline, fits bool) {
+	if len(items) > cells {
+		return sky, false
+	}
+	log := r.State.Log()
+	labelled := width(log.Instance().Size(log.Capacity()-1).String()) + 2
+	pitches := [][2]int{
+		{labelled + 4, labelled + 4}, {labelled + 2, labelled + 2}, {labelled, labelled}, {labelled, 3},
+		{labelled, 2}, {labelled - 1, 2}, {3, 2}, {2, 2}, {labelled, 1}, {3, 1}, {2, 1}, {1, 1},
+	}
+	singles := eachCopy(items, cells)
+	for _, pitch := range pitches {
+		sky = skyline{Residual: r, items: singles, aside: aside, large: pitch[0], small: pitch[1]}
+		if singles != nil && sky.width() <= cells {
+			return sky, true
+		}
+		// A count is written with the weight, which needs a column of its own.
+		sky.items = items
+		if sky.small > 1 && sky.width() <= cells {
+			return sky, true
+		}
+	}
+	return sky, false
+}
+
+// eachCopy is nil if there are more copies than most.
+func eachCopy(items []column, most int) (singles []column) {
+	for _, item := range items {
+		if item.Count > int64(most-len(singles)) {
+			return nil
+		}
+		count := int(item.Count)
+		item.Count = 1
+		singles = append(singles, slices.Repeat([]column{item}, count)...)
+	}
+	return singles
+}
+
+func (s skyline) isLarge(item column) bool { return 2*item.Weight >= s.State.Log().Capacity() }
+
+func (s skyline) pitch(item column) int {
+	if s.isLarge(item) {
+		return s.large
+	}
+	return s.small
+}
+
+func (s skyline) width() (cells int) {
+	for _, item := range s.items {
+		cells += s.pitch(item)
+	}
+	return cells + s.asideWidth()
+}
+
+func (s skyline) asideWidth() int {
+	if len(s.aside) == 0 {
+		return 0
+	}
+	return 1 + len(s.aside)*max(2, s.small)
+}
+
+// post is a column, and where it stands.
+type post struct {
+	column
+	x, wide int
+	// isApart says that it does not touch the next.
+	isApart bool
+}
+
+// posts sets the items from the left, and those set aside at the right.
+func (s skyline) posts(cells int) (posts []post) {
+	x := 0
+	for _, item := range s.items {
+		posts = append(posts, post{item, x, max(1, s.pitch(item)-1), s.pitch(item) > 1})
+		x += s.pitch(item)
+	}
+	x = cells - s.asideWidth() + 2
+	for _, item := range s.aside {
+		posts = append(posts, post{item, x, max(1, s.small-1), true})
+		x += max(2, s.small)
+	}
+	return posts
+}
+
+func (s skyline) draw(c canvas) {
+	sky, posts := c.part(0, 0, c.cells, c.rows-1), s.posts(c.cells)
+	s.tallest = s.State.Log().Capacity()
+	pairsEnd := 0
+	for _, p := range posts {
+		s.tallest = max(s.tallest, p.Weight)
+		if p.pairs >= 0 {
+			pairsEnd = p.x + p.wide
+		}
+	}
+	for _, p := range posts {
+		s.drawPost(sky, p)
+		c.centre(p.x, sky.rows, p.wide, p.mark(p.wide))
+	}
+	// The names that matter most are placed first, since there may be no room for all.
+	standsOut := func(p post) bool { return p.isGone || p.isAside || p.Weight == s.Found }
+	for _, first := range []bool{true, false} {
+		for _, p := range posts {
+			if standsOut(p) == first && (first || p.isApart) {
+				s.drawName(sky, p)
+			}
+		}
+	}
+	s.drawRules(sky)
+	if len(s.aside) > 0 && c.isBlank(c.cells-5, sky.rows, 5) {
+		c.write(c.cells-5, sky.rows, Span{"aside", Guessed})
+	}
+	const pairs = "← pairs"
+	for x := pairsEnd + 1; pairsEnd > 0 && x < c.cells; x++ {
+		if c.isBlank(x, sky.rows, width(pairs)) {
+			c.write(x, sky.rows, Span{pairs, Dim})
+			break
+		}
+	}
+}
+
+// brim is the row of a bin's top.
+func (s skyline) brim(c canvas) int {
+	return c.rows - share(float64(s.State.Log().Capacity()), float64(s.tallest), c.rows)
+}
+
+// drawRules marks the height of a bin, and half of it, behind all else.
+func (s skyline) drawRules(c canvas) {
+	log := s.State.Log()
+	rule := func(y int, name string) {
+		blank := make([]bool, c.cells)
+		for x := range blank {
+			blank[x] = c.isBlank(x, y, 1)
+		}
+		named := c.isBlank(c.cells-width(name), y, width(name))
+		for x := range blank {
+			if blank[x] {
+				c.set(x, y, '┄', Dim)
+			}
+		}
+		if named {
+			c.write(c.cells-width(name), y, Span{name, Dim})
+		}
+	}
+	half := c.rows - 1 - int(float64(log.Capacity())/2/float64(s.tallest)*float64(c.rows))
+	rule(s.brim(c), " a bin: "+log.Instance().Size(log.Capacity()).String())
+	if half > s.brim(c) {
+		rule(half, " half")
+	}
+}
+
+// mark is what stands under a column.
+func (item column) mark(cells int) Span {
+	switch {
+	case item.isGone:
+		return Span{"↓", Warn}
+	case item.pairs >= 0:
+		mark := Span{strconv.Itoa(item.pairs), Plain}
+		if item.pairs <= 1 {
+			mark.Tone = []Tone{Bad, Good}[item.pairs]
+		}
+		if width(mark.Text) > cells {
+			mark.Text = "+"
+		}
+		return mark
+	case item.isBack:
+		return Span{"↑", Good}
+	}
+	return Span{}
+}
+
+var eighths = []rune(" ▁▂▃▄▅▆▇█")
+
+// tower raises a column by so many eighths of a row, and returns the row above it.
+func (c canvas) tower(x, wide, height int, glyph rune, tone Tone) (above int) {
+	top := c.rows - height/8
+	c.fill(x, top, wide, height/8, glyph, tone)
+	if height%8 > 0 {
+		top--
+		if tone == Changed {
+			tone = Warn
+		}
+		c.fill(x, top, wide, 1, eighths[height%8], tone)
+	}
+	return top - 1
+}
+
+// height is in eighths of a row. What is selected gets a whole row, since it is told by its glyph.
+func (s skyline) height(c canvas, p post) int {
+	least := 1
+	if p.Weight == s.Found {
+		least = 8
+	}
+	return max(least, share(float64(p.Weight), float64(s.tallest), 8*c.rows))
+}
+
+// above is the row over a post.
+func (s skyline) above(c canvas, p post) int { return c.rows - 1 - (s.height(c, p)+7)/8 }
+
+func (s skyline) look(p post) (rune, Tone) {
+	switch {
+	case p.Weight == s.Found:
+		return '▒', Changed
+	case p.isGone:
+		return '┊', Warn
+	case p.isAside:
+		return '█', Guessed
+	case p.isBack:
+		return '▓', Good
+	}
+	return '█', Packed
+}
+
+func (s skyline) drawPost(c canvas, p post) {
+	glyph, tone := s.look(p)
+	above := s.above(c, p)
+	c.offerItem(p.x, 0, p.wide, c.rows, p.Weight)
+	if p.isGone {
+		c.outline(area{p.x, above + 1, p.wide, c.rows - 1 - above}, '┊', tone)
+		return
+	}
+	c.tower(p.x, p.wide, s.height(c, p), glyph, tone)
+	if log, brim := s.State.Log(), s.brim(c); s.isLarge(p.column) && above >= brim {
+		c.fill(p.x, brim, p.wide, above+1-brim, '░', Dim)
+		c.centre(p.x, (brim+above)/2, p.wide, Span{log.Instance().Size(log.Capacity() - p.Weight).String(), Plain})
+	}
+}
+
+// drawName writes a large item's weight on it, and a small one's at the first free place over it.
+func (s skyline) drawName(c canvas, p post) {
+	const mostRaised = 5
+	_, tone := s.look(p)
+	name, above := Span{copies(p.Count, s.State.Log().Instance().Size(p.Weight).String()), tone}, s.above(c, p)
+	if s.isLarge(p.column) {
+		if tone == Packed || tone == Guessed {
+			name.Tone += Label
+		}
+		// It keeps off the top row, which shows the height.
+		if !c.centre(p.x, above+2, p.wide, name) && p.wide > 1 && above+2+width(name.Text) <= c.rows {
+			c.upright(p.x+p.wide/2, above+2, name)
+		}
+		return
+	}
+	if tone == Packed {
+		name.Tone = Plain
+	}
+	x := clamp(p.x+(p.wide-width(name.Text))/2, 0, c.cells-width(name.Text))
+	for y := above; y >= above-mostRaised; y-- {
+		if c.isBlank(x, y, width(name.Text)) {
+			c.write(x, y, name)
+			return
+		}
+	}
+}

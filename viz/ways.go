@@ -1,0 +1,134 @@
+package viz
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// ways draws the bins of a figure, each lying between its name and its note.
+type ways struct {
+	log     *trace.Log
+	picture Picture
+	found   int64
+	// numbered counts the ways so far, for picking.
+	numbered *int
+}
+
+// way is a narrate.Way that is ready to draw.
+type way struct {
+	Bar
+	name, note string
+	verdict    narrate.Verdict
+	number     int
+}
+
+func (w ways) of(told narrate.Way) way {
+	*w.numbered++
+	bar := BarOf(w.log, told.Bin, w.found)
+	if w.picture.Grid && len(told.Bin.Items) > 0 {
+		bar = w.picture.standing(w.log, told.Bin, w.found)[0].Bar
+	}
+	for _, piece := range piecesOf(w.log, told.Held, w.found) {
+		piece.held = true
+		bar.Pieces = append(bar.Pieces, piece)
+	}
+	return way{bar, Clean(told.Name), Clean(told.Note), told.Verdict, *w.numbered}
+}
+
+// margins are the cells for names and notes, and between them those of a bar that is longest.
+type margins struct {
+	name, bar, note int
+	longest         float64
+}
+
+func marginsOf(all []way, cells int) (m margins) {
+	for _, w := range all {
+		if w.name != "" {
+			m.name = max(m.name, width(w.name)+1)
+		}
+		if w.note != "" || w.verdict != 0 {
+			m.note = max(m.note, width(w.note)+3)
+		}
+		m.longest = max(m.longest, float64(w.Capacity), float64(w.Load()))
+	}
+	m.name = min(m.name, cells/4)
+	if m.note > cells/3 {
+		m.note = max(2, cells/3)
+	}
+	// One cell is for the bin's end, or for the least overflow.
+	m.bar = max(1, cells-m.name-m.note-1)
+	return m
+}
+
+var verdicts = map[narrate.Verdict]Span{narrate.Taken: {"✓", Good}, narrate.RuledOut: {"✗", Bad}}
+
+// draw lays the way across the canvas's top rows. What does not fit the bin sticks out past its end.
+func (w way) draw(c canvas, m margins, rows int) {
+	middle := (rows - 1) / 2
+	c.writeWithin(0, middle, m.name-1, Span{w.name, Plain})
+	inside := clamp(share(float64(w.Capacity), m.longest, m.bar), 1, m.bar)
+	bar, cells := w.Bar, inside
+	if load := bar.Load(); load > bar.Capacity {
+		bar.Capacity, cells = load, max(inside+1, share(float64(load), m.longest, m.bar))
+	}
+	c.lay(area{m.name, 0, cells, rows}, bar)
+	if cells > inside {
+		c.fill(m.name+inside, 0, cells-inside, rows, '╳', Bad)
+	} else {
+		c.fill(m.name+inside, 0, 1, rows, '▏', Dim)
+	}
+	x, verdict := m.name+m.bar+2, verdicts[w.verdict]
+	if w.verdict != 0 {
+		x = 1 + c.write(x, middle, verdict)
+	}
+	c.writeWithin(x, middle, c.cells, Span{w.note, cmp.Or(verdict.Tone, Dim)})
+	c.offer(0, 0, c.cells, rows, Target{Way: w.number, Step: trace.None})
+}
+
+// thickness shares some rows among bars: how thick each is, and how far apart they start.
+func thickness(rows, bars int) (thick, pitch int) {
+	pitch = clamp((rows+1)/max(1, bars), 1, 4)
+	return max(1, pitch-1), pitch
+}
+
+// drawAll draws as many ways as fit, among them the one that is taken, and says how many did not.
+func drawAll(c canvas, all []way, m margins) {
+	thick, pitch := thickness(c.rows, len(all))
+	shown := all
+	if len(all) > c.rows && c.rows > 0 {
+		most := c.rows
+		if most > 2 {
+			most--
+			c.write(m.name, most, Span{fmt.Sprintf("and %d more", len(all)-most), Dim})
+		}
+		taken := slices.IndexFunc(all, func(w way) bool { return w.verdict == narrate.Taken })
+		shown = all[clamp(taken-most*2/3, 0, len(all)-most):][:most]
+	}
+	for i, w := range shown {
+		w.draw(c.below(i*pitch), m, thick)
+	}
+}
+
+func (w ways) stack(stack narrate.Stack) panel {
+	var all []way
+	for _, told := range stack.Ways {
+		all = append(all, w.of(told))
+	}
+	// A bin that stands alone has room for all its aspects.
+	if len(all) == 1 && stack.Ways[0].Held == nil {
+		if bars := w.picture.aspects(w.log, stack.Ways[0].Bin, w.found); len(bars) > 0 && bars[0].name != "" {
+			number := all[0].number
+			all = nil
+			for _, bar := range bars {
+				free := w.log.Instance().Size(bar.Capacity - bar.Load()).String()
+				all = append(all, way{Bar: bar.Bar, name: bar.name, note: free + " free", number: number})
+			}
+		}
+	}
+	draw := func(c canvas) { drawAll(c.titled(stack.Title, 1), all, marginsOf(all, c.cells)) }
+	return panel{1 + min(len(all), 3), 1 + len(all), 4 * len(all), draw}
+}
