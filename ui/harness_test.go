@@ -77,7 +77,7 @@ func (u user) cancelLongRuns() {
 // keys presses each word: a key's name, or text typed at speed.
 func (u user) keys(words string) user {
 	for word := range strings.FieldsSeq(words) {
-		cmd := u.update(viewtest.Key(word))
+		cmd := u.update(view.Key(word))
 		if !u.doc.Playing || word != "space" {
 			u.settle(cmd)
 		}

@@ -43,15 +43,17 @@ func (m *model) cursorKeys() (stepping, debugging []view.Action) {
 func (m *model) generalKeys() []view.Action {
 	env, hasSteps := m.env(), !m.doc.Run.Empty()
 	numbers, suspend, quit := m.commonKeys()
-	saveAny := func() { save.Show(env, m.screens.exports()) }
+	saveAny := func() { save.Show(env, m.screens.exports(), m.film(m.still())) }
 	edit := env.Opens("e", "what if: edit the instance", whatif.Show)
 	return []view.Action{
 		numbers,
 		env.Opens("t", "your turn: make the next move yourself", turn.Show).When(hasSteps),
 		edit.Hinted(view.Either(len(m.doc.Suspects) > 0, "what if", "")),
 		view.Bind("l", "lessons", m.course.Show).Hinted("learn"),
+		view.Bind("T", "a one-minute tour of the four panes", m.course.Tour),
 		m.course.Glossary(),
-		view.Bind("S", "save the tree, bins, residual or trace", saveAny).When(hasSteps),
+		view.Bind("L", "legend: the colours and marks", func() { keyhelp.Legend(m) }),
+		view.Bind("S", "save a page, picture, residual or trace", saveAny).When(hasSteps),
 		env.Opens("o", "open a file or sample", open.Show),
 		view.Bind("esc", "clear the search, or go to screen 1", m.back),
 		suspend,

@@ -55,6 +55,9 @@ func newModel(t *theme.Theme, options Options) *model {
 	} else if options.Learn {
 		m.course.Show()
 	}
+	if options.OfferTour && m.notice.Text == "" && !options.Learn {
+		m.Tell(viz.Good, "New here? Press T for a one-minute tour of the four panes.")
+	}
 	m.mayTurn = true
 	return m
 }
@@ -87,11 +90,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.MouseMsg:
 		m.click(tea.MouseEvent(msg))
 	case document.Result:
-		m.env().Complain(msg.Apply())
-		if m.mayTurn && m.doc.Ineligible() && !m.doc.Pinned {
-			m.mayTurn = false
-			m.screens.showReason(m.doc)
-		}
+		m.take(msg)
 	case control.Tick:
 		m.player.Advance(m.doc, msg)
 	case continuedMsg:
@@ -107,6 +106,14 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 	}
 	return m, m.Init()
+}
+
+func (m *model) take(result document.Result) {
+	m.env().Complain(result.Apply())
+	if m.mayTurn && m.doc.Ineligible() && !m.doc.Pinned {
+		m.mayTurn = false
+		m.screens.showReason(m.doc)
+	}
 }
 
 func (m *model) View() string { return m.theme.Render(m.frame().Draw(m.actions())) }

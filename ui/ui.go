@@ -28,6 +28,8 @@ type Options struct {
 	// Learn opens the lessons first: the one numbered Lesson, from 1, or else their list.
 	Learn  bool
 	Lesson int
+	// OfferTour greets someone who is new.
+	OfferTour bool
 	// Output is the terminal.
 	Output io.Writer
 }

@@ -210,7 +210,7 @@ func (b Branching) spend(nodes []node, spare, labelCells int) {
 			return 0
 		}
 		why := narrate.StageAt(b.Log, n.First).Why
-		if lines := Wrap(Dim, "since "+why, labelCells); why != "" && len(lines) <= min(spare, 2) {
+		if lines := Wrap(Dim, "tried since "+why, labelCells); why != "" && len(lines) <= min(spare, 2) {
 			n.why = lines
 		}
 		return len(n.why)

@@ -102,6 +102,15 @@ func (c canvas) fill(x, y, cells, rows int, glyph rune, tone Tone) {
 	}
 }
 
+// tint gives all that is drawn one tone.
+func (c canvas) tint(tone Tone) {
+	for y := range c.rows {
+		for x := range c.cells {
+			c.grid[(c.y+y)*c.stride+c.x+x].tone = tone
+		}
+	}
+}
+
 // isBlank reports whether a stretch of a row lies on the canvas, with nothing in it or at either side.
 func (c canvas) isBlank(x, y, cells int) bool {
 	if x < 0 || x+cells > c.cells || y < 0 || y >= c.rows {

@@ -19,10 +19,9 @@ type histogram struct {
 // bucket is the items of one column.
 type bucket struct {
 	left, atStart float64
-	// heaviest is a weight that is left in it, and fewest the fewest pairs that one of its large items has, or −1.
-	heaviest               int64
-	fewest                 int
-	hasGone, isBack, isLit bool
+	// heaviest is a weight that is left in it. hasOnePair says that one of its large items has just one pair.
+	heaviest                           int64
+	hasOnePair, hasGone, isBack, isLit bool
 }
 
 func (h histogram) at(weight int64, buckets int) int {
@@ -30,7 +29,7 @@ func (h histogram) at(weight int64, buckets int) int {
 }
 
 func (h histogram) buckets(count int) []bucket {
-	buckets := slices.Repeat([]bucket{{fewest: -1}}, count)
+	buckets := make([]bucket, count)
 	for _, item := range trace.NewState(h.State.Log()).Residual() {
 		if item.Weight >= h.low && item.Weight <= h.high {
 			buckets[h.at(item.Weight, count)].atStart += float64(item.Count)
@@ -45,9 +44,7 @@ func (h histogram) buckets(count int) []bucket {
 		b.left += float64(item.Count)
 		b.heaviest = max(b.heaviest, item.Weight)
 		b.isLit = b.isLit || item.Weight == h.Found
-		if item.pairs > 0 && (b.fewest <= 0 || item.pairs < b.fewest) || item.pairs == 0 && b.fewest < 0 {
-			b.fewest = item.pairs
-		}
+		b.hasOnePair = b.hasOnePair || item.pairs == 1
 	}
 	return buckets
 }
@@ -95,8 +92,8 @@ func (h histogram) draw(c canvas) {
 		switch {
 		case b.hasGone:
 			c.set(x, c.rows-2, '↓', Warn)
-		case b.fewest >= 0:
-			c.write(x, c.rows-2, column{pairs: b.fewest}.mark(1))
+		case b.hasOnePair:
+			c.set(x, c.rows-2, '1', Good)
 			hasPairs = true
 		}
 	}
@@ -120,11 +117,11 @@ func (h histogram) legend(top float64, hasPairs bool, cells int) Line {
 	if aside != nil {
 		aside = append(Text(Dim, "aside"), aside...)
 	}
-	legend := Text(Dim, fmt.Sprint("items by weight, to ", strconv.FormatFloat(top, 'f', 0, 64)))
+	legend := Text(Dim, fmt.Sprint("items by weight, top: ", strconv.FormatFloat(top, 'f', 0, 64)))
 	for _, part := range []struct {
 		text  string
 		shows bool
-	}{{" · ░ packed", true}, {" · digits: fewest pairs", hasPairs}} {
+	}{{" · ░ packed", true}, {" · 1 has one pair", hasPairs}} {
 		if part.shows && legend.Width()+width(part.text)+aside.Width() < cells {
 			legend = legend.Add(Dim, part.text)
 		}

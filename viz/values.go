@@ -22,9 +22,9 @@ func (w ways) values(told *narrate.Values) (panels []panel) {
 // drawWorths stands each item's worth beside its share of a bin. Of too many items it takes an even sample.
 func (w ways) drawWorths(c canvas, told *narrate.Values) {
 	c = c.titled(told.Title, 4)
-	stride := 1 + (len(told.Items)-1)/max(1, c.cells/2)
+	stride := 1 + (len(told.Items)-1)/max(1, c.cells/3)
 	shown := 1 + (len(told.Items)-1)/stride
-	pitch := clamp(c.cells/shown, 2, 12)
+	pitch := clamp(c.cells/shown, 3, 12)
 	wide, tallest := max(1, (pitch-1)/2), 0.0
 	for _, item := range told.Items {
 		tallest = max(tallest, item.Share, item.Worth)

@@ -77,7 +77,8 @@ func (w way) draw(c canvas, m margins, rows int) {
 	}
 	c.lay(area{m.name, 0, cells, rows}, bar)
 	if cells > inside {
-		c.fill(m.name+inside, 0, cells-inside, rows, '╳', Bad)
+		c.part(m.name+inside, 0, cells-inside, rows).tint(Bad)
+		c.fill(m.name+inside, 0, 1, rows, '╳', Bad)
 	} else {
 		c.fill(m.name+inside, 0, 1, rows, '▏', Dim)
 	}

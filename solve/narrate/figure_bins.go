@@ -26,7 +26,7 @@ func (t *teller) sized(bin trace.Bin) Way {
 func showBin(t *teller) Figure {
 	way := t.sized(t.bin())
 	way.Verdict = Taken
-	return Figure{Stacks: []Stack{{"This step closes", []Way{way}}}, Pour: t.pourLeft(), Course: true}
+	return Figure{Stacks: []Stack{{"The bin that is closed", []Way{way}}}, Pour: t.pourLeft(), Course: true}
 }
 
 func showNogood(t *teller) Figure {

@@ -119,16 +119,17 @@ func fractions(title string, uses []trace.Share, held []trace.Entry) []Stack {
 
 func showRelaxed(t *teller) Figure {
 	uses := steps.Read[steps.Relaxed](t.Event).Uses
-	return Figure{Stacks: fractions("The patterns that the LP uses most", uses, nil), Pour: t.pourLeft(), Rounds: true}
+	return Figure{Stacks: fractions("Patterns of the LP, and how often it uses each", uses, nil), Pour: t.pourLeft(), Rounds: true}
 }
 
 // showRounding follows the bin with the LP that it was taken from.
 func showRounding(t *teller) Figure {
 	figure := showBin(t)
+	figure.Course = false
 	figure.Stacks[0].Ways[0].Note = "LP: " + prose.Real(steps.Read[steps.Rounding](t.Event).Uses) + "×"
 	if first, _ := t.log.Run(t.step); first > 0 && t.log.At(first-1).Reason == reasons.Relaxed {
 		uses := steps.Read[steps.Relaxed](t.log.At(first - 1)).Uses
-		figure.Stacks = append(figure.Stacks, fractions("The patterns that the LP used most", uses, nil)...)
+		figure.Stacks = append(figure.Stacks, fractions("Patterns of the LP before it", uses, nil)...)
 	}
 	return figure
 }

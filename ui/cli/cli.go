@@ -69,7 +69,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(a.solveCommand(), a.explainCommand(), a.verifyCommand(), a.generateCommand(),
 		a.boundsCommand(), a.benchCommand(), a.modelCommand(), a.convertCommand(),
-		a.learnCommand(), a.replayCommand(), a.methodsCommand(), a.completionCommand())
+		a.learnCommand(), a.replayCommand(), a.drawCommand(), a.methodsCommand(), a.completionCommand())
 	return root
 }
 

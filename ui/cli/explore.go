@@ -44,6 +44,7 @@ what "binstep solve" prints.`,
 				return err
 			}
 			options := ui.Options{Name: filepath.Base(nameOf(args[0])), Instance: in, Output: a.stdout}
+			options.OfferTour = isFirstStart()
 			if cmd.Flags().Changed("method") {
 				options.Method = flags.options.Method
 			}

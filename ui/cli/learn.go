@@ -62,8 +62,7 @@ func lessonNumber(args, names []string) (int, error) {
 func handout(l lesson.Lesson) []viz.Line {
 	lines := []viz.Line{viz.Text(viz.Plain, l.Title)}
 	for _, page := range l.Pages() {
-		right := slices.IndexFunc(page.Options, func(option lesson.Option) bool { return option.Right })
-		lines = append(append(lines, nil, viz.Text(viz.Plain, "## "+page.Title), nil), page.Draw(78, right, right)...)
+		lines = append(append(lines, nil, viz.Text(viz.Plain, "## "+page.Title), nil), page.Handout(78)...)
 	}
 	return lines
 }

@@ -3,12 +3,13 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui"
+	"github.com/binstep/binstep/ui/internal/lecture"
+	"github.com/binstep/binstep/ui/internal/safefile"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -19,7 +20,7 @@ func (a *app) replayCommand() *cobra.Command {
 		Short: "Step through a saved trace",
 		Long:  "Open a trace in the explorer. When standard output is no terminal, print its steps.",
 		Example: "  binstep solve demo-ai --method triplet --trace run.jsonl\n" +
-			"  binstep replay run.jsonl\n  binstep replay run.jsonl -o tree.svg",
+			"  binstep replay run.jsonl\n  binstep replay run.jsonl -o run.html\n  binstep replay run.jsonl -o tree.svg",
 		Args: needs(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			file, err := a.readTrace(args[0])
@@ -34,7 +35,7 @@ func (a *app) replayCommand() *cobra.Command {
 					viz.Clean(args[0]), file.Log.Len()))
 			}
 			if output != "" {
-				return writeTree(output, file.Log)
+				return writeRun(output, args[0], file)
 			}
 			printer := &stepPrinter{app: a, state: trace.NewState(file.Log)}
 			for step := 0; step < file.Log.Len() && cmd.Context().Err() == nil; step++ {
@@ -43,7 +44,7 @@ func (a *app) replayCommand() *cobra.Command {
 			return printer.err
 		},
 	}
-	cmd.Flags().StringVarP(&output, "output", "o", "", "write the tree to this file: .dot or .svg")
+	cmd.Flags().StringVarP(&output, "output", "o", "", "write a page that plays the run, .html, or its tree, .dot or .svg")
 	return cmd
 }
 
@@ -56,10 +57,21 @@ func (a *app) readTrace(path string) (*trace.File, error) {
 	return file, errors.Join(err, source.Close())
 }
 
-func writeTree(path string, log *trace.Log) error {
-	draw := map[string]func(viz.Tree) string{".dot": viz.Tree.DOT, ".svg": viz.Tree.SVG}[filepath.Ext(path)]
-	if draw == nil {
-		return fmt.Errorf("-o %s: the name must end in .dot or .svg", path)
+func writeRun(path, source string, file *trace.File) error {
+	if err := safefile.Check(path, source); err != nil {
+		return err
 	}
-	return writeText(path, draw(viz.Tree{Log: log}))
+	switch endingOf(path) {
+	case ".dot":
+		return writeText(path, viz.Tree{Log: file.Log}.DOT())
+	case ".svg":
+		return writeText(path, viz.Tree{Log: file.Log}.SVG())
+	case ".html":
+		page, err := lecture.Page(file.Name, file.Method, file.Log)
+		if err != nil {
+			return fmt.Errorf("cannot write %s: %w", path, err)
+		}
+		return writeText(path, page)
+	}
+	return fmt.Errorf("-o %s: the name must end in .html, .dot or .svg", path)
 }

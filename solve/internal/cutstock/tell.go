@@ -45,7 +45,13 @@ func (e *Engine) traceRelaxed(n *node) {
 	}
 	used := n.used()
 	slices.SortStableFunc(used, func(a, b colgen.Use) int { return cmp.Compare(b.Value, a.Value) })
-	scoreboard.Tell(e.tracer, steps.Relaxed{LP: n.value, Patterns: int64(len(used)), Uses: e.shares(n, used)})
+	// Patterns that are used in part are what the search goes on with, so whole ones get only half the places.
+	whole := slices.IndexFunc(used, func(use colgen.Use) bool { return use.Value < 1-colgen.Whole })
+	sample := used
+	if whole > mostUses/2 {
+		sample = slices.Concat(used[:mostUses/2], used[whole:])
+	}
+	scoreboard.Tell(e.tracer, steps.Relaxed{LP: n.value, Patterns: int64(len(used)), Uses: e.shares(n, sample)})
 }
 
 // usesOfPair lists the LP's patterns with both items, and then those with one. Unwatched, it lists none.

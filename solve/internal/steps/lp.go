@@ -27,7 +27,7 @@ func (s *Column) form() form {
 type Relaxed struct {
 	LP       float64
 	Patterns int64
-	// Uses has the patterns that are used most.
+	// Uses has some of them, the most used first.
 	Uses []trace.Share
 }
 

@@ -5,83 +5,122 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 func binsLesson() []Page {
 	in := generated("uniform", 8, func(in *instances.Instance) bool {
 		ffd := solved(in, "ffd")
-		return ffd.Objective == 4 && solved(in, "auto").Objective == 3 && revealingPlacement(watch(in, "ffd")) > 0
+		return ffd.Objective == 4 && solved(in, "auto").Objective == 3 && revealingPlacement(watch(in, "ffd"), 1) > 0
 	})
 	ffd, exact := watch(in, "ffd"), watch(in, "bin-completion")
-	items, capacity := ffd.state(0).Residual(), in.Capacity
-	total, least := weigh(items), ffd.At(ffd.steps(trace.Bound, "l1")[0]).Value
+	capacity, bound := in.Capacity, ffd.steps(trace.Bound, "l1")[0]
+	total, least := weigh(ffd.state(0).Residual()), ffd.At(bound).Value
 	greedy, best := ffd.packing(), exact.packing()
+	weight := amount{name: "the items weigh", more: total}
 	var s script
 
-	s.page("The problem", listed("Items:", items))
-	s.say(`Here are %d items, each with a weight. A bin holds any items that weigh at most %d together:
-		its capacity.`, len(in.Items), capacity)
+	s.page("The problem", ffd.left(0))
+	s.say(`Here are %d *items*, things to pack, each as high as it is heavy. A *bin* holds any items that weigh at
+		most %d together: its *capacity*.`, len(in.Items), capacity)
 	s.say(`The task is to pack every item, in as few bins as possible. Think of cutting these lengths
 		from bars, or loading these crates on lorries.`)
 
-	s.page("A bound", listed("Items:", items))
-	s.say("The items weigh %d in all. Before packing anything, that already rules some answers out.", total)
+	s.page("A bound", ffd.left(0))
+	s.say(`The items weigh %d in all. Before packing anything, that rules some answers out. A number of bins that
+		no packing can beat is a lower *bound*.`, total)
 	s.ask("What is the fewest bins of %d that could hold %d?", capacity, total)
-	s.counts(least-1, least, func(answer int64) string {
-		if answer > least {
-			return fmt.Sprintf("%d bins would hold that weight, but so might fewer.", answer)
+	poured := ffd.figure(narrate.Figure{Pour: narrate.Show(ffd.state(bound)).Pour})
+	s.number(least, right(poured, "Even poured like water, the weight needs that many."), func(n int64) Answer {
+		held := compared(weight, amount{name: "your bins hold", count: n, size: capacity})
+		if n > least {
+			return wrong(held, "That many would hold the weight, but with a whole bin to spare.")
 		}
-		return fmt.Sprintf(`%d bins hold %d, against the %d needed. A number that no packing can beat is
-			a lower bound.`, answer, answer*capacity, total)
+		return wrong(held, "Those hold only %d.", n*capacity)
 	})
 
-	step := revealingPlacement(ffd)
-	before, item := ffd.state(step-1).Bins(), ffd.At(step).Items[0].Weight
-	s.pageAt(ffd, step-1, "First fit", stacked(ffd.bins(before...), ffd.left(step-1)))
-	s.say(`First fit decreasing takes the heaviest item left, and puts it in the first bin that has room.
-		It has got this far:`)
-	s.ask("Where does %d go?", item)
-	for number, bin := range before {
-		switch name := fmt.Sprint("Bin ", number+1); {
-		case int64(number) == ffd.At(step).Bin:
-			s.offer(name, true, "%s", ffd.story(step))
-		case ffd.Free(bin) >= item:
-			s.offer(name, false, "%d fits there, but an earlier bin has room too.", item)
-		default:
-			s.offer(name, false, "%s has %d free, and %d does not fit.", name, ffd.Free(bin), item)
-		}
-	}
-	s.offer("A new bin", false, "First fit opens a bin only when no open one has room.")
+	s.askFirstFit(ffd, revealingPlacement(ffd, 1), "First fit")
+	s.say(`First fit decreasing is a *heuristic*: it packs quickly, and proves nothing. It takes the heaviest item
+		left, and puts it in the first bin that has room. It has got this far.`)
 
-	s.pageAt(ffd, ffd.end(), "Waste", ffd.bins(greedy...))
-	s.say("First fit ends with %d bins. The room left in them, drawn as dots, is waste: %d in all.",
-		len(greedy), int64(len(greedy))*capacity-total)
-	s.ask("The bound is %d. Is this packing proven optimal?", least)
-	s.yesNo(int64(len(greedy)) == least,
-		"A packing is proven optimal when it meets a bound. So far the optimum may be %d or %d.", least, len(greedy))
+	waste := least*capacity - total
+	s.pageAt(ffd, ffd.end(), "Waste", ffd.wall(ffd.end()))
+	s.say(`First fit ends with %d bins. The room left in them, drawn as dots, is *waste*. A packing is *optimal* if
+		none has fewer bins, and the bound leaves room for one of %d.`, len(greedy), least)
+	s.ask("The items weigh %d. How much could %d bins of %d waste in all?", total, least, capacity)
+	s.number(waste, right(nil, "So each of them must be nearly full."), func(n int64) Answer {
+		with := amount{name: "items and waste", count: 1, size: total, more: n}
+		return wrong(compared(amount{name: "the bins hold", count: least, size: capacity}, with),
+			"Items and waste would come to %d, but together they fill the bins exactly.", total+n)
+	})
 
 	var rooms []int64
 	for _, bin := range greedy[:len(greedy)-1] {
 		rooms = append(rooms, ffd.Free(bin))
 	}
-	s.pageAt(exact, exact.end(), "Where it went wrong", exact.bins(best...))
-	s.say("An exact search finds %d bins. They can waste only %d between them, so each must be nearly full.",
-		len(best), least*capacity-total)
+	s.pageAt(exact, exact.end(), "Where it went wrong", beside(ffd.wall(ffd.end()), exact.wall(exact.end())))
+	s.say("A search through all the possibilities finds the %d bins at the right.", len(best))
 	s.say("First fit never looks ahead. It left %d free in bin %d alone, and could not take that back.",
 		slices.Max(rooms), 1+slices.Index(rooms, slices.Max(rooms)))
 
-	s.page("Bounds meet packings", numberLine(in, bounds(in), "ffd"))
+	s.page("Bounds meet packings", over(bracket(in, least, int64(len(greedy)), int64(len(best))), exact.wall(exact.end())))
 	s.say(`Every exact method works like this: bounds rise from below, packings come down from above, and
-		where they meet, here at %d, is the proven optimum.`, len(best))
+		where they meet, here at %d, the packing is proven optimal.`, len(best))
 	s.say("The Bounds screen of the explorer draws this line for any instance.")
-	return s.pages
+
+	other := watch(fresh("uniform", 12, func(in *instances.Instance) bool {
+		return revealingPlacement(watch(in, "ffd"), 2) > 0
+	}), "ffd")
+	s.askFirstFit(other, revealingPlacement(other, 2), "On your own")
+	s.say("Here is first fit decreasing on other items, with bins of %d.", other.Capacity())
+	return s.done()
 }
 
-// revealingPlacement finds an item that goes to neither the first bin nor a new one.
-func revealingPlacement(r run) int {
+// bracket is a number line with only what the lesson has met.
+func bracket(in *instances.Instance, bound, firstFit, search int64) Picture {
+	known := func(name string, value int64) solve.Estimate {
+		return solve.Estimate{Name: name, Known: true, Value: value}
+	}
+	return numberLine(in, &solve.Estimates{
+		Lower: []solve.Estimate{known("the bound", bound)},
+		Upper: []solve.Estimate{known("first fit", firstFit), known("the search", search)},
+	}, "")
+}
+
+// askFirstFit begins a page that asks for the bin of a step.
+func (s *script) askFirstFit(r run, step int, title string) {
+	item := r.At(step).Items
+	s.pageAt(r, step-1, title, nil)
+	s.ask("Where does %s go?", sum(item))
+	var choices []choice
+	for number, bin := range append(r.state(step-1).Bins(), trace.Bin{}) {
+		c := choice{Way: narrate.Way{Bin: bin}, text: fmt.Sprint("bin ", number+1)}
+		tried := r.figure(stackOf("")([]narrate.Way{{Name: c.text, Bin: bin, Held: item}}))
+		switch {
+		case int64(number) == r.At(step).Bin:
+			c.answer = right(r.step(step), "%s", r.story(step))
+		case bin.Items == nil:
+			c.text, c.Note = "a new bin", "a new bin"
+			c.answer = wrong(tried, "First fit opens a bin only when no open one has room.")
+		case r.Free(bin) >= weigh(item):
+			c.answer = wrong(tried, "It fits there, but an earlier bin has room too.")
+		default:
+			c.answer = wrong(tried, "That has %d free, and %s does not fit.", r.Free(bin), sum(item))
+		}
+		choices = append(choices, c)
+	}
+	s.offerWays(r, choices, func(ways []narrate.Way) narrate.Figure {
+		return stackOf("")(append(ways, narrate.Way{Name: "the item", Held: item}))
+	})
+}
+
+// revealingPlacement finds an item that passes over at least so many bins, and goes to one that is open.
+func revealingPlacement(r run, passed int) int {
 	for _, step := range r.steps(trace.Place, "") {
-		if bin := int(r.At(step).Bin); bin > 0 && bin < len(r.state(step-1).Bins()) {
+		open := len(r.state(step - 1).Bins())
+		if bin := int(r.At(step).Bin); bin >= passed && bin < open && open <= 5 {
 			return step
 		}
 	}

@@ -1,10 +1,10 @@
 package lesson
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -19,62 +19,95 @@ func companions(r run, step int) (fitting []trace.Entry) {
 	return fitting
 }
 
+// showsDominance reports whether the reduction starts with an item whose best company is one of several, not a pair.
+func showsDominance(in *instances.Instance) bool {
+	r := watch(in, "mtrp")
+	steps := r.steps(trace.Fix, trace.Dominant)
+	if len(steps) < 2 || len(r.state(steps[len(steps)-1]).Residual()) < 5 {
+		return false
+	}
+	first, fitting := r.At(steps[0]), companions(r, steps[0])
+	wasteful := len(first.Items) == 2 && first.Count == 1 && weigh(first.Items) < in.Capacity
+	return wasteful && len(fitting) >= 3 && weigh(fitting[len(fitting)-2:]) < first.Items[1].Weight
+}
+
 func dominanceLesson() []Page {
-	in := generated("uniform", 12, func(in *instances.Instance) bool {
-		r := watch(in, "mtrp")
-		steps := r.steps(trace.Fix, trace.Dominant)
-		if len(steps) < 2 || len(r.state(steps[len(steps)-1]).Residual()) < 5 {
-			return false
-		}
-		first, fitting := r.At(steps[0]), companions(r, steps[0])
-		wastefulPair := len(first.Items) == 2 && first.Count == 1 && weigh(first.Items) < in.Capacity
-		return wastefulPair && len(fitting) >= 3 && first.Items[0].Weight+weigh(fitting[len(fitting)-2:]) <= in.Capacity
-	})
+	in := generated("uniform", 12, showsDominance)
 	r := watch(in, "mtrp")
 	steps := r.steps(trace.Fix, trace.Dominant)
 	first, last := steps[0], steps[len(steps)-1]
 	item, partner, fitting := r.At(first).Items[0].Weight, r.At(first).Items[1].Weight, companions(r, first)
-	pair, lightest := fitting[len(fitting)-2:], fitting[len(fitting)-1].Weight
-	beside := func(items []trace.Entry) trace.Bin { return trace.Bin{Items: slices.Concat(one(item), items)} }
+	two, lightest := fitting[len(fitting)-2:], fitting[len(fitting)-1:]
 	var s script
 
 	s.pageAt(r, 0, "Deciding without searching", r.left(0))
 	s.say("These %d items go into bins of %d. A search would try every bin for every item.", len(in.Items), in.Capacity)
-	s.say(`But some bins can be fixed by reasoning alone. One bin dominates another if choosing it can never
+	s.say(`But some bins can be fixed by reasoning alone. One bin *dominates* another if choosing it can never
 		need more bins in the end.`)
 
-	s.pageAt(r, first-1, "The best company", r.bins(beside(one(lightest)), beside(pair), beside(one(partner))))
-	s.say("%d leaves %d free. These fit there: %s. Here are three of its possible bins.",
-		item, in.Capacity-item, join(fitting, ", "))
+	s.pageAt(r, first-1, "The best company", nil)
+	s.say(`The room that an item leaves in its bin is its *gap*: for %d, it is %d. Here are three ways to use it.
+		What does not go there must go elsewhere.`, item, in.Capacity-item)
 	s.ask("Which company for %d dominates the others?", item)
-	s.offer(fmt.Sprint(lightest), false, `%d is easy to place anywhere. Using it here leaves the heavier %d
-		to find another bin.`, lightest, partner)
-	s.offer(sum(pair), false, `Those weigh %d, no more than %d. They would fit wherever %[2]d ends up, but not
-		the other way round.`, weigh(pair), partner)
-	s.offer(fmt.Sprint(partner), true, "%s", r.story(first))
+	outdone := func(company []trace.Entry) choice {
+		return choice{way("", company), sum(company), wrong(r.gap(item, way("your pick", company)),
+			"That leaves %d free, and a heavier item that would fit must find another bin.", in.Capacity-item-weigh(company))}
+	}
+	best := choice{way("", one(partner)), sum(one(partner)), right(nil, "%s", r.story(first))}
+	s.offerWays(r, []choice{outdone(lightest), outdone(two), best}, gapOf(item))
 
-	s.pageAt(r, first, "The swap", r.bins(beside(pair), beside(one(partner))))
-	s.say("Take any optimal packing in which %d has %s beside it, and %d is in some other bin. Now swap them.",
-		item, sum(pair), partner)
-	s.ask("Can that other bin overflow?")
-	s.yesNo(weigh(pair) > partner,
-		"It gives up %d and gets %d. So the packing is still optimal, and now it has our bin.", partner, weigh(pair))
+	own := trace.Bin{Items: one(item)}
+	s.pageAt(r, first, "The swap", r.figure(narrate.Figure{Stacks: []narrate.Stack{
+		{Title: "Before", Ways: []narrate.Way{{Name: "its bin", Bin: own, Held: two}, {Name: "another", Held: one(partner)}}},
+		{Title: "After", Ways: []narrate.Way{{Name: "its bin", Bin: own, Held: one(partner)}, {Name: "another", Held: two}}},
+	}}))
+	s.say("Take any optimal packing in which %d has %s beside it, and %d is in another bin. Now swap them.",
+		item, sum(two), partner)
+	s.ask("How much lighter does the other bin get?")
+	kept := right(nil, "So it cannot overflow. The packing is still optimal, and now it has our bin.")
+	s.number(partner-weigh(two), kept, func(n int64) Answer {
+		gets := amount{name: "gets, plus yours", count: 1, size: weigh(two), more: n}
+		return wrong(compared(amount{name: "it gives up", more: partner}, gets),
+			"It gives up %d and gets %s, which differ by another amount.", partner, sum(two))
+	})
 
-	fixed, rest := r.state(last).Bins(), r.state(last).Remaining()
-	optimum, restOptimum := solved(in, "auto").Objective, solved(rest, "auto").Objective
-	s.pageAt(r, last, "The reduction", stacked(r.bins(fixed...), r.left(last)))
-	s.say(`Martello and Toth's reduction tests each item in this way. It fixes these %d bins. What is left
-		needs %d more.`, len(fixed), restOptimum)
+	fixed, rest := int64(len(r.state(last).Bins())), solved(r.state(last).Remaining(), "auto").Objective
+	s.pageAt(r, last, "The reduction", beside(r.wall(last), r.left(last)))
+	s.say(`A *reduction* fixes bins without a search. Martello and Toth's tests each item in this way, and fixes the
+		bins at the left. The items not yet packed are the *residual*, at the right. They need %d bins.`, rest)
 	s.ask("What is the optimum of the whole instance?")
-	s.counts(optimum, optimum, func(int64) string {
-		return fmt.Sprintf(`Dominant bins lose nothing, so the optimum is the %d fixed and the %d for the rest.
-			The exact solver finds %d too.`, len(fixed), restOptimum, optimum)
+	sums := right(nil, "Dominant bins lose nothing, so it is the %d fixed and the %d for the rest.", fixed, rest)
+	s.number(solved(in, "auto").Objective, sums, func(n int64) Answer {
+		parts := compared(amount{name: "fixed", count: fixed, size: 1}, amount{name: "residual", count: rest, size: 1},
+			amount{name: "your answer", count: n, size: 1})
+		return wrong(parts, "Some optimal packing has all the fixed bins, and packs the residual as well as it can.")
 	})
 
 	s.pageAt(r, last, "Where it stops", r.left(last))
 	s.say(`The test looks only at bins of up to three items, and needs one of them to beat all the others. For
 		these items none does, so a search must take over.`)
-	s.say("The bound L3 squeezes more out of it: drop the lightest item, reduce again, and repeat. %s",
-		lowerBound(bounds(in), "l3").Reason)
-	return s.pages
+	s.say("The bound L3 squeezes more out of it: drop the lightest item, reduce again, and repeat. Here it gives %d.",
+		lowerBound(bounds(in), "l3").Value)
+
+	s.askCompany(watch(fresh("uniform", 12, showsDominance), "mtrp"))
+	return s.done()
+}
+
+func (s *script) askCompany(r run) {
+	step := r.steps(trace.Fix, trace.Dominant)[0]
+	item, partner, items := r.At(step).Items[0].Weight, r.At(step).Items[1].Weight, r.state(0).Residual()
+	s.pageAt(r, 0, "On your own", r.skyline(items))
+	s.say("Here are other items, for bins of %d. One item is the best company for %d.", r.Capacity(), item)
+	s.ask("Pick it.")
+	for _, other := range slices.DeleteFunc(slices.Clone(items), func(e trace.Entry) bool { return e.Weight == item }) {
+		tried := r.gap(item, way("your pick", one(other.Weight)))
+		switch {
+		case other.Weight == partner:
+			s.offerItem(partner, right(r.step(step), "%s", r.story(step)))
+		case other.Weight > partner:
+			s.offerItem(other.Weight, wrong(tried, "It does not fit the gap."))
+		default:
+			s.offerItem(other.Weight, wrong(tried, "It fits, but so does a heavier one."))
+		}
+	}
 }

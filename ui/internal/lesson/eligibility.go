@@ -3,54 +3,116 @@ package lesson
 import (
 	"context"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/tutor"
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
-func explained(name string) *solve.Report {
-	return must(solve.Explain(context.Background(), sample(name)))
+// The gates, in order.
+const (
+	totalGate = iota
+	largeGate
+	tripletGate
+	coreGate
+)
+
+func gate(in *instances.Instance, which int) (narrate.Gate, solve.Check) {
+	ctx := context.Background()
+	return narrate.Gates(ctx, in)[which], must(solve.Explain(ctx, in)).Checks[which]
 }
 
-func checks(open bool, list ...solve.Check) picture {
-	return func(cells int) (lines []viz.Line) {
-		for _, check := range list {
-			lines = append(lines, prose.Check(check, open, cells)...)
-		}
-		return lines
-	}
+func evidence(g narrate.Gate) Picture {
+	return func(_ viz.Target, cells, rows int) viz.Drawing { return viz.Gate{Gate: g}.Draw(cells, rows) }
+}
+
+// peeledOf returns the run that a gate's evidence is from.
+func peeledOf(g narrate.Gate) run {
+	return run{g.State.Log(), &trace.File{Name: "lesson", Method: "triplet", Log: g.State.Log()}}
 }
 
 func eligibilityLesson() []Page {
 	var s script
-	s.page("Four checks", checks(false, explained("demo-ai").Checks...))
+	passing := sample("demo-ai")
+	report := must(solve.Explain(context.Background(), passing))
+	peeled, _ := gate(passing, tripletGate)
+	s.page("Four checks", over(lines(func(cells int) (drawn []viz.Line) {
+		for _, check := range report.Checks {
+			drawn = append(drawn, prose.Check(check, false, cells)...)
+		}
+		return drawn
+	}), evidence(peeled)))
 	s.say(`The triplet method undoes one particular construction. Four checks say whether an instance looks
-		built that way. This one passes them all.`)
+		built that way. One that passes them all, like this one, is *eligible*.`)
 
-	failing := func(id, question, lead string) {
-		r := watch(sample("demo-"+id), "auto")
-		check := find(explained("demo-"+id).Checks, func(check solve.Check) bool { return check.ID == id })
-		items := r.state(0).Residual()
-		s.page("The check "+id, listed("Items:", items))
-		s.say("%s The capacity is %d, and the items weigh %d.", lead, r.Capacity(), weigh(items))
-		s.ask("%s", question)
-		s.yesNo(check.OK, "%s", check.Detail)
-		s.pageAt(r, 0, "The evidence for "+id, checks(true, check))
-	}
-	failing("total-weight", "Does this instance pass the check?",
-		"A perfect packing fills every bin, so the total must be a multiple of the capacity.")
-	failing("large-items", "Has this instance enough large items?",
-		"Every bin outside the core is built on a large item of its own: half a bin or more.")
-	failing("triplets", "Will peeling get down to a small residual?",
-		"Peeling may set two pieces aside, and no more. In this instance more than one core item was cut.")
-	failing("core", "Does that prove that it has no perfect packing?",
-		"Peeling reaches the core of this instance after a guess, and the core needs one bin too many.")
+	s.askShortfall(sample("demo-total-weight"), "The check total-weight")
 
-	result := solved(sample("demo-triplets"), "auto")
-	s.page("Ineligible is not unsolvable", nil)
-	s.say(`Ineligible only means that this shortcut does not apply. The instance whose peeling stalled is
-		solved by %s, with the result %s. %s`, result.Method, viz.Verdict(result), result.Note)
+	g, check := gate(sample("demo-large-items"), largeGate)
+	r := peeledOf(g)
+	bins := weigh(g.State.Residual()) / r.Capacity()
+	s.page("The check large-items", r.left(0))
+	s.say(`Every bin but the core's three is built on a large item, each of another weight. These items weigh
+		exactly %d bins.`, bins)
+	s.ask("How many more large weights would this instance need?")
+	s.number(g.Needs-g.Has, right(evidence(g), "%s", check.Detail), func(n int64) Answer {
+		built := amount{name: "large, and yours", count: g.Has + n, size: 1}
+		return wrong(compared(amount{name: "bins", count: bins, size: 1}, built),
+			"Count the items that reach the half line, and leave the core its bins.")
+	})
+
+	g, check = gate(sample("demo-triplets"), tripletGate)
+	r = peeledOf(g)
+	s.pageAt(r, g.State.Step(), "The check triplets", nil)
+	blocked := find(rivalled(judged(r, g.State.Step())), func(move tutor.Move) bool {
+		return filler(without(g.State.Residual(), move.Event.Items), r.Capacity()-largeOf(move)) != nil
+	})
+	blocked.Rival = filler(without(g.State.Residual(), blocked.Event.Items), r.Capacity()-largeOf(blocked))
+	s.say("Peeling may set two pieces aside, and no more. Here more than one core item was cut. %s", check.Detail)
+	s.ask("Which set keeps %s from being forced?", sum(blocked.Event.Items))
+	s.offerRivals(r, g.State.Residual(), blocked, right(evidence(g), "Every large item here is blocked like that."))
+
+	g, _ = gate(sample("demo-core"), coreGate)
+	r = peeledOf(g)
+	putBack := r.steps(trace.Branch, trace.PutBack)[0]
+	s.pageAt(r, putBack+1, "The check core", r.tree(putBack+1))
+	s.say("Peeling reaches the core of this instance, and the core needs one bin too many. Yet that proves nothing.")
+	s.ask("Pick the step that is to blame.")
+	s.offerStep(r, r.Fork(putBack)-1, wrong(r.step(r.Fork(putBack)-1), "A stall decides nothing, so it cannot be wrong."))
+	s.offerStep(r, r.Fork(putBack), right(evidence(g), "It may have been wrong, and all that follows rests on it."))
+	s.offerStep(r, putBack-1, wrong(r.step(putBack-1), "Those are forced, given what came before them."))
+	s.offerStep(r, putBack, wrong(r.step(putBack), "That only returns items to the residual."))
+
+	r = watch(sample("demo-triplets"), "auto")
+	s.pageAt(r, r.end(), "Ineligible is not unsolvable", r.wall(r.end()))
+	s.say(`Ineligible only means that this shortcut does not apply. The instance whose peeling stalled is solved by
+		other methods, with the result %s.`, viz.Verdict(solved(r.Instance(), "auto")))
 	s.say(`In the explorer, the Eligibility screen shows these checks, and the key s there leads to the method
 		that does solve the instance.`)
-	return s.pages
+
+	s.askShortfall(fresh("uniform", 14, func(in *instances.Instance) bool {
+		_, check := gate(in, totalGate)
+		return !check.OK
+	}), "On your own")
+	return s.done()
+}
+
+func (s *script) askShortfall(in *instances.Instance, title string) {
+	g, check := gate(in, totalGate)
+	r, total := peeledOf(g), weigh(g.State.Residual())
+	s.page(title, r.left(0))
+	s.say(`A perfect packing fills every bin, so the total must be a multiple of the capacity. These items weigh %d,
+		and the capacity is %d.`, total, in.Capacity)
+	s.ask("What is the least weight to add, to make it one?")
+	s.number(g.Needs-g.Has, right(evidence(g), "%s", check.Detail), func(n int64) Answer {
+		with := amount{name: "with yours", count: (total + n) / in.Capacity, size: in.Capacity}
+		with.more = (total + n) % in.Capacity
+		whole := amount{name: "whole bins", count: (total + n + in.Capacity - 1) / in.Capacity, size: in.Capacity}
+		if with.more == 0 {
+			return wrong(compared(with, amount{name: "now", more: total}), "That makes whole bins, but less would too.")
+		}
+		return wrong(compared(with, whole), "That makes %d, which is no multiple of %d.", total+n, in.Capacity)
+	})
 }

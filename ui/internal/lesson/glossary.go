@@ -1,14 +1,19 @@
 package lesson
 
 import (
+	"cmp"
+	"regexp"
+
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
 
+// glossary has each term, and what it means.
 var glossary = [][2]string{
-	{"AI", "A class of instance: ANI with one core item cut in two, so that a perfect packing exists."},
-	{"ANI", "A class of instance: a core hidden behind triplets. " +
+	{"AI", "Augmented IRUP, a class of instance: ANI with one core item cut in two, so that a perfect packing exists."},
+	{"ANI", "Augmented non-IRUP, a class of instance: a core hidden behind triplets. " +
 		"It needs one bin more than its weight and its LP say."},
+	{"arc", "An item at one position in a bin, in the graph of a model."},
 	{"backtrack", "To undo decisions that led nowhere, and try the next alternative."},
 	{"bin", "What items are packed into, or the bar that they are cut from."},
 	{"bound", "A proven number that no packing can beat."},
@@ -19,7 +24,9 @@ var glossary = [][2]string{
 	{"dominance", "One bin dominates another if choosing it can never need more bins."},
 	{"eligible", "An instance that the triplet method settles."},
 	{"forced", "A triplet with no rival. Fixing it loses no perfect packing."},
+	{"gap", "The room that an item leaves in its bin."},
 	{"heuristic", "A method that packs quickly and proves nothing."},
+	{"IRUP", "The integer round-up property: the optimum is the LP's value, rounded up."},
 	{"item", "One thing to pack. It has a weight."},
 	{"kerf", "The width of the saw, lost at each cut."},
 	{"large", "An item of at least half the capacity."},
@@ -33,6 +40,7 @@ var glossary = [][2]string{
 	{"piece", "One of the two parts of the core item that an AI instance has cut."},
 	{"price", "The share of a bin that the LP pays to cover an item; also called its dual."},
 	{"prune", "To give up a part of the search that a bound shows to be hopeless."},
+	{"reduction", "A rule that fixes some bins without a search, and loses nothing."},
 	{"residual", "The items not yet packed."},
 	{"rival", "Another completion of a triplet's large item, without the triplet's own items."},
 	{"stall", "A point where no triplet is forced."},
@@ -40,10 +48,26 @@ var glossary = [][2]string{
 	{"waste", "The room left unused in a bin."},
 }
 
+// forms has the patterns of the terms whose words do not all start with the term.
+var forms = map[string]string{
+	"AI": `AI\b`, "ANI": `ANI\b`, "LP": `LP\b`, "arc": `arcs?\b`, "large": `large\b`, "price": `pric[ei]`,
+	"completion": `complet(ion|e)`, "dominance": `domina`, "eligible": `(in)?eligib`, "optimal": `optim(al|um)`,
+	"reduction": `reduc`, "waste": `wast`, "dive": `dives?\b`,
+}
+
+// uses reports whether a text has a term, in any form. With a prefix, only a word after that counts.
+func uses(text, prefix, term string) bool {
+	return regexp.MustCompile(`(?i)` + prefix + `\b` + cmp.Or(forms[term], term)).MatchString(text)
+}
+
+func define(entry [2]string, cells int) []viz.Line {
+	return prose.Hang(viz.Text(viz.Accent, entry[0]).Fit(12), entry[1], cells)
+}
+
 // Glossary sets the field's words in lines.
 func Glossary(cells int) (lines []viz.Line) {
 	for _, entry := range glossary {
-		lines = append(lines, prose.Hang(viz.Text(viz.Accent, entry[0]).Fit(12), entry[1], cells)...)
+		lines = append(lines, define(entry, cells)...)
 	}
 	return lines
 }

@@ -3,7 +3,7 @@
 package lesson
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
@@ -29,53 +29,50 @@ func All() []Lesson {
 	}
 }
 
-// Page is some text, a picture, and perhaps a question.
+// Page is some text, a picture, and perhaps a question. In the text, a term between stars is defined there.
 type Page struct {
 	Title   string
 	Text    []string
-	Picture picture
-	// Question is asked if there are Options.
-	Question string
-	Options  []Option
+	Picture Picture
+	// Recalls lists the terms from earlier lessons that this one first uses here.
+	Recalls  []string
+	Question *Question
 	// Trace and Step, if set, are where the explorer can show the page.
 	Trace *trace.File
 	Step  int
 }
 
-type picture func(cells int) []viz.Line
+// Picture draws itself in at most so many cells and rows, with what the learner has selected in it.
+type Picture func(selected viz.Target, cells, rows int) viz.Drawing
 
-// Option is one answer, and why it is right or wrong.
-type Option struct {
+// Question is answered by one of its Options or, where it has none, by a number.
+type Question struct {
+	Text    string
+	Options []Answer
+	// Number is the right one, and Judge answers any.
+	Number int64
+	Judge  func(int64) Answer
+}
+
+// Answer says why it is right or wrong. If it is wrong, neither its words nor its picture say what is right.
+type Answer struct {
 	Text  string
 	Right bool
 	Why   string
+	// Target is where the page's picture has it. Without one it is listed in words.
+	Target viz.Target
+	// Picture, if set, shows why.
+	Picture Picture
 }
 
-// Draw sets the page in lines, with the feedback for an answer, if that is not −1.
-func (p Page) Draw(cells, selected, answer int) (lines []viz.Line) {
-	for _, paragraph := range p.Text {
-		lines = append(append(lines, viz.Wrap(viz.Plain, paragraph, cells)...), nil)
+// Solution returns a right answer, and its place among the options or −1.
+func (q *Question) Solution() (answer Answer, option int) {
+	if q.Options == nil {
+		return q.Judge(q.Number), -1
 	}
-	if p.Picture != nil {
-		lines = append(append(lines, p.Picture(cells)...), nil)
-	}
-	if len(p.Options) == 0 {
-		return lines[:len(lines)-1]
-	}
-	lines = append(lines, viz.Wrap(viz.Strong, p.Question, cells)...)
-	for i, option := range p.Options {
-		line := viz.Text(viz.Plain, fmt.Sprintf("  %d) %s", i+1, option.Text))
-		if i == selected {
-			line = viz.Text(viz.Accent, fmt.Sprintf("▶ %d) %s", i+1, option.Text))
-		}
-		lines = append(lines, line)
-	}
-	if answer < 0 {
-		return lines
-	}
-	tone, feedback := viz.Bad, "✗ Not so. "+p.Options[answer].Why+" Try again."
-	if p.Options[answer].Right {
-		tone, feedback = viz.Good, "✓ Right. "+p.Options[answer].Why
-	}
-	return append(append(lines, nil), viz.Wrap(tone, feedback, cells)...)
+	option = slices.IndexFunc(q.Options, func(a Answer) bool { return a.Right })
+	return q.Options[option], option
 }
+
+// IsListed reports whether the options are in words, and not on the picture.
+func (q *Question) IsListed() bool { return q.Options != nil && q.Options[0].Target == viz.Target{} }

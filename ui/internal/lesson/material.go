@@ -12,7 +12,6 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/viz"
 )
 
 // must stops on an error. Lessons take no input, so one is a bug that their test meets first.
@@ -27,7 +26,16 @@ func find[T any](all []T, wanted func(T) bool) T { return all[slices.IndexFunc(a
 
 // generated returns the first instance of a kind, seed by seed, that suits a lesson.
 func generated(kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
-	for seed := uint64(0); ; seed++ {
+	return generatedFrom(0, kind, items, suits)
+}
+
+// fresh is generated for a lesson's last question, from seeds that its other pages do not reach.
+func fresh(kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
+	return generatedFrom(1<<32, kind, items, suits)
+}
+
+func generatedFrom(first uint64, kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
+	for seed := first; ; seed++ {
 		in := must(generate.New(kind, items, seed))
 		if suits(in) {
 			return in
@@ -80,50 +88,6 @@ func (r run) end() int { return r.Len() - 1 }
 
 func (r run) packing() []trace.Bin { return r.state(r.end()).Bins() }
 
-// bins pictures bins, numbered.
-func (r run) bins(bins ...trace.Bin) picture {
-	return func(cells int) (lines []viz.Line) {
-		for i, bin := range bins {
-			line := append(viz.Text(viz.Dim, fmt.Sprintf("%2d ", i+1)), viz.BarOf(r.Log, bin, 0).Draw(cells-13)...)
-			lines = append(lines, line.Add(viz.Dim, fmt.Sprintf(" %4d free", r.Free(bin))))
-		}
-		return lines
-	}
-}
-
-// left pictures the residual at a step.
-func (r run) left(step int) picture { return listed("Left:", r.state(step).Residual()) }
-
-func listed(heading string, items []trace.Entry) picture {
-	return func(cells int) []viz.Line { return viz.Wrap(viz.Packed, heading+" "+join(items, " "), cells) }
-}
-
-// tree pictures the last rows of the tree up to a step.
-func (r run) tree(step, rows int) picture {
-	return func(cells int) []viz.Line {
-		tree := viz.Tree{Log: r.Log, Cursor: step}
-		var shown []viz.Row
-		for at := tree.Move(step, 1-rows); at <= step; at = shown[len(shown)-1].Last + 1 {
-			shown = append(shown, tree.RowAt(at))
-		}
-		return tree.Draw(shown, step, cells)
-	}
-}
-
-func numberLine(in *instances.Instance, estimates *solve.Estimates, selected string) picture {
-	line := viz.NumberLine{Instance: in, Estimates: estimates, Selected: selected}
-	return func(cells int) []viz.Line { return line.Draw(cells, 7) }
-}
-
-func stacked(pictures ...picture) picture {
-	return func(cells int) (lines []viz.Line) {
-		for _, p := range pictures {
-			lines = append(lines, p(cells)...)
-		}
-		return lines
-	}
-}
-
 func join(items []trace.Entry, separator string) string {
 	var parts []string
 	for _, item := range items {
@@ -144,4 +108,30 @@ func lowerBound(estimates *solve.Estimates, name string) solve.Estimate {
 
 func bounds(in *instances.Instance) *solve.Estimates {
 	return must(solve.Bounds(context.Background(), in, solve.Options{}))
+}
+
+// without returns the items that are left once some are taken.
+func without(items []trace.Entry, taken ...[]trace.Entry) []trace.Entry {
+	items = slices.Clone(items)
+	for _, gone := range slices.Concat(taken...) {
+		at := slices.IndexFunc(items, func(item trace.Entry) bool { return item.Weight == gone.Weight })
+		items[at].Count -= gone.Count
+	}
+	return slices.DeleteFunc(items, func(item trace.Entry) bool { return item.Count <= 0 })
+}
+
+// filler returns some of a few items that weigh just so much, or nil.
+func filler(items []trace.Entry, room int64) []trace.Entry {
+	for i, item := range items {
+		if item.Weight == room {
+			return one(room)
+		}
+		if item.Weight > room {
+			continue
+		}
+		if rest := filler(without(items[i:], one(item.Weight)), room-item.Weight); rest != nil {
+			return append(one(item.Weight), rest...)
+		}
+	}
+	return nil
 }

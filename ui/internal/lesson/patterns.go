@@ -3,64 +3,110 @@ package lesson
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/viz"
 )
 
+// needsPricing reports whether the LP takes some rounds, and ends at a fraction that lifts the bound.
+func needsPricing(in *instances.Instance) bool {
+	r := watch(in, "branch-and-price")
+	proofs, columns := r.steps(trace.Bound, trace.LP), r.steps(trace.Note, trace.Column)
+	if len(proofs) == 0 || len(columns) < 2 {
+		return false
+	}
+	part := r.At(proofs[0]).LP - float64(r.At(proofs[0]).Value-1)
+	return part > 0.01 && part < 0.99
+}
+
 func patternsLesson() []Page {
-	in := generated("uniform", 10, func(in *instances.Instance) bool {
-		r := watch(in, "branch-and-price")
-		proofs, columns := r.steps(trace.Bound, trace.LP), r.steps(trace.Note, trace.Column)
-		return len(proofs) > 0 && len(columns) >= 2 && r.At(proofs[0]).LP > float64(r.At(proofs[0]).Value)-0.99
-	})
+	in := generated("uniform", 10, needsPricing)
 	r, estimates := watch(in, "branch-and-price"), bounds(in)
 	start, columns := r.steps(trace.Incumbent, "")[0], r.steps(trace.Note, trace.Column)
 	var s script
 
 	s.pageAt(r, start, "Patterns", r.bins(r.At(start).Packing...))
-	s.say(`A pattern is one way to fill a bin. First fit packs these items with the %d patterns below, and the
+	s.say(`A *pattern* is one way to fill a bin. First fit packs these items with the %d patterns below, and the
 		total weight asks for only %d bins.`, len(r.At(start).Packing), lowerBound(estimates, "l1").Value)
-	s.say(`To close that gap, let patterns be used in fractions. That is a linear program, an LP, and no real
-		packing can beat it.`)
+	s.say("To settle which is right, let patterns be used in fractions. No real packing can beat that LP.")
 
-	worth := float64(r.At(columns[0]).Value) / 1e6
-	s.pageAt(r, columns[0], "Prices", r.bins(trace.Bin{Items: r.At(columns[0]).Items}))
+	prices := *narrate.Show(r.state(columns[0])).Values
+	prices.Pattern = nil
+	s.pageAt(r, columns[0], "Prices", r.figure(narrate.Figure{Values: &prices}))
 	s.say(`There are too many patterns to list, so the LP starts with first fit's. Solving it gives each item a
-		price: the share of a bin that it costs to cover.`)
-	s.say(`A knapsack search then looks for the dearest set of items that fits one bin. It finds this one,
-		priced at %.2f bins.`, worth)
-	s.ask("Should this pattern join the LP?")
-	s.yesNo(worth > 1, "It costs one bin and covers items that now cost %.2f, so the LP can save by using it.", worth)
+		*price*: the part of a bin that it costs to cover. That need not be its share by weight.`)
 
-	s.pageAt(r, columns[len(columns)-1], "Column generation", func(cells int) []viz.Line {
-		tree := viz.Tree{Log: r.Log, Cursor: r.end(), Folds: map[int]bool{columns[0]: false}}
-		return tree.Draw(tree.Window(columns[0], columns[0]+2, min(8, len(columns)+2)), -1, cells)
-	})
+	s.askPattern(r, "A bargain")
+
+	last := columns[len(columns)-1]
+	s.pageAt(r, last, "Column generation", r.figureAt(last+1, narrate.Figure{Rounds: true}))
 	s.say("Each pattern is a column of the LP. Solve, price, add a column, and repeat: that is column generation.")
 	s.ask("When may it stop?")
-	s.offer("When every pattern is in the LP", false,
-		"That would take for ever. The knapsack search vouches for all the patterns that were never listed.")
-	s.offer("When no pattern is priced over one bin", true, `Then no pattern at all, listed or not, could lower
-		the LP. Often it can stop sooner, once the rounded bound is settled.`)
-	s.offer("When the LP value does not fall for a round", false,
-		"The value can stand still while the prices change, and then fall again.")
+	s.offer("When every pattern is in the LP", wrong(nil, "That would take for ever, and most are of no use."))
+	s.offer("When the LP's value stands still for a round",
+		wrong(nil, "The value can stand still while the prices change, and then fall again."))
+	s.offer("When no pattern is priced over one bin", right(nil, `Then no pattern at all, listed or not, could lower
+		the LP. Often it can stop sooner, once the rounded bound is settled.`))
 
 	proof := r.steps(trace.Bound, trace.LP)[0]
 	bound, shown := r.At(proof).Value, math.Floor(r.At(proof).LP*1000)/1000
-	s.pageAt(r, proof, "Rounding up", nil)
+	s.pageAt(r, proof, "Rounding up", r.figureAt(proof-1, narrate.Figure{Rounds: true}))
 	s.say("The prices now show that even fractional patterns need at least %g bins.", shown)
 	s.ask("What bound does that give on real packings?")
-	s.counts(bound-2, bound, func(answer int64) string {
-		return fmt.Sprintf("Bins are whole, and %d is less than %g. So the bound rounds up to %d.",
-			min(answer, bound-1), shown, bound)
+	s.number(bound, right(r.step(proof), "Bins are whole, so the bound rounds up."), func(n int64) Answer {
+		const fine = 1000
+		fractions := amount{name: "the LP", count: int64(shown), size: fine, more: int64(shown*fine) % fine}
+		against := compared(fractions, amount{name: "your answer", count: n, size: fine})
+		if n > bound {
+			return wrong(against, "The LP says nothing against one bin fewer than that.")
+		}
+		return wrong(against, "Not even fractions of patterns fit so few, so the bound is higher.")
 	})
 
-	s.pageAt(r, r.end(), "The proof", numberLine(in, estimates, "lp"))
-	s.say(`The optimum is %d. The prices, scaled to whole numbers, are the certificate: binstep verify rechecks
-		them with a knapsack of its own.`, solved(in, "auto").Objective)
+	s.pageAt(r, r.end(), "The proof", over(numberLine(in, estimates, "lp"), r.wall(r.end())))
+	s.say(`The optimum is %d. The prices, scaled to whole numbers, are the proof: binstep verify rechecks
+		that no pattern is priced over a bin.`, solved(in, "auto").Objective)
 	s.say(`The rounded LP is nearly always the optimum. Where it is not, as for ANI, branch-and-price splits on
 		whether two items share a bin.`)
-	return s.pages
+
+	s.askPattern(watch(fresh("uniform", 12, needsPricing), "branch-and-price"), "On your own")
+	return s.done()
+}
+
+// askPattern begins a page that offers a run's first new pattern, among some that the LP has.
+func (s *script) askPattern(r run, title string) {
+	step := r.steps(trace.Note, trace.Column)[0]
+	priceOf := map[int64]float64{}
+	for _, price := range r.At(step).Shares {
+		priceOf[price.Items[0].Weight] = price.Value
+	}
+	priced := func(items []trace.Entry) (c choice, total float64) {
+		var prices []string
+		for _, item := range items {
+			for range item.Count {
+				prices = append(prices, fmt.Sprintf("%.2g", priceOf[item.Weight]))
+				total += priceOf[item.Weight]
+			}
+		}
+		c = choice{Way: way("", items), text: sum(items)}
+		c.Note = strings.Join(prices, " + ")
+		return c, total
+	}
+	best, worth := priced(r.At(step).Items)
+	best.answer = right(r.step(step), "It costs one bin and covers items that now cost %.3g, so the LP saves.", worth)
+	choices := []choice{best}
+	for _, bin := range r.At(r.steps(trace.Incumbent, "")[0]).Packing {
+		if c, total := priced(bin.Items); len(choices) < 4 && total <= 1+1e-4 {
+			const fine = 1000
+			against := compared(amount{name: "its prices", more: int64(total * fine)}, amount{name: "one bin", more: fine})
+			c.answer = wrong(against, "Its prices come to %.3g, which is no more than its bin costs.", total)
+			choices = append(choices, c)
+		}
+	}
+	s.pageAt(r, step, title, nil)
+	s.say("A bin costs 1. A search now looks for items that fit one bin, and whose prices, at the right, come to more.")
+	s.ask("Which pattern should join the LP?")
+	s.offerWays(r, byText(choices), stackOf(""))
 }

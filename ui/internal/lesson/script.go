@@ -1,9 +1,13 @@
 package lesson
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
 )
 
 // script writes a lesson, a statement at a time: each adds to the page last begun.
@@ -12,13 +16,13 @@ type script struct{ pages []Page }
 
 func (s *script) last() *Page { return &s.pages[len(s.pages)-1] }
 
-// page begins a page. The picture may be nil.
-func (s *script) page(title string, p picture) {
+// page begins a page.
+func (s *script) page(title string, p Picture) {
 	s.pages = append(s.pages, Page{Title: title, Picture: p})
 }
 
 // pageAt begins a page that is tied to a step of a run.
-func (s *script) pageAt(r run, step int, title string, p picture) {
+func (s *script) pageAt(r run, step int, title string, p Picture) {
 	s.pages = append(s.pages, Page{Title: title, Picture: p, Trace: r.file, Step: step})
 }
 
@@ -27,27 +31,97 @@ func (s *script) say(format string, args ...any) {
 	s.last().Text = append(s.last().Text, fmt.Sprintf(format, args...))
 }
 
-func (s *script) ask(format string, args ...any) { s.last().Question = fmt.Sprintf(format, args...) }
-
-// offer adds an answer, with the reason why it is right or wrong.
-func (s *script) offer(answer string, right bool, why string, args ...any) {
-	s.last().Options = append(s.last().Options, Option{answer, right, fmt.Sprintf(why, args...)})
+func (s *script) ask(format string, args ...any) {
+	s.last().Question = &Question{Text: fmt.Sprintf(format, args...)}
 }
 
-// yesNo offers both answers, with the one reason.
-func (s *script) yesNo(yes bool, why string, args ...any) {
-	s.offer("Yes", yes, why, args...)
-	s.offer("No", !yes, why, args...)
+// done gives each page the terms that it must recall, and returns the pages.
+func (s *script) done() []Page {
+	for _, entry := range glossary {
+		term := entry[0]
+		at := slices.IndexFunc(s.pages, func(page Page) bool { return uses(page.words(), "", term) })
+		if at >= 0 && !s.pages[at].defines(term) {
+			s.pages[at].Recalls = append(s.pages[at].Recalls, term)
+		}
+	}
+	return s.pages
 }
 
-// counts offers three numbers from first on.
-func (s *script) counts(first, right int64, why func(answer int64) string) {
-	for answer := first; answer < first+3; answer++ {
-		s.offer(fmt.Sprint(answer), answer == right, "%s", why(answer))
+func (p Page) words() string {
+	if p.Question == nil {
+		return strings.Join(p.Text, " ")
+	}
+	return strings.Join(p.Text, " ") + " " + p.Question.Text
+}
+
+func (p Page) defines(term string) bool { return uses(p.words(), `\*(\w+ )?`, term) }
+
+func right(picture Picture, why string, args ...any) Answer {
+	return Answer{Right: true, Why: fmt.Sprintf(why, args...), Picture: picture}
+}
+
+func wrong(picture Picture, why string, args ...any) Answer {
+	return Answer{Why: fmt.Sprintf(why, args...), Picture: picture}
+}
+
+// offer adds an answer in words.
+func (s *script) offer(text string, answer Answer) {
+	answer.Text = text
+	s.last().Question.Options = append(s.last().Question.Options, answer)
+}
+
+// offerItem adds an answer that is an item of the page's picture.
+func (s *script) offerItem(weight int64, answer Answer) {
+	answer.Target = viz.Target{Weight: weight, Step: trace.None}
+	s.offer(fmt.Sprint(weight), answer)
+}
+
+// offerStep adds an answer that is a node of the page's tree.
+func (s *script) offerStep(r run, step int, answer Answer) {
+	answer.Target.Step = step
+	s.offer(narrate.Label(r.Log, step, step), answer)
+}
+
+// choice is a bin, or the filling of a gap, as an answer.
+type choice struct {
+	narrate.Way
+	text   string
+	answer Answer
+}
+
+// offerWays makes the page's picture of some choices, each with its number. figure sets their ways among the rest.
+func (s *script) offerWays(r run, choices []choice, figure func([]narrate.Way) narrate.Figure) {
+	for i, c := range choices {
+		c.answer.Target = viz.Target{Way: i + 1, Step: trace.None}
+		s.offer(c.text, c.answer)
+	}
+	s.last().Picture = func(selected viz.Target, cells, rows int) viz.Drawing {
+		var ways []narrate.Way
+		for i, c := range choices {
+			c.Name = strings.TrimRight(fmt.Sprintf("  %d) %s", i+1, c.Name), " ")
+			if selected.Way == i+1 {
+				c.Name = "▶" + c.Name[1:]
+			}
+			ways = append(ways, c.Way)
+		}
+		return r.figure(figure(ways))(selected, cells, rows)
 	}
 }
 
-// sortOptions orders the answers by their text, so that their place gives nothing away.
-func (s *script) sortOptions() {
-	slices.SortStableFunc(s.last().Options, func(a, b Option) int { return cmp.Compare(a.Text, b.Text) })
+// number asks for one to be typed. miss says why any other is wrong.
+func (s *script) number(solution int64, hit Answer, miss func(answer int64) Answer) {
+	s.last().Question.Number = solution
+	s.last().Question.Judge = func(typed int64) Answer {
+		answer := hit
+		if typed != solution {
+			answer = miss(typed)
+		}
+		answer.Text = fmt.Sprint(typed)
+		return answer
+	}
+}
+
+// byText orders choices so that their place gives nothing away.
+func byText(choices []choice) []choice {
+	return slices.SortedStableFunc(slices.Values(choices), func(a, b choice) int { return strings.Compare(a.text, b.text) })
 }

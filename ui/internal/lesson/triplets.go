@@ -2,96 +2,150 @@ package lesson
 
 import (
 	"context"
+	"slices"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/tutor"
 )
 
-// rivalled returns the tutor's verdict on each triplet at a step that has a rival, and all the triplets.
-func rivalled(r run, step int) (moves []tutor.Move, triplets [][]trace.Entry) {
+// judged returns the tutor's verdict on each triplet at a step.
+func judged(r run, step int) (moves []tutor.Move) {
 	position := tutor.At(r.state(step))
-	triplets = position.Triplets(100)
-	for _, triplet := range triplets {
-		move := must(position.Fix(context.Background(), triplet))
-		if move.Rival != nil {
-			moves = append(moves, move)
-		}
+	for _, triplet := range position.Triplets(100) {
+		moves = append(moves, must(position.Fix(context.Background(), triplet)))
 	}
-	return moves, triplets
+	return moves
 }
+
+func rivalled(moves []tutor.Move) []tutor.Move {
+	return slices.DeleteFunc(slices.Clone(moves), func(move tutor.Move) bool { return move.Rival == nil })
+}
+
+func largeOf(move tutor.Move) int64        { return move.Event.Items[0].Weight }
+func pairOf(move tutor.Move) []trace.Entry { return move.Event.Items[1:] }
 
 // trap finds a triplet that is fatal although its large item has no other pair; or nil.
 func trap(r run) *tutor.Move {
-	moves, triplets := rivalled(r, 0)
-	pairs := map[int64]int{}
-	for _, triplet := range triplets {
-		pairs[triplet[0].Weight]++
-	}
+	moves, pairs := judged(r, 0), map[int64]int{}
 	for _, move := range moves {
-		if move.Verdict == tutor.Fatal && pairs[move.Event.Items[0].Weight] == 1 {
+		pairs[largeOf(move)]++
+	}
+	for _, move := range rivalled(moves) {
+		if move.Verdict == tutor.Fatal && pairs[largeOf(move)] == 1 {
 			return &move
 		}
 	}
 	return nil
 }
 
-// offerTriplets offers the triplet that the solver fixes at a step, beside two that have rivals.
+// refuted is the answer that a triplet is forced, when it has a rival.
+func (r run) refuted(move tutor.Move) Answer {
+	both := r.gap(largeOf(move), way("pair", pairOf(move)), way("rival", move.Rival))
+	return wrong(both, "%s completes %d too: that is a rival.", sum(move.Rival), largeOf(move))
+}
+
+// offerTriplets offers the triplet that the solver fixes at a step, beside some that have rivals.
 func (s *script) offerTriplets(r run, step int) {
-	s.offer(sum(r.At(step).Items), true, "%s", r.story(step))
-	moves, _ := rivalled(r, step-1)
-	for _, move := range moves[:min(2, len(moves))] {
-		items := move.Event.Items
-		s.offer(sum(items), false, "%s completes %d too: that is a rival.", sum(move.Rival), items[0].Weight)
+	forced := r.At(step).Items
+	choices := []choice{{way("", forced), sum(forced), right(r.step(step), "%s", r.story(step))}}
+	moves := rivalled(judged(r, step-1))
+	for _, move := range moves[:min(3, len(moves))] {
+		choices = append(choices, choice{way("", move.Event.Items), sum(move.Event.Items), r.refuted(move)})
 	}
-	s.sortOptions()
+	for i := range choices {
+		choices[i].Note = choices[i].text
+	}
+	s.offerWays(r, byText(choices), stackOf(""))
+}
+
+// offerRivals offers a triplet's rival, beside sets that come close to being one.
+func (s *script) offerRivals(r run, left []trace.Entry, move tutor.Move, hit Answer) {
+	large, room := largeOf(move), r.Capacity()-largeOf(move)
+	choices := []choice{{way("", move.Rival), sum(move.Rival), hit}}
+	for _, by := range []int64{-1, 1} {
+		for total := room + by; total > 0 && total < 2*room; total += by {
+			set := filler(without(left, move.Event.Items), total)
+			if set == nil {
+				continue
+			}
+			miss := wrong(r.gap(large, way("your pick", set)), "That weighs %d, and a rival must fill the gap exactly.", total)
+			choices = append(choices, choice{way("", set), sum(set), miss})
+			break
+		}
+	}
+	for i := range choices {
+		choices[i].Note = choices[i].text
+	}
+	s.offerWays(r, byText(choices), gapOf(large))
 }
 
 func tripletsLesson() []Page {
 	in := generated("ai", 25, func(in *instances.Instance) bool {
 		r := watch(in, "triplet")
 		forced := r.steps(trace.Fix, trace.Forced)
-		if in.Capacity > 1000 || len(forced) < 2 {
-			return false
-		}
-		wrong, _ := rivalled(r, forced[1]-1)
-		return len(wrong) > 0 && trap(r) != nil
+		return in.Capacity <= 1000 && len(forced) >= 2 && len(rivalled(judged(r, forced[1]-1))) > 1 && trap(r) != nil
 	})
 	r := watch(in, "triplet")
 	step, total := r.steps(trace.Fix, trace.Forced)[0], weigh(r.state(0).Residual())
 	var s script
 
-	s.pageAt(r, 0, "Perfect packings", r.left(0))
+	s.pageAt(r, 0, "Perfect packings", r.skyline(r.state(0).Residual(), narrate.Larges(r.state(0))...))
 	s.say(`These items weigh %d, exactly %d bins of %d. To use only %[2]d, every bin must be exactly full:
-		a perfect packing.`, total, total/in.Capacity, in.Capacity)
-	s.say(`So each large item, half a bin or more, needs a completion: other items that fill the rest of its
-		bin exactly. A large item and a pair that completes it make a triplet.`)
+		a *perfect* packing.`, total, total/in.Capacity, in.Capacity)
+	s.say(`So each *large* item, half a bin or more, needs a *completion*: other items that fill its gap exactly.
+		A completion of two items is a *pair*, and with its large item it makes a *triplet*.`)
 
 	forced := r.At(step).Items
-	s.pageAt(r, step, "The rule", r.bins(trace.Bin{Items: forced, Reason: trace.Forced}))
+	s.pageAt(r, step, "The rule", r.step(step))
 	s.say(`Take a triplet's items out. If what remains can still complete its large item, that completion is a
-		rival. With no rival, the triplet is forced.`)
+		*rival*. With no rival, the triplet is *forced*: fixing it loses no perfect packing.`)
 	s.say(`Why? Every completion of %d must then use one of %s. The rest of that completion weighs just what
 		the other one does, so the two can trade places.`, forced[0].Weight, join(forced[1:], " and "))
 
-	s.pageAt(r, step, "Find the next", r.left(step))
-	s.say(`That triplet is fixed, and its items are gone. The capacity is %d. Each triplet below fills
-		a bin.`, in.Capacity)
+	s.pageAt(r, step, "Find the next", nil)
+	s.say("That triplet is fixed. Each one below fills a bin of %d, from the items that are left: %s.",
+		in.Capacity, join(r.state(step).Residual(), " "))
 	s.ask("Which one has no rival?")
 	s.offerTriplets(r, step+1)
 
 	bad := trap(r)
-	large, pair := bad.Event.Items[0].Weight, bad.Event.Items[1:]
-	s.pageAt(r, 0, "Only one pair", stacked(r.bins(trace.Bin{Items: bad.Event.Items}), r.left(0)))
-	s.say(`Back at the start, here is a tempting shortcut. %d leaves %d free, and just one pair of items adds
-		up to that: %s.`, large, in.Capacity-large, sum(pair))
-	s.ask("Is it safe to fix this triplet?")
-	s.yesNo(bad.Verdict != tutor.Fatal, "%s", bad.Why)
+	large := largeOf(*bad)
+	s.pageAt(r, 0, "Only one pair", nil)
+	s.say(`Back at the start, here is a tempting shortcut. %d leaves a gap of %d, and just one pair adds
+		up to that: %s. Yet that triplet is not forced.`, large, in.Capacity-large, sum(pairOf(*bad)))
+	s.ask("Which set is its rival?")
+	s.offerRivals(r, r.state(0).Residual(), *bad, right(nil, "%s", bad.Why))
 
 	s.pageAt(r, r.end(), "What was right", r.bins(r.packing()...))
 	s.say(`This is the perfect packing. %d shares its bin with more than two items, and counting pairs cannot
 		see such a bin.`, large)
-	s.say(`So pair counts only pick the candidates. The rival test, one subset-sum over all the other items, is
+	s.say(`So pair counts only pick the candidates. The test for a rival, over all sums of the other items, is
 		what makes a triplet forced.`)
-	return s.pages
+
+	s.askForced(watch(fresh("ai", 28, func(in *instances.Instance) bool {
+		moves := judged(watch(in, "triplet"), 0)
+		return in.Capacity <= 1000 && len(rivalled(moves)) == len(moves)-1 && moves[0].Rival != nil
+	}), "triplet"))
+	return s.done()
+}
+
+func (s *script) askForced(r run) {
+	step, moves := r.steps(trace.Fix, trace.Forced)[0], judged(r, 0)
+	s.pageAt(r, 0, "On your own", r.skyline(r.state(0).Residual(), narrate.Larges(r.state(0))...))
+	s.say("Here are other items, for bins of %d. Under each large one is its number of pairs.", r.Capacity())
+	s.ask("Pick the large item whose triplet is forced.")
+	for _, item := range r.state(0).Residual() {
+		at := slices.IndexFunc(moves, func(move tutor.Move) bool { return largeOf(move) == item.Weight })
+		switch {
+		case 2*item.Weight < r.Capacity():
+		case item.Weight == r.At(step).Items[0].Weight:
+			s.offerItem(item.Weight, right(r.step(step), "%s", r.story(step)))
+		case at < 0:
+			s.offerItem(item.Weight, wrong(r.gap(item.Weight), "No pair fills its gap, so it has no triplet."))
+		default:
+			s.offerItem(item.Weight, r.refuted(moves[at]))
+		}
+	}
 }

@@ -22,6 +22,8 @@ type Board struct {
 	// Focus is one of the panes, or −1. Zoomed gives it the whole window.
 	Focus                       int
 	Zoomed, Outline, Pseudocode bool
+	// Spotlight dims all but the focused pane.
+	Spotlight bool
 	// Advice, if any, is said under the step in place of its last remarks.
 	Advice []string
 	// Places is where each pane was last drawn. One that was not has no size.
@@ -44,7 +46,13 @@ func (b *Board) At(x, y int) int {
 // Draw fills the window. The run must have a step.
 func (b *Board) Draw(doc *document.Document, columns, rows int) []viz.Line {
 	b.Places = [Count]Place{}
-	draw := func(pane int, at Place) []viz.Line { return b.draw(doc, pane, at) }
+	draw := func(pane int, at Place) []viz.Line {
+		lines := b.draw(doc, pane, at)
+		if b.Spotlight && b.Focus >= 0 && pane != b.Focus {
+			dim(lines)
+		}
+		return lines
+	}
 	if b.Zoomed {
 		return draw(b.Focus, Place{0, 0, columns, rows})
 	}
@@ -73,6 +81,14 @@ func (b *Board) Draw(doc *document.Document, columns, rows int) []viz.Line {
 	third := (columns - width) * 2 / 5
 	tree := layout.Beside(draw(Tree, Place{0, 0, third, upper}), listing)
 	return append(layout.Beside(tree, draw(Step, Place{third + width, 0, columns - width - third, upper})), items()...)
+}
+
+func dim(lines []viz.Line) {
+	for _, line := range lines {
+		for i := range line {
+			line[i].Tone = viz.Dim
+		}
+	}
 }
 
 func (b *Board) draw(doc *document.Document, pane int, at Place) []viz.Line {

@@ -81,6 +81,19 @@ func Press(msg tea.KeyMsg, actions []Action, focus View, page int) {
 	}
 }
 
+// Key returns the message for a key's name, or else for text typed at speed.
+func Key(word string) tea.KeyMsg {
+	if word == "space" {
+		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}}
+	}
+	for kind := tea.KeyF20; kind <= tea.KeyBackspace; kind++ {
+		if kind != tea.KeyRunes && kind.String() == word {
+			return tea.KeyMsg{Type: kind}
+		}
+	}
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
+}
+
 // Either chooses between two wordings.
 func Either(condition bool, yes, no string) string {
 	if condition {

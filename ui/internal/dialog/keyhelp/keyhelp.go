@@ -32,7 +32,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	for _, group := range d.groups() {
 		blocks = append(blocks, widget.Keys(group.Title, group.Actions))
 	}
-	lines := inColumns(append(blocks, legend()), columns-4)
+	lines := inColumns(append(blocks, legend()...), columns-4)
 	return d.Frame(layout.Box{Title: "Help", Focused: true}, lines, columns, rows)
 }
 
@@ -58,19 +58,4 @@ func inColumns(blocks [][]viz.Line, cells int) (lines []viz.Line) {
 		}
 	}
 	return lines
-}
-
-func legend() []viz.Line {
-	return widget.Keys("Marks", []view.Action{
-		view.Bind("▶ ›", "the cursor; the selection", nil),
-		view.Bind("• ▸", "a decision; a folded run of them", nil),
-		view.Bind("? ✗", "a choice; a dead end or failed choice", nil),
-		view.Bind("✓", "on the path to the best packing", nil),
-		view.Bind("(+4)", "steps folded under a choice", nil),
-		view.Bind("≥ ★", "a bound; a better packing", nil),
-		view.Bind("◆ ◉", "a bookmark; a breakpoint", nil),
-		view.Bind("(2)", "pairs that complete a large item", nil),
-		view.Bind("···", "waste in a bin", nil),
-		view.Bind("mouse", "click selects, again jumps; wheel scrolls", nil),
-	})
 }

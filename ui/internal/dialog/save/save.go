@@ -12,13 +12,14 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/dialog/menu"
 	"github.com/binstep/binstep/ui/internal/dialog/prompt"
+	"github.com/binstep/binstep/ui/internal/lecture"
 	"github.com/binstep/binstep/ui/internal/safefile"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/viz"
 )
 
-// Show offers some exports, and after them the residual and the trace.
-func Show(env view.Env, exports []view.Export) {
+// Show offers some exports, and after them the residual, the trace, the run's page and a screen.
+func Show(env view.Env, exports []view.Export, screen viz.Film) {
 	r := env.Doc.Run
 	writeTrace := func(w io.Writer, _ string) error {
 		writer := trace.NewWriter(w, env.Doc.Name, r.Method, r.Log.Instance())
@@ -27,9 +28,18 @@ func Show(env view.Env, exports []view.Export) {
 		}
 		return writer.Err()
 	}
+	writePage := func(w io.Writer, _ string) error {
+		page, err := lecture.Page(env.Doc.Name, r.Method, r.Log)
+		if err == nil {
+			_, err = io.WriteString(w, page)
+		}
+		return err
+	}
 	exports = append(exports,
 		Instance("the residual at the cursor, as an instance", "-residual.json", r.State.Remaining()),
-		view.Export{Title: "this run's trace, for binstep replay", Suffix: "-trace.jsonl", Write: writeTrace})
+		view.Export{Title: "this run's trace, for binstep replay", Suffix: "-trace.jsonl", Write: writeTrace},
+		view.Export{Title: "this run, as a page that plays in a browser", Suffix: "-run.html", Write: writePage},
+		view.TextExport("this screen, as a picture", "-screen.svg", func() string { return screen.SVG(0) }))
 	var options []menu.Option
 	for _, e := range exports {
 		options = append(options, menu.Option{Name: e.Suffix[1:], Note: e.Title, Choose: func() { Ask(env, e) }})

@@ -65,24 +65,11 @@ func (u *User) settle() *User {
 	return u
 }
 
-// Key returns the message for a key's name, or else for text typed at speed.
-func Key(word string) tea.KeyMsg {
-	if word == "space" {
-		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}}
-	}
-	for kind := tea.KeyF20; kind <= tea.KeyBackspace; kind++ {
-		if kind != tea.KeyRunes && kind.String() == word {
-			return tea.KeyMsg{Type: kind}
-		}
-	}
-	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
-}
-
 // Keys presses each word.
 func (u *User) Keys(words string) *User {
 	for word := range strings.FieldsSeq(words) {
 		u.notice = ""
-		view.Press(Key(word), u.top().Actions(), u.top(), 10)
+		view.Press(view.Key(word), u.top().Actions(), u.top(), 10)
 		u.settle()
 	}
 	return u

@@ -1,0 +1,63 @@
+package keyhelp
+
+import (
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/widget"
+	"github.com/binstep/binstep/viz"
+)
+
+type legendDialog struct {
+	view.Host
+	widget.Scroller
+}
+
+// Legend says what the colours and marks mean.
+func Legend(host view.Host) { host.Push(&legendDialog{Host: host}) }
+
+func (d *legendDialog) Actions() []view.Action {
+	return []view.Action{d.Scroll().Hinted("scroll"), view.Bind("L", "close the legend", func() { d.Dismiss(d) })}
+}
+
+func (d *legendDialog) Draw(columns, rows int) []viz.Line {
+	return d.Frame(layout.Box{Title: "Legend", Focused: true}, inColumns(legend(), columns-4), columns, rows)
+}
+
+func legend() [][]viz.Line {
+	mark := func(tone viz.Tone, glyphs, meaning string) viz.Line {
+		return viz.Text(viz.Plain, "  ").Add(tone, glyphs).Fit(8).Add(viz.Plain, " "+meaning)
+	}
+	return [][]viz.Line{{
+		viz.Text(viz.Accent, "Items and bins"),
+		mark(viz.Forced, "█▓█ f", "a forced bin; the shades part its items"),
+		mark(viz.Guessed, "█▓█ ?", "a bin that rests on a guess"),
+		mark(viz.Core, "█▓█ c", "a bin of the core"),
+		mark(viz.Packed, "█▓█", "any other bin or item"),
+		mark(viz.Changed, "▒▒▒", "the selected item; in text, [640]"),
+		mark(viz.Warn, "▚▚▚", "an item guessed, tried, swapped or cut"),
+		mark(viz.Dim, "░░░", "the gap that an item leaves"),
+		mark(viz.Dim, "···", "waste in a bin"),
+		mark(viz.Bad, "╳", "the bin ends here, and the items go on"),
+		mark(viz.Plain, "≡ +3", "three items, too small to draw apart"),
+	}, {
+		viz.Text(viz.Accent, "The wall and the residual"),
+		mark(viz.Dim, "┆ ┆", "a bin that the bound still allows"),
+		mark(viz.Accent, "▲", "the bin of this step"),
+		mark(viz.Bad, "╱╲ ✗", "a bin that a backtrack took off"),
+		mark(viz.Plain, "×3 +2", "three such bins; two items in other scenarios"),
+		mark(viz.Warn, "┊ ↓", "an item that has just left"),
+		mark(viz.Good, "▓ ↑", "one that has just come back"),
+		mark(viz.Good, "1", "the pairs that complete a large item"),
+	}, {
+		viz.Text(viz.Accent, "The tree"),
+		mark(viz.Accent, "▶ ›", "the cursor; the selection"),
+		mark(viz.Accent, "┃", "the path in force"),
+		mark(viz.Plain, "• ▸", "a decision; a folded run or method"),
+		mark(viz.Guessed, "? ○", "a choice; one that may be tried next"),
+		mark(viz.Bad, "✗ ◢◣", "a dead end; a failed subtree"),
+		mark(viz.Good, "✓ ★", "on the path to the best packing; a better one"),
+		mark(viz.Accent, "≥ ◇", "a bound; a remark"),
+		mark(viz.Warn, "◆ ◉", "a bookmark; a breakpoint"),
+		mark(viz.Strong, "mouse", "click selects, again jumps; wheel moves"),
+	}}
+}

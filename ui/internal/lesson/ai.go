@@ -1,0 +1,103 @@
+package lesson
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/prose"
+	"github.com/binstep/binstep/viz"
+)
+
+func aiLesson() []Page {
+	r := watch(sample("demo-ai"), "triplet")
+	stall, backtrack := r.steps(trace.Note, "")[0], r.steps(trace.Backtrack, "")[0]
+	var s script
+
+	core := slices.DeleteFunc(r.packing(), func(bin trace.Bin) bool { return bin.Reason != trace.Core })
+	s.pageAt(r, r.end(), "The cut", over(r.bins(core...), r.left(0)))
+	s.say(`An *AI* instance, augmented IRUP, is an ANI one with a twist. One core item is cut into two *pieces*, at
+		just the place that lets the core fill its bins exactly, as below.`)
+	s.say("So a perfect packing exists. The difficulty is to find it, for nothing marks the pieces.")
+
+	s.pageAt(r, stall, "The stall", r.step(stall))
+	s.say(`The pieces are new weights, so they make new rivals. Soon no triplet is forced: that is a *stall*. It
+		proves nothing. It only means that the rule cannot decide, and the search has to guess.`)
+
+	s.askPiece(r, "The guess")
+
+	s.pageAt(r, backtrack-1, "The backtrack", r.tree(backtrack-1))
+	s.say(`Peeling goes on, a second piece is guessed, and then it stalls for good. The search must *backtrack*: undo
+		a decision with all that followed it, and try another.`)
+	s.ask("Pick the decision that it takes back.")
+	failed, undone := r.Fork(backtrack), r.step(backtrack)
+	s.offerStep(r, r.Fork(failed), wrong(nil, "That may yet be wrong, but not all has been tried under it."))
+	s.offerStep(r, r.Parent(failed), wrong(r.step(r.Parent(failed)), "That was forced, given what came before it."))
+	s.offerStep(r, failed, right(undone, "%s", r.story(backtrack)))
+	s.offerStep(r, r.Parent(backtrack-1), wrong(r.step(r.Parent(backtrack-1)), "That had no alternative to try."))
+
+	pieces := r.At(slices.Max(r.steps(trace.Branch, trace.PutBack))).Items
+	s.pageAt(r, r.end(), "The right guess", beside(r.tree(r.end()), r.wall(r.end())))
+	s.say(`With %s aside, peeling reaches the core, and the core packs. %d full bins meet the bound, so they
+		are optimal, however they were found.`, join(pieces, " and "), len(r.packing()))
+
+	larger := generated("ai", 70, func(in *instances.Instance) bool {
+		return watch(in, "pair-count").Len() > 20*watch(in, "triplet").Len()
+	})
+	byPairs := watch(larger, "pair-count")
+	s.pageAt(byPairs, 0, "Beside pair counts alone", beside(effort(watch(larger, "triplet")), effort(byPairs)))
+	s.say(`The search on pair counts has no rival test, so nothing is ever forced: every triplet is a choice,
+		and a wrong one shows only at the core.`)
+	s.say(`It is often lucky. But one early mistake costs it a whole subtree, as on this instance of %d items.
+		Press e to step through it.`, len(larger.Items))
+
+	s.askPiece(watch(fresh("ai", 31, func(in *instances.Instance) bool {
+		r := watch(in, "triplet")
+		guesses := r.steps(trace.Guess, "")
+		if in.Capacity > 1000 || guesses == nil || len(r.At(guesses[0]).Items) > 1 {
+			return false
+		}
+		gapped := fitting(r, guesses[0])
+		return len(gapped) >= 5 && len(gapped) <= 12
+	}), "triplet"), "On your own")
+	return s.done()
+}
+
+// fitting returns the items that could be in a rival of the triplet that a guess frees.
+func fitting(r run, guess int) []trace.Entry {
+	freed := r.At(guess + 1).Items
+	isTooHeavy := func(item trace.Entry) bool { return item.Weight > r.Capacity()-freed[0].Weight }
+	return slices.DeleteFunc(without(r.state(guess-1).Residual(), freed), isTooHeavy)
+}
+
+// askPiece begins a page that asks for a run's first guess.
+func (s *script) askPiece(r run, title string) {
+	guess := r.steps(trace.Guess, "")[0]
+	freed, items := r.At(guess+1).Items, fitting(r, guess)
+	large, room := freed[0].Weight, r.Capacity()-freed[0].Weight
+	s.pageAt(r, guess-1, title, r.skyline(items))
+	s.say(`The newest triplet had no rival before the cut, so each of its rivals holds a piece. Take %s, with its
+		gap of %d. These are the other items that fit there.`, sum(freed), room)
+	s.ask("Pick an item that, set aside, leaves no set of these that weighs %d.", room)
+	for _, item := range items {
+		rival := filler(without(items, one(item.Weight)), room)
+		switch {
+		case rival != nil:
+			survives := r.gap(large, way("pair", freed[1:]), way("rival", rival))
+			s.offerItem(item.Weight, wrong(survives, "The rival that is drawn here does not need it."))
+		case item.Weight == r.At(guess).Items[0].Weight:
+			s.offerItem(item.Weight, right(r.step(guess), "Every rival needs it, so it may be a piece."))
+		default:
+			s.offerItem(item.Weight, right(nil, "Every rival needs it. The solver tries %s first.", sum(r.At(guess).Items)))
+		}
+	}
+}
+
+// effort sets a run's statistics over the depth of each of its steps.
+func effort(r run) Picture {
+	return func(_ viz.Target, cells, rows int) viz.Drawing {
+		drawn := prose.Column(r.file.Method, viz.Tree{Log: r.Log}.Stats(0, r.end())[:2])
+		depths := viz.Overview{Log: r.Log, Cursor: trace.None}.Draw(cells, max(4, rows-len(drawn)+1))
+		return viz.Drawing{Lines: append(drawn, depths[:len(depths)-1]...)}
+	}
+}

@@ -1,0 +1,112 @@
+package lesson
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+func aniLesson() []Page {
+	in := sample("demo-ani")
+	r := watch(in, "triplet")
+	steps := r.steps(trace.Fix, trace.Forced)
+	last := steps[len(steps)-1]
+	core, cases := r.state(last).Residual(), narrate.Cases(r.state(last))
+	coreBins, coreOptimum := weigh(core)/in.Capacity, solved(r.state(last).Remaining(), "auto").Objective
+	summary := cases[len(cases)-1].Figure
+	var s script
+
+	s.pageAt(r, last, "The core", beside(r.skyline(core), r.figure(narrate.Figure{Stacks: summary.Stacks[1:]})))
+	s.say(`Let bins be used in fractions: that is a linear program, an *LP*. Nearly always its value, rounded up, is
+		the optimum: the integer round-up property, *IRUP*. An *ANI* instance, augmented non-IRUP, lacks it.`)
+	s.say(`It starts from a *core*, like these items. They weigh exactly %d bins, and half of each of these full
+		bins packs them all.`, coreBins)
+
+	s.askStuck(r, last, find(cases, func(c narrate.Case) bool { return c.Ends }))
+
+	s.pageAt(r, last+1, "Every case", r.figure(narrate.Figure{Stacks: summary.Stacks[:1]}))
+	s.say(`The heaviest item must be in some bin, and these are all the full ones. Each leaves an item stuck.
+		With a bin to spare, first fit has no trouble.`)
+	s.ask("The core weighs %d bins. How many does it need?", coreBins)
+	s.number(coreOptimum, right(nil, "That is one more than the LP says."), func(n int64) Answer {
+		if n <= coreBins {
+			return wrong(r.figure(cases[1].Figure), "In so few, every bin would have to be full.")
+		}
+		return wrong(r.spare(weigh(core), n), "That leaves more room than it takes.")
+	})
+
+	built := r.state(last).Bins()
+	slices.Reverse(built)
+	for _, added := range []int{1, len(built)} {
+		large, pair := built[added-1].Items[0].Weight, built[added-1].Items[1:]
+		step := steps[len(steps)-added]
+		s.pageAt(r, step, "Building", beside(r.bins(built[:added]...), r.left(step-1)))
+		s.say(`Now hide the core. Add a large item that nothing so far can complete, such as %d: no set of the
+			items weighs %d. Then add a pair that does, %s.`, large, in.Capacity-large, sum(pair))
+		s.say(`Triplets added so far: %d. Each new pair may give the older large items more completions,
+			which buries them.`, added)
+	}
+
+	s.pageAt(r, steps[0]-1, "Peeling", nil)
+	s.say(`The newest triplet had no rival when it came, and nothing came after it. To fix forced triplets, one after
+		another, is to *peel*. The items are %s.`, join(r.state(0).Residual(), " "))
+	s.ask("Which triplet can be fixed now?")
+	s.offerTriplets(r, steps[0])
+
+	s.askOptimum(r, "The proof")
+
+	s.pageAt(r, r.end(), "Why it is hard", beside(r.tree(r.end()), r.wall(r.end())))
+	s.say(`For the whole instance too, the LP sees nothing wrong. A solver that leans on it must search until it has
+		ruled out every packing of %d bins.`, lowerBound(bounds(in), "lp").Value)
+	s.say("Peeling took %d steps, and its list of triplets is a proof that anyone can recheck.", r.Len())
+
+	s.askOptimum(watch(fresh("ani", 27, func(*instances.Instance) bool { return true }), "triplet"), "On your own")
+	return s.done()
+}
+
+// spare sets a weight against so many bins.
+func (r run) spare(weight, bins int64) Picture {
+	return compared(amount{name: "the items weigh", more: weight},
+		amount{name: "your bins hold", count: bins, size: r.Capacity()})
+}
+
+func (s *script) askStuck(r run, step int, c narrate.Case) {
+	s.pageAt(r, step, "One case", r.skyline(c.Left))
+	s.say("Can whole bins do as well? They would all have to be full. Suppose that %s is one. These items are left.",
+		c.Label)
+	s.ask("Pick an item that can no longer be in a full bin of %d.", r.Capacity())
+	for _, item := range c.Left {
+		set := filler(without(c.Left, one(item.Weight)), r.Capacity()-item.Weight)
+		switch {
+		case set != nil:
+			s.offerItem(item.Weight, wrong(r.gap(item.Weight, way("", set)), "%s completes it.", sum(set)))
+		case item.Weight == c.Item:
+			s.offerItem(item.Weight, right(r.figure(narrate.Figure{Gaps: c.Figure.Gaps}), "So this case is impossible."))
+		default:
+			s.offerItem(item.Weight, right(r.gap(item.Weight), "Nothing fills its gap, so this case is impossible."))
+		}
+	}
+}
+
+// askOptimum begins a page on a run that has peeled an ANI instance to its core.
+func (s *script) askOptimum(r run, title string) {
+	steps := r.steps(trace.Fix, trace.Forced)
+	last, weight := steps[len(steps)-1], weigh(r.state(0).Residual())
+	_, optimum, _ := r.Bounds(r.end())
+	s.pageAt(r, last, title, beside(r.wall(last), r.left(last)))
+	s.say(`Each triplet that goes uncovers the one before. After %d of them, only a core is left, and it has no
+		perfect packing. The bins still to fill are what it weighs.`, len(steps))
+	s.ask("What is the optimum of the whole instance?")
+	proven := right(r.wall(r.end()), "Forced triplets keep any perfect packing, and the core has none. So one bin more.")
+	s.number(optimum, proven, func(n int64) Answer {
+		switch {
+		case n > optimum:
+			return wrong(r.spare(weight, n), "The triplets and the core's best bins make a better packing.")
+		case n == optimum-1:
+			return wrong(r.step(last+1), "That would be a perfect packing, and so would give the core one.")
+		}
+		return wrong(r.spare(weight, n), "So few cannot hold the weight.")
+	})
+}

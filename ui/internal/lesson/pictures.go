@@ -1,0 +1,148 @@
+package lesson
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz"
+)
+
+// skyline pictures some items. Those of a run on triplets may have their pair counts.
+func (r run) skyline(items []trace.Entry, larges ...narrate.Large) Picture {
+	return func(selected viz.Target, cells, rows int) viz.Drawing {
+		return viz.Residual{State: trace.NewState(r.Log), Items: items, Larges: larges, Found: selected.Weight}.Draw(cells, rows)
+	}
+}
+
+// left pictures the residual at a step.
+func (r run) left(step int) Picture { return r.skyline(r.state(step).Residual()) }
+
+func (r run) wall(step int) Picture {
+	return func(_ viz.Target, cells, rows int) viz.Drawing {
+		return viz.Wall{State: r.state(step)}.Draw(cells, rows)
+	}
+}
+
+func (r run) figure(figure narrate.Figure) Picture { return r.figureAt(trace.None, figure) }
+
+func (r run) figureAt(step int, figure narrate.Figure) Picture {
+	return func(_ viz.Target, cells, rows int) viz.Drawing {
+		state := trace.NewState(r.Log)
+		state.Seek(step)
+		return viz.Step{State: state, Figure: figure}.Draw(cells, rows)
+	}
+}
+
+// step pictures a step as the explorer does.
+func (r run) step(step int) Picture { return r.figureAt(step, narrate.Show(r.state(step))) }
+
+func stackOf(title string) func([]narrate.Way) narrate.Figure {
+	return func(ways []narrate.Way) narrate.Figure {
+		return narrate.Figure{Stacks: []narrate.Stack{{Title: title, Ways: ways}}}
+	}
+}
+
+func gapOf(item int64) func([]narrate.Way) narrate.Figure {
+	return func(ways []narrate.Way) narrate.Figure {
+		return narrate.Figure{Gaps: []narrate.Gap{{Item: item, Ways: ways}}}
+	}
+}
+
+func way(name string, items []trace.Entry) narrate.Way {
+	return narrate.Way{Name: name, Bin: trace.Bin{Items: items}}
+}
+
+// bins pictures bins, each with its room.
+func (r run) bins(bins ...trace.Bin) Picture {
+	var ways []narrate.Way
+	for _, bin := range bins {
+		ways = append(ways, narrate.Way{Bin: bin, Note: fmt.Sprint(r.Free(bin), " free")})
+	}
+	return r.figure(stackOf("")(ways))
+}
+
+// gap pictures an item's gap, with some ways to fill it.
+func (r run) gap(item int64, ways ...narrate.Way) Picture { return r.figure(gapOf(item)(ways)) }
+
+// tree pictures the tree as far as a step.
+func (r run) tree(step int) Picture {
+	return func(selected viz.Target, cells, rows int) viz.Drawing {
+		tree := viz.Branching{Tree: viz.Tree{Log: r.Log, Cursor: step, HidesAhead: true}, State: r.state(step)}
+		tree.Selected = step
+		if selected.Step > 0 {
+			tree.Selected = selected.Step
+		}
+		return tree.Draw(min(cells, 100), rows)
+	}
+}
+
+// lines makes a picture of some that take no account of the rows.
+func lines(draw func(cells int) []viz.Line) Picture {
+	return func(_ viz.Target, cells, _ int) viz.Drawing { return viz.Drawing{Lines: draw(cells)} }
+}
+
+func numberLine(in *instances.Instance, estimates *solve.Estimates, selected string) Picture {
+	line := viz.NumberLine{Instance: in, Estimates: estimates, Selected: selected}
+	return lines(func(cells int) []viz.Line { return line.Draw(cells, 7) })
+}
+
+// amount is a length to compare: so many parts of one size, and perhaps one more of another.
+type amount struct {
+	name              string
+	count, size, more int64
+}
+
+// compared lays amounts one over another, to one scale.
+func compared(amounts ...amount) Picture {
+	return func(_ viz.Target, cells, rows int) viz.Drawing {
+		const names = 18
+		longest := int64(1)
+		for _, a := range amounts {
+			longest = max(longest, a.count*a.size+a.more)
+		}
+		var drawn []viz.Line
+		for _, a := range amounts {
+			bar := viz.Bar{Capacity: longest, Tone: viz.Packed}
+			for _, piece := range []viz.Piece{{Size: a.size, Count: a.count}, {Size: a.more, Count: 1}} {
+				if piece.Size > 0 && piece.Count > 0 {
+					bar.Pieces = append(bar.Pieces, piece)
+				}
+			}
+			line := bar.Draw(cells - names)
+			drawn = append(drawn, append(viz.Text(viz.Plain, a.name).Fit(names), line...))
+			thicker := append(viz.Line{}.Fit(names), line...)
+			drawn = append(drawn, slices.Repeat([]viz.Line{thicker}, min(2, max(0, rows/len(amounts)-2)))...)
+			drawn = append(drawn, nil)
+		}
+		return viz.Drawing{Lines: drawn[:len(drawn)-1]}
+	}
+}
+
+// beside sets two pictures in half the cells each. Nothing in them can be picked.
+func beside(left, right Picture) Picture {
+	return func(selected viz.Target, cells, rows int) viz.Drawing {
+		half := cells/2 - 1
+		a, b := left(selected, half, rows).Lines, right(selected, half, rows).Lines
+		joined := make([]viz.Line, max(len(a), len(b)))
+		copy(joined, a)
+		for row, line := range b {
+			joined[row] = append(joined[row].Fit(cells-half), line...)
+		}
+		return viz.Drawing{Lines: joined}
+	}
+}
+
+// over sets one picture above another. Nothing in them can be picked.
+func over(top, bottom Picture) Picture {
+	return func(selected viz.Target, cells, rows int) viz.Drawing {
+		drawn := top(selected, cells, rows/2).Lines
+		if left := rows - len(drawn) - 1; left >= 4 {
+			drawn = slices.Concat(drawn, []viz.Line{nil}, bottom(selected, cells, left).Lines)
+		}
+		return viz.Drawing{Lines: drawn}
+	}
+}

@@ -1,0 +1,80 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+
+	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/theme"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/viz"
+)
+
+// Record runs the explorer with no terminal, in a window of a size, and returns its screen after each list of keys.
+// A list is key names and text to type, a space apart. Each key waits for the solvers, which stop when ctx ends.
+func Record(ctx context.Context, options Options, columns, rows int, keys ...string) (viz.Film, error) {
+	if options.Trace == nil {
+		if err := options.Instance.Validate(); err != nil {
+			return viz.Film{}, err
+		}
+	}
+	m := newModel(theme.New(lipgloss.NewRenderer(io.Discard)), options)
+	defer m.close()
+	m.columns, m.rows = columns, rows
+	if m.frame().TooSmall() {
+		return viz.Film{}, fmt.Errorf("a window of %d×%d is too small for the explorer", columns, rows)
+	}
+	settle(ctx, m)
+	var frames []viz.Frame
+	for _, list := range keys {
+		for word := range strings.FieldsSeq(list) {
+			m.press(view.Key(word))
+			settle(ctx, m)
+		}
+		frames = append(frames, m.still())
+	}
+	return m.film(frames...), nil
+}
+
+func (m *model) still() viz.Frame { return viz.Frame{Lines: m.frame().Draw(m.actions())} }
+
+func (m *model) film(frames ...viz.Frame) viz.Film {
+	return viz.Film{Title: "binstep: " + m.doc.Name, Columns: m.columns, Rows: m.rows, Frames: frames}
+}
+
+// settle takes in all background work, and draws as the explorer does after each message. Timers are dropped.
+func settle(ctx context.Context, m *model) {
+	results, awaited := make(chan tea.Msg), 0
+	for ended := ctx.Done(); ; {
+		for _, due := range m.doc.Pending() {
+			awaited++
+			go func() { results <- due() }()
+		}
+		if awaited == 0 {
+			break
+		}
+		select {
+		case <-ended:
+			ended = nil
+		case result := <-results:
+			awaited--
+			m.take(result.(document.Result))
+		}
+		if errors.Is(ctx.Err(), context.Canceled) {
+			m.doc.Close()
+		}
+		for _, r := range m.doc.Runs {
+			if ctx.Err() != nil && !r.Finished {
+				r.Cancel()
+			}
+		}
+	}
+	m.commands = nil
+	m.View()
+}
