@@ -21,7 +21,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/view/viewtest"
+	"github.com/binstep/binstep/ui/internal/view"
 )
 
 func TestProgramStepsPlaysAndQuits(t *testing.T) {
@@ -41,7 +41,7 @@ func TestProgramStepsPlaysAndQuits(t *testing.T) {
 	await("proven optimal")
 	program.Type("odemo-core")
 	program.Send(view.Key("enter"))
-	await("the check core fails")
+	await("✗ core")
 	program.Type("q")
 	program.WaitFinished(t, teatest.WithFinalTimeout(time.Minute))
 }
@@ -63,10 +63,10 @@ func TestSteppingBackShowsTheSameScreens(t *testing.T) {
 
 func TestFoldSelectFindAndClick(t *testing.T) {
 	u := onSample(t, "demo-ai", 160, 50)
-	u.sees("guess piece 35 (+4)").misses("backtrack 3")
+	u.misses("guess piece").keys("O a").sees("guess piece 35 (+4)").misses("backtrack 3")
 	u.keys("jjjjjjjjj z").sees("backtrack 3").keys("z").misses("backtrack 3")
 	u.keys("enter").sees("Guess that 35")
-	u.keys("/ 471 enter").sees("471 leaves 390 free", "[471]")
+	u.keys("/ 471 enter").sees("471 leaves 390 free", "471 is packed, in 471 + 330 + 60")
 	u.keys("/ 9999 enter").sees("no item weighs 9999", "471 leaves")
 	u.keys("g").clickAt(10, 5).sees("step  1/").clickAt(10, 5).sees("796 leaves 65 free")
 	u.clickAt(28, 1).sees("At step 3: 1 bin").keys("f").sees("Final layout, by triplet: 13 bins")
@@ -84,7 +84,7 @@ func TestBadFileLeavesTheInstanceOpen(t *testing.T) {
 
 func TestIneligibleLeadsToItsSolution(t *testing.T) {
 	u := onSample(t, "demo-triplets", 80, 24)
-	u.sees("[2 Eligibility]", "✗ triplets", "with the rival")
+	u.sees("[2 Eligibility]", "✗ triplets", "rival")
 	u.keys("s").sees("[1 Search]", "auto ·").keys("G 3").sees("Final layout")
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/muesli/termenv"
 
@@ -32,11 +33,7 @@ func millionEvents(u user) {
 
 // BenchmarkKeyAndFrame times a key press and the coloured 160×50 frame that follows it.
 func BenchmarkKeyAndFrame(b *testing.B) {
-	in, err := instances.ReadFile("../../shared/data/bpplib/ai/1002_80000_DI_1.txt", instances.ReadOptions{})
-	if err != nil {
-		b.Log("../shared is absent, so the instance is a generated one")
-		in, _ = generate.New("ai", 1003, 1)
-	}
+	in := thousandItems(b)
 	for _, long := range []bool{false, true} {
 		u := newUser(b, Options{Name: "bench", Instance: in}, 160, 50)
 		u.theme = testTheme(termenv.ANSI256)
@@ -49,10 +46,17 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 			{"step", "1", "right"}, {"ends", "1", "G g"}, {"branch", "1", "]"}, {"select", "1", "down"},
 			{"bins", "3", "right"}, {"debugger", "1 p m b backtrack enter b depth space 9 enter", "right"},
 			{"overview", "v", "right"}, {"solvers", "6", "down up"}, {"what-if", "e", "down up"},
-			{"help", "1 ?", "down up"},
+			{"help", "1 ?", "down up"}, {"eligibility", "2", "down up"},
+			{"picking", "1 p tab tab tab", "down right"}, {"ahead", "1 a", "right"}, {"find", "1", "n"},
 		} {
 			b.Run(name+c.name, func(b *testing.B) {
 				u.keys("esc g " + c.setUp)
+				if long {
+					u.doc.Run.Seek(u.doc.Run.Log.Len() / 2)
+				}
+				if c.name == "find" {
+					u.doc.Found = in.Items[0].Weight
+				}
 				presses := 0
 				for b.Loop() {
 					if u.doc.Run.AtEnd() {
@@ -65,4 +69,41 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 			})
 		}
 	}
+}
+
+// BenchmarkSlowestStep reports the step of a run whose key and frame take longest, each being timed a few times.
+func BenchmarkSlowestStep(b *testing.B) {
+	const repeats = 10
+	for _, method := range []string{"triplet", "auto", "ffd"} {
+		b.Run(method, func(b *testing.B) {
+			u := newUser(b, Options{Name: "bench", Instance: thousandItems(b), Method: method}, 160, 50)
+			u.theme = testTheme(termenv.ANSI256)
+			var medians []time.Duration
+			for b.Loop() {
+				for step := range u.doc.Run.Last() {
+					times := make([]time.Duration, repeats)
+					for i := range times {
+						u.doc.Run.Seek(step)
+						u.View()
+						started := time.Now()
+						u.keys("right")
+						times[i] = time.Since(started)
+					}
+					slices.Sort(times)
+					medians = append(medians, times[repeats/2])
+				}
+			}
+			b.ReportMetric(slices.Max(medians).Seconds()*1000, "ms/key")
+		})
+	}
+}
+
+// thousandItems is an AI instance whose search guesses and backtracks.
+func thousandItems(b *testing.B) *instances.Instance {
+	in, err := instances.ReadFile("../../shared/data/bpplib/ai/1002_80000_DI_2.txt", instances.ReadOptions{})
+	if err != nil {
+		b.Log("../shared is absent, so the instance is a generated one")
+		in, _ = generate.New("ai", 1003, 1)
+	}
+	return in
 }

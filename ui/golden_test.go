@@ -34,6 +34,16 @@ func TestScreens(t *testing.T) {
 		{"scenario", "demo-scenarios", "G 3 f tab"},
 		{"fragments", "demo-fragments", "G 3"},
 		{"help", "demo-ai", "?"},
+		{"backtrack", "demo-ai", "] ] ]"},
+		{"picked", "demo-ai", "] ] ] ] right shift+tab down"},
+		{"outline", "demo-ai", "] ] O a"},
+		{"cases", "demo-ani", "2 c right"},
+		{"short", "demo-total-weight", ""},
+		{"census", "demo-large-items", ""},
+		{"prices", "demo-core", "s b column enter > >"},
+		{"fit", "demo-ani", "4 down down down down down down down down down down enter G left left left left"},
+		{"chain", "demo-fragments", "1 G left"},
+		{"tour", "demo-ai", "T right"},
 	} {
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {
 			t.Run(fmt.Sprintf("%s-%dx%d", c.name, size[0], size[1]), func(t *testing.T) {

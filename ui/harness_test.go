@@ -12,6 +12,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/control"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/theme"
+	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
 )
 

@@ -13,9 +13,8 @@ import (
 // scene is the ledger, and what the text being read has put in focus.
 type scene struct {
 	*ledger
-	// large is the item whose bin a sentence is about, and bin the one that a line of a pane is about.
+	// large is the item whose bin a sentence is about.
 	large int64
-	bin   trace.Bin
 }
 
 // figure reports whether a number, or a list of sizes, is shown rightly.
@@ -201,20 +200,17 @@ func (s *scene) holds(items []trace.Entry) bool {
 	return !slices.ContainsFunc(entriesOf(countsOf(items)), isShort)
 }
 
-// paneFigures are about one line of the pane of bins.
+// paneFigures are about the bins that the wall has room for.
 func paneFigures() map[string]figure {
+	allowed := func(s *scene) int64 {
+		if s.in.MaxBins != nil {
+			return *s.in.MaxBins
+		}
+		return s.lower
+	}
 	return map[string]figure{
-		"row": func(s *scene, shown string) bool {
-			row, err := strconv.Atoi(shown)
-			if err != nil || row < 1 || row > len(s.bins) {
-				return false
-			}
-			s.bin = s.bins[row-1]
-			return true
-		},
-		"rowCopies": whole(func(s *scene) int64 { return s.bin.Count }),
-		"rowItems":  sizes(func(s *scene) []trace.Entry { return s.bin.Items }),
-		"rowFree":   whole(func(s *scene) int64 { return s.free(s.bin) }),
+		"allowed": whole(allowed),
+		"excess":  whole(func(s *scene) int64 { return s.binCount() - allowed(s) }),
 	}
 }
 

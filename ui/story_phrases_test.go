@@ -147,13 +147,11 @@ const labelPhrases = `
 `
 
 const panePhrases = `
-^Bins so far: {bins}$
-^Fixed triplets: {triplets}(?:, core bins: {coreBins})?$
-^\+? ?{row} (?:{rowCopies} of )?{rowItems}(?: {rowFree} free)?
+^Bins so far: {bins}
+^Fixed triplets: {triplets}(?:, core bins: {coreBins})?
+ of {allowed} bins?$
+; {excess} over the bound$
 ^Residual: {left} items?(?: \+ {asideCount} aside)?(?:, {weight}\+? bins' weight)?$
-^sizes 0 [▁-█ ]+ {capacity}$
-undid {undone} decisions?
-took {count} of
 `
 
 var placeholder = regexp.MustCompile(`\{[\w+-]+\}|\[[a-z][a-z0-9]+\]`)

@@ -20,7 +20,6 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -223,56 +222,32 @@ func (r storyReader) readStep(u user, l *ledger) error {
 	return errors.Join(append(faults, s.audit(narrate.Label(log, l.step, l.step), r.labels, r.figures))...)
 }
 
-// inside returns the titles and lines of panes, without their frames and padding.
-func inside(panes []viz.Line) (lines []string) {
-	for _, line := range panes {
-		if text := strings.Trim(line.String(), "╭╮╰╯─│ "); text != "" {
-			lines = append(lines, strings.Join(strings.Fields(text), " "))
-		}
-	}
-	return lines
-}
-
-const listToken = `(?:[\d×]+|\(\d+(?: pairs?)?\))`
-
-var (
-	listLine  = regexp.MustCompile(`(aside|took|back|items|large|small) (?:\d+ of )?((?:` + listToken + ` ?)+)`)
-	largeItem = regexp.MustCompile(`(\d+) \((\d+)(?: pairs?)?\)`)
-)
-
+// readPanes holds the numbers in the titles against the ledger. Package viz reads back the pictures under them.
 func (r storyReader) readPanes(u user, l *ledger) error {
-	const columns, rows = 420, 12
-	s := &scene{ledger: l}
-	var p pane.Pane
-	var faults []error
-	var listed []trace.Entry
-	changes := map[string][]trace.Entry{"aside": l.aside, "took": l.event.Items, "back": l.event.Items}
-	for _, line := range inside(slices.Concat(p.Wall(u.doc, columns, rows), p.Residual(u.doc, columns, rows))) {
-		for _, match := range largeItem.FindAllStringSubmatch(line, -1) {
-			pairs := l.pairsOf(parseSizes(match[1])[0].Weight, l.left)
-			if match[2] != strconv.FormatInt(pairs, 10) {
-				faults = append(faults, fmt.Errorf("%s has %d pairs, not as in %q", match[1], pairs, line))
-			}
-		}
-		for _, match := range listLine.FindAllStringSubmatch(largeItem.ReplaceAllString(line, "$1"), -1) {
-			shown := parseSizes(match[2])
-			want, isChange := changes[match[1]]
-			if !isChange {
-				listed = append(listed, shown...)
-			} else if !maps.Equal(countsOf(shown), countsOf(want)) {
-				faults = append(faults, fmt.Errorf("%q should list %v", match[0], want))
-			}
-		}
-		line = listLine.ReplaceAllStringFunc(line, func(list string) string { return repeatedTake.FindString(list) })
-		faults = append(faults, s.audit(line, r.panes, r.figures))
+	const cells = 400
+	run, s := u.doc.Run, &scene{ledger: l}
+	wall := viz.Wall{State: run.State, Triplets: run.OnTriplets()}
+	residual := viz.Residual{State: run.State, Items: run.Facts().Residual}
+	faults := []error{
+		s.audit(wall.Title(cells), r.panes, r.figures), s.audit(residual.Title(cells), r.panes, r.figures),
 	}
-	if !maps.Equal(countsOf(listed), l.left) {
-		faults = append(faults, fmt.Errorf("the residual shows %v, and is %v", listed, l.residual()))
+	picture := viz.Step{State: run.State, Figure: run.Facts().Figure}.Draw(80, 20)
+	isDrawn := func(line viz.Line) bool {
+		return strings.ContainsAny(line.String(), "█▓▚≡●•▁▂▃▄▅▆▇")
+	}
+	if !slices.ContainsFunc(picture.Lines, isDrawn) {
+		faults = append(faults, errors.New("the step has no picture"))
+	}
+	for _, large := range run.Facts().Larges {
+		if pairs := l.pairsOf(large.Weight, l.left); int64(large.Pairs) != pairs {
+			faults = append(faults, fmt.Errorf("%d has %d pairs, not %d", large.Weight, pairs, large.Pairs))
+		}
+	}
+	if !maps.Equal(countsOf(residual.Items), l.left) {
+		faults = append(faults, fmt.Errorf("the residual shows %v, and is %v", residual.Items, l.residual()))
 	}
 	return errors.Join(faults...)
 }
-
-var repeatedTake = regexp.MustCompile(`took \d+ of`)
 
 // checkPath sees that the decisions in force make each new packing, and are marked as its path.
 func checkPath(log *trace.Log, l *ledger) error {

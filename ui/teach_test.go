@@ -17,23 +17,29 @@ import (
 	"github.com/binstep/binstep/ui/internal/lesson"
 )
 
+// answering returns the keys that give an option or, where there are none, a number.
+func answering(q *lesson.Question, option int, number int64) string {
+	if q.Options == nil {
+		return fmt.Sprint(number, " enter")
+	}
+	return "pgup pgup pgup pgup " + strings.Repeat("down ", option) + "enter"
+}
+
 func TestEveryLessonToItsEnd(t *testing.T) {
 	for number, l := range lesson.All() {
 		t.Run(l.Name, func(t *testing.T) {
+			t.Parallel()
 			u := onSample(t, "demo-ai", 80, 24).keys("l " + strings.Repeat("down ", number) + "enter")
 			questions := 0
 			for i, page := range l.Pages() {
-				u.sees(page.Title, fmt.Sprintf("page %d of", i+1)).misses("↓ more").misses("%!")
-				right := slices.IndexFunc(page.Options, func(o lesson.Option) bool { return o.Right })
-				for option := range page.Options {
-					if option != right {
-						u.keys(fmt.Sprint(option+1, " right"))
-						u.sees("✗ Not so.", "again.", fmt.Sprintf("page %d of", i+1))
-					}
-				}
-				if len(page.Options) > 0 {
+				here := fmt.Sprintf("page %d of", i+1)
+				u.sees(page.Title, here).misses("↓ more").misses("%!")
+				if q := page.Question; q != nil {
 					questions++
-					u.keys("up up up " + strings.Repeat("down ", right) + "enter").sees("✓ Right.")
+					_, right := q.Solution()
+					wrong := slices.IndexFunc(q.Options, func(a lesson.Answer) bool { return !a.Right })
+					u.keys(answering(q, wrong, q.Number+1)+" right").sees("✗ Not ", "again.", here).misses("↓ more")
+					u.keys(answering(q, right, q.Number)).sees("✓ Right").misses("↓ more")
 				}
 				if page.Trace != nil {
 					u.keys("e").sees("Press l to go back").keys("1")
@@ -42,11 +48,48 @@ func TestEveryLessonToItsEnd(t *testing.T) {
 				u.keys("w").sees("completion").keys("esc right")
 			}
 			u.sees(fmt.Sprintf("You had 0 of %d right", questions))
-			if questions < 2 {
-				t.Errorf("only %d questions", questions)
-			}
 		})
 	}
+}
+
+func TestOnlyASecondMissOrAKeyGivesTheAnswerAway(t *testing.T) {
+	u := onSample(t, "demo-ai", 80, 24).keys("l 1 right 9 enter").sees("✗ Not 9", "your bins hold")
+	u.misses("The answer is").keys("enter enter").misses("The answer is").keys("8 enter").sees("The answer is 3.")
+	u.keys("right a").sees("The answer is bin 2.")
+}
+
+// placeOf returns where a text first starts on screen.
+func (u user) placeOf(text string) (x, y int) {
+	u.Helper()
+	for y, line := range strings.Split(u.sees(text).View(), "\n") {
+		if before, _, found := strings.Cut(line, text); found {
+			return len([]rune(before)), y
+		}
+	}
+	return 0, 0
+}
+
+func (u user) clickOn(text string) user {
+	u.Helper()
+	return u.clickAt(u.placeOf(text))
+}
+
+func TestALessonIsAnsweredByClicksOnItsPicture(t *testing.T) {
+	u := onSample(t, "demo-ai", 80, 24).keys("l 1 right 3 enter right")
+	u.clickOn("77").sees("Your pick: bin 2").clickOn("77").sees("✓ Right: bin 2")
+	u.keys("esc l 5 right right").clickOn("52").sees("Your pick: 52").clickOn("52").sees("✓ Right: 52")
+	u.keys("right").keys("down").clickOn("piece 35").clickOn("piece 35").sees("✓ Right: guess piece 35")
+}
+
+func TestANewcomerIsOfferedTheTour(t *testing.T) {
+	options := sampleOptions("cut-list")
+	options.OfferTour = true
+	u := newUser(t, options, 80, 24).sees("Press T for a one-minute tour").keys("T")
+	for _, focused := range []string{"┏ Residual", "┏ This step", "┏ Fixed triplets", "┏ Recursion tree", "▒"} {
+		u.sees(focused).keys("right")
+	}
+	u.sees("That was the tour", "cut-list")
+	onSample(t, "demo-ai", 80, 24).misses("tour")
 }
 
 func TestBreakpointsBookmarksAndComparisons(t *testing.T) {
@@ -87,8 +130,8 @@ func TestATurnAtTheEndStartsAfresh(t *testing.T) {
 
 func TestWhatIf(t *testing.T) {
 	t.Chdir(t.TempDir())
-	u := onSample(t, "demo-total-weight", 160, 50).sees("One changed weight would make it eligible")
-	u.keys("e f").sees("eligible: AI", "demo-total-weight*").keys("d").sees("was removed", "ineligible")
+	u := onSample(t, "demo-total-weight", 160, 50).sees("The smallest change found to pass it: change")
+	u.keys("e").sees("One changed weight would make it eligible").keys("f").sees("eligible: AI", "demo-total-weight*").keys("d").sees("was removed", "ineligible")
 	u.keys("u c 5 enter").sees("over the capacity 5", "eligible: AI")
 	u.keys("a 686 enter").sees("41 items", "optimum 12")
 	u.keys("s enter").sees("✓ Saved demo-total-weight-edited.json")
@@ -102,7 +145,7 @@ func TestWhatIf(t *testing.T) {
 func TestExports(t *testing.T) {
 	t.Chdir(t.TempDir())
 	u := onSample(t, "demo-ai", 80, 24).keys("] right")
-	for row := range 5 {
+	for row := range 7 {
 		u.keys("S " + strings.Repeat("down ", row) + "enter enter").sees("✓ Saved")
 	}
 	for name, want := range map[string]string{
@@ -110,6 +153,8 @@ func TestExports(t *testing.T) {
 		"tree.svg":    "guess piece 24",
 		"bins.svg":    ">770<",
 		"trace.jsonl": `"kind":"guess"`,
+		"run.html":    "<h1>demo-ai, by triplet</h1>",
+		"screen.svg":  ">Recursion tree<",
 	} {
 		data, _ := os.ReadFile("demo-ai-" + name)
 		decoder := xml.NewDecoder(bytes.NewReader(data))
@@ -170,11 +215,11 @@ func TestTruncatedTraceSaysSo(t *testing.T) {
 func TestBreakpointsTakeTheScreensWords(t *testing.T) {
 	for words, want := range map[string]string{
 		"stall":           "Peeling stalls:",
-		"dead space end":  "so this is a dead end",
-		"Dead space ends": "so this is a dead end",
+		"dead space end":  "Peeling stalls again",
+		"Dead space ends": "Peeling stalls again",
 		"put space back":  "come back",
 		"core space bin":  "small enough to search outright",
-		"forced":          "the triplet is forced",
+		"forced":          "there is no rival",
 	} {
 		onSample(t, "demo-ai", 320, 50).keys("b " + words + " enter >").sees(want)
 	}

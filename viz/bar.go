@@ -3,7 +3,6 @@ package viz
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/solve/trace"
@@ -18,10 +17,10 @@ type Piece struct {
 
 	// weight is that of the item that the piece shows, or is part of.
 	weight int64
-	// copies counts those that were merged into it.
+	// copies counts the items that were merged into it.
 	copies int64
-	// held makes it stand out as a narrate.Way's are, and several says that it stands for different items.
-	held, several bool
+	// held makes it stand out as a narrate.Way's are.
+	held bool
 }
 
 // named sets the piece's name before its size, with a colon where two numbers would meet.
@@ -47,6 +46,9 @@ type Bar struct {
 	Pieces   []Piece
 	Capacity int64
 	Tone     Tone
+
+	// startsShaded swaps the two fills, to part the bar from one that it touches.
+	startsShaded bool
 }
 
 // BarOf pictures a bin of a trace, marking the items of one weight.
@@ -116,7 +118,7 @@ func (b Bar) stretches(cells int) []stretch {
 		load += piece.Size
 		toScale := int(math.Round(min(1, float64(load)/float64(b.Capacity)) * float64(cells)))
 		end := min(max(toScale, drawn+1), room-(len(blocks)-1-i))
-		stretches[i] = b.look(piece, i%2 == 1)
+		stretches[i] = b.look(piece, (i%2 == 1) != b.startsShaded)
 		stretches[i].from, stretches[i].to = drawn, end
 		drawn = end
 	}
@@ -133,7 +135,9 @@ func (b Bar) look(piece Piece, isOdd bool) stretch {
 		s.glyph, s.fill, s.label = '▞', Warn, Strong
 	case piece.held:
 		s.glyph, s.fill, s.label = '▚', Warn, Strong
-	case piece.several:
+	case piece.copies > 1 && isOdd:
+		s.glyph, s.fill, s.label = '=', b.Tone+Shade+Label, b.Tone+Shade+Label
+	case piece.copies > 1:
 		s.glyph, s.fill = '≡', b.Tone+Label
 	case isOdd:
 		s.glyph, s.fill, s.label = '▓', b.Tone+Shade, b.Tone+Shade+Label
@@ -147,25 +151,28 @@ func (b Bar) blocks(most int) (blocks []Piece) {
 		return nil
 	}
 	spare := int64(most - len(b.Pieces))
+	blocks = make([]Piece, 0, len(b.Pieces))
 	for _, piece := range b.Pieces {
-		// Copies too narrow to tell apart are drawn as one block.
-		narrow := float64(piece.Size)*float64(most) < 2*float64(b.Capacity)
+		// Many copies too narrow to tell apart are drawn as one block.
+		narrow := piece.Count > 3 && float64(piece.Size)*float64(most) < 2*float64(b.Capacity)
 		if narrow || piece.Count-1 > spare {
 			piece = piece.merged()
 		}
 		spare -= piece.Count - 1
-		blocks = append(blocks, slices.Repeat([]Piece{piece}, int(piece.Count))...)
+		for range piece.Count {
+			blocks = append(blocks, piece)
+		}
 	}
 	if len(blocks) <= most {
 		return blocks
 	}
-	rest, items := Piece{several: true}, int64(0)
+	var rest Piece
 	for _, piece := range blocks[most-1:] {
 		rest.Size += piece.Size
 		rest.Marked = rest.Marked || piece.Marked
-		items += max(1, piece.copies)
+		rest.copies += max(1, piece.copies)
 	}
-	rest.Text = fmt.Sprint("+", items)
+	rest.Text = fmt.Sprint("+", rest.copies)
 	return append(blocks[:most-1], rest)
 }
 
@@ -190,10 +197,13 @@ func (s stretch) line() Line {
 	return Line{{left, s.fill.under(s.glyph)}, {caption, s.label}, {right, s.fill.under(s.glyph)}}
 }
 
-// paint fills an area with a stretch, and sets its caption in the middle.
-func (c canvas) paint(at area, s stretch) {
+// paint fills an area with a stretch, and sets its caption in the middle. In an upright bar, that may fill its row.
+func (c canvas) paint(at area, s stretch, isUpright bool) {
 	c.fill(at.x, at.y, at.cells, at.rows, s.glyph, s.fill)
 	caption := s.caption(at.cells)
+	if caption == "" && isUpright && width(s.Text) == at.cells {
+		caption = s.Text
+	}
 	c.write(at.x+(at.cells-width(caption)+1)/2, at.y+(at.rows-1)/2, Span{caption, s.label})
 	c.offerItem(at.x, at.y, at.cells, at.rows, s.weight)
 }
@@ -202,14 +212,14 @@ func (c canvas) paint(at area, s stretch) {
 func (c canvas) lay(at area, bar Bar) {
 	c.fill(at.x, at.y, at.cells, at.rows, '·', Dim)
 	for _, s := range bar.stretches(at.cells) {
-		c.paint(area{at.x + s.from, at.y, s.to - s.from, at.rows}, s)
+		c.paint(area{at.x + s.from, at.y, s.to - s.from, at.rows}, s, false)
 	}
 }
 
 func (c canvas) stand(at area, bar Bar) {
 	c.fill(at.x, at.y, at.cells, at.rows, '·', Dim)
 	for _, s := range bar.stretches(at.rows) {
-		c.paint(area{at.x, at.y + at.rows - s.to, at.cells, s.to - s.from}, s)
+		c.paint(area{at.x, at.y + at.rows - s.to, at.cells, s.to - s.from}, s, at.cells > 1)
 	}
 }
 

@@ -205,6 +205,10 @@ func (b Branching) spend(nodes []node, spare, labelCells int) {
 			spare -= want(&nodes[i], spare)
 		}
 	}
+	if last := &nodes[len(nodes)-1]; len(last.before) > 0 {
+		last.spacing = clamp(spare, 0, 2)
+		spare -= last.spacing
+	}
 	give(func(n *node, spare int) int {
 		if b.Log.At(n.First).Kind != trace.Start {
 			return 0
@@ -215,23 +219,25 @@ func (b Branching) spend(nodes []node, spare, labelCells int) {
 		}
 		return len(n.why)
 	})
-	space := func() {
-		if spare >= len(nodes)-1 {
-			for i := range len(nodes) - 1 {
-				nodes[i].spacing++
-			}
-			spare -= len(nodes) - 1
+	if spare >= len(nodes)-1 {
+		for i := range len(nodes) - 1 {
+			nodes[i].spacing++
 		}
+		spare -= len(nodes) - 1
 	}
-	space()
 	give(func(n *node, spare int) int {
 		if b.isRun(n.Row) {
 			n.members = min(spare, n.Last-n.First+1)
 		}
 		return n.members
 	})
-	space()
-	space()
+	// What is too little for all the nodes goes to the newest.
+	for range 4 {
+		for i := len(nodes) - 2; i >= 0 && spare > 0; i-- {
+			nodes[i].spacing++
+			spare--
+		}
+	}
 }
 
 func (b Branching) isRun(row Row) bool {
@@ -253,7 +259,7 @@ func (b Branching) Draw(cells, rows int) Drawing {
 		}
 	}
 	tree := c
-	if (isCut || heightOf(nodes) > rows) && rows > 3*mapRows {
+	if (isCut || heightOf(nodes) > rows) && rows >= 4*mapRows {
 		tree = c.part(0, 0, cells, rows-mapRows)
 		b.drawMap(c.below(rows - mapRows))
 	}

@@ -129,7 +129,7 @@ func (p painter) drawNode(n node, y int, hasLeft bool) {
 // reachRight joins the trunk to a choice at its right. It keeps the corners of those that are nearer.
 func (p painter) reachRight(x, y int, stroke rune, isLast bool) {
 	from := x - 2
-	if p.c.grid[(p.c.y+y-1)*p.c.stride+p.c.x+min(p.trunk+1, p.c.cells-1)].glyph == 0 {
+	if p.c.glyphAt(p.trunk+1, y-1) == 0 {
 		from = p.trunk + 1
 	}
 	p.c.fill(from, y-1, x-from, 1, stroke, Dim)
@@ -179,10 +179,25 @@ func (p painter) dress(row Row, text Span) Span {
 func (p painter) drawLabel(row Row, x, y, cells int, tone Tone) int {
 	p.c.offer(p.trunk-2, y, p.c.cells, 1, Target{Step: row.First})
 	text := p.label(row)
-	if width(text) > min(cells, p.c.cells-x) {
-		text = strings.ReplaceAll(text, " + ", "+")
+	if room := min(cells, p.c.cells-x); width(text) > room {
+		text = p.shortened(row, strings.ReplaceAll(text, " + ", "+"), room)
 	}
 	return p.c.writeWithin(x, y, cells, p.dress(row, Span{text, tone}))
+}
+
+// shortened keeps the part of a long label that its glyph does not already tell.
+func (p painter) shortened(row Row, label string, room int) string {
+	head, tail, hasParts := strings.Cut(label, ": ")
+	switch {
+	case width(label) <= room:
+	case p.isFoldedMethod(row):
+		return strings.NewReplacer(" gained", ":", " a packing of", "", " a bound of", " ≥").Replace(label)
+	case hasParts && p.Log.At(row.First).Kind == trace.Bound:
+		return tail
+	case hasParts && room < 30:
+		return head
+	}
+	return label
 }
 
 // drawItems lays what a step packs, or prices, to the left of the trunk.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/binstep/binstep/solve/trace"
@@ -64,6 +65,15 @@ type sheet struct {
 	grid   []cell
 	stride int
 	spots  []spot
+	// text and ends are scratch space, kept from one line to the next.
+	text []byte
+	ends []end
+}
+
+// end is where a span of a tone ends in a line's text.
+type end struct {
+	at   int
+	tone Tone
 }
 
 // canvas is an area of a sheet, with its own origin. What is written off its edges is dropped.
@@ -74,7 +84,8 @@ type canvas struct {
 
 func newCanvas(cells, rows int) canvas {
 	cells, rows = max(0, cells), max(0, rows)
-	return canvas{&sheet{grid: make([]cell, cells*rows), stride: cells}, area{0, 0, cells, rows}}
+	s := &sheet{grid: make([]cell, cells*rows), stride: cells, spots: make([]spot, 0, cells)}
+	return canvas{s, area{0, 0, cells, rows}}
 }
 
 // part returns as much of an area as lies on the canvas. Its corner must not be above or left of it.
@@ -100,6 +111,14 @@ func (c canvas) fill(x, y, cells, rows int, glyph rune, tone Tone) {
 			c.grid[start+at] = cell{glyph, tone}
 		}
 	}
+}
+
+// glyphAt is 0 for a blank cell, and off the canvas.
+func (c canvas) glyphAt(x, y int) rune {
+	if x < 0 || x >= c.cells || y < 0 || y >= c.rows {
+		return 0
+	}
+	return c.grid[(c.y+y)*c.stride+c.x+x].glyph
 }
 
 // tint gives all that is drawn one tone.
@@ -167,6 +186,19 @@ func (c canvas) paste(x, y int, lines ...Line) {
 	}
 }
 
+// overlay is paste from the left edge, but what is under the padding of the lines stays.
+func (c canvas) overlay(y int, lines []Line) {
+	for row, line := range lines {
+		x := 0
+		for _, span := range line {
+			if len(span.Text) == 1 || strings.TrimSpace(span.Text) != "" {
+				c.write(x, y+row, span)
+			}
+			x += width(span.Text)
+		}
+	}
+}
+
 // offer makes an area pickable.
 func (c canvas) offer(x, y, cells, rows int, target Target) {
 	c.spots = append(c.spots, spot{c.part(x, y, cells, rows).area, target})
@@ -180,12 +212,7 @@ func (c canvas) offerItem(x, y, cells, rows int, weight int64) {
 
 func (c canvas) line(y int) Line {
 	row := c.grid[(c.y+y)*c.stride+c.x:][:c.cells]
-	text := make([]byte, 0, 3*len(row))
-	type end struct {
-		at   int
-		tone Tone
-	}
-	ends := make([]end, 0, 32)
+	text, ends := c.text[:0], c.ends[:0]
 	tone := Plain
 	for _, cell := range row {
 		// A blank goes with the span before it where that has no background, which saves many spans.
@@ -199,6 +226,7 @@ func (c canvas) line(y int) Line {
 		text = utf8.AppendRune(text, max(cell.glyph, ' '))
 	}
 	ends = append(ends, end{len(text), tone})
+	c.text, c.ends = text, ends
 	whole, line, start := string(text), make(Line, len(ends)), 0
 	for i, end := range ends {
 		line[i] = Span{whole[start:end.at], end.tone}

@@ -36,7 +36,7 @@ func coursePanel(log *trace.Log, step int) []panel {
 		c = c.titled("Where the optimum lies, method by method", 1)
 		drawCourse(c, log, course[max(0, len(course)-c.rows):])
 	}
-	return []panel{{1 + min(len(course), 3), 1 + len(course), 2 * len(course), draw}}
+	return []panel{panelOf(1+min(len(course), 3), 1+len(course), 2*len(course), draw)}
 }
 
 func drawCourse(c canvas, log *trace.Log, course []bracket) {
@@ -92,9 +92,9 @@ func roundsPanel(log *trace.Log, step int) []panel {
 	slices.Reverse(values)
 	slices.Reverse(bounds)
 	unit := math.Pow10(log.Instance().CostDecimals)
-	return []panel{{5, 6, 14, func(c canvas) {
+	return []panel{panelOf(5, 6, 14, func(c canvas) {
 		drawRounds(c.titled("The LP's value ● and the bound ═, round by round", 3), values, bounds, unit)
-	}}}
+	})}
 }
 
 func drawRounds(c canvas, values, bounds []float64, unit float64) {

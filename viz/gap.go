@@ -45,7 +45,7 @@ func (w ways) gaps(told []narrate.Gap) panel {
 		wanted += 5
 		most += 7
 	}
-	return panel{gaps[0].rows(), wanted, most, func(c canvas) { drawGaps(c, gaps, marginsOf(all, c.cells)) }}
+	return panelOf(gaps[0].rows(), wanted, most, func(c canvas) { drawGaps(c, gaps, marginsOf(all, c.cells)) })
 }
 
 const sumsName = "other sums"
@@ -86,8 +86,8 @@ func (g gap) draw(c canvas, m margins) {
 	for len(g.ways) > 1 && g.rows()+sums > c.rows && g.ways[len(g.ways)-1].name == "nearest" {
 		g.ways = g.ways[:len(g.ways)-1]
 	}
-	if g.rows()+sums > c.rows && len(g.ways) > 1 && c.rows < 7 {
-		sums = 0
+	if c.rows < 7 {
+		sums = clamp(c.rows-g.rows(), 0, sums)
 	}
 	thick, pitch := thickness(c.rows-sums-1, 1+max(1, len(g.ways)))
 	inside := clamp(share(float64(g.room), m.longest, m.bar), 1, m.bar)
@@ -125,7 +125,7 @@ func (g gap) drawItem(c canvas, at area) {
 // drawSums has a post for each total that some set of the other items has, with the gap's own in the middle.
 func (g gap) drawSums(c canvas, x, cells int) {
 	const pitch = 2
-	middle, posts := len(g.Sums)/2, min(c.rows-1, 4)
+	middle, posts := len(g.Sums)/2, clamp(c.rows-1, 1, 4)
 	radius, centre := min(middle, (cells-1)/2/pitch), x+cells/2
 	c.writeWithin(0, (posts-1)/2, x-1, Span{map[bool]string{true: sumsName, false: "sums"}[x > len(sumsName)], Plain})
 	name := func(distance int, tone Tone) {

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-
-	"github.com/binstep/binstep/solve/trace"
 )
 
 // histogram counts the items by weight, from high at the left to low at the right.
@@ -30,15 +28,16 @@ func (h histogram) at(weight int64, buckets int) int {
 
 func (h histogram) buckets(count int) []bucket {
 	buckets := make([]bucket, count)
-	for _, item := range trace.NewState(h.State.Log()).Residual() {
-		if item.Weight >= h.low && item.Weight <= h.high {
-			buckets[h.at(item.Weight, count)].atStart += float64(item.Count)
+	in := h.State.Log().Instance()
+	for _, item := range in.Items {
+		if weight := item.Weight + in.Kerf; weight >= h.low && weight <= h.high {
+			buckets[h.at(weight, count)].atStart += float64(item.Count)
 		}
 	}
 	for _, item := range h.items {
 		b := &buckets[h.at(item.Weight, count)]
 		b.hasGone, b.isBack = b.hasGone || item.isGone, b.isBack || item.isBack
-		if item.isGone {
+		if item.isGone || item.isPacked {
 			continue
 		}
 		b.left += float64(item.Count)

@@ -203,13 +203,13 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 		if sumWidth > 0 {
 			line = append(line.Add(Plain, "  "), group.Sum()...)
 		}
-		lines = append(lines, line)
-		for range l.spacing - 1 {
-			lines = append(lines, append(Text(Plain, spaces(countWidth+4)), group.unlabelled(long)...))
+		if l.spacing == 0 {
+			lines = append(lines, line)
+			continue
 		}
-		if l.spacing > 0 {
-			lines = append(lines, nil)
-		}
+		thick := slices.Repeat([]Line{append(Text(Plain, spaces(countWidth+4)), group.unlabelled(long)...)}, l.spacing)
+		thick[(l.spacing-1)/2] = line
+		lines = append(append(lines, thick...), nil)
 	}
 	return lines
 }

@@ -2,6 +2,7 @@ package viz
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 )
@@ -39,26 +40,37 @@ func (l Line) Width() int {
 	return cells
 }
 
-// width counts runes where it can: nearly all text is ASCII and line drawing.
+// width counts characters where it can: nearly all text is ASCII, or line drawing and blocks from U+2500 on.
 func width(text string) int {
 	cells := 0
-	for _, r := range text {
-		if !isNarrow(r) {
-			return ansi.StringWidth(text)
+	for at := 0; at < len(text); cells++ {
+		switch b := text[at]; {
+		case b >= ' ' && b <= '~':
+			at++
+		case b == 0xe2 && at+2 < len(text) && text[at+1] >= 0x94 && text[at+1] <= 0x96:
+			at += 3
+		default:
+			r, size := utf8.DecodeRuneInString(text[at:])
+			if !isNarrow(r) {
+				return ansi.StringWidth(text)
+			}
+			at += size
 		}
-		cells++
 	}
 	return cells
 }
 
 func isNarrow(r rune) bool {
-	return r >= ' ' && r <= '~' || r >= '─' && r <= '◯' || strings.ContainsRune("·×✓✗≥≤★≡½…←↑→↓", r)
+	return r >= ' ' && r <= '~' || r >= '─' && r <= '◯' || r == '·' || strings.ContainsRune("×✓✗≥≤★≡½…←↑→↓•", r)
 }
 
 // Fit pads or cuts the line to exactly this many cells. A cut ends in an ellipsis.
 func (l Line) Fit(cells int) Line {
 	total := l.Width()
-	if total <= cells {
+	if total == cells {
+		return l[:len(l):len(l)]
+	}
+	if total < cells {
 		return append(l[:len(l):len(l)], Span{Text: spaces(cells - total)})
 	}
 	if cells <= 0 {

@@ -14,6 +14,8 @@ type NumberLine struct {
 	Estimates *solve.Estimates
 	// Selected names the estimate that stands out, if any.
 	Selected string
+	// Tall stacks the names to fill the rows, and shades the stretch that may hold the optimum.
+	Tall bool
 }
 
 // Draw returns at most rows lines. The stretch that may hold the optimum is drawn heavy.
@@ -50,7 +52,11 @@ func (n NumberLine) Draw(cells, rows int) []Line {
 		}
 	}
 	place := func(side *labels, names []Span, value int64, rows int) {
-		for _, line := range flow(names, max(20, cells/3)) {
+		wide := max(20, cells/3)
+		for n.Tall && wide > 1 && len(flow(names, wide-1)) <= rows {
+			wide--
+		}
+		for _, line := range flow(names, wide) {
 			side.place(line, at(value), cells, rows)
 		}
 	}
@@ -62,7 +68,16 @@ func (n NumberLine) Draw(cells, rows int) []Line {
 		place(&below, upper[value], value, rows-2-len(above))
 	}
 	slices.Reverse(above)
-	return slices.Concat(above.lines(), []Line{axis.line(0)}, ticks.lines(), below.lines())
+	lines := slices.Concat(above.lines(), []Line{axis.line(0)}, ticks.lines(), below.lines())
+	if !n.Tall {
+		return lines
+	}
+	c := newCanvas(cells, rows)
+	if len(lows) > 0 && len(ups) > 0 {
+		c.fill(at(slices.Max(lows)), 0, at(ups[0])-at(slices.Max(lows))+1, rows, '░', Dim)
+	}
+	c.overlay((rows-len(lines))/2, lines)
+	return c.drawing().Lines
 }
 
 // names lists the known estimates by their value.

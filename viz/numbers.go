@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"strconv"
+
+	"github.com/binstep/binstep/solve/trace"
 )
 
 // count writes a number of things, as in "1 bin" or "2 bins".
@@ -35,6 +37,25 @@ type total struct {
 
 func (t *total) add(count, size int64) {
 	t.Add(&t.Int, t.a.Mul(t.a.SetInt64(count), t.b.SetInt64(size)))
+}
+
+// tallyOf counts and weighs some items. It uses big numbers only for what might not fit in 64 bits.
+func tallyOf(items []trace.Entry) (count, weight *total) {
+	const safe = 1 << 30
+	count, weight = new(total), new(total)
+	var plainCount, plainWeight int64
+	for _, item := range items {
+		if item.Count < safe && item.Weight < safe && plainWeight < safe*safe {
+			plainCount += item.Count
+			plainWeight += item.Count * item.Weight
+		} else {
+			count.add(item.Count, 1)
+			weight.add(item.Count, item.Weight)
+		}
+	}
+	count.add(plainCount, 1)
+	weight.add(plainWeight, 1)
+	return count, weight
 }
 
 // decimal writes units / 10^places without trailing zeros.

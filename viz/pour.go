@@ -14,14 +14,14 @@ type pour struct {
 }
 
 func pourPanel(log *trace.Log, told *narrate.Pour) panel {
-	return panel{5, 8, 40, pour{told, log}.draw}
+	return panelOf(5, 8, 40, pour{told, log}.draw)
 }
 
 func (p pour) draw(c canvas) {
 	const lens, widest = 26, 12
 	c = c.titled(p.Title, 3)
 	cells, bins := c.cells, addCapped(p.Full, min(1, p.Rest))
-	hasLens := p.Rest > 0 && cells >= 2*lens && c.rows >= 5
+	hasLens := p.Rest > 0 && min(p.Rest, p.Capacity-p.Rest) <= p.Capacity/6 && cells >= 2*lens && c.rows >= 5
 	if hasLens {
 		cells -= lens
 	}

@@ -24,15 +24,12 @@ type Residual struct {
 
 // Title counts the items left, and apart from them those set aside. It adds the weight of both, if the cells allow.
 func (r Residual) Title(cells int) string {
-	var left, aside, weight total
-	for _, entry := range r.Items {
-		left.add(entry.Count, 1)
-		weight.add(entry.Count, entry.Weight)
+	if unlaid(r.State) != nil {
+		return "Residual"
 	}
-	for _, entry := range r.State.Aside() {
-		aside.add(entry.Count, 1)
-		weight.add(entry.Count, entry.Weight)
-	}
+	left, weight := tallyOf(r.Items)
+	aside, weightAside := tallyOf(r.State.Aside())
+	weight.Add(&weight.Int, &weightAside.Int)
 	if left.Sign() == 0 && aside.Sign() == 0 {
 		return "Residual"
 	}
@@ -64,6 +61,8 @@ type column struct {
 	pairs int
 	// isGone says that the step has just taken it, and isBack that it has just put it back.
 	isGone, isBack, isAside bool
+	// isPacked is set on all items, once none is left.
+	isPacked bool
 }
 
 // columns lists the items heaviest first, with those that the step took; and then those set aside.
@@ -76,7 +75,8 @@ func (r Residual) columns() (items, aside []column) {
 	gone, back := r.moved()
 	items = make([]column, 0, len(r.Items)+len(gone))
 	for _, item := range r.Items {
-		left := column{Entry: item, pairs: -1, isBack: back[item.Weight]}
+		left := column{Entry: item, pairs: -1}
+		_, left.isBack = slices.BinarySearch(back, item.Weight)
 		if 2*item.Weight >= log.Capacity() {
 			left.pairs = pairs[item.Weight] - 1
 		}
@@ -93,16 +93,15 @@ func (r Residual) columns() (items, aside []column) {
 	return items, aside
 }
 
-// moved returns the items that the step took, and the weights that it gave back.
-func (r Residual) moved() (gone []trace.Entry, back map[int64]bool) {
+// moved returns the items that the step took, and the weights that it gave back, in order.
+func (r Residual) moved() (gone []trace.Entry, back []int64) {
 	log, step := r.State.Log(), r.State.Step()
 	if step == trace.None {
 		return nil, nil
 	}
-	back = map[int64]bool{}
 	giveBack := func(event *trace.Event) {
 		for _, item := range event.Items {
-			back[item.Weight] = true
+			back = append(back, item.Weight)
 		}
 	}
 	takes := func(kind trace.Kind) bool { return kind == trace.Fix || kind == trace.Place || kind == trace.Guess }
@@ -118,6 +117,7 @@ func (r Residual) moved() (gone []trace.Entry, back map[int64]bool) {
 			}
 		}
 	}
+	slices.Sort(back)
 	return nil, back
 }
 
@@ -142,9 +142,12 @@ func (r Residual) Draw(cells, rows int) Drawing {
 
 func (r Residual) draw(c canvas) {
 	items, aside := r.columns()
-	if len(items)+len(aside) == 0 {
-		c.centre(0, c.rows/2, c.cells, Span{"No item is left.", Dim})
-		return
+	if len(items)+len(aside) == 0 || unlaid(r.State) != nil {
+		items, aside = nil, nil
+		for _, item := range trace.NewState(r.State.Log()).Residual() {
+			items = append(items, column{Entry: item, pairs: -1, isPacked: true})
+		}
+		c = c.titled("No item is left: all these are packed.", 0)
 	}
 	var high, low int64
 	if len(items) > 0 {

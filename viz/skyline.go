@@ -11,31 +11,34 @@ type skyline struct {
 	items, aside []column
 	// large and small are the pitches of those items. A column of pitch 1 touches the next.
 	large, small int
-	// tallest is the weight at the top: a bin's, unless an item is longer.
+	// tallest is the weight at the top.
 	tallest int64
 }
 
 // skyline picks the roomiest pitches that fit. It prefers a column for each copy, to one for each weight.
 func (r Residual) skyline(items, aside []column, cells int) (sky skyline, fits bool) {
+	const widest = 24
 	if len(items) > cells {
 		return sky, false
 	}
 	log := r.State.Log()
 	labelled := width(log.Instance().Size(log.Capacity()-1).String()) + 2
-	pitches := [][2]int{
-		{labelled + 4, labelled + 4}, {labelled + 2, labelled + 2}, {labelled, labelled}, {labelled, 3},
-		{labelled, 2}, {labelled - 1, 2}, {3, 2}, {2, 2}, {labelled, 1}, {3, 1}, {2, 1}, {1, 1},
-	}
 	singles := eachCopy(items, cells)
-	for _, pitch := range pitches {
-		sky = skyline{Residual: r, items: singles, aside: aside, large: pitch[0], small: pitch[1]}
-		if singles != nil && sky.width() <= cells {
-			return sky, true
-		}
-		// A count is written with the weight, which needs a column of its own.
-		sky.items = items
-		if sky.small > 1 && sky.width() <= cells {
-			return sky, true
+	even := clamp((cells-4)/max(1, max(len(singles), len(items))+len(aside)), labelled, widest)
+	pitches := [][2]int{
+		{even, even}, {labelled, 3}, {labelled, 2}, {labelled - 1, 2}, {3, 2}, {2, 2},
+		{labelled, 1}, {3, 1}, {2, 1}, {1, 1},
+	}
+	// A count is written with the weight, which a column that touches the next has no room for.
+	for _, try := range []struct {
+		items []column
+		least int
+	}{{singles, 2}, {items, 2}, {singles, 1}} {
+		for _, pitch := range pitches {
+			sky = skyline{Residual: r, items: try.items, aside: aside, large: pitch[0], small: pitch[1]}
+			if len(try.items) >= len(items) && sky.small >= try.least && sky.width() <= cells {
+				return sky, true
+			}
 		}
 	}
 	return sky, false
@@ -102,14 +105,15 @@ func (s skyline) posts(cells int) (posts []post) {
 
 func (s skyline) draw(c canvas) {
 	sky, posts := c.part(0, 0, c.cells, c.rows-1), s.posts(c.cells)
-	s.tallest = s.State.Log().Capacity()
+	var heaviest int64
 	pairsEnd := 0
 	for _, p := range posts {
-		s.tallest = max(s.tallest, p.Weight)
+		heaviest = max(heaviest, p.Weight)
 		if p.pairs >= 0 {
 			pairsEnd = p.x + p.wide
 		}
 	}
+	s.tallest = topFor(heaviest, s.State.Log().Capacity())
 	for _, p := range posts {
 		s.drawPost(sky, p)
 		c.centre(p.x, sky.rows, p.wide, p.mark(p.wide))
@@ -117,8 +121,9 @@ func (s skyline) draw(c canvas) {
 	// The names that matter most are placed first, since there may be no room for all.
 	standsOut := func(p post) bool { return p.isGone || p.isAside || p.Weight == s.Found }
 	for _, first := range []bool{true, false} {
-		for _, p := range posts {
-			if standsOut(p) == first && (first || p.isApart) {
+		for i, p := range posts {
+			isNamed := !p.isApart && i > 0 && posts[i-1].Weight == p.Weight
+			if standsOut(p) == first && (first || p.isApart) && !isNamed {
 				s.drawName(sky, p)
 			}
 		}
@@ -136,9 +141,18 @@ func (s skyline) draw(c canvas) {
 	}
 }
 
-// brim is the row of a bin's top.
+// topFor is a bin's capacity, unless an item is longer. It is halved while all items stay well under it.
+func topFor(heaviest, capacity int64) int64 {
+	top := max(heaviest, capacity)
+	for 5*heaviest < 2*top && top > 1 {
+		top /= 2
+	}
+	return top
+}
+
+// brim is the row of a bin's top, or the first if that is out of sight.
 func (s skyline) brim(c canvas) int {
-	return c.rows - share(float64(s.State.Log().Capacity()), float64(s.tallest), c.rows)
+	return c.rows - share(float64(min(s.tallest, s.State.Log().Capacity())), float64(s.tallest), c.rows)
 }
 
 // drawRules marks the height of a bin, and half of it, behind all else.
@@ -158,6 +172,11 @@ func (s skyline) drawRules(c canvas) {
 		if named {
 			c.write(c.cells-width(name), y, Span{name, Dim})
 		}
+	}
+	if s.tallest < log.Capacity() {
+		top, capacity := log.Instance().Size(s.tallest), log.Instance().Size(log.Capacity())
+		rule(0, " "+top.String()+" of a bin's "+capacity.String())
+		return
 	}
 	half := c.rows - 1 - int(float64(log.Capacity())/2/float64(s.tallest)*float64(c.rows))
 	rule(s.brim(c), " a bin: "+log.Instance().Size(log.Capacity()).String())
@@ -220,6 +239,8 @@ func (s skyline) look(p post) (rune, Tone) {
 		return '▒', Changed
 	case p.isGone:
 		return '┊', Warn
+	case p.isPacked:
+		return '┊', Dim
 	case p.isAside:
 		return '█', Guessed
 	case p.isBack:
@@ -232,7 +253,7 @@ func (s skyline) drawPost(c canvas, p post) {
 	glyph, tone := s.look(p)
 	above := s.above(c, p)
 	c.offerItem(p.x, 0, p.wide, c.rows, p.Weight)
-	if p.isGone {
+	if p.isGone || p.isPacked {
 		c.outline(area{p.x, above + 1, p.wide, c.rows - 1 - above}, '┊', tone)
 		return
 	}
@@ -262,6 +283,10 @@ func (s skyline) drawName(c canvas, p post) {
 		name.Tone = Plain
 	}
 	x := clamp(p.x+(p.wide-width(name.Text))/2, 0, c.cells-width(name.Text))
+	// Beside a large item's column there is no room to centre it.
+	if x < p.x && c.glyphAt(p.x-2, s.brim(c)) == '░' {
+		x = p.x
+	}
 	for y := above; y >= above-mostRaised; y-- {
 		if c.isBlank(x, y, width(name.Text)) {
 			c.write(x, y, name)

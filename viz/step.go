@@ -22,6 +22,12 @@ type Step struct {
 type panel struct {
 	least, wanted, most int
 	draw                func(canvas)
+	// grain, if set, is the rows that it must get at once for more than it wants to make a difference.
+	grain int
+}
+
+func panelOf(least, wanted, most int, draw func(canvas)) panel {
+	return panel{least: least, wanted: wanted, most: most, draw: draw}
 }
 
 // Draw gives the picture the rows that the words leave, but always a few. Long words take more rows, to be scrolled.
@@ -54,7 +60,7 @@ func (s Step) Draw(cells, rows int) Drawing {
 func (s Step) panels(cells int) (panels []panel) {
 	log, f := s.State.Log(), s.Figure
 	if p := polygonAt(log, s.State.Step()); p != nil && log.At(s.State.Step()).Kind != trace.Start {
-		return []panel{{5, 60, 60, func(c canvas) { c.paste(0, 0, p.draw(c.cells, c.rows)...) }}}
+		return []panel{panelOf(5, 60, 60, func(c canvas) { c.paste(0, 0, p.draw(c.cells, c.rows)...) })}
 	}
 	w := ways{log: log, picture: PictureOf(log.Instance()), found: s.Found, numbered: new(0)}
 	if f.Given != nil {
@@ -97,12 +103,12 @@ func goBeside(a, b narrate.Stack, cells int) bool {
 }
 
 func beside(left, right panel) panel {
-	return panel{max(left.least, right.least), max(left.wanted, right.wanted), max(left.most, right.most),
-		func(c canvas) {
-			half := (c.cells - 3) / 2
-			left.draw(c.part(0, 0, half, c.rows))
-			right.draw(c.part(c.cells-half, 0, half, c.rows))
-		}}
+	draw := func(c canvas) {
+		half := (c.cells - 3) / 2
+		left.draw(c.part(0, 0, half, c.rows))
+		right.draw(c.part(c.cells-half, 0, half, c.rows))
+	}
+	return panelOf(max(left.least, right.least), max(left.wanted, right.wanted), max(left.most, right.most), draw)
 }
 
 // stackPanels draws the first panel, and as many of the others as have room, a blank row apart.
@@ -119,18 +125,24 @@ func stackPanels(c canvas, panels []panel) {
 			left -= heights[i] + 1
 		}
 	}
-	for _, limit := range []func(panel) int{func(p panel) int { return p.wanted }, func(p panel) int { return p.most }} {
+	// grow hands out rows in turns, for as long as any panel takes some.
+	grow := func(more func(p panel, height int) int) {
 		for grew := true; grew; {
 			grew = false
 			for i, p := range panels {
-				if heights[i] > 0 && heights[i] < limit(p) && left > 0 {
-					heights[i]++
-					left--
+				if rows := more(p, heights[i]); heights[i] > 0 && rows > 0 && rows <= left {
+					heights[i] += rows
+					left -= rows
 					grew = true
 				}
 			}
 		}
 	}
+	grow(func(p panel, height int) int { return min(1, p.wanted-height) })
+	grow(func(p panel, height int) int {
+		grain := max(1, p.grain)
+		return min(p.most-height, grain-height%grain)
+	})
 	y := 0
 	for i, p := range panels {
 		if heights[i] > 0 {

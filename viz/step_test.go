@@ -1,7 +1,10 @@
 package viz
 
 import (
+	"bytes"
 	"math"
+	"os"
+	"regexp"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -10,26 +13,86 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
+// expectPanesToFit draws all that is drawn of a step, at any size.
+func expectPanesToFit(t *rapid.T, log *trace.Log, step int) {
+	tree := treeAt(log, step)
+	state := tree.State
+	cells, rows := rapid.IntRange(26, 160).Draw(t, "cells"), rapid.IntRange(4, 50).Draw(t, "rows")
+	found := rapid.SampledFrom(log.Instance().Items).Draw(t, "found").Weight + log.Instance().Kerf
+	picture := Step{State: state, Figure: narrate.Show(state), Found: found}
+	expectFit(t, "figure", picture.Draw(cells, rows).Lines, cells, rows)
+	picture.Text = append(narrate.Step(state).Text, narrate.About(state, found))
+	expectFit(t, "story", picture.Draw(cells, rows).Lines, cells, math.MaxInt)
+	left := Residual{State: state, Items: state.Residual(), Larges: narrate.Larges(state), Found: found}
+	left.Magnified = rapid.IntRange(0, 12).Draw(t, "magnified")
+	expectFit(t, "residual", left.Draw(cells, rows).Lines, cells, rows)
+	expectFit(t, "wall", Wall{State: state, Found: found}.Draw(cells, rows).Lines, cells, rows)
+	expectFit(t, "overview", Overview{Log: log, Cursor: step}.Draw(cells+76, rows), cells+76, rows)
+	tree.Found, tree.HidesAhead = found, rapid.Bool().Draw(t, "hides")
+	for range rapid.IntRange(0, 3).Draw(t, "folds") {
+		tree.Selected = tree.Toggle(rapid.IntRange(0, log.Len()-1).Draw(t, "selected"))
+	}
+	expectFit(t, "tree", tree.Draw(cells, rows).Lines, cells, rows)
+}
+
 func TestThePanesOfAnyStepFitTheirSize(t *testing.T) {
-	logs := []*trace.Log{
-		logOf(t, sample(t, "demo-ai"), "triplet"),
-		logOf(t, sample(t, "demo-ani"), "ffd"),
-		logOf(t, sample(t, "two-weights"), "multiplicity"),
-		logOf(t, sample(t, "demo-fragments"), "chains"),
+	var logs []*trace.Log
+	for _, run := range [][2]string{
+		{"demo-ai", "triplet"}, {"demo-ani", "ffd"}, {"demo-ani", "triplet"}, {"demo-core", "auto"},
+		{"demo-triplets", "branch-and-price"}, {"demo-total-weight", "mtrp"}, {"two-weights", "multiplicity"},
+		{"demo-fragments", "chains"}, {"demo-scenarios", "auto"}, {"cut-list", "branch-and-price"},
+	} {
+		logs = append(logs, logOf(t, sample(t, run[0]), run[1]))
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		log := logs[rapid.IntRange(0, len(logs)-1).Draw(t, "log")]
-		state := trace.NewState(log)
-		state.Seek(rapid.IntRange(0, log.Len()-1).Draw(t, "step"))
-		cells, rows := rapid.IntRange(76, 160).Draw(t, "cells"), rapid.IntRange(4, 50).Draw(t, "rows")
-		step := Step{State: state, Story: narrate.Step(state)}
-		_, figure := step.Figure(cells, rows)
-		left := Residual{State: state, Items: state.Residual(), Larges: narrate.Larges(state)}
-		residual, _ := left.Draw(cells/2, rows)
-		expectFit(t, "story", step.Draw(cells, rows), cells, math.MaxInt)
-		expectFit(t, "figure", figure, cells, rows)
-		expectFit(t, "residual", residual, cells/2, rows)
-		expectFit(t, "wall", Wall{State: state}.Draw(cells, rows), cells, rows)
-		expectFit(t, "overview", Overview{Log: log, Cursor: state.Step()}.Draw(cells, rows), cells, rows)
+		expectPanesToFit(t, log, rapid.IntRange(0, log.Len()-1).Draw(t, "step"))
+	})
+}
+
+// A file may pair any reason with any kind and numbers, where no solver would.
+func TestAnyTraceThatOpensCanBeDrawn(t *testing.T) {
+	source, err := os.ReadFile("../solve/internal/reasons/reasons.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	reasons := []string{trace.PutBack, "棚\x1b"}
+	for _, match := range regexp.MustCompile(`= "(.+?)"`).FindAllStringSubmatch(string(source), -1) {
+		reasons = append(reasons, match[1])
+	}
+	var starts []*trace.State
+	for _, name := range []string{"demo-ai", "two-weights", "demo-fragments", "demo-scenarios", "cut-list"} {
+		starts = append(starts, trace.NewState(trace.NewLog(sample(t, name))))
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		start := starts[rapid.IntRange(0, len(starts)-1).Draw(t, "sample")]
+		number := rapid.SampledFrom([]int64{0, 0, 0, 1, 1, 2, 7, math.MaxInt64})
+		items := rapid.SliceOfN(rapid.Map(rapid.SampledFrom(start.Residual()), func(item trace.Entry) trace.Entry {
+			item.Count = 1
+			return item
+		}), 0, 3)
+		var file bytes.Buffer
+		writer, log := trace.NewWriter(&file, "odd", "auto", start.Log().Instance()), start.Log()
+		for range 12 {
+			length := file.Len()
+			event := trace.Event{
+				Kind:   trace.Kind(rapid.IntRange(int(trace.Start), int(trace.Finish)).Draw(t, "kind")),
+				Reason: rapid.SampledFrom(reasons).Draw(t, "reason"), Items: items.Draw(t, "items"),
+				Depth: rapid.Int32Range(0, 1).Draw(t, "depth"), Choice: rapid.IntRange(0, 3).Draw(t, "choice") == 3,
+				Bin: number.Draw(t, "bin"), Count: number.Draw(t, "count"), Value: number.Draw(t, "value"),
+				LP: rapid.SampledFrom([]float64{0, 0.5, -3, 1e300}).Draw(t, "lp"),
+			}
+			event.Shares = []trace.Share{{Items: event.Items, Value: event.LP}}
+			writer.Write(event)
+			read, err := trace.Read(bytes.NewReader(file.Bytes()), "odd.jsonl")
+			if err != nil {
+				file.Truncate(length)
+				continue
+			}
+			log = read.Log
+		}
+		for step := range log.Len() {
+			expectPanesToFit(t, log, step)
+		}
 	})
 }

@@ -11,10 +11,10 @@ import (
 // values returns the panels of the items' worths and of the pattern's, as far as the figure has them.
 func (w ways) values(told *narrate.Values) (panels []panel) {
 	if told.Pattern != nil {
-		panels = append(panels, panel{3, 3, 6, func(c canvas) { w.drawPattern(c, told) }})
+		panels = append(panels, panelOf(3, 3, 6, func(c canvas) { w.drawPattern(c, told) }))
 	}
 	if told.Items != nil {
-		panels = append(panels, panel{6, 12, 40, func(c canvas) { w.drawWorths(c, told) }})
+		panels = append(panels, panelOf(6, 12, 40, func(c canvas) { w.drawWorths(c, told) }))
 	}
 	return panels
 }
@@ -97,7 +97,7 @@ func (w ways) drawPattern(c canvas, told *narrate.Values) {
 
 // splitPanel draws a number between two whole ones, and the way to the side that is taken.
 func splitPanel(told *narrate.Split) panel {
-	return panel{4, 5, 7, func(c canvas) {
+	return panelOf(4, 5, 7, func(c canvas) {
 		c = c.titled(told.Title, 3)
 		y, low, high := c.rows/2, c.cells/4, c.cells*3/4
 		at := low + clamp(share(max(0, min(1, told.At)), 1, high-low), 1, high-low-1)
@@ -120,5 +120,5 @@ func splitPanel(told *narrate.Split) panel {
 			c.set(at, y, '◆', Warn)
 			c.write(at-width(told.Value)/2, y-1, Span{told.Value, Warn})
 		}
-	}}
+	})
 }

@@ -25,8 +25,27 @@ type tally struct {
 	allowed int64
 }
 
+// unlaid returns the best packing at a step that announces or returns it, if the trace lacks the steps that make it.
+func unlaid(state *trace.State) []trace.Bin {
+	log, step := state.Log(), state.Step()
+	if step == trace.None || log.At(step).Kind != trace.Incumbent && log.At(step).Kind != trace.Finish {
+		return nil
+	}
+	if _, best := log.Best(step); best != trace.None && len(state.Residual()) > 0 {
+		return log.At(best).Packing
+	}
+	return nil
+}
+
+func (w Wall) standing() []trace.Bin {
+	if packing := unlaid(w.State); packing != nil {
+		return packing
+	}
+	return w.State.Bins()
+}
+
 func (w Wall) tally(picture Picture) (t tally) {
-	for _, bin := range w.State.Bins() {
+	for _, bin := range w.standing() {
 		t.made = addCapped(t.made, bin.Count*picture.binsIn(bin.Type))
 		switch bin.Reason {
 		case trace.Forced, trace.AfterGuess, trace.FewestPairs:
@@ -82,6 +101,7 @@ type wallPlan struct {
 	Wall
 	tally
 	picture Picture
+	bins    []trace.Bin
 	// off holds the bins that a backtrack has just taken off, and empty counts the places after them.
 	off   []trace.Bin
 	empty int64
@@ -89,17 +109,17 @@ type wallPlan struct {
 
 func (w Wall) plan() wallPlan {
 	log, step := w.State.Log(), w.State.Step()
-	p := wallPlan{Wall: w, picture: PictureOf(log.Instance())}
+	p := wallPlan{Wall: w, picture: PictureOf(log.Instance()), bins: w.standing()}
 	p.tally = w.tally(p.picture)
 	wanted := p.allowed
-	if wanted == 0 {
+	if wanted == 0 && unlaid(w.State) == nil {
 		wanted = addCapped(p.made, binsByWeight(w.State, p.picture))
 	}
 	p.empty = max(0, wanted-p.made)
 	if step != trace.None && log.At(step).Kind == trace.Backtrack {
 		before := trace.NewState(log)
 		before.Seek(step - 1)
-		p.off = before.Bins()[min(len(w.State.Bins()), len(before.Bins())):]
+		p.off = before.Bins()[min(len(p.bins), len(before.Bins())):]
 		for _, bin := range p.off {
 			p.empty = max(0, p.empty-bin.Count*p.picture.binsIn(bin.Type))
 		}
@@ -109,10 +129,7 @@ func (w Wall) plan() wallPlan {
 
 // binsByWeight is the fewest bins that could hold the weight left, or 1 where weights do not add up.
 func binsByWeight(state *trace.State, picture Picture) int64 {
-	var weight total
-	for _, item := range state.Residual() {
-		weight.add(item.Count, item.Weight)
-	}
+	_, weight := tallyOf(state.Residual())
 	weight.add(1, state.Log().Capacity()-1)
 	bins := weight.Div(&weight.Int, big.NewInt(state.Log().Capacity()))
 	if picture.Grid || !bins.IsInt64() {
@@ -121,16 +138,18 @@ func binsByWeight(state *trace.State, picture Picture) int64 {
 	return bins.Int64()
 }
 
+// bin counts on from those that are made to those that came off.
+func (p wallPlan) bin(number int) trace.Bin {
+	bins := p.bins
+	if number < len(bins) {
+		return bins[number]
+	}
+	return p.off[number-len(bins)]
+}
+
 // slots returns a bin's columns: one for each copy, or else one for all of them.
 func (p wallPlan) slots(number int, eachCopy bool) (slots []slot) {
-	bins := p.State.Bins()
-	isOff := number >= len(bins)
-	var bin trace.Bin
-	if isOff {
-		bin = p.off[number-len(bins)]
-	} else {
-		bin = bins[number]
-	}
+	bin, isOff := p.bin(number), number >= len(p.bins)
 	_, origin := Origin(bin.Reason)
 	if stock := p.picture.stockOf(bin.Type); stock != "" {
 		origin = stock
@@ -162,7 +181,7 @@ func (p wallPlan) all() int64 {
 
 // focus is the bin that must show: the found weight's, or else the one that the step touched, or else the newest.
 func (p wallPlan) focus() int {
-	bins := p.State.Bins()
+	bins := p.bins
 	isFound := func(item trace.Entry) bool { return item.Weight == p.Found }
 	for number := len(bins) - 1; number >= 0 && p.Found != 0; number-- {
 		if slices.ContainsFunc(bins[number].Items, isFound) {
@@ -177,7 +196,7 @@ func (p wallPlan) focus() int {
 
 // window returns at most so many columns around the focus, and the bins from and to which they go.
 func (p wallPlan) window(most int) (slots []slot, from, to int) {
-	known := len(p.State.Bins()) + len(p.off)
+	known := len(p.bins) + len(p.off)
 	from = max(0, p.focus())
 	to = from
 	ahead := max(1, most/3)
@@ -213,7 +232,7 @@ func (w Wall) Draw(cells, rows int) Drawing {
 }
 
 func (w Wall) draw(c canvas) {
-	const widest = 14
+	const widest = 20
 	p, cells, rows := w.plan(), c.cells, c.rows
 	narrowest, roomy := 3, width(w.State.Log().Instance().Size(w.State.Log().Capacity()-1).String())+2
 	if cells < 50 || rows < 10 {
@@ -221,7 +240,7 @@ func (w Wall) draw(c canvas) {
 	}
 	var slots []slot
 	if all := p.all(); all <= int64((cells+1)/narrowest) {
-		for number := range len(w.State.Bins()) + len(p.off) {
+		for number := range len(p.bins) + len(p.off) {
 			slots = append(slots, p.slots(number, true)...)
 		}
 		slots = append(slots, slices.Repeat([]slot{{count: 1, isEmpty: true}}, int(p.empty))...)

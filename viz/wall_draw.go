@@ -57,7 +57,7 @@ func (c canvas) outline(at area, side rune, tone Tone) {
 func (c canvas) ghost(at area, bar Bar) {
 	for i, s := range bar.stretches(at.rows) {
 		s.glyph, s.fill, s.label = []rune("╱╲")[i%2], Bad, Bad
-		c.paint(area{at.x, at.y + at.rows - s.to, at.cells, s.to - s.from}, s)
+		c.paint(area{at.x, at.y + at.rows - s.to, at.cells, s.to - s.from}, s, false)
 	}
 }
 
@@ -130,9 +130,10 @@ func (p wallPlan) drawStrip(c canvas, from, to int) {
 	c.fill(0, 0, c.cells, 1, '·', Dim)
 	first, last, found := 0, 0, trace.None
 	var before float64
-	bins := p.State.Bins()
+	bins := p.bins
 	isFound := func(item trace.Entry) bool { return item.Weight == p.Found }
-	for number, bin := range slices.Concat(bins, p.off) {
+	for number := range len(bins) + len(p.off) {
+		bin := p.bin(number)
 		start := at()
 		if number == from {
 			first, before = start, done

@@ -110,6 +110,7 @@ func drawAll(c canvas, all []way, m margins) {
 		shown = all[clamp(taken-most*2/3, 0, len(all)-most):][:most]
 	}
 	for i, w := range shown {
+		w.startsShaded = pitch == 1 && i%2 == 1
 		w.draw(c.below(i*pitch), m, thick)
 	}
 }
@@ -131,5 +132,5 @@ func (w ways) stack(stack narrate.Stack) panel {
 		}
 	}
 	draw := func(c canvas) { drawAll(c.titled(stack.Title, 1), all, marginsOf(all, c.cells)) }
-	return panel{1 + min(len(all), 3), 1 + len(all), 4 * len(all), draw}
+	return panel{least: 1 + min(len(all), 3), wanted: 1 + len(all), most: 4 * len(all), grain: len(all), draw: draw}
 }

@@ -78,7 +78,7 @@ func (g gapper) tellCase(c evidence.Case) Case {
 		told.Label = g.Sum(bin)
 		assumed.Ways = append(assumed.Ways, fullBin(fmt.Sprint("bin ", i+1), bin))
 	}
-	if c.Bins != nil {
+	if len(c.Bins) > 0 {
 		told.Text = []string{fmt.Sprintf("Suppose that %s is a bin.", told.Label)}
 		told.Figure.Given = &assumed
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // mostWays is about as many bins as a pane can stack.
-const mostWays = 40
+const mostWays = 32
 
 // sized names a bin by its copies, and notes its room.
 func (t *teller) sized(bin trace.Bin) Way {
@@ -26,7 +26,11 @@ func (t *teller) sized(bin trace.Bin) Way {
 func showBin(t *teller) Figure {
 	way := t.sized(t.bin())
 	way.Verdict = Taken
-	return Figure{Stacks: []Stack{{"The bin that is closed", []Way{way}}}, Pour: t.pourLeft(), Course: true}
+	figure := Figure{Stacks: []Stack{{"The bin that is closed", []Way{way}}}, Pour: t.pourLeft(), Course: true}
+	if figure.Pour == nil {
+		figure.Pour = showStart(t).Pour
+	}
+	return figure
 }
 
 func showNogood(t *teller) Figure {
@@ -145,7 +149,7 @@ func showPacking(t *teller) Figure {
 	if stacks == nil {
 		return showLeft(t)
 	}
-	return Figure{Stacks: stacks, Course: true}
+	return Figure{Stacks: stacks, Pour: showStart(t).Pour, Course: true}
 }
 
 // showAttempt marks the items of the three emptiest bins.

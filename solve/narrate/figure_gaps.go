@@ -29,12 +29,15 @@ func filling(name string, items []trace.Entry) Way {
 	return Way{Name: name, Bin: trace.Bin{Items: items}}
 }
 
+// affordable is how many of some subset-sums there is time for between two frames.
+func (g gapper) affordable(wanted int) int { return min(wanted, 2+400/max(1, len(g.Items))) }
+
 // rivals lists other ways to fill a large item's gap. Where that would be slow, it lists none.
 func (g gapper) rivals(large int64, most int) [][]trace.Entry {
 	if !g.IsQuick(g.Capacity - large) {
 		return nil
 	}
-	return g.Completions(large, most)
+	return g.Completions(large, g.affordable(most))
 }
 
 // withSums adds the totals that the items can make and, where none is the gap's, the sets that come nearest.
@@ -87,8 +90,7 @@ func (g gapper) blockers(orphansFirst bool) (gaps []Gap) {
 	if orphansFirst && orphans > 0 {
 		larges = slices.Concat(larges[orphans:], larges[:orphans])
 	}
-	// Each costs a subset-sum, which grows with the items.
-	for _, large := range larges[:min(len(larges), most, 2+600/max(1, len(g.Items)))] {
+	for _, large := range larges[:min(len(larges), g.affordable(most))] {
 		gaps = append(gaps, g.blocked(large.Weight))
 	}
 	return gaps

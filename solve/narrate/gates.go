@@ -57,7 +57,7 @@ func (t *teller) largeGate(needed int64) Gate {
 			gate.Has++
 		}
 	}
-	gate.Brief = fmt.Sprintf("has %d, needs %d", gate.Has, needed)
+	gate.Brief = fmt.Sprintf("%d of %d needed", gate.Has, needed)
 	return gate
 }
 

@@ -34,6 +34,8 @@ type teller struct {
 	// state stands at the step. It is nil when only a label is wanted.
 	state *trace.State
 	story Story
+	// left is the state's residual, once it has been asked for.
+	left *evidence.Residual
 }
 
 // telling is how one kind of step is told: in a few words, in full, and as a figure.
@@ -143,14 +145,20 @@ func listed(format string) func(*teller) string {
 	return func(t *teller) string { return fmt.Sprintf(format, t.list()) }
 }
 
-func (t *teller) sum() string                 { return t.Sum(t.Items) }
-func (t *teller) list() string                { return t.List(t.Items) }
-func (t *teller) capacity() string            { return t.Size(t.log.Capacity()) }
-func (t *teller) free(bin trace.Bin) string   { return t.Size(t.log.Free(bin)) }
-func (t *teller) beside(load int64) string    { return t.Size(t.log.Capacity() - load) }
-func (t *teller) worth(value int64) string    { return t.terms.Worth(value) }
-func (t *teller) amount(lp float64) string    { return t.terms.Amount(lp) }
-func (t *teller) residual() evidence.Residual { return evidence.At(t.state) }
+func (t *teller) sum() string               { return t.Sum(t.Items) }
+func (t *teller) list() string              { return t.List(t.Items) }
+func (t *teller) capacity() string          { return t.Size(t.log.Capacity()) }
+func (t *teller) free(bin trace.Bin) string { return t.Size(t.log.Free(bin)) }
+func (t *teller) beside(load int64) string  { return t.Size(t.log.Capacity() - load) }
+func (t *teller) worth(value int64) string  { return t.terms.Worth(value) }
+func (t *teller) amount(lp float64) string  { return t.terms.Amount(lp) }
+
+func (t *teller) residual() evidence.Residual {
+	if t.left == nil {
+		t.left = new(evidence.At(t.state))
+	}
+	return *t.left
+}
 
 // itemsLeft counts the residual. Like the residual's pane, it leaves out what is set aside.
 func (t *teller) itemsLeft() string { return prose.Many(t.residual().All(), "item") }

@@ -122,7 +122,7 @@ func TestStepsTracesAndLessons(t *testing.T) {
 		{"solve demo-ai demo-ani --trace run.jsonl", 2, "", "give one file"},
 		{"solve demo-ai --trace missing/run.jsonl", 2, "", "there is no folder"},
 		{"learn --list", 0, "7  patterns", ""},
-		{"learn 2", 0, "✓ Right.", ""},
+		{"learn 2", 0, "The answer is", ""},
 		{"learn tripets", 2, "", "Did you mean triplets?"},
 	})
 }

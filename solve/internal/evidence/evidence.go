@@ -103,12 +103,40 @@ func (r Residual) Larges() (larges []Large, complete bool) {
 	all := r.Items[:r.firstAtMost((r.Capacity-1)/2)]
 	examined := all[:min(len(all), 1+work/(1+len(r.Items)-len(all)))]
 	larges = make([]Large, len(examined))
+	pairsOf := r.pairCounter()
 	for i, item := range examined {
-		larges[i].Entry = item
-		r.eachPair(item.Weight, func(int64, int64) { larges[i].Pairs++ })
+		larges[i] = Large{item, pairsOf(item.Weight)}
 	}
 	slices.SortStableFunc(larges, func(a, b Large) int { return cmp.Compare(uint(a.Pairs-1), uint(b.Pairs-1)) })
 	return larges, len(examined) == len(all)
+}
+
+// pairCounter returns a way to count a large item's pairs. Where the capacity allows, it looks each
+// light item's partner up in a table, which is several times as fast as walking from both ends.
+func (r Residual) pairCounter() func(large int64) int {
+	const mostTabled = 1 << 21
+	if r.Capacity > mostTabled || len(r.Items) < 64 {
+		return func(large int64) (pairs int) {
+			r.eachPair(large, func(int64, int64) { pairs++ })
+			return pairs
+		}
+	}
+	small, isLeft := r.Items[r.firstAtMost(r.Capacity/2):], make([]uint64, r.Capacity/128+1)
+	for _, item := range small {
+		isLeft[item.Weight>>6] |= 1 << (item.Weight & 63)
+	}
+	return func(large int64) (pairs int) {
+		gap := r.Capacity - large
+		lighter := r.firstAtMost((gap - 1) / 2)
+		for _, light := range r.Items[lighter:] {
+			partner := uint64(gap - light.Weight)
+			pairs += int(isLeft[partner>>6] >> (partner & 63) & 1)
+		}
+		if lighter > 0 && 2*r.Items[lighter-1].Weight == gap && r.Items[lighter-1].Count > 1 {
+			pairs++
+		}
+		return pairs
+	}
 }
 
 // Completion returns a set of the items that fills a large one's bin, or nil.
@@ -125,10 +153,7 @@ func (r Residual) Completion(large int64) (set []trace.Entry, decided bool) {
 	if pairs := r.Pairs(large); len(pairs) > 0 {
 		return pairs[0], true
 	}
-	factor := target
-	for _, item := range usable {
-		factor = arith.GCD(item.Weight, factor)
-	}
+	factor := commonFactor(usable, target)
 	const work = 1 << 34
 	if target/factor > min(subsetsum.MaxSum, work/int64(len(usable))) {
 		return nil, false

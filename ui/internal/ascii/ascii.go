@@ -25,10 +25,11 @@ func Wanted() bool {
 
 // standIns has, for each character, the glyphs of binstep's own that it replaces.
 var standIns = map[string]string{
-	"-": "─╌–−", "=": "━═", "|": "│┃▏", "+": "┏┓┗┛╭╮╯╰├┬┴┼✓", "`": "└",
+	"-": "─╌┄–−", "=": "━═≡", "|": "│┃▏┣┫", "+": "┏┓┗┛╭╮╯╰├┤┬┴┼┠┨╂✓", "`": "└", "'": "┘", "!": "┆┊╎",
 	"#": "█■▇", "%": "▓▆▅", ":": "▒▄▃", ".": "░·", "_": "▁▂",
-	">": "▶▸›→≥", "<": "←↩≤", "^": "↑", "v": "↓▼",
-	"*": "★•◆", "o": "◇◯", "@": "●◉", "x": "×✗", "~": "…",
+	">": "▶▸›→≥", "<": "←↩≤◀", "^": "↑▲▔", "v": "↓▼",
+	"*": "★•◆", "o": "◇◯○", "@": "●◉", "x": "×✗╳", "~": "…",
+	"/": "╱◢▞", `\`: "╲◣▚", "h": "½",
 }
 
 // glyphs keeps the width of the text. The phrases come first, since they say more than their glyphs do one by one.

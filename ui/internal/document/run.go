@@ -164,7 +164,9 @@ func (r *Run) About(weight int64) string {
 }
 
 // AtCoreProof reports whether the cursor's figure sums up a proof by cases.
-func (r *Run) AtCoreProof() bool { return r.Facts().Figure.Cases }
+func (r *Run) AtCoreProof() bool {
+	return !r.Log.At(r.Cursor()).Kind.IsDecision() && r.Facts().Figure.Cases
+}
 
 // Scan returns the nearest step in a direction that matches, the cursor left out; or None.
 func (r *Run) Scan(direction int, matches func(step int) bool) int {

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// The screen has about a projector's shape, in type that the back row can read.
-	columns, rows = 140, 38
+	// The screen has about a projector's shape, and room for the weights.
+	columns, rows = 160, 44
 	mostSteps     = 2500
 	mostBytes     = 4_900_000
 	// mostProofs is how many proofs by cases get a frame for each case.

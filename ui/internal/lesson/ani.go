@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/narrate"
@@ -24,15 +25,18 @@ func aniLesson() []Page {
 	s.say(`It starts from a *core*, like these items. They weigh exactly %d bins, and half of each of these full
 		bins packs them all.`, coreBins)
 
-	s.askStuck(r, last, find(cases, func(c narrate.Case) bool { return c.Ends }))
+	s.askCases(r, last, cases[0])
+
+	stuck := find(cases, func(c narrate.Case) bool { return c.Ends })
+	s.pageAt(r, last+1, "One case", r.figure(stuck.Figure))
+	s.say("%s", strings.Join(stuck.Text, " "))
 
 	s.pageAt(r, last+1, "Every case", r.figure(narrate.Figure{Stacks: summary.Stacks[:1]}))
-	s.say(`The heaviest item must be in some bin, and these are all the full ones. Each leaves an item stuck.
-		With a bin to spare, first fit has no trouble.`)
+	s.say("So it goes in every case: some item is stuck. But with room to spare, the items are easy to pack.")
 	s.ask("The core weighs %d bins. How many does it need?", coreBins)
 	s.number(coreOptimum, right(nil, "That is one more than the LP says."), func(n int64) Answer {
 		if n <= coreBins {
-			return wrong(r.figure(cases[1].Figure), "In so few, every bin would have to be full.")
+			return wrong(r.figure(narrate.Figure{Gaps: stuck.Figure.Gaps}), "In so few, every bin would have to be full.")
 		}
 		return wrong(r.spare(weigh(core), n), "That leaves more room than it takes.")
 	})
@@ -72,22 +76,23 @@ func (r run) spare(weight, bins int64) Picture {
 		amount{name: "your bins hold", count: bins, size: r.Capacity()})
 }
 
-func (s *script) askStuck(r run, step int, c narrate.Case) {
-	s.pageAt(r, step, "One case", r.skyline(c.Left))
-	s.say("Can whole bins do as well? They would all have to be full. Suppose that %s is one. These items are left.",
-		c.Label)
-	s.ask("Pick an item that can no longer be in a full bin of %d.", r.Capacity())
-	for _, item := range c.Left {
-		set := filler(without(c.Left, one(item.Weight)), r.Capacity()-item.Weight)
-		switch {
-		case set != nil:
-			s.offerItem(item.Weight, wrong(r.gap(item.Weight, way("", set)), "%s completes it.", sum(set)))
-		case item.Weight == c.Item:
-			s.offerItem(item.Weight, right(r.figure(narrate.Figure{Gaps: c.Figure.Gaps}), "So this case is impossible."))
-		default:
-			s.offerItem(item.Weight, right(r.gap(item.Weight), "Nothing fills its gap, so this case is impossible."))
-		}
+// askCases offers the full bins of a core's heaviest item, and one set that only comes close.
+func (s *script) askCases(r run, step int, first narrate.Case) {
+	item, room := first.Item, r.Capacity()-first.Item
+	s.pageAt(r, step, "The cases", nil)
+	s.say(`Can whole bins do as well? They would all have to be full. The heaviest item, %d, must be in one of them,
+		so each way to fill its gap is a case to look at.`, item)
+	s.ask("Which of these sets is not such a case?")
+	var near []trace.Entry
+	for total := room - 1; near == nil; total-- {
+		near = filler(without(first.Left, one(item)), total)
 	}
+	choices := []choice{{way("", near), sum(near), right(nil, "It leaves %d free.", room-weigh(near))}}
+	for _, full := range first.Figure.Gaps[0].Ways {
+		set := full.Bin.Items
+		choices = append(choices, choice{way("", set), sum(set), wrong(r.gap(item, way("", set)), "It fills the gap.")})
+	}
+	s.offerWays(r, byText(choices), gapOf(item))
 }
 
 // askOptimum begins a page on a run that has peeled an ANI instance to its core.

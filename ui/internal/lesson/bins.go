@@ -60,12 +60,13 @@ func binsLesson() []Page {
 	for _, bin := range greedy[:len(greedy)-1] {
 		rooms = append(rooms, ffd.Free(bin))
 	}
-	s.pageAt(exact, exact.end(), "Where it went wrong", beside(ffd.wall(ffd.end()), exact.wall(exact.end())))
+	s.pageAt(exact, exact.end(), "Where it went wrong", beside(ffd.bins(greedy...), exact.bins(best...)))
 	s.say("A search through all the possibilities finds the %d bins at the right.", len(best))
 	s.say("First fit never looks ahead. It left %d free in bin %d alone, and could not take that back.",
 		slices.Max(rooms), 1+slices.Index(rooms, slices.Max(rooms)))
 
-	s.page("Bounds meet packings", over(bracket(in, least, int64(len(greedy)), int64(len(best))), exact.wall(exact.end())))
+	line := bracket(in, least, int64(len(greedy)), int64(len(best)))
+	s.page("Bounds meet packings", over(line, exact.bins(best...)))
 	s.say(`Every exact method works like this: bounds rise from below, packings come down from above, and
 		where they meet, here at %d, the packing is proven optimal.`, len(best))
 	s.say("The Bounds screen of the explorer draws this line for any instance.")

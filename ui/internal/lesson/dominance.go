@@ -54,7 +54,7 @@ func dominanceLesson() []Page {
 			"That leaves %d free, and a heavier item that would fit must find another bin.", in.Capacity-item-weigh(company))}
 	}
 	best := choice{way("", one(partner)), sum(one(partner)), right(nil, "%s", r.story(first))}
-	s.offerWays(r, []choice{outdone(lightest), outdone(two), best}, gapOf(item))
+	s.offerWays(r, []choice{best, outdone(two), outdone(lightest)}, gapOf(item))
 
 	own := trace.Bin{Items: one(item)}
 	s.pageAt(r, first, "The swap", r.figure(narrate.Figure{Stacks: []narrate.Stack{

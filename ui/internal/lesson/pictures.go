@@ -3,6 +3,7 @@ package lesson
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
@@ -33,7 +34,11 @@ func (r run) figureAt(step int, figure narrate.Figure) Picture {
 	return func(_ viz.Target, cells, rows int) viz.Drawing {
 		state := trace.NewState(r.Log)
 		state.Seek(step)
-		return viz.Step{State: state, Figure: figure}.Draw(cells, rows)
+		drawing := viz.Step{State: state, Figure: figure}.Draw(cells, rows)
+		for last := len(drawing.Lines) - 1; last > 0 && strings.TrimSpace(drawing.Lines[last].String()) == ""; last-- {
+			drawing.Lines = drawing.Lines[:last]
+		}
+		return drawing
 	}
 }
 

@@ -68,7 +68,13 @@ func New(renderer *lipgloss.Renderer) *Theme {
 // Render styles the lines and joins them.
 func (t *Theme) Render(lines []viz.Line) string {
 	var out strings.Builder
-	out.Grow(400 * len(lines))
+	size := len(lines)
+	for _, line := range lines {
+		for _, span := range line {
+			size += len(span.Text) + len(t.around[span.Tone][0]) + len(t.around[span.Tone][1])
+		}
+	}
+	out.Grow(size)
 	for row, line := range lines {
 		if row > 0 {
 			out.WriteByte('\n')

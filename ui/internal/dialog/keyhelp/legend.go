@@ -38,7 +38,7 @@ func legend() [][]viz.Line {
 		mark(viz.Dim, "░░░", "the gap that an item leaves"),
 		mark(viz.Dim, "···", "waste in a bin"),
 		mark(viz.Bad, "╳", "the bin ends here, and the items go on"),
-		mark(viz.Plain, "≡ +3", "three items, too small to draw apart"),
+		mark(viz.Plain, "≡≡ ==", "several items, too small to draw apart"),
 	}, {
 		viz.Text(viz.Accent, "The wall and the residual"),
 		mark(viz.Dim, "┆ ┆", "a bin that the bound still allows"),

@@ -6,13 +6,14 @@ import (
 
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
+	"github.com/binstep/binstep/viz"
 )
 
 func TestAFileIsOverwrittenOnlyOnAYes(t *testing.T) {
 	t.Chdir(t.TempDir())
 	text := "first"
 	show := func(env view.Env) {
-		Show(env, []view.Export{view.TextExport("a note", "-note.txt", func() string { return text })})
+		Show(env, []view.Export{view.TextExport("a note", "-note.txt", func() string { return text })}, viz.Film{})
 	}
 	u := viewtest.New(t, "demo-ai").In(show).Keys("enter enter").Sees("✓ Saved demo-ai-note.txt")
 	text = "second"

@@ -18,3 +18,15 @@ func TestScenariosShowAsAGrid(t *testing.T) {
 	u := viewtest.New(t, "demo-scenarios").On(New).Sees("Load of each bin")
 	u.Keys("f").Sees("Bins of scenario").Misses("Load of each bin")
 }
+
+func TestEveryProblemShowsItsBinsAtTheCursor(t *testing.T) {
+	for sample, want := range map[string]string{
+		"demo-scenarios": "in each scenario, at step 5", "demo-fragments": "At step 5: ", "cut-list": "At step 5: ",
+	} {
+		u := viewtest.New(t, sample).On(New)
+		u.Doc.Jump(4)
+		u.Sees(want)
+		u.Doc.Jump(1)
+		u.Sees("No bin has been made", "Residual")
+	}
+}

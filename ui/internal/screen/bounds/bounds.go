@@ -129,9 +129,8 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	chosen := s.all[s.list.Selected()]
 	s.left, s.upper = s.rows[0].Width()+6, widget.Clamp(len(s.all)+2, 8, rows/2)
 	list := layout.Box{Title: "Estimates", Focused: true}.Draw(s.list.Draw(1, s.upper-2), s.left, s.upper)
-	line := viz.NumberLine{Instance: in, Estimates: s.estimates, Selected: chosen.Name}
+	line := viz.NumberLine{Instance: in, Estimates: s.estimates, Selected: chosen.Name, Tall: true}
 	lines := line.Draw(columns-s.left-4, s.upper-2)
-	lines = append(make([]viz.Line, max(0, s.upper-2-len(lines))/2), lines...)
 	box := layout.Box{Title: title, Note: view.Either(s.isDone, "", s.Spinner()+" more to come")}
 	why := viz.Step{State: s.state, Figure: s.figureOf(chosen.Step), Text: []string{chosen.Reason}, Found: s.Doc.Found}
 	picture := why.Draw(columns-4, rows-s.upper-2)

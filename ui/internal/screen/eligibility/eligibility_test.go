@@ -6,10 +6,26 @@ import (
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
 )
 
-func TestTheFailedCheckStartsOpen(t *testing.T) {
-	u := viewtest.New(t, "demo-triplets").On(New).Sees("▶ ✗ triplets", "with the rival")
-	u.Keys("enter").Misses("with the rival").Keys("up").Sees("▶ ✓ large-items").Keys("s")
+func TestTheFailedGateIsDrawnFirst(t *testing.T) {
+	u := viewtest.New(t, "demo-triplets").On(New).Sees("augmented non-IRUP", "┏ ✗ triplets", "rival ███ 160")
+	u.Misses("Guesses tried").Keys("enter").Sees("↓ more").Keys("down down down").Sees("Guesses tried")
+	u.Keys("up").Sees("┏ ✓ large-items", "half a bin: 488", "found 8, needed 8").Click(3, 4).Sees("11 full bins")
+	u.Keys("s")
 	if !u.WentHome || u.Doc.Run.Method != "auto" {
 		t.Errorf("s led to the run of %s", u.Doc.Run.Method)
 	}
+}
+
+func TestEachFailedGateOffersAChangeThatPassesIt(t *testing.T) {
+	for _, gate := range []string{"total-weight", "large-items", "triplets", "core"} {
+		u := viewtest.New(t, "demo-"+gate).On(New).Sees("┏ ✗ "+gate, "The smallest change found")
+		u.Keys("f").Sees("What if", "Before the edit: ").On(New).Sees("✓ " + gate)
+	}
+}
+
+func TestTheCoreOfANIOpensItsCases(t *testing.T) {
+	u := viewtest.New(t, "demo-ani").On(New).Sees("┏ ✓ core", "Each full bin with 416 fails", "Half of each")
+	u.Keys("c").Sees("Proof by cases: 1 of 5", "416, must be in some", "○ to come").Misses("Suppose")
+	u.Keys("right").Sees("Suppose that 416 + 108 + 26 + 20 is a bin", "✗ no 363")
+	u.Keys("G").Sees("need more than 3 bins").Misses("to come").Click(5, 1).Sees("1 of 5")
 }
