@@ -132,7 +132,7 @@ func (b Bar) look(piece Piece, isOdd bool) stretch {
 	case piece.Marked:
 		s.glyph, s.fill, s.label = '▒', Changed, Changed
 	case piece.held && isOdd:
-		s.glyph, s.fill, s.label = '▞', Warn, Strong
+		s.glyph, s.fill, s.label = '▞', Plain, Strong
 	case piece.held:
 		s.glyph, s.fill, s.label = '▚', Warn, Strong
 	case piece.copies > 1 && isOdd:
@@ -154,7 +154,8 @@ func (b Bar) blocks(most int) (blocks []Piece) {
 	blocks = make([]Piece, 0, len(b.Pieces))
 	for _, piece := range b.Pieces {
 		// Many copies too narrow to tell apart are drawn as one block.
-		narrow := piece.Count > 3 && float64(piece.Size)*float64(most) < 2*float64(b.Capacity)
+		cells := float64(piece.Size) * float64(most) / float64(b.Capacity)
+		narrow := piece.Count > 3 && cells < 1 || piece.Count > 8 && cells < 2
 		if narrow || piece.Count-1 > spare {
 			piece = piece.merged()
 		}

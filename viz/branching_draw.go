@@ -272,7 +272,11 @@ func (p painter) drawBeside(row Row, at area) {
 	if at.cells > 5 {
 		x++
 	}
-	p.c.writeWithin(x, at.y, at.x+at.cells-x, p.dress(row, Span{p.shortLabel(row.First), Plain}))
+	label, room := p.shortLabel(row.First), at.x+at.cells-x
+	if width(label) > room {
+		label = strings.TrimPrefix(label, "bin ")
+	}
+	p.c.writeWithin(x, at.y, room, p.dress(row, Span{label, Plain}))
 	p.c.offer(at.x, at.y, at.cells, at.rows, Target{Step: row.First})
 	steps := row.Last - row.First + 1
 	if at.rows > 2 {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/binstep/binstep/solve/trace"
@@ -182,19 +181,6 @@ func (c canvas) paste(x, y int, lines ...Line) {
 		at := x
 		for _, span := range line {
 			at = c.write(at, y+row, span)
-		}
-	}
-}
-
-// overlay is paste from the left edge, but what is under the padding of the lines stays.
-func (c canvas) overlay(y int, lines []Line) {
-	for row, line := range lines {
-		x := 0
-		for _, span := range line {
-			if len(span.Text) == 1 || strings.TrimSpace(span.Text) != "" {
-				c.write(x, y+row, span)
-			}
-			x += width(span.Text)
 		}
 	}
 }

@@ -31,19 +31,21 @@ func (g Gate) Draw(cells, rows int) Drawing {
 	figure := func(c canvas) {
 		stackPanels(c, Step{State: g.State, Figure: g.Figure, Found: g.Found}.panels(c.cells))
 	}
-	left := Residual{State: g.State, Items: g.State.Residual(), Found: g.Found}
-	switch g.ID {
-	case "large-items":
-		g.drawCensus(c)
-	case "triplets":
-		wall := Wall{State: g.State, Found: g.Found, Triplets: true}
-		split := cells * 3 / 8
+	besideWall := func() canvas {
+		wall, split := Wall{State: g.State, Found: g.Found, Triplets: true}, cells*3/8
 		wall.draw(c.part(0, 0, split, rows).titled(wall.Title(split), 5))
-		if rest := c.part(split+3, 0, cells, rows); g.Figure.Gaps != nil {
-			figure(rest.titled("What blocks the large items", 5))
-		} else {
-			left.draw(rest.titled(left.Title(rest.cells), 5))
-		}
+		return c.part(split+3, 0, cells, rows)
+	}
+	switch {
+	case g.ID == "large-items":
+		g.drawCensus(c)
+	case g.ID == "triplets" && g.Figure.Gaps != nil:
+		figure(besideWall().titled("What blocks the large items", 5))
+	case g.ID == "triplets":
+		left, rest := Residual{State: g.State, Items: g.State.Residual(), Found: g.Found}, besideWall()
+		left.draw(rest.titled(left.Title(rest.cells), 5))
+	case g.ID == "core" && cells >= 110:
+		figure(besideWall())
 	default:
 		figure(c)
 	}

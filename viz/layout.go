@@ -24,6 +24,8 @@ type Layout struct {
 	waste    *total
 	// spacing is the lines that each row has besides its own.
 	spacing int
+	// isSpaced swaps the fills of every other row, where rows touch.
+	isSpaced bool
 }
 
 // Group is one row of a Layout.
@@ -74,7 +76,7 @@ func LayoutAt(state *trace.State) Layout {
 
 // Spaced returns the layout with so many lines to each row: a thicker bar, and a blank line after it.
 func (l Layout) Spaced(lines int) Layout {
-	l.spacing = max(0, lines-1)
+	l.spacing, l.isSpaced = max(0, lines-1), true
 	return l
 }
 
@@ -193,6 +195,7 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 			line = Text(Changed, "+").Add(Plain, " ")
 		}
 		long := max(1, int(float64(barWidth)*float64(group.Capacity)/largest))
+		group.startsShaded = l.isSpaced && l.spacing == 0 && (top+i)%2 == 1
 		bar := group.Draw(long)
 		line = append(line.Add(Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), bar.Fit(barWidth)...)
 		waste := Span{" " + alignRight(l.wasteOf(group), wasteWidth), Warn}

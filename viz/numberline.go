@@ -2,6 +2,7 @@ package viz
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/binstep/binstep/instances"
@@ -14,8 +15,6 @@ type NumberLine struct {
 	Estimates *solve.Estimates
 	// Selected names the estimate that stands out, if any.
 	Selected string
-	// Tall stacks the names to fill the rows, and shades the stretch that may hold the optimum.
-	Tall bool
 }
 
 // Draw returns at most rows lines. The stretch that may hold the optimum is drawn heavy.
@@ -52,11 +51,7 @@ func (n NumberLine) Draw(cells, rows int) []Line {
 		}
 	}
 	place := func(side *labels, names []Span, value int64, rows int) {
-		wide := max(20, cells/3)
-		for n.Tall && wide > 1 && len(flow(names, wide-1)) <= rows {
-			wide--
-		}
-		for _, line := range flow(names, wide) {
+		for _, line := range flow(names, max(20, cells/3)) {
 			side.place(line, at(value), cells, rows)
 		}
 	}
@@ -68,16 +63,7 @@ func (n NumberLine) Draw(cells, rows int) []Line {
 		place(&below, upper[value], value, rows-2-len(above))
 	}
 	slices.Reverse(above)
-	lines := slices.Concat(above.lines(), []Line{axis.line(0)}, ticks.lines(), below.lines())
-	if !n.Tall {
-		return lines
-	}
-	c := newCanvas(cells, rows)
-	if len(lows) > 0 && len(ups) > 0 {
-		c.fill(at(slices.Max(lows)), 0, at(ups[0])-at(slices.Max(lows))+1, rows, '░', Dim)
-	}
-	c.overlay((rows-len(lines))/2, lines)
-	return c.drawing().Lines
+	return slices.Concat(above.lines(), []Line{axis.line(0)}, ticks.lines(), below.lines())
 }
 
 // names lists the known estimates by their value.
@@ -93,4 +79,51 @@ func (n NumberLine) names(estimates []solve.Estimate, tone Tone) map[int64][]Spa
 		}
 	}
 	return names
+}
+
+// DrawRows gives each estimate a row, in order, with a bar over the values that it rules out. An axis follows.
+func (n NumberLine) DrawRows(cells int) []Line {
+	all := slices.Concat(n.Estimates.Lower, n.Estimates.Upper)
+	c, margin := newCanvas(cells, len(all)+2), cells/6
+	axis := scale{low: math.MaxInt64, cells: cells - 2*margin}
+	open := [2]int{0, cells - 1}
+	for _, estimate := range all {
+		if estimate.Known {
+			axis.low, axis.high = min(axis.low, estimate.Value), max(axis.high, estimate.Value)
+		}
+	}
+	for row, estimate := range all {
+		if x := margin + axis.at(estimate.Value); estimate.Known && row < len(n.Estimates.Lower) {
+			open[0] = max(open[0], x)
+		} else if estimate.Known {
+			open[1] = min(open[1], x)
+		}
+	}
+	c.fill(open[0], 0, open[1]-open[0]+1, len(all), '░', Dim)
+	c.fill(0, len(all), cells, 1, '─', Dim)
+	c.fill(open[0], len(all), open[1]-open[0]+1, 1, '━', Warn)
+	for row, estimate := range all {
+		if !estimate.Known {
+			continue
+		}
+		x, value := margin+axis.at(estimate.Value), n.Instance.Cost(estimate.Value).String()
+		name := Span{" " + estimate.Name + " ", Plain}
+		if estimate.Name == n.Selected {
+			name = Span{"[" + estimate.Name + "]", Changed}
+		}
+		if row < len(n.Estimates.Lower) {
+			c.fill(0, row, x, 1, '━', Accent)
+			c.set(x, row, '▶', Accent)
+			c.write(1, row, name)
+		} else {
+			c.fill(x, row, cells, 1, '━', Good)
+			c.set(x, row, '◀', Good)
+			c.write(cells-1-width(name.Text), row, name)
+		}
+		c.set(x, len(all), '┬', Strong)
+		if c.isBlank(x-width(value)/2, len(all)+1, width(value)) {
+			c.write(x-width(value)/2, len(all)+1, Span{value, Strong})
+		}
+	}
+	return c.drawing().Lines
 }

@@ -26,3 +26,22 @@ func TestANumberLineFitsAndShowsTheGap(t *testing.T) {
 		}
 	})
 }
+
+func TestEachRowRulesOutItsSide(t *testing.T) {
+	known := func(name string, value int64) solve.Estimate {
+		return solve.Estimate{Name: name, Known: true, Value: value}
+	}
+	line := NumberLine{Instance: instances.New(10, 5), Selected: "b", Estimates: &solve.Estimates{
+		Lower: []solve.Estimate{known("a", 2), {Name: "late"}}, Upper: []solve.Estimate{known("b", 3), known("c", 4)},
+	}}
+	const want = `━ a ━▶░░░░░░░░░░
+     ░░░░░░░░░░░
+     ░░░░░░░░░░◀━━━━━━━━━━[b]━
+     ░░░░░░░░░░░        ◀━ c ━
+─────┬━━━━━━━━━┬────────┬─────
+     2         3        4
+`
+	if got := textOf(line.DrawRows(30)); got != want {
+		t.Errorf("got:\n%s", got)
+	}
+}

@@ -26,7 +26,7 @@ func (p Paths) Draw(cells, rows int) []Line {
 		shown = shown[:max(0, rows-2)]
 		c.write(margin, rows-1, Span{fmt.Sprintf("and %d more", len(p.Bins)-len(shown)), Dim})
 	}
-	pitch := clamp((rows-1)/max(1, len(shown)), 1, 3)
+	pitch := clamp((rows-1)/max(1, len(shown)), 1, 6)
 	for i, bin := range shown {
 		y, bar := 1+i*pitch, BarOf(p.Log, bin, 0)
 		c.writeWithin(0, y, margin-1, Span{fmt.Sprint(bin.Count, "×"), Plain})

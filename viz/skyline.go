@@ -26,7 +26,8 @@ func (r Residual) skyline(items, aside []column, cells int) (sky skyline, fits b
 	singles := eachCopy(items, cells)
 	even := clamp((cells-4)/max(1, max(len(singles), len(items))+len(aside)), labelled, widest)
 	pitches := [][2]int{
-		{even, even}, {labelled, 3}, {labelled, 2}, {labelled - 1, 2}, {3, 2}, {2, 2},
+		{even, even}, {labelled, labelled - 1}, {labelled, min(labelled, 4)}, {labelled, 3},
+		{labelled, 2}, {labelled - 1, 2}, {3, 2}, {2, 2},
 		{labelled, 1}, {3, 1}, {2, 1}, {1, 1},
 	}
 	// A count is written with the weight, which a column that touches the next has no room for.

@@ -113,43 +113,53 @@ func beside(left, right panel) panel {
 
 // stackPanels draws the first panel, and as many of the others as have room, a blank row apart.
 func stackPanels(c canvas, panels []panel) {
-	heights, left := make([]int, len(panels)), c.rows+1
+	y := 0
+	for i, height := range shareRows(panels, c.rows) {
+		if height > 0 {
+			panels[i].draw(c.part(0, y, c.cells, height))
+			y += height + 1
+		}
+	}
+}
+
+// shareRows gives each panel its least, then what it wants, and then what is left.
+func shareRows(panels []panel, rows int) []int {
+	heights, left := make([]int, len(panels)), rows+1
 	for i, p := range panels {
-		// A long list leaves some room for what follows it.
 		fair := p.least
 		if i == 0 {
-			fair = clamp(c.rows*3/5, p.least, max(p.least, p.wanted))
+			// A long list leaves some room for what follows it.
+			fair = clamp(rows*3/5, p.least, max(p.least, p.wanted))
 		}
 		if i == 0 || fair < left {
 			heights[i] = min(fair, left-1)
 			left -= heights[i] + 1
 		}
 	}
-	// grow hands out rows in turns, for as long as any panel takes some.
-	grow := func(more func(p panel, height int) int) {
+	// inTurns hands out the rows that each panel asks for next, for as long as any gets some.
+	inTurns := func(asks func(i int, p panel) int) {
 		for grew := true; grew; {
 			grew = false
 			for i, p := range panels {
-				if rows := more(p, heights[i]); heights[i] > 0 && rows > 0 && rows <= left {
-					heights[i] += rows
-					left -= rows
+				if more := asks(i, p); heights[i] > 0 && more > 0 && more <= left {
+					heights[i] += more
+					left -= more
 					grew = true
 				}
 			}
 		}
 	}
-	grow(func(p panel, height int) int { return min(1, p.wanted-height) })
-	grow(func(p panel, height int) int {
-		grain := max(1, p.grain)
-		return min(p.most-height, grain-height%grain)
-	})
-	y := 0
-	for i, p := range panels {
-		if heights[i] > 0 {
-			p.draw(c.part(0, y, c.cells, heights[i]))
-			y += heights[i] + 1
-		}
+	inTurns(func(i int, p panel) int { return min(1, p.wanted-heights[i]) })
+	// The first panel and the stacks are the point of the picture. The others only fill it.
+	for _, fills := range []bool{false, true} {
+		inTurns(func(i int, p panel) int {
+			if grain := max(1, p.grain); fills || i == 0 || p.grain > 0 {
+				return min(p.most-heights[i], grain-heights[i]%grain)
+			}
+			return 0
+		})
 	}
+	return heights
 }
 
 // titled writes a title where more than least rows allow one, and returns the rest.

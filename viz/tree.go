@@ -196,7 +196,7 @@ func (t Tree) isFoldedMethod(row Row) bool {
 }
 
 func (t Tree) label(row Row) string {
-	if t.isFoldedMethod(row) {
+	if t.isFoldedMethod(row) && row.Last > 0 {
 		stage := narrate.StageAt(t.Log, min(row.Last, t.knownAt(row.First)))
 		return Clean(stage.Method + " gained " + stage.Gain)
 	}

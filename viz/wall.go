@@ -235,7 +235,7 @@ func (w Wall) draw(c canvas) {
 	const widest = 20
 	p, cells, rows := w.plan(), c.cells, c.rows
 	narrowest, roomy := 3, width(w.State.Log().Instance().Size(w.State.Log().Capacity()-1).String())+2
-	if cells < 50 || rows < 10 {
+	if cells < 40 || rows < 10 {
 		narrowest, roomy = 2, 2
 	}
 	var slots []slot

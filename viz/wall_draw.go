@@ -121,7 +121,7 @@ func drawOrigins(c canvas, slots []slot, pitch int) {
 }
 
 // stripGlyphs tell the origins apart in a strip.
-var stripGlyphs = map[Tone]rune{Forced: '█', Guessed: '▓', Core: '▄', Packed: '█'}
+var stripGlyphs = map[Tone]rune{Forced: '━', Guessed: '═', Core: '≡', Packed: '━'}
 
 // drawStrip gives each bin its share of one row. A second row marks the bins from and to which the columns go.
 func (p wallPlan) drawStrip(c canvas, from, to int) {
@@ -154,7 +154,7 @@ func (p wallPlan) drawStrip(c canvas, from, to int) {
 	}
 	c.set(found, 0, '▒', Changed)
 	caption := Span{fmt.Sprintf("below: from bin %.0f of %.0f", before+1, all), Dim}
-	c.fill(first, 1, last-first+1, 1, '▔', Accent)
+	c.fill(first, 1, last-first+1, 1, '▲', Accent)
 	if last+2+width(caption.Text) <= c.cells {
 		c.write(last+2, 1, caption)
 	} else if first > width(caption.Text) {

@@ -118,7 +118,7 @@ func (g gapper) summary(proof *evidence.Cases) Figure {
 		}
 		cases.Ways = append(cases.Ways, fullBin("", c.Bins[0]).judged(RuledOut, note))
 	}
-	halves := Stack{Title: fmt.Sprintf("Half of each of these makes %d for the LP", g.bins())}
+	halves := Stack{Title: "The LP takes half of each: " + prose.Count(g.bins(), "bin")}
 	for _, bin := range proof.Halves {
 		halves.Ways = append(halves.Ways, fullBin("½", bin))
 	}

@@ -126,12 +126,12 @@ func (t *teller) unpacked() evidence.Residual { return t.residual().With(t.state
 
 func (t *teller) allItems() []trace.Entry { return trace.NewState(t.log).Residual() }
 
-// pourLeft is nil once every item is packed.
+// pourLeft takes all the items, once every one is packed.
 func (t *teller) pourLeft() *Pour {
 	if left := t.unpacked().Items; len(left) > 0 {
 		return t.pour("The unpacked items", left)
 	}
-	return nil
+	return t.pour("All the items", t.allItems())
 }
 
 func showLeft(t *teller) Figure { return Figure{Pour: t.pourLeft(), Course: true} }

@@ -26,11 +26,7 @@ func (t *teller) sized(bin trace.Bin) Way {
 func showBin(t *teller) Figure {
 	way := t.sized(t.bin())
 	way.Verdict = Taken
-	figure := Figure{Stacks: []Stack{{"The bin that is closed", []Way{way}}}, Pour: t.pourLeft(), Course: true}
-	if figure.Pour == nil {
-		figure.Pour = showStart(t).Pour
-	}
-	return figure
+	return Figure{Stacks: []Stack{{"The bin that is closed", []Way{way}}}, Pour: t.pourLeft(), Course: true}
 }
 
 func showNogood(t *teller) Figure {
@@ -61,6 +57,9 @@ func showFit(t *teller) Figure {
 	}
 	if t.Reason == reasons.NextFit && !t.opens() {
 		stack.Ways = stack.Ways[len(stack.Ways)-1:]
+	}
+	if len(stack.Ways) > mostWays/4 {
+		return Figure{Stacks: []Stack{stack}}
 	}
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft()}
 }
@@ -145,7 +144,7 @@ func (t *teller) roomiest(title string) []Stack {
 }
 
 func showPacking(t *teller) Figure {
-	stacks := t.roomiest("The best packing, emptiest bins first")
+	stacks := t.roomiest("The packing, emptiest bins first")
 	if stacks == nil {
 		return showLeft(t)
 	}

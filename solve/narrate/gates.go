@@ -57,7 +57,7 @@ func (t *teller) largeGate(needed int64) Gate {
 			gate.Has++
 		}
 	}
-	gate.Brief = fmt.Sprintf("%d of %d needed", gate.Has, needed)
+	gate.Brief = fmt.Sprintf("%d; needs %d", gate.Has, needed)
 	return gate
 }
 
@@ -95,7 +95,8 @@ func (t *teller) coreGate(outcome triplet.Outcome) Gate {
 			}
 		}
 		if packed.Ways != nil {
-			gate.Figure = Figure{Stacks: []Stack{packed}}
+			gate.State, gate.Figure = end, Figure{Stacks: []Stack{packed}, Pour: t.pourLeft()}
+			gate.Figure.Pour.Title = "Its items, poured into bins"
 		}
 	}
 	return gate

@@ -78,8 +78,9 @@ func (s *script) offerItem(weight int64, answer Answer) {
 
 // offerStep adds an answer that is a node of the page's tree.
 func (s *script) offerStep(r run, step int, answer Answer) {
-	answer.Target.Step = step
-	s.offer(narrate.Label(r.Log, step, step), answer)
+	node := viz.Tree{Log: r.Log, Cursor: s.last().Step, HidesAhead: true}.RowAt(step)
+	answer.Target.Step = node.First
+	s.offer(narrate.Label(r.Log, node.First, node.Last), answer)
 }
 
 // choice is a bin, or the filling of a gap, as an answer.

@@ -35,6 +35,8 @@ type dialog struct {
 	head     viz.Line
 	text     string
 	thinking bool
+	// left is the width of the list.
+	left int
 }
 
 // Show starts from the decisions in force at the cursor.
@@ -50,7 +52,7 @@ func Show(env view.Env) {
 	env.Doc.Pin(document.You)
 	d := &dialog{Env: env, run: env.Doc.Run}
 	d.text = "Pick a triplet to fix, or guess a piece. Each move is judged: forced, a gamble, or fatal."
-	d.list = widget.NewList(func() int { return len(d.triplets) }, func(i int) viz.Line { return d.sum(d.triplets[i]) })
+	d.list = widget.NewList(func() int { return len(d.triplets) }, d.row)
 	d.play()
 	env.Push(d)
 }
@@ -76,6 +78,18 @@ func (d *dialog) play(events ...trace.Event) {
 
 func (d *dialog) sum(items []trace.Entry) viz.Line {
 	return viz.BarOf(d.run.Log, trace.Bin{Items: items}, 0).Sum()
+}
+
+// row lists a triplet, with its bin where there is room for one.
+func (d *dialog) row(i int) viz.Line {
+	const sumCells, least = 26, 12
+	line := d.sum(d.triplets[i])
+	if cells := d.left - 6 - sumCells; cells >= least {
+		// A list's rows can have only the plain tones, so the bin is drawn in its glyphs alone.
+		bar := viz.BarOf(d.run.Log, trace.Bin{Items: d.triplets[i]}, 0).Draw(cells)
+		return line.Fit(sumCells).Add(viz.Dim, bar.String())
+	}
+	return line
 }
 
 func (d *dialog) Actions() []view.Action {
@@ -184,7 +198,8 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	} else if d.head != nil {
 		verdict = append([]viz.Line{d.head}, verdict...)
 	}
-	left, lower := columns*2/5, rows-upper
+	left, lower := columns*3/8, rows-upper
+	d.left = left
 	choices := d.list.Draw(upper+1, lower-2)
 	if len(choices) == 0 {
 		const advice = "No large item has a pair. Press a to name any bin, or c to let the solver go on."

@@ -170,7 +170,8 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	// At the cursor, what is still to pack goes under a short list.
 	const leastResidual = 12
 	if upper := max(s.layout.Len()+5, rows*3/5); !s.source.final && rows-upper >= leastResidual {
-		return s.overResidual(s.drawBars(columns, min(upper, 4*s.layout.Len()+5)), columns, rows)
+		upper = min(upper, pitchFor(s.layout.Len(), upper-4)*s.layout.Len()+5)
+		return s.overResidual(s.drawBars(columns, upper), columns, rows)
 	}
 	return s.drawBars(columns, rows)
 }

@@ -115,7 +115,7 @@ func (s *screen) figureOf(step *trace.Event) narrate.Figure {
 }
 
 func (s *screen) Draw(columns, rows int) []viz.Line {
-	const title = "Bounds above, packings below; the optimum is between"
+	const title = "The optimum is between the bounds and the packings"
 	in := s.Doc.Instance
 	switch {
 	case s.err != nil:
@@ -127,10 +127,13 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 		return widget.Paragraph(title, text, columns, rows)
 	}
 	chosen := s.all[s.list.Selected()]
-	s.left, s.upper = s.rows[0].Width()+6, widget.Clamp(len(s.all)+2, 8, rows/2)
+	s.left, s.upper = s.rows[0].Width()+6, widget.Clamp(len(s.all)+4, 8, rows/2)
 	list := layout.Box{Title: "Estimates", Focused: true}.Draw(s.list.Draw(1, s.upper-2), s.left, s.upper)
-	line := viz.NumberLine{Instance: in, Estimates: s.estimates, Selected: chosen.Name, Tall: true}
+	line := viz.NumberLine{Instance: in, Estimates: s.estimates, Selected: chosen.Name}
 	lines := line.Draw(columns-s.left-4, s.upper-2)
+	if len(s.all)+4 <= s.upper {
+		lines = line.DrawRows(columns - s.left - 4)
+	}
 	box := layout.Box{Title: title, Note: view.Either(s.isDone, "", s.Spinner()+" more to come")}
 	why := viz.Step{State: s.state, Figure: s.figureOf(chosen.Step), Text: []string{chosen.Reason}, Found: s.Doc.Found}
 	picture := why.Draw(columns-4, rows-s.upper-2)

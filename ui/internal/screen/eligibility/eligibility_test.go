@@ -24,7 +24,7 @@ func TestEachFailedGateOffersAChangeThatPassesIt(t *testing.T) {
 }
 
 func TestTheCoreOfANIOpensItsCases(t *testing.T) {
-	u := viewtest.New(t, "demo-ani").On(New).Sees("┏ ✓ core", "Each full bin with 416 fails", "Half of each")
+	u := viewtest.New(t, "demo-ani").On(New).Sees("┏ ✓ core", "Each full bin with 416 fails", "half of each: 3 bins")
 	u.Keys("c").Sees("Proof by cases: 1 of 5", "416, must be in some", "○ to come").Misses("Suppose")
 	u.Keys("right").Sees("Suppose that 416 + 108 + 26 + 20 is a bin", "✗ no 363")
 	u.Keys("G").Sees("need more than 3 bins").Misses("to come").Click(5, 1).Sees("1 of 5")

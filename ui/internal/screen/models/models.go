@@ -144,14 +144,14 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 
 func (s *screen) drawTable(columns int) []viz.Line {
 	lines := modelsize.WithBars(s.rows, columns-4)
-	for range len(solve.Formulations()) - len(s.rows) {
-		lines = append(lines, viz.Text(viz.Dim, "measuring…"))
+	for _, due := range solve.Formulations()[len(s.rows):] {
+		lines = append(lines, viz.Text(viz.Strong, due.Name).Fit(16).Add(viz.Dim, "measuring…"))
 	}
 	note := "A higher LP value is a stronger bound; a smaller model is quicker to solve."
 	if !s.hasGraph {
 		note += " No graph is drawn for this problem: the sample small-graph has one."
 	} else if s.plain == nil {
-		note += " This instance's whole graph is too large to draw: the sample small-graph has one."
+		note += " The whole graph is too large to draw; the sample small-graph has one."
 	}
 	lines = append(lines, viz.Wrap(viz.Dim, note, columns-4)...)
 	return layout.Box{Title: "The formulations, side by side"}.Draw(lines, columns, len(lines)+2)
@@ -168,6 +168,6 @@ func (s *screen) drawPaths(columns, rows int) []viz.Line {
 		return pane.Items(s.Doc, s.Doc.Found, columns, rows)
 	}
 	paths := viz.Paths{Log: best.Log, Bins: best.Log.At(best.Incumbent()).Packing}
-	box := layout.Box{Title: "The best packing in arc-flow: each bin is a path from 0, with an arc for each item"}
+	box := layout.Box{Title: "The best packing in arc-flow: a bin is a path, and an item an arc"}
 	return box.Draw(paths.Draw(columns-4, rows-2), columns, rows)
 }

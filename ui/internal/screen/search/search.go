@@ -41,7 +41,7 @@ func (s *screen) Actions() []view.Action {
 		zoom.Hinted(view.Either(s.Zoomed, "four panes", "")),
 		view.Bind("a", "show or hide the tree ahead", func() { doc.ShowsAhead = !doc.ShowsAhead }),
 		view.Bind("O", "the tree as an outline, or drawn", func() { s.Outline = !s.Outline }),
-		view.Pair("x", "X", "magnify the residual at the selection; less", magnify),
+		view.Pair("x", "X", "magnify the residual more, less", magnify),
 		view.Bind("p", "show or hide the pseudocode", func() { s.Pseudocode = !s.Pseudocode }),
 		view.Pair("tab", "shift+tab", "next pane (shift+tab: previous)", turn).Labelled("tab"),
 	}
