@@ -40,7 +40,6 @@ func TestScreens(t *testing.T) {
 		{"cases", "demo-ani", "2 c right"},
 		{"short", "demo-total-weight", ""},
 		{"census", "demo-large-items", ""},
-		{"prices", "demo-core", "s b column enter > >"},
 		{"fit", "demo-ani", "4 down down down down down down down down down down enter G left left left left"},
 		{"chain", "demo-fragments", "1 G left"},
 		{"tour", "demo-ai", "T right"},

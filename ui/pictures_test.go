@@ -83,8 +83,10 @@ func TestReleasedTracesShowInThePictures(t *testing.T) {
 
 func TestAThousandItemsAreAHistogramThatMagnifies(t *testing.T) {
 	in, _ := generate.New("ai", 1002, 1)
-	u := newUser(t, Options{Instance: in}, 160, 50).keys("right right right").sees("items by weight", "below: from bin 1 of")
-	u.keys("x x x x x x x x x x").misses("items by weight").sees("← pairs").keys("X X X X X X X X X X").sees("items by")
+	u := newUser(t, Options{Instance: in}, 160, 50).keys("right right right")
+	u.sees("items by weight", "below: from bin 1 of")
+	u.keys("x x x x x x x x x x").misses("items by weight").sees("← pairs")
+	u.keys("X X X X X X X X X X").sees("items by")
 }
 
 func TestABacktrackTakesBinsOffTheWall(t *testing.T) {
@@ -95,5 +97,11 @@ func TestABacktrackTakesBinsOffTheWall(t *testing.T) {
 
 func TestAutoSaysWhyEachMethodCameAndWhatItGained(t *testing.T) {
 	u := onSample(t, "demo-large-items", 320, 50).keys("s b start enter > > >")
-	u.sees("ffd gained a packing of 12 bins", "Before this, bounds gained nothing.", "filling each bin well often beats")
+	u.sees("ffd gained a packing of 12 bins", "Before this, bounds gained nothing.")
+	u.sees("filling each bin well often beats")
+}
+
+func TestColumnGenerationShowsItsPrices(t *testing.T) {
+	u := onSample(t, "demo-core", 160, 50).keys("s b column enter > >")
+	u.sees("its prices pass the end of the bin", "against its share of a bin", "round by round")
 }

@@ -131,7 +131,8 @@ func TestATurnAtTheEndStartsAfresh(t *testing.T) {
 func TestWhatIf(t *testing.T) {
 	t.Chdir(t.TempDir())
 	u := onSample(t, "demo-total-weight", 160, 50).sees("The smallest change found to pass it: change")
-	u.keys("e").sees("One changed weight would make it eligible").keys("f").sees("eligible: AI", "demo-total-weight*").keys("d").sees("was removed", "ineligible")
+	u.keys("e").sees("One changed weight would make it eligible")
+	u.keys("f").sees("eligible: AI", "demo-total-weight*").keys("d").sees("was removed", "ineligible")
 	u.keys("u c 5 enter").sees("over the capacity 5", "eligible: AI")
 	u.keys("a 686 enter").sees("41 items", "optimum 12")
 	u.keys("s enter").sees("✓ Saved demo-total-weight-edited.json")

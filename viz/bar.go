@@ -113,12 +113,16 @@ func (b Bar) stretches(cells int) []stretch {
 	blocks := b.blocks(room)
 	stretches := make([]stretch, len(blocks))
 	var load int64
-	drawn := 0
+	drawn, held := 0, 0
 	for i, piece := range blocks {
 		load += piece.Size
 		toScale := int(math.Round(min(1, float64(load)/float64(b.Capacity)) * float64(cells)))
 		end := min(max(toScale, drawn+1), room-(len(blocks)-1-i))
 		stretches[i] = b.look(piece, (i%2 == 1) != b.startsShaded)
+		if piece.held {
+			stretches[i] = b.look(piece, held%2 == 1)
+			held++
+		}
 		stretches[i].from, stretches[i].to = drawn, end
 		drawn = end
 	}

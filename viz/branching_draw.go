@@ -1,7 +1,6 @@
 package viz
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -116,9 +115,6 @@ func (p painter) drawNode(n node, y int, hasLeft bool) {
 		p.reachRight(end+i*pitch, y, '╌', i == stubs-1)
 		c.set(end+i*pitch, y, '○', Dim)
 	}
-	if n.untried > stubs && stubs > 0 {
-		c.write(end+stubs*pitch-1, y, Span{fmt.Sprint("+", n.untried-stubs), Dim})
-	}
 	if len(n.after) > 0 {
 		next := n.after[max(0, slices.IndexFunc(n.after, func(row Row) bool { return row.Holds(p.Cursor) }))]
 		p.reachRight(end, y, '─', true)
@@ -133,7 +129,10 @@ func (p painter) reachRight(x, y int, stroke rune, isLast bool) {
 		from = p.trunk + 1
 	}
 	p.c.fill(from, y-1, x-from, 1, stroke, Dim)
-	p.c.set(x, y-1, map[bool]rune{true: '╮', false: '┬'}[isLast], Dim)
+	p.c.set(x, y-1, '┬', Dim)
+	if isLast {
+		p.c.set(x, y-1, '╮', Dim)
+	}
 }
 
 func (p painter) margin(row Row) Span {
@@ -220,113 +219,4 @@ func (p painter) drawItems(step, y int) {
 		}
 		p.c.fill(s.from, y, s.to-s.from, 1, glyph, tone)
 	}
-}
-
-// drawBefore sets the choices tried before a node to its left, the oldest summed up if room is short.
-// They may take so many free rows under them, and it returns how many they took.
-func (p painter) drawBefore(n node, y, free int) (taken int) {
-	room := p.trunk - 2
-	narrowest := 4
-	if room >= 16 {
-		narrowest = 7
-	}
-	slots := clamp(len(n.before), 1, max(1, room/narrowest))
-	wide := min(14, room/slots)
-	taken = clamp(free, 0, 2)
-	if wide < 7 {
-		taken = 0
-	}
-	shown := n.before
-	if len(shown) > slots {
-		// The selection stays among those that show.
-		selected := slices.IndexFunc(shown, func(row Row) bool { return row.Holds(p.Selected) })
-		shown = shown[max(0, selected-max(0, slots-2)):][:max(1, slots-1)]
-	}
-	p.c.fill(room-slots*wide, y-1, p.trunk-room+slots*wide, 1, '─', Dim)
-	for i := range slots {
-		x := room - (i+1)*wide
-		p.c.set(x, y-1, map[bool]rune{true: '╭', false: '┬'}[i == slots-1], Dim)
-		if i < len(shown) {
-			p.drawBeside(shown[i], area{x, y, wide - 1, 1 + taken})
-			continue
-		}
-		more := fmt.Sprint("+", len(n.before)-len(shown))
-		if n.earlier {
-			more += "…"
-		}
-		p.c.writeWithin(x, y, wide-1, Span{more, Dim})
-	}
-	return taken
-}
-
-// drawBeside draws a choice that is off the trunk as one node, over the size of its subtree.
-func (p painter) drawBeside(row Row, at area) {
-	glyph := p.glyph(row)
-	if _, incumbent := p.Log.Best(min(row.Last, p.horizon())); incumbent > row.First {
-		glyph = Span{"★", Good}
-	}
-	if margin := p.margin(row); margin.Text != "" {
-		p.c.write(at.x-1, at.y, margin)
-	}
-	x := p.c.write(at.x, at.y, glyph)
-	if at.cells > 5 {
-		x++
-	}
-	label, room := p.shortLabel(row.First), at.x+at.cells-x
-	if width(label) > room {
-		label = strings.TrimPrefix(label, "bin ")
-	}
-	p.c.writeWithin(x, at.y, room, p.dress(row, Span{label, Plain}))
-	p.c.offer(at.x, at.y, at.cells, at.rows, Target{Step: row.First})
-	steps := row.Last - row.First + 1
-	if at.rows > 2 {
-		// A triangle stands for the subtree, and is wider for each tenfold of steps.
-		p.c.write(at.x, at.y+1, Span{"◢" + strings.Repeat("█", min(at.cells-2, len(fmt.Sprint(steps)))) + "◣", glyph.Tone})
-	}
-	if size := count(steps, "step"); at.rows > 1 && width(size) <= at.cells {
-		p.c.write(at.x, at.y+at.rows-1, Span{size, Dim})
-	} else if at.rows > 1 {
-		p.c.writeWithin(at.x, at.y+at.rows-1, at.cells, Span{fmt.Sprint(steps), Dim})
-	}
-}
-
-// shortLabel is what tells a choice from its alternatives.
-func (p painter) shortLabel(step int) string {
-	event := p.Log.At(step)
-	switch {
-	case event.Kind == trace.Place:
-		return fmt.Sprint("bin ", event.Bin+1)
-	case event.Kind == trace.Branch && len(event.Items) > 0:
-		return Clean(event.Reason)
-	case event.Kind == trace.Branch:
-		return p.label(Row{step, step})
-	}
-	items := event.Items
-	if event.Kind == trace.Fix && len(items) > 1 {
-		items = items[1:]
-	}
-	return strings.ReplaceAll(Bar{Pieces: piecesOf(p.Log, items, 0)}.Sum().String(), " ", "")
-}
-
-// drawMap shows how deep the search was at each step so far, and where the selection is among them.
-func (b Branching) drawMap(c canvas) {
-	const samples = 4
-	steps := b.horizon() + 1
-	depths, deepest := make([]int32, c.cells), int32(1)
-	for x := range depths {
-		for sample := range samples {
-			step := (x*samples + sample) * steps / (c.cells * samples)
-			depths[x] = max(depths[x], b.Log.At(step).Depth+1)
-		}
-		deepest = max(deepest, depths[x])
-		c.offer(x, 1, 1, c.rows, Target{Step: x * steps / c.cells})
-	}
-	c.fill(0, 0, c.cells, 1, '┄', Dim)
-	c.writeWithin(1, 0, c.cells, Span{fmt.Sprintf(" map: depth over %s ", count(steps, "step")), Dim})
-	here, profile := min(b.Selected, steps-1)*(c.cells-1)/max(1, steps-1), c.below(1)
-	for x, depth := range depths {
-		height := max(1, share(float64(depth), float64(deepest), 8*profile.rows))
-		profile.tower(x, 1, height, '█', Dim)
-	}
-	profile.fill(here, 0, 1, profile.rows, '┃', Accent)
 }

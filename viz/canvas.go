@@ -236,3 +236,19 @@ func (c canvas) plot(names map[int]string, nameWidth int) (lines []Line) {
 	}
 	return lines
 }
+
+var eighths = []rune(" ▁▂▃▄▅▆▇█")
+
+// tower raises a column by so many eighths of a row, and returns the row above it.
+func (c canvas) tower(x, wide, height int, glyph rune, tone Tone) (above int) {
+	top := c.rows - height/8
+	c.fill(x, top, wide, height/8, glyph, tone)
+	if height%8 > 0 {
+		top--
+		if tone == Changed {
+			tone = Warn
+		}
+		c.fill(x, top, wide, 1, eighths[height%8], tone)
+	}
+	return top - 1
+}

@@ -40,7 +40,8 @@ func TestAFilmKeepsTextAsText(t *testing.T) {
 		} `xml:"g"`
 	}
 	err := xml.Unmarshal([]byte(film.SVG(1)), &picture)
-	if err != nil || picture.Title != name || len(picture.Frames) != 2 || strings.Join(picture.Frames[1].Texts, "") != name {
+	if err != nil || picture.Title != name || len(picture.Frames) != 2 ||
+		strings.Join(picture.Frames[1].Texts, "") != name {
 		t.Errorf("the animation reads as %+v: %v", picture, err)
 	}
 	if page := film.HTML(); strings.Contains(page, "<script>&") || strings.Count(page, "&amp;{{reel}}棚") != 3 {

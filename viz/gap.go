@@ -127,7 +127,11 @@ func (g gap) drawSums(c canvas, x, cells int) {
 	const pitch = 2
 	middle, posts := len(g.Sums)/2, clamp(c.rows-1, 1, 4)
 	radius, centre := min(middle, (cells-1)/2/pitch), x+cells/2
-	c.writeWithin(0, (posts-1)/2, x-1, Span{map[bool]string{true: sumsName, false: "sums"}[x > len(sumsName)], Plain})
+	heading := sumsName
+	if x <= len(sumsName) {
+		heading = "sums"
+	}
+	c.writeWithin(0, (posts-1)/2, x-1, Span{heading, Plain})
 	name := func(distance int, tone Tone) {
 		text := g.log.Instance().Size(g.room + int64(distance)*g.Unit).String()
 		at := centre + distance*pitch - width(text)/2

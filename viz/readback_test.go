@@ -59,7 +59,8 @@ func smallAI(t *rapid.T) *instances.Instance {
 
 func runOf(t rapid.TB, in *instances.Instance, method string) *trace.Log {
 	log := trace.NewLog(in)
-	if _, err := solve.Solve(context.Background(), in, solve.Options{Method: method, Observer: log.Append}); err != nil {
+	_, err := solve.Solve(context.Background(), in, solve.Options{Method: method, Observer: log.Append})
+	if err != nil {
 		t.Fatal(err)
 	}
 	return log
@@ -167,7 +168,8 @@ func TestTheSkylineReadsBackAsTheResidual(t *testing.T) {
 		cells, rows := rapid.IntRange(90, 200).Draw(t, "cells"), rapid.IntRange(12, 40).Draw(t, "rows")
 		grid := gridOf(Residual{State: state, Items: state.Residual(), Larges: larges}.Draw(cells, rows))
 		weights, gone := singly(slices.Concat(state.Residual(), state.Aside())), []int64{}
-		if event := log.At(state.Step()); slices.Contains([]trace.Kind{trace.Fix, trace.Place, trace.Guess}, event.Kind) {
+		event := log.At(state.Step())
+		if slices.Contains([]trace.Kind{trace.Fix, trace.Place, trace.Guess}, event.Kind) {
 			gone = slices.Repeat(singly(event.Items), int(max(1, event.Count)))
 		}
 		if len(weights)+len(gone) == 0 {
@@ -176,7 +178,8 @@ func TestTheSkylineReadsBackAsTheResidual(t *testing.T) {
 		top := topFor(slices.Max(slices.Concat(weights, gone)), log.Capacity())
 		floor, posts, outlines := grid[rows-2], 0, 0
 		for x, glyph := range floor {
-			if part, _ := blockOf(glyph); x > 0 && floor[x-1] != ' ' || part == 0 && !strings.ContainsRune("└┊", glyph) {
+			part, _ := blockOf(glyph)
+			if x > 0 && floor[x-1] != ' ' || part == 0 && !strings.ContainsRune("└┊", glyph) {
 				continue
 			}
 			if strings.ContainsRune("└┊", glyph) {
@@ -219,7 +222,8 @@ func TestTheHistogramReadsBackAsTheResidual(t *testing.T) {
 		for x, count := range counts {
 			column := grid.upward(x, rows-2)[:rows-3]
 			height, want := float64(heightOfPost(column)), count/top*float64(8*(rows-3))
-			if slices.Contains(column, '▲') != (count > top) || count <= top && (height < want-1e-6 || height >= want+1.001) {
+			isOff := height < want-1e-6 || height >= want+1.001
+			if slices.Contains(column, '▲') != (count > top) || count <= top && isOff {
 				t.Fatalf("%g items of at most %g are drawn as %s", count, top, string(column))
 			}
 		}

@@ -21,7 +21,7 @@ func expectPanesToFit(t *rapid.T, log *trace.Log, step int) {
 	found := rapid.SampledFrom(log.Instance().Items).Draw(t, "found").Weight + log.Instance().Kerf
 	picture := Step{State: state, Figure: narrate.Show(state), Found: found}
 	expectFit(t, "figure", picture.Draw(cells, rows).Lines, cells, rows)
-	picture.Text = append(narrate.Step(state).Text, narrate.About(state, found))
+	picture.Text, picture.More = narrate.Step(state).Text, []string{narrate.About(state, found)}
 	expectFit(t, "story", picture.Draw(cells, rows).Lines, cells, math.MaxInt)
 	left := Residual{State: state, Items: state.Residual(), Larges: narrate.Larges(state), Found: found}
 	left.Magnified = rapid.IntRange(0, 12).Draw(t, "magnified")

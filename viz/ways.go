@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"unicode"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -78,7 +79,11 @@ func (w way) draw(c canvas, m margins, rows int) {
 	c.lay(area{m.name, 0, cells, rows}, bar)
 	if cells > inside {
 		c.part(m.name+inside, 0, cells-inside, rows).tint(Bad)
-		c.fill(m.name+inside, 0, 1, rows, '╳', Bad)
+		for y := range rows {
+			if !unicode.IsDigit(c.glyphAt(m.name+inside, y)) {
+				c.set(m.name+inside, y, '╳', Bad)
+			}
+		}
 	} else {
 		c.fill(m.name+inside, 0, 1, rows, '▏', Dim)
 	}

@@ -106,7 +106,9 @@ func showBacktrack(t *teller) Figure {
 	step := t.log.Before(t.step)
 	for ; step != trace.None && t.log.At(step).Depth >= t.Depth && len(off.Ways) < mostWays; step = t.log.Parent(step) {
 		way := t.decided(step)
-		way.Verdict = RuledOut
+		if t.log.Failed(step) {
+			way.Verdict = RuledOut
+		}
 		off.Ways = append(off.Ways, way)
 	}
 	figure := Figure{Stacks: []Stack{off}, Pour: t.pourLeft()}

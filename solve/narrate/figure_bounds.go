@@ -119,7 +119,8 @@ func fractions(title string, uses []trace.Share, held []trace.Entry) []Stack {
 
 func showRelaxed(t *teller) Figure {
 	uses := steps.Read[steps.Relaxed](t.Event).Uses
-	return Figure{Stacks: fractions("Patterns of the LP, and how often it uses each", uses, nil), Pour: t.pourLeft(), Rounds: true}
+	stacks := fractions("Patterns of the LP, and how often it uses each", uses, nil)
+	return Figure{Stacks: stacks, Pour: t.pourLeft(), Rounds: true}
 }
 
 // showRounding follows the bin with the LP that it was taken from.

@@ -155,7 +155,7 @@ func showLeave(t *teller) Figure {
 
 func showCompletion(t *teller) Figure {
 	gap := t.laid("taken", t.free(t.bin())+" free")
-	return Figure{Gaps: []Gap{t.gapper().withSums(gap)}, Pour: t.pourLeft()}
+	return Figure{Gaps: []Gap{gap}, Pour: t.pourLeft()}
 }
 
 func showNoCompletion(t *teller) Figure {

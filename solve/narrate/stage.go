@@ -63,8 +63,10 @@ func (t *teller) tellNext() {
 func Untried(state *trace.State, choice, before int) int {
 	const most = 1 << 20
 	switch event := state.Log().At(choice); {
-	case event.Kind == trace.Leave:
+	case event.Kind == trace.Leave, event.Reason == reasons.Apart, event.Reason == reasons.VariableDown:
 		return 0
+	case event.Reason == reasons.Together, event.Reason == reasons.VariableUp:
+		return 1
 	case event.Kind == trace.Branch:
 		return max(0, 1-before)
 	case event.Reason == reasons.Completion:

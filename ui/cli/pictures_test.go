@@ -11,11 +11,12 @@ import (
 
 var redraw = flag.Bool("redraw", false, "write the manual's pictures again")
 
-// manualPictures are the files under docs that binstep draws. Those that show timings are only checked to be there.
+// manualPictures are the files under docs that binstep draws. Those that vary with the machine,
+// by its speed or its floating point, are only checked to be there.
 var manualPictures = []struct {
 	file, sample, size string
 	keys               []string
-	isTimed            bool
+	varies             bool
 }{
 	{file: "explorer.svg", sample: "demo-ai", size: "160x44", keys: []string{
 		"right right", "right right", "right", "right right", "] right", "] left", "right", "] ] ]", "right",
@@ -23,13 +24,16 @@ var manualPictures = []struct {
 	}},
 	{file: "screens/search.svg", sample: "demo-ai", size: "160x44", keys: []string{"] ] ] ] right"}},
 	{file: "screens/cases.svg", sample: "demo-ani", size: "120x36", keys: []string{"2 c right"}},
-	{file: "screens/auto.svg", sample: "demo-core", size: "160x44", keys: []string{"s b column enter > > >"}},
+	{
+		file: "screens/auto.svg", sample: "demo-core", size: "160x44", keys: []string{"s b column enter > > >"},
+		varies: true,
+	},
 	{file: "screens/eligibility.svg", sample: "demo-triplets", size: "120x36", keys: []string{""}},
 	{file: "screens/bins.svg", sample: "cut-list", size: "120x24", keys: []string{""}},
 	{file: "screens/bounds.svg", sample: "demo-large-items", size: "120x36", keys: []string{"4 down down down"}},
 	{file: "screens/model.svg", sample: "small-graph", size: "120x36", keys: []string{"5"}},
-	{file: "screens/solvers.svg", sample: "demo-core", size: "120x36", keys: []string{"6 down down r"}, isTimed: true},
-	{file: "screens/lesson.svg", sample: "demo-ai", size: "100x28", keys: []string{"l 1 right a right 1"}},
+	{file: "screens/solvers.svg", sample: "demo-core", size: "120x36", keys: []string{"6 down down r"}, varies: true},
+	{file: "screens/lesson.svg", sample: "demo-ai", size: "100x30", keys: []string{"l 3 right right 1"}},
 }
 
 // Run with -redraw to write them, and look at the difference.
@@ -48,7 +52,7 @@ func TestThePicturesInTheDocsAreTheProducts(t *testing.T) {
 			t.Fatalf("%v: %s", args, got.stderr)
 		}
 		want := bytes.ReplaceAll(contentOf(t, saved), []byte("\r"), nil)
-		if !picture.isTimed && !bytes.Equal(contentOf(t, drawn), want) {
+		if !picture.varies && !bytes.Equal(contentOf(t, drawn), want) {
 			t.Errorf("docs/%s is out of date: run this test with -redraw", picture.file)
 		}
 		if !strings.Contains(manual, picture.file+")") {
@@ -68,7 +72,8 @@ func TestPagesAndPicturesAreWrittenOrRefused(t *testing.T) {
 		{"draw demo-ai -o a.svg --size 80x24x2", 2, "", "as in 120x36"},
 		{"draw demo-ai -o a.svg --seconds 0", 2, "", "--seconds 0"},
 	})
-	if _, err := os.Stat("a.svg"); err == nil || !bytes.Contains(contentOf(t, "run.HTML"), []byte("demo-ani, by auto")) {
+	_, err := os.Stat("a.svg")
+	if err == nil || !bytes.Contains(contentOf(t, "run.HTML"), []byte("demo-ani, by auto")) {
 		t.Error("a refused picture was written, or the page was not")
 	}
 }

@@ -20,7 +20,8 @@ func (a *app) replayCommand() *cobra.Command {
 		Short: "Step through a saved trace",
 		Long:  "Open a trace in the explorer. When standard output is no terminal, print its steps.",
 		Example: "  binstep solve demo-ai --method triplet --trace run.jsonl\n" +
-			"  binstep replay run.jsonl\n  binstep replay run.jsonl -o run.html\n  binstep replay run.jsonl -o tree.svg",
+			"  binstep replay run.jsonl\n  binstep replay run.jsonl -o run.html\n" +
+			"  binstep replay run.jsonl -o tree.svg",
 		Args: needs(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			file, err := a.readTrace(args[0])
@@ -44,7 +45,7 @@ func (a *app) replayCommand() *cobra.Command {
 			return printer.err
 		},
 	}
-	cmd.Flags().StringVarP(&output, "output", "o", "", "write a page that plays the run, .html, or its tree, .dot or .svg")
+	cmd.Flags().StringVarP(&output, "output", "o", "", "write the run as a page (.html) or a tree (.dot, .svg)")
 	return cmd
 }
 

@@ -37,7 +37,8 @@ func TestAVeryLongRunIsThinnedAndAThousandItemsAreNot(t *testing.T) {
 			t.Parallel()
 			in, _ := generate.New(map[string]string{"auto": "ai", "ffd": "uniform"}[method], items, 1)
 			page := pageOf(t, "long", logOf(t, in, method))
-			if isThinned := strings.Contains(page, "This run is thinned"); isThinned != (items > mostSteps) || len(page) > 5e6 {
+			isThinned := strings.Contains(page, "This run is thinned")
+			if isThinned != (items > mostSteps) || len(page) > 5e6 {
 				t.Errorf("the page has %d bytes, and is thinned: %v", len(page), isThinned)
 			}
 		})

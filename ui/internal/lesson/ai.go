@@ -88,7 +88,8 @@ func (s *script) askPiece(r run, title string) {
 		case item.Weight == r.At(guess).Items[0].Weight:
 			s.offerItem(item.Weight, right(r.step(guess), "Every rival needs it, so it may be a piece."))
 		default:
-			s.offerItem(item.Weight, right(nil, "Every rival needs it. The solver tries %s first.", sum(r.At(guess).Items)))
+			first := sum(r.At(guess).Items)
+			s.offerItem(item.Weight, right(nil, "Every rival needs it. The solver tries %s first.", first))
 		}
 	}
 }

@@ -36,7 +36,8 @@ func aniLesson() []Page {
 	s.ask("The core weighs %d bins. How many does it need?", coreBins)
 	s.number(coreOptimum, right(nil, "That is one more than the LP says."), func(n int64) Answer {
 		if n <= coreBins {
-			return wrong(r.figure(narrate.Figure{Gaps: stuck.Figure.Gaps}), "In so few, every bin would have to be full.")
+			unfilled := r.figure(narrate.Figure{Gaps: stuck.Figure.Gaps})
+			return wrong(unfilled, "In so few, every bin would have to be full.")
 		}
 		return wrong(r.spare(weigh(core), n), "That leaves more room than it takes.")
 	})
@@ -104,7 +105,7 @@ func (s *script) askOptimum(r run, title string) {
 	s.say(`Each triplet that goes uncovers the one before. After %d of them, only a core is left, and it has no
 		perfect packing. The bins still to fill are what it weighs.`, len(steps))
 	s.ask("What is the optimum of the whole instance?")
-	proven := right(r.wall(r.end()), "Forced triplets keep any perfect packing, and the core has none. So one bin more.")
+	proven := right(r.wall(r.end()), "Forced triplets keep any perfect packing, and the core has none: one bin more.")
 	s.number(optimum, proven, func(n int64) Answer {
 		switch {
 		case n > optimum:

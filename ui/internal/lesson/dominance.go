@@ -50,17 +50,19 @@ func dominanceLesson() []Page {
 		What does not go there must go elsewhere.`, item, in.Capacity-item)
 	s.ask("Which company for %d dominates the others?", item)
 	outdone := func(company []trace.Entry) choice {
-		return choice{way("", company), sum(company), wrong(r.gap(item, way("your pick", company)),
-			"That leaves %d free, and a heavier item that would fit must find another bin.", in.Capacity-item-weigh(company))}
+		const why = "That leaves %d free, and a heavier item that would fit must find another bin."
+		miss := wrong(r.gap(item, way("your pick", company)), why, in.Capacity-item-weigh(company))
+		return choice{way("", company), sum(company), miss}
 	}
 	best := choice{way("", one(partner)), sum(one(partner)), right(nil, "%s", r.story(first))}
 	s.offerWays(r, []choice{best, outdone(two), outdone(lightest)}, gapOf(item))
 
-	own := trace.Bin{Items: one(item)}
-	s.pageAt(r, first, "The swap", r.figure(narrate.Figure{Stacks: []narrate.Stack{
-		{Title: "Before", Ways: []narrate.Way{{Name: "its bin", Bin: own, Held: two}, {Name: "another", Held: one(partner)}}},
-		{Title: "After", Ways: []narrate.Way{{Name: "its bin", Bin: own, Held: one(partner)}, {Name: "another", Held: two}}},
-	}}))
+	both := func(title string, beside, elsewhere []trace.Entry) narrate.Stack {
+		own := narrate.Way{Name: "its bin", Bin: trace.Bin{Items: one(item)}, Held: beside}
+		return narrate.Stack{Title: title, Ways: []narrate.Way{own, {Name: "another", Held: elsewhere}}}
+	}
+	swap := []narrate.Stack{both("Before", two, one(partner)), both("After", one(partner), two)}
+	s.pageAt(r, first, "The swap", r.figure(narrate.Figure{Stacks: swap}))
 	s.say("Take any optimal packing in which %d has %s beside it, and %d is in another bin. Now swap them.",
 		item, sum(two), partner)
 	s.ask("How much lighter does the other bin get?")

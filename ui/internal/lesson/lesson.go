@@ -65,6 +65,17 @@ type Answer struct {
 	Picture Picture
 }
 
+// IsAt reports whether a part of the picture stands for the answer.
+func (a Answer) IsAt(hit viz.Target) bool {
+	switch {
+	case a.Target.Way > 0:
+		return a.Target.Way == hit.Way
+	case a.Target.Weight > 0:
+		return a.Target.Weight == hit.Weight
+	}
+	return a.Target.Step > 0 && a.Target.Step == hit.Step
+}
+
 // Solution returns a right answer, and its place among the options or −1.
 func (q *Question) Solution() (answer Answer, option int) {
 	if q.Options == nil {

@@ -57,7 +57,11 @@ func paragraph(text string, cells int) []viz.Line {
 		lines[row] = nil
 		for i, part := range strings.Split(line.String(), "*") {
 			isTerm = isTerm != (i > 0)
-			lines[row] = lines[row].Add(map[bool]viz.Tone{true: viz.Accent}[isTerm], part)
+			tone := viz.Plain
+			if isTerm {
+				tone = viz.Accent
+			}
+			lines[row] = lines[row].Add(tone, part)
 		}
 	}
 	return lines
@@ -66,7 +70,7 @@ func paragraph(text string, cells int) []viz.Line {
 // The rows that a picture is always given, those from which two are shown, and the cells that prose may take.
 const (
 	leastPicture = 7
-	twoPictures  = 22
+	twoPictures  = 18
 	readable     = 110
 )
 

@@ -100,7 +100,8 @@ func (s *script) askPattern(r run, title string) {
 	for _, bin := range r.At(r.steps(trace.Incumbent, "")[0]).Packing {
 		if c, total := priced(bin.Items); len(choices) < 4 && total <= 1+1e-4 {
 			const fine = 1000
-			against := compared(amount{name: "its prices", more: int64(total * fine)}, amount{name: "one bin", more: fine})
+			prices := amount{name: "its prices", more: int64(total * fine)}
+			against := compared(prices, amount{name: "one bin", more: fine})
 			c.answer = wrong(against, "Its prices come to %.3g, which is no more than its bin costs.", total)
 			choices = append(choices, c)
 		}

@@ -15,7 +15,8 @@ import (
 // skyline pictures some items. Those of a run on triplets may have their pair counts.
 func (r run) skyline(items []trace.Entry, larges ...narrate.Large) Picture {
 	return func(selected viz.Target, cells, rows int) viz.Drawing {
-		return viz.Residual{State: trace.NewState(r.Log), Items: items, Larges: larges, Found: selected.Weight}.Draw(cells, rows)
+		left := viz.Residual{State: trace.NewState(r.Log), Items: items, Larges: larges, Found: selected.Weight}
+		return left.Draw(cells, rows)
 	}
 }
 

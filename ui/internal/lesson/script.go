@@ -124,5 +124,6 @@ func (s *script) number(solution int64, hit Answer, miss func(answer int64) Answ
 
 // byText orders choices so that their place gives nothing away.
 func byText(choices []choice) []choice {
-	return slices.SortedStableFunc(slices.Values(choices), func(a, b choice) int { return strings.Compare(a.text, b.text) })
+	slices.SortStableFunc(choices, func(a, b choice) int { return strings.Compare(a.text, b.text) })
+	return choices
 }

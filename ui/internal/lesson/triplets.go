@@ -70,7 +70,8 @@ func (s *script) offerRivals(r run, left []trace.Entry, move tutor.Move, hit Ans
 			if set == nil {
 				continue
 			}
-			miss := wrong(r.gap(large, way("your pick", set)), "That weighs %d, and a rival must fill the gap exactly.", total)
+			const why = "That weighs %d, and a rival must fill the gap exactly."
+			miss := wrong(r.gap(large, way("your pick", set)), why, total)
 			choices = append(choices, choice{way("", set), sum(set), miss})
 			break
 		}

@@ -103,10 +103,7 @@ func (d *dialog) Mouse(event tea.MouseEvent) {
 	}
 	// A page has one row over it, where a screen has two.
 	hit, ok := d.sheet.Picture.At(event.X-2, event.Y+d.Top-d.sheet.PictureAt)
-	option := slices.IndexFunc(q.Options, func(a lesson.Answer) bool {
-		at := a.Target
-		return at.Way > 0 && at.Way == hit.Way || at.Weight > 0 && at.Weight == hit.Weight || at.Step > 0 && at.Step == hit.Step
-	})
+	option := slices.IndexFunc(q.Options, func(a lesson.Answer) bool { return a.IsAt(hit) })
 	switch {
 	case !ok || option < 0:
 	case option == attempt.Selected && attempt.Missed == nil:

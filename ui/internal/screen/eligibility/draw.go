@@ -8,6 +8,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/prose"
+	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
 )
@@ -87,7 +88,7 @@ func (s *screen) drawCards(columns int, withMeters bool) []viz.Line {
 		for row := range lines {
 			way := viz.Span{Text: " ", Tone: mark.Tone}
 			if row == 1 {
-				way.Text = map[bool]string{true: "▶", false: "╳"}[s.check(i).OK]
+				way.Text = view.Either(s.check(i).OK, "▶", "╳")
 			}
 			if i < len(s.gates)-1 {
 				lines[row] = append(lines[row], way)

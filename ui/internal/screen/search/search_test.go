@@ -20,7 +20,8 @@ func TestWhatLiesAheadIsOneKeyAway(t *testing.T) {
 }
 
 func TestAPaneTakesTheWholeWindow(t *testing.T) {
-	u := viewtest.New(t, "demo-ai").On(New).Keys("tab tab Z").Sees("Fixed triplets: 0", "still to fill").Misses("Residual")
+	u := viewtest.New(t, "demo-ai").On(New).Keys("tab tab Z")
+	u.Sees("Fixed triplets: 0", "still to fill").Misses("Residual")
 	u.Keys("tab").Sees("Residual").Misses("Fixed").Keys("Z").Sees("Fixed", "Recursion tree")
 }
 

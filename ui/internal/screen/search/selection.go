@@ -58,7 +58,7 @@ func (s *screen) pick(weight int64) {
 func (s *screen) enter() {
 	r := s.Doc.Run
 	switch bins := len(r.State.Bins()); {
-	case s.Focus != pane.Tree && s.Doc.Found != 0:
+	case (s.Focus == pane.Wall || s.Focus == pane.Residual) && s.Doc.Found != 0:
 		s.goToPlacing()
 	case s.Focus == pane.Wall && bins > 0:
 		s.Doc.Jump(r.State.OpenedAt(bins - 1))
