@@ -105,3 +105,13 @@ func TestColumnGenerationShowsItsPrices(t *testing.T) {
 	u := onSample(t, "demo-core", 160, 50).keys("s b column enter > >")
 	u.sees("its prices pass the end of the bin", "against its share of a bin", "round by round")
 }
+
+func TestAHoleInTheSumsIsNoPostInASCII(t *testing.T) {
+	u := onSample(t, "demo-ani", 160, 50).keys("2 c right right").sees("· ·")
+	posts := strings.Count(u.View(), "┃") + strings.Count(u.View(), "│") + strings.Count(u.View(), "▏")
+	separators := strings.Count(u.doc.Summary+" · paused · ", " · ")
+	u.theme.ASCII = true
+	if got := strings.Count(u.View(), "|"); got != posts+separators {
+		t.Errorf("%d posts and %d separators became %d bars:\n%s", posts, separators, got, u.View())
+	}
+}

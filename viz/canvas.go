@@ -199,16 +199,17 @@ func (c canvas) offerItem(x, y, cells, rows int, weight int64) {
 func (c canvas) line(y int) Line {
 	row := c.grid[(c.y+y)*c.stride+c.x:][:c.cells]
 	text, ends := c.text[:0], c.ends[:0]
-	tone := Plain
+	tone, last := Plain, ' '
 	for _, cell := range row {
 		// A blank goes with the span before it where that has no background, which saves many spans.
-		if cell.glyph == 0 && !tone.hasBackground() {
+		// But a dot between spaces is the separator of prose, which an ASCII locale draws as a bar.
+		if cell.glyph == 0 && !tone.hasBackground() && last != '·' {
 			cell.tone = tone
 		}
 		if cell.tone != tone && len(text) > 0 {
 			ends = append(ends, end{len(text), tone})
 		}
-		tone = cell.tone
+		tone, last = cell.tone, cell.glyph
 		text = utf8.AppendRune(text, max(cell.glyph, ' '))
 	}
 	ends = append(ends, end{len(text), tone})

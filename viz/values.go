@@ -87,8 +87,9 @@ func (w ways) drawPattern(c canvas, told *narrate.Values) {
 		}
 	}
 	weights.Capacity = max(bin, weights.Load())
+	// Some traces have only the sum.
 	if prices.Pieces == nil {
-		prices.Pieces = []Piece{{Size: units(told.Total), Count: 1, Text: "the trace has only their sum"}}
+		prices.Pieces = []Piece{{Size: units(told.Total), Count: 1}}
 	}
 	prices.Capacity = min(bin, max(1, prices.Load()-1))
 	both := []way{weights, prices}
