@@ -71,29 +71,31 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 	}
 }
 
-// BenchmarkSlowestStep reports the step of a run whose key and frame take longest, each being timed a few times.
+// BenchmarkSlowestStep reports the step of a run whose key and frame take longest. A step's time is its
+// median over several passes through the run, so that one busy moment of the machine does not decide.
 func BenchmarkSlowestStep(b *testing.B) {
-	const repeats = 10
+	const passes = 11
 	for _, method := range []string{"triplet", "auto", "ffd"} {
 		b.Run(method, func(b *testing.B) {
 			u := newUser(b, Options{Name: "bench", Instance: thousandItems(b), Method: method}, 160, 50)
 			u.theme = testTheme(termenv.ANSI256)
-			var medians []time.Duration
+			times := make([][]time.Duration, u.doc.Run.Last())
 			for b.Loop() {
-				for step := range u.doc.Run.Last() {
-					times := make([]time.Duration, repeats)
-					for i := range times {
-						u.doc.Run.Seek(step)
-						u.View()
+				for range passes {
+					u.keys("g")
+					for step := range times {
 						started := time.Now()
 						u.keys("right")
-						times[i] = time.Since(started)
+						times[step] = append(times[step], time.Since(started))
 					}
-					slices.Sort(times)
-					medians = append(medians, times[repeats/2])
 				}
 			}
-			b.ReportMetric(slices.Max(medians).Seconds()*1000, "ms/key")
+			var slowest time.Duration
+			for _, own := range times {
+				slices.Sort(own)
+				slowest = max(slowest, own[len(own)/2])
+			}
+			b.ReportMetric(slowest.Seconds()*1000, "ms/key")
 		})
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/lesson"
 	"github.com/binstep/binstep/ui/internal/theme"
 	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -27,6 +28,7 @@ type model struct {
 	// dialogs is a stack, whose top gets the keys.
 	dialogs []view.View
 	notice  viz.Span
+	hints   widget.Hints
 	// mayTurn lets a verdict choose the screen, until it has or the user acts.
 	mayTurn bool
 
@@ -122,7 +124,7 @@ func (m *model) frame() frame.Frame {
 	f := frame.Frame{
 		Doc: m.doc, Columns: m.columns, Rows: m.rows,
 		Titles: m.screens.titles, Current: m.screens.current, Body: m.screens.showing(),
-		Notice: m.notice, Spinner: m.Spinner(), Speed: m.player.Speed(),
+		Notice: m.notice, Spinner: m.Spinner(), Speed: m.player.Speed(), Hints: &m.hints,
 	}
 	for _, dialog := range m.dialogs {
 		f.Prompt, _ = dialog.(view.Footer)

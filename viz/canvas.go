@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/binstep/binstep/solve/trace"
@@ -81,9 +82,15 @@ type canvas struct {
 	area
 }
 
+// sheets holds those that are finished with, since collecting them as garbage takes a good part of a frame.
+var sheets = sync.Pool{New: func() any { return new(sheet) }}
+
 func newCanvas(cells, rows int) canvas {
 	cells, rows = max(0, cells), max(0, rows)
-	s := &sheet{grid: make([]cell, cells*rows), stride: cells, spots: make([]spot, 0, cells)}
+	s := sheets.Get().(*sheet)
+	s.grid = slices.Grow(s.grid[:0], cells*rows)[:cells*rows]
+	clear(s.grid)
+	s.stride, s.spots = cells, make([]spot, 0, cells)
 	return canvas{s, area{0, 0, cells, rows}}
 }
 
@@ -222,7 +229,9 @@ func (c canvas) line(y int) Line {
 	return line
 }
 
+// drawing finishes the sheet, which must not be used again.
 func (c canvas) drawing() Drawing {
+	defer sheets.Put(c.sheet)
 	lines := make([]Line, c.rows)
 	for y := range lines {
 		lines[y] = c.line(y)

@@ -35,7 +35,7 @@ type overviewColumn struct {
 }
 
 func (o Overview) column(x, cells int) overviewColumn {
-	const samples = 48
+	const samples = 12
 	first := o.StepAt(overviewMargin+x, cells)
 	last := max(first, o.StepAt(overviewMargin+x+1, cells)-1)
 	c := overviewColumn{least: math.MaxInt, undone: true, mark: Span{" ", Plain}}

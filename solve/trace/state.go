@@ -63,7 +63,13 @@ func (s *State) Aside() []Entry { return s.aside }
 // Residual returns a new list of the items neither packed nor set aside, heaviest first.
 func (s *State) Residual() []Entry {
 	problem := s.log.problem
-	residual := make([]Entry, 0, len(s.taken))
+	kinds := 0
+	for kind, taken := range s.taken {
+		if taken < problem.Demands[kind] {
+			kinds++
+		}
+	}
+	residual := make([]Entry, 0, kinds)
 	first := 0
 	for kind, taken := range s.taken {
 		if kind == 0 || problem.Weights[kind] != problem.Weights[kind-1] {

@@ -107,30 +107,35 @@ func (r Residual) Larges() (larges []Large, complete bool) {
 	for i, item := range examined {
 		larges[i] = Large{item, pairsOf(item.Weight)}
 	}
-	slices.SortStableFunc(larges, func(a, b Large) int { return cmp.Compare(uint(a.Pairs-1), uint(b.Pairs-1)) })
+	slices.SortFunc(larges, func(a, b Large) int {
+		return cmp.Or(cmp.Compare(uint(a.Pairs-1), uint(b.Pairs-1)), cmp.Compare(b.Weight, a.Weight))
+	})
 	return larges, len(examined) == len(all)
 }
 
 // pairCounter returns a way to count a large item's pairs. Where the capacity allows, it looks each
 // light item's partner up in a table, which is several times as fast as walking from both ends.
 func (r Residual) pairCounter() func(large int64) int {
-	const mostTabled = 1 << 21
+	const mostTabled = 1 << 19
 	if r.Capacity > mostTabled || len(r.Items) < 64 {
 		return func(large int64) (pairs int) {
 			r.eachPair(large, func(int64, int64) { pairs++ })
 			return pairs
 		}
 	}
-	small, isLeft := r.Items[r.firstAtMost(r.Capacity/2):], make([]uint64, r.Capacity/128+1)
-	for _, item := range small {
-		isLeft[item.Weight>>6] |= 1 << (item.Weight & 63)
+	first := r.firstAtMost(r.Capacity / 2)
+	small, isLeft := make([]int32, len(r.Items)-first), make([]uint8, r.Capacity/2+1)
+	for i, item := range r.Items[first:] {
+		small[i], isLeft[item.Weight] = int32(item.Weight), 1
 	}
 	return func(large int64) (pairs int) {
 		gap := r.Capacity - large
+		if gap <= 0 {
+			return 0
+		}
 		lighter := r.firstAtMost((gap - 1) / 2)
-		for _, light := range r.Items[lighter:] {
-			partner := uint64(gap - light.Weight)
-			pairs += int(isLeft[partner>>6] >> (partner & 63) & 1)
+		for _, light := range small[lighter-first:] {
+			pairs += int(isLeft[int32(gap)-light])
 		}
 		if lighter > 0 && 2*r.Items[lighter-1].Weight == gap && r.Items[lighter-1].Count > 1 {
 			pairs++

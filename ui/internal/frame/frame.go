@@ -37,6 +37,7 @@ type Frame struct {
 	Notice  viz.Span
 	Spinner string
 	Speed   int
+	Hints   *widget.Hints
 }
 
 // TooSmall reports whether the window has room only to ask for more.
@@ -82,7 +83,7 @@ func (f Frame) footer(actions []view.Action) viz.Line {
 		return f.Prompt.Line(f.Columns).Fit(f.Columns)
 	}
 	// A dialog has no help of its own, so all its keys must show.
-	return widget.Hints(actions, f.Columns, f.Covered).Fit(f.Columns)
+	return f.Hints.Draw(actions, f.Columns, f.Covered).Fit(f.Columns)
 }
 
 func (f Frame) header() viz.Line {

@@ -1,6 +1,7 @@
 package widget
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/help"
@@ -12,16 +13,31 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Hints offers, in one line, the hinted keys that fit. The last two, the ways to help and out, always do.
+// Hints is the line that offers keys. It keeps the last one that it made, since that seldom changes between frames.
+type Hints struct {
+	madeOf string
+	line   viz.Line
+}
+
+// Draw offers the hinted keys that fit. The last two, the ways to help and out, always do.
 // With squeeze set, it closes the gaps before it drops a key.
-func Hints(actions []view.Action, cells int, squeeze bool) viz.Line {
+func (h *Hints) Draw(actions []view.Action, cells int, squeeze bool) viz.Line {
 	var bindings []key.Binding
+	madeOf := fmt.Sprint(cells, squeeze)
 	for _, a := range actions {
 		if a.Hint != "" && a.Enabled() {
 			a.SetHelp(a.Help().Key, a.Hint)
 			bindings = append(bindings, a.Binding)
+			madeOf += "\t" + a.Help().Key + " " + a.Hint
 		}
 	}
+	if madeOf != h.madeOf {
+		h.madeOf, h.line = madeOf, hintLine(bindings, cells, squeeze)
+	}
+	return h.line
+}
+
+func hintLine(bindings []key.Binding, cells int, squeeze bool) viz.Line {
 	model := help.Model{ShortSeparator: "  "}
 	model.Styles.ShortKey, model.Styles.ShortDesc = styleOf(viz.Strong), styleOf(viz.Dim)
 	if squeeze && lipgloss.Width(model.ShortHelpView(bindings))+2 > cells {

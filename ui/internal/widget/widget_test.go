@@ -50,7 +50,7 @@ func TestHintsAreWholeAndKeepTheLastTwo(t *testing.T) {
 	}
 	for cells := 24; cells < 45; cells++ {
 		want := strings.Join([]string{" a hint ", " b hint ", " c hint "}[:min(3, cells/8-2)], "") + " d hint  e hint"
-		if got := Hints(actions, cells, false).String(); got != want {
+		if got := new(Hints).Draw(actions, cells, false).String(); got != want {
 			t.Errorf("in %d cells: %q, not %q", cells, got, want)
 		}
 	}
