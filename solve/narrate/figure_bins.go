@@ -58,7 +58,8 @@ func showFit(t *teller) Figure {
 	if t.Reason == reasons.NextFit && !t.opens() {
 		stack.Ways = stack.Ways[len(stack.Ways)-1:]
 	}
-	if len(stack.Ways) > mostWays/4 {
+	// A long list needs all the rows.
+	if len(stack.Ways) > mostWays/2 {
 		return Figure{Stacks: []Stack{stack}}
 	}
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft()}
@@ -83,10 +84,12 @@ func showDominant(t *teller) Figure {
 	before := Stack{"Another packing", []Way{
 		{Name: "its bin", Bin: own, Held: other}, {Name: "elsewhere", Held: company},
 	}}
-	after := Stack{"After the swap", []Way{
-		{Name: "its bin", Bin: own, Held: company, Verdict: Taken}, {Name: "elsewhere", Held: other, Note: "no fuller"},
+	after := Stack{"After the swap, no other bin is fuller", []Way{
+		{Name: "its bin", Bin: own, Held: company}, {Name: "elsewhere", Held: other},
 	}}
-	return Figure{Stacks: []Stack{before, after}, Pour: t.pourLeft()}
+	best := Way{Name: "best", Bin: trace.Bin{Items: company, Reason: t.Reason}}
+	gap := Gap{Item: item, Ways: []Way{best.judged(Taken, "dominates"), filling("another", other)}}
+	return Figure{Gaps: []Gap{gap}, Stacks: []Stack{before, after}}
 }
 
 // decided pictures a decision. One that packs nothing is its items and its label.

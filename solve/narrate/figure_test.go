@@ -141,3 +141,18 @@ func TestEachRivalOfAGuessFillsTheGapAndHoldsAPiece(t *testing.T) {
 		t.Error("no guess had a rival")
 	}
 }
+
+func TestADominantBinIsSetAgainstALighterOneThatFits(t *testing.T) {
+	in := instances.New(100, 70, 30, 18, 9)
+	var got Figure
+	eachFigure(t, in, "mtrp", reasons.Dominant, func(state *trace.State, figure Figure) {
+		if len(state.Bins()) == 1 {
+			got = figure
+		}
+	})
+	before, after := got.Stacks[0].Ways, got.Stacks[1].Ways
+	swapped := [][]trace.Entry{before[0].Held, before[1].Held, after[0].Held, after[1].Held}
+	if want := [][]trace.Entry{items(18, 9), items(30), items(30), items(18, 9)}; !reflect.DeepEqual(swapped, want) {
+		t.Errorf("got %v, want %v", swapped, want)
+	}
+}
