@@ -14,7 +14,7 @@ type pour struct {
 }
 
 func pourPanel(log *trace.Log, told *narrate.Pour) panel {
-	return panelOf(5, 6, 40, pour{told, log}.draw)
+	return panel{least: 5, wanted: 6, most: 40, yields: true, draw: pour{told, log}.draw}
 }
 
 func (p pour) draw(c canvas) {

@@ -24,6 +24,8 @@ type panel struct {
 	draw                func(canvas)
 	// grain, if set, is the rows that it must get at once for more than it wants to make a difference.
 	grain int
+	// yields leaves it out, where it would keep the first panel from having what it wants.
+	yields bool
 }
 
 func panelOf(least, wanted, most int, draw func(canvas)) panel {
@@ -131,7 +133,11 @@ func shareRows(panels []panel, rows int) []int {
 			// A long list leaves some room for what follows it.
 			fair = clamp(rows*3/5, p.least, max(p.least, p.wanted))
 		}
-		if i == 0 || fair < left {
+		owed := 0
+		if p.yields {
+			owed = max(0, panels[0].wanted-heights[0])
+		}
+		if i == 0 || fair+owed < left {
 			heights[i] = min(fair, left-1)
 			left -= heights[i] + 1
 		}

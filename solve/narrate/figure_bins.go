@@ -58,10 +58,6 @@ func showFit(t *teller) Figure {
 	if t.Reason == reasons.NextFit && !t.opens() {
 		stack.Ways = stack.Ways[len(stack.Ways)-1:]
 	}
-	// A long list needs all the rows.
-	if len(stack.Ways) > mostWays/2 {
-		return Figure{Stacks: []Stack{stack}}
-	}
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft()}
 }
 
