@@ -110,6 +110,15 @@ func showBacktrack(t *teller) Figure {
 		}
 		off.Ways = append(off.Ways, way)
 	}
+	// Rules on variables have no items to draw, so a few stand for all.
+	const mostRules = 5
+	hasItems := func(way Way) bool { return way.Bin.Items != nil || way.Held != nil }
+	if !slices.ContainsFunc(off.Ways, hasItems) {
+		off.Ways = off.Ways[:min(len(off.Ways), mostRules)]
+	}
+	if int64(len(off.Ways)) < t.Count {
+		off.Title = fmt.Sprintf("Undone: the newest %d of %d", len(off.Ways), t.Count)
+	}
 	figure := Figure{Stacks: []Stack{off}, Pour: t.pourLeft()}
 	if t.next().Choice {
 		next := t.decided(t.step + 1)
