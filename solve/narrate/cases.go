@@ -30,8 +30,7 @@ func Cases(state *trace.State) []Case {
 	if state.Step() == trace.None {
 		return nil
 	}
-	t, _ := tellerAt(state.Log(), state.Step())
-	t.state = state
+	t, _ := tellerOf(state)
 	core, proof := t.proof()
 	if proof == nil {
 		return nil

@@ -94,8 +94,7 @@ func Show(state *trace.State) Figure {
 	if state.Step() == trace.None {
 		return Figure{}
 	}
-	t, known := tellerAt(state.Log(), state.Step())
-	t.state = state
+	t, known := tellerOf(state)
 	return known.show(t)
 }
 
@@ -126,12 +125,14 @@ func (t *teller) unpacked() evidence.Residual { return t.residual().With(t.state
 
 func (t *teller) allItems() []trace.Entry { return trace.NewState(t.log).Residual() }
 
+func (t *teller) pourAll() *Pour { return t.pour("All the items", t.allItems()) }
+
 // pourLeft takes all the items, once every one is packed.
 func (t *teller) pourLeft() *Pour {
 	if left := t.unpacked().Items; len(left) > 0 {
 		return t.pour("The unpacked items", left)
 	}
-	return t.pour("All the items", t.allItems())
+	return t.pourAll()
 }
 
 func showLeft(t *teller) Figure { return Figure{Pour: t.pourLeft(), Course: true} }

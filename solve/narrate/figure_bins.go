@@ -128,7 +128,7 @@ func showBacktrack(t *teller) Figure {
 }
 
 // roomiest stacks the best packing's bins, those with the most room first.
-func (t *teller) roomiest(title string) []Stack {
+func (t *teller) roomiest() []Stack {
 	_, incumbent := t.log.Best(t.step)
 	if incumbent == trace.None {
 		return nil
@@ -143,7 +143,7 @@ func (t *teller) roomiest(title string) []Stack {
 		order[number] = roomy{number, t.log.Free(bin)}
 	}
 	slices.SortStableFunc(order, func(a, b roomy) int { return cmp.Compare(b.free, a.free) })
-	stack := Stack{Title: title}
+	stack := Stack{Title: "The packing, emptiest bins first"}
 	for _, bin := range order[:min(len(order), mostWays)] {
 		stack.Ways = append(stack.Ways, t.sized(packing[bin.number]))
 	}
@@ -154,11 +154,11 @@ func (t *teller) roomiest(title string) []Stack {
 }
 
 func showPacking(t *teller) Figure {
-	stacks := t.roomiest("The packing, emptiest bins first")
+	stacks := t.roomiest()
 	if stacks == nil {
 		return showLeft(t)
 	}
-	return Figure{Stacks: stacks, Pour: showStart(t).Pour, Course: true}
+	return Figure{Stacks: stacks, Pour: t.pourAll(), Course: true}
 }
 
 // showAttempt marks the items of the three emptiest bins.

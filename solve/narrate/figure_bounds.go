@@ -6,15 +6,14 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
+	bounds "github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
-func showStart(t *teller) Figure {
-	return Figure{Pour: t.pour("All the items", t.allItems()), Course: true}
-}
+func showStart(t *teller) Figure { return Figure{Pour: t.pourAll(), Course: true} }
 
 func showBound(t *teller) Figure {
 	bound, capacity := steps.Read[steps.Bound](t.Event), t.log.Capacity()
@@ -25,12 +24,7 @@ func showBound(t *teller) Figure {
 	case bound.Reason == reasons.L2:
 		return t.rounded(capacity, t.thresholded(bound.Threshold, capacity, func(weight int64) int64 { return weight }))
 	case bound.Reason == reasons.DFF && bound.Step > 0 && bound.Step <= math.MaxInt64/capacity-1:
-		stepped := func(weight int64) int64 {
-			if parts := (bound.Step + 1) * weight; parts%capacity != 0 {
-				return parts / capacity * capacity
-			}
-			return bound.Step * weight
-		}
+		stepped := func(weight int64) int64 { return bounds.Stepped(weight, capacity, bound.Step) }
 		return t.rounded(bound.Step*capacity, t.thresholded(bound.Threshold, bound.Step*capacity, stepped))
 	case bound.Reason == reasons.Pieces && t.Instance.MaxPieces > 0:
 		return t.rounded(t.Instance.MaxPieces, func(int64) int64 { return 1 })

@@ -140,11 +140,12 @@ func showGuess(t *teller) Figure {
 	large := next.Items[0].Weight
 	pair, _ := split(next.Items, one(large))
 	gap := Gap{Item: large, Ways: []Way{filling("pair", pair).judged(Taken, "now alone")}}
-	for _, rival := range t.gapper().plus(t.Items, 1).plus(next.Items, -1).rivals(large, 5) {
+	now := t.gapper()
+	for _, rival := range now.plus(t.Items, 1).plus(next.Items, -1).rivals(large, 5) {
 		way := holding("rival", trace.Bin{Items: rival}, t.Items)
 		gap.Ways = append(gap.Ways, way.judged(RuledOut, "needs "+t.List(way.Held)))
 	}
-	left := t.gapper().plus(next.Items, -1)
+	left := now.plus(next.Items, -1)
 	gap.Sums, gap.Unit = left.Sums(left.Capacity-large, sumsRadius)
 	return Figure{Gaps: []Gap{gap}}
 }

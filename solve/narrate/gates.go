@@ -31,17 +31,15 @@ func Gates(ctx context.Context, in *instances.Instance) []Gate {
 	peeled, outcome := eligibility.Watch(ctx, in)
 	start := trace.NewState(peeled.Log())
 	start.Seek(1)
-	whole, _ := tellerAt(start.Log(), start.Step())
-	whole.state = start
-	t, _ := tellerAt(peeled.Log(), peeled.Step())
-	t.state = peeled
+	whole, _ := tellerOf(start)
+	t, _ := tellerOf(peeled)
 	total := whole.totalGate()
 	triplets := max(0, whole.gapper().bins()-3)
 	return []Gate{total, whole.largeGate(triplets), t.tripletGate(outcome, triplets), t.coreGate(outcome)}
 }
 
 func (t *teller) totalGate() Gate {
-	pour := t.pour("All the items", t.allItems())
+	pour := t.pourAll()
 	gate := Gate{ID: "total-weight", Brief: prose.Count(pour.Full, "full bin"), Has: 1, Needs: 1, State: t.state}
 	gate.Figure.Pour = pour
 	if pour.Rest > 0 {
@@ -95,7 +93,7 @@ func (t *teller) coreGate(outcome triplet.Outcome) Gate {
 			}
 		}
 		if packed.Ways != nil {
-			gate.State, gate.Figure = end, Figure{Stacks: []Stack{packed}, Pour: t.pourLeft()}
+			gate.State, gate.Figure.Stacks = end, []Stack{packed}
 			gate.Figure.Pour.Title = "Its items, poured into bins"
 		}
 	}

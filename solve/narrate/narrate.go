@@ -76,6 +76,13 @@ func tellerAt(log *trace.Log, step int) (*teller, telling) {
 	return t, telling{label: just(plain), tell: func(t *teller) { t.say("%s", plain) }, show: showLeft}
 }
 
+// tellerOf is tellerAt a state's step, for words and figures that need its bins or residual.
+func tellerOf(state *trace.State) (*teller, telling) {
+	t, known := tellerAt(state.Log(), state.Step())
+	t.state = state
+	return t, known
+}
+
 // Label names the steps from first to last in a few words. Several steps must be one trace.Log.Run.
 func Label(log *trace.Log, first, last int) string {
 	t, known := tellerAt(log, first)
@@ -93,8 +100,7 @@ func Step(state *trace.State) Story {
 	if state.Step() == trace.None {
 		return Story{}
 	}
-	t, known := tellerAt(state.Log(), state.Step())
-	t.state = state
+	t, known := tellerOf(state)
 	known.tell(t)
 	return t.story
 }

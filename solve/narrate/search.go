@@ -54,15 +54,8 @@ func tellDominant(t *teller) {
 }
 
 // without returns the event's items, less one of a weight.
-func (t *teller) without(weight int64) (rest []trace.Entry) {
-	for _, item := range t.Items {
-		if item.Weight == weight {
-			item.Count--
-		}
-		if item.Count > 0 {
-			rest = append(rest, item)
-		}
-	}
+func (t *teller) without(weight int64) []trace.Entry {
+	rest, _ := split(t.Items, one(weight))
 	return rest
 }
 

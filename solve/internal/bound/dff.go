@@ -17,16 +17,21 @@ func DFF(p *pack.Problem) scoreboard.Proof {
 	values := make([]int64, len(p.Weights))
 	for step := int64(1); step <= steps; step++ {
 		for kind, weight := range p.Weights {
-			values[kind] = (step + 1) * weight / p.Capacity * p.Capacity
-			if values[kind] == (step+1)*weight {
-				values[kind] = step * weight
-			}
+			values[kind] = Stepped(weight, p.Capacity, step)
 		}
 		if bins, threshold := bestThreshold(p, values, step*p.Capacity); bins > best.Bound {
 			best.Bound, best.Threshold, best.Step = bins, threshold, step
 		}
 	}
 	return best
+}
+
+// Stepped is the value that the function of a step gives a weight. A whole bin is worth step × capacity.
+func Stepped(weight, capacity, step int64) int64 {
+	if parts := (step + 1) * weight; parts%capacity != 0 {
+		return parts / capacity * capacity
+	}
+	return step * weight
 }
 
 // bestThreshold sweeps the thresholds t up to half a bin. An item over W − t

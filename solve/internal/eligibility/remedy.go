@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/triplet"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -37,10 +38,7 @@ func (d draft) with(e edit) draft {
 	in.Items = slices.Clone(in.Items)
 	for _, weight := range e.out {
 		row := slices.IndexFunc(in.Items, func(item instances.Item) bool { return item.Weight+in.Kerf == weight })
-		in.Items[row].Count--
-		if in.Items[row].Count == 0 {
-			in.Items = slices.Delete(in.Items, row, row+1)
-		}
+		in.Items = takeOne(in.Items, row)
 	}
 	if e.in > 0 {
 		in.Items = append(in.Items, instances.Item{Weight: e.in - in.Kerf, Count: 1})
@@ -87,8 +85,11 @@ func passes(checks []Check, id string) bool {
 // makeWhole changes one weight by as little as it can, and prefers one that leaves the instance eligible.
 func (d draft) makeWhole(ctx context.Context) draft {
 	const tries = 40
+	if d.over == 0 {
+		return d
+	}
 	changes := d.likelyChanges(ctx)
-	if d.over == 0 || len(changes) == 0 {
+	if len(changes) == 0 {
 		return d
 	}
 	slices.SortStableFunc(changes, func(a, b change) int { return cmp.Compare(a.distance, b.distance) })
@@ -97,8 +98,9 @@ func (d draft) makeWhole(ctx context.Context) draft {
 		if c.distance > changes[0].distance {
 			break
 		}
-		if _, class := Classify(ctx, changed(c).Instance); class != "" {
-			return changed(c)
+		tried := changed(c)
+		if _, class := Classify(ctx, tried.Instance); class != "" {
+			return tried
 		}
 	}
 	return changed(changes[0])
@@ -135,8 +137,7 @@ func (d draft) towardLarges() edit {
 }
 
 // stuck lists the items that peeling leaves, one weight for each of up to two copies: the pieces, then the lightest.
-func (d draft) stuck(ctx context.Context) (weights []int64, count int64) {
-	outcome := peel(ctx, d.problem)
+func (d draft) stuck(outcome triplet.Outcome) (weights []int64, count int64) {
 	weights, count = slices.Clone(outcome.Pieces), int64(len(outcome.Pieces))
 	for kind, left := range slices.Backward(outcome.Residual) {
 		weights = append(weights, slices.Repeat([]int64{d.problem.Weights[kind]}, int(min(left, 2)))...)
@@ -158,9 +159,10 @@ func (d draft) undoCuts(ctx context.Context, id string) draft {
 		}
 		joined = best
 	}
-	for id == "triplets" && len(d.edits) < mostEdits && ctx.Err() == nil && !peel(ctx, d.problem).Small {
-		weights, _ := d.stuck(ctx)
-		if len(weights) == 0 {
+	for id == "triplets" && len(d.edits) < mostEdits && ctx.Err() == nil {
+		outcome := peel(ctx, d.problem)
+		weights, _ := d.stuck(outcome)
+		if outcome.Small || len(weights) == 0 {
 			break
 		}
 		d = d.with(edit{out: weights[:1]})
@@ -171,7 +173,7 @@ func (d draft) undoCuts(ctx context.Context, id string) draft {
 // bestJoin returns a join that makes the instance eligible, or else one that passes the check, or else the one
 // that lets peeling go furthest.
 func (d draft) bestJoin(ctx context.Context, id string) (best draft, passed bool) {
-	weights, fewest := d.stuck(ctx)
+	weights, fewest := d.stuck(peel(ctx, d.problem))
 	best = d
 	// Each try peels the whole instance.
 	tries := min(mostTries, 100*mostTries/len(d.problem.Weights))
@@ -194,7 +196,7 @@ func (d draft) bestJoin(ctx context.Context, id string) (best draft, passed bool
 				best, passed = tried, true
 			default:
 				// A join alone leaves one item fewer, which is no progress.
-				if _, left := tried.stuck(ctx); left+1 < fewest {
+				if _, left := tried.stuck(peel(ctx, tried.problem)); left+1 < fewest {
 					best, fewest = tried, left+1
 				}
 			}

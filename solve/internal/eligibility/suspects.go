@@ -33,10 +33,7 @@ func Suspects(ctx context.Context, in *instances.Instance, classOf func(*instanc
 		}
 		row, changed := int(origin.Rows(c.kind)[0]), *in
 		changed.Items = append(slices.Clone(in.Items), instances.Item{Weight: c.weight - in.Kerf, Count: 1})
-		changed.Items[row].Count--
-		if changed.Items[row].Count == 0 {
-			changed.Items = slices.Delete(changed.Items, row, row+1)
-		}
+		changed.Items = takeOne(changed.Items, row)
 		if class := classOf(&changed); class != "" {
 			suspects = append(suspects, Suspect{row, c.weight - in.Kerf, class})
 		}
@@ -44,6 +41,15 @@ func Suspects(ctx context.Context, in *instances.Instance, classOf func(*instanc
 	// Many changes to a core leave it needing a fourth bin; a perfect packing is the better clue.
 	slices.SortStableFunc(suspects, func(a, b Suspect) int { return strings.Compare(a.Class, b.Class) })
 	return suspects
+}
+
+// takeOne removes one copy from a row, in place, and the row with its last copy.
+func takeOne(items []instances.Item, row int) []instances.Item {
+	items[row].Count--
+	if items[row].Count == 0 {
+		return slices.Delete(items, row, row+1)
+	}
+	return items
 }
 
 type change struct {
