@@ -152,9 +152,8 @@ func (p painter) holdsFound(row Row) bool {
 	if p.isRun(row) {
 		last = min(row.Last, row.First+mostSearched)
 	}
-	isFound := func(item trace.Entry) bool { return item.Weight == p.Found }
 	for step := row.First; step <= last && p.Found != 0; step++ {
-		if slices.ContainsFunc(p.Log.At(step).Items, isFound) {
+		if hasWeight(p.Log.At(step).Items, p.Found) {
 			return true
 		}
 	}

@@ -2,6 +2,7 @@ package viz
 
 import (
 	"cmp"
+	"context"
 	"flag"
 	"os"
 	"slices"
@@ -41,10 +42,10 @@ func sample(t *testing.T, name string) *instances.Instance {
 	return nil
 }
 
-func logOf(t *testing.T, in *instances.Instance, method string) *trace.Log {
+func logOf(t rapid.TB, in *instances.Instance, method string) *trace.Log {
 	t.Helper()
 	log := trace.NewLog(in)
-	_, err := solve.Solve(t.Context(), in, solve.Options{Method: method, Observer: log.Append})
+	_, err := solve.Solve(context.Background(), in, solve.Options{Method: method, Observer: log.Append})
 	if err != nil {
 		t.Fatal(err)
 	}

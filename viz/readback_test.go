@@ -1,7 +1,6 @@
 package viz
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -12,7 +11,6 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
-	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -44,7 +42,7 @@ func anyState(t *rapid.T) *trace.State {
 	if method == "triplet" {
 		in = smallAI(t)
 	}
-	state := trace.NewState(runOf(t, in, method))
+	state := trace.NewState(logOf(t, in, method))
 	state.Seek(rapid.IntRange(0, state.Log().Len()-1).Draw(t, "step"))
 	return state
 }
@@ -55,15 +53,6 @@ func smallAI(t *rapid.T) *instances.Instance {
 			return in
 		}
 	}
-}
-
-func runOf(t rapid.TB, in *instances.Instance, method string) *trace.Log {
-	log := trace.NewLog(in)
-	_, err := solve.Solve(context.Background(), in, solve.Options{Method: method, Observer: log.Append})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return log
 }
 
 func singly(items []trace.Entry) (weights []int64) {
@@ -250,7 +239,7 @@ func barIn(t *rapid.T, grid glyphGrid, name string) (bar []rune) {
 
 func TestAForcedTripletReadsBackAsItsGapAndSums(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		state := trace.NewState(runOf(t, smallAI(t), "triplet"))
+		state := trace.NewState(logOf(t, smallAI(t), "triplet"))
 		log := state.Log()
 		var fixes []int
 		for step := range log.Len() {

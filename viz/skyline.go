@@ -20,8 +20,7 @@ func (r Residual) skyline(items, aside []column, cells int) (sky skyline, fits b
 	if len(items) > cells {
 		return sky, false
 	}
-	log := r.State.Log()
-	labelled := width(log.Instance().Size(log.Capacity()-1).String()) + 2
+	labelled := labelledCells(r.State.Log())
 	singles := eachCopy(items, cells)
 	even := clamp((cells-4)/max(1, max(len(singles), len(items))+len(aside)), labelled, widest)
 	pitches := [][2]int{

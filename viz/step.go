@@ -99,8 +99,8 @@ func (s Step) panels(cells int) (panels []panel) {
 
 // goBeside reports whether two stacks are short and simple enough for half the cells, or the cells are many.
 func goBeside(a, b narrate.Stack, cells int) bool {
-	isBare := func(way narrate.Way) bool { return way.Held != nil }
-	isPair := len(a.Ways)+len(b.Ways) <= 4 && slices.ContainsFunc(a.Ways, isBare) && len(a.Ways) <= len(b.Ways)
+	holdsItems := func(way narrate.Way) bool { return way.Held != nil }
+	isPair := len(a.Ways)+len(b.Ways) <= 4 && slices.ContainsFunc(a.Ways, holdsItems) && len(a.Ways) <= len(b.Ways)
 	return isPair && cells >= 80 || min(len(a.Ways), len(b.Ways)) > 1 && cells >= 140
 }
 

@@ -2,7 +2,6 @@ package viz
 
 import (
 	"fmt"
-	"slices"
 	"sort"
 
 	"github.com/binstep/binstep/solve/narrate"
@@ -162,7 +161,6 @@ func (t Tree) Draw(rows []Row, selected, cells int) []Line {
 		deepest = max(deepest, t.Log.Forks(row.First))
 	}
 	hidden := max(0, deepest-cells/8)
-	isFound := func(item trace.Entry) bool { return item.Weight == t.Found }
 	lines := make([]Line, len(rows))
 	for i, row := range rows {
 		tone := Plain
@@ -179,7 +177,7 @@ func (t Tree) Draw(rows []Row, selected, cells int) []Line {
 		case row.Holds(selected):
 			margin = Span{"›", Accent}
 		}
-		if t.Found != 0 && slices.ContainsFunc(t.Log.At(row.First).Items, isFound) {
+		if t.Found != 0 && hasWeight(t.Log.At(row.First).Items, t.Found) {
 			tone = Changed
 		}
 		if row.Holds(selected) && !row.Holds(t.Cursor) {

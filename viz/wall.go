@@ -21,7 +21,7 @@ type Wall struct {
 // tally counts a wall's bins.
 type tally struct {
 	made, triplets, core int64
-	// allowed is what the bound, or else the total weight, leaves room for.
+	// allowed is what the bound leaves room for, or 0 where no bound counts bins.
 	allowed int64
 }
 
@@ -44,8 +44,8 @@ func (w Wall) standing() []trace.Bin {
 	return w.State.Bins()
 }
 
-func (w Wall) tally(picture Picture) (t tally) {
-	for _, bin := range w.standing() {
+func (w Wall) tally(picture Picture, bins []trace.Bin) (t tally) {
+	for _, bin := range bins {
 		t.made = addCapped(t.made, bin.Count*picture.binsIn(bin.Type))
 		switch bin.Reason {
 		case trace.Forced, trace.AfterGuess, trace.FewestPairs:
@@ -63,7 +63,7 @@ func (w Wall) tally(picture Picture) (t tally) {
 // Title counts the bins, and sets them against the bound if the cells allow.
 func (w Wall) Title(cells int) string {
 	picture := PictureOf(w.State.Log().Instance())
-	t := w.tally(picture)
+	t := w.tally(picture, w.standing())
 	title, more := fmt.Sprint("Bins so far: ", t.made), ""
 	switch {
 	case picture.Grid:
@@ -96,7 +96,7 @@ type slot struct {
 	isTouched      bool
 }
 
-// wallPlan is a wall's columns, from the bin numbered first, from 0.
+// wallPlan is what stands on a wall, at any size.
 type wallPlan struct {
 	Wall
 	tally
@@ -110,7 +110,7 @@ type wallPlan struct {
 func (w Wall) plan() wallPlan {
 	log, step := w.State.Log(), w.State.Step()
 	p := wallPlan{Wall: w, picture: PictureOf(log.Instance()), bins: w.standing()}
-	p.tally = w.tally(p.picture)
+	p.tally = w.tally(p.picture, p.bins)
 	wanted := p.allowed
 	if wanted == 0 && unlaid(w.State) == nil {
 		wanted = addCapped(p.made, binsByWeight(w.State, p.picture))
@@ -140,11 +140,10 @@ func binsByWeight(state *trace.State, picture Picture) int64 {
 
 // bin counts on from those that are made to those that came off.
 func (p wallPlan) bin(number int) trace.Bin {
-	bins := p.bins
-	if number < len(bins) {
-		return bins[number]
+	if number < len(p.bins) {
+		return p.bins[number]
 	}
-	return p.off[number-len(bins)]
+	return p.off[number-len(p.bins)]
 }
 
 // slots returns a bin's columns: one for each copy, or else one for all of them.
@@ -181,17 +180,19 @@ func (p wallPlan) all() int64 {
 
 // focus is the bin that must show: the found weight's, or else the one that the step touched, or else the newest.
 func (p wallPlan) focus() int {
-	bins := p.bins
-	isFound := func(item trace.Entry) bool { return item.Weight == p.Found }
-	for number := len(bins) - 1; number >= 0 && p.Found != 0; number-- {
-		if slices.ContainsFunc(bins[number].Items, isFound) {
+	for number := len(p.bins) - 1; number >= 0 && p.Found != 0; number-- {
+		if hasWeight(p.bins[number].Items, p.Found) {
 			return number
 		}
 	}
 	if touched := p.State.Touched(); touched != trace.None {
 		return touched
 	}
-	return len(bins) - 1
+	return len(p.bins) - 1
+}
+
+func hasWeight(items []trace.Entry, weight int64) bool {
+	return slices.ContainsFunc(items, func(item trace.Entry) bool { return item.Weight == weight })
 }
 
 // window returns at most so many columns around the focus, and the bins from and to which they go.
@@ -231,10 +232,15 @@ func (w Wall) Draw(cells, rows int) Drawing {
 	return c.drawing()
 }
 
+// labelledCells is the width of a column that has room for an item's size.
+func labelledCells(log *trace.Log) int {
+	return width(log.Instance().Size(log.Capacity()-1).String()) + 2
+}
+
 func (w Wall) draw(c canvas) {
 	const widest = 20
 	p, cells, rows := w.plan(), c.cells, c.rows
-	narrowest, roomy := 3, width(w.State.Log().Instance().Size(w.State.Log().Capacity()-1).String())+2
+	narrowest, roomy := 3, labelledCells(w.State.Log())
 	if cells < 40 || rows < 10 {
 		narrowest, roomy = 2, 2
 	}

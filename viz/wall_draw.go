@@ -130,21 +130,19 @@ func (p wallPlan) drawStrip(c canvas, from, to int) {
 	c.fill(0, 0, c.cells, 1, '·', Dim)
 	first, last, found := 0, 0, trace.None
 	var before float64
-	bins := p.bins
-	isFound := func(item trace.Entry) bool { return item.Weight == p.Found }
-	for number := range len(bins) + len(p.off) {
+	for number := range len(p.bins) + len(p.off) {
 		bin := p.bin(number)
 		start := at()
 		if number == from {
 			first, before = start, done
 		}
-		if p.Found != 0 && slices.ContainsFunc(bin.Items, isFound) {
+		if p.Found != 0 && hasWeight(bin.Items, p.Found) {
 			found = start
 		}
 		done += float64(bin.Count) * float64(p.picture.binsIn(bin.Type))
 		tone, _ := Origin(bin.Reason)
 		glyph := stripGlyphs[tone]
-		if number >= len(bins) {
+		if number >= len(p.bins) {
 			glyph, tone = '╱', Bad
 		}
 		c.fill(start, 0, max(1, share(done, all, c.cells)-start), 1, glyph, tone)
