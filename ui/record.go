@@ -19,10 +19,8 @@ import (
 // Record runs the explorer with no terminal, in a window of a size, and returns its screen after each list of keys.
 // A list is key names and text to type, a space apart. Each key waits for the solvers, which stop when ctx ends.
 func Record(ctx context.Context, options Options, columns, rows int, keys ...string) (viz.Film, error) {
-	if options.Trace == nil {
-		if err := options.Instance.Validate(); err != nil {
-			return viz.Film{}, err
-		}
+	if err := options.validate(); err != nil {
+		return viz.Film{}, err
 	}
 	m := newModel(theme.New(lipgloss.NewRenderer(io.Discard)), options)
 	defer m.close()

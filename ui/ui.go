@@ -37,10 +37,8 @@ type Options struct {
 // Run shows the explorer until the user quits or ctx ends. When it returns, the
 // terminal is restored and every solver has stopped.
 func Run(ctx context.Context, options Options) error {
-	if options.Trace == nil {
-		if err := options.Instance.Validate(); err != nil {
-			return err
-		}
+	if err := options.validate(); err != nil {
+		return err
 	}
 	look := theme.New(lipgloss.NewRenderer(options.Output))
 	look.ASCII = ascii.Wanted()
@@ -56,4 +54,11 @@ func Run(ctx context.Context, options Options) error {
 		return ctx.Err()
 	}
 	return err
+}
+
+func (o Options) validate() error {
+	if o.Trace != nil {
+		return nil
+	}
+	return o.Instance.Validate()
 }

@@ -63,9 +63,11 @@ func (r *Run) NextWith(weight int64, direction int) int {
 // Placing returns the step that packs an item of a weight: the newest in force, or else the next; or None.
 func (r *Run) Placing(weight int64, isPacked bool) int {
 	packs := func(step int) bool { return r.Log.At(step).Kind == trace.Fix || r.Log.At(step).Kind == trace.Place }
-	for _, step := range slices.Backward(r.State.Path()) {
-		if isPacked && packs(step) && r.Takes(step, weight) {
-			return step
+	if isPacked {
+		for _, step := range slices.Backward(r.State.Path()) {
+			if packs(step) && r.Takes(step, weight) {
+				return step
+			}
 		}
 	}
 	step := nearest(r.index.weights[weight], r.Cursor(), 1)

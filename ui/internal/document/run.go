@@ -47,7 +47,7 @@ type Facts struct {
 	Figure   narrate.Figure
 	Residual []trace.Entry
 	Larges   []narrate.Large
-	// about holds what has been said of some weights.
+	// about holds what was said of the weight last asked for.
 	about map[int64]string
 }
 

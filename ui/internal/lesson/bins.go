@@ -98,7 +98,7 @@ func (s *script) askFirstFit(r run, step int, title string) {
 	var choices []choice
 	for number, bin := range append(r.state(step-1).Bins(), trace.Bin{}) {
 		c := choice{Way: narrate.Way{Bin: bin}, text: fmt.Sprint("bin ", number+1)}
-		tried := r.figure(stackOf("")([]narrate.Way{{Name: c.text, Bin: bin, Held: item}}))
+		tried := r.figure(stackOf([]narrate.Way{{Name: c.text, Bin: bin, Held: item}}))
 		switch {
 		case int64(number) == r.At(step).Bin:
 			c.answer = right(r.step(step), "%s", r.story(step))
@@ -113,7 +113,7 @@ func (s *script) askFirstFit(r run, step int, title string) {
 		choices = append(choices, c)
 	}
 	s.offerWays(r, choices, func(ways []narrate.Way) narrate.Figure {
-		return stackOf("")(append(ways, narrate.Way{Name: "the item", Held: item}))
+		return stackOf(append(ways, narrate.Way{Name: "the item", Held: item}))
 	})
 }
 

@@ -30,9 +30,7 @@ func evidence(g narrate.Gate) Picture {
 }
 
 // peeledOf returns the run that a gate's evidence is from.
-func peeledOf(g narrate.Gate) run {
-	return run{g.State.Log(), &trace.File{Name: "lesson", Method: "triplet", Log: g.State.Log()}}
-}
+func peeledOf(g narrate.Gate) run { return runOf(g.State.Log(), "triplet") }
 
 func eligibilityLesson() []Page {
 	var s script

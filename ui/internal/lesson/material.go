@@ -63,6 +63,10 @@ func watch(in *instances.Instance, method string) run {
 	if err != nil && !errors.Is(err, solve.ErrNotApplicable) {
 		panic(err)
 	}
+	return runOf(log, method)
+}
+
+func runOf(log *trace.Log, method string) run {
 	return run{log, &trace.File{Name: "lesson", Method: method, Log: log}}
 }
 
@@ -111,9 +115,9 @@ func bounds(in *instances.Instance) *solve.Estimates {
 }
 
 // without returns the items that are left once some are taken.
-func without(items []trace.Entry, taken ...[]trace.Entry) []trace.Entry {
+func without(items, taken []trace.Entry) []trace.Entry {
 	items = slices.Clone(items)
-	for _, gone := range slices.Concat(taken...) {
+	for _, gone := range taken {
 		at := slices.IndexFunc(items, func(item trace.Entry) bool { return item.Weight == gone.Weight })
 		items[at].Count -= gone.Count
 	}

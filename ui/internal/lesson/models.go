@@ -20,7 +20,7 @@ func modelsLesson() []Page {
 	ctx, in := context.Background(), sample("small-graph")
 	plain, folded := must(solve.BuildModel(ctx, in, "arc-flow")), must(solve.BuildModel(ctx, in, "reflect"))
 	r := watch(in, "ffd")
-	bin, graph := r.packing()[0], arcFlow(in)
+	bin, graph := r.packing()[0], viz.Graph{Instance: in, Arcs: plain.Arcs()}
 	graph.Path = plain.Path(bin)
 	stages, captions := graph.Folding()
 	var s script

@@ -109,5 +109,5 @@ func (s *script) askPattern(r run, title string) {
 	s.pageAt(r, step, title, nil)
 	s.say("A bin costs 1. A search now looks for items that fit one bin, and whose prices, at the right, come to more.")
 	s.ask("Which pattern should join the LP?")
-	s.offerWays(r, byText(choices), stackOf(""))
+	s.offerWays(r, byText(choices), stackOf)
 }

@@ -33,9 +33,7 @@ func (r run) figure(figure narrate.Figure) Picture { return r.figureAt(trace.Non
 
 func (r run) figureAt(step int, figure narrate.Figure) Picture {
 	return func(_ viz.Target, cells, rows int) viz.Drawing {
-		state := trace.NewState(r.Log)
-		state.Seek(step)
-		drawing := viz.Step{State: state, Figure: figure}.Draw(cells, rows)
+		drawing := viz.Step{State: r.state(step), Figure: figure}.Draw(cells, rows)
 		for last := len(drawing.Lines) - 1; last > 0 && strings.TrimSpace(drawing.Lines[last].String()) == ""; last-- {
 			drawing.Lines = drawing.Lines[:last]
 		}
@@ -46,10 +44,8 @@ func (r run) figureAt(step int, figure narrate.Figure) Picture {
 // step pictures a step as the explorer does.
 func (r run) step(step int) Picture { return r.figureAt(step, narrate.Show(r.state(step))) }
 
-func stackOf(title string) func([]narrate.Way) narrate.Figure {
-	return func(ways []narrate.Way) narrate.Figure {
-		return narrate.Figure{Stacks: []narrate.Stack{{Title: title, Ways: ways}}}
-	}
+func stackOf(ways []narrate.Way) narrate.Figure {
+	return narrate.Figure{Stacks: []narrate.Stack{{Ways: ways}}}
 }
 
 func gapOf(item int64) func([]narrate.Way) narrate.Figure {
@@ -68,7 +64,7 @@ func (r run) bins(bins ...trace.Bin) Picture {
 	for _, bin := range bins {
 		ways = append(ways, narrate.Way{Bin: bin, Note: fmt.Sprint(r.Free(bin), " free")})
 	}
-	return r.figure(stackOf("")(ways))
+	return r.figure(stackOf(ways))
 }
 
 // gap pictures an item's gap, with some ways to fill it.

@@ -57,7 +57,7 @@ func (s *script) offerTriplets(r run, step int) {
 	for i := range choices {
 		choices[i].Note = choices[i].text
 	}
-	s.offerWays(r, byText(choices), stackOf(""))
+	s.offerWays(r, byText(choices), stackOf)
 }
 
 // offerRivals offers a triplet's rival, beside sets that come close to being one.

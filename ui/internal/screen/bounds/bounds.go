@@ -130,9 +130,11 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	s.left, s.upper = s.rows[0].Width()+6, widget.Clamp(len(s.all)+4, 8, rows/2)
 	list := layout.Box{Title: "Estimates", Focused: true}.Draw(s.list.Draw(1, s.upper-2), s.left, s.upper)
 	line := viz.NumberLine{Instance: in, Estimates: s.estimates, Selected: chosen.Name}
-	lines := line.Draw(columns-s.left-4, s.upper-2)
+	var lines []viz.Line
 	if len(s.all)+4 <= s.upper {
 		lines = line.DrawRows(columns - s.left - 4)
+	} else {
+		lines = line.Draw(columns-s.left-4, s.upper-2)
 	}
 	box := layout.Box{Title: title, Note: view.Either(s.isDone, "", s.Spinner()+" more to come")}
 	why := viz.Step{State: s.state, Figure: s.figureOf(chosen.Step), Text: []string{chosen.Reason}, Found: s.Doc.Found}

@@ -28,7 +28,7 @@ type screen struct {
 	selected int
 	// toggled says that the evidence in words shows if the window is small, and is hidden if it is large.
 	toggled bool
-	// cards is the rows of the four gates, and columns their width together, for the mouse.
+	// The four gates lie between two rows, and share the columns. The mouse needs both.
 	cardsFrom, cardsTo, columns int
 }
 
