@@ -7,6 +7,8 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 var bars = ReadOptions{Capacity: &Decimal{Units: 6000}}
@@ -16,6 +18,11 @@ func parts() *Instance {
 		{Weight: 12005, Count: 3, Label: "Tür"},
 		{Weight: 8000, Count: 12, Label: "rail"},
 	}}
+}
+
+func withoutUnit(in *Instance) *Instance {
+	in.notation = units.Notation{}
+	return in
 }
 
 func gzipped(text string, repeats int) string {
@@ -49,7 +56,7 @@ func TestCutListsAsPeopleSaveThem(t *testing.T) {
 		forms["windows-1252"] = strings.NewReplacer("ü", "\xfc", "×", "\xd7", "½", "\xbd").Replace(text)
 		forms["gzip"] = gzipped(text, 1)
 		for form, saved := range forms {
-			if got, err := readString(saved, bars); err != nil || !reflect.DeepEqual(got, parts()) {
+			if got, err := readString(saved, bars); err != nil || !reflect.DeepEqual(withoutUnit(got), parts()) {
 				t.Errorf("%s, %s: got %+v, %v", name, form, got, err)
 			}
 		}
@@ -61,7 +68,7 @@ func TestSkippedRowsAreReported(t *testing.T) {
 	options := bars
 	options.Warn = func(warning *Error) { lines = append(lines, warning.Line) }
 	mustRead(t, "My job\nlength,qty\n5,0\n7,1\nSum,1\n", options)
-	if !reflect.DeepEqual(lines, []int{5, 1, 3}) {
+	if !reflect.DeepEqual(lines, []int{1, 3, 5}) {
 		t.Errorf("warned of the lines %v", lines)
 	}
 }
@@ -76,7 +83,7 @@ func TestFlagsSettleWhatIsAmbiguous(t *testing.T) {
 		{"length,qty\n12,\n", 2, "cell B2, the quantity, is empty"},
 		{"length,qty\n12,1\nabout 7,1\n9,1\n", 3, `cell A3, the length "about 7", is not a number`},
 		{"length,qty\n12,1.5\n", 2, "not a whole number"},
-		{"length,qty\n12 mm,1\n3 cm,1\n", 3, "use one unit"},
+		{"length,qty\n12 mm,1\n3 kg,1\n", 3, "3 kg cannot be converted to the unit mm"},
 		{"length,qty\n12 1/3,1\n", 2, "no exact decimal value"},
 		{"length,qty,label\n12,1,\"rail\n13,1,post\n", 2, "never closed"},
 		{"a,b\n12,1\n", 1, "--columns"},

@@ -15,9 +15,19 @@ type Decimal struct {
 }
 
 // ParseSize reads a size as people write one: a decimal, or a fraction such as 23 5/8.
+// It drops any unit; ParseMeasure keeps it.
 func ParseSize(text string) (Decimal, error) {
-	number, _, err := units.Parse(text, '.')
-	return Decimal(number), about(text, err)
+	size, _, err := ParseMeasure(text)
+	return size, err
+}
+
+// ParseMeasure reads a size and its unit, if it has one, as in 2.4m, 1/8" or 4.7G. Feet and inches together give inches.
+func ParseMeasure(text string) (size Decimal, unit string, err error) {
+	m, err := units.Parse(text, '.')
+	if m.Unit.Dimension() != 0 {
+		unit = m.Unit.String()
+	}
+	return Decimal(m.Number), unit, about(text, err)
 }
 
 // parseDecimal reads a number such as 12, 12.5 or 1.25e1.

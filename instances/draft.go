@@ -5,13 +5,14 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // draft returns the instance in the user's units, for a writer.
 func (in *Instance) draft() *draft.Draft {
-	size := func(units int64) draft.Size { return unlined(in.Size(units)) }
+	size := func(size int64) draft.Size { return measured(in.Size(size), "") }
 	d := &draft.Draft{
-		Name: in.Name, Problem: string(in.Kind()),
+		Name: in.Name, Problem: string(in.Kind()), Unit: in.notation.Held,
 		Capacity: size(in.Capacity), Kerf: size(in.Kerf), Trim: size(in.Trim),
 		MaxPieces: in.MaxPieces, MaxFragmentations: in.MaxFragmentations, MaxBins: in.MaxBins,
 		Items: make([]draft.Item, len(in.Items)),
@@ -28,28 +29,27 @@ func (in *Instance) draft() *draft.Draft {
 	return d
 }
 
-// unlined is a size that comes from no line of a file.
-func unlined(size Decimal) draft.Size { return draft.Size{Number: decimal.Number(size)} }
-
 // fromDraft scales what a reader found to integers, and validates it.
-func fromDraft(d *draft.Draft) (*Instance, error) {
+func fromDraft(d *draft.Draft, notation units.Notation, partial bool) (*Instance, error) {
 	in := &Instance{
 		Name: d.Name, Problem: cmp.Or(Problem(d.Problem), BinPacking),
 		MaxPieces: d.MaxPieces, MaxFragmentations: d.MaxFragmentations, MaxBins: d.MaxBins,
-		Items: make([]Item, len(d.Items)),
+		Items:   make([]Item, len(d.Items)),
+		Grouped: d.List != nil && d.Name != "", Partial: partial, notation: notation,
 	}
 	in.Decimals, in.CostDecimals = mostPlaces(d)
 	var overflow error
 	scale := func(size draft.Size, places int) int64 {
-		units, ok := size.In(places)
+		scaled, ok := size.In(places)
 		if !ok && overflow == nil {
 			overflow = draft.Errorf(size.Line, pastLimitOnceScaled, size, places)
 		}
-		return units
+		return scaled
 	}
 	in.Capacity = scale(d.Capacity, in.Decimals)
 	in.Kerf = scale(d.Kerf, in.Decimals)
 	in.Trim = scale(d.Trim, in.Decimals)
+	in.Keep = scale(d.Keep, in.Decimals)
 	for _, b := range d.BinTypes {
 		cost := scale(draft.Size{Number: b.Cost, Line: b.Capacity.Line}, in.CostDecimals)
 		capacity := scale(b.Capacity, in.Decimals)
@@ -63,14 +63,14 @@ func fromDraft(d *draft.Draft) (*Instance, error) {
 	if overflow != nil {
 		return nil, overflow
 	}
-	if f := in.firstFault(); f != nil {
-		return nil, &draft.Error{Line: f.lineIn(d), Cause: f.cause}
+	if f := in.firstFault(partial); f != nil {
+		return nil, &draft.Error{Line: f.lineIn(d), Cause: f.cause + f.advice(in, d)}
 	}
 	return in, nil
 }
 
 func mostPlaces(d *draft.Draft) (sizes, costs int) {
-	sizes = max(d.Capacity.Places, d.Kerf.Places, d.Trim.Places)
+	sizes = max(d.Capacity.Places, d.Kerf.Places, d.Trim.Places, d.Keep.Places)
 	for i := range d.Items {
 		sizes = max(sizes, d.Items[i].Weight.Places)
 	}
@@ -79,6 +79,23 @@ func mostPlaces(d *draft.Draft) (sizes, costs int) {
 		costs = max(costs, binType.Cost.Places)
 	}
 	return sizes, costs
+}
+
+// advice names the flags that may mend a cut list whose parts fit no bar.
+func (f *fault) advice(in *Instance, d *draft.Draft) (text string) {
+	if !f.isShortage || d.List == nil {
+		return ""
+	}
+	if in.notation.Held != units.None {
+		text = ", in " + in.notation.Held.Word()
+	}
+	if in.notation.Lender != "" && f.part == itemPart {
+		text += "; the file has no unit, so it took that of " + in.notation.Lender + ", and --unit gives it another"
+	}
+	if f.part != itemPart {
+		text = "; add some with --stock, or to the rack"
+	}
+	return text + "; --partial cuts the rest"
 }
 
 func (f *fault) lineIn(d *draft.Draft) int {
@@ -93,6 +110,10 @@ func (f *fault) lineIn(d *draft.Draft) int {
 		return d.Kerf.Line
 	case trimPart:
 		return d.Trim.Line
+	case wholeInstance:
+		if f.isShortage && len(d.Items) > 0 {
+			return d.Items[0].Weight.Line
+		}
 	case limitPart:
 		return max(d.LimitLine, 1)
 	}

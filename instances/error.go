@@ -31,6 +31,9 @@ func (e *Error) Error() string {
 
 // inFile makes an *Error of any error in reading the named file.
 func inFile(name string, err error) error {
+	if placed, ok := errors.AsType[*Error](err); ok {
+		return placed
+	}
 	if fault, ok := errors.AsType[*draft.Error](err); ok {
 		return &Error{File: name, Line: fault.Line, Cause: fault.Cause}
 	}

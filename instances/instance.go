@@ -7,6 +7,8 @@ package instances
 import (
 	"cmp"
 	"slices"
+
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // Problem names a variant of one-dimensional packing.
@@ -44,6 +46,15 @@ type Instance struct {
 	MaxFragmentations, MaxBins *int64
 	// Decimals and CostDecimals are how many decimal places sizes and costs have.
 	Decimals, CostDecimals int
+
+	// Grouped says that the instance is one material of a cut list, which Name names.
+	Grouped bool
+	// Keep is the shortest offcut that is worth keeping; 0 is none.
+	Keep int64
+	// Partial asks, where not every item can be packed, for the most weight that can.
+	Partial bool
+
+	notation units.Notation
 }
 
 // Item is one row of the input: Count copies of one weight.
@@ -76,13 +87,13 @@ func New(capacity int64, weights ...int64) *Instance {
 func (in *Instance) Kind() Problem { return cmp.Or(in.Problem, BinPacking) }
 
 // Size returns a weight, capacity or kerf of this instance in the user's units.
-func (in *Instance) Size(units int64) Decimal {
-	return Decimal{Units: units, Places: in.Decimals}
+func (in *Instance) Size(size int64) Decimal {
+	return Decimal{Units: size, Places: in.Decimals}
 }
 
 // Cost returns a cost, objective or bound of this instance in the user's units.
-func (in *Instance) Cost(units int64) Decimal {
-	return Decimal{Units: units, Places: in.CostDecimals}
+func (in *Instance) Cost(cost int64) Decimal {
+	return Decimal{Units: cost, Places: in.CostDecimals}
 }
 
 // LargestCapacity returns the size of the largest bin.
@@ -96,6 +107,9 @@ func (in *Instance) LargestCapacity() int64 {
 
 // Room returns what a bin of this capacity offers to pieces that are each one kerf longer.
 func (in *Instance) Room(capacity int64) int64 { return max(0, capacity-in.Trim) + in.Kerf }
+
+// Keeps reports whether an offcut is worth keeping.
+func (in *Instance) Keeps(offcut int64) bool { return in.Keep > 0 && offcut >= in.Keep }
 
 // ScenarioNumbers lists, in order, the scenarios that hold any item.
 func (in *Instance) ScenarioNumbers() (numbers []int) {

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // ReadOptions settle what a file leaves open, or override what it says.
@@ -20,6 +22,19 @@ type ReadOptions struct {
 	Capacity, Kerf, Trim *Decimal
 	MaxPieces            int64
 	Stock                []Stock
+	// StockFile is the path of a rack: a table of stock, whose rows come before those of Stock.
+	StockFile string
+	// Keep and Partial are as in Instance.
+	Keep    *Decimal
+	Partial bool
+	// Units has those of the sizes above, and of the file.
+	Units Units
+	// GroupBy lists the columns in which rows must agree to share a bar, or is "none".
+	// When it is empty, they are the columns whose headings name a material or a dimension.
+	GroupBy string
+	// Hidden and Totals are "read" or "skip". They settle a workbook's hidden rows and columns, and
+	// the rows that look like totals.
+	Hidden, Totals string
 	// Decimal is "point" or "comma", the decimal mark of a cut list.
 	Decimal string
 	// Columns places a cut list's columns, as "length=2,quantity=Stück" or "label,length,quantity".
@@ -34,6 +49,10 @@ type ReadOptions struct {
 	Warn func(*Error)
 }
 
+// Units names the unit of each size of the ReadOptions, such as "mm". One that is empty is the file's.
+// File is that of the file's bare numbers, in place of any that a heading gives.
+type Units struct{ File, Capacity, Kerf, Trim, Keep string }
+
 // Stock is one kind of bar, in the user's units.
 type Stock struct {
 	Length Decimal
@@ -41,15 +60,17 @@ type Stock struct {
 	Available int64
 	// Cost is that of one bar; nil means its length.
 	Cost *Decimal
+	// Unit is that of the Length. When it is empty, it is the file's.
+	Unit string
 }
 
-// ParseStock reads LENGTH[xCOUNT][@COST], as in 6000, 4000x3 or 2400x10@7.5.
+// ParseStock reads LENGTH[xCOUNT][@COST], as in 6m, 4000x3 or 2400x10@7.5.
 func ParseStock(text string) (stock Stock, err error) {
 	const usage = "; give LENGTH[xCOUNT][@COST]"
 	rest, cost, priced := strings.Cut(text, "@")
 	length, count, counted := strings.Cut(strings.NewReplacer("X", "x", "×", "x").Replace(rest), "x")
 	stock.Available = Unlimited
-	stock.Length, err = ParseSize(length)
+	stock.Length, stock.Unit, err = ParseMeasure(length)
 	if err != nil {
 		return stock, fmt.Errorf("the length %w"+usage, err)
 	}
@@ -70,13 +91,47 @@ func ParseStock(text string) (stock Stock, err error) {
 	return stock, nil
 }
 
-func (o *ReadOptions) suppliesBins() bool { return o.Capacity != nil || len(o.Stock) > 0 }
+func (o *ReadOptions) suppliesBins() bool {
+	return o.Capacity != nil || len(o.Stock) > 0 || o.StockFile != ""
+}
+
+// lender is what a plan calls the source of the bins, where the file takes their unit.
+func (o *ReadOptions) lender() string {
+	switch {
+	case o.Capacity != nil:
+		return "--capacity"
+	case o.StockFile == "" && len(o.Stock) > 0:
+		return "--stock"
+	}
+	return "the stock"
+}
+
+func (o *ReadOptions) check() error {
+	names := []string{o.Units.File, o.Units.Capacity, o.Units.Kerf, o.Units.Trim, o.Units.Keep}
+	for _, stock := range o.Stock {
+		names = append(names, stock.Unit)
+	}
+	for _, name := range names {
+		if name != "" && units.Named(name).Dimension() == 0 {
+			return fmt.Errorf("the unit %s is unknown; give one such as %s", draft.Quote(name), units.Examples)
+		}
+	}
+	switch choices := []string{"", "read", "skip"}; {
+	case o.Capacity != nil && len(o.Stock) > 0:
+		return errors.New("give --capacity or --stock, not both")
+	case !slices.Contains(choices, o.Hidden) || !slices.Contains(choices, o.Totals):
+		return errors.New("--hidden and --totals take read or skip")
+	case o.Keep != nil && o.Keep.Units <= 0:
+		return fmt.Errorf("--keep is %s, and must be positive", o.Keep)
+	}
+	return nil
+}
 
 // forReaders returns the options that bear on how the named file is read.
 func (o *ReadOptions) forReaders(name string) draft.Options {
 	options := draft.Options{
 		Format: o.Format, Decimal: o.Decimal, Columns: o.Columns, Encoding: o.Encoding, Sheet: o.Sheet,
-		SuppliesBins: o.suppliesBins(),
+		GroupBy: o.GroupBy, Hidden: o.Hidden, Totals: o.Totals, SuppliesBins: o.suppliesBins(),
 	}
 	if o.Warn != nil {
 		options.OnWarning = func(line int, cause string) { o.Warn(&Error{File: name, Line: line, Cause: cause}) }
@@ -84,43 +139,44 @@ func (o *ReadOptions) forReaders(name string) draft.Options {
 	return options
 }
 
-// override applies what the options say over what the file does.
+// override applies what the options say over what the file does, but for the bins.
 func (o *ReadOptions) override(d *draft.Draft) error {
 	switch {
-	case o.Capacity != nil && len(o.Stock) > 0:
-		return errors.New("give --capacity or --stock, not both")
-	case o.suppliesBins():
-		d.Capacity, d.BinTypes = o.bins()
-		if d.Problem == draft.VariableSize || d.Problem == draft.BinPacking {
-			d.Problem = ""
-		}
-	case d.Capacity.Line == 0 && len(d.BinTypes) == 0 && d.Problem != draft.VariableSize:
+	case o.suppliesBins() && (d.Problem == draft.VariableSize || d.Problem == draft.BinPacking):
+		d.Problem = ""
+	case !o.suppliesBins() && d.Capacity.Line == 0 && len(d.BinTypes) == 0 && d.Problem != draft.VariableSize:
 		return draft.Errorf(1, `no "capacity" is given: say how long the bars are with --stock or --capacity`)
 	}
-	if d.Problem == "" && len(d.BinTypes) > 0 {
-		d.Problem = draft.VariableSize
-	}
 	if o.Kerf != nil {
-		d.Kerf = unlined(*o.Kerf)
+		d.Kerf = measured(*o.Kerf, o.Units.Kerf)
 	}
 	if o.Trim != nil {
-		d.Trim = unlined(*o.Trim)
+		d.Trim = measured(*o.Trim, o.Units.Trim)
 	}
+	if o.Keep != nil {
+		d.Keep = measured(*o.Keep, o.Units.Keep)
+	}
+	d.Unit = cmp.Or(units.Named(o.Units.File), d.Unit)
 	d.MaxPieces = cmp.Or(o.MaxPieces, d.MaxPieces)
 	return nil
 }
 
-// bins returns either the capacity or the stock that the options supply.
-func (o *ReadOptions) bins() (capacity draft.Size, stock []draft.BinType) {
+// measured is a size that comes from no line of a file.
+func measured(size Decimal, unit string) draft.Size {
+	return draft.Size{Number: decimal.Number(size), Unit: units.Named(unit)}
+}
+
+// bins returns the capacity or the stock of the options, as rows.
+func (o *ReadOptions) bins() (rows []draft.BinType) {
 	if o.Capacity != nil {
-		return unlined(*o.Capacity), nil
-	}
-	if s := o.Stock[0]; len(o.Stock) == 1 && s.Available == Unlimited && s.Cost == nil {
-		return unlined(s.Length), nil
+		return []draft.BinType{{Capacity: measured(*o.Capacity, o.Units.Capacity), Available: Unlimited, CostsItsLength: true}}
 	}
 	for _, s := range o.Stock {
-		cost := decimal.Number(*cmp.Or(s.Cost, &s.Length))
-		stock = append(stock, draft.BinType{Capacity: unlined(s.Length), Cost: cost, Available: s.Available})
+		row := draft.BinType{Capacity: measured(s.Length, s.Unit), Available: s.Available, CostsItsLength: s.Cost == nil}
+		if s.Cost != nil {
+			row.Cost = decimal.Number(*s.Cost)
+		}
+		rows = append(rows, row)
 	}
-	return draft.Size{}, stock
+	return rows
 }

@@ -1,11 +1,9 @@
 package instances
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"slices"
-	"strconv"
 
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/formats"
@@ -36,7 +34,11 @@ func Read(r io.Reader, name string, options ReadOptions) (*Instance, error) {
 
 // Only returns the one instance that ReadAll found in the named file, and fails if it found several.
 func Only(all []*Instance, name string) (*Instance, error) {
-	if len(all) > 1 {
+	if len(all) > 1 && all[0].Grouped {
+		const cause = "the parts are of %d materials; pick one with --problem, by number or by a name such as %s, " +
+			"or pool them with --group-by none"
+		return nil, inFile(name, draft.Errorf(1, cause, len(all), draft.Quote(all[0].Name)))
+	} else if len(all) > 1 {
 		const cause = "the file holds %d problems; pick one with --problem, by number or by a name such as %s"
 		return nil, inFile(name, draft.Errorf(1, cause, len(all), draft.Quote(all[0].Name)))
 	}
@@ -45,37 +47,30 @@ func Only(all []*Instance, name string) (*Instance, error) {
 
 // ReadAllFile is ReadAll on a file.
 func ReadAllFile(path string, options ReadOptions) ([]*Instance, error) {
+	job, err := ReadJobFile(path, options)
+	if err != nil {
+		return nil, err
+	}
+	return job.Problems, nil
+}
+
+// ReadJobFile is ReadJob on a file.
+func ReadJobFile(path string, options ReadOptions) (*Job, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, inFile(path, err)
 	}
 	defer func() { _ = file.Close() }()
-	return ReadAll(file, path, options)
+	return ReadJob(file, path, options)
 }
 
-// ReadAll is Read for a file that may hold several problems, as OR-Library's do.
-func ReadAll(r io.Reader, name string, options ReadOptions) (all []*Instance, err error) {
-	drafts, err := formats.Read(r, name, options.forReaders(name))
+// ReadAll is Read for a file that may hold several problems, as OR-Library's do, or several materials.
+func ReadAll(r io.Reader, name string, options ReadOptions) ([]*Instance, error) {
+	job, err := ReadJob(r, name, options)
 	if err != nil {
-		return nil, inFile(name, err)
+		return nil, err
 	}
-	for i, d := range drafts {
-		if options.Problem != "" && options.Problem != d.Name && options.Problem != strconv.Itoa(i+1) {
-			continue
-		}
-		if err := options.override(d); err != nil {
-			return nil, inFile(name, err)
-		}
-		in, err := fromDraft(d)
-		if err != nil {
-			return nil, inFile(name, err)
-		}
-		all = append(all, in)
-	}
-	if len(all) == 0 {
-		return nil, inFile(name, fmt.Errorf("none of its %d problems is %s", len(drafts), draft.Quote(options.Problem)))
-	}
-	return all, nil
+	return job.Problems, nil
 }
 
 // RepeatedKey returns a fault for the first key that an object of some valid JSON has twice, or nil.

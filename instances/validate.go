@@ -11,7 +11,7 @@ import (
 )
 
 // maxSize bounds each size, cost and count; see docs/formats.md.
-const maxSize = 1_000_000_000_000_000
+const maxSize = draft.MaxSize
 
 // part says where in an instance a fault lies, so that a reader can name its line.
 type part int
@@ -30,6 +30,8 @@ type fault struct {
 	part  part
 	row   int
 	cause string
+	// isShortage says that some item fits no bin, which a Partial instance allows.
+	isShortage bool
 }
 
 func (p part) faultf(format string, args ...any) *fault {
@@ -37,16 +39,22 @@ func (p part) faultf(format string, args ...any) *fault {
 }
 
 // Validate returns an *Error for the first thing wrong with the instance.
-func (in *Instance) Validate() error {
-	if f := in.firstFault(); f != nil {
-		return &Error{Cause: f.cause}
+func (in *Instance) Validate() error { return in.firstFault(false).asError() }
+
+// ValidateJob is Validate, but a Partial instance may have items that fit no bin. Only Solve and verify take those.
+func (in *Instance) ValidateJob() error { return in.firstFault(in.Partial).asError() }
+
+func (f *fault) asError() error {
+	if f == nil {
+		return nil
 	}
-	return nil
+	return &Error{Cause: f.cause}
 }
 
-func (in *Instance) firstFault() *fault {
-	for _, check := range []func() *fault{in.checkShape, in.checkBins, in.checkLimits, in.checkItems, in.checkTotal} {
-		if f := check(); f != nil {
+func (in *Instance) firstFault(allowsShortage bool) *fault {
+	checks := []func() *fault{in.checkShape, in.checkBins, in.checkLimits, in.checkItems, in.checkFit, in.checkTotal}
+	for _, check := range checks {
+		if f := check(); f != nil && !(f.isShortage && allowsShortage) {
 			return f
 		}
 	}
@@ -66,13 +74,17 @@ func (in *Instance) checkShape() *fault {
 		return wholeInstance.faultf(draft.TooManyRows)
 	case in.Kerf < 0:
 		return kerfPart.faultf("the kerf %s is negative", in.Size(in.Kerf))
-	case in.Trim < 0 || in.Trim > 0 && in.Trim >= in.LargestCapacity():
+	case in.Trim < 0 || in.Trim > maxSize || in.LargestCapacity() > 0 && in.Trim >= in.LargestCapacity() && !in.Partial:
 		return trimPart.faultf("the trim %s is negative, or leaves nothing of a bar", in.Size(in.Trim))
 	case in.MaxPieces < 0:
 		return wholeInstance.faultf("the most pieces in a bin, %d, is negative", in.MaxPieces)
 	case kind == Fragmentation && in.Kerf+in.Trim+in.MaxPieces != 0, kind == Scenarios && in.MaxPieces != 0:
 		return wholeInstance.faultf("fragmentation takes no kerf or trim, " +
 			"and neither it nor scenarios takes a limit on pieces")
+	case (kind == Fragmentation || kind == Scenarios) && (in.Partial || in.Keep != 0):
+		return wholeInstance.faultf("--partial and --keep are for bars that are cut, and the problem is %s", kind)
+	case in.Keep < 0:
+		return wholeInstance.faultf("the length to keep, %s, is negative", in.Size(in.Keep))
 	case in.Kerf > maxSize:
 		return kerfPart.faultf("%s", in.sizeFault("kerf", in.Kerf))
 	}
@@ -104,7 +116,7 @@ func (in *Instance) checkBins() *fault {
 	case variable && in.Capacity != 0:
 		return capacityPart.faultf(`variable-size takes "bin_types" in place of "capacity"`)
 	case variable && len(in.BinTypes) == 0:
-		return wholeInstance.faultf(`variable-size needs at least one row of "bin_types"`)
+		return &fault{cause: in.noStock(), isShortage: true}
 	}
 	for row, binType := range in.BinTypes {
 		cause := in.sizeFault("capacity", binType.Capacity)
@@ -119,9 +131,16 @@ func (in *Instance) checkBins() *fault {
 		default:
 			continue
 		}
-		return &fault{binTypePart, row, fmt.Sprintf("bin type %d: %s", row+1, cause)}
+		return &fault{part: binTypePart, row: row, cause: fmt.Sprintf("bin type %d: %s", row+1, cause)}
 	}
 	return nil
+}
+
+func (in *Instance) noStock() string {
+	if in.Grouped {
+		return "there is no stock of " + draft.Quote(in.Name)
+	}
+	return `there is no stock, and variable-size needs at least one row of "bin_types"`
 }
 
 func (in *Instance) checkLimits() *fault {
@@ -140,32 +159,44 @@ func (in *Instance) checkLimits() *fault {
 }
 
 func (in *Instance) checkItems() *fault {
-	largest := in.LargestCapacity() - in.Trim
 	for row := range in.Items {
-		item := &in.Items[row]
-		if cause := in.itemFault(item, largest); cause != "" {
-			name := fmt.Sprintf("item %d", row+1)
-			if item.Label != "" {
-				name += " (" + draft.Quote(item.Label) + ")"
-			}
-			return &fault{itemPart, row, name + ": " + cause}
+		if cause := in.itemFault(&in.Items[row]); cause != "" {
+			return in.faultOfItem(row, cause)
 		}
 	}
 	return nil
 }
 
-func (in *Instance) itemFault(item *Item, largest int64) string {
-	tooLong := item.Weight > largest && in.Kind() != Fragmentation
+func (in *Instance) faultOfItem(row int, cause string) *fault {
+	name := fmt.Sprintf("item %d", row+1)
+	if label := in.Items[row].Label; label != "" {
+		name += " (" + draft.Quote(label) + ")"
+	}
+	return &fault{part: itemPart, row: row, cause: name + ": " + cause}
+}
+
+// checkFit finds an item that is too long for every bin.
+func (in *Instance) checkFit() *fault {
+	largest := in.LargestCapacity() - in.Trim
+	row := slices.IndexFunc(in.Items, func(item Item) bool { return item.Weight > largest })
+	if row < 0 || in.Kind() == Fragmentation {
+		return nil
+	}
+	cause := "the weight %s is over the capacity %s"
+	if in.Trim > 0 {
+		cause = "the weight %s is over the %s that the longest bar has left after its trim"
+	} else if in.Kind() == VariableSize {
+		cause = "the weight %s is over the largest capacity, %s"
+	}
+	f := in.faultOfItem(row, fmt.Sprintf(cause, in.Size(in.Items[row].Weight), in.Size(largest)))
+	f.isShortage = true
+	return f
+}
+
+func (in *Instance) itemFault(item *Item) string {
 	switch {
 	case item.Weight <= 0 || item.Weight > maxSize:
 		return in.sizeFault("weight", item.Weight)
-	case tooLong && in.Trim > 0:
-		return fmt.Sprintf("the weight %s is over the %s that the longest bar has left after its trim",
-			in.Size(item.Weight), in.Size(largest))
-	case tooLong && in.Kind() == VariableSize:
-		return fmt.Sprintf("the weight %s is over the largest capacity, %s", in.Size(item.Weight), in.Size(largest))
-	case tooLong:
-		return fmt.Sprintf("the weight %s is over the capacity %s", in.Size(item.Weight), in.Size(largest))
 	case item.Count <= 0:
 		return fmt.Sprintf("the count %d is not positive", item.Count)
 	case item.Count > maxSize:
@@ -203,6 +234,9 @@ func (in *Instance) checkTotal() *fault {
 		high += productHigh + carry
 	}
 	roomHigh, roomLow := bits.Mul64(uint64(in.Room(in.LargestCapacity())), math.MaxInt64)
+	if roomHigh+roomLow == 0 {
+		return nil // A Partial instance may have no stock.
+	}
 	if high > roomHigh || high == roomHigh && low > roomLow {
 		return wholeInstance.faultf("the number of bins would be past the limit of 2^63")
 	}

@@ -22,7 +22,7 @@ func TestMain(m *testing.M) {
 
 // drawInstance draws a valid instance with no more than the format can hold.
 func drawInstance(t *rapid.T, format string) *Instance {
-	cutList := format == "csv" || format == "tsv" || format == "xlsx"
+	cutList := format == "csv" || format == "tsv" || format == "xlsx" || format == "ods"
 	problems := []Problem{BinPacking}
 	switch {
 	case format == "json":
@@ -69,7 +69,8 @@ func drawInstance(t *rapid.T, format string) *Instance {
 }
 
 func TestWhatIsWrittenReadsBack(t *testing.T) {
-	for _, format := range slices.DeleteFunc(Formats(), func(format string) bool { return format == "list" }) {
+	isOnlyRead := func(format string) bool { return format == "list" || format == "lengths" || format == "du" }
+	for _, format := range slices.DeleteFunc(Formats(), isOnlyRead) {
 		t.Run(format, rapid.MakeCheck(func(t *rapid.T) {
 			in := drawInstance(t, format)
 			var out bytes.Buffer

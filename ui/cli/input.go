@@ -19,10 +19,12 @@ import (
 // addInputFlags adds the flags that say how to read an instance.
 func (a *app) addInputFlags(cmd *cobra.Command) {
 	flags, o := cmd.Flags(), &a.input
-	flags.Var(sizeFlag(&o.Capacity), "capacity", "the bins' capacity, in place of the file's")
+	flags.Var(sizeFlag(&o.Capacity, &o.Units.Capacity), "capacity", "the bins' capacity, in place of the file's")
 	flags.Var(stockFlag(&o.Stock), "stock", "a kind of bar, as LENGTH[xCOUNT][@COST]; repeat it for several")
-	flags.Var(sizeFlag(&o.Kerf), "kerf", "the saw's width, lost between two pieces")
-	flags.Var(sizeFlag(&o.Trim), "trim", "the length cut off each bar before any piece")
+	flags.StringVar(&o.StockFile, "stock-file", "",
+		"the rack: a table of length, and optionally quantity, cost and material")
+	flags.Var(sizeFlag(&o.Kerf, &o.Units.Kerf), "kerf", "the saw's width, lost between two pieces")
+	flags.Var(sizeFlag(&o.Trim, &o.Units.Trim), "trim", "the length cut off each bar before any piece")
 	flags.Int64Var(&o.MaxPieces, "max-pieces", 0, "the most pieces from one bar")
 	completedChoice(cmd, "format", &o.Format, "format", instances.Formats(),
 		"the input's format, where its content should not decide")
@@ -30,9 +32,16 @@ func (a *app) addInputFlags(cmd *cobra.Command) {
 		"a cut list's decimal mark: point or comma")
 	flags.StringVar(&o.Columns, "columns", "",
 		"a cut list's columns, as length=2,quantity=Anzahl or label,length,quantity")
+	flags.StringVar(&o.GroupBy, "group-by", "",
+		"the columns in which rows must agree to share a bar, or none; by default those of materials")
+	flags.StringVar(&o.Units.File, "unit", "", "the unit of the file's bare numbers, such as mm or in")
+	completedChoice(cmd, "hidden", &o.Hidden, "choice", []string{"read", "skip"},
+		"read or skip a workbook's hidden rows and columns")
+	completedChoice(cmd, "totals", &o.Totals, "choice", []string{"read", "skip"},
+		"read or skip the rows that look like totals")
 	flags.StringVar(&o.Encoding, "encoding", "", "the code page of a text that is not Unicode, such as windows-1251")
 	flags.StringVar(&o.Sheet, "sheet", "", "the sheet of a workbook")
-	flags.StringVar(&o.Problem, "problem", "", "one problem of a file that has several, by name or number")
+	flags.StringVar(&o.Problem, "problem", "", "one problem or group of a file that has several, by name or number")
 }
 
 // onInstance makes a command read its first argument as one instance, and run on that.
@@ -109,15 +118,24 @@ func (a *app) read(ctx context.Context, path string) (*instances.Instance, error
 	return instances.Only(all, path)
 }
 
-// readAll reads a file, a sample, or standard input for "-".
+// readAll reads every problem of a file.
 func (a *app) readAll(ctx context.Context, path string) ([]*instances.Instance, error) {
-	const mostWarnings = 10
+	job, _, err := a.readJob(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	return job.Problems, nil
+}
+
+// readJob reads a file, a sample, or standard input for "-". It says how, and returns its warnings too.
+func (a *app) readJob(ctx context.Context, path string) (*instances.Job, []string, error) {
+	const mostWarnings = 30
 	var warnings []string
 	options := a.input
 	options.Warn = func(warning *instances.Error) { warnings = append(warnings, warning.Error()) }
-	all, err := await(ctx, func() ([]*instances.Instance, error) { return a.readNow(path, options) })
+	job, err := await(ctx, func() (*instances.Job, error) { return a.readNow(path, options) })
 	if ctx.Err() != nil {
-		return nil, ctx.Err() // The reader may still be at work on the warnings.
+		return nil, nil, ctx.Err() // The reader may still be at work on the warnings.
 	}
 	if len(warnings) > mostWarnings {
 		warnings = append(warnings[:mostWarnings], "there are more like these")
@@ -125,16 +143,22 @@ func (a *app) readAll(ctx context.Context, path string) ([]*instances.Instance, 
 	for _, warning := range warnings {
 		a.note("warning: " + warning)
 	}
-	return all, err
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, line := range job.Reading {
+		a.note(line)
+	}
+	return job, warnings, nil
 }
 
-func (a *app) readNow(path string, options instances.ReadOptions) ([]*instances.Instance, error) {
+func (a *app) readNow(path string, options instances.ReadOptions) (*instances.Job, error) {
 	if path == "-" {
-		return instances.ReadAll(a.stdin, nameOf(path), options)
+		return instances.ReadJob(a.stdin, nameOf(path), options)
 	}
 	in := sample(path)
 	if in == nil || exists(path) {
-		return instances.ReadAllFile(path, options)
+		return instances.ReadJobFile(path, options)
 	}
 	// A sample goes through the reader too, so that flags such as --kerf apply to it.
 	var text bytes.Buffer
@@ -142,7 +166,7 @@ func (a *app) readNow(path string, options instances.ReadOptions) ([]*instances.
 		return nil, err
 	}
 	options.Format = "json"
-	return instances.ReadAll(&text, path, options)
+	return instances.ReadJob(&text, path, options)
 }
 
 // open opens a file, or standard input for "-".

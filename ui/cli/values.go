@@ -25,10 +25,10 @@ func (v value) String() string { return v.initial }
 
 func (v value) Set(text string) error { return v.set(text) }
 
-func sizeFlag(target **instances.Decimal) value {
-	return value{kind: "size", set: func(text string) error {
-		size, err := instances.ParseSize(text)
-		*target = &size
+func sizeFlag(target **instances.Decimal, unit *string) value {
+	return value{kind: "size", set: func(text string) (err error) {
+		*target = new(instances.Decimal)
+		**target, *unit, err = instances.ParseMeasure(text)
 		return err
 	}}
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // Read returns the problems of a text in one of the formats. Only orlib holds several.
-func Read(text, format string) ([]*draft.Draft, error) {
+func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 	s := &scanner{rest: text}
 	var items promise
 	switch format {
@@ -27,16 +27,9 @@ func Read(text, format string) ([]*draft.Draft, error) {
 		s.readBinTypes("a capacity, the number available and a cost", 1, 2)
 		items = s.readPromise("items")
 		s.readItems(items, withDemands)
-	case "vbp":
-		s.expectOneDimension()
-		s.readCapacity()
-		items = s.readPromise("items")
-		s.readItems(items, withDemands)
-	case "mvp":
-		s.expectOneDimension()
-		s.readBinTypes("a capacity, a cost and a quantity", 2, 1)
-		items = s.readPromise("items")
-		s.each(items, 2, "the number of alternatives and a demand", s.readAlternatives)
+	case "vbp", "mvp":
+		d, err := readVPSolver(text, format, options)
+		return []*draft.Draft{d}, err
 	}
 	s.expectEnd(items)
 	return []*draft.Draft{&s.Draft}, s.Err
@@ -65,7 +58,7 @@ func (s *scanner) readItems(items promise, width int) {
 		if width == withDemands {
 			item.Count = s.Whole(s.field(1), "the demand")
 		}
-		s.AddItem(item)
+		s.addUnlessUnwanted(item)
 	})
 }
 
@@ -78,26 +71,6 @@ func (s *scanner) readBinTypes(what string, availableAt, costAt int) {
 			Cost:      s.Size(s.field(costAt), "the cost").Number,
 		})
 	})
-}
-
-func (s *scanner) expectOneDimension() {
-	dimensions := s.readPromise("dimensions").rows
-	if dimensions > 1 {
-		s.Fail("the instance has %d dimensions, and binstep packs in one dimension only", dimensions)
-	}
-}
-
-// readAlternatives takes the lightest of an item's forms, which in one dimension is always the best.
-func (s *scanner) readAlternatives() {
-	alternatives := s.promiseAt(0, "alternatives")
-	item := draft.Item{Count: s.Whole(s.field(1), "the demand")}
-	s.each(alternatives, 1, "one weight", func() {
-		weight := s.Size(s.field(0), "the weight")
-		if item.Weight.Line == 0 || weight.Less(item.Weight.Number) {
-			item.Weight = weight
-		}
-	})
-	s.AddItem(item)
 }
 
 // readORLibrary reads a file of several named problems. Their best-known values are not used.

@@ -2,6 +2,7 @@ package benchmark
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/binstep/binstep/instances/internal/draft"
 )
@@ -13,10 +14,39 @@ type scanner struct {
 	// passed counts empty lines too, where Line is the last one with fields.
 	passed int
 	fields []string
+	// flows says that a row may go on in the next line, or share one. line is what is left of one.
+	flows   bool
+	line    string
+	options draft.Options
 }
 
 // mostFields bounds the work on a long line; no format has rows this wide.
 const mostFields = 64
+
+// take moves to the next row, of so many values where rows flow.
+func (s *scanner) take(values int) bool {
+	if !s.flows {
+		return s.next()
+	}
+	s.fields = s.fields[:0]
+	for len(s.fields) < values && (s.line != "" || s.rest != "") {
+		if s.line == "" {
+			s.line, s.rest, _ = strings.Cut(s.rest, "\n")
+			s.passed++
+		}
+		s.line = strings.TrimLeftFunc(s.line, unicode.IsSpace)
+		if s.line == "" || s.line[0] == '#' {
+			s.line = ""
+			continue
+		}
+		end := strings.IndexFunc(s.line, unicode.IsSpace)
+		if end < 0 {
+			end = len(s.line)
+		}
+		s.fields, s.line, s.Line = append(s.fields, s.line[:end]), s.line[end:], s.passed
+	}
+	return len(s.fields) > 0
+}
 
 func (s *scanner) next() bool {
 	s.fields = s.fields[:0]
@@ -44,7 +74,7 @@ func (s *scanner) field(at int) string {
 
 // expect moves to the next row, which must hold the given number of values.
 func (s *scanner) expect(values int, what string) {
-	if !s.next() {
+	if !s.take(values) {
 		s.Line = max(s.Line, 1)
 		s.Fail("the file ends here, before %s", what)
 	}
@@ -86,7 +116,7 @@ func (s *scanner) promiseAt(field int, of string) promise {
 // each calls read on every promised row.
 func (s *scanner) each(p promise, values int, what string, read func()) {
 	for found := int64(0); found < p.rows && s.Err == nil; found++ {
-		if !s.next() {
+		if !s.take(values) {
 			s.Fail("the file ends after %d of the %d %s that line %d promises", found, p.rows, p.of, p.line)
 		}
 		s.checkWidth(values, what)
@@ -96,7 +126,7 @@ func (s *scanner) each(p promise, values int, what string, read func()) {
 
 // expectEnd fails when rows follow the promised ones.
 func (s *scanner) expectEnd(p promise) {
-	if s.next() {
+	if s.take(1) {
 		s.Fail("there are more than the %d %s that line %d promises", p.rows, p.of, p.line)
 	}
 }

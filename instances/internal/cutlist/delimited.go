@@ -12,14 +12,8 @@ import (
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// ReadDelimited reads CSV or TSV. A delimiter of 0 is found from the text.
-func ReadDelimited(text string, delimiter rune, options draft.Options) (*draft.Draft, error) {
-	return readCounted(text, options, func(text string, options draft.Options) (*draft.Draft, error) {
-		return readDelimited(text, delimiter, options)
-	})
-}
-
-func readDelimited(text string, delimiter rune, options draft.Options) (*draft.Draft, error) {
+// Delimited reads CSV or TSV. A delimiter of 0 is found from the text.
+func Delimited(text string, delimiter rune, options draft.Options) (*Table, error) {
 	first, rest, _ := strings.Cut(text, "\n")
 	if named := strings.Trim(first, `" `); len(named) == len("sep=;") && strings.EqualFold(named[:4], "sep=") {
 		delimiter = rune(named[4])
@@ -38,7 +32,7 @@ func readDelimited(text string, delimiter rune, options draft.Options) (*draft.D
 			delimiter = ';'
 		}
 	}
-	t := &Table{Options: options, PointIsPlain: delimiter != ';'}
+	t := &Table{Options: options, PointIsPlain: delimiter != ';', delimiter: delimiter}
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma = delimiter
 	reader.FieldsPerRecord = -1
@@ -47,7 +41,7 @@ func readDelimited(text string, delimiter rune, options draft.Options) (*draft.D
 	for {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
-			return t.Read()
+			return t.orLengths(), nil
 		} else if err != nil {
 			return nil, draft.Errorf(1, "%v", err)
 		}
@@ -57,7 +51,7 @@ func readDelimited(text string, delimiter rune, options draft.Options) (*draft.D
 		if spansLines && !strings.HasSuffix(strings.TrimSpace(text[:reader.InputOffset()]), `"`) {
 			return nil, draft.Errorf(line, "a quote is opened and never closed")
 		}
-		if err := t.Add(line, cells); err != nil {
+		if err := t.Add(Row{Line: line, Cells: cells}); err != nil {
 			return nil, err
 		}
 	}

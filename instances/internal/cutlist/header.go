@@ -1,60 +1,73 @@
 package cutlist
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
-	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// FindColumns places the roles, by --columns, a header or position, and returns the first row of items.
-func (t *Table) FindColumns() (first int, err error) {
-	numbered, named, err := parseColumns(t.Options.Columns)
-	if err != nil {
-		return 0, err
+// head is the start of a table: titles and settings, then the rows of the header, then the items.
+type head struct{ header, items int }
+
+// IsList reports whether the table is surely a list, and not a cover with a few figures.
+// It fails where no lengths are found at all.
+func (t *Table) IsList(isRack bool) (isSure bool, err error) {
+	t.isRack = isRack
+	h, err := t.findColumns()
+	if err != nil || h.items == len(t.rows) {
+		return false, err
 	}
-	first, header := t.findHead(numbered, named)
+	return t.rows[h.items].isNumber(t.at[quantityColumn]) || h.header < h.items && h.items+1 < len(t.rows), nil
+}
+
+// findColumns places the roles, by --columns, a header or position. It warns of nothing, so it may be repeated.
+func (t *Table) findColumns() (h head, err error) {
+	if t.layout != "" {
+		return head{}, nil
+	}
+	p, err := parseColumns(t.Options.Columns)
+	if err != nil {
+		return h, err
+	}
+	first, header := t.findHead(p)
+	h = head{first, first}
 	switch {
 	case header >= 0 && first > header:
-		first = header + 1
-	case len(named) > 0:
-		return 0, draft.Errorf(1, "no row has the headings that --columns names")
+		h = t.joinHeader(header, p)
+	case len(p.named) > 0:
+		return h, draft.Errorf(1, "no row has the headings that --columns names")
 	case first == len(t.rows):
-		return 0, draft.Errorf(1,
+		return h, draft.Errorf(1,
 			"no column of lengths was found; head one length, weight or size, or name it with --columns")
-	case len(numbered) > 0:
-		t.columns = unplaced
-	case first > 0 && len(t.rows[first-1].cells) > 1 && !t.rows[first-1].isSetting():
-		return 0, draft.Errorf(t.rows[first-1].line, "none of these headings is length, weight or size; "+
+	case len(p.numbered) > 0:
+		t.columns = t.byHeadings(nil, p, nil)
+	case first > 0 && len(t.rows[first-1].Cells) > 1 && !t.rows[first-1].isSetting():
+		return h, draft.Errorf(t.rows[first-1].Line, "none of these headings is the parts' length, weight or size; "+
 			"name the columns with --columns, as in length=2,quantity=3")
 	default:
-		t.columns, _ = byPosition(t.rows[first].cells)
+		t.columns, _ = t.byPosition(&t.rows[first])
 	}
-	for role, at := range numbered {
-		t.columns.at[role] = at
-	}
-	for role, name := range named {
-		if t.columns.at[role] < 0 {
-			return 0, draft.Errorf(t.rows[header].line, "there is no heading %s", draft.Quote(name))
+	for role := range roles {
+		if name, named := p.named[role]; named && t.at[role] < 0 {
+			return h, draft.Errorf(t.rows[header].Line, "there is no heading %s", draft.Quote(name))
 		}
 	}
-	if header >= 0 && first < len(t.rows) && t.columns.at[quantityColumn] < 0 {
-		t.warnOfUnreadNumbers(t.rows[header], t.rows[first])
-	}
-	return first, nil
+	return h, nil
 }
 
 // findHead returns the first row that looks like an item, or the number of rows, and the widest
 // header before the items, or −1. It takes the columns of that header.
-func (t *Table) findHead(numbered map[role]int, named map[role]string) (first, header int) {
+func (t *Table) findHead(p placement) (first, header int) {
 	first, header = len(t.rows), -1
-	for i, r := range t.rows[:min(len(t.rows), MostHeadRows)] {
-		c, isHeader := byHeadings(r.cells, named)
+	for i := range min(len(t.rows), MostHeadRows) {
+		c, isHeader := t.asHeader(i, p)
 		switch {
-		case isHeader && (header < 0 || c.width >= t.columns.width):
+		case isHeader && (header < 0 || len(c.headings) >= len(t.headings)):
 			t.columns, header = c, i
-		case isHeader || !t.isItem(r, header >= 0, numbered):
+		case isHeader || !t.isItem(&t.rows[i], header >= 0, p):
 		case header >= 0:
 			return i, header
 		default:
@@ -65,24 +78,116 @@ func (t *Table) findHead(numbered map[role]int, named map[role]string) (first, h
 	return first, header
 }
 
-func (t *Table) isItem(r row, underHeader bool, numbered map[role]int) bool {
-	if at, given := numbered[lengthColumn]; given {
-		return units.IsNumber(r.cell(at))
+// asHeader reads a row as a header, which has no number, and a heading for the length.
+func (t *Table) asHeader(i int, p placement) (c columns, isHeader bool) {
+	r, below := &t.rows[i], t.rows[i+1:]
+	if r.hasNumber() {
+		return c, false
+	}
+	c = t.byHeadings(r.Cells, p, below)
+	at, numbered := p.numbered[lengthColumn]
+	if !numbered || c.heading(at).rank(lengthColumn, t.isRack) != unfit {
+		return c, c.at[lengthColumn] >= 0
+	}
+	// Where the flag numbers the length, any words will do that cover the first item.
+	covers := len(below) > 0 && below[0].isNumber(at) && len(r.Cells) >= max(2, len(below[0].Cells))
+	return c, covers && r.cell(at) != "" || len(c.candidates(lengthColumn, t.isRack)) > 0
+}
+
+func (t *Table) isItem(r *Row, underHeader bool, p placement) bool {
+	if at, given := p.numbered[lengthColumn]; given {
+		return r.isNumber(at)
 	}
 	if underHeader {
-		return units.IsNumber(r.cell(t.columns.at[lengthColumn]))
+		return r.isNumber(t.at[lengthColumn])
 	}
-	_, found := byPosition(r.cells)
+	_, found := t.byPosition(r)
 	return found && !r.isSetting()
 }
 
-// warnOfUnreadNumbers speaks up where a quantity column may have gone unrecognised.
-func (t *Table) warnOfUnreadNumbers(header, item row) {
-	for at, cell := range item.cells {
-		if decimal.AllDigits(cell) && !slices.Contains(t.columns.at[:], at) {
-			t.Options.Warn(header.line, "no heading means quantity, so each row is one part; "+
-				"if it is %s, give --columns quantity=%d", draft.Quote(header.cell(at)), at+1)
-			return
+// joinHeader takes in the row below or above a header, where the two make one: "Size" over "Width" and "Length".
+func (t *Table) joinHeader(header int, p placement) head {
+	for _, upper := range []int{header, header - 1} {
+		if upper < 0 || upper+1 == len(t.rows) || !continues(&t.rows[upper], &t.rows[upper+1]) {
+			continue
+		}
+		joined := t.byHeadings(joinCells(&t.rows[upper], &t.rows[upper+1]), p, t.rows[upper+2:])
+		lost := false
+		for role := range roles {
+			lost = lost || t.at[role] >= 0 && joined.at[role] < 0
+		}
+		if !lost {
+			t.columns = joined
+			return head{upper, upper + 2}
 		}
 	}
+	return head{header, header + 1}
+}
+
+// continues reports whether a row completes the headings above it.
+func continues(upper, lower *Row) bool {
+	if upper.hasNumber() || lower.hasNumber() || len(upper.filled()) == 1 && upper.cell(0) != "" && len(lower.Cells) > 1 {
+		return false
+	}
+	if all(lower.filled(), isUnit) {
+		return true
+	}
+	for at := range max(len(upper.Cells), len(lower.Cells)) {
+		above, below := parseHeading(upper.cell(at)), parseHeading(lower.cell(at))
+		switch {
+		case lower.is(at, Merged), above.text == "" && below.hasRole(), below.text == "" && above.hasRole() && at > 0 &&
+			slices.ContainsFunc(lower.Cells, func(cell string) bool { return parseHeading(cell).hasRole() }):
+			return len(lower.filled()) > 1
+		case above.text != "" && below.hasRole() && above.isGeneral():
+			return true
+		}
+	}
+	return false
+}
+
+func isUnit(cell string) bool {
+	return units.Named(strings.ToLower(strings.Trim(cell, "()[] "))) != units.None
+}
+
+func (h heading) hasRole() bool {
+	return h.rank(lengthColumn, true) != unfit || h.rank(quantityColumn, false) != unfit ||
+		h.rank(labelColumn, false) != unfit || h.materialKind(true) != "" || h.has(roughWords)
+}
+
+// isGeneral reports whether a heading could stand over several, as "Rough size (mm)" does.
+func (h heading) isGeneral() bool {
+	return len(h.words) > 0 && all(h.words, func(word string) bool { return isQualifier(word) || sectionWords.has(word) })
+}
+
+func joinCells(upper, lower *Row) []string {
+	cells := make([]string, max(len(upper.Cells), len(lower.Cells)))
+	var over heading // A heading spans the empty cells to its right.
+	for at := range cells {
+		below := parseHeading(lower.cell(at))
+		if upper.cell(at) != "" || below.text == "" {
+			over = parseHeading(upper.cell(at))
+		}
+		switch {
+		case below.text == "" || below.text == over.text || over.text == "":
+			cells[at] = cmp.Or(below.text, over.text)
+			over = heading{}
+		case isUnit(below.text):
+			cells[at] = over.text + " (" + strings.Trim(below.text, "()[] ") + ")"
+		case over.isGeneral():
+			qualifiers := slices.DeleteFunc(slices.Clone(over.words), sectionWords.has)
+			cells[at] = strings.Join(append(qualifiers, below.text), " ")
+			if below.unit == units.None && over.unit != units.None {
+				cells[at] += " (" + over.unit.String() + ")"
+			}
+		case len(below.words) > 0 && all(below.words, isQualifier):
+			cells[at] = below.text + " " + over.text
+		default:
+			cells[at] = below.text
+		}
+	}
+	return cells
+}
+
+func (r *Row) isSetting() bool {
+	return words("capacity kerf trim max_pieces stock").has(strings.ToLower(r.cell(0))) && units.IsNumber(r.cell(1))
 }

@@ -6,11 +6,27 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
-type textReader func(text string, options draft.Options) (*draft.Draft, error)
+// TextReader makes a table of a text.
+type TextReader func(text string, options draft.Options) (*Table, error)
+
+func (read TextReader) parts(text string, options draft.Options) (*draft.Draft, error) {
+	t, err := read(text, options)
+	if err != nil {
+		return nil, err
+	}
+	return t.Parts()
+}
+
+// Parts reads a text as a list of parts.
+func (read TextReader) Parts(text string, options draft.Options) (*draft.Draft, error) {
+	return readCounted(text, options, read.parts)
+}
+
+type partsReader func(text string, options draft.Options) (*draft.Draft, error)
 
 // readCounted turns away a cut list with too many rows, before read spends seconds on their cells.
 // Titles, headings and totals are no rows, so near the limit it reads the two ends to count those.
-func readCounted(text string, options draft.Options, read textReader) (*draft.Draft, error) {
+func readCounted(text string, options draft.Options, read partsReader) (*draft.Draft, error) {
 	const headRows = 2 * MostHeadRows
 	var rows, number, offset, headEnd, tailStart int
 	for line := range strings.Lines(text) {

@@ -14,7 +14,11 @@ func TestRowCountLeavesOutHeadingsAndTotals(t *testing.T) {
 		if len(text) > draft.MaxRows {
 			return nil, nil
 		}
-		return readDelimited(text, 0, options)
+		table, err := Delimited(text, 0, options)
+		if err != nil {
+			return nil, err
+		}
+		return table.Parts()
 	}
 	list := func(rows int) string {
 		return "Job 7\nlabel,length,quantity\n\n" + strings.Repeat("rail,5,1\n", rows) + "total,,9\n"

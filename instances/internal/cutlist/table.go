@@ -1,11 +1,11 @@
-// Package cutlist reads and writes lists of parts as people keep them. Delimited text, pasted lines
-// and a workbook's sheets each fill a Table, which finds the columns and reads the rows.
+// Package cutlist reads and writes lists of parts, and racks of stock, as people keep them. Delimited
+// text, pasted lines and a workbook's sheets each fill a Table, which finds the columns and reads the rows.
 package cutlist
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
@@ -15,48 +15,111 @@ import (
 // MostHeadRows is how far down a header may be.
 const MostHeadRows = 50
 
-// row is one non-empty row of a cut list, its cells trimmed.
-type row struct {
-	line  int
-	cells []string
+// Mark is what a workbook knows of a cell besides its text.
+type Mark uint8
+
+// The marks.
+const (
+	// Stored is a number and no text, so its decimal mark is a point whatever the flags say.
+	Stored Mark = 1 << iota
+	// Date is a number that is shown as a date or a time.
+	Date
+	// Formula has a stored value unless it is Unset too. Sum is one that adds up its column.
+	Formula
+	Unset
+	Sum
+	// Merged is a copy of the cell above, of which it is a part.
+	Merged
+	// Struck has a line through it.
+	Struck
+)
+
+// Row is one row of a cut list.
+type Row struct {
+	Line  int
+	Cells []string
+	// Marks may be shorter than Cells.
+	Marks  []Mark
+	Hidden bool
+
+	isTotal bool
 }
 
-func (r row) cell(at int) string {
-	if at < 0 || at >= len(r.cells) {
+func (r *Row) cell(at int) string {
+	if at < 0 || at >= len(r.Cells) {
 		return ""
 	}
-	return r.cells[at]
+	return r.Cells[at]
 }
 
-func (r row) cellName(at int) string { return fmt.Sprint("cell ", ColumnLetters(at), r.line) }
-func (r row) quoted() string         { return draft.Quote(strings.Join(r.cells, " ")) }
+func (r *Row) is(at int, mark Mark) bool {
+	return at >= 0 && at < len(r.Marks) && r.Marks[at]&mark != 0
+}
+
+// isNumber counts a formula with no value as one, so that it is refused and not passed over.
+func (r *Row) isNumber(at int) bool { return r.is(at, Unset) || units.IsNumber(r.cell(at)) }
+
+func (r *Row) hasNumber() bool { return slices.ContainsFunc(r.Cells, units.IsNumber) }
+
+// filled returns the cells that are not empty.
+func (r *Row) filled() []string {
+	return slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
+}
+
+func (r *Row) cellName(at int) string { return fmt.Sprint("cell ", ColumnLetters(at), r.Line) }
+func (r *Row) quoted() string         { return draft.Quote(strings.Join(r.filled(), " ")) }
 
 // Table is a cut list from any source.
 type Table struct {
 	Options draft.Options
 	// PointIsPlain says that 1.200 needs no second thought, as in a file with commas between its cells.
 	PointIsPlain bool
+	// Sheet is the name of a workbook's sheet, and OtherSheets how many more the workbook has.
+	Sheet       string
+	OtherSheets int
 
-	rows    []row
-	columns columns
+	rows          []Row
+	cells         int
+	hiddenColumns []int
+	// delimiter is that of a delimited text, or 0.
+	delimiter rune
+	// layout says how the lines of a text with no columns were read.
+	layout string
+	// oneRow is the table that a list of lengths was made from, if any.
+	oneRow *Table
+	isRack bool
+
+	columns
 	// mark is the decimal mark.
-	mark byte
-	out  draft.Builder
+	mark    byte
+	style   units.Style
+	skipped skips
+	out     draft.Builder
 }
 
-// Add adds a row, unless it is empty.
-func (t *Table) Add(line int, cells []string) error {
-	for i := range cells {
-		cells[i] = strings.TrimSpace(cells[i])
+// Add adds a row, unless it is empty. Rows must come in order.
+func (t *Table) Add(r Row) error {
+	// A workbook can state a wide row, or many equal ones, in a few bytes.
+	const mostCells = 50_000_000
+	for i, cell := range r.Cells {
+		if trimmed := strings.TrimSpace(cell); len(trimmed) < len(cell) {
+			r.Cells[i] = trimmed
+		}
 	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
+	for len(r.Cells) > 0 && r.Cells[len(r.Cells)-1] == "" {
+		r.Cells = r.Cells[:len(r.Cells)-1]
 	}
-	if len(t.rows) > draft.MaxRows+MostHeadRows {
-		return draft.Errorf(line, draft.TooManyRows)
-	}
-	if len(cells) > 0 {
-		t.rows = append(t.rows, row{line, cells})
+	t.cells += len(r.Cells)
+	switch {
+	case len(t.rows) > draft.MaxRows+MostHeadRows:
+		return draft.Errorf(r.Line, draft.TooManyRows)
+	case t.cells > mostCells:
+		return draft.Errorf(r.Line, "the cells are past the limit of 50,000,000")
+	case len(r.Cells) > 0:
+		if len(t.rows) == cap(t.rows) {
+			t.rows = slices.Grow(t.rows, len(t.rows)) // Append would grow a long list by only a quarter.
+		}
+		t.rows = append(t.rows, r)
 	}
 	return nil
 }
@@ -64,96 +127,43 @@ func (t *Table) Add(line int, cells []string) error {
 // Empty reports whether the table has no rows.
 func (t *Table) Empty() bool { return len(t.rows) == 0 }
 
-// Read reads the rows as titles and settings, a header, items and totals.
-func (t *Table) Read() (*draft.Draft, error) {
-	first, err := t.FindColumns()
-	if err != nil {
-		return nil, err
-	}
-	return t.read(t.rows[:first], t.withoutTotals(t.rows[first:]))
-}
-
-func (t *Table) read(head, items []row) (*draft.Draft, error) {
-	t.mark, t.out.Err = t.findMark(items)
-	for i := 0; i < len(head) && t.out.Err == nil; i++ {
-		isHeader := t.columns.width > 0 && i == len(head)-1
-		if head[i].isSetting() {
-			t.readSetting(head[i])
-		} else if !isHeader {
-			t.Options.Warn(head[i].line, "skipped as a title: %s", head[i].quoted())
-		}
-	}
-	for i := 0; i < len(items) && t.out.Err == nil; i++ {
-		t.readItem(items[i])
-	}
-	return t.out.Result()
-}
-
-var totalsWords = []string{"total", "totals", "sum", "subtotal", "summe", "gesamt"}
-
-func meansTotal(cell string) bool {
-	words, _ := heading(cell)
-	return len(words) > 0 && len(words) <= 3 && slices.Contains(totalsWords, words[0]) ||
-		slices.Equal(words, []string{"grand", "total"})
-}
-
-// withoutTotals drops the rows at the end that are called totals.
-func (t *Table) withoutTotals(rows []row) []row {
-	for last := len(rows) - 1; last > 0 && slices.ContainsFunc(rows[last].cells, meansTotal); last-- {
-		t.Options.Warn(rows[last].line, "skipped as a totals row: %s", rows[last].quoted())
-		rows = rows[:last]
-	}
-	return rows
-}
-
-func (r row) isSetting() bool {
-	names := []string{"capacity", "kerf", "trim", "max_pieces", "stock"}
-	return slices.Contains(names, strings.ToLower(r.cell(0))) && units.IsNumber(r.cell(1))
-}
-
-// readSetting takes a row above the items such as "kerf, 3" or "stock, length, available, cost".
-func (t *Table) readSetting(r row) {
-	t.out.Line = r.line
-	switch name := strings.ToLower(r.cell(0)); name {
-	case "capacity":
-		t.out.Capacity, _ = t.number(r, 1, name, t.mark)
-	case "kerf":
-		t.out.Kerf, _ = t.number(r, 1, name, t.mark)
-	case "trim":
-		t.out.Trim, _ = t.number(r, 1, name, t.mark)
-	case "max_pieces":
-		t.out.MaxPieces = t.out.Whole(r.cell(1), name)
-	case "stock":
-		length, _ := t.number(r, 1, name, t.mark)
-		binType := draft.BinType{Capacity: length, Cost: length.Number, Available: draft.Unlimited}
-		if r.cell(2) != "" {
-			binType.Available = t.out.Whole(r.cell(2), "the number available")
-		}
-		if r.cell(3) != "" {
-			cost, _ := t.number(r, 3, "cost", t.mark)
-			binType.Cost = cost.Number
-		}
-		t.out.AddBinType(binType)
+// HideColumn notes a column that its workbook does not show.
+func (t *Table) HideColumn(at int) {
+	if !slices.Contains(t.hiddenColumns, at) {
+		t.hiddenColumns = append(t.hiddenColumns, at)
 	}
 }
 
-func (t *Table) readItem(r row) {
-	t.out.Line = r.line
-	c := &t.columns
-	if c.width > 0 && len(r.cells) > c.width && units.IsNumber(r.cells[c.width]) {
-		t.out.Fail("the row has %d cells under %d headings; a number with a comma in it needs quotes, "+
-			"or --decimal comma", len(r.cells), c.width)
+// MergeDown copies a cell into the rows below it, down to a line, as a material that is named once for several parts.
+func (t *Table) MergeDown(at, top, bottom int) {
+	first := sort.Search(len(t.rows), func(i int) bool { return t.rows[i].Line >= top })
+	if first == len(t.rows) || t.rows[first].Line != top || t.rows[first].cell(at) == "" {
+		return
 	}
-	length, unit := t.number(r, c.at[lengthColumn], "length", t.mark)
-	c.unit = cmp.Or(c.unit, unit)
-	if unit != "" && unit != c.unit {
-		t.out.Fail("%s is in %s, and the other lengths in %s; use one unit",
-			r.cellName(c.at[lengthColumn]), unit, c.unit)
+	source, mark := &t.rows[first], Merged
+	if at < len(source.Marks) {
+		mark |= source.Marks[at]
 	}
-	count := t.quantity(r)
-	if count != 0 {
-		t.out.AddItem(draft.Item{Weight: length, Count: count, Label: unguard(r.cell(c.at[labelColumn]))})
-	} else if t.out.Err == nil {
-		t.Options.Warn(r.line, "skipped, since its quantity is 0")
+	// A cell that is merged already ends the work, which overlapping ranges would otherwise repeat.
+	for i := first + 1; i < len(t.rows) && t.rows[i].Line <= bottom && !t.rows[i].is(at, Merged); i++ {
+		t.rows[i].set(at, source.Cells[at], mark)
 	}
+}
+
+// set changes a cell in copies of the row's slices, which equal rows may share.
+func (r *Row) set(at int, text string, mark Mark) {
+	cells := make([]string, max(at+1, len(r.Cells)))
+	marks := make([]Mark, len(cells))
+	copy(cells, r.Cells)
+	copy(marks, r.Marks)
+	cells[at], marks[at] = text, mark
+	r.Cells, r.Marks = cells, marks
+}
+
+// ColumnLetters names a column as a spreadsheet does.
+func ColumnLetters(index int) (letters string) {
+	for number := index + 1; number > 0; number = (number - 1) / 26 {
+		letters = string(rune('A'+(number-1)%26)) + letters
+	}
+	return letters
 }

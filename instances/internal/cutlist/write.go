@@ -5,50 +5,77 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// Rows sets a draft as settings, a header and items. Its error names what a cut list cannot hold.
-func Rows(d *draft.Draft) (rows [][]string, err error) {
-	if d.Problem != draft.BinPacking && d.Problem != draft.VariableSize {
-		return nil, fmt.Errorf("a %s instance", d.Problem)
-	}
-	for name, value := range d.Settings {
-		rows = append(rows, []string{name, value.String()})
-	}
-	for _, binType := range d.BinTypes {
-		available := strings.TrimPrefix(strconv.FormatInt(binType.Available, 10), "-1")
-		rows = append(rows, []string{"stock", binType.Capacity.String(), available, binType.Cost.String()})
-	}
-	if len(rows) >= MostHeadRows-1 {
-		return nil, errors.New("so many bin types")
-	}
-	rows = append(rows, []string{"length", "quantity", "label"})
-	for _, item := range d.Items {
-		rows = append(rows, []string{item.Weight.String(), strconv.FormatInt(item.Count, 10), Guard(item.Label)})
-	}
-	if slices.ContainsFunc(rows[len(rows)-1], meansTotal) {
-		return nil, errors.New("a last label that reads as a totals row")
-	}
-	return rows, nil
+// Cell is one cell to write. A workbook stores a Number as one.
+type Cell struct {
+	Text   string
+	Number bool
 }
 
-// IsLabel reports whether a cell of one of the Rows holds an item's label.
-func IsLabel(row []string, at int) bool { return role(at) == labelColumn && row[0] != "stock" }
+// Sheet is a table to write, with the name and the delimiter that it came with, if any.
+type Sheet struct {
+	Name      string
+	Delimiter rune
+	Rows      [][]Cell
+}
+
+var ownHeader = []string{"length", "quantity", "label"}
+
+// SheetOf sets a draft as settings, a header and items. Its error names what a cut list cannot hold.
+func SheetOf(d *draft.Draft) (s Sheet, err error) {
+	if d.Problem != draft.BinPacking && d.Problem != draft.VariableSize {
+		return s, fmt.Errorf("a %s instance", d.Problem)
+	}
+	number := func(value decimal.Number) Cell { return Cell{value.String(), true} }
+	for name, value := range d.Settings {
+		s.Rows = append(s.Rows, []Cell{{Text: name}, number(value)})
+	}
+	for _, binType := range d.BinTypes {
+		var available Cell
+		if binType.Available != draft.Unlimited {
+			available = number(decimal.Number{Units: binType.Available})
+		}
+		s.Rows = append(s.Rows, []Cell{{Text: "stock"}, number(binType.Capacity.Number), available, number(binType.Cost)})
+	}
+	if len(s.Rows) >= MostHeadRows-1 {
+		return s, errors.New("so many bin types")
+	}
+	header := []Cell{{Text: ownHeader[0]}, {Text: ownHeader[1]}, {Text: ownHeader[2]}}
+	if d.Unit != units.None {
+		header[0].Text += " (" + d.Unit.Spelled() + ")"
+	}
+	s.Rows = append(s.Rows, header)
+	for _, item := range d.Items {
+		count := number(decimal.Number{Units: item.Count})
+		s.Rows = append(s.Rows, []Cell{number(item.Weight.Number), count, {Text: Guard(item.Label)}})
+	}
+	if meansTotal(d.Items[len(d.Items)-1].Label) {
+		return s, errors.New("a last label that reads as a totals row")
+	}
+	return s, nil
+}
 
 // WriteDelimited writes CSV or TSV.
-func WriteDelimited(out io.Writer, d *draft.Draft, delimiter rune) error {
-	rows, err := Rows(d)
-	if err != nil {
-		return err
-	}
+func (s Sheet) WriteDelimited(out io.Writer, delimiter rune, useCRLF bool) error {
 	writer := csv.NewWriter(out)
-	writer.Comma = delimiter
-	return writer.WriteAll(rows)
+	writer.Comma, writer.UseCRLF = delimiter, useCRLF
+	for _, row := range s.Rows {
+		texts := make([]string, len(row))
+		for at, cell := range row {
+			texts[at] = cell.Text
+		}
+		if err := writer.Write(texts); err != nil {
+			return err
+		}
+	}
+	writer.Flush()
+	return writer.Error()
 }
 
 // Guard puts an apostrophe before a text that a spreadsheet would run as a formula.

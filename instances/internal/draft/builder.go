@@ -54,7 +54,7 @@ func (b *Builder) Size(text, name string) Size {
 	if err != nil {
 		b.Fail("%s %s %v", name, Quote(text), err)
 	}
-	return Size{value, b.Line}
+	return Size{Number: value, Line: b.Line}
 }
 
 // Whole parses a whole number that the messages call name.

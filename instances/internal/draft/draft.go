@@ -6,10 +6,12 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // The limits of docs/formats.md that a reader must keep as it goes.
 const (
+	MaxSize     = 1_000_000_000_000_000
 	MaxRows     = 1_000_000
 	MaxScenario = 1_000_000
 	TooManyRows = "the rows are past the limit of 10^6 (1,000,000)"
@@ -25,19 +27,26 @@ const (
 // Draft has the fields of an instances.Instance. What a file leaves out is zero.
 type Draft struct {
 	Name, Problem              string
-	Capacity, Kerf, Trim       Size
+	Capacity, Kerf, Trim, Keep Size
 	MaxPieces                  int64
 	Items                      []Item
 	BinTypes                   []BinType
 	MaxFragmentations, MaxBins *int64
 	// LimitLine is the line of the later of those two limits.
 	LimitLine int
+	// Unit is that of the numbers that have none of their own, where the file says so.
+	Unit units.Unit
+	// List is nil unless the file is a cut list.
+	List *List
 }
 
 // Size is a size and the line that gave it, which is 0 if none did.
 type Size struct {
 	decimal.Number
 	Line int
+	Unit units.Unit
+	// Computed says that the number had more digits than were kept.
+	Computed bool
 }
 
 // Item is one row of items.
@@ -46,6 +55,8 @@ type Item struct {
 	Count     int64
 	Label     string
 	Scenarios []int
+	// Group indexes the Groups of a List.
+	Group int
 }
 
 // BinType is one row of stock.
@@ -53,6 +64,8 @@ type BinType struct {
 	Capacity  Size
 	Cost      decimal.Number
 	Available int64
+	// CostsItsLength says that no cost was given, so that Cost waits for the length's unit to be settled.
+	CostsItsLength bool
 }
 
 // Settings yields the names and values of the settings that are not zero, as files have them.
@@ -67,7 +80,7 @@ func (d *Draft) Settings(yield func(name string, value decimal.Number) bool) {
 
 // Options are those of instances.ReadOptions that bear on how a file is read.
 type Options struct {
-	Format, Decimal, Columns, Encoding, Sheet string
+	Format, Decimal, Columns, Encoding, Sheet, GroupBy, Hidden, Totals string
 	// SuppliesBins says that the caller has a capacity or stock, so the file need not.
 	SuppliesBins bool
 	OnWarning    func(line int, cause string)

@@ -11,6 +11,16 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
+const delimiters = ",;\t|"
+
+// namedFormat returns the format that only a file's ending can tell, if it has such an ending.
+func namedFormat(name string) string {
+	if ending := endingOf(name); ending == ".vbp" || ending == ".mvp" {
+		return ending[1:]
+	}
+	return ""
+}
+
 // detect tells the formats of lines apart by their first rows. The name's ending
 // counts only where the content could be read in two ways.
 func detect(text, name string, options draft.Options) string {
@@ -18,10 +28,14 @@ func detect(text, name string, options draft.Options) string {
 	opensWith := func(count int) bool { return firsts[0] == strconv.Itoa(count) }
 	head := text[:min(len(text), 4096)]
 	switch ending := endingOf(name); {
-	case ending == ".vbp" || ending == ".mvp":
-		return ending[1:]
-	case options.Columns != "" || ending == ".csv" || ending == ".tsv":
+	case ending == ".csv" || ending == ".tsv":
 		return "csv"
+	case options.Columns != "" && (cutlist.LooksPasted(head) || !strings.ContainsAny(head, delimiters)):
+		return "list"
+	case options.Columns != "":
+		return "csv"
+	case strings.ContainsAny(head, "KG") && cutlist.LooksLikeDu(text):
+		return "du"
 	case widths[0] != 1 || !decimal.IsNumber(firsts[0]):
 		return detectCutList(head, options)
 	case widths[1] == 1 && widths[2] == 3 && !decimal.IsNumber(firsts[1]):
@@ -45,7 +59,7 @@ func detectCutList(head string, options draft.Options) string {
 	switch {
 	case cutlist.LooksPasted(head):
 		return "list"
-	case strings.ContainsAny(head, ",;\t|"):
+	case strings.ContainsAny(head, delimiters):
 		return "csv"
 	case options.SuppliesBins:
 		return "list"

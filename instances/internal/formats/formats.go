@@ -20,7 +20,18 @@ import (
 )
 
 // Names lists the formats.
-var Names = []string{"bpp", "csp", "json", "csv", "tsv", "list", "xlsx", "variable", "orlib", "vbp", "mvp"}
+var Names = []string{
+	"bpp", "csp", "json", "csv", "tsv", "list", "xlsx", "variable", "orlib", "vbp", "mvp", "ods", "lengths", "du",
+}
+
+// tableReaders are those of the cut lists that are text.
+var tableReaders = map[string]cutlist.TextReader{
+	"csv":  func(text string, o draft.Options) (*cutlist.Table, error) { return cutlist.Delimited(text, 0, o) },
+	"tsv":  func(text string, o draft.Options) (*cutlist.Table, error) { return cutlist.Delimited(text, '\t', o) },
+	"list": cutlist.Pasted, "lengths": cutlist.Lengths, "du": cutlist.Du,
+}
+
+func isWorkbook(data string) bool { return strings.HasPrefix(data, "PK\x03\x04") }
 
 func unknown(format string) error {
 	return fmt.Errorf("the format %s is none of %s", draft.Quote(format), strings.Join(Names, ", "))
@@ -47,8 +58,12 @@ func parse(data, name string, options draft.Options) ([]*draft.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	if strings.HasPrefix(data, "PK\x03\x04") || options.Format == "xlsx" {
-		return one(workbook.Read(data, options))
+	if isWorkbook(data) || options.Format == "xlsx" || options.Format == "ods" {
+		table, err := workbook.Table(data, options, false)
+		if err != nil {
+			return nil, err
+		}
+		return one(table.Parts())
 	}
 	text, err := input.Decode(data, options)
 	if err != nil {
@@ -61,7 +76,11 @@ func parse(data, name string, options draft.Options) ([]*draft.Draft, error) {
 	case format == "json" || format == "" && (content[0] == '{' || content[0] == '['):
 		return one(jsonfile.Read(text))
 	}
-	if err := input.CheckLines(text); err != nil {
+	if format == "" {
+		format = namedFormat(name)
+	}
+	// VPSolver's files may be one long line.
+	if err := input.CheckLines(text); err != nil && format != "vbp" && format != "mvp" {
 		return nil, err
 	}
 	if format == "" {
@@ -78,14 +97,10 @@ func parse(data, name string, options draft.Options) ([]*draft.Draft, error) {
 
 func parseLines(text, format string, options draft.Options) ([]*draft.Draft, error) {
 	switch format {
-	case "csv":
-		return one(cutlist.ReadDelimited(text, 0, options))
-	case "tsv":
-		return one(cutlist.ReadDelimited(text, '\t', options))
-	case "list":
-		return one(cutlist.ReadPasted(text, options))
+	case "csv", "tsv", "list", "lengths", "du":
+		return one(tableReaders[format].Parts(text, options))
 	case "bpp", "csp", "variable", "orlib", "vbp", "mvp":
-		return benchmark.Read(text, format)
+		return benchmark.Read(text, format, options)
 	}
 	return nil, unknown(format)
 }
@@ -98,13 +113,13 @@ func Write(w io.Writer, d *draft.Draft, format string) (err error) {
 	switch format {
 	case "json":
 		jsonfile.Write(&out, d)
-	case "csv":
-		err = cutlist.WriteDelimited(&out, d, ',')
-	case "tsv":
-		err = cutlist.WriteDelimited(&out, d, '\t')
-	case "xlsx":
-		err = workbook.Write(&out, d)
-	case "list":
+	case "csv", "tsv", "xlsx", "ods":
+		var sheet cutlist.Sheet
+		sheet, err = cutlist.SheetOf(d)
+		if err == nil {
+			err = writeSheet(&out, sheet, format, false)
+		}
+	case "list", "lengths", "du":
 		err = errors.New("a capacity, so it is only read")
 	case "bpp", "csp", "variable", "orlib", "vbp", "mvp":
 		err = benchmark.Write(&out, d, format)
@@ -116,6 +131,18 @@ func Write(w io.Writer, d *draft.Draft, format string) (err error) {
 	}
 	_, err = out.WriteTo(w)
 	return err
+}
+
+func writeSheet(w io.Writer, sheet cutlist.Sheet, format string, useCRLF bool) error {
+	switch format {
+	case "xlsx":
+		return workbook.WriteXLSX(w, sheet)
+	case "ods":
+		return workbook.WriteODS(w, sheet)
+	case "tsv":
+		return sheet.WriteDelimited(w, '\t', useCRLF)
+	}
+	return sheet.WriteDelimited(w, cmp.Or(sheet.Delimiter, ','), useCRLF)
 }
 
 // For returns the format that a file's ending names, or else the plainest that can hold the draft.

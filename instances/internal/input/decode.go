@@ -34,6 +34,8 @@ func Decode(data string, options draft.Options) (string, error) {
 func toUTF8(data string, options draft.Options) (string, error) {
 	var source encoding.Encoding
 	switch {
+	case strings.HasPrefix(data, "\ufeff") && utf8.ValidString(data):
+		return data[len("\ufeff"):], nil
 	case options.Encoding != "":
 		named, err := htmlindex.Get(options.Encoding)
 		if err != nil {
@@ -46,7 +48,7 @@ func toUTF8(data string, options draft.Options) (string, error) {
 	case strings.HasPrefix(data, "\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
 		source = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case utf8.ValidString(data):
-		return strings.TrimPrefix(data, "\ufeff"), nil
+		return data, nil
 	default:
 		source = charmap.Windows1252
 		options.Warn(0, "the text is not UTF-8, so it is read as Windows-1252; if labels look wrong, give --encoding")

@@ -6,13 +6,14 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 const version = 1
 
 var (
 	instanceKeys = []string{
-		"version", "problem", "capacity", "kerf", "trim", "max_pieces",
+		"version", "problem", "unit", "capacity", "kerf", "trim", "max_pieces",
 		"items", "bin_types", "max_fragmentations", "max_bins",
 	}
 	itemKeys    = []string{"weight", "count", "label", "scenarios"}
@@ -40,6 +41,12 @@ func (s *scanner) readMember(key string) {
 		}
 	case "problem":
 		s.Problem = s.str("the problem's name in quotes")
+	case "unit":
+		name := s.str("the unit's name in quotes")
+		s.Unit = units.Named(name)
+		if s.Unit.Dimension() == 0 {
+			s.Fail("the unit %s is unknown; give one such as %s", draft.Quote(name), units.Examples)
+		}
 	case "capacity":
 		s.Capacity = s.size("the capacity")
 	case "kerf":

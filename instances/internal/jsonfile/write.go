@@ -11,6 +11,7 @@ import (
 // Write puts one row on a line, so that the file is easy to edit and to diff.
 func Write(out *bytes.Buffer, d *draft.Draft) {
 	fmt.Fprintf(out, `{"version":%d,"problem":%q`, version, d.Problem)
+	writeUnlessEmpty(out, "unit", d.Unit.String())
 	for name, value := range d.Settings {
 		fmt.Fprintf(out, `,%q:%s`, name, value)
 	}

@@ -1,123 +1,160 @@
-// Package units reads a number as people write one: with a unit, a fraction, grouped thousands
-// and either decimal mark.
+// Package units reads and writes sizes as people do: with a unit, a fraction, feet and inches,
+// grouped thousands and either decimal mark. It converts between units exactly.
 package units
 
 import (
-	"errors"
 	"math/big"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 )
 
-var (
-	fractionPattern = LazyPattern(`^(?:(\d+)[ -]+)?(\d+) ?[/⁄] ?(\d+)$`)
-	unitPattern     = LazyPattern(`(?i)^(.*\d\.?) ?(mm|cm|m|in|inch|inches|"|″|”|ft|'|kg|g|lbs?|pcs?|x|×)\.?$`)
-	groupedPattern  = LazyPattern(`^[1-9]\d{0,2}(?:[,.' ’]\d{3})+$`)
+// Unit is what a size is measured in.
+type Unit uint8
+
+// The units. Pieces is that of a quantity.
+const (
+	None Unit = iota
+	Pieces
+	Millimetre
+	Centimetre
+	Metre
+	Inch
+	Foot
+	Yard
+	Gram
+	Kilogram
+	Pound
+	Byte
+	Kibibyte
+	Mebibyte
+	Gibibyte
+	Tebibyte
+	Kilobyte
+	Megabyte
+	Gigabyte
+	Terabyte
 )
 
-// LazyPattern compiles an expression on first use, since most runs read no cut list.
-func LazyPattern(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+// Dimension is what a unit measures. Only units of one dimension convert.
+type Dimension uint8
+
+// The dimensions.
+const (
+	Length Dimension = iota + 1
+	Mass
+	Data
+)
+
+// table gives each unit's size in a step of its dimension: 0.1 mm, 10 µg or a byte.
+// A spelling in lower case stands for any case.
+var table = [...]struct {
+	name      string
+	dimension Dimension
+	steps     int64
+	spellings string
+}{
+	None:       {},
+	Pieces:     {"pieces", 0, 1, "pc pcs piece pieces x × ea each off no nos stk st"},
+	Millimetre: {"mm", Length, 10, "mm millimeter millimeters millimetre millimetres мм"},
+	Centimetre: {"cm", Length, 100, "cm centimeter centimeters centimetre centimetres см"},
+	Metre:      {"m", Length, 10_000, "m meter meters metre metres mtr м"},
+	Inch:       {"in", Length, 254, `in ins inch inches " ″ ” ''`},
+	Foot:       {"ft", Length, 3048, "ft foot feet ' ′ ’"},
+	Yard:       {"yd", Length, 9144, "yd yds yard yards"},
+	Gram:       {"g", Mass, 100_000, "g gram grams"},
+	Kilogram:   {"kg", Mass, 100_000_000, "kg kgs"},
+	Pound:      {"lb", Mass, 45_359_237, "lb lbs"},
+	Byte:       {"B", Data, 1, "B byte bytes"},
+	Kibibyte:   {"K", Data, 1 << 10, "k Ki kib"},
+	Mebibyte:   {"M", Data, 1 << 20, "Mi mib"},
+	Gibibyte:   {"G", Data, 1 << 30, "Gi gib"},
+	Tebibyte:   {"T", Data, 1 << 40, "T Ti tib"},
+	Kilobyte:   {"kB", Data, 1e3, "kb"},
+	Megabyte:   {"MB", Data, 1e6, "mb"},
+	Gigabyte:   {"GB", Data, 1e9, "gb"},
+	Terabyte:   {"TB", Data, 1e12, "tb"},
 }
 
-var groupMarks = strings.NewReplacer(",", "", ".", "", "'", "", " ", "", "’", "")
-
-var cellSpelling = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "−", "-",
-	"½", " 1/2", "¼", " 1/4", "¾", " 3/4", "⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8")
-
-// cutUnit separates a number from the unit after it.
-func cutUnit(text string) (number, unit string) {
-	if decimal.AllDigits(text) {
-		return text, ""
+var bySpelling = func() map[string]Unit {
+	// M and G are those of du -h, until As knows better.
+	known := map[string]Unit{"M": Mebibyte, "G": Gibibyte}
+	for unit, row := range table {
+		for spelling := range strings.FieldsSeq(row.spellings) {
+			known[spelling] = Unit(unit)
+		}
 	}
-	text = strings.Join(strings.Fields(cellSpelling.Replace(text)), " ")
-	match := unitPattern().FindStringSubmatch(text)
-	if match == nil {
-		return text, ""
+	return known
+}()
+
+// Named returns the unit of a name, or None.
+func Named(name string) Unit {
+	name = strings.TrimSuffix(name, ".")
+	if unit, known := bySpelling[name]; known {
+		return unit
 	}
-	return match[1], Canonical(strings.ToLower(match[2]))
+	return bySpelling[strings.ToLower(name)]
 }
 
-// Canonical gives each unit one spelling. The unit must be in lower case.
-func Canonical(unit string) string {
-	switch unit {
-	case "inch", "inches", `"`, "″", "”":
-		return "in"
-	case "'":
-		return "ft"
-	case "lbs":
-		return "lb"
+// Examples is for a message about a unit that is not known.
+const Examples = "mm, cm, m, in, ft, g, kg, lb, B, K, M or G"
+
+func (u Unit) String() string { return table[u].name }
+
+// Word returns a name that reads well after "in".
+func (u Unit) Word() string {
+	if u == Inch {
+		return "inches"
 	}
-	return unit
+	return u.String()
 }
 
-// Parse reads a number with the given decimal mark. The other mark, a space or an apostrophe may
-// group thousands.
-func Parse(text string, mark byte) (value decimal.Number, unit string, err error) {
-	if units, ok := decimal.PlainInteger(text); ok {
-		return decimal.Number{Units: units}, "", nil
+// Spelled returns a name that means the unit in either case, as a heading needs.
+func (u Unit) Spelled() string {
+	switch u {
+	case Byte:
+		return "bytes"
+	case Kibibyte, Mebibyte, Gibibyte, Tebibyte:
+		return u.String() + "iB"
 	}
-	text, unit = cutUnit(text)
-	if match := fractionPattern().FindStringSubmatch(text); match != nil {
-		value, err = parseFraction(match[1], match[2], match[3])
-		return value, unit, err
-	}
-	whole, fraction, marked := strings.Cut(text, string(mark))
-	if IsGrouped(whole) {
-		whole = groupMarks.Replace(whole)
-	} else if strings.ContainsAny(whole, ".,") {
-		return value, unit, decimal.ErrNotNumber
-	}
-	if marked {
-		whole += "." + fraction
-	}
-	value, err = decimal.Parse(whole)
-	return value, unit, err
+	return u.String()
 }
 
-// IsNumber reports whether a text has the form of a number, under either decimal mark.
-func IsNumber(text string) bool {
-	_, _, asPoint := Parse(text, '.')
-	_, _, asComma := Parse(text, ',')
-	return !errors.Is(asPoint, decimal.ErrNotNumber) || !errors.Is(asComma, decimal.ErrNotNumber)
+// Dimension is 0 for None and Pieces.
+func (u Unit) Dimension() Dimension { return table[u].dimension }
+
+// Less reports whether a unit is smaller than another of its dimension.
+func (u Unit) Less(other Unit) bool { return table[u].steps < table[other].steps }
+
+// Finest returns a unit in which every size of the dimension has a decimal form.
+func (d Dimension) Finest() Unit { return [...]Unit{None, Millimetre, Gram, Byte}[d] }
+
+// twins are the units whose names differ only in case.
+var twins = map[Unit]Unit{Metre: Mebibyte, Mebibyte: Metre, Gram: Gibibyte, Gibibyte: Gram}
+
+// HasTwin reports whether the unit's name may be meant as another's, as "6M" for six metres.
+func (u Unit) HasTwin() bool { return twins[u] != None }
+
+// As returns the unit's twin if that has the dimension, and otherwise the unit.
+func (u Unit) As(dimension Dimension) Unit {
+	if u.Dimension() != dimension && u.HasTwin() && twins[u].Dimension() == dimension {
+		return twins[u]
+	}
+	return u
 }
 
-// IsGrouped reports whether a text could be a whole number with its thousands set apart.
-func IsGrouped(text string) bool { return groupedPattern().MatchString(text) }
-
-func parseFraction(whole, numerator, denominator string) (decimal.Number, error) {
-	if len(whole)+len(numerator)+len(denominator) > 40 {
-		return decimal.Number{}, decimal.ErrTooLarge
+// Rescale turns a value in one unit into another, in place. None converts to anything.
+func Rescale(value *big.Rat, from, to Unit) *big.Rat {
+	if from == to || from == None || to == None {
+		return value
 	}
-	value, ok := new(big.Rat).SetString(strings.TrimLeft(numerator, "0") + "/" + strings.TrimLeft(denominator, "0"))
-	if !ok {
-		return decimal.Number{}, decimal.ErrNotNumber
-	}
-	units, _ := new(big.Int).SetString("0"+whole, 10)
-	places, exact := value.Add(value, new(big.Rat).SetInt(units)).FloatPrec()
-	if !exact {
-		return decimal.Number{}, errors.New("has no exact decimal value; round it, or use a smaller unit")
-	}
-	return decimal.Parse(value.FloatString(places))
+	return value.Mul(value, big.NewRat(table[from].steps, table[to].steps))
 }
 
-// MarkEvidence returns the decimal mark that a cell proves, or 0. unsure is set
-// for a cell such as 1,200, which reads both ways.
-func MarkEvidence(text string) (mark byte, unsure bool) {
-	text, _ = cutUnit(text)
-	last := strings.LastIndexAny(text, ".,")
-	if last < 0 {
-		return 0, false
+// Convert returns a number in another unit of its dimension, if it has a decimal form there.
+func Convert(n decimal.Number, from, to Unit) (decimal.Number, bool) {
+	if from == to || from == None || to == None {
+		return n, true
 	}
-	other := '.' + ',' - text[last]
-	switch {
-	case strings.Count(text, text[last:last+1]) > 1:
-		return other, false
-	case strings.IndexByte(text, other) < 0 && !strings.ContainsAny(text, " '’") && IsGrouped(text):
-		return 0, true
-	}
-	return text[last], false
+	return decimal.Exact(Rescale(n.Rat(), from, to))
 }

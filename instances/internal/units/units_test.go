@@ -32,15 +32,15 @@ func TestGroupingMarkAndUnitLeaveTheValue(t *testing.T) {
 			t.Fatalf("%q shows the mark %q; unsure: %v", text, mark, unsure)
 		}
 		want := decimal.Number{Units: 10_000*thousands + 10*ones + tenths, Places: 1}
-		if got, gotUnit, err := Parse(text, marks[0]); got != want || gotUnit != unit[1] || err != nil {
-			t.Fatalf("%q: got %v %s, %v", text, got, gotUnit, err)
+		if got, err := Parse(text, marks[0]); got.Number != want || got.Unit.String() != unit[1] || err != nil {
+			t.Fatalf("%q: got %v %s, %v", text, got, got.Unit, err)
 		}
 	})
 }
 
 func TestFractionsAreExactOrRefused(t *testing.T) {
 	for text, want := range map[string]string{"23 5/8": "23.625", "2-1/2": "2.5", "7¾": "7.75", "1/3": "", "1/0": ""} {
-		got, _, err := Parse(text, '.')
+		got, err := Parse(text, '.')
 		if (err != nil) != (want == "") || err == nil && got.String() != want {
 			t.Errorf("%s: got %v, %v", text, got, err)
 		}

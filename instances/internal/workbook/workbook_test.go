@@ -25,6 +25,14 @@ func workbookOf(parts map[string]string) string {
 	return out.String()
 }
 
+func read(data string) (*draft.Draft, error) {
+	table, err := Table(data, draft.Options{}, false)
+	if err != nil {
+		return nil, err
+	}
+	return table.Parts()
+}
+
 func TestWorkbookAsASpreadsheetSavesIt(t *testing.T) {
 	book := workbookOf(map[string]string{
 		"xl/workbook.xml": `<workbook xmlns:r="r"><sheets>
@@ -45,10 +53,10 @@ func TestWorkbookAsASpreadsheetSavesIt(t *testing.T) {
 		{Weight: draft.Size{Number: decimal.Number{Units: 12005, Places: 1}, Line: 4}, Count: 3, Label: "Tür"},
 		{Weight: draft.Size{Number: decimal.Number{Units: 800}, Line: 6}, Count: 12, Label: "rail"},
 	}
-	if got, err := Read(book, draft.Options{}); err != nil || !reflect.DeepEqual(got.Items, want) {
+	if got, err := read(book); err != nil || !reflect.DeepEqual(got.Items, want) {
 		t.Errorf("got %+v, %v", got, err)
 	}
-	if _, err := Read(book[:len(book)/2], draft.Options{}); !errors.Is(err, errNotWorkbook) {
+	if _, err := read(book[:len(book)/2]); !errors.Is(err, errNotWorkbook) {
 		t.Errorf("half a workbook: got %v", err)
 	}
 }
@@ -58,7 +66,7 @@ func TestAWorkbookIsRefusedByTheSizeThatItDeclares(t *testing.T) {
 	archive := zip.NewWriter(&bomb)
 	_, _ = archive.CreateRaw(&zip.FileHeader{Name: "xl/workbook.xml", UncompressedSize64: 1 << 30})
 	_ = archive.Close()
-	if _, err := Read(bomb.String(), draft.Options{}); !errors.Is(err, input.ErrUnpacksTooLarge) {
+	if _, err := read(bomb.String()); !errors.Is(err, input.ErrUnpacksTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -75,11 +83,11 @@ func TestSheetRowCountLeavesOutEmptyRows(t *testing.T) {
 		if errors.Join(err, archive.Close()) != nil {
 			t.Fatal("the workbook was not written")
 		}
-		read, err := zip.NewReader(bytes.NewReader(file.Bytes()), int64(file.Len()))
+		opened, err := zip.NewReader(bytes.NewReader(file.Bytes()), int64(file.Len()))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if err := checkRowCount(read.File[0]); (err != nil) != refused {
+		if err := xlsxRows.check(opened.File[0], nil); (err != nil) != refused {
 			t.Errorf("%s: got %v", row, err)
 		}
 	}

@@ -1,0 +1,238 @@
+package cutlist
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/binstep/binstep/instances/internal/units"
+)
+
+// heading is a column's name taken apart, as "Cut length (mm)" into cut, length and millimetres.
+type heading struct {
+	text  string
+	words []string
+	unit  units.Unit
+}
+
+func parseHeading(text string) heading {
+	const longest = 200
+	h := heading{text: text}
+	if len(text) > longest {
+		return h
+	}
+	name := fold(text)
+	var aside string
+	if open := strings.IndexAny(name, "(["); open >= 0 {
+		name, aside = name[:open], name[open:]
+	}
+	h.words = splitWords(name)
+	if last := len(h.words) - 1; last > 0 && units.Named(h.words[last]).Dimension() != 0 {
+		h.unit = units.Named(h.words[last])
+		h.words = h.words[:last]
+	}
+	for _, word := range splitWords(aside) {
+		if unit := units.Named(word); unit.Dimension() != 0 {
+			h.unit = unit // The last counts: "(in mm)" is millimetres, and "(ft-in)" is inches.
+		} else if isQualifier(word) {
+			h.words = append(h.words, word)
+		}
+	}
+	return h
+}
+
+// isQualifier reports whether a word tells one length, or quantity, from another.
+func isQualifier(word string) bool {
+	return roughWords.has(word) || cutWords.has(word) || finishedWords.has(word) || word == "total" || word == "stock"
+}
+
+// fold drops case and accents, and parts the words of "CutLength".
+func fold(text string) string {
+	var folded strings.Builder
+	lowerRun := 0
+	for _, r := range norm.NFD.String(text) {
+		if unicode.Is(unicode.Mn, r) {
+			continue
+		}
+		if unicode.IsUpper(r) && lowerRun > 1 {
+			folded.WriteByte(' ')
+		}
+		lowerRun++
+		if !unicode.IsLower(r) {
+			lowerRun = 0
+		}
+		folded.WriteRune(unicode.ToLower(r))
+	}
+	return folded.String()
+}
+
+var wordEnds = strings.NewReplacer(`"`, ` " `, "×", " x ")
+
+func splitWords(text string) []string {
+	return strings.FieldsFunc(wordEnds.Replace(text), func(r rune) bool {
+		return unicode.IsSpace(r) || strings.ContainsRune("_-–.:/*,&?()[]", r)
+	})
+}
+
+func (h heading) has(v vocabulary) bool { return slices.ContainsFunc(h.words, v.has) }
+
+func (h heading) is(word string) bool { return len(h.words) == 1 && h.words[0] == word }
+
+// isNamed reports whether a flag means this heading, be it without its unit.
+func (h heading) isNamed(name heading) bool {
+	sameUnit := name.unit == units.None || name.unit == h.unit
+	return len(h.words) > 0 && slices.Equal(h.words, name.words) && sameUnit
+}
+
+// rank orders the headings that could have a role, the likeliest first.
+type rank int
+
+const (
+	// doubtful is added where a word of the heading is not known.
+	doubtful rank = 1000
+	unfit    rank = math.MaxInt
+)
+
+func (h heading) rank(r role, isRack bool) rank {
+	if len(h.words) == 0 || len(h.words) > 4 {
+		return unfit
+	}
+	switch r {
+	case lengthColumn:
+		return h.lengthRank(isRack)
+	case quantityColumn:
+		return h.quantityRank(isRack)
+	case labelColumn:
+		return h.labelRank()
+	}
+	if !isRack || !h.has(costWords) || h.isRate() || slices.Contains(h.words, "total") {
+		return unfit
+	}
+	return rank(len(h.words))
+}
+
+// isRate reports whether a cost is for each metre or the like, and not for a bar.
+func (h heading) isRate() bool { return h.unit != units.None }
+
+// sizeNouns are what a size may be called.
+var sizeNouns = []struct {
+	words vocabulary
+	rank  rank
+}{
+	{lengthWords, 0}, {words("l"), 10}, {words("weight"), 20}, {words("size"), 30}, {words("width"), 40},
+}
+
+func (h heading) lengthRank(isRack bool) rank {
+	if h.has(otherLengthWords) || h.has(costWords) || !isRack && h.has(stockWords) {
+		return unfit
+	}
+	for _, noun := range sizeNouns {
+		if !h.has(noun.words) {
+			continue
+		}
+		known := func(word string) bool {
+			return noun.words.has(word) || plainWords.has(word) || isQualifier(word) ||
+				isRack && (stockWords.has(word) || word == "bar")
+		}
+		switch {
+		case all(h.words, known):
+			return noun.rank + h.stage()
+		case noun.words.has("l"):
+			return unfit
+		}
+		return doubtful + noun.rank
+	}
+	return unfit
+}
+
+// stage prefers the length that a part has earlier in the making.
+func (h heading) stage() rank {
+	switch {
+	case h.has(roughWords):
+		return 0
+	case h.has(cutWords):
+		return 1
+	case h.has(finishedWords):
+		return 4
+	case len(h.words) == 1:
+		return 2
+	}
+	return 3
+}
+
+func (h heading) quantityRank(isRack bool) rank {
+	isTotal := slices.Contains(h.words, "total")
+	if h.has(lengthWords) || h.has(costWords) || !isRack && h.has(stockWords) ||
+		isTotal && slices.Contains(h.words, "amount") {
+		return unfit
+	}
+	noun := rank(slices.IndexFunc(quantityWords, func(word string) bool { return slices.Contains(h.words, word) }))
+	counts := h.is("number") || h.has(numberWords) && h.has(countingWords)
+	isOnHand := isRack && h.has(stockWords) && !h.is("stock") && !h.has(sectionWords)
+	switch {
+	case noun < 0 && !counts && !isOnHand:
+		return unfit
+	case noun < 0:
+		noun = rank(len(quantityWords))
+	}
+	known := func(word string) bool {
+		return quantityWords.has(word) || numberWords.has(word) || countingWords.has(word) || plainWords.has(word) ||
+			stockWords.has(word) || cutWords.has(word) || words("parts items bars cuts needed on to").has(word)
+	}
+	switch {
+	case !all(h.words, known):
+		return doubtful + noun
+	case isTotal:
+		return noun // Beside it, a plain quantity is that for one assembly.
+	case len(h.words) == 1:
+		return 100 + noun
+	}
+	return 200 + noun
+}
+
+func (h heading) labelRank() rank {
+	noun := rank(slices.IndexFunc(labelWords, func(word string) bool { return slices.Contains(h.words, word) }))
+	isLate := noun > rank(slices.Index(labelWords, "ref"))
+	switch {
+	case noun < 0 || h.has(lengthWords) || h.has(stockWords) || slices.Contains(h.words, "total"):
+		return unfit
+	case h.materialKind(false) != "":
+		return 400 + noun
+	case isLate:
+		return 200 + 100*rank(min(1, len(h.words)-1)) + noun
+	case len(h.words) > 1:
+		return 100 + noun
+	}
+	return noun
+}
+
+// materialKind says what a column tells materials apart by, if it does. A size does so only beside a length.
+func (h heading) materialKind(besideLength bool) string {
+	if len(h.words) == 0 || len(h.words) > 4 || h.has(lengthWords) || h.has(costWords) || h.has(quantityWords) {
+		return ""
+	}
+	namesMaterial := h.has(materialKinds[len(materialKinds)-1].words)
+	if h.has(unrelatedWords) && !(namesMaterial && slices.Contains(h.words, "code")) {
+		return ""
+	}
+	for _, kind := range materialKinds {
+		if h.has(kind.words) {
+			return kind.name
+		}
+	}
+	letters := strings.Join(h.words, "")
+	switch {
+	case !besideLength:
+		return ""
+	case h.has(sectionWords), words("wxh hxw wxt txw wxd bxh bxd").has(letters):
+		return "section"
+	}
+	return map[string]string{"w": "width", "t": "thickness", "h": "height"}[letters]
+}
+
+func all(list []string, holds func(string) bool) bool {
+	return !slices.ContainsFunc(list, func(text string) bool { return !holds(text) })
+}

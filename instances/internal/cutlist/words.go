@@ -1,0 +1,88 @@
+package cutlist
+
+import (
+	"slices"
+	"strings"
+)
+
+// vocabulary is a list of words in lower case and without accents, the likeliest first.
+type vocabulary []string
+
+func words(text string) vocabulary { return strings.Fields(text) }
+
+func (v vocabulary) has(word string) bool { return slices.Contains(v, word) }
+
+// The words of a heading for the length.
+var (
+	lengthWords = words("length len lengths lgth lg lange laenge longueur longitud largo lunghezza lengte " +
+		"comprimento langd laengde lengde pituus dlugosc długosc delka длина zuschnittlange schnittlange")
+	// A rough length is cut first, and trimmed to the finished one later.
+	roughWords    = words("rough raw blank gross sawn roh rohmass brut brute bruto grezza")
+	cutWords      = words("cut cutting saw zuschnitt coupe corte taglio")
+	finishedWords = words("finished finish final net nett fertig fertigmass fini finie")
+	// plainWords leave a length that of one part.
+	plainWords = words("of the in de del di l each unit part piece item member overall required req reqd actual " +
+		"file pipe tube board beam profile section material")
+	// otherLengthWords make it that of something else.
+	otherLengthWords = words("total totals sum gesamt ext extended nesting nest kerf trim waste scrap tolerance " +
+		"max maximum min minimum allowance")
+	stockWords = words("stock offcut offcuts remnant remaining rest available hand")
+)
+
+// The words of a heading for the quantity, label and cost.
+var (
+	quantityWords = words("quantity qty count demand pieces pcs amount qnty quantities anzahl menge stuck quantite " +
+		"cantidad aantal copies qtd qtde quantidade qte qta quantita cant stueck stuckzahl stk anz antal ilosc " +
+		"pocet kpl количество кол")
+	// A numberWord means a quantity only beside a countingWord: "number of parts", but not "part number".
+	numberWords   = words("number no nr num #")
+	countingWords = words("of off total each per req reqd required")
+	labelWords    = words("label name part description item id mark bezeichnung ref designation names descricao " +
+		"descripcion descrizione omschrijving nom nombre nome member component piece")
+	costWords = words("cost price costs preis kosten prix cout precio costo preco custo prezzo prijs")
+)
+
+// The headings of a column that switches rows on, or off, and its values.
+var (
+	onWords    = words("enabled enable include included active use selected aktiv actif")
+	offWords   = words("disabled disable exclude excluded skip ignore omit suppressed")
+	trueWords  = words("true yes y 1 on x ✓ ✔ ☑ wahr ja vrai oui si sim")
+	falseWords = words("false no n 0 off - ✗ ✘ ☐ falsch nein faux non nao")
+)
+
+// The words for a total. A cell that starts with one of the closingWords makes a total of a table's last row.
+var (
+	closingWords = words("total totals sum subtotal summe gesamt")
+	totalsWords  = slices.Concat(closingWords, words("subtotals zwischensumme gesamtsumme totale totaal"))
+)
+
+// materialKinds are the columns that tell materials apart. A dimension comes before the material
+// itself, so that "material thickness" is a thickness.
+var materialKinds = []struct {
+	name  string
+	words vocabulary
+}{
+	{"width", words("width breite largeur ancho anchura largura larghezza breedte")},
+	{"thickness", words("thickness thick thk gauge dicke starke epaisseur espesor espessura spessore dikte")},
+	{"height", words("height depth hohe hoehe hauteur altura altezza hoogte")},
+	{"diameter", words("diameter dia diam od ø durchmesser diametre diametro bitola")},
+	{"grade", words("grade gute guete quality qualitat nuance calidad alloy")},
+	{"section", words("section profile profil perfil profilo profiel querschnitt seccion sezione")},
+	{"material", words("material materials matl mat species wood timber lumber werkstoff holzart materiau " +
+		"matiere essence materiale materiaal материал")},
+}
+
+var (
+	// sectionWords name a section where another column has the length.
+	sectionWords = words("size dimension dimensions dims abmessung shape")
+	// unrelatedWords keep a heading such as "material cost" from grouping.
+	unrelatedWords = words("total weight mass area volume edge banding supplier note notes code")
+	// doubtfulWords head a column that names the material in some lists, and not in others.
+	doubtfulWords = words("type typ tipo kind colour color farbe couleur finish coating treatment stock product " +
+		"sku article artikel spec specification")
+	// materialNames and sectionNames are what a label may give a material away by.
+	materialNames = words("oak pine ash maple walnut cherry birch beech cedar fir spruce larch poplar teak " +
+		"mahogany plywood mdf spf lvl glulam steel stainless aluminium aluminum alu brass copper pvc " +
+		"eiche kiefer fichte buche stahl chene sapin")
+	sectionNames = words("shs rhs chs hss pfc ub uc ipe ipn hea heb hem upn upe unp ø")
+)

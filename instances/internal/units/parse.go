@@ -1,0 +1,198 @@
+package units
+
+import (
+	"errors"
+	"math/big"
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/binstep/binstep/instances/internal/decimal"
+)
+
+// Measure is a size as it was written. Feet and inches together are held as inches.
+type Measure struct {
+	decimal.Number
+	Unit  Unit
+	Style Style
+}
+
+var (
+	fractionPattern = LazyPattern(`^(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)$`)
+	groupedPattern  = LazyPattern(`^[1-9]\d{0,2}(?:[,.' ]\d{3})+$`)
+	// The groups of feetPattern are the feet, a dash, and the inches. Those have two digits at most, since
+	// an apostrophe also groups thousands.
+	feetPattern = LazyPattern(`(?i)^(\d+) ?(?:'|ft\.?|feet|foot) ?(-?) ?(\d\d?(?:[.,]\d+|(?:[ -]\d+)? ?/ ?\d+)?)$`)
+)
+
+// LazyPattern compiles an expression on first use, since most runs read no cut list.
+func LazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+var groupMarks = strings.NewReplacer(",", "", ".", "", "'", "", " ", "")
+
+var typography = strings.NewReplacer("−", "-", "–", "-", "⁄", "/", "≈", "~",
+	"''", `"`, "’’", `"`, "″", `"`, "”", `"`, "“", `"`, "′", "'", "’", "'", "‘", "'",
+	"½", " 1/2", "¼", " 1/4", "¾", " 3/4", "⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8")
+
+// cutUnit separates a number from the unit after it, and drops the ~ of a size that its program has rounded.
+func cutUnit(text string) (number string, m Measure) {
+	if strings.TrimLeft(text, "0123456789.,") == "" {
+		return text, m
+	}
+	text = strings.Join(strings.Fields(typography.Replace(text)), " ")
+	text = strings.TrimLeft(text, "~ ")
+	end := 1 + strings.LastIndexAny(text, "0123456789")
+	name := strings.TrimLeft(text[end:], ". ")
+	m.Unit = Named(name)
+	if m.Unit == None {
+		return text, m
+	}
+	if name == `"` || name == "'" {
+		m.Style = Marked
+	} else if m.Unit.Dimension() == Data {
+		m.Style = Suffixed
+	}
+	return text[:end], m
+}
+
+// Parse reads a size with the given decimal mark. The other mark, a space or an apostrophe may group thousands.
+func Parse(text string, mark byte) (Measure, error) { return parse(text, mark, false) }
+
+// ParseLong is Parse, but it cuts short a number with too many decimal places, and gives it the style Shortened.
+func ParseLong(text string, mark byte) (Measure, error) { return parse(text, mark, true) }
+
+func parse(text string, mark byte, shorten bool) (m Measure, err error) {
+	if whole, ok := decimal.PlainInteger(text); ok {
+		return Measure{Number: decimal.Number{Units: whole}}, nil
+	}
+	text, m = cutUnit(text)
+	if strings.ContainsAny(text, "'fF") && (m.Unit == None || m.Unit == Inch) {
+		if match := feetPattern().FindStringSubmatch(text); match != nil {
+			return parseFeet(match[1], match[2], match[3], mark)
+		}
+	}
+	if strings.Contains(text, "/") {
+		m.Style |= Fraction
+		m.Number, err = parseFraction(text)
+		return m, err
+	}
+	whole, fraction, marked := strings.Cut(text, string(mark))
+	if IsGrouped(whole) {
+		whole = groupMarks.Replace(whole)
+	} else if strings.ContainsAny(whole, ".,") {
+		return m, decimal.ErrNotNumber
+	}
+	if marked {
+		whole += "." + fraction
+	}
+	m.Number, err = decimal.Parse(whole)
+	if err != nil && shorten && marked && !errors.Is(err, decimal.ErrNotNumber) {
+		if short, ok := shortened(whole); ok {
+			return Measure{short, m.Unit, m.Style | Shortened}, nil
+		}
+	}
+	return m, err
+}
+
+func shortened(text string) (decimal.Number, bool) {
+	value, ok := decimal.Long(text)
+	if !ok {
+		return decimal.Number{}, false
+	}
+	return Shorten(value, KeptPlaces)
+}
+
+// KeptPlaces is the most decimal places that a number keeps when it is cut short.
+const KeptPlaces = 9
+
+// Shorten drops the noise of floating point, or else the digits after so many places. It does not round up,
+// so that three thirds of a bar still fit it.
+func Shorten(value *big.Rat, places int) (decimal.Number, bool) {
+	if meant, ok := decimal.WithoutNoise(value); ok && meant.Places <= places {
+		return meant, true
+	}
+	short, ok := decimal.Truncate(value, places)
+	return short, ok && short.Units != 0
+}
+
+func parseFeet(feet, dash, inches string, mark byte) (Measure, error) {
+	m, err := Parse(inches, mark)
+	if err != nil {
+		return m, err
+	}
+	whole, _ := new(big.Rat).SetString(feet + ".0")
+	total, ok := decimal.Exact(whole.Add(Rescale(whole, Foot, Inch), m.Rat()))
+	if !ok {
+		return m, decimal.ErrTooLarge
+	}
+	m = Measure{total, Inch, m.Style | Compound | Marked}
+	if dash != "" {
+		m.Style |= Dashed
+	}
+	return m, nil
+}
+
+func parseFraction(text string) (decimal.Number, error) {
+	match := fractionPattern().FindStringSubmatch(text)
+	if match == nil {
+		return decimal.Number{}, decimal.ErrNotNumber
+	} else if len(text) > 44 {
+		return decimal.Number{}, decimal.ErrTooLarge
+	}
+	value, ok := new(big.Rat).SetString(strings.TrimLeft(match[2], "0") + "/" + strings.TrimLeft(match[3], "0"))
+	if !ok {
+		return decimal.Number{}, decimal.ErrNotNumber
+	}
+	whole, _ := new(big.Int).SetString("0"+match[1], 10)
+	places, exact := value.Add(value, new(big.Rat).SetInt(whole)).FloatPrec()
+	if !exact {
+		return decimal.Number{}, errors.New("has no exact decimal value; round it, or use a smaller unit")
+	}
+	return decimal.Parse(value.FloatString(places))
+}
+
+// IsNumber reports whether a text has the form of a number, under either decimal mark.
+func IsNumber(text string) bool {
+	if text == "" || text[0] >= 'A' && text[0] <= 'z' {
+		return false
+	}
+	if _, err := Parse(text, '.'); !errors.Is(err, decimal.ErrNotNumber) {
+		return true
+	}
+	_, err := Parse(text, ',')
+	return !errors.Is(err, decimal.ErrNotNumber)
+}
+
+// Of returns the unit that a number is written with.
+func Of(text string) Unit {
+	number, m := cutUnit(text)
+	if m.Unit == None && strings.ContainsAny(number, "'fF") && feetPattern().MatchString(number) {
+		return Inch
+	}
+	return m.Unit
+}
+
+// IsGrouped reports whether a text could be a whole number with its thousands set apart.
+func IsGrouped(text string) bool {
+	return strings.ContainsAny(text, ",.' ") && groupedPattern().MatchString(text)
+}
+
+// MarkEvidence returns the decimal mark that a cell proves, or 0. unsure is set
+// for a cell such as 1,200, which reads both ways.
+func MarkEvidence(text string) (mark byte, unsure bool) {
+	text, _ = cutUnit(text)
+	last := strings.LastIndexAny(text, ".,")
+	if last < 0 || !decimal.AllDigits(text[last+1:min(len(text), last+2)]) && last+1 < len(text) {
+		return 0, false
+	}
+	other := '.' + ',' - text[last]
+	switch {
+	case strings.Count(text, text[last:last+1]) > 1:
+		return other, false
+	case strings.IndexByte(text, other) < 0 && !strings.ContainsAny(text, " '") && IsGrouped(text):
+		return 0, true
+	}
+	return text[last], false
+}
