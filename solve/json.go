@@ -18,6 +18,7 @@ type jsonResult struct {
 	Instance  string             `json:"instance"`
 	Name      string             `json:"name,omitempty"`
 	Problem   instances.Problem  `json:"problem"`
+	Unit      string             `json:"unit,omitempty"`
 	Status    Status             `json:"status"`
 	Objective *instances.Decimal `json:"objective"`
 	Bound     instances.Decimal  `json:"bound"`
@@ -27,6 +28,27 @@ type jsonResult struct {
 	Warning   string             `json:"warning,omitempty"`
 	Bins      []jsonBin          `json:"bins"`
 	Proof     jsonProof          `json:"proof"`
+	Unpacked  []jsonItem         `json:"unpacked,omitempty"`
+	Shortfall *jsonShortfall     `json:"shortfall,omitempty"`
+	Buy       []jsonBars         `json:"buy,omitempty"`
+	Offcuts   []jsonBars         `json:"offcuts,omitempty"`
+	Patterns  *jsonPatterns      `json:"patterns,omitempty"`
+}
+
+type jsonShortfall struct {
+	Weight instances.Decimal `json:"weight"`
+	Bound  instances.Decimal `json:"bound"`
+	Proof  jsonProof         `json:"proof"`
+}
+
+type jsonBars struct {
+	Count    int64             `json:"count"`
+	Capacity instances.Decimal `json:"capacity"`
+}
+
+type jsonPatterns struct {
+	Count int `json:"count"`
+	Bound int `json:"bound"`
 }
 
 type jsonBin struct {
@@ -56,21 +78,45 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 	}
 	namesTypes := registry.Of(in).NamesTypes()
 	for i, bin := range r.Bins {
-		items := make([]jsonItem, len(bin.Items))
-		for k, item := range bin.Items {
-			items[k] = jsonItem{item.Index, in.Size(item.Weight), item.Count, in.Items[item.Index].Label}
-		}
-		wire.Bins[i] = jsonBin{Count: bin.Count, Capacity: in.Size(bin.Capacity), Items: items}
+		wire.Bins[i] = jsonBin{Count: bin.Count, Capacity: in.Stated(bin.Capacity), Items: jsonItems(in, bin.Items)}
 		if namesTypes {
 			wire.Bins[i].Type = &r.Bins[i].Type
+		}
+	}
+	wire.Unit, _ = in.Units()
+	wire.Offcuts = jsonBarsOf(in, r.Kept())
+	if r.Patterns > 0 {
+		wire.Patterns = &jsonPatterns{r.Patterns, r.PatternBound}
+	}
+	if s := r.Shortfall; s != nil {
+		wire.Unpacked, wire.Buy = jsonItems(in, s.Items), jsonBarsOf(in, s.Buy)
+		wire.Shortfall = &jsonShortfall{Weight: in.Stated(s.Weight), Bound: in.Stated(s.Bound)}
+		if s.choice != nil {
+			wire.Shortfall.Proof = s.choice.jsonProof()
 		}
 	}
 	return json.Marshal(wire)
 }
 
-// jsonProof is the "proof" of docs/formats.md. Sizes in it include one kerf.
+func jsonItems(in *instances.Instance, items []Item) []jsonItem {
+	wire := make([]jsonItem, len(items))
+	for k, item := range items {
+		wire[k] = jsonItem{item.Index, in.Stated(item.Weight), item.Count, in.Items[item.Index].Label}
+	}
+	return wire
+}
+
+func jsonBarsOf(in *instances.Instance, bins []Bin) (wire []jsonBars) {
+	for _, bin := range bins {
+		wire = append(wire, jsonBars{bin.Count, in.Stated(bin.Capacity)})
+	}
+	return wire
+}
+
+// jsonProof is the "proof" of docs/formats.md. Sizes in it include one kerf, so they may need a Unit of their own.
 type jsonProof struct {
 	Kind      string                 `json:"kind,omitempty"`
+	Unit      string                 `json:"unit,omitempty"`
 	Bound     instances.Decimal      `json:"bound"`
 	Threshold *instances.Decimal     `json:"threshold,omitempty"`
 	Triplets  [][3]instances.Decimal `json:"triplets,omitempty"`
@@ -86,6 +132,9 @@ type jsonDual struct {
 func (r *Result) jsonProof() jsonProof {
 	in, proof := r.Instance, r.proof
 	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % scoreboard.NoPacking), Step: proof.Step}
+	if stated, held := in.Units(); stated != held {
+		wire.Unit = held
+	}
 	for kind, value := range proof.Duals {
 		if value > 0 {
 			wire.Duals = append(wire.Duals, jsonDual{in.Size(r.problem.Weights[kind]), value})

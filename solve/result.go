@@ -3,6 +3,8 @@ package solve
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
@@ -28,6 +30,9 @@ const (
 	Infeasible Status = "infeasible"
 	// Unknown is neither a packing nor such a proof.
 	Unknown Status = "unknown"
+	// Partial is a packing of some of the items, for an instance that allows one.
+	// Its objective and bound are those of packing just these.
+	Partial Status = "partial"
 )
 
 // Result is a packing and a bound. Sizes and costs are scaled as in Instance.
@@ -48,6 +53,11 @@ type Result struct {
 	Note string
 	// Warning, if any, says why the method ended without a proof while it had time, or what a back end did wrong.
 	Warning string
+	// Shortfall is nil unless the status is Partial.
+	Shortfall *Shortfall
+	// Patterns counts the different patterns, if the fewest were asked for. No packing of the same items
+	// and cost has fewer than PatternBound.
+	Patterns, PatternBound int
 
 	proof scoreboard.Proof
 	// problem names the kinds of the proof's duals, and of the packing.
@@ -83,7 +93,39 @@ func (r *Result) Free(bin Bin) int64 {
 func (r *Result) Loads(bin Bin) map[int]int64 { return rows.Loads(r.Instance, bin.rows()) }
 
 // Packed reports whether the result holds a packing.
-func (r *Result) Packed() bool { return r.Status == Optimal || r.Status == Feasible }
+func (r *Result) Packed() bool {
+	return r.Status == Optimal || r.Status == Feasible || r.Status == Partial
+}
+
+// Offcut returns what is left of one of the result's bins. The cut after the last piece takes a kerf of it,
+// if that much is there.
+func (r *Result) Offcut(bin Bin) int64 { return max(0, r.Free(bin)-r.Instance.Kerf) }
+
+// Kept returns the offcuts that are worth keeping, the longest first, as bins with no Items.
+func (r *Result) Kept() []Bin {
+	counts := map[int64]int64{}
+	for i := 0; i < len(r.Bins) && r.Instance.Keep > 0; i++ {
+		if offcut := r.Offcut(r.Bins[i]); r.Instance.Keeps(offcut) {
+			counts[offcut] += r.Bins[i].Count
+		}
+	}
+	return emptyBins(counts)
+}
+
+// emptyBins lists so many bins of each capacity, the largest first.
+func emptyBins(counts map[int64]int64) (bins []Bin) {
+	for _, capacity := range slices.Backward(slices.Sorted(maps.Keys(counts))) {
+		bins = append(bins, Bin{Count: counts[capacity], Capacity: capacity})
+	}
+	return bins
+}
+
+// explainUnits adds the unit to a note whose figures are not in the file's.
+func (r *Result) explainUnits() {
+	if stated, held := r.Instance.Units(); stated != held && r.Status != Partial && r.Note != "" {
+		r.Note += " (Any size here is in " + held + ".)"
+	}
+}
 
 func (b Bin) rows() []rows.Item {
 	items := make([]rows.Item, len(b.Items))
@@ -95,14 +137,13 @@ func (b Bin) rows() []rows.Item {
 
 const pastLimit = "the number of bins, or their cost, would be past the limit of 2^63"
 
-func newResult(task *methods.Task, method methods.Method) (*Result, error) {
+func newResult(task *methods.Task, method methods.Method, hadTime bool) (*Result, error) {
 	in, outcome := task.Instance, task.Outcome()
 	r := &Result{Instance: in, Status: Unknown, Bound: outcome.Proof.Bound, Method: method.Name, Warning: task.Warning}
 	r.proof, r.problem, r.packing = outcome.Proof, task.Problem, outcome.Packing
 	if method.Name == "auto" && outcome.Method != "" {
 		r.Method = outcome.Method
 	}
-	hadTime := task.Context.Err() == nil
 	switch {
 	case outcome.Packing == nil && (task.Overflowed() || r.Bound == scoreboard.PastLimit):
 		return nil, &instances.Error{Cause: pastLimit}

@@ -30,8 +30,10 @@ type Options struct {
 	// Backend is one of Backends: the solver of a formulation or of reflect+.
 	// With auto, an outside one solves reflect.
 	Backend string
+	// FewestPatterns looks, among the packings of the same cost, for one with few different patterns.
+	FewestPatterns bool
 	// Observer receives each step, in order, on the solver's goroutine. A watched
-	// run uses one thread, and takes the same steps as an unwatched one would.
+	// run uses one thread, and takes the same steps as an unwatched one would. A Partial instance has none.
 	Observer func(trace.Event)
 	// Progress is called whenever the bound or the packing improves, never twice at once.
 	Progress func(Progress)
@@ -58,6 +60,23 @@ var ErrNotApplicable = methods.ErrNotApplicable
 // a limit included, is an *instances.Error.
 func Solve(ctx context.Context, in *instances.Instance, options Options) (result *Result, err error) {
 	started := time.Now()
+	if in.Partial {
+		result, err = solvePartly(ctx, in, options)
+	} else {
+		result, err = solveWhole(ctx, in, options, nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	result.explainUnits()
+	result.Seconds = time.Since(started).Seconds()
+	return result, nil
+}
+
+// solveWhole packs every item. start, if set, may offer a packing before the method runs, or stop it from running.
+func solveWhole(
+	ctx context.Context, in *instances.Instance, options Options, start func(*methods.Task),
+) (result *Result, err error) {
 	method, outside, err := options.resolve()
 	if err != nil {
 		return nil, err
@@ -69,24 +88,41 @@ func Solve(ctx context.Context, in *instances.Instance, options Options) (result
 		return nil, err
 	}
 	defer portfolio.Recover(&err)
-	task, release := newTask(ctx, in, options)
+	searching, cancel := sparing(ctx, arranges(in, options))
+	defer cancel()
+	task, release := newTask(searching, in, options)
 	defer release()
+	if err := admitArranging(task, options); err != nil {
+		return nil, err
+	}
 	if err := task.Variant.Admit(task.Problem); err != nil {
 		return nil, &instances.Error{Cause: err.Error()}
 	}
 	task.Backend = outside
-	if err := method.Run(task); err != nil {
+	if err := run(task, method, start); err != nil {
 		task.Trace.Emit(trace.Event{Kind: trace.Finish, Reason: string(Unknown)})
 		return nil, err
 	}
-	result, err = newResult(task, method)
+	hadTime := searching.Err() == nil
+	patterns, least := arrange(ctx, task, options)
+	result, err = newResult(task, method, hadTime)
 	if err != nil {
 		return nil, err
 	}
+	result.Patterns, result.PatternBound = patterns, least
 	task.Trace.Conclude(task.Outcome().Packing)
 	task.Trace.Emit(trace.Event{Kind: trace.Finish, Reason: string(result.Status)})
-	result.Seconds = time.Since(started).Seconds()
 	return result, nil
+}
+
+func run(task *methods.Task, method methods.Method, start func(*methods.Task)) error {
+	if start != nil {
+		start(task)
+		if task.Stopped() && task.Outcome().Packing != nil {
+			return nil
+		}
+	}
+	return method.Run(task)
 }
 
 // resolve returns the method and, unless it is the built-in one, the back end.

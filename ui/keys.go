@@ -42,11 +42,15 @@ func (m *model) cursorKeys() (stepping, debugging []view.Action) {
 
 func (m *model) generalKeys() []view.Action {
 	env, hasSteps := m.env(), !m.doc.Run.Empty()
+	_, groups := m.doc.Group()
+	hasGroups := groups > 1
 	numbers, suspend, quit := m.commonKeys()
 	saveAny := func() { save.Show(env, m.screens.exports(), m.film(m.still())) }
 	edit := env.Opens("e", "what if: edit the instance", whatif.Show)
 	return []view.Action{
 		numbers,
+		view.Bind("}", "the next group of the cut list", func() { m.moveGroup(1) }).Hinted("group").When(hasGroups),
+		view.Bind("{", "the group before", func() { m.moveGroup(-1) }).When(hasGroups),
 		env.Opens("t", "your turn: make the next move yourself", turn.Show).When(hasSteps),
 		edit.Hinted(view.Either(len(m.doc.Suspects) > 0, "what if", "")),
 		view.Bind("l", "lessons", m.course.Show).Hinted("learn"),
@@ -70,6 +74,14 @@ func (m *model) keyGroups() []keyhelp.Group {
 		{Title: "Everywhere", Actions: m.generalKeys()},
 		{Title: "Debugging", Actions: debugging},
 	}
+}
+
+// moveGroup opens another material of the cut list, and stays on the same screen.
+func (m *model) moveGroup(by int) {
+	screen := m.screens.current
+	m.Open(m.doc.Neighbour(by))
+	m.show(screen)
+	m.mayTurn = false
 }
 
 func (m *model) back() {

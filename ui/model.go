@@ -50,7 +50,12 @@ func newModel(t *theme.Theme, options Options) *model {
 	if options.Trace != nil {
 		m.Open(document.Replay(options.Trace))
 	} else {
-		m.Open(document.Open(options.Name, options.Instance, options.Method))
+		source := &document.Source{
+			Name: options.Name, Method: options.Method, Groups: options.Groups,
+			Reading: options.Reading, Warnings: options.Warnings,
+		}
+		m.Open(source.Open(options.Instance))
+		m.env().TellReading(source)
 	}
 	if options.Learn && options.Lesson > 0 && options.Lesson <= len(lesson.All()) {
 		m.course.Start(options.Lesson - 1)

@@ -21,6 +21,10 @@ type Options struct {
 	// Name is shown for the Instance.
 	Name     string
 	Instance *instances.Instance
+	// Groups, when set, are all the materials of a cut list, of which Instance is one. A key moves among them.
+	Groups []*instances.Instance
+	// Reading says how the file was read, and Warnings what was in doubt. They are shown until the first key.
+	Reading, Warnings []string
 	// Method, when set, is stepped through in place of the explorer's own choice.
 	Method string
 	// Trace, when set, is replayed, and Name, Instance and Method are not used.
@@ -59,6 +63,11 @@ func Run(ctx context.Context, options Options) error {
 func (o Options) validate() error {
 	if o.Trace != nil {
 		return nil
+	}
+	for _, group := range o.Groups {
+		if err := group.Validate(); err != nil {
+			return err
+		}
 	}
 	return o.Instance.Validate()
 }

@@ -140,7 +140,7 @@ func (p Picture) group(bin solve.Bin) Group {
 	bar := Bar{Capacity: p.in.Room(bin.Capacity), Tone: Packed}
 	origin := p.stockOf(bin.Type)
 	for _, item := range bin.Items {
-		size, text := item.Weight+p.in.Kerf, p.in.Size(item.Weight).String()
+		size, text := item.Weight+p.in.Kerf, p.in.Written(item.Weight)
 		bar.Pieces = append(bar.Pieces, Piece{Size: size, Count: item.Count, Text: text, Name: p.pieceName(item)})
 		if item.Parts > 0 {
 			bar.Tone = Guessed
@@ -164,7 +164,7 @@ func (p Picture) pieceName(item solve.Item) string {
 
 // Totals returns the number of bins and their waste, in words.
 func (l Layout) Totals() string {
-	return count(l.bins, "bin") + ", waste " + decimal(&l.waste.Int, l.instance.Decimals)
+	return count(l.bins, "bin") + ", waste " + l.instance.WrittenTotal(&l.waste.Int)
 }
 
 // Draw returns the rows from top on. mark picks the pieces that stand out.
@@ -218,7 +218,7 @@ func (l Layout) Draw(top, selected, cells, rows int, mark func(row, piece int, s
 }
 
 func (l Layout) wasteOf(group Group) string {
-	return l.instance.Size(group.Capacity - group.Load()).String()
+	return l.instance.Written(group.Capacity - group.Load())
 }
 
 // Diff counts the bins that the layout shares with another, and lists those that only it has.

@@ -59,9 +59,15 @@ func tallyOf(items []trace.Entry) (count, weight *total) {
 }
 
 // decimal writes units / 10^places without trailing zeros.
-func decimal(units *big.Int, places int) string {
-	value := new(big.Rat).SetFrac(units, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil))
-	places, _ = value.FloatPrec()
+func decimal(units *big.Int, places int) string { return exactly(scaled(units, places)) }
+
+func scaled(units *big.Int, places int) *big.Rat {
+	return new(big.Rat).SetFrac(units, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil))
+}
+
+// exactly writes a fraction that has a decimal form.
+func exactly(value *big.Rat) string {
+	places, _ := value.FloatPrec()
 	return value.FloatString(places)
 }
 

@@ -27,31 +27,94 @@ th { font-weight: normal; color: #555; font-size: .85rem }
 th, td { text-align: left; vertical-align: top; padding: .05rem 1rem .05rem 0; overflow-wrap: anywhere }
 th:nth-child(1) { width: 28%% } th:nth-child(2), th:nth-child(3) { width: 12%% }
 th:nth-child(2), th:nth-child(3), td:nth-child(2), td:nth-child(3) { text-align: right }
+.list { width: auto; min-width: 50%%; table-layout: auto; margin-bottom: .7rem }
+.list th, .list td { width: auto; text-align: left; padding: .15rem 1.5rem .15rem 0; border-bottom: 1px solid #ddd }
+.list .figure { text-align: right; white-space: nowrap }
+.long { break-inside: auto }
+tr { break-inside: avoid }
+h3 { font-size: 1.2rem; margin: 1.6rem 0 .2rem; overflow-wrap: anywhere }
+h3, h3 + p, h2 { break-after: avoid }
 article + article { break-before: page }
 @page { margin: 15mm }
 @media print { body { margin: 0; max-width: none; font-size: 10.5pt; print-color-adjust: exact } }
 </style></head><body>
 `
 
+const pageFoot = "</body></html>\n"
+
 // PlanHTML returns results as one page that needs no other file, and prints well.
+// Those that are the groups of one file are one plan, with a shopping list on top.
 func PlanHTML(results ...*solve.Result) string {
 	var page strings.Builder
-	heading := "Cutting plan"
-	if len(results) == 1 {
-		heading += ": " + title(results[0])
+	jobs, heading := jobsOf(results), "Cutting plan"
+	if len(jobs) == 1 {
+		heading += ": " + jobTitle(jobs[0])
 	}
 	fmt.Fprintf(&page, pageHead, html.EscapeString(heading))
-	for _, r := range results {
-		fmt.Fprintf(&page, "<article><h1>Cutting plan: %s</h1>\n<p><b>%s.</b> <span class=\"note\">%s</span></p>\n",
-			html.EscapeString(title(r)), Verdict(r), html.EscapeString(Clean(r.Note)))
-		plan := planOf(r)
-		plan.writePage(&page)
-		if r.Packed() {
-			fmt.Fprintf(&page, "<section><h2>Totals</h2><p>%s</p></section>\n", strings.Join(plan.totals(), "</p><p>"))
+	for _, job := range jobs {
+		fmt.Fprintf(&page, "<article><h1>Cutting plan: %s</h1>\n", html.EscapeString(jobTitle(job)))
+		if len(job) == 1 {
+			writeVerdict(&page, job[0])
+		} else {
+			fmt.Fprintf(&page, "<p><b>%s.</b></p>\n", jobVerdict(job))
+		}
+		if hasShoppingList(job) {
+			shoppingList(job).writeSection(&page, "Shopping list", job[0].Instance.UnitNote())
+		}
+		for _, r := range job {
+			if len(job) > 1 {
+				fmt.Fprintf(&page, "<h3>%s</h3>\n", html.EscapeString(Clean(r.Instance.Name)))
+				writeVerdict(&page, r)
+			}
+			writeResult(&page, r)
 		}
 		page.WriteString("</article>\n")
 	}
-	return page.String() + "</body></html>\n"
+	return page.String() + pageFoot
+}
+
+func jobTitle(job []*solve.Result) string {
+	if len(job) == 1 {
+		return title(job[0])
+	}
+	return Clean(job[0].Name)
+}
+
+func writeVerdict(page *strings.Builder, r *solve.Result) {
+	fmt.Fprintf(page, "<p><b>%s.</b> <span class=\"note\">%s</span></p>\n", Verdict(r), html.EscapeString(Clean(r.Note)))
+}
+
+func writeResult(page *strings.Builder, r *solve.Result) {
+	plan := planOf(r)
+	plan.writePage(page)
+	if r.Shortfall != nil {
+		uncut(r).writeSection(page, "Left uncut", "to cut these, buy "+listBars(r.Instance, r.Shortfall.Buy))
+	}
+	if !r.Packed() {
+		return
+	}
+	page.WriteString("<section><h2>Totals</h2>")
+	for _, line := range plan.totals() {
+		page.WriteString("<p>" + html.EscapeString(line) + "</p>")
+	}
+	page.WriteString("</section>\n")
+}
+
+func (t table) writeSection(page *strings.Builder, heading, aside string) {
+	fmt.Fprintf(page, `<section class="long"><h2>%s <span>%s</span></h2><table class="list">`,
+		heading, html.EscapeString(aside))
+	for i, row := range t.rows {
+		tag, class := "td", map[bool]string{true: ` class="figure"`}
+		if i == 0 {
+			tag = "th"
+		}
+		page.WriteString("\n<tr>")
+		for column, cell := range row {
+			fmt.Fprintf(page, "<%s%s>%s</%[1]s>", tag, class[t.figures[column]], html.EscapeString(cell))
+		}
+		page.WriteString("</tr>")
+	}
+	page.WriteString("</table></section>\n")
 }
 
 func (p cuttingPlan) writePage(page *strings.Builder) {
@@ -59,21 +122,41 @@ func (p cuttingPlan) writePage(page *strings.Builder) {
 	in, picture := p.Instance, PictureOf(p.Instance)
 	unit := (wide - 2) / float64(in.LargestCapacity()+in.Kerf)
 	trim := float64(in.Trim) * unit
+	names, barsBefore := patternNames(p.Result), int64(0)
 	for row, bin := range p.Bins {
 		bar := picture.group(bin).Bar
-		fmt.Fprintf(page, "<section><h2>Pattern %d: cut %s of %s <span>offcut %s</span></h2>\n",
-			row+1, count(bin.Count, "bar"), in.Size(bin.Capacity), offcut(p.Result, bin))
-		fmt.Fprintf(page, `<svg viewBox="0 0 %d %d" role="img" aria-label="Pattern %d, to scale">`,
-			wide, barHeight+2, row+1)
+		fmt.Fprintf(page, "<section><h2>Pattern %s: cut %s of %s <span>%s · %s</span></h2>\n",
+			names[row], count(bin.Count, "bar"), html.EscapeString(barLength(in, bin.Capacity)),
+			barNumbers(barsBefore, bin.Count), html.EscapeString(p.offcutNote(bin)))
+		barsBefore += bin.Count
+		fmt.Fprintf(page, `<svg viewBox="0 0 %d %d" role="img" aria-label="Pattern %s, to scale">`,
+			wide, barHeight+2, names[row])
 		fmt.Fprintf(page, `<rect x="1" y="1" width="%.1f" height="%d" fill="#888"/>`, trim, barHeight)
 		page.WriteString(bar.svg(1+trim, 1, float64(bar.Capacity)*unit) + "</svg>\n")
 		page.WriteString("<table><tr><th>part</th><th>length</th><th>pieces</th><th>each piece ends at</th></tr>\n")
 		for _, c := range picture.cuts(bin) {
 			fmt.Fprintf(page, "<tr><td>%s</td><td>%s</td><td>%d</td><td>%s</td></tr>\n",
-				html.EscapeString(c.label), in.Size(c.Weight), c.Count, c.positions(in))
+				html.EscapeString(c.label), html.EscapeString(in.Written(c.Weight)), c.Count,
+				html.EscapeString(c.positions(in)))
 		}
 		page.WriteString("</table></section>\n")
 	}
+}
+
+// barNumbers names the bars of a pattern as their labels do.
+func barNumbers(before, bars int64) string {
+	if bars == 1 {
+		return fmt.Sprint("bar ", before+1)
+	}
+	return fmt.Sprintf("bars %d to %d", before+1, before+bars)
+}
+
+func (p cuttingPlan) offcutNote(bin solve.Bin) string {
+	note := "offcut " + p.Instance.Written(p.Offcut(bin))
+	if p.Instance.Keeps(p.Offcut(bin)) {
+		note += ", to keep"
+	}
+	return note
 }
 
 // positions lists where the pieces end, from the start of the bar; a long stretch gives its pitch.
@@ -81,11 +164,12 @@ func (c cut) positions(in *instances.Instance) string {
 	const most = 24
 	pitch := c.Weight + in.Kerf
 	if c.Count > most {
-		return fmt.Sprintf("%s, then every %s, to %s", in.Size(c.start+c.Weight), in.Size(pitch), in.Size(c.end))
+		return fmt.Sprintf("%s, then every %s, to %s",
+			in.Written(c.start+c.Weight), in.Written(pitch), in.Written(c.end))
 	}
 	ends := make([]string, c.Count)
 	for i := range ends {
-		ends[i] = in.Size(c.start + c.Weight + int64(i)*pitch).String()
+		ends[i] = in.Written(c.start + c.Weight + int64(i)*pitch)
 	}
 	return strings.Join(ends, " · ")
 }

@@ -2,6 +2,7 @@ package viz
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
@@ -58,7 +59,7 @@ func PictureOf(in *instances.Instance) Picture {
 		p.allowed = func(int64) int64 { return 0 }
 		p.worth = func(cost int64) string { return "cost " + in.Cost(cost).String() }
 		p.stock = func() string { return count(len(in.BinTypes), "bin type") }
-		p.stockOf = func(binType int) string { return "of " + in.Size(in.BinTypes[binType].Capacity).String() }
+		p.stockOf = func(binType int) string { return "of " + in.Written(in.BinTypes[binType].Capacity) }
 	case instances.Scenarios:
 		p.Plain, p.weighsInBins, p.positioned = false, false, false
 		p.Grid, p.numbered = true, true
@@ -88,6 +89,9 @@ func (p Picture) Summary() string {
 		items.add(item.Count, 1)
 	}
 	text := plural(items.String(), "item") + " · " + p.stock()
+	if _, held := p.in.Units(); held != "" {
+		text += " · in " + strings.Replace(held, "in", "inches", 1)
+	}
 	if p.in.Kerf > 0 {
 		text += " · kerf " + p.in.Size(p.in.Kerf).String()
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"fmt"
+	"maps"
 	"math/big"
 	"strconv"
 	"strings"
@@ -37,16 +38,30 @@ func Verdict(r *solve.Result) string {
 		return "optimal: " + worth
 	case solve.Feasible:
 		return fmt.Sprintf("feasible: %s, bound %s", worth, r.Instance.Cost(r.Bound))
+	case solve.Partial:
+		var left total
+		for _, item := range r.Shortfall.Items {
+			left.add(item.Count, 1)
+		}
+		return fmt.Sprintf("partial: %s, and %s left uncut", worth, plural(left.String(), "piece"))
 	}
 	return string(r.Status)
 }
 
 // title names a result's file and, in a file of several, its problem.
-func title(r *solve.Result) string { return Clean(strings.TrimSpace(r.Name + " " + r.Instance.Name)) }
+func title(r *solve.Result) string {
+	if r.Instance.Grouped && r.Name != "" {
+		return Clean(r.Name + ", " + r.Instance.Name)
+	}
+	return Clean(strings.TrimSpace(r.Name + " " + r.Instance.Name))
+}
 
-// offcut is what is left of a bar. The cut after the last piece takes a kerf of it, if that much is there.
+// offcut writes what is left of a bar, and whether to keep it.
 func offcut(r *solve.Result, bin solve.Bin) string {
-	return r.Instance.Size(max(0, r.Free(bin)-r.Instance.Kerf)).String()
+	if r.Instance.Keeps(r.Offcut(bin)) {
+		return "keep " + r.Instance.Written(r.Offcut(bin))
+	}
+	return r.Instance.Written(r.Offcut(bin))
 }
 
 // cut is a stretch of equal pieces on a bar: where the first starts, and where the last ends.
@@ -67,11 +82,33 @@ func (p Picture) cuts(bin solve.Bin) []cut {
 }
 
 // totals sums up the stock that the plan takes, and how much of that becomes parts.
-func (p cuttingPlan) totals() []string {
+func (p cuttingPlan) totals() (lines []string) {
 	in := p.Instance
+	if len(p.Bins) > 0 {
+		var kinds []string
+		for _, use := range stockOf(p.Result) {
+			kinds = append(kinds, count(use.Count, "bin")+" of "+barLength(in, use.Capacity))
+		}
+		lines = []string{"Stock: " + strings.Join(kinds, ", "), p.yield()}
+	}
+	if in.Keep > 0 {
+		kept := cmp.Or(listBars(in, p.Kept()), "no offcut")
+		lines = append(lines, fmt.Sprintf("Keep:  %s (of %s or more)", kept, in.Written(in.Keep)))
+	}
+	if in.Kerf > 0 || in.Trim > 0 {
+		lines = append(lines, fmt.Sprintf("Saw:   kerf %s, trim %s", barLength(in, in.Kerf), barLength(in, in.Trim)))
+	}
+	if p.Patterns > 0 {
+		lines = append(lines, "Setup: "+p.setUps())
+	}
+	if in.UnitNote() != "" {
+		lines = append(lines, "Unit:  "+in.UnitNote())
+	}
+	return lines
+}
+
+func (p cuttingPlan) yield() string {
 	var stock, parts total
-	var firsts []solve.Bin
-	used := map[int]int64{}
 	for _, bin := range p.Bins {
 		var load int64
 		for _, item := range bin.Items {
@@ -79,26 +116,73 @@ func (p cuttingPlan) totals() []string {
 		}
 		stock.add(bin.Count, bin.Capacity)
 		parts.add(bin.Count, load)
-		if used[bin.Type] == 0 {
-			firsts = append(firsts, bin)
-		}
-		used[bin.Type] += bin.Count
-	}
-	var kinds []string
-	for _, bin := range firsts {
-		kinds = append(kinds, count(used[bin.Type], "bin")+" of "+in.Size(bin.Capacity).String())
 	}
 	waste := new(big.Int).Sub(&stock.Int, &parts.Int)
 	yield, _ := new(big.Rat).SetFrac(&parts.Int, &stock.Int).Float64()
 	if waste.Sign() > 0 {
 		yield = min(yield, 0.9999) // Any waste must keep it from rounding to 100%.
 	}
-	shares := fmt.Sprintf("items %s, waste %s", decimal(&parts.Int, in.Decimals), decimal(waste, in.Decimals))
-	lines := []string{"Stock: " + strings.Join(kinds, ", "), fmt.Sprintf("Yield: %.2f%% (%s)", 100*yield, shares)}
-	if in.Kerf > 0 || in.Trim > 0 {
-		lines = append(lines, fmt.Sprintf("Saw:   kerf %s, trim %s", in.Size(in.Kerf), in.Size(in.Trim)))
+	return fmt.Sprintf("Yield: %.2f%% (items %s, waste %s)",
+		100*yield, p.Instance.WrittenTotal(&parts.Int), p.Instance.WrittenTotal(waste))
+}
+
+func (p cuttingPlan) setUps() string {
+	if p.PatternBound == p.Patterns {
+		return count(p.Patterns, "pattern") + ", proven the fewest at this cost"
 	}
-	return lines
+	return fmt.Sprintf("%s, not proven the fewest: at least %d are needed", count(p.Patterns, "pattern"), p.PatternBound)
+}
+
+func listBars(in *instances.Instance, bins []solve.Bin) string {
+	texts := make([]string, len(bins))
+	for i, bin := range bins {
+		texts[i] = copies(bin.Count, barLength(in, bin.Capacity))
+	}
+	return strings.Join(texts, ", ")
+}
+
+// patternNames numbers a result's entries. Those that differ only in their labels are one pattern, as 2a and 2b.
+func patternNames(r *solve.Result) []string {
+	positioned := PictureOf(r.Instance).positioned
+	isSame := func(a, b solve.Bin) bool {
+		return positioned && a.Type == b.Type && maps.Equal(weightsIn(a), weightsIn(b))
+	}
+	names := make([]string, len(r.Bins))
+	for first, number := 0, 1; first < len(names); number++ {
+		end := first + 1
+		for end < len(names) && isSame(r.Bins[first], r.Bins[end]) {
+			end++
+		}
+		for i := first; i < end; i++ {
+			names[i] = strconv.Itoa(number)
+			if end-first > 26 {
+				names[i] += "." + strconv.Itoa(1+i-first)
+			} else if end-first > 1 {
+				names[i] += string(rune('a' + i - first))
+			}
+		}
+		first = end
+	}
+	return names
+}
+
+func weightsIn(bin solve.Bin) map[int64]int64 {
+	counts := make(map[int64]int64, len(bin.Items))
+	for _, item := range bin.Items {
+		counts[item.Weight] += item.Count
+	}
+	return counts
+}
+
+// uncut lists the parts that a result leaves out.
+func uncut(r *solve.Result) table {
+	list := table{[][]string{{"pieces", "length", "part"}}, []bool{true, true, false}}
+	picture := PictureOf(r.Instance)
+	for _, item := range r.Shortfall.Items {
+		name := picture.pieceName(item)
+		list.rows = append(list.rows, []string{strconv.FormatInt(item.Count, 10), r.Instance.Written(item.Weight), name})
+	}
+	return list.withoutEmptyColumns()
 }
 
 // PlanText returns a result as a readable plan.
@@ -111,26 +195,42 @@ func PlanText(r *solve.Result) string {
 	if !r.Packed() {
 		return text.String()
 	}
-	in, picture := r.Instance, PictureOf(r.Instance)
-	countWidth := len("bins")
-	for _, bin := range r.Bins {
-		countWidth = max(countWidth, len(strconv.FormatInt(bin.Count, 10)))
+	if len(r.Bins) > 0 {
+		text.WriteString("\n" + patternsText(r))
 	}
-	sizeWidth := max(len("capacity"), len(in.Size(in.LargestCapacity()).String())+in.Decimals)
-	row := fmt.Sprintf("%%%dv  %%%dv  %%%[2]dv  %%v\n", countWidth, sizeWidth)
-	fmt.Fprintf(&text, "\n"+row, "bins", "capacity", "offcut", "items")
-	for _, bin := range r.Bins {
-		fmt.Fprintf(&text, row, bin.Count, in.Size(bin.Capacity), offcut(r, bin), picture.group(bin).Sum())
+	if r.Shortfall != nil {
+		fmt.Fprintf(&text, "\nLeft uncut\n%sTo cut these, buy %s.\n", uncut(r).text(), listBars(r.Instance, r.Shortfall.Buy))
 	}
-	return text.String() + "\n" + strings.Join(planOf(r).totals(), "\n") + "\n"
+	if totals := planOf(r).totals(); len(totals) > 0 {
+		text.WriteString("\n" + strings.Join(totals, "\n") + "\n")
+	}
+	return text.String()
 }
 
-// PlanCSV returns results with one row for each stretch of equal pieces.
+func patternsText(r *solve.Result) string {
+	in, picture := r.Instance, PictureOf(r.Instance)
+	rows := [][4]string{{"bins", "capacity", "offcut", "items"}}
+	countWidth, sizeWidth := 0, 0
+	for _, bin := range r.Bins {
+		count := strconv.FormatInt(bin.Count, 10)
+		rows = append(rows, [4]string{count, in.Written(bin.Capacity), offcut(r, bin), picture.group(bin).Sum().String()})
+	}
+	for _, row := range rows {
+		countWidth, sizeWidth = max(countWidth, len(row[0])), max(sizeWidth, len(row[1]), len(row[2]))
+	}
+	var text strings.Builder
+	for _, row := range rows {
+		fmt.Fprintf(&text, "%*s  %*s  %*s  %s\n", countWidth, row[0], sizeWidth, row[1], sizeWidth, row[2], row[3])
+	}
+	return text.String()
+}
+
+// PlanCSV returns results with one row for each stretch of equal pieces, and for each part that is left uncut.
 func PlanCSV(results ...*solve.Result) string {
 	rows := [][]string{strings.Fields("instance pattern bins capacity label weight count start end offcut")}
 	for _, r := range results {
 		picture, name := PictureOf(r.Instance), instances.GuardCell(title(r))
-		size := func(units int64) string { return r.Instance.Size(units).String() }
+		size := func(units int64) string { return r.Instance.Stated(units).String() }
 		for number, bin := range r.Bins {
 			for _, c := range picture.cuts(bin) {
 				var start, end string
@@ -140,9 +240,16 @@ func PlanCSV(results ...*solve.Result) string {
 				rows = append(rows, []string{
 					name, strconv.Itoa(number + 1), strconv.FormatInt(bin.Count, 10), size(bin.Capacity),
 					instances.GuardCell(c.label), size(c.Weight), strconv.FormatInt(c.Count, 10),
-					start, end, offcut(r, bin),
+					start, end, size(r.Offcut(bin)),
 				})
 			}
+		}
+		if r.Shortfall == nil {
+			continue
+		}
+		for _, item := range r.Shortfall.Items {
+			label, count := instances.GuardCell(picture.pieceName(item)), strconv.FormatInt(item.Count, 10)
+			rows = append(rows, []string{name, "uncut", "", "", label, size(item.Weight), count, "", "", ""})
 		}
 	}
 	var out strings.Builder

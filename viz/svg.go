@@ -89,7 +89,7 @@ func (l Layout) SVG(heading string) string {
 		body.WriteString(svgText(left-8, y+20, ` text-anchor="end"`, fmt.Sprint(group.Count, " ×")))
 		body.WriteString(group.svg(float64(left), float64(y), barWidth*float64(group.Capacity)/largest))
 		fmt.Fprintf(&body, `<text x="%d" y="%d" fill="#555">waste %s<tspan dx="12">%s</tspan></text>`+"\n",
-			left+barWidth+10, y+20, l.wasteOf(group), group.Origin)
+			left+barWidth+10, y+20, html.EscapeString(l.wasteOf(group)), html.EscapeString(group.Origin))
 	}
 	if l.rows > rows {
 		body.WriteString(svgText(margin, top+pitch*rows+8, "", "and "+count(l.rows-rows, "pattern")+" more"))

@@ -28,7 +28,7 @@ func (c *checker) checkPacking() (*big.Int, error) {
 	for row, item := range c.in.Items {
 		if packed[row].Cmp(big.NewInt(item.Count)) != 0 {
 			return nil, reject("the item at index %d (weight %s) is packed %s times, not %d",
-				row, c.in.Size(item.Weight), &packed[row], item.Count)
+				row, c.in.Stated(item.Weight), &packed[row], item.Count)
 		}
 	}
 	return value, nil
@@ -43,7 +43,7 @@ func (c *checker) shapeFault(b bin) string {
 		return fmt.Sprintf("has the type %d, which the instance does not", b.Type)
 	}
 	if capacity := c.binTypes()[b.Type].Capacity; b.Capacity != nil && !c.isSize(*b.Capacity, capacity) {
-		return fmt.Sprintf("has the capacity %s, not %s", b.Capacity, c.in.Size(capacity))
+		return fmt.Sprintf("has the capacity %s, not %s", b.Capacity, c.in.Stated(capacity))
 	}
 	return ""
 }
@@ -61,7 +61,7 @@ func (c *checker) binFault(b bin, packed []big.Int) string {
 		}
 		weight := in.Items[item.Index].Weight
 		if !c.isSize(item.Weight, weight) {
-			return fmt.Sprintf("gives index %d the weight %s, not %s", item.Index, item.Weight, in.Size(weight))
+			return fmt.Sprintf("gives index %d the weight %s, not %s", item.Index, item.Weight, in.Stated(weight))
 		}
 		pieces.Add(pieces, big.NewInt(item.Count))
 		load.Add(load, product(weight+in.Kerf, item.Count))
@@ -69,7 +69,7 @@ func (c *checker) binFault(b bin, packed []big.Int) string {
 	}
 	if exceeds(load, capacity) {
 		return fmt.Sprintf("is overfull: it holds %s, and the capacity is %s",
-			scaled(load, in.Decimals), in.Size(capacity))
+			in.WrittenTotal(load), in.Written(capacity))
 	}
 	if in.MaxPieces > 0 && exceeds(pieces, in.MaxPieces) {
 		return fmt.Sprintf("holds %s pieces, over the limit of %d", pieces, in.MaxPieces)
@@ -77,7 +77,9 @@ func (c *checker) binFault(b bin, packed []big.Int) string {
 	return ""
 }
 
+// isSize compares in the file's unit, which a result's sizes are in.
 func (c *checker) isSize(given decimal, size int64) bool {
-	units, ok := given.In(c.in.Decimals)
-	return ok && units == size
+	stated := c.in.Stated(size)
+	units, ok := given.In(stated.Places)
+	return ok && units == stated.Units
 }

@@ -24,17 +24,28 @@ type result struct {
 	Bound     decimal
 	Bins      []bin
 	Proof     proof
+	Unit      string
+
+	Unpacked  []item
+	Shortfall *struct {
+		Weight, Bound decimal
+		Proof         proof
+	}
+	Buy, Offcuts []bin
+	Patterns     *struct{ Count, Bound int64 }
 }
 
 type bin struct {
 	Count    int64
 	Capacity *decimal
 	Type     int
-	Items    []struct {
-		Index  int
-		Weight decimal
-		Count  int64
-	}
+	Items    []item
+}
+
+type item struct {
+	Index  int
+	Weight decimal
+	Count  int64
 }
 
 type proof struct {
@@ -49,8 +60,8 @@ type proof struct {
 	}
 }
 
-// parse returns the results that are for an instance.
-func parse(data []byte, name, problem string) ([]*result, error) {
+// parse returns all the results of a file.
+func parse(data []byte) ([]*result, error) {
 	const space = " \t\r\n"
 	data = bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), space)
 	var results []*result
@@ -72,7 +83,10 @@ func parse(data []byte, name, problem string) ([]*result, error) {
 	if repeated := instances.RepeatedKey(data); repeated != nil {
 		return nil, reject("line %d: %s, so the result can be read in two ways", repeated.Line, repeated.Cause)
 	}
-	return pick(results, name, problem)
+	if len(results) == 0 {
+		return nil, &instances.Error{Line: 1, Cause: "the file is empty"}
+	}
+	return results, nil
 }
 
 // decodeFirst decodes the first of several JSON values, and returns its length or where it fails.
@@ -101,23 +115,52 @@ func describe(err error) string {
 	return err.Error()
 }
 
-// pick takes every result under the instance's path or, failing that, the first under its file's name.
-func pick(results []*result, name, problem string) ([]*result, error) {
-	switch len(results) {
-	case 0:
-		return nil, &instances.Error{Line: 1, Cause: "the file is empty"}
-	case 1:
-		return results, nil
-	}
+// pick takes, of the results for one problem, every one under the instance's path or, failing that,
+// the first under its file's name.
+func pick(results []*result, name string) []*result {
 	under := func(same func(string) string) []*result {
-		isOther := func(r *result) bool { return same(r.Instance) != same(name) || r.Name != problem }
+		isOther := func(r *result) bool { return same(r.Instance) != same(name) }
 		return slices.DeleteFunc(slices.Clone(results), isOther)
 	}
 	if found := under(filepath.Clean); len(found) > 0 {
-		return found, nil
+		return found
 	}
-	if found := under(filepath.Base); len(found) > 0 {
-		return found[:1], nil
+	found := under(filepath.Base)
+	return found[:min(len(found), 1)]
+}
+
+// assign returns the results for each of a file's problems.
+func assign(results []*result, all []*instances.Instance, name string) ([][]*result, error) {
+	if len(results) == 1 && len(all) == 1 {
+		return [][]*result{results}, nil
 	}
-	return nil, &instances.Error{Cause: fmt.Sprintf("none of its %d results is for %s", len(results), name)}
+	byProblem := map[string][]*result{}
+	for _, r := range results {
+		byProblem[r.Name] = append(byProblem[r.Name], r)
+	}
+	// The groups of one job are that job's, whatever its file was called then.
+	isOneJob := all[0].Grouped && !slices.ContainsFunc(results, func(r *result) bool {
+		return r.Instance != results[0].Instance
+	})
+	assigned := make([][]*result, len(all))
+	for i, in := range all {
+		assigned[i] = pick(byProblem[in.Name], name)
+		if isOneJob {
+			assigned[i] = byProblem[in.Name]
+		}
+		if len(assigned[i]) == 0 && len(all) == 1 && in.Grouped {
+			assigned[i] = pick(byProblem[""], name) // It may have been saved with its one material unnamed.
+		}
+		switch {
+		case len(assigned[i]) > 0:
+		case in.Grouped && len(pick(byProblem[""], name)) > 0:
+			return nil, reject("it pools parts of %d materials; if that is meant, give --group-by none", len(all))
+		case in.Grouped && (isOneJob || len(pick(results, name)) > 0):
+			return nil, reject("it has no plan for the group %q", in.Name)
+		default:
+			cause := fmt.Sprintf("none of its %d results is for %s", len(results), strings.TrimSpace(name+" "+in.Name))
+			return nil, &instances.Error{Cause: cause}
+		}
+	}
+	return assigned, nil
 }

@@ -5,6 +5,7 @@
 package verify
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -25,27 +26,52 @@ type Report struct {
 	Checked []string
 	// Unchecked holds those that the result gives no means to confirm.
 	Unchecked []string
+	// Taken lists the bars that the packing cuts, each with the offcut that the checker finds.
+	Taken []instances.Taken
+	// Packed says that the result has a packing.
+	Packed bool
 }
 
 // Check rechecks a result in JSON form. Of several results, one on each line,
 // it takes those for the instance called name. An error that does not wrap
 // ErrRejected means that the data is no result.
 func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
-	if err := in.Validate(); err != nil {
-		return nil, err
-	}
-	results, err := parse(data, name, in.Name)
+	reports, err := CheckAll([]*instances.Instance{in}, name, data)
 	if err != nil {
 		return nil, err
 	}
-	c := &checker{in: in}
-	for _, r := range results {
-		c.result = r
-		if err := c.check(); err != nil {
+	return reports[0], nil
+}
+
+// CheckAll is Check for all the problems, or groups, of one file. Each must have a result.
+func CheckAll(all []*instances.Instance, name string, data []byte) (reports []*Report, err error) {
+	for _, in := range all {
+		if err := in.ValidateJob(); err != nil {
 			return nil, err
 		}
 	}
-	return &c.report, nil
+	results, err := parse(data)
+	if err != nil || len(all) == 0 {
+		return nil, err
+	}
+	assigned, err := assign(results, all, name)
+	if err != nil {
+		return nil, err
+	}
+	for problem, in := range all {
+		report := &Report{}
+		for _, r := range assigned[problem] {
+			c := &checker{in: in, result: r, report: report}
+			if err := c.check(); err != nil && len(all) > 1 {
+				return nil, fmt.Errorf("%q: %w", in.Name, err)
+			} else if err != nil {
+				return nil, err
+			}
+			report.Taken = c.taken(problem)
+		}
+		reports = append(reports, report)
+	}
+	return reports, nil
 }
 
 type checker struct {
@@ -53,7 +79,7 @@ type checker struct {
 	result *result
 	// claimed is the bound to confirm.
 	claimed *big.Int
-	report  Report
+	report  *Report
 }
 
 func (c *checker) confirm(format string, args ...any) {
@@ -68,6 +94,12 @@ func (c *checker) check() error {
 	r := c.result
 	if r.Problem != "" && r.Problem != c.in.Kind() {
 		return reject("the result is for the problem %q, and the instance is %s", r.Problem, c.in.Kind())
+	}
+	if unit, _ := c.in.Units(); r.Unit != "" && unit != "" && r.Unit != unit {
+		return reject("the result is in the unit %q, and the instance in %s", r.Unit, unit)
+	}
+	if r.Status != "partial" && (len(r.Unpacked) > 0 || c.in.Validate() != nil && r.Status != "unknown") {
+		return reject("it says %s, but it leaves items out, or some fit no bin", r.Status)
 	}
 	bound, ok := r.Bound.In(c.in.CostDecimals)
 	if !ok {
@@ -86,12 +118,17 @@ func (c *checker) check() error {
 			return reject("it says unknown, but it has a packing or an objective")
 		}
 		c.leave("The result holds no packing.")
+		if c.in.Validate() != nil {
+			return nil
+		}
+	case "partial":
+		return c.checkPartial(bound)
 	case "optimal", "feasible":
 		if err := c.checkObjective(bound); err != nil {
 			return err
 		}
 	default:
-		return reject("the status %q is none of optimal, feasible, infeasible and unknown", r.Status)
+		return reject("the status %q is none of optimal, feasible, partial, infeasible and unknown", r.Status)
 	}
 	return c.checkBound(big.NewInt(bound))
 }
@@ -114,9 +151,14 @@ func (c *checker) checkObjective(bound int64) error {
 	case r.Status == "optimal" && bound != objective:
 		return reject("it says optimal, but the bound %s is below the objective %s", r.Bound, r.Objective)
 	}
-	c.confirm("The packing: every item is packed as often as asked, no bin is overfull, and the objective is %s.",
-		r.Objective)
-	return nil
+	fate := "packed"
+	if r.Status == "partial" {
+		fate = "packed or listed as left out"
+	}
+	c.confirm("The packing: every item is %s as often as asked, no bin is overfull, and the objective is %s.",
+		fate, r.Objective)
+	c.report.Packed = true
+	return cmp.Or(c.checkOffcuts(), c.checkPatterns())
 }
 
 func (c *checker) isVariant() bool {

@@ -134,9 +134,9 @@ func TestCutLists(t *testing.T) {
 	})
 	expect(t, []commandCase{
 		{"convert parts.csv --stock 6000 -o parts.xlsx", 0, "", "line 4: skipped as a totals row"},
-		{"solve parts.xlsx --stock 6000 --stock 4000x3 --kerf 3 -o plan.html", 0, "optimal: cost 10000", ""},
-		{"solve parts.xlsx --stock 4000x2 --json", 1, `"status":"infeasible"`, ""},
-		{"solve parts.xlsx --max-pieces 2 --trim 10 -o plan.csv", 0, "optimal: 3 bins", ""},
+		{"solve parts.xlsx --stock 6000 --stock 4000x3 --kerf 3 -o plan.html", 0, "optimal: cost 10000", "read 2 rows"},
+		{"solve parts.xlsx --stock 4000x2 --json", 1, `"status":"infeasible"`, "read 2 rows"},
+		{"solve parts.xlsx --max-pieces 2 --trim 10 -o plan.csv", 0, "optimal: 3 bins", "read 2 rows"},
 		{"solve parts.xlsx --max-pieces 2 --method mtp", 1, "unknown", "limit on the pieces"},
 		{"solve parts.xlsx --stock 2000", 2, "", `item 2 ("post"): the weight 2100 is over`},
 		{"solve parts.csv", 2, "", "with --stock or --capacity"},

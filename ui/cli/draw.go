@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -39,13 +38,13 @@ func (a *app) drawCommand() *cobra.Command {
 			if err := safefile.Check(output, args[0]); err != nil {
 				return err
 			}
-			in, err := a.read(cmd.Context(), args[0])
+			options, err := a.toExplore(cmd.Context(), args[0])
 			if err != nil {
 				return err
 			}
 			ctx, cancel := context.WithTimeout(cmd.Context(), solverTime)
 			defer cancel()
-			options := ui.Options{Name: filepath.Base(nameOf(args[0])), Instance: in, Method: method}
+			options.Method, options.Warnings, options.Reading = method, nil, nil
 			film, err := ui.Record(ctx, options, columns, rows, keys...)
 			if err != nil || cmd.Context().Err() != nil {
 				return err

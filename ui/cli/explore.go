@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/ui"
 )
@@ -36,14 +38,15 @@ what "binstep solve" prints.`,
 			if err := needs(1, 1)(cmd, args); err != nil {
 				return err
 			}
-			if flags.json || flags.steps || flags.output != "" || flags.trace != "" || !a.canExplore() {
+			printsOnly := flags.json || flags.steps || flags.output != "" || flags.trace != "" || a.plansJob(&flags)
+			if printsOnly || !a.canExplore() {
 				return a.solveFiles(cmd.Context(), args, &flags)
 			}
-			in, err := a.read(cmd.Context(), args[0])
+			options, err := a.toExplore(cmd.Context(), args[0])
 			if err != nil {
 				return err
 			}
-			options := ui.Options{Name: filepath.Base(nameOf(args[0])), Instance: in, Output: a.stdout}
+			options.Output = a.stdout
 			options.OfferTour = isFirstStart()
 			if cmd.Flags().Changed("method") {
 				options.Method = flags.options.Method
@@ -53,6 +56,22 @@ what "binstep solve" prints.`,
 	}
 	a.addSolveFlags(cmd, &flags)
 	return cmd
+}
+
+// toExplore reads one instance, or the groups of a cut list. The explorer hides standard error, so it is told how too.
+func (a *app) toExplore(ctx context.Context, path string) (options ui.Options, err error) {
+	read, warnings, err := a.readJob(ctx, path)
+	if err != nil {
+		return options, err
+	}
+	options = ui.Options{Name: filepath.Base(nameOf(path)), Instance: read.Problems[0]}
+	options.Warnings, options.Reading = warnings, read.Reading
+	if options.Instance.Grouped {
+		options.Groups = read.Problems
+		return options, nil
+	}
+	_, err = instances.Only(read.Problems, path)
+	return options, err
 }
 
 func mistypedCommand(root *cobra.Command, word string) error {

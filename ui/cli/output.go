@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -29,10 +30,12 @@ func checkOutput(output string, inputs []string) error {
 }
 
 // save writes results in the format of the file's ending.
-func save(output string, results []*solve.Result) error {
+func save(output string, results []*solve.Result, labels bool) (err error) {
+	if output == "" {
+		return nil
+	}
 	if endingOf(output) != ".json" {
-		// With no packing there is no plan, and an older one under that name is worth more than an empty one.
-		results = slices.DeleteFunc(results, func(r *solve.Result) bool { return !r.Packed() })
+		results = withPlans(results)
 	}
 	if len(results) == 0 {
 		return nil
@@ -44,18 +47,39 @@ func save(output string, results []*solve.Result) error {
 	case ".csv":
 		text = viz.PlanCSV(results...)
 	case ".html":
-		text = viz.PlanHTML(results...)
+		text, err = page(results, labels)
 	case ".svg":
-		if len(results) > 1 {
-			return fmt.Errorf("cannot write %s: a picture holds one plan; use .html for several", output)
+		isApart := func(r *solve.Result) bool { return !r.Instance.Grouped || r.Name != results[0].Name }
+		if len(results) > 1 && slices.ContainsFunc(results, isApart) {
+			err = errors.New("a picture holds one plan; use .html for several")
 		}
-		text = viz.PlanSVG(results[0])
+		text = viz.JobSVG(results...)
 	case ".txt":
-		for _, result := range results {
-			text += viz.PlanText(result) + "\n"
-		}
+		text = viz.JobText(results...) + "\n"
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", output, err)
 	}
 	return writeText(output, text)
+}
+
+// withPlans drops the results with no packing: an older plan under that name is worth more than an empty one.
+// A group with none stays beside those of its file that have one, so that the plan shows what it lacks.
+func withPlans(results []*solve.Result) []*solve.Result {
+	planned := map[string]bool{}
+	for _, r := range results {
+		planned[r.Name] = planned[r.Name] || r.Packed()
+	}
+	return slices.DeleteFunc(slices.Clone(results), func(r *solve.Result) bool {
+		return !r.Packed() && !(r.Instance.Grouped && planned[r.Name])
+	})
+}
+
+func page(results []*solve.Result, labels bool) (string, error) {
+	if labels {
+		return viz.LabelledHTML(results...)
+	}
+	return viz.PlanHTML(results...), nil
 }
 
 func writeText(path, text string) error {

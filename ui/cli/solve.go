@@ -19,16 +19,19 @@ import (
 
 type solveFlags struct {
 	solverFlags
-	json   bool
-	output string
-	trace  string
-	steps  bool
+	json     bool
+	output   string
+	trace    string
+	steps    bool
+	stockOut string
+	labels   bool
 }
 
 func (a *app) addSolveFlags(cmd *cobra.Command, f *solveFlags) {
 	a.addInputFlags(cmd)
+	a.addWorkshopFlags(cmd, f)
 	f.register(cmd, min(runtime.NumCPU(), 4))
-	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each file")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each file, or for each of its groups")
 	cmd.Flags().StringVar(&f.trace, "trace", "", "also write every step to this file, for binstep replay")
 	cmd.Flags().BoolVar(&f.steps, "steps", false, "print every step in plain words, before the plan")
 	cmd.Flags().StringVarP(&f.output, "output", "o", "",
@@ -42,9 +45,10 @@ func (a *app) solveCommand() *cobra.Command {
 		Short: "Solve, and print a plan",
 		Long: "Solve each file and print a plan. " +
 			"A file of - is standard input, and a sample's name stands for that sample.",
-		Example: "  binstep solve demo-ai\n  binstep solve a.txt b.txt --json --time-limit 10s",
-		Args:    needs(1, math.MaxInt),
-		RunE:    func(cmd *cobra.Command, args []string) error { return a.solveFiles(cmd.Context(), args, &flags) },
+		Example: "  binstep solve demo-ai\n  binstep solve a.txt b.txt --json --time-limit 10s\n" +
+			"  binstep solve parts.csv --stock 6m --kerf 3mm --labels -o plan.html",
+		Args: needs(1, math.MaxInt),
+		RunE: func(cmd *cobra.Command, args []string) error { return a.solveFiles(cmd.Context(), args, &flags) },
 	}
 	a.addSolveFlags(cmd, &flags)
 	return cmd
@@ -52,50 +56,90 @@ func (a *app) solveCommand() *cobra.Command {
 
 // solveFiles goes on past a bad file; a failure to print ends it, unless there is a file to fill.
 func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags) error {
-	if err := cmp.Or(flags.check(), flags.checkWatching(paths), checkOutput(flags.output, paths)); err != nil {
+	inputs := append([]string{a.input.StockFile}, paths...)
+	err := cmp.Or(flags.check(), flags.checkWatching(paths, inputs), checkOutput(flags.output, inputs),
+		a.checkWorkshop(flags, paths))
+	if err != nil {
 		return err
 	}
+	var read *instances.Job
 	var results []*solve.Result
 	var printErr error
 	var gap string
 	for _, path := range paths {
-		for result := range a.solveFile(ctx, path, flags) {
-			if flags.json {
-				printErr = cmp.Or(writeJSON(jsonWriter{a.stdout}, result), printErr)
-			} else {
-				printErr = cmp.Or(a.print(gap+viz.PlanText(result)), printErr)
-			}
+		j := job{path: path, started: time.Now(), solveFlags: *flags}
+		read = a.readToSolve(ctx, j)
+		for plan := range a.solveJob(ctx, j, read) {
+			printErr = cmp.Or(a.printPlan(plan, gap, flags.json), printErr)
 			gap = "\n"
-			if flags.output != "" {
-				results = append(results, result)
+			if flags.output != "" || flags.stockOut != "" {
+				results = append(results, plan...)
 			} else if printErr != nil {
 				return printErr
 			}
 		}
 	}
-	return cmp.Or(save(flags.output, results), printErr)
+	err = save(flags.output, results, flags.labels)
+	switch {
+	case flags.stockOut == "" || read == nil:
+	case err != nil || ctx.Err() != nil || printErr != nil && flags.output == "" && !readerLeft(printErr):
+		a.note(flags.stockOut + " is not written, since the job was stopped, or its plan is lost")
+	default:
+		err = a.saveStock(flags.stockOut, read, results)
+	}
+	return cmp.Or(err, printErr)
 }
 
-// solveFile yields a result for each problem of a file, until a signal comes. It reports those that fail.
-func (a *app) solveFile(ctx context.Context, path string, flags *solveFlags) iter.Seq[*solve.Result] {
-	return func(yield func(*solve.Result) bool) {
-		started := time.Now()
-		all, err := a.readAll(ctx, path)
-		if err == nil && flags.trace != "" {
-			_, err = instances.Only(all, path)
+func (a *app) printPlan(plan []*solve.Result, gap string, asJSON bool) error {
+	if asJSON {
+		return writeJSON(jsonWriter{a.stdout}, plan...)
+	}
+	return a.print(gap + viz.JobText(plan...))
+}
+
+// readToSolve returns nil for a file that is bad, or does not suit the flags, and reports it.
+func (a *app) readToSolve(ctx context.Context, j job) *instances.Job {
+	read, _, err := a.readJob(ctx, j.path)
+	if err == nil && j.trace != "" {
+		_, err = instances.Only(read.Problems, j.path)
+	}
+	if err == nil {
+		err = a.checkStockOut(read, j.stockOut)
+	}
+	if err == nil {
+		return read
+	}
+	if ctx.Err() == nil {
+		a.fail(exitBadInput, err)
+	}
+	return nil
+}
+
+// solveJob yields the groups of a cut list together, or else each problem of a file alone, until a signal comes.
+// It reports those that fail.
+func (a *app) solveJob(ctx context.Context, j job, read *instances.Job) iter.Seq[[]*solve.Result] {
+	return func(yield func([]*solve.Result) bool) {
+		if read == nil {
+			return
 		}
-		if err != nil && ctx.Err() == nil {
-			a.fail(exitBadInput, err)
+		all := read.Problems
+		if len(all) > 1 && all[0].Grouped && !j.steps {
+			if plan, err := a.solveGroups(ctx, j, all); err != nil {
+				a.fail(exitBadInput, err)
+			} else {
+				yield(plan)
+			}
 			return
 		}
 		for i := 0; i < len(all) && ctx.Err() == nil; i++ {
-			result, err := a.solveOne(ctx, job{path: path, in: all[i], started: started, solveFlags: *flags})
+			j.in = all[i]
+			result, err := a.solveOne(ctx, j)
 			if err != nil {
 				a.fail(exitBadInput, err)
-			} else if !yield(result) {
+			} else if !yield([]*solve.Result{result}) {
 				return
 			}
-			started = time.Now()
+			j.started = time.Now()
 		}
 	}
 }
@@ -108,8 +152,16 @@ type job struct {
 	started time.Time
 }
 
-// solveOne returns a result with no packing, not an error, where the method does not apply.
 func (a *app) solveOne(ctx context.Context, j job) (*solve.Result, error) {
+	result, err := a.attempt(ctx, j)
+	if err == nil {
+		a.remark(j.path, result)
+	}
+	return result, err
+}
+
+// attempt returns a result with no packing, not an error, where the method does not apply.
+func (a *app) attempt(ctx context.Context, j job) (*solve.Result, error) {
 	ctx, cancel := j.deadline(ctx, j.started)
 	defer cancel()
 	progress := a.showProgress(j)
@@ -123,15 +175,19 @@ func (a *app) solveOne(ctx context.Context, j job) (*solve.Result, error) {
 	} else if err != nil {
 		return nil, named(j.path, err)
 	}
+	result.Name, result.Seconds = j.path, time.Since(j.started).Seconds()
+	return result, nil
+}
+
+// remark tells what went amiss with a result that is final, and raises the exit code if it has no packing.
+func (a *app) remark(name string, result *solve.Result) {
 	// A heuristic's reason for ending is no mishap, and the plan has it.
 	if result.Warning != "" && !strings.Contains(result.Note, result.Warning[1:]) {
-		a.note(j.path + ": " + result.Warning)
+		a.note(name + ": " + result.Warning)
 	}
 	if !result.Packed() {
 		a.exit = max(a.exit, exitNoPacking)
 	}
-	result.Name, result.Seconds = j.path, time.Since(j.started).Seconds()
-	return result, nil
 }
 
 func (j job) unsolved() *solve.Result {

@@ -2,10 +2,12 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -20,30 +22,92 @@ func (a *app) verifyCommand() *cobra.Command {
 		Use:   "verify FILE RESULT.json",
 		Short: "Recheck a saved result, with code that shares no logic with the solvers",
 		Long: "Recheck a saved result's packing and proof. " +
-			"Give the same reading flags, such as --kerf, as were given to solve.",
+			"Give the same reading flags, such as --kerf, --stock-file or --partial, as were given to solve.",
 		Example: "  binstep solve demo-ani -o result.json\n  binstep verify demo-ani result.json",
 		Args:    needs(2, 2),
 	}
 	strict := cmd.Flags().Bool("strict", false, "exit with 1 unless every claim was rechecked")
-	a.onInstance(cmd, func(_ context.Context, args []string, in *instances.Instance) error {
-		data, err := a.readResult(args[1])
-		if err != nil {
-			return err
-		}
-		report, err := verify.Check(in, args[0], data)
+	var flags solveFlags
+	a.addInputFlags(cmd)
+	a.addWorkshopFlags(cmd, &flags)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		err := a.verify(cmd.Context(), args[0], args[1], flags.stockOut, *strict)
 		if errors.Is(err, verify.ErrRejected) {
 			a.fail(exitNoPacking, fmt.Errorf("%s: %w", args[1], err))
 			return nil
-		} else if err != nil {
-			return named(args[1], err)
-		}
-		err = a.print(describeVerdict(args[1], report))
-		if *strict && len(report.Unchecked) > 0 {
-			a.fail(exitNoPacking, fmt.Errorf("%s: not every claim was rechecked, as --strict asks", args[1]))
 		}
 		return err
-	})
+	}
 	return cmd
+}
+
+func (a *app) verify(ctx context.Context, path, resultPath, stockOut string, strict bool) error {
+	if stockOut != "" && isSameFile(stockOut, a.input.StockFile) {
+		return fmt.Errorf("the job replaced %s, and its result can only be checked against the rack as it was; "+
+			"give a copy of that as --stock-file", stockOut)
+	}
+	read, _, err := a.readJob(ctx, path)
+	if err != nil {
+		return err
+	}
+	data, err := a.readResult(resultPath)
+	if err != nil {
+		return err
+	}
+	reports, err := verify.CheckAll(read.Problems, path, data)
+	if err != nil {
+		return named(resultPath, err)
+	}
+	whole := joinReports(read.Problems, reports)
+	if stockOut != "" {
+		if err := checkStockLeft(read, whole, stockOut); err != nil {
+			return err
+		}
+	}
+	err = a.print(describeVerdict(resultPath, whole))
+	if strict && len(whole.Unchecked) > 0 {
+		a.fail(exitNoPacking, fmt.Errorf("%s: not every claim was rechecked, as --strict asks", resultPath))
+	}
+	return err
+}
+
+// joinReports names each claim's problem, where there are several.
+func joinReports(all []*instances.Instance, reports []*verify.Report) *verify.Report {
+	if len(reports) == 1 {
+		return reports[0]
+	}
+	whole := &verify.Report{Packed: true}
+	for i, report := range reports {
+		for _, claim := range report.Checked {
+			whole.Checked = append(whole.Checked, all[i].Name+": "+claim)
+		}
+		for _, claim := range report.Unchecked {
+			whole.Unchecked = append(whole.Unchecked, all[i].Name+": "+claim)
+		}
+		whole.Taken, whole.Packed = append(whole.Taken, report.Taken...), whole.Packed && report.Packed
+	}
+	return whole
+}
+
+// checkStockLeft compares a saved rack with the one that the checker's own count of bars and offcuts gives.
+func checkStockLeft(read *instances.Job, report *verify.Report, path string) error {
+	if !report.Packed {
+		report.Unchecked = append(report.Unchecked, "The stock in "+path+": a job with no plan writes none.")
+		return nil
+	}
+	var expected bytes.Buffer
+	if err := read.WriteStock(&expected, path, report.Taken); err != nil {
+		return fmt.Errorf("--stock-out %s: %w", path, err)
+	}
+	saved, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if !bytes.Equal(saved, expected.Bytes()) {
+		return fmt.Errorf("%w: %s is not the stock that it leaves, or has been changed since", verify.ErrRejected, path)
+	}
+	report.Checked = append(report.Checked, "The stock in "+path+": the bars that were not cut, and the kept offcuts.")
+	return nil
 }
 
 func (a *app) readResult(path string) ([]byte, error) {

@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-func (f *solveFlags) checkWatching(paths []string) error {
+func (f *solveFlags) checkWatching(paths, inputs []string) error {
 	switch {
 	case f.steps && f.json:
 		return errors.New("--steps prints text, so it cannot go with --json; -o FILE.json saves the result")
@@ -25,7 +25,7 @@ func (f *solveFlags) checkWatching(paths []string) error {
 	case len(paths) > 1:
 		return errors.New("--trace holds one run, so give one file")
 	}
-	return safefile.Check(f.trace, paths...)
+	return safefile.Check(f.trace, inputs...)
 }
 
 // solveWatched solves, writing the trace and printing the steps if asked.

@@ -1,7 +1,9 @@
 package pack
 
 import (
+	"cmp"
 	"encoding/binary"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
@@ -119,4 +121,31 @@ func (p Packing) Merged() Packing {
 		}
 	}
 	return merged
+}
+
+// Tidied returns a copy of the packing with tidy patterns, and equal ones as one.
+func (p Packing) Tidied() Packing {
+	tidied := slices.Clone(p)
+	for i := range tidied {
+		tidied[i].Items = Tidy(slices.Clone(tidied[i].Items))
+	}
+	return tidied.Merged()
+}
+
+// DrawToFront moves so many patterns, drawn at random, to the front.
+func (p Packing) DrawToFront(count int, random *rand.Rand) {
+	for i := range count {
+		drawn := i + random.IntN(len(p)-i)
+		p[i], p[drawn] = p[drawn], p[i]
+	}
+}
+
+// Sort orders the patterns as a plan lists them: those with the heaviest items first.
+func (p Packing) Sort() {
+	slices.SortFunc(p, func(a, b Pattern) int {
+		byItems := slices.CompareFunc(a.Items, b.Items, func(x, y Entry) int {
+			return cmp.Or(x.Kind-y.Kind, cmp.Compare(y.Count, x.Count))
+		})
+		return cmp.Or(byItems, a.Type-b.Type)
+	})
 }

@@ -163,6 +163,18 @@ func (w *Worker) Offer(packing pack.Packing) {
 	}
 }
 
+// Rearrange puts a packing in place of the best, which it may only equal. No other worker may be at work.
+func (w *Worker) Rearrange(packing pack.Packing) {
+	w.Offer(packing)
+	if err := w.problem.Check(packing); err != nil || w.problem.Cost(packing) != w.Upper() {
+		panic(fmt.Sprintf("a rearranged packing is wrong, or costs more: %v", err))
+	}
+	w.outcome.Packing = packing
+	if w.Trace != nil {
+		w.Trace.atBest = false
+	}
+}
+
 // Raise keeps a proof if its bound is the best so far.
 func (w *Worker) Raise(proof Proof) {
 	better := proof.Bound > w.Lower() && w.update(func(o *Outcome) bool {

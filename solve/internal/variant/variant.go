@@ -33,6 +33,8 @@ type Variant interface {
 	Lay(in *instances.Instance, bins []rows.Bin) []rows.Bin
 	// NamesTypes reports whether a result gives each bin's type.
 	NamesTypes() bool
+	// CutsBars reports whether a bin is a bar, whose pattern is a set-up of the saw.
+	CutsBars() bool
 	rows.Judge
 
 	// DescribeBound says in a sentence what a bound rests on, and DescribeInfeasible why there is no packing.
@@ -95,6 +97,9 @@ func (Defaults) Lay(_ *instances.Instance, bins []rows.Bin) []rows.Bin { return 
 
 // NamesTypes says no.
 func (Defaults) NamesTypes() bool { return false }
+
+// CutsBars says no.
+func (Defaults) CutsBars() bool { return false }
 
 // Load is the sum.
 func (Defaults) Load(in *instances.Instance, items []rows.Item) (load int64) {

@@ -23,6 +23,9 @@ import (
 type Document struct {
 	Name, Summary string
 	Instance      *instances.Instance
+	// source is nil unless the instance came from a file, and group is then its place among the groups.
+	source *Source
+	group  int
 	// History holds the instance as it was before each edit.
 	History []Revision
 

@@ -2,7 +2,9 @@
 package view
 
 import (
+	"fmt"
 	"io"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -83,6 +85,18 @@ func (e Env) Opens(key, help string, show func(Env)) Action {
 // SeeItSolved leads from an ineligible verdict to the steps that solve the instance.
 func (e Env) SeeItSolved() Action {
 	return Bind("s", "step through the method that solves it", func() { e.StepThrough("auto") }).Hinted("see it solved")
+}
+
+// TellReading says what was in doubt about a file or, if nothing was, how it was read.
+func (e Env) TellReading(s *document.Source) {
+	switch more := len(s.Warnings) - 1; {
+	case more == 0:
+		e.Tell(viz.Warn, s.Warnings[0])
+	case more > 0:
+		e.Tell(viz.Warn, fmt.Sprintf("%d warnings, which binstep solve lists in full. %s", more+1, strings.Join(s.Warnings, ". ")))
+	case len(s.Reading) > 0:
+		e.Tell(viz.Plain, strings.Join(s.Reading, ". "))
+	}
 }
 
 // Export is something that can be saved. Write is given the file's name, whose ending may pick a format.

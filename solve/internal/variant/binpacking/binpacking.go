@@ -90,3 +90,5 @@ func SolveBriefly(ctx context.Context, p *pack.Problem, rounds int) scoreboard.O
 	}
 	return worker.Outcome()
 }
+
+func (answers) CutsBars() bool { return true }

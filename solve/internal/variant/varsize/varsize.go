@@ -80,6 +80,8 @@ func (answers) Lay(in *instances.Instance, bins []rows.Bin) []rows.Bin {
 
 func (answers) NamesTypes() bool { return true }
 
+func (answers) CutsBars() bool { return true }
+
 func (answers) Worth(in *instances.Instance, bins []rows.Bin) (cost arith.Wide, _ error) {
 	used := make([]int64, len(in.BinTypes))
 	for _, bin := range bins {

@@ -15,44 +15,66 @@ import (
 // load reads an instance or a trace in the background. A bad file leaves the open instance as it is.
 func (d *dialog) load(path string) {
 	d.Doc.Background(func(context.Context) func() {
-		start, err := read(path, d.Doc.Instance)
+		open, err := d.read(path)
 		return func() {
 			d.Dismiss(d)
 			d.Complain(err)
 			if err == nil {
-				d.Open(start())
+				open()
 			}
 		}
 	})
 }
 
-// read returns a way to start a file's document, which sets no solver to work until it is wanted.
-func read(path string, current *instances.Instance) (start func() *document.Document, err error) {
+// read returns a way to open a file's document, which sets no solver to work until it is wanted.
+func (d *dialog) read(path string) (open func(), err error) {
 	if filepath.Ext(path) != ".jsonl" {
-		in, err := instances.ReadFile(path, instances.ReadOptions{})
+		source, first, err := readSource(path, instances.ReadOptions{})
 		// A cut list names no bars, so it takes those of the open instance.
 		if err != nil && strings.Contains(err.Error(), "--stock") {
-			in, err = instances.ReadFile(path, sameStock(current))
+			source, first, err = readSource(path, sameStock(d.Doc.Instance))
 		}
-		return func() *document.Document { return document.Open(filepath.Base(path), in, "") }, err
+		return func() {
+			d.Open(source.Open(first))
+			d.TellReading(source)
+		}, err
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	saved, err := trace.Read(file, path)
-	return func() *document.Document { return document.Replay(saved) }, errors.Join(err, file.Close())
+	return func() { d.Open(document.Replay(saved)) }, errors.Join(err, file.Close())
+}
+
+func readSource(path string, options instances.ReadOptions) (*document.Source, *instances.Instance, error) {
+	source := &document.Source{Name: filepath.Base(path)}
+	options.Warn = func(warning *instances.Error) { source.Warnings = append(source.Warnings, warning.Error()) }
+	job, err := instances.ReadJobFile(path, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	source.Reading = job.Reading
+	if job.Problems[0].Grouped {
+		source.Groups = job.Problems
+		return source, job.Problems[0], nil
+	}
+	first, err := instances.Only(job.Problems, path)
+	return source, first, err
 }
 
 func sameStock(in *instances.Instance) instances.ReadOptions {
+	_, unit := in.Units()
 	var stock []instances.Stock
 	if in.Capacity > 0 {
-		stock = append(stock, instances.Stock{Length: in.Size(in.Capacity), Available: instances.Unlimited})
+		stock = append(stock, instances.Stock{Length: in.Size(in.Capacity), Available: instances.Unlimited, Unit: unit})
 	}
 	for _, binType := range in.BinTypes {
 		length, cost := in.Size(binType.Capacity), in.Cost(binType.Cost)
-		stock = append(stock, instances.Stock{Length: length, Available: binType.Available, Cost: &cost})
+		stock = append(stock, instances.Stock{Length: length, Available: binType.Available, Cost: &cost, Unit: unit})
 	}
 	kerf, trim := in.Size(in.Kerf), in.Size(in.Trim)
-	return instances.ReadOptions{Kerf: &kerf, Trim: &trim, MaxPieces: in.MaxPieces, Stock: stock}
+	return instances.ReadOptions{
+		Kerf: &kerf, Trim: &trim, MaxPieces: in.MaxPieces, Stock: stock, Units: instances.Units{Kerf: unit, Trim: unit},
+	}
 }

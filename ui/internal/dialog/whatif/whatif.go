@@ -98,7 +98,7 @@ func (d *dialog) edit(change func(in *instances.Instance, row int) (description 
 }
 
 func (d *dialog) reopen(name string, in *instances.Instance, history []document.Revision) {
-	d.Doc = document.Open(name, in, "")
+	d.Doc = d.Doc.Revised(name, in)
 	d.Doc.History = history
 	d.Open(d.Doc)
 	d.Push(d)

@@ -1,0 +1,45 @@
+package document
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+)
+
+// Source is a file that was read.
+type Source struct {
+	// Method is stepped through in each of its instances, if it is set.
+	Name, Method string
+	// Groups are the materials of a cut list that has any.
+	Groups []*instances.Instance
+	// Reading says how the file was read, and Warnings what was in doubt.
+	Reading, Warnings []string
+}
+
+// Open opens one of the file's instances.
+func (s *Source) Open(in *instances.Instance) *Document {
+	d := Open(s.Name, in, s.Method)
+	d.source, d.group = s, max(0, slices.Index(s.Groups, in))
+	return d
+}
+
+// Group returns the instance's place among the groups of its file, and their number, which may be 0.
+func (d *Document) Group() (place, groups int) {
+	if d.source == nil {
+		return 0, 0
+	}
+	return d.group, len(d.source.Groups)
+}
+
+// Neighbour opens the next group, or for −1 the one before. After the last comes the first.
+func (d *Document) Neighbour(by int) *Document {
+	groups := d.source.Groups
+	return d.source.Open(groups[(d.group+by+len(groups))%len(groups)])
+}
+
+// Revised opens a changed instance, from which the other groups can still be reached.
+func (d *Document) Revised(name string, in *instances.Instance) *Document {
+	revised := Open(name, in, "")
+	revised.source, revised.group = d.source, d.group
+	return revised
+}
