@@ -19,7 +19,7 @@ func (m *model) actions() []view.Action {
 	focus := m.focus()
 	if len(m.dialogs) == 0 {
 		stepping, debugging := m.cursorKeys()
-		return slices.Concat(focus.Actions(), stepping, debugging, m.generalKeys())
+		return slices.Concat(m.groupKeys(), focus.Actions(), stepping, debugging, m.generalKeys())
 	}
 	_, typing := focus.(view.Typist)
 	_, hidesTabs := focus.(view.Page)
@@ -42,15 +42,11 @@ func (m *model) cursorKeys() (stepping, debugging []view.Action) {
 
 func (m *model) generalKeys() []view.Action {
 	env, hasSteps := m.env(), !m.doc.Run.Empty()
-	_, groups := m.doc.Group()
-	hasGroups := groups > 1
 	numbers, suspend, quit := m.commonKeys()
 	saveAny := func() { save.Show(env, m.screens.exports(), m.film(m.still())) }
 	edit := env.Opens("e", "what if: edit the instance", whatif.Show)
 	return []view.Action{
 		numbers,
-		view.Bind("}", "the next group of the cut list", func() { m.moveGroup(1) }).Hinted("group").When(hasGroups),
-		view.Bind("{", "the group before", func() { m.moveGroup(-1) }).When(hasGroups),
 		env.Opens("t", "your turn: make the next move yourself", turn.Show).When(hasSteps),
 		edit.Hinted(view.Either(len(m.doc.Suspects) > 0, "what if", "")),
 		view.Bind("l", "lessons", m.course.Show).Hinted("learn"),
@@ -71,8 +67,19 @@ func (m *model) keyGroups() []keyhelp.Group {
 	return []keyhelp.Group{
 		{Title: "Stepping", Actions: stepping},
 		{Title: "On this screen: " + m.screens.titles[m.screens.current], Actions: m.screens.showing().Actions()},
-		{Title: "Everywhere", Actions: m.generalKeys()},
+		{Title: "Everywhere", Actions: append(m.groupKeys(), m.generalKeys()...)},
 		{Title: "Debugging", Actions: debugging},
+	}
+}
+
+// groupKeys come first, so that their hint shows in the narrowest window.
+func (m *model) groupKeys() []view.Action {
+	if _, groups := m.doc.Group(); groups < 2 {
+		return nil
+	}
+	return []view.Action{
+		view.Bind("}", "the next group of the cut list", func() { m.moveGroup(1) }).Hinted("next group"),
+		view.Bind("{", "the group before", func() { m.moveGroup(-1) }),
 	}
 }
 

@@ -107,7 +107,9 @@ func shoppingList(job []*solve.Result) table {
 }
 
 // hasShoppingList reports whether a job's stock is worth a table of its own, above the plan.
-func hasShoppingList(job []*solve.Result) bool { return len(job) > 1 || job[0].Shortfall != nil }
+func hasShoppingList(job []*solve.Result) bool {
+	return job[0].Instance.Grouped || job[0].Shortfall != nil
+}
 
 func (t table) withoutEmptyColumns() table {
 	for column := len(t.figures) - 1; column >= 0; column-- {

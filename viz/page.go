@@ -17,6 +17,7 @@ body { font: 15px/1.4 system-ui, sans-serif; color: #1a1a1a; background: #fff; `
 	`max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font-size: 1.4rem; margin-bottom: .2rem; overflow-wrap: anywhere }
 h2 { font-size: 1rem; margin: 0 0 .4rem; display: flex; justify-content: space-between; gap: 1rem }
+h2 span { flex: none; max-width: 60%% }
 h2 span, .note { font-weight: normal; color: #555 }
 section { border-top: 1px solid #bbb; padding: .7rem 0; break-inside: avoid }
 section p { margin: .1rem 0 }
@@ -30,6 +31,7 @@ th:nth-child(2), th:nth-child(3), td:nth-child(2), td:nth-child(3) { text-align:
 .list { width: auto; min-width: 50%%; table-layout: auto; margin-bottom: .7rem }
 .list th, .list td { width: auto; text-align: left; padding: .15rem 1.5rem .15rem 0; border-bottom: 1px solid #ddd }
 .list .figure { text-align: right; white-space: nowrap }
+.totals { break-before: avoid }
 .long { break-inside: auto }
 tr { break-inside: avoid }
 h3 { font-size: 1.2rem; margin: 1.6rem 0 .2rem; overflow-wrap: anywhere }
@@ -88,12 +90,12 @@ func writeResult(page *strings.Builder, r *solve.Result) {
 	plan := planOf(r)
 	plan.writePage(page)
 	if r.Shortfall != nil {
-		uncut(r).writeSection(page, "Left uncut", "to cut these, buy "+listBars(r.Instance, r.Shortfall.Buy))
+		uncut(r).writeSection(page, "Left uncut", "to cut these, buy "+purchases(r))
 	}
 	if !r.Packed() {
 		return
 	}
-	page.WriteString("<section><h2>Totals</h2>")
+	page.WriteString(`<section class="totals"><h2>Totals</h2>`)
 	for _, line := range plan.totals() {
 		page.WriteString("<p>" + html.EscapeString(line) + "</p>")
 	}
@@ -101,8 +103,12 @@ func writeResult(page *strings.Builder, r *solve.Result) {
 }
 
 func (t table) writeSection(page *strings.Builder, heading, aside string) {
-	fmt.Fprintf(page, `<section class="long"><h2>%s <span>%s</span></h2><table class="list">`,
-		heading, html.EscapeString(aside))
+	const mostUnbroken = 20
+	opening := "<section>"
+	if len(t.rows) > mostUnbroken {
+		opening = `<section class="long">`
+	}
+	fmt.Fprintf(page, `%s<h2>%s <span>%s</span></h2><table class="list">`, opening, heading, html.EscapeString(aside))
 	for i, row := range t.rows {
 		tag, class := "td", map[bool]string{true: ` class="figure"`}
 		if i == 0 {
@@ -122,11 +128,15 @@ func (p cuttingPlan) writePage(page *strings.Builder) {
 	in, picture := p.Instance, PictureOf(p.Instance)
 	unit := (wide - 2) / float64(in.LargestCapacity()+in.Kerf)
 	trim := float64(in.Trim) * unit
+	heading := "Pattern"
+	if in.Grouped {
+		heading = html.EscapeString(Clean(in.Name)) + ", pattern" // A printed page may not have the group's own heading.
+	}
 	names, barsBefore := patternNames(p.Result), int64(0)
 	for row, bin := range p.Bins {
 		bar := picture.group(bin).Bar
-		fmt.Fprintf(page, "<section><h2>Pattern %s: cut %s of %s <span>%s · %s</span></h2>\n",
-			names[row], count(bin.Count, "bar"), html.EscapeString(barLength(in, bin.Capacity)),
+		fmt.Fprintf(page, "<section><h2>%s %s: cut %s of %s <span>%s · %s</span></h2>\n",
+			heading, names[row], count(bin.Count, "bar"), html.EscapeString(barLength(in, bin.Capacity)),
 			barNumbers(barsBefore, bin.Count), html.EscapeString(p.offcutNote(bin)))
 		barsBefore += bin.Count
 		fmt.Fprintf(page, `<svg viewBox="0 0 %d %d" role="img" aria-label="Pattern %s, to scale">`,

@@ -15,19 +15,20 @@ import (
 // mostLabels is how many labels a page may have.
 const mostLabels = 100_000
 
-// labelsStyle makes a label 60 by 24 mm. Three across and ten down fit both A4 and Letter.
+// labelsStyle makes a label 59 by 24 mm. Three across and ten down fit both A4 and Letter.
 const labelsStyle = `<style>
 .labels { break-before: page }
-.sheet { display: grid; grid-template-columns: repeat(3, 60mm); justify-content: center; break-inside: avoid }
+.sheet { display: grid; grid-template-columns: repeat(3, 59mm); justify-content: center; break-inside: avoid }
 .sheet + .sheet { break-before: page }
 .label { box-sizing: border-box; height: 24mm; padding: 1.5mm 2.5mm; border: 1px dashed #999; margin: 0 -1px -1px 0;
   display: flex; flex-direction: column; justify-content: space-between; font-size: 8.5pt; line-height: 1.15 }
 .label p { margin: 0; overflow: hidden; overflow-wrap: anywhere }
-.label .part { font-size: 10.5pt; font-weight: bold; max-height: 2.3em }
+.label .part { font-size: 10.5pt; font-weight: bold; display: -webkit-box; -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2 }
 .label .size { display: flex; justify-content: space-between; align-items: baseline; gap: 2mm; white-space: nowrap }
 .label .size b { font-size: 14pt }
-.label .size span, .label .place { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
-.label .place { color: #555 }
+.label .size span, .label .source { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
+.label .source span { color: #555 }
 @media screen { .labels { margin-top: 2rem } }
 </style>
 `
@@ -70,12 +71,12 @@ func piecesIn(bin solve.Bin) (pieces int64) {
 
 // labelsOf yields a result's labels, bar by bar. Its bars are numbered as on the plan.
 func labelsOf(r *solve.Result) iter.Seq[string] {
-	const label = `<div class="label"><p class="part">%s</p><p class="size"><b>%s</b><span>%s</span></p>` +
-		`<p class="place">bar %d, piece %d of %d%s</p></div>` + "\n"
+	const label = `<div class="label"><p class="part">%s</p><p class="size"><b>%s</b>` +
+		`<span>bar %d, %d of %d</span></p><p class="source">%s <span>%s</span></p></div>` + "\n"
 	in, picture := r.Instance, PictureOf(r.Instance)
 	material, job := html.EscapeString(Clean(in.Name)), ""
 	if r.Name != "" && r.Name != "-" {
-		job = " · " + html.EscapeString(Clean(filepath.Base(r.Name)))
+		job = html.EscapeString(Clean(filepath.Base(r.Name)))
 	}
 	return func(yield func(string) bool) {
 		bar := 0
@@ -87,7 +88,7 @@ func labelsOf(r *solve.Result) iter.Seq[string] {
 					name := html.EscapeString(cmp.Or(c.label, fmt.Sprint("part ", c.Index+1)))
 					for range c.Count {
 						piece++
-						if !yield(fmt.Sprintf(label, name, withUnit(r, c.Weight), material, bar, piece, piecesIn(bin), job)) {
+						if !yield(fmt.Sprintf(label, name, withUnit(r, c.Weight), bar, piece, piecesIn(bin), material, job)) {
 							return
 						}
 					}

@@ -92,8 +92,8 @@ func (p cuttingPlan) totals() (lines []string) {
 		lines = []string{"Stock: " + strings.Join(kinds, ", "), p.yield()}
 	}
 	if in.Keep > 0 {
-		kept := cmp.Or(listBars(in, p.Kept()), "no offcut")
-		lines = append(lines, fmt.Sprintf("Keep:  %s (of %s or more)", kept, in.Written(in.Keep)))
+		none := "nothing, as no offcut is " + in.Written(in.Keep) + " or longer"
+		lines = append(lines, "Keep:  "+cmp.Or(listBars(in, p.Kept(), "offcut"), none))
 	}
 	if in.Kerf > 0 || in.Trim > 0 {
 		lines = append(lines, fmt.Sprintf("Saw:   kerf %s, trim %s", barLength(in, in.Kerf), barLength(in, in.Trim)))
@@ -133,10 +133,12 @@ func (p cuttingPlan) setUps() string {
 	return fmt.Sprintf("%s, not proven the fewest: at least %d are needed", count(p.Patterns, "pattern"), p.PatternBound)
 }
 
-func listBars(in *instances.Instance, bins []solve.Bin) string {
+func purchases(r *solve.Result) string { return listBars(r.Instance, r.Shortfall.Buy, "bar") }
+
+func listBars(in *instances.Instance, bins []solve.Bin, noun string) string {
 	texts := make([]string, len(bins))
 	for i, bin := range bins {
-		texts[i] = copies(bin.Count, barLength(in, bin.Capacity))
+		texts[i] = count(bin.Count, noun) + " of " + barLength(in, bin.Capacity)
 	}
 	return strings.Join(texts, ", ")
 }
@@ -199,7 +201,7 @@ func PlanText(r *solve.Result) string {
 		text.WriteString("\n" + patternsText(r))
 	}
 	if r.Shortfall != nil {
-		fmt.Fprintf(&text, "\nLeft uncut\n%sTo cut these, buy %s.\n", uncut(r).text(), listBars(r.Instance, r.Shortfall.Buy))
+		fmt.Fprintf(&text, "\nLeft uncut\n%sTo cut these, buy %s.\n", uncut(r).text(), purchases(r))
 	}
 	if totals := planOf(r).totals(); len(totals) > 0 {
 		text.WriteString("\n" + strings.Join(totals, "\n") + "\n")

@@ -12,6 +12,9 @@ import (
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
+// Delimiters are what may stand between cells.
+const Delimiters = "\t;|,"
+
 // Delimited reads CSV or TSV. A delimiter of 0 is found from the text.
 func Delimited(text string, delimiter rune, options draft.Options) (*Table, error) {
 	first, rest, _ := strings.Cut(text, "\n")
@@ -67,7 +70,7 @@ func findDelimiter(text string) rune {
 				bare.WriteString(part)
 			}
 		}
-		for _, candidate := range "\t;|," {
+		for _, candidate := range Delimiters {
 			if strings.ContainsRune(bare.String(), candidate) {
 				counts[candidate]++
 			}

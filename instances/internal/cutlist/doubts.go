@@ -63,10 +63,9 @@ func (t *Table) doubtPositions(entries []entry, isRead func(int) bool) {
 	quantity := t.at[quantityColumn]
 	isYear := func(e entry) bool { return e.count >= 1900 && e.count <= 2100 && len(e.cell(quantity)) == 4 }
 	hasMoreNumbers := func(e entry) bool {
-		for at := range e.Cells {
-			if (!isRead(at) || at == t.at[labelColumn]) && e.isNumber(at) {
-				return true
-			}
+		isSpare := func(at int) bool { return !isRead(at) || at == t.at[labelColumn] }
+		if len(e.Cells) > 2 && slices.ContainsFunc(e.numberPlaces(), isSpare) {
+			return true
 		}
 		first, _, _ := strings.Cut(e.cell(t.at[labelColumn]), " ")
 		return t.layout != "" && first != "" && strings.Trim(first, `0123456789.,/"'`) == ""

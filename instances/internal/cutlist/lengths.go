@@ -63,7 +63,7 @@ func isListOfLengths(cells []string) bool {
 		m, err := units.Parse(cell, '.')
 		return decimal.AllDigits(cell) || units.IsGrouped(cell) || err == nil && m.Places == 0 && m.Unit.Dimension() == 0
 	}
-	if len(cells) < 2 || !all(cells, units.IsNumber) {
+	if len(cells) < 2 || len((&Row{Cells: cells}).numberPlaces()) < len(cells) {
 		return false
 	}
 	return len(cells) > 2 || !isCount(cells[1]) && !(isCount(cells[0]) && units.Of(cells[1]) != units.None)

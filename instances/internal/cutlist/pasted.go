@@ -35,8 +35,24 @@ var (
 	numberingPattern = units.LazyPattern(`^\d+[.)] +`)
 )
 
-// LooksPasted reports whether a line of the text starts like "3 x 1200".
-func LooksPasted(text string) bool { return timesPattern().MatchString(text) }
+// LooksPasted reports whether a line of the text starts like "3 x 1200", and is no row of a table that
+// starts with a section such as 2x4.
+func LooksPasted(text string) bool {
+	at := timesPattern().FindStringIndex(text)
+	if at == nil {
+		return false
+	}
+	isDelimiter := func(r rune) bool { return strings.ContainsRune(Delimiters, r) }
+	namesLength := func(cell string) bool { return parseHeading(cell).rank(lengthColumn, false) != unfit }
+	row, _, _ := strings.Cut(text[at[1]:], "\n")
+	for line := range strings.Lines(text[:at[0]]) {
+		cells := strings.FieldsFunc(strings.ReplaceAll(line, `"`, ""), isDelimiter)
+		if len(cells) > 1 && slices.ContainsFunc(cells, namesLength) && strings.ContainsFunc(row, isDelimiter) {
+			return false
+		}
+	}
+	return true
+}
 
 const pastedLayout = "each line as a quantity, a length and a label"
 

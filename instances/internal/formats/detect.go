@@ -11,8 +11,6 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
-const delimiters = ",;\t|"
-
 // namedFormat returns the format that only a file's ending can tell, if it has such an ending.
 func namedFormat(name string) string {
 	if ending := endingOf(name); ending == ".vbp" || ending == ".mvp" {
@@ -30,7 +28,7 @@ func detect(text, name string, options draft.Options) string {
 	switch ending := endingOf(name); {
 	case ending == ".csv" || ending == ".tsv":
 		return "csv"
-	case options.Columns != "" && (cutlist.LooksPasted(head) || !strings.ContainsAny(head, delimiters)):
+	case options.Columns != "" && (cutlist.LooksPasted(head) || !strings.ContainsAny(head, cutlist.Delimiters)):
 		return "list"
 	case options.Columns != "":
 		return "csv"
@@ -59,7 +57,7 @@ func detectCutList(head string, options draft.Options) string {
 	switch {
 	case cutlist.LooksPasted(head):
 		return "list"
-	case strings.ContainsAny(head, delimiters):
+	case strings.ContainsAny(head, cutlist.Delimiters):
 		return "csv"
 	case options.SuppliesBins:
 		return "list"

@@ -108,11 +108,12 @@ func settleDimension(d *draft.Draft) (units.Dimension, error) {
 		return 0, nil
 	}
 	model := found[0]
-	if slices.Contains(found, units.Metre) {
-		model = units.Metre
-	}
-	if at := slices.IndexFunc(found, func(u units.Unit) bool { return !u.HasTwin() }); at >= 0 {
-		model = found[at]
+	for _, candidate := range slices.Concat([]units.Unit{units.Metre}, found) {
+		isOther := func(u units.Unit) bool { return u.As(candidate.Dimension()).Dimension() != candidate.Dimension() }
+		if slices.Contains(found, candidate) && !slices.ContainsFunc(found, isOther) {
+			model = candidate
+			break
+		}
 	}
 	d.Unit = d.Unit.As(model.Dimension())
 	for size := range sizes(d) {

@@ -129,15 +129,12 @@ func (u Unit) Less(other Unit) bool { return table[u].steps < table[other].steps
 // Finest returns a unit in which every size of the dimension has a decimal form.
 func (d Dimension) Finest() Unit { return [...]Unit{None, Millimetre, Gram, Byte}[d] }
 
-// twins are the units whose names differ only in case.
+// twins are the units whose names differ only in case, so that "6M" may be six metres.
 var twins = map[Unit]Unit{Metre: Mebibyte, Mebibyte: Metre, Gram: Gibibyte, Gibibyte: Gram}
-
-// HasTwin reports whether the unit's name may be meant as another's, as "6M" for six metres.
-func (u Unit) HasTwin() bool { return twins[u] != None }
 
 // As returns the unit's twin if that has the dimension, and otherwise the unit.
 func (u Unit) As(dimension Dimension) Unit {
-	if u.Dimension() != dimension && u.HasTwin() && twins[u].Dimension() == dimension {
+	if u.Dimension() != dimension && twins[u] != None && twins[u].Dimension() == dimension {
 		return twins[u]
 	}
 	return u

@@ -108,13 +108,12 @@ var codePattern = units.LazyPattern(`_x[0-9A-Fa-f]{4}_`)
 
 // unescapeCodes reads the _x000D_ by which a workbook holds a character that XML cannot.
 func unescapeCodes(text string) string {
-	if !strings.Contains(text, "_x") {
-		return text
+	if strings.Contains(text, "_x") {
+		text = codePattern().ReplaceAllStringFunc(text, func(code string) string {
+			number, _ := strconv.ParseUint(code[2:6], 16, 16)
+			return string(rune(number))
+		})
 	}
-	text = codePattern().ReplaceAllStringFunc(text, func(code string) string {
-		number, _ := strconv.ParseUint(code[2:6], 16, 16)
-		return string(rune(number))
-	})
 	return strings.ReplaceAll(text, "\r\n", "\n")
 }
 

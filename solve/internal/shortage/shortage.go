@@ -146,7 +146,7 @@ func (c Choice) Greedy(p *pack.Problem, stopped func() bool) (packing pack.Packi
 
 // fillType fills the bins of one type, and takes their items off the demands.
 func fillType(rest *pack.Problem, t int, stopped func() bool) (packing pack.Packing) {
-	const mostKinds, steps = 2000, 100_000
+	const mostKinds, steps = 50_000, 100_000
 	binType := rest.Types[t]
 	add := func(pattern pack.Pattern) {
 		pattern.Count, pattern.Type = min(pattern.Count, binType.Available), t

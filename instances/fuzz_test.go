@@ -1,0 +1,148 @@
+package instances
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var fuzzedFlags = []string{
+	"", "stock=12m kerf=3mm", `stock=20'x3@7 kerf=1/8" keep=6in partial`, "stock=4.7G format=du", "format=lengths",
+	"format=list", "decimal=comma group-by=1,label", "columns=length,quantity,label totals=skip",
+	"unit=in hidden=skip group-by=subheading", "name=a.vbp", "name=a.mvp", "name=a.csv stock=96", "columns=length=a",
+}
+
+// expectSoundReading holds for any input: an error has a cause, and an instance is valid and can be written.
+func expectSoundReading(t *testing.T, data []byte, flags string) *Job {
+	t.Helper()
+	options, name, _ := optionsOf(flags)
+	options.Warn = func(warning *Error) {
+		if strings.Contains(warning.Cause, "%!") && !bytes.Contains(data, []byte("%")) {
+			t.Errorf("the warning %q is garbled", warning.Cause)
+		}
+	}
+	job, err := ReadJob(bytes.NewReader(data), name, options)
+	if err != nil {
+		if fault, ok := errors.AsType[*Error](err); !ok || fault.Cause == "" {
+			t.Fatalf("the error %v names no cause", err)
+		}
+		return nil
+	}
+	var names []string
+	for _, in := range job.Problems {
+		if err := in.ValidateJob(); err != nil || in.Grouped && slices.Contains(names, in.Name) {
+			t.Fatalf("%+v is invalid, or has another's name: %v", in, err)
+		}
+		names = append(names, in.Name)
+		if in.Written(in.Items[0].Weight) == "" || in.Stated(in.Items[0].Weight).Units < 0 {
+			t.Fatalf("%+v has a size that cannot be written", in)
+		}
+		var out bytes.Buffer
+		if Write(&out, in, "json") != nil {
+			continue // A partial one may have items that fit no bin.
+		}
+		if again := mustRead(t, out.String(), ReadOptions{}); len(again.Items) != len(in.Items) {
+			t.Fatalf("%+v came back as %+v", in, again)
+		}
+	}
+	return job
+}
+
+func FuzzCutList(f *testing.F) {
+	for flags := range fuzzedFlags {
+		for _, seed := range []string{
+			"Part,Size (mm),,Qty,Enabled\n,Width,Length\nOak\na,5,~ 60,2,yes\nb,3/4\",\"2' 4-1/2\"\"\",1,no\n,,60,2\nTotal,,60,2\n",
+			"- 3 x 8' 6\" oak, 2x4\nPine:\n1. 1200 3\n", "1,5G\ta/b\n512\ta\n2G\ttotal\n", "1.3, 1.29, 0.5\n",
+			"a;material\n0,9164261159999998;x\n", "$INSTANCE{ 1 1 100 1 -1 2 1 2 40 0 0 }; $BINARY{0};",
+		} {
+			f.Add([]byte(seed), uint8(flags))
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
+		expectSoundReading(t, data, fuzzedFlags[int(flags)%len(fuzzedFlags)])
+	})
+}
+
+func zipOf(namesAndTexts ...string) []byte {
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	for pair := range slices.Chunk(namesAndTexts, 2) {
+		part, _ := archive.CreateHeader(&zip.FileHeader{Name: pair[0]})
+		_, _ = io.WriteString(part, pair[1])
+	}
+	_ = archive.Close()
+	return file.Bytes()
+}
+
+// The workbooks' fuzzers change the XML, since nearly any change to the zip file only breaks its checksum.
+
+func FuzzXLSX(f *testing.F) {
+	f.Add(`<w><cols><col min="2" max="3" hidden="1"/></cols><row r="1"><c t="s"><v>0</v></c><c r="C1" t="inlineStr">`+
+		`<is><t>Qty</t></is></c><c t="str"><v>grade</v></c></row><row hidden="1"><c s="1"><v>7.6e1</v></c><c r="C2">`+
+		`<f t="shared" si="0">SUM(A1:B1)</f><v>2</v></c><c t="b"><v>1</v></c></row><row><c s="2"><v>4</v></c></row>`+
+		`<mergeCell ref="D2:D3"/></w>`,
+		`<sst><si><r><t>Len_x0067_</t></r><rPh><t>a</t></rPh><r><t><![CDATA[th]]></t></r></si></sst>`,
+		`<s><numFmts><numFmt numFmtId="164" formatCode="0&quot;mm&quot;"/></numFmts><fonts><font><strike/></font></fonts>`+
+			`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></s>`,
+		`<w><workbookPr date1904="1"/><sheet name="a" r:id="1"/></w>`, uint8(0))
+	f.Fuzz(func(t *testing.T, sheet, shared, styles, book string, flags uint8) {
+		data := zipOf("xl/s.xml", sheet, "xl/sharedStrings.xml", shared, "xl/styles.xml", styles, "xl/workbook.xml", book,
+			"xl/_rels/workbook.xml.rels", `<Relationship Id="1" Target="s.xml"/>`)
+		expectSoundReading(t, data, fuzzedFlags[int(flags)%len(fuzzedFlags)])
+	})
+}
+
+func FuzzODS(f *testing.F) {
+	f.Add(`<d><style name="s"><text-properties text-line-through-style="solid"/></style><spreadsheet><t:table name="a">`+
+		`<table-column number-columns-repeated="2" visibility="collapse"/><table-row><table-cell value-type="string">`+
+		`<p>Cut<s c="2"/>length</p><annotation><p>a</p></annotation></table-cell></table-row>`+
+		`<table-row number-rows-repeated="3"><table-cell value-type="float" value="7.5" number-rows-spanned="2" `+
+		`number-columns-repeated="2" formula="of:=SUM([.B1:.B2])" style-name="s"><p>7.5 mm</p></table-cell>`+
+		`<covered-table-cell/><table-cell value-type="date" date-value="2026-01-02"/></table-row></t:table></spreadsheet></d>`,
+		uint8(0))
+	f.Fuzz(func(t *testing.T, content string, flags uint8) {
+		expectSoundReading(t, zipOf("content.xml", content), fuzzedFlags[int(flags)%len(fuzzedFlags)])
+	})
+}
+
+// FuzzRack also sees that a rack from which nothing is taken is written as one with the same bars.
+func FuzzRack(f *testing.F) {
+	for _, seed := range []string{
+		"Yard\nMaterial;Length (m);Qty;Cost;Shelf\noak;4,8;2;62,50;=A\npine;3;;1;B\nTotal;;6\n",
+		"4800,2,7\n", "2 x 8' 6\"\n6m\n", "length,width,use\n\"96 1/2\"\"\",45,yes\n8',45 mm,no\n",
+	} {
+		f.Add(seed, true)
+		f.Add(seed, false)
+	}
+	path := filepath.Join(f.TempDir(), "rack.txt")
+	f.Fuzz(func(t *testing.T, rack string, grouped bool) {
+		read := func(rack []byte) *Job {
+			if err := os.WriteFile(path, rack, 0o600); err != nil {
+				t.Fatal(err)
+			}
+			flags := map[bool]string{false: " group-by=none"}[grouped]
+			return expectSoundReading(t, []byte(twoWoods), "partial keep=1 rack="+path+flags)
+		}
+		job := read([]byte(rack))
+		if job == nil {
+			return
+		}
+		var left bytes.Buffer
+		if err := job.WriteStock(&left, path, nil); err != nil {
+			t.Fatal(err)
+		}
+		// A strange rack may be refused the second time, but it may never be read otherwise.
+		if again := read(left.Bytes()); again != nil && describeStock(again) != describeStock(job) {
+			t.Fatalf("%s became %s, as %q", describeStock(job), describeStock(again), &left)
+		}
+		if describeStock(job) != strings.Repeat("; ", len(job.Problems)-1) {
+			_ = job.WriteStock(io.Discard, "left.ods", []Taken{{Count: 1, Offcut: job.Problems[0].Keep}})
+		}
+	})
+}

@@ -1,0 +1,255 @@
+package instances
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// reading is a file and some flags, with what must be read and what must be said.
+type reading struct {
+	text string
+	// flags are name=value, a space apart. The stock is 6000 unless they give one.
+	flags string
+	// want is as describe has it, and empty for a refusal. says lists, a | apart, parts of the
+	// warnings and the error. With none, there may be none.
+	want, says string
+}
+
+func optionsOf(flags string) (o ReadOptions, name string, err error) {
+	for flag := range strings.FieldsSeq(flags) {
+		key, value, _ := strings.Cut(flag, "=")
+		size, unit, _ := ParseMeasure(value)
+		texts := map[string]*string{
+			"sheet": &o.Sheet, "decimal": &o.Decimal, "group-by": &o.GroupBy, "hidden": &o.Hidden, "totals": &o.Totals,
+			"columns": &o.Columns, "format": &o.Format, "unit": &o.Units.File, "rack": &o.StockFile, "name": &name,
+			"problem": &o.Problem,
+		}
+		switch key {
+		case "stock":
+			stock, stockErr := ParseStock(value)
+			o.Stock, err = append(o.Stock, stock), errors.Join(err, stockErr)
+		case "kerf":
+			o.Kerf, o.Units.Kerf = &size, unit
+		case "keep":
+			o.Keep, o.Units.Keep = &size, unit
+		case "partial":
+			o.Partial = true
+		default:
+			*texts[key] = value
+		}
+	}
+	if !o.suppliesBins() && !strings.Contains(name, ".") {
+		o.Capacity = &Decimal{Units: 6000}
+	}
+	return o, cmp.Or(name, "in"), err
+}
+
+// describe lists each group's items in the file's unit, and then that unit.
+func describe(all []*Instance) string {
+	var groups []string
+	for _, in := range all {
+		var items []string
+		for _, item := range in.Items {
+			items = append(items, strings.TrimSpace(fmt.Sprintf("%d×%s %s", item.Count, in.Stated(item.Weight), item.Label)))
+		}
+		groups = append(groups, strings.TrimPrefix(in.Name+": "+strings.Join(items, ", "), ": "))
+	}
+	if unit, _ := all[0].Units(); unit != "" {
+		groups = append(groups, "in "+unit)
+	}
+	return strings.Join(groups, "; ")
+}
+
+func (c reading) read(t *testing.T) (job *Job, said string) {
+	t.Helper()
+	options, name, err := optionsOf(c.flags)
+	if err != nil {
+		t.Fatal(err)
+	}
+	options.Warn = func(warning *Error) { said += warning.Error() + "\n" }
+	job, err = ReadJob(strings.NewReader(c.text), name, options)
+	if err != nil {
+		said += err.Error()
+	}
+	return job, said
+}
+
+func (c reading) isSaid(said string) bool {
+	for part := range strings.SplitSeq(c.says, "|") {
+		if !strings.Contains(said, part) {
+			return false
+		}
+	}
+	return c.says != "" || said == ""
+}
+
+func expectReadings(t *testing.T, cases []reading) {
+	t.Helper()
+	for _, c := range cases {
+		job, said := c.read(t)
+		var got string
+		if job != nil {
+			got = describe(job.Problems)
+		}
+		if got != c.want || !c.isSaid(said) {
+			t.Errorf("%.150q with %q:\n got %q, saying %q\nwant %q, saying %q", c.text, c.flags, got, said, c.want, c.says)
+		}
+	}
+}
+
+func TestMaterialsNeverShareABar(t *testing.T) {
+	expectReadings(t, []reading{
+		{"length,qty,Species\n9,1,Oak\n8,2,pine\n7,3, oak\n", "", "Oak: 1×9, 3×7; pine: 2×8", ""},
+		{"length,qty,Species\n9,1,Oak\n8,2,pine\n", "group-by=none", "1×9, 2×8", ""},
+		{"length,qty,Species\n9,1,Oak\n8,2,pine\n", "problem=pine", "pine: 2×8", ""},
+		{"Länge;Stück;Querschnitt\n9;1;40 X 40\n8;2;40×40\n7;1;40x20\n", "", "40 X 40: 1×9, 2×8; 40x20: 1×7", ""},
+		{"L,W,T,Qty\n9,3,3/4,1\n8,3.0,0.75,2\n7,3,1,1\n", "",
+			"width 3, thickness 3/4: 1×9, 2×8; width 3, thickness 1: 1×7", ""},
+		{"length,Dia (mm)\n9,19.05\n8,\"3/4\"\"\"\n", "", "diameter 19.05: 1×9, 1×8", ""},
+		{"length,Rough width,Width\n9,50,45\n8,50,40\n", "", "width 50: 1×9, 1×8", "no heading means quantity"},
+		{"Size,Length,Qty\n2x4,9,1\n2x6,8,2\n", "", "2x4: 1×9; 2x6: 2×8", ""},
+		{"width,qty\n9,1\n8,2\n", "", "1×9, 2×8", ""},
+		{"length,qty,Material cost\n9,1,3\n8,2,4\n", "", "1×9, 2×8", ""},
+		{"length,qty,material\n9,1,oak\n8,2,\n", "", "oak: 1×9; no material: 2×8", `line 3: "material" is empty here`},
+		{"length,qty,Colour\n9,1,red\n8,2,white\n", "", "1×9, 2×8", "--group-by Colour"},
+		{"length,qty,name\n9,1,HEA 200\n8,2,HEA 100\n", "", "1×9 HEA 200, 2×8 HEA 100", "--group-by name"},
+		{"length,qty,grade,Sort\n9,1,A,x\n8,2,A,y\n", "group-by=grade,4", "A, x: 1×9; A, y: 2×8", ""},
+		{"length,qty\n9,1\n", "group-by=wood", "", `there is no column "wood"; give one of "length", "qty"`},
+		{"3 x 9 oak rail\n2 x 8 pine leg\n", "", "3×9 oak rail, 2×8 pine leg", "--group-by label"},
+		{"Oak:\n3 x 9\nPine:\n2 x 8\n", "", "3×9, 2×8", "--group-by subheading"},
+		{"name,length\nOak\na,9\nPine\nb,8\n", "group-by=subheading", "Oak: 1×9 a; Pine: 1×8 b", "as a subheading"},
+	})
+}
+
+func TestUnitsConvertExactly(t *testing.T) {
+	expectReadings(t, []reading{
+		{"length\n12 mm\n3 cm\n0.2m\n", "format=csv", "1×12, 1×30, 1×200; in mm", ""},
+		{"Length (m)\n2.5\n300 mm\n", "format=csv stock=12m", "1×2.5, 1×0.3; in m", ""},
+		{"LENGTH_CM,QTY\n2,1\n", "", "1×2; in cm", ""},
+		{"part,length,qty\n,mm,pcs\na,20,1\n", "", "1×20 a; in mm", ""},
+		{"length,qty\n8' 6\",1\n3'-2\",1\n2' 4-1/2\",1\n5 ft 1 in,1\n4′ 0½″,1\n7',1\n", "",
+			"1×102, 1×38, 1×28.5, 1×61, 1×48.5, 1×84; in in", ""},
+		{"length,qty\n1'200,1\n", "", "1×1200", ""},
+		{"2 x 8' 6\" slab\n3 @ 3'-2\"\n4 pcs 7 ft\n", "", "2×102 slab, 3×38, 4×84; in in", ""},
+		{"length,qty\n6.6',3\n", `stock=20' kerf=1/8"`, "3×6.6; in ft", ""},
+		{"length,qty\n2,1\n", "stock=6m kerf=3mm", "1×2; in m", ""},
+		{"length,qty\n1200,1\n", "stock=6m", "", "took that of --stock, and --unit"},
+		{"length,qty\n1200,1\n", "stock=6m unit=mm", "1×1200; in mm", ""},
+		{"length,qty\n2,1\n", "stock=6m stock=4000mm", "", "give --unit"},
+		{"length,qty\n20,1\n", `stock=96 kerf=1/8"`, "1×20; in in", "every size is read as inches"},
+		{"length,qty\n15 in,1\n1500,1\n", "", "1×15, 1×1500; in in", "line 3: the size 1500 has no unit|--unit"},
+		{"length,qty\n15 in,1\n1500,1\n", "stock=6m", "", "say with --unit"},
+		{"length,qty\n15 in,1\n1500,1\n", "unit=mm", "1×381, 1×1500; in mm", ""},
+		{"length,qty\n2 M,1\n", "stock=6M", "1×2; in m", ""},
+		{"length,qty\n2 kg,1\n", "stock=6m", "", "cannot be converted"},
+		{"length,qty\n20,3 m\n", "", "", "not a whole number of pieces"},
+		{"1,5G\tdisc 2\n512\t2019\n12K\tnotes, old\n2G\ttotal\n", "stock=4.7GB",
+			"1×1610612736 disc 2, 1×512 2019, 1×12288 notes, old; in B", "totals row"},
+		{"900M\t2019\n", "format=du stock=4.7g", "1×900 2019; in M", ""},
+		{"9\ta/b\n20\ta\n", "format=du", "1×9 a/b, 1×20 a", "counts twice"},
+		{"size,name\n0.9164261159999998,a\n28.251553606999998,b\n", "", "1×0.916426116 a, 1×28.251553607 b", "rounded"},
+		{"length,qty\n333.33333333333331,3\n", "", "3×333.333333333", "rounded"},
+		{`{"unit":"in","capacity":96,"items":[{"weight":5}]}`, "name=a.json kerf=3mm", "1×5; in in", ""},
+	})
+}
+
+func TestSizesAreWrittenAsTheyCame(t *testing.T) {
+	for _, c := range []struct{ length, flags, want string }{
+		{`22 1/2"`, "stock=8' kerf=0.125", `22 1/2" 96" 1/8"`},
+		{`22.5"`, "stock=96 kerf=1/8", `22.5" 96" 0.125"`},
+		{`8' 6"`, "stock=10' kerf=1/8", `8' 6" 10' 1/8"`},
+		{`2'-4 1/2"`, "stock=10' kerf=1/8", `2'-4 1/2" 10'-0" 1/8"`},
+		{`6.6'`, `stock=20 kerf=1/8"`, `6.6' 20' 1/8"`},
+		{`36 in`, "stock=6m kerf=3mm", `36 ~236.220 ~0.118`},
+		{`2.5 m`, "stock=12000mm kerf=3mm", `2.5 12 0.003`},
+		{`1536M`, "format=du stock=4.7G kerf=4K", `1.5G 4.7G 4K`},
+	} {
+		job, said := reading{text: c.length + "\n", flags: c.flags}.read(t)
+		if job == nil {
+			t.Fatalf("%s: %s", c.length, said)
+		}
+		in := job.Problems[0]
+		if got := in.Written(in.Items[0].Weight) + " " + in.Written(in.Capacity) + " " + in.Written(in.Kerf); got != c.want {
+			t.Errorf("%s with %s: got %s, want %s", c.length, c.flags, got, c.want)
+		}
+	}
+}
+
+func TestTheRightColumnsAreRead(t *testing.T) {
+	expectReadings(t, []reading{
+		{"Finished length,Rough length,Qty\n60,65,2\n", "", "2×65", ""},
+		{"Length,Cut length,Qty\n60,65,2\n", "", "2×65", `if it is "Length", give --columns length=1`},
+		{"Length,Cut length,Qty\n60,65,2\n", "columns=length=Length", "2×60", ""},
+		{",Finished,,Rough,\nQty,Length,Width,Length,Width\n2,60,4,65,5\n", "", "width 5: 2×65", ""},
+		{"Part,Size,,Qty\n,Width,Length,\na,5,60,2\n", "", "width 5: 2×60 a", ""},
+		{"X,COPIES,NESTING_LENGTH\n60,2,4\n", "", "", "--columns"},
+		{"X,Qty,Overlap length\n60,2,4\n", "", "2×4", `"Overlap length" is taken for the parts' length|--columns`},
+		{"Rafter length,Weight (kg),Qty\n60,4,2\n", "", "2×60", "no heading is plainer"},
+		{"Stock length,Length (mm),Total length,Qty\n900,60,120,2\n", "", "2×60; in mm", ""},
+		{"a,b (in),c (mm)\n2,60,7\n", "columns=length=2,quantity=1", "2×60; in in", ""},
+		{"Qty,Total qty,Length\n2,6,60\n", "", "6×60", "--columns quantity=1"},
+		{"Qty,Total amount,Length\n2,600,60\n", "", "2×60", ""},
+		{"3 pcs,1200 mm,rail\n", "", "3×1200 rail; in mm", ""},
+		{"2B,1200,3\n", "", "3×1200 2B", ""},
+		{"3,1200,rail\n", "", "1200×3 rail", "the other way round"},
+		{"1200 x 3 rail\n", "columns=length,quantity,label", "3×1200 rail", ""},
+		{"900\t2019\n800\t2020\n", "", "2019×900, 2020×800", "--format du"},
+		{"900 2019 trip\n", "columns=length,label", "1×900 2019 trip", ""},
+		{"58 57 38\n22 23 75\n", "", "57×58 38, 23×22 75", "--format lengths"},
+		{"58 57 1/2 38\n22\n", "format=lengths", "1×58, 1×57.5, 1×38, 1×22", ""},
+		{"1.3, 1.29, 0.5\n", "", "1×1.3, 1×1.29, 1×0.5", ""},
+		{"1,3; 1,29; 0,5\n", "", "1×1.3, 1×1.29, 1×0.5", ""},
+		{"1.3, 1.29\n1.2, 0.5\n", "", "", "--format lengths"},
+		{"- 28x 11\"\n* 14 x ~21\" leg\n• 2 x 3.5\"\n", "", "28×11, 14×21 leg, 2×3.5; in in", ""},
+		{"1. 3 x 1200\n2. 2 x 800\n", "", "3×1200, 2×800", ""},
+		{"3 x 1200, 2 x 800 leg; 4x50\n", "", "3×1200, 2×800 leg, 4×50", ""},
+		{"Rail: 3 x 1200\nSide leg - 2 x 800\n", "", "3×1200 Rail, 2×800 Side leg", ""},
+		{"2x4 96\" stud\n", "", "2×4 96\" stud", "--columns"},
+	})
+}
+
+func TestTheRightRowsAreRead(t *testing.T) {
+	const named = "part,length,qty\na,100,2\nb,200,1\n"
+	expectReadings(t, []reading{
+		{named + "Subtotal,400,\nc,50,1\nGrand total,,4\n", "", "2×100 a, 1×200 b, 1×50 c", "line 4: skipped|line 6: skipped"},
+		{named + "Frame total,400,3\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "line 4: skipped as a totals row"},
+		{named + "total stop,70,1\nc,50,1\n", "", "2×100 a, 1×200 b, 1×70 total stop, 1×50 c", ""},
+		{named + ",300,3\n", "", "2×100 a, 1×200 b", "--totals read"},
+		{named + ",300,3\n", "totals=read", "2×100 a, 1×200 b, 3×300", ""},
+		{named + ",300,4\n", "", "2×100 a, 1×200 b, 4×300", ""},
+		{"length,qty\n100,1\n200,1\n300,2\n", "", "1×100, 1×200, 2×300", "--totals skip"},
+		{"length,qty\n100,1\n200,1\n300,2\n", "totals=skip", "1×100, 1×200", "skipped"},
+		{"length,qty\n100,7\n200,4\n300,11\n", "", "7×100, 4×200", "skipped"},
+		{"length,quantity,label\n100,7,total\n200,4,b\n300,11,\n", "", "7×100 total, 4×200 b, 11×300", "--totals skip"},
+		{named + "part,length,qty\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "the header again"},
+		{named + "hinge,,4\nscrew,-,9\n", "", "2×100 a, 1×200 b", "line 4: skipped since it has no length|line 5"},
+		{named + strings.Repeat("c,50,0\n", 9), "", "2×100 a, 1×200 b", "line 12: skipped since its quantity is 0, which makes 9"},
+		{"length,Include?\n9,x\n8,\n", "", "1×9", "line 3: skipped since \"Include?\" switches it off"},
+		{"length,qty,Skip\n9,1,no\n8,1,YES\n7,1,\n", "", "1×9, 1×7", "line 3"},
+		{"length,qty,Use\n9,1,door\n8,1,roof\n", "", "1×9, 1×8", ""},
+		{"length,qty\n9,1\n1O0\n", "", "", `"1O0", is not a number`},
+	})
+}
+
+func TestVPSolversFilesOpenAsTheyDoThere(t *testing.T) {
+	expectReadings(t, []reading{
+		{"1 100 3 40 2 30 0 60 1", "name=a.vbp", "2×40, 1×60", "its demand is 0"},
+		{"1\n100\n1\n40\n2\n$VTYPE{I};\n$CTYPE{>};\n$BINARY{0};\n", "name=a.vbp", "2×40", ""},
+		{"#INSTANCE_BEGIN# $INSTANCE{ 1 1 100 1 -1 2 1 2 40 0 0 }; $RELAX{0}; #INSTANCE_END#", "name=a.mvp", "2×40", "is 0"},
+		{"1 100 1 40 2\nVTYPE: I\nBINARY: 1\n", "name=a.vbp", "", "line 3: BINARY{1} allows only one copy"},
+		{"1 100 1 40 2 7", "name=a.vbp", "", "more than the 1 items"},
+		{"1 100 40000" + strings.Repeat(" 7 0", 39_999) + " 5 1", "name=a.vbp", "1×5", "its demand is 0"},
+	})
+}
+
+func TestAReadingIsSummedUpInOneLine(t *testing.T) {
+	job, _ := reading{text: "Part,Profile,Cut length (mm),Qty\na,L40,9,2\nb,L50,8,3\n"}.read(t)
+	const want = `in: read 2 rows and 5 pieces in 2 groups: length from "Cut length (mm)", quantity from "Qty", ` +
+		`label from "Part", grouped by "Profile"; sizes in mm`
+	if got := strings.Join(job.Reading, "\n"); got != want {
+		t.Errorf("got %s", got)
+	}
+}

@@ -1,0 +1,140 @@
+package instances
+
+import (
+	"bytes"
+	"errors"
+	"flag"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+var resave = flag.Bool("resave", false, "have LibreOffice write the workbooks in testdata again")
+
+// hardWorkbook has excelize write a sheet for each thing that a workbook can do to a cut list.
+func hardWorkbook(t *testing.T) []byte {
+	t.Helper()
+	book := excelize.NewFile()
+	style := func(s excelize.Style) int {
+		id, err := book.NewStyle(&s)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return id
+	}
+	fill := func(sheet string, rows ...[]any) {
+		_, err := book.NewSheet(sheet)
+		for i, row := range rows {
+			cell, _ := excelize.CoordinatesToCellName(1, i+1)
+			err = errors.Join(err, book.SetSheetRow(sheet, cell, &row))
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	header := []any{"Part", "Length", "Qty"}
+	fill("Sheet1", []any{"Job no", 1042}, []any{"Revision", 3})
+	fill("Old", header, []any{"draft", 99, 9})
+	fill("Cuts", []any{"Part", "Material", "Size (mm)", nil, "Qty"}, []any{nil, nil, "Width", "Length"},
+		[]any{"rail\r\nleft", "oak", 50, 76.20000000000005, 7}, []any{nil, nil, 50, 2350.5, 4},
+		[]any{"a  <b> & _x005F_x0041_ü", "pine", 50, "1,5", 2}, []any{nil, nil, nil, 2428.2, 13})
+	fill("Hidden", []any{"Part", "Cut length", "Length", "Qty"},
+		[]any{"a", 110, 100, 1}, []any{"b", 210, 200, 2}, []any{"c", 310, 300, 3})
+	fill("Dated", header, []any{"a", 100, time.Date(2026, 3, 4, 0, 0, 0, 0, time.UTC)})
+	fill("Formulas", header, []any{"a", 100, 1}, []any{"b", nil, 2})
+	fill("Shown", header, []any{"a", 36.5, 2}, []any{"b", 12, 2})
+	fill("Switch", append(header, "Enabled"), []any{"a", 100, 1, true}, []any{"b", 200, 2, false})
+	runs := []excelize.RichTextRun{{Text: "po", Font: &excelize.Font{Bold: true}}, {Text: "st"}}
+	err := errors.Join(
+		book.SetSheetVisible("Old", false),
+		book.MergeCell("Cuts", "A1", "A2"), book.MergeCell("Cuts", "B1", "B2"), book.MergeCell("Cuts", "C1", "D1"),
+		book.MergeCell("Cuts", "E1", "E2"), book.MergeCell("Cuts", "B3", "B4"), book.SetCellRichText("Cuts", "A4", runs),
+		book.SetCellFormula("Cuts", "D6", "SUM(D3:D5)"), book.SetCellFormula("Cuts", "E6", "SUM(E3:E5)"),
+		book.AddComment("Cuts", excelize.Comment{Cell: "A3", Text: "check this"}),
+		book.SetColVisible("Hidden", "B", false), book.SetRowVisible("Hidden", 3, false),
+		book.SetCellStyle("Hidden", "A4", "D4", style(excelize.Style{Font: &excelize.Font{Strike: true}})),
+		book.SetCellFormula("Formulas", "B3", "B2*2"),
+		book.SetCellStyle("Shown", "B2", "B3", style(excelize.Style{CustomNumFmt: new(`0.0" in"`)})),
+	)
+	var file bytes.Buffer
+	if err := errors.Join(err, book.Write(&file)); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+// resaveWithLibreOffice has it calculate the workbook, and save it in both formats.
+func resaveWithLibreOffice(t *testing.T, book []byte) {
+	t.Helper()
+	source := filepath.Join(t.TempDir(), "libreoffice.xlsx")
+	if err := os.WriteFile(source, book, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, format := range []string{"xlsx", "ods"} {
+		command := exec.Command("soffice", "--headless", "--convert-to", format, "--outdir", "testdata", source)
+		if said, err := command.CombinedOutput(); err != nil {
+			t.Fatalf("%v: %s", err, said)
+		}
+	}
+}
+
+func TestWorkbooksAsSpreadsheetsWriteThem(t *testing.T) {
+	books := map[string][]byte{"excelize": hardWorkbook(t)}
+	if *resave {
+		resaveWithLibreOffice(t, books["excelize"])
+	}
+	for _, name := range []string{"libreoffice.xlsx", "libreoffice.ods"} {
+		data, err := os.ReadFile(filepath.Join("testdata", name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		books[name] = data
+	}
+	for name, book := range books {
+		text, formulas := string(book), reading{flags: "sheet=Formulas", want: "1×100 a, 2×200 b"}
+		if name == "excelize" {
+			formulas.want, formulas.says = "", "line 3: cell B3, the length, is a formula with no stored value"
+		}
+		cases := []reading{
+			formulas,
+			{want: "oak, width 50: 7×76.2 rail\nleft, 4×2350.5 post; pine, width 50: 2×1.5 a  <b> & _x0041_ü; in mm",
+				says: `the sheet "Cuts"|line 6: skipped as a totals row`},
+			{flags: "decimal=comma group-by=none", want: "7×76.2 rail\nleft, 4×2350.5 post, 2×1.5 a  <b> & _x0041_ü; in mm",
+				says: "totals row"},
+			{flags: "sheet=old", want: "9×99 draft"},
+			{flags: "sheet=Hidden", want: "1×110 a, 2×210 b, 3×310 c",
+				says: "hidden columns are read like the others (B)|line 3: read, though it is hidden|line 4: read, though it is struck"},
+			{flags: "sheet=Hidden hidden=skip", want: "1×100 a", says: "line 3: skipped|line 4: skipped"},
+			{flags: "sheet=Dated", says: `cell C2, the quantity, is the date "2026-03-04"`},
+			{flags: "sheet=Shown", want: "2×36.5 a, 2×12 b; in in"},
+			{flags: "sheet=Switch", want: "1×100 a", says: "switches it off"},
+			{flags: "sheet=None", says: `the sheets are "Sheet1", "Old"`},
+		}
+		for i := range cases {
+			cases[i].text = text
+		}
+		t.Run(name, func(t *testing.T) { expectReadings(t, cases) })
+	}
+}
+
+func TestExcelizeReadsOurWorkbook(t *testing.T) {
+	in := parts()
+	in.Items[1].Label = "a _x0041_ <b>"
+	var file bytes.Buffer
+	if err := Write(&file, in, "xlsx"); err != nil {
+		t.Fatal(err)
+	}
+	book, err := excelize.OpenReader(&file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for cell, want := range map[string]string{"A3": "1200.5", "B4": "12", "C3": "Tür", "C4": in.Items[1].Label} {
+		if got, err := book.GetCellValue("Parts", cell); got != want {
+			t.Errorf("%s is %q, want %q: %v", cell, got, want, err)
+		}
+	}
+}

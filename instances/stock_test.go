@@ -1,0 +1,117 @@
+package instances
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+)
+
+const twoWoods = "part,material,length (mm),qty\nrail,oak,1200,3\nslat,pine,640,2\n"
+
+// withRack reads some parts against a rack of a name.
+func withRack(t *testing.T, parts, name, rack, flags string) (*Job, string) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile(name, []byte(rack), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return reading{text: parts, flags: "rack=" + name + " " + flags}.read(t)
+}
+
+// describeStock lists each group's bars as --stock would have them, in the file's unit.
+func describeStock(job *Job) string {
+	var groups []string
+	for _, in := range job.Problems {
+		var bars []string
+		if in.Capacity > 0 {
+			bars = append(bars, in.Stated(in.Capacity).String())
+		}
+		for _, b := range in.BinTypes {
+			count := strings.TrimSuffix(fmt.Sprint("x", b.Available), "x-1")
+			bars = append(bars, fmt.Sprint(in.Stated(b.Capacity), count, "@", in.Cost(b.Cost)))
+		}
+		groups = append(groups, strings.Join(bars, " "))
+	}
+	return strings.Join(groups, "; ")
+}
+
+func TestEachGroupGetsItsOwnBars(t *testing.T) {
+	for _, c := range []reading{
+		{"Species,Length,Qty,Price\nPINE,4200,3,$11.20\noak,4800,,62.5\nash,9,1,1\n", "", "4800@62.5; 4200x3@11.2", ""},
+		{"length (m),material\n4.8,\n2,pine\n", "", "4800; 4800@4800 2000@2000", ""},
+		{"Section,length,on hand\noak,4800,0\npine,900,2\n", "stock=6m", "4800x0@4800 6000@6000; 900x2@900 6000@6000", ""},
+		{"4800,2,7\n", "group-by=none", "4800x2@7", ""},
+		{"2 x 4.8m\n6m\n", "group-by=none", "4800x2@4800 6000@6000", ""},
+		{"length,qty\n4800,3\n", "", "", `rack.txt: line 2: these bars could be of "oak" or of "pine"|--group-by none`},
+		{"length,qty,material\n4800,3,oak\n", "", "", `in: line 3: there is no stock of "pine"|--partial`},
+		{"length,qty,material\n4800,3,oak\n", "partial", "4800x3@4800; ", ""},
+		{"length,grade\n4800,A\n3000,B\n", "", "4800@4800 3000@3000; 4800@4800 3000@3000", `"grade" has both "A" and "B"`},
+		{"length,cost\n4800,9\n3000,\n", "group-by=none", "4800@9 3000@3000", "the others cost their length"},
+		{"length,price per m\n4800,9\n", "group-by=none", "4800", "not the cost of one bar"},
+		{"length,qty\n4.8m,1\n3000,1\n", "group-by=none", "", "line 3: the length 3000 has no unit"},
+		{"length,qty\n4800,two\n", "", "", "rack.txt: line 2: cell B2"},
+		{"length,material\n", "stock=3000x1", "3000x1@3000; 3000x1@3000", "each of the 2 groups is given the full count"},
+	} {
+		job, said := withRack(t, twoWoods, "rack.txt", c.text, c.flags)
+		var got string
+		if job != nil {
+			got = describeStock(job)
+		}
+		if got != c.want || !c.isSaid(said) {
+			t.Errorf("%q with %q:\n got %q, saying %q\nwant %q, saying %q", c.text, c.flags, got, said, c.want, c.says)
+		}
+	}
+}
+
+func TestTheRackThatIsLeft(t *testing.T) {
+	// Two bars of oak's first type leave 1250, and one of pine's leaves too little to keep.
+	taken := []Taken{{Problem: 0, Count: 2, Offcut: 1250}, {Problem: 1, Count: 1, Offcut: 499}}
+	for _, c := range []struct{ rack, flags, want string }{
+		{"\ufeffYard\r\nMaterial;Length;Qty;Cost;Shelf\r\noak;4800;2;62,50;=A\r\npine;900;3;1;B\r\nash;9;1;1;\r\nTotal;;6\r\n", "",
+			"\ufeffYard\r\nMaterial;Length;Qty;Cost;Shelf\r\npine;900;2;1;B\r\nash;9;1;1;\r\noak;1250;2;16,28;'=A\r\n"},
+		{"length (m)\n4.8\n", "", "length (m),material,quantity\n4.8,,\n1.25,oak,2\n"},
+		{"length (m);note\n4,8;a\n", "", "length (m);note;material;quantity\n4,8;a;;\n1,25;a;oak;2\n"},
+		{"length,material,qty\n\"96 1/2\"\"\",oak,5\n8',pine,1\n", "",
+			"length,material,qty\n\"96 1/2\"\"\",oak,3\n\"4' 1.2125\"\"\",oak,2\n"},
+		{"length,qty,cost,material\n", "stock=5000x2@10 stock=6000@20",
+			"length,qty,cost,material\n5000,1,10,pine\n6000,,20,\n1250,2,2.5,oak\n"},
+		{"length,cost\n6000,20\n", "stock=6000@20", "length,cost,material,quantity\n6000,20,,\n1250,4.17,oak,2\n"},
+	} {
+		job, said := withRack(t, twoWoods, "rack.csv", c.rack, c.flags+" keep=500")
+		if job == nil {
+			t.Fatalf("%q: %s", c.rack, said)
+		}
+		scaled := append([]Taken{}, taken...)
+		for i := range scaled {
+			scaled[i].Offcut, _ = Decimal{Units: taken[i].Offcut}.In(job.Problems[i].Decimals)
+		}
+		var left bytes.Buffer
+		if err := job.WriteStock(&left, "left.csv", scaled); err != nil || left.String() != c.want {
+			t.Errorf("%q: got %q, %v; want %q", c.rack, &left, err, c.want)
+		}
+		next, said := withRack(t, twoWoods, "left.csv", left.String(), "partial")
+		for _, name := range []string{"left.tsv", "left.xlsx", "left.ods"} {
+			left.Reset()
+			err := job.WriteStock(&left, name, scaled)
+			other, otherSaid := withRack(t, twoWoods, name, left.String(), "partial")
+			if err != nil || next == nil || other == nil || describeStock(other) != describeStock(next) {
+				t.Errorf("%q as %s reads otherwise than as CSV: %v %s %s", c.rack, name, err, said, otherSaid)
+			}
+		}
+	}
+}
+
+func TestARackIsNotReplacedAtTheCostOfOtherSheets(t *testing.T) {
+	job, said := withRack(t, "length,qty\n1,1\n", "book.xlsx", string(hardWorkbook(t)), "group-by=none")
+	if job == nil {
+		t.Fatal(said)
+	}
+	if _, err := job.CheckStock("book.xlsx", true); err == nil || !strings.Contains(err.Error(), "other sheets") {
+		t.Errorf("in place: got %v", err)
+	}
+	if _, err := job.CheckStock("other.xlsx", false); err != nil {
+		t.Errorf("beside it: got %v", err)
+	}
+}
