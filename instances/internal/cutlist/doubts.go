@@ -64,7 +64,7 @@ func (t *Table) doubtPositions(entries []entry, isRead func(int) bool) {
 	isYear := func(e entry) bool { return e.count >= 1900 && e.count <= 2100 && len(e.cell(quantity)) == 4 }
 	hasMoreNumbers := func(e entry) bool {
 		isSpare := func(at int) bool { return !isRead(at) || at == t.at[labelColumn] }
-		if len(e.Cells) > 2 && slices.ContainsFunc(e.numberPlaces(), isSpare) {
+		if t.layout == "" && len(e.Cells) > 2 && slices.ContainsFunc(e.numberPlaces(), isSpare) {
 			return true
 		}
 		first, _, _ := strings.Cut(e.cell(t.at[labelColumn]), " ")

@@ -129,7 +129,7 @@ func (t *Table) skipsHeader(r *Row, header []Row) bool {
 // One that starts with a digit may be a mistyped length, so it is none where a length belongs.
 func (t *Table) isSubheading(r *Row) bool {
 	length := r.cell(t.at[lengthColumn])
-	if r.isNumber(t.at[lengthColumn]) || length != "" && (len(t.headings) < 2 || strings.ContainsAny(length, "0123456789")) {
+	if length != "" && (len(t.headings) < 2 || strings.ContainsAny(length, "0123456789")) || r.is(t.at[lengthColumn], Unset) {
 		return false
 	}
 	return len(r.filled()) == 1 && !r.hasNumber()

@@ -57,7 +57,9 @@ func (s *sums) add(e entry) {
 }
 
 func (r *Row) hasText() bool {
-	return slices.ContainsFunc(r.Cells, func(cell string) bool { return cell != "" && !units.IsNumber(cell) })
+	// A first letter settles nearly every row, with no number parsed.
+	return slices.ContainsFunc(r.Cells, func(cell string) bool { return cell != "" && cell[0] >= 'A' && cell[0] <= 'z' }) ||
+		slices.ContainsFunc(r.Cells, func(cell string) bool { return cell != "" && !units.IsNumber(cell) })
 }
 
 func (s *sums) skips(r *Row) bool {

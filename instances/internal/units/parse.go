@@ -157,6 +157,8 @@ func parseFraction(text string) (decimal.Number, error) {
 func IsNumber(text string) bool {
 	if text == "" || text[0] >= 'A' && text[0] <= 'z' {
 		return false
+	} else if whole, fraction, _ := strings.Cut(text, "."); decimal.AllDigits(whole) && decimal.AllDigits(fraction) {
+		return true
 	}
 	if _, err := Parse(text, '.'); !errors.Is(err, decimal.ErrNotNumber) {
 		return true

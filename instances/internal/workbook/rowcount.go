@@ -13,16 +13,18 @@ import (
 
 // rowCounter knows a format's rows by their bytes.
 type rowCounter struct {
-	rowEnd, sheetEnd []byte
+	// sheetEnd is nil where a part has one sheet.
+	sheetEnd []byte
 	// hasValue is false for a row that is only formatted, or whose formulas give no text.
 	hasValue func(row []byte) bool
 }
 
 var (
-	xlsxRows = rowCounter{[]byte("row>"), nil, func(row []byte) bool {
-		return bytes.Count(row, []byte("v>")) > 2*bytes.Count(row, []byte("<v></v>")) || bytes.Contains(row, []byte("is>"))
+	xlsxRows = rowCounter{nil, func(row []byte) bool {
+		_, after, found := bytes.Cut(row, []byte("v>"))
+		return found && !bytes.HasPrefix(after, []byte("<")) || bytes.Contains(row, []byte("is>"))
 	}}
-	odsRows = rowCounter{[]byte("table-row>"), []byte(":table>"), func(row []byte) bool {
+	odsRows = rowCounter{ []byte(":table>"), func(row []byte) bool {
 		return bytes.Contains(row, []byte(":value-type"))
 	}}
 )
@@ -41,7 +43,7 @@ func (c rowCounter) check(part *zip.File, read func(ends string) (*draft.Draft, 
 	defer func() { _ = content.Close() }()
 	var ends strings.Builder
 	var rows, line, most, pastLine int
-	scanner, stop := c.scan(content)
+	scanner, stop := scanRows(content)
 	defer stop()
 	for scanner.Scan() {
 		row := scanner.Bytes()
@@ -51,8 +53,8 @@ func (c rowCounter) check(part *zip.File, read func(ends string) (*draft.Draft, 
 		if rows < headRows || rows >= draft.MaxRows {
 			ends.Write(row)
 		}
-		if !bytes.Contains(row, []byte("</")) {
-			continue // That was a row's start, which ends alike if it has no attributes.
+		if !endsRow(row) {
+			continue
 		}
 		line++
 		if c.hasValue(row) {
@@ -74,8 +76,14 @@ func (c rowCounter) check(part *zip.File, read func(ends string) (*draft.Draft, 
 	return nil
 }
 
-// scan splits a part after each row, while another goroutine unpacks it. stop waits for that to end.
-func (c rowCounter) scan(content io.Reader) (_ *bufio.Scanner, stop func()) {
+// endsRow tells the end of a row from its start, and from other names that end alike.
+func endsRow(text []byte) bool {
+	tag := text[max(0, bytes.LastIndexByte(text, '<')):]
+	return bytes.HasPrefix(tag, []byte("</")) && bytes.HasSuffix(tag, []byte("row>"))
+}
+
+// scanRows splits a part after each row, while another goroutine unpacks it. stop waits for that to end.
+func scanRows(content io.Reader) (_ *bufio.Scanner, stop func()) {
 	const buffer, largestRow = 1 << 18, 4 << 20
 	reader, writer := io.Pipe()
 	done := make(chan struct{})
@@ -87,8 +95,9 @@ func (c rowCounter) scan(content io.Reader) (_ *bufio.Scanner, stop func()) {
 	scanner := bufio.NewScanner(reader)
 	scanner.Buffer(make([]byte, buffer), largestRow)
 	scanner.Split(func(data []byte, atEnd bool) (int, []byte, error) {
-		if at := bytes.Index(data, c.rowEnd); at >= 0 {
-			return at + len(c.rowEnd), data[:at+len(c.rowEnd)], nil
+		// A row's name ends in w, a rare letter that is quick to find.
+		if at := bytes.Index(data, []byte("w>")); at >= 0 {
+			return at + 2, data[:at+2], nil
 		} else if atEnd && len(data) > 0 {
 			return len(data), data, nil
 		}
