@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
@@ -160,13 +162,20 @@ func valueOf(cell cellText, bare units.Unit) draft.Value {
 		key := units.Rescale(m.Rat(), cmp.Or(m.Unit, bare), units.Millimetre).RatString()
 		return draft.Value{Text: cell.text, Key: key, Bare: m.Rat().RatString(), Unit: cmp.Or(m.Unit, bare)}
 	}
+	key := textKey(cell.text)
+	return draft.Value{Text: cell.text, Key: key, Bare: key}
+}
+
+// textKey drops what a reader would not notice. Accents stay, since in many scripts they make another word.
+func textKey(text string) string {
+	plain := norm.NFKC.String(keySpelling.Replace(text))
 	key := strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) {
+		if unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) {
 			return -1
 		}
-		return r
-	}, keySpelling.Replace(fold(cell.text)))
-	return draft.Value{Text: cell.text, Key: key, Bare: key}
+		return unicode.ToLower(r)
+	}, plain)
+	return strings.TrimRight(key, ".")
 }
 
 // group gives each item its group, and returns the groups.

@@ -129,7 +129,8 @@ func continues(upper, lower *Row) bool {
 	if upper.hasNumber() || lower.hasNumber() || len(upper.filled()) == 1 && upper.cell(0) != "" && len(lower.Cells) > 1 {
 		return false
 	}
-	if all(lower.filled(), isUnit) {
+	stated := slices.DeleteFunc(lower.filled(), isDash)
+	if len(stated) > 0 && all(stated, isUnit) {
 		return true
 	}
 	for at := range max(len(upper.Cells), len(lower.Cells)) {
@@ -144,6 +145,8 @@ func continues(upper, lower *Row) bool {
 	}
 	return false
 }
+
+func isDash(cell string) bool { return strings.Trim(cell, "-–—()[]") == "" }
 
 func isUnit(cell string) bool {
 	return units.Named(strings.ToLower(strings.Trim(cell, "()[] "))) != units.None
@@ -168,8 +171,8 @@ func joinCells(upper, lower *Row) []string {
 			over = parseHeading(upper.cell(at))
 		}
 		switch {
-		case below.text == "" || below.text == over.text || over.text == "":
-			cells[at] = cmp.Or(below.text, over.text)
+		case isDash(below.text) || below.text == over.text || over.text == "":
+			cells[at] = cmp.Or(over.text, below.text)
 			over = heading{}
 		case isUnit(below.text):
 			cells[at] = over.text + " (" + strings.Trim(below.text, "()[] ") + ")"

@@ -14,7 +14,7 @@ func (t *Table) Parts() (*draft.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.out.Unit = t.heading(t.at[lengthColumn]).unit
+	t.out.Unit = t.lengthUnit()
 	grouping, err := t.findGrouping()
 	if err != nil {
 		return nil, err

@@ -89,6 +89,10 @@ func Pasted(text string, options draft.Options) (*Table, error) {
 		return Lengths(text, options)
 	}
 	t := placed(pastedLayout, options)
+	if len(lines) > 1 && isLengthHeading(lines[0].text) {
+		t.layoutUnit = parseHeading(lines[0].text).unit
+		lines = lines[1:]
+	}
 	labelsComeFirst := !slices.ContainsFunc(lines, func(l line) bool { return partPattern().MatchString(l.text) })
 	for _, l := range lines {
 		for _, part := range splitParts(l.text) {
@@ -98,6 +102,10 @@ func Pasted(text string, options draft.Options) (*Table, error) {
 		}
 	}
 	return t, nil
+}
+
+func isLengthHeading(text string) bool {
+	return !strings.ContainsAny(text, "0123456789") && parseHeading(text).rank(lengthColumn, false) < doubtful
 }
 
 func (t *Table) addPasted(number int, text string, labelsComeFirst bool) error {

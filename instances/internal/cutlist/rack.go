@@ -45,7 +45,7 @@ func (t *Table) Rack(parts []draft.Column) (*Rack, error) {
 	if err != nil {
 		return nil, err
 	}
-	rack := &Rack{table: t, head: h, Unit: t.heading(t.at[lengthColumn]).unit, grouping: t.rackGrouping(parts)}
+	rack := &Rack{table: t, head: h, Unit: t.lengthUnit(), grouping: t.rackGrouping(parts)}
 	t.at[labelColumn] = -1
 	rack.Columns, rack.Sources = describe(rack.grouping), t.sources(nil)
 	for _, e := range entries {

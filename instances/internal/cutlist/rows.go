@@ -39,7 +39,7 @@ func (t *Table) readEntries() (entries []entry, h head, err error) {
 		r := &rows[i]
 		t.out.Line = r.Line
 		switch {
-		case t.skipsHidden(r), t.skipsHeader(r, t.rows[h.header:h.items]), sums.skips(r):
+		case r.isRule(), t.skipsHidden(r), t.skipsHeader(r, t.rows[h.header:h.items]), sums.skips(r):
 		case t.isSubheading(r):
 			under = r.asSubheading()
 			t.skip(r, "as a subheading")

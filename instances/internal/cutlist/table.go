@@ -3,6 +3,7 @@
 package cutlist
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sort"
@@ -61,6 +62,11 @@ func (r *Row) isNumber(at int) bool { return r.is(at, Unset) || units.IsNumber(r
 
 func (r *Row) hasNumber() bool { return slices.ContainsFunc(r.Cells, units.IsNumber) }
 
+// isRule reports whether a row is only a line drawn under others, as in a Markdown table.
+func (r *Row) isRule() bool {
+	return all(r.Cells, func(cell string) bool { return cell == "" || len(cell) > 2 && strings.Trim(cell, "-=:") == "" })
+}
+
 // filled returns the cells that are not empty.
 func (r *Row) filled() []string {
 	return slices.DeleteFunc(slices.Clone(r.Cells), func(cell string) bool { return cell == "" })
@@ -85,6 +91,8 @@ type Table struct {
 	delimiter rune
 	// layout says how the lines of a text with no columns were read.
 	layout string
+	// layoutUnit is that of a first line such as "Length (mm)" in such a text.
+	layoutUnit units.Unit
 	// oneRow is the table that a list of lengths was made from, if any.
 	oneRow *Table
 	isRack bool
@@ -123,6 +131,9 @@ func (t *Table) Add(r Row) error {
 	}
 	return nil
 }
+
+// lengthUnit is the unit that the lengths' heading gives, if any.
+func (t *Table) lengthUnit() units.Unit { return cmp.Or(t.heading(t.at[lengthColumn]).unit, t.layoutUnit) }
 
 // Empty reports whether the table has no rows.
 func (t *Table) Empty() bool { return len(t.rows) == 0 }

@@ -78,7 +78,7 @@ func (s *sums) isTotal(r *Row) bool {
 	case r.Line >= s.tailLine, r.is(length, Sum), r.is(quantity, Sum):
 		return true
 	case slices.ContainsFunc(r.Cells, isOnlyTotal):
-		return !s.isOurs
+		return !s.isOurs && !s.isPartCalledTotal(r)
 	case s.isRack:
 		return false // Offcuts may well add up to the bar that they came from.
 	case slices.ContainsFunc(r.Cells, mentionsTotal):
@@ -88,6 +88,24 @@ func (s *sums) isTotal(r *Row) bool {
 		return false
 	}
 	return s.isBareTotal(r, s.run) || s.run != s.whole && s.isBareTotal(r, s.whole)
+}
+
+// isPartCalledTotal judges a full row in mid-table whose name is just "sum" or "total", as a file's may be.
+// If none of its figures is a sum, it is read, with a warning.
+func (s *sums) isPartCalledTotal(r *Row) bool {
+	length, quantity := s.at[lengthColumn], s.at[quantityColumn]
+	isCalledSo := words("sum total").has(r.cell(s.at[labelColumn]))
+	isFull := r.isNumber(length) && (quantity < 0 || len(s.headings) == 0 || r.isNumber(quantity))
+	if !isCalledSo || !isFull || s.Options.Totals == "skip" {
+		return false
+	}
+	for _, above := range []tally{s.run, s.whole} {
+		if s.holds(r, length, above.lengths) || s.holds(r, length, above.extent) || s.holds(r, quantity, above.pieces) {
+			return false
+		}
+	}
+	s.remark(r, "read as a part, since it adds nothing up", "--totals skip leaves it out")
+	return true
 }
 
 // isBareTotal judges a row of numbers alone. Where it adds up by what may be chance, it is read, with a warning.
@@ -109,13 +127,14 @@ func (s *sums) isBareTotal(r *Row, above tally) bool {
 
 // addsUp reports whether a row has the sum of some rows' lengths and, if it has a quantity, of theirs.
 func (s *sums) addsUp(r *Row, above tally) bool {
-	is := func(at int, sum float64) bool {
-		m, err := units.ParseLong(r.cell(at), s.markOf(r, at))
-		return err == nil && math.Abs(approximately(m.Number)-sum) <= 1e-9*sum
-	}
 	length, quantity := s.at[lengthColumn], s.at[quantityColumn]
-	return above.rows > 0 && (is(length, above.lengths) || is(length, above.extent)) &&
-		(r.cell(quantity) == "" || is(quantity, above.pieces))
+	return above.rows > 0 && (s.holds(r, length, above.lengths) || s.holds(r, length, above.extent)) &&
+		(r.cell(quantity) == "" || s.holds(r, quantity, above.pieces))
+}
+
+func (s *sums) holds(r *Row, at int, sum float64) bool {
+	m, err := units.ParseLong(r.cell(at), s.markOf(r, at))
+	return err == nil && math.Abs(approximately(m.Number)-sum) <= 1e-9*sum
 }
 
 // totalWords returns a cell's words if it is short and one of them means a total.
