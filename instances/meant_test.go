@@ -134,7 +134,7 @@ func TestUnitsConvertExactly(t *testing.T) {
 		{"part,length,qty\n,mm,pcs\na,20,1\n", "", "1×20 a; in mm", ""},
 		{"length,qty\n8' 6\",1\n3'-2\",1\n2' 4-1/2\",1\n5 ft 1 in,1\n4′ 0½″,1\n7',1\n", "",
 			"1×102, 1×38, 1×28.5, 1×61, 1×48.5, 1×84; in in", ""},
-		{"part,length,qty\n,mm,-\na,20,1\n", "", "1×20 a; in mm", ""},
+		{"part,length,qty,price\n,mm,-,$\na,20,1,3\n", "", "1×20 a; in mm", ""},
 		{"Length (m)\n2.5\n3\n", "stock=6000mm", "1×2.5, 1×3; in m", ""},
 		{"| Part | Length (cm) |\n|---|---:|\n| a | 20 |\n", "", "1×20 a; in cm", ""},
 		{"length,qty\n1'200,1\n", "", "1×1200", ""},

@@ -129,8 +129,7 @@ func continues(upper, lower *Row) bool {
 	if upper.hasNumber() || lower.hasNumber() || len(upper.filled()) == 1 && upper.cell(0) != "" && len(lower.Cells) > 1 {
 		return false
 	}
-	stated := slices.DeleteFunc(lower.filled(), isDash)
-	if len(stated) > 0 && all(stated, isUnit) {
+	if lower.isUnits() {
 		return true
 	}
 	for at := range max(len(upper.Cells), len(lower.Cells)) {
@@ -144,6 +143,14 @@ func continues(upper, lower *Row) bool {
 		}
 	}
 	return false
+}
+
+// isUnits reports whether a row gives its columns' units. Beside one that is known, it may have such as $ or kg/m.
+func (r *Row) isUnits() bool {
+	const longest = len("[EUR/m]")
+	isShort := func(cell string) bool { return len(cell) <= longest || isUnit(cell) }
+	isRole := func(cell string) bool { return !isUnit(cell) && parseHeading(cell).hasRole() }
+	return slices.ContainsFunc(r.Cells, isUnit) && all(r.Cells, isShort) && !slices.ContainsFunc(r.Cells, isRole)
 }
 
 func isDash(cell string) bool { return strings.Trim(cell, "-–—()[]") == "" }
@@ -164,6 +171,7 @@ func (h heading) isGeneral() bool {
 
 func joinCells(upper, lower *Row) []string {
 	cells := make([]string, max(len(upper.Cells), len(lower.Cells)))
+	isUnits := lower.isUnits()
 	var over heading // A heading spans the empty cells to its right.
 	for at := range cells {
 		below := parseHeading(lower.cell(at))
@@ -174,7 +182,7 @@ func joinCells(upper, lower *Row) []string {
 		case isDash(below.text) || below.text == over.text || over.text == "":
 			cells[at] = cmp.Or(over.text, below.text)
 			over = heading{}
-		case isUnit(below.text):
+		case isUnit(below.text), isUnits:
 			cells[at] = over.text + " (" + strings.Trim(below.text, "()[] ") + ")"
 		case over.isGeneral():
 			qualifiers := slices.DeleteFunc(slices.Clone(over.words), sectionWords.has)

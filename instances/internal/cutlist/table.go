@@ -133,7 +133,9 @@ func (t *Table) Add(r Row) error {
 }
 
 // lengthUnit is the unit that the lengths' heading gives, if any.
-func (t *Table) lengthUnit() units.Unit { return cmp.Or(t.heading(t.at[lengthColumn]).unit, t.layoutUnit) }
+func (t *Table) lengthUnit() units.Unit {
+	return cmp.Or(t.heading(t.at[lengthColumn]).unit, t.layoutUnit)
+}
 
 // Empty reports whether the table has no rows.
 func (t *Table) Empty() bool { return len(t.rows) == 0 }

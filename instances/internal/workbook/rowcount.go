@@ -24,7 +24,7 @@ var (
 		_, after, found := bytes.Cut(row, []byte("v>"))
 		return found && !bytes.HasPrefix(after, []byte("<")) || bytes.Contains(row, []byte("is>"))
 	}}
-	odsRows = rowCounter{ []byte(":table>"), func(row []byte) bool {
+	odsRows = rowCounter{[]byte(":table>"), func(row []byte) bool {
 		return bytes.Contains(row, []byte(":value-type"))
 	}}
 )
