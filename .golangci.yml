@@ -53,6 +53,9 @@ linters:
             - { pkg: github.com/binstep/binstep/solve/internal/brute, desc: it is for tests }
             - { pkg: github.com/binstep/binstep/ui/internal/view/viewtest, desc: it is for tests }
             - { pkg: pgregory.net/rapid, desc: it is for tests }
+  exclusions:
+    rules:
+      - { path: cutlist/words\.go, linters: [misspell] } # Headings in other languages.
 formatters:
   enable: [gofmt]
 issues:

@@ -15,7 +15,8 @@ import (
 func longList(b *testing.B, format string, rows int) []byte {
 	b.Helper()
 	var file bytes.Buffer
-	sheet := cutlist.Sheet{Rows: [][]cutlist.Cell{{{Text: "Length (mm)"}, {Text: "Qty"}, {Text: "Part"}, {Text: "Material"}}}}
+	header := []cutlist.Cell{{Text: "Length (mm)"}, {Text: "Qty"}, {Text: "Part"}, {Text: "Material"}}
+	sheet := cutlist.Sheet{Rows: [][]cutlist.Cell{header}}
 	for row := range rows {
 		length, count := 100+row*37%2900, 1+row%9
 		switch format {

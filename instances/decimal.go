@@ -21,7 +21,7 @@ func ParseSize(text string) (Decimal, error) {
 	return size, err
 }
 
-// ParseMeasure reads a size and its unit, if it has one, as in 2.4m, 1/8" or 4.7G. Feet and inches together give inches.
+// ParseMeasure reads a size and its unit, if it has one, as in 2.4m, 1/8" or 4.7G. Feet with inches give inches.
 func ParseMeasure(text string) (size Decimal, unit string, err error) {
 	m, err := units.Parse(text, '.')
 	if m.Unit.Dimension() != 0 {

@@ -57,7 +57,8 @@ func expectSoundReading(t *testing.T, data []byte, flags string) *Job {
 func FuzzCutList(f *testing.F) {
 	for flags := range fuzzedFlags {
 		for _, seed := range []string{
-			"Part,Size (mm),,Qty,Enabled\n,Width,Length\nOak\na,5,~ 60,2,yes\nb,3/4\",\"2' 4-1/2\"\"\",1,no\n,,60,2\nTotal,,60,2\n",
+			"Part,Size (mm),,Qty,Enabled\n,Width,Length\nOak\na,5,~ 60,2,yes\nb,3/4\",\"2' 4-1/2\"\"\",1,no\n" +
+				",,60,2\nTotal,,60,2\n",
 			"- 3 x 8' 6\" oak, 2x4\nPine:\n1. 1200 3\n", "1,5G\ta/b\n512\ta\n2G\ttotal\n", "1.3, 1.29, 0.5\n",
 			"a;material\n0,9164261159999998;x\n", "$INSTANCE{ 1 1 100 1 -1 2 1 2 40 0 0 }; $BINARY{0};",
 		} {
@@ -88,23 +89,27 @@ func FuzzXLSX(f *testing.F) {
 		`<f t="shared" si="0">SUM(A1:B1)</f><v>2</v></c><c t="b"><v>1</v></c></row><row><c s="2"><v>4</v></c></row>`+
 		`<mergeCell ref="D2:D3"/></w>`,
 		`<sst><si><r><t>Len_x0067_</t></r><rPh><t>a</t></rPh><r><t><![CDATA[th]]></t></r></si></sst>`,
-		`<s><numFmts><numFmt numFmtId="164" formatCode="0&quot;mm&quot;"/></numFmts><fonts><font><strike/></font></fonts>`+
+		`<s><numFmts><numFmt numFmtId="164" formatCode="0&quot;mm&quot;"/></numFmts>`+
+			`<fonts><font><strike/></font></fonts>`+
 			`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></s>`,
 		`<w><workbookPr date1904="1"/><sheet name="a" r:id="1"/></w>`, uint8(0))
 	f.Fuzz(func(t *testing.T, sheet, shared, styles, book string, flags uint8) {
-		data := zipOf("xl/s.xml", sheet, "xl/sharedStrings.xml", shared, "xl/styles.xml", styles, "xl/workbook.xml", book,
+		data := zipOf("xl/s.xml", sheet, "xl/sharedStrings.xml", shared, "xl/styles.xml", styles,
+			"xl/workbook.xml", book,
 			"xl/_rels/workbook.xml.rels", `<Relationship Id="1" Target="s.xml"/>`)
 		expectSoundReading(t, data, fuzzedFlags[int(flags)%len(fuzzedFlags)])
 	})
 }
 
 func FuzzODS(f *testing.F) {
-	f.Add(`<d><style name="s"><text-properties text-line-through-style="solid"/></style><spreadsheet><t:table name="a">`+
+	f.Add(`<d><style name="s"><text-properties text-line-through-style="solid"/></style>`+
+		`<spreadsheet><t:table name="a">`+
 		`<table-column number-columns-repeated="2" visibility="collapse"/><table-row><table-cell value-type="string">`+
 		`<p>Cut<s c="2"/>length</p><annotation><p>a</p></annotation></table-cell></table-row>`+
 		`<table-row number-rows-repeated="3"><table-cell value-type="float" value="7.5" number-rows-spanned="2" `+
 		`number-columns-repeated="2" formula="of:=SUM([.B1:.B2])" style-name="s"><p>7.5 mm</p></table-cell>`+
-		`<covered-table-cell/><table-cell value-type="date" date-value="2026-01-02"/></table-row></t:table></spreadsheet></d>`,
+		`<covered-table-cell/><table-cell value-type="date" date-value="2026-01-02"/>`+
+		`</table-row></t:table></spreadsheet></d>`,
 		uint8(0))
 	f.Fuzz(func(t *testing.T, content string, flags uint8) {
 		expectSoundReading(t, zipOf("content.xml", content), fuzzedFlags[int(flags)%len(fuzzedFlags)])

@@ -53,7 +53,8 @@ func describe(all []*Instance) string {
 	for _, in := range all {
 		var items []string
 		for _, item := range in.Items {
-			items = append(items, strings.TrimSpace(fmt.Sprintf("%d×%s %s", item.Count, in.Stated(item.Weight), item.Label)))
+			text := fmt.Sprintf("%d×%s %s", item.Count, in.Stated(item.Weight), item.Label)
+			items = append(items, strings.TrimSpace(text))
 		}
 		groups = append(groups, strings.TrimPrefix(in.Name+": "+strings.Join(items, ", "), ": "))
 	}
@@ -95,7 +96,8 @@ func expectReadings(t *testing.T, cases []reading) {
 			got = describe(job.Problems)
 		}
 		if got != c.want || !c.isSaid(said) {
-			t.Errorf("%.150q with %q:\n got %q, saying %q\nwant %q, saying %q", c.text, c.flags, got, said, c.want, c.says)
+			t.Errorf("%.150q with %q:\n got %q, saying %q\nwant %q, saying %q",
+				c.text, c.flags, got, said, c.want, c.says)
 		}
 	}
 }
@@ -177,7 +179,8 @@ func TestSizesAreWrittenAsTheyCame(t *testing.T) {
 			t.Fatalf("%s: %s", c.length, said)
 		}
 		in := job.Problems[0]
-		if got := in.Written(in.Items[0].Weight) + " " + in.Written(in.Capacity) + " " + in.Written(in.Kerf); got != c.want {
+		got := in.Written(in.Items[0].Weight) + " " + in.Written(in.Capacity) + " " + in.Written(in.Kerf)
+		if got != c.want {
 			t.Errorf("%s with %s: got %s, want %s", c.length, c.flags, got, c.want)
 		}
 	}
@@ -219,7 +222,8 @@ func TestTheRightColumnsAreRead(t *testing.T) {
 func TestTheRightRowsAreRead(t *testing.T) {
 	const named = "part,length,qty\na,100,2\nb,200,1\n"
 	expectReadings(t, []reading{
-		{named + "Subtotal,400,\nc,50,1\nGrand total,,4\n", "", "2×100 a, 1×200 b, 1×50 c", "line 4: skipped|line 6: skipped"},
+		{named + "Subtotal,400,\nc,50,1\nGrand total,,4\n", "", "2×100 a, 1×200 b, 1×50 c",
+			"line 4: skipped|line 6: skipped"},
 		{named + "Frame total,400,3\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "line 4: skipped as a totals row"},
 		{named + "total stop,70,1\nc,50,1\n", "", "2×100 a, 1×200 b, 1×70 total stop, 1×50 c", ""},
 		{named + "sum,70,1\nc,50,1\n", "", "2×100 a, 1×200 b, 1×70 sum, 1×50 c", "adds nothing up|--totals skip"},
@@ -233,7 +237,8 @@ func TestTheRightRowsAreRead(t *testing.T) {
 		{"length,quantity,label\n100,7,total\n200,4,b\n300,11,\n", "", "7×100 total, 4×200 b, 11×300", "--totals skip"},
 		{named + "part,length,qty\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "the header again"},
 		{named + "hinge,,4\nscrew,-,9\n", "", "2×100 a, 1×200 b", "line 4: skipped since it has no length|line 5"},
-		{named + strings.Repeat("c,50,0\n", 9), "", "2×100 a, 1×200 b", "line 12: skipped since its quantity is 0, which makes 9"},
+		{named + strings.Repeat("c,50,0\n", 9), "", "2×100 a, 1×200 b",
+			"line 12: skipped since its quantity is 0, which makes 9"},
 		{"length,Include?\n9,x\n8,\n", "", "1×9", "line 3: skipped since \"Include?\" switches it off"},
 		{"length,qty,Skip\n9,1,no\n8,1,YES\n7,1,\n", "", "1×9, 1×7", "line 3"},
 		{"length,qty,Use\n9,1,door\n8,1,roof\n", "", "1×9, 1×8", ""},
@@ -245,7 +250,8 @@ func TestVPSolversFilesOpenAsTheyDoThere(t *testing.T) {
 	expectReadings(t, []reading{
 		{"1 100 3 40 2 30 0 60 1", "name=a.vbp", "2×40, 1×60", "its demand is 0"},
 		{"1\n100\n1\n40\n2\n$VTYPE{I};\n$CTYPE{>};\n$BINARY{0};\n", "name=a.vbp", "2×40", ""},
-		{"#INSTANCE_BEGIN# $INSTANCE{ 1 1 100 1 -1 2 1 2 40 0 0 }; $RELAX{0}; #INSTANCE_END#", "name=a.mvp", "2×40", "is 0"},
+		{"#INSTANCE_BEGIN# $INSTANCE{ 1 1 100 1 -1 2 1 2 40 0 0 }; $RELAX{0}; #INSTANCE_END#",
+			"name=a.mvp", "2×40", "is 0"},
 		{"1 100 1 40 2\nVTYPE: I\nBINARY: 1\n", "name=a.vbp", "", "line 3: BINARY{1} allows only one copy"},
 		{"1 100 1 40 2 7", "name=a.vbp", "", "more than the 1 items"},
 		{"1 100 40000" + strings.Repeat(" 7 0", 39_999) + " 5 1", "name=a.vbp", "1×5", "its demand is 0"},

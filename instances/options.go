@@ -169,10 +169,12 @@ func measured(size Decimal, unit string) draft.Size {
 // bins returns the capacity or the stock of the options, as rows.
 func (o *ReadOptions) bins() (rows []draft.BinType) {
 	if o.Capacity != nil {
-		return []draft.BinType{{Capacity: measured(*o.Capacity, o.Units.Capacity), Available: Unlimited, CostsItsLength: true}}
+		capacity := measured(*o.Capacity, o.Units.Capacity)
+		return []draft.BinType{{Capacity: capacity, Available: Unlimited, CostsItsLength: true}}
 	}
 	for _, s := range o.Stock {
-		row := draft.BinType{Capacity: measured(s.Length, s.Unit), Available: s.Available, CostsItsLength: s.Cost == nil}
+		capacity := measured(s.Length, s.Unit)
+		row := draft.BinType{Capacity: capacity, Available: s.Available, CostsItsLength: s.Cost == nil}
 		if s.Cost != nil {
 			row.Cost = decimal.Number(*s.Cost)
 		}

@@ -77,7 +77,8 @@ func spelledRows(t *rapid.T, parts []spelledPart, mark string) [][]string {
 			size = numberIn(unit, part.eighths)
 		}
 		size = pick(t, "about", "", "", "~ ") + strings.ReplaceAll(size, ".", mark)
-		material := pick(t, "spelling", [][]string{{"oak", "Oak", "OAK"}, {"40x20", "40 x 20", "40×20"}}[part.material]...)
+		spellings := [][]string{{"oak", "Oak", "OAK"}, {"40x20", "40 x 20", "40×20"}}
+		material := pick(t, "spelling", spellings[part.material]...)
 		count := fmt.Sprint(part.count, pick(t, "pieces", "", "", " pcs", "x"))
 		rows = append(rows, []string{size, count, material, fmt.Sprint("part ", i), "yes", "1"})
 		switch pick(t, "extra", "", "", "", "off", "subtotal", "hardware", "header", "empty") {
@@ -111,7 +112,8 @@ func spelledFile(t *rapid.T, parts []spelledPart) (text, flags string) {
 	if layout == "pasted" {
 		for i, part := range parts {
 			text += fmt.Sprintf("%s%d%s%s %s\n", pick(t, "bullet", "", "- ", "• "), part.count,
-				pick(t, "times", " x ", "x ", " × ", " @ ", " pcs "), withUnit(t, part.eighths), []string{"oak", "ash"}[parts[i].material])
+				pick(t, "times", " x ", "x ", " × ", " @ ", " pcs "), withUnit(t, part.eighths),
+				[]string{"oak", "ash"}[parts[i].material])
 		}
 		return text, "group-by=label"
 	}
@@ -166,7 +168,8 @@ func TestOneJobInManySpellingsIsOneJob(t *testing.T) {
 		parts := make([]spelledPart, rapid.IntRange(1, 6).Draw(t, "rows"))
 		var groups [2]string
 		for i := range parts {
-			parts[i] = spelledPart{rapid.Int64Range(1, 960).Draw(t, "length"), rapid.Int64Range(1, 30).Draw(t, "count"), 0}
+			parts[i].eighths = rapid.Int64Range(1, 960).Draw(t, "length")
+			parts[i].count = rapid.Int64Range(1, 30).Draw(t, "count")
 			parts[i].material = min(i, rapid.IntRange(0, 1).Draw(t, "material"))
 			groups[parts[i].material] += fmt.Sprintf(" %d×%d", parts[i].count, parts[i].eighths)
 		}

@@ -150,7 +150,7 @@ func (j *Job) CheckStock(name string, replaces bool) (loss string, err error) {
 	case err != nil:
 		return "", err
 	case replaces && j.stock.file.OtherSheets > 0:
-		return "", errors.New("its other sheets would be lost; give another name, or keep the rack in a file of its own")
+		return "", errors.New("its other sheets would be lost; give another name, or keep the rack in its own file")
 	case replaces && j.stock.file.IsWorkbook:
 		return "it keeps the cells' values, and not their formats or formulas", nil
 	}

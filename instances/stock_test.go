@@ -41,18 +41,21 @@ func TestEachGroupGetsItsOwnBars(t *testing.T) {
 	for _, c := range []reading{
 		{"Species,Length,Qty,Price\nPINE,4200,3,$11.20\noak,4800,,62.5\nash,9,1,1\n", "", "4800@62.5; 4200x3@11.2", ""},
 		{"length (m),material\n4.8,\n2,pine\n", "", "4800; 4800@4800 2000@2000", ""},
-		{"Section,length,on hand\noak,4800,0\npine,900,2\n", "stock=6m", "4800x0@4800 6000@6000; 900x2@900 6000@6000", ""},
+		{"Section,length,on hand\noak,4800,0\npine,900,2\n", "stock=6m",
+			"4800x0@4800 6000@6000; 900x2@900 6000@6000", ""},
 		{"4800,2,7\n", "group-by=none", "4800x2@7", ""},
 		{"2 x 4.8m\n6m\n", "group-by=none", "4800x2@4800 6000@6000", ""},
 		{"length,qty\n4800,3\n", "", "", `rack.txt: line 2: these bars could be of "oak" or of "pine"|--group-by none`},
 		{"length,qty,material\n4800,3,oak\n", "", "", `in: line 3: there is no stock of "pine"|--partial`},
 		{"length,qty,material\n4800,3,oak\n", "partial", "4800x3@4800; ", ""},
-		{"length,grade\n4800,A\n3000,B\n", "", "4800@4800 3000@3000; 4800@4800 3000@3000", `"grade" has both "A" and "B"`},
+		{"length,grade\n4800,A\n3000,B\n", "", "4800@4800 3000@3000; 4800@4800 3000@3000",
+			`"grade" has both "A" and "B"`},
 		{"length,cost\n4800,9\n3000,\n", "group-by=none", "4800@9 3000@3000", "the others cost their length"},
 		{"length,price per m\n4800,9\n", "group-by=none", "4800", "not the cost of one bar"},
 		{"length,qty\n4.8m,1\n3000,1\n", "group-by=none", "", "line 3: the length 3000 has no unit"},
 		{"length,qty\n4800,two\n", "", "", "rack.txt: line 2: cell B2"},
-		{"length,material\n", "stock=3000x1", "3000x1@3000; 3000x1@3000", "each of the 2 groups is given the full count"},
+		{"length,material\n", "stock=3000x1", "3000x1@3000; 3000x1@3000",
+			"each of the 2 groups is given the full count"},
 	} {
 		job, said := withRack(t, twoWoods, "rack.txt", c.text, c.flags)
 		var got string
@@ -69,7 +72,8 @@ func TestTheRackThatIsLeft(t *testing.T) {
 	// Two bars of oak's first type leave 1250, and one of pine's leaves too little to keep.
 	taken := []Taken{{Problem: 0, Count: 2, Offcut: 1250}, {Problem: 1, Count: 1, Offcut: 499}}
 	for _, c := range []struct{ rack, flags, want string }{
-		{"\ufeffYard\r\nMaterial;Length;Qty;Cost;Shelf\r\noak;4800;2;62,50;=A\r\npine;900;3;1;B\r\nash;9;1;1;\r\nTotal;;6\r\n", "",
+		{"\ufeffYard\r\nMaterial;Length;Qty;Cost;Shelf\r\noak;4800;2;62,50;=A\r\npine;900;3;1;B\r\n" +
+			"ash;9;1;1;\r\nTotal;;6\r\n", "",
 			"\ufeffYard\r\nMaterial;Length;Qty;Cost;Shelf\r\npine;900;2;1;B\r\nash;9;1;1;\r\noak;1250;2;16,28;'=A\r\n"},
 		{"length (m)\n4.8\n", "", "length (m),material,quantity\n4.8,,\n1.25,oak,2\n"},
 		{"length (m);note\n4,8;a\n", "", "length (m);note;material;quantity\n4,8;a;;\n1,25;a;oak;2\n"},

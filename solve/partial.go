@@ -220,7 +220,8 @@ func (j *partialJob) describe(r *Result) string {
 	case s.Bound == 0:
 		note = "No plan for everything was found in time, but there may be one."
 	case s.Bound < s.Weight:
-		note = fmt.Sprintf("Every plan leaves at least %s uncut, and this one %s; the time was too short to close that gap.",
+		note = fmt.Sprintf(
+			"Every plan leaves at least %s uncut, and this one %s; the time was too short to close that gap.",
 			in.Written(s.Bound), in.Written(s.Weight))
 	}
 	switch {

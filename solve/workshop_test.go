@@ -24,7 +24,8 @@ func drawJob(t *rapid.T, mostPieces int64, scarce bool) *instances.Instance {
 	in.Kerf, in.Trim = brute.Spread(t, 0, 2, "kerf"), brute.Spread(t, 0, 1, "trim")
 	in.MaxPieces = rapid.SampledFrom([]int64{0, 0, 2, 3}).Draw(t, "most pieces")
 	for left := brute.Spread(t, 2, mostPieces, "pieces"); left > 0; left -= in.Items[len(in.Items)-1].Count {
-		item := instances.Item{Weight: brute.Spread(t, 2, 16, "weight"), Count: brute.Spread(t, 1, min(left, 4), "count")}
+		weight := brute.Spread(t, 2, 16, "weight")
+		item := instances.Item{Weight: weight, Count: brute.Spread(t, 1, min(left, 4), "count")}
 		in.Items = append(in.Items, item)
 	}
 	for range brute.Spread(t, 1, 3, "types") {
@@ -33,7 +34,8 @@ func drawJob(t *rapid.T, mostPieces int64, scarce bool) *instances.Instance {
 		in.BinTypes = append(in.BinTypes, binType)
 	}
 	if !scarce {
-		in.BinTypes[0] = instances.BinType{Capacity: brute.Spread(t, 18, 30, "long"), Cost: 3, Available: instances.Unlimited}
+		long := brute.Spread(t, 18, 30, "long")
+		in.BinTypes[0] = instances.BinType{Capacity: long, Cost: 3, Available: instances.Unlimited}
 	}
 	return in
 }
@@ -202,7 +204,8 @@ func TestWasteGathersIntoOffcutsWorthKeeping(t *testing.T) {
 		})
 		got, _ := solveAndVerify(t, in, solve.Options{})
 		if got.Objective != plain.Objective || keptLength(got) != most {
-			t.Fatalf("%+v: got cost %d and %d kept, want %d and %d", in, got.Objective, keptLength(got), plain.Objective, most)
+			t.Fatalf("%+v: got cost %d and %d kept, want %d and %d",
+				in, got.Objective, keptLength(got), plain.Objective, most)
 		}
 		if keptLength(plain) < most {
 			gains++

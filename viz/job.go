@@ -95,7 +95,8 @@ func shoppingList(job []*solve.Result) table {
 			list.rows = append(list.rows, []string{name, "", "", "", "no plan: " + string(r.Status)})
 		} else if r.Shortfall != nil {
 			for _, bin := range r.Shortfall.Buy {
-				row := []string{name, fmt.Sprint(bin.Count), barLength(in, bin.Capacity), "", "buy, for the parts left uncut"}
+				const purpose = "buy, for the parts left uncut"
+				row := []string{name, fmt.Sprint(bin.Count), barLength(in, bin.Capacity), "", purpose}
 				list.rows = append(list.rows, row)
 			}
 		}
@@ -157,7 +158,8 @@ func jobVerdict(job []*solve.Result) string {
 		}
 	}
 	var parts []string
-	for _, status := range []solve.Status{solve.Optimal, solve.Feasible, solve.Partial, solve.Infeasible, solve.Unknown} {
+	bestFirst := []solve.Status{solve.Optimal, solve.Feasible, solve.Partial, solve.Infeasible, solve.Unknown}
+	for _, status := range bestFirst {
 		if statuses[status] == len(job) {
 			parts = append(parts, "each is "+string(status))
 		} else if statuses[status] > 0 {
@@ -199,7 +201,8 @@ func JobSVG(results ...*solve.Result) string {
 	for _, r := range results {
 		picture := PlanSVG(r)
 		var ownWidth, ownHeight int
-		_, _ = fmt.Sscanf(picture, svgOpening+` width="%d" height="%d"`, &ownWidth, &ownHeight) // As svgDocument has it.
+		// The size is where svgDocument puts it.
+		_, _ = fmt.Sscanf(picture, svgOpening+` width="%d" height="%d"`, &ownWidth, &ownHeight)
 		fmt.Fprintf(&body, "<g transform=\"translate(0 %d)\">%s</g>\n", high, picture)
 		wide, high = max(wide, ownWidth), high+ownHeight
 	}

@@ -83,7 +83,8 @@ func jobTitle(job []*solve.Result) string {
 }
 
 func writeVerdict(page *strings.Builder, r *solve.Result) {
-	fmt.Fprintf(page, "<p><b>%s.</b> <span class=\"note\">%s</span></p>\n", Verdict(r), html.EscapeString(Clean(r.Note)))
+	note := html.EscapeString(Clean(r.Note))
+	fmt.Fprintf(page, "<p><b>%s.</b> <span class=\"note\">%s</span></p>\n", Verdict(r), note)
 }
 
 func writeResult(page *strings.Builder, r *solve.Result) {
@@ -130,7 +131,8 @@ func (p cuttingPlan) writePage(page *strings.Builder) {
 	trim := float64(in.Trim) * unit
 	heading := "Pattern"
 	if in.Grouped {
-		heading = html.EscapeString(Clean(in.Name)) + ", pattern" // A printed page may not have the group's own heading.
+		// A printed page may not have the group's own heading.
+		heading = html.EscapeString(Clean(in.Name)) + ", pattern"
 	}
 	names, barsBefore := patternNames(p.Result), int64(0)
 	for row, bin := range p.Bins {

@@ -88,7 +88,9 @@ func labelsOf(r *solve.Result) iter.Seq[string] {
 					name := html.EscapeString(cmp.Or(c.label, fmt.Sprint("part ", c.Index+1)))
 					for range c.Count {
 						piece++
-						if !yield(fmt.Sprintf(label, name, withUnit(r, c.Weight), bar, piece, piecesIn(bin), material, job)) {
+						length := withUnit(r, c.Weight)
+						markup := fmt.Sprintf(label, name, length, bar, piece, piecesIn(bin), material, job)
+						if !yield(markup) {
 							return
 						}
 					}

@@ -130,7 +130,8 @@ func (p cuttingPlan) setUps() string {
 	if p.PatternBound == p.Patterns {
 		return count(p.Patterns, "pattern") + ", proven the fewest at this cost"
 	}
-	return fmt.Sprintf("%s, not proven the fewest: at least %d are needed", count(p.Patterns, "pattern"), p.PatternBound)
+	return fmt.Sprintf("%s, not proven the fewest: at least %d are needed",
+		count(p.Patterns, "pattern"), p.PatternBound)
 }
 
 func purchases(r *solve.Result) string { return listBars(r.Instance, r.Shortfall.Buy, "bar") }
@@ -182,7 +183,8 @@ func uncut(r *solve.Result) table {
 	picture := PictureOf(r.Instance)
 	for _, item := range r.Shortfall.Items {
 		name := picture.pieceName(item)
-		list.rows = append(list.rows, []string{strconv.FormatInt(item.Count, 10), r.Instance.Written(item.Weight), name})
+		length := r.Instance.Written(item.Weight)
+		list.rows = append(list.rows, []string{strconv.FormatInt(item.Count, 10), length, name})
 	}
 	return list.withoutEmptyColumns()
 }
@@ -215,7 +217,8 @@ func patternsText(r *solve.Result) string {
 	countWidth, sizeWidth := 0, 0
 	for _, bin := range r.Bins {
 		count := strconv.FormatInt(bin.Count, 10)
-		rows = append(rows, [4]string{count, in.Written(bin.Capacity), offcut(r, bin), picture.group(bin).Sum().String()})
+		pieces := picture.group(bin).Sum().String()
+		rows = append(rows, [4]string{count, in.Written(bin.Capacity), offcut(r, bin), pieces})
 	}
 	for _, row := range rows {
 		countWidth, sizeWidth = max(countWidth, len(row[0])), max(sizeWidth, len(row[1]), len(row[2]))

@@ -31,7 +31,8 @@ func (c *checker) checkPartial(bound int64) error {
 		return err
 	}
 	if !left.IsInt64() || !c.isSize(r.Shortfall.Weight, left.Int64()) {
-		return reject("it says that %s is left out, but those items weigh %s", r.Shortfall.Weight, c.in.WrittenTotal(left))
+		return reject("it says that %s is left out, but those items weigh %s",
+			r.Shortfall.Weight, c.in.WrittenTotal(left))
 	}
 	if err := c.checkPurchases(); err != nil {
 		return err
@@ -83,7 +84,8 @@ func (c *checker) checkShortfall(left *big.Int) error {
 		return reject("it claims that every packing leaves out %s, but its proof shows %s",
 			claim.Bound, c.in.WrittenTotal(least))
 	case rests:
-		c.leave("That every packing leaves out %s or more: its proof has no certificate that can be rechecked.", claim.Bound)
+		c.leave("That every packing leaves out %s or more: its proof has no certificate that can be rechecked.",
+			claim.Bound)
 	default:
 		c.confirm("That every packing leaves out %s or more; this one leaves out %s.", claim.Bound, claim.Weight)
 	}
@@ -120,7 +122,8 @@ func (c *checker) choice() (choice *instances.Instance, tooLong, excess *big.Int
 	}
 	for _, binType := range c.binTypes() {
 		if holds := binType.Capacity - in.Trim; holds > endless && holds >= lightest && binType.Available > 0 {
-			choice.BinTypes = append(choice.BinTypes, instances.BinType{Capacity: binType.Capacity, Available: binType.Available})
+			free := instances.BinType{Capacity: binType.Capacity, Available: binType.Available}
+			choice.BinTypes = append(choice.BinTypes, free)
 			excess.Sub(excess, product(holds, binType.Available))
 		}
 	}

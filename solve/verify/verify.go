@@ -118,8 +118,9 @@ func (c *checker) check() error {
 			return reject("it says unknown, but it has a packing or an objective")
 		}
 		c.leave("The result holds no packing.")
-		if c.in.Validate() != nil {
-			return nil
+		isSolvable := c.in.Validate() == nil
+		if !isSolvable {
+			return nil // A partial job's bound means nothing while a part fits no bar.
 		}
 	case "partial":
 		return c.checkPartial(bound)

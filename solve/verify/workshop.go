@@ -93,7 +93,8 @@ func (c *checker) leastPatterns(weights multiset) *big.Int {
 		thresholds = thresholds[:1]
 	}
 	for _, threshold := range thresholds {
-		if bound, err := c.on(c.in, &result{Proof: proof{Threshold: c.in.Size(threshold)}}).boundL2(weights); err == nil {
+		claim := &result{Proof: proof{Threshold: c.in.Size(threshold)}}
+		if bound, err := c.on(c.in, claim).boundL2(weights); err == nil {
 			least = largest(least, bound)
 		}
 	}

@@ -79,7 +79,8 @@ func (a *app) saveStock(path string, read *instances.Job, results []*solve.Resul
 	var taken []instances.Taken
 	for problem, r := range results {
 		for _, bin := range r.Bins {
-			taken = append(taken, instances.Taken{Problem: problem, Type: bin.Type, Count: bin.Count, Offcut: r.Offcut(bin)})
+			bars := instances.Taken{Problem: problem, Type: bin.Type, Count: bin.Count, Offcut: r.Offcut(bin)}
+			taken = append(taken, bars)
 		}
 	}
 	return safefile.Write(path, func(w io.Writer) error { return read.WriteStock(w, path, taken) })

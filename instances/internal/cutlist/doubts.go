@@ -12,7 +12,8 @@ import (
 // doubtColumns warns wherever another choice of columns could have been meant.
 func (t *Table) doubtColumns(entries []entry, h head, grouping []groupColumn) {
 	isRead := func(at int) bool {
-		return slices.Contains(t.at[:], at) || slices.ContainsFunc(grouping, func(c groupColumn) bool { return c.at == at })
+		isGrouping := slices.ContainsFunc(grouping, func(c groupColumn) bool { return c.at == at })
+		return isGrouping || slices.Contains(t.at[:], at)
 	}
 	if len(t.headings) == 0 {
 		if t.Options.Columns == "" && t.layout != duLayout && t.layout != lengthsLayout {
@@ -168,7 +169,8 @@ func materialSign(text string) (sign string) {
 	for word := range strings.FieldsFuncSeq(signSpelling.Replace(strings.ToLower(text)), isSignEnd) {
 		letters := strings.TrimRight(word, "0123456789")
 		before, after, _ := strings.Cut(word, "x")
-		isSection := before != strings.TrimRight(before, `0123456789"`) && after != strings.TrimLeft(after, "0123456789")
+		endsInSize := before != strings.TrimRight(before, `0123456789"`)
+		isSection := endsInSize && after != strings.TrimLeft(after, "0123456789")
 		if isSection || afterSection && letters == "" || sectionNames.has(letters) || materialNames.has(word) {
 			sign += word + " "
 		}

@@ -126,7 +126,8 @@ func (t *Table) joinHeader(header int, p placement) head {
 
 // continues reports whether a row completes the headings above it.
 func continues(upper, lower *Row) bool {
-	if upper.hasNumber() || lower.hasNumber() || len(upper.filled()) == 1 && upper.cell(0) != "" && len(lower.Cells) > 1 {
+	isTitle := len(upper.filled()) == 1 && upper.cell(0) != "" && len(lower.Cells) > 1
+	if upper.hasNumber() || lower.hasNumber() || isTitle {
 		return false
 	}
 	if lower.isUnits() {
@@ -166,7 +167,8 @@ func (h heading) hasRole() bool {
 
 // isGeneral reports whether a heading could stand over several, as "Rough size (mm)" does.
 func (h heading) isGeneral() bool {
-	return len(h.words) > 0 && all(h.words, func(word string) bool { return isQualifier(word) || sectionWords.has(word) })
+	isGeneralWord := func(word string) bool { return isQualifier(word) || sectionWords.has(word) }
+	return len(h.words) > 0 && all(h.words, isGeneralWord)
 }
 
 func joinCells(upper, lower *Row) []string {

@@ -29,10 +29,11 @@ func Lengths(text string, options draft.Options) (*Table, error) {
 	return t, nil
 }
 
-// splitLengths parts a line at the plainest separator that it has. A comma with no space after it may be a decimal mark.
+// splitLengths parts a line at its plainest separator. A comma with no space after it may be a decimal mark.
 func splitLengths(line string, options draft.Options) []string {
 	for _, separator := range []string{";", "\t", ", ", ","} {
-		if strings.Contains(line, separator) && (separator != "," || options.Decimal == "" && !strings.Contains(line, " ")) {
+		maySeparate := separator != "," || options.Decimal == "" && !strings.Contains(line, " ")
+		if maySeparate && strings.Contains(line, separator) {
 			return strings.Split(strings.TrimRight(line, ",; "), separator)
 		}
 	}
@@ -61,7 +62,8 @@ func isListOfLengths(cells []string) bool {
 	}
 	isCount := func(cell string) bool {
 		m, err := units.Parse(cell, '.')
-		return decimal.AllDigits(cell) || units.IsGrouped(cell) || err == nil && m.Places == 0 && m.Unit.Dimension() == 0
+		isCount := err == nil && m.Places == 0 && m.Unit.Dimension() == 0
+		return decimal.AllDigits(cell) || units.IsGrouped(cell) || isCount
 	}
 	if len(cells) < 2 || len((&Row{Cells: cells}).numberPlaces()) < len(cells) {
 		return false

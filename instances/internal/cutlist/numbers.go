@@ -125,7 +125,8 @@ func (t *Table) quantity(r *Row) int64 {
 	}
 	quantity := t.measure(r, at, text, "quantity", mark)
 	if quantity.Places > 0 || quantity.Unit.Dimension() != 0 {
-		t.out.Fail("%s, the quantity %s, is not a whole number of pieces%s", r.cellName(at), draft.Quote(text), t.hint())
+		t.out.Fail("%s, the quantity %s, is not a whole number of pieces%s",
+			r.cellName(at), draft.Quote(text), t.hint())
 	} else if quantity.Units < 0 {
 		t.out.Fail("%s, the quantity %s, is negative", r.cellName(at), draft.Quote(text))
 	}

@@ -99,7 +99,8 @@ func (t *Table) doubtRack(entries []entry, line int) {
 		switch {
 		case slices.Contains(t.at[:], at) || t.kindOf(at) != "" || !slices.ContainsFunc(entries, holdsNumber):
 		case t.at[costColumn] < 0 && h.has(costWords):
-			t.Options.Warn(line, "%s is not the cost of one bar, so it is not read; head such a column cost", t.name(at))
+			t.Options.Warn(line, "%s is not the cost of one bar, so it is not read; head such a column cost",
+				t.name(at))
 		case t.at[quantityColumn] < 0:
 			t.Options.Warn(line, "no heading means quantity, so every length is unlimited; "+
 				"if it is %s, head that column quantity", t.name(at))

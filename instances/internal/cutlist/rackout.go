@@ -150,7 +150,8 @@ func (w *rewriter) placesOf(change Change) []int {
 		if change.Places[k] >= 0 {
 			places[k] = w.grouping[change.Places[k]].at
 		}
-		if slices.ContainsFunc(change.Additions, func(a Addition) bool { return a.Values != nil && a.Values[k].Text != "" }) {
+		hasValue := func(a Addition) bool { return a.Values != nil && a.Values[k].Text != "" }
+		if slices.ContainsFunc(change.Additions, hasValue) {
 			w.column(&places[k], column.Heading)
 		}
 	}

@@ -69,7 +69,8 @@ func (t *Table) readEntry(r *Row) (e entry, counts bool) {
 	switch {
 	case t.out.Err != nil:
 	case e.count == 0 && r.is(t.at[quantityColumn], Formula), length.Units == 0 && r.is(t.at[lengthColumn], Formula):
-		t.remark(r, "skipped since a formula has the value 0", "if it was never calculated, save the file in a spreadsheet")
+		t.remark(r, "skipped since a formula has the value 0",
+			"if it was never calculated, save the file in a spreadsheet")
 	case e.count == 0 && !t.isRack:
 		t.skip(r, "since its quantity is 0")
 	case length.Units == 0:
@@ -129,7 +130,8 @@ func (t *Table) skipsHeader(r *Row, header []Row) bool {
 // One that starts with a digit may be a mistyped length, so it is none where a length belongs.
 func (t *Table) isSubheading(r *Row) bool {
 	length := r.cell(t.at[lengthColumn])
-	if length != "" && (len(t.headings) < 2 || strings.ContainsAny(length, "0123456789")) || r.is(t.at[lengthColumn], Unset) {
+	mayBeLength := length != "" && (len(t.headings) < 2 || strings.ContainsAny(length, "0123456789"))
+	if mayBeLength || r.is(t.at[lengthColumn], Unset) {
 		return false
 	}
 	return len(r.filled()) == 1 && !r.hasNumber()

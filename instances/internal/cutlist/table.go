@@ -64,7 +64,8 @@ func (r *Row) hasNumber() bool { return slices.ContainsFunc(r.Cells, units.IsNum
 
 // isRule reports whether a row is only a line drawn under others, as in a Markdown table.
 func (r *Row) isRule() bool {
-	return all(r.Cells, func(cell string) bool { return cell == "" || len(cell) > 2 && strings.Trim(cell, "-=:") == "" })
+	isLine := func(cell string) bool { return cell == "" || len(cell) > 2 && strings.Trim(cell, "-=:") == "" }
+	return all(r.Cells, isLine)
 }
 
 // filled returns the cells that are not empty.

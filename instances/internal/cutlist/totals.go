@@ -58,7 +58,8 @@ func (s *sums) add(e entry) {
 
 func (r *Row) hasText() bool {
 	// A first letter settles nearly every row, with no number parsed.
-	return slices.ContainsFunc(r.Cells, func(cell string) bool { return cell != "" && cell[0] >= 'A' && cell[0] <= 'z' }) ||
+	startsWithLetter := func(cell string) bool { return cell != "" && cell[0] >= 'A' && cell[0] <= 'z' }
+	return slices.ContainsFunc(r.Cells, startsWithLetter) ||
 		slices.ContainsFunc(r.Cells, func(cell string) bool { return cell != "" && !units.IsNumber(cell) })
 }
 

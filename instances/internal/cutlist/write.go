@@ -41,7 +41,8 @@ func SheetOf(d *draft.Draft) (s Sheet, err error) {
 		if binType.Available != draft.Unlimited {
 			available = number(decimal.Number{Units: binType.Available})
 		}
-		s.Rows = append(s.Rows, []Cell{{Text: "stock"}, number(binType.Capacity.Number), available, number(binType.Cost)})
+		row := []Cell{{Text: "stock"}, number(binType.Capacity.Number), available, number(binType.Cost)}
+		s.Rows = append(s.Rows, row)
 	}
 	if len(s.Rows) >= MostHeadRows-1 {
 		return s, errors.New("so many bin types")

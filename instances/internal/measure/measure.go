@@ -146,7 +146,8 @@ func fileUnit(d *draft.Draft, lender string, options draft.Options) (units.Unit,
 			"if that is wrong, give --unit", ofSaw[0].Word())
 		return ofSaw[0], "the saw's flags", nil
 	}
-	return units.None, "", fmt.Errorf("its sizes have no unit, and the others have several; give --unit, as in --unit %s",
+	return units.None, "", fmt.Errorf(
+		"its sizes have no unit, and the others have several; give --unit, as in --unit %s",
 		unitsOf(sizes(d))[0])
 }
 

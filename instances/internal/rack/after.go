@@ -55,7 +55,7 @@ func addition(bar draft.BinType, unit units.Unit) cutlist.Addition {
 	return added
 }
 
-// offers reports whether the rack has an unlimited row already, as it does once it has been written with the same flags.
+// offers reports whether the rack has an unlimited row already, as it does once written with the same flags.
 func (a *Allotment) offers(stock []draft.BinType, row int) bool {
 	isStated := func(value draft.Value) bool { return value.Key != "" }
 	for i, bar := range a.rack.Bars {

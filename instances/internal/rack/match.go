@@ -130,7 +130,7 @@ func (index barIndex) find(a *Allotment, group draft.Group) (rows []int) {
 	return rows
 }
 
-// checkSharing refuses bars that two groups could both take: each bar is of one material, and the rack does not say which.
+// checkSharing refuses bars that two groups could both take: each is of one material, and the rack does not say which.
 func (a *Allotment) checkSharing() error {
 	takers := map[int]int{}
 	for g, rows := range a.Rows {
@@ -167,8 +167,9 @@ func (a *Allotment) warnOfUnpaired(options draft.Options) {
 			continue
 		}
 		if first, second := a.mixedIn(theirs); second != nil {
-			options.Warn(second.Capacity.Line, "%s has both %s and %s, and the parts have no such column, so a part may "+
-				"come from either; give them one, or --group-by none to say that this is meant", draft.Quote(column.Heading),
+			options.Warn(second.Capacity.Line, "%s has both %s and %s, and the parts have no such column, "+
+				"so a part may come from either; give them one, or --group-by none to say that this is meant",
+				draft.Quote(column.Heading),
 				draft.Quote(first.Values[theirs].Text), draft.Quote(second.Values[theirs].Text))
 		}
 	}

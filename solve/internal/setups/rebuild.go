@@ -67,7 +67,8 @@ func (s *search) mostRepeated(t int, thrift float64) pack.Pattern {
 		items := fit.Fullest(s.p, offered, s.stock[t].Capacity, fillSteps)
 		waste := float64(count * (s.stock[t].Capacity - s.p.Load(items)))
 		share := float64(room-s.weight) * math.Pow(float64(count)/float64(bins), thrift)
-		if len(items) > 0 && (waste <= share || count == 1) && count*(s.stock[t].Capacity-s.p.Load(items)) <= room-s.weight {
+		hasRoom := count*(s.stock[t].Capacity-s.p.Load(items)) <= room-s.weight
+		if len(items) > 0 && (waste <= share || count == 1) && hasRoom {
 			return pack.Pattern{Count: count, Type: t, Items: items}
 		}
 		// Huge demands have too many such counts to try them all.

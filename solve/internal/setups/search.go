@@ -54,7 +54,8 @@ func newSearch(p *pack.Problem, patterns pack.Packing, stock []pack.BinType, ste
 		if binType.Available == 0 {
 			continue
 		}
-		isBetter := arith.Product(s.bargain.Capacity, binType.Cost).Less(arith.Product(binType.Capacity, s.bargain.Cost))
+		theirs := arith.Product(s.bargain.Capacity, binType.Cost)
+		isBetter := theirs.Less(arith.Product(binType.Capacity, s.bargain.Cost))
 		if s.types == nil || isBetter {
 			s.bargain = binType
 		}

@@ -114,7 +114,8 @@ func (s *Shortage) Choice() Choice {
 		if binType.Capacity <= s.endless {
 			binType.Available = 0
 		}
-		in.BinTypes = append(in.BinTypes, instances.BinType{Capacity: s.in.BinTypes[t].Capacity, Available: binType.Available})
+		free := instances.BinType{Capacity: s.in.BinTypes[t].Capacity, Available: binType.Available}
+		in.BinTypes = append(in.BinTypes, free)
 	}
 	p, _ := pack.From(in)
 	for kind, room := range p.Weights {

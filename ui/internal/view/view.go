@@ -93,7 +93,8 @@ func (e Env) TellReading(s *document.Source) {
 	case more == 0:
 		e.Tell(viz.Warn, s.Warnings[0])
 	case more > 0:
-		e.Tell(viz.Warn, fmt.Sprintf("%d warnings, which binstep solve lists in full. %s", more+1, strings.Join(s.Warnings, ". ")))
+		warnings := strings.Join(s.Warnings, ". ")
+		e.Tell(viz.Warn, fmt.Sprintf("%d warnings, which binstep solve lists in full. %s", more+1, warnings))
 	case len(s.Reading) > 0:
 		e.Tell(viz.Plain, strings.Join(s.Reading, ". "))
 	}
