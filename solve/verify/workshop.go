@@ -72,9 +72,9 @@ func (c *checker) checkPatterns() error {
 	case claim.Count != count || claim.Bound > count:
 		return reject("it claims %d patterns and a bound of %d on them, but it has %d", claim.Count, claim.Bound, count)
 	case exceeds(c.leastPatterns(weights), claim.Bound-1):
-		c.confirm("The patterns: there are %d, and one of each weight needs %d.", count, claim.Bound)
+		c.confirm("The number of patterns, %d; to hold one item of each weight takes %d.", count, claim.Bound)
 	default:
-		c.confirm("The patterns: there are %d.", count)
+		c.confirm("The number of patterns, %d.", count)
 		c.leave("That no plan of this cost has fewer than %d patterns: it rests on an exhaustive search, "+
 			"which leaves no certificate.", claim.Bound)
 	}
