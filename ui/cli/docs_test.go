@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,36 +10,64 @@ import (
 	"github.com/spf13/cobra"
 )
 
+// block is a fenced part of a page. A file's name may follow its language.
+type block struct{ language, file, text string }
+
+func blocksOf(page string) (blocks []block) {
+	parts := strings.Split("\n"+page, "\n```")
+	for i := 1; i < len(parts); i += 2 {
+		info, text, _ := strings.Cut(parts[i], "\n")
+		language, file, _ := strings.Cut(info, " ")
+		blocks = append(blocks, block{language, file, text + "\n"})
+	}
+	return blocks
+}
+
+// A file that a page shows is written or, if a command has made it, compared. A text is from the last command's output.
 func TestTheCommandsInTheDocsRun(t *testing.T) {
 	pages, _ := filepath.Glob("../../docs/*.md")
-	var lines []string
+	var blocks []block
 	for _, page := range append(pages, "../../README.md") {
-		text, err := os.ReadFile(page)
-		if err != nil {
-			t.Fatal(err)
-		}
-		inShell := false
-		for line := range strings.Lines(string(text)) {
-			if strings.HasPrefix(line, "```") {
-				inShell = strings.HasPrefix(line, "```sh")
+		blocks = append(blocks, blocksOf(textOf(t, page))...)
+	}
+	inFolder(t, nil)
+	var printed string
+	for _, b := range blocks {
+		switch {
+		case b.language == "sh":
+			printed = cmp.Or(runCommands(t, b.text), printed)
+		case b.language == "text" && !strings.Contains(printed, b.text):
+			t.Errorf("the docs show\n%s\nbut the command printed\n%s", b.text, printed)
+		case b.file == "":
+		case !exists(b.file):
+			if err := os.WriteFile(b.file, []byte(b.text), 0o600); err != nil {
+				t.Fatal(err)
 			}
-			// The bench examples need a shell, and the user's own folders.
-			command, ok := strings.CutPrefix(line, "binstep ")
-			if ok && inShell && !strings.HasPrefix(command, "bench") {
-				command, _, _ = strings.Cut(command, "#")
-				lines = append(lines, command)
-			}
+		case textOf(t, b.file) != b.text:
+			t.Errorf("the docs show\n%s\nbut %s is\n%s", b.text, b.file, textOf(t, b.file))
 		}
 	}
-	if len(lines) == 0 {
+	if printed == "" {
 		t.Fatal("the docs show no commands")
 	}
-	inFolder(t, map[string]string{"parts.csv": "part,length,qty\nrail,1200,7\npost,2350.5,4\n"})
-	for _, line := range lines {
-		if got := binstep("", strings.Fields(line)...); got.exit != 0 {
-			t.Errorf("binstep %s: exit %d: %s", line, got.exit, got.stderr)
+}
+
+func runCommands(t *testing.T, script string) (printed string) {
+	t.Helper()
+	for line := range strings.Lines(script) {
+		command, isOurs := strings.CutPrefix(line, "binstep ")
+		// The bench examples need a shell, and the user's own folders.
+		if !isOurs || strings.HasPrefix(command, "bench") {
+			continue
 		}
+		command, _, _ = strings.Cut(command, "#")
+		got := binstep("", strings.Fields(command)...)
+		if got.exit != 0 {
+			t.Errorf("binstep %s: exit %d: %s", command, got.exit, got.stderr)
+		}
+		printed = got.stdout
 	}
+	return printed
 }
 
 func TestEveryHelpHasAnExample(t *testing.T) {
