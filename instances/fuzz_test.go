@@ -60,6 +60,8 @@ func FuzzCutList(f *testing.F) {
 			"Part,Size (mm),,Qty,Enabled\n,Width,Length\nOak\na,5,~ 60,2,yes\nb,3/4\",\"2' 4-1/2\"\"\",1,no\n" +
 				",,60,2\nTotal,,60,2\n",
 			"- 3 x 8' 6\" oak, 2x4\nPine:\n1. 1200 3\n", "1,5G\ta/b\n512\ta\n2G\ttotal\n", "1.3, 1.29, 0.5\n",
+			"Sizes in mm\nL (ft),L (in),UOM,Status\n8,6,m,void\n", "l,unit,grade\n2,m,A\n9,mm,ditto\n",
+			"(4) 36\n2 - 24\" a\n9 leg x4\n",
 			"a;material\n0,9164261159999998;x\n", "$INSTANCE{ 1 1 100 1 -1 2 1 2 40 0 0 }; $BINARY{0};",
 		} {
 			f.Add([]byte(seed), uint8(flags))

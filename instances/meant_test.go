@@ -120,6 +120,13 @@ func TestMaterialsNeverShareABar(t *testing.T) {
 		{"length,qty,name\n9,1,HEA 200\n8,2,HEA 100\n", "", "1×9 HEA 200, 2×8 HEA 100", "--group-by name"},
 		{"length,qty,grade,Sort\n9,1,A,x\n8,2,A,y\n", "group-by=grade,4", "A, x: 1×9; A, y: 2×8", ""},
 		{"length,material\n9,Oak\n8,oak.\n7,ｏａｋ\n6,oa\u200bk\n", "", "Oak: 1×9, 1×8, 1×7, 1×6", ""},
+		{"length,material\n9,oak\n8,ditto\n7,ash\n6,Ditto\n", "", "oak: 1×9, 1×8; ash: 1×7, 1×6", ""},
+		{"length,qty,Pipe,Room,Angle1\n9,1,1/2,a,0\n8,2,3/4,b,45\n", "", "1×9, 2×8", "--group-by Pipe"},
+		{"length,qty,Room,Angle1,Price\n9,1,a,0,3\n8,2,b,45,4\n", "", "1×9, 2×8", ""},
+		{"length,qty,Stock length\n9,1,60\n8,2,30\n", "", "1×9, 2×8", "--group-by 3"},
+		{"length,qty,Holz\n9,1,Erle\n8,2,Ulme\n", "", "Erle: 1×9; Ulme: 2×8", ""},
+		{"length,qty,Treatment\n9,1,PT\n8,2,\n", "", "1×9, 2×8", "--group-by Treatment"},
+		{"length,qty,NPS,Schedule\n9,1,2,40\n8,2,2,80\n", "", "diameter 2: 1×9, 2×8", "--group-by 3,Schedule"},
 		{"length,material\n9,カシ\n8,ガシ\n", "", "カシ: 1×9; ガシ: 1×8", ""},
 		{"length,qty\n9,1\n", "group-by=wood", "", `there is no column "wood"; give one of "length", "qty"`},
 		{"3 x 9 oak rail\n2 x 8 pine leg\n", "", "3×9 oak rail, 2×8 pine leg", "--group-by label"},
@@ -160,6 +167,40 @@ func TestUnitsConvertExactly(t *testing.T) {
 		{"size,name\n0.9164261159999998,a\n28.251553606999998,b\n", "", "1×0.916426116 a, 1×28.251553607 b", "rounded"},
 		{"length,qty\n333.33333333333331,3\n", "", "3×333.333333333", "rounded"},
 		{`{"unit":"in","capacity":96,"items":[{"weight":5}]}`, "name=a.json kerf=3mm", "1×5; in in", ""},
+	})
+}
+
+func TestAUnitMayStandApartFromItsLength(t *testing.T) {
+	expectReadings(t, []reading{
+		{"Qty,Length,Unit\n2,2.5,M\n3,800,mm\n", "", "2×2500, 3×800; in mm", ""},
+		{"Qty,Length,Length unit\n2,25,cm\n3,80,\n", "", "2×25, 3×80; in cm", ""},
+		{"Qty,Length,UOM\n2,25,m\n", "unit=mm", "2×25; in mm", ""},
+		{"Qty,Length,UOM\n2,25,ea\n", "", "2×25", ""},
+		{"Qty,Length,UOM\n2,25,m\n1,9,ea\n", "", "2×25, 1×9", `"UOM" has "m"|--unit`},
+		{"Qty,Length (mm),UOM\n2,25,m\n", "", "2×25; in mm", `"UOM" has "m"`},
+		{"2.5,m,3\n800,mm,2\n", "", "3×2500 m, 2×800 mm; in mm", ""},
+		{"Units: cm\nLength,Qty\n25,2\n", "", "2×25; in cm", ""},
+		{"Units,cm\nPart,Length,Qty\na,25,2\n", "", "2×25 a; in cm", ""},
+		{"Length,Qty\n25,2\nAll dimensions are in inches unless noted\n", "", "2×25; in in", ""},
+		{"Lengths in order\nLength,Qty\n25,2\n", "", "2×25", "skipped as a title"},
+		{"All sizes in cm\n3 x 25\n", "", "3×25; in cm", ""},
+		{"Sizes in cm:\n3 x 25\nSizes in mm:\n2 x 9\n", "", "", "write each length with its unit"},
+		{"Qty,Length,\n,ft,in\n2,8,6\n3,3,\n1,,2 1/2\n", "", "2×102, 3×36, 1×2.5; in in", ""},
+		{"Qty,Feet,Inches\n2,8,6\n", "columns=length=2", "2×102; in in", ""},
+		{"Qty,Length (ft),Length (in)\n2,8,96\n", "", "2×8; in ft", "--columns length=3"},
+		{"Qty,Length (ft),Width (in)\n2,8,6\n", "", "width 6: 2×8; in ft", ""},
+	})
+}
+
+func TestAPastedQuantityMayStandAtEitherEnd(t *testing.T) {
+	expectReadings(t, []reading{
+		{"36 leg x4\n20 (x2)\n10 - 3 pcs\n11 top qty: 5\n12 stud 2 x 4\n14 box4\n", "",
+			"4×36 leg, 2×20, 3×10, 5×11 top, 1×12 stud 2 x 4, 1×14 box4", ""},
+		{"(4) 36\n2 - 24\" rail\n", "unit=in", "4×36, 2×24 rail; in in", "read as its quantity|--columns"},
+		{"900 - 18mm ply\n", "", "1×900 - 18mm ply", ""},
+		{"36 leg (4)\n", "", "1×36 leg (4)", "if its label has the length or quantity"},
+		{"2x4 @ 96\"\n", "", "2×4 @ 96\"", "if its label has the length or quantity"},
+		{"4 - 36\n", "", "1×4 - 36", "--columns"},
 	})
 }
 
@@ -242,6 +283,12 @@ func TestTheRightRowsAreRead(t *testing.T) {
 		{"length,Include?\n9,x\n8,\n", "", "1×9", "line 3: skipped since \"Include?\" switches it off"},
 		{"length,qty,Skip\n9,1,no\n8,1,YES\n7,1,\n", "", "1×9, 1×7", "line 3"},
 		{"length,qty,Use\n9,1,door\n8,1,roof\n", "", "1×9, 1×8", ""},
+		{"length,qty,Status\n9,1,open\n8,1,Void\n", "", "1×9, 1×8", `line 3|"Status" has "Void"|Skip`},
+		{"length,qty,Done\n9,1,no\n8,1,x\n", "", "1×9, 1×8", `line 3|"Done" has "x"`},
+		{"length,qty,Allowance\n9,1,0\n8,2,3\n", "", "1×9, 2×8", `line 3|"Allowance" has "3"|--columns`},
+		{"length,qty,length\n9,1,7\n", "", "1×9", `if it is "length" in column 3`},
+		{"length,qty,Sets\n9,1,1\n8,2,3\n", "", "1×9, 2×8", `line 3|"Sets" has "3"|--columns`},
+		{named + "#4,50,1\n# old,60,1\n", "", "2×100 a, 1×200 b, 1×50 #4, 1×60 # old", "line 5: read as a part"},
 		{"length,qty\n9,1\n1O0\n", "", "", `"1O0", is not a number`},
 	})
 }

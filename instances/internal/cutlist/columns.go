@@ -42,10 +42,14 @@ func (c *columns) heading(at int) heading {
 
 // name is how a message calls a column, and flag how a flag does.
 func (c *columns) name(at int) string {
-	if text := c.heading(at).text; text != "" {
-		return draft.Quote(text)
+	text := c.heading(at).text
+	switch {
+	case text == "":
+		return "column " + c.flag(at)
+	case slices.ContainsFunc(c.headings[:at], func(h heading) bool { return h.text == text }):
+		return draft.Quote(text) + " in column " + c.flag(at)
 	}
-	return "column " + c.flag(at)
+	return draft.Quote(text)
 }
 
 func (c *columns) flag(at int) string { return strconv.Itoa(at + 1) }

@@ -3,10 +3,9 @@ package cutlist
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
-	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // doubtColumns warns wherever another choice of columns could have been meant.
@@ -68,8 +67,8 @@ func (t *Table) doubtPositions(entries []entry, isRead func(int) bool) {
 		if t.layout == "" && len(e.Cells) > 2 && slices.ContainsFunc(e.numberPlaces(), isSpare) {
 			return true
 		}
-		first, _, _ := strings.Cut(e.cell(t.at[labelColumn]), " ")
-		return t.layout != "" && first != "" && strings.Trim(first, `0123456789.,/"'`) == ""
+		first, _, _ := strings.Cut(strings.TrimLeft(e.cell(t.at[labelColumn]), "-–@=( "), " ")
+		return t.layout != "" && first != "" && strings.Trim(first, `0123456789.,/"')`) == ""
 	}
 	isSwapped := func(e entry) bool { return e.length.Unit == 0 && e.length.Places == 0 && e.length.Units < e.count }
 	for _, doubt := range []struct {
@@ -77,6 +76,7 @@ func (t *Table) doubtPositions(entries []entry, isRead func(int) bool) {
 		advice  string
 	}{
 		{isYear, "if that is a year in a name, give --format du, or --columns length,label"},
+		{t.hidesFigures, `if its label has the length or quantity, write it as "3 x 1200 rail", or give --columns`},
 		{hasMoreNumbers, "if every number is a length, give --format lengths; --columns names their order"},
 		{isSwapped, "if it is the other way round, name the order with --columns"},
 	} {
@@ -88,95 +88,25 @@ func (t *Table) doubtPositions(entries []entry, isRead func(int) bool) {
 	}
 }
 
-// doubtMaterials warns of a column that may name materials, where it differs among rows that will share bars.
-func (t *Table) doubtMaterials(entries []entry, grouping []groupColumn) {
-	if t.Options.GroupBy != "" || t.layout == duLayout {
-		return
+// hidesFigures reports whether a pasted line's label has what may be its quantity, as in 36" leg (4), or its length,
+// as in 2x4 @ 96".
+func (t *Table) hidesFigures(e entry) bool {
+	label := e.cell(t.at[labelColumn])
+	if t.layout != pastedLayout || !strings.ContainsAny(label, "0123456789") {
+		return false
 	}
-	width := len(slices.MaxFunc(entries, func(a, b entry) int { return len(a.Cells) - len(b.Cells) }).Cells)
-	for at := subheadings; at < width; at++ {
-		isGrouped := slices.ContainsFunc(grouping, func(c groupColumn) bool { return c.at == at })
-		if isGrouped || at >= 0 && (at == t.at[lengthColumn] || at == t.at[quantityColumn] || t.kindOf(at) != "") {
+	for word := range strings.FieldsSeq(label) {
+		inner, isBracketed := strings.CutPrefix(word, "(")
+		isCount := isBracketed && decimal.AllDigits(strings.TrimSuffix(inner, ")"))
+		if isCount && e.cell(t.at[quantityColumn]) == "" {
+			return true
+		}
+		if e.length.Unit != units.None || units.Of(word).Dimension() != units.Length {
 			continue
 		}
-		a, b, differ := t.mixedValues(entries, at)
-		if !differ {
-			continue
-		}
-		name, flag := t.name(at), t.flag(at)
-		if at == subheadings {
-			name, flag = "the subheadings", "subheading"
-		} else if t.layout != "" {
-			name, flag = "the labels", "label"
-		} else if text := t.heading(at).text; text != "" && !strings.ContainsFunc(text, isNoLetter) {
-			flag = text
-		}
-		t.Options.Warn(b.line, "%s and %s, in %s, may be different materials, and are cut from the same bars; "+
-			"give --group-by %s to part them, or --group-by none to say that this is meant",
-			draft.Quote(a.text), draft.Quote(b.text), name, strings.Join(append(t.flagsOf(grouping), flag), ","))
-	}
-}
-
-func isNoLetter(r rune) bool { return !unicode.IsLetter(r) }
-
-func (t *Table) flagsOf(grouping []groupColumn) (flags []string) {
-	for _, column := range grouping {
-		flags = append(flags, t.flag(column.at))
-	}
-	return flags
-}
-
-type sighting struct {
-	text, sign string
-	line       int
-}
-
-// mixedValues returns two cells of a column, in rows of one group, that look like different materials.
-func (t *Table) mixedValues(entries []entry, at int) (first, second sighting, differ bool) {
-	anyValue := at == subheadings || t.heading(at).has(doubtfulWords) && !t.heading(at).has(lengthWords)
-	firsts := map[int]sighting{}
-	for i, e := range entries {
-		seen := sighting{text: e.cell(at), line: e.Line}
-		if at == subheadings {
-			seen.text = e.under
-		}
-		if anyValue {
-			seen.sign = strings.ToLower(seen.text)
-		} else {
-			seen.sign = materialSign(seen.text)
-		}
-		if seen.sign == "" {
-			continue
-		}
-		group := t.out.Items[i].Group
-		if earlier, known := firsts[group]; !known {
-			firsts[group] = seen
-		} else if earlier.sign != seen.sign {
-			return earlier, seen, true
+		if size, err := units.Parse(word, '.'); err == nil && e.length.Less(size.Number) {
+			return true
 		}
 	}
-	return first, second, false
+	return false
 }
-
-var signSpelling = strings.NewReplacer(" x ", "x", "×", "x", "*", "x")
-
-// materialSign returns the words of a text that look like a material or a section, as oak, 40x40x3 or HEA 200.
-func materialSign(text string) (sign string) {
-	if !strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, "×*") {
-		return ""
-	}
-	afterSection := false
-	for word := range strings.FieldsFuncSeq(signSpelling.Replace(strings.ToLower(text)), isSignEnd) {
-		letters := strings.TrimRight(word, "0123456789")
-		before, after, _ := strings.Cut(word, "x")
-		endsInSize := before != strings.TrimRight(before, `0123456789"`)
-		isSection := endsInSize && after != strings.TrimLeft(after, "0123456789")
-		if isSection || afterSection && letters == "" || sectionNames.has(letters) || materialNames.has(word) {
-			sign += word + " "
-		}
-		afterSection = sectionNames.has(word)
-	}
-	return sign
-}
-
-func isSignEnd(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;:_-()[]", r) }

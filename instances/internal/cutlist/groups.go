@@ -129,6 +129,15 @@ func (t *Table) columnsNamed(name string) ([]int, error) {
 		draft.Quote(name), strings.Join(choices, ", "))
 }
 
+// valueBelow reads a row's cell in the column, where a ditto mark stands for the value above.
+func (c groupColumn) valueBelow(above draft.Value, t *Table, e entry) draft.Value {
+	value := c.value(t, e)
+	if above.Key != "" && dittoMarks.has(strings.ToLower(value.Text)) {
+		return above
+	}
+	return value
+}
+
 // value reads a row's cell in the column.
 func (c groupColumn) value(t *Table, e entry) draft.Value {
 	cell := cellText{unguard(e.cell(c.at)), t.markOf(e.Row, c.at)}
@@ -189,7 +198,7 @@ func (t *Table) group(entries []entry, grouping []groupColumn) (groups []draft.G
 	for i, e := range entries {
 		key = key[:0]
 		for k, column := range grouping {
-			values[k] = column.value(t, e)
+			values[k] = column.valueBelow(values[k], t, e)
 			key = append(append(key, values[k].Key...), '\n')
 		}
 		place, seen := places[string(key)]

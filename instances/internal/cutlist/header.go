@@ -127,7 +127,8 @@ func (t *Table) joinHeader(header int, p placement) head {
 // continues reports whether a row completes the headings above it.
 func continues(upper, lower *Row) bool {
 	isTitle := len(upper.filled()) == 1 && upper.cell(0) != "" && len(lower.Cells) > 1
-	if upper.hasNumber() || lower.hasNumber() || isTitle {
+	isUnitNote := len(upper.Cells) == 2 && unitWords.has(fold(strings.TrimRight(upper.cell(0), ":")))
+	if isUnitNote || upper.hasNumber() || lower.hasNumber() || isTitle {
 		return false
 	}
 	if lower.isUnits() {

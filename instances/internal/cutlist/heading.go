@@ -33,6 +33,8 @@ func parseHeading(text string) heading {
 	if last := len(h.words) - 1; last > 0 && units.Named(h.words[last]).Dimension() != 0 {
 		h.unit = units.Named(h.words[last])
 		h.words = h.words[:last]
+	} else if last == 0 && len(h.words[0]) > 1 && units.Named(h.words[0]).Dimension() == units.Length {
+		h.unit = units.Named(h.words[0])
 	}
 	for _, word := range splitWords(aside) {
 		if unit := units.Named(word); unit.Dimension() != 0 {

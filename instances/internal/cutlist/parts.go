@@ -28,6 +28,7 @@ func (t *Table) Parts() (*draft.Draft, error) {
 	if t.out.Err == nil && len(entries) > 0 {
 		t.doubtColumns(entries, h, grouping)
 		t.doubtMaterials(entries, grouping)
+		t.doubtRows(entries)
 	}
 	t.out.List = &draft.List{Sources: t.sources(grouping), Style: t.styleOf(entries), Groups: groups}
 	t.out.List.Columns = describe(grouping)
@@ -68,6 +69,9 @@ func (t *Table) sources(grouping []groupColumn) string {
 		if t.layout == "" && at >= 0 && slices.ContainsFunc(t.rows, isUsed) {
 			said = append(said, name+" from "+t.name(at))
 		}
+	}
+	if t.unitsAt >= 0 {
+		said = append(said, "unit from "+t.name(t.unitsAt))
 	}
 	if len(grouping) > 0 {
 		var names []string

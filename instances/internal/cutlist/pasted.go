@@ -33,6 +33,12 @@ var (
 	// nextPattern finds where another part starts on a line.
 	nextPattern      = units.LazyPattern(`[,;] +` + times + `\d|;` + times + `\d`)
 	numberingPattern = units.LazyPattern(`^\d+[.)] +`)
+	// countFirstPattern finds the quantity of (4) 36, or of 4 - 36" where the length has a unit.
+	countFirstPattern = units.LazyPattern(
+		`^\((\d+)\) ?([~≈]?\d.*)|^(\d\d?) [-–] ((?:` + compound + `|` + numeral + suffix + `).*)`)
+	// The groups of countLastPattern are a label, and a quantity after it in one of two forms: x4 or 4 pcs.
+	countLastPattern = units.LazyPattern(
+		`(?i)^(?:(.*?[^\d"' ,-])[ ,-]+|[- ]*)\(?(?:(?:[x×]|qty\.?:?) ?(\d+)|(\d+) ?(?:[x×]|pcs?\.?|pieces?|off))\)?$`)
 )
 
 // LooksPasted reports whether a line of the text starts like "3 x 1200", and is no row of a table that
@@ -109,6 +115,11 @@ func isLengthHeading(text string) bool {
 }
 
 func (t *Table) addPasted(number int, text string, labelsComeFirst bool) error {
+	if match := countFirstPattern().FindStringSubmatch(text); match != nil {
+		text = match[1] + match[3] + " x " + match[2] + match[4]
+		t.remark(&Row{Line: number, Cells: match[:1]}, "its first number is read as its quantity",
+			"if it is not, name the order with --columns")
+	}
 	if match := partPattern().FindStringSubmatch(text); match != nil {
 		return t.Add(Row{Line: number, Cells: partCells(match[1], match[2], match[3])})
 	}
@@ -159,13 +170,18 @@ func splitParts(text string) (parts []string) {
 	return slices.DeleteFunc(parts, func(part string) bool { return part == "" })
 }
 
-// partCells takes a quantity that does not come before the length from the start of the label.
+// partCells takes a quantity that does not come before the length from the start or the end of the label.
 func partCells(quantity, length, label string) []string {
-	first, rest, _ := strings.Cut(strings.TrimLeft(label, "xX×* "), " ")
-	if quantity == "" && decimal.AllDigits(first) {
+	if quantity != "" || label == "" {
+		return []string{length, quantity, label}
+	}
+	if first, rest, _ := strings.Cut(strings.TrimLeft(label, "xX×* "), " "); decimal.AllDigits(first) {
 		return []string{length, first, rest}
 	}
-	return []string{length, quantity, label}
+	if match := countLastPattern().FindStringSubmatch(label); match != nil {
+		return []string{length, match[2] + match[3], match[1]}
+	}
+	return []string{length, "", label}
 }
 
 var timesSign = units.LazyPattern(`(\d["']?) ?[xX×*@] ?(\d)`)

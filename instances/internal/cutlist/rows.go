@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // entry is a row that stands for parts, or for bars.
@@ -27,6 +28,8 @@ func (t *Table) readEntries() (entries []entry, h head, err error) {
 		return nil, h, err
 	}
 	rows := t.rows[h.items:]
+	t.joinFeetAndInches(rows)
+	t.findUnitColumn(rows)
 	t.mark, t.out.Err = t.findMark(rows)
 	t.readTitles(t.rows[:h.header])
 	entries = make([]entry, 0, len(rows))
@@ -40,6 +43,7 @@ func (t *Table) readEntries() (entries []entry, h head, err error) {
 		t.out.Line = r.Line
 		switch {
 		case r.isRule(), t.skipsHidden(r), t.skipsHeader(r, t.rows[h.header:h.items]), sums.skips(r):
+		case t.isSubheading(r) && t.takesUnitNote(r):
 		case t.isSubheading(r):
 			under = r.asSubheading()
 			t.skip(r, "as a subheading")
@@ -65,6 +69,9 @@ func (t *Table) readEntry(r *Row) (e entry, counts bool) {
 			"or --decimal comma", len(r.Cells), width)
 	}
 	length, style := t.size(r, t.at[lengthColumn], "length")
+	if length.Unit == units.None && t.unitsVary {
+		length.Unit = t.unitIn(r, t.unitsAt)
+	}
 	e = entry{Row: r, length: length, count: t.quantity(r)}
 	switch {
 	case t.out.Err != nil:
@@ -86,7 +93,7 @@ func (t *Table) readTitles(rows []Row) {
 	for i := 0; i < len(rows) && t.out.Err == nil; i++ {
 		if rows[i].isSetting() && !t.isRack {
 			t.readSetting(&rows[i])
-		} else {
+		} else if !t.takesUnitNote(&rows[i]) {
 			t.skip(&rows[i], "as a title")
 		}
 	}

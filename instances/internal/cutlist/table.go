@@ -53,9 +53,14 @@ func (r *Row) cell(at int) string {
 	return r.Cells[at]
 }
 
-func (r *Row) is(at int, mark Mark) bool {
-	return at >= 0 && at < len(r.Marks) && r.Marks[at]&mark != 0
+func (r *Row) markAt(at int) Mark {
+	if at < 0 || at >= len(r.Marks) {
+		return 0
+	}
+	return r.Marks[at]
 }
+
+func (r *Row) is(at int, mark Mark) bool { return r.markAt(at)&mark != 0 }
 
 // isNumber counts a formula with no value as one, so that it is refused and not passed over.
 func (r *Row) isNumber(at int) bool { return r.is(at, Unset) || units.IsNumber(r.cell(at)) }
@@ -92,8 +97,11 @@ type Table struct {
 	delimiter rune
 	// layout says how the lines of a text with no columns were read.
 	layout string
-	// layoutUnit is that of a first line such as "Length (mm)" in such a text.
+	// layoutUnit is the lengths' unit, where something other than a column's heading gives it.
 	layoutUnit units.Unit
+	// unitsAt is the column that names the lengths' unit, or −1. unitsVary says that it names several.
+	unitsAt   int
+	unitsVary bool
 	// oneRow is the table that a list of lengths was made from, if any.
 	oneRow *Table
 	isRack bool
@@ -133,7 +141,7 @@ func (t *Table) Add(r Row) error {
 	return nil
 }
 
-// lengthUnit is the unit that the lengths' heading gives, if any.
+// lengthUnit is the unit that the table gives its lengths, if any.
 func (t *Table) lengthUnit() units.Unit {
 	return cmp.Or(t.heading(t.at[lengthColumn]).unit, t.layoutUnit)
 }
@@ -154,10 +162,8 @@ func (t *Table) MergeDown(at, top, bottom int) {
 	if first == len(t.rows) || t.rows[first].Line != top || t.rows[first].cell(at) == "" {
 		return
 	}
-	source, mark := &t.rows[first], Merged
-	if at < len(source.Marks) {
-		mark |= source.Marks[at]
-	}
+	source := &t.rows[first]
+	mark := Merged | source.markAt(at)
 	// A cell that is merged already ends the work, which overlapping ranges would otherwise repeat.
 	for i := first + 1; i < len(t.rows) && t.rows[i].Line <= bottom && !t.rows[i].is(at, Merged); i++ {
 		t.rows[i].set(at, source.Cells[at], mark)

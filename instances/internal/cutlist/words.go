@@ -50,6 +50,24 @@ var (
 	falseWords = words("false no n 0 off - ✗ ✘ ☐ falsch nein faux non nao")
 )
 
+// The words of a column that may say that a row is not wanted, or how often it is.
+var (
+	statusWords     = words("status state stato estado etat statut")
+	doneWords       = words("done cut complete completed erledigt fait")
+	withdrawnWords  = words("cancelled canceled void deleted removed obsolete inactive storniert annulé")
+	multiplierWords = words("sets assemblies multiplier repeats repeat")
+	allowanceWords  = words("allowance oversize overlength extra zugabe")
+)
+
+var (
+	// unitWords head a column of units, and unitNoteWords are in a note that names the unit.
+	unitWords     = words("unit units uom measure einheit unite unidad unita eenheid")
+	unitNoteWords = slices.Concat(unitWords, lengthWords,
+		words("dimensions dims sizes measurements maße masse langen cotes medidas misure"))
+	// dittoMarks stand for the cell above.
+	dittoMarks = words(`" '' ” „ 〃 -"- ditto do. dito idem`)
+)
+
 // The words for a total. A cell that starts with one of the closingWords makes a total of a table's last row.
 var (
 	closingWords = words("total totals sum subtotal summe gesamt")
@@ -65,11 +83,11 @@ var materialKinds = []struct {
 	{"width", words("width breite largeur ancho anchura largura larghezza breedte")},
 	{"thickness", words("thickness thick thk gauge dicke starke epaisseur espesor espessura spessore dikte")},
 	{"height", words("height depth hohe hoehe hauteur altura altezza hoogte")},
-	{"diameter", words("diameter dia diam od ø durchmesser diametre diametro bitola")},
+	{"diameter", words("diameter dia diam od ø nps dn bore durchmesser diametre diametro bitola")},
 	{"grade", words("grade gute guete quality qualitat nuance calidad alloy")},
-	{"section", words("section profile profil perfil profilo profiel querschnitt seccion sezione")},
+	{"section", words("section profile profil perfil profilo profiel querschnitt seccion sezione extrusion")},
 	{"material", words("material materials matl mat species wood timber lumber werkstoff holzart materiau " +
-		"matiere essence materiale materiaal материал")},
+		"matiere essence materiale materiaal материал metal holz bois madera legno madeira hout")},
 }
 
 var (
@@ -79,7 +97,14 @@ var (
 	unrelatedWords = words("total weight mass area volume edge banding supplier note notes code")
 	// doubtfulWords head a column that names the material in some lists, and not in others.
 	doubtfulWords = words("type typ tipo kind colour color farbe couleur finish coating treatment stock product " +
-		"sku article artikel spec specification")
+		"sku article artikel spec specification wall schedule sch class series temper")
+	// harmlessWords head a column that is known to name no material.
+	harmlessWords = slices.Concat(unrelatedWords, numberWords, labelWords, quantityWords, costWords, statusWords,
+		doneWords, onWords, offWords, unitWords, multiplierWords, allowanceWords, finishedWords,
+		words("comment comments remark remarks bemerkung notiz info pos position row line index tag teil kg "+
+			"gewicht poids peso angle angles mitre miter bevel winkel cut end left right room location shelf floor "+
+			"level assembly cabinet job project order customer drawing sheet rev revision date due priority "+
+			"profit value path folder file owner modified grain rotate rotation"))
 	// materialNames and sectionNames are what a label may give a material away by.
 	materialNames = words("oak pine ash maple walnut cherry birch beech cedar fir spruce larch poplar teak " +
 		"mahogany plywood mdf spf lvl glulam steel stainless aluminium aluminum alu brass copper pvc " +
