@@ -31,7 +31,7 @@ func (t *Table) doubtRows(entries []entry) {
 			applies = func(value string) bool { return value != "1" && decimal.AllDigits(value) }
 			advice = "if that multiplies its quantity, add a column of total quantities, and name it with --columns"
 		case h.has(allowanceWords) && !t.heading(t.at[lengthColumn]).has(roughWords):
-			applies = func(value string) bool { return units.IsNumber(value) && strings.ContainsAny(value, "123456789") }
+			applies = isNonzero
 			advice = "if that is to be added, add a column of rough lengths, and name it with --columns"
 		default:
 			continue
@@ -43,6 +43,10 @@ func (t *Table) doubtRows(entries []entry) {
 				e.count, e.length, t.name(at), draft.Quote(e.cell(at)), advice)
 		}
 	}
+}
+
+func isNonzero(text string) bool {
+	return units.IsNumber(text) && strings.ContainsAny(text, "123456789")
 }
 
 // looksCommentedOut is false of a part's number, such as #4.

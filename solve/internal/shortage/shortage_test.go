@@ -16,7 +16,9 @@ var short = &instances.Instance{
 		{Capacity: 20, Cost: 5, Available: 2}, {Capacity: 5, Cost: 1, Available: instances.Unlimited},
 		{Capacity: 40, Cost: 9, Available: 0},
 	},
-	Items: []instances.Item{{Weight: 21, Count: 2}, {Weight: 10, Count: 3}, {Weight: 9, Count: 2}, {Weight: 5, Count: 9}},
+	Items: []instances.Item{
+		{Weight: 21, Count: 2}, {Weight: 10, Count: 3}, {Weight: 9, Count: 2}, {Weight: 5, Count: 9},
+	},
 }
 
 func TestRowsAreSortedByTheStockThatTheyFit(t *testing.T) {
