@@ -6,6 +6,7 @@ func TestUnitsConvertExactly(t *testing.T) {
 	expectReadings(t, []reading{
 		{"length\n12 mm\n3 cm\n0.2m\n", "format=csv", "1×12, 1×30, 1×200; in mm", ""},
 		{"Length (m)\n2.5\n300 mm\n", "format=csv stock=12m", "1×2.5, 1×0.3; in m", ""},
+		{"Length（cm）,Qty\n１２.5,３\n", "", "3×12.5; in cm", ""},
 		{"LENGTH_CM,QTY\n2,1\n", "", "1×2; in cm", ""},
 		{"part,length,qty\n,mm,pcs\na,20,1\n", "", "1×20 a; in mm", ""},
 		{"length,qty\n8' 6\",1\n3'-2\",1\n2' 4-1/2\",1\n5 ft 1 in,1\n4′ 0½″,1\n7',1\n", "",

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 
 	"github.com/binstep/binstep/instances/internal/units"
 )
@@ -51,11 +52,11 @@ func isQualifier(word string) bool {
 	return roughWords.has(word) || cutWords.has(word) || finishedWords.has(word) || word == "total" || word == "stock"
 }
 
-// fold drops case and accents, and parts the words of "CutLength".
+// fold drops case, accents and full width, and parts the words of "CutLength".
 func fold(text string) string {
 	var folded strings.Builder
 	lowerRun := 0
-	for _, r := range norm.NFD.String(text) {
+	for _, r := range norm.NFD.String(width.Fold.String(text)) {
 		if unicode.Is(unicode.Mn, r) {
 			continue
 		}
