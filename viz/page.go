@@ -91,16 +91,24 @@ func writeResult(page *strings.Builder, r *solve.Result) {
 	plan := planOf(r)
 	plan.writePage(page)
 	if r.Shortfall != nil {
-		uncut(r).writeSection(page, "Left uncut", "to cut these, buy "+purchases(r))
+		uncut(r).writeSection(page, sectionHeading(r, "Left uncut"), "to cut these, buy "+purchases(r))
 	}
 	if !r.Packed() {
 		return
 	}
-	page.WriteString(`<section class="totals"><h2>Totals</h2>`)
+	fmt.Fprintf(page, `<section class="totals"><h2>%s</h2>`, sectionHeading(r, "Totals"))
 	for _, line := range plan.totals() {
 		page.WriteString("<p>" + html.EscapeString(line) + "</p>")
 	}
 	page.WriteString("</section>\n")
+}
+
+// sectionHeading names the group too, as a printed page may not have the group's own heading.
+func sectionHeading(r *solve.Result, heading string) string {
+	if !r.Instance.Grouped {
+		return heading
+	}
+	return html.EscapeString(Clean(r.Instance.Name)) + ", " + strings.ToLower(heading)
 }
 
 func (t table) writeSection(page *strings.Builder, heading, aside string) {
@@ -129,11 +137,7 @@ func (p cuttingPlan) writePage(page *strings.Builder) {
 	in, picture := p.Instance, PictureOf(p.Instance)
 	unit := (wide - 2) / float64(in.LargestCapacity()+in.Kerf)
 	trim := float64(in.Trim) * unit
-	heading := "Pattern"
-	if in.Grouped {
-		// A printed page may not have the group's own heading.
-		heading = html.EscapeString(Clean(in.Name)) + ", pattern"
-	}
+	heading := sectionHeading(p.Result, "Pattern")
 	names, barsBefore := patternNames(p.Result), int64(0)
 	for row, bin := range p.Bins {
 		bar := picture.group(bin).Bar

@@ -55,6 +55,18 @@ func TestAJobHasAShoppingListAndAPartForEachGroup(t *testing.T) {
 	}
 }
 
+func TestEachSectionOfAPrintedPlanNamesItsMaterial(t *testing.T) {
+	inWorkshop(t)
+	const job = "solve parts.csv --stock 1160 --partial -o plan.html"
+	expect(t, []commandCase{{job, 0, "left uncut", partsRead}})
+	page := textOf(t, "plan.html")
+	for _, heading := range []string{"oak, pattern 1", "oak, totals", "pine, left uncut"} {
+		if !strings.Contains(page, "<h2>"+heading) {
+			t.Errorf("the page has no heading %q", heading)
+		}
+	}
+}
+
 func TestOneJobsOffcutsAreTheNextJobsStock(t *testing.T) {
 	inWorkshop(t)
 	const job = "solve parts.csv --stock-file rack.csv --kerf 3 --keep 0.5m --stock-out rack.csv"
