@@ -122,7 +122,7 @@ func FuzzODS(f *testing.F) {
 func FuzzRack(f *testing.F) {
 	for _, seed := range []string{
 		"Yard\nMaterial;Length (m);Qty;Cost;Shelf\noak;4,8;2;62,50;=A\npine;3;;1;B\nTotal;;6\n",
-		"4800,2,7\n", "2 x 8' 6\"\n6m\n", "length,width,use\n\"96 1/2\"\"\",45,yes\n8',45 mm,no\n",
+		"l,\n\"1\"\"\" ", "4800,2,7\n", "2 x 8' 6\"\n6m\n", "length,width,use\n\"96 1/2\"\"\",45,yes\n8',45 mm,no\n",
 	} {
 		f.Add(seed, true)
 		f.Add(seed, false)

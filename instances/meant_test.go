@@ -102,6 +102,20 @@ func expectReadings(t *testing.T, cases []reading) {
 	}
 }
 
+func TestAQuoteNeverSwallowsARow(t *testing.T) {
+	expectReadings(t, []reading{
+		{"length,qty\n\"9\" ,2\n\"8\" ,3\n", "", "2×9, 3×8", ""},
+		{"qty,length\n2,\"9\" ", "", "2×9", ""},
+		{"length,part\n9,\"Big\" rail\n8,\"leg\"\n", "", `1×9 "Big" rail, 1×8 leg`, ""},
+		{"part,length,note\n\"a, b\" rail,9,\"x\"\n", "", `1×9 "a, b" rail`, ""},
+		{"part,length\n\"a 2\" rail, long\",9\n", "", `1×9 a 2" rail, long`, ""},
+		{"length,part\n9,\"top\nrail\"\n0,leg\n", "", "1×9 top\nrail", "line 4"},
+		{"length,part\n9,\"rail\n8,\"leg\"\n", "", "", "line 2: a quote is opened and never closed"},
+		{"length,part\n9,rail\n8,\"\n7,\"\n", "", "1×9 rail, 1×8 7,", "line 3: a quoted cell runs on to line 4"},
+		{"length\n\"9\"\"\"\n\"8\"\"\"\n", "", "1×9, 1×8; in in", ""},
+	})
+}
+
 func TestMaterialsNeverShareABar(t *testing.T) {
 	expectReadings(t, []reading{
 		{"length,qty,Species\n9,1,Oak\n8,2,pine\n7,3, oak\n", "", "Oak: 1×9, 3×7; pine: 2×8", ""},

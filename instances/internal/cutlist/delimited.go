@@ -2,9 +2,6 @@ package cutlist
 
 import (
 	"cmp"
-	"encoding/csv"
-	"errors"
-	"io"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
@@ -36,28 +33,21 @@ func Delimited(text string, delimiter rune, options draft.Options) (*Table, erro
 		}
 	}
 	t := &Table{Options: options, PointIsPlain: delimiter != ';', delimiter: delimiter}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma = delimiter
-	reader.FieldsPerRecord = -1
-	reader.LazyQuotes = true
-	reader.TrimLeadingSpace = delimiter != '\t'
-	for {
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return t.orLengths(), nil
-		} else if err != nil {
-			return nil, draft.Errorf(1, "%v", err)
+	rows := splitter{rest: text, delimiter: byte(delimiter)}
+	for rows.rest != "" {
+		row, written, err := rows.row()
+		if err != nil {
+			return nil, err
 		}
-		line, _ := reader.FieldPos(0)
-		// An unclosed quote would swallow the rows after it into one cell.
-		spansLines := strings.Contains(cells[len(cells)-1], "\n")
-		if spansLines && !strings.HasSuffix(strings.TrimSpace(text[:reader.InputOffset()]), `"`) {
-			return nil, draft.Errorf(line, "a quote is opened and never closed")
+		if mayBeRows(written, rows.delimiter, len(row.Cells)) {
+			options.Warn(row.Line, `a quoted cell runs on to line %d, so these lines are one row; `+
+				`if they are several, write a ditto mark as """" and close each quote`, rows.line)
 		}
-		if err := t.Add(Row{Line: line, Cells: cells}); err != nil {
+		if err := t.Add(row); err != nil {
 			return nil, err
 		}
 	}
+	return t.orLengths(), nil
 }
 
 // findDelimiter takes the one that most lines have outside quotes. A comma comes last, since numbers have it too.

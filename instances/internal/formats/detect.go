@@ -28,7 +28,7 @@ func detect(text, name string, options draft.Options) string {
 	switch ending := endingOf(name); {
 	case ending == ".csv" || ending == ".tsv":
 		return "csv"
-	case options.Columns != "" && (cutlist.LooksPasted(head) || !strings.ContainsAny(head, cutlist.Delimiters)):
+	case options.Columns != "" && (cutlist.LooksPasted(head) || !looksDelimited(head)):
 		return "list"
 	case options.Columns != "":
 		return "csv"
@@ -57,12 +57,16 @@ func detectCutList(head string, options draft.Options) string {
 	switch {
 	case cutlist.LooksPasted(head):
 		return "list"
-	case strings.ContainsAny(head, cutlist.Delimiters):
+	case looksDelimited(head):
 		return "csv"
 	case options.SuppliesBins:
 		return "list"
 	}
 	return "bpp" // Its reader has the clearest word for what is wrong.
+}
+
+func looksDelimited(text string) bool {
+	return strings.ContainsAny(text, cutlist.Delimiters) || cutlist.HasQuotedSize(text)
 }
 
 func endingOf(name string) string {

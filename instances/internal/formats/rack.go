@@ -62,8 +62,7 @@ func rackTable(data, name string, options draft.Options) (*cutlist.Table, error)
 		return nil, draft.Errorf(1, "the file is empty")
 	case content[0] == '{':
 		return nil, errors.New("a rack is a table of length, quantity and cost, and not JSON")
-	case ending == ".csv", ending == ".tsv",
-		strings.ContainsAny(text, cutlist.Delimiters) && !cutlist.LooksPasted(text):
+	case ending == ".csv", ending == ".tsv", looksDelimited(text) && !cutlist.LooksPasted(text):
 		return cutlist.Delimited(text, 0, options)
 	}
 	return cutlist.Pasted(text, options)
