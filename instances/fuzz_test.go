@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -18,12 +19,15 @@ var fuzzedFlags = []string{
 	"unit=in hidden=skip group-by=subheading", "name=a.vbp", "name=a.mvp", "name=a.csv stock=96", "columns=length=a",
 }
 
+// badVerb is what fmt prints for a verb that does not suit its argument.
+var badVerb = regexp.MustCompile(`%![a-z]\([a-zA-Z*\[]|%!\(EXTRA`)
+
 // expectSoundReading holds for any input: an error has a cause, and an instance is valid and can be written.
 func expectSoundReading(t *testing.T, data []byte, flags string) *Job {
 	t.Helper()
 	options, name, _ := optionsOf(flags)
 	options.Warn = func(warning *Error) {
-		if strings.Contains(warning.Cause, "%!") && !bytes.Contains(data, []byte("%")) {
+		if badVerb.MatchString(warning.Cause) && !bytes.Contains(data, []byte("%")) {
 			t.Errorf("the warning %q is garbled", warning.Cause)
 		}
 	}
@@ -122,7 +126,9 @@ func FuzzODS(f *testing.F) {
 func FuzzRack(f *testing.F) {
 	for _, seed := range []string{
 		"Yard\nMaterial;Length (m);Qty;Cost;Shelf\noak;4,8;2;62,50;=A\npine;3;;1;B\nTotal;;6\n",
-		"l,\n\"1\"\"\" ", "4800,2,7\n", "2 x 8' 6\"\n6m\n", "length,width,use\n\"96 1/2\"\"\",45,yes\n8',45 mm,no\n",
+		"l,\n\"1\"\"\" ", "Length (m)\n4.8\n", "4800,2,7\n",
+		"l,\n1 000", "Lengths 2026\n2 x 9", "length,note\n9,\"a; b\"\n8,\"c; d\"\n",
+		"2 x 8' 6\"\n6m\n", "length,width,use\n\"96 1/2\"\"\",45,yes\n8',45 mm,no\n",
 	} {
 		f.Add(seed, true)
 		f.Add(seed, false)

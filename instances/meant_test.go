@@ -112,7 +112,14 @@ func TestAQuoteNeverSwallowsARow(t *testing.T) {
 		{"length,part\n9,\"top\nrail\"\n0,leg\n", "", "1×9 top\nrail", "line 4"},
 		{"length,part\n9,\"rail\n8,\"leg\"\n", "", "", "line 2: a quote is opened and never closed"},
 		{"length,part\n9,rail\n8,\"\n7,\"\n", "", "1×9 rail, 1×8 7,", "line 3: a quoted cell runs on to line 4"},
+		{"9\";2\n8\";3\n", "", "2×9, 3×8; in in", ""},
 		{"length\n\"9\"\"\"\n\"8\"\"\"\n", "", "1×9, 1×8; in in", ""},
+	})
+}
+
+func TestAPastedLengthNeedsNoDigitBeforeItsFraction(t *testing.T) {
+	expectReadings(t, []reading{
+		{"¾ shim\n2 x ½ spacer\n3 x .25\n", "", "1×0.75 shim, 2×0.5 spacer, 3×0.25", ""},
 	})
 }
 

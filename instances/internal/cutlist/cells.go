@@ -132,14 +132,3 @@ func mayBeRows(text string, delimiter byte, cells int) bool {
 	}
 	return true
 }
-
-// HasQuotedSize says whether a line starts with a quoted size, as in a CSV file of one column.
-func HasQuotedSize(text string) bool {
-	for line := range strings.Lines(text) {
-		inside, isQuoted := strings.CutPrefix(line, `"`)
-		if isQuoted && strings.IndexFunc(inside, unicode.IsLetter) != 0 {
-			return true
-		}
-	}
-	return false
-}

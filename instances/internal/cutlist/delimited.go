@@ -50,18 +50,16 @@ func Delimited(text string, delimiter rune, options draft.Options) (*Table, erro
 	return t.orLengths(), nil
 }
 
+// quotedCells finds quotes only at the start of a cell, since any other is an inch mark.
+var quotedCells = units.LazyPattern(`(^|[` + Delimiters + `]) *"(?:[^"]|"")*(?:"|$)`)
+
 // findDelimiter takes the one that most lines have outside quotes. A comma comes last, since numbers have it too.
 func findDelimiter(text string) rune {
 	lines, counts := 0, map[rune]int{}
 	for line := range strings.Lines(text) {
-		var bare strings.Builder
-		for i, part := range strings.Split(strings.TrimSpace(line), `"`) {
-			if i%2 == 0 {
-				bare.WriteString(part)
-			}
-		}
+		bare := quotedCells().ReplaceAllString(strings.TrimSpace(line), "$1")
 		for _, candidate := range Delimiters {
-			if strings.ContainsRune(bare.String(), candidate) {
+			if strings.ContainsRune(bare, candidate) {
 				counts[candidate]++
 			}
 		}

@@ -14,17 +14,18 @@ const (
 	bullet   = `(?:[-*+•·–—▪◦] +(?:\[[ xX]?\] +)?|[•▪◦])`
 	times    = `(\d+) ?(?:[xX×*@]|(?:pcs?|pieces?|off|ea)\.? ?(?:[xX×@]|at|of)?) ?`
 	glyph    = ` ?[½¼¾⅛⅜⅝⅞]`
+	belowOne = `[½¼¾⅛⅜⅝⅞]|\.\d+`
 	inches   = `\d\d?(?:[ -]\d+/\d+|/\d+|` + glyph + `|[.,]\d+)?`
 	footMark = `(?:['′’]| ?(?:ft|feet|foot)\b\.?)`
 	inchMark = `(?:["″”]|''| ?(?:in|inch|inches)\b\.?)`
 	compound = `\d+` + footMark + `(?: ?-? ?` + inches + inchMark + `|-?` + inches + `\b)`
 	numeral  = `\d+(?:[ -]\d+/\d+|/\d+|` + glyph + `|(?:[.,']\d+)*\.?(?:[eE][-+]?\d+)?)`
 	suffix   = `(?:` + inchMark + `|` + footMark + `| ?(?:mm|cm|m|MM|CM|yd|kg|lbs?|[kKMGT]i?B)\b|[gKMGT]\b)`
-	measured = `((?:[~≈] ?)?(?:` + compound + `|` + numeral + suffix + `?))`
+	measured = `((?:[~≈] ?)?(?:` + compound + `|(?:` + numeral + `|` + belowOne + `)` + suffix + `?))`
 )
 
 var (
-	timesPattern  = units.LazyPattern(`(?m)^\s*(?:` + bullet + `|\d+[.)] +)?` + times + `[~≈]? ?\d`)
+	timesPattern  = units.LazyPattern(`(?m)^\s*(?:` + bullet + `|\d+[.)] +)?` + times + `[~≈]? ?(?:\d|` + belowOne + `)`)
 	bulletPattern = units.LazyPattern(`^` + bullet)
 	// The groups of partPattern are the quantity, the length with its unit, and the label.
 	partPattern = units.LazyPattern(`^(?:` + times + `)?` + measured + `(?:,?[ :]+(.*))?$`)
@@ -128,6 +129,8 @@ func (t *Table) addPasted(number int, text string, labelsComeFirst bool) error {
 	}
 	mayBeTitle := !t.hasParts() && !strings.ContainsAny(text[:1], "-.0123456789")
 	switch {
+	case mayBeTitle && units.IsNumber(text):
+		return t.Add(Row{Line: number, Cells: []string{text}})
 	case strings.HasPrefix(strings.ToLower(text), "total"):
 		t.Options.Warn(number, "skipped as a total: %s", draft.Quote(text))
 		return nil

@@ -54,9 +54,10 @@ func (r *Rack) After(change Change) Sheet {
 	for i := range t.rows {
 		w.width = max(w.width, len(t.rows[i].Cells))
 	}
-	w.writeHead(change)
+	headRows := r.headRows()
+	w.writeHead(headRows, change)
 	bars := r.Bars
-	for i := r.head.items; i < len(t.rows); i++ {
+	for i := headRows; i < len(t.rows); i++ {
 		row := &t.rows[i]
 		switch {
 		case len(bars) > 0 && bars[0].row == row:
@@ -70,10 +71,24 @@ func (r *Rack) After(change Change) Sheet {
 	for _, addition := range change.Additions {
 		w.writeAddition(addition, places, change.Stated)
 	}
+	if w.width == 1 {
+		// With no delimiter, the rows might be read again as pasted lines.
+		w.column(&w.at[quantityColumn], "quantity")
+	}
 	for i := w.header; i < len(w.Rows); i++ {
 		w.Rows[i] = append(w.Rows[i], make([]Cell, w.width-len(w.Rows[i]))...)
 	}
 	return w.Sheet
+}
+
+// headRows counts the rows above the bars. A pasted list's titles are among them: under a new header,
+// one could pass for a second row of headings.
+func (r *Rack) headRows() int {
+	t, rows := r.table, r.head.items
+	for t.layout == pastedLayout && rows < len(t.rows) && t.rows[rows].cell(t.at[lengthColumn]) == "" {
+		rows++
+	}
+	return rows
 }
 
 func copyOf(r *Row) []Cell {
@@ -89,10 +104,14 @@ func copyOf(r *Row) []Cell {
 }
 
 // writeHead copies the titles and the header. A rack with no header gets one, so that columns can be added.
-func (w *rewriter) writeHead(change Change) {
+func (w *rewriter) writeHead(rows int, change Change) {
 	t := w.table
-	for i := range w.head.items {
-		w.Rows = append(w.Rows, copyOf(&t.rows[i]))
+	for i := range rows {
+		cells := copyOf(&t.rows[i])
+		if t.layout == pastedLayout {
+			cells = cells[len(cells)-1:] // The title was read as a label with no length.
+		}
+		w.Rows = append(w.Rows, cells)
 	}
 	w.header = len(w.Rows) - 1
 	if len(t.headings) > 0 {
@@ -100,9 +119,12 @@ func (w *rewriter) writeHead(change Change) {
 	}
 	w.Rows = append(w.Rows, nil)
 	w.header++
-	length := "length"
-	if len(w.Bars) == 0 && change.Stated != units.None {
-		length += " (" + change.Stated.Spelled() + ")"
+	length, unit := "length", w.Unit
+	if len(w.Bars) == 0 {
+		unit = cmp.Or(unit, change.Stated)
+	}
+	if unit != units.None {
+		length += " (" + unit.Spelled() + ")"
 	}
 	for role, name := range [roles]string{lengthColumn: length, quantityColumn: "quantity", costColumn: "cost"} {
 		if w.at[role] >= w.width {

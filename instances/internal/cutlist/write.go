@@ -1,7 +1,6 @@
 package cutlist
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -64,19 +63,31 @@ func SheetOf(d *draft.Draft) (s Sheet, err error) {
 
 // WriteDelimited writes CSV or TSV.
 func (s Sheet) WriteDelimited(out io.Writer, delimiter rune, useCRLF bool) error {
-	writer := csv.NewWriter(out)
-	writer.Comma, writer.UseCRLF = delimiter, useCRLF
+	var text strings.Builder
 	for _, row := range s.Rows {
-		texts := make([]string, len(row))
 		for at, cell := range row {
-			texts[at] = cell.Text
+			if at > 0 {
+				text.WriteRune(delimiter)
+			}
+			text.WriteString(quoted(cell.Text, delimiter))
 		}
-		if err := writer.Write(texts); err != nil {
-			return err
-		}
+		text.WriteByte('\n')
 	}
-	writer.Flush()
-	return writer.Error()
+	whole := text.String()
+	if useCRLF {
+		whole = strings.ReplaceAll(whole, "\n", "\r\n")
+	}
+	_, err := io.WriteString(out, whole)
+	return err
+}
+
+// quoted also quotes a cell with another delimiter, which a reader could take for the file's.
+func quoted(cell string, delimiter rune) string {
+	isPadded := strings.TrimSpace(cell) != cell
+	if !isPadded && !strings.ContainsAny(cell, "\"\r\n\t;|") && !strings.ContainsRune(cell, delimiter) {
+		return cell
+	}
+	return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 }
 
 // Guard puts an apostrophe before a text that a spreadsheet would run as a formula.

@@ -65,8 +65,9 @@ func detectCutList(head string, options draft.Options) string {
 	return "bpp" // Its reader has the clearest word for what is wrong.
 }
 
+// looksDelimited knows a single column, which has no delimiter, by an inch mark that is doubled and quoted.
 func looksDelimited(text string) bool {
-	return strings.ContainsAny(text, cutlist.Delimiters) || cutlist.HasQuotedSize(text)
+	return strings.ContainsAny(text, cutlist.Delimiters) || strings.Contains(text, `"""`)
 }
 
 func endingOf(name string) string {
