@@ -15,6 +15,7 @@ const (
 	times    = `(\d+) ?(?:[xX×*@]|(?:pcs?|pieces?|off|ea)\.? ?(?:[xX×@]|at|of)?) ?`
 	glyph    = ` ?[½¼¾⅛⅜⅝⅞]`
 	belowOne = `[½¼¾⅛⅜⅝⅞]|\.\d+`
+	onset    = `[~≈]? ?(?:\d|` + belowOne + `)`
 	inches   = `\d\d?(?:[ -]\d+/\d+|/\d+|` + glyph + `|[.,]\d+)?`
 	footMark = `(?:['′’]| ?(?:ft|feet|foot)\b\.?)`
 	inchMark = `(?:["″”]|''| ?(?:in|inch|inches)\b\.?)`
@@ -25,7 +26,7 @@ const (
 )
 
 var (
-	timesPattern  = units.LazyPattern(`(?m)^\s*(?:` + bullet + `|\d+[.)] +)?` + times + `[~≈]? ?(?:\d|` + belowOne + `)`)
+	timesPattern  = units.LazyPattern(`(?m)^\s*(?:` + bullet + `|\d+[.)] +)?` + times + onset)
 	bulletPattern = units.LazyPattern(`^` + bullet)
 	// The groups of partPattern are the quantity, the length with its unit, and the label.
 	partPattern = units.LazyPattern(`^(?:` + times + `)?` + measured + `(?:,?[ :]+(.*))?$`)
