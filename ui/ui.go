@@ -21,10 +21,8 @@ type Options struct {
 	// Name is shown for the Instance.
 	Name     string
 	Instance *instances.Instance
-	// Groups, when set, are all the materials of a cut list, of which Instance is one. A key moves among them.
-	Groups []*instances.Instance
-	// Reading says how the file was read, and Warnings what was in doubt. They are shown until the first key.
-	Reading, Warnings []string
+	// File, when set, has what else the Instance's file gave.
+	File *File
 	// Method, when set, is stepped through in place of the explorer's own choice.
 	Method string
 	// Trace, when set, is replayed, and Name, Instance and Method are not used.
@@ -36,6 +34,21 @@ type Options struct {
 	OfferTour bool
 	// Output is the terminal.
 	Output io.Writer
+}
+
+// File is what reading a file gave, beside the instance to show. Options points to it, and so stays comparable.
+type File struct {
+	// Groups, when set, are all the materials of a cut list, the instance too. A key moves among them.
+	Groups []*instances.Instance
+	// Reading says how the file was read, and Warnings what was in doubt. They are shown until the first key.
+	Reading, Warnings []string
+}
+
+func (o Options) file() File {
+	if o.File == nil {
+		return File{}
+	}
+	return *o.File
 }
 
 // Run shows the explorer until the user quits or ctx ends. When it returns, the
@@ -64,7 +77,7 @@ func (o Options) validate() error {
 	if o.Trace != nil {
 		return nil
 	}
-	for _, group := range o.Groups {
+	for _, group := range o.file().Groups {
 		if err := group.Validate(); err != nil {
 			return err
 		}

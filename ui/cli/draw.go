@@ -44,7 +44,8 @@ func (a *app) drawCommand() *cobra.Command {
 			}
 			ctx, cancel := context.WithTimeout(cmd.Context(), solverTime)
 			defer cancel()
-			options.Method, options.Warnings, options.Reading = method, nil, nil
+			options.Method = method
+			options.File = &ui.File{Groups: options.File.Groups} // A picture has no key to dismiss a notice.
 			film, err := ui.Record(ctx, options, columns, rows, keys...)
 			if err != nil || cmd.Context().Err() != nil {
 				return err

@@ -65,9 +65,9 @@ func (a *app) toExplore(ctx context.Context, path string) (options ui.Options, e
 		return options, err
 	}
 	options = ui.Options{Name: filepath.Base(nameOf(path)), Instance: read.Problems[0]}
-	options.Warnings, options.Reading = warnings, read.Reading
+	options.File = &ui.File{Reading: read.Reading, Warnings: warnings}
 	if options.Instance.Grouped {
-		options.Groups = read.Problems
+		options.File.Groups = read.Problems
 		return options, nil
 	}
 	_, err = instances.Only(read.Problems, path)
