@@ -112,6 +112,7 @@ func TestAQuoteNeverSwallowsARow(t *testing.T) {
 		{"length,part\n9,\"top\nrail\"\n0,leg\n", "", "1×9 top\nrail", "line 4"},
 		{"length,part\n9,\"rail\n8,\"leg\"\n", "", "", "line 2: a quote is opened and never closed"},
 		{"length,part\n9,rail\n8,\"\n7,\"\n", "", "1×9 rail, 1×8 7,", "line 3: a quoted cell runs on to line 4"},
+		{"length|part\n9|a;b\n", "", "1×9 a;b", ""},
 		{"9\";2\n8\";3\n", "", "2×9, 3×8; in in", ""},
 		{"length\n\"9\"\"\"\n\"8\"\"\"\n", "", "1×9, 1×8; in in", ""},
 	})

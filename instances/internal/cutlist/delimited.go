@@ -68,10 +68,14 @@ func findDelimiter(text string) rune {
 			break
 		}
 	}
-	for _, candidate := range "\t;|" {
-		if 2*counts[candidate] > counts[','] {
-			return candidate
+	best := '\t'
+	for _, candidate := range ";|" {
+		if counts[candidate] > counts[best] {
+			best = candidate
 		}
+	}
+	if 2*counts[best] > counts[','] {
+		return best
 	}
 	return ','
 }
