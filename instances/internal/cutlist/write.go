@@ -63,22 +63,20 @@ func SheetOf(d *draft.Draft) (s Sheet, err error) {
 
 // WriteDelimited writes CSV or TSV.
 func (s Sheet) WriteDelimited(out io.Writer, delimiter rune, useCRLF bool) error {
-	var text strings.Builder
 	for _, row := range s.Rows {
+		texts := make([]string, len(row))
 		for at, cell := range row {
-			if at > 0 {
-				text.WriteRune(delimiter)
-			}
-			text.WriteString(quoted(cell.Text, delimiter))
+			texts[at] = quoted(cell.Text, delimiter)
 		}
-		text.WriteByte('\n')
+		line := strings.Join(texts, string(delimiter)) + "\n"
+		if useCRLF {
+			line = strings.ReplaceAll(line, "\n", "\r\n")
+		}
+		if _, err := io.WriteString(out, line); err != nil {
+			return err
+		}
 	}
-	whole := text.String()
-	if useCRLF {
-		whole = strings.ReplaceAll(whole, "\n", "\r\n")
-	}
-	_, err := io.WriteString(out, whole)
-	return err
+	return nil
 }
 
 // quoted also quotes a cell with another delimiter, which a reader could take for the file's.
