@@ -131,6 +131,7 @@ func (t *Table) addPasted(number int, text string, labelsComeFirst bool) error {
 	mayBeTitle := !t.hasParts() && !strings.ContainsAny(text[:1], "-.0123456789")
 	switch {
 	case mayBeTitle && units.IsNumber(text):
+		// A number such as +600 is a length, and must not be skipped as a title.
 		return t.Add(Row{Line: number, Cells: []string{text}})
 	case strings.HasPrefix(strings.ToLower(text), "total"):
 		t.Options.Warn(number, "skipped as a total: %s", draft.Quote(text))

@@ -85,7 +85,10 @@ func (r *Rack) After(change Change) Sheet {
 // one could pass for a second row of headings.
 func (r *Rack) headRows() int {
 	t, rows := r.table, r.head.items
-	for t.layout == pastedLayout && rows < len(t.rows) && t.rows[rows].cell(t.at[lengthColumn]) == "" {
+	if t.layout != pastedLayout {
+		return rows
+	}
+	for rows < len(t.rows) && t.rows[rows].cell(t.at[lengthColumn]) == "" {
 		rows++
 	}
 	return rows

@@ -65,7 +65,8 @@ func detectCutList(head string, options draft.Options) string {
 	return "bpp" // Its reader has the clearest word for what is wrong.
 }
 
-// looksDelimited knows a single column, which has no delimiter, by an inch mark that is doubled and quoted.
+// looksDelimited says whether a text may be CSV. A single column has no delimiter, but may show itself by an
+// inch mark that is doubled and quoted.
 func looksDelimited(text string) bool {
 	return strings.ContainsAny(text, cutlist.Delimiters) || strings.Contains(text, `"""`)
 }
