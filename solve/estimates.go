@@ -110,8 +110,13 @@ func lowerEstimate(ctx context.Context, in *instances.Instance, bound variant.Bo
 
 func upperEstimate(ctx context.Context, in *instances.Instance, method methods.Method, seed uint64) (Estimate, error) {
 	// A search gets a share of the time, so that the bounds after it get some too.
-	share, cancel := context.WithCancel(ctx)
+	// It is not told of the deadline, or it would use all of that share.
+	share, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
+	defer context.AfterFunc(ctx, cancel)()
+	if ctx.Err() != nil {
+		cancel()
+	}
 	if deadline, limited := ctx.Deadline(); limited {
 		defer time.AfterFunc(time.Until(deadline)/4, cancel).Stop()
 	}

@@ -122,6 +122,7 @@ type jsonProof struct {
 	Triplets  [][3]instances.Decimal `json:"triplets,omitempty"`
 	Step      int64                  `json:"step,omitempty"`
 	Duals     []jsonDual             `json:"duals,omitempty"`
+	Points    []int64                `json:"points,omitempty"`
 }
 
 type jsonDual struct {
@@ -132,6 +133,7 @@ type jsonDual struct {
 func (r *Result) jsonProof() jsonProof {
 	in, proof := r.Instance, r.proof
 	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % scoreboard.NoPacking), Step: proof.Step}
+	wire.Points = proof.Points
 	if stated, held := in.Units(); stated != held {
 		wire.Unit = held
 	}

@@ -84,6 +84,7 @@ a pool of {count} items?
 that makes [value]
 among only {count} patterns?
 keeps the {value} partial packings
+The pool takes the {count} items? of {value} bins?:
 It has the bin {items}, which wastes {free}\.
 
 Without the guess, {filler} would be a rival

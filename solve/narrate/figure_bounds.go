@@ -160,7 +160,8 @@ func between(title string, limit int64, up bool) (*Split, int64) {
 
 func showTypeBranch(t *teller) Figure {
 	step := steps.Read[steps.TypeBranch](t.Event)
-	split, _ := between("Bins of "+t.Size(t.log.CapacityOf(step.Type)), step.Bins, step.Reason == reasons.AtLeast)
+	up := step.Reason == reasons.AtLeast || step.Reason == reasons.TierAtLeast
+	split, _ := between("Bins of "+t.counted(step), step.Bins, up)
 	return Figure{Split: split, Pour: t.pourLeft(), Course: true}
 }
 

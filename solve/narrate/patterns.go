@@ -21,6 +21,8 @@ var ofLPs = map[topic]telling{
 	{trace.Branch, reasons.Apart}:        {listed("%s apart"), tellApart, showPairBranch, ""},
 	{trace.Branch, reasons.AtMost}:       {labelTypeBranch, tellTypeBranch, showTypeBranch, ""},
 	{trace.Branch, reasons.AtLeast}:      {labelTypeBranch, tellTypeBranch, showTypeBranch, ""},
+	{trace.Branch, reasons.TierAtMost}:   {labelTypeBranch, tellTypeBranch, showTypeBranch, ""},
+	{trace.Branch, reasons.TierAtLeast}:  {labelTypeBranch, tellTypeBranch, showTypeBranch, ""},
 	{trace.Prune, reasons.OverTarget}:    {labelOverTarget, tellOverTarget, showLeft, ""},
 	{trace.Prune, reasons.Parity}:        {labelParity, tellParity, showLeft, ""},
 	{trace.Note, reasons.Model}:          {labelModel, tellModel, showLeft, "notes on the model"},
@@ -31,6 +33,7 @@ var ofLPs = map[topic]telling{
 // relations spell the sides of the branches on a number.
 var relations = map[string]string{
 	reasons.AtMost: "at most", reasons.AtLeast: "at least", reasons.VariableDown: "≤", reasons.VariableUp: "≥",
+	reasons.TierAtMost: "at most", reasons.TierAtLeast: "at least",
 }
 
 func labelColumn(t *teller) string { return "LP " + prose.Real(t.LP) + ": price " + t.sum() }
@@ -90,7 +93,16 @@ func tellApart(t *teller) {
 
 func labelTypeBranch(t *teller) string {
 	step := steps.Read[steps.TypeBranch](t.Event)
-	return relations[step.Reason] + " " + prose.Count(step.Bins, "bin") + " of " + t.Size(t.log.CapacityOf(step.Type))
+	return relations[step.Reason] + " " + prose.Count(step.Bins, "bin") + " of " + t.counted(step)
+}
+
+// counted names the capacities of the bins that a branch counts.
+func (t *teller) counted(step steps.TypeBranch) string {
+	capacity := t.Size(t.log.CapacityOf(step.Type))
+	if step.Reason == reasons.TierAtMost || step.Reason == reasons.TierAtLeast {
+		return capacity + " or more"
+	}
+	return capacity
 }
 
 func tellTypeBranch(t *teller) {

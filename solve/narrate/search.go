@@ -19,6 +19,7 @@ var ofSearches = map[topic]telling{
 	{trace.Prune, reasons.NoCompletion}: {summed("nothing completes %s"), tellNoCompletion, showNoCompletion, ""},
 	{trace.Prune, reasons.Nogood}:       {summed("nogood %s"), tellNogood, showNogood, ""},
 	{trace.Note, reasons.Attempt}:       {labelAttempt, tellAttempt, showAttempt, "attempts"},
+	{trace.Note, reasons.Pool}:          {labelPool, tellPool, showLeft, "pools"},
 	{trace.Note, reasons.Beam}:          {labelBeam, tellBeam, showLeft, "beams"},
 	{trace.Fix, reasons.Beam}:           {labelFix, tellBeamBin, showBin, "bins from the beam"},
 }
@@ -28,6 +29,9 @@ func labelNoGain(t *teller) string {
 }
 func labelAttempt(t *teller) string {
 	return "try for " + t.worth(steps.Read[steps.Attempt](t.Event).Bins)
+}
+func labelPool(t *teller) string {
+	return "repack " + prose.Count(steps.Read[steps.Pool](t.Event).Bins, "bin")
 }
 func labelBeam(t *teller) string {
 	return fmt.Sprint("beam of width ", steps.Read[steps.Beam](t.Event).Width)
@@ -116,12 +120,19 @@ func tellAttempt(t *teller) {
 	t.add("If it ever fits two bins, that makes %s.", t.worth(step.Bins))
 }
 
+func tellPool(t *teller) {
+	step := steps.Read[steps.Pool](t.Event)
+	t.say("The pool takes the %s of %s:", prose.Count(step.Items, "item"), prose.Count(step.Bins, "bin"))
+	t.add("half of those hold the least value, and half are drawn at random.")
+	t.say("They are packed again, the fullest bins first, so that the room to spare gathers until it makes a bin.")
+}
+
 func tellBeam(t *teller) {
 	step := steps.Read[steps.Beam](t.Event)
 	patterns := prose.Count(step.Patterns, "pattern")
-	t.say("The bound leaves next to no room to waste, so the search chooses among only %s.", patterns)
+	t.say("The bound leaves next to no room to waste, so the search chooses among %s.", patterns)
 	t.say("It closes one bin at a time, and keeps the %d partial packings", step.Width)
-	t.add("that seem to have the most ways to finish. If all of them fail, a wider beam follows.")
+	t.add("that seem to have the most ways to finish. If all of them fail, a wider beam takes the next best.")
 }
 
 func tellBeamBin(t *teller) {

@@ -88,6 +88,9 @@ func (c *checker) recheck(items multiset, claim string) (proven *big.Int, how st
 	case p.Kind == "lp" || p.Kind == "facet" && len(p.Duals) > 0:
 		proven, err = c.boundByDuals(items)
 		return proven, "no cheaper bins can hold the total of the integer duals, by an exact knapsack", err
+	case p.Kind == "grid" && oneType:
+		proven, err = c.boundByGrid(items)
+		return proven, "no fewer bins can hold the values of the grid, by an exact knapsack", err
 	case uncertified[p.Kind] != "":
 		c.leave("%s: it rests on %s, which leaves no certificate.", claim, uncertified[p.Kind])
 		return nil, "", nil

@@ -54,6 +54,7 @@ type proof struct {
 	Threshold decimal
 	Triplets  [][]decimal
 	Step      int64
+	Points    []int64
 	Duals     []struct {
 		Weight decimal
 		Value  int64

@@ -30,8 +30,8 @@ func TestPlantedPackingsAreFound(t *testing.T) {
 		waste := rapid.Int64Range(0, 1).Draw(t, "waste")
 		worker, release := scoreboard.New(t.Context(), planted(t, bins, 5000+45_000*waste, waste), nil, nil)
 		defer release()
-		s := New(worker, bins)
-		for s != nil && worker.Upper() > bins && s.Width() < 1024 {
+		s := New(worker, bins, Few, &Team{})
+		for s != nil && worker.Upper() > bins && s.Width() < 1024 && !s.Exhausted() {
 			s.Widen()
 		}
 		cases++
@@ -46,14 +46,17 @@ func TestPlantedPackingsAreFound(t *testing.T) {
 
 // On a path the estimate is exact, and so can be held against a count.
 func TestEntropyCountsTheCoversOfATree(t *testing.T) {
-	g := &graph{sums: make([]float32, 4)}
+	g := &graph{sums: make([]float32, 4), sureness: make([]float32, 4)}
 	for _, items := range [][]int32{{0}, {1}, {2}, {3}, {0, 1}, {1, 2}, {2, 3}} {
 		g.open = append(g.open, openPattern{pieces: int32(len(items)), prior: 1})
 		for _, item := range items {
 			g.edges = append(g.edges, edge{item, 1})
 		}
 	}
-	g.propagate(200)
+	g.sumMessages()
+	for range 200 {
+		g.propagate()
+	}
 	if covers := math.Exp(g.entropy()); math.Abs(covers-5) > 1e-3 || math.Abs(float64(g.beliefs[5])-0.2) > 1e-3 {
 		t.Errorf("%g covers, %g of them with the middle pair; want 5 and a fifth", covers, g.beliefs[5])
 	}
@@ -63,9 +66,9 @@ func TestASearchWithNoPackingRunsOut(t *testing.T) {
 	// Each item is in a full pattern, but the 8s need more 2s than there are.
 	worker, release := scoreboard.New(context.Background(), pack.New(10, 8, 8, 8, 2, 7, 3, 3, 3, 4, 4), nil, nil)
 	defer release()
-	s := New(worker, 5)
+	s := New(worker, 5, Few, &Team{})
 	s.Widen()
-	if !s.AtWidest() || worker.Upper() != scoreboard.NoPacking {
-		t.Errorf("at its widest: %v; the packing has %d bins", s.AtWidest(), worker.Upper())
+	if !s.Exhausted() || worker.Upper() != scoreboard.NoPacking {
+		t.Errorf("exhausted: %v; the packing has %d bins", s.Exhausted(), worker.Upper())
 	}
 }

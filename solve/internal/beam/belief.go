@@ -10,6 +10,8 @@ type graph struct {
 	sums []float32
 	// beliefs estimates, for each open pattern, the share of the packings that use it.
 	beliefs []float32
+	// sureness sums the squares of the beliefs in each item's patterns.
+	sureness []float32
 }
 
 type openPattern struct {
@@ -25,7 +27,7 @@ type edge struct {
 
 const (
 	// stride is how far a message moves toward its new value. A whole step oscillates.
-	stride = 0.5
+	stride = 0.85
 	// Messages stay within these, so that products of a few cannot overflow.
 	leastMessage, mostMessage = 1e-6, 1e6
 )
@@ -55,24 +57,30 @@ func (g *graph) send(e *edge, others, odds float32) {
 	g.sums[e.item] = others + e.message
 }
 
-// propagate updates every message so many times. A pattern is likely when its items have few other chances.
-func (g *graph) propagate(sweeps int) {
-	for range sweeps {
-		g.sumMessages()
-		edges := g.edges
-		for _, p := range g.open {
-			own := edges[:p.pieces]
-			edges = edges[p.pieces:]
-			var others [mostPieces]float32
-			product := 1.0
-			for i, e := range own {
-				others[i] = g.others(e)
-				product *= float64(others[i])
-			}
-			odds := float64(p.prior) / product
-			for i := range own {
-				g.send(&own[i], others[i], float32(odds*float64(others[i])))
-			}
+// propagate updates every message once, and keeps the sums. A pattern is likely when its items have few other chances.
+func (g *graph) propagate() {
+	edges := g.edges
+	for _, p := range g.open {
+		own := edges[:p.pieces]
+		edges = edges[p.pieces:]
+		if len(own) == 3 {
+			// The commonest case is worth having without its loops.
+			a, b, c := g.others(own[0]), g.others(own[1]), g.others(own[2])
+			odds := p.prior / (a * b * c)
+			g.send(&own[0], a, odds*a)
+			g.send(&own[1], b, odds*b)
+			g.send(&own[2], c, odds*c)
+			continue
+		}
+		var others [mostPieces]float32
+		product := 1.0
+		for i, e := range own {
+			others[i] = g.others(e)
+			product *= float64(others[i])
+		}
+		odds := float64(p.prior) / product
+		for i := range own {
+			g.send(&own[i], others[i], float32(odds*float64(others[i])))
 		}
 	}
 }
@@ -80,17 +88,22 @@ func (g *graph) propagate(sweeps int) {
 // entropy sets the beliefs, and returns Bethe's estimate of the logarithm
 // of the number of packings, each weighted by its priors.
 func (g *graph) entropy() float64 {
-	g.sumMessages()
 	g.beliefs = g.beliefs[:0]
+	clear(g.sureness)
 	total := logProduct{rest: 1}
 	edges := g.edges
 	for _, p := range g.open {
+		own := edges[:p.pieces]
+		edges = edges[p.pieces:]
 		others, all := 1.0, 1.0
-		for _, e := range edges[:p.pieces] {
+		for _, e := range own {
 			others, all = others*float64(g.others(e)), all*float64(g.sums[e.item])
 		}
-		edges = edges[p.pieces:]
-		g.beliefs = append(g.beliefs, p.prior/(p.prior+float32(others)))
+		belief := p.prior / (p.prior + float32(others))
+		g.beliefs = append(g.beliefs, belief)
+		for _, e := range own {
+			g.sureness[e.item] += belief * belief
+		}
 		total.times((others + float64(p.prior)) / all)
 	}
 	for _, sum := range g.sums {

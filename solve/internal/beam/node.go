@@ -16,6 +16,8 @@ type node struct {
 	// promise estimates the logarithm of the number of ways to finish.
 	promise float64
 
+	// chances counts each item's open patterns. It is negative for the items of the closed bins.
+	chances  []int32
 	open     []int32
 	messages []float32
 	// options are the open patterns of the item that the beliefs are surest of.
@@ -29,133 +31,155 @@ type closedBin struct {
 }
 
 type option struct {
+	// parent is nil once the option has had to wait. closed is the parent's.
 	parent  *node
+	closed  *closedBin
 	pattern int32
 	promise float64
 }
 
-// close adds a bin to a node, and reports whether its items and its waste were still to be had.
-func (s *Search) close(n *node, id int32) bool {
-	p := &s.patterns[id]
-	for _, item := range p.items {
-		if s.chances[item] == covered {
-			return false
+// covered stands in chances for an item of a closed bin. No count of lost patterns brings it near 0.
+const covered = -1 << 30
+
+// index lists the open patterns of each item of a node, for it and all that come from it.
+func (s *Search) index(n *node) {
+	s.patternsOf = make([][]int32, len(s.weights))
+	for _, id := range n.open {
+		for _, item := range s.patterns[id].items() {
+			s.patternsOf[item] = append(s.patternsOf[item], id)
+		}
+	}
+}
+
+// clashes reports whether a pattern holds a covered item.
+func (s *Search) clashes(p *pattern) bool {
+	// The places past its pieces name the first item again, so there is no loop to mispredict.
+	chances, at := s.chances, &p.places
+	return chances[at[0]]|chances[at[1]]|chances[at[2]]|chances[at[3]]|chances[at[4]]|chances[at[5]] < 0
+}
+
+// child closes some bins, and then each that is some item's last chance. It returns nil if an item has none.
+func (s *Search) child(parent *node, bins ...int32) *node {
+	n := node{closed: parent.closed, bins: parent.bins, left: parent.left, spare: parent.spare, key: parent.key}
+	copy(s.chances, parent.chances)
+	s.pressed = s.pressed[:0]
+	for _, id := range bins {
+		s.close(&n, id, parent.spare)
+	}
+	for i := 0; i < len(s.pressed) && n.spare >= 0; i++ {
+		item := s.pressed[i]
+		if s.chances[item] < 0 {
+			continue
+		}
+		last := slices.IndexFunc(s.patternsOf[item], func(id int32) bool {
+			return s.patterns[id].waste <= n.spare && !s.clashes(&s.patterns[id])
+		})
+		if last < 0 {
+			return nil
+		}
+		s.close(&n, s.patternsOf[item][last], parent.spare)
+	}
+	if n.spare < 0 {
+		return nil
+	}
+	return new(n)
+}
+
+// close adds a bin to a node, and takes its items' patterns off the chances. Those counted waste at most spare.
+func (s *Search) close(n *node, id int32, spare int64) {
+	bin := &s.patterns[id]
+	for _, item := range bin.items() {
+		s.worker.Meter.Spend(40 + 12*len(s.patternsOf[item]))
+		for _, lost := range s.patternsOf[item] {
+			p := &s.patterns[lost]
+			if s.clashes(p) || p.waste > spare {
+				continue
+			}
+			for _, other := range p.items() {
+				s.chances[other]--
+				if s.chances[other] == 1 {
+					s.pressed = append(s.pressed, other)
+				}
+			}
 		}
 		s.chances[item] = covered
 		n.key += s.keys[item]
 	}
 	n.closed = &closedBin{id, n.closed}
 	n.bins++
-	n.left -= len(p.items)
-	n.spare -= p.waste
-	return n.spare >= 0
+	n.left -= int(bin.pieces)
+	n.spare -= bin.waste
 }
 
-// covered stands in chances for an item that a bin has just taken.
-const covered = -1
-
-// child closes an option's bin, and then each that is some item's last chance. It
-// leaves the open patterns in the graph, and returns nil if an item has none.
-func (s *Search) child(o option) *node {
-	parent := o.parent
-	n := &node{closed: parent.closed, bins: parent.bins, left: parent.left, spare: parent.spare, key: parent.key}
-	clear(s.chances)
-	if !s.close(n, o.pattern) {
-		return nil
-	}
-	s.load(parent)
-	for forced := true; forced; {
-		if s.dropClashes(n.spare) < n.left {
-			return nil
-		}
-		forced = false
-		for edges, i := s.edges, 0; s.lastChances > 0 && i < len(s.open); i++ {
-			p := s.open[i]
-			if slices.ContainsFunc(edges[:p.pieces], func(e edge) bool { return s.chances[e.item] == 1 }) {
-				forced = true
-				if !s.close(n, p.id) {
-					return nil
-				}
-			}
-			edges = edges[p.pieces:]
-		}
-	}
-	return n
-}
-
-func (s *Search) load(n *node) {
-	s.open, s.edges = s.open[:0], s.edges[:0]
-	for _, id := range n.open {
+// load puts a parent's patterns in the graph, but for those that clash or waste more than spare.
+func (s *Search) load(parent *node, spare int64) {
+	clear(s.sums)
+	open := slices.Grow(s.open[:0], len(parent.open))
+	edges := slices.Grow(s.edges[:0], len(parent.messages))
+	messages, sums := parent.messages, s.sums
+	for _, id := range parent.open {
 		p := &s.patterns[id]
-		s.open = append(s.open, openPattern{id, int32(len(p.items)), p.prior})
-		for _, item := range p.items {
-			s.edges = append(s.edges, edge{item, n.messages[len(s.edges)]})
+		own := messages[:p.pieces]
+		messages = messages[p.pieces:]
+		if s.clashes(p) || p.waste > spare {
+			continue
+		}
+		open = append(open, openPattern{id, p.pieces, p.prior})
+		for i, message := range own {
+			edges = append(edges, edge{int32(p.places[i]), message})
+			sums[p.places[i]] += message
 		}
 	}
+	s.open, s.edges = open, edges
 }
 
-// dropClashes drops the patterns that hold a covered item or waste too much, counts
-// each item's chances among the rest, and returns how many items have any.
-func (s *Search) dropClashes(spare int64) (items int) {
+// recount sets the chances from the graph, and reports whether each item that is left has any.
+func (s *Search) recount() bool {
 	for item, chances := range s.chances {
 		s.chances[item] = min(chances, 0)
 	}
-	open, kept, edges := s.open[:0], s.edges[:0], s.edges
-	for _, p := range s.open {
-		own := edges[:p.pieces]
-		edges = edges[p.pieces:]
-		var clash int32
-		for _, e := range own {
-			clash |= s.chances[e.item]
-		}
-		if clash == covered || s.spare > 0 && s.patterns[p.id].waste > spare {
-			continue
-		}
-		open = append(open, p)
-		for _, e := range own {
-			kept = append(kept, e)
-			s.chances[e.item]++
-		}
+	for _, e := range s.edges {
+		s.chances[e.item]++
 	}
-	s.open, s.edges = open, kept
-	s.lastChances = 0
-	for _, chances := range s.chances {
-		if chances > 0 {
-			items++
-		}
-		if chances == 1 {
-			s.lastChances++
-		}
-	}
-	return items
+	return !slices.Contains(s.chances, 0)
+}
+
+// enter loads the graph of the child that was made last, and reports whether each of its items has a pattern.
+func (s *Search) enter(parent, child *node) bool {
+	s.load(parent, child.spare)
+	// Only a bin that wastes room takes patterns away that close has not counted.
+	return child.spare == parent.spare || s.recount()
 }
 
 // save keeps the graph in a node, with the options of the item whose patterns' beliefs are the least even.
 func (s *Search) save(n *node) {
+	if len(s.open) == 0 {
+		return
+	}
+	n.chances = slices.Clone(s.chances)
 	n.open, n.messages = make([]int32, len(s.open)), make([]float32, len(s.edges))
-	sureness, at := s.sums, 0
-	clear(sureness)
 	for i, p := range s.open {
 		n.open[i] = p.id
-		for range p.pieces {
-			n.messages[at] = s.edges[at].message
-			sureness[s.edges[at].item] += s.beliefs[i] * s.beliefs[i]
-			at++
-		}
 	}
+	for at, e := range s.edges {
+		n.messages[at] = e.message
+	}
+	sureness := s.sureness
 	surest := int32(0)
 	for item, sure := range sureness {
 		if sure > sureness[surest] {
 			surest = int32(item)
 		}
 	}
-	at = 0
-	for i, p := range s.open {
-		for range p.pieces {
-			if s.edges[at].item == surest {
-				n.options = append(n.options, option{n, p.id, n.promise + math.Log(float64(s.beliefs[i]))})
-			}
-			at++
+	i, end := 0, int(s.open[0].pieces)
+	for at, e := range s.edges {
+		if e.item != surest {
+			continue
 		}
+		for end <= at {
+			i++
+			end += int(s.open[i].pieces)
+		}
+		n.options = append(n.options, option{n, n.closed, s.open[i].id, n.promise + math.Log(float64(s.beliefs[i]))})
 	}
 }

@@ -8,28 +8,43 @@ import (
 
 // pattern is a bin that wastes little enough. Copies of a weight count as different items.
 type pattern struct {
-	items []int32
-	waste int64
+	// places holds its items, and then the first of them again.
+	places [mostPieces]uint16
+	pieces int32
+	waste  int64
 	// prior is how likely such a bin is, beside a full one.
 	prior float32
 }
+
+func (p *pattern) items() []uint16 { return p.places[:p.pieces] }
 
 const (
 	// mostItems is the number of items up to which listing their patterns is worth trying.
 	mostItems = 2000
 	// mostPieces is the longest pattern listed.
 	mostPieces = 6
-	// With more than patternsPerItem, packings are so many that other methods find one sooner.
-	patternsPerItem = 12
-	// longPerItem is the same limit with the patterns of one more piece, most of which no packing can use.
+	// longPerItem limits the patterns of one piece more than the mean, most of which no packing can use.
 	longPerItem = 60
-	// listingWork bounds the steps spent on the patterns of one length.
-	listingWork = 4_000_000
+)
+
+// Reach is how many patterns a search takes on.
+type Reach struct {
+	// perItem and most limit the patterns, and work the steps spent on listing those of one length.
+	perItem, most, work int
+	// fewest is the patterns for each item, up to which the search is left to another reach.
+	fewest int
+}
+
+var (
+	// Few is for packings that are so rare that no other method finds one.
+	Few = Reach{perItem: 12, most: 24_000, work: 4_000_000}
+	// Many is for when other methods have had their chance.
+	Many = Reach{perItem: 1000, most: 500_000, work: 150_000_000, fewest: Few.perItem}
 )
 
 // listPatterns lists those of up to the mean number of pieces in a bin, and returns how
 // many they are. Longer ones follow while there is room. It reports false if there is none for the first.
-func (s *Search) listPatterns(bins int64) (usual int, ok bool) {
+func (s *Search) listPatterns(bins int64, reach Reach) (usual int, ok bool) {
 	mean := int((int64(len(s.weights)) + bins - 1) / bins)
 	// The spare room is spread over the bins as evenly as chance would: each unit is less likely by this much.
 	if s.spare > 0 {
@@ -38,12 +53,17 @@ func (s *Search) listPatterns(bins int64) (usual int, ok bool) {
 	l := lister{Search: s, allowed: min(s.spare, 1+int64(min(8/max(s.wasteCost, 1e-18), 1e18)))}
 	for pieces := 1; pieces <= min(mean+1, mostPieces); pieces++ {
 		before := len(s.patterns)
-		l.most, l.work = patternsPerItem*len(s.weights), listingWork
+		l.most, l.work = min(reach.most, reach.perItem*len(s.weights)), reach.work
 		if pieces > mean {
-			l.most = longPerItem * len(s.weights)
+			l.most, l.work = before+longPerItem*len(s.weights), Few.work
 		}
 		if !l.extend(0, s.worker.Problem.Capacity, pieces) {
 			s.patterns = s.patterns[:before]
+			if pieces > mean && int64(len(s.weights)) == bins*int64(mean) {
+				// With no longer bin to make up for it, no bin can be shorter than the mean.
+				s.patterns = slices.DeleteFunc(s.patterns, func(p pattern) bool { return int(p.pieces) < mean })
+				usual = len(s.patterns)
+			}
 			return usual, pieces > mean
 		}
 		if pieces <= mean {
@@ -57,28 +77,60 @@ type lister struct {
 	*Search
 	// allowed is the most that a listed pattern wastes.
 	allowed int64
-	taken   []int32
+	taken   []uint16
 	// most limits the patterns, and work the steps left.
 	most, work int
 }
 
 // extend lists every way to add so many more items, from an index on, and reports whether it had the room and the time.
 func (l *lister) extend(from int, room int64, more int) bool {
-	if more == 0 {
-		prior := float32(math.Exp(-l.wasteCost * float64(room)))
-		l.patterns = append(l.patterns, pattern{slices.Clone(l.taken), room, prior})
-		return len(l.patterns) <= l.most
-	}
 	heaviest := room - int64(more-1)*l.weights[len(l.weights)-1]
-	skipped := sort.Search(len(l.weights)-from, func(i int) bool { return l.weights[from+i] <= heaviest })
-	for item := from + skipped; item < len(l.weights) && int64(more)*l.weights[item] >= room-l.allowed; item++ {
-		l.taken = append(l.taken, int32(item))
-		whole := l.extend(item+1, room-l.weights[item], more-1)
-		l.taken = l.taken[:len(l.taken)-1]
-		l.work--
-		if !whole || l.work < 0 {
+	from += sort.Search(len(l.weights)-from, func(i int) bool { return l.weights[from+i] <= heaviest })
+	if more == 2 {
+		return l.endWithPairs(from, room)
+	}
+	for item := from; item < len(l.weights) && int64(more)*l.weights[item] >= room-l.allowed; item++ {
+		l.taken = append(l.taken, uint16(item))
+		if more == 1 {
+			l.record(room - l.weights[item])
+		} else if !l.extend(item+1, room-l.weights[item], more-1) {
+			l.taken = l.taken[:len(l.taken)-1]
 			return false
 		}
+		l.taken = l.taken[:len(l.taken)-1]
 	}
 	return true
+}
+
+// endWithPairs is extend for the last two items. As one gets lighter the other gets heavier, so both go one way.
+func (l *lister) endWithPairs(from int, room int64) bool {
+	weights, item := l.weights, from
+	fits := len(weights)
+	for ; item < len(weights) && 2*weights[item] >= room-l.allowed; item++ {
+		left := room - weights[item]
+		for fits > item+1 && weights[fits-1] <= left {
+			fits--
+		}
+		for last := max(fits, item+1); last < len(weights) && left-weights[last] <= l.allowed; last++ {
+			l.taken = append(l.taken, uint16(item), uint16(last))
+			l.record(left - weights[last])
+			l.taken = l.taken[:len(l.taken)-2]
+		}
+	}
+	steps := 8 + item - from + len(weights) - fits
+	l.work -= steps
+	l.worker.Meter.Spend(3 * steps)
+	return l.work > 0 && len(l.patterns) <= l.most && !l.worker.Stopped()
+}
+
+func (l *lister) record(waste int64) {
+	if len(l.patterns) <= l.most {
+		prior := float32(math.Exp(-l.wasteCost * float64(waste)))
+		p := pattern{pieces: int32(len(l.taken)), waste: waste, prior: prior}
+		for at := copy(p.places[:], l.taken); at < mostPieces; at++ {
+			p.places[at] = l.taken[0]
+		}
+		l.patterns = append(l.patterns, p)
+		l.worker.Meter.Spend(60)
+	}
 }

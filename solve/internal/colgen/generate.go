@@ -41,6 +41,8 @@ type Smoothing struct {
 	Leans []float64
 	// Doubtful says that pricing may miss a pattern, so that one may violate the centre after all.
 	Doubtful bool
+	// Few is the most patterns that are not worth solving the LP for, before the next blend is tried.
+	Few int
 
 	last   []float64
 	stalls int
@@ -76,6 +78,7 @@ func (m *Master) separate(pricer Pricer, s *Smoothing) ([]*Column, Ending) {
 		s.Centre = blend(s.Centre[:0], s.Centre, m.prices, 0.5)
 		leans = nil
 	}
+	var found []*Column
 	for i := 0; ; i++ {
 		final := i == len(leans)
 		prices := m.prices
@@ -83,8 +86,12 @@ func (m *Master) separate(pricer Pricer, s *Smoothing) ([]*Column, Ending) {
 			m.blended = blend(m.blended[:0], s.Centre, m.prices, leans[i])
 			prices = m.blended
 		}
-		if columns := pricer.Price(prices, final); len(columns) > 0 || pricer.Stopped() {
-			return columns, Stopped
+		found = append(found, pricer.Price(prices, final)...)
+		if len(found) > s.Few || final && len(found) > 0 || pricer.Stopped() {
+			return found, Stopped
+		}
+		if len(found) > 0 {
+			continue
 		}
 		copy(s.Centre, prices)
 		if final {

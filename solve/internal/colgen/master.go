@@ -14,6 +14,7 @@
 package colgen
 
 import (
+	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
@@ -74,6 +75,8 @@ type Master struct {
 	Coefficients func(column *Column, into []simplex.Entry) (cost float64, entries []simplex.Entry)
 	Rows         []Row
 	Uses         []Use
+	// Meter, if set, is charged for the LP's work.
+	Meter *effort.Meter
 
 	lp simplex.LP
 	// firstUse is the LP's column for Uses[0]. The artificial columns come before it.
@@ -85,6 +88,8 @@ type Master struct {
 // Load starts an LP from the basis that the rows and uses hold, and takes both over.
 func (m *Master) Load(rows []Row, uses []Use) {
 	m.Rows, m.Uses = rows, uses[:0]
+	m.lp.Meter = m.Meter
+	m.Meter.Spend(2000 + 150*(len(rows)+len(uses)))
 	m.lp.Reset(len(rows))
 	for i, row := range rows {
 		m.lp.SetRow(i, row.Least, row.Most)

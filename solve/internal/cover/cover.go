@@ -86,7 +86,7 @@ func New(worker *scoreboard.Worker, oracle Oracle, sets [][]int) *Engine {
 		}
 		rows = append(rows, colgen.Row{Least: -simplex.Inf, Most: most, Place: simplex.Basic})
 	}
-	e.master.Coefficients = e.coefficients
+	e.master.Coefficients, e.master.Meter = e.coefficients, worker.Meter
 	z := &colgen.Column{Type: colgen.NoBin}
 	e.master.Load(rows, []colgen.Use{{Column: z}})
 	for item := range e.items {
@@ -138,6 +138,13 @@ func (e *Engine) coefficients(column *colgen.Column, entries []simplex.Entry) (f
 // Stages lists, for each of the first rounds, the percentages of the heaviest items that bounds are taken
 // from. Light items add little to a bound, and they are what makes exact pricing slow.
 type Stages [][]int
+
+// Run searches until the worker is done.
+func (e *Engine) Run(stages Stages) {
+	for round := 0; !e.worker.Done(); round++ {
+		e.Round(round, stages)
+	}
+}
 
 // Round is one turn of the search: the bounds of its stage, a dive and, after the stages, a tree search.
 func (e *Engine) Round(round int, stages Stages) {

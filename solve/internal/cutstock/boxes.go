@@ -1,12 +1,12 @@
 package cutstock
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/parity"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
@@ -19,20 +19,34 @@ import (
 type box struct {
 	*node
 	bound int64
-	// relaxed says that the node's LP is solved, and tries how often a packing has been sought.
-	relaxed bool
-	tries   int
+	stage stage
+	// mix is the cheapest that may hold the items, if one is known. Its cost is the bound.
+	mix []int64
+	// weightIsWeak says that the mixes by weight have fallen behind the bound, here or in a box that this came from.
+	weightIsWeak bool
+	// tries is how often a packing has been sought.
+	tries int
 	// limits holds the branches that made the box, for the trace.
 	limits []countLimit
 }
 
-// boxes is the state of that search.
+// stage is how far the work on a box has come.
+type stage int
+
+const (
+	unsolved stage = iota
+	relaxed        // Its LP is solved.
+	mixed          // Its bound is that of whole bins.
+)
+
+// boxes is one engine's part of that search.
 type boxes struct {
-	open []*box
 	// nextSeek is the count of nodes from which a packing is sought whatever the LP's counts.
 	nextSeek int
 	// parityPays says that parity has refuted a box, so it is tried before each dive, and not only after one fails.
 	parityPays bool
+	// nextRoomy is the work from which a packing is sought that need not be the best.
+	nextRoomy int64
 }
 
 // mostBoxColumns bounds the memory of the open boxes: past it, a box keeps only its basis.
@@ -40,59 +54,83 @@ const mostBoxColumns = 2_000_000
 
 // boxRound works on the open boxes for a number of nodes that grows with the round.
 func (e *Engine) boxRound(round int) {
-	if e.boxes.open == nil {
-		e.boxes.open = []*box{{node: e.root.child(), bound: e.worker.Lower()}}
-	}
+	e.queue.begin(&box{node: e.root.child(), bound: e.worker.Lower()})
 	for limit := e.tree.Nodes + 200<<min(round, 30); e.tree.Nodes < limit && !e.stopped(); {
-		e.boxes.open = slices.DeleteFunc(e.boxes.open, func(b *box) bool { return b.bound >= e.worker.Upper() })
-		if len(e.boxes.open) == 0 {
-			e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: e.worker.Upper()})
-			return
+		b, bound := e.queue.take(e.worker.Upper())
+		e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: bound})
+		if b == nil {
+			e.helpOut()
+			continue
 		}
-		b := slices.MinFunc(e.boxes.open, func(a, b *box) int {
-			return cmp.Or(cmp.Compare(a.bound, b.bound), a.tries-b.tries, len(b.limits)-len(a.limits))
-		})
-		e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: b.bound})
 		for _, l := range b.limits {
 			e.traceLimit(l)
 		}
-		if b.relaxed {
-			e.advance(b)
-		} else {
-			e.relaxBox(b)
-		}
+		e.work(b)
 		e.tracer.Retreat(0, b.bound >= e.worker.Upper())
+		e.queue.release(b)
+	}
+}
+
+// helpOut is for an engine with no box, because others have them all. It dives from its root.
+func (e *Engine) helpOut() {
+	if !e.stopped() {
+		e.seek(&box{node: e.root, bound: e.worker.Lower(), tries: 2})
+	}
+}
+
+// work takes a box one step on.
+func (e *Engine) work(b *box) {
+	meter := e.worker.Meter
+	switch {
+	case b.stage == unsolved:
+		e.relaxBox(b)
+	case b.stage == relaxed:
+		e.priceMixes(b)
+	case e.allows(b.node, b.mix) && e.queue.isNew(b.mix):
+		e.tryMix(b.node, b.mix, b.bound)
+	case meter.Spent() >= e.boxes.nextRoomy:
+		upper, before := e.worker.Upper(), meter.Spent()
+		e.tryRoomyMix(b.node)
+		if e.worker.Upper() == upper {
+			// Until one succeeds again, they get a fifth of the time.
+			e.boxes.nextRoomy = meter.Spent() + 4*(meter.Spent()-before) + effort.Millisecond
+		}
+	default:
+		e.advance(b)
 	}
 }
 
 func (e *Engine) relaxBox(b *box) {
-	b.relaxed = true
+	known := b.bound
 	b.bound = e.relax(b.node, goal{target: e.worker.Upper() - 1, known: b.bound, eager: true, wholeBins: true})
+	b.stage = relaxed
+	if b.bound == known && e.allows(b.node, b.mix) {
+		b.stage = mixed // The mix that it was split with is still the cheapest.
+	}
 	if b.bound >= e.worker.Upper() {
 		e.traceOverTarget(e.worker.Upper() - 1)
 		return
 	}
 	e.traceRelaxed(b.node)
 	e.round(b.node)
-	b.shed(len(e.boxes.open)*len(b.columns) > mostBoxColumns)
+	b.shed(e.queue.size()*len(b.columns) > mostBoxColumns)
 }
 
 // advance splits a relaxed box, or searches it for a packing.
 func (e *Engine) advance(b *box) {
 	e.tree.Nodes++
-	t, counts := e.fractionalType(b.node)
-	if t >= 0 && b.doubt == 0 && e.tree.Nodes < e.boxes.nextSeek {
-		e.split(b, t, int64(counts[t]))
+	if fewer, part := e.fractionalCount(b.node); part > 0 && b.doubt == 0 && e.tree.Nodes < e.boxes.nextSeek {
+		e.split(b, fewer)
 		return
 	}
 	e.boxes.nextSeek = e.tree.Nodes + 300
 	switch e.seek(b) {
 	case colgen.Refuted:
-		b.bound, b.tries = e.nextCost(b.node, b.bound), 0
+		b.bound, b.tries, b.mix = e.nextCost(b.node, b.bound), 0, nil
 	case colgen.Undecided:
 		b.tries++
 		if b.tries > 1 {
-			e.splitAnyway(b, counts)
+			e.splitAnyway(b, b.counts())
 		}
 	}
 }
@@ -102,25 +140,25 @@ func (e *Engine) splitAnyway(b *box, counts []float64) {
 	for t := range counts {
 		count := int64(math.Round(counts[t]))
 		if b.least[t] < b.most[t] && b.least[t] <= count && count <= b.most[t] {
-			e.split(b, t, max(b.least[t], count-1))
+			e.split(b, countLimit{binType: t, bins: max(b.least[t], count-1)})
 			return
 		}
 	}
 }
 
 // split replaces a box by the one with at most so many bins of a type, and the one with more.
-func (e *Engine) split(b *box, binType int, most int64) {
-	fewer, more := around(binType, most)
-	other := &box{node: b.child(), bound: b.bound, tries: b.tries, limits: b.limits}
-	other.narrow(more)
-	b.narrow(fewer)
-	e.boxes.open = append(e.boxes.open, other)
+func (e *Engine) split(b *box, fewer countLimit) {
+	other := &box{node: b.child(), bound: b.bound, mix: b.mix, weightIsWeak: b.weightIsWeak}
+	other.tries, other.limits = b.tries, b.limits
+	e.narrow(other, fewer.orMore())
+	e.narrow(b, fewer)
+	e.queue.add(other)
 }
 
-func (b *box) narrow(l countLimit) {
-	l.apply(b.node)
+func (e *Engine) narrow(b *box, l countLimit) {
+	e.apply(l, b.node)
 	b.limits = append(slices.Clip(b.limits), l)
-	b.relaxed = false
+	b.stage = unsolved
 	b.tries /= 2
 }
 

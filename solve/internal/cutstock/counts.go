@@ -12,24 +12,35 @@ type countLimit struct {
 	binType int
 	bins    int64
 	atLeast bool
+	// tier counts the bins of every type that is at least as long too.
+	tier bool
 }
 
-// around returns the limits to at most so many bins, and to more.
-func around(binType int, bins int64) (fewer, more countLimit) {
-	return countLimit{binType, bins, false}, countLimit{binType, bins + 1, true}
+// orMore returns the limit that covers what one to at most so many bins does not.
+func (l countLimit) orMore() countLimit {
+	l.bins, l.atLeast = l.bins+1, true
+	return l
 }
 
-func (l countLimit) apply(n *node) {
-	if l.atLeast {
+func (e *Engine) apply(l countLimit, n *node) {
+	switch {
+	case l.tier:
+		n.limitTier(e.stock[l.binType].Capacity, l)
+	case l.atLeast:
 		n.least[l.binType] = l.bins
-	} else {
+	default:
 		n.most[l.binType] = l.bins
 	}
 }
 
 func (e *Engine) traceLimit(l countLimit) {
 	reason := reasons.AtMost
-	if l.atLeast {
+	switch {
+	case l.tier && l.atLeast:
+		reason = reasons.TierAtLeast
+	case l.tier:
+		reason = reasons.TierAtMost
+	case l.atLeast:
 		reason = reasons.AtLeast
 	}
 	scoreboard.Tell(e.tracer, steps.TypeBranch{Reason: reason, Type: l.binType, Bins: l.bins})
@@ -38,7 +49,7 @@ func (e *Engine) traceLimit(l countLimit) {
 // limited returns the child under a limit.
 func (e *Engine) limited(n *node, l countLimit) *node {
 	c := n.child()
-	l.apply(c)
+	e.apply(l, c)
 	e.traceLimit(l)
 	return c
 }
@@ -48,33 +59,44 @@ func (e *Engine) countLimits(n *node) []countLimit {
 	if !e.master.counted || n.doubt > 0 {
 		return nil
 	}
-	t, counts := e.fractionalType(n)
-	if t < 0 {
+	switch fewer, part := e.fractionalCount(n); {
+	case part == 0:
 		return nil
+	case part > 0.5:
+		return []countLimit{fewer.orMore(), fewer}
+	default:
+		return []countLimit{fewer, fewer.orMore()}
 	}
-	fewer, more := around(t, int64(counts[t]))
-	if counts[t]-float64(fewer.bins) > 0.5 {
-		return []countLimit{more, fewer}
-	}
-	return []countLimit{fewer, more}
 }
 
-// fractionalType returns the type to branch on, or −1 if all are whole, and the LP's count of each type.
-func (e *Engine) fractionalType(n *node) (chosen int, counts []float64) {
-	counts = make([]float64, len(e.stock))
+// counts returns the LP's bins of each type.
+func (n *node) counts() []float64 {
+	counts := make([]float64, len(n.most))
 	for _, u := range n.used() {
 		counts[u.Type] += u.Value
 	}
-	chosen = -1
+	for t, least := range n.least {
+		// Bins that the LP is made to take and leaves empty count too.
+		counts[t] = max(counts[t], float64(least))
+	}
+	return counts
+}
+
+// fractionalCount returns the limit that rounds some count of bins down, and the part of a bin
+// that it cuts off. That is 0 if all counts are whole.
+func (e *Engine) fractionalCount(n *node) (fewer countLimit, part float64) {
+	counts := n.counts()
+	fewer, part = e.fractionalTier(n, counts)
+	if part > 0 {
+		return fewer, part
+	}
 	best := 0.0
 	for t, count := range counts {
-		// Bins that the LP is made to take and leaves empty count too.
-		counts[t] = max(count, float64(n.least[t]))
-		part := fraction(counts[t])
-		score := part * float64(1+e.stock[t].Cost)
-		if part > 10*colgen.Whole && int64(counts[t]) < n.most[t] && score > best {
-			chosen, best = t, score
+		score := fraction(count) * float64(1+e.stock[t].Cost)
+		if fraction(count) > 10*colgen.Whole && int64(count) < n.most[t] && score > best {
+			fewer, best = countLimit{binType: t, bins: int64(count)}, score
+			part = count - float64(fewer.bins)
 		}
 	}
-	return chosen, counts
+	return fewer, part
 }

@@ -21,6 +21,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/pricing"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/simplex"
+	"github.com/binstep/binstep/solve/internal/stock"
 )
 
 // Admit refuses a problem whose LP is not worth building.
@@ -49,6 +50,8 @@ type Engine struct {
 	start       *node
 	startTarget int64
 	boxes       boxes
+	queue       *queue
+	mixer       stock.Mixer
 	// converging goes on when the worker's bounds have met.
 	converging bool
 
@@ -73,11 +76,12 @@ func NewCounting(worker *scoreboard.Worker) *Engine { return newEngine(worker, t
 
 func newEngine(worker *scoreboard.Worker, counted bool) *Engine {
 	p := worker.Problem
-	e := &Engine{worker: worker, tracer: worker.Trace, problem: p, stock: p.Types}
+	e := &Engine{worker: worker, tracer: worker.Trace, problem: p, stock: p.Types, queue: &queue{}}
 	e.random = worker.Random(1)
 	e.tree = colgen.NewTree(worker, e.stopped)
 	e.leans = leansFrom(smoothings[0])
 	e.pricer.Stopped = e.stopped
+	e.pricer.Meter, e.master.Meter = worker.Meter, worker.Meter
 	e.master.init(e.stock, counted)
 	e.root = e.newRoot()
 	return e

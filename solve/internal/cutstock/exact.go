@@ -68,15 +68,15 @@ func (r *relaxation) polish() {
 			ceilings[t] = min(ceilings[t], held)
 		}
 	}
-	r.prove(total, ceilings)
+	r.prove(measure{ceilings, total})
 }
 
 // dualSystem returns the equations that give each basic column a reduced cost of 0.
-// It returns nil if they are too many, or if an item's artificial column is basic.
+// It returns nil if they are too many, if tiers have rows, or if an item's artificial column is basic.
 func (m *master) dualSystem() (system []rational.Equation) {
 	const mostRows = 600
 	rows := len(m.Rows)
-	if rows > mostRows {
+	if rows > mostRows || rows > m.firstTierRow {
 		return nil
 	}
 	add := func(cost int64, entries ...simplex.Entry) {

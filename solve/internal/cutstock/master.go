@@ -21,9 +21,9 @@ type master struct {
 	waste     int64
 	conflicts [][]int
 	// rowOf is each item's row, or −1; the rows of the bin types follow from firstTypeRow.
-	rowOf        []int
-	firstTypeRow int
-	penalty      float64
+	rowOf                      []int
+	firstTypeRow, firstTierRow int
+	penalty                    float64
 	// scale divides the demands, so that the largest suits the simplex tolerances.
 	scale float64
 }
@@ -57,6 +57,10 @@ func (m *master) load(n *node, waste int64) {
 			row.Most = float64(n.most[t]) / m.scale
 		}
 		rows = append(rows, row)
+	}
+	m.firstTierRow = len(rows)
+	for _, t := range n.tiers {
+		rows = append(rows, t.row(m.scale))
 	}
 	kept := n.columns[:0]
 	for _, u := range n.columns {
@@ -124,6 +128,11 @@ func (m *master) coefficients(c *colgen.Column, entries []simplex.Entry) (float6
 	if m.counted {
 		entries = append(entries, simplex.Entry{Index: int32(m.firstTypeRow + c.Type), Value: 1})
 	}
+	for i, t := range m.node.tiers {
+		if t.has(m.stock[c.Type]) {
+			entries = append(entries, simplex.Entry{Index: int32(m.firstTierRow + i), Value: 1})
+		}
+	}
 	return m.cost(c.Type), entries
 }
 
@@ -168,8 +177,11 @@ func (m *master) store() {
 			n.rowPlaces[i] = m.Rows[row].Place
 		}
 	}
-	for t, row := range m.Rows[m.firstTypeRow:] {
+	for t, row := range m.Rows[m.firstTypeRow:m.firstTierRow] {
 		n.typePlaces[t] = row.Place
+	}
+	for i, row := range m.Rows[m.firstTierRow:] {
+		n.tiers[i].place = row.Place
 	}
 	for i := range n.columns {
 		n.columns[i].Value *= m.scale
@@ -178,7 +190,7 @@ func (m *master) store() {
 
 // thin keeps only the basis and the columns closest to entering it, once the others slow each pivot.
 func (m *master) thin() {
-	if len(m.Uses) > 200+max(8*len(m.Rows), 5*len(m.node.items)) {
+	if len(m.Uses) > 200+max(5*len(m.Rows), 3*len(m.node.items)) {
 		m.store()
 		m.node.shed(false)
 		m.load(m.node, m.waste)

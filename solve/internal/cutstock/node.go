@@ -25,6 +25,7 @@ type node struct {
 	apart [][2]int
 	// least and most bound the further bins of each type.
 	least, most []int64
+	tiers       []tier
 	fixed       pack.Packing
 	fixedCost   int64
 
@@ -34,6 +35,8 @@ type node struct {
 	rowPlaces, typePlaces []simplex.Place
 	// centre is prices that no pattern violates: of each bin type, and then of each item.
 	centre []float64
+	// measure is the one that gave its LP's best bound. Under a limit on waste, it holds only for that target.
+	measure measure
 	// value is the LP's, with the fixed bins. It includes a penalty if short.
 	value float64
 	// doubt is how many bins the columns' values may be off by, where demands are too large for floating point.
@@ -45,6 +48,7 @@ func (n *node) residual() *node {
 	c := *n
 	c.items, c.apart, c.fixed = slices.Clip(n.items), slices.Clip(n.apart), slices.Clip(n.fixed)
 	c.demand, c.least, c.most = slices.Clone(n.demand), slices.Clone(n.least), slices.Clone(n.most)
+	c.tiers = slices.Clone(n.tiers)
 	return &c
 }
 
@@ -87,9 +91,9 @@ func (n *node) shed(all bool) {
 	slices.SortStableFunc(n.columns, func(a, b colgen.Use) int {
 		return cmp.Or(int(b.Place-a.Place), cmp.Compare(a.Reduced, b.Reduced))
 	})
-	rows := len(n.items) + len(n.most)
+	rows := len(n.items) + len(n.most) + len(n.tiers)
 	if !all {
-		rows = 100 + 4*rows
+		rows = 100 + 5*rows/2
 	}
 	n.columns = slices.Clone(n.columns[:min(len(n.columns), rows)])
 }
@@ -140,6 +144,14 @@ func (n *node) fix(types []pack.BinType, c *colgen.Column, count int64) pack.Pat
 	n.least[c.Type] = max(0, n.least[c.Type]-count)
 	if n.most[c.Type] != pack.Unlimited {
 		n.most[c.Type] -= count
+	}
+	for i := range n.tiers {
+		if t := &n.tiers[i]; t.has(types[c.Type]) {
+			t.least = max(0, t.least-count)
+			if t.most != pack.Unlimited {
+				t.most = max(0, t.most-count)
+			}
+		}
 	}
 	return pattern
 }

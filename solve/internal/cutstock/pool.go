@@ -6,10 +6,12 @@ import (
 	"github.com/binstep/binstep/solve/internal/colgen"
 )
 
-// Pool lets the engines of one problem, each on its own goroutine, share the patterns of their root LPs.
+// Pool lets the engines of one problem, each on its own goroutine, share their boxes,
+// and the patterns of their root LPs.
 type Pool struct {
 	mutex   sync.Mutex
 	columns []*colgen.Column
+	queue   queue
 }
 
 // smoothings holds the centre's share in the first blend of a round, for each member of a pool.
@@ -24,7 +26,7 @@ func leansFrom(first float64) (leans []float64) {
 
 // Join has the engine share a pool. Each member smooths its prices differently, so that they find different patterns.
 func (e *Engine) Join(pool *Pool, member int) {
-	e.pool = pool
+	e.pool, e.queue = pool, &pool.queue
 	e.leans = leansFrom(smoothings[member%len(smoothings)])
 }
 

@@ -17,7 +17,7 @@ const (
 	// valueScale is the integer value of the dearest bin.
 	valueScale = 1 << 50
 	// columnsPerRound is how many patterns pricing looks for.
-	columnsPerRound = 40
+	columnsPerRound = 200
 	// margin is over the simplex tolerance, so that a new column does enter.
 	margin = 1 + 2e-8
 )
@@ -97,7 +97,8 @@ func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 		}
 	}
 	// The exact search is dear, so it runs only if its result could matter.
-	if len(found.columns) == 0 || afterFixed(n, n.market(r.stock).Bound(ceilings, total)) > r.toBeat() {
+	hoped := r.withTiers(measure{ceilings, total}, scale)
+	if len(found.columns) == 0 || afterFixed(n, n.market(r.stock).Bound(hoped.holds, hoped.total)) > r.toBeat() {
 		for t := range n.typesLeft {
 			var best pricing.Pattern
 			best, ceilings[t] = r.pricer.Best(r.stock[t].Capacity, ceilings[t], len(found.columns) == 0)
@@ -105,7 +106,7 @@ func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 				keep(t, best)
 			}
 		}
-		r.prove(total, ceilings)
+		r.prove(r.withTiers(measure{ceilings, total}, scale))
 	}
 	if len(found.columns) == 0 {
 		return nil
@@ -121,22 +122,25 @@ func afterFixed(n *node, cost int64) int64 {
 	return min(arith.AddCapped(n.fixedCost, cost), scoreboard.PastLimit)
 }
 
-// prove raises the bound by what the loaded values show, when a bin of each type holds at most its ceiling.
-func (r *relaxation) prove(total arith.Wide, ceilings []int64) {
+// prove raises the bound by what a measure of the loaded values shows.
+func (r *relaxation) prove(m measure) {
 	market := r.node.market(r.stock)
-	cost := market.Bound(ceilings, total)
+	cost := market.Bound(m.holds, m.total)
+	if cost >= r.measured {
+		r.measured, r.node.measure = cost, m
+	}
 	if r.master.counted {
 		nodes := 50
 		if r.wholeBins {
 			nodes = 3000
 		}
-		cost, _ = market.Cheapest(ceilings, total, nodes)
+		cost, _ = market.Cheapest(m.holds, m.total, nodes)
 	}
 	proven := afterFixed(r.node, cost)
 	if proven > r.bound && r.certify {
 		proof := scoreboard.Proof{Kind: reasons.LP, Bound: proven, Duals: slices.Clone(r.values)}
-		if value, _ := total.Big().Float64(); !r.master.counted {
-			proof.LP = value / float64(ceilings[0])
+		if value, _ := m.total.Big().Float64(); !r.master.counted {
+			proof.LP = value / float64(m.holds[0])
 		}
 		r.worker.Raise(proof)
 	}

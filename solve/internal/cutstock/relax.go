@@ -33,6 +33,10 @@ type relaxation struct {
 	node *node
 	// bound is proven on the node's cost.
 	bound int64
+	// measured is what the node's measure shows, before it is raised to whole bins.
+	measured int64
+	// tierPrices holds the duals of the tiers' rows: positive for a least, and negative for a most.
+	tierPrices []float64
 }
 
 // relax solves a node's LP, and returns a proven bound on its cost.
@@ -49,6 +53,7 @@ func (e *Engine) relax(n *node, g goal) int64 {
 func (r *relaxation) generate() {
 	n, m := r.node, &r.master
 	r.tree.Nodes++
+	r.worker.Meter.Spend(5000 + 500*len(n.items))
 	waste, possible := r.wasteLimit()
 	if !possible {
 		n.value, r.bound = math.Inf(1), r.target+1
@@ -58,7 +63,8 @@ func (r *relaxation) generate() {
 	defer m.store()
 	r.listItems(n)
 	r.bound = max(r.known, n.fixedCost)
-	for m.Generate(r, colgen.Smoothing{Centre: n.centre, Leans: r.leans}) == colgen.Converged {
+	smoothing := colgen.Smoothing{Centre: n.centre, Leans: r.leans, Few: len(m.Rows) / 15}
+	for m.Generate(r, smoothing) == colgen.Converged {
 		if !m.short() || !m.raisePenalty() {
 			if m.scale == 1 && m.rest() > 1e5 && !r.within(r.bound) {
 				r.polish()
@@ -110,12 +116,18 @@ func (r *relaxation) within(cost int64) bool {
 
 func (r *relaxation) Prices(prices, duals []float64) []float64 {
 	m := &r.master
+	r.tierPrices = append(r.tierPrices[:0], duals[m.firstTierRow:]...)
 	for t := range m.stock {
 		worth := m.cost(t)
 		if m.counted {
-			worth = max(0, worth-duals[m.firstTypeRow+t])
+			worth -= duals[m.firstTypeRow+t]
 		}
-		prices = append(prices, worth)
+		for i, tier := range r.node.tiers {
+			if tier.has(m.stock[t]) {
+				worth -= r.tierPrices[i]
+			}
+		}
+		prices = append(prices, max(0, worth))
 	}
 	for i, row := range m.rowOf {
 		var worth float64

@@ -14,6 +14,14 @@ import (
 	"github.com/binstep/binstep/solve/internal/steps"
 )
 
+// Run solves the root LP, and searches until the worker is done.
+func (e *Engine) Run() {
+	e.Relax()
+	for round := 0; !e.worker.Done(); round++ {
+		e.Round(round)
+	}
+}
+
 // Round is one turn of the search for a packing that meets the bound: a dive
 // and a tree search, with more nodes for a higher number. It raises the bound if
 // the tree proves that there is none.

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/pack"
 )
 
@@ -17,6 +18,9 @@ const MostItems = 50_000
 // the pool; it prefers to lighten the pool, and then to break it into more items.
 // The search succeeds when the pool fits the last two bins.
 type Tabu struct {
+	// Meter, if set, is charged for each move.
+	Meter *effort.Meter
+
 	problem *pack.Problem
 	random  *rand.Rand
 	bins    []tabuBin
@@ -90,7 +94,9 @@ func (t *Tabu) Search(work int, stopped func() bool) pack.Packing {
 			return append(t.packing(), last...)
 		}
 		t.listOffers()
-		work -= 20 + len(t.offers) + t.step()
+		looked := 20 + len(t.offers) + t.step()
+		work -= looked
+		t.Meter.Spend(18 * looked)
 	}
 	return nil
 }

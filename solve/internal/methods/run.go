@@ -8,8 +8,10 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/beam"
 	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/eligibility"
 	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/local"
 	"github.com/binstep/binstep/solve/internal/models"
 	"github.com/binstep/binstep/solve/internal/multiplicity"
 	"github.com/binstep/binstep/solve/internal/pack"
@@ -81,7 +83,7 @@ func runMTP(t *Task) {
 func runBinCompletion(t *Task) {
 	t.prime()
 	if !t.Done() {
-		search.BinCompletion(t.Worker, math.MaxInt)
+		search.BinCompletion(t.Worker)
 	}
 }
 
@@ -97,8 +99,26 @@ func runMultiplicity(t *Task) error {
 func runLocalSearch(t *Task) {
 	t.prime()
 	t.Raise(bound.DFF(t.Problem))
-	items := int(t.Problem.Items())
-	binpacking.Improve(t.Worker, min(30_000_000, 1000*items*items), 0)
+	items := min(t.Problem.Items(), 10_000)
+	local.Persist(t.Worker, int(t.patience(min(30_000_000, 1000*items*items))))
+}
+
+func runGrid(t *Task) {
+	t.prime()
+	t.Raise(bound.DFF(t.Problem))
+	if !t.Done() {
+		binpacking.Refill(t.Worker, t.patience(min(t.Problem.Items(), 3000)*effort.Millisecond))
+	}
+}
+
+// patience returns the effort after which a heuristic gives up. Without a deadline that is a brief one,
+// since it has to end. With a deadline it uses the time, unless the items are so few that it would only repeat itself.
+func (t *Task) patience(brief int64) int64 {
+	const manyItems = 100
+	if _, limited := t.Context.Deadline(); limited && t.Problem.Items() >= manyItems {
+		return math.MaxInt
+	}
+	return brief
 }
 
 func runBeam(t *Task) error {
@@ -106,13 +126,16 @@ func runBeam(t *Task) error {
 	if t.Done() {
 		return nil
 	}
-	s := beam.New(t.Worker, t.Lower())
+	s := beam.New(t.Worker, t.Lower(), beam.Few, &beam.Team{})
+	if s == nil {
+		s = beam.New(t.Worker, t.Lower(), beam.Many, &beam.Team{})
+	}
 	if s == nil {
 		bins := prose.Count(t.Lower(), "bin")
 		return fmt.Errorf("it needs a few full patterns for each item, and %s do not give it that", bins)
 	}
-	// The effort is bounded as the local search's is, so that a heuristic ends without a deadline.
-	for items := int(t.Problem.Items()); !t.Done() && !s.AtWidest() && s.Width() < items*items/4; {
+	work := t.patience(20 * t.Problem.Items() * effort.Millisecond)
+	for !t.Done() && !s.Exhausted() && t.Meter.Spent() < work {
 		s.Widen()
 	}
 	return nil

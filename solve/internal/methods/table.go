@@ -2,7 +2,6 @@ package methods
 
 import (
 	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/local"
 	"github.com/binstep/binstep/solve/internal/search"
 	"github.com/binstep/binstep/solve/internal/variant"
 	"github.com/binstep/binstep/solve/internal/variant/binpacking"
@@ -21,7 +20,7 @@ pack by first fit decreasing
 try the triplet method
 try dual feasible functions
 try the local searches
-branch and price; beam search
+share the time among the searches
 stop when the bounds meet | finish`,
 	}, {
 		Name: "triplet", Exact: true, Suits: plain, run: runTriplet,
@@ -56,6 +55,7 @@ while bound < best:
   look for that many bins | note fix:forced
   dive: round the LP's patterns | fix incumbent
   branch: bins of a type | branch:at-most branch:at-least
+    or of a length and up | branch:tier-at-most branch:tier-at-least
   branch: two items together | branch:together
     or apart | branch
   prune where the LP is over | prune backtrack
@@ -121,7 +121,22 @@ search(residual):
   leave a to the core; search | leave
   dead end | prune`,
 	}, {
-		Name: "local-search", Suits: plain, MostItems: local.MostItems, run: always(runLocalSearch),
+		Name: "grid", Suits: plain, run: always(runGrid),
+		Summary: "for thousands of weights: an LP on a grid says which shapes of bin to fill",
+		Why:     "there are many different weights",
+		Plan: "The grid method moves each weight to the nearest of a few hundred points, and solves the LP of those. " +
+			"Its shapes are filled with real items, and the worst bins are packed again.",
+		Code: `solve the grid's LP; bound | start bound
+while many weights are left:
+  fill a share of its shapes
+  solve it for the rest
+pack the last few exactly | incumbent
+repeat:
+  empty some bins into a pool | note
+  pack the pool in the same way
+return the best | finish`,
+	}, {
+		Name: "local-search", Suits: plain, run: always(runLocalSearch),
 		Summary: "a tabu search that empties one bin at a time",
 		Why:     "a few swaps may empty a bin",
 		Plan:    "The local search starts from the best packing, and tries to do without one of its bins.",
@@ -139,7 +154,7 @@ return the best | finish`,
 		Plan: "Beam search lists the few patterns that waste little enough. A pattern is likely where its items " +
 			"have few other chances, and the likely ones are tried first.",
 		Code: `list the fullest patterns | start bound
-for each width, doubling: | note
+for each width, growing: | note
   for each bin:
     extend each partial packing
     keep the most promising

@@ -140,6 +140,27 @@ func (p Packing) DrawToFront(count int, random *rand.Rand) {
 	}
 }
 
+// EmptiestFirst returns a copy of a packing in order of what a bin holds, given each kind's value.
+func EmptiestFirst(packing Packing, values []int64) Packing {
+	type rated struct {
+		value int64
+		at    int
+	}
+	order := make([]rated, len(packing))
+	for at, pattern := range packing {
+		order[at].at = at
+		for _, entry := range pattern.Items {
+			order[at].value += values[entry.Kind] * entry.Count
+		}
+	}
+	slices.SortFunc(order, func(a, b rated) int { return cmp.Or(cmp.Compare(a.value, b.value), a.at-b.at) })
+	sorted := make(Packing, len(packing))
+	for i, r := range order {
+		sorted[i] = packing[r.at]
+	}
+	return sorted
+}
+
 // Sort orders the patterns as a plan lists them: those with the heaviest items first.
 func (p Packing) Sort() {
 	slices.SortFunc(p, func(a, b Pattern) int {

@@ -35,7 +35,7 @@ func (p *Problem) Sets(packing Packing) (sets [][]int) {
 }
 
 // OfSet returns the bin of a set, given the kinds of Singles.
-func OfSet[Item int | int32](set []Item, kinds []int) Pattern {
+func OfSet[Item int | uint16](set []Item, kinds []int) Pattern {
 	own := make([]int, len(set))
 	for i, item := range set {
 		own[i] = kinds[item]

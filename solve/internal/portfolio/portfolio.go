@@ -1,5 +1,5 @@
-// Package portfolio decides which method runs next, and on which goroutine.
-// A variant lists the methods that are worth trying, as turns.
+// Package portfolio decides which method runs next, for how long, and on which goroutine.
+// A variant lists the quick methods that are worth trying as turns, and the long ones as tasks.
 package portfolio
 
 import (
@@ -11,54 +11,47 @@ import (
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
-// Turn is one method's part in a round.
+// Turn is a method that runs once, to its end.
 type Turn struct {
 	Method string
-	// When says whether the method is worth its time in a round. If it is nil, it always is.
-	When func(round int) bool
-	// Run spends an effort that grows with the round, which counts from 0.
-	Run func(round int)
+	// Skip leaves it out.
+	Skip bool
+	Run  func()
 }
 
-// If returns the When of a turn whose worth is known from the start.
-func If(worthwhile bool) func(int) bool { return func(int) bool { return worthwhile } }
-
-// Round gives each method its turn, until the worker is done. It reports whether any ran.
-func Round(worker *scoreboard.Worker, round int, turns ...Turn) (ran bool) {
+// InTurn runs one method after another, until the worker is done.
+func InTurn(worker *scoreboard.Worker, turns ...Turn) {
 	for _, turn := range turns {
-		if worker.Done() || turn.When != nil && !turn.When(round) {
-			continue
+		if !worker.Done() && !turn.Skip {
+			worker.Begin(turn.Method)
+			turn.Run()
 		}
-		worker.Begin(turn.Method)
-		turn.Run(round)
-		ran = true
-	}
-	return ran
-}
-
-// Repeat runs rounds until the worker is done, or no method wants a turn in one after the first.
-func Repeat(worker *scoreboard.Worker, turns ...Turn) {
-	Round(worker, 0, turns...)
-	for round := 1; Round(worker, round, turns...); {
-		round++
 	}
 }
 
 // Each racer has its own LP and tables, so more would cost memory and gain little.
 const mostRacers = 8
 
-// Race repeats each racer's turns on its own goroutine, all sharing the worker's bounds, until one
-// racer ends. Racer 0 is the worker itself, and runs alone if it is watched.
-func Race(worker *scoreboard.Worker, turns func(racer *scoreboard.Worker, number int) []Turn) {
+// Racers returns how many goroutines a worker races on. A watched one runs alone.
+func Racers(worker *scoreboard.Worker) int {
+	if worker.Trace != nil {
+		return 1
+	}
+	return max(1, min(worker.Threads, mostRacers))
+}
+
+// Race shares each racer's time among its tasks, on its own goroutine. All hold
+// the worker's bounds, and the race is over when one ends. Racer 0 is the worker itself.
+func Race(worker *scoreboard.Worker, tasks func(racer *scoreboard.Worker, number int) []Task) {
 	if worker.Done() {
 		return
 	}
 	run := func(racer *scoreboard.Worker, number int) {
 		defer worker.Stop()
-		Repeat(racer, turns(racer, number)...)
+		Share(racer, tasks(racer, number)...)
 	}
 	var rivals errgroup.Group
-	for number := 1; number < min(worker.Threads, mostRacers) && worker.Trace == nil; number++ {
+	for number := 1; number < Racers(worker); number++ {
 		rival := worker.Rival(uint64(number))
 		rivals.Go(func() (err error) {
 			defer Recover(&err)

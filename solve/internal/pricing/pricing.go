@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/pack"
 )
 
@@ -52,9 +53,12 @@ type Pattern struct {
 type Pricer struct {
 	// Stopped ends a search early.
 	Stopped func() bool
+	// Meter, if set, is charged for the tables and the searches.
+	Meter *effort.Meter
 	*Knapsack
 	table
-	started bool
+	pairs          pairTable
+	started, built bool
 	// mostValue[i] is the most value of one item from i on.
 	mostValue []int64
 
@@ -83,6 +87,10 @@ const (
 	manyCopies = 32
 	// cellsPerStep is what a step of the search costs, in cells of the table.
 	cellsPerStep = 3
+	// ration is how many patterns of one round may hold an item.
+	ration = 2
+	// With enoughPatterns from the pairs, a round does without the table.
+	enoughPatterns = 4
 )
 
 // Load sets the problem to search.
@@ -95,19 +103,29 @@ func (p *Pricer) Load(k *Knapsack) {
 		p.started = true
 		p.shift = uint(bits.Len64(uint64(k.Capacity) / uint64(max(1024, firstCells/len(k.Items)))))
 	}
-	// A finer table pays once the search costs more than building it.
-	p.overrun = max(0, p.overrun-p.cost)
-	if p.overrun > 4*p.cost && !p.finest() {
-		p.shift--
-		p.overrun = 0
-	}
-	p.build(k)
+	p.built = false
 	n := len(k.Items)
 	p.blocked, p.uses, p.mostValue = resized(p.blocked, n), resized(p.uses, n), resized(p.mostValue, n+1)
 	p.mostValue[n] = 0
 	for i := n - 1; i >= 0; i-- {
 		p.mostValue[i] = max(p.mostValue[i+1], k.Items[i].Value)
 	}
+}
+
+// prepare builds the table, which many rounds do without.
+func (p *Pricer) prepare() {
+	if p.built || len(p.Items) == 0 {
+		return
+	}
+	// A finer table pays once the search costs more than building it.
+	p.overrun = max(0, p.overrun-p.cost)
+	if p.overrun > 4*p.cost && !p.finest() {
+		p.shift--
+		p.overrun = 0
+	}
+	p.build(p.Knapsack)
+	p.built = true
+	p.Meter.Spend(p.cost / 3)
 }
 
 // Coarse reports whether the table is far from exact, so that proving a pattern the best takes a long search.
@@ -120,6 +138,7 @@ func (p *Pricer) leaders(capacity, floor int64) []choice {
 	p.floor, p.best = floor, nil
 	p.stack = p.stack[:0]
 	clear(p.blocked)
+	p.Meter.Spend(30 * len(p.Items))
 	for i := range p.Items {
 		p.list(i, capacity, 0, p.Pieces)
 	}
@@ -130,8 +149,19 @@ func (p *Pricer) leaders(capacity, floor int64) []choice {
 // Diverse quickly finds up to most patterns worth more than floor. It rations
 // each item, since patterns that share the same few items teach the LP little.
 func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
-	const ration = 2
 	clear(p.uses)
+	clear(p.blocked)
+	for pass := 0; p.Coarse() && pass < pairPasses && len(patterns) < most; pass++ {
+		before := len(patterns)
+		patterns = p.short(patterns, capacity, floor, most)
+		if len(patterns) == before {
+			break
+		}
+	}
+	if len(patterns) >= min(most, enoughPatterns) {
+		return patterns
+	}
+	p.prepare()
 	budget := p.cost/4 + 200*len(p.Items)
 	for _, leader := range p.leaders(capacity, floor) {
 		if len(patterns) == most || budget <= 0 {
@@ -149,14 +179,19 @@ func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
 			continue
 		}
 		patterns = append(patterns, Pattern{p.floor, p.best})
-		for _, entry := range p.best {
-			p.uses[entry.Kind]++
-			if p.uses[entry.Kind] == ration {
-				p.blocked[entry.Kind]++
-			}
-		}
+		p.ration(p.best)
 	}
 	return patterns
+}
+
+// ration blocks each item of a new pattern that is in enough of them.
+func (p *Pricer) ration(entries []pack.Entry) {
+	for _, entry := range entries {
+		p.uses[entry.Kind]++
+		if p.uses[entry.Kind] == ration {
+			p.blocked[entry.Kind]++
+		}
+	}
 }
 
 // Best returns a pattern worth more than floor, if there is one, and a ceiling
@@ -165,6 +200,7 @@ func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
 // by Stopped, or when it drags on and has found a pattern or need not insist.
 func (p *Pricer) Best(capacity, floor int64, insist bool) (best Pattern, ceiling int64) {
 	for {
+		p.prepare()
 		p.work = p.cost + 1000*len(p.Items)
 		if p.finest() && insist {
 			p.work = 1 << 60
@@ -184,7 +220,7 @@ func (p *Pricer) Best(capacity, floor int64, insist bool) (best Pattern, ceiling
 			return best, ceiling
 		}
 		p.shift--
-		p.build(p.Knapsack)
+		p.built = false
 	}
 }
 
@@ -261,6 +297,7 @@ func (p *Pricer) extend(from int, room, value, pieces int64) {
 	steps := 4 + i - first
 	p.overrun += cellsPerStep * steps
 	p.work -= steps
+	p.Meter.Spend(7 * steps)
 	if (p.work+steps)>>16 != p.work>>16 && p.Stopped() {
 		p.work = 0
 	}

@@ -30,6 +30,7 @@ const (
 	L3               = "l3"
 	DFF              = "dff"      // By a dual feasible function.
 	LP               = "lp"       // By integer duals.
+	Grid             = "grid"     // By integer duals at the points of a grid.
 	Search           = "search"   // By exhausting a tree.
 	NoPerfectPacking = "triplets" // D + 1, by forced triplets.
 	Mix              = "mix"      // By the cheapest bins that hold the items from a threshold up.
@@ -62,6 +63,7 @@ const (
 	Imperfect    = "imperfect"
 	Dominant     = "dominant"
 	Attempt      = "attempt"
+	Pool         = "pool"
 	Completion   = "completion"
 	NoGain       = "no-gain"
 	NoCompletion = "no-completion"
@@ -76,6 +78,8 @@ const (
 	Apart        = "apart"
 	AtMost       = "at-most"
 	AtLeast      = "at-least"
+	TierAtMost   = "tier-at-most"
+	TierAtLeast  = "tier-at-least"
 	Model        = "model" // Also the bound by a formulation's LP.
 	VariableUp   = "variable-up"
 	VariableDown = "variable-down"

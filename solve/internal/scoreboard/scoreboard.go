@@ -10,6 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
@@ -36,6 +37,8 @@ type Proof struct {
 	Step int64
 	// Duals holds a value for each kind, of which the bins must hold the total.
 	Duals []int64
+	// Points holds a value for each point of a grid, from which those of the kinds follow.
+	Points []int64
 	// LP is the value that the duals show, before rounding. It is only for display.
 	LP float64
 }
@@ -80,8 +83,13 @@ type Worker struct {
 	// Shortfall says why the method can go no further, in case it ends early without a proof.
 	Shortfall string
 	// Trace is nil when nobody watches.
-	Trace  *Tracer
+	Trace *Tracer
+	// Meter counts the worker's work.
+	Meter  *effort.Meter
 	method string
+	gains  int
+	// unheard is set while an abandoned method winds up.
+	unheard bool
 }
 
 // New returns the first worker of a board that stops with ctx. Call release when the work is over.
@@ -92,7 +100,7 @@ func New(
 	board.upper.Store(NoPacking)
 	board.stopped.Store(ctx.Err() != nil)
 	stop := context.AfterFunc(ctx, func() { board.stopped.Store(true) })
-	worker = &Worker{Board: board, Problem: problem, Context: ctx}
+	worker = &Worker{Board: board, Problem: problem, Context: ctx, Meter: &effort.Meter{}}
 	if observer != nil {
 		worker.Trace = &Tracer{observer: observer, board: board, problem: problem}
 	}
@@ -107,7 +115,21 @@ func (w *Worker) Begin(method string) {
 
 // Rival returns a handle for another goroutine, which shares the bounds and is not traced.
 func (w *Worker) Rival(number uint64) *Worker {
-	return &Worker{Board: w.Board, Problem: w.Problem, Context: w.Context, Seed: w.Seed + number<<32, method: w.method}
+	return &Worker{
+		Board: w.Board, Problem: w.Problem, Context: w.Context,
+		Seed: w.Seed + number<<32, Meter: &effort.Meter{}, method: w.method,
+	}
+}
+
+// Gains counts the times that this worker has moved a bound.
+func (w *Worker) Gains() int { return w.gains }
+
+// Charging returns Done for a technique that counts no work of its own, and does about so much between calls.
+func (w *Worker) Charging(work int) func() bool {
+	return func() bool {
+		w.Meter.Spend(work)
+		return w.Done()
+	}
 }
 
 // Random returns a generator that depends only on the seed and on the stream's number.
@@ -193,13 +215,14 @@ func (w *Worker) update(change func(*Outcome) bool) bool {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	o := &w.outcome
-	if !change(o) {
+	if w.unheard || !change(o) {
 		return false
 	}
 	if o.Proof.Bound > o.Upper {
 		panic(fmt.Sprintf("after %s the bound %d is over a packing of %d", w.method, o.Proof.Bound, o.Upper))
 	}
 	o.Method = w.method
+	w.gains++
 	w.lower.Store(o.Proof.Bound)
 	w.upper.Store(o.Upper)
 	if w.improved != nil {

@@ -23,6 +23,8 @@ type Tracer struct {
 	shown, shared int32
 	// atBest says that the decisions in the trace make the best packing.
 	atBest bool
+	// speaker is the method at work, and started the one that the trace last heard start.
+	speaker, started string
 }
 
 // Tell emits a step.
@@ -39,9 +41,13 @@ func (t *Tracer) Emit(event trace.Event) {
 	}
 	switch event.Kind {
 	case trace.Start:
-		*t = Tracer{observer: t.observer, board: t.board, problem: t.problem, path: t.path[:0]}
-	case trace.Bound, trace.Finish:
-		// These speak of the whole run, so a packing can stay on show.
+		t.path, t.speaker, t.started = t.path[:0], event.Reason, ""
+		t.introduce()
+		return
+	case trace.Bound:
+		// This and Finish speak of the whole run, so a packing can stay on show.
+		t.introduce()
+	case trace.Finish:
 	default:
 		t.catchUp("")
 	}
@@ -50,6 +56,15 @@ func (t *Tracer) Emit(event trace.Event) {
 		t.shared++
 	}
 	t.send(event)
+}
+
+// introduce sends the Start of a method that has taken over, which undoes all decisions in the trace.
+func (t *Tracer) introduce() {
+	if t.speaker != t.started {
+		t.started = t.speaker
+		t.shown, t.shared, t.atBest = 0, 0, false
+		t.send(trace.Event{Kind: trace.Start, Reason: t.speaker})
+	}
 }
 
 func (t *Tracer) send(event trace.Event) {
@@ -71,6 +86,7 @@ func (t *Tracer) undo(depth int32, reason string) {
 
 // catchUp makes the trace's decisions the method's again.
 func (t *Tracer) catchUp(reason string) {
+	t.introduce()
 	t.undo(t.shared, reason)
 	for _, decision := range t.path[t.shared:] {
 		t.send(decision)
@@ -98,6 +114,9 @@ func (t *Tracer) Retreat(depth int32, settled bool) {
 		return
 	}
 	t.path = t.path[:depth]
+	if t.speaker != t.started {
+		return // The trace shows another method's decisions.
+	}
 	t.shared = min(t.shared, depth)
 	switch {
 	case t.board.Done():

@@ -28,23 +28,21 @@ type completer struct {
 	// with an earlier item, whose bin now holds something no heavier: a packing
 	// with the set in a later bin could swap the two, and has been seen already.
 	nogoods [][]pack.Entry
-	work    int
 }
 
 // BinCompletion is Korf's search. It fills one bin at a time: that of the
 // heaviest item left, with each undominated completion in turn, fullest first.
-// It gives up, proving nothing, after about work steps.
-func BinCompletion(worker *scoreboard.Worker, work int) {
-	s := &completer{worker: worker, work: work}
+func BinCompletion(worker *scoreboard.Worker) {
+	s := &completer{worker: worker}
 	s.packing = reduce.Told(worker, false)
 	s.left = worker.Problem.Without(s.packing)
 	s.search(0, s.packing.Bins())
-	if s.work > 0 {
-		exhausted(worker)
-	}
+	exhausted(worker)
 }
 
-func (s *completer) over() bool { return s.work <= 0 || s.worker.Done() }
+func (s *completer) over() bool { return s.worker.Done() }
+
+func (s *completer) spend(steps int) { s.worker.Meter.Spend(16 * steps) }
 
 // binSearch is the completions of one bin. They are tried in batches, so that
 // a bin with millions of them needs little memory.
@@ -70,7 +68,7 @@ func (s *completer) search(from int, used int64) {
 		s.worker.Offer(slices.Clone(s.packing))
 		return
 	}
-	s.work -= len(s.left.Demands)
+	s.spend(len(s.left.Demands))
 	upper := s.worker.Upper()
 	if needed := used + bound.L2(s.left).Bound; needed >= upper {
 		scoreboard.Tell(s.worker.Trace, steps.NoGain{Needs: needed, Best: upper})
@@ -111,7 +109,7 @@ func (b *binSearch) enumerate(from int, free int64, rest arith.Wide) {
 	for kind := from; kind < len(p.Weights) && rest.Capped() >= free-b.allowance() && !b.over(); kind++ {
 		weight := p.Weights[kind]
 		rest = rest.Sub(arith.Product(weight, p.Demands[kind]))
-		b.work--
+		b.spend(1)
 		if weight > free {
 			continue
 		}
@@ -141,7 +139,7 @@ func (b *binSearch) dominated(free int64) bool {
 	p := b.left
 	leftOut := func(least, most int64) bool {
 		for kind := p.FirstAtMost(most); kind < len(p.Weights) && p.Weights[kind] >= least; kind++ {
-			b.work--
+			b.spend(1)
 			if p.Demands[kind] > 0 {
 				return true
 			}
@@ -183,7 +181,7 @@ func (b *binSearch) tryBatch() {
 func (b *binSearch) try(c completion) {
 	items := pack.Tidy(append(slices.Clone(c.items), pack.Entry{Kind: b.heaviest, Count: 1}))
 	tracer, depth := b.worker.Trace, b.worker.Trace.Depth()
-	b.work -= len(b.nogoods)
+	b.spend(len(b.nogoods))
 	if slices.ContainsFunc(b.nogoods, func(nogood []pack.Entry) bool { return contains(items, nogood) }) {
 		tracer.Emit(trace.Event{Kind: trace.Prune, Reason: reasons.Nogood, Items: tracer.Items(items)})
 		return

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"math"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -70,15 +69,15 @@ func TestMTPProvesTheOptimum(t *testing.T) {
 }
 
 func TestBinCompletionProvesTheOptimum(t *testing.T) {
-	search := func(worker *scoreboard.Worker) { BinCompletion(worker, math.MaxInt) }
-	provesTheOptimum(t, search, "dominant", "completion", "no-completion", "nogood")
+	provesTheOptimum(t, BinCompletion, "dominant", "completion", "no-completion", "nogood")
 }
 
-func TestBinCompletionOutOfWorkProvesNothingFalse(t *testing.T) {
+func TestBinCompletionCutShortProvesNothingFalse(t *testing.T) {
 	brute.Check(t, 200, func(t *rapid.T) {
 		p := snug(t)
 		worker := alone(p, nil)
-		BinCompletion(worker, rapid.IntRange(1, 200).Draw(t, "work"))
+		worker.Meter.Grant(0, rapid.Int64Range(1, 3000).Draw(t, "work"), worker.Stop)
+		BinCompletion(worker)
 		if want := p.Total().CeilDiv(p.Capacity); worker.Lower() > want {
 			t.Fatalf("proved %d, but %d bins will do", worker.Lower(), want)
 		}

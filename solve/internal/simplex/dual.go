@@ -5,6 +5,7 @@ import "math"
 // dual makes the basis feasible, pricing by dual steepest edge. It shifts and
 // perturbs the working costs so that the basis is, and stays, optimal for them.
 func (lp *LP) dual(stopped func() bool) Status {
+	defer clear(lp.weight) // The primal method has weights of its own.
 	for variable, direction := range lp.direction {
 		lp.weight[variable] = 1
 		if direction != 0 {

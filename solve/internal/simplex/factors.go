@@ -2,24 +2,12 @@ package simplex
 
 import "math"
 
-// triangle is a list of elementary steps, each a pivot row and some entries.
-type triangle struct {
-	pivots  []int32
-	start   []int32
-	entries []Entry
+// step is one entry of a triangular factor: x[to] loses multiple × x[from]. A factor is a flat list of them,
+// since its rows are so short that a loop for each would spend its time on mispredicted branches.
+type step struct {
+	to, from int32
+	multiple float64
 }
-
-func (t *triangle) reset() {
-	*t = triangle{pivots: t.pivots[:0], start: append(t.start[:0], 0), entries: t.entries[:0]}
-}
-
-// end closes the step whose entries have been appended.
-func (t *triangle) end(pivot int32) {
-	t.pivots = append(t.pivots, pivot)
-	t.start = append(t.start, int32(len(t.entries)))
-}
-
-func (t *triangle) step(k int) []Entry { return t.entries[t.start[k]:t.start[k+1]] }
 
 // eta is one basis change in product form. A full column is kept dense, where
 // vector instructions beat an index for each entry.
@@ -34,20 +22,23 @@ type eta struct {
 // basis is its pivot row, so solves work in place, with no permutation.
 type factors struct {
 	elimination
-	lower, upperRows, upperColumns triangle
+	// lower and upper are in the order of elimination. The rows of upper are divided by their pivots.
+	lower, upper []step
 	// inverse holds one over each row's pivot.
 	inverse []float64
 
-	etas        []eta
-	etaEntries  []Entry
-	etaValues   []float64
-	etaCost     int
-	columnStart []int32
+	etas       []eta
+	etaEntries []Entry
+	etaValues  []float64
+	etaCost    int
 }
 
 const negligible = 1e-13
 
 func (f *factors) updates() int { return len(f.etas) }
+
+// size is about the number of entries that a solve goes through.
+func (f *factors) size() int { return len(f.lower) + len(f.upper) + f.etaCost }
 
 // update replaces the column at a position, and reports whether it is time to factorise again.
 func (f *factors) update(position int, column []float64) (due bool) {
@@ -75,19 +66,19 @@ func (f *factors) update(position int, column []float64) (due bool) {
 	}
 	f.etas = append(f.etas, e)
 	// All solves so far have spent about updates × etaCost on etas; stop when that passes a factorisation's cost.
-	factorCost := 20 * (len(f.lower.entries) + len(f.upperRows.entries) + 2*len(column))
+	factorCost := 20 * (len(f.lower) + len(f.upper) + 2*len(column))
 	return len(f.etas) >= 150 || len(f.etas)*f.etaCost > factorCost
 }
 
 // solve replaces x by B⁻¹x.
 func (f *factors) solve(x []float64) {
-	for k, pivot := range f.lower.pivots {
-		if value := x[pivot]; value != 0 {
-			subtract(x, value, f.lower.step(k))
-		}
+	for _, s := range f.lower {
+		x[s.to] -= s.multiple * x[s.from]
 	}
-	for k := len(f.upperColumns.pivots) - 1; k >= 0; k-- {
-		f.substitute(x, &f.upperColumns, k)
+	f.divideByPivots(x)
+	for k := len(f.upper) - 1; k >= 0; k-- {
+		s := &f.upper[k]
+		x[s.to] -= s.multiple * x[s.from]
 	}
 	for k := range f.etas {
 		e := &f.etas[k]
@@ -112,20 +103,19 @@ func (f *factors) solveTransposed(x []float64) {
 			x[e.position] = (x[e.position] - sparseDot(x, e.sparse)) * e.inverse
 		}
 	}
-	for k := range f.upperRows.pivots {
-		f.substitute(x, &f.upperRows, k)
+	for _, s := range f.upper {
+		x[s.from] -= s.multiple * x[s.to]
 	}
-	for k := len(f.lower.pivots) - 1; k >= 0; k-- {
-		x[f.lower.pivots[k]] -= sparseDot(x, f.lower.step(k))
+	f.divideByPivots(x)
+	for k := len(f.lower) - 1; k >= 0; k-- {
+		s := &f.lower[k]
+		x[s.from] -= s.multiple * x[s.to]
 	}
 }
 
-func (f *factors) substitute(x []float64, t *triangle, k int) {
-	if pivot := t.pivots[k]; math.Abs(x[pivot]) > negligible {
-		x[pivot] *= f.inverse[pivot]
-		subtract(x, x[pivot], t.step(k))
-	} else {
-		x[pivot] = 0
+func (f *factors) divideByPivots(x []float64) {
+	for row, inverse := range f.inverse[:len(x)] {
+		x[row] *= inverse
 	}
 }
 
@@ -142,35 +132,14 @@ func sparseDot(x []float64, entries []Entry) (sum float64) {
 	return sum
 }
 
-// finishUpper renames U's columns by their pivot rows, drops the columns that
-// found no pivot, and makes the copy by columns that solve needs.
+// finishUpper renames U's columns by their pivot rows, and drops the columns that found no pivot.
 func (f *factors) finishUpper() {
-	rows, columns := &f.upperRows, &f.upperColumns
-	f.columnStart = zeroed(f.columnStart, len(f.inverse))
-	kept := 0
-	for k, from := 0, int32(0); k < len(rows.pivots); k++ {
-		for _, entry := range rows.entries[from:rows.start[k+1]] {
-			if position := f.pivotRowOf[entry.Index]; position >= 0 {
-				rows.entries[kept] = Entry{position, entry.Value}
-				f.columnStart[position]++
-				kept++
-			}
-		}
-		from, rows.start[k+1] = rows.start[k+1], int32(kept)
-	}
-	rows.entries = rows.entries[:kept]
-	columns.reset()
-	var filled int32
-	for _, pivot := range rows.pivots {
-		f.columnStart[pivot], filled = filled, filled+f.columnStart[pivot]
-		columns.pivots = append(columns.pivots, pivot)
-		columns.start = append(columns.start, filled)
-	}
-	columns.entries = append(columns.entries, rows.entries...)
-	for k, pivot := range rows.pivots {
-		for _, entry := range rows.step(k) {
-			columns.entries[f.columnStart[entry.Index]] = Entry{pivot, entry.Value}
-			f.columnStart[entry.Index]++
+	kept := f.upper[:0]
+	for _, s := range f.upper {
+		s.from = f.pivotRowOf[s.from]
+		if s.from >= 0 {
+			kept = append(kept, s)
 		}
 	}
+	f.upper = kept
 }

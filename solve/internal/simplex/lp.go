@@ -15,6 +15,8 @@ package simplex
 import (
 	"math"
 	"slices"
+
+	"github.com/binstep/binstep/solve/internal/effort"
 )
 
 // Inf is a missing bound.
@@ -74,13 +76,15 @@ type LP struct {
 
 	// Pivots counts the iterations of all solves.
 	Pivots int
+	// Meter, if set, is charged for each.
+	Meter *effort.Meter
 }
 
 // Reset empties the LP, keeping its memory, and gives it free rows and a logical basis.
 func (lp *LP) Reset(rows int) {
 	*lp = LP{
 		rows: rows, stale: true, random: 1,
-		moved: lp.moved, Pivots: lp.Pivots, factors: lp.factors, pivotRow: lp.pivotRow,
+		moved: lp.moved, Pivots: lp.Pivots, Meter: lp.Meter, factors: lp.factors, pivotRow: lp.pivotRow,
 
 		cost: lp.cost[:0], lower: lp.lower[:0], upper: lp.upper[:0],
 		trueCost: lp.trueCost[:0], trueLower: lp.trueLower[:0], trueUpper: lp.trueUpper[:0],
@@ -123,7 +127,7 @@ func (lp *LP) AddColumn(cost, lower, upper float64, entries []Entry) int {
 	}
 	lp.x = append(lp.x, 0)
 	lp.reduced = append(lp.reduced, 0)
-	lp.weight = append(lp.weight, 1)
+	lp.weight = append(lp.weight, unmeasured)
 	lp.rowSums = append(lp.rowSums, 0)
 	lp.direction = append(lp.direction, 0)
 	lp.isBasic = append(lp.isBasic, false)

@@ -38,8 +38,7 @@ func (f *factors) begin(rows int) {
 	f.inverse = zeroed(f.inverse, rows)
 	f.etas, f.etaEntries, f.etaValues = f.etas[:0], f.etaEntries[:0], f.etaValues[:0]
 	f.etaCost = 0
-	f.lower.reset()
-	f.upperRows.reset()
+	f.lower, f.upper = f.lower[:0], f.upper[:0]
 }
 
 func (f *factors) addColumn(variable int32, entries []Entry) {
@@ -79,7 +78,6 @@ func (f *factors) factorise(head []int32) (rejected []int32) {
 	for row, done := range f.rowDone {
 		if !done {
 			head[row], f.inverse[row] = int32(row), -1
-			f.upperRows.end(int32(row))
 		}
 	}
 	for column, row := range f.pivotRowOf {
@@ -169,30 +167,25 @@ func (f *factors) eliminate(pivotRow, column int32) {
 	f.inverse[pivotRow] = 1 / f.takeEntry(pivotRow, column)
 	f.rowDone[pivotRow], f.pivotRowOf[column] = true, pivotRow
 	rest := f.rows[pivotRow]
-	before := len(f.lower.entries)
 	for _, row := range f.columns[column] {
 		if f.rowDone[row] {
 			continue
 		}
 		multiple := f.takeEntry(row, column) * f.inverse[pivotRow]
 		if math.Abs(multiple) > negligible {
-			f.lower.entries = append(f.lower.entries, Entry{row, multiple})
+			f.lower = append(f.lower, step{row, pivotRow, multiple})
 			f.subtractRow(row, multiple, rest)
 		}
 		if len(f.rows[row]) == 1 {
 			f.singletonRows = append(f.singletonRows, row)
 		}
 	}
-	if len(f.lower.entries) > before {
-		f.lower.end(pivotRow)
-	}
 	for _, entry := range rest {
 		f.recount(entry.Index, -1)
 		if math.Abs(entry.Value) > negligible {
-			f.upperRows.entries = append(f.upperRows.entries, entry)
+			f.upper = append(f.upper, step{pivotRow, entry.Index, entry.Value * f.inverse[pivotRow]})
 		}
 	}
-	f.upperRows.end(pivotRow)
 }
 
 func (f *factors) subtractRow(row int32, multiple float64, pivotEntries []Entry) {

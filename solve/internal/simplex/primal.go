@@ -2,11 +2,10 @@ package simplex
 
 import "math"
 
-// primal improves a feasible basis, pricing by devex. When it stalls it widens
+// primal improves a feasible basis, pricing by steepest edge. When it stalls it widens
 // the basic variables' bounds a little, which the caller must then restore.
 func (lp *LP) primal(stopped func() bool, widening float64) (status Status, widened bool) {
 	const stall = 30
-	lp.resetWeights()
 	for pivots, degenerate := 0, 0; ; pivots++ {
 		if pivots%8 == 7 && stopped() || pivots > lp.patience() {
 			return Stopped, widened
@@ -54,7 +53,13 @@ func (lp *LP) steepestColumn() int {
 	direction, weight := lp.direction[:len(lp.reduced)], lp.weight[:len(lp.reduced)]
 	for variable, reduced := range lp.reduced {
 		gain := -reduced * direction[variable]
-		if gain*math.Abs(gain) > bestScore*weight[variable] && gain > dualTolerance {
+		if gain*math.Abs(gain) <= bestScore*weight[variable] || gain <= dualTolerance {
+			continue
+		}
+		if weight[variable] == unmeasured {
+			lp.measure(variable)
+		}
+		if gain*gain > bestScore*weight[variable] {
 			best, bestScore = variable, gain*gain/weight[variable]
 		}
 	}
@@ -95,23 +100,29 @@ func (lp *LP) primalRatio(direction float64) (position int, step float64) {
 	return position, step
 }
 
-func (lp *LP) resetWeights() {
-	for variable := range lp.weight {
-		lp.weight[variable] = 1
-	}
+// unmeasured is the weight of an edge whose length is not known. Most never look good, and so are never measured.
+const unmeasured = 0
+
+// measure sets the weight of a variable to the squared length of its edge.
+func (lp *LP) measure(variable int) {
+	lp.computeColumn(variable)
+	lp.weight[variable] = 1 + denseDot(lp.column, lp.column)
+	lp.Meter.Spend(4*lp.rows + 3*lp.factors.size())
 }
 
+// updateColumnWeights is Goldfarb and Reid's recurrence for the edges' lengths.
 func (lp *LP) updateColumnWeights(entering, position int) {
-	pivot := lp.column[position]
-	scale := lp.weight[entering] / (pivot * pivot)
-	if scale > 1e8 {
-		lp.resetWeights()
-		return
-	}
+	inverse, own := 1/lp.column[position], 1+denseDot(lp.column, lp.column)
+	copy(lp.spare, lp.column)
+	lp.factors.solveTransposed(lp.spare)
 	for _, entry := range lp.pivotRow {
-		lp.weight[entry.Index] = max(lp.weight[entry.Index], entry.Value*entry.Value*scale)
+		if lp.weight[entry.Index] == unmeasured {
+			continue
+		}
+		ratio, overlap := entry.Value*inverse, sparseDot(lp.spare, lp.entriesOf(int(entry.Index)))
+		lp.weight[entry.Index] = max(lp.weight[entry.Index]+ratio*(ratio*own-2*overlap), 1+ratio*ratio)
 	}
-	lp.weight[lp.head[position]] = max(scale, 1)
+	lp.weight[lp.head[position]] = max(own*inverse*inverse, 1)
 }
 
 func (lp *LP) widenBounds(size float64) {

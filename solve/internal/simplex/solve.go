@@ -88,6 +88,7 @@ func (lp *LP) computeValues() {
 }
 
 func (lp *LP) computeDuals() {
+	lp.Meter.Spend(3*len(lp.entries) + 2*lp.factors.size())
 	for position, variable := range lp.head {
 		lp.duals[position] = lp.cost[variable]
 	}
@@ -154,6 +155,7 @@ func (lp *LP) exchange(entering, position int, step float64, leavesAtUpper bool)
 	if due {
 		lp.refresh()
 	}
+	lp.Meter.Spend(4*len(lp.cost) + 18*len(lp.pivotRow) + 45*lp.rows + 12*lp.factors.size())
 }
 
 func (lp *LP) move(entering int, step float64) {

@@ -89,7 +89,8 @@ func (s *PairBranch) form() form {
 	}
 }
 
-// TypeBranch limits the Bins of a Type. Its Reason is AtMost or AtLeast.
+// TypeBranch limits the Bins of a Type. Its Reason is AtMost or AtLeast or, if the
+// bins of all longer types count too, TierAtMost or TierAtLeast.
 type TypeBranch struct {
 	Reason string
 	Type   int

@@ -31,6 +31,13 @@ func (s *Attempt) form() form {
 	return form{kind: trace.Note, reason: new(reasons.Attempt), value: &s.Bins, count: &s.Pool}
 }
 
+// Pool empties so many Bins, to pack their Items again.
+type Pool struct{ Bins, Items int64 }
+
+func (s *Pool) form() form {
+	return form{kind: trace.Note, reason: new(reasons.Pool), value: &s.Bins, count: &s.Items}
+}
+
 // Beam starts a beam search.
 type Beam struct{ Width, Patterns int64 }
 

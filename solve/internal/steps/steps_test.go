@@ -53,6 +53,7 @@ var examples = []example{
 	stored(Rounding{Reason: "round-up", Choice: true, Items: item, Type: 2, Bins: 3, Uses: 0.5},
 		"fix round-up choice items=1 type=2 count=3 lp=0.5"),
 	stored(PairBranch{Reason: "apart", Items: item, Shared: 0.5}, "branch apart choice items=1 lp=0.5"),
+	stored(Pool{Bins: 1, Items: 2}, "note pool count=2 value=1"),
 	stored(TypeBranch{Reason: "at-most", Type: 1, Bins: 2}, "branch at-most choice type=1 value=2"),
 	stored(Model{Variables: 1, Constraints: 2, LP: 0.5}, "note model count=1 value=2 lp=0.5"),
 	stored(VariableBranch{Reason: "variable-up", Variable: 1, Limit: 2, LP: 1.5},

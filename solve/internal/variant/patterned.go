@@ -54,37 +54,36 @@ func LeastSlack(v Patterned, worker *scoreboard.Worker) pack.Packing {
 
 // LeastSlackTurn offers that packing.
 func LeastSlackTurn(v Patterned, worker *scoreboard.Worker) portfolio.Turn {
-	return portfolio.Turn{Method: "mbs", Run: func(int) { worker.Offer(LeastSlack(v, worker)) }}
+	return portfolio.Turn{Method: "mbs", Run: func() { worker.Offer(LeastSlack(v, worker)) }}
 }
 
-// Race ends auto. Each racer gets a turn of branch-and-price, to place among its others; their root
+// Race ends auto. Each racer gets a task of branch-and-price, to place among its others; their root
 // LPs share patterns. forced are bins that some perfect packing has, if there is one.
 func Race(
 	v Patterned, worker *scoreboard.Worker, forced pack.Packing,
-	turns func(racer *scoreboard.Worker, number int, branchAndPrice portfolio.Turn) []portfolio.Turn,
+	tasks func(racer *scoreboard.Worker, number int, branchAndPrice portfolio.Task) []portfolio.Task,
 ) {
 	if worker.Done() || worker.Overflowed() && worker.Upper() == scoreboard.NoPacking {
 		return
 	}
 	refusal, pool := cutstock.Admit(worker.Problem), &cutstock.Pool{}
 	portfolio.NoteRefusal(worker, refusal)
-	portfolio.Race(worker, func(racer *scoreboard.Worker, number int) []portfolio.Turn {
-		var engine *cutstock.Engine
-		search := func(round int) {
-			if engine == nil {
-				engine = v.NewEngine(racer)
-				engine.Forced = forced
-				engine.Join(pool, number)
-				engine.Relax()
-			}
-			if !racer.Done() {
-				engine.Round(round)
-			}
+	portfolio.Race(worker, func(racer *scoreboard.Worker, number int) []portfolio.Task {
+		exact := portfolio.Task{Method: "branch-and-price", Share: ExactShare, Run: func() {
+			engine := v.NewEngine(racer)
+			engine.Forced = forced
+			engine.Join(pool, number)
+			engine.Run()
+		}}
+		if refusal != nil {
+			exact.Share = 0
 		}
-		turn := portfolio.Turn{Method: "branch-and-price", When: portfolio.If(refusal == nil), Run: search}
-		return turns(racer, number, turn)
+		return tasks(racer, number, exact)
 	})
 }
+
+// ExactShare is branch-and-price's share of the time.
+const ExactShare = 16
 
 // LPBound is the bound of the pattern LP. describe words the LP's value.
 func LPBound(v Patterned, describe func(in *instances.Instance, value float64) string) Bound {

@@ -6,24 +6,25 @@ import (
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/beam"
 	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/cutstock"
+	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/local"
 	"github.com/binstep/binstep/solve/internal/multiplicity"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/portfolio"
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/refill"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/search"
-	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/internal/triplet"
 	"github.com/binstep/binstep/solve/internal/variant"
 )
 
 func (a answers) Auto(worker *scoreboard.Worker) {
 	p, kinds := worker.Problem, len(worker.Problem.Weights)
-	anyPieces := p.MostPieces == 0
+	limited := p.MostPieces > 0
 	a.RaiseBounds(worker)
-	if anyPieces && kinds == 2 && !worker.Stopped() {
+	if !limited && kinds == 2 && !worker.Stopped() {
 		worker.Begin("multiplicity")
 		multiplicity.Solve(worker)
 		return
@@ -37,81 +38,83 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 	}
 	var forced pack.Packing
 	perfect := arith.Product(worker.Lower(), p.Capacity) == p.Total()
-	portfolio.Round(worker, 0, []portfolio.Turn{
+	leastSlack := variant.LeastSlackTurn(a, worker)
+	leastSlack.Skip = !limited && kinds > local.MostItems // The grid is both quicker and better.
+	portfolio.InTurn(worker, []portfolio.Turn{
 		{
-			Method: "triplet", When: portfolio.If(anyPieces && perfect && p.LargeKinds() > 0),
-			Run: func(int) { forced = triplet.Solve(worker).Forced },
+			Method: "triplet", Skip: limited || !perfect || p.LargeKinds() == 0,
+			Run: func() { forced = triplet.Solve(worker).Forced },
 		}, {
-			Method: "multiplicity", When: portfolio.If(anyPieces && kinds <= 10 && p.Items() > local.MostItems),
-			Run: func(int) { multiplicity.Solve(worker) },
-		}, {
-			Method: "bounds", When: func(int) bool { return !worker.Overflowed() },
-			Run: func(int) { worker.Raise(bound.DFF(p)) },
+			Method: "multiplicity", Skip: limited || kinds > 10 || p.Items() <= local.MostItems,
+			Run: func() { multiplicity.Solve(worker) },
 		},
-		variant.LeastSlackTurn(a, worker),
-		{Method: "local-search", When: portfolio.If(anyPieces), Run: func(int) { Improve(worker, 200_000, 0) }},
 	}...)
-	variant.Race(a, worker, forced, closeGap)
-}
-
-// closeGap takes turns between branch-and-price and the searches that complement it.
-// Odd racers lead with the latter, and give them more.
-func closeGap(racer *scoreboard.Worker, number int, branchAndPrice portfolio.Turn) []portfolio.Turn {
-	if racer.Problem.MostPieces > 0 || racer.Problem.Items() > search.MostItems {
-		return []portfolio.Turn{branchAndPrice}
-	}
-	leads, b := number%2 == 1, &beams{racer: racer}
-	byItems := func(round int) bool { return round > 0 || leads }
-	work := func(round int) int { return 500_000 << (min(round, 28) + 2*(number%2)) }
-	return []portfolio.Turn{
+	portfolio.InTurn(worker, []portfolio.Turn{
+		{Method: "bounds", Skip: worker.Overflowed(), Run: func() { worker.Raise(bound.DFF(p)) }},
+		leastSlack,
 		{
-			Method: "beam", When: func(round int) bool { return leads && round == 0 && b.ready(round) },
-			Run: func(int) { b.widen(math.MaxInt) },
+			Method: "local-search", Skip: limited || p.Items() > local.MostItems,
+			Run: func() { local.Improve(worker, 200_000, worker.Random(0)) },
 		},
-		{Method: "local-search", When: byItems, Run: func(round int) { Improve(racer, work(round), uint64(round+1)) }},
-		{Method: "bin-completion", When: byItems, Run: func(round int) { search.BinCompletion(racer, work(round)) }},
+	}...)
+	team := &beam.Team{}
+	variant.Race(a, worker, forced, func(racer *scoreboard.Worker, _ int, exact portfolio.Task) []portfolio.Task {
+		return closeGap(racer, exact, team)
+	})
+}
+
+// closeGap lists the long methods.
+func closeGap(racer *scoreboard.Worker, branchAndPrice portfolio.Task, team *beam.Team) []portfolio.Task {
+	p := racer.Problem
+	if p.MostPieces > 0 {
+		return []portfolio.Task{branchAndPrice}
+	}
+	byGrid := portfolio.Task{Method: "grid", Run: func() { Refill(racer, math.MaxInt64) }}
+	// The LP with a row for each weight takes about the cube of their number.
+	switch kinds := len(p.Weights); {
+	case kinds > 2500:
+		byGrid.Share = 8 * variant.ExactShare
+	case kinds > 700:
+		byGrid.Share = variant.ExactShare
+	case kinds > 200:
+		byGrid.Share, byGrid.After = variant.ExactShare/8, 300*effort.Millisecond
+	}
+	return append([]portfolio.Task{byGrid}, searches(racer, branchAndPrice, team)...)
+}
+
+// searches lists branch-and-price, and the methods that complement it.
+func searches(worker *scoreboard.Worker, branchAndPrice portfolio.Task, team *beam.Team) []portfolio.Task {
+	const later = 10 * effort.Millisecond
+	completion := portfolio.Task{Method: "bin-completion", Share: 1, After: later}
+	completion.Run = func() { search.BinCompletion(worker) }
+	if worker.Problem.Items() > search.MostItems {
+		completion.Share = 0
+	}
+	return []portfolio.Task{
 		branchAndPrice,
-		{Method: "beam", When: b.ready, Run: func(round int) { b.widen(1024 << min(2*round, 20)) }},
+		{Method: "beam", Share: 96, After: later, Run: func() { beam.Run(worker, beam.Few, team) }},
+		{Method: "beam", Share: 12, After: 400 * effort.Millisecond, Run: func() { beam.Run(worker, beam.Many, team) }},
+		{Method: "local-search", Share: 1, After: later, Run: func() { local.Persist(worker, math.MaxInt) }},
+		completion,
 	}
 }
 
-// beams is a racer's beam search, for a packing into so many bins. It has no search if those leave too many patterns.
-type beams struct {
-	racer  *scoreboard.Worker
-	search *beam.Search
-	bins   int64
-}
-
-// ready starts anew if the bound has risen, and reports whether there is a search.
-func (b *beams) ready(int) bool {
-	if lower := b.racer.Lower(); lower != b.bins {
-		b.search, b.bins = beam.New(b.racer, lower), lower
-	}
-	return b.search != nil && !b.racer.Done()
-}
-
-// widen runs beams up to a width. Once memory stops their growth it runs one,
-// and so leaves the time to the methods that can prove.
-func (b *beams) widen(width int) {
-	b.search.Widen()
-	for b.search.Width() < width && !b.search.AtWidest() && !b.racer.Done() && b.racer.Lower() == b.bins {
-		b.search.Widen()
-	}
-}
-
-// Improve takes bins off the worker's packing by local search, until one takes more than this much work.
-func Improve(worker *scoreboard.Worker, work int, stream uint64) {
-	random := worker.Random(stream)
-	for !worker.Done() && worker.Upper() > 2 && worker.Problem.Items() <= local.MostItems {
-		best := worker.Outcome()
-		tabu := local.NewTabu(worker.Problem, best.Packing, random)
-		worker.Trace.Backtrack(0)
-		scoreboard.Tell(worker.Trace, steps.Attempt{Bins: best.Upper - 1, Pool: int64(tabu.Pool())})
-		packing := tabu.Search(work, func() bool { return worker.Done() || worker.Upper() < best.Upper })
-		if packing == nil {
-			return
+// Refill is the method grid, for so much work. It leaves the last few weights to auto's searches.
+func Refill(worker *scoreboard.Worker, work int64) {
+	random := worker.Random(4)
+	finish := func(p *pack.Problem, enough, work int64) pack.Packing {
+		inner, release := scoreboard.New(worker.Context, p, nil, nil)
+		defer release()
+		inner.Seed = random.Uint64()
+		inner.Offer(fit.FirstDecreasing(p))
+		// This bound is only a place to stop. Nothing of the inner board but its packing gets out.
+		inner.Raise(scoreboard.Proof{Bound: min(inner.Upper(), max(enough, QuickBound(p)))})
+		exact := portfolio.Task{Share: variant.ExactShare, Run: func() { cutstock.New(inner).Run() }}
+		if cutstock.Admit(p) != nil {
+			exact.Share = 0
 		}
-		fit.Tell(worker, reasons.Swapped, packing)
-		worker.Offer(packing)
+		portfolio.Within(worker, inner, work, searches(inner, exact, &beam.Team{})...)
+		return inner.Outcome().Packing
 	}
+	refill.Run(worker, finish, work)
 }

@@ -33,6 +33,9 @@ func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) s
 	case reasons.LP:
 		return fmt.Sprintf("Even fractional patterns need %s bins, by the LP's integer duals, so whole ones need %d.",
 			prose.AtLeast(proof.LP, fewer), proof.Bound)
+	case reasons.Grid:
+		return fmt.Sprintf("With the weights priced on a grid, even fractional patterns need %s bins, "+
+			"so whole ones need %d.", prose.AtLeast(proof.LP, fewer), proof.Bound)
 	case reasons.NoPerfectPacking:
 		return fmt.Sprintf("After %s, what is left has no perfect packing, so %s will not do.",
 			prose.Count(len(proof.Triplets), "forced triplet"), prose.Count(fewer, "bin"))

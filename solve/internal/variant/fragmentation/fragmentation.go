@@ -57,19 +57,17 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 	s := chain.New(worker, true)
 	// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
 	first := s.Sets(worker.Outcome().Packing)
-	covered := portfolio.If(len(s.Weights()) <= cover.MostItems)
+	tooMany := len(s.Weights()) > cover.MostItems
 	packUncut(worker)
-	portfolio.Round(worker, 0,
-		portfolio.Turn{Method: "branch-and-price", When: covered, Run: func(int) { s.AsStock() }},
-		portfolio.Turn{Method: "chains", Run: func(int) { s.ShortChains() }})
-	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Turn {
-		var engine *cover.Engine
-		return []portfolio.Turn{{Method: "branch-and-price", When: covered, Run: func(round int) {
-			if engine == nil {
-				engine = cover.New(racer, chain.New(racer, true), first)
-			}
-			engine.Round(round, cover.Stages{nil, {100}})
-		}}}
+	portfolio.InTurn(worker,
+		portfolio.Turn{Method: "branch-and-price", Skip: tooMany, Run: s.AsStock},
+		portfolio.Turn{Method: "chains", Run: s.ShortChains})
+	if tooMany {
+		return
+	}
+	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Task {
+		search := func() { cover.New(racer, chain.New(racer, true), first).Run(cover.Stages{nil, {100}}) }
+		return []portfolio.Task{{Method: "branch-and-price", Share: 1, Run: search}}
 	})
 }
 

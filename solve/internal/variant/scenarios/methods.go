@@ -25,29 +25,25 @@ func (a answers) solve(worker *scoreboard.Worker, anneals bool) {
 	if !worker.Done() {
 		worker.Raise(optimumBound(worker))
 	}
-	portfolio.Race(worker, func(racer *scoreboard.Worker, number int) []portfolio.Turn {
-		return turns(racer, number, anneals)
-	})
+	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Task { return tasks(racer, anneals) })
 }
 
-// turns alternates annealing and branch-and-price. Odd racers anneal longer.
-func turns(racer *scoreboard.Worker, number int, anneals bool) []portfolio.Turn {
+// tasks lists annealing and branch-and-price.
+func tasks(racer *scoreboard.Worker, anneals bool) (list []portfolio.Task) {
 	s, items := scenario.New(racer), int(racer.Problem.Items())
-	covered := items <= cover.MostItems
-	anneal := func(round int) {
-		s.Anneal(min(20*items*items, 5000*items)<<min(round+2*(number%2), 20), racer.Random(uint64(round)))
-	}
-	var engine *cover.Engine
-	search := func(round int) {
-		if engine == nil {
-			engine = cover.New(racer, s, s.Best())
+	anneal := func() {
+		for round := 0; !racer.Done(); round++ {
+			s.Anneal(min(20*items*items, 5000*items)<<min(round, 20), racer.Random(uint64(round)))
 		}
-		engine.Round(round, cover.Stages{{70, 80, 85}, {90}, {94, 97, 100}})
 	}
-	return []portfolio.Turn{
-		{Method: "annealing", When: func(round int) bool { return anneals && (covered || round == 0) }, Run: anneal},
-		{Method: "branch-and-price", When: portfolio.If(covered), Run: search},
+	search := func() { cover.New(racer, s, s.Best()).Run(cover.Stages{{70, 80, 85}, {90}, {94, 97, 100}}) }
+	if anneals {
+		list = append(list, portfolio.Task{Method: "annealing", Share: 8, Run: anneal})
 	}
+	if items <= cover.MostItems {
+		list = append(list, portfolio.Task{Method: "branch-and-price", Share: 16, Run: search})
+	}
+	return list
 }
 
 // VNS is the method vns.
@@ -77,7 +73,7 @@ func APTAS(worker *scoreboard.Worker, epsilon float64) error {
 		inner, release := scoreboard.New(worker.Context, rounded, nil, nil)
 		defer release()
 		Variant.OfferFirst(inner)
-		portfolio.Repeat(inner, turns(inner, 0, true)...)
+		portfolio.Share(inner, tasks(inner, true)...)
 		return inner.Outcome().Packing
 	})
 	return nil

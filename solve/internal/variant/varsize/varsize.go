@@ -50,9 +50,9 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 	// First fit runs even past the deadline, so that there is nearly always a packing.
 	worker.Begin("ffd")
 	a.OfferFirst(worker)
-	portfolio.Round(worker, 0, variant.LeastSlackTurn(a, worker))
-	variant.Race(a, worker, nil, func(_ *scoreboard.Worker, _ int, branchAndPrice portfolio.Turn) []portfolio.Turn {
-		return []portfolio.Turn{branchAndPrice}
+	portfolio.InTurn(worker, variant.LeastSlackTurn(a, worker))
+	variant.Race(a, worker, nil, func(_ *scoreboard.Worker, _ int, branchAndPrice portfolio.Task) []portfolio.Task {
+		return []portfolio.Task{branchAndPrice}
 	})
 }
 

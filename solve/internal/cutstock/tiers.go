@@ -1,0 +1,105 @@
+package cutstock
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/simplex"
+)
+
+// tier limits the further bins of all the types that have at least some capacity. Types of about one
+// length stand in for each other, so a limit on one alone hardly moves the LP; a limit on a tier does.
+type tier struct {
+	capacity    int64
+	least, most int64
+	place       simplex.Place
+}
+
+func (t tier) has(binType pack.BinType) bool { return binType.Capacity >= t.capacity }
+
+// tierOf returns a node's tier from a capacity up. It has no limits if the node has none.
+func (n *node) tierOf(capacity int64) (t tier, at int) {
+	at = slices.IndexFunc(n.tiers, func(t tier) bool { return t.capacity == capacity })
+	if at < 0 {
+		return tier{capacity: capacity, most: pack.Unlimited, place: simplex.Basic}, len(n.tiers)
+	}
+	return n.tiers[at], at
+}
+
+// limitTier applies a limit to the tier from a capacity up.
+func (n *node) limitTier(capacity int64, l countLimit) {
+	t, at := n.tierOf(capacity)
+	if l.atLeast {
+		t.least = l.bins
+	} else {
+		t.most = l.bins
+	}
+	n.tiers = slices.Replace(n.tiers, at, min(at+1, len(n.tiers)), t)
+}
+
+// row is the tier's row in the LP. Its artificial column is too dear to use where any bin will do.
+func (t tier) row(scale float64) colgen.Row {
+	row := colgen.Row{Least: float64(t.least) / scale, Most: simplex.Inf, Soft: true, Penalty: 100, Place: t.place}
+	if t.most != pack.Unlimited {
+		row.Most = float64(t.most) / scale
+	}
+	return row
+}
+
+// withTiers adds the tiers' limits to a measure, each times its price. Every packing of the node keeps the sum too.
+func (r *relaxation) withTiers(m measure, scale float64) measure {
+	holds := slices.Clone(m.holds)
+	var owed arith.Wide
+	for i, t := range r.node.tiers {
+		// A larger price could pass 63 bits once the tiers are summed.
+		price := arith.Truncate(scale*max(r.tierPrices[i], -r.tierPrices[i]), 1<<61/int64(len(r.node.tiers)))
+		switch {
+		case r.tierPrices[i] > 0:
+			m.total = m.total.Add(arith.Product(price, t.least))
+		case t.most != pack.Unlimited:
+			owed = owed.Add(arith.Product(price, t.most))
+			price = -price
+		default:
+			continue
+		}
+		for binType := range holds {
+			if t.has(r.stock[binType]) {
+				holds[binType] += price
+			}
+		}
+	}
+	for binType := range holds {
+		holds[binType] = max(0, holds[binType])
+	}
+	return measure{holds, m.total.Sub(owed)}
+}
+
+// fractionalTier returns the limit to at most the whole part of the LP's bins in some tier, and the part
+// that it cuts off. It takes the tier whose fraction stands for the most length.
+func (e *Engine) fractionalTier(n *node, counts []float64) (fewer countLimit, part float64) {
+	types := slices.SortedStableFunc(n.typesLeft, func(a, b int) int {
+		return cmp.Compare(e.stock[b].Capacity, e.stock[a].Capacity)
+	})
+	var bins, best float64
+	for i, binType := range types {
+		bins += counts[binType]
+		capacity := e.stock[binType].Capacity
+		length := capacity
+		if i+1 < len(types) {
+			length -= e.stock[types[i+1]].Capacity
+		}
+		t, _ := n.tierOf(capacity)
+		if i == 0 {
+			t.least, t.most = n.least[binType], n.most[binType] // The longest type is a tier by itself.
+		}
+		divides := t.least <= int64(bins) && int64(bins) < t.most && fraction(bins) > 10*colgen.Whole
+		if score := fraction(bins) * float64(length); divides && score > best {
+			fewer, best = countLimit{binType: binType, bins: int64(bins), tier: i > 0}, score
+			part = bins - float64(fewer.bins)
+		}
+	}
+	return fewer, part
+}

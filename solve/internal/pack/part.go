@@ -1,0 +1,69 @@
+package pack
+
+import "slices"
+
+// Part is some of a problem's items as a problem of their own, with no kind that lacks demand.
+type Part struct {
+	*Problem
+	// Kinds holds each kind's number in the whole problem.
+	Kinds []int
+}
+
+// AsPart returns the kinds that have demand.
+func (p *Problem) AsPart() Part {
+	entries := make([]Entry, 0, len(p.Demands))
+	for kind, demand := range p.Demands {
+		if demand > 0 {
+			entries = append(entries, Entry{kind, demand})
+		}
+	}
+	return p.PartOf(entries)
+}
+
+// PartOf returns the problem of some tidy entries, with the same stock.
+func (p *Problem) PartOf(entries []Entry) Part {
+	own := *p
+	own.Weights, own.Demands = make([]int64, len(entries)), make([]int64, len(entries))
+	part := Part{Problem: &own, Kinds: make([]int, len(entries))}
+	for i, entry := range entries {
+		own.Weights[i], own.Demands[i] = p.Weights[entry.Kind], entry.Count
+		part.Kinds[i] = entry.Kind
+	}
+	return part
+}
+
+// Contents returns the items of all the bins, as tidy entries.
+func (p Packing) Contents() (entries []Entry) {
+	for _, pattern := range p {
+		for _, entry := range pattern.Items {
+			entries = append(entries, Entry{entry.Kind, entry.Count * pattern.Count})
+		}
+	}
+	return Tidy(entries)
+}
+
+// Left returns the kinds of a part that still have demand, as a part of the same whole.
+func (p Part) Left() Part {
+	left := p.AsPart()
+	for i, kind := range left.Kinds {
+		left.Kinds[i] = p.Kinds[kind]
+	}
+	return left
+}
+
+// InWhole returns a copy of a packing of the part, with the whole problem's kinds.
+func (p Part) InWhole(packing Packing) Packing {
+	size := 0
+	for _, pattern := range packing {
+		size += len(pattern.Items)
+	}
+	renamed, entries := slices.Clone(packing), make([]Entry, 0, size)
+	for i, pattern := range packing {
+		start := len(entries)
+		for _, entry := range pattern.Items {
+			entries = append(entries, Entry{p.Kinds[entry.Kind], entry.Count})
+		}
+		renamed[i].Items = slices.Clip(entries[start:])
+	}
+	return renamed
+}

@@ -1,0 +1,44 @@
+package scoreboard
+
+import "github.com/binstep/binstep/solve/trace"
+
+// Place is where a paused method stands: its name, and its decisions in force.
+type Place struct {
+	method string
+	path   []trace.Event
+}
+
+// StartOf returns the place of a method that has not yet run.
+func StartOf(method string) Place { return Place{method: method} }
+
+// Suspend returns the place of the method at work, so that another can take the worker.
+func (w *Worker) Suspend() Place {
+	place := Place{method: w.method}
+	if w.Trace != nil {
+		place.path, w.Trace.path = w.Trace.path, nil
+	}
+	return place
+}
+
+// Resume hands the worker to a method. The trace hears of it with the method's
+// next step, so that slices in which nothing happens leave no mark.
+func (w *Worker) Resume(place Place) {
+	w.method = place.method
+	if t := w.Trace; t != nil {
+		t.path, t.speaker = place.path, place.method
+	}
+}
+
+// Unheard runs what is left of a paused method, once the work is over. Nothing that it says or finds is kept.
+func (w *Worker) Unheard(place Place, finish func()) {
+	method := w.method
+	w.unheard = true
+	defer func() { w.unheard, w.method = false, method }()
+	if t := w.Trace; t != nil {
+		kept := *t
+		defer func() { *t = kept }()
+		t.observer = func(trace.Event) {}
+	}
+	w.Resume(place)
+	finish()
+}
