@@ -123,8 +123,8 @@ func tellAttempt(t *teller) {
 func tellPool(t *teller) {
 	step := steps.Read[steps.Pool](t.Event)
 	t.say("The pool takes the %s of %s:", prose.Count(step.Items, "item"), prose.Count(step.Bins, "bin"))
-	t.add("half of those hold the least value, and half are drawn at random.")
-	t.say("They are packed again, the fullest bins first, so that the room to spare gathers until it makes a bin.")
+	t.add("half of those are the worst filled, and half are drawn at random.")
+	t.say("They are packed again as a problem of their own. A better packing of them takes their place.")
 }
 
 func tellBeam(t *teller) {

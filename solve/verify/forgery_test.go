@@ -113,3 +113,20 @@ func TestAResultMayNotSayTwoThings(t *testing.T) {
 	expectRejection(t, in, binEach(strings.Replace(claims, "feasible", "unknown", 1), 5), "it says unknown")
 	expectRejection(t, in, slices.Concat(binEach(claims, 5), []byte("\n"), binEach(claims, 4)), "the weight 4")
 }
+
+func TestAGridProvesOnlyWhatItsValuesShow(t *testing.T) {
+	in := read(t, `{"capacity":100,"items":[{"weight":55,"count":4}]}`)
+	claim := func(bound int, points string) []byte {
+		const claims = `"status":"feasible","objective":4,"bound":%d,"proof":{"kind":"grid","bound":%d,"points":[%s]}`
+		return binEach(fmt.Sprintf(claims, bound, bound, points), 55, 55, 55, 55)
+	}
+	// On three cells, 55 lies 0.65 of the way from the first point to the second, so four items are worth 2.6 bins.
+	if report, err := verify.Check(in, "", claim(3, "0,0,10,10")); err != nil || len(report.Unchecked) > 0 {
+		t.Errorf("a true bound: %v, %v", report, err)
+	}
+	expectRejection(t, in, claim(3, "0,0,10,13"), "the proof shows only 2")
+	expectRejection(t, in, claim(3, "0,10,10,10"), "the proof shows only 2")
+	expectRejection(t, in, claim(3, "1,0,10,10"), "its first point is worth 0")
+	expectRejection(t, in, claim(3, "0,-1,10,10"), "out of range")
+	expectRejection(t, in, claim(3, ""), "a grid has from 1")
+}

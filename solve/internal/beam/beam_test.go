@@ -3,6 +3,7 @@ package beam
 import (
 	"context"
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -70,5 +71,44 @@ func TestASearchWithNoPackingRunsOut(t *testing.T) {
 	s.Widen()
 	if !s.Exhausted() || worker.Upper() != scoreboard.NoPacking {
 		t.Errorf("exhausted: %v; the packing has %d bins", s.Exhausted(), worker.Upper())
+	}
+}
+
+// These have far more full patterns than Few takes, so the search thins them first.
+func TestManyPatternsAreThinnedAndPacked(t *testing.T) {
+	const bins = 150
+	brute.Check(t, 3, func(t *rapid.T) {
+		worker, release := scoreboard.New(t.Context(), planted(t, bins, 3000, 0), nil, nil)
+		defer release()
+		if New(worker, bins, Few, &Team{}) != nil {
+			t.Fatal("the patterns are few")
+		}
+		s := New(worker, bins, Many, &Team{})
+		for beams := 0; s != nil && worker.Upper() > bins && beams < 30; beams++ {
+			s.Widen()
+		}
+		if s == nil || len(s.root.messages) <= thinEdges || worker.Upper() != bins {
+			t.Fatalf("the packing has %d bins", worker.Upper())
+		}
+	})
+}
+
+func TestAFrontierHandsOutEachOptionOnceAndTheBestFirst(t *testing.T) {
+	f, parent := newFrontier(1), &node{}
+	var got []float64
+	for _, promises := range [][]float64{{1, 5, 3}, {4, 0}, nil, nil} {
+		var fresh []option
+		for _, promise := range promises {
+			fresh = append(fresh, option{parent: parent, promise: promise})
+		}
+		for _, o := range f.choose(0, fresh, 2) {
+			got = append(got, o.promise)
+			if waited := !slices.Contains(promises, o.promise); waited != (o.parent == nil) {
+				t.Errorf("the option %g waited: %v; its parent is %v", o.promise, waited, o.parent)
+			}
+		}
+	}
+	if want := []float64{5, 3, 4, 1, 0}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -31,9 +31,11 @@ func TestBranchAndPriceProvesTheOptimum(t *testing.T) {
 		if got := Bound(s.problem).Bound; got > want {
 			t.Fatalf("%+v: the bound %d is over the optimum %d", in, got, want)
 		}
-		engine := cover.New(s.worker, s, s.Sets(s.worker.Outcome().Packing))
+		engine := cover.New(s.worker, s, s.Sets(s.worker.Outcome().Packing), 0)
+		engine.Relax(100)
 		for round := 0; round < 20 && !s.worker.Done(); round++ {
-			engine.Round(round, cover.Stages{{100}})
+			engine.Dive()
+			engine.Branch(10 << round)
 		}
 		if s.worker.Lower() != want || s.worker.Upper() != want {
 			t.Fatalf("%+v: got %d..%d, want %d", in, s.worker.Lower(), s.worker.Upper(), want)
@@ -89,13 +91,14 @@ func TestPricingFindsAChainJustWhenThereIsOne(t *testing.T) {
 			for _, item := range set {
 				surplus += groups[item].Value
 			}
-			for _, use := range s.Uses(set) {
-				surplus -= prices[use.Resource] * use.Amount
+			for resource, amount := range s.Uses(nil, set, []int{binsUsed, cutsMade}) {
+				surplus -= prices[resource] * amount
 			}
 			return surplus > 0
 		}
-		sets, want := s.Price(groups, prices, 0, true), slices.ContainsFunc(brute.Subsets(len(groups)), pays)
-		if len(sets) > 0 != want || len(slices.DeleteFunc(slices.Clone(sets), pays)) > 0 {
+		want := slices.ContainsFunc(brute.Subsets(len(groups)), pays)
+		sets, held := s.Price(groups, prices, 0, true)
+		if len(sets) > 0 != want || held == want || len(slices.DeleteFunc(slices.Clone(sets), pays)) > 0 {
 			t.Fatalf("%+v: got %v; there is a chain that pays: %v", in, sets, want)
 		}
 	})

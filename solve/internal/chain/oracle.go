@@ -56,8 +56,12 @@ func (s *Solver) Centre() (prices []float64) {
 	return append(prices, 1, 0)
 }
 
-// Uses returns a chain's bins and cuts.
-func (s *Solver) Uses(items []int) []cover.Use {
+// Uses appends a chain's bins or cuts.
+func (s *Solver) Uses(into []int64, items, resources []int) []int64 {
 	bins := arith.CeilDiv(s.tails(items...), s.problem.Capacity)
-	return []cover.Use{{Resource: binsUsed, Amount: bins}, {Resource: cutsMade, Amount: bins - 1}}[:min(2, bins)]
+	amounts := [...]int64{binsUsed: bins, cutsMade: max(0, bins-1)}
+	for _, resource := range resources {
+		into = append(into, amounts[resource])
+	}
+	return into
 }

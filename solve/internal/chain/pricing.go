@@ -103,7 +103,7 @@ func (p *pricer) prepare() []int64 {
 }
 
 // Price finds a good chain for each first group, rationing the groups so that the chains differ.
-func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
+func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool) {
 	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, blocked: make([]int, len(groups))}
 	p.binPrice = prices[binsUsed] + prices[cutsMade]
 	order := make([]int, len(groups))
@@ -136,7 +136,7 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 			break
 		}
 	}
-	return sets
+	return sets, insist && len(sets) == 0
 }
 
 func (p *pricer) take(g int, room, surplus int64) {

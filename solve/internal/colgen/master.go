@@ -14,6 +14,9 @@
 package colgen
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
@@ -21,6 +24,10 @@ import (
 
 // Whole is how far from a whole number an LP value may be and count as one.
 const Whole = 1e-4
+
+// Shade returns a number near 10^-7 that differs from row to row. Demands
+// that are each a shade under a whole number keep the simplex method from stalling.
+func Shade(row int) float64 { return 1e-7 * (1 + float64(uint32(row+1)*2654435761>>22)/256) }
 
 // NoBin is the Type of a column that is a variable of the problem's own, and no pattern.
 const NoBin = -1
@@ -56,6 +63,13 @@ type Use struct {
 	// Barred holds the column at 0: it breaks a rule, and stays only for its place in the basis.
 	Barred         bool
 	Value, Reduced float64
+}
+
+// SortByPromise puts the basic columns first, and then those that are closest to entering the basis.
+func SortByPromise(uses []Use) {
+	slices.SortStableFunc(uses, func(a, b Use) int {
+		return cmp.Or(int(b.Place-a.Place), cmp.Compare(a.Reduced, b.Reduced))
+	})
 }
 
 // Row is one constraint.

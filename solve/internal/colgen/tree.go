@@ -30,7 +30,7 @@ type Node interface {
 
 // Branch is one part of a node.
 type Branch struct {
-	// Open makes the child, and tells the trace.
+	// Open makes the child, and tells the trace. Any goroutine of a team may call it, so it only reads the parent.
 	Open func() Node
 	// Key names the rule in Tree.Refutations.
 	Key [2]int64
@@ -44,6 +44,10 @@ type Tree struct {
 	Nodes, Limit int
 	// Refutations counts the children that their own LP refuted, by the Key of their branch.
 	Refutations map[[2]int64]int
+	// Team, if set, shares the searches. Adopt then makes another member's new node this tree's own.
+	Team  *Team
+	Adopt func(Node) Node
+	joint *joint
 }
 
 // NewTree returns a tree with no history.
@@ -52,29 +56,41 @@ func NewTree(worker *scoreboard.Worker, stopped func() bool) *Tree {
 }
 
 // Spent reports whether the search has to give up.
-func (t *Tree) Spent() bool { return t.Nodes >= t.Limit || t.Stopped() }
+func (t *Tree) Spent() bool {
+	return t.Nodes >= t.Limit || t.Stopped() || t.joint != nil && t.joint.failed.Load()
+}
 
 // Search goes through the subtree of a node that Evaluate left undecided.
 // It backtracks in the trace only from what it refutes.
 func (t *Tree) Search(node Node) Verdict {
 	branches, verdict := node.Branches()
 	depth := t.Worker.Trace.Depth()
-	for _, branch := range branches {
+	t.offer(branches[min(1, len(branches)):])
+	for i := range branches {
+		branch := &branches[i]
 		if t.Spent() {
 			return Undecided
 		}
-		child := branch.Open()
-		verdict = child.Evaluate()
-		switch verdict {
-		case Undecided:
-			verdict = t.Search(child)
-		case Refuted:
-			t.Refutations[branch.Key]++
+		if i > 0 && !t.reclaim(branch) {
+			continue
 		}
+		verdict = t.settle(branch, branch.Open())
 		if verdict != Refuted {
 			break
 		}
 		t.Worker.Trace.Backtrack(depth)
+	}
+	return verdict
+}
+
+// settle evaluates the child of a branch, and searches it if it has to.
+func (t *Tree) settle(branch *Branch, child Node) Verdict {
+	verdict := child.Evaluate()
+	switch verdict {
+	case Undecided:
+		return t.Search(child)
+	case Refuted:
+		t.Refutations[branch.Key]++
 	}
 	return verdict
 }
@@ -120,6 +136,9 @@ func (p *Pairs) Add(a, b int, bins float64) {
 	}
 	p.list[p.index[items]].Shared += bins
 }
+
+// All lists the pairs.
+func (p *Pairs) All() []Pair { return p.list }
 
 // Best returns the first pair of the highest score, if there is any pair.
 func (p *Pairs) Best(score func(Pair) float64) (best Pair, found bool) {

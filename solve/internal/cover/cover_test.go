@@ -31,9 +31,10 @@ func (o plainBins) Weights() []int64  { return o.weights }
 func (o plainBins) Limits() []int64   { return []int64{Objective} }
 func (o plainBins) Offset() int64     { return 0 }
 func (o plainBins) Centre() []float64 { return make([]float64, len(o.weights)+1) }
-func (o plainBins) Uses([]int) []Use  { return []Use{{Amount: 1}} }
 
-func (o plainBins) Price(groups []Group, prices []int64, margin int64, _ bool) (sets [][]int) {
+func (o plainBins) Uses(into []int64, _, _ []int) []int64 { return append(into, 1) }
+
+func (o plainBins) Price(groups []Group, prices []int64, margin int64, _ bool) (sets [][]int, held bool) {
 	var extend func(set []int, from int, room, value int64)
 	extend = func(set []int, from int, room, value int64) {
 		if value > prices[0]+margin && len(sets) < 20 {
@@ -52,7 +53,7 @@ func (o plainBins) Price(groups []Group, prices []int64, margin int64, _ bool) (
 		}
 	}
 	extend(nil, 0, o.worker.Problem.Capacity, 0)
-	return sets
+	return sets, len(sets) == 0
 }
 
 func (o plainBins) Complete(sets [][]int) {
@@ -77,9 +78,11 @@ func TestRoundsProveTheOptimum(t *testing.T) {
 	brute.Check(t, 200, func(t *rapid.T) {
 		p := brute.Problem(t, 9)
 		o := newPlainBins(p)
-		e := New(o.worker, o, nil)
+		e := New(o.worker, o, nil, 0)
+		e.Relax(50)
 		for round := 0; round < 20 && !o.worker.Done(); round++ {
-			e.Round(round, Stages{{50}, {100}})
+			e.Dive()
+			e.Branch(10 << round)
 		}
 		if want := brute.Optimum(p); o.worker.Lower() != want || o.worker.Upper() != want {
 			t.Fatalf("got %d..%d, want %d", o.worker.Lower(), o.worker.Upper(), want)
@@ -94,10 +97,10 @@ func TestBranchingAloneSettlesCores(t *testing.T) {
 			in, _ := generate.New(kind, 16, seed)
 			p, _ := pack.From(in)
 			o := newPlainBins(p)
-			e := New(o.worker, o, nil)
-			e.relaxFirst(e.items)
+			e := New(o.worker, o, nil, 0)
+			e.Relax(100)
 			root := o.worker.Lower()
-			e.branch(10_000)
+			e.Branch(10_000)
 			if o.worker.Lower() != want || want == 3 && !o.worker.Done() || root != 3 {
 				t.Errorf("%s, seed %d: from %d to %d..%d", kind, seed, root, o.worker.Lower(), o.worker.Upper())
 			}

@@ -5,56 +5,79 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/colgen"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
-// node is the solutions within a target that keep some rules.
+// node is the solutions within a target that keep some rules, with the LP basis and the prices to start from.
 type node struct {
 	*Engine
 	target int64
-	// fixed indexes the master's Uses.
-	fixed           []int
+	// fixed holds the sets that are closed, covered their items, and spent what they draw on each resource.
+	fixed           [][]int
+	covered         []bool
+	spent           []int64
 	together, apart [][2]int
+	// counted is how many of the heaviest items need covering. Leaving the others out can only lower the LP.
+	counted int
+
+	columns    []colgen.Use
+	itemPlaces []simplex.Place
+	watched    []watch
+	broadPlace simplex.Place
+	// centre is prices that no set violates: of each item, and then of each resource.
+	centre []float64
+	value  float64
 }
 
-func (n node) fixedSets() (sets [][]int) {
-	for _, use := range n.fixed {
-		sets = append(sets, setOf(n.master.Uses[use].Column))
-	}
-	return sets
+func (n *node) child() *node {
+	c := *n
+	c.fixed, c.together, c.apart = slices.Clip(n.fixed), slices.Clip(n.together), slices.Clip(n.apart)
+	c.covered, c.spent, c.centre = slices.Clone(n.covered), slices.Clone(n.spent), slices.Clone(n.centre)
+	c.columns, c.itemPlaces, c.watched = slices.Clone(n.columns), slices.Clone(n.itemPlaces), slices.Clone(n.watched)
+	return &c
 }
 
-func (n node) covered() []bool {
-	covered := make([]bool, n.items)
-	for _, item := range slices.Concat(n.fixedSets()...) {
-		covered[item] = true
-	}
-	return covered
-}
+func (n *node) wants(item int) bool { return item < n.counted && !n.covered[item] }
 
-// applyRules bounds the LP's columns.
-func (n node) applyRules() {
-	for i, u := range n.master.Uses {
-		if u.Type == colgen.NoBin {
-			continue
+func (n *node) add(column *colgen.Column) { n.columns = append(n.columns, colgen.Use{Column: column}) }
+
+// fix closes some sets. What they leave of the sets in use becomes new columns.
+func (n *node) fix(sets [][]int) {
+	for _, set := range sets {
+		n.fixed = append(n.fixed, set)
+		for _, item := range set {
+			n.covered[item] = true
 		}
-		parts := func(pair [2]int) bool { return u.Count(pair[0]) != u.Count(pair[1]) }
-		joins := func(pair [2]int) bool { return u.Holds(pair[0], pair[1]) }
-		most := simplex.Inf
-		if slices.ContainsFunc(n.together, parts) || slices.ContainsFunc(n.apart, joins) {
-			most = 0
+		for resource, amount := range n.oracle.Uses(nil, set, n.resources) {
+			n.spent[resource] += amount
 		}
-		n.master.LimitUse(i, 0, most)
 	}
-	for _, use := range n.fixed {
-		n.master.LimitUse(use, 1, 1)
+	for _, u := range n.columns {
+		if left := n.leftOf(u.Column); u.Value > colgen.Whole && len(left) > 0 && len(left) < len(u.Items) {
+			n.add(columnOf(left))
+		}
 	}
+}
+
+// leftOf returns a column's items that are not covered.
+func (n *node) leftOf(column *colgen.Column) []int {
+	return slices.DeleteFunc(setOf(column), func(item int) bool { return n.covered[item] })
+}
+
+// allows reports whether a column keeps the node's rules.
+func (n *node) allows(c *colgen.Column) bool {
+	covered := func(entry pack.Entry) bool { return n.covered[entry.Kind] }
+	parts := func(pair [2]int) bool { return c.Count(pair[0]) != c.Count(pair[1]) }
+	joins := func(pair [2]int) bool { return c.Holds(pair[0], pair[1]) }
+	return !slices.ContainsFunc(c.Items, covered) &&
+		!slices.ContainsFunc(n.together, parts) && !slices.ContainsFunc(n.apart, joins)
 }
 
 // groups returns what is left to cover.
-func (n node) groups() (groups []Group) {
+func (n *node) groups() (groups []Group) {
 	leader, groupOf := n.leaders(), map[int]int{}
-	for item, covered := range n.covered() {
+	for item, covered := range n.covered {
 		if covered {
 			continue
 		}
@@ -74,7 +97,7 @@ func (n node) groups() (groups []Group) {
 }
 
 // leaders names, for each item, one item of the group that it is joined to.
-func (n node) leaders() []int {
+func (n *node) leaders() []int {
 	leader := make([]int, n.items)
 	for item := range leader {
 		leader[item] = item
@@ -90,7 +113,7 @@ func (n node) leaders() []int {
 	return leader
 }
 
-// share is a set in the LP solution, without the items that are covered already.
+// share is a set in the LP solution.
 type share struct {
 	items []int
 	value float64
@@ -98,15 +121,11 @@ type share struct {
 
 func mostUsedFirst(a, b share) int { return cmp.Compare(b.value, a.value) }
 
-// used returns the LP's sets that are not fixed, the most used first.
-func (n node) used() (used []share) {
-	covered := n.covered()
-	for _, u := range n.master.Uses {
-		if u.Value <= colgen.Whole {
-			continue
-		}
-		if items := slices.DeleteFunc(setOf(u.Column), func(item int) bool { return covered[item] }); len(items) > 0 {
-			used = append(used, share{items, u.Value})
+// used returns the LP's sets, the most used first.
+func (n *node) used() (used []share) {
+	for _, u := range n.columns {
+		if u.Type != colgen.NoBin && u.Value > colgen.Whole && !u.Barred {
+			used = append(used, share{setOf(u.Column), u.Value})
 		}
 	}
 	slices.SortStableFunc(used, mostUsedFirst)
@@ -128,4 +147,4 @@ func disjoint(used []share, threshold float64) (sets [][]int) {
 }
 
 // round has the oracle complete the sets that the LP mostly uses.
-func (n node) round(used []share) { n.oracle.Complete(append(disjoint(used, 0.5), n.fixedSets()...)) }
+func (n *node) round(used []share) { n.oracle.Complete(append(disjoint(used, 0.5), n.fixed...)) }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sort"
 
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/colgen"
@@ -21,7 +22,7 @@ const (
 
 // relaxation is the colgen.Pricer of one node.
 type relaxation struct {
-	node
+	*node
 	groups []Group
 	enough float64
 	insist bool
@@ -29,46 +30,105 @@ type relaxation struct {
 }
 
 // relax generates columns, and returns a proven bound on z, up to one over the target.
-// It stops early once the LP value is down to enough. Without insist it proves nothing.
-func (n node) relax(enough float64, insist bool) int64 {
+// It stops early once the LP value is down to enough. It proves nothing unless the value stays over worthProving.
+func (n *node) relax(enough float64, worthProving float64) int64 {
 	n.tree.Nodes++
-	n.applyRules()
-	r := &relaxation{node: n, groups: n.groups(), enough: enough, insist: insist}
-	centre := n.centre
-	if len(n.fixed)+len(n.together)+len(n.apart) > 0 {
-		centre = slices.Clone(centre) // Only the root's centre holds at every node.
+	m := &n.master
+	r := &relaxation{node: n, groups: n.groups(), enough: enough}
+	smoothing := colgen.Smoothing{Centre: n.centre, Leans: []float64{0.6}, Doubtful: true}
+	if len(n.together)+len(n.apart) > 0 {
+		// A child starts near its optimum, and has only to be told from the target.
+		smoothing, r.insist = colgen.Smoothing{}, true
 	}
-	n.master.Generate(r, colgen.Smoothing{Centre: centre, Leans: []float64{0.6}, Doubtful: true})
+	for first := true; ; first = false {
+		m.load(n)
+		ending := m.Generate(r, smoothing)
+		m.store()
+		if r.Stopped() || r.bound > n.target {
+			break
+		}
+		if m.watchOverdrawn(first) {
+			continue
+		}
+		// The exact search is dear, so it waits until the LP has all the rows that it needs.
+		if ending == colgen.Enough || r.insist || n.value <= worthProving+1e-7 {
+			break
+		}
+		r.insist, r.enough = true, max(enough, worthProving)
+	}
 	if n.worker.Trace != nil && !n.worker.Done() {
-		scoreboard.Tell(n.worker.Trace, steps.Relaxed{LP: n.master.Objective(), Patterns: int64(len(n.used()))})
+		scoreboard.Tell(n.worker.Trace, steps.Relaxed{LP: n.value, Patterns: int64(len(n.used()))})
 	}
 	return r.bound
 }
 
 func (r *relaxation) Stopped() bool { return r.worker.Done() }
 
-func (r *relaxation) Enough() bool { return r.master.Objective() <= r.enough+1e-7 }
+func (r *relaxation) Enough() bool {
+	return r.bound > r.target || r.master.Objective() <= max(r.enough, float64(r.bound))+1e-7
+}
 
 func (r *relaxation) Prices(prices, duals []float64) []float64 {
-	for _, dual := range duals {
-		prices = append(prices, math.Abs(dual))
+	m := &r.master
+	prices = append(prices, make([]float64, r.items+len(r.limits))...)
+	for item, row := range m.rowOf {
+		if r.wants(item) {
+			prices[item] = math.Abs(duals[row])
+		}
+	}
+	for at, resource := range m.watched {
+		prices[r.items+resource] = math.Abs(duals[m.firstResourceRow+at])
 	}
 	return prices
 }
 
 func (r *relaxation) Price(prices []float64, final bool) (columns []*colgen.Column) {
 	resources, exact := r.toIntegers(prices), r.insist && final
-	for _, groups := range r.oracle.Price(r.groups, resources, margin, exact) {
+	if exact {
+		r.spareLightest(resources)
+	}
+	sets, held := r.oracle.Price(r.groups, resources, margin, exact)
+	for _, groups := range sets {
 		var set []int
 		for _, g := range groups {
 			set = append(set, r.groups[g].Items...)
 		}
 		columns = append(columns, columnOf(set))
 	}
-	if exact && len(columns) == 0 && !r.Stopped() {
-		r.bound = r.prove(resources)
+	if held && !r.Stopped() {
+		r.bound = max(r.bound, r.prove(resources))
+	}
+	if r.bound > r.target {
+		return nil
+	}
+	if len(columns) > 0 {
+		r.master.thin()
 	}
 	return columns
+}
+
+// spareLightest takes away the values of the lightest groups, which are what makes the exact search slow.
+// It takes two thirds of what the bound could do without, and leaves the rest for the oracle to lower.
+func (r *relaxation) spareLightest(prices []int64) {
+	hoped := r.prove(prices)
+	values := make([]int64, len(r.groups))
+	for g, group := range r.groups {
+		values[g] = group.Value
+	}
+	keepFirst := func(kept int) {
+		for g, value := range values {
+			r.groups[g].Value = value * int64(min(1, max(0, kept-g)))
+		}
+	}
+	needed := sort.Search(len(values), func(kept int) bool {
+		keepFirst(kept)
+		return r.prove(prices) >= hoped
+	})
+	valued := slices.IndexFunc(r.groups, func(g Group) bool { return !r.wants(g.Items[0]) })
+	if valued < needed {
+		valued = len(values)
+	}
+	keepFirst(needed + (valued-needed+2)/3)
 }
 
 // toIntegers gives the groups their values, and returns the prices of the resources.
@@ -82,7 +142,9 @@ func (r *relaxation) toIntegers(prices []float64) (resources []int64) {
 	for g := range r.groups {
 		r.groups[g].Value = 0
 		for _, item := range r.groups[g].Items {
-			r.groups[g].Value += arith.Truncate(scale*prices[item], mostPrice)
+			if r.wants(item) {
+				r.groups[g].Value += arith.Truncate(scale*prices[item], mostPrice)
+			}
 		}
 	}
 	for _, price := range prices[r.items:] {
@@ -94,24 +156,23 @@ func (r *relaxation) toIntegers(prices []float64) (resources []int64) {
 // prove returns the bound from prices that no set passes by more than margin: the
 // resources must pay for the groups' value, less one margin for each.
 func (r *relaxation) prove(prices []int64) int64 {
-	owed, rate := new(big.Int), new(big.Int)
-	add := func(to *big.Int, a, b int64) { to.Add(to, new(big.Int).Mul(big.NewInt(a), big.NewInt(b))) }
+	var value, sum int64
 	for _, g := range r.groups {
-		add(owed, g.Value-margin, 1)
+		value += max(0, g.Value-margin)
 	}
-	for _, set := range r.fixedSets() {
-		for _, use := range r.oracle.Uses(set) {
-			add(owed, prices[use.Resource], use.Amount)
-		}
-	}
+	owed := big.NewInt(value)
+	add := func(to *big.Int, a, b int64) { to.Add(to, new(big.Int).Mul(big.NewInt(a), big.NewInt(b))) }
 	for resource, limit := range r.limits {
-		if limit == Objective {
-			add(rate, prices[resource], 1)
-			add(owed, prices[resource], r.oracle.Offset())
-		} else {
-			add(owed, prices[resource], -limit)
+		switch price := prices[resource]; {
+		case price == 0:
+		case limit == Objective:
+			sum += price
+			add(owed, price, r.spent[resource]+r.oracle.Offset())
+		default:
+			add(owed, price, r.spent[resource]-limit)
 		}
 	}
+	rate := big.NewInt(sum)
 	switch {
 	case owed.Sign() <= 0:
 		return 0

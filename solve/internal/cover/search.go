@@ -7,18 +7,22 @@ import (
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/steps"
+	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
-// dive fixes sets of the LP solution until the items are covered. It aims at the
+// Dive fixes sets of the LP solution until the items are covered. It aims at the
 // lowest value that the LP allows, and gives up once that is worse than the best packing:
 // one that is only as good may still be repaired.
-func (e *Engine) dive(round int) {
-	n, aim, later := node{Engine: e}, float64(e.worker.Lower()), float64(min(round, 1))
-	relax := func() { n.relax(min(aim, float64(e.worker.Upper()-1))-0.5*later, false) }
-	relax()
+func (e *Engine) Dive() {
+	round, aim := e.dives, float64(e.worker.Lower())
+	e.dives++
+	later := float64(min(round, 1))
+	relax := func(n *node) { n.relax(min(aim, float64(e.worker.Upper()-1))-0.5*later, simplex.Inf) }
+	n := e.root
+	n.target = scoreboard.PastLimit
+	relax(n)
 	for !e.worker.Done() {
-		aim = max(aim, math.Ceil(e.master.Objective()-colgen.Whole))
+		aim = max(aim, math.Ceil(n.value-colgen.Whole))
 		used := n.used()
 		n.round(used)
 		if len(used) == 0 || aim > float64(e.worker.Upper()) {
@@ -29,79 +33,68 @@ func (e *Engine) dive(round int) {
 		}
 		slices.SortStableFunc(used, mostUsedFirst)
 		// A set that would lift the LP over the aim gives way to the next, a few times over.
-		before := len(n.fixed)
+		var best *node
 		for try, u := range used[:min(len(used), 3+3*min(round, 3))] {
 			sets := [][]int{u.items}
 			if batch := disjoint(used, 0.9); try == 0 && len(batch) > 0 {
 				sets = batch[:min(len(batch), 1+len(used)/(8<<min(round, 4)))]
 			}
-			n.fixed = n.fixed[:before]
-			for _, set := range sets {
-				n.fixed = append(n.fixed, e.master.Add(columnOf(set)))
+			c := n.child()
+			c.fix(sets)
+			relax(c)
+			if best == nil || c.value < best.value {
+				best = c
 			}
-			relax()
-			if e.master.Objective() <= aim+colgen.Whole || aim >= float64(e.worker.Upper()) {
+			if c.value <= aim+colgen.Whole || aim >= float64(e.worker.Upper()) {
 				break
 			}
+		}
+		n = best
+	}
+}
+
+// Relax raises the worker's bound as far as the LP can. It starts with so many percent of the items, the heaviest, and
+// adds more only while that cannot raise the bound: light items add little to it, and they make exact pricing slow.
+func (e *Engine) Relax(percent int) {
+	n := e.root
+	defer func() { n.counted = e.items }()
+	for n.counted = e.items * percent / 100; !e.worker.Done(); n.counted = min(e.items, n.counted+1+e.items/80) {
+		n.target = e.worker.Upper() - 1
+		bound := n.relax(float64(e.worker.Lower()), 0)
+		e.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: bound})
+		if n.counted == e.items {
+			return
 		}
 	}
 }
 
-// branch searches, within so many nodes, for a packing that meets the bound, and raises the bound if there is none.
-func (e *Engine) branch(nodes int) {
+// Branch searches, within so many nodes, for a packing that meets the bound, and raises the bound if there is none.
+func (e *Engine) Branch(nodes int) {
 	if e.worker.Done() {
 		return
 	}
-	root := node{Engine: e, target: e.worker.Lower()}
+	root := e.root
+	root.target = e.worker.Lower()
+	root.relax(0, simplex.Inf) // The choice of branches needs the LP's own optimum.
 	e.tree.Limit = e.tree.Nodes + nodes
-	refuted := root.Evaluate() == colgen.Refuted || e.tree.Search(root) == colgen.Refuted
-	e.worker.Trace.Postpone(0) // A search that is refuted has backtracked to the root itself.
+	refuted := root.Evaluate() == colgen.Refuted || e.tree.SearchTogether(root) == colgen.Refuted
+	e.worker.Trace.Retreat(0, refuted)
 	if refuted {
 		e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: root.target + 1})
 	}
 }
 
-// Evaluate never says Found: a packing within the target meets the bound, which stops the search.
-func (n node) Evaluate() colgen.Verdict {
-	if n.relax(float64(n.target)-0.25, true) > n.target {
-		scoreboard.Tell(n.worker.Trace, steps.OverTarget{Target: n.target})
-		return colgen.Refuted
-	}
-	n.round(n.used())
-	return colgen.Undecided
+// Near reports whether the last gap is one that a tree has a good chance to close: its root's LP is almost over the bound.
+func (e *Engine) Near() bool {
+	return e.worker.Upper() == e.worker.Lower()+1 && e.root.value > float64(e.worker.Lower())-0.22
 }
 
-// Branches prefers the most fractional pair, and one that has refuted nodes before.
-func (n node) Branches() ([]colgen.Branch, colgen.Verdict) {
-	weights := n.oracle.Weights()
-	weightsOf := func(p colgen.Pair) [2]int64 { return [2]int64{weights[p.Items[0]], weights[p.Items[1]]} }
-	keyOf := func(p colgen.Pair) [2]int64 { return [2]int64{int64(p.Items[0]), int64(p.Items[1])} }
-	pair, found := n.pairs().Best(func(p colgen.Pair) float64 {
-		// Light items fit anywhere, so settling them changes little.
-		heft := math.Sqrt(float64(weightsOf(p)[0]) * float64(weightsOf(p)[1]))
-		return min(p.Shared, 1-p.Shared+colgen.Whole) * float64(1+n.tree.Refutations[keyOf(p)]) * heft
-	})
-	if !found {
-		return nil, colgen.Undecided
+// Join has the engine share its trees with a team.
+func (e *Engine) Join(team *colgen.Team) {
+	e.tree.Team = team
+	e.tree.Adopt = func(other colgen.Node) colgen.Node {
+		n := other.(*node)
+		n.Engine = e
+		return n
 	}
-	together, apart := n, n
-	together.together = append(slices.Clip(n.together), pair.Items)
-	apart.apart = append(slices.Clip(n.apart), pair.Items)
-	open := func(child node) func() colgen.Node { return func() colgen.Node { return child } }
-	return n.tree.RyanFoster(pair, weightsOf(pair), keyOf(pair), open(together), open(apart)), colgen.Undecided
-}
-
-// pairs sums what each two groups share, by their leaders.
-func (n node) pairs() *colgen.Pairs {
-	leader, pairs := n.leaders(), &colgen.Pairs{}
-	for _, u := range n.used() {
-		for _, a := range u.items {
-			for _, b := range u.items {
-				if a < b && leader[a] == a && leader[b] == b {
-					pairs.Add(a, b, u.value)
-				}
-			}
-		}
-	}
-	return pairs
 }

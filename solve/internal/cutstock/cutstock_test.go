@@ -3,6 +3,7 @@ package cutstock
 import (
 	"context"
 	"math"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -110,5 +111,62 @@ func TestEnginesOfAPoolShareTheirPatterns(t *testing.T) {
 	second.Relax()
 	if given == 0 || second.traded <= given || first.worker.Lower() != second.worker.Lower() {
 		t.Errorf("the first gave %d patterns, and the second has had %d", given, second.traded)
+	}
+}
+
+// A tier's limit takes some packings away, and the bound must hold for the rest, and see the limit.
+func TestALimitOnATierBoundsItsPackings(t *testing.T) {
+	p := pack.New(12, 6, 6, 6, 6, 6, 6)
+	p.Types = []pack.BinType{{Capacity: 12, Cost: 10}, {Capacity: 11, Cost: 9}, {Capacity: 6, Cost: 7}}
+	for i := range p.Types {
+		p.Types[i].Available = pack.Unlimited
+	}
+	for limit, want := range map[countLimit]int64{
+		{binType: 1, bins: 3, tier: true}:                30,
+		{binType: 1, bins: 1, tier: true}:                10 + 4*7,
+		{binType: 2, bins: 5, tier: true, atLeast: true}: 10 + 4*7,
+		{binType: 1, bins: 4, tier: true, atLeast: true}: 2*10 + 2*9,
+		{binType: 2, bins: 2, tier: true}:                scoreboard.NoPacking,
+	} {
+		e := NewCounting(fresh(p))
+		got := e.relax(e.limited(e.root, limit), goal{target: 1000, wholeBins: true})
+		if min(got, 1001) != min(want, 1001) {
+			t.Errorf("%+v: the bound is %d, want %d", limit, got, want)
+		}
+	}
+}
+
+// race runs engines of one pool, each on its own goroutine, until the bounds meet.
+func race(p *pack.Problem, newEngine func(*scoreboard.Worker) *Engine) *scoreboard.Worker {
+	worker, pool := fresh(p), &Pool{}
+	var group sync.WaitGroup
+	for member := range 3 {
+		engine := newEngine(worker.Rival(uint64(member)))
+		engine.Join(pool, member)
+		group.Go(engine.Run)
+	}
+	group.Wait()
+	return worker
+}
+
+func TestEnginesThatShareBoxesProveTheLeastCost(t *testing.T) {
+	brute.Check(t, 200, func(t *rapid.T) {
+		in := brute.Stocked(t, 7)
+		p, _ := rules.Prepare(in)
+		if worker, want := race(p, NewCounting), brute.Best(in); worker.Lower() != want || worker.Upper() != want {
+			t.Fatalf("%+v: got %d..%d, want %d", in, worker.Lower(), worker.Upper(), want)
+		}
+	})
+}
+
+func TestEnginesThatShareATreeSettleCores(t *testing.T) {
+	for seed := range uint64(12) {
+		for kind, want := range map[string]int64{"ai": 3, "ani": 4} {
+			in, _ := generate.New(kind, 16, seed)
+			p, _ := pack.From(in)
+			if worker := race(p, New); worker.Lower() != want || worker.Upper() != want {
+				t.Errorf("%s, seed %d: got %d..%d", kind, seed, worker.Lower(), worker.Upper())
+			}
+		}
 	}
 }

@@ -82,8 +82,7 @@ func (m *master) itemRows() []colgen.Row {
 			continue
 		}
 		m.rowOf = append(m.rowOf, len(rows))
-		// Demands that differ a little from whole numbers keep the simplex method from stalling.
-		least := float64(demand)/m.scale - 1e-7*(1+float64(uint32(i+1)*2654435761>>22)/256)
+		least := float64(demand)/m.scale - colgen.Shade(i)
 		row := colgen.Row{Least: least, Most: simplex.Inf, Soft: true, Penalty: m.penalty, Place: n.rowPlaces[i]}
 		rows = append(rows, row)
 	}

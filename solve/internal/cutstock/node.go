@@ -1,7 +1,6 @@
 package cutstock
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
@@ -88,9 +87,7 @@ func (n *node) used() (used []colgen.Use) {
 
 // shed drops columns that are far from use, or all that are out of the basis, to keep an open node small.
 func (n *node) shed(all bool) {
-	slices.SortStableFunc(n.columns, func(a, b colgen.Use) int {
-		return cmp.Or(int(b.Place-a.Place), cmp.Compare(a.Reduced, b.Reduced))
-	})
+	colgen.SortByPromise(n.columns)
 	rows := len(n.items) + len(n.most) + len(n.tiers)
 	if !all {
 		rows = 100 + 5*rows/2

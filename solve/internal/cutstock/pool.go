@@ -6,12 +6,13 @@ import (
 	"github.com/binstep/binstep/solve/internal/colgen"
 )
 
-// Pool lets the engines of one problem, each on its own goroutine, share their boxes,
-// and the patterns of their root LPs.
+// Pool lets the engines of one problem, each on its own goroutine, share their
+// boxes or their tree, and the patterns of their root LPs.
 type Pool struct {
 	mutex   sync.Mutex
 	columns []*colgen.Column
 	queue   queue
+	team    colgen.Team
 }
 
 // smoothings holds the centre's share in the first blend of a round, for each member of a pool.
@@ -27,6 +28,14 @@ func leansFrom(first float64) (leans []float64) {
 // Join has the engine share a pool. Each member smooths its prices differently, so that they find different patterns.
 func (e *Engine) Join(pool *Pool, member int) {
 	e.pool, e.queue = pool, &pool.queue
+	if !e.master.counted { // With boxes, each engine has a tree of its own to search.
+		e.tree.Team = &pool.team
+		e.tree.Adopt = func(n colgen.Node) colgen.Node {
+			s := n.(subproblem)
+			s.Engine = e
+			return s
+		}
+	}
 	e.leans = leansFrom(smoothings[member%len(smoothings)])
 }
 

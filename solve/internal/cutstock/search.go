@@ -76,7 +76,7 @@ func (e *Engine) attempt(n *node, target int64, round int) colgen.Verdict {
 		return colgen.Undecided
 	}
 	e.tree.Limit = e.tree.Nodes + size<<min(round, 40)
-	return e.tree.Search(subproblem{e, n, target})
+	return e.tree.SearchTogether(subproblem{e, n, target})
 }
 
 // evaluate solves a node's LP and rounds it.

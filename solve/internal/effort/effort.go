@@ -5,6 +5,9 @@ package effort
 // Millisecond is about the work that one core does in that time. A unit is about a nanosecond.
 const Millisecond = 1_000_000
 
+// Endless is more work than is ever done.
+const Endless = 1<<63 - 1
+
 // Meter counts the work of one thread. A nil Meter counts nothing.
 type Meter struct {
 	spent, limit int64

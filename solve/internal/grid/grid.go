@@ -69,12 +69,12 @@ func New(worker *scoreboard.Worker, p *pack.Problem, cells int, start Scale) *LP
 	lp.centre = lp.firstCentre(start)
 	lp.master.Coefficients, lp.master.Meter = coefficients, worker.Meter
 	lp.master.Load(rows, nil)
+	for row := 1; row < len(rows); row++ {
+		moved := []pack.Entry{{Kind: row - 1, Count: 1}, {Kind: row, Count: -1}}
+		lp.master.Add(&colgen.Column{Type: colgen.NoBin, Items: moved})
+	}
 	for row, point := range lp.points {
 		lp.master.Add(&colgen.Column{Items: []pack.Entry{{Kind: row, Count: int64(lp.cells / point)}}})
-		if row > 0 {
-			moved := []pack.Entry{{Kind: row - 1, Count: 1}, {Kind: row, Count: -1}}
-			lp.master.Add(&colgen.Column{Type: colgen.NoBin, Items: moved})
-		}
 	}
 	return lp
 }
@@ -128,8 +128,7 @@ func (lp *LP) Solve(p *pack.Problem, tolerance float64) bool {
 	lp.unit = max(total, 1e-9) / float64(len(lp.points))
 	for row, point := range lp.points {
 		lp.mass[row] = mass[point] / lp.unit
-		// Demands that differ a little keep the simplex method from stalling.
-		least := lp.mass[row] - 1e-8*(1+float64(uint32(row+1)*2654435761>>22)/256)
+		least := lp.mass[row] - colgen.Shade(row)/10
 		lp.master.Rows[row].Least = least
 		lp.master.LimitRow(row, least, simplex.Inf)
 	}

@@ -1,12 +1,10 @@
 package grid
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/simplex"
 )
 
 // knapsack is the table of the most value that each room can hold.
@@ -78,12 +76,6 @@ func (lp *LP) thin() {
 		return
 	}
 	m.Save()
-	distance := func(u colgen.Use) float64 {
-		if u.Type == colgen.NoBin || u.Place == simplex.Basic {
-			return -simplex.Inf
-		}
-		return u.Reduced
-	}
-	slices.SortStableFunc(m.Uses, func(a, b colgen.Use) int { return cmp.Compare(distance(a), distance(b)) })
+	colgen.SortByPromise(m.Uses[len(m.Rows)-1:]) // The first are the moves, which stay.
 	m.Load(m.Rows, m.Uses[:3*len(m.Rows)])
 }

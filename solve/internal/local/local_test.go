@@ -1,6 +1,7 @@
 package local
 
 import (
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -8,7 +9,10 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/effort"
+	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/variant/rules"
 )
 
@@ -87,5 +91,20 @@ func TestTabuEmptiesBinsDownToTheOptimum(t *testing.T) {
 	})
 	if missed > cases/50 {
 		t.Errorf("it missed the optimum of %d in %d", missed, cases)
+	}
+}
+
+// First fit puts 4 + 4 together, and the optimum has 4 + 3 + 3 in every bin.
+func TestImproveMovesWholePatternsOfHugeCounts(t *testing.T) {
+	const bins = 6e14
+	p := pack.New(10, 4, 3).WithDemands([]int64{bins, 2 * bins})
+	worker, release := scoreboard.New(t.Context(), p, nil, nil)
+	defer release()
+	worker.Offer(fit.FirstDecreasing(p))
+	first := worker.Upper()
+	worker.Meter.Grant(0, 200*effort.Millisecond, worker.Stop)
+	Persist(worker, math.MaxInt)
+	if first != bins/6*7 || worker.Upper() > bins+bins/100 {
+		t.Errorf("it went from %d to %d bins", first, worker.Upper())
 	}
 }

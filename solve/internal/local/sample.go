@@ -29,7 +29,7 @@ func drawSample(p *pack.Problem, packing pack.Packing, random *rand.Rand) *sampl
 	}
 	s := &sample{times: max(1, packing[random.IntN(len(packing))].Count>>random.IntN(8))}
 	var common pack.Packing
-	for _, pattern := range pack.EmptiestFirst(packing, p.Weights) {
+	for _, pattern := range packing.SortedBy(func(bin pack.Pattern) int64 { return p.Load(bin.Items) }) {
 		if pattern.Count >= s.times {
 			common = append(common, pattern)
 		} else {

@@ -103,6 +103,16 @@ func runLocalSearch(t *Task) {
 	local.Persist(t.Worker, int(t.patience(min(30_000_000, 1000*items*items))))
 }
 
+func runAnnealing(t *Task) {
+	items := t.Problem.Items()
+	scenarios.Anneal(t.Worker, int(t.patience(min(1000*items*items, 40_000*items))))
+}
+
+func runRepack(t *Task) {
+	t.prime()
+	variant.Repack(t.patterned(), t.Worker, t.patience(min(t.Problem.Items(), 3000)*effort.Millisecond))
+}
+
 func runGrid(t *Task) {
 	t.prime()
 	t.Raise(bound.DFF(t.Problem))
@@ -115,7 +125,7 @@ func runGrid(t *Task) {
 // since it has to end. With a deadline it uses the time, unless the items are so few that it would only repeat itself.
 func (t *Task) patience(brief int64) int64 {
 	const manyItems = 100
-	if _, limited := t.Context.Deadline(); limited && t.Problem.Items() >= manyItems {
+	if t.HasDeadline() && t.Problem.Items() >= manyItems {
 		return math.MaxInt
 	}
 	return brief

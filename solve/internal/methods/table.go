@@ -136,6 +136,17 @@ repeat:
   pack the pool in the same way
 return the best | finish`,
 	}, {
+		Name: "repack", Suits: patterned, CountsPieces: true, run: always(runRepack),
+		Summary: "packs a few bins at a time again, exactly",
+		Why:     "a few bins at a time are quick to solve",
+		Plan:    "Repacking empties some of the best packing's bins, and solves that small problem by branch-and-price.",
+		Code: `start from the best packing | start bound
+repeat:
+  empty some bins into a pool | note
+  pack the pool exactly
+  keep a better packing | incumbent
+return the best | finish`,
+	}, {
 		Name: "local-search", Suits: plain, run: always(runLocalSearch),
 		Summary: "a tabu search that empties one bin at a time",
 		Why:     "a few swaps may empty a bin",
@@ -210,7 +221,7 @@ return the packing | incumbent finish`,
 		Plan:    "Next fit takes the items as they come, and keeps only one bin open.",
 		Code:    fitCode("as given", "the last bin, if it fits"),
 	}, {
-		Name: "annealing", Suits: only(scenarios.Variant), run: always(func(t *Task) { scenarios.Anneal(t.Worker) }),
+		Name: "annealing", Suits: only(scenarios.Variant), run: always(runAnnealing),
 		Summary: "scenarios: annealing that weighs the worst scenarios most",
 		Why:     "moving items about may save a bin",
 		Plan:    "Annealing moves and swaps items between bins, and weighs most the scenarios that need too many.",

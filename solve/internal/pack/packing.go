@@ -86,13 +86,7 @@ func Tidy(entries []Entry) []Entry {
 }
 
 // Load returns the weight of the entries.
-func (p *Problem) Load(entries []Entry) int64 {
-	var load int64
-	for _, entry := range entries {
-		load += p.Weights[entry.Kind] * entry.Count
-	}
-	return load
-}
+func (p *Problem) Load(entries []Entry) int64 { return Worth(entries, p.Weights) }
 
 // AppendKey appends bytes that are the same for tidy patterns of one type and content.
 func (pattern Pattern) AppendKey(key []byte) []byte {
@@ -140,23 +134,28 @@ func (p Packing) DrawToFront(count int, random *rand.Rand) {
 	}
 }
 
-// EmptiestFirst returns a copy of a packing in order of what a bin holds, given each kind's value.
-func EmptiestFirst(packing Packing, values []int64) Packing {
+// Worth returns the total of some entries, given each kind's value.
+func Worth(entries []Entry, values []int64) (total int64) {
+	for _, entry := range entries {
+		total += values[entry.Kind] * entry.Count
+	}
+	return total
+}
+
+// SortedBy returns a copy of a packing in rising order of a value, which is asked once for each pattern.
+func (p Packing) SortedBy(value func(Pattern) int64) Packing {
 	type rated struct {
 		value int64
 		at    int
 	}
-	order := make([]rated, len(packing))
-	for at, pattern := range packing {
-		order[at].at = at
-		for _, entry := range pattern.Items {
-			order[at].value += values[entry.Kind] * entry.Count
-		}
+	order := make([]rated, len(p))
+	for at, pattern := range p {
+		order[at] = rated{value(pattern), at}
 	}
 	slices.SortFunc(order, func(a, b rated) int { return cmp.Or(cmp.Compare(a.value, b.value), a.at-b.at) })
-	sorted := make(Packing, len(packing))
+	sorted := make(Packing, len(p))
 	for i, r := range order {
-		sorted[i] = packing[r.at]
+		sorted[i] = p[r.at]
 	}
 	return sorted
 }

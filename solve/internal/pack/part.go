@@ -1,6 +1,9 @@
 package pack
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 // Part is some of a problem's items as a problem of their own, with no kind that lacks demand.
 type Part struct {
@@ -53,15 +56,24 @@ func (p Part) Left() Part {
 
 // InWhole returns a copy of a packing of the part, with the whole problem's kinds.
 func (p Part) InWhole(packing Packing) Packing {
+	return packing.renamed(func(kind int) int { return p.Kinds[kind] })
+}
+
+// FromWhole is the reverse of InWhole.
+func (p Part) FromWhole(packing Packing) Packing {
+	return packing.renamed(func(kind int) int { return sort.SearchInts(p.Kinds, kind) })
+}
+
+func (p Packing) renamed(name func(kind int) int) Packing {
 	size := 0
-	for _, pattern := range packing {
+	for _, pattern := range p {
 		size += len(pattern.Items)
 	}
-	renamed, entries := slices.Clone(packing), make([]Entry, 0, size)
-	for i, pattern := range packing {
+	renamed, entries := slices.Clone(p), make([]Entry, 0, size)
+	for i, pattern := range p {
 		start := len(entries)
 		for _, entry := range pattern.Items {
-			entries = append(entries, Entry{p.Kinds[entry.Kind], entry.Count})
+			entries = append(entries, Entry{name(entry.Kind), entry.Count})
 		}
 		renamed[i].Items = slices.Clip(entries[start:])
 	}

@@ -2,7 +2,7 @@ package portfolio
 
 import (
 	"iter"
-	"math"
+	"slices"
 
 	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
@@ -14,6 +14,10 @@ type Task struct {
 	Method string
 	// Share is its part of each round. A task with none is left out.
 	Share int
+	// Exact says that, given time, it closes the gap.
+	Exact bool
+	// Promising, if set, says when to favour it as if it had just moved a bound.
+	Promising func() bool
 	// After is the work that the others do before its first slice, unless they end sooner.
 	After int64
 	// Run returns when the method has nothing more to try.
@@ -25,14 +29,20 @@ const (
 	firstQuantum = effort.Millisecond / 2
 	lastQuantum  = 32 * effort.Millisecond
 	// favour multiplies the slice of a task that has just moved a bound. It halves with each slice that does not.
-	favour = 4
+	favour    = 4
+	briefWork = 1000 * effort.Millisecond
 )
 
 // Share runs tasks in slices, until the worker is done or all have ended.
+// With neither a deadline nor an exact task that might be never, so then their work is limited.
 func Share(worker *scoreboard.Worker, tasks ...Task) {
 	s := newSchedule(worker, tasks)
 	defer s.abandon()
-	s.run(math.MaxInt64, func(int64) bool { return true })
+	work := int64(effort.Endless)
+	if !worker.HasDeadline() && !slices.ContainsFunc(s.runners, func(r *runner) bool { return r.Exact }) {
+		work = briefWork
+	}
+	s.run(work, func(int64) bool { return true })
 }
 
 // Within is Share for a problem inside another, for so much work, which counts as the outer worker's.
@@ -124,7 +134,7 @@ func (s *schedule) slice(r *runner, quantum int64) (spent int64) {
 	spent = r.spent - before
 	r.debt = max(0, spent-grant)
 	r.favour = max(1, r.favour/2)
-	if s.worker.Gains() > gains {
+	if s.worker.Gains() > gains || r.Promising != nil && r.Promising() {
 		r.favour = favour
 	}
 	return spent

@@ -36,7 +36,7 @@ func TestWorkFollowsTheShares(t *testing.T) {
 	worker := newWorker(1, nil)
 	var large, none int64
 	Share(worker,
-		Task{Share: 1, Run: stopAfter(worker, 1000*effort.Millisecond, func() {})},
+		Task{Share: 1, Exact: true, Run: stopAfter(worker, 1000*effort.Millisecond, func() {})},
 		Task{Share: 3, Run: func() { spin(worker, &large) }},
 		Task{Run: func() { spin(worker, &none) }})
 	if large < 2800*effort.Millisecond || large > 3200*effort.Millisecond || none > 0 {
@@ -49,7 +49,7 @@ func TestATaskThatMovesABoundGetsMore(t *testing.T) {
 	var idle int64
 	raise := func() { worker.Raise(scoreboard.Proof{Bound: worker.Lower() + 1}) }
 	Share(worker,
-		Task{Share: 1, Run: stopAfter(worker, 4000*effort.Millisecond, raise)},
+		Task{Share: 1, Exact: true, Run: stopAfter(worker, 4000*effort.Millisecond, raise)},
 		Task{Share: 1, Run: func() { spin(worker, &idle) }})
 	if idle < 900*effort.Millisecond || idle > 1100*effort.Millisecond {
 		t.Errorf("beside 4,000 ms for the task that gains, the other got %d", idle/effort.Millisecond)
@@ -84,6 +84,15 @@ func TestTheScheduleEndsWhenAllTasksRest(t *testing.T) {
 	}})
 	if !returned || worker.Lower() != 0 {
 		t.Errorf("the task returned: %v; the bound that it gave once abandoned is %d", returned, worker.Lower())
+	}
+}
+
+func TestHeuristicsEndWithoutADeadline(t *testing.T) {
+	worker := newWorker(1, nil)
+	var total int64
+	Share(worker, Task{Share: 1, Run: func() { spin(worker, &total) }})
+	if total < briefWork || total > briefWork+2*lastQuantum {
+		t.Errorf("the task did %d", total)
 	}
 }
 

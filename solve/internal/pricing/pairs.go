@@ -42,6 +42,8 @@ const (
 	pairBits = 14
 	// pairPasses is how often it is built again, without the items that have had their ration.
 	pairPasses = 3
+	// mostPaired keeps a pass, which looks at every two items, within a few milliseconds.
+	mostPaired = 2500
 )
 
 // short appends patterns of up to four items that are worth more than floor, keeping the ration.

@@ -151,7 +151,7 @@ func (p *Pricer) leaders(capacity, floor int64) []choice {
 func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
 	clear(p.uses)
 	clear(p.blocked)
-	for pass := 0; p.Coarse() && pass < pairPasses && len(patterns) < most; pass++ {
+	for pass := 0; p.Coarse() && len(p.Items) <= mostPaired && pass < pairPasses && len(patterns) < most; pass++ {
 		before := len(patterns)
 		patterns = p.short(patterns, capacity, floor, most)
 		if len(patterns) == before {

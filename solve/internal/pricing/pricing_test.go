@@ -115,6 +115,27 @@ func TestBestAgreesWithEnumeration(t *testing.T) {
 	})
 }
 
+func TestPairsFindAFourThatFillsTheBin(t *testing.T) {
+	brute.Check(t, 100, func(t *rapid.T) {
+		k := &Knapsack{Capacity: 1e9, Waste: 1e9, Pieces: pack.Unlimited}
+		weights, left := []int64{}, k.Capacity
+		for range 3 {
+			weights = append(weights, brute.Spread(t, 2e8, 2.6e8, "weight"))
+			left -= weights[len(weights)-1]
+		}
+		weights = append(weights, left, 7e8+1, 6e8+3)
+		slices.Sort(weights)
+		for _, weight := range slices.Backward(weights) {
+			k.Items = append(k.Items, Item{Weight: weight, Value: weight, Limit: 2, Pieces: 1})
+		}
+		p := &Pricer{Stopped: func() bool { return false }}
+		p.Load(k)
+		if found := p.short(nil, k.Capacity, k.Capacity-1, 1); len(found) != 1 || found[0].Value != k.Capacity {
+			t.Fatalf("in %v it found %v", weights, found)
+		}
+	})
+}
+
 func BenchmarkRelax(b *testing.B) {
 	row := make([]int64, 4096)
 	kernels := map[string]func(to, keep, take []int64, value int64){"chosen": relax, "portable": relaxPortable}

@@ -13,7 +13,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/grid"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/steps"
 )
 
 // Finish packs a problem of few weights, within so much work. It stops at a packing of enough bins.
@@ -44,7 +43,7 @@ const (
 )
 
 // Run works until the worker is done, or has spent so much. Finer grids and pools get about the same time.
-func Run(worker *scoreboard.Worker, finish Finish, work int64) {
+func Run(worker *scoreboard.Worker, work int64, finish Finish) {
 	s := &Search{worker: worker, random: worker.Random(5), finish: finish, level: -1}
 	s.refine()
 	if !worker.Done() {
@@ -75,8 +74,8 @@ func (s *Search) refine() {
 	}
 }
 
-// repack empties some bins into a pool and packs that again: half are those that hold the least value,
-// and half are drawn at random. The pools grow fourfold, up to the whole packing, and then start small again.
+// repack empties some bins into a pool, and packs that again.
+// The pools grow fourfold, up to the whole packing, and then start small again.
 func (s *Search) repack() {
 	if best := s.worker.Outcome(); s.packing == nil || best.Upper < s.packing.Bins() {
 		s.packing = best.Packing
@@ -86,16 +85,14 @@ func (s *Search) repack() {
 		s.poolSize = firstPool
 		s.care++
 	}
-	p, size := s.worker.Problem, min(s.poolSize, len(s.packing))
-	s.worker.Meter.Spend(200 * len(s.packing))
-	sorted := pack.EmptiestFirst(s.packing, s.scale.Values(p))
+	p := s.worker.Problem
+	values := s.scale.Values(p)
+	worstFirst := s.packing.SortedBy(func(bin pack.Pattern) int64 { return pack.Worth(bin.Items, values) })
 	if s.worker.Done() {
 		return
 	}
-	sorted[size/2:].DrawToFront(size-size/2, s.random)
-	pool, kept := sorted[:size], sorted[size:]
+	pool, kept := drawPool(s.worker, worstFirst, s.poolSize, s.random)
 	d := descent{Search: s, left: p.PartOf(pool.Contents()), enough: s.worker.Lower() - kept.Bins(), most: pool.Bins()}
-	scoreboard.Tell(s.worker.Trace, steps.Pool{Bins: pool.Bins(), Items: d.left.Items()})
 	if packed := d.run(); packed != nil {
 		s.keep(append(kept, packed...))
 	}

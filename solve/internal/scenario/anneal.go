@@ -2,109 +2,153 @@ package scenario
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 )
 
-// temper is how an annealing run behaves: its heat, the reward for
-// a full bin, and the share of a scenario's weight that lasts a round.
-type temper struct{ heat, reward, memory float64 }
+// annealer moves and swaps items, under a cost that weighs each scenario by how long it has stood over the target.
+type annealer struct {
+	*kiln
+	random *rand.Rand
+	// weight is each scenario's, and total their sum. The watched ones are those whose weight counts.
+	weight  []float64
+	total   float64
+	watched set
+	// target is one less than the best packing's value, and price[i] what a scenario's
+	// bin costs if it is number target − reach + i.
+	target int64
+	price  [2*reach + 1]float64
+}
 
-var (
-	exploring = temper{heat: 0.004, reward: 1, memory: 0.995}
-	// repairing keeps most of a packing from the LP, which fails in only a few scenarios.
-	repairing = temper{heat: 0.001, reward: 0.1, memory: 0.9995}
+const (
+	// Each bin nearer the target makes a scenario's next one dearer by steepness, for reach bins on either side.
+	reach     = 4
+	steepness = 1.3
+	// memory is the share of a scenario's weight that outlasts a reweighing, which comes after so many sweeps.
+	// A sweep is one move for each item.
+	memory        = 0.997
+	reweighSweeps = 8
+	longestRun    = 400_000
+	// A hot run settles which light items share a bin, and a cold one which of like weights go where.
+	// A packing from the LP is only warmed, since most of it is right.
+	hot, warm, cold = 0.09, 0.02, 0.002
+	// meanShare is what the mean scenario counts for beside the weighed ones, and evenCost what even loads cost.
+	meanShare, evenCost = 0.1, 0.07
 )
 
-// Anneal moves and swaps items under a cost that weighs each scenario by how
-// long it has stood over the target, so that it works on the few that matter.
-// It starts from the nearest miss since its last run, or else from the best packing.
+func (s *Solver) newAnnealer(random *rand.Rand) *annealer {
+	a := &annealer{kiln: s.newKiln(s.Best()), random: random, watched: newSet(s.scenarios, nil)}
+	a.weight = slices.Repeat([]float64{0.01}, s.scenarios)
+	for i := range a.price {
+		a.price[i] = math.Pow(steepness, float64(i-reach))
+	}
+	return a
+}
+
+// Anneal makes about so many moves, in ever longer runs that each cool down.
+// Before each, it tries to repair the nearest miss that Complete has made since the last.
 func (s *Solver) Anneal(moves int, random *rand.Rand) {
-	l, t, n := s.nearest, repairing, len(s.weights)
-	s.nearest = nil
-	if l == nil {
-		l, t = s.newLayout(s.Best()), exploring
-	}
-	l.emptyBin()
-	weight, unit := slices.Repeat([]float64{0.01}, s.scenarios), 1/float64(s.capacity)
-	// A bin costs its opening, less a reward that grows as it fills.
-	cost := func(load int64) float64 {
-		share := float64(load) * unit
-		return 0.5*float64(min(load, 1)) - t.reward*share*share
-	}
-	changes, total := make([]int64, s.scenarios), 0.01*float64(s.scenarios)
-	for move := range moves {
-		if move%(8*n) == 0 {
-			if s.worker.Done() {
-				return
-			}
-			total = l.reweigh(weight, t.memory)
-			l.emptyBin()
+	a := s.newAnnealer(random)
+	for sweeps := 50; moves > 0 && !s.worker.Done(); sweeps = min(2*sweeps, longestRun) {
+		if s.nearest != nil {
+			own := a.kiln
+			a.kiln, s.nearest = s.newKiln(s.nearest.bins), nil
+			moves -= a.cool(sweeps/8, warm)
+			a.kiln = own
 		}
-		item, other := random.IntN(n), -1
-		from, to := l.binOf[item], random.IntN(len(l.bins))
+		moves -= a.cool(min(sweeps, 1+moves/len(s.weights)), hot)
+	}
+}
+
+// cool makes so many sweeps, while the heat falls, and returns their moves.
+func (a *annealer) cool(sweeps int, heat float64) (moves int) {
+	for sweep := 0; sweep < sweeps && !a.worker.Done(); sweep += reweighSweeps {
+		a.reweigh()
+		a.run(reweighSweeps*len(a.weights), cold+heat*math.Pow(1-float64(sweep)/float64(sweeps), 2.5))
+	}
+	return sweeps * len(a.weights)
+}
+
+// reweigh lets each scenario's weight fade, and adds to those that are over the target.
+func (a *annealer) reweigh() {
+	a.target, a.total = a.worker.Upper()-1, 0
+	for scenario, used := range a.used {
+		a.weight[scenario] *= memory
+		if used > a.target {
+			a.weight[scenario] += 0.05
+		}
+		a.total += a.weight[scenario]
+	}
+	clear(a.watched)
+	for scenario, weight := range a.weight {
+		if weight > a.total/2000 {
+			a.watched.add(scenario)
+		}
+	}
+	a.emptyBin()
+}
+
+// run tries so many moves at one heat.
+func (a *annealer) run(moves int, heat float64) {
+	items := len(a.weights)
+	for move := range moves {
+		draw := a.random.Uint64()
+		item, other := int(draw&0xffffff)*items>>24, absent
+		from, to := a.binOf[item], int(draw>>40)*len(a.bins)>>24
 		if move%4 != 0 {
 			// Items are in order of weight, and those that weigh about the same swap most easily.
-			other = min(n-1, max(0, item+int(random.NormFloat64()*float64(n)/8)))
-			to = l.binOf[other]
+			near, far := int(draw>>24&0xfff), int(draw>>36&0xfff)
+			other = item + (near-far)*(2+items/4)>>12
+			if other < 0 || other >= items {
+				continue
+			}
+			to = a.binOf[other]
 		}
-		if to == from {
+		source, target := a.bins[from], a.bins[to]
+		a.worker.Meter.Spend(40)
+		// Bins that would only change places are no move.
+		idle := to == from || len(source.items) == 1 && len(target.items) == min(1, other+1)
+		if idle || !a.admits(target, item, other) || other != absent && !a.admits(source, other, item) {
 			continue
 		}
-		delta, fits := l.swapCost(item, other, from, to, changes, weight, cost)
-		heat := t.heat * total * (1.05 - float64(move%(20_000*n))/float64(20_000*n))
-		if fits && (delta <= 0 || delta < -heat*math.Log(random.Float64())) {
-			l.move(item, to)
-			if other >= 0 {
-				l.move(other, from)
+		a.worker.Meter.Spend(80 + a.scenarios/4)
+		a.consider(item, other, source, target)
+		if a.change(item, other, source, target) < heat*a.random.ExpFloat64() {
+			a.worker.Meter.Spend(100 + a.scenarios)
+			a.swap(item, other, from, to)
+			if slices.Max(a.used) <= a.target {
+				a.newLayout(a.packed()).offer()
+				a.target = a.worker.Upper() - 1
 			}
-			l.offer()
 		}
 	}
 }
 
-// reweigh lets each scenario's weight fade, adds to those that are over the target, and returns the total.
-func (l *layout) reweigh(weight []float64, memory float64) (total float64) {
-	for k, used := range l.used {
-		weight[k] *= memory
-		if used >= l.worker.Upper() {
-			weight[k] += 0.05
+// change prices the move that was considered last, as a share of all the weights.
+func (a *annealer) change(item, other int, from, to *kilnBin) float64 {
+	var weighed float64
+	var plain int
+	for word, watched := range a.watched {
+		plain += bits.OnesCount64(a.more[word]) - bits.OnesCount64(a.fewer[word])
+		for rest := a.more[word] & watched; rest != 0; rest &= rest - 1 {
+			weighed += a.binCost(64*word+bits.TrailingZeros64(rest), 1)
 		}
-		total += weight[k]
+		for rest := a.fewer[word] & watched; rest != 0; rest &= rest - 1 {
+			weighed -= a.binCost(64*word+bits.TrailingZeros64(rest), 0)
+		}
 	}
-	return total
+	// A reward for uneven loads gathers the free room, where it can take a whole item.
+	moved := a.weights[item]
+	if other != absent {
+		moved -= a.weights[other]
+	}
+	unit := 1 / float64(a.capacity)
+	uneven := 2 * float64(moved) * unit * float64(moved+to.weight-from.weight) * unit
+	return weighed/a.total + meanShare*float64(plain)/float64(a.scenarios) - evenCost*uneven
 }
 
-// swapCost prices sending an item to another bin and, unless other is −1, that one back. changes is scratch space.
-func (l *layout) swapCost(
-	item, other, from, to int, changes []int64, weight []float64, cost func(int64) float64,
-) (delta float64, fits bool) {
-	source, target := l.loads[from], l.loads[to]
-	var returned int64
-	if other >= 0 {
-		returned = l.weights[other]
-	}
-	for _, k := range l.in[item] {
-		if target[k]+l.weights[item]-returned > l.capacity {
-			return 0, false
-		}
-	}
-	clear(changes)
-	for _, k := range l.in[item] {
-		changes[k] = l.weights[item]
-	}
-	for i := 0; other >= 0 && i < len(l.in[other]); i++ {
-		changes[l.in[other][i]] -= returned
-	}
-	for k, change := range changes {
-		if source[k]-change > l.capacity || target[k]+change > l.capacity {
-			return 0, false
-		}
-	}
-	for k, change := range changes {
-		if change != 0 && weight[k] > 1e-3 {
-			delta += weight[k] * (cost(source[k]-change) + cost(target[k]+change) - cost(source[k]) - cost(target[k]))
-		}
-	}
-	return delta, true
+// binCost is what a scenario's last bin costs, once it has so many more.
+func (a *annealer) binCost(scenario int, more int64) float64 {
+	return a.weight[scenario] * a.price[min(2*reach, max(0, a.used[scenario]+more-a.target+reach))]
 }

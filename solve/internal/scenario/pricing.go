@@ -2,197 +2,231 @@ package scenario
 
 import (
 	"cmp"
+	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/cover"
 )
 
-// Weights is part of cover.Oracle, in which each scenario is a resource that a bin uses once.
-func (s *Solver) Weights() []int64 { return s.weights }
-
-// Limits holds every scenario to the objective.
-func (s *Solver) Limits() []int64 { return slices.Repeat([]int64{cover.Objective}, s.scenarios) }
-
-// Offset is nothing.
-func (s *Solver) Offset() int64 { return 0 }
-
-// Centre prices nothing.
-func (s *Solver) Centre() []float64 { return make([]float64, len(s.weights)+s.scenarios) }
-
-func (s *Solver) loadsOf(items []int) []int64 {
-	loads := make([]int64, s.scenarios)
-	for _, item := range items {
-		for _, k := range s.in[item] {
-			loads[k] += s.weights[item]
-		}
-	}
-	return loads
-}
-
-// Uses lists the scenarios that a bin is used in.
-func (s *Solver) Uses(items []int) (uses []cover.Use) {
-	for k, load := range s.loadsOf(items) {
-		if load > 0 {
-			uses = append(uses, cover.Use{Resource: k, Amount: 1})
-		}
-	}
-	return uses
-}
-
 // candidate is a group that could add value to a bin.
 type candidate struct {
-	group  int
-	value  int64
-	excess int64
-	weight int64
-	loads  []int64
-	in     []int32
-	apart  []int
+	group int
+	items []int
+	apart []int
+	// weight is that of all its items.
+	weight, value int64
+	// A bin pays for a scenario's whole room. net is the value less the price of just the room that the group takes.
+	net int64
+	// in and common are the scenarios that have any of its items, and all of them.
+	in, common set
+}
+
+// partBin is a bin at one depth of the search.
+type partBin struct {
+	last *candidate
+	// used and common are the scenarios that have any of its items, and all of them. weight is that of all.
+	used, common set
+	weight       int64
+	// surplus is its value less the price of the scenarios that it is used in, and net the sum of its candidates' own.
+	surplus, net int64
+	// rooms is worked out only where weight and common cannot tell what fits. It is stale unless known is set.
+	rooms rooms
+	known bool
 }
 
 type pricer struct {
 	*Solver
 	prices []int64
-	// priced lists the scenarios that have a price.
-	priced      []int32
-	loads       []int64
-	taken, best []int
+	// priced is the scenarios that have a price.
+	priced set
+	// bins[0] is empty, and bins[depth] the one in hand.
+	bins  []*partBin
+	depth int
 	// stack holds the fitting candidates of every level of the search.
 	stack []*candidate
+	// best is the groups of a bin whose surplus is floor.
+	best  []int
 	floor int64
 	work  int
+	trial rooms
 }
 
-// Price is a depth-first search, heaviest group first.
-// Each possible first group gets a short search, and with insist a full one.
-func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int) {
-	p := &pricer{Solver: s, prices: prices, loads: make([]int64, s.scenarios)}
+// Price is a depth-first search, heaviest group first. Each possible first group gets a short search. With
+// insist, if those find nothing, each gets a full one, and then gives up as much of its value as its best set had over.
+func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool) {
+	p := &pricer{Solver: s, prices: prices, priced: newSet(s.scenarios, nil), trial: newRooms(s.scenarios, s.capacity)}
 	for k, price := range prices {
 		if price > 0 {
-			p.priced = append(p.priced, int32(k))
+			p.priced.add(k)
 		}
 	}
-	var all []*candidate
+	all := p.candidates(groups)
+	p.deepen()
+	p.bins[0].known = true
+	search := func(first, work int) {
+		p.floor, p.best, p.work = margin, nil, work
+		p.take(all[first], all[first+1:])
+		if p.best != nil {
+			sets = append(sets, p.best)
+		}
+	}
+	for _, work := range []int{300, 2000, 40_000} {
+		if insist && s.fullWork > 0 && s.fullWork < 20_000*int64(work) {
+			break // The full search costs little more, and it proves.
+		}
+		for first := 0; first < len(all) && !s.worker.Done(); first++ {
+			search(first, work)
+		}
+		if len(sets) > 0 || work > 300 && !insist {
+			return sets, false
+		}
+	}
+	before := s.worker.Meter.Spent()
+	defer func() { s.fullWork = s.worker.Meter.Spent() - before }()
+	for first, c := range slices.Backward(all) {
+		search(first, math.MaxInt)
+		c.value -= p.floor - margin
+		c.net -= p.floor - margin
+		groups[c.group].Value = c.value
+	}
+	return sets, !s.worker.Done()
+}
+
+// candidates returns the groups that have a value and fit a bin, heaviest first.
+func (p *pricer) candidates(groups []cover.Group) (all []*candidate) {
 	for g, group := range groups {
-		c := &candidate{group: g, value: group.Value, loads: s.loadsOf(group.Items), apart: group.Apart}
-		for k, load := range c.loads {
-			c.weight = max(c.weight, load)
-			if load > 0 {
-				c.in = append(c.in, int32(k))
-			}
-		}
-		if c.value > 0 && c.weight <= s.capacity && !slices.Contains(c.apart, g) {
-			c.excess = p.excess(c)
-			all = append(all, c)
-		}
-	}
-	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.weight, a.weight) })
-	for _, work := range []int{1000, 30_000, 1 << 60} {
-		for i := 0; i < len(all) && !s.worker.Done() && (work < 1<<60 || len(sets) == 0); i++ {
-			p.floor, p.best, p.work = margin, nil, work
-			p.take(all[i], all[i+1:], 0, 0)
-			if p.best != nil {
-				sets = append(sets, p.best)
-			}
-		}
-		if len(sets) > 0 || !insist {
-			break
-		}
-	}
-	return sets
-}
-
-// take adds a candidate to a bin that has this surplus and this
-// fullest scenario so far, and searches on among the later ones.
-func (p *pricer) take(c *candidate, later []*candidate, surplus int64, fullest int32) {
-	surplus += c.value
-	most := p.loads[fullest]
-	for _, k := range c.in {
-		if p.loads[k] == 0 {
-			surplus -= p.prices[k]
-		}
-		p.loads[k] += c.loads[k]
-		if p.loads[k] > most {
-			most, fullest = p.loads[k], k
-		}
-	}
-	p.taken = append(p.taken, c.group)
-	if surplus > p.floor {
-		p.floor, p.best = surplus, slices.Clone(p.taken)
-		p.work = min(p.work, 30_000) // One violated set is enough to go on with.
-	}
-	base := len(p.stack)
-	value, excess := p.pushFitting(c, later, p.floor-surplus, fullest)
-	fitting := p.stack[base:]
-	p.work -= 1 + len(later)
-	if surplus+value > p.floor {
-		excess += p.roomWorth()
-	}
-	for i := 0; i < len(fitting) && p.work > 0 && surplus+min(value, excess) > p.floor && !p.worker.Stopped(); i++ {
-		p.take(fitting[i], fitting[i+1:], surplus, fullest)
-		value, excess = value-fitting[i].value, excess-fitting[i].excess
-	}
-	p.taken, p.stack = p.taken[:len(p.taken)-1], p.stack[:base]
-	for _, k := range c.in {
-		p.loads[k] -= c.loads[k]
-	}
-}
-
-// pushFitting stacks the candidates that still fit beside c, and sums their values and
-// excesses. It gives up as soon as their values cannot come to more than needed.
-func (p *pricer) pushFitting(c *candidate, later []*candidate, needed int64, at int32) (value, excess int64) {
-	var possible int64
-	for _, next := range later {
-		possible += next.value
-	}
-	if possible <= needed || len(later) == 0 {
-		return 0, 0
-	}
-	fullest := p.loads[at]
-	for _, next := range later {
-		fits := fullest+next.weight <= p.capacity || fullest+next.loads[at] <= p.capacity && p.fits(next)
-		if fits && !slices.Contains(c.apart, next.group) {
-			p.stack = append(p.stack, next)
-			value, excess = value+next.value, excess+next.excess
+		if group.Value <= 0 || slices.Contains(group.Apart, g) {
 			continue
 		}
-		possible -= next.value
-		if possible <= needed {
-			return 0, 0
+		c := &candidate{group: g, items: group.Items, apart: group.Apart, value: group.Value}
+		c.in, c.common = p.sets[c.items[0]], p.sets[c.items[0]]
+		var charge arith.Wide
+		for _, item := range c.items {
+			c.weight = arith.AddCapped(c.weight, p.weights[item])
+			charge = charge.Add(arith.Product(p.priceOf(p.sets[item], nil), p.weights[item]))
 		}
+		owed, _ := charge.DivMod(p.capacity)
+		c.net = c.value - owed
+		if len(c.items) > 1 {
+			if slices.Max(p.appendLoads(nil, c.items)) > p.capacity {
+				continue
+			}
+			c.in, c.common = newSet(p.scenarios, nil), slices.Clone(c.common)
+			c.in.setUnion(p.sets, c.items)
+			for _, item := range c.items {
+				c.common.setIntersection(c.common, p.sets[item])
+			}
+		}
+		all = append(all, c)
 	}
-	return value, excess
+	p.worker.Meter.Spend(300 * len(groups))
+	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.weight, a.weight) })
+	return all
 }
 
-func (p *pricer) fits(c *candidate) bool {
-	for _, k := range c.in {
-		if p.loads[k]+c.loads[k] > p.capacity {
-			return false
+// priceOf sums the prices of some scenarios, but for those that are paid for, which may be nil.
+func (p *pricer) priceOf(scenarios, paid set) (price int64) {
+	for word, rest := range scenarios {
+		if paid != nil {
+			rest &^= paid[word]
+		}
+		for rest &= p.priced[word]; rest != 0; rest &= rest - 1 {
+			price += p.prices[64*word+bits.TrailingZeros64(rest)]
 		}
 	}
-	return true
+	return price
 }
 
-// roomWorth and excess bound a bin's gain, relaxing the scenarios in Lagrange's way.
-// The room in each priced scenario is charged at that scenario's price for a whole bin; the
-// bin gains at most the charge on the room that is left, and each candidate's value over its own charge.
-func (p *pricer) roomWorth() int64 {
-	var worth arith.Wide
-	for _, k := range p.priced {
-		// A scenario not yet used gains nothing: using it costs the price of its whole room.
-		if p.loads[k] > 0 {
-			worth = worth.Add(arith.Product(p.prices[k], p.capacity-p.loads[k]))
+// deepen adds an empty bin, for one more level of the search.
+func (p *pricer) deepen() {
+	bin := &partBin{rooms: newRooms(p.scenarios, p.capacity), used: newSet(p.scenarios, nil)}
+	bin.common = slices.Repeat(set{math.MaxUint64}, len(bin.used))
+	p.bins = append(p.bins, bin)
+}
+
+// take adds a candidate that fits to the bin, and searches on among the later ones.
+func (p *pricer) take(c *candidate, later []*candidate) {
+	p.depth++
+	if p.depth == len(p.bins) {
+		p.deepen()
+	}
+	before, bin := p.bins[p.depth-1], p.bins[p.depth]
+	bin.last, bin.known, bin.weight = c, false, arith.AddCapped(before.weight, c.weight)
+	bin.surplus, bin.net = before.surplus+c.value-p.priceOf(c.in, before.used), before.net+c.net
+	if bin.surplus > p.floor {
+		p.floor, p.best = bin.surplus, nil
+		for _, earlier := range p.bins[1 : p.depth+1] {
+			p.best = append(p.best, earlier.last.group)
 		}
 	}
-	return worth.CeilDiv(p.capacity)
+	for word, used := range before.used {
+		bin.used[word] = used | c.in[word]
+	}
+	bin.common.setIntersection(before.common, c.common)
+	p.work -= 1 + len(later)
+	p.worker.Meter.Spend(40 + 5*len(bin.used) + 12*len(later))
+	p.extend(bin, later)
+	p.depth--
 }
 
-func (p *pricer) excess(c *candidate) int64 {
-	var charge arith.Wide
-	for _, k := range p.priced {
-		charge = charge.Add(arith.Product(p.prices[k], c.loads[k]))
+// extend tries each later candidate that still fits a bin. It stops once they cannot lift its surplus, or
+// its net, over the floor: the surplus is never more than the net, since a bin pays for at least the room that it takes.
+func (p *pricer) extend(bin *partBin, later []*candidate) {
+	base := len(p.stack)
+	defer func() { p.stack = p.stack[:base] }()
+	var value, net int64
+	for _, next := range later {
+		value += max(0, next.value)
 	}
-	owed, _ := charge.DivMod(p.capacity)
-	return max(0, c.value-owed)
+	for _, next := range later {
+		if bin.surplus+value <= p.floor {
+			return
+		}
+		if next.value > 0 && p.fits(bin, next) && !slices.Contains(bin.last.apart, next.group) {
+			p.stack = append(p.stack, next)
+			net += max(0, next.net)
+		} else {
+			value -= max(0, next.value)
+		}
+	}
+	fitting := p.stack[base:]
+	for i, next := range fitting {
+		if p.work <= 0 || min(bin.surplus+value, bin.net+net) <= p.floor || p.worker.Stopped() {
+			return
+		}
+		p.take(next, fitting[i+1:])
+		value, net = value-next.value, net-max(0, next.net)
+	}
+}
+
+// fits reports whether the bin in hand has room for a candidate in every scenario.
+func (p *pricer) fits(bin *partBin, c *candidate) bool {
+	switch {
+	case c.weight <= p.capacity-bin.weight:
+		return true
+	case bin.common.meets(c.common):
+		return false
+	case len(c.items) == 1:
+		return p.roomsAt(p.depth).has(c.weight, c.in)
+	}
+	copy(p.trial.words, p.roomsAt(p.depth).words)
+	return p.put(p.trial, c)
+}
+
+func (p *pricer) roomsAt(depth int) rooms {
+	bin := p.bins[depth]
+	if !bin.known {
+		bin.known = true
+		copy(bin.rooms.words, p.roomsAt(depth-1).words)
+		p.put(bin.rooms, bin.last)
+		p.worker.Meter.Spend(3 * len(bin.rooms.words))
+	}
+	return bin.rooms
+}
+
+// put takes a candidate's weights off some rooms, and reports whether it fits.
+func (p *pricer) put(r rooms, c *candidate) bool {
+	return !slices.ContainsFunc(c.items, func(item int) bool { return !r.take(p.weights[item], p.sets[item]) })
 }

@@ -15,7 +15,12 @@ type Solver struct {
 	scenarios int
 	weights   []int64
 	kinds     []int
-	in        [][]int32
+	// in lists each item's scenarios, and sets has the same as bits.
+	in    [][]int32
+	sets  []set
+	union set
+	// fullWork is what the last full search for sets took.
+	fullWork int64
 	// nearest is the packing with the least excess that Complete has made since the last annealing.
 	nearest *layout
 }
@@ -32,7 +37,9 @@ func New(worker *scoreboard.Worker) *Solver {
 	s.weights, s.kinds = p.Singles()
 	for _, kind := range s.kinds {
 		s.in = append(s.in, rulesOf(p).Of[kind])
+		s.sets = append(s.sets, newSet(s.scenarios, rulesOf(p).Of[kind]))
 	}
+	s.union = newSet(s.scenarios, nil)
 	return s
 }
 

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/cover"
 	"github.com/binstep/binstep/solve/internal/pack"
@@ -33,9 +34,11 @@ func solverOf(in *instances.Instance) *Solver {
 }
 
 func prove(s *Solver) {
-	engine := cover.New(s.worker, s, s.Best())
+	engine := cover.New(s.worker, s, s.Best(), 0)
+	engine.Relax(50)
 	for round := 0; round < 20 && !s.worker.Done(); round++ {
-		engine.Round(round, cover.Stages{{100}})
+		engine.Dive()
+		engine.Branch(10 << round)
 	}
 }
 
@@ -63,21 +66,65 @@ func TestPricingFindsASetJustWhenThereIsOne(t *testing.T) {
 		for k := range prices {
 			prices[k] = brute.Spread(t, 0, 100, "price")
 		}
-		pays := func(set []int) bool {
-			var surplus int64
-			for _, item := range set {
-				surplus += groups[item].Value
+		pays := func(values []cover.Group) func([]int) bool {
+			return func(set []int) bool {
+				var surplus int64
+				for _, item := range set {
+					surplus += max(0, values[item].Value)
+				}
+				loads := s.appendLoads(nil, set)
+				for k, load := range loads {
+					surplus -= prices[k] * min(1, load)
+				}
+				return surplus > 0 && slices.Max(loads) <= s.capacity
 			}
-			for _, use := range s.Uses(set) {
-				surplus -= prices[use.Resource]
-			}
-			return surplus > 0 && slices.Max(s.loadsOf(set)) <= s.capacity
 		}
-		sets, want := s.Price(groups, prices, 0, true), slices.ContainsFunc(brute.Subsets(len(groups)), pays)
-		if len(sets) > 0 != want || len(slices.DeleteFunc(slices.Clone(sets), pays)) > 0 {
+		// A full search that was cheap the last time goes first.
+		s.fullWork = rapid.Int64Range(0, 1).Draw(t, "full work")
+		asked, subsets := slices.Clone(groups), brute.Subsets(len(groups))
+		sets, held := s.Price(groups, prices, 0, true)
+		want := slices.ContainsFunc(subsets, pays(asked))
+		if len(sets) > 0 != want || len(slices.DeleteFunc(slices.Clone(sets), pays(asked))) > 0 {
 			t.Fatalf("got %v; there is a set that pays: %v", sets, want)
 		}
+		if held && slices.ContainsFunc(subsets, pays(groups)) || !held && !want {
+			t.Fatalf("held is %v for the values %v, lowered to %v", held, asked, groups)
+		}
 	})
+}
+
+func TestRoomsAgreeWithPlainLoads(t *testing.T) {
+	brute.Check(t, 200, func(t *rapid.T) {
+		scenarios, capacity := rapid.IntRange(1, 150).Draw(t, "scenarios"), brute.Spread(t, 1, 1e15, "capacity")
+		r, loads := newRooms(scenarios, capacity), make([]int64, scenarios)
+		for fits := true; fits; {
+			weight := brute.Spread(t, (capacity+9)/10, capacity, "weight")
+			members := rapid.SliceOfNDistinct(rapid.Int32Range(0, int32(scenarios-1)), 1, 9, rapid.ID).Draw(t, "in")
+			for _, k := range members {
+				loads[k] += weight
+			}
+			in := newSet(scenarios, members)
+			fits = slices.Max(loads) <= capacity
+			if r.has(weight, in) != fits || r.take(weight, in) != fits {
+				t.Fatalf("%d in %v makes the loads %v of %d", weight, members, loads, capacity)
+			}
+		}
+	})
+}
+
+func TestAKilnKeepsItsCounts(t *testing.T) {
+	for seed := range uint64(3) {
+		in, _ := generate.New("scenarios", 70, seed)
+		s := solverOf(in)
+		s.Complete(nil)
+		a := s.newAnnealer(s.worker.Random(seed))
+		a.cool(300, hot)
+		if plain := s.newLayout(a.packed()); !slices.Equal(a.used, plain.used) {
+			t.Errorf("seed %d: the kiln counts %v bins, and they are %v", seed, a.used, plain.used)
+		} else if most := slices.Max(slices.Concat(plain.loads...)); most > s.capacity {
+			t.Errorf("seed %d: a bin holds %d of %d", seed, most, s.capacity)
+		}
+	}
 }
 
 func TestEachHeuristicMostlyFindsTheOptimum(t *testing.T) {

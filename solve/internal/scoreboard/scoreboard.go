@@ -121,16 +121,14 @@ func (w *Worker) Rival(number uint64) *Worker {
 	}
 }
 
+// HasDeadline reports whether the work is sure to be stopped.
+func (w *Worker) HasDeadline() bool {
+	_, has := w.Context.Deadline()
+	return has
+}
+
 // Gains counts the times that this worker has moved a bound.
 func (w *Worker) Gains() int { return w.gains }
-
-// Charging returns Done for a technique that counts no work of its own, and does about so much between calls.
-func (w *Worker) Charging(work int) func() bool {
-	return func() bool {
-		w.Meter.Spend(work)
-		return w.Done()
-	}
-}
 
 // Random returns a generator that depends only on the seed and on the stream's number.
 func (w *Worker) Random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(w.Seed, stream)) }

@@ -65,3 +65,42 @@ func TestRoomIsWithinABinOfWhatABudgetBuys(t *testing.T) {
 		}
 	})
 }
+
+func TestTheMixerFindsTheBestOfAllMixes(t *testing.T) {
+	var mixer Mixer
+	found := 0
+	brute.Check(t, 3000, func(t *rapid.T) {
+		m, total, limit := drawMarket(t), brute.Spread(t, 0, 150, "total"), brute.Spread(t, 0, 400, "limit")
+		want := int64(Impossible)
+		eachMix(m, 0, 0, 0, func(cost, room int64) {
+			if room >= total {
+				want = min(want, cost)
+			}
+		})
+		// Contents this large are rounded, which may only lower the bound.
+		scale := rapid.SampledFrom([]int64{1, 1, 1<<50 + 12345}).Draw(t, "scale")
+		holds := m.Capacities()
+		for i := range holds {
+			holds[i] *= scale
+		}
+		states := rapid.SampledFrom([]int{2, 1e6, 1e6}).Draw(t, "states")
+		got, mix := mixer.Cheapest(m, holds, arith.Product(total, scale), limit, states)
+		if got > want || states > 2 && scale == 1 && got < min(want, limit) {
+			t.Fatalf("%+v: got %d, want %d", m, got, want)
+		}
+		if mix == nil || scale > 1 {
+			return
+		}
+		found++
+		var cost, room int64
+		eachMix(Market{m.Types, mix, mix}, 0, 0, 0, func(own, held int64) { cost, room = own, held })
+		for i, bins := range mix {
+			if bins < m.Least[i] || bins > m.Most[i] || cost != got || room < total {
+				t.Fatalf("%+v: the mix %v costs %d, not %d, or holds %d, not %d", m, mix, cost, got, room, total)
+			}
+		}
+	})
+	if found < 100 {
+		t.Errorf("only %d cases had a mix", found)
+	}
+}

@@ -57,33 +57,24 @@ func LeastSlackTurn(v Patterned, worker *scoreboard.Worker) portfolio.Turn {
 	return portfolio.Turn{Method: "mbs", Run: func() { worker.Offer(LeastSlack(v, worker)) }}
 }
 
-// Race ends auto. Each racer gets a task of branch-and-price, to place among its others; their root
-// LPs share patterns. forced are bins that some perfect packing has, if there is one.
+// Race ends auto. Each racer shares its time between branch-and-price and the others; their searches
+// share patterns and trees. forced are bins that some perfect packing has, if there is one.
 func Race(
-	v Patterned, worker *scoreboard.Worker, forced pack.Packing,
-	tasks func(racer *scoreboard.Worker, number int, branchAndPrice portfolio.Task) []portfolio.Task,
+	v Patterned, worker *scoreboard.Worker, forced pack.Packing, others func(racer *scoreboard.Worker) []portfolio.Task,
 ) {
 	if worker.Done() || worker.Overflowed() && worker.Upper() == scoreboard.NoPacking {
 		return
 	}
-	refusal, pool := cutstock.Admit(worker.Problem), &cutstock.Pool{}
-	portfolio.NoteRefusal(worker, refusal)
+	portfolio.NoteRefusal(worker, cutstock.Admit(worker.Problem))
+	pool := &cutstock.Pool{}
 	portfolio.Race(worker, func(racer *scoreboard.Worker, number int) []portfolio.Task {
-		exact := portfolio.Task{Method: "branch-and-price", Share: ExactShare, Run: func() {
-			engine := v.NewEngine(racer)
+		exact := ExactTask(v, racer, func(engine *cutstock.Engine) {
 			engine.Forced = forced
 			engine.Join(pool, number)
-			engine.Run()
-		}}
-		if refusal != nil {
-			exact.Share = 0
-		}
-		return tasks(racer, number, exact)
+		})
+		return append([]portfolio.Task{exact}, others(racer)...)
 	})
 }
-
-// ExactShare is branch-and-price's share of the time.
-const ExactShare = 16
 
 // LPBound is the bound of the pattern LP. describe words the LP's value.
 func LPBound(v Patterned, describe func(in *instances.Instance, value float64) string) Bound {

@@ -6,7 +6,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/beam"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/local"
@@ -49,6 +48,7 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 			Run: func() { multiplicity.Solve(worker) },
 		},
 	}...)
+	// Those may have found that the count of bins is past the limit.
 	portfolio.InTurn(worker, []portfolio.Turn{
 		{Method: "bounds", Skip: worker.Overflowed(), Run: func() { worker.Raise(bound.DFF(p)) }},
 		leastSlack,
@@ -58,63 +58,48 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 		},
 	}...)
 	team := &beam.Team{}
-	variant.Race(a, worker, forced, func(racer *scoreboard.Worker, _ int, exact portfolio.Task) []portfolio.Task {
-		return closeGap(racer, exact, team)
+	variant.Race(a, worker, forced, func(racer *scoreboard.Worker) []portfolio.Task {
+		if limited {
+			return []portfolio.Task{variant.RepackTask(a, racer)}
+		}
+		return append(searches(racer, team), gridTask(racer))
 	})
 }
 
-// closeGap lists the long methods.
-func closeGap(racer *scoreboard.Worker, branchAndPrice portfolio.Task, team *beam.Team) []portfolio.Task {
-	p := racer.Problem
-	if p.MostPieces > 0 {
-		return []portfolio.Task{branchAndPrice}
+// gridTask is the method grid, for as long as the weights are many enough for it to matter.
+func gridTask(worker *scoreboard.Worker) portfolio.Task {
+	task := portfolio.Task{Method: "grid", Share: variant.ShareBeside(worker.Problem)}
+	task.Run = func() { Refill(worker, effort.Endless) }
+	if task.Share == 0 && len(worker.Problem.Weights) > 200 {
+		task.Share, task.After = variant.ExactShare/8, 300*effort.Millisecond
 	}
-	byGrid := portfolio.Task{Method: "grid", Run: func() { Refill(racer, math.MaxInt64) }}
-	// The LP with a row for each weight takes about the cube of their number.
-	switch kinds := len(p.Weights); {
-	case kinds > 2500:
-		byGrid.Share = 8 * variant.ExactShare
-	case kinds > 700:
-		byGrid.Share = variant.ExactShare
-	case kinds > 200:
-		byGrid.Share, byGrid.After = variant.ExactShare/8, 300*effort.Millisecond
-	}
-	return append([]portfolio.Task{byGrid}, searches(racer, branchAndPrice, team)...)
+	return task
 }
 
-// searches lists branch-and-price, and the methods that complement it.
-func searches(worker *scoreboard.Worker, branchAndPrice portfolio.Task, team *beam.Team) []portfolio.Task {
-	const later = 10 * effort.Millisecond
-	completion := portfolio.Task{Method: "bin-completion", Share: 1, After: later}
-	completion.Run = func() { search.BinCompletion(worker) }
+// searches lists the methods that complement branch-and-price. A beam takes its share only where it applies.
+func searches(worker *scoreboard.Worker, team *beam.Team) []portfolio.Task {
+	const soon, later = 10 * effort.Millisecond, 400 * effort.Millisecond
+	tasks := []portfolio.Task{
+		{Method: "beam", Share: 6 * variant.ExactShare, After: soon, Run: func() { beam.Run(worker, beam.Few, team) }},
+		{Method: "beam", Share: variant.ExactShare, After: later, Run: func() { beam.Run(worker, beam.Many, team) }},
+		{Method: "local-search", Share: 1, After: soon, Run: func() { local.Persist(worker, math.MaxInt) }},
+	}
 	if worker.Problem.Items() > search.MostItems {
-		completion.Share = 0
+		return tasks
 	}
-	return []portfolio.Task{
-		branchAndPrice,
-		{Method: "beam", Share: 96, After: later, Run: func() { beam.Run(worker, beam.Few, team) }},
-		{Method: "beam", Share: 12, After: 400 * effort.Millisecond, Run: func() { beam.Run(worker, beam.Many, team) }},
-		{Method: "local-search", Share: 1, After: later, Run: func() { local.Persist(worker, math.MaxInt) }},
-		completion,
-	}
+	complete := func() { search.BinCompletion(worker) }
+	return append(tasks, portfolio.Task{Method: "bin-completion", Share: 1, Exact: true, After: soon, Run: complete})
 }
 
 // Refill is the method grid, for so much work. It leaves the last few weights to auto's searches.
 func Refill(worker *scoreboard.Worker, work int64) {
 	random := worker.Random(4)
-	finish := func(p *pack.Problem, enough, work int64) pack.Packing {
-		inner, release := scoreboard.New(worker.Context, p, nil, nil)
-		defer release()
-		inner.Seed = random.Uint64()
-		inner.Offer(fit.FirstDecreasing(p))
-		// This bound is only a place to stop. Nothing of the inner board but its packing gets out.
-		inner.Raise(scoreboard.Proof{Bound: min(inner.Upper(), max(enough, QuickBound(p)))})
-		exact := portfolio.Task{Share: variant.ExactShare, Run: func() { cutstock.New(inner).Run() }}
-		if cutstock.Admit(p) != nil {
-			exact.Share = 0
-		}
-		portfolio.Within(worker, inner, work, searches(inner, exact, &beam.Team{})...)
-		return inner.Outcome().Packing
-	}
-	refill.Run(worker, finish, work)
+	refill.Run(worker, work, func(p *pack.Problem, enough, work int64) pack.Packing {
+		return variant.SolveWithin(worker, p, random, work, func(inner *scoreboard.Worker) []portfolio.Task {
+			Variant.OfferFirst(inner)
+			// This bound is only a place to stop. Nothing of the inner board but its packing gets out.
+			inner.Raise(scoreboard.Proof{Bound: min(inner.Upper(), max(enough, QuickBound(p)))})
+			return append([]portfolio.Task{variant.ExactTask(Variant, inner, nil)}, searches(inner, &beam.Team{})...)
+		})
+	})
 }

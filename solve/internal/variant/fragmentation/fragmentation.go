@@ -66,8 +66,16 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 		return
 	}
 	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Task {
-		search := func() { cover.New(racer, chain.New(racer, true), first).Run(cover.Stages{nil, {100}}) }
-		return []portfolio.Task{{Method: "branch-and-price", Share: 1, Run: search}}
+		search := func() {
+			engine := cover.New(racer, chain.New(racer, true), first, 2)
+			engine.Dive()
+			engine.Relax(100)
+			for round := 0; !racer.Done(); round++ {
+				engine.Dive()
+				engine.Branch(10 << min(round, 30))
+			}
+		}
+		return []portfolio.Task{{Method: "branch-and-price", Share: 1, Exact: true, Run: search}}
 	})
 }
 

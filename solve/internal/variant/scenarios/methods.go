@@ -2,7 +2,9 @@ package scenarios
 
 import (
 	"fmt"
+	"math"
 
+	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/cover"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/portfolio"
@@ -25,25 +27,42 @@ func (a answers) solve(worker *scoreboard.Worker, anneals bool) {
 	if !worker.Done() {
 		worker.Raise(optimumBound(worker))
 	}
-	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Task { return tasks(racer, anneals) })
+	team := &colgen.Team{}
+	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Task { return tasks(racer, team, anneals) })
 }
 
-// tasks lists annealing and branch-and-price.
-func tasks(racer *scoreboard.Worker, anneals bool) (list []portfolio.Task) {
-	s, items := scenario.New(racer), int(racer.Problem.Items())
-	anneal := func() {
-		for round := 0; !racer.Done(); round++ {
-			s.Anneal(min(20*items*items, 5000*items)<<min(round, 20), racer.Random(uint64(round)))
+// tasks lists annealing, dives and the proof. Each of the last two has an LP of its own.
+func tasks(racer *scoreboard.Worker, team *colgen.Team, anneals bool) []portfolio.Task {
+	s := scenario.New(racer)
+	annealing := portfolio.Task{Method: "annealing", Run: func() { s.Anneal(math.MaxInt, racer.Random(0)) }}
+	if anneals {
+		annealing.Share = 8
+	}
+	if racer.Problem.Items() > cover.MostItems {
+		return []portfolio.Task{annealing}
+	}
+	var prover *cover.Engine
+	relaxed := false
+	prove := func() {
+		prover = cover.New(racer, s, s.Best(), 2)
+		prover.Join(team)
+		prover.Relax(60)
+		relaxed = true
+		for !racer.Done() {
+			prover.Branch(1 << 30)
 		}
 	}
-	search := func() { cover.New(racer, s, s.Best()).Run(cover.Stages{{70, 80, 85}, {90}, {94, 97, 100}}) }
-	if anneals {
-		list = append(list, portfolio.Task{Method: "annealing", Share: 8, Run: anneal})
+	promising := func() bool { return !relaxed || prover.Near() }
+	dive := func() {
+		for engine := cover.New(racer, s, s.Best(), 3); !racer.Done(); {
+			engine.Dive()
+		}
 	}
-	if items <= cover.MostItems {
-		list = append(list, portfolio.Task{Method: "branch-and-price", Share: 16, Run: search})
+	return []portfolio.Task{
+		annealing,
+		{Method: "branch-and-price", Share: 4, Exact: true, Promising: promising, Run: prove},
+		{Method: "branch-and-price", Share: 2, Run: dive},
 	}
-	return list
 }
 
 // VNS is the method vns.
@@ -52,12 +71,11 @@ func VNS(worker *scoreboard.Worker) {
 	scenario.New(worker).VNS(500, worker.Random(0))
 }
 
-// Anneal is the method annealing.
-func Anneal(worker *scoreboard.Worker) {
+// Anneal is the method annealing, for so many moves.
+func Anneal(worker *scoreboard.Worker, moves int) {
 	variant.Prime(Variant, worker)
 	worker.Raise(optimumBound(worker))
-	items := int(worker.Problem.Items())
-	scenario.New(worker).Anneal(min(1000*items*items, 40_000*items), worker.Random(0))
+	scenario.New(worker).Anneal(moves, worker.Random(0))
 }
 
 // APTAS is the method aptas.
@@ -73,7 +91,7 @@ func APTAS(worker *scoreboard.Worker, epsilon float64) error {
 		inner, release := scoreboard.New(worker.Context, rounded, nil, nil)
 		defer release()
 		Variant.OfferFirst(inner)
-		portfolio.Share(inner, tasks(inner, true)...)
+		portfolio.Share(inner, tasks(inner, nil, true)...)
 		return inner.Outcome().Packing
 	})
 	return nil

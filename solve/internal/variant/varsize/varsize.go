@@ -51,8 +51,8 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 	worker.Begin("ffd")
 	a.OfferFirst(worker)
 	portfolio.InTurn(worker, variant.LeastSlackTurn(a, worker))
-	variant.Race(a, worker, nil, func(_ *scoreboard.Worker, _ int, branchAndPrice portfolio.Task) []portfolio.Task {
-		return []portfolio.Task{branchAndPrice}
+	variant.Race(a, worker, nil, func(racer *scoreboard.Worker) []portfolio.Task {
+		return []portfolio.Task{variant.RepackTask(a, racer)}
 	})
 }
 
