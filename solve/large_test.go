@@ -55,6 +55,23 @@ func TestSharedTimeRepeatsWatchedOrNot(t *testing.T) {
 	}
 }
 
+// A large job's packings are laid out as they come.
+func TestALargeJobReturnsThePackingThatItLastToldOf(t *testing.T) {
+	in := uniform(manyRows, 20, 60)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var told Progress
+	result, err := Solve(ctx, in, Options{Progress: func(progress Progress) {
+		if told.Packed && progress.Objective < told.Objective {
+			cancel()
+		}
+		told = progress
+	}})
+	if err != nil || result.Objective != told.Objective || int64(len(result.Bins)) != told.Objective || ctx.Err() == nil {
+		t.Errorf("got %v; %d bins, and it last told of %d", err, len(result.Bins), told.Objective)
+	}
+}
+
 // BenchmarkManyWeights gives auto 10 s on weights from 10% to 45% of the capacity.
 func BenchmarkManyWeights(b *testing.B) {
 	for _, items := range []int{1e4, 1e5, 1e6} {
@@ -83,14 +100,14 @@ func BenchmarkDeadline(b *testing.B) {
 	in := uniform(1e6, 20, 60)
 	for b.Loop() {
 		var latest time.Duration
-		for limit := time.Second; limit < 5*time.Second; limit += 170 * time.Millisecond {
+		for limit := time.Second; limit < 5*time.Second; limit += 370 * time.Millisecond {
 			ctx, cancel := context.WithTimeout(b.Context(), limit)
 			deadline, _ := ctx.Deadline()
 			if _, err := Solve(ctx, in, Options{}); err != nil {
 				b.Fatal(err)
 			}
 			latest = max(latest, time.Since(deadline))
-			b.Log(limit, time.Since(deadline))
+			b.Log(limit, time.Since(deadline)) // DBG
 			cancel()
 		}
 		b.ReportMetric(float64(latest.Milliseconds()), "ms-late")

@@ -137,7 +137,7 @@ func (b Bin) rows() []rows.Item {
 
 const pastLimit = "the number of bins, or their cost, would be past the limit of 2^63"
 
-func newResult(task *methods.Task, method methods.Method, hadTime bool) (*Result, error) {
+func newResult(task *methods.Task, laid *layouts, method methods.Method, hadTime bool) (*Result, error) {
 	in, outcome := task.Instance, task.Outcome()
 	r := &Result{Instance: in, Status: Unknown, Bound: outcome.Proof.Bound, Method: method.Name, Warning: task.Warning}
 	r.proof, r.problem, r.packing = outcome.Proof, task.Problem, outcome.Packing
@@ -157,8 +157,9 @@ func newResult(task *methods.Task, method methods.Method, hadTime bool) (*Result
 		r.Note = "No packing was found in time."
 	default:
 		r.Note = task.Variant.DescribeBound(in, outcome.Proof)
-		bins := r.setPacking(task, outcome.Packing, outcome.Upper)
-		if err := rows.Check(task.Variant, in, bins, r.Bound, r.Objective); err != nil {
+		layout := laid.of(outcome)
+		r.setPacking(layout, outcome.Upper)
+		if err := layout.fault; err != nil {
 			return nil, fmt.Errorf("internal error, please report it: the result of %s is wrong: %w", r.Method, err)
 		}
 	}
@@ -172,21 +173,12 @@ func newResult(task *methods.Task, method methods.Method, hadTime bool) (*Result
 	return r, nil
 }
 
-// setPacking gives a result that has its bound the user's bins, and returns them for checking.
-func (r *Result) setPacking(task *methods.Task, packing pack.Packing, objective int64) []rows.Bin {
-	r.Status, r.Objective = Feasible, objective
+// setPacking gives a result that has its bound the user's bins.
+func (r *Result) setPacking(laid *layout, objective int64) {
+	r.Status, r.Objective, r.Bins = Feasible, objective, laid.bins
 	if r.Bound == objective {
 		r.Status = Optimal
 	}
-	bins := task.Variant.Lay(r.Instance, rows.Assign(r.Instance, task.Problem, task.Origin, packing))
-	r.Bins = make([]Bin, len(bins))
-	for i, bin := range bins {
-		r.Bins[i] = Bin{Count: bin.Count, Capacity: bin.Capacity, Type: bin.Type, Items: make([]Item, len(bin.Items))}
-		for k, item := range bin.Items {
-			r.Bins[i].Items[k] = Item(item)
-		}
-	}
-	return bins
 }
 
 // ResultOf returns the best packing and bound of a log, with the input's rows
@@ -209,7 +201,7 @@ func ResultOf(log *trace.Log) *Result {
 	}
 	r := &Result{Instance: log.Instance(), Method: best.Reason}
 	r.Bound, _, _ = log.Bounds(log.Len() - 1)
-	r.setPacking(task, packing, best.Value)
+	r.setPacking(layOut(task, packing, best.Value, never), best.Value)
 	if bound == trace.None {
 		r.Status = Feasible
 	}

@@ -99,13 +99,14 @@ func solveWhole(
 		return nil, &instances.Error{Cause: err.Error()}
 	}
 	task.Backend = outside
+	laid := newLayouts(task)
 	if err := run(task, method, start); err != nil {
 		task.Trace.Emit(trace.Event{Kind: trace.Finish, Reason: string(Unknown)})
 		return nil, err
 	}
 	hadTime := searching.Err() == nil
 	patterns, least := arrange(ctx, task, options)
-	result, err = newResult(task, method, hadTime)
+	result, err = newResult(task, laid, method, hadTime)
 	if err != nil {
 		return nil, err
 	}

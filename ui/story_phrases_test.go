@@ -82,7 +82,7 @@ may waste {value} in all
 {items} is skipped
 a pool of {count} items?
 that makes [value]
-among only {count} patterns?
+among {count} patterns?
 keeps the {value} partial packings
 The pool takes the {count} items? of {value} bins?:
 It has the bin {items}, which wastes {free}\.
@@ -135,6 +135,7 @@ const labelPhrases = `
 ^{count} (?:bin|chain)s of {items}$
 ^(?:bin|chain|core bin|fix|try|round up|nogood|nothing completes|guess pieces?|put back|leave) {items}
 ^(?:prune: needs|try for|look for|beam of width) [value]$
+^repack {value} bins?$
 ^(?:prune: over|parity rules out) [count]$
 ^the core needs {value} bins, not {filled}$
 ^dead end: {value} only for the core$

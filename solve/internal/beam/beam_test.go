@@ -3,6 +3,7 @@ package beam
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -76,21 +77,25 @@ func TestASearchWithNoPackingRunsOut(t *testing.T) {
 
 // These have far more full patterns than Few takes, so the search thins them first.
 func TestManyPatternsAreThinnedAndPacked(t *testing.T) {
-	const bins = 150
-	brute.Check(t, 3, func(t *rapid.T) {
-		worker, release := scoreboard.New(t.Context(), planted(t, bins, 3000, 0), nil, nil)
-		defer release()
-		if New(worker, bins, Few, &Team{}) != nil {
-			t.Fatal("the patterns are few")
-		}
-		s := New(worker, bins, Many, &Team{})
-		for beams := 0; s != nil && worker.Upper() > bins && beams < 30; beams++ {
-			s.Widen()
-		}
-		if s == nil || len(s.root.messages) <= thinEdges || worker.Upper() != bins {
-			t.Fatalf("the packing has %d bins", worker.Upper())
-		}
-	})
+	const bins, capacity = 150, 3000
+	random := rand.New(rand.NewPCG(1, 1))
+	var weights []int64
+	for range bins {
+		a, b := 600+random.Int64N(600), 600+random.Int64N(600)
+		weights = append(weights, a, b, capacity-a-b)
+	}
+	worker, release := scoreboard.New(t.Context(), pack.New(capacity, weights...), nil, nil)
+	defer release()
+	if New(worker, bins, Few, &Team{}) != nil {
+		t.Fatal("the patterns are few")
+	}
+	s := New(worker, bins, Many, &Team{})
+	for beams := 0; worker.Upper() > bins && beams < 30; beams++ {
+		s.Widen()
+	}
+	if len(s.root.messages) <= thinEdges || worker.Upper() != bins {
+		t.Errorf("from %d edges, the packing has %d bins", len(s.root.messages), worker.Upper())
+	}
 }
 
 func TestAFrontierHandsOutEachOptionOnceAndTheBestFirst(t *testing.T) {

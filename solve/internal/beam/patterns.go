@@ -39,7 +39,7 @@ var (
 	// Few is for packings that are so rare that no other method finds one.
 	Few = Reach{perItem: 12, most: 24_000, work: 4_000_000}
 	// Many is for when other methods have had their chance.
-	Many = Reach{perItem: 1000, most: 500_000, work: 150_000_000, fewest: Few.perItem}
+	Many = Reach{perItem: 1000, most: 500_000, work: 600_000_000, fewest: Few.perItem}
 )
 
 // listPatterns lists those of up to the mean number of pieces in a bin, and returns how

@@ -28,14 +28,16 @@ func drawSample(p *pack.Problem, packing pack.Packing, random *rand.Rand) *sampl
 		return &sample{bins: packing, times: 1}
 	}
 	s := &sample{times: max(1, packing[random.IntN(len(packing))].Count>>random.IntN(8))}
-	var common pack.Packing
-	for _, pattern := range packing.SortedBy(func(bin pack.Pattern) int64 { return p.Load(bin.Items) }) {
+	common := make(pack.Packing, 0, len(packing))
+	s.kept = make(pack.Packing, 0, len(packing))
+	for _, pattern := range packing {
 		if pattern.Count >= s.times {
 			common = append(common, pattern)
 		} else {
 			s.kept = append(s.kept, pattern)
 		}
 	}
+	common.LowestToFront(emptiestPatterns, func(bin pack.Pattern) int64 { return p.Load(bin.Items) })
 	others := common[min(emptiestPatterns, len(common)):]
 	others.DrawToFront(min(sampleItems, len(others)), random)
 	// Where patterns are few, each gives several bins.

@@ -1,6 +1,7 @@
 package pack_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -79,4 +80,24 @@ func TestWhatTrimKeepsAndLeavesMakesAPacking(t *testing.T) {
 			t.Fatalf("%v: %v", patterns, err)
 		}
 	})
+}
+
+func TestLowestToFrontAgreesWithSorting(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		packing, counts := make(pack.Packing, random.IntN(30)), []int64{}
+		for i := range packing {
+			packing[i].Count = random.Int64N(12)
+			counts = append(counts, packing[i].Count)
+		}
+		front := random.IntN(len(packing) + 1)
+		packing.LowestToFront(front, func(pattern pack.Pattern) int64 { return pattern.Count })
+		byCount := func(a, b pack.Pattern) int { return int(a.Count - b.Count) }
+		slices.SortFunc(packing[:front], byCount)
+		slices.SortFunc(packing[front:], byCount)
+		slices.Sort(counts)
+		if !slices.EqualFunc(packing, counts, func(pattern pack.Pattern, count int64) bool { return pattern.Count == count }) {
+			t.Fatalf("the first %d of %v are not the lowest of %v", front, packing, counts)
+		}
+	}
 }

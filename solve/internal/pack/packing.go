@@ -99,7 +99,7 @@ func (pattern Pattern) AppendKey(key []byte) []byte {
 
 // Merged returns the packing with equal patterns as one, in their first order.
 func (p Packing) Merged() Packing {
-	const mostMerged = 100_000 // Larger packings come from first fit, which never repeats a pattern.
+	const mostMerged = 100_000 // A larger packing has so many weights that it seldom repeats a pattern.
 	if len(p) > mostMerged {
 		return p
 	}
@@ -142,22 +142,34 @@ func Worth(entries []Entry, values []int64) (total int64) {
 	return total
 }
 
-// SortedBy returns a copy of a packing in rising order of a value, which is asked once for each pattern.
-func (p Packing) SortedBy(value func(Pattern) int64) Packing {
-	type rated struct {
-		value int64
-		at    int
-	}
-	order := make([]rated, len(p))
+// LowestToFront moves so many patterns, those of the lowest value, to the front. It asks once for each value,
+// and takes linear time: sorting a million bins would keep a deadline waiting.
+func (p Packing) LowestToFront(count int, value func(Pattern) int64) {
+	values := make([]int64, len(p))
 	for at, pattern := range p {
-		order[at] = rated{value(pattern), at}
+		values[at] = value(pattern)
 	}
-	slices.SortFunc(order, func(a, b rated) int { return cmp.Or(cmp.Compare(a.value, b.value), a.at-b.at) })
-	sorted := make(Packing, len(p))
-	for i, r := range order {
-		sorted[i] = p[r.at]
+	for low, high := 0, len(p)-1; low < count && count <= high; {
+		pivot, left, right := values[(low+high)/2], low, high
+		for left <= right {
+			for values[left] < pivot {
+				left++
+			}
+			for values[right] > pivot {
+				right--
+			}
+			if left <= right {
+				values[left], values[right] = values[right], values[left]
+				p[left], p[right] = p[right], p[left]
+				left, right = left+1, right-1
+			}
+		}
+		if count <= right {
+			high = right
+		} else {
+			low = left
+		}
 	}
-	return sorted
 }
 
 // Sort orders the patterns as a plan lists them: those with the heaviest items first.

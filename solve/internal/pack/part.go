@@ -14,35 +14,20 @@ type Part struct {
 
 // AsPart returns the kinds that have demand.
 func (p *Problem) AsPart() Part {
-	entries := make([]Entry, 0, len(p.Demands))
+	size := 0
+	for _, demand := range p.Demands {
+		size += int(min(1, demand))
+	}
+	own := *p
+	own.Weights, own.Demands = make([]int64, 0, size), make([]int64, 0, size)
+	part := Part{Problem: &own, Kinds: make([]int, 0, size)}
 	for kind, demand := range p.Demands {
 		if demand > 0 {
-			entries = append(entries, Entry{kind, demand})
+			own.Add(p.Weights[kind], demand)
+			part.Kinds = append(part.Kinds, kind)
 		}
-	}
-	return p.PartOf(entries)
-}
-
-// PartOf returns the problem of some tidy entries, with the same stock.
-func (p *Problem) PartOf(entries []Entry) Part {
-	own := *p
-	own.Weights, own.Demands = make([]int64, len(entries)), make([]int64, len(entries))
-	part := Part{Problem: &own, Kinds: make([]int, len(entries))}
-	for i, entry := range entries {
-		own.Weights[i], own.Demands[i] = p.Weights[entry.Kind], entry.Count
-		part.Kinds[i] = entry.Kind
 	}
 	return part
-}
-
-// Contents returns the items of all the bins, as tidy entries.
-func (p Packing) Contents() (entries []Entry) {
-	for _, pattern := range p {
-		for _, entry := range pattern.Items {
-			entries = append(entries, Entry{entry.Kind, entry.Count * pattern.Count})
-		}
-	}
-	return Tidy(entries)
 }
 
 // Left returns the kinds of a part that still have demand, as a part of the same whole.

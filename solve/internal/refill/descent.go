@@ -34,10 +34,12 @@ const (
 
 // run returns the packing, or nil if it gives up.
 func (d *descent) run() pack.Packing {
-	d.close(takePairs(d.left.Problem))
+	if pairs := takePairs(d.left.Problem); len(pairs) > 0 {
+		d.close(pairs)
+	}
 	d.pairsFirst = d.random.IntN(2) == 0
 	var lp *grid.LP
-	for level := min(d.level, 1+d.care/2); !d.ready(); {
+	for level := min(d.level, 1+d.care/2); !d.ready() && !d.worker.Done(); {
 		for level > 0 && d.left.Items() < itemsPerCell*int64(grid.Cells(level)) {
 			level, lp = level-1, nil
 		}
@@ -49,6 +51,9 @@ func (d *descent) run() pack.Packing {
 			return nil
 		}
 		filled := d.fill(lp)
+		if d.worker.Done() {
+			return nil
+		}
 		if len(filled) == 0 && level == 0 {
 			break
 		}

@@ -10,17 +10,26 @@ import (
 	"github.com/binstep/binstep/solve/internal/steps"
 )
 
-// drawPool splits a packing, whose worst bins come first, into so many patterns and the rest.
-// Half of those are the worst, and half are drawn at random.
-func drawPool(worker *scoreboard.Worker, sorted pack.Packing, size int, random *rand.Rand) (pool, kept pack.Packing) {
-	worker.Meter.Spend(200 * len(sorted))
-	size = min(size, len(sorted))
-	sorted[size/2:].DrawToFront(size-size/2, random)
-	pool, kept = sorted[:size:size], sorted[size:]
-	if worker.Trace != nil && !worker.Done() {
-		scoreboard.Tell(worker.Trace, steps.Pool{Bins: pool.Bins(), Items: pack.Pieces(pool.Contents())})
+// pool is some bins of a packing, whose items are to be packed again, and the others, which are kept.
+type pool struct {
+	bins, kept pack.Packing
+	items      pack.Part
+}
+
+// drawPool takes so many patterns of a packing: half of the lowest value, and half at random.
+func drawPool(
+	worker *scoreboard.Worker, packing pack.Packing, size int, random *rand.Rand, value func(pack.Pattern) int64,
+) pool {
+	size, packing = min(size, len(packing)), slices.Clone(packing)
+	packing.LowestToFront(size/2, value)
+	packing[size/2:].DrawToFront(size-size/2, random)
+	drawn := pool{bins: packing[:size:size], kept: packing[size:]}
+	if !worker.Done() {
+		drawn.items = worker.Problem.Without(drawn.kept).AsPart()
+		scoreboard.Tell(worker.Trace, steps.Pool{Bins: drawn.bins.Bins(), Items: drawn.items.Items()})
 	}
-	return pool, kept
+	worker.Meter.Spend(100*len(packing) + 30*len(worker.Problem.Weights))
+	return drawn
 }
 
 // Improve returns a packing of a small problem that is no worse than start, within so much work.
@@ -31,7 +40,6 @@ type Improve func(p *pack.Problem, start pack.Packing, work int64) pack.Packing
 func Repack(worker *scoreboard.Worker, random *rand.Rand, work int64, improve Improve) {
 	const smallest, largest = 12, 150
 	p, size := worker.Problem, smallest
-	free := func(bin pack.Pattern) int64 { return p.Types[bin.Type].Capacity - p.Load(bin.Items) }
 	for !worker.Done() && worker.Meter.Spent() < work {
 		best := worker.Outcome()
 		if best.Packing == nil {
@@ -41,11 +49,14 @@ func Repack(worker *scoreboard.Worker, random *rand.Rand, work int64, improve Im
 			continue
 		}
 		// Noise keeps a bin that cannot be bettered from taking a place in every pool.
-		worstFirst := best.Packing.SortedBy(func(bin pack.Pattern) int64 { return -random.Int64N(1 + free(bin)) })
-		pool, kept := drawPool(worker, worstFirst, size, random)
-		part := p.Without(kept).AsPart()
-		packed := improve(part.Problem, part.FromWhole(pool), int64(size)*2*effort.Millisecond)
-		worker.Offer(slices.Concat(kept, part.InWhole(packed)))
+		drawn := drawPool(worker, best.Packing, size, random, func(bin pack.Pattern) int64 {
+			return -random.Int64N(1 + p.Types[bin.Type].Capacity - p.Load(bin.Items))
+		})
+		if worker.Done() {
+			return
+		}
+		packed := improve(drawn.items.Problem, drawn.items.FromWhole(drawn.bins), int64(size)*2*effort.Millisecond)
+		worker.Offer(slices.Concat(drawn.kept, drawn.items.InWhole(packed)))
 		if worker.Upper() < best.Upper {
 			continue
 		}

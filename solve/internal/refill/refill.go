@@ -8,7 +8,6 @@ package refill
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"github.com/binstep/binstep/solve/internal/grid"
 	"github.com/binstep/binstep/solve/internal/pack"
@@ -23,9 +22,10 @@ type Search struct {
 	worker *scoreboard.Worker
 	random *rand.Rand
 	finish Finish
-	// level is that of the finest grid so far, scale its prices, and levelWork what it took.
+	// level is that of the finest grid so far, scale its prices, values those of the kinds, and levelWork what it took.
 	level     int
 	scale     grid.Scale
+	values    []int64
 	levelWork int64
 	finest    bool
 	// packing is the one being worked on. It has as few bins as the worker's best.
@@ -70,6 +70,7 @@ func (s *Search) refine() {
 		s.finest = s.level == grid.LastLevel || lp.Exact()
 	})
 	if !s.worker.Done() {
+		s.values = s.scale.Values(s.worker.Problem)
 		s.worker.Raise(s.scale.Bound(s.worker.Problem))
 	}
 }
@@ -85,16 +86,14 @@ func (s *Search) repack() {
 		s.poolSize = firstPool
 		s.care++
 	}
-	p := s.worker.Problem
-	values := s.scale.Values(p)
-	worstFirst := s.packing.SortedBy(func(bin pack.Pattern) int64 { return pack.Worth(bin.Items, values) })
+	worth := func(bin pack.Pattern) int64 { return pack.Worth(bin.Items, s.values) }
+	drawn := drawPool(s.worker, s.packing, s.poolSize, s.random, worth)
 	if s.worker.Done() {
 		return
 	}
-	pool, kept := drawPool(s.worker, worstFirst, s.poolSize, s.random)
-	d := descent{Search: s, left: p.PartOf(pool.Contents()), enough: s.worker.Lower() - kept.Bins(), most: pool.Bins()}
+	d := descent{Search: s, left: drawn.items, enough: s.worker.Lower() - drawn.kept.Bins(), most: drawn.bins.Bins()}
 	if packed := d.run(); packed != nil {
-		s.keep(append(kept, packed...))
+		s.keep(append(drawn.kept, packed...))
 	}
 }
 
@@ -103,6 +102,6 @@ func (s *Search) repack() {
 func (s *Search) keep(packing pack.Packing) {
 	if packing != nil && packing.Bins() <= s.worker.Upper() {
 		s.packing = packing
-		s.worker.Offer(slices.Clone(packing))
+		s.worker.Offer(packing)
 	}
 }

@@ -3,6 +3,7 @@ package rows
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/arith"
@@ -23,49 +24,81 @@ type Item struct {
 	Part, Parts   int
 }
 
-// cursor hands out the copies of one kind, row by row.
+// cursor hands out the copies of one kind, row by row. It is small, and has all that a copy needs:
+// a packing of a million items visits the cursors in no order, and each further place would be another cache miss.
 type cursor struct {
-	rows []int32
-	// used counts the copies taken from rows[0].
-	used int64
+	// row is the one in hand, which has so many copies left, and rank its place among the kind's rows.
+	row, rank    int32
+	left, weight int64
+}
+
+type assigner struct {
+	in      *instances.Instance
+	problem *pack.Problem
+	origin  *pack.Origin
+	cursors []cursor
+	// items is room for the next bins' items.
+	items []Item
 }
 
 // Assign turns kinds into rows, in bins of the instance's Capacity. A pattern is
-// split only where a row runs out, so the work does not grow with the counts.
-func Assign(in *instances.Instance, p *pack.Problem, origin *pack.Origin, packing pack.Packing) []Bin {
-	cursors := make([]cursor, len(p.Weights))
-	for kind := range cursors {
-		cursors[kind].rows = origin.Rows(kind)
+// split only where a row runs out, so the work does not grow with the counts. It returns nil if stopped.
+func Assign(
+	in *instances.Instance, p *pack.Problem, origin *pack.Origin, packing pack.Packing, stopped func() bool,
+) []Bin {
+	a := assigner{in: in, problem: p, origin: origin, cursors: make([]cursor, len(p.Weights))}
+	for kind := range a.cursors {
+		a.turnTo(kind, 0)
 	}
+	a.items = make([]Item, 0, len(in.Items))
 	bins := make([]Bin, 0, len(packing))
 	for _, pattern := range packing.Merged() {
-		for left := pattern.Count; left > 0; {
+		if stopped() {
+			return nil
+		}
+		for left := pattern.Count; left > 0; left -= bins[len(bins)-1].Count {
 			bin := Bin{Count: left, Capacity: in.Capacity, Type: pattern.Type}
-			bin.Items = make([]Item, 0, len(pattern.Items))
-			for _, entry := range pattern.Items {
-				c := &cursors[entry.Kind]
-				bin.Count = min(bin.Count, max(1, (in.Items[c.rows[0]].Count-c.used)/entry.Count))
+			for i := 0; i < len(pattern.Items) && bin.Count > 1; i++ {
+				entry := pattern.Items[i]
+				bin.Count = min(bin.Count, max(1, a.ready(entry.Kind).left/entry.Count))
 			}
 			for _, entry := range pattern.Items {
-				cursors[entry.Kind].fill(in, &bin, entry.Count)
+				a.take(entry, bin.Count)
 			}
+			bin.Items, a.items = slices.Clip(a.items), a.items[len(a.items):]
 			bins = append(bins, bin)
-			left -= bin.Count
 		}
 	}
 	return bins
 }
 
-func (c *cursor) fill(in *instances.Instance, bin *Bin, needed int64) {
-	for needed > 0 {
-		row := &in.Items[c.rows[0]]
-		copies := min(needed, row.Count-c.used)
-		bin.Items = append(bin.Items, Item{Index: int(c.rows[0]), Weight: row.Weight, Count: copies})
+// turnTo points a kind's cursor at one of its rows.
+func (a *assigner) turnTo(kind int, rank int32) {
+	rows := a.origin.Rows(kind)
+	c := cursor{row: rows[rank], rank: rank, left: a.problem.Demands[kind], weight: a.problem.Weights[kind] - a.in.Kerf}
+	if len(rows) > 1 {
+		c.left = a.in.Items[c.row].Count
+	}
+	a.cursors[kind] = c
+}
+
+// ready returns a kind's cursor, at a row that has copies left.
+func (a *assigner) ready(kind int) *cursor {
+	c := &a.cursors[kind]
+	if c.left == 0 {
+		a.turnTo(kind, c.rank+1)
+	}
+	return c
+}
+
+// take lists the items for an entry of so many bins.
+func (a *assigner) take(entry pack.Entry, bins int64) {
+	for needed := entry.Count; needed > 0; {
+		c := a.ready(entry.Kind)
+		copies := min(needed, c.left)
+		a.items = append(a.items, Item{Index: int(c.row), Weight: c.weight, Count: copies})
 		needed -= copies
-		c.used += copies * bin.Count
-		if c.used == row.Count {
-			c.rows, c.used = c.rows[1:], 0
-		}
+		c.left -= copies * bins
 	}
 }
 
@@ -97,11 +130,15 @@ func Check(judge Judge, in *instances.Instance, bins []Bin, bound, objective int
 		var pieces int64
 		for _, item := range bin.Items {
 			pieces += item.Count
-			packed[item.Index] = packed[item.Index].Add(arith.Product(bin.Count, item.Count*item.Weight))
 		}
 		crowded := in.MaxPieces > 0 && pieces > in.MaxPieces
 		if bin.Count <= 0 || pieces <= 0 || crowded || judge.Load(in, bin.Items) > in.Room(bin.Capacity) {
 			return fmt.Errorf("entry %d of its bins is empty or overfull", i+1)
+		}
+	}
+	for _, bin := range bins {
+		for _, item := range bin.Items {
+			packed[item.Index] = packed[item.Index].Add(arith.Product(bin.Count, item.Count*item.Weight))
 		}
 	}
 	for row, item := range in.Items {

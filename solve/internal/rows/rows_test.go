@@ -22,7 +22,7 @@ func TestEveryRowGetsItsCountInFewEntries(t *testing.T) {
 		}
 		p, origin := pack.From(in)
 		packing := fit.FirstDecreasing(p)
-		bins, count := rows.Assign(in, p, origin, packing), int64(0)
+		bins, count := rows.Assign(in, p, origin, packing, func() bool { return false }), int64(0)
 		packed := make([]int64, len(in.Items))
 		for _, bin := range bins {
 			count += bin.Count

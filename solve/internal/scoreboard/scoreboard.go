@@ -61,7 +61,9 @@ type Outcome struct {
 type Board struct {
 	problem *pack.Problem
 	// improved is called under the lock, after every change.
-	improved     func(Outcome)
+	improved func(Outcome)
+	// Prepare, if set, gets each better packing before it is kept, and may turn it down once time is up.
+	Prepare      func(packing pack.Packing, value int64) bool
 	lower, upper atomic.Int64
 	stopped      atomic.Bool
 	overflowed   atomic.Bool
@@ -165,11 +167,14 @@ func (w *Worker) Offer(packing pack.Packing) {
 		w.overflowed.Store(true)
 		return
 	}
-	if value >= w.Upper() || len(packing) == 0 {
+	if value >= w.Upper() || len(packing) == 0 || w.unheard {
 		return
 	}
 	if err := w.problem.Check(packing); err != nil {
 		panic(fmt.Sprintf("%s made a wrong packing: %v", w.method, err))
+	}
+	if w.Prepare != nil && !w.Prepare(packing, value) {
+		return
 	}
 	better := w.update(func(o *Outcome) bool {
 		if value >= o.Upper {
@@ -185,6 +190,7 @@ func (w *Worker) Offer(packing pack.Packing) {
 
 // Rearrange puts a packing in place of the best, which it may only equal. No other worker may be at work.
 func (w *Worker) Rearrange(packing pack.Packing) {
+	w.Prepare = nil // The search's time is up, and this packing must not be turned down for that.
 	w.Offer(packing)
 	if err := w.problem.Check(packing); err != nil || w.problem.Cost(packing) != w.Upper() {
 		panic(fmt.Sprintf("a rearranged packing is wrong, or costs more: %v", err))

@@ -79,9 +79,10 @@ func gridTask(worker *scoreboard.Worker) portfolio.Task {
 // searches lists the methods that complement branch-and-price. A beam takes its share only where it applies.
 func searches(worker *scoreboard.Worker, team *beam.Team) []portfolio.Task {
 	const soon, later = 10 * effort.Millisecond, 400 * effort.Millisecond
+	beamOf := func(reach beam.Reach) func() { return func() { beam.Run(worker, reach, team) } }
 	tasks := []portfolio.Task{
-		{Method: "beam", Share: 6 * variant.ExactShare, After: soon, Run: func() { beam.Run(worker, beam.Few, team) }},
-		{Method: "beam", Share: variant.ExactShare, After: later, Run: func() { beam.Run(worker, beam.Many, team) }},
+		{Method: "beam", Share: 6 * variant.ExactShare, After: soon, Run: beamOf(beam.Few)},
+		{Method: "beam", Share: 3 * variant.ExactShare, After: later, Run: beamOf(beam.Many)},
 		{Method: "local-search", Share: 1, After: soon, Run: func() { local.Persist(worker, math.MaxInt) }},
 	}
 	if worker.Problem.Items() > search.MostItems {

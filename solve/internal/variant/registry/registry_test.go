@@ -45,7 +45,7 @@ func TestEachVariantAgainstBruteForce(t *testing.T) {
 		if want != brute.None {
 			describe = v.DescribeBound
 			p, origin := rules.Prepare(in)
-			bins := v.Lay(in, rows.Assign(in, p, origin, outcome.Packing))
+			bins := v.Lay(in, rows.Assign(in, p, origin, outcome.Packing, func() bool { return false }))
 			if err := rows.Check(v, in, bins, want, want); err != nil {
 				t.Fatalf("%+v: %v", in, err)
 			}

@@ -17,5 +17,5 @@ func TestRunningAMethodAndOpeningIt(t *testing.T) {
 
 func TestMethodsForOtherProblemsComeLast(t *testing.T) {
 	u := viewtest.New(t, "demo-fragments").On(New).Sees("chains")
-	u.Keys("pgdown pgdown pgdown").Sees("▶ reflect+          not for the problem fragmentation")
+	u.Keys("pgdown pgdown pgdown pgdown").Sees("▶ reflect+          not for the problem fragmentation")
 }
