@@ -107,7 +107,6 @@ func BenchmarkDeadline(b *testing.B) {
 				b.Fatal(err)
 			}
 			latest = max(latest, time.Since(deadline))
-			b.Log(limit, time.Since(deadline)) // DBG
 			cancel()
 		}
 		b.ReportMetric(float64(latest.Milliseconds()), "ms-late")

@@ -15,10 +15,15 @@ type annealer struct {
 	weight  []float64
 	total   float64
 	watched set
+	// base is what each scenario's bins cost whatever their number. Only a guided run has any.
+	base   []float64
+	guided bool
 	// target is one less than the best packing's value, and price[i] what a scenario's
-	// bin costs if it is number target − reach + i.
+	// bin costs, for each unit of its weight, if it is number target − reach + i.
 	target int64
 	price  [2*reach + 1]float64
+	// nudge is how much the mean scenario and uneven loads count.
+	nudge float64
 }
 
 const (
@@ -29,7 +34,6 @@ const (
 	// A sweep is one move for each item.
 	memory        = 0.997
 	reweighSweeps = 8
-	longestRun    = 400_000
 	// A hot run settles which light items share a bin, and a cold one which of like weights go where.
 	// A packing from the LP is only warmed, since most of it is right.
 	hot, warm, cold = 0.09, 0.02, 0.002
@@ -40,17 +44,33 @@ const (
 func (s *Solver) newAnnealer(random *rand.Rand) *annealer {
 	a := &annealer{kiln: s.newKiln(s.Best()), random: random, watched: newSet(s.scenarios, nil)}
 	a.weight = slices.Repeat([]float64{0.01}, s.scenarios)
+	a.base = make([]float64, s.scenarios)
+	a.setGuided(false)
+	return a
+}
+
+// setGuided chooses the cost of the next runs. A guided one takes the LP's word for which scenarios matter, and keeps
+// the weights for bins over the target. It finds packings that are very near the LP's bound, and the other kind finds the rest.
+func (a *annealer) setGuided(guided bool) {
+	a.guided = guided && slices.ContainsFunc(a.prices, func(price int64) bool { return price > 0 })
 	for i := range a.price {
 		a.price[i] = math.Pow(steepness, float64(i-reach))
+		switch {
+		case a.guided && i > reach:
+			a.price[i] *= 2
+		case a.guided:
+			a.price[i] /= 20
+		}
 	}
-	return a
 }
 
 // Anneal makes about so many moves, in ever longer runs that each cool down.
 // Before each, it tries to repair the nearest miss that Complete has made since the last.
 func (s *Solver) Anneal(moves int, random *rand.Rand) {
 	a := s.newAnnealer(random)
-	for sweeps := 50; moves > 0 && !s.worker.Done(); sweeps = min(2*sweeps, longestRun) {
+	longestRun := 10 * min(200, len(s.weights)) * min(200, len(s.weights))
+	for sweeps := 50; moves > 0 && !s.worker.Done(); sweeps = min(sweeps+sweeps/2, longestRun) {
+		a.setGuided(!a.guided)
 		if s.nearest != nil {
 			own := a.kiln
 			a.kiln, s.nearest = s.newKiln(s.nearest.bins), nil
@@ -65,7 +85,12 @@ func (s *Solver) Anneal(moves int, random *rand.Rand) {
 func (a *annealer) cool(sweeps int, heat float64) (moves int) {
 	for sweep := 0; sweep < sweeps && !a.worker.Done(); sweep += reweighSweeps {
 		a.reweigh()
-		a.run(reweighSweeps*len(a.weights), cold+heat*math.Pow(1-float64(sweep)/float64(sweeps), 2.5))
+		left := 1 - float64(sweep)/float64(sweeps)
+		a.nudge = 1
+		if a.guided {
+			a.nudge = left
+		}
+		a.run(reweighSweeps*len(a.weights), cold+heat*math.Pow(left, 2.5))
 	}
 	return sweeps * len(a.weights)
 }
@@ -80,13 +105,29 @@ func (a *annealer) reweigh() {
 		}
 		a.total += a.weight[scenario]
 	}
+	clear(a.base)
+	if a.guided {
+		a.addPrices()
+	}
 	clear(a.watched)
 	for scenario, weight := range a.weight {
-		if weight > a.total/2000 {
+		if weight+a.base[scenario] > a.total/2000 {
 			a.watched.add(scenario)
 		}
 	}
 	a.emptyBin()
+}
+
+// addPrices gives the LP's prices as much say as all the weights have.
+func (a *annealer) addPrices() {
+	var sum float64
+	for _, price := range a.prices {
+		sum += float64(price)
+	}
+	for scenario, price := range a.prices {
+		a.base[scenario] = a.total * float64(price) / max(1, sum)
+	}
+	a.total *= 2
 }
 
 // run tries so many moves at one heat.
@@ -145,10 +186,11 @@ func (a *annealer) change(item, other int, from, to *kilnBin) float64 {
 	}
 	unit := 1 / float64(a.capacity)
 	uneven := 2 * float64(moved) * unit * float64(moved+to.weight-from.weight) * unit
-	return weighed/a.total + meanShare*float64(plain)/float64(a.scenarios) - evenCost*uneven
+	return weighed/a.total + a.nudge*(meanShare*float64(plain)/float64(a.scenarios)-evenCost*uneven)
 }
 
 // binCost is what a scenario's last bin costs, once it has so many more.
 func (a *annealer) binCost(scenario int, more int64) float64 {
-	return a.weight[scenario] * a.price[min(2*reach, max(0, a.used[scenario]+more-a.target+reach))]
+	number := min(2*reach, max(0, a.used[scenario]+more-a.target+reach))
+	return a.base[scenario] + a.weight[scenario]*a.price[number]
 }

@@ -38,7 +38,7 @@ type partBin struct {
 
 type pricer struct {
 	*Solver
-	prices []int64
+	costs []int64
 	// priced is the scenarios that have a price.
 	priced set
 	// bins[0] is empty, and bins[depth] the one in hand.
@@ -56,11 +56,14 @@ type pricer struct {
 // Price is a depth-first search, heaviest group first. Each possible first group gets a short search. With
 // insist, if those find nothing, each gets a full one, and then gives up as much of its value as its best set had over.
 func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool) {
-	p := &pricer{Solver: s, prices: prices, priced: newSet(s.scenarios, nil), trial: newRooms(s.scenarios, s.capacity)}
+	p := &pricer{Solver: s, costs: prices, priced: newSet(s.scenarios, nil), trial: newRooms(s.scenarios, s.capacity)}
 	for k, price := range prices {
 		if price > 0 {
 			p.priced.add(k)
 		}
+	}
+	if len(groups) == len(s.weights) {
+		s.prices = prices
 	}
 	all := p.candidates(groups)
 	p.deepen()
@@ -133,7 +136,7 @@ func (p *pricer) priceOf(scenarios, paid set) (price int64) {
 			rest &^= paid[word]
 		}
 		for rest &= p.priced[word]; rest != 0; rest &= rest - 1 {
-			price += p.prices[64*word+bits.TrailingZeros64(rest)]
+			price += p.costs[64*word+bits.TrailingZeros64(rest)]
 		}
 	}
 	return price

@@ -21,6 +21,8 @@ type Solver struct {
 	union set
 	// fullWork is what the last full search for sets took.
 	fullWork int64
+	// prices holds the scenarios' last prices from an LP with no bin fixed. It is nil before the first.
+	prices []int64
 	// nearest is the packing with the least excess that Complete has made since the last annealing.
 	nearest *layout
 }
