@@ -13,6 +13,13 @@ type subproblem struct {
 	*Engine
 	node   *node
 	target int64
+	// noise is the most by which chance may raise a pair's score, as a share of that.
+	noise float64
+}
+
+func (s subproblem) at(n *node) colgen.Node {
+	s.node = n
+	return s
 }
 
 func (s subproblem) Evaluate() colgen.Verdict { return s.evaluate(s.node, s.target, false) }
@@ -23,13 +30,13 @@ func (s subproblem) Evaluate() colgen.Verdict { return s.evaluate(s.node, s.targ
 func (s subproblem) Branches() (branches []colgen.Branch, _ colgen.Verdict) {
 	n := s.node
 	for _, limit := range s.countLimits(n) {
-		open := func() colgen.Node { return subproblem{s.Engine, s.limited(n, limit), s.target} }
+		open := func() colgen.Node { return s.at(s.limited(n, limit)) }
 		branches = append(branches, colgen.Branch{Open: open})
 	}
 	if branches != nil {
 		return branches, colgen.Undecided
 	}
-	pair, found := s.choosePair(n)
+	pair, found := s.choosePair(n, s.noise)
 	if !found {
 		return nil, s.packAlone(n, s.target)
 	}
@@ -37,7 +44,7 @@ func (s subproblem) Branches() (branches []colgen.Branch, _ colgen.Verdict) {
 		return func() colgen.Node {
 			c := n.child()
 			rule(c, pair.Items[0], pair.Items[1])
-			return subproblem{s.Engine, c, s.target}
+			return s.at(c)
 		}
 	}
 	weights := n.weightsOf(pair)
@@ -51,7 +58,7 @@ func (n *node) weightsOf(pair colgen.Pair) [2]int64 {
 
 // choosePair returns two items that may share a bin, if any two may. It prefers
 // the most fractional pair, and weights that have refuted nodes before.
-func (e *Engine) choosePair(n *node) (colgen.Pair, bool) {
+func (e *Engine) choosePair(n *node, noise float64) (colgen.Pair, bool) {
 	var pairs colgen.Pairs
 	for _, u := range n.used() {
 		entries := n.trimmed(u.Column)
@@ -68,7 +75,7 @@ func (e *Engine) choosePair(n *node) (colgen.Pair, bool) {
 		}
 	}
 	best, found := pairs.Best(func(pair colgen.Pair) float64 {
-		return fraction(pair.Shared) * float64(1+e.tree.Refutations[n.weightsOf(pair)])
+		return fraction(pair.Shared) * float64(1+e.tree.Refutations[n.weightsOf(pair)]) * (1 + noise*e.random.Float64())
 	})
 	if found {
 		return best, true

@@ -79,7 +79,7 @@ func TestBranchingAloneSettlesCores(t *testing.T) {
 			p, _ := pack.From(in)
 			e := New(fresh(p))
 			e.tree.Limit = math.MaxInt
-			root := subproblem{e, e.root, p.Total().CeilDiv(p.Capacity)}
+			root := subproblem{e, e.root, p.Total().CeilDiv(p.Capacity), 0}
 			got := root.Evaluate()
 			if got == colgen.Undecided {
 				got = e.tree.Search(root)

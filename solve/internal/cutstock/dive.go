@@ -16,9 +16,25 @@ import (
 type diver struct {
 	target int64
 	round  int
-	noisy  bool
+	// noise is the most by which chance may raise a pattern's use, as a share of that, in the order of trying.
+	noise float64
 	// tabu holds the patterns that failed at the nodes above.
 	tabu []*colgen.Column
+}
+
+// someNoise reorders only patterns of about the same use.
+const someNoise = 0.3
+
+// newDiver returns the state for a dive of a round. Later ones stray further from the LP's order.
+func (e *Engine) newDiver(target int64, round int) *diver {
+	d := &diver{target: target, round: round}
+	switch {
+	case round > 2:
+		d.noise = someNoise + 8*e.random.Float64()*e.random.Float64()
+	case round > 1 || e.worker.Seed != 0:
+		d.noise = someNoise
+	}
+	return d
 }
 
 // dive goes down from an evaluated node. A child that its bound refutes at once
@@ -105,15 +121,13 @@ func (e *Engine) roundDown(n *node, d *diver) (c *node) {
 	return c
 }
 
-// candidates orders the patterns to round up: the most used first, with noise after the first rounds.
+// candidates orders the patterns to round up: the most used first, but for the noise.
 func (e *Engine) candidates(n *node, d *diver) []colgen.Use {
 	used := slices.DeleteFunc(n.used(), func(u colgen.Use) bool { return slices.Contains(d.tabu, u.Column) })
 	for i := range used {
 		// These are copies, so Reduced is free to hold the order.
 		used[i].Reduced = -min(used[i].Value, 1)
-		if d.noisy || e.worker.Seed != 0 {
-			used[i].Reduced *= 1 + 0.3*e.random.Float64()
-		}
+		used[i].Reduced *= 1 + d.noise*e.random.Float64()
 	}
 	slices.SortStableFunc(used, func(a, b colgen.Use) int { return cmp.Compare(a.Reduced, b.Reduced) })
 	return used

@@ -59,15 +59,23 @@ func (e *Engine) startFor(target int64) *node {
 // attempt searches from an evaluated node, with an effort that grows with the round.
 func (e *Engine) attempt(n *node, target int64, round int) colgen.Verdict {
 	size, depth := 20+len(n.items), e.tracer.Depth()
-	e.tree.Limit = e.tree.Nodes + size<<min(round/2, 20)
-	if e.dive(n, &diver{target: target, round: round, noisy: round > 1}, 1+min(round, 2)) {
+	e.tree.Limit = e.tree.Nodes + size<<min(round/3, 20)
+	if e.dive(n, e.newDiver(target, round), 1+min(round, 2)) {
 		return colgen.Found
+	}
+	// One wrong turn near the top can hold a search for long, so short ones that each turn otherwise go first.
+	for restarts := 1 << min(round, 30) / 4; restarts > 0 && !e.stopped(); restarts-- {
+		e.tracer.Postpone(depth)
+		e.tree.Limit = e.tree.Nodes + size
+		if verdict := e.tree.Search(subproblem{e, n, target, 4}); verdict != colgen.Undecided {
+			return verdict
+		}
 	}
 	// Later rounds solve every LP in full. With a large capacity that costs as much as twenty of these quick dives.
 	for retries := 4; round == 0 && retries > 0 && e.pricer.Coarse() && !e.stopped(); retries-- {
 		e.tracer.Postpone(depth)
 		e.tree.Limit = e.tree.Nodes + size
-		if e.dive(n, &diver{target: target, noisy: true}, 1) {
+		if e.dive(n, &diver{target: target, noise: someNoise}, 1) {
 			return colgen.Found
 		}
 	}
@@ -76,7 +84,7 @@ func (e *Engine) attempt(n *node, target int64, round int) colgen.Verdict {
 		return colgen.Undecided
 	}
 	e.tree.Limit = e.tree.Nodes + size<<min(round, 40)
-	return e.tree.SearchTogether(subproblem{e, n, target})
+	return e.tree.SearchTogether(subproblem{e, n, target, 0})
 }
 
 // evaluate solves a node's LP and rounds it.

@@ -42,24 +42,24 @@ func Racers(worker *scoreboard.Worker) int {
 
 // Race shares each racer's time among its tasks, on its own goroutine. All hold
 // the worker's bounds, and the race is over when one ends. Racer 0 is the worker itself.
-func Race(worker *scoreboard.Worker, tasks func(racer *scoreboard.Worker, number int) []Task) {
+func Race(worker *scoreboard.Worker, tasks func(racer *scoreboard.Worker) []Task) {
 	if worker.Done() {
 		return
 	}
-	run := func(racer *scoreboard.Worker, number int) {
+	run := func(racer *scoreboard.Worker) {
 		defer worker.Stop()
-		Share(racer, tasks(racer, number)...)
+		Share(racer, tasks(racer)...)
 	}
 	var rivals errgroup.Group
 	for number := 1; number < Racers(worker); number++ {
 		rival := worker.Rival(uint64(number))
 		rivals.Go(func() (err error) {
 			defer Recover(&err)
-			run(rival, number)
+			run(rival)
 			return nil
 		})
 	}
-	run(worker, 0)
+	run(worker)
 	if err := rivals.Wait(); err != nil {
 		panic(err)
 	}

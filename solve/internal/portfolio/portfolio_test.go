@@ -38,11 +38,11 @@ func TestOneRacerEndsTheRace(t *testing.T) {
 	}{{newWorker(3, nil), 3}, {newWorker(99, nil), mostRacers}, {newWorker(3, func(trace.Event) {}), 1}} {
 		var mutex sync.Mutex
 		seeds := map[uint64]bool{}
-		Race(c.worker, func(racer *scoreboard.Worker, number int) []Task {
+		Race(c.worker, func(racer *scoreboard.Worker) []Task {
 			mutex.Lock()
 			defer mutex.Unlock()
 			seeds[racer.Seed] = true
-			if number == c.racers-1 {
+			if racer.Number == c.racers-1 {
 				return nil
 			}
 			return []Task{{Share: 1, Run: func() { spin(racer, new(int64)) }}}
@@ -56,8 +56,8 @@ func TestOneRacerEndsTheRace(t *testing.T) {
 func TestARivalsPanicReachesTheCaller(t *testing.T) {
 	race := func() (err error) {
 		defer Recover(&err)
-		Race(newWorker(2, nil), func(racer *scoreboard.Worker, number int) []Task {
-			if number == 1 {
+		Race(newWorker(2, nil), func(racer *scoreboard.Worker) []Task {
+			if racer.Number == 1 {
 				return []Task{{Share: 1, Run: func() { panic("boom") }}}
 			}
 			return []Task{{Share: 1, Run: func() { spin(racer, new(int64)) }}}

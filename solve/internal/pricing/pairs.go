@@ -41,7 +41,8 @@ const (
 	// pairBits is the logarithm of the table's size.
 	pairBits = 14
 	// pairPasses is how often it is built again, without the items that have had their ration.
-	pairPasses = 3
+	pairPasses      = 3
+	patternsPerItem = 5
 	// mostPaired keeps a pass, which looks at every two items, within a few milliseconds.
 	mostPaired = 2500
 )
@@ -114,7 +115,7 @@ func (t *pairTable) build(items []Item, capacity int64) {
 func (t *pairTable) join(capacity, floor int64) {
 	t.found = t.found[:0]
 	for at, a := range t.free[:len(t.free)-1] {
-		toBeat := floor
+		toBeat, first := floor, len(t.found)
 		for k := len(t.free) - 1; k >= at; k-- {
 			b := t.free[k]
 			room := capacity - a.weight - b.weight
@@ -131,9 +132,11 @@ func (t *pairTable) join(capacity, floor int64) {
 			}
 			if value := a.value + b.value + rest.value; value > toBeat && rest.weight <= room {
 				t.found = append(t.found, quartet{value, [4]int32{a.item, b.item, rest.items[0], rest.items[1]}})
-				toBeat += (value - toBeat) / 4
+				toBeat += (value - toBeat) / 2
 			}
 		}
+		// The later ones have had more to beat.
+		t.found = slices.Delete(t.found, first, max(first, len(t.found)-patternsPerItem))
 	}
 }
 

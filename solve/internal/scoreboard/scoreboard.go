@@ -80,6 +80,8 @@ type Worker struct {
 	Seed    uint64
 	// Threads is the most goroutines that may work at once.
 	Threads int
+	// Number is 0, but for a Rival.
+	Number int
 	// Warning says what went wrong without ending the work.
 	Warning string
 	// Shortfall says why the method can go no further, in case it ends early without a proof.
@@ -119,7 +121,7 @@ func (w *Worker) Begin(method string) {
 func (w *Worker) Rival(number uint64) *Worker {
 	return &Worker{
 		Board: w.Board, Problem: w.Problem, Context: w.Context,
-		Seed: w.Seed + number<<32, Meter: &effort.Meter{}, method: w.method,
+		Number: int(number), Seed: w.Seed + number<<32, Meter: &effort.Meter{}, method: w.method,
 	}
 }
 

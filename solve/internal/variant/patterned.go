@@ -67,10 +67,10 @@ func Race(
 	}
 	portfolio.NoteRefusal(worker, cutstock.Admit(worker.Problem))
 	pool := &cutstock.Pool{}
-	portfolio.Race(worker, func(racer *scoreboard.Worker, number int) []portfolio.Task {
+	portfolio.Race(worker, func(racer *scoreboard.Worker) []portfolio.Task {
 		exact := ExactTask(v, racer, func(engine *cutstock.Engine) {
 			engine.Forced = forced
-			engine.Join(pool, number)
+			engine.Join(pool, racer.Number)
 		})
 		return append([]portfolio.Task{exact}, others(racer)...)
 	})

@@ -28,7 +28,7 @@ func Repack(v Patterned, worker *scoreboard.Worker, work int64) {
 func RepackTask(v Patterned, worker *scoreboard.Worker) portfolio.Task {
 	task := portfolio.Task{Method: "repack", Share: ExactShare / 8, After: 500 * effort.Millisecond}
 	task.Run = func() { Repack(v, worker, effort.Endless) }
-	if share := ShareBeside(worker.Problem); share > task.Share {
+	if share := ShareBeside(worker); share > task.Share {
 		task.Share, task.After = share, 0
 	}
 	return task
@@ -36,14 +36,16 @@ func RepackTask(v Patterned, worker *scoreboard.Worker) portfolio.Task {
 
 // ShareBeside returns the share of a method that does without the LP of all weights, whose time
 // grows about as the cube of their number. It is 0 where that LP is quick.
-func ShareBeside(p *pack.Problem) int {
-	switch kinds := len(p.Weights); {
-	case kinds > 2500:
+func ShareBeside(worker *scoreboard.Worker) int {
+	switch kinds := len(worker.Problem.Weights); {
+	case kinds <= 700:
+		return 0
+	case kinds > 2500, worker.Number > 0:
 		return 8 * ExactShare
-	case kinds > 700:
-		return ExactShare
+	case portfolio.Racers(worker) > 1:
+		return ExactShare / 8 // A second thread does little for one LP, so the first is left to it.
 	}
-	return 0
+	return ExactShare
 }
 
 // ExactShare is branch-and-price's share of the time.

@@ -68,7 +68,7 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 
 // gridTask is the method grid, for as long as the weights are many enough for it to matter.
 func gridTask(worker *scoreboard.Worker) portfolio.Task {
-	task := portfolio.Task{Method: "grid", Share: variant.ShareBeside(worker.Problem)}
+	task := portfolio.Task{Method: "grid", Share: variant.ShareBeside(worker)}
 	task.Run = func() { Refill(worker, effort.Endless) }
 	if task.Share == 0 && len(worker.Problem.Weights) > 200 {
 		task.Share, task.After = variant.ExactShare/8, 300*effort.Millisecond
@@ -78,11 +78,11 @@ func gridTask(worker *scoreboard.Worker) portfolio.Task {
 
 // searches lists the methods that complement branch-and-price. A beam takes its share only where it applies.
 func searches(worker *scoreboard.Worker, team *beam.Team) []portfolio.Task {
-	const soon, later = 10 * effort.Millisecond, 400 * effort.Millisecond
+	const soon, later = 10 * effort.Millisecond, 700 * effort.Millisecond
 	beamOf := func(reach beam.Reach) func() { return func() { beam.Run(worker, reach, team) } }
 	tasks := []portfolio.Task{
 		{Method: "beam", Share: 6 * variant.ExactShare, After: soon, Run: beamOf(beam.Few)},
-		{Method: "beam", Share: 3 * variant.ExactShare, After: later, Run: beamOf(beam.Many)},
+		{Method: "beam", Share: 2 * variant.ExactShare, After: later, Run: beamOf(beam.Many)},
 		{Method: "local-search", Share: 1, After: soon, Run: func() { local.Persist(worker, math.MaxInt) }},
 	}
 	if worker.Problem.Items() > search.MostItems {

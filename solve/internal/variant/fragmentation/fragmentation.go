@@ -65,7 +65,7 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 	if tooMany {
 		return
 	}
-	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Task {
+	portfolio.Race(worker, func(racer *scoreboard.Worker) []portfolio.Task {
 		search := func() {
 			engine := cover.New(racer, chain.New(racer, true), first, 2)
 			engine.Dive()

@@ -28,7 +28,7 @@ func (a answers) solve(worker *scoreboard.Worker, anneals bool) {
 		worker.Raise(optimumBound(worker))
 	}
 	team := &colgen.Team{}
-	portfolio.Race(worker, func(racer *scoreboard.Worker, _ int) []portfolio.Task { return tasks(racer, team, anneals) })
+	portfolio.Race(worker, func(racer *scoreboard.Worker) []portfolio.Task { return tasks(racer, team, anneals) })
 }
 
 // tasks lists annealing, dives and the proof. Each of the last two has an LP of its own.
