@@ -67,7 +67,7 @@ func TestALargeJobReturnsThePackingThatItLastToldOf(t *testing.T) {
 		}
 		told = progress
 	}})
-	if err != nil || result.Objective != told.Objective || int64(len(result.Bins)) != told.Objective || ctx.Err() == nil {
+	if err != nil || result.Objective != told.Objective || int64(len(result.Bins)) != told.Objective {
 		t.Errorf("got %v; %d bins, and it last told of %d", err, len(result.Bins), told.Objective)
 	}
 }

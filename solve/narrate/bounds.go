@@ -68,7 +68,8 @@ func (t *teller) prove(bound steps.Bound) {
 	case reasons.Grid:
 		t.say("The capacity is cut into equal cells, and an LP prices their ends.")
 		t.add("A weight between two ends takes a price between theirs.")
-		t.say("An exact knapsack finds the most that one bin can be worth. The worth of all the items needs at least %s.", bins)
+		t.say("An exact knapsack finds the most that one bin can be worth.")
+		t.add("The worth of all the items then needs at least %s.", bins)
 	case reasons.Model:
 		t.say("Even a solution that may use fractions of bins needs %s, once its value is rounded up.", bins)
 		t.add("No packing does better.")

@@ -61,7 +61,7 @@ func New(worker *scoreboard.Worker, bins int64, reach Reach, team *Team) *Search
 		s.keys = append(s.keys, slices.Repeat([]uint64{keys.Uint64()}, int(demand))...)
 	}
 	usual, listed := s.listPatterns(bins, reach)
-	if !listed || usual <= reach.fewest*len(s.weights) || !s.makeRoot(usual) {
+	if !listed || !s.makeRoot(usual) {
 		return nil
 	}
 	return s

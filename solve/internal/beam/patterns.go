@@ -31,15 +31,13 @@ const (
 type Reach struct {
 	// perItem and most limit the patterns, and work the steps spent on listing those of one length.
 	perItem, most, work int
-	// fewest is the patterns for each item, up to which the search is left to another reach.
-	fewest int
 }
 
 var (
 	// Few is for packings that are so rare that no other method finds one.
 	Few = Reach{perItem: 12, most: 24_000, work: 4_000_000}
 	// Many is for when other methods have had their chance.
-	Many = Reach{perItem: 1000, most: 500_000, work: 600_000_000, fewest: Few.perItem}
+	Many = Reach{perItem: 1000, most: 500_000, work: 600_000_000}
 )
 
 // listPatterns lists those of up to the mean number of pieces in a bin, and returns how

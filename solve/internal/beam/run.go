@@ -7,7 +7,11 @@ import "github.com/binstep/binstep/solve/internal/scoreboard"
 func Run(worker *scoreboard.Worker, reach Reach, team *Team) {
 	for !worker.Done() {
 		bins := worker.Lower()
-		s := New(worker, bins, reach, team)
+		var s *Search
+		// What Few takes is left to the run with that reach.
+		if reach == Few || New(worker, bins, Few, team) == nil {
+			s = New(worker, bins, reach, team)
+		}
 		for s != nil && !s.exhausted && !worker.Done() && worker.Lower() == bins {
 			s.Widen()
 		}

@@ -37,6 +37,7 @@ func (s *Search) Widen() {
 	}
 	s.width = min(max(firstWidth, s.width+s.width/4), mostEdges/(1+len(s.start.messages)))
 	scoreboard.Tell(s.worker.Trace, steps.Beam{Width: int64(s.width), Patterns: int64(len(s.root.open))})
+	s.worker.Meter.Spend(500 * int(s.bins))
 	packing := s.run()
 	s.worker.Trace.Fix(reasons.Beam, packing...)
 	s.worker.Offer(packing)

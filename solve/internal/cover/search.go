@@ -84,7 +84,7 @@ func (e *Engine) Branch(nodes int) {
 	}
 }
 
-// Near reports whether the last gap is one that a tree has a good chance to close: its root's LP is almost over the bound.
+// Near reports whether a tree has a good chance to close the gap: it is one step, and the LP is almost over the bound.
 func (e *Engine) Near() bool {
 	return e.worker.Upper() == e.worker.Lower()+1 && e.root.value > float64(e.worker.Lower())-0.22
 }

@@ -15,7 +15,7 @@ const firstPatience = 1_000_000
 // Persist is Improve with ever more patience, until the worker is done or a bin has taken the most work.
 func Persist(worker *scoreboard.Worker, most int) {
 	random := worker.Random(6)
-	for patience := min(most, firstPatience); !worker.Done() && worker.Upper() > spareBins; {
+	for patience := min(most, firstPatience); improvable(worker); {
 		Improve(worker, patience, random)
 		if patience == most {
 			return
@@ -24,9 +24,13 @@ func Persist(worker *scoreboard.Worker, most int) {
 	}
 }
 
+func improvable(worker *scoreboard.Worker) bool {
+	return !worker.Done() && worker.Upper() > spareBins && worker.Upper() != scoreboard.NoPacking
+}
+
 // Improve takes bins off the worker's packing, until one takes more than so much work.
 func Improve(worker *scoreboard.Worker, patience int, random *rand.Rand) {
-	for !worker.Done() && worker.Upper() > spareBins {
+	for improvable(worker) {
 		best := worker.Outcome()
 		s := drawSample(worker.Problem, best.Packing, random)
 		worker.Meter.Spend(20_000 + 300*len(best.Packing))

@@ -96,7 +96,8 @@ func TestLowestToFrontAgreesWithSorting(t *testing.T) {
 		slices.SortFunc(packing[:front], byCount)
 		slices.SortFunc(packing[front:], byCount)
 		slices.Sort(counts)
-		if !slices.EqualFunc(packing, counts, func(pattern pack.Pattern, count int64) bool { return pattern.Count == count }) {
+		hasCount := func(pattern pack.Pattern, count int64) bool { return pattern.Count == count }
+		if !slices.EqualFunc(packing, counts, hasCount) {
 			t.Fatalf("the first %d of %v are not the lowest of %v", front, packing, counts)
 		}
 	}

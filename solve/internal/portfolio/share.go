@@ -49,7 +49,7 @@ func Share(worker *scoreboard.Worker, tasks ...Task) {
 func Within(outer, inner *scoreboard.Worker, work int64, tasks ...Task) {
 	s := newSchedule(inner, tasks)
 	defer s.abandon()
-	s.mostQuantum = 2 * effort.Millisecond // The outer worker is asked only between slices.
+	s.mostQuantum = effort.Millisecond / 8 // The outer worker is asked only between slices.
 	s.run(work, func(spent int64) bool {
 		outer.Meter.Spend(int(spent))
 		return !outer.Done()
@@ -90,7 +90,7 @@ func (s *schedule) run(work int64, proceed func(spent int64) bool) {
 	var total int64
 	// waiting holds back the tasks whose time has not come.
 	waiting := true
-	for quantum := int64(firstQuantum); ; quantum = min(quantum+quantum/2, s.mostQuantum) {
+	for quantum := min(firstQuantum, s.mostQuantum); ; quantum = min(quantum+quantum/2, s.mostQuantum) {
 		busy := false
 		for _, r := range s.runners {
 			if r.ended || waiting && total < r.After {

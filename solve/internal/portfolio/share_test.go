@@ -100,7 +100,8 @@ func TestInnerWorkIsLimitedAndCountsForTheOuter(t *testing.T) {
 	outer, inner := newWorker(1, nil), newWorker(1, nil)
 	var total int64
 	Within(outer, inner, 50*effort.Millisecond, Task{Share: 1, Run: func() { spin(inner, &total) }})
-	if total < 50*effort.Millisecond || total > 55*effort.Millisecond || outer.Meter.Spent() != total || outer.Stopped() {
+	limited := total >= 50*effort.Millisecond && total <= 55*effort.Millisecond
+	if !limited || outer.Meter.Spent() != total || outer.Stopped() {
 		t.Errorf("the inner task did %d, and the outer worker counted %d", total, outer.Meter.Spent())
 	}
 }

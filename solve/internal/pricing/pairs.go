@@ -76,8 +76,8 @@ func (p *Pricer) short(patterns []Pattern, capacity, floor int64, most int) []Pa
 			continue
 		}
 		entries := pack.Entries(kinds...)
-		known := slices.ContainsFunc(patterns, func(other Pattern) bool { return other.Value == q.value && slices.Equal(other.Items, entries) })
-		if !known && p.allows(entries, capacity) {
+		same := func(other Pattern) bool { return other.Value == q.value && slices.Equal(other.Items, entries) }
+		if !slices.ContainsFunc(patterns, same) && p.allows(entries, capacity) {
 			patterns = append(patterns, Pattern{q.value, entries})
 			p.ration(entries)
 		}
@@ -85,7 +85,7 @@ func (p *Pricer) short(patterns []Pattern, capacity, floor int64, most int) []Pa
 	return patterns
 }
 
-// build fills the table for the two lighter items of a pattern. Those weigh at most half the capacity, unless one is absent.
+// build fills the table for the two lighter items of a pattern, which weigh at most half the capacity.
 func (t *pairTable) build(items []Item, capacity int64) {
 	t.shift = uint(max(0, bits.Len64(uint64(capacity/2))-pairBits))
 	t.best = t.best[:0]

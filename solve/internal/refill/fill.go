@@ -1,7 +1,6 @@
 package refill
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -48,7 +47,7 @@ func (d *descent) fill(lp *grid.LP) (packing pack.Packing) {
 	f.enough = scale.Bin - scale.Bin/int64(plan.Cells)
 	f.rankPlaces(plan)
 	// Heavy items have the fewest partners, so they choose first.
-	slices.SortStableFunc(plan.Shapes, func(a, b grid.Shape) int { return cmp.Compare(b.Points[0].Kind, a.Points[0].Kind) })
+	slices.SortStableFunc(plan.Shapes, func(a, b grid.Shape) int { return b.Points[0].Kind - a.Points[0].Kind })
 	for _, shape := range plan.Shapes {
 		bins := share * shape.Bins
 		if d.pairsFirst && pack.Pieces(shape.Points) <= 2 {

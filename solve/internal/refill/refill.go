@@ -32,7 +32,8 @@ type Search struct {
 	packing pack.Packing
 	// poolSize is how many patterns the last pool had.
 	poolSize int
-	// care grows each time that the pools start small again. It buys fuller bins, and a larger part for the exact method.
+	// care grows each time that the pools start small again.
+	// It buys fuller bins, and a larger part for the exact method.
 	care int
 }
 
@@ -46,10 +47,12 @@ const (
 func Run(worker *scoreboard.Worker, work int64, finish Finish) {
 	s := &Search{worker: worker, random: worker.Random(5), finish: finish, level: -1}
 	s.refine()
-	if !worker.Done() {
-		whole := descent{Search: s, left: worker.Problem.AsPart(), enough: worker.Lower(), most: worker.Upper(), offers: 2}
-		s.keep(whole.run())
+	if worker.Done() || worker.Upper() == scoreboard.NoPacking {
+		return
 	}
+	whole := descent{Search: s, left: worker.Problem.AsPart(), enough: worker.Lower(), most: worker.Upper()}
+	whole.offers = 2
+	s.keep(whole.run())
 	for poolWork := int64(0); !worker.Done() && worker.Meter.Spent() < work; {
 		// A level costs about eight times the last.
 		if !s.finest && poolWork >= 8*s.levelWork {

@@ -49,8 +49,8 @@ func (s *Solver) newAnnealer(random *rand.Rand) *annealer {
 	return a
 }
 
-// setGuided chooses the cost of the next runs. A guided one takes the LP's word for which scenarios matter, and keeps
-// the weights for bins over the target. It finds packings that are very near the LP's bound, and the other kind finds the rest.
+// setGuided chooses the cost of the next runs. A guided one takes the LP's word for which scenarios matter,
+// and keeps the weights for bins over the target. It is the better kind for packings very near the LP's bound.
 func (a *annealer) setGuided(guided bool) {
 	a.guided = guided && slices.ContainsFunc(a.prices, func(price int64) bool { return price > 0 })
 	for i := range a.price {
@@ -133,7 +133,7 @@ func (a *annealer) addPrices() {
 // run tries so many moves at one heat.
 func (a *annealer) run(moves int, heat float64) {
 	items := len(a.weights)
-	for move := range moves {
+	for move := 0; move < moves && !a.worker.Stopped(); move++ {
 		draw := a.random.Uint64()
 		item, other := int(draw&0xffffff)*items>>24, absent
 		from, to := a.binOf[item], int(draw>>40)*len(a.bins)>>24

@@ -93,7 +93,8 @@ func (k *kiln) admits(b *kilnBin, in, out int) bool {
 		return true
 	}
 	for _, scenario := range k.in[in] {
-		if load := b.loads[scenario]; load > room && (out == absent || load-freed*k.sets[out].count(int(scenario)) > room) {
+		load := b.loads[scenario]
+		if load > room && (out == absent || load-freed*k.sets[out].count(int(scenario)) > room) {
 			return false
 		}
 	}

@@ -174,8 +174,8 @@ func (p *pricer) take(c *candidate, later []*candidate) {
 	p.depth--
 }
 
-// extend tries each later candidate that still fits a bin. It stops once they cannot lift its surplus, or
-// its net, over the floor: the surplus is never more than the net, since a bin pays for at least the room that it takes.
+// extend tries each later candidate that still fits a bin. It stops once they cannot lift its surplus, or its net,
+// over the floor. The surplus is never more than the net, since a bin pays for at least the room that it takes.
 func (p *pricer) extend(bin *partBin, later []*candidate) {
 	base := len(p.stack)
 	defer func() { p.stack = p.stack[:base] }()

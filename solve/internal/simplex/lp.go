@@ -57,7 +57,7 @@ type LP struct {
 	byRow                          [][]Entry
 
 	x, reduced []float64
-	// weight estimates the squared length of a variable's edge, for pricing.
+	// weight is the squared length of a variable's edge, for pricing, or unmeasured.
 	weight []float64
 	// direction is the way that a nonbasic variable can move: 1, −1, or 0 if it is fixed or basic.
 	direction []float64

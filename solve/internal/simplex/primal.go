@@ -42,7 +42,7 @@ func (lp *LP) primal(stopped func() bool, widening float64) (status Status, wide
 		if step > 1e-11 {
 			degenerate = 0
 		}
-		lp.updateColumnWeights(entering, position)
+		lp.updateColumnWeights(position)
 		lp.exchange(entering, position, direction*step, direction*lp.column[position] < 0)
 	}
 }
@@ -111,7 +111,7 @@ func (lp *LP) measure(variable int) {
 }
 
 // updateColumnWeights is Goldfarb and Reid's recurrence for the edges' lengths.
-func (lp *LP) updateColumnWeights(entering, position int) {
+func (lp *LP) updateColumnWeights(position int) {
 	inverse, own := 1/lp.column[position], 1+denseDot(lp.column, lp.column)
 	copy(lp.spare, lp.column)
 	lp.factors.solveTransposed(lp.spare)

@@ -64,7 +64,8 @@ func (c *Mixer) Cheapest(m Market, holds []int64, total arith.Wide, limit int64,
 	floor := m.Bound(holds, total)
 	holds, needed := coarsened(holds, total)
 	greedy, pivot, short := m.greedy(holds, needed)
-	if floor >= limit || pivot < 0 || slices.ContainsFunc(m.Types, func(t pack.BinType) bool { return t.Cost > mostCost }) {
+	tooDear := slices.ContainsFunc(m.Types, func(t pack.BinType) bool { return t.Cost > mostCost })
+	if floor >= limit || pivot < 0 || tooDear {
 		return floor, nil
 	}
 	var base int64
@@ -195,7 +196,8 @@ func (c *Mixer) apply(lots []lot, at int) {
 			continue
 		}
 		cheapest = s.cost
-		if hopeless := arith.Widen(c.budget() - s.loss).Less(arith.Product(rate, max(s.over, -s.over))); hopeless || s.loss > c.budget() {
+		spare := c.budget() - s.loss
+		if spare < 0 || arith.Widen(spare).Less(arith.Product(rate, max(s.over, -s.over))) {
 			continue
 		}
 		if changed {
