@@ -126,6 +126,7 @@ func TestALimitOnATierBoundsItsPackings(t *testing.T) {
 		{binType: 1, bins: 1, tier: true}:                10 + 4*7,
 		{binType: 2, bins: 5, tier: true, atLeast: true}: 10 + 4*7,
 		{binType: 1, bins: 4, tier: true, atLeast: true}: 2*10 + 2*9,
+		{binType: 2, bins: 9, tier: true, atLeast: true}: 6*7 + 3*9, // No type has more bins than there are items.
 		{binType: 2, bins: 2, tier: true}:                scoreboard.NoPacking,
 	} {
 		e := NewCounting(fresh(p))

@@ -115,7 +115,8 @@ func (m *master) allows(c *colgen.Column) bool {
 		}
 		load += entry.Count * n.items[entry.Kind].weight
 	}
-	return load > 0 && m.stock[c.Type].Capacity-load <= m.waste && n.most[c.Type] > 0
+	useful := load > 0 && m.stock[c.Type].Capacity-load <= m.waste
+	return (useful || len(c.Items) == 0) && n.most[c.Type] > 0
 }
 
 func (m *master) coefficients(c *colgen.Column, entries []simplex.Entry) (float64, []simplex.Entry) {

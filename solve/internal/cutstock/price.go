@@ -73,6 +73,9 @@ type harvest struct {
 
 // Price returns patterns that violate the prices, and raises the bound by what those prove.
 func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
+	if len(r.empties) > 0 {
+		return r.empties
+	}
 	n := r.node
 	types, items := prices[:len(r.stock)], prices[len(r.stock):]
 	scale := valueScale / max(1e-9, slices.Max(types))

@@ -37,6 +37,8 @@ type relaxation struct {
 	measured int64
 	// tierPrices holds the duals of the tiers' rows: positive for a least, and negative for a most.
 	tierPrices []float64
+	// empties are the bins that pay with nothing in them, toward a tier's least. No knapsack finds those.
+	empties []*colgen.Column
 }
 
 // relax solves a node's LP, and returns a proven bound on its cost.
@@ -117,6 +119,7 @@ func (r *relaxation) within(cost int64) bool {
 func (r *relaxation) Prices(prices, duals []float64) []float64 {
 	m := &r.master
 	r.tierPrices = append(r.tierPrices[:0], duals[m.firstTierRow:]...)
+	r.empties = nil
 	for t := range m.stock {
 		worth := m.cost(t)
 		if m.counted {
@@ -126,6 +129,9 @@ func (r *relaxation) Prices(prices, duals []float64) []float64 {
 			if tier.has(m.stock[t]) {
 				worth -= r.tierPrices[i]
 			}
+		}
+		if worth < -1e-7 && len(r.node.tiers) > 0 && r.node.most[t] > 0 {
+			r.empties = append(r.empties, &colgen.Column{Type: t})
 		}
 		prices = append(prices, max(0, worth))
 	}
