@@ -79,6 +79,10 @@ func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 	n := r.node
 	types, items := prices[:len(r.stock)], prices[len(r.stock):]
 	scale := valueScale / max(1e-9, slices.Max(types))
+	if len(n.tiers) > 0 {
+		// Tiers can make every bin nearly free. A margin on that scale would be under the simplex tolerance.
+		scale = min(scale, valueScale)
+	}
 	total := r.loadKnapsack(n, func(item int) int64 { return arith.Truncate(scale*items[item], pricing.ValueLimit) })
 	found := harvest{star: &colgen.Column{}}
 	keep := func(t int, pattern pricing.Pattern) {
