@@ -47,6 +47,8 @@ type boxes struct {
 	parityPays bool
 	// nextRoomy is the work from which a packing is sought that need not be the best.
 	nextRoomy int64
+	// mixFailures halves the states that a mix may take, while the dynamic program runs out of them.
+	mixFailures int
 }
 
 // mostBoxColumns bounds the memory of the open boxes: past it, a box keeps only its basis.

@@ -22,7 +22,14 @@ const mostMixStates = 1_000_000
 // cheapestMix returns a bound, up to the best packing's cost, on the bins of a node that hold
 // a measure's total, and a mix of that cost if it finds one.
 func (e *Engine) cheapestMix(n *node, m measure) (cost int64, mix []int64) {
-	cost, mix = e.mixer.Cheapest(n.market(e.stock), m.holds, m.total, e.worker.Upper(), mostMixStates)
+	states := mostMixStates >> e.boxes.mixFailures
+	cost, mix = e.mixer.Cheapest(n.market(e.stock), m.holds, m.total, e.worker.Upper(), states)
+	switch {
+	case e.mixer.States > states:
+		e.boxes.mixFailures = min(e.boxes.mixFailures+1, 4)
+	case e.mixer.States > states/2:
+		e.boxes.mixFailures = max(e.boxes.mixFailures-1, 0)
+	}
 	e.worker.Meter.Spend(200*len(e.stock) + 12*e.mixer.States)
 	return cost, mix
 }
