@@ -75,7 +75,9 @@ func (e *Engine) choosePair(n *node, noise float64) (colgen.Pair, bool) {
 		}
 	}
 	best, found := pairs.Best(func(pair colgen.Pair) float64 {
-		return fraction(pair.Shared) * float64(1+e.tree.Refutations[n.weightsOf(pair)]) * (1 + noise*e.random.Float64())
+		// A branch merges one copy of each, so a pair that shares many bins takes as many branches to move the LP.
+		score := fraction(pair.Shared) / max(1, math.Ceil(pair.Shared))
+		return score * float64(1+e.tree.Refutations[n.weightsOf(pair)]) * (1 + noise*e.random.Float64())
 	})
 	if found {
 		return best, true

@@ -63,11 +63,12 @@ func (e *Engine) attempt(n *node, target int64, round int) colgen.Verdict {
 	if e.dive(n, e.newDiver(target, round), 1+min(round, 2)) {
 		return colgen.Found
 	}
+	const noise = 4
 	// One wrong turn near the top can hold a search for long, so short ones that each turn otherwise go first.
 	for restarts := 1 << min(round, 30) / 4; restarts > 0 && !e.stopped(); restarts-- {
 		e.tracer.Postpone(depth)
 		e.tree.Limit = e.tree.Nodes + size
-		if verdict := e.tree.Search(subproblem{e, n, target, 4}); verdict != colgen.Undecided {
+		if verdict := e.tree.Search(subproblem{e, n, target, noise}); verdict != colgen.Undecided {
 			return verdict
 		}
 	}
