@@ -139,7 +139,7 @@ return the best | finish`,
 		Name: "repack", Suits: patterned, CountsPieces: true, run: always(runRepack),
 		Summary: "packs a few bins at a time again, exactly",
 		Why:     "a few bins at a time are quick to solve",
-		Plan:    "Repacking empties some of the best packing's bins, and solves that small problem by branch-and-price.",
+		Plan:    "Repacking empties some of the best packing's bins, and packs their items by branch-and-price.",
 		Code: `start from the best packing | start bound
 repeat:
   empty some bins into a pool | note
