@@ -60,6 +60,7 @@ func TestAnEarlyEndSaysWhy(t *testing.T) {
 	for i := range manyFragments.Items {
 		manyFragments.Items[i].Count = 1
 	}
+	manyWeights.MaxPieces = 3 // This keeps the grid out, which would prove it.
 	for _, c := range []struct {
 		in           *instances.Instance
 		method, want string

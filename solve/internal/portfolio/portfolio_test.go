@@ -45,7 +45,7 @@ func TestOneRacerEndsTheRace(t *testing.T) {
 			if racer.Number == c.racers-1 {
 				return nil
 			}
-			return []Task{{Share: 1, Run: func() { spin(racer, new(int64)) }}}
+			return []Task{{Share: 1, Exact: true, Run: func() { spin(racer, new(int64)) }}}
 		})
 		if len(seeds) != c.racers {
 			t.Errorf("%d racers had seeds of their own, want %d", len(seeds), c.racers)
@@ -60,7 +60,7 @@ func TestARivalsPanicReachesTheCaller(t *testing.T) {
 			if racer.Number == 1 {
 				return []Task{{Share: 1, Run: func() { panic("boom") }}}
 			}
-			return []Task{{Share: 1, Run: func() { spin(racer, new(int64)) }}}
+			return []Task{{Share: 1, Exact: true, Run: func() { spin(racer, new(int64)) }}}
 		})
 		return nil
 	}
