@@ -54,7 +54,10 @@ func (n *node) fix(sets [][]int) {
 		}
 	}
 	for _, u := range n.columns {
-		if left := n.leftOf(u.Column); u.Value > colgen.Whole && len(left) > 0 && len(left) < len(u.Items) {
+		if u.Value <= colgen.Whole {
+			continue
+		}
+		if left := n.leftOf(u.Column); len(left) > 0 && len(left) < len(u.Items) {
 			n.add(columnOf(left))
 		}
 	}

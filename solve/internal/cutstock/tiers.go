@@ -51,6 +51,9 @@ func (t tier) row(scale float64) colgen.Row {
 
 // withTiers adds the tiers' limits to a measure, each times its price. Every packing of the node keeps the sum too.
 func (r *relaxation) withTiers(m measure, scale float64) measure {
+	if len(r.node.tiers) == 0 {
+		return m
+	}
 	holds := slices.Clone(m.holds)
 	var owed arith.Wide
 	for i, t := range r.node.tiers {

@@ -119,8 +119,8 @@ func coefficients(column *colgen.Column, entries []simplex.Entry) (float64, []si
 }
 
 // Solve optimises for the items of a problem, which are among those that the LP was made for,
-// until it is within so many bins of its bound. It reports whether it had the time.
-func (lp *LP) Solve(p *pack.Problem, tolerance float64) bool {
+// until it is within so many bins of its bound.
+func (lp *LP) Solve(p *pack.Problem, tolerance float64) {
 	mass, total := lp.spread(p), 0.0
 	for _, point := range lp.points {
 		total += mass[point]
@@ -136,7 +136,6 @@ func (lp *LP) Solve(p *pack.Problem, tolerance float64) bool {
 	lp.keepIfBest(lp.centre, 1)
 	lp.master.Generate(pricer{lp}, colgen.Smoothing{Centre: lp.centre, Leans: []float64{0.95, 0.5}})
 	copy(lp.centre, lp.best)
-	return !lp.worker.Done()
 }
 
 // keepIfBest notes prices under which a shape holds at most so much.

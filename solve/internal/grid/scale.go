@@ -1,8 +1,6 @@
 package grid
 
 import (
-	"math/bits"
-
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
@@ -39,9 +37,8 @@ func newScale(capacity int64, prices []float64) Scale {
 
 // locate returns the last point at or under a weight, and how far past it the weight is, in capacities of a cell.
 func locate(weight, capacity int64, cells int) (point int, past int64) {
-	high, low := bits.Mul64(uint64(weight), uint64(cells))
-	whole, rest := bits.Div64(high, low, uint64(capacity))
-	return int(whole), int64(rest)
+	whole, past := arith.Product(weight, int64(cells)).DivMod(capacity)
+	return int(whole), past
 }
 
 // Value returns what an item is worth, rounded down.

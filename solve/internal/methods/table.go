@@ -124,7 +124,7 @@ search(residual):
 		Name: "grid", Suits: plain, run: always(runGrid),
 		Summary: "for thousands of weights: an LP on a grid says which shapes of bin to fill",
 		Why:     "there are many different weights",
-		Plan: "The grid method moves each weight to the nearest of a few hundred points, and solves their LP. " +
+		Plan: "The grid method shares each weight between two of a few hundred points, and solves their LP. " +
 			"Its shapes are filled with real items, and the worst bins are packed again.",
 		Code: `solve the grid's LP; bound | start bound
 while many weights are left:
