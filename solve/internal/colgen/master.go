@@ -163,6 +163,20 @@ func (m *Master) Solve(stopped func() bool) bool {
 	return !stopped() && m.lp.Solve(stopped) == simplex.Optimal
 }
 
+// Duals returns the rows' prices under the basis that Solve has reached.
+func (m *Master) Duals() []float64 { return m.lp.BasisDuals() }
+
+// Try estimates the cost of a solved LP without some of its patterns, by so many pivots and up to enough.
+func (m *Master) Try(without func(*Column) bool, pivots int, enough float64) float64 {
+	var columns []int
+	for i, use := range m.Uses {
+		if without(use.Column) {
+			columns = append(columns, m.firstUse+i)
+		}
+	}
+	return m.lp.Try(columns, pivots, enough)
+}
+
 // Save brings Rows and Uses up to date with the LP.
 func (m *Master) Save() {
 	for i := range m.Rows {

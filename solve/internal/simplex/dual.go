@@ -6,13 +6,7 @@ import "math"
 // perturbs the working costs so that the basis is, and stays, optimal for them.
 func (lp *LP) dual(stopped func() bool) Status {
 	defer clear(lp.weight) // The primal method has weights of its own.
-	for variable, direction := range lp.direction {
-		lp.weight[variable] = 1
-		if direction != 0 {
-			margin := 1e-7 * (1 + math.Abs(lp.cost[variable])) * lp.jitter()
-			lp.shiftCost(variable, direction*(max(0, direction*lp.reduced[variable])+margin))
-		}
-	}
+	lp.startDual()
 	for pivots := 0; ; pivots++ {
 		if pivots%8 == 7 && stopped() || pivots > lp.patience() {
 			return Stopped
@@ -41,6 +35,23 @@ func (lp *LP) dual(stopped func() bool) Status {
 		}
 		lp.updateRowWeights(entering, position)
 		lp.exchange(entering, position, excess/lp.column[position], excess > 0)
+	}
+}
+
+// startDual makes every reduced cost clearly optimal. The rows' weights start at 1, unless the inverse tells them.
+func (lp *LP) startDual() {
+	for variable, direction := range lp.direction {
+		lp.weight[variable] = 1
+		if direction != 0 {
+			margin := 1e-7 * (1 + math.Abs(lp.cost[variable])) * lp.jitter()
+			lp.shiftCost(variable, direction*(max(0, direction*lp.reduced[variable])+margin))
+		}
+	}
+	if dense := &lp.factors.dense; dense.inUse() {
+		dense.squareRows(lp.spare)
+		for position, variable := range lp.head {
+			lp.weight[variable] = lp.spare[position]
+		}
 	}
 }
 

@@ -24,8 +24,10 @@ type factors struct {
 	elimination
 	// lower and upper are in the order of elimination. The rows of upper are divided by their pivots.
 	lower, upper []step
-	// inverse holds one over each row's pivot.
-	inverse []float64
+	// reciprocals holds one over each row's pivot.
+	reciprocals []float64
+	// dense stands in for the factors and the etas, if it is in use.
+	dense inverse
 
 	etas       []eta
 	etaEntries []Entry
@@ -33,15 +35,28 @@ type factors struct {
 	etaCost    int
 }
 
-const negligible = 1e-13
+const (
+	negligible = 1e-13
+	// mostUpdates bounds the rounding that builds up between factorisations.
+	mostUpdates = 150
+)
 
-func (f *factors) updates() int { return len(f.etas) }
+func (f *factors) updates() int { return len(f.etas) + f.dense.updates }
 
 // size is about the number of entries that a solve goes through.
-func (f *factors) size() int { return len(f.lower) + len(f.upper) + f.etaCost }
+func (f *factors) size() int {
+	if f.dense.inUse() {
+		return len(f.dense.values) / 16
+	}
+	return len(f.lower) + len(f.upper) + f.etaCost
+}
 
 // update replaces the column at a position, and reports whether it is time to factorise again.
 func (f *factors) update(position int, column []float64) (due bool) {
+	if f.dense.inUse() {
+		f.dense.update(position, column)
+		return f.updates() >= mostUpdates
+	}
 	e := eta{position: int32(position), inverse: 1 / column[position]}
 	filled := 0
 	for _, value := range column {
@@ -67,11 +82,15 @@ func (f *factors) update(position int, column []float64) (due bool) {
 	f.etas = append(f.etas, e)
 	// All solves so far have spent about updates × etaCost on etas; stop when that passes a factorisation's cost.
 	factorCost := 20 * (len(f.lower) + len(f.upper) + 2*len(column))
-	return len(f.etas) >= 150 || len(f.etas)*f.etaCost > factorCost
+	return len(f.etas) >= mostUpdates || len(f.etas)*f.etaCost > factorCost
 }
 
 // solve replaces x by B⁻¹x.
 func (f *factors) solve(x []float64) {
+	if f.dense.inUse() {
+		f.dense.solve(x)
+		return
+	}
 	for _, s := range f.lower {
 		x[s.to] -= s.multiple * x[s.from]
 	}
@@ -96,6 +115,10 @@ func (f *factors) solve(x []float64) {
 
 // solveTransposed replaces x by B⁻ᵀx.
 func (f *factors) solveTransposed(x []float64) {
+	if f.dense.inUse() {
+		f.dense.solveTransposed(x)
+		return
+	}
 	for k := len(f.etas) - 1; k >= 0; k-- {
 		if e := &f.etas[k]; e.dense != nil {
 			x[e.position] = (x[e.position] - denseDot(x, e.dense)) * e.inverse
@@ -113,8 +136,19 @@ func (f *factors) solveTransposed(x []float64) {
 	}
 }
 
+// row sets x to one row of B⁻¹.
+func (f *factors) row(x []float64, position int) {
+	if f.dense.inUse() {
+		f.dense.row(x, position)
+		return
+	}
+	clear(x)
+	x[position] = 1
+	f.solveTransposed(x)
+}
+
 func (f *factors) divideByPivots(x []float64) {
-	for row, inverse := range f.inverse[:len(x)] {
+	for row, inverse := range f.reciprocals[:len(x)] {
 		x[row] *= inverse
 	}
 }

@@ -1,5 +1,5 @@
 // Package simplex is a bounded revised simplex method, primal and dual, on a
-// sparse LU factorisation. It solves
+// sparse LU factorisation, or on the inverse where the basis is small and dense. It solves
 //
 //	minimise    Σ cost[j] x[j]
 //	subject to  Σ a[i][j] x[j] − r[i] = 0    for each row i
@@ -73,6 +73,7 @@ type LP struct {
 	pivotRow                  []Entry
 	rowSums                   []float64
 	random                    uint64
+	saved                     saved
 
 	// Pivots counts the iterations of all solves.
 	Pivots int
@@ -84,7 +85,8 @@ type LP struct {
 func (lp *LP) Reset(rows int) {
 	*lp = LP{
 		rows: rows, stale: true, random: 1,
-		moved: lp.moved, Pivots: lp.Pivots, Meter: lp.Meter, factors: lp.factors, pivotRow: lp.pivotRow,
+		moved: lp.moved, Pivots: lp.Pivots, Meter: lp.Meter, factors: lp.factors,
+		pivotRow: lp.pivotRow, saved: lp.saved,
 
 		cost: lp.cost[:0], lower: lp.lower[:0], upper: lp.upper[:0],
 		trueCost: lp.trueCost[:0], trueLower: lp.trueLower[:0], trueUpper: lp.trueUpper[:0],
@@ -222,6 +224,12 @@ func (lp *LP) ReducedCost(column int) float64 { return lp.reduced[lp.rows+column
 // Duals returns the rows' prices. After Infeasible they are a ray instead: a
 // direction in which the dual objective grows without end.
 func (lp *LP) Duals() []float64 { return lp.duals }
+
+// BasisDuals returns the rows' prices under the basis in hand, wherever a solve has stopped.
+func (lp *LP) BasisDuals() []float64 {
+	lp.computeDuals()
+	return lp.duals
+}
 
 // Objective returns the cost of the current solution.
 func (lp *LP) Objective() float64 {

@@ -35,9 +35,10 @@ func (f *factors) begin(rows int) {
 		variables: f.variables[:0], columns: f.columns[:0], count: f.count[:0],
 		byCount: emptied(f.byCount, countBuckets), pivotRowOf: f.pivotRowOf, place: f.place, rejected: f.rejected[:0],
 	}
-	f.inverse = zeroed(f.inverse, rows)
+	f.reciprocals = zeroed(f.reciprocals, rows)
 	f.etas, f.etaEntries, f.etaValues = f.etas[:0], f.etaEntries[:0], f.etaValues[:0]
 	f.etaCost = 0
+	f.dense.drop()
 	f.lower, f.upper = f.lower[:0], f.upper[:0]
 }
 
@@ -77,7 +78,7 @@ func (f *factors) factorise(head []int32) (rejected []int32) {
 	}
 	for row, done := range f.rowDone {
 		if !done {
-			head[row], f.inverse[row] = int32(row), -1
+			head[row], f.reciprocals[row] = int32(row), -1
 		}
 	}
 	for column, row := range f.pivotRowOf {
@@ -86,6 +87,9 @@ func (f *factors) factorise(head []int32) (rejected []int32) {
 		}
 	}
 	f.finishUpper()
+	if paysFor(len(head), f.size()) {
+		f.dense.build(f)
+	}
 	return f.rejected
 }
 
@@ -164,14 +168,14 @@ func (f *factors) takeEntry(row, column int32) float64 {
 }
 
 func (f *factors) eliminate(pivotRow, column int32) {
-	f.inverse[pivotRow] = 1 / f.takeEntry(pivotRow, column)
+	f.reciprocals[pivotRow] = 1 / f.takeEntry(pivotRow, column)
 	f.rowDone[pivotRow], f.pivotRowOf[column] = true, pivotRow
 	rest := f.rows[pivotRow]
 	for _, row := range f.columns[column] {
 		if f.rowDone[row] {
 			continue
 		}
-		multiple := f.takeEntry(row, column) * f.inverse[pivotRow]
+		multiple := f.takeEntry(row, column) * f.reciprocals[pivotRow]
 		if math.Abs(multiple) > negligible {
 			f.lower = append(f.lower, step{row, pivotRow, multiple})
 			f.subtractRow(row, multiple, rest)
@@ -183,7 +187,7 @@ func (f *factors) eliminate(pivotRow, column int32) {
 	for _, entry := range rest {
 		f.recount(entry.Index, -1)
 		if math.Abs(entry.Value) > negligible {
-			f.upper = append(f.upper, step{pivotRow, entry.Index, entry.Value * f.inverse[pivotRow]})
+			f.upper = append(f.upper, step{pivotRow, entry.Index, entry.Value * f.reciprocals[pivotRow]})
 		}
 	}
 }

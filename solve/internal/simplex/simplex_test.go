@@ -173,9 +173,16 @@ func TestAgreesWithCBC(t *testing.T) {
 
 // The factors, with the updates that a solve leaves, are held against plain products with the basis.
 func TestFactorsInvertTheBasis(t *testing.T) {
+	cases := map[bool]int{}
+	defer func() {
+		if cases[true] < 20 || cases[false] < 20 {
+			t.Errorf("%d cases had the inverse, and %d the factors", cases[true], cases[false])
+		}
+	}()
 	brute.Check(t, 200, func(t *rapid.T) {
 		roll := rapidDice(t)
-		lp, _ := randomLP(roll, 1+roll(30)).solve(roll)
+		lp, _ := randomLP(roll, 1+roll(60)).solve(roll)
+		cases[lp.factors.dense.inUse()]++
 		given := make([]float64, lp.rows)
 		for row := range given {
 			given[row] = float64(roll(9) - 4)
@@ -192,6 +199,48 @@ func TestFactorsInvertTheBasis(t *testing.T) {
 			t.Fatalf("a solve is off by %g after %d updates", worst, lp.factors.updates())
 		}
 	})
+}
+
+// A trial with pivots enough comes to the optimum without the columns, and one with few stays under that.
+func TestTrialsRiseToTheOptimumAndChangeNothing(t *testing.T) {
+	const enough, tolerance = 1e6, 1e-3
+	risen := 0
+	brute.Check(t, 200, func(t *rapid.T) {
+		roll := rapidDice(t)
+		p := randomLP(roll, 1+roll(60))
+		lp, status := p.solve(roll)
+		if status != Optimal {
+			return
+		}
+		var held []int
+		for column, bounds := range p.bounds {
+			if bounds[1] == Inf && roll(20) == 0 {
+				held = append(held, column)
+			}
+		}
+		before, values := lp.Objective(), slices.Clone(lp.x)
+		short, long := lp.Try(held, 1, enough), lp.Try(held, 10_000, enough)
+		if !slices.Equal(values, lp.x) {
+			t.Fatal("a trial changed the solution")
+		}
+		for _, column := range held {
+			lp.SetColumn(column, 0, 0)
+		}
+		want := enough
+		status = lp.Solve(func() bool { return false })
+		if status == Optimal {
+			want = lp.Objective()
+		}
+		if math.Abs(long-want) > tolerance || short < before-tolerance || short > want+tolerance {
+			t.Fatalf("from %g, trials gave %g and %g, and a solve gives %g", before, short, long, want)
+		}
+		if want > before+tolerance && want < enough {
+			risen++
+		}
+	})
+	if risen < 10 {
+		t.Errorf("only %d optima rose", risen)
+	}
 }
 
 func TestVectorKernelsAgree(t *testing.T) {

@@ -114,9 +114,7 @@ func (lp *LP) computeColumn(variable int) {
 // products with the nonbasic columns that can move.
 func (lp *LP) computeRow(position int) {
 	const tiny = 1e-12
-	clear(lp.rho)
-	lp.rho[position] = 1
-	lp.factors.solveTransposed(lp.rho)
+	lp.factors.row(lp.rho, position)
 	sums := lp.rowSums
 	for row, multiple := range lp.rho {
 		if math.Abs(multiple) > tiny {
@@ -139,8 +137,16 @@ func (lp *LP) computeRow(position int) {
 	lp.pivotRow = row[:size]
 }
 
-// exchange moves the entering variable by step and swaps it into the basis.
+// exchange is swap, and then a new factorisation if one is due.
 func (lp *LP) exchange(entering, position int, step float64, leavesAtUpper bool) {
+	due := lp.swap(entering, position, step, leavesAtUpper)
+	if due {
+		lp.refresh()
+	}
+}
+
+// swap moves the entering variable by step and puts it into the basis. It reports whether it is time to factorise.
+func (lp *LP) swap(entering, position int, step float64, leavesAtUpper bool) (due bool) {
 	lp.move(entering, step)
 	leaving, pivot := int(lp.head[position]), lp.column[position]
 	price := lp.reduced[entering] / pivot
@@ -151,11 +157,8 @@ func (lp *LP) exchange(entering, position int, step float64, leavesAtUpper bool)
 	lp.direction[entering] = 0
 	lp.rest(leaving, leavesAtUpper)
 	lp.Pivots++
-	due := lp.factors.update(position, lp.column)
-	if due {
-		lp.refresh()
-	}
 	lp.Meter.Spend(4*len(lp.cost) + 18*len(lp.pivotRow) + 45*lp.rows + 12*lp.factors.size())
+	return lp.factors.update(position, lp.column)
 }
 
 func (lp *LP) move(entering int, step float64) {
