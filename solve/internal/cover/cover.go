@@ -69,11 +69,14 @@ type Engine struct {
 	dives     int
 	// lifts holds the last trial of each pair.
 	lifts map[[2]int]lift
+	// reach is how far under the target an LP may be for a shortlist to be tried.
+	reach float64
 }
 
 // New returns an engine whose first columns are the given sets. Its random choices depend on the stream.
 func New(worker *scoreboard.Worker, oracle Oracle, sets [][]int, stream uint64) *Engine {
 	e := &Engine{oracle: oracle, worker: worker, random: worker.Random(stream), lifts: map[[2]int]lift{}}
+	e.reach = firstReach
 	e.tree = colgen.NewTree(worker, worker.Done)
 	e.items, e.limits = len(oracle.Weights()), oracle.Limits()
 	e.master.Coefficients, e.master.Meter = e.master.coefficients, worker.Meter
@@ -104,6 +107,18 @@ func columnOf(set []int) *colgen.Column {
 		column.Items[i] = pack.Entry{Kind: item, Count: 1}
 	}
 	return column
+}
+
+// columnsOf returns a column for each set of groups.
+func columnsOf(sets [][]int, groups []Group) (columns []*colgen.Column) {
+	for _, members := range sets {
+		var set []int
+		for _, g := range members {
+			set = append(set, groups[g].Items...)
+		}
+		columns = append(columns, columnOf(set))
+	}
+	return columns
 }
 
 func setOf(column *colgen.Column) []int {

@@ -71,6 +71,9 @@ func (m *master) itemRows() []colgen.Row {
 		switch {
 		case n.wants(item):
 			row.Least = 1 - colgen.Shade(item)
+			if n.shortlist != nil {
+				row.Most = 1 + colgen.Shade(n.items+item)
+			}
 		case place == simplex.Basic:
 			m.rowOf = append(m.rowOf, -1)
 			continue

@@ -20,6 +20,8 @@ type node struct {
 	together, apart [][2]int
 	// counted is how many of the heaviest items need covering. Leaving the others out can only lower the LP.
 	counted int
+	// shortlist is nil while any set may be used.
+	shortlist *shortlist
 
 	columns    []colgen.Use
 	itemPlaces []simplex.Place
@@ -71,11 +73,17 @@ func (n *node) leftOf(column *colgen.Column) []int {
 // allows reports whether a column keeps the node's rules.
 func (n *node) allows(c *colgen.Column) bool {
 	covered := func(entry pack.Entry) bool { return n.covered[entry.Kind] }
-	parts := func(pair [2]int) bool { return c.Count(pair[0]) != c.Count(pair[1]) }
-	joins := func(pair [2]int) bool { return c.Holds(pair[0], pair[1]) }
+	parted := func(pair [2]int) bool { return parts(c, pair) }
+	joined := func(pair [2]int) bool { return joins(c, pair) }
 	return !slices.ContainsFunc(c.Items, covered) &&
-		!slices.ContainsFunc(n.together, parts) && !slices.ContainsFunc(n.apart, joins)
+		!slices.ContainsFunc(n.together, parted) && !slices.ContainsFunc(n.apart, joined)
 }
+
+// parts reports whether a column has just one item of a pair.
+func parts(c *colgen.Column, pair [2]int) bool { return c.Count(pair[0]) != c.Count(pair[1]) }
+
+// joins reports whether a column has both items of a pair.
+func joins(c *colgen.Column, pair [2]int) bool { return c.Holds(pair[0], pair[1]) }
 
 // groups returns what is left to cover.
 func (n *node) groups() (groups []Group) {

@@ -26,23 +26,43 @@ type relaxation struct {
 	groups []Group
 	enough float64
 	insist bool
-	bound  int64
+	// converging goes on to the LP's optimum, with the full values of all items, as a shortlist needs.
+	converging bool
+	bound      int64
+	// held is the last valuation, if pricing has come to one.
+	held *valuation
 }
 
 // relax generates columns, and returns a proven bound on z, up to one over the target.
 // It stops early once the LP value is down to enough. It proves nothing unless the value stays over worthProving.
 func (n *node) relax(enough float64, worthProving float64) int64 {
+	r := &relaxation{node: n, enough: enough}
+	r.generate(worthProving)
+	return r.bound
+}
+
+// converge solves the LP to its end, unless that is over the target. It returns a valuation, if it comes to one.
+func (n *node) converge() (held *valuation, refuted bool) {
+	r := &relaxation{node: n, converging: true}
+	r.generate(0)
+	return r.held, r.bound > n.target
+}
+
+func (r *relaxation) generate(worthProving float64) {
+	n, m := r.node, &r.master
 	n.tree.Nodes++
-	m := &n.master
-	r := &relaxation{node: n, groups: n.groups(), enough: enough}
+	r.groups = n.groups()
 	smoothing := colgen.Smoothing{Centre: n.centre, Leans: []float64{0.6}, Doubtful: true}
-	if len(n.together)+len(n.apart) > 0 {
-		// A child starts near its optimum, and has only to be told from the target.
+	if len(n.together)+len(n.apart) > 0 || r.converging {
+		// Such an LP starts near its optimum.
 		smoothing, r.insist = colgen.Smoothing{}, true
 	}
 	for first := true; ; first = false {
 		m.load(n)
-		ending := m.Generate(r, smoothing)
+		ending := colgen.Enough
+		if n.shortlist == nil || !r.refutesEarly() {
+			ending = m.Generate(r, smoothing)
+		}
 		m.store()
 		if r.Stopped() || r.bound > n.target {
 			break
@@ -54,25 +74,28 @@ func (n *node) relax(enough float64, worthProving float64) int64 {
 		if ending == colgen.Enough || r.insist || n.value <= worthProving+1e-7 {
 			break
 		}
-		r.insist, r.enough = true, max(enough, worthProving)
+		r.insist, r.enough = true, max(r.enough, worthProving)
 	}
 	if n.worker.Trace != nil && !n.worker.Done() {
 		scoreboard.Tell(n.worker.Trace, steps.Relaxed{LP: n.value, Patterns: int64(len(n.used()))})
 	}
-	return r.bound
 }
 
 func (r *relaxation) Stopped() bool { return r.worker.Done() }
 
 func (r *relaxation) Enough() bool {
-	return r.bound > r.target || r.master.Objective() <= max(r.enough, float64(r.bound))+1e-7
+	return r.bound > r.target || !r.converging && r.master.Objective() <= max(r.enough, float64(r.bound))+1e-7
 }
 
 func (r *relaxation) Prices(prices, duals []float64) []float64 {
 	m := &r.master
 	prices = append(prices, make([]float64, r.items+len(r.limits))...)
 	for item, row := range m.rowOf {
-		if r.wants(item) {
+		switch {
+		case !r.wants(item):
+		case r.shortlist != nil:
+			prices[item] = duals[row] // An item that must not be covered twice can be worth less than nothing.
+		default:
 			prices[item] = math.Abs(duals[row])
 		}
 	}
@@ -83,20 +106,10 @@ func (r *relaxation) Prices(prices, duals []float64) []float64 {
 }
 
 func (r *relaxation) Price(prices []float64, final bool) (columns []*colgen.Column) {
-	resources, exact := r.toIntegers(prices), r.insist && final
-	if exact {
-		r.spareLightest(resources)
-	}
-	sets, held := r.oracle.Price(r.groups, resources, margin, exact)
-	for _, groups := range sets {
-		var set []int
-		for _, g := range groups {
-			set = append(set, r.groups[g].Items...)
-		}
-		columns = append(columns, columnOf(set))
-	}
-	if held && !r.Stopped() {
-		r.bound = max(r.bound, r.prove(resources))
+	if r.shortlist != nil {
+		columns = r.priceShortlist(r.toIntegers(prices))
+	} else {
+		columns = r.askOracle(r.toIntegers(prices), r.insist && final)
 	}
 	if r.bound > r.target {
 		return nil
@@ -105,6 +118,18 @@ func (r *relaxation) Price(prices []float64, final bool) (columns []*colgen.Colu
 		r.master.thin()
 	}
 	return columns
+}
+
+// askOracle returns sets that pass their price, and keeps the bound if the oracle can vouch for the values.
+func (r *relaxation) askOracle(prices []int64, exact bool) []*colgen.Column {
+	if exact && !r.converging {
+		r.spareLightest(prices)
+	}
+	sets, held := r.oracle.Price(r.groups, prices, margin, exact)
+	if held && !r.Stopped() {
+		r.bound, r.held = max(r.bound, r.prove(prices)), r.newValuation(prices)
+	}
+	return columnsOf(sets, r.groups)
 }
 
 // spareLightest takes away the values of the lightest groups, which are what makes the exact search slow.
@@ -138,12 +163,12 @@ func (r *relaxation) toIntegers(prices []float64) (resources []int64) {
 	for _, price := range prices[r.items:] {
 		sum += price
 	}
-	scale := mostPrice / max(mostPrice/priceScale, sum, slices.Max(prices))
+	scale := mostPrice / max(mostPrice/priceScale, sum, slices.Max(prices), -slices.Min(prices))
 	for g := range r.groups {
 		r.groups[g].Value = 0
 		for _, item := range r.groups[g].Items {
 			if r.wants(item) {
-				r.groups[g].Value += arith.Truncate(scale*prices[item], mostPrice)
+				r.groups[g].Value += truncateSigned(scale * prices[item])
 			}
 		}
 	}
@@ -151,6 +176,13 @@ func (r *relaxation) toIntegers(prices []float64) (resources []int64) {
 		resources = append(resources, arith.Truncate(scale*price, mostPrice))
 	}
 	return resources
+}
+
+func truncateSigned(price float64) int64 {
+	if price < 0 {
+		return -arith.Truncate(-price, mostPrice)
+	}
+	return arith.Truncate(price, mostPrice)
 }
 
 // prove returns the bound from prices that no set passes by more than margin: the
@@ -161,15 +193,14 @@ func (r *relaxation) prove(prices []int64) int64 {
 		value += max(0, g.Value-margin)
 	}
 	owed := big.NewInt(value)
-	add := func(to *big.Int, a, b int64) { to.Add(to, new(big.Int).Mul(big.NewInt(a), big.NewInt(b))) }
 	for resource, limit := range r.limits {
 		switch price := prices[resource]; {
 		case price == 0:
 		case limit == Objective:
 			sum += price
-			add(owed, price, r.spent[resource]+r.oracle.Offset())
+			addProduct(owed, price, r.spent[resource]+r.oracle.Offset())
 		default:
-			add(owed, price, r.spent[resource]-limit)
+			addProduct(owed, price, r.spent[resource]-limit)
 		}
 	}
 	rate := big.NewInt(sum)
@@ -179,6 +210,6 @@ func (r *relaxation) prove(prices []int64) int64 {
 	case owed.Cmp(new(big.Int).Mul(rate, big.NewInt(r.target))) > 0:
 		return r.target + 1
 	}
-	add(owed, -1, 1)
+	addProduct(owed, -1, 1)
 	return owed.Div(owed, rate).Int64() + 1
 }

@@ -76,6 +76,7 @@ func (e *Engine) Branch(nodes int) {
 	root := e.root
 	root.target = e.worker.Lower()
 	root.relax(0, simplex.Inf) // The choice of branches needs the LP's own optimum.
+	root = root.child()        // A shortlist holds only for this target.
 	e.tree.Limit = e.tree.Nodes + nodes
 	refuted := root.Evaluate() == colgen.Refuted || e.tree.SearchTogether(root) == colgen.Refuted
 	e.worker.Trace.Retreat(0, refuted)

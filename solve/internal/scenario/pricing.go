@@ -51,23 +51,30 @@ type pricer struct {
 	floor int64
 	work  int
 	trial rooms
+	// listing is nil if only the best bin is wanted.
+	listing *listing
 }
 
-// Price is a depth-first search, heaviest group first. Each possible first group gets a short search. With
-// insist, if those find nothing, each gets a full one, and then gives up as much of its value as its best set had over.
-func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool) {
+func (s *Solver) newPricer(prices []int64) *pricer {
 	p := &pricer{Solver: s, costs: prices, priced: newSet(s.scenarios, nil), trial: newRooms(s.scenarios, s.capacity)}
 	for k, price := range prices {
 		if price > 0 {
 			p.priced.add(k)
 		}
 	}
+	p.deepen()
+	p.bins[0].known = true
+	return p
+}
+
+// Price is a depth-first search, heaviest group first. Each possible first group gets a short search. With
+// insist, if those find nothing, each gets a full one, and then gives up as much of its value as its best set had over.
+func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool) {
+	p := s.newPricer(prices)
 	if len(groups) == len(s.weights) {
 		s.prices = prices
 	}
 	all := p.candidates(groups)
-	p.deepen()
-	p.bins[0].known = true
 	search := func(first, work int) {
 		p.floor, p.best, p.work = margin, nil, work
 		p.take(all[first], all[first+1:])
@@ -97,10 +104,10 @@ func (s *Solver) Price(groups []cover.Group, prices []int64, margin int64, insis
 	return sets, !s.worker.Done()
 }
 
-// candidates returns the groups that have a value and fit a bin, heaviest first.
+// candidates returns the groups that are wanted and fit a bin, heaviest first.
 func (p *pricer) candidates(groups []cover.Group) (all []*candidate) {
 	for g, group := range groups {
-		if group.Value <= 0 || slices.Contains(group.Apart, g) {
+		if !p.wants(group.Value) || slices.Contains(group.Apart, g) {
 			continue
 		}
 		c := &candidate{group: g, items: group.Items, apart: group.Apart, value: group.Value}
@@ -159,10 +166,7 @@ func (p *pricer) take(c *candidate, later []*candidate) {
 	bin.last, bin.known, bin.weight = c, false, arith.AddCapped(before.weight, c.weight)
 	bin.surplus, bin.net = before.surplus+c.value-p.priceOf(c.in, before.used), before.net+c.net
 	if bin.surplus > p.floor {
-		p.floor, p.best = bin.surplus, nil
-		for _, earlier := range p.bins[1 : p.depth+1] {
-			p.best = append(p.best, earlier.last.group)
-		}
+		p.keep(bin)
 	}
 	for word, used := range before.used {
 		bin.used[word] = used | c.in[word]
@@ -173,6 +177,25 @@ func (p *pricer) take(c *candidate, later []*candidate) {
 	p.extend(bin, later)
 	p.depth--
 }
+
+// keep notes the bin in hand, whose surplus is over the floor.
+func (p *pricer) keep(bin *partBin) {
+	var groups []int
+	for _, earlier := range p.bins[1 : p.depth+1] {
+		groups = append(groups, earlier.last.group)
+	}
+	if p.listing == nil {
+		p.floor, p.best = bin.surplus, groups
+		return
+	}
+	p.listing.sets = append(p.listing.sets, groups)
+	if len(p.listing.sets) > p.listing.most {
+		p.work = 0
+	}
+}
+
+// wants reports whether a group of some value belongs in the search. The best bin needs none that has no value.
+func (p *pricer) wants(value int64) bool { return value > 0 || p.listing != nil }
 
 // extend tries each later candidate that still fits a bin. It stops once they cannot lift its surplus, or its net,
 // over the floor. The surplus is never more than the net, since a bin pays for at least the room that it takes.
@@ -187,7 +210,7 @@ func (p *pricer) extend(bin *partBin, later []*candidate) {
 		if bin.surplus+value <= p.floor {
 			return
 		}
-		if next.value > 0 && p.fits(bin, next) && !slices.Contains(bin.last.apart, next.group) {
+		if p.wants(next.value) && p.fits(bin, next) && !slices.Contains(bin.last.apart, next.group) {
 			p.stack = append(p.stack, next)
 			net += max(0, next.net)
 		} else {
