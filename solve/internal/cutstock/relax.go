@@ -65,7 +65,10 @@ func (r *relaxation) generate() {
 	defer m.store()
 	r.listItems(n)
 	r.bound = max(r.known, n.fixedCost)
-	smoothing := colgen.Smoothing{Centre: n.centre, Leans: r.leans, Few: len(m.Rows) / 15}
+	smoothing := colgen.Smoothing{Centre: n.centre, Leans: r.leans}
+	if !m.counted { // With a search for each type, more pricing costs more than the solves that it saves.
+		smoothing.Few = len(m.Rows) / 15
+	}
 	for m.Generate(r, smoothing) == colgen.Converged {
 		if !m.short() || !m.raisePenalty() {
 			if m.scale == 1 && m.rest() > 1e5 && !r.within(r.bound) {

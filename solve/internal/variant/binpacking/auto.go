@@ -80,9 +80,14 @@ func gridTask(worker *scoreboard.Worker) portfolio.Task {
 func searches(worker *scoreboard.Worker, team *beam.Team) []portfolio.Task {
 	const soon, later = 10 * effort.Millisecond, 700 * effort.Millisecond
 	beamOf := func(reach beam.Reach) func() { return func() { beam.Run(worker, reach, team) } }
+	many := portfolio.Task{Method: "beam", Share: 2 * variant.ExactShare, After: later, Run: beamOf(beam.Many)}
+	if worker.Number > 0 {
+		// The first racer gives the other methods their chance, so a rival need not wait for them.
+		many.Share, many.After = 8*variant.ExactShare, later/8
+	}
 	tasks := []portfolio.Task{
 		{Method: "beam", Share: 6 * variant.ExactShare, After: soon, Run: beamOf(beam.Few)},
-		{Method: "beam", Share: 2 * variant.ExactShare, After: later, Run: beamOf(beam.Many)},
+		many,
 		{Method: "local-search", Share: 1, After: soon, Run: func() { local.Persist(worker, math.MaxInt) }},
 	}
 	if worker.Problem.Items() > search.MostItems {
