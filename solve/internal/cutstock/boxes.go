@@ -94,8 +94,8 @@ func (e *Engine) work(b *box) {
 		upper, before := e.worker.Upper(), meter.Spent()
 		e.tryRoomyMix(b.node)
 		if e.worker.Upper() == upper {
-			// Until one succeeds again, they get a fifth of the time.
-			e.boxes.nextRoomy = meter.Spent() + 4*(meter.Spent()-before) + effort.Millisecond
+			// Until one succeeds again, they get a third of the time.
+			e.boxes.nextRoomy = meter.Spent() + 2*(meter.Spent()-before) + effort.Millisecond
 		}
 	default:
 		e.advance(b)

@@ -71,6 +71,23 @@ func TestProvesTheLeastCostOrThatThereIsNone(t *testing.T) {
 	})
 }
 
+func TestPricingSearchesNoTypeOnceStopped(t *testing.T) {
+	p := pack.New(10, 6, 4, 3)
+	worker := fresh(p)
+	e := NewCounting(worker)
+	e.Relax()
+	r := &relaxation{Engine: e, goal: goal{target: scoreboard.PastLimit}, node: e.root}
+	// A bin costs 1, and each item is worth as much.
+	prices := []float64{1, 1, 1, 1}
+	if len(r.Price(prices, true)) == 0 {
+		t.Fatal("no pattern pays")
+	}
+	worker.Stop()
+	if columns := r.Price(prices, true); columns != nil {
+		t.Errorf("a stopped search went on to find %d patterns", len(columns))
+	}
+}
+
 // A core's LP says 3 bins whether it needs 4 or, once cut, just fits. With no dive, only branching can tell.
 func TestBranchingAloneSettlesCores(t *testing.T) {
 	for seed := range uint64(12) {

@@ -1,6 +1,8 @@
 package cutstock
 
 import (
+	"math"
+
 	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
@@ -20,7 +22,7 @@ type measure struct {
 const mostMixStates = 1_000_000
 
 // cheapestMix returns a bound, up to the best packing's cost, on the bins of a node that hold
-// a measure's total, and a mix of that cost if it finds one.
+// a measure's total, and the cheapest such mix that it finds.
 func (e *Engine) cheapestMix(n *node, m measure) (cost int64, mix []int64) {
 	states := mostMixStates >> e.boxes.mixFailures
 	cost, mix = e.mixer.Cheapest(n.market(e.stock), m.holds, m.total, e.worker.Upper(), states)
@@ -39,6 +41,9 @@ func (e *Engine) priceMixes(b *box) {
 	b.stage, b.mix = mixed, nil
 	raise := func(m measure) (helps bool) {
 		cost, mix := e.cheapestMix(b.node, m)
+		if b.market(e.stock).Cost(mix) != cost {
+			mix = nil
+		}
 		if cost > b.bound || cost == b.bound && mix != nil {
 			b.bound, b.mix = cost, mix
 		}
@@ -100,7 +105,24 @@ func (e *Engine) tryRoomyMix(n *node) {
 	m := n.measure
 	total, _ := m.total.Big().Float64()
 	m.total = m.total.Add(arith.Widen(arith.Truncate(total*(aim/max(1, n.value)-1), scoreboard.PastLimit)))
-	if cost, mix := e.cheapestMix(n, m); mix != nil && e.queue.isNew(mix) {
-		e.tryMix(n, mix, cost)
+	_, mix := e.cheapestMix(e.nearLP(n), m)
+	if mix != nil && e.queue.isNew(mix) {
+		e.tryMix(n, mix, n.market(e.stock).Cost(mix))
 	}
+}
+
+// nearLP returns a copy of a node in which some of the types that its LP has a whole number of are held to that.
+// The prices judge a mix well only near the LP's own, and the fewer types are free, the sooner one is found.
+func (e *Engine) nearLP(n *node) *node {
+	const fewestFree, mostFree = 2, 18
+	near := n.residual()
+	free := fewestFree + (mostFree-fewestFree)*e.random.Float64()
+	for t, count := range n.counts() {
+		whole := int64(math.Round(count))
+		settled := fraction(count) < colgen.Whole && n.least[t] <= whole && whole <= n.most[t] && n.doubt == 0
+		if settled && float64(len(e.stock))*e.random.Float64() > free {
+			near.least[t], near.most[t] = whole, whole
+		}
+	}
+	return near
 }

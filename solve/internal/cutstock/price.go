@@ -97,6 +97,9 @@ func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 	}
 	ceilings := make([]int64, len(r.stock))
 	for t := range n.typesLeft {
+		if r.stopped() {
+			return nil // A rack has hundreds of types, and their searches are each too short to ask.
+		}
 		ceilings[t] = arith.Truncate(scale*types[t]*margin, pricing.ValueLimit) + valueScale>>28
 		for _, pattern := range r.pricer.Diverse(r.stock[t].Capacity, ceilings[t], max(4, columnsPerRound/len(types))) {
 			ceilings[t] = max(ceilings[t], pattern.Value)
@@ -107,6 +110,9 @@ func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 	hoped := r.withTiers(measure{ceilings, total}, scale)
 	if len(found.columns) == 0 || afterFixed(n, n.market(r.stock).Bound(hoped.holds, hoped.total)) > r.toBeat() {
 		for t := range n.typesLeft {
+			if r.stopped() {
+				return nil
+			}
 			var best pricing.Pattern
 			best, ceilings[t] = r.pricer.Best(r.stock[t].Capacity, ceilings[t], len(found.columns) == 0)
 			if best.Items != nil {

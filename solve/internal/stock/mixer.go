@@ -57,9 +57,9 @@ const (
 	mostLots = 2000
 )
 
-// Cheapest returns a lower bound on the cost of holding a total, and a mix of that cost if it finds one.
-// It looks only under limit, and within so many states; past those it returns the market's Bound.
-func (c *Mixer) Cheapest(m Market, holds []int64, total arith.Wide, limit int64, states int) (cost int64, mix []int64) {
+// Cheapest returns a lower bound on the cost of holding a total, and the cheapest mix that it finds under limit, if
+// any. That costs the bound, unless the search passes so many states: the bound is then the market's.
+func (c *Mixer) Cheapest(m Market, holds []int64, total arith.Wide, limit int64, states int) (int64, []int64) {
 	c.States = 0
 	floor := m.Bound(holds, total)
 	holds, needed := coarsened(holds, total)
@@ -68,10 +68,7 @@ func (c *Mixer) Cheapest(m Market, holds []int64, total arith.Wide, limit int64,
 	if floor >= limit || pivot < 0 || tooDear {
 		return floor, nil
 	}
-	var base int64
-	for t, bins := range greedy {
-		base = arith.AddCapped(base, arith.Product(bins, m.Types[t].Cost).Capped())
-	}
+	base := m.Cost(greedy)
 	c.pivotCost, c.pivotHolds = m.Types[pivot].Cost, holds[pivot]
 	c.changes, c.bestChange = c.changes[:0], unchanged
 	c.floor = short * c.pivotCost
@@ -84,18 +81,31 @@ func (c *Mixer) Cheapest(m Market, holds []int64, total arith.Wide, limit int64,
 	for i := 0; i < len(lots) && len(c.states) > 0 && base+c.best > floor; i++ {
 		c.States += len(c.states)
 		if c.States > states {
-			return floor, nil
+			return floor, c.bestMix(greedy, lots)
 		}
 		c.apply(lots, i)
 	}
+	return max(floor, base+c.best), c.bestMix(greedy, lots)
+}
+
+// bestMix makes the best changes to the greedy mix. It returns nil if none hold the total.
+func (c *Mixer) bestMix(greedy []int64, lots []lot) []int64 {
 	if c.bestChange == unchanged {
-		return max(floor, base+c.best), nil
+		return nil
 	}
 	for at := c.bestChange; at != unchanged; at = c.changes[at].earlier {
 		l := lots[c.changes[at].lot]
 		greedy[l.binType] += l.bins
 	}
-	return max(floor, base+c.best), greedy
+	return greedy
+}
+
+// Cost returns that of a mix.
+func (m Market) Cost(mix []int64) (cost int64) {
+	for t, bins := range mix {
+		cost = arith.AddCapped(cost, arith.Product(bins, m.Types[t].Cost).Capped())
+	}
+	return cost
 }
 
 // coarsened returns contents rounded up, and a total rounded up too, in units that leave at most holdBits.

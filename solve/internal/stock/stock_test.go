@@ -68,7 +68,7 @@ func TestRoomIsWithinABinOfWhatABudgetBuys(t *testing.T) {
 
 func TestTheMixerFindsTheBestOfAllMixes(t *testing.T) {
 	var mixer Mixer
-	found := 0
+	found, unproven := 0, 0
 	brute.Check(t, 3000, func(t *rapid.T) {
 		m, total, limit := drawMarket(t), brute.Spread(t, 0, 150, "total"), brute.Spread(t, 0, 400, "limit")
 		want := int64(Impossible)
@@ -94,13 +94,17 @@ func TestTheMixerFindsTheBestOfAllMixes(t *testing.T) {
 		found++
 		var cost, room int64
 		eachMix(Market{m.Types, mix, mix}, 0, 0, 0, func(own, held int64) { cost, room = own, held })
+		if mixer.States > states && cost < limit && cost == m.Cost(mix) {
+			unproven++
+			got = cost
+		}
 		for i, bins := range mix {
 			if bins < m.Least[i] || bins > m.Most[i] || cost != got || room < total {
 				t.Fatalf("%+v: the mix %v costs %d, not %d, or holds %d, not %d", m, mix, cost, got, room, total)
 			}
 		}
 	})
-	if found < 100 {
-		t.Errorf("only %d cases had a mix", found)
+	if found < 100 || unproven == 0 {
+		t.Errorf("only %d cases had a mix, and %d one from a search that was cut short", found, unproven)
 	}
 }
