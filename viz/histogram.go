@@ -64,7 +64,6 @@ func ceiling(buckets []bucket) float64 {
 }
 
 func (h histogram) draw(c canvas) {
-	in := h.State.Log().Instance()
 	buckets := h.buckets(int(min(int64(max(1, c.cells)), h.high-h.low+1)))
 	wide, top := max(1, c.cells/len(buckets)), ceiling(buckets)
 	bars := c.part(0, 1, c.cells, c.rows-3)
@@ -96,16 +95,25 @@ func (h histogram) draw(c canvas) {
 			hasPairs = true
 		}
 	}
-	axis := c.rows - 1
-	c.fill(0, axis, wide*len(buckets), 1, '─', Dim)
-	if half := h.State.Log().Capacity() / 2; half > h.low && half < h.high {
-		x := wide * h.at(half, len(buckets))
-		c.write(x, axis, Span{"┴ half a bin ", Dim})
-	}
-	c.write(0, axis, Span{in.Size(h.high).String() + " ", Plain})
-	lightest := " " + in.Size(h.low).String()
-	c.write(wide*len(buckets)-width(lightest), axis, Span{lightest, Plain})
+	h.drawAxis(c, wide, len(buckets))
 	c.paste(0, 0, h.legend(top, hasPairs, c.cells))
+}
+
+// drawAxis names the weights at both ends, and half a bin where its label is clear of them.
+func (h histogram) drawAxis(c canvas, wide, buckets int) {
+	const halfLabel = "┴ half a bin "
+	in, axis := h.State.Log().Instance(), c.rows-1
+	heaviest, lightest := in.Size(h.high).String()+" ", " "+in.Size(h.low).String()
+	end := wide*buckets - width(lightest)
+	c.fill(0, axis, wide*buckets, 1, '─', Dim)
+	if half := h.State.Log().Capacity() / 2; half > h.low && half < h.high {
+		x := wide * h.at(half, buckets)
+		if x >= width(heaviest) && x+width(halfLabel) <= end+1 {
+			c.write(x, axis, Span{halfLabel, Dim})
+		}
+	}
+	c.write(0, axis, Span{heaviest, Plain})
+	c.write(end, axis, Span{lightest, Plain})
 }
 
 func (h histogram) legend(top float64, hasPairs bool, cells int) Line {

@@ -219,6 +219,28 @@ func TestTheHistogramReadsBackAsTheResidual(t *testing.T) {
 	})
 }
 
+func TestHalfABinIsLabelledWholeOrNotAtAll(t *testing.T) {
+	labelled := 0
+	for heaviest := int64(510_000); heaviest <= 1_000_000; heaviest += 10_000 {
+		var weights []int64
+		for step := range int64(200) {
+			weights = append(weights, heaviest-2500*step)
+		}
+		state := trace.NewState(trace.NewLog(instances.New(1_000_000, weights...)))
+		grid := gridOf(Residual{State: state, Items: state.Residual()}.Draw(46, 8))
+		axis := string(grid[len(grid)-1])
+		switch {
+		case strings.Contains(axis, "┴ half a bin "):
+			labelled++
+		case strings.ContainsAny(axis, "┴halfbin"):
+			t.Errorf("the axis is %q", axis)
+		}
+	}
+	if labelled == 0 {
+		t.Error("no axis has the label")
+	}
+}
+
 // barIn returns the cells of a named row up to the bin's end, each caption replaced by the glyph before it.
 func barIn(t *rapid.T, grid glyphGrid, name string) (bar []rune) {
 	row := slices.IndexFunc(grid, func(row []rune) bool { return strings.HasPrefix(string(row), name+" ") })

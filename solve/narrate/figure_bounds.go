@@ -35,9 +35,11 @@ func showBound(t *teller) Figure {
 		return Figure{Pour: t.pourScenario(steps.Read[steps.ScenarioBound](t.Event).Number), Course: true}
 	case bound.Reason == reasons.NoPerfectPacking:
 		return showCore(t)
-	case bound.LP > 0 && bound.LP < float64(bound.Lower):
-		low := int64(bound.LP)
-		split := &Split{Title: "The LP's value, rounded up", Low: t.worth(low), High: t.worth(bound.Lower), Up: true}
+	case bound.LP > 0 && bound.LP <= float64(bound.Lower):
+		// A search takes its bound from the first prices that are good enough, before the LP is solved.
+		const title = "What the LP's prices prove, rounded up"
+		low := min(int64(bound.LP), bound.Lower-1)
+		split := &Split{Title: title, Low: t.worth(low), High: t.worth(bound.Lower), Up: true}
 		split.Value, split.At = t.amount(bound.LP), (bound.LP-float64(low))/max(1, float64(bound.Lower-low))
 		return Figure{Split: split, Rounds: true, Course: true}
 	}

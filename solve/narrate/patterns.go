@@ -99,15 +99,22 @@ func labelTypeBranch(t *teller) string {
 // counted names the capacities of the bins that a branch counts.
 func (t *teller) counted(step steps.TypeBranch) string {
 	capacity := t.Size(t.log.CapacityOf(step.Type))
-	if step.Reason == reasons.TierAtMost || step.Reason == reasons.TierAtLeast {
+	if isTier(step) {
 		return capacity + " or more"
 	}
 	return capacity
 }
 
+func isTier(step steps.TypeBranch) bool {
+	return step.Reason == reasons.TierAtMost || step.Reason == reasons.TierAtLeast
+}
+
 func tellTypeBranch(t *teller) {
 	t.say("A real packing uses a whole number of each type of bin, and the LP need not.")
 	t.add("This branch takes %s, from here on.", labelTypeBranch(t))
+	if isTier(steps.Read[steps.TypeBranch](t.Event)) {
+		t.say("It counts several types together, since the LP would swap one for another of about its length.")
+	}
 }
 
 // Until there is a packing to beat, the target is past the limit.

@@ -19,7 +19,7 @@ var ofSearches = map[topic]telling{
 	{trace.Prune, reasons.NoCompletion}: {summed("nothing completes %s"), tellNoCompletion, showNoCompletion, ""},
 	{trace.Prune, reasons.Nogood}:       {summed("nogood %s"), tellNogood, showNogood, ""},
 	{trace.Note, reasons.Attempt}:       {labelAttempt, tellAttempt, showAttempt, "attempts"},
-	{trace.Note, reasons.Pool}:          {labelPool, tellPool, showLeft, "pools"},
+	{trace.Note, reasons.Pool}:          {labelPool, tellPool, showPacking, "pools"},
 	{trace.Note, reasons.Beam}:          {labelBeam, tellBeam, showLeft, "beams"},
 	{trace.Fix, reasons.Beam}:           {labelFix, tellBeamBin, showBin, "bins from the beam"},
 }

@@ -85,6 +85,9 @@ func LPBound(v Patterned, describe func(in *instances.Instance, value float64) s
 		v.OfferFirst(worker)
 		value, solved := v.NewEngine(worker).Converge()
 		proof := worker.Outcome().Proof
+		if solved && proof.LP > 0 {
+			proof.LP = min(value, float64(proof.Bound)) // The first prices to prove the bound showed less.
+		}
 		switch {
 		case solved:
 			return proof, describe(in, value), nil
