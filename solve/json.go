@@ -1,19 +1,20 @@
 package solve
 
 import (
+	"bytes"
 	"encoding/json"
 	"math"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
 )
 
 // formatVersion is the "version" of results and reports.
 const formatVersion = 1
 
-type jsonResult struct {
+// jsonHead is the fields of a result before its bins, and jsonTail those after them.
+type jsonHead struct {
 	Version   int                `json:"version"`
 	Instance  string             `json:"instance"`
 	Name      string             `json:"name,omitempty"`
@@ -26,13 +27,15 @@ type jsonResult struct {
 	Seconds   float64            `json:"seconds"`
 	Note      string             `json:"note,omitempty"`
 	Warning   string             `json:"warning,omitempty"`
-	Bins      []jsonBin          `json:"bins"`
-	Proof     jsonProof          `json:"proof"`
-	Unpacked  []jsonItem         `json:"unpacked,omitempty"`
-	Shortfall *jsonShortfall     `json:"shortfall,omitempty"`
-	Buy       []jsonBars         `json:"buy,omitempty"`
-	Offcuts   []jsonBars         `json:"offcuts,omitempty"`
-	Patterns  *jsonPatterns      `json:"patterns,omitempty"`
+}
+
+type jsonTail struct {
+	Proof     jsonProof       `json:"proof"`
+	Unpacked  json.RawMessage `json:"unpacked,omitempty"`
+	Shortfall *jsonShortfall  `json:"shortfall,omitempty"`
+	Buy       []jsonBars      `json:"buy,omitempty"`
+	Offcuts   []jsonBars      `json:"offcuts,omitempty"`
+	Patterns  *jsonPatterns   `json:"patterns,omitempty"`
 }
 
 type jsonShortfall struct {
@@ -51,57 +54,48 @@ type jsonPatterns struct {
 	Bound int `json:"bound"`
 }
 
-type jsonBin struct {
-	Count    int64             `json:"count"`
-	Capacity instances.Decimal `json:"capacity"`
-	Type     *int              `json:"type,omitempty"`
-	Items    []jsonItem        `json:"items"`
-}
-
-type jsonItem struct {
-	Index  int               `json:"index"`
-	Weight instances.Decimal `json:"weight"`
-	Count  int64             `json:"count"`
-	Label  string            `json:"label,omitempty"`
-}
-
 // MarshalJSON writes the result format of docs/formats.md, in the user's units.
 func (r *Result) MarshalJSON() ([]byte, error) {
 	in := r.Instance
-	wire := jsonResult{
+	head := jsonHead{
 		Version: formatVersion, Instance: r.Name, Name: in.Name, Problem: in.Kind(),
 		Status: r.Status, Bound: in.Cost(r.Bound), Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6,
-		Note: r.Note, Warning: r.Warning, Bins: make([]jsonBin, len(r.Bins)), Proof: r.jsonProof(),
+		Note: r.Note, Warning: r.Warning,
 	}
 	if r.Packed() {
-		wire.Objective = new(in.Cost(r.Objective))
+		head.Objective = new(in.Cost(r.Objective))
 	}
-	namesTypes := registry.Of(in).NamesTypes()
-	for i, bin := range r.Bins {
-		wire.Bins[i] = jsonBin{Count: bin.Count, Capacity: in.Stated(bin.Capacity), Items: jsonItems(in, bin.Items)}
-		if namesTypes {
-			wire.Bins[i].Type = &r.Bins[i].Type
-		}
+	head.Unit, _ = in.Units()
+	before, err := json.Marshal(head)
+	if err != nil {
+		return nil, err
 	}
-	wire.Unit, _ = in.Units()
-	wire.Offcuts = jsonBarsOf(in, r.Kept())
+	after, err := json.Marshal(r.jsonTail())
+	if err != nil {
+		return nil, err
+	}
+	text := make([]byte, 0, len(before)+r.binsLength()+len(after)+len(`"bins":[],`))
+	text = append(text, bytes.TrimSuffix(before, []byte("}"))...)
+	text = append(text, `,"bins":`...)
+	text = append(r.appendBins(text), ',')
+	return append(text, bytes.TrimPrefix(after, []byte("{"))...), nil
+}
+
+func (r *Result) jsonTail() jsonTail {
+	in := r.Instance
+	wire := jsonTail{Proof: r.jsonProof(), Offcuts: jsonBarsOf(in, r.Kept())}
 	if r.Patterns > 0 {
 		wire.Patterns = &jsonPatterns{r.Patterns, r.PatternBound}
 	}
 	if s := r.Shortfall; s != nil {
-		wire.Unpacked, wire.Buy = jsonItems(in, s.Items), jsonBarsOf(in, s.Buy)
+		if len(s.Items) > 0 {
+			wire.Unpacked = appendItems(nil, in, s.Items)
+		}
+		wire.Buy = jsonBarsOf(in, s.Buy)
 		wire.Shortfall = &jsonShortfall{Weight: in.Stated(s.Weight), Bound: in.Stated(s.Bound)}
 		if s.choice != nil {
 			wire.Shortfall.Proof = s.choice.jsonProof()
 		}
-	}
-	return json.Marshal(wire)
-}
-
-func jsonItems(in *instances.Instance, items []Item) []jsonItem {
-	wire := make([]jsonItem, len(items))
-	for k, item := range items {
-		wire[k] = jsonItem{item.Index, in.Stated(item.Weight), item.Count, in.Items[item.Index].Label}
 	}
 	return wire
 }
