@@ -8,44 +8,74 @@ import (
 	"github.com/binstep/binstep/solve"
 )
 
-// solveGroups solves the groups of one file within one time limit. First each gets an equal part of a fifth of the
-// time, which is enough for most. Those that ran out of theirs then start again, and share the rest.
-// Past the limit, or after a signal, a group still gets the packing of first fit.
+// solveGroups solves the groups of one file within one time limit.
 func (a *app) solveGroups(ctx context.Context, j job, groups []*instances.Instance) ([]*solve.Result, error) {
-	const firstPart = 5
-	results := make([]*solve.Result, len(groups))
-	open := make([]int, len(groups))
-	for i := range open {
-		open[i] = i
-	}
-	// The last moments are left for writing the plan.
-	end := j.started.Add(j.timeLimit - min(j.timeLimit/50, 100*time.Millisecond))
-	for _, passEnd := range []time.Time{time.Now().Add(time.Until(end) / firstPart), end} {
-		var cutShort []int
-		for place, i := range open {
-			turn := j
-			turn.in, turn.started = groups[i], time.Now()
-			if j.timeLimit > 0 {
-				turn.timeLimit = max(1, time.Until(passEnd)/time.Duration(len(open)-place))
-			}
-			if results[i] != nil && (ctx.Err() != nil || turn.timeLimit.Seconds() <= results[i].Seconds) {
-				continue
-			}
-			result, err := a.attempt(ctx, turn)
-			if err != nil {
-				return nil, err
-			}
-			if j.timeLimit > 0 && !isSettled(result, turn.timeLimit) {
-				cutShort = append(cutShort, i)
-			}
-			results[i] = betterOf(results[i], result)
-		}
-		open = cutShort
-	}
+	results, err := shareTime(ctx, j, groups, a.attempt)
 	for _, result := range results {
 		a.remark(j.path+", "+result.Instance.Name, result)
 	}
-	return results, nil
+	return results, err
+}
+
+// sharing is the groups of one job, and the best result of each so far.
+type sharing struct {
+	job
+	attempt func(context.Context, job) (*solve.Result, error)
+	groups  []*instances.Instance
+	results []*solve.Result
+	// open lists the groups that more time might do better for.
+	open []int
+}
+
+// shareTime first gives each group an equal part of a fifth of the time, which is enough for most. Those that ran
+// out of theirs then start again and share the rest, for as long as that gives one more than it has had.
+// Past the limit, or after a signal, a group still gets the packing of first fit.
+func shareTime(
+	ctx context.Context, j job, groups []*instances.Instance, attempt func(context.Context, job) (*solve.Result, error),
+) ([]*solve.Result, error) {
+	const firstPart = 5
+	s := &sharing{job: j, attempt: attempt, groups: groups, results: make([]*solve.Result, len(groups))}
+	for i := range groups {
+		s.open = append(s.open, i)
+	}
+	// The last moments are left for writing the plan.
+	end := j.started.Add(j.timeLimit - min(j.timeLimit/50, 100*time.Millisecond))
+	for passEnd := time.Now().Add(time.Until(end) / firstPart); ; passEnd = end {
+		tried, err := s.pass(ctx, passEnd)
+		if err != nil {
+			return nil, err
+		}
+		if !tried {
+			return s.results, nil
+		}
+	}
+}
+
+// pass gives each open group an equal part of the time until an end, and reports whether it tried any.
+func (s *sharing) pass(ctx context.Context, end time.Time) (tried bool, _ error) {
+	var stillOpen []int
+	for place, i := range s.open {
+		turn := s.job
+		turn.in, turn.started = s.groups[i], time.Now()
+		if s.timeLimit > 0 {
+			turn.timeLimit = max(1, time.Until(end)/time.Duration(len(s.open)-place))
+		}
+		if s.results[i] != nil && (ctx.Err() != nil || turn.timeLimit.Seconds() <= s.results[i].Seconds) {
+			stillOpen = append(stillOpen, i)
+			continue
+		}
+		result, err := s.attempt(ctx, turn)
+		if err != nil {
+			return false, err
+		}
+		tried = true
+		if s.timeLimit > 0 && !isSettled(result, turn.timeLimit) {
+			stillOpen = append(stillOpen, i)
+		}
+		s.results[i] = betterOf(s.results[i], result)
+	}
+	s.open = stillOpen
+	return tried, nil
 }
 
 // isSettled reports whether more time would change nothing. A solve spends its time in stages, and may leave
