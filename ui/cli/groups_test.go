@@ -26,7 +26,8 @@ func TestTimeThatGroupsLeaveGoesToThoseStillOpen(t *testing.T) {
 		attempt := func(_ context.Context, j job) (*solve.Result, error) {
 			took := min(j.timeLimit, needs[j.in])
 			time.Sleep(took)
-			result := &solve.Result{Instance: j.in, Status: solve.Feasible, Bound: 1, Objective: 2, Seconds: took.Seconds()}
+			result := &solve.Result{Instance: j.in, Status: solve.Feasible, Bound: 1, Objective: 2}
+			result.Seconds = took.Seconds()
 			if took == needs[j.in] {
 				result.Status, result.Objective = solve.Optimal, 1
 			}
