@@ -29,7 +29,7 @@ type relaxation struct {
 	// converging goes on to the LP's optimum, with the full values of all items, as a shortlist needs.
 	converging bool
 	bound      int64
-	// held is the last valuation, if pricing has come to one.
+	// held is the last valuation that converging has come to, if any.
 	held *valuation
 }
 
@@ -127,7 +127,10 @@ func (r *relaxation) askOracle(prices []int64, exact bool) []*colgen.Column {
 	}
 	sets, held := r.oracle.Price(r.groups, prices, margin, exact)
 	if held && !r.Stopped() {
-		r.bound, r.held = max(r.bound, r.prove(prices)), r.newValuation(prices)
+		r.bound = max(r.bound, r.prove(prices))
+		if r.converging {
+			r.held = r.newValuation(prices)
+		}
 	}
 	return columnsOf(sets, r.groups)
 }

@@ -100,14 +100,6 @@ func (c *Mixer) bestMix(greedy []int64, lots []lot) []int64 {
 	return greedy
 }
 
-// Cost returns that of a mix.
-func (m Market) Cost(mix []int64) (cost int64) {
-	for t, bins := range mix {
-		cost = arith.AddCapped(cost, arith.Product(bins, m.Types[t].Cost).Capped())
-	}
-	return cost
-}
-
 // coarsened returns contents rounded up, and a total rounded up too, in units that leave at most holdBits.
 func coarsened(holds []int64, total arith.Wide) ([]int64, int64) {
 	unit := int64(1) << max(0, bits.Len64(uint64(slices.Max(holds)))-holdBits)

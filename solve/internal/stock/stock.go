@@ -56,6 +56,14 @@ func (m Market) byPrice(holds []int64) []int {
 	return order
 }
 
+// Cost returns that of a mix.
+func (m Market) Cost(mix []int64) (cost int64) {
+	for t, bins := range mix {
+		cost = arith.AddCapped(cost, arith.Product(bins, m.Types[t].Cost).Capped())
+	}
+	return cost
+}
+
 // committed returns the cost and the content of the bins that must be used.
 func (m Market) committed(holds []int64) (cost, held arith.Wide) {
 	for t, least := range m.Least {
