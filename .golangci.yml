@@ -24,9 +24,17 @@ linters:
             - { pkg: github.com/binstep/binstep/ui, desc: solvers draw nothing }
             - { pkg: github.com/charmbracelet, desc: solvers know no terminal }
         verify:
-          files: ["${base-path}/solve/verify/**", "!$test"]
+          files: ["${base-path}/solve/{verify,internal/checker,internal/certificate}/**", "!$test"]
+          list-mode: strict
+          allow: # The checker shares no code with the solvers.
+            - $gostd
+            - github.com/binstep/binstep/instances
+            - github.com/binstep/binstep/solve/internal/certificate
+            - github.com/binstep/binstep/solve/internal/checker
+        solvers:
+          files: ["${base-path}/solve/internal/**", "!$test"]
           deny:
-            - { pkg: github.com/binstep/binstep/solve, desc: the checker shares no code with the solvers }
+            - { pkg: github.com/binstep/binstep/solve/internal/checker, desc: no solver leans on the checker }
         techniques:
           files:
             - "${base-path}/solve/internal/**"

@@ -28,7 +28,7 @@ var architecture = map[string]rule{
 	"asks which problem it is": {
 		broken: asksWhichProblem,
 		exempt: []string{
-			"instances/", "solve/verify/", "viz/picture.go", "solve/internal/brute/",
+			"instances/", "solve/verify/", "viz/picture.go", "solve/internal/brute/", "solve/internal/checker/",
 			"solve/internal/variant/registry/", "solve/internal/variant/rules/",
 		},
 		samples: []string{

@@ -19,7 +19,7 @@ func arranges(in *instances.Instance, options Options) bool {
 func sparing(ctx context.Context, rearranges bool) (context.Context, context.CancelFunc) {
 	deadline, limited := ctx.Deadline()
 	if !limited || !rearranges {
-		return ctx, func() {}
+		return context.WithCancel(ctx)
 	}
 	return context.WithDeadline(ctx, deadline.Add(-min(time.Until(deadline)/10, 2*time.Second)))
 }

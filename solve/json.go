@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/certificate"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
@@ -30,18 +32,18 @@ type jsonHead struct {
 }
 
 type jsonTail struct {
-	Proof     jsonProof       `json:"proof"`
-	Unpacked  json.RawMessage `json:"unpacked,omitempty"`
-	Shortfall *jsonShortfall  `json:"shortfall,omitempty"`
-	Buy       []jsonBars      `json:"buy,omitempty"`
-	Offcuts   []jsonBars      `json:"offcuts,omitempty"`
-	Patterns  *jsonPatterns   `json:"patterns,omitempty"`
+	Proof     certificate.Proof `json:"proof"`
+	Unpacked  json.RawMessage   `json:"unpacked,omitempty"`
+	Shortfall *jsonShortfall    `json:"shortfall,omitempty"`
+	Buy       []jsonBars        `json:"buy,omitempty"`
+	Offcuts   []jsonBars        `json:"offcuts,omitempty"`
+	Patterns  *jsonPatterns     `json:"patterns,omitempty"`
 }
 
 type jsonShortfall struct {
 	Weight instances.Decimal `json:"weight"`
 	Bound  instances.Decimal `json:"bound"`
-	Proof  jsonProof         `json:"proof"`
+	Proof  certificate.Proof `json:"proof"`
 }
 
 type jsonBars struct {
@@ -107,40 +109,38 @@ func jsonBarsOf(in *instances.Instance, bins []Bin) (wire []jsonBars) {
 	return wire
 }
 
-// jsonProof is the "proof" of docs/formats.md. Sizes in it include one kerf, so they may need a Unit of their own.
-type jsonProof struct {
-	Kind      string                 `json:"kind,omitempty"`
-	Unit      string                 `json:"unit,omitempty"`
-	Bound     instances.Decimal      `json:"bound"`
-	Threshold *instances.Decimal     `json:"threshold,omitempty"`
-	Triplets  [][3]instances.Decimal `json:"triplets,omitempty"`
-	Step      int64                  `json:"step,omitempty"`
-	Duals     []jsonDual             `json:"duals,omitempty"`
-	Points    []int64                `json:"points,omitempty"`
+// jsonProof is the result's own, with the reason why it has no certificate, if it lacks one.
+func (r *Result) jsonProof() certificate.Proof {
+	wire := jsonProof(r.Instance, r.problem, r.proof)
+	wire.Uncertified = r.Uncertified
+	return wire
 }
 
-type jsonDual struct {
-	Weight instances.Decimal `json:"weight"`
-	Value  int64             `json:"value"`
-}
-
-func (r *Result) jsonProof() jsonProof {
-	in, proof := r.Instance, r.proof
-	wire := jsonProof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % scoreboard.NoPacking), Step: proof.Step}
+// jsonProof is the "proof" of docs/formats.md, for a problem that has an instance's units.
+func jsonProof(in *instances.Instance, p *pack.Problem, proof scoreboard.Proof) certificate.Proof {
+	wire := certificate.Proof{Kind: proof.Kind, Bound: in.Cost(proof.Bound % scoreboard.NoPacking), Step: proof.Step}
 	wire.Points = proof.Points
 	if stated, held := in.Units(); stated != held {
 		wire.Unit = held
 	}
 	for kind, value := range proof.Duals {
 		if value > 0 {
-			wire.Duals = append(wire.Duals, jsonDual{in.Size(r.problem.Weights[kind]), value})
+			wire.Duals = append(wire.Duals, certificate.Dual{Weight: in.Size(p.Weights[kind]), Value: value})
 		}
 	}
 	if proof.Kind == reasons.L2 || proof.Kind == reasons.DFF || proof.Kind == reasons.Mix {
 		wire.Threshold = new(in.Size(proof.Threshold))
 	}
 	for _, t := range proof.Triplets {
-		wire.Triplets = append(wire.Triplets, [3]instances.Decimal{in.Size(t[0]), in.Size(t[1]), in.Size(t[2])})
+		wire.Triplets = append(wire.Triplets, []instances.Decimal{in.Size(t[0]), in.Size(t[1]), in.Size(t[2])})
+	}
+	if proof.Inner != nil {
+		wire.Inner = new(jsonProof(in, proof.Inner.Problem, proof.Inner.Proof))
+	}
+	if proof.Tree != nil {
+		wire.Tree = new(*proof.Tree)
+		wire.Tree.Version = certificate.Version
+		wire.Tree.Decimals, wire.Tree.CostDecimals = in.Decimals, in.CostDecimals
 	}
 	return wire
 }

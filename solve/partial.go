@@ -145,7 +145,7 @@ func (j *partialJob) choose(ctx context.Context) error {
 	ctx, cancel := share(ctx, 2.0/3)
 	defer cancel()
 	choice := j.Choice()
-	options := Options{Threads: j.options.Threads, Seed: j.options.Seed}
+	options := Options{Threads: j.options.Threads, Seed: j.options.Seed, Certify: j.options.Certify}
 	chosen, err := solveWhole(ctx, choice.Instance, options, func(task *methods.Task) {
 		task.Offer(choice.Greedy(task.Problem, task.Stopped))
 		if len(choice.BinTypes) > mostTypes || task.Upper() == j.Excess().Capped() {

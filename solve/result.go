@@ -53,6 +53,8 @@ type Result struct {
 	Note string
 	// Warning, if any, says why the method ended without a proof while it had time, or what a back end did wrong.
 	Warning string
+	// Uncertified, if any, says why there is no certificate, though one was asked for.
+	Uncertified string
 	// Shortfall is nil unless the status is Partial.
 	Shortfall *Shortfall
 	// Patterns counts the different patterns, if the fewest were asked for. No packing of the same items
@@ -60,6 +62,8 @@ type Result struct {
 	Patterns, PatternBound int
 
 	proof scoreboard.Proof
+	// solved is the instance that the proof is for: of a partial job, the part that is packed.
+	solved *instances.Instance
 	// problem names the kinds of the proof's duals, and of the packing.
 	problem *pack.Problem
 	packing pack.Packing
@@ -140,7 +144,7 @@ const pastLimit = "the number of bins, or their cost, would be past the limit of
 func newResult(task *methods.Task, laid *layouts, method methods.Method, hadTime bool) (*Result, error) {
 	in, outcome := task.Instance, task.Outcome()
 	r := &Result{Instance: in, Status: Unknown, Bound: outcome.Proof.Bound, Method: method.Name, Warning: task.Warning}
-	r.proof, r.problem, r.packing = outcome.Proof, task.Problem, outcome.Packing
+	r.proof, r.solved, r.problem, r.packing = outcome.Proof, in, task.Problem, outcome.Packing
 	if method.Name == "auto" && outcome.Method != "" {
 		r.Method = outcome.Method
 	}

@@ -32,6 +32,9 @@ type Options struct {
 	Backend string
 	// FewestPatterns looks, among the packings of the same cost, for one with few different patterns.
 	FewestPatterns bool
+	// Certify gives the bound a proof that package verify accepts, or says in Result.Uncertified why it cannot.
+	// Solving then stops a tenth or a third of the time early, to leave time for that.
+	Certify bool
 	// Observer receives each step, in order, on the solver's goroutine. A watched
 	// run uses one thread, and takes the same steps as an unwatched one would. A Partial instance has none.
 	Observer func(trace.Event)
@@ -49,6 +52,8 @@ type Progress struct {
 	Packed    bool
 	// Method made the improvement.
 	Method string
+	// Certifying says that solving is over, and the bound is being certified.
+	Certifying bool
 }
 
 // ErrNotApplicable is wrapped by the error of a method that cannot take an instance.
@@ -60,10 +65,18 @@ var ErrNotApplicable = methods.ErrNotApplicable
 // a limit included, is an *instances.Error.
 func Solve(ctx context.Context, in *instances.Instance, options Options) (result *Result, err error) {
 	started := time.Now()
+	solving, cancel := ctx, func() {}
+	if options.Certify {
+		solving, cancel = share(ctx, searchShare)
+	}
+	defer cancel()
 	if in.Partial {
-		result, err = solvePartly(ctx, in, options)
+		result, err = solvePartly(solving, in, options)
 	} else {
-		result, err = solveWhole(ctx, in, options, nil)
+		result, err = solveWhole(solving, in, options, nil)
+	}
+	if err == nil && options.Certify {
+		err = result.certify(ctx, options)
 	}
 	if err != nil {
 		return nil, err
@@ -99,6 +112,9 @@ func solveWhole(
 		return nil, &instances.Error{Cause: err.Error()}
 	}
 	task.Backend = outside
+	if options.Certify {
+		defer leaveTimeToCertify(task, cancel)()
+	}
 	laid := newLayouts(task)
 	if err := run(task, method, start); err != nil {
 		task.Trace.Emit(trace.Event{Kind: trace.Finish, Reason: string(Unknown)})

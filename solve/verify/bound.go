@@ -71,6 +71,8 @@ func (c *checker) checkBound(claimed *big.Int) error {
 func (c *checker) recheck(items multiset, claim string) (proven *big.Int, how string, err error) {
 	p, oneType := c.result.Proof, c.in.Kind() == instances.BinPacking
 	switch {
+	case p.Tree != nil:
+		return c.boundByTree(claim)
 	case c.isVariant():
 		return c.variantBound(claim)
 	case p.Kind == "l2" && oneType:
@@ -92,7 +94,7 @@ func (c *checker) recheck(items multiset, claim string) (proven *big.Int, how st
 		proven, err = c.boundByGrid(items)
 		return proven, "no fewer bins can hold the values of the grid, by an exact knapsack", err
 	case uncertified[p.Kind] != "":
-		c.leave("%s: it rests on %s, which leaves no certificate.", claim, uncertified[p.Kind])
+		c.leave("%s: it rests on %s, and has no certificate. %s", claim, uncertified[p.Kind], p.advice())
 		return nil, "", nil
 	}
 	return c.boundByMix(items), "no cheaper bins can hold the weight", nil
@@ -107,9 +109,9 @@ var uncertified = map[string]string{
 // whole bin and each item under the threshold as nothing, and sums a function of that.
 func (c *checker) thresholded(items multiset, value func(weight int64) *big.Int) (*big.Int, error) {
 	capacity := c.capacity()
-	threshold, ok := c.result.Proof.Threshold.In(c.in.Decimals)
+	threshold, ok := c.result.Proof.threshold().In(c.in.Decimals)
 	if !ok || threshold < 0 || threshold > capacity/2 {
-		return nil, reject("the threshold %s is not between 0 and half the capacity", c.result.Proof.Threshold)
+		return nil, reject("the threshold %s is not between 0 and half the capacity", c.result.Proof.threshold())
 	}
 	return ceilDiv(items.sum(func(weight int64) *big.Int {
 		switch {

@@ -33,6 +33,10 @@ type result struct {
 	}
 	Buy, Offcuts []bin
 	Patterns     *struct{ Count, Bound int64 }
+
+	// text is the result as it stands in its file, from this line on.
+	text []byte
+	line int
 }
 
 type bin struct {
@@ -48,26 +52,18 @@ type item struct {
 	Count  int64
 }
 
-type proof struct {
-	Kind      string
-	Bound     decimal
-	Threshold decimal
-	Triplets  [][]decimal
-	Step      int64
-	Points    []int64
-	Duals     []struct {
-		Weight decimal
-		Value  int64
-	}
-}
+var newline = []byte("\n")
 
 // parse returns all the results of a file.
 func parse(data []byte) ([]*result, error) {
 	const space = " \t\r\n"
 	data = bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), space)
 	var results []*result
+	line, counted := 1, 0
 	for rest := bytes.TrimLeft(data, space); len(rest) > 0; {
-		r := &result{}
+		start := len(data) - len(rest)
+		line, counted = line+bytes.Count(data[counted:start], newline), start
+		r := &result{line: line}
 		length, err := decodeFirst(rest, r)
 		if err == nil && r.Version != 1 {
 			length, err = 0, fmt.Errorf("its version is %d, and this binstep reads version 1", r.Version)
@@ -75,9 +71,10 @@ func parse(data []byte) ([]*result, error) {
 			length, err = 0, errors.New(`it has no "status"`)
 		}
 		if err != nil {
-			line := 1 + bytes.Count(data[:len(data)-len(rest)+length], []byte("\n"))
+			line += bytes.Count(rest[:length], newline)
 			return nil, &instances.Error{Line: line, Cause: "this is not a result: " + describe(err)}
 		}
+		r.text = rest[:length]
 		results = append(results, r)
 		rest = bytes.TrimLeft(rest[length:], space)
 	}
@@ -112,6 +109,8 @@ func describe(err error) string {
 		return fmt.Sprintf("found %s as %q", mistyped.Value, mistyped.Field)
 	case strings.HasPrefix(err.Error(), "unexpected end"):
 		return "the JSON ends too early"
+	case strings.HasSuffix(err.Error(), "exceeded max depth"):
+		return "it is nested past the limit of 10000 levels"
 	}
 	return err.Error()
 }

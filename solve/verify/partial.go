@@ -42,7 +42,7 @@ func (c *checker) checkPartial(bound int64) error {
 
 // on returns a checker of another instance and result, which adds to the same report.
 func (c *checker) on(in *instances.Instance, r *result) *checker {
-	return &checker{in: in, result: r, report: c.report}
+	return &checker{ctx: c.ctx, progress: c.progress, in: in, result: r, report: c.report}
 }
 
 // withoutUnpacked returns the instance with the counts that are to be packed, and the weight of the rest.
@@ -73,7 +73,8 @@ func (c *checker) checkShortfall(left *big.Int) error {
 		if !exact || proven < 0 {
 			return reject("no weight can be the shortfall's bound %s", claim.Proof.Bound)
 		}
-		inner := &checker{in: choice, result: &result{Bound: claim.Proof.Bound, Proof: claim.Proof}, report: &Report{}}
+		inner := c.on(choice, &result{Bound: claim.Proof.Bound, Proof: claim.Proof})
+		inner.report = &Report{}
 		if err := inner.checkBound(big.NewInt(proven)); err != nil {
 			return err
 		}
@@ -93,7 +94,8 @@ func (c *checker) checkShortfall(left *big.Int) error {
 }
 
 // choice states what to leave out as a problem of several bin types, which a shortfall's proof is for. The
-// bins that run out are free, and each weight has a bin that holds just that weight and costs as much.
+// bins that run out are free, and the others are absent. Then each weight, the heaviest first,
+// has a bin that holds just that weight and costs as much.
 func (c *checker) choice() (choice *instances.Instance, tooLong, excess *big.Int) {
 	in := c.in
 	var largest, endless int64
@@ -121,14 +123,15 @@ func (c *checker) choice() (choice *instances.Instance, tooLong, excess *big.Int
 		}
 	}
 	for _, binType := range c.binTypes() {
+		free := instances.BinType{Capacity: binType.Capacity}
 		if holds := binType.Capacity - in.Trim; holds > endless && holds >= lightest && binType.Available > 0 {
-			free := instances.BinType{Capacity: binType.Capacity, Available: binType.Available}
-			choice.BinTypes = append(choice.BinTypes, free)
+			free.Available = binType.Available
 			excess.Sub(excess, product(holds, binType.Available))
 		}
+		choice.BinTypes = append(choice.BinTypes, free)
 	}
 	counts := c.on(choice, nil).items()
-	for _, weight := range slices.Sorted(maps.Keys(weights)) {
+	for _, weight := range slices.Backward(slices.Sorted(maps.Keys(weights))) {
 		own := instances.BinType{Capacity: weight + in.Trim, Cost: weight, Available: instances.Unlimited}
 		if count := counts[weight+in.Kerf]; count.IsInt64() {
 			own.Available = count.Int64()

@@ -112,7 +112,7 @@ func (c *checker) costOfHolding(offers []offer, total *big.Int) *big.Int {
 
 // boundByMix holds the weight of the items from the proof's threshold up, in the bins that can take them.
 func (c *checker) boundByMix(items multiset) *big.Int {
-	threshold, _ := c.result.Proof.Threshold.In(c.in.Decimals)
+	threshold, _ := c.result.Proof.threshold().In(c.in.Decimals)
 	from := func(size int64) int64 {
 		if size < threshold {
 			return 0

@@ -65,26 +65,44 @@ func (c *checker) checkVariant() (*big.Int, error) {
 	return bins, nil
 }
 
-// variantBound confirms a claim that the total weight shows. Any other rests on the solver, if the proof names a kind.
+// variantBound confirms a claim that the items' weights show, or an inner proof.
+// Any other rests on the solver, if the proof names a kind.
 func (c *checker) variantBound(claim string) (*big.Int, string, error) {
-	totals, in := map[int]*big.Int{}, c.in
+	kinds, p := []string{"scenario", "chains", "model", "search", "backend"}, &c.result.Proof
+	proven, how := c.boundByWeights()
+	switch {
+	case c.claimed.Cmp(proven) <= 0:
+	case p.Inner != nil:
+		return c.boundByInner(claim)
+	case slices.Contains(kinds, p.Kind):
+		c.leave("%s: it is more than the total weight shows, and has no certificate. %s", claim, p.advice())
+		return nil, "", nil
+	}
+	return proven, how, nil
+}
+
+// boundByWeights counts the bins that the total weight needs, and the cuts that the items longer than a bin do.
+func (c *checker) boundByWeights() (*big.Int, string) {
+	const byTotal, byLength = "the total weight shows it", "the items that are longer than a bin show it"
+	totals, cuts, in := map[int]*big.Int{}, new(big.Int), c.in
 	for _, item := range in.Items {
 		for _, scenario := range scenariosOf(item) {
 			addAt(totals, scenario, product(item.Weight+in.Kerf, item.Count))
 		}
+		cuts.Add(cuts, product((item.Weight-1)/c.capacity(), item.Count))
 	}
-	proven := ceilDiv(largest(slices.Collect(maps.Values(totals))...), big.NewInt(c.capacity()))
-	if in.MaxBins != nil && exceeds(proven, *in.MaxBins) {
-		proven = c.claimed
-	} else if in.MaxBins != nil {
-		proven = new(big.Int)
+	bins := ceilDiv(largest(slices.Collect(maps.Values(totals))...), big.NewInt(c.capacity()))
+	switch {
+	case in.MaxBins != nil && exceeds(bins, *in.MaxBins):
+		return c.claimed, byTotal
+	case in.MaxBins != nil && cuts.Sign() > 0:
+		return cuts, byLength
+	case in.MaxBins != nil:
+		return cuts, byTotal
+	case in.MaxFragmentations != nil && exceeds(cuts, *in.MaxFragmentations):
+		return c.claimed, byLength
 	}
-	kinds := []string{"scenario", "chains", "model", "search", "backend"}
-	if c.claimed.Cmp(proven) > 0 && slices.Contains(kinds, c.result.Proof.Kind) {
-		c.leave("%s: it is more than the total weight shows, and its proof leaves no certificate.", claim)
-		return nil, "", nil
-	}
-	return proven, "the total weight shows it", nil
+	return bins, byTotal
 }
 
 // scenariosOf puts the items of a problem without scenarios all in one.

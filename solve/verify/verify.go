@@ -1,11 +1,12 @@
 // Package verify rechecks a saved result against its instance.
 //
 // It shares no logic with the solvers: it reads the result's JSON itself, and
-// uses big integers wherever a sum could pass 64 bits. A test keeps its imports that way.
+// uses big integers wherever a sum could pass 64 bits. The linter keeps its imports that way.
 package verify
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -30,7 +31,12 @@ type Report struct {
 	Taken []instances.Taken
 	// Packed says that the result has a packing.
 	Packed bool
+
+	proof []byte
 }
+
+// Proof returns the JSON of the result's "proof", for narrate.OpenProof.
+func (r *Report) Proof() []byte { return r.proof }
 
 // Check rechecks a result in JSON form. Of several results, one on each line,
 // it takes those for the instance called name. An error that does not wrap
@@ -44,7 +50,15 @@ func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
 }
 
 // CheckAll is Check for all the problems, or groups, of one file. Each must have a result.
-func CheckAll(all []*instances.Instance, name string, data []byte) (reports []*Report, err error) {
+func CheckAll(all []*instances.Instance, name string, data []byte) ([]*Report, error) {
+	return CheckContext(context.Background(), all, name, data, nil)
+}
+
+// CheckContext is CheckAll for results whose certificates may be long. It leaves one unchecked if ctx ends first,
+// and tells progress, unless that is nil, of each step of one.
+func CheckContext(
+	ctx context.Context, all []*instances.Instance, name string, data []byte, progress func(step, steps int),
+) (reports []*Report, err error) {
 	for _, in := range all {
 		if err := in.ValidateJob(); err != nil {
 			return nil, err
@@ -61,13 +75,14 @@ func CheckAll(all []*instances.Instance, name string, data []byte) (reports []*R
 	for problem, in := range all {
 		report := &Report{}
 		for _, r := range assigned[problem] {
-			c := &checker{in: in, result: r, report: report}
+			c := &checker{ctx: ctx, progress: progress, in: in, result: r, report: report}
 			if err := c.check(); err != nil && len(all) > 1 {
 				return nil, fmt.Errorf("%q: %w", in.Name, err)
 			} else if err != nil {
 				return nil, err
 			}
-			report.Taken = c.taken(problem)
+			report.Taken, report.proof = c.taken(problem), r.Proof.text
+			r.forgetProofs()
 		}
 		reports = append(reports, report)
 	}
@@ -75,6 +90,9 @@ func CheckAll(all []*instances.Instance, name string, data []byte) (reports []*R
 }
 
 type checker struct {
+	ctx      context.Context
+	progress func(step, steps int)
+
 	in     *instances.Instance
 	result *result
 	// claimed is the bound to confirm.
@@ -92,6 +110,9 @@ func (c *checker) leave(format string, args ...any) {
 
 func (c *checker) check() error {
 	r := c.result
+	if err := r.readProofs(); err != nil {
+		return err
+	}
 	if r.Problem != "" && r.Problem != c.in.Kind() {
 		return reject("the result is for the problem %q, and the instance is %s", r.Problem, c.in.Kind())
 	}

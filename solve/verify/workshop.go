@@ -93,7 +93,8 @@ func (c *checker) leastPatterns(weights multiset) *big.Int {
 		thresholds = thresholds[:1]
 	}
 	for _, threshold := range thresholds {
-		claim := &result{Proof: proof{Threshold: c.in.Size(threshold)}}
+		claim := &result{}
+		claim.Proof.Threshold = new(c.in.Size(threshold))
 		if bound, err := c.on(c.in, claim).boundL2(weights); err == nil {
 			least = largest(least, bound)
 		}

@@ -185,6 +185,9 @@ func (a *app) remark(name string, result *solve.Result) {
 	if result.Warning != "" && !strings.Contains(result.Note, result.Warning[1:]) {
 		a.note(name + ": " + result.Warning)
 	}
+	if result.Uncertified != "" {
+		a.note(name + ": there is no certificate: " + result.Uncertified)
+	}
 	if !result.Packed() {
 		a.exit = max(a.exit, exitNoPacking)
 	}

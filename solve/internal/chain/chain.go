@@ -22,20 +22,30 @@ import (
 // so bins and cuts together are at least the plain bound.
 func Bound(p *pack.Problem) scoreboard.Proof {
 	if p.Weights[0] > p.Capacity {
-		return BoundFrom(p, 0)
+		return BoundFrom(p, scoreboard.Proof{})
 	}
-	return BoundFrom(p, bound.L2(p).Bound)
+	return BoundFrom(p, bound.L2(p))
 }
 
 // BoundFrom is Bound, given a bound on the bins that the items need uncut.
-func BoundFrom(p *pack.Problem, uncut int64) scoreboard.Proof {
+func BoundFrom(p *pack.Problem, uncut scoreboard.Proof) scoreboard.Proof {
 	f := p.Rules.(rules.Fragments)
-	bins := bound.L1(p).Bound
-	least, limited := f.Roles(bins, forcedCuts(p))
+	least, limited := f.Roles(bound.L1(p).Bound, forcedCuts(p))
 	if limited > f.Limit {
 		return scoreboard.Proof{Kind: reasons.Chains, Bound: scoreboard.NoPacking}
 	}
-	return scoreboard.Proof{Kind: reasons.Chains, Bound: max(least, max(bins, uncut)-f.Limit)}
+	if uncut.Bound-f.Limit <= least {
+		return scoreboard.Proof{Kind: reasons.Chains, Bound: least}
+	}
+	inner := &scoreboard.Inner{Proof: uncut, Problem: Uncut(p)}
+	return scoreboard.Proof{Kind: reasons.Chains, Bound: uncut.Bound - f.Limit, Inner: inner}
+}
+
+// Uncut returns the items as plain bin packing.
+func Uncut(p *pack.Problem) *pack.Problem {
+	plain := *p
+	plain.Rules = pack.Whole{}
+	return &plain
 }
 
 // forcedCuts counts those that the items longer than a bin need in any packing.

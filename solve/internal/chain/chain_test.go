@@ -18,7 +18,7 @@ import (
 func started(in *instances.Instance) *Solver {
 	p, _ := rules.Prepare(in)
 	worker, _ := scoreboard.New(context.Background(), p, nil, nil)
-	worker.Raise(BoundFrom(p, 0))
+	worker.Raise(BoundFrom(p, scoreboard.Proof{}))
 	s := New(worker, true)
 	s.Complete(nil)
 	return s

@@ -2,6 +2,8 @@ package chain
 
 import (
 	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/certificate"
+	"github.com/binstep/binstep/solve/internal/certify"
 	"github.com/binstep/binstep/solve/internal/cover"
 )
 
@@ -64,4 +66,19 @@ func (s *Solver) Uses(into []int64, items, resources []int) []int64 {
 		into = append(into, amounts[resource])
 	}
 	return into
+}
+
+// Declare lists the items, and the heavier of each two that the reduction has paired.
+func (s *Solver) Declare() *certificate.Tree {
+	tree := &certificate.Tree{Items: certify.Items(s.weights, nil)}
+	for _, pair := range s.paired {
+		heavier := certificate.Item{Weight: s.problem.Weights[pair.Items[0].Kind], Count: pair.Count}
+		tree.Paired = append(tree.Paired, heavier)
+	}
+	return tree
+}
+
+// Prepaid is the price of the whole bins that an item fills, each with its cut.
+func (s *Solver) Prepaid(item int, prices []int64) int64 {
+	return (s.weights[item] - 1) / s.problem.Capacity * (prices[binsUsed] + prices[cutsMade])
 }

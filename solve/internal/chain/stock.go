@@ -1,15 +1,11 @@
 package chain
 
 import (
-	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/cover"
 	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
@@ -18,7 +14,7 @@ const longestBar = 4
 
 // AsStock treats chains as bars of one to four bins, which package cutstock handles
 // far faster than cover does. Its packings are the worker's too; its prices give a
-// bound only after cutsNeeded has held them against chains of every length.
+// bound only after tariffOf has held them against chains of every length.
 func (s *Solver) AsStock() {
 	if len(s.weights) == 0 || s.weights[0] > longestBar*s.problem.Capacity || !s.hasTable() {
 		return
@@ -85,60 +81,5 @@ func (s *Solver) solveBars(bins int64) {
 	}
 	for round := 0; round < rounds && !worker.Done() && !s.worker.Done() && bins == s.wantedBins(); round++ {
 		engine.Round(round)
-	}
-}
-
-// raiseBy raises the worker's bound by the bars' prices, of which the last is that of a unit of spare room.
-func (s *Solver) raiseBy(prices []float64, bins, spare int64) {
-	capacity, limit := s.problem.Capacity, s.rules.Limit
-	cutsNeeded, fewest := s.cutsNeeded(prices, spare), arith.CeilDiv(s.totalWeight(), capacity)
-	if cutsNeeded == nil {
-		return
-	}
-	if !s.rules.CountsBins {
-		s.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: min(cutsNeeded(fewest), cutsNeeded(bins))})
-		return
-	}
-	// Chains that waste more than the spare room were left out, and more bins would allow them.
-	needed := bins
-	most := s.worker.Upper() - s.paired.Bins()
-	for needed < most && cutsNeeded(needed) > limit && (needed == bins || spare >= capacity-1) {
-		needed++
-	}
-	s.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: needed + s.paired.Bins()})
-}
-
-// cutsNeeded returns a bound on the cuts of a solution with just so
-// many bins, none of whose chains wastes over spare; or nil.
-//
-// In integers, each chain's items and waste are worth at least some loss less than its
-// bins. Summed over a solution, that limits its chains, and its cuts are its bins less its chains.
-func (s *Solver) cutsNeeded(prices []float64, spare int64) func(bins int64) int64 {
-	const scale = 1 << 24
-	capacity, binPrice := s.problem.Capacity, scale*s.binCost()
-	// Within these limits no sum can overflow.
-	wastePrice := arith.Truncate(scale*prices[len(prices)-1], binPrice/capacity)
-	p := &pricer{Solver: s, capacity: capacity, binPrice: binPrice, loads: s.weights}
-	var worth int64
-	for _, kind := range s.kinds {
-		value := arith.Truncate(scale*prices[kind], longestBar*binPrice)
-		p.groups = append(p.groups, cover.Group{Value: value})
-		worth += value
-	}
-	loss := binPrice
-	for _, surplus := range p.fillTable(func(room int64) int64 {
-		if room > spare {
-			return math.MinInt64 / 2
-		}
-		return room * wastePrice
-	}) {
-		loss = min(loss, -surplus)
-	}
-	if loss <= 0 {
-		return nil
-	}
-	total := s.totalWeight()
-	return func(bins int64) int64 {
-		return bins - max(0, bins*binPrice-worth-(bins*capacity-total)*wastePrice)/loss
 	}
 }

@@ -27,7 +27,7 @@ func (n *node) isOverTarget() bool {
 			return true
 		}
 		if held != nil && n.mayList() {
-			n.list(held)
+			n.writer.Try(func() bool { return n.list(held) })
 		}
 	}
 	if n.shortlist == nil {
@@ -35,7 +35,7 @@ func (n *node) isOverTarget() bool {
 	}
 	held, refuted := n.converge()
 	if held != nil && !refuted {
-		n.shorten(held)
+		n.shorten(n.publish(held))
 	}
 	return refuted
 }

@@ -15,6 +15,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/certificate"
+	"github.com/binstep/binstep/solve/internal/certify"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
@@ -52,6 +54,10 @@ type Oracle interface {
 	Price(groups []Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool)
 	// Complete packs the items that the sets leave, and offers the worker the result.
 	Complete(sets [][]int)
+	// Declare returns a certificate with the items, and no steps yet.
+	Declare() *certificate.Tree
+	// Prepaid is the price of what an item draws in any set. Uses leaves that out, and a certificate does not.
+	Prepaid(item int, prices []int64) int64
 }
 
 // Engine holds the root of one problem, so that searches can follow one another cheaply.
@@ -71,6 +77,8 @@ type Engine struct {
 	lifts map[[2]int]lift
 	// reach is how far under the target an LP may be for a shortlist to be tried.
 	reach float64
+	// writer is nil unless the search is for a certificate.
+	writer *certify.Writer
 }
 
 // New returns an engine whose first columns are the given sets. Its random choices depend on the stream.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/certificate"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
@@ -31,6 +32,9 @@ func (o plainBins) Weights() []int64  { return o.weights }
 func (o plainBins) Limits() []int64   { return []int64{Objective} }
 func (o plainBins) Offset() int64     { return 0 }
 func (o plainBins) Centre() []float64 { return make([]float64, len(o.weights)+1) }
+
+func (o plainBins) Declare() *certificate.Tree { return &certificate.Tree{} }
+func (o plainBins) Prepaid(int, []int64) int64 { return 0 }
 
 func (o plainBins) Uses(into []int64, _, _ []int) []int64 { return append(into, 1) }
 

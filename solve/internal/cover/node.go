@@ -30,6 +30,8 @@ type node struct {
 	// centre is prices that no set violates: of each item, and then of each resource.
 	centre []float64
 	value  float64
+	// proving is the valuation that gave its last LP's bound.
+	proving *valuation
 }
 
 func (n *node) child() *node {

@@ -127,7 +127,9 @@ func (r *relaxation) askOracle(prices []int64, exact bool) []*colgen.Column {
 	}
 	sets, held := r.oracle.Price(r.groups, prices, margin, exact)
 	if held && !r.Stopped() {
-		r.bound = max(r.bound, r.prove(prices))
+		if bound := r.prove(prices); bound > r.bound {
+			r.bound, r.proving = bound, r.newValuation(prices)
+		}
 		if r.converging {
 			r.held = r.newValuation(prices)
 		}

@@ -61,7 +61,9 @@ func (e *Engine) Relax(percent int) {
 	for n.counted = e.items * percent / 100; !e.worker.Done(); n.counted = min(e.items, n.counted+1+e.items/80) {
 		n.target = e.worker.Upper() - 1
 		bound := n.relax(float64(e.worker.Lower()), 0)
-		e.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: bound})
+		if bound > e.worker.Lower() {
+			e.worker.Raise(scoreboard.Proof{Kind: reasons.Model, Bound: bound, Tree: e.treeOf(n.leaf(bound - 1))})
+		}
 		if n.counted == e.items {
 			return
 		}

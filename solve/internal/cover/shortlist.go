@@ -36,8 +36,9 @@ func (n *node) mayList() bool {
 	return lists && n.shortlist == nil && float64(n.target)-n.value < n.reach
 }
 
-// list gives the node a shortlist, unless that would be too long.
-func (n *node) list(v *valuation) {
+// list gives the node a shortlist, and reports whether that was short enough.
+func (n *node) list(v *valuation) bool {
+	v = n.publish(v)
 	groups := n.groups()
 	for g, group := range groups {
 		groups[g].Value = v.values[group.Items[0]]
@@ -45,10 +46,11 @@ func (n *node) list(v *valuation) {
 	sets, complete := n.oracle.(Lister).List(groups, v.prices, n.slack(v), mostListed)
 	if !complete {
 		n.reach = 0.9 * (float64(n.target) - n.value)
-		return
+		return false
 	}
 	n.shortlist = &shortlist{columnsOf(sets, groups)}
 	n.shorten(v)
+	return true
 }
 
 // shorten strikes out the sets that cost more over their value than the node has to spare,
@@ -107,7 +109,7 @@ func (r *relaxation) priceShortlist(prices []int64) (columns []*colgen.Column) {
 	}
 	r.held = v
 	if r.slack(v) < 0 {
-		r.bound = r.target + 1
+		r.bound, r.proving = r.target+1, v
 	}
 	return columns
 }

@@ -50,11 +50,7 @@ func (m *master) surplus(column *colgen.Column, v *valuation) (surplus int64) {
 func (n *node) slack(v *valuation) int64 {
 	slack := big.NewInt(int64(n.items) * margin)
 	for _, resource := range v.priced {
-		limit := n.limits[resource]
-		if limit == Objective {
-			limit = n.target - n.oracle.Offset()
-		}
-		addProduct(slack, v.prices[resource], limit-n.spent[resource])
+		addProduct(slack, v.prices[resource], n.left(resource, n.target))
 	}
 	for _, value := range v.values {
 		slack.Sub(slack, big.NewInt(value))
@@ -65,6 +61,14 @@ func (n *node) slack(v *valuation) int64 {
 		return int64(slack.Sign()) * boundless
 	}
 	return slack.Int64()
+}
+
+// left is what a packing within a target may still draw on a resource.
+func (n *node) left(resource int, target int64) int64 {
+	if n.limits[resource] == Objective {
+		return target - n.oracle.Offset() - n.spent[resource]
+	}
+	return n.limits[resource] - n.spent[resource]
 }
 
 func addProduct(to *big.Int, a, b int64) { to.Add(to, new(big.Int).Mul(big.NewInt(a), big.NewInt(b))) }

@@ -26,8 +26,6 @@ type box struct {
 	weightIsWeak bool
 	// tries is how often a packing has been sought.
 	tries int
-	// limits holds the branches that made the box, for the trace.
-	limits []countLimit
 }
 
 // stage is how far the work on a box has come.
@@ -151,7 +149,7 @@ func (e *Engine) splitAnyway(b *box, counts []float64) {
 // split replaces a box by the one with at most so many bins of a type, and the one with more.
 func (e *Engine) split(b *box, fewer countLimit) {
 	other := &box{node: b.child(), bound: b.bound, mix: b.mix, weightIsWeak: b.weightIsWeak}
-	other.tries, other.limits = b.tries, b.limits
+	other.tries = b.tries
 	e.narrow(other, fewer.orMore())
 	e.narrow(b, fewer)
 	e.queue.add(other)
@@ -187,7 +185,7 @@ func (e *Engine) seek(b *box) colgen.Verdict {
 // Branching on pairs cannot see that when demands are large, as it only moves the parts of bins around.
 func (e *Engine) lacksOddBin(n *node, b *box) bool {
 	question := parity.Question{Problem: e.problem, Market: n.market(e.stock), Cost: b.bound, Start: n.columns}
-	if !parity.Refute(question, 20<<min(b.tries, 10), e.stopped) {
+	if parity.Refute(question, 20<<min(b.tries, 10), e.stopped) == nil {
 		return false
 	}
 	scoreboard.Tell(e.tracer, steps.Parity{Cost: b.bound})

@@ -68,7 +68,7 @@ func (r *relaxation) polish() {
 			ceilings[t] = min(ceilings[t], held)
 		}
 	}
-	r.prove(measure{ceilings, total})
+	r.prove(measure{ceilings, total}, 0)
 }
 
 // dualSystem returns the equations that give each basic column a reduced cost of 0.

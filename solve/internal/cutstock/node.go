@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/certificate"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
@@ -25,8 +26,10 @@ type node struct {
 	// least and most bound the further bins of each type.
 	least, most []int64
 	tiers       []tier
-	fixed       pack.Packing
-	fixedCost   int64
+	// limits holds the branches on counts that led here, for a trace or a certificate.
+	limits    []countLimit
+	fixed     pack.Packing
+	fixedCost int64
 
 	// columns may name items whose demand has run out; those count as absent.
 	columns []colgen.Use
@@ -36,6 +39,8 @@ type node struct {
 	centre []float64
 	// measure is the one that gave its LP's best bound. Under a limit on waste, it holds only for that target.
 	measure measure
+	// pricing is that measure, or one that passed the target, as a certificate has it. It is made only on request.
+	pricing *certificate.Pricing
 	// value is the LP's, with the fixed bins. It includes a penalty if short.
 	value float64
 	// doubt is how many bins the columns' values may be off by, where demands are too large for floating point.

@@ -18,6 +18,8 @@ const (
 	valueScale = 1 << 50
 	// columnsPerRound is how many patterns pricing looks for.
 	columnsPerRound = 200
+	// wholeBinNodes bounds a search for the cheapest whole bins.
+	wholeBinNodes = 3000
 	// margin is over the simplex tolerance, so that a new column does enter.
 	margin = 1 + 2e-8
 )
@@ -119,7 +121,7 @@ func (r *relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 				keep(t, best)
 			}
 		}
-		r.prove(r.withTiers(measure{ceilings, total}, scale))
+		r.prove(measure{ceilings, total}, scale)
 	}
 	if len(found.columns) == 0 {
 		return nil
@@ -135,21 +137,25 @@ func afterFixed(n *node, cost int64) int64 {
 	return min(arith.AddCapped(n.fixedCost, cost), scoreboard.PastLimit)
 }
 
-// prove raises the bound by what a measure of the loaded values shows.
-func (r *relaxation) prove(m measure) {
-	market := r.node.market(r.stock)
+// prove raises the bound by what a measure of the loaded values shows, with the tiers' prices at a scale.
+func (r *relaxation) prove(items measure, scale float64) {
+	m, market := r.withTiers(items, scale), r.node.market(r.stock)
 	cost := market.Bound(m.holds, m.total)
-	if cost >= r.measured {
+	isBest := cost >= r.measured
+	if isBest {
 		r.measured, r.node.measure = cost, m
 	}
 	if r.master.counted {
 		nodes := 50
 		if r.wholeBins {
-			nodes = 3000
+			nodes = wholeBinNodes
 		}
 		cost, _ = market.Cheapest(m.holds, m.total, nodes)
 	}
 	proven := afterFixed(r.node, cost)
+	if r.record && r.bound <= r.target && (proven > r.target || isBest && r.master.counted) {
+		r.node.pricing = r.pricing(items.holds, scale)
+	}
 	if proven > r.bound && r.certify {
 		proof := scoreboard.Proof{Kind: reasons.LP, Bound: proven, Duals: slices.Clone(r.values)}
 		if value, _ := m.total.Big().Float64(); !r.master.counted {

@@ -21,6 +21,8 @@ type goal struct {
 	certify bool
 	// wholeBins raises each bound to a cost that whole bins can have, by a search.
 	wholeBins bool
+	// record keeps the node's pricing, for a certificate.
+	record bool
 	// tellColumns traces each round of pricing.
 	tellColumns bool
 }
@@ -59,6 +61,9 @@ func (r *relaxation) generate() {
 	waste, possible := r.wasteLimit()
 	if !possible {
 		n.value, r.bound = math.Inf(1), r.target+1
+		if r.record {
+			n.pricing = r.pricedByWeight(n)
+		}
 		return
 	}
 	m.load(n, waste)

@@ -32,13 +32,16 @@ func (e *Engine) Round(number int) {
 	}
 	target := e.worker.Lower()
 	start := e.startFor(target)
+	proof := scoreboard.Proof{Kind: reasons.Search, Bound: target + 1}
 	verdict := e.evaluate(start, target, number == 0)
 	if verdict == colgen.Undecided {
 		verdict = e.attempt(start, target, number)
+	} else if verdict == colgen.Refuted && len(start.fixed) == 0 {
+		proof.Tree = e.treeOf(e.leaf(start, start.pricing, target))
 	}
 	e.tracer.Retreat(0, verdict == colgen.Refuted)
 	if verdict == colgen.Refuted {
-		e.worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: target + 1})
+		e.worker.Raise(proof)
 	}
 }
 
@@ -97,7 +100,7 @@ func (e *Engine) evaluate(n *node, target int64, eager bool) colgen.Verdict {
 		}
 		return colgen.Refuted
 	}
-	if e.relax(n, goal{target: target, limitWaste: true, eager: eager}) > target {
+	if e.relax(n, goal{target: target, limitWaste: true, eager: eager, record: n == e.start}) > target {
 		e.traceOverTarget(target)
 		return colgen.Refuted
 	}

@@ -57,16 +57,11 @@ func (r *relaxation) withTiers(m measure, scale float64) measure {
 	holds := slices.Clone(m.holds)
 	var owed arith.Wide
 	for i, t := range r.node.tiers {
-		// A larger price could pass 63 bits once the tiers are summed.
-		price := arith.Truncate(scale*max(r.tierPrices[i], -r.tierPrices[i]), 1<<61/int64(len(r.node.tiers)))
-		switch {
-		case r.tierPrices[i] > 0:
+		price := r.tierFee(i, scale)
+		if price > 0 {
 			m.total = m.total.Add(arith.Product(price, t.least))
-		case t.most != pack.Unlimited:
-			owed = owed.Add(arith.Product(price, t.most))
-			price = -price
-		default:
-			continue
+		} else {
+			owed = owed.Add(arith.Product(-price, t.most))
 		}
 		for binType := range holds {
 			if t.has(r.stock[binType]) {
@@ -78,6 +73,19 @@ func (r *relaxation) withTiers(m measure, scale float64) measure {
 		holds[binType] = max(0, holds[binType])
 	}
 	return measure{holds, m.total.Sub(owed)}
+}
+
+// tierFee is a tier's price as an integer: positive for its least, and negative for its most.
+func (r *relaxation) tierFee(tier int, scale float64) int64 {
+	// A larger one could pass 63 bits once the tiers are summed.
+	largest := 1 << 61 / int64(len(r.node.tiers))
+	switch price, t := r.tierPrices[tier], r.node.tiers[tier]; {
+	case price > 0:
+		return arith.Truncate(scale*price, largest)
+	case t.most != pack.Unlimited:
+		return -arith.Truncate(-scale*price, largest)
+	}
+	return 0
 }
 
 // fractionalTier returns the limit to at most the whole part of the LP's bins in some tier, and the part

@@ -13,6 +13,8 @@ type marks struct {
 	modulus      int64
 	kinds, types []int64
 	total        int64
+	// cost is the part of the types' marks that stands for one step of their cost.
+	cost int64
 }
 
 // remainder returns that of a pattern's marks.
@@ -34,6 +36,7 @@ func (m *marks) add(other marks) {
 		m.types[t] = (m.types[t] + mark) % m.modulus
 	}
 	m.total = (m.total + other.total) % m.modulus
+	m.cost = (m.cost + other.cost) % m.modulus
 }
 
 // space is a basis of the marks that leave some patterns no remainder. Its modulus is prime.
@@ -71,7 +74,7 @@ func newSpace(q Question, modulus int64) *space {
 				m.types[t] = binType.Cost / step % modulus
 			}
 		}
-		m.total = rest / step % modulus
+		m.total, m.cost = rest/step%modulus, 1
 		s.basis = append(s.basis, m)
 	}
 	return s

@@ -2,6 +2,7 @@ package parity
 
 import (
 	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/certificate"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/simplex"
@@ -18,7 +19,7 @@ type master struct {
 	oddRow int
 	// rounds is how many of pricing are left.
 	rounds  int
-	refuted bool
+	proof   *certificate.Pricing
 	stopped func() bool
 }
 
@@ -89,7 +90,7 @@ func (m *master) coefficients(c *colgen.Column, entries []simplex.Entry) (cost f
 
 func (m *master) cost(t int) float64 { return float64(m.Market.Types[t].Cost) / m.unit }
 
-func (m *master) Stopped() bool { return m.refuted || m.rounds <= 0 || m.stopped() }
+func (m *master) Stopped() bool { return m.proof != nil || m.rounds <= 0 || m.stopped() }
 
 // Enough says that the LP can afford an odd bin, so these marks prove nothing.
 func (m *master) Enough() bool { return m.Objective() <= float64(m.Cost)/m.unit+tolerance }
@@ -124,7 +125,12 @@ func (m *master) Price(duals []float64, _ bool) (columns []*colgen.Column) {
 			}
 		}
 	}
-	least, _ := m.Market.Cheapest(ceilings, total, 200)
-	m.refuted = least > m.Cost
+	if least, _ := m.Market.Cheapest(ceilings, total, 200); least > m.Cost {
+		m.proof = &certificate.Pricing{Prices: values, Rents: ceilings}
+		if m.marks.total != 0 {
+			m.proof.Odd = &certificate.Odd{Modulus: m.marks.modulus, Items: m.marks.kinds, Types: m.marks.types}
+			m.proof.Odd.Bonus, m.proof.Odd.Cost = bonus, m.marks.cost
+		}
+	}
 	return columns
 }

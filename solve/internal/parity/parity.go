@@ -20,8 +20,7 @@
 package parity
 
 import (
-	"slices"
-
+	"github.com/binstep/binstep/solve/internal/certificate"
 	"github.com/binstep/binstep/solve/internal/colgen"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/stock"
@@ -45,26 +44,30 @@ const (
 	mostCapacity = 1 << 18
 )
 
-// Refute reports whether it proved that there is no such packing. Each modulus gets so many rounds of pricing.
-func Refute(q Question, rounds int, stopped func() bool) bool {
+// Refute returns the prices that prove that there is no such packing, or nil.
+// Each modulus gets so many rounds of pricing.
+func Refute(q Question, rounds int, stopped func() bool) *certificate.Pricing {
 	p := q.Problem
 	if len(p.Weights) > mostKinds || p.Items() > mostItems || p.Capacity > mostCapacity {
-		return false
+		return nil
 	}
 	lots, m := splitIntoLots(p), newMaster(q, stopped)
-	return slices.ContainsFunc([]int64{2, 3}, func(modulus int64) bool {
+	for _, modulus := range []int64{2, 3} {
 		m.knapsack = knapsack{problem: p, lots: lots}
 		m.rounds = rounds
-		return modulus*p.Capacity*int64(len(lots)) <= mostCells && m.refute(newSpace(q, modulus))
-	})
+		if m.proof == nil && modulus*p.Capacity*int64(len(lots)) <= mostCells {
+			m.refute(newSpace(q, modulus))
+		}
+	}
+	return m.proof
 }
 
 // refute starts with no marks, since the first ones come from the LP's own solution.
-func (m *master) refute(s *space) bool {
+func (m *master) refute(s *space) {
 	for marks, found := s.unmarked(), true; found; marks, found = s.odd() {
 		m.demandOdd(marks)
 		if m.Generate(m, colgen.Smoothing{}) == colgen.Stopped {
-			return m.refuted
+			return
 		}
 		narrowed := false
 		for _, u := range m.Uses {
@@ -73,8 +76,7 @@ func (m *master) refute(s *space) bool {
 			}
 		}
 		if !narrowed {
-			break
+			return
 		}
 	}
-	return false
 }

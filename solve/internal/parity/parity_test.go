@@ -11,7 +11,7 @@ import (
 )
 
 func refutes(p *pack.Problem, market stock.Market, cost int64) bool {
-	return Refute(Question{Problem: p, Market: market, Cost: cost}, 1000, func() bool { return false })
+	return Refute(Question{Problem: p, Market: market, Cost: cost}, 1000, func() bool { return false }) != nil
 }
 
 // This is the package comment's example.

@@ -43,7 +43,7 @@ func (s *Solver) APTAS(epsilon float64, exact func(*pack.Problem) pack.Packing) 
 	p.Rules = scenarios
 	for _, b := range rounded {
 		p.Add(b.weight, 1)
-		scenarios.Of = append(scenarios.Of, b.in)
+		scenarios.Of, scenarios.Rows = append(scenarios.Of, b.in), append(scenarios.Rows, len(scenarios.Rows))
 	}
 	if len(rounded) > 0 {
 		for _, bin := range p.Sets(exact(p)) {

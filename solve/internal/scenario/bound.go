@@ -29,7 +29,7 @@ func newAlone(p *pack.Problem, scenario int) alone {
 }
 
 // Bound is the best that some bound gives on any one scenario. Those that first fit packs within it are passed over.
-func Bound(worker *scoreboard.Worker, prove func(*pack.Problem) int64) scoreboard.Proof {
+func Bound(worker *scoreboard.Worker, prove func(*pack.Problem) scoreboard.Proof) scoreboard.Proof {
 	var all []alone
 	for k := range Count(worker.Problem) {
 		if k == 0 || !worker.Stopped() {
@@ -42,8 +42,9 @@ func Bound(worker *scoreboard.Worker, prove func(*pack.Problem) int64) scoreboar
 		if a.upper <= best.Bound {
 			break
 		}
-		if bins := prove(a.problem); bins > best.Bound {
-			best.Bound, best.Step = bins, int64(a.number)
+		if proof := prove(a.problem); proof.Bound > best.Bound {
+			best.Bound, best.Step = proof.Bound, int64(a.number)
+			best.Inner = &scoreboard.Inner{Proof: proof, Problem: a.problem}
 		}
 	}
 	return best

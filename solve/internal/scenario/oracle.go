@@ -3,6 +3,8 @@ package scenario
 import (
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/certificate"
+	"github.com/binstep/binstep/solve/internal/certify"
 	"github.com/binstep/binstep/solve/internal/cover"
 )
 
@@ -37,3 +39,15 @@ func (s *Solver) Uses(into []int64, items, scenarios []int) []int64 {
 	}
 	return into
 }
+
+// Declare names each item by its row.
+func (s *Solver) Declare() *certificate.Tree {
+	items := certify.Items(s.weights, nil)
+	for item, kind := range s.kinds {
+		items[item].Index = new(rulesOf(s.worker.Problem).Rows[kind])
+	}
+	return &certificate.Tree{Items: items}
+}
+
+// Prepaid is nothing.
+func (s *Solver) Prepaid(int, []int64) int64 { return 0 }

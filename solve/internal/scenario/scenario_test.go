@@ -46,7 +46,8 @@ func TestBranchAndPriceProvesTheOptimum(t *testing.T) {
 	brute.Check(t, 200, func(t *rapid.T) {
 		in := brute.WithScenarios(t, 7)
 		s, want := solverOf(in), brute.Best(in)
-		if bound := Bound(s.worker, brute.Optimum).Bound; bound < 1 || bound > want {
+		optimum := func(p *pack.Problem) scoreboard.Proof { return scoreboard.Proof{Bound: brute.Optimum(p)} }
+		if bound := Bound(s.worker, optimum).Bound; bound < 1 || bound > want {
 			t.Fatalf("%+v: one scenario gives the bound %d, and the optimum is %d", in, bound, want)
 		}
 		prove(s)

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/binstep/binstep/solve/internal/certificate"
 	"github.com/binstep/binstep/solve/internal/effort"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/steps"
@@ -41,6 +42,16 @@ type Proof struct {
 	Points []int64
 	// LP is the value that the duals show, before rounding. It is only for display.
 	LP float64
+	// Tree, if set, certifies the bound whatever its Kind.
+	Tree *certificate.Tree
+	// Inner, if set, is the bound for plain bin packing that this one follows from.
+	Inner *Inner
+}
+
+// Inner is a proof for another problem.
+type Inner struct {
+	Proof
+	Problem *pack.Problem
 }
 
 // AsStep returns what a trace keeps of the proof.

@@ -102,6 +102,21 @@ func (m Market) step(types []int) (step int64) {
 	return max(1, step)
 }
 
+// Floor rounds a budget down to the cost of the bins that must be used, plus whole steps of the others' costs.
+func (m Market) Floor(budget int64) int64 {
+	var step int64
+	for t, binType := range m.Types {
+		if m.Least[t] < m.Most[t] {
+			step = arith.GCD(step, binType.Cost)
+		}
+	}
+	spare := budget - m.Cost(m.Least)
+	if spare < 0 || step == 0 || budget >= Impossible-1 {
+		return budget
+	}
+	return budget - spare%step
+}
+
 func plus(cost arith.Wide, more int64) int64 {
 	if more == Impossible {
 		return Impossible

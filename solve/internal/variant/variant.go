@@ -24,6 +24,9 @@ type Variant interface {
 	Auto(worker *scoreboard.Worker)
 	// BranchAndPrice returns an error only to say why it does not apply.
 	BranchAndPrice(worker *scoreboard.Worker) error
+	// Certify proves a proof's bound again, in a way that can be rechecked, or says why it cannot.
+	// The worker has the best packing, and no bound.
+	Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error)
 	// Bounds lists the lower bounds that can be compared, weakest first by reputation.
 	Bounds() []Bound
 	// Models holds the integer programs, by the name of their method.

@@ -104,7 +104,7 @@ func Refill(worker *scoreboard.Worker, work int64) {
 		return variant.SolveWithin(worker, p, random, work, func(inner *scoreboard.Worker) []portfolio.Task {
 			Variant.OfferFirst(inner)
 			// This bound is only a place to stop. Nothing of the inner board but its packing gets out.
-			inner.Raise(scoreboard.Proof{Bound: min(inner.Upper(), max(enough, QuickBound(p)))})
+			inner.Raise(scoreboard.Proof{Bound: min(inner.Upper(), max(enough, QuickProof(p).Bound))})
 			return append([]portfolio.Task{variant.ExactTask(Variant, inner, nil)}, searches(inner, &beam.Team{})...)
 		})
 	})

@@ -48,6 +48,21 @@ func (a answers) BranchAndPrice(worker *scoreboard.Worker) error {
 	return variant.BranchAndPrice(a, worker)
 }
 
+func (a answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+	return variant.CertifyByPatterns(a, worker, proof.Bound, QuickProof(worker.Problem), bound.Pieces(worker.Problem))
+}
+
+// CertifyInner is Certify for a proof that rests on one for plain bin packing.
+func CertifyInner(outer *scoreboard.Worker, proof scoreboard.Proof) (_ scoreboard.Proof, err error) {
+	inner := *proof.Inner
+	worker, release := scoreboard.New(outer.Context, inner.Problem, nil, nil)
+	defer release()
+	Variant.OfferFirst(worker)
+	inner.Proof, err = Variant.Certify(worker, inner.Proof)
+	proof.Inner = &inner
+	return proof, err
+}
+
 func (a answers) Bounds() []variant.Bound {
 	l3 := func(worker *scoreboard.Worker) scoreboard.Proof { return bound.L3(worker.Problem, worker.Stopped) }
 	return []variant.Bound{
@@ -72,14 +87,20 @@ func (a answers) Models() map[string]variant.Model {
 	}
 }
 
-// QuickBound is the best bound that needs no search.
-func QuickBound(p *pack.Problem) int64 { return max(bound.L2(p).Bound, bound.DFF(p).Bound) }
+// QuickProof is the best bound that needs no search.
+func QuickProof(p *pack.Problem) scoreboard.Proof {
+	byThreshold, byRounding := bound.L2(p), bound.DFF(p)
+	if byRounding.Bound > byThreshold.Bound {
+		return byRounding
+	}
+	return byThreshold
+}
 
 // SolveBriefly gives a problem within another a few rounds of branch-and-price, which nearly always settle it.
 func SolveBriefly(ctx context.Context, p *pack.Problem, rounds int) scoreboard.Outcome {
 	worker, release := scoreboard.New(ctx, p, nil, nil)
 	defer release()
-	worker.Raise(scoreboard.Proof{Bound: QuickBound(p)})
+	worker.Raise(QuickProof(p))
 	worker.Offer(fit.FirstDecreasing(p))
 	if !worker.Done() && cutstock.Admit(p) == nil {
 		engine := cutstock.New(worker)

@@ -79,15 +79,25 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 	})
 }
 
+func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+	if proof.Inner != nil {
+		return binpacking.CertifyInner(worker, proof)
+	}
+	if err := worker.Problem.AdmitItems(cover.MostItems); err != nil {
+		return proof, fmt.Errorf("it takes branch-and-price, and %w", err)
+	}
+	s := chain.New(worker, true)
+	return variant.CertifyBy(cover.New(worker, s, s.Sets(worker.Outcome().Packing), 2), worker, proof.Bound)
+}
+
 // packUncut solves the plain problem, whose optimum bounds bins and cuts together, and starts from its packing.
 func packUncut(worker *scoreboard.Worker) {
-	plain := *worker.Problem
-	plain.Rules = pack.Whole{}
+	plain := chain.Uncut(worker.Problem)
 	if plain.Weights[0] > plain.Capacity {
 		return
 	}
-	uncut := binpacking.SolveBriefly(worker.Context, &plain, 2)
-	worker.Raise(chain.BoundFrom(worker.Problem, uncut.Proof.Bound))
+	uncut := binpacking.SolveBriefly(worker.Context, plain, 2)
+	worker.Raise(chain.BoundFrom(worker.Problem, uncut.Proof))
 	offerChains(worker, uncut.Packing)
 }
 

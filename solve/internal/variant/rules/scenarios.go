@@ -15,13 +15,16 @@ type Scenarios struct {
 	Numbers []int
 	// Of lists the scenarios of each kind, by their index in Numbers.
 	Of [][]int32
+	// Rows holds each kind's row in the input.
+	Rows []int
 }
 
 func prepareScenarios(in *instances.Instance) (*pack.Problem, *pack.Origin) {
 	p, origin := pack.FromRows(in)
 	s := &Scenarios{Numbers: in.ScenarioNumbers(), Of: make([][]int32, len(p.Weights))}
 	for kind := range s.Of {
-		for _, number := range in.Items[origin.Rows(kind)[0]].Scenarios {
+		s.Rows = append(s.Rows, int(origin.Rows(kind)[0]))
+		for _, number := range in.Items[s.Rows[kind]].Scenarios {
 			k, _ := slices.BinarySearch(s.Numbers, number)
 			s.Of[kind] = append(s.Of[kind], int32(k))
 		}

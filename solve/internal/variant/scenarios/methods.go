@@ -11,6 +11,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/scenario"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/variant/binpacking"
 )
 
 func (a answers) Auto(worker *scoreboard.Worker) { a.solve(worker, true) }
@@ -18,6 +19,14 @@ func (a answers) Auto(worker *scoreboard.Worker) { a.solve(worker, true) }
 func (a answers) BranchAndPrice(worker *scoreboard.Worker) error {
 	a.solve(worker, false)
 	return nil
+}
+
+func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+	if proof.Inner != nil {
+		return binpacking.CertifyInner(worker, proof)
+	}
+	s := scenario.New(worker)
+	return variant.CertifyBy(cover.New(worker, s, s.Best(), 2), worker, proof.Bound)
 }
 
 func (a answers) solve(worker *scoreboard.Worker, anneals bool) {

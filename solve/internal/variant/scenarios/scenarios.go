@@ -50,16 +50,16 @@ func (answers) Bounds() []variant.Bound {
 }
 
 func continuousBound(worker *scoreboard.Worker) scoreboard.Proof {
-	return scenario.Bound(worker, func(p *pack.Problem) int64 { return bound.L1(p).Bound })
+	return scenario.Bound(worker, bound.L1)
 }
 
 func quickBound(worker *scoreboard.Worker) scoreboard.Proof {
-	return scenario.Bound(worker, binpacking.QuickBound)
+	return scenario.Bound(worker, binpacking.QuickProof)
 }
 
 func optimumBound(worker *scoreboard.Worker) scoreboard.Proof {
-	return scenario.Bound(worker, func(p *pack.Problem) int64 {
-		return binpacking.SolveBriefly(worker.Context, p, 4).Proof.Bound
+	return scenario.Bound(worker, func(p *pack.Problem) scoreboard.Proof {
+		return binpacking.SolveBriefly(worker.Context, p, 4).Proof
 	})
 }
 

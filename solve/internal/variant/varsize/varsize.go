@@ -60,6 +60,10 @@ func (a answers) BranchAndPrice(worker *scoreboard.Worker) error {
 	return variant.BranchAndPrice(a, worker)
 }
 
+func (a answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+	return variant.CertifyByPatterns(a, worker, proof.Bound)
+}
+
 func (a answers) Bounds() []variant.Bound {
 	return []variant.Bound{variant.Quick(reasons.Mix, bound.Mix), variant.LPBound(a, describeLP)}
 }

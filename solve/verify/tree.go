@@ -1,0 +1,38 @@
+package verify
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	treechecker "github.com/binstep/binstep/solve/internal/checker"
+)
+
+// boundByTree rechecks a certificate against the claimed bound.
+// It returns nil, having said so in the report, where that would take too long.
+func (c *checker) boundByTree(claim string) (*big.Int, string, error) {
+	tree, target := c.result.Proof.Tree, new(big.Int).Sub(c.claimed, big.NewInt(1))
+	err := treechecker.Check(c.ctx, c.in, tree, target, func(steps int) {
+		if c.progress != nil {
+			c.progress(steps, len(tree.Steps))
+		}
+	})
+	if errors.Is(err, treechecker.ErrUndecided) {
+		c.leave("%s: in its certificate, %v.", claim, err)
+		return nil, "", nil
+	}
+	if err != nil {
+		return nil, "", reject("its certificate is wrong: %v", err)
+	}
+	leaves := 0
+	for _, step := range tree.Steps {
+		if step.Leaf != nil {
+			leaves++
+		}
+	}
+	if leaves == 1 {
+		return c.claimed, "the prices of its certificate rule out anything better, by an exact knapsack", nil
+	}
+	const how = "its certificate's %d cases cover every packing, and an exact knapsack rules out anything better in each"
+	return c.claimed, fmt.Sprintf(how, leaves), nil
+}
