@@ -16,19 +16,44 @@ type refuter struct {
 	*Engine
 	*certify.Writer
 	target int64
+	// most is the count of nodes at which the search starts again.
+	most int
 }
 
 // Refute returns a certificate that no packing costs the target or less, or nil.
 // It offers the worker any packing that it meets.
 func (e *Engine) Refute(target int64, w *certify.Writer) *certificate.Tree {
 	r := &refuter{Engine: e, Writer: w, target: target}
-	if r.close(e.root, false) || r.box(e.root.child()) {
+	if r.close(e.root, false) || r.whole() {
 		return e.treeOf(w.Steps...)
 	}
 	return nil
 }
 
-func (r *refuter) over() bool { return r.stopped() || r.TooLarge || r.worker.Upper() <= r.target }
+// whole refutes the root. Splits on counts can go on for ever where parity would settle all
+// at once, so that gets a turn before each longer search.
+func (r *refuter) whole() bool {
+	for round := 0; ; round++ {
+		r.most = math.MaxInt
+		if r.master.counted {
+			r.most = r.tree.Nodes + 150<<min(4*round, 40)
+		}
+		root := r.root.child()
+		if round > 0 && r.Try(func() bool { return r.close(root, true) || r.lacksOdd(root, 2*round) }) {
+			return true
+		}
+		if r.Try(func() bool { return r.box(root) }) {
+			return true
+		}
+		if r.tree.Nodes < r.most {
+			return false
+		}
+	}
+}
+
+func (r *refuter) over() bool {
+	return r.stopped() || r.TooLarge || r.worker.Upper() <= r.target || r.tree.Nodes >= r.most
+}
 
 // close solves a node's LP, and writes a leaf if that rules the target out.
 func (r *refuter) close(n *node, limitWaste bool) bool {
@@ -61,7 +86,7 @@ func (r *refuter) box(n *node) bool {
 		return r.splitCount(n, limits, r.box)
 	}
 	for round := 0; !r.over(); round++ {
-		if r.lacksOdd(n, round) {
+		if r.Try(func() bool { return r.lacksOdd(n, round) }) {
 			return true
 		}
 		r.tree.Limit = r.tree.Nodes + (20+len(n.items))<<min(round, 40)
@@ -102,7 +127,7 @@ func (r *refuter) lacksOdd(n *node, round int) bool {
 	if p.Odd == nil || p.Odd.Cost == 0 || cost == 0 {
 		return dearest()
 	}
-	cheaper := &refuter{Engine: r.Engine, Writer: r.Writer, target: cost - 1}
+	cheaper := &refuter{Engine: r.Engine, Writer: r.Writer, target: cost - 1, most: r.most}
 	return r.Split(certificate.Step{Cost: new(cost - 1)}, func() bool { return cheaper.box(n.child()) }, dearest)
 }
 
