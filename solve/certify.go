@@ -132,7 +132,7 @@ func (r *Result) recheck(ctx context.Context, proof scoreboard.Proof) error {
 	if err != nil {
 		return fmt.Errorf("internal error, please report it: the checker says: %w", err)
 	}
-	if report := reports[0]; len(report.Checked) == 0 {
+	if report := reports[0]; !report.Proven {
 		_, cause, _ := strings.Cut(report.Unchecked[len(report.Unchecked)-1], ": ")
 		return errors.New(strings.TrimSuffix(cause, "."))
 	}

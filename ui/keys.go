@@ -6,6 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/ui/internal/control"
+	"github.com/binstep/binstep/ui/internal/dialog/certificate"
 	"github.com/binstep/binstep/ui/internal/dialog/keyhelp"
 	"github.com/binstep/binstep/ui/internal/dialog/open"
 	"github.com/binstep/binstep/ui/internal/dialog/save"
@@ -49,6 +50,7 @@ func (m *model) generalKeys() []view.Action {
 		numbers,
 		env.Opens("t", "your turn: make the next move yourself", turn.Show).When(hasSteps),
 		edit.Hinted(view.Either(len(m.doc.Suspects) > 0, "what if", "")),
+		env.Opens("P", "step through the proof of the optimum", certificate.Show),
 		view.Bind("l", "lessons", m.course.Show).Hinted("learn"),
 		view.Bind("T", "a one-minute tour of the four panes", m.course.Tour),
 		m.course.Glossary(),

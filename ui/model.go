@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/ui/internal/control"
+	"github.com/binstep/binstep/ui/internal/dialog/certificate"
 	"github.com/binstep/binstep/ui/internal/dialog/learn"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/frame"
@@ -67,6 +68,10 @@ func newModel(t *theme.Theme, options Options) *model {
 		m.Tell(viz.Good, "New here? Press T for a one-minute tour of the four panes.")
 	}
 	m.mayTurn = true
+	if options.Proof != nil {
+		m.doc.Proof = options.Proof
+		certificate.Show(m.env())
+	}
 	return m
 }
 

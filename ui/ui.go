@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/lipgloss"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/ascii"
 	_ "github.com/binstep/binstep/ui/internal/noquery" // Must be initialised before Bubble Tea.
@@ -27,6 +28,8 @@ type Options struct {
 	Method string
 	// Trace, when set, is replayed, and Name, Instance and Method are not used.
 	Trace *trace.File
+	// Proof, when set, is for the Instance, and opens first.
+	Proof *narrate.Proof
 	// Learn opens the lessons first: the one numbered Lesson, from 1, or else their list.
 	Learn  bool
 	Lesson int

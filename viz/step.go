@@ -91,6 +91,9 @@ func (s Step) panels(cells int) (panels []panel) {
 	if f.Pour != nil {
 		panels = append(panels, pourPanel(log, f.Pour))
 	}
+	for _, stack := range f.After {
+		panels = append(panels, w.stack(stack))
+	}
 	if f.Course {
 		panels = append(panels, coursePanel(log, s.State.Step())...)
 	}

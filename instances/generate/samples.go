@@ -41,6 +41,8 @@ func Samples() []Sample {
 			Summary: "one packing for six scenarios: the grid of loads"},
 		{Name: "demo-fragments", seed: 2, build: ofSize(buildFragmentation, 14),
 			Summary: "too few bins for whole items: the fewest cuts"},
+		{Name: "demo-proof", seed: 1, build: buildLooseCore,
+			Summary: "the LP is a bin short: P steps through the proof"},
 	}
 }
 
@@ -71,6 +73,17 @@ func buildMiscut(cuts int, random *rand.Rand) *instances.Instance {
 		a.apply(cut{item, between(random, 1, a.core.weights[item]-1)})
 	}
 	return a.instance()
+}
+
+// buildLooseCore doubles the core of an ANI instance, and widens its bins by 1.
+// The same sets fit, but none fills a bin, so it takes a search to prove the optimum.
+func buildLooseCore(random *rand.Rand) *instances.Instance {
+	in := buildANI(coreItems, random)
+	in.Capacity = 2*in.Capacity + 1
+	for i := range in.Items {
+		in.Items[i].Weight *= 2
+	}
+	return in
 }
 
 func buildCutList(random *rand.Rand) *instances.Instance {

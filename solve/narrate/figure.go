@@ -15,6 +15,8 @@ type Figure struct {
 	Values *Values
 	Split  *Split
 	Pour   *Pour
+	// After is stacks that matter less than the rest.
+	After []Stack
 	// Rounds asks for the LP's value round by round, and Course for the bound and packing after each method.
 	Rounds, Course bool
 	// Cases says that the figure sums up a proof, which the function Cases has in steps.

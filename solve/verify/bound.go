@@ -63,6 +63,7 @@ func (c *checker) checkBound(claimed *big.Int) error {
 		return reject("it claims %s, but the proof shows only %s", strings.ToLower(claim), c.cost(proven))
 	default:
 		c.confirm("%s: %s.", claim, how)
+		c.report.Proven = true
 	}
 	return nil
 }

@@ -29,7 +29,7 @@ func (c *checker) boundByInner(claim string) (*big.Int, string, error) {
 	if err := inner.checkBound(big.NewInt(bins)); err != nil {
 		return nil, "", fmt.Errorf("%w, in its inner proof", err)
 	}
-	if len(inner.report.Unchecked) > 0 {
+	if !inner.report.Proven {
 		c.leave("%s: it rests on a bound for plain bin packing. %s", claim, inner.report.Unchecked[0])
 		return nil, "", nil
 	}

@@ -71,9 +71,9 @@ func (c *checker) variantBound(claim string) (*big.Int, string, error) {
 	kinds, p := []string{"scenario", "chains", "model", "search", "backend"}, &c.result.Proof
 	proven, how := c.boundByWeights()
 	switch {
-	case c.claimed.Cmp(proven) <= 0:
 	case p.Inner != nil:
 		return c.boundByInner(claim)
+	case c.claimed.Cmp(proven) <= 0:
 	case slices.Contains(kinds, p.Kind):
 		c.leave("%s: it is more than the total weight shows, and has no certificate. %s", claim, p.advice())
 		return nil, "", nil

@@ -31,12 +31,14 @@ type Report struct {
 	Taken []instances.Taken
 	// Packed says that the result has a packing.
 	Packed bool
+	// Proven says that its bound was confirmed, or that no packing exists.
+	Proven bool
 
-	proof []byte
+	result []byte
 }
 
-// Proof returns the JSON of the result's "proof", for narrate.OpenProof.
-func (r *Report) Proof() []byte { return r.proof }
+// Result returns the JSON that the report is about, of all that was given.
+func (r *Report) Result() []byte { return r.result }
 
 // Check rechecks a result in JSON form. Of several results, one on each line,
 // it takes those for the instance called name. An error that does not wrap
@@ -75,13 +77,14 @@ func CheckContext(
 	for problem, in := range all {
 		report := &Report{}
 		for _, r := range assigned[problem] {
+			report.Proven = false
 			c := &checker{ctx: ctx, progress: progress, in: in, result: r, report: report}
 			if err := c.check(); err != nil && len(all) > 1 {
 				return nil, fmt.Errorf("%q: %w", in.Name, err)
 			} else if err != nil {
 				return nil, err
 			}
-			report.Taken, report.proof = c.taken(problem), r.Proof.text
+			report.Taken, report.result = c.taken(problem), r.text
 			r.forgetProofs()
 		}
 		reports = append(reports, report)

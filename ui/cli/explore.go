@@ -14,6 +14,7 @@ import (
 
 func (a *app) exploreCommand() *cobra.Command {
 	var flags solveFlags
+	var proof string
 	cmd := &cobra.Command{
 		Use:   "binstep [FILE]",
 		Short: "Explore and solve bin packing and cutting stock",
@@ -22,8 +23,9 @@ func (a *app) exploreCommand() *cobra.Command {
 With no command it opens the explorer on FILE, or else on what is piped to it,
 or else on a built-in sample. When standard output is no terminal, it prints
 what "binstep solve" prints.`,
-		Example: "  binstep\n  binstep demo-ani\n  binstep instance.txt --method ffd",
-		Args:    cobra.ArbitraryArgs,
+		Example: "  binstep\n  binstep demo-ani\n  binstep instance.txt --method ffd\n" +
+			"  binstep instance.txt --proof result.json",
+		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				path, err := a.defaultInput(cmd.Context())
@@ -38,8 +40,11 @@ what "binstep solve" prints.`,
 			if err := needs(1, 1)(cmd, args); err != nil {
 				return err
 			}
+			if proof != "" {
+				return a.exploreProof(cmd.Context(), args[0], proof)
+			}
 			printsOnly := flags.json || flags.steps || flags.output != "" || flags.trace != "" || a.plansJob(&flags)
-			if printsOnly || !a.canExplore() {
+			if printsOnly || flags.options.Certify || !a.canExplore() {
 				return a.solveFiles(cmd.Context(), args, &flags)
 			}
 			options, err := a.toExplore(cmd.Context(), args[0])
@@ -55,6 +60,10 @@ what "binstep solve" prints.`,
 		},
 	}
 	a.addSolveFlags(cmd, &flags)
+	cmd.Flags().StringVar(&proof, "proof", "", "recheck this saved result, and step through its proof")
+	for _, solves := range []string{"json", "steps", "output", "trace", "certify"} {
+		cmd.MarkFlagsMutuallyExclusive("proof", solves)
+	}
 	return cmd
 }
 

@@ -24,8 +24,6 @@ func (f *solverFlags) register(cmd *cobra.Command, threads int) {
 	completedChoice(cmd, "backend", &f.options.Backend, "back end", solve.Backends(),
 		"the solver of a formulation: "+strings.Join(solve.Backends(), ", "))
 	cmd.Flags().IntVar(&f.options.Threads, "threads", threads, "the most threads to use")
-	cmd.Flags().BoolVar(&f.options.Certify, "certify", false,
-		"give the bound a proof that verify --strict accepts, or say why there is none")
 	cmd.Flags().Float64Var(&f.options.Epsilon, "epsilon", 0.5, "the relative error that the method aptas may make")
 }
 

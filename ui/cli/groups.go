@@ -84,7 +84,7 @@ func isSettled(r *solve.Result, had time.Duration) bool {
 	isProven := r.Status == solve.Infeasible ||
 		r.Packed() && r.Bound == r.Objective && (r.Shortfall == nil || r.Shortfall.Bound == r.Shortfall.Weight)
 	isArranged := r.Instance.Keep == 0 && r.Patterns == r.PatternBound
-	return isProven && isArranged || r.Seconds < had.Seconds()/2
+	return isProven && isArranged && r.Uncertified == "" || r.Seconds < had.Seconds()/2
 }
 
 // betterOf prefers the later of two results for a group, unless it is worse. The time is that of both.

@@ -11,19 +11,18 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// progressLine keeps one line of bounds, gap and time up to date on a terminal.
+// progressLine keeps one line on a terminal up to date: the time, how far the work has come, and the file.
 type progressLine struct {
-	latest  atomic.Pointer[solve.Progress]
 	done    chan struct{}
 	drawing sync.WaitGroup
 }
 
-// showProgress draws nothing unless standard error is a terminal, nor for a solve that ends at once.
-func (a *app) showProgress(j job) *progressLine {
-	p := &progressLine{done: make(chan struct{})}
-	if j.steps || !canDraw(a.stderr) {
-		return p
+// start draws nothing unless standard error is a terminal, nor for work that ends at once.
+func (p *progressLine) start(a *app, path string, started time.Time, describe func() string) {
+	if !canDraw(a.stderr) {
+		return
 	}
+	p.done = make(chan struct{})
 	p.drawing.Go(func() {
 		const clearLine = "\r\x1b[K"
 		ticker := time.NewTicker(200 * time.Millisecond)
@@ -34,28 +33,45 @@ func (a *app) showProgress(j job) *progressLine {
 				_, _ = fmt.Fprint(a.stderr, drawn)
 				return
 			case <-ticker.C:
-				took := time.Since(j.started).Seconds()
-				line := viz.Text(viz.Plain, fmt.Sprintf("%5.1f s  %s  %s", took, p.describe(j.in), viz.Clean(j.path)))
+				took := time.Since(started).Seconds()
+				line := viz.Text(viz.Plain, fmt.Sprintf("%5.1f s  %s  %s", took, describe(), viz.Clean(path)))
 				line = line.Fit(min(line.Width(), terminalWidth(a.stderr)-1))
 				_, _ = fmt.Fprint(a.stderr, clearLine+inLocale(a.stderr, line.String()))
 			}
 		}
 	})
+}
+
+func (p *progressLine) end() {
+	if p.done != nil {
+		close(p.done)
+		p.drawing.Wait()
+	}
+}
+
+// solving shows the bounds and their gap.
+type solving struct {
+	progressLine
+	latest atomic.Pointer[solve.Progress]
+}
+
+func (a *app) showProgress(j job) *solving {
+	p := &solving{}
+	if !j.steps {
+		p.start(a, j.path, j.started, func() string { return p.describe(j.in) })
+	}
 	return p
 }
 
-func (p *progressLine) update(progress solve.Progress) { p.latest.Store(&progress) }
+func (p *solving) update(progress solve.Progress) { p.latest.Store(&progress) }
 
-func (p *progressLine) end() {
-	close(p.done)
-	p.drawing.Wait()
-}
-
-func (p *progressLine) describe(in *instances.Instance) string {
+func (p *solving) describe(in *instances.Instance) string {
 	now := p.latest.Load()
 	switch {
 	case now == nil:
 		return "starting"
+	case now.Certifying:
+		return "making a certificate"
 	case !now.Packed:
 		return fmt.Sprintf("bound %s  no packing yet", in.Cost(now.Bound))
 	}
@@ -68,4 +84,25 @@ func gapPercent(bound, objective float64) float64 {
 		return 0
 	}
 	return 100 * (objective - bound) / objective
+}
+
+// checking shows the step of a certificate that is being rechecked.
+type checking struct {
+	progressLine
+	latest atomic.Pointer[[2]int]
+}
+
+func (a *app) showChecking(path string) *checking {
+	p := &checking{}
+	p.start(a, path, time.Now(), p.describe)
+	return p
+}
+
+func (p *checking) update(step, steps int) { p.latest.Store(&[2]int{step, steps}) }
+
+func (p *checking) describe() string {
+	if now := p.latest.Load(); now != nil {
+		return fmt.Sprintf("rechecking step %d of %d", now[0], now[1])
+	}
+	return "rechecking"
 }

@@ -32,6 +32,8 @@ func (a *app) addSolveFlags(cmd *cobra.Command, f *solveFlags) {
 	a.addWorkshopFlags(cmd, f)
 	f.register(cmd, min(runtime.NumCPU(), 4))
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each file, or for each of its groups")
+	cmd.Flags().BoolVar(&f.options.Certify, "certify", false,
+		"give the bound a proof that verify --strict accepts, or say why there is none")
 	cmd.Flags().StringVar(&f.trace, "trace", "", "also write every step to this file, for binstep replay")
 	cmd.Flags().BoolVar(&f.steps, "steps", false, "print every step in plain words, before the plan")
 	cmd.Flags().StringVarP(&f.output, "output", "o", "",

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -23,15 +24,18 @@ func (a *app) verifyCommand() *cobra.Command {
 		Short: "Recheck a saved result, with code that shares no logic with the solvers",
 		Long: "Recheck a saved result's packing and proof. " +
 			"Give the same reading flags, such as --kerf, --stock-file or --partial, as were given to solve.",
-		Example: "  binstep solve demo-ani -o result.json\n  binstep verify demo-ani result.json",
-		Args:    needs(2, 2),
+		Example: "  binstep solve demo-ani -o result.json\n  binstep verify demo-ani result.json\n" +
+			"  binstep solve demo-proof --certify -o result.json\n  binstep verify --strict demo-proof result.json",
+		Args: needs(2, 2),
 	}
 	strict := cmd.Flags().Bool("strict", false, "exit with 1 unless every claim was rechecked")
-	var flags solveFlags
+	flags := solveFlags{solverFlags: solverFlags{timeLimit: 10 * time.Minute}}
+	cmd.Flags().Var(durationFlag(&flags.timeLimit), "time-limit",
+		"time for all certificates, as 90s or 5m; a bare number is seconds, and 0 is no limit")
 	a.addInputFlags(cmd)
 	a.addWorkshopFlags(cmd, &flags)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		err := a.verify(cmd.Context(), args[0], args[1], flags.stockOut, *strict)
+		err := a.verify(cmd.Context(), args[0], args[1], &flags, *strict)
 		if errors.Is(err, verify.ErrRejected) {
 			a.fail(exitNoPacking, fmt.Errorf("%s: %w", args[1], err))
 			return nil
@@ -41,7 +45,8 @@ func (a *app) verifyCommand() *cobra.Command {
 	return cmd
 }
 
-func (a *app) verify(ctx context.Context, path, resultPath, stockOut string, strict bool) error {
+func (a *app) verify(ctx context.Context, path, resultPath string, flags *solveFlags, strict bool) error {
+	stockOut := flags.stockOut
 	if stockOut != "" && isSameFile(stockOut, a.input.StockFile) {
 		return fmt.Errorf("the job replaced %s, and its result can only be checked against the rack as it was; "+
 			"give a copy of that as --stock-file", stockOut)
@@ -54,7 +59,14 @@ func (a *app) verify(ctx context.Context, path, resultPath, stockOut string, str
 	if err != nil {
 		return err
 	}
-	reports, err := verify.CheckAll(read.Problems, path, data)
+	checking, cancel := flags.deadline(ctx, time.Now())
+	defer cancel()
+	progress := a.showChecking(resultPath)
+	reports, err := verify.CheckContext(checking, read.Problems, path, data, progress.update)
+	progress.end()
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
 	if err != nil {
 		return named(resultPath, err)
 	}

@@ -69,6 +69,13 @@ func (w Wide) Big() *big.Int {
 	return value.Or(value.Lsh(value, 64), new(big.Int).SetUint64(w.low))
 }
 
+// FromBig converts a number that is not negative, and keeps its low 128 bits.
+func FromBig(value *big.Int) Wide {
+	high := new(big.Int).Rsh(value, 64)
+	low := new(big.Int).Sub(value, new(big.Int).Lsh(high, 64))
+	return Wide{high.Uint64(), low.Uint64()}
+}
+
 // AddCapped adds two numbers that are not negative, stopping at the largest int64.
 func AddCapped(a, b int64) int64 {
 	return a + min(b, math.MaxInt64-a)

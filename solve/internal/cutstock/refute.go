@@ -86,7 +86,8 @@ func (r *refuter) box(n *node) bool {
 		return r.splitCount(n, limits, r.box)
 	}
 	for round := 0; !r.over(); round++ {
-		if r.Try(func() bool { return r.lacksOdd(n, round) }) {
+		// With one type, a few pairs nearly always do, and they are easier to follow.
+		if (r.master.counted || round > 0) && r.Try(func() bool { return r.lacksOdd(n, round) }) {
 			return true
 		}
 		r.tree.Limit = r.tree.Nodes + (20+len(n.items))<<min(round, 40)

@@ -3,6 +3,7 @@ package variant
 import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/reasons"
 )
 
 // Terms are the words, in the story of a step, that depend on the problem.
@@ -24,6 +25,12 @@ type Terms struct {
 	Overfull bool
 	// LeastSlack is the format for an item that opens a bin of minimum bin slack, and the bin's number.
 	LeastSlack string
+	// Formulas lists the kinds of proof that the checker works out again. It takes any other for the first.
+	Formulas []string
+	// Rent reads a leaf's rents, for a packing within a target of which so many bins are set aside.
+	Rent func(rents []int64, target, paired int64) Rent
+	// Reduce, if set, explains an inner proof of so many bins, under a proof with this step.
+	Reduce func(step, bins int64) Reduction
 }
 
 // Terms are those of bin packing.
@@ -38,6 +45,11 @@ func (Defaults) Terms(*instances.Instance) Terms {
 		Packed:     "in",
 		LeastSlack: "%s is the heaviest item left, so it opens bin %d. " +
 			"A short search looks for the set that fills it best.",
+		Formulas: []string{
+			reasons.L1, reasons.L2, reasons.DFF, reasons.Pieces, reasons.Grid,
+			reasons.LP, reasons.Facet, reasons.NoPerfectPacking,
+		},
+		Rent: plainRent,
 	}
 }
 

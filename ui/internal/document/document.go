@@ -14,6 +14,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
 )
@@ -33,6 +34,11 @@ type Document struct {
 	Report    *solve.Report
 	ReportErr error
 	Suspects  []solve.Suspect
+
+	// Proof and ProofErr are both nil until a proof is given, or one that is asked for is ready.
+	Proof      *narrate.Proof
+	ProofErr   error
+	certifying bool
 
 	Runs []*Run
 	// Run is the one that the cursor is in.

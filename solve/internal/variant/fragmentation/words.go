@@ -37,6 +37,17 @@ func (answers) DescribeInfeasible(in *instances.Instance, _ scoreboard.Proof) st
 func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t, f := a.Defaults.Terms(in), rules.FragmentsOf(in)
 	t.Relaxed, t.Packed = variant.SetLP, "with"
+	t.Formulas = []string{reasons.Chains}
+	t.Rent = func(rents []int64, target, paired int64) variant.Rent { return rentOf(f, rents, target, paired) }
+	t.Reduce = func(_, bins int64) variant.Reduction {
+		isWhole := func(item instances.Item) bool { return item.Weight <= in.Capacity }
+		return variant.Reduction{
+			Plain: variant.PlainOf(in, isWhole), Label: "the items uncut",
+			Text: "Giving each item that is cut a bin of its own leaves a packing with no cuts. So bins and cuts " +
+				"together are at least what whole items need, and it is enough to show that this is " +
+				prose.Count(bins, "bin") + ".",
+		}
+	}
 	t.Container = func(cuts int) (noun, extent string) {
 		if cuts > 0 {
 			return "chain", ", cut across " + prose.Count(cuts+1, "bin")
@@ -55,4 +66,19 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t.Amount = func(value float64) string { return prose.Real(value) + " fragmentations" }
 	t.Infeasible = a.DescribeInfeasible(in, scoreboard.Proof{})
 	return t
+}
+
+func rentOf(f rules.Fragments, rents []int64, target, paired int64) variant.Rent {
+	bins, cuts := f.Roles(target, f.Limit)
+	bins -= paired
+	rent := variant.Rent{Bin: rents[0] + rents[1]}
+	rent.Rule = fmt.Sprintf("Bins that cuts link count as one, whose rent is %d for each bin and %d for each cut.",
+		rents[0], rents[1])
+	most := variant.Times(bins, rents[0])
+	rent.Most = fmt.Sprintf("%s and %s can pay only %s",
+		prose.Count(bins, "bin"), prose.Count(cuts, "cut"), most.Add(most, variant.Times(cuts, rents[1])))
+	if rents[0] < 0 {
+		rent.Most = "the fewest bins that hold their weight, with " + prose.Count(cuts, "cut") + ", pay less"
+	}
+	return rent
 }

@@ -93,5 +93,27 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	}
 	t.Packed, t.Counted, t.FreeIn = "with", " in the worst scenario", " in the fullest scenario"
 	t.Relaxed, t.Overfull = variant.SetLP, true
+	t.Formulas, t.Rent = []string{reasons.Scenario}, rentOf
+	t.Reduce = func(number, bins int64) variant.Reduction {
+		isIn := func(item instances.Item) bool { return slices.Contains(item.Scenarios, int(number)) }
+		return variant.Reduction{
+			Plain: variant.PlainOf(in, isIn), Label: fmt.Sprint("scenario ", number, " alone"),
+			Text: fmt.Sprintf("Look only at the items of scenario %d. The bins that it uses are a plain packing "+
+				"of those, so it is enough to show that they need %s.", number, prose.Count(bins, "bin")),
+		}
+	}
 	return t
+}
+
+func rentOf(rents []int64, target, _ int64) variant.Rent {
+	rent, charging := variant.Rent{Pours: true}, 0
+	for _, own := range rents {
+		rent.Bin += own
+		charging += int(min(1, own))
+	}
+	rent.Rule = fmt.Sprintf("A bin pays a rent to each scenario that it is used in; %s %s %d in all.",
+		prose.Count(charging, "scenario"), prose.Verb(charging, "charges", "charge"), rent.Bin)
+	rent.Most = fmt.Sprintf("%s in each scenario can pay only %s",
+		prose.Count(target, "bin"), variant.Times(target, rent.Bin))
+	return rent
 }

@@ -1,0 +1,111 @@
+package narrate
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/arith"
+	"github.com/binstep/binstep/solve/internal/certificate"
+	"github.com/binstep/binstep/solve/internal/certify"
+	"github.com/binstep/binstep/solve/internal/pricing"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/steps"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// followFormula adds a proof that has no tree. It is told as the steps of a solver that found it.
+func (a *argument) followFormula(p *certificate.Proof) {
+	bound := steps.Bound{Reason: p.Kind, Lower: a.bound, Step: p.Step}
+	if !slices.Contains(a.terms.Formulas, p.Kind) || p.Kind == reasons.Facet && p.Duals == nil {
+		bound.Reason = a.terms.Formulas[0] // The checker has done the same.
+	}
+	if p.Threshold != nil {
+		bound.Threshold, _ = p.Threshold.In(a.Instance.Decimals)
+	}
+	if bound.Reason == reasons.Scenario {
+		bound.Step = a.fullestScenario()
+	}
+	parent := a.last()
+	switch bound.Reason {
+	case reasons.LP, reasons.Facet:
+		a.followTree(a.leafOf(p.Duals))
+		return
+	case reasons.NoPerfectPacking:
+		a.log.Append(trace.Event{Kind: trace.Start, Reason: "triplet"})
+		for depth, triplet := range p.Triplets {
+			fix := trace.Event{Kind: trace.Fix, Reason: reasons.Forced, Count: 1, Depth: int32(depth)}
+			for _, size := range triplet {
+				weight, _ := size.In(a.Instance.Decimals)
+				fix.Items = append(fix.Items, trace.Entry{Weight: weight, Count: 1})
+			}
+			a.addEvent(parent, fix)
+		}
+	}
+	event := steps.Event(bound)
+	event.Depth = int32(max(0, a.log.Len()-1))
+	leaf := a.addEvent(parent, event)
+	leaf.Label, leaf.Closes = formulaNames[bound.Reason], true
+}
+
+// fullestScenario is the one whose weight the checker has gone by.
+func (a *argument) fullestScenario() (fullest int64) {
+	weights := map[int64]arith.Wide{}
+	for _, item := range a.Instance.Items {
+		for _, number := range item.Scenarios {
+			own := int64(number)
+			weights[own] = weights[own].Add(arith.Product(item.Weight+a.Instance.Kerf, item.Count))
+			if weights[fullest].Less(weights[own]) {
+				fullest = own
+			}
+		}
+	}
+	return fullest
+}
+
+var formulaNames = map[string]string{
+	reasons.L1: "by the total weight", reasons.L2: "by the bound L2", reasons.DFF: "by rounded weights",
+	reasons.Pieces: "by the limit on pieces", reasons.Grid: "by prices on a grid", reasons.Mix: "by the total length",
+	reasons.NoPerfectPacking: "the rest is imperfect", reasons.Chains: "by the items' lengths",
+	reasons.Scenario: "by one scenario's weight",
+}
+
+func (a *argument) addEvent(parent int, event trace.Event) *ProofNode {
+	step := a.log.Len()
+	a.log.Append(event)
+	return a.add(parent, Label(a.log, step, step), func() Told {
+		state := trace.NewState(a.log)
+		state.Seek(step)
+		told := Told{State: state, Story: Step(state), Figure: Show(state)}
+		told.Story.More = nil
+		told.Figure.Course, told.Figure.Rounds = false, false // Those are about a run.
+		return told
+	})
+}
+
+// leafOf makes a tree of one leaf from duals, by finding the most that a bin of each type is worth.
+func (a *argument) leafOf(duals []certificate.Dual) *certificate.Tree {
+	p, _ := rules.Prepare(a.Instance)
+	leaf := &certificate.Pricing{Prices: make([]int64, len(p.Weights))}
+	values := map[int64]int64{}
+	for _, dual := range duals {
+		weight, _ := dual.Weight.In(a.Instance.Decimals)
+		values[weight] = dual.Value
+	}
+	k := &pricing.Knapsack{Capacity: p.Capacity, Waste: p.Capacity, Pieces: p.PieceLimit()}
+	for kind, weight := range p.Weights {
+		leaf.Prices[kind] = pricing.Affordable(values[weight], weight, p.Capacity)
+		if leaf.Prices[kind] > 0 {
+			limit := min(p.Demands[kind], p.Capacity/weight)
+			k.Items = append(k.Items, pricing.Item{Weight: weight, Value: leaf.Prices[kind], Limit: limit, Pieces: 1})
+		}
+	}
+	pricer := pricing.Pricer{Stopped: func() bool { return a.ctx.Err() != nil }}
+	pricer.Load(k)
+	for _, binType := range p.Types {
+		_, rent := pricer.Best(binType.Capacity, 0, true)
+		leaf.Rents = append(leaf.Rents, rent)
+	}
+	tree := &certificate.Tree{Items: certify.Items(p.Weights, p.Demands), Steps: []certificate.Step{{Leaf: leaf}}}
+	tree.Decimals = a.Instance.Decimals
+	return tree
+}

@@ -1,0 +1,241 @@
+package narrate
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/certificate"
+	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/prose"
+	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// treeTeller tells a certificate that has been rechecked.
+type treeTeller struct {
+	*argument
+	tree    *certificate.Tree
+	problem *pack.Problem
+	// items are the certificate's own, and next is the step to read.
+	items []trace.Entry
+	next  int
+}
+
+// turn is one side of a split, after those above it.
+type turn struct {
+	above  *turn
+	split  certificate.Step
+	second bool
+}
+
+// proofCase is what the turns on a path have made of the items.
+type proofCase struct {
+	// parts has the items that each is joined from, and counts its copies.
+	parts  [][]trace.Entry
+	counts []int64
+	// rules words each turn.
+	rules  []string
+	target int64
+}
+
+func (a *argument) followTree(tree *certificate.Tree) {
+	t := &treeTeller{argument: a, tree: tree}
+	t.problem, _ = rules.Prepare(a.Instance)
+	ranks, seen := make([]int, len(a.Instance.Items)), map[int64]int{}
+	for row, item := range a.Instance.Items {
+		ranks[row] = seen[item.Weight]
+		seen[item.Weight]++
+	}
+	var weights []int64
+	for _, item := range tree.Items {
+		entry := trace.Entry{Weight: t.size(item.Weight), Count: item.Count}
+		if item.Index != nil && *item.Index >= 0 {
+			entry.Rank = ranks[*item.Index]
+		}
+		t.items, weights = append(t.items, entry), append(weights, entry.Weight)
+	}
+	if tree.Paired != nil {
+		a.add(a.last(), "pair off "+prose.Count(t.paired(), "full bin"), t.tellPaired)
+	}
+	t.subtree(a.last(), "", nil, weights)
+}
+
+func (t *treeTeller) size(size int64) int64 {
+	own, _ := instances.Decimal{Units: size, Places: t.tree.Decimals}.In(t.Instance.Decimals)
+	return own
+}
+
+func (t *treeTeller) cost(cost int64) int64 {
+	own, _ := instances.Decimal{Units: cost, Places: t.tree.CostDecimals}.In(t.Instance.CostDecimals)
+	return own
+}
+
+func (t *treeTeller) paired() (bins int64) {
+	for _, item := range t.tree.Paired {
+		bins += item.Count
+	}
+	return bins
+}
+
+// subtree adds the case that the next step is for. weights has those of its items, joined ones included.
+func (t *treeTeller) subtree(parent int, label string, path *turn, weights []int64) {
+	step := t.tree.Steps[t.next]
+	t.next++
+	switch {
+	case label != "":
+	case step.Leaf != nil:
+		label = "by prices"
+	case step.Shortlist != nil:
+		label = "shortlist the bins"
+	default:
+		label = "split into cases"
+	}
+	node := t.add(parent, label, func() Told { return t.tell(step, path) })
+	node.Closes, node.Splits = step.Leaf != nil, step.Leaf == nil && step.Shortlist == nil
+	own := t.last()
+	switch {
+	case step.Shortlist != nil:
+		t.subtree(own, "", path, weights)
+	case step.Leaf == nil:
+		joined := weights
+		if step.Pair != nil {
+			joined = append(weights, weights[step.Pair[0]]+weights[step.Pair[1]]) //nolint:gocritic // Depth first.
+		}
+		first, second := &turn{path, step, false}, &turn{path, step, true}
+		t.subtree(own, t.ruleOf(first, weights), first, joined)
+		t.subtree(own, t.ruleOf(second, weights), second, weights)
+	}
+}
+
+// ruleOf names a turn in a few words.
+func (t *treeTeller) ruleOf(at *turn, weights []int64) string {
+	side := func(first, second string) string {
+		if at.second {
+			return second
+		}
+		return first
+	}
+	switch split := at.split; {
+	case split.Pair != nil:
+		return t.Size(weights[split.Pair[0]]) + side(" with ", " not with ") + t.Size(weights[split.Pair[1]])
+	case split.Count != nil:
+		bins := split.Count.AtMost
+		return side(fmt.Sprint("≤ ", bins), fmt.Sprint("≥ ", bins+1)) + " of " + t.typesOf(split.Count)
+	default:
+		return side("up to ", "over ") + t.terms.Worth(t.cost(*split.Cost))
+	}
+}
+
+// typesOf names the types of a count by their capacity.
+func (t *treeTeller) typesOf(count *certificate.Count) string {
+	var rooms []int64
+	var names []string
+	for _, binType := range count.Types {
+		rooms = append(rooms, t.log.CapacityOf(binType))
+		names = append(names, t.Size(t.log.CapacityOf(binType)))
+	}
+	longer := 0
+	for _, binType := range t.problem.Types {
+		if binType.Capacity >= slices.Min(rooms) {
+			longer++
+		}
+	}
+	if len(rooms) > 1 && longer == len(rooms) {
+		return t.Size(slices.Min(rooms)) + " or longer"
+	}
+	return prose.List(names)
+}
+
+// caseAt follows a path from the root.
+func (t *treeTeller) caseAt(path *turn) *proofCase {
+	c := &proofCase{target: t.bound - 1}
+	var weights []int64
+	for _, item := range t.items {
+		c.counts, weights = append(c.counts, item.Count), append(weights, item.Weight)
+		item.Count = 1
+		c.parts = append(c.parts, []trace.Entry{item})
+	}
+	var turns []*turn
+	for ; path != nil; path = path.above {
+		turns = append(turns, path)
+	}
+	for _, at := range slices.Backward(turns) {
+		c.rules = append(c.rules, t.ruleOf(at, weights))
+		if at.split.Cost != nil && !at.second {
+			c.target = min(c.target, t.cost(*at.split.Cost))
+		}
+		if at.split.Pair != nil && !at.second {
+			a, b := at.split.Pair[0], at.split.Pair[1]
+			c.parts, c.counts = append(c.parts, slices.Concat(c.parts[a], c.parts[b])), append(c.counts, 1)
+			weights = append(weights, weights[a]+weights[b])
+			c.counts[a]--
+			c.counts[b]--
+		}
+	}
+	return c
+}
+
+// binOf lays some items in the first type of bin that holds them.
+func (t *treeTeller) binOf(items []trace.Entry) trace.Bin {
+	bin := trace.Bin{Count: 1, Items: items}
+	for t.log.Free(bin) < 0 && t.problem.Rules.HasType(t.problem, bin.Type+1) {
+		bin.Type++
+	}
+	return bin
+}
+
+func (t *treeTeller) tell(step certificate.Step, path *turn) (told Told) {
+	const mostRules = 12
+	c := t.caseAt(path)
+	switch {
+	case step.Pair != nil:
+		told = t.tellPair(c.parts[step.Pair[0]], c.parts[step.Pair[1]])
+	case step.Count != nil:
+		told = t.told(fmt.Sprintf("Count the bins of %s. There are at most %d, or at least %d; "+
+			"the two cases follow.", t.typesOf(step.Count), step.Count.AtMost, step.Count.AtMost+1))
+		told.Figure.Split, _ = between("Bins of "+t.typesOf(step.Count), step.Count.AtMost, false)
+	case step.Cost != nil:
+		cost := t.terms.Worth(t.cost(*step.Cost))
+		told = t.told("A packing comes to " + cost + " at most, or to more; the two cases follow.")
+		told.Figure.Split = &Split{Title: "What the packing comes to", Low: "≤ " + cost, High: "more", At: 0.5}
+	case step.Shortlist != nil:
+		told = t.tellShortlist(c, step.Shortlist)
+	default:
+		told = t.tellLeaf(c, step.Leaf)
+	}
+	if told.Figure.Split != nil {
+		told.Figure.Pour = t.teller().pourAll()
+	}
+	if len(c.rules) > mostRules {
+		earlier := len(c.rules) - mostRules + 1
+		c.rules = slices.Replace(c.rules, 0, earlier, prose.Count(earlier, "earlier rule"))
+	}
+	if c.rules != nil {
+		told.Story.More = append(told.Story.More, "This case has "+prose.List(c.rules)+".")
+	}
+	return told
+}
+
+func (t *treeTeller) tellPair(a, b []trace.Entry) Told {
+	told := t.told(fmt.Sprintf("Either some bin holds both %s and %s, or none does.", t.Sum(a), t.Sum(b)),
+		"In the first case they are joined, and count as one item from there on. In the second they never meet.")
+	together := Stack{"First case: together", []Way{{Bin: t.binOf(slices.Concat(a, b))}}}
+	apart := Stack{"Second case: apart", []Way{{Bin: t.binOf(a)}, {Bin: t.binOf(b)}}}
+	told.Figure = Figure{Stacks: []Stack{together, apart}, Pour: t.teller().pourAll()}
+	return told
+}
+
+func (t *treeTeller) tellPaired() Told {
+	told := t.told("Where two items fill a bin exactly, give them one. Joining what their two chains leave "+
+		"adds no bin and no cut, so nothing is lost.",
+		"That takes "+prose.Count(t.paired(), "bin")+". The rest of the proof is about the other items.")
+	stack := Stack{Title: "The bins that two items fill"}
+	for _, item := range t.tree.Paired[:min(len(t.tree.Paired), mostWays)] {
+		weight := t.size(item.Weight)
+		bin := t.binOf(append(one(weight), one(t.log.Capacity()-weight)...))
+		stack.Ways = append(stack.Ways, Way{Name: fmt.Sprint(item.Count, "×"), Bin: bin})
+	}
+	told.Figure.Stacks = []Stack{stack}
+	return told
+}
