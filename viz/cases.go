@@ -79,7 +79,8 @@ func (t Cases) branches(number int) (pieces []string) {
 
 // Outline lists the nodes around the cursor, each indented by its splits. A deep tree moves left.
 func (t Cases) Outline(cells, rows int) Drawing {
-	const forLabel = 24
+	const forLabel, roomy = 20, 40
+	gap := spaces(min(1, cells/roomy))
 	shown := []int{t.At}
 	for grew := true; grew && len(shown) < rows; {
 		before, after := t.Previous(shown[0]), t.Next(shown[len(shown)-1])
@@ -91,7 +92,7 @@ func (t Cases) Outline(cells, rows int) Drawing {
 			shown = slices.Insert(shown, 0, before)
 		}
 	}
-	c, hidden := newCanvas(cells, len(shown)), max(0, len(t.branches(t.At))-max(1, cells-forLabel)/2)
+	c, hidden := newCanvas(cells, len(shown)), max(0, len(t.branches(t.At))-max(1, cells-forLabel)/(1+len(gap)))
 	for y, number := range shown {
 		line, label := Text(Plain, "  "), Span{" " + t.Proof.Node(number).Label, Plain}
 		if number == t.At {
@@ -99,7 +100,7 @@ func (t Cases) Outline(cells, rows int) Drawing {
 		}
 		pieces := t.branches(number)
 		for _, piece := range pieces[min(hidden, len(pieces)):] {
-			line = line.Add(Dim, piece+" ")
+			line = line.Add(Dim, piece+gap)
 		}
 		if hidden > 0 && len(pieces) <= hidden && number != t.At {
 			line = Text(Dim, "← ")

@@ -54,10 +54,25 @@ func (p pour) draw(c canvas) {
 }
 
 func (p pour) amount(size int64) string {
-	if p.Unitless {
-		return fmt.Sprintf("%.3g of a bin", float64(size)/float64(p.Capacity))
+	switch part := float64(size) / float64(p.Capacity); {
+	case !p.Unitless:
+		return p.log.Instance().Size(size).String()
+	case part < 0.001:
+		return fmt.Sprintf("1/%.0f of a bin", 1/part)
+	default:
+		return fmt.Sprintf("%.3g of a bin", part)
 	}
-	return p.log.Instance().Size(size).String()
+}
+
+// magnified says how much a lens enlarges an end, or only which end, where the figure would be long.
+func magnified(end string, times float64) Span {
+	switch {
+	case times >= 99_999:
+		return Span{end, Dim}
+	case times >= 999:
+		return Span{fmt.Sprintf("%s, ×%.0f", end, times), Dim}
+	}
+	return Span{fmt.Sprintf("%s, ×%.3g", end, times), Dim}
 }
 
 func (p pour) caption() string {
@@ -91,9 +106,9 @@ func (p pour) drawLens(c canvas) {
 	text := c.part(x+wide+1, 0, c.cells, c.rows)
 	if short == least {
 		text.paste(0, max(0, above/2), Wrap(Warn, p.amount(short)+" short", text.cells)...)
-		text.write(0, c.rows-1, Span{fmt.Sprintf("top, ×%.3g", float64(p.Capacity)/shown), Dim})
+		text.write(0, c.rows-1, magnified("top", float64(p.Capacity)/shown))
 	} else {
 		text.paste(0, c.rows-2, Wrap(Warn, p.amount(p.Rest)+" over", text.cells)...)
-		text.write(0, 0, Span{fmt.Sprintf("bottom, ×%.3g", float64(p.Capacity)/shown), Dim})
+		text.write(0, 0, magnified("bottom", float64(p.Capacity)/shown))
 	}
 }

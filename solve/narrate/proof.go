@@ -167,6 +167,9 @@ func (a *argument) tellClaim() Told {
 	told := a.told("Suppose that there were "+a.better()+". "+plan,
 		"Every step has been rechecked in whole numbers, by code that shares no logic with the solvers.")
 	told.Figure.Pour = a.teller().pourAll()
+	if a.Instance.Kerf > 0 {
+		told.Story.More = []string{"Each item's weight includes one kerf."}
+	}
 	return told
 }
 

@@ -17,7 +17,6 @@ import (
 func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, rent variant.Rent) (Told, *big.Int) {
 	const mostListed = 8
 	values := &Values{Title: "Each item's price, against its share of a bin", Calls: "price"}
-	joined := &Stack{Title: "Joined, in this case"}
 	total, unit := new(big.Int), float64(rent.Bin)
 	if unit <= 0 {
 		unit = float64(max(1, slices.Max(p.Prices)))
@@ -33,9 +32,6 @@ func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, rent variant.R
 		value.Share = float64(t.log.CapacityOf(bin.Type)-t.log.Free(bin)) / float64(t.log.Capacity())
 		value.Worth = max(0, float64(p.Prices[item])/unit)
 		values.Items = append(values.Items, value)
-		if len(bin.Items) > 1 && len(joined.Ways) < mostWays {
-			joined.Ways = append(joined.Ways, Way{Bin: bin, Note: fmt.Sprint("price ", p.Prices[item])})
-		}
 		if p.Prices[item] != 0 && len(listed) <= mostListed {
 			listed = append(listed, fmt.Sprint(t.Size(value.Weight), " at ", p.Prices[item]))
 		}
@@ -50,9 +46,6 @@ func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, rent variant.R
 	}
 	told := t.told(opening + " " + rent.Rule)
 	told.Figure.Values = values
-	if joined.Ways != nil {
-		told.Figure.After = append(told.Figure.After, *joined)
-	}
 	return told, total
 }
 
@@ -96,7 +89,7 @@ func (t *treeTeller) oddBin(c *proofCase, odd *certificate.Odd) string {
 	}
 	for binType, mark := range odd.Types {
 		if mark != 0 {
-			marked = append(marked, fmt.Sprint("a bin of ", t.Size(t.log.CapacityOf(binType)), " with ", mark))
+			marked = append(marked, fmt.Sprint("a bin of ", t.typeName(binType), " with ", mark))
 		}
 	}
 	return fmt.Sprintf(" Mark %s. All the marks add up to no multiple of %d, so those of some bin do not either; "+
@@ -108,7 +101,7 @@ func (t *treeTeller) rentsOf(p *certificate.Pricing) Stack {
 	stack := Stack{Title: "The rent of each type of bin"}
 	for binType, rent := range p.Rents {
 		if rent > 0 || len(p.Rents) <= mostWays {
-			name, bin := t.Size(t.log.CapacityOf(binType)), trace.Bin{Count: 1, Type: binType}
+			name, bin := t.typeName(binType), trace.Bin{Count: 1, Type: binType}
 			stack.Ways = append(stack.Ways, Way{Name: name, Bin: bin, Note: fmt.Sprint("rent ", rent)})
 		}
 	}

@@ -1,8 +1,10 @@
 package narrate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/certificate"
@@ -34,8 +36,9 @@ type proofCase struct {
 	// parts has the items that each is joined from, and counts its copies.
 	parts  [][]trace.Entry
 	counts []int64
-	// rules words each turn.
+	// rules words each turn, and pairs draws those on pairs.
 	rules  []string
+	pairs  []Way
 	target int64
 }
 
@@ -82,30 +85,42 @@ func (t *treeTeller) paired() (bins int64) {
 func (t *treeTeller) subtree(parent int, label string, path *turn, weights []int64) {
 	step := t.tree.Steps[t.next]
 	t.next++
-	switch {
-	case label != "":
-	case step.Leaf != nil:
-		label = "by prices"
-	case step.Shortlist != nil:
-		label = "shortlist the bins"
-	default:
-		label = "split into cases"
-	}
-	node := t.add(parent, label, func() Told { return t.tell(step, path) })
+	node := t.add(parent, cmp.Or(label, t.deedOf(step, weights)), func() Told { return t.tell(step, path) })
 	node.Closes, node.Splits = step.Leaf != nil, step.Leaf == nil && step.Shortlist == nil
 	own := t.last()
 	switch {
 	case step.Shortlist != nil:
 		t.subtree(own, "", path, weights)
 	case step.Leaf == nil:
+		// The first case is over before the second starts, so it may use the list's spare room.
 		joined := weights
 		if step.Pair != nil {
-			joined = append(weights, weights[step.Pair[0]]+weights[step.Pair[1]]) //nolint:gocritic // Depth first.
+			joined = append(joined, weights[step.Pair[0]]+weights[step.Pair[1]])
 		}
 		first, second := &turn{path, step, false}, &turn{path, step, true}
 		t.subtree(own, t.ruleOf(first, weights), first, joined)
 		t.subtree(own, t.ruleOf(second, weights), second, weights)
 	}
+}
+
+// deedOf names a step in a few words.
+func (t *treeTeller) deedOf(step certificate.Step, weights []int64) string {
+	switch {
+	case step.Leaf != nil:
+		return "by prices"
+	case step.Shortlist != nil:
+		return "shortlist the bins"
+	case step.Pair != nil:
+		return "split on " + t.Size(weights[step.Pair[0]]) + ", " + t.Size(weights[step.Pair[1]])
+	case step.Count != nil:
+		return "count the bins"
+	}
+	return "split on the cost"
+}
+
+// typeName is a bin type's capacity, as the user gave it.
+func (t *treeTeller) typeName(binType int) string {
+	return t.Size(t.log.CapacityOf(binType) - t.Instance.Kerf + t.Instance.Trim)
 }
 
 // ruleOf names a turn in a few words.
@@ -129,20 +144,22 @@ func (t *treeTeller) ruleOf(at *turn, weights []int64) string {
 
 // typesOf names the types of a count by their capacity.
 func (t *treeTeller) typesOf(count *certificate.Count) string {
-	var rooms []int64
 	var names []string
+	shortest := count.Types[0]
 	for _, binType := range count.Types {
-		rooms = append(rooms, t.log.CapacityOf(binType))
-		names = append(names, t.Size(t.log.CapacityOf(binType)))
-	}
-	longer := 0
-	for _, binType := range t.problem.Types {
-		if binType.Capacity >= slices.Min(rooms) {
-			longer++
+		names = append(names, t.typeName(binType))
+		if t.log.CapacityOf(binType) < t.log.CapacityOf(shortest) {
+			shortest = binType
 		}
 	}
-	if len(rooms) > 1 && longer == len(rooms) {
-		return t.Size(slices.Min(rooms)) + " or longer"
+	asLong := 0
+	for _, binType := range t.problem.Types {
+		if binType.Capacity >= t.log.CapacityOf(shortest) {
+			asLong++
+		}
+	}
+	if asLong > 1 && asLong == len(names) {
+		return t.typeName(shortest) + " up"
 	}
 	return prose.List(names)
 }
@@ -165,13 +182,20 @@ func (t *treeTeller) caseAt(path *turn) *proofCase {
 		if at.split.Cost != nil && !at.second {
 			c.target = min(c.target, t.cost(*at.split.Cost))
 		}
-		if at.split.Pair != nil && !at.second {
-			a, b := at.split.Pair[0], at.split.Pair[1]
-			c.parts, c.counts = append(c.parts, slices.Concat(c.parts[a], c.parts[b])), append(c.counts, 1)
-			weights = append(weights, weights[a]+weights[b])
-			c.counts[a]--
-			c.counts[b]--
+		if at.split.Pair == nil {
+			continue
 		}
+		a, b := at.split.Pair[0], at.split.Pair[1]
+		both := Way{Bin: t.binOf(slices.Concat(c.parts[a], c.parts[b]))}
+		if at.second {
+			c.pairs = append(c.pairs, both.judged(RuledOut, "never"))
+			continue
+		}
+		c.pairs = append(c.pairs, both.judged(Taken, "joined"))
+		c.parts, c.counts = append(c.parts, both.Bin.Items), append(c.counts, 1)
+		weights = append(weights, weights[a]+weights[b])
+		c.counts[a]--
+		c.counts[b]--
 	}
 	return c
 }
@@ -192,13 +216,13 @@ func (t *treeTeller) tell(step certificate.Step, path *turn) (told Told) {
 	case step.Pair != nil:
 		told = t.tellPair(c.parts[step.Pair[0]], c.parts[step.Pair[1]])
 	case step.Count != nil:
-		told = t.told(fmt.Sprintf("Count the bins of %s. There are at most %d, or at least %d; "+
-			"the two cases follow.", t.typesOf(step.Count), step.Count.AtMost, step.Count.AtMost+1))
-		told.Figure.Split, _ = between("Bins of "+t.typesOf(step.Count), step.Count.AtMost, false)
+		told = t.told(fmt.Sprintf("This case splits in two. Of the bins of %s, a packing has at most %d, "+
+			"or else at least %d.", t.typesOf(step.Count), step.Count.AtMost, step.Count.AtMost+1))
+		told.Figure.Split, _ = between("It splits on the bins of "+t.typesOf(step.Count), step.Count.AtMost, false)
 	case step.Cost != nil:
 		cost := t.terms.Worth(t.cost(*step.Cost))
-		told = t.told("A packing comes to " + cost + " at most, or to more; the two cases follow.")
-		told.Figure.Split = &Split{Title: "What the packing comes to", Low: "≤ " + cost, High: "more", At: 0.5}
+		told = t.told("This case splits in two. A packing comes to " + cost + " at most, or else to more.")
+		told.Figure.Split = &Split{Title: "It splits on what the packing comes to", Low: "≤ " + cost, High: "more", At: 0.5}
 	case step.Shortlist != nil:
 		told = t.tellShortlist(c, step.Shortlist)
 	default:
@@ -207,21 +231,25 @@ func (t *treeTeller) tell(step certificate.Step, path *turn) (told Told) {
 	if told.Figure.Split != nil {
 		told.Figure.Pour = t.teller().pourAll()
 	}
+	if c.pairs != nil {
+		latest := c.pairs[max(0, len(c.pairs)-mostRules/2):]
+		told.Figure.After = append(told.Figure.After, Stack{"The latest pairs on the way to this case", latest})
+	}
 	if len(c.rules) > mostRules {
 		earlier := len(c.rules) - mostRules + 1
 		c.rules = slices.Replace(c.rules, 0, earlier, prose.Count(earlier, "earlier rule"))
 	}
 	if c.rules != nil {
-		told.Story.More = append(told.Story.More, "This case has "+prose.List(c.rules)+".")
+		told.Story.More = append(told.Story.More, "Its rules: "+strings.Join(c.rules, "; ")+".")
 	}
 	return told
 }
 
 func (t *treeTeller) tellPair(a, b []trace.Entry) Told {
-	told := t.told(fmt.Sprintf("Either some bin holds both %s and %s, or none does.", t.Sum(a), t.Sum(b)),
-		"In the first case they are joined, and count as one item from there on. In the second they never meet.")
-	together := Stack{"First case: together", []Way{{Bin: t.binOf(slices.Concat(a, b))}}}
-	apart := Stack{"Second case: apart", []Way{{Bin: t.binOf(a)}, {Bin: t.binOf(b)}}}
+	told := t.told(fmt.Sprintf("This case splits in two. Either some bin holds both %s and %s, "+
+		"which then count as one item, or else none does.", t.Sum(a), t.Sum(b)))
+	together := Stack{"It splits: together", []Way{{Bin: t.binOf(slices.Concat(a, b))}}}
+	apart := Stack{"or else apart", []Way{{Bin: t.binOf(a)}, {Bin: t.binOf(b)}}}
 	told.Figure = Figure{Stacks: []Stack{together, apart}, Pour: t.teller().pourAll()}
 	return told
 }

@@ -18,6 +18,7 @@ var glossary = [][2]string{
 	{"bin", "What items are packed into, or the bar that they are cut from."},
 	{"bound", "A proven number that no packing can beat."},
 	{"capacity", "The most weight that one bin holds."},
+	{"certificate", "A proof of a bound, as a tree of cases that separate code rechecks. P shows it."},
 	{"completion", "Other items that fill the rest of an item's bin."},
 	{"core", "The few items that an AI or ANI instance is built around."},
 	{"dive", "A quick descent that rounds the LP's patterns to whole bins."},

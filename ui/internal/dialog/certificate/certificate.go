@@ -74,7 +74,8 @@ func (d *dialog) Actions() []view.Action {
 		view.Pair("]", "[", "next, previous leaf", d.toLeaf).Hinted("leaf"),
 		view.Bind("u", "the case above", func() { d.goTo(d.Doc.Proof.Node(d.cases.At).Parent) }).Hinted("up"),
 		view.Bind("z", "fold or open a case", d.fold).Hinted("fold"),
-		view.Pair("g", "G", "the first step, the last", func(way int) { d.goTo(-way * d.Doc.Proof.Len()) }).Hinted("ends"),
+		view.Bind("g", "the first step", func() { d.goTo(0) }, "g", "home").Hinted("start"),
+		view.Bind("G", "the last", func() { d.goTo(d.Doc.Proof.Len()) }, "G", "end").Hinted("end"),
 		d.picture.Scroll(),
 	}
 }
@@ -84,14 +85,15 @@ func (d *dialog) Mouse(event tea.MouseEvent) {
 		d.picture.Mouse(event)
 		return
 	}
+	event.Y++ // A page has one row over it, where a screen has two.
 	drawing, y := d.outline, event.Y-1
 	if event.Y >= d.shapeTop {
 		drawing, y = d.shape, event.Y-d.shapeTop-1
 	}
 	if target, ok := drawing.At(event.X-2, y); ok && event.Button == tea.MouseButtonLeft {
 		d.goTo(target.Step)
-	} else if wheel := widget.Wheel(event); wheel != 0 {
-		d.step(wheel)
+	} else {
+		d.step(widget.Wheel(event))
 	}
 }
 
@@ -105,24 +107,42 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 			"and goes on if you press esc."
 		return widget.Paragraph("The proof", text, columns, rows)
 	}
-	d.left = widget.Clamp(columns*3/8, 30, 52)
+	d.left = widget.Clamp(columns*3/8, 30, min(52, 32+d.Doc.Proof.Len()))
 	return layout.Beside(d.drawTree(rows), d.drawNode(columns-d.left, rows))
 }
 
-// drawTree has the outline over the tree's shape, or over the terms if the tree has no splits.
-func (d *dialog) drawTree(rows int) []viz.Line {
-	const mostShape = 18
-	proof, cells := d.Doc.Proof, d.left-4
-	d.shapeTop, d.shape = max(rows/2, rows-mostShape), viz.Drawing{}
-	d.shapeTop = min(d.shapeTop, proof.Len()+2)
-	d.outline = d.cases.Outline(cells, d.shapeTop-2)
-	lines := layout.Box{Title: "The cases"}.Draw(d.outline.Lines, d.left, d.shapeTop)
-	lower := rows - d.shapeTop
-	if !d.hasSplits() {
-		return append(lines, layout.Box{Title: "Terms"}.Draw(terms(cells), d.left, lower)...)
+// Heading names the instance and the claim.
+func (d *dialog) Heading() viz.Line {
+	line := viz.Text(viz.Accent, " Proof  ").Add(viz.Strong, d.Doc.Name)
+	if d.Doc.Proof != nil {
+		line = line.Add(viz.Good, "  ✓ "+d.Doc.Proof.Node(0).Label)
 	}
-	d.shape = d.cases.Shape(cells, lower-2)
-	return append(lines, layout.Box{Title: "The tree"}.Draw(d.shape.Lines, d.left, lower)...)
+	return line.Add(viz.Dim, "  "+d.Doc.Summary)
+}
+
+// drawTree has the outline, the tree's shape if it has splits, and the terms if rows are left.
+func (d *dialog) drawTree(rows int) []viz.Line {
+	const mostShape, leastTerms = 12, 8
+	proof, cells, shapeRows := d.Doc.Proof, d.left-4, 0
+	if d.hasSplits() {
+		shapeRows = min(rows*2/5, mostShape, 2+proof.Len()/2)
+	}
+	d.shapeTop = proof.Len() + 2
+	if rows-d.shapeTop-shapeRows < leastTerms {
+		d.shapeTop = rows - shapeRows
+	}
+	d.outline, d.shape = d.cases.Outline(cells, d.shapeTop-2), viz.Drawing{}
+	lines := layout.Box{Title: "The cases"}.Draw(d.outline.Lines, d.left, d.shapeTop)
+	if shapeRows > 0 {
+		d.shape = d.cases.Shape(cells, shapeRows-2)
+		box := layout.Box{Title: "The tree", Note: "◇ split  ✗ leaf  ▲ more"}
+		lines = append(lines, box.Draw(d.shape.Lines, d.left, shapeRows)...)
+	}
+	if len(lines) < rows {
+		left := rows - len(lines)
+		lines = append(lines, layout.Box{Title: "Terms"}.Draw(terms(cells, left-2), d.left, left)...)
+	}
+	return lines
 }
 
 // hasSplits takes one look: the last node of a tree that splits is the second case of a split, or lies under one.
@@ -135,13 +155,17 @@ func (d *dialog) hasSplits() bool {
 	return false
 }
 
-func terms(cells int) (lines []viz.Line) {
+// terms defines as many as fit.
+func terms(cells, rows int) (lines []viz.Line) {
 	for _, term := range []string{
-		"A proof supposes a better packing, and shows that it cannot exist.",
-		"A price is any whole number given to an item.",
-		"A rent is a number that no bin's prices pass, so a packing's rents cover all the prices.",
+		"A price is any whole number that is given to an item.",
+		"A rent is a number that no bin's prices pass. So a packing's rents cover all the prices.",
+		"A case is the packings that keep some rules. A split divides one in two, and leaves nothing out.",
+		"A leaf is a case in which no better packing can pay the rent that the prices call for.",
 	} {
-		lines = append(append(lines, viz.Wrap(viz.Dim, term, cells)...), nil)
+		if wrapped := viz.Wrap(viz.Dim, term, cells); len(lines)+len(wrapped) <= rows {
+			lines = append(append(lines, wrapped...), nil)
+		}
 	}
 	return lines
 }

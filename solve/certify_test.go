@@ -1,0 +1,199 @@
+package solve
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/verify"
+)
+
+var problems = map[string]func(*rapid.T, int) *instances.Instance{
+	"bin-packing": brute.Plain, "variable-size": brute.Stocked,
+	"scenarios": brute.WithScenarios, "fragmentation": brute.Fragmented,
+}
+
+// strictly fails unless the checker confirms all of a result.
+func strictly(r *Result) error {
+	data, err := r.MarshalJSON()
+	if err != nil {
+		return err
+	}
+	report, err := verify.Check(r.Instance, "", data)
+	if err == nil && (len(report.Unchecked) > 0 || r.Uncertified != "") {
+		err = fmt.Errorf("%s %v", r.Uncertified, report.Unchecked)
+	}
+	if err != nil {
+		return fmt.Errorf("%w: %s", err, data)
+	}
+	return nil
+}
+
+// searched has a result's bound certified by a tree, where its problem has no quicker way.
+func searched(r *Result) error {
+	// Every method counts the weight and the long items first, so no search is left to find chains infeasible.
+	if isTrivial := r.Bound == 0 && (r.Status != Infeasible || r.proof.Kind == reasons.Chains); !isTrivial {
+		r.proof = scoreboard.Proof{Kind: reasons.Search, Bound: r.proof.Bound}
+	}
+	return r.certify(context.Background(), Options{})
+}
+
+func TestEveryOptimumIsCertified(t *testing.T) {
+	for name, draw := range problems {
+		t.Run(name, func(t *testing.T) {
+			brute.Check(t, 250, func(t *rapid.T) {
+				in := draw(t, 8)
+				if in.Validate() != nil {
+					t.Skip("some item fits no bin in stock")
+				}
+				r, err := Solve(context.Background(), in, Options{Certify: true})
+				if err != nil {
+					t.Fatal(err)
+				}
+				if want := brute.Best(in); r.proof.Bound != want || r.Status != Optimal && want != brute.None {
+					t.Fatalf("%+v: %s at %d, want %d", in, r.Status, r.Bound, want)
+				}
+				if err := strictly(r); err != nil {
+					t.Fatalf("%+v: %v", in, err)
+				}
+				if err := errors.Join(searched(r), strictly(r)); err != nil {
+					t.Fatalf("%+v, by a tree: %v", in, err)
+				}
+			})
+		})
+	}
+}
+
+// drawCutList is a workshop's: a few lengths, each many times, with all that makes sizes and costs differ from the plain.
+func drawCutList(t *rapid.T) *instances.Instance {
+	in := brute.Stocked(t, 5)
+	most := []int64{3, 12, 100}[brute.Spread(t, 0, 2, "counts")]
+	for i := range in.Items {
+		in.Items[i].Count = brute.Spread(t, 1, most, "count")
+	}
+	for i := range in.BinTypes {
+		in.BinTypes[i].Capacity += 2
+		in.BinTypes[i].Available *= 1 + min(1, in.BinTypes[i].Available+1)*most/2
+	}
+	in.Kerf, in.Trim = brute.Spread(t, 0, 1, "kerf"), brute.Spread(t, 0, 2, "trim")
+	in.Decimals, in.CostDecimals = int(brute.Spread(t, 0, 1, "decimals")), int(brute.Spread(t, 0, 2, "decimals"))
+	in.MaxPieces = []int64{0, 0, 0, 2, 3}[brute.Spread(t, 0, 4, "pieces")]
+	in.Partial = most < 100 && rapid.Bool().Draw(t, "partial")
+	return in
+}
+
+func TestWorkshopJobsAreCertified(t *testing.T) {
+	brute.Check(t, 400, func(t *rapid.T) {
+		in := drawCutList(t)
+		if in.ValidateJob() != nil {
+			t.Skip("some item fits no bin in stock")
+		}
+		r, err := Solve(context.Background(), in, Options{Certify: true})
+		if err == nil {
+			err = strictly(r)
+		}
+		if err != nil {
+			t.Fatalf("%+v: %v", in, err)
+		}
+	})
+}
+
+func sampleNamed(name string) *instances.Instance {
+	samples := generate.Samples()
+	return samples[slices.IndexFunc(samples, func(s generate.Sample) bool { return s.Name == name })].Instance()
+}
+
+func TestTheBoundOfEveryMethodIsCertified(t *testing.T) {
+	kinds := map[string]bool{}
+	for _, in := range []*instances.Instance{
+		instances.New(100, 99, 94, 79, 64, 50, 46, 43, 37, 32, 19, 18, 7, 6, 3),
+		instances.New(20, 9, 9, 7, 7, 7, 6, 6, 5, 4), sampleNamed("demo-fragments"), sampleNamed("demo-scenarios"),
+	} {
+		for _, method := range Methods() {
+			if brute.TooLarge(method.Name, in) {
+				continue
+			}
+			r, err := Solve(t.Context(), in, Options{Method: method.Name})
+			if errors.Is(err, ErrNotApplicable) {
+				continue
+			}
+			kinds[r.proof.Kind] = true
+			if err := errors.Join(err, r.certify(t.Context(), Options{}), strictly(r)); err != nil {
+				t.Errorf("%s: %v", method.Name, err)
+			}
+		}
+	}
+	for _, kind := range []string{reasons.L3, reasons.Search, reasons.Model, reasons.Scenario, reasons.Chains} {
+		if !kinds[kind] {
+			t.Errorf("no bound was of the kind %s", kind)
+		}
+	}
+}
+
+func TestProofsAtHandComeUnasked(t *testing.T) {
+	leafOfScenarios, _ := generate.New("scenarios", 32, 8)
+	leafOfChains, _ := generate.New("fragmentation", 24, 0)
+	for i, in := range []*instances.Instance{
+		leafOfScenarios, leafOfChains, sampleNamed("demo-scenarios"), sampleNamed("demo-fragments"),
+	} {
+		r, err := Solve(t.Context(), in, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := strictly(r); err != nil || r.proof.Tree == nil && r.proof.Inner == nil {
+			t.Errorf("instance %d has the proof %+v: %v", i, r.proof, err)
+		}
+	}
+}
+
+func TestWithNoTimeTheResultSaysSoAndStaysTrue(t *testing.T) {
+	r, err := Solve(t.Context(), sampleNamed("demo-proof"), Options{Method: "bin-completion"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	late, cancel := context.WithDeadline(t.Context(), time.Time{})
+	defer cancel()
+	if err := r.certify(late, Options{}); err != nil || r.Status != Optimal || r.Bound != 4 {
+		t.Fatalf("%s at %d: %v", r.Status, r.Bound, err)
+	}
+	data, _ := json.Marshal(r)
+	report, err := verify.Check(r.Instance, "", data)
+	if err != nil || report.Proven || !strings.Contains(report.Unchecked[0], "The result says why: time ran out") {
+		t.Errorf("%s: %+v, %v", data, report, err)
+	}
+}
+
+func TestAFalseBoundGetsNoCertificate(t *testing.T) {
+	brute.Check(t, 200, func(t *rapid.T) {
+		in := brute.Any(t, 7)
+		r, err := Solve(context.Background(), in, Options{})
+		if err != nil || r.Status != Optimal {
+			t.Skip("it has no packing")
+		}
+		r.Bound, r.proof.Bound = r.Bound+1, r.Bound+1
+		if err := searched(r); err == nil || !strings.Contains(err.Error(), "is wrong") {
+			t.Fatalf("%+v: %v, %q", in, err, r.Uncertified)
+		}
+	})
+}
+
+func TestABoundOnPatternsSaysThatItHasNoCertificate(t *testing.T) {
+	in := &instances.Instance{Capacity: 10, Items: []instances.Item{{Weight: 3, Count: 4}}}
+	in.Items = append(in.Items, instances.Item{Weight: 4, Count: 3})
+	r, err := Solve(t.Context(), in, Options{Certify: true, FewestPatterns: true})
+	if err != nil || r.PatternBound < 2 || !strings.Contains(r.Uncertified, "the bound on patterns") {
+		t.Errorf("%+v, %v", r, err)
+	}
+}

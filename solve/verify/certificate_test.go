@@ -1,0 +1,199 @@
+package verify_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/verify"
+)
+
+// documented returns the instance of the manual's worked example, and its two results.
+func documented(tb testing.TB) (in *instances.Instance, oneLeaf, split string) {
+	page, err := os.ReadFile("../../docs/certificates.md")
+	blocks := regexp.MustCompile("(?s)```json\n(.*?)```").FindAllStringSubmatch(string(page), -1)
+	if err != nil || len(blocks) != 3 {
+		tb.Fatalf("the page has %d blocks of JSON: %v", len(blocks), err)
+	}
+	in, err = instances.Read(strings.NewReader(blocks[0][1]), "a.json", instances.ReadOptions{})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return in, blocks[1][1], withSteps(blocks[1][1], blocks[2][1])
+}
+
+func withSteps(result, steps string) string {
+	head, _, _ := strings.Cut(result, `"steps":`)
+	return head + `"steps":` + steps + "}}}"
+}
+
+func TestTheWorkedExampleIsRechecked(t *testing.T) {
+	in, oneLeaf, split := documented(t)
+	for result, want := range map[string]string{oneLeaf: "the prices of its certificate", split: "2 cases cover"} {
+		var steps []int
+		progress := func(step, _ int) { steps = append(steps, step) }
+		reports, err := verify.CheckContext(t.Context(), []*instances.Instance{in}, "", []byte(result), progress)
+		if err != nil || !reports[0].Proven || reports[0].Unchecked != nil {
+			t.Fatalf("%s: %v", result, err)
+		}
+		if got := reports[0].Checked[1]; !strings.Contains(got, want) || steps[len(steps)-1] != len(steps) {
+			t.Errorf("%q, after the steps %v", got, steps)
+		}
+	}
+}
+
+func TestAFlawInACertificateIsNamed(t *testing.T) {
+	in, oneLeaf, split := documented(t)
+	const lastLeaf = `,
+ {"leaf":{"prices":[1,0,0],"rents":[0],"waste":1}}`
+	for _, c := range []struct{ result, from, to, cause string }{
+		{oneLeaf, "[13]", "[12]", "at step 1 of 1, a bin with the items"},
+		{oneLeaf, "[13]", "[14]", "the items are worth 27, and a packing under the bound can pay"},
+		{oneLeaf, "[7,2,1]", "[8,2,1]", "is worth more than its rent"},
+		{oneLeaf, "[7,2,1]", "[7,2]", "there are 2 prices, and there must be 3"},
+		{oneLeaf, "[7,2,1]", "[7,-2,1]", "of the prices, -2 is not from 0"},
+		{oneLeaf, "[7,2,1]", "[7,2,1152921504606846976]", "a full bin is worth more than 2^60"},
+		{oneLeaf, "[13]", `[13],"fees":[1]`, "there are 1 fees, and there must be 0"},
+		{oneLeaf, "[13]", `[13],"odd":{"modulus":2,"items":[0,1,0],"types":[0],"bonus":9}`, "no bin need be odd"},
+		{oneLeaf, "[13]", `[13],"odd":{"modulus":2,"items":[0,0,0],"types":[1],"bonus":9}`, "are not settled"},
+		{oneLeaf, "[13]", `[13],"odd":{"modulus":2,"items":[1,0,0],"types":[1],"cost":1}`, "more than one cost"},
+		{oneLeaf, `"count":12}],`, `"count":13}],`, "its item 2 is none that the instance has"},
+		{oneLeaf, `"certificate":{"version":1`, `"certificate":{"version":2`, "its version is 2"},
+		{oneLeaf, `"certificate":{`, `"certificate":{"decimals":1,`, "its item 0 is none"},
+		{oneLeaf, `"certificate":{`, `"certificate":{"paired":[{"weight":91,"count":1}],`, "only with fragmentation"},
+		{oneLeaf, `{"leaf"`, `{"cost":1,"leaf"`, "step 1 must have just one of"},
+		{oneLeaf, `{"leaf"`, `{"shortlist":{}},{"leaf"`, "a shortlist is only for scenarios"},
+		{split, lastLeaf, "", "no leaf has closed 1 of its cases"},
+		{split, lastLeaf, lastLeaf + lastLeaf, "its tree ends at step 3 of 4"},
+		{split, `"waste":1`, `"waste":0`, "at step 2 of 3, a packing under the bound can have more room to spare than 0"},
+		{split, `[1,0,0],"rents":[0],"waste":1`, `[1,0,0],"rents":[0],"waste":7`, "at step 3 of 3, a bin with"},
+		{split, `"pair":[0,1]`, `"pair":[0,0]`, "the pair is not two of"},
+		{split, `"pair":[0,1]`, `"pair":[0,3]`, "the pair is not two of"},
+		{split, `"pair":[0,1]`, `"count":{"types":[0,0],"at_most":1}`, "must ascend"},
+	} {
+		if !strings.Contains(c.result, c.from) {
+			t.Fatalf("the example has no %s", c.from)
+		}
+		expectRejection(t, in, []byte(strings.Replace(c.result, c.from, c.to, 1)), c.cause)
+	}
+}
+
+// A count's first case is at most k, so one that starts the second at k + 2 cannot be written.
+func TestACountLeavesNoNumberOfBinsOut(t *testing.T) {
+	in := read(t, `{"capacity":10,"items":[{"weight":6,"count":2}]}`)
+	const claim = `{"version":1,"status":"unknown","bound":%d,"proof":{"kind":"search","certificate":{"version":1,
+		"items":[{"weight":6,"count":2}],"steps":[{%s},{"leaf":{"prices":[1],"rents":[1]}},
+		{"leaf":{"prices":[0],"rents":[0]}}]}}}`
+	for _, split := range []string{`"count":{"types":[0],"at_most":1}`, `"cost":1`} {
+		expectRejection(t, in, fmt.Appendf(nil, claim, 3, split), "at step 3 of 3")
+	}
+	if _, err := verify.Check(in, "", fmt.Appendf(nil, claim, 2, `"count":{"types":[0],"at_most":1}`)); err != nil {
+		t.Error(err)
+	}
+}
+
+// oversized has results that pass a limit, by the words of their refusal.
+func oversized(result string) map[string]string {
+	const leaf = `{"leaf":{"prices":[7,2,1],"rents":[13]}}`
+	inner := strings.Repeat(`"inner":{`, 100) + strings.Repeat("}", 100) + `,"kind"`
+	deep := strings.Repeat(`{"cost":2},`, 20_000) + strings.Repeat(leaf+",", 20_000) + leaf
+	return map[string]string{
+		"line 5: its proof cannot be read: it is nested past the limit of 8": strings.Replace(result, `"kind"`, inner, 1),
+
+		"it is nested past the limit of 10000":             withSteps(result, strings.Repeat("[", 100_000)),
+		"line 7: its proof cannot be read: a list is past": withSteps(result, "["+strings.Repeat("{},", 1_000_000)+"{}]"),
+		"past the limit of 10000 steps on a path":          withSteps(result, "["+deep+"]"),
+		"line 7: its proof cannot be read: found number":   strings.Replace(result, "[13]", "[1e400]", 1),
+	}
+}
+
+func TestAProofPastALimitIsRefused(t *testing.T) {
+	in, result, _ := documented(t)
+	for cause, data := range oversized(result) {
+		if _, err := verify.Check(in, "", []byte(data)); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("got %.200v, want %q", err, cause)
+		}
+	}
+}
+
+func TestACertificateThatTimeCutsShortIsNotRechecked(t *testing.T) {
+	in, result, _ := documented(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	reports, err := verify.CheckContext(ctx, []*instances.Instance{in}, "", []byte(result), nil)
+	if err != nil || reports[0].Proven || !strings.Contains(reports[0].Unchecked[0], "its time ran out") {
+		t.Errorf("%+v, %v", reports, err)
+	}
+}
+
+// FuzzCertificate claims one more than the optimum of four instances, with any proof.
+func FuzzCertificate(f *testing.F) {
+	const items = `"items":[{"weight":7,"count":1},{"weight":6,"count":1},{"weight":6,"count":1}]`
+	var all []*instances.Instance
+	optima := []int{3, 26, 3, 1}
+	for _, text := range []string{
+		`{"capacity":10,` + items + `}`,
+		`{"problem":"variable-size","bin_types":[{"capacity":10},{"capacity":6,"available":1}],` + items + `}`,
+		`{"problem":"scenarios","capacity":10,` + strings.ReplaceAll(items, "}", `,"scenarios":[1,2]}`) + `}`,
+		`{"problem":"fragmentation","capacity":10,"max_bins":2,` + items + `}`,
+	} {
+		in, err := instances.Read(strings.NewReader(text), "a.json", instances.ReadOptions{})
+		if err != nil {
+			f.Fatal(err)
+		}
+		all = append(all, in)
+	}
+	const byRow = `"items":[{"weight":7,"count":1,"index":0},{"weight":6,"count":1,"index":1},` +
+		`{"weight":6,"count":1,"index":2}]`
+	tree := func(items, steps string) string {
+		return `{"kind":"search","certificate":{"version":1,` + items + `,"steps":[` + steps + `]}}`
+	}
+	for _, proof := range []string{
+		tree(items, `{"pair":[0,1]},{"leaf":{"prices":[0,0,0,1],"rents":[0]}},{"leaf":{"prices":[1,1,1],"rents":[1]}}`),
+		tree(items, `{"count":{"types":[0,1],"at_most":2}},{"leaf":{"prices":[1,1,1],"rents":[1,1],"fees":[1]}},`+
+			`{"leaf":{"prices":[10,10,10],"rents":[10,10],"waste":7}}`),
+		tree(items, `{"cost":2},{"leaf":{"prices":[1,1,1],"rents":[1]}},`+
+			`{"leaf":{"prices":[1,1,1],"rents":[1],"odd":{"modulus":2,"items":[0,0,0],"types":[1],"bonus":1,"cost":1}}}`),
+		tree(byRow, `{"shortlist":{"prices":[1,1,1],"rents":[1,0]}},{"pair":[1,2]},`+
+			`{"leaf":{"prices":[0,0,0,1],"rents":[0,0]}},{"leaf":{"prices":[2,2,2],"rents":[1,1]}}`),
+		tree(`"paired":[],`+items, `{"leaf":{"prices":[1,1,1],"rents":[1,1],"waste":1}}`),
+		`{"kind":"scenario","step":1,"inner":{"kind":"l2","bound":3,"threshold":0}}`,
+		`{"kind":"chains","inner":` + strings.Replace(tree(items, `{"leaf":{"prices":[1,1,1],"rents":[1]}}`),
+			"{", `{"bound":3,`, 1) + `}`,
+	} {
+		f.Add(proof)
+	}
+	f.Fuzz(func(t *testing.T, proof string) {
+		for i, in := range all {
+			claim := fmt.Appendf(nil, `{"proof":%s,"version":1,"status":"unknown","bound":%d}`, proof, optima[i]+1)
+			report, err := verify.Check(in, "", claim)
+			// The text may end its own result, and start another.
+			if err == nil && report.Proven && len(report.Result()) == len(claim) {
+				t.Fatalf("a false bound was confirmed: %s", claim)
+			}
+			if _, isDamage := errors.AsType[*instances.Error](err); err != nil && !isDamage &&
+				!errors.Is(err, verify.ErrRejected) {
+				t.Fatalf("%s is neither damaged nor wrong: %v", claim, err)
+			}
+		}
+	})
+}
+
+func BenchmarkRefusal(b *testing.B) {
+	in, result, _ := documented(b)
+	for cause, data := range oversized(result) {
+		b.Run(cause, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := verify.Check(in, "", []byte(data)); err == nil {
+					b.Fatal("it was accepted")
+				}
+			}
+		})
+	}
+}
