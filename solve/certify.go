@@ -107,7 +107,7 @@ func (r *Result) certifyBound(ctx context.Context, seed uint64) error {
 	case ctx.Err() != nil:
 		r.Uncertified = "the run was stopped before one was made and rechecked"
 	default:
-		r.Uncertified = err.Error()
+		r.Uncertified = fmt.Sprintf("%.500s", err)
 	}
 	if err != nil {
 		r.proof.Tree = nil

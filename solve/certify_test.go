@@ -15,8 +15,13 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/chain"
+	"github.com/binstep/binstep/solve/internal/cover"
 	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/scenario"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/variant/registry"
 	"github.com/binstep/binstep/solve/verify"
 )
 
@@ -41,13 +46,24 @@ func strictly(r *Result) error {
 	return nil
 }
 
-// searched has a result's bound certified by a tree, where its problem has no quicker way.
-func searched(r *Result) error {
-	// Every method counts the weight and the long items first, so no search is left to find chains infeasible.
-	if isTrivial := r.Bound == 0 && (r.Status != Infeasible || r.proof.Kind == reasons.Chains); !isTrivial {
-		r.proof = scoreboard.Proof{Kind: reasons.Search, Bound: r.proof.Bound}
+// searched gives a result's bound a tree, even where a formula would do.
+func searched(r *Result) (err error) {
+	worker, release := scoreboard.New(context.Background(), r.problem, nil, nil)
+	defer release()
+	worker.Offer(r.packing)
+	var engine variant.Refuter
+	switch v := registry.Of(r.solved); {
+	case r.proof.Bound == 0, r.Status == Infeasible && v.Problem() == instances.Fragmentation:
+		return nil // There is nothing to search: the weights say so.
+	case v.Problem() == instances.Scenarios:
+		engine = cover.New(worker, scenario.New(worker), nil, 0)
+	case v.Problem() == instances.Fragmentation:
+		engine = cover.New(worker, chain.New(worker, len(chain.New(worker, true).Weights()) > 0), nil, 0)
+	default:
+		engine = v.(variant.Patterned).NewEngine(worker)
 	}
-	return r.certify(context.Background(), Options{})
+	r.proof, err = variant.CertifyBy(engine, worker, r.proof.Bound)
+	return err
 }
 
 func TestEveryOptimumIsCertified(t *testing.T) {
@@ -76,7 +92,7 @@ func TestEveryOptimumIsCertified(t *testing.T) {
 	}
 }
 
-// drawCutList is a workshop's: a few lengths, each many times, with all that makes sizes and costs differ from the plain.
+// drawCutList has a few lengths, each many times, and all that makes sizes and costs differ from the plain.
 func drawCutList(t *rapid.T) *instances.Instance {
 	in := brute.Stocked(t, 5)
 	most := []int64{3, 12, 100}[brute.Spread(t, 0, 2, "counts")]
@@ -182,8 +198,9 @@ func TestAFalseBoundGetsNoCertificate(t *testing.T) {
 		if err != nil || r.Status != Optimal {
 			t.Skip("it has no packing")
 		}
-		r.Bound, r.proof.Bound = r.Bound+1, r.Bound+1
-		if err := searched(r); err == nil || !strings.Contains(err.Error(), "is wrong") {
+		r.Bound++
+		r.proof = scoreboard.Proof{Kind: reasons.Backend, Bound: r.Bound}
+		if err := r.certify(context.Background(), Options{}); err == nil || !strings.Contains(err.Error(), "is wrong") {
 			t.Fatalf("%+v: %v, %q", in, err, r.Uncertified)
 		}
 	})

@@ -42,6 +42,8 @@ func TestScreens(t *testing.T) {
 		{"census", "demo-large-items", ""},
 		{"fit", "demo-ani", "4 down down down down down down down down down down enter G left left left left"},
 		{"chain", "demo-fragments", "1 G left"},
+		{"split", "demo-proof", "P right"},
+		{"leaf", "demo-proof", "P G"},
 		{"tour", "demo-ai", "T right"},
 	} {
 		for _, size := range [][2]int{{80, 24}, {160, 50}} {

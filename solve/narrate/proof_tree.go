@@ -222,7 +222,7 @@ func (t *treeTeller) tell(step certificate.Step, path *turn) (told Told) {
 	case step.Cost != nil:
 		cost := t.terms.Worth(t.cost(*step.Cost))
 		told = t.told("This case splits in two. A packing comes to " + cost + " at most, or else to more.")
-		told.Figure.Split = &Split{Title: "It splits on what the packing comes to", Low: "≤ " + cost, High: "more", At: 0.5}
+		told.Figure.Split = &Split{Title: "It splits on the cost", Low: "≤ " + cost, High: "more", At: 0.5}
 	case step.Shortlist != nil:
 		told = t.tellShortlist(c, step.Shortlist)
 	default:

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/verify"
 )
 
@@ -70,7 +71,7 @@ func TestAFlawInACertificateIsNamed(t *testing.T) {
 		{oneLeaf, `{"leaf"`, `{"shortlist":{}},{"leaf"`, "a shortlist is only for scenarios"},
 		{split, lastLeaf, "", "no leaf has closed 1 of its cases"},
 		{split, lastLeaf, lastLeaf + lastLeaf, "its tree ends at step 3 of 4"},
-		{split, `"waste":1`, `"waste":0`, "at step 2 of 3, a packing under the bound can have more room to spare than 0"},
+		{split, `"waste":1`, `"waste":0`, "at step 2 of 3, a packing under the bound can have more room"},
 		{split, `[1,0,0],"rents":[0],"waste":1`, `[1,0,0],"rents":[0],"waste":7`, "at step 3 of 3, a bin with"},
 		{split, `"pair":[0,1]`, `"pair":[0,0]`, "the pair is not two of"},
 		{split, `"pair":[0,1]`, `"pair":[0,3]`, "the pair is not two of"},
@@ -83,17 +84,36 @@ func TestAFlawInACertificateIsNamed(t *testing.T) {
 	}
 }
 
-// A count's first case is at most k, so one that starts the second at k + 2 cannot be written.
-func TestACountLeavesNoNumberOfBinsOut(t *testing.T) {
-	in := read(t, `{"capacity":10,"items":[{"weight":6,"count":2}]}`)
-	const claim = `{"version":1,"status":"unknown","bound":%d,"proof":{"kind":"search","certificate":{"version":1,
-		"items":[{"weight":6,"count":2}],"steps":[{%s},{"leaf":{"prices":[1],"rents":[1]}},
-		{"leaf":{"prices":[0],"rents":[0]}}]}}}`
-	for _, split := range []string{`"count":{"types":[0],"at_most":1}`, `"cost":1`} {
-		expectRejection(t, in, fmt.Appendf(nil, claim, 3, split), "at step 3 of 3")
-	}
-	if _, err := verify.Check(in, "", fmt.Appendf(nil, claim, 2, `"count":{"types":[0],"at_most":1}`)); err != nil {
-		t.Error(err)
+// Each of these would prove a false bound if the checker were out by one, or left a check out.
+func TestNearMissesAreRejected(t *testing.T) {
+	const (
+		plain     = `{"capacity":10,"items":[{"weight":6,"count":2}]}`
+		scenarios = `{"problem":"scenarios","capacity":10,"items":[{"weight":6,"scenarios":[1]}]}`
+		chains    = `{"problem":"fragmentation","capacity":10,"max_bins":5,"items":[{"weight":6,"count":2}]}`
+		both, six = `{"weight":6,"count":2}`, `{"weight":6,"count":1}`
+		oneEach   = `{"leaf":{"prices":[1],"rents":[1]}}`
+		free      = `{"leaf":{"prices":[0],"rents":[0]}}`
+		byCost    = `{"leaf":{"prices":[1],"rents":[1],"odd":{"modulus":3,"items":[0],"types":[1],"cost":1}}}`
+	)
+	for _, c := range []struct {
+		instance            string
+		bound               int
+		items, steps, cause string
+	}{
+		{plain, 3, both, `{"count":{"types":[0],"at_most":1}},` + oneEach + "," + free, "at step 3 of 3"},
+		{plain, 3, both, `{"count":{"types":[0],"at_most":2}},` + oneEach + "," + free, "at step 2 of 3"},
+		{plain, 3, both, `{"cost":2},` + oneEach + "," + free, "at step 2 of 3"},
+		{plain, 3, both, `{"cost":0},` + oneEach + "," + byCost, "more than one cost"},
+		{
+			scenarios, 2, `{"weight":6,"count":1,"index":0}`,
+			`{"shortlist":{"prices":[2],"rents":[1]}},` + free, "at step 1 of 2, a bin with the items [0]",
+		},
+		{chains, 1, six + "," + six, `{"leaf":{"prices":[-1,-1],"rents":[-1,1]}}`, "can pay that much"},
+		{chains, 1, both, `{"leaf":{"prices":[3],"rents":[1,1]}}`, "each must be 1"},
+	} {
+		const claim = `{"version":1,"status":"unknown","bound":%d,
+			"proof":{"certificate":{"version":1,"items":[%s],"steps":[%s]}}}`
+		expectRejection(t, read(t, c.instance), fmt.Appendf(nil, claim, c.bound, c.items, c.steps), c.cause)
 	}
 }
 
@@ -101,12 +121,14 @@ func TestACountLeavesNoNumberOfBinsOut(t *testing.T) {
 func oversized(result string) map[string]string {
 	const leaf = `{"leaf":{"prices":[7,2,1],"rents":[13]}}`
 	inner := strings.Repeat(`"inner":{`, 100) + strings.Repeat("}", 100) + `,"kind"`
+	long := strings.Repeat("{},", 1_000_000) + "{}"
+	digits := strings.Repeat("9", 2000)
 	deep := strings.Repeat(`{"cost":2},`, 20_000) + strings.Repeat(leaf+",", 20_000) + leaf
 	return map[string]string{
-		"line 5: its proof cannot be read: it is nested past the limit of 8": strings.Replace(result, `"kind"`, inner, 1),
-
+		"line 5: its proof cannot be read: it is nested":   strings.Replace(result, `"kind"`, inner, 1),
 		"it is nested past the limit of 10000":             withSteps(result, strings.Repeat("[", 100_000)),
-		"line 7: its proof cannot be read: a list is past": withSteps(result, "["+strings.Repeat("{},", 1_000_000)+"{}]"),
+		"line 7: its proof cannot be read: a list is past": withSteps(result, "["+long+"]"),
+		"a number or a text is past the limit":             strings.Replace(result, "13]", digits+"]", 1),
 		"past the limit of 10000 steps on a path":          withSteps(result, "["+deep+"]"),
 		"line 7: its proof cannot be read: found number":   strings.Replace(result, "[13]", "[1e400]", 1),
 	}
@@ -132,6 +154,7 @@ func TestACertificateThatTimeCutsShortIsNotRechecked(t *testing.T) {
 }
 
 // FuzzCertificate claims one more than the optimum of four instances, with any proof.
+// Where that proves the optimum itself, it must be told without a fault.
 func FuzzCertificate(f *testing.F) {
 	const items = `"items":[{"weight":7,"count":1},{"weight":6,"count":1},{"weight":6,"count":1}]`
 	var all []*instances.Instance
@@ -158,10 +181,13 @@ func FuzzCertificate(f *testing.F) {
 		tree(items, `{"count":{"types":[0,1],"at_most":2}},{"leaf":{"prices":[1,1,1],"rents":[1,1],"fees":[1]}},`+
 			`{"leaf":{"prices":[10,10,10],"rents":[10,10],"waste":7}}`),
 		tree(items, `{"cost":2},{"leaf":{"prices":[1,1,1],"rents":[1]}},`+
-			`{"leaf":{"prices":[1,1,1],"rents":[1],"odd":{"modulus":2,"items":[0,0,0],"types":[1],"bonus":1,"cost":1}}}`),
+			`{"leaf":{"prices":[1,1,1],"rents":[1],`+
+			`"odd":{"modulus":2,"items":[0,0,0],"types":[1],"bonus":1,"cost":1}}}`),
 		tree(byRow, `{"shortlist":{"prices":[1,1,1],"rents":[1,0]}},{"pair":[1,2]},`+
 			`{"leaf":{"prices":[0,0,0,1],"rents":[0,0]}},{"leaf":{"prices":[2,2,2],"rents":[1,1]}}`),
 		tree(`"paired":[],`+items, `{"leaf":{"prices":[1,1,1],"rents":[1,1],"waste":1}}`),
+		`{"kind":"lp","duals":[{"weight":7,"value":5},{"weight":6,"value":3}]}`,
+		`{"kind":"dff","step":1,"threshold":4,"points":[0,0,1],"triplets":[[7,2,1]]}`,
 		`{"kind":"scenario","step":1,"inner":{"kind":"l2","bound":3,"threshold":0}}`,
 		`{"kind":"chains","inner":` + strings.Replace(tree(items, `{"leaf":{"prices":[1,1,1],"rents":[1]}}`),
 			"{", `{"bound":3,`, 1) + `}`,
@@ -179,6 +205,13 @@ func FuzzCertificate(f *testing.F) {
 			if _, isDamage := errors.AsType[*instances.Error](err); err != nil && !isDamage &&
 				!errors.Is(err, verify.ErrRejected) {
 				t.Fatalf("%s is neither damaged nor wrong: %v", claim, err)
+			}
+			claim = fmt.Appendf(nil, `{"proof":%s,"version":1,"status":"unknown","bound":%d}`, proof, optima[i])
+			opened, err := narrate.OpenProof(t.Context(), in, "", claim, nil)
+			for node := 0; err == nil && node < opened.Len(); node++ {
+				if opened.Tell(node).Story.Text == nil {
+					t.Fatalf("node %d has no words: %s", node, claim)
+				}
 			}
 		}
 	})

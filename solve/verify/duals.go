@@ -26,7 +26,7 @@ func (c *checker) boundByDuals(items multiset) (*big.Int, error) {
 	decided := true
 	offers := c.offers(func(room int64) int64 {
 		lots := lotsOf(items, values, room)
-		ceiling, ok := bestKnapsack(lots, room)
+		ceiling, ok := c.bestKnapsack(lots, room)
 		if c.in.MaxPieces > 0 {
 			ceiling, ok = bestOfFewPieces(lots, room, c.in.MaxPieces, ceiling)
 		}
@@ -34,7 +34,7 @@ func (c *checker) boundByDuals(items multiset) (*big.Int, error) {
 		return ceiling
 	})
 	if !decided {
-		c.leave("The bound by duals: its knapsack is too large to recheck.")
+		c.giveUp("The bound by duals", "its knapsack is too large to recheck")
 		return nil, nil
 	}
 	return c.costOfHolding(offers, total), nil
@@ -76,11 +76,14 @@ func lotsOf(items multiset, values map[int64]int64, capacity int64) (lots []lot)
 
 // bestKnapsack keeps the loads that no lighter one matches in value (Nemhauser
 // and Ullmann), or a plain table where the capacity is small enough for one.
-func bestKnapsack(lots []lot, capacity int64) (best int64, decided bool) {
+func (c *checker) bestKnapsack(lots []lot, capacity int64) (best int64, decided bool) {
 	const work = 4_000_000_000
 	if capacity <= min(1<<25, work/int64(1+len(lots))) {
 		table := make([]int64, capacity+1)
 		for _, l := range lots {
+			if c.ctx.Err() != nil {
+				return 0, false
+			}
 			for load := capacity; load >= l.weight; load-- {
 				table[load] = max(table[load], table[load-l.weight]+l.value)
 			}
@@ -91,7 +94,7 @@ func bestKnapsack(lots []lot, capacity int64) (best int64, decided bool) {
 	for _, l := range lots {
 		spent += 8 * len(front)
 		front = withLot(front, front, l, capacity)
-		if spent > work || len(front) > 1<<22 {
+		if spent > work || len(front) > 1<<22 || c.ctx.Err() != nil {
 			return 0, false
 		}
 	}

@@ -106,7 +106,7 @@ func decodeFirst(data []byte, r *result) (length int, err error) {
 func describe(err error) string {
 	switch mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); {
 	case ok:
-		return fmt.Sprintf("found %s as %q", mistyped.Value, mistyped.Field)
+		return fmt.Sprintf("found %.60s as %q", mistyped.Value, mistyped.Field)
 	case strings.HasPrefix(err.Error(), "unexpected end"):
 		return "the JSON ends too early"
 	case strings.HasSuffix(err.Error(), "exceeded max depth"):

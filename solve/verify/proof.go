@@ -61,32 +61,40 @@ func (p *proof) read(r *result) error {
 
 // measure fails where some valid JSON passes a limit of proofs.
 func measure(text []byte) (at int, _ error) {
-	const mostNesting = 8
-	// entries counts those of each open list or object, and values those of all.
+	const mostNesting, mostObjects, longestValue = 8, 3_000_000, 1000
+	// entries counts those of each open list or object, and values those of all. run is the last one's length.
 	var entries []int
-	values := 0
+	values, objects, run := 0, 0, 0
 	for ; at < len(text); at++ {
 		switch text[at] {
+		case ' ', '\t', '\r', '\n':
+			continue
 		case '"':
-			at = closingQuote(text, at)
-		case '[', '{':
+			closing := closingQuote(text, at)
+			run, at = run+closing-at, closing
+		case '{':
+			objects++
+			fallthrough
+		case '[':
 			entries = append(entries, 1)
-			values++
+			values, run = values+1, 0
 		case ']', '}':
-			entries = entries[:len(entries)-1]
+			entries, run = entries[:len(entries)-1], 0
 		case ',':
 			entries[len(entries)-1]++
-			values++
+			values, run = values+1, 0
 		default:
-			continue
+			run++
 		}
 		switch {
 		case len(entries) > mostNesting:
 			return at, fmt.Errorf("it is nested past the limit of %d levels", mostNesting)
 		case len(entries) > 0 && entries[len(entries)-1] > certificate.MostEntries:
 			return at, fmt.Errorf("a list is past the limit of %d entries", certificate.MostEntries)
-		case values > certificate.MostValues:
-			return at, fmt.Errorf("it is past the limit of %d values", certificate.MostValues)
+		case values > certificate.MostValues || objects > mostObjects:
+			return at, fmt.Errorf("it has more than %d values or %d objects", certificate.MostValues, mostObjects)
+		case run > longestValue:
+			return at, fmt.Errorf("a number or a text is past the limit of %d bytes", longestValue)
 		}
 	}
 	return 0, nil

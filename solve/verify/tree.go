@@ -33,6 +33,6 @@ func (c *checker) boundByTree(claim string) (*big.Int, string, error) {
 	if leaves == 1 {
 		return c.claimed, "the prices of its certificate rule out anything better, by an exact knapsack", nil
 	}
-	const how = "its certificate's %d cases cover every packing, and an exact knapsack rules out anything better in each"
+	const how = "its certificate's %d cases cover every packing, and in each an exact knapsack leaves none better"
 	return c.claimed, fmt.Sprintf(how, leaves), nil
 }

@@ -22,7 +22,7 @@ func (c *checker) boundByTriplets(items multiset) (*big.Int, error) {
 		c.leave("The proof by triplets: its residual is too large to search.")
 		return nil, nil
 	}
-	rivalled, decided := firstWithRival(capacity, residual, triplets)
+	rivalled, decided := c.firstWithRival(capacity, residual, triplets)
 	if rivalled >= 0 {
 		return nil, reject("triplet %d, %v, is not forced: other items complete its large item too",
 			rivalled+1, c.result.Proof.Triplets[rivalled])
@@ -33,7 +33,7 @@ func (c *checker) boundByTriplets(items multiset) (*big.Int, error) {
 		return nil, reject("what the triplets leave does have a perfect packing")
 	}
 	if !decided || search.steps <= 0 {
-		c.leave("The proof by triplets: it is too large to recheck.")
+		c.giveUp("The proof by triplets", "it is too large to recheck")
 		return nil, nil
 	}
 	return bins.Add(bins, big.NewInt(1)), nil
@@ -77,7 +77,7 @@ func (m multiset) expand() (weights []int64, ok bool) {
 // firstWithRival returns the first triplet that is not forced, or −1. From the
 // residual's subset sums it walks the list backwards: the room beside a
 // triplet's first item must be no sum yet, and then its items join in.
-func firstWithRival(capacity int64, residual []int64, triplets [][3]int64) (index int, decided bool) {
+func (c *checker) firstWithRival(capacity int64, residual []int64, triplets [][3]int64) (index int, decided bool) {
 	unit, limit := big.NewInt(capacity), int64(0)
 	all := slices.Clone(residual)
 	for _, t := range triplets {
@@ -104,6 +104,9 @@ func firstWithRival(capacity int64, residual []int64, triplets [][3]int64) (inde
 	add(residual)
 	index = -1
 	for i, t := range slices.Backward(triplets) {
+		if c.ctx.Err() != nil {
+			return -1, false
+		}
 		if sums.Bit(int((capacity-t[0])/unit.Int64())) == 1 {
 			index = i
 		}

@@ -56,8 +56,8 @@ func CheckAll(all []*instances.Instance, name string, data []byte) ([]*Report, e
 	return CheckContext(context.Background(), all, name, data, nil)
 }
 
-// CheckContext is CheckAll for results whose certificates may be long. It leaves one unchecked if ctx ends first,
-// and tells progress, unless that is nil, of each step of one.
+// CheckContext is CheckAll for results whose proofs may be long. It leaves one unchecked if ctx ends first,
+// and tells progress, unless that is nil, of each step of a certificate.
 func CheckContext(
 	ctx context.Context, all []*instances.Instance, name string, data []byte, progress func(step, steps int),
 ) (reports []*Report, err error) {
@@ -109,6 +109,14 @@ func (c *checker) confirm(format string, args ...any) {
 
 func (c *checker) leave(format string, args ...any) {
 	c.report.Unchecked = append(c.report.Unchecked, fmt.Sprintf(format, args...))
+}
+
+// giveUp leaves a claim for a cause, unless that was time.
+func (c *checker) giveUp(claim, cause string) {
+	if c.ctx.Err() != nil {
+		cause = "the time ran out"
+	}
+	c.leave("%s: %s.", claim, cause)
 }
 
 func (c *checker) check() error {

@@ -33,6 +33,7 @@ var manualPictures = []struct {
 	{file: "screens/bounds.svg", sample: "demo-large-items", size: "120x36", keys: []string{"4 down down down"}},
 	{file: "screens/model.svg", sample: "small-graph", size: "120x36", keys: []string{"5"}},
 	{file: "screens/solvers.svg", sample: "demo-core", size: "120x36", keys: []string{"6 down down r"}, varies: true},
+	{file: "screens/proof.svg", sample: "demo-proof", size: "120x36", keys: []string{"P right right"}},
 	{file: "screens/lesson.svg", sample: "demo-ai", size: "100x30", keys: []string{"l 3 right right 1"}},
 }
 

@@ -31,7 +31,7 @@ func (a *app) verifyCommand() *cobra.Command {
 	strict := cmd.Flags().Bool("strict", false, "exit with 1 unless every claim was rechecked")
 	flags := solveFlags{solverFlags: solverFlags{timeLimit: 10 * time.Minute}}
 	cmd.Flags().Var(durationFlag(&flags.timeLimit), "time-limit",
-		"time for all certificates, as 90s or 5m; a bare number is seconds, and 0 is no limit")
+		"time for all the proofs, as 90s or 5m; a bare number is seconds, and 0 is no limit")
 	a.addInputFlags(cmd)
 	a.addWorkshopFlags(cmd, &flags)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

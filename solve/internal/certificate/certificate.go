@@ -9,10 +9,10 @@ const Version = 1
 
 // The limits of a proof.
 const (
-	// MostItems bounds a tree's Items, and MostDepth the steps on a path.
-	MostItems, MostDepth = 10_000, 10_000
-	// MostEntries bounds any one list, such as the Steps, and MostValues the entries of all lists and objects.
-	MostEntries, MostValues = 1_000_000, 30_000_000
+	MostItems   = 10_000     // In a tree's Items.
+	MostDepth   = 10_000     // Steps on a path.
+	MostEntries = 1_000_000  // In any one list, such as the Steps.
+	MostValues  = 30_000_000 // The entries of all lists and objects together.
 )
 
 // Proof is what a bound rests on. Its sizes include one kerf, so they may need a Unit of their own.

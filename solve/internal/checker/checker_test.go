@@ -104,18 +104,20 @@ func TestTheKnapsackFindsTheMostThatABinIsWorth(t *testing.T) {
 	brute.Check(t, 1500, func(t *rapid.T) {
 		in := brute.Plain(t, 5)
 		by := magnify(t, in)
-		in.Items[0].Count, in.Items[len(in.Items)-1].Count = brute.Spread(t, 1, 2, "count"), brute.Spread(t, 1, 4, "count")
+		in.Items[0].Count = brute.Spread(t, 1, 2, "count")
+		in.Items[len(in.Items)-1].Count = brute.Spread(t, 1, 4, "count")
 		r := afterSplits(t, rootOf(t, in))
 		prices, modulus := numbers(t, len(r.items), 0, 30, "price"), brute.Spread(t, 1, 3, "modulus")
 		odd := &certificate.Odd{Modulus: modulus, Items: numbers(t, len(r.items), 0, modulus-1, "mark")}
 		odd.Bonus = (modulus - 1) * brute.Spread(t, 0, 9, "bonus")
 		room, mark := in.Capacity-by*brute.Spread(t, 0, 2, "shorter"), brute.Spread(t, 0, modulus-1, "type's mark")
 		waste := min(in.Capacity, by*[]int64{0, 1, 5, 1000}[index(t, 4)])
-		k := knapsack{capacity: in.Capacity, mostPieces: []int64{endless, endless, 2, 3}[index(t, 4)], meter: newMeter()}
+		pieces := []int64{endless, endless, 2, 3}[index(t, 4)]
+		k := knapsack{capacity: in.Capacity, mostPieces: pieces, meter: newMeter()}
 		var best int64
 		for _, bin := range allBins(r) {
 			left := room - sumOver(bin, func(i int) int64 { return r.items[i].weight })
-			if left >= 0 && left <= waste && sumOver(bin, func(i int) int64 { return r.items[i].pieces }) <= k.mostPieces {
+			if left >= 0 && left <= waste && sumOver(bin, func(i int) int64 { return r.items[i].pieces }) <= pieces {
 				remainder := (mark + sumOver(bin, func(i int) int64 { return odd.Items[i] })) % modulus
 				best = max(best, sumOver(bin, func(i int) int64 { return prices[i] })+odd.Bonus*min(1, remainder))
 			}
@@ -280,7 +282,7 @@ func TestScenariosVisitEveryBinOverTheFloor(t *testing.T) {
 			return true
 		})
 		slices.Sort(visited)
-		want := slices.DeleteFunc(surpluses(r, in.Capacity, p, always), func(surplus int64) bool { return surplus <= floor })
+		want := slices.DeleteFunc(surpluses(r, in.Capacity, p, always), func(own int64) bool { return own <= floor })
 		passes := len(want) > 0 && want[len(want)-1] > 0
 		if err != nil || !slices.Equal(visited, want) {
 			t.Fatalf("visited %v, want %v: %v", visited, want, err)

@@ -83,6 +83,9 @@ func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (score
 	if proof.Inner != nil {
 		return binpacking.CertifyInner(worker, proof)
 	}
+	if quick := chain.Bound(worker.Problem); quick.Bound >= proof.Bound {
+		return quick, nil
+	}
 	if err := worker.Problem.AdmitItems(cover.MostItems); err != nil {
 		return proof, fmt.Errorf("it takes branch-and-price, and %w", err)
 	}

@@ -1,0 +1,88 @@
+package narrate_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/verify"
+)
+
+func open(t *testing.T, instance, claims string) (*narrate.Proof, error) {
+	t.Helper()
+	in, err := instances.Read(strings.NewReader(instance), "a.json", instances.ReadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return narrate.OpenProof(t.Context(), in, "", []byte(`{"version":1,"status":"unknown",`+claims+`}`), nil)
+}
+
+const (
+	seventeen      = `{"capacity":182,"items":[{"weight":91},{"weight":26,"count":4},{"weight":14,"count":12}]}`
+	seventeenItems = `"items":[{"weight":91,"count":1},{"weight":26,"count":4},{"weight":14,"count":12}]`
+)
+
+func certified(bound, items, steps string) string {
+	return `"bound":` + bound + `,"proof":{"certificate":{"version":1,` + items + `,"steps":[` + steps + `]}}`
+}
+
+func TestALeafIsToldWithItsOwnNumbers(t *testing.T) {
+	const threeSixes = `"items":[{"weight":6,"count":1},{"weight":6,"count":1},{"weight":6,"count":1}]`
+	for _, c := range []struct{ instance, claims, want string }{
+		{
+			seventeen, certified("3", seventeenItems, `{"leaf":{"prices":[7,2,1],"rents":[13]}}`),
+			"Price 91 at 7, 26 at 2 and 14 at 1. Each bin pays a rent of 13. No bin that this case allows is worth " +
+				"more than its rent. The items are worth 27, but 2 bins can pay only 26.",
+		}, {
+			seventeen, `"bound":3,"proof":{"kind":"lp","duals":[{"weight":91,"value":7},{"weight":26,"value":2},` +
+				`{"weight":14,"value":1}]}`,
+			"Each bin pays a rent of 13.",
+		}, {
+			seventeen, certified("3", seventeenItems, `{"pair":[0,1]},`+
+				`{"leaf":{"prices":[0,0,0,1],"rents":[0],"waste":1}},`+
+				`{"leaf":{"prices":[1,0,0],"rents":[0],"waste":1}}`),
+			"at most 1 to spare, so no bin leaves more. No bin that this case allows is worth more than its rent. " +
+				"The items are worth 1, but 2 bins can pay only 0. Its rules: 91 not with 26.",
+		}, {
+			`{"problem":"fragmentation","capacity":10,"max_bins":3,"items":[{"weight":6,"count":4},{"weight":4}]}`,
+			certified("1", `"paired":[{"weight":6,"count":1}],`+threeSixes,
+				`{"leaf":{"prices":[1,1,1],"rents":[1,1]}}`),
+			"The items are worth 3, but 2 bins and 0 cuts can pay only 2.",
+		}, {
+			`{"problem":"scenarios","capacity":10,"items":[{"weight":6,"count":2,"scenarios":[4,9]}]}`,
+			certified("2", `"items":[{"weight":6,"count":1,"index":0},{"weight":6,"count":1,"index":0}]`,
+				`{"shortlist":{"prices":[1,1],"rents":[2,1]}},{"leaf":{"prices":[3,3],"rents":[2,1]}}`),
+			"2 scenarios charge 3 in all. No bin that this case allows is worth more than its rent. " +
+				"The items are worth 6, but 1 bin in each scenario can pay only 3.",
+		},
+	} {
+		proof, err := open(t, c.instance, c.claims)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var words []string
+		for number := range proof.Len() {
+			story := proof.Tell(number).Story
+			words = append(append(words, story.Text...), story.More...)
+		}
+		if got := strings.Join(words, " "); !strings.Contains(got, c.want) {
+			t.Errorf("got %q\nwant %q", got, c.want)
+		}
+		if proof.Tell(proof.Len()-1).Figure.Values == nil {
+			t.Errorf("%s draws no prices", c.claims)
+		}
+	}
+}
+
+func TestOnlyAProofThatIsRecheckedOpens(t *testing.T) {
+	wrong := certified("3", seventeenItems, `{"leaf":{"prices":[7,2,1],"rents":[12]}}`)
+	if _, err := open(t, seventeen, wrong); !errors.Is(err, verify.ErrRejected) {
+		t.Errorf("a wrong proof: %v", err)
+	}
+	const bare = `"bound":3,"proof":{"kind":"search","bound":3}`
+	if _, err := open(t, seventeen, bare); !errors.Is(err, narrate.ErrNoProof) {
+		t.Errorf("a bare claim: %v", err)
+	}
+}

@@ -1,0 +1,31 @@
+package certificate
+
+import (
+	"testing"
+
+	"github.com/binstep/binstep/ui/internal/view/viewtest"
+)
+
+func TestSteppingThroughAProof(t *testing.T) {
+	user := viewtest.New(t, "demo-proof").In(Show).Sees("1 of 4: at least 4 bins", "The tree")
+	user.Keys("right").Sees("2 of 4: split on 384, 384", "or else apart")
+	user.Keys("]").Sees("3 of 4: 384 with 384", "price", "3 bins can pay")
+	user.Keys("]").Sees("4 of 4: 384 not with 384").Keys("right ]").Sees("4 of 4")
+	user.Keys("[ u").Sees("2 of 4").Keys("g left").Sees("1 of 4")
+}
+
+func TestAFoldHidesItsCasesUntilTheCursorGoesThere(t *testing.T) {
+	user := viewtest.New(t, "demo-proof").In(Show).Keys("right z").Sees("▸ split on").Misses("not with")
+	user.Keys("right").Sees("2 of 4").Keys("G").Sees("4 of 4").Misses("▸ split on")
+}
+
+func TestAClickPicksACaseInTheOutlineOrTheTree(t *testing.T) {
+	user := viewtest.New(t, "demo-proof").In(Show)
+	user.Click(10, 3).Sees("4 of 4")
+	user.Click(8, 7).Sees("3 of 4")
+}
+
+func TestProofsWithoutATreeOpenToo(t *testing.T) {
+	viewtest.New(t, "demo-ani").In(Show).Keys("right").Sees("the triplet is forced").Keys("G").Sees("at", "11 bins")
+	viewtest.New(t, "demo-scenarios").In(Show).Keys("right").Sees("scenario 5 alone").Keys("G").Sees("by the bound L2")
+}
