@@ -84,34 +84,43 @@ func (r *Result) certify(ctx context.Context, options Options) (err error) {
 }
 
 func (r *Result) certifyBound(ctx context.Context, seed uint64) error {
-	if isFormula(r.proof) || isWhole(r.proof) && (r.recheck(ctx, r.proof) == nil || ctx.Err() != nil) {
+	if isFormula(r.proof) || isWhole(r.proof) && r.recheck(ctx, r.proof) == nil {
 		return nil
 	}
+	err := ctx.Err()
+	if err == nil {
+		err = r.proveAgain(ctx, seed)
+	}
+	switch {
+	case err == nil:
+	case errors.Is(err, variant.ErrFalseBound):
+		return fmt.Errorf("the bound %s of the method %s is wrong: %w", r.solved.Cost(r.Bound), r.Method, err)
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		r.Uncertified = "time ran out before a proof was rechecked"
+	case ctx.Err() != nil:
+		r.Uncertified = "the run was stopped before a proof was rechecked"
+	default:
+		r.Uncertified = fmt.Sprintf("%.500s", err) // A proof's texts have a limit.
+	}
+	return nil
+}
+
+// proveAgain gives the result a new proof, if the checker confirms that.
+func (r *Result) proveAgain(ctx context.Context, seed uint64) error {
 	v := registry.Of(r.solved)
 	worker, release := scoreboard.New(ctx, r.problem, nil, nil)
 	defer release()
 	worker.Seed = seed
 	worker.Offer(r.packing)
 	proof, err := v.Certify(worker, r.proof)
-	proof.Bound = r.proof.Bound
-	if err == nil {
-		err = r.recheck(ctx, proof)
-	}
-	switch {
-	case errors.Is(err, variant.ErrFalseBound):
-		return fmt.Errorf("the bound %s of the method %s is wrong: %w", r.solved.Cost(r.Bound), r.Method, err)
-	case err == nil:
-		r.restate(v, proof)
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		r.Uncertified = "time ran out before one was made and rechecked"
-	case ctx.Err() != nil:
-		r.Uncertified = "the run was stopped before one was made and rechecked"
-	default:
-		r.Uncertified = fmt.Sprintf("%.500s", err)
-	}
 	if err != nil {
-		r.proof.Tree = nil
+		return err
 	}
+	proof.Bound = r.proof.Bound
+	if err := r.recheck(ctx, proof); err != nil {
+		return err
+	}
+	r.restate(v, proof)
 	return nil
 }
 

@@ -53,7 +53,7 @@ type Result struct {
 	Note string
 	// Warning, if any, says why the method ended without a proof while it had time, or what a back end did wrong.
 	Warning string
-	// Uncertified, if any, says why there is no certificate, though one was asked for.
+	// Uncertified, if any, says why the proof is not one that was rechecked, though that was asked for.
 	Uncertified string
 	// Shortfall is nil unless the status is Partial.
 	Shortfall *Shortfall

@@ -4,6 +4,10 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/certificate"
+	treechecker "github.com/binstep/binstep/solve/internal/checker"
 )
 
 // lot is some copies of one weight, taken all or not at all.
@@ -23,6 +27,9 @@ func (c *checker) boundByDuals(items multiset) (*big.Int, error) {
 		values[weight] = dual.Value
 	}
 	total := items.sum(func(weight int64) *big.Int { return big.NewInt(values[weight]) })
+	if c.isQuickAsLeaf(items, values, total) {
+		return c.claimed, nil
+	}
 	decided := true
 	offers := c.offers(func(room int64) int64 {
 		lots := lotsOf(items, values, room)
@@ -38,6 +45,26 @@ func (c *checker) boundByDuals(items multiset) (*big.Int, error) {
 		return nil, nil
 	}
 	return c.costOfHolding(offers, total), nil
+}
+
+// isQuickAsLeaf reports whether duals for one large capacity prove the bound as the leaf of a certificate, at the
+// highest rent that would do. To confirm a rent is far less work there than to find the most that a bin is worth.
+func (c *checker) isQuickAsLeaf(items multiset, values map[int64]int64, total *big.Int) bool {
+	const largeCapacity, fewWeights = 1 << 16, 10
+	if c.in.Kind() != instances.BinPacking || c.capacity() < largeCapacity || len(values) <= fewWeights {
+		return false
+	}
+	one := big.NewInt(1)
+	target := new(big.Int).Sub(c.claimed, one)
+	rent := new(big.Int).Sub(total, one)
+	leaf := &certificate.Pricing{Rents: []int64{atMost(rent.Div(rent, largest(target, one)), 1<<61)}}
+	tree := &certificate.Tree{Version: certificate.Version, Decimals: c.in.Decimals}
+	tree.Steps = []certificate.Step{{Leaf: leaf}}
+	for _, weight := range descending(values) {
+		tree.Items = append(tree.Items, certificate.Item{Weight: weight, Count: atMost(items[weight], math.MaxInt64)})
+		leaf.Prices = append(leaf.Prices, values[weight])
+	}
+	return treechecker.Check(c.ctx, c.in, tree, target, func(int) {}) == nil
 }
 
 // bestOfFewPieces keeps a front of loads for each number of pieces.

@@ -130,3 +130,20 @@ func TestAGridProvesOnlyWhatItsValuesShow(t *testing.T) {
 	expectRejection(t, in, claim(3, "0,-1,10,10"), "out of range")
 	expectRejection(t, in, claim(3, ""), "a grid has from 1")
 }
+
+func TestDualsForALargeCapacityProveOnlyWhatTheyShow(t *testing.T) {
+	in := &instances.Instance{Capacity: 1_000_000}
+	var duals []string
+	for weight := int64(400_000); weight < 400_012; weight++ {
+		in.Items = append(in.Items, instances.Item{Weight: weight, Count: 1})
+		duals = append(duals, fmt.Sprintf(`{"weight":%d,"value":5}`, weight))
+	}
+	claim := func(bound int) []byte {
+		const claims = `"status":"unknown","bound":%d,"proof":{"kind":"lp","bound":%[1]d,"duals":[%s]}`
+		return binEach(fmt.Sprintf(claims, bound, strings.Join(duals, ",")))
+	}
+	if report, err := verify.Check(in, "", claim(6)); err != nil || !report.Proven {
+		t.Errorf("a true bound: %v, %v", report, err)
+	}
+	expectRejection(t, in, claim(7), "the proof shows only 6")
+}

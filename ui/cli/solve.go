@@ -188,7 +188,7 @@ func (a *app) remark(name string, result *solve.Result) {
 		a.note(name + ": " + result.Warning)
 	}
 	if result.Uncertified != "" {
-		a.note(name + ": there is no certificate: " + result.Uncertified)
+		a.note(name + ": not certified: " + result.Uncertified)
 	}
 	if !result.Packed() {
 		a.exit = max(a.exit, exitNoPacking)
