@@ -181,6 +181,12 @@ func TestEachSampleShowsWhatItIsNamedFor(t *testing.T) {
 			}
 		}
 		named, isDemo := strings.CutPrefix(sample.Name, "demo-")
+		if named == "proof" {
+			r, err := Solve(t.Context(), sample.Instance(), Options{Certify: true})
+			if err == nil && r.proof.Tree != nil && len(r.proof.Tree.Steps) > 1 {
+				got = named
+			}
+		}
 		if isDemo && got != named && sample.Instance().Kind() == instances.BinPacking {
 			t.Errorf("%s: got %s", sample.Name, got)
 		}

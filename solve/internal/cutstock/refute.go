@@ -97,6 +97,9 @@ func (r *refuter) box(n *node) bool {
 		if fewer, found := r.unsettled(n); found && !r.over() {
 			return r.splitCount(n, []countLimit{fewer, fewer.orMore()}, r.box)
 		}
+		if !r.tree.Spent() {
+			break // It was not for want of patience.
+		}
 	}
 	return false
 }
