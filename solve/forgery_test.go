@@ -220,8 +220,8 @@ func deepProofs(t *testing.T) (results []*Result) {
 	for _, job := range []string{
 		`[{"capacity":65},{"capacity":60},{"capacity":40},{"capacity":45}],
 		"items":[{"weight":10,"count":941},{"weight":47,"count":324},{"weight":17,"count":857}]`,
-		`[{"capacity":60},{"capacity":35},{"capacity":50},{"capacity":25}],
-		"items":[{"weight":45,"count":378},{"weight":22,"count":325},{"weight":20,"count":824}]`,
+		`[{"capacity":2400,"cost":2295},{"capacity":1032},{"capacity":988},{"capacity":1527,"available":16}],
+		"kerf":3,"items":[{"weight":1528,"count":27},{"weight":655,"count":84},{"weight":1187,"count":21}]`,
 	} {
 		text := `{"problem":"variable-size","bin_types":` + job + "}"
 		in, err := instances.Read(strings.NewReader(text), "a.json", instances.ReadOptions{})

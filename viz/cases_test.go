@@ -45,6 +45,10 @@ func provable(t *testing.T) (all []*instances.Instance) {
 		`{"capacity":182,"items":[{"weight":91},{"weight":26,"count":4},{"weight":14,"count":12}]}`,
 		`{"problem":"variable-size","bin_types":[{"capacity":60},{"capacity":35},{"capacity":50},{"capacity":25}],
 		"items":[{"weight":45,"count":378},{"weight":22,"count":325},{"weight":20,"count":824}]}`,
+		`{"problem":"variable-size","kerf":3,"bin_types":[{"capacity":100,"cost":116},{"capacity":44,"available":7},
+		{"capacity":85,"cost":79,"available":32},{"capacity":67,"cost":77}],"items":[{"weight":12},
+		{"weight":28,"count":94},{"weight":36,"count":14},{"weight":65,"count":6},{"weight":13,"count":86},
+		{"weight":17,"count":17},{"weight":58,"count":3},{"weight":26,"count":56}]}`,
 		`{"problem":"variable-size","bin_types":[{"capacity":1,"available":2}],"items":[{"weight":0.6,"count":3}]}`,
 	} {
 		in, err := instances.Read(strings.NewReader(text), "a.json", instances.ReadOptions{})

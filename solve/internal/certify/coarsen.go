@@ -21,6 +21,9 @@ const (
 // Coarsen returns a leaf with numbers as small as still close its case. An LP's prices have a dozen digits,
 // of which two to five are nearly always enough. No bin passes its rent after the change, unless one did before.
 func Coarsen(p *certificate.Pricing, rents Rounding, closes func(*certificate.Pricing) bool) *certificate.Pricing {
+	if !closes(p) {
+		return p // It took more than this test to close the case.
+	}
 	largest := max(slices.Max(p.Rents), slices.Max(p.Prices))
 	// A shade less keeps a price of just under a half, or a third, from losing a whole unit.
 	from := largest - largest>>20

@@ -61,7 +61,7 @@ func (k *knapsack) load(r *rules, prices []int64, waste int64, odd *certificate.
 	}
 	slices.SortStableFunc(k.lots, func(a, b lot) int { return cmp.Compare(b.weight, a.weight) })
 	k.rank()
-	const firstCells = 1 << 18
+	const firstCells = 1 << 20
 	k.shift = 0
 	for k.cells(k.shift) > firstCells && k.capacity>>k.shift > 0 {
 		k.shift++
@@ -94,6 +94,10 @@ func (k *knapsack) fillTable() {
 	k.width = int(k.capacity>>k.shift) + 1
 	k.table = slices.Grow(k.table[:0], int(k.cells(k.shift)))[:k.cells(k.shift)]
 	k.meter.spend(len(k.table) / 2)
+	k.patience = int64(len(k.table) / 4)
+	if isFinest := k.shift == 0 || k.cells(k.shift-1) > mostCells; isFinest {
+		k.patience = endless
+	}
 	spare := k.waste >> k.shift
 	if k.shift > 0 && len(k.lots) > 0 {
 		spare += 1 + k.capacity/k.lots[len(k.lots)-1].weight // Each lot hides up to one cell of its weight.
@@ -135,11 +139,6 @@ func (k *knapsack) mayPass(from int, b bin) bool {
 func (k *knapsack) clears(room, rent, mark int64) bool {
 	k.rent = rent
 	for {
-		finest := k.shift == 0 || k.cells(k.shift-1) > mostCells
-		k.patience = int64(len(k.table) / 4)
-		if finest {
-			k.patience = endless
-		}
 		k.taken = k.taken[:0]
 		clear(k.blocks.count)
 		cleared := k.clearsFrom(0, bin{room: room, pieces: k.mostPieces, remainder: mark})

@@ -86,7 +86,7 @@ func (e *Engine) typesOf(l countLimit) (types []int) {
 func (e *Engine) closes(n *node, p *certificate.Pricing, target int64, states int) bool {
 	m, market := e.measureOf(n, p), n.market(e.stock)
 	cost, mix := market.Cheapest(m.holds, m.total, wholeBinNodes)
-	if cost <= target && mix == nil && states > 0 && target < stock.Impossible-1 {
+	if cost <= target && mix == nil && target < stock.Impossible-1 {
 		cost, _ = e.mixer.Cheapest(market, m.holds, m.total, target+1, states)
 	}
 	return afterFixed(n, cost) > target
@@ -94,7 +94,11 @@ func (e *Engine) closes(n *node, p *certificate.Pricing, target int64, states in
 
 // leaf is the step for a pricing that closes a node.
 func (e *Engine) leaf(n *node, p *certificate.Pricing, target int64) certificate.Step {
-	closes := func(coarse *certificate.Pricing) bool { return e.closes(n, coarse, target, 0) }
+	closes := func(coarse *certificate.Pricing) bool {
+		m := e.measureOf(n, coarse)
+		cost, _ := n.market(e.stock).Cheapest(m.holds, m.total, quickNodes)
+		return afterFixed(n, cost) > target
+	}
 	return certificate.Step{Leaf: certify.Coarsen(p, certify.Down, closes)}
 }
 

@@ -18,8 +18,8 @@ const (
 	valueScale = 1 << 50
 	// columnsPerRound is how many patterns pricing looks for.
 	columnsPerRound = 200
-	// wholeBinNodes bounds a search for the cheapest whole bins.
-	wholeBinNodes = 3000
+	// quickNodes and wholeBinNodes bound a short and a long search for the cheapest whole bins.
+	quickNodes, wholeBinNodes = 50, 3000
 	// margin is over the simplex tolerance, so that a new column does enter.
 	margin = 1 + 2e-8
 )
@@ -146,7 +146,7 @@ func (r *relaxation) prove(items measure, scale float64) {
 		r.measured, r.node.measure = cost, m
 	}
 	if r.master.counted {
-		nodes := 50
+		nodes := quickNodes
 		if r.wholeBins {
 			nodes = wholeBinNodes
 		}

@@ -16,59 +16,52 @@ type refuter struct {
 	*Engine
 	*certify.Writer
 	target int64
-	// most is the count of nodes at which the search starts again.
-	most int
+	// top is the node that the search began at. Splits on counts can go on for ever where parity would settle all of
+	// it at once, so that is tried again whenever the count of nodes reaches nextTry. odd is its proof, if found.
+	top            *node
+	tries, nextTry int
+	odd            *certificate.Pricing
+	// mixesByPrice and mixesByWeight are the searches of whole mixes, for a node that its LP has left open.
+	mixesByPrice, mixesByWeight luck
 }
 
 // Refute returns a certificate that no packing costs the target or less, or nil.
 // It offers the worker any packing that it meets.
 func (e *Engine) Refute(target int64, w *certify.Writer) *certificate.Tree {
 	r := &refuter{Engine: e, Writer: w, target: target}
-	if r.close(e.root, false) || r.whole() {
+	if r.close(e.root, false) || r.whole(e.root) {
 		return e.treeOf(w.Steps...)
 	}
 	return nil
 }
 
-// whole refutes the root. Splits on counts can go on for ever where parity would settle all
-// at once, so that gets a turn before each longer search.
-func (r *refuter) whole() bool {
-	for round := 0; ; round++ {
-		r.most = math.MaxInt
-		if r.master.counted {
-			r.most = r.tree.Nodes + 150<<min(4*round, 40)
-		}
-		root := r.root.child()
-		if round > 0 && r.Try(func() bool { return r.close(root, true) || r.lacksOdd(root, 2*round) }) {
-			return true
-		}
-		if r.Try(func() bool { return r.box(root) }) {
-			return true
-		}
-		if r.tree.Nodes < r.most {
-			return false
-		}
-	}
+// firstParity is the nodes after which parity is first tried on the top node.
+const firstParity = 50
+
+// whole refutes a node that has no rules on pairs.
+func (r *refuter) whole(top *node) bool {
+	r.top, r.nextTry = top, r.tree.Nodes+firstParity
+	return r.Try(func() bool { return r.box(top.child(), false) }) || r.odd != nil && r.byParity(top, r.odd)
 }
 
 func (r *refuter) over() bool {
-	return r.stopped() || r.TooLarge || r.worker.Upper() <= r.target || r.tree.Nodes >= r.most
+	return r.stopped() || r.TooLarge || r.worker.Upper() <= r.target || r.odd != nil
 }
 
 // close solves a node's LP, and writes a leaf if that rules the target out.
 func (r *refuter) close(n *node, limitWaste bool) bool {
 	n.pricing = nil
-	g := goal{target: n.market(r.stock).Floor(r.target), limitWaste: limitWaste, wholeBins: true, record: true}
+	g := goal{target: n.market(r.stock).Floor(r.target), limitWaste: limitWaste, record: true}
 	if !limitWaste {
 		g.eager, g.known = true, g.target
 	}
 	closed := r.relax(n, g) > g.target
 	if !closed && r.master.counted && n.pricing != nil {
-		closed = r.closes(n, n.pricing, r.target, mostMixStates)
+		closed = r.mixesByPrice.try(func() bool { return r.closes(n, n.pricing, r.target, mostMixStates) })
 	}
 	if !closed && r.master.counted {
 		n.pricing = r.pricedByWeight(n)
-		closed = r.closes(n, n.pricing, r.target, mostMixStates/10)
+		closed = r.mixesByWeight.try(func() bool { return r.closes(n, n.pricing, r.target, mostMixStates/10) })
 	}
 	if closed {
 		r.Add(r.leaf(n, n.pricing, r.target))
@@ -76,28 +69,35 @@ func (r *refuter) close(n *node, limitWaste bool) bool {
 	return closed
 }
 
-// box refutes a node whose only rules are limits on bins. Where its LP has whole numbers of those, it
-// tries parity and pairs, with more and more patience, and settles another number whenever they fail.
-func (r *refuter) box(n *node) bool {
+// box refutes a node whose only rules are limits on bins. Where its LP has whole numbers of those, it tries parity
+// and pairs. If they fail, it settles the number of each type, which helps both, and tries with ever more patience.
+func (r *refuter) box(n *node, settling bool) bool {
 	if r.close(n, true) || n.doubt > 0 && r.close(n, false) {
 		return true
 	}
-	if limits := r.countLimits(n); limits != nil && !r.over() {
-		return r.splitCount(n, limits, r.box)
+	if r.master.counted && r.tree.Nodes >= r.nextTry {
+		r.tries++
+		r.odd, r.nextTry = r.oddBin(r.top, n, r.tries), r.tree.Nodes+firstParity<<r.tries
 	}
+	if limits := r.countLimits(n); limits != nil && !r.over() {
+		return r.splitCount(n, limits, func(c *node) bool { return r.box(c, settling) })
+	}
+	fewer, unsettled := r.unsettled(n)
 	for round := 0; !r.over(); round++ {
 		// With one type, a few pairs nearly always do, and they are easier to follow.
-		if (r.master.counted || round > 0) && r.Try(func() bool { return r.lacksOdd(n, round) }) {
-			return true
+		if r.master.counted || round > 0 {
+			if odd := r.oddBin(n, n, round); odd != nil {
+				return r.byParity(n, odd)
+			}
 		}
-		r.tree.Limit = r.tree.Nodes + (20+len(n.items))<<min(round, 40)
+		if unsettled && (settling || round > 1) {
+			return r.splitCount(n, []countLimit{fewer, fewer.orMore()}, func(c *node) bool { return r.box(c, true) })
+		}
+		r.tree.Limit = r.tree.Nodes + (20+len(n.items))<<min(2*round, 40)
 		if r.Try(func() bool { return r.divide(n) }) {
 			return true
 		}
-		if fewer, found := r.unsettled(n); found && !r.over() {
-			return r.splitCount(n, []countLimit{fewer, fewer.orMore()}, r.box)
-		}
-		if !r.tree.Spent() {
+		if !unsettled && !r.tree.Spent() {
 			break // It was not for want of patience.
 		}
 	}
@@ -115,15 +115,17 @@ func (r *refuter) unsettled(n *node) (fewer countLimit, found bool) {
 	return fewer, false
 }
 
-// lacksOdd refutes a box by parity. Where that holds only for the dearest cost, it goes on to the cheaper ones.
-func (r *refuter) lacksOdd(n *node, round int) bool {
+// oddBin returns a proof by parity that a node has no packing of its dearest cost, or nil.
+// Its LP begins at the basis of start.
+func (r *refuter) oddBin(n, start *node, patience int) *certificate.Pricing {
 	market := n.market(r.stock)
-	cost := market.Floor(r.target)
-	question := parity.Question{Problem: r.problem, Market: market, Cost: cost, Start: n.columns}
-	p := parity.Refute(question, 20<<min(round, 10), r.stopped)
-	if p == nil {
-		return false
-	}
+	question := parity.Question{Problem: r.problem, Market: market, Cost: market.Floor(r.target), Start: start.columns}
+	return parity.Refute(question, 20<<min(patience, 10), r.stopped)
+}
+
+// byParity refutes a node by such a proof. Where that holds only for the dearest cost, it goes on to the cheaper ones.
+func (r *refuter) byParity(n *node, p *certificate.Pricing) bool {
+	cost := n.market(r.stock).Floor(r.target)
 	dearest := func() bool {
 		r.Add(r.leaf(n, p, r.target))
 		return true
@@ -131,8 +133,8 @@ func (r *refuter) lacksOdd(n *node, round int) bool {
 	if p.Odd == nil || p.Odd.Cost == 0 || cost == 0 {
 		return dearest()
 	}
-	cheaper := &refuter{Engine: r.Engine, Writer: r.Writer, target: cost - 1, most: r.most}
-	return r.Split(certificate.Step{Cost: new(cost - 1)}, func() bool { return cheaper.box(n.child()) }, dearest)
+	cheaper := &refuter{Engine: r.Engine, Writer: r.Writer, target: cost - 1}
+	return r.Split(certificate.Step{Cost: new(cost - 1)}, func() bool { return cheaper.whole(n) }, dearest)
 }
 
 // search refutes a node within the tree's limit on nodes.
