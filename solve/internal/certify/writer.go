@@ -1,7 +1,11 @@
 // Package certify helps a search to write its steps down as a certificate.
 package certify
 
-import "github.com/binstep/binstep/solve/internal/certificate"
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/certificate"
+)
 
 // Writer holds the steps of the cases that have been closed so far, and of the path to the next.
 type Writer struct {
@@ -19,6 +23,17 @@ func (w *Writer) Add(step certificate.Step) {
 	w.Steps = append(w.Steps, step)
 	w.digits += length(step)
 	w.TooLarge = w.TooLarge || w.digits > mostDigits || len(w.Steps) > certificate.MostEntries
+}
+
+// Shortlist adds such a step, unless it would only repeat the last one.
+func (w *Writer) Shortlist(p *certificate.Pricing) {
+	if len(w.Steps) > 0 {
+		last := w.Steps[len(w.Steps)-1].Shortlist
+		if last != nil && slices.Equal(last.Prices, p.Prices) && slices.Equal(last.Rents, p.Rents) {
+			return
+		}
+	}
+	w.Add(certificate.Step{Shortlist: p})
 }
 
 // Try reports whether a search closes its case. If it does not, its steps are taken back. w may be nil.

@@ -106,7 +106,7 @@ func (n *node) publish(v *valuation) *valuation {
 		return v
 	}
 	p := certify.Scaled(n.pricing(v, true), 1, grain, certify.Up)
-	n.writer.Add(certificate.Step{Shortlist: p})
+	n.writer.Shortlist(p)
 	rounded := &valuation{values: make([]int64, n.items), priced: v.priced}
 	for _, rent := range p.Rents {
 		rounded.prices = append(rounded.prices, grain*rent)
