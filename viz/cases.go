@@ -77,7 +77,8 @@ func (t Cases) branches(number int) (pieces []string) {
 	return pieces
 }
 
-// Outline lists the nodes around the cursor, each indented by its splits. A deep tree moves left.
+// Outline lists the nodes around the cursor, each indented by its splits. A deep tree moves left,
+// and an arrow stands for an indent that lies outside.
 func (t Cases) Outline(cells, rows int) Drawing {
 	const forLabel, roomy = 20, 40
 	gap := spaces(min(1, cells/roomy))
@@ -92,13 +93,17 @@ func (t Cases) Outline(cells, rows int) Drawing {
 			shown = slices.Insert(shown, 0, before)
 		}
 	}
-	c, hidden := newCanvas(cells, len(shown)), max(0, len(t.branches(t.At))-max(1, cells-forLabel)/(1+len(gap)))
+	levels := max(1, (cells-forLabel)/(1+len(gap)))
+	c, hidden := newCanvas(cells, len(shown)), max(0, len(t.branches(t.At))-levels)
 	for y, number := range shown {
 		line, label := Text(Plain, "  "), Span{" " + t.Proof.Node(number).Label, Plain}
 		if number == t.At {
 			line, label.Tone = Text(Accent, "▶ "), Strong
 		}
 		pieces := t.branches(number)
+		if deepest := hidden + levels; len(pieces) > deepest+1 {
+			pieces = append(pieces[:deepest], "→")
+		}
 		for _, piece := range pieces[min(hidden, len(pieces)):] {
 			line = line.Add(Dim, piece+gap)
 		}

@@ -2,6 +2,7 @@ package viz_test
 
 import (
 	"context"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -61,7 +62,7 @@ func provable(t *testing.T) (all []*instances.Instance) {
 }
 
 func TestEachNodeOfAProofHasWordsAPictureAndAPlaceInTheTree(t *testing.T) {
-	longest := 0
+	longest, labelled := 0, regexp.MustCompile(`[■◇✗•] [^…]{8}`)
 	for _, in := range provable(t) {
 		proof := proofOf(t, in)
 		longest = max(longest, proof.Len())
@@ -79,6 +80,11 @@ func TestEachNodeOfAProofHasWordsAPictureAndAPlaceInTheTree(t *testing.T) {
 			outline, shape := joined(cases.Outline(26, 9)), joined(cases.Shape(26, 6))
 			if strings.Count(outline, "▶") != 1 || strings.Count(shape, "●") != 1 {
 				t.Fatalf("the cursor at %d does not show once:\n%s%s", at, outline, shape)
+			}
+			for row := range strings.Lines(outline) {
+				if !labelled.MatchString(row) {
+					t.Fatalf("at %d, an indent leaves a row no label:\n%s", at, outline)
+				}
 			}
 		}
 	}

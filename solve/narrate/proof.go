@@ -149,7 +149,7 @@ func (a *argument) better() string {
 	if a.bound == noPacking {
 		return "a packing"
 	}
-	return "a packing of less than " + a.terms.Worth(a.bound)
+	return "a packing better than " + a.terms.Worth(a.bound)
 }
 
 func (a *argument) tellClaim() Told {

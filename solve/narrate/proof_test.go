@@ -46,6 +46,12 @@ func TestALeafIsToldWithItsOwnNumbers(t *testing.T) {
 			"at most 1 to spare, so no bin leaves more. No bin that this case allows is worth more than its rent. " +
 				"The items are worth 1, but 2 bins can pay only 0. Its rules: 91 not with 26.",
 		}, {
+			`{"problem":"variable-size","bin_types":[{"capacity":10},{"capacity":7}],"items":[{"weight":6,"count":2}]}`,
+			certified("14", `"items":[{"weight":6,"count":2}]`, `{"count":{"types":[0,1],"at_most":5}},`+
+				`{"count":{"types":[0,1],"at_most":3}},{"count":{"types":[0],"at_most":0}}`+
+				strings.Repeat(`,{"leaf":{"prices":[1],"rents":[1,1]}}`, 4)),
+			"Its rules: at most 3 bins of 7 or more; at least 1 bin of 10.",
+		}, {
 			`{"problem":"fragmentation","capacity":10,"max_bins":3,"items":[{"weight":6,"count":4},{"weight":4}]}`,
 			certified("1", `"paired":[{"weight":6,"count":1}],`+threeSixes,
 				`{"leaf":{"prices":[1,1,1],"rents":[1,1]}}`),

@@ -24,24 +24,6 @@ type treeTeller struct {
 	next  int
 }
 
-// turn is one side of a split, after those above it.
-type turn struct {
-	above  *turn
-	split  certificate.Step
-	second bool
-}
-
-// proofCase is what the turns on a path have made of the items.
-type proofCase struct {
-	// parts has the items that each is joined from, and counts its copies.
-	parts  [][]trace.Entry
-	counts []int64
-	// rules words each turn, and pairs draws those on pairs.
-	rules  []string
-	pairs  []Way
-	target int64
-}
-
 func (a *argument) followTree(tree *certificate.Tree) {
 	t := &treeTeller{argument: a, tree: tree}
 	t.problem, _ = rules.Prepare(a.Instance)
@@ -98,8 +80,8 @@ func (t *treeTeller) subtree(parent int, label string, path *turn, weights []int
 			joined = append(joined, weights[step.Pair[0]]+weights[step.Pair[1]])
 		}
 		first, second := &turn{path, step, false}, &turn{path, step, true}
-		t.subtree(own, t.ruleOf(first, weights), first, joined)
-		t.subtree(own, t.ruleOf(second, weights), second, weights)
+		t.subtree(own, t.labelOf(first, weights), first, joined)
+		t.subtree(own, t.labelOf(second, weights), second, weights)
 	}
 }
 
@@ -123,83 +105,6 @@ func (t *treeTeller) typeName(binType int) string {
 	return t.Size(t.log.CapacityOf(binType) - t.Instance.Kerf + t.Instance.Trim)
 }
 
-// ruleOf names a turn in a few words.
-func (t *treeTeller) ruleOf(at *turn, weights []int64) string {
-	side := func(first, second string) string {
-		if at.second {
-			return second
-		}
-		return first
-	}
-	switch split := at.split; {
-	case split.Pair != nil:
-		return t.Size(weights[split.Pair[0]]) + side(" with ", " not with ") + t.Size(weights[split.Pair[1]])
-	case split.Count != nil:
-		bins := split.Count.AtMost
-		return side(fmt.Sprint("≤ ", bins), fmt.Sprint("≥ ", bins+1)) + " of " + t.typesOf(split.Count)
-	default:
-		return side("up to ", "over ") + t.terms.Worth(t.cost(*split.Cost))
-	}
-}
-
-// typesOf names the types of a count by their capacity.
-func (t *treeTeller) typesOf(count *certificate.Count) string {
-	var names []string
-	shortest := count.Types[0]
-	for _, binType := range count.Types {
-		names = append(names, t.typeName(binType))
-		if t.log.CapacityOf(binType) < t.log.CapacityOf(shortest) {
-			shortest = binType
-		}
-	}
-	asLong := 0
-	for _, binType := range t.problem.Types {
-		if binType.Capacity >= t.log.CapacityOf(shortest) {
-			asLong++
-		}
-	}
-	if asLong > 1 && asLong == len(names) {
-		return t.typeName(shortest) + " up"
-	}
-	return prose.List(names)
-}
-
-// caseAt follows a path from the root.
-func (t *treeTeller) caseAt(path *turn) *proofCase {
-	c := &proofCase{target: t.bound - 1}
-	var weights []int64
-	for _, item := range t.items {
-		c.counts, weights = append(c.counts, item.Count), append(weights, item.Weight)
-		item.Count = 1
-		c.parts = append(c.parts, []trace.Entry{item})
-	}
-	var turns []*turn
-	for ; path != nil; path = path.above {
-		turns = append(turns, path)
-	}
-	for _, at := range slices.Backward(turns) {
-		c.rules = append(c.rules, t.ruleOf(at, weights))
-		if at.split.Cost != nil && !at.second {
-			c.target = min(c.target, t.cost(*at.split.Cost))
-		}
-		if at.split.Pair == nil {
-			continue
-		}
-		a, b := at.split.Pair[0], at.split.Pair[1]
-		both := Way{Bin: t.binOf(slices.Concat(c.parts[a], c.parts[b]))}
-		if at.second {
-			c.pairs = append(c.pairs, both.judged(RuledOut, "never"))
-			continue
-		}
-		c.pairs = append(c.pairs, both.judged(Taken, "joined"))
-		c.parts, c.counts = append(c.parts, both.Bin.Items), append(c.counts, 1)
-		weights = append(weights, weights[a]+weights[b])
-		c.counts[a]--
-		c.counts[b]--
-	}
-	return c
-}
-
 // binOf lays some items in the first type of bin that holds them.
 func (t *treeTeller) binOf(items []trace.Entry) trace.Bin {
 	bin := trace.Bin{Count: 1, Items: items}
@@ -216,9 +121,10 @@ func (t *treeTeller) tell(step certificate.Step, path *turn) (told Told) {
 	case step.Pair != nil:
 		told = t.tellPair(c.parts[step.Pair[0]], c.parts[step.Pair[1]])
 	case step.Count != nil:
+		types, bins := t.typesOf(step.Count, orMore), step.Count.AtMost
 		told = t.told(fmt.Sprintf("This case splits in two. Of the bins of %s, a packing has at most %d, "+
-			"or else at least %d.", t.typesOf(step.Count), step.Count.AtMost, step.Count.AtMost+1))
-		told.Figure.Split, _ = between("It splits on the bins of "+t.typesOf(step.Count), step.Count.AtMost, false)
+			"or else at least %d.", types, bins, bins+1))
+		told.Figure.Split, _ = between("It splits on the bins of "+types, bins, false)
 	case step.Cost != nil:
 		cost := t.terms.Worth(t.cost(*step.Cost))
 		told = t.told("This case splits in two. A packing comes to " + cost + " at most, or else to more.")

@@ -65,6 +65,16 @@ func define(entry [2]string, cells int) []viz.Line {
 	return prose.Hang(viz.Text(viz.Accent, entry[0]).Fit(12), entry[1], cells)
 }
 
+// Meaning returns that of a term in the glossary, or nothing.
+func Meaning(term string) string {
+	for _, entry := range glossary {
+		if entry[0] == term {
+			return entry[1]
+		}
+	}
+	return ""
+}
+
 // Glossary sets the field's words in lines.
 func Glossary(cells int) (lines []viz.Line) {
 	for _, entry := range glossary {

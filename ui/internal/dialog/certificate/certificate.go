@@ -18,8 +18,9 @@ type dialog struct {
 	view.Env
 	cases   viz.Cases
 	picture widget.Scroller
-	// told is that of the node toldAt.
+	// told and terms are those of the node toldAt.
 	told   *narrate.Told
+	terms  []term
 	toldAt int
 	// outline and shape are as last drawn, the latter from the row shapeTop, in a column that is left wide.
 	outline, shape viz.Drawing
@@ -107,6 +108,10 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 			"and goes on if you press esc."
 		return widget.Paragraph("The proof", text, columns, rows)
 	}
+	if at := d.cases.At; d.told == nil || d.toldAt != at {
+		d.told, d.toldAt = new(d.Doc.Proof.Tell(at)), at
+		d.terms = termsOf(d.Doc.Proof.Node(at), d.told.Story)
+	}
 	d.left = widget.Clamp(columns*3/8, 30, min(52, 32+d.Doc.Proof.Len()))
 	return layout.Beside(d.drawTree(rows), d.drawNode(columns-d.left, rows))
 }
@@ -140,7 +145,7 @@ func (d *dialog) drawTree(rows int) []viz.Line {
 	}
 	if len(lines) < rows {
 		left := rows - len(lines)
-		lines = append(lines, layout.Box{Title: "Terms"}.Draw(terms(cells, left-2), d.left, left)...)
+		lines = append(lines, layout.Box{Title: "Terms"}.Draw(define(d.terms, cells, left-2), d.left, left)...)
 	}
 	return lines
 }
@@ -155,26 +160,8 @@ func (d *dialog) hasSplits() bool {
 	return false
 }
 
-// terms defines as many as fit.
-func terms(cells, rows int) (lines []viz.Line) {
-	for _, term := range []string{
-		"A price is any whole number that is given to an item.",
-		"A rent is a number that no bin's prices pass. So a packing's rents cover all the prices.",
-		"A case is the packings that keep some rules. A split divides one in two, and leaves nothing out.",
-		"A leaf is a case in which no better packing can pay the rent that the prices call for.",
-	} {
-		if wrapped := viz.Wrap(viz.Dim, term, cells); len(lines)+len(wrapped) <= rows {
-			lines = append(append(lines, wrapped...), nil)
-		}
-	}
-	return lines
-}
-
 func (d *dialog) drawNode(columns, rows int) []viz.Line {
 	proof, at := d.Doc.Proof, d.cases.At
-	if d.told == nil || d.toldAt != at {
-		d.told, d.toldAt = new(proof.Tell(at)), at
-	}
 	step := viz.Step{State: d.told.State, Figure: d.told.Figure, Text: d.told.Story.Text, More: d.told.Story.More}
 	title := fmt.Sprintf("%d of %d: %s", at+1, proof.Len(), proof.Node(at).Label)
 	return d.picture.Frame(layout.Box{Title: title, Focused: true}, step.Draw(columns-4, rows-2).Lines, columns, rows)

@@ -14,6 +14,16 @@ func TestSteppingThroughAProof(t *testing.T) {
 	user.Keys("[ u").Sees("2 of 4").Keys("g left").Sees("1 of 4")
 }
 
+func TestTheTermsAreThoseOfTheStep(t *testing.T) {
+	viewtest.New(t, "demo-ani").In(Show).Keys("right").Sees("A triplet with no rival.").Misses("rent")
+	viewtest.New(t, "demo-proof").In(Show).Keys("G").Sees("Any whole number").Misses("the LP pays")
+	for _, term := range terms {
+		if term.meaning == "" {
+			t.Errorf("the glossary has no %q", term.word)
+		}
+	}
+}
+
 func TestAFoldHidesItsCasesUntilTheCursorGoesThere(t *testing.T) {
 	user := viewtest.New(t, "demo-proof").In(Show).Keys("right z").Sees("▸ split on").Misses("not with")
 	user.Keys("right").Sees("2 of 4").Keys("G").Sees("4 of 4").Misses("▸ split on")
