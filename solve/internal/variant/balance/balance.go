@@ -8,6 +8,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/cutstock"
 	"github.com/binstep/binstep/solve/internal/effort"
+	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/portfolio"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/rebalance"
@@ -96,7 +97,7 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 		a.OfferFirst(worker)
 	}
 	mayRebalance := rebalance.Admit(p) == nil
-	evenOut := func() { rebalance.Run(worker, worker.Random(2), effort.Endless, true) }
+	evenOut := func() { rebalance.Run(worker, worker.Random(2), headStart(p), true) }
 	portfolio.InTurn(worker,
 		portfolio.Turn{Method: "rebalance", Skip: !mayRebalance, Run: evenOut},
 		portfolio.Turn{Method: "multifit", Run: func() { spread.Multifit(worker) }})
@@ -113,6 +114,16 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 		persist := func() { rebalance.Run(racer, racer.Random(3), effort.Endless, false) }
 		return append(tasks, portfolio.Task{Method: "rebalance", Share: variant.ExactShare / 4, Run: persist})
 	})
+}
+
+// headStart is the most work that rebalance gets before the other methods. With many items in
+// each bin it mostly finishes the job. With few it gains a little in each of very many rounds.
+func headStart(p *pack.Problem) int64 {
+	const manyItems = 8
+	if p.Items()/manyItems < spread.Bins(p) {
+		return 10 * effort.Millisecond
+	}
+	return 2000 * effort.Millisecond
 }
 
 // Certify has bin packing refute the greatest load under the bound.
