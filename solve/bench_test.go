@@ -5,8 +5,21 @@ import (
 	"testing"
 	"time"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
 )
+
+// solveWithin gives auto so much time.
+func solveWithin(b *testing.B, in *instances.Instance, limit time.Duration) *Result {
+	b.Helper()
+	ctx, cancel := context.WithTimeout(b.Context(), limit)
+	defer cancel()
+	result, err := Solve(ctx, in, Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	return result
+}
 
 // BenchmarkSets solves a sample of each real set on one thread. It is what profiles are taken from.
 func BenchmarkSets(b *testing.B) {
@@ -21,12 +34,7 @@ func BenchmarkSets(b *testing.B) {
 			cases := brute.Shared(b, set.every, set.folder)
 			for b.Loop() {
 				for _, c := range cases {
-					ctx, cancel := context.WithTimeout(context.Background(), 4*time.Second)
-					_, err := Solve(ctx, c.Instance, Options{})
-					cancel()
-					if err != nil {
-						b.Fatal(err)
-					}
+					solveWithin(b, c.Instance, 4*time.Second)
 				}
 			}
 		})

@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -56,12 +55,7 @@ func BenchmarkEvenBins(b *testing.B) {
 		b.Run(fmt.Sprintf("%d-in-%d-digits-%d", job.items, job.bins, job.digits), func(b *testing.B) {
 			in := toSpread(job.items, job.bins, job.digits)
 			for b.Loop() {
-				ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
-				result, err := Solve(ctx, in, Options{})
-				cancel()
-				if err != nil {
-					b.Fatal(err)
-				}
+				result := solveWithin(b, in, 10*time.Second)
 				b.ReportMetric(float64(result.Objective), "load")
 				b.ReportMetric(float64(result.Objective-result.Bound), "over-bound")
 			}

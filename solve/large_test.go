@@ -78,12 +78,7 @@ func BenchmarkManyWeights(b *testing.B) {
 		b.Run(fmt.Sprint(items), func(b *testing.B) {
 			in := uniform(items, 10, 45)
 			for b.Loop() {
-				ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
-				result, err := Solve(ctx, in, Options{})
-				cancel()
-				if err != nil {
-					b.Fatal(err)
-				}
+				result := solveWithin(b, in, 10*time.Second)
 				var memory runtime.MemStats
 				runtime.ReadMemStats(&memory)
 				b.ReportMetric(float64(result.Objective), "bins")
