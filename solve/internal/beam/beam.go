@@ -28,6 +28,8 @@ type Search struct {
 	root      *node
 	bins      int64
 	team      *Team
+	// isMixed says that the root's patterns differ in their number of pieces.
+	isMixed bool
 	// start is the root, or what is left of it once thinned. It is nil until the next is chosen.
 	start    *node
 	restarts int
@@ -81,26 +83,45 @@ func (s *Search) makeRoot(usual int) bool {
 	sweeps := min(200, max(20, 4_000_000/(1+len(s.edges))))
 	s.settle(sweeps)
 	s.entropy()
-	likely := &node{spare: s.spare}
-	for edges, id := s.edges, 0; id < len(s.open); id++ {
-		pieces := s.open[id].pieces
-		if id < usual || s.beliefs[id] > rare {
-			likely.open = append(likely.open, int32(id))
-			for _, e := range edges[:pieces] {
-				likely.messages = append(likely.messages, e.message)
-			}
-		}
-		edges = edges[pieces:]
-	}
+	s.keep(func(at int) bool { return at < usual || s.beliefs[at] > rare })
+	fewest, most := s.pieceRange(len(s.weights), s.bins)
+	s.keep(func(at int) bool { return fewest <= int64(s.open[at].pieces) && int64(s.open[at].pieces) <= most })
 	s.root = &node{left: len(s.weights), spare: s.spare}
-	s.load(likely, s.spare)
 	if !s.recount() {
 		return false
 	}
+	s.isMixed = fewest < most
 	s.settle(sweeps / 4)
 	s.root.promise = s.entropy() + s.wasteCost*float64(s.spare)
 	s.save(s.root)
 	return true
+}
+
+// keep leaves in the graph only the open patterns that are wanted, by their index.
+func (s *Search) keep(isWanted func(at int) bool) {
+	kept, edges := &node{}, s.edges
+	for at, p := range s.open {
+		if isWanted(at) {
+			kept.open = append(kept.open, p.id)
+			for _, e := range edges[:p.pieces] {
+				kept.messages = append(kept.messages, e.message)
+			}
+		}
+		edges = edges[p.pieces:]
+	}
+	s.load(kept, s.spare)
+}
+
+// pieceRange returns the fewest and the most items that one of so many bins can hold, if open patterns are to take
+// all the other items. Belief propagation is blind to this count. Among triplets it rates a lone pair highly,
+// although no packing has a pair without also having a bin of four.
+func (s *Search) pieceRange(items int, bins int64) (fewest, most int64) {
+	shortest, longest := int32(mostPieces), int32(1)
+	for _, p := range s.open {
+		shortest, longest = min(shortest, p.pieces), max(longest, p.pieces)
+	}
+	fewest, most = int64(items)-(bins-1)*int64(longest), int64(items)-(bins-1)*int64(shortest)
+	return max(fewest, int64(shortest)), min(most, int64(longest))
 }
 
 func (s *Search) settle(sweeps int) {

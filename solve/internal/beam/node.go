@@ -144,9 +144,14 @@ func (s *Search) recount() bool {
 	return !slices.Contains(s.chances, 0)
 }
 
-// enter loads the graph of the child that was made last, and reports whether each of its items has a pattern.
+// enter loads the graph of the newest child, and reports whether its patterns can still cover its items.
 func (s *Search) enter(parent, child *node) bool {
 	s.load(parent, child.spare)
+	if s.isMixed && child.left > 0 {
+		if fewest, most := s.pieceRange(child.left, s.bins-int64(child.bins)); fewest > most {
+			return false
+		}
+	}
 	// Only a bin that wastes room takes patterns away that close has not counted.
 	return child.spare == parent.spare || s.recount()
 }

@@ -2,7 +2,6 @@ package beam
 
 import (
 	"math"
-	"slices"
 	"sort"
 )
 
@@ -57,11 +56,6 @@ func (s *Search) listPatterns(bins int64, reach Reach) (usual int, ok bool) {
 		}
 		if !l.extend(0, s.worker.Problem.Capacity, pieces) {
 			s.patterns = s.patterns[:before]
-			if pieces > mean && int64(len(s.weights)) == bins*int64(mean) {
-				// With no longer bin to make up for it, no bin can be shorter than the mean.
-				s.patterns = slices.DeleteFunc(s.patterns, func(p pattern) bool { return int(p.pieces) < mean })
-				usual = len(s.patterns)
-			}
 			return usual, pieces > mean
 		}
 		if pieces <= mean {

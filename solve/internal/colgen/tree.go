@@ -44,6 +44,9 @@ type Tree struct {
 	Nodes, Limit int
 	// Refutations counts the children that their own LP refuted, by the Key of their branch.
 	Refutations map[[2]int64]int
+	// FewBinsFirst picks one of the two rules of ChoosePair. Each needs thousands of nodes on some instances that
+	// the other proves in a few dozen, so a search that starts again should switch.
+	FewBinsFirst bool
 	// Team, if set, shares the searches. Adopt then makes another member's new node this tree's own.
 	Team  *Team
 	Adopt func(Node) Node
@@ -149,4 +152,18 @@ func (p *Pairs) Best(score func(Pair) float64) (best Pair, found bool) {
 		}
 	}
 	return best, len(p.list) > 0
+}
+
+// ChoosePair returns the pair to branch on. It prefers the most fractional, and those whose key has refuted nodes
+// before. noise returns the share by which chance raises a score.
+func (t *Tree) ChoosePair(pairs *Pairs, key func(Pair) [2]int64, noise func() float64) (Pair, bool) {
+	return pairs.Best(func(pair Pair) float64 {
+		_, part := math.Modf(pair.Shared)
+		score := min(part, 1-part)
+		if t.FewBinsFirst {
+			// A branch merges one copy of each, so a pair that shares many bins takes as many branches to move the LP.
+			score /= max(1, math.Ceil(pair.Shared))
+		}
+		return score * float64(1+t.Refutations[key(pair)]) * (1 + noise())
+	})
 }

@@ -63,8 +63,7 @@ func (n *node) weightsOf(pair colgen.Pair) [2]int64 {
 	return [2]int64{n.items[pair.Items[0]].weight, n.items[pair.Items[1]].weight}
 }
 
-// choosePair returns two items that may share a bin, if any two may. It prefers
-// the most fractional pair, and weights that have refuted nodes before.
+// choosePair returns two items that may share a bin, if any two may.
 func (e *Engine) choosePair(n *node, noise float64) (colgen.Pair, bool) {
 	var pairs colgen.Pairs
 	for _, u := range n.used() {
@@ -81,11 +80,7 @@ func (e *Engine) choosePair(n *node, noise float64) (colgen.Pair, bool) {
 			}
 		}
 	}
-	best, found := pairs.Best(func(pair colgen.Pair) float64 {
-		// A branch merges one copy of each, so a pair that shares many bins takes as many branches to move the LP.
-		score := fraction(pair.Shared) / max(1, math.Ceil(pair.Shared))
-		return score * float64(1+e.tree.Refutations[n.weightsOf(pair)]) * (1 + noise*e.random.Float64())
-	})
+	best, found := e.tree.ChoosePair(&pairs, n.weightsOf, func() float64 { return noise * e.random.Float64() })
 	if found {
 		return best, true
 	}

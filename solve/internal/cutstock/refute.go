@@ -94,6 +94,7 @@ func (r *refuter) box(n *node, settling bool) bool {
 			return r.splitCount(n, []countLimit{fewer, fewer.orMore()}, func(c *node) bool { return r.box(c, true) })
 		}
 		r.tree.Limit = r.tree.Nodes + (20+len(n.items))<<min(2*round, 40)
+		r.tree.FewBinsFirst = round%2 == 1
 		if r.Try(func() bool { return r.divide(n) }) {
 			return true
 		}

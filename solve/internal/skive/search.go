@@ -35,7 +35,7 @@ func (e *Engine) searchRound(number int) {
 // attempt searches from an evaluated node, with an effort that grows with the round.
 func (e *Engine) attempt(n *node, target int64, round int) colgen.Verdict {
 	size := 20 + len(n.items)
-	e.tree.Limit = e.tree.Nodes + size<<min(round/3, 20)
+	e.tree.Limit, e.tree.FewBinsFirst = e.tree.Nodes+size<<min(round/3, 20), round%2 == 0
 	if e.newDiver(target, round).dive(n, 1+min(round, 2)) {
 		return colgen.Found
 	}
@@ -129,7 +129,7 @@ func (n *node) weightsOf(pair colgen.Pair) [2]int64 {
 	return [2]int64{n.weightOf(pair.Items[0]), n.weightOf(pair.Items[1])}
 }
 
-// choosePair prefers the most fractional pair of the LP's solution, and weights that have refuted nodes before.
+// choosePair returns two items that share a bin in the LP's solution, if any do.
 func (s subproblem) choosePair() (colgen.Pair, bool) {
 	var pairs colgen.Pairs
 	for _, u := range s.node.used() {
@@ -145,9 +145,5 @@ func (s subproblem) choosePair() (colgen.Pair, bool) {
 			}
 		}
 	}
-	return pairs.Best(func(pair colgen.Pair) float64 {
-		_, part := math.Modf(pair.Shared)
-		score := min(part, 1-part) / max(1, math.Ceil(pair.Shared))
-		return score * float64(1+s.tree.Refutations[s.node.weightsOf(pair)]) * (1 + s.noise*s.random.Float64())
-	})
+	return s.tree.ChoosePair(&pairs, s.node.weightsOf, func() float64 { return s.noise * s.random.Float64() })
 }
