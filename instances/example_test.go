@@ -1,12 +1,14 @@
 package instances_test
 
 import (
+	"context"
 	"fmt"
 	"log"
 	"os"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
 )
 
 func ExampleRead() {
@@ -32,4 +34,33 @@ func ExampleWrite() {
 	// 10
 	// 7 1
 	// 3 1
+}
+
+func ExampleJob_WriteStock() {
+	bars, _ := instances.ParseStock("2400x5")
+	list := strings.NewReader("part,length,qty\nleg,700,4\n")
+	job, err := instances.ReadJob(list, "parts.csv", instances.ReadOptions{Stock: []instances.Stock{bars}})
+	if err != nil {
+		log.Print(err)
+		return
+	}
+	// A job has one problem for each material.
+	var taken []instances.Taken
+	for problem, in := range job.Problems {
+		result, err := solve.Solve(context.Background(), in, solve.Options{})
+		if err != nil {
+			log.Print(err)
+			return
+		}
+		for _, bin := range result.Bins {
+			cut := instances.Taken{Problem: problem, Type: bin.Type, Count: bin.Count, Offcut: result.Offcut(bin)}
+			taken = append(taken, cut)
+		}
+	}
+	if err := job.WriteStock(os.Stdout, "rack.csv", taken); err != nil {
+		log.Print(err)
+	}
+	// Output:
+	// length,quantity
+	// 2400,3
 }

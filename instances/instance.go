@@ -2,6 +2,8 @@
 //
 // Sizes are integers. An instance with fractional sizes stores them multiplied
 // by 10^Decimals, so no size ever passes through floating point.
+//
+// Only the names that docs/library.md lists are kept from release to release. The others may change.
 package instances
 
 import (

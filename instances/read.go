@@ -15,11 +15,11 @@ func Formats() []string { return slices.Clone(formats.Names) }
 
 // ReadFile is Read on a file.
 func ReadFile(path string, options ReadOptions) (*Instance, error) {
-	all, err := ReadAllFile(path, options)
+	job, err := ReadJobFile(path, options)
 	if err != nil {
 		return nil, err
 	}
-	return Only(all, path)
+	return Only(job.Problems, path)
 }
 
 // Read reads and validates one instance. The name appears in errors, which are
@@ -43,15 +43,6 @@ func Only(all []*Instance, name string) (*Instance, error) {
 		return nil, inFile(name, draft.Errorf(1, cause, len(all), draft.Quote(all[0].Name)))
 	}
 	return all[0], nil
-}
-
-// ReadAllFile is ReadAll on a file.
-func ReadAllFile(path string, options ReadOptions) ([]*Instance, error) {
-	job, err := ReadJobFile(path, options)
-	if err != nil {
-		return nil, err
-	}
-	return job.Problems, nil
 }
 
 // ReadJobFile is ReadJob on a file.

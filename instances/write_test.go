@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"log"
+	"math"
 	"reflect"
 	"slices"
 	"testing"
@@ -33,13 +34,17 @@ func drawInstance(t *rapid.T, format string) *Instance {
 		problems = []Problem{VariableSize}
 	}
 	in := &Instance{Problem: rapid.SampledFrom(problems).Draw(t, "problem")}
-	in.Decimals = rapid.IntRange(0, 2).Draw(t, "decimals")
+	mostDecimals, largest := 2, int64(1e15)
+	if format == "vbp" || format == "mvp" {
+		mostDecimals, largest = 0, math.MaxInt32
+	}
+	in.Decimals = rapid.IntRange(0, mostDecimals).Draw(t, "decimals")
 	// A last digit that is not 0 makes the file show every decimal place.
-	in.Capacity = 10*rapid.Int64Range(10, 1e13).Draw(t, "capacity") + 1
+	in.Capacity = 10*rapid.Int64Range(10, largest/100).Draw(t, "capacity") + 1
 	for range rapid.IntRange(1, 5).Draw(t, "rows") {
 		item := Item{Weight: rapid.Int64Range(1, in.Capacity-9).Draw(t, "weight"), Count: 1}
 		if format != "bpp" && format != "orlib" {
-			item.Count = rapid.Int64Range(1, 1e15).Draw(t, "count")
+			item.Count = rapid.Int64Range(1, largest).Draw(t, "count")
 		}
 		if cutList || format == "json" {
 			item.Label = rapid.StringMatching(`|[a-cü=@'"<][a-c ,"&]{0,5}[a-c"]`).Draw(t, "label")

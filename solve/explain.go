@@ -13,9 +13,10 @@ import (
 
 // Report says whether the triplet method applies to an instance, and why.
 type Report struct {
-	Version  int  `json:"version"`
+	Version int `json:"version"`
+	// Eligible says that every check passes, so that the triplet method settles the instance.
 	Eligible bool `json:"eligible"`
-	// Class is "AI", "ANI" or "none".
+	// Class is "AI", "ANI" or "none". An eligible instance need not be of either class.
 	Class string `json:"class"`
 	// Checks holds those of total-weight, large-items, triplets and core that
 	// can be evaluated, in that order.
@@ -37,7 +38,7 @@ func Explain(ctx context.Context, in *instances.Instance) (report *Report, err e
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	report = &Report{Version: formatVersion, Class: "none"}
+	report = &Report{Version: formatVersion, Class: eligibility.Classless}
 	if obstacle := tripletObstacle(in); obstacle != "" {
 		detail := "The triplet method is for plain bin packing and skiving, and " + obstacle + "."
 		report.Checks = []Check{{ID: "problem", Detail: detail}}
@@ -74,7 +75,7 @@ type Suspect struct {
 	// Row is the item's row in the instance, and Weight what it would have to weigh.
 	Row    int
 	Weight int64
-	// Class is the class that the instance would then have.
+	// Class is the class that the instance would then have, as in a Report.
 	Class string
 }
 
@@ -99,7 +100,7 @@ func Suspects(ctx context.Context, in *instances.Instance) (suspects []Suspect) 
 // Remedy is a changed instance that passes a check which the original fails.
 type Remedy struct {
 	Instance *instances.Instance
-	// Change says what to do to the original, and Class is the class that it then has, if it is eligible.
+	// Change says what to do to the original. Class is then as in a Report, or empty if it is ineligible.
 	Change, Class string
 }
 

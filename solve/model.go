@@ -18,7 +18,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Model is one formulation of an instance. Its costs are scaled as the instance's are.
+// Model is one formulation of an instance. Its LP value and the files that it writes have the user's own costs.
 type Model struct {
 	Formulation                      string
 	Variables, Constraints, NonZeros int
@@ -49,6 +49,7 @@ func BuildModel(ctx context.Context, in *instances.Instance, name string) (model
 	} else if err != nil {
 		return nil, fmt.Errorf("the formulation %s %w: %w", name, ErrNotApplicable, err)
 	}
+	built.CostDecimals = in.CostDecimals
 	return &Model{
 		Formulation: name, Variables: len(built.Variables), Constraints: len(built.Rows), NonZeros: built.NonZeros(),
 		instance: in, problem: p, built: built,

@@ -1,5 +1,7 @@
 // Package solve packs instances, proves bounds, and explains whether the triplet
 // shortcut applies.
+//
+// Only the names that docs/library.md lists are kept from release to release. The others may change.
 package solve
 
 import (

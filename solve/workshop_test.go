@@ -250,7 +250,7 @@ func TestAFalseWorkshopResultIsRejected(t *testing.T) {
 	}
 	data, _ := json.Marshal(result)
 	for _, c := range []struct{ from, to, cause string }{
-		{`"status":"partial"`, `"status":"optimal"`, "leaves items out"},
+		{`"status":"partial"`, `"status":"optimal"`, "of a partial result"},
 		{`{"index":0,"weight":7,"count":1},{"index":1`, `{"index":1`, "is packed 2 times, not 3"},
 		{`{"index":1,"weight":12,"count":1}`, `{"index":1,"weight":12,"count":2}`, "does not have"},
 		{`"shortfall":{"weight":19`, `"shortfall":{"weight":18`, "those items weigh 19"},

@@ -16,16 +16,16 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/exp/teatest"
-	"github.com/muesli/termenv"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/theme"
 	"github.com/binstep/binstep/ui/internal/view"
 )
 
 func TestProgramStepsPlaysAndQuits(t *testing.T) {
-	m := newModel(testTheme(termenv.Ascii), sampleOptions("demo-ai"))
+	m := newModel(&theme.Theme{}, sampleOptions("demo-ai"))
 	defer m.close()
 	program := teatest.NewTestModel(t, m, teatest.WithInitialTermSize(80, 24))
 	await := func(text string) {
@@ -103,7 +103,7 @@ func TestClosingLeavesNoGoroutine(t *testing.T) {
 	before := runtime.NumGoroutine()
 	in, _ := generate.New("uniform", 50_000, 1)
 	// Nobody listens, so each solver is stuck on a full channel when its document closes.
-	m := newModel(testTheme(termenv.Ascii), Options{Instance: in, Method: "ffd"})
+	m := newModel(&theme.Theme{}, Options{Instance: in, Method: "ffd"})
 	m.Open(document.Open("second", in, "bfd"))
 	m.close()
 	awaitGoroutines(t, before)

@@ -6,12 +6,13 @@ import (
 	"testing"
 	"time"
 
-	"github.com/muesli/termenv"
+	"github.com/charmbracelet/colorprofile"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/theme"
 )
 
 // millionEvents repeats the middle of a real trace, undoing it each time, until it has a million steps.
@@ -36,7 +37,7 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 	in := thousandItems(b)
 	for _, long := range []bool{false, true} {
 		u := newUser(b, Options{Name: "bench", Instance: in}, 160, 50)
-		u.theme = testTheme(termenv.ANSI256)
+		u.theme = theme.New(colorprofile.ANSI256)
 		name := "1003-items/"
 		if long {
 			name = "million-events/"
@@ -78,7 +79,7 @@ func BenchmarkSlowestStep(b *testing.B) {
 	for _, method := range []string{"triplet", "auto", "ffd"} {
 		b.Run(method, func(b *testing.B) {
 			u := newUser(b, Options{Name: "bench", Instance: thousandItems(b), Method: method}, 160, 50)
-			u.theme = testTheme(termenv.ANSI256)
+			u.theme = theme.New(colorprofile.ANSI256)
 			times := make([][]time.Duration, u.doc.Run.Last())
 			for b.Loop() {
 				for range passes {

@@ -15,7 +15,7 @@ func TestAKeyMovesBetweenTheGroupsOfACutList(t *testing.T) {
 		t.Fatal(err)
 	}
 	options := Options{Name: "parts.csv", Instance: job.Problems[0]}
-	options.File = &File{Groups: job.Problems, Reading: job.Reading}
+	options.Groups, options.Reading = job.Problems, job.Reading
 	u := newUser(t, options, 80, 24).sees("1/3 oak", "read 3 rows and 12 pieces")
 	u.keys("}").sees("2/3 pine", "slat", "next group").misses("leg")
 	u.keys("} }").sees("1/3 oak", "leg")

@@ -1,13 +1,10 @@
 package ui
 
 import (
-	"io"
 	"strings"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/lipgloss"
-	"github.com/muesli/termenv"
 
 	"github.com/binstep/binstep/ui/internal/control"
 	"github.com/binstep/binstep/ui/internal/document"
@@ -18,12 +15,6 @@ import (
 
 func sampleOptions(name string) Options { return Options{Name: name, Instance: viewtest.Sample(name)} }
 
-func testTheme(profile termenv.Profile) *theme.Theme {
-	renderer := lipgloss.NewRenderer(io.Discard)
-	renderer.SetColorProfile(profile)
-	return theme.New(renderer)
-}
-
 // user drives a model without a terminal, running its commands to their end after each key.
 type user struct {
 	testing.TB
@@ -32,7 +23,7 @@ type user struct {
 
 func newUser(tb testing.TB, options Options, columns, rows int) user {
 	tb.Helper()
-	u := user{tb, newModel(testTheme(termenv.Ascii), options)}
+	u := user{tb, newModel(&theme.Theme{}, options)}
 	tb.Cleanup(u.close)
 	u.settle(u.update(tea.WindowSizeMsg{Width: columns, Height: rows}))
 	return u

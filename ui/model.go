@@ -51,10 +51,9 @@ func newModel(t *theme.Theme, options Options) *model {
 	if options.Trace != nil {
 		m.Open(document.Replay(options.Trace))
 	} else {
-		file := options.file()
 		source := &document.Source{
 			Name: options.Name, Method: options.Method,
-			Groups: file.Groups, Reading: file.Reading, Warnings: file.Warnings,
+			Groups: options.Groups, Reading: options.Reading, Warnings: options.Warnings,
 		}
 		m.Open(source.Open(options.Instance))
 		m.env().TellReading(source)

@@ -4,11 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/lipgloss"
 
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/theme"
@@ -22,7 +20,7 @@ func Record(ctx context.Context, options Options, columns, rows int, keys ...str
 	if err := options.validate(); err != nil {
 		return viz.Film{}, err
 	}
-	m := newModel(theme.New(lipgloss.NewRenderer(io.Discard)), options)
+	m := newModel(&theme.Theme{}, options)
 	defer m.close()
 	m.columns, m.rows = columns, rows
 	if m.frame().TooSmall() {

@@ -25,7 +25,7 @@ the items of {value} bins? make a pool of {count} items?\.
 used in fractions, the LP fills [lp],
 At those prices {items} fills a bin for less
 asks whether [value] can be filled
-cannot fill [count],
+cannot fill [count]:
 shared among {binsOnOffer} bins? and rounded up, is {capacity}\.
 the next load that (?:it allows|the weights allow) is {value}\.
 The heaviest item weighs {heaviestOfAll},

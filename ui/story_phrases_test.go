@@ -112,7 +112,7 @@ the dive fixes {count} bins? of it
 In the LP, {items} share {lp} bins
 a single item of {load}\.
 Putting {items} together failed
-fractional patterns need more than [count],
+still allowed need more than [count]:
 The LP reaches [count] only
 This branch takes at (?:most|least) {value} bins? of {typeSize},
 with {patterns} corners

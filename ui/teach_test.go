@@ -107,7 +107,7 @@ func TestBreakpointsBookmarksAndComparisons(t *testing.T) {
 
 func TestWhyIsThisItemHere(t *testing.T) {
 	u := onSample(t, "demo-ai", 80, 24).keys("G 3 down down down down tab").sees("701 + [136]")
-	u.keys("enter").sees("701 leaves 160", "With 52 and 80")
+	u.keys("enter").sees("701 leaves 160", "with 52 and 80")
 	options := Options{Instance: instances.New(10, 6, 5, 4, 3), Method: "ffd"}
 	newUser(t, options, 80, 24).keys("G 3 tab enter").sees("first with room for 4.")
 }

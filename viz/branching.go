@@ -226,7 +226,7 @@ func (b Branching) spend(nodes []node, spare, labelCells int) {
 		spare -= len(nodes) - 1
 	}
 	give(func(n *node, spare int) int {
-		if b.isRun(n.Row) {
+		if b.isRun(n.Row) && spare > 1 {
 			n.members = min(spare, n.Last-n.First+1)
 		}
 		return n.members

@@ -1,6 +1,7 @@
 package viz
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -45,6 +46,10 @@ func (p painter) draw(nodes []node) {
 		for k := range n.members {
 			step, at := n.Last-n.members+1+k, y+1+len(n.why)+k
 			p.c.set(p.trunk, at, junction(stroke, false, true), tone)
+			if earlier := step - n.First; k == 0 && earlier > 0 {
+				p.c.writeWithin(p.trunk+2, at, p.c.cells, Span{fmt.Sprintf("… %d not shown", earlier+1), Dim})
+				continue
+			}
 			p.drawLabel(Row{step, step}, p.trunk+2, at, p.c.cells, Dim)
 			if at >= busy {
 				p.drawItems(step, at)

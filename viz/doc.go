@@ -6,6 +6,7 @@
 // [PictureOf]. Frames, the arrangement of panes, keys, and tables or paragraphs that hold no picture
 // belong to the program, which makes them of [Line] and [Wrap].
 //
-// A picture is a struct of its data, with a Draw method that takes the size. Later releases may add
-// fields, so name those that you set, and may draw the same data differently.
+// A picture is a struct of its data, with a Draw method that takes the size.
+//
+// Only the names that docs/library.md lists are kept from release to release. The others may change.
 package viz

@@ -96,7 +96,7 @@ func (g gap) draw(c canvas, m margins) {
 	if len(g.ways) == 0 {
 		g.ways = []way{{Bar: Bar{Capacity: g.room}}}
 	}
-	drawAll(under, g.ways, m)
+	drawAll(under, g.ways, g.Unlisted, m)
 	if sums > 0 {
 		rest := c.below(under.y - c.y + under.rows)
 		g.drawSums(rest.below(min(1, rest.rows/4)), m.name, inside)

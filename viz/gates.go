@@ -107,9 +107,13 @@ func (g Gate) drawCensus(c canvas) {
 	g.drawTally(c.below(c.rows - 1))
 }
 
-// drawTally has a dot for each large weight found, and a ring for each that is still needed.
+// drawTally has a dot for each large weight or bin that there is, and a ring for each that is still needed.
 func (g Gate) drawTally(c canvas) {
-	x := c.write(0, 0, Span{fmt.Sprintf("found %d, needed %d  ", g.Has, g.Needs), Strong})
+	tally := fmt.Sprintf("found %d, needed %d  ", g.Has, g.Needs)
+	if g.Crowded {
+		tally = fmt.Sprintf("%s for %d items over half  ", count(g.Has, "bin"), g.Needs)
+	}
+	x := c.write(0, 0, Span{tally, Strong})
 	if max(g.Has, g.Needs) > int64(c.cells-x)/2 {
 		c.paste(x, 0, g.Meter(Forced, max(1, c.cells-x)))
 		return

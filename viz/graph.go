@@ -58,8 +58,9 @@ func (g Graph) Folding() (stages []Graph, captions []string) {
 			g.Arcs[i].Head, g.Arcs[i].Reflected = g.end()-a.Head, true
 		}
 	}
-	add(func(a solve.Arc) bool { return a.Tail > a.Head }, "Everything now lies below %s. "+
-		"The shorter path can always be the reflected one, so reflected arcs that point backward go too: %d.")
+	add(func(a solve.Arc) bool { return a.Tail > a.Head }, "No arc now passes %s. "+
+		"A bin's lighter path can always be the one that ends in its reflected arc, "+
+		"so reflected arcs that point backward go too: %d of them.")
 	return stages, captions
 }
 

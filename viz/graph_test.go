@@ -1,6 +1,7 @@
 package viz
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -10,7 +11,23 @@ import (
 )
 
 func TestFoldingArcFlowEndsInReflect(t *testing.T) {
-	in := sample(t, "small-graph")
+	expectFolding(t, sample(t, "small-graph"))
+	random := rand.New(rand.NewPCG(8, 8))
+	for range 200 {
+		in := instances.New(10 + random.Int64N(30))
+		for range 1 + random.IntN(6) {
+			item := instances.Item{Weight: 1 + random.Int64N(in.Capacity), Count: 1 + random.Int64N(3)}
+			in.Items = append(in.Items, item)
+		}
+		expectFolding(t, in)
+	}
+	if stages, _ := (Graph{Instance: sample(t, "cut-list")}).Folding(); stages != nil {
+		t.Error("a graph of several capacities was folded")
+	}
+}
+
+func expectFolding(t *testing.T, in *instances.Instance) {
+	t.Helper()
 	arcs := func(formulation string) []solve.Arc {
 		model, err := solve.BuildModel(t.Context(), in, formulation)
 		if err != nil {
@@ -23,10 +40,7 @@ func TestFoldingArcFlowEndsInReflect(t *testing.T) {
 	got, want := slices.DeleteFunc(last.Arcs, last.Doomed), arcs("reflect")
 	lacking := func(a solve.Arc) bool { return !slices.Contains(got, a) }
 	if len(got) != len(want) || slices.ContainsFunc(want, lacking) {
-		t.Errorf("folding leaves\n%v, and reflect has\n%v", got, want)
-	}
-	if stages, _ := (Graph{Instance: sample(t, "cut-list")}).Folding(); stages != nil {
-		t.Error("a graph of several capacities was folded")
+		t.Fatalf("for %+v, folding leaves\n%v, and reflect has\n%v", in, got, want)
 	}
 }
 

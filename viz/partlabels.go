@@ -16,19 +16,20 @@ import (
 const mostLabels = 100_000
 
 // labelsStyle makes a label 59 by 24 mm. Three across and ten down fit both A4 and Letter.
+// No text is cut short, since two parts may differ only in their last word: a row of labels grows instead.
 const labelsStyle = `<style>
 .labels { break-before: page }
 .sheet { display: grid; grid-template-columns: repeat(3, 59mm); justify-content: center; break-inside: avoid }
 .sheet + .sheet { break-before: page }
-.label { box-sizing: border-box; height: 24mm; padding: 1.5mm 2.5mm; border: 1px dashed #999; margin: 0 -1px -1px 0;
-  display: flex; flex-direction: column; justify-content: space-between; font-size: 8.5pt; line-height: 1.15 }
-.label p { margin: 0; overflow: hidden; overflow-wrap: anywhere }
-.label .part { font-size: 10.5pt; font-weight: bold; display: -webkit-box; -webkit-box-orient: vertical;
-  -webkit-line-clamp: 2 }
-.label .size { display: flex; justify-content: space-between; align-items: baseline; gap: 2mm; white-space: nowrap }
+.label { box-sizing: border-box; min-height: 24mm; padding: 1.5mm 2.5mm; border: 1px dashed #999;
+  margin: 0 -1px -1px 0; display: flex; flex-direction: column; justify-content: space-between;
+  font-size: 8.5pt; line-height: 1.15; break-inside: avoid }
+.label p { margin: 0; overflow-wrap: anywhere }
+.label .part { font-size: 10.5pt; font-weight: bold }
+.label .size { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: baseline; gap: 0 2mm }
 .label .size b { font-size: 14pt }
-.label .size span, .label .source { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 .label .source span { color: #555 }
+.label small { display: block; font-size: 7pt }
 @media screen { .labels { margin-top: 2rem } }
 </style>
 `
@@ -85,7 +86,7 @@ func labelsOf(r *solve.Result) iter.Seq[string] {
 				bar++
 				piece := 0
 				for _, c := range picture.cuts(bin) {
-					name := html.EscapeString(cmp.Or(c.label, fmt.Sprint("part ", c.Index+1)))
+					name := fitted(cmp.Or(c.label, fmt.Sprint("part ", c.Index+1)))
 					for range c.Count {
 						piece++
 						length := withUnit(r, c.Weight)
@@ -98,6 +99,15 @@ func labelsOf(r *solve.Result) iter.Seq[string] {
 			}
 		}
 	}
+}
+
+// fitted escapes a part's name, and sets it in small type if it may take more than two lines.
+func fitted(name string) string {
+	const mostCells = 36
+	if width(name) > mostCells {
+		return "<small>" + html.EscapeString(name) + "</small>"
+	}
+	return html.EscapeString(name)
 }
 
 // withUnit writes a size that stands alone, as on a label.

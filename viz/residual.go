@@ -76,11 +76,17 @@ func (r Residual) columns() (items, aside []column) {
 	items = make([]column, 0, len(r.Items)+len(gone))
 	for _, item := range r.Items {
 		left := column{Entry: item, pairs: -1}
-		_, left.isBack = slices.BinarySearch(back, item.Weight)
 		if 2*item.Weight >= log.Capacity() {
 			left.pairs = pairs[item.Weight] - 1
 		}
-		items = append(items, left)
+		returned := left
+		returned.Count, returned.isBack = max(0, back[kindOf(item)]), true
+		left.Count -= returned.Count
+		for _, copies := range []column{left, returned} {
+			if copies.Count > 0 {
+				items = append(items, copies)
+			}
+		}
 	}
 	for _, item := range gone {
 		item.Count *= max(1, log.At(step).Count)
@@ -93,31 +99,32 @@ func (r Residual) columns() (items, aside []column) {
 	return items, aside
 }
 
-// moved returns the items that the step took, and the weights that it gave back, in order.
-func (r Residual) moved() (gone []trace.Entry, back []int64) {
+// kindOf returns an entry without its count.
+func kindOf(item trace.Entry) trace.Entry {
+	item.Count = 0
+	return item
+}
+
+// moved returns the items that the step took, and how many copies of each kind it gave back.
+func (r Residual) moved() (gone []trace.Entry, back map[trace.Entry]int64) {
 	log, step := r.State.Log(), r.State.Step()
 	if step == trace.None {
 		return nil, nil
 	}
-	giveBack := func(event *trace.Event) {
-		for _, item := range event.Items {
-			back = append(back, item.Weight)
-		}
-	}
-	takes := func(kind trace.Kind) bool { return kind == trace.Fix || kind == trace.Place || kind == trace.Guess }
 	switch event := log.At(step); {
-	case takes(event.Kind):
+	case event.Kind == trace.Fix || event.Kind == trace.Place || event.Kind == trace.Guess:
 		return event.Items, nil
-	case event.Reason == trace.PutBack:
-		giveBack(event)
-	case event.Kind == trace.Backtrack:
-		for at := log.Before(step); at != trace.None && log.At(at).Depth >= event.Depth; at = log.Parent(at) {
-			if takes(log.At(at).Kind) {
-				giveBack(log.At(at))
-			}
+	case event.Kind == trace.Backtrack || event.Reason == trace.PutBack:
+		before := trace.NewState(log)
+		before.Seek(step - 1)
+		back = map[trace.Entry]int64{}
+		for _, item := range r.Items {
+			back[kindOf(item)] += item.Count
+		}
+		for _, item := range before.Residual() {
+			back[kindOf(item)] -= item.Count
 		}
 	}
-	slices.Sort(back)
 	return nil, back
 }
 

@@ -34,8 +34,9 @@ func (w ways) drawWorths(c canvas, told *narrate.Values) {
 		legend = append(legend, Span{"▓", Warn}, Span{" in the pattern  ", Dim})
 	}
 	legend = legend.Add(Dim, fmt.Sprintf("top: %.3g", tallest))
-	if stride > 1 {
-		legend = legend.Add(Dim, fmt.Sprintf("  1 item in %d", stride))
+	if all := len(told.Items) + told.Unlisted; shown < all {
+		// It comes first, since a narrow pane cuts the legend short.
+		legend = slices.Insert(legend, 0, Span{fmt.Sprintf("%d of %d  ", shown, all), Plain})
 	}
 	c.paste(0, c.rows-1, legend.Fit(c.cells))
 	bars, named := c.part(0, 0, c.cells, c.rows-2), 0
@@ -100,7 +101,7 @@ func (w ways) drawPattern(c canvas, told *narrate.Values) {
 		weights.Capacity, prices.Capacity = max(bin, weights.Load()), min(bin, max(1, prices.Load()-1))
 	}
 	both := []way{weights, prices}
-	drawAll(c.titled(title, 2), both, marginsOf(both, c.cells))
+	drawAll(c.titled(title, 2), both, 0, marginsOf(both, c.cells))
 }
 
 // splitPanel draws a number between two whole ones, and the way to the side that is taken.

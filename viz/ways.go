@@ -141,18 +141,24 @@ func thickness(rows, bars int) (thick, pitch int) {
 	return max(1, pitch-1), pitch
 }
 
-// drawAll draws as many ways as fit, among them the one that is taken, and says how many did not.
-func drawAll(c canvas, all []way, m margins) {
-	thick, pitch := thickness(c.rows, len(all))
-	shown := all
-	if len(all) > c.rows && c.rows > 0 {
-		most := c.rows
-		if most > 2 {
-			most--
-			c.write(m.name, most, Span{fmt.Sprintf("and %d more", len(all)-most), Dim})
-		}
+// drawAll draws as many ways as fit, among them the one that is taken. It says how many more there are,
+// with those that are unlisted, as in a narrate.Stack.
+func drawAll(c canvas, all []way, unlisted int, m margins) {
+	shown, rows := all, c.rows
+	if (len(all) > rows || unlisted > 0) && rows > 1 {
+		rows--
+	}
+	if len(all) > rows && rows > 0 {
 		taken := slices.IndexFunc(all, func(w way) bool { return w.verdict == narrate.Taken })
-		shown = all[clamp(taken-most*2/3, 0, len(all)-most):][:most]
+		shown = all[clamp(taken-rows*2/3, 0, len(all)-rows):][:rows]
+	}
+	thick, pitch := thickness(rows, len(all))
+	if rows < c.rows {
+		more := fmt.Sprintf("and %d more", len(all)-len(shown)+unlisted)
+		if unlisted == narrate.Uncounted {
+			more = "and more"
+		}
+		c.write(m.name, min(rows, len(shown)*pitch), Span{more, Dim})
 	}
 	for i, w := range shown {
 		w.startsShaded = pitch == 1 && i%2 == 1
@@ -176,6 +182,8 @@ func (w ways) stack(stack narrate.Stack) panel {
 			}
 		}
 	}
-	draw := func(c canvas) { drawAll(c.titled(stack.Title, 1), all, marginsOf(all, c.cells)) }
-	return panel{least: 1 + min(len(all), 3), wanted: 1 + len(all), most: 4 * len(all), grain: len(all), draw: draw}
+	draw := func(c canvas) { drawAll(c.titled(stack.Title, 1), all, stack.Unlisted, marginsOf(all, c.cells)) }
+	note := clamp(stack.Unlisted, 0, 1)
+	rows := len(all) + note
+	return panel{least: 1 + min(rows, 3), wanted: 1 + rows, most: 4*len(all) + note, grain: len(all), draw: draw}
 }

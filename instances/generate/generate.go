@@ -1,4 +1,6 @@
 // Package generate makes instances from a seed. Equal arguments give equal instances.
+//
+// Only the names that docs/library.md lists are kept from release to release. The others may change.
 package generate
 
 import (

@@ -57,7 +57,7 @@ func showCrowd(t *teller) Figure {
 			bin.Items = append(bin.Items, item)
 		}
 	}
-	stack := Stack{"The least that the crowded bin holds", []Way{{Bin: bin, Note: "load " + t.Size(bin.Load())}}}
+	stack := Stack{Title: "The least that the crowded bin holds", Ways: []Way{{Bin: bin, Note: "load " + t.Size(bin.Load())}}}
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourAll(), Course: true}
 }
 
@@ -75,7 +75,6 @@ func tellLightest(t *teller) {
 		t.say("Bin %d is the lightest, so it takes %s, the heaviest item left.", t.Bin+1, t.sum())
 	}
 	t.add("It now has %s.", t.holding(bin))
-	t.show(bin)
 }
 
 // showLightest has the bins around the one that is chosen, with the item in that.
@@ -91,6 +90,7 @@ func showLightest(t *teller) Figure {
 		}
 		stack.Ways = append(stack.Ways, way)
 	}
+	stack.Unlisted = len(bins) - len(stack.Ways)
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft()}
 }
 

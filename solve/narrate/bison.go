@@ -79,13 +79,12 @@ func tellMaximalLoad(t *teller) {
 	t.add("This completion is tried: %s, wasting %s.", others, t.free(bin))
 	t.add("That keeps the local bound of %s.", t.worth(bound))
 	t.more("It is maximal and undominated: no item left could join it, or gain by replacing one or two of its own.")
-	t.show(bin)
 }
 
 func showMaximalLoad(t *teller) Figure {
 	way := t.loaded("", one(t.heaviest()), t.without(t.heaviest()))
 	way.Verdict = Taken
-	stack := Stack{"The heaviest item, and its completion", []Way{way}}
+	stack := Stack{Title: "The heaviest item, and its completion", Ways: []Way{way}}
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft(), Course: true}
 }
 

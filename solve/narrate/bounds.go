@@ -72,7 +72,8 @@ func (t *teller) prove(bound steps.Bound) {
 		t.add("They and the bound L2 on the items left come to %s: Martello and Toth's bound L3.", bins)
 	case reasons.DFF:
 		t.say("Round each weight down to a multiple of 1/%d of a bin,", bound.Step+1)
-		t.add("and count each such part as 1/%d. No bin then holds more than one bin's worth.", bound.Step)
+		t.add("and count each such part as 1/%d. A weight that is such a multiple stays as it is.", bound.Step)
+		t.add("No bin then holds more than one bin's worth.")
 		t.say("Counted so, with the threshold %s, the items need %s.", threshold, bins)
 	case reasons.LP:
 		t.say("The LP's prices are scaled to whole numbers,")

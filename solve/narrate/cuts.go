@@ -105,7 +105,7 @@ func tellCut(t *teller) {
 func showCut(t *teller) Figure {
 	c, uses := t.cutOfStep()
 	counted := steps.Read[steps.Cut](t.Event).Counted
-	breaking := Stack{Title: "The LP's patterns that break the cut"}
+	breaking := Stack{Title: "Some of the LP's patterns that count in the cut", Unlisted: Uncounted}
 	for _, use := range uses {
 		breaking.Ways = append(breaking.Ways, c.counting(use))
 	}
@@ -120,7 +120,8 @@ func labelCutOff(t *teller) string {
 
 func tellCutOff(t *teller) {
 	step := steps.Read[steps.CutOff](t.Event)
-	t.say("Under its cuts, even fractional patterns need more than %s, so this is a dead end.", t.worth(step.Target))
+	t.say("Under its cuts, even fractions of the patterns still allowed need more than %s:", t.worth(step.Target))
+	t.add("a dead end.")
 	t.say("That is checked in whole numbers: at the LP's prices, less the tolls of %s,", prose.Count(step.Cuts, "cut"))
 	t.add("the items are worth more than the bins can hold.")
 }

@@ -37,7 +37,7 @@ func showDistortion(t *teller) Figure {
 	if len(factors) == 0 {
 		return showPacking(t)
 	}
-	bins := Stack{Title: "The emptiest bins, and their distortion"}
+	bins := Stack{Title: "The emptiest bins, and their distortion", Unlisted: Uncounted}
 	values := &Values{Title: "Those bins' items, as they are and as they seem", Calls: "as it seems"}
 	for _, bin := range factors[:min(len(factors), mostShown)] {
 		bins.Ways = append(bins.Ways, t.loaded(times(bin.Value), bin.Items, nil))

@@ -28,6 +28,8 @@ type Figure struct {
 type Gap struct {
 	Item int64
 	Ways []Way
+	// Unlisted is as in a Stack.
+	Unlisted int
 	// Sums, if set, says which totals near the room the other items can make. The room is the middle one,
 	// and neighbours are a Unit apart.
 	Sums []bool
@@ -38,7 +40,12 @@ type Gap struct {
 type Stack struct {
 	Title string
 	Ways  []Way
+	// Unlisted counts the further bins that the title speaks of, where Ways is a sample. It may be Uncounted.
+	Unlisted int
 }
+
+// Uncounted stands for a number of unlisted things that is not known, and may be 0.
+const Uncounted = -1
 
 // Way is a bin, or the filling of a gap, between a name and a note.
 type Way struct {
@@ -72,6 +79,8 @@ type Series struct {
 type Values struct {
 	Title, Calls string
 	Items        []Value
+	// Unlisted counts the further items, where Items is a sample.
+	Unlisted int
 	// Pattern, if set, is one bin's items, whose worths come to the Total. A trace may have the total alone.
 	Pattern []Value
 	Total   float64

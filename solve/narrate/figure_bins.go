@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/reasons"
 	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
@@ -29,12 +28,12 @@ func (t *teller) sized(bin trace.Bin) Way {
 func showBin(t *teller) Figure {
 	way := t.sized(t.bin())
 	way.Verdict = Taken
-	return Figure{Stacks: []Stack{{"The bin that is closed", []Way{way}}}, Pour: t.pourLeft(), Course: true}
+	return Figure{Stacks: []Stack{{Title: "The bin that is closed", Ways: []Way{way}}}, Pour: t.pourLeft(), Course: true}
 }
 
 func showNogood(t *teller) Figure {
 	way := Way{Bin: t.bin()}.judged(RuledOut, "seen before")
-	return Figure{Stacks: []Stack{{"This bin is skipped", []Way{way}}}, Pour: t.pourLeft()}
+	return Figure{Stacks: []Stack{{Title: "This bin is skipped", Ways: []Way{way}}}, Pour: t.pourLeft()}
 }
 
 // showFit holds the item over each bin that was open, as far as there is room to show them.
@@ -60,6 +59,8 @@ func showFit(t *teller) Figure {
 	}
 	if t.Reason == reasons.NextFit && !t.opens() {
 		stack.Ways = stack.Ways[len(stack.Ways)-1:]
+	} else if t.Reason != reasons.NextFit {
+		stack.Unlisted = len(bins) - len(stack.Ways)
 	}
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft()}
 }
@@ -80,10 +81,10 @@ func showDominant(t *teller) Figure {
 		return showBin(t)
 	}
 	own := trace.Bin{Items: one(item), Reason: t.Reason}
-	before := Stack{"Another packing", []Way{
+	before := Stack{Title: "Another packing", Ways: []Way{
 		{Name: "its bin", Bin: own, Held: other}, {Name: "elsewhere", Held: company},
 	}}
-	after := Stack{"After the swap, no other bin is fuller", []Way{
+	after := Stack{Title: "After the swap, no other bin is fuller", Ways: []Way{
 		{Name: "its bin", Bin: own, Held: company}, {Name: "elsewhere", Held: other},
 	}}
 	best := Way{Name: "best", Bin: trace.Bin{Items: company, Reason: t.Reason}}
@@ -119,13 +120,11 @@ func showBacktrack(t *teller) Figure {
 	if !slices.ContainsFunc(off.Ways, hasItems) {
 		off.Ways = off.Ways[:min(len(off.Ways), mostRules)]
 	}
-	if int64(len(off.Ways)) < t.Count {
-		off.Title = fmt.Sprintf("Undone: the newest %d of %d", len(off.Ways), t.Count)
-	}
+	off.Unlisted = max(0, int(t.Count)-len(off.Ways))
 	figure := Figure{Stacks: []Stack{off}, Pour: t.pourLeft()}
 	if t.next().Choice {
 		next := t.decided(t.step + 1)
-		figure.Stacks = append(figure.Stacks, Stack{"The next alternative", []Way{next}})
+		figure.Stacks = append(figure.Stacks, Stack{Title: "The next alternative", Ways: []Way{next}})
 	}
 	return figure
 }
@@ -150,9 +149,7 @@ func (t *teller) roomiest() []Stack {
 	for _, bin := range order[:min(len(order), mostWays)] {
 		stack.Ways = append(stack.Ways, t.sized(packing[bin.number]))
 	}
-	if len(order) > mostWays {
-		stack.Title += fmt.Sprintf(": %d of %s", mostWays, prose.Count(len(order), "pattern"))
-	}
+	stack.Unlisted = len(order) - len(stack.Ways)
 	return []Stack{stack}
 }
 

@@ -97,12 +97,15 @@ func showColumn(t *teller) Figure {
 	for _, item := range step.Items {
 		values.Pattern = append(values.Pattern, Value{item, float64(item.Weight) / capacity, priceOf[item.Weight]})
 	}
+	isTooLong := func(item trace.Entry) bool { return item.Weight > t.log.CapacityOf(step.Type) }
+	fitting := slices.DeleteFunc(slices.Clone(t.residual().Items), isTooLong)
+	values.Unlisted = max(0, len(fitting)-len(values.Items))
 	return Figure{Values: values, Rounds: true}
 }
 
 // fractions stacks patterns of the LP under how often it uses each. Some items may stand out in them.
-func fractions(title string, uses []trace.Share, held []trace.Entry) []Stack {
-	stack := Stack{Title: title}
+func fractions(title string, uses []trace.Share, unlisted int, held []trace.Entry) []Stack {
+	stack := Stack{Title: title, Unlisted: unlisted}
 	for _, use := range uses {
 		bin := trace.Bin{Count: 1, Items: use.Items, Type: use.Type}
 		stack.Ways = append(stack.Ways, holding(prose.Real(use.Value)+"×", bin, held))
@@ -113,9 +116,14 @@ func fractions(title string, uses []trace.Share, held []trace.Entry) []Stack {
 	return []Stack{stack}
 }
 
+// solutionAt stacks the sample of the LP's solution that a step carries.
+func (t *teller) solutionAt(title string, at int) []Stack {
+	step := steps.Read[steps.Relaxed](t.log.At(at))
+	return fractions(title, step.Uses, max(0, int(step.Patterns)-len(step.Uses)), nil)
+}
+
 func showRelaxed(t *teller) Figure {
-	uses := steps.Read[steps.Relaxed](t.Event).Uses
-	stacks := fractions("Patterns of the LP, and how often it uses each", uses, nil)
+	stacks := t.solutionAt("Patterns of the LP, and how often it uses each", t.step)
 	return Figure{Stacks: stacks, Pour: t.pourLeft(), Rounds: true}
 }
 
@@ -125,15 +133,14 @@ func showRounding(t *teller) Figure {
 	figure.Course = false
 	figure.Stacks[0].Ways[0].Note = "LP: " + prose.Real(steps.Read[steps.Rounding](t.Event).Uses) + "×"
 	if first, _ := t.log.Run(t.step); first > 0 && t.log.At(first-1).Reason == reasons.Relaxed {
-		uses := steps.Read[steps.Relaxed](t.log.At(first - 1)).Uses
-		figure.Stacks = append(figure.Stacks, fractions("Patterns of the LP before it", uses, nil)...)
+		figure.Stacks = append(figure.Stacks, t.solutionAt("Patterns of the LP before it", first-1)...)
 	}
 	return figure
 }
 
 func showPairBranch(t *teller) Figure {
 	step := steps.Read[steps.PairBranch](t.Event)
-	together := Stack{"Together", []Way{{Held: step.Items}}}
+	together := Stack{Title: "Together", Ways: []Way{{Held: step.Items}}}
 	apart := Stack{Title: "Apart"}
 	for _, item := range step.Items {
 		apart.Ways = append(apart.Ways, Way{Held: []trace.Entry{item}})
@@ -147,7 +154,7 @@ func showPairBranch(t *teller) Figure {
 	for i := range taken {
 		taken[i].Verdict = Taken
 	}
-	called := fractions("The LP's fractional bins that called for it", step.Uses, step.Items)
+	called := fractions("Some of the LP's patterns with either item", step.Uses, Uncounted, step.Items)
 	return Figure{Stacks: append([]Stack{together, apart}, called...), Pour: t.pourLeft()}
 }
 
@@ -176,7 +183,7 @@ func showVariableBranch(t *teller) Figure {
 
 // showHull has the patterns as bins. Where there are two weights, package viz draws them as points too.
 func showHull(t *teller) Figure {
-	stack := Stack{Title: "The patterns at the corners"}
+	stack := Stack{Title: "The patterns at the corners", Unlisted: max(0, len(t.Packing)-mostWays)}
 	for _, bin := range t.Packing[:min(len(t.Packing), mostWays)] {
 		stack.Ways = append(stack.Ways, Way{Bin: bin})
 	}

@@ -126,6 +126,7 @@ func showForced(t *teller) Figure {
 // showGamble is for a bin that was fixed with no test for rivals, or in spite of them.
 func showGamble(t *teller) Figure {
 	gap, left := t.laid("tried", "taken"), t.gapper().plus(t.state.Aside(), 1)
+	gap.Unlisted = Uncounted
 	for _, rival := range left.rivals(gap.Item, 3) {
 		gap.Ways = append(gap.Ways, filling("rival", rival).judged(0, "also fills it"))
 	}
@@ -139,7 +140,7 @@ func showGuess(t *teller) Figure {
 	}
 	large := next.Items[0].Weight
 	pair, _ := split(next.Items, one(large))
-	gap := Gap{Item: large, Ways: []Way{filling("pair", pair).judged(Taken, "now alone")}}
+	gap := Gap{Item: large, Ways: []Way{filling("pair", pair).judged(Taken, "no rival")}, Unlisted: Uncounted}
 	now := t.gapper()
 	for _, rival := range now.plus(t.Items, 1).plus(next.Items, -1).rivals(large, 5) {
 		way := holding("rival", trace.Bin{Items: rival}, t.Items)

@@ -39,7 +39,7 @@ func (t *teller) ranged(r steps.Range) Way {
 
 // rangeStacks has one stack, of the ranges that the step carries, or else none.
 func (t *teller) rangeStacks(title string, change func(number int64, way *Way)) []Stack {
-	stack := Stack{Title: title}
+	stack := Stack{Title: title, Unlisted: Uncounted}
 	for _, r := range t.ranges() {
 		way := t.ranged(r)
 		change(r.Number, &way)
@@ -51,7 +51,7 @@ func (t *teller) rangeStacks(title string, change func(number int64, way *Way)) 
 	return []Stack{stack}
 }
 
-const rangesTitle = "Where each load must end"
+const rangesTitle = "Nearby bins: where each must end"
 
 func showRanges(t *teller) Figure {
 	return Figure{Stacks: t.rangeStacks(rangesTitle, func(int64, *Way) {}), Pour: t.pourLeft()}
@@ -60,7 +60,7 @@ func showRanges(t *teller) Figure {
 // spotlight sets some ways of one bin before the ranges of all.
 func (t *teller) spotlight(title string, ways ...Way) Figure {
 	figure := showRanges(t)
-	figure.Stacks = append([]Stack{{title, ways}}, figure.Stacks...)
+	figure.Stacks = append([]Stack{{Title: title, Ways: ways}}, figure.Stacks...)
 	return figure
 }
 
@@ -108,7 +108,7 @@ func showAssignment(t *teller) Figure {
 
 func showNoBin(t *teller) Figure {
 	hold := func(_ int64, way *Way) { way.Held = t.Items }
-	return Figure{Stacks: t.rangeStacks(t.sum()+", held over each bin", hold), Pour: t.pourLeft()}
+	return Figure{Stacks: t.rangeStacks(t.sum()+", held over nearby bins", hold), Pour: t.pourLeft()}
 }
 
 // showPartialL2 draws each bin as the one item that the bound takes it for.

@@ -47,7 +47,6 @@ func tellPlace(t *teller) {
 		t.say("Bin %d is the first with room for %s.", number, item)
 	}
 	t.add("It now has %s free.", t.free(bins[t.Bin]))
-	t.show(bins[t.Bin])
 }
 
 // mostRoom looks at the bins before the one that the step opened.
@@ -70,5 +69,4 @@ func labelFix(t *teller) string {
 func tellFix(t *teller) {
 	bin := t.bin()
 	t.say("The pattern %s, which leaves %s free, makes %s.", t.sum(), t.free(bin), prose.Count(bin.Count, "bin"))
-	t.show(bin)
 }

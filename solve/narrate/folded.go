@@ -30,7 +30,7 @@ func showFolded(t *teller) Figure {
 	if _, extent := t.terms.Container(1); extent != "" {
 		chain.Type = int(arith.CeilDiv(chain.Load(), capacity) - 1)
 	}
-	stack := Stack{"The heaviest items, laid end to end", []Way{{Bin: chain}}}
+	stack := Stack{Title: "The heaviest items, laid end to end", Ways: []Way{{Bin: chain}}}
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourAll()}
 }
 
@@ -48,5 +48,5 @@ func tellWalks(t *teller) {
 func showWalks(t *teller) Figure {
 	step := steps.Read[steps.Walks](t.Event)
 	longest := Way{Bin: trace.Bin{Count: 1, Items: step.Items, Type: step.Cuts}}
-	return stacked(t, Stack{"The longest walk, unfolded", []Way{longest}})
+	return stacked(t, Stack{Title: "The longest walk, unfolded", Ways: []Way{longest}})
 }

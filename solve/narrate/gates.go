@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/eligibility"
 	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/reasons"
@@ -17,6 +18,8 @@ type Gate struct {
 	// ID is the check's. Brief is its finding in a few words: that the instance Has so much of what it Needs.
 	ID, Brief  string
 	Has, Needs int64
+	// Crowded says that the items over half a bin outnumber the bins. Has then counts bins, and Needs those items.
+	Crowded bool
 	// State and Figure are what to draw. The large items have no figure but the state's residual.
 	State  *trace.State
 	Figure Figure
@@ -50,12 +53,20 @@ func (t *teller) totalGate() Gate {
 
 func (t *teller) largeGate(needed int64) Gate {
 	gate := Gate{ID: "large-items", Needs: needed, State: t.state}
+	var overHalf int64
 	for _, item := range t.allItems() {
 		if 2*item.Weight >= t.log.Capacity() {
 			gate.Has++
 		}
+		if 2*item.Weight > t.log.Capacity() {
+			overHalf = arith.AddCapped(overHalf, item.Count)
+		}
 	}
 	gate.Brief = fmt.Sprintf("%d; needs %d", gate.Has, needed)
+	if bins := t.gapper().bins(); overHalf > bins {
+		gate.Has, gate.Needs, gate.Crowded = bins, overHalf, true
+		gate.Brief = fmt.Sprintf("%d for %s", overHalf, prose.Count(bins, "bin"))
+	}
 	return gate
 }
 

@@ -54,7 +54,7 @@ func showPopulation(t *teller) Figure {
 		return showPacking(t)
 	}
 	var fitness []float64
-	emptiest := Stack{Title: "The emptiest bin of each of the fittest"}
+	emptiest := Stack{Title: "The emptiest bin of each of the fittest", Unlisted: Uncounted}
 	for place, share := range step.Fitness {
 		fitness = append(fitness, share.Value)
 		if place < mostShown {
@@ -93,7 +93,7 @@ func showCrossover(t *teller) Figure {
 		steps.FirstPasses: "parent A", steps.FirstLoses: "parent A",
 		steps.SecondPasses: "parent B", steps.SecondLoses: "parent B",
 	}
-	genes := Stack{Title: "Some of the parents' bins, in turn"}
+	genes := Stack{Title: "Some of the parents' bins, in turn", Unlisted: Uncounted}
 	for _, bin := range t.sample() {
 		way := Way{Name: parents[bin.Type], Bin: trace.Bin{Count: 1, Items: bin.Items}}
 		switch bin.Type {
@@ -118,7 +118,7 @@ func tellMutation(t *teller) {
 }
 
 func showMutation(t *teller) Figure {
-	emptied := t.sampled("Bins that are emptied", steps.Before)
+	emptied := t.sampled("Some bins that are emptied", steps.Before)
 	if emptied == nil {
 		return showPacking(t)
 	}

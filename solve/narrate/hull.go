@@ -49,5 +49,4 @@ func copies(bin trace.Bin, of trace.Entry) (count int64) {
 func tellFacetBins(t *teller) {
 	t.say("The demands are a mix of the facet's patterns.")
 	t.add("Rounded down, %s makes %s.", t.sum(), prose.Count(t.Count, "bin"))
-	t.show(t.bin())
 }

@@ -1,6 +1,8 @@
 // Package narrate tells the steps of a trace in plain words, with the
 // instance's own numbers. Pairs and rivals are worked out for the step that is
 // asked about, so solvers need not record them.
+//
+// Only the names that docs/library.md lists are kept from release to release. The others may change.
 package narrate
 
 import (
@@ -18,8 +20,6 @@ import (
 type Story struct {
 	// Text holds a paragraph or two.
 	Text []string
-	// Bins, if any, are those that the text speaks of. Show has the whole picture.
-	Bins []trace.Bin
 	// More follows the picture, and can be left out where room is short.
 	More []string
 }
@@ -110,8 +110,8 @@ func Step(state *trace.State) Story {
 
 // Large is a weight of at least half the capacity, and the pairs that complete it.
 type Large struct {
-	Weight, Count int64
-	Pairs         int
+	Weight int64
+	Pairs  int
 }
 
 // Larges returns a state's large items, those with the fewest pairs first and
@@ -120,7 +120,7 @@ func Larges(state *trace.State) []Large {
 	found, _ := evidence.At(state).Larges()
 	larges := make([]Large, len(found))
 	for i, large := range found {
-		larges[i] = Large{large.Weight, large.Count, large.Pairs}
+		larges[i] = Large{large.Weight, large.Pairs}
 	}
 	return larges
 }
@@ -139,9 +139,6 @@ func (t *teller) add(format string, args ...any) {
 func (t *teller) more(format string, args ...any) {
 	t.story.More = []string{fmt.Sprintf(format, args...)}
 }
-
-// show adds a bin to the picture.
-func (t *teller) show(bin trace.Bin) { t.story.Bins = append(t.story.Bins, bin) }
 
 // just, summed and listed make the labels that are fixed words, with the event's items in place of a %s.
 func just(label string) func(*teller) string { return func(*teller) string { return label } }

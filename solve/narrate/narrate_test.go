@@ -6,10 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -134,25 +131,6 @@ func TestABacktrackNamesTheOldestChoiceThatItUndoes(t *testing.T) {
 		"The choice that failed was step 2: bin 5. The search is back at 3 items left."
 	if got != want {
 		t.Errorf("got %q, want %q", got, want)
-	}
-}
-
-func TestAStallShowsTwoFullBinsOfOneItem(t *testing.T) {
-	shown := 0
-	brute.Check(t, 300, func(t *rapid.T) {
-		capacity, weights := brute.Weights(t, 14)
-		stall := trace.Event{Kind: trace.Note, Reason: "no-forced-triplet"}
-		bins := lastStory(instances.New(capacity, weights...), stall).Bins
-		if bins == nil {
-			return
-		}
-		shown++
-		if bins[0].Load() != capacity || bins[1].Load() != capacity || bins[0].Items[0] != bins[1].Items[0] {
-			t.Fatalf("in %d, %v shows %v", capacity, weights, bins)
-		}
-	})
-	if shown == 0 {
-		t.Error("no stall had a picture")
 	}
 }
 

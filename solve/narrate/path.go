@@ -68,9 +68,6 @@ func (t *teller) addBins() {
 	} else {
 		t.add("with %s free%s.", t.free(bin), t.terms.FreeIn)
 	}
-	if !t.terms.Overfull {
-		t.show(bin)
-	}
 }
 
 func tellIncumbent(t *teller) {

@@ -48,7 +48,6 @@ func tellColumn(t *teller) {
 	t.say("With the patterns so far, used in fractions, the LP needs %s,", t.amount(step.LP))
 	t.add("and it puts a price on each item.")
 	t.add("At those prices %s is worth %s times what its bin costs, so it joins the LP.", t.sum(), worth)
-	t.show(trace.Bin{Count: 1, Items: step.Items, Type: step.Type})
 	t.more("A knapsack search found it; this round adds %s.", prose.Count(step.Added, "pattern"))
 }
 
@@ -71,13 +70,11 @@ func tellRoundDown(t *teller) {
 	step := steps.Read[steps.Rounding](t.Event)
 	t.say("The LP uses %s %s times,", t.sum(), prose.Real(step.Uses))
 	t.add("so the dive fixes %s of it.", prose.Count(step.Bins, "bin"))
-	t.show(t.bin())
 }
 
 func tellRoundUp(t *teller) {
 	t.say("The LP uses %s %s times.", t.sum(), prose.Real(steps.Read[steps.Rounding](t.Event).Uses))
 	t.add("The dive fixes one whole bin of it, and solves the LP again.")
-	t.show(t.bin())
 	t.more("This is a gamble: a dive can find a packing, but proves nothing when it fails.")
 }
 
@@ -132,7 +129,7 @@ func tellOverTarget(t *teller) {
 		t.say("From here even fractional patterns cannot hold the items, at any cost, so this is a dead end.")
 		return
 	}
-	t.say("From here even fractional patterns need more than %s, so this is a dead end.", t.worth(target))
+	t.say("From here even fractions of the patterns still allowed need more than %s: a dead end.", t.worth(target))
 	t.say("That is checked in whole numbers: by their weight, or at the LP's prices,")
 	t.add("the items left are more than the bins left can hold.")
 }

@@ -113,6 +113,7 @@ func (t *treeTeller) rentsOf(p *certificate.Pricing) Stack {
 			stack.Ways = append(stack.Ways, Way{Name: name, Bin: bin, Note: fmt.Sprint("rent ", rent)})
 		}
 	}
+	stack.Unlisted = len(p.Rents) - len(stack.Ways)
 	return stack
 }
 

@@ -151,7 +151,8 @@ func (c *proofCase) withRules(told Told) Told {
 	const mostRules = 12
 	if c.pairs != nil {
 		latest := c.pairs[max(0, len(c.pairs)-mostRules/2):]
-		told.Figure.After = append(told.Figure.After, Stack{"The latest pairs on the way to this case", latest})
+		stack := Stack{"The latest pairs on the way to this case", latest, len(c.pairs) - len(latest)}
+		told.Figure.After = append(told.Figure.After, stack)
 	}
 	if len(c.rules) > mostRules {
 		earlier := len(c.rules) - mostRules + 1
@@ -166,8 +167,8 @@ func (c *proofCase) withRules(told Told) Told {
 func (t *treeTeller) tellPair(a, b []trace.Entry) Told {
 	told := t.told(fmt.Sprintf("This case splits in two. Either some bin holds both %s and %s, "+
 		"which then count as one item, or else none does.", t.Sum(a), t.Sum(b)))
-	together := Stack{"It splits: together", []Way{{Bin: t.binOf(slices.Concat(a, b))}}}
-	apart := Stack{"or else apart", []Way{{Bin: t.binOf(a)}, {Bin: t.binOf(b)}}}
+	together := Stack{Title: "It splits: together", Ways: []Way{{Bin: t.binOf(slices.Concat(a, b))}}}
+	apart := Stack{Title: "or else apart", Ways: []Way{{Bin: t.binOf(a)}, {Bin: t.binOf(b)}}}
 	told.Figure = Figure{Stacks: []Stack{together, apart}, Pour: t.teller().pourAll()}
 	return told
 }
@@ -176,7 +177,7 @@ func (t *treeTeller) tellPaired() Told {
 	told := t.told("Where two items fill a bin exactly, give them one. Joining what their two chains leave "+
 		"adds no bin and no cut, so nothing is lost.",
 		"That takes "+prose.Count(t.paired(), "bin")+". The rest of the proof is about the other items.")
-	stack := Stack{Title: "The bins that two items fill"}
+	stack := Stack{Title: "The bins that two items fill", Unlisted: max(0, len(t.tree.Paired)-mostWays)}
 	for _, item := range t.tree.Paired[:min(len(t.tree.Paired), mostWays)] {
 		weight := t.size(item.Weight)
 		bin := t.binOf(append(one(weight), one(t.log.Capacity()-weight)...))

@@ -22,7 +22,7 @@ func tellPatternArcs(t *teller) {
 }
 
 func showPatternArcs(t *teller) Figure {
-	stack := Stack{Title: "Some patterns, whose items become arcs"}
+	stack := Stack{Title: "Some patterns, whose items become arcs", Unlisted: Uncounted}
 	for _, pattern := range steps.Read[steps.PatternArcs](t.Event).Sample {
 		stack.Ways = append(stack.Ways, Way{Bin: trace.Bin{Count: 1, Items: pattern.Items, Type: pattern.Type}})
 	}
@@ -50,7 +50,8 @@ func tellActiveArcs(t *teller) {
 
 func showActiveArcs(t *teller) Figure {
 	uses := steps.Read[steps.Restricted](t.Event).Sample
-	return Figure{Stacks: fractions("Bins that the whole graph's LP uses", uses, nil), Pour: t.pourLeft(), Course: true}
+	stacks := fractions("Some bins that the whole graph's LP uses", uses, Uncounted, nil)
+	return Figure{Stacks: stacks, Pour: t.pourLeft(), Course: true}
 }
 
 func labelCheapArcs(t *teller) string {
@@ -65,7 +66,7 @@ func tellCheapArcs(t *teller) {
 }
 
 func showCheapArcs(t *teller) Figure {
-	stack := Stack{Title: "Some arcs that go: a load, then an item"}
+	stack := Stack{Title: "Some arcs that go: a load, then an item", Unlisted: Uncounted}
 	for _, arc := range steps.Read[steps.Restricted](t.Event).Sample {
 		last := len(arc.Items) - 1
 		way := Way{Bin: trace.Bin{Count: 1, Items: arc.Items[:last], Type: arc.Type}, Held: arc.Items[last:]}
@@ -124,7 +125,7 @@ func showSplits(t *teller) Figure {
 
 // splitting shows the rest of a bin with a whole item, and then with its parts.
 func splitting(title string, rest trace.Bin, whole, first int64) Stack {
-	return Stack{title, []Way{
+	return Stack{Title: title, Ways: []Way{
 		{Name: "the arcs", Bin: rest, Held: one(max(1, whole))},
 		{Name: "the bin", Bin: rest, Held: parts(whole, first)},
 	}}

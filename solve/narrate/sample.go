@@ -41,7 +41,7 @@ func loadOf(items []trace.Entry) int64 { return trace.Bin{Items: items}.Load() }
 
 // sampled has one stack, of the sample's bins with a role, or else none.
 func (t *teller) sampled(title string, role int) []Stack {
-	stack := Stack{Title: title}
+	stack := Stack{Title: title, Unlisted: Uncounted}
 	for _, bin := range t.sample() {
 		if bin.Type == role {
 			stack.Ways = append(stack.Ways, t.loaded("", bin.Items, nil))
@@ -75,7 +75,7 @@ func (t *teller) traders() (first, second trader) {
 // trade shows the two bins before and after, under their names.
 func (t *teller) trade(firstName, secondName string) []Stack {
 	a, b := t.traders()
-	return []Stack{{"The two bins, before and after", []Way{
+	return []Stack{{Title: "The two bins, before and after", Ways: []Way{
 		t.loaded(firstName, a.keeps, a.gives), t.loaded(secondName, b.keeps, b.gives),
 		t.loaded("after", a.keeps, b.gives), t.loaded("after", b.keeps, a.gives),
 	}}}

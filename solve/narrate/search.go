@@ -50,7 +50,6 @@ func tellDominant(t *teller) {
 		t.add("Whatever else fits there could trade places with %s, part for part,", t.Sum(others))
 		t.add("and no bin would get fuller but this one.")
 	}
-	t.show(t.bin())
 	t.more("So this bin dominates all others with that item, and some optimal packing has it.")
 	if step.Bins > 1 {
 		t.more("%s It repeats %d times.", t.story.More[0], step.Bins)
@@ -74,13 +73,11 @@ func tellAssign(t *teller) {
 	default:
 		t.say("%s, the heaviest item left, fits no open bin, so it must open bin %d.", t.sum(), t.Bin+1)
 	}
-	t.show(t.state.Bins()[t.Bin])
 }
 
 func tellExactFit(t *teller) {
 	t.say("%s fills bin %d exactly.", t.sum(), t.Bin+1)
 	t.add("Anything else in that room could trade places with it, so no other bin needs trying.")
-	t.show(t.state.Bins()[t.Bin])
 }
 
 func tellCompletion(t *teller) {
@@ -92,7 +89,6 @@ func tellCompletion(t *teller) {
 		t.add("Only one completion is undominated and wastes little enough:")
 	}
 	t.add("%s, wasting %s.", cmp.Or(t.Sum(t.without(t.heaviest())), "nothing"), t.beside(t.bin().Load()))
-	t.show(t.bin())
 }
 
 func tellNoGain(t *teller) {
@@ -110,7 +106,6 @@ func tellNoCompletion(t *teller) {
 func tellNogood(t *teller) {
 	t.say("%s is skipped. It holds a set that was already tried, in full, beside an earlier item.", t.sum())
 	t.say("Swapping the two sets would give a packing that the search has seen.")
-	t.show(t.bin())
 }
 
 func tellAttempt(t *teller) {
@@ -137,5 +132,4 @@ func tellBeam(t *teller) {
 
 func tellBeamBin(t *teller) {
 	t.say("One partial packing in the beam was finished. It has the bin %s, which wastes %s.", t.sum(), t.free(t.bin()))
-	t.show(t.bin())
 }

@@ -2,7 +2,6 @@ package narrate
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/prose"
@@ -88,7 +87,6 @@ func tellUnfilled(t *teller) {
 func tellLeastExcess(t *teller) {
 	t.say("%s, the heaviest item left, opens a bin.", t.Size(t.heaviest()))
 	t.add("The best set that a short search finds for it is %s, with %s.", t.sum(), t.holding(t.bin()))
-	t.show(t.bin())
 	if t.Count > 1 {
 		t.more("It repeats %d times.", t.Count)
 	}
@@ -123,9 +121,7 @@ func (t *teller) fullest(title string) []Stack {
 	for _, number := range order[:min(len(order), mostWays)] {
 		stack.Ways = append(stack.Ways, t.sized(packing[number]))
 	}
-	if len(order) > mostWays {
-		stack.Title += fmt.Sprintf(": %d of %s", mostWays, prose.Count(len(order), "pattern"))
-	}
+	stack.Unlisted = len(order) - len(stack.Ways)
 	return []Stack{stack}
 }
 
@@ -140,7 +136,6 @@ func tellCoverColumn(t *teller) {
 	t.say("With the patterns so far, used in fractions, the LP fills %s,", t.amount(step.LP))
 	t.add("and it puts a price on each item.")
 	t.add("At those prices %s fills a bin for less than a bin is worth, so it joins the LP.", t.sum())
-	t.show(trace.Bin{Count: 1, Items: step.Items})
 	t.more("A knapsack search found it; this round adds %s.", prose.Count(step.Added, "pattern"))
 }
 
@@ -167,7 +162,7 @@ func labelUnderTarget(t *teller) string {
 
 func tellUnderTarget(t *teller) {
 	target := t.worth(steps.Read[steps.UnderTarget](t.Event).Bins)
-	t.say("From here even fractional patterns cannot fill %s, so this is a dead end.", target)
+	t.say("From here even fractions of the patterns still allowed cannot fill %s: a dead end.", target)
 	t.say("That is checked in whole numbers: by their weight, or at the LP's prices,")
 	t.add("the items left are too little for the bins still to fill.")
 }

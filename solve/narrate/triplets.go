@@ -53,15 +53,14 @@ func tellForced(t *teller) {
 	large := t.heaviest()
 	t.say("%s, and %s fills it.", t.leaves(large), t.pair())
 	t.add("Without that pair, nothing adds up to %s: there is no rival, so the triplet is forced.", t.beside(large))
-	t.show(t.bin())
 	t.more("Fixing it loses nothing: if there was a perfect packing, there still is.")
 }
 
 func tellAfterGuess(t *teller) {
 	large := t.heaviest()
-	t.say("%s, and %s fills it. With %s set aside,", t.leaves(large), t.pair(), t.List(t.state.Aside()))
-	t.add("nothing else adds up to %s, so the triplet is forced if the guess is right.", t.beside(large))
-	t.show(t.bin())
+	t.say("%s, and %s fills it.", t.leaves(large), t.pair())
+	t.add("Without that pair, and with %s set aside, nothing adds up to %s.", t.List(t.state.Aside()), t.beside(large))
+	t.add("So the triplet is forced, unless this bin needs a piece.")
 	if rival := t.rivalWithPieces(); rival != nil {
 		t.more("Without the guess, %s would be a rival.", t.Sum(rival))
 	}
@@ -77,7 +76,6 @@ func tellCoreBin(t *teller) {
 	default:
 		t.add("fills a bin exactly.")
 	}
-	t.show(t.bin())
 }
 
 func labelGuess(t *teller) string {
@@ -102,7 +100,6 @@ func tellFewestPairs(t *teller) {
 	large, pairs := t.Size(t.heaviest()), steps.Read[steps.FewestPairs](t.Event).Pairs
 	t.say("Of the large items that can still be fixed, none has fewer pairs than %s, which has %d.", large, pairs)
 	t.add("The search tries %s, with no test for rivals.", t.pair())
-	t.show(t.bin())
 	if rival, _ := t.residual().Completion(t.heaviest()); rival != nil {
 		t.more("It does not see that %s completes %s too.", t.Sum(rival), large)
 	}
@@ -110,7 +107,6 @@ func tellFewestPairs(t *teller) {
 
 func tellChosen(t *teller) {
 	t.say("You chose the bin %s. It was not forced.", t.sum())
-	t.show(t.bin())
 	if rival := t.rivalWithPieces(); rival != nil {
 		t.more("%s completes %s too.", t.Sum(rival), t.Size(t.heaviest()))
 	}
@@ -122,7 +118,7 @@ func tellLeave(t *teller) {
 }
 
 func tellPairsFailed(t *teller) {
-	t.say("Every pair of %s failed, so it must belong to the core.", t.list())
+	t.say("Every pair of %s failed, so the search leaves it to the core.", t.list())
 }
 
 func tellPutBack(t *teller) {
@@ -143,12 +139,10 @@ func tellStall(t *teller) {
 	if len(larges) == 0 || larges[0].Pairs == 0 {
 		return
 	}
-	large := trace.Entry{Weight: larges[0].Weight, Count: 1}
-	pair := residual.Pairs(large.Weight)[0]
-	if rival, _ := residual.Rival(large.Weight, pair); rival != nil {
-		t.add("For one, %s. %s fills it, but so does %s.", t.leaves(large.Weight), t.Sum(pair), t.Sum(rival))
-		t.show(trace.Bin{Count: 1, Items: slices.Insert(pair, 0, large)})
-		t.show(trace.Bin{Count: 1, Items: slices.Insert(rival, 0, large)})
+	large := larges[0].Weight
+	pair := residual.Pairs(large)[0]
+	if rival, _ := residual.Rival(large, pair); rival != nil {
+		t.add("For one, %s. %s fills it, but so does %s.", t.leaves(large), t.Sum(pair), t.Sum(rival))
 	}
 }
 
@@ -177,7 +171,7 @@ func tellImperfect(t *teller) {
 func tellNoGuessLeft(t *teller) {
 	switch aside := t.state.Aside(); len(aside) {
 	case 0:
-		t.say("No untried set of one or two pieces frees any triplet of its rivals, so this is a dead end.")
+		t.say("The search has no other guess to try here, so this is a dead end.")
 	case 1:
 		t.say("With %s set aside, no second piece is left to try, so this is a dead end.", t.List(aside))
 	default:
@@ -200,7 +194,7 @@ func tellOrphans(t *teller) {
 	} else {
 		t.say("No large item is left.")
 	}
-	t.add("What remains cannot be triplets and a core of three bins: a dead end.")
+	t.add("From here, peeling cannot reach a core of three bins: a dead end.")
 	var orphans []trace.Entry
 	larges, _ := t.residual().Larges()
 	for _, large := range larges {

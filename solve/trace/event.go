@@ -3,6 +3,8 @@
 // Every method speaks the same vocabulary. A decision (Fix, Place, Guess, Leave,
 // Branch) stays in force until a Backtrack undoes it; the other events comment
 // on the decisions in force.
+//
+// Only the names that docs/library.md lists are kept from release to release. The others may change.
 package trace
 
 import "github.com/binstep/binstep/solve/internal/reasons"

@@ -1,5 +1,7 @@
 // Package tutor lets a person make the triplet method's moves: it lists them,
 // judges them with the real solvers, gives hints, and carries on from any node.
+//
+// Its names are for binstep itself, and may change in any release.
 package tutor
 
 import (
@@ -119,7 +121,7 @@ func (p Position) Fix(ctx context.Context, items []trace.Entry) (Move, error) {
 	why := "The rival rule does not cover this bin."
 	switch {
 	case isTriplet && decided && rival == nil:
-		why = fmt.Sprintf("Nothing else adds up to the %s that %s leaves free. "+
+		why = fmt.Sprintf("Without its own items, nothing adds up to the %s that %s leaves free. "+
 			"With no rival, the triplet loses no perfect packing.", u.Size(capacity-heaviest), u.Size(heaviest))
 		return Move{Verdict: Forced, Why: why, Event: event}, nil
 	case rival != nil:

@@ -50,6 +50,7 @@ type item struct {
 	Index  int
 	Weight decimal
 	Count  int64
+	Label  *string
 }
 
 var newline = []byte("\n")
@@ -106,7 +107,7 @@ func decodeFirst(data []byte, r *result) (length int, err error) {
 func describe(err error) string {
 	switch mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); {
 	case ok:
-		return fmt.Sprintf("found %.60s as %q", mistyped.Value, mistyped.Field)
+		return fmt.Sprintf("found %.60s as %q", mistyped.Value, strings.TrimPrefix(mistyped.Field, "Proof."))
 	case strings.HasPrefix(err.Error(), "unexpected end"):
 		return "the JSON ends too early"
 	case strings.HasSuffix(err.Error(), "exceeded max depth"):

@@ -79,6 +79,8 @@ func (c *checker) checkShortfall(left *big.Int) error {
 			return err
 		}
 		least, rests = least.Add(tooLong, big.NewInt(proven)), len(inner.report.Unchecked) > 0
+	} else if claim.Proof.Bound.Units != 0 {
+		return reject("its shortfall has a proof for the bound %s, which shows nothing", claim.Proof.Bound)
 	}
 	switch {
 	case least.Cmp(left) > 0 || !c.isSize(claim.Bound, least.Int64()):

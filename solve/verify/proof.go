@@ -2,6 +2,7 @@ package verify
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -15,6 +16,8 @@ import (
 type proof struct {
 	certificate.Proof
 	text []byte
+	// stated is the proof's own bound, or nil if it gives none.
+	stated *decimal
 }
 
 // UnmarshalJSON keeps the text for read.
@@ -45,10 +48,15 @@ func (p *proof) read(r *result) error {
 		return nil
 	}
 	at, err := measure(p.text)
+	wire := struct {
+		*certificate.Proof
+		Bound *decimal `json:"bound"`
+	}{Proof: &p.Proof}
 	if err == nil {
-		err = json.Unmarshal(p.text, &p.Proof)
+		err = json.Unmarshal(p.text, &wire)
 	}
 	if err == nil {
+		p.stated, p.Bound = wire.Bound, *cmp.Or(wire.Bound, &decimal{})
 		return nil
 	}
 	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {

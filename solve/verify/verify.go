@@ -2,6 +2,8 @@
 //
 // It shares no logic with the solvers: it reads the result's JSON itself, and
 // uses big integers wherever a sum could pass 64 bits. The linter keeps its imports that way.
+//
+// Only the names that docs/library.md lists are kept from release to release. The others may change.
 package verify
 
 import (
@@ -44,20 +46,15 @@ func (r *Report) Result() []byte { return r.result }
 // it takes those for the instance called name. An error that does not wrap
 // ErrRejected means that the data is no result.
 func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
-	reports, err := CheckAll([]*instances.Instance{in}, name, data)
+	reports, err := CheckContext(context.Background(), []*instances.Instance{in}, name, data, nil)
 	if err != nil {
 		return nil, err
 	}
 	return reports[0], nil
 }
 
-// CheckAll is Check for all the problems, or groups, of one file. Each must have a result.
-func CheckAll(all []*instances.Instance, name string, data []byte) ([]*Report, error) {
-	return CheckContext(context.Background(), all, name, data, nil)
-}
-
-// CheckContext is CheckAll for results whose proofs may be long. It leaves one unchecked if ctx ends first,
-// and tells progress, unless that is nil, of each step of a certificate.
+// CheckContext is Check for all the problems, or groups, of one file. Each must have a result. It leaves a proof
+// unchecked if ctx ends first, and tells progress, unless that is nil, of each step of a certificate.
 func CheckContext(
 	ctx context.Context, all []*instances.Instance, name string, data []byte, progress func(step, steps int),
 ) (reports []*Report, err error) {
@@ -119,22 +116,13 @@ func (c *checker) giveUp(claim, cause string) {
 	c.leave("%s: %s.", claim, cause)
 }
 
-// problemFlags is advice on the problems that a flag asks for.
-var problemFlags = map[instances.Problem]string{
-	instances.Skiving: "; give --skiving, as to solve", instances.Balance: "; give --bins, as to solve",
-}
-
 func (c *checker) check() error {
 	r := c.result
 	if err := r.readProofs(); err != nil {
 		return err
 	}
-	if r.Problem != "" && r.Problem != c.in.Kind() {
-		return reject("the result is for the problem %q, and the instance is %s%s",
-			r.Problem, c.in.Kind(), problemFlags[r.Problem])
-	}
-	if unit, _ := c.in.Units(); r.Unit != "" && unit != "" && r.Unit != unit {
-		return reject("the result is in the unit %q, and the instance in %s", r.Unit, unit)
+	if err := cmp.Or(c.checkHeading(), c.checkLabels(), c.checkKeys()); err != nil {
+		return err
 	}
 	leavesOut := len(r.Unpacked) > 0 && c.in.Kind() != instances.Skiving
 	if r.Status != "partial" && (leavesOut || c.in.Validate() != nil && r.Status != "unknown") {
@@ -195,7 +183,7 @@ func (c *checker) checkObjective(bound int64) error {
 	if claim := packingClaims[c.in.Kind()]; claim != "" {
 		c.confirm("The packing: %s, and the objective is %s.", claim, r.Objective)
 		c.report.Packed = true
-		return c.refuseWorkshopClaims()
+		return nil
 	}
 	fate := "packed"
 	if r.Status == "partial" {

@@ -29,13 +29,6 @@ func (c *checker) taken(problem int) (taken []instances.Taken) {
 	return taken
 }
 
-func (c *checker) refuseWorkshopClaims() error {
-	if c.result.Patterns != nil || len(c.result.Offcuts) > 0 {
-		return reject("it has offcuts or a count of patterns, which the problem %s has not", c.in.Kind())
-	}
-	return nil
-}
-
 func (c *checker) checkOffcuts() error {
 	listed := c.result.Offcuts
 	if c.in.Keep == 0 {

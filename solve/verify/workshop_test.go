@@ -27,7 +27,7 @@ func FuzzCheckPartial(f *testing.F) {
 	}
 	f.Add([]byte(seed))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		reports, err := verify.CheckAll([]*instances.Instance{short}, "", data)
+		reports, err := verify.CheckContext(t.Context(), []*instances.Instance{short}, "", data, nil)
 		if err != nil {
 			return
 		}

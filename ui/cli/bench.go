@@ -74,7 +74,14 @@ func (a *app) bench(ctx context.Context, args []string, flags *benchFlags) (err 
 	if err != nil {
 		return err
 	}
-	if err := flags.checkPicture(slices.Concat(paths, earlier)); err != nil {
+	if flags.picture != "" && endingOf(flags.picture) != ".svg" {
+		return fmt.Errorf("-o %s: the name must end in .svg; --out keeps the results", flags.picture)
+	}
+	err = a.checkFiles(files{
+		inputs: append([]string{a.input.StockFile}, paths...), outputs: []string{flags.picture}, prints: true,
+		updates: flags.out, from: earlier,
+	})
+	if err != nil {
 		return err
 	}
 	contenders, err := flags.contenders(ctx)
@@ -125,7 +132,7 @@ func (a *app) report(records []journal.Record, flags *benchFlags) error {
 	case compared.instances() == 0:
 		a.note(flags.picture + " is not written, since there are no results to draw")
 	default:
-		return cmp.Or(writeText(flags.picture, compared.chart().SVG()), printErr)
+		return cmp.Or(a.writeText(flags.picture, compared.chart().SVG()), printErr)
 	}
 	return printErr
 }

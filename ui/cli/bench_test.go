@@ -22,7 +22,7 @@ func TestBenchShardsResumesAndMerges(t *testing.T) {
 		{"bench one.jsonl two.jsonl one.jsonl --out all.jsonl", 0, "3/3", ""},
 		{"bench set --method nf", 0, "0/3", ""},
 		{"bench set --shard 3/2", 2, "", "give I/N"},
-		{"bench set --out set/a.txt", 2, "", "line 1: this is not a result"},
+		{"bench set --out set/a.txt", 2, "", "it is the input"},
 		{"verify set/b.txt all.jsonl", 0, "verified", ""},
 		{"bounds set/a.txt --json", 0, `"bounds":[{"name":"l1","value":`, ""},
 		{"bounds demo-ani", 0, "ffd ", ""},

@@ -10,8 +10,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
 // methodsFlag adds names that commas part, each once.
@@ -39,19 +37,6 @@ func completeMethods(_ *cobra.Command, _ []string, typed string) (lists []string
 		}
 	}
 	return lists, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
-}
-
-// checkPicture checks -o before any time is spent on solving.
-func (f *benchFlags) checkPicture(inputs []string) error {
-	switch {
-	case f.picture == "":
-		return nil
-	case endingOf(f.picture) != ".svg":
-		return fmt.Errorf("-o %s: the name must end in .svg; --out keeps the results", f.picture)
-	case filepath.Clean(f.picture) == filepath.Clean(f.out):
-		return fmt.Errorf("-o %s: it is also the file of --out", f.picture)
-	}
-	return safefile.Check(f.picture, append(inputs, f.out)...)
 }
 
 // setFlags is the file in which a benchmark set may list the flags that its instances are read with.

@@ -74,7 +74,7 @@ func TestBenchMethodsShardResumeAndRefuse(t *testing.T) {
 		{"bench . --methods auto, --out r.jsonl", 2, "", `unknown method ""`},
 		{"bench . --methods auto -o p.png --out r.jsonl", 2, "", "must end in .svg"},
 		{"bench . --methods auto -o no/p.svg --out r.jsonl", 2, "", "there is no folder"},
-		{"bench . --methods auto -o p.svg --out ./p.svg", 2, "", "also the file of --out"},
+		{"bench . --methods auto -o p.svg --out ./p.svg", 2, "", "is the same file"},
 		{"bench . --methods auto --method ffd", 2, "", "none of the others"},
 		{"bench . --methods ffd --backend cbc --out r.jsonl", 2, "", "takes no back end"},
 		{"__complete bench --methods ffd,reflect,ref", 0, "ffd,reflect,reflect+\n:6", "NoSpace"},

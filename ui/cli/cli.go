@@ -1,4 +1,6 @@
 // Package cli holds binstep's commands.
+//
+// Its names are for binstep itself, and may change in any release.
 package cli
 
 import (
@@ -16,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/ui/internal/safefile"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -33,11 +36,19 @@ type app struct {
 	stdout, stderr io.Writer
 	input          instances.ReadOptions
 	exit           int
+	// stdinFile is the file that standard input is redirected from, if any.
+	stdinFile safefile.File
+	// outdated lists the output files that had content before the run, and have not been written since.
+	outdated []string
+	// tookStock says that the rack has been written, after which the exit code must be 0.
+	tookStock bool
 }
+
+var stopSignals = []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 
 // Run runs the command that args name, and returns its exit code.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals...)
 	defer stop()
 	// After the first signal, a second one ends the program at once.
 	defer context.AfterFunc(ctx, stop)()
@@ -46,6 +57,9 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	signal.Notify(closedPipe, syscall.SIGPIPE)
 	defer signal.Stop(closedPipe)
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	if file, isFile := stdin.(*os.File); isFile {
+		a.stdinFile = safefile.Stream(nameOf("-"), file)
+	}
 	root := a.rootCommand()
 	root.SetArgs(append([]string{}, args...))
 	root.SetIn(stdin)
@@ -55,7 +69,8 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if err != nil && !errors.Is(err, context.Canceled) && !readerLeft(err) {
 		a.fail(exitBadInput, err)
 	}
-	if ctx.Err() != nil {
+	a.noteOutdated()
+	if ctx.Err() != nil && !a.tookStock {
 		return exitInterrupted
 	}
 	return a.exit

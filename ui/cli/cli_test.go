@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"encoding/xml"
 	"os"
 	"strings"
 	"testing"
@@ -159,5 +160,45 @@ func TestModels(t *testing.T) {
 		{"model example.txt -o m.lp", 2, "", "give one --formulation"},
 		{"solve example.txt --method ffd --backend cbc", 2, "", "takes no back end"},
 		{"solve example.txt --method reflect+", 0, "optimal: 2 bins", ""},
+	})
+}
+
+func TestFilesForOtherProgramsSayWhatTheInstanceDoes(t *testing.T) {
+	inFolder(t, map[string]string{
+		"costs.json": `{"problem":"variable-size","bin_types":[{"capacity":10,"cost":2.15}],` +
+			`"items":[{"weight":6,"count":2}]}`,
+		"sizes.json": `{"capacity":10,"items":[{"weight":2.5}]}`,
+		"wide.json":  `{"capacity":2147483648,"items":[{"weight":2}]}`,
+		"stock.mvp":  "1\n1\n10 3 -5\n1\n1 7\n6\n",
+		"odd.json":   `{"capacity":10,"items":[{"weight":9,"label":"a\uffffb\ufffe"}]}`,
+	})
+	expect(t, []commandCase{
+		{"model costs.json --formulation reflect -o m.lp", 0, "reflect", ""},
+		{"model costs.json --formulation arc-flow -o m.mps", 0, "arc-flow", ""},
+		{"convert sizes.json -o a.vbp", 2, "", "cannot hold 2.5, since VPSolver reads only whole numbers"},
+		{"convert costs.json -o a.mvp", 2, "", "cannot hold 2.15"},
+		{"convert wide.json -o a.vbp", 2, "", "cannot hold 2147483648"},
+		{"solve stock.mvp", 0, "optimal: cost 21", ""},
+		{"solve odd.json -o plan.svg", 0, "optimal", ""},
+		{"draw odd.json --keys 3 -o screen.svg", 0, "", ""},
+	})
+	for _, name := range []string{"m.lp", "m.mps"} {
+		if model := textOf(t, name); !strings.Contains(model, " 2.15") || strings.Contains(model, "215") {
+			t.Errorf("%s lacks the cost 2.15:\n%s", name, model)
+		}
+	}
+	for _, name := range []string{"plan.svg", "screen.svg"} {
+		if err := xml.Unmarshal(contentOf(t, name), &struct{}{}); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func TestTheBoundsNameTheLPThatTheySolve(t *testing.T) {
+	inFolder(t, map[string]string{"a.txt": "3\n11\n7\n4\n3\n"})
+	expect(t, []commandCase{
+		{"bounds a.txt --json", 0, "no more copies than are demanded, has the value 1.5.", ""},
+		{"model a.txt --formulation proper", 0, "1.500000", ""},
+		{"model a.txt --formulation gilmore-gomory", 0, "1.333333", ""},
 	})
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
 func (a *app) convertCommand() *cobra.Command {
@@ -26,8 +25,10 @@ func (a *app) convertCommand() *cobra.Command {
 				output = args[1]
 			}
 			if output == "" || output == "-" {
-				format = cmp.Or(format, "json")
-			} else if err := safefile.Check(output, args[0]); err != nil {
+				output, format = "", cmp.Or(format, "json")
+			}
+			err := a.checkFiles(files{inputs: []string{args[0], a.input.StockFile}, outputs: []string{output}})
+			if err != nil {
 				return err
 			}
 			in, err := a.read(cmd.Context(), args[0])

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/ui"
-	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
 func (a *app) drawCommand() *cobra.Command {
@@ -35,7 +34,8 @@ func (a *app) drawCommand() *cobra.Command {
 			case endingOf(output) != ".svg":
 				return fmt.Errorf("-o %q: give a name that ends in .svg", output)
 			}
-			if err := safefile.Check(output, args[0]); err != nil {
+			err = a.checkFiles(files{inputs: []string{args[0], a.input.StockFile}, outputs: []string{output}})
+			if err != nil {
 				return err
 			}
 			options, err := a.toExplore(cmd.Context(), args[0])
@@ -45,12 +45,12 @@ func (a *app) drawCommand() *cobra.Command {
 			ctx, cancel := context.WithTimeout(cmd.Context(), solverTime)
 			defer cancel()
 			options.Method = method
-			options.File = &ui.File{Groups: options.File.Groups} // A picture has no key to dismiss a notice.
+			options.Reading, options.Warnings = nil, nil // A picture has no key to dismiss a notice.
 			film, err := ui.Record(ctx, options, columns, rows, keys...)
 			if err != nil || cmd.Context().Err() != nil {
 				return err
 			}
-			return writeText(output, film.SVG(seconds))
+			return a.writeText(output, film.SVG(seconds))
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this .svg file")

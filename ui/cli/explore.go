@@ -74,9 +74,9 @@ func (a *app) toExplore(ctx context.Context, path string) (options ui.Options, e
 		return options, err
 	}
 	options = ui.Options{Name: filepath.Base(nameOf(path)), Instance: read.Problems[0]}
-	options.File = &ui.File{Reading: read.Reading, Warnings: warnings}
+	options.Reading, options.Warnings = read.Reading, warnings
 	if options.Instance.Grouped {
-		options.File.Groups = read.Problems
+		options.Groups = read.Problems
 		return options, nil
 	}
 	_, err = instances.Only(read.Problems, path)

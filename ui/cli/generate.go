@@ -9,7 +9,6 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
-	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
 func (a *app) generateCommand() *cobra.Command {
@@ -26,6 +25,12 @@ func (a *app) generateCommand() *cobra.Command {
 		ValidArgs: names,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := oneOf("kind", args[0], names); err != nil {
+				return err
+			}
+			if output == "-" {
+				output = ""
+			}
+			if err := a.checkFiles(files{outputs: []string{output}}); err != nil {
 				return err
 			}
 			in, err := makeInstance(args[0], items, seed)
@@ -71,8 +76,8 @@ func makeInstance(kind string, items int, seed uint64) (*instances.Instance, err
 // writeInstance writes to a file or, without one, to standard output.
 func (a *app) writeInstance(in *instances.Instance, output, format string) error {
 	format = cmp.Or(format, instances.FormatFor(output, in))
-	if output == "" || output == "-" {
+	if output == "" {
 		return instances.Write(a.stdout, in, format)
 	}
-	return safefile.Write(output, func(w io.Writer) error { return instances.Write(w, in, format) })
+	return a.write(output, func(w io.Writer) error { return instances.Write(w, in, format) })
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/modelsize"
-	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
 type modelFlags struct {
@@ -48,8 +47,15 @@ func (a *app) modelCommand() *cobra.Command {
 		"one of "+strings.Join(names, ", ")+"; without it, all side by side")
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the model to this file: .lp or .mps")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "print JSON")
+	cmd.PreRunE = func(_ *cobra.Command, args []string) error {
+		if flags.output != "" && (modelWriters[endingOf(flags.output)] == nil || flags.formulation == "") {
+			return fmt.Errorf("-o %s: give one --formulation, and a name that ends in .lp or .mps", flags.output)
+		}
+		inputs := []string{args[0], a.input.StockFile}
+		return a.checkFiles(files{inputs: inputs, outputs: []string{flags.output}, prints: true})
+	}
 	a.onInstance(cmd, func(ctx context.Context, args []string, in *instances.Instance) error {
-		rows, err := flags.measure(ctx, in, args[0], names)
+		rows, err := a.measureModels(ctx, in, &flags, names)
 		switch {
 		case errors.Is(err, solve.ErrNotApplicable):
 			a.fail(exitNoPacking, fmt.Errorf("%s: %w", args[0], err))
@@ -70,13 +76,9 @@ var modelWriters = map[string]func(*solve.Model, io.Writer) error{
 	".lp": (*solve.Model).WriteLP, ".mps": (*solve.Model).WriteMPS,
 }
 
-func (f *modelFlags) measure(
-	ctx context.Context, in *instances.Instance, path string, names []string,
+func (a *app) measureModels(
+	ctx context.Context, in *instances.Instance, f *modelFlags, names []string,
 ) (rows []modelsize.Row, err error) {
-	write := modelWriters[endingOf(f.output)]
-	if f.output != "" && (write == nil || f.formulation == "") {
-		return nil, fmt.Errorf("-o %s: give one --formulation, and a name that ends in .lp or .mps", f.output)
-	}
 	if f.formulation == "" {
 		share := cmp.Or(f.timeLimit, 1000*time.Hour) / time.Duration(len(names))
 		for _, name := range names {
@@ -87,11 +89,8 @@ func (f *modelFlags) measure(
 	limited, cancel := f.deadline(ctx, time.Now())
 	defer cancel()
 	model, err := solve.BuildModel(ctx, in, f.formulation)
-	if err == nil && write != nil {
-		err = safefile.Check(f.output, path)
-	}
-	if err == nil && write != nil {
-		err = safefile.Write(f.output, func(w io.Writer) error { return write(model, w) })
+	if write := modelWriters[endingOf(f.output)]; err == nil && write != nil {
+		err = a.write(f.output, func(w io.Writer) error { return write(model, w) })
 	}
 	if err != nil {
 		return nil, err

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/ui/internal/safefile"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -17,20 +16,15 @@ var outputEndings = []string{".json", ".csv", ".html", ".svg", ".txt"}
 
 func endingOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-// checkOutput checks -o before any time is spent on solving.
-func checkOutput(output string, inputs []string) error {
-	if output == "" {
-		return nil
-	}
-	err := safefile.Check(output, inputs...)
-	if err == nil && !slices.Contains(outputEndings, endingOf(output)) {
+func checkEnding(output string) error {
+	if output != "" && !slices.Contains(outputEndings, endingOf(output)) {
 		return fmt.Errorf("-o %s: the name must end in one of %s", output, strings.Join(outputEndings, ", "))
 	}
-	return err
+	return nil
 }
 
 // save writes results in the format of the file's ending.
-func save(output string, results []*solve.Result, labels bool) (err error) {
+func (a *app) save(output string, results []*solve.Result, labels bool) (err error) {
 	if output == "" {
 		return nil
 	}
@@ -43,7 +37,7 @@ func save(output string, results []*solve.Result, labels bool) (err error) {
 	var text string
 	switch endingOf(output) {
 	case ".json":
-		return safefile.Write(output, func(w io.Writer) error { return writeJSON(w, results...) })
+		return a.write(output, func(w io.Writer) error { return writeJSON(w, results...) })
 	case ".csv":
 		text = viz.PlanCSV(results...)
 	case ".html":
@@ -60,7 +54,7 @@ func save(output string, results []*solve.Result, labels bool) (err error) {
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", output, err)
 	}
-	return writeText(output, text)
+	return a.writeText(output, text)
 }
 
 // withPlans drops the results with no packing: an older plan under that name is worth more than an empty one.
@@ -80,13 +74,6 @@ func page(results []*solve.Result, labels bool) (string, error) {
 		return viz.LabelledHTML(results...)
 	}
 	return viz.PlanHTML(results...), nil
-}
-
-func writeText(path, text string) error {
-	return safefile.Write(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
 }
 
 func writeJSON(w io.Writer, results ...*solve.Result) error {

@@ -80,6 +80,20 @@ func TestBuiltBinaryLosesNothing(t *testing.T) {
 		})
 	}
 
+	// The plan's file appears just before the rack is written, so the signals fall on both sides of that.
+	t.Run("signals while the rack is written", func(t *testing.T) {
+		for delay := range 20 {
+			inWorkshop(t)
+			cmd, _ := start(t, nil, inPlace+" -o plan.txt")
+			awaitFile(t, "plan.txt", 1)
+			time.Sleep(time.Duration(delay) * 100 * time.Microsecond)
+			_, _, _ = cmd.Process.Signal(syscall.SIGTERM), cmd.Process.Signal(syscall.SIGINT), cmd.Wait()
+			if isWritten := textOf(t, "rack.csv") != benchRack; isWritten != cmd.ProcessState.Success() {
+				t.Errorf("it ended with %v, and the rack is written: %v", cmd.ProcessState, isWritten)
+			}
+		}
+	})
+
 	t.Run("closed pipe", func(t *testing.T) {
 		inFolder(t, nil)
 		reader, writer, err := os.Pipe()

@@ -17,7 +17,7 @@ import (
 // Each folder under testdata/released/COMMIT holds what that release wrote for one problem. Never write them anew.
 func TestFilesOfEarlierReleasesOpenWhole(t *testing.T) {
 	folders, _ := filepath.Glob("testdata/released/*/*")
-	if len(folders) < 4 {
+	if len(folders) < 10 {
 		t.Fatalf("found only %v", folders)
 	}
 	for _, folder := range folders {
@@ -34,6 +34,34 @@ func TestFilesOfEarlierReleasesOpenWhole(t *testing.T) {
 				{"verify instance.json result.json", 0, "verified", ""},
 				{"replay trace.jsonl", 0, "end: optimal", ""},
 			})
+			certified, _ := filepath.Glob("certificate-*.json")
+			for _, path := range certified {
+				expect(t, []commandCase{{"verify --strict instance.json " + path, 0, "its certificate", ""}})
+			}
+		})
+	}
+}
+
+// Each folder under testdata/released-jobs holds a job, its result, and the rack that it left in every format.
+func TestRacksOfEarlierReleasesOpenWhole(t *testing.T) {
+	racks, _ := filepath.Glob("testdata/released-jobs/*/left.*")
+	if len(racks) < 4 {
+		t.Fatalf("found only %v", racks)
+	}
+	for _, rack := range racks {
+		t.Run(rack, func(t *testing.T) {
+			t.Chdir(filepath.Dir(rack))
+			options := instances.ReadOptions{StockFile: filepath.Base(rack), Partial: true}
+			job, err := instances.ReadJobFile("parts.csv", options)
+			var written strings.Builder
+			if err == nil {
+				err = job.WriteStock(&written, "again.csv", nil)
+			}
+			if err != nil || strings.ReplaceAll(written.String(), "\t", ",") != textOf(t, "left.csv") {
+				t.Errorf("the rack reads as:\n%s%v", &written, err)
+			}
+			const check = "verify --strict parts.csv result.json --stock-file rack.csv --kerf 3 --keep 300 --partial"
+			expect(t, []commandCase{{check, 0, "every packing leaves out", "parts.csv: read"}})
 		})
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui"
 	"github.com/binstep/binstep/ui/internal/lecture"
-	"github.com/binstep/binstep/ui/internal/safefile"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -24,6 +23,9 @@ func (a *app) replayCommand() *cobra.Command {
 			"  binstep replay run.jsonl -o tree.svg",
 		Args: needs(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := a.checkFiles(files{inputs: args, outputs: []string{output}}); err != nil {
+				return err
+			}
 			file, err := a.readTrace(args[0])
 			if err != nil {
 				return err
@@ -36,7 +38,7 @@ func (a *app) replayCommand() *cobra.Command {
 					viz.Clean(args[0]), file.Log.Len()))
 			}
 			if output != "" {
-				return writeRun(output, args[0], file)
+				return a.writeRun(output, file)
 			}
 			printer := &stepPrinter{app: a, state: trace.NewState(file.Log)}
 			for step := 0; step < file.Log.Len() && cmd.Context().Err() == nil; step++ {
@@ -58,21 +60,18 @@ func (a *app) readTrace(path string) (*trace.File, error) {
 	return file, errors.Join(err, source.Close())
 }
 
-func writeRun(path, source string, file *trace.File) error {
-	if err := safefile.Check(path, source); err != nil {
-		return err
-	}
+func (a *app) writeRun(path string, file *trace.File) error {
 	switch endingOf(path) {
 	case ".dot":
-		return writeText(path, viz.Tree{Log: file.Log}.DOT())
+		return a.writeText(path, viz.Tree{Log: file.Log}.DOT())
 	case ".svg":
-		return writeText(path, viz.Tree{Log: file.Log}.SVG())
+		return a.writeText(path, viz.Tree{Log: file.Log}.SVG())
 	case ".html":
 		page, err := lecture.Page(file.Name, file.Method, file.Log)
 		if err != nil {
 			return fmt.Errorf("cannot write %s: %w", path, err)
 		}
-		return writeText(path, page)
+		return a.writeText(path, page)
 	}
 	return fmt.Errorf("-o %s: the name must end in .html, .dot or .svg", path)
 }

@@ -58,9 +58,18 @@ func (a *app) solveCommand() *cobra.Command {
 
 // solveFiles goes on past a bad file; a failure to print ends it, unless there is a file to fill.
 func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags) error {
-	inputs := append([]string{a.input.StockFile}, paths...)
-	err := cmp.Or(flags.check(), flags.checkWatching(paths, inputs), checkOutput(flags.output, inputs),
-		a.checkWorkshop(flags, paths))
+	err := cmp.Or(flags.check(), flags.checkWatching(paths), checkEnding(flags.output), a.checkWorkshop(flags, paths))
+	if err != nil {
+		return err
+	}
+	err = a.checkFiles(files{
+		inputs: paths, outputs: []string{flags.output, flags.trace}, prints: true,
+		updates: flags.stockOut, from: []string{a.input.StockFile},
+	})
+	if err != nil {
+		return err
+	}
+	rack, err := a.snapshotRack(flags.stockOut)
 	if err != nil {
 		return err
 	}
@@ -81,15 +90,14 @@ func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags)
 			}
 		}
 	}
-	err = save(flags.output, results, flags.labels)
-	switch {
-	case flags.stockOut == "" || read == nil:
-	case err != nil || ctx.Err() != nil || printErr != nil && flags.output == "" && !readerLeft(printErr):
-		a.note(flags.stockOut + " is not written, since the job was stopped, or its plan is lost")
-	default:
-		err = a.saveStock(flags.stockOut, read, results)
+	err = a.save(flags.output, results, flags.labels)
+	if flags.stockOut == "" || read == nil {
+		return cmp.Or(err, printErr)
 	}
-	return cmp.Or(err, printErr)
+	if readerLeft(printErr) && flags.output != "" {
+		printErr = nil // The plan is safe in its file.
+	}
+	return a.saveStock(ctx, rack, read, results, cmp.Or(err, printErr))
 }
 
 func (a *app) printPlan(plan []*solve.Result, gap string, asJSON bool) error {

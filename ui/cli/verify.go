@@ -47,7 +47,7 @@ func (a *app) verifyCommand() *cobra.Command {
 
 func (a *app) verify(ctx context.Context, path, resultPath string, flags *solveFlags, strict bool) error {
 	stockOut := flags.stockOut
-	if stockOut != "" && isSameFile(stockOut, a.input.StockFile) {
+	if isSameFile(stockOut, a.input.StockFile) {
 		return fmt.Errorf("the job replaced %s, and its result can only be checked against the rack as it was; "+
 			"give a copy of that as --stock-file", stockOut)
 	}

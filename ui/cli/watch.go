@@ -12,20 +12,17 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/safefile"
 	"github.com/binstep/binstep/viz"
 )
 
-func (f *solveFlags) checkWatching(paths, inputs []string) error {
+func (f *solveFlags) checkWatching(paths []string) error {
 	switch {
 	case f.steps && f.json:
 		return errors.New("--steps prints text, so it cannot go with --json; -o FILE.json saves the result")
-	case f.trace == "":
-		return nil
-	case len(paths) > 1:
+	case f.trace != "" && len(paths) > 1:
 		return errors.New("--trace holds one run, so give one file")
 	}
-	return safefile.Check(f.trace, inputs...)
+	return nil
 }
 
 // solveWatched solves, writing the trace and printing the steps if asked.
@@ -52,7 +49,7 @@ func (a *app) solveWatched(ctx context.Context, j job) (result *solve.Result, er
 	if j.trace == "" {
 		writeErr = record(io.Discard)
 	} else {
-		writeErr = safefile.Write(j.trace, record)
+		writeErr = a.write(j.trace, record)
 	}
 	if writeErr != nil && result == nil && err == nil {
 		return nil, writeErr

@@ -1,12 +1,12 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"slices"
+	"os/signal"
 
 	"github.com/spf13/cobra"
 
@@ -38,21 +38,20 @@ func (a *app) checkWorkshop(f *solveFlags, paths []string) error {
 		return errors.New("--labels adds to the printable plan, so give -o FILE.html")
 	case a.input.Partial && (f.steps || f.trace != ""):
 		return errors.New("--partial solves several problems in turn, so it has no --steps or --trace")
-	case f.stockOut == "":
-		return nil
-	case len(paths) > 1:
+	case f.stockOut != "" && len(paths) > 1:
 		return errors.New("--stock-out holds what one job leaves, so give one file")
-	case isSameFile(f.stockOut, f.output), isSameFile(f.stockOut, f.trace):
-		return fmt.Errorf("--stock-out %s: another output has that name", f.stockOut)
 	}
-	return safefile.Check(f.stockOut, paths...)
+	return nil
 }
 
-func isSameFile(a, b string) bool {
-	first, firstErr := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return b != "" && filepath.Clean(a) == filepath.Clean(b) ||
-		firstErr == nil && secondErr == nil && os.SameFile(first, second)
+// snapshotRack notes what the file of --stock-out holds before the job is read. A rack may be the only record
+// of a workshop's stock, so one that the job does not read is never replaced.
+func (a *app) snapshotRack(path string) (safefile.Snapshot, error) {
+	if safefile.Input(path).HasContent() && !isSameFile(path, a.input.StockFile) {
+		return safefile.Snapshot{}, fmt.Errorf("--stock-out %s: the file exists, and the stock in it would be lost; "+
+			"to update it, give it as --stock-file too, or else delete it or choose another name", path)
+	}
+	return safefile.Take(path)
 }
 
 func (a *app) checkStockOut(read *instances.Job, path string) error {
@@ -69,11 +68,20 @@ func (a *app) checkStockOut(read *instances.Job, path string) error {
 	return nil
 }
 
-// saveStock writes the rack that a job leaves, but only if all of the job has a plan.
-func (a *app) saveStock(path string, read *instances.Job, results []*solve.Result) error {
-	hasNoPlan := func(r *solve.Result) bool { return !r.Packed() }
-	if len(results) < len(read.Problems) || slices.ContainsFunc(results, hasNoPlan) {
-		a.note(path + " is not written, since not all of the job has a plan; --partial plans what can be cut")
+// saveStock writes the rack that a job leaves, unless anything has failed, as outputErr may say.
+// The exit code is then 0 exactly when the rack was written, so that any other run can be repeated.
+func (a *app) saveStock(
+	ctx context.Context, rack safefile.Snapshot, read *instances.Job, results []*solve.Result, outputErr error,
+) error {
+	if outputErr != nil {
+		a.fail(exitBadInput, outputErr)
+	}
+	if ctx.Err() != nil || a.exit != exitOK {
+		reason := "the job was stopped, or one of its outputs is lost"
+		if ctx.Err() == nil && a.exit == exitNoPacking {
+			reason = "not all of the job has a plan; --partial plans what can be cut"
+		}
+		a.note(rack.Path + " is not written, since " + reason)
 		return nil
 	}
 	var taken []instances.Taken
@@ -83,5 +91,15 @@ func (a *app) saveStock(path string, read *instances.Job, results []*solve.Resul
 			taken = append(taken, bars)
 		}
 	}
-	return safefile.Write(path, func(w io.Writer) error { return read.WriteStock(w, path, taken) })
+	// From here until the program exits, not even a second signal may kill it: the rack may be written by then.
+	signal.Notify(make(chan os.Signal, 1), stopSignals...)
+	err := rack.Replace(ctx, func(w io.Writer) error { return read.WriteStock(w, rack.Path, taken) })
+	a.tookStock = err == nil
+	switch {
+	case errors.Is(err, context.Canceled):
+		a.note(rack.Path + " is not written, since the job was stopped")
+	case errors.Is(err, safefile.ErrChanged):
+		return fmt.Errorf("%w, so it is left as it is; this plan is for the old stock, so run the job again", err)
+	}
+	return err
 }

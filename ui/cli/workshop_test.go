@@ -102,7 +102,7 @@ func TestWorkshopFlagsThatClashAreRefused(t *testing.T) {
 		{job + "--labels", 2, "", "give -o FILE.html"},
 		{job + "--partial --steps", 2, "", "no --steps or --trace"},
 		{job + "--stock-out parts.csv", 2, "", "it is the input"},
-		{job + "--stock-out a.csv -o a.csv", 2, "", "another output has that name"},
+		{job + "--stock-out a.csv -o a.csv", 2, "", "is the same file"},
 		{job + "-o rack.csv", 2, "", "it is the input"},
 		{job + "parts.csv --stock-out a.csv", 2, "", "give one file"},
 		{"solve parts.csv --stock-file none.csv", 2, "", "none.csv: no such file"},
@@ -189,4 +189,30 @@ func TestAThousandGroupsAllGetAPlan(t *testing.T) {
 		t.Errorf("exit %d, and %d groups have a plan: %s", got.exit, planned, got.stderr)
 	}
 	expect(t, []commandCase{{"verify parts.csv r.json --stock 6000", 0, "alloy 999: The packing", "1000 groups"}})
+}
+
+func TestVerifyRejectsEveryKeyThatIsForged(t *testing.T) {
+	const whole, short = "parts.csv --problem oak --stock 2400", "parts.csv --problem pine --stock 4800x1 --partial"
+	const none = "parts.csv --problem pine --stock 4800x1"
+	for _, c := range []struct{ job, from, to, cause string }{
+		{whole, `"label":"leg"`, `"label":"rail"`, `the label "rail", not "leg"`},
+		{whole, `"label":"leg"`, `"label":""`, `the label "", not "leg"`},
+		{whole, `"name":"oak"`, `"name":"pine"`, `the result is for "pine"`},
+		{whole, `"proof":`, `"buy":[{"count":1,"capacity":2400}],"proof":`, "of a partial result"},
+		{whole, `"proof":`, `"shortfall":{"weight":1,"bound":1},"proof":`, "of a partial result"},
+		{whole, `"kind":"l1","bound":2`, `"kind":"l1","bound":7`, "its proof is for 7"},
+		{whole, `"kind":"l1","bound":2`, `"kind":"l1","bound":0`, "its proof is for 0"},
+		{whole, `"kind":"l1"`, `"kind":"l1","unit":"in"`, `a proof is in the unit "in"`},
+		{short, `"count":3,"label":"\u003cb\u003eslat"`, `"count":3,"label":"leg"`, `the label "leg"`},
+		{short, `"proof":{"bound":0}`, `"proof":{"bound":9}`, "which shows nothing"},
+		{none, `"proof":`, `"offcuts":[{"count":1,"capacity":9}],"proof":`, "of a packing"},
+		{none, `"proof":`, `"patterns":{"count":1,"bound":1},"proof":`, "of a packing"},
+	} {
+		inWorkshop(t)
+		binstep("", strings.Fields("solve -o r.json "+c.job)...)
+		check := "verify --strict " + c.job + " r.json"
+		expect(t, []commandCase{{check, 0, "verified\n", "parts.csv: read"}})
+		rewrite(t, "r.json", c.from, c.to)
+		expect(t, []commandCase{{check, 1, "", c.cause}})
+	}
 }

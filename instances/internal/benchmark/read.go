@@ -65,11 +65,15 @@ func (s *scanner) readItems(items promise, width int) {
 // readBinTypes reads a count, and that many rows of a capacity and, in the given places, a stock and a cost.
 func (s *scanner) readBinTypes(what string, availableAt, costAt int) {
 	s.each(s.readPromise("bin types"), 3, what, func() {
-		s.AddBinType(draft.BinType{
+		binType := draft.BinType{
 			Capacity:  s.Size(s.field(0), "the capacity"),
 			Available: s.Whole(s.field(availableAt), "the number available"),
 			Cost:      s.Size(s.field(costAt), "the cost").Number,
-		})
+		}
+		if s.flows && binType.Available < 0 {
+			binType.Available = draft.Unlimited // VPSolver takes any negative quantity so.
+		}
+		s.AddBinType(binType)
 	})
 }
 

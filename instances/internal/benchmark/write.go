@@ -5,9 +5,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
@@ -39,7 +41,27 @@ func Write(out *bytes.Buffer, d *draft.Draft, format string) error {
 		}
 		writeMVP(out, d)
 	}
+	if format == "vbp" || format == "mvp" {
+		return cmp.Or(OnlySizes(d, problem), suitsVPSolver(d))
+	}
 	return OnlySizes(d, problem)
+}
+
+// suitsVPSolver fails for a number that VPSolver cannot read, since it takes only integers of 32 bits.
+func suitsVPSolver(d *draft.Draft) error {
+	numbers := []decimal.Number{d.Capacity.Number}
+	for _, binType := range d.BinTypes {
+		numbers = append(numbers, binType.Capacity.Number, binType.Cost, decimal.Number{Units: binType.Available})
+	}
+	for _, item := range d.Items {
+		numbers = append(numbers, item.Weight.Number, decimal.Number{Units: item.Count})
+	}
+	for _, number := range numbers {
+		if whole, isWhole := number.In(0); !isWhole || whole > math.MaxInt32 {
+			return fmt.Errorf("%s, since VPSolver reads only whole numbers under 2^31", number)
+		}
+	}
+	return nil
 }
 
 // OnlySizes fails for another problem, and for what none of these formats has a place for.

@@ -66,9 +66,9 @@ func TestEntropyCountsTheCoversOfATree(t *testing.T) {
 
 func TestASearchWithNoPackingRunsOut(t *testing.T) {
 	// Each item is in a full pattern, but the 8s need more 2s than there are.
-	worker, release := scoreboard.New(context.Background(), pack.New(10, 8, 8, 8, 2, 7, 3, 3, 3, 4, 4), nil, nil)
+	worker, release := scoreboard.New(context.Background(), pack.New(10, 8, 8, 8, 2, 7, 3, 3, 3, 3, 5, 5, 5), nil, nil)
 	defer release()
-	s := New(worker, 5, Few, &Team{})
+	s := New(worker, 6, Few, &Team{})
 	s.Widen()
 	if !s.Exhausted() || worker.Upper() != scoreboard.NoPacking {
 		t.Errorf("exhausted: %v; the packing has %d bins", s.Exhausted(), worker.Upper())
@@ -115,5 +115,20 @@ func TestAFrontierHandsOutEachOptionOnceAndTheBestFirst(t *testing.T) {
 	}
 	if want := []float64{5, 3, 4, 1, 0}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+// Beside triplets a pair is of no use, unless some bin takes four items.
+func TestAPatternThatTheCountOfItemsRulesOutIsDropped(t *testing.T) {
+	p := pack.New(100, 56, 23, 21, 44, 30, 26, 35, 33, 32) // 56 + 44 fills a bin, and no four do.
+	worker, release := scoreboard.New(t.Context(), p, nil, nil)
+	defer release()
+	s := New(worker, 3, Few, &Team{})
+	isPair := func(p pattern) bool { return p.pieces == 2 }
+	if !slices.ContainsFunc(s.patterns, isPair) {
+		t.Fatal("no pair is listed")
+	}
+	if slices.ContainsFunc(s.root.open, func(id int32) bool { return isPair(s.patterns[id]) }) {
+		t.Error("the search may begin with a pair")
 	}
 }

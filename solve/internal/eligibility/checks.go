@@ -65,7 +65,7 @@ func (e Examiner) LargeItems() Check {
 	}
 	c.shows("An item is large from %s up, half the capacity; the heaviest here is %s.",
 		e.Size((p.Capacity+1)/2), e.Size(p.Weights[0]))
-	c.shows("Every bin but the core's three is a triplet, with a large item of its own weight.")
+	c.shows("In AI and ANI, every bin but the core's three is a triplet, with a large item of its own weight.")
 	c.shows("Distinct large weights: %d found, %d needed. Items over half the capacity: %d, of at most %d.",
 		distinct, needed, overHalf.Big(), e.bins)
 	if len(repeated) > 0 {
@@ -171,15 +171,14 @@ func (e Examiner) core(o triplet.Outcome, residual evidence.Residual) Check {
 	case o.CoreNeeds == o.CoreBins:
 		c.OK = true
 		c.finds("%s and fills them exactly.", weighs)
-		c.shows("With the triplets that is a perfect packing, so the optimum is %d: class AI.", e.bins)
+		c.shows("That makes a perfect packing, so the optimum is %d.", e.bins)
 	case len(o.Pieces) > 0:
 		c.finds("%s but %s %d, and it was reached by a guess.", weighs, needs, o.CoreNeeds)
 		c.shows("A search that fails after a guess proves nothing: the guess may have been wrong.")
 	case o.CoreNeeds == o.CoreBins+worse:
 		c.OK = true
 		c.finds("%s and %s %d, with no guess made.", weighs, needs, o.CoreNeeds)
-		c.shows("Forced triplets keep every perfect packing, so there is none, and the optimum is %d: class ANI.",
-			e.bins+worse)
+		c.shows("Forced triplets keep every perfect packing, so there is none, and the optimum is %d.", e.bins+worse)
 	default:
 		c.finds("%s but %s %d.", weighs, needs, o.CoreNeeds)
 		c.shows("That proves only the bound %d: forced triplets keep perfect packings, not other ones.",

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/cutstock"
+	"github.com/binstep/binstep/solve/internal/fit"
 	"github.com/binstep/binstep/solve/internal/pack"
 	"github.com/binstep/binstep/solve/internal/prose"
 	"github.com/binstep/binstep/solve/internal/scoreboard"
@@ -47,7 +49,11 @@ func Refusal(checks ...Check) error {
 	return nil
 }
 
-// Classify runs the checks. The class is "AI", "ANI" or, if one fails, empty. Neither counts if ctx has ended.
+// Classless is the class of an eligible instance that is neither AI nor ANI.
+const Classless = "none"
+
+// Classify runs the checks. The class is "AI", "ANI" or Classless or, if a check fails, empty.
+// Neither counts if ctx has ended.
 func Classify(ctx context.Context, in *instances.Instance) (checks []Check, class string) {
 	p, _ := rules.Prepare(in)
 	e, outcome := New(in, p), peel(ctx, p)
@@ -55,13 +61,37 @@ func Classify(ctx context.Context, in *instances.Instance) (checks []Check, clas
 		return nil, ""
 	}
 	checks = append([]Check{e.TotalWeight(), e.LargeItems()}, e.Search(outcome)...)
-	switch {
-	case Refusal(checks...) != nil:
+	if Refusal(checks...) != nil {
 		return checks, ""
-	case outcome.CoreNeeds != outcome.CoreBins:
-		return checks, "ANI"
 	}
-	return checks, "AI"
+	core, bins := &checks[len(checks)-1], prose.Count(outcome.CoreBins, "bin")
+	switch {
+	case outcome.Fixed == 0:
+		core.shows("No triplet was fixed, and the classes AI and ANI have at least one.")
+	case outcome.CoreNeeds == outcome.CoreBins:
+		core.shows("Triplets around a core that packs perfectly make it class AI.")
+		return checks, "AI"
+	case e.packsInFractions(ctx, outcome):
+		core.shows("Fractions of patterns would fill exactly %s with the residual, which makes it class ANI.", bins)
+		return checks, "ANI"
+	default:
+		core.shows("Not even fractions of patterns fill exactly %s with the residual, so it is not class ANI.", bins)
+	}
+	return checks, Classless
+}
+
+// packsInFractions reports whether the residual's LP value, over proper patterns, is just its weight in bins.
+// Every pattern of such a solution is exactly full, so the answer holds for skiving too.
+func (e Examiner) packsInFractions(ctx context.Context, outcome triplet.Outcome) bool {
+	residual := pack.Empty(e.problem.Capacity)
+	for _, item := range e.residual(outcome.Residual).Items {
+		residual.Weights, residual.Demands = append(residual.Weights, item.Weight), append(residual.Demands, item.Count)
+	}
+	worker, release := scoreboard.New(ctx, residual, nil, nil)
+	defer release()
+	worker.Offer(fit.FirstDecreasing(residual))
+	_, solved := cutstock.New(worker).Converge()
+	return solved && worker.Lower() <= outcome.CoreBins
 }
 
 func peel(ctx context.Context, p *pack.Problem) triplet.Outcome {

@@ -7,7 +7,7 @@ import (
 // formulations solve an integer program.
 var formulations = []Method{
 	formulation("assignment", "the textbook model: which items go in which bin", modelCode),
-	formulation("gilmore-gomory", "a model with a variable for each pattern", modelCode),
+	formulation("gilmore-gomory", "a variable for each pattern, however many copies of an item it holds", modelCode),
 	formulation("proper", "the same, with no more copies in a pattern than are demanded", modelCode),
 	formulation("one-cut", "a model in which each cut takes one item off a piece", modelCode),
 	formulation("arc-flow", "a model in which a bin is a path from 0 to the capacity", modelCode),

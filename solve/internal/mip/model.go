@@ -38,8 +38,10 @@ type Row struct{ Lower, Upper int64 }
 
 // Model minimises the cost of its variables.
 type Model struct {
-	Variables []Variable
-	Rows      []Row
+	// CostDecimals is the decimal places that the costs are scaled by. A written file has them unscaled.
+	CostDecimals int
+	Variables    []Variable
+	Rows         []Row
 	// Most is a value that no variable passes in some optimal solution.
 	Most arith.Wide
 }

@@ -4,6 +4,8 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+
+	"github.com/binstep/binstep/instances"
 )
 
 // printer leaves it to Flush to report the first failure.
@@ -34,7 +36,7 @@ func (m *Model) WriteLP(w io.Writer) error {
 		}
 	}
 	out := printer{bufio.NewWriter(w)}
-	sum := func(terms []Term) {
+	sum := func(terms []Term, decimals int) {
 		if len(terms) == 0 {
 			out.printf(" 0 x0")
 		}
@@ -42,16 +44,17 @@ func (m *Model) WriteLP(w io.Writer) error {
 			if i%10 == 9 {
 				out.printf("\n  ")
 			}
-			out.printf(" %c %d x%d", "+-"[uint64(term.Value)>>63], max(term.Value, -term.Value), term.Row)
+			size := instances.Decimal{Units: max(term.Value, -term.Value), Places: decimals}
+			out.printf(" %c %s x%d", "+-"[uint64(term.Value)>>63], size, term.Row)
 		}
 	}
 	out.printf("Minimize\n cost:")
-	sum(objective)
+	sum(objective, m.CostDecimals)
 	out.printf("\nSubject To\n")
 	for i, row := range m.Rows {
 		sense, _, rhs := row.relation()
 		out.printf(" r%d:", i)
-		sum(byRow[i])
+		sum(byRow[i], 0)
 		out.printf(" %s %d\n", sense, rhs)
 	}
 	out.printf("Bounds\n")
@@ -81,7 +84,8 @@ func (m *Model) WriteMPS(w io.Writer) error {
 	}
 	out.printf("COLUMNS\n    MARKER    'MARKER'                 'INTORG'\n")
 	for j, v := range m.Variables {
-		line("", fmt.Sprint("x", j), "cost", v.Cost)
+		cost := instances.Decimal{Units: v.Cost, Places: m.CostDecimals}
+		out.printf("    %-8s  %-8s  %12s\n", fmt.Sprint("x", j), "cost", cost)
 		for _, term := range v.Terms {
 			line("", fmt.Sprint("x", j), fmt.Sprint("r", term.Row), term.Value)
 		}

@@ -232,7 +232,11 @@ func (d *Document) Suspicion() string {
 	var changes []string
 	for _, s := range d.Suspects[:min(len(d.Suspects), 3)] {
 		from, to := d.Instance.Size(d.Instance.Items[s.Row].Weight), d.Instance.Size(s.Weight)
-		changes = append(changes, fmt.Sprintf("%s → %s (class %s)", from, to, s.Class))
+		change := fmt.Sprintf("%s → %s", from, to)
+		if s.Class != "none" {
+			change += " (class " + s.Class + ")"
+		}
+		changes = append(changes, change)
 	}
 	if changes == nil {
 		return ""

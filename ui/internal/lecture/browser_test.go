@@ -12,7 +12,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
+	"github.com/binstep/binstep/viz"
 )
 
 // browser drives a headless Chromium by its DevTools protocol, over a pair of pipes.
@@ -153,5 +156,28 @@ func TestThePagePlaysAndStepsInABrowser(t *testing.T) {
 	}
 	if len(b.requests) != 1 || b.faults != nil {
 		t.Errorf("the page asked for %v, and threw %v", b.requests, b.faults)
+	}
+}
+
+// The printed labels are tested here because this package has the browser.
+func TestNoLabelIsCutShortInABrowser(t *testing.T) {
+	in := instances.New(10_000)
+	in.Name = "European oak, kiln dried, planed on four sides, prime grade, 27 by 95"
+	for _, words := range []int{1, 3, 4, 9, 40} {
+		in.Items = append(in.Items, instances.Item{Weight: 100, Count: 1, Label: strings.Repeat("WARDROBE ", words)})
+	}
+	result, err := solve.Solve(t.Context(), in, solve.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	page, err := viz.LabelledHTML(result)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const overflowing = `[...document.querySelectorAll('.label, .label p')]
+		.filter(e => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2).length`
+	b := openInBrowser(t, page).awaits(".label:last-child", "27 by 95")
+	if cut := b.value(overflowing); cut != "0" {
+		t.Errorf("%s labels or lines are cut short", cut)
 	}
 }

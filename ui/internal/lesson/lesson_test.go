@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -142,5 +143,22 @@ func TestALessonRecallsTheTermsOfEarlierOnes(t *testing.T) {
 	first := course()[4][0]
 	if !slices.Contains(first.Recalls, "core") || slices.Contains(first.Recalls, "piece") {
 		t.Errorf("%s recalls %v", first.Title, first.Recalls)
+	}
+}
+
+func TestTheLessonOnFoldingAccountsForEveryArc(t *testing.T) {
+	var text string
+	for _, page := range modelsLesson() {
+		for _, line := range page.Draw(Attempt{}, 400, 46).Lines {
+			text += strings.TrimSpace(line.String()) + " "
+		}
+	}
+	var left, all int
+	_, err := fmt.Sscanf(text[strings.Index(text, "That leaves"):], "That leaves %d item arcs of the %d", &left, &all)
+	for _, removal := range regexp.MustCompile(`go(?: too)?: (\d+)`).FindAllStringSubmatch(text, -1) {
+		all -= must(strconv.Atoi(removal[1]))
+	}
+	if err != nil || all != left {
+		t.Errorf("the lesson says that %d arcs are left, and its steps leave %d: %v", left, all, err)
 	}
 }

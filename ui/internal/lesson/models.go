@@ -42,6 +42,9 @@ func modelsLesson() []Page {
 
 	s.askReflection(in, "Reflecting")
 
+	s.page("Backward arcs", lines(stages[2].Draw))
+	s.say("%s", captions[2])
+
 	s.page("Reflect", lines(viz.Graph{Instance: in, Arcs: folded.Arcs(), Path: folded.Path(bin)}.Draw))
 	s.say(`That leaves %d item arcs of the %d. The bin %s is now two paths from 0 that meet, one of them
 		through a reflected arc.`, len(folded.Arcs()), len(plain.Arcs()), sum(bin.Items))

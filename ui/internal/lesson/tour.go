@@ -24,7 +24,8 @@ func Tour() (*trace.Log, []Stop) {
 		{"what is left", "Items must go into as few bins as possible. This pane has those not yet packed, heaviest " +
 			"first. The shade over a large one is the gap that it leaves in a bin.", 1, pane.Residual, 0},
 		{"this step", fmt.Sprintf("The gap that %d leaves, magnified. Two items fill it, and no sum of the others "+
-			"does. So these three, a triplet, must share a bin: it is forced.", large), forced[0], pane.Step, 0},
+			"does. So if any packing fills every bin, some such packing has this triplet: it is forced.", large),
+			forced[0], pane.Step, 0},
 		{"the bins", "Each bin that is settled goes up on this wall, to scale. The outlines are the bins that " +
 			"the items' weight still calls for.", backtrack - 1, pane.Wall, 0},
 		{"the search", "Where nothing is forced, the search guesses. The tree grows as you step: the path in force " +

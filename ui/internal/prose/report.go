@@ -12,10 +12,13 @@ import (
 
 // Eligibility returns a report's verdict in a few words.
 func Eligibility(report *solve.Report) viz.Line {
-	if report.Eligible {
-		return viz.Text(viz.Good, "eligible: "+report.Class)
+	switch {
+	case !report.Eligible:
+		return viz.Text(viz.Warn, "ineligible")
+	case report.Class == "none":
+		return viz.Text(viz.Good, "eligible")
 	}
-	return viz.Text(viz.Warn, "ineligible")
+	return viz.Text(viz.Good, "eligible: "+report.Class)
 }
 
 // Check sets one check in lines, with its evidence if open.
@@ -63,5 +66,5 @@ func Conclusion(in *instances.Instance, report *solve.Report) string {
 				"The instance still gets solved, by other methods."
 		}
 	}
-	return ""
+	return "The triplet method settles this instance, but it is of neither class, AI or ANI."
 }

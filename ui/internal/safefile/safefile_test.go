@@ -1,13 +1,17 @@
 package safefile
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 )
 
 func expectFolder(t *testing.T, path, content string) {
@@ -52,16 +56,79 @@ func TestALinkAndAModeAreKept(t *testing.T) {
 	}
 }
 
-func TestCheckRefusesWhatWriteShouldNotTry(t *testing.T) {
+func writes(text string) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	}
+}
+
+func TestOutputRefusesWhatWriteShouldNotTry(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("input", nil, 0o600); err != nil {
+	if err := os.WriteFile("locked", []byte("old"), 0o444); err != nil {
 		t.Fatal(err)
 	}
-	for path, want := range map[string]string{
-		"new": "<nil>", "missing/new": "no folder", ".": "it is a folder", "./input": "it is the input",
-	} {
-		if got := fmt.Sprint(Check(path, "input")); !strings.Contains(got, want) {
-			t.Errorf("%s: got %s, want %s", path, got, want)
+	for path, want := range map[string]string{"missing/new": "no folder", ".": "a folder", "locked": "read-only"} {
+		_, early := Output(path)
+		for _, err := range []error{early, Write(path, writes("new"))} {
+			if !strings.Contains(fmt.Sprint(err), want) {
+				t.Errorf("%s: got %v, want %s", path, err, want)
+			}
 		}
 	}
+	expectFolder(t, "locked", "old")
+}
+
+func TestAChangedFileIsNotReplaced(t *testing.T) {
+	for _, before := range []string{"", "old"} {
+		path := filepath.Join(t.TempDir(), "rack.csv")
+		if before != "" {
+			if err := Write(path, writes(before)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		snapshot, err := Take(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		// Each of these runs has read the same file, so only one may replace it.
+		var runs sync.WaitGroup
+		errs := make([]error, 8)
+		for run := range errs {
+			runs.Go(func() { errs[run] = snapshot.Replace(t.Context(), writes(fmt.Sprint(run))) })
+		}
+		runs.Wait()
+		winner := slices.Index(errs, nil)
+		for run, err := range errs {
+			if run != winner && !errors.Is(err, ErrChanged) {
+				t.Errorf("run %d ended with %v, and run %d has replaced the file", run, err, winner)
+			}
+		}
+		expectFolder(t, path, fmt.Sprint(winner))
+	}
+}
+
+func TestAStopOrALockKeepsTheFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "rack.csv")
+	err := Write(path, writes("old"))
+	snapshot, takeErr := Take(path)
+	unlock, lockErr := lock(t.Context(), path)
+	if err := errors.Join(err, takeErr, lockErr); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Millisecond)
+	defer cancel()
+	if err := snapshot.Replace(ctx, writes("new")); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("under another run's lock: %v", err)
+	}
+	unlock()
+	ctx, stop := context.WithCancel(t.Context())
+	err = snapshot.Replace(ctx, func(w io.Writer) error {
+		stop()
+		return writes("new")(w)
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("stopped while writing: %v", err)
+	}
+	expectFolder(t, path, "old")
 }

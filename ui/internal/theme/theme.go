@@ -2,9 +2,13 @@
 package theme
 
 import (
+	"io"
+	"os"
 	"strings"
 
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
 
 	"github.com/binstep/binstep/ui/internal/ascii"
 	"github.com/binstep/binstep/viz"
@@ -24,7 +28,7 @@ var (
 )
 
 func colour(palette, basic string) lipgloss.CompleteColor {
-	return lipgloss.CompleteColor{TrueColor: palette, ANSI256: palette, ANSI: basic}
+	return lipgloss.CompleteColor{ANSI256: palette, ANSI: basic}
 }
 
 // Theme holds the escape sequences around each tone. Styling a span is then two
@@ -35,10 +39,33 @@ type Theme struct {
 	around [viz.Packed + viz.Solid + 1][2]string
 }
 
-// New returns the theme for a renderer's colour profile.
-func New(renderer *lipgloss.Renderer) *Theme {
+// ForTerminal returns the theme for the terminal that the environment describes.
+func ForTerminal() *Theme {
+	profile := colorprofile.Env(os.Environ())
+	// Package colorprofile heeds NO_COLOR only as 1 or true, and the convention is any value.
+	if os.Getenv("NO_COLOR") != "" {
+		profile = min(profile, colorprofile.ASCII)
+	}
+	t := New(profile)
+	t.ASCII = ascii.Wanted()
+	return t
+}
+
+// New returns the theme for a colour profile. colorprofile.ASCII keeps bold and reverse, and NoTTY has no styles.
+func New(profile colorprofile.Profile) *Theme {
 	t := &Theme{}
+	if profile < colorprofile.ASCII {
+		return t
+	}
+	renderer := lipgloss.NewRenderer(io.Discard)
+	renderer.SetColorProfile(termenv.ANSI)
+	if profile >= colorprofile.ANSI256 {
+		renderer.SetColorProfile(termenv.ANSI256)
+	}
 	set := func(tone viz.Tone, style lipgloss.Style) {
+		if profile == colorprofile.ASCII {
+			style = style.UnsetForeground().UnsetBackground()
+		}
 		t.around[tone][0], t.around[tone][1], _ = strings.Cut(style.Render("@"), "@")
 	}
 	base := renderer.NewStyle()

@@ -44,5 +44,6 @@ func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) s
 }
 
 func describeLP(_ *instances.Instance, value float64) string {
-	return "The Gilmore-Gomory LP, which may use patterns in fractions, has the value " + prose.Precise(value) + "."
+	return "The LP over proper patterns, which hold no more copies than are demanded, has the value " +
+		prose.Precise(value) + "."
 }

@@ -51,7 +51,7 @@ func (a answers) DescribeInfeasible(in *instances.Instance, proof scoreboard.Pro
 }
 
 func describeLP(in *instances.Instance, value float64) string {
-	return "The LP over patterns has the value " + prose.Precise(value/math.Pow10(in.CostDecimals)) +
+	return "The LP over proper patterns has the value " + prose.Precise(value/math.Pow10(in.CostDecimals)) +
 		"; the cheapest whole bins that its prices allow give the bound."
 }
 

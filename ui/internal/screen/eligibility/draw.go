@@ -23,7 +23,7 @@ const skivingClasses = "AI and ANI hide a small core behind triplets, and weigh 
 // questions say what each gate asks.
 var questions = map[string]string{
 	"total-weight": "Do the items weigh a whole number of bins?",
-	"large-items":  "Has every bin outside the core a large item of its own?",
+	"large-items":  "Is there one large item for each bin outside the core?",
 	"triplets":     "Does peeling get down to a small residual?",
 	"core":         "Does that residual settle the optimum?",
 }
@@ -132,8 +132,9 @@ func (s *screen) remedy(check string) string {
 	case remedy == nil:
 		return "No small change was found that would pass it."
 	case remedy.Class != "":
-		const eligible = "The smallest change found to pass it: %s. That makes it class %s. Press f to try it."
-		return fmt.Sprintf(eligible, remedy.Change, remedy.Class)
+		const eligible = "The smallest change found to pass it: %s. That makes it %s. Press f to try it."
+		class := view.Either(remedy.Class == "none", "eligible", "class "+remedy.Class)
+		return fmt.Sprintf(eligible, remedy.Change, class)
 	}
 	return fmt.Sprintf("The smallest change found to pass it: %s. Press f to try it.", remedy.Change)
 }
