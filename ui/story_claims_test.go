@@ -65,7 +65,8 @@ var claims = []claim{
 	{`weigh exactly # bins?, but an exhaustive search shows that they need #\.`, func(l *ledger, lists []items) bool {
 		return l.fewestBins(l.unpacked()) == lists[1].weight()
 	}},
-	{`The items left do not fill # bins? exactly`, func(l *ledger, _ []items) bool { return !l.isPerfect(l.unpacked()) }},
+	{`The items left do not fill # bins? exactly`,
+		func(l *ledger, _ []items) bool { return !l.isPerfect(l.unpacked()) }},
 	{`Forced triplets keep a perfect packing if there is one, and what they leave has none`,
 		func(l *ledger, _ []items) bool { return !l.isPerfect(l.unpacked()) && !l.isPerfect(l.demands()) }},
 	{`(?:So no packing has fewer than|they alone need|then comes to|left come to|the items need|then needs at least|` +
@@ -110,7 +111,7 @@ var claims = []claim{
 }
 
 // claimWords mark a statement that no claim has tested.
-var claimWords = regexp.MustCompile(`adds up|no set|is forced|has the rival|be a rival|no packing (is|has)|must share a`)
+var claimWords = regexp.MustCompile(`adds up|no set|is forced|rival \d|be a rival|no packing (is|has)|must share a`)
 
 // untested returns the words of a story that are left once its claims are tested, and counts each claim in seen.
 func untested(l *ledger, text string, seen map[string]int) (string, error) {

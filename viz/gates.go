@@ -100,8 +100,12 @@ func (g Gate) drawCensus(c canvas) {
 	c.write(0, axis, Span{in.Size(capacity).String() + " ", Plain})
 	c.write(line, axis, Span{"┴ half a bin: " + in.Size((capacity+1)/2).String() + " ", Plain})
 	c.write(2*line-1, axis, Span{" 0", Plain})
+	repeats := " its repeats, which do not count  "
+	if g.Crowded {
+		repeats = " its repeats  "
+	}
 	c.paste(0, 0, Line{
-		{"█", Forced}, {" a large weight  ", Dim}, {"▚", Warn}, {" its repeats, which do not count  ", Dim},
+		{"█", Forced}, {" a large weight  ", Dim}, {"▚", Warn}, {repeats, Dim},
 		{"▓ small  ", Dim}, {fmt.Sprintf("top: %.0f", tallest), Dim},
 	})
 	g.drawTally(c.below(c.rows - 1))

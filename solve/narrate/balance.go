@@ -57,7 +57,8 @@ func showCrowd(t *teller) Figure {
 			bin.Items = append(bin.Items, item)
 		}
 	}
-	stack := Stack{Title: "The least that the crowded bin holds", Ways: []Way{{Bin: bin, Note: "load " + t.Size(bin.Load())}}}
+	way := Way{Bin: bin, Note: "load " + t.Size(bin.Load())}
+	stack := Stack{Title: "The least that the crowded bin holds", Ways: []Way{way}}
 	return Figure{Stacks: []Stack{stack}, Pour: t.pourAll(), Course: true}
 }
 

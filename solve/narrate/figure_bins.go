@@ -28,7 +28,8 @@ func (t *teller) sized(bin trace.Bin) Way {
 func showBin(t *teller) Figure {
 	way := t.sized(t.bin())
 	way.Verdict = Taken
-	return Figure{Stacks: []Stack{{Title: "The bin that is closed", Ways: []Way{way}}}, Pour: t.pourLeft(), Course: true}
+	stack := Stack{Title: "The bin that is closed", Ways: []Way{way}}
+	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft(), Course: true}
 }
 
 func showNogood(t *teller) Figure {

@@ -154,7 +154,8 @@ func TestTheLessonOnFoldingAccountsForEveryArc(t *testing.T) {
 		}
 	}
 	var left, all int
-	_, err := fmt.Sscanf(text[strings.Index(text, "That leaves"):], "That leaves %d item arcs of the %d", &left, &all)
+	_, conclusion, _ := strings.Cut(text, "That leaves ")
+	_, err := fmt.Sscanf(conclusion, "%d item arcs of the %d", &left, &all)
 	for _, removal := range regexp.MustCompile(`go(?: too)?: (\d+)`).FindAllStringSubmatch(text, -1) {
 		all -= must(strconv.Atoi(removal[1]))
 	}
