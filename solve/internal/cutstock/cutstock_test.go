@@ -3,6 +3,7 @@ package cutstock
 import (
 	"context"
 	"math"
+	"slices"
 	"sync"
 	"testing"
 
@@ -186,5 +187,27 @@ func TestEnginesThatShareATreeSettleCores(t *testing.T) {
 				t.Errorf("%s, seed %d: got %d..%d", kind, seed, worker.Lower(), worker.Upper())
 			}
 		}
+	}
+}
+
+// These 300 random items need one bin more than their LP says.
+// The proof is short, unless the search prefers pairs that share few bins.
+func TestTheFirstTreeFindsAShortProof(t *testing.T) {
+	// Each digit is the demand of one weight, from 15 up.
+	const demands = "62331443246333243130234253141233321532143422340532566" +
+		"33011223554343221212333327020541146323411353354121412"
+	var weights []int64
+	for at, digit := range demands {
+		weights = append(weights, slices.Repeat([]int64{int64(15 + at)}, int(digit-'0'))...)
+	}
+	worker := fresh(pack.New(150, weights...))
+	e := New(worker)
+	e.Relax()
+	byLP := worker.Lower()
+	for round := 0; round < 2 && !worker.Done(); round++ {
+		e.Round(round)
+	}
+	if worker.Lower() != byLP+1 {
+		t.Errorf("the LP says %d, and two rounds prove %d", byLP, worker.Lower())
 	}
 }
