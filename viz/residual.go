@@ -80,7 +80,7 @@ func (r Residual) columns() (items, aside []column) {
 			left.pairs = pairs[item.Weight] - 1
 		}
 		returned := left
-		returned.Count, returned.isBack = max(0, back[kindOf(item)]), true
+		returned.Count, returned.isBack = max(0, min(item.Count, back[kindOf(item)])), true
 		left.Count -= returned.Count
 		for _, copies := range []column{left, returned} {
 			if copies.Count > 0 {
@@ -111,18 +111,26 @@ func (r Residual) moved() (gone []trace.Entry, back map[trace.Entry]int64) {
 	if step == trace.None {
 		return nil, nil
 	}
-	switch event := log.At(step); {
-	case event.Kind == trace.Fix || event.Kind == trace.Place || event.Kind == trace.Guess:
-		return event.Items, nil
-	case event.Kind == trace.Backtrack || event.Reason == trace.PutBack:
-		before := trace.NewState(log)
-		before.Seek(step - 1)
-		back = map[trace.Entry]int64{}
-		for _, item := range r.Items {
-			back[kindOf(item)] += item.Count
+	takes := func(kind trace.Kind) bool { return kind == trace.Fix || kind == trace.Place || kind == trace.Guess }
+	back = map[trace.Entry]int64{}
+	giveBack := func(items []trace.Entry, times int64) {
+		for _, item := range items {
+			back[kindOf(item)] += times * item.Count
 		}
-		for _, item := range before.Residual() {
-			back[kindOf(item)] -= item.Count
+	}
+	switch event := log.At(step); {
+	case takes(event.Kind):
+		return event.Items, nil
+	case event.Reason == trace.PutBack:
+		giveBack(event.Items, 1)
+	case event.Kind == trace.Backtrack:
+		for at := log.Before(step); at != trace.None && log.At(at).Depth >= event.Depth; at = log.Parent(at) {
+			switch undone := log.At(at); {
+			case takes(undone.Kind):
+				giveBack(undone.Items, max(1, undone.Count))
+			case undone.Reason == trace.PutBack:
+				giveBack(undone.Items, -1) // These pieces had already come back.
+			}
 		}
 	}
 	return nil, back

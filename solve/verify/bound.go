@@ -44,7 +44,7 @@ func (c *checker) capacity() int64 { return c.room(c.in.LargestCapacity()) }
 
 func (c *checker) checkBound(claimed *big.Int) error {
 	c.claimed = claimed
-	claim := "The bound " + c.result.Bound.String()
+	claim, p := "The bound "+c.result.Bound.String(), c.result.Proof
 	if c.result.Status == "infeasible" {
 		claim = "That no packing exists"
 	}
@@ -52,8 +52,8 @@ func (c *checker) checkBound(claimed *big.Int) error {
 	switch {
 	case err != nil:
 		return err
-	case proven == nil && rational(c.result.Proof.Bound).Cmp(rational(c.result.Bound)) != 0:
-		return reject("the bound is given as %s, but its proof is for %s", c.result.Bound, c.result.Proof.Bound)
+	case proven == nil && p.Bound.String() != c.result.Bound.String():
+		return reject("the bound is given as %s, but its proof is for %s", c.result.Bound, p.Bound)
 	case proven == nil:
 		// A claim that could not be rechecked must at least stand against a quick packing.
 		if value := c.quickValue(); value != nil && c.isBetter(value, claimed) {

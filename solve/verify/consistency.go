@@ -25,7 +25,7 @@ func (c *checker) checkHeading() error {
 		return reject("the result is for %q, and the instance is %q", r.Name, c.in.Name)
 	case r.Unit != "" && unit != "" && r.Unit != unit:
 		return reject("the result is in the unit %q, and the instance in %s", r.Unit, unit)
-	case r.Proof.stated != nil && rational(*r.Proof.stated).Cmp(rational(r.Bound)) != 0:
+	case r.Proof.stated != nil && r.Proof.stated.String() != r.Bound.String():
 		return reject("the bound is given as %s, but its proof is for %s", r.Bound, r.Proof.stated)
 	}
 	units := []string{r.Proof.Unit}

@@ -78,8 +78,7 @@ func (a *app) bench(ctx context.Context, args []string, flags *benchFlags) (err 
 		return fmt.Errorf("-o %s: the name must end in .svg; --out keeps the results", flags.picture)
 	}
 	err = a.checkFiles(files{
-		inputs: append([]string{a.input.StockFile}, paths...), outputs: []string{flags.picture}, prints: true,
-		updates: flags.out, from: earlier,
+		inputs: paths, outputs: []string{flags.picture}, prints: true, updates: flags.out, from: earlier,
 	})
 	if err != nil {
 		return err

@@ -27,8 +27,7 @@ func (a *app) convertCommand() *cobra.Command {
 			if output == "" || output == "-" {
 				output, format = "", cmp.Or(format, "json")
 			}
-			err := a.checkFiles(files{inputs: []string{args[0], a.input.StockFile}, outputs: []string{output}})
-			if err != nil {
+			if err := a.checkFiles(files{inputs: args[:1], outputs: []string{output}}); err != nil {
 				return err
 			}
 			in, err := a.read(cmd.Context(), args[0])

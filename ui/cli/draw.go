@@ -34,8 +34,7 @@ func (a *app) drawCommand() *cobra.Command {
 			case endingOf(output) != ".svg":
 				return fmt.Errorf("-o %q: give a name that ends in .svg", output)
 			}
-			err = a.checkFiles(files{inputs: []string{args[0], a.input.StockFile}, outputs: []string{output}})
-			if err != nil {
+			if err := a.checkFiles(files{inputs: args[:1], outputs: []string{output}}); err != nil {
 				return err
 			}
 			options, err := a.toExplore(cmd.Context(), args[0])

@@ -8,7 +8,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
-// files lists what a command reads and writes. Empty names are ignored.
+// files lists what a command reads and writes, besides its --stock-file. Empty names are ignored.
 type files struct {
 	// inputs may have "-", for standard input.
 	inputs, outputs []string
@@ -38,6 +38,9 @@ func (a *app) checkFiles(f files) error {
 		if output.HasContent() && path != f.updates {
 			outdated = append(outdated, path)
 		}
+	}
+	if !slices.Contains(f.from, a.input.StockFile) {
+		inputs = append(inputs, safefile.Input(a.input.StockFile))
 	}
 	for _, path := range f.inputs {
 		if path == "-" {

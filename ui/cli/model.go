@@ -51,8 +51,7 @@ func (a *app) modelCommand() *cobra.Command {
 		if flags.output != "" && (modelWriters[endingOf(flags.output)] == nil || flags.formulation == "") {
 			return fmt.Errorf("-o %s: give one --formulation, and a name that ends in .lp or .mps", flags.output)
 		}
-		inputs := []string{args[0], a.input.StockFile}
-		return a.checkFiles(files{inputs: inputs, outputs: []string{flags.output}, prints: true})
+		return a.checkFiles(files{inputs: args, outputs: []string{flags.output}, prints: true})
 	}
 	a.onInstance(cmd, func(ctx context.Context, args []string, in *instances.Instance) error {
 		rows, err := a.measureModels(ctx, in, &flags, names)

@@ -44,8 +44,8 @@ type Tree struct {
 	Nodes, Limit int
 	// Refutations counts the children that their own LP refuted, by the Key of their branch.
 	Refutations map[[2]int64]int
-	// FewBinsFirst picks one of the two rules of ChoosePair. Each needs thousands of nodes on some instances that
-	// the other proves in a few dozen, so a search that starts again should switch.
+	// FewBinsFirst makes ChoosePair prefer pairs that share few bins. That suits large demands, but hides the short
+	// proofs of some instances, so a search that starts again should switch it.
 	FewBinsFirst bool
 	// Team, if set, shares the searches. Adopt then makes another member's new node this tree's own.
 	Team  *Team
@@ -158,12 +158,17 @@ func (p *Pairs) Best(score func(Pair) float64) (best Pair, found bool) {
 // before. noise returns the share by which chance raises a score.
 func (t *Tree) ChoosePair(pairs *Pairs, key func(Pair) [2]int64, noise func() float64) (Pair, bool) {
 	return pairs.Best(func(pair Pair) float64 {
-		_, part := math.Modf(pair.Shared)
-		score := min(part, 1-part)
+		score := Fraction(pair.Shared)
 		if t.FewBinsFirst {
 			// A branch merges one copy of each, so a pair that shares many bins takes as many branches to move the LP.
 			score /= max(1, math.Ceil(pair.Shared))
 		}
 		return score * float64(1+t.Refutations[key(pair)]) * (1 + noise())
 	})
+}
+
+// Fraction returns the distance to the nearest whole number.
+func Fraction(value float64) float64 {
+	part := value - math.Floor(value)
+	return min(part, 1-part)
 }

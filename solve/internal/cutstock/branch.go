@@ -1,7 +1,6 @@
 package cutstock
 
 import (
-	"math"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/colgen"
@@ -85,12 +84,6 @@ func (e *Engine) choosePair(n *node, noise float64) (colgen.Pair, bool) {
 		return best, true
 	}
 	return e.anyPair(n)
-}
-
-// fraction returns the distance to the nearest whole number.
-func fraction(value float64) float64 {
-	part := value - math.Floor(value)
-	return min(part, 1-part)
 }
 
 // anyPair keeps the search complete where the LP solution suggests no pair.

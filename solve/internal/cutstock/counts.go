@@ -92,8 +92,8 @@ func (e *Engine) fractionalCount(n *node) (fewer countLimit, part float64) {
 	}
 	best := 0.0
 	for t, count := range counts {
-		score := fraction(count) * float64(1+e.stock[t].Cost)
-		if fraction(count) > 10*colgen.Whole && int64(count) < n.most[t] && score > best {
+		score := colgen.Fraction(count) * float64(1+e.stock[t].Cost)
+		if colgen.Fraction(count) > 10*colgen.Whole && int64(count) < n.most[t] && score > best {
 			fewer, best = countLimit{binType: t, bins: int64(count)}, score
 			part = count - float64(fewer.bins)
 		}

@@ -119,7 +119,7 @@ func (e *Engine) nearLP(n *node) *node {
 	free := fewestFree + (mostFree-fewestFree)*e.random.Float64()
 	for t, count := range n.counts() {
 		whole := int64(math.Round(count))
-		settled := fraction(count) < colgen.Whole && n.least[t] <= whole && whole <= n.most[t] && n.doubt == 0
+		settled := colgen.Fraction(count) < colgen.Whole && n.least[t] <= whole && whole <= n.most[t] && n.doubt == 0
 		if settled && float64(len(e.stock))*e.random.Float64() > free {
 			near.least[t], near.most[t] = whole, whole
 		}

@@ -94,7 +94,7 @@ func (r *refuter) box(n *node, settling bool) bool {
 			return r.splitCount(n, []countLimit{fewer, fewer.orMore()}, func(c *node) bool { return r.box(c, true) })
 		}
 		r.tree.Limit = r.tree.Nodes + (20+len(n.items))<<min(2*round, 40)
-		r.tree.FewBinsFirst = round%2 == 1
+		r.tree.FewBinsFirst = round%2 == 1 // Here round 0 has a tree search too, and takes the plain rule.
 		if r.Try(func() bool { return r.divide(n) }) {
 			return true
 		}
@@ -149,7 +149,7 @@ func (r *refuter) divide(n *node) bool {
 		return r.splitCount(n, limits, r.search)
 	}
 	pair, found := r.choosePair(n, 0)
-	if !found || fraction(pair.Shared) < colgen.Whole {
+	if !found || colgen.Fraction(pair.Shared) < colgen.Whole {
 		r.round(n) // A bound that is wrong would otherwise be searched for ever.
 	}
 	if !found {

@@ -106,8 +106,8 @@ func (e *Engine) fractionalTier(n *node, counts []float64) (fewer countLimit, pa
 		if i == 0 {
 			t.least, t.most = n.least[binType], n.most[binType] // The longest type is a tier by itself.
 		}
-		divides := t.least <= int64(bins) && int64(bins) < t.most && fraction(bins) > 10*colgen.Whole
-		if score := fraction(bins) * float64(length); divides && score > best {
+		divides := t.least <= int64(bins) && int64(bins) < t.most && colgen.Fraction(bins) > 10*colgen.Whole
+		if score := colgen.Fraction(bins) * float64(length); divides && score > best {
 			fewer, best = countLimit{binType: binType, bins: int64(bins), tier: i > 0}, score
 			part = bins - float64(fewer.bins)
 		}

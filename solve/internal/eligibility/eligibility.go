@@ -83,10 +83,7 @@ func Classify(ctx context.Context, in *instances.Instance) (checks []Check, clas
 // packsInFractions reports whether the residual's LP value, over proper patterns, is just its weight in bins.
 // Every pattern of such a solution is exactly full, so the answer holds for skiving too.
 func (e Examiner) packsInFractions(ctx context.Context, outcome triplet.Outcome) bool {
-	residual := pack.Empty(e.problem.Capacity)
-	for _, item := range e.residual(outcome.Residual).Items {
-		residual.Weights, residual.Demands = append(residual.Weights, item.Weight), append(residual.Demands, item.Count)
-	}
+	residual := e.problem.InBinsOf(e.problem.Capacity).WithDemands(outcome.Residual).AsPart().Problem
 	worker, release := scoreboard.New(ctx, residual, nil, nil)
 	defer release()
 	worker.Offer(fit.FirstDecreasing(residual))

@@ -9,7 +9,7 @@ import (
 
 // Refute writes why no packing is within a cost. It returns nil if it cannot.
 func (e *Engine) Refute(cost int64, w *certify.Writer) *certificate.Tree {
-	e.tree.FewBinsFirst = true
+	e.tree.FewBinsFirst = true // This search never starts again, so it keeps one rule.
 	if !e.refute(e.root.child(), e.problem.Rules.Objective(cost), w) {
 		return nil
 	}

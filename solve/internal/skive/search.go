@@ -35,7 +35,8 @@ func (e *Engine) searchRound(number int) {
 // attempt searches from an evaluated node, with an effort that grows with the round.
 func (e *Engine) attempt(n *node, target int64, round int) colgen.Verdict {
 	size := 20 + len(n.items)
-	e.tree.Limit, e.tree.FewBinsFirst = e.tree.Nodes+size<<min(round/3, 20), round%2 == 0
+	e.tree.FewBinsFirst = round%2 == 0 // Round 1 has the first tree search, and it takes the plain rule.
+	e.tree.Limit = e.tree.Nodes + size<<min(round/3, 20)
 	if e.newDiver(target, round).dive(n, 1+min(round, 2)) {
 		return colgen.Found
 	}

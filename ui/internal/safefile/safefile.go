@@ -37,7 +37,7 @@ func write(path string, fill func(io.Writer) error, commit func(replace func() e
 		return err
 	}
 	if old != nil && !old.Mode().IsRegular() {
-		return overwrite(path, fill)
+		return writeDirectly(path, fill)
 	}
 	mode := fs.FileMode(0o666) // The umask narrows it.
 	if old != nil {
@@ -122,7 +122,7 @@ func copyOver(path, source string) error {
 	return os.WriteFile(path, content, 0)
 }
 
-func overwrite(path string, fill func(io.Writer) error) error {
+func writeDirectly(path string, fill func(io.Writer) error) error {
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
 		return err
