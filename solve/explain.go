@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/methods"
 	"github.com/binstep/binstep/solve/internal/portfolio"
 	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/trace"
 )
 
 // Report says whether the triplet method applies to an instance, and why.
@@ -18,9 +19,28 @@ type Report struct {
 	Eligible bool `json:"eligible"`
 	// Class is "AI", "ANI" or "none". An eligible instance need not be of either class.
 	Class string `json:"class"`
+	// Undecided says that a limit stopped the search, so the instance may be eligible all the same.
+	Undecided bool `json:"undecided,omitempty"`
 	// Checks holds those of total-weight, large-items, triplets and core that
 	// can be evaluated, in that order.
 	Checks []Check `json:"checks"`
+	// Diagnosis gives the Repair of an instance that is not eligible in words, or says why there is none.
+	Diagnosis string  `json:"diagnosis,omitempty"`
+	Repair    *Repair `json:"repair,omitempty"`
+}
+
+// Repair is the smallest edit found after which the whole instance is eligible.
+type Repair struct {
+	// Remove and Add are the weights to take out and to put in. A changed weight is one of each.
+	Remove []instances.Decimal `json:"remove"`
+	Add    []instances.Decimal `json:"add"`
+	// Class is the class that the instance then has.
+	Class string `json:"class"`
+	// Instance is the edited instance, and Edit says in a few words what was done to it.
+	Instance *instances.Instance `json:"-"`
+	Edit     string              `json:"-"`
+	// Removed and Added are the same items as a trace has them. Beside is the rest of the added item's bin.
+	Removed, Added, Beside []trace.Entry `json:"-"`
 }
 
 // Check is one condition of eligibility.
@@ -33,8 +53,18 @@ type Check struct {
 	Evidence []string `json:"evidence,omitempty"`
 }
 
-// Explain runs the eligibility checks. It fails with ctx's error if that ends first.
-func Explain(ctx context.Context, in *instances.Instance) (report *Report, err error) {
+// Explain runs the eligibility checks and, if one fails, looks for a repair. It fails with ctx's error if that
+// ends first.
+func Explain(ctx context.Context, in *instances.Instance) (*Report, error) {
+	report, err := Classify(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	return Diagnose(ctx, in, *report)
+}
+
+// Classify is the part of Explain that runs the checks.
+func Classify(ctx context.Context, in *instances.Instance) (report *Report, err error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
@@ -45,13 +75,14 @@ func Explain(ctx context.Context, in *instances.Instance) (report *Report, err e
 		return report, nil
 	}
 	defer portfolio.Recover(&err)
-	checks, class := eligibility.Classify(ctx, in)
+	checks, class, undecided := eligibility.Classify(ctx, in)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	for _, check := range checks {
 		report.Checks = append(report.Checks, Check(check))
 	}
+	report.Undecided = undecided
 	if class != "" {
 		report.Eligible, report.Class = true, class
 	}
@@ -70,45 +101,30 @@ func tripletObstacle(in *instances.Instance) string {
 	return ""
 }
 
-// Suspect is one item whose weight, if changed, makes an instance eligible.
-type Suspect struct {
-	// Row is the item's row in the instance, and Weight what it would have to weigh.
-	Row    int
-	Weight int64
-	// Class is the class that the instance would then have, as in a Report.
-	Class string
-}
-
-// Suspects looks for single changes of weight that make an instance eligible,
-// and returns those that it has confirmed when it is done or ctx ends.
-func Suspects(ctx context.Context, in *instances.Instance) (suspects []Suspect) {
-	if in.Validate() != nil || tripletObstacle(in) != "" {
-		return nil
+// Diagnose is the part of Explain that adds a diagnosis to the report of Classify.
+func Diagnose(ctx context.Context, in *instances.Instance, report Report) (_ *Report, err error) {
+	if report.Eligible || tripletObstacle(in) != "" {
+		return &report, nil
 	}
-	classOf := func(changed *instances.Instance) string {
-		if report, err := Explain(ctx, changed); err == nil && report.Eligible {
-			return report.Class
+	defer portfolio.Recover(&err)
+	found, diagnosis := eligibility.Diagnose(ctx, in)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	report.Diagnosis = diagnosis
+	if found == nil {
+		return &report, nil
+	}
+	sizes := func(items []trace.Entry) []instances.Decimal {
+		sizes := []instances.Decimal{}
+		for _, item := range items {
+			sizes = append(sizes, in.Size(item.Weight-in.Kerf))
 		}
-		return ""
+		return sizes
 	}
-	for _, suspect := range eligibility.Suspects(ctx, in, classOf) {
-		suspects = append(suspects, Suspect(suspect))
+	report.Repair = &Repair{
+		Remove: sizes(found.Removed), Add: sizes(found.Added), Class: found.Class,
+		Instance: found.Instance, Edit: found.Edit, Removed: found.Removed, Added: found.Added, Beside: found.Beside,
 	}
-	return suspects
-}
-
-// Remedy is a changed instance that passes a check which the original fails.
-type Remedy struct {
-	Instance *instances.Instance
-	// Change says what to do to the original. Class is then as in a Report, or empty if it is ineligible.
-	Change, Class string
-}
-
-// Mend looks for a small change after which an instance passes the check with an ID. It returns the smallest
-// that it has confirmed when it is done or ctx ends, or nil.
-func Mend(ctx context.Context, in *instances.Instance, check string) *Remedy {
-	if in.Validate() != nil || tripletObstacle(in) != "" {
-		return nil
-	}
-	return (*Remedy)(eligibility.Mend(ctx, in, check))
+	return &report, nil
 }

@@ -49,6 +49,9 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 			{"overview", "v", "right"}, {"solvers", "6", "down up"}, {"what-if", "e", "down up"},
 			{"help", "1 ?", "down up"}, {"eligibility", "2", "down up"},
 			{"picking", "1 p tab tab tab", "down right"}, {"ahead", "1 a", "right"}, {"find", "1", "n"},
+			{"zoomed", "1 a tab Z", "right"}, {"statistics", "1", "i esc"}, {"far-break", "1 Z B b end enter", "> <"},
+			{"far-phrase", "B b start space triplet enter b depth space 5000 enter", "> <"},
+			{"compare", "D enter enter", "right"},
 		} {
 			b.Run(name+c.name, func(b *testing.B) {
 				u.keys("esc g " + c.setUp)

@@ -11,6 +11,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/dialog/open"
 	"github.com/binstep/binstep/ui/internal/dialog/save"
 	"github.com/binstep/binstep/ui/internal/dialog/turn"
+	"github.com/binstep/binstep/ui/internal/dialog/typein"
 	"github.com/binstep/binstep/ui/internal/dialog/whatif"
 	"github.com/binstep/binstep/ui/internal/view"
 )
@@ -49,13 +50,14 @@ func (m *model) generalKeys() []view.Action {
 	return []view.Action{
 		numbers,
 		env.Opens("t", "your turn: make the next move yourself", turn.Show).When(hasSteps),
-		edit.Hinted(view.Either(len(m.doc.Suspects) > 0, "what if", "")),
+		edit.Hinted(view.Either(m.doc.Repair() != nil, "what if", "")),
 		env.Opens("P", "step through the proof of the optimum", certificate.Show),
 		view.Bind("l", "lessons", m.course.Show).Hinted("learn"),
 		view.Bind("T", "a one-minute tour of the four panes", m.course.Tour),
 		m.course.Glossary(),
 		view.Bind("L", "legend: the colours and marks", func() { keyhelp.Legend(m) }),
 		view.Bind("S", "save a page, picture, residual or trace", saveAny).When(hasSteps),
+		env.Opens("ctrl+n", "new instance: type its capacity and weights", typein.Show).Hinted("new"),
 		env.Opens("o", "open a file or sample", open.Show),
 		view.Bind("esc", "clear the search, or go to screen 1", m.back),
 		suspend,

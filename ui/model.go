@@ -9,6 +9,7 @@ import (
 
 	"github.com/binstep/binstep/ui/internal/control"
 	"github.com/binstep/binstep/ui/internal/dialog/certificate"
+	"github.com/binstep/binstep/ui/internal/dialog/compare"
 	"github.com/binstep/binstep/ui/internal/dialog/learn"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/frame"
@@ -52,7 +53,7 @@ func newModel(t *theme.Theme, options Options) *model {
 		m.Open(document.Replay(options.Trace))
 	} else {
 		source := &document.Source{
-			Name: options.Name, Method: options.Method,
+			Name: options.Name, Method: options.Method, Typed: options.Typed,
 			Groups: options.Groups, Reading: options.Reading, Warnings: options.Warnings,
 		}
 		m.Open(source.Open(options.Instance))
@@ -67,6 +68,9 @@ func newModel(t *theme.Theme, options Options) *model {
 		m.Tell(viz.Good, "New here? Press T for a one-minute tour of the four panes.")
 	}
 	m.mayTurn = true
+	if len(options.Compare) == 2 {
+		compare.Show(m.env(), options.Compare[0], options.Compare[1])
+	}
 	if options.Proof != nil {
 		m.doc.Proof = options.Proof
 		certificate.Show(m.env())
@@ -122,7 +126,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 
 func (m *model) take(result document.Result) {
 	m.env().Complain(result.Apply())
-	if m.mayTurn && m.doc.Ineligible() && !m.doc.Pinned {
+	if m.mayTurn && m.doc.Ineligible() && !m.doc.Pinned && !m.doc.IsExample() {
 		m.mayTurn = false
 		m.screens.showReason(m.doc)
 	}

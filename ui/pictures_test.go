@@ -97,7 +97,7 @@ func TestABacktrackTakesBinsOffTheWall(t *testing.T) {
 
 func TestAutoSaysWhyEachMethodCameAndWhatItGained(t *testing.T) {
 	u := onSample(t, "demo-large-items", 320, 50).keys("s b start enter > > >")
-	u.sees("ffd gained a packing of 12 bins", "Before this, bounds gained nothing.")
+	u.sees("ffd: 12 bins", "Before this, bounds gained nothing.")
 	u.sees("filling each bin well often beats")
 }
 

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -26,7 +27,20 @@ var claims = []claim{
 		func(l *ledger, lists []items) bool {
 			return !l.unpackedBefore().less(lists[0]).less(lists[2]).less(lists[3]).canWeigh(lists[4].weight())
 		}},
-	{`there is no rival, so the triplet is forced\. Fixing it loses nothing: if there was a perfect packing`,
+	{` # is no rival, since it uses #\. Swapping # for # keeps both bins full, and gives the pair\.`,
+		func(l *ledger, lists []items) bool {
+			pair := items(countsOf(l.event.Items)).less(items{l.event.Items[0].Weight: 1})
+			return maps.Equal(lists[0], lists[1].plus(lists[2])) && maps.Equal(pair, lists[1].plus(lists[3])) &&
+				items(l.left).has(lists[2]) && lists[2].weight() == lists[3].weight()
+		}},
+	{`# leaves # free, and # fills it\. (?:With # set aside, t|T)hat is its only pair`,
+		func(l *ledger, lists []items) bool {
+			return l.pairsOf(lists[0].weight(), items(l.left).plus(lists[2])) == 1
+		}},
+	{`Why: # has the rival #\. With # gone, it has no other pair`, func(l *ledger, lists []items) bool {
+		return l.pairsOf(lists[0].heaviest(), l.left) == 1 && lists[1].weight() == l.capacity()-lists[0].heaviest()
+	}},
+	{`there is no rival, so the triplet is forced\._? Fixing it loses nothing: if there was a perfect packing`,
 		func(l *ledger, _ []items) bool {
 			return l.isPerfect(l.unpackedBefore()) == l.isPerfect(l.unpacked())
 		}},
@@ -147,11 +161,38 @@ func claimJobs() (jobs []*instances.Instance) {
 			jobs = append(jobs, in)
 		}
 	}
+	jobs = append(jobs, wideJobs()...)
 	random := rand.New(rand.NewPCG(29, 29))
 	for range 40 {
 		jobs = append(jobs, randomJob(random, 0))
 	}
 	return append(jobs, sampleOptions("demo-ai").Instance, sampleOptions("demo-core").Instance)
+}
+
+// wideJobs have every size multiplied, and one more triplet, which leaves no common factor.
+func wideJobs() (jobs []*instances.Instance) {
+	const factor = 1_000_000_000
+	for _, in := range []*instances.Instance{sampleOptions("demo-ai").Instance, sampleOptions("demo-core").Instance} {
+		in.Capacity *= factor
+		for i := range in.Items {
+			in.Items[i].Weight *= factor
+		}
+		in.Items = append(in.Items, instances.New(0, in.Capacity-3, 2, 1).Items...)
+		jobs = append(jobs, in)
+	}
+	return jobs
+}
+
+func TestTheStoryOfAHypothesis(t *testing.T) {
+	reader := newStoryReader()
+	for _, in := range wideJobs() {
+		file, result := record(t, Options{Instance: in}, "auto", 400)
+		u := newUser(t, Options{Trace: file}, 160, 50)
+		if err := reader.readRun(u, result); err != nil {
+			t.Error(err)
+		}
+		u.keys("g ]").sees("hypothesis 1", "just one pair")
+	}
 }
 
 func TestEveryClaimOfEveryStory(t *testing.T) {

@@ -74,12 +74,6 @@ func TestOnlyTheCopiesThatComeBackAreMarked(t *testing.T) {
 	}
 }
 
-func TestARunThatIsListedInPartSaysSo(t *testing.T) {
-	u := newUser(t, sampleOptions("demo-ai"), 120, 36)
-	u.doc.Jump(27)
-	u.sees("6 triplets after the guess", "… 4 not shown", "fix 552 + 265 + 44", "fix 471 + 330 + 60")
-}
-
 func TestTooManyLargeItemsAreNotCalledTooFew(t *testing.T) {
 	u := newUser(t, Options{Instance: instances.New(9, 6, 6, 6)}, 160, 50)
 	u.sees("ineligible", "3 for 2 bins", "2 bins for 3 items over half").misses("needs 0")

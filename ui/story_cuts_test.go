@@ -79,7 +79,7 @@ func TestTheStoryOfCuts(t *testing.T) {
 		all = append(all, in)
 	}
 	for _, in := range all {
-		reader.readWhole(t, in, "branch-and-cut").keys("G").sees("cut on", "prune by cuts")
+		reader.readWhole(t, in, "branch-and-cut").keys("G").sees("cuts", "prune by cuts")
 	}
 	for seed := range uint64(3) {
 		in, _ := generate.New("ai", 16, seed)

@@ -64,6 +64,7 @@ func eventFigures() map[string]figure {
 		"value":     whole(func(s *scene) int64 { return s.event.Value }),
 		"value-1":   whole(func(s *scene) int64 { return s.event.Value - 1 }),
 		"count":     whole(func(s *scene) int64 { return s.event.Count }),
+		"count+1":   whole(func(s *scene) int64 { return s.event.Count + 1 }),
 		"bin":       whole(func(s *scene) int64 { return s.event.Bin }),
 		"bin+1":     whole(func(s *scene) int64 { return s.event.Bin + 1 }),
 		"chain":     whole(func(s *scene) int64 { return int64(s.event.Type + 1) }),
@@ -183,6 +184,8 @@ func completionFigures() map[string]figure {
 			bin := append(parseSizes(shown), trace.Entry{Weight: s.large, Count: 1})
 			return maps.Equal(countsOf(bin), countsOf(s.event.Items))
 		},
+		"ofPair":   func(s *scene, shown string) bool { return countsOf(s.event.Items)[parseSizes(shown)[0].Weight] > 0 },
+		"standIns": func(s *scene, shown string) bool { return items(s.left).has(countsOf(parseSizes(shown))) },
 		"orphans": func(s *scene, shown string) bool {
 			hasPair := func(e trace.Entry) bool { return s.pairsOf(e.Weight, s.left) > 0 }
 			return s.holds(parseSizes(shown)) && !slices.ContainsFunc(parseSizes(shown), hasPair)

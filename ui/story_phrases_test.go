@@ -88,6 +88,8 @@ The pool takes the {count} items? of {value} bins?:
 It has the bin {items}, which wastes {free}\.
 
 Without the guess, {filler} would be a rival
+{filler} is no rival, since it uses {ofPair}\. Swapping {standIns} for {ofPair} keeps
+it may leave {count} large items? to the core
 In its best packing, {items} (?:fills|shares)
 Guess that {items} (?:is a|are the) piece
 Why: {fullBin} has the rival {filler}\. With {items} gone
@@ -127,7 +129,9 @@ has {count} variables? and {value} constraints?
 bound L[23]|k − 1 cuts|divided by 2, or by 3
 `
 
-const labelPhrases = moveLabels + `
+const labelPhrases = `
+hypothesis {count+1}
+` + moveLabels + `
 ^bound: at least [value]$
 ^packing of [worth]$
 ^backtrack {undone} decisions?$

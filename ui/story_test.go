@@ -143,7 +143,7 @@ func TestTheStoryOfADive(t *testing.T) {
 	for seed := range uint64(4) {
 		in, _ := generate.New("triplets", 45, seed)
 		for _, method := range []string{"auto", "branch-and-price"} {
-			reader.readWhole(t, in, method).keys("G left").sees("✓", "Bins so far: 15").misses("led nowhere")
+			reader.readWhole(t, in, method).keys("G left").sees("★", "Bins so far: 15").misses("led nowhere")
 		}
 	}
 }

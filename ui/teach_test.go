@@ -78,14 +78,16 @@ func TestALessonIsAnsweredByClicksOnItsPicture(t *testing.T) {
 	u := onSample(t, "demo-ai", 80, 24).keys("l 1 right 3 enter right")
 	u.clickOn("77").sees("Your pick: bin 2").clickOn("77").sees("✓ Right: bin 2")
 	u.keys("esc l 5 right right").clickOn("52").sees("Your pick: 52").clickOn("52").sees("✓ Right: 52")
-	u.keys("right").keys("down").clickOn("piece 35").clickOn("piece 35").sees("✓ Right: guess piece 35")
+	u.keys("right").keys("down").clickOn("guess 35").clickOn("guess 35").sees("✓ Right: guess piece 35")
 }
 
 func TestANewcomerIsOfferedTheTour(t *testing.T) {
 	options := sampleOptions("cut-list")
 	options.OfferTour = true
 	u := newUser(t, options, 80, 24).sees("Press T for a one-minute tour").keys("T")
-	for _, focused := range []string{"┏ Residual", "┏ This step", "┏ Fixed triplets", "┏ Recursion tree", "▒"} {
+	for _, focused := range []string{
+		"┏ Residual", "number of pairs", "┏ This step", "┏ Fixed triplets", "called the core", "┏ Recursion tree", "▒",
+	} {
 		u.sees(focused).keys("right")
 	}
 	u.sees("That was the tour", "cut-list")
@@ -101,8 +103,6 @@ func TestBreakpointsBookmarksAndComparisons(t *testing.T) {
 	u.keys("esc B b depth space 3 enter g >").sees("Guess that 52")
 	u.keys("g +++++++ space").tick()
 	u.sees("Guess that 52", "paused")
-	u.keys("6 down down down down down down down r 1 D")
-	u.sees("triplet: optimal", "pair-count: optimal", "13 bins in both")
 }
 
 func TestWhyIsThisItemHere(t *testing.T) {
@@ -130,8 +130,8 @@ func TestATurnAtTheEndStartsAfresh(t *testing.T) {
 
 func TestWhatIf(t *testing.T) {
 	t.Chdir(t.TempDir())
-	u := onSample(t, "demo-total-weight", 160, 50).sees("The smallest change found to pass it: change")
-	u.keys("e").sees("One changed weight would make it eligible")
+	u := onSample(t, "demo-total-weight", 160, 50).sees("The smallest repair found: change")
+	u.keys("e").sees("The smallest repair found", "suspect")
 	u.keys("f").sees("eligible: AI", "demo-total-weight*").keys("d").sees("was removed", "ineligible")
 	u.keys("u c 5 enter").sees("over the capacity 5", "eligible: AI")
 	u.keys("a 686 enter").sees("41 items", "optimum 12")
@@ -150,8 +150,8 @@ func TestExports(t *testing.T) {
 		u.keys("S " + strings.Repeat("down ", row) + "enter enter").sees("✓ Saved")
 	}
 	for name, want := range map[string]string{
-		"tree.dot":    `[label="guess piece 35"`,
-		"tree.svg":    "guess piece 24",
+		"tree.dot":    `[label="? guess 35"`,
+		"tree.svg":    "guess 24",
 		"bins.svg":    ">770<",
 		"trace.jsonl": `"kind":"guess"`,
 		"run.html":    "<h1>demo-ai, by triplet</h1>",

@@ -28,6 +28,10 @@ type Options struct {
 	Reading, Warnings []string
 	// Method, when set, is stepped through in place of the explorer's own choice.
 	Method string
+	// Compare, when set, names two methods to open side by side.
+	Compare []string
+	// Typed says that the instance was typed or piped in. If it is small, it opens on its search.
+	Typed bool
 	// Trace, when set, is replayed, and Name, Instance and Method are not used.
 	Trace *trace.File
 	// Proof, when set, is for the Instance, and opens first.

@@ -2,6 +2,7 @@ package viz
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -120,79 +121,76 @@ func (t Cases) Outline(cells, rows int) Drawing {
 	return c.drawing()
 }
 
-// Shape draws the splits from the top down, and the path to the cursor heavy. Of a large tree it draws the part
-// around the cursor, with each subtree that does not fit as one mark.
+// Shape draws the proof as nodes and links.
 func (t Cases) Shape(cells, rows int) Drawing {
-	s := shape{Cases: t, c: newCanvas(cells, rows), onPath: map[int]bool{}}
-	var splits []int
-	for _, number := range t.path(t.At) {
-		s.onPath[number] = true
-		if t.Proof.Node(number).Splits {
-			splits = append(splits, number)
-		}
-	}
-	top := 0
-	// Each level of the path leaves some cells to its other side.
-	if levels := min(rows-1, cells/narrowest-1); len(splits) > levels {
-		top = splits[len(splits)-max(1, levels)]
-	}
-	s.draw(top, 0, cells, 0)
-	return s.c.drawing()
+	c := newCanvas(cells, rows)
+	nodeLink{hierarchy: t, cursor: t.At, selected: t.At}.draw(c)
+	return c.drawing()
 }
 
-// narrowest is the cells that a subtree takes at least.
-const narrowest = 2
+func (t Cases) size() int                { return t.Proof.Len() }
+func (t Cases) parent(number int) int    { return t.Proof.Node(number).Parent }
+func (t Cases) end(number int) int       { return t.Proof.Node(number).End }
+func (t Cases) isFolded(number int) bool { return t.Folded[number] }
 
-type shape struct {
-	Cases
-	c      canvas
-	onPath map[int]bool
+func (t Cases) look(number int) look {
+	l := look{glyph: t.glyph(number), label: t.Proof.Node(number).Label, step: number}
+	l.short = l.label
+	if t.Proof.Node(number).Splits {
+		l.glyph.Text = "?" // The split itself is the junction under it.
+	}
+	return l
 }
 
-// draw gives a subtree the cells from left up to right, and returns the column of its root.
-func (s shape) draw(number, left, right, y int) int {
-	first := number
-	for !s.Proof.Node(number).Splits && !s.Proof.Node(number).Closes {
-		number++
-	}
-	node, x := s.Proof.Node(number), (left+right-1)/2
-	mark := s.glyph(number)
-	if node.Splits && (right-left < 2*narrowest || y+1 == s.c.rows) {
-		mark = Span{"▲", Dim}
-	} else if node.Splits {
-		x = s.drawSplit(number, left, right, y)
-	}
-	if s.At >= first && s.At <= number {
-		mark = Span{"●", Accent}
-	}
-	s.c.write(x, y, mark)
-	s.c.offer(x, y, 1, 1, Target{Step: number})
-	return x
+// CoreCases pictures a core's proof by cases, as far as the one that it is At. A Target's Step is a case.
+type CoreCases struct {
+	Cases []narrate.Case
+	At    int
 }
 
-// drawSplit shares the cells between two cases by their size, but leaves the path to the cursor what it needs.
-func (s shape) drawSplit(number, left, right, y int) int {
-	sides := [2]int{number + 1, s.Proof.Node(number + 1).End}
-	var needs [2]int
-	for i, side := range sides {
-		needs[i] = narrowest
-		for above := s.At; s.onPath[side] && above >= side; above = s.Proof.Node(above).Parent {
-			if s.Proof.Node(above).Splits {
-				needs[i] += narrowest
-			}
-		}
+// Draw fills the size.
+func (t CoreCases) Draw(cells, rows int) Drawing {
+	c := newCanvas(cells, rows)
+	nodeLink{hierarchy: t, cursor: t.At, selected: t.At}.draw(c)
+	return c.drawing()
+}
+
+func (t CoreCases) size() int       { return t.At + 1 }
+func (CoreCases) isFolded(int) bool { return false }
+
+// depth puts the conclusion under the root, like the cases that lead to it.
+func (t CoreCases) depth(number int) int { return max(t.Cases[number].Depth, min(number, 1)) }
+
+func (t CoreCases) parent(number int) int {
+	above := number - 1
+	for above >= 0 && t.depth(above) >= t.depth(number) {
+		above--
 	}
-	fair := share(float64(sides[1]-number), float64(s.Proof.Node(number).End-number+1), right-left)
-	middle := clamp(clamp(left+fair, left+needs[0], right-needs[1]), left+narrowest, right-narrowest)
-	ends := [2]int{s.draw(sides[0], left, middle, y+1), s.draw(sides[1], middle, right, y+1)}
-	x := (ends[0] + ends[1]) / 2
-	for i, end := range ends {
-		glyphs, tone := []rune("─╭╮"), Dim
-		if s.onPath[sides[i]] {
-			glyphs, tone = []rune("━┏┓"), Accent
-		}
-		s.c.fill(min(x, end), y, max(x, end)-min(x, end), 1, glyphs[0], tone)
-		s.c.set(end, y, glyphs[1+i], tone)
+	return above
+}
+
+// next returns the first case past a subtree, whether or not it shows yet.
+func (t CoreCases) next(number int) int {
+	next := number + 1
+	for next < len(t.Cases) && t.depth(next) > t.depth(number) {
+		next++
 	}
-	return x
+	return next
+}
+
+func (t CoreCases) end(number int) int { return min(t.next(number), t.size()) }
+
+func (t CoreCases) look(number int) look {
+	c, next := t.Cases[number], t.next(number)
+	l := look{glyph: Span{"?", Guessed}, label: strings.ReplaceAll(c.Label, " + ", "+"), step: number}
+	l.hasUntried = next < len(t.Cases) && t.Cases[next].Depth == c.Depth
+	switch {
+	case c.Ends:
+		l.glyph = Span{"✗", Bad}
+	case number == 0:
+		l.glyph, l.short = Span{"●", Accent}, l.label
+	case number == len(t.Cases)-1:
+		l.glyph = Span{"■", Good}
+	}
+	return l
 }

@@ -78,7 +78,7 @@ func TestEachNodeOfAProofHasWordsAPictureAndAPlaceInTheTree(t *testing.T) {
 				t.Fatalf("%+v, node %d: %q\n%s", in, at, words, picture)
 			}
 			outline, shape := joined(cases.Outline(26, 9)), joined(cases.Shape(26, 6))
-			if strings.Count(outline, "▶") != 1 || strings.Count(shape, "●") != 1 {
+			if strings.Count(outline, "▶") != 1 || strings.Count(shape, "▶") != 1 {
 				t.Fatalf("the cursor at %d does not show once:\n%s%s", at, outline, shape)
 			}
 			for row := range strings.Lines(outline) {

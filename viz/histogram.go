@@ -91,7 +91,7 @@ func (h histogram) draw(c canvas) {
 		case b.hasGone:
 			c.set(x, c.rows-2, '↓', Warn)
 		case b.hasOnePair:
-			c.set(x, c.rows-2, '1', Good)
+			c.set(x, c.rows-2, '•', Good)
 			hasPairs = true
 		}
 	}
@@ -128,7 +128,7 @@ func (h histogram) legend(top float64, hasPairs bool, cells int) Line {
 	for _, part := range []struct {
 		text  string
 		shows bool
-	}{{" · ░ packed", true}, {" · 1 has one pair", hasPairs}} {
+	}{{" · ░ packed", true}, {" · • has one pair", hasPairs}} {
 		if part.shows && legend.Width()+width(part.text)+aside.Width() < cells {
 			legend = legend.Add(Dim, part.text)
 		}

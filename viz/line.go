@@ -61,7 +61,7 @@ func width(text string) int {
 }
 
 func isNarrow(r rune) bool {
-	return r >= ' ' && r <= '~' || r >= '─' && r <= '◯' || r == '·' || strings.ContainsRune("×✓✗≥≤★≡½…←↑→↓•", r)
+	return r >= ' ' && r <= '~' || r >= '─' && r <= '◯' || r == '·' || strings.ContainsRune("≠×✓✗≥≤★≡½…←↑→↓•", r)
 }
 
 // Fit pads or cuts the line to exactly this many cells. A cut ends in an ellipsis.

@@ -275,7 +275,11 @@ func TestAForcedTripletReadsBackAsItsGapAndSums(t *testing.T) {
 		grid := gridOf(Step{State: state, Figure: figure}.Draw(cells, rows))
 		triplet := log.At(state.Step()).Items
 		room := log.Capacity() - triplet[0].Weight
-		expectBar(t, barIn(t, grid, "pair"), triplet[1:], room, 0)
+		pair := figure.Gaps[0].Ways[0].Bin.Items
+		if !slices.Equal(slices.Sorted(slices.Values(singly(pair))), slices.Sorted(slices.Values(singly(triplet[1:])))) {
+			t.Fatalf("the pair of %v is drawn as %v", triplet, pair)
+		}
+		expectBar(t, barIn(t, grid, "pair"), pair, room, 0)
 		bin := []rune(strings.ReplaceAll(string(barIn(t, grid, "bin")), "░", "·"))
 		expectBar(t, bin, triplet[:1], log.Capacity(), 0)
 

@@ -1,6 +1,9 @@
 package viz
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+)
 
 // post is a column, and where it stands.
 type post struct {
@@ -26,7 +29,12 @@ func (s skyline) posts(cells int) (posts []post) {
 }
 
 func (s skyline) draw(c canvas) {
-	sky, posts := c.part(0, 0, c.cells, c.rows-1), s.posts(c.cells)
+	posts, markRows := s.posts(c.cells), 1
+	// Counts under columns that touch would read as one number, so they take turns on two rows.
+	if slices.ContainsFunc(posts, func(p post) bool { return p.pairs >= 0 && !p.isApart }) {
+		markRows = 2
+	}
+	sky := c.part(0, 0, c.cells, c.rows-markRows)
 	var heaviest int64
 	pairsEnd := 0
 	for _, p := range posts {
@@ -36,9 +44,13 @@ func (s skyline) draw(c canvas) {
 		}
 	}
 	s.tallest = topFor(heaviest, s.State.Log().Capacity())
-	for _, p := range posts {
+	for i, p := range posts {
 		s.drawPost(sky, p)
-		c.centre(p.x, sky.rows, p.wide, p.mark(p.wide))
+		y := sky.rows
+		if p.pairs >= 0 {
+			y += i % markRows
+		}
+		c.centre(p.x, y, p.wide, p.mark(p.wide))
 	}
 	// The names that matter most are placed first, since there may be no room for all.
 	standsOut := func(p post) bool { return p.isGone || p.isAside || p.Weight == s.Found }

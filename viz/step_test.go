@@ -16,8 +16,8 @@ import (
 
 // expectPanesToFit draws all that is drawn of a step, at any size.
 func expectPanesToFit(t *rapid.T, log *trace.Log, step int) {
-	tree := treeAt(log, step)
-	state := tree.State
+	tree, state, selected := treeAt(log, step), trace.NewState(log), step
+	state.Seek(step)
 	cells, rows := rapid.IntRange(26, 160).Draw(t, "cells"), rapid.IntRange(4, 50).Draw(t, "rows")
 	found := rapid.SampledFrom(log.Instance().Items).Draw(t, "found").Weight + log.Instance().Kerf
 	picture := Step{State: state, Figure: narrate.Show(state), Found: found}
@@ -31,9 +31,10 @@ func expectPanesToFit(t *rapid.T, log *trace.Log, step int) {
 	expectFit(t, "overview", Overview{Log: log, Cursor: step}.Draw(cells+76, rows), cells+76, rows)
 	tree.Found, tree.HidesAhead = found, rapid.Bool().Draw(t, "hides")
 	for range rapid.IntRange(0, 3).Draw(t, "folds") {
-		tree.Selected = tree.Toggle(rapid.IntRange(0, log.Len()-1).Draw(t, "selected"))
+		selected = tree.ToggleNode(rapid.IntRange(0, log.Len()-1).Draw(t, "selected"))
+		selected = tree.MoveAmongSiblings(tree.MoveAmongNodes(selected, rapid.IntRange(-3, 3).Draw(t, "by")), -1)
 	}
-	expectFit(t, "tree", tree.Draw(cells, rows).Lines, cells, rows)
+	expectFit(t, "tree", tree.Drawn(selected, cells, rows).Lines, cells, rows)
 }
 
 func TestThePanesOfAnyStepFitTheirSize(t *testing.T) {

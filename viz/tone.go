@@ -47,6 +47,8 @@ func Origin(reason string) (Tone, string) {
 		return Forced, "reduction"
 	case trace.AfterGuess:
 		return Guessed, "after a guess"
+	case trace.OnePair:
+		return Guessed, "on a hypothesis"
 	case trace.Chosen:
 		return Guessed, "your choice"
 	case trace.Core:

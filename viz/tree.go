@@ -8,9 +8,9 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Tree is the recursion tree of a log, seen from a cursor.
+// Tree is the recursion tree of a log, seen from a cursor. It is Drawn as nodes and links, or listed as an outline.
 //
-// A log is in depth-first order, so the rows are ranges of steps, and any row
+// A log is in depth-first order, so the outline's rows are ranges of steps, and any row
 // and its neighbours are found from the log's links. Nothing is built for the
 // rows that are off screen.
 type Tree struct {
@@ -18,12 +18,15 @@ type Tree struct {
 	Cursor int
 	// Folds holds the user's own folds and unfolds, by the first step of a subtree or run.
 	Folds map[int]bool
-	// Marks holds a glyph for the margin of some steps.
-	Marks map[int]string
+	// Bookmarks and BreaksAt, which may be nil, say which steps get a mark in the margin.
+	Bookmarks map[int]bool
+	BreaksAt  func(step int) bool
 	// Found is a weight whose steps stand out, or 0.
 	Found int64
 	// FoldsMethods makes one row of each method but the cursor's, in a run of several.
 	FoldsMethods bool
+	// FoldsFailures folds each failed choice of the drawn tree. The outline always does.
+	FoldsFailures bool
 	// HidesAhead keeps the rows up to the cursor from depending on any step after it.
 	HidesAhead bool
 }
@@ -61,12 +64,16 @@ func (t Tree) method(step int) (steps Row, folded bool) {
 	if !t.FoldsMethods || start == trace.None {
 		return Row{}, false
 	}
-	after := sort.Search(t.Log.Len()-start, func(i int) bool { return t.Log.Phase(start+i) != start })
-	steps = Row{start, start + after - 1}
+	steps = t.methodSteps(start)
 	if folded, set := t.Folds[start]; set {
 		return steps, folded
 	}
 	return steps, !steps.Holds(t.Cursor)
+}
+
+func (t Tree) methodSteps(start int) Row {
+	after := sort.Search(t.Log.Len()-start, func(i int) bool { return t.Log.Phase(start+i) != start })
+	return Row{start, start + after - 1}
 }
 
 // RowAt returns the row that stands for a step.
@@ -205,13 +212,15 @@ func (t Tree) label(row Row) string {
 }
 
 func (t Tree) markOf(row Row) string {
-	found := trace.None
-	for step := range t.Marks {
+	for step := range t.Bookmarks {
 		if row.Holds(step) {
-			found = max(found, step)
+			return "◆"
 		}
 	}
-	return t.Marks[found]
+	if t.BreaksAt != nil && t.BreaksAt(row.First) {
+		return "◉"
+	}
+	return ""
 }
 
 // guides draws the lines from a step to the choices above it.
@@ -280,31 +289,4 @@ func (t Tree) glyph(row Row) Span {
 		glyph.Tone = Dim
 	}
 	return glyph
-}
-
-// Stats sums up the steps from first to last, in a few lines.
-func (t Tree) Stats(first, last int) []string {
-	binsIn := PictureOf(t.Log.Instance()).binsIn
-	var events [trace.Finish + 1]int
-	var choices, deepest int
-	var closed total
-	for step := first; step <= last; step++ {
-		event, forks := t.Log.At(step), t.Log.Forks(step)
-		events[event.Kind]++
-		if event.Choice {
-			choices++
-			forks++
-		}
-		deepest = max(deepest, forks)
-		if event.Kind == trace.Fix {
-			closed.add(max(1, event.Count), binsIn(event.Type))
-		}
-	}
-	return []string{
-		count(last-first+1, "step"),
-		fmt.Sprintf("%s, at most %d deep", count(choices, "choice"), deepest),
-		plural(closed.String(), "bin") + " closed, " + count(events[trace.Place], "item") + " placed",
-		count(events[trace.Prune], "dead end") + ", " + count(events[trace.Backtrack], "backtrack"),
-		count(events[trace.Incumbent], "better packing") + ", " + count(events[trace.Bound], "better bound"),
-	}
 }

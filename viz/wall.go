@@ -16,6 +16,34 @@ type Wall struct {
 	Found int64
 	// Triplets says that the triplet method is at work, so that the title counts in its terms.
 	Triplets bool
+	// LeastPlaces draws the bins as narrow as if there were so many, for a wall beside another.
+	LeastPlaces int64
+	// Differs, if set, says which bins stand out. The others are dimmed.
+	Differs []bool
+}
+
+// Places counts the bins that are drawn, whether they are made or still to fill.
+func (w Wall) Places() int64 { return w.plan().all() }
+
+// Differences says, for each bin, whether the other wall has fewer bins with the same items.
+func (w Wall) Differences(other Wall) []bool {
+	content := func(bin trace.Bin) string {
+		counts := map[int64]int64{}
+		for _, item := range bin.Items {
+			counts[item.Weight] += item.Count
+		}
+		return fmt.Sprint(bin.Type, counts) // A map is printed in the order of its keys.
+	}
+	unmatched := map[string]int64{}
+	for _, bin := range other.standing() {
+		unmatched[content(bin)] += bin.Count
+	}
+	differs := make([]bool, 0, len(w.standing()))
+	for _, bin := range w.standing() {
+		unmatched[content(bin)] -= bin.Count
+		differs = append(differs, unmatched[content(bin)] < 0)
+	}
+	return differs
 }
 
 // tally counts a wall's bins.
@@ -59,7 +87,7 @@ func (w Wall) tally(picture Picture, bins []trace.Bin) (t tally) {
 	for _, bin := range bins {
 		t.made = addCapped(t.made, bin.Count*picture.binsIn(bin.Type))
 		switch bin.Reason {
-		case trace.Forced, trace.AfterGuess, trace.FewestPairs:
+		case trace.Forced, trace.AfterGuess, trace.OnePair, trace.FewestPairs:
 			t.triplets += bin.Count
 		case trace.Core:
 			t.core += bin.Count
@@ -110,6 +138,8 @@ type slot struct {
 	origin         string
 	isOff, isEmpty bool
 	isTouched      bool
+	// isShared and differs say how it compares with the bins of another wall, if it is compared.
+	isShared, differs bool
 }
 
 // wallPlan is what stands on a wall, at any size.
@@ -176,8 +206,11 @@ func (p wallPlan) slots(number int, eachCopy bool) (slots []slot) {
 		origin = "undone"
 	}
 	for _, bar := range p.picture.standing(p.State.Log(), bin, p.Found) {
-		slots = append(slots, slot{namedBar: bar, count: 1, origin: origin, isOff: isOff})
-		slots[len(slots)-1].isTouched = number == p.State.Touched()
+		s := slot{namedBar: bar, count: 1, origin: origin, isOff: isOff, isTouched: number == p.State.Touched()}
+		if number < len(p.Differs) {
+			s.differs, s.isShared = p.Differs[number], !p.Differs[number]
+		}
+		slots = append(slots, s)
 	}
 	if eachCopy {
 		return slices.Repeat(slots, int(bin.Count))
@@ -203,6 +236,9 @@ func (p wallPlan) focus() int {
 		if hasWeight(p.bins[number].Items, p.Found) {
 			return number
 		}
+	}
+	if first := slices.Index(p.Differs, true); first >= 0 {
+		return first
 	}
 	if touched := p.State.Touched(); touched != trace.None {
 		return touched
@@ -264,12 +300,12 @@ func (w Wall) draw(c canvas) {
 		narrowest, roomy = 2, 2
 	}
 	var slots []slot
-	if all := p.all(); all <= int64((cells+1)/narrowest) {
+	if all := max(p.all(), w.LeastPlaces); all <= int64((cells+1)/narrowest) {
 		for number := range len(p.bins) + len(p.off) {
 			slots = append(slots, p.slots(number, true)...)
 		}
 		slots = append(slots, slices.Repeat([]slot{{count: 1, isEmpty: true}}, int(p.empty))...)
-		p.drawSlots(c, slots, min(widest, (cells+1)/max(1, len(slots))))
+		p.drawSlots(c, slots, min(widest, (cells+1)/max(1, len(slots), int(w.LeastPlaces))))
 		return
 	}
 	slots, from, to := p.window(max(1, (cells+1)/max(narrowest, roomy)))

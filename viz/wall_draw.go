@@ -38,6 +38,9 @@ func (p wallPlan) drawSlots(c canvas, slots []slot, pitch int) {
 		default:
 			c.stand(at, s.Bar)
 		}
+		if s.isShared {
+			c.part(at.x, at.y, at.cells, at.rows).tint(Dim)
+		}
 		if s.linked {
 			c.set(at.x+wide, at.y, '~', Warn)
 		}
@@ -101,6 +104,8 @@ func (s slot) drawMark(c canvas, at area, withOrigin bool) {
 	switch {
 	case s.isOff:
 		glyph = Span{"✗", Bad}
+	case s.differs:
+		glyph = Span{"≠", Warn}
 	case s.isTouched:
 		glyph = Span{"▲", Accent}
 	case withOrigin && !s.isEmpty && initials[s.Tone] != 0:

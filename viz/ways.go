@@ -169,7 +169,9 @@ func drawAll(c canvas, all []way, unlisted int, m margins) {
 func (w ways) stack(stack narrate.Stack) panel {
 	var all []way
 	for _, told := range stack.Ways {
-		all = append(all, w.of(told))
+		one := w.of(told)
+		one.Capacity = cmp.Or(stack.Room, one.Capacity)
+		all = append(all, one)
 	}
 	// A bin that stands alone has room for all its aspects.
 	if len(all) == 1 && stack.Ways[0].Held == nil {

@@ -42,6 +42,8 @@ type Stack struct {
 	Ways  []Way
 	// Unlisted counts the further bins that the title speaks of, where Ways is a sample. It may be Uncounted.
 	Unlisted int
+	// Room, unless it is 0, magnifies the bins: only so much of each is drawn.
+	Room int64
 }
 
 // Uncounted stands for a number of unlisted things that is not known, and may be 0.

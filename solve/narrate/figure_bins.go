@@ -82,15 +82,17 @@ func showDominant(t *teller) Figure {
 		return showBin(t)
 	}
 	own := trace.Bin{Items: one(item), Reason: t.Reason}
-	before := Stack{Title: "Another packing", Ways: []Way{
-		{Name: "its bin", Bin: own, Held: other}, {Name: "elsewhere", Held: company},
-	}}
-	after := Stack{Title: "After the swap, no other bin is fuller", Ways: []Way{
-		{Name: "its bin", Bin: own, Held: company}, {Name: "elsewhere", Held: other},
-	}}
 	best := Way{Name: "best", Bin: trace.Bin{Items: company, Reason: t.Reason}}
 	gap := Gap{Item: item, Ways: []Way{best.judged(Taken, "dominates"), filling("another", other)}}
-	return Figure{Gaps: []Gap{gap}, Stacks: []Stack{before, after}}
+	return Figure{Gaps: []Gap{gap}, Stacks: swapped(own, other, company, "After the swap, no other bin is fuller")}
+}
+
+// swapped shows a bin before and after it gives some items to another bin, and takes others from there.
+func swapped(own trace.Bin, given, taken []trace.Entry, after string) []Stack {
+	return []Stack{
+		{Title: "Another packing", Ways: []Way{{Name: "its bin", Bin: own, Held: given}, {Name: "elsewhere", Held: taken}}},
+		{Title: after, Ways: []Way{{Name: "its bin", Bin: own, Held: taken}, {Name: "elsewhere", Held: given}}},
+	}
 }
 
 // decided pictures a decision. One that packs nothing is its items and its label.

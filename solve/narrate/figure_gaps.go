@@ -32,10 +32,11 @@ func filling(name string, items []trace.Entry) Way {
 // affordable is how many of some subset-sums there is time for between two frames.
 func (g gapper) affordable(wanted int) int { return min(wanted, 2+400/max(1, len(g.Items))) }
 
-// rivals lists other ways to fill a large item's gap. Where that would be slow, it lists none.
+// rivals lists other ways to fill a large item's gap. Where that would be slow, it lists only pairs.
 func (g gapper) rivals(large int64, most int) [][]trace.Entry {
 	if !g.IsQuick(g.Capacity - large) {
-		return nil
+		pairs := g.Pairs(large)
+		return pairs[:min(len(pairs), most)]
 	}
 	return g.Completions(large, g.affordable(most))
 }
@@ -114,13 +115,29 @@ func (t *teller) laid(name, note string) Gap {
 
 func showForced(t *teller) Figure {
 	gap, left := t.laid("pair", "fills it"), t.gapper()
+	var swap []Stack
+	if x := t.exchange(); x.standIns != nil {
+		// The shared item goes first in both ways, so that the parts to swap lie one over the other.
+		gap.Ways[0].Bin.Items = slices.Concat(x.shared, x.other)
+		other := Way{Name: "other", Bin: trace.Bin{Items: x.shared, Reason: t.Reason}, Held: x.standIns}
+		gap.Ways = append(gap.Ways, other.judged(0, "swap for "+t.Sum(x.other)))
+		swap = swapped(other.Bin, x.standIns, x.other, "After the swap, both are still full")
+		for i := range swap {
+			swap[i].Room = left.Capacity - gap.Item
+			swap[i].Ways[0].Name, swap[i].Ways[1].Note = "its gap", "+ others"
+		}
+	}
 	if aside := t.state.Aside(); len(aside) > 0 {
 		for _, rival := range left.plus(aside, 1).rivals(gap.Item, 1) {
 			way := holding("rival", trace.Bin{Items: rival}, aside)
 			gap.Ways = append(gap.Ways, way.judged(RuledOut, t.List(way.Held)+" aside"))
 		}
 	}
-	return Figure{Gaps: []Gap{left.withSums(gap)}}
+	return Figure{Gaps: []Gap{left.withSums(gap)}, Stacks: swap}
+}
+
+func showOnePair(t *teller) Figure {
+	return Figure{Gaps: []Gap{t.laid("pair", "the only one")}, Pour: t.pourLeft()}
 }
 
 // showGamble is for a bin that was fixed with no test for rivals, or in spite of them.
@@ -135,16 +152,20 @@ func showGamble(t *teller) Figure {
 
 func showGuess(t *teller) Figure {
 	next := t.next()
-	if next.Reason != reasons.AfterGuess || len(next.Items) == 0 {
+	if next.Reason != reasons.AfterGuess && next.Reason != reasons.OnePair || len(next.Items) == 0 {
 		return showStall(t)
 	}
 	large := next.Items[0].Weight
 	pair, _ := split(next.Items, one(large))
 	gap := Gap{Item: large, Ways: []Way{filling("pair", pair).judged(Taken, "no rival")}, Unlisted: Uncounted}
 	now := t.gapper()
+	if next.Reason == reasons.OnePair {
+		gap.Ways[0].Note, gap.Unlisted = "the only one", 0
+	}
 	for _, rival := range now.plus(t.Items, 1).plus(next.Items, -1).rivals(large, 5) {
-		way := holding("rival", trace.Bin{Items: rival}, t.Items)
-		gap.Ways = append(gap.Ways, way.judged(RuledOut, "needs "+t.List(way.Held)))
+		if way := holding("rival", trace.Bin{Items: rival}, t.Items); way.Held != nil {
+			gap.Ways = append(gap.Ways, way.judged(RuledOut, "needs "+t.List(way.Held)))
+		}
 	}
 	left := now.plus(next.Items, -1)
 	gap.Sums, gap.Unit = left.Sums(left.Capacity-large, sumsRadius)

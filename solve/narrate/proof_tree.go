@@ -151,7 +151,8 @@ func (c *proofCase) withRules(told Told) Told {
 	const mostRules = 12
 	if c.pairs != nil {
 		latest := c.pairs[max(0, len(c.pairs)-mostRules/2):]
-		stack := Stack{"The latest pairs on the way to this case", latest, len(c.pairs) - len(latest)}
+		stack := Stack{Title: "The latest pairs on the way to this case", Ways: latest}
+		stack.Unlisted = len(c.pairs) - len(latest)
 		told.Figure.After = append(told.Figure.After, stack)
 	}
 	if len(c.rules) > mostRules {

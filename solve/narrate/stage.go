@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -58,24 +57,9 @@ func (t *teller) tellNext() {
 	}
 }
 
-// Untried counts the alternatives that may follow a choice in force, which has had so many before it.
-// It looks at nothing after the state. A search that finds its alternatives one by one may always have another.
-func Untried(state *trace.State, choice, before int) int {
-	const most = 1 << 20
-	switch event := state.Log().At(choice); {
-	case event.Kind == trace.Leave, event.Reason == reasons.Apart, event.Reason == reasons.VariableDown:
-		return 0
-	case event.Reason == reasons.Together, event.Reason == reasons.VariableUp:
-		return 1
-	case event.Kind == trace.Branch:
-		return max(0, 1-before)
-	case event.Reason == reasons.Completion:
-		return max(0, int(min(steps.Read[steps.Completion](event).Ways, most))-1-before)
-	case event.Reason == reasons.FewestPairs:
-		// After the last pair, the item is left to the core.
-		return max(1, int(min(steps.Read[steps.FewestPairs](event).Pairs, most))-before)
-	case event.Kind == trace.Place && event.Bin < int64(len(state.Bins())) && state.OpenedAt(int(event.Bin)) == choice:
-		return 0
-	}
-	return 1
+// HasAlternative reports whether a choice is always followed by another, should it fail.
+func HasAlternative(choice *trace.Event) bool {
+	// After the last pair of a large item, that item is left to the core.
+	isPair := choice.Kind == trace.Fix && choice.Reason == reasons.FewestPairs
+	return isPair || choice.Reason == reasons.Together || choice.Reason == reasons.VariableUp
 }

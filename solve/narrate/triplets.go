@@ -13,6 +13,9 @@ import (
 var ofTriplets = map[topic]telling{
 	{trace.Fix, reasons.Forced}:           {summed("fix %s"), tellForced, showForced, "forced triplets"},
 	{trace.Fix, reasons.AfterGuess}:       {summed("fix %s"), tellAfterGuess, showForced, "triplets after the guess"},
+	{trace.Branch, reasons.Hypothesis}:    {labelHypothesis, tellHypothesis, showStall, ""},
+	{trace.Fix, reasons.OnePair}:          {summed("fix %s"), tellOnePair, showOnePair, "triplets with one pair"},
+	{trace.Note, reasons.NoSinglePair}:    {just("stall: no single pair"), tellNoSinglePair, showStall, ""},
 	{trace.Fix, reasons.Core}:             {summed("core bin %s"), tellCoreBin, showBin, "core bins"},
 	{trace.Fix, reasons.FewestPairs}:      {summed("try %s"), tellFewestPairs, showGamble, ""},
 	{trace.Fix, reasons.Chosen}:           {summed("you fix %s"), tellChosen, showGamble, ""},
@@ -53,7 +56,66 @@ func tellForced(t *teller) {
 	large := t.heaviest()
 	t.say("%s, and %s fills it.", t.leaves(large), t.pair())
 	t.add("Without that pair, nothing adds up to %s: there is no rival, so the triplet is forced.", t.beside(large))
+	t.tellExchange()
 	t.more("Fixing it loses nothing: if there was a perfect packing, there still is.")
+}
+
+// exchange is a completion that has the shared item of a pair, and stand-ins in place of the other.
+type exchange struct{ shared, other, standIns []trace.Entry }
+
+// exchange looks for one at a step that has just fixed a triplet. Without one, its stand-ins are nil.
+func (t *teller) exchange() exchange {
+	pair := t.without(t.heaviest())
+	for _, item := range pair {
+		// An item of the same weight would only make the same pair again.
+		lighter := t.residual().Below(item.Weight)
+		if !lighter.IsQuick(item.Weight) {
+			continue
+		}
+		if standIns := lighter.Weighing(item.Weight); standIns != nil {
+			shared, other := split(pair, one(item.Weight))
+			return exchange{shared, other, standIns}
+		}
+	}
+	return exchange{}
+}
+
+func (t *teller) tellExchange() {
+	if x := t.exchange(); x.standIns != nil {
+		t.say("%s is no rival, since it uses %s.", t.Sum(slices.Concat(x.standIns, x.shared)), t.Sum(x.shared))
+		t.add("Swapping %s for %s keeps both bins full, and gives the pair.", t.Sum(x.standIns), t.Sum(x.other))
+	}
+}
+
+func labelHypothesis(t *teller) string {
+	return fmt.Sprint("hypothesis ", steps.Read[steps.Hypothesis](t.Event).Exceptions+1)
+}
+
+func tellHypothesis(t *teller) {
+	t.say("At this capacity, testing each triplet for rivals would take too long.")
+	t.add("The search assumes instead that a large item with just one pair belongs with that pair.")
+	if most := steps.Read[steps.Hypothesis](t.Event).Exceptions; most > 0 {
+		t.say("This time it may leave %s to the core, as an exception.", prose.Count(most, "large item"))
+	}
+	t.more("In class AI that is true of every large item outside the core. " +
+		"A perfect packing found this way is optimal, but a failure proves nothing.")
+}
+
+func tellOnePair(t *teller) {
+	t.say("%s, and %s fills it.", t.leaves(t.heaviest()), t.pair())
+	if aside := t.state.Aside(); len(aside) > 0 {
+		t.add("With %s set aside, that is its only pair,", t.List(aside))
+	} else {
+		t.add("That is its only pair,")
+	}
+	t.add("so the hypothesis fixes the triplet.")
+	t.more("Larger sets of items are not tested, so the triplet may not be forced.")
+}
+
+func tellNoSinglePair(t *teller) {
+	t.say("Peeling stalls: each large item has several pairs or none, or was left for the core.")
+	t.more("In an AI instance one core item was cut into two pieces, and those make the extra pairs. " +
+		"The search now guesses which they are.")
 }
 
 func tellAfterGuess(t *teller) {
@@ -61,6 +123,7 @@ func tellAfterGuess(t *teller) {
 	t.say("%s, and %s fills it.", t.leaves(large), t.pair())
 	t.add("Without that pair, and with %s set aside, nothing adds up to %s.", t.List(t.state.Aside()), t.beside(large))
 	t.add("So the triplet is forced, unless this bin needs a piece.")
+	t.tellExchange()
 	if rival := t.rivalWithPieces(); rival != nil {
 		t.more("Without the guess, %s would be a rival.", t.Sum(rival))
 	}
@@ -87,11 +150,12 @@ func tellGuess(t *teller) {
 	t.say("Guess that %s %s of the cut core item, and set %s aside.", t.list(), are, them)
 	t.more("A guess is a gamble. If it leads to a dead end, the search comes back and tries another.")
 	// The step after the guess nearly always fixes a triplet whose rivals the guess removed.
-	if next := t.next(); next.Reason == reasons.AfterGuess {
+	if next := t.next(); next.Reason == reasons.AfterGuess || next.Reason == reasons.OnePair {
 		large, pair := next.Items[0].Weight, next.Items[1:]
 		if rival, _ := t.residual().With(t.Items, 1).Rival(large, pair); rival != nil {
 			t.say("Why: %s + %s has the rival %s.", t.Size(large), t.Sum(pair), t.Sum(rival))
-			t.add("With %s gone, it has none.", t.list())
+			none := map[string]string{reasons.AfterGuess: "none", reasons.OnePair: "no other pair"}[next.Reason]
+			t.add("With %s gone, it has %s.", t.list(), none)
 		}
 	}
 }
@@ -157,7 +221,7 @@ func tellCoreTooBig(t *teller) {
 	t.say("The %s left weigh exactly %s,", t.itemsLeft(), prose.Count(core.Weighs, "bin"))
 	t.add("but an exhaustive search shows that they %s %d.", t.bySense("need", "can fill only"), core.Needs)
 	if t.Kind == trace.Prune {
-		t.say("This came after a guess or a gamble, so it proves only that those led nowhere.")
+		t.say("This came after a choice that was not forced, so it proves only that this path leads nowhere.")
 	} else {
 		t.say("No guess was made on the way here, so this is a proof.")
 	}

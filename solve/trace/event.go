@@ -50,6 +50,7 @@ const (
 	Undo        = reasons.Undo        // A Backtrack by the user.
 	Forced      = reasons.Forced      // A triplet with no rival.
 	AfterGuess  = reasons.AfterGuess  // A triplet with no rival once the guessed pieces are aside.
+	OnePair     = reasons.OnePair     // A triplet fixed on the hypothesis that a single pair is the right one.
 	FewestPairs = reasons.FewestPairs // A triplet tried for the item with the fewest pairs.
 	Core        = reasons.Core        // A bin from the exact search of the residual.
 	Chosen      = reasons.Chosen      // A bin of the user's that was not forced.
@@ -131,4 +132,9 @@ type Event struct {
 	Packing []Bin
 	// Shares are some of the LP's prices or patterns. They are shown, and decide nothing.
 	Shares []Share
+}
+
+// IsNode reports whether the event is a node of the recursion tree: a method's start, a choice, or an outcome.
+func (e *Event) IsNode() bool {
+	return e.Choice || e.Kind == Start || e.Kind == Prune || e.Kind == Incumbent
 }

@@ -40,6 +40,7 @@ type Log struct {
 	// phase is the newest Start.
 	phase              int32
 	bounds, incumbents []int
+	nodes              []int32
 }
 
 // NewLog returns an empty log for a valid instance.
@@ -120,6 +121,9 @@ func (l *Log) Append(event Event) {
 	case event.Kind == Incumbent:
 		l.incumbents = append(l.incumbents, step)
 	}
+	if event.IsNode() {
+		l.nodes = append(l.nodes, int32(step))
+	}
 	r.phase = l.phase
 	l.extendRun(r, step)
 }
@@ -180,6 +184,9 @@ func (l *Log) newest(step int) int {
 
 // Fork returns the innermost choice whose subtree holds the step, or None.
 func (l *Log) Fork(step int) int { return int(l.record(step).fork) }
+
+// Nodes returns the steps for which IsNode holds, in order. The caller must not change them.
+func (l *Log) Nodes() []int32 { return l.nodes }
 
 // Forks returns how many choices have the step in their subtree.
 func (l *Log) Forks(step int) int { return int(l.record(step).forks) }

@@ -47,7 +47,7 @@ folders: how many each proves, its mean time, and how often it has the best pack
 		Args: needs(1, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error { return a.bench(cmd.Context(), args, &flags) },
 	}
-	a.addInputFlags(cmd)
+	a.addReadingFlags(cmd)
 	flags.register(cmd, 1)
 	cmd.Flags().StringVar(&flags.shard, "shard", "1/1",
 		"solve only part I of N, as I/N; I counts from 1, and 0 is the same as N")

@@ -35,6 +35,7 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	input          instances.ReadOptions
+	weights        string
 	exit           int
 	// stdinFile is the file that standard input is redirected from, if any.
 	stdinFile safefile.File

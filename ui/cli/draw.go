@@ -13,7 +13,7 @@ import (
 func (a *app) drawCommand() *cobra.Command {
 	const solverTime, mostCells = 10 * time.Second, 1000
 	var output, size, method string
-	var keys []string
+	var keys, compared []string
 	var seconds float64
 	cmd := &cobra.Command{
 		Use:   "draw FILE -o PICTURE.svg",
@@ -34,6 +34,9 @@ func (a *app) drawCommand() *cobra.Command {
 			case endingOf(output) != ".svg":
 				return fmt.Errorf("-o %q: give a name that ends in .svg", output)
 			}
+			if err := checkCompared(cmd, compared, true); err != nil {
+				return err
+			}
 			if err := a.checkFiles(files{inputs: args[:1], outputs: []string{output}}); err != nil {
 				return err
 			}
@@ -43,7 +46,7 @@ func (a *app) drawCommand() *cobra.Command {
 			}
 			ctx, cancel := context.WithTimeout(cmd.Context(), solverTime)
 			defer cancel()
-			options.Method = method
+			options.Method, options.Compare = method, compared
 			options.Reading, options.Warnings = nil, nil // A picture has no key to dismiss a notice.
 			film, err := ui.Record(ctx, options, columns, rows, keys...)
 			if err != nil || cmd.Context().Err() != nil {
@@ -57,6 +60,7 @@ func (a *app) drawCommand() *cobra.Command {
 	cmd.Flags().StringArrayVar(&keys, "keys", []string{""}, "the keys to press before a frame, a space apart")
 	cmd.Flags().Float64Var(&seconds, "seconds", 2.5, "how long an animation shows each frame")
 	completedChoice(cmd, "method", &method, "method", methodNames(), "step through this method")
+	addCompareFlag(cmd, &compared)
 	a.addInputFlags(cmd)
 	return cmd
 }

@@ -29,6 +29,9 @@ func (a *app) explainCommand() *cobra.Command {
 		}
 		lines := []viz.Line{append(viz.Text(viz.Plain, viz.Clean(args[0])+": "), prose.Eligibility(report)...)}
 		lines = append(lines, viz.Wrap(viz.Plain, prose.Conclusion(in, report), a.textWidth())...)
+		if report.Diagnosis != "" {
+			lines = append(append(lines, nil), viz.Wrap(viz.Warn, report.Diagnosis, a.textWidth())...)
+		}
 		for _, check := range report.Checks {
 			lines = append(append(lines, nil), prose.Check(check, true, a.textWidth())...)
 		}

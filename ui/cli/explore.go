@@ -2,8 +2,10 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +17,7 @@ import (
 func (a *app) exploreCommand() *cobra.Command {
 	var flags solveFlags
 	var proof string
+	var compared []string
 	cmd := &cobra.Command{
 		Use:   "binstep [FILE]",
 		Short: "Explore and solve bin packing and cutting stock",
@@ -24,7 +27,7 @@ With no command it opens the explorer on FILE, or else on what is piped to it,
 or else on a built-in sample. When standard output is no terminal, it prints
 what "binstep solve" prints.`,
 		Example: "  binstep\n  binstep demo-ani\n  binstep instance.txt --method ffd\n" +
-			"  binstep instance.txt --proof result.json",
+			"  binstep --weights '100: 49 41 34 26x2' --compare ff,bf\n  binstep instance.txt --proof result.json",
 		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
@@ -43,6 +46,9 @@ what "binstep solve" prints.`,
 			if proof != "" {
 				return a.exploreProof(cmd.Context(), args[0], proof)
 			}
+			if err := checkCompared(cmd, compared, a.canExplore()); err != nil {
+				return err
+			}
 			printsOnly := flags.json || flags.steps || flags.output != "" || flags.trace != "" || a.plansJob(&flags)
 			if printsOnly || flags.options.Certify || !a.canExplore() {
 				return a.solveFiles(cmd.Context(), args, &flags)
@@ -51,7 +57,7 @@ what "binstep solve" prints.`,
 			if err != nil {
 				return err
 			}
-			options.Output = a.stdout
+			options.Output, options.Compare = a.stdout, compared
 			options.OfferTour = isFirstStart()
 			if cmd.Flags().Changed("method") {
 				options.Method = flags.options.Method
@@ -61,10 +67,29 @@ what "binstep solve" prints.`,
 	}
 	a.addSolveFlags(cmd, &flags)
 	cmd.Flags().StringVar(&proof, "proof", "", "recheck this saved result, and step through its proof")
+	addCompareFlag(cmd, &compared)
 	for _, solves := range []string{"json", "steps", "output", "trace", "certify"} {
 		cmd.MarkFlagsMutuallyExclusive("proof", solves)
+		cmd.MarkFlagsMutuallyExclusive("compare", solves)
 	}
+	cmd.MarkFlagsMutuallyExclusive("compare", "proof")
 	return cmd
+}
+
+func addCompareFlag(cmd *cobra.Command, methods *[]string) {
+	cmd.Flags().StringSliceVar(methods, "compare", nil, "open two methods side by side, as in ff,bf")
+}
+
+func checkCompared(cmd *cobra.Command, methods []string, hasScreen bool) error {
+	isUnknown := func(name string) bool { return !slices.Contains(methodNames(), name) }
+	switch {
+	case !cmd.Flags().Changed("compare"):
+	case len(methods) != 2 || methods[0] == methods[1] || slices.ContainsFunc(methods, isUnknown):
+		return errors.New("--compare takes two different methods, as in ff,bf; binstep methods lists them")
+	case !hasScreen:
+		return errors.New("--compare opens the explorer, which needs a terminal; binstep draw takes it too")
+	}
+	return nil
 }
 
 // toExplore reads one instance, or the groups of a cut list. The explorer hides standard error, so it is told how too.
@@ -75,6 +100,10 @@ func (a *app) toExplore(ctx context.Context, path string) (options ui.Options, e
 	}
 	options = ui.Options{Name: filepath.Base(nameOf(path)), Instance: read.Problems[0]}
 	options.Reading, options.Warnings = read.Reading, warnings
+	options.Typed = path == "-" || path == typedPath
+	if path == typedPath {
+		options.Name = "typed"
+	}
 	if options.Instance.Grouped {
 		options.Groups = read.Problems
 		return options, nil
@@ -84,7 +113,7 @@ func (a *app) toExplore(ctx context.Context, path string) (options ui.Options, e
 }
 
 func mistypedCommand(root *cobra.Command, word string) error {
-	if word == "-" || exists(word) || filepath.Ext(word) != "" {
+	if word == "-" || word == typedPath || exists(word) || filepath.Ext(word) != "" {
 		return nil
 	}
 	var names []string

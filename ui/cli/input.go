@@ -16,8 +16,26 @@ import (
 	"github.com/binstep/binstep/instances/generate"
 )
 
-// addInputFlags adds the flags that say how to read an instance.
+// typedPath stands for the items of --weights, wherever a file's path would.
+const typedPath = "--weights"
+
+// addInputFlags adds the flags that say how to read an instance, and lets --weights stand for the first argument.
+// The command must have its Args and RunE.
 func (a *app) addInputFlags(cmd *cobra.Command) {
+	a.addReadingFlags(cmd)
+	cmd.Flags().StringVar(&a.weights, "weights", "", `the items, in place of a file, as in "49 41 26x2"`)
+	all := func(args []string) []string {
+		if cmd.Flags().Changed("weights") {
+			return append([]string{typedPath}, args...)
+		}
+		return args
+	}
+	check, run := cmd.Args, cmd.RunE
+	cmd.Args = func(cmd *cobra.Command, args []string) error { return check(cmd, all(args)) }
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return run(cmd, all(args)) }
+}
+
+func (a *app) addReadingFlags(cmd *cobra.Command) {
 	flags, o := cmd.Flags(), &a.input
 	flags.Var(sizeFlag(&o.Capacity, &o.Units.Capacity), "capacity", "the bins' capacity, in place of the file's")
 	flags.Var(stockFlag(&o.Stock), "stock", "a kind of bar, as LENGTH[xCOUNT][@COST]; repeat it for several")
@@ -48,7 +66,6 @@ func (a *app) addInputFlags(cmd *cobra.Command) {
 
 // onInstance makes a command read its first argument as one instance, and run on that.
 func (a *app) onInstance(cmd *cobra.Command, run func(context.Context, []string, *instances.Instance) error) {
-	a.addInputFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		in, err := a.read(cmd.Context(), args[0])
 		if err != nil {
@@ -56,6 +73,7 @@ func (a *app) onInstance(cmd *cobra.Command, run func(context.Context, []string,
 		}
 		return run(cmd.Context(), args, in)
 	}
+	a.addInputFlags(cmd)
 }
 
 // defaultInput names what is read when no file is: standard input if anything but white space is
@@ -157,6 +175,9 @@ func (a *app) readJob(ctx context.Context, path string) (*instances.Job, []strin
 func (a *app) readNow(path string, options instances.ReadOptions) (*instances.Job, error) {
 	if path == "-" {
 		return instances.ReadJob(a.stdin, nameOf(path), options)
+	}
+	if path == typedPath {
+		return instances.ReadTyped(a.weights, path, options)
 	}
 	in := sample(path)
 	if in == nil || exists(path) {

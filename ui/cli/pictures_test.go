@@ -14,15 +14,16 @@ var redraw = flag.Bool("redraw", false, "write the manual's pictures again")
 // manualPictures are the files under docs that binstep draws. Those that vary with the machine,
 // by its speed or its floating point, are only checked to be there.
 var manualPictures = []struct {
-	file, sample, size string
-	keys               []string
-	varies             bool
+	file, sample, size, compare string
+	keys                        []string
+	varies                      bool
 }{
 	{file: "explorer.svg", sample: "demo-ai", size: "160x44", keys: []string{
-		"right right", "right right", "right", "right right", "] right", "] left", "right", "] ] ]", "right",
-		"right right right", "G", "2",
+		"right right", "right", "right", "]", "right right", "]", "right right", "right", "right", "]", "] left",
+		"right", "]", "right right right", "G", "Z",
 	}},
 	{file: "screens/search.svg", sample: "demo-ai", size: "160x44", keys: []string{"] ] ] ] right"}},
+	{file: "screens/compare.svg", sample: "demo-large-items", size: "120x30", keys: []string{"d"}, compare: "ff,bf"},
 	{file: "screens/cases.svg", sample: "demo-ani", size: "120x36", keys: []string{"2 c right"}},
 	{
 		file: "screens/auto.svg", sample: "demo-core", size: "160x44", keys: []string{"s b column enter > > >"},
@@ -46,6 +47,9 @@ func TestThePicturesInTheDocsAreTheProducts(t *testing.T) {
 			drawn = saved
 		}
 		args := []string{"draw", picture.sample, "--size", picture.size, "-o", drawn}
+		if picture.compare != "" {
+			args = append(args, "--compare", picture.compare)
+		}
 		for _, keys := range picture.keys {
 			args = append(args, "--keys", keys)
 		}

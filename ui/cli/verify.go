@@ -32,7 +32,6 @@ func (a *app) verifyCommand() *cobra.Command {
 	flags := solveFlags{solverFlags: solverFlags{timeLimit: 10 * time.Minute}}
 	cmd.Flags().Var(durationFlag(&flags.timeLimit), "time-limit",
 		"time for all the proofs, as 90s or 5m; a bare number is seconds, and 0 is no limit")
-	a.addInputFlags(cmd)
 	a.addWorkshopFlags(cmd, &flags)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		err := a.verify(cmd.Context(), args[0], args[1], &flags, *strict)
@@ -42,6 +41,7 @@ func (a *app) verifyCommand() *cobra.Command {
 		}
 		return err
 	}
+	a.addInputFlags(cmd)
 	return cmd
 }
 

@@ -41,26 +41,33 @@ func (e Examiner) TotalWeight() Check {
 	return c
 }
 
+// overHalf counts the items of which no two fit a bin.
+func (e Examiner) overHalf() (count arith.Wide) {
+	for _, demand := range e.problem.Demands[:e.problem.FirstAtMost(e.problem.Capacity/2)] {
+		count = count.Add(arith.Widen(demand))
+	}
+	return count
+}
+
+func (e Examiner) hasLargeItems() bool {
+	return int64(e.problem.LargeKinds()) >= e.bins-coreBins && !arith.Widen(e.bins).Less(e.overHalf())
+}
+
 // LargeItems asks for a large item of its own weight in every bin but the core's.
 func (e Examiner) LargeItems() Check {
-	p := e.problem
-	distinct, needed := int64(p.LargeKinds()), max(0, e.bins-3)
-	var overHalf arith.Wide
+	p, overHalf := e.problem, e.overHalf()
+	distinct, needed := int64(p.LargeKinds()), max(0, e.bins-coreBins)
 	var repeated []trace.Entry
 	for kind, weight := range p.Weights[:distinct] {
-		if 2*weight > p.Capacity {
-			overHalf = overHalf.Add(arith.Widen(p.Demands[kind]))
-		}
 		if p.Demands[kind] > 1 {
 			repeated = append(repeated, trace.Entry{Weight: weight, Count: p.Demands[kind]})
 		}
 	}
-	tooMany := arith.Widen(e.bins).Less(overHalf)
-	c := Check{ID: "large-items", OK: distinct >= needed && !tooMany}
+	c := Check{ID: "large-items", OK: e.hasLargeItems()}
 	c.finds("There %s %s, and %s %s at least %d.",
 		prose.Verb(distinct, "is", "are"), prose.Count(distinct, "distinct large weight"),
 		prose.Count(e.bins, "bin"), prose.Verb(e.bins, "needs", "need"), needed)
-	if tooMany {
+	if arith.Widen(e.bins).Less(overHalf) {
 		c.finds("%d items are over half the capacity, and no two can share any of the %d bins.", overHalf.Big(), e.bins)
 	}
 	c.shows("An item is large from %s up, half the capacity; the heaviest here is %s.",
@@ -109,15 +116,21 @@ func (e Examiner) triplets(o triplet.Outcome, residual evidence.Residual, pieces
 	if len(pieces) > 0 {
 		aside = ", with " + e.List(pieces) + " set aside"
 	}
-	c.shows("Before any guess, %s had no rival. Guesses tried: %d.", prose.Count(len(o.Forced), "triplet"), o.Guesses)
+	if o.OnHypothesis {
+		c.shows("At this capacity, peeling assumes that a large item with one pair belongs with it.")
+		c.shows("Guesses tried: %d.", o.Guesses)
+	} else {
+		forced := prose.Count(len(o.Forced), "triplet")
+		c.shows("Before any guess, %s had no rival. Guesses tried: %d.", forced, o.Guesses)
+	}
+	if o.OutOfBudget {
+		c.shows("The search stopped at its budget, after %s.", prose.Count(o.Tests, "test"))
+	}
 	if o.Small {
 		c.finds("Peeling fixes %s%s, and leaves a small residual of %s.", prose.Count(o.Fixed, "triplet"), aside, left)
 		return c
 	}
-	c.finds("Peeling stalls after %d of %s%s; %s are left.", o.Fixed, prose.Count(e.bins-3, "triplet"), aside, left)
-	if o.OutOfBudget {
-		c.shows("The search stopped at its budget of %d subset-sum tests.", o.Tests)
-	}
+	c.finds("Peeling stalls after %d of %s%s; %s are left.", o.Fixed, prose.Count(e.bins-coreBins, "triplet"), aside, left)
 	c.Evidence = append(c.Evidence, e.nearestLarges(residual)...)
 	return c
 }
@@ -157,8 +170,15 @@ func (e Examiner) blocked(residual evidence.Residual, large int64) string {
 	return line + "."
 }
 
+// settles reports whether the residual packs perfectly, or misses by one bin with nothing assumed.
+func (e Examiner) settles(o triplet.Outcome) bool {
+	rules := e.problem.Rules
+	isProof := !o.OnHypothesis && len(o.Pieces) == 0 && rules.Objective(o.CoreNeeds) == rules.Objective(o.CoreBins)+1
+	return o.Small && o.CoreNeeds > 0 && (o.CoreNeeds == o.CoreBins || isProof)
+}
+
 func (e Examiner) core(o triplet.Outcome, residual evidence.Residual) Check {
-	c := Check{ID: "core"}
+	c := Check{ID: "core", OK: e.settles(o)}
 	c.shows("The residual: %s", strings.Join(e.Sizes(residual.Items), " "))
 	weighs := "The residual of " + prose.Count(residual.Count(), "item") + " weighs " + prose.Count(o.CoreBins, "bin")
 	needs, worse := "needs", int64(1)
@@ -169,14 +189,15 @@ func (e Examiner) core(o triplet.Outcome, residual evidence.Residual) Check {
 	case o.CoreNeeds == 0:
 		c.finds("%s, and is too hard for the short exact search.", weighs)
 	case o.CoreNeeds == o.CoreBins:
-		c.OK = true
 		c.finds("%s and fills them exactly.", weighs)
 		c.shows("That makes a perfect packing, so the optimum is %d.", e.bins)
+	case o.OnHypothesis:
+		c.finds("%s but %s %d, and it was reached on a hypothesis.", weighs, needs, o.CoreNeeds)
+		c.shows("That proves nothing: only triplets that were tested for rivals keep every perfect packing.")
 	case len(o.Pieces) > 0:
 		c.finds("%s but %s %d, and it was reached by a guess.", weighs, needs, o.CoreNeeds)
 		c.shows("A search that fails after a guess proves nothing: the guess may have been wrong.")
-	case o.CoreNeeds == o.CoreBins+worse:
-		c.OK = true
+	case c.OK:
 		c.finds("%s and %s %d, with no guess made.", weighs, needs, o.CoreNeeds)
 		c.shows("Forced triplets keep every perfect packing, so there is none, and the optimum is %d.", e.bins+worse)
 	default:

@@ -52,17 +52,20 @@ func Refusal(checks ...Check) error {
 // Classless is the class of an eligible instance that is neither AI nor ANI.
 const Classless = "none"
 
-// Classify runs the checks. The class is "AI", "ANI" or Classless or, if a check fails, empty.
-// Neither counts if ctx has ended.
-func Classify(ctx context.Context, in *instances.Instance) (checks []Check, class string) {
+// coreBins is what the core of an AI or ANI instance weighs.
+const coreBins = 3
+
+// Classify runs the checks. The class is "AI", "ANI" or Classless or, if a check fails, empty. undecided says
+// that the instance may be eligible all the same, since a limit stopped the search. Nothing counts if ctx has ended.
+func Classify(ctx context.Context, in *instances.Instance) (checks []Check, class string, undecided bool) {
 	p, _ := rules.Prepare(in)
 	e, outcome := New(in, p), peel(ctx, p)
 	if ctx.Err() != nil {
-		return nil, ""
+		return nil, "", false
 	}
 	checks = append([]Check{e.TotalWeight(), e.LargeItems()}, e.Search(outcome)...)
 	if Refusal(checks...) != nil {
-		return checks, ""
+		return checks, "", checks[0].OK && checks[1].OK && outcome.HitsLimit()
 	}
 	core, bins := &checks[len(checks)-1], prose.Count(outcome.CoreBins, "bin")
 	switch {
@@ -70,14 +73,14 @@ func Classify(ctx context.Context, in *instances.Instance) (checks []Check, clas
 		core.shows("No triplet was fixed, and the classes AI and ANI have at least one.")
 	case outcome.CoreNeeds == outcome.CoreBins:
 		core.shows("Triplets around a core that packs perfectly make it class AI.")
-		return checks, "AI"
+		return checks, "AI", false
 	case e.packsInFractions(ctx, outcome):
 		core.shows("Fractions of patterns would fill exactly %s with the residual, which makes it class ANI.", bins)
-		return checks, "ANI"
+		return checks, "ANI", false
 	default:
 		core.shows("Not even fractions of patterns fill exactly %s with the residual, so it is not class ANI.", bins)
 	}
-	return checks, Classless
+	return checks, Classless, false
 }
 
 // packsInFractions reports whether the residual's LP value, over proper patterns, is just its weight in bins.

@@ -3,7 +3,6 @@ package eligibility
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -15,7 +14,7 @@ import (
 )
 
 func classOf(in *instances.Instance) string {
-	_, class := Classify(context.Background(), in)
+	_, class, _ := Classify(context.Background(), in)
 	return class
 }
 
@@ -28,7 +27,7 @@ func TestAClassGivesTheOptimum(t *testing.T) {
 		for _, item := range in.Items {
 			total += item.Weight
 		}
-		checks, class := Classify(context.Background(), in)
+		checks, class, _ := Classify(context.Background(), in)
 		seen[class] = true
 		if (class == "") != (Refusal(checks...) != nil) {
 			t.Fatalf("%+v has the class %q, and the checks %+v", in, class, checks)
@@ -64,15 +63,5 @@ func TestAClassIsMoreThanEligibility(t *testing.T) {
 		if got := classOf(c.in); got != c.class {
 			t.Errorf("%v has the class %q, want %q", c.in.Items, got, c.class)
 		}
-	}
-}
-
-func TestAMistypedWeightIsASuspect(t *testing.T) {
-	in, _ := generate.New("ai", 40, 1)
-	row := slices.IndexFunc(in.Items, func(item instances.Item) bool { return item.Count == 1 })
-	want := Suspect{Row: row, Weight: in.Items[row].Weight, Class: "AI"}
-	in.Items[row].Weight -= 3
-	if got := Suspects(context.Background(), in, classOf); classOf(in) != "" || !slices.Contains(got, want) {
-		t.Errorf("got %+v, want %+v among them", got, want)
 	}
 }

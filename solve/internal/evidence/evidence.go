@@ -40,9 +40,20 @@ func (r Residual) firstAtMost(limit int64) int {
 }
 
 // Has reports whether an item of this weight is left.
-func (r Residual) Has(weight int64) bool {
-	at := r.firstAtMost(weight)
-	return at < len(r.Items) && r.Items[at].Weight == weight
+func (r Residual) Has(weight int64) bool { return r.Copies(weight) > 0 }
+
+// Copies returns how many items of this weight are left.
+func (r Residual) Copies(weight int64) int64 {
+	if at := r.firstAtMost(weight); at < len(r.Items) && r.Items[at].Weight == weight {
+		return r.Items[at].Count
+	}
+	return 0
+}
+
+// Below returns the items that are lighter than a weight.
+func (r Residual) Below(weight int64) Residual {
+	r.Items = r.Items[r.firstAtMost(weight-1):]
+	return r
 }
 
 // With returns a copy with the items added times over; −1 takes them out.

@@ -30,9 +30,11 @@ stop when the bounds meet | finish`,
 		Plan: "The triplet method looks for a perfect packing, with every bin exactly full. It takes a large item, " +
 			"half a bin or more, and asks what can complete it.",
 		Code: `D = total weight / capacity | start bound:l1 bound:weight
+if the capacity is huge:
+  only pairs count as rivals | branch:hypothesis
 search(residual):
   while a triplet has no rival:
-    fix it | fix:forced fix:after-guess fix:chosen
+    fix it | fix:forced fix:after-guess fix:one-pair fix:chosen
   if the residual is small:
     put the pieces back | branch
     pack it exactly | fix:core fix:rest note:core-too-big prune:core-too-big

@@ -15,6 +15,9 @@ const (
 const (
 	Forced          = "forced"            // A triplet with no rival.
 	AfterGuess      = "after-guess"       // A triplet with no rival once the guessed pieces are set aside.
+	Hypothesis      = "hypothesis"        // The assumption that a large item with one pair belongs with it.
+	OnePair         = "one-pair"          // A triplet fixed on that assumption.
+	NoSinglePair    = "no-single-pair"    // A stall under that assumption.
 	Core            = "core"              // A bin from the exact search of the residual.
 	Pieces          = "pieces"            // A guess of the pieces; the bound by the limit on pieces in a bin.
 	NoForcedTriplet = "no-forced-triplet" // A stall.

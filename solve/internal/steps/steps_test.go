@@ -43,6 +43,7 @@ var examples = []example{
 	stored(OutOfBudget{Spent: 2}, "prune out-of-budget value=2"),
 	stored(OutOfBudget{Spent: 2, InCore: true}, "prune out-of-budget count=1 value=2"),
 	stored(FewestPairs{Triplet: item, Pairs: 2}, "fix fewest-pairs choice items=1 count=1 value=2"),
+	stored(Hypothesis{Exceptions: 2}, "branch hypothesis choice count=2"),
 	stored(Imperfect{Bins: 3}, "prune imperfect count=3"),
 	stored(Column{LP: 0.5, Added: 2, Millionths: 3, Items: item, Type: 4},
 		"note column items=1 type=4 count=2 value=3 lp=0.5"),

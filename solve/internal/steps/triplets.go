@@ -57,3 +57,10 @@ type Imperfect struct{ Bins int64 }
 func (s *Imperfect) form() form {
 	return form{kind: trace.Prune, reason: new(reasons.Imperfect), count: &s.Bins}
 }
+
+// Hypothesis assumes that a large item with one pair left belongs with that pair, but for so many Exceptions.
+type Hypothesis struct{ Exceptions int64 }
+
+func (s *Hypothesis) form() form {
+	return form{kind: trace.Branch, reason: new(reasons.Hypothesis), choice: new(true), count: &s.Exceptions}
+}

@@ -9,6 +9,10 @@ import (
 // none can be fixed. Runs of candidates are taken on trust and checked in one
 // pass; a run grows while trust holds, and shrinks to one triplet when it fails.
 func (s *search) peel() {
+	if s.pairsOnly {
+		s.peelByPairs()
+		return
+	}
 	for length := firstRun; s.binsLeft() > coreBins && !s.spent(); {
 		start := len(s.fixed)
 		if length == 1 {
@@ -47,6 +51,24 @@ const (
 	firstRun  = 16
 	runGrowth = 4
 )
+
+// peelByPairs fixes each triplet whose large item has one pair left.
+func (s *search) peelByPairs() {
+	// The budget counts subset-sums, so the fixes here are converted. A stall counts as a few more.
+	const fixesPerTest, fixesPerStall = 32, 8
+	start := len(s.fixed)
+	for s.binsLeft() > coreBins && !s.worker.Stopped() {
+		t, ok := s.candidate()
+		if !ok {
+			break
+		}
+		s.fix(t)
+	}
+	s.uncounted += fixesPerStall + len(s.fixed) - start
+	s.tests += s.uncounted / fixesPerTest
+	s.uncounted %= fixesPerTest
+	s.traceFixes(start)
+}
 
 // candidate returns a triplet whose large item has one pair and no known rival.
 func (s *search) candidate() (triplet, bool) {
@@ -109,7 +131,9 @@ func (s *search) traceFixes(start int) {
 		return
 	}
 	reason := reasons.Forced
-	if len(s.aside) > 0 {
+	if s.pairsOnly {
+		reason = reasons.OnePair
+	} else if len(s.aside) > 0 {
 		reason = reasons.AfterGuess
 	}
 	run := s.fixed[start:]

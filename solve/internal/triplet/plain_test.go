@@ -124,7 +124,7 @@ func (s *plain) search() (extra int64, ok bool) {
 		s.move(1, fixed...)
 		s.bins += int64(len(fixed) / 3)
 	}()
-	if s.bins <= coreBins || s.items+len(s.aside) <= smallResidual {
+	if s.bins <= coreBins || s.items+len(s.aside) <= SmallResidual {
 		return s.core()
 	}
 	noOrphan := func(a int64) bool { return s.have[a] == 0 || len(s.pairs(a, 1)) > 0 }

@@ -77,7 +77,7 @@ func (r *residual) orderLarges() {
 func (r *residual) listPairs(stopped func() bool) bool {
 	p, weights := r.problem, r.problem.Weights
 	larges := p.LargeKinds()
-	small := newWeightSet(p, larges)
+	small := newKindTable(weights, larges)
 	r.firstTriplet = make([]int32, larges+1)
 	r.triplets = make([]triplet, 0, 8*larges)
 	// Remainders ascend with the kind, so the range of heavier parts only moves one way.
@@ -91,8 +91,8 @@ func (r *residual) listPairs(stopped func() bool) bool {
 			to--
 		}
 		for heavy := from; heavy < to; heavy++ {
-			if rest := remainder - weights[heavy]; small.has(rest) {
-				r.triplets = append(r.triplets, triplet{large, int32(heavy), small.kind(rest)})
+			if light := small.slots[small.slot(remainder-weights[heavy])]; light != 0 {
+				r.triplets = append(r.triplets, triplet{large, int32(heavy), light})
 			}
 		}
 		r.firstTriplet[large+1] = int32(len(r.triplets))
@@ -185,32 +185,31 @@ func (r *residual) shift(t triplet, change int64) {
 	r.count[t.light] += change
 }
 
-// weightSet finds the kind of a small weight: a bitmap with running counts,
-// which stays in the cache where a table of kinds would not.
-type weightSet struct {
-	words []uint64
-	// lighter counts the weights in the words before each one.
-	lighter  []int32
-	lastKind int32
+// kindTable finds the kind of a small weight. It is a hash table with linear probing, several times as fast as
+// a map. Kind 0, which is large, marks an empty slot.
+type kindTable struct {
+	weights []int64
+	slots   []int32
+	shift   int
 }
 
-func newWeightSet(p *pack.Problem, firstSmall int) weightSet {
-	size := p.Capacity/2/64 + 1
-	s := weightSet{words: make([]uint64, size), lighter: make([]int32, size), lastKind: int32(len(p.Weights) - 1)}
-	for _, weight := range p.Weights[firstSmall:] {
-		s.words[weight>>6] |= 1 << (weight & 63)
+func newKindTable(weights []int64, firstSmall int) kindTable {
+	// Most lookups fail, and in a sparse table they do so at the first slot.
+	const slotsPerWeight, mostBits = 32, 24
+	size := min(bits.Len(uint(slotsPerWeight*(1+len(weights)-firstSmall))), mostBits)
+	t := kindTable{weights: weights, slots: make([]int32, 1<<size), shift: 64 - size}
+	for kind := firstSmall; kind < len(weights); kind++ {
+		t.slots[t.slot(weights[kind])] = int32(kind)
 	}
-	for word := 1; word < len(s.words); word++ {
-		s.lighter[word] = s.lighter[word-1] + int32(bits.OnesCount64(s.words[word-1]))
+	return t
+}
+
+// slot returns the slot that holds a weight's kind, or else the empty one where it would go.
+func (t *kindTable) slot(weight int64) int {
+	const golden = 0x9e3779b97f4a7c15 // 2^64 divided by the golden ratio, for Fibonacci hashing.
+	slot := int(uint64(weight) * golden >> (t.shift & 63))
+	for t.slots[slot] != 0 && t.weights[t.slots[slot]] != weight {
+		slot = (slot + 1) & (len(t.slots) - 1)
 	}
-	return s
-}
-
-func (s *weightSet) has(weight int64) bool {
-	return s.words[weight>>6]>>(weight&63)&1 != 0
-}
-
-func (s *weightSet) kind(weight int64) int32 {
-	below := s.words[weight>>6] & (1<<(weight&63) - 1)
-	return s.lastKind - s.lighter[weight>>6] - int32(bits.OnesCount64(below))
+	return slot
 }

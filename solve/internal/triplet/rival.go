@@ -14,6 +14,8 @@ type rivalFinder struct {
 	sums subsetsum.Set
 	// known holds the latest completions of each large kind, as sorted kinds.
 	known [][][]int32
+	// pairsOnly takes no completion for a rival but another pair, which needs no table.
+	pairsOnly bool
 	// tests counts the subset-sums run.
 	tests int
 
@@ -58,11 +60,11 @@ func (f *rivalFinder) rival(large int32) []int32 {
 	}
 	if at := f.nextPair(large, 0); at >= 0 {
 		rival = []int32{f.triplets[at].heavy, f.triplets[at].light}
-	} else {
+	} else if !f.pairsOnly {
 		rival = f.search(f.remainder(large))
 	}
-	if rival == nil {
-		return nil
+	if rival == nil || f.pairsOnly {
+		return rival
 	}
 	if len(f.known[large]) == rememberedRivals {
 		f.known[large] = f.known[large][1:]

@@ -1,5 +1,6 @@
 // Package triplet solves the AI and ANI classes by undoing their construction:
 // peel forced triplets, guess the pieces at a stall, and solve the core exactly.
+// At a large capacity it peels on a hypothesis, with no subset-sum tables.
 // docs/triplets.md has the method and its proof.
 package triplet
 
@@ -18,8 +19,10 @@ import (
 const (
 	coreBins   = 3
 	mostPieces = 2
-	// smallResidual is the most items searched outright when more than coreBins are left.
-	smallResidual = 24
+	// SmallResidual is the most items searched outright when more than coreBins are left.
+	SmallResidual = 24
+	// cheapCapacity is the largest at which the search can afford a subset-sum for each rival.
+	cheapCapacity = 1 << 20
 )
 
 // Outcome is how far the method got.
@@ -38,9 +41,21 @@ type Outcome struct {
 	// CoreBins is the residual's weight in bins, with the pieces. CoreNeeds is
 	// the bins that it needs or, in skiving, can fill. It is 0 when the exact search gave up.
 	CoreBins, CoreNeeds int64
-	OutOfBudget         bool
-	Guesses, Tests      int
+	// OnHypothesis says that the triplets which lead to this residual were not tested for rivals.
+	OnHypothesis bool
+	// OutOfBudget says that the search stopped with alternatives still to try. NoTables says that the
+	// capacity rules out every test for rivals, and so every proof that no packing is perfect.
+	OutOfBudget, NoTables bool
+	Guesses, Tests        int
 }
+
+// HitsLimit reports whether a search that settled nothing might have, with more time or memory.
+func (o Outcome) HitsLimit() bool {
+	isCoreOpen := o.Small && (o.CoreNeeds == 0 || o.NoTables && o.OnHypothesis)
+	return o.OutOfBudget || isCoreOpen || o.Refusal != "" && o.Refusal != overCapacity
+}
+
+const overCapacity = "an item is over the capacity, so no packing is perfect"
 
 type search struct {
 	rivalFinder
@@ -58,8 +73,10 @@ type search struct {
 	// doubted says that this pass would have left one more item to the core, had it been allowed.
 	doubted    bool
 	testBudget int
-	fewest     int64
-	outcome    Outcome
+	// uncounted is the fixes by pairs that have not yet made up a whole test.
+	uncounted int
+	fewest    int64
+	outcome   Outcome
 }
 
 // Solve runs the method, offering the worker what it finds and proves. If the total
@@ -68,6 +85,14 @@ type search struct {
 func Solve(worker *scoreboard.Worker, pieces ...pack.Entry) Outcome {
 	s := newSearch(worker)
 	s.run(pieces...)
+	return s.outcome
+}
+
+// SolveWithin is Solve with a budget of so many tests, for a quick look at many instances.
+func SolveWithin(worker *scoreboard.Worker, tests int) Outcome {
+	s := newSearch(worker)
+	s.testBudget = min(tests, s.testBudget)
+	s.run()
 	return s.outcome
 }
 
@@ -84,8 +109,6 @@ func newSearch(worker *scoreboard.Worker) *search {
 // prepare builds the tables that peeling needs, and says why if it cannot.
 func (s *search) prepare() (refusal string) {
 	switch {
-	case s.problem.Capacity/2 > subsetsum.MaxSum:
-		return "the capacity is too large for its subset-sum tables"
 	case s.items > 1<<22:
 		return "there are too many items to fix one triplet at a time"
 	case !s.listPairs(s.worker.Stopped):
@@ -98,7 +121,7 @@ func (s *search) prepare() (refusal string) {
 
 func (s *search) run(pieces ...pack.Entry) {
 	if s.worker.Problem.Weights[0] > s.worker.Problem.Capacity {
-		s.outcome.Refusal = "an item is over the capacity, so no packing is perfect"
+		s.outcome.Refusal = overCapacity
 		return
 	}
 	for _, piece := range pieces {
@@ -107,33 +130,75 @@ func (s *search) run(pieces ...pack.Entry) {
 		s.aside = append(s.aside, slices.Repeat([]int32{int32(piece.Kind)}, int(piece.Count))...)
 	}
 	if s.binsLeft() > coreBins {
-		refusal := s.prepare()
-		if refusal == "" {
-			s.peel()
-		} else if !s.isSmall() {
+		if refusal := s.prepare(); refusal != "" && !s.isSmall() {
 			s.outcome.Refusal = refusal
 			return
 		}
 	}
-	s.outcome.Forced = s.packing()
-	// Leaving an item to the core is the last resort, so each pass allows one more.
-	for leaves := 0; leaves <= coreBins && !s.settle(leaves); leaves++ {
-		if !s.doubted || s.spent() {
-			break
-		}
-		s.doubted = false
-	}
+	isOver := s.peelAndSearch()
 	s.outcome.Tests = s.tests
-	s.outcome.OutOfBudget = s.spent() && !s.outcome.Small
+	s.outcome.OutOfBudget = !isOver && s.spent()
 	if s.outcome.OutOfBudget && !s.worker.Stopped() {
 		scoreboard.Tell(s.worker.Trace, steps.OutOfBudget{Spent: int64(s.tests)})
 	}
 }
 
+// peelAndSearch reports whether the search came to an end, with a packing or a proof.
+func (s *search) peelAndSearch() bool {
+	canPeel, firstPass := s.larges != nil, 0
+	isWide := canPeel && s.problem.Capacity > cheapCapacity && !s.isSmall()
+	if isWide {
+		// At such a capacity coincidences are rare, so this pass nearly always solves class AI.
+		if s.tryHypothesis(0) {
+			return true
+		}
+		firstPass = 1
+	}
+	s.outcome.NoTables = s.problem.Capacity/2 > subsetsum.MaxSum
+	if canPeel && !s.outcome.NoTables {
+		s.peel()
+	}
+	s.outcome.Forced = s.packing()
+	pass := s.settle
+	if isWide && !s.isSmall() {
+		pass = s.tryHypothesis
+	} else if isWide {
+		s.outcome.CoreNeeds, firstPass = 0, 0 // What the hypothesis found gives way to the forced triplets.
+	}
+	// Leaving an item to the core is the last resort, so each pass allows one more.
+	for leaves := firstPass; leaves <= coreBins; leaves++ {
+		if leaves > 0 && (!s.doubted || s.spent()) {
+			break
+		}
+		s.doubted = false
+		if pass(leaves) {
+			return true
+		}
+	}
+	return false
+}
+
+// tryHypothesis searches with pairs as the only rivals, and with so many large items left to the core.
+func (s *search) tryHypothesis(leaves int) bool {
+	depth := s.worker.Trace.Depth()
+	scoreboard.Tell(s.worker.Trace, steps.Hypothesis{Exceptions: int64(leaves)})
+	s.pairsOnly = true
+	clear(s.known)
+	if s.descend(leaves) {
+		return true
+	}
+	s.pairsOnly = false
+	s.backtrack(depth)
+	return false
+}
+
+// assumes reports whether some triplet or piece rests on a guess or a hypothesis.
+func (s *search) assumes() bool { return s.pairsOnly || len(s.aside) > 0 }
+
 func (s *search) binsLeft() int64 { return s.bins - int64(len(s.fixed)) }
 
 func (s *search) isSmall() bool {
-	return s.binsLeft() <= coreBins || s.items+int64(len(s.aside)) <= smallResidual
+	return s.binsLeft() <= coreBins || s.items+int64(len(s.aside)) <= SmallResidual
 }
 
 func (s *search) spent() bool { return s.tests >= s.testBudget || s.worker.Stopped() }
@@ -152,7 +217,11 @@ func (s *search) settle(leaves int) bool {
 		return false
 	}
 	if len(s.aside) < mostPieces {
-		s.worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reasons.NoForcedTriplet})
+		stall := reasons.NoForcedTriplet
+		if s.pairsOnly {
+			stall = reasons.NoSinglePair
+		}
+		s.worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: stall})
 		for g := range s.guesses {
 			if s.tryGuess(g, leaves) {
 				return true
@@ -171,20 +240,29 @@ func (s *search) backtrack(depth int32) { s.worker.Trace.Retreat(depth, !s.spent
 func (s *search) tryGuess(g guess, leaves int) bool {
 	s.outcome.Guesses++
 	depth, before := s.worker.Trace.Depth(), len(s.aside)
-	for _, kind := range g.kinds() {
-		s.take(kind)
-		s.aside = append(s.aside, kind)
-	}
+	s.setAside(g.kinds())
 	s.traceItems(trace.Event{Kind: trace.Guess, Reason: reasons.Pieces, Choice: true}, g.kinds()...)
 	if s.descend(leaves) {
 		return true
 	}
-	for _, kind := range s.aside[before:] {
-		s.put(kind)
-	}
-	s.aside = s.aside[:before]
+	s.putBack(before)
 	s.backtrack(depth)
 	return false
+}
+
+func (s *search) setAside(kinds []int32) {
+	for _, kind := range kinds {
+		s.take(kind)
+	}
+	s.aside = append(s.aside, kinds...)
+}
+
+// putBack returns the newest pieces to the residual, until keep are left aside.
+func (s *search) putBack(keep int) {
+	for _, kind := range s.aside[keep:] {
+		s.put(kind)
+	}
+	s.aside = s.aside[:keep]
 }
 
 // descend peels under a guess and settles what is left. On failure it restores
@@ -239,7 +317,7 @@ func (s *search) noteProgress() {
 
 func (s *search) record() {
 	o := &s.outcome
-	o.Fixed, o.Small, o.CoreBins = len(s.fixed), s.isSmall(), s.binsLeft()
+	o.Fixed, o.Small, o.CoreBins, o.OnHypothesis = len(s.fixed), s.isSmall(), s.binsLeft(), s.pairsOnly
 	o.Residual = append(o.Residual[:0], s.count...)
 	o.Pieces = o.Pieces[:0]
 	for _, kind := range s.aside {
@@ -248,7 +326,7 @@ func (s *search) record() {
 }
 
 // solveCore puts the pieces back and searches the residual exactly. A failure
-// ends the search only when no guess was made, for only then is it a proof.
+// ends the search only when nothing is assumed, for only then is it a proof.
 func (s *search) solveCore() bool {
 	if !s.whole {
 		return true
@@ -269,14 +347,14 @@ func (s *search) solveCore() bool {
 	needs := core.Bins()
 	if !decided {
 		scoreboard.Tell(s.worker.Trace, steps.OutOfBudget{Spent: coreNodes, InCore: true})
-		return len(s.aside) == 0
+		return !s.assumes()
 	}
 	if perfect || s.outcome.CoreNeeds == 0 {
 		s.record()
 		s.outcome.CoreNeeds = needs
 	}
 	switch {
-	case !perfect && len(s.aside) > 0:
+	case !perfect && s.assumes():
 		scoreboard.Tell(s.worker.Trace, steps.CoreTooBig{Weighs: s.binsLeft(), Needs: needs})
 		return false
 	case !perfect:

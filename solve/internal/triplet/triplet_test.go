@@ -224,3 +224,38 @@ func BenchmarkRealSets(b *testing.B) {
 		}
 	}
 }
+
+// solveByHypotheses returns whether the search without rivals finds a perfect packing, and the tests that it took.
+func solveByHypotheses(p *pack.Problem) (solved bool, tests int) {
+	worker, release := scoreboard.New(context.Background(), p, nil, nil)
+	defer release()
+	s := newSearch(worker)
+	s.prepare()
+	for leaves := 0; leaves <= coreBins && !solved && !s.spent(); leaves++ {
+		solved = s.tryHypothesis(leaves)
+	}
+	return solved && worker.Upper() == s.bins, s.tests
+}
+
+func TestHypothesesAloneSolveClassAI(t *testing.T) {
+	brute.Check(t, 60, func(t *rapid.T) {
+		in, _ := generate.New("ai", rapid.IntRange(25, 100).Draw(t, "items"), rapid.Uint64().Draw(t, "seed"))
+		p, _ := pack.From(in)
+		if solved, tests := solveByHypotheses(p); !solved {
+			t.Fatalf("unsolved after %d tests", tests)
+		}
+	})
+}
+
+func TestHypothesesAloneSolveTheRealSets(t *testing.T) {
+	most := 0
+	for _, c := range brute.Shared(t, 1, "bpplib/ai", "generated/ai-wide") {
+		p, _ := pack.From(c.Instance)
+		solved, tests := solveByHypotheses(p)
+		if !solved {
+			t.Errorf("%s is unsolved after %d tests", c.Name, tests)
+		}
+		most = max(most, tests)
+	}
+	t.Logf("at most %d tests", most)
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/binstep/binstep/ui/internal/dialog/compare"
 	"github.com/binstep/binstep/ui/internal/dialog/inspect"
 	"github.com/binstep/binstep/ui/internal/dialog/overview"
 	"github.com/binstep/binstep/ui/internal/dialog/prompt"
@@ -28,7 +29,7 @@ func (k Keys) Debugging() []view.Action {
 		k.Opens("i", "statistics of the selected subtree", inspect.Subtree).When(hasSteps),
 		k.Opens("v", "overview of the whole tree", overview.Show).When(hasSteps),
 		k.Opens("d", "compare with the selection or a bookmark", inspect.Nodes).When(hasSteps),
-		k.Opens("D", "compare with another run", inspect.Runs).When(hasSteps),
+		k.Opens("D", "two methods side by side", compare.Choose),
 	}
 }
 
@@ -60,7 +61,7 @@ func (k Keys) runToBreakpoint(direction int) {
 		k.Tell(viz.Warn, "Press b to set a breakpoint first.")
 		return
 	}
-	k.jumpOr(k.Doc.Run.Scan(direction, k.Doc.BreaksAt), "No "+laterOrEarlier(direction)+" step meets a breakpoint.")
+	k.jumpOr(k.Doc.NextBreak(direction), "No "+laterOrEarlier(direction)+" step meets a breakpoint.")
 }
 
 func (k Keys) toggleBookmark() {

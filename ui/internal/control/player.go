@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
 )
 
@@ -54,13 +55,12 @@ func (p *Player) Advance(doc *document.Document, tick Tick) {
 		return
 	}
 	r := doc.Run
-	step := r.Cursor() + 1
-	goal := min(r.Cursor()+max(1, p.Speed()/ticksPerSecond), r.Last())
-	for step < goal && !doc.BreaksAt(step) {
-		step++
+	step, stop := r.Cursor()+max(1, p.Speed()/ticksPerSecond), doc.NextBreak(1)
+	if stop != trace.None {
+		step = min(step, stop)
 	}
 	r.Seek(step)
-	if r.AtEnd() && r.Finished || r.Cursor() == step && doc.BreaksAt(step) {
+	if r.AtEnd() && r.Finished || step == stop {
 		doc.Playing = false
 		return
 	}

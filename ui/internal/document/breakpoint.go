@@ -3,6 +3,7 @@ package document
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -31,6 +32,49 @@ func (d *Document) BreaksAt(step int) bool {
 		}
 	}
 	return false
+}
+
+// NextBreak returns the nearest step in a direction that meets a breakpoint, or None.
+func (d *Document) NextBreak(direction int) int {
+	r, found := d.Run, trace.None
+	for i := range d.Breakpoints {
+		b := &d.Breakpoints[i]
+		for _, steps := range b.candidates(r) {
+			isNearer := func(step int) bool { return step != trace.None && (found == trace.None || (found-step)*direction > 0) }
+			for step := nearest(steps, r.Cursor(), direction); isNearer(step); step = nearest(steps, step, direction) {
+				if b.matches(r, step) {
+					found = step
+				}
+			}
+		}
+	}
+	return found
+}
+
+// candidates returns sorted lists, which hold among them all the steps that meet the breakpoint.
+func (b *Breakpoint) candidates(r *Run) (lists [][]int32) {
+	switch {
+	case b.weight != 0:
+		return [][]int32{r.index.weights[b.weight]}
+	case b.depth != 0:
+		return r.index.depths[min(int(b.depth)-1, len(r.index.depths)):min(int(b.depth), len(r.index.depths))]
+	}
+	for topic, steps := range r.index.topics {
+		if b.phrase != "" && b.mayName(r.Log, *steps) || b.choice && topic.choice || b.kind == topic.kind {
+			lists = append(lists, *steps)
+		}
+	}
+	return lists
+}
+
+// mayName reports whether a topic's steps have the words of the phrase. Numbers, and the words that
+// join them into lists, differ from step to step.
+func (b *Breakpoint) mayName(log *trace.Log, steps []int32) bool {
+	names := namesOf(log, int(steps[0])) + phraseOf("and more of")
+	isMissing := func(word string) bool {
+		return !unicode.IsDigit(rune(word[0])) && !strings.Contains(names, " "+word+" ")
+	}
+	return !slices.ContainsFunc(strings.Fields(b.phrase), isMissing)
 }
 
 func (b *Breakpoint) matches(r *Run, step int) bool {
@@ -105,8 +149,8 @@ func (d *Document) ParseBreakpoint(text string) (Breakpoint, error) {
 		return Breakpoint{Text: "weight " + d.Instance.Size(weight).String(), weight: weight}, err
 	}
 	b := Breakpoint{Text: strings.Join(words, " "), phrase: phraseOf(text)}
-	for step := 0; step < d.Run.Log.Len() && b.phrase != " "; step++ {
-		if b.matches(d.Run, step) {
+	for _, steps := range b.candidates(d.Run) {
+		if b.phrase != " " && slices.ContainsFunc(steps, func(step int32) bool { return b.matches(d.Run, int(step)) }) {
 			return b, nil
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"sync"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -30,10 +29,9 @@ type Document struct {
 	// History holds the instance as it was before each edit.
 	History []Revision
 
-	// Report and ReportErr are both nil until the checks end.
+	// Report and ReportErr are both nil until the checks end. The report gets its diagnosis later.
 	Report    *solve.Report
 	ReportErr error
-	Suspects  []solve.Suspect
 
 	// Proof and ProofErr are both nil until a proof is given, or one that is asked for is ready.
 	Proof      *narrate.Proof
@@ -50,9 +48,10 @@ type Document struct {
 	// Found is the selection that all screens share: a weight, or 0.
 	Found       int64
 	Breakpoints []Breakpoint
-	// ShowsAhead says that the tree goes on past the cursor. Magnified is the residual's level.
-	ShowsAhead bool
-	Magnified  int
+	// ShowsAhead says that the tree goes on past the cursor, and FoldsFailures that its failed choices are folded.
+	ShowsAhead, FoldsFailures bool
+	// Magnified is the residual's level.
+	Magnified int
 
 	ctx     context.Context
 	stop    context.CancelFunc
@@ -81,7 +80,6 @@ func Replay(file *trace.File) *Document {
 	d := newDocument(file.Name, file.Log.Instance())
 	r := NewRun(viz.Clean(file.Method), file.Log)
 	r.Truncated = file.Truncated
-	r.Thinned = r.Scan(1, func(step int) bool { return r.Log.At(step).Reason == trace.Thinned }) != trace.None
 	r.Seek(0)
 	d.Add(r)
 	d.Pinned = true
@@ -99,7 +97,7 @@ func newDocument(name string, in *instances.Instance) *Document {
 	d := &Document{Name: viz.Clean(name), Instance: in, Summary: viz.PictureOf(in).Summary()}
 	d.ctx, d.stop = context.WithCancel(context.Background())
 	d.Background(func(ctx context.Context) func() {
-		report, err := solve.Explain(ctx, in)
+		report, err := solve.Classify(ctx, in)
 		return func() { d.takeVerdict(report, err) }
 	})
 	return d
@@ -111,17 +109,18 @@ func (d *Document) takeVerdict(report *solve.Report, err error) {
 	if !d.Ineligible() {
 		return
 	}
-	d.Within(Patience, func(ctx context.Context) func() {
-		suspects := solve.Suspects(ctx, d.Instance)
-		return func() { d.Suspects = suspects }
+	d.Background(func(ctx context.Context) func() {
+		diagnosed, err := solve.Diagnose(ctx, d.Instance, *report)
+		return func() { d.Report, d.ReportErr = cmp.Or(diagnosed, report), err }
 	})
 	if d.Pinned {
 		return
 	}
 	auto := d.Start("auto")
 	// Where a check fails before peeling, the triplet method has no steps to show.
-	if checks := report.Checks; len(checks) < 2 || !checks[0].OK || !checks[1].OK {
+	if checks := report.Checks; len(checks) < 2 || !checks[0].OK || !checks[1].OK || d.IsExample() {
 		d.Run = auto
+		d.Runs[0].Cancel()
 		d.Runs = d.Runs[1:]
 	}
 }
@@ -227,19 +226,10 @@ func (d *Document) ParseWeight(text string) (int64, error) {
 	return 0, fmt.Errorf("no item weighs %s", number)
 }
 
-// Suspicion names the first few suspects, or is empty.
-func (d *Document) Suspicion() string {
-	var changes []string
-	for _, s := range d.Suspects[:min(len(d.Suspects), 3)] {
-		from, to := d.Instance.Size(d.Instance.Items[s.Row].Weight), d.Instance.Size(s.Weight)
-		change := fmt.Sprintf("%s → %s", from, to)
-		if s.Class != "none" {
-			change += " (class " + s.Class + ")"
-		}
-		changes = append(changes, change)
+// Repair returns the edit that makes the instance eligible, or nil while none is known.
+func (d *Document) Repair() *solve.Repair {
+	if d.Report == nil {
+		return nil
 	}
-	if changes == nil {
-		return ""
-	}
-	return "One changed weight would make it eligible: " + strings.Join(changes, ", or ") + "."
+	return d.Report.Repair
 }

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"math"
 	"slices"
 
 	"github.com/binstep/binstep/solve/trace"
@@ -9,20 +10,58 @@ import (
 // index lists the steps that keys jump to, so that no jump has to scan a long log.
 type index struct {
 	// length counts the steps that have been looked at.
-	length  int
-	turns   []int32
-	weights map[int64][]int32
+	length int
+	turns  []int32
+	// decisions has every decision, and depths those of each depth.
+	decisions []int32
+	depths    [][]int32
+	weights   map[int64][]int32
+	thinned   bool
+	// topics groups the steps whose labels have the same words.
+	topics map[topic]*[]int32
+}
+
+// topic has all that the words of a step's label depend on. A few labels have other words for a number
+// that is 0 or has no limit, or for a sample of another shape.
+type topic struct {
+	kind                                        trace.Kind
+	reason                                      string
+	choice, hasCount, hasValue, isHuge, hasType bool
+	sampleParts                                 int64
+}
+
+func topicOf(e *trace.Event) topic {
+	t := topic{e.Kind, e.Reason, e.Choice, e.Count > 0, e.Value > 0, e.Value >= math.MaxInt64-1, e.Type > 0, 0}
+	for i := 0; e.Kind == trace.Note && i < len(e.Packing); i++ {
+		if part := e.Packing[i]; len(part.Items) > 0 {
+			t.sampleParts |= 1 << (part.Type & 15)
+		}
+	}
+	return t
 }
 
 func (x *index) catchUp(log *trace.Log) {
 	if x.weights == nil {
-		x.weights = map[int64][]int32{}
+		x.weights, x.topics = map[int64][]int32{}, map[topic]*[]int32{}
 	}
 	for ; x.length < log.Len(); x.length++ {
 		step, event := int32(x.length), log.At(x.length)
 		if IsTurn(log, x.length) {
 			x.turns = append(x.turns, step)
 		}
+		if event.Kind.IsDecision() {
+			x.decisions = append(x.decisions, step)
+			for len(x.depths) <= int(event.Depth) {
+				x.depths = append(x.depths, nil)
+			}
+			x.depths[event.Depth] = append(x.depths[event.Depth], step)
+		}
+		x.thinned = x.thinned || event.Reason == trace.Thinned
+		key := topicOf(event)
+		if x.topics[key] == nil {
+			x.topics[key] = new([]int32)
+		}
+		*x.topics[key] = append(*x.topics[key], step)
 		for _, item := range event.Items {
 			x.weights[item.Weight] = append(x.weights[item.Weight], step)
 		}
@@ -47,6 +86,9 @@ func nearest(steps []int32, from, direction int) int {
 
 // NextTurn returns the nearest choice or backtrack in a direction, or None.
 func (r *Run) NextTurn(direction int) int { return nearest(r.index.turns, r.Cursor(), direction) }
+
+// Decisions returns the steps of all the decisions, in order. The caller must not change them.
+func (r *Run) Decisions() []int32 { return r.index.decisions }
 
 // NextWith returns the nearest step in a direction that has a weight, wrapping round; or None.
 func (r *Run) NextWith(weight int64, direction int) int {

@@ -23,6 +23,7 @@ type Run struct {
 	Log    *trace.Log
 	// State stands at the cursor.
 	State *trace.State
+	Stats viz.Stats
 
 	Finished, Thinned, Cancelled bool
 	// Truncated marks a replay whose file ends early.
@@ -54,11 +55,17 @@ type Facts struct {
 // NewRun returns a run that no solver feeds.
 func NewRun(method string, log *trace.Log) *Run {
 	r := &Run{
-		Method: method, Log: log, State: trace.NewState(log), Finished: true,
+		Method: method, Log: log, State: trace.NewState(log), Stats: viz.Stats{Log: log}, Finished: true,
 		Folds: map[int]bool{}, Bookmarks: map[int]bool{},
 	}
-	r.index.catchUp(log)
+	r.catchUp()
 	return r
+}
+
+func (r *Run) catchUp() {
+	r.index.catchUp(r.Log)
+	r.Stats.CatchUp()
+	r.Thinned = r.index.thinned
 }
 
 // Absorb appends events to the log.
@@ -68,9 +75,8 @@ func (r *Run) Absorb(events ...trace.Event) {
 	}
 	for _, event := range events {
 		r.Log.Append(event)
-		r.Thinned = r.Thinned || event.Reason == trace.Thinned
 	}
-	r.index.catchUp(r.Log)
+	r.catchUp()
 	switch {
 	case r.following:
 		r.Follow()
@@ -166,16 +172,6 @@ func (r *Run) About(weight int64) string {
 // AtCoreProof reports whether the cursor's figure sums up a proof by cases.
 func (r *Run) AtCoreProof() bool {
 	return !r.Log.At(r.Cursor()).Kind.IsDecision() && r.Facts().Figure.Cases
-}
-
-// Scan returns the nearest step in a direction that matches, the cursor left out; or None.
-func (r *Run) Scan(direction int, matches func(step int) bool) int {
-	for step := r.Cursor() + direction; step >= 0 && step < r.Log.Len(); step += direction {
-		if matches(step) {
-			return step
-		}
-	}
-	return trace.None
 }
 
 // NextBookmark returns the next bookmark but the cursor's own, wrapping round; or None.

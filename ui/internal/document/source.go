@@ -10,6 +10,8 @@ import (
 type Source struct {
 	// Method is stepped through in each of its instances, if it is set.
 	Name, Method string
+	// Typed says that it was typed or piped in, and has no file.
+	Typed bool
 	// Groups are the materials of a cut list that has any.
 	Groups []*instances.Instance
 	// Reading says how the file was read, and Warnings what was in doubt.
@@ -21,6 +23,17 @@ func (s *Source) Open(in *instances.Instance) *Document {
 	d := Open(s.Name, in, s.Method)
 	d.source, d.group = s, max(0, slices.Index(s.Groups, in))
 	return d
+}
+
+// IsExample reports whether the instance was typed in, and is small enough for a blackboard. Its user wants to
+// see it solved, whatever its class.
+func (d *Document) IsExample() bool {
+	const mostItems = 60
+	var items int64
+	for _, item := range d.Instance.Items {
+		items += min(item.Count, mostItems+1)
+	}
+	return d.source != nil && d.source.Typed && items <= mostItems
 }
 
 // Group returns the instance's place among the groups of its file, and their number, which may be 0.

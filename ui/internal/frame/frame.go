@@ -99,6 +99,8 @@ func (f Frame) header() viz.Line {
 		verdict = append(viz.Text(viz.Dim, badge+" · "), prose.Eligibility(f.Doc.Report)...)
 	case badge != "":
 		verdict = viz.Text(viz.Dim, badge) // Nobody expects these to be eligible.
+	case f.Doc.Ineligible() && f.Doc.IsExample():
+		verdict = nil
 	case f.Doc.Report != nil:
 		verdict = prose.Eligibility(f.Doc.Report)
 	case f.Doc.ReportErr != nil:

@@ -97,7 +97,7 @@ func (s *script) askPiece(r run, title string) {
 // effort sets a run's statistics over the depth of each of its steps.
 func effort(r run) Picture {
 	return func(_ viz.Target, cells, rows int) viz.Drawing {
-		drawn := prose.Column(r.file.Method, viz.Tree{Log: r.Log}.Stats(0, r.end())[:2])
+		drawn := prose.Column(r.file.Method, (&viz.Stats{Log: r.Log}).Of(0, r.end())[:2])
 		depths := viz.Overview{Log: r.Log, Cursor: trace.None}.Draw(cells, max(4, rows-len(drawn)+1))
 		return viz.Drawing{Lines: append(drawn, depths[:len(depths)-1]...)}
 	}

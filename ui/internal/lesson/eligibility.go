@@ -78,11 +78,9 @@ func eligibilityLesson() []Page {
 	s.pageAt(r, putBack+1, "The check core", r.tree(putBack+1))
 	s.say("Peeling reaches the core of this instance, and the core needs one bin too many. Yet that proves nothing.")
 	s.ask("Pick the step that is to blame.")
-	stall := r.Fork(putBack) - 1
-	s.offerStep(r, stall, wrong(r.step(stall), "A stall decides nothing, so it cannot be wrong."))
 	s.offerStep(r, r.Fork(putBack), right(evidence(g), "It may have been wrong, and all that follows rests on it."))
 	s.offerStep(r, putBack-1, wrong(r.step(putBack-1), "Those are forced, given what came before them."))
-	s.offerStep(r, putBack, wrong(r.step(putBack), "That only returns items to the residual."))
+	s.offerStep(r, putBack+1, wrong(r.step(putBack+1), "That search was exhaustive, for the items that it was given."))
 
 	r = watch(sample("demo-triplets"), "auto")
 	s.pageAt(r, r.end(), "Ineligible is not unsolvable", r.wall(r.end()))

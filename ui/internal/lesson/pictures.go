@@ -73,12 +73,11 @@ func (r run) gap(item int64, ways ...narrate.Way) Picture { return r.figure(gapO
 // tree pictures the tree as far as a step.
 func (r run) tree(step int) Picture {
 	return func(selected viz.Target, cells, rows int) viz.Drawing {
-		tree := viz.Branching{Tree: viz.Tree{Log: r.Log, Cursor: step, HidesAhead: true}, State: r.state(step)}
-		tree.Selected = step
-		if selected.Step > 0 {
-			tree.Selected = selected.Step
+		tree := viz.Tree{Log: r.Log, Cursor: step, HidesAhead: true}
+		if selected.Step <= 0 {
+			selected.Step = step
 		}
-		return tree.Draw(min(cells, 100), rows)
+		return tree.Drawn(selected.Step, min(cells, 100), rows)
 	}
 }
 

@@ -76,10 +76,10 @@ func (s *script) offerItem(weight int64, answer Answer) {
 	s.offer(fmt.Sprint(weight), answer)
 }
 
-// offerStep adds an answer that is a node of the page's tree.
+// offerStep adds an answer that is a node of the page's tree, or the last step of one of its edges.
 func (s *script) offerStep(r run, step int, answer Answer) {
 	node := viz.Tree{Log: r.Log, Cursor: s.last().Step, HidesAhead: true}.RowAt(step)
-	answer.Target.Step = node.First
+	answer.Target.Step = step
 	s.offer(narrate.Label(r.Log, node.First, node.Last), answer)
 }
 

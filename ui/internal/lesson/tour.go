@@ -18,18 +18,25 @@ type Stop struct {
 func Tour() (*trace.Log, []Stop) {
 	r := watch(sample("demo-ai"), "triplet")
 	forced, backtrack := r.steps(trace.Fix, trace.Forced), r.steps(trace.Backtrack, "")[0]
+	stall := r.steps(trace.Note, "")[0]
 	large := r.At(forced[0]).Items[0].Weight
 	picked := r.At(backtrack + 2).Items[0].Weight
 	return r.Log, []Stop{
 		{"what is left", "Items must go into as few bins as possible. This pane has those not yet packed, heaviest " +
-			"first. The shade over a large one is the gap that it leaves in a bin.", 1, pane.Residual, 0},
+			"first. A large item takes half a bin or more, and the shade over it is the gap that it leaves.",
+			1, pane.Residual, 0},
+		{"pairs", "Under each large item stands its number of pairs: the ways in which two other items fill its " +
+			"gap exactly. A large item with one of its pairs is a triplet, which is a full bin.", 1, pane.Residual, 0},
 		{"this step", fmt.Sprintf("The gap that %d leaves, magnified. Two items fill it, and no sum of the others "+
 			"does. So if any packing fills every bin, some such packing has this triplet: it is forced.", large),
 			forced[0], pane.Step, 0},
-		{"the bins", "Each bin that is settled goes up on this wall, to scale. The outlines are the bins that " +
-			"the items' weight still calls for.", backtrack - 1, pane.Wall, 0},
-		{"the search", "Where nothing is forced, the search guesses. The tree grows as you step: the path in force " +
-			"is heavy, a failed guess stands to its left, and a ring is one not yet tried.",
+		{"peeling", "Taking out forced triplets, one after another, is called peeling. Each goes into a bin here, " +
+			"to scale. The outlines are the bins that the items' weight still calls for.", forced[1], pane.Wall, 0},
+		{"class AI", "This instance is of class AI, short for augmented IRUP: triplets added around a small, hard " +
+			"part, called the core. One core item was cut into two pieces, and those make peeling stall.",
+			stall, pane.Step, 0},
+		{"the search", "At a stall, the search guesses which item is a piece. Each ? is a guess, each ✗ a dead end, " +
+			"and ○ a guess not yet tried. Siblings stand side by side, and the path in force is heavy.",
 			backtrack + 2, pane.Tree, 0},
 		{"one selection", fmt.Sprintf("Click an item, or press tab and ↑↓, and it lights up everywhere, like %d here. "+
 			"Z gives a pane the whole window.", picked), backtrack + 2, -1, picked},

@@ -40,35 +40,14 @@ func TreeOf(doc *document.Document) viz.Tree {
 	r := doc.Run
 	return viz.Tree{
 		Log: r.Log, Cursor: r.Cursor(), Folds: r.Folds, Found: doc.Found,
-		FoldsMethods: true, HidesAhead: !doc.ShowsAhead,
+		Bookmarks: r.Bookmarks, BreaksAt: doc.BreaksAt,
+		FoldsMethods: true, FoldsFailures: doc.FoldsFailures, HidesAhead: !doc.ShowsAhead,
 	}
-}
-
-// marked adds the bookmarks, and the breakpoints among some steps.
-func marked(doc *document.Document, steps []int) viz.Tree {
-	tree := TreeOf(doc)
-	tree.Marks = map[int]string{}
-	for _, step := range steps {
-		if doc.BreaksAt(step) {
-			tree.Marks[step] = "◉"
-		}
-	}
-	for step := range doc.Run.Bookmarks {
-		tree.Marks[step] = "◆"
-	}
-	return tree
 }
 
 // Tree draws the recursion tree.
 func (p *Pane) Tree(doc *document.Document, columns, rows int) []viz.Line {
-	r := doc.Run
-	tree := viz.Branching{Tree: TreeOf(doc), State: r.State, Selected: r.Selected}
-	var shown []int
-	if len(doc.Breakpoints) > 0 {
-		shown = tree.Steps(rows - 2)
-	}
-	tree.Tree = marked(doc, shown)
-	p.drawing, p.rows = tree.Draw(columns-4, rows-2), nil
+	p.drawing, p.rows = TreeOf(doc).Drawn(doc.Run.Selected, columns-4, rows-2), nil
 	return p.box("Recursion tree").Draw(p.drawing.Lines, columns, rows)
 }
 
@@ -80,16 +59,12 @@ func (p *Pane) Outline(doc *document.Document, columns, rows int) []viz.Line {
 	if !doc.ShowsAhead {
 		p.rows = slices.DeleteFunc(p.rows, func(row viz.Row) bool { return row.First > max(r.Cursor(), r.Selected) })
 	}
-	var shown []int
-	for _, row := range p.rows {
-		shown = append(shown, row.First)
-	}
 	box := p.box("Recursion tree, in outline")
 	if doc.ShowsAhead && p.rows[len(p.rows)-1].Last < r.Last() {
 		box.Note = "↓ more"
 	}
 	p.drawing = viz.Drawing{}
-	return box.Draw(marked(doc, shown).Draw(p.rows, r.Selected, columns-4), columns, rows)
+	return box.Draw(TreeOf(doc).Draw(p.rows, r.Selected, columns-4), columns, rows)
 }
 
 // Step draws the step's picture and its story. advice, if any, follows in place of the story's last part.
@@ -137,8 +112,8 @@ func (p *Pane) Residual(doc *document.Document, columns, rows int) []viz.Line {
 }
 
 // Items draws all the instance's items, wherever the cursor is.
-func Items(doc *document.Document, found int64, columns, rows int) []viz.Line {
-	start := trace.NewState(doc.Run.Log)
+func Items(log *trace.Log, found int64, columns, rows int) []viz.Line {
+	start := trace.NewState(log)
 	items := viz.Residual{State: start, Items: start.Residual(), Found: found}
 	box := layout.Box{Title: "The items, heaviest first"}
 	return box.Draw(items.Draw(columns-4, rows-2).Lines, columns, rows)

@@ -13,6 +13,8 @@ import (
 // Eligibility returns a report's verdict in a few words.
 func Eligibility(report *solve.Report) viz.Line {
 	switch {
+	case report.Undecided:
+		return viz.Text(viz.Warn, "undecided")
 	case !report.Eligible:
 		return viz.Text(viz.Warn, "ineligible")
 	case report.Class == "none":
@@ -57,6 +59,10 @@ func Conclusion(in *instances.Instance, report *solve.Report) string {
 			return imperfect + "fills one bin fewer."
 		}
 		return imperfect + "packs one bin more."
+	}
+	if report.Undecided {
+		return "A limit stopped the triplet method before it could decide, so the instance may still be of class " +
+			"AI or ANI. Other methods solve it."
 	}
 	for _, check := range report.Checks {
 		if check.ID == "problem" {

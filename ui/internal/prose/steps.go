@@ -30,17 +30,8 @@ func Column(title string, facts []string) []viz.Line {
 	return lines
 }
 
-// Side is one of two things to compare: a node of a search, or a whole run.
-type Side struct {
-	Title string
-	Log   *trace.Log
-	// Facts are lines of the side's own, and Bins what it has packed.
-	Facts []string
-	Bins  []trace.Bin
-}
-
-// NodeSide describes a state.
-func NodeSide(state *trace.State) Side {
+// column describes a state.
+func column(state *trace.State) []viz.Line {
 	log, step, path := state.Log(), state.Step(), state.Path()
 	decisions := fmt.Sprintf("%d decisions in force", len(path))
 	if len(path) == 1 {
@@ -53,13 +44,11 @@ func NodeSide(state *trace.State) Side {
 		}
 	}
 	title := fmt.Sprintf("step %d: %s", step+1, narrate.Label(log, step, step))
-	return Side{Title: title, Log: log, Facts: facts, Bins: state.Bins()}
+	return append(Column(title, facts), nil)
 }
 
-// Compare returns a column for each side, with the bins that only it has.
-func Compare(a, b Side) (left, right []viz.Line) {
-	binsA, binsB := viz.LayoutOfBins(a.Log, a.Bins), viz.LayoutOfBins(b.Log, b.Bins)
-	left = append(Column(a.Title, a.Facts), nil)
-	right = append(Column(b.Title, b.Facts), nil)
-	return append(left, binsA.Diff(binsB)...), append(right, binsB.Diff(binsA)...)
+// Compare returns a column for each of two states, with the bins that only it has.
+func Compare(a, b *trace.State) (left, right []viz.Line) {
+	binsA, binsB := viz.LayoutOfBins(a.Log(), a.Bins()), viz.LayoutOfBins(b.Log(), b.Bins())
+	return append(column(a), binsA.Diff(binsB)...), append(column(b), binsB.Diff(binsA)...)
 }

@@ -127,10 +127,10 @@ func (d *dialog) Heading() viz.Line {
 
 // drawTree has the outline, the tree's shape if it has splits, and the terms if rows are left.
 func (d *dialog) drawTree(rows int) []viz.Line {
-	const mostShape, leastTerms = 12, 8
+	const mostShape, leastTerms = 24, 6
 	proof, cells, shapeRows := d.Doc.Proof, d.left-4, 0
 	if d.hasSplits() {
-		shapeRows = min(rows*2/5, mostShape, 2+proof.Len()/2)
+		shapeRows = min(rows*3/7, mostShape, 1+2*proof.Len())
 	}
 	d.shapeTop = proof.Len() + 2
 	if rows-d.shapeTop-shapeRows < leastTerms {
@@ -140,7 +140,7 @@ func (d *dialog) drawTree(rows int) []viz.Line {
 	lines := layout.Box{Title: "The cases"}.Draw(d.outline.Lines, d.left, d.shapeTop)
 	if shapeRows > 0 {
 		d.shape = d.cases.Shape(cells, shapeRows-2)
-		box := layout.Box{Title: "The tree", Note: "◇ split  ✗ leaf  ▲ more"}
+		box := layout.Box{Title: "The tree", Note: "◇ split  ✗ leaf  ▲ folded"}
 		lines = append(lines, box.Draw(d.shape.Lines, d.left, shapeRows)...)
 	}
 	if len(lines) < rows {

@@ -43,7 +43,7 @@ func TestAFoldHidesItsCasesUntilTheCursorGoesThere(t *testing.T) {
 func TestAClickPicksACaseInTheOutlineOrTheTree(t *testing.T) {
 	user := viewtest.New(t, "demo-proof").In(Show)
 	user.Click(10, 3).Sees("4 of 4")
-	user.Click(8, 7).Sees("3 of 4")
+	user.Click(2, 10).Sees("3 of 4")
 }
 
 func TestProofsWithoutATreeOpenToo(t *testing.T) {

@@ -1,13 +1,11 @@
-// Package inspect is the dialog that sums up a subtree, or sets two nodes or two runs side by side.
+// Package inspect is the dialog that sums up a subtree, or sets two nodes side by side.
 package inspect
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/ui/internal/view"
@@ -20,11 +18,10 @@ type dialog struct {
 	widget.Scroller
 	title, lead string
 	left, right []viz.Line
-	extra       []view.Action
 }
 
 func (d *dialog) Actions() []view.Action {
-	return append([]view.Action{d.Scroll().Hinted("scroll")}, d.extra...)
+	return []view.Action{d.Scroll().Hinted("scroll")}
 }
 
 func (d *dialog) Draw(columns, rows int) []viz.Line {
@@ -51,8 +48,7 @@ func label(log *trace.Log, step int) string { return narrate.Label(log, step, st
 // Subtree sums up the subtree of the selected choice, or of the choice that the selection is under.
 func Subtree(env view.Env) {
 	r := env.Doc.Run
-	tree := viz.Tree{Log: r.Log}
-	whole := prose.Column("The whole run", tree.Stats(0, r.Last()))
+	whole := prose.Column("The whole run", r.Stats.Of(0, r.Last()))
 	root := r.Selected
 	if !r.Log.At(root).Choice {
 		root = r.Log.Fork(root)
@@ -66,7 +62,7 @@ func Subtree(env view.Env) {
 	share := 100 * float64(last-root+1) / float64(r.Log.Len())
 	lead := fmt.Sprintf("Step %d, %s, opens a subtree that holds %.1f%% of the run. It was %s.",
 		root+1, label(r.Log, root), share, view.Either(undone, "undone", "never undone"))
-	part := prose.Column(fmt.Sprintf("Steps %d to %d", root+1, last+1), tree.Stats(root, last))
+	part := prose.Column(fmt.Sprintf("Steps %d to %d", root+1, last+1), r.Stats.Of(root, last))
 	env.Push(&dialog{title: "Statistics", lead: lead, left: part, right: whole})
 }
 
@@ -92,55 +88,6 @@ func Nodes(env view.Env) {
 		const agree = "Their paths agree down to depth %d, which is step %d: %s."
 		d.lead = fmt.Sprintf(agree, shared, own[shared-1]+1, label(r.Log, own[shared-1]))
 	}
-	d.left, d.right = prose.Compare(prose.NodeSide(r.State), prose.NodeSide(other))
+	d.left, d.right = prose.Compare(r.State, other)
 	env.Push(d)
-}
-
-// Runs sets the cursor's run against another.
-func Runs(env view.Env) { compareRuns(env, 0) }
-
-func compareRuns(env view.Env, which int) {
-	own := env.Doc.Run
-	others := slices.DeleteFunc(slices.Clone(env.Doc.Runs), func(r *document.Run) bool { return r == own || r.Empty() })
-	if len(others) == 0 {
-		env.Tell(viz.Warn, "There is no other run yet. Start one on screen 6.")
-		return
-	}
-	other := others[which%len(others)]
-	d := &dialog{title: "Two runs, and their best packings", lead: firstDifference(own.Log, other.Log)}
-	d.left, d.right = prose.Compare(side(own), side(other))
-	next := func() {
-		env.Dismiss(d)
-		compareRuns(env, which+1)
-	}
-	d.extra = []view.Action{view.Bind("D", "the next run", next).Hinted("next run").When(len(others) > 1)}
-	env.Push(d)
-}
-
-func side(r *document.Run) prose.Side {
-	facts := viz.Tree{Log: r.Log}.Stats(0, r.Last())
-	return prose.Side{Title: r.Method + ": " + r.Status(), Log: r.Log, Facts: facts, Bins: r.BestPacking()}
-}
-
-// firstDifference says where two logs first decide differently.
-func firstDifference(a, b *trace.Log) string {
-	i, k := -1, -1
-	for same := 0; ; same++ {
-		i, k = nextDecision(a, i), nextDecision(b, k)
-		if i == a.Len() || k == b.Len() {
-			return fmt.Sprintf("Decisions in common, until one run has no more: %d.", same)
-		}
-		if x, y := a.At(i), b.At(k); x.Kind != y.Kind || x.Bin != y.Bin || !slices.Equal(x.Items, y.Items) {
-			const differ = "Decisions in common: %d. Then the left has, at step %d, %s; the right has, at step %d, %s."
-			return fmt.Sprintf(differ, same, i+1, label(a, i), k+1, label(b, k))
-		}
-	}
-}
-
-func nextDecision(log *trace.Log, after int) int {
-	step := after + 1
-	for step < log.Len() && !log.At(step).Kind.IsDecision() {
-		step++
-	}
-	return step
 }

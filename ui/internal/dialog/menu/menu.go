@@ -27,7 +27,7 @@ type dialog struct {
 
 // Show offers the options, with one of them selected. The menu closes before the chosen one acts.
 func Show(host view.Host, title string, options []Option, selected int) {
-	row := func(i int) viz.Line { return widget.Choice(options[i].Name, options[i].Note, 14) }
+	row := func(i int) viz.Line { return widget.Choice(options[i].Name, options[i].Note, 17) }
 	choices := widget.NewList(func() int { return len(options) }, row)
 	choices.Select(selected)
 	host.Push(&dialog{Host: host, title: title, options: options, list: choices})

@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/ui/internal/dialog/typein"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
@@ -60,6 +61,7 @@ func (d *dialog) Actions() []view.Action {
 		move,
 		view.Bind("tab", "complete the path", d.complete).Hinted("complete"),
 		view.Bind("enter", "open", d.choose).Hinted("open"),
+		d.Opens("ctrl+n", "type a new instance", typein.Show).Hinted("new"),
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/dialog/prompt"
 	"github.com/binstep/binstep/ui/internal/dialog/save"
 	"github.com/binstep/binstep/ui/internal/document"
@@ -32,14 +33,36 @@ type dialog struct {
 // Show opens the dialog.
 func Show(env view.Env) { env.Push(newDialog(env)) }
 
-// Try opens the dialog on an instance that an edit has made of the open one.
-func Try(env view.Env, edited *instances.Instance, edit string) {
-	d := newDialog(env)
+// TryRepair opens the dialog on the instance that the document's repair makes.
+func TryRepair(env view.Env) { newDialog(env).repair() }
+
+func (d *dialog) repair() {
+	repair := d.Doc.Repair()
 	d.edit(func(in *instances.Instance, _ int) string {
-		*in = *edited
-		return edit
+		*in = *repair.Instance
+		return "the repair: " + repair.Edit
 	})
-	d.list.Select(len(edited.Items) - 1)
+	d.list.Select(len(repair.Instance.Items) - 1)
+}
+
+// Suspect returns the weight that the document's repair is most about, or 0. For an item that is missing,
+// that is the heaviest of the bin that lacks it.
+func Suspect(doc *document.Document) int64 {
+	if suspects := suspectsOf(doc); suspects != nil {
+		return suspects[0].Weight
+	}
+	return 0
+}
+
+func suspectsOf(doc *document.Document) []trace.Entry {
+	switch repair := doc.Repair(); {
+	case repair == nil:
+		return nil
+	case repair.Removed == nil:
+		return repair.Beside
+	default:
+		return repair.Removed
+	}
 }
 
 func newDialog(env view.Env) *dialog {
@@ -49,16 +72,16 @@ func newDialog(env view.Env) *dialog {
 }
 
 func (d *dialog) Actions() []view.Action {
-	in, hasSuspects := d.Doc.Instance, len(d.Doc.Suspects) > 0
+	in := d.Doc.Instance
 	weight := in.Size(in.Items[d.list.Selected()].Weight).String()
-	resize := view.Bind("c", "change the capacity", d.askSize("Change the capacity to:", d.resize))
+	resize := view.Bind("c", "change the capacity", d.ask("Change the capacity to:", d.resize))
 	saveAs := func() { save.Ask(d.Env, save.Instance("the edited instance", "-edited.json", in)) }
 	return []view.Action{
 		d.list.Action("select an item"),
-		view.Bind("f", "make the first suspect's change", d.fixSuspect).Hinted("fix suspect").When(hasSuspects),
-		view.Bind("enter", "change its weight", d.askSize("Change "+weight+" to:", d.reweigh)).Hinted("change"),
+		view.Bind("f", "make the repair", d.repair).Hinted("repair").When(d.Doc.Repair() != nil),
+		view.Bind("enter", "change or split it", d.ask("Change "+weight+" to (one or more):", d.reweigh)).Hinted("change"),
 		view.Bind("u", "undo", d.undo).Hinted("undo").When(len(d.Doc.History) > 0),
-		view.Bind("a", "add an item", d.askSize("Add an item of weight:", d.add)).Hinted("add"),
+		view.Bind("a", "add items", d.ask("Add weights (49 41 26x2):", d.add)).Hinted("add"),
 		view.Bind("d", "remove one", d.remove).Hinted("remove"),
 		resize.Hinted("capacity").When(in.Capacity > 0),
 		view.Bind("s", "save as a new file", saveAs).Hinted("save"),
@@ -67,20 +90,34 @@ func (d *dialog) Actions() []view.Action {
 
 func (d *dialog) Mouse(event tea.MouseEvent) { d.list.Mouse(event) }
 
-func (d *dialog) askSize(question string, edit func(size int64)) func() {
+// ask reads some weights, in the instance's own decimal places.
+func (d *dialog) ask(question string, edit func(items []instances.Item)) func() {
 	submit := func(answer string) error {
-		number, err := instances.ParseSize(answer)
+		typed, err := instances.ParseWeights(answer)
 		if err != nil {
 			return err
 		}
-		size, exact := number.In(d.Doc.Instance.Decimals)
-		if !exact {
-			return errors.New(number.String() + " has more decimal places than this instance")
+		var items []instances.Item
+		for _, item := range typed {
+			size, exact := item.Weight.In(d.Doc.Instance.Decimals)
+			if !exact {
+				return errors.New(item.Weight.String() + " has more decimal places than this instance")
+			}
+			items = append(items, instances.Item{Weight: size, Count: item.Count})
 		}
-		edit(size)
+		edit(items)
 		return nil
 	}
 	return func() { prompt.Ask(d.Env, question, "", submit) }
+}
+
+// listed writes some items as they are typed.
+func listed(in *instances.Instance, items []instances.Item) string {
+	var words []string
+	for _, item := range items {
+		words = append(words, in.Size(item.Weight).String()+view.Either(item.Count > 1, fmt.Sprint("x", item.Count), ""))
+	}
+	return strings.Join(words, " ")
 }
 
 // edit applies a change to a copy of the instance, and says what it did. An invalid result changes nothing.
@@ -109,29 +146,35 @@ func (d *dialog) undo() {
 	d.reopen(d.Doc.History[last].Name, d.Doc.History[last].Instance, d.Doc.History[:last])
 }
 
-// reweigh changes one copy of the selected row.
-func (d *dialog) reweigh(weight int64) {
+// takeOne removes one copy of a row.
+func takeOne(in *instances.Instance, row int) {
+	in.Items[row].Count--
+	if in.Items[row].Count == 0 {
+		in.Items = slices.Delete(in.Items, row, row+1)
+	}
+}
+
+// reweigh puts some items in place of one copy of the selected row.
+func (d *dialog) reweigh(items []instances.Item) {
 	d.edit(func(in *instances.Instance, row int) string {
-		item := in.Items[row]
-		if item.Count > 1 {
-			in.Items[row].Count--
-			item.Count = 1
-			in.Items = slices.Insert(in.Items, row, item)
+		old := in.Items[row]
+		for i, item := range items {
+			items[i] = old
+			items[i].Weight, items[i].Count = item.Weight, item.Count
 		}
-		in.Items[row].Weight = weight
-		return fmt.Sprintf("%s became %s", in.Size(item.Weight), in.Size(weight))
+		takeOne(in, row)
+		in.Items = slices.Insert(in.Items, row, items...)
+		return fmt.Sprintf("%s became %s", in.Size(old.Weight), listed(in, items))
 	})
 }
 
-func (d *dialog) fixSuspect() {
-	d.list.Select(d.Doc.Suspects[0].Row)
-	d.reweigh(d.Doc.Suspects[0].Weight)
-}
-
-func (d *dialog) add(weight int64) {
+func (d *dialog) add(items []instances.Item) {
 	d.edit(func(in *instances.Instance, row int) string {
-		in.Items = append(in.Items, instances.Item{Weight: weight, Count: 1, Scenarios: in.Items[row].Scenarios})
-		return in.Size(weight).String() + " was added"
+		for _, item := range items {
+			item.Scenarios = in.Items[row].Scenarios
+			in.Items = append(in.Items, item)
+		}
+		return listed(in, items) + view.Either(len(items) > 1 || items[0].Count > 1, " were added", " was added")
 	})
 	d.list.Select(len(d.Doc.Instance.Items) - 1)
 }
@@ -139,18 +182,19 @@ func (d *dialog) add(weight int64) {
 func (d *dialog) remove() {
 	d.edit(func(in *instances.Instance, row int) string {
 		weight := in.Items[row].Weight
-		in.Items[row].Count--
-		if in.Items[row].Count == 0 {
-			in.Items = slices.Delete(in.Items, row, row+1)
-		}
+		takeOne(in, row)
 		return in.Size(weight).String() + " was removed"
 	})
 }
 
-func (d *dialog) resize(capacity int64) {
+func (d *dialog) resize(sizes []instances.Item) {
+	if len(sizes) > 1 || sizes[0].Count > 1 {
+		d.Complain(errors.New("the capacity is one number"))
+		return
+	}
 	d.edit(func(in *instances.Instance, _ int) string {
-		in.Capacity = capacity
-		return "the capacity became " + in.Size(capacity).String()
+		in.Capacity = sizes[0].Weight
+		return "the capacity became " + in.Size(in.Capacity).String()
 	})
 }
 
@@ -176,8 +220,8 @@ func (d *dialog) row(row int) viz.Line {
 	if item.Count > 1 {
 		line = line.Add(viz.Plain, fmt.Sprint(" × ", item.Count))
 	}
-	if at := slices.IndexFunc(d.Doc.Suspects, func(s solve.Suspect) bool { return s.Row == row }); at >= 0 {
-		line = line.Add(viz.Warn, fmt.Sprintf("  suspect: %s?", in.Size(d.Doc.Suspects[at].Weight)))
+	if slices.ContainsFunc(suspectsOf(d.Doc), func(s trace.Entry) bool { return s.Weight == item.Weight+in.Kerf }) {
+		line = line.Add(viz.Warn, "  suspect")
 	}
 	return line.Add(viz.Dim, "  "+item.Label)
 }
@@ -186,12 +230,12 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	left := max(30, columns/5)
 	cells := columns - left - 4
 	lines := []viz.Line{viz.Text(viz.Accent, "Now"), d.finding(), nil}
-	if suspicion := d.Doc.Suspicion(); suspicion != "" {
-		lines = append(append(lines, viz.Wrap(viz.Warn, suspicion, cells)...), nil)
+	if report := d.Doc.Report; report != nil && report.Diagnosis != "" {
+		lines = append(append(lines, viz.Wrap(viz.Warn, report.Diagnosis, cells)...), nil)
 	}
 	if len(d.Doc.History) == 0 {
 		resize := view.Either(d.Doc.Instance.Capacity > 0, ", or change the capacity", "")
-		advice := "Change, add or remove an item" + resize + ", and watch the verdict."
+		advice := "Change, split, add or remove items" + resize + ", and watch the verdict."
 		lines = append(lines, viz.Wrap(viz.Dim, advice+" Your file is never touched.", cells)...)
 	}
 	for _, before := range slices.Backward(d.Doc.History) {
@@ -202,5 +246,5 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	upper, in := min(len(lines)+2, rows-8), d.Doc.Instance
 	selected := in.Items[d.list.Selected()].Weight + in.Kerf
 	findings := layout.Box{Title: "What if"}.Draw(lines, columns-left, upper)
-	return layout.Beside(items, append(findings, pane.Items(d.Doc, selected, columns-left, rows-upper)...))
+	return layout.Beside(items, append(findings, pane.Items(d.Doc.Run.Log, selected, columns-left, rows-upper)...))
 }

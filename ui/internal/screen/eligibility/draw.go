@@ -1,10 +1,13 @@
 package eligibility
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/dialog/whatif"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/prose"
@@ -42,10 +45,17 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	case !s.ready():
 		return widget.Paragraph(title, "Checking…", columns, rows)
 	}
-	lines := viz.Wrap(viz.Dim, view.Either(s.Doc.Instance.Maximises(), skivingClasses, classes), columns-2)
-	if rows >= tall {
+	// In a small window the diagnosis takes the room of the longer definition.
+	lines := viz.Wrap(viz.Dim, "AI is augmented IRUP, ANI augmented non-IRUP: a small core behind triplets.", columns-2)
+	if rows >= tall || report.Eligible {
+		lines = viz.Wrap(viz.Dim, view.Either(s.Doc.Instance.Maximises(), skivingClasses, classes), columns-2)
+	}
+	if rows >= tall || report.Undecided {
 		conclusion := prose.Conclusion(s.Doc.Instance, report)
 		lines = append(lines, viz.Wrap(prose.Eligibility(report)[0].Tone, conclusion, columns-2)...)
+	}
+	if !report.Eligible {
+		lines = append(lines, s.drawDiagnosis(columns-2, rows >= tall)...)
 	}
 	for i := range lines {
 		lines[i] = slices.Insert(lines[i], 0, viz.Span{Text: " "})
@@ -109,9 +119,6 @@ func (s *screen) drawGate(columns, rows int, withEvidence bool) []viz.Line {
 	if check.ID != "" {
 		words = prose.Hang(viz.Line{s.mark(s.selected)}, check.Detail, cells)
 	}
-	if check.ID != "" && !check.OK {
-		words = append(words, viz.Wrap(viz.Warn, s.remedy(check.ID), cells)...)
-	}
 	for i := 0; withEvidence && i < len(check.Evidence); i++ {
 		words = append(words, prose.Hang(viz.Text(viz.Dim, "• "), check.Evidence[i], cells)...)
 	}
@@ -120,23 +127,30 @@ func (s *screen) drawGate(columns, rows int, withEvidence bool) []viz.Line {
 		high--
 		words = slices.Insert(words, 0, nil)
 	}
-	picture := viz.Gate{Gate: gate, Found: s.Doc.Found}.Draw(cells, high)
+	picture := viz.Gate{Gate: gate, Found: cmp.Or(s.Doc.Found, whatif.Suspect(s.Doc))}.Draw(cells, high)
 	return s.Frame(layout.Box{Title: questions[gate.ID]}, append(picture.Lines, words...), columns, rows)
 }
 
-func (s *screen) remedy(check string) string {
-	remedy, searched := s.remedies[check]
-	switch {
-	case !searched:
-		return "Looking for a change that would pass it…"
-	case remedy == nil:
-		return "No small change was found that would pass it."
-	case remedy.Class != "":
-		const eligible = "The smallest change found to pass it: %s. That makes it %s. Press f to try it."
-		class := view.Either(remedy.Class == "none", "eligible", "class "+remedy.Class)
-		return fmt.Sprintf(eligible, remedy.Change, class)
+// drawDiagnosis gives the repair in words, over the suspect items in their bin.
+func (s *screen) drawDiagnosis(cells int, isRoomy bool) []viz.Line {
+	text, repair := cmp.Or(s.Doc.Report.Diagnosis, "Looking for a small edit that makes it eligible…"), s.Doc.Repair()
+	if repair == nil {
+		return viz.Wrap(viz.Strong, text, cells)
 	}
-	return fmt.Sprintf("The smallest change found to pass it: %s. Press f to try it.", remedy.Change)
+	var ways []narrate.Way
+	if repair.Removed != nil {
+		ways = append(ways, narrate.Way{Name: "take out", Held: repair.Removed, Verdict: narrate.RuledOut})
+	}
+	if repair.Added != nil {
+		bin := trace.Bin{Items: repair.Beside}
+		ways = append(ways, narrate.Way{Name: "put in", Bin: bin, Held: repair.Added, Verdict: narrate.Taken})
+	}
+	rows := len(ways)
+	if isRoomy {
+		rows = 3 * len(ways)
+	}
+	picture := viz.Step{State: s.gates[0].State, Figure: narrate.Figure{Stacks: []narrate.Stack{{Ways: ways}}}}
+	return append(viz.Wrap(viz.Strong, text+" Press f to try it.", cells), picture.Draw(cells, rows).Lines...)
 }
 
 // drawOtherProblem says why the gates are not for this problem, over a picture of its items.
@@ -145,5 +159,5 @@ func (s *screen) drawOtherProblem(title string, columns, rows int) []viz.Line {
 	lines := slices.Concat(viz.Wrap(viz.Warn, prose.Conclusion(s.Doc.Instance, report), cells),
 		prose.Check(report.Checks[0], false, cells), []viz.Line{nil}, viz.Wrap(viz.Dim, classes, cells))
 	upper := len(lines) + 2
-	return append(layout.Box{Title: title}.Draw(lines, columns, upper), pane.Items(s.Doc, 0, columns, rows-upper)...)
+	return append(layout.Box{Title: title}.Draw(lines, columns, upper), pane.Items(s.Doc.Run.Log, 0, columns, rows-upper)...)
 }

@@ -4,15 +4,12 @@ package eligibility
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/ui/internal/dialog/proof"
 	"github.com/binstep/binstep/ui/internal/dialog/whatif"
-	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 )
@@ -22,8 +19,6 @@ type screen struct {
 	widget.Scroller
 	// gates is nil until the evidence is in.
 	gates []narrate.Gate
-	// remedies has an entry for each failed check whose search for one has ended.
-	remedies map[string]*solve.Remedy
 	// selected is −1 until the report is in.
 	selected int
 	// toggled says that the evidence in words shows if the window is small, and is hidden if it is large.
@@ -34,36 +29,14 @@ type screen struct {
 
 // New returns the screen.
 func New(env view.Env) view.View {
-	return &screen{Env: env, selected: -1, remedies: map[string]*solve.Remedy{}}
+	return &screen{Env: env, selected: -1}
 }
 
 func (s *screen) Start() {
 	in := s.Doc.Instance
 	s.Doc.Background(func(ctx context.Context) func() {
 		gates := narrate.Gates(ctx, in)
-		report, err := solve.Explain(ctx, in)
-		return func() {
-			s.gates = gates
-			if err == nil && gates != nil {
-				s.mend(report.Checks)
-			}
-		}
-	})
-}
-
-// mend looks for a remedy for each failed check, one after another.
-func (s *screen) mend(checks []solve.Check) {
-	at := slices.IndexFunc(checks, func(check solve.Check) bool { return !check.OK })
-	if at < 0 {
-		return
-	}
-	in := s.Doc.Instance
-	s.Doc.Within(document.Patience, func(ctx context.Context) func() {
-		remedy := solve.Mend(ctx, in, checks[at].ID)
-		return func() {
-			s.remedies[checks[at].ID] = remedy
-			s.mend(checks[at+1:])
-		}
+		return func() { s.gates = gates }
 	})
 }
 
@@ -73,18 +46,17 @@ func (s *screen) Actions() []view.Action {
 	if ready {
 		gate = s.gates[s.selected]
 	}
-	remedy := s.remedies[gate.ID]
-	try := func() { whatif.Try(s.Env, remedy.Instance, "the edit: "+remedy.Change) }
+	try := func() { whatif.TryRepair(s.Env) }
 	cases := func() { proof.Show(s, gate.State.Log(), gate.State.Step()) }
 	toggle := func() { s.toggled = !s.toggled }
 	next := func(direction int) { s.choose((s.selected + direction + len(s.gates)) % len(s.gates)) }
 	return []view.Action{
 		s.SeeItSolved().When(s.Doc.Ineligible()),
-		view.Vertical("select a gate", s.move).Hinted("gate").When(ready),
-		view.Bind("f", "try the change that passes it, in what-if", try).Hinted("try the change").When(remedy != nil),
+		view.Vertical("select a check", s.move).Hinted("check").When(ready),
+		view.Bind("f", "try the repair, in what-if", try).Hinted("try the repair").When(s.Doc.Repair() != nil),
 		view.Bind("c", "step through the proof by cases", cases).Hinted("cases").When(gate.Figure.Cases),
 		view.Bind("enter", "show or hide its evidence in words", toggle, "enter", "z").Hinted("evidence").When(ready),
-		view.Pair("tab", "shift+tab", "next gate (shift+tab: previous)", next).Labelled("tab").When(ready),
+		view.Pair("tab", "shift+tab", "next check (shift+tab: previous)", next).Labelled("tab").When(ready),
 	}
 }
 

@@ -195,7 +195,7 @@ func (s *screen) drawPaths(columns, rows int) []viz.Line {
 	case best != nil && s.walked != nil && s.plain == nil:
 		return s.drawWalks(columns, rows)
 	case best == nil || !s.hasGraph || s.chained:
-		return pane.Items(s.Doc, s.Doc.Found, columns, rows)
+		return pane.Items(s.Doc.Run.Log, s.Doc.Found, columns, rows)
 	}
 	paths := viz.Paths{Log: best.Log, Bins: best.Log.At(best.Incumbent()).Packing}
 	box := layout.Box{Title: "The best packing in arc-flow: a bin is a path, and an item an arc"}

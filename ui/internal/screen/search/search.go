@@ -31,13 +31,16 @@ func (s *screen) Actions() []view.Action {
 	turn := func(direction int) { s.Focus = (s.Focus + direction + pane.Count) % pane.Count }
 	magnify := func(direction int) { doc.Magnified = widget.Clamp(doc.Magnified+direction, 0, mostMagnified) }
 	cases := func() { proof.Show(s, r.Log, r.Cursor()) }
+	beside := func(direction int) { r.Selected = pane.TreeOf(doc).MoveAmongSiblings(r.Selected, direction) }
 	zoom := view.Bind("Z", "give the focused pane the whole window", func() { s.Zoomed = !s.Zoomed })
 	return []view.Action{
 		s.SeeItSolved().When(solvedByAuto),
 		view.Bind("c", "step through the proof by cases", cases).Hinted("cases").When(hasSteps && r.AtCoreProof()),
 		view.Vertical("move in the focused pane", func(rows int) { s.move(s.Focus, rows) }).When(hasSteps),
 		view.Bind("enter", "go to the selected node, or item's step", s.enter).When(hasSteps),
-		view.Bind("z", "fold or unfold", func() { r.Selected = pane.TreeOf(doc).Toggle(r.Selected) }).When(hasSteps),
+		view.Bind("z", "fold or unfold", s.toggle).When(hasSteps),
+		view.Bind("F", "fold or unfold all failures", s.toggleFailures),
+		view.Pair(".", ",", "select the next, previous sibling", beside).When(hasSteps),
 		zoom.Hinted(view.Either(s.Zoomed, "four panes", "")),
 		view.Bind("a", "show or hide the tree ahead", func() { doc.ShowsAhead = !doc.ShowsAhead }),
 		view.Bind("O", "the tree as an outline, or drawn", func() { s.Outline = !s.Outline }),
@@ -45,6 +48,21 @@ func (s *screen) Actions() []view.Action {
 		view.Bind("p", "show or hide the pseudocode", func() { s.Pseudocode = !s.Pseudocode }),
 		view.Pair("tab", "shift+tab", "next pane (shift+tab: previous)", turn).Labelled("tab"),
 	}
+}
+
+func (s *screen) toggle() {
+	r, tree := s.Doc.Run, pane.TreeOf(s.Doc)
+	if s.Outline {
+		r.Selected = tree.Toggle(r.Selected)
+	} else {
+		r.Selected = tree.ToggleNode(r.Selected)
+	}
+}
+
+// toggleFailures also forgets the user's own folds, so that it is a way to open everything.
+func (s *screen) toggleFailures() {
+	s.Doc.FoldsFailures = !s.Doc.FoldsFailures
+	clear(s.Doc.Run.Folds)
 }
 
 func (s *screen) Offer(exports []view.Export, _ bool) []view.Export {
@@ -58,7 +76,11 @@ func (s *screen) move(target, rows int) {
 	r := s.Doc.Run
 	switch target {
 	case pane.Tree:
-		r.Selected = pane.TreeOf(s.Doc).Move(r.Selected, rows)
+		if s.Outline {
+			r.Selected = pane.TreeOf(s.Doc).Move(r.Selected, rows)
+		} else {
+			r.Selected = pane.TreeOf(s.Doc).MoveAmongNodes(r.Selected, rows)
+		}
 	case pane.Step:
 		s.Panes[target].Top = max(0, s.Panes[target].Top+rows)
 		s.scrolledAt = r.Cursor()
@@ -130,8 +152,9 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 // offerKeys writes the focused pane's own keys on its frame.
 func (s *screen) offerKeys() {
 	zoom := view.Either(s.Zoomed, "Z back", "Z zoom")
+	treeKeys := view.Either(s.Zoomed, "↑↓ , . select · z fold · F fold failures · ", "")
 	keys := [pane.Count]string{
-		pane.Tree:     view.Either(s.Doc.ShowsAhead, "a hide", "a ahead") + " · tab · " + zoom,
+		pane.Tree:     treeKeys + view.Either(s.Doc.ShowsAhead, "a hide", "a ahead") + " · tab · " + zoom,
 		pane.Step:     "tab · " + zoom,
 		pane.Wall:     "↑↓ item · tab · " + zoom,
 		pane.Residual: "↑↓ item · x X magnify · tab · " + zoom,

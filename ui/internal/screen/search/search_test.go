@@ -9,13 +9,14 @@ import (
 
 func TestSelectingAndJumping(t *testing.T) {
 	u := viewtest.New(t, "demo-ai").On(New).Sees("┏ Recursion tree", "Residual: 46 items").Misses("796 +")
-	u.Keys("down down enter").Sees("796 leaves 65 free", "Residual: 43 items")
+	u.Keys("down enter").Sees("Guess that 52", "Residual: 39 items")
+	u.Click(16, 2).Click(16, 2).Sees("786 leaves 75 free")
 	u.Keys("shift+tab").Sees("┏ Residual").Click(60, 3).Sees("┏ This step")
 	u.Keys("p").Sees("Pseudocode: triplet").Misses("Residual")
 }
 
 func TestWhatLiesAheadIsOneKeyAway(t *testing.T) {
-	u := viewtest.New(t, "demo-ai").On(New).Misses("stall").Keys("a").Sees("stall")
+	u := viewtest.New(t, "demo-ai").On(New).Misses("✗").Keys("a").Sees("✗")
 	u.Keys("O").Sees("in outline", "stall").Keys("a").Misses("stall")
 }
 
@@ -26,10 +27,10 @@ func TestAPaneTakesTheWholeWindow(t *testing.T) {
 }
 
 func TestOneSelectionLightsUpInEveryPane(t *testing.T) {
-	u := viewtest.New(t, "demo-ai").On(New).Keys("down down enter tab tab down down down")
+	u := viewtest.New(t, "demo-ai").On(New).Keys("O down down enter O tab tab down down down")
 	u.Sees("4 is in a pair of 770, 736 and 579.", "[fix 796 + 61 + 4]").Keys("Z")
 	for range 3 {
-		if pane := u.Text(); !strings.Contains(pane, "▒") {
+		if pane := u.Text(); !strings.ContainsAny(pane, "▒[") {
 			t.Errorf("4 is not lit in:\n%s", pane)
 		}
 		u.Keys("tab")

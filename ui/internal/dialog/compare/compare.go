@@ -1,0 +1,130 @@
+// Package compare is the dialog that sets two methods side by side, and steps through both with one cursor.
+package compare
+
+import (
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/dialog/menu"
+	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/view"
+	"github.com/binstep/binstep/ui/internal/widget"
+)
+
+type dialog struct {
+	view.Env
+	runs [2]*document.Run
+	// at counts the decisions that each method has taken. One past the longer run's last is the end of both.
+	at int
+	// agreed counts the first decisions that are known to be the same.
+	agreed int
+	// differs says, at the end, which bins of each side the other lacks.
+	differs [2][]bool
+	// showsTrees gives the steps' place to the trees, in a window that has no room for both.
+	showsTrees bool
+}
+
+// Choose asks for two of the methods that take the instance, and then shows them.
+func Choose(env view.Env) {
+	ask := func(title, except string, then func(method string)) {
+		var options []menu.Option
+		selected := 0
+		for _, method := range solve.Methods() {
+			if !method.Solves(env.Doc.Instance) || method.Name == except {
+				continue
+			}
+			if method.Name == env.Doc.Run.Method {
+				selected = len(options)
+			}
+			options = append(options, menu.Option{Name: method.Name, Note: method.Summary, Choose: func() { then(method.Name) }})
+		}
+		menu.Show(env, title, options, selected)
+	}
+	ask("Compare two methods: the one on the left", "", func(left string) {
+		ask("Compare "+left+" with", left, func(right string) { Show(env, left, right) })
+	})
+}
+
+// Show starts the methods that have not run yet, and opens both at their start.
+func Show(env view.Env, left, right string) {
+	d := &dialog{Env: env}
+	env.Doc.Pin(right)
+	d.runs[1] = env.Doc.Run
+	env.Doc.Pin(left)
+	d.runs[0] = env.Doc.Run
+	env.Push(d)
+}
+
+func (d *dialog) end() int { return 1 + max(len(d.runs[0].Decisions()), len(d.runs[1].Decisions())) }
+
+func (d *dialog) goTo(at int) {
+	d.at = widget.Clamp(at, 0, d.end())
+	d.Doc.Found = 0
+	if first, ok := d.firstDifference(); ok && d.at == first {
+		d.markItem()
+	}
+}
+
+// seek moves each run's cursor to its decision. A run that has no more stands at its end.
+func (d *dialog) seek() {
+	for _, r := range d.runs {
+		step := r.Last()
+		if d.at == 0 {
+			step = 0
+		} else if d.at <= len(r.Decisions()) {
+			step = int(r.Decisions()[d.at-1])
+		}
+		if step != r.Cursor() {
+			r.Seek(step)
+			d.differs = [2][]bool{}
+		}
+	}
+}
+
+// firstDifference returns the number of the first decision in which the methods differ, if one has come yet.
+func (d *dialog) firstDifference() (at int, ok bool) {
+	left, right := d.runs[0].Decisions(), d.runs[1].Decisions()
+	for ; d.agreed < min(len(left), len(right)); d.agreed++ {
+		a, b := d.runs[0].Log.At(int(left[d.agreed])), d.runs[1].Log.At(int(right[d.agreed]))
+		if a.Kind != b.Kind || a.Bin != b.Bin || a.Count != b.Count || a.Type != b.Type || !slices.Equal(a.Items, b.Items) ||
+			a.Kind == trace.Branch && a.Reason != b.Reason {
+			return d.agreed + 1, true
+		}
+	}
+	oneIsOver := d.runs[0].Finished && len(left) < len(right) || d.runs[1].Finished && len(right) < len(left)
+	return d.agreed + 1, oneIsOver
+}
+
+// markItem selects the first item of the decision at the cursor.
+func (d *dialog) markItem() {
+	for _, r := range slices.Backward(d.runs[:]) {
+		if d.at > len(r.Decisions()) {
+			continue
+		}
+		if items := r.Log.At(int(r.Decisions()[d.at-1])).Items; len(items) > 0 {
+			d.Doc.Found = items[0].Weight
+		}
+	}
+}
+
+func (d *dialog) Actions() []view.Action {
+	first, differ := d.firstDifference()
+	change := func() {
+		d.Dismiss(d)
+		Choose(d.Env)
+	}
+	return []view.Action{
+		view.Bind("→", "next decision", func() { d.goTo(d.at + 1) }, "right", " ").Hinted("step"),
+		view.Bind("←", "previous decision", func() { d.goTo(d.at - 1) }, "left").Hinted("back"),
+		view.Bind("d", "the first difference", func() { d.goTo(first) }, "d", "]").Hinted("difference").When(differ),
+		view.Bind("g", "the start", func() { d.goTo(0) }, "g", "home"),
+		view.Bind("G", "the end", func() { d.goTo(d.end()) }, "G", "end").Hinted("end"),
+		view.Bind("tab", "the trees, or the steps", func() { d.showsTrees = !d.showsTrees }).Hinted("trees"),
+		view.Bind("D", "choose other methods", change).Hinted("methods"),
+	}
+}
+
+func (d *dialog) Mouse(event tea.MouseEvent) { d.goTo(d.at + widget.Wheel(event)/3) }
