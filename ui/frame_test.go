@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/theme"
@@ -112,4 +114,35 @@ func thousandItems(b *testing.B) *instances.Instance {
 		in, _ = generate.New("ai", 1003, 1)
 	}
 	return in
+}
+
+// BenchmarkDeepTree times keys in the middle of a real search of a million steps, hundreds of choices deep.
+func BenchmarkDeepTree(b *testing.B) {
+	in, _ := generate.New("triplets", 501, 1)
+	log := trace.NewLog(in)
+	ctx, cancel := context.WithCancel(b.Context())
+	defer cancel()
+	observe := func(event trace.Event) {
+		log.Append(event)
+		if log.Len() == 1_000_000 {
+			cancel()
+		}
+	}
+	if _, err := solve.Solve(ctx, in, solve.Options{Method: "mtp", Observer: observe}); err != nil {
+		b.Fatal(err)
+	}
+	for _, c := range []struct{ name, setUp, keys string }{
+		{"step", "", "right"}, {"zoomed", "Z", "right"}, {"ahead", "Z a", "right"}, {"select", "Z", "up , . down"},
+		{"statistics", "", "i esc"}, {"break", "b bound enter", "> <"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			u := newUser(b, Options{Trace: &trace.File{Method: "mtp", Log: log}}, 160, 50).keys(c.setUp)
+			u.theme = theme.New(colorprofile.ANSI256)
+			u.doc.Run.Seek(log.Len() / 2)
+			for b.Loop() {
+				u.keys(c.keys)
+			}
+			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*len(strings.Fields(c.keys))), "ms/key")
+		})
+	}
 }

@@ -215,8 +215,7 @@ func (h searchTree) labels(step int) (label, short string) {
 	short = strings.ReplaceAll(Bar{Pieces: piecesOf(h.Log, items, 0)}.Sum().String(), " ", "")
 	switch event.Kind {
 	case trace.Guess:
-		short = strings.ReplaceAll(short, "+", ",")
-		return "guess " + short, short
+		return "guess " + strings.ReplaceAll(short, "+", " and "), strings.ReplaceAll(short, "+", "&")
 	case trace.Branch:
 		return label, Clean(event.Reason)
 	case trace.Leave:

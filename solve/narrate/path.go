@@ -140,7 +140,7 @@ func (t *teller) settled(undone string) (ending string) {
 	case next.Choice:
 		return ", and tries the next alternative."
 	case next.Kind == trace.Backtrack, next.Reason == reasons.NoGuessLeft:
-		return ", and has no other alternative to try there."
+		return ", and has no other alternative to try at this level of the tree."
 	}
 	return "."
 }

@@ -41,6 +41,7 @@ func (p Position) Hint(ctx context.Context) string {
 			kept = append(kept, event)
 		}
 	}
+	kept = slices.DeleteFunc(kept, func(event trace.Event) bool { return event.Reason == reasons.Hypothesis })
 	u := p.units
 	switch {
 	case len(p.withPieces().Items) == 0:
@@ -49,6 +50,8 @@ func (p Position) Hint(ctx context.Context) string {
 		return "The triplet method finds no way on from here. Undo a move, or let the solver pack the rest."
 	case kept[0].Kind == trace.Guess:
 		return fmt.Sprintf("Nothing is forced here. Try guessing that %s is among the pieces.", u.List(kept[0].Items))
+	case kept[0].Kind == trace.Leave:
+		return fmt.Sprintf("%s seems to belong to the core. Look at the other large items.", u.List(kept[0].Items))
 	case kept[0].Kind != trace.Fix:
 		return "Little is left: let the solver search the core."
 	case kept[0].Reason == reasons.Core:

@@ -167,6 +167,19 @@ func widened(t *testing.T, kind string, items int) *instances.Instance {
 	return instances.New(factor*p.Capacity, weights...)
 }
 
+func TestAFailedHypothesisGivesWayToTablesWhereTheyFit(t *testing.T) {
+	in, _ := generate.New("ani", 300, 5)
+	p, _ := pack.From(in)
+	weights := brute.Expand(p)
+	for i := range weights {
+		weights[i] *= 1000
+	}
+	in = instances.New(1000*p.Capacity, append(weights, 1000*p.Capacity-3, 2, 1)...)
+	if checks, class, _ := Classify(t.Context(), in); class != "ANI" || in.Capacity < 1<<21 {
+		t.Errorf("class %q at capacity %d: %+v", class, in.Capacity, checks)
+	}
+}
+
 func TestAtAHugeCapacityClassAIIsFoundAndANIIsUndecided(t *testing.T) {
 	if checks, class, undecided := Classify(t.Context(), widened(t, "ai", 301)); class != "AI" || undecided {
 		t.Errorf("class %q: %+v", class, checks)

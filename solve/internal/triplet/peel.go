@@ -52,24 +52,6 @@ const (
 	runGrowth = 4
 )
 
-// peelByPairs fixes each triplet whose large item has one pair left.
-func (s *search) peelByPairs() {
-	// The budget counts subset-sums, so the fixes here are converted. A stall counts as a few more.
-	const fixesPerTest, fixesPerStall = 32, 8
-	start := len(s.fixed)
-	for s.binsLeft() > coreBins && !s.worker.Stopped() {
-		t, ok := s.candidate()
-		if !ok {
-			break
-		}
-		s.fix(t)
-	}
-	s.uncounted += fixesPerStall + len(s.fixed) - start
-	s.tests += s.uncounted / fixesPerTest
-	s.uncounted %= fixesPerTest
-	s.traceFixes(start)
-}
-
 // candidate returns a triplet whose large item has one pair and no known rival.
 func (s *search) candidate() (triplet, bool) {
 	for s.firstLeft < len(s.larges) && s.count[s.larges[s.firstLeft]] == 0 {

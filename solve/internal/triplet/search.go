@@ -103,14 +103,20 @@ func newSearch(worker *scoreboard.Worker) *search {
 	_, over := total.DivMod(worker.Problem.Capacity)
 	s.bins, s.whole = total.CeilDiv(worker.Problem.Capacity), over == 0
 	s.testBudget = 4000 + 4*len(worker.Problem.Weights)
+	if !s.whole {
+		s.testBudget = 1000 // No packing is perfect, so the search only shows how far peeling gets.
+	}
 	return s
 }
 
 // prepare builds the tables that peeling needs, and says why if it cannot.
 func (s *search) prepare() (refusal string) {
+	larges := int64(s.problem.LargeKinds())
 	switch {
 	case s.items > 1<<22:
 		return "there are too many items to fix one triplet at a time"
+	case larges*(int64(len(s.count))-larges) > 1<<32:
+		return "there are too many weights to look for their pairs"
 	case !s.listPairs(s.worker.Stopped):
 		return "the large items have too many pairs to list"
 	}
@@ -145,50 +151,30 @@ func (s *search) run(pieces ...pack.Entry) {
 
 // peelAndSearch reports whether the search came to an end, with a packing or a proof.
 func (s *search) peelAndSearch() bool {
-	canPeel, firstPass := s.larges != nil, 0
+	canPeel := s.larges != nil
 	isWide := canPeel && s.problem.Capacity > cheapCapacity && !s.isSmall()
-	if isWide {
-		// At such a capacity coincidences are rare, so this pass nearly always solves class AI.
-		if s.tryHypothesis(0) {
-			return true
-		}
-		firstPass = 1
+	hasTables := s.problem.Capacity/2 <= subsetsum.MaxSum
+	if isWide && hasTables && s.tryHypothesisBriefly() {
+		return true
 	}
-	s.outcome.NoTables = s.problem.Capacity/2 > subsetsum.MaxSum
-	if canPeel && !s.outcome.NoTables {
+	if canPeel && hasTables {
 		s.peel()
 	}
-	s.outcome.Forced = s.packing()
+	s.outcome.Forced, s.outcome.NoTables = s.packing(), !hasTables
 	pass := s.settle
 	if isWide && !s.isSmall() {
 		pass = s.tryHypothesis
-	} else if isWide {
-		s.outcome.CoreNeeds, firstPass = 0, 0 // What the hypothesis found gives way to the forced triplets.
 	}
 	// Leaving an item to the core is the last resort, so each pass allows one more.
-	for leaves := firstPass; leaves <= coreBins; leaves++ {
-		if leaves > 0 && (!s.doubted || s.spent()) {
-			break
-		}
+	for leaves := range coreBins + 1 {
 		s.doubted = false
 		if pass(leaves) {
 			return true
 		}
+		if !s.doubted || s.spent() {
+			break
+		}
 	}
-	return false
-}
-
-// tryHypothesis searches with pairs as the only rivals, and with so many large items left to the core.
-func (s *search) tryHypothesis(leaves int) bool {
-	depth := s.worker.Trace.Depth()
-	scoreboard.Tell(s.worker.Trace, steps.Hypothesis{Exceptions: int64(leaves)})
-	s.pairsOnly = true
-	clear(s.known)
-	if s.descend(leaves) {
-		return true
-	}
-	s.pairsOnly = false
-	s.backtrack(depth)
 	return false
 }
 

@@ -147,10 +147,14 @@ func (s *screen) drawDiagnosis(cells int, isRoomy bool) []viz.Line {
 	}
 	rows := len(ways)
 	if isRoomy {
-		rows = 3 * len(ways)
+		rows++
 	}
 	picture := viz.Step{State: s.gates[0].State, Figure: narrate.Figure{Stacks: []narrate.Stack{{Ways: ways}}}}
-	return append(viz.Wrap(viz.Strong, text+" Press f to try it.", cells), picture.Draw(cells, rows).Lines...)
+	lines := append(viz.Wrap(viz.Strong, text+" Press f to try it.", cells), picture.Draw(cells, rows).Lines...)
+	if isRoomy {
+		lines = append(lines, nil)
+	}
+	return lines
 }
 
 // drawOtherProblem says why the gates are not for this problem, over a picture of its items.
