@@ -134,7 +134,7 @@ func TestRandomInput(t *testing.T) {
 	defer awaitGoroutines(t, runtime.NumGoroutine())
 	random := rand.New(rand.NewPCG(8, 8))
 	words := strings.Fields("right right right left up down down enter enter esc esc esc")
-	words = append(words, strings.Fields("tab shift+tab space pgup pgdown backspace 52 4 棚")...)
+	words = append(words, strings.Fields("ctrl+n 9: tab shift+tab space pgup pgdown backspace 52 4 棚")...)
 	for _, r := range "abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ123456+-[]/?<>,.'" {
 		words = append(words, string(r))
 	}

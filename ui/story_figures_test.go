@@ -184,7 +184,9 @@ func completionFigures() map[string]figure {
 			bin := append(parseSizes(shown), trace.Entry{Weight: s.large, Count: 1})
 			return maps.Equal(countsOf(bin), countsOf(s.event.Items))
 		},
-		"ofPair":   func(s *scene, shown string) bool { return countsOf(s.event.Items)[parseSizes(shown)[0].Weight] > 0 },
+		"ofPair": func(s *scene, shown string) bool {
+			return items(countsOf(s.event.Items)).has(countsOf(parseSizes(shown)))
+		},
 		"standIns": func(s *scene, shown string) bool { return items(s.left).has(countsOf(parseSizes(shown))) },
 		"orphans": func(s *scene, shown string) bool {
 			hasPair := func(e trace.Entry) bool { return s.pairsOf(e.Weight, s.left) > 0 }

@@ -130,7 +130,9 @@ func arrange(root *shown, cells int, canWrap bool) (d density) {
 	for _, s := range slices.Backward(picked) {
 		least := s.room
 		s.room = max(least, width(s.label))
-		s.room = max(least, s.room-max(0, d.measure(root)-cells-d.gap))
+		for s.room > least && d.measure(root) > cells+d.gap {
+			s.room = max(least, s.room-(root.width-cells-d.gap))
+		}
 	}
 	const widestGap = 8
 	for wider := d; wider.gap < widestGap && wider.measure(root) <= cells+wider.gap; wider.gap++ {

@@ -276,7 +276,8 @@ func TestAForcedTripletReadsBackAsItsGapAndSums(t *testing.T) {
 		triplet := log.At(state.Step()).Items
 		room := log.Capacity() - triplet[0].Weight
 		pair := figure.Gaps[0].Ways[0].Bin.Items
-		if !slices.Equal(slices.Sorted(slices.Values(singly(pair))), slices.Sorted(slices.Values(singly(triplet[1:])))) {
+		sorted := func(items []trace.Entry) []int64 { return slices.Sorted(slices.Values(singly(items))) }
+		if !slices.Equal(sorted(pair), sorted(triplet[1:])) {
 			t.Fatalf("the pair of %v is drawn as %v", triplet, pair)
 		}
 		expectBar(t, barIn(t, grid, "pair"), pair, room, 0)

@@ -1,11 +1,8 @@
 package viz
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -14,7 +11,8 @@ import (
 type searchTree struct {
 	Tree
 	selected int
-	// steps has the step of each node of the log that may show. Their numbers start at first, which is 1 under an added root.
+	// steps has the step of each node of the log that may show.
+	// Their numbers start at first, which is 1 under an added root.
 	steps  []int32
 	first  int
 	hasTip bool
@@ -144,136 +142,6 @@ func (h searchTree) isFolded(node int) bool {
 	return h.FoldsMethods && h.first == 1 && h.upTo(under.Last)-h.upTo(step) > 1
 }
 
-func (h searchTree) look(node int) look {
-	step := h.stepOf(node)
-	if step == trace.None {
-		return look{glyph: Span{"●", Accent}, label: "the methods tried"}
-	}
-	event := h.Log.At(step)
-	l := look{glyph: h.glyphOf(step), step: step, mark: Span{h.markOf(Row{step, step}), Warn}}
-	l.label, l.short = h.labels(step)
-	// The brackets show without colour too.
-	if hasWeight(event.Items, h.Found) {
-		l.isFound, l.label, l.short = true, "["+l.label+"]", "["+l.short+"]"
-	}
-	l.hasUntried = h.hasUntried(step)
-	h.describeEdge(&l, step)
-	return l
-}
-
-func (h searchTree) glyphOf(step int) Span {
-	glyph := Span{"•", Plain}
-	switch event := h.Log.At(step); {
-	case event.Choice && step <= h.Cursor && h.Log.Won(step, h.Cursor):
-		glyph = Span{"?", Good}
-	case event.Choice:
-		glyph = Span{"?", Guessed}
-	case event.Kind == trace.Bound:
-		glyph = Span{boundSign(h.Log.Instance()), Accent}
-	case event.Kind == trace.Note:
-		glyph.Tone = Warn
-	case event.Kind.IsDecision():
-		glyph.Tone, _ = Origin(event.Reason)
-	default:
-		glyph = glyphs[event.Kind]
-	}
-	if step > h.Cursor {
-		glyph.Tone = Dim
-	}
-	return glyph
-}
-
-// labels leave out what a node's glyph already says.
-func (h searchTree) labels(step int) (label, short string) {
-	event := h.Log.At(step)
-	label = Clean(narrate.Label(h.Log, step, step))
-	switch {
-	case event.Kind == trace.Start:
-		short = Clean(event.Reason)
-		if last := h.lastStep(step); last < h.Cursor {
-			gain := narrate.StageAt(h.Log, last).Gain
-			sign := boundSign(h.Log.Instance())
-			return short + ": " + strings.NewReplacer("a packing of ", "", "a bound of", sign).Replace(gain), short
-		}
-		return short, short
-	case event.Kind == trace.Incumbent:
-		return strings.TrimPrefix(label, "packing of "), h.Log.Instance().Cost(event.Value).String()
-	case event.Kind == trace.Prune:
-		return strings.TrimPrefix(strings.TrimPrefix(label, "dead end: "), "prune: "), ""
-	case !event.Choice:
-		short, _, _ = strings.Cut(label, " ")
-		return label, strings.TrimSuffix(short, ":")
-	case event.Kind == trace.Place:
-		return label, fmt.Sprint("bin ", event.Bin+1)
-	case event.Kind == trace.Branch && len(event.Items) == 0:
-		return label, label
-	}
-	items := event.Items
-	if event.Kind == trace.Fix && len(items) > 1 {
-		items = items[1:] // All the alternatives start with the same item.
-	}
-	short = strings.ReplaceAll(Bar{Pieces: piecesOf(h.Log, items, 0)}.Sum().String(), " ", "")
-	switch event.Kind {
-	case trace.Guess:
-		return "guess " + strings.ReplaceAll(short, "+", " and "), strings.ReplaceAll(short, "+", "&")
-	case trace.Branch:
-		return label, Clean(event.Reason)
-	case trace.Leave:
-		return label, "leave " + short
-	}
-	return label, short
-}
-
-// hasUntried reports whether the search has another choice to try after a node. It finds guesses one at a time,
-// so for those only the later steps can tell.
-func (h searchTree) hasUntried(step int) bool {
-	event, last := h.Log.At(step), h.lastStep(step)
-	switch {
-	case !h.HidesAhead || h.Log.At(h.Cursor).Kind == trace.Finish:
-		return false
-	case !event.IsNode():
-		// The step's story says whether another alternative follows, and looks just one step ahead for that.
-		return !event.Kind.IsDecision() && step+1 < h.Log.Len() && h.Log.At(step+1).Choice
-	case !event.Choice || last <= h.Cursor && last+1 < h.Log.Len():
-		return false
-	}
-	all := h.Log.Nodes()
-	next, _ := slices.BinarySearch(all, int32(last+1))
-	isTriedLater := next < len(all) && h.Log.At(int(all[next])).Choice && h.over(int(all[next])) == h.over(step)
-	return isTriedLater || narrate.HasAlternative(event)
-}
-
-// describeEdge counts the bins and items that were packed without a choice on the way to a node.
-func (h searchTree) describeEdge(l *look, step int) {
-	const mostSearched = 1000
-	over, verb := h.over(step), "fixed"
-	for last := h.Log.Parent(step); last > over; {
-		first, _ := h.Log.Run(last)
-		switch h.Log.At(last).Kind {
-		case trace.Place:
-			verb = "placed"
-			fallthrough
-		case trace.Fix:
-			for at := last; h.Found != 0 && at >= first && l.edgeLength+last-at < mostSearched; at-- {
-				l.isEdgeFound = l.isEdgeFound || hasWeight(h.Log.At(at).Items, h.Found)
-			}
-			l.edgeLength += last - first + 1
-			l.edgeStep = max(l.edgeStep, last)
-			l.isEdgeSelected = l.isEdgeSelected || h.selected != h.Cursor && Row{first, last}.Holds(h.selected)
-		}
-		last = h.Log.Parent(first)
-	}
-	isFirstChild := h.upTo(step-1) == h.upTo(over)
-	if l.edgeLength > 0 {
-		l.edge = fmt.Sprint(l.edgeLength, " ", verb)
-		if l.isEdgeFound {
-			l.edge = fmt.Sprintf("%d [%s]", l.edgeLength, verb)
-		}
-	} else if between := step - over - 1; between >= shortestFold && isFirstChild {
-		l.edge = count(between, "step")
-	}
-}
-
 // Drawn returns the tree as nodes and links, with as much as fits around the selected step.
 func (t Tree) Drawn(selected, cells, rows int) Drawing {
 	const withKey = 16
@@ -309,57 +177,4 @@ func drawKey(c canvas) {
 	if key.Width() <= c.cells {
 		c.paste((c.cells-key.Width())/2, 0, key)
 	}
-}
-
-// MoveAmongNodes returns the step of the drawn node that comes so many after the selected one, depth first.
-func (t Tree) MoveAmongNodes(selected, nodes int) int {
-	t.HidesAhead = false
-	for ; nodes != 0; nodes -= max(-1, min(nodes, 1)) {
-		h := t.hierarchy(selected)
-		next := h.first + h.upTo(selected-1) - 1
-		if own := h.nodeOf(selected); nodes > 0 && h.stepOf(own) == selected && h.isFolded(own) {
-			next = h.end(own)
-		} else if nodes > 0 {
-			next = h.first + h.upTo(selected)
-		}
-		step := selected
-		if next >= h.first && next < h.size() {
-			step = h.stepOf(outermostFold(h, next))
-		}
-		// The cursor's own step is drawn too.
-		if passes := (t.Cursor-selected)*nodes > 0 && (step == selected || (step-t.Cursor)*nodes > 0); passes {
-			step = t.Cursor
-		}
-		selected = step
-	}
-	return selected
-}
-
-// MoveAmongSiblings returns the step of the next sibling in a direction. Before the first comes the parent.
-func (t Tree) MoveAmongSiblings(selected, direction int) int {
-	h := t.hierarchy(selected)
-	node := h.nodeOf(selected)
-	switch parent := h.parent(node); {
-	case direction > 0 && h.end(node) < h.size():
-		node = h.end(node)
-	case direction < 0 && parent != trace.None && node == parent+1:
-		node = parent
-	case direction < 0 && parent != trace.None:
-		node = siblingBefore(h, parent, node)
-	}
-	return max(0, h.stepOf(node))
-}
-
-// ToggleNode folds or opens the selected node or, if nothing is under it, its parent. It returns that node's step.
-func (t Tree) ToggleNode(selected int) int {
-	h := t.hierarchy(selected)
-	node := outermostFold(h, h.nodeOf(selected))
-	for node > 0 && (h.end(node) == node+1 || h.Log.At(h.stepOf(node)).Kind == trace.Incumbent) {
-		node = h.parent(node)
-	}
-	if step := h.stepOf(node); step != trace.None {
-		t.Folds[step] = !h.isFolded(node)
-		return step
-	}
-	return selected
 }

@@ -144,7 +144,8 @@ func TestStatsOfAnyStretchAreThoseOfItsSteps(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		first := rapid.IntRange(0, log.Len()-1).Draw(t, "first")
 		last := rapid.IntRange(first, log.Len()-1).Draw(t, "last")
-		if got, want := stats.Of(first, last)[3], count((last+2)/3-(first+1)/3, "dead end"); !strings.HasPrefix(got, want) {
+		got, want := stats.Of(first, last)[3], count((last+2)/3-(first+1)/3, "dead end")
+		if !strings.HasPrefix(got, want) {
 			t.Fatalf("got %s, want %s", got, want)
 		}
 	})

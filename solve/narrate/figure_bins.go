@@ -89,10 +89,10 @@ func showDominant(t *teller) Figure {
 
 // swapped shows a bin before and after it gives some items to another bin, and takes others from there.
 func swapped(own trace.Bin, given, taken []trace.Entry, after string) []Stack {
-	return []Stack{
-		{Title: "Another packing", Ways: []Way{{Name: "its bin", Bin: own, Held: given}, {Name: "elsewhere", Held: taken}}},
-		{Title: after, Ways: []Way{{Name: "its bin", Bin: own, Held: taken}, {Name: "elsewhere", Held: given}}},
+	bins := func(here, there []trace.Entry) []Way {
+		return []Way{{Name: "its bin", Bin: own, Held: here}, {Name: "elsewhere", Held: there}}
 	}
+	return []Stack{{Title: "Another packing", Ways: bins(given, taken)}, {Title: after, Ways: bins(taken, given)}}
 }
 
 // decided pictures a decision. One that packs nothing is its items and its label.

@@ -19,11 +19,13 @@ func (a *app) convertCommand() *cobra.Command {
 		Example: "  binstep convert demo-ai -o demo.json\n  binstep convert parts.csv --stock 6000 --kerf 3 --to json",
 		Args:    needs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 2 && args[0] == typedPath {
-				return errors.New("with --weights, name the output with -o, so that no instance is overwritten by mistake")
-			} else if len(args) == 2 && output != "" {
+			switch {
+			case len(args) == 1:
+			case args[0] == typedPath: // The file may have been meant as the input.
+				return errors.New("with --weights, name the output with -o")
+			case output != "":
 				return errors.New("the output is given twice")
-			} else if len(args) == 2 {
+			default:
 				output = args[1]
 			}
 			if output == "" || output == "-" {

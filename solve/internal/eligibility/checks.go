@@ -130,7 +130,8 @@ func (e Examiner) triplets(o triplet.Outcome, residual evidence.Residual, pieces
 		c.finds("Peeling fixes %s%s, and leaves a small residual of %s.", prose.Count(o.Fixed, "triplet"), aside, left)
 		return c
 	}
-	c.finds("Peeling stalls after %d of %s%s; %s are left.", o.Fixed, prose.Count(e.bins-coreBins, "triplet"), aside, left)
+	all := prose.Count(e.bins-coreBins, "triplet")
+	c.finds("Peeling stalls after %d of %s%s; %s are left.", o.Fixed, all, aside, left)
 	c.Evidence = append(c.Evidence, e.nearestLarges(residual)...)
 	return c
 }

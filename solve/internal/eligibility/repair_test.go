@@ -63,7 +63,8 @@ func repairRate(tb testing.TB, way int, cases []brute.Case) (rate float64, longe
 		spoilt++
 		repair, sentence := Diagnose(context.Background(), in)
 		longest = max(longest, time.Since(start))
-		if repair != nil && len(repair.Removed)+len(repair.Added) <= damages[way].size && classOf(repair.Instance) != "" {
+		isSmall := repair != nil && len(repair.Removed)+len(repair.Added) <= damages[way].size
+		if isSmall && classOf(repair.Instance) != "" {
 			repaired++
 		} else {
 			tb.Logf("%s, %s: %s", c.Name, damages[way].name, sentence)
@@ -108,7 +109,8 @@ func TestARepairMakesTheInstanceEligibleAndLeavesItAlone(t *testing.T) {
 			return
 		}
 		repair, sentence := Diagnose(t.Context(), in)
-		if sentence == "" || fmt.Sprint(in.Items) != before || repair != nil && classOf(repair.Instance) != repair.Class {
+		works := repair == nil || classOf(repair.Instance) == repair.Class
+		if sentence == "" || fmt.Sprint(in.Items) != before || !works {
 			t.Fatalf("%s: %+v", sentence, repair)
 		}
 		if repair != nil {

@@ -29,7 +29,7 @@ var standIns = map[string]string{
 	"#": "█■▇", "%": "▓▆▅", ":": "▒▄▃", ".": "░·", "_": "▁▂",
 	">": "▶▸›→≥", "<": "←↩≤◀", "^": "↑▲", "v": "↓▼",
 	"*": "★•◆", "o": "◇◯○", "@": "●◉", "x": "×✗╳", "~": "…",
-	"/": "╱◢▞", `\`: "╲◣▚", "h": "½",
+	"/": "╱▞", `\`: "╲▚", "h": "½",
 }
 
 // glyphs keeps the width of the text. The phrases come first, since they say more than their glyphs do one by one.

@@ -37,10 +37,12 @@ func (d *Document) BreaksAt(step int) bool {
 // NextBreak returns the nearest step in a direction that meets a breakpoint, or None.
 func (d *Document) NextBreak(direction int) int {
 	r, found := d.Run, trace.None
+	isNearer := func(step int) bool {
+		return step != trace.None && (found == trace.None || (found-step)*direction > 0)
+	}
 	for i := range d.Breakpoints {
 		b := &d.Breakpoints[i]
 		for _, steps := range b.candidates(r) {
-			isNearer := func(step int) bool { return step != trace.None && (found == trace.None || (found-step)*direction > 0) }
 			for step := nearest(steps, r.Cursor(), direction); isNearer(step); step = nearest(steps, step, direction) {
 				if b.matches(r, step) {
 					found = step

@@ -39,7 +39,8 @@ func Choose(env view.Env) {
 			if method.Name == env.Doc.Run.Method {
 				selected = len(options)
 			}
-			options = append(options, menu.Option{Name: method.Name, Note: method.Summary, Choose: func() { then(method.Name) }})
+			choose := func() { then(method.Name) }
+			options = append(options, menu.Option{Name: method.Name, Note: method.Summary, Choose: choose})
 		}
 		menu.Show(env, title, options, selected)
 	}
@@ -88,14 +89,19 @@ func (d *dialog) seek() {
 func (d *dialog) firstDifference() (at int, ok bool) {
 	left, right := d.runs[0].Decisions(), d.runs[1].Decisions()
 	for ; d.agreed < min(len(left), len(right)); d.agreed++ {
-		a, b := d.runs[0].Log.At(int(left[d.agreed])), d.runs[1].Log.At(int(right[d.agreed]))
-		if a.Kind != b.Kind || a.Bin != b.Bin || a.Count != b.Count || a.Type != b.Type || !slices.Equal(a.Items, b.Items) ||
-			a.Kind == trace.Branch && a.Reason != b.Reason {
+		if !isSame(d.runs[0].Log.At(int(left[d.agreed])), d.runs[1].Log.At(int(right[d.agreed]))) {
 			return d.agreed + 1, true
 		}
 	}
 	oneIsOver := d.runs[0].Finished && len(left) < len(right) || d.runs[1].Finished && len(right) < len(left)
 	return d.agreed + 1, oneIsOver
+}
+
+// isSame compares what two decisions do, and not why. Only a branch's reason and value are part of what it does.
+func isSame(a, b *trace.Event) bool {
+	isSameRule := a.Kind != trace.Branch || a.Reason == b.Reason && a.Value == b.Value
+	isSamePlace := a.Bin == b.Bin && a.Count == b.Count && a.Type == b.Type
+	return a.Kind == b.Kind && isSameRule && isSamePlace && slices.Equal(a.Items, b.Items)
 }
 
 // markItem selects the first item of the decision at the cursor.

@@ -60,8 +60,8 @@ func (d *dialog) drawHalf(r *document.Run, wall viz.Wall, columns, rows int) []v
 		return widget.Paragraph(r.Method, text, columns, rows)
 	}
 	doc := &document.Document{Instance: d.Doc.Instance, Run: r, Found: d.Doc.Found}
-	heading := viz.Text(viz.Accent, " "+r.Method+"  ").Add(viz.Plain, viz.Clean(narrate.Label(r.Log, r.Cursor(), r.Cursor())))
-	lines := []viz.Line{heading.Fit(columns)}
+	label := viz.Clean(narrate.Label(r.Log, r.Cursor(), r.Cursor()))
+	lines := []viz.Line{viz.Text(viz.Accent, " "+r.Method+"  ").Add(viz.Plain, label).Fit(columns)}
 	low := rows * 2 / 5
 	var advice []string
 	if r.AtEnd() && r.Err != nil {
@@ -80,7 +80,7 @@ func (d *dialog) drawHalf(r *document.Run, wall viz.Wall, columns, rows int) []v
 	}
 	box := layout.Box{Title: wall.Title(columns - 4)}
 	if wall.Differs != nil {
-		box.Note = view.Either(slices.Contains(wall.Differs, true), "≠ only on this side", "the other side has all these")
+		box.Note = view.Either(slices.Contains(wall.Differs, true), "≠ only on this side", "all on both sides")
 	}
 	return append(lines, box.Draw(wall.Draw(columns-4, low-2).Lines, columns, low)...)
 }

@@ -75,11 +75,12 @@ func (d *dialog) Actions() []view.Action {
 	in := d.Doc.Instance
 	weight := in.Size(in.Items[d.list.Selected()].Weight).String()
 	resize := view.Bind("c", "change the capacity", d.ask("Change the capacity to:", d.resize))
+	change := d.ask("Change "+weight+" to (one or more):", d.reweigh)
 	saveAs := func() { save.Ask(d.Env, save.Instance("the edited instance", "-edited.json", in)) }
 	return []view.Action{
 		d.list.Action("select an item"),
 		view.Bind("f", "make the repair", d.repair).Hinted("repair").When(d.Doc.Repair() != nil),
-		view.Bind("enter", "change or split it", d.ask("Change "+weight+" to (one or more):", d.reweigh)).Hinted("change"),
+		view.Bind("enter", "change or split it", change).Hinted("change"),
 		view.Bind("u", "undo", d.undo).Hinted("undo").When(len(d.Doc.History) > 0),
 		view.Bind("a", "add items", d.ask("Add weights (49 41 26x2):", d.add)).Hinted("add"),
 		view.Bind("d", "remove one", d.remove).Hinted("remove"),
@@ -115,7 +116,8 @@ func (d *dialog) ask(question string, edit func(items []instances.Item)) func() 
 func listed(in *instances.Instance, items []instances.Item) string {
 	var words []string
 	for _, item := range items {
-		words = append(words, in.Size(item.Weight).String()+view.Either(item.Count > 1, fmt.Sprint("x", item.Count), ""))
+		copies := view.Either(item.Count > 1, fmt.Sprint("x", item.Count), "")
+		words = append(words, in.Size(item.Weight).String()+copies)
 	}
 	return strings.Join(words, " ")
 }

@@ -163,5 +163,6 @@ func (s *screen) drawOtherProblem(title string, columns, rows int) []viz.Line {
 	lines := slices.Concat(viz.Wrap(viz.Warn, prose.Conclusion(s.Doc.Instance, report), cells),
 		prose.Check(report.Checks[0], false, cells), []viz.Line{nil}, viz.Wrap(viz.Dim, classes, cells))
 	upper := len(lines) + 2
-	return append(layout.Box{Title: title}.Draw(lines, columns, upper), pane.Items(s.Doc.Run.Log, 0, columns, rows-upper)...)
+	items := pane.Items(s.Doc.Run.Log, 0, columns, rows-upper)
+	return append(layout.Box{Title: title}.Draw(lines, columns, upper), items...)
 }
