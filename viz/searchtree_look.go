@@ -74,7 +74,7 @@ func (h searchTree) labels(step int) (label, short string) {
 		return label, label
 	}
 	items := event.Items
-	if event.Kind == trace.Fix && len(items) > 1 {
+	if event.Reason == trace.FewestPairs && len(items) > 1 {
 		items = items[1:] // All the alternatives start with the same item.
 	}
 	short = strings.ReplaceAll(Bar{Pieces: piecesOf(h.Log, items, 0)}.Sum().String(), " ", "")

@@ -195,7 +195,7 @@ type kindTable struct {
 
 func newKindTable(weights []int64, firstSmall int) kindTable {
 	// Most lookups fail, and in a sparse table they do so at the first slot.
-	const slotsPerWeight, mostBits = 32, 24
+	const slotsPerWeight, mostBits = 16, 24
 	size := min(bits.Len(uint(slotsPerWeight*(1+len(weights)-firstSmall))), mostBits)
 	t := kindTable{weights: weights, slots: make([]int32, 1<<size), shift: 64 - size}
 	for kind := firstSmall; kind < len(weights); kind++ {
