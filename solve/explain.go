@@ -54,7 +54,7 @@ type Check struct {
 }
 
 // Explain runs the eligibility checks and, if one fails, looks for a repair. It fails with ctx's error if that
-// ends first.
+// ends before the checks do. If it ends later, the report has no diagnosis.
 func Explain(ctx context.Context, in *instances.Instance) (*Report, error) {
 	report, err := Classify(ctx, in)
 	if err != nil {
@@ -108,8 +108,8 @@ func Diagnose(ctx context.Context, in *instances.Instance, report Report) (_ *Re
 	}
 	defer portfolio.Recover(&err)
 	found, diagnosis := eligibility.Diagnose(ctx, in)
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	if ctx.Err() != nil {
+		return &report, nil // The checks still stand.
 	}
 	report.Diagnosis = diagnosis
 	if found == nil {

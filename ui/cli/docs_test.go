@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -61,7 +62,11 @@ func runCommands(t *testing.T, script string) (printed string) {
 			continue
 		}
 		command, _, _ = strings.Cut(command, "#")
-		got := binstep("", strings.Fields(command)...)
+		var args []string
+		for _, word := range regexp.MustCompile(`"[^"]*"|\S+`).FindAllString(command, -1) {
+			args = append(args, strings.Trim(word, `"`))
+		}
+		got := binstep("", args...)
 		if got.exit != 0 {
 			t.Errorf("binstep %s: exit %d: %s", command, got.exit, got.stderr)
 		}

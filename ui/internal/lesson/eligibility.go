@@ -22,7 +22,7 @@ const (
 
 func gate(in *instances.Instance, which int) (narrate.Gate, solve.Check) {
 	ctx := context.Background()
-	return narrate.Gates(ctx, in)[which], must(solve.Explain(ctx, in)).Checks[which]
+	return narrate.Gates(ctx, in)[which], must(solve.Classify(ctx, in)).Checks[which]
 }
 
 func evidence(g narrate.Gate) Picture {
@@ -35,7 +35,7 @@ func peeledOf(g narrate.Gate) run { return runOf(g.State.Log(), "triplet") }
 func eligibilityLesson() []Page {
 	var s script
 	passing := sample("demo-ai")
-	report := must(solve.Explain(context.Background(), passing))
+	report := must(solve.Classify(context.Background(), passing))
 	peeled, _ := gate(passing, tripletGate)
 	s.page("Four checks", over(lines(func(cells int) (drawn []viz.Line) {
 		for _, check := range report.Checks {
