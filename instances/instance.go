@@ -127,6 +127,14 @@ func (in *Instance) Room(capacity int64) int64 { return max(0, capacity-in.Trim)
 // Keeps reports whether an offcut is worth keeping.
 func (in *Instance) Keeps(offcut int64) bool { return in.Keep > 0 && offcut >= in.Keep }
 
+// RemoveOne takes one copy out of a row, in place, and the row with its last copy.
+func (in *Instance) RemoveOne(row int) {
+	in.Items[row].Count--
+	if in.Items[row].Count == 0 {
+		in.Items = slices.Delete(in.Items, row, row+1)
+	}
+}
+
 // ScenarioNumbers lists, in order, the scenarios that hold any item.
 func (in *Instance) ScenarioNumbers() (numbers []int) {
 	for i := range in.Items {

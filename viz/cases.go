@@ -121,11 +121,7 @@ func (t Cases) Outline(cells, rows int) Drawing {
 }
 
 // Shape draws the proof as nodes and links.
-func (t Cases) Shape(cells, rows int) Drawing {
-	c := newCanvas(cells, rows)
-	nodeLink{hierarchy: t, cursor: t.At, selected: t.At}.draw(c)
-	return c.drawing()
-}
+func (t Cases) Shape(cells, rows int) Drawing { return drawAround(t, t.At, cells, rows) }
 
 func (t Cases) size() int                { return t.Proof.Len() }
 func (t Cases) parent(number int) int    { return t.Proof.Node(number).Parent }

@@ -13,11 +13,7 @@ type CoreCases struct {
 }
 
 // Draw fills the size.
-func (t CoreCases) Draw(cells, rows int) Drawing {
-	c := newCanvas(cells, rows)
-	nodeLink{hierarchy: t, cursor: t.At, selected: t.At}.draw(c)
-	return c.drawing()
-}
+func (t CoreCases) Draw(cells, rows int) Drawing { return drawAround(t, t.At, cells, rows) }
 
 func (t CoreCases) size() int       { return t.At + 1 }
 func (CoreCases) isFolded(int) bool { return false }

@@ -75,6 +75,14 @@ func (s *shown) each(visit func(*shown)) {
 	}
 }
 
+// eachPlaced is each with the left edge of every block, once the subtree has been measured.
+func (s *shown) eachPlaced(left int, visit func(s *shown, left int)) {
+	visit(s, left)
+	for _, child := range s.children {
+		child.eachPlaced(left+child.left, visit)
+	}
+}
+
 // adopt sets children in the place of those from one index up to another. It leaves out empty folds.
 func (s *shown) adopt(from, to int, children ...*shown) {
 	children = slices.DeleteFunc(children, (*shown).isStub)
@@ -119,7 +127,7 @@ func siblingBefore(h hierarchy, parent, node int) int {
 func (d nodeLink) choose(cells, levels int) *shown {
 	if d.size() <= cells*levels {
 		if root, isOpen := d.unfold(cells, levels, levels, func(*shown) int { return 1 }); isOpen && root.from == 0 {
-			root.each(d.dress)
+			root.each(d.setLook)
 			if densities[len(densities)-1].fits(root, cells) {
 				return root
 			}
@@ -133,7 +141,7 @@ func (d nodeLink) choose(cells, levels int) *shown {
 		// The subtrees beside the selection need some levels under it.
 		root, _ = d.unfold(cells*2/3, levels, levels-max(1, levels/5), cost)
 	}
-	root.each(d.dress)
+	root.each(d.setLook)
 	return root
 }
 
@@ -176,7 +184,7 @@ func (d nodeLink) unfold(cells, levels, pathLevels int, cost func(leaf *shown) i
 	isOpen, farthest := true, math.MaxInt
 	for distance := 0; distance < len(byDistance) && distance <= farthest; distance++ {
 		for _, fold := range byDistance[distance] {
-			if fold.isStub() || fold.above == nil || d.isFolded(fold.above.from) {
+			if fold.isStub() || d.isFolded(fold.above.from) {
 				continue
 			}
 			parts, folds := d.split(fold, focus)
@@ -222,8 +230,8 @@ func (d nodeLink) split(fold *shown, focus int) (parts, folds []*shown) {
 	return parts, append([]*shown{rest}, node.children...)
 }
 
-// dress gives a chosen node its look, and its parent a stub if one follows it.
-func (d nodeLink) dress(s *shown) {
+// setLook gives a chosen node its look, and its parent a stub if one follows it.
+func (d nodeLink) setLook(s *shown) {
 	switch {
 	case s.isFold:
 		s.step = d.look(s.from).step

@@ -5,6 +5,13 @@ import (
 	"strings"
 )
 
+// drawAround draws a tree whose cursor is also its selection.
+func drawAround(h hierarchy, cursor, cells, rows int) Drawing {
+	c := newCanvas(cells, rows)
+	nodeLink{hierarchy: h, cursor: cursor, selected: cursor}.draw(c)
+	return c.drawing()
+}
+
 // draw fills a canvas. Where the top of the tree is left out, the first row counts the nodes that are missing.
 func (d nodeLink) draw(c canvas) {
 	if c.rows < 4 || d.size() == 0 {
@@ -27,8 +34,8 @@ func (d nodeLink) draw(c canvas) {
 	dense := arrange(root, c.cells, tops[len(tops)-1]+wrappedRows <= c.rows)
 	p := treePainter{d, c, dense, tops}
 	left := max(0, c.cells-root.width+dense.gap) / 2
-	p.walk(root, left, p.drawLines)
-	p.walk(root, left, p.drawWords)
+	root.eachPlaced(left, p.drawLines)
+	root.eachPlaced(left, p.drawWords)
 }
 
 type treePainter struct {
@@ -37,14 +44,6 @@ type treePainter struct {
 	density
 	// tops has the row of each level.
 	tops []int
-}
-
-// walk visits each node with the left edge of its block.
-func (p treePainter) walk(s *shown, left int, visit func(s *shown, left int)) {
-	visit(s, left)
-	for _, child := range s.children {
-		p.walk(child, left+child.left, visit)
-	}
 }
 
 func (p treePainter) drawLines(s *shown, left int) {

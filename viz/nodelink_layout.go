@@ -41,6 +41,7 @@ func (d density) roomFor(s *shown) int {
 }
 
 // wraps reports whether a label goes into a few rows of so many cells, with no word broken.
+// It only counts, since calling Wrap for each leaf and width doubles the time of a frame.
 func wraps(label string, cells int) bool {
 	rows, used := 1, -1
 	for word := range strings.FieldsSeq(label) {

@@ -13,9 +13,10 @@ type searchTree struct {
 	selected int
 	// steps has the step of each node of the log that may show.
 	// Their numbers start at first, which is 1 under an added root.
-	steps  []int32
-	first  int
-	hasTip bool
+	steps []int32
+	first int
+	// addsCursor says that the cursor's step is no node of the log, and is added as the last node.
+	addsCursor bool
 }
 
 func (t Tree) hierarchy(selected int) searchTree {
@@ -25,7 +26,7 @@ func (t Tree) hierarchy(selected int) searchTree {
 	}
 	h := searchTree{Tree: t, selected: selected, steps: t.Log.Nodes()}
 	h.steps = h.steps[:h.upTo(horizon)]
-	h.hasTip = horizon == t.Cursor && !t.Log.At(horizon).IsNode()
+	h.addsCursor = horizon == t.Cursor && !t.Log.At(horizon).IsNode()
 	if t.Log.Phase(horizon) != 0 {
 		h.first = 1
 	}
@@ -39,7 +40,7 @@ func (h searchTree) upTo(step int) int {
 }
 
 func (h searchTree) size() int {
-	if h.hasTip {
+	if h.addsCursor {
 		return h.first + len(h.steps) + 1
 	}
 	return h.first + len(h.steps)
@@ -61,7 +62,7 @@ func (h searchTree) nodeOf(step int) int {
 	switch {
 	case step == trace.None:
 		return 0
-	case h.hasTip && step == h.Cursor:
+	case h.addsCursor && step == h.Cursor:
 		return h.size() - 1
 	case !h.Log.At(step).IsNode():
 		return h.nodeOf(h.over(step))
@@ -113,7 +114,7 @@ func (h searchTree) end(node int) int {
 	}
 	step := h.stepOf(node)
 	end := h.first + h.upTo(h.lastStep(step))
-	if h.hasTip && end == h.size()-1 {
+	if h.addsCursor && end == h.size()-1 {
 		for above := h.over(h.Cursor); above >= step; above = h.over(above) {
 			if above == step {
 				return h.size()

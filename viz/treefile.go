@@ -50,7 +50,7 @@ func (t Tree) SVG() string {
 	roomy.measure(root)
 	var body strings.Builder
 	bottom := 0
-	treePainter{}.walk(root, 0, func(s *shown, left int) {
+	root.eachPlaced(0, func(s *shown, left int) {
 		x, y := margin+cell*(left+s.x), margin+pitch*s.level
 		for _, child := range s.children {
 			stroke := `stroke="#aaa"`

@@ -12,8 +12,8 @@ type Stage struct {
 	// Start is its first step.
 	Start  int
 	Method string
-	// Why says why it came next, where another came before it. Gain says what it has added to the best so far.
-	Why, Gain string
+	// Gain says what it has added to the best so far.
+	Gain string
 }
 
 // StageAt returns the stage that a step is in, as far as that step. Before any, its Start is trace.None.
@@ -24,9 +24,6 @@ func StageAt(log *trace.Log, step int) Stage {
 	}
 	t, _ := tellerAt(log, stage.Start)
 	stage.Method = t.Reason
-	if stage.Start > 0 {
-		stage.Why = methodOf(stage.Method).Why
-	}
 	var gains []string
 	bound, incumbent := log.Best(step)
 	if incumbent > stage.Start {

@@ -70,10 +70,7 @@ func (e edit) applyToInstance(in *instances.Instance) *instances.Instance {
 	for _, weight := range e.remove {
 		row := slices.IndexFunc(edited.Items, func(item instances.Item) bool { return item.Weight+in.Kerf == weight })
 		added.Label = edited.Items[row].Label
-		edited.Items[row].Count--
-		if edited.Items[row].Count == 0 {
-			edited.Items = slices.Delete(edited.Items, row, row+1)
-		}
+		edited.RemoveOne(row)
 	}
 	if e.add > 0 {
 		edited.Items = append(edited.Items, added)
@@ -81,10 +78,10 @@ func (e edit) applyToInstance(in *instances.Instance) *instances.Instance {
 	return &edited
 }
 
-// candidate is an edit to try. The higher its promise, the likelier it is to be a repair.
+// candidate is an edit to try. The higher its score, the likelier it is to be a repair.
 type candidate struct {
 	edit
-	promise int
+	score int
 	// refuted says that more tests would not help.
 	refuted bool
 }
@@ -103,7 +100,7 @@ func (e Examiner) edits(leftover triplet.Leftover) (bySize [3][]candidate) {
 	offer := func(add int64, remove ...int64) {
 		if add <= capacity && (add == 0 || add > e.Instance.Kerf) && hasAll(all, remove) {
 			c := candidate{edit: edit{remove, add}}
-			c.promise = c.rate(left, aside)
+			c.score = c.scoreBy(left, aside)
 			size := len(remove) + int(min(1, add))
 			bySize[size-1] = append(bySize[size-1], c)
 		}
@@ -127,7 +124,7 @@ func (e Examiner) edits(leftover triplet.Leftover) (bySize [3][]candidate) {
 		}
 	}
 	for _, group := range bySize {
-		slices.SortStableFunc(group, func(a, b candidate) int { return b.promise - a.promise })
+		slices.SortStableFunc(group, func(a, b candidate) int { return b.score - a.score })
 	}
 	return bySize
 }
@@ -159,15 +156,15 @@ func hasAll(items evidence.Residual, weights []int64) bool {
 	})
 }
 
-// rate favours an edit that removes leftover items, above all those that had to be set aside,
+// scoreBy favours an edit that removes leftover items, above all those that had to be set aside,
 // and one whose new item makes a triplet with two leftover items.
-func (e edit) rate(left evidence.Residual, aside []int64) (promise int) {
+func (e edit) scoreBy(left evidence.Residual, aside []int64) (score int) {
 	for _, weight := range e.remove {
 		if left.Has(weight) {
-			promise++
+			score++
 		}
 		if slices.Contains(aside, weight) {
-			promise += 2
+			score += 2
 		}
 	}
 	makesTriplet := func(item trace.Entry) bool {
@@ -175,7 +172,7 @@ func (e edit) rate(left evidence.Residual, aside []int64) (promise int) {
 		return 2*max(e.add, item.Weight) >= left.Capacity && left.Has(third)
 	}
 	if e.add == 0 || slices.ContainsFunc(left.Items[:min(len(left.Items), mostLeft)], makesTriplet) {
-		promise += 4
+		score += 4
 	}
-	return promise
+	return score
 }

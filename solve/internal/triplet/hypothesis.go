@@ -1,6 +1,8 @@
 package triplet
 
 import (
+	"math"
+
 	"github.com/binstep/binstep/solve/internal/scoreboard"
 	"github.com/binstep/binstep/solve/internal/steps"
 )
@@ -42,13 +44,7 @@ func (s *search) tryHypothesisBriefly() bool {
 // peelByPairs fixes each triplet whose large item has one pair left.
 func (s *search) peelByPairs() {
 	start := len(s.fixed)
-	for s.binsLeft() > coreBins && !s.worker.Stopped() {
-		t, ok := s.candidate()
-		if !ok {
-			break
-		}
-		s.fix(t)
-	}
+	s.fixCandidates(math.MaxInt)
 	// Each fix looks through the large items, which takes longer where they are very many.
 	s.uncounted += (fixesPerStall + len(s.fixed) - start) * (1 + len(s.larges)/2048)
 	s.tests += s.uncounted / fixesPerTest

@@ -27,13 +27,7 @@ func (s *search) peel() {
 			s.traceFixes(start)
 			continue
 		}
-		for len(s.fixed)-start < length && s.binsLeft() > coreBins {
-			t, ok := s.candidate()
-			if !ok {
-				break
-			}
-			s.fix(t)
-		}
+		s.fixCandidates(length)
 		run := s.fixed[start:]
 		if len(run) == 0 {
 			return
@@ -51,6 +45,17 @@ const (
 	firstRun  = 16
 	runGrowth = 4
 )
+
+// fixCandidates fixes up to so many triplets with no test for rivals.
+func (s *search) fixCandidates(most int) {
+	for ; most > 0 && s.binsLeft() > coreBins && !s.worker.Stopped(); most-- {
+		t, ok := s.candidate()
+		if !ok {
+			return
+		}
+		s.fix(t)
+	}
+}
 
 // candidate returns a triplet whose large item has one pair and no known rival.
 func (s *search) candidate() (triplet, bool) {

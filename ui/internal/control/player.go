@@ -55,9 +55,10 @@ func (p *Player) Advance(doc *document.Document, tick Tick) {
 		return
 	}
 	r := doc.Run
-	step, stop := r.Cursor()+max(1, p.Speed()/ticksPerSecond), doc.NextBreak(1)
+	stride := max(1, p.Speed()/ticksPerSecond)
+	step, stop := r.Cursor()+stride, doc.BreakWithin(1, stride)
 	if stop != trace.None {
-		step = min(step, stop)
+		step = stop
 	}
 	r.Seek(step)
 	if r.AtEnd() && r.Finished || step == stop {

@@ -35,17 +35,18 @@ func (d *Document) BreaksAt(step int) bool {
 }
 
 // NextBreak returns the nearest step in a direction that meets a breakpoint, or None.
-func (d *Document) NextBreak(direction int) int {
+func (d *Document) NextBreak(direction int) int { return d.BreakWithin(direction, d.Run.Log.Len()) }
+
+// BreakWithin is NextBreak among the steps that are at most so far from the cursor.
+func (d *Document) BreakWithin(direction, distance int) int {
 	r, found := d.Run, trace.None
-	isNearer := func(step int) bool {
-		return step != trace.None && (found == trace.None || (found-step)*direction > 0)
-	}
+	isNear := func(step int) bool { return step != trace.None && (step-r.Cursor())*direction <= distance }
 	for i := range d.Breakpoints {
 		b := &d.Breakpoints[i]
 		for _, steps := range b.candidates(r) {
-			for step := nearest(steps, r.Cursor(), direction); isNearer(step); step = nearest(steps, step, direction) {
+			for step := nearest(steps, r.Cursor(), direction); isNear(step); step = nearest(steps, step, direction) {
 				if b.matches(r, step) {
-					found = step
+					found, distance = step, (step-r.Cursor())*direction-1
 				}
 			}
 		}

@@ -233,3 +233,15 @@ func (d *Document) Repair() *solve.Repair {
 	}
 	return d.Report.Repair
 }
+
+// Suspects returns the items that the repair takes out or, if it only adds one, the rest of that item's bin.
+func (d *Document) Suspects() []trace.Entry {
+	switch repair := d.Repair(); {
+	case repair == nil:
+		return nil
+	case repair.Removed == nil:
+		return repair.Beside
+	default:
+		return repair.Removed
+	}
+}

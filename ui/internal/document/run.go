@@ -25,7 +25,7 @@ type Run struct {
 	State *trace.State
 	Stats viz.Stats
 
-	Finished, Thinned, Cancelled bool
+	Finished, Cancelled bool
 	// Truncated marks a replay whose file ends early.
 	Truncated bool
 	Err       error
@@ -65,8 +65,10 @@ func NewRun(method string, log *trace.Log) *Run {
 func (r *Run) catchUp() {
 	r.index.catchUp(r.Log)
 	r.Stats.CatchUp()
-	r.Thinned = r.index.thinned
 }
+
+// Thinned reports whether the log has reached its memory budget, and lacks some steps.
+func (r *Run) Thinned() bool { return r.index.thinned }
 
 // Absorb appends events to the log.
 func (r *Run) Absorb(events ...trace.Event) {

@@ -45,26 +45,6 @@ func (d *dialog) repair() {
 	d.list.Select(len(repair.Instance.Items) - 1)
 }
 
-// Suspect returns the weight that the document's repair is most about, or 0. For an item that is missing,
-// that is the heaviest of the bin that lacks it.
-func Suspect(doc *document.Document) int64 {
-	if suspects := suspectsOf(doc); suspects != nil {
-		return suspects[0].Weight
-	}
-	return 0
-}
-
-func suspectsOf(doc *document.Document) []trace.Entry {
-	switch repair := doc.Repair(); {
-	case repair == nil:
-		return nil
-	case repair.Removed == nil:
-		return repair.Beside
-	default:
-		return repair.Removed
-	}
-}
-
 func newDialog(env view.Env) *dialog {
 	d := &dialog{Env: env}
 	d.list = widget.NewList(func() int { return len(d.Doc.Instance.Items) }, d.row)
@@ -148,14 +128,6 @@ func (d *dialog) undo() {
 	d.reopen(d.Doc.History[last].Name, d.Doc.History[last].Instance, d.Doc.History[:last])
 }
 
-// takeOne removes one copy of a row.
-func takeOne(in *instances.Instance, row int) {
-	in.Items[row].Count--
-	if in.Items[row].Count == 0 {
-		in.Items = slices.Delete(in.Items, row, row+1)
-	}
-}
-
 // reweigh puts some items in place of one copy of the selected row.
 func (d *dialog) reweigh(items []instances.Item) {
 	d.edit(func(in *instances.Instance, row int) string {
@@ -164,7 +136,7 @@ func (d *dialog) reweigh(items []instances.Item) {
 			items[i] = old
 			items[i].Weight, items[i].Count = item.Weight, item.Count
 		}
-		takeOne(in, row)
+		in.RemoveOne(row)
 		in.Items = slices.Insert(in.Items, row, items...)
 		return fmt.Sprintf("%s became %s", in.Size(old.Weight), listed(in, items))
 	})
@@ -184,7 +156,7 @@ func (d *dialog) add(items []instances.Item) {
 func (d *dialog) remove() {
 	d.edit(func(in *instances.Instance, row int) string {
 		weight := in.Items[row].Weight
-		takeOne(in, row)
+		in.RemoveOne(row)
 		return in.Size(weight).String() + " was removed"
 	})
 }
@@ -222,7 +194,7 @@ func (d *dialog) row(row int) viz.Line {
 	if item.Count > 1 {
 		line = line.Add(viz.Plain, fmt.Sprint(" × ", item.Count))
 	}
-	if slices.ContainsFunc(suspectsOf(d.Doc), func(s trace.Entry) bool { return s.Weight == item.Weight+in.Kerf }) {
+	if slices.ContainsFunc(d.Doc.Suspects(), func(s trace.Entry) bool { return s.Weight == item.Weight+in.Kerf }) {
 		line = line.Add(viz.Warn, "  suspect")
 	}
 	return line.Add(viz.Dim, "  "+item.Label)

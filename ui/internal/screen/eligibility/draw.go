@@ -7,7 +7,6 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/dialog/whatif"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/prose"
@@ -127,7 +126,11 @@ func (s *screen) drawGate(columns, rows int, withEvidence bool) []viz.Line {
 		high--
 		words = slices.Insert(words, 0, nil)
 	}
-	picture := viz.Gate{Gate: gate, Found: cmp.Or(s.Doc.Found, whatif.Suspect(s.Doc))}.Draw(cells, high)
+	found := s.Doc.Found
+	if suspects := s.Doc.Suspects(); found == 0 && len(suspects) > 0 {
+		found = suspects[0].Weight
+	}
+	picture := viz.Gate{Gate: gate, Found: found}.Draw(cells, high)
 	return s.Frame(layout.Box{Title: questions[gate.ID]}, append(picture.Lines, words...), columns, rows)
 }
 
