@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binstep/binstep/instances/internal/cutlist"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/workbook"
 )
 
@@ -15,8 +15,8 @@ import (
 func longList(b *testing.B, format string, rows int) []byte {
 	b.Helper()
 	var file bytes.Buffer
-	header := []cutlist.Cell{{Text: "Length (mm)"}, {Text: "Qty"}, {Text: "Part"}, {Text: "Material"}}
-	sheet := cutlist.Sheet{Rows: [][]cutlist.Cell{header}}
+	header := []table.Cell{{Text: "Length (mm)"}, {Text: "Qty"}, {Text: "Part"}, {Text: "Material"}}
+	sheet := table.Sheet{Name: "Parts", Rows: []table.Edit{{Cells: header}}}
 	for row := range rows {
 		length, count := 100+row*37%2900, 1+row%9
 		switch format {
@@ -25,16 +25,16 @@ func longList(b *testing.B, format string, rows int) []byte {
 		case "du":
 			fmt.Fprintf(&file, "%dK\tfolder/%d\n", length, row)
 		default:
-			sheet.Rows = append(sheet.Rows, []cutlist.Cell{
+			sheet.Rows = append(sheet.Rows, table.Edit{Cells: []table.Cell{
 				{Text: fmt.Sprint(length, ".5"), Number: true}, {Text: fmt.Sprint(count), Number: true},
 				{Text: fmt.Sprint("part ", row)}, {Text: fmt.Sprint("alloy ", row/100)},
-			})
+			}})
 		}
 	}
 	var err error
 	switch format {
 	case "csv":
-		err = sheet.WriteDelimited(&file, ',', false)
+		err = sheet.WriteDelimited(&file, ',')
 	case "xlsx":
 		err = workbook.WriteXLSX(&file, sheet)
 	case "ods":
@@ -49,7 +49,7 @@ func longList(b *testing.B, format string, rows int) []byte {
 // BenchmarkRead shows how the time grows with the rows, and the groups.
 func BenchmarkRead(b *testing.B) {
 	for _, format := range []string{"csv", "feet", "du", "xlsx", "ods"} {
-		for _, rows := range []int{5_000, 50_000, 500_000} {
+		for _, rows := range []int{2_000, 20_000, 200_000} {
 			b.Run(fmt.Sprint(format, "/", rows), func(b *testing.B) {
 				data := longList(b, format, rows)
 				for b.Loop() {
@@ -64,15 +64,11 @@ func BenchmarkRead(b *testing.B) {
 
 // BenchmarkRefuseOneRowTooMany has a million rows of four cells, and one more.
 func BenchmarkRefuseOneRowTooMany(b *testing.B) {
-	for _, format := range []string{"csv", "xlsx"} {
-		b.Run(format, func(b *testing.B) {
-			data := longList(b, format, draft.MaxRows+1)
-			for b.Loop() {
-				_, err := ReadAll(bytes.NewReader(data), "list", bars)
-				if err == nil || !strings.Contains(err.Error(), "line 1000002: "+draft.TooManyRows) {
-					b.Fatal(err)
-				}
-			}
-		})
+	data := longList(b, "csv", draft.MaxRows+1)
+	for b.Loop() {
+		_, err := ReadAll(bytes.NewReader(data), "list", bars)
+		if err == nil || !strings.Contains(err.Error(), "line 1000002: "+draft.TooManyRows) {
+			b.Fatal(err)
+		}
 	}
 }

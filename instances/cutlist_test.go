@@ -21,7 +21,7 @@ func parts() *Instance {
 }
 
 func withoutUnit(in *Instance) *Instance {
-	in.notation = units.Notation{}
+	in.notation, in.skipped = units.Notation{}, nil
 	return in
 }
 
@@ -75,20 +75,20 @@ func TestSkippedRowsAreReported(t *testing.T) {
 
 func TestFlagsSettleWhatIsAmbiguous(t *testing.T) {
 	expectFaults(t, bars, []badInput{
-		{"length;qty\n800;1\n1,200;2\n", 3, `cell A3, "1,200", is ambiguous: give --decimal point to read it as 1200`},
-		{"length;qty\n1.200;2\n", 2, "--decimal comma to read it as 1200"},
-		{"1,200\n2,400\n850\n", 1, "--columns length,quantity"},
+		{"length;qty\n800;1\n1,200;2\n", 3, `cell A3, "1,200", is ambiguous`},
+		{"length;qty\n1.200;2\n", 2, "is ambiguous"},
+		{"1,200\n2,400\n850\n", 1, "one number or two"},
 		{"length,qty\n1,200,2\n", 2, "3 cells under 2 headings"},
 		{"length,qty\n12.5,2\n\"7,5\",1\n", 3, "decimal mark"},
-		{"length,qty\n12,\n", 2, "cell B2, the quantity, is empty"},
+		{"length,qty\n12,\n", 2, `the quantity of "12" is empty`},
 		{"length,qty\n12,1\nabout 7,1\n9,1\n", 3, `cell A3, the length "about 7", is not a number`},
 		{"length,qty\n12,1.5\n", 2, "not a whole number"},
 		{"length,qty\n12 mm,1\n3 kg,1\n", 3, "3 kg cannot be converted to the unit mm"},
 		{"length,qty\n12 1/3,1\n", 2, "no exact decimal value"},
 		{"length,qty,label\n12,1,\"rail\n13,1,post\n", 2, "never closed"},
-		{"a,b\n12,1\n", 1, "--columns"},
+		{"a,b\n12,1\n", 1, "which column"},
 		{"length,qty,label\n7000,1,beam\n", 2, `item 1 ("beam"): the weight 7000 is over`},
-		{"3 x 1200\nsome more\n", 2, "expected a part"},
+		{"3 x 1200\nsome more\n", 2, "has no length"},
 		{gzipped("length\n5\n", 1)[:15], 0, "gzip data is damaged"},
 		{gzipped(strings.Repeat("0", 1<<22), 65), 0, "unpacks past the limit of 256 MiB"},
 		{"2\n5 5\n1\n1 1 1\n", 1, "2 dimensions"},

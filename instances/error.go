@@ -16,6 +16,8 @@ type Error struct {
 	// Line counts from 1, and is 0 when the fault is on no line.
 	Line  int
 	Cause string
+	// Attempt is set where the Cause is a question, since the file can be read in several ways. It has the answers.
+	Attempt *Attempt
 }
 
 func (e *Error) Error() string {
@@ -26,11 +28,25 @@ func (e *Error) Error() string {
 	if e.Line > 0 {
 		parts = append(parts, "line "+strconv.Itoa(e.Line))
 	}
-	return strings.Join(append(parts, e.Cause), ": ")
+	text := strings.Join(append(parts, e.Cause), ": ")
+	if e.Attempt != nil {
+		for _, answer := range e.Attempt.Answers {
+			text += " [" + answer.Flags + ": " + answer.Meaning + "]"
+		}
+	}
+	return text
+}
+
+// QuestionIn returns the question that an error is, or nil.
+func QuestionIn(err error) *Error {
+	if fault, ok := errors.AsType[*Error](err); ok && fault.Attempt != nil {
+		return fault
+	}
+	return nil
 }
 
 // inFile makes an *Error of any error in reading the named file.
-func inFile(name string, err error) error {
+func inFile(name string, err error) *Error {
 	if placed, ok := errors.AsType[*Error](err); ok {
 		return placed
 	}

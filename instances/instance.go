@@ -63,6 +63,7 @@ type Instance struct {
 	// Partial asks, where not every item can be packed, for the most weight that can.
 	Partial bool
 
+	skipped  []Skipped
 	notation units.Notation
 }
 

@@ -11,7 +11,8 @@ import (
 // reading is a file and some flags, with what must be read and what must be said.
 type reading struct {
 	text string
-	// flags are name=value, a space apart. The stock is 6000 unless they give one.
+	// flags are name=value, a space apart. The stock is 6000 unless they give one. Without a last flag that starts
+	// with ?, the file must be asked about, and that flag must be among the answers.
 	flags string
 	// want is as describe has it, and empty for a refusal. says lists, a | apart, parts of the
 	// warnings and the error. With none, there may be none.
@@ -22,10 +23,9 @@ func optionsOf(flags string) (o ReadOptions, name string, err error) {
 	for flag := range strings.FieldsSeq(flags) {
 		key, value, _ := strings.Cut(flag, "=")
 		size, unit, _ := ParseMeasure(value)
-		texts := map[string]*string{
-			"sheet": &o.Sheet, "decimal": &o.Decimal, "group-by": &o.GroupBy, "hidden": &o.Hidden, "totals": &o.Totals,
-			"columns": &o.Columns, "format": &o.Format, "unit": &o.Units.File, "rack": &o.StockFile, "name": &name,
-			"problem": &o.Problem,
+		texts := map[string]*string{"rack": &o.StockFile, "name": &name, "problem": &o.Problem}
+		for _, flag := range append(o.Flags(false), o.Rack.Flags(true)...) {
+			texts[flag.Name] = flag.Value
 		}
 		switch key {
 		case "stock":
@@ -35,13 +35,17 @@ func optionsOf(flags string) (o ReadOptions, name string, err error) {
 			o.Kerf, o.Units.Kerf = &size, unit
 		case "keep":
 			o.Keep, o.Units.Keep = &size, unit
+		case "bins":
+			o.Bins = &size.Units
+		case "merge":
+			o.Merge = append(o.Merge, value)
 		case "partial":
 			o.Partial = true
 		default:
 			*texts[key] = value
 		}
 	}
-	if !o.suppliesBins() && !strings.Contains(name, ".") {
+	if !o.suppliesBins() && o.Bins == nil && !strings.Contains(name, ".") {
 		o.Capacity = &Decimal{Units: 6000}
 	}
 	return o, cmp.Or(name, "in"), err
@@ -66,7 +70,8 @@ func describe(all []*Instance) string {
 
 func (c reading) read(t *testing.T) (job *Job, said string) {
 	t.Helper()
-	options, name, err := optionsOf(c.flags)
+	given, answer, asks := strings.Cut(c.flags, "?")
+	options, name, err := optionsOf(given)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -75,7 +80,14 @@ func (c reading) read(t *testing.T) (job *Job, said string) {
 	if err != nil {
 		said += err.Error()
 	}
-	return job, said
+	if !asks {
+		return job, said
+	}
+	if !strings.Contains(strings.ReplaceAll(said, "'", ""), "[--"+strings.Replace(answer, "=", " ", 1)+":") {
+		return nil, "no such answer: " + said
+	}
+	job, more := reading{text: c.text, flags: given + " " + answer}.read(t)
+	return job, said + more
 }
 
 func (c reading) isSaid(said string) bool {
@@ -96,7 +108,7 @@ func expectReadings(t *testing.T, cases []reading) {
 			got = describe(job.Problems)
 		}
 		if got != c.want || !c.isSaid(said) {
-			t.Errorf("%.150q with %q:\n got %q, saying %q\nwant %q, saying %q",
+			t.Errorf("%.100q with %q:\n got %q, saying %q\nwant %q, saying %q",
 				c.text, c.flags, got, said, c.want, c.says)
 		}
 	}
@@ -111,7 +123,8 @@ func TestAQuoteNeverSwallowsARow(t *testing.T) {
 		{"part,length\n\"a 2\" rail, long\",9\n", "", `1×9 a 2" rail, long`, ""},
 		{"length,part\n9,\"top\nrail\"\n0,leg\n", "", "1×9 top\nrail", "line 4"},
 		{"length,part\n9,\"rail\n8,\"leg\"\n", "", "", "line 2: a quote is opened and never closed"},
-		{"length,part\n9,rail\n8,\"\n7,\"\n", "", "1×9 rail, 1×8 7,", "line 3: a quoted cell runs on to line 4"},
+		{"length,material\n9,oak\n8,\"\n7,\"\n", "", "oak: 1×9, 1×8, 1×7", ""},
+		{"length,part\n9,\"rail\n8,leg 2\"\n", "", "", "line 2: a quoted cell runs on to line 3"},
 		{"length|part\n9|a;b\n", "", "1×9 a;b", ""},
 		{"9\";2\n8\";3\n", "", "2×9, 3×8; in in", ""},
 		{"length\n\"9\"\"\"\n\"8\"\"\"\n", "", "1×9, 1×8; in in", ""},
@@ -133,63 +146,79 @@ func TestMaterialsNeverShareABar(t *testing.T) {
 		{"L,W,T,Qty\n9,3,3/4,1\n8,3.0,0.75,2\n7,3,1,1\n", "",
 			"width 3, thickness 3/4: 1×9, 2×8; width 3, thickness 1: 1×7", ""},
 		{"length,Dia (mm)\n9,19.05\n8,\"3/4\"\"\"\n", "", "diameter 19.05: 1×9, 1×8", ""},
-		{"length,Rough width,Width\n9,50,45\n8,50,40\n", "", "width 50: 1×9, 1×8", "no heading means quantity"},
+		{"length,Rough width,Width\n9,50,45\n8,50,40\n", "", "width 50: 1×9, 1×8", ""},
 		{"Size,Length,Qty\n2x4,9,1\n2x6,8,2\n", "", "2x4: 1×9; 2x6: 2×8", ""},
 		{"width,qty\n9,1\n8,2\n", "", "1×9, 2×8", ""},
 		{"length,qty,Material cost\n9,1,3\n8,2,4\n", "", "1×9, 2×8", ""},
-		{"length,qty,material\n9,1,oak\n8,2,\n", "", "oak: 1×9; no material: 2×8", `line 3: "material" is empty here`},
-		{"length,qty,Colour\n9,1,red\n8,2,white\n", "", "1×9, 2×8", "--group-by Colour"},
-		{"length,qty,name\n9,1,HEA 200\n8,2,HEA 100\n", "", "1×9 HEA 200, 2×8 HEA 100", "--group-by name"},
+		{"length,qty,material\n9,1,oak\n8,2,\n", "?blank-material=above", "oak: 1×9, 2×8", "line 3"},
+		{"length,qty,material\n9,1,oak\n8,2,\n", "?blank-material=none", "oak: 1×9; no material: 2×8", "line 3"},
+		{"length,qty,Colour\n9,1,red\n8,2,white\n", "?group-by=+Colour", "red: 1×9; white: 2×8", "line 3"},
+		{"length,qty,Colour\n9,1,red\n8,2,white\n", "?columns=ignore=Colour", "1×9, 2×8", "line 3"},
+		{"length,name\n9,HEA 200 a\n8,HEA 100\n7,b HEA 200\n", "?group-by=+label-material",
+			"hea 200: 1×9 HEA 200 a, 1×7 b HEA 200; hea 100: 1×8 HEA 100", "in the labels"},
 		{"length,qty,grade,Sort\n9,1,A,x\n8,2,A,y\n", "group-by=grade,4", "A, x: 1×9; A, y: 2×8", ""},
 		{"length,material\n9,Oak\n8,oak.\n7,ｏａｋ\n6,oa\u200bk\n", "", "Oak: 1×9, 1×8, 1×7, 1×6", ""},
 		{"length,material\n9,oak\n8,ditto\n7,ash\n6,Ditto\n", "", "oak: 1×9, 1×8; ash: 1×7, 1×6", ""},
-		{"length,qty,Pipe,Room,Angle1\n9,1,1/2,a,0\n8,2,3/4,b,45\n", "", "1×9, 2×8", "--group-by Pipe"},
+		{"length,qty,Pipe,Room\n9,1,1/2,a\n8,2,3/4,b\n", "?group-by=+Pipe", "Pipe 1/2: 1×9; Pipe 3/4: 2×8", "Pipe"},
 		{"length,qty,Room,Angle1,Price\n9,1,a,0,3\n8,2,b,45,4\n", "", "1×9, 2×8", ""},
-		{"length,qty,Stock length\n9,1,60\n8,2,30\n", "", "1×9, 2×8", "--group-by 3"},
+		{"length,qty,Stock length\n9,1,60\n8,2,30\n", "", "", "--group-by '+Stock length'"},
 		{"length,qty,Holz\n9,1,Erle\n8,2,Ulme\n", "", "Erle: 1×9; Ulme: 2×8", ""},
-		{"length,qty,Treatment\n9,1,PT\n8,2,\n", "", "1×9, 2×8", "--group-by Treatment"},
-		{"length,qty,NPS,Schedule\n9,1,2,40\n8,2,2,80\n", "", "diameter 2: 1×9, 2×8", "--group-by 3,Schedule"},
+		{"length,qty,Treatment\n9,1,PT\n8,2,\n", "", "", "--group-by +Treatment"},
+		{"length,qty,NPS,Schedule\n9,1,2,40\n8,2,2,80\n", "", "", "--group-by +Schedule"},
 		{"length,material\n9,カシ\n8,ガシ\n", "", "カシ: 1×9; ガシ: 1×8", ""},
 		{"length,qty\n9,1\n", "group-by=wood", "", `there is no column "wood"; give one of "length", "qty"`},
-		{"3 x 9 oak rail\n2 x 8 pine leg\n", "", "3×9 oak rail, 2×8 pine leg", "--group-by label"},
-		{"Oak:\n3 x 9\nPine:\n2 x 8\n", "", "3×9, 2×8", "--group-by subheading"},
+		{"3 x 9 oak rail\n2 x 8 pine leg\n", "?group-by=none", "3×9 oak rail, 2×8 pine leg", "+label-material"},
+		{"Oak:\n3 x 9\nPine:\n2 x 8\n", "?group-by=+subheading", "Oak: 3×9; Pine: 2×8", "the subheadings"},
 		{"name,length\nOak\na,9\nPine\nb,8\n", "group-by=subheading", "Oak: 1×9 a; Pine: 1×8 b", "as a subheading"},
 	})
 }
 
 func TestAPastedQuantityMayStandAtEitherEnd(t *testing.T) {
 	expectReadings(t, []reading{
-		{"36 leg x4\n20 (x2)\n10 - 3 pcs\n11 top qty: 5\n12 stud 2 x 4\n14 box4\n", "",
-			"4×36 leg, 2×20, 3×10, 5×11 top, 1×12 stud 2 x 4, 1×14 box4", ""},
-		{"(4) 36\n2 - 24\" rail\n", "unit=in", "4×36, 2×24 rail; in in", "read as its quantity|--columns"},
-		{"900 - 18mm ply\n", "", "1×900 - 18mm ply", ""},
-		{"36 leg (4)\n", "", "1×36 leg (4)", "if its label has the length or quantity"},
-		{"2x4 @ 96\"\n", "", "2×4 @ 96\"", "if its label has the length or quantity"},
-		{"4 - 36\n", "", "1×4 - 36", "--columns"},
+		{"36 leg x4\n20 (x2)\n10 - 3 pcs\n11 top qty: 5\n12 stud 2x4\n14 box4\n", "",
+			"4×36 leg, 2×20, 3×10, 5×11 top, 1×12 stud 2x4, 1×14 box4", ""},
+		{"8 legs 720 mm\nrail 1150mm x 4\n480 mm 12 slats\n", "", "8×720 legs, 4×1150 rail, 12×480 slats; in mm", ""},
+		{"8 legs 720\n4 rails 1150\n", "", "8×720 legs, 4×1150 rails", ""},
+		{"8 legs 720\n4 rails\n", "", "", "line 2: which number"},
+		{"3 x 1200\ntwo legs\n2 x 900\n", "", "", `line 2: "two legs" has no length`},
+		{"shelf 2 720 mm\n", "?columns=label,length", "1×720 shelf 2; in mm", "which number"},
+		{"320*12\n880*5\n", "?columns=length,quantity,label", "12×320, 5×880", "which number"},
+		{"Part   Length   Qty\ntop rail   900   2\nleg   400   4\n", "", "2×900 top rail, 4×400 leg", ""},
+		{"(4) 36\n2 - 24\" rail\n", "unit=in", "4×36, 2×24 rail; in in", ""},
+		{"900 - 18mm ply\n", "?columns=length,label", "1×900 18mm ply", "which number"},
+		{"36 leg (4)\n", "", "4×36 leg", ""},
+		{"2x4 @ 96\"\n", "", "1×96 2x4; in in", ""},
+		{"4 - 36\n", "", "4×36", ""},
 	})
 }
 
 func TestTheRightColumnsAreRead(t *testing.T) {
 	expectReadings(t, []reading{
 		{"Finished length,Rough length,Qty\n60,65,2\n", "", "2×65", ""},
-		{"Length,Cut length,Qty\n60,65,2\n", "", "2×65", `if it is "Length", give --columns length=1`},
-		{"Length,Cut length,Qty\n60,65,2\n", "columns=length=Length", "2×60", ""},
+		{"Length,Cut length,Qty\n60,65,2\n", "?columns=length=Length", "2×60", "length=Cut length"},
+		{"Width (mm),Rolls\n1240,14\n", "?columns=quantity=Rolls", "14×1240; in mm", "Rolls"},
+		{"Pos,No.,Length\n1,4,90\n2,2,80\n", "?columns=quantity=No.", "4×90, 2×80", "No."},
+		{"No.,Length\n1,90\n2,80\n3,70\n", "", "1×90, 1×80, 1×70", ""},
+		{"Pituudet,Maara\n900,4\n", "?columns=length=Pituudet,quantity=Maara", "4×900", "which column"},
+		{"Length,2700,4300\nQuantity,40,15\n", "", "40×2700, 15×4300", ""},
+		{"length,qty,done\n9,5,2\n8,1,1\n", "?columns=minus=done", "3×9", "taken off"},
 		{",Finished,,Rough,\nQty,Length,Width,Length,Width\n2,60,4,65,5\n", "", "width 5: 2×65", ""},
 		{"Part,Size,,Qty\n,Width,Length,\na,5,60,2\n", "", "width 5: 2×60 a", ""},
 		{"X,COPIES,NESTING_LENGTH\n60,2,4\n", "", "", "--columns"},
-		{"X,Qty,Overlap length\n60,2,4\n", "", "2×4", `"Overlap length" is taken for the parts' length|--columns`},
-		{"Rafter length,Weight (kg),Qty\n60,4,2\n", "", "2×60", "no heading is plainer"},
+		{"X,Qty,Overlap length\n60,2,4\n", "?columns=length=X", "2×60", "which column"},
+		{"Rafter length,Weight (kg),Qty\n60,4,2\n", "", "2×60", ""},
 		{"Stock length,Length (mm),Total length,Qty\n900,60,120,2\n", "", "2×60; in mm", ""},
 		{"a,b (in),c (mm)\n2,60,7\n", "columns=length=2,quantity=1", "2×60; in in", ""},
-		{"Qty,Total qty,Length\n2,6,60\n", "", "6×60", "--columns quantity=1"},
+		{"Qty,Total qty,Length\n2,6,60\n", "", "6×60", ""},
+		{"Qty,Total qty,Length\n4,6,60\n", "?columns=quantity=Qty", "4×60", "in place of"},
 		{"Qty,Total amount,Length\n2,600,60\n", "", "2×60", ""},
 		{"3 pcs,1200 mm,rail\n", "", "3×1200 rail; in mm", ""},
 		{"2B,1200,3\n", "", "3×1200 2B", ""},
-		{"3,1200,rail\n", "", "1200×3 rail", "the other way round"},
+		{"3,1200,rail\n", "?columns=length=2,quantity=1", "3×1200 rail", "there is no header"},
 		{"1200 x 3 rail\n", "columns=length,quantity,label", "3×1200 rail", ""},
-		{"900\t2019\n800\t2020\n", "", "2019×900, 2020×800", "--format du"},
+		{"900\t2019\n800\t2020\n", "?columns=length=1,quantity=none,ignore=2", "1×900, 1×800", "there is no header"},
 		{"900 2019 trip\n", "columns=length,label", "1×900 2019 trip", ""},
-		{"58 57 38\n22 23 75\n", "", "57×58 38, 23×22 75", "--format lengths"},
+		{"58 57 38\n22 23 75\n", "?format=lengths", "1×58, 1×57, 1×38, 1×22, 1×23, 1×75", "which number"},
 		{"58 57 1/2 38\n22\n", "format=lengths", "1×58, 1×57.5, 1×38, 1×22", ""},
 		{"1.3, 1.29, 0.5\n", "", "1×1.3, 1×1.29, 1×0.5", ""},
 		{"1,3; 1,29; 0,5\n", "", "1×1.3, 1×1.29, 1×0.5", ""},
@@ -198,7 +227,7 @@ func TestTheRightColumnsAreRead(t *testing.T) {
 		{"1. 3 x 1200\n2. 2 x 800\n", "", "3×1200, 2×800", ""},
 		{"3 x 1200, 2 x 800 leg; 4x50\n", "", "3×1200, 2×800 leg, 4×50", ""},
 		{"Rail: 3 x 1200\nSide leg - 2 x 800\n", "", "3×1200 Rail, 2×800 Side leg", ""},
-		{"2x4 96\" stud\n", "", "2×4 96\" stud", "--columns"},
+		{"2x4 96\" stud\n", "", "1×96 2x4 stud; in in", ""},
 	})
 }
 
@@ -207,31 +236,38 @@ func TestTheRightRowsAreRead(t *testing.T) {
 	expectReadings(t, []reading{
 		{named + "Subtotal,400,\nc,50,1\nGrand total,,4\n", "", "2×100 a, 1×200 b, 1×50 c",
 			"line 4: skipped|line 6: skipped"},
-		{named + "Frame total,400,3\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "line 4: skipped as a totals row"},
+		{named + "Frame total,400,3\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "line 4: skipped as a total"},
 		{named + "total stop,70,1\nc,50,1\n", "", "2×100 a, 1×200 b, 1×70 total stop, 1×50 c", ""},
-		{named + "sum,70,1\nc,50,1\n", "", "2×100 a, 1×200 b, 1×70 sum, 1×50 c", "adds nothing up|--totals skip"},
-		{named + "sum,300,1\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "skipped as a totals row"},
-		{named + ",300,3\n", "", "2×100 a, 1×200 b", "--totals read"},
+		{named + "sum,70,1\nc,50,1\n", "?read-rows=4", "2×100 a, 1×200 b, 1×70 sum, 1×50 c", "adds nothing up"},
+		{named + "Total length,70,1\n", "?skip-rows=4", "2×100 a, 1×200 b", "adds nothing up"},
+		{named + "sum_test.go,70,1\n", "", "2×100 a, 1×200 b, 1×70 sum_test.go", ""},
+		{named + "sum,300,1\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "skipped as a total"},
+		{named + ",300,3\n", "", "2×100 a, 1×200 b", "line 4: skipped as a total"},
 		{named + ",300,3\n", "totals=read", "2×100 a, 1×200 b, 3×300", ""},
 		{named + ",300,4\n", "", "2×100 a, 1×200 b, 4×300", ""},
-		{"length,qty\n100,1\n200,1\n300,2\n", "", "1×100, 1×200, 2×300", "--totals skip"},
+		{"length,qty\n100,1\n200,1\n300,2\n", "?read-rows=4", "1×100, 1×200, 2×300", "is the sum"},
 		{"length,qty\n100,1\n200,1\n300,2\n", "totals=skip", "1×100, 1×200", "skipped"},
 		{"length,qty\n100,7\n200,4\n300,11\n", "", "7×100, 4×200", "skipped"},
-		{"length,quantity,label\n100,7,total\n200,4,b\n300,11,\n", "", "7×100 total, 4×200 b, 11×300", "--totals skip"},
-		{named + "part,length,qty\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", "the header again"},
-		{named + "hinge,,4\nscrew,-,9\n", "", "2×100 a, 1×200 b", "line 4: skipped since it has no length|line 5"},
+		{"capacity,900\nlength,quantity,label\n100,7,total\n300,7,\n", "", "7×100 total, 7×300", ""},
+		{named + "part,length,qty\nc,50,1\n", "", "2×100 a, 1×200 b, 1×50 c", ""},
+		{named + "hinge,,4\nscrew,-,9\n", "?skip-rows=4,5", "2×100 a, 1×200 b", "line 4|has no length|2 such rows"},
+		{named + strings.Repeat("hinge,,4\n", 6), "?skip-rows=incomplete", "2×100 a, 1×200 b", "6 such rows"},
+		{named + "rail\nc,50,1\n", "", "", `line 4: "rail" has no length`},
+		{named + "c,50,\n", "?blank-quantity=1", "2×100 a, 1×200 b, 1×50 c", "line 4"},
+		{"Make 4\n" + named, "?sets=4", "8×100 a, 4×200 b", "line 1"},
 		{named + strings.Repeat("c,50,0\n", 9), "", "2×100 a, 1×200 b",
 			"line 12: skipped since its quantity is 0, which makes 9"},
 		{"length,Include?\n9,x\n8,\n", "", "1×9", "line 3: skipped since \"Include?\" switches it off"},
 		{"length,qty,Skip\n9,1,no\n8,1,YES\n7,1,\n", "", "1×9, 1×7", "line 3"},
 		{"length,qty,Use\n9,1,door\n8,1,roof\n", "", "1×9, 1×8", ""},
-		{"length,qty,Status\n9,1,open\n8,1,Void\n", "", "1×9, 1×8", `line 3|"Status" has "Void"|Skip`},
-		{"length,qty,Done\n9,1,no\n8,1,x\n", "", "1×9, 1×8", `line 3|"Done" has "x"`},
-		{"length,qty,Allowance\n9,1,0\n8,2,3\n", "", "1×9, 2×8", `line 3|"Allowance" has "3"|--columns`},
-		{"length,qty,length\n9,1,7\n", "", "1×9", `if it is "length" in column 3`},
-		{"length,qty,Sets\n9,1,1\n8,2,3\n", "", "1×9, 2×8", `line 3|"Sets" has "3"|--columns`},
-		{named + "#4,50,1\n# old,60,1\n", "", "2×100 a, 1×200 b, 1×50 #4, 1×60 # old", "line 5: read as a part"},
-		{"length,qty\n9,1\n1O0\n", "", "", `"1O0", is not a number`},
+		{"length,qty,Status\n9,1,open\n8,1,Void\n", "?skip-rows=Status=Void", "1×9", "line 3"},
+		{"length,qty,Note\n9,1,\n8,1,cancelled by Al\n", "", "", "line 3|is it in the job?"},
+		{"length,qty,Done\n9,1,no\n8,1,x\n", "?read-rows=Done=x", "1×9, 1×8", "line 3"},
+		{"length,qty,Allowance\n9,1,0\n8,2,3\n", "?columns=plus=Allowance", "1×9, 2×11", "added to the length"},
+		{"length,qty,length\n9,1,7\n", "?columns=length=3", "1×7", `"length" in column 3`},
+		{"length,qty,Sets\n9,1,1\n8,2,3\n", "?columns=sets=Sets", "1×9, 6×8", "multiplies"},
+		{named + "#4,50,1\n# old,60,1\n", "?skip-rows=5", "2×100 a, 1×200 b, 1×50 #4", "line 5"},
+		{"length,qty\n9,1\n1O0,1\n", "", "", `"1O0", is not a number`},
 	})
 }
 

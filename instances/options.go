@@ -15,8 +15,11 @@ import (
 // ReadOptions settle what a file leaves open, or override what it says.
 // The zero value reads the file as it is.
 type ReadOptions struct {
-	// Format is one of Formats; when empty, the content decides.
-	Format string
+	// TableOptions say how to read the file, and Rack how to read the StockFile.
+	TableOptions
+	Rack TableOptions
+	// Merge has the paths of more lists, whose items join the file's. A test that several have takes its longest time.
+	Merge []string
 	// Capacity, Kerf, Trim and MaxPieces, when set, replace the file's. So does
 	// Stock, which makes the problem VariableSize unless it is one plain length.
 	Capacity, Kerf, Trim *Decimal
@@ -30,31 +33,23 @@ type ReadOptions struct {
 	// Keep and Partial are as in Instance.
 	Keep    *Decimal
 	Partial bool
-	// Units has those of the sizes above, and of the file.
+	// Units has those of the sizes above.
 	Units Units
-	// GroupBy lists the columns in which rows must agree to share a bar, or is "none".
-	// When it is empty, they are the columns whose headings name a material or a dimension.
-	GroupBy string
-	// Hidden and Totals are "read" or "skip". They settle a workbook's hidden rows and columns, and
-	// the rows that look like totals.
-	Hidden, Totals string
-	// Decimal is "point" or "comma", the decimal mark of a cut list.
-	Decimal string
-	// Columns places a cut list's columns, as "length=2,quantity=Stück" or "label,length,quantity".
-	Columns string
-	// Encoding names the code page of a text that is not Unicode.
-	Encoding string
-	// Sheet names the sheet of a workbook.
-	Sheet string
 	// Problem picks one problem of a file that has several, by name or by number from 1.
 	Problem string
-	// Warn, if set, is told of each row that is skipped and each guess that is made.
+	// Warn, if set, is told of the rows that are skipped, and of anything else that leaves the plan as it is.
 	Warn func(*Error)
 }
 
 // Units names the unit of each size of the ReadOptions, such as "mm". One that is empty is the file's.
-// File is that of the file's bare numbers, in place of any that a heading gives.
-type Units struct{ File, Capacity, Kerf, Trim, Keep string }
+type Units struct{ Capacity, Kerf, Trim, Keep string }
+
+// TableOptions has a text for each flag that says how to read a table, such as Format, Columns, GroupBy and Unit.
+// Its method Flags lists them, and docs/reading.md describes them.
+type TableOptions = draft.TableOptions
+
+// Flag describes one field of TableOptions.
+type Flag = draft.Flag
 
 // Stock is one kind of bar, in the user's units.
 type Stock struct {
@@ -110,37 +105,43 @@ func (o *ReadOptions) lender() string {
 }
 
 func (o *ReadOptions) check() error {
-	names := []string{o.Units.File, o.Units.Capacity, o.Units.Kerf, o.Units.Trim, o.Units.Keep}
+	names := []string{o.Unit, o.Rack.Unit, o.Units.Capacity, o.Units.Kerf, o.Units.Trim, o.Units.Keep}
 	for _, stock := range o.Stock {
 		names = append(names, stock.Unit)
 	}
 	for _, name := range names {
-		if name != "" && units.Named(name).Dimension() == 0 {
+		if name != "" && units.NamedOrTime(name).Dimension() == 0 {
 			return fmt.Errorf("the unit %s is unknown; give one such as %s", draft.Quote(name), units.Examples)
 		}
 	}
-	switch choices := []string{"", "read", "skip"}; {
+	for _, flag := range append(o.Flags(false), o.Rack.Flags(true)...) {
+		if *flag.Value != "" && flag.Choices != nil && !slices.Contains(flag.Choices, *flag.Value) {
+			return fmt.Errorf("--%s %s is none of %s", flag.Name, draft.Quote(*flag.Value), strings.Join(flag.Choices, ", "))
+		}
+	}
+	switch {
 	case o.Capacity != nil && len(o.Stock) > 0:
 		return errors.New("give --capacity or --stock, not both")
-	case !slices.Contains(choices, o.Hidden) || !slices.Contains(choices, o.Totals):
-		return errors.New("--hidden and --totals take read or skip")
 	case o.Keep != nil && o.Keep.Units <= 0:
 		return fmt.Errorf("--keep is %s, and must be positive", o.Keep)
 	}
 	return o.checkProblem()
 }
 
-// forReaders returns the options that bear on how the named file is read.
-func (o *ReadOptions) forReaders(name string) draft.Options {
+// forParts returns the options that bear on how the named file is read.
+func (o *ReadOptions) forParts(name string, log *draft.Log) draft.Options {
 	options := draft.Options{
-		Format: o.Format, Decimal: o.Decimal, Columns: o.Columns, Encoding: o.Encoding, Sheet: o.Sheet,
-		GroupBy: o.GroupBy, Hidden: o.Hidden, Totals: o.Totals,
+		TableOptions: o.TableOptions, File: name, Log: log,
 		SuppliesBins: o.suppliesBins() || o.Bins != nil, Spreads: o.Bins != nil,
 	}
-	if o.Warn != nil {
-		options.OnWarning = func(line int, cause string) { o.Warn(&Error{File: name, Line: line, Cause: cause}) }
+	if bins := o.bins(); len(bins) > 0 {
+		options.Capacity = bins[0].Capacity
 	}
 	return options
+}
+
+func (o *ReadOptions) forRack(log *draft.Log) draft.Options {
+	return draft.Options{TableOptions: o.Rack, File: o.StockFile, IsStock: true, SuppliesBins: true, Log: log}
 }
 
 // override applies what the options say over what the file does, but for the bins.
@@ -162,14 +163,14 @@ func (o *ReadOptions) override(d *draft.Draft) error {
 	if o.Keep != nil {
 		d.Keep = measured(*o.Keep, o.Units.Keep)
 	}
-	d.Unit = cmp.Or(units.Named(o.Units.File), d.Unit)
+	d.Unit = cmp.Or(units.NamedOrTime(o.Unit), d.Unit)
 	d.MaxPieces = cmp.Or(o.MaxPieces, d.MaxPieces)
 	return nil
 }
 
 // measured is a size that comes from no line of a file.
 func measured(size Decimal, unit string) draft.Size {
-	return draft.Size{Number: decimal.Number(size), Unit: units.Named(unit)}
+	return draft.Size{Number: decimal.Number(size), Unit: units.NamedOrTime(unit)}
 }
 
 // bins returns the capacity or the stock of the options, as rows.

@@ -6,12 +6,11 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/instances/internal/draft"
-	"github.com/binstep/binstep/instances/internal/formats"
 	"github.com/binstep/binstep/instances/internal/jsonfile"
 )
 
 // Formats returns the names of the formats that Read and Write know.
-func Formats() []string { return slices.Clone(formats.Names) }
+func Formats() []string { return slices.Clone(draft.Formats) }
 
 // ReadFile is Read on a file.
 func ReadFile(path string, options ReadOptions) (*Instance, error) {

@@ -26,7 +26,7 @@ func (o *ReadOptions) checkProblem() error {
 }
 
 // recast makes a draft the problem that the options ask for, if they ask for one.
-func (o *ReadOptions) recast(d *draft.Draft, name string) error {
+func (o *ReadOptions) recast(d *draft.Draft, options draft.Options) error {
 	takesItsItems := []string{"", draft.BinPacking, draft.VariableSize, draft.Skiving, draft.Balance}
 	switch {
 	case !o.Skiving && o.Bins == nil:
@@ -36,7 +36,7 @@ func (o *ReadOptions) recast(d *draft.Draft, name string) error {
 	case o.Skiving:
 		d.Problem, d.Bins = draft.Skiving, 0
 	default:
-		warnOfOwnBins(d, o.forReaders(name))
+		noteOwnBins(d, options)
 		d.Problem, d.Bins, d.BinsLine = draft.Balance, *o.Bins, 0
 		d.Capacity, d.BinTypes = draft.Size{}, nil
 	}
@@ -51,13 +51,12 @@ func (o *ReadOptions) recast(d *draft.Draft, name string) error {
 	return nil
 }
 
-// warnOfOwnBins says what --bins sets aside. A benchmark's format has to give a capacity, so that is no error.
-func warnOfOwnBins(d *draft.Draft, options draft.Options) {
+// noteOwnBins says what --bins sets aside. A benchmark's format has to give a capacity, so that is no error.
+func noteOwnBins(d *draft.Draft, options draft.Options) {
 	switch {
 	case len(d.BinTypes) > 0:
-		options.Warn(d.BinTypes[0].Capacity.Line, "with --bins, the file's stock is not used")
+		options.Note(d.BinTypes[0].Capacity.Line, "with --bins, the file's stock is not used")
 	case d.Capacity.Line > 0:
-		options.Warn(d.Capacity.Line, "with --bins, the capacity %s is not used; "+
-			"if that line is an item, give --format list", d.Capacity.Number)
+		options.Note(d.Capacity.Line, "with --bins, the capacity %s is not used", d.Capacity.Number)
 	}
 }

@@ -54,7 +54,6 @@ func TestWhatBinsSetsAsideOrPassesOverIsSaid(t *testing.T) {
 	for text, want := range map[string]string{
 		"2\n40\n3\n5\n": "the capacity 40 is not used",
 		`{"bin_types":[{"capacity":9}],"items":[{"weight":3}]}`: "the file's stock is not used",
-		"name,size,duration\na,100,5\nb,200,6\n":                `the size is read from "duration"; if it is "size"`,
 	} {
 		if _, warnings := spreadOver(t, "t.txt", text); !strings.Contains(warnings, want) {
 			t.Errorf("%q: got %q, want %q", text, warnings, want)

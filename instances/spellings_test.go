@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/binstep/binstep/instances/internal/cutlist"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/workbook"
 )
 
@@ -87,7 +87,7 @@ func spelledRows(t *rapid.T, parts []spelledPart, mark string) [][]string {
 		case "subtotal":
 			rows = append(rows, []string{size, "", "", "Subtotal", "", ""})
 		case "hardware":
-			rows = append(rows, []string{"", "4", "steel", "hinge", "yes", ""})
+			rows = append(rows, []string{"", "0", "steel", "hinge", "yes", ""})
 		case "header":
 			rows = append(rows, slices.Clone(header))
 		case "empty":
@@ -119,13 +119,13 @@ func spelledFile(t *rapid.T, parts []spelledPart) (text, flags string) {
 	}
 	rows := spelledRows(t, parts, pick(t, "decimal mark", ".", ","))
 	var file bytes.Buffer
-	var sheet cutlist.Sheet
+	sheet := table.Sheet{Name: "Parts"}
 	for _, row := range rows {
-		cells := make([]cutlist.Cell, len(row))
+		cells := make([]table.Cell, len(row))
 		for at, cell := range row {
-			cells[at] = cutlist.Cell{Text: cell, Number: cell != "" && strings.Trim(cell, "0123456789.") == ""}
+			cells[at] = table.Cell{Text: cell, Number: cell != "" && strings.Trim(cell, "0123456789.") == ""}
 		}
-		sheet.Rows = append(sheet.Rows, cells)
+		sheet.Rows = append(sheet.Rows, table.Edit{Cells: cells})
 	}
 	var err error
 	switch layout {

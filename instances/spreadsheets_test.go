@@ -48,6 +48,15 @@ func hardWorkbook(t *testing.T) []byte {
 	fill("Formulas", header, []any{"a", 100, 1}, []any{"b", nil, 2})
 	fill("Shown", header, []any{"a", 36.5, 2}, []any{"b", 12, 2})
 	fill("Switch", append(header, "Enabled"), []any{"a", 100, 1, true}, []any{"b", 200, 2, false})
+	fill("Sections", []any{"Part", "Length (m)", "Qty"}, []any{"a", 2400, 2}, []any{"b", 850, 1})
+	fill("Scaled", header, []any{"a", 2400, 2})
+	fill("Mass", []any{"Part", "Weight"}, []any{"a", 20})
+	fill("Times", []any{"Test", "Duration"}, []any{"a", 3725.0 / 86400}, []any{"b", 90.0 / 86400})
+	fill("Corrected", header, []any{"a", nil, 2})
+	shows := func(sheet, cells, format string) error {
+		return book.SetCellStyle(sheet, "B2", cells, style(excelize.Style{CustomNumFmt: &format}))
+	}
+	corrected := []excelize.RichTextRun{{Text: "1200", Font: &excelize.Font{Strike: true}}, {Text: " 900"}}
 	runs := []excelize.RichTextRun{{Text: "po", Font: &excelize.Font{Bold: true}}, {Text: "st"}}
 	err := errors.Join(
 		book.SetSheetVisible("Old", false),
@@ -59,7 +68,8 @@ func hardWorkbook(t *testing.T) []byte {
 		book.SetColVisible("Hidden", "B", false), book.SetRowVisible("Hidden", 3, false),
 		book.SetCellStyle("Hidden", "A4", "D4", style(excelize.Style{Font: &excelize.Font{Strike: true}})),
 		book.SetCellFormula("Formulas", "B3", "B2*2"),
-		book.SetCellStyle("Shown", "B2", "B3", style(excelize.Style{CustomNumFmt: new(`0.0" in"`)})),
+		shows("Shown", "B3", `0.0" in"`), shows("Sections", "B3", `[>=1000]0.0," m";0" mm"`), shows("Scaled", "B2", "0.0,"),
+		shows("Mass", "B2", `0" kg"`), shows("Times", "B3", "[h]:mm:ss"), book.SetCellRichText("Corrected", "B2", corrected),
 	)
 	var file bytes.Buffer
 	if err := errors.Join(err, book.Write(&file)); err != nil {
@@ -102,16 +112,19 @@ func TestWorkbooksAsSpreadsheetsWriteThem(t *testing.T) {
 		}
 		cases := []reading{
 			formulas,
-			{want: "oak, width 50: 7×76.2 rail\nleft, 4×2350.5 post; pine, width 50: 2×1.5 a  <b> & _x0041_ü; in mm",
-				says: `the sheet "Cuts"|line 6: skipped as a totals row`},
-			{flags: "decimal=comma group-by=none",
-				want: "7×76.2 rail\nleft, 4×2350.5 post, 2×1.5 a  <b> & _x0041_ü; in mm",
-				says: "totals row"},
+			{flags: "?sheet=Cuts", says: "several sheets hold a list|line 6: skipped as a total",
+				want: "oak, width 50: 7×76.2 rail\nleft, 4×2350.5 post; pine, width 50: 2×1.5 a  <b> & _x0041_ü; in mm"},
+			{flags: "sheet=cuts decimal=comma group-by=none", says: "as a total",
+				want: "7×76.2 rail\nleft, 4×2350.5 post, 2×1.5 a  <b> & _x0041_ü; in mm"},
 			{flags: "sheet=old", want: "9×99 draft"},
-			{flags: "sheet=Hidden", want: "1×110 a, 2×210 b, 3×310 c",
-				says: "hidden columns are read like the others (B)|line 3: read, though it is hidden|" +
-					"line 4: read, though it is struck"},
-			{flags: "sheet=Hidden hidden=skip", want: "1×100 a", says: "line 3: skipped|line 4: skipped"},
+			{flags: "sheet=Hidden columns=length=2 ?hidden=read", want: "1×110 a, 2×210 b, 3×310 c", says: "line 3|hidden"},
+			{flags: "sheet=Hidden ?hidden=skip", want: "1×100 a", says: "line 3: skipped|line 4: skipped"},
+			{flags: "sheet=Sections", want: "2×2.4 a, 1×0.85 b; in m"},
+			{flags: "sheet=Scaled", says: "cell B2|its number format shows it in thousands"},
+			{flags: "sheet=Scaled unit=mm", want: "2×2400 a; in mm"},
+			{flags: "sheet=Mass stock=100lb", want: "1×20 a; in kg"},
+			{flags: "sheet=Times bins=2", want: "1×3725 a, 1×90 b; in seconds"},
+			{flags: "sheet=Corrected", want: "2×900 a"},
 			{flags: "sheet=Dated", says: `cell C2, the quantity, is the date "2026-03-04"`},
 			{flags: "sheet=Shown", want: "2×36.5 a, 2×12 b; in in"},
 			{flags: "sheet=Switch", want: "1×100 a", says: "switches it off"},

@@ -1,10 +1,10 @@
 package instances
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strconv"
 
@@ -29,69 +29,72 @@ type jobStock struct {
 }
 
 // supply gives a draft the bins and the saw that the options state.
-func (o *ReadOptions) supply(d *draft.Draft, name string) (*jobStock, error) {
-	if err := o.recast(d, name); err != nil {
+func (b *jobBuilder) supply(d *draft.Draft) (s *jobStock, err error) {
+	o := &b.options
+	if err := cmp.Or(o.recast(d, b.forParts()), o.override(d)); err != nil {
 		return nil, err
 	}
-	if err := o.override(d); err != nil {
-		return nil, err
-	}
-	s := &jobStock{file: &formats.RackFile{Rack: cutlist.EmptyRack()}, replaces: o.suppliesBins()}
+	s = &jobStock{file: &formats.RackFile{Rack: cutlist.EmptyRack()}, replaces: o.suppliesBins()}
 	others := max(1, len(d.BinTypes))
 	if s.replaces {
 		d.Capacity, d.BinTypes = draft.Size{}, o.bins()
 		others = len(d.BinTypes)
 	}
-	err := s.allot(d, others, o)
-	if err != nil && o.StockFile != "" {
-		return nil, inFile(o.StockFile, err)
-	} else if err != nil {
-		return nil, err
+	if b.rack != nil {
+		s.file, err = b.rack.Rack(cmp.Or(d.List, &draft.List{}).Columns, o.forRack(&b.log))
 	}
-	if len(s.Rows) > 1 && slices.ContainsFunc(d.BinTypes, func(b draft.BinType) bool { return b.Available > 0 }) {
-		o.forReaders(name).Warn(0, "each of the %d groups is given the full count of each stock; "+
-			"--stock-file can give them different bars", len(s.Rows))
+	if err == nil {
+		s.Allotment, err = rack.Allot(s.file.Rack, d.List, others, o.GroupBy == "none")
 	}
+	if err != nil {
+		return nil, inFile(cmp.Or(o.StockFile, b.names[0]), err)
+	}
+	b.askAboutCounts(d, len(s.Rows))
 	fromRack := make([]draft.BinType, len(s.file.Bars))
 	for i, bar := range s.file.Bars {
 		fromRack[i] = bar.BinType
 		fromRack[i].Capacity.Line = 0 // It is a line of another file.
 	}
 	d.BinTypes = slices.Concat(fromRack, d.BinTypes)
-	o.warnOfMixedCosts(d.BinTypes)
+	b.settleBlankCosts(d.BinTypes, s.file.Bars)
 	return s, nil
 }
 
-func (s *jobStock) allot(d *draft.Draft, others int, o *ReadOptions) (err error) {
-	// The flags for the columns, the sheet and the format are the parts'.
-	options := o.forReaders(o.StockFile)
-	options.Columns, options.Sheet, options.Format = "", "", ""
-	if o.StockFile != "" {
-		var columns []draft.Column
-		if d.List != nil {
-			columns = d.List.Columns
-		}
-		source, err := os.Open(o.StockFile)
-		if err != nil {
-			return err
-		}
-		defer func() { _ = source.Close() }()
-		s.file, err = formats.ReadRack(source, o.StockFile, columns, options)
-		if err != nil {
-			return err
-		}
+// askAboutCounts reports bars of no material that several groups could use up.
+func (b *jobBuilder) askAboutCounts(d *draft.Draft, groups int) {
+	var pieces float64
+	for i := range d.Items {
+		pieces += float64(d.Items[i].Count)
 	}
-	s.Allotment, err = rack.Allot(s.file.Rack, d.List, others, options)
-	return err
+	mayRunOut := func(row draft.BinType) bool { return row.Available > 0 && float64(row.Available) < pieces }
+	if groups > 1 && b.options.Rack.Counts == "" && b.options.Problem == "" && slices.ContainsFunc(d.BinTypes, mayRunOut) {
+		options := b.options.forRack(&b.log)
+		options.File = b.names[0]
+		options.Ask(0, fmt.Sprintf("the parts are of %d materials, and the stock has a count but no material: "+
+			"are there so many bars of each? If not, list the bars by material in a --stock-file.", groups),
+			draft.Answer{Meaning: "each material has the full count", Sets: TableOptions{Counts: "each"}},
+			draft.Answer{Meaning: "any part may come from any bar", Sets: TableOptions{GroupBy: "none"}, SetsParts: true})
+	}
 }
 
-func (o *ReadOptions) warnOfMixedCosts(rows []draft.BinType) {
-	isPriced := func(b draft.BinType) bool { return !b.CostsItsLength && b.Cost.Units > 0 }
-	isUnpriced := func(b draft.BinType) bool { return b.CostsItsLength }
-	if o.StockFile != "" && slices.ContainsFunc(rows, isPriced) && slices.ContainsFunc(rows, isUnpriced) {
-		o.forReaders(o.StockFile).Warn(0, "some bars have a cost, and the others cost their length; "+
-			"give each a cost, 0 for one that is free")
+// settleBlankCosts deals with a rack in which only some bars have a cost, since a length does not compare with money.
+func (b *jobBuilder) settleBlankCosts(rows []draft.BinType, bars []cutlist.Bar) {
+	blank := slices.IndexFunc(rows, func(row draft.BinType) bool { return row.CostsItsLength })
+	isPriced := func(row draft.BinType) bool { return !row.CostsItsLength && row.Cost.Units > 0 }
+	for i := 0; i < len(rows) && b.options.Rack.BlankCost == "0"; i++ {
+		rows[i].CostsItsLength = false
 	}
+	if b.rack == nil || blank < 0 || b.options.Rack.BlankCost != "" || !slices.ContainsFunc(rows, isPriced) {
+		return
+	}
+	line := 0
+	if blank < len(bars) {
+		line = bars[blank].Capacity.Line
+	}
+	b.options.forRack(&b.log).Ask(line,
+		fmt.Sprintf("the bar of %s has no cost, and others have one: what does it cost?", rows[blank].Capacity.Number),
+		draft.Answer{Meaning: "nothing, so it is used first", Sets: TableOptions{BlankCost: "0"}},
+		draft.Answer{Meaning: "its length", Sets: TableOptions{BlankCost: "length"}})
 }
 
 // settle takes the rows once they are in one unit.
@@ -144,31 +147,23 @@ type Taken struct {
 }
 
 // CheckStock says, before any work is done, why WriteStock could not write under a name.
-// replaces says that the name is that of the job's own StockFile, and loss is then what that would cost.
-func (j *Job) CheckStock(name string, replaces bool) (loss string, err error) {
-	_, err = formats.RackFormat(name)
+// replaces says that the name is that of the job's own StockFile, of which nothing may then be lost.
+func (j *Job) CheckStock(name string, replaces bool) error {
 	switch {
 	case j.stock == nil:
-		return "", errors.New("the file holds several problems, which share no stock; pick one with --problem")
+		return errors.New("the file holds several problems, which share no stock; pick one with --problem")
 	case j.Problems[0].Kind() == Skiving || j.Problems[0].Kind() == Balance:
-		return "", fmt.Errorf("the problem %s takes no bars from a stock", j.Problems[0].Kind())
-	case err != nil:
-		return "", err
-	case replaces && j.stock.file.OtherSheets > 0:
-		return "", errors.New("its other sheets would be lost; give another name, or keep the rack in its own file")
-	case replaces && j.stock.file.IsWorkbook:
-		return "it keeps the cells' values, and not their formats or formulas", nil
+		return fmt.Errorf("the problem %s takes no bars from a stock", j.Problems[0].Kind())
 	}
-	return "", nil
+	return j.stock.file.Check(name, replaces)
 }
 
 // WriteStock writes the rack that the job leaves, for another to read as its StockFile: the bars that were not
 // taken, and the offcuts worth keeping, each at its share of its bar's cost. The name's ending gives the format.
 func (j *Job) WriteStock(w io.Writer, name string, taken []Taken) error {
-	if _, err := j.CheckStock(name, false); err != nil {
+	if err := j.CheckStock(name, false); err != nil {
 		return err
 	}
-	format, _ := formats.RackFormat(name)
 	s, takes := j.stock, make([]rack.Take, len(taken))
 	for i, t := range taken {
 		if t.Problem < 0 || t.Problem >= len(s.groups) || t.Type < 0 || t.Type >= len(s.Rows[s.groups[t.Problem]]) {
@@ -180,5 +175,5 @@ func (j *Job) WriteStock(w io.Writer, name string, taken []Taken) error {
 			takes[i].Offcut = decimal.Number(in.Size(t.Offcut))
 		}
 	}
-	return s.file.Write(w, s.After(s.rows, takes, s.notation), format)
+	return s.file.Write(w, s.Change(s.rows, takes, s.notation), name)
 }

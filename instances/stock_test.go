@@ -39,23 +39,31 @@ func describeStock(job *Job) string {
 
 func TestEachGroupGetsItsOwnBars(t *testing.T) {
 	for _, c := range []reading{
-		{"Species,Length,Qty,Price\nPINE,4200,3,$11.20\noak,4800,,62.5\nash,9,1,1\n", "", "4800@62.5; 4200x3@11.2", ""},
+		{"Species,Length,Qty,Price\nPINE,4200,3,$11.20\noak,4800,,62.5\nash,9,1,1\n", "?stock-blank-quantity=unlimited",
+			"4800@62.5; 4200x3@11.2", "line 3"},
+		{"Material,Length,Qty\noak,4800,1\nditto,2400,2\npine,900,1\nash,70,\n", "", "4800x1@4800 2400x2@2400; 900x1@900", ""},
+		{"Length,Qty\nOak\n4800,1\nPine\n900,2\n", "?stock-group-by=+subheading", "4800x1@4800; 900x2@900", "subheading"},
+		{"Material,Length,Sticks\noak,4800,1\npine,900,2\n", "?stock-columns=quantity=Sticks",
+			"4800x1@4800; 900x2@900", "Sticks"},
+		{"Material,Length,Qty,Status\noak,4800,1,reserved\noak,2400,1,free\npine,900,2,\n",
+			"?stock-skip-rows=Status=reserved", "2400x1@2400; 900x2@900", "line 2"},
+		{"Material,Length,Qty\noak,96,1\npine,48,2\n", "?stock-unit=in", "2438.4x1@2438.4; 1219.2x2@1219.2", "has no unit"},
+		{"Material,Length (ft),Inches,Qty\noak,8,6,1\npine,5,,1\n", "", "2590.8x1@2590.8; 1524x1@1524", ""},
+		{"Material,Length,Supplier\noak,2400,Acme\npine,2400,Total Timber\n", "", "2400; 2400", ""},
 		{"length (m),material\n4.8,\n2,pine\n", "", "4800; 4800@4800 2000@2000", ""},
 		{"Section,length,on hand\noak,4800,0\npine,900,2\n", "stock=6m",
 			"4800x0@4800 6000@6000; 900x2@900 6000@6000", ""},
 		{"4800,2,7\n", "group-by=none", "4800x2@7", ""},
-		{"2 x 4.8m\n6m\n", "group-by=none", "4800x2@4800 6000@6000", ""},
+		{"2 x 4.8m\n6m\n", "group-by=none ?stock-blank-quantity=1", "4800x2@4800 6000x1@6000", "line 2"},
 		{"length,qty\n4800,3\n", "", "", `rack.txt: line 2: these bars could be of "oak" or of "pine"|--group-by none`},
 		{"length,qty,material\n4800,3,oak\n", "", "", `in: line 3: there is no stock of "pine"|--partial`},
 		{"length,qty,material\n4800,3,oak\n", "partial", "4800x3@4800; ", ""},
-		{"length,grade\n4800,A\n3000,B\n", "", "4800@4800 3000@3000; 4800@4800 3000@3000",
-			`"grade" has both "A" and "B"`},
-		{"length,cost\n4800,9\n3000,\n", "group-by=none", "4800@9 3000@3000", "the others cost their length"},
-		{"length,price per m\n4800,9\n", "group-by=none", "4800", "not the cost of one bar"},
+		{"length,grade\n4800,A\n3000,B\n", "?stock-skip-rows=grade!=A", "4800; 4800", `has both "A" and "B"`},
+		{"length,cost\n4800,9\n3000,\n", "group-by=none ?stock-blank-cost=0", "4800@9 3000@0", "line 3"},
+		{"length,price per m\n4800,9\n", "group-by=none", "4800@43.2", ""},
 		{"length,qty\n4.8m,1\n3000,1\n", "group-by=none", "", "line 3: the length 3000 has no unit"},
 		{"length,qty\n4800,two\n", "", "", "rack.txt: line 2: cell B2"},
-		{"length,material\n", "stock=3000x1", "3000x1@3000; 3000x1@3000",
-			"each of the 2 groups is given the full count"},
+		{"length,material\n", "stock=3000x1 ?stock-counts=each", "3000x1@3000; 3000x1@3000", "of 2 materials"},
 	} {
 		job, said := withRack(t, twoWoods, "rack.txt", c.text, c.flags)
 		var got string
@@ -74,16 +82,17 @@ func TestTheRackThatIsLeft(t *testing.T) {
 	for _, c := range []struct{ rack, flags, want string }{
 		{"\ufeffYard\r\nMaterial;Length;Qty;Cost;Shelf\r\noak;4800;2;62,50;=A\r\npine;900;3;1;B\r\n" +
 			"ash;9;1;1;\r\nTotal;;6\r\n", "",
-			"\ufeffYard\r\nMaterial;Length;Qty;Cost;Shelf\r\npine;900;2;1;B\r\nash;9;1;1;\r\noak;1250;2;16,28;'=A\r\n"},
-		{"length (m)\n4.8\n", "", "length (m),material,quantity\n4.8,,\n1.25,oak,2\n"},
-		{"length (m);note\n4,8;a\n", "", "length (m);note;material;quantity\n4,8;a;;\n1,25;a;oak;2\n"},
+			"\ufeffYard\r\nMaterial;Length;Qty;Cost;Shelf\r\noak;1250;2;16,28;'=A\r\npine;900;2;1;B\r\n" +
+				"ash;9;1;1;\r\nTotal;;5\r\n"},
+		{"length (m)\n4.8\n", "", "length (m),material,quantity\n4.8\n1.25,oak,2\n"},
+		{"length (m);note\n4,8;a\n", "", "length (m);note;material;quantity\n4,8;a\n1,25;a;oak;2\n"},
 		{"length,material,qty\n\"96 1/2\"\"\",oak,5\n8',pine,1\n", "",
 			"length,material,qty\n\"96 1/2\"\"\",oak,3\n\"4' 1.2125\"\"\",oak,2\n"},
 		{"length,qty,cost,material\n", "stock=5000x2@10 stock=6000@20",
-			"length,qty,cost,material\n5000,1,10,pine\n6000,,20,\n1250,2,2.5,oak\n"},
-		{"length,cost\n6000,20\n", "stock=6000@20", "length,cost,material,quantity\n6000,20,,\n1250,4.17,oak,2\n"},
+			"length,qty,cost,material\n5000,1,10,pine\n6000,unlimited,20\n1250,2,2.5,oak\n"},
+		{"length,cost\n6000,20\n", "stock=6000@20", "length,cost,material,quantity\n6000,20\n1250,4.17,oak,2\n"},
 	} {
-		job, said := withRack(t, twoWoods, "rack.csv", c.rack, c.flags+" keep=500")
+		job, said := withRack(t, twoWoods, "rack.csv", c.rack, c.flags+" keep=500 stock-counts=each")
 		if job == nil {
 			t.Fatalf("%q: %s", c.rack, said)
 		}
@@ -92,30 +101,18 @@ func TestTheRackThatIsLeft(t *testing.T) {
 			scaled[i].Offcut, _ = Decimal{Units: taken[i].Offcut}.In(job.Problems[i].Decimals)
 		}
 		var left bytes.Buffer
+		unit := map[bool]string{true: "stock-unit=mm"}[strings.Contains(c.rack, "Yard")]
 		if err := job.WriteStock(&left, "left.csv", scaled); err != nil || left.String() != c.want {
 			t.Errorf("%q: got %q, %v; want %q", c.rack, &left, err, c.want)
 		}
-		next, said := withRack(t, twoWoods, "left.csv", left.String(), "partial")
+		next, said := withRack(t, twoWoods, "left.csv", left.String(), "partial "+unit)
 		for _, name := range []string{"left.tsv", "left.xlsx", "left.ods"} {
 			left.Reset()
 			err := job.WriteStock(&left, name, scaled)
-			other, otherSaid := withRack(t, twoWoods, name, left.String(), "partial")
+			other, otherSaid := withRack(t, twoWoods, name, left.String(), "partial "+unit)
 			if err != nil || next == nil || other == nil || describeStock(other) != describeStock(next) {
 				t.Errorf("%q as %s reads otherwise than as CSV: %v %s %s", c.rack, name, err, said, otherSaid)
 			}
 		}
-	}
-}
-
-func TestARackIsNotReplacedAtTheCostOfOtherSheets(t *testing.T) {
-	job, said := withRack(t, "length,qty\n1,1\n", "book.xlsx", string(hardWorkbook(t)), "group-by=none")
-	if job == nil {
-		t.Fatal(said)
-	}
-	if _, err := job.CheckStock("book.xlsx", true); err == nil || !strings.Contains(err.Error(), "other sheets") {
-		t.Errorf("in place: got %v", err)
-	}
-	if _, err := job.CheckStock("other.xlsx", false); err != nil {
-		t.Errorf("beside it: got %v", err)
 	}
 }

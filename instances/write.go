@@ -3,8 +3,8 @@ package instances
 import (
 	"io"
 
-	"github.com/binstep/binstep/instances/internal/cutlist"
 	"github.com/binstep/binstep/instances/internal/formats"
+	"github.com/binstep/binstep/instances/internal/table"
 )
 
 // Write writes the instance in the named format. It fails, writing nothing,
@@ -21,4 +21,4 @@ func Write(w io.Writer, in *Instance, format string) error {
 func FormatFor(path string, in *Instance) string { return formats.For(path, in.draft()) }
 
 // GuardCell keeps text from being taken as a formula by a spreadsheet, with a leading apostrophe.
-func GuardCell(text string) string { return cutlist.Guard(text) }
+func GuardCell(text string) string { return table.Guard(text) }

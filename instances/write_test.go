@@ -8,6 +8,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -74,7 +75,9 @@ func drawInstance(t *rapid.T, format string) *Instance {
 }
 
 func TestWhatIsWrittenReadsBack(t *testing.T) {
-	isOnlyRead := func(format string) bool { return format == "list" || format == "lengths" || format == "du" }
+	isOnlyRead := func(format string) bool {
+		return slices.Contains(strings.Fields("list lengths du named sideways junit go-packages go-tests"), format)
+	}
 	for _, format := range slices.DeleteFunc(Formats(), isOnlyRead) {
 		t.Run(format, rapid.MakeCheck(func(t *rapid.T) {
 			in := drawInstance(t, format)
@@ -83,7 +86,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, named := range []string{format, ""} {
-				got, err := readString(out.String(), ReadOptions{Format: named})
+				got, err := readString(out.String(), ReadOptions{TableOptions: TableOptions{Format: named}})
 				if err != nil || !reflect.DeepEqual(got, in) {
 					t.Fatalf("%q as %q: got %+v, %v; want %+v", &out, named, got, err, in)
 				}

@@ -34,12 +34,13 @@ type jsonHead struct {
 }
 
 type jsonTail struct {
-	Proof     certificate.Proof `json:"proof"`
-	Unpacked  json.RawMessage   `json:"unpacked,omitempty"`
-	Shortfall *jsonShortfall    `json:"shortfall,omitempty"`
-	Buy       []jsonBars        `json:"buy,omitempty"`
-	Offcuts   []jsonBars        `json:"offcuts,omitempty"`
-	Patterns  *jsonPatterns     `json:"patterns,omitempty"`
+	Proof     certificate.Proof   `json:"proof"`
+	Unpacked  json.RawMessage     `json:"unpacked,omitempty"`
+	Shortfall *jsonShortfall      `json:"shortfall,omitempty"`
+	Buy       []jsonBars          `json:"buy,omitempty"`
+	Offcuts   []jsonBars          `json:"offcuts,omitempty"`
+	Patterns  *jsonPatterns       `json:"patterns,omitempty"`
+	Skipped   []instances.Skipped `json:"skipped,omitempty"`
 }
 
 type jsonShortfall struct {
@@ -100,7 +101,7 @@ func (r *Result) withPlainBound() *Result {
 
 func (r *Result) jsonTail() jsonTail {
 	in := r.Instance
-	wire := jsonTail{Proof: r.jsonProof(), Offcuts: jsonBarsOf(in, r.Kept())}
+	wire := jsonTail{Proof: r.jsonProof(), Offcuts: jsonBarsOf(in, r.Kept()), Skipped: in.Skipped()}
 	if len(r.Unpacked) > 0 {
 		wire.Unpacked = appendItems(nil, in, r.Unpacked)
 	}

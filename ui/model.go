@@ -7,9 +7,11 @@ import (
 	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/ui/internal/control"
 	"github.com/binstep/binstep/ui/internal/dialog/certificate"
 	"github.com/binstep/binstep/ui/internal/dialog/compare"
+	"github.com/binstep/binstep/ui/internal/dialog/importer"
 	"github.com/binstep/binstep/ui/internal/dialog/learn"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/frame"
@@ -49,13 +51,19 @@ func newModel(t *theme.Theme, options Options) *model {
 	m := &model{theme: t, spinner: spinner.New(spinner.WithSpinner(spinner.Line))}
 	m.player = control.NewPlayer(m.run)
 	m.course.Host = m
-	if options.Trace != nil {
+	source := &document.Source{
+		Name: options.Name, Method: options.Method, Typed: options.Typed,
+		Groups: options.Groups, Reading: options.Reading, Warnings: options.Warnings,
+	}
+	switch {
+	case options.Question != nil:
+		// The dialog fills the window, and leaving it quits, so this document is never seen.
+		m.Open(document.Open(options.Name, instances.New(1, 1), ""))
+		importer.Show(m.env(), options.Question, source, func() { m.run(tea.Quit) })
+		return m
+	case options.Trace != nil:
 		m.Open(document.Replay(options.Trace))
-	} else {
-		source := &document.Source{
-			Name: options.Name, Method: options.Method, Typed: options.Typed,
-			Groups: options.Groups, Reading: options.Reading, Warnings: options.Warnings,
-		}
+	default:
 		m.Open(source.Open(options.Instance))
 		m.env().TellReading(source)
 	}

@@ -24,8 +24,10 @@ type Options struct {
 	Instance *instances.Instance
 	// Groups, when set, are all the materials of a cut list, the Instance too. A key moves among them.
 	Groups []*instances.Instance
-	// Reading says how the file was read, and Warnings what was in doubt. They are shown until the first key.
+	// Reading says how the file was read, and Warnings what was skipped. They are shown until the first key.
 	Reading, Warnings []string
+	// Question, when set, opens the import dialog, which gives the Instance.
+	Question *instances.Error
 	// Method, when set, is stepped through in place of the explorer's own choice.
 	Method string
 	// Compare, when set, names two methods to open side by side.
@@ -66,7 +68,7 @@ func Run(ctx context.Context, options Options) error {
 }
 
 func (o Options) validate() error {
-	if o.Trace != nil {
+	if o.Trace != nil || o.Question != nil {
 		return nil
 	}
 	for _, group := range o.Groups {

@@ -107,6 +107,22 @@ func shoppingList(job []*solve.Result) table {
 	return list.withoutEmptyColumns()
 }
 
+// skippedRows lists the rows of a job's files that are not in its plan.
+func skippedRows(job []*solve.Result) table {
+	const most, longest = 200, 60
+	list := table{[][]string{{"file", "line", "row", "skipped"}}, []bool{false, true, false, false}}
+	all := job[0].Instance.Skipped()
+	for _, row := range all[:min(len(all), most)] {
+		text := Text(Plain, Clean(row.Row))
+		text = text.Fit(min(text.Width(), longest))
+		list.rows = append(list.rows, []string{Clean(row.File), fmt.Sprint(row.Line), text.String(), Clean(row.Reason)})
+	}
+	if len(all) > most {
+		list.rows = append(list.rows, []string{"", "", fmt.Sprintf("and %d more, which --json lists", len(all)-most), ""})
+	}
+	return list
+}
+
 // hasShoppingList reports whether a job's stock is worth a table of its own, above the plan.
 func hasShoppingList(job []*solve.Result) bool {
 	return PictureOf(job[0].Instance).buys && (job[0].Instance.Grouped || job[0].Shortfall != nil)
@@ -186,6 +202,9 @@ func JobText(results ...*solve.Result) string {
 		}
 		for _, r := range job {
 			parts = append(parts, PlanText(r))
+		}
+		if list := skippedRows(job); len(list.rows) > 1 {
+			parts = append(parts, "Skipped rows\n"+list.text())
 		}
 	}
 	return strings.Join(parts, "\n")

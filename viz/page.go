@@ -71,6 +71,9 @@ func PlanHTML(results ...*solve.Result) string {
 			}
 			writeResult(&page, r)
 		}
+		if list := skippedRows(job); len(list.rows) > 1 {
+			list.writeSection(&page, "Skipped rows", "these are not in the plan")
+		}
 		page.WriteString("</article>\n")
 	}
 	return page.String() + pageFoot

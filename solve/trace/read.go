@@ -77,7 +77,8 @@ func (r *fileReader) readHeader(line []byte) error {
 	if repeated := instances.RepeatedKey(line); repeated != nil {
 		return damaged(repeated.Cause)
 	}
-	in, err := instances.Read(bytes.NewReader(header.Instance), "", instances.ReadOptions{Format: "json"})
+	options := instances.ReadOptions{TableOptions: instances.TableOptions{Format: "json"}}
+	in, err := instances.Read(bytes.NewReader(header.Instance), "", options)
 	if fault, ok := errors.AsType[*instances.Error](err); ok {
 		return errors.New("the trace's instance is damaged: " + fault.Cause)
 	}

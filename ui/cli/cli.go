@@ -92,11 +92,14 @@ func (a *app) rootCommand() *cobra.Command {
 // fail reports an error and raises the exit code.
 func (a *app) fail(code int, err error) {
 	a.exit = max(a.exit, code)
-	if strings.HasPrefix(err.Error(), "internal error") {
+	switch question := instances.QuestionIn(err); {
+	case question != nil:
+		a.noteRaw(questionText(question))
+	case strings.HasPrefix(err.Error(), "internal error"):
 		a.noteRaw(err.Error()) // A stack trace keeps its lines.
-		return
+	default:
+		a.note(err.Error())
 	}
-	a.note(err.Error())
 }
 
 // note writes a line that may hold the user's text.

@@ -134,7 +134,7 @@ func TestCutLists(t *testing.T) {
 		"many.txt":  "2\na\n10 1 1\n4\nb\n9 2 1\n4\n6\n",
 	})
 	expect(t, []commandCase{
-		{"convert parts.csv --stock 6000 -o parts.xlsx", 0, "", "line 4: skipped as a totals row"},
+		{"convert parts.csv --stock 6000 -o parts.xlsx", 0, "", "line 4: skipped as a total"},
 		{"solve parts.xlsx --stock 6000 --stock 4000x3 --kerf 3 -o plan.html", 0, "optimal: cost 10000", "read 2 rows"},
 		{"solve parts.xlsx --stock 4000x2 --json", 1, `"status":"infeasible"`, "read 2 rows"},
 		{"solve parts.xlsx --max-pieces 2 --trim 10 -o plan.csv", 0, "optimal: 3 bins", "read 2 rows"},

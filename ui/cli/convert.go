@@ -41,7 +41,7 @@ func (a *app) convertCommand() *cobra.Command {
 			return a.writeInstance(in, output, format)
 		},
 	}
-	a.addInputFlags(cmd)
+	a.addInputFlags(cmd, 0)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this file")
 	completedChoice(cmd, "to", &format, "format", instances.Formats(), "the format to write")
 	return cmd

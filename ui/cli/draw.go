@@ -61,6 +61,6 @@ func (a *app) drawCommand() *cobra.Command {
 	cmd.Flags().Float64Var(&seconds, "seconds", 2.5, "how long an animation shows each frame")
 	completedChoice(cmd, "method", &method, "method", methodNames(), "step through this method")
 	addCompareFlag(cmd, &compared)
-	a.addInputFlags(cmd)
+	a.addInputFlags(cmd, 0)
 	return cmd
 }

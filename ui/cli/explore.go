@@ -54,7 +54,8 @@ what "binstep solve" prints.`,
 				return a.solveFiles(cmd.Context(), args, &flags)
 			}
 			options, err := a.toExplore(cmd.Context(), args[0])
-			if err != nil {
+			options.Question = instances.QuestionIn(err)
+			if err != nil && options.Question == nil {
 				return err
 			}
 			options.Output, options.Compare = a.stdout, compared
@@ -94,16 +95,15 @@ func checkCompared(cmd *cobra.Command, methods []string, hasScreen bool) error {
 
 // toExplore reads one instance, or the groups of a cut list. The explorer hides standard error, so it is told how too.
 func (a *app) toExplore(ctx context.Context, path string) (options ui.Options, err error) {
+	options = ui.Options{Name: filepath.Base(nameOf(path)), Typed: path == "-" || path == typedPath}
+	if path == typedPath {
+		options.Name = "typed"
+	}
 	read, warnings, err := a.readJob(ctx, path)
 	if err != nil {
 		return options, err
 	}
-	options = ui.Options{Name: filepath.Base(nameOf(path)), Instance: read.Problems[0]}
-	options.Reading, options.Warnings = read.Reading, warnings
-	options.Typed = path == "-" || path == typedPath
-	if path == typedPath {
-		options.Name = "typed"
-	}
+	options.Instance, options.Reading, options.Warnings = read.Problems[0], read.Reading, warnings
 	if options.Instance.Grouped {
 		options.Groups = read.Problems
 		return options, nil

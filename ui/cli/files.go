@@ -42,7 +42,7 @@ func (a *app) checkFiles(f files) error {
 	if !slices.Contains(f.from, a.input.StockFile) {
 		inputs = append(inputs, safefile.Input(a.input.StockFile))
 	}
-	for _, path := range f.inputs {
+	for _, path := range slices.Concat(f.inputs, a.input.Merge) {
 		if path == "-" {
 			inputs = append(inputs, a.stdinFile)
 		} else {

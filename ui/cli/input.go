@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -20,13 +21,18 @@ import (
 const typedPath = "--weights"
 
 // addInputFlags adds the flags that say how to read an instance, and lets --weights stand for the first argument.
-// The command must have its Args and RunE.
-func (a *app) addInputFlags(cmd *cobra.Command) {
+// The command must have its Args and RunE. later counts the arguments that it takes after its input.
+func (a *app) addInputFlags(cmd *cobra.Command, later int) {
 	a.addReadingFlags(cmd)
 	cmd.Flags().StringVar(&a.weights, "weights", "", `the items, in place of a file, as in "49 41 26x2"`)
+	merges := cmd.Flags().Bool("merge", false, "read all the files as one job, as with the timings of several runners")
 	all := func(args []string) []string {
 		if cmd.Flags().Changed("weights") {
-			return append([]string{typedPath}, args...)
+			args = append([]string{typedPath}, args...)
+		}
+		if last := len(args) - later; *merges && last > 1 {
+			a.input.Merge = args[1:last]
+			return append([]string{args[0]}, args[last:]...)
 		}
 		return args
 	}
@@ -40,27 +46,25 @@ func (a *app) addReadingFlags(cmd *cobra.Command) {
 	flags.Var(sizeFlag(&o.Capacity, &o.Units.Capacity), "capacity", "the bins' capacity, in place of the file's")
 	flags.Var(stockFlag(&o.Stock), "stock", "a kind of bar, as LENGTH[xCOUNT][@COST]; repeat it for several")
 	flags.StringVar(&o.StockFile, "stock-file", "",
-		"the rack: a table of length, and optionally quantity, cost and material")
+		"the rack: a table of length, and optionally quantity, cost and material; "+
+			"it has its own --stock-columns, --stock-unit and so on")
 	flags.Var(sizeFlag(&o.Kerf, &o.Units.Kerf), "kerf", "the saw's width, lost between two pieces")
 	flags.Var(sizeFlag(&o.Trim, &o.Units.Trim), "trim", "the length cut off each bar before any piece")
 	flags.Int64Var(&o.MaxPieces, "max-pieces", 0, "the most pieces from one bar")
 	flags.BoolVar(&o.Skiving, "skiving", false, "fill as many bins as possible to at least the capacity")
 	flags.Var(countFlag(&o.Bins), "bins", "spread the items over so many bins, the fullest as light as possible")
-	completedChoice(cmd, "format", &o.Format, "format", instances.Formats(),
-		"the input's format, where its content should not decide")
-	flags.Var(choiceFlag(&o.Decimal, "decimal mark", []string{"point", "comma"}), "decimal",
-		"a cut list's decimal mark: point or comma")
-	flags.StringVar(&o.Columns, "columns", "",
-		"a cut list's columns, as length=2,quantity=Anzahl or label,length,quantity")
-	flags.StringVar(&o.GroupBy, "group-by", "",
-		"the columns in which rows must agree to share a bar, or none; by default those of materials")
-	flags.StringVar(&o.Units.File, "unit", "", "the unit of the file's bare numbers, such as mm or in")
-	completedChoice(cmd, "hidden", &o.Hidden, "choice", []string{"read", "skip"},
-		"read or skip a workbook's hidden rows and columns")
-	completedChoice(cmd, "totals", &o.Totals, "choice", []string{"read", "skip"},
-		"read or skip the rows that look like totals")
-	flags.StringVar(&o.Encoding, "encoding", "", "the code page of a text that is not Unicode, such as windows-1251")
-	flags.StringVar(&o.Sheet, "sheet", "", "the sheet of a workbook")
+	ofParts := o.Flags(false)
+	for _, flag := range append(ofParts, o.Rack.Flags(true)...) {
+		if flag.Choices != nil {
+			completedChoice(cmd, flag.Name, flag.Value, strings.TrimPrefix(flag.Name, "stock-"), flag.Choices, flag.Usage)
+		} else {
+			flags.StringVar(flag.Value, flag.Name, "", flag.Usage)
+		}
+		// The help for --stock-file names the rack's copies of the parts' flags in one line.
+		flags.Lookup(flag.Name).Hidden = slices.ContainsFunc(ofParts, func(f instances.Flag) bool {
+			return "stock-"+f.Name == flag.Name
+		})
+	}
 	flags.StringVar(&o.Problem, "problem", "", "one problem or group of a file that has several, by name or number")
 }
 
@@ -73,7 +77,7 @@ func (a *app) onInstance(cmd *cobra.Command, run func(context.Context, []string,
 		}
 		return run(cmd.Context(), args, in)
 	}
-	a.addInputFlags(cmd)
+	a.addInputFlags(cmd, 0)
 }
 
 // defaultInput names what is read when no file is: standard input if anything but white space is

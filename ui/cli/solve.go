@@ -28,7 +28,7 @@ type solveFlags struct {
 }
 
 func (a *app) addSolveFlags(cmd *cobra.Command, f *solveFlags) {
-	a.addInputFlags(cmd)
+	a.addInputFlags(cmd, 0)
 	a.addWorkshopFlags(cmd, f)
 	f.register(cmd, min(runtime.NumCPU(), 4))
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each file, or for each of its groups")

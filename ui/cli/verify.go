@@ -41,7 +41,7 @@ func (a *app) verifyCommand() *cobra.Command {
 		}
 		return err
 	}
-	a.addInputFlags(cmd)
+	a.addInputFlags(cmd, 1)
 	return cmd
 }
 

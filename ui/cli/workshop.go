@@ -58,12 +58,8 @@ func (a *app) checkStockOut(read *instances.Job, path string) error {
 	if path == "" {
 		return nil
 	}
-	loss, err := read.CheckStock(path, isSameFile(path, a.input.StockFile))
-	if err != nil {
+	if err := read.CheckStock(path, isSameFile(path, a.input.StockFile)); err != nil {
 		return fmt.Errorf("--stock-out %s: %w", path, err)
-	}
-	if loss != "" {
-		a.note("warning: --stock-out " + path + ": " + loss)
 	}
 	return nil
 }

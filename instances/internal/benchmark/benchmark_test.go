@@ -20,7 +20,7 @@ var samples = map[string]string{
 
 func TestWhatIsReadIsWrittenTheSame(t *testing.T) {
 	for format, text := range samples {
-		drafts, err := Read("# a comment\n"+text, format, draft.Options{})
+		drafts, err := Read("# a comment\n"+text, format, draft.Options{}.Quiet())
 		if err != nil {
 			t.Fatalf("%s: %v", format, err)
 		}
@@ -40,7 +40,7 @@ func TestADamagedRowIsNamedByItsLine(t *testing.T) {
 		lines := strings.SplitAfter(text, "\n")
 		for at := range lines {
 			damaged := strings.Join(lines[:at], "") + "one 2 3 4\n" + strings.Join(lines[at:], "")
-			_, err := Read(damaged, format, draft.Options{})
+			_, err := Read(damaged, format, draft.Options{}.Quiet())
 			if fault, ok := errors.AsType[*draft.Error](err); !ok || fault.Line != at+1 {
 				t.Errorf("%s, %q: got %#v", format, damaged, err)
 			}
@@ -49,7 +49,7 @@ func TestADamagedRowIsNamedByItsLine(t *testing.T) {
 }
 
 func TestTheLightestAlternativeIsTaken(t *testing.T) {
-	drafts, err := Read("1\n1\n9 1 -1\n1\n3 2\n5\n4.5\n6\n", "mvp", draft.Options{})
+	drafts, err := Read("1\n1\n9 1 -1\n1\n3 2\n5\n4.5\n6\n", "mvp", draft.Options{}.Quiet())
 	if err != nil || drafts[0].Items[0].Weight.String() != "4.5" {
 		t.Errorf("got %+v, %v", drafts[0], err)
 	}

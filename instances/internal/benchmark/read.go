@@ -15,14 +15,9 @@ func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 	switch format {
 	case "orlib":
 		return s.readORLibrary()
-	case "bpp":
-		items = s.readPromise("items")
-		s.readCapacity()
-		s.readItems(items, weightsOnly)
-	case "csp":
-		items = s.readPromise("items")
-		s.readCapacity()
-		s.readItems(items, withDemands)
+	case "bpp", "csp":
+		items = s.readCountAndCapacity()
+		s.readItems(items, map[string]int{"bpp": weightsOnly, "csp": withDemands}[format])
 	case "variable":
 		s.readBinTypes("a capacity, the number available and a cost", 1, 2)
 		items = s.readPromise("items")
@@ -33,6 +28,18 @@ func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 	}
 	s.expectEnd(items)
 	return []*draft.Draft{&s.Draft}, s.Err
+}
+
+// readCountAndCapacity reads them from a line each, or from one.
+func (s *scanner) readCountAndCapacity() promise {
+	if ahead := *s; ahead.next() && len(ahead.fields) == 2 {
+		s.next()
+		s.Capacity = s.Size(s.field(1), "the capacity")
+		return s.promiseAt(0, "items")
+	}
+	items := s.readPromise("items")
+	s.readCapacity()
+	return items
 }
 
 func (s *scanner) readCapacity() {

@@ -140,13 +140,19 @@ func Shape(text string) (widths [4]int, firsts [4]string) {
 	return widths, firsts
 }
 
-// CountsItsRows reports whether the first line is the number of rows after the second.
-func CountsItsRows(text string) bool {
+// Resembles judges a text that could be a plain list of numbers, for bins of some capacity. isSound says that its
+// first number counts the rows, and its second is the largest. isLike says that it may be such a file, cut short or
+// with those two numbers swapped.
+func Resembles(text string, capacity float64) (isSound, isLike bool) {
 	s := scanner{rest: text}
-	s.next()
-	left := 1 + s.Whole(s.field(0), "")
-	for s.next() {
-		left--
+	count, size := float64(s.readCountAndCapacity().rows), s.Capacity.Float()
+	var rows, largest float64
+	hasDemands := false
+	for ; s.next(); rows++ {
+		largest, hasDemands = max(largest, s.Size(s.field(0), "").Float()), hasDemands || len(s.fields) > 1
 	}
-	return left == 0
+	isSwapped := size == rows && count >= largest && rows > 2
+	isDamaged := size >= largest && (size == capacity || count <= 4*rows && count < size && rows > 2)
+	return s.Err == nil && count == rows && (size >= largest || hasDemands),
+		s.Err == nil && rows > 0 && (isSwapped || isDamaged || hasDemands && size >= largest)
 }

@@ -96,6 +96,6 @@ func (s *scanner) addUnlessUnwanted(item draft.Item) {
 	if item.Count != 0 || !s.flows {
 		s.AddItem(item)
 	} else if s.Err == nil {
-		s.options.Warn(s.Line, "skipped, since its demand is 0")
+		s.options.Skip(s.Line, strings.Join(s.fields, " "), "since its demand is 0")
 	}
 }

@@ -2,16 +2,16 @@ package cutlist
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// role is what a column holds.
+// role is what a column holds. Materials are apart, since a list may have many columns of them.
 type role int
 
 const (
@@ -19,19 +19,27 @@ const (
 	quantityColumn
 	labelColumn
 	costColumn
-	roles
+	unitColumn
+	// plusColumn is added to the length, setsColumn multiplies the quantity, and minusColumn is taken off it.
+	plusColumn
+	setsColumn
+	minusColumn
+	ignoredColumn
 )
+
+var roleNames = []string{"length", "quantity", "label", "cost", "unit", "plus", "sets", "minus", "ignore"}
 
 // columns holds the place of each role, or −1.
 type columns struct {
-	at [roles]int
+	at [ignoredColumn]int
 	// headings is empty without a header.
 	headings []heading
-	// given says which roles --columns placed.
-	given [roles]bool
+	// given says which roles --columns placed, and ignored which columns it left out.
+	given   [ignoredColumn]bool
+	ignored []int
 }
 
-var unplaced = columns{at: [roles]int{-1, -1, -1, -1}}
+var unplaced = columns{at: [...]int{-1, -1, -1, -1, -1, -1, -1, -1}}
 
 func (c *columns) heading(at int) heading {
 	if at < 0 || at >= len(c.headings) {
@@ -40,22 +48,42 @@ func (c *columns) heading(at int) heading {
 	return c.headings[at]
 }
 
-// name is how a message calls a column, and flag how a flag does.
+func (c *columns) isFree(at int) bool {
+	return !slices.Contains(c.at[:], at) && !slices.Contains(c.ignored, at)
+}
+
+// name is how a message calls a column.
 func (c *columns) name(at int) string {
 	text := c.heading(at).text
 	switch {
 	case text == "":
-		return "column " + c.flag(at)
-	case slices.ContainsFunc(c.headings[:at], func(h heading) bool { return h.text == text }):
-		return draft.Quote(text) + " in column " + c.flag(at)
+		return "column " + strconv.Itoa(at+1)
+	case c.find(text) != at:
+		return draft.Quote(text) + " in column " + strconv.Itoa(at+1)
 	}
 	return draft.Quote(text)
 }
 
-func (c *columns) flag(at int) string { return strconv.Itoa(at + 1) }
+// flag is how a flag calls a column: by its heading if that is short and plain, and else by its number.
+func (c *columns) flag(at int) string {
+	if text := c.heading(at).text; isPlainText(text) && c.find(text) == at && !reservedNames.has(strings.ToLower(text)) {
+		return text
+	}
+	return strconv.Itoa(at + 1)
+}
 
-// find returns the place of the heading that a flag names, or −1.
+var reservedNames = words("none subheading label-material")
+
+// isPlainText reports whether a user's text can stand in the list of a flag, and be read off a terminal.
+func isPlainText(text string) bool {
+	return text != "" && !strings.ContainsAny(text, ",=!+") && draft.Quote(text) == `"`+text+`"`
+}
+
+// find returns the place of the column that a flag names, by number or by heading, or −1.
 func (c *columns) find(name string) int {
+	if number, err := strconv.Atoi(name); err == nil {
+		return max(number, 0) - 1
+	}
 	if at := slices.IndexFunc(c.headings, func(h heading) bool { return strings.EqualFold(h.text, name) }); at >= 0 {
 		return at
 	}
@@ -63,155 +91,169 @@ func (c *columns) find(name string) int {
 	return slices.IndexFunc(c.headings, func(h heading) bool { return h.isNamed(wanted) })
 }
 
-// placement is what --columns says.
-type placement struct {
-	numbered map[role]int
-	named    map[role]string
-}
-
 // byHeadings gives each role the column that the flag says, or else its likeliest. below are the rows under the header.
-func (t *Table) byHeadings(cells []string, p placement, below []Row) columns {
+func (r *reader) byHeadings(cells []string, below []table.Row) columns {
 	c := unplaced
 	for _, cell := range cells {
 		c.headings = append(c.headings, parseHeading(cell))
 	}
-	for role, name := range p.named {
-		c.at[role], c.given[role] = c.find(name), true
-	}
-	for role, at := range p.numbered {
-		c.at[role], c.given[role] = at, true
-	}
-	for role := range roles {
-		if !c.given[role] {
-			c.at[role] = c.likeliest(role, t.isRack, below)
+	r.placement.apply(&c)
+	isTimed := r.o.Spreads || r.o.Capacity.Unit.Dimension() == units.Time
+	propose := func(role role, places []int) {
+		if !c.given[role] && c.at[role] < 0 {
+			c.at[role] = likeliest(role, places, below)
 		}
 	}
-	if t.Options.Spreads {
-		c.preferTasks()
+	if isTimed {
+		propose(lengthColumn, r.ranked(&c, heading.durationRank))
+	}
+	for role := range plusColumn {
+		propose(role, r.candidates(&c, role))
+	}
+	if !r.o.IsStock {
+		propose(lengthColumn, r.ranked(&c, heading.durationRank))
+	}
+	if r.o.Spreads {
+		propose(lengthColumn, r.ranked(&c, func(h heading) rank { return h.rankIn(loadWords) }))
+	}
+	if isTimed || c.heading(c.at[lengthColumn]).durationRank() != unfit {
+		propose(labelColumn, r.ranked(&c, func(h heading) rank { return h.rankIn(taskWords) }))
+	}
+	if next := c.at[lengthColumn] + 1; c.isFree(next) && c.areFeetAndInches(next-1, below) {
+		propose(plusColumn, []int{next})
 	}
 	return c
 }
 
 // candidates lists the free columns that could have a role, the likeliest first.
-func (c *columns) candidates(r role, isRack bool) (places []int) {
-	ranks := make([]rank, len(c.headings))
+func (r *reader) candidates(c *columns, role role) []int {
 	hasLength := slices.ContainsFunc(c.headings, func(h heading) bool {
-		return h.has(lengthWords) && h.rank(lengthColumn, isRack) != unfit
+		return h.has(lengthWords) && h.rank(lengthColumn, r.o.IsStock) != unfit
 	})
+	return r.ranked(c, func(h heading) rank {
+		own := h.rank(role, r.o.IsStock)
+		// A cut list often has a weight or a width too, so those come after even a length with an unknown word.
+		if own != unfit && role == lengthColumn && hasLength && h.has(words("weight width")) {
+			own += 2 * unknownWord
+		}
+		return own
+	})
+}
+
+func (r *reader) ranked(c *columns, rankOf func(heading) rank) (places []int) {
 	for at, h := range c.headings {
-		ranks[at] = h.rank(r, isRack)
-		if ranks[at] == unfit || slices.Contains(c.at[:], at) {
-			continue
-		}
-		// A cut list often has a weight or a width too, so those come after even a doubtful length.
-		if r == lengthColumn && hasLength && h.has(words("weight width")) {
-			ranks[at] += 2 * doubtful
-		}
-		places = append(places, at)
-	}
-	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(ranks[a], ranks[b]) })
-	return places
-}
-
-// likeliest passes over a length or quantity with no number under it, as a "Size" of 2x4.
-func (c *columns) likeliest(r role, isRack bool, below []Row) int {
-	places := c.candidates(r, isRack)
-	if len(places) == 0 {
-		return -1
-	}
-	for _, at := range places {
-		holdsNumber := func(row Row) bool { return row.isNumber(at) || row.is(at, Date) }
-		if r > quantityColumn || slices.ContainsFunc(below[:min(len(below), MostHeadRows)], holdsNumber) {
-			return at
-		}
-	}
-	return places[0]
-}
-
-// byPosition places the roles in a row with no header. The length is the first number with a unit, or else the
-// first number. The next is the quantity, and then a rack's cost. The first text is the label.
-func (t *Table) byPosition(r *Row) (c columns, found bool) {
-	c = unplaced
-	numbers := r.numberPlaces()
-	if len(numbers) == 0 {
-		return c, false
-	}
-	length := slices.IndexFunc(numbers, func(at int) bool { return units.Of(r.Cells[at]).Dimension() != 0 })
-	if length < 0 && len(numbers) > 1 && units.Of(r.Cells[numbers[0]]) == units.Pieces {
-		length = 1
-	}
-	length = max(0, length)
-	c.at[lengthColumn] = numbers[length]
-	for at, cell := range r.Cells {
-		switch isNumber := slices.Contains(numbers, at); {
-		case cell == "" || at == c.at[lengthColumn]:
-		case !isNumber && c.at[labelColumn] < 0:
-			c.at[labelColumn] = at
-		case isNumber && c.at[quantityColumn] < 0:
-			c.at[quantityColumn] = at
-		case isNumber && c.at[costColumn] < 0 && t.isRack:
-			c.at[costColumn] = at
-		}
-	}
-	later := []role{quantityColumn, labelColumn}
-	if t.isRack {
-		later = []role{quantityColumn, costColumn}
-	}
-	for _, role := range later {
-		if c.at[role] < 0 {
-			c.at[role] = 1 + slices.Max(c.at[:]) // Later rows may have what this one lacks.
-		}
-	}
-	return c, true
-}
-
-// numberPlaces lists a row's numbers. Beside a plain one, a date counts too, and a part's mark such as 2B does not.
-func (r *Row) numberPlaces() (places []int) {
-	isMark := func(at int) bool {
-		return slices.Contains([]units.Unit{units.Byte, units.Kibibyte, units.Tebibyte}, units.Of(r.Cells[at]))
-	}
-	hasPlain := false
-	for at := range r.Cells {
-		hasPlain = hasPlain || r.isNumber(at) && !isMark(at)
-	}
-	for at := range r.Cells {
-		if r.isNumber(at) && !(hasPlain && isMark(at)) || hasPlain && r.is(at, Date) && len(places) > 0 {
+		if rankOf(h) != unfit && c.isFree(at) && !r.skipsColumn(at) {
 			places = append(places, at)
 		}
 	}
+	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(rankOf(c.headings[a]), rankOf(c.headings[b])) })
 	return places
 }
 
-// roleNamed returns the role that --columns calls by a name, or −1.
-func roleNamed(name string) role {
-	h := parseHeading(name)
-	for role := range costColumn {
-		if len(h.words) == 1 && h.rank(role, false) != unfit {
-			return role
-		}
-	}
-	return -1
+func (r *reader) skipsColumn(at int) bool {
+	return r.o.Hidden == "skip" && slices.Contains(r.HiddenColumns, at)
 }
 
-// parseColumns reads "length=2,quantity=Stück", or the roles in order as "label,length,quantity".
-func parseColumns(spec string) (placement, error) {
-	p := placement{numbered: map[role]int{}, named: map[role]string{}}
-	for position, part := range strings.Split(spec, ",") {
-		name, place, given := strings.Cut(strings.TrimSpace(part), "=")
-		role := roleNamed(name)
-		number, numberErr := strconv.Atoi(place)
-		switch {
-		case name == "" || name == "-":
-		case role < 0 || given && (place == "" || numberErr == nil && number < 1):
-			return p, fmt.Errorf("--columns %s: give length, quantity and label in order, "+
-				"or as length=2 or length=HEADING", draft.Quote(spec))
-		case !given:
-			p.numbered[role] = position
-		case numberErr == nil:
-			p.numbered[role] = number - 1
-		default:
-			p.named[role] = place
+// likeliest passes over a length or quantity with no number under it, as a "Size" of 2x4.
+func likeliest(role role, places []int, below []table.Row) int {
+	for _, at := range places {
+		holdsNumber := func(row table.Row) bool { return row.IsNumber(at) || row.Is(at, table.Date) }
+		if role > quantityColumn || slices.ContainsFunc(firstRows(below), holdsNumber) {
+			return at
 		}
 	}
-	return p, nil
+	return append(places, -1)[0]
+}
+
+func firstRows(rows []table.Row) []table.Row { return rows[:min(len(rows), table.MostHeadRows)] }
+
+// areFeetAndInches reports whether a column has feet, and the next the inches left over. It is false where the two
+// have the same length, or are unrelated.
+func (c *columns) areFeetAndInches(at int, rows []table.Row) bool {
+	feet, inches := c.heading(at), c.heading(at+1)
+	isPair := feet.unit == units.Foot && inches.unit == units.Inch &&
+		(slices.Equal(feet.words, inches.words) || isUnit(inches.text))
+	return isPair && !slices.ContainsFunc(rows, func(row table.Row) bool {
+		return valueIn(&row, at+1) >= 12 && !slices.ContainsFunc(row.Cells, mentionsTotal)
+	})
+}
+
+// numberColumns lists the columns in which most of the first cells are numbers. Beside a plain number, a part's mark
+// such as 2B is none.
+func numberColumns(rows []table.Row, width int) (places []int) {
+	var marks []int
+	for at := range width {
+		lead, isMark := 0, true
+		for _, row := range firstRows(rows) {
+			if row.IsNumber(at) {
+				lead += 2
+				isMark = isMark && isPartMark(row.Cell(at))
+			} else if row.Cell(at) != "" && len(row.Filled()) > 1 {
+				lead--
+			}
+		}
+		if lead > 0 && isMark {
+			marks = append(marks, at)
+		} else if lead > 0 {
+			places = append(places, at)
+		}
+	}
+	if places == nil {
+		return marks
+	}
+	return places
+}
+
+func isPartMark(cell string) bool {
+	return len(cell) <= len("12B") && slices.Contains([]units.Unit{units.Byte, units.Kibibyte, units.Tebibyte}, units.Of(cell))
+}
+
+// byPosition fills in what no heading gives. The length is the first number with a unit, or else the first that is
+// not whole, or else the first. With no header, the next number is the quantity, and then a rack's cost; and the
+// first text is the label.
+func (r *reader) byPosition() {
+	rows := r.Rows[r.items:]
+	numbers := slices.DeleteFunc(numberColumns(rows, r.Width), func(at int) bool { return !r.isFree(at) })
+	propose := func(role role, fits func(at int) bool) {
+		at := slices.IndexFunc(numbers, func(at int) bool { return r.isFree(at) && fits(at) })
+		if at >= 0 && r.at[role] < 0 && !r.given[role] {
+			r.at[role] = numbers[at]
+		}
+	}
+	always := func(int) bool { return true }
+	propose(lengthColumn, func(at int) bool { return unitOf(rows, at).Dimension() != 0 })
+	if !r.o.IsStock {
+		propose(lengthColumn, func(at int) bool { return !areCounts(firstRows(rows), at) })
+	}
+	propose(lengthColumn, func(at int) bool { return unitOf(rows, at) != units.Pieces })
+	if len(r.headings) > 0 || r.placement.isInOrder() {
+		return
+	}
+	propose(quantityColumn, always)
+	if r.o.IsStock {
+		propose(costColumn, always)
+	}
+	next := r.at[lengthColumn] + 1
+	if r.isFree(next) && !r.given[unitColumn] && r.unitIn(&rows[0], next) != units.None {
+		r.at[unitColumn] = next
+	}
+	for at := 0; at < r.Width && r.at[labelColumn] < 0 && !r.given[labelColumn]; at++ {
+		if r.isFree(at) && !slices.Contains(numbers, at) && rows[0].Cell(at) != "" {
+			r.at[labelColumn] = at
+		}
+	}
+}
+
+// unitOf returns the first unit in the first cells of a column.
+func unitOf(rows []table.Row, at int) (unit units.Unit) {
+	for _, row := range firstRows(rows) {
+		if row.IsNumber(at) {
+			unit = cmp.Or(unit, units.Of(row.Cell(at)))
+		}
+	}
+	return unit
+}
+
+func areCounts(rows []table.Row, at int) bool {
+	return !slices.ContainsFunc(rows, func(row table.Row) bool { return row.IsNumber(at) && !isCount(row.Cell(at)) })
 }

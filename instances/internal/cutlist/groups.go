@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -12,6 +11,7 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
@@ -28,8 +28,11 @@ type cellText struct {
 	mark byte
 }
 
-// subheadings is the place of the column that the subheadings make.
-const subheadings = -1
+// These are the places of the columns that the subheadings make, and the materials that the labels name.
+const (
+	subheadings    = -1
+	labelMaterials = -2
+)
 
 func describe(grouping []groupColumn) (described []draft.Column) {
 	for _, column := range grouping {
@@ -38,115 +41,156 @@ func describe(grouping []groupColumn) (described []draft.Column) {
 	return described
 }
 
-func (t *Table) groupColumn(at int) groupColumn {
-	h := t.heading(at)
-	column := draft.Column{Heading: h.text, Kind: t.kindOf(at), Unit: h.unit}
+func (r *reader) groupColumn(at int) groupColumn {
+	h := r.heading(at)
+	column := draft.Column{Heading: h.text, Kind: r.kindOf(at), Unit: h.unit}
 	switch {
 	case at == subheadings:
 		column.Heading, column.Kind = "subheading", "material"
-	case h.text == "" && at == t.at[labelColumn]:
+	case at == labelMaterials:
+		column.Heading, column.Kind = "material", "material"
+	case h.text == "" && at == r.at[labelColumn]:
 		column.Heading = "label"
 	case h.text == "":
-		column.Heading = t.name(at)
+		column.Heading = r.name(at)
 	}
 	// With no unit in the heading, the first in a cell is taken to be that of the bare numbers.
-	for i := 0; i < len(t.rows) && column.Unit == units.None; i++ {
-		if cell := t.rows[i].cell(at); units.IsNumber(cell) && units.Of(cell).Dimension() == units.Length {
-			column.Unit = units.Of(cell)
-		}
+	if unit := unitOf(r.Rows[r.items:], at); unit.Dimension() == units.Length {
+		column.Unit = cmp.Or(column.Unit, unit)
 	}
 	return groupColumn{Column: column, at: at, known: map[cellText]draft.Value{}}
 }
 
-func (t *Table) kindOf(at int) string {
-	length := t.heading(t.at[lengthColumn])
-	return t.heading(at).materialKind(length.has(lengthWords) || length.is("l"))
+func (r *reader) kindOf(at int) string {
+	length := r.heading(r.at[lengthColumn])
+	return r.heading(at).materialKind(length.has(lengthWords) || length.is("l"))
 }
 
 // materialColumns lists the columns that their headings show to name a material. Where a dimension is
 // given rough and finished, only the rough one counts: that is what the bar has.
-func (t *Table) materialColumns() (places []int) {
+func (r *reader) materialColumns() (places []int) {
 	hasRough := map[string]bool{}
-	for at, h := range t.headings {
-		if t.kindOf(at) != "" && at != t.at[lengthColumn] && at != t.at[quantityColumn] {
+	for at, h := range r.headings {
+		if r.kindOf(at) != "" && (r.isFree(at) || at == r.at[labelColumn]) && !r.skipsColumn(at) {
 			places = append(places, at)
-			hasRough[t.kindOf(at)] = hasRough[t.kindOf(at)] || h.has(roughWords)
+			hasRough[r.kindOf(at)] = hasRough[r.kindOf(at)] || h.has(roughWords)
 		}
 	}
 	return slices.DeleteFunc(places, func(at int) bool {
-		return hasRough[t.kindOf(at)] && t.kindOf(at) != "material" && !t.headings[at].has(roughWords)
+		return hasRough[r.kindOf(at)] && r.kindOf(at) != "material" && !r.headings[at].has(roughWords)
 	})
 }
 
-// findGrouping returns the columns that --group-by names, or else those of the materials.
-func (t *Table) findGrouping() (grouping []groupColumn, err error) {
+// findGrouping returns the columns that --group-by names. With no flag, or one that starts with +, they are first
+// those of the materials, and any with a heading of some more columns.
+func (r *reader) findGrouping(more []draft.Column) (grouping []groupColumn, err error) {
+	spec, adds := strings.CutPrefix(strings.TrimSpace(r.o.GroupBy), "+")
 	var places []int
-	switch spec := strings.TrimSpace(t.Options.GroupBy); {
-	case spec == "":
-		places = t.materialColumns()
-	case t.find(spec) >= 0:
-		places = []int{t.find(spec)} // A heading may have a comma in it.
-	case !strings.EqualFold(spec, "none"):
-		for name := range strings.SplitSeq(spec, ",") {
-			named, err := t.columnsNamed(strings.TrimSpace(name))
-			if err != nil {
-				return nil, err
+	if spec == "" || adds {
+		places = r.materialColumns()
+		for _, column := range more {
+			if at := r.find(column.Heading); at >= 0 && at < len(r.headings) && !slices.Contains(r.ignored, at) {
+				places = append(places, at)
 			}
-			places = append(places, named...)
 		}
+	}
+	names := strings.Split(spec, ",")
+	if spec == "" || strings.EqualFold(spec, "none") {
+		names = nil
+	} else if r.find(spec) >= 0 {
+		names = []string{spec} // A heading may have a comma in it.
+	}
+	for _, name := range names {
+		named, err := r.columnsNamed(strings.TrimSpace(name))
+		if err != nil {
+			return nil, err
+		}
+		places = append(places, named...)
 	}
 	for i, at := range places {
 		if !slices.Contains(places[:i], at) {
-			grouping = append(grouping, t.groupColumn(at))
+			grouping = append(grouping, r.groupColumn(at))
 		}
 	}
 	return grouping, nil
 }
 
-func (t *Table) columnsNamed(name string) ([]int, error) {
-	kind := parseHeading(name).materialKind(true)
-	ofKind := slices.DeleteFunc(t.materialColumns(), func(at int) bool { return t.kindOf(at) != kind })
-	number, _ := strconv.Atoi(name)
-	switch {
-	case t.find(name) >= 0:
-		return []int{t.find(name)}, nil
-	case number > 0 && slices.ContainsFunc(t.rows, func(r Row) bool { return len(r.Cells) >= number }):
-		return []int{number - 1}, nil
-	case len(ofKind) > 0:
-		return ofKind, nil
-	case strings.EqualFold(name, "label") && t.at[labelColumn] >= 0:
-		return []int{t.at[labelColumn]}, nil
-	case strings.EqualFold(name, "subheading"):
-		return []int{subheadings}, nil
+func (r *reader) isGrouped(at int) bool {
+	return slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.at == at })
+}
+
+// groupFlag is how --group-by calls a column.
+func (r *reader) groupFlag(at int) string {
+	if at < 0 {
+		return reservedNames[-at]
 	}
-	choices := []string{"a column's number", "none"}
-	for at := min(len(t.headings), 20) - 1; at >= 0; at-- {
-		if t.headings[at].text != "" {
-			choices = slices.Insert(choices, 0, t.name(at))
+	return r.flag(at)
+}
+
+// alsoGrouping returns the options that add a column to the grouping.
+func (r *reader) alsoGrouping(flag string) draft.TableOptions {
+	switch r.o.GroupBy {
+	case "":
+		flag = "+" + flag
+	case "none":
+	default:
+		flag = r.o.GroupBy + "," + flag
+	}
+	return draft.TableOptions{GroupBy: flag}
+}
+
+// groupingWithout returns the value of --group-by that names every column of the grouping but one.
+func (r *reader) groupingWithout(at int) (flags string) {
+	for _, column := range r.grouping {
+		if column.at != at {
+			flags = appended(flags, r.groupFlag(column.at))
 		}
 	}
-	return nil, draft.Errorf(1, "--group-by: there is no column %s; give one of %s",
-		draft.Quote(name), strings.Join(choices, ", "))
+	return cmp.Or(flags, "none")
 }
 
-// valueBelow reads a row's cell in the column, where a ditto mark stands for the value above.
-func (c groupColumn) valueBelow(above draft.Value, t *Table, e entry) draft.Value {
-	value := c.value(t, e)
-	if above.Key != "" && dittoMarks.has(strings.ToLower(value.Text)) {
+func (r *reader) columnsNamed(name string) ([]int, error) {
+	kind := parseHeading(name).materialKind(true)
+	ofKind := slices.DeleteFunc(r.materialColumns(), func(at int) bool { return r.kindOf(at) != kind })
+	switch at := r.find(name); {
+	case at >= 0 && at < r.Width:
+		return []int{at}, nil
+	case len(ofKind) > 0:
+		return ofKind, nil
+	case strings.EqualFold(name, "label") && r.at[labelColumn] >= 0:
+		return []int{r.at[labelColumn]}, nil
+	case slices.Index(reservedNames, name) > 0:
+		return []int{-slices.Index(reservedNames, name)}, nil
+	}
+	choices := []string{"a column's number", "none"}
+	for at := min(len(r.headings), 20) - 1; at >= 0; at-- {
+		if r.headings[at].text != "" {
+			choices = slices.Insert(choices, 0, r.name(at))
+		}
+	}
+	return nil, draft.Errorf(1, "%s: there is no column %s; give one of %s",
+		r.o.Flag("group-by"), draft.Quote(name), strings.Join(choices, ", "))
+}
+
+func (c groupColumn) text(r *reader, e entry) string {
+	switch c.at {
+	case subheadings:
+		return e.under
+	case labelMaterials:
+		return materialSign(e.Cell(r.at[labelColumn]))
+	}
+	return table.Unguard(e.Cell(c.at))
+}
+
+// value reads a row's cell in the column. A ditto mark stands for the value above, and so may an empty cell.
+func (c groupColumn) value(r *reader, e entry, above draft.Value) draft.Value {
+	cell := cellText{c.text(r, e), r.markOf(e.Row, c.at)}
+	if e.Is(c.at, table.Unset) {
+		r.out.Line = e.Line
+		r.failUnset(e.Row, c.at, "material")
+	}
+	if above.Key != "" && (dittoMarks.has(strings.ToLower(cell.text)) || cell.text == "" && r.o.BlankMaterial == "above") {
 		return above
-	}
-	return value
-}
-
-// value reads a row's cell in the column.
-func (c groupColumn) value(t *Table, e entry) draft.Value {
-	cell := cellText{unguard(e.cell(c.at)), t.markOf(e.Row, c.at)}
-	if c.at == subheadings {
-		cell.text = e.under
-	}
-	if e.is(c.at, Unset) {
-		t.out.Line = e.Line
-		t.failUnset(e.Row, c.at, "material")
 	}
 	value, isKnown := c.known[cell]
 	if !isKnown {
@@ -187,41 +231,28 @@ func textKey(text string) string {
 	return strings.TrimRight(key, ".")
 }
 
-// group gives each item its group, and returns the groups.
-func (t *Table) group(entries []entry, grouping []groupColumn) (groups []draft.Group) {
-	if len(grouping) == 0 || t.out.Err != nil {
-		return nil
-	}
-	places := map[string]int{}
-	values := make([]draft.Value, len(grouping))
+// group returns the groups, and the place of each entry's among them.
+func (r *reader) group(entries []entry) (groups []draft.Group, places []int) {
+	places = make([]int, len(entries))
+	known := map[string]int{}
+	values := make([]draft.Value, len(r.grouping))
 	var key []byte
-	for i, e := range entries {
+	for i := 0; i < len(entries) && len(r.grouping) > 0; i++ {
 		key = key[:0]
-		for k, column := range grouping {
-			values[k] = column.valueBelow(values[k], t, e)
+		for k, column := range r.grouping {
+			values[k] = column.value(r, entries[i], values[k])
 			key = append(append(key, values[k].Key...), '\n')
 		}
-		place, seen := places[string(key)]
+		place, seen := known[string(key)]
 		if !seen {
 			place = len(groups)
-			places[string(key)] = place
-			groups = append(groups, draft.Group{Values: slices.Clone(values), Line: e.Line})
+			known[string(key)] = place
+			groups = append(groups, draft.Group{Values: slices.Clone(values), Line: entries[i].Line})
 		}
-		t.out.Items[i].Group = place
+		places[i] = place
 	}
-	t.warnOfEmptyValues(groups, grouping)
-	nameGroups(groups, grouping)
-	return groups
-}
-
-func (t *Table) warnOfEmptyValues(groups []draft.Group, grouping []groupColumn) {
-	for k, column := range grouping {
-		empty := slices.IndexFunc(groups, func(g draft.Group) bool { return g.Values[k].Key == "" })
-		if empty >= 0 && slices.ContainsFunc(groups, func(g draft.Group) bool { return g.Values[k].Key != "" }) {
-			t.Options.Warn(groups[empty].Line, "%s is empty here, so such rows get bars of their own; "+
-				"fill it in, or choose other columns with --group-by", draft.Quote(column.Heading))
-		}
-	}
+	nameGroups(groups, r.grouping)
+	return groups, places
 }
 
 // nameGroups gives names such as "pine, width 90", no two alike. A lone group with no values has none.

@@ -3,124 +3,130 @@ package cutlist
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // head is the start of a table: titles and settings, then the rows of the header, then the items.
 type head struct{ header, items int }
 
-// IsList reports whether the table is surely a list, and not a cover with a few figures.
+// IsSure reports whether a sheet is surely a list, and not a cover with a few figures.
 // It fails where no lengths are found at all.
-func (t *Table) IsList(isRack bool) (isSure bool, err error) {
-	t.isRack = isRack
-	h, err := t.findColumns()
-	if err != nil || h.items == len(t.rows) {
+func (l List) IsSure(options draft.Options) (bool, error) {
+	r := &reader{List: l, o: options.Quiet()}
+	if err := r.findColumns(); err != nil || r.items == len(r.Rows) {
 		return false, err
 	}
-	return t.rows[h.items].isNumber(t.at[quantityColumn]) || h.header < h.items && h.items+1 < len(t.rows), nil
+	length := r.heading(r.at[lengthColumn])
+	isHeaded := min(length.rank(lengthColumn, options.IsStock), length.durationRank()) != unfit || r.given[lengthColumn]
+	return r.Rows[r.items].IsNumber(r.at[quantityColumn]) || isHeaded && r.items+1 < len(r.Rows), nil
 }
 
-// findColumns places the roles, by --columns, a header or position. It warns of nothing, so it may be repeated.
-func (t *Table) findColumns() (h head, err error) {
-	if t.Options.Spreads {
-		t.readDurations()
+// findColumns finds the header, and places the roles by --columns, by headings or by position.
+func (r *reader) findColumns() (err error) {
+	if r.Layout != "" {
+		r.columns = unplaced
+		r.at[lengthColumn], r.at[quantityColumn], r.at[labelColumn] = 0, 1, 2
+		return nil
 	}
-	if t.layout != "" {
-		return head{}, nil
-	}
-	p, err := parseColumns(t.Options.Columns)
-	if err != nil {
-		return h, err
-	}
-	first, header := t.findHead(p)
-	h = head{first, first}
+	r.placement, err = parseColumns(r.o)
 	switch {
-	case header >= 0 && first > header:
-		h = t.joinHeader(header, p)
-	case len(p.named) > 0:
-		return h, draft.Errorf(1, "no row has the headings that --columns names")
-	case first == len(t.rows):
-		return h, draft.Errorf(1,
-			"no column of lengths was found; head one length, weight or size, or name it with --columns")
-	case len(p.numbered) > 0:
-		t.columns = t.byHeadings(nil, p, nil)
-	case first > 0 && len(t.rows[first-1].Cells) > 1 && !t.rows[first-1].isSetting():
-		return h, draft.Errorf(t.rows[first-1].Line, "none of these headings is the parts' length, weight or size; "+
-			"name the columns with --columns, as in length=2,quantity=3")
-	default:
-		t.columns, _ = t.byPosition(&t.rows[first])
+	case err != nil:
+		return err
+	case r.Keys != nil:
+		r.columns = r.byHeadings(r.Keys, r.Rows)
+	case r.o.Format == "sideways" || !r.findHead() && r.isSideways():
+		r.Table, err = r.Transposed()
+		if err != nil {
+			return err
+		}
+		r.findHead()
 	}
-	for role := range roles {
-		if name, named := p.named[role]; named && t.at[role] < 0 {
-			return h, draft.Errorf(t.rows[header].Line, "there is no heading %s", draft.Quote(name))
+	if name := r.placement.missing(&r.columns); name != "" {
+		return draft.Errorf(1, "%s: there is no column %s", r.o.Flag("columns"), draft.Quote(name))
+	}
+	if r.items < len(r.Rows) {
+		r.byPosition()
+	}
+	if r.at[lengthColumn] < 0 {
+		return draft.Errorf(1, "no column of lengths was found; head one length, weight or size, or name it with %s",
+			r.o.Flag("columns"))
+	}
+	return nil
+}
+
+// findHead takes the widest row before the items that has a heading for the length, and reports whether there is one.
+// Failing that, the header is any row of several words just above the first row with a number.
+func (r *reader) findHead() (isFound bool) {
+	first, header := len(r.Rows), -1
+	for i := range firstRows(r.Rows) {
+		row := &r.Rows[i]
+		if !row.HasNumber() {
+			c := r.byHeadings(row.Cells, r.Rows[i+1:])
+			if r.isHeader(&c) && (header < 0 || len(c.headings) >= len(r.headings)) {
+				r.columns, header = c, i
+			}
+		} else if header >= 0 && row.IsNumber(r.at[lengthColumn]) {
+			break
+		} else if header < 0 && !isSetting(row) && (first == len(r.Rows) || r.isTitle(first, i)) {
+			first = i // A title with a number in it can look like an item, so a header may still follow.
 		}
 	}
-	return h, nil
+	if header >= 0 {
+		r.head = r.joinHeader(header)
+		return true
+	}
+	r.head, r.columns = head{first, first}, r.byHeadings(nil, nil)
+	above := first - 1
+	if above > 0 && isRule(&r.Rows[above]) {
+		above--
+	}
+	if first < len(r.Rows) && above >= 0 && !r.Rows[above].HasNumber() && len(r.Rows[above].Filled()) > 1 {
+		r.head, r.columns = head{above, first}, r.byHeadings(r.Rows[above].Cells, r.Rows[first:])
+	}
+	return false
 }
 
-// findHead returns the first row that looks like an item, or the number of rows, and the widest
-// header before the items, or −1. It takes the columns of that header.
-func (t *Table) findHead(p placement) (first, header int) {
-	first, header = len(t.rows), -1
-	for i := range min(len(t.rows), MostHeadRows) {
-		c, isHeader := t.asHeader(i, p)
-		switch {
-		case isHeader && (header < 0 || len(c.headings) >= len(t.headings)):
-			t.columns, header = c, i
-		case isHeader || !t.isItem(&t.rows[i], header >= 0, p):
-		case header >= 0:
-			return i, header
-		default:
-			// A title with a number in it can look like an item, so a header may still follow.
-			first = min(first, i)
-		}
-	}
-	return first, header
+// isHeader is true of a row with a heading for the length, whichever column a flag gives that role.
+func (r *reader) isHeader(c *columns) bool {
+	at := c.at[lengthColumn]
+	isNumbered := slices.ContainsFunc(r.placement, func(p placing) bool { return p.column == strconv.Itoa(at+1) })
+	return at >= 0 && (!isNumbered || c.heading(at).rank(lengthColumn, r.o.IsStock) != unfit) ||
+		len(r.candidates(c, lengthColumn)) > 0
 }
 
-// asHeader reads a row as a header, which has no number, and a heading for the length.
-func (t *Table) asHeader(i int, p placement) (c columns, isHeader bool) {
-	r, below := &t.rows[i], t.rows[i+1:]
-	if r.hasNumber() {
-		return c, false
-	}
-	c = t.byHeadings(r.Cells, p, below)
-	at, numbered := p.numbered[lengthColumn]
-	if !numbered || c.heading(at).rank(lengthColumn, t.isRack) != unfit {
-		return c, c.at[lengthColumn] >= 0
-	}
-	// Where the flag numbers the length, any words will do that cover the first item.
-	covers := len(below) > 0 && below[0].isNumber(at) && len(r.Cells) >= max(2, len(below[0].Cells))
-	return c, covers && r.cell(at) != "" || len(c.candidates(lengthColumn, t.isRack)) > 0
+// isTitle reports whether the first row with a number is a title, as "Job, 17" is above a wider row of headings.
+func (r *reader) isTitle(first, next int) bool {
+	above := &r.Rows[next-1]
+	return first < 3 && !above.HasNumber() && len(above.Filled()) >= max(2, len(r.Rows[first].Filled())) &&
+		len(above.Cells) >= len(r.Rows[next].Cells) && next-first <= 3
 }
 
-func (t *Table) isItem(r *Row, underHeader bool, p placement) bool {
-	if at, given := p.numbered[lengthColumn]; given {
-		return r.isNumber(at)
-	}
-	if underHeader {
-		return r.isNumber(t.at[lengthColumn])
-	}
-	_, found := t.byPosition(r)
-	return found && !r.isSetting()
+// isSideways reports whether the headings are in the first column, and each other column is a part.
+func (r *reader) isSideways() bool {
+	const mostRows = 10
+	return len(r.Rows) <= mostRows && !r.o.IsStock && slices.ContainsFunc(r.Rows, func(row table.Row) bool {
+		return row.IsNumber(1) && row.IsNumber(2) && parseHeading(row.Cell(0)).rank(lengthColumn, false) < unknownWord
+	})
 }
 
 // joinHeader takes in the row below or above a header, where the two make one: "Size" over "Width" and "Length".
-func (t *Table) joinHeader(header int, p placement) head {
+func (r *reader) joinHeader(header int) head {
 	for _, upper := range []int{header, header - 1} {
-		if upper < 0 || upper+1 == len(t.rows) || !continues(&t.rows[upper], &t.rows[upper+1]) {
+		if upper < 0 || upper+1 == len(r.Rows) || !continues(&r.Rows[upper], &r.Rows[upper+1]) {
 			continue
 		}
-		joined := t.byHeadings(joinCells(&t.rows[upper], &t.rows[upper+1]), p, t.rows[upper+2:])
+		joined := r.byHeadings(joinCells(&r.Rows[upper], &r.Rows[upper+1]), r.Rows[upper+2:])
 		lost := false
-		for role := range roles {
-			lost = lost || t.at[role] >= 0 && joined.at[role] < 0
+		for role := range costColumn {
+			lost = lost || r.at[role] >= 0 && joined.at[role] < 0
 		}
 		if !lost {
-			t.columns = joined
+			r.columns = joined
 			return head{upper, upper + 2}
 		}
 	}
@@ -128,21 +134,21 @@ func (t *Table) joinHeader(header int, p placement) head {
 }
 
 // continues reports whether a row completes the headings above it.
-func continues(upper, lower *Row) bool {
-	isTitle := len(upper.filled()) == 1 && upper.cell(0) != "" && len(lower.Cells) > 1
-	isUnitNote := len(upper.Cells) == 2 && unitWords.has(fold(strings.TrimRight(upper.cell(0), ":")))
-	if isUnitNote || upper.hasNumber() || lower.hasNumber() || isTitle {
+func continues(upper, lower *table.Row) bool {
+	isTitle := len(upper.Filled()) == 1 && upper.Cell(0) != "" && len(lower.Cells) > 1
+	isUnitNote := len(upper.Cells) == 2 && unitWords.has(fold(strings.TrimRight(upper.Cell(0), ":")))
+	if isUnitNote || upper.HasNumber() || lower.HasNumber() || isTitle {
 		return false
 	}
-	if lower.isUnits() {
+	if isUnits(lower) {
 		return true
 	}
 	for at := range max(len(upper.Cells), len(lower.Cells)) {
-		above, below := parseHeading(upper.cell(at)), parseHeading(lower.cell(at))
+		above, below := parseHeading(upper.Cell(at)), parseHeading(lower.Cell(at))
 		switch {
-		case lower.is(at, Merged), above.text == "" && below.hasRole(), below.text == "" && above.hasRole() && at > 0 &&
+		case lower.Is(at, table.Merged), above.text == "" && below.hasRole(), below.text == "" && above.hasRole() && at > 0 &&
 			slices.ContainsFunc(lower.Cells, func(cell string) bool { return parseHeading(cell).hasRole() }):
-			return len(lower.filled()) > 1
+			return len(lower.Filled()) > 1
 		case above.text != "" && below.hasRole() && above.isGeneral():
 			return true
 		}
@@ -151,7 +157,7 @@ func continues(upper, lower *Row) bool {
 }
 
 // isUnits reports whether a row gives its columns' units. Beside one that is known, it may have such as $ or kg/m.
-func (r *Row) isUnits() bool {
+func isUnits(r *table.Row) bool {
 	const longest = len("[EUR/m]")
 	isShort := func(cell string) bool { return len(cell) <= longest || isUnit(cell) }
 	isRole := func(cell string) bool { return !isUnit(cell) && parseHeading(cell).hasRole() }
@@ -175,20 +181,20 @@ func (h heading) isGeneral() bool {
 	return len(h.words) > 0 && all(h.words, isGeneralWord)
 }
 
-func joinCells(upper, lower *Row) []string {
+func joinCells(upper, lower *table.Row) []string {
 	cells := make([]string, max(len(upper.Cells), len(lower.Cells)))
-	isUnits := lower.isUnits()
+	hasUnits := isUnits(lower)
 	var over heading // A heading spans the empty cells to its right.
 	for at := range cells {
-		below := parseHeading(lower.cell(at))
-		if upper.cell(at) != "" || below.text == "" {
-			over = parseHeading(upper.cell(at))
+		below := parseHeading(lower.Cell(at))
+		if upper.Cell(at) != "" || below.text == "" {
+			over = parseHeading(upper.Cell(at))
 		}
 		switch {
 		case isDash(below.text) || below.text == over.text || over.text == "":
 			cells[at] = cmp.Or(over.text, below.text)
 			over = heading{}
-		case isUnit(below.text), isUnits:
+		case isUnit(below.text), hasUnits:
 			cells[at] = over.text + " (" + strings.Trim(below.text, "()[] ") + ")"
 		case over.isGeneral():
 			qualifiers := slices.DeleteFunc(slices.Clone(over.words), sectionWords.has)
@@ -203,8 +209,4 @@ func joinCells(upper, lower *Row) []string {
 		}
 	}
 	return cells
-}
-
-func (r *Row) isSetting() bool {
-	return words("capacity kerf trim max_pieces stock").has(strings.ToLower(r.cell(0))) && units.IsNumber(r.cell(1))
 }

@@ -31,14 +31,19 @@ func parseHeading(text string) heading {
 		name, aside = name[:open], name[open:]
 	}
 	h.words = splitWords(name)
-	if last := len(h.words) - 1; last > 0 && units.Named(h.words[last]).Dimension() != 0 {
-		h.unit = units.Named(h.words[last])
+	// s, min and h mean a time only beside a word for one.
+	named := units.Named
+	if h.has(durationWords) {
+		named = units.NamedOrTime
+	}
+	if last := len(h.words) - 1; last > 0 && named(h.words[last]).Dimension() != 0 {
+		h.unit = named(h.words[last])
 		h.words = h.words[:last]
-	} else if last == 0 && len(h.words[0]) > 1 && units.Named(h.words[0]).Dimension() == units.Length {
-		h.unit = units.Named(h.words[0])
+	} else if last == 0 && len(h.words[0]) > 1 && named(h.words[0]).Dimension() != 0 {
+		h.unit = named(h.words[0])
 	}
 	for _, word := range splitWords(aside) {
-		if unit := units.Named(word); unit.Dimension() != 0 {
+		if unit := named(word); unit.Dimension() != 0 {
 			h.unit = unit // The last counts: "(in mm)" is millimetres, and "(ft-in)" is inches.
 		} else if isQualifier(word) {
 			h.words = append(h.words, word)
@@ -94,9 +99,9 @@ func (h heading) isNamed(name heading) bool {
 type rank int
 
 const (
-	// doubtful is added where a word of the heading is not known.
-	doubtful rank = 1000
-	unfit    rank = math.MaxInt
+	// unknownWord is added where a word of the heading is not known.
+	unknownWord rank = 1000
+	unfit       rank = math.MaxInt
 )
 
 func (h heading) rank(r role, isRack bool) rank {
@@ -110,15 +115,40 @@ func (h heading) rank(r role, isRack bool) rank {
 		return h.quantityRank(isRack)
 	case labelColumn:
 		return h.labelRank()
+	case unitColumn:
+		isKnown := func(word string) bool { return unitWords.has(word) || lengthWords.has(word) || word == "of" }
+		if all(h.words, isKnown) && !(h.words[0] == "unit" && h.has(lengthWords)) {
+			return h.rankIn(unitWords)
+		}
+	case costColumn:
+		if isRack && h.has(costWords) && !slices.Contains(h.words, "total") && h.unit.Dimension() <= units.Length {
+			return rank(len(h.words)) + 10*rank(h.unit.Dimension()) // A bar's own cost comes before that of a metre.
+		}
 	}
-	if !isRack || !h.has(costWords) || h.isRate() || slices.Contains(h.words, "total") {
-		return unfit
-	}
-	return rank(len(h.words))
+	return unfit
 }
 
-// isRate reports whether a cost is for each metre or the like, and not for a bar.
-func (h heading) isRate() bool { return h.unit != units.None }
+// rankIn is the place in a vocabulary of the first of its words that the heading has.
+func (h heading) rankIn(v vocabulary) rank {
+	if at := slices.IndexFunc(v, func(word string) bool { return slices.Contains(h.words, word) }); at >= 0 {
+		return rank(at)
+	}
+	return unfit
+}
+
+func (h heading) durationRank() rank {
+	if h.has(momentWords) || len(h.words) > 4 {
+		return unfit
+	}
+	return h.rankIn(durationWords)
+}
+
+// isUnknown reports whether nothing in a heading says what its column is.
+func (h heading) isUnknown() bool {
+	isHarmless := func(word string) bool { return harmlessWords.has(strings.TrimRight(word, "0123456789")) }
+	isOtherSize := h.rank(lengthColumn, false) != unfit || h.has(lengthWords) && !h.has(stockWords)
+	return !isOtherSize && !slices.ContainsFunc(h.words, isHarmless) && h.materialKind(true) == ""
+}
 
 // sizeNouns are what a size may be called.
 var sizeNouns = []struct {
@@ -146,7 +176,7 @@ func (h heading) lengthRank(isRack bool) rank {
 		case noun.words.has("l"):
 			return unfit
 		}
-		return doubtful + noun.rank
+		return unknownWord + noun.rank
 	}
 	return unfit
 }
@@ -172,13 +202,13 @@ func (h heading) quantityRank(isRack bool) rank {
 		isTotal && slices.Contains(h.words, "amount") {
 		return unfit
 	}
-	noun := rank(slices.IndexFunc(quantityWords, func(word string) bool { return slices.Contains(h.words, word) }))
+	noun := h.rankIn(quantityWords)
 	counts := h.is("number") || h.has(numberWords) && h.has(countingWords)
 	isOnHand := isRack && h.has(stockWords) && !h.is("stock") && !h.has(sectionWords)
 	switch {
-	case noun < 0 && !counts && !isOnHand:
+	case noun == unfit && !counts && !isOnHand:
 		return unfit
-	case noun < 0:
+	case noun == unfit:
 		noun = rank(len(quantityWords))
 	}
 	known := func(word string) bool {
@@ -187,7 +217,7 @@ func (h heading) quantityRank(isRack bool) rank {
 	}
 	switch {
 	case !all(h.words, known):
-		return doubtful + noun
+		return unknownWord + noun
 	case isTotal:
 		return noun // Beside it, a plain quantity is that for one assembly.
 	case len(h.words) == 1:
@@ -197,10 +227,10 @@ func (h heading) quantityRank(isRack bool) rank {
 }
 
 func (h heading) labelRank() rank {
-	noun := rank(slices.IndexFunc(labelWords, func(word string) bool { return slices.Contains(h.words, word) }))
+	noun := h.rankIn(labelWords)
 	isLate := noun > rank(slices.Index(labelWords, "ref"))
 	switch {
-	case noun < 0 || h.has(lengthWords) || h.has(stockWords) || slices.Contains(h.words, "total"):
+	case noun == unfit || h.has(lengthWords) || h.has(stockWords) || slices.Contains(h.words, "total"):
 		return unfit
 	case h.materialKind(false) != "":
 		return 400 + noun

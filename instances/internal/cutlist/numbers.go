@@ -1,38 +1,56 @@
 package cutlist
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // findMark takes the decimal mark from the flag, or else from the texts that can be read only one way.
-func (t *Table) findMark(rows []Row) (mark byte, doubt error) {
-	switch t.Options.Decimal {
-	case "point":
-		return '.', nil
-	case "comma":
-		return ',', nil
+func (r *reader) findMark() {
+	r.mark = '.'
+	if r.o.Decimal == "comma" {
+		r.mark = ','
 	}
-	for i := range rows {
-		r := &rows[i]
-		for _, at := range [...]int{t.at[lengthColumn], t.at[quantityColumn], t.at[costColumn]} {
-			text := withoutCurrency(r.cell(at))
-			mark, unsure := units.MarkEvidence(text)
+	var unsure *table.Row
+	var unsureAt int
+	// In a file with semicolons, or among large sizes, even 1.200 may be a thousand and two hundred.
+	hasLarge := r.Unit == units.Millimetre || r.o.Capacity.Float() >= 1000 && r.o.Capacity.Unit == units.None
+	for i := r.items; i < len(r.Rows) && r.o.Decimal == ""; i++ {
+		row := &r.Rows[i]
+		for _, at := range [...]int{r.at[lengthColumn], r.at[quantityColumn], r.at[costColumn], r.at[plusColumn]} {
+			text := withoutCurrency(row.Cell(at))
+			mark, isUnsure := units.MarkEvidence(text)
 			switch {
-			case r.is(at, Stored):
+			case row.Is(at, table.Stored):
 			case mark != 0 && units.IsNumber(text):
-				return mark, nil
-			case !unsure, at == t.at[quantityColumn] && isThousands(text):
-			case doubt == nil && (!t.PointIsPlain || strings.Contains(text, ",")):
-				doubt = ambiguous(r, at)
+				r.mark = mark
+				return
+			case !isUnsure, at == r.at[quantityColumn] && isThousands(text), unsure != nil:
+			case r.Delimiter == ';', strings.Contains(text, ","),
+				hasLarge && text[1] == '.' && at == r.at[lengthColumn] && !r.isWritten() && !r.isTimes():
+				unsure, unsureAt = row, at
 			}
 		}
 	}
-	return '.', doubt
+	if unsure != nil {
+		text := unsure.Cell(unsureAt)
+		answers := []draft.Answer{
+			{Meaning: "it is " + strings.ReplaceAll(text, ",", ""), Sets: draft.TableOptions{Decimal: "point"}},
+			{Meaning: "it is " + strings.NewReplacer(".", "", ",", ".").Replace(text), Sets: draft.TableOptions{Decimal: "comma"}},
+		}
+		r.o.Ask(unsure.Line, fmt.Sprintf("%s, %s, is ambiguous: is its mark a decimal one?",
+			r.cellName(unsure, unsureAt), draft.Quote(text)), answers...)
+	}
 }
 
 func withoutCurrency(text string) string { return strings.Trim(text, "$€£¥ \u00a0") }
@@ -43,100 +61,181 @@ func isThousands(text string) bool {
 	return unsure && !strings.HasSuffix(text, "000")
 }
 
-// ambiguous is the error for a cell that reads both ways.
-func ambiguous(r *Row, at int) error {
-	text := r.cell(at)
-	digits := strings.NewReplacer(".", "", ",", "").Replace(text)
-	asDecimal, asThousands := "comma", "point"
-	if strings.Contains(text, ".") {
-		asDecimal, asThousands = asThousands, asDecimal
-	}
-	return draft.Errorf(r.Line,
-		"%s, %s, is ambiguous: give --decimal %s to read it as %s, or --decimal %s to read it as %s",
-		r.cellName(at), draft.Quote(text), asThousands, digits, asDecimal, strings.Replace(text, ",", ".", 1))
+func isCount(text string) bool {
+	m, err := units.Parse(text, '.')
+	return err == nil && m.Places == 0 && m.Unit.Dimension() == 0 && m.Style == 0 || units.IsGrouped(text)
 }
 
-// markOf returns the decimal mark of one cell.
-func (t *Table) markOf(r *Row, at int) byte {
-	if r.is(at, Stored) {
+// valueIn gives a cell's number roughly, or 0, to tell what a row or a column is.
+func valueIn(row *table.Row, at int) float64 {
+	mark, _ := units.MarkEvidence(row.Cell(at))
+	m, _ := units.ParseLong(row.Cell(at), cmp.Or(mark, '.'))
+	return m.Float()
+}
+
+// valueIn knows the file's decimal mark.
+func (r *reader) valueIn(row *table.Row, at int) float64 {
+	m, _ := units.ParseLong(row.Cell(at), r.markOf(row, at))
+	return m.Float()
+}
+
+func (r *reader) markOf(row *table.Row, at int) byte {
+	if row.Is(at, table.Stored) {
 		return '.'
 	}
-	return t.mark
+	return r.mark
+}
+
+func (r *reader) cellName(row *table.Row, at int) string {
+	if r.Layout != "" || r.Keys != nil {
+		return "one number"
+	}
+	return "cell " + table.ColumnLetters(at) + strconv.Itoa(row.Line)
 }
 
 // measure reads a cell's text, which the messages call name.
-func (t *Table) measure(r *Row, at int, text, name string, mark byte) units.Measure {
+func (r *reader) measure(row *table.Row, at int, text, name string, mark byte) units.Measure {
 	m, err := units.ParseLong(text, mark)
 	switch {
-	case r.is(at, Unset):
-		t.failUnset(r, at, name)
-	case r.is(at, Date):
-		t.out.Fail("%s, the %s, is the date %s: a spreadsheet makes dates of entries such as 3/4; "+
-			"format the cell as a number, and type it again", r.cellName(at), name, draft.Quote(text))
-	case text == "":
-		t.out.Fail("%s, the %s, is empty", r.cellName(at), name)
+	case row.Is(at, table.Unset):
+		r.failUnset(row, at, name)
+	case row.Is(at, table.Date):
+		r.out.Fail("%s, the %s, is the date %s: a spreadsheet makes dates of entries such as 3/4; "+
+			"format the cell as a number, and type it again", r.cellName(row, at), name, draft.Quote(text))
+	case err == nil:
 	case errors.Is(err, decimal.ErrNotNumber) && units.IsNumber(text):
-		t.out.Fail(`%s, the %s %s, does not have the decimal mark "%c" of the other cells or of --decimal`,
-			r.cellName(at), name, draft.Quote(text), mark)
-	case err != nil:
-		t.out.Fail("%s, the %s %s, %v", r.cellName(at), name, draft.Quote(text), err)
+		r.out.Fail(`%s, the %s %s, does not have the decimal mark "%c" of the other cells or of %s`,
+			r.cellName(row, at), name, draft.Quote(text), mark, r.o.Flag("decimal"))
+	default:
+		r.out.Fail("%s, the %s %s, %v", r.cellName(row, at), name, draft.Quote(text), err)
 	}
 	return m
 }
 
-func (t *Table) failUnset(r *Row, at int, name string) {
-	t.out.Fail("%s, the %s, is a formula with no stored value; open the workbook in a spreadsheet and save it",
-		r.cellName(at), name)
+func (r *reader) failUnset(row *table.Row, at int, name string) {
+	r.out.Fail("%s, the %s, is a formula with no stored value; open the workbook in a spreadsheet and save it",
+		r.cellName(row, at), name)
 }
 
-func (t *Table) size(r *Row, at int, name string) (draft.Size, units.Style) {
-	m := t.measure(r, at, r.cell(at), name, t.markOf(r, at))
-	if m.Unit == units.Pieces {
-		t.out.Fail("%s, the %s %s, is a quantity; name the columns with --columns",
-			r.cellName(at), name, draft.Quote(r.cell(at)))
-	}
-	if m.Unit == units.Mebibyte && t.heading(at).has(lengthWords) {
+func (r *reader) size(row *table.Row, at int, name string) draft.Size {
+	m := r.measure(row, at, cmp.Or(row.Cell(at), "0"), name, r.markOf(row, at))
+	switch {
+	case m.Unit == units.Pieces:
+		r.out.Fail("%s, the %s %s, is a quantity; name the columns with %s",
+			r.cellName(row, at), name, draft.Quote(row.Cell(at)), r.o.Flag("columns"))
+	case row.Is(at, table.Scaled) && r.o.Unit == "":
+		r.out.Fail("%s, the %s, holds %s, and its number format shows it in thousands; give the unit of %[3]s with %s",
+			r.cellName(row, at), name, row.Cell(at), r.o.Flag("unit"))
+	case m.Unit == units.Mebibyte && r.heading(at).has(lengthWords):
 		m.Unit, m.Style = units.Metre, m.Style&^units.Suffixed
 	}
-	size := draft.Size{Number: m.Number, Line: r.Line, Unit: m.Unit, Computed: m.Style&units.Shortened != 0}
-	return size, m.Style &^ units.Shortened
+	r.style |= m.Style &^ units.Shortened
+	return draft.Size{Number: m.Number, Line: row.Line, Unit: m.Unit, Computed: m.Style&units.Shortened != 0}
 }
 
-func (t *Table) cost(r *Row, at int) decimal.Number {
-	return t.measure(r, at, withoutCurrency(r.cell(at)), "cost", t.markOf(r, at)).Number
+// length reads a row's length, with the unit and the addition that other columns may give it.
+func (r *reader) length(row *table.Row) draft.Size {
+	if width := len(r.headings); width > 0 && r.Delimiter != 0 && row.IsNumber(width) {
+		r.out.Fail("the row has %d cells under %d headings; a number with a comma in it needs quotes, or %s comma",
+			len(row.Cells), width, r.o.Flag("decimal"))
+	}
+	size, plus := r.size(row, r.at[lengthColumn], "length"), r.at[plusColumn]
+	if r.at[unitColumn] >= 0 && r.o.Unit == "" && r.heading(r.at[lengthColumn]).unit == units.None {
+		size.Unit = cmp.Or(size.Unit, r.unitIn(row, r.at[unitColumn]))
+	}
+	if plus < 0 {
+		return size
+	}
+	added := r.size(row, plus, "added length")
+	from := cmp.Or(size.Unit, r.Unit)
+	size.Unit = cmp.Or(added.Unit, r.heading(plus).unit, from)
+	if from == units.None && size.Unit != from || size.Unit.Dimension() != from.Dimension() {
+		r.out.Fail("%s is in %s, and the length has no such unit; give %s", r.name(plus), size.Unit.Word(), r.o.Flag("unit"))
+	}
+	sum := units.Rescale(size.Rat(), from, size.Unit)
+	sum.Add(sum, added.Rat())
+	if _, isExact := decimal.Exact(sum); !isExact {
+		sum, size.Unit = units.Rescale(sum, size.Unit, from.Dimension().Finest()), from.Dimension().Finest()
+	}
+	size.Number, _ = decimal.Exact(sum)
+	return size
 }
 
-// quantity is 1 where a row gives none, unless a heading asks for one. In a rack it is then unlimited.
-func (t *Table) quantity(r *Row) int64 {
-	at := t.at[quantityColumn]
-	text, mark := strings.TrimLeft(r.cell(at), "xX× "), t.markOf(r, at)
+// hasInches reports whether the length has a column of feet and one of inches.
+func (r *reader) hasInches() bool {
+	return r.Unit == units.Foot && r.heading(r.at[plusColumn]).unit == units.Inch
+}
+
+// unitIn returns the unit that a cell names, if the lengths could be in it.
+func (r *reader) unitIn(row *table.Row, at int) units.Unit {
+	unit, length := units.NamedOrTime(row.Cell(at)), r.heading(r.at[lengthColumn])
+	isLength := len(length.words) == 0 || length.has(lengthWords) || length.is("l")
+	if isLength {
+		unit = unit.As(units.Length)
+	}
+	if unit.Dimension() == 0 || isLength && unit.Dimension() != units.Length {
+		return units.None
+	}
+	return unit
+}
+
+func (r *reader) cost(row *table.Row, at int) decimal.Number {
+	return r.measure(row, at, withoutCurrency(row.Cell(at)), "cost", r.markOf(row, at)).Number
+}
+
+// quantity is 1 where a list has none, and unlimited where a rack has none.
+func (r *reader) quantity(row *table.Row) int64 {
+	count, isBlank := int64(1), row.Cell(r.at[quantityColumn]) == ""
 	switch {
-	case t.isRack && (r.cell(at) == "" || words("unlimited inf infinite ∞").has(strings.ToLower(text))):
+	case isBlank && r.o.BlankQuantity == "0" && r.at[quantityColumn] >= 0:
+		return 0
+	case r.o.IsStock && (isBlank && r.o.BlankQuantity != "1" ||
+		unlimitedWords.has(strings.ToLower(row.Cell(r.at[quantityColumn])))):
 		return draft.Unlimited
-	case r.cell(at) == "" && (at < 0 || len(t.headings) == 0):
-		return 1
-	case text == "":
-		text = r.cell(at)
-	case !r.is(at, Stored) && isThousands(text):
-		mark = ','
-		if strings.Contains(text, ",") {
-			mark = '.'
+	case !isBlank:
+		count = r.count(row, r.at[quantityColumn])
+	}
+	sets, err := strconv.ParseInt(cmp.Or(r.o.Sets, "1"), 10, 64)
+	if err != nil || sets < 1 {
+		r.out.Fail("--sets is %s, and must be a whole number of at least 1", draft.Quote(r.o.Sets))
+	}
+	if sets > 1 || r.at[setsColumn] >= 0 {
+		total := new(big.Int).Mul(big.NewInt(count), big.NewInt(sets))
+		if row.Cell(r.at[setsColumn]) != "" {
+			total.Mul(total, big.NewInt(r.count(row, r.at[setsColumn])))
+		}
+		count = total.Int64()
+		if !total.IsInt64() {
+			r.out.Fail("the quantity times the sets is past the limit of 2^63")
 		}
 	}
-	quantity := t.measure(r, at, text, "quantity", mark)
-	if quantity.Places > 0 || quantity.Unit.Dimension() != 0 {
-		t.out.Fail("%s, the quantity %s, is not a whole number of pieces%s",
-			r.cellName(at), draft.Quote(text), t.hint())
-	} else if quantity.Units < 0 {
-		t.out.Fail("%s, the quantity %s, is negative", r.cellName(at), draft.Quote(text))
+	if row.Cell(r.at[minusColumn]) != "" {
+		count = max(0, count-r.count(row, r.at[minusColumn]))
 	}
-	return quantity.Units
+	return count
 }
 
-// hint names the flags for a table whose columns were placed by position.
-func (t *Table) hint() string {
-	if len(t.headings) > 0 || t.isRack || t.Options.Columns != "" {
-		return ""
+func (r *reader) count(row *table.Row, at int) int64 {
+	text, mark := cmp.Or(strings.TrimLeft(row.Cell(at), "xX× "), row.Cell(at)), r.markOf(row, at)
+	if !row.Is(at, table.Stored) && isThousands(text) {
+		mark = '.' + ',' - text[strings.IndexAny(text, ".,")]
 	}
-	return "; name the columns with --columns, or give --format lengths if every number is a length"
+	count := r.measure(row, at, text, "quantity", mark)
+	if count.Places > 0 || count.Unit.Dimension() != 0 || count.Units < 0 || count.Style != 0 {
+		r.out.Fail("%s, the quantity %s, is not a whole number of pieces", r.cellName(row, at), draft.Quote(text))
+	}
+	return count.Units
+}
+
+// styleOf takes a list with some lengths in feet and some in inches for one in feet and inches.
+func (r *reader) styleOf(entries []entry) units.Style {
+	has := func(unit units.Unit) bool {
+		return slices.ContainsFunc(entries, func(e entry) bool { return e.length.Unit == unit })
+	}
+	if r.hasInches() {
+		return r.style | units.Compound | units.Marked
+	} else if has(units.Foot) && has(units.Inch) {
+		return r.style | units.Compound
+	}
+	return r.style
 }

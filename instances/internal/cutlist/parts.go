@@ -1,89 +1,97 @@
 package cutlist
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// Parts reads the table as a list of parts.
-func (t *Table) Parts() (*draft.Draft, error) {
-	entries, h, err := t.readEntries()
+// Parts reads the list as the parts of a job.
+func (l List) Parts(options draft.Options) (*draft.Draft, error) {
+	r := &reader{List: l, o: options}
+	entries, err := r.read(nil)
 	if err != nil {
 		return nil, err
 	}
-	t.out.Unit = t.lengthUnit()
-	grouping, err := t.findGrouping()
-	if err != nil {
-		return nil, err
+	entries = slices.DeleteFunc(entries, func(e entry) bool {
+		return e.count == 0 && r.out.Err == nil && r.skipped(e.Row, "since none of it is left to cut") == skippedRow
+	})
+	groups, places := r.group(entries)
+	r.out.Items = make([]draft.Item, 0, min(len(entries), draft.MaxRows))
+	for i, e := range entries {
+		r.out.AddItem(draft.Item{Weight: e.length, Count: e.count, Label: r.label(e.Row), Group: places[i]})
 	}
-	t.out.Items = make([]draft.Item, 0, min(len(entries), draft.MaxRows))
-	for _, e := range entries {
-		t.out.Line = e.Line
-		t.out.AddItem(draft.Item{Weight: e.length, Count: e.count, Label: t.label(e.Row)})
+	if r.isTests() {
+		r.joinTests()
 	}
-	groups := t.group(entries, grouping)
-	if t.out.Err == nil && len(entries) > 0 {
-		t.doubtColumns(entries, h, grouping)
-		if !t.Options.Spreads {
-			t.doubtMaterials(entries, grouping)
-		}
-		t.doubtRows(entries)
+	r.out.Unit = r.Unit
+	if r.hasInches() {
+		r.out.Unit = units.Inch
 	}
-	t.out.List = &draft.List{Sources: t.sources(grouping), Style: t.styleOf(entries), Groups: groups}
-	t.out.List.Columns = describe(grouping)
-	return t.out.Result()
+	r.out.List = &draft.List{
+		Sources: r.sources(), Style: r.styleOf(entries), Columns: describe(r.grouping), Groups: groups,
+		IsTimes: r.isTimes(), IsTests: r.isTests(),
+	}
+	return r.out.Result()
 }
 
-func (t *Table) label(r *Row) string {
-	at := t.at[labelColumn]
+func (r *reader) label(row *table.Row) string {
+	at := r.at[labelColumn]
 	switch {
-	case r.is(at, Unset):
+	case row.Is(at, table.Unset):
 		return ""
-	case t.layout == duLayout, t.layout == namedLayout:
-		return r.cell(at)
+	case r.Delimiter == 0 && r.Name == "":
+		return row.Cell(at) // Only a spreadsheet's text has been guarded.
 	}
-	return unguard(r.cell(at))
+	return table.Unguard(row.Cell(at))
 }
 
-// styleOf takes a list with some lengths in feet and some in inches for one in feet and inches.
-func (t *Table) styleOf(entries []entry) units.Style {
-	has := func(unit units.Unit) bool {
-		return slices.ContainsFunc(entries, func(e entry) bool { return e.length.Unit == unit })
-	}
-	if has(units.Foot) && has(units.Inch) {
-		return t.style | units.Compound
-	}
-	return t.style
+// isTimes reports whether the sizes are durations.
+func (r *reader) isTimes() bool {
+	return r.isTests() || r.heading(r.at[lengthColumn]).durationRank() != unfit || r.Unit.Dimension() == units.Time
 }
 
-// sources says which columns were read.
-func (t *Table) sources(grouping []groupColumn) string {
-	var said []string
-	if t.layout != "" {
-		said = append(said, t.layout)
+// isTests reports whether the sizes are the times of tests, as the format, the headings or the first name shows.
+func (r *reader) isTests() bool {
+	length := r.heading(r.at[lengthColumn])
+	if r.IsTests || length.text != "" && length.durationRank() == unfit || r.Layout == pastedLayout || r.items >= len(r.Rows) {
+		return r.IsTests
 	}
-	for role, name := range [roles]string{"length", "quantity", "label", "cost"} {
-		at := t.at[role]
-		isUsed := func(r Row) bool { return r.cell(at) != "" }
-		if t.layout == "" && at >= 0 && slices.ContainsFunc(t.rows, isUsed) {
-			said = append(said, name+" from "+t.name(at))
+	first := &r.Rows[r.items]
+	return r.heading(r.at[labelColumn]).has(testWords) ||
+		NamesTest(first.Cell(r.at[labelColumn])) && units.Of(first.Cell(r.at[lengthColumn])).Dimension() != units.Data
+}
+
+// NamesTest reports whether a text has the name of a test, or of a file of tests.
+func NamesTest(text string) bool {
+	return slices.ContainsFunc(testSigns, func(sign string) bool { return strings.Contains(text, sign) })
+}
+
+var testSigns = words(":: _test. test_ _spec. .spec. .test. Test")
+
+// joinTests makes one item of the rows that have one name, so that no test or file goes to two runners.
+func (r *reader) joinTests() {
+	places := map[string]int{}
+	items := r.out.Items[:0]
+	for _, item := range r.out.Items {
+		at, isKnown := places[item.Label]
+		if isKnown && item.Label != "" && item.Count == 1 && items[at].Count == 1 && items[at].Weight.Unit == item.Weight.Unit {
+			if sum, fits := decimal.Exact(new(big.Rat).Add(items[at].Weight.Rat(), item.Weight.Rat())); fits {
+				items[at].Weight.Number, items[at].Weight.Computed = sum, items[at].Weight.Computed || item.Weight.Computed
+				continue
+			}
+		}
+		places[item.Label], items = len(items), append(items, item)
+	}
+	r.out.Items = items
+	for i := range items {
+		if items[i].Weight.Units == 0 && !r.o.Spreads {
+			items[i].Weight.Number = decimal.Number{Units: 1, Places: 3} // Only an item with a size is packed.
 		}
 	}
-	if t.unitsAt >= 0 {
-		said = append(said, "unit from "+t.name(t.unitsAt))
-	}
-	if len(grouping) > 0 {
-		var names []string
-		for _, column := range grouping {
-			names = append(names, draft.Quote(column.Heading))
-		}
-		said = append(said, "grouped by "+strings.Join(names, " and "))
-	}
-	if t.OtherSheets > 0 {
-		said = append(said, "on the sheet "+draft.Quote(t.Sheet))
-	}
-	return strings.Join(said, ", ")
 }

@@ -2,9 +2,11 @@ package cutlist
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
@@ -15,12 +17,8 @@ type Rack struct {
 	Columns []draft.Column
 	// Sources says which columns were read.
 	Sources string
-	// Unit is that of the bare lengths, if the rack says.
-	Unit units.Unit
 
-	table    *Table
-	head     head
-	grouping []groupColumn
+	*reader
 }
 
 // Bar is one row of a Rack, with its Values in the rack's Columns.
@@ -28,105 +26,82 @@ type Bar struct {
 	draft.BinType
 	Values []draft.Value
 
-	row *Row
+	row *table.Row
 }
 
 // EmptyRack returns a rack with no bars, to be written with some.
 func EmptyRack() *Rack {
-	t := &Table{isRack: true, PointIsPlain: true, mark: '.', columns: unplaced}
-	return &Rack{table: t}
+	return &Rack{reader: &reader{List: List{Table: &table.Table{}}, mark: '.', columns: unplaced}}
 }
 
-// Rack reads the table as stock. Its columns are those of materials, and any with a heading of the parts' columns.
-func (t *Table) Rack(parts []draft.Column) (*Rack, error) {
-	t = cmp.Or(t.oneRow, t) // In a rack, a row of three numbers is a length, a quantity and a cost.
-	t.isRack = true
-	entries, h, err := t.readEntries()
+// Rack reads the list as stock. Its columns are those of materials, and any with a heading of the parts' columns.
+func (l List) Rack(parts []draft.Column, options draft.Options) (*Rack, error) {
+	r := &reader{List: l, o: options}
+	entries, err := r.read(parts)
 	if err != nil {
 		return nil, err
 	}
-	rack := &Rack{table: t, head: h, Unit: t.lengthUnit(), grouping: t.rackGrouping(parts)}
-	t.at[labelColumn] = -1
-	rack.Columns, rack.Sources = describe(rack.grouping), t.sources(nil)
-	for _, e := range entries {
-		rack.Bars = append(rack.Bars, t.readBar(e, rack))
-	}
-	if t.out.Err != nil {
-		return nil, t.out.Err
-	}
-	t.style = t.styleOf(entries)
-	if len(t.headings) > 0 {
-		t.doubtRack(entries, t.rows[h.items-1].Line)
-	}
-	return rack, rack.settleUnit()
-}
-
-func (t *Table) rackGrouping(parts []draft.Column) (grouping []groupColumn) {
-	places := t.materialColumns()
-	for _, column := range parts {
-		if at := t.find(column.Heading); at >= 0 && !slices.Contains(places, at) {
-			places = append(places, at)
+	rack := &Rack{reader: r, Columns: describe(r.grouping), Sources: r.sources()}
+	groups, places := r.group(entries)
+	for i, e := range entries {
+		bar, cost := Bar{row: e.Row}, r.at[costColumn]
+		r.out.Line = e.Line
+		bar.Capacity, bar.Available, bar.CostsItsLength = e.length, e.count, e.Cell(cost) == ""
+		bar.Capacity.Unit = cmp.Or(bar.Capacity.Unit, r.Unit)
+		if !bar.CostsItsLength {
+			bar.Cost, bar.Rate = r.cost(e.Row, cost), r.heading(cost).unit
 		}
-	}
-	for _, at := range places {
-		grouping = append(grouping, t.groupColumn(at))
-	}
-	return grouping
-}
-
-func (t *Table) readBar(e entry, rack *Rack) Bar {
-	t.out.Line = e.Line
-	bar := Bar{row: e.Row}
-	bar.Capacity, bar.Available = e.length, e.count
-	bar.CostsItsLength = e.cell(t.at[costColumn]) == ""
-	if !bar.CostsItsLength {
-		bar.Cost = t.cost(e.Row, t.at[costColumn])
-	}
-	if bar.Capacity.Units < 0 || bar.Cost.Units < 0 {
-		t.out.Fail("the length or the cost is negative")
-	}
-	for _, column := range rack.grouping {
-		bar.Values = append(bar.Values, column.value(t, e))
-	}
-	return bar
-}
-
-func (t *Table) doubtRack(entries []entry, line int) {
-	t.doubtRole(lengthColumn, "length", line, entries)
-	t.doubtRole(quantityColumn, "quantity", line, entries)
-	for at, h := range t.headings {
-		holdsNumber := func(e entry) bool { return e.isNumber(at) }
-		switch {
-		case slices.Contains(t.at[:], at) || t.kindOf(at) != "" || !slices.ContainsFunc(entries, holdsNumber):
-		case t.at[costColumn] < 0 && h.has(costWords):
-			t.Options.Warn(line, "%s is not the cost of one bar, so it is not read; head such a column cost",
-				t.name(at))
-		case t.at[quantityColumn] < 0:
-			t.Options.Warn(line, "no heading means quantity, so every length is unlimited; "+
-				"if it is %s, head that column quantity", t.name(at))
-			return
+		if bar.Capacity.Units < 0 || bar.Cost.Units < 0 {
+			r.out.Fail("the length or the cost is negative")
 		}
+		if groups != nil {
+			bar.Values = groups[places[i]].Values
+		}
+		rack.Bars = append(rack.Bars, bar)
+	}
+	r.style = r.styleOf(entries)
+	return rack, r.out.Err
+}
+
+// AskAboutUnit reports bars with no unit, beside others or parts that have one. A rack outlives its jobs, so it
+// cannot take the unit of each in turn. Only millimetres give bars of 2,000 and more.
+func (r *Rack) AskAboutUnit(job units.Unit) {
+	var longest float64
+	var own units.Unit
+	bare := slices.IndexFunc(r.Bars, func(bar Bar) bool { return bar.Capacity.Unit == units.None })
+	for _, bar := range r.Bars {
+		longest = max(longest, bar.Capacity.Float())
+		own = cmp.Or(own, bar.Capacity.Unit)
+	}
+	if bare >= 0 && (own != units.None || job != units.None && (job != units.Millimetre || longest < 2000)) {
+		job = cmp.Or(own, job)
+		size := r.Bars[bare].Capacity
+		r.o.Ask(size.Line, fmt.Sprintf("the length %s has no unit, and others are in %s: what is it in?", size.Number, job.Word()),
+			draft.UnitAnswers(job)...)
 	}
 }
 
-// settleUnit gives the bare lengths the unit of the heading, or that of the other lengths.
-func (r *Rack) settleUnit() error {
-	if r.Unit == units.None {
-		var found []units.Unit
-		for _, bar := range r.Bars {
-			if bar.Capacity.Unit != units.None && !slices.Contains(found, bar.Capacity.Unit) {
-				found = append(found, bar.Capacity.Unit)
-			}
-		}
-		bare := slices.IndexFunc(r.Bars, func(bar Bar) bool { return bar.Capacity.Unit == units.None })
-		if len(found) > 0 && bare >= 0 {
-			size := r.Bars[bare].Capacity
-			return draft.Errorf(size.Line, "the length %s has no unit, and others are in %s; "+
-				"give it one, or put one in the heading", size.Number, found[0].Word())
+// AskAboutMixed reports a column in which a group's bars differ, while the parts have no such column.
+func (r *Rack) AskAboutMixed(column int, bars []*Bar) {
+	const mostValues = 6
+	c := r.grouping[column]
+	var answers []draft.Answer
+	for _, bar := range bars[:min(len(bars), mostValues)] {
+		if text := bar.Values[column].Text; isPlainText(text) && c.at != labelMaterials {
+			skip := appended(r.o.SkipRows, r.groupFlag(c.at)+"!="+text)
+			answers = append(answers, draft.Answer{Meaning: "only from " + text, Sets: draft.TableOptions{SkipRows: skip}})
 		}
 	}
-	for i := range r.Bars {
-		r.Bars[i].Capacity.Unit = cmp.Or(r.Bars[i].Capacity.Unit, r.Unit)
-	}
-	return nil
+	answers = append(answers, draft.Answer{Meaning: "from any bar", Sets: draft.TableOptions{GroupBy: r.groupingWithout(c.at)}})
+	r.o.Ask(bars[1].Capacity.Line, fmt.Sprintf("%s has both %s and %s, and the parts have no such column: "+
+		"which bars are they cut from?", draft.Quote(c.Heading), draft.Quote(bars[0].Values[column].Text),
+		draft.Quote(bars[1].Values[column].Text)), answers...)
+}
+
+// HidesRows reports whether some rows are hidden or struck through and no flag says what that means, so that a copy
+// of only their values would bring them back.
+func (r *Rack) HidesRows() bool {
+	return r.o.Hidden == "" && slices.ContainsFunc(r.Rows, func(row table.Row) bool {
+		return hiddenBy(&row, r.at[:costColumn]) != ""
+	})
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
@@ -40,167 +41,205 @@ type Change struct {
 // rewriter builds the sheet of a changed rack.
 type rewriter struct {
 	*Rack
-	Sheet
+	change Change
+	// columns gains those that the additions need. header has their headings, and width counts them all.
 	columns
-	// header indexes the row that gets the headings of new columns, and width counts the columns.
-	header, width int
+	header table.Edit
+	width  int
+	// places has that of each of the parts' columns.
+	places []int
 }
 
-// After returns the rack with a change made. Titles, other columns and rows that are no bars stay as they were,
-// but for totals, which would be out of date.
-func (r *Rack) After(change Change) Sheet {
-	t := r.table
-	w := &rewriter{Rack: r, columns: t.columns, Sheet: Sheet{Name: t.Sheet, Delimiter: t.delimiter}}
-	for i := range t.rows {
-		w.width = max(w.width, len(t.rows[i].Cells))
+// After returns the rack with a change made: quantities are lowered and rows are added, and all else stays.
+// inPlace says that the sheet will be written into the file that it came from, and not as a new one.
+func (r *Rack) After(change Change, inPlace bool) table.Sheet {
+	w := &rewriter{Rack: r, change: change, columns: r.reader.columns, width: r.Width}
+	w.startHeader()
+	// A new row must stay under its subheading, and above a total. Otherwise new rows go last.
+	staysBeside := slices.Contains(r.rowRoles, subheadingRow) || slices.Contains(r.rowRoles, totalRow)
+	added := map[int][]table.Edit{}
+	for _, a := range change.Additions {
+		beside := len(r.Bars) - 1
+		if staysBeside && a.From >= 0 {
+			beside = a.From
+		}
+		added[beside] = append(added[beside], w.addition(a)...)
 	}
-	headRows := r.headRows()
-	w.writeHead(headRows, change)
-	bars := r.Bars
-	for i := headRows; i < len(t.rows); i++ {
-		row := &t.rows[i]
-		switch {
-		case len(bars) > 0 && bars[0].row == row:
-			w.writeRest(bars[0], change.Used[len(r.Bars)-len(bars)])
-			bars = bars[1:]
-		case !row.isTotal:
-			w.Rows = append(w.Rows, copyOf(row))
+	s := table.Sheet{Name: cmp.Or(r.Name, "Stock")}
+	bar := 0
+	for i := range r.Rows {
+		row := w.copyOf(&r.Rows[i])
+		switch isBar := bar < len(r.Bars) && r.Bars[bar].row == row.Source; {
+		case i == r.items-1 && len(r.headings) > 0:
+			s.Rows = append(s.Rows, w.header)
+		case isBar:
+			rows := append([]table.Edit{w.rest(row, bar, i, inPlace)}, added[bar]...)
+			// A formula's range grows only with a row that is put inside it.
+			if r.Name != "" && i+1 < len(r.Rows) && r.rowRoles[i+1] == totalRow && r.rowRoles[max(0, i-1)] == itemRow {
+				rows = append(rows[1:], rows[0])
+			}
+			s.Rows = append(s.Rows, rows...)
+			bar++
+		default:
+			row.IsDropped = !inPlace && r.o.Hidden == "skip" && hiddenBy(row.Source, w.at[:costColumn]) != ""
+			s.Rows = append(s.Rows, row)
 		}
 	}
-	places := w.placesOf(change)
-	for _, addition := range change.Additions {
-		w.writeAddition(addition, places, change.Stated)
+	s.Rows = append(s.Rows, added[-1]...)
+	if len(r.headings) == 0 {
+		first := slices.IndexFunc(r.rowRoles, func(role rowRole) bool { return role != noteRow })
+		s.Rows = slices.Insert(s.Rows, max(0, first), w.header)
 	}
-	if w.width == 1 {
-		// With no delimiter, the rows might be read again as pasted lines.
+	w.updateTotals(s.Rows)
+	if !inPlace {
+		s.Rows = slices.DeleteFunc(s.Rows, func(row table.Edit) bool { return row.IsDropped })
+	}
+	return s
+}
+
+func (w *rewriter) copyOf(row *table.Row) table.Edit {
+	edit := table.Edit{Source: row}
+	for at, text := range row.Cells {
+		isNumber := decimal.IsNumber(text) && (row.Is(at, table.Stored) || row.Marks == nil)
+		edit.Cells = append(edit.Cells, table.Cell{Text: table.Unguard(text), Number: isNumber})
+	}
+	return edit
+}
+
+func (w *rewriter) isWorkbook() bool { return w.Name != "" }
+
+// startHeader gives a rack with no header one, so that columns can be added and its numbers are never in doubt.
+func (w *rewriter) startHeader() {
+	if len(w.headings) > 0 {
+		w.header = w.copyOf(&w.Rows[w.items-1])
+	} else {
+		unit := w.Unit
+		if len(w.Bars) == 0 {
+			unit = cmp.Or(unit, w.change.Stated)
+		}
+		w.header.IsNew = true
+		for role, at := range w.at {
+			if at >= 0 {
+				w.header.Set(at, roleNames[role], false)
+			}
+		}
+		w.width = max(w.width, len(w.header.Cells))
+		w.header.Set(w.column(&w.at[lengthColumn], ""), lengthHeading(unit), false)
 		w.column(&w.at[quantityColumn], "quantity")
 	}
-	for i := w.header; i < len(w.Rows); i++ {
-		w.Rows[i] = append(w.Rows[i], make([]Cell, w.width-len(w.Rows[i]))...)
+	for k, column := range w.change.Columns {
+		w.places = append(w.places, unplacedColumn)
+		if at := w.change.Places[k]; at >= 0 {
+			w.places[k] = w.grouping[at].at
+		} else if slices.ContainsFunc(w.change.Additions, func(a Addition) bool { return a.Values != nil && a.Values[k].Text != "" }) {
+			w.places[k] = w.column(new(-1), column.Heading)
+		}
 	}
-	return w.Sheet
 }
 
-// headRows counts the rows above the bars. A pasted list's titles are among them: under a new header,
-// one could pass for a second row of headings.
-func (r *Rack) headRows() int {
-	t, rows := r.table, r.head.items
-	if t.layout != pastedLayout {
-		return rows
-	}
-	for rows < len(t.rows) && t.rows[rows].cell(t.at[lengthColumn]) == "" {
-		rows++
-	}
-	return rows
-}
-
-func copyOf(r *Row) []Cell {
-	cells := make([]Cell, len(r.Cells))
-	for at, text := range r.Cells {
-		isNumber := r.is(at, Stored) || r.Marks == nil && units.IsNumber(text)
-		if !isNumber {
-			text = Guard(unguard(text))
-		}
-		cells[at] = Cell{text, isNumber && decimal.IsNumber(text)}
-	}
-	return cells
-}
-
-// writeHead copies the titles and the header. A rack with no header gets one, so that columns can be added.
-func (w *rewriter) writeHead(rows int, change Change) {
-	t := w.table
-	for i := range rows {
-		cells := copyOf(&t.rows[i])
-		if t.layout == pastedLayout {
-			cells = cells[len(cells)-1:] // The title was read as a label with no length.
-		}
-		w.Rows = append(w.Rows, cells)
-	}
-	w.header = len(w.Rows) - 1
-	if len(t.headings) > 0 {
-		return
-	}
-	w.Rows = append(w.Rows, nil)
-	w.header++
-	length, unit := "length", w.Unit
-	if len(w.Bars) == 0 {
-		unit = cmp.Or(unit, change.Stated)
-	}
-	if unit != units.None {
-		length += " (" + unit.Spelled() + ")"
-	}
-	for role, name := range [roles]string{lengthColumn: length, quantityColumn: "quantity", costColumn: "cost"} {
-		if w.at[role] >= w.width {
-			w.at[role] = -1
-		}
-		if w.at[role] >= 0 {
-			put(&w.Rows[w.header], w.at[role], Cell{Text: name})
-		}
-	}
-	w.column(&w.at[lengthColumn], length)
-	w.column(&w.at[quantityColumn], "quantity")
-}
+// unplacedColumn is neither a column nor one of those that subheadings and labels make.
+const unplacedColumn = labelMaterials - 1
 
 // column returns a place, which it first gives to a new column if it is −1.
 func (w *rewriter) column(at *int, heading string) int {
 	if *at < 0 {
 		*at = w.width
 		w.width++
-		put(&w.Rows[w.header], *at, Cell{Text: Guard(heading)})
+		w.header.Set(*at, heading, false)
 	}
 	return *at
 }
 
-func put(row *[]Cell, at int, cell Cell) {
-	*row = append(*row, make([]Cell, max(0, at+1-len(*row)))...)
-	(*row)[at] = cell
-}
-
-func (w *rewriter) writeRest(bar Bar, used int64) {
-	cells := copyOf(bar.row)
-	if bar.Available != draft.Unlimited && used > 0 {
-		if used >= bar.Available {
-			return
-		}
-		put(&cells, w.at[quantityColumn], Cell{strconv.FormatInt(bar.Available-used, 10), true})
+// rest lowers a row's quantity. A row that is used up is dropped, unless a formula or the next row may refer to it.
+func (w *rewriter) rest(row table.Edit, bar, i int, inPlace bool) table.Edit {
+	used := w.change.Used[bar]
+	if w.Bars[bar].Available == draft.Unlimited || used == 0 {
+		return row
 	}
-	w.Rows = append(w.Rows, cells)
-}
-
-// placesOf returns the place of each of the parts' columns, adding those that an addition needs.
-func (w *rewriter) placesOf(change Change) []int {
-	places := make([]int, len(change.Columns))
-	for k, column := range change.Columns {
-		places[k] = -1
-		if change.Places[k] >= 0 {
-			places[k] = w.grouping[change.Places[k]].at
-		}
-		hasValue := func(a Addition) bool { return a.Values != nil && a.Values[k].Text != "" }
-		if slices.ContainsFunc(change.Additions, hasValue) {
-			w.column(&places[k], column.Heading)
-		}
+	left := w.Bars[bar].Available - used
+	if row.Source.Cell(w.at[minusColumn]) != "" {
+		left += w.count(row.Source, w.at[minusColumn])
 	}
-	return places
+	row.Set(w.at[quantityColumn], strconv.FormatInt(left, 10), true)
+	refersUp := func(c groupColumn) bool {
+		cell := w.Rows[i+1].Cell(c.at)
+		return dittoMarks.has(strings.ToLower(cell)) || cell == "" && c.at >= 0 && w.o.BlankMaterial == "above"
+	}
+	row.IsDropped = left == 0 && !(inPlace && w.isWorkbook()) && !(i+1 < len(w.Rows) && slices.ContainsFunc(w.grouping, refersUp))
+	return row
 }
 
-func (w *rewriter) writeAddition(a Addition, places []int, stated units.Unit) {
-	var cells []Cell
+// updateTotals corrects each typed total of the quantities above it.
+func (w *rewriter) updateTotals(rows []table.Edit) {
+	at := w.at[quantityColumn]
+	var run, whole [2]float64 // Each has the sum before the change, and after it.
+	for i := range rows {
+		row, before, after := &rows[i], 0.0, 0.0
+		if row.Source != nil && !row.IsNew {
+			before = w.valueIn(row.Source, at)
+		}
+		if at >= 0 && at < len(row.Cells) {
+			after = roughly(row.Cells[at].Text)
+		}
+		if row.IsNew || !slices.ContainsFunc(row.Source.Cells, isOnlyTotal) {
+			run, whole = [2]float64{run[0] + before, run[1] + after}, [2]float64{whole[0] + before, whole[1] + after}
+			continue
+		}
+		for _, sum := range [][2]float64{whole, run} {
+			if before == sum[0] && sum[0] != sum[1] && before > 0 && !row.Source.Is(at, table.Formula) {
+				row.Set(at, strconv.FormatFloat(sum[1], 'f', -1, 64), true)
+			}
+		}
+		run = [2]float64{}
+	}
+}
+
+// addition returns a new row, after a subheading if it needs one.
+func (w *rewriter) addition(a Addition) (rows []table.Edit) {
+	var row table.Edit
 	if a.From >= 0 {
-		cells = copyOf(w.Bars[a.From].row)
+		row = w.copyOf(w.Bars[a.From].row)
+	} else if a.Values == nil && w.isGrouped(subheadings) {
+		return nil // No place in such a rack is for every material, so the bar stays a flag.
 	}
-	put(&cells, w.at[lengthColumn], w.lengthCell(a, stated))
+	row.IsNew = true
+	w.setLength(&row, a)
 	if a.Available != draft.Unlimited {
-		put(&cells, w.column(&w.at[quantityColumn], "quantity"), Cell{strconv.FormatInt(a.Available, 10), true})
+		row.Set(w.column(&w.at[quantityColumn], "quantity"), strconv.FormatInt(a.Available, 10), true)
+	} else if at := w.at[quantityColumn]; at >= 0 && w.header.Cells[min(at, len(w.header.Cells)-1)].Text != "quantity" {
+		row.Set(at, "unlimited", false)
 	}
-	if a.Cost != nil {
-		put(&cells, w.column(&w.at[costColumn], "cost"), w.numberCell(a.Cost.String()))
+	if at := w.at[minusColumn]; at >= 0 {
+		row.Set(at, "", false)
+	}
+	if a.Cost != nil && w.heading(w.at[costColumn]).unit == units.None {
+		cost := w.numberCell(a.Cost.String())
+		row.Set(w.column(&w.at[costColumn], "cost"), cost.Text, cost.Number)
 	}
 	for k, value := range a.Values {
-		if at := places[k]; value.Text != "" && (at >= len(cells) || cells[at].Text == "") {
-			put(&cells, at, Cell{Text: Guard(w.inRacksUnit(value, at))})
+		switch at := w.places[k]; {
+		case at == subheadings && a.From < 0:
+			rows = append(rows, table.Edit{IsNew: true, Cells: []table.Cell{{Text: value.Text + ":", IsSet: true}}})
+		case at >= 0 && value.Text != "" && (a.From < 0 || w.Bars[a.From].row.Cell(at) == "" || dittoMarks.has(strings.ToLower(row.Cells[at].Text))):
+			row.Set(at, w.inRacksUnit(value, at), false)
 		}
 	}
-	w.Rows = append(w.Rows, cells)
+	return append(rows, row)
+}
+
+// setLength parts a length into feet and inches where the rack has a column for each.
+func (w *rewriter) setLength(row *table.Edit, a Addition) {
+	length, plus := w.lengthCell(a, w.change.Stated), table.Cell{}
+	if w.hasInches() {
+		inches := units.Rescale(a.Length.Rat(), a.Unit, units.Inch)
+		feet, _ := decimal.Truncate(units.Rescale(a.Length.Rat(), a.Unit, units.Foot), 0)
+		rest, _ := decimal.Truncate(inches.Sub(inches, units.Rescale(feet.Rat(), units.Foot, units.Inch)), 4)
+		length, plus = w.numberCell(feet.String()), w.numberCell(rest.String())
+	}
+	row.Set(w.at[lengthColumn], length.Text, length.Number)
+	if at := w.at[plusColumn]; at >= 0 {
+		row.Set(at, plus.Text, plus.Number)
+	}
 }
 
 // inRacksUnit writes a bare size of the parts' with its unit, where the rack's column has another.
@@ -213,7 +252,7 @@ func (w *rewriter) inRacksUnit(value draft.Value, at int) string {
 }
 
 // lengthCell writes a length in the rack's own unit and manner. Where that cannot be exact, it is rounded down.
-func (w *rewriter) lengthCell(a Addition, stated units.Unit) Cell {
+func (w *rewriter) lengthCell(a Addition, stated units.Unit) table.Cell {
 	const places = 4
 	unit, named := cmp.Or(w.Unit, stated), false
 	if w.Unit == units.None && len(w.Bars) > 0 && w.Bars[0].Capacity.Unit != units.None {
@@ -224,7 +263,7 @@ func (w *rewriter) lengthCell(a Addition, stated units.Unit) Cell {
 	if !exact {
 		length, _ = decimal.Truncate(units.Rescale(a.Length.Rat(), a.Unit, unit), places)
 	}
-	style := w.table.style &^ units.Suffixed
+	style := w.style &^ units.Suffixed
 	if !named {
 		style &= units.Fraction
 	}
@@ -236,13 +275,16 @@ func (w *rewriter) lengthCell(a Addition, stated units.Unit) Cell {
 }
 
 // numberCell gives a number the rack's decimal mark. One such as 1,250 gets a last 0, so that it reads only one way.
-func (w *rewriter) numberCell(text string) Cell {
-	if _, unsure := units.MarkEvidence(text); unsure && (!w.table.PointIsPlain || w.table.mark == ',') {
+func (w *rewriter) numberCell(text string) table.Cell {
+	if w.isWorkbook() && decimal.IsNumber(text) {
+		return table.Cell{Text: text, Number: true}
+	}
+	if _, unsure := units.MarkEvidence(text); unsure {
 		end := 1 + strings.LastIndexAny(text, "0123456789")
 		text = text[:end] + "0" + text[end:]
 	}
-	if w.table.mark == ',' {
+	if w.mark == ',' {
 		text = strings.ReplaceAll(text, ".", ",")
 	}
-	return Cell{text, decimal.IsNumber(text)}
+	return table.Cell{Text: text, Number: decimal.IsNumber(text)}
 }

@@ -4,22 +4,21 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 )
 
-// TextReader makes a table of a text.
-type TextReader func(text string, options draft.Options) (*Table, error)
-
-func (read TextReader) parts(text string, options draft.Options) (*draft.Draft, error) {
-	t, err := read(text, options)
-	if err != nil {
-		return nil, err
-	}
-	return t.Parts()
-}
+// TextReader makes a list of a text.
+type TextReader func(text string, options draft.Options) (List, error)
 
 // Parts reads a text as a list of parts.
 func (read TextReader) Parts(text string, options draft.Options) (*draft.Draft, error) {
-	return readCounted(text, options, read.parts)
+	return readCounted(text, options, func(text string, options draft.Options) (*draft.Draft, error) {
+		l, err := read(text, options)
+		if err != nil {
+			return nil, err
+		}
+		return l.Parts(options)
+	})
 }
 
 type partsReader func(text string, options draft.Options) (*draft.Draft, error)
@@ -27,7 +26,7 @@ type partsReader func(text string, options draft.Options) (*draft.Draft, error)
 // readCounted turns away a cut list with too many rows, before read spends seconds on their cells.
 // Titles, headings and totals are no rows, so near the limit it reads the two ends to count those.
 func readCounted(text string, options draft.Options, read partsReader) (*draft.Draft, error) {
-	const headRows = 2 * MostHeadRows
+	const headRows = 2 * table.MostHeadRows
 	var rows, number, offset, headEnd, tailStart int
 	for line := range strings.Lines(text) {
 		number++
@@ -41,7 +40,7 @@ func readCounted(text string, options draft.Options, read partsReader) (*draft.D
 			headEnd = offset
 		case draft.MaxRows:
 			tailStart = offset
-		case draft.MaxRows + MostHeadRows + 1:
+		case draft.MaxRows + table.MostHeadRows + 1:
 			return nil, draft.Errorf(number, draft.TooManyRows)
 		}
 	}

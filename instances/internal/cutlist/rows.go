@@ -7,226 +7,283 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// entry is a row that stands for parts, or for bars.
-type entry struct {
-	*Row
-	length draft.Size
-	count  int64
-	// under is the last subheading above the row.
+// rowRole is what a row holds.
+type rowRole uint8
+
+const (
+	itemRow rowRole = iota
+	noteRow
+	headerRow
+	subheadingRow
+	totalRow
+	skippedRow
+)
+
+var rowRoleNames = []string{"", "note", "header", "subheading", "total", "skipped"}
+
+// rowMapper gives each row its role.
+type rowMapper struct {
+	*reader
+	*rowChoices
+	sums     sums
+	statuses []statusColumn
+	// lastItem is the last row that has a number for its length.
+	lastItem int
+	// under is the last subheading.
 	under string
+	// listed has the names of a list from du.
+	listed map[string]bool
 }
 
-// readEntries finds the columns, reads the settings, and returns the rows that are left once
-// totals, subheadings and the like are skipped.
-func (t *Table) readEntries() (entries []entry, h head, err error) {
-	t.settleHiddenColumns()
-	h, err = t.findColumns()
+// mapRows fills rowRoles, and returns the rows whose role is not certain.
+func (r *reader) mapRows() (*rowChoices, error) {
+	choices, err := r.newRowChoices()
 	if err != nil {
-		return nil, h, err
+		return nil, err
 	}
-	rows := t.rows[h.items:]
-	t.joinFeetAndInches(rows)
-	t.findUnitColumn(rows)
-	t.mark, t.out.Err = t.findMark(rows)
-	t.readTitles(t.rows[:h.header])
-	entries = make([]entry, 0, len(rows))
-	toggle, sums := t.findToggle(rows), t.newSums(rows)
-	var under string
-	if h.items > 0 && h.header == h.items {
-		under = t.rows[h.items-1].asSubheading() // With no header, the first one is taken for a title.
+	m := &rowMapper{reader: r, rowChoices: choices, sums: sums{reader: r}, statuses: r.findStatuses()}
+	m.lastItem = len(r.Rows) - 1
+	for m.lastItem > 0 && !r.Rows[m.lastItem].IsNumber(r.at[lengthColumn]) {
+		m.lastItem--
 	}
-	for i := 0; i < len(rows) && t.out.Err == nil; i++ {
-		r := &rows[i]
-		t.out.Line = r.Line
+	r.rowRoles = make([]rowRole, len(r.Rows))
+	for i := range r.Rows {
+		r.out.Line = r.Rows[i].Line
 		switch {
-		case r.isRule(), t.skipsHidden(r), t.skipsHeader(r, t.rows[h.header:h.items]), sums.skips(r):
-		case t.isSubheading(r) && t.takesUnitNote(r):
-		case t.isSubheading(r):
-			under = r.asSubheading()
-			t.skip(r, "as a subheading")
-		case t.hasNoLength(r):
-			t.skip(r, "since it has no length")
-		case toggle.isOff(r):
-			t.skip(r, "since "+t.name(toggle.at)+" switches it off")
+		case i < r.header:
+			r.rowRoles[i] = m.mapTitle(i)
+		case i < r.items:
+			r.rowRoles[i] = headerRow
 		default:
-			if e, counts := t.readEntry(r); counts {
-				e.under = under
-				entries = append(entries, e)
-				sums.add(e)
-			}
+			r.rowRoles[i] = m.mapRow(i)
 		}
 	}
-	t.skipped.flush(t.Options)
-	return entries, h, t.out.Err
+	return choices, nil
 }
 
-func (t *Table) readEntry(r *Row) (e entry, counts bool) {
-	if width := len(t.headings); width > 0 && t.delimiter != 0 && r.isNumber(width) {
-		t.out.Fail("the row has %d cells under %d headings; a number with a comma in it needs quotes, "+
-			"or --decimal comma", len(r.Cells), width)
-	}
-	length, style := t.size(r, t.at[lengthColumn], "length")
-	if length.Unit == units.None && t.unitsVary {
-		length.Unit = t.unitIn(r, t.unitsAt)
-	}
-	e = entry{Row: r, length: length, count: t.quantity(r)}
+func (m *rowMapper) mapTitle(i int) rowRole {
+	row := &m.Rows[i]
 	switch {
-	case t.out.Err != nil:
-	case e.count == 0 && r.is(t.at[quantityColumn], Formula), length.Units == 0 && r.is(t.at[lengthColumn], Formula):
-		t.remark(r, "skipped since a formula has the value 0",
-			"if it was never calculated, save the file in a spreadsheet")
-	case e.count == 0 && !t.isRack:
-		t.skip(r, "since its quantity is 0")
-	case length.Units == 0 && !t.Options.Spreads:
-		t.skip(r, "as empty, since its size is 0")
-	default:
-		t.style |= style
-		return e, true
+	case isSetting(row) && !m.o.IsStock:
+		m.readSetting(row)
+		return noteRow
+	case row.IsNumber(m.at[lengthColumn]) && row.IsNumber(m.at[quantityColumn]):
+		return m.settle(row, "above", "is above the header, and has a length and a quantity", skippedRow)
+	case m.header == m.items && i == m.header-1:
+		return m.mapText(row, true) // With no header, it may be the first subheading.
 	}
-	return e, false
+	return m.mapText(row, false)
 }
 
-func (t *Table) readTitles(rows []Row) {
-	for i := 0; i < len(rows) && t.out.Err == nil; i++ {
-		if rows[i].isSetting() && !t.isRack {
-			t.readSetting(&rows[i])
-		} else if !t.takesUnitNote(&rows[i]) {
-			t.skip(&rows[i], "as a title")
+func (m *rowMapper) mapRow(i int) rowRole {
+	row, length, quantity := &m.Rows[i], m.at[lengthColumn], m.at[quantityColumn]
+	hasLength := row.IsNumber(length) && !row.Is(length, table.Merged)
+	isHeader := func(header table.Row) bool { return slices.Equal(header.Cells, row.Cells) }
+	switch {
+	case (hasLength || !m.isText(i)) && m.skip.has(row, m.under):
+		return m.skipped(row, "as "+m.o.Flag("skip-rows")+" says")
+	case hasLength && m.o.Reads(row.Line, ""):
+		return itemRow
+	case hasLength:
+	case isRule(row), slices.ContainsFunc(m.Rows[m.header:m.items], isHeader):
+		return headerRow
+	case m.isText(i):
+		return m.mapText(row, i < m.lastItem)
+	}
+	if role := cmp.Or(m.mapHidden(row), m.mapTotal(i), m.mapStatus(row)); role != itemRow {
+		return role
+	}
+	isBlank := row.Cell(quantity) == "" && quantity >= 0
+	switch {
+	case isZero(row, quantity) && row.Is(quantity, table.Formula), isZero(row, length) && row.Is(length, table.Formula):
+		return m.mapZeroFormula(row)
+	case (isZero(row, quantity) || isBlank && m.o.BlankQuantity == "0") && !(m.o.IsStock && hasLength):
+		return m.skipped(row, "since its quantity is 0")
+	case !hasLength && m.lacksLength(row):
+		return m.settle(row, "incomplete", "has no length", skippedRow)
+	case isZero(row, length) && row.Cell(m.at[plusColumn]) == "" && !m.o.Spreads && !m.isTests():
+		return m.skipped(row, "as empty, since its size is 0")
+	case m.Layout == "" && !m.isOwn() && isCommentedOut(row):
+		return m.settle(row, "comments", "starts as a comment does", skippedRow)
+	case m.Layout == duLayout && m.isInsideAnother(row):
+		return m.settle(row, "inner", "is inside a folder that is listed too, so it would count twice", skippedRow)
+	}
+	return itemRow
+}
+
+func (r *reader) skipped(row *table.Row, reason string) rowRole {
+	r.o.Skip(row.Line, row.Text(), reason)
+	return skippedRow
+}
+
+// isText reports whether a row with no length is a subheading or a note. A name alone in the middle of a list is
+// neither, and a cell that starts with a digit may be a mistyped length.
+func (m *rowMapper) isText(i int) bool {
+	row := &m.Rows[i]
+	length, filled := row.Cell(m.at[lengthColumn]), row.Filled()
+	switch {
+	case m.Layout != "" && (length != "" || filled[0][0] == '#' || materialSign(filled[0]) != "" || notedUnit(filled[0]) != 0):
+		return length == ""
+	case row.HasNumber() || row.Is(m.at[lengthColumn], table.Unset|table.Date):
+		return len(filled) == 2 && setsIn(row.Text()) != ""
+	case length != "" && (m.Width < 2 || strings.ContainsAny(length, "0123456789")):
+		return m.Width < 2 && strings.HasSuffix(length, ":")
+	}
+	isApart := i == m.items || m.rowRoles[i-1] == noteRow || row.Line > m.Rows[i-1].Line+1
+	isName := row.Cell(m.at[labelColumn]) != "" && len(strings.Fields(filled[0])) <= 2 && !strings.HasSuffix(filled[0], ":")
+	if len(filled) > 1 {
+		return i > m.lastItem && isApart
+	}
+	return isApart || m.under != "" || !isName
+}
+
+// mapText takes what a title, a note or a subheading says of the unit, or of a number of sets.
+func (m *rowMapper) mapText(row *table.Row, mayBeSubheading bool) rowRole {
+	text := row.Text()
+	if sets := setsIn(text); sets != "" && m.o.Sets == "" && !m.o.IsStock && !m.isTimes() {
+		m.o.Ask(row.Line, "does "+draft.Quote(text)+" multiply every quantity?",
+			draft.Answer{Meaning: "the list is for one set", Sets: draft.TableOptions{Sets: sets}},
+			draft.Answer{Meaning: "the quantities are for the whole job", Sets: draft.TableOptions{Sets: "1"}})
+	}
+	switch unit := notedUnit(text); {
+	case unit != units.None && m.o.Unit == "" && m.heading(m.at[lengthColumn]).unit == units.None:
+		if m.Unit != units.None && m.Unit != unit {
+			m.out.Fail("this says that sizes are in %s, and another line that they are in %s; "+
+				"write each length with its unit", unit.Word(), m.Unit.Word())
+		}
+		m.Unit = unit
+	case mayBeSubheading && unit == units.None && len(row.Filled()) == 1:
+		m.under = asSubheading(row)
+		m.o.Note(row.Line, "%s is read as a subheading", draft.Quote(text))
+		return subheadingRow
+	default:
+		m.o.Note(row.Line, "%s is read as a title or a note", draft.Quote(text))
+	}
+	return noteRow
+}
+
+var setsPattern = units.LazyPattern(`(?i)(?:^|[ (])(\d{1,4}) ?(?:x )?(?:sets|off|units|copies|assemblies|kits)\b|` +
+	`\b(?:sets|kits|assemblies|units|quantity|qty|multiplier|make|build|batch of|(?:number|no\.?) of \pL+)` +
+	`(?: (?:required|needed|to (?:make|build)))?[ :=]+(\d{1,4})\b|(?:^|\pL |\()[x×] ?(\d{1,3})\)?:?$`)
+
+// setsIn returns the number of a text such as "Make 4" or "Sets: 4".
+func setsIn(text string) string {
+	if match := setsPattern().FindStringSubmatch(text); match != nil {
+		return strings.TrimLeft(strings.Join(match[1:], ""), "0")
+	}
+	return ""
+}
+
+// notedUnit reads a text such as "All sizes in mm".
+func notedUnit(text string) (unit units.Unit) {
+	const longest = 200
+	if len(text) > longest {
+		return units.None
+	}
+	said := splitWords(fold(text))
+	isInBrackets := strings.HasSuffix(text, ")") && len(said) > 1 && len(said[len(said)-1]) > 1
+	if !slices.ContainsFunc(said, unitNoteWords.has) && !isInBrackets {
+		return units.None
+	}
+	for i, word := range said {
+		named := units.Named(word)
+		isPreposition := word == "in" && i < len(said)-1
+		switch {
+		case named.Dimension() != units.Length, isPreposition, i > 0 && units.IsNumber(said[i-1]):
+		case unit != units.None && named != unit:
+			return units.None // As in "feet and inches", which the cells must then show.
+		default:
+			unit = named
 		}
 	}
+	return unit
+}
+
+// mapHidden deals with a row that is hidden, filtered out or struck through. It may be done with, or only out of the way.
+func (m *rowMapper) mapHidden(row *table.Row) rowRole {
+	how := hiddenBy(row, m.at[:costColumn])
+	if how == "" || m.o.Hidden == "read" {
+		return itemRow
+	} else if m.o.Hidden == "" {
+		m.unclear(row, "hidden", fmt.Sprintf("%s is %s: is it in the job?", draft.Quote(row.Text()), how))
+	}
+	return m.skipped(row, "since it is "+how)
+}
+
+func hiddenBy(row *table.Row, places []int) string {
+	if row.Hidden {
+		return "hidden"
+	} else if row.Marks != nil && slices.ContainsFunc(places, func(at int) bool { return row.Is(at, table.Struck) }) {
+		return "struck through"
+	}
+	return ""
+}
+
+// mapZeroFormula tells a formula that gives 0 from one that a program saved without calculating it, as it then did all.
+func (m *rowMapper) mapZeroFormula(row *table.Row) rowRole {
+	isCalculated := func(other table.Row) bool {
+		return slices.ContainsFunc(m.at[:labelColumn], func(at int) bool {
+			return other.Is(at, table.Formula) && !isZero(&other, at)
+		})
+	}
+	if slices.ContainsFunc(firstRows(m.Rows[m.items:]), isCalculated) {
+		return m.skipped(row, "since a formula gives it 0")
+	}
+	return m.settle(row, "incomplete", "has a formula that gives 0, or was never calculated", skippedRow)
+}
+
+func (r *reader) lacksLength(row *table.Row) bool {
+	at := r.at[lengthColumn]
+	return row.Is(at, table.Merged) || blankWords.has(strings.ToLower(row.Cell(at))) ||
+		row.Cell(at) == "" && !(r.hasInches() && row.IsNumber(r.at[plusColumn]))
+}
+
+func isZero(row *table.Row, at int) bool {
+	cell := row.Cell(at)
+	return cell != "" && cell[0] == '0' && !strings.ContainsAny(cell, "123456789") && units.IsNumber(cell)
+}
+
+// isRule reports whether a row is only a line drawn under others, as in a Markdown table.
+func isRule(row *table.Row) bool {
+	return all(row.Cells, func(cell string) bool { return strings.Trim(cell, "-=:+") == "" })
+}
+
+// isCommentedOut is false of a part's number, such as #4.
+func isCommentedOut(row *table.Row) bool {
+	rest, hasMark := strings.CutPrefix(row.Cell(0), "#")
+	return hasMark && rest == strings.TrimLeft(rest, "0123456789") || strings.HasPrefix(row.Cell(0), "//")
+}
+
+func asSubheading(row *table.Row) string { return strings.Trim(row.Text(), ": #") }
+
+func isSetting(row *table.Row) bool {
+	return settingWords.has(strings.ToLower(row.Cell(0))) && units.IsNumber(row.Cell(1))
 }
 
 // readSetting takes a row above the items such as "kerf, 3" or "stock, length, available, cost".
-func (t *Table) readSetting(r *Row) {
-	t.out.Line = r.Line
-	switch name := strings.ToLower(r.cell(0)); name {
+func (r *reader) readSetting(row *table.Row) {
+	switch name := strings.ToLower(row.Cell(0)); name {
 	case "capacity":
-		t.out.Capacity, _ = t.size(r, 1, name)
+		r.out.Capacity = r.size(row, 1, name)
 	case "kerf":
-		t.out.Kerf, _ = t.size(r, 1, name)
+		r.out.Kerf = r.size(row, 1, name)
 	case "trim":
-		t.out.Trim, _ = t.size(r, 1, name)
+		r.out.Trim = r.size(row, 1, name)
 	case "max_pieces":
-		t.out.MaxPieces = t.out.Whole(r.cell(1), name)
+		r.out.MaxPieces = r.out.Whole(row.Cell(1), name)
 	case "stock":
-		binType := draft.BinType{Available: draft.Unlimited, CostsItsLength: r.cell(3) == ""}
-		binType.Capacity, _ = t.size(r, 1, name)
-		if r.cell(2) != "" {
-			binType.Available = t.out.Whole(r.cell(2), "the number available")
+		binType := draft.BinType{Capacity: r.size(row, 1, name), Available: draft.Unlimited, CostsItsLength: row.Cell(3) == ""}
+		if row.Cell(2) != "" {
+			binType.Available = r.out.Whole(row.Cell(2), "the number available")
 		}
 		if !binType.CostsItsLength {
-			binType.Cost = t.cost(r, 3)
+			binType.Cost = r.cost(row, 3)
 		}
-		t.out.AddBinType(binType)
+		r.out.AddBinType(binType)
 	}
-}
-
-// skipsHeader skips the header where it comes again, as at the top of each printed page.
-func (t *Table) skipsHeader(r *Row, header []Row) bool {
-	repeats := slices.ContainsFunc(header, func(h Row) bool { return slices.Equal(h.Cells, r.Cells) })
-	if repeats {
-		t.skip(r, "as the header again")
-	}
-	return repeats
-}
-
-// isSubheading reports whether a row of a table with several columns has only one text.
-// One that starts with a digit may be a mistyped length, so it is none where a length belongs.
-func (t *Table) isSubheading(r *Row) bool {
-	length := r.cell(t.at[lengthColumn])
-	mayBeLength := length != "" && (len(t.headings) < 2 || strings.ContainsAny(length, "0123456789"))
-	if mayBeLength || r.is(t.at[lengthColumn], Unset) {
-		return false
-	}
-	return len(r.filled()) == 1 && !r.hasNumber()
-}
-
-func (r *Row) asSubheading() string { return strings.TrimRight(strings.Join(r.filled(), " "), ": ") }
-
-func (t *Table) hasNoLength(r *Row) bool {
-	at := t.at[lengthColumn]
-	return r.is(at, Merged) || slices.Contains([]string{"", "-", "–", "—", "n/a", "N/A"}, r.cell(at))
-}
-
-// toggle is a column that switches rows on or off. Its place is −1 where there is none.
-type toggle struct {
-	at int
-	// meansOff is set for a heading such as "Skip", and emptyIsNo where rows are only ever ticked.
-	meansOff, emptyIsNo bool
-}
-
-func (t *Table) findToggle(rows []Row) toggle {
-	for at, h := range t.headings {
-		if len(h.words) == 0 || len(h.words) > 4 || !onWords.has(h.words[0]) && !offWords.has(h.words[0]) ||
-			len(h.words) > 1 && !all(h.words[1:], words("in cut list cutlist bom from part row this").has) {
-			continue
-		}
-		var yes, no, other int
-		for i := range rows {
-			switch value := strings.ToLower(rows[i].cell(at)); {
-			case trueWords.has(value):
-				yes++
-			case falseWords.has(value):
-				no++
-			case value != "" && value != strings.ToLower(h.text):
-				other++
-			}
-		}
-		if other == 0 && yes+no > 0 && !slices.Contains(t.at[:], at) {
-			return toggle{at: at, meansOff: offWords.has(h.words[0]), emptyIsNo: no == 0}
-		} else if no > 0 {
-			t.Options.Warn(rows[0].Line, "%s has values other than yes and no, so it switches no row off", t.name(at))
-		}
-	}
-	return toggle{at: -1}
-}
-
-func (g toggle) isOff(r *Row) bool {
-	if g.at < 0 {
-		return false
-	}
-	value := strings.ToLower(r.cell(g.at))
-	if g.meansOff {
-		return trueWords.has(value)
-	}
-	return falseWords.has(value) || value == "" && g.emptyIsNo
-}
-
-// skips counts the warnings of each kind, so that many of one cannot bury another.
-type skips []skip
-
-type skip struct {
-	reason      string
-	count, last int
-}
-
-const mostOfAKind = 3
-
-func (t *Table) skip(r *Row, reason string) { t.remark(r, "skipped "+reason, "") }
-
-// remark warns of a row. advice, if any, names the flag that would change what was done.
-func (t *Table) remark(r *Row, what, advice string) {
-	at := slices.IndexFunc(t.skipped, func(s skip) bool { return s.reason == what })
-	if at < 0 {
-		at = len(t.skipped)
-		t.skipped = append(t.skipped, skip{reason: what})
-	}
-	t.skipped[at].count++
-	t.skipped[at].last = r.Line
-	if t.skipped[at].count <= mostOfAKind {
-		t.Options.Warn(r.Line, "%s", strings.TrimSuffix(fmt.Sprintf("%s: %s; %s", what, r.quoted(), advice), "; "))
-	}
-}
-
-func (s *skips) flush(options draft.Options) {
-	slices.SortStableFunc(*s, func(a, b skip) int { return cmp.Compare(a.last, b.last) })
-	for _, kind := range *s {
-		if kind.count > mostOfAKind {
-			options.Warn(kind.last, "%s, which makes %d such rows", kind.reason, kind.count)
-		}
-	}
-	*s = nil
+	r.style = 0 // Only the items say how sizes are written.
 }

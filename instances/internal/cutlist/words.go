@@ -39,7 +39,7 @@ var (
 	countingWords = words("of off total each per req reqd required")
 	labelWords    = words("label name part description item id mark bezeichnung ref designation names descricao " +
 		"descripcion descrizione omschrijving nom nombre nome member component piece")
-	costWords = words("cost price costs preis kosten prix cout precio costo preco custo prezzo prijs")
+	costWords = words("cost price costs preis kosten prix cout precio costo preco custo prezzo prijs $ € £ usd eur gbp")
 )
 
 // The headings of a column that switches rows on, or off, and its values.
@@ -52,11 +52,28 @@ var (
 
 // The words of a column that may say that a row is not wanted, or how often it is.
 var (
-	statusWords     = words("status state stato estado etat statut")
-	doneWords       = words("done cut complete completed erledigt fait")
-	withdrawnWords  = words("cancelled canceled void deleted removed obsolete inactive storniert annulé")
-	multiplierWords = words("sets assemblies multiplier repeats repeat")
+	statusWords    = words("status state stato estado etat statut availability")
+	openWords      = words("open to do todo cut pending new free available ok in stock active ready approved released")
+	doneWords      = words("done cut already complete completed erledigt fait made")
+	withdrawnWords = words("cancelled canceled void deleted obsolete inactive storniert annulé reserved reserviert " +
+		"réservé allocated booked scrapped damaged sold hold")
+	multiplierWords = words("sets assemblies multiplier repeats repeat kits")
 	allowanceWords  = words("allowance oversize overlength extra zugabe")
+	// blankWords stand for no length.
+	blankWords     = words("- – — n/a ? tbd tbc")
+	unlimitedWords = words("unlimited inf infinite ∞")
+	settingWords   = words("capacity kerf trim max_pieces stock")
+)
+
+// The words of a list of timings.
+var (
+	durationWords = words("duration durations time elapsed runtime seconds secs sec s ms milliseconds minutes hours")
+	// loadWords head the size only for want of another.
+	loadWords = words("bytes load cost")
+	// momentWords make a time one on the clock, or a limit, and not how long something takes.
+	momentWords = words("start started end ended finish finished stamp modified created date out limit lead")
+	testWords   = words("test tests testcase spec suite package nodeid")
+	taskWords   = slices.Concat(testWords, words("file filename path job task"))
 )
 
 var (
@@ -68,10 +85,11 @@ var (
 	dittoMarks = words(`" '' ” „ 〃 -"- ditto do. dito idem`)
 )
 
-// The words for a total. A cell that starts with one of the closingWords makes a total of a table's last row.
 var (
-	closingWords = words("total totals sum subtotal summe gesamt")
-	totalsWords  = slices.Concat(closingWords, words("subtotals zwischensumme gesamtsumme totale totaal"))
+	totalsWords = words("total totals sum subtotal summe gesamt subtotals zwischensumme gesamtsumme totale totaal")
+	// totalPhraseWords make up the name of a total, such as "Total length required".
+	totalPhraseWords = slices.Concat(totalsWords, lengthWords, quantityWords, plainWords, durationWords,
+		words("grand sub all parts cuts linear running job"))
 )
 
 // materialKinds are the columns that tell materials apart. A dimension comes before the material
@@ -95,16 +113,22 @@ var (
 	sectionWords = words("size dimension dimensions dims abmessung shape")
 	// unrelatedWords keep a heading such as "material cost" from grouping.
 	unrelatedWords = words("total weight mass area volume edge banding supplier note notes code")
-	// doubtfulWords head a column that names the material in some lists, and not in others.
-	doubtfulWords = words("type typ tipo kind colour color farbe couleur finish coating treatment stock product " +
-		"sku article artikel spec specification wall schedule sch class series temper")
+	// maybeMaterialWords head a column that names the material in some lists, and not in others.
+	maybeMaterialWords = words("type typ tipo kind colour color farbe couleur finish coating treatment stock product " +
+		"spec specification wall schedule sch class series temper family category")
+	// codeWords head a column that names each part in some lists, and in others what it is cut from.
+	codeWords = words("sku article artikel code")
 	// harmlessWords head a column that is known to name no material.
 	harmlessWords = slices.Concat(unrelatedWords, numberWords, labelWords, quantityWords, costWords, statusWords,
 		doneWords, onWords, offWords, unitWords, multiplierWords, allowanceWords, finishedWords,
 		words("comment comments remark remarks bemerkung notiz info pos position row line index tag teil kg "+
 			"gewicht poids peso angle angles mitre miter bevel winkel cut end left right room location shelf floor "+
 			"level assembly cabinet job project order customer drawing sheet rev revision date due priority "+
-			"profit value path folder file owner modified grain rotate rotation"))
+			"profit value path folder file owner modified grain rotate rotation bin rack bay aisle lot batch heat "+
+			"vendor manufacturer source received zone building phase stage group module frame subassembly "+
+			"operation operations machining holes hole drill degrees deg tolerance operator by author checked "+
+			"client po invoice page link url serial barcode instructions purpose usage orientation side station "+
+			"raum notas nota observaciones remarque remarques anmerkung kommentar hinweis lager volume"))
 	// materialNames and sectionNames are what a label may give a material away by.
 	materialNames = words("oak pine ash maple walnut cherry birch beech cedar fir spruce larch poplar teak " +
 		"mahogany plywood mdf spf lvl glulam steel stainless aluminium aluminum alu brass copper pvc " +

@@ -1,7 +1,9 @@
 package decimal
 
 import (
+	"math"
 	"math/big"
+	"strconv"
 	"strings"
 )
 
@@ -57,19 +59,37 @@ func Digits(value *big.Rat) int {
 	return len(strings.TrimLeft(digits, "-0"))
 }
 
-// WithoutNoise returns the 76.2 that was meant by 76.20000000000005 or 76.19999999999999.
-// Such noise is a few last digits after a long run of zeros or nines.
+// FloatDigits is how many digits of a binary floating-point number can be trusted.
+const FloatDigits = 15
+
+// WithoutNoise returns the 76.2 that was meant by 76.20000000000005 or 76.19999999999999. Such noise takes a number
+// past FloatDigits, and changes it by less than 10^-13 of itself.
 func WithoutNoise(value *big.Rat) (Number, bool) {
-	const shortestRun, longestTail = 5, 5
-	places, _ := value.FloatPrec()
-	_, fraction, _ := strings.Cut(value.FloatString(places), ".")
-	for end := len(fraction); end >= max(shortestRun, len(fraction)-longestTail); end-- {
-		digit := fraction[end-1 : end]
-		start := len(strings.TrimRight(fraction[:end], digit))
-		if (digit == "0" || digit == "9") && end-start >= shortestRun {
-			meant, err := Parse(value.FloatString(start))
-			return meant, err == nil && meant.Units != 0
+	const keptDigits, tolerance = 9, 1e-13
+	float, _ := value.Float64()
+	meant, err := Parse(strconv.FormatFloat(float, 'e', keptDigits-1, 64))
+	isNear := math.Abs(meant.Float()-float) < tolerance*math.Abs(float)
+	return meant, err == nil && isNear && Digits(value) > FloatDigits
+}
+
+// Float returns the nearest floating-point number, which serves to tell what a row is, and never gives a size.
+func (d Number) Float() float64 { return float64(d.Units) / math.Pow10(d.Places) }
+
+// Round drops the digits after so many places. Rounding up never lets pieces fit that do not fit as written.
+// A number that falls just short of a simple fraction, as 333.3333333333333 does, may be rounded down instead:
+// pieces that fit then would fit at the fraction too, and three thirds of a bar still fill it.
+func (d Number) Round(places int, up bool) Number {
+	rounded, _ := Truncate(d.Rat(), places)
+	if !up || d.Places <= places {
+		return rounded
+	}
+	for _, denominator := range []int64{9_000, 7_000, 11_000} {
+		multiple := new(big.Rat).Mul(d.Rat(), big.NewRat(denominator, 1))
+		whole, _ := new(big.Rat).SetString(multiple.FloatString(0))
+		if short, _ := whole.Sub(whole, multiple).Float64(); short >= 0 && short < 1e-14*d.Float()*float64(denominator) {
+			return rounded
 		}
 	}
-	return Number{}, false
+	rounded, _ = Truncate(new(big.Rat).Add(rounded.Rat(), Number{1, places}.Rat()), places)
+	return rounded
 }

@@ -3,8 +3,6 @@
 package draft
 
 import (
-	"fmt"
-
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/units"
 )
@@ -70,6 +68,8 @@ type BinType struct {
 	Available int64
 	// CostsItsLength says that no cost was given, so that Cost waits for the length's unit to be settled.
 	CostsItsLength bool
+	// Rate is the unit of length that the Cost is for, where it is not for a whole bar.
+	Rate units.Unit
 }
 
 // Settings yields the names and values of the settings that are not zero, as files have them.
@@ -80,27 +80,4 @@ func (d *Draft) Settings(yield func(name string, value decimal.Number) bool) {
 			return
 		}
 	}
-}
-
-// Options are those of instances.ReadOptions that bear on how a file is read.
-type Options struct {
-	Format, Decimal, Columns, Encoding, Sheet, GroupBy, Hidden, Totals string
-	// SuppliesBins says that the caller has a capacity or stock, so the file need not.
-	SuppliesBins bool
-	// Spreads says that the items are to be spread over some bins. They may be durations, and may be 0.
-	Spreads   bool
-	OnWarning func(line int, cause string)
-}
-
-// Warn tells of a row that is skipped or a guess that is made.
-func (o Options) Warn(line int, format string, args ...any) {
-	if o.OnWarning != nil {
-		o.OnWarning(line, fmt.Sprintf(format, args...))
-	}
-}
-
-// Quiet returns the options for a trial reading, which warns of nothing.
-func (o Options) Quiet() Options {
-	o.OnWarning = nil
-	return o
 }

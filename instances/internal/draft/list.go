@@ -7,6 +7,8 @@ type List struct {
 	// Sources says which columns were read, as in `length from "Cut length", quantity from "Qty"`.
 	Sources string
 	Style   units.Style
+	// IsTimes says that the sizes are durations. IsTests says that they are those of tests, and so in seconds.
+	IsTimes, IsTests bool
 	// Columns tell materials apart, and Groups are the materials in the order of their first rows.
 	Columns []Column
 	Groups  []Group
@@ -37,4 +39,9 @@ type Value struct {
 	Key, Bare string
 	// Unit is that of a size, if it is known.
 	Unit units.Unit
+}
+
+// IsSize is true of a width or the like, as against a material's name.
+func (c Column) IsSize() bool {
+	return c.Kind != "" && c.Kind != "material" && c.Kind != "section" && c.Kind != "grade"
 }

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -9,72 +10,119 @@ import (
 	"github.com/binstep/binstep/instances/internal/cutlist"
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
+	"github.com/binstep/binstep/instances/internal/timings"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// namedFormat returns the format that only a file's ending can tell, if it has such an ending.
-func namedFormat(name string) string {
-	if ending := endingOf(name); ending == ".vbp" || ending == ".mvp" {
+// headOf returns the first lines of a text, which tell its format.
+func headOf(text string) string {
+	const length = 4096
+	if len(text) <= length {
+		return text
+	}
+	return text[:max(strings.LastIndexByte(text[:length], '\n'), length/2)]
+}
+
+// detectUnlined knows the formats that are not made of lines, by their start or by an ending that only they have.
+func detectUnlined(text string, options draft.Options) string {
+	switch first, ending := strings.TrimSpace(text)[0], endingOf(options.File); {
+	case timings.IsGoTest(headOf(text)):
+		return "go"
+	case first == '{' || first == '[':
+		return "json"
+	case first == '<':
+		return "junit"
+	case ending == ".vbp" || ending == ".mvp":
 		return ending[1:]
 	}
 	return ""
 }
 
-// mayBeNamed reports whether a text is to be tried as lines of a size and a name, before any other format.
-func mayBeNamed(name string, options draft.Options) bool {
-	ending := endingOf(name)
-	return options.Spreads && options.Columns == "" && ending != ".csv" && ending != ".tsv"
-}
+// logPattern finds a log that is written for people. It leaves tests out, or splits them into phases, and its
+// columns shift. Its groups go with logAdvice.
+var (
+	logPattern = units.LazyPattern(`(?m)^(?:((?:ok|FAIL) +\t\S|=== RUN|\s*--- (?:PASS|FAIL): )|` +
+		`([\d.]+s (?:call|setup|teardown) +\S+::|=+ test session starts|\S+::\S+ (?:PASSED|FAILED)|` +
+		`Tests run: \d+|\s*(?:PASS|FAIL) +\S+\.[jt]sx?\b)|([-dl][-rwxsStT]{9}[.+@]? +\d))`)
+	logAdvice = []string{
+		"the text log of go test; binstep reads what go test -json prints",
+		"the text log of a test tool; binstep reads JUnit XML, which pytest writes with --junitxml=FILE",
+		"a listing from ls -l; binstep reads what du prints, as in du -sh * or du -sb *",
+	}
+)
 
 // detect tells the formats of lines apart by their first rows. The name's ending
 // counts only where the content could be read in two ways.
-func detect(text, name string, options draft.Options) string {
+func detect(text string, options draft.Options) (string, error) {
+	head, ending := headOf(text), endingOf(options.File)
+	widths, firsts := benchmark.Shape(text)
+	isCounted := widths[0] == 1 && decimal.IsNumber(firsts[0]) || widths == [4]int{2, 1, 1, widths[3]} && decimal.AllDigits(firsts[0]) ||
+		widths[0] == 2 && !options.SuppliesBins && decimal.AllDigits(firsts[0]) && !looksDelimited(head)
+	switch {
+	case ending == ".csv" || ending == ".tsv":
+		return "csv", nil
+	case options.Columns != "" || options.IsStock:
+		return listOrTable(head), nil
+	case isCounted && !cutlist.LooksLikeDu(head):
+		return detectBenchmark(text, options), nil
+	}
+	if match := logPattern().FindStringSubmatchIndex(head); match != nil {
+		advice := logAdvice[slices.IndexFunc(match[2:], func(at int) bool { return at >= 0 })/2]
+		return "", draft.Errorf(1+strings.Count(head[:match[0]], "\n"), "this is %s", advice)
+	}
+	switch named := cutlist.NamedFormat(head); {
+	case cutlist.LooksLikeDu(head):
+		return "du", nil
+	case named != "" && (options.Spreads || cutlist.NamesTest(head) || options.Capacity.Unit.Dimension() >= units.Data):
+		return named, nil
+	case !options.SuppliesBins && !looksDelimited(head) && !cutlist.LooksPasted(head):
+		return "bpp", nil // Its reader has the clearest word for what is wrong.
+	}
+	return listOrTable(head), nil
+}
+
+func detectBenchmark(text string, options draft.Options) string {
 	widths, firsts := benchmark.Shape(text)
 	opensWith := func(count int) bool { return firsts[0] == strconv.Itoa(count) }
-	head := text[:min(len(text), 4096)]
-	switch ending := endingOf(name); {
-	case ending == ".csv" || ending == ".tsv":
-		return "csv"
-	case options.Columns != "" && (cutlist.LooksPasted(head) || !looksDelimited(head)):
-		return "list"
-	case options.Columns != "":
-		return "csv"
-	case strings.ContainsAny(head, "KG") && cutlist.LooksLikeDu(text):
-		return "du"
-	case widths[0] != 1 || !decimal.IsNumber(firsts[0]):
-		return detectCutList(head, options)
+	plain := map[bool]string{false: "bpp", true: "csp"}[widths[2] == 2 || widths[0] == 2 && widths[1] == 2]
+	switch {
 	case widths[1] == 1 && widths[2] == 3 && !decimal.IsNumber(firsts[1]):
 		return "orlib"
-	case widths[1] == 3 && (widths[2] == 3 || opensWith(1)) && !cutlist.LooksPasted(head):
+	case options.SuppliesBins && cutlist.LooksPasted(headOf(text)):
+		return "list"
+	case widths[0] == 1 && widths[1] == 3 && (widths[2] == 3 || opensWith(1)):
 		return "variable"
 	case widths[1] > 1 && widths[2] == 1 && opensWith(widths[1]), widths == [4]int{1, 1, 1, 2} && opensWith(1):
 		return "vbp"
-	case widths[1] == 1 && widths[2] >= 3 && opensWith(widths[2]-2) && !cutlist.LooksPasted(head):
+	case widths[1] == 1 && widths[2] >= 3 && opensWith(widths[2]-2):
 		return "mvp"
-	case options.SuppliesBins && (cutlist.LooksPasted(head) || !benchmark.CountsItsRows(text)):
-		options.Warn(1, "read as a plain list of lengths, since the first line does not count the others")
-		return "list"
-	case widths[2] == 2:
-		return "csp"
+	case !options.SuppliesBins:
+		return plain
 	}
-	return "bpp"
+	isSound, isLike := benchmark.Resembles(text, options.Capacity.Float())
+	if isSound {
+		return plain
+	} else if isLike {
+		options.Ask(1, "the first two numbers look like a count and a capacity, but the rows do not match the count: "+
+			"is this a plain list, or a benchmark that is damaged?",
+			draft.Answer{Meaning: "they are items too", Sets: draft.TableOptions{Format: "list"}},
+			draft.Answer{Meaning: "it is a benchmark", Sets: draft.TableOptions{Format: plain}})
+	}
+	return "list"
 }
 
-func detectCutList(head string, options draft.Options) string {
-	switch {
-	case cutlist.LooksPasted(head):
-		return "list"
-	case looksDelimited(head):
-		return "csv"
-	case options.SuppliesBins:
+func listOrTable(head string) string {
+	if cutlist.LooksPasted(head) || !looksDelimited(head) {
 		return "list"
 	}
-	return "bpp" // Its reader has the clearest word for what is wrong.
+	return "csv"
 }
 
 // looksDelimited says whether a text may be CSV. A single column has no delimiter, but may show itself by an
 // inch mark that is doubled and quoted.
 func looksDelimited(text string) bool {
-	return strings.ContainsAny(text, cutlist.Delimiters) || strings.Contains(text, `"""`)
+	return strings.ContainsAny(text, table.Delimiters) || strings.Contains(text, `"""`)
 }
 
 func endingOf(name string) string {

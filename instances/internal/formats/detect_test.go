@@ -19,8 +19,8 @@ func TestDetect(t *testing.T) {
 		{"3 x 1,200\n", "a", "list", "list"},
 		{"length;qty\n5;1\n", "a", "csv", "csv"},
 	} {
-		alone := detect(c.text, c.name, draft.Options{})
-		withBins := detect(c.text, c.name, draft.Options{SuppliesBins: true})
+		alone, _ := detect(c.text, draft.Options{File: c.name}.Quiet())
+		withBins, _ := detect(c.text, draft.Options{File: c.name, SuppliesBins: true}.Quiet())
 		if alone != c.alone || withBins != c.withBins {
 			t.Errorf("%q: got %s, and %s with bins", c.text, alone, withBins)
 		}

@@ -1,13 +1,10 @@
-// Package formats names the formats, tells them apart, and hands each to its reader and writer.
+// Package formats tells the formats apart, and hands each to its reader and writer.
 package formats
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,160 +13,166 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/input"
 	"github.com/binstep/binstep/instances/internal/jsonfile"
+	"github.com/binstep/binstep/instances/internal/table"
+	"github.com/binstep/binstep/instances/internal/timings"
+	"github.com/binstep/binstep/instances/internal/units"
 	"github.com/binstep/binstep/instances/internal/workbook"
 )
 
-// Names lists the formats.
-var Names = []string{
-	"bpp", "csp", "json", "csv", "tsv", "list", "xlsx", "variable", "orlib", "vbp", "mvp", "ods", "lengths", "du",
+// File is one that has been taken in, and can be read under any options.
+type File struct {
+	data string
+	book *workbook.Book
 }
 
-// tableReaders are those of the cut lists that are text.
-var tableReaders = map[string]cutlist.TextReader{
-	"csv":  func(text string, o draft.Options) (*cutlist.Table, error) { return cutlist.Delimited(text, 0, o) },
-	"tsv":  func(text string, o draft.Options) (*cutlist.Table, error) { return cutlist.Delimited(text, '\t', o) },
-	"list": cutlist.Pasted, "lengths": cutlist.Lengths, "du": cutlist.Du,
-}
-
-func isWorkbook(data string) bool { return strings.HasPrefix(data, "PK\x03\x04") }
-
-func unknown(format string) error {
-	return fmt.Errorf("the format %s is none of %s", draft.Quote(format), strings.Join(Names, ", "))
-}
-
-// Read returns the problems of a file. Its name settles a format that the content leaves open.
-func Read(r io.Reader, name string, options draft.Options) ([]*draft.Draft, error) {
+// Open takes in a file. It reads the start of a long one, to turn it away early if that is past a limit.
+func Open(r io.Reader, options draft.Options) (*File, error) {
 	data, err := input.Read(r, func(start string) error {
-		// If the start is past a limit, so is the whole. Other faults may come from the cut.
-		_, err := parse(start, name, options.Quiet())
+		file, err := open(start, options)
+		if err == nil {
+			_, err = file.Parts(options.Quiet())
+		}
 		if err != nil && strings.Contains(err.Error(), "past the limit") {
 			return err
 		}
-		return nil
+		return nil // Other faults may come from the cut.
 	})
 	if err != nil {
 		return nil, err
 	}
-	return parse(data, name, options)
+	return open(data, options)
 }
 
-func parse(data, name string, options draft.Options) ([]*draft.Draft, error) {
-	data, err := input.Unpack(data)
-	if err != nil {
-		return nil, err
+func open(data string, options draft.Options) (f *File, err error) {
+	f = &File{}
+	f.data, err = input.Unpack(data)
+	if err == nil && (workbook.Is(f.data) || options.Format == "xlsx" || options.Format == "ods") {
+		f.book, err = workbook.Read(f.data)
 	}
-	if isWorkbook(data) || options.Format == "xlsx" || options.Format == "ods" {
-		table, err := workbook.Table(data, options, false)
+	return f, err
+}
+
+var benchmarkFormats = []string{"bpp", "csp", "variable", "orlib", "vbp", "mvp"}
+
+// Parts returns the problems of a file. Its name settles a format that the content leaves open.
+func (f *File) Parts(options draft.Options) ([]*draft.Draft, error) {
+	if f.book != nil {
+		sheet, err := f.sheet(options)
 		if err != nil {
 			return nil, err
 		}
-		return one(table.Parts())
+		return one(sheet.Parts(options))
 	}
-	text, err := input.Decode(data, options)
-	if err != nil {
-		return nil, err
-	}
-	content, format := strings.TrimSpace(text), options.Format
+	text, format, err := f.text(options)
 	switch {
-	case content == "":
-		return nil, draft.Errorf(1, "the file is empty")
-	case format == "json" || format == "" && (content[0] == '{' || content[0] == '['):
-		return one(jsonfile.Read(text))
-	}
-	if format == "" {
-		format = namedFormat(name)
-	}
-	// VPSolver's files may be one long line.
-	if err := input.CheckLines(text); err != nil && format != "vbp" && format != "mvp" {
+	case err != nil:
 		return nil, err
+	case format == "json" && jsonfile.IsInstance(text.Content):
+		return one(jsonfile.Read(text.Content))
+	case slices.Contains(benchmarkFormats, format):
+		return benchmark.Read(text.Content, format, options)
 	}
-	if format == "" && mayBeNamed(name, options) {
-		if drafts, isNamed, err := parseNamed(text, options); isNamed {
-			return drafts, err
-		}
-	}
-	if format == "" {
-		format = detect(text, name, options)
-	}
-	drafts, err := parseLines(text, format, options)
-	if err != nil && options.Format == "" && format == "csv" && endingOf(name) == ".json" {
+	d, err := listReader(format).Parts(text.Content, options)
+	if err != nil && options.Format == "" && format == "csv" && endingOf(options.File) == ".json" {
 		// JSON behind a stray line looks like a table, and its own reader names the real fault.
-		_, jsonErr := jsonfile.Read(text)
+		_, jsonErr := jsonfile.Read(text.Content)
 		return nil, cmp.Or(jsonErr, err)
 	}
-	return drafts, err
-}
-
-// parseNamed reads lines of a size and a name, if the text is such.
-func parseNamed(text string, options draft.Options) (drafts []*draft.Draft, isNamed bool, err error) {
-	table, err := cutlist.Named(text, options)
-	if table == nil {
-		return nil, err != nil, err
-	}
-	drafts, err = one(table.Parts())
-	return drafts, true, err
-}
-
-func parseLines(text, format string, options draft.Options) ([]*draft.Draft, error) {
-	switch format {
-	case "csv", "tsv", "list", "lengths", "du":
-		return one(tableReaders[format].Parts(text, options))
-	case "bpp", "csp", "variable", "orlib", "vbp", "mvp":
-		return benchmark.Read(text, format, options)
-	}
-	return nil, unknown(format)
+	return one(d, err)
 }
 
 func one(d *draft.Draft, err error) ([]*draft.Draft, error) { return []*draft.Draft{d}, err }
 
-// Write writes a valid draft. It fails, writing nothing, when the format cannot hold it all.
-func Write(w io.Writer, d *draft.Draft, format string) (err error) {
-	var out bytes.Buffer
-	switch format {
-	case "json":
-		jsonfile.Write(&out, d)
-	case "csv", "tsv", "xlsx", "ods":
-		var sheet cutlist.Sheet
-		sheet, err = cutlist.SheetOf(d)
-		if err == nil {
-			err = writeSheet(&out, sheet, format, false)
-		}
-	case "list", "lengths", "du":
-		err = errors.New("a capacity, so it is only read")
-	case "bpp", "csp", "variable", "orlib", "vbp", "mvp":
-		err = benchmark.Write(&out, d, format)
-	default:
-		return unknown(format)
-	}
+func (f *File) text(options draft.Options) (text input.Text, format string, err error) {
+	text, err = input.Decode(f.data, options.Encoding)
 	if err != nil {
-		return fmt.Errorf("the format %s cannot hold %w; json can", format, err)
+		return text, "", err
+	} else if strings.TrimSpace(text.Content) == "" {
+		return text, "", draft.Errorf(1, "the file is empty")
 	}
-	_, err = out.WriteTo(w)
-	return err
+	format = cmp.Or(options.Format, detectUnlined(text.Content, options))
+	// These formats may be one long line.
+	if !slices.Contains([]string{"json", "junit", "go", "go-packages", "go-tests", "vbp", "mvp"}, format) {
+		err = input.CheckLines(text.Content)
+	}
+	if format == "" && err == nil {
+		format, err = detect(text.Content, options)
+	}
+	return text, format, err
 }
 
-func writeSheet(w io.Writer, sheet cutlist.Sheet, format string, useCRLF bool) error {
-	switch format {
-	case "xlsx":
-		return workbook.WriteXLSX(w, sheet)
-	case "ods":
-		return workbook.WriteODS(w, sheet)
-	case "tsv":
-		return sheet.WriteDelimited(w, '\t', useCRLF)
+func listReader(format string) cutlist.TextReader {
+	return func(text string, options draft.Options) (l cutlist.List, err error) {
+		switch format {
+		case "list":
+			return cutlist.Pasted(text, options)
+		case "lengths":
+			return cutlist.Lengths(text, options)
+		case "du", "named":
+			return cutlist.Named(text, format)
+		case "json":
+			l.Table, err = jsonfile.Records(text)
+		case "junit":
+			l.Table, err = timings.JUnit(text)
+			l.IsTests, l.Unit = true, units.Second
+		case "go", "go-packages", "go-tests":
+			l.Table, err = timings.GoTest(text, options.Format)
+			l.IsTests, l.Unit = true, units.Second
+		case "csv", "tsv", "sideways":
+			l.Table, err = table.Delimited(text, map[string]byte{"tsv": '\t'}[format], options)
+			if err == nil && len(l.Rows) == 1 && options.Columns == "" && !options.IsStock &&
+				cutlist.IsListOfLengths(l.Rows[0].Cells) {
+				return cutlist.Lengths(strings.Join(l.Rows[0].Cells, ";"), options)
+			}
+		default:
+			err = unknown(format)
+		}
+		return l, err
 	}
-	return sheet.WriteDelimited(w, cmp.Or(sheet.Delimiter, ','), useCRLF)
 }
 
-// For returns the format that a file's ending names, or else the plainest that can hold the draft.
-func For(path string, d *draft.Draft) string {
-	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-	switch {
-	case slices.Contains(Names, ending):
-		return ending
-	case benchmark.OnlySizes(d, draft.BinPacking) != nil:
-		return "json"
-	case slices.ContainsFunc(d.Items, func(item draft.Item) bool { return item.Count > 1 }):
-		return "csp"
+func unknown(format string) error {
+	return fmt.Errorf("the format %s is none of %s", draft.Quote(format), strings.Join(draft.Formats, ", "))
+}
+
+var rackName = units.LazyPattern(`(?i)\b(stock|rack|inventory|offcuts|lager)\b`)
+
+// sheet returns the one that the options name, or else a visible one that is surely a list, or else one that may be,
+// as a cover may. For a rack, those that are named as stock come first, and for parts last.
+func (f *File) sheet(options draft.Options) (cutlist.List, error) {
+	var names []string
+	var ranked [4][]cutlist.List
+	var firstErr error
+	for _, sheet := range f.book.Sheets {
+		names = append(names, draft.Quote(sheet.Name))
+		if len(sheet.Rows) == 0 || !strings.EqualFold(options.Sheet, sheet.Name) && (options.Sheet != "" || sheet.Hidden) {
+			continue
+		}
+		l, rank := cutlist.List{Table: sheet, HasOtherSheets: len(f.book.Sheets) > 1}, 0
+		isSure, err := l.IsSure(options)
+		if !isSure {
+			rank += 2
+		}
+		if rackName().MatchString(sheet.Name) != options.IsStock {
+			rank++
+		}
+		firstErr = cmp.Or(firstErr, err)
+		if err == nil {
+			ranked[rank] = append(ranked[rank], l)
+		}
 	}
-	return "bpp"
+	for _, lists := range ranked {
+		var answers []draft.Answer
+		for _, l := range lists[:min(len(lists), 20)] {
+			answers = append(answers, draft.Answer{Meaning: draft.Quote(l.Name), Sets: draft.TableOptions{Sheet: l.Name}})
+		}
+		if len(lists) > 1 {
+			options.Ask(0, "several sheets hold a list: which is meant?", answers...)
+		}
+		if len(lists) > 0 {
+			return lists[0], nil
+		}
+	}
+	return cutlist.List{}, cmp.Or(firstErr,
+		draft.Errorf(1, "no cut list was found; the sheets are %s", strings.Join(names[:min(len(names), 20)], ", ")))
 }

@@ -2,93 +2,93 @@ package formats
 
 import (
 	"errors"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/binstep/binstep/instances/internal/cutlist"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/input"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/workbook"
 )
 
-// RackFile is a rack, and how its file was saved. The zero value but for the Rack is plain CSV.
+// RackFile is a rack, and the file that it was read from, if any.
 type RackFile struct {
 	*cutlist.Rack
-	// IsWorkbook says that writing it again keeps only its values, and OtherSheets how many sheets that leaves out.
-	IsWorkbook  bool
-	OtherSheets int
-
-	needsMark, hasCRLF bool
+	book *workbook.Book
+	text input.Text
 }
 
-// ReadRack reads a table of stock. parts are the columns that the parts are grouped by.
-func ReadRack(r io.Reader, name string, parts []draft.Column, options draft.Options) (*RackFile, error) {
-	data, err := input.Read(r, func(string) error { return nil })
-	if err != nil {
-		return nil, err
+// Rack reads a table of stock. parts are the columns that the parts are grouped by.
+func (f *File) Rack(parts []draft.Column, options draft.Options) (rack *RackFile, err error) {
+	rack = &RackFile{book: f.book}
+	var list cutlist.List
+	format := "csv"
+	if f.book != nil {
+		list, err = f.sheet(options)
+	} else {
+		rack.text, format, err = f.text(options)
 	}
-	data, err = input.Unpack(data)
-	if err != nil {
-		return nil, err
+	if err == nil && !slices.Contains([]string{"csv", "tsv", "list"}, format) {
+		err = fmt.Errorf("a rack is a table of length, quantity and cost, and not %s", strings.ToUpper(format))
+	} else if err == nil && f.book == nil {
+		list, err = listReader(format)(rack.text.Content, options)
 	}
-	table, err := rackTable(data, name, options)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		rack.Rack, err = list.Rack(parts, options)
 	}
-	file := &RackFile{IsWorkbook: isWorkbook(data), OtherSheets: table.OtherSheets}
-	if !file.IsWorkbook {
-		// The rack is written as UTF-8, and a byte-order mark says so to the program that saved it otherwise.
-		file.needsMark = strings.HasPrefix(data, "\ufeff") || !utf8.ValidString(data) || options.Encoding != ""
-		file.hasCRLF = strings.Contains(data, "\r")
-	}
-	file.Rack, err = table.Rack(parts)
-	return file, err
+	return rack, err
 }
 
-func rackTable(data, name string, options draft.Options) (*cutlist.Table, error) {
-	if isWorkbook(data) {
-		return workbook.Table(data, options, true)
+// Check says why the rack cannot be written under a name, which may be its own.
+func (f *RackFile) Check(name string, isOwnName bool) error {
+	format, inPlace := f.formatFor(name)
+	switch {
+	case !slices.Contains(sheetFormats, format) || strings.HasSuffix(strings.ToLower(name), ".gz"):
+		return errors.New("a rack's name must end in .csv, .tsv, .txt, .xlsx or .ods")
+	case isOwnName && f.book != nil && format != f.book.Format:
+		return fmt.Errorf("it is a workbook, so its name must end in .%s", f.book.Format)
+	case isOwnName && f.book != nil && !inPlace:
+		return fmt.Errorf("its %s would be lost; save it as XLSX, which is edited in place, or give another name",
+			f.book.Obstacle)
+	case !inPlace && f.HidesRows():
+		return errors.New("the rack's hidden or struck rows would come back; keep it as XLSX, or give --stock-hidden")
+	case inPlace && f.book == nil:
+		_, err := f.text.Encode(f.text.Content)
+		return err
 	}
-	text, err := input.Decode(data, options)
-	if err != nil {
-		return nil, err
-	}
-	if err := input.CheckLines(text); err != nil {
-		return nil, err
-	}
-	switch content, ending := strings.TrimSpace(text), endingOf(name); {
-	case content == "":
-		return nil, draft.Errorf(1, "the file is empty")
-	case content[0] == '{':
-		return nil, errors.New("a rack is a table of length, quantity and cost, and not JSON")
-	case ending == ".csv", ending == ".tsv", looksDelimited(text) && !cutlist.LooksPasted(text):
-		return cutlist.Delimited(text, 0, options)
-	}
-	return cutlist.Pasted(text, options)
+	return nil
 }
 
-// RackFormat returns the format that a rack is written in under a name.
-func RackFormat(name string) (string, error) {
-	switch ending := strings.TrimPrefix(endingOf(name), "."); {
-	case strings.HasSuffix(strings.ToLower(name), ".gz"):
-	case ending == "txt" || ending == "":
-		return "csv", nil
-	case ending == "csv" || ending == "tsv" || ending == "xlsx" || ending == "ods":
-		return ending, nil
+// formatFor returns the format that a name's ending gives, and whether the file that was read can be edited into it.
+func (f *RackFile) formatFor(name string) (format string, inPlace bool) {
+	format = strings.TrimPrefix(endingOf(name), ".")
+	if format == "txt" || format == "" {
+		format = "csv"
 	}
-	return "", errors.New("a rack's name must end in .csv, .tsv, .txt, .xlsx or .ods")
+	if f.book != nil {
+		return format, format == f.book.Format && f.book.Obstacle == ""
+	}
+	return format, format == "csv" && f.Delimiter != 0 || format == "tsv" && f.Delimiter == '\t'
 }
 
-// Write writes a changed rack in the manner of its file.
-func (f *RackFile) Write(w io.Writer, sheet cutlist.Sheet, format string) error {
-	if f.needsMark && (format == "csv" || format == "tsv") {
-		if _, err := io.WriteString(w, "\ufeff"); err != nil {
-			return err
-		}
+// Write writes the rack with a change made, under a name that Check allows.
+func (f *RackFile) Write(w io.Writer, change cutlist.Change, name string) (err error) {
+	format, inPlace := f.formatFor(name)
+	sheet := f.After(change, inPlace)
+	var data string
+	switch {
+	case !inPlace:
+		return writeSheet(w, sheet, format, f.Delimiter)
+	case f.book != nil:
+		return f.book.Edit(w, sheet)
 	}
-	if sheet.Name == "" {
-		sheet.Name = "Stock"
+	text := strings.TrimSuffix(f.text.Content, "\n") + "\n"
+	data, err = f.text.Encode(sheet.Splice(text, func(row table.Edit) string { return row.Delimited(f.Delimiter) }))
+	if err == nil {
+		_, err = io.WriteString(w, data)
 	}
-	return writeSheet(w, sheet, format, f.hasCRLF)
+	return err
 }

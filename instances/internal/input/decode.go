@@ -7,54 +7,54 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/net/html/charset"
 	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
-// Decode returns the data as UTF-8 with \n line endings.
-func Decode(data string, options draft.Options) (string, error) {
-	if strings.HasPrefix(data, "\xd0\xcf\x11\xe0") {
-		return "", errors.New("this is an old XLS workbook, or an encrypted one; save it as XLSX or CSV")
-	}
-	text, err := toUTF8(data, options)
-	if err != nil {
-		return "", err
-	}
-	text = strings.TrimRight(text, "\x1a") // DOS ends a file with Ctrl-Z.
-	if strings.Contains(text, "\r") {
-		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	}
-	return text, nil
+// Text is a file as UTF-8 with \n line endings, and how it was saved.
+type Text struct {
+	Content string
+	// Encoding is the name of its encoding.
+	Encoding         string
+	mark, lineEnding string
 }
 
-func toUTF8(data string, options draft.Options) (string, error) {
-	var source encoding.Encoding
-	switch {
-	case strings.HasPrefix(data, "\ufeff") && utf8.ValidString(data):
-		return data[len("\ufeff"):], nil
-	case options.Encoding != "":
-		named, err := htmlindex.Get(options.Encoding)
-		if err != nil {
-			return "", fmt.Errorf("the encoding %s is unknown; try a name such as windows-1251 or shift_jis",
-				draft.Quote(options.Encoding))
-		}
-		source = named
-	case strings.HasPrefix(data, "\xff\xfe"), len(data) > 1 && data[0] != 0 && data[1] == 0:
-		source = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case strings.HasPrefix(data, "\xfe\xff"), len(data) > 1 && data[0] == 0 && data[1] != 0:
-		source = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case utf8.ValidString(data):
-		return data, nil
-	default:
-		source = charmap.Windows1252
-		options.Warn(0, "the text is not UTF-8, so it is read as Windows-1252; if labels look wrong, give --encoding")
+// Decode reads data in the encoding of its byte-order mark, or else in the named one, or else in UTF-8 or
+// Windows-1252, as a browser would.
+func Decode(data, named string) (Text, error) {
+	if strings.HasPrefix(data, "\xd0\xcf\x11\xe0") {
+		return Text{}, errors.New("this is an old XLS workbook, or an encrypted one; save it as XLSX or CSV")
+	} else if known, _ := charset.Lookup(named); known == nil && named != "" {
+		return Text{}, fmt.Errorf("the encoding %s is unknown; try a name such as windows-1251 or shift_jis",
+			draft.Quote(named))
 	}
+	// The library looks only at the first 1,024 bytes that it is given, and ASCII would tell it nothing.
+	// The added é makes a file of ASCII alone count as UTF-8.
+	sample := strings.TrimLeftFunc(data, func(r rune) bool { return r < utf8.RuneSelf })
+	source, name, _ := charset.DetermineEncoding([]byte(sample[:min(len(sample), 1024)]+"é\n"), "a/b; charset="+named)
 	// The text can be three times the size of the data, so it is measured before it is kept.
-	return readTwice(func() (io.Reader, error) { return source.NewDecoder().Reader(strings.NewReader(data)), nil })
+	content, err := readTwice(func() (io.Reader, error) { return source.NewDecoder().Reader(strings.NewReader(data)), nil })
+	text := Text{Encoding: name, lineEnding: "\n"}
+	if rest, hasMark := strings.CutPrefix(content, "\ufeff"); hasMark {
+		content, text.mark = rest, "\ufeff"
+	}
+	text.Content = strings.TrimRight(content, "\x1a") // DOS ends a file with Ctrl-Z.
+	if strings.Contains(content, "\r") {
+		text.Content, text.lineEnding = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text.Content), "\r\n"
+	}
+	return text, err
+}
+
+// Encode returns other content as the text was saved. It fails if that would lose a character.
+func (t Text) Encode(content string) (string, error) {
+	target, _ := htmlindex.Get(t.Encoding)
+	data, err := target.NewEncoder().String(t.mark + strings.ReplaceAll(content, "\n", t.lineEnding))
+	if err != nil || strings.ContainsRune(t.Content, utf8.RuneError) {
+		return "", fmt.Errorf("some of its text cannot be kept in the encoding %s; save it as UTF-8", t.Encoding)
+	}
+	return data, nil
 }
 
 // CheckLines turns away an endless line and binary data, for the formats that are made of lines.
@@ -68,7 +68,7 @@ func CheckLines(text string) error {
 		at += end + 1
 	}
 	if before, _, found := strings.Cut(text, "\x00"); found {
-		return draft.Errorf(1+strings.Count(before, "\n"), "this is binary data, not an instance")
+		return draft.Errorf(1+strings.Count(before, "\n"), "this is binary data, not an instance; if it is UTF-16 with no byte-order mark, give --encoding utf-16le")
 	}
 	return nil
 }

@@ -8,21 +8,14 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
-func TestDecode(t *testing.T) {
-	for _, c := range []struct {
-		data, encoding string
-		warns          bool
-	}{
-		{data: "\ufeffü\r\n1\r\x1a"},
-		{data: "\xff\xfe\xfc\x00\n\x001\x00\n\x00"},
-		{data: "\x00\xfc\x00\n\x001\x00\n"},
-		{data: "\xfc\n1\n", warns: true},
-		{data: "\x9f\n1\n", encoding: "macintosh"},
+func TestDecodedTextIsEncodedAsItWasSaved(t *testing.T) {
+	for data, encoding := range map[string]string{
+		"\ufeffü\r\n1\r\n": "", "\xff\xfe\xfc\x00\n\x001\x00\n\x00": "", "\xfc\n1\n": "",
+		"\x00\xfc\x00\n\x001\x00\n": "utf-16be", "\x9f\n1\n": "macintosh",
 	} {
-		warned := false
-		text, err := Decode(c.data, draft.Options{Encoding: c.encoding, OnWarning: func(int, string) { warned = true }})
-		if text != "ü\n1\n" || err != nil || warned != c.warns {
-			t.Errorf("%q: got %q, %v; warned: %v", c.data, text, err, warned)
+		text, err := Decode(data, encoding)
+		if again, _ := text.Encode(text.Content); text.Content != "ü\n1\n" || err != nil || again != data {
+			t.Errorf("%q: got %q and %q, %v", data, text.Content, again, err)
 		}
 	}
 }

@@ -1,4 +1,5 @@
 // Package jsonfile reads and writes binstep's own format, the only one that holds every instance.
+// It reads other JSON as a table.
 package jsonfile
 
 import (

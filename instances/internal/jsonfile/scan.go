@@ -8,12 +8,13 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
-// scanner reads JSON as its caller's schema directs. Unlike encoding/json it
-// knows the line of every value, and nests no deeper than the schema does.
+// scanner reads JSON as its caller's schema directs. Unlike encoding/json, it knows the line of every value.
 type scanner struct {
 	draft.Builder
 	text string
 	at   int
+	// depth counts the values that scalar is inside.
+	depth int
 }
 
 // peek skips white space and returns the next byte, or 0 at the end.

@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
@@ -14,34 +15,25 @@ func hold(d *draft.Draft, stated units.Unit, options draft.Options) units.Unit {
 	candidates := unitsOf(sizes(d))
 	slices.Reverse(candidates)
 	candidates = slices.Concat([]units.Unit{stated}, candidates, []units.Unit{stated.Dimension().Finest()})
-	holdsAll := func(unit units.Unit) bool { return fits(d, unit) }
+	holdsAll := func(unit units.Unit) bool {
+		largest, places, exact := extent(d, unit)
+		scaled, ok := largest.In(places)
+		return exact && ok && scaled <= draft.MaxSize
+	}
 	at := slices.IndexFunc(candidates, holdsAll)
-	places := units.KeptPlaces
-	for ; d.List != nil && at < 0 && places > 0; places -= 3 {
-		shorten(d, places)
+	for places := units.KeptPlaces; d.List != nil && at < 0 && places > 0; places -= 3 {
+		rounded := round(d, places, options)
 		at = slices.IndexFunc(candidates, holdsAll)
-		if at >= 0 {
-			break
+		if at >= 0 && rounded != nil {
+			options.Note(rounded.Line, "the size has too many digits, so it is rounded to %s; "+
+				"any like it keep at most %d decimal places", rounded.Number, places)
 		}
 	}
-	if at >= 0 {
-		warnOfRounding(d, places, options)
-		return candidates[at]
+	if at < 0 {
+		// Something is past a limit. In the first unit that can state every size, validation names it.
+		at = slices.IndexFunc(candidates, func(unit units.Unit) bool { _, _, exact := extent(d, unit); return exact })
 	}
-	// Something is past a limit. In the first unit that can state every size, validation names it.
-	return candidates[max(0, slices.IndexFunc(candidates, func(unit units.Unit) bool { return converts(d, unit) }))]
-}
-
-func converts(d *draft.Draft, unit units.Unit) bool {
-	_, _, exact := extent(d, unit)
-	return exact
-}
-
-// fits reports whether every size is a whole number up to 10^15, once the decimals in a unit are scaled away.
-func fits(d *draft.Draft, unit units.Unit) bool {
-	largest, places, exact := extent(d, unit)
-	scaled, ok := largest.In(places)
-	return exact && ok && scaled <= draft.MaxSize
+	return candidates[max(0, at)]
 }
 
 func extent(d *draft.Draft, unit units.Unit) (largest decimal.Number, places int, exact bool) {
@@ -58,27 +50,15 @@ func extent(d *draft.Draft, unit units.Unit) (largest decimal.Number, places int
 	return largest, places, true
 }
 
-// shorten cuts computed sizes to so many places.
-func shorten(d *draft.Draft, places int) {
+// round keeps so many places of each size that has more digits than anyone measures, and returns the first. Items go
+// up, or down where they must fill a bin, so that a plan for the rounded sizes holds for the file's too.
+func round(d *draft.Draft, places int, options draft.Options) (first *draft.Size) {
+	const measuredDigits = 12
+	up := options.Round == "up" || options.Round == "" && d.Problem != draft.Skiving
 	for size := range itemSizes(d) {
-		if size.Places <= places || !size.Computed && !isComputed(size.Number) {
-			continue
-		}
-		if short, ok := units.Shorten(size.Rat(), places); ok {
-			size.Number, size.Computed = short, true
+		if size.Places > places && (size.Computed || decimal.Digits(size.Rat()) >= measuredDigits) {
+			size.Number, size.Computed, first = size.Round(places, up), true, cmp.Or(first, size)
 		}
 	}
+	return first
 }
-
-func warnOfRounding(d *draft.Draft, places int, options draft.Options) {
-	for size := range itemSizes(d) {
-		if size.Computed {
-			options.Warn(size.Line, "the size has too many digits, so it is rounded to %s; "+
-				"any like it keep at most %d decimal places", size.Number, places)
-			return
-		}
-	}
-}
-
-// isComputed reports whether a number has more digits than anyone measures.
-func isComputed(n decimal.Number) bool { return decimal.Digits(n.Rat()) >= 12 }

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
 )
@@ -23,10 +24,7 @@ func Unify(d *draft.Draft, lender string, options draft.Options) (units.Notation
 		return n, err
 	}
 	if dimension != 0 {
-		n.Stated, n.Lender, err = fileUnit(d, lender, options)
-		if err != nil {
-			return n, err
-		}
+		n.Stated, n.Lender = fileUnit(d, lender, options)
 	}
 	if dimension != units.Data {
 		n.Style &^= units.Suffixed
@@ -98,7 +96,7 @@ func unitsOf(some iter.Seq[*draft.Size]) (found []units.Unit) {
 	return found
 }
 
-// settleDimension tells "6M" as metres from "6M" as bytes by the other units, and refuses units that do not convert.
+// settleDimension tells whether "6m" is metres, bytes or minutes by the other units, and refuses units that do not convert.
 func settleDimension(d *draft.Draft) (units.Dimension, error) {
 	found := unitsOf(sizes(d))
 	if d.Unit != units.None {
@@ -108,9 +106,14 @@ func settleDimension(d *draft.Draft) (units.Dimension, error) {
 		return 0, nil
 	}
 	model := found[0]
-	for _, candidate := range slices.Concat([]units.Unit{units.Metre}, found) {
+	if d.List != nil && d.List.IsTimes {
+		found = slices.Insert(found, 0, units.Minute)
+	} else if slices.Contains(found, units.Metre) {
+		found = slices.Insert(found, 0, units.Metre)
+	}
+	for _, candidate := range found {
 		isOther := func(u units.Unit) bool { return u.As(candidate.Dimension()).Dimension() != candidate.Dimension() }
-		if slices.Contains(found, candidate) && !slices.ContainsFunc(found, isOther) {
+		if !slices.ContainsFunc(found, isOther) {
 			model = candidate
 			break
 		}
@@ -130,42 +133,41 @@ func settleDimension(d *draft.Draft) (units.Dimension, error) {
 }
 
 // fileUnit returns the unit of bare numbers and of results and, if the file has none, whose it takes.
-func fileUnit(d *draft.Draft, lender string, options draft.Options) (units.Unit, string, error) {
+func fileUnit(d *draft.Draft, lender string, options draft.Options) (unit units.Unit, whose string) {
 	if d.Unit != units.None {
-		return d.Unit, "", nil
+		return d.Unit, ""
 	}
-	ofBins := unitsOf(slices.Values(binSizes(d)))
-	if ofItems := unitsOf(itemSizes(d)); len(ofItems) > 0 {
-		return ofItems[0], "", checkBareCells(d, ofItems, ofBins, options)
-	}
-	switch ofSaw := unitsOf(slices.Values(sawSizes(d))); {
-	case len(ofBins) == 1:
-		return ofBins[0], lender, nil
-	case len(ofBins) == 0 && len(ofSaw) == 1:
-		options.Warn(0, "only the kerf, trim or --keep has a unit, so every size is read as %s; "+
-			"if that is wrong, give --unit", ofSaw[0].Word())
-		return ofSaw[0], "the saw's flags", nil
-	}
-	return units.None, "", fmt.Errorf(
-		"its sizes have no unit, and the others have several; give --unit, as in --unit %s",
-		unitsOf(sizes(d))[0])
-}
-
-// checkBareCells speaks up where only some of the items have a unit.
-func checkBareCells(d *draft.Draft, ofItems, ofBins []units.Unit, options draft.Options) error {
-	unit := ofItems[0].Word()
+	var bare *draft.Size
+	var longest, longestBin float64
 	for size := range itemSizes(d) {
-		if size.Unit != units.None || size.Units == 0 {
-			continue
+		if size.Unit == units.None && size.Units != 0 {
+			bare, longest = cmp.Or(bare, size), max(longest, size.Float())
 		}
-		const cause = "the size %s has no unit, and others are in %s"
-		if len(ofItems) > 1 || len(ofBins) > 0 && !slices.Contains(ofBins, ofItems[0]) {
-			return draft.Errorf(size.Line, cause+"; say with --unit what such numbers are in", size.Number, unit)
-		}
-		options.Warn(size.Line, cause+", so it is read as %[2]s; if that is wrong, give --unit", size.Number, unit)
-		break
 	}
-	return nil
+	for _, size := range binSizes(d) {
+		longestBin = max(longestBin, size.Float())
+	}
+	var isSure bool
+	switch ofItems, ofBins := unitsOf(itemSizes(d)), unitsOf(slices.Values(binSizes(d))); {
+	case len(ofItems) > 0:
+		unit, isSure = ofItems[0], bare == nil || slices.Equal(ofItems, []units.Unit{units.Second})
+	case len(ofBins) > 0 && ofBins[0].Dimension() == units.Time:
+		// Bare times are seconds, unless they could all be in the capacity's own unit and are not those of tests.
+		unit, isSure = units.Second, ofBins[0] == units.Second || longest > longestBin || d.List != nil && d.List.IsTests
+	case len(ofBins) > 0:
+		// Parts that are all tiny beside a bar are more likely in another unit.
+		isTiny := d.List != nil && ofBins[0].Dimension() == units.Length && 200*longest < longestBin
+		unit, whose, isSure = ofBins[0], lender, len(ofBins) == 1 && !isTiny
+	default:
+		// A saw's width is often given in another unit than the bars. Only millimetres give bars of 2,000 and more.
+		unit, whose = unitsOf(sizes(d))[0], "the saw's flags"
+		isSure = unit == units.Millimetre && longestBin >= 2000
+	}
+	if !isSure && bare != nil {
+		options.Ask(bare.Line, fmt.Sprintf("the size %s has no unit, and other sizes have one: what is it in?", bare.Number),
+			draft.UnitAnswers(unit)...)
+	}
+	return unit, whose
 }
 
 // convert puts every size in one unit, and returns the first that it cannot.
@@ -181,6 +183,7 @@ func convert(d *draft.Draft, to units.Unit) *draft.Size {
 }
 
 // priceByLength takes the lengths in the file's unit or, if one has no decimal form there, as they are held.
+// It also turns a price for each metre or foot into that of the bar.
 func priceByLength(d *draft.Draft, n units.Notation) {
 	unit := n.Stated
 	for _, binType := range d.BinTypes {
@@ -191,6 +194,10 @@ func priceByLength(d *draft.Draft, n units.Notation) {
 	for i, binType := range d.BinTypes {
 		if binType.CostsItsLength {
 			d.BinTypes[i].Cost, _ = units.Convert(binType.Capacity.Number, n.Held, unit)
+		} else if binType.Rate != units.None {
+			const places = 4
+			length := units.Rescale(binType.Capacity.Rat(), n.Held, binType.Rate)
+			d.BinTypes[i].Cost, _ = decimal.Truncate(length.Mul(length, binType.Cost.Rat()), places)
 		}
 	}
 }

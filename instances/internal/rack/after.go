@@ -18,8 +18,8 @@ type Take struct {
 	Offcut     decimal.Number
 }
 
-// After returns the rack that is left. stock has every row, in the unit that the job is held in.
-func (a *Allotment) After(stock []draft.BinType, takes []Take, n units.Notation) cutlist.Sheet {
+// Change returns what a job does to the rack. stock has every row, in the unit that the job is held in.
+func (a *Allotment) Change(stock []draft.BinType, takes []Take, n units.Notation) cutlist.Change {
 	change := cutlist.Change{Columns: a.columns, Places: a.places, Stated: n.Stated}
 	change.Used = make([]int64, len(a.rack.Bars))
 	type groupsRow struct{ group, row int }
@@ -44,7 +44,7 @@ func (a *Allotment) After(stock []draft.BinType, takes []Take, n units.Notation)
 		}
 	}
 	change.Additions = append(change.Additions, a.offcuts(stock, takes, n.Held)...)
-	return a.rack.After(change)
+	return change
 }
 
 func addition(bar draft.BinType, unit units.Unit) cutlist.Addition {

@@ -22,8 +22,8 @@ type Allotment struct {
 }
 
 // Allot gives each group the bars whose material is its own, or is left open, and all the other rows.
-// A file with no groups is one group.
-func Allot(r *cutlist.Rack, list *draft.List, otherRows int, options draft.Options) (*Allotment, error) {
+// A file with no groups is one group. poolsAll says that any part may come from any bar.
+func Allot(r *cutlist.Rack, list *draft.List, otherRows int, poolsAll bool) (*Allotment, error) {
 	const mostPairs = 10_000_000
 	a := &Allotment{rack: r, groups: []draft.Group{{}}}
 	if list != nil && len(list.Groups) > 0 {
@@ -43,7 +43,11 @@ func Allot(r *cutlist.Rack, list *draft.List, otherRows int, options draft.Optio
 			return nil, draft.Errorf(0, "the groups times their kinds of stock are past the limit of 10^7")
 		}
 	}
-	a.warnOfUnpaired(options)
+	for theirs := range r.Columns {
+		if !slices.Contains(a.places, theirs) && !poolsAll {
+			a.askAboutMixed(theirs)
+		}
+	}
 	return a, a.checkSharing()
 }
 
@@ -56,7 +60,8 @@ func (a *Allotment) pairColumns() {
 		},
 		func(ours, theirs int) bool { return a.sameKind(ours, theirs) && a.shareValue(ours, theirs) },
 		a.sameKind,
-		func(ours, theirs int) bool { return !a.isDimension(theirs) && a.shareValue(ours, theirs) },
+		// A width may equal a thickness by chance.
+		func(ours, theirs int) bool { return !a.rack.Columns[theirs].IsSize() && a.shareValue(ours, theirs) },
 	} {
 		for ours := range a.columns {
 			for theirs := range a.rack.Columns {
@@ -70,11 +75,6 @@ func (a *Allotment) pairColumns() {
 
 func (a *Allotment) sameKind(ours, theirs int) bool {
 	return a.columns[ours].Kind != "" && a.columns[ours].Kind == a.rack.Columns[theirs].Kind
-}
-
-// isDimension is true of a width or the like, which may equal a thickness by chance.
-func (a *Allotment) isDimension(theirs int) bool {
-	return !slices.Contains([]string{"", "material", "section", "grade"}, a.rack.Columns[theirs].Kind)
 }
 
 func (a *Allotment) shareValue(ours, theirs int) bool {
@@ -160,34 +160,19 @@ func (a *Allotment) difference(first, second int) string {
 	return "of materials"
 }
 
-// warnOfUnpaired speaks up where one group's bars differ in something that its parts do not state.
-func (a *Allotment) warnOfUnpaired(options draft.Options) {
-	for theirs, column := range a.rack.Columns {
-		if slices.Contains(a.places, theirs) || options.GroupBy != "" {
-			continue
-		}
-		if first, second := a.mixedIn(theirs); second != nil {
-			options.Warn(second.Capacity.Line, "%s has both %s and %s, and the parts have no such column, "+
-				"so a part may come from either; give them one, or --group-by none to say that this is meant",
-				draft.Quote(column.Heading),
-				draft.Quote(first.Values[theirs].Text), draft.Quote(second.Values[theirs].Text))
-		}
-	}
-}
-
-func (a *Allotment) mixedIn(theirs int) (first, second *cutlist.Bar) {
+// askAboutMixed looks for a group whose bars differ in a column that its parts do not have.
+func (a *Allotment) askAboutMixed(theirs int) {
 	for _, rows := range a.Rows {
-		first = nil
+		var unlike []*cutlist.Bar
+		seen := map[string]bool{"": true}
 		for _, row := range rows {
-			if row >= len(a.rack.Bars) || a.rack.Bars[row].Values[theirs].Key == "" {
-				continue
-			}
-			if bar := &a.rack.Bars[row]; first == nil {
-				first = bar
-			} else if first.Values[theirs].Key != bar.Values[theirs].Key {
-				return first, bar
+			if row < len(a.rack.Bars) && !seen[a.rack.Bars[row].Values[theirs].Key] {
+				seen[a.rack.Bars[row].Values[theirs].Key], unlike = true, append(unlike, &a.rack.Bars[row])
 			}
 		}
+		if len(unlike) > 1 {
+			a.rack.AskAboutMixed(theirs, unlike)
+			return
+		}
 	}
-	return nil, nil
 }

@@ -3,62 +3,37 @@ package units
 import (
 	"math/big"
 	"strings"
+	"time"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 )
 
-const (
-	durationPart = `(\d+(?:\.\d+)?) ?(ms|us|µs|ns|secs?|seconds?|s|mins?|minutes?|m|hours?|h) ?`
-	// DurationForm matches 1.5s, 300 ms and 1m30s, and 2:05 and 1:02:05.5 as a clock has them.
-	DurationForm = `(?:(?:` + durationPart + `)+|\d+(?::[0-5]\d){1,2}(?:\.\d+)?)`
-)
-
 var (
-	durationPattern     = LazyPattern(`^` + DurationForm + `$`)
-	durationPartPattern = LazyPattern(durationPart)
+	clockPattern = LazyPattern(`^\d+(?::[0-5]\d){1,2}(?:\.\d+)?$`)
+	timeWords    = strings.NewReplacer(" ", "", "min", "m", "sec", "s")
 )
 
-// Duration returns the seconds of a time that is written with its units. Of a clock's two parts, the last is seconds.
-func Duration(text string) (seconds decimal.Number, ok bool) {
+// duration reads a time in seconds, from 1.5s, 300 ms, 1m30s, or 1:02:05 as a clock has it. 5m is left to the other
+// sizes, since it may be metres. 2:05 is 125 with no unit, since it may be minutes or seconds.
+func duration(text string) (m Measure, ok bool) {
 	const longest = 40
-	if len(text) > longest || decimal.IsNumber(text) || !durationPattern().MatchString(text) {
-		return seconds, false
+	if text == "" || len(text) > longest || text[0] < '0' || text[0] > '9' || !strings.ContainsAny(text, ":shn") {
+		return m, false
+	}
+	if !clockPattern().MatchString(text) {
+		span, err := time.ParseDuration(timeWords.Replace(text))
+		m.Number, ok = decimal.Exact(big.NewRat(int64(span), int64(time.Second)))
+		return Measure{Number: m.Number, Unit: Second}, ok && err == nil
 	}
 	total := new(big.Rat)
-	if strings.Contains(text, ":") {
-		for part := range strings.SplitSeq(text, ":") {
-			total.Mul(total, big.NewRat(60, 1))
-			total.Add(total, ratOf(part))
-		}
-		return decimal.Exact(total)
+	for part := range strings.SplitSeq(text, ":") {
+		value, _ := decimal.Parse(part)
+		total.Add(total.Mul(total, big.NewRat(60, 1)), value.Rat())
 	}
-	for _, part := range durationPartPattern().FindAllStringSubmatch(text, -1) {
-		total.Add(total, new(big.Rat).Mul(ratOf(part[1]), secondsIn(part[2])))
+	m.Style = Clock
+	if strings.Count(text, ":") == 2 || strings.Contains(text, ".") {
+		m.Unit = Second
 	}
-	return decimal.Exact(total)
-}
-
-// ratOf reads digits with at most one point.
-func ratOf(digits string) *big.Rat {
-	if !strings.Contains(digits, ".") {
-		digits += ".0" // Without a point, a leading 0 could mean octal.
-	}
-	value, _ := new(big.Rat).SetString(digits)
-	return value
-}
-
-func secondsIn(unit string) *big.Rat {
-	switch {
-	case unit == "ns":
-		return big.NewRat(1, 1e9)
-	case unit == "us" || unit == "µs":
-		return big.NewRat(1, 1e6)
-	case unit == "ms":
-		return big.NewRat(1, 1e3)
-	case unit[0] == 'm':
-		return big.NewRat(60, 1)
-	case unit[0] == 'h':
-		return big.NewRat(3600, 1)
-	}
-	return big.NewRat(1, 1)
+	m.Number, ok = decimal.Exact(total)
+	return m, ok
 }

@@ -17,6 +17,7 @@ const (
 	Compound                    // 8' 6"
 	Dashed                      // 8'-6"
 	Suffixed                    // 2.0G
+	Clock                       // 2:05
 	Shortened                   // A number had more digits than were kept.
 )
 

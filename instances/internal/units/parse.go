@@ -68,6 +68,9 @@ func parse(text string, mark byte, shorten bool) (m Measure, err error) {
 	if whole, ok := decimal.PlainInteger(text); ok {
 		return Measure{Number: decimal.Number{Units: whole}}, nil
 	}
+	if m, isDuration := duration(text); isDuration {
+		return m, nil
+	}
 	text, m = cutUnit(text)
 	if strings.ContainsAny(text, "'fF") && (m.Unit == None || m.Unit == Inch) {
 		if match := feetPattern().FindStringSubmatch(text); match != nil {
@@ -89,7 +92,7 @@ func parse(text string, mark byte, shorten bool) (m Measure, err error) {
 		whole += "." + fraction
 	}
 	m.Number, err = decimal.Parse(whole)
-	if err != nil && shorten && marked && !errors.Is(err, decimal.ErrNotNumber) {
+	if err != nil && shorten && !errors.Is(err, decimal.ErrNotNumber) {
 		if short, ok := shortened(whole); ok {
 			return Measure{short, m.Unit, m.Style | Shortened}, nil
 		}
@@ -97,26 +100,26 @@ func parse(text string, mark byte, shorten bool) (m Measure, err error) {
 	return m, err
 }
 
+// shortened keeps as many digits of a number as a Number holds.
 func shortened(text string) (decimal.Number, bool) {
 	value, ok := decimal.Long(text)
 	if !ok {
 		return decimal.Number{}, false
 	}
-	return Shorten(value, KeptPlaces)
-}
-
-// KeptPlaces is the most decimal places that a number keeps when it is cut short.
-const KeptPlaces = 9
-
-// Shorten drops the noise of floating point, or else the digits after so many places. It does not round up,
-// so that three thirds of a bar still fit it.
-func Shorten(value *big.Rat, places int) (decimal.Number, bool) {
-	if meant, ok := decimal.WithoutNoise(value); ok && meant.Places <= places {
+	if meant, isNoisy := decimal.WithoutNoise(value); isNoisy {
 		return meant, true
 	}
-	short, ok := decimal.Truncate(value, places)
-	return short, ok && short.Units != 0
+	const mostDigits = 18
+	places := min(decimal.MaxPlaces, mostDigits-len(value.FloatString(0)))
+	short, ok := decimal.Truncate(value, max(0, places))
+	if short.Units == 0 {
+		short = decimal.Number{Units: 1, Places: places}
+	}
+	return short, ok && places > KeptPlaces && value.Sign() > 0
 }
+
+// KeptPlaces is the most decimal places that a number keeps when it is rounded.
+const KeptPlaces = 9
 
 func parseFeet(feet, dash, inches string, mark byte) (Measure, error) {
 	m, err := Parse(inches, mark)
@@ -170,6 +173,9 @@ func IsNumber(text string) bool {
 
 // Of returns the unit that a number is written with.
 func Of(text string) Unit {
+	if m, isDuration := duration(text); isDuration {
+		return m.Unit
+	}
 	number, m := cutUnit(text)
 	if m.Unit == None && strings.ContainsAny(number, "'fF") && feetPattern().MatchString(number) {
 		return Inch

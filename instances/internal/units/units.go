@@ -3,6 +3,7 @@
 package units
 
 import (
+	"cmp"
 	"math/big"
 	"strings"
 
@@ -34,7 +35,10 @@ const (
 	Megabyte
 	Gigabyte
 	Terabyte
+	Millisecond
 	Second
+	Minute
+	Hour
 )
 
 // Dimension is what a unit measures. Only units of one dimension convert.
@@ -48,7 +52,7 @@ const (
 	Time
 )
 
-// table gives each unit's size in a step of its dimension: 0.1 mm, 10 µg, a byte or a second.
+// table gives each unit's size in a step of its dimension: 0.1 mm, 10 µg, a byte or a millisecond.
 // A spelling in lower case stands for any case.
 var table = [...]struct {
 	name      string
@@ -56,28 +60,30 @@ var table = [...]struct {
 	steps     int64
 	spellings string
 }{
-	None:       {},
-	Pieces:     {"pieces", 0, 1, "pc pcs piece pieces x × ea each off no nos stk st"},
-	Millimetre: {"mm", Length, 10, "mm millimeter millimeters millimetre millimetres мм"},
-	Centimetre: {"cm", Length, 100, "cm centimeter centimeters centimetre centimetres см"},
-	Metre:      {"m", Length, 10_000, "m meter meters metre metres mtr м"},
-	Inch:       {"in", Length, 254, `in ins inch inches " ″ ” ''`},
-	Foot:       {"ft", Length, 3048, "ft foot feet ' ′ ’"},
-	Yard:       {"yd", Length, 9144, "yd yds yard yards"},
-	Gram:       {"g", Mass, 100_000, "g gram grams"},
-	Kilogram:   {"kg", Mass, 100_000_000, "kg kgs"},
-	Pound:      {"lb", Mass, 45_359_237, "lb lbs"},
-	Byte:       {"B", Data, 1, "B byte bytes"},
-	Kibibyte:   {"K", Data, 1 << 10, "k Ki kib"},
-	Mebibyte:   {"M", Data, 1 << 20, "Mi mib"},
-	Gibibyte:   {"G", Data, 1 << 30, "Gi gib"},
-	Tebibyte:   {"T", Data, 1 << 40, "T Ti tib"},
-	Kilobyte:   {"kB", Data, 1e3, "kb"},
-	Megabyte:   {"MB", Data, 1e6, "mb"},
-	Gigabyte:   {"GB", Data, 1e9, "gb"},
-	Terabyte:   {"TB", Data, 1e12, "tb"},
-	// A cut list has other uses for s, h and min. They are read only as durations that are to be spread.
-	Second: {"seconds", Time, 1, "seconds"},
+	None:        {},
+	Pieces:      {"pieces", 0, 1, "pc pcs piece pieces x × ea each off no nos stk st"},
+	Millimetre:  {"mm", Length, 10, "mm millimeter millimeters millimetre millimetres мм"},
+	Centimetre:  {"cm", Length, 100, "cm centimeter centimeters centimetre centimetres см"},
+	Metre:       {"m", Length, 10_000, "m meter meters metre metres mtr м"},
+	Inch:        {"in", Length, 254, `in ins inch inches " ″ ” ''`},
+	Foot:        {"ft", Length, 3048, "ft foot feet ' ′ ’"},
+	Yard:        {"yd", Length, 9144, "yd yds yard yards"},
+	Gram:        {"g", Mass, 100_000, "g gram grams"},
+	Kilogram:    {"kg", Mass, 100_000_000, "kg kgs"},
+	Pound:       {"lb", Mass, 45_359_237, "lb lbs"},
+	Byte:        {"B", Data, 1, "B byte bytes"},
+	Kibibyte:    {"K", Data, 1 << 10, "k Ki kib"},
+	Mebibyte:    {"M", Data, 1 << 20, "Mi mib"},
+	Gibibyte:    {"G", Data, 1 << 30, "Gi gib"},
+	Tebibyte:    {"T", Data, 1 << 40, "T Ti tib"},
+	Kilobyte:    {"kB", Data, 1e3, "kb"},
+	Megabyte:    {"MB", Data, 1e6, "mb"},
+	Gigabyte:    {"GB", Data, 1e9, "gb"},
+	Terabyte:    {"TB", Data, 1e12, "tb"},
+	Millisecond: {"ms", Time, 1, "ms millis millisecond milliseconds"},
+	Second:      {"seconds", Time, 1000, "sec secs second seconds"},
+	Minute:      {"minutes", Time, 60_000, "mins minute minutes"},
+	Hour:        {"hours", Time, 3_600_000, "hrs hour hours"},
 }
 
 var bySpelling = func() map[string]Unit {
@@ -100,8 +106,13 @@ func Named(name string) Unit {
 	return bySpelling[strings.ToLower(name)]
 }
 
+// NamedOrTime is Named, but it also knows s, min and h, for which a cut list has other uses.
+func NamedOrTime(name string) Unit { return cmp.Or(Named(name), shortTimes[name]) }
+
+var shortTimes = map[string]Unit{"s": Second, "min": Minute, "h": Hour}
+
 // Examples is for a message about a unit that is not known.
-const Examples = "mm, cm, m, in, ft, g, kg, lb, B, K, M or G"
+const Examples = "mm, cm, m, in, ft, g, kg, lb, B, K, M, G, s or min"
 
 func (u Unit) String() string { return table[u].name }
 
@@ -133,13 +144,20 @@ func (u Unit) Less(other Unit) bool { return table[u].steps < table[other].steps
 // Finest returns a unit in which every size of the dimension has a decimal form.
 func (d Dimension) Finest() Unit { return [...]Unit{None, Millimetre, Gram, Byte, Second}[d] }
 
-// twins are the units whose names differ only in case, so that "6M" may be six metres.
-var twins = map[Unit]Unit{Metre: Mebibyte, Mebibyte: Metre, Gram: Gibibyte, Gibibyte: Gram}
+// namesakes are the units whose names differ only in case, or not at all: "6m" may be metres, mebibytes or minutes.
+var namesakes = map[Unit][]Unit{
+	Metre: {Mebibyte, Minute}, Mebibyte: {Metre}, Gram: {Gibibyte}, Gibibyte: {Gram},
+}
 
-// As returns the unit's twin if that has the dimension, and otherwise the unit.
+// As returns the unit's namesake that has the dimension, if there is one, and otherwise the unit.
 func (u Unit) As(dimension Dimension) Unit {
-	if u.Dimension() != dimension && twins[u] != None && twins[u].Dimension() == dimension {
-		return twins[u]
+	if u == None || u.Dimension() == dimension {
+		return u
+	}
+	for _, other := range namesakes[u] {
+		if other.Dimension() == dimension {
+			return other
+		}
 	}
 	return u
 }

@@ -1,62 +1,75 @@
 package workbook
 
 import (
+	"math/big"
 	"strings"
 
-	"github.com/binstep/binstep/instances/internal/cutlist"
 	"github.com/binstep/binstep/instances/internal/decimal"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // cell is what either format says of one.
 type cell struct {
 	text string
-	mark cutlist.Mark
+	mark table.Mark
 }
 
-// place puts a cell into a row. It reports whether the cell was lost, for being past the columns that are read.
-func (c cell) place(r *cutlist.Row, at int) (lost bool) {
-	if c.text == "" || at >= mostColumns {
-		return c.text != ""
-	}
-	for len(r.Cells) <= at {
-		r.Cells, r.Marks = append(r.Cells, ""), append(r.Marks, 0)
-	}
-	r.Cells[at], r.Marks[at] = c.text, c.mark
-	return false
+// display is what a number format says about the meaning of a number.
+type display struct {
+	isDate, isTime bool
+	// unit is one that is shown beside the number, as 0 "mm" shows it.
+	unit units.Unit
+	// thousands is how often the number is divided by 1,000 to be shown, as in 0.0, "m".
+	thousands int64
 }
 
-const lostColumns = "the columns past IV, the 256th, are not read"
+// factor is the stored number over the shown one.
+func (d display) factor() *big.Rat {
+	return new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(1000), big.NewInt(d.thousands), nil))
+}
 
-// storedNumber is a number with the unit that its format shows, if any.
-func storedNumber(text string, unit units.Unit) cell {
-	text = asTyped(strings.TrimSpace(text))
-	if unit != units.None {
-		text += " " + unit.String()
+// number returns a stored number as the size that it is shown as, with all its digits.
+func (d display) number(stored string) cell {
+	const secondsPerDay, timePlaces = 86400, 6
+	c := cell{asTyped(strings.TrimSpace(stored)), table.Stored}
+	if d == (display{}) {
+		return c
 	}
-	return cell{text, cutlist.Stored}
+	value, isNumber := decimal.Long(c.text)
+	switch {
+	case !isNumber:
+	case d.isTime:
+		c.text = value.Mul(value, big.NewRat(secondsPerDay, 1)).FloatString(timePlaces) + " " + units.Second.String()
+	case d.unit == units.None:
+		c.mark |= table.Scaled
+	default:
+		places, _ := value.Quo(value, d.factor()).FloatPrec()
+		c.text = value.FloatString(places) + " " + d.unit.String()
+	}
+	return c
+}
+
+// shownUnit returns a unit that a format may show. A letter such as k or M more often stands for thousands or millions.
+func shownUnit(text string) units.Unit {
+	text = strings.TrimSpace(text)
+	if unit := units.Named(text); unit.Dimension() != 0 && (unit.Dimension() != units.Data || len(text) > 1) {
+		return unit
+	}
+	return units.None
 }
 
 // asTyped undoes binary floating point, so that 76.20000000000005 is the 76.2 that was meant.
-// No number keeps more than the 15 digits that a spreadsheet shows.
 func asTyped(text string) string {
-	const shown = 15
-	if decimal.AllDigits(text) || len(text) <= shown && !strings.ContainsAny(text, "eE") {
+	if len(text) <= decimal.FloatDigits {
 		return text
 	}
-	value, ok := decimal.Long(text)
-	if !ok {
-		return text
+	if value, ok := decimal.Long(text); ok {
+		if meant, isNoisy := decimal.WithoutNoise(value); isNoisy {
+			return meant.String()
+		}
 	}
-	if meant, isNoisy := decimal.WithoutNoise(value); isNoisy && decimal.Digits(value) > shown {
-		return meant.String()
-	}
-	whole := len(strings.TrimLeft(value.FloatString(0), "-0"))
-	rounded, err := decimal.Parse(value.FloatString(max(0, shown-whole)))
-	if err != nil {
-		return text
-	}
-	return rounded.String()
+	return text
 }
 
 var (
@@ -66,24 +79,32 @@ var (
 		`^(?:OF:)?[=+]*(?:SUM|SUMPRODUCT|SUBTOTAL)\((?:\d+[,;])?([A-Z]+)\d+:([A-Z]+)\d+|^SUBTOTAL\(\d+,\w*\[`)
 )
 
-// formulaMark tells a formula that adds up its own column from one that adds up a row, or another sheet.
-func formulaMark(formula string, at int) cutlist.Mark {
-	formula = strings.ToUpper(formula)
-	if !strings.Contains(formula, "SU") {
-		return cutlist.Formula
-	}
-	match, own := sumPattern().FindStringSubmatch(formulaMarks.Replace(formula)), cutlist.ColumnLetters(at)
-	if match != nil && (match[1] == "" || match[1] == own && match[2] == own) {
-		return cutlist.Formula | cutlist.Sum
-	}
-	return cutlist.Formula
-}
-
-// computed gives a cell its formula's mark. One with no value shows the formula, so that it is not taken for empty.
-func (c cell) computed(formula string, mark cutlist.Mark, hasValue bool) cell {
+// computed marks the cell of a formula in a column. One with no value shows the formula, so that it is not taken
+// for empty.
+func (c cell) computed(formula string, at int, hasValue bool) cell {
 	if !hasValue {
-		return cell{"=" + strings.TrimPrefix(strings.TrimPrefix(formula, "of:"), "="), mark | cutlist.Unset}
+		c = cell{"=" + strings.TrimPrefix(strings.TrimPrefix(formula, "of:"), "="), table.Unset}
 	}
-	c.mark |= mark
+	c.mark |= table.Formula
+	formula = strings.ToUpper(formula)
+	if strings.Contains(formula, "SU") {
+		// A formula that adds up a row, or another sheet, is no total of this list.
+		match, own := sumPattern().FindStringSubmatch(formulaMarks.Replace(formula)), table.ColumnLetters(at)
+		if match != nil && (match[1] == "" || match[1] == own && match[2] == own) {
+			c.mark |= table.Sum
+		}
+	}
 	return c
 }
+
+// unstruck returns a text without its runs that are struck through, which someone has corrected.
+// A text with nothing else is kept, and marked.
+func unstruck(kept, all string) cell {
+	if strings.TrimSpace(kept) == "" && strings.TrimSpace(all) != "" {
+		return cell{all, table.Struck}
+	}
+	return cell{text: kept}
+}
+
+// isStorable is false for a number of more digits than a spreadsheet keeps, which stays text.
+func isStorable(c table.Cell) bool { return c.Number && len(c.Text) <= decimal.FloatDigits }

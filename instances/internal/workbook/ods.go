@@ -1,200 +1,264 @@
 package workbook
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
+	"encoding/xml"
+	"errors"
+	"io"
+	"io/fs"
+	"slices"
+	"strconv"
 	"strings"
+	"time"
 
-	"github.com/binstep/binstep/instances/internal/cutlist"
-	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // odsContent is the part of an OpenDocument spreadsheet that holds all its sheets.
 const odsContent = "content.xml"
 
-func openODS(parts archive, options draft.Options) ([]sheet, error) {
-	err := odsRows.check(parts[odsContent], func(ends string) (*draft.Draft, error) {
-		sheets, err := listODS(ends)
-		if err != nil {
-			return nil, err
-		}
-		trial, err := choose(sheets, options.Quiet(), false)
-		if err != nil {
-			return nil, err
-		}
-		return trial.Parts()
-	})
-	if err != nil {
-		return nil, err
-	}
-	text, err := parts.text(odsContent)
-	if err != nil {
-		return nil, err
-	}
-	return listODS(text)
-}
-
-// odsStyles names the styles that hide a sheet, and those that strike a cell through.
-type odsStyles struct{ hidden, struck map[string]bool }
-
-func listODS(text string) (sheets []sheet, err error) {
-	s := &scanner{rest: text}
-	styles := odsStyles{map[string]bool{}, map[string]bool{}}
-	var styleName string
-	isSpreadsheet := false
-	for s.next() {
-		switch {
-		case s.starts("spreadsheet"):
-			isSpreadsheet = true
-		case s.starts("style"):
-			styleName = s.attribute("name")
-		case s.starts("table-properties"):
-			styles.hidden[styleName] = s.attribute("display") == "false"
-		case s.starts("text-properties"):
-			styles.struck[styleName] = cmp.Or(s.attribute("text-line-through-style"), "none") != "none"
-		case s.starts("table") && isSpreadsheet:
-			start := *s
-			fill := func(t *cutlist.Table) error { return (&odsReader{scanner: start, styles: styles}).read(t) }
-			sheets = append(sheets, sheet{s.attribute("name"), styles.hidden[s.attribute("style-name")], fill})
-			s.pass()
-		}
-	}
-	if !isSpreadsheet {
-		return nil, errNotWorkbook
-	}
-	return sheets, s.err()
-}
-
-// odsReader reads the rows of one sheet. A row, a column or a cell may stand for many equal ones.
+// odsReader walks the content. A row, a column or a cell may stand for many equal ones.
 type odsReader struct {
-	scanner
-	styles odsStyles
-	line   int
-	merges []merge
-	lost   bool
-	// sawParagraph says that the last cell had one, be it empty.
-	sawParagraph bool
+	*Book
+	decoder *xml.Decoder
+	err     error
+	// tag is the element that has just opened, at the offset start.
+	tag   xml.StartElement
+	start int64
+	// hidden names the styles that hide a sheet, and struck those that strike text through.
+	hidden, struck map[string]bool
+	rows, cells    int
+
+	sheet        *table.Table
+	line         int
+	columnStyles []string
+	merges       [][3]int
 }
 
-type merge struct{ at, top, bottom int }
+// mostColumns is the width of a sheet in LibreOffice.
+const mostColumns = 16384
 
-func (r *odsReader) isHidden() bool { return cmp.Or(r.attribute("visibility"), "visible") != "visible" }
-
-func (r *odsReader) read(t *cutlist.Table) error {
-	column := 0
-	for depth := r.depth; r.within(depth); {
-		switch {
-		case r.starts("table-column"):
-			end := min(column+r.number("number-columns-repeated", 1), mostColumns)
-			for isHidden := r.isHidden(); column < end; column++ {
-				if isHidden {
-					t.HideColumn(column)
-				}
-			}
-		case r.starts("table-row"):
-			if err := r.readRows(t); err != nil {
-				return err
-			}
-		case r.starts("shapes"):
-			r.pass()
-		}
+func (b *Book) readODS(parts *zip.Reader) error {
+	content, err := fs.ReadFile(parts, odsContent)
+	if err != nil {
+		return errNotWorkbook
 	}
-	for _, m := range r.merges {
-		t.MergeDown(m.at, m.top, m.bottom)
-	}
-	if r.lost {
-		t.Options.Warn(0, lostColumns)
-	}
-	return r.err()
-}
-
-func (r *odsReader) readRows(t *cutlist.Table) error {
-	repeats := r.number("number-rows-repeated", 1)
-	row, at := cutlist.Row{Line: r.line + 1, Hidden: r.isHidden()}, 0
-	for depth := r.depth; r.within(depth); {
-		if r.isEnd {
-			continue
-		}
-		end := min(at+r.number("number-columns-repeated", 1), mostColumns+1)
-		if rows := r.number("number-rows-spanned", 1); rows > 1 {
-			r.merges = append(r.merges, merge{at, row.Line, row.Line + rows - 1})
-		}
-		if r.name != "table-cell" {
-			r.pass() // A covered cell may keep a value that nobody sees.
-			at = end
-			continue
-		}
-		c := r.readCell(at)
-		for ; at < end; at++ {
-			r.lost = c.place(&row, at) || r.lost
-		}
-		r.lost = r.lost || at > mostColumns && c.text != ""
-	}
-	r.line += repeats
-	for ; row.Line <= r.line && row.Cells != nil; row.Line++ {
-		if err := t.Add(row); err != nil {
-			return err
-		}
+	r := &odsReader{Book: b, decoder: xml.NewDecoder(bytes.NewReader(content))}
+	r.hidden, r.struck = map[string]bool{}, map[string]bool{}
+	r.each(nil, func() { r.readElement("") })
+	if errors.Is(r.err, errTooLarge) {
+		return r.err
+	} else if !errors.Is(r.err, io.EOF) || len(b.Sheets) == 0 {
+		return errNotWorkbook
 	}
 	return nil
 }
 
-func (r *odsReader) readCell(at int) cell {
-	kind, formula := r.attribute("value-type"), r.attribute("formula")
-	isStruck := r.styles.struck[r.attribute("style-name")]
-	var c cell
-	switch kind {
-	case "float", "percentage", "currency":
-		value := r.attribute("value")
-		unit := units.Of(r.shownText())
-		if unit.Dimension() != units.Length {
-			unit = units.None
+// each reads to the end of the open element. visit is called at each child, and must read to that child's end.
+func (r *odsReader) each(text func(string), visit func()) {
+	for r.err == nil {
+		var token xml.Token
+		r.start = r.decoder.InputOffset()
+		token, r.err = r.decoder.Token()
+		switch token := token.(type) {
+		case xml.StartElement:
+			r.tag = token
+			visit()
+		case xml.CharData:
+			if text != nil {
+				text(string(token))
+			}
+		case xml.EndElement:
+			return
 		}
-		c = storedNumber(value, unit)
+	}
+}
+
+func (r *odsReader) pass() { r.err = r.decoder.Skip() }
+
+func (r *odsReader) attribute(name string) string {
+	for _, attribute := range r.tag.Attr {
+		if attribute.Name.Local == name {
+			return attribute.Value
+		}
+	}
+	return ""
+}
+
+// count returns an attribute that is 1 if it is left out.
+func (r *odsReader) count(name string) int {
+	n, _ := strconv.Atoi(r.attribute(name))
+	return min(max(n, 1), 1<<30)
+}
+
+func (r *odsReader) isHidden() bool { return cmp.Or(r.attribute("visibility"), "visible") != "visible" }
+
+// obstructs notes something that an edit would lose, or would leave pointing at other rows.
+func (r *odsReader) obstructs(has bool, what string) {
+	if has && r.Obstacle == "" {
+		r.Obstacle = what
+	}
+}
+
+// readElement reads an element outside the rows. style is the name of the style that it is in.
+func (r *odsReader) readElement(style string) {
+	switch name := r.tag.Name.Local; {
+	case name == "style":
+		style = r.attribute("name")
+	case name == "table-properties":
+		r.hidden[style] = r.attribute("display") == "false"
+	case name == "text-properties":
+		r.struck[style] = cmp.Or(r.attribute("text-line-through-style"), r.attribute("text-line-through-type"), "none") != "none"
+	case name == "table":
+		r.readSheet()
+		return
+	case name == "table-column" && r.sheet != nil:
+		for range min(r.count("number-columns-repeated"), mostColumns-len(r.columnStyles)) {
+			if r.isHidden() {
+				r.sheet.HiddenColumns = append(r.sheet.HiddenColumns, len(r.columnStyles))
+			}
+			r.columnStyles = append(r.columnStyles, r.attribute("default-cell-style-name"))
+		}
+	case name == "table-row" && r.sheet != nil:
+		r.readRows()
+		return
+	case slices.Contains([]string{"named-range", "database-range", "conditional-format", "shapes"}, name):
+		r.obstructs(true, "ranges or drawings")
+		r.pass()
+		return
+	}
+	r.each(nil, func() { r.readElement(style) })
+}
+
+func (r *odsReader) readSheet() {
+	sheet := &table.Table{Name: r.attribute("name"), Hidden: r.hidden[r.attribute("style-name")]}
+	r.sheet, r.line, r.columnStyles, r.merges = sheet, 0, nil, nil
+	r.each(nil, func() { r.readElement("") })
+	for _, m := range r.merges {
+		sheet.MergeDown(m[0], m[1], m[2])
+	}
+	r.Sheets = append(r.Sheets, sheet)
+}
+
+func (r *odsReader) readRows() {
+	repeats, at, isStyled := r.count("number-rows-repeated"), 0, false
+	row := table.Row{Line: r.line + 1, Hidden: r.isHidden(), Start: int32(r.start)}
+	r.each(nil, func() {
+		end := min(at+r.count("number-columns-repeated"), mostColumns)
+		if rows := r.count("number-rows-spanned"); rows > 1 {
+			r.merges = append(r.merges, [3]int{at, row.Line, row.Line + rows - 1})
+		}
+		isStyled = isStyled || r.attribute("style-name") != "" || r.tag.Name.Local != "table-cell"
+		c := r.readCell(at)
+		for ; at < end && c.text != ""; at++ {
+			row.Set(at, c.text, c.mark)
+		}
+		at = end
+	})
+	row.End = int32(r.decoder.InputOffset())
+	r.obstructs((isStyled || row.Hidden || repeats > 1) && row.HasNumber(), "formats")
+	r.line += repeats
+	for ; row.Line <= r.line && row.Cells != nil && r.err == nil; row.Line++ {
+		r.rows, r.cells = r.rows+1, r.cells+len(row.Cells)
+		if r.rows > MaxRows+table.MostHeadRows || r.cells > maxCells {
+			r.err = errTooLarge
+			return
+		}
+		r.err = r.sheet.Add(row)
+		row.Cells, row.Marks = slices.Clone(row.Cells), slices.Clone(row.Marks)
+	}
+}
+
+var durationUnits = strings.NewReplacer("PT", "", "H", "h", "M", "m", "S", "s")
+
+func (r *odsReader) readCell(at int) cell {
+	if r.tag.Name.Local != "table-cell" {
+		r.pass() // A covered cell may keep a value that nobody sees.
+		return cell{}
+	}
+	kind, formula, style := r.attribute("value-type"), r.attribute("formula"), r.attribute("style-name")
+	value := cmp.Or(r.attribute("value"), r.attribute(kind+"-value"))
+	if style == "" && at < len(r.columnStyles) {
+		style = r.columnStyles[at]
+	}
+	r.obstructs(formula != "", "formulas")
+	var shown odsText
+	r.each(nil, func() { r.readText(&shown, r.struck[style]) })
+	c := unstruck(shown.kept, shown.all)
+	switch struck := c.mark; kind {
+	case "float", "percentage", "currency":
+		c = displayOf(value, shown.all).number(value)
+		c.mark |= struck
 	case "date":
-		c = cell{strings.TrimSuffix(r.attribute("date-value"), "T00:00:00"), cutlist.Date}
-		r.pass()
+		c = cell{strings.TrimSuffix(value, "T00:00:00"), struck | table.Date}
 	case "time":
-		c = cell{cmp.Or(r.attribute("time-value"), "time"), cutlist.Date}
-		c.text = cmp.Or(r.shownText(), c.text)
+		duration, _ := time.ParseDuration(durationUnits.Replace(value))
+		c = cell{strconv.FormatFloat(duration.Seconds(), 'f', -1, 64) + " " + units.Second.String(), struck | table.Stored}
 	case "boolean":
-		c.text = strings.ToUpper(r.attribute("boolean-value"))
-		r.pass()
+		c.text = strings.ToUpper(value)
 	default:
-		c.text = r.attribute("string-value")
-		c.text = cmp.Or(c.text, r.shownText())
+		c.text = cmp.Or(value, c.text)
 	}
 	if formula != "" {
-		c = c.computed(formula, formulaMark(formula, at), kind != "" || r.sawParagraph)
-	}
-	if isStruck {
-		c.mark |= cutlist.Struck
+		c = c.computed(formula, at, kind != "" || shown.paragraphs > 0)
 	}
 	return c
 }
 
-// shownText reads to the end of a cell, and returns its paragraphs, without its comment or drawings.
-func (r *odsReader) shownText() string {
+// odsText is what a cell shows: all of it, and what is not struck through.
+type odsText struct {
+	all, kept  string
+	paragraphs int
+}
+
+// readText reads a paragraph, or an element in one.
+func (r *odsReader) readText(shown *odsText, isStruck bool) {
 	const mostSpaces = 100
-	var text strings.Builder
-	r.sawParagraph = false
-	for depth := r.depth; r.within(depth); {
-		if r.depth > depth+1 || r.isEnd {
-			text.WriteString(r.text)
-		}
-		switch {
-		case r.isEnd:
-		case r.depth == depth+1 && r.name != "p" && r.name != "h":
-			r.pass()
-		case r.depth == depth+1 && r.sawParagraph, r.name == "line-break":
-			text.WriteByte('\n')
-		case r.depth == depth+1:
-			r.sawParagraph = true
-		case r.name == "s":
-			text.WriteString(strings.Repeat(" ", min(r.number("c", 1), mostSpaces)))
-		case r.name == "tab":
-			text.WriteByte('\t')
+	add := func(text string) {
+		shown.all += text
+		if !isStruck {
+			shown.kept += text
 		}
 	}
-	return strings.TrimSpace(text.String())
+	switch r.tag.Name.Local {
+	case "p", "h":
+		add(strings.Repeat("\n", min(shown.paragraphs, 1)))
+		shown.paragraphs++
+	case "line-break":
+		add("\n")
+	case "tab":
+		add("\t")
+	case "s":
+		add(strings.Repeat(" ", min(r.count("c"), mostSpaces)))
+	case "span", "a":
+		r.obstructs(true, "formats")
+		if struck, isKnown := r.struck[r.attribute("style-name")]; isKnown {
+			isStruck = struck
+		}
+	default:
+		r.obstructs(true, "comments or drawings")
+		r.pass()
+		return
+	}
+	r.each(add, func() { r.readText(shown, isStruck) })
+}
+
+// displayOf works a number's format out from the text that it is shown as.
+func displayOf(stored, shown string) (d display) {
+	digits := 1 + strings.LastIndexAny(shown, "0123456789")
+	d.unit = shownUnit(shown[digits:])
+	value, _ := strconv.ParseFloat(stored, 64)
+	mark, _ := units.MarkEvidence(shown[:digits])
+	// Of the two readings of a text such as 2,400, this takes the larger.
+	if mark == 0 && strings.Contains(shown, ".") {
+		mark = ','
+	}
+	m, err := units.Parse(shown[:digits], cmp.Or(mark, '.'))
+	for size := m.Float(); err == nil && size > 0 && value > 500*size; size *= 1000 {
+		d.thousands++
+	}
+	return d
 }

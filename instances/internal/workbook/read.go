@@ -1,88 +1,69 @@
-// Package workbook reads and writes the few parts of an XLSX or ODS file that a cut list needs.
+// Package workbook reads the sheets of XLSX and ODS files as tables, writes new ones, and edits a sheet in place.
 // It takes the cells' stored values, and never runs a formula.
 package workbook
 
 import (
-	"cmp"
-	"slices"
+	"archive/zip"
+	"errors"
+	"io"
 	"strings"
 
-	"github.com/binstep/binstep/instances/internal/cutlist"
-	"github.com/binstep/binstep/instances/internal/draft"
-	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/internal/input"
+	"github.com/binstep/binstep/instances/internal/table"
 )
 
-// mostColumns is how many columns of a sheet are read.
-const mostColumns = 256
+// The limits on a workbook's sheets together. excelize needs about 1 GB at either of them.
+const (
+	MaxRows  = 250_000
+	maxCells = 1_500_000
+)
 
-type sheet struct {
-	name   string
-	hidden bool
-	fill   func(*cutlist.Table) error
+var (
+	errNotWorkbook = errors.New("this is not an XLSX or ODS workbook, or it is damaged")
+	errTooLarge    = errors.New("the workbook is past the limit of 250,000 rows or 1,500,000 cells; save the list as CSV")
+)
+
+// Book is a workbook that has been read.
+type Book struct {
+	// Format is xlsx or ods.
+	Format string
+	Sheets []*table.Table
+	// Obstacle names something that an Edit would lose, if there is one.
+	Obstacle string
+
+	data string
 }
 
-// Table returns the sheet that the options name, or else the likeliest to hold the parts, or the rack.
-func Table(data string, options draft.Options, isRack bool) (*cutlist.Table, error) {
-	parts, err := unzip(data)
+// Is reports whether a file starts as a workbook does.
+func Is(data string) bool { return strings.HasPrefix(data, "PK\x03\x04") }
+
+// Read reads all the sheets of a workbook.
+func Read(data string) (*Book, error) {
+	parts, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, err
+		return nil, errNotWorkbook
 	}
-	open := openXLSX
-	if parts[odsContent] != nil {
-		open = openODS
+	book := &Book{Format: "xlsx", data: data}
+	var size uint64
+	for _, file := range parts.File {
+		// The zip reader refuses a part that unpacks to more than it declares.
+		size += min(file.UncompressedSize64, 2*input.MaxBytes)
+		if size > input.MaxBytes {
+			return nil, input.ErrUnpacksTooLarge
+		} else if file.Name == odsContent {
+			book.Format = "ods"
+		}
 	}
-	sheets, err := open(parts, options)
-	if err != nil {
-		return nil, err
+	if book.Format == "ods" {
+		return book, book.readODS(parts)
 	}
-	table, err := choose(sheets, options, isRack)
-	if err == nil && table.OtherSheets > 0 && options.Sheet == "" && !isRack {
-		options.Warn(0, "reading the sheet %s, of %d; --sheet picks another", draft.Quote(table.Sheet), len(sheets))
-	}
-	return table, err
+	return book, book.readXLSX()
 }
 
-var rackName = units.LazyPattern(`(?i)\b(stock|rack|inventory|offcuts|lager)\b`)
-
-// choose takes the first sheet that is surely a list or, failing that, the first that may be one, as a cover may.
-func choose(sheets []sheet, options draft.Options, isRack bool) (*cutlist.Table, error) {
-	var names []string
-	var fallback *cutlist.Table
-	var firstErr error
-	for _, s := range inLikelyOrder(sheets, isRack) {
-		names = append(names, draft.Quote(s.name))
-		if options.Sheet != "" && !strings.EqualFold(options.Sheet, s.name) || options.Sheet == "" && s.hidden {
-			continue
-		}
-		table := &cutlist.Table{Options: options, PointIsPlain: true, Sheet: s.name, OtherSheets: len(sheets) - 1}
-		if err := s.fill(table); err != nil {
-			return nil, err
-		}
-		switch isSure, err := table.IsList(isRack); {
-		case err == nil && isSure:
-			return table, nil
-		case err == nil:
-			fallback = cmp.Or(fallback, table)
-		case firstErr == nil && !table.Empty():
-			firstErr = err
-		}
+// Edit writes the workbook with one sheet changed, and all else as it was.
+func (b *Book) Edit(out io.Writer, sheet table.Sheet) error {
+	if b.Format == "ods" {
+		return b.editODS(out, sheet)
 	}
-	if fallback != nil {
-		return fallback, nil
-	}
-	names = names[:min(len(names), 20)]
-	return nil, cmp.Or(firstErr, draft.Errorf(1, "no cut list was found; the sheets are %s", strings.Join(names, ", ")))
-}
-
-// inLikelyOrder puts the sheets that are named as stock first for a rack, and otherwise last.
-func inLikelyOrder(sheets []sheet, isRack bool) []sheet {
-	var likely, others []sheet
-	for _, s := range sheets {
-		if rackName().MatchString(s.name) == isRack {
-			likely = append(likely, s)
-		} else {
-			others = append(others, s)
-		}
-	}
-	return slices.Concat(likely, others)
+	return b.editXLSX(out, sheet)
 }

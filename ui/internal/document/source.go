@@ -14,8 +14,18 @@ type Source struct {
 	Typed bool
 	// Groups are the materials of a cut list that has any.
 	Groups []*instances.Instance
-	// Reading says how the file was read, and Warnings what was in doubt.
+	// Reading says how the file was read, and Warnings what was skipped.
 	Reading, Warnings []string
+}
+
+// Take notes a job's groups, and returns the instance to open first. It fails for a file of unrelated problems.
+func (s *Source) Take(job *instances.Job) (*instances.Instance, error) {
+	s.Reading = job.Reading
+	if job.Problems[0].Grouped {
+		s.Groups = job.Problems
+		return job.Problems[0], nil
+	}
+	return instances.Only(job.Problems, s.Name)
 }
 
 // Open opens one of the file's instances.

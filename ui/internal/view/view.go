@@ -87,7 +87,7 @@ func (e Env) SeeItSolved() Action {
 	return Bind("s", "step through the method that solves it", func() { e.StepThrough("auto") }).Hinted("see it solved")
 }
 
-// TellReading says what was in doubt about a file or, if nothing was, how it was read.
+// TellReading says what was skipped in a file or, if nothing was, how it was read.
 func (e Env) TellReading(s *document.Source) {
 	switch more := len(s.Warnings) - 1; {
 	case more == 0:

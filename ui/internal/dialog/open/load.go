@@ -1,6 +1,7 @@
 package open
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/dialog/importer"
 	"github.com/binstep/binstep/ui/internal/document"
 )
 
@@ -28,23 +30,37 @@ func (d *dialog) load(path string) {
 
 // read returns a way to open a file's document, which sets no solver to work until it is wanted.
 func (d *dialog) read(path string) (open func(), err error) {
-	if filepath.Ext(path) != ".jsonl" {
-		source, first, err := readSource(path, instances.ReadOptions{})
-		// A cut list names no bars, so it takes those of the open instance.
-		if err != nil && strings.Contains(err.Error(), "--stock") {
-			source, first, err = readSource(path, sameStock(d.Doc.Instance))
+	var traceErr error
+	if filepath.Ext(path) == ".jsonl" {
+		var saved *trace.File
+		saved, traceErr = readTrace(path)
+		if traceErr == nil {
+			return func() { d.Open(document.Replay(saved)) }, nil
 		}
-		return func() {
-			d.Open(source.Open(first))
-			d.TellReading(source)
-		}, err
 	}
+	source, first, err := readSource(path, instances.ReadOptions{})
+	// A cut list names no bars, so it takes those of the open instance.
+	if err != nil && strings.Contains(err.Error(), "--stock") {
+		source, first, err = readSource(path, sameStock(d.Doc.Instance))
+	}
+	if question := instances.QuestionIn(err); question != nil && traceErr == nil {
+		return func() { importer.Show(d.Env, question, source, nil) }, nil
+	} else if err != nil {
+		return nil, cmp.Or(traceErr, err) // The ending of go test -json is that of a trace.
+	}
+	return func() {
+		d.Open(source.Open(first))
+		d.TellReading(source)
+	}, nil
+}
+
+func readTrace(path string) (*trace.File, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	saved, err := trace.Read(file, path)
-	return func() { d.Open(document.Replay(saved)) }, errors.Join(err, file.Close())
+	return saved, errors.Join(err, file.Close())
 }
 
 func readSource(path string, options instances.ReadOptions) (*document.Source, *instances.Instance, error) {
@@ -52,14 +68,9 @@ func readSource(path string, options instances.ReadOptions) (*document.Source, *
 	options.Warn = func(warning *instances.Error) { source.Warnings = append(source.Warnings, warning.Error()) }
 	job, err := instances.ReadJobFile(path, options)
 	if err != nil {
-		return nil, nil, err
+		return source, nil, err
 	}
-	source.Reading = job.Reading
-	if job.Problems[0].Grouped {
-		source.Groups = job.Problems
-		return source, job.Problems[0], nil
-	}
-	first, err := instances.Only(job.Problems, path)
+	first, err := source.Take(job)
 	return source, first, err
 }
 

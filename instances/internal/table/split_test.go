@@ -1,4 +1,4 @@
-package cutlist
+package table
 
 import (
 	"encoding/csv"
@@ -34,7 +34,7 @@ func TestTheSplitterReadsWhatAnotherProgramWrote(t *testing.T) {
 		rows := splitter{rest: text.String(), delimiter: delimiter}
 		line := 1
 		for _, want := range table {
-			got, _, err := rows.row()
+			got, err := rows.row()
 			if err != nil || got.Line != line || !slices.Equal(got.Cells, want) {
 				t.Fatalf("%q: line %d has %q, not line %d and %q: %v", &text, got.Line, got.Cells, line, want, err)
 			}

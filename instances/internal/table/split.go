@@ -1,4 +1,4 @@
-package cutlist
+package table
 
 import (
 	"slices"
@@ -18,25 +18,23 @@ type splitter struct {
 	cells []string
 }
 
-// row takes the next row, and returns its text too. An empty line has no cells.
-func (s *splitter) row() (row Row, text string, err error) {
+// row takes the next row. An empty line has no cells.
+func (s *splitter) row() (row Row, err error) {
 	s.line++
 	row.Line = s.line
-	start := s.rest
 	s.cells = s.cells[:0]
 	for more := !s.skip('\n'); more; more = s.skip(s.delimiter) {
 		cell, err := s.cell()
 		if err != nil {
-			return row, "", err
+			return row, err
 		}
 		s.cells = append(s.cells, cell)
 	}
 	row.Cells = slices.Clone(s.cells)
-	text = start[:len(start)-len(s.rest)]
 	if len(s.cells) > 0 {
 		s.skip('\n')
 	}
-	return row, text, nil
+	return row, nil
 }
 
 func (s *splitter) skip(b byte) bool {
@@ -51,7 +49,7 @@ func (s *splitter) cell() (string, error) {
 	if s.delimiter != '\t' {
 		s.rest = strings.TrimLeftFunc(s.rest, s.isPadding)
 	}
-	if !strings.HasPrefix(s.rest, `"`) {
+	if !strings.HasPrefix(s.rest, `"`) || s.isDitto() {
 		return s.bareCell(0), nil
 	}
 	// stray is the first quote that is not doubled and does not end the cell. After one, the cell
@@ -119,14 +117,24 @@ func (s *splitter) quotedCell(closing int) string {
 	return strings.ReplaceAll(cell, `""`, `"`)
 }
 
-// mayBeRows says whether the text of one row has several lines, each with a digit and the cells of a whole row.
-// Two ditto marks, or a lost quote and an inch mark, make one cell of all that is between them.
-func mayBeRows(text string, delimiter byte, cells int) bool {
-	if cells < 2 || !strings.Contains(text, "\n") {
-		return false
-	}
+// isDitto reports whether the next cell is a quote alone that opens no quoted cell: either no quote follows, or the
+// next is alone in the same column, some whole rows further down.
+func (s *splitter) isDitto() bool {
+	delimiter := string(rune(s.delimiter))
+	inside, after, isClosed := strings.Cut(s.rest[1:], `"`)
+	rest, _, _ := strings.Cut(after, "\n")
+	isAlone := s.endsCell(after) && (strings.HasSuffix(inside, delimiter) || strings.HasSuffix(inside, "\n")) &&
+		strings.Count(inside[1+strings.LastIndex(inside, "\n"):], delimiter) == len(s.cells)
+	return s.endsCell(s.rest[1:]) && (!isClosed || isAlone && strings.Contains(inside, "\n") &&
+		s.mayBeRows(strings.Join(append(s.cells, inside), delimiter)+`"`+rest))
+}
+
+// mayBeRows says whether each line of a text has a digit, and as many delimiters as the row has so far.
+// A lost quote and an inch mark make one cell of all the rows between them.
+func (s *splitter) mayBeRows(text string) bool {
 	for line := range strings.Lines(text) {
-		if strings.Count(line, string(rune(delimiter))) < cells-1 || !strings.ContainsFunc(line, unicode.IsDigit) {
+		if strings.Count(line, string(rune(s.delimiter))) < max(1, len(s.cells)-1) ||
+			!strings.ContainsFunc(line, unicode.IsDigit) {
 			return false
 		}
 	}

@@ -1,0 +1,220 @@
+package instances
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"reflect"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/binstep/binstep/instances/internal/decimal"
+	"github.com/binstep/binstep/instances/internal/draft"
+)
+
+// Attempt is one reading of a job's files. Where that ends in a question, a program can show the Tables, and try again
+// with one of the Answers or with another role for a column.
+type Attempt struct {
+	// Job is nil where there is a Fault, which may be the question.
+	Job   *Job
+	Fault *Error
+	// Warnings are what ReadOptions.Warn would be told.
+	Warnings []*Error
+	Answers  []Answer
+	// Tables are those of the parts and of the rack, as far as they could be read.
+	Tables []*Table
+	// Summary counts the pieces as they are read so far, whatever the answer will be. It is empty after other faults.
+	Summary string
+
+	files   *jobFiles
+	options ReadOptions
+}
+
+// Table is the rows of one file, with the role of each row and each column.
+type Table = draft.Preview
+
+// Answer is one way to settle a question. Flags say it on the command line.
+type Answer struct {
+	Meaning, Flags string
+	// Outcome counts the pieces that it gives, or says why the file cannot be read so. It is empty for a long file.
+	Outcome string
+
+	options ReadOptions
+}
+
+func (a Answer) String() string { return strings.TrimSuffix(a.Meaning+": "+a.Outcome, ": ") }
+
+// TableOf returns the table that a fault is in, or nil.
+func (a *Attempt) TableOf(fault *Error) *Table {
+	for _, table := range a.Tables {
+		if fault != nil && table.File == fault.File {
+			return table
+		}
+	}
+	return nil
+}
+
+// With reads the files again with an answer.
+func (a *Attempt) With(answer Answer) *Attempt { return a.files.attempt(answer.options) }
+
+// WithRole reads the files again with one of a table's Choices as the role of a column.
+func (a *Attempt) WithRole(table *Table, column int, role string) *Attempt {
+	return a.files.attempt(a.options.with(table.WithRole(column, role), table.IsStock))
+}
+
+// Options returns those that the attempt read with.
+func (a *Attempt) Options() ReadOptions { return a.options }
+
+// Flags returns the flags that the attempt adds to the options that the files were first read with.
+func (a *Attempt) Flags() string { return a.options.flagsAddedTo(a.files.given) }
+
+func (o ReadOptions) with(changed TableOptions, isStock bool) ReadOptions {
+	if isStock {
+		o.Rack = o.Rack.With(changed)
+	} else {
+		o.TableOptions = o.TableOptions.With(changed)
+	}
+	return o
+}
+
+var shellWord = regexp.MustCompile(`^[\w.,=+/:@-]+$`)
+
+func (o ReadOptions) flagsAddedTo(before ReadOptions) string {
+	var words []string
+	old := append(before.Flags(false), before.Rack.Flags(true)...)
+	for i, flag := range append(o.Flags(false), o.Rack.Flags(true)...) {
+		if value := *flag.Value; value != *old[i].Value {
+			if !shellWord.MatchString(value) {
+				value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+			}
+			words = append(words, "--"+flag.Name, value)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// attempt is the one place that decides whether to ask. The readers report every choice that they made with no sure
+// sign. It becomes a question if some answer to it gives another job, and is dropped if none does.
+func (files *jobFiles) attempt(options ReadOptions) *Attempt {
+	const mostDropped = 20
+	first := files.read(options)
+	a := &Attempt{Fault: first.fault, Tables: first.log.Previews, files: files, options: options}
+	for i, ambiguity := range first.log.Ambiguities {
+		answers, matters := first.try(ambiguity)
+		if matters || i == mostDropped {
+			a.Fault = &Error{File: ambiguity.File, Line: ambiguity.Line, Cause: ambiguity.Text, Attempt: a}
+			a.Answers = answers
+			break
+		}
+	}
+	if first.fault == nil {
+		a.Summary = first.summary()
+	}
+	if a.Fault == nil {
+		a.Job, a.Warnings = &first.Job, warningsOf(first.log)
+	}
+	return a
+}
+
+// try reads the files under each answer, and reports whether the choice matters. Of answers that give the same job
+// it returns the first. A long file is read only until one differs.
+func (b *jobBuilder) try(ambiguity draft.Ambiguity) (answers []Answer, matters bool) {
+	const mostRows = 20_000
+	isLong := slices.ContainsFunc(b.log.Previews, func(table *Table) bool { return table.Rows > mostRows })
+	// A lone answer has a rival that no flag can give, which is to correct the file.
+	matters = len(ambiguity.Answers) == 1
+	var tried []*jobBuilder
+	for _, offered := range ambiguity.Answers {
+		options := b.options.with(offered.Sets, ambiguity.IsStock && !offered.SetsParts)
+		answer := Answer{Meaning: offered.Meaning, Flags: options.flagsAddedTo(b.options), options: options}
+		if !isLong || !matters {
+			other := b.read(options)
+			matters = matters || !b.isSame(other) || b.asksLessThan(other)
+			if slices.ContainsFunc(tried, func(t *jobBuilder) bool { return t.isSame(other) && !t.asksLessThan(other) && !other.asksLessThan(t) }) {
+				continue
+			}
+			tried, answer.Outcome = append(tried, other), other.outcome(ambiguity.IsStock)
+		}
+		answers = append(answers, answer)
+	}
+	return answers, matters
+}
+
+// isSame reports whether two readings give the same problems to solve, or the same fault. Names do not count.
+func (b *jobBuilder) isSame(other *jobBuilder) bool {
+	if b.fault != nil || other.fault != nil {
+		return reflect.DeepEqual(b.fault, other.fault)
+	}
+	return slices.EqualFunc(b.Problems, other.Problems, func(x, y *Instance) bool {
+		isSameItem := func(i, j Item) bool { return i.Weight == j.Weight && i.Count == j.Count }
+		return x.Capacity == y.Capacity && x.Kerf == y.Kerf && x.Trim == y.Trim && x.Keep == y.Keep &&
+			x.Decimals == y.Decimals && x.CostDecimals == y.CostDecimals && x.notation.Held == y.notation.Held &&
+			slices.Equal(x.BinTypes, y.BinTypes) && slices.EqualFunc(x.Items, y.Items, isSameItem)
+	})
+}
+
+// asksLessThan reports whether another reading has an ambiguity of its own, so that its job may still change.
+func (b *jobBuilder) asksLessThan(other *jobBuilder) bool {
+	return slices.ContainsFunc(other.log.Ambiguities, func(theirs draft.Ambiguity) bool {
+		return !slices.ContainsFunc(b.log.Ambiguities, func(ours draft.Ambiguity) bool { return ours.Remark == theirs.Remark })
+	})
+}
+
+func (b *jobBuilder) outcome(isOfStock bool) string {
+	switch {
+	case b.fault != nil:
+		cause, _, _ := strings.Cut(b.fault.Cause, "; ")
+		return "but then " + cause
+	case isOfStock:
+		return ""
+	}
+	return b.summary()
+}
+
+// summary is as "16 pieces of 2 materials, 12080 mm in all".
+func (b *jobBuilder) summary() string {
+	var pieces, count, weight big.Int
+	total := new(big.Rat)
+	for _, in := range b.Problems {
+		var sum big.Int
+		for _, item := range in.Items {
+			pieces.Add(&pieces, count.SetInt64(item.Count))
+			sum.Add(&sum, weight.Mul(&count, weight.SetInt64(item.Weight)))
+		}
+		total.Add(total, decimal.Scaled(&sum, in.Decimals))
+	}
+	text, notation := plural(pieces.String(), "piece"), b.Problems[0].notation
+	if len(b.Problems) > 1 {
+		text += " of " + plural(strconv.Itoa(len(b.Problems)), "material")
+	}
+	notation.Style = 0
+	return fmt.Sprintf("%s, %s in all", text, strings.TrimSpace(notation.Write(total)+" "+notation.Stated.Word()))
+}
+
+// warningsOf gives the notes and the skipped rows in order. Of many alike it gives the first three, and then a count.
+func warningsOf(log draft.Log) (warnings []*Error) {
+	const mostAlike = 3
+	counts := map[string]int{}
+	for _, row := range log.Skipped {
+		counts[row.File+row.Text]++
+	}
+	seen := map[string]int{}
+	for _, row := range log.Skipped {
+		kind, cause := row.File+row.Text, "skipped "+row.Text
+		seen[kind]++
+		switch {
+		case seen[kind] <= mostAlike:
+			warnings = append(warnings, &Error{File: row.File, Line: row.Line, Cause: cause + ": " + draft.Quote(row.Row)})
+		case seen[kind] == counts[kind]:
+			cause += fmt.Sprintf(", which makes %d such rows", counts[kind])
+			warnings = append(warnings, &Error{File: row.File, Line: row.Line, Cause: cause})
+		}
+	}
+	for _, note := range log.Notes[:min(len(log.Notes), 2*mostAlike)] {
+		warnings = append(warnings, &Error{File: note.File, Line: note.Line, Cause: note.Text})
+	}
+	slices.SortStableFunc(warnings, func(a, b *Error) int { return cmp.Or(cmp.Compare(a.File, b.File), a.Line-b.Line) })
+	return warnings
+}

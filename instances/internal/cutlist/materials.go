@@ -1,0 +1,135 @@
+package cutlist
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
+)
+
+// asksAboutMaterials is false where a flag names all the columns of the grouping, and where there are no bars.
+func (r *reader) asksAboutMaterials() bool {
+	isOpen := r.o.GroupBy == "" || r.o.GroupBy[0] == '+'
+	return isOpen && !r.o.Spreads && !r.isTimes() && r.Layout != duLayout && r.Layout != namedLayout && !r.isWritten()
+}
+
+// askAboutMaterials reports each column that may name materials, and each empty cell in one that does.
+func (r *reader) askAboutMaterials(entries []entry) {
+	for at := labelMaterials; at < r.Width && r.asksAboutMaterials(); at++ {
+		isLabel := at == labelMaterials && !r.isGrouped(r.at[labelColumn]) && !slices.Contains(r.ignored, r.at[labelColumn])
+		isOther := at >= 0 && r.isFree(at) && (r.kindOf(at) == "" || r.skipsColumn(at))
+		if r.isGrouped(at) || !isLabel && !isOther && at != subheadings {
+			continue
+		}
+		first, second := r.differentMaterials(entries, at)
+		if second.Row == nil {
+			continue
+		}
+		column := groupColumn{at: at}
+		where, same := r.name(at), r.placing(r.as(ignoredColumn, at))
+		if at < 0 {
+			where, same = []string{"the subheadings", "the labels"}[-1-at], draft.TableOptions{GroupBy: r.groupingWithout(at)}
+		}
+		r.o.Ask(second.Line, fmt.Sprintf("are %s and %s, in %s, different materials?",
+			draft.Quote(column.text(r, first)), draft.Quote(column.text(r, second)), where),
+			draft.Answer{Meaning: "yes, they need different bars", Sets: r.alsoGrouping(r.groupFlag(at))},
+			draft.Answer{Meaning: "no, any bar will do for either", Sets: same})
+	}
+	r.askAboutBlankMaterial(entries)
+}
+
+// differentMaterials returns two entries whose cells in a column may be different materials.
+func (r *reader) differentMaterials(entries []entry, at int) (first, second entry) {
+	column, h := groupColumn{at: at}, r.heading(at)
+	// In a rack with no column of materials, even one subheading may say that the bars are of another.
+	if at == subheadings && r.o.IsStock && len(r.grouping) == 0 && len(entries) > 0 && entries[0].under != "" && r.header < r.items {
+		return entries[0], entries[len(entries)-1]
+	}
+	isLikely := at < 0 || h.has(maybeMaterialWords) && !h.has(lengthWords) || r.skipsColumn(at) && r.kindOf(at) != ""
+	isCode := h.has(codeWords) && !h.has(labelWords)
+	isBendingSize := len(h.text) == 1 && slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.Kind != "material" })
+	comparesText := isLikely || (h.isUnknown() && !isBendingSize || isCode) && hasFewValues(entries, at, isCode)
+	if !comparesText && !h.has(labelWords) && !h.isUnknown() {
+		return first, second
+	}
+	var firstKey string
+	for _, e := range entries {
+		text := column.text(r, e)
+		if !comparesText {
+			text = materialSign(text)
+		}
+		// An empty cell counts, as untreated wood beside treated; a label that names no material does not.
+		if text == "" && (!comparesText || at == labelMaterials) || e.Is(at, table.Date) {
+			continue
+		}
+		if first.Row == nil {
+			first, firstKey = e, textKey(text)
+		} else if text != column.text(r, first) && textKey(text) != firstKey {
+			return first, e
+		}
+	}
+	return first, entry{}
+}
+
+// hasFewValues is false of a column of names or remarks, where no value comes twice or the values are sentences.
+// Among under four rows, names cannot be told from materials, though codes are then taken for names.
+func hasFewValues(entries []entry, at int, isCode bool) bool {
+	const fewestRows, mostWords, mostRows = 4, 4, 1000
+	seen, filled := map[string]bool{}, 0
+	for _, e := range entries[:min(len(entries), mostRows)] {
+		if cell := e.Cell(at); len(strings.Fields(cell)) > mostWords {
+			return false
+		} else if cell != "" {
+			seen[cell] = true
+			filled++
+		}
+	}
+	return len(seen) < filled || filled < fewestRows && !isCode
+}
+
+// askAboutBlankMaterial passes over an empty size beside another, as a round bar has no width; and over an unlimited
+// bar, which serves every group.
+func (r *reader) askAboutBlankMaterial(entries []entry) {
+	for _, column := range r.grouping {
+		above := ""
+		for _, e := range entries {
+			hasSize := func(other groupColumn) bool { return other.IsSize() && other.text(r, e) != "" }
+			if text := column.text(r, e); text != "" {
+				above = text
+			} else if above != "" && r.o.BlankMaterial == "" && e.count != draft.Unlimited && !r.o.Spreads &&
+				!(column.IsSize() && slices.ContainsFunc(r.grouping, hasSize)) {
+				r.o.Ask(e.Line, fmt.Sprintf("%s has no %s: is it %s, as above?",
+					draft.Quote(e.Text()), draft.Quote(column.Heading), draft.Quote(above)),
+					draft.Answer{Meaning: "yes, as above", Sets: draft.TableOptions{BlankMaterial: "above"}},
+					draft.Answer{Meaning: "no, it has none", Sets: draft.TableOptions{BlankMaterial: "none"}})
+				return
+			}
+		}
+	}
+}
+
+var signSpelling = strings.NewReplacer(" x ", "x", "×", "x", "*", "x")
+
+// materialSign returns the words of a text that look like a material or a section, as oak, 40x40x3 or HEA 200.
+func materialSign(text string) (sign string) {
+	if !strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, "×*") {
+		return ""
+	}
+	afterSection := false
+	for word := range strings.FieldsFuncSeq(signSpelling.Replace(strings.ToLower(text)), isSignEnd) {
+		letters := strings.TrimRight(word, "0123456789")
+		before, after, _ := strings.Cut(word, "x")
+		endsInSize := before != strings.TrimRight(before, `0123456789"`)
+		isSection := endsInSize && after != strings.TrimLeft(after, "0123456789")
+		if isSection || afterSection && letters == "" || sectionNames.has(letters) || materialNames.has(word) {
+			sign += " " + word
+		}
+		afterSection = sectionNames.has(word)
+	}
+	return strings.TrimSpace(sign)
+}
+
+func isSignEnd(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;:_-()[]", r) }

@@ -1,0 +1,137 @@
+package cutlist
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/binstep/binstep/instances/internal/draft"
+)
+
+// placement is what --columns says. A later entry overrides an earlier one.
+type placement []placing
+
+type placing struct {
+	role role
+	// column is a number, a heading or "none". isInOrder says that the number comes from the entry's position.
+	column    string
+	isInOrder bool
+}
+
+// parseColumns reads "length=2,quantity=Stück", or the roles in order as "label,length,quantity".
+func parseColumns(o draft.Options) (p placement, err error) {
+	for position, part := range strings.Split(o.Columns, ",") {
+		name, column, isNamed := strings.Cut(strings.TrimSpace(part), "=")
+		role := roleNamed(name)
+		switch {
+		case name == "" || name == "-":
+		case role < 0 || isNamed && column == "" || role == setsColumn && o.IsStock:
+			return nil, fmt.Errorf("%s %s: give length, quantity and label in order, or as length=2 or length=HEADING; "+
+				"the roles are %s", o.Flag("columns"), draft.Quote(o.Columns), strings.Join(roleNames, ", "))
+		default:
+			p = append(p, placing{role, cmp.Or(column, strconv.Itoa(position+1)), !isNamed})
+		}
+	}
+	return p, nil
+}
+
+// roleNamed also takes a heading's word for a role, such as qty. It returns −1 for any other name.
+func roleNamed(name string) role {
+	h := parseHeading(name)
+	for role := range costColumn {
+		if len(h.words) == 1 && h.rank(role, false) != unfit {
+			return role
+		}
+	}
+	return role(slices.Index(roleNames, name))
+}
+
+// isInOrder reports whether the flag lists the columns one by one, so that it accounts for all of them.
+func (p placement) isInOrder() bool { return len(p) > 0 && p[0].isInOrder }
+
+func (p placement) apply(c *columns) {
+	for _, entry := range p {
+		at := c.find(entry.column)
+		if before := slices.Index(c.at[:], at); before >= 0 {
+			c.at[before] = -1
+		}
+		if entry.role == ignoredColumn {
+			c.ignored = append(c.ignored, at)
+		} else {
+			c.at[entry.role], c.given[entry.role] = at, true
+		}
+	}
+}
+
+// missing returns a heading that the flag names and the columns lack.
+func (p placement) missing(c *columns) string {
+	for _, entry := range p {
+		if entry.column != "none" && c.find(entry.column) < 0 {
+			return entry.column
+		}
+	}
+	return ""
+}
+
+// placing returns the options that add some entries to --columns, in place of any for the same role or column.
+func (r *reader) placing(added ...placing) draft.TableOptions {
+	entries := slices.DeleteFunc(strings.Split(r.o.Columns, ","), func(entry string) bool {
+		name, column, isNamed := strings.Cut(strings.TrimSpace(entry), "=")
+		return r.o.Columns == "" || isNamed && slices.ContainsFunc(added, func(p placing) bool {
+			return p.role != ignoredColumn && p.role == roleNamed(name) ||
+				r.find(column) >= 0 && r.find(p.column) == r.find(column)
+		})
+	})
+	for _, p := range added {
+		entries = append(entries, roleNames[p.role]+"="+p.column)
+	}
+	return draft.TableOptions{Columns: strings.Join(entries, ",")}
+}
+
+// as gives a role to a column, or to none for −1.
+func (r *reader) as(role role, at int) placing {
+	if at < 0 {
+		return placing{role: role, column: "none"}
+	}
+	return placing{role: role, column: r.flag(at)}
+}
+
+// materialRole is what a preview calls a column that rows are grouped by.
+const materialRole = "material"
+
+func (r *reader) roleOf(at int) string {
+	if role := slices.Index(r.at[:], at); role >= 0 && (role != int(labelColumn) || !r.isGrouped(at)) {
+		return roleNames[role]
+	} else if r.isGrouped(at) {
+		return materialRole
+	}
+	return roleNames[ignoredColumn]
+}
+
+// choices lists the roles that a user may give a column.
+func (r *reader) choices() []string {
+	if r.o.IsStock {
+		return []string{"length", "quantity", materialRole, "cost", "unit", "plus", "minus", "ignore"}
+	}
+	return []string{"length", "quantity", "label", materialRole, "unit", "plus", "sets", "minus", "ignore"}
+}
+
+// withRole returns the options that give a column one of the choices.
+func (r *reader) withRole(at int, name string) draft.TableOptions {
+	role := roleNamed(name)
+	if name == materialRole {
+		role = ignoredColumn
+	}
+	options := r.placing(r.as(role, at))
+	switch {
+	case name == materialRole && r.isFree(at) && !r.isGrouped(at):
+		return r.alsoGrouping(r.flag(at))
+	case name == materialRole:
+		options.GroupBy = r.alsoGrouping(r.flag(at)).GroupBy
+	case r.isGrouped(at):
+		options.GroupBy = r.groupingWithout(at)
+	}
+	return options
+}

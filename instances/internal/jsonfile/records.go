@@ -1,0 +1,117 @@
+package jsonfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
+)
+
+// IsInstance reports whether JSON is meant as binstep's own: an object that has one of its keys, unless that is only
+// a name in a map from names to numbers.
+func IsInstance(text string) bool {
+	s := &scanner{text: text}
+	hasOwn, hasOthers, allNumbers := false, false, true
+	for more := s.take('{'); more && s.Err == nil && (allNumbers || !hasOwn); more = s.take(',') {
+		isOwn := slices.Contains(instanceKeys, strings.ToLower(s.str("")))
+		s.take(':')
+		hasOwn, hasOthers = hasOwn || isOwn, hasOthers || !isOwn
+		allNumbers = allNumbers && !strings.ContainsRune(`"[{`, rune(s.peek()))
+		if allNumbers || !hasOwn {
+			s.scalar()
+		}
+	}
+	return strings.TrimSpace(text)[0] == '{' && (hasOwn && !allNumbers || !hasOthers || s.Err != nil)
+}
+
+// Records reads other JSON as a table: an array of numbers, of pairs or of records, or a map from names to numbers
+// or to records.
+func Records(text string) (*table.Table, error) {
+	s := &scanner{text: text, Builder: draft.Builder{Line: 1}}
+	t := &table.Table{}
+	element := func(row table.Row) {
+		s.peek()
+		row.Line = s.Line
+		s.record(t, &row)
+		if err := t.Add(row); s.Err == nil {
+			s.Err = err
+		}
+	}
+	if s.peek() == '[' {
+		s.array("a list", func() { element(table.Row{}) })
+	} else {
+		s.members(func(key string) { element(table.Row{Cells: []string{key}}) })
+	}
+	if s.peek() != 0 {
+		s.unexpected("the end of the file")
+	}
+	return t, s.Err
+}
+
+// record adds the next value to a row, which has its name already if it is in a map.
+func (s *scanner) record(t *table.Table, row *table.Row) {
+	put := func(at int) {
+		text, mark := s.scalar()
+		row.Set(at, text, mark)
+	}
+	switch s.peek() {
+	case '[':
+		s.array("a list", func() { put(len(row.Cells)) })
+	case '{':
+		if t.Keys == nil && len(row.Cells) > 0 {
+			t.Keys = []string{"name"}
+		}
+		s.members(func(key string) {
+			const mostKeys = 1000
+			if !slices.Contains(t.Keys, key) {
+				t.Keys = append(t.Keys, key)
+			}
+			if len(t.Keys) > mostKeys {
+				s.Fail("the records' keys are past the limit of 1,000")
+			}
+			put(slices.Index(t.Keys, key))
+		})
+	default:
+		put(len(row.Cells))
+		if !row.HasNumber() {
+			s.Fail("expected a number, found %s", draft.Quote(row.Cells[len(row.Cells)-1]))
+		}
+	}
+}
+
+func (s *scanner) members(member func(key string)) {
+	s.sequence('{', '}', "an object", func() {
+		key := s.str("a key in quotes")
+		if !s.take(':') {
+			s.unexpected(`":"`)
+		}
+		member(key)
+	})
+}
+
+// scalar returns the next value as a cell. A null is an empty one, and so is a list or an object, which it passes.
+func (s *scanner) scalar() (text string, mark table.Mark) {
+	const deepest = 100
+	s.depth++
+	defer func() { s.depth-- }()
+	switch c := s.peek(); {
+	case s.depth > deepest:
+		s.Fail("the lists are nested past the limit of 100")
+	case c == '"':
+		return s.str("a text"), 0
+	case c == '[':
+		s.array("a list", func() { s.scalar() })
+	case c == '{':
+		s.members(func(string) { s.scalar() })
+	default:
+		for _, word := range []string{"true", "false", "null"} {
+			if strings.HasPrefix(s.text[s.at:], word) {
+				s.at += len(word)
+				return strings.TrimPrefix(word, "null"), 0
+			}
+		}
+		return s.numeral("a size"), table.Stored
+	}
+	return "", 0
+}

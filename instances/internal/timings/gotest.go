@@ -1,0 +1,65 @@
+package timings
+
+import (
+	"cmp"
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
+	"github.com/binstep/binstep/instances/internal/units"
+)
+
+var goEvent = units.LazyPattern(`(?m)^\{.*"Action": ?"`)
+
+// IsGoTest reports whether the start of a text has an event of go test -json.
+func IsGoTest(head string) bool {
+	return strings.Contains(head, `"Action"`) && goEvent().MatchString(head)
+}
+
+// GoTest reads go test -json. The format go-packages gives a row for each package, and go-tests one for each
+// top-level test, whose time includes that of its subtests. With no format, a run of one package gives its tests.
+func GoTest(text, format string) (*table.Table, error) {
+	packages := &table.Table{Keys: []string{"package", "seconds"}}
+	tests := &table.Table{Keys: []string{"test", "seconds", "name", "package"}}
+	running, line := map[string]int{}, 0
+	for event := range strings.Lines(text) {
+		line++
+		var e struct {
+			Action, Package, Test string
+			Elapsed               json.Number
+		}
+		// Most lines are output, and the go command may print plain text between the events.
+		if event[0] != '{' || strings.Contains(event, `"Action":"output"`) {
+			continue
+		}
+		err := json.Unmarshal([]byte(event), &e)
+		seconds := cmp.Or(e.Elapsed.String(), "0")
+		switch {
+		case err != nil:
+			return nil, draft.Errorf(line, "this is no event of go test -json: %v", err)
+		case e.Action == "start":
+			running[e.Package] = line
+		case e.Action != "pass" && e.Action != "fail" && e.Action != "skip" || strings.Contains(e.Test, "/"):
+		case e.Test == "":
+			delete(running, e.Package)
+			err = packages.Add(table.Row{Line: line, Cells: []string{e.Package, seconds}})
+		default:
+			err = tests.Add(table.Row{Line: line, Cells: []string{e.Package + "." + e.Test, seconds, e.Test, e.Package}})
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if len(running) > 0 {
+		name := slices.Min(slices.Collect(maps.Keys(running)))
+		return nil, draft.Errorf(running[name], "the package %s starts and never ends, so the file is cut short",
+			draft.Quote(name))
+	}
+	if format == "go-tests" || format == "" && len(packages.Rows) < 2 && len(tests.Rows) > 0 {
+		return tests, nil
+	}
+	return packages, nil
+}

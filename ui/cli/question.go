@@ -1,0 +1,28 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/viz"
+)
+
+// questionText shows the first rows of a file that can be read in several ways, the question, and the flags of
+// each answer.
+func questionText(question *instances.Error) string {
+	const firstRows, cells = 6, 100
+	attempt := question.Attempt
+	lines := []string{viz.Clean(question.File) + " can be read in more than one way."}
+	if table := attempt.TableOf(question); table != nil {
+		lines = append(lines, "")
+		for _, line := range viz.ImportTable(table, viz.FirstRows(table, firstRows, question.Line), -1, cells) {
+			lines = append(lines, strings.TrimRight("  "+line.String(), " "))
+		}
+	}
+	asked := instances.Error{Line: question.Line, Cause: question.Cause}
+	lines = append(lines, "", viz.Clean(asked.Error()), "")
+	for _, answer := range attempt.Answers {
+		lines = append(lines, "  "+viz.Clean(answer.Flags), "      "+viz.Clean(answer.String()))
+	}
+	return strings.Join(lines, "\n")
+}
