@@ -17,6 +17,8 @@ var fuzzedFlags = []string{
 	"", "stock=12m kerf=3mm", `stock=20'x3@7 kerf=1/8" keep=6in partial`, "stock=4.7G format=du", "format=lengths",
 	"format=list", "decimal=comma group-by=1,label", "columns=length,quantity,label totals=skip",
 	"unit=in hidden=skip group-by=subheading", "name=a.vbp", "name=a.mvp", "name=a.csv stock=96", "columns=length=a",
+	"bins=2", "stock=10m", "bins=3 format=go-tests", "format=sideways sets=2 skip-rows=2,incomplete,1!=a",
+	"columns=plus=2,sets=3,minus=4 blank-material=above blank-quantity=0", "format=named bins=2",
 }
 
 // badVerb is what fmt prints for a verb that does not suit its argument.
@@ -36,6 +38,7 @@ func expectSoundReading(t *testing.T, data []byte, flags string) *Job {
 		if fault, ok := errors.AsType[*Error](err); !ok || fault.Cause == "" {
 			t.Fatalf("the error %v names no cause", err)
 		}
+		expectAnswersToSettle(t, QuestionIn(err))
 		return nil
 	}
 	var names []string
@@ -58,6 +61,39 @@ func expectSoundReading(t *testing.T, data []byte, flags string) *Job {
 	return job
 }
 
+// expectAnswersToSettle fails if an answer leads to its own question again, or a table cannot be given other roles.
+func expectAnswersToSettle(t *testing.T, question *Error) {
+	t.Helper()
+	if question == nil {
+		return
+	}
+	attempt := question.Attempt
+	for _, answer := range attempt.Answers {
+		if again := attempt.With(answer).Fault; again != nil && again.Error() == question.Error() {
+			t.Fatalf("%s does not settle %v", answer.Flags, question)
+		}
+	}
+	if table := attempt.TableOf(question); table != nil && table.WithRole != nil && len(table.Roles) > 0 {
+		for _, role := range table.Choices {
+			attempt.WithRole(table, len(table.Roles)-1, role)
+		}
+	}
+}
+
+func FuzzTimings(f *testing.F) {
+	for _, seed := range []string{
+		junit, goEvents, `[1, 2.5]`, `{"a_test.go": 1, "b": {"time": "2s"}}`, `[["a", 1], {"name": "b", "ms": 2}]`,
+		"a_spec.rb:31.2\nb: 1:02:05\n", "test,duration\na,3m20s\na,5m\n",
+	} {
+		for flags := range fuzzedFlags {
+			f.Add([]byte(seed), uint8(flags))
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
+		expectSoundReading(t, data, fuzzedFlags[int(flags)%len(fuzzedFlags)])
+	})
+}
+
 func FuzzCutList(f *testing.F) {
 	for flags := range fuzzedFlags {
 		for _, seed := range []string{
@@ -65,7 +101,8 @@ func FuzzCutList(f *testing.F) {
 				",,60,2\nTotal,,60,2\n",
 			"- 3 x 8' 6\" oak, 2x4\nPine:\n1. 1200 3\n", "1,5G\ta/b\n512\ta\n2G\ttotal\n", "1.3, 1.29, 0.5\n",
 			"Sizes in mm\nL (ft),L (in),UOM,Status\n8,6,m,void\n", "l,unit,grade\n2,m,A\n9,mm,ditto\n",
-			"(4) 36\n2 - 24\" a\n9 leg x4\n",
+			"(4) 36\n2 - 24\" a\n9 leg x4\n8 legs 720 mm\n", "Make 2\nA,Rolls,Sort,Done\n9,2,a,x\n8,,b,\n,3\n",
+			"Length,9,8\nQty,1,2\n",
 			"a;material\n0,9164261159999998;x\n", "$INSTANCE{ 1 1 100 1 -1 2 1 2 40 0 0 }; $BINARY{0};",
 		} {
 			f.Add([]byte(seed), uint8(flags))
@@ -87,22 +124,35 @@ func zipOf(namesAndTexts ...string) []byte {
 	return file.Bytes()
 }
 
+const (
+	sheetML   = `xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
+	relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+)
+
+func relationship(attributes string) string {
+	return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship ` +
+		attributes + `/></Relationships>`
+}
+
 // The workbooks' fuzzers change the XML, since nearly any change to the zip file only breaks its checksum.
 
 func FuzzXLSX(f *testing.F) {
-	f.Add(`<w><cols><col min="2" max="3" hidden="1"/></cols><row r="1"><c t="s"><v>0</v></c><c r="C1" t="inlineStr">`+
-		`<is><t>Qty</t></is></c><c t="str"><v>grade</v></c></row><row hidden="1"><c s="1"><v>7.6e1</v></c><c r="C2">`+
-		`<f t="shared" si="0">SUM(A1:B1)</f><v>2</v></c><c t="b"><v>1</v></c></row><row><c s="2"><v>4</v></c></row>`+
-		`<mergeCell ref="D2:D3"/></w>`,
+	f.Add(`<worksheet><cols><col min="2" max="3" hidden="1"/></cols><sheetData><row r="1"><c t="s"><v>0</v></c>`+
+		`<c r="C1" t="inlineStr"><is><t>Qty</t></is></c><c t="str"><v>grade</v></c></row><row hidden="1"><c s="1">`+
+		`<v>7.6e1</v></c><c r="C2"><f>SUM(A1:B1)</f><v>2</v></c><c t="b"><v>1</v></c></row><row><c s="2"><v>4</v></c>`+
+		`</row></sheetData><mergeCells><mergeCell ref="D2:D3"/></mergeCells></worksheet>`,
 		`<sst><si><r><t>Len_x0067_</t></r><rPh><t>a</t></rPh><r><t><![CDATA[th]]></t></r></si></sst>`,
-		`<s><numFmts><numFmt numFmtId="164" formatCode="0&quot;mm&quot;"/></numFmts>`+
+		`<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[&gt;9]0,&quot;m&quot;;0"/></numFmts>`+
 			`<fonts><font><strike/></font></fonts>`+
-			`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></s>`,
-		`<w><workbookPr date1904="1"/><sheet name="a" r:id="1"/></w>`, uint8(0))
-	f.Fuzz(func(t *testing.T, sheet, shared, styles, book string, flags uint8) {
-		data := zipOf("xl/s.xml", sheet, "xl/sharedStrings.xml", shared, "xl/styles.xml", styles,
-			"xl/workbook.xml", book,
-			"xl/_rels/workbook.xml.rels", `<Relationship Id="1" Target="s.xml"/>`)
+			`<cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></styleSheet>`, uint8(0))
+	f.Fuzz(func(t *testing.T, sheet, shared, styles string, flags uint8) {
+		inSheetML := strings.NewReplacer("<worksheet", "<worksheet "+sheetML, "<sst", "<sst "+sheetML,
+			"<styleSheet", "<styleSheet "+sheetML).Replace
+		data := zipOf("xl/worksheets/s.xml", inSheetML(sheet), "xl/sharedStrings.xml", inSheetML(shared),
+			"xl/styles.xml", inSheetML(styles), "xl/workbook.xml", `<workbook `+sheetML+` xmlns:r="`+relations+
+				`"><sheets><sheet name="a" sheetId="1" r:id="a"/></sheets></workbook>`,
+			"_rels/.rels", relationship(`Type="`+relations+`/officeDocument" Target="xl/workbook.xml"`),
+			"xl/_rels/workbook.xml.rels", relationship(`Id="a" Target="worksheets/s.xml"`))
 		expectSoundReading(t, data, fuzzedFlags[int(flags)%len(fuzzedFlags)])
 	})
 }

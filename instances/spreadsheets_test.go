@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"flag"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -79,9 +81,9 @@ func hardWorkbook(t *testing.T) []byte {
 }
 
 // resaveWithLibreOffice has it calculate the workbook, and save it in both formats.
-func resaveWithLibreOffice(t *testing.T, book []byte) {
+func resaveWithLibreOffice(t *testing.T, name string, book []byte) {
 	t.Helper()
-	source := filepath.Join(t.TempDir(), "libreoffice.xlsx")
+	source := filepath.Join(t.TempDir(), name+".xlsx")
 	if err := os.WriteFile(source, book, 0o600); err != nil {
 		t.Fatal(err)
 	}
@@ -96,7 +98,7 @@ func resaveWithLibreOffice(t *testing.T, book []byte) {
 func TestWorkbooksAsSpreadsheetsWriteThem(t *testing.T) {
 	books := map[string][]byte{"excelize": hardWorkbook(t)}
 	if *resave {
-		resaveWithLibreOffice(t, books["excelize"])
+		resaveWithLibreOffice(t, "libreoffice", books["excelize"])
 	}
 	for _, name := range []string{"libreoffice.xlsx", "libreoffice.ods"} {
 		data, err := os.ReadFile(filepath.Join("testdata", name))
@@ -151,6 +153,79 @@ func TestExcelizeReadsOurWorkbook(t *testing.T) {
 	for cell, want := range map[string]string{"A3": "1200.5", "B4": "12", "C3": "Tür", "C4": in.Items[1].Label} {
 		if got, err := book.GetCellValue("Parts", cell); got != want {
 			t.Errorf("%s is %q, want %q: %v", cell, got, want, err)
+		}
+	}
+}
+
+// rackWorkbook has formulas, a unit in a number format, a row that is struck through, and a second sheet.
+func rackWorkbook(t *testing.T) []byte {
+	t.Helper()
+	book := excelize.NewFile()
+	err := book.SetSheetName("Sheet1", "Stock")
+	for i, row := range [][]any{
+		{"Material", "Length", "Qty", "Total length"}, {"oak", 4800, 2}, {"oak", 9000, 1}, {"pine", 900, 3}, {"Total"},
+	} {
+		err = errors.Join(err, book.SetSheetRow("Stock", fmt.Sprint("A", i+1), &row))
+	}
+	inMM, styleErr := book.NewStyle(&excelize.Style{CustomNumFmt: new(`0" mm"`)})
+	struck, struckErr := book.NewStyle(&excelize.Style{CustomNumFmt: new(`0" mm"`), Font: &excelize.Font{Strike: true}})
+	_, sheetErr := book.NewSheet("Suppliers")
+	var file bytes.Buffer
+	err = errors.Join(err, styleErr, struckErr, sheetErr, book.SetCellStr("Suppliers", "A1", "Acme"),
+		book.SetCellStyle("Stock", "B2", "B4", inMM), book.SetCellStyle("Stock", "B3", "B3", struck),
+		book.SetCellFormula("Stock", "D2", "B2*C2"), book.SetCellFormula("Stock", "C5", "SUM(C2:C4)"), book.Write(&file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+func TestARackInAWorkbookIsEditedInPlace(t *testing.T) {
+	if *resave {
+		resaveWithLibreOffice(t, "rack", rackWorkbook(t))
+	}
+	saved, err := os.ReadFile(filepath.Join("testdata", "rack.xlsx"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const flags = "keep=500 stock-hidden=skip"
+	job, said := withRack(t, twoWoods, "rack.xlsx", string(saved), flags)
+	if job == nil {
+		t.Fatal(said)
+	}
+	var left bytes.Buffer
+	if err := job.WriteStock(&left, "rack.xlsx", []Taken{{Count: 2, Offcut: 1250}}); err != nil {
+		t.Fatal(err)
+	}
+	if next, said := withRack(t, twoWoods, "rack.xlsx", left.String(), flags); next == nil ||
+		describeStock(next) != "4800x0@4800 1250x2@1250; 900x3@900" {
+		t.Fatalf("the struck bar must stay out, and the offcuts come in: %s", said)
+	}
+	book, err := excelize.OpenReader(&left)
+	if err != nil {
+		t.Fatal(err)
+	}
+	offcut, _ := book.GetCellValue("Stock", "B3")
+	own, _ := book.GetCellFormula("Stock", "D3")
+	total, _ := book.GetCellFormula("Stock", "C6")
+	other, _ := book.GetCellValue("Suppliers", "A1")
+	if got := strings.Join([]string{offcut, own, total, other}, "|"); got != "1250 mm|B3*C3|SUM(C2:C5)|Acme" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestARackIsNeverRewrittenWithALoss(t *testing.T) {
+	saved, err := os.ReadFile(filepath.Join("testdata", "rack.ods"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	job, said := withRack(t, "material,length (mm)\npine,600\n", "rack.ods", string(saved), "")
+	if job == nil {
+		t.Fatal(said)
+	}
+	for name, want := range map[string]string{"rack.ods": "would be lost", "copy.csv": "struck rows would come back"} {
+		if err := job.CheckStock(name, name == "rack.ods"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v", name, err)
 		}
 	}
 }

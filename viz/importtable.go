@@ -31,7 +31,7 @@ func ImportTable(t *instances.Table, rows []int, selected, cells int) []Line {
 	const widest, gap = 24, 2
 	texts, margins, roles := [][]string{slices.Clone(t.Roles)}, []string{""}, []string{""}
 	if t.Keys != nil {
-		texts, margins, roles = append(texts, t.Keys), append(margins, ""), append(roles, "header")
+		texts, margins, roles = append(texts, t.Keys), append(margins, ""), append(roles, " ")
 	}
 	for _, i := range rows {
 		line, row, role := t.Row(i)

@@ -5,6 +5,7 @@ package benchmark
 import (
 	"strings"
 
+	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
@@ -17,6 +18,11 @@ func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 		return s.readORLibrary()
 	case "bpp", "csp":
 		items = s.readCountAndCapacity()
+		// Some collections have the capacity first. Unless the format is given, that may be a file cut short.
+		if rows := int64(strings.Count(strings.TrimSpace(s.rest), "\n") + 1); s.Capacity.Number == (decimal.Number{Units: rows}) &&
+			items.rows > rows && options.Format != "" {
+			items.rows, s.Capacity.Units = rows, items.rows
+		}
 		s.readItems(items, map[string]int{"bpp": weightsOnly, "csp": withDemands}[format])
 	case "variable":
 		s.readBinTypes("a capacity, the number available and a cost", 1, 2)

@@ -80,7 +80,7 @@ func (r *reader) askAboutPositions(rows []table.Row, spare []int) {
 	length, quantity := r.at[lengthColumn], r.at[quantityColumn]
 	var pairs pairs
 	for i := range rows {
-		pairs.add(valueIn(&rows[i], length), valueIn(&rows[i], quantity))
+		pairs.add(valueOfText(rows[i].Cell(length)), valueOfText(rows[i].Cell(quantity)))
 	}
 	isMarked := unitOf(rows, length).Dimension() != 0 || r.at[unitColumn] >= 0 || !areCounts(rows, length) ||
 		unitOf(rows, quantity) == units.Pieces
@@ -205,7 +205,7 @@ func countsRows(rows []table.Row, at int) bool {
 // divides reports whether each row's total is a multiple of its number in another column.
 func divides(rows []table.Row, at, total int) bool {
 	return !slices.ContainsFunc(rows, func(row table.Row) bool {
-		return math.Mod(valueIn(&row, total), max(1, valueIn(&row, at))) != 0
+		return math.Mod(valueOfText(row.Cell(total)), max(1, valueOfText(row.Cell(at)))) != 0
 	})
 }
 

@@ -107,6 +107,9 @@ func (r *reader) byHeadings(cells []string, below []table.Row) columns {
 	if isTimed {
 		propose(lengthColumn, r.ranked(&c, heading.durationRank))
 	}
+	if r.IsTests {
+		propose(labelColumn, []int{0})
+	}
 	for role := range plusColumn {
 		propose(role, r.candidates(&c, role))
 	}
@@ -174,7 +177,7 @@ func (c *columns) areFeetAndInches(at int, rows []table.Row) bool {
 	isPair := feet.unit == units.Foot && inches.unit == units.Inch &&
 		(slices.Equal(feet.words, inches.words) || isUnit(inches.text))
 	return isPair && !slices.ContainsFunc(rows, func(row table.Row) bool {
-		return valueIn(&row, at+1) >= 12 && !slices.ContainsFunc(row.Cells, mentionsTotal)
+		return valueOfText(row.Cell(at+1)) >= 12 && !slices.ContainsFunc(row.Cells, mentionsTotal)
 	})
 }
 

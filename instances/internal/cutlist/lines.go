@@ -1,6 +1,7 @@
 package cutlist
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -88,24 +89,29 @@ func Pasted(text string, options draft.Options) (List, error) {
 	switch {
 	case err != nil || len(lines) == 0:
 		return List{Table: &table.Table{}}, err
+	case len(lines) > draft.MaxRows:
+		return List{}, draft.Errorf(lines[draft.MaxRows].number, draft.TooManyRows)
 	case len(lines) == 1 && len(p) == 0 && !options.IsStock && IsListOfLengths(splitLengths(lines[0].text, options)):
 		return Lengths(text, options)
 	case strings.ContainsAny(options.Columns, "=-") || hasSpacedHeader(lines):
 		return spaced(lines)
 	}
-	parser := partParser{options: options, order: p}
+	parser := partParser{order: p}
 	l := List{Table: &table.Table{}, Layout: pastedLayout}
-	for _, line := range lines {
-		for _, part := range splitParts(line.text) {
-			if err := l.Add(table.Row{Line: line.number, Cells: parser.cells(line.number, part)}); err != nil {
+	for _, each := range lines {
+		for _, part := range splitParts(each.text) {
+			if err := l.Add(table.Row{Line: each.number, Cells: parser.cells(line{each.number, part})}); err != nil {
 				return l, err
 			}
 		}
 	}
+	if len(l.Rows) == 0 {
+		return l, nil
+	}
 	if first := &l.Rows[0]; first.Cell(0) == "" && parseHeading(first.Text()).rank(lengthColumn, false) < unknownWord {
 		l.Unit, l.Rows = parseHeading(first.Text()).unit, l.Rows[1:]
 	}
-	parser.ask()
+	parser.ask(options)
 	return l, nil
 }
 
@@ -114,11 +120,11 @@ func splitParts(text string) (parts []string) {
 	start := 0
 	if strings.ContainsAny(text, ",;") && text[0] != '#' {
 		for _, found := range nextPattern().FindAllStringIndex(text, -1) {
-			parts = append(parts, text[start:found[0]])
+			parts = append(parts, cmp.Or(strings.TrimSpace(text[start:found[0]]), ";"))
 			start = found[0] + 1
 		}
 	}
-	return append(parts, text[start:])
+	return append(parts, strings.TrimSpace(text[start:]))
 }
 
 var wideGap = units.LazyPattern(`\s{2,}|\t`)
@@ -189,28 +195,3 @@ func IsListOfLengths(cells []string) bool {
 		(len(cells) > 2 || !slices.ContainsFunc(cells, isWhole))
 }
 
-// splitWordsAndSizes parts a line at white space, but keeps together 22 1/2, 600 mm and 5 ft 1 in.
-func splitWordsAndSizes(line string) (cells []string) {
-	const mostWords = 5
-	words := strings.Fields(line)
-	for len(words) > 0 {
-		n := min(len(words), mostWords)
-		for n > 1 && !(endsSize(words[n-1]) && isOneSize(words[:n])) {
-			n--
-		}
-		cells, words = append(cells, strings.Join(words[:n], " ")), words[n:]
-	}
-	return cells
-}
-
-func endsSize(word string) bool {
-	word = strings.TrimRight(word, ",;:)")
-	unit := units.Named(word)
-	return strings.ContainsAny(word, `/"″”½¼¾⅛⅜⅝⅞`) || unit.Dimension() == units.Length || unit.Dimension() != 0 && len(word) > 1
-}
-
-// isOneSize is false of "3 120 mm", which is more often a quantity and a length than 3,120 mm.
-func isOneSize(words []string) bool {
-	return !(decimal.AllDigits(words[0]) && decimal.AllDigits(words[1])) &&
-		units.IsNumber(strings.Trim(strings.Join(words, " "), ",;:()"))
-}

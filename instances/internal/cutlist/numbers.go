@@ -66,14 +66,25 @@ func isCount(text string) bool {
 	return err == nil && m.Places == 0 && m.Unit.Dimension() == 0 && m.Style == 0 || units.IsGrouped(text)
 }
 
-// valueIn gives a cell's number roughly, or 0, to tell what a row or a column is.
-func valueIn(row *table.Row, at int) float64 {
-	mark, _ := units.MarkEvidence(row.Cell(at))
-	m, _ := units.ParseLong(row.Cell(at), cmp.Or(mark, '.'))
+// roughly reads a number under its likeliest decimal mark, to tell what a row, a column or a word is.
+func roughly(text string) (m units.Measure, isNumber bool) {
+	if text == "" || text[0] >= 'A' && text[0] <= 'z' {
+		return m, false
+	}
+	mark := byte('.')
+	if strings.Contains(text, ",") {
+		mark, _ = units.MarkEvidence(text)
+	}
+	m, err := units.ParseLong(text, cmp.Or(mark, '.'))
+	return m, err == nil || units.IsNumber(text)
+}
+
+func valueOfText(text string) float64 {
+	m, _ := roughly(text)
 	return m.Float()
 }
 
-// valueIn knows the file's decimal mark.
+// valueIn is a cell's number in floating point, or 0.
 func (r *reader) valueIn(row *table.Row, at int) float64 {
 	m, _ := units.ParseLong(row.Cell(at), r.markOf(row, at))
 	return m.Float()

@@ -26,8 +26,13 @@ func (l List) Parts(options draft.Options) (*draft.Draft, error) {
 	for i, e := range entries {
 		r.out.AddItem(draft.Item{Weight: e.length, Count: e.count, Label: r.label(e.Row), Group: places[i]})
 	}
-	if r.isTests() {
+	if r.IsTests || r.given[labelColumn] && r.isTimes() {
 		r.joinTests()
+	}
+	for i, needsSize := 0, r.isTests() && !r.o.Spreads; needsSize && i < len(r.out.Items); i++ {
+		if weight := &r.out.Items[i].Weight; weight.Units == 0 {
+			weight.Number = decimal.Number{Units: 1, Places: 3} // Only an item with a size is packed.
+		}
 	}
 	r.out.Unit = r.Unit
 	if r.hasInches() {
@@ -89,9 +94,4 @@ func (r *reader) joinTests() {
 		places[item.Label], items = len(items), append(items, item)
 	}
 	r.out.Items = items
-	for i := range items {
-		if items[i].Weight.Units == 0 && !r.o.Spreads {
-			items[i].Weight.Number = decimal.Number{Units: 1, Places: 3} // Only an item with a size is packed.
-		}
-	}
 }

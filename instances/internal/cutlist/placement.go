@@ -124,7 +124,11 @@ func (r *reader) withRole(at int, name string) draft.TableOptions {
 	if name == materialRole {
 		role = ignoredColumn
 	}
-	options := r.placing(r.as(role, at))
+	placings := []placing{r.as(role, at)}
+	if at == r.at[quantityColumn] && role != quantityColumn {
+		placings = append(placings, r.as(quantityColumn, -1)) // Or the next column of numbers would take its place.
+	}
+	options := r.placing(placings...)
 	switch {
 	case name == materialRole && r.isFree(at) && !r.isGrouped(at):
 		return r.alsoGrouping(r.flag(at))

@@ -179,7 +179,7 @@ func (w *rewriter) updateTotals(rows []table.Edit) {
 			before = w.valueIn(row.Source, at)
 		}
 		if at >= 0 && at < len(row.Cells) {
-			after = roughly(row.Cells[at].Text)
+			after = valueOfText(row.Cells[at].Text)
 		}
 		if row.IsNew || !slices.ContainsFunc(row.Source.Cells, isOnlyTotal) {
 			run, whole = [2]float64{run[0] + before, run[1] + after}, [2]float64{whole[0] + before, whole[1] + after}

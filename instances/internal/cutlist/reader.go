@@ -67,7 +67,16 @@ func (r *reader) read(more []draft.Column) (entries []entry, err error) {
 	if err != nil {
 		return nil, err
 	}
-	entries = make([]entry, 0, len(r.Rows)-r.items)
+	// Rows past the limit are refused before seconds are spent on their cells.
+	items := 0
+	for i, role := range r.rowRoles {
+		if role == itemRow && items == draft.MaxRows {
+			return nil, draft.Errorf(r.Rows[i].Line, draft.TooManyRows)
+		} else if role == itemRow {
+			items++
+		}
+	}
+	entries = make([]entry, 0, items)
 	var under string
 	for i, role := range r.rowRoles {
 		switch row := &r.Rows[i]; role {
@@ -128,6 +137,9 @@ func (r *reader) preview() *draft.Preview {
 	}
 	for at := range r.Width {
 		p.Roles = append(p.Roles, r.roleOf(at))
+		if len(r.headings) == 0 && r.Layout == "" {
+			p.Keys = append(p.Keys, r.name(at))
+		}
 	}
 	if r.Layout == "" {
 		p.Choices, p.WithRole = r.choices(), r.withRole

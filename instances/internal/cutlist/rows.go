@@ -130,7 +130,7 @@ func (m *rowMapper) isText(i int) bool {
 		return length == ""
 	case row.HasNumber() || row.Is(m.at[lengthColumn], table.Unset|table.Date):
 		return len(filled) == 2 && setsIn(row.Text()) != ""
-	case length != "" && (m.Width < 2 || strings.ContainsAny(length, "0123456789")):
+	case length != "" && (m.Width < 2 || hasDigit(length)):
 		return m.Width < 2 && strings.HasSuffix(length, ":")
 	}
 	isApart := i == m.items || m.rowRoles[i-1] == noteRow || row.Line > m.Rows[i-1].Line+1

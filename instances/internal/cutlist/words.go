@@ -120,7 +120,7 @@ var (
 	codeWords = words("sku article artikel code")
 	// harmlessWords head a column that is known to name no material.
 	harmlessWords = slices.Concat(unrelatedWords, numberWords, labelWords, quantityWords, costWords, statusWords,
-		doneWords, onWords, offWords, unitWords, multiplierWords, allowanceWords, finishedWords,
+		doneWords, onWords, offWords, unitWords, multiplierWords, allowanceWords, finishedWords, durationWords,
 		words("comment comments remark remarks bemerkung notiz info pos position row line index tag teil kg "+
 			"gewicht poids peso angle angles mitre miter bevel winkel cut end left right room location shelf floor "+
 			"level assembly cabinet job project order customer drawing sheet rev revision date due priority "+

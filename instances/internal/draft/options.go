@@ -201,7 +201,7 @@ func (o Options) Quiet() Options {
 type Preview struct {
 	File    string
 	IsStock bool
-	// Roles has that of each column, which is one of the Choices. Keys are the headings of a list of records.
+	// Roles has that of each column, which is one of the Choices. Keys name the columns where no row does.
 	Roles, Choices, Keys []string
 	Rows                 int
 	// Row returns a row's line, its cells, and its role.

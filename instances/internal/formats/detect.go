@@ -104,8 +104,8 @@ func detectBenchmark(text string, options draft.Options) string {
 	if isSound {
 		return plain
 	} else if isLike {
-		options.Ask(1, "the first two numbers look like a count and a capacity, but the rows do not match the count: "+
-			"is this a plain list, or a benchmark that is damaged?",
+		options.Ask(1, "the first two numbers look like a count and a capacity, but the first does not count the rows: "+
+			"is this a plain list, or a benchmark?",
 			draft.Answer{Meaning: "they are items too", Sets: draft.TableOptions{Format: "list"}},
 			draft.Answer{Meaning: "it is a benchmark", Sets: draft.TableOptions{Format: plain}})
 	}

@@ -72,7 +72,11 @@ func (f *File) Parts(options draft.Options) ([]*draft.Draft, error) {
 	case slices.Contains(benchmarkFormats, format):
 		return benchmark.Read(text.Content, format, options)
 	}
-	d, err := listReader(format).Parts(text.Content, options)
+	var d *draft.Draft
+	list, err := readList(text.Content, format, options)
+	if err == nil {
+		d, err = list.Parts(options)
+	}
 	if err != nil && options.Format == "" && format == "csv" && endingOf(options.File) == ".json" {
 		// JSON behind a stray line looks like a table, and its own reader names the real fault.
 		_, jsonErr := jsonfile.Read(text.Content)
@@ -101,34 +105,32 @@ func (f *File) text(options draft.Options) (text input.Text, format string, err 
 	return text, format, err
 }
 
-func listReader(format string) cutlist.TextReader {
-	return func(text string, options draft.Options) (l cutlist.List, err error) {
-		switch format {
-		case "list":
-			return cutlist.Pasted(text, options)
-		case "lengths":
-			return cutlist.Lengths(text, options)
-		case "du", "named":
-			return cutlist.Named(text, format)
-		case "json":
-			l.Table, err = jsonfile.Records(text)
-		case "junit":
-			l.Table, err = timings.JUnit(text)
-			l.IsTests, l.Unit = true, units.Second
-		case "go", "go-packages", "go-tests":
-			l.Table, err = timings.GoTest(text, options.Format)
-			l.IsTests, l.Unit = true, units.Second
-		case "csv", "tsv", "sideways":
-			l.Table, err = table.Delimited(text, map[string]byte{"tsv": '\t'}[format], options)
-			if err == nil && len(l.Rows) == 1 && options.Columns == "" && !options.IsStock &&
-				cutlist.IsListOfLengths(l.Rows[0].Cells) {
-				return cutlist.Lengths(strings.Join(l.Rows[0].Cells, ";"), options)
-			}
-		default:
-			err = unknown(format)
+func readList(text, format string, options draft.Options) (l cutlist.List, err error) {
+	switch format {
+	case "list":
+		return cutlist.Pasted(text, options)
+	case "lengths":
+		return cutlist.Lengths(text, options)
+	case "du", "named":
+		return cutlist.Named(text, format)
+	case "json":
+		l.Table, err = jsonfile.Records(text)
+	case "junit":
+		l.Table, err = timings.JUnit(text)
+		l.IsTests, l.Unit = true, units.Second
+	case "go", "go-packages", "go-tests":
+		l.Table, err = timings.GoTest(text, options.Format)
+		l.IsTests, l.Unit = true, units.Second
+	case "csv", "tsv", "sideways":
+		l.Table, err = table.Delimited(text, map[string]byte{"tsv": '\t'}[format], options)
+		if err == nil && len(l.Rows) == 1 && options.Columns == "" && !options.IsStock &&
+			cutlist.IsListOfLengths(l.Rows[0].Cells) {
+			return cutlist.Lengths(strings.Join(l.Rows[0].Cells, ";"), options)
 		}
-		return l, err
+	default:
+		err = unknown(format)
 	}
+	return l, err
 }
 
 func unknown(format string) error {

@@ -34,7 +34,7 @@ func (f *File) Rack(parts []draft.Column, options draft.Options) (rack *RackFile
 	if err == nil && !slices.Contains([]string{"csv", "tsv", "list"}, format) {
 		err = fmt.Errorf("a rack is a table of length, quantity and cost, and not %s", strings.ToUpper(format))
 	} else if err == nil && f.book == nil {
-		list, err = listReader(format)(rack.text.Content, options)
+		list, err = readList(rack.text.Content, format, options)
 	}
 	if err == nil {
 		rack.Rack, err = list.Rack(parts, options)

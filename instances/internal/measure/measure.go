@@ -4,7 +4,6 @@ package measure
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
@@ -16,26 +15,27 @@ import (
 // lender names where the bins came from. A bar with no cost then costs its length.
 func Unify(d *draft.Draft, lender string, options draft.Options) (units.Notation, error) {
 	var n units.Notation
+	s := sizesOf(d)
 	if d.List != nil {
 		n.Style = d.List.Style
 	}
-	dimension, err := settleDimension(d)
+	dimension, err := s.settleDimension(d)
 	if err != nil {
 		return n, err
 	}
 	if dimension != 0 {
-		n.Stated, n.Lender = fileUnit(d, lender, options)
+		n.Stated, n.Lender = s.fileUnit(d, lender, options)
 	}
 	if dimension != units.Data {
 		n.Style &^= units.Suffixed
 	}
-	for size := range sizes(d) {
+	for _, size := range s.all {
 		size.Unit = cmp.Or(size.Unit, n.Stated)
 	}
 	if dimension != 0 || d.List != nil {
-		n.Held = hold(d, n.Stated, options)
+		n.Held = s.hold(d, n.Stated, options)
 	}
-	if size := convert(d, n.Held); size != nil {
+	if size := s.convert(n.Held); size != nil {
 		return n, draft.Errorf(size.Line, "%s %s is past the limit of 10^15, or of 15 decimal places, in %s",
 			size.Number, size.Unit, n.Held.Word())
 	}
@@ -44,45 +44,24 @@ func Unify(d *draft.Draft, lender string, options draft.Options) (units.Notation
 	return n, nil
 }
 
-// itemSizes, binSizes and sawSizes together are all that sizes yields.
-func itemSizes(d *draft.Draft) iter.Seq[*draft.Size] {
-	return func(yield func(*draft.Size) bool) {
-		for i := range d.Items {
-			if !yield(&d.Items[i].Weight) {
-				return
-			}
-		}
-	}
-}
+// sizes are those of a draft's items, its bins and its saw.
+type sizes struct{ items, bins, all []*draft.Size }
 
-func binSizes(d *draft.Draft) []*draft.Size {
-	all := []*draft.Size{&d.Capacity}
+func sizesOf(d *draft.Draft) sizes {
+	all := make([]*draft.Size, 0, len(d.Items)+len(d.BinTypes)+4)
+	for i := range d.Items {
+		all = append(all, &d.Items[i].Weight)
+	}
 	for i := range d.BinTypes {
 		all = append(all, &d.BinTypes[i].Capacity)
 	}
-	return all
-}
-
-func sawSizes(d *draft.Draft) []*draft.Size { return []*draft.Size{&d.Kerf, &d.Trim, &d.Keep} }
-
-func sizes(d *draft.Draft) iter.Seq[*draft.Size] {
-	return func(yield func(*draft.Size) bool) {
-		for size := range itemSizes(d) {
-			if !yield(size) {
-				return
-			}
-		}
-		for _, size := range slices.Concat(binSizes(d), sawSizes(d)) {
-			if !yield(size) {
-				return
-			}
-		}
-	}
+	all = append(all, &d.Capacity, &d.Kerf, &d.Trim, &d.Keep)
+	return sizes{all[:len(d.Items)], all[len(d.Items) : len(all)-3], all}
 }
 
 // unitsOf lists the units that some sizes are written with, the smallest first.
-func unitsOf(some iter.Seq[*draft.Size]) (found []units.Unit) {
-	for size := range some {
+func unitsOf(some []*draft.Size) (found []units.Unit) {
+	for _, size := range some {
 		if size.Unit != units.None && !slices.Contains(found, size.Unit) {
 			found = append(found, size.Unit)
 		}
@@ -97,8 +76,8 @@ func unitsOf(some iter.Seq[*draft.Size]) (found []units.Unit) {
 }
 
 // settleDimension tells whether "6m" is metres, bytes or minutes by the other units, and refuses units that do not convert.
-func settleDimension(d *draft.Draft) (units.Dimension, error) {
-	found := unitsOf(sizes(d))
+func (s sizes) settleDimension(d *draft.Draft) (units.Dimension, error) {
+	found := unitsOf(s.all)
 	if d.Unit != units.None {
 		found = slices.Insert(found, 0, d.Unit)
 	}
@@ -119,7 +98,7 @@ func settleDimension(d *draft.Draft) (units.Dimension, error) {
 		}
 	}
 	d.Unit = d.Unit.As(model.Dimension())
-	for size := range sizes(d) {
+	for _, size := range s.all {
 		size.Unit = size.Unit.As(model.Dimension())
 		if size.Unit != units.None && size.Unit.Dimension() != model.Dimension() {
 			return 0, draft.Errorf(size.Line, "%s %s cannot be converted to the unit %s, which other sizes have",
@@ -133,22 +112,22 @@ func settleDimension(d *draft.Draft) (units.Dimension, error) {
 }
 
 // fileUnit returns the unit of bare numbers and of results and, if the file has none, whose it takes.
-func fileUnit(d *draft.Draft, lender string, options draft.Options) (unit units.Unit, whose string) {
+func (s sizes) fileUnit(d *draft.Draft, lender string, options draft.Options) (unit units.Unit, whose string) {
 	if d.Unit != units.None {
 		return d.Unit, ""
 	}
 	var bare *draft.Size
 	var longest, longestBin float64
-	for size := range itemSizes(d) {
+	for _, size := range s.items {
 		if size.Unit == units.None && size.Units != 0 {
 			bare, longest = cmp.Or(bare, size), max(longest, size.Float())
 		}
 	}
-	for _, size := range binSizes(d) {
+	for _, size := range s.bins {
 		longestBin = max(longestBin, size.Float())
 	}
 	var isSure bool
-	switch ofItems, ofBins := unitsOf(itemSizes(d)), unitsOf(slices.Values(binSizes(d))); {
+	switch ofItems, ofBins := unitsOf(s.items), unitsOf(s.bins); {
 	case len(ofItems) > 0:
 		unit, isSure = ofItems[0], bare == nil || slices.Equal(ofItems, []units.Unit{units.Second})
 	case len(ofBins) > 0 && ofBins[0].Dimension() == units.Time:
@@ -160,7 +139,7 @@ func fileUnit(d *draft.Draft, lender string, options draft.Options) (unit units.
 		unit, whose, isSure = ofBins[0], lender, len(ofBins) == 1 && !isTiny
 	default:
 		// A saw's width is often given in another unit than the bars. Only millimetres give bars of 2,000 and more.
-		unit, whose = unitsOf(sizes(d))[0], "the saw's flags"
+		unit, whose = unitsOf(s.all)[0], "the saw's flags"
 		isSure = unit == units.Millimetre && longestBin >= 2000
 	}
 	if !isSure && bare != nil {
@@ -171,8 +150,8 @@ func fileUnit(d *draft.Draft, lender string, options draft.Options) (unit units.
 }
 
 // convert puts every size in one unit, and returns the first that it cannot.
-func convert(d *draft.Draft, to units.Unit) *draft.Size {
-	for size := range sizes(d) {
+func (s sizes) convert(to units.Unit) *draft.Size {
+	for _, size := range s.all {
 		converted, exact := units.Convert(size.Number, size.Unit, to)
 		if !exact {
 			return size

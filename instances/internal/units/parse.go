@@ -2,8 +2,8 @@ package units
 
 import (
 	"errors"
-	"math/big"
 	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -126,9 +126,10 @@ func parseFeet(feet, dash, inches string, mark byte) (Measure, error) {
 	if err != nil {
 		return m, err
 	}
-	whole, _ := new(big.Rat).SetString(feet + ".0")
-	total, ok := decimal.Exact(whole.Add(Rescale(whole, Foot, Inch), m.Rat()))
-	if !ok {
+	whole, isSmall := decimal.PlainInteger(feet)
+	scaled, ok := decimal.Number{Units: 12 * whole}.In(m.Places)
+	total := decimal.Number{Units: scaled + m.Units, Places: m.Places}
+	if !isSmall || !ok || whole > 1e15 || total.Units < 0 {
 		return m, decimal.ErrTooLarge
 	}
 	m = Measure{total, Inch, m.Style | Compound | Marked}
@@ -142,19 +143,24 @@ func parseFraction(text string) (decimal.Number, error) {
 	match := fractionPattern().FindStringSubmatch(text)
 	if match == nil {
 		return decimal.Number{}, decimal.ErrNotNumber
-	} else if len(text) > 44 {
+	}
+	whole, _ := strconv.ParseInt("0"+match[1], 10, 64)
+	rest, _ := strconv.ParseInt(match[2], 10, 64)
+	divisor, _ := strconv.ParseInt(match[3], 10, 64)
+	if divisor == 0 {
+		return decimal.Number{}, decimal.ErrNotNumber
+	} else if max(whole, rest, divisor) > 1e15 {
 		return decimal.Number{}, decimal.ErrTooLarge
 	}
-	value, ok := new(big.Rat).SetString(strings.TrimLeft(match[2], "0") + "/" + strings.TrimLeft(match[3], "0"))
-	if !ok {
-		return decimal.Number{}, decimal.ErrNotNumber
+	digits := strconv.FormatInt(whole+rest/divisor, 10) + "."
+	for places := 0; rest%divisor != 0; places++ {
+		if places == decimal.MaxPlaces {
+			return decimal.Number{}, errors.New("has no exact decimal value; round it, or use a smaller unit")
+		}
+		rest = rest % divisor * 10
+		digits += strconv.FormatInt(rest/divisor, 10)
 	}
-	whole, _ := new(big.Int).SetString("0"+match[1], 10)
-	places, exact := value.Add(value, new(big.Rat).SetInt(whole)).FloatPrec()
-	if !exact {
-		return decimal.Number{}, errors.New("has no exact decimal value; round it, or use a smaller unit")
-	}
-	return decimal.Parse(value.FloatString(places))
+	return decimal.Parse(digits)
 }
 
 // IsNumber reports whether a text has the form of a number, under either decimal mark.

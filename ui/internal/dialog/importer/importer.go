@@ -159,13 +159,13 @@ func (d *dialog) Heading() viz.Line {
 func (d *dialog) Draw(columns, rows int) []viz.Line {
 	const frame, fewestRows = 2, 6
 	title, verdict := d.verdict(columns - 4)
-	lower := min(len(verdict)+frame, rows)
+	question := layout.Box{Title: title, Focused: true}
 	table := d.shown()
 	if table.Rows == 0 {
-		return layout.Box{Title: title, Focused: true}.Draw(verdict, columns, rows)
+		return question.Draw(verdict, columns, min(len(verdict)+frame, rows))
 	}
-	lower = min(lower, rows-fewestRows)
-	upper := min(rows-lower, max(table.Rows+frame+3, fewestRows))
+	lower := min(len(verdict)+frame, rows-fewestRows)
+	upper := min(rows-lower, table.Rows+frame+1+min(len(table.Keys), 1))
 	height := upper - frame - 1 - min(len(table.Keys), 1)
 	d.top = widget.Clamp(d.top, 0, table.Rows-height)
 	var shown []int
@@ -178,14 +178,17 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	}
 	name := fmt.Sprintf("%s, rows %d–%d of %d", viz.Clean(filepath.Base(table.File)), d.top+1, d.top+len(shown), table.Rows)
 	return append(layout.Box{Title: name}.Draw(viz.ImportTable(table, shown, selected, columns-4), columns, upper),
-		layout.Box{Title: title, Focused: true}.Draw(verdict, columns, rows-upper)...)
+		question.Draw(verdict, columns, lower)...)
 }
 
 // verdict gives the totals so far, and then the question and its answers, the fault, or the flags.
 func (d *dialog) verdict(cells int) (title string, lines []viz.Line) {
 	attempt := d.attempt()
 	if attempt.Summary != "" {
-		lines = append(viz.Wrap(viz.Strong, "As shown: "+viz.Clean(attempt.Summary), cells), nil)
+		lines = append(viz.Wrap(viz.Strong, "With these roles: "+viz.Clean(attempt.Summary), cells), nil)
+	}
+	if d.role >= 0 {
+		lines = append(lines, viz.Text(viz.Dim, "Roles: "+strings.Join(d.shown().Choices, ", ")))
 	}
 	switch {
 	case attempt.Fault == nil:
@@ -200,6 +203,9 @@ func (d *dialog) verdict(cells int) (title string, lines []viz.Line) {
 	for i, answer := range attempt.Answers {
 		for k, line := range viz.Wrap(viz.Plain, viz.Clean(answer.String()), cells-3) {
 			lines = append(lines, append(viz.Text(viz.Accent, view.Either(k == 0, fmt.Sprint(i+1), "")).Fit(3), line...))
+		}
+		if last, flags := &lines[len(lines)-1], viz.Text(viz.Dim, "  "+viz.Clean(answer.Flags)); last.Width()+flags.Width() <= cells {
+			*last = append(*last, flags...)
 		}
 	}
 	return "Question", lines

@@ -1,0 +1,142 @@
+package instances
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+func TestOrdinaryListsAreReadWithNoQuestion(t *testing.T) {
+	// Each has four legs of 430 and two rails of 1150, and three slats of 600.
+	for _, text := range []string{
+		"Part,Length,Qty,Notes\nleg,430,4,taper two faces\nrail,1150,2,\nslat,600,3,round the edges\n",
+		"Part no,Description,Length,Qty\n1001,leg,430,4\n1002,rail,1150,2\n1003,slat,600,3\n",
+		"Name,Length,Qty,Price,Total\nleg,430,4,2.5,10\nrail,1150,2,7,14\nslat,600,3,3,9\n",
+		"Room,Part,Length,Qty\nkitchen,leg,430,4\nkitchen,rail,1150,2\nhall,slat,600,3\n",
+		"Pos,Bezeichnung,Länge,Stück,Bemerkung\n1,Bein,430,4,\n2,Zarge,1150,2,gefast\n3,Leiste,600,3,\n",
+		"ITEM NO.,QTY.,DESCRIPTION,LENGTH,ANGLE1,ANGLE2\n1,4,leg,430,45,0\n2,2,rail,1150,45,45\n3,3,slat,600,0,0\n",
+		"ID,Length (mm),Quantity,Weight (kg)\nA1,430,4,1.2\nA2,1150,2,3.1\nA3,600,3,1.6\n",
+		"Mark,Qty,Length,Total length,Drawing,Rev\nM1,4,430,1720,D-100,A\nM2,2,1150,2300,D-100,B\nM3,3,600,1800,D-101,A\n",
+		"#,Part,Length,Qty,Due date\n1,leg,430,4,2026-03-01\n2,rail,1150,2,2026-03-01\n3,slat,600,3,2026-04-02\n",
+		"Job,Customer,Part,Length,Qty\n17,Ames,leg,430,4\n17,Ames,rail,1150,2\n18,Boyd,slat,600,3\n",
+		"Garden bench\nDrawn 2026-01-05\n\nPart,Length,Qty\nleg,430,4\nrail,1150,2\nslat,600,3\nTotal,,9\n",
+		"Part,Length,Qty\nleg,430,4\nrail,1150,2\nslat,600,3\n\nSand everything before gluing\nChecked by,Al\n",
+		"Assembly,Part,Cut length,Finished length,Qty\nbase,leg,430,420,4\nbase,rail,1150,1140,2\ntop,slat,600,590,3\n",
+		"Part,Length,Qty,Status\nleg,430,4,open\nrail,1150,2,to do\nslat,600,3,\n",
+		"SKU,Part,Length,Qty,Supplier\nL-43,leg,430,4,Acme\nR-115,rail,1150,2,Total Timber\nS-60,slat,600,3,Acme\n",
+		"Part,Length,Qty,Colour,Location\nleg,430,4,white,A3\nrail,1150,2,white,B1\nslat,600,3,White,A3\n",
+		"Part,Length,Qty,Unit cost,Unit,Priority\nleg,430,4,$2.50,ea,1\nrail,1150,2,$7.00,ea,2\nslat,600,3,$3.00,ea,1\n",
+		"Part,Length,Qty,Sets,Left end,Right end\nleg,430,4,1,90,45\nrail,1150,2,1,45,45\nslat,600,3,1,90,90\n",
+		"Part,Length,Qty,Anything\nleg,430,4,these go under the long end of the top\nrail,1150,2,\nslat,600,3,spare\n",
+		"| Part | Length | Qty | Comment |\n|-|-|-|-|\n| leg | 430 | 4 | |\n| rail | 1150 | 2 | ok |\n| slat | 600 | 3 | |\n",
+	} {
+		job, said := reading{text: text}.read(t)
+		if job == nil || plan(job) != "[[4×430 2×1150 3×600]]" {
+			t.Errorf("%q: %s", text, said)
+		}
+	}
+}
+
+// plan lists each group's counts and weights.
+func plan(job *Job) string {
+	groups := make([][]string, len(job.Problems))
+	for i, in := range job.Problems {
+		for _, item := range in.Items {
+			groups[i] = append(groups[i], fmt.Sprint(item.Count, "×", in.Stated(item.Weight)))
+		}
+	}
+	return fmt.Sprint(groups)
+}
+
+// strangeList writes a job with headings that may be unknown, shuffled columns and stray rows, and returns its plan.
+func strangeList(t *rapid.T) (text, want string) {
+	rows := [][]string{{
+		pick(t, "length", "Length", "Mitta", "Span", "A"), pick(t, "quantity", "Qty", "Rolls", "Sticks", "Darab", "No."),
+		pick(t, "material", "Material", "Faanyag", "Family", "Sort"), pick(t, "label", "Part", "Alkatresz"),
+		pick(t, "extra", "Notes", "Shelf", "Megjegyzes"),
+	}}
+	groups := make([][]string, rapid.IntRange(1, 2).Draw(t, "materials"))
+	for i := range rapid.IntRange(2, 7).Draw(t, "rows") {
+		length, count := rapid.IntRange(1, 3000).Draw(t, "length"), rapid.IntRange(2, 40).Draw(t, "count")
+		material := rapid.IntRange(0, len(groups)-1).Draw(t, "material")
+		if i < len(groups) {
+			material = i
+		}
+		groups[material] = append(groups[material], fmt.Sprint(count, "×", length))
+		rows = append(rows, []string{
+			fmt.Sprint(length), fmt.Sprint(count), []string{"tolgy", "fenyo"}[material], fmt.Sprint("part ", i),
+			pick(t, "note", "", "front", "back"),
+		})
+		switch pick(t, "stray", "", "", "", "", "hardware", "empty", "none wanted", "total") {
+		case "hardware":
+			rows = append(rows, []string{"", "4", "", "hinge", ""})
+		case "empty":
+			rows = append(rows, make([]string, 5))
+		case "none wanted":
+			rows = append(rows, []string{"500", "0", "tolgy", fmt.Sprint("spare ", i), ""})
+		case "total":
+			rows = append(rows, []string{"7777", "", "", "Total", ""})
+		}
+	}
+	order := rapid.Permutation([]int{0, 1, 2, 3, 4}).Draw(t, "columns")
+	text = pick(t, "title", "", "Garden shed\n", "Job,17\n\n")
+	for _, row := range rows {
+		for i, at := range order {
+			text += row[at] + string(",,,,\n"[i])
+		}
+	}
+	return text, fmt.Sprint(groups)
+}
+
+// leadsTo reports whether some answers, one after another, give a plan.
+func leadsTo(attempt *Attempt, want string, questions int) bool {
+	if attempt.Job != nil {
+		return plan(attempt.Job) == want
+	}
+	return questions > 0 && slices.ContainsFunc(attempt.Answers, func(answer Answer) bool {
+		return leadsTo(attempt.With(answer), want, questions-1)
+	})
+}
+
+func TestAStrangeListGivesItsPlanOrAQuestionWithARightAnswer(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		const mostQuestions = 6
+		text, want := strangeList(t)
+		job, err := ReadJob(strings.NewReader(text), "list.csv", bars)
+		if question := QuestionIn(err); question != nil {
+			if !leadsTo(question.Attempt, want, mostQuestions) {
+				t.Fatalf("no answer gives %s: %v\n%s", want, err, text)
+			}
+		} else if err != nil || plan(job) != want {
+			t.Fatalf("got %+v, %v; want %s\n%s", job, err, want, text)
+		}
+	})
+}
+
+func TestWhatCannotChangeThePlanIsNotAsked(t *testing.T) {
+	expectReadings(t, []reading{
+		{"length,qty,Sets\n9,2,1\n8,3,1\n", "", "2×9, 3×8", ""},
+		{"length,Cut length,qty\n9,9,2\n", "", "2×9", ""},
+		{"length,material,Kind\n9,oak,hard\n8,pine,soft\n7,oak,hard\n", "", "oak: 1×9, 1×7; pine: 1×8", ""},
+	})
+}
+
+func TestABenchmarkIsNeverTakenForAPlainList(t *testing.T) {
+	expectReadings(t, []reading{
+		{"4 100\n49\n41\n34\n33\n", "name=a.txt", "1×49, 1×41, 1×34, 1×33", ""},
+		{"9\n100\n49\n41\n34\n", "stock=100 ?format=list", "1×9, 1×100, 1×49, 1×41, 1×34", "does not count the rows"},
+		{"1500\n3\n450 8\n380 5\n210 9\n", "?format=csp", "8×450, 5×380, 9×210", "does not count the rows"},
+		{"1500\n2\n450 8\n380 5\n", "name=a.txt", "", "if that is the capacity, give --format"},
+		{"1200\n800\n650\n", "", "1×1200, 1×800, 1×650", ""},
+	})
+}
+
+func TestRoundingNeverLetsPiecesFit(t *testing.T) {
+	expectReadings(t, []reading{
+		{"length,qty\n3000.0000000001234,2\n", "", "2×3000.000000001", "rounded"},
+		{"length,qty\n3000.0000000001234,2\n", "round=down", "2×3000", "rounded"},
+	})
+}
