@@ -188,7 +188,7 @@ func TestAPastedQuantityMayStandAtEitherEnd(t *testing.T) {
 		{"900 - 18mm ply\n", "?columns=length,label", "1×900 18mm ply", "which number"},
 		{"36 leg (4)\n", "", "4×36 leg", ""},
 		{"2x4 @ 96\"\n", "", "1×96 2x4; in in", ""},
-		{"4 - 36\n", "", "4×36", ""},
+		{"4 - 36\n", "?columns=quantity,length,label", "4×36", "which number"},
 	})
 }
 

@@ -140,3 +140,23 @@ func TestRoundingNeverLetsPiecesFit(t *testing.T) {
 		{"length,qty\n3000.0000000001234,2\n", "round=down", "2×3000", "rounded"},
 	})
 }
+
+func TestEveryNumberIsAccountedFor(t *testing.T) {
+	expectReadings(t, []reading{
+		{"4 legs - 720mm\n2 rails, 1150mm\nslats (12) 480mm\n", "", "4×720 legs, 2×1150 rails, 12×480 slats; in mm", ""},
+		{"4 legs, 720 mm\n2 rails, 1150 mm\n", "name=a.csv stock=6m", "4×720 legs, 2×1150 rails; in mm", ""},
+		{"four legs 720 mm\n900 - 2\n", "unit=mm", "4×720 legs, 2×900; in mm", ""},
+		{"720 mm (pair)\n", "", "", `the quantity "pair", is not a number`},
+		{"Job 1042\n4 x 720\n", "?skip-rows=1", "4×720", "may be a title"},
+		{"Length,Order\n720,4\n", "?columns=quantity=Order", "4×720", "what are the numbers"},
+		{"Length,Piece\n720,4\n", "?columns=quantity=Piece", "4×720", "they are names"},
+		{"Length,\n720,4\n", "?columns=quantity=2", "4×720", "column 2"},
+		{"Width,Weight,Qty\n720,40,4\n", "?columns=length=Width", "4×720", "which column"},
+		{"Length,Qty,Notes\n720,4,oak\n90,2,pine\n", "?group-by=+Notes", "oak: 4×720; pine: 2×90", "different materials"},
+		{"Length,Qty,Frames\n720,4,3\n", "?columns=sets=Frames", "12×720", "multiplies"},
+		{"Frames:,3\nLength,Qty per frame\n720,4\n", "?sets=3", "12×720", "multiply"},
+		{"Part,Length,Qty\na,720,4\nb,1150,2\nAll,1870,6\n", "?skip-rows=4", "4×720 a, 2×1150 b", "is the sum"},
+		{"Part,Length\na,720\nb (cancelled),900\n", "", "", "line 3|is it in the job?"},
+		{",Length,Qty\n0,720,4\n1,300,4\n2,200,1\n", "", "4×720, 4×300, 1×200", ""},
+	})
+}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
@@ -21,14 +22,20 @@ func (r *reader) askAboutColumns(entries []entry) {
 	for i, e := range entries {
 		rows[i] = *e.Row
 	}
-	spare := slices.DeleteFunc(numberColumns(rows, r.Width), func(at int) bool { return !r.isFree(at) || r.isGrouped(at) })
+	// A column of numbers that was taken for labels, or for units, is still unexplained.
+	spare := slices.DeleteFunc(numberColumns(rows, r.Width), func(at int) bool {
+		role := slices.Index(r.at[:], at)
+		return !r.isFree(at) && (role != int(labelColumn) && role != int(unitColumn) || r.given[role])
+	})
 	r.askAboutHiddenColumns()
 	r.askAboutLength(rows, spare)
 	if r.placement.isInOrder() {
 		return
 	}
 	for _, at := range spare {
-		r.askAboutSpareColumn(rows, at)
+		if !r.isGrouped(at) {
+			r.askAboutSpareColumn(rows, at)
+		}
 	}
 }
 
@@ -52,6 +59,11 @@ func (r *reader) askAboutLength(rows []table.Row, spare []int) {
 		h := r.heading(rival)
 		switch {
 		case r.skipsColumn(rival):
+			return true
+		case own != unfit && chosen.durationRank() == unfit && !chosen.has(lengthWords) && !chosen.is("l"):
+			// With no heading for a length, a weight, a size, a width and a height are all alike.
+			return h.rank(lengthColumn, r.o.IsStock) == unfit && h.materialKind(false) != "height"
+		case r.isGrouped(rival):
 			return true
 		case own == unfit:
 			return false
@@ -162,15 +174,16 @@ func (r *reader) askAboutSpareColumn(rows []table.Row, at int) {
 	h, quantity := r.heading(at), r.at[quantityColumn]
 	isCounts := areCounts(rows, at) && unitOf(rows, at).Dimension() == 0
 	isQuantity := h.rank(quantityColumn, r.o.IsStock) != unfit && !h.has(doneWords) && !h.has(withdrawnWords)
-	isNumbering := len(h.words) == 1 && h.has(numberWords)
 	isTotalled := slices.Contains(r.heading(quantity).words, "total") && divides(rows, at, quantity)
+	isSmallUnknown := h.isUnknown() && h.text != "" && h.unit == units.None && r.isFree(at) && !countsRows(rows, at) &&
+		!slices.ContainsFunc(rows, func(row table.Row) bool { return r.valueIn(&row, at) >= 100 })
 	if quantity < 0 {
 		// A list of timings has many columns of counts, and no quantity.
-		mayCount := isQuantity || h.has(multiplierWords) || (h.isUnknown() || isNumbering) && !r.isTimes()
-		offer(isCounts && mayCount && !countsRows(rows, at), quantityColumn, "it is the quantity")
+		isOther := h.has(measureWords) || h.has(numberWords) && len(h.words) > 1 || r.isTimes()
+		offer(isCounts && (isQuantity || !isOther) && !countsRows(rows, at), quantityColumn, "it is the quantity")
 	} else if isCounts && !isTotalled {
 		offer(isQuantity, quantityColumn, "it is the quantity, in place of "+r.name(quantity))
-		offer((isQuantity && !r.given[quantityColumn] || h.has(multiplierWords)) && !r.o.IsStock, setsColumn,
+		offer((isQuantity && !r.given[quantityColumn] || h.has(multiplierWords) || isSmallUnknown) && !r.o.IsStock, setsColumn,
 			"it multiplies the quantity")
 	}
 	offer(isCounts && (h.has(doneWords) || h.has(withdrawnWords) || h.has(stockWords) && !r.o.IsStock) &&
@@ -184,18 +197,21 @@ func (r *reader) askAboutSpareColumn(rows []table.Row, at int) {
 	if h.isUnknown() && r.asksAboutMaterials() {
 		answers = append(answers, draft.Answer{Meaning: "it tells materials apart", Sets: r.alsoGrouping(r.flag(at))})
 	}
-	meaning := "it is of no account"
+	meaning, none := "it is of no account", r.as(ignoredColumn, at)
+	if at == r.at[labelColumn] {
+		meaning, none = "they are names", r.as(labelColumn, at)
+	}
 	if quantity < 0 && !r.given[quantityColumn] {
 		meaning += r.withNoQuantity()
 	}
 	r.o.Ask(r.headLine(), "what are the numbers in "+r.name(at)+"?",
-		append(answers, r.answer(meaning, r.as(ignoredColumn, at)))...)
+		append(answers, r.answer(meaning, none))...)
 }
 
-// countsRows reports whether a column of three or more rows runs 1, 2, 3.
+// countsRows reports whether a column of three or more rows runs 1, 2, 3, or from 0.
 func countsRows(rows []table.Row, at int) bool {
 	for i, row := range rows {
-		if row.Cell(at) != strconv.Itoa(i+1) {
+		if row.Cell(at) != strconv.Itoa(i+min(1, len(strings.Trim(rows[0].Cell(at), "0")))) {
 			return false
 		}
 	}

@@ -49,6 +49,21 @@ func LooksPasted(text string) bool {
 	return !strings.ContainsAny(row, "\t|") && !unspacedCells().MatchString(row)
 }
 
+// IsProse reports whether a text's commas are punctuation, as in "4 legs, 720 mm": it has no header and no other
+// delimiter, and some part of a line starts with a number and goes on with words.
+func IsProse(head string) bool {
+	first, _, _ := strings.Cut(head, "\n")
+	hasHeader := strings.Contains(first, ",") && !hasDigit(first)
+	return !hasHeader && !strings.ContainsAny(head, "\t;|") && !unspacedRow().MatchString(head) &&
+		slices.ContainsFunc(strings.FieldsFunc(head, func(r rune) bool { return r == ',' || r == '\n' }), func(cell string) bool {
+			p := splitPhrase(cell)
+			return len(p) > 1 && (p[0].isFigure || len(p.figures()) > 1)
+		})
+}
+
+// unspacedRow finds a comma that a writer of sentences would not have: one with no space after it, in no number.
+var unspacedRow = units.LazyPattern(`\D,\S|,[^\d\s]|,\d+,`)
+
 // unspacedCells finds the next cell of a row such as 2x4,96,3.
 var unspacedCells = units.LazyPattern(`^\d*,\d+,\d|^\d*;\d+(?:;|$)`)
 
@@ -194,4 +209,3 @@ func IsListOfLengths(cells []string) bool {
 	return len(cells) > 1 && all(cells, isSize) && !slices.ContainsFunc(cells, isTimes) &&
 		(len(cells) > 2 || !slices.ContainsFunc(cells, isWhole))
 }
-

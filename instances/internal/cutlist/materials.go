@@ -52,13 +52,13 @@ func (r *reader) differentMaterials(entries []entry, at int) (first, second entr
 	isCode := h.has(codeWords) && !h.has(labelWords)
 	isBendingSize := len(h.text) == 1 && slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.Kind != "material" })
 	comparesText := isLikely || (h.isUnknown() && !isBendingSize || isCode) && hasFewValues(entries, at, isCode)
-	if !comparesText && !h.has(labelWords) && !h.isUnknown() {
-		return first, second
-	}
+	isRemark := !h.has(labelWords) && !h.isUnknown()
 	var firstKey string
 	for _, e := range entries {
 		text := column.text(r, e)
-		if !comparesText {
+		if !comparesText && isRemark && strings.Count(text, " ") > 1 {
+			continue // A sentence may mention a material that the part is not made of.
+		} else if !comparesText {
 			text = materialSign(text)
 		}
 		// An empty cell counts, as untreated wood beside treated; a label that names no material does not.
@@ -87,7 +87,8 @@ func hasFewValues(entries []entry, at int, isCode bool) bool {
 			filled++
 		}
 	}
-	return len(seen) < filled || filled < fewestRows && !isCode
+	isIndex := seen["1"] && seen["2"] && len(seen) == filled && (seen["0"] || seen["3"])
+	return len(seen) < filled || filled < fewestRows && !isCode && !isIndex
 }
 
 // askAboutBlankMaterial passes over an empty size beside another, as a round bar has no width; and over an unlimited

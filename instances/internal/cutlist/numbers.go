@@ -99,7 +99,7 @@ func (r *reader) markOf(row *table.Row, at int) byte {
 
 func (r *reader) cellName(row *table.Row, at int) string {
 	if r.Layout != "" || r.Keys != nil {
-		return "one number"
+		return "on this line"
 	}
 	return "cell " + table.ColumnLetters(at) + strconv.Itoa(row.Line)
 }
@@ -146,7 +146,8 @@ func (r *reader) size(row *table.Row, at int, name string) draft.Size {
 
 // length reads a row's length, with the unit and the addition that other columns may give it.
 func (r *reader) length(row *table.Row) draft.Size {
-	if width := len(r.headings); width > 0 && r.Delimiter != 0 && row.IsNumber(width) {
+	if width := len(r.headings); width > 0 && r.Delimiter != 0 && row.IsNumber(width) &&
+		(r.isFree(width) || r.at[quantityColumn] >= 0 && r.at[quantityColumn] < width && !r.given[quantityColumn]) {
 		r.out.Fail("the row has %d cells under %d headings; a number with a comma in it needs quotes, or %s comma",
 			len(row.Cells), width, r.o.Flag("decimal"))
 	}

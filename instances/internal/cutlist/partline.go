@@ -41,6 +41,9 @@ func (parser *partParser) cells(l line) []string {
 	default:
 		length, count = parser.bySigns(p, l)
 	}
+	if i := slices.IndexFunc(p, func(w word) bool { return w.isIn(multipleWords) }); i >= 0 && (count < 0 || i == count+1) {
+		count = i // It will be refused, as no number.
+	}
 	parser.hasWords = parser.hasWords || len(p) > len(figures)
 	return []string{p[length].bare, p.at(count).bare, p.label(length, count)}
 }
@@ -84,7 +87,9 @@ func (parser *partParser) bySigns(p phrase, l line) (length, count int) {
 		func(int) bool { return true })
 	if !isMarked {
 		// A number at the start of the line, or just after the length, is its quantity; "shelf 2" is a name.
-		count = take(func(i int) bool { return p[i].isCountable && (i == 0 || i == length+1) })
+		count = take(func(i int) bool {
+			return p[i].isCountable && (i == 0 || i > length && !slices.ContainsFunc(p[length+1:i], isOther))
+		})
 	}
 	if count < 0 && length == 0 && p[0].isCountable && len(others) == 1 {
 		length, count, others = others[0], 0, nil // As in "8 legs 720".
@@ -140,5 +145,6 @@ func (parser *partParser) ask(options draft.Options) {
 	if !parser.hasWords && !options.IsStock {
 		answers = append(answers, everyNumberAnswer)
 	}
-	options.Ask(l.number, "which number in "+draft.Quote(l.text)+" is the length, and which the quantity?", answers...)
+	options.Ask(l.number, "which number in "+draft.Quote(l.text)+" is the length, and which the quantity? "+
+		`A line such as "3 x 1200 rail" needs no flag.`, answers...)
 }

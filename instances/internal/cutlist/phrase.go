@@ -2,6 +2,7 @@ package cutlist
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
@@ -22,16 +23,19 @@ type word struct {
 
 var (
 	// gluedTimes finds a sign that touches its numbers, as in 3x1200, 28x or x4.
-	gluedTimes = units.LazyPattern(`^(\(?)([\d.,/]+(?:mm|cm|m|["'])?)?([xX×*@])([~≈]?[\d.½¼¾⅛⅜⅝⅞][^xX×*]*)?$`)
-	timesSigns = words("x × * @")
+	gluedTimes  = units.LazyPattern(`^(\(?)([\d.,/]+(?:mm|cm|m|["'])?)?([xX×*@])([~≈]?[\d.½¼¾⅛⅜⅝⅞][^xX×*]*)?$`)
+	timesSigns  = words("x × * @")
+	numberNames = words("one two three four five six seven eight nine ten eleven twelve")
+	// multipleWords are a quantity, or multiply one, as no flag can.
+	multipleWords = words("pair pairs dozen twice")
 	// A countWord may follow a quantity, and a joiningWord may stand between that and the length.
-	countWords   = words("pc pcs piece pieces off ea no nos stk")
-	joiningWords = slices.Concat(timesSigns, countWords, words("at of - –"))
+	countWords   = words("pc pcs piece pieces off ea no nos stk stück")
+	joiningWords = slices.Concat(timesSigns, countWords, words("at of à - –"))
 )
 
-func splitPhrase(text string) (p phrase) {
+func splitPhrase(line string) (p phrase) {
 	var spaced []string
-	fields := strings.Fields(text)
+	fields := strings.Fields(strings.ReplaceAll(line, "=", " "))
 	for i, field := range fields {
 		var match []string
 		if len(field) > 1 && strings.ContainsAny(field, "xX×*@") {
@@ -51,6 +55,9 @@ func splitPhrase(text string) (p phrase) {
 		if m, isNumber := roughly(w.bare); isNumber && !isPartMark(w.bare) && !strings.HasSuffix(w.bare, "1st") {
 			w.isFigure, w.value, w.unit = true, m.Float(), m.Unit
 			w.isCountable = m.Unit.Dimension() == 0 && m.Style == 0 && m.Places == 0
+		}
+		if count := slices.Index(numberNames, strings.ToLower(w.bare)); count >= 0 && p == nil && hasDigit(line) {
+			w = word{text: text, bare: strconv.Itoa(count + 1), isFigure: true, isCountable: true, value: float64(count + 1)}
 		}
 		p = append(p, w)
 	}

@@ -1,11 +1,11 @@
 package cutlist
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
@@ -80,7 +80,7 @@ func (m *rowMapper) mapTitle(i int) rowRole {
 }
 
 func (m *rowMapper) mapRow(i int) rowRole {
-	row, length, quantity := &m.Rows[i], m.at[lengthColumn], m.at[quantityColumn]
+	row, length := &m.Rows[i], m.at[lengthColumn]
 	hasLength := row.IsNumber(length) && !row.Is(length, table.Merged)
 	isHeader := func(header table.Row) bool { return slices.Equal(header.Cells, row.Cells) }
 	switch {
@@ -94,9 +94,17 @@ func (m *rowMapper) mapRow(i int) rowRole {
 	case m.isText(i):
 		return m.mapText(row, i < m.lastItem)
 	}
-	if role := cmp.Or(m.mapHidden(row), m.mapTotal(i), m.mapStatus(row)); role != itemRow {
-		return role
+	for _, rule := range [...]func(int) rowRole{m.mapHidden, m.mapTotal, m.mapStatus} {
+		if role := rule(i); role != itemRow {
+			return role
+		}
 	}
+	return m.mapFigures(i, hasLength)
+}
+
+// mapFigures leaves out a row whose numbers give no item, or may be meant as none.
+func (m *rowMapper) mapFigures(i int, hasLength bool) rowRole {
+	row, length, quantity := &m.Rows[i], m.at[lengthColumn], m.at[quantityColumn]
 	isBlank := row.Cell(quantity) == "" && quantity >= 0
 	switch {
 	case isZero(row, quantity) && row.Is(quantity, table.Formula), isZero(row, length) && row.Is(length, table.Formula):
@@ -109,10 +117,19 @@ func (m *rowMapper) mapRow(i int) rowRole {
 		return m.skipped(row, "as empty, since its size is 0")
 	case m.Layout == "" && !m.isOwn() && isCommentedOut(row):
 		return m.settle(row, "comments", "starts as a comment does", skippedRow)
+	case m.Layout == pastedLayout && isBlank && m.mayBeTitle(i):
+		return m.settle(row, "above", "may be a title or a setting, since other lines have a quantity", skippedRow)
 	case m.Layout == duLayout && m.isInsideAnother(row):
 		return m.settle(row, "inner", "is inside a folder that is listed too, so it would count twice", skippedRow)
 	}
 	return itemRow
+}
+
+// mayBeTitle is true of a line such as "Job 1042" above all those with a quantity, and of "Stock 6000" anywhere.
+func (m *rowMapper) mayBeTitle(i int) bool {
+	label := m.Rows[i].Cell(m.at[labelColumn])
+	first := slices.IndexFunc(firstRows(m.Rows), func(row table.Row) bool { return row.Cell(m.at[quantityColumn]) != "" })
+	return label != "" && hasDigit(m.Rows[i].Cells[0]) && (i < first || first >= 0 && parseHeading(label).has(settingWords))
 }
 
 func (r *reader) skipped(row *table.Row, reason string) rowRole {
@@ -128,6 +145,8 @@ func (m *rowMapper) isText(i int) bool {
 	switch {
 	case m.Layout != "" && (length != "" || filled[0][0] == '#' || materialSign(filled[0]) != "" || notedUnit(filled[0]) != 0):
 		return length == ""
+	case len(m.headings) == 0 && m.Layout == "" && materialSign(row.Text()) == "" && hasDigit(row.Text()):
+		return false
 	case row.HasNumber() || row.Is(m.at[lengthColumn], table.Unset|table.Date):
 		return len(filled) == 2 && setsIn(row.Text()) != ""
 	case length != "" && (m.Width < 2 || hasDigit(length)):
@@ -144,7 +163,12 @@ func (m *rowMapper) isText(i int) bool {
 // mapText takes what a title, a note or a subheading says of the unit, or of a number of sets.
 func (m *rowMapper) mapText(row *table.Row, mayBeSubheading bool) rowRole {
 	text := row.Text()
-	if sets := setsIn(text); sets != "" && m.o.Sets == "" && !m.o.IsStock && !m.isTimes() {
+	sets := setsIn(text)
+	// Beside "Qty per frame", any title with a count may have the number of frames.
+	if last := row.Cells[len(row.Cells)-1]; slices.Contains(m.heading(m.at[quantityColumn]).words, "per") && decimal.AllDigits(last) {
+		sets = last
+	}
+	if sets != "" && m.o.Sets == "" && !m.o.IsStock && !m.isTimes() {
 		m.o.Ask(row.Line, "does "+draft.Quote(text)+" multiply every quantity?",
 			draft.Answer{Meaning: "the list is for one set", Sets: draft.TableOptions{Sets: sets}},
 			draft.Answer{Meaning: "the quantities are for the whole job", Sets: draft.TableOptions{Sets: "1"}})
@@ -204,7 +228,8 @@ func notedUnit(text string) (unit units.Unit) {
 }
 
 // mapHidden deals with a row that is hidden, filtered out or struck through. It may be done with, or only out of the way.
-func (m *rowMapper) mapHidden(row *table.Row) rowRole {
+func (m *rowMapper) mapHidden(i int) rowRole {
+	row := &m.Rows[i]
 	how := hiddenBy(row, m.at[:costColumn])
 	if how == "" || m.o.Hidden == "read" {
 		return itemRow
@@ -249,7 +274,7 @@ func isZero(row *table.Row, at int) bool {
 
 // isRule reports whether a row is only a line drawn under others, as in a Markdown table.
 func isRule(row *table.Row) bool {
-	return all(row.Cells, func(cell string) bool { return strings.Trim(cell, "-=:+") == "" })
+	return all(row.Cells, func(cell string) bool { return strings.Trim(cell, "-=:+`") == "" })
 }
 
 // isCommentedOut is false of a part's number, such as #4.

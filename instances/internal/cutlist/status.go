@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
-	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
@@ -25,6 +24,11 @@ func (r *reader) findStatuses() (found []statusColumn) {
 	for at := range r.Width {
 		if r.isFree(at) && !r.isGrouped(at) {
 			found = append(found, r.statusColumn(at))
+		} else if at == r.at[labelColumn] && !r.isTimes() && !r.isWritten() {
+			found = append(found, statusColumn{at: at, isOff: func(label string) bool {
+				_, aside, _ := strings.Cut(label, "(")
+				return saysWithdrawn(strings.TrimSuffix(aside, ")"))
+			}})
 		}
 	}
 	return found
@@ -69,7 +73,8 @@ func saysWithdrawn(value string) bool {
 		strings.Contains(value, "not cut") || slices.ContainsFunc(splitWords(value), withdrawnWords.has))
 }
 
-func (m *rowMapper) mapStatus(row *table.Row) rowRole {
+func (m *rowMapper) mapStatus(i int) rowRole {
+	row := &m.Rows[i]
 	for _, column := range m.statuses {
 		cell := row.Cell(column.at)
 		switch {

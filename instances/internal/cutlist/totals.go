@@ -94,18 +94,17 @@ func (s *sums) judge(i int, isLast bool) (isSure bool, what string) {
 		}
 		hasRows := func(above tally) bool { return above.rows > 1 && addsUp(above) }
 		return !isFull && !s.o.IsStock || !row.IsNumber(length) || slices.ContainsFunc(s.above(i), hasRows), what
-	case s.o.IsStock, hasText(row), s.Layout != "":
+	case s.o.IsStock, s.Layout == lengthsLayout:
 		return false, "" // Offcuts may well add up to the bar that they came from.
-	}
-	// A row of numbers alone may add up by chance.
-	isCounted := row.Cell(quantity) != ""
-	if !isLast && (i == s.items || !hasText(&s.Rows[i-1])) {
+	case !isLast && (i == s.items || hasText(row) || !hasText(&s.Rows[i-1])):
 		return false, ""
 	}
+	// The last row, or one of numbers alone, may add up by chance.
+	isCounted, isNamed := row.Cell(quantity) != "", hasText(row) || s.Layout != ""
 	for _, above := range s.above(i) {
-		if above.rows > 1 && addsUp(above) && (isCounted || above.rows > 2 || above.labelled == above.rows) {
+		if above.rows > 1 && addsUp(above) && (isCounted || above.rows > 2 || above.labelled == above.rows && !isNamed) {
 			isNoChance := above.labelled == above.rows || isCounted && (above.rows > 2 || above.pieces >= 10)
-			return isNoChance && !s.isOwn(), "is the sum of the rows above"
+			return isNoChance && !isNamed && !s.isOwn(), "is the sum of the rows above"
 		}
 	}
 	return false, ""

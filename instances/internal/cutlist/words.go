@@ -82,7 +82,7 @@ var (
 	unitNoteWords = slices.Concat(unitWords, lengthWords,
 		words("dimensions dims sizes measurements maße masse langen cotes medidas misure"))
 	// dittoMarks stand for the cell above.
-	dittoMarks = words(`" '' ” „ 〃 -"- ditto do. dito idem`)
+	dittoMarks = words(`" '' ” „ 〃 -"- ditto do. dito idem same`)
 )
 
 var (
@@ -118,6 +118,11 @@ var (
 		"spec specification wall schedule sch class series temper family category")
 	// codeWords head a column that names each part in some lists, and in others what it is cut from.
 	codeWords = words("sku article artikel code")
+	// measureWords head a column of numbers that is surely no quantity.
+	measureWords = slices.Concat(costWords, lengthWords, durationWords, allowanceWords,
+		words("id mark ref label name code sku pos position row line index weight mass kg area volume width height "+
+			"angle angles angle1 angle2 mitre miter bevel room floor level rev revision date year priority profit value "+
+			"job drawing shelf bin location"))
 	// harmlessWords head a column that is known to name no material.
 	harmlessWords = slices.Concat(unrelatedWords, numberWords, labelWords, quantityWords, costWords, statusWords,
 		doneWords, onWords, offWords, unitWords, multiplierWords, allowanceWords, finishedWords, durationWords,
@@ -125,7 +130,7 @@ var (
 			"gewicht poids peso angle angles mitre miter bevel winkel cut end left right room location shelf floor "+
 			"level assembly cabinet job project order customer drawing sheet rev revision date due priority "+
 			"profit value path folder file owner modified grain rotate rotation bin rack bay aisle lot batch heat "+
-			"vendor manufacturer source received zone building phase stage group module frame subassembly "+
+			"vendor manufacturer source received zone building phase stage module frame subassembly "+
 			"operation operations machining holes hole drill degrees deg tolerance operator by author checked "+
 			"client po invoice page link url serial barcode instructions purpose usage orientation side station "+
 			"raum notas nota observaciones remarque remarques anmerkung kommentar hinweis lager volume"))

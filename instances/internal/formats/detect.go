@@ -60,7 +60,7 @@ func detect(text string, options draft.Options) (string, error) {
 	isCounted := widths[0] == 1 && decimal.IsNumber(firsts[0]) || widths == [4]int{2, 1, 1, widths[3]} && decimal.AllDigits(firsts[0]) ||
 		widths[0] == 2 && !options.SuppliesBins && decimal.AllDigits(firsts[0]) && !looksDelimited(head)
 	switch {
-	case ending == ".csv" || ending == ".tsv":
+	case ending == ".tsv", ending == ".csv" && !(strings.Contains(head, ", ") && cutlist.IsProse(head)):
 		return "csv", nil
 	case options.Columns != "" || options.IsStock:
 		return listOrTable(head), nil
@@ -113,7 +113,7 @@ func detectBenchmark(text string, options draft.Options) string {
 }
 
 func listOrTable(head string) string {
-	if cutlist.LooksPasted(head) || !looksDelimited(head) {
+	if cutlist.LooksPasted(head) || !looksDelimited(head) || strings.Contains(head, ",") && cutlist.IsProse(head) {
 		return "list"
 	}
 	return "csv"

@@ -1,6 +1,7 @@
 package jsonfile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -22,7 +23,7 @@ func IsInstance(text string) bool {
 			s.scalar()
 		}
 	}
-	return strings.TrimSpace(text)[0] == '{' && (hasOwn && !allNumbers || !hasOthers || s.Err != nil)
+	return strings.TrimSpace(text)[0] == '{' && (hasOwn && !allNumbers || !hasOthers)
 }
 
 // Records reads other JSON as a table: an array of numbers, of pairs or of records, or a map from names to numbers
@@ -41,7 +42,14 @@ func Records(text string) (*table.Table, error) {
 	if s.peek() == '[' {
 		s.array("a list", func() { element(table.Row{}) })
 	} else {
-		s.members(func(key string) { element(table.Row{Cells: []string{key}}) })
+		seen := map[string]bool{}
+		s.members(func(key string) {
+			if seen[key] {
+				s.Fail("the key %s is given twice", draft.Quote(key))
+			}
+			seen[key] = true
+			element(table.Row{Cells: []string{key}})
+		})
 	}
 	if s.peek() != 0 {
 		s.unexpected("the end of the file")
@@ -74,8 +82,8 @@ func (s *scanner) record(t *table.Table, row *table.Row) {
 		})
 	default:
 		put(len(row.Cells))
-		if !row.HasNumber() {
-			s.Fail("expected a number, found %s", draft.Quote(row.Cells[len(row.Cells)-1]))
+		if !row.IsNumber(len(row.Cells) - 1) {
+			s.Fail("expected a number, found %s", draft.Quote(cmp.Or(row.Cells[len(row.Cells)-1], "null")))
 		}
 	}
 }

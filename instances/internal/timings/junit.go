@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
@@ -26,7 +27,7 @@ func JUnit(text string) (*table.Table, error) {
 		case errors.Is(err, io.EOF) && len(t.Rows) == 0:
 			return nil, draft.Errorf(1, "this XML has no <testcase>; binstep reads JUnit XML")
 		case errors.Is(err, io.EOF):
-			return t, nil
+			return withoutSubtests(t), nil
 		case err != nil:
 			return nil, draft.Errorf(line, "%v", err)
 		}
@@ -46,6 +47,19 @@ func JUnit(text string) (*table.Table, error) {
 			}
 		}
 	}
+}
+
+// withoutSubtests drops Go's TestA/case where there is a TestA, whose time includes it.
+func withoutSubtests(t *table.Table) *table.Table {
+	tests := map[string]bool{}
+	for _, row := range t.Rows {
+		tests[row.Cell(0)] = true
+	}
+	t.Rows = slices.DeleteFunc(t.Rows, func(row table.Row) bool {
+		parent, _, isSubtest := strings.Cut(row.Cell(2), "/")
+		return isSubtest && tests[row.Cell(3)+"."+parent]
+	})
+	return t
 }
 
 func attributes(tag xml.StartElement) map[string]string {

@@ -35,7 +35,7 @@ var groupMarks = strings.NewReplacer(",", "", ".", "", "'", "", " ", "")
 var typography = strings.NewReplacer("−", "-", "–", "-", "⁄", "/", "≈", "~",
 	"''", `"`, "’’", `"`, "″", `"`, "”", `"`, "“", `"`, "′", "'", "’", "'", "‘", "'",
 	"½", " 1/2", "¼", " 1/4", "¾", " 3/4", "⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8",
-	"０", "0", "１", "1", "２", "2", "３", "3", "４", "4", "５", "5", "６", "6", "７", "7", "８", "8", "９", "9")
+	"．", ".", "０", "0", "１", "1", "２", "2", "３", "3", "４", "4", "５", "5", "６", "6", "７", "7", "８", "8", "９", "9")
 
 // cutUnit separates a number from the unit after it, and drops the ~ of a size that its program has rounded.
 func cutUnit(text string) (number string, m Measure) {
