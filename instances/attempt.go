@@ -46,10 +46,10 @@ type Answer struct {
 
 func (a Answer) String() string { return strings.TrimSuffix(a.Meaning+": "+a.Outcome, ": ") }
 
-// TableOf returns the table that a fault is in, or nil.
-func (a *Attempt) TableOf(fault *Error) *Table {
+// FaultyTable returns the table that the Fault is in, or nil.
+func (a *Attempt) FaultyTable() *Table {
 	for _, table := range a.Tables {
-		if fault != nil && table.File == fault.File {
+		if a.Fault != nil && table.File == a.Fault.File {
 			return table
 		}
 	}
@@ -63,9 +63,6 @@ func (a *Attempt) With(answer Answer) *Attempt { return a.files.attempt(answer.o
 func (a *Attempt) WithRole(table *Table, column int, role string) *Attempt {
 	return a.files.attempt(a.options.with(table.WithRole(column, role), table.IsStock))
 }
-
-// Options returns those that the attempt read with.
-func (a *Attempt) Options() ReadOptions { return a.options }
 
 // Flags returns the flags that the attempt adds to the options that the files were first read with.
 func (a *Attempt) Flags() string { return a.options.flagsAddedTo(a.files.given) }
@@ -131,8 +128,9 @@ func (b *jobBuilder) try(ambiguity draft.Ambiguity) (answers []Answer, matters b
 		answer := Answer{Meaning: offered.Meaning, Flags: options.flagsAddedTo(b.options), options: options}
 		if !isLong || !matters {
 			other := b.read(options)
-			matters = matters || !b.isSame(other) || b.asksLessThan(other)
-			if slices.ContainsFunc(tried, func(t *jobBuilder) bool { return t.isSame(other) && !t.asksLessThan(other) && !other.asksLessThan(t) }) {
+			matters = matters || b.differs(other)
+			isAlike := func(t *jobBuilder) bool { return !t.differs(other) && !other.asksLessThan(t) }
+			if slices.ContainsFunc(tried, isAlike) {
 				continue
 			}
 			tried, answer.Outcome = append(tried, other), other.outcome(ambiguity.IsStock)
@@ -140,6 +138,10 @@ func (b *jobBuilder) try(ambiguity draft.Ambiguity) (answers []Answer, matters b
 		answers = append(answers, answer)
 	}
 	return answers, matters
+}
+
+func (b *jobBuilder) differs(other *jobBuilder) bool {
+	return !b.isSame(other) || b.asksLessThan(other)
 }
 
 // isSame reports whether two readings give the same problems to solve, or the same fault. Names do not count.
@@ -158,7 +160,8 @@ func (b *jobBuilder) isSame(other *jobBuilder) bool {
 // asksLessThan reports whether another reading has an ambiguity of its own, so that its job may still change.
 func (b *jobBuilder) asksLessThan(other *jobBuilder) bool {
 	return slices.ContainsFunc(other.log.Ambiguities, func(theirs draft.Ambiguity) bool {
-		return !slices.ContainsFunc(b.log.Ambiguities, func(ours draft.Ambiguity) bool { return ours.Remark == theirs.Remark })
+		isTheirs := func(ours draft.Ambiguity) bool { return ours.Remark == theirs.Remark }
+		return !slices.ContainsFunc(b.log.Ambiguities, isTheirs)
 	})
 }
 
@@ -206,11 +209,13 @@ func warningsOf(log draft.Log) (warnings []*Error) {
 		seen[kind]++
 		switch {
 		case seen[kind] <= mostAlike:
-			warnings = append(warnings, &Error{File: row.File, Line: row.Line, Cause: cause + ": " + draft.Quote(row.Row)})
+			cause += ": " + draft.Quote(row.Row)
 		case seen[kind] == counts[kind]:
 			cause += fmt.Sprintf(", which makes %d such rows", counts[kind])
-			warnings = append(warnings, &Error{File: row.File, Line: row.Line, Cause: cause})
+		default:
+			continue
 		}
+		warnings = append(warnings, &Error{File: row.File, Line: row.Line, Cause: cause})
 	}
 	for _, note := range log.Notes[:min(len(log.Notes), 2*mostAlike)] {
 		warnings = append(warnings, &Error{File: note.File, Line: note.Line, Cause: note.Text})

@@ -37,10 +37,10 @@ func (e *Error) Error() string {
 	return text
 }
 
-// QuestionIn returns the question that an error is, or nil.
-func QuestionIn(err error) *Error {
-	if fault, ok := errors.AsType[*Error](err); ok && fault.Attempt != nil {
-		return fault
+// QuestionIn returns the attempt that ended in an error, if that is a question, or nil.
+func QuestionIn(err error) *Attempt {
+	if fault, ok := errors.AsType[*Error](err); ok {
+		return fault.Attempt
 	}
 	return nil
 }

@@ -62,18 +62,18 @@ func expectSoundReading(t *testing.T, data []byte, flags string) *Job {
 }
 
 // expectAnswersToSettle fails if an answer leads to its own question again, or a table cannot be given other roles.
-func expectAnswersToSettle(t *testing.T, question *Error) {
+func expectAnswersToSettle(t *testing.T, attempt *Attempt) {
 	t.Helper()
-	if question == nil {
+	if attempt == nil {
 		return
 	}
-	attempt := question.Attempt
+	question := attempt.Fault
 	for _, answer := range attempt.Answers {
 		if again := attempt.With(answer).Fault; again != nil && again.Error() == question.Error() {
 			t.Fatalf("%s does not settle %v", answer.Flags, question)
 		}
 	}
-	if table := attempt.TableOf(question); table != nil && table.WithRole != nil && len(table.Roles) > 0 {
+	if table := attempt.FaultyTable(); table != nil && table.WithRole != nil && len(table.Roles) > 0 {
 		for _, role := range table.Choices {
 			attempt.WithRole(table, len(table.Roles)-1, role)
 		}

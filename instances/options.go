@@ -116,7 +116,8 @@ func (o *ReadOptions) check() error {
 	}
 	for _, flag := range append(o.Flags(false), o.Rack.Flags(true)...) {
 		if *flag.Value != "" && flag.Choices != nil && !slices.Contains(flag.Choices, *flag.Value) {
-			return fmt.Errorf("--%s %s is none of %s", flag.Name, draft.Quote(*flag.Value), strings.Join(flag.Choices, ", "))
+			return fmt.Errorf("--%s %s is none of %s",
+				flag.Name, draft.Quote(*flag.Value), strings.Join(flag.Choices, ", "))
 		}
 	}
 	switch {

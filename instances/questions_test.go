@@ -19,7 +19,7 @@ func TestOrdinaryListsAreReadWithNoQuestion(t *testing.T) {
 		"Pos,Bezeichnung,Länge,Stück,Bemerkung\n1,Bein,430,4,\n2,Zarge,1150,2,gefast\n3,Leiste,600,3,\n",
 		"ITEM NO.,QTY.,DESCRIPTION,LENGTH,ANGLE1,ANGLE2\n1,4,leg,430,45,0\n2,2,rail,1150,45,45\n3,3,slat,600,0,0\n",
 		"ID,Length (mm),Quantity,Weight (kg)\nA1,430,4,1.2\nA2,1150,2,3.1\nA3,600,3,1.6\n",
-		"Mark,Qty,Length,Total length,Drawing,Rev\nM1,4,430,1720,D-100,A\nM2,2,1150,2300,D-100,B\nM3,3,600,1800,D-101,A\n",
+		"Mark,Qty,Length,Total length,Drawing,Rev\nM1,4,430,1720,D-1,A\nM2,2,1150,2300,D-1,B\nM3,3,600,1800,D-2,A\n",
 		"#,Part,Length,Qty,Due date\n1,leg,430,4,2026-03-01\n2,rail,1150,2,2026-03-01\n3,slat,600,3,2026-04-02\n",
 		"Job,Customer,Part,Length,Qty\n17,Ames,leg,430,4\n17,Ames,rail,1150,2\n18,Boyd,slat,600,3\n",
 		"Garden bench\nDrawn 2026-01-05\n\nPart,Length,Qty\nleg,430,4\nrail,1150,2\nslat,600,3\nTotal,,9\n",
@@ -28,10 +28,11 @@ func TestOrdinaryListsAreReadWithNoQuestion(t *testing.T) {
 		"Part,Length,Qty,Status\nleg,430,4,open\nrail,1150,2,to do\nslat,600,3,\n",
 		"SKU,Part,Length,Qty,Supplier\nL-43,leg,430,4,Acme\nR-115,rail,1150,2,Total Timber\nS-60,slat,600,3,Acme\n",
 		"Part,Length,Qty,Colour,Location\nleg,430,4,white,A3\nrail,1150,2,white,B1\nslat,600,3,White,A3\n",
-		"Part,Length,Qty,Unit cost,Unit,Priority\nleg,430,4,$2.50,ea,1\nrail,1150,2,$7.00,ea,2\nslat,600,3,$3.00,ea,1\n",
+		"Part,Length,Qty,Unit cost,Unit,Priority\nleg,430,4,$2.50,ea,1\nrail,1150,2,$7,ea,2\nslat,600,3,$3.00,ea,1\n",
 		"Part,Length,Qty,Sets,Left end,Right end\nleg,430,4,1,90,45\nrail,1150,2,1,45,45\nslat,600,3,1,90,90\n",
 		"Part,Length,Qty,Anything\nleg,430,4,these go under the long end of the top\nrail,1150,2,\nslat,600,3,spare\n",
-		"| Part | Length | Qty | Comment |\n|-|-|-|-|\n| leg | 430 | 4 | |\n| rail | 1150 | 2 | ok |\n| slat | 600 | 3 | |\n",
+		"| Part | Length | Qty | Comment |\n|-|-|-|-|\n| leg | 430 | 4 | |\n" +
+			"| rail | 1150 | 2 | ok |\n| slat | 600 | 3 | |\n",
 	} {
 		job, said := reading{text: text}.read(t)
 		if job == nil || plan(job) != "[[4×430 2×1150 3×600]]" {
@@ -54,7 +55,8 @@ func plan(job *Job) string {
 // strangeList writes a job with headings that may be unknown, shuffled columns and stray rows, and returns its plan.
 func strangeList(t *rapid.T) (text, want string) {
 	rows := [][]string{{
-		pick(t, "length", "Length", "Mitta", "Span", "A"), pick(t, "quantity", "Qty", "Rolls", "Sticks", "Darab", "No."),
+		pick(t, "length", "Length", "Mitta", "Span", "A"),
+		pick(t, "quantity", "Qty", "Rolls", "Sticks", "Darab", "No."),
 		pick(t, "material", "Material", "Faanyag", "Family", "Sort"), pick(t, "label", "Part", "Alkatresz"),
 		pick(t, "extra", "Notes", "Shelf", "Megjegyzes"),
 	}}
@@ -107,7 +109,7 @@ func TestAStrangeListGivesItsPlanOrAQuestionWithARightAnswer(t *testing.T) {
 		text, want := strangeList(t)
 		job, err := ReadJob(strings.NewReader(text), "list.csv", bars)
 		if question := QuestionIn(err); question != nil {
-			if !leadsTo(question.Attempt, want, mostQuestions) {
+			if !leadsTo(question, want, mostQuestions) {
 				t.Fatalf("no answer gives %s: %v\n%s", want, err, text)
 			}
 		} else if err != nil || plan(job) != want {
@@ -143,7 +145,8 @@ func TestRoundingNeverLetsPiecesFit(t *testing.T) {
 
 func TestEveryNumberIsAccountedFor(t *testing.T) {
 	expectReadings(t, []reading{
-		{"4 legs - 720mm\n2 rails, 1150mm\nslats (12) 480mm\n", "", "4×720 legs, 2×1150 rails, 12×480 slats; in mm", ""},
+		{"4 legs - 720mm\n2 rails, 1150mm\nslats (12) 480mm\n", "", "4×720 legs, 2×1150 rails, 12×480 slats; in mm",
+			""},
 		{"4 legs, 720 mm\n2 rails, 1150 mm\n", "name=a.csv stock=6m", "4×720 legs, 2×1150 rails; in mm", ""},
 		{"four legs 720 mm\n900 - 2\n", "unit=mm", "4×720 legs, 2×900; in mm", ""},
 		{"720 mm (pair)\n", "", "", `the quantity "pair", is not a number`},
@@ -152,7 +155,8 @@ func TestEveryNumberIsAccountedFor(t *testing.T) {
 		{"Length,Piece\n720,4\n", "?columns=quantity=Piece", "4×720", "they are names"},
 		{"Length,\n720,4\n", "?columns=quantity=2", "4×720", "column 2"},
 		{"Width,Weight,Qty\n720,40,4\n", "?columns=length=Width", "4×720", "which column"},
-		{"Length,Qty,Notes\n720,4,oak\n90,2,pine\n", "?group-by=+Notes", "oak: 4×720; pine: 2×90", "different materials"},
+		{"Length,Qty,Notes\n720,4,oak\n90,2,pine\n", "?group-by=+Notes", "oak: 4×720; pine: 2×90",
+			"different materials"},
 		{"Length,Qty,Frames\n720,4,3\n", "?columns=sets=Frames", "12×720", "multiplies"},
 		{"Frames:,3\nLength,Qty per frame\n720,4\n", "?sets=3", "12×720", "multiply"},
 		{"Part,Length,Qty\na,720,4\nb,1150,2\nAll,1870,6\n", "?skip-rows=4", "4×720 a, 2×1150 b", "is the sum"},

@@ -70,8 +70,9 @@ func hardWorkbook(t *testing.T) []byte {
 		book.SetColVisible("Hidden", "B", false), book.SetRowVisible("Hidden", 3, false),
 		book.SetCellStyle("Hidden", "A4", "D4", style(excelize.Style{Font: &excelize.Font{Strike: true}})),
 		book.SetCellFormula("Formulas", "B3", "B2*2"),
-		shows("Shown", "B3", `0.0" in"`), shows("Sections", "B3", `[>=1000]0.0," m";0" mm"`), shows("Scaled", "B2", "0.0,"),
-		shows("Mass", "B2", `0" kg"`), shows("Times", "B3", "[h]:mm:ss"), book.SetCellRichText("Corrected", "B2", corrected),
+		shows("Shown", "B3", `0.0" in"`), shows("Sections", "B3", `[>=1000]0.0," m";0" mm"`),
+		shows("Scaled", "B2", "0.0,"), shows("Mass", "B2", `0" kg"`), shows("Times", "B3", "[h]:mm:ss"),
+		book.SetCellRichText("Corrected", "B2", corrected),
 	)
 	var file bytes.Buffer
 	if err := errors.Join(err, book.Write(&file)); err != nil {
@@ -115,11 +116,13 @@ func TestWorkbooksAsSpreadsheetsWriteThem(t *testing.T) {
 		cases := []reading{
 			formulas,
 			{flags: "?sheet=Cuts", says: "several sheets hold a list|line 6: skipped as a total",
-				want: "oak, width 50: 7×76.2 rail\nleft, 4×2350.5 post; pine, width 50: 2×1.5 a  <b> & _x0041_ü; in mm"},
+				want: "oak, width 50: 7×76.2 rail\nleft, 4×2350.5 post; " +
+					"pine, width 50: 2×1.5 a  <b> & _x0041_ü; in mm"},
 			{flags: "sheet=cuts decimal=comma group-by=none", says: "as a total",
 				want: "7×76.2 rail\nleft, 4×2350.5 post, 2×1.5 a  <b> & _x0041_ü; in mm"},
 			{flags: "sheet=old", want: "9×99 draft"},
-			{flags: "sheet=Hidden columns=length=2 ?hidden=read", want: "1×110 a, 2×210 b, 3×310 c", says: "line 3|hidden"},
+			{flags: "sheet=Hidden columns=length=2 ?hidden=read", want: "1×110 a, 2×210 b, 3×310 c",
+				says: "line 3|hidden"},
 			{flags: "sheet=Hidden ?hidden=skip", want: "1×100 a", says: "line 3: skipped|line 4: skipped"},
 			{flags: "sheet=Sections", want: "2×2.4 a, 1×0.85 b; in m"},
 			{flags: "sheet=Scaled", says: "cell B2|its number format shows it in thousands"},
@@ -173,7 +176,8 @@ func rackWorkbook(t *testing.T) []byte {
 	var file bytes.Buffer
 	err = errors.Join(err, styleErr, struckErr, sheetErr, book.SetCellStr("Suppliers", "A1", "Acme"),
 		book.SetCellStyle("Stock", "B2", "B4", inMM), book.SetCellStyle("Stock", "B3", "B3", struck),
-		book.SetCellFormula("Stock", "D2", "B2*C2"), book.SetCellFormula("Stock", "C5", "SUM(C2:C4)"), book.Write(&file))
+		book.SetCellFormula("Stock", "D2", "B2*C2"), book.SetCellFormula("Stock", "C5", "SUM(C2:C4)"),
+		book.Write(&file))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -67,13 +67,14 @@ func (b *jobBuilder) askAboutCounts(d *draft.Draft, groups int) {
 		pieces += float64(d.Items[i].Count)
 	}
 	mayRunOut := func(row draft.BinType) bool { return row.Available > 0 && float64(row.Available) < pieces }
-	if groups > 1 && b.options.Rack.Counts == "" && b.options.Problem == "" && slices.ContainsFunc(d.BinTypes, mayRunOut) {
+	if groups > 1 && b.options.Rack.Counts == "" && b.options.Problem == "" &&
+		slices.ContainsFunc(d.BinTypes, mayRunOut) {
 		options := b.options.forRack(&b.log)
 		options.File = b.names[0]
 		options.Ask(0, fmt.Sprintf("the parts are of %d materials, and the stock has a count but no material: "+
 			"are there so many bars of each? If not, list the bars by material in a --stock-file.", groups),
 			draft.Answer{Meaning: "each material has the full count", Sets: TableOptions{Counts: "each"}},
-			draft.Answer{Meaning: "any part may come from any bar", Sets: TableOptions{GroupBy: "none"}, SetsParts: true})
+			draft.Answer{Meaning: "any bar will do for any part", Sets: TableOptions{GroupBy: "none"}, SetsParts: true})
 	}
 }
 

@@ -8,7 +8,8 @@ import (
 )
 
 const junit = `<?xml version="1.0" encoding="ISO-8859-1"?><testsuites><testsuite name="s" time="9">` +
-	`<testcase classname="cart" name="a&lt;1&gt;" time="2.5"/><testcase classname="cart" name="b" time="1"><failure/></testcase>` +
+	`<testcase classname="cart" name="a&lt;1&gt;" time="2.5"/>` +
+	`<testcase classname="cart" name="b" time="1"><failure/></testcase>` +
 	`<testsuite name="pay"><testcase name="c"><skipped/></testcase></testsuite></testsuite></testsuites>`
 
 const goEvents = `{"Action":"start","Package":"m/a"}
@@ -38,7 +39,8 @@ func TestTimingsAreReadAsTestToolsWriteThem(t *testing.T) {
 		{`[{"file": "a", "ms": 25, "tags": [1]}, {"ms": 10, "file": "b"}]`, "bins=2", "1×25 a, 1×10 b; in ms", ""},
 		{`{"a": {"duration": 2, "outcome": "passed"}, "b": {"duration": 1}}`, "bins=2", "1×2 a, 1×1 b", ""},
 		{`[{"part": "a", "length": 900, "qty": 2}]`, "", "2×900 a", ""},
-		{`{"t/test_a.py::x": 5, "t/test_b.py::x": 7}`, "stock=10m", "1×5 t/test_a.py::x, 1×7 t/test_b.py::x; in seconds", ""},
+		{`{"t/test_a.py::x": 5, "t/test_b.py::x": 7}`, "stock=10m",
+			"1×5 t/test_a.py::x, 1×7 t/test_b.py::x; in seconds", ""},
 		{"job,duration\na,5\nb,7\n", "stock=10m ?unit=minutes", "1×5 a, 1×7 b; in minutes", "has no unit"},
 		{"job,duration\na,3m20s\nb,5m\n", "stock=1h", "1×200 a, 1×300 b; in seconds", ""},
 		{"name,size,duration\na,100,5\nb,200,6\n", "bins=2 ?columns=length=size", "1×100 a, 1×200 b", "which column"},

@@ -27,7 +27,7 @@ type Options struct {
 	// Reading says how the file was read, and Warnings what was skipped. They are shown until the first key.
 	Reading, Warnings []string
 	// Question, when set, opens the import dialog, which gives the Instance.
-	Question *instances.Error
+	Question *instances.Attempt
 	// Method, when set, is stepped through in place of the explorer's own choice.
 	Method string
 	// Compare, when set, names two methods to open side by side.

@@ -118,7 +118,8 @@ func skippedRows(job []*solve.Result) table {
 		list.rows = append(list.rows, []string{Clean(row.File), fmt.Sprint(row.Line), text.String(), Clean(row.Reason)})
 	}
 	if len(all) > most {
-		list.rows = append(list.rows, []string{"", "", fmt.Sprintf("and %d more, which --json lists", len(all)-most), ""})
+		more := fmt.Sprintf("and %d more, which --json lists", len(all)-most)
+		list.rows = append(list.rows, []string{"", "", more, ""})
 	}
 	return list
 }

@@ -56,7 +56,8 @@ func (a *app) addReadingFlags(cmd *cobra.Command) {
 	ofParts := o.Flags(false)
 	for _, flag := range append(ofParts, o.Rack.Flags(true)...) {
 		if flag.Choices != nil {
-			completedChoice(cmd, flag.Name, flag.Value, strings.TrimPrefix(flag.Name, "stock-"), flag.Choices, flag.Usage)
+			noun := strings.TrimPrefix(flag.Name, "stock-")
+			completedChoice(cmd, flag.Name, flag.Value, noun, flag.Choices, flag.Usage)
 		} else {
 			flags.StringVar(flag.Value, flag.Name, "", flag.Usage)
 		}

@@ -9,11 +9,11 @@ import (
 
 // questionText shows the first rows of a file that can be read in several ways, the question, and the flags of
 // each answer.
-func questionText(question *instances.Error) string {
+func questionText(attempt *instances.Attempt) string {
 	const firstRows, cells = 6, 100
-	attempt := question.Attempt
+	question := attempt.Fault
 	lines := []string{viz.Clean(question.File) + " can be read in more than one way."}
-	if table := attempt.TableOf(question); table != nil {
+	if table := attempt.FaultyTable(); table != nil {
 		lines = append(lines, "")
 		for _, line := range viz.ImportTable(table, viz.FirstRows(table, firstRows, question.Line), -1, cells) {
 			lines = append(lines, strings.TrimRight("  "+line.String(), " "))

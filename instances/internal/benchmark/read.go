@@ -19,7 +19,8 @@ func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 	case "bpp", "csp":
 		items = s.readCountAndCapacity()
 		// Some collections have the capacity first. Unless the format is given, that may be a file cut short.
-		if rows := int64(strings.Count(strings.TrimSpace(s.rest), "\n") + 1); s.Capacity.Number == (decimal.Number{Units: rows}) &&
+		rows := int64(strings.Count(strings.TrimSpace(s.rest), "\n") + 1)
+		if s.Capacity.Number == (decimal.Number{Units: rows}) &&
 			items.rows > rows && options.Format != "" {
 			items.rows, s.Capacity.Units = rows, items.rows
 		}

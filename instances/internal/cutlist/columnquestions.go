@@ -96,7 +96,8 @@ func (r *reader) askAboutPositions(rows []table.Row, spare []int) {
 	}
 	isMarked := unitOf(rows, length).Dimension() != 0 || r.at[unitColumn] >= 0 || !areCounts(rows, length) ||
 		unitOf(rows, quantity) == units.Pieces
-	if quantity < 0 || len(spare) == 0 && areCounts(rows, quantity) && pairs.mostCount < 1000 && (isMarked || pairs.arePlain()) {
+	arePlain := areCounts(rows, quantity) && pairs.mostCount < 1000 && (isMarked || pairs.arePlain())
+	if quantity < 0 || len(spare) == 0 && arePlain {
 		return
 	}
 	places := slices.Sorted(slices.Values(append([]int{length, quantity}, spare...)))
@@ -105,12 +106,15 @@ func (r *reader) askAboutPositions(rows []table.Row, spare []int) {
 		answers = append(answers, everyNumberAnswer)
 	}
 	if len(rows) == 2 && len(places) > 2 && r.o.Format == "" {
-		answers = append(answers, draft.Answer{Meaning: "each column is a part", Sets: draft.TableOptions{Format: "sideways"}})
+		answers = append(answers, sidewaysAnswer)
 	}
 	r.o.Ask(rows[0].Line, "there is no header: which numbers are lengths, and which quantities?", answers...)
 }
 
-var everyNumberAnswer = draft.Answer{Meaning: "every number is one length", Sets: draft.TableOptions{Format: "lengths"}}
+var (
+	everyNumberAnswer = draft.Answer{Meaning: "every number is one length", Sets: draft.TableOptions{Format: "lengths"}}
+	sidewaysAnswer    = draft.Answer{Meaning: "each column is a part", Sets: draft.TableOptions{Format: "sideways"}}
+)
 
 // pairs sums up what are taken for lengths and their quantities.
 type pairs struct{ lengths, counts, mostCount float64 }
@@ -183,8 +187,8 @@ func (r *reader) askAboutSpareColumn(rows []table.Row, at int) {
 		offer(isCounts && (isQuantity || !isOther) && !countsRows(rows, at), quantityColumn, "it is the quantity")
 	} else if isCounts && !isTotalled {
 		offer(isQuantity, quantityColumn, "it is the quantity, in place of "+r.name(quantity))
-		offer((isQuantity && !r.given[quantityColumn] || h.has(multiplierWords) || isSmallUnknown) && !r.o.IsStock, setsColumn,
-			"it multiplies the quantity")
+		mayMultiply := isQuantity && !r.given[quantityColumn] || h.has(multiplierWords) || isSmallUnknown
+		offer(mayMultiply && !r.o.IsStock, setsColumn, "it multiplies the quantity")
 	}
 	offer(isCounts && (h.has(doneWords) || h.has(withdrawnWords) || h.has(stockWords) && !r.o.IsStock) &&
 		!h.has(lengthWords) && quantity >= 0, minusColumn, "it is taken off the quantity")
@@ -235,12 +239,13 @@ func (r *reader) askAboutBlankQuantity(entries []entry) {
 	answers := []draft.Answer{
 		{Meaning: "there is one", Sets: draft.TableOptions{BlankQuantity: "1"}},
 		{Meaning: "there is none", Sets: draft.TableOptions{BlankQuantity: "0"}},
+		{Meaning: "it is unlimited", Sets: draft.TableOptions{BlankQuantity: "unlimited"}},
 	}
-	if r.o.IsStock {
-		answers = append(answers, draft.Answer{Meaning: "it is unlimited", Sets: draft.TableOptions{BlankQuantity: "unlimited"}})
+	if !r.o.IsStock {
+		answers = answers[:2]
 	}
-	r.o.Ask(entries[first].Line, "the quantity of "+draft.Quote(entries[first].Text())+" is empty: what does that mean?",
-		answers...)
+	blank := entries[first]
+	r.o.Ask(blank.Line, "the quantity of "+draft.Quote(blank.Text())+" is empty: what does that mean?", answers...)
 }
 
 // isUnlimitedAsWritten reports whether an empty quantity is how binstep writes an unlimited bar: under its own

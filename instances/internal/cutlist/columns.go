@@ -66,7 +66,8 @@ func (c *columns) name(at int) string {
 
 // flag is how a flag calls a column: by its heading if that is short and plain, and else by its number.
 func (c *columns) flag(at int) string {
-	if text := c.heading(at).text; isPlainText(text) && c.find(text) == at && !reservedNames.has(strings.ToLower(text)) {
+	text := c.heading(at).text
+	if isPlainText(text) && c.find(text) == at && !reservedNames.has(strings.ToLower(text)) {
 		return text
 	}
 	return strconv.Itoa(at + 1)
@@ -149,7 +150,7 @@ func (r *reader) ranked(c *columns, rankOf func(heading) rank) (places []int) {
 			places = append(places, at)
 		}
 	}
-	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(rankOf(c.headings[a]), rankOf(c.headings[b])) })
+	slices.SortStableFunc(places, func(a, b int) int { return int(rankOf(c.headings[a]) - rankOf(c.headings[b])) })
 	return places
 }
 
@@ -208,7 +209,8 @@ func numberColumns(rows []table.Row, width int) (places []int) {
 }
 
 func isPartMark(cell string) bool {
-	return len(cell) <= len("12B") && slices.Contains([]units.Unit{units.Byte, units.Kibibyte, units.Tebibyte}, units.Of(cell))
+	letters := []units.Unit{units.Byte, units.Kibibyte, units.Tebibyte}
+	return len(cell) <= len("12B") && slices.Contains(letters, units.Of(cell))
 }
 
 // byPosition fills in what no heading gives. The length is the first number with a unit, or else the first that is

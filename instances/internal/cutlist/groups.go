@@ -139,14 +139,15 @@ func (r *reader) alsoGrouping(flag string) draft.TableOptions {
 	return draft.TableOptions{GroupBy: flag}
 }
 
-// groupingWithout returns the value of --group-by that names every column of the grouping but one.
-func (r *reader) groupingWithout(at int) (flags string) {
+// groupingWithout returns the options that name every column of the grouping but one.
+func (r *reader) groupingWithout(at int) draft.TableOptions {
+	var flags string
 	for _, column := range r.grouping {
 		if column.at != at {
 			flags = appended(flags, r.groupFlag(column.at))
 		}
 	}
-	return cmp.Or(flags, "none")
+	return draft.TableOptions{GroupBy: cmp.Or(flags, "none")}
 }
 
 func (r *reader) columnsNamed(name string) ([]int, error) {
@@ -189,7 +190,7 @@ func (c groupColumn) value(r *reader, e entry, above draft.Value) draft.Value {
 		r.out.Line = e.Line
 		r.failUnset(e.Row, c.at, "material")
 	}
-	if above.Key != "" && (dittoMarks.has(strings.ToLower(cell.text)) || cell.text == "" && r.o.BlankMaterial == "above") {
+	if above.Key != "" && (isDitto(cell.text) || cell.text == "" && r.o.BlankMaterial == "above") {
 		return above
 	}
 	value, isKnown := c.known[cell]
@@ -199,6 +200,8 @@ func (c groupColumn) value(r *reader, e entry, above draft.Value) draft.Value {
 	}
 	return value
 }
+
+func isDitto(cell string) bool { return dittoMarks.has(strings.ToLower(cell)) }
 
 var keySpelling = strings.NewReplacer("×", "x", "*", "x", ",", ".", "″", `"`, "”", `"`)
 

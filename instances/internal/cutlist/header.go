@@ -65,13 +65,14 @@ func (r *reader) findHead() (isFound bool) {
 	first, header := len(r.Rows), -1
 	for i := range firstRows(r.Rows) {
 		row := &r.Rows[i]
+		if header >= 0 && row.IsNumber(r.at[lengthColumn]) {
+			break
+		}
 		if !row.HasNumber() {
 			c := r.byHeadings(row.Cells, r.Rows[i+1:])
 			if r.isHeader(&c) && (header < 0 || len(c.headings) >= len(r.headings)) {
 				r.columns, header = c, i
 			}
-		} else if header >= 0 && row.IsNumber(r.at[lengthColumn]) {
-			break
 		} else if header < 0 && !isSetting(row) && (first == len(r.Rows) || r.isTitle(first, i)) {
 			first = i // A title with a number in it can look like an item, so a header may still follow.
 		}
@@ -146,8 +147,8 @@ func continues(upper, lower *table.Row) bool {
 	for at := range max(len(upper.Cells), len(lower.Cells)) {
 		above, below := parseHeading(upper.Cell(at)), parseHeading(lower.Cell(at))
 		switch {
-		case lower.Is(at, table.Merged), above.text == "" && below.hasRole(), below.text == "" && above.hasRole() && at > 0 &&
-			slices.ContainsFunc(lower.Cells, func(cell string) bool { return parseHeading(cell).hasRole() }):
+		case lower.Is(at, table.Merged), above.text == "" && below.hasRole(),
+			below.text == "" && above.hasRole() && at > 0 && slices.ContainsFunc(lower.Cells, namesRole):
 			return len(lower.Filled()) > 1
 		case above.text != "" && below.hasRole() && above.isGeneral():
 			return true
@@ -160,7 +161,7 @@ func continues(upper, lower *table.Row) bool {
 func isUnits(r *table.Row) bool {
 	const longest = len("[EUR/m]")
 	isShort := func(cell string) bool { return len(cell) <= longest || isUnit(cell) }
-	isRole := func(cell string) bool { return !isUnit(cell) && parseHeading(cell).hasRole() }
+	isRole := func(cell string) bool { return !isUnit(cell) && namesRole(cell) }
 	return slices.ContainsFunc(r.Cells, isUnit) && all(r.Cells, isShort) && !slices.ContainsFunc(r.Cells, isRole)
 }
 
@@ -169,6 +170,8 @@ func isDash(cell string) bool { return strings.Trim(cell, "-–—()[]") == "" }
 func isUnit(cell string) bool {
 	return units.Named(strings.ToLower(strings.Trim(cell, "()[] "))) != units.None
 }
+
+func namesRole(cell string) bool { return parseHeading(cell).hasRole() }
 
 func (h heading) hasRole() bool {
 	return h.rank(lengthColumn, true) != unfit || h.rank(quantityColumn, false) != unfit ||

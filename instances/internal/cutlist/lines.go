@@ -54,11 +54,12 @@ func LooksPasted(text string) bool {
 func IsProse(head string) bool {
 	first, _, _ := strings.Cut(head, "\n")
 	hasHeader := strings.Contains(first, ",") && !hasDigit(first)
+	isPhrase := func(cell string) bool {
+		p := splitPhrase(cell)
+		return len(p) > 1 && (p[0].isFigure || len(p.figures()) > 1)
+	}
 	return !hasHeader && !strings.ContainsAny(head, "\t;|") && !unspacedRow().MatchString(head) &&
-		slices.ContainsFunc(strings.FieldsFunc(head, func(r rune) bool { return r == ',' || r == '\n' }), func(cell string) bool {
-			p := splitPhrase(cell)
-			return len(p) > 1 && (p[0].isFigure || len(p.figures()) > 1)
-		})
+		slices.ContainsFunc(strings.Split(strings.ReplaceAll(head, "\n", ","), ","), isPhrase)
 }
 
 // unspacedRow finds a comma that a writer of sentences would not have: one with no space after it, in no number.

@@ -18,8 +18,9 @@ func (r *reader) asksAboutMaterials() bool {
 
 // askAboutMaterials reports each column that may name materials, and each empty cell in one that does.
 func (r *reader) askAboutMaterials(entries []entry) {
+	label := r.at[labelColumn]
 	for at := labelMaterials; at < r.Width && r.asksAboutMaterials(); at++ {
-		isLabel := at == labelMaterials && !r.isGrouped(r.at[labelColumn]) && !slices.Contains(r.ignored, r.at[labelColumn])
+		isLabel := at == labelMaterials && !r.isGrouped(label) && !slices.Contains(r.ignored, label)
 		isOther := at >= 0 && r.isFree(at) && (r.kindOf(at) == "" || r.skipsColumn(at))
 		if r.isGrouped(at) || !isLabel && !isOther && at != subheadings {
 			continue
@@ -31,7 +32,8 @@ func (r *reader) askAboutMaterials(entries []entry) {
 		column := groupColumn{at: at}
 		where, same := r.name(at), r.placing(r.as(ignoredColumn, at))
 		if at < 0 {
-			where, same = []string{"the subheadings", "the labels"}[-1-at], draft.TableOptions{GroupBy: r.groupingWithout(at)}
+			where = map[int]string{subheadings: "the subheadings", labelMaterials: "the labels"}[at]
+			same = r.groupingWithout(at)
 		}
 		r.o.Ask(second.Line, fmt.Sprintf("are %s and %s, in %s, different materials?",
 			draft.Quote(column.text(r, first)), draft.Quote(column.text(r, second)), where),
@@ -45,12 +47,15 @@ func (r *reader) askAboutMaterials(entries []entry) {
 func (r *reader) differentMaterials(entries []entry, at int) (first, second entry) {
 	column, h := groupColumn{at: at}, r.heading(at)
 	// In a rack with no column of materials, even one subheading may say that the bars are of another.
-	if at == subheadings && r.o.IsStock && len(r.grouping) == 0 && len(entries) > 0 && entries[0].under != "" && r.header < r.items {
+	startsUnderOne := len(entries) > 0 && entries[0].under != "" && r.header < r.items
+	if at == subheadings && r.o.IsStock && len(r.grouping) == 0 && startsUnderOne {
 		return entries[0], entries[len(entries)-1]
 	}
 	isLikely := at < 0 || h.has(maybeMaterialWords) && !h.has(lengthWords) || r.skipsColumn(at) && r.kindOf(at) != ""
 	isCode := h.has(codeWords) && !h.has(labelWords)
-	isBendingSize := len(h.text) == 1 && slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.Kind != "material" })
+	// A rebar schedule has the legs A, B and C beside its diameter.
+	isBendingSize := len(h.text) == 1 &&
+		slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.Kind != "material" })
 	comparesText := isLikely || (h.isUnknown() && !isBendingSize || isCode) && hasFewValues(entries, at, isCode)
 	isRemark := !h.has(labelWords) && !h.isUnknown()
 	var firstKey string

@@ -20,7 +20,8 @@ func LooksLikeDu(head string) (looks bool) {
 		if match == nil && strings.TrimSpace(line) != "" {
 			return false
 		}
-		looks = looks || match != nil && (strings.ContainsAny(match[1], "KG") || match[1] == "M" && strings.HasPrefix(match[2], "\t"))
+		isBeforeTab := match != nil && strings.HasPrefix(match[2], "\t")
+		looks = looks || match != nil && strings.ContainsAny(match[1], "KG") || isBeforeTab && match[1] == "M"
 	}
 	return looks
 }
@@ -47,7 +48,8 @@ func Named(text, format string) (List, error) {
 
 var namedLayouts = map[string]string{"du": duLayout, "named": namedLayout}
 
-var lastSize = units.LazyPattern(`^(.*?)(?::? +|[\t=:]\s*)(\d[\d.,]*(?:[a-zA-Z][\w.]*| (?:ms|s|sec|seconds|min))?|\d+(?::\d\d)+(?:\.\d+)?)$`)
+var lastSize = units.LazyPattern(`^(.*?)(?::? +|[\t=:]\s*)` +
+	`(\d[\d.,]*(?:[a-zA-Z][\w.]*| (?:ms|s|sec|seconds|min))?|\d+(?::\d\d)+(?:\.\d+)?)$`)
 
 func cutSize(line, format string) (size, name string) {
 	if format == "du" {
@@ -68,8 +70,9 @@ func NamedFormat(head string) string {
 			line = strings.TrimSpace(line)
 			size, name := cutSize(line, format)
 			word, _, _ := strings.Cut(name, " ")
-			fits = fits && (line == "" || units.IsNumber(size) && name != "" && !units.IsNumber(word) && !(isUnit(word) && word != name) &&
-				!strings.Contains(name, "\t") && !strings.ContainsAny(name[:1]+name[len(name)-1:], ";|,"))
+			isName := name != "" && !units.IsNumber(word) && !(isUnit(word) && word != name) &&
+				!strings.Contains(name, "\t") && strings.Trim(name, ";|,") == name
+			fits = fits && (line == "" || units.IsNumber(size) && isName)
 		}
 		if fits {
 			return format

@@ -44,9 +44,10 @@ func (r *reader) findMark() {
 	}
 	if unsure != nil {
 		text := unsure.Cell(unsureAt)
+		byPoint, byComma := strings.ReplaceAll(text, ",", ""), strings.NewReplacer(".", "", ",", ".").Replace(text)
 		answers := []draft.Answer{
-			{Meaning: "it is " + strings.ReplaceAll(text, ",", ""), Sets: draft.TableOptions{Decimal: "point"}},
-			{Meaning: "it is " + strings.NewReplacer(".", "", ",", ".").Replace(text), Sets: draft.TableOptions{Decimal: "comma"}},
+			{Meaning: "it is " + byPoint, Sets: draft.TableOptions{Decimal: "point"}},
+			{Meaning: "it is " + byComma, Sets: draft.TableOptions{Decimal: "comma"}},
 		}
 		r.o.Ask(unsure.Line, fmt.Sprintf("%s, %s, is ambiguous: is its mark a decimal one?",
 			r.cellName(unsure, unsureAt), draft.Quote(text)), answers...)
@@ -162,7 +163,8 @@ func (r *reader) length(row *table.Row) draft.Size {
 	from := cmp.Or(size.Unit, r.Unit)
 	size.Unit = cmp.Or(added.Unit, r.heading(plus).unit, from)
 	if from == units.None && size.Unit != from || size.Unit.Dimension() != from.Dimension() {
-		r.out.Fail("%s is in %s, and the length has no such unit; give %s", r.name(plus), size.Unit.Word(), r.o.Flag("unit"))
+		r.out.Fail("%s is in %s, and the length has no such unit; give %s",
+			r.name(plus), size.Unit.Word(), r.o.Flag("unit"))
 	}
 	sum := units.Rescale(size.Rat(), from, size.Unit)
 	sum.Add(sum, added.Rat())

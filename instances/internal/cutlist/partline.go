@@ -41,8 +41,9 @@ func (parser *partParser) cells(l line) []string {
 	default:
 		length, count = parser.bySigns(p, l)
 	}
-	if i := slices.IndexFunc(p, func(w word) bool { return w.isIn(multipleWords) }); i >= 0 && (count < 0 || i == count+1) {
-		count = i // It will be refused, as no number.
+	multiple := slices.IndexFunc(p, func(w word) bool { return w.isIn(multipleWords) })
+	if multiple >= 0 && (count < 0 || multiple == count+1) {
+		count = multiple // It will be refused, as no number.
 	}
 	parser.hasWords = parser.hasWords || len(p) > len(figures)
 	return []string{p[length].bare, p.at(count).bare, p.label(length, count)}
@@ -96,10 +97,12 @@ func (parser *partParser) bySigns(p phrase, l line) (length, count int) {
 	}
 	size, pieces := p[length], p.at(count)
 	mayMatter := func(i int) bool {
-		return count < 0 && p[i].isCountable || p[i].value >= size.value && (size.isCountable || p[i].unit.Dimension() != 0)
+		mayBeLength := p[i].value >= size.value && (size.isCountable || p[i].unit.Dimension() != 0)
+		return count < 0 && p[i].isCountable || mayBeLength
 	}
 	switch {
-	case slices.ContainsFunc(others, mayMatter), count < 0 && p.isMarkedCount(length) && !p.at(length-1).isIn(timesSigns),
+	case slices.ContainsFunc(others, mayMatter),
+		count < 0 && p.isMarkedCount(length) && !p.at(length-1).isIn(timesSigns),
 		!isMarked && count >= 0 && (len(others) > 0 || pieces.value >= min(1000, max(size.value, 100))):
 		parser.firstUnclear = cmp.Or(parser.firstUnclear, l)
 	case count < 0 && length == 0 && size.isCountable:
@@ -139,7 +142,8 @@ func (parser *partParser) ask(options draft.Options) {
 		sets, trial := draft.TableOptions{Columns: order}, partParser{}
 		trial.order, _ = parseColumns(draft.Options{TableOptions: sets})
 		if cells := trial.cells(l); isCount(cmp.Or(cells[1], "1")) {
-			answers = append(answers, draft.Answer{Meaning: "it is " + cmp.Or(cells[1], "1") + " of length " + cells[0], Sets: sets})
+			meaning := "it is " + cmp.Or(cells[1], "1") + " of length " + cells[0]
+			answers = append(answers, draft.Answer{Meaning: meaning, Sets: sets})
 		}
 	}
 	if !parser.hasWords && !options.IsStock {

@@ -64,7 +64,8 @@ func (r *reader) isTimes() bool {
 // isTests reports whether the sizes are the times of tests, as the format, the headings or the first name shows.
 func (r *reader) isTests() bool {
 	length := r.heading(r.at[lengthColumn])
-	if r.IsTests || length.text != "" && length.durationRank() == unfit || r.Layout == pastedLayout || r.items >= len(r.Rows) {
+	isLength := length.text != "" && length.durationRank() == unfit || r.Layout == pastedLayout
+	if r.IsTests || isLength || r.items >= len(r.Rows) {
 		return r.IsTests
 	}
 	first := &r.Rows[r.items]
@@ -85,9 +86,11 @@ func (r *reader) joinTests() {
 	items := r.out.Items[:0]
 	for _, item := range r.out.Items {
 		at, isKnown := places[item.Label]
-		if isKnown && item.Label != "" && item.Count == 1 && items[at].Count == 1 && items[at].Weight.Unit == item.Weight.Unit {
-			if sum, fits := decimal.Exact(new(big.Rat).Add(items[at].Weight.Rat(), item.Weight.Rat())); fits {
-				items[at].Weight.Number, items[at].Weight.Computed = sum, items[at].Weight.Computed || item.Weight.Computed
+		if isKnown && item.Label != "" && item.Count == 1 && items[at].Count == 1 {
+			joined := &items[at].Weight
+			sum, fits := decimal.Exact(new(big.Rat).Add(joined.Rat(), item.Weight.Rat()))
+			if fits && joined.Unit == item.Weight.Unit {
+				joined.Number, joined.Computed = sum, joined.Computed || item.Weight.Computed
 				continue
 			}
 		}

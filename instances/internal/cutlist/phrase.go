@@ -57,7 +57,7 @@ func splitPhrase(line string) (p phrase) {
 			w.isCountable = m.Unit.Dimension() == 0 && m.Style == 0 && m.Places == 0
 		}
 		if count := slices.Index(numberNames, strings.ToLower(w.bare)); count >= 0 && p == nil && hasDigit(line) {
-			w = word{text: text, bare: strconv.Itoa(count + 1), isFigure: true, isCountable: true, value: float64(count + 1)}
+			w.bare, w.isFigure, w.isCountable, w.value = strconv.Itoa(count+1), true, true, float64(count+1)
 		}
 		p = append(p, w)
 	}
@@ -127,7 +127,8 @@ func (p phrase) figures() (places []int) {
 // unless that cannot be a quantity.
 func (p phrase) isMarkedCount(i int) bool {
 	w, before, after := p[i], p.at(i-1), p.at(i+1)
-	followsSign := before.isIn(timesSigns) && before.bare != "@" && !p.at(i-2).isCountable && !p.at(i-2).isIn(countWords)
+	signIsTaken := p.at(i-2).isCountable || p.at(i-2).isIn(countWords)
+	followsSign := before.isIn(timesSigns) && before.bare != "@" && !signIsTaken
 	return w.isCountable && (w.unit == units.Pieces || after.isIn(countWords) || after.isIn(timesSigns) ||
 		before.isIn(quantityWords) || followsSign || w.text == "("+w.bare+")")
 }

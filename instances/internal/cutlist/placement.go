@@ -28,8 +28,9 @@ func parseColumns(o draft.Options) (p placement, err error) {
 		switch {
 		case name == "" || name == "-":
 		case role < 0 || isNamed && column == "" || role == setsColumn && o.IsStock:
-			return nil, fmt.Errorf("%s %s: give length, quantity and label in order, or as length=2 or length=HEADING; "+
-				"the roles are %s", o.Flag("columns"), draft.Quote(o.Columns), strings.Join(roleNames, ", "))
+			return nil, fmt.Errorf("%s %s: give length, quantity and label in order, or as length=2 or "+
+				"length=HEADING; the roles are %s",
+				o.Flag("columns"), draft.Quote(o.Columns), strings.Join(roleNames, ", "))
 		default:
 			p = append(p, placing{role, cmp.Or(column, strconv.Itoa(position+1)), !isNamed})
 		}
@@ -135,7 +136,7 @@ func (r *reader) withRole(at int, name string) draft.TableOptions {
 	case name == materialRole:
 		options.GroupBy = r.alsoGrouping(r.flag(at)).GroupBy
 	case r.isGrouped(at):
-		options.GroupBy = r.groupingWithout(at)
+		options.GroupBy = r.groupingWithout(at).GroupBy
 	}
 	return options
 }

@@ -76,8 +76,8 @@ func (r *Rack) AskAboutUnit(job units.Unit) {
 	if bare >= 0 && (own != units.None || job != units.None && (job != units.Millimetre || longest < 2000)) {
 		job = cmp.Or(own, job)
 		size := r.Bars[bare].Capacity
-		r.o.Ask(size.Line, fmt.Sprintf("the length %s has no unit, and others are in %s: what is it in?", size.Number, job.Word()),
-			draft.UnitAnswers(job)...)
+		r.o.Ask(size.Line, fmt.Sprintf("the length %s has no unit, and others are in %s: what is it in?",
+			size.Number, job.Word()), draft.UnitAnswers(job)...)
 	}
 }
 
@@ -88,11 +88,11 @@ func (r *Rack) AskAboutMixed(column int, bars []*Bar) {
 	var answers []draft.Answer
 	for _, bar := range bars[:min(len(bars), mostValues)] {
 		if text := bar.Values[column].Text; isPlainText(text) && c.at != labelMaterials {
-			skip := appended(r.o.SkipRows, r.groupFlag(c.at)+"!="+text)
-			answers = append(answers, draft.Answer{Meaning: "only from " + text, Sets: draft.TableOptions{SkipRows: skip}})
+			only := draft.TableOptions{SkipRows: appended(r.o.SkipRows, r.groupFlag(c.at)+"!="+text)}
+			answers = append(answers, draft.Answer{Meaning: "only from " + text, Sets: only})
 		}
 	}
-	answers = append(answers, draft.Answer{Meaning: "from any bar", Sets: draft.TableOptions{GroupBy: r.groupingWithout(c.at)}})
+	answers = append(answers, draft.Answer{Meaning: "from any bar", Sets: r.groupingWithout(c.at)})
 	r.o.Ask(bars[1].Capacity.Line, fmt.Sprintf("%s has both %s and %s, and the parts have no such column: "+
 		"which bars are they cut from?", draft.Quote(c.Heading), draft.Quote(bars[0].Values[column].Text),
 		draft.Quote(bars[1].Values[column].Text)), answers...)

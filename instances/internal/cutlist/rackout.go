@@ -108,7 +108,7 @@ func (w *rewriter) copyOf(row *table.Row) table.Edit {
 
 func (w *rewriter) isWorkbook() bool { return w.Name != "" }
 
-// startHeader gives a rack with no header one, so that columns can be added and its numbers are never in doubt.
+// startHeader gives a rack with no header one, so that columns can be added and it never raises a question.
 func (w *rewriter) startHeader() {
 	if len(w.headings) > 0 {
 		w.header = w.copyOf(&w.Rows[w.items-1])
@@ -129,9 +129,10 @@ func (w *rewriter) startHeader() {
 	}
 	for k, column := range w.change.Columns {
 		w.places = append(w.places, unplacedColumn)
+		hasValue := func(a Addition) bool { return a.Values != nil && a.Values[k].Text != "" }
 		if at := w.change.Places[k]; at >= 0 {
 			w.places[k] = w.grouping[at].at
-		} else if slices.ContainsFunc(w.change.Additions, func(a Addition) bool { return a.Values != nil && a.Values[k].Text != "" }) {
+		} else if slices.ContainsFunc(w.change.Additions, hasValue) {
 			w.places[k] = w.column(new(-1), column.Heading)
 		}
 	}
@@ -163,9 +164,10 @@ func (w *rewriter) rest(row table.Edit, bar, i int, inPlace bool) table.Edit {
 	row.Set(w.at[quantityColumn], strconv.FormatInt(left, 10), true)
 	refersUp := func(c groupColumn) bool {
 		cell := w.Rows[i+1].Cell(c.at)
-		return dittoMarks.has(strings.ToLower(cell)) || cell == "" && c.at >= 0 && w.o.BlankMaterial == "above"
+		return isDitto(cell) || cell == "" && c.at >= 0 && w.o.BlankMaterial == "above"
 	}
-	row.IsDropped = left == 0 && !(inPlace && w.isWorkbook()) && !(i+1 < len(w.Rows) && slices.ContainsFunc(w.grouping, refersUp))
+	mayBeNeeded := inPlace && w.isWorkbook() || i+1 < len(w.Rows) && slices.ContainsFunc(w.grouping, refersUp)
+	row.IsDropped = left == 0 && !mayBeNeeded
 	return row
 }
 
@@ -220,7 +222,7 @@ func (w *rewriter) addition(a Addition) (rows []table.Edit) {
 		switch at := w.places[k]; {
 		case at == subheadings && a.From < 0:
 			rows = append(rows, table.Edit{IsNew: true, Cells: []table.Cell{{Text: value.Text + ":", IsSet: true}}})
-		case at >= 0 && value.Text != "" && (a.From < 0 || w.Bars[a.From].row.Cell(at) == "" || dittoMarks.has(strings.ToLower(row.Cells[at].Text))):
+		case at >= 0 && value.Text != "" && (a.From < 0 || row.Source.Cell(at) == "" || isDitto(row.Source.Cell(at))):
 			row.Set(at, w.inRacksUnit(value, at), false)
 		}
 	}

@@ -74,7 +74,7 @@ func (s selection) has(row *table.Row, under string) (has bool) {
 		if c.at == subheadings {
 			cell = under
 		}
-		if !dittoMarks.has(strings.ToLower(cell)) {
+		if !isDitto(cell) {
 			c.above = textKey(cell)
 		}
 		has = has || c.above != "" && (c.above == c.key) != c.isUnlike

@@ -128,8 +128,10 @@ func (m *rowMapper) mapFigures(i int, hasLength bool) rowRole {
 // mayBeTitle is true of a line such as "Job 1042" above all those with a quantity, and of "Stock 6000" anywhere.
 func (m *rowMapper) mayBeTitle(i int) bool {
 	label := m.Rows[i].Cell(m.at[labelColumn])
-	first := slices.IndexFunc(firstRows(m.Rows), func(row table.Row) bool { return row.Cell(m.at[quantityColumn]) != "" })
-	return label != "" && hasDigit(m.Rows[i].Cells[0]) && (i < first || first >= 0 && parseHeading(label).has(settingWords))
+	hasQuantity := func(row table.Row) bool { return row.Cell(m.at[quantityColumn]) != "" }
+	first := slices.IndexFunc(firstRows(m.Rows), hasQuantity)
+	return label != "" && hasDigit(m.Rows[i].Cells[0]) && first >= 0 &&
+		(i < first || parseHeading(label).has(settingWords))
 }
 
 func (r *reader) skipped(row *table.Row, reason string) rowRole {
@@ -143,8 +145,10 @@ func (m *rowMapper) isText(i int) bool {
 	row := &m.Rows[i]
 	length, filled := row.Cell(m.at[lengthColumn]), row.Filled()
 	switch {
-	case m.Layout != "" && (length != "" || filled[0][0] == '#' || materialSign(filled[0]) != "" || notedUnit(filled[0]) != 0):
-		return length == ""
+	case m.Layout != "" && length != "":
+		return false
+	case m.Layout != "" && (filled[0][0] == '#' || materialSign(filled[0]) != "" || notedUnit(filled[0]) != units.None):
+		return true
 	case len(m.headings) == 0 && m.Layout == "" && materialSign(row.Text()) == "" && hasDigit(row.Text()):
 		return false
 	case row.HasNumber() || row.Is(m.at[lengthColumn], table.Unset|table.Date):
@@ -153,7 +157,8 @@ func (m *rowMapper) isText(i int) bool {
 		return m.Width < 2 && strings.HasSuffix(length, ":")
 	}
 	isApart := i == m.items || m.rowRoles[i-1] == noteRow || row.Line > m.Rows[i-1].Line+1
-	isName := row.Cell(m.at[labelColumn]) != "" && len(strings.Fields(filled[0])) <= 2 && !strings.HasSuffix(filled[0], ":")
+	isName := row.Cell(m.at[labelColumn]) != "" && len(strings.Fields(filled[0])) <= 2 &&
+		!strings.HasSuffix(filled[0], ":")
 	if len(filled) > 1 {
 		return i > m.lastItem && isApart
 	}
@@ -165,7 +170,8 @@ func (m *rowMapper) mapText(row *table.Row, mayBeSubheading bool) rowRole {
 	text := row.Text()
 	sets := setsIn(text)
 	// Beside "Qty per frame", any title with a count may have the number of frames.
-	if last := row.Cells[len(row.Cells)-1]; slices.Contains(m.heading(m.at[quantityColumn]).words, "per") && decimal.AllDigits(last) {
+	last := row.Cells[len(row.Cells)-1]
+	if slices.Contains(m.heading(m.at[quantityColumn]).words, "per") && decimal.AllDigits(last) {
 		sets = last
 	}
 	if sets != "" && m.o.Sets == "" && !m.o.IsStock && !m.isTimes() {
@@ -227,7 +233,7 @@ func notedUnit(text string) (unit units.Unit) {
 	return unit
 }
 
-// mapHidden deals with a row that is hidden, filtered out or struck through. It may be done with, or only out of the way.
+// mapHidden deals with a row that is hidden, filtered out or struck through: done with, or only out of the way.
 func (m *rowMapper) mapHidden(i int) rowRole {
 	row := &m.Rows[i]
 	how := hiddenBy(row, m.at[:costColumn])
@@ -301,7 +307,8 @@ func (r *reader) readSetting(row *table.Row) {
 	case "max_pieces":
 		r.out.MaxPieces = r.out.Whole(row.Cell(1), name)
 	case "stock":
-		binType := draft.BinType{Capacity: r.size(row, 1, name), Available: draft.Unlimited, CostsItsLength: row.Cell(3) == ""}
+		binType := draft.BinType{Capacity: r.size(row, 1, name), Available: draft.Unlimited}
+		binType.CostsItsLength = row.Cell(3) == ""
 		if row.Cell(2) != "" {
 			binType.Available = r.out.Whole(row.Cell(2), "the number available")
 		}

@@ -26,10 +26,10 @@ type tally struct {
 
 func (s *sums) above(end int) []tally {
 	for ; s.next < end; s.next++ {
-		row, role := &s.Rows[s.next], s.rowRoles[s.next]
-		if role == totalRow || role == subheadingRow {
+		switch row := &s.Rows[s.next]; s.rowRoles[s.next] {
+		case totalRow, subheadingRow:
 			s.run = tally{}
-		} else if role == itemRow || role == skippedRow {
+		case itemRow, skippedRow:
 			length, count := s.valueIn(row, s.at[lengthColumn]), max(1, s.valueIn(row, s.at[quantityColumn]))
 			for _, sum := range []*tally{&s.run, &s.whole} {
 				sum.rows++
@@ -102,8 +102,9 @@ func (s *sums) judge(i int, isLast bool) (isSure bool, what string) {
 	// The last row, or one of numbers alone, may add up by chance.
 	isCounted, isNamed := row.Cell(quantity) != "", hasText(row) || s.Layout != ""
 	for _, above := range s.above(i) {
-		if above.rows > 1 && addsUp(above) && (isCounted || above.rows > 2 || above.labelled == above.rows && !isNamed) {
-			isNoChance := above.labelled == above.rows || isCounted && (above.rows > 2 || above.pieces >= 10)
+		areNamed := above.labelled == above.rows
+		if above.rows > 1 && addsUp(above) && (isCounted || above.rows > 2 || areNamed && !isNamed) {
+			isNoChance := areNamed || isCounted && (above.rows > 2 || above.pieces >= 10)
 			return isNoChance && !isNamed && !s.isOwn(), "is the sum of the rows above"
 		}
 	}

@@ -121,8 +121,8 @@ var (
 	// measureWords head a column of numbers that is surely no quantity.
 	measureWords = slices.Concat(costWords, lengthWords, durationWords, allowanceWords,
 		words("id mark ref label name code sku pos position row line index weight mass kg area volume width height "+
-			"angle angles angle1 angle2 mitre miter bevel room floor level rev revision date year priority profit value "+
-			"job drawing shelf bin location"))
+			"angle angles angle1 angle2 mitre miter bevel room floor level rev revision date year priority "+
+			"profit value job drawing shelf bin location"))
 	// harmlessWords head a column that is known to name no material.
 	harmlessWords = slices.Concat(unrelatedWords, numberWords, labelWords, quantityWords, costWords, statusWords,
 		doneWords, onWords, offWords, unitWords, multiplierWords, allowanceWords, finishedWords, durationWords,

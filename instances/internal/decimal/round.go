@@ -86,7 +86,8 @@ func (d Number) Round(places int, up bool) Number {
 	for _, denominator := range []int64{9_000, 7_000, 11_000} {
 		multiple := new(big.Rat).Mul(d.Rat(), big.NewRat(denominator, 1))
 		whole, _ := new(big.Rat).SetString(multiple.FloatString(0))
-		if short, _ := whole.Sub(whole, multiple).Float64(); short >= 0 && short < 1e-14*d.Float()*float64(denominator) {
+		short, _ := whole.Sub(whole, multiple).Float64()
+		if short >= 0 && short < 1e-14*d.Float()*float64(denominator) {
 			return rounded
 		}
 	}

@@ -57,7 +57,8 @@ var (
 func detect(text string, options draft.Options) (string, error) {
 	head, ending := headOf(text), endingOf(options.File)
 	widths, firsts := benchmark.Shape(text)
-	isCounted := widths[0] == 1 && decimal.IsNumber(firsts[0]) || widths == [4]int{2, 1, 1, widths[3]} && decimal.AllDigits(firsts[0]) ||
+	isCounted := widths[0] == 1 && decimal.IsNumber(firsts[0]) ||
+		widths == [4]int{2, 1, 1, widths[3]} && decimal.AllDigits(firsts[0]) ||
 		widths[0] == 2 && !options.SuppliesBins && decimal.AllDigits(firsts[0]) && !looksDelimited(head)
 	switch {
 	case ending == ".tsv", ending == ".csv" && !(strings.Contains(head, ", ") && cutlist.IsProse(head)):
@@ -104,8 +105,8 @@ func detectBenchmark(text string, options draft.Options) string {
 	if isSound {
 		return plain
 	} else if isLike {
-		options.Ask(1, "the first two numbers look like a count and a capacity, but the first does not count the rows: "+
-			"is this a plain list, or a benchmark?",
+		options.Ask(1, "the first two numbers look like a count and a capacity, but the first does not count the "+
+			"rows: is this a plain list, or a benchmark?",
 			draft.Answer{Meaning: "they are items too", Sets: draft.TableOptions{Format: "list"}},
 			draft.Answer{Meaning: "it is a benchmark", Sets: draft.TableOptions{Format: plain}})
 	}

@@ -147,7 +147,8 @@ func (f *File) sheet(options draft.Options) (cutlist.List, error) {
 	var firstErr error
 	for _, sheet := range f.book.Sheets {
 		names = append(names, draft.Quote(sheet.Name))
-		if len(sheet.Rows) == 0 || !strings.EqualFold(options.Sheet, sheet.Name) && (options.Sheet != "" || sheet.Hidden) {
+		isWanted := strings.EqualFold(options.Sheet, sheet.Name) || options.Sheet == "" && !sheet.Hidden
+		if len(sheet.Rows) == 0 || !isWanted {
 			continue
 		}
 		l, rank := cutlist.List{Table: sheet, HasOtherSheets: len(f.book.Sheets) > 1}, 0
@@ -166,7 +167,8 @@ func (f *File) sheet(options draft.Options) (cutlist.List, error) {
 	for _, lists := range ranked {
 		var answers []draft.Answer
 		for _, l := range lists[:min(len(lists), 20)] {
-			answers = append(answers, draft.Answer{Meaning: draft.Quote(l.Name), Sets: draft.TableOptions{Sheet: l.Name}})
+			named := draft.TableOptions{Sheet: l.Name}
+			answers = append(answers, draft.Answer{Meaning: draft.Quote(l.Name), Sets: named})
 		}
 		if len(lists) > 1 {
 			options.Ask(0, "several sheets hold a list: which is meant?", answers...)

@@ -35,7 +35,8 @@ func Decode(data, named string) (Text, error) {
 	sample := strings.TrimLeftFunc(data, func(r rune) bool { return r < utf8.RuneSelf })
 	source, name, _ := charset.DetermineEncoding([]byte(sample[:min(len(sample), 1024)]+"é\n"), "a/b; charset="+named)
 	// The text can be three times the size of the data, so it is measured before it is kept.
-	content, err := readTwice(func() (io.Reader, error) { return source.NewDecoder().Reader(strings.NewReader(data)), nil })
+	decoded := func() (io.Reader, error) { return source.NewDecoder().Reader(strings.NewReader(data)), nil }
+	content, err := readTwice(decoded)
 	text := Text{Encoding: name, lineEnding: "\n"}
 	if rest, hasMark := strings.CutPrefix(content, "\ufeff"); hasMark {
 		content, text.mark = rest, "\ufeff"
@@ -68,7 +69,8 @@ func CheckLines(text string) error {
 		at += end + 1
 	}
 	if before, _, found := strings.Cut(text, "\x00"); found {
-		return draft.Errorf(1+strings.Count(before, "\n"), "this is binary data, not an instance; if it is UTF-16 with no byte-order mark, give --encoding utf-16le")
+		return draft.Errorf(1+strings.Count(before, "\n"),
+			"this is binary data, not an instance; if it is UTF-16 with no byte-order mark, give --encoding utf-16le")
 	}
 	return nil
 }

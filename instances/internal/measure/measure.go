@@ -75,7 +75,8 @@ func unitsOf(some []*draft.Size) (found []units.Unit) {
 	return found
 }
 
-// settleDimension tells whether "6m" is metres, bytes or minutes by the other units, and refuses units that do not convert.
+// settleDimension tells whether "6m" is metres, bytes or minutes by the other units.
+// It refuses units that do not convert.
 func (s sizes) settleDimension(d *draft.Draft) (units.Dimension, error) {
 	found := unitsOf(s.all)
 	if d.Unit != units.None {
@@ -132,7 +133,8 @@ func (s sizes) fileUnit(d *draft.Draft, lender string, options draft.Options) (u
 		unit, isSure = ofItems[0], bare == nil || slices.Equal(ofItems, []units.Unit{units.Second})
 	case len(ofBins) > 0 && ofBins[0].Dimension() == units.Time:
 		// Bare times are seconds, unless they could all be in the capacity's own unit and are not those of tests.
-		unit, isSure = units.Second, ofBins[0] == units.Second || longest > longestBin || d.List != nil && d.List.IsTests
+		unit = units.Second
+		isSure = ofBins[0] == units.Second || longest > longestBin || d.List != nil && d.List.IsTests
 	case len(ofBins) > 0:
 		// Parts that are all tiny beside a bar are more likely in another unit.
 		isTiny := d.List != nil && ofBins[0].Dimension() == units.Length && 200*longest < longestBin
@@ -143,7 +145,7 @@ func (s sizes) fileUnit(d *draft.Draft, lender string, options draft.Options) (u
 		isSure = unit == units.Millimetre && longestBin >= 2000
 	}
 	if !isSure && bare != nil {
-		options.Ask(bare.Line, fmt.Sprintf("the size %s has no unit, and other sizes have one: what is it in?", bare.Number),
+		options.Ask(bare.Line, "the size "+bare.Number.String()+" has no unit, and others have one: what is it in?",
 			draft.UnitAnswers(unit)...)
 	}
 	return unit, whose

@@ -33,7 +33,8 @@ func Delimited(text string, delimiter byte, options draft.Options) (*Table, erro
 		row.Start, row.End = int32(start), int32(len(text)-len(rows.rest))
 		if rows.line > row.Line && rows.mayBeRows(text[row.Start:row.End]) && !options.Reads(row.Line, "") {
 			return nil, draft.Errorf(row.Line, "a quoted cell runs on to line %d, over what look like whole rows; "+
-				"close its quote, or give %s %d if these lines are one row", rows.line, options.Flag("read-rows"), row.Line)
+				"close its quote, or give %s %d if these lines are one row",
+				rows.line, options.Flag("read-rows"), row.Line)
 		}
 		if err := t.Add(row); err != nil {
 			return nil, err

@@ -121,7 +121,7 @@ func (t *Table) Add(r Row) error {
 	return nil
 }
 
-// MergeDown copies a cell into the rows below it, down to a line, as for a material that is named once for several parts.
+// MergeDown copies a cell into the rows below it, down to a line, as for one material of several parts.
 func (t *Table) MergeDown(at, top, bottom int) {
 	first := sort.Search(len(t.Rows), func(i int) bool { return t.Rows[i].Line >= top })
 	if first == len(t.Rows) || t.Rows[first].Line != top || t.Rows[first].Cell(at) == "" {

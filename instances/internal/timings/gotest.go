@@ -47,7 +47,8 @@ func GoTest(text, format string) (*table.Table, error) {
 			delete(running, e.Package)
 			err = packages.Add(table.Row{Line: line, Cells: []string{e.Package, seconds}})
 		default:
-			err = tests.Add(table.Row{Line: line, Cells: []string{e.Package + "." + e.Test, seconds, e.Test, e.Package}})
+			name := e.Package + "." + e.Test
+			err = tests.Add(table.Row{Line: line, Cells: []string{name, seconds, e.Test, e.Package}})
 		}
 		if err != nil {
 			return nil, err

@@ -111,7 +111,8 @@ func (r *odsReader) readElement(style string) {
 	case name == "table-properties":
 		r.hidden[style] = r.attribute("display") == "false"
 	case name == "text-properties":
-		r.struck[style] = cmp.Or(r.attribute("text-line-through-style"), r.attribute("text-line-through-type"), "none") != "none"
+		line := cmp.Or(r.attribute("text-line-through-style"), r.attribute("text-line-through-type"))
+		r.struck[style] = line != "" && line != "none"
 	case name == "table":
 		r.readSheet()
 		return
@@ -196,7 +197,7 @@ func (r *odsReader) readCell(at int) cell {
 		c = cell{strings.TrimSuffix(value, "T00:00:00"), struck | table.Date}
 	case "time":
 		duration, _ := time.ParseDuration(durationUnits.Replace(value))
-		c = cell{strconv.FormatFloat(duration.Seconds(), 'f', -1, 64) + " " + units.Second.String(), struck | table.Stored}
+		c = cell{strconv.FormatFloat(duration.Seconds(), 'f', -1, 64) + " seconds", struck | table.Stored}
 	case "boolean":
 		c.text = strings.ToUpper(value)
 	default:

@@ -20,7 +20,7 @@ const (
 
 var (
 	errNotWorkbook = errors.New("this is not an XLSX or ODS workbook, or it is damaged")
-	errTooLarge    = errors.New("the workbook is past the limit of 250,000 rows or 1,500,000 cells; save the list as CSV")
+	errTooLarge    = errors.New("the workbook is past the limit of 250,000 rows or 1,500,000 cells; save it as CSV")
 )
 
 // Book is a workbook that has been read.

@@ -41,7 +41,8 @@ func (x *xlsx) set(name string, c table.Cell) error {
 	return x.SetCellStr(x.sheet, name, characterCode().ReplaceAllString(c.Text, "_x005F$0"))
 }
 
-// editXLSX sets the cells that have changed, and inserts the new rows. It drops no row, since a formula may refer to it.
+// editXLSX sets the cells that have changed, and inserts the new rows.
+// It drops no row, since a formula may refer to it.
 func (b *Book) editXLSX(out io.Writer, s table.Sheet) error {
 	return b.withXLSX(func(x *xlsx) error {
 		x.sheet = s.Name
@@ -65,7 +66,8 @@ func (b *Book) editXLSX(out io.Writer, s table.Sheet) error {
 			}
 			for at, c := range row.Cells {
 				if c.IsSet && !row.IsNew && row.Source.Is(at, table.Formula|table.Merged) {
-					return fmt.Errorf("cell %s would change, and it is a formula or is merged", place(at, row.Source.Line))
+					return fmt.Errorf("cell %s would change, and it is a formula or is merged",
+						place(at, row.Source.Line))
 				} else if c.IsSet {
 					x.err = cmp.Or(x.err, x.set(place(at, line), c))
 				}

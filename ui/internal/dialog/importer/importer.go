@@ -3,16 +3,12 @@ package importer
 
 import (
 	"context"
-	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -34,9 +30,9 @@ type dialog struct {
 }
 
 // Show opens the dialog on a question. The source gets the job, once there is one. cancel may be nil.
-func Show(env view.Env, question *instances.Error, source *document.Source, cancel func()) {
+func Show(env view.Env, question *instances.Attempt, source *document.Source, cancel func()) {
 	d := &dialog{Env: env, source: source, cancel: cancel, role: -1}
-	d.take(question.Attempt)
+	d.take(question)
 	env.Push(d)
 }
 
@@ -49,7 +45,7 @@ func (d *dialog) take(attempt *instances.Attempt) {
 	if len(attempt.Tables) > d.table {
 		d.tables = attempt.Tables
 	}
-	if table := attempt.TableOf(attempt.Fault); table != nil && d.role < 0 {
+	if table := attempt.FaultyTable(); table != nil && d.role < 0 {
 		d.table, d.top = slices.Index(d.tables, table), max(0, viz.RowOnLine(table, attempt.Fault.Line)-rowsAbove)
 	}
 	d.moveColumn(0)
@@ -150,63 +146,4 @@ func (d *dialog) accept() {
 		d.Open(d.source.Open(first))
 		d.Tell(viz.Good, "To read it this way again, give "+attempt.Flags())
 	}
-}
-
-func (d *dialog) Heading() viz.Line {
-	return viz.Text(viz.Strong, "Import").Add(viz.Plain, "  "+viz.Clean(d.source.Name))
-}
-
-func (d *dialog) Draw(columns, rows int) []viz.Line {
-	const frame, fewestRows = 2, 6
-	title, verdict := d.verdict(columns - 4)
-	question := layout.Box{Title: title, Focused: true}
-	table := d.shown()
-	if table.Rows == 0 {
-		return question.Draw(verdict, columns, min(len(verdict)+frame, rows))
-	}
-	lower := min(len(verdict)+frame, rows-fewestRows)
-	upper := min(rows-lower, table.Rows+frame+1+min(len(table.Keys), 1))
-	height := upper - frame - 1 - min(len(table.Keys), 1)
-	d.top = widget.Clamp(d.top, 0, table.Rows-height)
-	var shown []int
-	for i := d.top; i < min(table.Rows, d.top+height); i++ {
-		shown = append(shown, i)
-	}
-	selected := d.column
-	if table.WithRole == nil {
-		selected = -1
-	}
-	name := fmt.Sprintf("%s, rows %d–%d of %d", viz.Clean(filepath.Base(table.File)), d.top+1, d.top+len(shown), table.Rows)
-	return append(layout.Box{Title: name}.Draw(viz.ImportTable(table, shown, selected, columns-4), columns, upper),
-		question.Draw(verdict, columns, lower)...)
-}
-
-// verdict gives the totals so far, and then the question and its answers, the fault, or the flags.
-func (d *dialog) verdict(cells int) (title string, lines []viz.Line) {
-	attempt := d.attempt()
-	if attempt.Summary != "" {
-		lines = append(viz.Wrap(viz.Strong, "With these roles: "+viz.Clean(attempt.Summary), cells), nil)
-	}
-	if d.role >= 0 {
-		lines = append(lines, viz.Text(viz.Dim, "Roles: "+strings.Join(d.shown().Choices, ", ")))
-	}
-	switch {
-	case attempt.Fault == nil:
-		lines = append(lines, viz.Wrap(viz.Good, "✓ Nothing is left open. Press enter to open it.", cells)...)
-		return "Ready", append(lines, viz.Wrap(viz.Plain, "The flags for this: "+viz.Clean(attempt.Flags()), cells)...)
-	case attempt.Answers == nil:
-		lines = append(lines, viz.Wrap(viz.Bad, "✗ "+viz.Clean(attempt.Fault.Error()), cells)...)
-		return "It cannot be read so", append(lines, viz.Text(viz.Dim, "Give a column another role, or press u to undo."))
-	}
-	asked := viz.Clean((&instances.Error{Line: attempt.Fault.Line, Cause: attempt.Fault.Cause}).Error())
-	lines = append(lines, viz.Wrap(viz.Warn, strings.ToUpper(asked[:1])+asked[1:], cells)...)
-	for i, answer := range attempt.Answers {
-		for k, line := range viz.Wrap(viz.Plain, viz.Clean(answer.String()), cells-3) {
-			lines = append(lines, append(viz.Text(viz.Accent, view.Either(k == 0, fmt.Sprint(i+1), "")).Fit(3), line...))
-		}
-		if last, flags := &lines[len(lines)-1], viz.Text(viz.Dim, "  "+viz.Clean(answer.Flags)); last.Width()+flags.Width() <= cells {
-			*last = append(*last, flags...)
-		}
-	}
-	return "Question", lines
 }
