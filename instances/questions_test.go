@@ -164,3 +164,30 @@ func TestEveryNumberIsAccountedFor(t *testing.T) {
 		{",Length,Qty\n0,720,4\n1,300,4\n2,200,1\n", "", "4×720, 4×300, 1×200", ""},
 	})
 }
+
+func TestASignOfAnotherReadingIsAskedAbout(t *testing.T) {
+	expectReadings(t, []reading{
+		{"Qty,Description,Length,Material\n4,IPE 200,3000,S355\n2,HEA 160,2000,S355\n", "?group-by=+label-material",
+			"S355, ipe 200: 4×3000 IPE 200; S355, hea 160: 2×2000 HEA 160", "in the labels"},
+		{"Part,Length\n200UB25,900\n150PFC,800\n", "?group-by=+label-material",
+			"200ub25: 1×900 200UB25; 150pfc: 1×800 150PFC", "in the labels"},
+		{"Part,Length\n3/4 EMT,90\n1/2 EMT,80\n", "?group-by=+label-material",
+			"3/4 emt: 1×90 3/4 EMT; 1/2 emt: 1×80 1/2 EMT", "in the labels"},
+		{"Part,Length\npipe 1,90\npipe 2,80\n", "", "1×90 pipe 1, 1×80 pipe 2", ""},
+		{"PartNo,Length\nT15,90\nT30,80\nT15,70\n", "?group-by=+PartNo", "T15: 1×90 T15, 1×70 T15; T30: 1×80 T30",
+			"T30"},
+		{"Length,Qty per unit,Units\n1200,2,10\n800,4,10\n", "?columns=sets=Units", "20×1200, 40×800", "Units"},
+		{"4 gates\nLength,Qty per gate\n900,2\n", "?sets=4", "8×900", "multiply|title"},
+		{"2 x 900\nI need two of these frames\n", "?sets=2", "4×900", "multiply|title"},
+		{"SlitWidth,Length,Qty\n450,2000,12\n620,2000,8\n", "?columns=length=SlitWidth", "12×450, 8×620", "which"},
+		{"Length,Qty\nSHS 40\n900,2\nFlat 50\n800,1\n", "?group-by=+subheading", "SHS 40: 2×900; Flat 50: 1×800", "SHS"},
+		{"Part,Length\nLegs (4),700\nTop,900\n", "?columns=quantity=none", "1×700 Legs (4), 1×900 Top", "is there one"},
+		{"Length,Qty\n2.4,1\n900,2\n", "?read-rows=2", "1×2.4, 2×900", "another unit"},
+		{"Mark,Qty,Feet,Inches\nA,4,6,3\n", "stock=96in", "4×75 A; in in", ""},
+		{`{"version":"3","tests":[{"name":"a","time":1}]}`, "bins=2", "", `nested in "tests"`},
+		{"2 @ 5 foot 6\n", "stock=96in", "2×66; in in", ""},
+		{"2 @ 1200 + 1 spare\n", "", "", "which number"},
+		{"2 x 900\n07700 900123\n", "?skip-rows=2", "2×900", "line 2"},
+		{"test,count,duration\na,3,2\nb,9,1\n", "bins=2 ?columns=quantity=none", "1×2 a, 1×1 b", "how often"},
+	})
+}

@@ -53,6 +53,9 @@ func TestEachGroupGetsItsOwnBars(t *testing.T) {
 			"has no unit"},
 		{"Material,Length (ft),Inches,Qty\noak,8,6,1\npine,5,,1\n", "", "2590.8x1@2590.8; 1524x1@1524", ""},
 		{"Material,Length,Supplier\noak,2400,Acme\npine,2400,Total Timber\n", "", "2400; 2400", ""},
+		{"Tag,Length\nA1,5100\nA2,700\n", "group-by=none ?stock-blank-quantity=1", "5100x1@5100 700x1@700", "how many"},
+		{"Length,Qty,Job\n5100,1,J-22\n6000,3,\n", "group-by=none ?stock-skip-rows=2", "6000x3@6000", "J-22"},
+		{"Length,Qty,Available\n5100,1,no\n6000,3,yes\n", "group-by=none", "6000x3@6000", "line 2: skipped"},
 		{"length (m),material\n4.8,\n2,pine\n", "", "4800; 4800@4800 2000@2000", ""},
 		{"Section,length,on hand\noak,4800,0\npine,900,2\n", "stock=6m",
 			"4800x0@4800 6000@6000; 900x2@900 6000@6000", ""},
@@ -117,5 +120,18 @@ func TestTheRackThatIsLeft(t *testing.T) {
 				t.Errorf("%q as %s reads otherwise than as CSV: %v %s %s", c.rack, name, err, said, otherSaid)
 			}
 		}
+	}
+}
+
+func TestARackOfSingleBarsGetsQuantities(t *testing.T) {
+	const rack = "Tag,Length,Weight\nA,4800,9\nB,4700,8\n"
+	job, said := withRack(t, "length\n3000\n", "rack.csv", rack, "keep=500 stock-blank-quantity=1")
+	if job == nil {
+		t.Fatal(said)
+	}
+	var left bytes.Buffer
+	err := job.WriteStock(&left, "rack.csv", []Taken{{Count: 1, Offcut: 1800}})
+	if want := "Tag,Length,Weight,quantity\nB,4700,8,1\nA,1800,,1\n"; err != nil || left.String() != want {
+		t.Errorf("got %q, %v; want %q", &left, err, want)
 	}
 }

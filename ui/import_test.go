@@ -38,7 +38,7 @@ func TestAnsweringOpensTheJobAndShowsItsFlags(t *testing.T) {
 	u.keys("enter").sees("Import").keys("1").sees("has no length", "9 pieces, 5820 mm in all")
 	u.keys("1").sees(`"white" and "cream"`).keys("1").sees("Nothing is left open", "9 pieces of 2 materials")
 	u.keys("u").sees(`"white" and "cream"`).keys("1 enter")
-	u.sees("1/2 white", "--columns quantity=Rolls --group-by +Shade --skip-rows 5").misses("Import")
+	u.sees("1/2 white", "--columns quantity=Rolls --group-by +Shade", "--skip-rows 5").misses("Import")
 	if skipped := u.doc.Instance.Skipped(); len(skipped) != 1 || skipped[0].Line != 5 {
 		t.Errorf("the plan lists the skipped rows %+v", skipped)
 	}
@@ -46,7 +46,7 @@ func TestAnsweringOpensTheJobAndShowsItsFlags(t *testing.T) {
 
 func TestTheTotalsFollowTheRoles(t *testing.T) {
 	u := asked(t, order, "", 160, 50).sees("Roles of a column").keys("right space")
-	u.sees("Width (mm)", "4 pieces, 14 in all")
+	u.sees("length: the size of one", "4 pieces of 4 materials, 14 in all")
 	u.keys("space").sees("[quantity]", "9 pieces, 5820 mm in all") // The first column is the length again.
 	u.keys("right space space space space").sees("[material]", "9 pieces of 2 materials")
 	u.keys("u u").sees("3 pieces, 2180 mm in all", "what are the numbers")

@@ -23,13 +23,13 @@ func TestAQuestionShowsTheRowsAndTheFlagsOfEachAnswer(t *testing.T) {
 func TestAQuestionShowsTheUsersTextAsText(t *testing.T) {
 	inFolder(t, map[string]string{
 		"order.csv":  "Length,\x1b[2J\n430,4\n1150,2\n",
-		"quoted.csv": "Length,$(x) it's\n430,4\n1150,2\n",
+		"quoted.csv": "Length,`x` it's\n430,4\n1150,2\n",
 	})
 	got := binstep("", "solve", "order.csv", "--stock", "2400")
 	if got.exit != 2 || strings.Contains(got.stderr, "\x1b") {
 		t.Errorf("got %+v", got)
 	}
-	expect(t, []commandCase{{"solve quoted.csv --stock 2400", 2, "", `--columns 'quantity=$(x) it'\''s'`}})
+	expect(t, []commandCase{{"solve quoted.csv --stock 2400", 2, "", "--columns 'quantity=`x` it'\\''s'"}})
 }
 
 func TestSkippedRowsAreOnEveryPlan(t *testing.T) {

@@ -37,6 +37,7 @@ func (r *reader) askAboutColumns(entries []entry) {
 			r.askAboutSpareColumn(rows, at)
 		}
 	}
+	r.askAboutQuantity(entries)
 }
 
 func (r *reader) askAboutHiddenColumns() {
@@ -64,7 +65,8 @@ func (r *reader) askAboutLength(rows []table.Row, spare []int) {
 			// With no heading for a length, a weight, a size, a width and a height are all alike.
 			return h.rank(lengthColumn, r.o.IsStock) == unfit && h.materialKind(false) != "height"
 		case r.isGrouped(rival):
-			return true
+			// Rolls are slit across their width.
+			return r.kindOf(rival) != "width" || !slices.ContainsFunc(r.headings, heading.isOfRolls)
 		case own == unfit:
 			return false
 		case chosen.durationRank() != unfit:
@@ -86,6 +88,8 @@ func (r *reader) askAboutLength(rows []table.Row, spare []int) {
 		r.o.Ask(r.headLine(), "which column has the length, or size, of one "+r.noun()+"?", answers...)
 	}
 }
+
+func (h heading) isOfRolls() bool { return h.has(rollWords) }
 
 // askAboutPositions takes a table with no header as lengths and quantities, if its numbers plainly are.
 func (r *reader) askAboutPositions(rows []table.Row, spare []int) {
@@ -179,15 +183,17 @@ func (r *reader) askAboutSpareColumn(rows []table.Row, at int) {
 	isCounts := areCounts(rows, at) && unitOf(rows, at).Dimension() == 0
 	isQuantity := h.rank(quantityColumn, r.o.IsStock) != unfit && !h.has(doneWords) && !h.has(withdrawnWords)
 	isTotalled := slices.Contains(r.heading(quantity).words, "total") && divides(rows, at, quantity)
-	isSmallUnknown := h.isUnknown() && h.text != "" && h.unit == units.None && r.isFree(at) && !countsRows(rows, at) &&
+	isSmall := h.text != "" && h.unit == units.None && !countsRows(rows, at) &&
 		!slices.ContainsFunc(rows, func(row table.Row) bool { return r.valueIn(&row, at) >= 100 })
+	isFactor := (h.has(perWords) || r.heading(quantity).has(perWords)) && !h.has(measureWords)
 	if quantity < 0 {
 		// A list of timings has many columns of counts, and no quantity.
 		isOther := h.has(measureWords) || h.has(numberWords) && len(h.words) > 1 || r.isTimes()
 		offer(isCounts && (isQuantity || !isOther) && !countsRows(rows, at), quantityColumn, "it is the quantity")
 	} else if isCounts && !isTotalled {
 		offer(isQuantity, quantityColumn, "it is the quantity, in place of "+r.name(quantity))
-		mayMultiply := isQuantity && !r.given[quantityColumn] || h.has(multiplierWords) || isSmallUnknown
+		mayMultiply := isQuantity && !r.given[quantityColumn] || h.has(multiplierWords) ||
+			isSmall && (isFactor || h.isUnknown() && r.isFree(at))
 		offer(mayMultiply && !r.o.IsStock, setsColumn, "it multiplies the quantity")
 	}
 	offer(isCounts && (h.has(doneWords) || h.has(withdrawnWords) || h.has(stockWords) && !r.o.IsStock) &&
@@ -198,18 +204,18 @@ func (r *reader) askAboutSpareColumn(rows []table.Row, at int) {
 	if len(answers) == 0 {
 		return
 	}
-	if h.isUnknown() && r.asksAboutMaterials() {
-		answers = append(answers, draft.Answer{Meaning: "it tells materials apart", Sets: r.alsoGrouping(r.flag(at))})
-	}
 	meaning, none := "it is of no account", r.as(ignoredColumn, at)
 	if at == r.at[labelColumn] {
 		meaning, none = "they are names", r.as(labelColumn, at)
 	}
-	if quantity < 0 && !r.given[quantityColumn] {
+	if quantity < 0 && !r.given[quantityColumn] && !r.o.IsStock {
 		meaning += r.withNoQuantity()
 	}
-	r.o.Ask(r.headLine(), "what are the numbers in "+r.name(at)+"?",
-		append(answers, r.answer(meaning, none))...)
+	answers = append(answers, r.answer(meaning, none))
+	if h.isUnknown() && r.asksAboutMaterials() {
+		answers = append(answers, draft.Answer{Meaning: "it tells materials apart", Sets: r.alsoGrouping(r.flag(at))})
+	}
+	r.o.Ask(r.headLine(), "what are the numbers in "+r.name(at)+"?", answers...)
 }
 
 // countsRows reports whether a column of three or more rows runs 1, 2, 3, or from 0.
@@ -227,32 +233,6 @@ func divides(rows []table.Row, at, total int) bool {
 	return !slices.ContainsFunc(rows, func(row table.Row) bool {
 		return math.Mod(valueOfText(row.Cell(total)), max(1, valueOfText(row.Cell(at)))) != 0
 	})
-}
-
-func (r *reader) askAboutBlankQuantity(entries []entry) {
-	at := r.at[quantityColumn]
-	first := slices.IndexFunc(entries, func(e entry) bool { return e.Cell(at) == "" && !r.isUnlimitedAsWritten(e) })
-	if first < 0 || at < 0 || r.o.BlankQuantity != "" || len(r.headings) == 0 && !r.o.IsStock ||
-		!slices.ContainsFunc(entries, func(e entry) bool { return e.Cell(at) != "" || r.Layout == "" }) {
-		return
-	}
-	answers := []draft.Answer{
-		{Meaning: "there is one", Sets: draft.TableOptions{BlankQuantity: "1"}},
-		{Meaning: "there is none", Sets: draft.TableOptions{BlankQuantity: "0"}},
-		{Meaning: "it is unlimited", Sets: draft.TableOptions{BlankQuantity: "unlimited"}},
-	}
-	if !r.o.IsStock {
-		answers = answers[:2]
-	}
-	blank := entries[first]
-	r.o.Ask(blank.Line, "the quantity of "+draft.Quote(blank.Text())+" is empty: what does that mean?", answers...)
-}
-
-// isUnlimitedAsWritten reports whether an empty quantity is how binstep writes an unlimited bar: under its own
-// heading, or in a row for every material.
-func (r *reader) isUnlimitedAsWritten(e entry) bool {
-	hasMaterial := slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.text(r, e) != "" })
-	return r.o.IsStock && (r.heading(r.at[quantityColumn]).text == "quantity" || len(r.grouping) > 0 && !hasMaterial)
 }
 
 func (r *reader) answer(meaning string, placings ...placing) draft.Answer {

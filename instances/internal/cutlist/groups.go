@@ -156,12 +156,12 @@ func (r *reader) columnsNamed(name string) ([]int, error) {
 	switch at := r.find(name); {
 	case at >= 0 && at < r.Width:
 		return []int{at}, nil
+	case slices.Index(reservedNames, name) > 0:
+		return []int{-slices.Index(reservedNames, name)}, nil
 	case len(ofKind) > 0:
 		return ofKind, nil
 	case strings.EqualFold(name, "label") && r.at[labelColumn] >= 0:
 		return []int{r.at[labelColumn]}, nil
-	case slices.Index(reservedNames, name) > 0:
-		return []int{-slices.Index(reservedNames, name)}, nil
 	}
 	choices := []string{"a column's number", "none"}
 	for at := min(len(r.headings), 20) - 1; at >= 0; at-- {

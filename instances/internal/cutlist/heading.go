@@ -155,7 +155,8 @@ var sizeNouns = []struct {
 	words vocabulary
 	rank  rank
 }{
-	{lengthWords, 0}, {words("l"), 10}, {words("weight"), 20}, {words("size"), 30}, {words("width"), 40},
+	{lengthWords, 0}, {words("l"), 10}, {words("feet ft"), 15},
+	{words("weight"), 20}, {words("size"), 30}, {words("width"), 40},
 }
 
 func (h heading) lengthRank(isRack bool) rank {

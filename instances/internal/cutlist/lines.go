@@ -116,7 +116,11 @@ func Pasted(text string, options draft.Options) (List, error) {
 	l := List{Table: &table.Table{}, Layout: pastedLayout}
 	for _, each := range lines {
 		for _, part := range splitParts(each.text) {
-			if err := l.Add(table.Row{Line: each.number, Cells: parser.cells(line{each.number, part})}); err != nil {
+			cells := []string{"", "", part}
+			if !options.Skips(each.number, "") {
+				cells = parser.cells(line{each.number, part})
+			}
+			if err := l.Add(table.Row{Line: each.number, Cells: cells}); err != nil {
 				return l, err
 			}
 		}

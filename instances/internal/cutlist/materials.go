@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 )
@@ -21,7 +22,8 @@ func (r *reader) askAboutMaterials(entries []entry) {
 	label := r.at[labelColumn]
 	for at := labelMaterials; at < r.Width && r.asksAboutMaterials(); at++ {
 		isLabel := at == labelMaterials && !r.isGrouped(label) && !slices.Contains(r.ignored, label)
-		isOther := at >= 0 && r.isFree(at) && (r.kindOf(at) == "" || r.skipsColumn(at))
+		isOther := at >= 0 && r.isFree(at) && (r.kindOf(at) == "" || r.skipsColumn(at)) ||
+			at == label && !r.given[labelColumn] && r.isStockCode(entries, at)
 		if r.isGrouped(at) || !isLabel && !isOther && at != subheadings {
 			continue
 		}
@@ -34,6 +36,8 @@ func (r *reader) askAboutMaterials(entries []entry) {
 		if at < 0 {
 			where = map[int]string{subheadings: "the subheadings", labelMaterials: "the labels"}[at]
 			same = r.groupingWithout(at)
+		} else if at == label {
+			same = r.placing(r.as(labelColumn, at))
 		}
 		r.o.Ask(second.Line, fmt.Sprintf("are %s and %s, in %s, different materials?",
 			draft.Quote(column.text(r, first)), draft.Quote(column.text(r, second)), where),
@@ -51,12 +55,13 @@ func (r *reader) differentMaterials(entries []entry, at int) (first, second entr
 	if at == subheadings && r.o.IsStock && len(r.grouping) == 0 && startsUnderOne {
 		return entries[0], entries[len(entries)-1]
 	}
-	isLikely := at < 0 || h.has(maybeMaterialWords) && !h.has(lengthWords) || r.skipsColumn(at) && r.kindOf(at) != ""
-	isCode := h.has(codeWords) && !h.has(labelWords)
+	isLikely := at < 0 || h.has(maybeMaterialWords) && !h.has(lengthWords) || r.skipsColumn(at) && r.kindOf(at) != "" ||
+		h.has(lengthWords) && r.heading(r.at[lengthColumn]).materialKind(false) == "width"
 	// A rebar schedule has the legs A, B and C beside its diameter.
 	isBendingSize := len(h.text) == 1 &&
 		slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.Kind != "material" })
-	comparesText := isLikely || (h.isUnknown() && !isBendingSize || isCode) && hasFewValues(entries, at, isCode)
+	comparesText := isLikely || r.isStockCode(entries, at) ||
+		h.isUnknown() && !h.has(codeWords) && !isBendingSize && hasFewValues(entries, at)
 	isRemark := !h.has(labelWords) && !h.isUnknown()
 	var firstKey string
 	for _, e := range entries {
@@ -80,8 +85,8 @@ func (r *reader) differentMaterials(entries []entry, at int) (first, second entr
 }
 
 // hasFewValues is false of a column of names or remarks, where no value comes twice or the values are sentences.
-// Among under four rows, names cannot be told from materials, though codes are then taken for names.
-func hasFewValues(entries []entry, at int, isCode bool) bool {
+// Among under four rows, names cannot be told from materials.
+func hasFewValues(entries []entry, at int) bool {
 	const fewestRows, mostWords, mostRows = 4, 4, 1000
 	seen, filled := map[string]bool{}, 0
 	for _, e := range entries[:min(len(entries), mostRows)] {
@@ -93,7 +98,18 @@ func hasFewValues(entries []entry, at int, isCode bool) bool {
 		}
 	}
 	isIndex := seen["1"] && seen["2"] && len(seen) == filled && (seen["0"] || seen["3"])
-	return len(seen) < filled || filled < fewestRows && !isCode && !isIndex
+	return len(seen) < filled || filled < fewestRows && !isIndex
+}
+
+// isStockCode reports whether a column of codes has one for two lengths, so that it names what the parts are cut from.
+func (r *reader) isStockCode(entries []entry, at int) bool {
+	h, lengths := r.heading(at), map[string]decimal.Number{}
+	isCode := h.has(codeWords) || h.has(numberWords) && slices.Contains(h.words, "part")
+	return isCode && slices.ContainsFunc(entries, func(e entry) bool {
+		length, isSeen := lengths[e.Cell(at)]
+		lengths[e.Cell(at)] = e.length.Number
+		return isSeen && length != e.length.Number && e.Cell(at) != ""
+	})
 }
 
 // askAboutBlankMaterial passes over an empty size beside another, as a round bar has no width; and over an unlimited
@@ -124,16 +140,19 @@ func materialSign(text string) (sign string) {
 	if !strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, "×*") {
 		return ""
 	}
-	afterSection := false
-	for word := range strings.FieldsFuncSeq(signSpelling.Replace(strings.ToLower(text)), isSignEnd) {
-		letters := strings.TrimRight(word, "0123456789")
+	said := strings.FieldsFunc(signSpelling.Replace(strings.ToLower(text)), isSignEnd)
+	// Beside a shape, any number is a size, but for that of a name such as "pipe 2".
+	isNumbered := len(said) == 2 && len(said[1]) <= 2 && !hasDigit(said[0])
+	hasSize := !isNumbered && hasDigit(text) && slices.ContainsFunc(said, shapeNames.has)
+	for i, word := range said {
 		before, after, _ := strings.Cut(word, "x")
 		endsInSize := before != strings.TrimRight(before, `0123456789"`)
-		isSection := endsInSize && after != strings.TrimLeft(after, "0123456789")
-		if isSection || afterSection && letters == "" || sectionNames.has(letters) || materialNames.has(word) {
+		isSection := endsInSize && after != strings.TrimLeft(after, "0123456789") ||
+			sectionNames.has(strings.Trim(word, "0123456789.")) ||
+			hasDigit(word) && (hasSize || i > 0 && sectionNames.has(said[i-1]))
+		if isSection || materialNames.has(word) || hasSize && shapeNames.has(word) {
 			sign += " " + word
 		}
-		afterSection = sectionNames.has(word)
 	}
 	return strings.TrimSpace(sign)
 }

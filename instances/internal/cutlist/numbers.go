@@ -253,3 +253,25 @@ func (r *reader) styleOf(entries []entry) units.Style {
 	}
 	return r.style
 }
+
+// askAboutMixedUnits reports a length such as 2.4 among whole ones such as 900, where nothing names a unit.
+func (r *reader) askAboutMixedUnits(entries []entry) {
+	const longestInMetres, shortestInMillimetres = 13, 300
+	first := slices.IndexFunc(entries, func(e entry) bool { return e.length.Places > 0 })
+	isLength := r.Layout == pastedLayout && !r.o.Spreads || r.heading(r.at[lengthColumn]).has(lengthWords) && !r.isOwn()
+	if first < 0 || !isLength || r.Unit != units.None || r.o.Reads(entries[first].Line, "") {
+		return
+	}
+	var longest float64
+	for _, e := range entries {
+		if e.length.Unit != units.None || e.length.Places > 0 && e.length.Float() > longestInMetres {
+			return
+		}
+		longest = max(longest, e.length.Float())
+	}
+	if e := entries[first]; longest >= shortestInMillimetres {
+		same := draft.TableOptions{ReadRows: appended(r.o.ReadRows, strconv.Itoa(e.Line))}
+		r.o.Ask(e.Line, "the length "+e.length.String()+" is tiny beside the others: is it in another unit? "+
+			"If so, write that in its cell.", draft.Answer{Meaning: "it is in the same unit", Sets: same})
+	}
+}

@@ -3,10 +3,12 @@ package cutlist
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // partParser finds the length and the quantity among the words of each pasted line. A unit, or a sign such as x or
@@ -95,10 +97,14 @@ func (parser *partParser) bySigns(p phrase, l line) (length, count int) {
 	if count < 0 && length == 0 && p[0].isCountable && len(others) == 1 {
 		length, count, others = others[0], 0, nil // As in "8 legs 720".
 	}
+	if inches := p.at(length + 1); isMarked && p[length].unit == units.Foot && inches.isCountable && inches.value < 12 &&
+		take(func(i int) bool { return i == length+1 }) >= 0 {
+		p[length].bare, p[length+1].bare = p[length].bare+" "+inches.bare+" in", "" // As in "2 @ 5 foot 6".
+	}
 	size, pieces := p[length], p.at(count)
 	mayMatter := func(i int) bool {
 		mayBeLength := p[i].value >= size.value && (size.isCountable || p[i].unit.Dimension() != 0)
-		return count < 0 && p[i].isCountable || mayBeLength
+		return count < 0 && p[i].isCountable || mayBeLength || p.at(i-1).bare == "+"
 	}
 	switch {
 	case slices.ContainsFunc(others, mayMatter),
@@ -149,6 +155,8 @@ func (parser *partParser) ask(options draft.Options) {
 	if !parser.hasWords && !options.IsStock {
 		answers = append(answers, everyNumberAnswer)
 	}
+	skip := draft.TableOptions{SkipRows: appended(options.SkipRows, strconv.Itoa(l.number))}
+	answers = append(answers, draft.Answer{Meaning: "the line is no part", Sets: skip})
 	options.Ask(l.number, "which number in "+draft.Quote(l.text)+" is the length, and which the quantity? "+
 		`A line such as "3 x 1200 rail" needs no flag.`, answers...)
 }

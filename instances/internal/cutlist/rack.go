@@ -72,11 +72,14 @@ func (r *Rack) AskAboutUnit(job units.Unit) {
 	for _, bar := range r.Bars {
 		longest = max(longest, bar.Capacity.Float())
 		own = cmp.Or(own, bar.Capacity.Unit)
+		if job == units.None {
+			own = cmp.Or(own, bar.Rate) // A price by the metre needs the length in metres.
+		}
 	}
 	if bare >= 0 && (own != units.None || job != units.None && (job != units.Millimetre || longest < 2000)) {
 		job = cmp.Or(own, job)
 		size := r.Bars[bare].Capacity
-		r.o.Ask(size.Line, fmt.Sprintf("the length %s has no unit, and others are in %s: what is it in?",
+		r.o.Ask(size.Line, fmt.Sprintf("the length %s has no unit, and other figures are in %s: what is it in?",
 			size.Number, job.Word()), draft.UnitAnswers(job)...)
 	}
 }

@@ -127,6 +127,9 @@ func (w *rewriter) startHeader() {
 		w.header.Set(w.column(&w.at[lengthColumn], ""), lengthHeading(unit), false)
 		w.column(&w.at[quantityColumn], "quantity")
 	}
+	if w.o.BlankQuantity == "1" {
+		w.column(&w.at[quantityColumn], "quantity")
+	}
 	for k, column := range w.change.Columns {
 		w.places = append(w.places, unplacedColumn)
 		hasValue := func(a Addition) bool { return a.Values != nil && a.Values[k].Text != "" }
@@ -153,15 +156,16 @@ func (w *rewriter) column(at *int, heading string) int {
 
 // rest lowers a row's quantity. A row that is used up is dropped, unless a formula or the next row may refer to it.
 func (w *rewriter) rest(row table.Edit, bar, i int, inPlace bool) table.Edit {
-	used := w.change.Used[bar]
-	if w.Bars[bar].Available == draft.Unlimited || used == 0 {
+	// Under a heading that binstep adds, an empty quantity would be unlimited.
+	used, at := w.change.Used[bar], w.at[quantityColumn]
+	if w.Bars[bar].Available == draft.Unlimited || used == 0 && (row.Source.Cell(at) != "" || !w.header.IsSet(at)) {
 		return row
 	}
 	left := w.Bars[bar].Available - used
 	if row.Source.Cell(w.at[minusColumn]) != "" {
 		left += w.count(row.Source, w.at[minusColumn])
 	}
-	row.Set(w.at[quantityColumn], strconv.FormatInt(left, 10), true)
+	row.Set(at, strconv.FormatInt(left, 10), true)
 	refersUp := func(c groupColumn) bool {
 		cell := w.Rows[i+1].Cell(c.at)
 		return isDitto(cell) || cell == "" && c.at >= 0 && w.o.BlankMaterial == "above"
@@ -211,8 +215,12 @@ func (w *rewriter) addition(a Addition) (rows []table.Edit) {
 	} else if at := w.at[quantityColumn]; at >= 0 && w.header.Cells[min(at, len(w.header.Cells)-1)].Text != "quantity" {
 		row.Set(at, "unlimited", false)
 	}
-	if at := w.at[minusColumn]; at >= 0 {
-		row.Set(at, "", false)
+	for at := range row.Cells {
+		h := w.heading(at)
+		isOfWholeBar := w.isFree(at) && h.has(wholeBarWords) && !h.has(perWords) && !strings.Contains(h.text, "/")
+		if at == w.at[minusColumn] || a.From >= 0 && isOfWholeBar && !row.Source.Is(at, table.Formula) {
+			row.Set(at, "", false)
+		}
 	}
 	if a.Cost != nil && w.heading(w.at[costColumn]).unit == units.None {
 		cost := w.numberCell(a.Cost.String())

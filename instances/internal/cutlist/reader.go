@@ -90,6 +90,7 @@ func (r *reader) read(more []draft.Column) (entries []entry, err error) {
 	r.o.Previews = append(r.o.Previews, r.preview())
 	r.askAboutColumns(entries)
 	unclear.ask()
+	r.askAboutMixedUnits(entries)
 	r.askAboutBlankQuantity(entries)
 	r.askAboutMaterials(entries)
 	return entries, nil

@@ -26,11 +26,8 @@ type unclearRows struct {
 	lines          []int
 }
 
-// selection is the value of --skip-rows or --read-rows.
-type selection struct {
-	list       string
-	conditions []condition
-}
+// selection has the conditions of --skip-rows or --read-rows.
+type selection []condition
 
 // condition is COLUMN=VALUE or COLUMN!=VALUE. An empty cell meets neither.
 type condition struct {
@@ -50,15 +47,14 @@ func (r *reader) newRowChoices() (c *rowChoices, err error) {
 	return c, err
 }
 
-func (r *reader) parseSelection(flag, list string) (selection, error) {
-	s := selection{list: list}
+func (r *reader) parseSelection(flag, list string) (s selection, err error) {
 	for entry := range strings.SplitSeq(list, ",") {
 		column, value, isCondition := strings.Cut(entry, "=")
 		name, isUnlike := strings.CutSuffix(column, "!")
 		_, _, isRange := draft.LineRange(entry)
 		switch at := r.find(name); {
 		case isCondition && (at >= 0 || name == "subheading"):
-			s.conditions = append(s.conditions, condition{at: at, key: textKey(value), isUnlike: isUnlike})
+			s = append(s, condition{at: at, key: textKey(value), isUnlike: isUnlike})
 		case entry != "" && !isRange && !rowKinds.has(entry):
 			return s, fmt.Errorf("%s: %s is no line, range of lines or COLUMN=VALUE of this file, and none of %s",
 				r.o.Flag(flag), draft.Quote(entry), strings.Join(rowKinds, ", "))
@@ -69,8 +65,8 @@ func (r *reader) parseSelection(flag, list string) (selection, error) {
 
 // has must see the rows in order.
 func (s selection) has(row *table.Row, under string) (has bool) {
-	for i := range s.conditions {
-		c, cell := &s.conditions[i], row.Cell(s.conditions[i].at)
+	for i := range s {
+		c, cell := &s[i], row.Cell(s[i].at)
 		if c.at == subheadings {
 			cell = under
 		}
@@ -79,7 +75,7 @@ func (s selection) has(row *table.Row, under string) (has bool) {
 		}
 		has = has || c.above != "" && (c.above == c.key) != c.isUnlike
 	}
-	return has || draft.NamesRow(s.list, row.Line, "")
+	return has
 }
 
 // settle returns the role of a row that may be an item or may be left out. what reads on from the row's text.

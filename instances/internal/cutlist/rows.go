@@ -1,11 +1,13 @@
 package cutlist
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
-	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
@@ -84,7 +86,7 @@ func (m *rowMapper) mapRow(i int) rowRole {
 	hasLength := row.IsNumber(length) && !row.Is(length, table.Merged)
 	isHeader := func(header table.Row) bool { return slices.Equal(header.Cells, row.Cells) }
 	switch {
-	case (hasLength || !m.isText(i)) && m.skip.has(row, m.under):
+	case m.o.Skips(row.Line, ""), (hasLength || !m.isText(i)) && m.skip.has(row, m.under):
 		return m.skipped(row, "as "+m.o.Flag("skip-rows")+" says")
 	case hasLength && m.o.Reads(row.Line, ""):
 		return itemRow
@@ -147,14 +149,15 @@ func (m *rowMapper) isText(i int) bool {
 	switch {
 	case m.Layout != "" && length != "":
 		return false
-	case m.Layout != "" && (filled[0][0] == '#' || materialSign(filled[0]) != "" || notedUnit(filled[0]) != units.None):
+	case m.Layout != "" && (filled[0][0] == '#' || setsIn(filled[0]) != "" || materialSign(filled[0]) != "" || notedUnit(filled[0]) != units.None):
 		return true
 	case len(m.headings) == 0 && m.Layout == "" && materialSign(row.Text()) == "" && hasDigit(row.Text()):
 		return false
 	case row.HasNumber() || row.Is(m.at[lengthColumn], table.Unset|table.Date):
 		return len(filled) == 2 && setsIn(row.Text()) != ""
 	case length != "" && (m.Width < 2 || hasDigit(length)):
-		return m.Width < 2 && strings.HasSuffix(length, ":")
+		isWords := len(filled) == 1 && len(length)-len(strings.TrimLeftFunc(length, unicode.IsLetter)) > 1
+		return m.Width < 2 && strings.HasSuffix(length, ":") || isWords && m.at[quantityColumn] >= 0
 	}
 	isApart := i == m.items || m.rowRoles[i-1] == noteRow || row.Line > m.Rows[i-1].Line+1
 	isName := row.Cell(m.at[labelColumn]) != "" && len(strings.Fields(filled[0])) <= 2 &&
@@ -169,10 +172,13 @@ func (m *rowMapper) isText(i int) bool {
 func (m *rowMapper) mapText(row *table.Row, mayBeSubheading bool) rowRole {
 	text := row.Text()
 	sets := setsIn(text)
-	// Beside "Qty per frame", any title with a count may have the number of frames.
-	last := row.Cells[len(row.Cells)-1]
-	if slices.Contains(m.heading(m.at[quantityColumn]).words, "per") && decimal.AllDigits(last) {
-		sets = last
+	// Beside "Qty per frame", any count in a title may be the number of frames.
+	if m.heading(m.at[quantityColumn]).has(perWords) {
+		for _, w := range splitPhrase(text) {
+			if w.isCountable && w.value < 1000 {
+				sets = cmp.Or(sets, w.bare)
+			}
+		}
 	}
 	if sets != "" && m.o.Sets == "" && !m.o.IsStock && !m.isTimes() {
 		m.o.Ask(row.Line, "does "+draft.Quote(text)+" multiply every quantity?",
@@ -196,13 +202,20 @@ func (m *rowMapper) mapText(row *table.Row, mayBeSubheading bool) rowRole {
 	return noteRow
 }
 
-var setsPattern = units.LazyPattern(`(?i)(?:^|[ (])(\d{1,4}) ?(?:x )?(?:sets|off|units|copies|assemblies|kits)\b|` +
+var setsPattern = units.LazyPattern(`(?i)(?:^|[ (])(\d{1,4}) ?(?:x )?` +
+	`(?:sets|off|units|copies|assemblies|kits|of these|\pL+s (?:required|needed))\b|` +
 	`\b(?:sets|kits|assemblies|units|quantity|qty|multiplier|make|build|batch of|(?:number|no\.?) of \pL+)` +
 	`(?: (?:required|needed|to (?:make|build)))?[ :=]+(\d{1,4})\b|(?:^|\pL |\()[x×] ?(\d{1,3})\)?:?$`)
 
 // setsIn returns the number of a text such as "Make 4" or "Sets: 4".
 func setsIn(text string) string {
-	if match := setsPattern().FindStringSubmatch(text); match != nil {
+	said := strings.Fields(text)
+	for i, word := range said {
+		if count := slices.Index(numberNames, strings.ToLower(word)); count > 0 {
+			said[i] = strconv.Itoa(count + 1)
+		}
+	}
+	if match := setsPattern().FindStringSubmatch(strings.Join(said, " ")); match != nil {
 		return strings.TrimLeft(strings.Join(match[1:], ""), "0")
 	}
 	return ""

@@ -36,9 +36,11 @@ func (r *reader) findStatuses() (found []statusColumn) {
 
 func (r *reader) statusColumn(at int) statusColumn {
 	h := r.heading(at)
-	isSwitch := len(h.words) > 0 && (onWords.has(h.words[0]) || offWords.has(h.words[0])) &&
+	isOn := len(h.words) > 0 && onWords.has(h.words[0]) || r.o.IsStock && h.is("available")
+	isSwitch := (isOn || len(h.words) > 0 && offWords.has(h.words[0])) &&
 		all(h.words[1:], words("in cut list cutlist bom from part row this").has)
-	isDone := len(h.words) <= 2 && h.has(withdrawnWords) || all(h.words, doneWords.has) && len(h.words) > 0
+	isDone := len(h.words) <= 2 && h.has(withdrawnWords) || all(h.words, doneWords.has) && len(h.words) > 0 ||
+		r.o.IsStock && h.has(jobWords)
 	if r.isTimes() && !isSwitch {
 		return statusColumn{at, func(string) bool { return false }, false} // A test that is done runs again.
 	} else if !isSwitch && !isDone && !h.has(statusWords) {
@@ -56,7 +58,7 @@ func (r *reader) statusColumn(at int) statusColumn {
 	}
 	return statusColumn{at: at, isSure: isSwitch && !hasOthers, isOff: func(value string) bool {
 		switch {
-		case isSwitch && onWords.has(h.words[0]):
+		case isSwitch && isOn:
 			// Where rows are only ever ticked, an empty cell is a no.
 			return falseWords.has(value) || value == "" && len(values) > 0 && !hasNo && !hasOthers
 		case isSwitch, isDone:
@@ -70,7 +72,8 @@ func (r *reader) statusColumn(at int) statusColumn {
 func saysWithdrawn(value string) bool {
 	const longest = 60
 	return len(value) <= longest && len(value) >= len("done") && (value == "done" || value == "already cut" ||
-		strings.Contains(value, "not cut") || slices.ContainsFunc(splitWords(value), withdrawnWords.has))
+		strings.Contains(value, "not cut") || strings.Contains(value, "not use") ||
+		slices.ContainsFunc(splitWords(value), withdrawnWords.has))
 }
 
 func (m *rowMapper) mapStatus(i int) rowRole {
@@ -84,7 +87,7 @@ func (m *rowMapper) mapStatus(i int) rowRole {
 			return m.skipped(row, "since "+m.name(column.at)+" switches it off")
 		}
 		kind := "marked"
-		if isPlainText(cell) && !m.o.Skips(0, kind) && !m.o.Reads(0, kind) {
+		if isPlainText(cell) && !hasDigit(cell) && !m.o.Skips(0, kind) && !m.o.Reads(0, kind) {
 			kind = m.flag(column.at) + "=" + cell
 		}
 		if role := m.settle(row, kind, "has "+draft.Quote(cell)+" in "+m.name(column.at), skippedRow); role != itemRow {

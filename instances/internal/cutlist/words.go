@@ -15,7 +15,8 @@ func (v vocabulary) has(word string) bool { return slices.Contains(v, word) }
 // The words of a heading for the length.
 var (
 	lengthWords = words("length len lengths lgth lg lange laenge longueur longitud largo lunghezza lengte " +
-		"comprimento langd laengde lengde pituus dlugosc długosc delka длина zuschnittlange schnittlange")
+		"comprimento langd laengde lengde pituus dlugosc długosc delka длина zuschnittlange schnittlange " +
+		"einzellange uzunluk hossz 長さ 长度")
 	// A rough length is cut first, and trimmed to the finished one later.
 	roughWords    = words("rough raw blank gross sawn roh rohmass brut brute bruto grezza")
 	cutWords      = words("cut cutting saw zuschnitt coupe corte taglio")
@@ -26,6 +27,7 @@ var (
 	// otherLengthWords make it that of something else.
 	otherLengthWords = words("total totals sum gesamt ext extended nesting nest kerf trim waste scrap tolerance " +
 		"max maximum min minimum allowance")
+	rollWords  = words("roll rolls reel reels coil coils slit")
 	stockWords = words("stock offcut offcuts remnant remaining rest available hand")
 )
 
@@ -33,9 +35,10 @@ var (
 var (
 	quantityWords = words("quantity qty count demand pieces pcs amount qnty quantities anzahl menge stuck quantite " +
 		"cantidad aantal copies qtd qtde quantidade qte qta quantita cant stueck stuckzahl stk anz antal ilosc " +
-		"pocet kpl количество кол")
+		"pocet kpl количество кол nos uds bestand adet 数量 本数")
 	// A numberWord means a quantity only beside a countingWord: "number of parts", but not "part number".
 	numberWords   = words("number no nr num #")
+	perWords      = words("per each")
 	countingWords = words("of off total each per req reqd required")
 	labelWords    = words("label name part description item id mark bezeichnung ref designation names descricao " +
 		"descripcion descrizione omschrijving nom nombre nome member component piece")
@@ -56,7 +59,7 @@ var (
 	openWords      = words("open to do todo cut pending new free available ok in stock active ready approved released")
 	doneWords      = words("done cut already complete completed erledigt fait made")
 	withdrawnWords = words("cancelled canceled void deleted obsolete inactive storniert annulé reserved reserviert " +
-		"réservé allocated booked scrapped damaged sold hold")
+		"réservé allocated booked scrapped damaged sold hold bent scrap entfällt")
 	multiplierWords = words("sets assemblies multiplier repeats repeat kits")
 	allowanceWords  = words("allowance oversize overlength extra zugabe")
 	// blankWords stand for no length.
@@ -118,6 +121,11 @@ var (
 		"spec specification wall schedule sch class series temper family category")
 	// codeWords head a column that names each part in some lists, and in others what it is cut from.
 	codeWords = words("sku article artikel code")
+	// tagWords head a column that names each bar of a rack, and jobWords one that may say whom it is kept for.
+	tagWords = words("tag id serial barcode offcut offcuts remnant remnants")
+	jobWords = words("job project customer client order")
+	// wholeBarWords head a figure that is not true of a bar's offcut.
+	wholeBarWords = words("total weight mass kg gewicht value volume area")
 	// measureWords head a column of numbers that is surely no quantity.
 	measureWords = slices.Concat(costWords, lengthWords, durationWords, allowanceWords,
 		words("id mark ref label name code sku pos position row line index weight mass kg area volume width height "+
@@ -134,9 +142,10 @@ var (
 			"operation operations machining holes hole drill degrees deg tolerance operator by author checked "+
 			"client po invoice page link url serial barcode instructions purpose usage orientation side station "+
 			"raum notas nota observaciones remarque remarques anmerkung kommentar hinweis lager volume"))
-	// materialNames and sectionNames are what a label may give a material away by.
+	// materialNames, sectionNames and shapeNames are what a label may give a material away by.
 	materialNames = words("oak pine ash maple walnut cherry birch beech cedar fir spruce larch poplar teak " +
 		"mahogany plywood mdf spf lvl glulam steel stainless aluminium aluminum alu brass copper pvc " +
 		"eiche kiefer fichte buche stahl chene sapin")
 	sectionNames = words("shs rhs chs hss pfc ub uc ipe ipn hea heb hem upn upe unp ø")
+	shapeNames   = words("pipe tube bar rod angle channel flat dowel rebar conduit emt unistrut")
 )

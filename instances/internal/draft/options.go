@@ -101,13 +101,13 @@ func (o Options) Flag(name string) string {
 }
 
 // Reads reports whether ReadRows names a line, or a kind of row.
-func (o Options) Reads(line int, kind string) bool { return NamesRow(o.ReadRows, line, kind) }
+func (o Options) Reads(line int, kind string) bool { return namesRow(o.ReadRows, line, kind) }
 
 // Skips reports whether SkipRows names a line, or a kind of row.
-func (o Options) Skips(line int, kind string) bool { return NamesRow(o.SkipRows, line, kind) }
+func (o Options) Skips(line int, kind string) bool { return namesRow(o.SkipRows, line, kind) }
 
-// NamesRow reports whether a list such as 7,10-12,incomplete has a line, or a kind of row.
-func NamesRow(list string, line int, kind string) bool {
+// namesRow reports whether a list such as 7,10-12,incomplete has a line, or a kind of row.
+func namesRow(list string, line int, kind string) bool {
 	if list == "" {
 		return false
 	}

@@ -77,6 +77,9 @@ func (f *File) Parts(options draft.Options) ([]*draft.Draft, error) {
 	if err == nil {
 		d, err = list.Parts(options)
 	}
+	for i := 0; i < len(options.Ambiguities) && text.Encoding == "windows-1252" && options.Encoding == ""; i++ {
+		options.Ambiguities[i].Text += " If the letters look wrong, give --encoding."
+	}
 	if err != nil && options.Format == "" && format == "csv" && endingOf(options.File) == ".json" {
 		// JSON behind a stray line looks like a table, and its own reader names the real fault.
 		_, jsonErr := jsonfile.Read(text.Content)

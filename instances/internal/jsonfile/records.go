@@ -15,9 +15,9 @@ func IsInstance(text string) bool {
 	s := &scanner{text: text}
 	hasOwn, hasOthers, allNumbers := false, false, true
 	for more := s.take('{'); more && s.Err == nil && (allNumbers || !hasOwn); more = s.take(',') {
-		isOwn := slices.Contains(instanceKeys, strings.ToLower(s.str("")))
+		key := slices.Index(instanceKeys, strings.ToLower(s.str("")))
 		s.take(':')
-		hasOwn, hasOthers = hasOwn || isOwn, hasOthers || !isOwn
+		hasOwn, hasOthers = hasOwn || key > 0, hasOthers || key < 0 // Many other formats have a version.
 		allNumbers = allNumbers && !strings.ContainsRune(`"[{`, rune(s.peek()))
 		if allNumbers || !hasOwn {
 			s.scalar()
@@ -65,7 +65,12 @@ func (s *scanner) record(t *table.Table, row *table.Row) {
 	}
 	switch s.peek() {
 	case '[':
-		s.array("a list", func() { put(len(row.Cells)) })
+		s.array("a list", func() {
+			if s.peek() == '{' {
+				s.Fail("the records are nested in %s; give their list alone, or JUnit XML", draft.Quote(row.Cell(0)))
+			}
+			put(len(row.Cells))
+		})
 	case '{':
 		if t.Keys == nil && len(row.Cells) > 0 {
 			t.Keys = []string{"name"}
@@ -83,7 +88,8 @@ func (s *scanner) record(t *table.Table, row *table.Row) {
 	default:
 		put(len(row.Cells))
 		if !row.IsNumber(len(row.Cells) - 1) {
-			s.Fail("expected a number, found %s", draft.Quote(cmp.Or(row.Cells[len(row.Cells)-1], "null")))
+			s.Fail("expected a number, found %s; binstep reads lists and maps of numbers, and JUnit XML",
+				draft.Quote(cmp.Or(row.Cells[len(row.Cells)-1], "null")))
 		}
 	}
 }

@@ -28,14 +28,8 @@ func (e *Edit) Set(at int, text string, isNumber bool) {
 	e.Cells[at] = Cell{text, isNumber, true}
 }
 
-func (e *Edit) isChanged() bool {
-	for _, cell := range e.Cells {
-		if cell.IsSet {
-			return true
-		}
-	}
-	return e.IsNew
-}
+// IsSet reports whether a cell has been changed.
+func (e *Edit) IsSet(at int) bool { return at >= 0 && at < len(e.Cells) && e.Cells[at].IsSet }
 
 // Sheet is a table to write, as a new file or into the file that it was read from.
 type Sheet struct {
@@ -55,7 +49,7 @@ func (s Sheet) Splice(text string, write func(Edit) string) string {
 		}
 		switch {
 		case row.IsDropped:
-		case row.isChanged():
+		case row.IsNew, slices.ContainsFunc(row.Cells, func(cell Cell) bool { return cell.IsSet }):
 			out.WriteString(write(row))
 		default:
 			out.WriteString(text[row.Source.Start:start])
