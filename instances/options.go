@@ -133,7 +133,7 @@ func (o *ReadOptions) check() error {
 func (o *ReadOptions) forParts(name string, log *draft.Log) draft.Options {
 	options := draft.Options{
 		TableOptions: o.TableOptions, File: name, Log: log,
-		SuppliesBins: o.suppliesBins() || o.Bins != nil, Spreads: o.Bins != nil,
+		SuppliesBins: o.suppliesBins() || o.Bins != nil, Spreads: o.Bins != nil, IsMerged: len(o.Merge) > 0,
 	}
 	if bins := o.bins(); len(bins) > 0 {
 		options.Capacity = bins[0].Capacity

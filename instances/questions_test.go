@@ -180,7 +180,7 @@ func TestASignOfAnotherReadingIsAskedAbout(t *testing.T) {
 		{"4 gates\nLength,Qty per gate\n900,2\n", "?sets=4", "8×900", "multiply|title"},
 		{"2 x 900\nI need two of these frames\n", "?sets=2", "4×900", "multiply|title"},
 		{"SlitWidth,Length,Qty\n450,2000,12\n620,2000,8\n", "?columns=length=SlitWidth", "12×450, 8×620", "which"},
-		{"Length,Qty\nSHS 40\n900,2\nFlat 50\n800,1\n", "?group-by=+subheading", "SHS 40: 2×900; Flat 50: 1×800", "SHS"},
+		{"Length,Qty\nSHS 40\n900,2\nFlat 50\n800,1\n", "?group-by=+subheading", "SHS 40: 2×900; Flat 50: 1×800", "40"},
 		{"Part,Length\nLegs (4),700\nTop,900\n", "?columns=quantity=none", "1×700 Legs (4), 1×900 Top", "is there one"},
 		{"Length,Qty\n2.4,1\n900,2\n", "?read-rows=2", "1×2.4, 2×900", "another unit"},
 		{"Mark,Qty,Feet,Inches\nA,4,6,3\n", "stock=96in", "4×75 A; in in", ""},

@@ -233,3 +233,22 @@ func TestARackIsNeverRewrittenWithALoss(t *testing.T) {
 		}
 	}
 }
+
+func TestAFormulaInARackIsNeverReplaced(t *testing.T) {
+	book := excelize.NewFile()
+	var file bytes.Buffer
+	err := errors.Join(book.SetSheetRow("Sheet1", "A1", &[]string{"Length (mm)", "Qty"}),
+		book.SetSheetRow("Sheet1", "A2", &[]int{4800, 2}), book.SetCellFormula("Sheet1", "B2", "1+1"),
+		book.SetSheetRow("Sheet1", "A3", &[]int{900, 0}), book.SetCellFormula("Sheet1", "B3", "1-1"), book.Write(&file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	job, said := withRack(t, "length (mm)\n600\n", "rack.xlsx", file.String(), "")
+	if job == nil || !strings.Contains(said, "line 3: skipped since a formula gives it 0") {
+		t.Fatal(said)
+	}
+	err = job.WriteStock(&file, "rack.xlsx", []Taken{{Count: 1}})
+	if err == nil || !strings.Contains(err.Error(), "cell B2 would change, and it is a formula") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -123,15 +124,49 @@ func TestTheRackThatIsLeft(t *testing.T) {
 	}
 }
 
-func TestARackOfSingleBarsGetsQuantities(t *testing.T) {
-	const rack = "Tag,Length,Weight\nA,4800,9\nB,4700,8\n"
-	job, said := withRack(t, "length\n3000\n", "rack.csv", rack, "keep=500 stock-blank-quantity=1")
-	if job == nil {
-		t.Fatal(said)
-	}
-	var left bytes.Buffer
-	err := job.WriteStock(&left, "rack.csv", []Taken{{Count: 1, Offcut: 1800}})
-	if want := "Tag,Length,Weight,quantity\nB,4700,8,1\nA,1800,,1\n"; err != nil || left.String() != want {
-		t.Errorf("got %q, %v; want %q", &left, err, want)
+// Each rack loses one bar of its first row, and gains an offcut. As a workbook it must then hold the same bars.
+func TestARackKeepsItsLayout(t *testing.T) {
+	const parts = "length (in),material\n30,oak\n"
+	for _, c := range []struct{ rack, flags, want string }{
+		{"Tag,Length (in),Weight\nA,96,9\nB,84,8\n", "stock-blank-quantity=1",
+			"Tag,Length (in),Weight,quantity,material\nB,84,8,1\nA,66,,1,oak\n"},
+		{"Feet,Inches,Qty,Material\n8,0,2,oak\n", "", "Feet,Inches,Qty,Material\n8,0,1,oak\n5,6,1,oak\n"},
+		{"Length (in),Qty,Reserved,Material\n96,3,2,oak\n", "stock-columns=minus=Reserved",
+			"Length (in),Qty,Reserved,Material\n96,2,2,oak\n66,1,,oak\n"},
+		{"Length (in),Qty\nOak\n96,2\nPine\n84,1\n", "stock-group-by=subheading",
+			"Length (in),Qty\nOak\n96,1\n66,1\nPine\n84,1\n"},
+		{"Material,Length (m),Qty\noak,2.4384,2\noak,3.048,1\nTotal,,3\n", "",
+			"Material,Length (m),Qty\noak,2.4384,1\noak,1.6764,1\noak,3.048,1\nTotal,,3\n"},
+	} {
+		// after returns a rack as it is written under a name, and the bars that it then has.
+		after := func(rack, from, to string, taken ...Taken) (left, bars string) {
+			var out bytes.Buffer
+			job, said := withRack(t, parts, from, rack, c.flags+" keep=20")
+			if job == nil {
+				t.Fatalf("%q as %s: %s", c.rack, from, said)
+			} else if err := job.WriteStock(&out, to, taken); err != nil {
+				t.Fatalf("%q as %s: %v", c.rack, to, err)
+			}
+			job, said = withRack(t, parts, to, out.String(), c.flags)
+			if job == nil {
+				t.Fatalf("%q after %s: %s", c.rack, to, said)
+			}
+			isUsedUp := func(bars string) bool { return strings.Contains(bars, "x0@") }
+			kinds := slices.DeleteFunc(strings.Fields(describeStock(job)), isUsedUp)
+			return out.String(), strings.Join(slices.Sorted(slices.Values(kinds)), " ")
+		}
+		job, _ := withRack(t, parts, "rack.csv", c.rack, c.flags+" keep=20")
+		offcut, _ := Decimal{Units: 66}.In(job.Problems[0].Decimals)
+		taken := Taken{Count: 1, Offcut: offcut}
+		left, want := after(c.rack, "rack.csv", "rack.csv", taken)
+		if left != c.want {
+			t.Errorf("%q became %q; want %q", c.rack, left, c.want)
+		}
+		for _, name := range []string{"rack.xlsx", "rack.ods"} {
+			book, _ := after(c.rack, "rack.csv", name)
+			if _, got := after(book, name, name, taken); got != want {
+				t.Errorf("%q as %s has %s; want %s", c.rack, name, got, want)
+			}
+		}
 	}
 }

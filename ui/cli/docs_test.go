@@ -24,7 +24,8 @@ func blocksOf(page string) (blocks []block) {
 	return blocks
 }
 
-// A file that a page shows is written or, if a command has made it, compared. A text is from the last command's output.
+// A file that a page shows is written or, if a command has made it, compared. A text is from the last command's output,
+// and a console has a command and its standard error.
 func TestTheCommandsInTheDocsRun(t *testing.T) {
 	pages, _ := filepath.Glob("../../docs/*.md")
 	var blocks []block
@@ -39,6 +40,11 @@ func TestTheCommandsInTheDocsRun(t *testing.T) {
 			printed = cmp.Or(runCommands(t, b.text), printed)
 		case b.language == "text" && !strings.Contains(printed, b.text):
 			t.Errorf("the docs show\n%s\nbut the command printed\n%s", b.text, printed)
+		case b.language == "console":
+			command, want, _ := strings.Cut(strings.TrimPrefix(b.text, "$ binstep "), "\n")
+			if got := binstep("", strings.Fields(command)...).stderr; got != want {
+				t.Errorf("the docs show\n%s\nbut the command said\n%s", want, got)
+			}
 		case b.file == "":
 		case !exists(b.file):
 			if err := os.WriteFile(b.file, []byte(b.text), 0o600); err != nil {

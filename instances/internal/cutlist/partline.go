@@ -97,9 +97,9 @@ func (parser *partParser) bySigns(p phrase, l line) (length, count int) {
 	if count < 0 && length == 0 && p[0].isCountable && len(others) == 1 {
 		length, count, others = others[0], 0, nil // As in "8 legs 720".
 	}
-	if inches := p.at(length + 1); isMarked && p[length].unit == units.Foot && inches.isCountable && inches.value < 12 &&
-		take(func(i int) bool { return i == length+1 }) >= 0 {
-		p[length].bare, p[length+1].bare = p[length].bare+" "+inches.bare+" in", "" // As in "2 @ 5 foot 6".
+	isInches := func(i int) bool { return i == length+1 && p[i].isCountable && p[i].value < 12 }
+	if isMarked && p[length].unit == units.Foot && take(isInches) >= 0 {
+		p[length].bare, p[length+1].bare = p[length].bare+" "+p[length+1].bare+" in", "" // As in "2 @ 5 foot 6".
 	}
 	size, pieces := p[length], p.at(count)
 	mayMatter := func(i int) bool {

@@ -40,7 +40,8 @@ func (r *reader) askAboutQuantity(entries []entry) {
 	}
 }
 
-// listsSingleBars is true of a rack whose bars have tags, or that has a row twice. A list of lengths to buy has neither.
+// listsSingleBars is true of a rack whose bars have tags, or that has a row twice.
+// A list of lengths to buy has neither.
 func (r *reader) listsSingleBars(entries []entry) bool {
 	seen := map[string]bool{}
 	for _, e := range entries {

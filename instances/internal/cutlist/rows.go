@@ -149,7 +149,8 @@ func (m *rowMapper) isText(i int) bool {
 	switch {
 	case m.Layout != "" && length != "":
 		return false
-	case m.Layout != "" && (filled[0][0] == '#' || setsIn(filled[0]) != "" || materialSign(filled[0]) != "" || notedUnit(filled[0]) != units.None):
+	case m.Layout != "" && (filled[0][0] == '#' || setsIn(filled[0]) != "" ||
+		materialSign(filled[0]) != "" || notedUnit(filled[0]) != units.None):
 		return true
 	case len(m.headings) == 0 && m.Layout == "" && materialSign(row.Text()) == "" && hasDigit(row.Text()):
 		return false

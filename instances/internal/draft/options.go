@@ -89,6 +89,8 @@ type Options struct {
 	Capacity     Size
 	// Spreads says that the items are to be spread over some bins, so an item may weigh 0.
 	Spreads bool
+	// IsMerged says that the file is one of several that make the job.
+	IsMerged bool
 	*Log
 }
 

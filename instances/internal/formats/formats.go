@@ -122,7 +122,7 @@ func readList(text, format string, options draft.Options) (l cutlist.List, err e
 		l.Table, err = timings.JUnit(text)
 		l.IsTests, l.Unit = true, units.Second
 	case "go", "go-packages", "go-tests":
-		l.Table, err = timings.GoTest(text, options.Format)
+		l.Table, err = timings.GoTest(text, options)
 		l.IsTests, l.Unit = true, units.Second
 	case "csv", "tsv", "sideways":
 		l.Table, err = table.Delimited(text, map[string]byte{"tsv": '\t'}[format], options)

@@ -21,7 +21,7 @@ func IsGoTest(head string) bool {
 
 // GoTest reads go test -json. The format go-packages gives a row for each package, and go-tests one for each
 // top-level test, whose time includes that of its subtests. With no format, a run of one package gives its tests.
-func GoTest(text, format string) (*table.Table, error) {
+func GoTest(text string, options draft.Options) (*table.Table, error) {
 	packages := &table.Table{Keys: []string{"package", "seconds"}}
 	tests := &table.Table{Keys: []string{"test", "seconds", "name", "package"}}
 	running, line := map[string]int{}, 0
@@ -59,7 +59,13 @@ func GoTest(text, format string) (*table.Table, error) {
 		return nil, draft.Errorf(running[name], "the package %s starts and never ends, so the file is cut short",
 			draft.Quote(name))
 	}
-	if format == "go-tests" || format == "" && len(packages.Rows) < 2 && len(tests.Rows) > 0 {
+	isOnePackage := options.Format == "" && len(packages.Rows) < 2 && len(tests.Rows) > 0
+	if isOnePackage && options.IsMerged {
+		options.Ask(0, "this run has one package: are packages to be split, or tests?",
+			draft.Answer{Meaning: "packages", Sets: draft.TableOptions{Format: "go-packages"}},
+			draft.Answer{Meaning: "tests", Sets: draft.TableOptions{Format: "go-tests"}})
+	}
+	if isOnePackage || options.Format == "go-tests" {
 		return tests, nil
 	}
 	return packages, nil

@@ -41,7 +41,8 @@ func Pair(forward, backward, help string, move func(direction int)) Action {
 
 // Numbers binds the keys from 1 to count, which choose from 0.
 func Numbers(count int, help string, act func(index int)) Action {
-	return Choose(strings.TrimSuffix(fmt.Sprint("1–", count), "–1"), help, act, strings.Split("123456789"[:count], "")...)
+	label := strings.TrimSuffix(fmt.Sprint("1–", count), "–1")
+	return Choose(label, help, act, strings.Split("123456789"[:count], "")...)
 }
 
 // Vertical binds the keys that move a selection by a row, or by a page.
