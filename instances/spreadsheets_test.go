@@ -213,7 +213,8 @@ func TestARackInAWorkbookIsEditedInPlace(t *testing.T) {
 	own, _ := book.GetCellFormula("Stock", "D3")
 	total, _ := book.GetCellFormula("Stock", "C6")
 	other, _ := book.GetCellValue("Suppliers", "A1")
-	if got := strings.Join([]string{offcut, own, total, other}, "|"); got != "1250 mm|B3*C3|SUM(C2:C5)|Acme" {
+	stale, _ := book.GetCellValue("Stock", "D2")
+	if got := strings.Join([]string{offcut, own, total, other, stale}, "|"); got != "1250 mm|B3*C3|SUM(C2:C5)|Acme|" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -79,6 +79,9 @@ func (r *Rack) After(change Change, inPlace bool) table.Sheet {
 				rows = append(rows[1:], rows[0])
 			}
 			s.Rows = append(s.Rows, rows...)
+			for at := range row.Source.Marks {
+				s.ReadsFormulas = s.ReadsFormulas || row.Source.Is(at, table.Formula) && r.roleOf(at) != "ignore"
+			}
 			bar++
 		default:
 			row.IsDropped = !inPlace && r.o.Hidden == "skip" && hiddenBy(row.Source, w.at[:costColumn]) != ""

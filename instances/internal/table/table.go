@@ -121,6 +121,12 @@ func (t *Table) Add(r Row) error {
 	return nil
 }
 
+// HasFormulas reports whether any cell is one.
+func (t *Table) HasFormulas() bool {
+	isFormula := func(mark Mark) bool { return mark&Formula != 0 }
+	return slices.ContainsFunc(t.Rows, func(row Row) bool { return slices.ContainsFunc(row.Marks, isFormula) })
+}
+
 // MergeDown copies a cell into the rows below it, down to a line, as for one material of several parts.
 func (t *Table) MergeDown(at, top, bottom int) {
 	first := sort.Search(len(t.Rows), func(i int) bool { return t.Rows[i].Line >= top })

@@ -35,6 +35,8 @@ func (e *Edit) IsSet(at int) bool { return at >= 0 && at < len(e.Cells) && e.Cel
 type Sheet struct {
 	Name string
 	Rows []Edit
+	// ReadsFormulas says that binstep needs the stored value of some formula to read the sheet.
+	ReadsFormulas bool
 }
 
 // Splice returns the text that a sheet was read from, with only the changed rows written again.

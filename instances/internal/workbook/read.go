@@ -12,15 +12,15 @@ import (
 	"github.com/binstep/binstep/instances/internal/table"
 )
 
-// The limits on a workbook's sheets together. excelize needs about 1 GB at either of them.
+// The limits on a workbook's sheets together. excelize needs up to 1 GB for so many cells.
 const (
 	MaxRows  = 250_000
-	maxCells = 1_500_000
+	maxCells = 750_000
 )
 
 var (
 	errNotWorkbook = errors.New("this is not an XLSX or ODS workbook, or it is damaged")
-	errTooLarge    = errors.New("the workbook is past the limit of 250,000 rows or 1,500,000 cells; save it as CSV")
+	errTooLarge    = errors.New("the workbook is past the limit of 250,000 rows or 750,000 cells; save it as CSV")
 )
 
 // Book is a workbook that has been read.

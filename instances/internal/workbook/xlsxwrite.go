@@ -73,8 +73,13 @@ func (b *Book) editXLSX(out io.Writer, s table.Sheet) error {
 				}
 			}
 		}
-		// The stored values of totals are now out of date.
+		// The stored values of formulas are now out of date. Excel heeds this setting, but LibreOffice may calculate
+		// only the formulas that have no value. So the values go, unless a sheet might not be read without them.
 		err := x.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)})
+		needsValues := func(t *table.Table) bool { return t.Name != s.Name && t.HasFormulas() }
+		if !s.ReadsFormulas && !slices.ContainsFunc(b.Sheets, needsValues) {
+			err = cmp.Or(err, x.UpdateLinkedValue())
+		}
 		return cmp.Or(x.err, err, x.Write(out))
 	})
 }
