@@ -110,7 +110,7 @@ func (files *jobFiles) attempt(options ReadOptions) *Attempt {
 		a.Summary = first.summary()
 	}
 	if a.Fault == nil {
-		a.Job, a.Warnings = &first.Job, warningsOf(first.log)
+		a.Job, a.Warnings = new(first.Job), warningsOf(first.log) // A copy does not keep the tables in memory.
 	}
 	return a
 }

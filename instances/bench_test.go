@@ -49,7 +49,7 @@ func longList(b *testing.B, format string, rows int) []byte {
 // BenchmarkRead shows how the time grows with the rows, and the groups.
 func BenchmarkRead(b *testing.B) {
 	for _, format := range []string{"csv", "feet", "du", "xlsx", "ods"} {
-		for _, rows := range []int{2_000, 20_000, 200_000} {
+		for _, rows := range []int{1_500, 15_000, 150_000} {
 			b.Run(fmt.Sprint(format, "/", rows), func(b *testing.B) {
 				data := longList(b, format, rows)
 				for b.Loop() {

@@ -18,6 +18,8 @@ func (r *reader) askAboutColumns(entries []entry) {
 	if r.Layout != "" || r.IsTests || len(entries) == 0 {
 		return
 	}
+	const enoughRows = 10_000 // So many show what a column holds.
+	entries = entries[:min(len(entries), enoughRows)]
 	rows := make([]table.Row, len(entries))
 	for i, e := range entries {
 		rows[i] = *e.Row

@@ -140,7 +140,11 @@ func materialSign(text string) (sign string) {
 	if !strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, "×*") {
 		return ""
 	}
-	said := strings.FieldsFunc(signSpelling.Replace(strings.ToLower(text)), isSignEnd)
+	text = strings.ToLower(text)
+	if strings.ContainsAny(text, "x×*") {
+		text = signSpelling.Replace(text)
+	}
+	said := strings.FieldsFunc(text, isSignEnd)
 	// Beside a shape, any number is a size, but for that of a name such as "pipe 2".
 	isNumbered := len(said) == 2 && len(said[1]) <= 2 && !hasDigit(said[0])
 	hasSize := !isNumbered && hasDigit(text) && slices.ContainsFunc(said, shapeNames.has)

@@ -1,8 +1,8 @@
 package cutlist
 
 import (
-	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
@@ -71,9 +71,16 @@ func (r *reader) statusColumn(at int) statusColumn {
 
 func saysWithdrawn(value string) bool {
 	const longest = 60
-	return len(value) <= longest && len(value) >= len("done") && (value == "done" || value == "already cut" ||
-		strings.Contains(value, "not cut") || strings.Contains(value, "not use") ||
-		slices.ContainsFunc(splitWords(value), withdrawnWords.has))
+	if len(value) > longest {
+		return false
+	}
+	for word := range strings.FieldsFuncSeq(value, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		if withdrawnWords.has(word) {
+			return true
+		}
+	}
+	return value == "done" || value == "already cut" || strings.Contains(value, "not cut") ||
+		strings.Contains(value, "not use")
 }
 
 func (m *rowMapper) mapStatus(i int) rowRole {

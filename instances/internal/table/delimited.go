@@ -23,7 +23,8 @@ func Delimited(text string, delimiter byte, options draft.Options) (*Table, erro
 	} else if delimiter == 0 {
 		rows.delimiter = findDelimiter(text, options)
 	}
-	t := &Table{Delimiter: rows.delimiter}
+	lines := min(strings.Count(text, "\n"), draft.MaxRows+MostHeadRows)
+	t := &Table{Delimiter: rows.delimiter, Rows: make([]Row, 0, lines+1)}
 	for rows.rest != "" {
 		start := len(text) - len(rows.rest)
 		row, err := rows.row()
