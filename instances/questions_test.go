@@ -121,6 +121,7 @@ func TestAStrangeListGivesItsPlanOrAQuestionWithARightAnswer(t *testing.T) {
 func TestWhatCannotChangeThePlanIsNotAsked(t *testing.T) {
 	expectReadings(t, []reading{
 		{"length,qty,Sets\n9,2,1\n8,3,1\n", "", "2×9, 3×8", ""},
+		{"length,qty,part\n9,2,a\n,0,b\n9,3,c\n", "", "2×9 a, 3×9 c", "line 3: skipped"},
 		{"length,Cut length,qty\n9,9,2\n", "", "2×9", ""},
 		{"length,material,Kind\n9,oak,hard\n8,pine,soft\n7,oak,hard\n", "", "oak: 1×9, 1×7; pine: 1×8", ""},
 	})
@@ -185,6 +186,8 @@ func TestASignOfAnotherReadingIsAskedAbout(t *testing.T) {
 		{"Length,Qty\n2.4,1\n900,2\n", "?read-rows=2", "1×2.4, 2×900", "another unit"},
 		{"Mark,Qty,Feet,Inches\nA,4,6,3\n", "stock=96in", "4×75 A; in in", ""},
 		{`{"version":"3","tests":[{"name":"a","time":1}]}`, "bins=2", "", `nested in "tests"`},
+		{`[{"length":null,"qty":4},{"length":9,"qty":2}]`, "?skip-rows=incomplete", "2×9", "has no length"},
+		{"// parts\n" + `[{"length":9,"qty":2}]`, "name=a.json stock=96", "", `found "// parts"`},
 		{"2 @ 5 foot 6\n", "stock=96in", "2×66; in in", ""},
 		{"2 @ 1200 + 1 spare\n", "", "", "which number"},
 		{"2 x 900\n07700 900123\n", "?skip-rows=2", "2×900", "line 2"},

@@ -103,13 +103,16 @@ func (c *rowChoices) unclear(row *table.Row, kind, question string) {
 // ask reports each kind of unclear row once. Its answers name a few rows by their lines, and many by their kind.
 func (c *rowChoices) ask() {
 	const mostLines = 5
-	o := c.r.o
+	o, sharesLines := c.r.o, false
+	for i := 1; i < len(c.r.Rows) && c.kinds != nil; i++ {
+		sharesLines = sharesLines || c.r.Rows[i].Line == c.r.Rows[i-1].Line // As JSON's records may.
+	}
 	for _, rows := range c.kinds {
 		question, entry := rows.question, rows.kind
 		if len(rows.lines) > 1 {
 			question += fmt.Sprintf(" There are %d such rows.", len(rows.lines))
 		}
-		if len(rows.lines) <= mostLines && rowKinds.has(entry) {
+		if len(rows.lines) <= mostLines && rowKinds.has(entry) && !sharesLines {
 			entry = strconv.Itoa(rows.lines[0])
 			for _, line := range rows.lines[1:] {
 				entry += "," + strconv.Itoa(line)

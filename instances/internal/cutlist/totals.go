@@ -30,6 +30,9 @@ func (s *sums) above(end int) []tally {
 		case totalRow, subheadingRow:
 			s.run = tally{}
 		case itemRow, skippedRow:
+			if isZero(row, s.at[quantityColumn]) {
+				continue
+			}
 			length, count := s.valueIn(row, s.at[lengthColumn]), max(1, s.valueIn(row, s.at[quantityColumn]))
 			for _, sum := range []*tally{&s.run, &s.whole} {
 				sum.rows++

@@ -80,7 +80,8 @@ func (f *File) Parts(options draft.Options) ([]*draft.Draft, error) {
 	for i := 0; i < len(options.Ambiguities) && text.Encoding == "windows-1252" && options.Encoding == ""; i++ {
 		options.Ambiguities[i].Text += " If the letters look wrong, give --encoding."
 	}
-	if err != nil && options.Format == "" && format == "csv" && endingOf(options.File) == ".json" {
+	isUnread := err != nil || len(d.Items) == 0
+	if isUnread && options.Format == "" && format == "csv" && endingOf(options.File) == ".json" {
 		// JSON behind a stray line looks like a table, and its own reader names the real fault.
 		_, jsonErr := jsonfile.Read(text.Content)
 		return nil, cmp.Or(jsonErr, err)
