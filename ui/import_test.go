@@ -45,11 +45,16 @@ func TestAnsweringOpensTheJobAndShowsItsFlags(t *testing.T) {
 }
 
 func TestTheTotalsFollowTheRoles(t *testing.T) {
-	u := asked(t, order, "", 160, 50).sees("Roles of a column").keys("right space")
+	u := asked(t, order, "", 160, 50).sees("Roles of a column").keys("space")
 	u.sees("length: the size of one", "4 pieces of 4 materials, 14 in all")
 	u.keys("space").sees("[quantity]", "9 pieces, 5820 mm in all") // The first column is the length again.
 	u.keys("right space space space space").sees("[material]", "9 pieces of 2 materials")
 	u.keys("u u").sees("3 pieces, 2180 mm in all", "what are the numbers")
+}
+
+func TestTheColumnInQuestionIsInView(t *testing.T) {
+	notes := strings.Repeat("sand all four edges,", 4)
+	asked(t, "Length,Notes,Notes,Notes,Notes,Rolls\n430,"+notes+"17\n", "", 80, 24).sees("[ignore]", " 17 ")
 }
 
 func TestAQuestionOnTheRackGivesTheRacksFlags(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 	"strconv"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 )
@@ -25,10 +26,22 @@ func RowOnLine(t *instances.Table, line int) int {
 	return sort.Search(t.Rows-1, func(i int) bool { own, _, _ := t.Row(i); return own >= line })
 }
 
+// ColumnNamedIn returns the place of the first column whose heading a message quotes, or −1.
+func ColumnNamedIn(t *instances.Table, message string) int {
+	const mostRows = 50
+	headings := t.Keys
+	for i := 0; i < min(t.Rows, mostRows) && headings == nil; i++ {
+		if _, cells, role := t.Row(i); role == "header" {
+			headings = cells
+		}
+	}
+	return slices.IndexFunc(headings, func(heading string) bool { return strings.Contains(message, `"`+heading+`"`) })
+}
+
 // ImportTable shows some rows of a file as they were split, with a role over each column and beside each row that is
 // no item. It keeps a selected column in view; −1 selects none.
 func ImportTable(t *instances.Table, rows []int, selected, cells int) []Line {
-	const widest, gap = 24, 2
+	const widest, gap = 24, 1
 	texts, margins, roles := [][]string{slices.Clone(t.Roles)}, []string{""}, []string{""}
 	if t.Keys != nil {
 		texts, margins, roles = append(texts, t.Keys), append(margins, ""), append(roles, " ")
@@ -66,7 +79,7 @@ func ImportTable(t *instances.Table, rows []int, selected, cells int) []Line {
 				text = spaces(min(i, 1)) + Clean(row[at])
 			}
 			tone := cellTone(t.Roles[at], roles[i], i == 0, at == selected)
-			lines[i] = append(lines[i], Text(tone, text).Fit(widths[at]).Add(Plain, spaces(gap-1))...)
+			lines[i] = append(lines[i], Text(tone, text).Fit(widths[at]).Add(Plain, spaces(gap))...)
 		}
 		lines[i] = lines[i].Add(Dim, " "+roles[i])
 	}

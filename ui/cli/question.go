@@ -15,7 +15,8 @@ func questionText(attempt *instances.Attempt) string {
 	lines := []string{viz.Clean(question.File) + " can be read in more than one way."}
 	if table := attempt.FaultyTable(); table != nil {
 		lines = append(lines, "")
-		for _, line := range viz.ImportTable(table, viz.FirstRows(table, firstRows, question.Line), -1, cells) {
+		rows, column := viz.FirstRows(table, firstRows, question.Line), viz.ColumnNamedIn(table, question.Cause)
+		for _, line := range viz.ImportTable(table, rows, column, cells) {
 			lines = append(lines, strings.TrimRight("  "+line.String(), " "))
 		}
 	}

@@ -10,7 +10,7 @@ func TestAQuestionShowsTheRowsAndTheFlagsOfEachAnswer(t *testing.T) {
 	inFolder(t, map[string]string{"order.csv": "Width (mm),Rolls\n430,4\n1150,2\n"})
 	got := binstep("", "solve", "order.csv", "--stock", "2400", "--json")
 	for _, want := range []string{
-		"length      ignore", "2  430         4", `line 1: what are the numbers in "Rolls"?`,
+		"length     [ignore]", "2  430         4", `line 1: what are the numbers in "Rolls"?`,
 		"--columns quantity=Rolls\n      it is the quantity: 6 pieces, 4020 mm in all",
 	} {
 		if got.exit != 2 || got.stdout != "" || !strings.Contains(got.stderr, want) {

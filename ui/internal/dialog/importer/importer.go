@@ -38,7 +38,7 @@ func Show(env view.Env, question *instances.Attempt, source *document.Source, ca
 
 func (d *dialog) attempt() *instances.Attempt { return d.attempts[len(d.attempts)-1] }
 
-// take shows an attempt, and the row that its question is about.
+// take shows an attempt, and the row and column that its question is about.
 func (d *dialog) take(attempt *instances.Attempt) {
 	const rowsAbove = 3
 	d.attempts = append(d.attempts, attempt)
@@ -47,6 +47,7 @@ func (d *dialog) take(attempt *instances.Attempt) {
 	}
 	if table := attempt.FaultyTable(); table != nil && d.role < 0 {
 		d.table, d.top = slices.Index(d.tables, table), max(0, viz.RowOnLine(table, attempt.Fault.Line)-rowsAbove)
+		d.column = max(0, viz.ColumnNamedIn(table, attempt.Fault.Cause))
 	}
 	d.moveColumn(0)
 }
