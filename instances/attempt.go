@@ -46,6 +46,11 @@ type Answer struct {
 
 func (a Answer) String() string { return strings.TrimSuffix(a.Meaning+": "+a.Outcome, ": ") }
 
+// Question returns the Fault's line and cause, without its file or the answers.
+func (a *Attempt) Question() string {
+	return (&Error{Line: a.Fault.Line, Cause: a.Fault.Cause}).Error()
+}
+
 // FaultyTable returns the table that the Fault is in, or nil.
 func (a *Attempt) FaultyTable() *Table {
 	for _, table := range a.Tables {
@@ -140,6 +145,7 @@ func (b *jobBuilder) try(ambiguity draft.Ambiguity) (answers []Answer, matters b
 	return answers, matters
 }
 
+// differs reports whether another reading gives another job, or may yet do so.
 func (b *jobBuilder) differs(other *jobBuilder) bool {
 	return !b.isSame(other) || b.asksLessThan(other)
 }

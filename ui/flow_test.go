@@ -74,9 +74,7 @@ func TestFoldSelectFindAndClick(t *testing.T) {
 
 func TestBadFileLeavesTheInstanceOpen(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("bad.txt", []byte("2\n10\n4\nfive\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	writeFile(t, "bad.txt", "2\n10\n4\nfive\n")
 	u := onSample(t, "demo-ai", 80, 24)
 	u.keys("] o bad.txt enter")
 	u.sees(`bad.txt: line 4: the weight "five" is not a number`, "demo-ai", "Guess that 52")

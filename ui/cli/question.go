@@ -20,8 +20,7 @@ func questionText(attempt *instances.Attempt) string {
 			lines = append(lines, strings.TrimRight("  "+line.String(), " "))
 		}
 	}
-	asked := instances.Error{Line: question.Line, Cause: question.Cause}
-	lines = append(lines, "", viz.Clean(asked.Error()), "")
+	lines = append(lines, "", viz.Clean(attempt.Question()), "")
 	for _, answer := range attempt.Answers {
 		lines = append(lines, "  "+viz.Clean(answer.Flags), "      "+viz.Clean(answer.String()))
 	}

@@ -18,7 +18,7 @@ func (r *reader) askAboutColumns(entries []entry) {
 	if r.Layout != "" || r.IsTests || len(entries) == 0 {
 		return
 	}
-	const enoughRows = 10_000 // So many show what a column holds.
+	const enoughRows = 10_000 // A column is judged by its first rows, which keeps a long list quick to read.
 	entries = entries[:min(len(entries), enoughRows)]
 	rows := make([]table.Row, len(entries))
 	for i, e := range entries {
@@ -222,8 +222,12 @@ func (r *reader) askAboutSpareColumn(rows []table.Row, at int) {
 
 // countsRows reports whether a column of three or more rows runs 1, 2, 3, or from 0.
 func countsRows(rows []table.Row, at int) bool {
+	start := 1
+	if strings.Trim(rows[0].Cell(at), "0") == "" {
+		start = 0
+	}
 	for i, row := range rows {
-		if row.Cell(at) != strconv.Itoa(i+min(1, len(strings.Trim(rows[0].Cell(at), "0")))) {
+		if row.Cell(at) != strconv.Itoa(start+i) {
 			return false
 		}
 	}

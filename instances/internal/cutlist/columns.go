@@ -150,7 +150,8 @@ func (r *reader) ranked(c *columns, rankOf func(heading) rank) (places []int) {
 			places = append(places, at)
 		}
 	}
-	slices.SortStableFunc(places, func(a, b int) int { return int(rankOf(c.headings[a]) - rankOf(c.headings[b])) })
+	byRank := func(a, b int) int { return cmp.Compare(rankOf(c.headings[a]), rankOf(c.headings[b])) }
+	slices.SortStableFunc(places, byRank)
 	return places
 }
 

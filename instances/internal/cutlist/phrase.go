@@ -26,7 +26,7 @@ var (
 	gluedTimes  = units.LazyPattern(`^(\(?)([\d.,/]+(?:mm|cm|m|["'])?)?([xX×*@])([~≈]?[\d.½¼¾⅛⅜⅝⅞][^xX×*]*)?$`)
 	timesSigns  = words("x × * @")
 	numberNames = words("one two three four five six seven eight nine ten eleven twelve")
-	// multipleWords are a quantity, or multiply one, as no flag can.
+	// multipleWords give or multiply a quantity in a way that binstep does not read.
 	multipleWords = words("pair pairs dozen twice")
 	// A countWord may follow a quantity, and a joiningWord may stand between that and the length.
 	countWords   = words("pc pcs piece pieces off ea no nos stk stück")
@@ -56,13 +56,17 @@ func splitPhrase(line string) (p phrase) {
 			w.isFigure, w.value, w.unit = true, m.Float(), m.Unit
 			w.isCountable = m.Unit.Dimension() == 0 && m.Style == 0 && m.Places == 0
 		}
-		if count := slices.Index(numberNames, strings.ToLower(w.bare)); count >= 0 && p == nil && hasDigit(line) {
-			w.bare, w.isFigure, w.isCountable, w.value = strconv.Itoa(count+1), true, true, float64(count+1)
+		if p == nil && numberNamed(w.bare) > 0 && hasDigit(line) {
+			count := numberNamed(w.bare)
+			w.bare, w.isFigure, w.isCountable, w.value = strconv.Itoa(count), true, true, float64(count)
 		}
 		p = append(p, w)
 	}
 	return p
 }
+
+// numberNamed returns 2 for "two", and 0 for a word that is no number.
+func numberNamed(word string) int { return 1 + slices.Index(numberNames, strings.ToLower(word)) }
 
 // isSection tells the 2x4 of "3 x 96 2x4" or "2x4 96" from the 4x50 of "4x50 peg", by the line's other numbers.
 func isSection(match, fields []string, at int) bool {

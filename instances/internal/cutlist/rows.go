@@ -130,10 +130,12 @@ func (m *rowMapper) mapFigures(i int, hasLength bool) rowRole {
 // mayBeTitle is true of a line such as "Job 1042" above all those with a quantity, and of "Stock 6000" anywhere.
 func (m *rowMapper) mayBeTitle(i int) bool {
 	label := m.Rows[i].Cell(m.at[labelColumn])
+	if label == "" || !hasDigit(m.Rows[i].Cells[0]) {
+		return false
+	}
 	hasQuantity := func(row table.Row) bool { return row.Cell(m.at[quantityColumn]) != "" }
 	first := slices.IndexFunc(firstRows(m.Rows), hasQuantity)
-	return label != "" && hasDigit(m.Rows[i].Cells[0]) && first >= 0 &&
-		(i < first || parseHeading(label).has(settingWords))
+	return first >= 0 && (i < first || parseHeading(label).has(settingWords))
 }
 
 func (r *reader) skipped(row *table.Row, reason string) rowRole {
@@ -212,8 +214,8 @@ var setsPattern = units.LazyPattern(`(?i)(?:^|[ (])(\d{1,4}) ?(?:x )?` +
 func setsIn(text string) string {
 	said := strings.Fields(text)
 	for i, word := range said {
-		if count := slices.Index(numberNames, strings.ToLower(word)); count > 0 {
-			said[i] = strconv.Itoa(count + 1)
+		if count := numberNamed(word); count > 1 {
+			said[i] = strconv.Itoa(count)
 		}
 	}
 	if match := setsPattern().FindStringSubmatch(strings.Join(said, " ")); match != nil {

@@ -15,9 +15,11 @@ func IsInstance(text string) bool {
 	s := &scanner{text: text}
 	hasOwn, hasOthers, allNumbers := false, false, true
 	for more := s.take('{'); more && s.Err == nil && (allNumbers || !hasOwn); more = s.take(',') {
-		key := slices.Index(instanceKeys, strings.ToLower(s.str("")))
+		key := strings.ToLower(s.str(""))
 		s.take(':')
-		hasOwn, hasOthers = hasOwn || key > 0, hasOthers || key < 0 // Many other formats have a version.
+		isOwn := slices.Contains(instanceKeys, key)
+		// Many other formats have a version too, so it counts for neither.
+		hasOwn, hasOthers = hasOwn || isOwn && key != "version", hasOthers || !isOwn
 		allNumbers = allNumbers && !strings.ContainsRune(`"[{`, rune(s.peek()))
 		if allNumbers || !hasOwn {
 			s.scalar()

@@ -197,7 +197,8 @@ func (r *odsReader) readCell(at int) cell {
 		c = cell{strings.TrimSuffix(value, "T00:00:00"), struck | table.Date}
 	case "time":
 		duration, _ := time.ParseDuration(durationUnits.Replace(value))
-		c = cell{strconv.FormatFloat(duration.Seconds(), 'f', -1, 64) + " seconds", struck | table.Stored}
+		seconds := strconv.FormatFloat(duration.Seconds(), 'f', -1, 64)
+		c = cell{seconds + " " + units.Second.String(), struck | table.Stored}
 	case "boolean":
 		c.text = strings.ToUpper(value)
 	default:

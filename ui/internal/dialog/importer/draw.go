@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -99,7 +98,7 @@ func (d *dialog) verdict(cells int) (title string, lines []viz.Line) {
 		advice := viz.Text(viz.Dim, "Give a column another role, or press u to undo.")
 		return "It cannot be read so", append(lines, advice)
 	}
-	asked := viz.Clean((&instances.Error{Line: attempt.Fault.Line, Cause: attempt.Fault.Cause}).Error())
+	asked := viz.Clean(attempt.Question())
 	lines = append(lines, viz.Wrap(viz.Warn, strings.ToUpper(asked[:1])+asked[1:], cells)...)
 	for i, answer := range attempt.Answers {
 		for k, line := range viz.Wrap(viz.Plain, viz.Clean(answer.String()), cells-3) {
