@@ -188,6 +188,7 @@ func TestASignOfAnotherReadingIsAskedAbout(t *testing.T) {
 		{`{"version":"3","tests":[{"name":"a","time":1}]}`, "bins=2", "", `nested in "tests"`},
 		{`[{"length":null,"qty":4},{"length":9,"qty":2}]`, "?skip-rows=incomplete", "2×9", "has no length"},
 		{"// parts\n" + `[{"length":9,"qty":2}]`, "name=a.json stock=96", "", `found "// parts"`},
+		{"Length,Grade\n900,A\n800,B\n700,ditto\n", "skip-rows=3,Grade!=A", "A: 1×900", "line 3|line 4"},
 		{"2 @ 5 foot 6\n", "stock=96in", "2×66; in in", ""},
 		{"2 @ 1200 + 1 spare\n", "", "", "which number"},
 		{"2 x 900\n07700 900123\n", "?skip-rows=2", "2×900", "line 2"},

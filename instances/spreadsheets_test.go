@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -251,5 +252,17 @@ func TestAFormulaInARackIsNeverReplaced(t *testing.T) {
 	err = job.WriteStock(&file, "rack.xlsx", []Taken{{Count: 1}})
 	if err == nil || !strings.Contains(err.Error(), "cell B2 would change, and it is a formula") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestNoWorkbookIsWrittenThatCouldNotBeRead(t *testing.T) {
+	in := New(10, 1)
+	in.Items = slices.Repeat(in.Items, 250_000)
+	for _, format := range []string{"xlsx", "ods"} {
+		var file bytes.Buffer
+		err := Write(&file, in, format)
+		if err == nil || !strings.Contains(err.Error(), "750,000 cells") || file.Len() > 0 {
+			t.Errorf("%s: wrote %d bytes, and got %v", format, file.Len(), err)
+		}
 	}
 }

@@ -52,11 +52,13 @@ func TestMergedTimingsAreOneJob(t *testing.T) {
 		"b.json": `{"b.test_x": 250, "a.y": 350}`,
 		"one.jsonl": `{"Action":"pass","Package":"p","Test":"TestA","Elapsed":2}` + "\n" +
 			`{"Action":"pass","Package":"p","Elapsed":3}`,
+		"latin.csv": "name,time\nT\xfcr,1\n",
 		"two.jsonl": `{"Action":"pass","Package":"q","Elapsed":4}` + "\n" + `{"Action":"pass","Package":"r"}`,
 	})
 	expect(t, []commandCase{
 		{"solve a.xml b.json --merge --bins 2 --json", 0, `"objective":600,`, "read"},
 		{"solve a.xml b.json --merge --capacity 10m --json", 0, `"objective":2,`, "read"},
+		{"solve one.jsonl latin.csv --merge --bins 2", 2, "", "or tests?\n"},
 		{"solve two.jsonl one.jsonl --merge --bins 2", 2, "", "--format go-packages"},
 	})
 }

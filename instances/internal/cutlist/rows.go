@@ -86,7 +86,7 @@ func (m *rowMapper) mapRow(i int) rowRole {
 	hasLength := row.IsNumber(length) && !row.Is(length, table.Merged)
 	isHeader := func(header table.Row) bool { return slices.Equal(header.Cells, row.Cells) }
 	switch {
-	case m.o.Skips(row.Line, ""), (hasLength || !m.isText(i)) && m.skip.has(row, m.under):
+	case (hasLength || !m.isText(i)) && m.skip.has(row, m.under), m.o.Skips(row.Line, ""):
 		return m.skipped(row, "as "+m.o.Flag("skip-rows")+" says")
 	case hasLength && m.o.Reads(row.Line, ""):
 		return itemRow

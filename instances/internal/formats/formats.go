@@ -73,11 +73,12 @@ func (f *File) Parts(options draft.Options) ([]*draft.Draft, error) {
 		return benchmark.Read(text.Content, format, options)
 	}
 	var d *draft.Draft
+	first := len(options.Ambiguities) // Those before it may be of other files.
 	list, err := readList(text.Content, format, options)
 	if err == nil {
 		d, err = list.Parts(options)
 	}
-	for i := 0; i < len(options.Ambiguities) && text.Encoding == "windows-1252" && options.Encoding == ""; i++ {
+	for i := first; i < len(options.Ambiguities) && text.Encoding == "windows-1252" && options.Encoding == ""; i++ {
 		options.Ambiguities[i].Text += " If the letters look wrong, give --encoding."
 	}
 	isUnread := err != nil || len(d.Items) == 0

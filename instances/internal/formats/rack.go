@@ -83,6 +83,9 @@ func (f *RackFile) Write(w io.Writer, change cutlist.Change, name string) (err e
 	case !inPlace:
 		return writeSheet(w, sheet, format, f.Delimiter)
 	case f.book != nil:
+		if err := workbook.CheckSize(sheet); err != nil {
+			return err
+		}
 		return f.book.Edit(w, sheet)
 	}
 	text := strings.TrimSuffix(f.text.Content, "\n") + "\n"

@@ -47,6 +47,9 @@ func Write(w io.Writer, d *draft.Draft, format string) (err error) {
 }
 
 func writeSheet(w io.Writer, sheet table.Sheet, format string, delimiter byte) error {
+	if err := workbook.CheckSize(sheet); err != nil && (format == "xlsx" || format == "ods") {
+		return err
+	}
 	switch format {
 	case "xlsx":
 		return workbook.WriteXLSX(w, sheet)

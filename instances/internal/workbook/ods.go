@@ -164,7 +164,7 @@ func (r *odsReader) readRows() {
 	r.line += repeats
 	for ; row.Line <= r.line && row.Cells != nil && r.err == nil; row.Line++ {
 		r.rows, r.cells = r.rows+1, r.cells+len(row.Cells)
-		if r.rows > MaxRows+table.MostHeadRows || r.cells > maxCells {
+		if isPastLimit(r.rows, r.cells) {
 			r.err = errTooLarge
 			return
 		}

@@ -14,14 +14,29 @@ import (
 
 // The limits on a workbook's sheets together. excelize needs up to 1 GB for so many cells.
 const (
-	MaxRows  = 250_000
+	maxRows  = 250_000
 	maxCells = 750_000
+	limits   = "250,000 rows or 750,000 cells"
 )
 
 var (
 	errNotWorkbook = errors.New("this is not an XLSX or ODS workbook, or it is damaged")
-	errTooLarge    = errors.New("the workbook is past the limit of 250,000 rows or 750,000 cells; save it as CSV")
+	errTooLarge    = errors.New("the workbook is past the limit of " + limits + "; save it as CSV")
 )
+
+func isPastLimit(rows, cells int) bool { return rows > maxRows+table.MostHeadRows || cells > maxCells }
+
+// CheckSize refuses a sheet that could not be read again as a workbook.
+func CheckSize(s table.Sheet) error {
+	cells := 0
+	for _, row := range s.Rows {
+		cells += len(row.Cells)
+	}
+	if isPastLimit(len(s.Rows), cells) {
+		return errors.New("a sheet past the limit of " + limits)
+	}
+	return nil
+}
 
 // Book is a workbook that has been read.
 type Book struct {

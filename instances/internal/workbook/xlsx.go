@@ -75,7 +75,7 @@ func (x *xlsx) isTooLarge() bool {
 				width, _ = excelize.ColumnNameToNumber(string(match[1]))
 			}
 			rows, cells = rows+min(width, 1), cells+width
-			if rows > MaxRows+table.MostHeadRows || cells > maxCells {
+			if isPastLimit(rows, cells) {
 				return true
 			}
 		}
