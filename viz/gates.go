@@ -7,15 +7,15 @@ import (
 	"github.com/binstep/binstep/solve/narrate"
 )
 
-// Gate pictures the evidence for one check of eligibility.
-type Gate struct {
-	narrate.Gate
+// EligibilityCheck pictures the evidence for one check of eligibility.
+type EligibilityCheck struct {
+	narrate.EligibilityCheck
 	// Found is a weight that stands out, or 0.
 	Found int64
 }
 
 // Meter shows how much the instance has of what the check needs. It is full only if that is all.
-func (g Gate) Meter(tone Tone, cells int) Line {
+func (g EligibilityCheck) Meter(tone Tone, cells int) Line {
 	c, filled := newCanvas(cells, 1), cells
 	if g.Has < g.Needs {
 		filled = clamp(share(float64(g.Has), float64(g.Needs), cells), int(min(1, g.Has)), cells-1)
@@ -26,7 +26,7 @@ func (g Gate) Meter(tone Tone, cells int) Line {
 }
 
 // Draw fills the size.
-func (g Gate) Draw(cells, rows int) Drawing {
+func (g EligibilityCheck) Draw(cells, rows int) Drawing {
 	c := newCanvas(cells, rows)
 	figure := func(c canvas) {
 		stackPanels(c, Step{State: g.State, Figure: g.Figure, Found: g.Found}.panels(c.cells))
@@ -56,7 +56,7 @@ func (g Gate) Draw(cells, rows int) Drawing {
 type crowd struct{ distinct, repeats, small float64 }
 
 // drawCensus counts the items by weight, from a whole bin down to nothing, with the line at half a bin.
-func (g Gate) drawCensus(c canvas) {
+func (g EligibilityCheck) drawCensus(c canvas) {
 	log := g.State.Log()
 	in, capacity := log.Instance(), log.Capacity()
 	items := g.State.Residual()
@@ -112,7 +112,7 @@ func (g Gate) drawCensus(c canvas) {
 }
 
 // drawTally has a dot for each large weight or bin that there is, and a ring for each that is still needed.
-func (g Gate) drawTally(c canvas) {
+func (g EligibilityCheck) drawTally(c canvas) {
 	tally := fmt.Sprintf("found %d, needed %d  ", g.Has, g.Needs)
 	if g.Crowded {
 		tally = fmt.Sprintf("%s for %d items over half  ", count(g.Has, "bin"), g.Needs)

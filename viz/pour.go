@@ -9,11 +9,11 @@ import (
 )
 
 type pour struct {
-	*narrate.Pour
+	*narrate.FillGauge
 	log *trace.Log
 }
 
-func pourPanel(log *trace.Log, told *narrate.Pour) panel {
+func pourPanel(log *trace.Log, told *narrate.FillGauge) panel {
 	return panel{least: 5, wanted: 6, most: 40, yields: true, draw: pour{told, log}.draw}
 }
 

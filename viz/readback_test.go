@@ -315,7 +315,7 @@ func TestAPourReadsBackAsTheWeight(t *testing.T) {
 		state := anyState(t)
 		state.Seek(0)
 		log, rows := state.Log(), rapid.IntRange(6, 30).Draw(t, "rows")
-		figure := narrate.Figure{Pour: narrate.Show(state).Pour}
+		figure := narrate.Figure{FillGauge: narrate.Show(state).FillGauge}
 		// Too narrow for the lens, so that each post is a bin.
 		grid := gridOf(Step{State: state, Figure: figure}.Draw(50, rows))
 		var poured float64

@@ -91,8 +91,8 @@ func (s Step) panels(cells int) (panels []panel) {
 	if f.Rounds {
 		panels = append(panels, roundsPanel(log, s.State.Step())...)
 	}
-	if f.Pour != nil {
-		panels = append(panels, pourPanel(log, f.Pour))
+	if f.FillGauge != nil {
+		panels = append(panels, pourPanel(log, f.FillGauge))
 	}
 	for _, stack := range f.After {
 		panels = append(panels, w.stack(stack))

@@ -59,7 +59,7 @@ func showCrowd(t *teller) Figure {
 	}
 	way := Way{Bin: bin, Note: "load " + t.Size(bin.Load())}
 	stack := Stack{Title: "The least that the crowded bin holds", Ways: []Way{way}}
-	return Figure{Stacks: []Stack{stack}, Pour: t.pourAll(), Course: true}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourAll(), Course: true}
 }
 
 func tellTooSmall(t *teller) {
@@ -92,7 +92,7 @@ func showLightest(t *teller) Figure {
 		stack.Ways = append(stack.Ways, way)
 	}
 	stack.Unlisted = len(bins) - len(stack.Ways)
-	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft()}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourLeft()}
 }
 
 // resplit returns the two bins of a Rebalance before and after it.

@@ -43,7 +43,7 @@ func tellOverload(t *teller) {
 }
 
 func showOverload(t *teller) Figure {
-	return Figure{Stacks: t.sampled("The fullest bins", steps.After), Pour: t.pourAll(), Course: true}
+	return Figure{Stacks: t.sampled("The fullest bins", steps.After), FillGauge: t.pourAll(), Course: true}
 }
 
 func tellTabuMove(t *teller) {
@@ -69,7 +69,7 @@ func tellTabuMove(t *teller) {
 
 func showTabuMove(t *teller) Figure {
 	fullest := t.sampled("The fullest bins now", steps.After)
-	return Figure{Stacks: t.trade("from", "to"), After: fullest, Pour: t.pourAll()}
+	return Figure{Stacks: t.trade("from", "to"), After: fullest, FillGauge: t.pourAll()}
 }
 
 func tellMaximalLoad(t *teller) {
@@ -85,7 +85,7 @@ func showMaximalLoad(t *teller) Figure {
 	way := t.loaded("", one(t.heaviest()), t.without(t.heaviest()))
 	way.Verdict = Taken
 	stack := Stack{Title: "The heaviest item, and its completion", Ways: []Way{way}}
-	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft(), Course: true}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourLeft(), Course: true}
 }
 
 func tellLocalBound(t *teller) {
@@ -137,5 +137,5 @@ func showCrowded(t *teller) Figure {
 	if items == nil {
 		return showLeft(t)
 	}
-	return Figure{Pour: t.pour(fmt.Sprintf("The lightest %d of them", count), items), Course: true}
+	return Figure{FillGauge: t.pour(fmt.Sprintf("The lightest %d of them", count), items), Course: true}
 }

@@ -87,5 +87,5 @@ func showExchange(t *teller) Figure {
 	if factors := steps.Read[steps.Exchange](t.Event).Factors; len(factors) == len(names) {
 		names = []string{times(factors[0].Value), times(factors[1].Value)}
 	}
-	return Figure{Stacks: t.trade(names[0], names[1]), Pour: t.pourAll()}
+	return Figure{Stacks: t.trade(names[0], names[1]), FillGauge: t.pourAll()}
 }

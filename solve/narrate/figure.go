@@ -9,13 +9,13 @@ import (
 // Figure is the facts that a picture of a step shows. Package viz draws the parts that are set, in this order.
 type Figure struct {
 	// Given is bins that the rest takes for granted.
-	Given  *Stack
-	Gaps   []Gap
-	Stacks []Stack
-	Series []Series
-	Values *Values
-	Split  *Split
-	Pour   *Pour
+	Given     *Stack
+	Gaps      []Gap
+	Stacks    []Stack
+	Series    []Series
+	Values    *Values
+	Split     *Split
+	FillGauge *FillGauge
 	// After is stacks that matter less than the rest.
 	After []Stack
 	// Rounds asks for the LP's value round by round, and Course for the bound and packing after each method.
@@ -105,8 +105,8 @@ type Split struct {
 	Up, Open bool
 }
 
-// Pour is a weight poured into bins of a Capacity: it fills so many, and leaves a Rest for one more.
-type Pour struct {
+// FillGauge is a weight poured into bins of a Capacity: it fills so many, and leaves a Rest for one more.
+type FillGauge struct {
 	Title                string
 	Capacity, Full, Rest int64
 	// Unitless says that the amounts are not in the instance's units.
@@ -122,9 +122,9 @@ func Show(state *trace.State) Figure {
 	return known.show(t)
 }
 
-func pourOf(title string, weight arith.Wide, capacity int64) *Pour {
+func pourOf(title string, weight arith.Wide, capacity int64) *FillGauge {
 	full, rest := weight.DivMod(capacity)
-	return &Pour{Title: title, Capacity: capacity, Full: full, Rest: rest}
+	return &FillGauge{Title: title, Capacity: capacity, Full: full, Rest: rest}
 }
 
 func weigh(items []trace.Entry) (weight arith.Wide) {
@@ -135,7 +135,7 @@ func weigh(items []trace.Entry) (weight arith.Wide) {
 }
 
 // pour takes the fullest scenario, where items do not all count at once.
-func (t *teller) pour(title string, items []trace.Entry) *Pour {
+func (t *teller) pour(title string, items []trace.Entry) *FillGauge {
 	capacity := t.log.Capacity()
 	if t.terms.Overfull {
 		load := capacity - t.log.Free(trace.Bin{Items: items})
@@ -149,17 +149,17 @@ func (t *teller) unpacked() evidence.Residual { return t.residual().With(t.state
 
 func (t *teller) allItems() []trace.Entry { return trace.NewState(t.log).Residual() }
 
-func (t *teller) pourAll() *Pour { return t.pour("All the items", t.allItems()) }
+func (t *teller) pourAll() *FillGauge { return t.pour("All the items", t.allItems()) }
 
 // pourLeft takes all the items, once every one is packed.
-func (t *teller) pourLeft() *Pour {
+func (t *teller) pourLeft() *FillGauge {
 	if left := t.unpacked().Items; len(left) > 0 {
 		return t.pour("The unpacked items", left)
 	}
 	return t.pourAll()
 }
 
-func showLeft(t *teller) Figure { return Figure{Pour: t.pourLeft(), Course: true} }
+func showLeft(t *teller) Figure { return Figure{FillGauge: t.pourLeft(), Course: true} }
 
 // split takes some items out of others, and returns those that are left and those that it found.
 func split(items, wanted []trace.Entry) (rest, found []trace.Entry) {

@@ -29,12 +29,12 @@ func showBin(t *teller) Figure {
 	way := t.sized(t.bin())
 	way.Verdict = Taken
 	stack := Stack{Title: "The bin that is closed", Ways: []Way{way}}
-	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft(), Course: true}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourLeft(), Course: true}
 }
 
 func showNogood(t *teller) Figure {
 	way := Way{Bin: t.bin()}.judged(RuledOut, "seen before")
-	return Figure{Stacks: []Stack{{Title: "This bin is skipped", Ways: []Way{way}}}, Pour: t.pourLeft()}
+	return Figure{Stacks: []Stack{{Title: "This bin is skipped", Ways: []Way{way}}}, FillGauge: t.pourLeft()}
 }
 
 // showFit holds the item over each bin that was open, as far as there is room to show them.
@@ -63,7 +63,7 @@ func showFit(t *teller) Figure {
 	} else if t.Reason != reasons.NextFit {
 		stack.Unlisted = len(bins) - len(stack.Ways)
 	}
-	return Figure{Stacks: []Stack{stack}, Pour: t.pourLeft()}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourLeft()}
 }
 
 // showDominant sets the bin against another that its item could have: the heaviest items left that fit.
@@ -124,7 +124,7 @@ func showBacktrack(t *teller) Figure {
 		off.Ways = off.Ways[:min(len(off.Ways), mostRules)]
 	}
 	off.Unlisted = max(0, int(t.Count)-len(off.Ways))
-	figure := Figure{Stacks: []Stack{off}, Pour: t.pourLeft()}
+	figure := Figure{Stacks: []Stack{off}, FillGauge: t.pourLeft()}
 	if t.next().Choice {
 		next := t.decided(t.step + 1)
 		figure.Stacks = append(figure.Stacks, Stack{Title: "The next alternative", Ways: []Way{next}})
@@ -164,7 +164,7 @@ func showPacking(t *teller) Figure {
 	if stacks == nil {
 		return showLeft(t)
 	}
-	return Figure{Stacks: stacks, Pour: t.pourAll(), Course: true}
+	return Figure{Stacks: stacks, FillGauge: t.pourAll(), Course: true}
 }
 
 // showAttempt marks the items of the three emptiest bins.

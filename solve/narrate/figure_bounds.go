@@ -13,7 +13,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-func showStart(t *teller) Figure { return Figure{Pour: t.pourAll(), Course: true} }
+func showStart(t *teller) Figure { return Figure{FillGauge: t.pourAll(), Course: true} }
 
 func showBound(t *teller) Figure {
 	bound, capacity := steps.Read[steps.Bound](t.Event), t.log.Capacity()
@@ -30,9 +30,9 @@ func showBound(t *teller) Figure {
 		return t.rounded(t.Instance.MaxPieces, func(int64) int64 { return 1 })
 	case bound.Reason == reasons.Mix:
 		counted := slices.DeleteFunc(t.allItems(), func(item trace.Entry) bool { return item.Weight < bound.Threshold })
-		return Figure{Pour: t.pour("The items of "+t.Size(bound.Threshold)+" or more", counted), Course: true}
+		return Figure{FillGauge: t.pour("The items of "+t.Size(bound.Threshold)+" or more", counted), Course: true}
 	case bound.Reason == reasons.Scenario:
-		return Figure{Pour: t.pourScenario(steps.Read[steps.ScenarioBound](t.Event).Number), Course: true}
+		return Figure{FillGauge: t.pourScenario(steps.Read[steps.ScenarioBound](t.Event).Number), Course: true}
 	case bound.Reason == reasons.NoPerfectPacking:
 		return showCore(t)
 	case bound.LP > 0 && bound.LP <= float64(bound.Lower):
@@ -71,10 +71,10 @@ func (t *teller) rounded(wholeBin int64, valueOf func(weight int64) int64) Figur
 	}
 	pour := pourOf("The rounded items, poured into bins", total, wholeBin)
 	pour.Unitless = wholeBin != t.log.Capacity()
-	return Figure{Values: values, Pour: pour}
+	return Figure{Values: values, FillGauge: pour}
 }
 
-func (t *teller) pourScenario(number int64) *Pour {
+func (t *teller) pourScenario(number int64) *FillGauge {
 	var weight arith.Wide
 	for _, item := range t.Instance.Items {
 		if slices.Contains(item.Scenarios, int(number)) {
@@ -124,7 +124,7 @@ func (t *teller) solutionAt(title string, at int) []Stack {
 
 func showRelaxed(t *teller) Figure {
 	stacks := t.solutionAt("Patterns of the LP, and how often it uses each", t.step)
-	return Figure{Stacks: stacks, Pour: t.pourLeft(), Rounds: true}
+	return Figure{Stacks: stacks, FillGauge: t.pourLeft(), Rounds: true}
 }
 
 // showRounding follows the bin with the LP that it was taken from.
@@ -155,7 +155,7 @@ func showPairBranch(t *teller) Figure {
 		taken[i].Verdict = Taken
 	}
 	called := fractions("Some of the LP's patterns with either item", step.Uses, Uncounted, step.Items)
-	return Figure{Stacks: append([]Stack{together, apart}, called...), Pour: t.pourLeft()}
+	return Figure{Stacks: append([]Stack{together, apart}, called...), FillGauge: t.pourLeft()}
 }
 
 // between splits at a limit, which is the lower of two whole numbers unless the branch goes up.
@@ -171,14 +171,14 @@ func showTypeBranch(t *teller) Figure {
 	step := steps.Read[steps.TypeBranch](t.Event)
 	up := step.Reason == reasons.AtLeast || step.Reason == reasons.TierAtLeast
 	split, _ := between("Bins of "+t.counted(step), step.Bins, up)
-	return Figure{Split: split, Pour: t.pourLeft(), Course: true}
+	return Figure{Split: split, FillGauge: t.pourLeft(), Course: true}
 }
 
 func showVariableBranch(t *teller) Figure {
 	step := steps.Read[steps.VariableBranch](t.Event)
 	split, low := between(fmt.Sprint("The variable x", step.Variable), step.Limit, step.Reason == reasons.VariableUp)
 	split.Value, split.At = prose.Real(step.LP), step.LP-float64(low)
-	return Figure{Split: split, Pour: t.pourLeft(), Course: true}
+	return Figure{Split: split, FillGauge: t.pourLeft(), Course: true}
 }
 
 // showHull has the patterns as bins. Where there are two weights, package viz draws them as points too.

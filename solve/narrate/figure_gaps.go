@@ -137,7 +137,7 @@ func showForced(t *teller) Figure {
 }
 
 func showOnePair(t *teller) Figure {
-	return Figure{Gaps: []Gap{t.laid("pair", "the only one")}, Pour: t.pourLeft()}
+	return Figure{Gaps: []Gap{t.laid("pair", "the only one")}, FillGauge: t.pourLeft()}
 }
 
 // showGamble is for a bin that was fixed with no test for rivals, or in spite of them.
@@ -173,17 +173,17 @@ func showGuess(t *teller) Figure {
 }
 
 func showLeave(t *teller) Figure {
-	return Figure{Gaps: []Gap{t.gapper().blocked(t.heaviest())}, Pour: t.pourLeft()}
+	return Figure{Gaps: []Gap{t.gapper().blocked(t.heaviest())}, FillGauge: t.pourLeft()}
 }
 
 func showCompletion(t *teller) Figure {
 	gap := t.laid("taken", t.free(t.bin())+" free")
-	return Figure{Gaps: []Gap{gap}, Pour: t.pourLeft()}
+	return Figure{Gaps: []Gap{gap}, FillGauge: t.pourLeft()}
 }
 
 func showNoCompletion(t *teller) Figure {
 	gap := Gap{Item: t.heaviest()}
-	return Figure{Gaps: []Gap{t.gapper().plus(one(gap.Item), -1).withSums(gap)}, Pour: t.pourLeft()}
+	return Figure{Gaps: []Gap{t.gapper().plus(one(gap.Item), -1).withSums(gap)}, FillGauge: t.pourLeft()}
 }
 
 // About says in a sentence what an item is to a state: where it is, and its pairs and rivals.

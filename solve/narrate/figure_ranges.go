@@ -54,7 +54,7 @@ func (t *teller) rangeStacks(title string, change func(number int64, way *Way)) 
 const rangesTitle = "Nearby bins: where each must end"
 
 func showRanges(t *teller) Figure {
-	return Figure{Stacks: t.rangeStacks(rangesTitle, func(int64, *Way) {}), Pour: t.pourLeft()}
+	return Figure{Stacks: t.rangeStacks(rangesTitle, func(int64, *Way) {}), FillGauge: t.pourLeft()}
 }
 
 // spotlight sets some ways of one bin before the ranges of all.
@@ -103,12 +103,12 @@ func showAssignment(t *teller) Figure {
 	if stacks == nil {
 		return showFit(t)
 	}
-	return Figure{Stacks: stacks, Pour: t.pourLeft()}
+	return Figure{Stacks: stacks, FillGauge: t.pourLeft()}
 }
 
 func showNoBin(t *teller) Figure {
 	hold := func(_ int64, way *Way) { way.Held = t.Items }
-	return Figure{Stacks: t.rangeStacks(t.sum()+", held over nearby bins", hold), Pour: t.pourLeft()}
+	return Figure{Stacks: t.rangeStacks(t.sum()+", held over nearby bins", hold), FillGauge: t.pourLeft()}
 }
 
 // showPartialL2 draws each bin as the one item that the bound takes it for.
@@ -117,10 +117,10 @@ func showPartialL2(t *teller) Figure {
 		size := way.Bin.Load() + t.log.Capacity() - way.High
 		way.Note = "as " + t.Size(size)
 	}
-	return Figure{Stacks: t.rangeStacks("Each bin counts as one item", merge), Pour: t.pourLeft()}
+	return Figure{Stacks: t.rangeStacks("Each bin counts as one item", merge), FillGauge: t.pourLeft()}
 }
 
 func showNeighbourhood(t *teller) Figure {
 	before := t.sampled("The emptiest of the bins, before", steps.Before)
-	return Figure{Stacks: slices.Concat(before, t.sampled("And after", steps.After)), Course: true, Pour: t.pourAll()}
+	return Figure{Stacks: slices.Concat(before, t.sampled("And after", steps.After)), Course: true, FillGauge: t.pourAll()}
 }

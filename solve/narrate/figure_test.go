@@ -58,7 +58,7 @@ func TestTheRoundedItemsPourIntoTheirBound(t *testing.T) {
 			state := trace.NewState(logOf(in, *estimate.Step))
 			state.Seek(0)
 			figure := Show(state)
-			if poured := figure.Pour.Full + min(1, figure.Pour.Rest); poured != estimate.Value {
+			if poured := figure.FillGauge.Full + min(1, figure.FillGauge.Rest); poured != estimate.Value {
 				t.Fatalf("%s is %d, and its picture pours %d bins", estimate.Name, estimate.Value, poured)
 			}
 			rounded[estimate.Name] = rounded[estimate.Name] || figure.Values != nil

@@ -31,7 +31,7 @@ func showFolded(t *teller) Figure {
 		chain.Type = int(arith.CeilDiv(chain.Load(), capacity) - 1)
 	}
 	stack := Stack{Title: "The heaviest items, laid end to end", Ways: []Way{{Bin: chain}}}
-	return Figure{Stacks: []Stack{stack}, Pour: t.pourAll()}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourAll()}
 }
 
 func labelWalks(t *teller) string {

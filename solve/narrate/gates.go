@@ -13,8 +13,8 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Gate is the evidence for one check of eligibility.
-type Gate struct {
+// EligibilityCheck is the evidence for one check of eligibility.
+type EligibilityCheck struct {
 	// ID is the check's. Brief is its finding in a few words: that the instance Has so much of what it Needs.
 	ID, Brief  string
 	Has, Needs int64
@@ -25,9 +25,9 @@ type Gate struct {
 	Figure Figure
 }
 
-// Gates returns the evidence for all four checks, in order, or nil if the triplet method is not for the
+// EligibilityChecks returns the evidence for all four checks, in order, or nil if the triplet method is not for the
 // instance's problem. It peels the instance to find it. If ctx ends first, it is not to be trusted.
-func Gates(ctx context.Context, in *instances.Instance) []Gate {
+func EligibilityChecks(ctx context.Context, in *instances.Instance) []EligibilityCheck {
 	if methodOf("triplet").Accepts(in) != nil {
 		return nil
 	}
@@ -38,21 +38,21 @@ func Gates(ctx context.Context, in *instances.Instance) []Gate {
 	t, _ := tellerOf(peeled)
 	total := whole.totalGate()
 	triplets := max(0, whole.gapper().bins()-3)
-	return []Gate{total, whole.largeGate(triplets), t.tripletGate(outcome, triplets), t.coreGate(outcome)}
+	return []EligibilityCheck{total, whole.largeGate(triplets), t.tripletGate(outcome, triplets), t.coreGate(outcome)}
 }
 
-func (t *teller) totalGate() Gate {
+func (t *teller) totalGate() EligibilityCheck {
 	pour := t.pourAll()
-	gate := Gate{ID: "total-weight", Brief: prose.Count(pour.Full, "full bin"), Has: 1, Needs: 1, State: t.state}
-	gate.Figure.Pour = pour
+	gate := EligibilityCheck{ID: "total-weight", Brief: prose.Count(pour.Full, "full bin"), Has: 1, Needs: 1, State: t.state}
+	gate.Figure.FillGauge = pour
 	if pour.Rest > 0 {
 		gate.Brief, gate.Has, gate.Needs = t.beside(pour.Rest)+" short", pour.Rest, pour.Capacity
 	}
 	return gate
 }
 
-func (t *teller) largeGate(needed int64) Gate {
-	gate := Gate{ID: "large-items", Needs: needed, State: t.state}
+func (t *teller) largeGate(needed int64) EligibilityCheck {
+	gate := EligibilityCheck{ID: "large-items", Needs: needed, State: t.state}
 	var overHalf int64
 	for _, item := range t.allItems() {
 		if 2*item.Weight >= t.log.Capacity() {
@@ -70,8 +70,8 @@ func (t *teller) largeGate(needed int64) Gate {
 	return gate
 }
 
-func (t *teller) tripletGate(outcome triplet.Outcome, triplets int64) Gate {
-	gate := Gate{ID: "triplets", Has: int64(outcome.Fixed), Needs: triplets, State: t.state}
+func (t *teller) tripletGate(outcome triplet.Outcome, triplets int64) EligibilityCheck {
+	gate := EligibilityCheck{ID: "triplets", Has: int64(outcome.Fixed), Needs: triplets, State: t.state}
 	gate.Brief = fmt.Sprintf("peels %d of %d", gate.Has, triplets)
 	if outcome.Small {
 		gate.Brief, gate.Needs = fmt.Sprint("peels ", gate.Has), gate.Has
@@ -81,8 +81,8 @@ func (t *teller) tripletGate(outcome triplet.Outcome, triplets int64) Gate {
 	return gate
 }
 
-func (t *teller) coreGate(outcome triplet.Outcome) Gate {
-	gate := Gate{ID: "core", Brief: "not reached", Needs: 1, State: t.state, Figure: Figure{Pour: t.pourLeft()}}
+func (t *teller) coreGate(outcome triplet.Outcome) EligibilityCheck {
+	gate := EligibilityCheck{ID: "core", Brief: "not reached", Needs: 1, State: t.state, Figure: Figure{FillGauge: t.pourLeft()}}
 	if _, over := weigh(t.allItems()).DivMod(t.log.Capacity()); !outcome.Small || over > 0 {
 		return gate
 	}
@@ -106,7 +106,7 @@ func (t *teller) coreGate(outcome triplet.Outcome) Gate {
 		}
 		if packed.Ways != nil {
 			gate.State, gate.Figure.Stacks = end, []Stack{packed}
-			gate.Figure.Pour.Title = "Its items, poured into bins"
+			gate.Figure.FillGauge.Title = "Its items, poured into bins"
 		}
 	}
 	return gate

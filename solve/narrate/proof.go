@@ -167,7 +167,7 @@ func (a *argument) tellClaim() Told {
 	}
 	told := a.told("Suppose that there were "+a.better()+". "+plan,
 		"Every step has been rechecked in whole numbers, by code that shares no logic with the solvers.")
-	told.Figure.Pour = a.teller().pourAll()
+	told.Figure.FillGauge = a.teller().pourAll()
 	if a.Instance.Kerf > 0 {
 		told.Story.More = []string{"Each item's weight includes one kerf."}
 	}
@@ -189,7 +189,7 @@ func (a *argument) follow(p *certificate.Proof) {
 		inner := newArgument(a.ctx, a.proof, reduction.Plain, bins)
 		a.add(a.last(), reduction.Label, func() Told {
 			told := inner.told(reduction.Text)
-			told.Figure.Pour = inner.teller().pourAll()
+			told.Figure.FillGauge = inner.teller().pourAll()
 			return told
 		})
 		inner.follow(p.Inner)

@@ -49,7 +49,7 @@ func (t *treeTeller) tellCuts(c *proofCase, cuts int) Told {
 	told := t.told("This case takes "+prose.Count(cuts, "cut")+" before prices close it. "+
 		"A cut is a rule that every packing keeps, though bins in fractions need not.",
 		"Each limits how often some items can share a bin, and has a toll that those bins are charged.")
-	told.Figure.Pour = t.teller().pourAll()
+	told.Figure.FillGauge = t.teller().pourAll()
 	return c.withRules(told)
 }
 

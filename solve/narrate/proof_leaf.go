@@ -74,8 +74,8 @@ func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
 		" No filled bin that this case allows is worth less than that.")
 	story.Text = append(story.Text, worth+", but "+rent.Most+".")
 	if rent.Pours && rent.Bin > 0 && total.Sign() > 0 {
-		told.Figure.Pour = pourOf("The items' worth, poured into bins of one rent", arith.FromBig(total), rent.Bin)
-		told.Figure.Pour.Unitless = true
+		told.Figure.FillGauge = pourOf("The items' worth, poured into bins of one rent", arith.FromBig(total), rent.Bin)
+		told.Figure.FillGauge.Unitless = true
 	}
 	if rent.ByType {
 		told.Figure.After = append(told.Figure.After, t.rentsOf(p))

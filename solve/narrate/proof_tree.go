@@ -141,7 +141,7 @@ func (t *treeTeller) tell(step certificate.Step, path *turn) (told Told) {
 		told = t.tellLeaf(c, step.Leaf)
 	}
 	if told.Figure.Split != nil {
-		told.Figure.Pour = t.teller().pourAll()
+		told.Figure.FillGauge = t.teller().pourAll()
 	}
 	return c.withRules(told)
 }
@@ -170,7 +170,7 @@ func (t *treeTeller) tellPair(a, b []trace.Entry) Told {
 		"which then count as one item, or else none does.", t.Sum(a), t.Sum(b)))
 	together := Stack{Title: "It splits: together", Ways: []Way{{Bin: t.binOf(slices.Concat(a, b))}}}
 	apart := Stack{Title: "or else apart", Ways: []Way{{Bin: t.binOf(a)}, {Bin: t.binOf(b)}}}
-	told.Figure = Figure{Stacks: []Stack{together, apart}, Pour: t.teller().pourAll()}
+	told.Figure = Figure{Stacks: []Stack{together, apart}, FillGauge: t.teller().pourAll()}
 	return told
 }
 

@@ -51,7 +51,7 @@ func tellActiveArcs(t *teller) {
 func showActiveArcs(t *teller) Figure {
 	uses := steps.Read[steps.Restricted](t.Event).Sample
 	stacks := fractions("Some bins that the whole graph's LP uses", uses, Uncounted, nil)
-	return Figure{Stacks: stacks, Pour: t.pourLeft(), Course: true}
+	return Figure{Stacks: stacks, FillGauge: t.pourLeft(), Course: true}
 }
 
 func labelCheapArcs(t *teller) string {

@@ -128,7 +128,7 @@ func (t *teller) fullest(title string) []Stack {
 const fullestFirst = "The best packing, fullest bins first"
 
 func showExcess(t *teller) Figure {
-	return Figure{Stacks: t.fullest(fullestFirst), Pour: t.pourAll(), Course: true}
+	return Figure{Stacks: t.fullest(fullestFirst), FillGauge: t.pourAll(), Course: true}
 }
 
 func tellCoverColumn(t *teller) {

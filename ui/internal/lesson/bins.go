@@ -32,7 +32,7 @@ func binsLesson() []Page {
 	s.say(`The items weigh %d in all. Before packing anything, that rules some answers out. A number of bins that
 		no packing can beat is a lower *bound*.`, total)
 	s.ask("What is the fewest bins of %d that could hold %d?", capacity, total)
-	poured := ffd.figure(narrate.Figure{Pour: narrate.Show(ffd.state(bound)).Pour})
+	poured := ffd.figure(narrate.Figure{FillGauge: narrate.Show(ffd.state(bound)).FillGauge})
 	s.number(least, right(poured, "Even poured like water, the weight needs that many."), func(n int64) Answer {
 		held := compared(weight, amount{name: "your bins hold", count: n, size: capacity})
 		if n > least {

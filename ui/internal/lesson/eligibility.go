@@ -20,17 +20,19 @@ const (
 	coreGate
 )
 
-func gate(in *instances.Instance, which int) (narrate.Gate, solve.Check) {
+func gate(in *instances.Instance, which int) (narrate.EligibilityCheck, solve.Check) {
 	ctx := context.Background()
-	return narrate.Gates(ctx, in)[which], must(solve.Classify(ctx, in)).Checks[which]
+	return narrate.EligibilityChecks(ctx, in)[which], must(solve.Classify(ctx, in)).Checks[which]
 }
 
-func evidence(g narrate.Gate) Picture {
-	return func(_ viz.Target, cells, rows int) viz.Drawing { return viz.Gate{Gate: g}.Draw(cells, rows) }
+func evidence(g narrate.EligibilityCheck) Picture {
+	return func(_ viz.Target, cells, rows int) viz.Drawing {
+		return viz.EligibilityCheck{EligibilityCheck: g}.Draw(cells, rows)
+	}
 }
 
 // peeledOf returns the run that a gate's evidence is from.
-func peeledOf(g narrate.Gate) run { return runOf(g.State.Log(), "triplet") }
+func peeledOf(g narrate.EligibilityCheck) run { return runOf(g.State.Log(), "triplet") }
 
 func eligibilityLesson() []Page {
 	var s script

@@ -95,7 +95,7 @@ func (s *screen) drawCards(columns int, withMeters bool) []viz.Line {
 		if i == len(s.gates)-1 {
 			wide = columns - i*(wide+1)
 		}
-		body := []viz.Line{viz.Text(mark.Tone, gate.Brief), viz.Gate{Gate: gate}.Meter(mark.Tone, wide-4)}
+		body := []viz.Line{viz.Text(mark.Tone, gate.Brief), viz.EligibilityCheck{EligibilityCheck: gate}.Meter(mark.Tone, wide-4)}
 		box := layout.Box{Title: mark.Text + gate.ID, Focused: i == s.selected, Tone: mark.Tone}
 		lines = layout.Beside(lines, box.Draw(body, wide, rows))
 		for row := range lines {
@@ -130,7 +130,7 @@ func (s *screen) drawGate(columns, rows int, withEvidence bool) []viz.Line {
 	if suspects := s.Doc.Suspects(); found == 0 && len(suspects) > 0 {
 		found = suspects[0].Weight
 	}
-	picture := viz.Gate{Gate: gate, Found: found}.Draw(cells, high)
+	picture := viz.EligibilityCheck{EligibilityCheck: gate, Found: found}.Draw(cells, high)
 	return s.Frame(layout.Box{Title: questions[gate.ID]}, append(picture.Lines, words...), columns, rows)
 }
 

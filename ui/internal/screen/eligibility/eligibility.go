@@ -18,7 +18,7 @@ type screen struct {
 	view.Env
 	widget.Scroller
 	// gates is nil until the evidence is in.
-	gates []narrate.Gate
+	gates []narrate.EligibilityCheck
 	// selected is −1 until the report is in.
 	selected int
 	// toggled says that the evidence in words shows if the window is small, and is hidden if it is large.
@@ -35,14 +35,14 @@ func New(env view.Env) view.View {
 func (s *screen) Start() {
 	in := s.Doc.Instance
 	s.Doc.Background(func(ctx context.Context) func() {
-		gates := narrate.Gates(ctx, in)
+		gates := narrate.EligibilityChecks(ctx, in)
 		return func() { s.gates = gates }
 	})
 }
 
 func (s *screen) Actions() []view.Action {
 	ready := s.ready()
-	var gate narrate.Gate
+	var gate narrate.EligibilityCheck
 	if ready {
 		gate = s.gates[s.selected]
 	}
