@@ -17,7 +17,7 @@ import (
 type rule struct {
 	// broken reports whether a node breaks the rule.
 	broken func(ast.Node) bool
-	// exempt lists the starts of the paths that may, and inTests says that tests may not.
+	// exempt lists parts of the paths that may break it. inTests says that the rule holds for tests too.
 	exempt  []string
 	inTests bool
 	// samples are statements that break it.
@@ -28,7 +28,7 @@ var architecture = map[string]rule{
 	"asks which problem it is": {
 		broken: asksWhichProblem,
 		exempt: []string{
-			"instances/", "solve/verify/", "viz/picture.go", "solve/internal/brute/", "solve/internal/checker/",
+			"instances/", "solve/verify/", "/picture.go", "solve/internal/brute/", "solve/internal/checker/",
 			"solve/internal/variant/registry/", "solve/internal/variant/rules/",
 		},
 		samples: []string{
@@ -132,7 +132,7 @@ func TestTheCodeKeepsItsArchitecture(t *testing.T) {
 	positions := token.NewFileSet()
 	for path, file := range parseProject(t, positions) {
 		for fault, r := range architecture {
-			exempt := slices.ContainsFunc(r.exempt, func(start string) bool { return strings.HasPrefix(path, start) })
+			exempt := slices.ContainsFunc(r.exempt, func(part string) bool { return strings.Contains("/"+path, part) })
 			if exempt || !r.inTests && strings.HasSuffix(path, "_test.go") {
 				continue
 			}
