@@ -29,12 +29,12 @@ linters:
           allow: # The checker shares no code with the solvers.
             - $gostd
             - github.com/binstep/binstep/instances
-            - github.com/binstep/binstep/solve/internal/certificate
-            - github.com/binstep/binstep/solve/internal/checker
+            - github.com/binstep/binstep/solve/internal/proof/certificate
+            - github.com/binstep/binstep/solve/internal/proof/checker
         solvers:
           files: ["${base-path}/solve/internal/**", "!$test"]
           deny:
-            - { pkg: github.com/binstep/binstep/solve/internal/checker, desc: no solver leans on the checker }
+            - { pkg: github.com/binstep/binstep/solve/internal/proof/checker, desc: no solver leans on the checker }
         techniques:
           files:
             - "${base-path}/solve/internal/**"
@@ -42,7 +42,7 @@ linters:
             - "!$test"
           deny:
             - { pkg: github.com/binstep/binstep/solve/internal/methods, desc: a technique lies below the table }
-            - { pkg: github.com/binstep/binstep/solve/internal/variant/registry, desc: a technique lies below it }
+            - { pkg: github.com/binstep/binstep/solve/internal/problem/registry, desc: a technique lies below it }
         viz:
           files: ["${base-path}/viz/**", "!$test"]
           deny:

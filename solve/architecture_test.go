@@ -28,8 +28,8 @@ var architecture = map[string]rule{
 	"asks which problem it is": {
 		broken: asksWhichProblem,
 		exempt: []string{
-			"instances/", "solve/verify/", "/picture.go", "solve/internal/brute/", "solve/internal/checker/",
-			"solve/internal/variant/registry/", "solve/internal/variant/rules/",
+			"instances/", "solve/verify/", "/picture.go", "solve/internal/brute/", "solve/internal/proof/checker/",
+			"solve/internal/problem/registry/", "solve/internal/core/rules/",
 		},
 		samples: []string{
 			"if in.Kind() != other {}", "switch in.Kind() {}", "kind := in.Kind()", "_ = names[in.Problem]",
@@ -40,7 +40,7 @@ var architecture = map[string]rule{
 	},
 	"makes an LP of its own": {
 		broken:  func(node ast.Node) bool { return reads(node, `^simplex\.LP$`) },
-		exempt:  []string{"solve/internal/colgen/", "solve/internal/mip/"},
+		exempt:  []string{"solve/internal/branchprice/colgen/", "solve/internal/lp/mip/"},
 		samples: []string{"var lp simplex.LP"},
 	},
 	"hides an effect in an initialiser": {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/offcuts"
-	"github.com/binstep/binstep/solve/internal/setups"
+	"github.com/binstep/binstep/solve/internal/workshop/offcuts"
+	"github.com/binstep/binstep/solve/internal/workshop/setups"
 )
 
 // arranges reports whether a plan is to be rearranged once its cost is settled.

@@ -9,14 +9,14 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/core/portfolio"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/portfolio"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/setups"
-	"github.com/binstep/binstep/solve/internal/variant"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
+	"github.com/binstep/binstep/solve/internal/workshop/setups"
 	"github.com/binstep/binstep/solve/verify"
 )
 

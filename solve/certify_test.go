@@ -14,14 +14,14 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/solve/internal/branchprice/itemsets"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/chain"
-	"github.com/binstep/binstep/solve/internal/cover"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/scenario"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/problem/fragmentation/chain"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
+	"github.com/binstep/binstep/solve/internal/problem/scenarios/scenario"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 	"github.com/binstep/binstep/solve/verify"
 )
 
@@ -60,9 +60,9 @@ func searched(r *Result) (err error) {
 		r.proof, err = v.Certify(worker, scoreboard.Proof{Bound: r.proof.Bound})
 		return err
 	case v.Problem() == instances.Scenarios:
-		engine = cover.New(worker, scenario.New(worker), nil, 0)
+		engine = itemsets.New(worker, scenario.New(worker), nil, 0)
 	case v.Problem() == instances.Fragmentation:
-		engine = cover.New(worker, chain.New(worker, len(chain.New(worker, true).Weights()) > 0), nil, 0)
+		engine = itemsets.New(worker, chain.New(worker, len(chain.New(worker, true).Weights()) > 0), nil, 0)
 	default:
 		engine = v.(variant.Patterned).NewEngine(worker)
 	}

@@ -10,10 +10,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/certificate"
-	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
 func cutsIn(r *Result) (cuts int) {

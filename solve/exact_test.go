@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/verify"
 	"pgregory.net/rapid"

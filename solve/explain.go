@@ -5,10 +5,10 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/eligibility"
+	"github.com/binstep/binstep/solve/internal/core/portfolio"
+	"github.com/binstep/binstep/solve/internal/exact/triplet/eligibility"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/portfolio"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/certificate"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 	"github.com/binstep/binstep/solve/verify"
 )
 

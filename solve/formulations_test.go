@@ -10,7 +10,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 

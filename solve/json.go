@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/certificate"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
 // formatVersion is the "version" of results and reports.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 )
 
 // Bins are written by hand. Package json takes a second for a million items, and that would come after the deadline.

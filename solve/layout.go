@@ -4,10 +4,10 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/rows"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/rows"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
 )
 
 // layout is a packing as the user's bins, and what is wrong with those, if anything.

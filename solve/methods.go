@@ -2,9 +2,9 @@ package solve
 
 import (
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/backend"
+	"github.com/binstep/binstep/solve/internal/lp/backend"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 )
 
 // Method describes one way to solve.

@@ -7,14 +7,14 @@ import (
 	"math"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/flow"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/portfolio"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/lp/flow"
+	"github.com/binstep/binstep/solve/internal/lp/mip"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/mip"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/portfolio"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
-	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/trace"
 )
 

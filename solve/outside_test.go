@@ -15,8 +15,8 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
-	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
+	"github.com/binstep/binstep/solve/internal/core/arith"
 )
 
 // forEachBackend runs a test with each free solver that is installed.

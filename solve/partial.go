@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/fit"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/shortage"
+	"github.com/binstep/binstep/solve/internal/workshop/shortage"
 )
 
 // Shortfall is what a Partial result leaves out.

@@ -9,12 +9,12 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/rows"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/rows"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -14,9 +14,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/verify"
 )
 

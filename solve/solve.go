@@ -10,12 +10,12 @@ import (
 	"time"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/backend"
+	"github.com/binstep/binstep/solve/internal/core/portfolio"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/lp/backend"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/portfolio"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
-	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -57,7 +57,7 @@ func TestThePanesOfAnyStepFitTheirSize(t *testing.T) {
 // A file may pair any reason with any kind and numbers, where no solver would.
 func TestAnyTraceThatOpensCanBeDrawn(t *testing.T) {
 	var source []byte
-	paths, _ := filepath.Glob("../solve/internal/reasons/*.go")
+	paths, _ := filepath.Glob("../solve/internal/core/reasons/*.go")
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {

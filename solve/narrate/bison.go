@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/steps"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 

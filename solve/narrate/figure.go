@@ -1,8 +1,8 @@
 package narrate
 
 import (
-	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/evidence"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/exact/triplet/evidence"
 	"github.com/binstep/binstep/solve/trace"
 )
 

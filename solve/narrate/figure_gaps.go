@@ -3,9 +3,9 @@ package narrate
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/evidence"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/exact/triplet/evidence"
 	"github.com/binstep/binstep/solve/trace"
 )
 

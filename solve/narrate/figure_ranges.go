@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/steps"
+	"github.com/binstep/binstep/solve/internal/core/steps"
 )
 
 func (t *teller) ranges() (ranges []steps.Range) {

@@ -12,7 +12,7 @@ import (
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -3,8 +3,8 @@ package narrate
 import (
 	"fmt"
 
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -5,11 +5,11 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/eligibility"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/triplet"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/exact/triplet"
+	"github.com/binstep/binstep/solve/internal/exact/triplet/eligibility"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -1,9 +1,9 @@
 package narrate
 
 import (
-	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 

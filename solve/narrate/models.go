@@ -3,9 +3,9 @@ package narrate
 import (
 	"fmt"
 
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/steps"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 

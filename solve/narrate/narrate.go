@@ -9,10 +9,10 @@ import (
 	"fmt"
 	"maps"
 
-	"github.com/binstep/binstep/solve/internal/evidence"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/variant"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/exact/triplet/evidence"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 	"github.com/binstep/binstep/solve/trace"
 )
 

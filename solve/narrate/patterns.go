@@ -1,10 +1,10 @@
 package narrate
 
 import (
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/steps"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 

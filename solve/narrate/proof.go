@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/certificate"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/variant"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/verify"
 )

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/binstep/binstep/solve/internal/certificate"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -3,13 +3,13 @@ package narrate
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/certificate"
-	"github.com/binstep/binstep/solve/internal/certify"
-	"github.com/binstep/binstep/solve/internal/pricing"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/steps"
-	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/core/steps"
+	"github.com/binstep/binstep/solve/internal/knapsack/pricing"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
+	"github.com/binstep/binstep/solve/internal/proof/certify"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/certificate"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 	"github.com/binstep/binstep/solve/trace"
 )
 

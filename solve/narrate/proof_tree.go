@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/certificate"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 	"github.com/binstep/binstep/solve/trace"
 )
 

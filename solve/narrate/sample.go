@@ -3,7 +3,7 @@ package narrate
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/steps"
+	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -3,7 +3,7 @@ package narrate
 import (
 	"strings"
 
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/trace"
 )
 

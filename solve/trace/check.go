@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
 )
 
 // fault says why an event cannot follow the state, which stands at the end of its log; or "".

@@ -7,7 +7,7 @@
 // Only the names that docs/library.md lists are kept from release to release. The others may change.
 package trace
 
-import "github.com/binstep/binstep/solve/internal/reasons"
+import "github.com/binstep/binstep/solve/internal/core/reasons"
 
 // Kind says what an event is.
 type Kind uint8

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/internal/core/rules"
 )
 
 // Remaining returns what is still to be packed, the items set aside included, and what is left to pack it in.

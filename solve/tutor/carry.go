@@ -7,12 +7,12 @@ import (
 
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/steps"
-	"github.com/binstep/binstep/solve/internal/triplet"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/core/steps"
+	"github.com/binstep/binstep/solve/internal/exact/triplet"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
-	"github.com/binstep/binstep/solve/internal/evidence"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/exact/triplet/evidence"
 	"github.com/binstep/binstep/solve/trace"
 )
 

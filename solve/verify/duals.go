@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/certificate"
-	treechecker "github.com/binstep/binstep/solve/internal/checker"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
+	treechecker "github.com/binstep/binstep/solve/internal/proof/checker"
 )
 
 // lot is some copies of one weight, taken all or not at all.

@@ -8,7 +8,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/certificate"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
 // proof is read only when its result is checked, and only once it is known to be within the limits.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	treechecker "github.com/binstep/binstep/solve/internal/checker"
+	treechecker "github.com/binstep/binstep/solve/internal/proof/checker"
 )
 
 // boundByTree rechecks a certificate against the claimed bound.

@@ -5,11 +5,11 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/binstep/binstep/solve/internal/arith"
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
 func never() bool { return false }

@@ -1,10 +1,10 @@
 package bound
 
 import (
-	"github.com/binstep/binstep/solve/internal/arith"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
 // DFF is Fekete and Schepers' bound. A dual feasible function maps weights to

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
 // Partial is L2 on a partial packing: the items left, from a kind on, and one more item for each of some loads.

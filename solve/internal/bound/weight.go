@@ -1,9 +1,9 @@
 package bound
 
 import (
-	"github.com/binstep/binstep/solve/internal/fill"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/problem/skiving/fill"
 )
 
 // ByWeight is what the total weight shows: the bins that it needs or, where items may be left, can fill.

@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/variant/rules"
+	"github.com/binstep/binstep/solve/internal/core/rules"
 )
 
 // None is the Best of an instance that has no packing.

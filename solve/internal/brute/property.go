@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/binstep/binstep/solve/internal/pack"
+	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
 // Check tries a property on Rounds(quick) cases, and shrinks one that fails.

@@ -7,12 +7,12 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/backend"
-	"github.com/binstep/binstep/solve/internal/models"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/lp/backend"
+	"github.com/binstep/binstep/solve/internal/methods/models"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
 // Method is one row of the table.

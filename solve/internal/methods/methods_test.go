@@ -7,11 +7,11 @@ import (
 	"testing"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/variant"
-	"github.com/binstep/binstep/solve/internal/variant/binpacking"
-	"github.com/binstep/binstep/solve/internal/variant/registry"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/problem/binpacking"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
 func TestEveryRowIsComplete(t *testing.T) {

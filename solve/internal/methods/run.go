@@ -6,24 +6,24 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/binstep/binstep/solve/internal/beam"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/effort"
-	"github.com/binstep/binstep/solve/internal/eligibility"
-	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/local"
-	"github.com/binstep/binstep/solve/internal/models"
-	"github.com/binstep/binstep/solve/internal/multiplicity"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/prose"
-	"github.com/binstep/binstep/solve/internal/reasons"
-	"github.com/binstep/binstep/solve/internal/reduce"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
-	"github.com/binstep/binstep/solve/internal/search"
-	"github.com/binstep/binstep/solve/internal/triplet"
-	"github.com/binstep/binstep/solve/internal/variant"
-	"github.com/binstep/binstep/solve/internal/variant/binpacking"
-	"github.com/binstep/binstep/solve/internal/variant/scenarios"
+	"github.com/binstep/binstep/solve/internal/bound/reduce"
+	"github.com/binstep/binstep/solve/internal/core/effort"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/exact/branchbound"
+	"github.com/binstep/binstep/solve/internal/exact/multiplicity"
+	"github.com/binstep/binstep/solve/internal/exact/triplet"
+	"github.com/binstep/binstep/solve/internal/exact/triplet/eligibility"
+	"github.com/binstep/binstep/solve/internal/heuristic/beam"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
+	"github.com/binstep/binstep/solve/internal/heuristic/local"
+	"github.com/binstep/binstep/solve/internal/methods/models"
+	"github.com/binstep/binstep/solve/internal/problem/binpacking"
+	"github.com/binstep/binstep/solve/internal/problem/scenarios"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
 func (t *Task) prime() { variant.Prime(t.Variant, t.Worker) }
@@ -76,14 +76,14 @@ func runMTP(t *Task) {
 	t.Offer(fit.Pack(t.Problem, fit.Best, decreasing(t)))
 	t.Raise(bound.L3(t.Problem, t.Done))
 	if !t.Done() {
-		search.MTP(t.Worker)
+		branchbound.MTP(t.Worker)
 	}
 }
 
 func runBinCompletion(t *Task) {
 	t.prime()
 	if !t.Done() {
-		search.BinCompletion(t.Worker)
+		branchbound.BinCompletion(t.Worker)
 	}
 }
 

@@ -2,8 +2,8 @@ package methods
 
 import (
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/effort"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/core/effort"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
 // primed is the run of a search that starts from the quick bounds and first fit, if those leave a gap.

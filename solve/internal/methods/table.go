@@ -3,9 +3,9 @@ package methods
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/variant"
-	"github.com/binstep/binstep/solve/internal/variant/binpacking"
-	"github.com/binstep/binstep/solve/internal/variant/skiving"
+	"github.com/binstep/binstep/solve/internal/problem/binpacking"
+	"github.com/binstep/binstep/solve/internal/problem/skiving"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
 // Table lists every method, auto first. The heuristics stand strongest first.

@@ -1,8 +1,8 @@
 package methods
 
 import (
-	"github.com/binstep/binstep/solve/internal/cuts"
-	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/branchprice/cuts"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
 var cutting = []Method{

@@ -1,9 +1,9 @@
 package methods
 
 import (
-	"github.com/binstep/binstep/solve/internal/anneal"
-	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/genetic"
+	"github.com/binstep/binstep/solve/internal/heuristic/anneal"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
+	"github.com/binstep/binstep/solve/internal/heuristic/genetic"
 )
 
 // heuristics only look for packings.

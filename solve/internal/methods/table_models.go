@@ -1,7 +1,7 @@
 package methods
 
 import (
-	"github.com/binstep/binstep/solve/internal/variant"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
 // formulations solve an integer program.

@@ -1,15 +1,15 @@
 package methods
 
 import (
-	"github.com/binstep/binstep/solve/internal/bison"
-	"github.com/binstep/binstep/solve/internal/constraints"
-	"github.com/binstep/binstep/solve/internal/search"
+	"github.com/binstep/binstep/solve/internal/exact/bison"
+	"github.com/binstep/binstep/solve/internal/exact/branchbound"
+	"github.com/binstep/binstep/solve/internal/exact/constraints"
 )
 
 // searches are the other methods that can prove more than a formula does.
 var searches = []Method{
 	{
-		Name: "bin-completion", Exact: true, Suits: plain, MostItems: search.MostItems, run: always(runBinCompletion),
+		Name: "bin-completion", Exact: true, Suits: plain, MostItems: branchbound.MostItems, run: always(runBinCompletion),
 		Summary: "Korf's branch-and-bound: one bin at a time, with dominance and nogoods",
 		Why:     "a search bin by bin may settle what the LP has not",
 		Plan: "Bin completion fills one bin at a time. It tries each undominated way to complete the heaviest item " +
@@ -26,7 +26,7 @@ search():
     undo | backtrack
 the best packing is optimal | bound:search finish`,
 	}, {
-		Name: "mtp", Exact: true, Suits: plain, MostItems: search.MostItems, run: always(runMTP),
+		Name: "mtp", Exact: true, Suits: plain, MostItems: branchbound.MostItems, run: always(runMTP),
 		Summary: "Martello and Toth's branch-and-bound: one item at a time",
 		Plan: "MTP fixes the dominant bins, then tries each item, heaviest first, in every bin with room. It " +
 			"backtracks when a bound shows that it cannot beat the best packing.",

@@ -1,12 +1,12 @@
 package methods
 
 import (
-	"github.com/binstep/binstep/solve/internal/effort"
-	"github.com/binstep/binstep/solve/internal/spread"
-	"github.com/binstep/binstep/solve/internal/variant/balance"
-	"github.com/binstep/binstep/solve/internal/variant/fragmentation"
-	"github.com/binstep/binstep/solve/internal/variant/scenarios"
-	"github.com/binstep/binstep/solve/internal/variant/skiving"
+	"github.com/binstep/binstep/solve/internal/core/effort"
+	"github.com/binstep/binstep/solve/internal/problem/balance"
+	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
+	"github.com/binstep/binstep/solve/internal/problem/fragmentation"
+	"github.com/binstep/binstep/solve/internal/problem/scenarios"
+	"github.com/binstep/binstep/solve/internal/problem/skiving"
 )
 
 // specialists are each for one problem, other than bin packing.

@@ -9,9 +9,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/solve/internal/brute"
-	"github.com/binstep/binstep/solve/internal/fit"
-	"github.com/binstep/binstep/solve/internal/pack"
-	"github.com/binstep/binstep/solve/internal/scoreboard"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/trace"
 )
 

@@ -1,0 +1,110 @@
+package parity
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+)
+
+// marks gives each kind and each bin type a number below the modulus.
+// total is the remainder of their sum over any packing.
+type marks struct {
+	modulus      int64
+	kinds, types []int64
+	total        int64
+	// cost is the part of the types' marks that stands for one step of their cost.
+	cost int64
+}
+
+// remainder returns that of a pattern's marks.
+func (m marks) remainder(pattern *colgen.Column) (sum int64) {
+	if pattern.Type != colgen.NoBin {
+		sum = m.types[pattern.Type]
+	}
+	for _, entry := range pattern.Items {
+		sum += m.kinds[entry.Kind] * (m.modulus + entry.Count)
+	}
+	return sum % m.modulus
+}
+
+func (m *marks) add(other marks) {
+	for kind, mark := range other.kinds {
+		m.kinds[kind] = (m.kinds[kind] + mark) % m.modulus
+	}
+	for t, mark := range other.types {
+		m.types[t] = (m.types[t] + mark) % m.modulus
+	}
+	m.total = (m.total + other.total) % m.modulus
+	m.cost = (m.cost + other.cost) % m.modulus
+}
+
+// space is a basis of the marks that leave some patterns no remainder. Its modulus is prime.
+type space struct {
+	modulus      int64
+	kinds, types int
+	basis        []marks
+}
+
+// newSpace starts from every sum that a packing must meet: each demand,
+// each count of bins that is settled, and the cost of the other bins.
+func newSpace(q Question, modulus int64) *space {
+	s := &space{modulus: modulus, kinds: len(q.Problem.Weights), types: len(q.Market.Types)}
+	for kind, demand := range q.Problem.Demands {
+		m := s.unmarked()
+		m.kinds[kind], m.total = 1, demand%modulus
+		s.basis = append(s.basis, m)
+	}
+	settled := func(t int) bool { return q.Market.Least[t] == q.Market.Most[t] }
+	rest, step := q.Cost, int64(0)
+	for t, binType := range q.Market.Types {
+		if !settled(t) {
+			step = arith.GCD(step, binType.Cost)
+			continue
+		}
+		m := s.unmarked()
+		m.types[t], m.total = 1, q.Market.Least[t]%modulus
+		s.basis = append(s.basis, m)
+		rest = max(0, rest-arith.Product(q.Market.Least[t], binType.Cost).Capped())
+	}
+	if step > 0 {
+		m := s.unmarked()
+		for t, binType := range q.Market.Types {
+			if !settled(t) {
+				m.types[t] = binType.Cost / step % modulus
+			}
+		}
+		m.total, m.cost = rest/step%modulus, 1
+		s.basis = append(s.basis, m)
+	}
+	return s
+}
+
+func (s *space) unmarked() marks {
+	return marks{modulus: s.modulus, kinds: make([]int64, s.kinds), types: make([]int64, s.types)}
+}
+
+// keepEven drops the marks that leave a pattern a remainder, and reports whether there were any.
+func (s *space) keepEven(pattern *colgen.Column) bool {
+	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.remainder(pattern) != 0 })
+	if at < 0 {
+		return false
+	}
+	pivot := s.basis[at]
+	s.basis = slices.Delete(s.basis, at, at+1)
+	for i := at; i < len(s.basis); i++ {
+		for s.basis[i].remainder(pattern) != 0 {
+			s.basis[i].add(pivot)
+		}
+	}
+	return true
+}
+
+// odd returns marks whose total leaves a remainder. They hold until the next keepEven.
+func (s *space) odd() (marks, bool) {
+	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.total != 0 })
+	if at < 0 {
+		return marks{}, false
+	}
+	return s.basis[at], true
+}

@@ -1,0 +1,220 @@
+package itemsets
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"sort"
+
+	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/core/steps"
+)
+
+const (
+	priceScale = 1 << 36
+	// mostPrice bounds each item's price, and those of all resources together. Sums over 2^16 items then fit 63 bits.
+	mostPrice = 1000 * priceScale
+	// margin is well over the simplex tolerance, so that a new column does enter.
+	margin = priceScale >> 25
+)
+
+// relaxation is the colgen.Pricer of one node.
+type relaxation struct {
+	*node
+	groups []Group
+	enough float64
+	insist bool
+	// converging goes on to the LP's optimum, with the full values of all items, as a shortlist needs.
+	converging bool
+	bound      int64
+	// held is the last valuation that converging has come to, if any.
+	held *valuation
+}
+
+// relax generates columns, and returns a proven bound on z, up to one over the target.
+// It stops early once the LP value is down to enough. It proves nothing unless the value stays over worthProving.
+func (n *node) relax(enough float64, worthProving float64) int64 {
+	r := &relaxation{node: n, enough: enough}
+	r.generate(worthProving)
+	return r.bound
+}
+
+// converge solves the LP to its end, unless that is over the target. It returns a valuation, if it comes to one.
+func (n *node) converge() (held *valuation, refuted bool) {
+	r := &relaxation{node: n, converging: true}
+	r.generate(0)
+	return r.held, r.bound > n.target
+}
+
+func (r *relaxation) generate(worthProving float64) {
+	n, m := r.node, &r.master
+	n.tree.Nodes++
+	r.groups = n.groups()
+	smoothing := colgen.Smoothing{Centre: n.centre, Leans: []float64{0.6}, Doubtful: true}
+	if len(n.together)+len(n.apart) > 0 || r.converging {
+		// Such an LP starts near its optimum.
+		smoothing, r.insist = colgen.Smoothing{}, true
+	}
+	for first := true; ; first = false {
+		m.load(n)
+		ending := colgen.Enough
+		if n.shortlist == nil || !r.refutesEarly() {
+			ending = m.Generate(r, smoothing)
+		}
+		m.store()
+		if r.Stopped() || r.bound > n.target {
+			break
+		}
+		if m.watchOverdrawn(first) {
+			continue
+		}
+		// The exact search is dear, so it waits until the LP has all the rows that it needs.
+		if ending == colgen.Enough || r.insist || n.value <= worthProving+1e-7 {
+			break
+		}
+		r.insist, r.enough = true, max(r.enough, worthProving)
+	}
+	if n.worker.Trace != nil && !n.worker.Done() {
+		scoreboard.Tell(n.worker.Trace, steps.Relaxed{LP: n.value, Patterns: int64(len(n.used()))})
+	}
+}
+
+func (r *relaxation) Stopped() bool { return r.worker.Done() }
+
+func (r *relaxation) Enough() bool {
+	return r.bound > r.target || !r.converging && r.master.Objective() <= max(r.enough, float64(r.bound))+1e-7
+}
+
+func (r *relaxation) Prices(prices, duals []float64) []float64 {
+	m := &r.master
+	prices = append(prices, make([]float64, r.items+len(r.limits))...)
+	for item, row := range m.rowOf {
+		switch {
+		case !r.wants(item):
+		case r.shortlist != nil:
+			prices[item] = duals[row] // An item that must not be covered twice can be worth less than nothing.
+		default:
+			prices[item] = math.Abs(duals[row])
+		}
+	}
+	for at, resource := range m.watched {
+		prices[r.items+resource] = math.Abs(duals[m.firstResourceRow+at])
+	}
+	return prices
+}
+
+func (r *relaxation) Price(prices []float64, final bool) (columns []*colgen.Column) {
+	if r.shortlist != nil {
+		columns = r.priceShortlist(r.toIntegers(prices))
+	} else {
+		columns = r.askOracle(r.toIntegers(prices), r.insist && final)
+	}
+	if r.bound > r.target {
+		return nil
+	}
+	if len(columns) > 0 {
+		r.master.thin()
+	}
+	return columns
+}
+
+// askOracle returns sets that pass their price, and keeps the bound if the oracle can vouch for the values.
+func (r *relaxation) askOracle(prices []int64, exact bool) []*colgen.Column {
+	if exact && !r.converging {
+		r.spareLightest(prices)
+	}
+	sets, held := r.oracle.Price(r.groups, prices, margin, exact)
+	if held && !r.Stopped() {
+		if bound := r.prove(prices); bound > r.bound {
+			r.bound, r.proving = bound, r.newValuation(prices)
+		}
+		if r.converging {
+			r.held = r.newValuation(prices)
+		}
+	}
+	return columnsOf(sets, r.groups)
+}
+
+// spareLightest takes away the values of the lightest groups, which are what makes the exact search slow.
+// It takes two thirds of what the bound could do without, and leaves the rest for the oracle to lower.
+func (r *relaxation) spareLightest(prices []int64) {
+	hoped := r.prove(prices)
+	values := make([]int64, len(r.groups))
+	for g, group := range r.groups {
+		values[g] = group.Value
+	}
+	keepFirst := func(kept int) {
+		for g, value := range values {
+			r.groups[g].Value = value * int64(min(1, max(0, kept-g)))
+		}
+	}
+	needed := sort.Search(len(values), func(kept int) bool {
+		keepFirst(kept)
+		return r.prove(prices) >= hoped
+	})
+	valued := slices.IndexFunc(r.groups, func(g Group) bool { return !r.wants(g.Items[0]) })
+	if valued < needed {
+		valued = len(values)
+	}
+	keepFirst(needed + (valued-needed+2)/3)
+}
+
+// toIntegers gives the groups their values, and returns the prices of the resources.
+// Only the ratios matter, so large prices are scaled down together.
+func (r *relaxation) toIntegers(prices []float64) (resources []int64) {
+	var sum float64
+	for _, price := range prices[r.items:] {
+		sum += price
+	}
+	scale := mostPrice / max(mostPrice/priceScale, sum, slices.Max(prices), -slices.Min(prices))
+	for g := range r.groups {
+		r.groups[g].Value = 0
+		for _, item := range r.groups[g].Items {
+			if r.wants(item) {
+				r.groups[g].Value += truncateSigned(scale * prices[item])
+			}
+		}
+	}
+	for _, price := range prices[r.items:] {
+		resources = append(resources, arith.Truncate(scale*price, mostPrice))
+	}
+	return resources
+}
+
+func truncateSigned(price float64) int64 {
+	if price < 0 {
+		return -arith.Truncate(-price, mostPrice)
+	}
+	return arith.Truncate(price, mostPrice)
+}
+
+// prove returns the bound from prices that no set passes by more than margin: the
+// resources must pay for the groups' value, less one margin for each.
+func (r *relaxation) prove(prices []int64) int64 {
+	var value, sum int64
+	for _, g := range r.groups {
+		value += max(0, g.Value-margin)
+	}
+	owed := big.NewInt(value)
+	for resource, limit := range r.limits {
+		switch price := prices[resource]; {
+		case price == 0:
+		case limit == Objective:
+			sum += price
+			addProduct(owed, price, r.spent[resource]+r.oracle.Offset())
+		default:
+			addProduct(owed, price, r.spent[resource]-limit)
+		}
+	}
+	rate := big.NewInt(sum)
+	switch {
+	case owed.Sign() <= 0:
+		return 0
+	case owed.Cmp(new(big.Int).Mul(rate, big.NewInt(r.target))) > 0:
+		return r.target + 1
+	}
+	addProduct(owed, -1, 1)
+	return owed.Div(owed, rate).Int64() + 1
+}

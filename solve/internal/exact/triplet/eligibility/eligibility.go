@@ -1,0 +1,101 @@
+// Package eligibility says whether the triplet method applies to an instance of
+// bin packing or skiving, and words the four checks of docs/triplets.md.
+package eligibility
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/exact/triplet"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
+)
+
+// Check is a solve.Check.
+type Check struct {
+	ID       string
+	OK       bool
+	Detail   string
+	Evidence []string
+}
+
+// Examiner makes the checks for one instance.
+type Examiner struct {
+	prose.Units
+	problem *pack.Problem
+	// bins is the total weight in bins, rounded up; over is what the last of them holds if it is not full.
+	bins, over int64
+}
+
+// New returns the examiner of an instance and its problem.
+func New(in *instances.Instance, p *pack.Problem) Examiner {
+	_, over := p.Total().DivMod(p.Capacity)
+	return Examiner{prose.Units{Instance: in}, p, p.Total().CeilDiv(p.Capacity), over}
+}
+
+// Refusal names the first check that fails, if any does.
+func Refusal(checks ...Check) error {
+	for _, check := range checks {
+		if !check.OK {
+			return fmt.Errorf("the check %s fails (%s)", check.ID, strings.TrimSuffix(check.Detail, "."))
+		}
+	}
+	return nil
+}
+
+// Classless is the class of an eligible instance that is neither AI nor ANI.
+const Classless = "none"
+
+// coreBins is what the core of an AI or ANI instance weighs.
+const coreBins = 3
+
+// Classify runs the checks. The class is "AI", "ANI" or Classless or, if a check fails, empty. undecided says
+// that the instance may be eligible all the same, since a limit stopped the search. Nothing counts if ctx has ended.
+func Classify(ctx context.Context, in *instances.Instance) (checks []Check, class string, undecided bool) {
+	p, _ := rules.Prepare(in)
+	e, outcome := New(in, p), peel(ctx, p)
+	if ctx.Err() != nil {
+		return nil, "", false
+	}
+	checks = append([]Check{e.TotalWeight(), e.LargeItems()}, e.Search(outcome)...)
+	if Refusal(checks...) != nil {
+		return checks, "", checks[0].OK && checks[1].OK && outcome.HitsLimit()
+	}
+	core, bins := &checks[len(checks)-1], prose.Count(outcome.CoreBins, "bin")
+	switch {
+	case outcome.Fixed == 0:
+		core.shows("No triplet was fixed, and the classes AI and ANI have at least one.")
+	case outcome.CoreNeeds == outcome.CoreBins:
+		core.shows("Triplets around a core that packs perfectly make it class AI.")
+		return checks, "AI", false
+	case e.packsInFractions(ctx, outcome):
+		core.shows("Fractions of patterns would fill exactly %s with the residual, which makes it class ANI.", bins)
+		return checks, "ANI", false
+	default:
+		core.shows("Not even fractions of patterns fill exactly %s with the residual, so it is not class ANI.", bins)
+	}
+	return checks, Classless, false
+}
+
+// packsInFractions reports whether the residual's LP value, over proper patterns, is just its weight in bins.
+// Every pattern of such a solution is exactly full, so the answer holds for skiving too.
+func (e Examiner) packsInFractions(ctx context.Context, outcome triplet.Outcome) bool {
+	residual := e.problem.InBinsOf(e.problem.Capacity).WithDemands(outcome.Residual).AsPart().Problem
+	worker, release := scoreboard.New(ctx, residual, nil, nil)
+	defer release()
+	worker.Offer(fit.FirstDecreasing(residual))
+	_, solved := cutstock.New(worker).Converge()
+	return solved && worker.Lower() <= outcome.CoreBins
+}
+
+func peel(ctx context.Context, p *pack.Problem) triplet.Outcome {
+	worker, release := scoreboard.New(ctx, p, nil, nil)
+	defer release()
+	return triplet.Solve(worker)
+}

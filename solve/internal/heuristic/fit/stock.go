@@ -1,0 +1,72 @@
+package fit
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/core/pack"
+)
+
+// Largest is first fit decreasing for several bin types: it fills the largest
+// bins in stock, and then moves each load to the cheapest bin that holds it. It
+// returns nil if the stock runs out.
+func Largest(p *pack.Problem) pack.Packing {
+	packing, rest := pack.Packing{}, p
+	for _, t := range typesBy(p, func(a, b pack.BinType) int { return cmp.Compare(b.Capacity, a.Capacity) }) {
+		one, order := *rest, Decreasing(rest)
+		one.Capacity = p.Types[t].Capacity
+		if len(order) == 0 || p.Weights[order[0].Kind] > one.Capacity {
+			break
+		}
+		var taken pack.Packing
+		left := p.Types[t].Available
+		for _, pattern := range Pack(&one, First, order) {
+			pattern.Count, pattern.Type = min(pattern.Count, left), t
+			if pattern.Count > 0 {
+				taken = append(taken, pattern)
+				left -= pattern.Count
+			}
+		}
+		packing = append(packing, taken...)
+		rest = rest.Without(taken)
+	}
+	if rest.Items() > 0 {
+		return nil
+	}
+	return Downsize(p, packing)
+}
+
+func typesBy(p *pack.Problem, compare func(a, b pack.BinType) int) []int {
+	order := make([]int, len(p.Types))
+	for t := range order {
+		order[t] = t
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return compare(p.Types[a], p.Types[b]) })
+	return order
+}
+
+// Downsize gives each bin of a packing, heaviest first, the cheapest type
+// that is left and holds it, which is the best choice.
+func Downsize(p *pack.Problem, packing pack.Packing) (moved pack.Packing) {
+	if len(packing) == 0 {
+		return packing
+	}
+	packing, stock := slices.Clone(packing), slices.Clone(p.Types)
+	slices.SortStableFunc(packing, func(a, b pack.Pattern) int {
+		return cmp.Compare(p.Load(b.Items), p.Load(a.Items))
+	})
+	cheapest := typesBy(p, func(a, b pack.BinType) int {
+		return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Capacity, b.Capacity))
+	})
+	for _, pattern := range packing {
+		load := p.Load(pattern.Items)
+		for _, t := range cheapest {
+			if count := min(pattern.Count, stock[t].Available); count > 0 && stock[t].Capacity >= load {
+				moved = append(moved, pack.Pattern{Count: count, Items: pattern.Items, Type: t})
+				pattern.Count -= count
+				stock[t].Available -= count
+			}
+		}
+	}
+	return moved
+}

@@ -1,0 +1,81 @@
+package grid
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+)
+
+// knapsack is the table of the most value that each room can hold.
+type knapsack struct {
+	most []float64
+	// last is a row whose point is in that best filling, or −1.
+	last []int32
+}
+
+// fill builds the table, and returns what a whole bin holds. Of equal fillings it keeps one with heavy points.
+func (k *knapsack) fill(points []int, prices []float64, cells int) float64 {
+	k.most = append(k.most[:0], make([]float64, cells+1)...)
+	k.last = append(k.last[:0], slices.Repeat([]int32{-1}, cells+1)...)
+	for row, point := range slices.Backward(points) {
+		price, from, to := prices[row], k.most[:cells+1-point], k.most[point:]
+		for room := range to {
+			if value := from[room] + price; value > to[room]+1e-12 {
+				to[room], k.last[room+point] = value, int32(row)
+			}
+		}
+	}
+	return k.most[cells]
+}
+
+// pricer is the LP's colgen.Pricer.
+type pricer struct{ *LP }
+
+func (p pricer) Stopped() bool { return p.worker.Done() }
+
+func (p pricer) Enough() bool { return p.Bins() <= p.proven+p.tolerance }
+
+func (p pricer) Prices(prices, duals []float64) []float64 {
+	for _, dual := range duals {
+		prices = append(prices, max(0, dual))
+	}
+	return prices
+}
+
+// Price returns, for each point, the best shape that holds it, if that violates the prices.
+func (p pricer) Price(prices []float64, _ bool) (columns []*colgen.Column) {
+	const margin = 1 + 1e-8
+	p.worker.Meter.Spend(len(p.points) * p.cells / 2)
+	p.keepIfBest(prices, max(1e-9, p.fill(p.points, prices, p.cells)))
+	seen := map[string]bool{}
+	for row, point := range slices.Backward(p.points) {
+		if prices[row]+p.most[p.cells-point] <= margin {
+			continue
+		}
+		rows := []int{row}
+		for room := p.cells - point; p.last[room] >= 0; room -= p.points[p.last[room]] {
+			rows = append(rows, int(p.last[room]))
+		}
+		shape := pack.One(rows...)
+		if key := string(shape.AppendKey(nil)); !seen[key] {
+			seen[key] = true
+			columns = append(columns, &colgen.Column{Items: shape.Items})
+		}
+	}
+	if len(columns) > 0 {
+		p.thin()
+	}
+	return columns
+}
+
+// thin drops the shapes that are furthest from use, once they slow each pivot.
+func (lp *LP) thin() {
+	m := &lp.master
+	if len(m.Uses) < 100+6*len(m.Rows) {
+		return
+	}
+	m.Save()
+	colgen.SortByPromise(m.Uses[len(m.Rows)-1:]) // The first are the moves, which stay.
+	m.Load(m.Rows, m.Uses[:3*len(m.Rows)])
+}

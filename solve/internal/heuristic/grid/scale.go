@@ -1,0 +1,73 @@
+package grid
+
+import (
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+)
+
+// Scale gives every weight a value: that of a point of the grid, or in proportion between two.
+type Scale struct {
+	capacity int64
+	// points holds the value of each point, from 0 to the number of cells. That of 0 is 0.
+	points []int64
+	// Bin is the most value that a bin can hold.
+	Bin int64
+}
+
+// binValue is about the Bin of a scale. Times a capacity it fits 128 bits, and times the cells 64.
+const binValue = 1 << 48
+
+// newScale rounds the points' prices to integers.
+func newScale(capacity int64, prices []float64) Scale {
+	s := Scale{capacity: capacity, points: make([]int64, len(prices))}
+	for point, price := range prices[1:] {
+		s.points[point+1] = arith.Truncate(price*binValue, 2*binValue)
+	}
+	most := make([]int64, len(prices))
+	for room := range most {
+		for point := 1; point <= room; point++ {
+			most[room] = max(most[room], most[room-point]+s.points[point])
+		}
+	}
+	s.Bin = max(1, most[len(most)-1])
+	return s
+}
+
+// locate returns the last point at or under a weight, and how far past it the weight is, in capacities of a cell.
+func locate(weight, capacity int64, cells int) (point int, past int64) {
+	whole, past := arith.Product(weight, int64(cells)).DivMod(capacity)
+	return int(whole), past
+}
+
+// Value returns what an item is worth, rounded down.
+func (s Scale) Value(weight int64) int64 {
+	point, past := locate(weight, s.capacity, len(s.points)-1)
+	if past == 0 {
+		return s.points[point]
+	}
+	sum := arith.Product(s.points[point], s.capacity-past).Add(arith.Product(s.points[point+1], past))
+	value, _ := sum.DivMod(s.capacity)
+	return value
+}
+
+// Values returns what each kind of a problem is worth.
+func (s Scale) Values(p *pack.Problem) []int64 {
+	values := make([]int64, len(p.Weights))
+	for kind, weight := range p.Weights {
+		values[kind] = s.Value(weight)
+	}
+	return values
+}
+
+// Bound returns the bins that it takes to hold the value of a problem's items.
+func (s Scale) Bound(p *pack.Problem) scoreboard.Proof {
+	var total arith.Wide
+	for kind, weight := range p.Weights {
+		total = total.Add(arith.Product(s.Value(weight), p.Demands[kind]))
+	}
+	value, _ := total.Big().Float64()
+	bins := min(total.CeilDiv(s.Bin), scoreboard.PastLimit)
+	return scoreboard.Proof{Kind: reasons.Grid, Bound: bins, Points: s.points, LP: value / float64(s.Bin)}
+}

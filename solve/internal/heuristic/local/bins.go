@@ -1,0 +1,89 @@
+package local
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/core/steps"
+	"github.com/binstep/binstep/solve/trace"
+)
+
+// Bin is one bin of a search that moves single items.
+type Bin struct {
+	// Kinds has the kind of each item.
+	Kinds []int
+	Load  int64
+}
+
+// Spread lists each bin of a packing.
+func Spread(p *pack.Problem, packing pack.Packing) (bins []Bin) {
+	_, kinds := p.Singles()
+	for _, set := range p.Sets(packing) {
+		var bin Bin
+		for _, item := range set {
+			bin.Add(p, kinds[item])
+		}
+		bins = append(bins, bin)
+	}
+	return bins
+}
+
+// Gather returns the packing of those bins that hold anything.
+func Gather(bins []Bin) (packing pack.Packing) {
+	for _, bin := range bins {
+		if len(bin.Kinds) > 0 {
+			packing = append(packing, pack.One(bin.Kinds...))
+		}
+	}
+	return packing
+}
+
+// SortByLoad puts the fullest bins first, and keeps the order of equals.
+func SortByLoad(bins []Bin) {
+	slices.SortStableFunc(bins, func(a, b Bin) int { return cmp.Compare(b.Load, a.Load) })
+}
+
+// Add puts items in, whether or not they fit.
+func (b *Bin) Add(p *pack.Problem, kinds ...int) {
+	for _, kind := range kinds {
+		b.Kinds = append(b.Kinds, kind)
+		b.Load += p.Weights[kind]
+	}
+}
+
+// Remove takes out items that the bin has.
+func (b *Bin) Remove(p *pack.Problem, kinds ...int) {
+	for _, kind := range kinds {
+		at := slices.Index(b.Kinds, kind)
+		b.Kinds = slices.Delete(b.Kinds, at, at+1)
+		b.Load -= p.Weights[kind]
+	}
+}
+
+// Shown returns some kinds as a bin of a trace, with a role from package steps.
+func Shown(tracer *scoreboard.Tracer, role int, kinds ...int) trace.Bin {
+	shown := trace.Bin{Count: 1, Type: role}
+	if len(kinds) > 0 {
+		shown.Items = tracer.Items(pack.Entries(kinds...))
+	}
+	return shown
+}
+
+// ShownAll is Shown for the first few of some bins.
+func ShownAll(tracer *scoreboard.Tracer, role int, bins []Bin) (shown []trace.Bin) {
+	const most = 8
+	for _, bin := range bins[:min(len(bins), most)] {
+		shown = append(shown, Shown(tracer, role, bin.Kinds...))
+	}
+	return shown
+}
+
+// ShownTrade is Shown for two bins that trade items.
+func ShownTrade(tracer *scoreboard.Tracer, firstKeeps, firstGives, secondKeeps, secondGives []int) []trace.Bin {
+	return []trace.Bin{
+		Shown(tracer, steps.FirstKeeps, firstKeeps...), Shown(tracer, steps.FirstGives, firstGives...),
+		Shown(tracer, steps.SecondKeeps, secondKeeps...), Shown(tracer, steps.SecondGives, secondGives...),
+	}
+}

@@ -1,0 +1,69 @@
+package local
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/core/pack"
+)
+
+// sample is a packing in two parts: bins that are few enough to search item by item, and the kept rest.
+// Each of its bins stands for times bins of the packing, so one move changes that many.
+type sample struct {
+	bins, kept pack.Packing
+	times      int64
+}
+
+const (
+	// sampleItems is the size of a sample that is not the whole packing.
+	sampleItems = 3000
+	// emptiestPatterns is how many of its patterns are chosen for their free room, and not by chance.
+	emptiestPatterns = 100
+)
+
+// drawSample takes the whole of a packing of up to MostItems. Of a larger one, it takes the emptiest bins and
+// some others, among the patterns that are at least about as common as one drawn at random.
+func drawSample(p *pack.Problem, packing pack.Packing, random *rand.Rand) *sample {
+	if p.Items() <= MostItems {
+		return &sample{bins: packing, times: 1}
+	}
+	s := &sample{times: max(1, packing[random.IntN(len(packing))].Count>>random.IntN(8))}
+	common := make(pack.Packing, 0, len(packing))
+	s.kept = make(pack.Packing, 0, len(packing))
+	for _, pattern := range packing {
+		if pattern.Count >= s.times {
+			common = append(common, pattern)
+		} else {
+			s.kept = append(s.kept, pattern)
+		}
+	}
+	common.LowestToFront(emptiestPatterns, func(bin pack.Pattern) int64 { return p.Load(bin.Items) })
+	others := common[min(emptiestPatterns, len(common)):]
+	others.DrawToFront(min(sampleItems, len(others)), random)
+	// Where patterns are few, each gives several bins.
+	copies, room := int64(1+sampleItems/4/len(common)), int64(sampleItems)
+	for _, pattern := range common {
+		taken, pieces := pattern, pack.Pieces(pattern.Items)
+		taken.Count = min(pattern.Count/s.times, copies, room/pieces)
+		if taken.Count > 0 {
+			s.bins = append(s.bins, taken)
+			room -= taken.Count * pieces
+		}
+		pattern.Count -= taken.Count * s.times
+		if pattern.Count > 0 {
+			s.kept = append(s.kept, pattern)
+		}
+	}
+	return s
+}
+
+// rejoined returns the whole packing.
+func (s *sample) rejoined() pack.Packing {
+	if s.times == 1 && s.kept == nil {
+		return s.bins
+	}
+	for i := range s.bins {
+		s.bins[i].Count *= s.times
+	}
+	return slices.Concat(s.bins, s.kept).Merged()
+}

@@ -1,0 +1,109 @@
+// Package local has the heuristics that search: minimum bin slack, and a tabu
+// search that empties one bin at a time (survey, section 2.3).
+package local
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+)
+
+// slackSearch looks for the fullest bin that holds the heaviest item left.
+type slackSearch struct {
+	*pack.Problem
+	// next skips the kinds that have run out: next[k] leads toward the first kind from k on with items.
+	next        []int
+	taken, best []pack.Entry
+	leastFree   int64
+	nodes       int
+}
+
+const nodesPerBin = 300
+
+// LeastSlack is Gupta and Ho's minimum bin slack heuristic, with the heaviest
+// item always in the bin, as Fleszar and Hindi have it. Each bin gets a short
+// search and is repeated while its items last. Of several bin types it takes the
+// one that costs least for its load. It returns nil if stopped, or out of stock.
+func LeastSlack(p *pack.Problem, stopped func() bool) pack.Packing {
+	s := &slackSearch{Problem: p.Without(nil), next: make([]int, len(p.Weights)+1)}
+	for kind := range s.next {
+		s.next[kind] = kind
+	}
+	packing, stock := pack.Packing{}, s.Types
+	for first := s.withItems(0); first < len(s.Weights); first = s.withItems(first) {
+		var chosen pack.Pattern
+		var chosenLoad int64
+		for t, binType := range stock {
+			if binType.Available == 0 || binType.Capacity < s.Weights[first] {
+				continue
+			}
+			load := s.fullest(first, binType.Capacity)
+			own, other := arith.Product(binType.Cost, chosenLoad), arith.Product(stock[chosen.Type].Cost, load)
+			if chosenLoad == 0 || own.Less(other) || own == other && load > chosenLoad {
+				chosen, chosenLoad = pack.Pattern{Items: pack.Tidy(slices.Clone(s.best)), Type: t}, load
+			}
+		}
+		if chosenLoad == 0 || stopped() {
+			return nil
+		}
+		chosen.Count = min(pack.Repeats(chosen.Items, s.Demands), stock[chosen.Type].Available)
+		chosen.Take(s.Demands, 1)
+		if stock[chosen.Type].Available != pack.Unlimited {
+			stock[chosen.Type].Available -= chosen.Count
+		}
+		for _, entry := range chosen.Items {
+			s.withItems(entry.Kind)
+		}
+		packing = append(packing, chosen)
+	}
+	return packing
+}
+
+// fullest sets best to a bin with an item of the first kind, and returns its load.
+func (s *slackSearch) fullest(first int, capacity int64) int64 {
+	s.taken = append(s.taken[:0], pack.Entry{Kind: first, Count: 1})
+	s.leastFree, s.nodes = capacity, nodesPerBin
+	s.Demands[first]--
+	s.fill(first, capacity-s.Weights[first], s.PieceLimit()-1)
+	s.Demands[first]++
+	return capacity - s.leastFree
+}
+
+// withItems returns the first kind from this one on that has items, between searches.
+func (s *slackSearch) withItems(kind int) int {
+	for kind = s.skip(kind); kind < len(s.Weights) && s.Demands[kind] == 0; kind = s.skip(kind) {
+		s.next[kind] = kind + 1
+	}
+	return kind
+}
+
+func (s *slackSearch) skip(kind int) int {
+	for s.next[kind] != kind {
+		kind, s.next[kind] = s.next[kind], s.next[s.next[kind]]
+	}
+	return kind
+}
+
+func (s *slackSearch) fill(from int, free, pieces int64) {
+	s.nodes--
+	if free < s.leastFree {
+		s.leastFree, s.best = free, append(s.best[:0], s.taken...)
+	}
+	for kind := s.skip(max(from, s.FirstAtMost(free))); kind < len(s.Weights); kind = s.skip(kind + 1) {
+		before := s.nodes
+		for copies := min(s.Demands[kind], free/s.Weights[kind], pieces); copies > 0; copies-- {
+			// The first descent always finishes, so the bin is at least as full as first fit's.
+			if s.leastFree == 0 || s.nodes <= 0 && free > s.leastFree {
+				return
+			}
+			s.taken = append(s.taken, pack.Entry{Kind: kind, Count: copies})
+			s.fill(kind+1, free-copies*s.Weights[kind], pieces-copies)
+			s.taken = s.taken[:len(s.taken)-1]
+		}
+		// If nothing more fitted beside this kind or any lighter one, those only leave more room.
+		if pieces == 0 || before-s.nodes == 1 && free < 2*s.Weights[len(s.Weights)-1] {
+			return
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/lp/mip"
+)
+
+// Split lets the place of an item hold two that together weigh the same. All three are kinds, heaviest first.
+type Split struct{ Whole, First, Second int }
+
+// AllowSplits adds the reflect paper's variables (23), and with them makes the demands' rows its (22).
+// It leaves out a split whose item has neither an arc nor a split that yields it, since that must be 0.
+// It adds no more once the model is as large as any may be.
+func (f *Formulation) AllowSplits(p *pack.Problem, stopped func() bool) {
+	hasPlace := make([]bool, len(p.Weights))
+	for _, a := range f.Arcs {
+		if a.Kind != Loss {
+			hasPlace[a.Kind] = true
+		}
+	}
+	for whole := 0; whole < len(p.Weights) && !stopped(); whole++ {
+		first, second := whole+1, len(p.Weights)-1
+		for hasPlace[whole] && first <= second && len(f.Variables) < mostVariables {
+			switch sum := p.Weights[first] + p.Weights[second]; {
+			case sum > p.Weights[whole]:
+				first++
+			case sum < p.Weights[whole]:
+				second--
+			default:
+				f.Splits = append(f.Splits, Split{whole, first, second})
+				f.Add(0, mip.Term{Row: int32(whole), Value: -1},
+					mip.Term{Row: int32(first), Value: 1}, mip.Term{Row: int32(second), Value: 1})
+				hasPlace[first], hasPlace[second] = true, true
+				first++
+			}
+		}
+	}
+}
+
+// apply makes the split so many times, or as often as the packing has its item. No load changes.
+// Splits must be made in their order, since each may take what an earlier one yields.
+func (s Split) apply(packing pack.Packing, times int64, made func(Split, pack.Pattern)) pack.Packing {
+	for i := 0; i < len(packing) && times > 0; i++ {
+		at := slices.IndexFunc(packing[i].Items, func(entry pack.Entry) bool { return entry.Kind == s.Whole })
+		if at < 0 {
+			continue
+		}
+		before := packing[i]
+		before.Count = min(before.Count, times)
+		made(s, before)
+		after := before
+		after.Items = append(slices.Clone(before.Items), pack.Entries(s.First, s.Second)...)
+		after.Items[at].Count--
+		after.Items = pack.Tidy(after.Items)
+		// At the end of the list, the bins come up again if they hold another copy.
+		packing = append(packing, after)
+		packing[i].Count -= before.Count
+		if packing[i].Count == 0 {
+			packing = slices.Delete(packing, i, i+1)
+			i--
+		}
+		times -= before.Count
+	}
+	return packing
+}

@@ -1,0 +1,53 @@
+package models
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/lp/backend"
+	"github.com/binstep/binstep/solve/internal/lp/flow"
+)
+
+// solveOutside gives a model to the back end. Its solution is always repaired into a packing;
+// its word is a bound only if nothing casts doubt on it.
+func (s Solver) solveOutside(f *flow.Formulation, a attempt) error {
+	name := "the back end " + s.Backend.Name
+	answer, err := s.Backend.Solve(s.Context, &f.Model, a.share)
+	switch {
+	case err != nil && backend.Resolves(&f.Model):
+		return Failure{err}
+	case err != nil:
+		s.Warning = fmt.Sprintf("the numbers are too large for %s, so the result is binstep's own (%v)", name, err)
+		return nil
+	}
+	exact := answer.Values != nil && s.offer(f, answer.Values)
+	if answer.Overran {
+		s.Warning = name + " did not stop by its time limit, and was interrupted"
+	}
+	if answer.Claim == backend.Unfinished {
+		s.Shortfall = name + " stopped at its limit, without a proof"
+		return nil
+	}
+	if !a.proves {
+		return nil
+	}
+	s.Variant.OfferFirst(s.Worker)
+	bound, counts := answer.Bound(&f.Model)
+	bound = min(bound, a.ceiling+1)
+	var doubt string
+	switch {
+	case !counts:
+		doubt = "the numbers are too large for " + name + " to tell apart"
+	case answer.Claim == backend.Optimal && !exact:
+		doubt = s.Backend.Nonsense("its optimal solution does not pack the items").Error()
+	case bound > s.Upper():
+		cause := fmt.Sprintf("it rules out a packing worth %s that is in hand", s.Instance.Cost(s.Upper()))
+		doubt = s.Backend.Nonsense(cause).Error()
+	default:
+		s.Raise(scoreboard.Proof{Kind: reasons.Backend, Bound: bound})
+		return nil
+	}
+	s.Warning = doubt + ", so the bound is binstep's own"
+	return nil
+}

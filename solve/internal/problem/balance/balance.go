@@ -1,0 +1,146 @@
+// Package balance is the variant that spreads the items over some bins, with the fullest's load as its objective.
+package balance
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/core/effort"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/portfolio"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/problem/balance/rebalance"
+	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
+	"github.com/binstep/binstep/solve/internal/problem/binpacking"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
+)
+
+// Variant answers for balance.
+var Variant variant.Variant = answers{}
+
+type answers struct{ variant.Defaults }
+
+func (answers) Problem() instances.Problem { return instances.Balance }
+
+func (answers) RaiseBounds(worker *scoreboard.Worker) {
+	worker.Raise(spread.ByShare(worker.Problem))
+	worker.Raise(spread.ByCrowd(worker.Problem))
+}
+
+func (answers) OfferFirst(worker *scoreboard.Worker) {
+	if p := worker.Problem; p.Items() <= spread.MostItems {
+		worker.Offer(spread.LPT(p, nil))
+	} else {
+		worker.Offer(spread.Loosely(p))
+	}
+}
+
+// LPT is the method of that name.
+func LPT(worker *scoreboard.Worker) {
+	Variant.RaiseBounds(worker)
+	worker.Offer(spread.LPT(worker.Problem, worker.Trace))
+}
+
+// Multifit is the method of that name.
+func Multifit(worker *scoreboard.Worker) {
+	Variant.RaiseBounds(worker)
+	worker.Offer(spread.Loosely(worker.Problem))
+	spread.Multifit(worker)
+}
+
+// Rebalance is the method of that name, for so much work.
+func Rebalance(worker *scoreboard.Worker, work int64) error {
+	if err := rebalance.Admit(worker.Problem); err != nil {
+		return err
+	}
+	variant.Prime(Variant, worker)
+	rebalance.Run(worker, worker.Random(2), work, false)
+	return nil
+}
+
+// Bisect is the method bisection.
+func Bisect(worker *scoreboard.Worker) error { return bisect(worker, false) }
+
+func (answers) BranchAndPrice(worker *scoreboard.Worker) error { return bisect(worker, true) }
+
+func bisect(worker *scoreboard.Worker, onlyLP bool) error {
+	if err := admitSearch(worker); err != nil {
+		return err
+	}
+	variant.Prime(Variant, worker)
+	portfolio.Share(worker, searches(worker, onlyLP, worker.Method())...)
+	return nil
+}
+
+var errTooHeavy = errors.New("it takes loads of up to 2^57")
+
+// admitSearch refuses a problem whose questions bin packing could not be sure to answer.
+func admitSearch(worker *scoreboard.Worker) error {
+	if p := worker.Problem; p.Rules.Most(p, 0) > binpacking.MostAsked {
+		return errTooHeavy
+	}
+	return cutstock.Admit(worker.Problem)
+}
+
+func (a answers) Auto(worker *scoreboard.Worker) {
+	p := worker.Problem
+	a.RaiseBounds(worker)
+	// The first packing is made even past the deadline, so that there is always one.
+	if p.Items() <= spread.MostItems {
+		worker.Begin("lpt")
+		worker.Offer(spread.LPT(p, worker.Trace))
+	} else {
+		worker.Begin("multifit")
+		a.OfferFirst(worker)
+	}
+	mayRebalance := rebalance.Admit(p) == nil
+	evenOut := func() { rebalance.Run(worker, worker.Random(2), headStart(p), true) }
+	portfolio.InTurn(worker,
+		portfolio.Turn{Method: "rebalance", Skip: !mayRebalance, Run: evenOut},
+		portfolio.Turn{Method: "multifit", Run: func() { spread.Multifit(worker) }})
+	if refusal := admitSearch(worker); refusal != nil {
+		worker.Shortfall = fmt.Sprint("no exact method takes this job: for bisection, ", refusal)
+	}
+	portfolio.Race(worker, func(racer *scoreboard.Worker) (tasks []portfolio.Task) {
+		if p.Rules.Most(p, 0) <= binpacking.MostAsked {
+			tasks = searches(racer, false, "bisection")
+		}
+		if !mayRebalance {
+			return tasks
+		}
+		persist := func() { rebalance.Run(racer, racer.Random(3), effort.Endless, false) }
+		return append(tasks, portfolio.Task{Method: "rebalance", Share: variant.ExactShare / 4, Run: persist})
+	})
+}
+
+// headStart is the most work that rebalance gets before the other methods. With many items in
+// each bin it mostly finishes the job. With few it gains a little in each of very many rounds.
+func headStart(p *pack.Problem) int64 {
+	const manyItems = 8
+	if p.Items()/manyItems < spread.Bins(p) {
+		return 10 * effort.Millisecond
+	}
+	return 2000 * effort.Millisecond
+}
+
+// Certify has bin packing refute the greatest load under the bound.
+func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+	p := worker.Problem
+	tooSmall := (proof.Bound - 1) / p.Unit() * p.Unit()
+	switch {
+	case tooSmall < p.Weights[0]:
+		return spread.ByCrowdOf(p, 0), nil
+	case tooSmall > binpacking.MostAsked:
+		return proof, errTooHeavy
+	}
+	inner := &scoreboard.Inner{Problem: p.InBinsOf(tooSmall), Proof: scoreboard.Proof{Bound: spread.Bins(p) + 1}}
+	proof = scoreboard.Proof{Kind: reasons.TooSmall, Bound: proof.Bound, Threshold: tooSmall, Inner: inner}
+	return binpacking.CertifyInner(worker, proof)
+}
+
+func (answers) Bounds() []variant.Bound {
+	return []variant.Bound{variant.Quick(reasons.Share, spread.ByShare), variant.Quick(reasons.Crowd, spread.ByCrowd)}
+}

@@ -1,0 +1,203 @@
+// Package chain solves bin packing with item fragmentation (reflect paper, section 6).
+//
+// Items laid end to end across t bins need at most t − 1 cuts, and bins that cuts
+// link need at least that many. So a solution is a division of the items into chains.
+package chain
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/heuristic/local"
+)
+
+// Bound needs no search. Every item needs the cuts that its own length forces;
+// and giving each cut item a bin of its own would leave a packing with no cuts,
+// so bins and cuts together are at least the plain bound.
+func Bound(p *pack.Problem) scoreboard.Proof {
+	if p.Weights[0] > p.Capacity {
+		return BoundFrom(p, scoreboard.Proof{})
+	}
+	return BoundFrom(p, bound.L2(p))
+}
+
+// BoundFrom is Bound, given a bound on the bins that the items need uncut.
+func BoundFrom(p *pack.Problem, uncut scoreboard.Proof) scoreboard.Proof {
+	f := p.Rules.(rules.Fragments)
+	least, limited := f.Roles(bound.L1(p).Bound, forcedCuts(p))
+	if limited > f.Limit {
+		return scoreboard.Proof{Kind: reasons.Chains, Bound: scoreboard.NoPacking}
+	}
+	if uncut.Bound-f.Limit <= least {
+		return scoreboard.Proof{Kind: reasons.Chains, Bound: least}
+	}
+	inner := &scoreboard.Inner{Proof: uncut, Problem: Uncut(p)}
+	return scoreboard.Proof{Kind: reasons.Chains, Bound: uncut.Bound - f.Limit, Inner: inner}
+}
+
+// Uncut returns the items as plain bin packing.
+func Uncut(p *pack.Problem) *pack.Problem {
+	plain := *p
+	plain.Rules = pack.Whole{}
+	return &plain
+}
+
+// forcedCuts counts those that the items longer than a bin need in any packing.
+func forcedCuts(p *pack.Problem) (cuts int64) {
+	for kind, weight := range p.Weights {
+		cuts += p.Demands[kind] * ((weight - 1) / p.Capacity)
+	}
+	return cuts
+}
+
+// Solver holds the items that the reduction leaves, one by one, heaviest first.
+type Solver struct {
+	worker  *scoreboard.Worker
+	problem *pack.Problem
+	rules   rules.Fragments
+	// paired holds the bins that two items fill exactly. Some optimal solution has
+	// them: joining what their two chains leave adds neither a bin nor a cut.
+	paired  pack.Packing
+	weights []int64
+	kinds   []int
+	table   []int64
+}
+
+// New expands a worker's problem, after the reduction if asked.
+func New(worker *scoreboard.Worker, reduce bool) *Solver {
+	p := worker.Problem
+	s := &Solver{worker: worker, problem: p, rules: p.Rules.(rules.Fragments)}
+	left := slices.Clone(p.Demands)
+	for kind, weight := range p.Weights {
+		if other, ok := p.KindOf(p.Capacity - weight); ok && reduce {
+			pattern := pack.Pattern{Items: pack.Entries(kind, other)}
+			pattern.Count = pack.Repeats(pattern.Items, left)
+			if pattern.Count > 0 {
+				pattern.Take(left, 1)
+				s.paired = append(s.paired, pattern)
+			}
+		}
+	}
+	s.weights, s.kinds = p.WithDemands(left).Singles()
+	return s
+}
+
+func (s *Solver) load(items []int) (load int64) {
+	for _, item := range items {
+		load += s.weights[item]
+	}
+	return load
+}
+
+// waste returns the room that a chain of this load leaves in its last bin.
+func (s *Solver) waste(load int64) int64 {
+	return (s.problem.Capacity - load%s.problem.Capacity) % s.problem.Capacity
+}
+
+// withRest returns the sets as chains, and after them whole bins for the items that they leave.
+func (s *Solver) withRest(sets [][]int) pack.Packing {
+	chains := slices.Clone(s.paired)
+	for _, set := range sets {
+		chains = append(chains, pack.OfSet(set, s.kinds))
+	}
+	rest := s.problem.Without(chains)
+	for kind := range rest.FirstAtMost(rest.Capacity) {
+		chains = append(chains, pack.Pattern{Count: rest.Demands[kind], Items: pack.Entries(kind)})
+		rest.Demands[kind] = 0
+	}
+	return append(chains, local.LeastSlack(rest, func() bool { return false })...)
+}
+
+// Complete packs the items that the chains leave into whole bins, and then joins the most
+// wasteful chains into one: as few as the limit on bins needs, or as many as the limit on cuts allows.
+func (s *Solver) Complete(sets [][]int) {
+	p, capacity := s.problem, s.problem.Capacity
+	var single pack.Packing
+	var bins, cuts int64
+	for _, chain := range s.withRest(sets) {
+		length := arith.CeilDiv(p.Load(chain.Items), capacity)
+		bins += length * chain.Count
+		cuts += (length - 1) * chain.Count
+		single = append(single, slices.Repeat(pack.Packing{{Count: 1, Items: chain.Items}}, int(chain.Count))...)
+	}
+	waste := func(chain pack.Pattern) int64 { return s.waste(p.Load(chain.Items)) }
+	slices.SortStableFunc(single, func(a, b pack.Pattern) int { return cmp.Compare(waste(b), waste(a)) })
+	best, bestValue, pooled := -1, int64(scoreboard.NoPacking), int64(0)
+	for i, chain := range single {
+		pooled += waste(chain)
+		value, limited := s.rules.Roles(bins-pooled/capacity, cuts+int64(i)-pooled/capacity)
+		if limited <= s.rules.Limit && value < bestValue {
+			best, bestValue = i, value
+		}
+	}
+	if best < 0 || bestValue >= s.worker.Upper() {
+		return
+	}
+	var joined []pack.Entry
+	for _, chain := range single[:best+1] {
+		joined = append(joined, chain.Items...)
+	}
+	single[best].Items = pack.Tidy(joined)
+	s.worker.Offer(split(p, single[best:]))
+}
+
+// split gives each chain its length, and breaks it wherever an item ends just at the end of a bin, which needs no cut.
+func split(p *pack.Problem, chains pack.Packing) (parts pack.Packing) {
+	for _, chain := range chains {
+		var kinds []int
+		var load int64
+		end := func() {
+			cuts := int((load - 1) / p.Capacity)
+			parts = append(parts, pack.Pattern{Count: chain.Count, Items: pack.Entries(kinds...), Type: cuts})
+			kinds, load = nil, 0
+		}
+		for _, entry := range chain.Items {
+			for range entry.Count {
+				kinds = append(kinds, entry.Kind)
+				load += p.Weights[entry.Kind]
+				if load%p.Capacity == 0 {
+					end()
+				}
+			}
+		}
+		if load > 0 {
+			end()
+		}
+	}
+	return parts
+}
+
+// Sets names a packing's chains by the solver's items, leaving out those that the reduction took or that are surplus.
+func (s *Solver) Sets(packing pack.Packing) (sets [][]int) {
+	free := map[int][]int{}
+	for item, kind := range s.kinds {
+		free[kind] = append(free[kind], item)
+	}
+	paired := slices.Clone(s.paired)
+	for _, chain := range packing {
+		// A paired bin must not take the items that a later chain needs.
+		at := slices.IndexFunc(paired, func(pair pack.Pattern) bool { return slices.Equal(pair.Items, chain.Items) })
+		if at >= 0 {
+			reduced := min(chain.Count, paired[at].Count)
+			chain.Count, paired[at].Count = chain.Count-reduced, paired[at].Count-reduced
+		}
+		for range min(chain.Count, int64(len(s.kinds))) {
+			var set []int
+			for _, entry := range chain.Items {
+				taken := min(int(entry.Count), len(free[entry.Kind]))
+				set = append(set, free[entry.Kind][:taken]...)
+				free[entry.Kind] = free[entry.Kind][taken:]
+			}
+			if set != nil {
+				sets = append(sets, set)
+			}
+		}
+	}
+	return sets
+}

@@ -1,0 +1,168 @@
+package chain
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/branchprice/itemsets"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+)
+
+// mostCells keeps the pricing table within 160 MB.
+const mostCells = 20_000_000
+
+func (s *Solver) cells() int64 {
+	return arith.Product(int64(len(s.weights)+1), s.problem.Capacity).Capped()
+}
+
+func (s *Solver) hasTable() bool { return s.cells() <= mostCells }
+
+// pricer searches for chains of any length. Its state is the room left in the
+// chain's last bin, so an item that overruns it wraps round, as a transposed arc does.
+type pricer struct {
+	*Solver
+	groups   []itemsets.Group
+	loads    []int64
+	capacity int64
+	// binPrice is what one more bin costs, with its cut.
+	binPrice int64
+	// excess is set where the table would be too large.
+	// From each group on, it sums the values over the groups' share of binPrice.
+	excess      []int64
+	blocked     []int
+	taken, best []int
+	floor       int64
+	work        int
+}
+
+// after returns the room that a group leaves, and what it adds to the chain's surplus.
+func (p *pricer) after(g int, room int64) (left, gain int64) {
+	bins := (p.loads[g] - room + p.capacity - 1) / p.capacity
+	return room + bins*p.capacity - p.loads[g], p.groups[g].Value - bins*p.binPrice
+}
+
+// row holds, for each room, the most that the groups from g on can add.
+func (p *pricer) row(g int) []int64 { return p.table[int64(g)*p.capacity:][:p.capacity] }
+
+// fillTable fills the rows, given what the room at a chain's end is worth. It
+// returns, for each group, the most surplus of a chain that starts with it.
+func (p *pricer) fillTable(endWorth func(room int64) int64) []int64 {
+	if p.table == nil {
+		p.table = make([]int64, p.cells())
+	}
+	for room := range p.capacity {
+		p.row(len(p.groups))[room] = endWorth(room)
+	}
+	bounds := make([]int64, len(p.groups))
+	for g := len(p.groups) - 1; g >= 0; g-- {
+		row, next, part := p.row(g), p.row(g+1), p.loads[g]%p.capacity
+		gain := p.groups[g].Value - p.loads[g]/p.capacity*p.binPrice
+		for room, wrapped := range next[p.capacity-part:] {
+			row[room] = max(next[room], wrapped+gain-p.binPrice)
+		}
+		for room, within := range next[:p.capacity-part] {
+			row[int64(room)+part] = max(next[int64(room)+part], within+gain)
+		}
+		left, first := p.after(g, 0)
+		bounds[g] = first + next[left]
+	}
+	return bounds
+}
+
+// sumExcess is fillTable for a capacity of any size.
+// It lets a chain pay for its bins by the unit, which gives a weaker bound.
+func (p *pricer) sumExcess() []int64 {
+	p.excess = make([]int64, len(p.groups)+1)
+	bounds := make([]int64, len(p.groups))
+	for g, group := range slices.Backward(p.groups) {
+		share, _ := arith.Product(p.loads[g], p.binPrice).DivMod(p.capacity)
+		p.excess[g] = p.excess[g+1] + max(0, group.Value-share)
+		left, first := p.after(g, 0)
+		bounds[g] = first + p.ahead(g+1, left)
+	}
+	return bounds
+}
+
+// ahead bounds what the groups from g on can add to a chain with this room left.
+func (p *pricer) ahead(g int, room int64) int64 {
+	switch {
+	case p.excess == nil:
+		return p.row(g)[room]
+	case g == len(p.groups):
+		return 0
+	}
+	return p.excess[g] + arith.Product(room, p.binPrice).CeilDiv(p.capacity)
+}
+
+// prepare readies ahead, and returns a bound for each group on the surplus of a chain that starts with it.
+func (p *pricer) prepare() []int64 {
+	if p.hasTable() {
+		return p.fillTable(func(int64) int64 { return 0 })
+	}
+	return p.sumExcess()
+}
+
+// Price finds a good chain for each first group, rationing the groups so that the chains differ.
+func (s *Solver) Price(groups []itemsets.Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool) {
+	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, blocked: make([]int, len(groups))}
+	p.binPrice = prices[binsUsed] + prices[cutsMade]
+	order := make([]int, len(groups))
+	for g, group := range groups {
+		order[g] = g
+		p.loads = append(p.loads, s.tails(group.Items...))
+	}
+	bounds := p.prepare()
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bounds[b], bounds[a]) })
+	uses := make([]int, len(groups))
+	for _, work := range []int{4 * len(groups), 1 << 60} {
+		for _, g := range order {
+			if len(sets) == 150 || bounds[g]+prices[cutsMade] <= margin || p.blocked[g] > 0 {
+				continue
+			}
+			p.floor, p.best, p.work = margin, nil, work
+			p.take(g, 0, prices[cutsMade]) // The first bin of a chain needs no cut.
+			if p.best != nil {
+				sets = append(sets, p.best)
+				work = 4 * len(groups)
+			}
+			for _, member := range p.best {
+				uses[member]++
+				if uses[member] == 2 {
+					p.blocked[member]++
+				}
+			}
+		}
+		if len(sets) > 0 || !insist {
+			break
+		}
+	}
+	return sets, insist && len(sets) == 0
+}
+
+func (p *pricer) take(g int, room, surplus int64) {
+	room, gain := p.after(g, room)
+	for _, other := range p.groups[g].Apart {
+		p.blocked[other]++
+	}
+	p.taken = append(p.taken, g)
+	surplus += gain
+	// A short chain serves the LP better than a long one of more surplus, so the first found is kept.
+	if surplus > p.floor && !slices.Contains(p.groups[g].Apart, g) {
+		p.best, p.work = slices.Clone(p.taken), 0
+	}
+	var options [][2]int64
+	for next := g + 1; next < len(p.groups) && p.work > 0 && surplus+p.ahead(next, room) > p.floor; next++ {
+		if left, gain := p.after(next, room); p.blocked[next] == 0 && surplus+gain+p.ahead(next+1, left) > p.floor {
+			options = append(options, [2]int64{gain + p.ahead(next+1, left), int64(next)})
+		}
+	}
+	p.work -= 1 + len(options)
+	slices.SortFunc(options, func(a, b [2]int64) int { return cmp.Or(cmp.Compare(b[0], a[0]), int(a[1]-b[1])) })
+	for i := 0; i < len(options) && p.work > 0 && !p.worker.Stopped(); i++ {
+		p.take(int(options[i][1]), room, surplus)
+	}
+	p.taken = p.taken[:len(p.taken)-1]
+	for _, other := range p.groups[g].Apart {
+		p.blocked[other]--
+	}
+}

@@ -1,0 +1,84 @@
+package fragmentation
+
+import (
+	"fmt"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
+)
+
+func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
+	f, cuts := rules.FragmentsOf(in), prose.Count(proof.Bound, "fragmentation")
+	switch {
+	case proof.Kind == reasons.Chains && f.CountsBins:
+		return fmt.Sprintf("By the total weight, or since each cut saves at most one of the bins that "+
+			"whole items need, it takes %s.", prose.Count(proof.Bound, "bin"))
+	case proof.Kind == reasons.Chains:
+		return fmt.Sprintf("By the items' lengths, and since each cut saves at most one bin, %s need at least %s.",
+			prose.Count(f.Limit, "bin"), cuts)
+	case proof.Kind == reasons.Search && !f.CountsBins:
+		return fmt.Sprintf("An exhaustive search finds no packing of fewer than %s.", cuts)
+	}
+	return a.Defaults.DescribeBound(in, proof)
+}
+
+func (answers) DescribeInfeasible(in *instances.Instance, _ scoreboard.Proof) string {
+	f := rules.FragmentsOf(in)
+	if f.CountsBins {
+		return "The items that are longer than a bin need more than " + prose.Count(f.Limit, "fragmentation") + "."
+	}
+	return "The items weigh more than " + prose.Count(f.Limit, "bin") + " can hold."
+}
+
+func (a answers) Terms(in *instances.Instance) variant.Terms {
+	t, f := a.Defaults.Terms(in), rules.FragmentsOf(in)
+	t.Relaxed, t.Packed = variant.SetLP, "with"
+	t.Formulas = []string{reasons.Chains}
+	t.Rent = func(rents []int64, target, paired int64) variant.Rent { return rentOf(f, rents, target, paired) }
+	t.Reduce = func(_, bins int64) variant.Reduction {
+		isWhole := func(item instances.Item) bool { return item.Weight <= in.Capacity }
+		return variant.Reduction{
+			Plain: variant.PlainOf(in, isWhole), Label: "the items uncut",
+			Text: "Giving each item that is cut a bin of its own leaves a packing with no cuts. So bins and cuts " +
+				"together are at least what whole items need, and it is enough to show that this is " +
+				prose.Count(bins, "bin") + ".",
+		}
+	}
+	t.Container = func(cuts int) (noun, extent string) {
+		if cuts > 0 {
+			return "chain", ", cut across " + prose.Count(cuts+1, "bin")
+		}
+		return "bin", ""
+	}
+	if f.CountsBins {
+		fewestBins, limit := t.Goal, prose.Count(f.Limit, "cut")
+		t.Goal = func(capacity string) string { return fewestBins(capacity) + " Up to " + limit + " may be made." }
+		t.Infeasible = "The items that are longer than a bin need more than " + limit + "."
+		return t
+	}
+	limit := prose.Count(f.Limit, "bin")
+	t.Goal = func(capacity string) string { return limit + " of " + capacity + ", with as few cuts as possible." }
+	t.Worth = func(value int64) string { return prose.Count(value, "fragmentation") }
+	t.Amount = func(value float64) string { return prose.Real(value) + " fragmentations" }
+	t.Infeasible = a.DescribeInfeasible(in, scoreboard.Proof{})
+	return t
+}
+
+func rentOf(f rules.Fragments, rents []int64, target, paired int64) variant.Rent {
+	bins, cuts := f.Roles(target, f.Limit)
+	bins -= paired
+	rent := variant.Rent{Bin: rents[0] + rents[1]}
+	rent.Rule = fmt.Sprintf("Bins that cuts link count as one, whose rent is %d for each bin and %d for each cut.",
+		rents[0], rents[1])
+	most := variant.Times(bins, rents[0])
+	rent.Most = fmt.Sprintf("%s and %s can pay only %s",
+		prose.Count(bins, "bin"), prose.Count(cuts, "cut"), most.Add(most, variant.Times(cuts, rents[1])))
+	if rents[0] < 0 {
+		rent.Most = "the fewest bins that hold their weight, with " + prose.Count(cuts, "cut") + ", pay less"
+	}
+	return rent
+}

@@ -1,0 +1,54 @@
+// Package fill holds what skiving can do without an LP: its bounds by formula, its heuristics,
+// and an exact search of a few items.
+package fill
+
+import (
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+)
+
+// AtMost is the proof of a kind that no packing fills more than so many bins.
+func AtMost(p *pack.Problem, kind string, bins int64) scoreboard.Proof {
+	return scoreboard.Proof{Kind: kind, Bound: max(0, p.Rules.Objective(bins))}
+}
+
+// Useful is the weight of all items, each counted as no more than the capacity.
+func Useful(p *pack.Problem) (total arith.Wide) {
+	for kind, weight := range p.Weights {
+		total = total.Add(arith.Product(min(weight, p.Capacity), p.Demands[kind]))
+	}
+	return total
+}
+
+// ByWeight is the useful weight over the capacity, rounded down.
+func ByWeight(p *pack.Problem) scoreboard.Proof {
+	bins, _ := Useful(p).DivMod(p.Capacity)
+	return AtMost(p, reasons.Weight, bins)
+}
+
+// ByCount gives a bin to each item that fills one alone. Any other bin takes at least as many
+// of the others as their heaviest need to fill it. The proof's Step is that number.
+func ByCount(p *pack.Problem) scoreboard.Proof {
+	var alone, others arith.Wide
+	var fewest int64
+	need := p.Capacity
+	for kind, weight := range p.Weights {
+		if weight >= p.Capacity {
+			alone = alone.Add(arith.Widen(p.Demands[kind]))
+			continue
+		}
+		others = others.Add(arith.Widen(p.Demands[kind]))
+		copies := min(p.Demands[kind], arith.CeilDiv(max(0, need), weight))
+		fewest += copies
+		need -= copies * weight
+	}
+	if need > 0 {
+		fewest++ // Even all of them are too few.
+	}
+	shared, _ := others.DivMod(fewest)
+	proof := AtMost(p, reasons.Fewest, arith.AddCapped(alone.Capped(), shared))
+	proof.Step = fewest
+	return proof
+}

@@ -1,0 +1,194 @@
+// Package skiving is the variant that fills as many bins as possible to at least the capacity.
+package skiving
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
+	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice/skive"
+	"github.com/binstep/binstep/solve/internal/core/effort"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/portfolio"
+	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/rows"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/exact/triplet"
+	"github.com/binstep/binstep/solve/internal/problem/binpacking"
+	"github.com/binstep/binstep/solve/internal/problem/skiving/fill"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
+)
+
+// Variant answers for skiving.
+var Variant variant.Variant = answers{}
+
+type answers struct{ variant.Defaults }
+
+func (answers) Problem() instances.Problem { return instances.Skiving }
+
+func (answers) Admit(p *pack.Problem) error {
+	if p.Rules.Objective(0) >= scoreboard.PastLimit {
+		return errors.New("the number of bins would be past the limit of 2^63")
+	}
+	return nil
+}
+
+func (answers) RaiseBounds(worker *scoreboard.Worker) {
+	worker.Raise(fill.ByWeight(worker.Problem))
+	worker.Raise(fill.ByCount(worker.Problem))
+}
+
+func (answers) OfferFirst(worker *scoreboard.Worker) { worker.Offer(leastExcess(worker)) }
+
+// leastExcess runs to its end even past the deadline, so that there is always a packing.
+func leastExcess(worker *scoreboard.Worker) pack.Packing {
+	return fill.Greedy{Steps: fill.StepsFor(len(worker.Problem.Weights))}.Pack(worker.Problem)
+}
+
+// LeastExcess is the method of that name.
+func LeastExcess(worker *scoreboard.Worker) {
+	Variant.RaiseBounds(worker)
+	packing := leastExcess(worker)
+	worker.Trace.Fix(reasons.LeastExcess, packing...)
+	worker.Offer(packing)
+}
+
+// Reshuffle is the method of that name, for so much work.
+func Reshuffle(worker *scoreboard.Worker, work int64) { fill.Reshuffle(worker, worker.Random(2), work) }
+
+// perfectBins returns the bins that the items fill with nothing to spare, or 0 if their weights rule that out.
+func perfectBins(p *pack.Problem) int64 {
+	bins, over := p.Total().DivMod(p.Capacity)
+	if over > 0 || p.Weights[0] > p.Capacity {
+		return 0
+	}
+	return bins
+}
+
+// mayBePerfect reports whether the worker's bound still allows a perfect packing.
+func mayBePerfect(worker *scoreboard.Worker) bool {
+	return !worker.Done() && worker.Problem.Rules.Objective(worker.Lower()) == perfectBins(worker.Problem)
+}
+
+func (a answers) Auto(worker *scoreboard.Worker) {
+	p := worker.Problem
+	a.RaiseBounds(worker)
+	// This goes even before the first packing, which takes longer where it applies.
+	portfolio.InTurn(worker, portfolio.Turn{
+		Method: "triplet", Skip: !mayBePerfect(worker) || p.LargeKinds() == 0, Run: func() { triplet.Solve(worker) },
+	})
+	if worker.Lower() < worker.Upper() {
+		worker.Begin("least-excess")
+		LeastExcess(worker)
+	}
+	portfolio.NoteRefusal(worker, cutstock.Admit(p))
+	team := &colgen.Team{}
+	portfolio.Race(worker, func(racer *scoreboard.Worker) []portfolio.Task {
+		reshuffle := portfolio.Task{Method: "reshuffle", Share: max(1, variant.ShareBeside(racer))}
+		reshuffle.Run = func() { Reshuffle(racer, effort.Endless) }
+		return []portfolio.Task{reshuffle, exactTask(racer, team), perfectTask(racer)}
+	})
+}
+
+func exactTask(worker *scoreboard.Worker, team *colgen.Team) portfolio.Task {
+	if cutstock.Admit(worker.Problem) != nil {
+		return portfolio.Task{}
+	}
+	return portfolio.Task{Method: "branch-and-price", Share: variant.ExactShare, Exact: true, Run: func() {
+		engine := skive.New(worker)
+		engine.Join(team)
+		engine.Run()
+	}}
+}
+
+// perfectTask is PackPerfectly, where it applies.
+func perfectTask(worker *scoreboard.Worker) portfolio.Task {
+	if !mayBePerfect(worker) {
+		return portfolio.Task{}
+	}
+	return portfolio.Task{Method: "perfect", Share: 4 * variant.ExactShare, Run: func() { packPerfectly(worker) }}
+}
+
+// Perfect is the method of that name.
+func Perfect(worker *scoreboard.Worker) error {
+	if perfectBins(worker.Problem) == 0 {
+		return errors.New("it needs items that weigh a whole number of bins, and none that is over the capacity")
+	}
+	variant.Prime(Variant, worker)
+	packPerfectly(worker)
+	return nil
+}
+
+// packPerfectly puts a question to bin packing. Items that weigh exactly so many bins fill them just if they fit them.
+func packPerfectly(worker *scoreboard.Worker) {
+	if !mayBePerfect(worker) {
+		return
+	}
+	p := worker.Problem
+	question := binpacking.Question{Problem: p.InBinsOf(p.Capacity), Bins: perfectBins(p), Seed: worker.Seed}
+	open := worker.Lower()
+	question.Work = effort.Endless
+	question.Wanted = func() bool { return !worker.Done() && worker.Lower() == open }
+	switch packing, refutation := question.Answer(worker); {
+	case packing != nil:
+		worker.Offer(packing)
+	case refutation != nil:
+		proof := fill.AtMost(p, reasons.Unfilled, question.Bins-1)
+		proof.Inner = refutation
+		worker.Raise(proof)
+	}
+}
+
+func (a answers) BranchAndPrice(worker *scoreboard.Worker) error {
+	if err := cutstock.Admit(worker.Problem); err != nil {
+		return err
+	}
+	variant.Prime(a, worker)
+	if !worker.Done() {
+		skive.New(worker).Run()
+	}
+	return nil
+}
+
+func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+	if proof.Inner != nil {
+		return binpacking.CertifyInner(worker, proof)
+	}
+	if err := cutstock.Admit(worker.Problem); err != nil {
+		return proof, fmt.Errorf("it takes branch-and-price, and %w", err)
+	}
+	proof, err := variant.CertifyBy(skive.New(worker), worker, proof.Bound)
+	proof.Kind = reasons.CoverSearch
+	return proof, err
+}
+
+func (a answers) Bounds() []variant.Bound {
+	return []variant.Bound{
+		variant.Quick(reasons.Weight, fill.ByWeight),
+		variant.Quick(reasons.Fewest, fill.ByCount),
+		{Name: reasons.LP, Prove: a.boundByLP},
+	}
+}
+
+func (a answers) boundByLP(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error) {
+	if err := cutstock.Admit(worker.Problem); err != nil {
+		return scoreboard.Proof{}, "", err
+	}
+	worker.Raise(fill.ByWeight(worker.Problem))
+	a.OfferFirst(worker)
+	value, solved := skive.New(worker).Converge()
+	proof := worker.Outcome().Proof
+	if !solved {
+		return proof, "Time ran out before the LP was solved. " + a.DescribeBound(in, proof), nil
+	}
+	proof.Kind, proof.LP = reasons.CoverLP, value
+	return proof, "The LP, which may fill bins in fractions, has the value " + prose.Precise(value) + ".", nil
+}
+
+// Takes asks for at least the capacity.
+func (answers) Takes(_ *instances.Instance, bin rows.Bin, load int64) bool {
+	return load >= bin.Capacity
+}

@@ -1,0 +1,101 @@
+package checker
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
+)
+
+// tolls charges a bin for the cuts of a leaf. The zero value has none.
+type tolls struct {
+	cuts []certificate.Cut
+	// terms lists, for each item, the cuts that name it.
+	terms [][]term
+	// sums has, for each cut, the sum of the multipliers in the bin in hand.
+	sums []int64
+}
+
+type term struct {
+	cut        int
+	multiplier int64
+}
+
+// deriveCuts returns a leaf's tolls, and the most that all the bins of a packing are charged. The bins hold
+// exactly the items, so their sums, each divided and rounded down, add up to no more than that of all the items.
+func deriveCuts(r *rules, cuts []certificate.Cut) (tolls, *big.Int, error) {
+	t := tolls{cuts: cuts, terms: make([][]term, len(r.items)), sums: make([]int64, len(cuts))}
+	counts, most := r.counts(), new(big.Int)
+	for c, cut := range cuts {
+		limit, err := limitOf(cut, counts)
+		if err != nil {
+			return t, nil, fmt.Errorf("in cut %d, %w", c, err)
+		}
+		most.Add(most, product(cut.Toll, limit))
+		for at, item := range cut.Items {
+			t.terms[item] = append(t.terms[item], term{c, cut.Multipliers[at]})
+		}
+	}
+	if isOver(most, mostWorth) {
+		return t, nil, errors.New("the tolls times the limits of the cuts add up to more than 2^60")
+	}
+	return t, most, nil
+}
+
+// limitOf returns the most that a cut counts in all the bins of a packing.
+func limitOf(cut certificate.Cut, counts []int64) (int64, error) {
+	if cut.Denominator < 2 || len(cut.Items) == 0 {
+		return 0, errors.New("there must be an item, and a denominator of at least 2")
+	}
+	err := cmp.Or(
+		expect("multipliers", cut.Multipliers, len(cut.Items), 1, cut.Denominator-1),
+		expect("tolls", []int64{cut.Toll}, 1, 0, mostWorth))
+	if err != nil {
+		return 0, err
+	}
+	sum, previous := new(big.Int), -1
+	for at, item := range cut.Items {
+		if item <= previous || item >= len(counts) {
+			return 0, fmt.Errorf("the items must ascend, and be from 0 to %d", len(counts)-1)
+		}
+		sum.Add(sum, product(counts[item], cut.Multipliers[at]))
+		previous = item
+	}
+	if isOver(sum, mostWorth) {
+		return 0, errors.New("the multipliers of all the items add up to more than 2^60")
+	}
+	return sum.Int64() / cut.Denominator, nil
+}
+
+func (t *tolls) of(item int) []term {
+	if t.terms == nil {
+		return nil
+	}
+	return t.terms[item]
+}
+
+// add puts copies of an item into the bin or, if negative, takes them out. It returns how much the charge rises.
+func (t *tolls) add(item int, copies int64) (rise int64) {
+	for _, own := range t.of(item) {
+		cut, before := &t.cuts[own.cut], t.sums[own.cut]
+		t.sums[own.cut] += copies * own.multiplier
+		rise += cut.Toll * (t.sums[own.cut]/cut.Denominator - before/cut.Denominator)
+	}
+	return rise
+}
+
+// admitCuts fails if a step has cuts where none may be.
+func (c *checker) admitCuts(step certificate.Step) error {
+	_, isStock := c.problem.(*stock)
+	switch pricing := cmp.Or(step.Leaf, step.Shortlist); {
+	case pricing == nil || len(pricing.Cuts) == 0:
+		return nil
+	case !isStock:
+		return errors.New("cuts are only for bin packing of one or several types")
+	case c.version < certificate.VersionWithCuts:
+		return fmt.Errorf("there are cuts, which take version %d", certificate.VersionWithCuts)
+	}
+	return nil
+}

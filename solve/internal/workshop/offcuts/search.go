@@ -1,0 +1,75 @@
+package offcuts
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/core/pack"
+)
+
+// sharing tries each bin for each of a few items. It finds what filling bins cannot: a bin that is best left
+// a little less full, so that two offcuts are long enough.
+type sharing struct {
+	*gatherer
+	kinds        []int
+	free, pieces []int64
+	// binOf is each item's bin, and bestBinOf that of the best sharing, which is worth bestWorth.
+	binOf, bestBinOf []int
+	bestWorth        worth
+	steps            int
+}
+
+func (g *gatherer) search(bins pack.Packing, items []pack.Entry) pack.Packing {
+	const steps = 5000
+	s := &sharing{gatherer: g, bestWorth: g.worthOf(g.freeOf(bins)), steps: steps}
+	for _, item := range items {
+		s.kinds = append(s.kinds, slices.Repeat([]int{item.Kind}, int(item.Count))...)
+	}
+	repacked := make(pack.Packing, len(bins))
+	for i, bin := range bins {
+		repacked[i].Type = bin.Type
+		s.free, s.pieces = append(s.free, g.p.Types[bin.Type].Capacity), append(s.pieces, 0)
+	}
+	s.binOf = make([]int, len(s.kinds))
+	s.place(0)
+	if s.bestBinOf == nil {
+		return nil
+	}
+	for i, bin := range s.bestBinOf {
+		repacked[bin].Items = pack.Tidy(append(repacked[bin].Items, pack.Entry{Kind: s.kinds[i], Count: 1}))
+	}
+	return repacked
+}
+
+func (s *sharing) place(i int) {
+	s.steps--
+	// More items only lower a worth.
+	now := s.worthOf(s.free)
+	if s.steps < 0 || !now.beats(s.bestWorth) {
+		return
+	}
+	if i == len(s.kinds) {
+		s.bestWorth, s.bestBinOf = now, slices.Clone(s.binOf)
+		return
+	}
+	weight := s.p.Weights[s.kinds[i]]
+	for bin := range s.free {
+		if s.free[bin] < weight || s.pieces[bin] == s.p.PieceLimit() || s.hasEarlierTwin(bin) {
+			continue
+		}
+		s.free[bin] -= weight
+		s.pieces[bin]++
+		s.binOf[i] = bin
+		s.place(i + 1)
+		s.free[bin] += weight
+		s.pieces[bin]--
+	}
+}
+
+func (s *sharing) hasEarlierTwin(bin int) bool {
+	for other := range bin {
+		if s.free[other] == s.free[bin] && s.pieces[other] == s.pieces[bin] {
+			return true
+		}
+	}
+	return false
+}
