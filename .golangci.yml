@@ -24,7 +24,7 @@ linters:
             - { pkg: github.com/binstep/binstep/ui, desc: solvers draw nothing }
             - { pkg: github.com/charmbracelet, desc: solvers know no terminal }
         verify:
-          files: ["${base-path}/solve/{verify,internal/checker,internal/certificate}/**", "!$test"]
+          files: ["${base-path}/solve/{verify,internal/proof/checker,internal/proof/certificate}/**", "!$test"]
           list-mode: strict
           allow: # The checker shares no code with the solvers.
             - $gostd
@@ -38,7 +38,7 @@ linters:
         techniques:
           files:
             - "${base-path}/solve/internal/**"
-            - "!${base-path}/solve/internal/{variant,methods,models}/**"
+            - "!${base-path}/solve/internal/{problem,methods}/**"
             - "!$test"
           deny:
             - { pkg: github.com/binstep/binstep/solve/internal/methods, desc: a technique lies below the table }

@@ -31,7 +31,7 @@ func BenchmarkSets(b *testing.B) {
 		{"bpplib/gi", 20}, {"frontier/hard-216", 25},
 	} {
 		b.Run(set.folder, func(b *testing.B) {
-			cases := brute.Shared(b, set.every, set.folder)
+			cases := brute.Benchmarks(b, set.every, set.folder)
 			for b.Loop() {
 				for _, c := range cases {
 					solveWithin(b, c.Instance, 4*time.Second)

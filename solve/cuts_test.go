@@ -74,7 +74,7 @@ func TestOneCutSettlesAnOddCountOfAnySize(t *testing.T) {
 }
 
 func TestCutsAreCertifiedUnderBranches(t *testing.T) {
-	for _, c := range brute.Shared(t, 1, "bpplib/hard28") {
+	for _, c := range brute.Benchmarks(t, 1, "bpplib/hard28") {
 		if !strings.Contains(c.Name, "BPP175") && !strings.Contains(c.Name, "BPP359") {
 			continue
 		}
@@ -105,7 +105,7 @@ func TestBranchAndCutSaysWhereItDoesNotApply(t *testing.T) {
 func forgeCut(t *rapid.T, cut *certificate.Cut) {
 	switch at := pick(t, len(cut.Items)); pick(t, 5) {
 	case 0:
-		nudge(t, &cut.Toll)
+		nudge(t, &cut.Price)
 	case 1:
 		nudge(t, &cut.Denominator)
 	case 2:

@@ -128,7 +128,7 @@ func TestLPCertificateIsRechecked(t *testing.T) {
 
 func TestRealSample(t *testing.T) {
 	for set := range strings.FieldsSeq("falkenauer-t falkenauer-u scholl-1 scholl-2 waescher hard28") {
-		for _, c := range brute.Shared(t, 30, "bpplib/"+set) {
+		for _, c := range brute.Benchmarks(t, 30, "bpplib/"+set) {
 			wantOptimum(t, c.Instance, Options{Threads: 2}, c.Optimum)
 		}
 	}

@@ -42,21 +42,21 @@ func forgePricing(t *rapid.T, p *certificate.Pricing) {
 	case choice == 0:
 		nudgeOne(t, p.Prices)
 	case choice == 1:
-		nudgeOne(t, p.Rents)
+		nudgeOne(t, p.BinPrices)
 	case choice == 2:
 		p.Waste = new(pick(t, int64(4)))
-	case choice == 3 && p.Fees != nil:
-		nudgeOne(t, p.Fees)
+	case choice == 3 && p.LimitPrices != nil:
+		nudgeOne(t, p.LimitPrices)
 	case choice == 4 && p.Odd != nil:
 		nudge(t, &p.Odd.Bonus)
 	case choice == 5:
-		p.Odd = &certificate.Odd{Modulus: 2, Items: make([]int64, len(p.Prices)), Types: make([]int64, len(p.Rents))}
-		p.Odd.Items[pick(t, len(p.Prices))], p.Odd.Bonus = pick(t, int64(2)), slices.Max(p.Rents)
-		p.Odd.Types[pick(t, len(p.Rents))], p.Odd.Cost = pick(t, int64(2)), pick(t, int64(2))
+		p.Odd = &certificate.Odd{Modulus: 2, Items: make([]int64, len(p.Prices)), Types: make([]int64, len(p.BinPrices))}
+		p.Odd.Items[pick(t, len(p.Prices))], p.Odd.Bonus = pick(t, int64(2)), slices.Max(p.BinPrices)
+		p.Odd.Types[pick(t, len(p.BinPrices))], p.Odd.Cost = pick(t, int64(2)), pick(t, int64(2))
 	default:
 		part := 1 + pick(t, int64(8))
-		for i := range p.Rents {
-			p.Rents[i] += p.Rents[i] / part * []int64{-1, -1, 1}[choice%3] // Only skiving gains by a higher rent.
+		for i := range p.BinPrices {
+			p.BinPrices[i] += p.BinPrices[i] / part * []int64{-1, -1, 1}[choice%3] // Only skiving gains by a higher rent.
 		}
 	}
 }

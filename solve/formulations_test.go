@@ -46,7 +46,7 @@ func TestReflectPlusWithSplitsAgainstBruteForce(t *testing.T) {
 }
 
 func TestReflectProvesFragmentationByItsModel(t *testing.T) {
-	for _, c := range brute.Shared(t, 1, "generated/fragmentation") {
+	for _, c := range brute.Benchmarks(t, 1, "generated/fragmentation") {
 		result, err := Solve(t.Context(), c.Instance, Options{Method: "reflect"})
 		if err != nil || result.Status != Optimal || result.Objective != c.Optimum {
 			t.Fatalf("%s: %+v, %v; want %d", c.Name, result, err, c.Optimum)

@@ -196,7 +196,7 @@ func TestEachSampleShowsWhatItIsNamedFor(t *testing.T) {
 func TestRealInstancesGetTheirClass(t *testing.T) {
 	classes := map[string]string{"ai": "AI", "ani": "ANI", "hard28": "none", "falkenauer-t": "none"}
 	for set, class := range classes {
-		for _, c := range brute.Shared(t, 7, "bpplib/"+set) {
+		for _, c := range brute.Benchmarks(t, 7, "bpplib/"+set) {
 			if report, err := Explain(context.Background(), c.Instance); err != nil || report.Class != class {
 				t.Errorf("%s: got %+v, %v", c.Name, report, err)
 			}

@@ -2,6 +2,8 @@ package ui
 
 import (
 	"context"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -106,11 +108,15 @@ func BenchmarkSlowestStep(b *testing.B) {
 	}
 }
 
+func readBenchmark(path string) (*instances.Instance, error) {
+	return instances.ReadFile(filepath.Join(os.Getenv("BINSTEP_BENCHMARKS"), path), instances.ReadOptions{})
+}
+
 // thousandItems is an AI instance whose search guesses and backtracks.
 func thousandItems(b *testing.B) *instances.Instance {
-	in, err := instances.ReadFile("../../shared/data/bpplib/ai/1002_80000_DI_2.txt", instances.ReadOptions{})
+	in, err := readBenchmark("bpplib/ai/1002_80000_DI_2.txt")
 	if err != nil {
-		b.Log("../shared is absent, so the instance is a generated one")
+		b.Log("the set ai is not in the folder that BINSTEP_BENCHMARKS names, so the instance is a generated one")
 		in, _ = generate.New("ai", 1003, 1)
 	}
 	return in

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/pane"
@@ -34,11 +33,11 @@ func TestNoPaneIsHalfEmptyInTheMiddleOfARun(t *testing.T) {
 	for _, sample := range generate.Samples() {
 		jobs = append(jobs, sampleOptions(sample.Name))
 	}
-	in, err := instances.ReadFile("../../shared/data/bpplib/hard28/Hard28_BPP13.txt", instances.ReadOptions{})
+	in, err := readBenchmark("bpplib/hard28/Hard28_BPP13.txt")
 	if err == nil {
 		jobs = append(jobs, Options{Name: "Hard28_BPP13", Instance: in})
 	} else {
-		t.Log("../shared is absent, so Hard28 is skipped")
+		t.Log("Hard28 is not in the folder that BINSTEP_BENCHMARKS names, so it is skipped")
 	}
 	for _, job := range jobs {
 		u := newUser(t, job, 160, 50)

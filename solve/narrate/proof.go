@@ -177,7 +177,7 @@ func (a *argument) tellClaim() Told {
 // follow adds the nodes of a proof under the last one.
 func (a *argument) follow(p *certificate.Proof) {
 	switch {
-	case p.Tree != nil && a.terms.Rent != nil:
+	case p.Tree != nil && a.terms.LeafTerms != nil:
 		a.followTree(p.Tree)
 	case p.Inner != nil && a.terms.Reduce != nil && a.formulaThatSuffices(p) == nil:
 		bins, _ := p.Inner.Bound.In(0)

@@ -40,7 +40,7 @@ func (c *proofCase) cutOf(stated certificate.Cut) cut {
 func (c *proofCase) charged(cuts []certificate.Cut) *big.Int {
 	total := new(big.Int)
 	for _, stated := range cuts {
-		total.Add(total, variant.Times(stated.Toll, c.cutOf(stated).limit()))
+		total.Add(total, variant.Times(stated.Price, c.cutOf(stated).limit()))
 	}
 	return total
 }
@@ -57,7 +57,7 @@ func (t *treeTeller) tellCut(c *proofCase, stated certificate.Cut) Told {
 	derived := c.cutOf(stated)
 	multipliers, limit := derived.derivation(t.Units)
 	const toll = " At a toll of %d for each 1 that a bin counts, this cut charges them at most %s."
-	told := t.told(multipliers, limit+fmt.Sprintf(toll, stated.Toll, variant.Times(stated.Toll, derived.limit())))
+	told := t.told(multipliers, limit+fmt.Sprintf(toll, stated.Price, variant.Times(stated.Price, derived.limit())))
 	rounding, _ := between("All the multipliers, rounded down", derived.limit(), false)
 	if rest := derived.sum % derived.denominator; rest > 0 {
 		rounding.Value, rounding.At = derived.fraction(derived.sum), float64(rest)/float64(derived.denominator)

@@ -122,7 +122,7 @@ func (a *argument) leafOf(duals []certificate.Dual) *certificate.Tree {
 	pricer.Load(k)
 	for _, binType := range p.Types {
 		_, rent := pricer.Best(binType.Capacity, 0, true)
-		leaf.Rents = append(leaf.Rents, rent)
+		leaf.BinPrices = append(leaf.BinPrices, rent)
 	}
 	tree := &certificate.Tree{Items: certify.Items(p.Weights, p.Demands), Steps: []certificate.Step{{Leaf: leaf}}}
 	tree.Decimals = a.Instance.Decimals

@@ -14,7 +14,7 @@ import (
 )
 
 // priced is what a leaf and a shortlist have in common: the figure of the prices, and the items' total.
-func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, rent variant.Rent) (Told, *big.Int) {
+func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, rent variant.LeafTerms) (Told, *big.Int) {
 	const mostListed = 8
 	values := &Values{Title: "Each item's price, against its share of a bin", Calls: "price"}
 	total, unit := new(big.Int), float64(rent.Bin)
@@ -50,7 +50,7 @@ func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, rent variant.R
 }
 
 func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
-	rent := t.terms.Rent(p.Rents, c.target, t.paired())
+	rent := t.terms.LeafTerms(p.BinPrices, c.target, t.paired())
 	told, total := t.priced(c, p, rent)
 	story := &told.Story
 	if p.Waste != nil {
@@ -73,7 +73,7 @@ func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
 	story.Text[0] += bySense(t.Instance, " No bin that this case allows is worth more than its rent.",
 		" No filled bin that this case allows is worth less than that.")
 	story.Text = append(story.Text, worth+", but "+rent.Most+".")
-	if rent.Pours && rent.Bin > 0 && total.Sign() > 0 {
+	if rent.TargetIsBins && rent.Bin > 0 && total.Sign() > 0 {
 		told.Figure.FillGauge = pourOf("The items' worth, poured into bins of one rent", arith.FromBig(total), rent.Bin)
 		told.Figure.FillGauge.Unitless = true
 	}
@@ -107,18 +107,18 @@ func (t *treeTeller) oddBin(c *proofCase, odd *certificate.Odd) string {
 // rentsOf draws each bin type to scale, with its rent.
 func (t *treeTeller) rentsOf(p *certificate.Pricing) Stack {
 	stack := Stack{Title: "The rent of each type of bin"}
-	for binType, rent := range p.Rents {
-		if rent > 0 || len(p.Rents) <= mostWays {
+	for binType, rent := range p.BinPrices {
+		if rent > 0 || len(p.BinPrices) <= mostWays {
 			name, bin := t.typeName(binType), trace.Bin{Count: 1, Type: binType}
 			stack.Ways = append(stack.Ways, Way{Name: name, Bin: bin, Note: fmt.Sprint("rent ", rent)})
 		}
 	}
-	stack.Unlisted = len(p.Rents) - len(stack.Ways)
+	stack.Unlisted = len(p.BinPrices) - len(stack.Ways)
 	return stack
 }
 
 func (t *treeTeller) tellShortlist(c *proofCase, p *certificate.Pricing) Told {
-	rent := t.terms.Rent(p.Rents, c.target, 0)
+	rent := t.terms.LeafTerms(p.BinPrices, c.target, 0)
 	told, total := t.priced(c, p, rent)
 	told.Story.Text[0] += " No bin that this case allows is worth more than its rent."
 	slack := variant.Times(rent.Bin, c.target)

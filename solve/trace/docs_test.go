@@ -27,7 +27,7 @@ func traceDocs(t *testing.T) string {
 
 func TestEveryReasonIsDocumented(t *testing.T) {
 	var source []byte
-	paths, _ := filepath.Glob("../internal/reasons/*.go")
+	paths, _ := filepath.Glob("../internal/core/reasons/*.go")
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {

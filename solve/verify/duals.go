@@ -57,7 +57,7 @@ func (c *checker) isQuickAsLeaf(items multiset, values map[int64]int64, total *b
 	one := big.NewInt(1)
 	target := new(big.Int).Sub(c.claimed, one)
 	rent := new(big.Int).Sub(total, one)
-	leaf := &certificate.Pricing{Rents: []int64{atMost(rent.Div(rent, largest(target, one)), 1<<61)}}
+	leaf := &certificate.Pricing{BinPrices: []int64{atMost(rent.Div(rent, largest(target, one)), 1<<61)}}
 	tree := &certificate.Tree{Version: certificate.Version, Decimals: c.in.Decimals}
 	tree.Steps = []certificate.Step{{Leaf: leaf}}
 	for _, weight := range descending(values) {

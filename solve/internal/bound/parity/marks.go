@@ -49,27 +49,27 @@ type space struct {
 // newSpace starts from every sum that a packing must meet: each demand,
 // each count of bins that is settled, and the cost of the other bins.
 func newSpace(q Question, modulus int64) *space {
-	s := &space{modulus: modulus, kinds: len(q.Problem.Weights), types: len(q.Market.Types)}
+	s := &space{modulus: modulus, kinds: len(q.Problem.Weights), types: len(q.Limits.Types)}
 	for kind, demand := range q.Problem.Demands {
 		m := s.unmarked()
 		m.kinds[kind], m.total = 1, demand%modulus
 		s.basis = append(s.basis, m)
 	}
-	settled := func(t int) bool { return q.Market.Least[t] == q.Market.Most[t] }
+	settled := func(t int) bool { return q.Limits.Least[t] == q.Limits.Most[t] }
 	rest, step := q.Cost, int64(0)
-	for t, binType := range q.Market.Types {
+	for t, binType := range q.Limits.Types {
 		if !settled(t) {
 			step = arith.GCD(step, binType.Cost)
 			continue
 		}
 		m := s.unmarked()
-		m.types[t], m.total = 1, q.Market.Least[t]%modulus
+		m.types[t], m.total = 1, q.Limits.Least[t]%modulus
 		s.basis = append(s.basis, m)
-		rest = max(0, rest-arith.Product(q.Market.Least[t], binType.Cost).Capped())
+		rest = max(0, rest-arith.Product(q.Limits.Least[t], binType.Cost).Capped())
 	}
 	if step > 0 {
 		m := s.unmarked()
-		for t, binType := range q.Market.Types {
+		for t, binType := range q.Limits.Types {
 			if !settled(t) {
 				m.types[t] = binType.Cost / step % modulus
 			}

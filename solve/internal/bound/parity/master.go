@@ -49,9 +49,9 @@ func newMaster(q Question, stopped func() bool) *master {
 		spare := &colgen.Column{Type: colgen.NoBin, Items: []pack.Entry{{Kind: kind, Count: -1}}}
 		m.Uses = append(m.Uses, colgen.Use{Column: spare})
 	}
-	for t, least := range q.Market.Least {
-		m.addRow(float64(least), float64(min(q.Market.Most[t], least+mostItems)), simplex.Basic)
-		m.unit = max(m.unit, float64(q.Market.Types[t].Cost))
+	for t, least := range q.Limits.Least {
+		m.addRow(float64(least), float64(min(q.Limits.Most[t], least+mostItems)), simplex.Basic)
+		m.unit = max(m.unit, float64(q.Limits.Types[t].Cost))
 	}
 	m.oddRow = len(m.Rows)
 	m.addRow(-simplex.Inf, simplex.Inf, simplex.Basic)
@@ -88,7 +88,7 @@ func (m *master) coefficients(c *colgen.Column, entries []simplex.Entry) (cost f
 	return cost, entries
 }
 
-func (m *master) cost(t int) float64 { return float64(m.Market.Types[t].Cost) / m.unit }
+func (m *master) cost(t int) float64 { return float64(m.Limits.Types[t].Cost) / m.unit }
 
 func (m *master) Stopped() bool { return m.proof != nil || m.rounds <= 0 || m.stopped() }
 
@@ -111,8 +111,8 @@ func (m *master) Price(duals []float64, _ bool) (columns []*colgen.Column) {
 		total = total.Add(arith.Product(values[kind], demand))
 	}
 	m.knapsack.fill(values, m.marks)
-	ceilings := make([]int64, len(m.Market.Types))
-	for t, binType := range m.Market.Types {
+	ceilings := make([]int64, len(m.Limits.Types))
+	for t, binType := range m.Limits.Types {
 		for remainder := range m.marks.modulus {
 			cell := m.marks.modulus*binType.Capacity + remainder
 			worth := m.knapsack.best[cell]
@@ -120,13 +120,13 @@ func (m *master) Price(duals []float64, _ bool) (columns []*colgen.Column) {
 				worth += bonus
 			}
 			ceilings[t] = max(ceilings[t], worth)
-			if m.Market.Most[t] > 0 && float64(worth)/valueScale > m.cost(t)-duals[m.typeRow(t)]+tolerance {
+			if m.Limits.Most[t] > 0 && float64(worth)/valueScale > m.cost(t)-duals[m.typeRow(t)]+tolerance {
 				columns = append(columns, &colgen.Column{Type: t, Items: m.knapsack.items(cell)})
 			}
 		}
 	}
-	if least, _ := m.Market.Cheapest(ceilings, total, 200); least > m.Cost {
-		m.proof = &certificate.Pricing{Prices: values, Rents: ceilings}
+	if least, _ := m.Limits.Cheapest(ceilings, total, 200); least > m.Cost {
+		m.proof = &certificate.Pricing{Prices: values, BinPrices: ceilings}
 		if m.marks.total != 0 {
 			m.proof.Odd = &certificate.Odd{Modulus: m.marks.modulus, Items: m.marks.kinds, Types: m.marks.types}
 			m.proof.Odd.Bonus, m.proof.Odd.Cost = bonus, m.marks.cost

@@ -26,10 +26,10 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// Question asks whether a problem has a packing of exactly the Cost, with bins from the Market.
+// Question asks whether a problem has a packing of exactly the Cost, with bins from the Limits.
 type Question struct {
 	Problem *pack.Problem
-	Market  stock.Market
+	Limits  stock.Limits
 	Cost    int64
 	// Start is the patterns and the basis that the LP starts from.
 	Start []colgen.Use

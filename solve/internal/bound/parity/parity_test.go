@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-func refutes(p *pack.Problem, market stock.Market, cost int64) bool {
-	return Refute(Question{Problem: p, Market: market, Cost: cost}, 1000, func() bool { return false }) != nil
+func refutes(p *pack.Problem, market stock.Limits, cost int64) bool {
+	return Refute(Question{Problem: p, Limits: market, Cost: cost}, 1000, func() bool { return false }) != nil
 }
 
 // This is the package comment's example.
@@ -38,7 +38,7 @@ func TestNeverRefutesAPacking(t *testing.T) {
 			p.Types = append(p.Types, pack.BinType{Capacity: capacity, Cost: cost})
 		}
 		counts, cost := firstFit(p, rapid.Permutation(brute.Expand(p)).Draw(t, "order"))
-		market := stock.Market{Types: p.Types}
+		market := stock.Limits{Types: p.Types}
 		for _, count := range counts {
 			market.Least = append(market.Least, max(0, count-brute.Spread(t, 0, 1, "fewer")))
 			market.Most = append(market.Most, count+brute.Spread(t, 0, 1, "more"))

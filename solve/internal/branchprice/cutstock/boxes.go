@@ -184,7 +184,7 @@ func (e *Engine) seek(b *box) colgen.Verdict {
 // lacksOddBin reports whether parity rules out a box's bound, given its evaluated node.
 // Branching on pairs cannot see that when demands are large, as it only moves the parts of bins around.
 func (e *Engine) lacksOddBin(n *node, b *box) bool {
-	question := parity.Question{Problem: e.problem, Market: n.market(e.stock), Cost: b.bound, Start: n.columns}
+	question := parity.Question{Problem: e.problem, Limits: n.market(e.stock), Cost: b.bound, Start: n.columns}
 	if parity.Refute(question, 20<<min(b.tries, 10), e.stopped) == nil {
 		return false
 	}

@@ -25,7 +25,7 @@ type Cut struct {
 }
 
 // Sum adds up the multipliers of so many copies of each item.
-func (c Cut) Sum(copies []int64) int64 { return pack.Worth(c.Multipliers, copies) }
+func (c Cut) Sum(copies []int64) int64 { return pack.Dot(c.Multipliers, copies) }
 
 // Limit is the right-hand side for some demands.
 func (c Cut) Limit(demands []int64) int64 { return c.Sum(demands) / c.Denominator }
@@ -117,7 +117,7 @@ func (e *Engine) loadTolls(n *node) (charged arith.Wide) {
 	}
 	k := &e.knapsack
 	for i, row := range n.cuts {
-		k.Cuts = append(k.Cuts, pricing.Cut{Denominator: row.Denominator, Toll: e.tolls[i]})
+		k.Cuts = append(k.Cuts, pricing.Cut{Denominator: row.Denominator, Price: e.tolls[i]})
 		charged = charged.Add(arith.Product(e.tolls[i], row.Limit(n.demand)))
 	}
 	for at, item := range e.priced {
@@ -133,13 +133,13 @@ func (e *Engine) loadTolls(n *node) (charged arith.Wide) {
 // tolledCuts returns the cuts that have a toll, as a certificate has them.
 func (e *Engine) tolledCuts(n *node) (cuts []certificate.Cut) {
 	for i, row := range n.cuts {
-		cut := certificate.Cut{Denominator: row.Denominator, Toll: e.tolls[i]}
+		cut := certificate.Cut{Denominator: row.Denominator, Price: e.tolls[i]}
 		for _, entry := range row.Multipliers {
 			if n.demand[entry.Kind] > 0 {
 				cut.Items, cut.Multipliers = append(cut.Items, entry.Kind), append(cut.Multipliers, entry.Count)
 			}
 		}
-		if cut.Toll > 0 && cut.Items != nil {
+		if cut.Price > 0 && cut.Items != nil {
 			cuts = append(cuts, cut)
 		}
 	}
@@ -153,7 +153,7 @@ func (n *node) chargedBy(cuts []certificate.Cut) (charged arith.Wide) {
 		for at, item := range cut.Items {
 			sum += cut.Multipliers[at] * n.demand[item]
 		}
-		charged = charged.Add(arith.Product(cut.Toll, sum/cut.Denominator))
+		charged = charged.Add(arith.Product(cut.Price, sum/cut.Denominator))
 	}
 	return charged
 }

@@ -11,7 +11,7 @@ import (
 
 // pricing is the loaded values as a certificate has them, with what a bin of each type holds at most.
 func (r *relaxation) pricing(ceilings []int64, scale float64) *certificate.Pricing {
-	p := &certificate.Pricing{Prices: slices.Clone(r.values), Rents: slices.Clone(ceilings)}
+	p := &certificate.Pricing{Prices: slices.Clone(r.values), BinPrices: slices.Clone(ceilings)}
 	p.Cuts = r.tolledCuts(r.node)
 	if r.master.waste < r.problem.Capacity {
 		p.Waste = new(r.master.waste)
@@ -21,13 +21,13 @@ func (r *relaxation) pricing(ceilings []int64, scale float64) *certificate.Prici
 		if fee == 0 {
 			continue
 		}
-		if p.Fees == nil {
-			p.Fees = make([]int64, len(r.node.limits))
+		if p.LimitPrices == nil {
+			p.LimitPrices = make([]int64, len(r.node.limits))
 		}
 		// A later limit on a tier is the tighter one.
 		for at, l := range slices.Backward(r.node.limits) {
 			if l.tier && r.stock[l.binType].Capacity == t.capacity && l.atLeast == (fee > 0) {
-				p.Fees[at] = max(fee, -fee)
+				p.LimitPrices[at] = max(fee, -fee)
 				break
 			}
 		}
@@ -37,7 +37,7 @@ func (r *relaxation) pricing(ceilings []int64, scale float64) *certificate.Prici
 
 // pricedByWeight prices each item at its weight, and each bin at its capacity.
 func (e *Engine) pricedByWeight(n *node) *certificate.Pricing {
-	p := &certificate.Pricing{Rents: n.market(e.stock).Capacities()}
+	p := &certificate.Pricing{BinPrices: n.market(e.stock).Capacities()}
 	for _, it := range n.items {
 		p.Prices = append(p.Prices, it.weight)
 	}
@@ -46,7 +46,7 @@ func (e *Engine) pricedByWeight(n *node) *certificate.Pricing {
 
 // measureOf returns the total that a pricing gives a node's items, and what a bin of each type holds of it.
 func (e *Engine) measureOf(n *node, p *certificate.Pricing) measure {
-	m := measure{holds: slices.Clone(p.Rents)}
+	m := measure{holds: slices.Clone(p.BinPrices)}
 	for i, demand := range n.demand {
 		m.total = m.total.Add(arith.Product(p.Prices[i], demand))
 	}
@@ -54,7 +54,7 @@ func (e *Engine) measureOf(n *node, p *certificate.Pricing) measure {
 		m.total = m.total.Add(arith.Widen(p.Odd.Bonus))
 	}
 	owed := n.chargedBy(p.Cuts)
-	for at, fee := range p.Fees {
+	for at, fee := range p.LimitPrices {
 		l := n.limits[at]
 		if l.atLeast {
 			m.total = m.total.Add(arith.Product(fee, l.bins))

@@ -64,8 +64,8 @@ func (n *node) child() *node {
 	return c
 }
 
-func (n *node) market(types []pack.BinType) stock.Market {
-	return stock.Market{Types: types, Least: n.least, Most: n.most}
+func (n *node) market(types []pack.BinType) stock.Limits {
+	return stock.Limits{Types: types, Least: n.least, Most: n.most}
 }
 
 // typesLeft yields the bin types that have not run out.

@@ -120,7 +120,7 @@ func (r *refuter) unsettled(n *node) (fewer countLimit, found bool) {
 // Its LP begins at the basis of start.
 func (r *refuter) oddBin(n, start *node, patience int) *certificate.Pricing {
 	market := n.market(r.stock)
-	question := parity.Question{Problem: r.problem, Market: market, Cost: market.Floor(r.target), Start: start.columns}
+	question := parity.Question{Problem: r.problem, Limits: market, Cost: market.Floor(r.target), Start: start.columns}
 	return parity.Refute(question, 20<<min(patience, 10), r.stopped)
 }
 

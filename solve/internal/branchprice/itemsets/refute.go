@@ -64,7 +64,7 @@ func (n *node) numbers() []int {
 
 // pricing is a valuation by a certificate's numbers. Each group gives up a margin, so that no set passes its price.
 func (n *node) pricing(v *valuation, mayBeNegative bool) *certificate.Pricing {
-	p := &certificate.Pricing{Prices: make([]int64, n.items+len(n.together)), Rents: v.prices}
+	p := &certificate.Pricing{Prices: make([]int64, n.items+len(n.together)), BinPrices: v.prices}
 	numbers := n.numbers()
 	for item, value := range v.values {
 		p.Prices[numbers[item]] += value
@@ -86,14 +86,14 @@ func (n *node) leaf(target int64) certificate.Step {
 		for _, price := range p.Prices {
 			addProduct(owed, price, 1)
 		}
-		for resource, rent := range p.Rents {
+		for resource, rent := range p.BinPrices {
 			addProduct(owed, -rent, n.left(resource, target))
 		}
 		return owed.Sign() > 0
 	}
 	p := certify.Coarsen(n.pricing(n.proving, n.shortlist != nil), certify.Up, closes)
 	for item, number := range n.numbers() {
-		p.Prices[number] += n.oracle.Prepaid(item, p.Rents)
+		p.Prices[number] += n.oracle.Prepaid(item, p.BinPrices)
 	}
 	return certificate.Step{Leaf: p}
 }
@@ -108,7 +108,7 @@ func (n *node) publish(v *valuation) *valuation {
 	p := certify.Scaled(n.pricing(v, true), 1, grain, certify.Up)
 	n.writer.Shortlist(p)
 	rounded := &valuation{values: make([]int64, n.items), priced: v.priced}
-	for _, rent := range p.Rents {
+	for _, rent := range p.BinPrices {
 		rounded.prices = append(rounded.prices, grain*rent)
 	}
 	numbers := n.numbers()

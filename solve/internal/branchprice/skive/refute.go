@@ -46,9 +46,9 @@ func (e *Engine) refute(n *node, target int64, w *certify.Writer) bool {
 // leaf is the step for a node whose pricing rules a target out, in numbers as small as still do.
 // Prices that are rounded up leave no bin under its rent.
 func leaf(n *node, target int64) certificate.Step {
-	rent := n.pricing.Rents[0]
+	rent := n.pricing.BinPrices[0]
 	for unit := int64(12); unit < rent/10; unit *= 10 {
-		coarse := &certificate.Pricing{Rents: []int64{unit}, Waste: n.pricing.Waste}
+		coarse := &certificate.Pricing{BinPrices: []int64{unit}, Waste: n.pricing.Waste}
 		for _, price := range n.pricing.Prices {
 			coarse.Prices = append(coarse.Prices, min(unit, arith.Product(price, unit).CeilDiv(rent)))
 		}

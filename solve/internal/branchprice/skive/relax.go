@@ -72,7 +72,7 @@ func (r *relaxation) generate() colgen.Ending {
 		r.bound = min(r.bound, r.most())
 	}
 	if r.bound < r.target {
-		n.pricing = &certificate.Pricing{Rents: []int64{capacity}}
+		n.pricing = &certificate.Pricing{BinPrices: []int64{capacity}}
 		for _, item := range n.items {
 			n.pricing.Prices = append(n.pricing.Prices, item.weight)
 		}
@@ -195,7 +195,7 @@ func (r *relaxation) prove(total arith.Wide, rent int64) {
 		return
 	}
 	r.bound = proven
-	r.node.pricing = &certificate.Pricing{Prices: slices.Clone(r.prices), Rents: []int64{rent}, Waste: r.slack}
+	r.node.pricing = &certificate.Pricing{Prices: slices.Clone(r.prices), BinPrices: []int64{rent}, Waste: r.slack}
 	if r.isRoot {
 		proof := fill.AtMost(r.problem, reasons.CoverLP, proven)
 		value, _ := total.Big().Float64()

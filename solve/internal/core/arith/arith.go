@@ -2,6 +2,7 @@
 package arith
 
 import (
+	"iter"
 	"math"
 	"math/big"
 	"math/bits"
@@ -107,4 +108,14 @@ func GCD(a, b int64) int64 {
 		a, b = b, a%b
 	}
 	return a
+}
+
+// BinarySplit yields 1, 2, 4, … and then a remainder, which add up to count. Each number from 0 to count is the sum
+// of some of them, so a bounded knapsack can treat count copies of an item as these few 0-1 items.
+func BinarySplit(count int64) iter.Seq[int64] {
+	return func(yield func(int64) bool) {
+		for size, left := int64(1), count; left > 0 && yield(min(size, left)); size *= 2 {
+			left -= size
+		}
+	}
 }

@@ -86,7 +86,7 @@ func Tidy(entries []Entry) []Entry {
 }
 
 // Load returns the weight of the entries.
-func (p *Problem) Load(entries []Entry) int64 { return Worth(entries, p.Weights) }
+func (p *Problem) Load(entries []Entry) int64 { return Dot(entries, p.Weights) }
 
 // AppendKey appends bytes that are the same for tidy patterns of one type and content.
 func (pattern Pattern) AppendKey(key []byte) []byte {
@@ -134,8 +134,8 @@ func (p Packing) DrawToFront(count int, random *rand.Rand) {
 	}
 }
 
-// Worth returns the total of some entries, given each kind's value.
-func Worth(entries []Entry, values []int64) (total int64) {
+// Dot returns the total of some entries, given each kind's value.
+func Dot(entries []Entry, values []int64) (total int64) {
 	for _, entry := range entries {
 		total += values[entry.Kind] * entry.Count
 	}

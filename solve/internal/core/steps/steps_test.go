@@ -111,7 +111,7 @@ func TestEveryStepHasAnExample(t *testing.T) {
 
 // Package narrate asks in turn for the words of each step in that table.
 func TestEveryStepIsDocumented(t *testing.T) {
-	docs := read(t, "../../../docs/formats.md")
+	docs := read(t, "../../../../docs/formats.md")
 	for _, e := range examples {
 		ofKind := regexp.MustCompile(fmt.Sprintf("(?m)^\\| `%s` \\|[^|]*\\|\\s*$", e.event.Kind)).FindString(docs)
 		row := fmt.Sprintf("(?m)^\\|[^|]*`%s`[^|]*\\|[^|]*`%s`[^|]*\\|.+", e.event.Kind, e.event.Reason)

@@ -188,7 +188,7 @@ func TestReplayGivesTheSolversState(t *testing.T) {
 }
 
 func TestRealBenchmarks(t *testing.T) {
-	for _, c := range brute.Shared(t, 5, "bpplib/ai", "bpplib/ani") {
+	for _, c := range brute.Benchmarks(t, 5, "bpplib/ai", "bpplib/ani") {
 		p, _ := pack.From(c.Instance)
 		if got, _ := solveTuned(p); got != c.Optimum {
 			t.Errorf("%s: got %d, want %d", c.Name, got, c.Optimum)
@@ -206,7 +206,7 @@ func BenchmarkRealSets(b *testing.B) {
 		{"tuned", func(p *pack.Problem) int64 { optimum, _ := solveTuned(p); return optimum }},
 	}
 	for _, set := range []string{"ai", "ani"} {
-		cases := brute.Shared(b, 1, "bpplib/"+set)
+		cases := brute.Benchmarks(b, 1, "bpplib/"+set)
 		problems := make([]*pack.Problem, len(cases))
 		for i, c := range cases {
 			problems[i], _ = pack.From(c.Instance)
@@ -249,7 +249,7 @@ func TestHypothesesAloneSolveClassAI(t *testing.T) {
 
 func TestHypothesesAloneSolveTheRealSets(t *testing.T) {
 	most := 0
-	for _, c := range brute.Shared(t, 1, "bpplib/ai", "generated/ai-wide") {
+	for _, c := range brute.Benchmarks(t, 1, "bpplib/ai", "generated/ai-wide") {
 		p, _ := pack.From(c.Instance)
 		solved, tests := solveByHypotheses(p)
 		if !solved {

@@ -89,7 +89,7 @@ func (s *Search) repack() {
 		s.poolSize = firstPool
 		s.care++
 	}
-	worth := func(bin pack.Pattern) int64 { return pack.Worth(bin.Items, s.values) }
+	worth := func(bin pack.Pattern) int64 { return pack.Dot(bin.Items, s.values) }
 	drawn := drawPool(s.worker, s.packing, s.poolSize, s.random, worth)
 	if s.worker.Done() {
 		return

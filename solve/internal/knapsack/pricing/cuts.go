@@ -2,9 +2,9 @@ package pricing
 
 import "github.com/binstep/binstep/solve/internal/core/pack"
 
-// Cut charges a pattern its Toll for each whole Denominator in the sum of its items' multipliers.
+// Cut charges a pattern its Price for each whole Denominator in the sum of its items' multipliers.
 // No pattern's sum, or its tolls together, may pass ValueLimit.
-type Cut struct{ Denominator, Toll int64 }
+type Cut struct{ Denominator, Price int64 }
 
 // Term is an item's multiplier in one of the Knapsack's Cuts.
 type Term struct {
@@ -22,7 +22,7 @@ func (p *Pricer) charge(item *Item, copies int64) (rise int64) {
 	for _, term := range item.Terms {
 		cut, before := &p.Cuts[term.Cut], p.sums[term.Cut]
 		p.sums[term.Cut] += copies * term.Multiplier
-		rise += cut.Toll * (p.sums[term.Cut]/cut.Denominator - before/cut.Denominator)
+		rise += cut.Price * (p.sums[term.Cut]/cut.Denominator - before/cut.Denominator)
 	}
 	return rise
 }

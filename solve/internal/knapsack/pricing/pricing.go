@@ -1,6 +1,6 @@
 // Package pricing finds the most valuable patterns for column generation. It solves the knapsack
 //
-//	maximise    Σ Value[i] x[i] − Σ Toll[c] ⌊Σ Multiplier[i, c] x[i] / Denominator[c]⌋
+//	maximise    Σ Value[i] x[i] − Σ Price[c] ⌊Σ Multiplier[i, c] x[i] / Denominator[c]⌋
 //	subject to  capacity − Waste ≤ Σ Weight[i] x[i] ≤ capacity
 //	            Σ Pieces[i] x[i] ≤ Pieces
 //	            x[i] = 0 or x[j] = 0, where i and j conflict

@@ -54,7 +54,7 @@ func drawKnapsack(t *rapid.T) *Knapsack {
 		}
 	}
 	for c := range max(0, brute.Spread(t, -2, 3, "cuts")) {
-		cut := Cut{Denominator: brute.Spread(t, 2, 5, "denominator"), Toll: brute.Spread(t, 0, 8, "toll") << 45}
+		cut := Cut{Denominator: brute.Spread(t, 2, 5, "denominator"), Price: brute.Spread(t, 0, 8, "toll") << 45}
 		k.Cuts = append(k.Cuts, cut)
 		for i := range k.Items {
 			if multiplier := brute.Spread(t, 0, cut.Denominator-1, "multiplier"); multiplier > 0 {
@@ -83,7 +83,7 @@ func worth(k *Knapsack, capacity int64, counts []int64) (value int64) {
 		}
 	}
 	for c, cut := range k.Cuts {
-		value -= cut.Toll * (sums[c] / cut.Denominator)
+		value -= cut.Price * (sums[c] / cut.Denominator)
 	}
 	if capacity < 0 || capacity > k.Waste || pieces > k.Pieces {
 		return 0
@@ -133,7 +133,7 @@ func TestBestAgreesWithEnumeration(t *testing.T) {
 
 // A cut that takes back all of each item's value leaves the table nothing to prune by.
 func TestUnderCutsItGivesUpWithATrueCeiling(t *testing.T) {
-	k := &Knapsack{Capacity: 600, Waste: 600, Pieces: pack.Unlimited, Cuts: []Cut{{Denominator: 2, Toll: 20}}}
+	k := &Knapsack{Capacity: 600, Waste: 600, Pieces: pack.Unlimited, Cuts: []Cut{{Denominator: 2, Price: 20}}}
 	for weight := int64(70); weight > 10; weight-- {
 		k.Items = append(k.Items, Item{Weight: weight, Value: 10, Limit: 1, Pieces: 1, Terms: []Term{{0, 1}}})
 	}

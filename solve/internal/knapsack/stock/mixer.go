@@ -59,7 +59,7 @@ const (
 
 // Cheapest returns a lower bound on the cost of holding a total, and the cheapest mix that it finds under limit, if
 // any. That costs the bound, unless the search passes so many states: the bound is then the market's.
-func (c *Mixer) Cheapest(m Market, holds []int64, total arith.Wide, limit int64, states int) (int64, []int64) {
+func (c *Mixer) Cheapest(m Limits, holds []int64, total arith.Wide, limit int64, states int) (int64, []int64) {
 	c.States = 0
 	floor := m.Bound(holds, total)
 	holds, needed := coarsened(holds, total)
@@ -112,7 +112,7 @@ func coarsened(holds []int64, total arith.Wide) ([]int64, int64) {
 
 // greedy takes the bins that must be used, and then the cheapest for what they hold, until one more of
 // the pivot type would hold the total. short is what they lack. The pivot is −1 if there is no such type.
-func (m Market) greedy(holds []int64, total int64) (mix []int64, pivot int, short int64) {
+func (m Limits) greedy(holds []int64, total int64) (mix []int64, pivot int, short int64) {
 	_, held := m.committed(holds)
 	mix, short = slices.Clone(m.Least), total-min(total, held.Capped())
 	for _, t := range m.byPrice(holds) {
@@ -133,7 +133,7 @@ func (m Market) greedy(holds []int64, total int64) (mix []int64, pivot int, shor
 func (c *Mixer) budget() int64 { return (c.best-1)*c.pivotHolds - c.floor }
 
 // listLots splits the changes that the budget allows into lots of 1, 2, 4 and so on, the least wasteful first.
-func (c *Mixer) listLots(m Market, holds, greedy []int64) (lots []lot, listed bool) {
+func (c *Mixer) listLots(m Limits, holds, greedy []int64) (lots []lot, listed bool) {
 	for t, held := range holds {
 		for _, sign := range []int64{1, -1} {
 			loss := sign * (m.Types[t].Cost*c.pivotHolds - held*c.pivotCost)
@@ -161,7 +161,7 @@ func (c *Mixer) listLots(m Market, holds, greedy []int64) (lots []lot, listed bo
 }
 
 // replacing returns how many bins of a type hold as much as one of any type, and all of the mix that may be taken away.
-func replacing(m Market, holds, mix []int64, binType int) int64 {
+func replacing(m Limits, holds, mix []int64, binType int) int64 {
 	if holds[binType] == 0 {
 		return 0
 	}

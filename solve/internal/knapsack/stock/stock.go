@@ -12,15 +12,15 @@ import (
 // Impossible is the cost of a total that the stock cannot hold. Any other cost is capped just below it.
 const Impossible = pack.Unlimited
 
-// Market is the bin types, with bounds on how many of each are used.
-type Market struct {
+// Limits is the bin types, with bounds on how many of each are used.
+type Limits struct {
 	Types       []pack.BinType
 	Least, Most []int64
 }
 
 // Whole returns the market of a problem's whole stock.
-func Whole(p *pack.Problem) Market {
-	m := Market{Types: p.Types, Least: make([]int64, len(p.Types))}
+func Whole(p *pack.Problem) Limits {
+	m := Limits{Types: p.Types, Least: make([]int64, len(p.Types))}
 	for _, binType := range m.Types {
 		m.Most = append(m.Most, binType.Available)
 	}
@@ -28,7 +28,7 @@ func Whole(p *pack.Problem) Market {
 }
 
 // Capacities returns what a bin of each type holds by weight.
-func (m Market) Capacities() []int64 {
+func (m Limits) Capacities() []int64 {
 	holds := make([]int64, len(m.Types))
 	for t, binType := range m.Types {
 		holds[t] = binType.Capacity
@@ -37,7 +37,7 @@ func (m Market) Capacities() []int64 {
 }
 
 // byPrice lists the types that hold anything, the cheapest for what it holds first.
-func (m Market) byPrice(holds []int64) []int {
+func (m Limits) byPrice(holds []int64) []int {
 	order := make([]int, 0, len(holds))
 	for t, held := range holds {
 		if held > 0 && m.Most[t] > m.Least[t] {
@@ -57,7 +57,7 @@ func (m Market) byPrice(holds []int64) []int {
 }
 
 // Cost returns that of a mix.
-func (m Market) Cost(mix []int64) (cost int64) {
+func (m Limits) Cost(mix []int64) (cost int64) {
 	for t, bins := range mix {
 		cost = arith.AddCapped(cost, arith.Product(bins, m.Types[t].Cost).Capped())
 	}
@@ -65,7 +65,7 @@ func (m Market) Cost(mix []int64) (cost int64) {
 }
 
 // committed returns the cost and the content of the bins that must be used.
-func (m Market) committed(holds []int64) (cost, held arith.Wide) {
+func (m Limits) committed(holds []int64) (cost, held arith.Wide) {
 	for t, least := range m.Least {
 		cost, held = cost.Add(arith.Product(least, m.Types[t].Cost)), held.Add(arith.Product(least, holds[t]))
 	}
@@ -73,7 +73,7 @@ func (m Market) committed(holds []int64) (cost, held arith.Wide) {
 }
 
 // fill is the least cost of holding a total with the types in order, the last in part.
-func (m Market) fill(order []int, holds []int64, total arith.Wide) int64 {
+func (m Limits) fill(order []int, holds []int64, total arith.Wide) int64 {
 	var cost int64
 	for _, t := range order {
 		bins, over := total.DivMod(holds[t])
@@ -95,7 +95,7 @@ func (m Market) fill(order []int, holds []int64, total arith.Wide) int64 {
 }
 
 // step returns the costs' common divisor. Whole bins of these types cost a multiple of it.
-func (m Market) step(types []int) (step int64) {
+func (m Limits) step(types []int) (step int64) {
 	for _, t := range types {
 		step = arith.GCD(step, m.Types[t].Cost)
 	}
@@ -103,7 +103,7 @@ func (m Market) step(types []int) (step int64) {
 }
 
 // Floor rounds a budget down to the cost of the bins that must be used, plus whole steps of the others' costs.
-func (m Market) Floor(budget int64) int64 {
+func (m Limits) Floor(budget int64) int64 {
 	var step int64
 	for t, binType := range m.Types {
 		if m.Least[t] < m.Most[t] {
@@ -126,16 +126,16 @@ func plus(cost arith.Wide, more int64) int64 {
 
 // Bound is a quick lower bound on the cost of holding a total, when a bin of
 // type t holds at most holds[t]. With one type it is Farley's bound.
-func (m Market) Bound(holds []int64, total arith.Wide) int64 {
+func (m Limits) Bound(holds []int64, total arith.Wide) int64 {
 	cost, held := m.committed(holds)
 	return plus(cost, m.fill(m.byPrice(holds), holds, total.Sub(held)))
 }
 
 // Cheapest raises Bound to the least cost that whole bins can have, and returns
 // how many of each type that takes. If its search runs out of nodes, it returns Bound and no mix.
-func (m Market) Cheapest(holds []int64, total arith.Wide, nodes int) (cost int64, mix []int64) {
+func (m Limits) Cheapest(holds []int64, total arith.Wide, nodes int) (cost int64, mix []int64) {
 	committed, held := m.committed(holds)
-	s := mixSearch{Market: m, holds: holds, counts: slices.Clone(m.Least), best: Impossible, nodes: nodes}
+	s := mixSearch{Limits: m, holds: holds, counts: slices.Clone(m.Least), best: Impossible, nodes: nodes}
 	order, rest := m.byPrice(holds), total.Sub(held)
 	s.floor = m.fill(order, holds, rest)
 	s.choose(order, rest, 0)
@@ -146,7 +146,7 @@ func (m Market) Cheapest(holds []int64, total arith.Wide, nodes int) (cost int64
 }
 
 type mixSearch struct {
-	Market
+	Limits
 	holds, counts, bestCounts []int64
 	floor, best               int64
 	nodes                     int
@@ -190,7 +190,7 @@ func (s *mixSearch) hopeless(order []int, total arith.Wide, spent int64) bool {
 var pastAnyWeight = arith.Product(1<<61, 1<<61)
 
 // Room is the most capacity that a budget can buy, with a last bin in part.
-func (m Market) Room(budget int64) arith.Wide {
+func (m Limits) Room(budget int64) arith.Wide {
 	holds := m.Capacities()
 	cost, room := m.committed(holds)
 	if arith.Widen(max(0, budget)).Less(cost) {

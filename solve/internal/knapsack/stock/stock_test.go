@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-func drawMarket(t *rapid.T) (m Market) {
+func drawMarket(t *rapid.T) (m Limits) {
 	for range brute.Spread(t, 1, 4, "types") {
 		binType := pack.BinType{Capacity: brute.Spread(t, 0, 30, "capacity"), Cost: brute.Spread(t, 0, 24, "cost")}
 		least := rapid.Int64Range(0, 2).Draw(t, "least")
@@ -22,7 +22,7 @@ func drawMarket(t *rapid.T) (m Market) {
 }
 
 // eachMix visits the cost and the capacity of every choice of bins.
-func eachMix(m Market, t int, cost, room int64, visit func(cost, room int64)) {
+func eachMix(m Limits, t int, cost, room int64, visit func(cost, room int64)) {
 	if t == len(m.Types) {
 		visit(cost, room)
 		return
@@ -93,7 +93,7 @@ func TestTheMixerFindsTheBestOfAllMixes(t *testing.T) {
 		}
 		found++
 		var cost, room int64
-		eachMix(Market{m.Types, mix, mix}, 0, 0, 0, func(own, held int64) { cost, room = own, held })
+		eachMix(Limits{m.Types, mix, mix}, 0, 0, 0, func(own, held int64) { cost, room = own, held })
 		if mixer.States > states && cost < limit && cost == m.Cost(mix) {
 			unproven++
 			got = cost

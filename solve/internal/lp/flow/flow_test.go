@@ -134,7 +134,7 @@ func BenchmarkReflectSizes(b *testing.B) {
 	const sets = "waescher hard28 falkenauer-u falkenauer-t schwerin-1 schwerin-2 scholl-1 scholl-2 scholl-3"
 	for set := range strings.FieldsSeq(sets) {
 		b.Run(set, func(b *testing.B) {
-			cases := brute.Shared(b, 1, "bpplib/"+set)
+			cases := brute.Benchmarks(b, 1, "bpplib/"+set)
 			var variables, rows float64
 			for b.Loop() {
 				variables, rows = 0, 0

@@ -44,7 +44,7 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t.Plainly = func(p *pack.Problem, step int64) []scoreboard.Proof {
 		return []scoreboard.Proof{spread.ByShare(p), spread.ByCrowdOf(p, 0), spread.ByCrowdOf(p, step)}
 	}
-	t.Rent = nil
+	t.LeafTerms = nil
 	t.Reduce = func(tooSmall, needed int64) variant.Reduction {
 		plain := variant.PlainOf(in, func(item instances.Item) bool { return item.Weight > 0 })
 		plain.Capacity = tooSmall

@@ -38,7 +38,7 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t, f := a.Defaults.Terms(in), rules.FragmentsOf(in)
 	t.Relaxed, t.Packed = variant.SetLP, "with"
 	t.Formulas = []string{reasons.Chains}
-	t.Rent = func(rents []int64, target, paired int64) variant.Rent { return rentOf(f, rents, target, paired) }
+	t.LeafTerms = func(rents []int64, target, paired int64) variant.LeafTerms { return rentOf(f, rents, target, paired) }
 	t.Reduce = func(_, bins int64) variant.Reduction {
 		isWhole := func(item instances.Item) bool { return item.Weight <= in.Capacity }
 		return variant.Reduction{
@@ -68,10 +68,10 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	return t
 }
 
-func rentOf(f rules.Fragments, rents []int64, target, paired int64) variant.Rent {
+func rentOf(f rules.Fragments, rents []int64, target, paired int64) variant.LeafTerms {
 	bins, cuts := f.Roles(target, f.Limit)
 	bins -= paired
-	rent := variant.Rent{Bin: rents[0] + rents[1]}
+	rent := variant.LeafTerms{Bin: rents[0] + rents[1]}
 	rent.Rule = fmt.Sprintf("Bins that cuts link count as one, whose rent is %d for each bin and %d for each cut.",
 		rents[0], rents[1])
 	most := variant.Times(bins, rents[0])

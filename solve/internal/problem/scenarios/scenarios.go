@@ -93,7 +93,7 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	}
 	t.Packed, t.Counted, t.FreeIn = "with", " in the worst scenario", " in the fullest scenario"
 	t.Relaxed, t.Overfull = variant.SetLP, true
-	t.Formulas, t.Rent = []string{reasons.Scenario}, rentOf
+	t.Formulas, t.LeafTerms = []string{reasons.Scenario}, rentOf
 	t.Reduce = func(number, bins int64) variant.Reduction {
 		isIn := func(item instances.Item) bool { return slices.Contains(item.Scenarios, int(number)) }
 		return variant.Reduction{
@@ -105,8 +105,8 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	return t
 }
 
-func rentOf(rents []int64, target, _ int64) variant.Rent {
-	rent, charging := variant.Rent{Pours: true}, 0
+func rentOf(rents []int64, target, _ int64) variant.LeafTerms {
+	rent, charging := variant.LeafTerms{TargetIsBins: true}, 0
 	for _, own := range rents {
 		rent.Bin += own
 		charging += int(min(1, own))

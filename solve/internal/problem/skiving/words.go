@@ -58,11 +58,11 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t.Plainly = func(p *pack.Problem, _ int64) []scoreboard.Proof {
 		return []scoreboard.Proof{fill.ByWeight(p), fill.ByCount(p)}
 	}
-	t.Rent = func(rents []int64, target, _ int64) variant.Rent {
-		return variant.Rent{
+	t.LeafTerms = func(rents []int64, target, _ int64) variant.LeafTerms {
+		return variant.LeafTerms{
 			Rule: fmt.Sprintf("The rent of a bin is %d.", rents[0]),
 			Most: fmt.Sprintf("to fill %s takes %s", prose.Count(target, "bin"), variant.Times(target, rents[0])),
-			Bin:  rents[0], Pours: true,
+			Bin:  rents[0], TargetIsBins: true,
 		}
 	}
 	t.Reduce = func(_, bins int64) variant.Reduction {

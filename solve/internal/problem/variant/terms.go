@@ -37,9 +37,9 @@ type Terms struct {
 	Formulas []string
 	// Plainly, if set, gives the formulas that the checker tries first, whatever a proof with this step says.
 	Plainly func(p *pack.Problem, step int64) []scoreboard.Proof
-	// Rent reads a leaf's rents, for a packing within a target of which so many bins are set aside.
+	// LeafTerms reads a leaf's rents, for a packing within a target of which so many bins are set aside.
 	// It is nil for a problem that has no tree of its own.
-	Rent func(rents []int64, target, paired int64) Rent
+	LeafTerms func(rents []int64, target, paired int64) LeafTerms
 	// Reduce, if set, explains an inner proof of so many bins, under a proof with this step or, if it has
 	// one, this threshold.
 	Reduce func(parameter, bins int64) Reduction
@@ -65,7 +65,7 @@ func (Defaults) Terms(*instances.Instance) Terms {
 			reasons.L1, reasons.L2, reasons.DFF, reasons.Pieces, reasons.Grid,
 			reasons.LP, reasons.Facet, reasons.NoPerfectPacking,
 		},
-		Rent: plainRent,
+		LeafTerms: plainLeafTerms,
 	}
 }
 

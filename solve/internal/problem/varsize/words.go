@@ -64,14 +64,14 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t.Amount = func(value float64) string { return "cost " + prose.Real(value/math.Pow10(in.CostDecimals)) }
 	t.Packed = "with"
 	t.Formulas = []string{reasons.Mix, reasons.LP, reasons.Facet}
-	t.Rent = func(rents []int64, target, _ int64) variant.Rent { return rentOf(in, rents, target) }
+	t.LeafTerms = func(rents []int64, target, _ int64) variant.LeafTerms { return rentOf(in, rents, target) }
 	t.LeastSlack = "%s opens bin %d. A short search has filled it, " +
 		"and it has the cheapest type left that holds its set."
 	return t
 }
 
-func rentOf(in *instances.Instance, rents []int64, target int64) variant.Rent {
-	rent := variant.Rent{Rule: "Each bin pays the rent of its type.", Bin: slices.Max(rents), ByType: true}
+func rentOf(in *instances.Instance, rents []int64, target int64) variant.LeafTerms {
+	rent := variant.LeafTerms{Rule: "Each bin pays the rent of its type.", Bin: slices.Max(rents), ByType: true}
 	rent.Most = "the bins in stock cannot pay that, within this case's rules"
 	if target < scoreboard.PastLimit {
 		rent.Most = fmt.Sprintf("no bins that cost %s or less can pay that, within the stock and this case's rules",

@@ -86,14 +86,14 @@ type Count struct {
 // Pricing gives each item a price, and each bin a rent that its items' prices never pass.
 type Pricing struct {
 	Prices []int64 `json:"prices"`
-	// Rents has one for each bin type; or for each scenario; or for a bin and for a cut.
-	Rents []int64 `json:"rents"`
+	// BinPrices has one for each bin type; or for each scenario; or for a bin and for a cut.
+	BinPrices []int64 `json:"rents"`
 	// Waste, if set, is the most room that a packing has to spare. A bin that leaves more need not pay.
 	Waste *int64 `json:"waste,omitempty"`
-	// Fees, if set, has a multiplier for each Count on the path.
-	Fees []int64 `json:"fees,omitempty"`
-	Odd  *Odd    `json:"odd,omitempty"`
-	Cuts []Cut   `json:"cuts,omitempty"`
+	// LimitPrices, if set, has a multiplier for each Count on the path.
+	LimitPrices []int64 `json:"fees,omitempty"`
+	Odd         *Odd    `json:"odd,omitempty"`
+	Cuts        []Cut   `json:"cuts,omitempty"`
 }
 
 // Cut is a Chvátal-Gomory cut. A bin counts the sum of its items' multipliers over the denominator, rounded down.
@@ -103,8 +103,8 @@ type Cut struct {
 	Items       []int   `json:"items"`
 	Multipliers []int64 `json:"multipliers"`
 	Denominator int64   `json:"denominator"`
-	// Toll is taken off a bin's worth for each 1 that the bin counts.
-	Toll int64 `json:"toll"`
+	// Price is taken off a bin's worth for each 1 that the bin counts.
+	Price int64 `json:"toll"`
 }
 
 // Odd marks the items and bin types so that, in any packing, some bin's marks are no multiple of the Modulus.

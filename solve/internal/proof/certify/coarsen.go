@@ -24,7 +24,7 @@ func Coarsen(p *certificate.Pricing, rents Rounding, closes func(*certificate.Pr
 	if !closes(p) {
 		return p // It took more than this test to close the case.
 	}
-	largest := max(slices.Max(p.Rents), slices.Max(p.Prices))
+	largest := max(slices.Max(p.BinPrices), slices.Max(p.Prices))
 	// A shade less keeps a price of just under a half, or a third, from losing a whole unit.
 	from := largest - largest>>20
 	for unit := int64(12); unit < largest/10; unit *= 10 {
@@ -50,14 +50,14 @@ func Scaled(p *certificate.Pricing, numerator, denominator int64, rents Rounding
 		forRents = up
 	}
 	scaled := *p
-	scaled.Prices, scaled.Rents, scaled.Fees = each(p.Prices, down), each(p.Rents, forRents), each(p.Fees, down)
+	scaled.Prices, scaled.BinPrices, scaled.LimitPrices = each(p.Prices, down), each(p.BinPrices, forRents), each(p.LimitPrices, down)
 	if p.Odd != nil {
 		scaled.Odd = new(*p.Odd)
 		scaled.Odd.Bonus = down(p.Odd.Bonus)
 	}
 	scaled.Cuts = slices.Clone(p.Cuts)
 	for i, cut := range p.Cuts {
-		scaled.Cuts[i].Toll = up(cut.Toll)
+		scaled.Cuts[i].Price = up(cut.Price)
 	}
 	return &scaled
 }

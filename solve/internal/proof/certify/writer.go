@@ -29,7 +29,7 @@ func (w *Writer) Add(step certificate.Step) {
 func (w *Writer) Shortlist(p *certificate.Pricing) {
 	if len(w.Steps) > 0 {
 		last := w.Steps[len(w.Steps)-1].Shortlist
-		if last != nil && slices.Equal(last.Prices, p.Prices) && slices.Equal(last.Rents, p.Rents) {
+		if last != nil && slices.Equal(last.Prices, p.Prices) && slices.Equal(last.BinPrices, p.BinPrices) {
 			return
 		}
 	}
@@ -77,7 +77,7 @@ func length(step certificate.Step) int {
 		for _, cut := range p.Cuts {
 			total += keys + 2*shortest*len(cut.Items)
 		}
-		for _, numbers := range [][]int64{p.Prices, p.Rents, p.Fees} {
+		for _, numbers := range [][]int64{p.Prices, p.BinPrices, p.LimitPrices} {
 			for _, number := range numbers {
 				total += shortest
 				for number /= 100_000; number != 0; number /= 10 {

@@ -8,7 +8,7 @@ import (
 
 func TestAShortlistIsNotRepeatedWithinACase(t *testing.T) {
 	priced := func(price int64) *certificate.Pricing {
-		return &certificate.Pricing{Prices: []int64{price}, Rents: []int64{9}}
+		return &certificate.Pricing{Prices: []int64{price}, BinPrices: []int64{9}}
 	}
 	w := &Writer{}
 	w.Shortlist(priced(1))

@@ -55,7 +55,7 @@ func (c *chains) close(r *rules, leaf *certificate.Pricing) error {
 	if err := cmp.Or(checkChainRanges(r, leaf, fewest), c.limitWaste(r, leaf.Waste)); err != nil {
 		return err
 	}
-	binRent, cutRent := leaf.Rents[0], leaf.Rents[1]
+	binRent, cutRent := leaf.BinPrices[0], leaf.BinPrices[1]
 	bins := c.bins
 	if binRent < 0 {
 		bins = fewest
@@ -75,16 +75,16 @@ func (c *chains) close(r *rules, leaf *certificate.Pricing) error {
 func checkChainRanges(r *rules, leaf *certificate.Pricing, fewest *big.Int) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), -mostWorth, mostWorth),
-		expect("rents", leaf.Rents, 2, -mostWorth, mostWorth))
+		expect("rents", leaf.BinPrices, 2, -mostWorth, mostWorth))
 	switch {
 	case err != nil:
 		return err
-	case leaf.Fees != nil || leaf.Odd != nil:
+	case leaf.LimitPrices != nil || leaf.Odd != nil:
 		return errors.New("with fragmentation, a leaf has no fees and no marks")
-	case leaf.Rents[1] < 0 || leaf.Rents[0]+leaf.Rents[1] < 0:
+	case leaf.BinPrices[1] < 0 || leaf.BinPrices[0]+leaf.BinPrices[1] < 0:
 		return errors.New("the rent of a cut is negative, or that of a bin with its cut")
 	}
-	longest := new(big.Int).Mul(magnitude(leaf.Rents), plus(fewest, big.NewInt(1)))
+	longest := new(big.Int).Mul(magnitude(leaf.BinPrices), plus(fewest, big.NewInt(1)))
 	if isOver(magnitude(leaf.Prices), mostWorth) || isOver(longest, mostWorth) {
 		return errors.New("a chain's prices, or its rent, could pass 2^60")
 	}

@@ -193,8 +193,8 @@ func TestFeesRuleOutNoMixOfTheCase(t *testing.T) {
 			r = r.limited(l)
 		}
 		m.budget = big.NewInt(dot(mix, costs))
-		leaf := &certificate.Pricing{Rents: numbers(t, len(mix), 0, 20, "rent"), Fees: numbers(t, 3, 0, 9, "fee")}
-		if m.within(&r).fallsShort(withFees(r.limits, leaf, big.NewInt(dot(mix, leaf.Rents)))) {
+		leaf := &certificate.Pricing{BinPrices: numbers(t, len(mix), 0, 20, "rent"), LimitPrices: numbers(t, 3, 0, 9, "fee")}
+		if m.within(&r).fallsShort(withFees(r.limits, leaf, big.NewInt(dot(mix, leaf.BinPrices)))) {
 			t.Fatalf("the mix %v of %+v pays the total, under %+v and %+v", mix, m, r.limits, leaf)
 		}
 	})
@@ -257,7 +257,7 @@ func TestChainsAreSearchedToTheEnd(t *testing.T) {
 func surpluses(r rules, capacity int64, p *certificate.Pricing, wanted func(bin []int) bool) (all []int64) {
 	for _, bin := range allBins(r) {
 		surplus, fits := sumOver(bin, func(i int) int64 { return p.Prices[i] }), wanted(bin)
-		for scenario, rent := range p.Rents {
+		for scenario, rent := range p.BinPrices {
 			load := sumOver(bin, func(i int) int64 { return r.items[i].loads[scenario] })
 			surplus -= rent * min(1, load)
 			fits = fits && load <= capacity
@@ -277,7 +277,7 @@ func TestScenariosVisitEveryBinOverTheFloor(t *testing.T) {
 		in := brute.WithScenarios(t, 7)
 		r, s := afterSplits(t, rootOf(t, in)), newScenarios(in, big.NewInt(3), newMeter())
 		p := &certificate.Pricing{Prices: numbers(t, len(r.items), -5, 20, "price")}
-		p.Rents = numbers(t, len(s.loads), 0, 15, "rent")
+		p.BinPrices = numbers(t, len(s.loads), 0, 15, "rent")
 		floor := -brute.Spread(t, 1, 20, "floor")
 		var visited []int64
 		err := s.search(&r, p, floor, func(surplus int64) bool {
@@ -300,13 +300,13 @@ func TestAShortlistFollowsTheSplitsUnderIt(t *testing.T) {
 	brute.Check(t, 1000, func(t *rapid.T) {
 		in := brute.WithScenarios(t, 7)
 		r, s := afterSplits(t, rootOf(t, in)), newScenarios(in, big.NewInt(100), newMeter())
-		free := &certificate.Pricing{Prices: make([]int64, len(r.items)), Rents: make([]int64, len(s.loads))}
+		free := &certificate.Pricing{Prices: make([]int64, len(r.items)), BinPrices: make([]int64, len(s.loads))}
 		if err := s.shorten(&r, free); err != nil {
 			t.Fatal(err)
 		}
 		r = afterSplits(t, r)
 		p := &certificate.Pricing{Prices: numbers(t, len(r.items), -5, 9, "price")}
-		p.Rents = numbers(t, len(s.loads), 0, 15, "rent")
+		p.BinPrices = numbers(t, len(s.loads), 0, 15, "rent")
 		all, slack := surpluses(r, in.Capacity, p, always), brute.Spread(t, 0, 15, "slack")
 		kept, _ := slices.BinarySearch(all, -slack)
 		// A split may join two items that are apart. No packing is left then, and the list knows it.
@@ -370,7 +370,7 @@ func TestSplitsLoseNoPacking(t *testing.T) {
 func TestASearchThatIsCutShortConfirmsNothing(t *testing.T) {
 	in := instances.New(10, 6, 6)
 	tree := &certificate.Tree{Version: 1, Items: []certificate.Item{{Weight: 6, Count: 2}}}
-	tree.Steps = []certificate.Step{{Leaf: &certificate.Pricing{Prices: []int64{1}, Rents: []int64{1}}}}
+	tree.Steps = []certificate.Step{{Leaf: &certificate.Pricing{Prices: []int64{1}, BinPrices: []int64{1}}}}
 	ctx, cancel := context.WithCancel(t.Context())
 	if err := Check(ctx, in, tree, big.NewInt(1), func(int) {}); err != nil {
 		t.Fatal(err)

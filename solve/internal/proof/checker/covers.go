@@ -37,14 +37,14 @@ type covers struct {
 func (c *covers) close(r *rules, leaf *certificate.Pricing) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), 0, mostWorth),
-		expect("rents", leaf.Rents, 1, 1, mostWorth))
+		expect("rents", leaf.BinPrices, 1, 1, mostWorth))
 	switch {
 	case err != nil:
 		return err
-	case leaf.Fees != nil || leaf.Odd != nil:
+	case leaf.LimitPrices != nil || leaf.Odd != nil:
 		return errors.New("in skiving, a leaf has no fees and no marks")
 	}
-	c.rent = leaf.Rents[0]
+	c.rent = leaf.BinPrices[0]
 	if total := r.total(leaf.Prices); total.Cmp(times(c.target, c.rent)) >= 0 {
 		return fmt.Errorf("the items are worth %s, which pays the rent of %s bins", total, c.target)
 	}

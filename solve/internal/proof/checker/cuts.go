@@ -33,7 +33,7 @@ func deriveCuts(r *rules, cuts []certificate.Cut) (tolls, *big.Int, error) {
 		if err != nil {
 			return t, nil, fmt.Errorf("in cut %d, %w", c, err)
 		}
-		most.Add(most, product(cut.Toll, limit))
+		most.Add(most, product(cut.Price, limit))
 		for at, item := range cut.Items {
 			t.terms[item] = append(t.terms[item], term{c, cut.Multipliers[at]})
 		}
@@ -51,7 +51,7 @@ func limitOf(cut certificate.Cut, counts []int64) (int64, error) {
 	}
 	err := cmp.Or(
 		expect("multipliers", cut.Multipliers, len(cut.Items), 1, cut.Denominator-1),
-		expect("tolls", []int64{cut.Toll}, 1, 0, mostWorth))
+		expect("tolls", []int64{cut.Price}, 1, 0, mostWorth))
 	if err != nil {
 		return 0, err
 	}
@@ -81,7 +81,7 @@ func (t *tolls) add(item int, copies int64) (rise int64) {
 	for _, own := range t.of(item) {
 		cut, before := &t.cuts[own.cut], t.sums[own.cut]
 		t.sums[own.cut] += copies * own.multiplier
-		rise += cut.Toll * (t.sums[own.cut]/cut.Denominator - before/cut.Denominator)
+		rise += cut.Price * (t.sums[own.cut]/cut.Denominator - before/cut.Denominator)
 	}
 	return rise
 }

@@ -45,16 +45,16 @@ func newScenarios(in *instances.Instance, target *big.Int, meter *meter) *scenar
 func (s *scenarios) slack(r *rules, p *certificate.Pricing) (*big.Int, error) {
 	err := cmp.Or(
 		expect("prices", p.Prices, len(r.items), -mostWorth, mostWorth),
-		expect("rents", p.Rents, len(s.loads), 0, mostWorth))
+		expect("rents", p.BinPrices, len(s.loads), 0, mostWorth))
 	switch {
 	case err != nil:
 		return nil, err
-	case p.Waste != nil || p.Fees != nil || p.Odd != nil:
+	case p.Waste != nil || p.LimitPrices != nil || p.Odd != nil:
 		return nil, errors.New("with scenarios, prices come with no waste, no fees and no marks")
-	case isOver(magnitude(p.Prices), mostWorth) || isOver(magnitude(p.Rents), mostWorth):
+	case isOver(magnitude(p.Prices), mostWorth) || isOver(magnitude(p.BinPrices), mostWorth):
 		return nil, errors.New("the prices, or the rents, add up to more than 2^60")
 	}
-	return minus(new(big.Int).Mul(magnitude(p.Rents), s.target), r.total(p.Prices)), nil
+	return minus(new(big.Int).Mul(magnitude(p.BinPrices), s.target), r.total(p.Prices)), nil
 }
 
 func (s *scenarios) close(r *rules, leaf *certificate.Pricing) error {
@@ -72,7 +72,7 @@ func (s *scenarios) close(r *rules, leaf *certificate.Pricing) error {
 
 // search visits every bin whose surplus is over a floor. If a visit ends it, that bin is worth more than its rent.
 func (s *scenarios) search(r *rules, p *certificate.Pricing, floor int64, visit func(surplus int64) bool) error {
-	s.rents, s.blocks, s.floor, s.visit, s.taken = p.Rents, r.newBlocks(), floor, visit, nil
+	s.rents, s.blocks, s.floor, s.visit, s.taken = p.BinPrices, r.newBlocks(), floor, visit, nil
 	clear(s.loads)
 	var all []*candidate
 	for i, count := range r.counts() {

@@ -71,7 +71,7 @@ func (s *scenarios) strike(r *rules, p *certificate.Pricing, slack int64) (flaw 
 		prices[r.items[i].first] += count * p.Prices[i]
 	}
 	var rented []int
-	for scenario, rent := range p.Rents {
+	for scenario, rent := range p.BinPrices {
 		if rent > 0 {
 			rented = append(rented, scenario)
 		}
@@ -83,7 +83,7 @@ func (s *scenarios) strike(r *rules, p *certificate.Pricing, slack int64) (flaw 
 		}
 		for _, scenario := range rented {
 			if bin.used[scenario] {
-				surplus -= p.Rents[scenario]
+				surplus -= p.BinPrices[scenario]
 			}
 		}
 		if surplus > 0 {

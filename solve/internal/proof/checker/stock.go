@@ -87,7 +87,7 @@ func (s *stock) close(r *rules, leaf *certificate.Pricing) error {
 	s.search.tolls = tolls
 	s.search.load(r, leaf.Prices, waste, odd)
 	for t, o := range market.offers {
-		if o.most > 0 && !s.search.clears(s.rooms[t], leaf.Rents[t], odd.Types[t]) {
+		if o.most > 0 && !s.search.clears(s.rooms[t], leaf.BinPrices[t], odd.Types[t]) {
 			return passingBin(s.search.taken)
 		}
 	}
@@ -97,14 +97,14 @@ func (s *stock) close(r *rules, leaf *certificate.Pricing) error {
 func (s *stock) checkRanges(r *rules, leaf *certificate.Pricing) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), 0, mostWorth),
-		expect("rents", leaf.Rents, len(s.rooms), 0, 2*mostWorth))
-	if err == nil && leaf.Fees != nil {
-		err = expect("fees", leaf.Fees, len(r.limits), 0, 2*mostWorth)
+		expect("rents", leaf.BinPrices, len(s.rooms), 0, 2*mostWorth))
+	if err == nil && leaf.LimitPrices != nil {
+		err = expect("fees", leaf.LimitPrices, len(r.limits), 0, 2*mostWorth)
 	}
 	if err != nil {
 		return err
 	}
-	if isOver(magnitude(leaf.Fees), 2*mostWorth) {
+	if isOver(magnitude(leaf.LimitPrices), 2*mostWorth) {
 		return errors.New("the fees add up to more than 2^61")
 	}
 	for i, price := range leaf.Prices {
@@ -134,8 +134,8 @@ func (s *stock) waste(r *rules, market market, given *int64) (int64, error) {
 // withFees adds each limit on the path, times its fee, to "the rents come to at least the total".
 // Every packing of the case keeps that sum too.
 func withFees(limits []limit, leaf *certificate.Pricing, total *big.Int) ([]int64, *big.Int) {
-	rents := slices.Clone(leaf.Rents)
-	for i, fee := range leaf.Fees {
+	rents := slices.Clone(leaf.BinPrices)
+	for i, fee := range leaf.LimitPrices {
 		if !limits[i].atLeast {
 			fee = -fee
 		}

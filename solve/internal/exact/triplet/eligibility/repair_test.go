@@ -88,7 +88,7 @@ func TestDamageIsRepaired(t *testing.T) {
 
 // BenchmarkRepair damages every fifth instance of the sets AI and ANI.
 func BenchmarkRepair(b *testing.B) {
-	cases := brute.Shared(b, 5, "bpplib/ai", "bpplib/ani")
+	cases := brute.Benchmarks(b, 5, "bpplib/ai", "bpplib/ani")
 	for way, damage := range damages {
 		b.Run(damage.name, func(b *testing.B) {
 			for b.Loop() {
@@ -200,7 +200,7 @@ func TestAtAHugeCapacityClassAIIsFoundAndANIIsUndecided(t *testing.T) {
 }
 
 func TestHard28IsNotNearTheClass(t *testing.T) {
-	for _, c := range brute.Shared(t, 1, "bpplib/hard28") {
+	for _, c := range brute.Benchmarks(t, 1, "bpplib/hard28") {
 		if _, sentence := Diagnose(t.Context(), c.Instance); !strings.Contains(sentence, "not near") {
 			t.Errorf("%s: %s", c.Name, sentence)
 		}

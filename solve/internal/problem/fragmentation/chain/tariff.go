@@ -84,7 +84,7 @@ func (s *Solver) raiseBy(prices []float64, bins, spare int64) {
 // items' weights, so the price of waste moves into their prices and the bins' rent.
 func (t *tariff) certify(fewest, most, cuts int64) *certificate.Tree {
 	capacity := t.problem.Capacity
-	leaf := &certificate.Pricing{Rents: []int64{t.binPrice - t.wastePrice*capacity - t.loss, t.loss}}
+	leaf := &certificate.Pricing{BinPrices: []int64{t.binPrice - t.wastePrice*capacity - t.loss, t.loss}}
 	for item, value := range t.values {
 		leaf.Prices = append(leaf.Prices, value-t.wastePrice*t.weights[item])
 	}
@@ -96,7 +96,7 @@ func (t *tariff) certify(fewest, most, cuts int64) *certificate.Tree {
 		for _, price := range p.Prices {
 			total += price
 		}
-		return total > max(p.Rents[0]*fewest, p.Rents[0]*most)+p.Rents[1]*cuts
+		return total > max(p.BinPrices[0]*fewest, p.BinPrices[0]*most)+p.BinPrices[1]*cuts
 	}
 	if max(most, cuts) > mostUsed || !closes(leaf) {
 		return nil

@@ -3,7 +3,6 @@ package brute
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,17 +18,16 @@ type Case struct {
 	Optimum  int64
 }
 
-// Shared reads every nth instance of the named folders under ../shared/data,
-// and skips the test when they are absent.
-func Shared(tb testing.TB, every int, sets ...string) []Case {
+// Benchmarks reads every nth instance of the named sets, which are folders in the one that
+// BINSTEP_BENCHMARKS names. It skips the test when a set is absent.
+func Benchmarks(tb testing.TB, every int, sets ...string) []Case {
 	tb.Helper()
-	_, here, _, _ := runtime.Caller(0)
 	var cases []Case
 	for _, set := range sets {
-		folder := filepath.Join(filepath.Dir(here), "../../../../shared/data", set)
+		folder := filepath.Join(os.Getenv("BINSTEP_BENCHMARKS"), set)
 		table, err := os.ReadFile(filepath.Join(folder, "optima.tsv"))
 		if err != nil {
-			tb.Skipf("the benchmark set %s is not under ../shared/data", set)
+			tb.Skipf("the benchmark set %s is not in the folder that BINSTEP_BENCHMARKS names", set)
 		}
 		for i, line := range strings.Split(strings.TrimSpace(string(table)), "\n") {
 			if i%every != 0 {

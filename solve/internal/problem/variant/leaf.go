@@ -8,15 +8,15 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/prose"
 )
 
-// Rent is what the rents of a certificate's leaf mean.
-type Rent struct {
+// LeafTerms is what the rents of a certificate's leaf mean.
+type LeafTerms struct {
 	// Rule is a sentence on what a bin pays.
 	Rule string
 	// Most ends the sentence "The items are worth so much, but …", for a packing within the target.
 	Most string
-	// Bin is about what a bin of the largest capacity pays. Pours says that the target counts such bins.
-	Bin   int64
-	Pours bool
+	// Bin is about what a bin of the largest capacity pays. TargetIsBins says that the target counts such bins.
+	Bin          int64
+	TargetIsBins bool
 	// ByType says that each rent is that of a bin type, and that there are several.
 	ByType bool
 }
@@ -41,10 +41,10 @@ func PlainOf(in *instances.Instance, wanted func(instances.Item) bool) *instance
 	return plain
 }
 
-func plainRent(rents []int64, target, _ int64) Rent {
-	return Rent{
+func plainLeafTerms(rents []int64, target, _ int64) LeafTerms {
+	return LeafTerms{
 		Rule: fmt.Sprintf("Each bin pays a rent of %d.", rents[0]),
 		Most: fmt.Sprintf("%s can pay only %s", prose.Count(target, "bin"), Times(target, rents[0])),
-		Bin:  rents[0], Pours: true,
+		Bin:  rents[0], TargetIsBins: true,
 	}
 }
