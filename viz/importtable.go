@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/viz/internal/cell"
 )
 
 // FirstRows returns the places of a table's first rows, and that of the row on some line if it is further down.
@@ -56,7 +57,7 @@ func ImportTable(t *instances.Table, rows []int, selected, cells int) []Line {
 		texts[0][at] = fmt.Sprintf(map[bool]string{false: " %s ", true: "[%s]"}[at == selected], t.Roles[at])
 		for _, row := range texts {
 			if at < len(row) {
-				widths[at] = min(widest, max(widths[at], width(Clean(row[at]))+1))
+				widths[at] = min(widest, max(widths[at], cell.Width(Clean(row[at]))+1))
 			}
 		}
 	}
@@ -67,7 +68,7 @@ func ImportTable(t *instances.Table, rows []int, selected, cells int) []Line {
 	}
 	lines := make([]Line, len(texts))
 	for i, row := range texts {
-		lines[i] = Text(Dim, alignRight(margins[i], margin)+" ")
+		lines[i] = Text(Dim, cell.AlignRight(margins[i], margin)+" ")
 		for at, used := min(first+1, max(selected, 0)), 0; at < len(widths); at++ {
 			used += widths[at] + gap
 			if used > room && at > selected {
@@ -76,10 +77,10 @@ func ImportTable(t *instances.Table, rows []int, selected, cells int) []Line {
 			}
 			var text string
 			if at < len(row) {
-				text = spaces(min(i, 1)) + Clean(row[at])
+				text = cell.Spaces(min(i, 1)) + Clean(row[at])
 			}
 			tone := cellTone(t.Roles[at], roles[i], i == 0, at == selected)
-			lines[i] = append(lines[i], Text(tone, text).Fit(widths[at]).Add(Plain, spaces(gap))...)
+			lines[i] = append(lines[i], Text(tone, text).Fit(widths[at]).Add(Plain, cell.Spaces(gap))...)
 		}
 		lines[i] = lines[i].Add(Dim, " "+roles[i])
 	}

@@ -1,0 +1,40 @@
+package cell
+
+import "slices"
+
+// Labels is rows of text, each placed where it does not touch another.
+type Labels [][]label
+
+type label struct {
+	from, to int
+	text     Line
+}
+
+// Place centres text on x in the first row with room, and drops it if there is none.
+func (l *Labels) Place(text Line, x, cells, rows int) (placed bool) {
+	const gap = 2
+	from := max(0, min(x-text.Width()/2, cells-text.Width()))
+	to := from + text.Width()
+	touches := func(other label) bool { return from < other.to+gap && other.from < to+gap }
+	for row := range rows {
+		if row == len(*l) {
+			*l = append(*l, nil)
+		}
+		if !slices.ContainsFunc((*l)[row], touches) {
+			(*l)[row] = append((*l)[row], label{from, to, text})
+			return true
+		}
+	}
+	return false
+}
+
+func (l Labels) Lines() []Line {
+	lines := make([]Line, len(l))
+	for row, placed := range l {
+		slices.SortFunc(placed, func(a, b label) int { return a.from - b.from })
+		for _, one := range placed {
+			lines[row] = append(lines[row].Fit(one.from), one.text...)
+		}
+	}
+	return lines
+}

@@ -1,0 +1,304 @@
+package packing
+
+import (
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz/internal/cell"
+	"github.com/binstep/binstep/viz/internal/num"
+)
+
+// List is a list of bins to draw, identical ones grouped.
+type List struct {
+	instance *instances.Instance
+	rows     int
+	group    func(row int) Group
+	changed  int
+	bins     int64
+	waste    *num.Total
+	// gauge, if set, measures the bins against a line. fullest is then the heaviest load.
+	gauge         *Level
+	line, fullest int64
+	// spacing is the lines that each row has besides its own.
+	spacing int
+	// isSpaced swaps the fills of every other row, where rows touch.
+	isSpaced bool
+}
+
+// Group is one row of a Layout.
+type Group struct {
+	Bar
+	Count int64
+	// Origin says in a word or two how the bins came about, where that is known.
+	Origin string
+}
+
+// Len returns the number of rows.
+func (l List) Len() int { return l.rows }
+
+// At returns one row.
+func (l List) At(row int) Group { return l.group(row) }
+
+// Changed returns the row that the state's step just touched, or −1.
+func (l List) Changed() int { return l.changed }
+
+// Beyond this many bins they are listed as they come, which keeps a frame cheap.
+const mostGrouped = 3000
+
+// ListAt returns the bins of a state. It is valid until the state moves.
+func ListAt(state *trace.State) List {
+	log := state.Log()
+	l, p := layoutOfBins(log, state.Bins(), state.Touched()), PictureOf(log.Instance())
+	if p.Plain {
+		return l
+	}
+	var groups []Group
+	l.bins = 0
+	for number, bin := range state.Bins() {
+		if number == state.Touched() {
+			l.changed = len(groups)
+		}
+		for _, bar := range p.UprightBars(log, bin, 0) {
+			group := Group{Bar: bar.Bar, Count: bin.Count}
+			if bar.Linked {
+				group.Origin = "cut, and goes on"
+			}
+			groups = append(groups, group)
+			l.bins += bin.Count
+		}
+	}
+	l.rows, l.group = len(groups), func(row int) Group { return groups[row] }
+	return l
+}
+
+// Spaced returns the layout with so many lines to each row: a thicker bar, and a blank line after it.
+func (l List) Spaced(lines int) List {
+	l.spacing, l.isSpaced = max(0, lines-1), true
+	return l
+}
+
+// ListOfBins returns bins of a trace.
+func ListOfBins(log *trace.Log, bins []trace.Bin) List { return layoutOfBins(log, bins, -1) }
+
+func layoutOfBins(log *trace.Log, bins []trace.Bin, touched int) List {
+	if len(bins) <= mostGrouped {
+		bins, touched = groupBins(bins, touched)
+	}
+	l := List{instance: log.Instance(), rows: len(bins), changed: touched, waste: new(num.Total)}
+	picture := PictureOf(l.instance)
+	stockOf := picture.StockName
+	l.gauge, l.line = picture.Level, log.Capacity()
+	l.group = func(row int) Group {
+		bin := bins[row]
+		_, origin := cell.Origin(bin.Reason)
+		return Group{Bar: BarOf(log, bin, 0), Count: bin.Count, Origin: cmp.Or(stockOf(bin.Type), origin)}
+	}
+	for _, bin := range bins {
+		l.bins += bin.Count
+		l.waste.AddProduct(bin.Count, log.Free(bin))
+		l.fullest = max(l.fullest, l.line-log.Free(bin))
+	}
+	return l
+}
+
+func groupBins(bins []trace.Bin, touched int) (groups []trace.Bin, touchedGroup int) {
+	rowOf := make(map[string]int, len(bins))
+	touchedGroup = -1
+	var key []byte
+	for i, bin := range bins {
+		key = binary.AppendVarint(append(key[:0], bin.Reason...), int64(bin.Type))
+		for _, item := range bin.Items {
+			key = binary.AppendVarint(binary.AppendVarint(key, item.Weight), item.Count)
+		}
+		if row, seen := rowOf[string(key)]; seen {
+			groups[row].Count += bin.Count
+		} else {
+			rowOf[string(key)] = len(groups)
+			groups = append(groups, bin)
+		}
+		if i == touched {
+			touchedGroup = rowOf[string(key)]
+		}
+	}
+	return groups, touchedGroup
+}
+
+// ListOf returns the bins of a result, with the user's labels. As in a trace,
+// each piece and each bin is one kerf longer than its text says.
+func ListOf(result *solve.Result) List {
+	p := PictureOf(result.Instance)
+	l := List{instance: p.in, rows: len(result.Bins), changed: -1, waste: new(num.Total)}
+	l.group = func(row int) Group { return p.Group(result.Bins[row]) }
+	for _, bin := range result.Bins {
+		l.bins += bin.Count
+		l.waste.AddProduct(bin.Count, result.Free(bin))
+		l.fullest = max(l.fullest, bin.Capacity-result.Free(bin))
+	}
+	if p.Level != nil {
+		l.gauge, l.line = p.Level, cmp.Or(p.in.Capacity, evenShare(p.in))
+		l.group = func(row int) Group {
+			group := p.Group(result.Bins[row])
+			group.Capacity = max(l.line, group.Load())
+			return group
+		}
+	}
+	return l
+}
+
+func (p Picture) Group(bin solve.Bin) Group {
+	bar := Bar{Capacity: p.in.Room(bin.Capacity), Tone: cell.Packed}
+	origin := p.StockName(bin.Type)
+	for _, item := range bin.Items {
+		size, text := item.Weight+p.in.Kerf, p.in.Written(item.Weight)
+		bar.Pieces = append(bar.Pieces, Piece{Size: size, Count: item.Count, Text: text, Name: p.PieceName(item)})
+		if item.Parts > 0 {
+			bar.Tone = cell.Guessed
+			origin += fmt.Sprintf(" #%d %d/%d", item.Index+1, item.Part, item.Parts)
+		}
+	}
+	return Group{Bar: bar, Count: bin.Count, Origin: strings.TrimSpace(origin)}
+}
+
+// PieceName is the user's label and, where equal weights differ, which item a piece is or belongs to.
+func (p Picture) PieceName(item solve.Item) string {
+	name := cell.Clean(p.in.Items[item.Index].Label)
+	if name == "" && (p.numbered || item.Parts > 0) {
+		name = fmt.Sprintf("item %d", item.Index+1)
+	}
+	if item.Parts > 0 {
+		name += fmt.Sprintf(", %d/%d", item.Part, item.Parts)
+	}
+	return name
+}
+
+// Totals returns the number of bins and their waste, in words.
+func (l List) Totals() string {
+	if l.gauge != nil {
+		return l.gauge.totals(l.instance, l.bins, l.fullest, new(big.Int).Neg(&l.waste.Int))
+	}
+	return num.Count(l.bins, "bin") + ", waste " + l.instance.WrittenTotal(&l.waste.Int)
+}
+
+// Draw returns the rows from top on. mark picks the pieces that stand out.
+func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, size int64) bool) []cell.Line {
+	groups := make([]Group, max(0, min((rows+l.spacing)/(1+l.spacing), l.rows-top)))
+	countWidth, wasteWidth, originWidth, sumWidth := 0, len(l.Heading()), 0, 0
+	for i := range groups {
+		groups[i] = l.group(top + i)
+		countWidth = max(countWidth, len(strconv.FormatInt(groups[i].Count, 10)))
+		wasteWidth = max(wasteWidth, len(l.Figure(groups[i])))
+		originWidth = max(originWidth, len(groups[i].Origin))
+	}
+	if cells >= 120 {
+		sumWidth = cells / 4
+	}
+	largest := l.longest()
+	barWidth := max(1, cells-countWidth-wasteWidth-originWidth-sumWidth-9)
+	lines := []cell.Line{cell.Text(cell.Dim, fmt.Sprintf("%*s %*s %*s", countWidth+3, "bins", barWidth, "", wasteWidth, "waste"))}
+	if l.gauge != nil {
+		heading := append(cell.Text(cell.Dim, fmt.Sprintf("%*s ", countWidth+3, "bins")), l.ruler(barWidth).Fit(barWidth)...)
+		lines[0] = heading.Add(cell.Dim, " "+cell.AlignRight(l.Heading(), wasteWidth))
+	}
+	for i, group := range groups {
+		for k := range group.Pieces {
+			group.Pieces[k].Marked = mark(top+i, k, group.Pieces[k].Size)
+		}
+		line := cell.Text(cell.Plain, "  ")
+		switch top + i {
+		case selected:
+			line = cell.Text(cell.Accent, "▶ ")
+		case l.changed:
+			line = cell.Text(cell.Changed, "+").Add(cell.Plain, " ")
+		}
+		long := max(1, int(float64(barWidth)*float64(group.Capacity)/largest))
+		group.StartsShaded = l.isSpaced && l.spacing == 0 && (top+i)%2 == 1
+		bar := group.Draw(long)
+		line = append(line.Add(cell.Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), bar.Fit(barWidth)...)
+		waste := cell.Warn.Span(" " + cell.AlignRight(l.Figure(group), wasteWidth))
+		if l.isUnremarkable(group) {
+			waste.Tone = cell.Dim
+		}
+		line = append(line, waste, group.Tone.Span(fmt.Sprintf("  %-*s", originWidth, group.Origin)))
+		if sumWidth > 0 {
+			line = append(line.Add(cell.Plain, "  "), group.Sum()...)
+		}
+		if l.spacing == 0 {
+			lines = append(lines, line)
+			continue
+		}
+		thick := slices.Repeat([]cell.Line{append(cell.Text(cell.Plain, cell.Spaces(countWidth+4)), group.unlabelled(long)...)}, l.spacing)
+		thick[(l.spacing-1)/2] = line
+		lines = append(append(lines, thick...), nil)
+	}
+	return lines
+}
+
+// longest is the size that the whole width stands for.
+func (l List) longest() float64 {
+	if l.gauge != nil {
+		return float64(max(l.line, l.fullest))
+	}
+	return float64(l.instance.Room(l.instance.LargestCapacity()))
+}
+
+// Heading names the figure that wasteOf gives for each bin.
+func (l List) Heading() string {
+	if l.gauge != nil {
+		return l.gauge.heading
+	}
+	return "waste"
+}
+
+func (l List) Figure(group Group) string {
+	if l.gauge != nil {
+		return l.instance.Written(l.gauge.figure(group.Load(), l.line))
+	}
+	return l.instance.Written(group.Capacity - group.Load())
+}
+
+// isUnremarkable reports whether a bin has no room or, against a line, does not pass that.
+func (l List) isUnremarkable(group Group) bool {
+	if l.gauge != nil {
+		return group.Load() <= l.line
+	}
+	return group.Load() == group.Capacity
+}
+
+// Diff counts the bins that the layout shares with another, and lists those that only it has.
+func (l List) Diff(other List) (lines []cell.Line) {
+	own, others := l.contents(), other.contents()
+	var only int64
+	for _, sum := range slices.Backward(slices.Sorted(maps.Keys(own))) {
+		if extra := own[sum] - others[sum]; extra > 0 {
+			only += extra
+			lines = append(lines, cell.Text(cell.Warn, fmt.Sprintf("+ %d× ", extra)).Add(cell.Plain, sum))
+		}
+	}
+	heading := fmt.Sprintf("%s in both, %d only here", num.Count(l.bins-only, PictureOf(l.instance).unit), only)
+	return slices.Insert(lines, 0, cell.Text(cell.Strong, heading))
+}
+
+// contents counts bins by what they hold, in whatever order it was packed.
+func (l List) contents() map[string]int64 {
+	heaviestFirst := func(a, b Piece) int { return cmp.Compare(b.Size, a.Size) }
+	counts := map[string]int64{}
+	for row := range l.rows {
+		group, bySize := l.At(row), map[int64]Piece{}
+		for _, piece := range group.Pieces {
+			piece.Count += bySize[piece.Size].Count
+			bySize[piece.Size] = piece
+		}
+		group.Pieces = slices.SortedFunc(maps.Values(bySize), heaviestFirst)
+		counts[group.Sum().String()] += group.Count
+	}
+	return counts
+}

@@ -1,0 +1,120 @@
+package pane
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/viz/internal/cell"
+	"github.com/binstep/binstep/viz/internal/num"
+	"github.com/binstep/binstep/viz/internal/packing"
+)
+
+type fillGauge struct {
+	*narrate.FillGauge
+	log *trace.Log
+}
+
+func fillGaugePanel(log *trace.Log, told *narrate.FillGauge) panel {
+	return panel{least: 5, wanted: 6, most: 40, yields: true, draw: fillGauge{told, log}.draw}
+}
+
+func (p fillGauge) draw(c cell.Canvas) {
+	const lens, widest = 26, 12
+	c = c.Titled(p.Title, 3)
+	cells, bins := c.Cells, num.AddCapped(p.Full, min(1, p.Rest))
+	hasLens := p.Rest > 0 && min(p.Rest, p.Capacity-p.Rest) <= p.Capacity/6 && cells >= 2*lens && c.Rows >= 5
+	if hasLens {
+		cells -= lens
+	}
+	// Of more bins than fit, the first few and the last are drawn, with a break between them.
+	shown := int(min(bins, int64(cells/2)))
+	isCut := int64(shown) < bins
+	if isCut {
+		shown = max(1, cells/4)
+	}
+	pitch := num.Clamp(cells/max(1, shown), 2, widest)
+	water := c.Part(0, 0, cells, c.Rows-1)
+	for i := range shown {
+		x := i * pitch
+		switch {
+		case isCut && i == shown-2:
+			water.Centre(x, water.Rows/2, pitch-1, cell.Strong.Span("…"))
+		case i == shown-1 && p.Rest > 0:
+			water.Fill(x, 0, pitch-1, water.Rows, '░', cell.Dim)
+			// A bin that is not full never looks full, nor one that holds something empty.
+			height := num.Clamp(num.Share(float64(p.Rest), float64(p.Capacity), 8*water.Rows), 1, 8*water.Rows-1)
+			water.VerticalBar(x, pitch-1, height, '█', cell.Warn)
+		default:
+			water.VerticalBar(x, pitch-1, 8*water.Rows, '█', cell.Packed)
+		}
+	}
+	c.WriteWithin(0, c.Rows-1, c.Cells, cell.Plain.Span(p.caption()))
+	if hasLens {
+		p.drawLens(c.Part(shown*pitch, 0, lens, c.Rows-1))
+	}
+}
+
+func (p fillGauge) amount(size int64) string {
+	switch part := float64(size) / float64(p.Capacity); {
+	case !p.Unitless:
+		return p.log.Instance().Size(size).String()
+	case part < 0.001:
+		return fmt.Sprintf("1/%.0f of a bin", 1/part)
+	default:
+		return fmt.Sprintf("%.3g of a bin", part)
+	}
+}
+
+// magnified says how much a lens enlarges an end, or only which end, where the figure would be long.
+func magnified(end string, times float64) cell.Span {
+	switch {
+	case times >= 99_999:
+		return cell.Dim.Span(end)
+	case times >= 999:
+		return cell.Dim.Span(fmt.Sprintf("%s, ×%.0f", end, times))
+	}
+	return cell.Dim.Span(fmt.Sprintf("%s, ×%.3g", end, times))
+}
+
+func (p fillGauge) caption() string {
+	full := num.Count(p.Full, "full bin")
+	if p.Full == math.MaxInt64 {
+		return "more than " + full
+	}
+	if p.Rest == 0 {
+		return "exactly " + full
+	}
+	if packing.PictureOf(p.log.Instance()).Level != nil {
+		return fmt.Sprintf("%s and %s more", full, p.amount(p.Rest))
+	}
+	return fmt.Sprintf("%s and %s more, so %d at least", full, p.amount(p.Rest), p.Full+1)
+}
+
+// drawLens magnifies the last bin's nearer end: the room at its top, or the weight at its bottom.
+func (p fillGauge) drawLens(c cell.Canvas) {
+	const x, wide = 4, 7
+	short := p.Capacity - p.Rest
+	least := min(short, p.Rest)
+	shown := min(float64(p.Capacity), 3*float64(least))
+	filled := float64(p.Rest)
+	c.Write(0, 0, cell.Dim.Span("╌╌╌"))
+	c.Write(0, c.Rows-1, cell.Dim.Span("  ╲"))
+	if short == least {
+		filled = shown - float64(short)
+	} else {
+		c.Write(0, 0, cell.Dim.Span("  ╱"))
+		c.Write(0, c.Rows-1, cell.Dim.Span("╌╌╌"))
+	}
+	c.Fill(x, 0, wide, c.Rows, '░', cell.Dim)
+	above := c.VerticalBar(x, wide, num.Clamp(num.Share(filled, shown, 8*c.Rows), 1, 8*c.Rows-1), '█', cell.Warn)
+	text := c.Part(x+wide+1, 0, c.Cells, c.Rows)
+	if short == least {
+		text.Paste(0, max(0, above/2), cell.Wrap(cell.Warn, p.amount(short)+" short", text.Cells)...)
+		text.Write(0, c.Rows-1, magnified("top", float64(p.Capacity)/shown))
+	} else {
+		text.Paste(0, c.Rows-2, cell.Wrap(cell.Warn, p.amount(p.Rest)+" over", text.Cells)...)
+		text.Write(0, 0, magnified("bottom", float64(p.Capacity)/shown))
+	}
+}

@@ -1,0 +1,241 @@
+package plan
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/viz/internal/cell"
+	"github.com/binstep/binstep/viz/internal/num"
+	"github.com/binstep/binstep/viz/internal/packing"
+	"github.com/binstep/binstep/viz/internal/svg"
+)
+
+// jobsOf sorts results into jobs: the groups of one file are one job, and any other result is its own.
+func jobsOf(results []*solve.Result) (jobs [][]*solve.Result) {
+	for i, r := range results {
+		last := len(jobs) - 1
+		if i > 0 && r.Instance.Grouped && results[i-1].Instance.Grouped && r.Name == results[i-1].Name &&
+			r.Instance.Name != jobs[last][0].Instance.Name {
+			jobs[last] = append(jobs[last], r)
+		} else {
+			jobs = append(jobs, []*solve.Result{r})
+		}
+	}
+	return jobs
+}
+
+// stockUse is how many bars of one type a result takes.
+type stockUse struct {
+	solve.Bin
+	// cost is nil where a bar costs only its length, and inStock says that there are only so many.
+	cost    *big.Int
+	inStock bool
+}
+
+// stockUsed lists the bars that a result takes, in the order of their first patterns.
+func stockUsed(r *solve.Result) (uses []stockUse) {
+	places := map[int]int{}
+	for _, bin := range r.Bins {
+		if _, seen := places[bin.Type]; !seen {
+			places[bin.Type] = len(uses)
+			uses = append(uses, stockUse{Bin: solve.Bin{Capacity: bin.Capacity, Type: bin.Type}})
+		}
+		uses[places[bin.Type]].Count += bin.Count
+	}
+	in := r.Instance
+	isPriced := slices.ContainsFunc(in.BinTypes, func(b instances.BinType) bool {
+		cost := in.Cost(b.Cost).String()
+		return cost != in.Stated(b.Capacity).String() && cost != in.Size(b.Capacity).String()
+	})
+	for t, binType := range in.BinTypes {
+		if at, used := places[t]; used {
+			uses[at].inStock = binType.Available != instances.Unlimited
+			if isPriced {
+				uses[at].cost = new(big.Int).Mul(big.NewInt(uses[at].Count), big.NewInt(binType.Cost))
+			}
+		}
+	}
+	return uses
+}
+
+// barLength writes a bar's length, and its exact one too where the file's unit has to round it.
+func barLength(in *instances.Instance, capacity int64) string {
+	text := in.Written(capacity)
+	if stated, held := in.Units(); strings.Contains(text, "~") && stated != held {
+		text += fmt.Sprintf(" (%s %s)", in.Size(capacity), held)
+	}
+	return text
+}
+
+// table is rows of texts, of which the first has the headings.
+type table struct {
+	rows [][]string
+	// figures says which columns are set to the right.
+	figures []bool
+}
+
+// shoppingList returns the bars that a job takes, group by group.
+func shoppingList(job []*solve.Result) table {
+	list := table{[][]string{{"material", "bars", "length", "cost", "source"}}, []bool{false, true, true, true, false}}
+	cost := new(big.Rat)
+	for _, r := range job {
+		in, name := r.Instance, cell.Clean(r.Instance.Name)
+		for _, use := range stockUsed(r) {
+			row := []string{name, fmt.Sprint(use.Count), barLength(in, use.Capacity), "", "buy"}
+			if use.cost != nil {
+				row[3] = num.Decimal(use.cost, in.CostDecimals)
+				cost.Add(cost, num.Scaled(use.cost, in.CostDecimals))
+			}
+			if use.inStock {
+				row[4] = "in stock"
+			}
+			list.rows = append(list.rows, row)
+		}
+		if !r.Packed() {
+			list.rows = append(list.rows, []string{name, "", "", "", "no plan: " + string(r.Status)})
+		} else if r.Shortfall != nil {
+			for _, bin := range r.Shortfall.Buy {
+				const purpose = "buy, for the parts left uncut"
+				row := []string{name, fmt.Sprint(bin.Count), barLength(in, bin.Capacity), "", purpose}
+				list.rows = append(list.rows, row)
+			}
+		}
+	}
+	if cost.Sign() > 0 && len(list.rows) > 2 {
+		list.rows = append(list.rows, []string{"", "", "", num.Exactly(cost), "in all"})
+	}
+	return list.withoutEmptyColumns()
+}
+
+// skippedRows lists the rows of a job's files that are not in its plan.
+func skippedRows(job []*solve.Result) table {
+	const most, longest = 200, 60
+	list := table{[][]string{{"file", "line", "row", "skipped"}}, []bool{false, true, false, false}}
+	all := job[0].Instance.Skipped()
+	for _, row := range all[:min(len(all), most)] {
+		text := cell.Text(cell.Plain, cell.Clean(row.Row))
+		text = text.Fit(min(text.Width(), longest))
+		list.rows = append(list.rows, []string{cell.Clean(row.File), fmt.Sprint(row.Line), text.String(), cell.Clean(row.Reason)})
+	}
+	if len(all) > most {
+		more := fmt.Sprintf("and %d more, which --json lists", len(all)-most)
+		list.rows = append(list.rows, []string{"", "", more, ""})
+	}
+	return list
+}
+
+// hasShoppingList reports whether a job's stock is worth a table of its own, above the plan.
+func hasShoppingList(job []*solve.Result) bool {
+	return packing.PictureOf(job[0].Instance).IsCut && (job[0].Instance.Grouped || job[0].Shortfall != nil)
+}
+
+func (t table) withoutEmptyColumns() table {
+	for column := len(t.figures) - 1; column >= 0; column-- {
+		if slices.ContainsFunc(t.rows[1:], func(row []string) bool { return row[column] != "" }) {
+			continue
+		}
+		t.figures = slices.Delete(t.figures, column, column+1)
+		for i := range t.rows {
+			t.rows[i] = slices.Delete(t.rows[i], column, column+1)
+		}
+	}
+	return t
+}
+
+func (t table) text() string {
+	widths := make([]int, len(t.figures))
+	for _, row := range t.rows {
+		for column, entry := range row {
+			widths[column] = max(widths[column], cell.Width(entry))
+		}
+	}
+	var text strings.Builder
+	for _, row := range t.rows {
+		var line string
+		for column, entry := range row {
+			if padding := cell.Spaces(widths[column] - cell.Width(entry)); t.figures[column] {
+				line += padding + entry + "  "
+			} else {
+				line += entry + padding + "  "
+			}
+		}
+		text.WriteString(strings.TrimRight(line, " ") + "\n")
+	}
+	return text.String()
+}
+
+// jobVerdict sums up the groups of a job, as in "3 groups, 10 bars: each is optimal".
+func jobVerdict(job []*solve.Result) string {
+	var bars num.Total
+	statuses := map[solve.Status]int{}
+	for _, r := range job {
+		statuses[r.Status]++
+		for _, bin := range r.Bins {
+			bars.AddProduct(bin.Count, 1)
+		}
+	}
+	var parts []string
+	bestFirst := []solve.Status{solve.Optimal, solve.Feasible, solve.Partial, solve.Infeasible, solve.Unknown}
+	for _, status := range bestFirst {
+		if statuses[status] == len(job) {
+			parts = append(parts, "each is "+string(status))
+		} else if statuses[status] > 0 {
+			parts = append(parts, fmt.Sprint(statuses[status], " ", status))
+		}
+	}
+	noun := "bin"
+	if packing.PictureOf(job[0].Instance).IsCut {
+		noun = "bar"
+	}
+	return num.Count(len(job), "group") + ", " + num.Plural(bars.String(), noun) + ": " + strings.Join(parts, ", ")
+}
+
+// JobText returns results as readable plans. Those that are the groups of one file get a shopping list on top.
+func JobText(results ...*solve.Result) string {
+	var parts []string
+	for _, job := range jobsOf(results) {
+		if len(job) > 1 {
+			heading := strings.TrimPrefix(cell.Clean(job[0].Name)+": ", ": ") + jobVerdict(job)
+			parts = append(parts, heading+"\n")
+			if packing.PictureOf(job[0].Instance).IsCut {
+				parts = append(parts, "Shopping list"+inUnit(job[0].Instance)+"\n"+shoppingList(job).text())
+			}
+		}
+		for _, r := range job {
+			parts = append(parts, Text(r))
+		}
+		if list := skippedRows(job); len(list.rows) > 1 {
+			parts = append(parts, "Skipped rows\n"+list.text())
+		}
+	}
+	return strings.Join(parts, "\n")
+}
+
+func inUnit(in *instances.Instance) string {
+	if note := in.UnitNote(); note != "" {
+		return " (" + note + ")"
+	}
+	return ""
+}
+
+// JobSVG returns the patterns of several results to scale, one under another.
+func JobSVG(results ...*solve.Result) string {
+	if len(results) == 1 {
+		return SVG(results[0])
+	}
+	var body strings.Builder
+	var wide, high int
+	for _, r := range results {
+		picture := SVG(r)
+		var ownWidth, ownHeight int
+		// The size is where svgDocument puts it.
+		_, _ = fmt.Sscanf(picture, svg.Opening+` width="%d" height="%d"`, &ownWidth, &ownHeight)
+		fmt.Fprintf(&body, "<g transform=\"translate(0 %d)\">%s</g>\n", high, picture)
+		wide, high = max(wide, ownWidth), high+ownHeight
+	}
+	return svg.Document(wide, high, body.String())
+}

@@ -1,0 +1,193 @@
+package plan
+
+import (
+	"fmt"
+	"html"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/viz/internal/num"
+	"github.com/binstep/binstep/viz/internal/packing"
+)
+
+// skivingPlan is that of skiving, and spreadingPlan that of balance. Nothing is cut in either.
+type (
+	skivingPlan struct{ *solve.Result }
+	balancePlan struct{ *solve.Result }
+)
+
+func (p skivingPlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }
+func (p balancePlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }
+
+// sumsText has a row for each of a result's entries, with its gauge's figure.
+func sumsText(r *solve.Result) string {
+	layout := packing.ListOf(r)
+	list := table{[][]string{{"bins", layout.Heading(), "items"}}, []bool{true, true, false}}
+	for row := range layout.Len() {
+		group := layout.At(row)
+		bins := strconv.FormatInt(group.Count, 10)
+		list.rows = append(list.rows, []string{bins, layout.Figure(group), group.Sum().String()})
+	}
+	return list.lastUnpadded()
+}
+
+// lastUnpadded is text for a table whose last column may be very long.
+func (t table) lastUnpadded() string {
+	last := len(t.figures) - 1
+	front := table{figures: t.figures[:last]}
+	for _, row := range t.rows {
+		front.rows = append(front.rows, row[:last])
+	}
+	var text strings.Builder
+	row := 0
+	for line := range strings.Lines(front.text()) {
+		text.WriteString(strings.TrimSuffix(line, "\n") + "  " + t.rows[row][last] + "\n")
+		row++
+	}
+	return text.String()
+}
+
+// itemsOf lists some of a result's items, with their names.
+func itemsOf(r *solve.Result, items []solve.Item) table {
+	list, picture := table{[][]string{{"count", "weight", "name"}}, []bool{true, true, false}}, packing.PictureOf(r.Instance)
+	for _, item := range items {
+		count, weight := strconv.FormatInt(item.Count, 10), r.Instance.Written(item.Weight)
+		list.rows = append(list.rows, []string{count, weight, picture.PieceName(item)})
+	}
+	return list.withoutEmptyColumns()
+}
+
+// binNumbers names the bins that an entry stands for.
+func binNumbers(before, bins int64) string {
+	if bins == 1 {
+		return fmt.Sprint("Bin ", before+1)
+	}
+	return fmt.Sprintf("Bins %d to %d, each", before+1, before+bins)
+}
+
+// writeLoads draws a result's bins, and then lists the items of each.
+func writeLoads(page *strings.Builder, r *solve.Result) {
+	layout, before := packing.ListOf(r), int64(0)
+	if layout.Len() > 0 {
+		page.WriteString(`<section class="long">` + layout.SVG("To scale") + "</section>\n")
+	}
+	for row, bin := range r.Bins {
+		heading := html.EscapeString(binNumbers(before, bin.Count))
+		itemsOf(r, bin.Items).writeSection(page, heading, layout.Heading()+" "+layout.Figure(layout.At(row)))
+		before += bin.Count
+	}
+}
+
+func andUnit(r *solve.Result, lines []string) []string {
+	if note := r.Instance.UnitNote(); note != "" {
+		return append(lines, "Unit:     "+note)
+	}
+	return lines
+}
+
+func (p skivingPlan) text() string { return sumsText(p.Result) }
+
+func (p skivingPlan) totals() []string {
+	in := p.Instance
+	var needed, over num.Total
+	needed.AddProduct(p.Objective, in.Capacity)
+	for _, item := range p.Unpacked {
+		over.AddProduct(item.Count, item.Weight)
+	}
+	all := packing.TotalWeight(in)
+	excess := new(big.Int).Sub(all, new(big.Int).Add(&needed.Int, &over.Int))
+	return andUnit(p.Result, []string{
+		fmt.Sprintf("Filled:   %s, to at least %s", num.Count(p.Objective, "bin"), in.Written(in.Capacity)),
+		fmt.Sprintf("Weight:   %s in all: %s needed, %s excess, %s left over",
+			in.WrittenTotal(all), in.WrittenTotal(&needed.Int), in.WrittenTotal(excess), in.WrittenTotal(&over.Int)),
+	})
+}
+
+func (p skivingPlan) writePage(page *strings.Builder) {
+	writeLoads(page, p.Result)
+	if len(p.Unpacked) > 0 {
+		itemsOf(p.Result, p.Unpacked).writeSection(page, "Left over", "")
+	}
+}
+
+// text gives each item a line, if they have names.
+func (p balancePlan) text() string {
+	in, picture := p.Instance, packing.PictureOf(p.Instance)
+	if !slices.ContainsFunc(in.Items, func(item instances.Item) bool { return item.Label != "" }) {
+		return sumsText(p.Result)
+	}
+	var parts []string
+	var before int64
+	for _, bin := range p.Bins {
+		list, items := table{figures: []bool{false, true, false}}, int64(0)
+		for _, item := range bin.Items {
+			weight := num.Copies(item.Count, in.Written(item.Weight))
+			list.rows = append(list.rows, []string{"", weight, picture.PieceName(item)})
+			items = num.AddCapped(items, item.Count)
+		}
+		heading := fmt.Sprintf("%s: %s in %s\n",
+			binNumbers(before, bin.Count), in.Written(p.load(bin)), num.Count(items, "item"))
+		parts = append(parts, heading+list.text())
+		before += bin.Count
+	}
+	return strings.Join(parts, "\n")
+}
+
+func (p balancePlan) load(bin solve.Bin) int64 { return bin.Capacity - p.Free(bin) }
+
+func (p balancePlan) totals() []string {
+	in, empty, lightest := p.Instance, p.Instance.Bins, p.Objective
+	for _, bin := range p.Bins {
+		empty -= bin.Count
+		lightest = min(lightest, p.load(bin))
+	}
+	least := in.Written(lightest)
+	if empty > 0 {
+		least = "0, as the plan leaves " + num.Count(empty, "bin") + " empty"
+	}
+	return andUnit(p.Result, []string{
+		"Fullest:  " + in.Written(p.Objective),
+		"Lightest: " + least,
+		fmt.Sprintf("Weight:   %s in all, over %s", in.WrittenTotal(packing.TotalWeight(in)), num.Count(in.Bins, "bin")),
+	})
+}
+
+func (p balancePlan) writePage(page *strings.Builder) { writeLoads(page, p.Result) }
+
+// scenarioPlan is the plan of a packing that serves several scenarios.
+type scenarioPlan struct {
+	*solve.Result
+	grid packing.Loads
+}
+
+func (p scenarioPlan) text() string { return patternsText(p.Result) }
+
+// totals lists the bins that each scenario needs.
+func (p scenarioPlan) totals() []string {
+	var all []string
+	for _, number := range p.grid.Numbers {
+		all = append(all, fmt.Sprintf("%d: %d", number, p.grid.Used[number]))
+	}
+	worst := fmt.Sprintf("Worst: scenario %d, with %s", p.grid.Numbers[p.grid.Worst()], num.Count(p.Objective, "bin"))
+	return []string{worst, "Bins by scenario: " + strings.Join(all, ", ")}
+}
+
+// writePage lists every bin's items, then draws the worst scenario: a whole bin's items need not fit together.
+func (p scenarioPlan) writePage(page *strings.Builder) {
+	picture, worst := packing.PictureOf(p.Instance), p.grid.Worst()
+	page.WriteString("<section><h2>Items of each bin</h2>\n")
+	for row, bin := range p.Bins {
+		items := html.EscapeString(picture.Group(bin).Sum().String())
+		fmt.Fprintf(page, "<p><b>Bin %d</b> (%d×): %s</p>\n", row+1, bin.Count, items)
+	}
+	page.WriteString("</section>\n" + p.grid.Layout(worst).SVG("Bins of "+p.grid.Title(worst)))
+}
+
+func (p scenarioPlan) svg(heading string) string {
+	worst := p.grid.Worst()
+	return p.grid.Layout(worst).SVG(heading + "; bins of " + p.grid.Title(worst))
+}
