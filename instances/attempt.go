@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/big"
 	"reflect"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,16 +34,14 @@ type Attempt struct {
 // Table is the rows of one file, with the role of each row and each column.
 type Table = draft.Preview
 
-// Answer is one way to settle a question. Flags say it on the command line.
+// Answer is one way to settle a question. Setting is the option that gives it, as in ReadOptions.Decimal="comma".
 type Answer struct {
-	Meaning, Flags string
+	Meaning, Setting string
 	// Outcome counts the pieces that it gives, or says why the file cannot be read so. It is empty for a long file.
 	Outcome string
 
 	options ReadOptions
 }
-
-func (a Answer) String() string { return strings.TrimSuffix(a.Meaning+": "+a.Outcome, ": ") }
 
 // Question returns the Fault's line and cause, without its file or the answers.
 func (a *Attempt) Question() string {
@@ -69,32 +66,27 @@ func (a *Attempt) WithRole(table *Table, column int, role string) *Attempt {
 	return a.files.attempt(a.options.with(table.WithRole(column, role), table.IsStock))
 }
 
-// Flags returns the flags that the attempt adds to the options that the files were first read with.
-func (a *Attempt) Flags() string { return a.options.flagsAddedTo(a.files.given) }
+// Settings lists the options that the attempt adds to those that the files were first read with.
+func (a *Attempt) Settings() string { return a.options.changedFrom(a.files.given) }
 
 func (o ReadOptions) with(changed TableOptions, isStock bool) ReadOptions {
 	if isStock {
-		o.Rack = o.Rack.With(changed)
+		o.Rack = o.Rack.With(changed, true)
 	} else {
-		o.TableOptions = o.TableOptions.With(changed)
+		o.TableOptions = o.TableOptions.With(changed, false)
 	}
 	return o
 }
 
-var shellWord = regexp.MustCompile(`^[\w.,=+/:@-]+$`)
-
-func (o ReadOptions) flagsAddedTo(before ReadOptions) string {
-	var words []string
-	old := append(before.Flags(false), before.Rack.Flags(true)...)
-	for i, flag := range append(o.Flags(false), o.Rack.Flags(true)...) {
-		if value := *flag.Value; value != *old[i].Value {
-			if !shellWord.MatchString(value) {
-				value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
-			}
-			words = append(words, "--"+flag.Name, value)
+func (o ReadOptions) changedFrom(before ReadOptions) string {
+	var settings []string
+	old := before.TableFields()
+	for i, field := range o.TableFields() {
+		if *field.Value != *old[i].Value {
+			settings = append(settings, field.Name+"="+strconv.Quote(*field.Value))
 		}
 	}
-	return strings.Join(words, " ")
+	return strings.Join(settings, " ")
 }
 
 // attempt is the one place that decides whether to ask. The readers report every choice that they made with no sure
@@ -130,7 +122,7 @@ func (b *jobBuilder) try(ambiguity draft.Ambiguity) (answers []Answer, matters b
 	var tried []*jobBuilder
 	for _, offered := range ambiguity.Answers {
 		options := b.options.with(offered.Sets, ambiguity.IsStock && !offered.SetsParts)
-		answer := Answer{Meaning: offered.Meaning, Flags: options.flagsAddedTo(b.options), options: options}
+		answer := Answer{Meaning: offered.Meaning, Setting: options.changedFrom(b.options), options: options}
 		if !isLong || !matters {
 			other := b.read(options)
 			matters = matters || b.differs(other)

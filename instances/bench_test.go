@@ -53,7 +53,7 @@ func BenchmarkRead(b *testing.B) {
 			b.Run(fmt.Sprint(format, "/", rows), func(b *testing.B) {
 				data := longList(b, format, rows)
 				for b.Loop() {
-					if _, err := ReadAll(bytes.NewReader(data), "list", bars); err != nil {
+					if _, err := ReadJob(bytes.NewReader(data), "list", bars); err != nil {
 						b.Fatal(err)
 					}
 				}
@@ -66,7 +66,7 @@ func BenchmarkRead(b *testing.B) {
 func BenchmarkRefuseOneRowTooMany(b *testing.B) {
 	data := longList(b, "csv", draft.MaxRows+1)
 	for b.Loop() {
-		_, err := ReadAll(bytes.NewReader(data), "list", bars)
+		_, err := ReadJob(bytes.NewReader(data), "list", bars)
 		if err == nil || !strings.Contains(err.Error(), "line 1000002: "+draft.TooManyRows) {
 			b.Fatal(err)
 		}

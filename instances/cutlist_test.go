@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 var bars = ReadOptions{Capacity: &Decimal{Units: 6000}}
@@ -106,7 +107,7 @@ func TestFlagsSettleWhatIsAmbiguous(t *testing.T) {
 		{"a,b\n3,70\n", "", "length=2,quantity=1", Item{Weight: 70, Count: 3}},
 	} {
 		options := bars
-		options.Decimal, options.Columns = c.decimal, c.columns
+		options.Decimal, options.Columns = option.Mark(c.decimal), c.columns
 		if got := mustRead(t, c.text, options).Items[0]; !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%+v: got %+v", c, got)
 		}
@@ -159,10 +160,13 @@ func TestEveryFormatHoldsWhatItWrites(t *testing.T) {
 
 func TestSeveralProblemsInAFile(t *testing.T) {
 	const text = "2\n a \n 10.0 2 1\n3.5\n6.5\n b\n 9 1 1\n4\n"
-	all, err := ReadAll(strings.NewReader(text), "f", ReadOptions{})
+	job, err := ReadJob(strings.NewReader(text), "f", ReadOptions{})
 	picked := mustRead(t, text, ReadOptions{Problem: "b"})
-	if err != nil || len(all) != 2 || all[0].Items[1].Weight != 65 || !reflect.DeepEqual(picked, all[1]) {
-		t.Errorf("got %+v, %v", all, err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if all := job.Problems; len(all) != 2 || all[0].Items[1].Weight != 65 || !reflect.DeepEqual(picked, all[1]) {
+		t.Errorf("got %+v", all)
 	}
 	expectFaults(t, ReadOptions{}, []badInput{{text, 1, "holds 2 problems"}})
 }

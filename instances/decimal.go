@@ -6,6 +6,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // Decimal is the exact number Units / 10^Places.
@@ -22,10 +23,10 @@ func ParseSize(text string) (Decimal, error) {
 }
 
 // ParseMeasure reads a size and its unit, if it has one, as in 2.4m, 1/8" or 4.7G. Feet with inches give inches.
-func ParseMeasure(text string) (size Decimal, unit string, err error) {
+func ParseMeasure(text string) (size Decimal, unit option.Unit, err error) {
 	m, err := units.Parse(text, '.')
 	if m.Unit.Dimension() != 0 {
-		unit = m.Unit.String()
+		unit = option.Unit(m.Unit.String())
 	}
 	return Decimal(m.Number), unit, about(text, err)
 }

@@ -94,12 +94,13 @@ func (f *fault) advice(in *Instance, d *draft.Draft) (text string) {
 		text = ", in " + in.notation.Held.Word()
 	}
 	if in.notation.Lender != "" && f.part == itemPart {
-		text += "; the file has no unit, so it took that of " + in.notation.Lender + ", and --unit gives it another"
+		text += "; the file has no unit, so it took that of " + in.notation.Lender +
+			", and ReadOptions.Unit gives it another"
 	}
 	if f.part != itemPart {
-		text = "; add some with --stock, or to the rack"
+		text = "; add some with ReadOptions.Stock, or to the rack"
 	}
-	return text + "; --partial cuts the rest"
+	return text + "; ReadOptions.Partial cuts the rest"
 }
 
 func (f *fault) lineIn(d *draft.Draft) int {

@@ -31,7 +31,7 @@ func (e *Error) Error() string {
 	text := strings.Join(append(parts, e.Cause), ": ")
 	if e.Attempt != nil {
 		for _, answer := range e.Attempt.Answers {
-			text += " [" + answer.Flags + ": " + answer.Meaning + "]"
+			text += " [" + answer.Setting + ": " + answer.Meaning + "]"
 		}
 	}
 	return text

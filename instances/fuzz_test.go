@@ -70,7 +70,7 @@ func expectAnswersToSettle(t *testing.T, attempt *Attempt) {
 	question := attempt.Fault
 	for _, answer := range attempt.Answers {
 		if again := attempt.With(answer).Fault; again != nil && again.Error() == question.Error() {
-			t.Fatalf("%s does not settle %v", answer.Flags, question)
+			t.Fatalf("%s does not settle %v", answer.Setting, question)
 		}
 	}
 	if table := attempt.FaultyTable(); table != nil && table.WithRole != nil && len(table.Roles) > 0 {

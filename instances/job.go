@@ -36,7 +36,7 @@ type Skipped struct {
 // Skipped lists the rows that were left out of a job's files. Only the first problem of a job has them.
 func (in *Instance) Skipped() []Skipped { return in.skipped }
 
-// ReadJob is ReadAll, which also says how the file was read, and remembers its stock.
+// ReadJob is Read for a file that may hold several problems or materials. The job also remembers its stock.
 func ReadJob(r io.Reader, name string, options ReadOptions) (*Job, error) {
 	files, err := openFiles(r, name, options)
 	if err != nil {
@@ -154,7 +154,11 @@ func (b *jobBuilder) add(d *draft.Draft) error {
 	if err != nil {
 		return err
 	}
-	notation, err := measure.Unify(d, b.options.lender(), b.forParts())
+	binsName := "the stock"
+	if b.options.Capacity != nil {
+		binsName = "the capacity"
+	}
+	notation, err := measure.Unify(d, binsName, b.forParts())
 	stock.file.AskAboutUnit(notation.Stated)
 	if err != nil {
 		return err

@@ -19,13 +19,22 @@ type reading struct {
 	want, says string
 }
 
+// fieldOf returns ReadOptions.Rack.GroupBy for stock-group-by.
+func fieldOf(key string) string {
+	field := "ReadOptions."
+	for word := range strings.SplitSeq(strings.Replace(key, "stock-", "rack.-", 1), "-") {
+		field += strings.ToUpper(word[:1]) + word[1:]
+	}
+	return field
+}
+
 func optionsOf(flags string) (o ReadOptions, name string, err error) {
 	for flag := range strings.FieldsSeq(flags) {
 		key, value, _ := strings.Cut(flag, "=")
 		size, unit, _ := ParseMeasure(value)
 		texts := map[string]*string{"rack": &o.StockFile, "name": &name, "problem": &o.Problem}
-		for _, flag := range append(o.Flags(false), o.Rack.Flags(true)...) {
-			texts[flag.Name] = flag.Value
+		for _, field := range o.TableFields() {
+			texts[field.Name] = field.Value
 		}
 		switch key {
 		case "stock":
@@ -42,7 +51,7 @@ func optionsOf(flags string) (o ReadOptions, name string, err error) {
 		case "partial":
 			o.Partial = true
 		default:
-			*texts[key] = value
+			*cmp.Or(texts[key], texts[fieldOf(key)]) = value
 		}
 	}
 	if !o.suppliesBins() && o.Bins == nil && !strings.Contains(name, ".") {
@@ -83,7 +92,8 @@ func (c reading) read(t *testing.T) (job *Job, said string) {
 	if !asks {
 		return job, said
 	}
-	if !strings.Contains(strings.ReplaceAll(said, "'", ""), "[--"+strings.Replace(answer, "=", " ", 1)+":") {
+	key, value, _ := strings.Cut(answer, "=")
+	if !strings.Contains(said, fmt.Sprintf("[%s=%q:", fieldOf(key), value)) {
 		return nil, "no such answer: " + said
 	}
 	job, more := reading{text: c.text, flags: given + " " + answer}.read(t)
@@ -161,10 +171,10 @@ func TestMaterialsNeverShareABar(t *testing.T) {
 		{"length,material\n9,oak\n8,ditto\n7,ash\n6,Ditto\n", "", "oak: 1×9, 1×8; ash: 1×7, 1×6", ""},
 		{"length,qty,Pipe,Room\n9,1,1/2,a\n8,2,3/4,b\n", "?group-by=+Pipe", "Pipe 1/2: 1×9; Pipe 3/4: 2×8", "Pipe"},
 		{"length,qty,Room,Angle1,Price\n9,1,a,0,3\n8,2,b,45,4\n", "", "1×9, 2×8", ""},
-		{"length,qty,Stock length\n9,1,60\n8,2,30\n", "", "", "--group-by '+Stock length'"},
+		{"length,qty,Stock length\n9,1,60\n8,2,30\n", "", "", `ReadOptions.GroupBy="+Stock length"`},
 		{"length,qty,Holz\n9,1,Erle\n8,2,Ulme\n", "", "Erle: 1×9; Ulme: 2×8", ""},
-		{"length,qty,Treatment\n9,1,PT\n8,2,\n", "", "", "--group-by +Treatment"},
-		{"length,qty,NPS,Schedule\n9,1,2,40\n8,2,2,80\n", "", "", "--group-by +Schedule"},
+		{"length,qty,Treatment\n9,1,PT\n8,2,\n", "", "", `ReadOptions.GroupBy="+Treatment"`},
+		{"length,qty,NPS,Schedule\n9,1,2,40\n8,2,2,80\n", "", "", `ReadOptions.GroupBy="+Schedule"`},
 		{"length,material\n9,カシ\n8,ガシ\n", "", "カシ: 1×9; ガシ: 1×8", ""},
 		{"length,qty\n9,1\n", "group-by=wood", "", `there is no column "wood"; give one of "length", "qty"`},
 		{"3 x 9 oak rail\n2 x 8 pine leg\n", "?group-by=none", "3×9 oak rail, 2×8 pine leg", "+label-material"},
@@ -204,7 +214,7 @@ func TestTheRightColumnsAreRead(t *testing.T) {
 		{"length,qty,done\n9,5,2\n8,1,1\n", "?columns=minus=done", "3×9", "taken off"},
 		{",Finished,,Rough,\nQty,Length,Width,Length,Width\n2,60,4,65,5\n", "", "width 5: 2×65", ""},
 		{"Part,Size,,Qty\n,Width,Length,\na,5,60,2\n", "", "width 5: 2×60 a", ""},
-		{"X,COPIES,NESTING_LENGTH\n60,2,4\n", "", "", "--columns"},
+		{"X,COPIES,NESTING_LENGTH\n60,2,4\n", "", "", "ReadOptions.Columns"},
 		{"X,Qty,Overlap length\n60,2,4\n", "?columns=length=X", "2×60", "which column"},
 		{"Rafter length,Weight (kg),Qty\n60,4,2\n", "", "2×60", ""},
 		{"Stock length,Length (mm),Total length,Qty\n900,60,120,2\n", "", "2×60; in mm", ""},
@@ -222,7 +232,7 @@ func TestTheRightColumnsAreRead(t *testing.T) {
 		{"58 57 1/2 38\n22\n", "format=lengths", "1×58, 1×57.5, 1×38, 1×22", ""},
 		{"1.3, 1.29, 0.5\n", "", "1×1.3, 1×1.29, 1×0.5", ""},
 		{"1,3; 1,29; 0,5\n", "", "1×1.3, 1×1.29, 1×0.5", ""},
-		{"1.3, 1.29\n1.2, 0.5\n", "", "", "--format lengths"},
+		{"1.3, 1.29\n1.2, 0.5\n", "", "", `ReadOptions.Format="lengths"`},
 		{"- 28x 11\"\n* 14 x ~21\" leg\n• 2 x 3.5\"\n", "", "28×11, 14×21 leg, 2×3.5; in in", ""},
 		{"1. 3 x 1200\n2. 2 x 800\n", "", "3×1200, 2×800", ""},
 		{"3 x 1200, 2 x 800 leg; 4x50\n", "", "3×1200, 2×800 leg, 4×50", ""},

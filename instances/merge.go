@@ -28,7 +28,7 @@ func (b *jobBuilder) merge(d *draft.Draft, list int) error {
 			d.Unit, other.Unit = cmp.Or(d.Unit, units.Second), cmp.Or(other.Unit, units.Second)
 		}
 	case (d.Unit == units.None) != (other.Unit == units.None):
-		return inFile(name, fmt.Errorf("only one of it and %s names a unit; give --unit", b.names[0]))
+		return inFile(name, fmt.Errorf("only one of it and %q names a unit; give ReadOptions.Unit", b.names[0]))
 	}
 	inUnit := func(item draft.Item) *big.Rat {
 		return units.Rescale(item.Weight.Rat(), item.Weight.Unit.As(units.Time), cmp.Or(d.Unit, units.Second))

@@ -18,7 +18,7 @@ func TestUnitsConvertExactly(t *testing.T) {
 		{"2 x 8' 6\" slab\n3 @ 3'-2\"\n4 pcs 7 ft\n", "", "2×102 slab, 3×38, 4×84; in in", ""},
 		{"length,qty\n6.6',3\n", `stock=20' kerf=1/8"`, "3×6.6; in ft", ""},
 		{"length,qty\n2,1\n", "stock=6m kerf=3mm", "1×2; in m", ""},
-		{"length,qty\n1200,1\n", "stock=6m", "", "took that of --stock, and --unit"},
+		{"length,qty\n1200,1\n", "stock=6m", "", "took that of the stock, and ReadOptions.Unit"},
 		{"length,qty\n1200,1\n", "stock=6m unit=mm", "1×1200; in mm", ""},
 		{"length,qty\n2,1\n", "stock=6m stock=4000mm ?unit=m", "1×2; in m", "has no unit"},
 		{"length,qty\n2.4,1\n", "stock=6000mm ?unit=m", "1×2.4; in m", "has no unit"},

@@ -10,6 +10,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // ReadOptions settle what a file leaves open, or override what it says.
@@ -42,14 +43,15 @@ type ReadOptions struct {
 }
 
 // Units names the unit of each size of the ReadOptions, such as "mm". One that is empty is the file's.
-type Units struct{ Capacity, Kerf, Trim, Keep string }
+type Units struct{ Capacity, Kerf, Trim, Keep option.Unit }
 
-// TableOptions has a text for each flag that says how to read a table, such as Format, Columns, GroupBy and Unit.
-// Its method Flags lists them, and docs/reading.md describes them.
-type TableOptions = draft.TableOptions
+// TableOptions say how to read one file: its format, its columns, its unit and so on.
+type TableOptions = option.Table
 
-// Flag describes one field of TableOptions.
-type Flag = draft.Flag
+// TableFields lists the fields of TableOptions and then those of Rack, each under its full name.
+func (o *ReadOptions) TableFields() []option.Field {
+	return append(o.Fields(false), o.Rack.Fields(true)...)
+}
 
 // Stock is one kind of bar, in the user's units.
 type Stock struct {
@@ -59,7 +61,7 @@ type Stock struct {
 	// Cost is that of one bar; nil means its length.
 	Cost *Decimal
 	// Unit is that of the Length. When it is empty, it is the file's.
-	Unit string
+	Unit option.Unit
 }
 
 // ParseStock reads LENGTH[xCOUNT][@COST], as in 6m, 4000x3 or 2400x10@7.5.
@@ -93,38 +95,26 @@ func (o *ReadOptions) suppliesBins() bool {
 	return o.Capacity != nil || len(o.Stock) > 0 || o.StockFile != ""
 }
 
-// lender is what a plan calls the source of the bins, where the file takes their unit.
-func (o *ReadOptions) lender() string {
-	switch {
-	case o.Capacity != nil:
-		return "--capacity"
-	case o.StockFile == "" && len(o.Stock) > 0:
-		return "--stock"
-	}
-	return "the stock"
-}
-
 func (o *ReadOptions) check() error {
-	names := []string{o.Unit, o.Rack.Unit, o.Units.Capacity, o.Units.Kerf, o.Units.Trim, o.Units.Keep}
+	names := []option.Unit{o.Unit, o.Rack.Unit, o.Units.Capacity, o.Units.Kerf, o.Units.Trim, o.Units.Keep}
 	for _, stock := range o.Stock {
 		names = append(names, stock.Unit)
 	}
 	for _, name := range names {
-		if name != "" && units.NamedOrTime(name).Dimension() == 0 {
+		if name := string(name); name != "" && units.NamedOrTime(name).Dimension() == 0 {
 			return fmt.Errorf("the unit %s is unknown; give one such as %s", draft.Quote(name), units.Examples)
 		}
 	}
-	for _, flag := range append(o.Flags(false), o.Rack.Flags(true)...) {
-		if *flag.Value != "" && flag.Choices != nil && !slices.Contains(flag.Choices, *flag.Value) {
-			return fmt.Errorf("--%s %s is none of %s",
-				flag.Name, draft.Quote(*flag.Value), strings.Join(flag.Choices, ", "))
+	for _, field := range o.TableFields() {
+		if value := *field.Value; value != "" && field.Choices != nil && !slices.Contains(field.Choices, value) {
+			return fmt.Errorf("%s %s is none of %s", field.Name, draft.Quote(value), strings.Join(field.Choices, ", "))
 		}
 	}
 	switch {
 	case o.Capacity != nil && len(o.Stock) > 0:
-		return errors.New("give --capacity or --stock, not both")
+		return errors.New("give ReadOptions.Capacity or ReadOptions.Stock, not both")
 	case o.Keep != nil && o.Keep.Units <= 0:
-		return fmt.Errorf("--keep is %s, and must be positive", o.Keep)
+		return fmt.Errorf("ReadOptions.Keep is %s, and must be positive", o.Keep)
 	}
 	return o.checkProblem()
 }
@@ -132,7 +122,7 @@ func (o *ReadOptions) check() error {
 // forParts returns the options that bear on how the named file is read.
 func (o *ReadOptions) forParts(name string, log *draft.Log) draft.Options {
 	options := draft.Options{
-		TableOptions: o.TableOptions, File: name, Log: log,
+		Table: o.TableOptions, File: name, Log: log,
 		SuppliesBins: o.suppliesBins() || o.Bins != nil, Spreads: o.Bins != nil, IsMerged: len(o.Merge) > 0,
 	}
 	if bins := o.bins(); len(bins) > 0 {
@@ -142,7 +132,7 @@ func (o *ReadOptions) forParts(name string, log *draft.Log) draft.Options {
 }
 
 func (o *ReadOptions) forRack(log *draft.Log) draft.Options {
-	return draft.Options{TableOptions: o.Rack, File: o.StockFile, IsStock: true, SuppliesBins: true, Log: log}
+	return draft.Options{Table: o.Rack, File: o.StockFile, IsStock: true, SuppliesBins: true, Log: log}
 }
 
 // override applies what the options say over what the file does, but for the bins.
@@ -153,7 +143,8 @@ func (o *ReadOptions) override(d *draft.Draft) error {
 	case o.suppliesBins() && (d.Problem == draft.VariableSize || d.Problem == draft.BinPacking):
 		d.Problem = ""
 	case !o.suppliesBins() && d.Capacity.Line == 0 && len(d.BinTypes) == 0 && d.Problem != draft.VariableSize:
-		return draft.Errorf(1, `no "capacity" is given: say how long the bars are with --stock or --capacity`)
+		return draft.Errorf(1, `no "capacity" is given: say how long the bars are with `+
+			"ReadOptions.Stock or ReadOptions.Capacity")
 	}
 	if o.Kerf != nil {
 		d.Kerf = measured(*o.Kerf, o.Units.Kerf)
@@ -164,14 +155,14 @@ func (o *ReadOptions) override(d *draft.Draft) error {
 	if o.Keep != nil {
 		d.Keep = measured(*o.Keep, o.Units.Keep)
 	}
-	d.Unit = cmp.Or(units.NamedOrTime(o.Unit), d.Unit)
+	d.Unit = cmp.Or(units.NamedOrTime(string(o.Unit)), d.Unit)
 	d.MaxPieces = cmp.Or(o.MaxPieces, d.MaxPieces)
 	return nil
 }
 
 // measured is a size that comes from no line of a file.
-func measured(size Decimal, unit string) draft.Size {
-	return draft.Size{Number: decimal.Number(size), Unit: units.NamedOrTime(unit)}
+func measured(size Decimal, unit option.Unit) draft.Size {
+	return draft.Size{Number: decimal.Number(size), Unit: units.NamedOrTime(string(unit))}
 }
 
 // bins returns the capacity or the stock of the options, as rows.

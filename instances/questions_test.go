@@ -132,7 +132,7 @@ func TestABenchmarkIsNeverTakenForAPlainList(t *testing.T) {
 		{"4 100\n49\n41\n34\n33\n", "name=a.txt", "1×49, 1×41, 1×34, 1×33", ""},
 		{"9\n100\n49\n41\n34\n", "stock=100 ?format=list", "1×9, 1×100, 1×49, 1×41, 1×34", "does not count the rows"},
 		{"1500\n3\n450 8\n380 5\n210 9\n", "?format=csp", "8×450, 5×380, 9×210", "does not count the rows"},
-		{"1500\n2\n450 8\n380 5\n", "name=a.txt", "", "if that is the capacity, give --format"},
+		{"1500\n2\n450 8\n380 5\n", "name=a.txt", "", "if that is the capacity, give ReadOptions.Format"},
 		{"1200\n800\n650\n", "", "1×1200, 1×800, 1×650", ""},
 	})
 }

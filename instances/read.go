@@ -7,10 +7,11 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/jsonfile"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // Formats returns the names of the formats that Read and Write know.
-func Formats() []string { return slices.Clone(draft.Formats) }
+func Formats() []string { return slices.Clone(option.Formats) }
 
 // ReadFile is Read on a file.
 func ReadFile(path string, options ReadOptions) (*Instance, error) {
@@ -24,24 +25,24 @@ func ReadFile(path string, options ReadOptions) (*Instance, error) {
 // Read reads and validates one instance. The name appears in errors, which are
 // *Error; its ending settles a format that the content leaves open.
 func Read(r io.Reader, name string, options ReadOptions) (*Instance, error) {
-	all, err := ReadAll(r, name, options)
+	job, err := ReadJob(r, name, options)
 	if err != nil {
 		return nil, err
 	}
-	return Only(all, name)
+	return Only(job.Problems, name)
 }
 
-// Only returns the one instance that ReadAll found in the named file, and fails if it found several.
+// Only returns the one problem of the named file's job, and fails if the job has several.
 func Only(all []*Instance, name string) (*Instance, error) {
-	if len(all) > 1 && all[0].Grouped {
-		const cause = "the parts are of %d materials; pick one with --problem, by number or by a name such as %s, " +
-			"or pool them with --group-by none"
-		return nil, inFile(name, draft.Errorf(1, cause, len(all), draft.Quote(all[0].Name)))
-	} else if len(all) > 1 {
-		const cause = "the file holds %d problems; pick one with --problem, by number or by a name such as %s"
-		return nil, inFile(name, draft.Errorf(1, cause, len(all), draft.Quote(all[0].Name)))
+	if len(all) == 1 {
+		return all[0], nil
 	}
-	return all[0], nil
+	const pick = "pick one with ReadOptions.Problem, by number or by a name such as %s"
+	cause := "the file holds %d problems; " + pick
+	if all[0].Grouped {
+		cause = "the parts are of %d materials; " + pick + `, or pool them with ReadOptions.GroupBy="none"`
+	}
+	return nil, inFile(name, draft.Errorf(1, cause, len(all), draft.Quote(all[0].Name)))
 }
 
 // ReadJobFile is ReadJob on a file.
@@ -52,15 +53,6 @@ func ReadJobFile(path string, options ReadOptions) (*Job, error) {
 	}
 	defer func() { _ = file.Close() }()
 	return ReadJob(file, path, options)
-}
-
-// ReadAll is Read for a file that may hold several problems, as OR-Library's do, or several materials.
-func ReadAll(r io.Reader, name string, options ReadOptions) ([]*Instance, error) {
-	job, err := ReadJob(r, name, options)
-	if err != nil {
-		return nil, err
-	}
-	return job.Problems, nil
 }
 
 // RepeatedKey returns a fault for the first key that an object of some valid JSON has twice, or nil.

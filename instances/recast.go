@@ -13,14 +13,16 @@ func (o *ReadOptions) checkProblem() error {
 	isPlain := len(o.Stock) == 1 && o.Stock[0].Available == Unlimited && o.Stock[0].Cost == nil
 	switch {
 	case o.Skiving && o.Bins != nil:
-		return errors.New("give --skiving or --bins, not both: they are different problems")
+		return errors.New("give ReadOptions.Skiving or ReadOptions.Bins, not both: they are different problems")
 	case o.Skiving && (o.StockFile != "" || len(o.Stock) > 0 && !isPlain):
-		return errors.New("--skiving fills bins of one capacity, so it takes no stock; give --capacity")
+		return errors.New("ReadOptions.Skiving fills bins of one capacity, so it takes no stock; " +
+			"give ReadOptions.Capacity")
 	case o.Bins == nil:
 	case *o.Bins < 1:
-		return fmt.Errorf("--bins is %d, and must be at least 1", *o.Bins)
+		return fmt.Errorf("ReadOptions.Bins is %d, and must be at least 1", *o.Bins)
 	case o.suppliesBins():
-		return errors.New("--bins finds the least capacity that will do, so it takes no --capacity and no stock")
+		return errors.New("ReadOptions.Bins finds the least capacity that will do, " +
+			"so it takes no ReadOptions.Capacity and no stock")
 	}
 	return nil
 }
@@ -31,8 +33,8 @@ func (o *ReadOptions) recast(d *draft.Draft, options draft.Options) error {
 	switch {
 	case !o.Skiving && o.Bins == nil:
 	case !slices.Contains(takesItsItems, d.Problem):
-		return draft.Errorf(1, "the file states the problem %s, which --skiving and --bins cannot replace",
-			draft.Quote(d.Problem))
+		return draft.Errorf(1, "the file states the problem %s, "+
+			"which ReadOptions.Skiving and ReadOptions.Bins cannot replace", draft.Quote(d.Problem))
 	case o.Skiving:
 		d.Problem, d.Bins = draft.Skiving, 0
 	default:
@@ -43,10 +45,10 @@ func (o *ReadOptions) recast(d *draft.Draft, options draft.Options) error {
 	switch {
 	case d.Problem == draft.Balance && o.suppliesBins():
 		return draft.Errorf(1, "the problem balance finds the least capacity that will do, "+
-			"so it takes no --capacity and no stock")
+			"so it takes no ReadOptions.Capacity and no stock")
 	case d.Problem == draft.Skiving && len(d.BinTypes) > 0 && !o.suppliesBins():
 		return draft.Errorf(d.BinTypes[0].Capacity.Line,
-			"skiving fills bins of one capacity, and the file has a stock; give --capacity")
+			"skiving fills bins of one capacity, and the file has a stock; give ReadOptions.Capacity")
 	}
 	return nil
 }
@@ -55,8 +57,8 @@ func (o *ReadOptions) recast(d *draft.Draft, options draft.Options) error {
 func noteOwnBins(d *draft.Draft, options draft.Options) {
 	switch {
 	case len(d.BinTypes) > 0:
-		options.Note(d.BinTypes[0].Capacity.Line, "with --bins, the file's stock is not used")
+		options.Note(d.BinTypes[0].Capacity.Line, "with ReadOptions.Bins, the file's stock is not used")
 	case d.Capacity.Line > 0:
-		options.Note(d.Capacity.Line, "with --bins, the capacity %s is not used", d.Capacity.Number)
+		options.Note(d.Capacity.Line, "with ReadOptions.Bins, the capacity %s is not used", d.Capacity.Number)
 	}
 }

@@ -85,17 +85,17 @@ func TestWhatSkivingAndBalanceRefuse(t *testing.T) {
 		options instances.ReadOptions
 		want    string
 	}{
-		{plain, instances.ReadOptions{Bins: new(int64)}, "--bins is 0, and must be at least 1"},
+		{plain, instances.ReadOptions{Bins: new(int64)}, "ReadOptions.Bins is 0, and must be at least 1"},
 		{plain, instances.ReadOptions{Bins: new(int64(2e15))}, "past the limit of 10^15"},
-		{plain, instances.ReadOptions{Bins: three, Capacity: ten}, "takes no --capacity and no stock"},
-		{plain, instances.ReadOptions{Bins: three, Stock: stock}, "takes no --capacity and no stock"},
+		{plain, instances.ReadOptions{Bins: three, Capacity: ten}, "no ReadOptions.Capacity and no stock"},
+		{plain, instances.ReadOptions{Bins: three, Stock: stock}, "no ReadOptions.Capacity and no stock"},
 		{plain, instances.ReadOptions{Bins: three, Skiving: true}, "not both"},
 		{plain, instances.ReadOptions{Bins: three, Kerf: ten}, "balance takes no kerf"},
 		{plain, instances.ReadOptions{Skiving: true, Stock: stock}, "takes no stock"},
 		{plain, instances.ReadOptions{Skiving: true, Partial: true}, "the problem is skiving"},
 		{plain, instances.ReadOptions{Skiving: true, MaxPieces: 2}, "no limit on pieces"},
 		{`{"problem":"scenarios","capacity":9,` + items, instances.ReadOptions{Skiving: true}, "cannot replace"},
-		{`{"problem":"balance","bins":2,` + items, instances.ReadOptions{Capacity: ten}, "takes no --capacity"},
+		{`{"problem":"balance","bins":2,` + items, instances.ReadOptions{Capacity: ten}, "no ReadOptions.Capacity"},
 		{`{"problem":"balance","bins":2,` + items, instances.ReadOptions{Skiving: true}, `no "capacity" is given`},
 		{`{"problem":"balance",` + items, instances.ReadOptions{}, "needs at least 1 bin"},
 		{"{\n\"problem\":\"balance\",\n\"bins\":0," + items, instances.ReadOptions{}, `line 3: "bins" is 0`},

@@ -189,9 +189,12 @@ func TestOneJobInManySpellingsIsOneJob(t *testing.T) {
 			}
 			options.Capacity, options.Stock = nil, []Stock{bar}
 			options.Kerf, options.Units.Kerf = &saw, unit
-			all, err := ReadAll(strings.NewReader(text), "job", options)
-			if err != nil || inEighths(all) != want {
-				t.Fatalf("%q: got %s%v\nwant %s", text, inEighths(all), err, want)
+			job, err := ReadJob(strings.NewReader(text), "job", options)
+			if err != nil {
+				t.Fatalf("%q: %v", text, err)
+			}
+			if got := inEighths(job.Problems); got != want {
+				t.Fatalf("%q: got %s\nwant %s", text, got, want)
 			}
 		}
 	})

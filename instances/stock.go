@@ -14,6 +14,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/formats"
 	"github.com/binstep/binstep/instances/internal/rack"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // jobStock is all the bars of a job: the rows of its rack, and then those of the flags or of the file itself.
@@ -72,8 +73,8 @@ func (b *jobBuilder) askAboutCounts(d *draft.Draft, groups int) {
 		options := b.options.forRack(&b.log)
 		options.File = b.names[0]
 		options.Ask(0, fmt.Sprintf("the parts are of %d materials, and the stock has a count but no material: "+
-			"are there so many bars of each? If not, list the bars by material in a --stock-file.", groups),
-			draft.Answer{Meaning: "each material has the full count", Sets: TableOptions{Counts: "each"}},
+			"are there so many bars of each? If not, list the bars by material in a ReadOptions.StockFile.", groups),
+			draft.Answer{Meaning: "each material has the full count", Sets: TableOptions{Counts: option.FullCountEach}},
 			draft.Answer{Meaning: "any bar will do for any part", Sets: TableOptions{GroupBy: "none"}, SetsParts: true})
 	}
 }
@@ -82,7 +83,7 @@ func (b *jobBuilder) askAboutCounts(d *draft.Draft, groups int) {
 func (b *jobBuilder) settleBlankCosts(rows []draft.BinType, bars []cutlist.Bar) {
 	blank := slices.IndexFunc(rows, func(row draft.BinType) bool { return row.CostsItsLength })
 	isPriced := func(row draft.BinType) bool { return !row.CostsItsLength && row.Cost.Units > 0 }
-	for i := 0; i < len(rows) && b.options.Rack.BlankCost == "0"; i++ {
+	for i := 0; i < len(rows) && b.options.Rack.BlankCost == option.Free; i++ {
 		rows[i].CostsItsLength = false
 	}
 	if b.rack == nil || blank < 0 || b.options.Rack.BlankCost != "" || !slices.ContainsFunc(rows, isPriced) {
@@ -94,8 +95,8 @@ func (b *jobBuilder) settleBlankCosts(rows []draft.BinType, bars []cutlist.Bar) 
 	}
 	b.options.forRack(&b.log).Ask(line,
 		fmt.Sprintf("the bar of %s has no cost, and others have one: what does it cost?", rows[blank].Capacity.Number),
-		draft.Answer{Meaning: "nothing, so it is used first", Sets: TableOptions{BlankCost: "0"}},
-		draft.Answer{Meaning: "its length", Sets: TableOptions{BlankCost: "length"}})
+		draft.Answer{Meaning: "nothing, so it is used first", Sets: TableOptions{BlankCost: option.Free}},
+		draft.Answer{Meaning: "its length", Sets: TableOptions{BlankCost: option.ItsLength}})
 }
 
 // settle takes the rows once they are in one unit.
@@ -152,7 +153,7 @@ type Taken struct {
 func (j *Job) CheckStock(name string, replaces bool) error {
 	switch {
 	case j.stock == nil:
-		return errors.New("the file holds several problems, which share no stock; pick one with --problem")
+		return errors.New("the file holds several problems, which share no stock; pick one with ReadOptions.Problem")
 	case j.Problems[0].Kind() == Skiving || j.Problems[0].Kind() == Balance:
 		return fmt.Errorf("the problem %s takes no bars from a stock", j.Problems[0].Kind())
 	}

@@ -21,7 +21,7 @@ func withRack(t *testing.T, parts, name, rack, flags string) (*Job, string) {
 	return reading{text: parts, flags: "rack=" + name + " " + flags}.read(t)
 }
 
-// describeStock lists each group's bars as --stock would have them, in the file's unit.
+// describeStock lists each group's bars as ParseStock would have them, in the file's unit.
 func describeStock(job *Job) string {
 	var groups []string
 	for _, in := range job.Problems {
@@ -62,8 +62,8 @@ func TestEachGroupGetsItsOwnBars(t *testing.T) {
 			"4800x0@4800 6000@6000; 900x2@900 6000@6000", ""},
 		{"4800,2,7\n", "group-by=none", "4800x2@7", ""},
 		{"2 x 4.8m\n6m\n", "group-by=none ?stock-blank-quantity=1", "4800x2@4800 6000x1@6000", "line 2"},
-		{"length,qty\n4800,3\n", "", "", `rack.txt: line 2: these bars could be of "oak" or of "pine"|--group-by none`},
-		{"length,qty,material\n4800,3,oak\n", "", "", `in: line 3: there is no stock of "pine"|--partial`},
+		{"length,qty\n4800,3\n", "", "", `rack.txt: line 2: these bars could be of "oak" or of "pine"|GroupBy="none"`},
+		{"length,qty,material\n4800,3,oak\n", "", "", `in: line 3: there is no stock of "pine"|ReadOptions.Partial`},
 		{"length,qty,material\n4800,3,oak\n", "partial", "4800x3@4800; ", ""},
 		{"length,grade\n4800,A\n3000,B\n", "?stock-skip-rows=grade!=A", "4800; 4800", `has both "A" and "B"`},
 		{"length,cost\n4800,9\n3000,\n", "group-by=none ?stock-blank-cost=0", "4800@9 3000@0", "line 3"},

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/binstep/binstep/instances/option"
 )
 
 // TypedItem is a weight as it was typed, and its number of copies.
@@ -56,9 +58,9 @@ func ParseWeights(text string) (items []TypedItem, err error) {
 	return items, nil
 }
 
-// ReadTyped reads an instance as it stands on a blackboard: "100: 49 41 26x2". The capacity and its colon may be
+// ParseTyped reads an instance as it stands on a blackboard: "100: 49 41 26x2". The capacity and its colon may be
 // left out where the options give the bins.
-func ReadTyped(text, name string, options ReadOptions) (*Job, error) {
+func ParseTyped(text, name string, options ReadOptions) (*Job, error) {
 	var typed struct {
 		Capacity *Decimal    `json:"capacity,omitempty"`
 		Items    []TypedItem `json:"items"`
@@ -80,7 +82,7 @@ func ReadTyped(text, name string, options ReadOptions) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	options.Format = "json"
+	options.Format = option.JSON
 	job, err := ReadJob(bytes.NewReader(data), name, options)
 	if fault, ok := errors.AsType[*Error](err); ok {
 		fault.Line = 0 // It would be a line of the JSON.

@@ -21,7 +21,7 @@ func TestTypedInstances(t *testing.T) {
 		"100 50: 4":               "before the colon",
 		"49 41":                   "typed: no \"capacity\" is given",
 	} {
-		job, err := ReadTyped(text, "typed", ReadOptions{})
+		job, err := ParseTyped(text, "typed", ReadOptions{})
 		got := fmt.Sprint(err)
 		if err == nil {
 			in := job.Problems[0]

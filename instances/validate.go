@@ -99,7 +99,8 @@ func (in *Instance) checkSaw() *fault {
 		return wholeInstance.faultf("fragmentation takes no kerf or trim, " +
 			"and neither it nor scenarios takes a limit on pieces")
 	case kind != BinPacking && kind != VariableSize && (in.Partial || in.Keep != 0):
-		return wholeInstance.faultf("--partial and --keep are for bars that are cut, and the problem is %s", kind)
+		return wholeInstance.faultf("Instance.Partial and Instance.Keep are for bars that are cut, "+
+			"and the problem is %s", kind)
 	case in.Keep < 0:
 		return wholeInstance.faultf("the length to keep, %s, is negative", in.Size(in.Keep))
 	case in.Kerf > maxSize:
@@ -131,7 +132,7 @@ func (in *Instance) checkBinCount() *fault {
 	case in.Capacity != 0:
 		return capacityPart.faultf(`balance takes "bins" in place of "capacity"`)
 	case in.Bins < 1:
-		return binCountPart.faultf(`balance needs at least 1 bin; say how many with "bins", or with --bins`)
+		return binCountPart.faultf(`balance needs at least 1 bin; say how many with "bins", or with Instance.Bins`)
 	case in.Bins > maxSize:
 		return binCountPart.faultf("the number of bins, %d, is past the limit of 10^15", in.Bins)
 	case in.CostDecimals != in.Decimals && len(in.BinTypes) == 0:

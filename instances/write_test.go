@@ -12,6 +12,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/binstep/binstep/instances/option"
 )
 
 // TestMain makes the properties try the same cases in every run, unless -rapid.seed picks others.
@@ -86,7 +88,8 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, named := range []string{format, ""} {
-				got, err := readString(out.String(), ReadOptions{TableOptions: TableOptions{Format: named}})
+				options := ReadOptions{TableOptions: TableOptions{Format: option.Format(named)}}
+				got, err := readString(out.String(), options)
 				if err != nil || !reflect.DeepEqual(got, in) {
 					t.Fatalf("%q as %q: got %+v, %v; want %+v", &out, named, got, err, in)
 				}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/ui/internal/journal"
 )
 
@@ -155,7 +156,7 @@ func (f *benchFlags) contenders(ctx context.Context) (all []contender, err error
 		if own.options.Backend != "" {
 			_, err := solve.Solve(ctx, instances.New(2, 1), own.options)
 			if err != nil && !errors.Is(err, solve.ErrNotApplicable) {
-				return nil, fmt.Errorf("--methods with --backend: %w", err)
+				return nil, fmt.Errorf("--methods with --backend: %w", flagname.Error(err))
 			}
 		}
 		all = append(all, contender{solverFlags: own})
@@ -168,7 +169,7 @@ func (f *benchFlags) contenders(ctx context.Context) (all []contender, err error
 		peer.options = solve.Options{Method: "arc-flow", Backend: name, Threads: 1}
 		// A peer that is missing or broken should show now, not after an hour of the others.
 		if _, err := solve.Solve(ctx, instances.New(2, 1), peer.options); err != nil {
-			return nil, err
+			return nil, flagname.Error(err)
 		}
 		all = append(all, contender{peer, true})
 	}
@@ -180,9 +181,12 @@ func (a *app) benchFile(
 	ctx context.Context, path string, contenders []contender, kept *journal.Journal,
 ) (records []journal.Record, err error) {
 	started := time.Now()
-	all, err := a.readAll(ctx, path)
-	reading := time.Since(started) / time.Duration(max(1, len(all)))
-	for _, in := range all {
+	read, _, err := a.readJob(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	reading := time.Since(started) / time.Duration(len(read.Problems))
+	for _, in := range read.Problems {
 		for _, c := range contenders {
 			j := job{path: path, in: in, started: time.Now().Add(-reading)}
 			j.solverFlags = c.solverFlags

@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/viz"
 )
@@ -28,7 +29,7 @@ func (a *app) boundsCommand() *cobra.Command {
 		defer cancel()
 		estimates, err := solve.Bounds(ctx, in, solver.options)
 		if err != nil {
-			return named(args[0], err)
+			return named(args[0], flagname.Error(err))
 		}
 		if *asJSON {
 			bounds, heuristics := estimates.ByRole(in)

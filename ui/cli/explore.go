@@ -12,6 +12,7 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/ui"
+	"github.com/binstep/binstep/ui/internal/flagname"
 )
 
 func (a *app) exploreCommand() *cobra.Command {
@@ -109,7 +110,7 @@ func (a *app) toExplore(ctx context.Context, path string) (options ui.Options, e
 		return options, nil
 	}
 	_, err = instances.Only(read.Problems, path)
-	return options, err
+	return options, flagname.Error(err)
 }
 
 func mistypedCommand(root *cobra.Command, word string) error {

@@ -3,18 +3,20 @@ package cli
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/instances/option"
+	"github.com/binstep/binstep/ui/internal/flagname"
 )
 
 // typedPath stands for the items of --weights, wherever a file's path would.
@@ -41,6 +43,27 @@ func (a *app) addInputFlags(cmd *cobra.Command, later int) {
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return run(cmd, all(args)) }
 }
 
+// tableUsage has the help for the flags of instances.TableOptions.
+var tableUsage = map[string]string{
+	"format":           "the input's format, where its content should not decide",
+	"sheet":            "the sheet of a workbook",
+	"encoding":         "the code page of a text that is not Unicode, such as windows-1251",
+	"decimal":          "a cut list's decimal mark: point or comma",
+	"unit":             "the unit of the file's bare numbers, such as mm or in",
+	"columns":          "a cut list's columns, as length=2,quantity=Anzahl or label,length,quantity",
+	"group-by":         "the columns in which rows must agree to share a bar, or none; by default those of materials",
+	"skip-rows":        "the rows to leave out, as 7,10-12 or Status=done",
+	"read-rows":        "the rows to read, whatever they look like, as 7,10-12",
+	"hidden":           "read or skip what a workbook hides or strikes through",
+	"totals":           "read or skip the rows that look like totals",
+	"blank-quantity":   "what an empty quantity stands for",
+	"blank-material":   "what an empty material stands for: above or none",
+	"sets":             "how many times the whole list is wanted",
+	"round":            "round sizes with too many digits up or down",
+	"stock-blank-cost": "the cost of a bar with none",
+	"stock-counts":     "each: every group has the full count of a --stock",
+}
+
 func (a *app) addReadingFlags(cmd *cobra.Command) {
 	flags, o := cmd.Flags(), &a.input
 	flags.Var(sizeFlag(&o.Capacity, &o.Units.Capacity), "capacity", "the bins' capacity, in place of the file's")
@@ -53,18 +76,17 @@ func (a *app) addReadingFlags(cmd *cobra.Command) {
 	flags.Int64Var(&o.MaxPieces, "max-pieces", 0, "the most pieces from one bar")
 	flags.BoolVar(&o.Skiving, "skiving", false, "fill as many bins as possible to at least the capacity")
 	flags.Var(countFlag(&o.Bins), "bins", "spread the items over so many bins, the fullest as light as possible")
-	ofParts := o.Flags(false)
-	for _, flag := range append(ofParts, o.Rack.Flags(true)...) {
-		if flag.Choices != nil {
-			noun := strings.TrimPrefix(flag.Name, "stock-")
-			completedChoice(cmd, flag.Name, flag.Value, noun, flag.Choices, flag.Usage)
+	for _, field := range o.TableFields() {
+		name := flagname.Of(field.Name)
+		noun := strings.TrimPrefix(name, "stock-")
+		usage := cmp.Or(tableUsage[name], tableUsage[noun])
+		if field.Choices != nil {
+			completedChoice(cmd, name, field.Value, noun, field.Choices, usage)
 		} else {
-			flags.StringVar(flag.Value, flag.Name, "", flag.Usage)
+			flags.StringVar(field.Value, name, "", usage)
 		}
 		// The help for --stock-file names the rack's copies of the parts' flags in one line.
-		flags.Lookup(flag.Name).Hidden = slices.ContainsFunc(ofParts, func(f instances.Flag) bool {
-			return "stock-"+f.Name == flag.Name
-		})
+		flags.Lookup(name).Hidden = tableUsage[name] == ""
 	}
 	flags.StringVar(&o.Problem, "problem", "", "one problem or group of a file that has several, by name or number")
 }
@@ -136,20 +158,12 @@ func isBlank(r *bufio.Reader) bool {
 
 // read reads one instance, and fails for a file of several unless --problem picks one.
 func (a *app) read(ctx context.Context, path string) (*instances.Instance, error) {
-	all, err := a.readAll(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	return instances.Only(all, path)
-}
-
-// readAll reads every problem of a file.
-func (a *app) readAll(ctx context.Context, path string) ([]*instances.Instance, error) {
 	job, _, err := a.readJob(ctx, path)
 	if err != nil {
 		return nil, err
 	}
-	return job.Problems, nil
+	in, err := instances.Only(job.Problems, path)
+	return in, flagname.Error(err)
 }
 
 // readJob reads a file, a sample, or standard input for "-". It says how, and returns its warnings too.
@@ -157,7 +171,7 @@ func (a *app) readJob(ctx context.Context, path string) (*instances.Job, []strin
 	const mostWarnings = 30
 	var warnings []string
 	options := a.input
-	options.Warn = func(warning *instances.Error) { warnings = append(warnings, warning.Error()) }
+	options.Warn = func(warning *instances.Error) { warnings = append(warnings, flagname.Error(warning).Error()) }
 	job, err := await(ctx, func() (*instances.Job, error) { return a.readNow(path, options) })
 	if ctx.Err() != nil {
 		return nil, nil, ctx.Err() // The reader may still be at work on the warnings.
@@ -169,7 +183,7 @@ func (a *app) readJob(ctx context.Context, path string) (*instances.Job, []strin
 		a.note("warning: " + warning)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, flagname.Error(err)
 	}
 	for _, line := range job.Reading {
 		a.note(line)
@@ -182,7 +196,7 @@ func (a *app) readNow(path string, options instances.ReadOptions) (*instances.Jo
 		return instances.ReadJob(a.stdin, nameOf(path), options)
 	}
 	if path == typedPath {
-		return instances.ReadTyped(a.weights, path, options)
+		return instances.ParseTyped(a.weights, path, options)
 	}
 	in := sample(path)
 	if in == nil || exists(path) {
@@ -193,7 +207,7 @@ func (a *app) readNow(path string, options instances.ReadOptions) (*instances.Jo
 	if err := instances.Write(&text, in, "json"); err != nil {
 		return nil, err
 	}
-	options.Format = "json"
+	options.Format = option.JSON
 	return instances.ReadJob(&text, path, options)
 }
 

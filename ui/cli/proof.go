@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/verify"
 	"github.com/binstep/binstep/ui"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -25,6 +26,7 @@ func (a *app) exploreProof(ctx context.Context, path, resultPath string) error {
 	progress := a.showChecking(resultPath)
 	options.Proof, err = narrate.OpenProof(ctx, options.Instance, path, data, progress.update)
 	progress.end()
+	err = flagname.Error(err)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -20,9 +21,9 @@ func questionText(attempt *instances.Attempt) string {
 			lines = append(lines, strings.TrimRight("  "+line.String(), " "))
 		}
 	}
-	lines = append(lines, "", viz.Clean(attempt.Question()), "")
+	lines = append(lines, "", viz.Clean(flagname.In(attempt.Question())), "")
 	for _, answer := range attempt.Answers {
-		lines = append(lines, "  "+viz.Clean(answer.Flags), "      "+viz.Clean(answer.String()))
+		lines = append(lines, "  "+viz.Clean(flagname.In(answer.Setting)), "      "+viz.Clean(flagname.Answer(answer)))
 	}
 	return strings.Join(lines, "\n")
 }

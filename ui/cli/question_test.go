@@ -62,3 +62,20 @@ func TestMergedTimingsAreOneJob(t *testing.T) {
 		{"solve two.jsonl one.jsonl --merge --bins 2", 2, "", "--format go-packages"},
 	})
 }
+
+func TestMessagesNameFlagsAndLeaveTheUsersTextAlone(t *testing.T) {
+	inFolder(t, map[string]string{
+		"Options.Keep":  "Part,Length\nmy ReadOptions.Capacity,900\n",
+		"materials.csv": "Length,Material\n900,Options.Keep\n800,ash\n",
+		"own.txt":       "2\n10\n6\n4\n",
+	})
+	expect(t, []commandCase{
+		{"solve Options.Keep --stock 500", 2, "", `Options.Keep: line 2: item 1 ("my ReadOptions.Capacity"): `},
+		{"solve Options.Keep --stock 500", 2, "", "; --partial cuts the rest"},
+		{"explain materials.csv --stock 999", 2, "", `such as "Options.Keep", or pool them with --group-by none`},
+		{"solve own.txt --bins 2", 0, "optimal", "with --bins, the capacity 10 is not used"},
+		{"solve own.txt --capacity 9 --stock 9", 2, "", "give --capacity or --stock, not both"},
+		{"solve own.txt --skiving --keep 2", 2, "", "--partial and --keep are for bars"},
+		{"solve own.txt --skiving --fewest-patterns", 2, "", "--fewest-patterns is for"},
+	})
+}

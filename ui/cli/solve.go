@@ -14,6 +14,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -112,6 +113,7 @@ func (a *app) readToSolve(ctx context.Context, j job) *instances.Job {
 	read, _, err := a.readJob(ctx, j.path)
 	if err == nil && j.trace != "" {
 		_, err = instances.Only(read.Problems, j.path)
+		err = flagname.Error(err)
 	}
 	if err == nil {
 		err = a.checkStockOut(read, j.stockOut)
@@ -193,10 +195,10 @@ func (a *app) attempt(ctx context.Context, j job) (*solve.Result, error) {
 func (a *app) remark(name string, result *solve.Result) {
 	// A heuristic's reason for ending is no mishap, and the plan has it.
 	if result.Warning != "" && !strings.Contains(result.Note, result.Warning[1:]) {
-		a.note(name + ": " + result.Warning)
+		a.note(name + ": " + flagname.In(result.Warning))
 	}
 	if result.Uncertified != "" {
-		a.note(name + ": not certified: " + result.Uncertified)
+		a.note(name + ": not certified: " + flagname.In(result.Uncertified))
 	}
 	if !result.Packed() {
 		a.exit = max(a.exit, exitNoPacking)

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // value is a flag that parses its own text.
@@ -25,7 +26,7 @@ func (v value) String() string { return v.initial }
 
 func (v value) Set(text string) error { return v.set(text) }
 
-func sizeFlag(target **instances.Decimal, unit *string) value {
+func sizeFlag(target **instances.Decimal, unit *option.Unit) value {
 	return value{kind: "size", set: func(text string) (err error) {
 		*target = new(instances.Decimal)
 		**target, *unit, err = instances.ParseMeasure(text)

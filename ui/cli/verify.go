@@ -15,6 +15,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/verify"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -68,7 +69,7 @@ func (a *app) verify(ctx context.Context, path, resultPath string, flags *solveF
 		return ctx.Err()
 	}
 	if err != nil {
-		return named(resultPath, err)
+		return named(resultPath, flagname.Error(err))
 	}
 	whole := joinReports(read.Problems, reports)
 	if stockOut != "" {
@@ -83,18 +84,19 @@ func (a *app) verify(ctx context.Context, path, resultPath string, flags *solveF
 	return err
 }
 
-// joinReports names each claim's problem, where there are several.
+// joinReports makes one report. Where there are several problems, each claim starts with its problem's name.
 func joinReports(all []*instances.Instance, reports []*verify.Report) *verify.Report {
-	if len(reports) == 1 {
-		return reports[0]
-	}
 	whole := &verify.Report{Packed: true}
 	for i, report := range reports {
+		prefix := ""
+		if len(reports) > 1 {
+			prefix = all[i].Name + ": "
+		}
 		for _, claim := range report.Checked {
-			whole.Checked = append(whole.Checked, all[i].Name+": "+claim)
+			whole.Checked = append(whole.Checked, prefix+claim)
 		}
 		for _, claim := range report.Unchecked {
-			whole.Unchecked = append(whole.Unchecked, all[i].Name+": "+claim)
+			whole.Unchecked = append(whole.Unchecked, prefix+flagname.In(claim))
 		}
 		whole.Taken, whole.Packed = append(whole.Taken, report.Taken...), whole.Packed && report.Packed
 	}
@@ -109,7 +111,7 @@ func checkStockLeft(read *instances.Job, report *verify.Report, path string) err
 	}
 	var expected bytes.Buffer
 	if err := read.WriteStock(&expected, path, report.Taken); err != nil {
-		return fmt.Errorf("--stock-out %s: %w", path, err)
+		return fmt.Errorf("--stock-out %s: %w", path, flagname.Error(err))
 	}
 	saved, err := os.ReadFile(path)
 	if err != nil {

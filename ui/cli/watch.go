@@ -12,6 +12,7 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -28,7 +29,8 @@ func (f *solveFlags) checkWatching(paths []string) error {
 // solveWatched solves, writing the trace and printing the steps if asked.
 func (a *app) solveWatched(ctx context.Context, j job) (result *solve.Result, err error) {
 	if j.trace == "" && !j.steps {
-		return solve.Solve(ctx, j.in, j.options)
+		result, err = solve.Solve(ctx, j.in, j.options)
+		return result, flagname.Error(err)
 	}
 	record := func(w io.Writer) error {
 		writer := trace.NewWriter(w, filepath.Base(j.path), j.options.Method, j.in)
@@ -56,7 +58,7 @@ func (a *app) solveWatched(ctx context.Context, j job) (result *solve.Result, er
 	} else if writeErr != nil {
 		a.fail(exitBadInput, writeErr) // The result is still worth printing.
 	}
-	return result, err
+	return result, flagname.Error(err)
 }
 
 type stepPrinter struct {

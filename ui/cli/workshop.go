@@ -12,6 +12,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
@@ -59,7 +60,7 @@ func (a *app) checkStockOut(read *instances.Job, path string) error {
 		return nil
 	}
 	if err := read.CheckStock(path, isSameFile(path, a.input.StockFile)); err != nil {
-		return fmt.Errorf("--stock-out %s: %w", path, err)
+		return fmt.Errorf("--stock-out %s: %w", path, flagname.Error(err))
 	}
 	return nil
 }

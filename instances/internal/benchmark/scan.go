@@ -117,8 +117,11 @@ func (s *scanner) promiseAt(field int, of string) promise {
 func (s *scanner) each(p promise, values int, what string, read func()) {
 	for found := int64(0); found < p.rows && s.Err == nil; found++ {
 		if !s.take(values) {
-			s.Fail("the file ends after %d of the %d %s that line %d promises%s", found, p.rows, p.of, p.line,
-				map[bool]string{true: "; if that is the capacity, give --format bpp or csp"}[s.Capacity.Units == found])
+			advice := ""
+			if s.Capacity.Units == found {
+				advice = `; if that is the capacity, give ReadOptions.Format="bpp" or csp`
+			}
+			s.Fail("the file ends after %d of the %d %s that line %d promises%s", found, p.rows, p.of, p.line, advice)
 		}
 		s.checkWidth(values, what)
 		read()

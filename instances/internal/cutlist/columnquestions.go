@@ -10,6 +10,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // askAboutColumns reports every choice of a column of numbers that no heading, unit or flag makes certain.
@@ -47,8 +48,8 @@ func (r *reader) askAboutHiddenColumns() {
 		role := slices.Index(r.at[:], at)
 		if r.o.Hidden == "" && (role >= 0 && !r.given[role] || r.isGrouped(at)) {
 			r.o.Ask(r.headLine(), fmt.Sprintf("%s is hidden: is it the %s all the same?", r.name(at), r.roleOf(at)),
-				draft.Answer{Meaning: "what is hidden counts", Sets: draft.TableOptions{Hidden: "read"}},
-				draft.Answer{Meaning: "what is hidden is left out", Sets: draft.TableOptions{Hidden: "skip"}})
+				draft.Answer{Meaning: "what is hidden counts", Sets: option.Table{Hidden: option.Read}},
+				draft.Answer{Meaning: "what is hidden is left out", Sets: option.Table{Hidden: option.Skip}})
 		}
 	}
 }
@@ -118,8 +119,8 @@ func (r *reader) askAboutPositions(rows []table.Row, spare []int) {
 }
 
 var (
-	everyNumberAnswer = draft.Answer{Meaning: "every number is one length", Sets: draft.TableOptions{Format: "lengths"}}
-	sidewaysAnswer    = draft.Answer{Meaning: "each column is a part", Sets: draft.TableOptions{Format: "sideways"}}
+	everyNumberAnswer = draft.Answer{Meaning: "every number is one length", Sets: option.Table{Format: option.Lengths}}
+	sidewaysAnswer    = draft.Answer{Meaning: "each column is a part", Sets: option.Table{Format: option.Sideways}}
 )
 
 // pairs sums up what are taken for lengths and their quantities.

@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // role is what a column holds. Materials are apart, since a list may have many columns of them.
@@ -156,7 +157,7 @@ func (r *reader) ranked(c *columns, rankOf func(heading) rank) (places []int) {
 }
 
 func (r *reader) skipsColumn(at int) bool {
-	return r.o.Hidden == "skip" && slices.Contains(r.HiddenColumns, at)
+	return r.o.Hidden == option.Skip && slices.Contains(r.HiddenColumns, at)
 }
 
 // likeliest passes over a length or quantity with no number under it, as a "Size" of 2x4.

@@ -13,6 +13,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // groupColumn is a column that rows are grouped by, and its place.
@@ -128,7 +129,7 @@ func (r *reader) groupFlag(at int) string {
 }
 
 // alsoGrouping returns the options that add a column to the grouping.
-func (r *reader) alsoGrouping(flag string) draft.TableOptions {
+func (r *reader) alsoGrouping(flag string) option.Table {
 	switch r.o.GroupBy {
 	case "":
 		flag = "+" + flag
@@ -136,18 +137,18 @@ func (r *reader) alsoGrouping(flag string) draft.TableOptions {
 	default:
 		flag = r.o.GroupBy + "," + flag
 	}
-	return draft.TableOptions{GroupBy: flag}
+	return option.Table{GroupBy: flag}
 }
 
 // groupingWithout returns the options that name every column of the grouping but one.
-func (r *reader) groupingWithout(at int) draft.TableOptions {
+func (r *reader) groupingWithout(at int) option.Table {
 	var flags string
 	for _, column := range r.grouping {
 		if column.at != at {
 			flags = appended(flags, r.groupFlag(column.at))
 		}
 	}
-	return draft.TableOptions{GroupBy: cmp.Or(flags, "none")}
+	return option.Table{GroupBy: cmp.Or(flags, "none")}
 }
 
 func (r *reader) columnsNamed(name string) ([]int, error) {
@@ -170,7 +171,7 @@ func (r *reader) columnsNamed(name string) ([]int, error) {
 		}
 	}
 	return nil, draft.Errorf(1, "%s: there is no column %s; give one of %s",
-		r.o.Flag("group-by"), draft.Quote(name), strings.Join(choices, ", "))
+		r.o.Field("GroupBy"), draft.Quote(name), strings.Join(choices, ", "))
 }
 
 func (c groupColumn) text(r *reader, e entry) string {
@@ -190,7 +191,7 @@ func (c groupColumn) value(r *reader, e entry, above draft.Value) draft.Value {
 		r.out.Line = e.Line
 		r.failUnset(e.Row, c.at, "material")
 	}
-	if above.Key != "" && (isDitto(cell.text) || cell.text == "" && r.o.BlankMaterial == "above") {
+	if above.Key != "" && (isDitto(cell.text) || cell.text == "" && r.o.BlankMaterial == option.AsAbove) {
 		return above
 	}
 	value, isKnown := c.known[cell]

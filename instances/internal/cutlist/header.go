@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // head is the start of a table: titles and settings, then the rows of the header, then the items.
@@ -39,7 +40,7 @@ func (r *reader) findColumns() (err error) {
 		return err
 	case r.Keys != nil:
 		r.columns = r.byHeadings(r.Keys, r.Rows)
-	case r.o.Format == "sideways" || !r.findHead() && r.isSideways():
+	case r.o.Format == option.Sideways || !r.findHead() && r.isSideways():
 		r.Table, err = r.Transposed()
 		if err != nil {
 			return err
@@ -47,14 +48,14 @@ func (r *reader) findColumns() (err error) {
 		r.findHead()
 	}
 	if name := r.placement.missing(&r.columns); name != "" {
-		return draft.Errorf(1, "%s: there is no column %s", r.o.Flag("columns"), draft.Quote(name))
+		return draft.Errorf(1, "%s: there is no column %s", r.o.Field("Columns"), draft.Quote(name))
 	}
 	if r.items < len(r.Rows) {
 		r.byPosition()
 	}
 	if r.at[lengthColumn] < 0 {
 		return draft.Errorf(1, "no column of lengths was found; head one length, weight or size, or name it with %s",
-			r.o.Flag("columns"))
+			r.o.Field("Columns"))
 	}
 	return nil
 }

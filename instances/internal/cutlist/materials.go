@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // asksAboutMaterials is false where a flag names all the columns of the grouping, and where there are no bars.
@@ -125,8 +126,8 @@ func (r *reader) askAboutBlankMaterial(entries []entry) {
 				!(column.IsSize() && slices.ContainsFunc(r.grouping, hasSize)) {
 				r.o.Ask(e.Line, fmt.Sprintf("%s has no %s: is it %s, as above?",
 					draft.Quote(e.Text()), draft.Quote(column.Heading), draft.Quote(above)),
-					draft.Answer{Meaning: "yes, as above", Sets: draft.TableOptions{BlankMaterial: "above"}},
-					draft.Answer{Meaning: "no, it has none", Sets: draft.TableOptions{BlankMaterial: "none"}})
+					draft.Answer{Meaning: "yes, as above", Sets: option.Table{BlankMaterial: option.AsAbove}},
+					draft.Answer{Meaning: "no, it has none", Sets: option.Table{BlankMaterial: option.NoMaterial}})
 				return
 			}
 		}

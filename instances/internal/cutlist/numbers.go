@@ -13,12 +13,13 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // findMark takes the decimal mark from the flag, or else from the texts that can be read only one way.
 func (r *reader) findMark() {
 	r.mark = '.'
-	if r.o.Decimal == "comma" {
+	if r.o.Decimal == option.Comma {
 		r.mark = ','
 	}
 	var unsure *table.Row
@@ -46,8 +47,8 @@ func (r *reader) findMark() {
 		text := unsure.Cell(unsureAt)
 		byPoint, byComma := strings.ReplaceAll(text, ",", ""), strings.NewReplacer(".", "", ",", ".").Replace(text)
 		answers := []draft.Answer{
-			{Meaning: "it is " + byPoint, Sets: draft.TableOptions{Decimal: "point"}},
-			{Meaning: "it is " + byComma, Sets: draft.TableOptions{Decimal: "comma"}},
+			{Meaning: "it is " + byPoint, Sets: option.Table{Decimal: option.Point}},
+			{Meaning: "it is " + byComma, Sets: option.Table{Decimal: option.Comma}},
 		}
 		r.o.Ask(unsure.Line, fmt.Sprintf("%s, %s, is ambiguous: is its mark a decimal one?",
 			r.cellName(unsure, unsureAt), draft.Quote(text)), answers...)
@@ -117,7 +118,7 @@ func (r *reader) measure(row *table.Row, at int, text, name string, mark byte) u
 	case err == nil:
 	case errors.Is(err, decimal.ErrNotNumber) && units.IsNumber(text):
 		r.out.Fail(`%s, the %s %s, does not have the decimal mark "%c" of the other cells or of %s`,
-			r.cellName(row, at), name, draft.Quote(text), mark, r.o.Flag("decimal"))
+			r.cellName(row, at), name, draft.Quote(text), mark, r.o.Field("Decimal"))
 	default:
 		r.out.Fail("%s, the %s %s, %v", r.cellName(row, at), name, draft.Quote(text), err)
 	}
@@ -134,10 +135,10 @@ func (r *reader) size(row *table.Row, at int, name string) draft.Size {
 	switch {
 	case m.Unit == units.Pieces:
 		r.out.Fail("%s, the %s %s, is a quantity; name the columns with %s",
-			r.cellName(row, at), name, draft.Quote(row.Cell(at)), r.o.Flag("columns"))
+			r.cellName(row, at), name, draft.Quote(row.Cell(at)), r.o.Field("Columns"))
 	case row.Is(at, table.Scaled) && r.o.Unit == "":
 		r.out.Fail("%s, the %s, holds %s, and its number format shows it in thousands; give the unit of %[3]s with %s",
-			r.cellName(row, at), name, row.Cell(at), r.o.Flag("unit"))
+			r.cellName(row, at), name, row.Cell(at), r.o.Field("Unit"))
 	case m.Unit == units.Mebibyte && r.heading(at).has(lengthWords):
 		m.Unit, m.Style = units.Metre, m.Style&^units.Suffixed
 	}
@@ -149,8 +150,8 @@ func (r *reader) size(row *table.Row, at int, name string) draft.Size {
 func (r *reader) length(row *table.Row) draft.Size {
 	if width := len(r.headings); width > 0 && r.Delimiter != 0 && row.IsNumber(width) &&
 		(r.isFree(width) || r.at[quantityColumn] >= 0 && r.at[quantityColumn] < width && !r.given[quantityColumn]) {
-		r.out.Fail("the row has %d cells under %d headings; a number with a comma in it needs quotes, or %s comma",
-			len(row.Cells), width, r.o.Flag("decimal"))
+		r.out.Fail(`the row has %d cells under %d headings; a number with a comma in it needs quotes, or %s="comma"`,
+			len(row.Cells), width, r.o.Field("Decimal"))
 	}
 	size, plus := r.size(row, r.at[lengthColumn], "length"), r.at[plusColumn]
 	if r.at[unitColumn] >= 0 && r.o.Unit == "" && r.heading(r.at[lengthColumn]).unit == units.None {
@@ -164,7 +165,7 @@ func (r *reader) length(row *table.Row) draft.Size {
 	size.Unit = cmp.Or(added.Unit, r.heading(plus).unit, from)
 	if from == units.None && size.Unit != from || size.Unit.Dimension() != from.Dimension() {
 		r.out.Fail("%s is in %s, and the length has no such unit; give %s",
-			r.name(plus), size.Unit.Word(), r.o.Flag("unit"))
+			r.name(plus), size.Unit.Word(), r.o.Field("Unit"))
 	}
 	sum := units.Rescale(size.Rat(), from, size.Unit)
 	sum.Add(sum, added.Rat())
@@ -201,9 +202,9 @@ func (r *reader) cost(row *table.Row, at int) decimal.Number {
 func (r *reader) quantity(row *table.Row) int64 {
 	count, isBlank := int64(1), row.Cell(r.at[quantityColumn]) == ""
 	switch {
-	case isBlank && r.o.BlankQuantity == "0" && r.at[quantityColumn] >= 0:
+	case isBlank && r.o.BlankQuantity == option.Zero && r.at[quantityColumn] >= 0:
 		return 0
-	case r.o.IsStock && (isBlank && r.o.BlankQuantity != "1" ||
+	case r.o.IsStock && (isBlank && r.o.BlankQuantity != option.One ||
 		unlimitedWords.has(strings.ToLower(row.Cell(r.at[quantityColumn])))):
 		return draft.Unlimited
 	case !isBlank:
@@ -211,7 +212,7 @@ func (r *reader) quantity(row *table.Row) int64 {
 	}
 	sets, err := strconv.ParseInt(cmp.Or(r.o.Sets, "1"), 10, 64)
 	if err != nil || sets < 1 {
-		r.out.Fail("--sets is %s, and must be a whole number of at least 1", draft.Quote(r.o.Sets))
+		r.out.Fail("ReadOptions.Sets is %s, and must be a whole number of at least 1", draft.Quote(r.o.Sets))
 	}
 	if sets > 1 || r.at[setsColumn] >= 0 {
 		total := new(big.Int).Mul(big.NewInt(count), big.NewInt(sets))
@@ -270,7 +271,7 @@ func (r *reader) askAboutMixedUnits(entries []entry) {
 		longest = max(longest, e.length.Float())
 	}
 	if e := entries[first]; longest >= shortestInMillimetres {
-		same := draft.TableOptions{ReadRows: appended(r.o.ReadRows, strconv.Itoa(e.Line))}
+		same := option.Table{ReadRows: appended(r.o.ReadRows, strconv.Itoa(e.Line))}
 		r.o.Ask(e.Line, "the length "+e.length.String()+" is tiny beside the others: is it in another unit? "+
 			"If so, write that in its cell.", draft.Answer{Meaning: "it is in the same unit", Sets: same})
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // partParser finds the length and the quantity among the words of each pasted line. A unit, or a sign such as x or
@@ -145,8 +146,8 @@ func (parser *partParser) ask(options draft.Options) {
 	var answers []draft.Answer
 	for _, order := range words("length,quantity,label quantity,length,label length,label label,length " +
 		"label,length,quantity label,quantity,length") {
-		sets, trial := draft.TableOptions{Columns: order}, partParser{}
-		trial.order, _ = parseColumns(draft.Options{TableOptions: sets})
+		sets, trial := option.Table{Columns: order}, partParser{}
+		trial.order, _ = parseColumns(draft.Options{Table: sets})
 		if cells := trial.cells(l); isCount(cmp.Or(cells[1], "1")) {
 			meaning := "it is " + cmp.Or(cells[1], "1") + " of length " + cells[0]
 			answers = append(answers, draft.Answer{Meaning: meaning, Sets: sets})
@@ -155,8 +156,8 @@ func (parser *partParser) ask(options draft.Options) {
 	if !parser.hasWords && !options.IsStock {
 		answers = append(answers, everyNumberAnswer)
 	}
-	skip := draft.TableOptions{SkipRows: appended(options.SkipRows, strconv.Itoa(l.number))}
+	skip := option.Table{SkipRows: appended(options.SkipRows, strconv.Itoa(l.number))}
 	answers = append(answers, draft.Answer{Meaning: "the line is no part", Sets: skip})
 	options.Ask(l.number, "which number in "+draft.Quote(l.text)+" is the length, and which the quantity? "+
-		`A line such as "3 x 1200 rail" needs no flag.`, answers...)
+		`A line such as "3 x 1200 rail" is always understood.`, answers...)
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // placement is what --columns says. A later entry overrides an earlier one.
@@ -30,7 +31,7 @@ func parseColumns(o draft.Options) (p placement, err error) {
 		case role < 0 || isNamed && column == "" || role == setsColumn && o.IsStock:
 			return nil, fmt.Errorf("%s %s: give length, quantity and label in order, or as length=2 or "+
 				"length=HEADING; the roles are %s",
-				o.Flag("columns"), draft.Quote(o.Columns), strings.Join(roleNames, ", "))
+				o.Field("Columns"), draft.Quote(o.Columns), strings.Join(roleNames, ", "))
 		default:
 			p = append(p, placing{role, cmp.Or(column, strconv.Itoa(position+1)), !isNamed})
 		}
@@ -77,7 +78,7 @@ func (p placement) missing(c *columns) string {
 }
 
 // placing returns the options that add some entries to --columns, in place of any for the same role or column.
-func (r *reader) placing(added ...placing) draft.TableOptions {
+func (r *reader) placing(added ...placing) option.Table {
 	entries := slices.DeleteFunc(strings.Split(r.o.Columns, ","), func(entry string) bool {
 		name, column, isNamed := strings.Cut(strings.TrimSpace(entry), "=")
 		return r.o.Columns == "" || isNamed && slices.ContainsFunc(added, func(p placing) bool {
@@ -88,7 +89,7 @@ func (r *reader) placing(added ...placing) draft.TableOptions {
 	for _, p := range added {
 		entries = append(entries, roleNames[p.role]+"="+p.column)
 	}
-	return draft.TableOptions{Columns: strings.Join(entries, ",")}
+	return option.Table{Columns: strings.Join(entries, ",")}
 }
 
 // as gives a role to a column, or to none for −1.
@@ -120,7 +121,7 @@ func (r *reader) choices() []string {
 }
 
 // withRole returns the options that give a column one of the choices.
-func (r *reader) withRole(at int, name string) draft.TableOptions {
+func (r *reader) withRole(at int, name string) option.Table {
 	role := roleNamed(name)
 	if name == materialRole {
 		role = ignoredColumn

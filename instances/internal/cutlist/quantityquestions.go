@@ -6,12 +6,13 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 var (
-	oneAnswer       = draft.Answer{Meaning: "there is one", Sets: draft.TableOptions{BlankQuantity: "1"}}
-	noneAnswer      = draft.Answer{Meaning: "there is none", Sets: draft.TableOptions{BlankQuantity: "0"}}
-	unlimitedAnswer = draft.Answer{Meaning: "it is unlimited", Sets: draft.TableOptions{BlankQuantity: "unlimited"}}
+	oneAnswer       = draft.Answer{Meaning: "there is one", Sets: option.Table{BlankQuantity: option.One}}
+	noneAnswer      = draft.Answer{Meaning: "there is none", Sets: option.Table{BlankQuantity: option.Zero}}
+	unlimitedAnswer = draft.Answer{Meaning: "it is unlimited", Sets: option.Table{BlankQuantity: option.Unlimited}}
 	// countInText finds the 4 of "Legs (4)", "4 legs", "cut 4" and "x4", but not that of "Shelf 4".
 	countInText = units.LazyPattern(`(?i)\(\d\d?\)$|^\d\d? \pL{3,}s$|\b(?:cut|make|need|qty) \d\d?$|` +
 		`(?:^|\pL )[x×] ?\d\d?$|\d (?:off|pcs)\b`)

@@ -8,6 +8,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // Rack is a table of stock.
@@ -91,7 +92,7 @@ func (r *Rack) AskAboutMixed(column int, bars []*Bar) {
 	var answers []draft.Answer
 	for _, bar := range bars[:min(len(bars), mostValues)] {
 		if text := bar.Values[column].Text; isPlainText(text) && c.at != labelMaterials {
-			only := draft.TableOptions{SkipRows: appended(r.o.SkipRows, r.groupFlag(c.at)+"!="+text)}
+			only := option.Table{SkipRows: appended(r.o.SkipRows, r.groupFlag(c.at)+"!="+text)}
 			answers = append(answers, draft.Answer{Meaning: "only from " + text, Sets: only})
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // Addition is a row to add to a rack.
@@ -84,7 +85,7 @@ func (r *Rack) After(change Change, inPlace bool) table.Sheet {
 			}
 			bar++
 		default:
-			row.IsDropped = !inPlace && r.o.Hidden == "skip" && hiddenBy(row.Source, w.at[:costColumn]) != ""
+			row.IsDropped = !inPlace && r.o.Hidden == option.Skip && hiddenBy(row.Source, w.at[:costColumn]) != ""
 			s.Rows = append(s.Rows, row)
 		}
 	}
@@ -130,7 +131,7 @@ func (w *rewriter) startHeader() {
 		w.header.Set(w.column(&w.at[lengthColumn], ""), lengthHeading(unit), false)
 		w.column(&w.at[quantityColumn], "quantity")
 	}
-	if w.o.BlankQuantity == "1" {
+	if w.o.BlankQuantity == option.One {
 		w.column(&w.at[quantityColumn], "quantity")
 	}
 	for k, column := range w.change.Columns {
@@ -171,7 +172,7 @@ func (w *rewriter) rest(row table.Edit, bar, i int, inPlace bool) table.Edit {
 	row.Set(at, strconv.FormatInt(left, 10), true)
 	refersUp := func(c groupColumn) bool {
 		cell := w.Rows[i+1].Cell(c.at)
-		return isDitto(cell) || cell == "" && c.at >= 0 && w.o.BlankMaterial == "above"
+		return isDitto(cell) || cell == "" && c.at >= 0 && w.o.BlankMaterial == option.AsAbove
 	}
 	mayBeNeeded := inPlace && w.isWorkbook() || i+1 < len(w.Rows) && slices.ContainsFunc(w.grouping, refersUp)
 	row.IsDropped = left == 0 && !mayBeNeeded

@@ -61,7 +61,7 @@ func (r *reader) read(more []draft.Column) (entries []entry, err error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Unit = cmp.Or(units.NamedOrTime(r.o.Unit), r.heading(r.at[lengthColumn]).unit, r.Unit)
+	r.Unit = cmp.Or(units.NamedOrTime(string(r.o.Unit)), r.heading(r.at[lengthColumn]).unit, r.Unit)
 	r.findMark()
 	unclear, err := r.mapRows()
 	if err != nil {

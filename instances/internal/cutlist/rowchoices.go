@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // rowKinds are the names that --skip-rows and --read-rows have for all the unclear rows of one kind.
@@ -40,14 +41,14 @@ type condition struct {
 
 func (r *reader) newRowChoices() (c *rowChoices, err error) {
 	c = &rowChoices{r: r}
-	c.skip, err = r.parseSelection("skip-rows", r.o.SkipRows)
+	c.skip, err = r.parseSelection("SkipRows", r.o.SkipRows)
 	if err == nil {
-		c.read, err = r.parseSelection("read-rows", r.o.ReadRows)
+		c.read, err = r.parseSelection("ReadRows", r.o.ReadRows)
 	}
 	return c, err
 }
 
-func (r *reader) parseSelection(flag, list string) (s selection, err error) {
+func (r *reader) parseSelection(field, list string) (s selection, err error) {
 	for entry := range strings.SplitSeq(list, ",") {
 		column, value, isCondition := strings.Cut(entry, "=")
 		name, isUnlike := strings.CutSuffix(column, "!")
@@ -57,7 +58,7 @@ func (r *reader) parseSelection(flag, list string) (s selection, err error) {
 			s = append(s, condition{at: at, key: textKey(value), isUnlike: isUnlike})
 		case entry != "" && !isRange && !rowKinds.has(entry):
 			return s, fmt.Errorf("%s: %s is no line, range of lines or COLUMN=VALUE of this file, and none of %s",
-				r.o.Flag(flag), draft.Quote(entry), strings.Join(rowKinds, ", "))
+				r.o.Field(field), draft.Quote(entry), strings.Join(rowKinds, ", "))
 		}
 	}
 	return s, nil
@@ -119,12 +120,12 @@ func (c *rowChoices) ask() {
 			}
 		}
 		answers := []draft.Answer{
-			{Meaning: "leave it out", Sets: draft.TableOptions{SkipRows: appended(o.SkipRows, entry)}},
-			{Meaning: "read it", Sets: draft.TableOptions{ReadRows: appended(o.ReadRows, entry)}},
+			{Meaning: "leave it out", Sets: option.Table{SkipRows: appended(o.SkipRows, entry)}},
+			{Meaning: "read it", Sets: option.Table{ReadRows: appended(o.ReadRows, entry)}},
 		}
 		switch rows.kind {
 		case "hidden":
-			answers[0].Sets, answers[1].Sets = draft.TableOptions{Hidden: "skip"}, draft.TableOptions{Hidden: "read"}
+			answers[0].Sets, answers[1].Sets = option.Table{Hidden: option.Skip}, option.Table{Hidden: option.Read}
 		case "incomplete":
 			question = strings.Replace(question, "?", "? If so, fill it in.", 1)
 			answers = answers[:1]

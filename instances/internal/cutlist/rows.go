@@ -11,6 +11,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // rowRole is what a row holds.
@@ -87,7 +88,7 @@ func (m *rowMapper) mapRow(i int) rowRole {
 	isHeader := func(header table.Row) bool { return slices.Equal(header.Cells, row.Cells) }
 	switch {
 	case (hasLength || !m.isText(i)) && m.skip.has(row, m.under), m.o.Skips(row.Line, ""):
-		return m.skipped(row, "as "+m.o.Flag("skip-rows")+" says")
+		return m.skipped(row, "as requested")
 	case hasLength && m.o.Reads(row.Line, ""):
 		return itemRow
 	case hasLength:
@@ -111,7 +112,7 @@ func (m *rowMapper) mapFigures(i int, hasLength bool) rowRole {
 	switch {
 	case isZero(row, quantity) && row.Is(quantity, table.Formula), isZero(row, length) && row.Is(length, table.Formula):
 		return m.mapZeroFormula(row)
-	case (isZero(row, quantity) || isBlank && m.o.BlankQuantity == "0") && !(m.o.IsStock && hasLength):
+	case (isZero(row, quantity) || isBlank && m.o.BlankQuantity == option.Zero) && !(m.o.IsStock && hasLength):
 		return m.skipped(row, "since its quantity is 0")
 	case !hasLength && m.lacksLength(row):
 		return m.settle(row, "incomplete", "has no length", skippedRow)
@@ -185,8 +186,8 @@ func (m *rowMapper) mapText(row *table.Row, mayBeSubheading bool) rowRole {
 	}
 	if sets != "" && m.o.Sets == "" && !m.o.IsStock && !m.isTimes() {
 		m.o.Ask(row.Line, "does "+draft.Quote(text)+" multiply every quantity?",
-			draft.Answer{Meaning: "the list is for one set", Sets: draft.TableOptions{Sets: sets}},
-			draft.Answer{Meaning: "the quantities are for the whole job", Sets: draft.TableOptions{Sets: "1"}})
+			draft.Answer{Meaning: "the list is for one set", Sets: option.Table{Sets: sets}},
+			draft.Answer{Meaning: "the quantities are for the whole job", Sets: option.Table{Sets: "1"}})
 	}
 	switch unit := notedUnit(text); {
 	case unit != units.None && m.o.Unit == "" && m.heading(m.at[lengthColumn]).unit == units.None:
@@ -253,7 +254,7 @@ func notedUnit(text string) (unit units.Unit) {
 func (m *rowMapper) mapHidden(i int) rowRole {
 	row := &m.Rows[i]
 	how := hiddenBy(row, m.at[:costColumn])
-	if how == "" || m.o.Hidden == "read" {
+	if how == "" || m.o.Hidden == option.Read {
 		return itemRow
 	} else if m.o.Hidden == "" {
 		m.unclear(row, "hidden", fmt.Sprintf("%s is %s: is it in the job?", draft.Quote(row.Text()), how))

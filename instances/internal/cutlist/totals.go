@@ -7,6 +7,7 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // sums adds up the items above a row, when a row may be their total.
@@ -56,12 +57,12 @@ func hasText(row *table.Row) bool {
 // mapTotal tells totals from items, by their formulas, their words, and whether they add up the rows above.
 func (m *rowMapper) mapTotal(i int) rowRole {
 	row := &m.Rows[i]
-	if m.o.Totals == "read" || m.IsTests || m.isWritten() {
+	if m.o.Totals == option.Read || m.IsTests || m.isWritten() {
 		return itemRow
 	}
 	isSure, what := m.sums.judge(i, i == m.lastItem)
 	switch {
-	case isSure || what != "" && m.o.Totals == "skip":
+	case isSure || what != "" && m.o.Totals == option.Skip:
 		m.skipped(row, "as a total")
 		return totalRow
 	case what != "":

@@ -8,80 +8,12 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
-
-// TableOptions are the flags that say how to read one file. The parts and the rack each have their own.
-// docs/reading.md describes them.
-type TableOptions struct {
-	Format, Sheet, Encoding, Decimal, Unit string
-	Columns, GroupBy                       string
-	SkipRows, ReadRows, Hidden, Totals     string
-	BlankQuantity, BlankMaterial           string
-	// Sets and Round are only for the parts.
-	Sets, Round string
-	// BlankCost and Counts are only for the stock.
-	BlankCost, Counts string
-}
-
-// Flag describes one field of TableOptions. With no Choices, it takes any text.
-type Flag struct {
-	Name    string
-	Value   *string
-	Choices []string
-	Usage   string
-}
-
-// Flags lists the flags of the parts, or of the stock.
-func (o *TableOptions) Flags(isStock bool) []Flag {
-	choices := strings.Fields
-	flags := []Flag{
-		{"format", &o.Format, Formats, "the input's format, where its content should not decide"},
-		{"sheet", &o.Sheet, nil, "the sheet of a workbook"},
-		{"encoding", &o.Encoding, nil, "the code page of a text that is not Unicode, such as windows-1251"},
-		{"decimal", &o.Decimal, choices("point comma"), "a cut list's decimal mark: point or comma"},
-		{"unit", &o.Unit, nil, "the unit of the file's bare numbers, such as mm or in"},
-		{"columns", &o.Columns, nil, "a cut list's columns, as length=2,quantity=Anzahl or label,length,quantity"},
-		{"group-by", &o.GroupBy, nil,
-			"the columns in which rows must agree to share a bar, or none; by default those of materials"},
-		{"skip-rows", &o.SkipRows, nil, "the rows to leave out, as 7,10-12 or Status=done"},
-		{"read-rows", &o.ReadRows, nil, "the rows to read, whatever they look like, as 7,10-12"},
-		{"hidden", &o.Hidden, choices("read skip"), "read or skip what a workbook hides or strikes through"},
-		{"totals", &o.Totals, choices("read skip"), "read or skip the rows that look like totals"},
-		{"blank-quantity", &o.BlankQuantity, choices("0 1 unlimited"), "what an empty quantity stands for"},
-		{"blank-material", &o.BlankMaterial, choices("above none"), "what an empty material stands for: above or none"},
-	}
-	if !isStock {
-		return append(flags, Flag{"sets", &o.Sets, nil, "how many times the whole list is wanted"},
-			Flag{"round", &o.Round, choices("up down"), "round sizes with too many digits up or down"})
-	}
-	flags = append(flags, Flag{"blank-cost", &o.BlankCost, choices("0 length"), "the cost of a bar with none"},
-		Flag{"counts", &o.Counts, choices("each"), "each: every group has the full count of a --stock"})
-	for i := range flags {
-		flags[i].Name = "stock-" + flags[i].Name
-	}
-	return flags
-}
-
-// With returns the options with those that are set in others replaced.
-func (o TableOptions) With(others TableOptions) TableOptions {
-	for _, isStock := range []bool{false, true} {
-		theirs := others.Flags(isStock)
-		for i, flag := range o.Flags(isStock) {
-			*flag.Value = cmp.Or(*theirs[i].Value, *flag.Value)
-		}
-	}
-	return o
-}
-
-// Formats lists the names of the formats.
-var Formats = []string{
-	"bpp", "csp", "json", "csv", "tsv", "list", "xlsx", "variable", "orlib", "vbp", "mvp", "ods",
-	"lengths", "du", "named", "sideways", "junit", "go-packages", "go-tests",
-}
 
 // Options are all that bears on how one file is read.
 type Options struct {
-	TableOptions
+	option.Table
 	File    string
 	IsStock bool
 	// SuppliesBins says that the caller has bins, so the file need not. Capacity is the first of them, if it is known.
@@ -94,13 +26,8 @@ type Options struct {
 	*Log
 }
 
-// Flag returns a flag's name as it is typed for this file.
-func (o Options) Flag(name string) string {
-	if o.IsStock {
-		return "--stock-" + name
-	}
-	return "--" + name
-}
+// Field returns the full name of one of this file's options, for a message.
+func (o Options) Field(name string) string { return option.FullName(name, o.IsStock) }
 
 // Reads reports whether ReadRows names a line, or a kind of row.
 func (o Options) Reads(line int, kind string) bool { return namesRow(o.ReadRows, line, kind) }
@@ -158,7 +85,7 @@ type Ambiguity struct {
 // Answer is one way to settle an Ambiguity. With its options set, the reader must not report that ambiguity again.
 type Answer struct {
 	Meaning string
-	Sets    TableOptions
+	Sets    option.Table
 	// SetsParts says that the options are the parts', though the ambiguity is the stock's.
 	SetsParts bool
 }
@@ -177,7 +104,8 @@ func UnitAnswers(first units.Unit) (answers []Answer) {
 	}
 	for i, unit := range usual {
 		if unit.Dimension() == first.Dimension() && (i == 0 || unit != first) {
-			answers = append(answers, Answer{Meaning: "in " + unit.Word(), Sets: TableOptions{Unit: unit.Spelled()}})
+			sets := option.Table{Unit: option.Unit(unit.Spelled())}
+			answers = append(answers, Answer{Meaning: "in " + unit.Word(), Sets: sets})
 		}
 	}
 	return answers
@@ -209,5 +137,5 @@ type Preview struct {
 	// Row returns a row's line, its cells, and its role.
 	Row func(i int) (line int, cells []string, role string)
 	// WithRole is nil where the file's lines have no columns.
-	WithRole func(column int, role string) TableOptions
+	WithRole func(column int, role string) option.Table
 }

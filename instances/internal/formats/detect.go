@@ -13,6 +13,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/timings"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // headOf returns the first lines of a text, which tell its format.
@@ -107,8 +108,8 @@ func detectBenchmark(text string, options draft.Options) string {
 	} else if isLike {
 		options.Ask(1, "the first two numbers look like a count and a capacity, but the first does not count the "+
 			"rows: is this a plain list, or a benchmark?",
-			draft.Answer{Meaning: "they are items too", Sets: draft.TableOptions{Format: "list"}},
-			draft.Answer{Meaning: "it is a benchmark", Sets: draft.TableOptions{Format: plain}})
+			draft.Answer{Meaning: "they are items too", Sets: option.Table{Format: option.List}},
+			draft.Answer{Meaning: "it is a benchmark", Sets: option.Table{Format: option.Format(plain)}})
 	}
 	return "list"
 }

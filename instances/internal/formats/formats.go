@@ -17,6 +17,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/timings"
 	"github.com/binstep/binstep/instances/internal/units"
 	"github.com/binstep/binstep/instances/internal/workbook"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // File is one that has been taken in, and can be read under any options.
@@ -46,7 +47,7 @@ func Open(r io.Reader, options draft.Options) (*File, error) {
 func open(data string, options draft.Options) (f *File, err error) {
 	f = &File{}
 	f.data, err = input.Unpack(data)
-	if err == nil && (workbook.Is(f.data) || options.Format == "xlsx" || options.Format == "ods") {
+	if err == nil && (workbook.Is(f.data) || options.Format == option.XLSX || options.Format == option.ODS) {
 		f.book, err = workbook.Read(f.data)
 	}
 	return f, err
@@ -79,7 +80,7 @@ func (f *File) Parts(options draft.Options) ([]*draft.Draft, error) {
 		d, err = list.Parts(options)
 	}
 	for i := first; i < len(options.Ambiguities) && text.Encoding == "windows-1252" && options.Encoding == ""; i++ {
-		options.Ambiguities[i].Text += " If the letters look wrong, give --encoding."
+		options.Ambiguities[i].Text += " If the letters look wrong, give ReadOptions.Encoding."
 	}
 	isUnread := err != nil || len(d.Items) == 0
 	if isUnread && options.Format == "" && format == "csv" && endingOf(options.File) == ".json" {
@@ -99,7 +100,7 @@ func (f *File) text(options draft.Options) (text input.Text, format string, err 
 	} else if strings.TrimSpace(text.Content) == "" {
 		return text, "", draft.Errorf(1, "the file is empty")
 	}
-	format = cmp.Or(options.Format, detectUnlined(text.Content, options))
+	format = cmp.Or(string(options.Format), detectUnlined(text.Content, options))
 	// These formats may be one long line.
 	if !slices.Contains([]string{"json", "junit", "go", "go-packages", "go-tests", "vbp", "mvp"}, format) {
 		err = input.CheckLines(text.Content)
@@ -139,7 +140,7 @@ func readList(text, format string, options draft.Options) (l cutlist.List, err e
 }
 
 func unknown(format string) error {
-	return fmt.Errorf("the format %s is none of %s", draft.Quote(format), strings.Join(draft.Formats, ", "))
+	return fmt.Errorf("the format %s is none of %s", draft.Quote(format), strings.Join(option.Formats, ", "))
 }
 
 var rackName = units.LazyPattern(`(?i)\b(stock|rack|inventory|offcuts|lager)\b`)
@@ -172,7 +173,7 @@ func (f *File) sheet(options draft.Options) (cutlist.List, error) {
 	for _, lists := range ranked {
 		var answers []draft.Answer
 		for _, l := range lists[:min(len(lists), 20)] {
-			named := draft.TableOptions{Sheet: l.Name}
+			named := option.Table{Sheet: l.Name}
 			answers = append(answers, draft.Answer{Meaning: draft.Quote(l.Name), Sets: named})
 		}
 		if len(lists) > 1 {

@@ -54,7 +54,8 @@ func (f *RackFile) Check(name string, isOwnName bool) error {
 		return fmt.Errorf("its %s would be lost; save it as XLSX, which is edited in place, or give another name",
 			f.book.Obstacle)
 	case !inPlace && f.HidesRows():
-		return errors.New("the rack's hidden or struck rows would come back; keep it as XLSX, or give --stock-hidden")
+		return errors.New("the rack's hidden or struck rows would come back; keep it as XLSX, " +
+			"or give ReadOptions.Rack.Hidden")
 	case inPlace && f.book == nil:
 		_, err := f.text.Encode(f.text.Content)
 		return err

@@ -16,6 +16,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/jsonfile"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/workbook"
+	"github.com/binstep/binstep/instances/option"
 )
 
 var sheetFormats = []string{"csv", "tsv", "xlsx", "ods"}
@@ -34,7 +35,7 @@ func Write(w io.Writer, d *draft.Draft, format string) (err error) {
 		}
 	case slices.Contains(benchmarkFormats, format):
 		err = benchmark.Write(&out, d, format)
-	case slices.Contains(draft.Formats, format):
+	case slices.Contains(option.Formats, format):
 		err = errors.New("a capacity, so it is only read")
 	default:
 		return unknown(format)
@@ -65,7 +66,7 @@ func writeSheet(w io.Writer, sheet table.Sheet, format string, delimiter byte) e
 func For(path string, d *draft.Draft) string {
 	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 	switch {
-	case slices.Contains(draft.Formats, ending):
+	case slices.Contains(option.Formats, ending):
 		return ending
 	case benchmark.OnlySizes(d, draft.BinPacking) != nil:
 		return "json"

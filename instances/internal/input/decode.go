@@ -69,8 +69,8 @@ func CheckLines(text string) error {
 		at += end + 1
 	}
 	if before, _, found := strings.Cut(text, "\x00"); found {
-		return draft.Errorf(1+strings.Count(before, "\n"),
-			"this is binary data, not an instance; if it is UTF-16 with no byte-order mark, give --encoding utf-16le")
+		return draft.Errorf(1+strings.Count(before, "\n"), "this is binary data, not an instance; "+
+			`if it is UTF-16 with no byte-order mark, give ReadOptions.Encoding="utf-16le"`)
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // hold returns the unit to work in: the file's, unless a size has no decimal form in it.
@@ -54,7 +55,7 @@ func (s sizes) extent(unit units.Unit) (largest decimal.Number, places int, exac
 // up, or down where they must fill a bin, so that a plan for the rounded sizes holds for the file's too.
 func (s sizes) round(d *draft.Draft, places int, options draft.Options) (first *draft.Size) {
 	const measuredDigits = 12
-	up := options.Round == "up" || options.Round == "" && d.Problem != draft.Skiving
+	up := options.Round == option.Up || options.Round == "" && d.Problem != draft.Skiving
 	for _, size := range s.items {
 		if size.Places > places && (size.Computed || decimal.Digits(size.Rat()) >= measuredDigits) {
 			size.Number, size.Computed, first = size.Round(places, up), true, cmp.Or(first, size)

@@ -141,7 +141,7 @@ func (s sizes) fileUnit(d *draft.Draft, lender string, options draft.Options) (u
 		unit, whose, isSure = ofBins[0], lender, len(ofBins) == 1 && !isTiny
 	default:
 		// A saw's width is often given in another unit than the bars. Only millimetres give bars of 2,000 and more.
-		unit, whose = unitsOf(s.all)[0], "the saw's flags"
+		unit, whose = unitsOf(s.all)[0], "the saw's settings"
 		isSure = unit == units.Millimetre && longestBin >= 2000
 	}
 	if !isSure && bare != nil {

@@ -141,7 +141,7 @@ func (a *Allotment) checkSharing() error {
 			first, taken := takers[row]
 			if taken {
 				return draft.Errorf(a.rack.Bars[row].Capacity.Line, "these bars could be of %s or of %s; say which in "+
-					"a column %s, or give --group-by none if any part may come from any bar",
+					`a column %s, or give ReadOptions.GroupBy="none" if any part may come from any bar`,
 					draft.Quote(a.groups[first].Name), draft.Quote(a.groups[g].Name), a.difference(first, g))
 			}
 			takers[row] = g

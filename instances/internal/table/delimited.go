@@ -9,6 +9,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 // Delimiters are what may stand between cells. A comma comes last, since numbers have it too.
@@ -34,8 +35,8 @@ func Delimited(text string, delimiter byte, options draft.Options) (*Table, erro
 		row.Start, row.End = int32(start), int32(len(text)-len(rows.rest))
 		if rows.line > row.Line && rows.mayBeRows(text[row.Start:row.End]) && !options.Reads(row.Line, "") {
 			return nil, draft.Errorf(row.Line, "a quoted cell runs on to line %d, over what look like whole rows; "+
-				"close its quote, or give %s %d if these lines are one row",
-				rows.line, options.Flag("read-rows"), row.Line)
+				`close its quote, or give %s="%d" if these lines are one row`,
+				rows.line, options.Field("ReadRows"), row.Line)
 		}
 		if err := t.Add(row); err != nil {
 			return nil, err
@@ -73,10 +74,10 @@ func findDelimiter(text string, options draft.Options) byte {
 	line, example := commaInNumbers(text)
 	if line > 0 && options.Decimal == "" {
 		options.Ask(line, fmt.Sprintf("%s is ambiguous: is it one number or two?", strconv.Quote(example)),
-			draft.Answer{Meaning: "the comma groups thousands", Sets: draft.TableOptions{Decimal: "point"}},
-			draft.Answer{Meaning: "the comma is a decimal mark", Sets: draft.TableOptions{Decimal: "comma"}},
-			draft.Answer{Meaning: "a length and a quantity", Sets: draft.TableOptions{Columns: "length,quantity"}})
-	} else if line > 0 || options.Decimal == "comma" && !strings.Contains(text, `"`) {
+			draft.Answer{Meaning: "the comma groups thousands", Sets: option.Table{Decimal: option.Point}},
+			draft.Answer{Meaning: "the comma is a decimal mark", Sets: option.Table{Decimal: option.Comma}},
+			draft.Answer{Meaning: "a length and a quantity", Sets: option.Table{Columns: "length,quantity"}})
+	} else if line > 0 || options.Decimal == option.Comma && !strings.Contains(text, `"`) {
 		return ';'
 	}
 	return best

@@ -10,6 +10,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
 var goEvent = units.LazyPattern(`(?m)^\{.*"Action": ?"`)
@@ -62,10 +63,10 @@ func GoTest(text string, options draft.Options) (*table.Table, error) {
 	isOnePackage := options.Format == "" && len(packages.Rows) < 2 && len(tests.Rows) > 0
 	if isOnePackage && options.IsMerged {
 		options.Ask(0, "this run has one package: are packages to be split, or tests?",
-			draft.Answer{Meaning: "packages", Sets: draft.TableOptions{Format: "go-packages"}},
-			draft.Answer{Meaning: "tests", Sets: draft.TableOptions{Format: "go-tests"}})
+			draft.Answer{Meaning: "packages", Sets: option.Table{Format: option.GoPackages}},
+			draft.Answer{Meaning: "tests", Sets: option.Table{Format: option.GoTests}})
 	}
-	if isOnePackage || options.Format == "go-tests" {
+	if isOnePackage || options.Format == option.GoTests {
 		return tests, nil
 	}
 	return packages, nil

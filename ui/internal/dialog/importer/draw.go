@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -92,20 +93,21 @@ func (d *dialog) verdict(cells int) (title string, lines []viz.Line) {
 	switch {
 	case attempt.Fault == nil:
 		lines = append(lines, viz.Wrap(viz.Good, "✓ Nothing is left open. Press enter to open it.", cells)...)
-		return "Ready", append(lines, viz.Wrap(viz.Plain, "The flags for this: "+viz.Clean(attempt.Flags()), cells)...)
+		flags := viz.Clean(flagname.In(attempt.Settings()))
+		return "Ready", append(lines, viz.Wrap(viz.Plain, "The flags for this: "+flags, cells)...)
 	case attempt.Answers == nil:
-		lines = append(lines, viz.Wrap(viz.Bad, "✗ "+viz.Clean(attempt.Fault.Error()), cells)...)
+		lines = append(lines, viz.Wrap(viz.Bad, "✗ "+viz.Clean(flagname.Error(attempt.Fault).Error()), cells)...)
 		advice := viz.Text(viz.Dim, "Give a column another role, or press u to undo.")
 		return "It cannot be read so", append(lines, advice)
 	}
-	asked := viz.Clean(attempt.Question())
+	asked := viz.Clean(flagname.In(attempt.Question()))
 	lines = append(lines, viz.Wrap(viz.Warn, strings.ToUpper(asked[:1])+asked[1:], cells)...)
 	for i, answer := range attempt.Answers {
-		for k, line := range viz.Wrap(viz.Plain, viz.Clean(answer.String()), cells-3) {
+		for k, line := range viz.Wrap(viz.Plain, viz.Clean(flagname.Answer(answer)), cells-3) {
 			key := viz.Text(viz.Accent, view.Either(k == 0, fmt.Sprint(i+1), ""))
 			lines = append(lines, append(key.Fit(3), line...))
 		}
-		last, flags := &lines[len(lines)-1], viz.Text(viz.Dim, "  "+viz.Clean(answer.Flags))
+		last, flags := &lines[len(lines)-1], viz.Text(viz.Dim, "  "+viz.Clean(flagname.In(answer.Setting)))
 		if last.Width()+flags.Width() <= cells {
 			*last = append(*last, flags...)
 		}

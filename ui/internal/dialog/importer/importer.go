@@ -9,6 +9,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -139,12 +140,12 @@ func (d *dialog) undo() {
 func (d *dialog) accept() {
 	attempt := d.attempt()
 	for _, warning := range attempt.Warnings {
-		d.source.Warnings = append(d.source.Warnings, warning.Error())
+		d.source.Warnings = append(d.source.Warnings, flagname.Error(warning).Error())
 	}
 	first, err := d.source.Take(attempt.Job)
-	d.Complain(err)
+	d.Complain(flagname.Error(err))
 	if err == nil {
 		d.Open(d.source.Open(first))
-		d.Tell(viz.Good, "To read it this way again, give "+attempt.Flags())
+		d.Tell(viz.Good, "To read it this way again, give "+flagname.In(attempt.Settings()))
 	}
 }

@@ -4,14 +4,17 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/option"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/dialog/importer"
 	"github.com/binstep/binstep/ui/internal/document"
+	"github.com/binstep/binstep/ui/internal/flagname"
 )
 
 // load reads an instance or a trace in the background. A bad file leaves the open instance as it is.
@@ -40,18 +43,26 @@ func (d *dialog) read(path string) (open func(), err error) {
 	}
 	source, first, err := readSource(path, instances.ReadOptions{})
 	// A cut list names no bars, so it takes those of the open instance.
-	if err != nil && strings.Contains(err.Error(), "--stock") {
+	if err != nil && strings.Contains(err.Error(), "ReadOptions.Stock") {
 		source, first, err = readSource(path, sameStock(d.Doc.Instance))
 	}
 	if question := instances.QuestionIn(err); question != nil && traceErr == nil {
 		return func() { importer.Show(d.Env, question, source, nil) }, nil
 	} else if err != nil {
-		return nil, cmp.Or(traceErr, err) // The ending of go test -json is that of a trace.
+		return nil, cmp.Or(traceErr, withFlags(err)) // The output of go test -json also ends in .jsonl.
 	}
 	return func() {
 		d.Open(source.Open(first))
 		d.TellReading(source)
 	}, nil
+}
+
+// withFlags names flags in place of fields, and says where to give them, since the dialog takes none.
+func withFlags(err error) error {
+	if rewritten := flagname.Error(err); rewritten.Error() != err.Error() {
+		return fmt.Errorf("%w (flags go on binstep's command line, with the file)", rewritten)
+	}
+	return err
 }
 
 func readTrace(path string) (*trace.File, error) {
@@ -65,7 +76,9 @@ func readTrace(path string) (*trace.File, error) {
 
 func readSource(path string, options instances.ReadOptions) (*document.Source, *instances.Instance, error) {
 	source := &document.Source{Name: filepath.Base(path)}
-	options.Warn = func(warning *instances.Error) { source.Warnings = append(source.Warnings, warning.Error()) }
+	options.Warn = func(warning *instances.Error) {
+		source.Warnings = append(source.Warnings, flagname.Error(warning).Error())
+	}
 	job, err := instances.ReadJobFile(path, options)
 	if err != nil {
 		return source, nil, err
@@ -75,7 +88,8 @@ func readSource(path string, options instances.ReadOptions) (*document.Source, *
 }
 
 func sameStock(in *instances.Instance) instances.ReadOptions {
-	_, unit := in.Units()
+	_, held := in.Units()
+	unit := option.Unit(held)
 	var stock []instances.Stock
 	if in.Capacity > 0 {
 		stock = append(stock, instances.Stock{Length: in.Size(in.Capacity), Available: instances.Unlimited, Unit: unit})

@@ -4,8 +4,10 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
 )
 
@@ -61,5 +63,16 @@ func TestControlCharactersInANameDoNotShow(t *testing.T) {
 	u := amongFiles(t, "x\x1b[2J\x0f\ny").Keys("x tab").Sees("x▏", "▶ x  y").Misses("\x1b").Misses("\x0f")
 	if u.Keys("enter").Doc.Name != "x  y" {
 		t.Errorf("it opened %q", u.Doc.Name)
+	}
+}
+
+func TestAFileThatNeedsAFlagSaysWhereToGiveIt(t *testing.T) {
+	_, _, err := readSource(filepath.Join(t.TempDir(), "missing"), instances.ReadOptions{Bins: new(int64)})
+	if got := withFlags(err).Error(); strings.Contains(got, "flags") {
+		t.Errorf("a missing file needs no flag: %s", got)
+	}
+	got := withFlags(&instances.Error{Cause: "pick one with ReadOptions.Problem"}).Error()
+	if !strings.HasPrefix(got, "pick one with --problem (flags go on binstep's command line") {
+		t.Errorf("got %s", got)
 	}
 }

@@ -54,7 +54,7 @@ func (d *dialog) read() {
 		d.typed, d.err = nil, errors.New("start with the capacity and a colon")
 		return
 	}
-	job, err := instances.ReadTyped(d.field.Value(), "", instances.ReadOptions{})
+	job, err := instances.ParseTyped(d.field.Value(), "", instances.ReadOptions{})
 	d.err = err
 	if err == nil {
 		d.typed = job.Problems[0]

@@ -1,0 +1,127 @@
+// Package option has the options that say how one file is read, and the values that they take.
+// docs/reading.md describes each option under the name of its flag.
+//
+// Only the names that docs/library.md lists are kept from release to release. The others may change.
+package option
+
+import "cmp"
+
+// Table says how to read one file. The reader works out an option that is empty, or asks about it.
+type Table struct {
+	Format Format
+	// Sheet names a workbook's sheet, and Encoding a code page such as windows-1251.
+	Sheet, Encoding string
+	Decimal         Mark
+	// Unit is the unit of the numbers that are written without one.
+	Unit Unit
+	// Columns gives columns their roles, as in "length=2,quantity=Anzahl".
+	// GroupBy lists the columns in which rows must agree to share a bar, or is "none".
+	Columns, GroupBy string
+	// SkipRows and ReadRows name rows, as in "7,10-12" or "Status=done".
+	SkipRows, ReadRows string
+	Hidden, Totals     Rows
+	BlankQuantity      Quantity
+	BlankMaterial      Material
+	// Sets, which multiplies every quantity, and Round apply only to a list of parts.
+	Sets  string
+	Round Rounding
+	// BlankCost and Counts apply only to the stock.
+	BlankCost Cost
+	Counts    Counts
+}
+
+// The types of the options that have a fixed set of values.
+type (
+	Format   string // a file format
+	Unit     string // a unit of size; docs/reading.md lists more units and spellings than have constants
+	Mark     string // a decimal mark
+	Rows     string // what is done with hidden rows, or with rows that look like totals
+	Quantity string // what an empty quantity stands for
+	Material string // what an empty material stands for
+	Rounding string // which way a size with too many digits is rounded
+	Cost     string // what a bar with no stated cost costs
+	Counts   string // how several materials share a count of bars that names no material
+)
+
+// The values of those options.
+const (
+	BPP, CSP, Variable, ORLib, VBP, MVP Format = "bpp", "csp", "variable", "orlib", "vbp", "mvp"
+	JSON, CSV, TSV, XLSX, ODS           Format = "json", "csv", "tsv", "xlsx", "ods"
+	List, Lengths, Du, Named, Sideways  Format = "list", "lengths", "du", "named", "sideways"
+	JUnit, GoPackages, GoTests          Format = "junit", "go-packages", "go-tests"
+
+	Millimetres, Centimetres, Metres, Inches, Feet Unit = "mm", "cm", "m", "in", "ft"
+	Grams, Kilograms, Pounds, Bytes, Seconds       Unit = "g", "kg", "lb", "bytes", "seconds"
+
+	Point, Comma         Mark     = "point", "comma"
+	Read, Skip           Rows     = "read", "skip"
+	Zero, One, Unlimited Quantity = "0", "1", "unlimited"
+	AsAbove, NoMaterial  Material = "above", "none"
+	Up, Down             Rounding = "up", "down"
+	Free, ItsLength      Cost     = "0", "length"
+	FullCountEach        Counts   = "each"
+)
+
+// Formats lists the names of all the formats.
+var Formats = names(BPP, CSP, JSON, CSV, TSV, List, XLSX, Variable, ORLib, VBP, MVP, ODS,
+	Lengths, Du, Named, Sideways, JUnit, GoPackages, GoTests)
+
+func names[T ~string](values ...T) (texts []string) {
+	for _, value := range values {
+		texts = append(texts, string(value))
+	}
+	return texts
+}
+
+// Field is one option of a Table, as text, under its FullName. A field with no Choices takes any text.
+type Field struct {
+	Name    string
+	Value   *string
+	Choices []string
+}
+
+// Fields lists the options that apply to a list of parts, or to the stock.
+func (t *Table) Fields(isStock bool) []Field {
+	fields := []Field{
+		{"Format", (*string)(&t.Format), Formats},
+		{"Sheet", &t.Sheet, nil},
+		{"Encoding", &t.Encoding, nil},
+		{"Decimal", (*string)(&t.Decimal), names(Point, Comma)},
+		{"Unit", (*string)(&t.Unit), nil},
+		{"Columns", &t.Columns, nil},
+		{"GroupBy", &t.GroupBy, nil},
+		{"SkipRows", &t.SkipRows, nil},
+		{"ReadRows", &t.ReadRows, nil},
+		{"Hidden", (*string)(&t.Hidden), names(Read, Skip)},
+		{"Totals", (*string)(&t.Totals), names(Read, Skip)},
+		{"BlankQuantity", (*string)(&t.BlankQuantity), names(Zero, One, Unlimited)},
+		{"BlankMaterial", (*string)(&t.BlankMaterial), names(AsAbove, NoMaterial)},
+	}
+	if isStock {
+		fields = append(fields, Field{"BlankCost", (*string)(&t.BlankCost), names(Free, ItsLength)},
+			Field{"Counts", (*string)(&t.Counts), names(FullCountEach)})
+	} else {
+		fields = append(fields, Field{"Sets", &t.Sets, nil}, Field{"Round", (*string)(&t.Round), names(Up, Down)})
+	}
+	for i := range fields {
+		fields[i].Name = FullName(fields[i].Name, isStock)
+	}
+	return fields
+}
+
+// FullName returns the name by which messages call an option, such as ReadOptions.Rack.Unit for the stock's Unit.
+func FullName(name string, isStock bool) string {
+	if isStock {
+		return "ReadOptions.Rack." + name
+	}
+	return "ReadOptions." + name
+}
+
+// With returns the table's options, overridden by those that are set in changes.
+func (t Table) With(changes Table, isStock bool) Table {
+	changed := changes.Fields(isStock)
+	for i, field := range t.Fields(isStock) {
+		*field.Value = cmp.Or(*changed[i].Value, *field.Value)
+	}
+	return t
+}
