@@ -34,7 +34,7 @@ func expectPanesToFit(t *rapid.T, log *trace.Log, step int) {
 	left := pane.Residual{State: state, Items: state.Residual(), Larges: narrate.Larges(state), Found: found}
 	left.Magnified = rapid.IntRange(0, 12).Draw(t, "magnified")
 	viztest.ExpectFit(t, "residual", left.Draw(cells, rows).Lines, cells, rows)
-	viztest.ExpectFit(t, "wall", pane.BinLayout{State: state, Found: found}.Draw(cells, rows).Lines, cells, rows)
+	viztest.ExpectFit(t, "bin layout", pane.BinLayout{State: state, Found: found}.Draw(cells, rows).Lines, cells, rows)
 	viztest.ExpectFit(t, "overview", chart.Overview{Log: log, Cursor: step}.Draw(cells+76, rows), cells+76, rows)
 	search.Found, search.HidesAhead = found, rapid.Bool().Draw(t, "hides")
 	for range rapid.IntRange(0, 3).Draw(t, "folds") {

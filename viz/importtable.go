@@ -11,7 +11,8 @@ import (
 	"github.com/binstep/binstep/viz/internal/cell"
 )
 
-// FirstRows returns the places of a table's first rows, and that of the row on some line if it is further down.
+// FirstRows returns the indexes of a table's first rows, followed by that of the row on a given line of the file, if
+// that row is further down.
 func FirstRows(t *instances.Table, count, line int) (rows []int) {
 	for i := range min(count, t.Rows) {
 		rows = append(rows, i)
@@ -22,12 +23,12 @@ func FirstRows(t *instances.Table, count, line int) (rows []int) {
 	return rows
 }
 
-// RowOnLine returns the place of the first row on or after a line, or else that of the last.
+// RowOnLine returns the index of the first row on or after a line of the file, or else that of the last row.
 func RowOnLine(t *instances.Table, line int) int {
 	return sort.Search(t.Rows-1, func(i int) bool { own, _, _ := t.Row(i); return own >= line })
 }
 
-// ColumnNamedIn returns the place of the first column whose heading a message quotes, or −1.
+// ColumnNamedIn returns the index of the first column whose heading a message quotes, or −1.
 func ColumnNamedIn(t *instances.Table, message string) int {
 	const mostRows = 50
 	headings := t.Keys
@@ -39,8 +40,8 @@ func ColumnNamedIn(t *instances.Table, message string) int {
 	return slices.IndexFunc(headings, func(heading string) bool { return strings.Contains(message, `"`+heading+`"`) })
 }
 
-// ImportTable shows some rows of a file as they were split, with a role over each column and beside each row that is
-// no item. It keeps a selected column in view; −1 selects none.
+// ImportTable shows some rows of a file, split into columns. It names the role of each column, and of each row that is
+// not an item. It scrolls to keep the selected column in view; −1 selects none.
 func ImportTable(t *instances.Table, rows []int, selected, cells int) []Line {
 	const widest, gap = 24, 1
 	texts, margins, roles := [][]string{slices.Clone(t.Roles)}, []string{""}, []string{""}

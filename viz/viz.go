@@ -26,6 +26,8 @@ import (
 	"github.com/binstep/binstep/viz/internal/tree"
 )
 
+//revive:disable:exported Each alias has its comment beside it, so that this file reads as a table.
+
 // Styled text, of which every picture for a terminal is made.
 type (
 	Tone    = cell.Tone    // Tone is the role of some text. A theme maps tones to styles.

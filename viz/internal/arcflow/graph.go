@@ -1,3 +1,4 @@
+// Package arcflow draws the graphs of the arc-flow and reflect models, and bins as paths in them.
 package arcflow
 
 import (
@@ -14,8 +15,8 @@ import (
 	"github.com/binstep/binstep/viz/internal/svg"
 )
 
-// Graph is the item arcs of arc-flow or reflect, with a packing's flow on them.
-// Loss arcs, which join each position to the next, are left to the axis.
+// Graph is the item arcs of the arc-flow or reflect model, with a packing's flow on them. Loss arcs, which join each
+// position to the next, are not listed: the axis stands for them.
 type Graph struct {
 	Instance *instances.Instance
 	Arcs     []solve.Arc
@@ -26,15 +27,15 @@ type Graph struct {
 	Doomed func(solve.Arc) bool
 }
 
-// end is the capacity, in the arcs' half units.
+// end returns the capacity in half units, in which the positions of arcs are given.
 func (g Graph) end() int64 { return 2 * g.Instance.Room(g.Instance.LargestCapacity()) }
 
 func (g Graph) position(halves int64) string {
 	return instances.Decimal{Units: 5 * halves, Places: g.Instance.Decimals + 1}.String()
 }
 
-// Folding returns the stages by which an arc-flow graph of one capacity becomes reflect, each with its
-// words. A graph of several capacities has none.
+// Folding returns the stages by which an arc-flow graph of one capacity becomes the reflect graph, with a caption for
+// each. A graph of several capacities has no stages.
 func (g Graph) Folding() (stages []Graph, captions []string) {
 	if !packing.PictureOf(g.Instance).CanFold {
 		return nil, nil
@@ -96,7 +97,7 @@ func (g Graph) label(a solve.Arc) string {
 	return label
 }
 
-// ordered puts the picked bin's arcs first, then those with flow, so that they get the top rows.
+// ordered returns the arcs of Path first and then those with flow, so that they get the top rows.
 func (g Graph) ordered() []solve.Arc {
 	rank := func(a solve.Arc) int {
 		tone, _ := g.tone(a)
@@ -107,8 +108,8 @@ func (g Graph) ordered() []solve.Arc {
 	})
 }
 
-// Draw hangs the arcs under an axis, as many on a row as fit. A reflected arc ends in ↩.
-// Like it, an arc that cuts its item is drawn between its ends, and not along the way that it goes.
+// Draw sets the arcs under an axis, as many in a row as fit. A reflected arc ends in ↩. A reflected arc, or one that
+// cuts its item, is drawn straight between its ends, and not along the positions that its item covers.
 func (g Graph) Draw(cells int) []cell.Line {
 	s := cell.Scale{High: g.end(), Cells: max(0, cells-6)}
 	axis := cell.NewCanvas(cells, 1)
@@ -161,7 +162,7 @@ func (g Graph) DOT() string {
 	return out.String() + "}\n"
 }
 
-// SVG returns the graph as bows over an axis, the reflected ones under it.
+// SVG returns the graph as curves over an axis, with the reflected arcs under it.
 func (g Graph) SVG() string {
 	const wide, high, margin, axis = 1000, 640, 40, 320
 	s := cell.Scale{High: g.end(), Cells: wide - 2*margin}

@@ -15,7 +15,7 @@ type Paths struct {
 	Bins []trace.Bin
 }
 
-// Draw gives each bin a row under an axis, and says how many had none.
+// Draw gives each bin a row under an axis, and says how many bins did not fit.
 func (p Paths) Draw(cells, rows int) []cell.Line {
 	c, in := cell.NewCanvas(cells, rows), p.Log.Instance()
 	const margin = 6

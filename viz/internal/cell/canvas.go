@@ -10,12 +10,13 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Scale places values from low to high on so many cells.
+// Scale maps the values from Low to High onto so many cells.
 type Scale struct {
 	Low, High int64
 	Cells     int
 }
 
+// At returns the cell of a value, counted from 0.
 func (s Scale) At(value int64) int {
 	if s.High == s.Low {
 		return s.Cells / 2
@@ -23,23 +24,23 @@ func (s Scale) At(value int64) int {
 	return int(math.Round(float64(value-s.Low) / float64(s.High-s.Low) * float64(s.Cells-1)))
 }
 
-// Drawing is a picture's lines, and what can be picked in them.
+// Drawing is a picture's lines, and the parts of them that can be clicked.
 type Drawing struct {
 	Lines []Line
-	spots []zone
+	zones []zone
 }
 
-// Target is what a part of a picture stands for: an item's Weight, a Way of a figure, counted from 1, or a Step.
-// Those that it lacks are 0, and trace.None for the step.
+// Target is what a click on a picture picks: an item's Weight, a Way of a narrate.Figure (counted from 1), or a Step.
+// An unused Weight or Way is 0, and an unused Step is trace.None.
 type Target struct {
 	Weight    int64
 	Way, Step int
 }
 
-// At returns what is drawn in a cell, if it is anything that can be picked.
+// At returns what a click on a cell picks, if anything.
 func (d Drawing) At(x, y int) (target Target, ok bool) {
 	target.Step = trace.None
-	for _, s := range d.spots {
+	for _, s := range d.zones {
 		if x >= s.x && x < s.x+s.Cells && y >= s.y && y < s.y+s.Rows {
 			target = Target{cmp.Or(s.Weight, target.Weight), cmp.Or(s.Way, target.Way), max(s.Step, target.Step)}
 			ok = true
@@ -55,7 +56,7 @@ type zone struct {
 	Target
 }
 
-// content is blank while its glyph is 0.
+// content is what one cell holds. The cell is blank while the glyph is 0.
 type content struct {
 	glyph rune
 	tone  Tone
@@ -64,50 +65,55 @@ type content struct {
 type buffer struct {
 	grid   []content
 	stride int
-	spots  []zone
-	// text and ends are scratch space, kept from one line to the next.
-	text []byte
-	ends []end
+	zones  []zone
+	// text and spanEnds are scratch space, kept from one line to the next.
+	text     []byte
+	spanEnds []spanEnd
 }
 
-// end is where a span of a tone ends in a line's text.
-type end struct {
+// spanEnd is where a span ends in the text of a line.
+type spanEnd struct {
 	at   int
 	tone Tone
 }
 
-// Canvas is an area of a sheet, with its own origin. What is written off its edges is dropped.
+// Canvas is a rectangle of a buffer of cells, with its own origin. Whatever is drawn past its edges is dropped.
 type Canvas struct {
 	*buffer
 	area
 }
 
-// buffers holds those that are finished with, since collecting them as garbage takes a good part of a frame.
+// buffers holds the buffers of finished drawings for reuse, since collecting them as garbage takes a good part of the
+// time of a frame.
 var buffers = sync.Pool{New: func() any { return new(buffer) }}
 
+// NewCanvas returns a blank canvas.
 func NewCanvas(cells, rows int) Canvas {
 	cells, rows = max(0, cells), max(0, rows)
 	s := buffers.Get().(*buffer)
 	s.grid = slices.Grow(s.grid[:0], cells*rows)[:cells*rows]
 	clear(s.grid)
-	s.stride, s.spots = cells, make([]zone, 0, cells)
+	s.stride, s.zones = cells, make([]zone, 0, cells)
 	return Canvas{s, area{0, 0, cells, rows}}
 }
 
-// Part returns as much of an area as lies on the canvas. Its corner must not be above or left of it.
+// Part returns a rectangle of the canvas, clipped at the right and the bottom. x and y must not be negative.
 func (c Canvas) Part(x, y, cells, rows int) Canvas {
 	x, y = max(0, x), max(0, y)
 	return Canvas{c.buffer, area{c.x + x, c.y + y, max(0, min(cells, c.Cells-x)), max(0, min(rows, c.Rows-y))}}
 }
 
+// Below returns the canvas from row y down.
 func (c Canvas) Below(y int) Canvas { return c.Part(0, y, c.Cells, c.Rows) }
 
+// Set draws one glyph.
 func (c Canvas) Set(x, y int, glyph rune, tone Tone) {
 	if x >= 0 && x < c.Cells && y >= 0 && y < c.Rows {
 		c.grid[(c.y+y)*c.stride+c.x+x] = content{glyph, tone}
 	}
 }
 
+// Fill draws a rectangle of one glyph.
 func (c Canvas) Fill(x, y, cells, rows int, glyph rune, tone Tone) {
 	tone = tone.ForGlyph(glyph)
 	from, to := max(0, x), min(c.Cells, x+cells)
@@ -119,7 +125,7 @@ func (c Canvas) Fill(x, y, cells, rows int, glyph rune, tone Tone) {
 	}
 }
 
-// GlyphAt is 0 for a blank cell, and off the canvas.
+// GlyphAt returns the glyph of a cell, or 0 if the cell is blank or off the canvas.
 func (c Canvas) GlyphAt(x, y int) rune {
 	if x < 0 || x >= c.Cells || y < 0 || y >= c.Rows {
 		return 0
@@ -127,7 +133,7 @@ func (c Canvas) GlyphAt(x, y int) rune {
 	return c.grid[(c.y+y)*c.stride+c.x+x].glyph
 }
 
-// Tint gives all that is drawn one tone.
+// Tint changes everything on the canvas to one tone.
 func (c Canvas) Tint(tone Tone) {
 	for y := range c.Rows {
 		for x := range c.Cells {
@@ -136,7 +142,7 @@ func (c Canvas) Tint(tone Tone) {
 	}
 }
 
-// IsBlank reports whether a stretch of a row lies on the canvas, with nothing in it or at either side.
+// IsBlank reports whether some cells of a row lie on the canvas and are blank, as are the cells on either side.
 func (c Canvas) IsBlank(x, y, cells int) bool {
 	if x < 0 || x+cells > c.Cells || y < 0 || y >= c.Rows {
 		return false
@@ -145,7 +151,7 @@ func (c Canvas) IsBlank(x, y, cells int) bool {
 	return !slices.ContainsFunc(row, func(at content) bool { return at.glyph != 0 })
 }
 
-// Write returns the column after the text. A character that is not one cell wide becomes a question mark.
+// Write draws a text, and returns the column after it. A character that is not one cell wide becomes a question mark.
 func (c Canvas) Write(x, y int, text Span) int {
 	for _, r := range text.Text {
 		if !isNarrow(r) && Width(string(r)) != 1 {
@@ -157,7 +163,7 @@ func (c Canvas) Write(x, y int, text Span) int {
 	return x
 }
 
-// WriteWithin cuts a long text short.
+// WriteWithin is Write for a text that is cut short if it is wider than so many cells.
 func (c Canvas) WriteWithin(x, y, cells int, text Span) int {
 	cells = min(cells, c.Cells-x)
 	if Width(text.Text) > cells {
@@ -183,6 +189,7 @@ func (c Canvas) WriteDown(x, y int, text Span) {
 	}
 }
 
+// Paste draws lines, one under another.
 func (c Canvas) Paste(x, y int, lines ...Line) {
 	for row, line := range lines {
 		at := x
@@ -192,54 +199,57 @@ func (c Canvas) Paste(x, y int, lines ...Line) {
 	}
 }
 
-// AddTarget makes an area pickable.
+// AddTarget makes a click on a rectangle pick a target.
 func (c Canvas) AddTarget(x, y, cells, rows int, target Target) {
-	c.spots = append(c.spots, zone{c.Part(x, y, cells, rows).area, target})
+	c.zones = append(c.zones, zone{c.Part(x, y, cells, rows).area, target})
 }
 
+// AddItemTarget makes a click on a rectangle pick the items of a weight, unless the weight is 0.
 func (c Canvas) AddItemTarget(x, y, cells, rows int, weight int64) {
 	if weight > 0 {
 		c.AddTarget(x, y, cells, rows, Target{Weight: weight, Step: trace.None})
 	}
 }
 
+// Line returns one row.
 func (c Canvas) Line(y int) Line {
 	row := c.grid[(c.y+y)*c.stride+c.x:][:c.Cells]
-	text, ends := c.text[:0], c.ends[:0]
+	text, spanEnds := c.text[:0], c.spanEnds[:0]
 	tone, last := Plain, ' '
 	for _, cell := range row {
-		// A blank goes with the span before it where that has no background, which saves many spans.
-		// But a dot between spaces is the separator of prose, which an ASCII locale draws as a bar.
+		// A blank joins the span before it if that span has no background, which saves many spans. The exception is a
+		// blank after a dot: a dot between spaces would be taken for the separator in prose, which an ASCII locale
+		// draws as a bar.
 		if cell.glyph == 0 && !tone.hasBackground() && last != '·' {
 			cell.tone = tone
 		}
 		if cell.tone != tone && len(text) > 0 {
-			ends = append(ends, end{len(text), tone})
+			spanEnds = append(spanEnds, spanEnd{len(text), tone})
 		}
 		tone, last = cell.tone, cell.glyph
 		text = utf8.AppendRune(text, max(cell.glyph, ' '))
 	}
-	ends = append(ends, end{len(text), tone})
-	c.text, c.ends = text, ends
-	whole, line, start := string(text), make(Line, len(ends)), 0
-	for i, end := range ends {
+	spanEnds = append(spanEnds, spanEnd{len(text), tone})
+	c.text, c.spanEnds = text, spanEnds
+	whole, line, start := string(text), make(Line, len(spanEnds)), 0
+	for i, end := range spanEnds {
 		line[i] = Span{whole[start:end.at], end.tone}
 		start = end.at
 	}
 	return line
 }
 
-// Finish finishes the sheet, which must not be used again.
+// Finish returns the drawing and releases the buffer, so the canvas must not be used again.
 func (c Canvas) Finish() Drawing {
 	defer buffers.Put(c.buffer)
 	lines := make([]Line, c.Rows)
 	for y := range lines {
 		lines[y] = c.Line(y)
 	}
-	return Drawing{lines, c.spots}
+	return Drawing{lines, c.zones}
 }
 
-// Plot returns the rows with y running upward, beside an axis that names some of them.
+// Plot returns the rows with y running upward, beside a vertical axis that has names for some of them.
 func (c Canvas) Plot(names map[int]string, nameWidth int) (lines []Line) {
 	for y := c.Rows - 1; y >= 0; y-- {
 		lines = append(lines, append(Text(Dim, AlignRight(names[y], nameWidth)+" │"), c.Line(y)...))
@@ -249,7 +259,7 @@ func (c Canvas) Plot(names map[int]string, nameWidth int) (lines []Line) {
 
 var eighths = []rune(" ▁▂▃▄▅▆▇█")
 
-// VerticalBar raises a column by so many eighths of a row, and returns the row above it.
+// VerticalBar draws a bar up from the bottom, with its height in eighths of a row. It returns the row above the bar.
 func (c Canvas) VerticalBar(x, wide, height int, glyph rune, tone Tone) (above int) {
 	top := c.Rows - height/8
 	c.Fill(x, top, wide, height/8, glyph, tone)
@@ -263,7 +273,7 @@ func (c Canvas) VerticalBar(x, wide, height int, glyph rune, tone Tone) (above i
 	return top - 1
 }
 
-// Titled writes a title where more than least rows allow one, and returns the rest.
+// Titled writes a title if the canvas has more than least rows, and returns the rest of the canvas.
 func (c Canvas) Titled(title string, least int) Canvas {
 	if c.Rows <= least || title == "" {
 		return c

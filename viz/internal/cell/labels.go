@@ -2,7 +2,7 @@ package cell
 
 import "slices"
 
-// Labels is rows of text, each placed where it does not touch another.
+// Labels is rows of texts, each placed where it does not touch another.
 type Labels [][]label
 
 type label struct {
@@ -10,7 +10,7 @@ type label struct {
 	text     Line
 }
 
-// Place centres text on x in the first row with room, and drops it if there is none.
+// Place centres a text on column x in the first row that has room, and drops the text if no row has.
 func (l *Labels) Place(text Line, x, cells, rows int) (placed bool) {
 	const gap = 2
 	from := max(0, min(x-text.Width()/2, cells-text.Width()))
@@ -28,6 +28,7 @@ func (l *Labels) Place(text Line, x, cells, rows int) (placed bool) {
 	return false
 }
 
+// Lines returns the rows.
 func (l Labels) Lines() []Line {
 	lines := make([]Line, len(l))
 	for row, placed := range l {

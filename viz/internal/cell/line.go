@@ -1,7 +1,9 @@
+// Package cell is what every picture for a terminal is made of: lines of text in tones, and a canvas of cells.
 package cell
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
@@ -43,7 +45,8 @@ func (l Line) Width() int {
 	return cells
 }
 
-// Width counts characters where it can: nearly all text is ASCII, or line drawing and blocks from U+2500 on.
+// Width returns the width of a text in cells. Nearly all text is ASCII, box drawing or blocks (U+2500 to U+25BF), and
+// for those it only counts characters, which is faster than the general measure.
 func Width(text string) int {
 	cells := 0
 	for at := 0; at < len(text); cells++ {
@@ -92,8 +95,7 @@ func (l Line) Fit(cells int) Line {
 	return cut
 }
 
-// Against returns a line of this many cells, with right at its far end. The
-// left part is cut to make room.
+// Against returns a line of this many cells, with right at its far end. The left part is cut to make room.
 func (l Line) Against(right Line, cells int) Line {
 	if right.Width() == 0 || right.Width() >= cells {
 		return l.Fit(cells)
@@ -101,6 +103,26 @@ func (l Line) Against(right Line, cells int) Line {
 	return append(l.Fit(cells-right.Width()-1).Add(Plain, " "), right...)
 }
 
+// Spaces returns n spaces, or none if n is negative.
 func Spaces(n int) string { return strings.Repeat(" ", max(0, n)) }
 
+// AlignRight pads a text on the left to so many cells.
 func AlignRight(text string, cells int) string { return Spaces(cells-Width(text)) + text }
+
+// Clean makes a user's text safe to draw: escape sequences are removed. Other control and
+// direction-changing characters become spaces, as do noncharacters such as U+FFFF, which XML forbids.
+func Clean(text string) string {
+	unsafe := func(r rune) bool {
+		return unicode.IsControl(r) || r > unicode.MaxLatin1 &&
+			unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point)
+	}
+	if utf8.ValidString(text) && !strings.ContainsFunc(text, unsafe) {
+		return text
+	}
+	return strings.Map(func(r rune) rune {
+		if unsafe(r) {
+			return ' '
+		}
+		return r
+	}, strings.ToValidUTF8(ansi.Strip(text), "\ufffd"))
+}

@@ -25,9 +25,9 @@ const (
 	Packed  Tone = 28
 )
 
-// Added to the tone of a bin's origin, Shade gives the second of two
-// alternating fills, and Label gives text drawn on a fill. Solid gives the first fill
-// with the same colour behind it, so that no line shows between its rows.
+// These forms are added to the tone of a bin's origin. Shade gives the second of two alternating fills, and Label gives
+// text that is drawn on a fill. Solid gives the first fill with the same colour behind it, so that no line shows
+// between its rows.
 const (
 	Shade Tone = 1
 	Label Tone = 2
@@ -38,7 +38,7 @@ func (t Tone) hasBackground() bool {
 	return t == Selected || t == Changed || t >= Forced+Solid || t >= Forced && t&(Shade|Label) != 0
 }
 
-// Origin returns the tone and the word for a bin made for this reason.
+// Origin returns the tone and the name for a bin that was made for this reason.
 func Origin(reason string) (Tone, string) {
 	switch reason {
 	case trace.Forced:
@@ -57,7 +57,7 @@ func Origin(reason string) (Tone, string) {
 	return Packed, ""
 }
 
-// ForGlyph makes an origin's tone solid for a full block.
+// ForGlyph returns the Solid form of an origin's tone if the glyph is a full block, and otherwise the tone itself.
 func (t Tone) ForGlyph(glyph rune) Tone {
 	if glyph == '█' && t >= Forced && t <= Packed {
 		return t + Solid

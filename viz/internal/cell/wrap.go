@@ -27,12 +27,12 @@ func Wrap(tone Tone, text string, cells int) []Line {
 	return Flow(words, cells)
 }
 
-// isShortSum reports whether a word goes on with a sum that should stay on one line.
+// isShortSum reports whether a word continues a sum, such as "40 + 35", that is short enough to keep on one line.
 func isShortSum(before, word string, cells int) bool {
 	return (word == "+" || strings.HasSuffix(before, " +")) && Width(before+word) < cells/2
 }
 
-// Flow sets spans in lines, a space apart, breaking only between them.
+// Flow arranges spans in lines, a space apart, and breaks lines only between spans.
 func Flow(spans []Span, cells int) (lines []Line) {
 	used := 0
 	for _, span := range spans {

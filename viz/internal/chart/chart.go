@@ -1,3 +1,4 @@
+// Package chart plots bounds, the course of a search, and the results of benchmarks.
 package chart
 
 import (
@@ -22,7 +23,7 @@ type Series struct {
 	Name    string
 	Samples []Sample
 	End     time.Duration
-	// Highlighted draws it heavy, over the others.
+	// Highlighted draws the run in heavy lines, over the others.
 	Highlighted bool
 }
 
@@ -64,7 +65,7 @@ func (c Chart) Draw(cells, rows int) []cell.Line {
 		return []cell.Line{cell.Text(cell.Dim, "No run has a bound yet.")}
 	}
 	heights := cell.Scale{Low: slices.Min(values), High: slices.Max(values), Cells: rows - 1}
-	// Only values that some run had are named, the latest on each row.
+	// The axis names only values that some run had. Of those that share a row, it names the last.
 	names := map[int]string{}
 	for _, value := range values {
 		names[heights.At(value)] = c.Instance.Cost(value).String()
@@ -73,30 +74,31 @@ func (c Chart) Draw(cells, rows int) []cell.Line {
 	wide := cells - nameWidth - 2
 	logTime := func(at time.Duration) float64 { return math.Log(float64(max(at, origin)) / float64(origin)) }
 	column := func(at time.Duration) int { return int(float64(wide-nameRoom-1) * logTime(at) / logTime(longest.End)) }
-	sheet := cell.NewCanvas(wide, rows-1)
+	plot := cell.NewCanvas(wide, rows-1)
 	for _, s := range c.Series {
 		if s.Highlighted {
-			s.shade(sheet, heights, column, c.Instance.Maximises())
+			s.shade(plot, heights, column, c.Instance.Maximises())
 		}
 	}
 	for _, highlighted := range []bool{false, true} {
 		for _, s := range c.Series {
 			if s.Highlighted == highlighted {
-				s.draw(sheet, heights, column)
+				s.draw(plot, heights, column)
 			}
 		}
 	}
-	legend := cell.Line{cell.Dim.Span(cell.Spaces(nameWidth) + " └ "), cell.Good.Span("━ packing  "), cell.Accent.Span("═ bound  "), cell.Dim.Span("░ open")}
+	legend := cell.Text(cell.Dim, cell.Spaces(nameWidth)+" └ ").
+		Add(cell.Good, "━ packing  ").Add(cell.Accent, "═ bound  ").Add(cell.Dim, "░ open")
 	legend = legend.Against(cell.Text(cell.Dim, "log time, to "+longest.Elapsed()), cells-nameRoom)
-	return append(sheet.Plot(names, nameWidth), legend)
+	return append(plot.Plot(names, nameWidth), legend)
 }
 
-// shade fills the values that the optimum may still have, as far as the run knows at each moment.
-func (s Series) shade(sheet cell.Canvas, heights cell.Scale, column func(time.Duration) int, maximises bool) {
-	from, low, high := 0, 0, sheet.Rows
+// shade fills the range between the bound and the best packing at each moment.
+func (s Series) shade(plot cell.Canvas, heights cell.Scale, column func(time.Duration) int, maximises bool) {
+	from, low, high := 0, 0, plot.Rows
 	for _, sample := range s.Samples {
 		to := column(sample.At)
-		sheet.Fill(from, low, to-from, high-low, '░', cell.Dim)
+		plot.Fill(from, low, to-from, high-low, '░', cell.Dim)
 		from = to
 		bound, packing := &low, &high
 		if maximises {
@@ -107,10 +109,10 @@ func (s Series) shade(sheet cell.Canvas, heights cell.Scale, column func(time.Du
 			*packing = heights.At(sample.Objective)
 		}
 	}
-	sheet.Fill(from, low, column(s.End)-from, high-low, '░', cell.Dim)
+	plot.Fill(from, low, column(s.End)-from, high-low, '░', cell.Dim)
 }
 
-func (s Series) draw(sheet cell.Canvas, heights cell.Scale, column func(time.Duration) int) {
+func (s Series) draw(plot cell.Canvas, heights cell.Scale, column func(time.Duration) int) {
 	bound, packing, met := cell.Dim.Span("╌"), cell.Dim.Span("─"), cell.Dim.Span("◇")
 	if s.Highlighted {
 		bound, packing, met = cell.Accent.Span("═"), cell.Good.Span("━"), cell.Warn.Span("◆")
@@ -122,17 +124,17 @@ func (s Series) draw(sheet cell.Canvas, heights cell.Scale, column func(time.Dur
 			end = s.Samples[i+1].At
 		}
 		for x, to := column(sample.At), column(end); x <= to; x++ {
-			sheet.Write(x, heights.At(sample.Bound), bound)
+			plot.Write(x, heights.At(sample.Bound), bound)
 			if sample.Packed {
-				sheet.Write(x, heights.At(sample.Objective), packing)
+				plot.Write(x, heights.At(sample.Objective), packing)
 			}
 		}
 		last = sample
 	}
 	if last.Packed && last.Objective == last.Bound {
-		sheet.Write(column(s.End), heights.At(last.Bound), met)
+		plot.Write(column(s.End), heights.At(last.Bound), met)
 	}
 	if last.Packed && s.Highlighted {
-		sheet.Write(column(s.End)+1, heights.At(last.Objective), cell.Strong.Span(" "+s.Name+" "))
+		plot.Write(column(s.End)+1, heights.At(last.Objective), cell.Strong.Span(" "+s.Name+" "))
 	}
 }

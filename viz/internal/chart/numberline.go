@@ -14,11 +14,11 @@ import (
 type NumberLine struct {
 	Instance  *instances.Instance
 	Estimates *solve.Estimates
-	// Selected names the estimate that stands out, if any.
+	// Selected names the estimate that is highlighted, if any.
 	Selected string
 }
 
-// Draw returns at most rows lines. The stretch that may hold the optimum is drawn heavy.
+// Draw returns at most rows lines. The range that may hold the optimum is drawn as a heavy line.
 func (n NumberLine) Draw(cells, rows int) []cell.Line {
 	lowTone, highTone := n.tones()
 	lower, upper := n.names(n.Estimates.Lower, lowTone), n.names(n.Estimates.Upper, highTone)
@@ -77,7 +77,7 @@ func (n NumberLine) tones() (lower, upper cell.Tone) {
 	return cell.Accent, cell.Good
 }
 
-// names lists the known estimates by their value.
+// names lists the names of the known estimates by their value.
 func (n NumberLine) names(estimates []solve.Estimate, tone cell.Tone) map[int64][]cell.Span {
 	names := map[int64][]cell.Span{}
 	for _, estimate := range estimates {

@@ -9,8 +9,8 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// Overview fits a whole log on one screen: time runs to the right, and each
-// column hangs as deep as the search went there. A long log is sampled.
+// Overview fits a whole log on one screen. Time runs to the right, and each column reaches down as far as the depth of
+// the search at that time. A long log is sampled.
 type Overview struct {
 	Log    *trace.Log
 	Cursor int
@@ -27,7 +27,7 @@ func (o Overview) StepAt(x, cells int) int {
 	return min(max(0, x-overviewMargin), columns) * o.Log.Len() / columns
 }
 
-// Stride returns the steps in one column of a drawing so many cells wide.
+// Stride returns the number of steps in one column of a drawing so many cells wide.
 func (o Overview) Stride(cells int) int { return max(1, o.Log.Len()/overviewColumns(cells)) }
 
 type overviewColumn struct {
@@ -63,7 +63,7 @@ func (o Overview) column(x, cells int) overviewColumn {
 	return c
 }
 
-// undone reports whether the search gave up the choice that a step is under.
+// undone reports whether the search later backtracked from the choice that a step is under.
 func (o Overview) undone(step int) bool {
 	choice := step
 	if !o.Log.At(step).Choice {
@@ -84,9 +84,9 @@ func (o Overview) Draw(cells, rows int) []cell.Line {
 		deepest = max(deepest, columns[x].most)
 	}
 	levels := rows - 2
-	sheet := cell.NewCanvas(len(columns), levels+1)
+	plot := cell.NewCanvas(len(columns), levels+1)
 	for x, c := range columns {
-		sheet.Write(x, 0, c.mark)
+		plot.Write(x, 0, c.mark)
 		for level := range (c.most*levels + deepest - 1) / deepest {
 			glyph := cell.Forced.Span("█")
 			if c.undone {
@@ -95,16 +95,18 @@ func (o Overview) Draw(cells, rows int) []cell.Line {
 			if (level+1)*deepest < c.least*levels {
 				glyph.Text = "░"
 			}
-			sheet.Write(x, 1+level, glyph)
+			plot.Write(x, 1+level, glyph)
 		}
 	}
 	names := map[int]string{0: "depth", levels / 2: strconv.Itoa((deepest + 1) / 2), levels: strconv.Itoa(deepest)}
 	lines := make([]cell.Line, 0, rows)
 	for y := range levels + 1 {
-		lines = append(lines, append(cell.Text(cell.Dim, cell.AlignRight(names[y], overviewMargin-1)+" "), sheet.Line(y)...))
+		name := cell.Text(cell.Dim, cell.AlignRight(names[y], overviewMargin-1)+" ")
+		lines = append(lines, append(name, plot.Line(y)...))
 	}
 	return append(lines, cell.Line{
-		cell.Forced.Span(cell.Spaces(overviewMargin) + "█"), cell.Dim.Span(" kept, or the best  "), cell.Bad.Span("▒"), cell.Dim.Span(" undone later  "),
+		cell.Forced.Span(cell.Spaces(overviewMargin) + "█"), cell.Dim.Span(" kept, or the best  "),
+		cell.Bad.Span("▒"), cell.Dim.Span(" undone later  "),
 		cell.Accent.Span("▼"), cell.Dim.Span(" cursor  "), cell.Good.Span("★"), cell.Dim.Span(" packing  "),
 		cell.Accent.Span(packing.BoundSign(o.Log.Instance())), cell.Dim.Span(" bound"),
 	})

@@ -27,12 +27,13 @@ type ProvenBy struct {
 	Name, Note string
 	// Seconds has the time of each proof.
 	Seconds []float64
-	// Absent keeps a method that ran on nothing to the legend, since a line at 0 would say that it failed.
+	// Absent says that the method ran on no instance. It then appears only in the legend, since a line at 0 would say
+	// that it failed.
 	Absent bool
 }
 
-// A line is told by its dashes and its mark, as well as its colour. The first two counts share
-// no factor, so no two of 35 lines look alike in black and white.
+// Lines differ in dashes and marks as well as in colour. The numbers of dashes and of marks share no factor, so no two
+// of 35 lines look alike in black and white.
 var (
 	lineDashes = []string{"none", "9 4", "2 3", "12 3 2 3", "5 5"}
 	lineMarks  = []string{
@@ -45,7 +46,7 @@ var (
 // The plot's place on the page.
 const provenLeft, provenTop, provenWide, provenHigh = 72, 64, 640, 360
 
-// timePlot places seconds, from 10^first to 10^last, and counts up to most.
+// timePlot maps seconds from 10^first to 10^last, and counts from 0 to most, onto the page.
 type timePlot struct{ first, last, most int }
 
 func (p timePlot) x(seconds float64) int {
@@ -57,7 +58,7 @@ func (p timePlot) y(count int) int {
 	return provenTop + provenHigh - num.Share(float64(count), float64(p.most), provenHigh)
 }
 
-// plot spans whole powers of ten, and returns the time at which the lines end.
+// plot returns axes that span whole powers of ten, and the time at which the lines end.
 func (c Proven) plot() (p timePlot, end float64) {
 	const earliest, latest = 1e-5, 1e9
 	start := 1.0
@@ -76,7 +77,7 @@ func (c Proven) plot() (p timePlot, end float64) {
 	return p, end
 }
 
-// SVG returns a rising line for each method, over a logarithmic axis of time. The legend has the highest first.
+// SVG returns a rising line for each method, over a logarithmic time axis. The legend lists the best method first.
 func (c Proven) SVG() string {
 	const legendLeft, pitch, letter = provenLeft + provenWide + 28, 40, 8
 	p, end := c.plot()
@@ -115,7 +116,8 @@ func (p timePlot) axes() string {
 	for exponent := p.first; exponent <= p.last; exponent++ {
 		seconds := math.Pow10(exponent)
 		fmt.Fprintf(&out, grid, p.x(seconds), provenTop, "v", provenHigh)
-		out.WriteString(svg.Text(p.x(seconds), bottom+22, svg.Centred, strconv.FormatFloat(seconds, 'f', -1, 64)) + "\n")
+		name := strconv.FormatFloat(seconds, 'f', -1, 64)
+		out.WriteString(svg.Text(p.x(seconds), bottom+22, svg.Centred, name) + "\n")
 	}
 	step := 1
 	for turn := 0; 8*step < p.most; turn++ {
@@ -129,13 +131,15 @@ func (p timePlot) axes() string {
 		fmt.Fprintf(&out, grid, provenLeft, p.y(at), "h", provenWide)
 		out.WriteString(svg.Text(provenLeft-10, p.y(at)+4, ` text-anchor="end"`, strconv.Itoa(at)) + "\n")
 	}
-	out.WriteString(svg.Text(provenLeft+provenWide/2, bottom+46, svg.Centred, "seconds for one instance, on a log scale"))
+	const across = "seconds for one instance, on a log scale"
+	out.WriteString(svg.Text(provenLeft+provenWide/2, bottom+46, svg.Centred, across))
 	upright := svg.Centred + ` transform="rotate(-90)"`
 	out.WriteString(svg.Text(-provenTop-provenHigh/2, 20, upright, "instances proven within that time") + "\n")
 	return out.String()
 }
 
-// line climbs by one at each proof. Its marks start at a phase, from 0 to 1, of the way between two.
+// line returns a method's line, which climbs by one at each proof. phase, from 0 to 1, shifts its marks by that part of
+// the distance between two marks.
 func (p timePlot) line(style int, seconds []float64, end, phase float64) string {
 	const markPitch = provenWide / 5
 	columns := make([]int, len(seconds))

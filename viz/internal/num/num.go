@@ -1,3 +1,4 @@
+// Package num has the arithmetic that pictures share, and writes numbers in words.
 package num
 
 import (
@@ -13,6 +14,7 @@ func Count[N int | int64](n N, noun string) string {
 	return Plural(strconv.FormatInt(int64(n), 10), noun)
 }
 
+// Plural is Count for a number that is already written.
 func Plural(number, noun string) string {
 	if number != "1" {
 		noun += "s"
@@ -20,7 +22,7 @@ func Plural(number, noun string) string {
 	return number + " " + noun
 }
 
-// Copies writes so many of one size, as in "180" or "2×180".
+// Copies writes some items of one size, as in "180" or "2×180".
 func Copies(n int64, size string) string {
 	if n <= 1 {
 		return size
@@ -35,11 +37,12 @@ type Total struct {
 	a, b big.Int
 }
 
+// AddProduct adds count × size.
 func (t *Total) AddProduct(count, size int64) {
 	t.Add(&t.Int, t.a.Mul(t.a.SetInt64(count), t.b.SetInt64(size)))
 }
 
-// Tally counts and weighs some items. It uses big numbers only for what might not fit in 64 bits.
+// Tally returns the number and the weight of some items. For speed, it adds in 64 bits while that is safe.
 func Tally(items []trace.Entry) (count, weight *Total) {
 	const safe = 1 << 30
 	count, weight = new(Total), new(Total)
@@ -61,11 +64,12 @@ func Tally(items []trace.Entry) (count, weight *Total) {
 // Decimal writes units / 10^places without trailing zeros.
 func Decimal(units *big.Int, places int) string { return Exactly(Scaled(units, places)) }
 
+// Scaled returns units / 10^places.
 func Scaled(units *big.Int, places int) *big.Rat {
 	return new(big.Rat).SetFrac(units, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil))
 }
 
-// Exactly writes a fraction that has a decimal form.
+// Exactly writes all the decimal places of a fraction, which must have a finite number of them.
 func Exactly(value *big.Rat) string {
 	places, _ := value.FloatPrec()
 	return value.FloatString(places)
@@ -74,7 +78,8 @@ func Exactly(value *big.Rat) string {
 // AddCapped adds two numbers that are not negative, and stops at the largest int64.
 func AddCapped(a, b int64) int64 { return min(a, math.MaxInt64-b) + b }
 
+// Clamp limits a value to a range. If the range is empty, it returns low.
 func Clamp(value, low, high int) int { return max(low, min(value, high)) }
 
-// Share returns a part of so many cells, rounded.
+// Share returns part / whole of so many cells, rounded.
 func Share(part, whole float64, cells int) int { return int(math.Round(part / whole * float64(cells))) }

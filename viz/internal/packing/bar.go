@@ -1,3 +1,4 @@
+// Package packing draws bins to scale, singly and as lists. Its Picture holds whatever differs between problems.
 package packing
 
 import (
@@ -22,11 +23,11 @@ type Piece struct {
 	Weight int64
 	// copies counts the items that were merged into it.
 	copies int64
-	// Held makes it stand out as a narrate.Way's are.
+	// Held marks a piece that is being guessed, tried or swapped, or that is a fragment of an item.
 	Held bool
 }
 
-// named sets the piece's name before its size, with a colon where two numbers would meet.
+// named writes the piece's name before its size, with a colon between them if the name ends in a digit.
 func (p Piece) named(size string) string {
 	if p.Name != strings.TrimRight(p.Name, "0123456789") {
 		return p.Name + ": " + size
@@ -50,7 +51,7 @@ type Bar struct {
 	Capacity int64
 	Tone     cell.Tone
 
-	// StartsShaded swaps the two fills, to part the bar from one that it touches.
+	// StartsShaded swaps the two alternating fills, to tell the bar apart from one that it touches.
 	StartsShaded bool
 }
 
@@ -64,6 +65,7 @@ func BarOf(log *trace.Log, bin trace.Bin, marked int64) Bar {
 	return bar
 }
 
+// PiecesOf returns a piece for each entry of a trace, and marks those of one weight.
 func PiecesOf(log *trace.Log, items []trace.Entry, marked int64) []Piece {
 	pieces := make([]Piece, len(items))
 	for i, item := range items {
@@ -82,29 +84,29 @@ func (b Bar) Load() int64 {
 	return load
 }
 
-// Draw returns the bar in exactly this many cells. Each piece, and any waste, gets one however small it is.
-// Where the pieces outnumber the cells, the last block stands for the rest of them.
+// Draw returns the bar in exactly this many cells. Each piece, and any waste, gets at least one cell. If there are more
+// pieces than cells, the last block stands for the rest of them.
 func (b Bar) Draw(cells int) cell.Line { return lineOf(b.Blocks(cells), cells) }
 
 func (b Bar) unlabelled(cells int) cell.Line {
-	stretches := b.Blocks(cells)
-	for i := range stretches {
-		stretches[i].Text, stretches[i].Name = "", ""
+	placed := b.Blocks(cells)
+	for i := range placed {
+		placed[i].Text, placed[i].Name = "", ""
 	}
-	return lineOf(stretches, cells)
+	return lineOf(placed, cells)
 }
 
-func lineOf(stretches []Block, cells int) cell.Line {
+func lineOf(placed []Block, cells int) cell.Line {
 	var line cell.Line
 	drawn := 0
-	for _, s := range stretches {
+	for _, s := range placed {
 		line = append(line, s.line()...)
 		drawn = s.To
 	}
 	return line.Add(cell.Dim, strings.Repeat("·", max(0, cells-drawn)))
 }
 
-// Block is where one block of a bar lies, and how it looks.
+// Block is one piece, or several merged pieces, as drawn in the cells From up to To of a bar.
 type Block struct {
 	Piece
 	From, To    int
@@ -112,32 +114,33 @@ type Block struct {
 	fill, label cell.Tone
 }
 
+// Blocks places the pieces in so many cells.
 func (b Bar) Blocks(cells int) []Block {
 	room := cells
 	if b.Load() < b.Capacity && cells > 1 {
 		room--
 	}
 	blocks := b.mergedPieces(room)
-	stretches := make([]Block, len(blocks))
+	placed := make([]Block, len(blocks))
 	var load int64
 	drawn, held := 0, 0
 	for i, piece := range blocks {
 		load += piece.Size
 		toScale := int(math.Round(min(1, float64(load)/float64(b.Capacity)) * float64(cells)))
 		end := min(max(toScale, drawn+1), room-(len(blocks)-1-i))
-		stretches[i] = b.look(piece, (i%2 == 1) != b.StartsShaded)
+		placed[i] = b.blockOf(piece, (i%2 == 1) != b.StartsShaded)
 		if piece.Held {
-			stretches[i] = b.look(piece, held%2 == 1)
+			placed[i] = b.blockOf(piece, held%2 == 1)
 			held++
 		}
-		stretches[i].From, stretches[i].To = drawn, end
+		placed[i].From, placed[i].To = drawn, end
 		drawn = end
 	}
-	return stretches
+	return placed
 }
 
-// look gives neighbours different glyphs, so that they can be told apart without colour.
-func (b Bar) look(piece Piece, isOdd bool) Block {
+// blockOf gives neighbouring pieces different glyphs, so that they can be told apart without colour.
+func (b Bar) blockOf(piece Piece, isOdd bool) Block {
 	s := Block{Piece: piece, glyph: '█', fill: b.Tone, label: b.Tone + cell.Label}
 	switch {
 	case piece.Marked:
@@ -156,7 +159,7 @@ func (b Bar) look(piece Piece, isOdd bool) Block {
 	return s
 }
 
-// mergedPieces returns at most so many stretches to draw, each as one piece.
+// mergedPieces returns a piece for each block to draw, merging pieces so that there are at most so many.
 func (b Bar) mergedPieces(most int) (blocks []Piece) {
 	if most <= 0 {
 		return nil
@@ -188,7 +191,7 @@ func (b Bar) mergedPieces(most int) (blocks []Piece) {
 	return append(blocks[:most-1], rest)
 }
 
-// caption is the longest of the piece's texts that leaves a cell of fill, so that two never run together.
+// caption returns the longest of the piece's texts that leaves one cell of fill, so that captions never run together.
 func (s Block) caption(cells int) string {
 	options := []string{" " + s.Text + " ", s.Text}
 	if s.Name != "" {
@@ -265,6 +268,7 @@ func (b Bar) Sum() cell.Line {
 	return line
 }
 
+// HasWeight reports whether one of the items has a weight.
 func HasWeight(items []trace.Entry, weight int64) bool {
 	return slices.ContainsFunc(items, func(item trace.Entry) bool { return item.Weight == weight })
 }

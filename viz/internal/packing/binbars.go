@@ -11,11 +11,12 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-// NamedBar is one of the bars that a bin of a trace is drawn as.
+// NamedBar is one of the bars that a bin of a trace is drawn as. A chain has several, and so has a bin with scenarios.
 type NamedBar struct {
 	Bar
 	Name string
-	// Linked says that an item is cut between this bar and the next, and absent counts the items that it leaves out.
+	// Linked says that an item is cut between this bar and the next. Absent counts the items of the bin that are not in
+	// this bar's scenario.
 	Linked bool
 	Absent int64
 }
@@ -24,8 +25,8 @@ func wholeBar(log *trace.Log, bin trace.Bin, marked int64) []NamedBar {
 	return []NamedBar{{Bar: BarOf(log, bin, marked)}}
 }
 
-// chainBars pours a chain's items into its bins in turn, cutting the one that overflows each.
-// A very long chain stays one bar.
+// chainBars fills a chain's bins in turn with its items, and cuts the item that overflows each bin. A very long chain
+// is drawn as one bar.
 func chainBars(log *trace.Log, chain trace.Bin, marked int64) []NamedBar {
 	const mostLinks = 200
 	whole := BarOf(log, chain, marked)
@@ -69,7 +70,8 @@ func chainBars(log *trace.Log, chain trace.Bin, marked int64) []NamedBar {
 	return bars
 }
 
-// rowOf returns the row of an item where each row is a kind of its own, or −1.
+// rowOf returns the instance's row for an entry of a trace, or −1. Each row must be a kind of its own, as it is with
+// scenarios.
 func rowOf(in *instances.Instance, item trace.Entry) int {
 	for row := range in.Items {
 		if in.Items[row].Weight+in.Kerf != item.Weight {
@@ -83,7 +85,7 @@ func rowOf(in *instances.Instance, item trace.Entry) int {
 	return -1
 }
 
-// scenarioBars has a bar for each scenario that uses the bin.
+// scenarioBars returns a bar for each scenario that uses the bin.
 func scenarioBars(log *trace.Log, bin trace.Bin, marked int64) (bars []NamedBar) {
 	in, present := log.Instance(), map[int][]trace.Entry{}
 	for _, item := range bin.Items {
@@ -110,7 +112,7 @@ func fullestScenarioBar(log *trace.Log, bin trace.Bin, marked int64) []NamedBar 
 	return []NamedBar{slices.MaxFunc(bars, func(a, b NamedBar) int { return cmp.Compare(a.Load(), b.Load()) })}
 }
 
-// itemsIn stops counting at the largest int64.
+// itemsIn counts some items, and stops at the largest int64.
 func itemsIn(items []trace.Entry) (count int64) {
 	for _, item := range items {
 		count = num.AddCapped(count, item.Count)

@@ -8,36 +8,37 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-// Level is how bins are measured that have no lid. They are drawn as long as their loads, against one line.
+// Level describes the load that bins are compared with in a problem where they may be filled past it: the capacity in
+// skiving, and the even share in balance. Such bins are drawn as long as their loads, with a line at the level.
 type Level struct {
-	// Line names the level that is marked, and heading the figure beside each bin.
-	Line, heading string
-	figure        func(load, line int64) int64
-	// totals sums up so many bins, with their fullest and all that they hold over the line.
+	// Name names the level, and heading names the figure that is written beside each bin.
+	Name, heading string
+	figure        func(load, level int64) int64
+	// totals describes all the bins, given the fullest load and their total load over the level.
 	totals func(in *instances.Instance, bins, fullest int64, over *big.Int) string
 }
 
 var capacityLevel = Level{
-	Line: "capacity", heading: "excess",
-	figure: func(load, line int64) int64 { return load - line },
+	Name: "capacity", heading: "excess",
+	figure: func(load, level int64) int64 { return load - level },
 	totals: func(in *instances.Instance, bins, _ int64, over *big.Int) string {
 		return num.Count(bins, "bin") + " filled, excess " + in.WrittenTotal(over)
 	},
 }
 
 var evenShareLevel = Level{
-	Line: "even share", heading: "load",
+	Name: "even share", heading: "load",
 	figure: func(load, _ int64) int64 { return load },
 	totals: func(in *instances.Instance, bins, fullest int64, _ *big.Int) string {
 		return num.Count(bins, "bin") + ", " + in.Written(fullest) + " in the fullest"
 	},
 }
 
-// ruler marks the line over bars that are so many cells long at the longest.
+// ruler returns a line that marks the level, to go above bars of at most so many cells.
 func (l List) ruler(cells int) cell.Line {
 	c := cell.NewCanvas(cells, 1)
-	x := num.Clamp(num.Share(float64(l.line), l.longest(), cells)-1, 0, cells-1)
-	name := l.gauge.Line + " " + l.instance.Written(l.line)
+	x := num.Clamp(num.Share(float64(l.levelLoad), l.longest(), cells)-1, 0, cells-1)
+	name := l.level.Name + " " + l.instance.Written(l.levelLoad)
 	c.Set(x, 0, '▼', cell.Accent)
 	if x > cell.Width(name) {
 		c.Write(x-1-cell.Width(name), 0, cell.Accent.Span(name))
@@ -47,7 +48,7 @@ func (l List) ruler(cells int) cell.Line {
 	return c.Line(0)
 }
 
-// evenShare is the total weight over an instance's bins, rounded up. It is 0 where it has no number of bins.
+// evenShare returns the total weight divided by the instance's number of bins, rounded up, or 0 if that is not fixed.
 func evenShare(in *instances.Instance) int64 {
 	if in.Bins == 0 {
 		return 0
@@ -57,6 +58,7 @@ func evenShare(in *instances.Instance) int64 {
 	return weight.Div(weight, big.NewInt(in.Bins)).Int64()
 }
 
+// TotalWeight returns the weight of all the instance's items.
 func TotalWeight(in *instances.Instance) *big.Int {
 	var weight num.Total
 	for _, item := range in.Items {

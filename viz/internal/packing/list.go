@@ -17,7 +17,7 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-// List is a list of bins to draw, identical ones grouped.
+// List lists the bins of a packing, with one row for each group of identical bins.
 type List struct {
 	instance *instances.Instance
 	rows     int
@@ -25,16 +25,16 @@ type List struct {
 	changed  int
 	bins     int64
 	waste    *num.Total
-	// gauge, if set, measures the bins against a line. fullest is then the heaviest load.
-	gauge         *Level
-	line, fullest int64
-	// spacing is the lines that each row has besides its own.
+	// level, if set, says that the bins are compared with levelLoad. fullest is then the heaviest load.
+	level              *Level
+	levelLoad, fullest int64
+	// spacing is the number of extra lines in each row.
 	spacing int
-	// isSpaced swaps the fills of every other row, where rows touch.
+	// isSpaced makes every other row start with the other fill, if the rows touch.
 	isSpaced bool
 }
 
-// Group is one row of a Layout.
+// Group is one row of a List.
 type Group struct {
 	Bar
 	Count int64
@@ -51,13 +51,13 @@ func (l List) At(row int) Group { return l.group(row) }
 // Changed returns the row that the state's step just touched, or −1.
 func (l List) Changed() int { return l.changed }
 
-// Beyond this many bins they are listed as they come, which keeps a frame cheap.
+// More bins than mostGrouped are listed without grouping, which keeps a frame cheap.
 const mostGrouped = 3000
 
 // ListAt returns the bins of a state. It is valid until the state moves.
 func ListAt(state *trace.State) List {
 	log := state.Log()
-	l, p := layoutOfBins(log, state.Bins(), state.Touched()), PictureOf(log.Instance())
+	l, p := listOfBins(log, state.Bins(), state.Touched()), PictureOf(log.Instance())
 	if p.Plain {
 		return l
 	}
@@ -80,32 +80,31 @@ func ListAt(state *trace.State) List {
 	return l
 }
 
-// Spaced returns the layout with so many lines to each row: a thicker bar, and a blank line after it.
+// Spaced returns the list with so many lines for each row: a thicker bar, and a blank line after it.
 func (l List) Spaced(lines int) List {
 	l.spacing, l.isSpaced = max(0, lines-1), true
 	return l
 }
 
 // ListOfBins returns bins of a trace.
-func ListOfBins(log *trace.Log, bins []trace.Bin) List { return layoutOfBins(log, bins, -1) }
+func ListOfBins(log *trace.Log, bins []trace.Bin) List { return listOfBins(log, bins, -1) }
 
-func layoutOfBins(log *trace.Log, bins []trace.Bin, touched int) List {
+func listOfBins(log *trace.Log, bins []trace.Bin, touched int) List {
 	if len(bins) <= mostGrouped {
 		bins, touched = groupBins(bins, touched)
 	}
 	l := List{instance: log.Instance(), rows: len(bins), changed: touched, waste: new(num.Total)}
 	picture := PictureOf(l.instance)
-	stockOf := picture.StockName
-	l.gauge, l.line = picture.Level, log.Capacity()
+	l.level, l.levelLoad = picture.Level, log.Capacity()
 	l.group = func(row int) Group {
 		bin := bins[row]
 		_, origin := cell.Origin(bin.Reason)
-		return Group{Bar: BarOf(log, bin, 0), Count: bin.Count, Origin: cmp.Or(stockOf(bin.Type), origin)}
+		return Group{Bar: BarOf(log, bin, 0), Count: bin.Count, Origin: cmp.Or(picture.StockName(bin.Type), origin)}
 	}
 	for _, bin := range bins {
 		l.bins += bin.Count
 		l.waste.AddProduct(bin.Count, log.Free(bin))
-		l.fullest = max(l.fullest, l.line-log.Free(bin))
+		l.fullest = max(l.fullest, l.levelLoad-log.Free(bin))
 	}
 	return l
 }
@@ -144,16 +143,17 @@ func ListOf(result *solve.Result) List {
 		l.fullest = max(l.fullest, bin.Capacity-result.Free(bin))
 	}
 	if p.Level != nil {
-		l.gauge, l.line = p.Level, cmp.Or(p.in.Capacity, evenShare(p.in))
+		l.level, l.levelLoad = p.Level, cmp.Or(p.in.Capacity, evenShare(p.in))
 		l.group = func(row int) Group {
 			group := p.Group(result.Bins[row])
-			group.Capacity = max(l.line, group.Load())
+			group.Capacity = max(l.levelLoad, group.Load())
 			return group
 		}
 	}
 	return l
 }
 
+// Group returns the row for one entry of a result.
 func (p Picture) Group(bin solve.Bin) Group {
 	bar := Bar{Capacity: p.in.Room(bin.Capacity), Tone: cell.Packed}
 	origin := p.StockName(bin.Type)
@@ -168,7 +168,8 @@ func (p Picture) Group(bin solve.Bin) Group {
 	return Group{Bar: bar, Count: bin.Count, Origin: strings.TrimSpace(origin)}
 }
 
-// PieceName is the user's label and, where equal weights differ, which item a piece is or belongs to.
+// PieceName returns the user's label for an item, and says which fragment of the item it is. An item with no label is
+// named by its row if its weight alone does not identify it.
 func (p Picture) PieceName(item solve.Item) string {
 	name := cell.Clean(p.in.Items[item.Index].Label)
 	if name == "" && (p.numbered || item.Parts > 0) {
@@ -182,13 +183,13 @@ func (p Picture) PieceName(item solve.Item) string {
 
 // Totals returns the number of bins and their waste, in words.
 func (l List) Totals() string {
-	if l.gauge != nil {
-		return l.gauge.totals(l.instance, l.bins, l.fullest, new(big.Int).Neg(&l.waste.Int))
+	if l.level != nil {
+		return l.level.totals(l.instance, l.bins, l.fullest, new(big.Int).Neg(&l.waste.Int))
 	}
 	return num.Count(l.bins, "bin") + ", waste " + l.instance.WrittenTotal(&l.waste.Int)
 }
 
-// Draw returns the rows from top on. mark picks the pieces that stand out.
+// Draw returns a heading and the rows from top on. mark picks the pieces that are highlighted.
 func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, size int64) bool) []cell.Line {
 	groups := make([]Group, max(0, min((rows+l.spacing)/(1+l.spacing), l.rows-top)))
 	countWidth, wasteWidth, originWidth, sumWidth := 0, len(l.Heading()), 0, 0
@@ -203,11 +204,12 @@ func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, siz
 	}
 	largest := l.longest()
 	barWidth := max(1, cells-countWidth-wasteWidth-originWidth-sumWidth-9)
-	lines := []cell.Line{cell.Text(cell.Dim, fmt.Sprintf("%*s %*s %*s", countWidth+3, "bins", barWidth, "", wasteWidth, "waste"))}
-	if l.gauge != nil {
-		heading := append(cell.Text(cell.Dim, fmt.Sprintf("%*s ", countWidth+3, "bins")), l.ruler(barWidth).Fit(barWidth)...)
-		lines[0] = heading.Add(cell.Dim, " "+cell.AlignRight(l.Heading(), wasteWidth))
+	ruler := cell.Text(cell.Dim, cell.Spaces(barWidth))
+	if l.level != nil {
+		ruler = l.ruler(barWidth).Fit(barWidth)
 	}
+	heading := append(cell.Text(cell.Dim, cell.AlignRight("bins", countWidth+3)+" "), ruler...)
+	lines := []cell.Line{heading.Add(cell.Dim, " "+cell.AlignRight(l.Heading(), wasteWidth))}
 	for i, group := range groups {
 		for k := range group.Pieces {
 			group.Pieces[k].Marked = mark(top+i, k, group.Pieces[k].Size)
@@ -224,7 +226,7 @@ func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, siz
 		bar := group.Draw(long)
 		line = append(line.Add(cell.Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), bar.Fit(barWidth)...)
 		waste := cell.Warn.Span(" " + cell.AlignRight(l.Figure(group), wasteWidth))
-		if l.isUnremarkable(group) {
+		if load := group.Load(); l.level == nil && load == group.Capacity || l.level != nil && load <= l.levelLoad {
 			waste.Tone = cell.Dim
 		}
 		line = append(line, waste, group.Tone.Span(fmt.Sprintf("  %-*s", originWidth, group.Origin)))
@@ -235,45 +237,39 @@ func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, siz
 			lines = append(lines, line)
 			continue
 		}
-		thick := slices.Repeat([]cell.Line{append(cell.Text(cell.Plain, cell.Spaces(countWidth+4)), group.unlabelled(long)...)}, l.spacing)
+		plain := append(cell.Text(cell.Plain, cell.Spaces(countWidth+4)), group.unlabelled(long)...)
+		thick := slices.Repeat([]cell.Line{plain}, l.spacing)
 		thick[(l.spacing-1)/2] = line
 		lines = append(append(lines, thick...), nil)
 	}
 	return lines
 }
 
-// longest is the size that the whole width stands for.
+// longest returns the size that the whole width stands for.
 func (l List) longest() float64 {
-	if l.gauge != nil {
-		return float64(max(l.line, l.fullest))
+	if l.level != nil {
+		return float64(max(l.levelLoad, l.fullest))
 	}
 	return float64(l.instance.Room(l.instance.LargestCapacity()))
 }
 
-// Heading names the figure that wasteOf gives for each bin.
+// Heading names the figure that is written beside each bin.
 func (l List) Heading() string {
-	if l.gauge != nil {
-		return l.gauge.heading
+	if l.level != nil {
+		return l.level.heading
 	}
 	return "waste"
 }
 
+// Figure writes a row's waste or, if the list has a level, its excess or load.
 func (l List) Figure(group Group) string {
-	if l.gauge != nil {
-		return l.instance.Written(l.gauge.figure(group.Load(), l.line))
+	if l.level != nil {
+		return l.instance.Written(l.level.figure(group.Load(), l.levelLoad))
 	}
 	return l.instance.Written(group.Capacity - group.Load())
 }
 
-// isUnremarkable reports whether a bin has no room or, against a line, does not pass that.
-func (l List) isUnremarkable(group Group) bool {
-	if l.gauge != nil {
-		return group.Load() <= l.line
-	}
-	return group.Load() == group.Capacity
-}
-
-// Diff counts the bins that the layout shares with another, and lists those that only it has.
+// Diff counts the bins that this list shares with another, and lists those that only this list has.
 func (l List) Diff(other List) (lines []cell.Line) {
 	own, others := l.contents(), other.contents()
 	var only int64

@@ -17,12 +17,13 @@ var fills = map[cell.Tone][2]string{
 }
 
 const (
+	// BarHeight is the height of a bar, in pixels.
 	BarHeight = 30
 	// thinnest keeps a small piece in the picture: a rectangle of no width is not drawn at all.
 	thinnest = 0.5
 )
 
-// SVG draws the bar at a place, so wide. Copies too narrow to tell apart are one block.
+// SVG returns the bar as SVG elements, at a position and width. Copies too narrow to tell apart become one block.
 func (b Bar) SVG(x, y, wide float64) string {
 	const rect = `<rect x="%.1f" y="%.1f" width="%.1f" height="%d" fill="%s"`
 	var out strings.Builder
@@ -52,7 +53,7 @@ func (b Bar) SVG(x, y, wide float64) string {
 	return out.String()
 }
 
-// SVG returns the layout to scale, under a heading.
+// SVG returns the list to scale, under a heading.
 func (l List) SVG(heading string) string {
 	const margin, barWidth, pitch, top, mostRows = 16, 760, BarHeight + 8, 62, 5000
 	rows, left := min(l.rows, mostRows), margin
@@ -63,7 +64,7 @@ func (l List) SVG(heading string) string {
 	body.WriteString(svg.Text(margin, 26, ` font-size="16" font-weight="bold"`, cell.Clean(heading)))
 	body.WriteString(svg.Text(margin, 46, svg.Fill("#555"), l.Totals()) + "\n")
 	largest := float64(l.instance.LargestCapacity() + l.instance.Kerf)
-	if l.gauge != nil {
+	if l.level != nil {
 		largest = l.longest()
 	}
 	for row := range rows {
@@ -73,11 +74,11 @@ func (l List) SVG(heading string) string {
 		fmt.Fprintf(&body, `<text x="%d" y="%d" fill="#555">%s %s<tspan dx="12">%s</tspan></text>`+"\n",
 			left+barWidth+10, y+20, l.Heading(), html.EscapeString(l.Figure(group)), html.EscapeString(group.Origin))
 	}
-	if l.gauge != nil {
-		x := left + int(barWidth*float64(l.line)/largest)
+	if l.level != nil {
+		x := left + int(barWidth*float64(l.levelLoad)/largest)
 		fmt.Fprintf(&body, `<path d="M%d %dV%d" stroke="%s" stroke-dasharray="4 3"/>`,
 			x, top-8, top+pitch*rows, svg.Inks[cell.Bad])
-		name := l.gauge.Line + " " + l.instance.Written(l.line)
+		name := l.level.Name + " " + l.instance.Written(l.levelLoad)
 		body.WriteString(svg.Text(max(x, barWidth/2), top-12, svg.Centred+svg.Fill(svg.Inks[cell.Bad]), name) + "\n")
 	}
 	if l.rows > rows {

@@ -15,7 +15,7 @@ import (
 type Loads struct {
 	result  *solve.Result
 	Numbers []int
-	// Used counts the bins that each scenario needs.
+	// Used counts the bins that each scenario needs, by its number in Numbers.
 	Used map[int]int64
 }
 
@@ -30,7 +30,7 @@ func LoadsOf(r *solve.Result) Loads {
 	return l
 }
 
-// LoadsAt returns the grid of the bins that a state has made, of which there must be one.
+// LoadsAt returns the grid and the list of the bins that a state has made. It must have made at least one.
 func LoadsAt(state *trace.State) (Loads, List) {
 	in := state.Log().Instance()
 	r := &solve.Result{Instance: in}
@@ -66,7 +66,7 @@ func (l Loads) Title(column int) string {
 	return title
 }
 
-// Layout returns the bins that one scenario uses, with its items alone.
+// Layout lists the bins that one scenario uses, with only the items of that scenario.
 func (l Loads) Layout(column int) List {
 	// What one scenario sees is a plain packing.
 	in, alone := *l.result.Instance, *l.result
@@ -92,7 +92,7 @@ func (l Loads) Layout(column int) List {
 	return layout
 }
 
-// Draw returns the grid from the bin top on, scrolled sideways to show the chosen column.
+// Draw returns the grid from row top on, scrolled sideways to show the chosen column.
 func (l Loads) Draw(top, selected, chosen, cells, rows int) []cell.Line {
 	const side = 12
 	in := l.result.Instance
@@ -116,7 +116,9 @@ func (l Loads) Draw(top, selected, chosen, cells, rows int) []cell.Line {
 		return line
 	}
 	lines := []cell.Line{
-		row(cell.Text(cell.Dim, "scenario"), func(number int) (cell.Tone, string) { return cell.Accent, strconv.Itoa(number) }),
+		row(cell.Text(cell.Dim, "scenario"), func(number int) (cell.Tone, string) {
+			return cell.Accent, strconv.Itoa(number)
+		}),
 		row(cell.Text(cell.Dim, "bins used"), func(number int) (cell.Tone, string) {
 			if l.isWorst(number) {
 				return cell.Plain, "*" + strconv.FormatInt(l.Used[number], 10)

@@ -9,36 +9,35 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-// Picture is all that is drawn or worded differently from one problem to the next.
+// Picture holds all that is drawn or worded differently from one problem to the next.
 type Picture struct {
-	// Badge names the problem, where it is not plain bin packing.
+	// Badge names the problem, unless it is plain bin packing.
 	Badge string
-	// Plain says that a bin of a trace is one bin whose items add up, which can be laid on a Graph.
+	// Plain says that a bin of a trace is one bin whose weights add up, so that it is a path in an arc-flow graph.
 	Plain bool
-	// Grid says that a result is shown as its Loads, and not as one Layout.
+	// Grid says that a result is shown as its Loads, and not as one List.
 	Grid bool
-
-	in        *instances.Instance
-	Objective func(objective int64) string
-	stock     func() string // The bins on offer.
-	StockName func(binType int) string
-	// Plan says which kind of plan a result is written as.
 	Plan PlanKind
-	// Level is set where bins are filled past their capacity.
+	// Level is set if bins may be filled past their capacity.
 	Level *Level
-	// unit is what a bin of a trace stands for, and binsIn how many bins one of a type takes.
-	unit   string
-	BinsIn func(binType int) int64
-	// AllBars draws a bin of a trace as the bars that it is made of, and standing as those that a Wall has for it.
-	AllBars, UprightBars func(log *trace.Log, bin trace.Bin, marked int64) []NamedBar
-	// BinsAllowed is the bins that a bound leaves room for, or 0 where it does not count them.
-	BinsAllowed func(bound int64) int64
 
-	WeighsInBins bool // A weight over the capacity is a number of bins.
-	CanFold      bool // The arc-flow graph has one middle to be folded at.
-	HasPositions bool // A piece has one place in its bin.
-	IsCut        bool // Its bins are bars that have to be bought.
-	numbered     bool // Equal weights differ, so an item with no label is named by its row.
+	Objective func(value int64) string // Objective writes a value of the objective, as in "11 bins".
+	StockName func(binType int) string // StockName names a bin's type, if there are several.
+	BinsIn    func(binType int) int64  // BinsIn counts the real bins in one bin of a trace, which may be a chain.
+	// BinsAllowed returns the number of bins that a bound allows, or 0 if the bound does not count bins.
+	BinsAllowed func(bound int64) int64
+	// AllBars returns every bar that a bin of a trace consists of, and UprightBars those that the bin layout shows.
+	AllBars, UprightBars func(log *trace.Log, bin trace.Bin, marked int64) []NamedBar
+
+	WeighsInBins bool // Dividing a total weight by the capacity gives a number of bins.
+	CanFold      bool // The arc-flow graph has one midpoint, at which it can be folded into reflect.
+	HasPositions bool // Each piece has one position in its bin.
+	IsCut        bool // The bins are bars that have to be bought and cut.
+
+	in       *instances.Instance
+	stock    func() string // stock describes the bins that are available.
+	unit     string        // unit is the noun for a bin of a trace.
+	numbered bool          // Items of equal weight differ, so an item with no label is named by its row.
 }
 
 // PlanKind is a way to write a result as a plan. Package plan has one type for each.
@@ -107,12 +106,12 @@ func PictureOf(in *instances.Instance) Picture {
 	return p
 }
 
-// overflows is whether a picture has a gauge, for where making one would cost too much.
+// overflows reports whether an instance's Picture has a Level, without the cost of making the Picture.
 func overflows(in *instances.Instance) bool {
 	return in.Kind() == instances.Skiving || in.Kind() == instances.Balance
 }
 
-// BoundSign stands before a bound.
+// BoundSign returns the sign that is written before a bound.
 func BoundSign(in *instances.Instance) string {
 	if in.Maximises() {
 		return "≤"
@@ -139,7 +138,7 @@ func (p Picture) Summary() string {
 	return text
 }
 
-// ifPerfect counts the bins of a packing with no waste, where the saw and the total weight allow one.
+// ifPerfect says how many bins a packing with no waste has, if the kerf, the trim and the total weight allow one.
 func ifPerfect(in *instances.Instance) string {
 	bins, over := new(big.Int).DivMod(TotalWeight(in), big.NewInt(in.Capacity), new(big.Int))
 	if over.Sign() != 0 || in.Kerf > 0 || in.Trim > 0 {

@@ -12,23 +12,24 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// BinLayout pictures the bins that a state has made, standing side by side with those that its bound still allows.
+// BinLayout pictures the bins that a state has made, upright and side by side, and then the empty bins that its bound
+// still allows.
 type BinLayout struct {
 	State *trace.State
-	// Found is a weight that stands out, or 0. Where not every bin fits, its bin is among those that show.
+	// Found is a weight to highlight, or 0. If not every bin fits, its bin is among those that show.
 	Found int64
 	// Triplets says that the triplet method is at work, so that the title counts in its terms.
 	Triplets bool
-	// LeastPlaces draws the bins as narrow as if there were so many, for a wall beside another.
+	// LeastPlaces draws the bins as narrow as if there were so many, to match another layout beside this one.
 	LeastPlaces int64
-	// Differs, if set, says which bins stand out. The others are dimmed.
+	// Differs, if set, says which bins are highlighted. The others are dimmed.
 	Differs []bool
 }
 
 // Places counts the bins that are drawn, whether they are made or still to fill.
-func (w BinLayout) Places() int64 { return w.plan().all() }
+func (w BinLayout) Places() int64 { return w.contents().all() }
 
-// Differences says, for each bin, whether the other wall has fewer bins with the same items.
+// Differences says, for each bin, whether the other layout has fewer bins with the same items.
 func (w BinLayout) Differences(other BinLayout) []bool {
 	content := func(bin trace.Bin) string {
 		counts := map[int64]int64{}
@@ -38,25 +39,26 @@ func (w BinLayout) Differences(other BinLayout) []bool {
 		return fmt.Sprint(bin.Type, counts) // A map is printed in the order of its keys.
 	}
 	unmatched := map[string]int64{}
-	for _, bin := range other.standing() {
+	for _, bin := range other.shownBins() {
 		unmatched[content(bin)] += bin.Count
 	}
-	differs := make([]bool, 0, len(w.standing()))
-	for _, bin := range w.standing() {
+	differs := make([]bool, 0, len(w.shownBins()))
+	for _, bin := range w.shownBins() {
 		unmatched[content(bin)] -= bin.Count
 		differs = append(differs, unmatched[content(bin)] < 0)
 	}
 	return differs
 }
 
-// tally counts a wall's bins.
+// tally counts a layout's bins.
 type tally struct {
 	made, triplets, core int64
-	// allowed is what the bound leaves room for, or 0 where no bound counts bins.
+	// allowed is the number of bins that the bound allows, or 0 if no bound counts bins.
 	allowed int64
 }
 
-// untracedPacking returns the best packing at a step that announces or returns it, if the trace lacks the steps that make it.
+// untracedPacking returns the best packing at a step that announces it or ends the run, if the trace lacks the steps
+// that build that packing. Otherwise it returns nil.
 func untracedPacking(state *trace.State) []trace.Bin {
 	log, step := state.Log(), state.Step()
 	if step == trace.None || log.At(step).Kind != trace.Incumbent && log.At(step).Kind != trace.Finish {
@@ -79,7 +81,7 @@ func countOf(bins []trace.Bin) (count int64) {
 	return count
 }
 
-func (w BinLayout) standing() []trace.Bin {
+func (w BinLayout) shownBins() []trace.Bin {
 	if packing := untracedPacking(w.State); packing != nil {
 		return packing
 	}
@@ -107,10 +109,10 @@ func (w BinLayout) tally(picture packing.Picture, bins []trace.Bin) (t tally) {
 	return t
 }
 
-// Title counts the bins, and sets them against the bound if the cells allow.
+// Title counts the bins, and compares them with the bound if that fits the cells.
 func (w BinLayout) Title(cells int) string {
 	picture := packing.PictureOf(w.State.Log().Instance())
-	t := w.tally(picture, w.standing())
+	t := w.tally(picture, w.shownBins())
 	title, more := fmt.Sprint("Bins so far: ", t.made), ""
 	switch {
 	case picture.Grid:
@@ -134,31 +136,31 @@ func (w BinLayout) Title(cells int) string {
 	return title + more
 }
 
-// slot is one column of a wall: so many like bins that are made, that the step took off, or that are still empty.
-type slot struct {
+// place is one column of the layout: some equal bins that are made, that the step undid, or that are still empty.
+type place struct {
 	packing.NamedBar
-	count          int64
-	origin         string
-	isOff, isEmpty bool
-	isTouched      bool
-	// isShared and differs say how it compares with the bins of another wall, if it is compared.
+	count             int64
+	origin            string
+	isUndone, isEmpty bool
+	isTouched         bool
+	// isShared and differs say whether another layout has the same bin, if the two are compared.
 	isShared, differs bool
 }
 
-// layoutContents is what stands on a wall, at any size.
+// layoutContents is what a layout shows, whatever its size.
 type layoutContents struct {
 	BinLayout
 	tally
 	picture packing.Picture
 	bins    []trace.Bin
-	// off holds the bins that a backtrack has just taken off, and empty counts the places after them.
-	off   []trace.Bin
-	empty int64
+	// undone holds the bins that a backtrack has just removed, and empty counts the places after them.
+	undone []trace.Bin
+	empty  int64
 }
 
-func (w BinLayout) plan() layoutContents {
+func (w BinLayout) contents() layoutContents {
 	log, step := w.State.Log(), w.State.Step()
-	p := layoutContents{BinLayout: w, picture: packing.PictureOf(log.Instance()), bins: w.standing()}
+	p := layoutContents{BinLayout: w, picture: packing.PictureOf(log.Instance()), bins: w.shownBins()}
 	p.tally = w.tally(p.picture, p.bins)
 	wanted := p.allowed
 	if wanted == 0 && untracedPacking(w.State) == nil {
@@ -168,16 +170,16 @@ func (w BinLayout) plan() layoutContents {
 	if step != trace.None && log.At(step).Kind == trace.Backtrack {
 		before := trace.NewState(log)
 		before.Seek(step - 1)
-		p.off = before.Bins()[min(len(p.bins), len(before.Bins())):]
-		for _, bin := range p.off {
+		p.undone = before.Bins()[min(len(p.bins), len(before.Bins())):]
+		for _, bin := range p.undone {
 			p.empty = max(0, p.empty-bin.Count*p.picture.BinsIn(bin.Type))
 		}
 	}
 	return p
 }
 
-// binsByWeight is the fewest bins that could hold the weight left, or the most that it could fill.
-// It is 1 where weights do not add up.
+// binsByWeight returns the fewest bins that could hold the weight that is left, or in skiving the most that it could
+// fill. With scenarios, where weights do not add up, it is 1 if any item is left.
 func binsByWeight(state *trace.State, picture packing.Picture) int64 {
 	_, weight := num.Tally(state.Residual())
 	if !state.Log().Instance().Maximises() {
@@ -190,50 +192,51 @@ func binsByWeight(state *trace.State, picture packing.Picture) int64 {
 	return bins.Int64()
 }
 
-// bin counts on from those that are made to those that came off.
+// bin returns a bin by its number. The undone bins are numbered after those that are made.
 func (p layoutContents) bin(number int) trace.Bin {
 	if number < len(p.bins) {
 		return p.bins[number]
 	}
-	return p.off[number-len(p.bins)]
+	return p.undone[number-len(p.bins)]
 }
 
-// slots returns a bin's columns: one for each copy, or else one for all of them.
-func (p layoutContents) slots(number int, eachCopy bool) (slots []slot) {
-	bin, isOff := p.bin(number), number >= len(p.bins)
+// places returns a bin's columns: one for each copy, or else one for all of them.
+func (p layoutContents) places(number int, eachCopy bool) (places []place) {
+	bin, isUndone := p.bin(number), number >= len(p.bins)
 	_, origin := cell.Origin(bin.Reason)
 	if stock := p.picture.StockName(bin.Type); stock != "" {
 		origin = stock
 	}
-	if isOff {
+	if isUndone {
 		origin = "undone"
 	}
 	for _, bar := range p.picture.UprightBars(p.State.Log(), bin, p.Found) {
-		s := slot{NamedBar: bar, count: 1, origin: origin, isOff: isOff, isTouched: number == p.State.Touched()}
+		s := place{NamedBar: bar, count: 1, origin: origin, isUndone: isUndone, isTouched: number == p.State.Touched()}
 		if number < len(p.Differs) {
 			s.differs, s.isShared = p.Differs[number], !p.Differs[number]
 		}
-		slots = append(slots, s)
+		places = append(places, s)
 	}
 	if eachCopy {
-		return slices.Repeat(slots, int(bin.Count))
+		return slices.Repeat(places, int(bin.Count))
 	}
-	for i := range slots {
-		slots[i].count = bin.Count
+	for i := range places {
+		places[i].count = bin.Count
 	}
-	return slots
+	return places
 }
 
-// all counts every place on the wall.
+// all counts every place in the layout.
 func (p layoutContents) all() int64 {
 	all := num.AddCapped(p.made, p.empty)
-	for _, bin := range p.off {
+	for _, bin := range p.undone {
 		all = num.AddCapped(all, bin.Count*p.picture.BinsIn(bin.Type))
 	}
 	return all
 }
 
-// focus is the bin that must show: the found weight's, or else the one that the step touched, or else the newest.
+// focus returns the bin that must show: the one with the Found weight, or else the first that differs, or else the one
+// that the step touched, or else the newest.
 func (p layoutContents) focus() int {
 	for number := len(p.bins) - 1; number >= 0 && p.Found != 0; number-- {
 		if packing.HasWeight(p.bins[number].Items, p.Found) {
@@ -249,66 +252,67 @@ func (p layoutContents) focus() int {
 	return len(p.bins) - 1
 }
 
-// window returns at most so many columns around the focus, and the bins from and to which they go.
-func (p layoutContents) window(most int) (slots []slot, from, to int) {
-	known := len(p.bins) + len(p.off)
+// window returns at most so many columns around the focus, and the range of bins that they show.
+func (p layoutContents) window(most int) (places []place, from, to int) {
+	known := len(p.bins) + len(p.undone)
 	from = max(0, p.focus())
 	to = from
 	ahead := max(1, most/3)
-	for ; to < known && len(slots) < ahead; to++ {
-		slots = append(slots, p.slots(to, false)...)
+	for ; to < known && len(places) < ahead; to++ {
+		places = append(places, p.places(to, false)...)
 	}
 	reserved := 0
 	if to == known {
-		reserved = int(min(p.empty, int64(max(0, ahead-len(slots)))))
+		reserved = int(min(p.empty, int64(max(0, ahead-len(places)))))
 	}
-	for from > 0 && len(slots)+reserved < most {
-		earlier := p.slots(from-1, false)
-		if len(slots)+reserved+len(earlier) > most {
+	for from > 0 && len(places)+reserved < most {
+		earlier := p.places(from-1, false)
+		if len(places)+reserved+len(earlier) > most {
 			break
 		}
-		slots = append(earlier, slots...)
+		places = append(earlier, places...)
 		from--
 	}
-	for ; to < known && len(slots) < most; to++ {
-		slots = append(slots, p.slots(to, false)...)
+	for ; to < known && len(places) < most; to++ {
+		places = append(places, p.places(to, false)...)
 	}
-	for left := p.empty; to == known && left > 0 && len(slots) < most; left-- {
-		slots = append(slots, slot{count: 1, isEmpty: true})
+	for left := p.empty; to == known && left > 0 && len(places) < most; left-- {
+		places = append(places, place{count: 1, isEmpty: true})
 	}
-	return slots[:min(len(slots), most)], from, to
+	return places[:min(len(places), most)], from, to
 }
 
-// Draw shows every bin where each can have a column. Otherwise a strip stands for all, over those near the step.
+// Draw shows every bin, if each can have a column. Otherwise it shows the bins near the focus, under a one-row strip
+// that stands for all the bins.
 func (w BinLayout) Draw(cells, rows int) cell.Drawing {
 	c := cell.NewCanvas(cells, rows)
 	w.draw(c)
 	return c.Finish()
 }
 
-// labelledCells is the width of a column that has room for an item's size.
+// labelledCells returns the width of a column that has room for an item's size.
 func labelledCells(log *trace.Log) int {
 	return cell.Width(log.Instance().Size(log.Capacity()-1).String()) + 2
 }
 
 func (w BinLayout) draw(c cell.Canvas) {
 	const widest = 20
-	p, cells, rows := w.plan(), c.Cells, c.Rows
+	p, cells, rows := w.contents(), c.Cells, c.Rows
 	narrowest, roomy := 3, labelledCells(w.State.Log())
 	if cells < 40 || rows < 10 {
 		narrowest, roomy = 2, 2
 	}
-	var slots []slot
+	var places []place
 	if all := max(p.all(), w.LeastPlaces); all <= int64((cells+1)/narrowest) {
-		for number := range len(p.bins) + len(p.off) {
-			slots = append(slots, p.slots(number, true)...)
+		for number := range len(p.bins) + len(p.undone) {
+			places = append(places, p.places(number, true)...)
 		}
-		slots = append(slots, slices.Repeat([]slot{{count: 1, isEmpty: true}}, int(p.empty))...)
-		p.drawSlots(c, slots, min(widest, (cells+1)/max(1, len(slots), int(w.LeastPlaces))))
+		places = append(places, slices.Repeat([]place{{count: 1, isEmpty: true}}, int(p.empty))...)
+		p.drawPlaces(c, places, min(widest, (cells+1)/max(1, len(places), int(w.LeastPlaces))))
 		return
 	}
-	slots, from, to := p.window(max(1, (cells+1)/max(narrowest, roomy)))
+	places, from, to := p.window(max(1, (cells+1)/max(narrowest, roomy)))
 	stripRows := num.Clamp(rows/7, 1, 2)
 	p.drawStrip(c.Part(0, 0, cells, stripRows), from, to)
-	p.drawSlots(c.Below(stripRows), slots, min(widest, (cells+1)/max(1, len(slots))))
+	p.drawPlaces(c.Below(stripRows), places, min(widest, (cells+1)/max(1, len(places))))
 }

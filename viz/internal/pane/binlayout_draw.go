@@ -11,8 +11,8 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// drawSlots stands the columns a pitch apart, over a row of marks and, where there is room, a row of origins.
-func (p layoutContents) drawSlots(c cell.Canvas, slots []slot, pitch int) {
+// drawPlaces draws the columns a pitch apart, over a row of marks and, if there is room, a row of origins.
+func (p layoutContents) drawPlaces(c cell.Canvas, places []place, pitch int) {
 	high, wide := c.Rows-1, max(1, pitch-1)
 	hasOrigins := c.Rows >= 9
 	if hasOrigins {
@@ -21,9 +21,9 @@ func (p layoutContents) drawSlots(c cell.Canvas, slots []slot, pitch int) {
 	capacity := float64(p.State.Log().Capacity())
 	tallest := capacity
 	if p.picture.Level != nil {
-		tallest = p.drawLine(c.Part(0, 0, c.Cells, high), slots, pitch)
+		tallest = p.drawLevel(c.Part(0, 0, c.Cells, high), places, pitch)
 	}
-	for i, s := range slots {
+	for i, s := range places {
 		x, height := i*pitch, capacity
 		if !s.isEmpty {
 			height = float64(s.Capacity)
@@ -32,17 +32,17 @@ func (p layoutContents) drawSlots(c cell.Canvas, slots []slot, pitch int) {
 		if height > capacity {
 			rows = max(rows, min(high, num.Share(capacity, tallest, high)+1)) // Any excess shows.
 		}
-		place := c.Part(x, high-rows, wide, rows)
+		area := c.Part(x, high-rows, wide, rows)
 		switch {
 		case s.isEmpty:
-			drawOutline(place, '┆', cell.Dim)
-		case s.isOff:
-			s.DrawUndone(place)
+			drawOutline(area, '┆', cell.Dim)
+		case s.isUndone:
+			s.DrawUndone(area)
 		default:
-			s.DrawUpright(place)
+			s.DrawUpright(area)
 		}
 		if s.isShared {
-			place.Tint(cell.Dim)
+			area.Tint(cell.Dim)
 		}
 		if s.Linked {
 			c.Set(x+wide, high-rows, '~', cell.Warn)
@@ -50,22 +50,22 @@ func (p layoutContents) drawSlots(c cell.Canvas, slots []slot, pitch int) {
 		s.drawMark(c.Part(x, high, wide, 1), !hasOrigins)
 	}
 	if hasOrigins {
-		drawOrigins(c.Below(high+1), slots, pitch)
+		drawOrigins(c.Below(high+1), places, pitch)
 	}
 }
 
-// drawLine draws the level that bins without a lid are measured against, and returns the size at the canvas's top.
-func (p layoutContents) drawLine(c cell.Canvas, slots []slot, pitch int) (tallest float64) {
+// drawLevel draws the picture's Level across the bins, and returns the size that the top of the canvas stands for.
+func (p layoutContents) drawLevel(c cell.Canvas, places []place, pitch int) (tallest float64) {
 	line := p.State.Log().Capacity()
 	// Some headroom keeps the scale still from step to step.
 	tallest = float64(line) * (1 + max(0.15, 1.5/float64(c.Rows)))
-	for _, s := range slots {
+	for _, s := range places {
 		tallest = max(tallest, float64(s.Capacity))
 	}
 	y := c.Rows - 1 - num.Share(float64(line), tallest, c.Rows)
 	c.Fill(0, y, c.Cells, 1, '▁', cell.Accent)
-	name := " " + p.picture.Level.Line + " " + p.State.Log().Instance().Size(line).String()
-	if c.Cells-cell.Width(name) >= len(slots)*pitch {
+	name := " " + p.picture.Level.Name + " " + p.State.Log().Instance().Size(line).String()
+	if c.Cells-cell.Width(name) >= len(places)*pitch {
 		c.Write(c.Cells-cell.Width(name), y, cell.Accent.Span(name))
 	}
 	return tallest
@@ -87,8 +87,8 @@ func drawOutline(c cell.Canvas, side rune, tone cell.Tone) {
 // initials stand for the origins, where there is no room for their words.
 var initials = map[cell.Tone]rune{cell.Forced: 'f', cell.Guessed: '?', cell.Core: 'c'}
 
-// drawMark says under a column what its picture cannot.
-func (s slot) drawMark(c cell.Canvas, withOrigin bool) {
+// drawMark writes under a column how many bins it stands for, how many items it hides, and what happened to it.
+func (s place) drawMark(c cell.Canvas, withOrigin bool) {
 	mark := cell.Span{Tone: cell.Strong}
 	if s.count > 1 {
 		mark.Text = fmt.Sprint("×", s.count)
@@ -97,7 +97,7 @@ func (s slot) drawMark(c cell.Canvas, withOrigin bool) {
 	}
 	var glyph cell.Span
 	switch {
-	case s.isOff:
+	case s.isUndone:
 		glyph = cell.Bad.Span("✗")
 	case s.differs:
 		glyph = cell.Warn.Span("≠")
@@ -116,11 +116,11 @@ func (s slot) drawMark(c cell.Canvas, withOrigin bool) {
 	c.Write(c.Write(x, 0, glyph), 0, mark)
 }
 
-// drawOrigins brackets each run of columns that came about in one way.
-func drawOrigins(c cell.Canvas, slots []slot, pitch int) {
-	for from := 0; from < len(slots); {
-		first, to := slots[from], from
-		for to < len(slots) && slots[to].origin == first.origin && slots[to].isEmpty == first.isEmpty {
+// drawOrigins draws a named bracket under each run of columns that have the same origin.
+func drawOrigins(c cell.Canvas, places []place, pitch int) {
+	for from := 0; from < len(places); {
+		first, to := places[from], from
+		for to < len(places) && places[to].origin == first.origin && places[to].isEmpty == first.isEmpty {
 			to++
 		}
 		x, cells, tone := from*pitch, (to-from)*pitch-1, first.Tone
@@ -128,7 +128,7 @@ func drawOrigins(c cell.Canvas, slots []slot, pitch int) {
 		switch {
 		case first.isEmpty:
 			names, tone = []string{"still to fill", "empty"}, cell.Dim
-		case first.isOff:
+		case first.isUndone:
 			tone = cell.Bad
 		}
 		from = to
@@ -148,14 +148,14 @@ func drawOrigins(c cell.Canvas, slots []slot, pitch int) {
 // stripGlyphs tell the origins apart in a strip.
 var stripGlyphs = map[cell.Tone]rune{cell.Forced: '━', cell.Guessed: '═', cell.Core: '≡', cell.Packed: '━'}
 
-// drawStrip gives each bin its share of one row. A second row marks the bins from and to which the columns go.
+// drawStrip gives each bin its share of one row. A second row marks the range of bins that the columns show.
 func (p layoutContents) drawStrip(c cell.Canvas, from, to int) {
 	all, done := float64(p.all()), 0.0
 	at := func() int { return min(c.Cells-1, int(done/all*float64(c.Cells))) }
 	c.Fill(0, 0, c.Cells, 1, '·', cell.Dim)
 	first, last, found := 0, 0, trace.None
 	var before float64
-	for number := range len(p.bins) + len(p.off) {
+	for number := range len(p.bins) + len(p.undone) {
 		bin := p.bin(number)
 		start := at()
 		if number == from {

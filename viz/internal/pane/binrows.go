@@ -13,12 +13,12 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// binRows draws the bins of a figure, each lying between its name and its note.
+// binRows draws the bins of a figure, each as a row with a name, a horizontal bar and a note.
 type binRows struct {
 	log     *trace.Log
 	picture packing.Picture
 	found   int64
-	// numbered counts the ways so far, for picking.
+	// numbered counts the rows so far, so that a click can tell them apart.
 	numbered *int
 }
 
@@ -28,33 +28,33 @@ type binRow struct {
 	name, note string
 	verdict    narrate.Verdict
 	number     int
-	// low and high are the range of its load, unless high is 0.
+	// low and high are the range in which the load must end, unless high is 0.
 	low, high int64
-	// lidless says that a load past the capacity is no fault.
-	lidless bool
+	// mayOverflow says that a load past the capacity is allowed.
+	mayOverflow bool
 }
 
-func (w binRows) of(told narrate.Way) binRow {
+func (w binRows) of(source narrate.Way) binRow {
 	*w.numbered++
-	bar := packing.BarOf(w.log, told.Bin, w.found)
-	if w.picture.Grid && len(told.Bin.Items) > 0 {
-		bar = w.picture.UprightBars(w.log, told.Bin, w.found)[0].Bar
+	bar := packing.BarOf(w.log, source.Bin, w.found)
+	if w.picture.Grid && len(source.Bin.Items) > 0 {
+		bar = w.picture.UprightBars(w.log, source.Bin, w.found)[0].Bar
 	}
-	lidless := w.picture.Level != nil
-	if lidless {
-		bar.Capacity = w.log.Capacity() // BarOf stretches it to the load, which would hide the line.
+	mayOverflow := w.picture.Level != nil
+	if mayOverflow {
+		bar.Capacity = w.log.Capacity() // BarOf stretches it to the load, which would hide the level.
 	}
-	for _, piece := range packing.PiecesOf(w.log, told.Held, w.found) {
+	for _, piece := range packing.PiecesOf(w.log, source.Held, w.found) {
 		piece.Held = true
 		bar.Pieces = append(bar.Pieces, piece)
 	}
 	return binRow{
-		Bar: bar, name: cell.Clean(told.Name), note: cell.Clean(told.Note), verdict: told.Verdict, number: *w.numbered,
-		low: told.Low, high: told.High, lidless: lidless,
+		Bar: bar, name: cell.Clean(source.Name), note: cell.Clean(source.Note), verdict: source.Verdict,
+		number: *w.numbered, low: source.Low, high: source.High, mayOverflow: mayOverflow,
 	}
 }
 
-// margins are the cells for names and notes, and between them those of a bar that is longest.
+// margins has the cells for the names, the longest bar and the notes, and the size that the longest bar stands for.
 type margins struct {
 	name, bar, note int
 	longest         float64
@@ -74,14 +74,14 @@ func marginsOf(all []binRow, cells int) (m margins) {
 	if m.note > cells/3 {
 		m.note = max(2, cells/3)
 	}
-	// One cell is for the bin's end, or for the least overflow.
+	// One cell is for the bin's end, or for the smallest overflow.
 	m.bar = max(1, cells-m.name-m.note-1)
 	return m
 }
 
 var verdicts = map[narrate.Verdict]cell.Span{narrate.Taken: cell.Good.Span("✓"), narrate.RuledOut: cell.Bad.Span("✗")}
 
-// draw lays the way across the canvas's top rows. What does not fit the bin sticks out past its end.
+// draw draws the row in the canvas's top rows. A load that does not fit the bin sticks out past the bin's end.
 func (w binRow) draw(c cell.Canvas, m margins, rows int) {
 	middle := (rows - 1) / 2
 	c.WriteWithin(0, middle, m.name-1, cell.Plain.Span(w.name))
@@ -93,7 +93,7 @@ func (w binRow) draw(c cell.Canvas, m margins, rows int) {
 	bar.DrawAcross(c.Part(m.name, 0, cells, rows))
 	if cells > inside {
 		edge := cell.Bad.Span("╳")
-		if w.lidless {
+		if w.mayOverflow {
 			edge = cell.Warn.Span("┃")
 		}
 		c.Part(m.name+inside, 0, cells-inside, rows).Tint(edge.Tone)
@@ -146,9 +146,9 @@ func thickness(rows, bars int) (thick, pitch int) {
 	return max(1, pitch-1), pitch
 }
 
-// drawAll draws as many ways as fit, among them the one that is taken. It says how many more there are,
-// with those that are unlisted, as in a narrate.Stack.
-func drawAll(c cell.Canvas, all []binRow, unlisted int, m margins) {
+// drawRows draws as many rows as fit, including the one that is taken. It says how many more there are, counting the
+// unlisted ones of a narrate.Stack.
+func drawRows(c cell.Canvas, all []binRow, unlisted int, m margins) {
 	shown, rows := all, c.Rows
 	if (len(all) > rows || unlisted > 0) && rows > 1 {
 		rows--
@@ -173,12 +173,12 @@ func drawAll(c cell.Canvas, all []binRow, unlisted int, m margins) {
 
 func (w binRows) stack(stack narrate.Stack) panel {
 	var all []binRow
-	for _, told := range stack.Ways {
-		one := w.of(told)
+	for _, source := range stack.Ways {
+		one := w.of(source)
 		one.Capacity = cmp.Or(stack.Room, one.Capacity)
 		all = append(all, one)
 	}
-	// A bin that stands alone has room for all its aspects.
+	// A single bin has room for all its bars: one for each scenario, or for each bin of a chain.
 	if len(all) == 1 && stack.Ways[0].Held == nil {
 		if bars := w.picture.AllBars(w.log, stack.Ways[0].Bin, w.found); len(bars) > 0 && bars[0].Name != "" {
 			number := all[0].number
@@ -189,7 +189,7 @@ func (w binRows) stack(stack narrate.Stack) panel {
 			}
 		}
 	}
-	draw := func(c cell.Canvas) { drawAll(c.Titled(stack.Title, 1), all, stack.Unlisted, marginsOf(all, c.Cells)) }
+	draw := func(c cell.Canvas) { drawRows(c.Titled(stack.Title, 1), all, stack.Unlisted, marginsOf(all, c.Cells)) }
 	note := num.Clamp(stack.Unlisted, 0, 1)
 	rows := len(all) + note
 	return panel{least: 1 + min(rows, 3), wanted: 1 + rows, most: 4*len(all) + note, grain: len(all), draw: draw}

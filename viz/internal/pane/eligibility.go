@@ -12,11 +12,11 @@ import (
 // EligibilityCheck pictures the evidence for one check of eligibility.
 type EligibilityCheck struct {
 	narrate.EligibilityCheck
-	// Found is a weight that stands out, or 0.
+	// Found is a weight to highlight, or 0.
 	Found int64
 }
 
-// Meter shows how much the instance has of what the check needs. It is full only if that is all.
+// Meter shows how much the instance has of what the check needs. It is full only if the instance has enough.
 func (g EligibilityCheck) Meter(tone cell.Tone, cells int) cell.Line {
 	c, filled := cell.NewCanvas(cells, 1), cells
 	if g.Has < g.Needs {
@@ -33,56 +33,56 @@ func (g EligibilityCheck) Draw(cells, rows int) cell.Drawing {
 	figure := func(c cell.Canvas) {
 		stackPanels(c, Step{State: g.State, Figure: g.Figure, Found: g.Found}.panels(c.Cells))
 	}
-	besideWall := func() cell.Canvas {
-		wall, split := BinLayout{State: g.State, Found: g.Found, Triplets: true}, cells*3/8
-		wall.draw(c.Part(0, 0, split, rows).Titled(wall.Title(split), 5))
+	besideBins := func() cell.Canvas {
+		bins, split := BinLayout{State: g.State, Found: g.Found, Triplets: true}, cells*3/8
+		bins.draw(c.Part(0, 0, split, rows).Titled(bins.Title(split), 5))
 		return c.Part(split+3, 0, cells, rows)
 	}
 	switch {
 	case g.ID == "large-items":
-		g.drawCensus(c)
+		g.drawLargeItems(c)
 	case g.ID == "triplets" && g.Figure.Gaps != nil:
-		figure(besideWall().Titled("What blocks the large items", 5))
+		figure(besideBins().Titled("What blocks the large items", 5))
 	case g.ID == "triplets":
-		left, rest := Residual{State: g.State, Items: g.State.Residual(), Found: g.Found}, besideWall()
+		left, rest := Residual{State: g.State, Items: g.State.Residual(), Found: g.Found}, besideBins()
 		left.draw(rest.Titled(left.Title(rest.Cells), 5))
 	case g.ID == "core" && cells >= 110:
-		figure(besideWall())
+		figure(besideBins())
 	default:
 		figure(c)
 	}
 	return c.Finish()
 }
 
-// weightClass is the items of one column of a census.
+// weightClass counts the items in one column: distinct large weights, their further copies, and small items.
 type weightClass struct{ distinct, repeats, small float64 }
 
-// drawCensus counts the items by weight, from a whole bin down to nothing, with the line at half a bin.
-func (g EligibilityCheck) drawCensus(c cell.Canvas) {
+// drawLargeItems draws a histogram of the weights, from a whole bin down to 0, with a line at half a bin.
+func (g EligibilityCheck) drawLargeItems(c cell.Canvas) {
 	log := g.State.Log()
 	in, capacity := log.Instance(), log.Capacity()
 	items := g.State.Residual()
 	pitch := max(1, c.Cells/num.Clamp(len(items)/2, 20, 60))
 	half := max(1, (c.Cells-1)/pitch/2)
-	crowds, tallest := make([]weightClass, 2*half), 1.0
+	classes, tallest := make([]weightClass, 2*half), 1.0
 	for _, item := range items {
 		at := min(2*half-1, int(float64(capacity-item.Weight)/float64(capacity)*float64(2*half)))
 		if 2*item.Weight >= capacity {
 			at = min(at, half-1)
-			crowds[at].distinct++
-			crowds[at].repeats += float64(item.Count - 1)
+			classes[at].distinct++
+			classes[at].repeats += float64(item.Count - 1)
 		} else {
 			at = max(at, half)
-			crowds[at].small += float64(item.Count)
+			classes[at].small += float64(item.Count)
 		}
 	}
-	for _, b := range crowds {
-		// A crowd of small items may pass the top, since the check is not about them.
+	for _, b := range classes {
+		// A column of small items may be cut off at the top, since the check is not about them.
 		tallest = max(tallest, b.distinct+b.repeats, min(b.small, 8))
 	}
 	bars, wide := c.Part(0, 1, c.Cells, c.Rows-3), max(1, pitch-1)
 	rowsOf := func(count float64) int { return int(math.Ceil(min(1, count/tallest) * float64(bars.Rows))) }
-	for i, b := range crowds {
+	for i, b := range classes {
 		x := i*pitch + i/half
 		distinct := rowsOf(b.distinct)
 		if b.repeats > 0 {

@@ -11,22 +11,23 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
+// fillGauge shows a total weight as a number of full bins and one partly filled bin.
 type fillGauge struct {
 	*narrate.FillGauge
 	log *trace.Log
 }
 
-func fillGaugePanel(log *trace.Log, told *narrate.FillGauge) panel {
-	return panel{least: 5, wanted: 6, most: 40, yields: true, draw: fillGauge{told, log}.draw}
+func fillGaugePanel(log *trace.Log, source *narrate.FillGauge) panel {
+	return panel{least: 5, wanted: 6, most: 40, optional: true, draw: fillGauge{source, log}.draw}
 }
 
 func (p fillGauge) draw(c cell.Canvas) {
-	const lens, widest = 26, 12
+	const zoomWidth, widest = 26, 12
 	c = c.Titled(p.Title, 3)
 	cells, bins := c.Cells, num.AddCapped(p.Full, min(1, p.Rest))
-	hasLens := p.Rest > 0 && min(p.Rest, p.Capacity-p.Rest) <= p.Capacity/6 && cells >= 2*lens && c.Rows >= 5
-	if hasLens {
-		cells -= lens
+	hasZoom := p.Rest > 0 && min(p.Rest, p.Capacity-p.Rest) <= p.Capacity/6 && cells >= 2*zoomWidth && c.Rows >= 5
+	if hasZoom {
+		cells -= zoomWidth
 	}
 	// Of more bins than fit, the first few and the last are drawn, with a break between them.
 	shown := int(min(bins, int64(cells/2)))
@@ -35,24 +36,24 @@ func (p fillGauge) draw(c cell.Canvas) {
 		shown = max(1, cells/4)
 	}
 	pitch := num.Clamp(cells/max(1, shown), 2, widest)
-	water := c.Part(0, 0, cells, c.Rows-1)
+	binArea := c.Part(0, 0, cells, c.Rows-1)
 	for i := range shown {
 		x := i * pitch
 		switch {
 		case isCut && i == shown-2:
-			water.Centre(x, water.Rows/2, pitch-1, cell.Strong.Span("…"))
+			binArea.Centre(x, binArea.Rows/2, pitch-1, cell.Strong.Span("…"))
 		case i == shown-1 && p.Rest > 0:
-			water.Fill(x, 0, pitch-1, water.Rows, '░', cell.Dim)
-			// A bin that is not full never looks full, nor one that holds something empty.
-			height := num.Clamp(num.Share(float64(p.Rest), float64(p.Capacity), 8*water.Rows), 1, 8*water.Rows-1)
-			water.VerticalBar(x, pitch-1, height, '█', cell.Warn)
+			binArea.Fill(x, 0, pitch-1, binArea.Rows, '░', cell.Dim)
+			// A partly filled bin must never look full or empty.
+			height := num.Clamp(num.Share(float64(p.Rest), float64(p.Capacity), 8*binArea.Rows), 1, 8*binArea.Rows-1)
+			binArea.VerticalBar(x, pitch-1, height, '█', cell.Warn)
 		default:
-			water.VerticalBar(x, pitch-1, 8*water.Rows, '█', cell.Packed)
+			binArea.VerticalBar(x, pitch-1, 8*binArea.Rows, '█', cell.Packed)
 		}
 	}
 	c.WriteWithin(0, c.Rows-1, c.Cells, cell.Plain.Span(p.caption()))
-	if hasLens {
-		p.drawLens(c.Part(shown*pitch, 0, lens, c.Rows-1))
+	if hasZoom {
+		p.drawZoom(c.Part(shown*pitch, 0, zoomWidth, c.Rows-1))
 	}
 }
 
@@ -67,7 +68,7 @@ func (p fillGauge) amount(size int64) string {
 	}
 }
 
-// magnified says how much a lens enlarges an end, or only which end, where the figure would be long.
+// magnified says which end of a bin is enlarged and, unless the number is very long, by how much.
 func magnified(end string, times float64) cell.Span {
 	switch {
 	case times >= 99_999:
@@ -92,8 +93,8 @@ func (p fillGauge) caption() string {
 	return fmt.Sprintf("%s and %s more, so %d at least", full, p.amount(p.Rest), p.Full+1)
 }
 
-// drawLens magnifies the last bin's nearer end: the room at its top, or the weight at its bottom.
-func (p fillGauge) drawLens(c cell.Canvas) {
+// drawZoom magnifies whichever is smaller in the last bin: the room at its top, or the weight at its bottom.
+func (p fillGauge) drawZoom(c cell.Canvas) {
 	const x, wide = 4, 7
 	short := p.Capacity - p.Rest
 	least := min(short, p.Rest)

@@ -11,23 +11,23 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// gap is an item in its bin, with the room that it leaves magnified under it.
+// gap is a large item in its bin. The room that it leaves is magnified under it, with the ways to fill that room.
 type gap struct {
 	narrate.Gap
-	log  *trace.Log
-	item packing.Bar
-	room int64
-	ways []binRow
+	log      *trace.Log
+	item     packing.Bar
+	room     int64
+	fillings []binRow
 }
 
-// rows is the fewest that show all but the sums.
-func (g gap) rows() int { return 2 + max(1, len(g.ways)) }
+// rows returns the fewest rows that show everything but the sums.
+func (g gap) rows() int { return 2 + max(1, len(g.fillings)) }
 
-func (w binRows) gaps(told []narrate.Gap) panel {
+func (w binRows) gaps(source []narrate.Gap) panel {
 	var gaps []gap
 	var all []binRow
 	wanted := -1
-	for _, t := range told {
+	for _, t := range source {
 		g := gap{Gap: t, log: w.log, room: max(1, w.log.Capacity()-t.Item)}
 		item := trace.Bin{Items: []trace.Entry{{Weight: t.Item, Count: 1}}}
 		if len(t.Ways) > 0 {
@@ -37,14 +37,14 @@ func (w binRows) gaps(told []narrate.Gap) panel {
 		for _, filling := range t.Ways {
 			one := w.of(filling)
 			one.Capacity = g.room
-			g.ways = append(g.ways, one)
+			g.fillings = append(g.fillings, one)
 		}
-		all = append(all, g.ways...)
+		all = append(all, g.fillings...)
 		gaps = append(gaps, g)
 		wanted += g.rows() + 1
 	}
 	most := 3*wanted + 2
-	if told[0].Sums != nil {
+	if source[0].Sums != nil {
 		wanted += 5
 		most += 7
 	}
@@ -78,35 +78,35 @@ func drawGaps(c cell.Canvas, gaps []gap, m margins) {
 
 func (g gap) draw(c cell.Canvas, m margins) {
 	m.longest = float64(g.room)
-	for _, w := range g.ways {
+	for _, w := range g.fillings {
 		m.longest = max(m.longest, float64(w.Load()))
 	}
-	// The sums are the proof, so in a small pane the near misses make way for them.
+	// The sums are the proof, so in a small pane the fillings that only come near are dropped to make room for them.
 	sums := 0
 	if g.Sums != nil && c.Rows >= 5 {
 		sums = num.Clamp((c.Rows-g.rows()+1)/2, 2, 6)
 	}
-	for len(g.ways) > 1 && g.rows()+sums > c.Rows && g.ways[len(g.ways)-1].name == "nearest" {
-		g.ways = g.ways[:len(g.ways)-1]
+	for len(g.fillings) > 1 && g.rows()+sums > c.Rows && g.fillings[len(g.fillings)-1].name == "nearest" {
+		g.fillings = g.fillings[:len(g.fillings)-1]
 	}
 	if c.Rows < 7 {
 		sums = num.Clamp(c.Rows-g.rows(), 0, sums)
 	}
-	thick, pitch := thickness(c.Rows-sums-1, 1+max(1, len(g.ways)))
+	thick, pitch := thickness(c.Rows-sums-1, 1+max(1, len(g.fillings)))
 	inside := num.Clamp(num.Share(float64(g.room), m.longest, m.bar), 1, m.bar)
 	g.drawItem(c, m.name, inside, thick)
-	under := c.Part(0, thick+1, c.Cells, min(c.Rows-sums-thick-1, pitch*max(1, len(g.ways))-(pitch-thick)))
-	if len(g.ways) == 0 {
-		g.ways = []binRow{{Bar: packing.Bar{Capacity: g.room}}}
+	under := c.Part(0, thick+1, c.Cells, min(c.Rows-sums-thick-1, pitch*max(1, len(g.fillings))-(pitch-thick)))
+	if len(g.fillings) == 0 {
+		g.fillings = []binRow{{Bar: packing.Bar{Capacity: g.room}}}
 	}
-	drawAll(under, g.ways, g.Unlisted, m)
+	drawRows(under, g.fillings, g.Unlisted, m)
 	if sums > 0 {
 		rest := c.Below(thick + 1 + under.Rows)
 		g.drawSums(rest.Below(min(1, rest.Rows/4)), m.name, inside)
 	}
 }
 
-// drawItem lays the item in its bin, with lines under it from the gap's ends to the ends of the area.
+// drawItem draws the item in its bin and, under it, lines that lead from the gap's ends to those of its magnification.
 func (g gap) drawItem(c cell.Canvas, x, cells, rows int) {
 	c.WriteWithin(0, (rows-1)/2, x-1, cell.Plain.Span("bin"))
 	g.item.DrawAcross(c.Part(x, 0, cells, rows))
@@ -124,27 +124,27 @@ func (g gap) drawItem(c cell.Canvas, x, cells, rows int) {
 	c.Centre(x+1, y, start-x-1, cell.Dim.Span(" the gap of "+room+", magnified "))
 }
 
-// drawSums has a post for each total that some set of the other items has, with the gap's own in the middle.
+// drawSums draws a mark for each sum that some subset of the other items has, with the gap's size in the middle.
 func (g gap) drawSums(c cell.Canvas, x, cells int) {
 	const pitch = 2
-	middle, posts := len(g.Sums)/2, num.Clamp(c.Rows-1, 1, 4)
+	middle, height := len(g.Sums)/2, num.Clamp(c.Rows-1, 1, 4)
 	radius, centre := min(middle, (cells-1)/2/pitch), x+cells/2
 	heading := sumsName
 	if x <= len(sumsName) {
 		heading = "sums"
 	}
-	c.WriteWithin(0, (posts-1)/2, x-1, cell.Plain.Span(heading))
+	c.WriteWithin(0, (height-1)/2, x-1, cell.Plain.Span(heading))
 	name := func(distance int, tone cell.Tone) {
 		text := g.log.Instance().Size(g.room + int64(distance)*g.Unit).String()
 		at := centre + distance*pitch - cell.Width(text)/2
-		c.Write(num.Clamp(at, x, x+cells-cell.Width(text)), posts, tone.Span(text))
+		c.Write(num.Clamp(at, x, x+cells-cell.Width(text)), height, tone.Span(text))
 	}
 	first := -int(min(int64(radius), g.room/g.Unit))
 	for distance := first; distance <= radius; distance++ {
 		if g.Sums[middle+distance] {
-			c.Fill(centre+distance*pitch, 0, 1, posts, '┃', cell.Packed)
+			c.Fill(centre+distance*pitch, 0, 1, height, '┃', cell.Packed)
 		} else {
-			c.Set(centre+distance*pitch, posts-1, '·', cell.Dim)
+			c.Set(centre+distance*pitch, height-1, '·', cell.Dim)
 		}
 	}
 	if -first > 4 {
@@ -154,14 +154,14 @@ func (g gap) drawSums(c cell.Canvas, x, cells int) {
 	note := cell.Good.Span("✓ no %s")
 	if g.Sums[middle] {
 		note = cell.Warn.Span("%s too")
-		c.Fill(centre, 0, 1, posts, '█', cell.Warn)
+		c.Fill(centre, 0, 1, height, '█', cell.Warn)
 	} else {
-		if !slices.ContainsFunc(g.ways, func(w binRow) bool { return w.verdict == narrate.Taken }) {
+		if !slices.ContainsFunc(g.fillings, func(w binRow) bool { return w.verdict == narrate.Taken }) {
 			note = cell.Bad.Span("✗ no %s")
 		}
-		c.Set(centre, posts-1, '▼', note.Tone)
+		c.Set(centre, height-1, '▼', note.Tone)
 	}
 	name(0, note.Tone)
 	note.Text = fmt.Sprintf(note.Text, g.log.Instance().Size(g.room))
-	c.WriteWithin(x+cells+2, (posts-1)/2, c.Cells, note)
+	c.WriteWithin(x+cells+2, (height-1)/2, c.Cells, note)
 }

@@ -19,9 +19,9 @@ type histogram struct {
 // bucket is the items of one column.
 type bucket struct {
 	left, atStart float64
-	// heaviest is a weight that is left in it. hasOnePair says that one of its large items has just one pair.
-	heaviest                           int64
-	hasOnePair, hasGone, isBack, isLit bool
+	// heaviest is the heaviest weight that is left. hasOnePair says that some large item has just one pair.
+	heaviest                             int64
+	hasOnePair, hasGone, isBack, isFound bool
 }
 
 func (h histogram) at(weight int64, buckets int) int {
@@ -44,13 +44,13 @@ func (h histogram) buckets(count int) []bucket {
 		}
 		b.left += float64(item.Count)
 		b.heaviest = max(b.heaviest, item.Weight)
-		b.isLit = b.isLit || item.Weight == h.Found
+		b.isFound = b.isFound || item.Weight == h.Found
 		b.hasOnePair = b.hasOnePair || item.pairs == 1
 	}
 	return buckets
 }
 
-// ceiling is the count at the top. A few columns may pass it, so that one crowd does not flatten the rest.
+// ceiling returns the count at the top of the plot. A few columns may pass it, so that they do not flatten the rest.
 func ceiling(buckets []bucket) float64 {
 	var counts []float64
 	for _, b := range buckets {
@@ -78,7 +78,7 @@ func (h histogram) draw(c cell.Canvas) {
 			bars.Fill(x, bars.Rows-packed, wide, packed, '░', cell.Dim)
 		}
 		switch {
-		case b.isLit:
+		case b.isFound:
 			bars.VerticalBar(x, wide, max(8, heightOf(b.left)), '▒', cell.Changed)
 		case b.isBack:
 			bars.VerticalBar(x, wide, heightOf(b.left), '▓', cell.Good)

@@ -8,47 +8,47 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-// itemBars stands the items side by side, each as high as it is heavy, against the height of a bin.
+// itemBars draws the items side by side, each as high as it is heavy, against the height of a bin.
 type itemBars struct {
 	Residual
 	items, aside []column
-	// large and small are the pitches of those items. A column of pitch 1 touches the next.
+	// large and small are the cells from one bar to the next, for those items. Bars of pitch 1 touch each other.
 	large, small int
 	// tallest is the weight at the top.
 	tallest int64
 }
 
-// skyline picks the roomiest pitches that fit. It prefers a column for each copy, to one for each weight.
-func (r Residual) skyline(items, aside []column, cells int) (sky itemBars, fits bool) {
+// fitBars picks the widest pitches that fit. It prefers a bar for each copy to a bar for each weight.
+func (r Residual) fitBars(items, aside []column, cells int) (plot itemBars, fits bool) {
 	const widest = 24
 	if len(items) > cells {
-		return sky, false
+		return plot, false
 	}
 	labelled := labelledCells(r.State.Log())
-	singles := eachCopy(items, cells)
+	singles := singleCopies(items, cells)
 	even := num.Clamp((cells-4)/max(1, max(len(singles), len(items))+len(aside)), labelled, widest)
 	pitches := [][2]int{
 		{even, even}, {labelled, labelled - 1}, {labelled, min(labelled, 4)}, {labelled, 3},
 		{labelled, 2}, {labelled - 1, 2}, {3, 2}, {2, 2},
 		{labelled, 1}, {3, 1}, {2, 1}, {1, 1},
 	}
-	// A count is written with the weight, which a column that touches the next has no room for.
+	// A bar for several copies needs a label with their number, and bars that touch have no room for labels.
 	for _, try := range []struct {
 		items []column
 		least int
 	}{{singles, 2}, {items, 2}, {singles, 1}} {
 		for _, pitch := range pitches {
-			sky = itemBars{Residual: r, items: try.items, aside: aside, large: pitch[0], small: pitch[1]}
-			if len(try.items) >= len(items) && sky.small >= try.least && sky.width() <= cells {
-				return sky, true
+			plot = itemBars{Residual: r, items: try.items, aside: aside, large: pitch[0], small: pitch[1]}
+			if len(try.items) >= len(items) && plot.small >= try.least && plot.width() <= cells {
+				return plot, true
 			}
 		}
 	}
-	return sky, false
+	return plot, false
 }
 
-// eachCopy is nil if there are more copies than most.
-func eachCopy(items []column, most int) (singles []column) {
+// singleCopies returns a column for each copy, or nil if there are more than most.
+func singleCopies(items []column, most int) (singles []column) {
 	for _, item := range items {
 		if item.Count > int64(most-len(singles)) {
 			return nil
@@ -83,48 +83,48 @@ func (s itemBars) asideWidth() int {
 	return 1 + len(s.aside)*max(2, s.small)
 }
 
-// itemBar is a column, and where it stands.
+// itemBar is a column and its position.
 type itemBar struct {
 	column
 	x, wide int
-	// isApart says that it does not touch the next.
+	// isApart says that the bar does not touch the next.
 	isApart bool
 }
 
-// posts sets the items from the left, and those set aside at the right.
-func (s itemBars) posts(cells int) (posts []itemBar) {
+// bars places the items from the left, and those that are set aside at the right.
+func (s itemBars) bars(cells int) (bars []itemBar) {
 	x := 0
 	for _, item := range s.items {
-		posts = append(posts, itemBar{item, x, max(1, s.pitch(item)-1), s.pitch(item) > 1})
+		bars = append(bars, itemBar{item, x, max(1, s.pitch(item)-1), s.pitch(item) > 1})
 		x += s.pitch(item)
 	}
 	x = cells - s.asideWidth() + 2
 	for _, item := range s.aside {
-		posts = append(posts, itemBar{item, x, max(1, s.small-1), true})
+		bars = append(bars, itemBar{item, x, max(1, s.small-1), true})
 		x += max(2, s.small)
 	}
-	return posts
+	return bars
 }
 
 func (s itemBars) draw(c cell.Canvas) {
-	posts, markRows := s.posts(c.Cells), 1
+	bars, markRows := s.bars(c.Cells), 1
 	// Counts under columns that touch would read as one number, so they take turns on two rows.
-	if slices.ContainsFunc(posts, func(p itemBar) bool { return p.pairs >= 0 && !p.isApart }) {
+	if slices.ContainsFunc(bars, func(p itemBar) bool { return p.pairs >= 0 && !p.isApart }) {
 		markRows = 2
 	}
-	sky := c.Part(0, 0, c.Cells, c.Rows-markRows)
+	plot := c.Part(0, 0, c.Cells, c.Rows-markRows)
 	var heaviest int64
 	pairsEnd := 0
-	for _, p := range posts {
+	for _, p := range bars {
 		heaviest = max(heaviest, p.Weight)
 		if p.pairs >= 0 {
 			pairsEnd = p.x + p.wide
 		}
 	}
 	s.tallest = topFor(heaviest, s.State.Log().Capacity())
-	for i, p := range posts {
-		s.drawPost(sky, p)
-		y := sky.Rows
+	for i, p := range bars {
+		s.drawBar(plot, p)
+		y := plot.Rows
 		if p.pairs >= 0 {
 			y += i % markRows
 		}
@@ -133,27 +133,28 @@ func (s itemBars) draw(c cell.Canvas) {
 	// The names that matter most are placed first, since there may be no room for all.
 	standsOut := func(p itemBar) bool { return p.isGone || p.isAside || p.Weight == s.Found }
 	for _, first := range []bool{true, false} {
-		for i, p := range posts {
-			isNamed := !p.isApart && i > 0 && posts[i-1].Weight == p.Weight
+		for i, p := range bars {
+			isNamed := !p.isApart && i > 0 && bars[i-1].Weight == p.Weight
 			if standsOut(p) == first && (first || p.isApart) && !isNamed {
-				s.drawName(sky, p)
+				s.drawName(plot, p)
 			}
 		}
 	}
-	s.drawRules(sky)
-	if len(s.aside) > 0 && c.IsBlank(c.Cells-5, sky.Rows, 5) {
-		c.Write(c.Cells-5, sky.Rows, cell.Guessed.Span("aside"))
+	s.drawGridLines(plot)
+	if len(s.aside) > 0 && c.IsBlank(c.Cells-5, plot.Rows, 5) {
+		c.Write(c.Cells-5, plot.Rows, cell.Guessed.Span("aside"))
 	}
 	const pairs = "← pairs"
 	for x := pairsEnd + 1; pairsEnd > 0 && x < c.Cells; x++ {
-		if c.IsBlank(x, sky.Rows, cell.Width(pairs)) {
-			c.Write(x, sky.Rows, cell.Dim.Span(pairs))
+		if c.IsBlank(x, plot.Rows, cell.Width(pairs)) {
+			c.Write(x, plot.Rows, cell.Dim.Span(pairs))
 			break
 		}
 	}
 }
 
-// topFor is a bin's capacity, unless an item is longer. It is halved while all items stay well under it.
+// topFor returns the weight at the top of the plot: the capacity or the heaviest weight, whichever is more. That is
+// halved for as long as every item stays well under it.
 func topFor(heaviest, capacity int64) int64 {
 	top := max(heaviest, capacity)
 	for 5*heaviest < 2*top && top > 1 {
@@ -162,13 +163,13 @@ func topFor(heaviest, capacity int64) int64 {
 	return top
 }
 
-// brim is the row of a bin's top, or the first if that is out of sight.
-func (s itemBars) brim(c cell.Canvas) int {
+// binTop returns the row of a bin's top, or 0 if that is above the plot.
+func (s itemBars) binTop(c cell.Canvas) int {
 	return c.Rows - num.Share(float64(min(s.tallest, s.State.Log().Capacity())), float64(s.tallest), c.Rows)
 }
 
-// drawRules marks the height of a bin, and half of it, behind all else.
-func (s itemBars) drawRules(c cell.Canvas) {
+// drawGridLines marks the height of a bin, and half of it, behind all else.
+func (s itemBars) drawGridLines(c cell.Canvas) {
 	log := s.State.Log()
 	rule := func(y int, name string) {
 		blank := make([]bool, c.Cells)
@@ -191,13 +192,13 @@ func (s itemBars) drawRules(c cell.Canvas) {
 		return
 	}
 	half := c.Rows - 1 - int(float64(log.Capacity())/2/float64(s.tallest)*float64(c.Rows))
-	rule(s.brim(c), " a bin: "+log.Instance().Size(log.Capacity()).String())
-	if half > s.brim(c) {
+	rule(s.binTop(c), " a bin: "+log.Instance().Size(log.Capacity()).String())
+	if half > s.binTop(c) {
 		rule(half, " half")
 	}
 }
 
-// mark is what stands under a column.
+// mark returns what is written under a bar: its number of pairs, or an arrow if the step moved it.
 func (item column) mark(cells int) cell.Span {
 	switch {
 	case item.isGone:
@@ -217,7 +218,7 @@ func (item column) mark(cells int) cell.Span {
 	return cell.Span{}
 }
 
-// height is in eighths of a row. What is selected gets a whole row, since it is told by its glyph.
+// height is in eighths of a row. A highlighted item gets at least a whole row, since only a whole row shows its glyph.
 func (s itemBars) height(c cell.Canvas, p itemBar) int {
 	least := 1
 	if p.Weight == s.Found {
@@ -226,7 +227,7 @@ func (s itemBars) height(c cell.Canvas, p itemBar) int {
 	return max(least, num.Share(float64(p.Weight), float64(s.tallest), 8*c.Rows))
 }
 
-// above is the row over a post.
+// above returns the row above a bar.
 func (s itemBars) above(c cell.Canvas, p itemBar) int { return c.Rows - 1 - (s.height(c, p)+7)/8 }
 
 func (s itemBars) look(p itemBar) (rune, cell.Tone) {
@@ -245,7 +246,7 @@ func (s itemBars) look(p itemBar) (rune, cell.Tone) {
 	return '█', cell.Packed
 }
 
-func (s itemBars) drawPost(c cell.Canvas, p itemBar) {
+func (s itemBars) drawBar(c cell.Canvas, p itemBar) {
 	glyph, tone := s.look(p)
 	above := s.above(c, p)
 	c.AddItemTarget(p.x, 0, p.wide, c.Rows, p.Weight)
@@ -254,9 +255,9 @@ func (s itemBars) drawPost(c cell.Canvas, p itemBar) {
 		return
 	}
 	c.VerticalBar(p.x, p.wide, s.height(c, p), glyph, tone)
-	if log, brim := s.State.Log(), s.brim(c); s.isLarge(p.column) && above >= brim {
-		c.Fill(p.x, brim, p.wide, above+1-brim, '░', cell.Dim)
-		c.Centre(p.x, (brim+above)/2, p.wide, cell.Plain.Span(log.Instance().Size(log.Capacity()-p.Weight).String()))
+	if log, binTop := s.State.Log(), s.binTop(c); s.isLarge(p.column) && above >= binTop {
+		c.Fill(p.x, binTop, p.wide, above+1-binTop, '░', cell.Dim)
+		c.Centre(p.x, (binTop+above)/2, p.wide, cell.Plain.Span(log.Instance().Size(log.Capacity()-p.Weight).String()))
 	}
 }
 
@@ -269,7 +270,7 @@ func (s itemBars) drawName(c cell.Canvas, p itemBar) {
 		if tone == cell.Packed || tone == cell.Guessed {
 			name.Tone += cell.Label
 		}
-		// It keeps off the top row, which shows the height.
+		// The label stays off the top row, which shows the exact height.
 		switch {
 		case c.Centre(p.x, above+2, p.wide, name), above+2+cell.Width(name.Text) >= c.Rows:
 		case p.wide > 1:
@@ -283,8 +284,8 @@ func (s itemBars) drawName(c cell.Canvas, p itemBar) {
 		name.Tone = cell.Plain
 	}
 	x := num.Clamp(p.x+(p.wide-cell.Width(name.Text))/2, 0, c.Cells-cell.Width(name.Text))
-	// Beside a large item's column there is no room to centre it.
-	if x < p.x && c.GlyphAt(p.x-2, s.brim(c)) == '░' {
+	// Beside a large item's column there is no room to centre the label.
+	if x < p.x && c.GlyphAt(p.x-2, s.binTop(c)) == '░' {
 		x = p.x
 	}
 	for y := above; y >= above-mostRaised; y-- {

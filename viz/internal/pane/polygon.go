@@ -8,7 +8,8 @@ import (
 	"github.com/binstep/binstep/viz/internal/cell"
 )
 
-// polygon is the patterns of two weights as points: their hull, the demand ray, and the facet that it crosses.
+// polygon plots the patterns of an instance with two weights as points. It shows their convex hull, the ray through the
+// demand, and the facet of the hull that the ray crosses.
 type polygon struct {
 	log          *trace.Log
 	heavy, light int64
@@ -19,7 +20,7 @@ type polygon struct {
 // point counts the heavier item in x, and the lighter in y.
 type point struct{ x, y float64 }
 
-// polygonAt returns the polygon of the method at a step, with the facet once the step has reached it; or nil.
+// polygonAt returns the polygon of the method at a step, or nil if it has none. It has the facet once that is found.
 func polygonAt(log *trace.Log, step int) *polygon {
 	if step == trace.None {
 		return nil
@@ -68,10 +69,10 @@ func (p *polygon) draw(cells, rows int) []cell.Line {
 		cell.Text(cell.Dim, "↑ items of "+in.Size(p.light).String()),
 	}
 	wide, high := max(1, cells-len(top)-2-max(legend[2].Width(), legend[3].Width())), rows-1
-	sheet := cell.NewCanvas(wide, high)
+	plot := cell.NewCanvas(wide, high)
 	span := point{float64(max(1, min(wide-10, 6*rows))), float64(high - 1)}
 	mark := func(x, y float64, text cell.Span) {
-		sheet.Write(int(math.Round(x/p.most.x*span.x)), int(math.Round(y/p.most.y*span.y)), text)
+		plot.Write(int(math.Round(x/p.most.x*span.x)), int(math.Round(y/p.most.y*span.y)), text)
 	}
 	outline := func(vertices []point, glyph cell.Span) {
 		for i := 1; i < len(vertices); i++ {
@@ -84,7 +85,7 @@ func (p *polygon) draw(cells, rows int) []cell.Line {
 			}
 		}
 	}
-	// Every pattern is drawn, where each has a cell of its own.
+	// Every pattern is drawn, if each can have a cell of its own.
 	if p.most.x <= span.x/2 && p.most.y < float64(high) {
 		for x := range int64(p.most.x) + 1 {
 			for y := range min((p.log.Capacity()-x*p.heavy)/p.light+1, int64(high)) {
@@ -99,7 +100,7 @@ func (p *polygon) draw(cells, rows int) []cell.Line {
 	for _, vertex := range p.facet {
 		mark(vertex.x, vertex.y, cell.Strong.Span(fmt.Sprintf("◆ (%.0f, %.0f)", vertex.x, vertex.y)))
 	}
-	lines := sheet.Plot(map[int]string{0: "0", high - 1: top}, len(top))
+	lines := plot.Plot(map[int]string{0: "0", high - 1: top}, len(top))
 	for row := range min(len(lines), len(legend)) {
 		lines[row] = append(lines[row], legend[row]...)
 	}

@@ -12,40 +12,40 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-// bracket is what is known of the optimum after a stage.
-type bracket struct {
+// interval is what is known of the optimum after one method has run.
+type interval struct {
 	narrate.Stage
 	bound, best int64
 	packed      bool
 }
 
-// progressPanel has a row for each method up to a step, on which the bound and the best packing close in.
+// progressPanel has a row for each method up to a step, which shows how the bound and the best packing close in.
 func progressPanel(log *trace.Log, step int) []panel {
 	const most = 12
-	var course []bracket
-	for step >= 0 && log.Phase(step) != trace.None && len(course) < most {
-		b := bracket{Stage: narrate.StageAt(log, step)}
+	var stages []interval
+	for step >= 0 && log.Phase(step) != trace.None && len(stages) < most {
+		b := interval{Stage: narrate.StageAt(log, step)}
 		b.bound, b.best, b.packed = log.Bounds(step)
 		if proof, _ := log.Best(step); b.bound < math.MaxInt64 && (proof != trace.None || b.packed) {
-			course = append(course, b)
+			stages = append(stages, b)
 		}
 		step = b.Start - 1
 	}
-	if course == nil {
+	if stages == nil {
 		return nil
 	}
-	slices.Reverse(course)
+	slices.Reverse(stages)
 	draw := func(c cell.Canvas) {
 		c = c.Titled("Where the optimum lies, method by method", 1)
-		drawProgress(c, log, course[max(0, len(course)-c.Rows):])
+		drawProgress(c, log, stages[max(0, len(stages)-c.Rows):])
 	}
-	return []panel{panelOf(1+min(len(course), 3), 1+len(course), 2*len(course), draw)}
+	return []panel{panelOf(1+min(len(stages), 3), 1+len(stages), 2*len(stages), draw)}
 }
 
-func drawProgress(c cell.Canvas, log *trace.Log, course []bracket) {
+func drawProgress(c cell.Canvas, log *trace.Log, stages []interval) {
 	in := log.Instance()
 	axis, names := cell.Scale{Low: math.MaxInt64}, 0
-	for _, b := range course {
+	for _, b := range stages {
 		axis.Low, axis.High = min(axis.Low, b.bound), max(axis.High, b.bound, b.best)
 		if b.packed {
 			axis.Low = min(axis.Low, b.best)
@@ -57,8 +57,8 @@ func drawProgress(c cell.Canvas, log *trace.Log, course []bracket) {
 		gains = c.Cells * 2 / 5
 	}
 	axis.Cells = max(2, c.Cells-names-2*numbers-gains)
-	_, pitch := thickness(c.Rows, len(course))
-	for i, b := range course {
+	_, pitch := thickness(c.Rows, len(stages))
+	for i, b := range stages {
 		y, x := i*min(2, pitch), names+numbers
 		c.WriteWithin(0, y, names-1, cell.Plain.Span(cell.Clean(b.Method)))
 		c.Fill(x, y, axis.Cells, 1, '┄', cell.Dim)
@@ -67,8 +67,8 @@ func drawProgress(c cell.Canvas, log *trace.Log, course []bracket) {
 	}
 }
 
-// draw spans the bound and the packing, on an axis that starts at x. With no packing, that side is left open.
-func (b bracket) draw(c cell.Canvas, x int, axis cell.Scale, in *instances.Instance) {
+// draw joins the bound to the best packing, on an axis that starts at x. With no packing, that end is left open.
+func (b interval) draw(c cell.Canvas, x int, axis cell.Scale, in *instances.Instance) {
 	low, high, lowTone, highTone := b.bound, b.best, cell.Accent, cell.Good
 	if in.Maximises() {
 		low, high, lowTone, highTone = b.best, b.bound, cell.Good, cell.Accent
@@ -96,7 +96,7 @@ func (b bracket) draw(c cell.Canvas, x int, axis cell.Scale, in *instances.Insta
 	c.Write(from-1-cell.Width(name), 0, lowTone.Span(name+" "))
 }
 
-// roundsPanel plots the values that the LP has had under the method at a step, over the bound at each.
+// roundsPanel plots the LP's value and the bound in each round of the method that is running at a step.
 func roundsPanel(log *trace.Log, step int) []panel {
 	const lookBack = 300
 	var values, bounds []float64

@@ -86,7 +86,7 @@ func expectBar(t *rapid.T, cells []rune, items []trace.Entry, capacity, found in
 	}
 }
 
-func TestTheWallReadsBackAsTheState(t *testing.T) {
+func TestTheBinLayoutReadsBackAsTheState(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		state := viztest.AnyState(t)
 		log := state.Log()
@@ -130,8 +130,8 @@ func blockHeight(glyph rune) int {
 	return 1 + slices.Index([]rune("▁▂▃▄▅▆▇█"), glyph)
 }
 
-// heightOfPost is in eighths of a row, to the top of the highest block.
-func heightOfPost(column []rune) (height int) {
+// heightOfBar is in eighths of a row, to the top of the highest block.
+func heightOfBar(column []rune) (height int) {
 	for row, glyph := range column {
 		if part := blockHeight(glyph); part > 0 && glyph != '░' {
 			height = 8*row + part
@@ -140,7 +140,7 @@ func heightOfPost(column []rune) (height int) {
 	return height
 }
 
-func TestTheSkylineReadsBackAsTheResidual(t *testing.T) {
+func TestTheItemBarsReadBackAsTheResidual(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		state := viztest.AnyState(t)
 		log, larges := state.Log(), narrate.Larges(state)
@@ -155,7 +155,7 @@ func TestTheSkylineReadsBackAsTheResidual(t *testing.T) {
 			t.Skip("nothing is left")
 		}
 		top := topFor(slices.Max(slices.Concat(weights, gone)), log.Capacity())
-		floor, posts, outlines := grid[rows-2], 0, 0
+		floor, bars, outlines := grid[rows-2], 0, 0
 		for x, glyph := range floor {
 			part := blockHeight(glyph)
 			if x > 0 && floor[x-1] != ' ' || part == 0 && !strings.ContainsRune("└┊", glyph) {
@@ -165,11 +165,11 @@ func TestTheSkylineReadsBackAsTheResidual(t *testing.T) {
 				outlines++
 				continue
 			}
-			column, weight := grid.upward(x, rows-1), weights[min(posts, len(weights)-1)]
-			posts++
+			column, weight := grid.upward(x, rows-1), weights[min(bars, len(weights)-1)]
+			bars++
 			want := max(1, float64(weight)/float64(top)*float64(8*(rows-1)))
 			hasGap := 2*weight >= log.Capacity() && want <= float64(8*(rows-2))
-			if math.Abs(float64(heightOfPost(column))-want) > 0.501 || hasGap && !slices.Contains(column, '░') &&
+			if math.Abs(float64(heightOfBar(column))-want) > 0.501 || hasGap && !slices.Contains(column, '░') &&
 				!strings.ContainsAny(string(column[len(column)-1]), "0123456789") {
 				t.Fatalf("%d of %d is drawn as %s", weight, top, string(column))
 			}
@@ -178,8 +178,8 @@ func TestTheSkylineReadsBackAsTheResidual(t *testing.T) {
 				t.Fatalf("%+v stands over %s", larges[at], under[0])
 			}
 		}
-		if posts != len(weights) || outlines != len(gone) {
-			t.Fatalf("%v and the gone %v are %d posts and %d outlines", weights, gone, posts, outlines)
+		if bars != len(weights) || outlines != len(gone) {
+			t.Fatalf("%v and the gone %v are %d bars and %d outlines", weights, gone, bars, outlines)
 		}
 	})
 }
@@ -200,7 +200,7 @@ func TestTheHistogramReadsBackAsTheResidual(t *testing.T) {
 		}
 		for x, count := range counts {
 			column := grid.upward(x, rows-2)[:rows-3]
-			height, want := float64(heightOfPost(column)), count/top*float64(8*(rows-3))
+			height, want := float64(heightOfBar(column)), count/top*float64(8*(rows-3))
 			isOff := height < want-1e-6 || height >= want+1.001
 			if slices.Contains(column, '▲') != (count > top) || count <= top && isOff {
 				t.Fatalf("%g items of at most %g are drawn as %s", count, top, string(column))
@@ -300,24 +300,24 @@ func TestAForcedTripletReadsBackAsItsGapAndSums(t *testing.T) {
 	})
 }
 
-func TestAPourReadsBackAsTheWeight(t *testing.T) {
+func TestAFillGaugeReadsBackAsTheWeight(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		state := viztest.AnyState(t)
 		state.Seek(0)
 		log, rows := state.Log(), rapid.IntRange(6, 30).Draw(t, "rows")
 		figure := narrate.Figure{FillGauge: narrate.Show(state).FillGauge}
-		// Too narrow for the lens, so that each post is a bin.
+		// Too narrow for the zoom, so that each bar is a bin.
 		grid := gridOf(Step{State: state, Figure: figure}.Draw(50, rows))
-		var poured float64
+		var filled float64
 		for x, glyph := range grid[rows-2] {
 			if glyph != ' ' && (x == 0 || grid[rows-2][x-1] == ' ') {
-				poured += float64(heightOfPost(grid.upward(x, rows-1))) / float64(8*(rows-2))
+				filled += float64(heightOfBar(grid.upward(x, rows-1))) / float64(8*(rows-2))
 			}
 		}
 		weight := trace.Bin{Items: state.Residual()}.Load()
 		want, isWhole := float64(weight)/float64(log.Capacity()), weight%log.Capacity() == 0
-		if math.Abs(poured-want) > 1.001/float64(8*(rows-2)) || isWhole != (poured == math.Round(poured)) {
-			t.Fatalf("%g bins are drawn as %g", want, poured)
+		if math.Abs(filled-want) > 1.001/float64(8*(rows-2)) || isWhole != (filled == math.Round(filled)) {
+			t.Fatalf("%g bins are drawn as %g", want, filled)
 		}
 	})
 }

@@ -17,15 +17,15 @@ type Residual struct {
 	State *trace.State
 	// Items is the state's residual.
 	Items []trace.Entry
-	// Larges, when set, have the pair counts.
+	// Larges, if set, has the number of pairs that complete each large item.
 	Larges []narrate.Large
-	// Found is a weight that stands out, or 0.
+	// Found is a weight to highlight, or 0.
 	Found int64
-	// Magnified is how many times the range of weights is halved, around the found one or else the heaviest.
+	// Magnified is how many times the range of weights is halved, around Found or else around the heaviest weight.
 	Magnified int
 }
 
-// Title counts the items left, and apart from them those set aside. It adds the weight of both, if the cells allow.
+// Title counts the items that are left and those that are set aside. It adds their total weight if that fits the cells.
 func (r Residual) Title(cells int) string {
 	if untracedPacking(r.State) != nil {
 		return "Residual"
@@ -47,7 +47,8 @@ func (r Residual) Title(cells int) string {
 	return whole
 }
 
-// inBins rounds down, and says so: a weight just short of whole bins must not read as whole.
+// inBins writes a weight as a number of bins. It rounds down and then adds a +, since a weight just short of a whole
+// number of bins must not read as whole.
 func inBins(weight *big.Int, capacity int64) string {
 	hundredths, rest := new(big.Int).Mul(weight, big.NewInt(100)), new(big.Int)
 	hundredths.DivMod(hundredths, big.NewInt(capacity), rest)
@@ -57,18 +58,18 @@ func inBins(weight *big.Int, capacity int64) string {
 	return num.Decimal(hundredths, 2)
 }
 
-// column is one weight of a skyline.
+// column is some items of one weight, as one bar of the picture.
 type column struct {
 	trace.Entry
 	// pairs is −1 unless the item is large, and its pairs are counted.
 	pairs int
-	// isGone says that the step has just taken it, and isBack that it has just put it back.
+	// isGone says that the step has just taken the items, and isBack that it has just put them back.
 	isGone, isBack, isAside bool
 	// isPacked is set on all items, once none is left.
 	isPacked bool
 }
 
-// columns lists the items heaviest first, with those that the step took; and then those set aside.
+// columns lists the items that are left or that the step took, heaviest first, and also those that are set aside.
 func (r Residual) columns() (items, aside []column) {
 	log, step := r.State.Log(), r.State.Step()
 	pairs := make(map[int64]int, len(r.Larges))
@@ -151,7 +152,7 @@ func (r Residual) span(items []column) (high, low int64) {
 	return low + reach, low
 }
 
-// Draw shows the items as a skyline or, where they are too many for that, as a histogram of their weights.
+// Draw shows each item as a bar or, if there are too many for that, draws a histogram of their weights.
 func (r Residual) Draw(cells, rows int) cell.Drawing {
 	c := cell.NewCanvas(cells, rows)
 	r.draw(c)
@@ -176,8 +177,8 @@ func (r Residual) draw(c cell.Canvas) {
 		high, low = r.span(items)
 		items = slices.DeleteFunc(items, func(item column) bool { return item.Weight > high || item.Weight < low })
 	}
-	if sky, fits := r.skyline(items, aside, c.Cells); fits {
-		sky.draw(c)
+	if bars, fits := r.fitBars(items, aside, c.Cells); fits {
+		bars.draw(c)
 	} else {
 		histogram{r, items, aside, high, low}.draw(c)
 	}

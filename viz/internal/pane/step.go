@@ -1,3 +1,4 @@
+// Package pane draws the explorer's views of one step: the step's figure, the items left, and the bins so far.
 package pane
 
 import (
@@ -10,32 +11,33 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// Step pictures a figure, over the words that go with it.
+// Step pictures the figure of a step, over its explanation.
 type Step struct {
-	// State stands at the step.
+	// State is the state after the step.
 	State  *trace.State
 	Figure narrate.Figure
-	// Text and More are a narrate.Story's.
+	// Text and More are the paragraphs of a narrate.Story.
 	Text, More []string
-	// Found is a weight that stands out, or 0.
+	// Found is a weight to highlight, or 0.
 	Found int64
 }
 
-// panel is one part of a figure. It needs least rows to be worth drawing, and can fill most.
+// panel is one part of a figure. It needs least rows to be drawn at all, is complete in wanted rows, and can fill most.
 type panel struct {
 	least, wanted, most int
 	draw                func(cell.Canvas)
-	// grain, if set, is the rows that it must get at once for more than it wants to make a difference.
+	// grain, if set, is the number of rows by which the panel grows at a time, once it has those that it wants.
 	grain int
-	// yields leaves it out, where it would keep the first panel from having what it wants.
-	yields bool
+	// optional leaves the panel out if it would keep the first panel from having the rows that it wants.
+	optional bool
 }
 
 func panelOf(least, wanted, most int, draw func(cell.Canvas)) panel {
 	return panel{least: least, wanted: wanted, most: most, draw: draw}
 }
 
-// Draw gives the picture the rows that the words leave, but always a few. Long words take more rows, to be scrolled.
+// Draw gives the picture the rows that the text leaves, but always a few. A long text makes the drawing higher than
+// asked for, so that it can be scrolled.
 func (s Step) Draw(cells, rows int) cell.Drawing {
 	const readable = 110
 	var words []cell.Line
@@ -78,7 +80,7 @@ func (s Step) panels(cells int) (panels []panel) {
 	for _, stack := range f.Stacks {
 		stacks = append(stacks, w.stack(stack))
 	}
-	if len(stacks) > 1 && goBeside(f.Stacks[0], f.Stacks[1], cells) {
+	if len(stacks) > 1 && fitSideBySide(f.Stacks[0], f.Stacks[1], cells) {
 		stacks = slices.Replace(stacks, 0, 2, beside(stacks[0], stacks[1]))
 	}
 	panels = append(panels, stacks...)
@@ -106,8 +108,8 @@ func (s Step) panels(cells int) (panels []panel) {
 	return panels
 }
 
-// goBeside reports whether two stacks are short and simple enough for half the cells, or the cells are many.
-func goBeside(a, b narrate.Stack, cells int) bool {
+// fitSideBySide reports whether two stacks of bins can each be read in half of the cells.
+func fitSideBySide(a, b narrate.Stack, cells int) bool {
 	holdsItems := func(way narrate.Way) bool { return way.Held != nil }
 	isPair := len(a.Ways)+len(b.Ways) <= 4 && slices.ContainsFunc(a.Ways, holdsItems) && len(a.Ways) <= len(b.Ways)
 	return isPair && cells >= 80 || min(len(a.Ways), len(b.Ways)) > 1 && cells >= 140
@@ -133,7 +135,7 @@ func stackPanels(c cell.Canvas, panels []panel) {
 	}
 }
 
-// shareRows gives each panel its least, then what it wants, and then what is left.
+// shareRows gives each panel its least rows, then the rows that it wants, and then a share of those that are left.
 func shareRows(panels []panel, rows int) []int {
 	heights, left := make([]int, len(panels)), rows+1
 	for i, p := range panels {
@@ -143,7 +145,7 @@ func shareRows(panels []panel, rows int) []int {
 			fair = num.Clamp(rows*3/5, p.least, max(p.least, p.wanted))
 		}
 		owed := 0
-		if p.yields {
+		if p.optional {
 			owed = max(0, panels[0].wanted-heights[0])
 		}
 		if i == 0 || fair+owed < left {
@@ -165,7 +167,7 @@ func shareRows(panels []panel, rows int) []int {
 		}
 	}
 	inTurns(func(i int, p panel) int { return min(1, p.wanted-heights[i]) })
-	// The first panel and the stacks are the point of the picture. The others only fill it.
+	// The first panel and the stacks of bins matter most, so they grow before the others.
 	for _, fills := range []bool{false, true} {
 		inTurns(func(i int, p panel) int {
 			if grain := max(1, p.grain); fills || i == 0 || p.grain > 0 {

@@ -31,7 +31,7 @@ func jobsOf(results []*solve.Result) (jobs [][]*solve.Result) {
 // stockUse is how many bars of one type a result takes.
 type stockUse struct {
 	solve.Bin
-	// cost is nil where a bar costs only its length, and inStock says that there are only so many.
+	// cost is nil if bars cost only their length. inStock says that their number is limited.
 	cost    *big.Int
 	inStock bool
 }
@@ -62,20 +62,13 @@ func stockUsed(r *solve.Result) (uses []stockUse) {
 	return uses
 }
 
-// barLength writes a bar's length, and its exact one too where the file's unit has to round it.
+// barLength writes a bar's length. If the file's unit has to round it, the exact length follows in brackets.
 func barLength(in *instances.Instance, capacity int64) string {
 	text := in.Written(capacity)
 	if stated, held := in.Units(); strings.Contains(text, "~") && stated != held {
 		text += fmt.Sprintf(" (%s %s)", in.Size(capacity), held)
 	}
 	return text
-}
-
-// table is rows of texts, of which the first has the headings.
-type table struct {
-	rows [][]string
-	// figures says which columns are set to the right.
-	figures []bool
 }
 
 // shoppingList returns the bars that a job takes, group by group.
@@ -119,7 +112,8 @@ func skippedRows(job []*solve.Result) table {
 	for _, row := range all[:min(len(all), most)] {
 		text := cell.Text(cell.Plain, cell.Clean(row.Row))
 		text = text.Fit(min(text.Width(), longest))
-		list.rows = append(list.rows, []string{cell.Clean(row.File), fmt.Sprint(row.Line), text.String(), cell.Clean(row.Reason)})
+		file, reason := cell.Clean(row.File), cell.Clean(row.Reason)
+		list.rows = append(list.rows, []string{file, fmt.Sprint(row.Line), text.String(), reason})
 	}
 	if len(all) > most {
 		more := fmt.Sprintf("and %d more, which --json lists", len(all)-most)
@@ -128,44 +122,9 @@ func skippedRows(job []*solve.Result) table {
 	return list
 }
 
-// hasShoppingList reports whether a job's stock is worth a table of its own, above the plan.
+// hasShoppingList reports whether a job's page starts with a table of the bars that it takes.
 func hasShoppingList(job []*solve.Result) bool {
 	return packing.PictureOf(job[0].Instance).IsCut && (job[0].Instance.Grouped || job[0].Shortfall != nil)
-}
-
-func (t table) withoutEmptyColumns() table {
-	for column := len(t.figures) - 1; column >= 0; column-- {
-		if slices.ContainsFunc(t.rows[1:], func(row []string) bool { return row[column] != "" }) {
-			continue
-		}
-		t.figures = slices.Delete(t.figures, column, column+1)
-		for i := range t.rows {
-			t.rows[i] = slices.Delete(t.rows[i], column, column+1)
-		}
-	}
-	return t
-}
-
-func (t table) text() string {
-	widths := make([]int, len(t.figures))
-	for _, row := range t.rows {
-		for column, entry := range row {
-			widths[column] = max(widths[column], cell.Width(entry))
-		}
-	}
-	var text strings.Builder
-	for _, row := range t.rows {
-		var line string
-		for column, entry := range row {
-			if padding := cell.Spaces(widths[column] - cell.Width(entry)); t.figures[column] {
-				line += padding + entry + "  "
-			} else {
-				line += entry + padding + "  "
-			}
-		}
-		text.WriteString(strings.TrimRight(line, " ") + "\n")
-	}
-	return text.String()
 }
 
 // jobVerdict sums up the groups of a job, as in "3 groups, 10 bars: each is optimal".
@@ -232,7 +191,7 @@ func JobSVG(results ...*solve.Result) string {
 	for _, r := range results {
 		picture := SVG(r)
 		var ownWidth, ownHeight int
-		// The size is where svgDocument puts it.
+		// This reads back the size that svg.Document wrote.
 		_, _ = fmt.Sscanf(picture, svg.Opening+` width="%d" height="%d"`, &ownWidth, &ownHeight)
 		fmt.Fprintf(&body, "<g transform=\"translate(0 %d)\">%s</g>\n", high, picture)
 		wide, high = max(wide, ownWidth), high+ownHeight

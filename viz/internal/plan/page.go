@@ -49,7 +49,7 @@ article + article { break-before: page }
 const pageFoot = "</body></html>\n"
 
 // HTML returns results as one page that needs no other file, and prints well.
-// Those that are the groups of one file are one plan, with a shopping list on top.
+// Results that are the groups of one file are one plan, with a shopping list on top.
 func HTML(results ...*solve.Result) string {
 	var page strings.Builder
 	jobs, heading := jobsOf(results), planName(results)
@@ -105,7 +105,8 @@ func writeResult(page *strings.Builder, r *solve.Result) {
 	plan := writerFor(r)
 	plan.writePage(page)
 	if r.Shortfall != nil {
-		uncut(r).writeSection(page, sectionHeading(r, "Left uncut"), "to cut these, buy "+purchases(r))
+		uncut := itemsOf(r, r.Shortfall.Items, pieceHeadings)
+		uncut.writeSection(page, sectionHeading(r, "Left uncut"), "to cut these, buy "+purchases(r))
 	}
 	if !r.Packed() {
 		return
@@ -123,27 +124,6 @@ func sectionHeading(r *solve.Result, heading string) string {
 		return heading
 	}
 	return html.EscapeString(cell.Clean(r.Instance.Name)) + ", " + strings.ToLower(heading)
-}
-
-func (t table) writeSection(page *strings.Builder, heading, aside string) {
-	const mostUnbroken = 20
-	opening := "<section>"
-	if len(t.rows) > mostUnbroken {
-		opening = `<section class="long">`
-	}
-	fmt.Fprintf(page, `%s<h2>%s <span>%s</span></h2><table class="list">`, opening, heading, html.EscapeString(aside))
-	for i, row := range t.rows {
-		tag, class := "td", map[bool]string{true: ` class="figure"`}
-		if i == 0 {
-			tag = "th"
-		}
-		page.WriteString("\n<tr>")
-		for column, entry := range row {
-			fmt.Fprintf(page, "<%s%s>%s</%[1]s>", tag, class[t.figures[column]], html.EscapeString(entry))
-		}
-		page.WriteString("</tr>")
-	}
-	page.WriteString("</table></section>\n")
 }
 
 func (p patternPlan) writePage(page *strings.Builder) {
@@ -189,7 +169,7 @@ func (p patternPlan) offcutNote(bin solve.Bin) string {
 	return note
 }
 
-// positions lists where the pieces end, from the start of the bar; a long stretch gives its pitch.
+// positions lists where the pieces end, measured from the start of the bar. For a long run it gives the spacing.
 func (c cut) positions(in *instances.Instance) string {
 	const most = 24
 	pitch := c.Weight + in.Kerf

@@ -14,7 +14,7 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-// mostLabels is how many labels a page may have.
+// mostLabels is how many labels a plan may have.
 const mostLabels = 100_000
 
 // labelsStyle makes a label 59 by 24 mm. Three across and ten down fit both A4 and Letter.
@@ -36,7 +36,7 @@ const labelsStyle = `<style>
 </style>
 `
 
-// LabelledHTML is PlanHTML, and then a label for each piece in the order of cutting. It fails past 100,000.
+// LabelledHTML is HTML followed by a label for each piece, in the order of cutting. It fails past 100,000 labels.
 func LabelledHTML(results ...*solve.Result) (string, error) {
 	const perSheet = 30
 	var pieces num.Total

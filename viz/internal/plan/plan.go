@@ -1,11 +1,10 @@
+// Package plan writes results as plans: text, CSV, SVG, and a printable page with labels for the pieces.
 package plan
 
 import (
 	"cmp"
 	"encoding/csv"
 	"fmt"
-	"maps"
-	"math/big"
 	"strconv"
 	"strings"
 
@@ -16,9 +15,9 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// writer is the parts of a result's plan that its problem decides.
+// writer writes the parts of a plan that depend on the result's problem.
 type writer interface {
-	// text sets out the bins.
+	// text lists the bins, and totals returns the lines that follow them.
 	text() string
 	totals() []string
 	svg(heading string) string
@@ -37,23 +36,20 @@ func writerFor(r *solve.Result) writer {
 	return balancePlan{r}
 }
 
-// patternPlan shows each pattern as a bar to cut.
-type patternPlan struct{ *solve.Result }
-
 // Verdict says in a few words what a result found, such as "optimal: 11 bins".
 func Verdict(r *solve.Result) string {
-	worth := packing.PictureOf(r.Instance).Objective(r.Objective)
+	value := packing.PictureOf(r.Instance).Objective(r.Objective)
 	switch r.Status {
 	case solve.Optimal:
-		return "optimal: " + worth
+		return "optimal: " + value
 	case solve.Feasible:
-		return fmt.Sprintf("feasible: %s, bound %s", worth, r.Instance.Cost(r.Bound))
+		return fmt.Sprintf("feasible: %s, bound %s", value, r.Instance.Cost(r.Bound))
 	case solve.Partial:
 		var left num.Total
 		for _, item := range r.Shortfall.Items {
 			left.AddProduct(item.Count, 1)
 		}
-		return fmt.Sprintf("partial: %s, and %s left uncut", worth, num.Plural(left.String(), "piece"))
+		return fmt.Sprintf("partial: %s, and %s left uncut", value, num.Plural(left.String(), "piece"))
 	}
 	return string(r.Status)
 }
@@ -66,138 +62,7 @@ func title(r *solve.Result) string {
 	return cell.Clean(strings.TrimSpace(r.Name + " " + r.Instance.Name))
 }
 
-// offcut writes what is left of a bar, and whether to keep it.
-func offcut(r *solve.Result, bin solve.Bin) string {
-	if r.Instance.Keeps(r.Offcut(bin)) {
-		return "keep " + r.Instance.Written(r.Offcut(bin))
-	}
-	return r.Instance.Written(r.Offcut(bin))
-}
-
-// cut is a stretch of equal pieces on a bar: where the first starts, and where the last ends.
-type cut struct {
-	solve.Item
-	label      string
-	start, end int64
-}
-
-func cutsOf(in *instances.Instance, bin solve.Bin) []cut {
-	all, at, picture := make([]cut, len(bin.Items)), in.Trim, packing.PictureOf(in)
-	for i, item := range bin.Items {
-		next := at + item.Count*(item.Weight+in.Kerf)
-		all[i] = cut{Item: item, label: picture.PieceName(item), start: at, end: next - in.Kerf}
-		at = next
-	}
-	return all
-}
-
-// totals sums up the stock that the plan takes, and how much of that becomes parts.
-func (p patternPlan) totals() (lines []string) {
-	in := p.Instance
-	if len(p.Bins) > 0 {
-		var kinds []string
-		for _, use := range stockUsed(p.Result) {
-			kinds = append(kinds, num.Count(use.Count, "bin")+" of "+barLength(in, use.Capacity))
-		}
-		lines = []string{"Stock: " + strings.Join(kinds, ", "), p.yield()}
-	}
-	if in.Keep > 0 {
-		none := "nothing, as no offcut is " + in.Written(in.Keep) + " or longer"
-		lines = append(lines, "Keep:  "+cmp.Or(listBars(in, p.Kept(), "offcut"), none))
-	}
-	if in.Kerf > 0 || in.Trim > 0 {
-		lines = append(lines, fmt.Sprintf("Saw:   kerf %s, trim %s", barLength(in, in.Kerf), barLength(in, in.Trim)))
-	}
-	if p.Patterns > 0 {
-		lines = append(lines, "Setup: "+p.setUps())
-	}
-	if in.UnitNote() != "" {
-		lines = append(lines, "Unit:  "+in.UnitNote())
-	}
-	return lines
-}
-
-func (p patternPlan) yield() string {
-	var stock, parts num.Total
-	for _, bin := range p.Bins {
-		var load int64
-		for _, item := range bin.Items {
-			load += item.Weight * item.Count
-		}
-		stock.AddProduct(bin.Count, bin.Capacity)
-		parts.AddProduct(bin.Count, load)
-	}
-	waste := new(big.Int).Sub(&stock.Int, &parts.Int)
-	yield, _ := new(big.Rat).SetFrac(&parts.Int, &stock.Int).Float64()
-	if waste.Sign() > 0 {
-		yield = min(yield, 0.9999) // Any waste must keep it from rounding to 100%.
-	}
-	return fmt.Sprintf("Yield: %.2f%% (items %s, waste %s)",
-		100*yield, p.Instance.WrittenTotal(&parts.Int), p.Instance.WrittenTotal(waste))
-}
-
-func (p patternPlan) setUps() string {
-	if p.PatternBound == p.Patterns {
-		return num.Count(p.Patterns, "pattern") + ", proven the fewest at this cost"
-	}
-	return fmt.Sprintf("%s, not proven the fewest: at least %d are needed",
-		num.Count(p.Patterns, "pattern"), p.PatternBound)
-}
-
 func purchases(r *solve.Result) string { return listBars(r.Instance, r.Shortfall.Buy, "bar") }
-
-func listBars(in *instances.Instance, bins []solve.Bin, noun string) string {
-	texts := make([]string, len(bins))
-	for i, bin := range bins {
-		texts[i] = num.Count(bin.Count, noun) + " of " + barLength(in, bin.Capacity)
-	}
-	return strings.Join(texts, ", ")
-}
-
-// patternNames numbers a result's entries. Those that differ only in their labels are one pattern, as 2a and 2b.
-func patternNames(r *solve.Result) []string {
-	positioned := packing.PictureOf(r.Instance).HasPositions
-	isSame := func(a, b solve.Bin) bool {
-		return positioned && a.Type == b.Type && maps.Equal(weightsIn(a), weightsIn(b))
-	}
-	names := make([]string, len(r.Bins))
-	for first, number := 0, 1; first < len(names); number++ {
-		end := first + 1
-		for end < len(names) && isSame(r.Bins[first], r.Bins[end]) {
-			end++
-		}
-		for i := first; i < end; i++ {
-			names[i] = strconv.Itoa(number)
-			if end-first > 26 {
-				names[i] += "." + strconv.Itoa(1+i-first)
-			} else if end-first > 1 {
-				names[i] += string(rune('a' + i - first))
-			}
-		}
-		first = end
-	}
-	return names
-}
-
-func weightsIn(bin solve.Bin) map[int64]int64 {
-	counts := make(map[int64]int64, len(bin.Items))
-	for _, item := range bin.Items {
-		counts[item.Weight] += item.Count
-	}
-	return counts
-}
-
-// uncut lists the parts that a result leaves out.
-func uncut(r *solve.Result) table {
-	list := table{[][]string{{"pieces", "length", "part"}}, []bool{true, true, false}}
-	picture := packing.PictureOf(r.Instance)
-	for _, item := range r.Shortfall.Items {
-		name := picture.PieceName(item)
-		length := r.Instance.Written(item.Weight)
-		list.rows = append(list.rows, []string{strconv.FormatInt(item.Count, 10), length, name})
-	}
-	return list.withoutEmptyColumns()
-}
 
 // Text returns a result as a readable plan.
 func Text(r *solve.Result) string {
@@ -213,10 +78,11 @@ func Text(r *solve.Result) string {
 		text.WriteString("\n" + writerFor(r).text())
 	}
 	if len(r.Unpacked) > 0 {
-		text.WriteString("\nLeft over\n" + itemsOf(r, r.Unpacked).text())
+		text.WriteString("\nLeft over\n" + itemsOf(r, r.Unpacked, itemHeadings).text())
 	}
 	if r.Shortfall != nil {
-		fmt.Fprintf(&text, "\nLeft uncut\n%sTo cut these, buy %s.\n", uncut(r).text(), purchases(r))
+		uncut := itemsOf(r, r.Shortfall.Items, pieceHeadings)
+		fmt.Fprintf(&text, "\nLeft uncut\n%sTo cut these, buy %s.\n", uncut.text(), purchases(r))
 	}
 	if totals := writerFor(r).totals(); len(totals) > 0 {
 		text.WriteString("\n" + strings.Join(totals, "\n") + "\n")
@@ -224,28 +90,7 @@ func Text(r *solve.Result) string {
 	return text.String()
 }
 
-func (p patternPlan) text() string { return patternsText(p.Result) }
-
-func patternsText(r *solve.Result) string {
-	in, picture := r.Instance, packing.PictureOf(r.Instance)
-	rows := [][4]string{{"bins", "capacity", "offcut", "items"}}
-	countWidth, sizeWidth := 0, 0
-	for _, bin := range r.Bins {
-		count := strconv.FormatInt(bin.Count, 10)
-		pieces := picture.Group(bin).Sum().String()
-		rows = append(rows, [4]string{count, in.Written(bin.Capacity), offcut(r, bin), pieces})
-	}
-	for _, row := range rows {
-		countWidth, sizeWidth = max(countWidth, len(row[0])), max(sizeWidth, len(row[1]), len(row[2]))
-	}
-	var text strings.Builder
-	for _, row := range rows {
-		fmt.Fprintf(&text, "%*s  %*s  %*s  %s\n", countWidth, row[0], sizeWidth, row[1], sizeWidth, row[2], row[3])
-	}
-	return text.String()
-}
-
-// CSV returns results with one row for each stretch of equal pieces, and for each part that is left out.
+// CSV returns results with one row for each run of equal pieces, and for each part that is left out.
 func CSV(results ...*solve.Result) string {
 	rows := [][]string{strings.Fields("instance pattern bins capacity label weight count start end offcut")}
 	for _, r := range results {
@@ -282,5 +127,3 @@ func CSV(results ...*solve.Result) string {
 func SVG(r *solve.Result) string {
 	return writerFor(r).svg(cmp.Or(title(r), "Plan") + ": " + Verdict(r))
 }
-
-func (p patternPlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }

@@ -14,7 +14,7 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// skivingPlan is that of skiving, and spreadingPlan that of balance. Nothing is cut in either.
+// skivingPlan and balancePlan list each bin with its load. Nothing is cut in either problem.
 type (
 	skivingPlan struct{ *solve.Result }
 	balancePlan struct{ *solve.Result }
@@ -23,7 +23,7 @@ type (
 func (p skivingPlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }
 func (p balancePlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }
 
-// sumsText has a row for each of a result's entries, with its gauge's figure.
+// sumsText has a row for each of a result's entries, with its excess or load.
 func sumsText(r *solve.Result) string {
 	layout := packing.ListOf(r)
 	list := table{[][]string{{"bins", layout.Heading(), "items"}}, []bool{true, true, false}}
@@ -32,28 +32,16 @@ func sumsText(r *solve.Result) string {
 		bins := strconv.FormatInt(group.Count, 10)
 		list.rows = append(list.rows, []string{bins, layout.Figure(group), group.Sum().String()})
 	}
-	return list.lastUnpadded()
+	return list.text()
 }
 
-// lastUnpadded is text for a table whose last column may be very long.
-func (t table) lastUnpadded() string {
-	last := len(t.figures) - 1
-	front := table{figures: t.figures[:last]}
-	for _, row := range t.rows {
-		front.rows = append(front.rows, row[:last])
-	}
-	var text strings.Builder
-	row := 0
-	for line := range strings.Lines(front.text()) {
-		text.WriteString(strings.TrimSuffix(line, "\n") + "  " + t.rows[row][last] + "\n")
-		row++
-	}
-	return text.String()
-}
+// The headings for itemsOf.
+const itemHeadings, pieceHeadings = "count weight name", "pieces length part"
 
-// itemsOf lists some of a result's items, with their names.
-func itemsOf(r *solve.Result, items []solve.Item) table {
-	list, picture := table{[][]string{{"count", "weight", "name"}}, []bool{true, true, false}}, packing.PictureOf(r.Instance)
+// itemsOf lists some of a result's items, under headings for their count, their size and their name.
+func itemsOf(r *solve.Result, items []solve.Item, headings string) table {
+	list := table{[][]string{strings.Fields(headings)}, []bool{true, true, false}}
+	picture := packing.PictureOf(r.Instance)
 	for _, item := range items {
 		count, weight := strconv.FormatInt(item.Count, 10), r.Instance.Written(item.Weight)
 		list.rows = append(list.rows, []string{count, weight, picture.PieceName(item)})
@@ -76,13 +64,14 @@ func writeLoads(page *strings.Builder, r *solve.Result) {
 		page.WriteString(`<section class="long">` + layout.SVG("To scale") + "</section>\n")
 	}
 	for row, bin := range r.Bins {
-		heading := html.EscapeString(binNumbers(before, bin.Count))
-		itemsOf(r, bin.Items).writeSection(page, heading, layout.Heading()+" "+layout.Figure(layout.At(row)))
+		heading := binNumbers(before, bin.Count)
+		figure := layout.Heading() + " " + layout.Figure(layout.At(row))
+		itemsOf(r, bin.Items, itemHeadings).writeSection(page, heading, figure)
 		before += bin.Count
 	}
 }
 
-func andUnit(r *solve.Result, lines []string) []string {
+func withUnitLine(r *solve.Result, lines []string) []string {
 	if note := r.Instance.UnitNote(); note != "" {
 		return append(lines, "Unit:     "+note)
 	}
@@ -100,7 +89,7 @@ func (p skivingPlan) totals() []string {
 	}
 	all := packing.TotalWeight(in)
 	excess := new(big.Int).Sub(all, new(big.Int).Add(&needed.Int, &over.Int))
-	return andUnit(p.Result, []string{
+	return withUnitLine(p.Result, []string{
 		fmt.Sprintf("Filled:   %s, to at least %s", num.Count(p.Objective, "bin"), in.Written(in.Capacity)),
 		fmt.Sprintf("Weight:   %s in all: %s needed, %s excess, %s left over",
 			in.WrittenTotal(all), in.WrittenTotal(&needed.Int), in.WrittenTotal(excess), in.WrittenTotal(&over.Int)),
@@ -110,11 +99,11 @@ func (p skivingPlan) totals() []string {
 func (p skivingPlan) writePage(page *strings.Builder) {
 	writeLoads(page, p.Result)
 	if len(p.Unpacked) > 0 {
-		itemsOf(p.Result, p.Unpacked).writeSection(page, "Left over", "")
+		itemsOf(p.Result, p.Unpacked, itemHeadings).writeSection(page, "Left over", "")
 	}
 }
 
-// text gives each item a line, if they have names.
+// text gives each item a line, if the items have labels.
 func (p balancePlan) text() string {
 	in, picture := p.Instance, packing.PictureOf(p.Instance)
 	if !slices.ContainsFunc(in.Items, func(item instances.Item) bool { return item.Label != "" }) {
@@ -145,14 +134,14 @@ func (p balancePlan) totals() []string {
 		empty -= bin.Count
 		lightest = min(lightest, p.load(bin))
 	}
-	least := in.Written(lightest)
+	least, weight := in.Written(lightest), in.WrittenTotal(packing.TotalWeight(in))
 	if empty > 0 {
 		least = "0, as the plan leaves " + num.Count(empty, "bin") + " empty"
 	}
-	return andUnit(p.Result, []string{
+	return withUnitLine(p.Result, []string{
 		"Fullest:  " + in.Written(p.Objective),
 		"Lightest: " + least,
-		fmt.Sprintf("Weight:   %s in all, over %s", in.WrittenTotal(packing.TotalWeight(in)), num.Count(in.Bins, "bin")),
+		fmt.Sprintf("Weight:   %s in all, over %s", weight, num.Count(in.Bins, "bin")),
 	})
 }
 

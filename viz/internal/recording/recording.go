@@ -1,3 +1,4 @@
+// Package recording saves screens as an SVG picture or animation, or as a web page that plays them.
 package recording
 
 import (
@@ -22,30 +23,30 @@ type Recording struct {
 	Frames        []Frame
 }
 
-// Frame is one screen of a Film.
+// Frame is one screen of a Recording.
 type Frame struct {
 	Lines []cell.Line
-	// Name says which it is. Turn marks those that the keys for the next and previous branch stop at.
+	// Name identifies the frame. Turn marks the frames at which the keys for the next and previous branch stop.
 	Name string
 	Turn bool
 }
 
 // SVG returns a picture of the one frame or, of several, an animation that shows each for so many seconds.
-func (f Recording) SVG(seconds float64) string {
+func (r Recording) SVG(seconds float64) string {
 	const margin = 8
 	var out strings.Builder
-	wide, high := f.Columns*cellWide+2*margin, f.Rows*cellHigh+2*margin
+	wide, high := r.Columns*cellWide+2*margin, r.Rows*cellHigh+2*margin
 	fmt.Fprintf(&out, svg.Opening+` width="%d" height="%d" viewBox="%d %[3]d %[1]d %[2]d" color="#d8dee9">`,
 		wide, high, -margin)
-	fmt.Fprintf(&out, "<title>%s</title>\n<style>%s", html.EscapeString(cell.Clean(f.Title)), styleSheet())
-	if frames := float64(len(f.Frames)); frames > 1 {
+	fmt.Fprintf(&out, "<title>%s</title>\n<style>%s", html.EscapeString(cell.Clean(r.Title)), styleSheet())
+	if frames := float64(len(r.Frames)); frames > 1 {
 		// A viewer that does not animate shows the first frame.
 		fmt.Fprintf(&out, ".f{visibility:hidden;animation:f %gs step-end infinite}.f:first-of-type{visibility:visible}"+
 			"@keyframes f{0%%{visibility:visible}%.4f%%,100%%{visibility:hidden}}", seconds*frames, 100/frames)
 	}
 	fmt.Fprintf(&out, `</style><rect x="%d" y="%[1]d" width="%d" height="%d" rx="8" fill="#14171c"/>`+"\n",
 		-margin, wide, high)
-	for number, frame := range f.Frames {
+	for number, frame := range r.Frames {
 		fmt.Fprintf(&out, `<g class="f" style="animation-delay:%gs">`+"\n", seconds*float64(number))
 		for row, line := range frame.Lines {
 			for _, m := range marksOf(line) {
@@ -72,7 +73,7 @@ func (m mark) writeSVG(out *strings.Builder, row int) {
 //go:embed player.html
 var player string
 
-// playerData is what the page plays. Each different line is in it once, as its marks joined by tabs.
+// playerData is what the page plays. Each distinct line is stored once, as its marks joined by tabs.
 type playerData struct {
 	Lines  []string      `json:"lines"`
 	Frames []playerFrame `json:"frames"`
@@ -84,43 +85,43 @@ type playerFrame struct {
 	Lines []int  `json:"lines"`
 }
 
-func (f Recording) reel() (r playerData) {
+func (r Recording) data() (data playerData) {
 	numberOf := map[string]int{}
-	for _, frame := range f.Frames {
+	for _, frame := range r.Frames {
 		kept := playerFrame{Name: cell.Clean(frame.Name), Turn: frame.Turn}
 		for _, line := range frame.Lines {
 			var marks []string
 			end := 0
 			for _, m := range marksOf(line) {
-				// A place is counted from the mark before, so that what only moves packs well.
+				// Each position is relative to the previous mark, so that content which only moves compresses well.
 				marks = append(marks, fmt.Sprintf("%d,%d,%d,%s,%s", m.x-end, m.cells, m.eighths, m.class, m.text))
 				end = m.x + m.cells
 			}
 			text := strings.Join(marks, "\t")
 			if _, known := numberOf[text]; !known {
-				numberOf[text] = len(r.Lines)
-				r.Lines = append(r.Lines, text)
+				numberOf[text] = len(data.Lines)
+				data.Lines = append(data.Lines, text)
 			}
 			kept.Lines = append(kept.Lines, numberOf[text])
 		}
-		r.Frames = append(r.Frames, kept)
+		data.Frames = append(data.Frames, kept)
 	}
-	return r
+	return data
 }
 
 // HTML returns one page that plays and steps through the frames, and needs no other file.
-func (f Recording) HTML() string {
+func (r Recording) HTML() string {
 	// Neither step can fail: the data is plain, and it is written to memory.
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
-	_ = json.NewEncoder(zipper).Encode(f.reel())
+	_ = json.NewEncoder(zipper).Encode(r.data())
 	_ = zipper.Close()
 	return strings.NewReplacer(
-		"{{title}}", html.EscapeString(cell.Clean(f.Title)),
-		"{{note}}", html.EscapeString(cell.Clean(f.Note)),
+		"{{title}}", html.EscapeString(cell.Clean(r.Title)),
+		"{{note}}", html.EscapeString(cell.Clean(r.Note)),
 		"{{style}}", styleSheet(),
-		"{{box}}", fmt.Sprintf("0 0 %d %d", f.Columns*cellWide, f.Rows*cellHigh),
+		"{{box}}", fmt.Sprintf("0 0 %d %d", r.Columns*cellWide, r.Rows*cellHigh),
 		"{{cell}}", fmt.Sprintf("%d %d", cellWide, cellHigh),
-		"{{reel}}", base64.StdEncoding.EncodeToString(packed.Bytes()),
+		"{{data}}", base64.StdEncoding.EncodeToString(packed.Bytes()),
 	).Replace(player)
 }

@@ -34,22 +34,22 @@ func TestMarksKeepEachCellInItsPlace(t *testing.T) {
 	})
 }
 
-func TestAFilmKeepsTextAsText(t *testing.T) {
-	const name = `</title></text><script>&{{reel}}棚`
+func TestARecordingKeepsTextAsText(t *testing.T) {
+	const name = `</title></text><script>&{{data}}棚`
 	frame := Frame{Lines: []cell.Line{cell.Text(cell.Plain, name)}}
-	film := Recording{Title: name, Note: name, Columns: 40, Rows: 1, Frames: []Frame{frame, frame}}
+	recording := Recording{Title: name, Note: name, Columns: 40, Rows: 1, Frames: []Frame{frame, frame}}
 	var picture struct {
 		Title  string `xml:"title"`
 		Frames []struct {
 			Texts []string `xml:"text"`
 		} `xml:"g"`
 	}
-	err := xml.Unmarshal([]byte(film.SVG(1)), &picture)
+	err := xml.Unmarshal([]byte(recording.SVG(1)), &picture)
 	if err != nil || picture.Title != name || len(picture.Frames) != 2 ||
 		strings.Join(picture.Frames[1].Texts, "") != name {
 		t.Errorf("the animation reads as %+v: %v", picture, err)
 	}
-	if page := film.HTML(); strings.Contains(page, "<script>&") || strings.Count(page, "&amp;{{reel}}棚") != 3 {
+	if page := recording.HTML(); strings.Contains(page, "<script>&") || strings.Count(page, "&amp;{{data}}棚") != 3 {
 		t.Error("the page does not keep its title as text")
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-// Cases pictures the tree of a proof, with a cursor At one node. A Target's Step is a node.
+// Cases pictures the tree of a certificate, with a cursor At one node. A Target's Step is a node's number.
 type Cases struct {
 	Proof *narrate.Proof
 	At    int
@@ -51,18 +51,9 @@ func (t Cases) Previous(number int) int {
 	return shown
 }
 
-// path lists the nodes from the claim down to one.
-func (t Cases) path(number int) (nodes []int) {
-	for ; number != trace.None; number = t.Proof.Node(number).Parent {
-		nodes = append(nodes, number)
-	}
-	slices.Reverse(nodes)
-	return nodes
-}
-
 // branches returns the lines that lead to a node, one piece for each split above it.
 func (t Cases) branches(number int) (pieces []string) {
-	for _, own := range t.path(number)[1:] {
+	for own := number; t.Proof.Node(own).Parent != trace.None; own = t.Proof.Node(own).Parent {
 		node := t.Proof.Node(own)
 		parent := t.Proof.Node(node.Parent)
 		switch isLast := node.End == parent.End; {
@@ -77,11 +68,12 @@ func (t Cases) branches(number int) (pieces []string) {
 			pieces = append(pieces, "│")
 		}
 	}
+	slices.Reverse(pieces)
 	return pieces
 }
 
-// Outline lists the nodes around the cursor, each indented by its splits. A deep tree moves left,
-// and an arrow stands for an indent that lies outside.
+// Outline lists the nodes around the cursor, each indented by the splits above it. A deep tree is scrolled to the left,
+// and an arrow stands for an indent that is out of view.
 func (t Cases) Outline(cells, rows int) cell.Drawing {
 	const forLabel, roomy = 20, 40
 	gap := cell.Spaces(min(1, cells/roomy))
@@ -140,7 +132,7 @@ func (t Cases) look(number int) appearance {
 	return l
 }
 
-// CoreCases pictures a core's proof by cases, as far as the one that it is At. A Target's Step is a case.
+// CoreCases pictures a core's proof by cases, up to the case that it is At. A Target's Step is a case's number.
 type CoreCases struct {
 	Cases []narrate.Case
 	At    int

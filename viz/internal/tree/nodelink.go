@@ -24,25 +24,26 @@ type hierarchy interface {
 // appearance is how one node is drawn.
 type appearance struct {
 	glyph cell.Span
-	// label is for where there is room, and short, which may be empty, for where there is little.
+	// label is used if there is room, and otherwise short, which may be empty.
 	label, short string
 	// mark stands to the left of the glyph.
 	mark cell.Span
 	// step is what a click on the node picks.
 	step int
-	// edge says what happens between the parent and the node. Siblings share the edge of the least length.
+	// edge says what happens between the parent and the node. Of the edges of several siblings, only the one with the
+	// least edgeLength is written.
 	edge       string
 	edgeLength int
 	// edgeStep is what a click on the edge picks, unless its length is 0.
 	edgeStep int
-	// isFound and isEdgeFound say which of the two has the selected item.
+	// isFound and isEdgeFound say whether the node or its edge involves the highlighted item.
 	isFound, isEdgeFound bool
 	isEdgeSelected       bool
 	// hasUntried says that an alternative to the node exists, and has not been tried yet.
 	hasUntried bool
 }
 
-// nodeLink draws a hierarchy from the top down, with siblings side by side. The path to the cursor is heavy.
+// nodeLink draws a hierarchy from the top down, with siblings side by side. The path to the cursor is bold.
 // What does not fit is folded, the parts farthest from the selection first.
 type nodeLink struct {
 	hierarchy
@@ -60,7 +61,8 @@ type drawnNode struct {
 	level    int
 	above    *drawnNode
 	children []*drawnNode
-	// room is the cells kept for its label. left and x place its block in its parent's, and its glyph in that block.
+	// room is the cells kept for the label. The subtree takes a block of width cells, which starts left cells into its
+	// parent's block. x is the glyph's position in that block.
 	room, left, x, width int
 }
 
@@ -84,7 +86,7 @@ func (s *drawnNode) eachPlaced(left int, visit func(s *drawnNode, left int)) {
 	}
 }
 
-// adopt sets children in the place of those from one index up to another. It leaves out empty folds.
+// adopt replaces the children from one index up to another with new ones. It leaves out empty folds.
 func (s *drawnNode) adopt(from, to int, children ...*drawnNode) {
 	children = slices.DeleteFunc(children, (*drawnNode).isStub)
 	for _, child := range children {
@@ -95,7 +97,8 @@ func (s *drawnNode) adopt(from, to int, children ...*drawnNode) {
 
 func foldOf(from, to int) *drawnNode {
 	size := strconv.Itoa(to - from)
-	return &drawnNode{appearance: appearance{glyph: cell.Warn.Span("▲"), label: size, short: size}, from: from, to: to, isFold: true}
+	look := appearance{glyph: cell.Warn.Span("▲"), label: size, short: size}
+	return &drawnNode{appearance: look, from: from, to: to, isFold: true}
 }
 
 // closed returns a node with all that is under it in one fold.
@@ -127,7 +130,8 @@ func siblingBefore(h hierarchy, parent, node int) int {
 // choose returns what to draw in so many cells and levels: the whole tree, if it fits at one cell for each leaf.
 func (d nodeLink) choose(cells, levels int) *drawnNode {
 	if d.size() <= cells*levels {
-		if root, isOpen := d.unfold(cells, levels, levels, func(*drawnNode) int { return 1 }); isOpen && root.from == 0 {
+		root, isOpen := d.unfold(cells, levels, levels, func(*drawnNode) int { return 1 })
+		if isOpen && root.from == 0 {
 			root.each(d.setLook)
 			if densities[len(densities)-1].fits(root, cells) {
 				return root
@@ -146,8 +150,8 @@ func (d nodeLink) choose(cells, levels int) *drawnNode {
 	return root
 }
 
-// unfold starts from the selection, and shows its ancestors up to so many levels of path. It then opens the folds,
-// nearest first, for as long as the costs of the leaves fit the cells. isOpen says that it opened them all.
+// unfold starts from the selection, and adds its ancestors until the path has pathLevels levels. It then opens the
+// folds, nearest first, while the widths that cost gives the leaves fit the cells. isOpen says that it opened them all.
 func (d nodeLink) unfold(cells, levels, pathLevels int, cost func(leaf *drawnNode) int) (root *drawnNode, isOpen bool) {
 	costOf := func(subtrees ...*drawnNode) (total int) {
 		for _, subtree := range subtrees {
@@ -231,7 +235,7 @@ func (d nodeLink) split(fold *drawnNode, focus int) (parts, folds []*drawnNode) 
 	return parts, append([]*drawnNode{rest}, node.children...)
 }
 
-// setLook gives a chosen node its look, and its parent a stub if one follows it.
+// setLook gives a node its appearance, and adds a stub after it if an alternative to it is untried.
 func (d nodeLink) setLook(s *drawnNode) {
 	switch {
 	case s.isFold:
@@ -240,8 +244,8 @@ func (d nodeLink) setLook(s *drawnNode) {
 		s.appearance = d.look(s.from)
 	}
 	if s.hasUntried && s.above != nil && s.to == s.above.to {
-		stub := &drawnNode{appearance: appearance{glyph: cell.Dim.Span("○"), step: trace.None}, level: s.level, above: s.above}
-		s.above.children = append(s.above.children, stub)
+		look := appearance{glyph: cell.Dim.Span("○"), step: trace.None}
+		s.above.children = append(s.above.children, &drawnNode{appearance: look, level: s.level, above: s.above})
 	}
 	if s.is(d.cursor) {
 		s.mark = cell.Accent.Span("▶")
@@ -250,5 +254,5 @@ func (d nodeLink) setLook(s *drawnNode) {
 	}
 }
 
-// is reports whether a node is this one, or in this fold.
+// is reports whether s is a given node, or the fold that holds that node.
 func (s *drawnNode) is(node int) bool { return s.holds(node) && (s.isFold || s.from == node) }

@@ -159,9 +159,10 @@ func (p treePainter) drawEdge(s *drawnNode, x int) {
 		p.c.Set(x-1, y, '›', cell.Accent)
 	}
 	if stem.edgeLength > 0 {
-		p.c.AddTarget(x-1, top, 2+min(cell.Width(stem.edge), freeCells(p.c, x, y)), bottom-top+1, cell.Target{Step: stem.edgeStep})
+		cells := 2 + min(cell.Width(stem.edge), freeCells(p.c, x, y))
+		p.c.AddTarget(x-1, top, cells, bottom-top+1, cell.Target{Step: stem.edgeStep})
 	}
-	// A bare number is read as the decisions on the edge, so it cannot stand for other steps.
+	// If only the edge's number fits, it is read as a count of decisions, so it is not written for other kinds of step.
 	number, _, _ := strings.Cut(stem.edge, " ")
 	if free := freeCells(p.c, x, y); cell.Width(stem.edge) < free {
 		p.c.Write(x+1, y, tone.Span(stem.edge))

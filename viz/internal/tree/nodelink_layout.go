@@ -58,7 +58,7 @@ func wraps(label string, cells int) bool {
 	return rows <= wrappedRows
 }
 
-// stem returns the child whose edge is written under a node, or nil.
+// stem returns the child whose edge is written on the line under a node, or nil.
 func (s *drawnNode) stem() (shortest *drawnNode) {
 	for _, child := range s.children {
 		if !child.isFold && !child.isStub() && (shortest == nil || child.edgeLength < shortest.edgeLength) {
@@ -71,7 +71,7 @@ func (s *drawnNode) stem() (shortest *drawnNode) {
 	return shortest
 }
 
-// lead is the cells to the left of a node's glyph.
+// lead returns the cells to the left of a node's glyph.
 func (d density) lead(s *drawnNode) int {
 	if s.mark.Text == "" {
 		return 0
@@ -104,7 +104,7 @@ func (d density) measure(s *drawnNode) int {
 	}
 	gap := d.gap
 	if s.isFold {
-		gap = max(1, gap) // Its number must not run into the next node.
+		gap = max(1, gap) // A fold's number must not run into the next node.
 	}
 	s.width = max(s.width, s.x+1+right+gap)
 	return s.width
@@ -145,8 +145,8 @@ func arrange(root *drawnNode, cells int, canWrap bool) (d density) {
 	return d
 }
 
-// rowsOf returns the row of each level. Two rows a level are enough for the nodes and the lines between them.
-// More go first to the levels that have something to write on a stem, and then to all.
+// rowsOf returns the row of each level. Two rows for each level are enough for the nodes and the lines between them.
+// Spare rows go first to the levels that have an edge to label, and then to all levels.
 func rowsOf(root *drawnNode, rows int) []int {
 	const tallest = 11
 	var heights []int

@@ -30,7 +30,9 @@ func (a anyTree) isFolded(node int) bool { return a.folded[node] }
 func (a anyTree) look(node int) appearance {
 	label := a.labels[node%len(a.labels)]
 	short, _, _ := strings.Cut(label, " ")
-	return appearance{glyph: cell.Plain.Span("N"), label: label, short: short, edge: label, step: node, hasUntried: node%5 == 0}
+	return appearance{
+		glyph: cell.Plain.Span("N"), label: label, short: short, edge: label, step: node, hasUntried: node%5 == 0,
+	}
 }
 
 func drawTree(t *rapid.T) anyTree {

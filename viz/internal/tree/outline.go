@@ -1,3 +1,4 @@
+// Package tree draws the trees of searches and of proofs. All of them share one node-link diagram, nodeLink.
 package tree
 
 import (
@@ -10,11 +11,10 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// Tree is the recursion tree of a log, seen from a cursor. It is Drawn as nodes and links, or listed as an outline.
+// Tree is the search tree of a log, seen from a cursor. Drawn shows it as nodes and links, and Draw as an outline.
 //
-// A log is in depth-first order, so the outline's rows are ranges of steps, and any row
-// and its neighbours are found from the log's links. Nothing is built for the
-// rows that are off screen.
+// A log is in depth-first order, so each row of the outline is a range of steps, and a row and its neighbours are found
+// from the log's links. Nothing is built for the rows that are off screen.
 type Tree struct {
 	Log    *trace.Log
 	Cursor int
@@ -23,9 +23,9 @@ type Tree struct {
 	// Bookmarks and BreaksAt, which may be nil, say which steps get a mark in the margin.
 	Bookmarks map[int]bool
 	BreaksAt  func(step int) bool
-	// Found is a weight whose steps stand out, or 0.
+	// Found is a weight whose steps are highlighted, or 0.
 	Found int64
-	// FoldsMethods makes one row of each method but the cursor's, in a run of several.
+	// FoldsMethods folds each method of a run into one row, except the method that the cursor is in.
 	FoldsMethods bool
 	// FoldsFailures folds each failed choice of the drawn tree. The outline always does.
 	FoldsFailures bool
@@ -39,11 +39,11 @@ type Row struct{ First, Last int }
 // Holds reports whether the row stands for a step.
 func (r Row) Holds(step int) bool { return r.First <= step && step <= r.Last }
 
-// A run is folded from this length on.
+// A run of like steps is folded into one row if it has at least shortestFold steps.
 const shortestFold = 3
 
-// folded reports whether a choice hides its subtree: by default, when the search left it and the cursor is outside.
-// The path to the best packing stays open.
+// folded reports whether a choice hides its subtree. By default it does if the search has left the subtree and the
+// cursor is outside it, but the path to the best packing stays open.
 func (t Tree) folded(choice int) bool {
 	last, undone := t.Log.End(choice)
 	if folded, set := t.Folds[choice]; set {
@@ -192,7 +192,8 @@ func (t Tree) Draw(rows []Row, selected, cells int) []cell.Line {
 		if row.Holds(selected) && !row.Holds(t.Cursor) {
 			tone = cell.Selected
 		}
-		lines[i] = cell.Line{margin, cell.Dim.Span(" " + t.guides(row.First, hidden)), t.glyph(row), tone.Span(" " + t.label(row))}
+		guides := cell.Dim.Span(" " + t.guides(row.First, hidden))
+		lines[i] = cell.Line{margin, guides, t.glyph(row), tone.Span(" " + t.label(row))}
 	}
 	return lines
 }

@@ -12,8 +12,8 @@ import (
 type searchTree struct {
 	Tree
 	selected int
-	// steps has the step of each node of the log that may show.
-	// Their numbers start at first, which is 1 under an added root.
+	// steps has the step of each node of the log that may show. Node numbers start at first, which is 1 if a root is
+	// added and otherwise 0.
 	steps []int32
 	first int
 	// addsCursor says that the cursor's step is no node of the log, and is added as the last node.
@@ -34,7 +34,7 @@ func (t Tree) hierarchy(selected int) searchTree {
 	return h
 }
 
-// upTo counts the log's nodes as far as a step.
+// upTo counts the log's nodes up to and including a step.
 func (h searchTree) upTo(step int) int {
 	count, _ := slices.BinarySearch(h.steps, int32(step+1))
 	return count
@@ -47,7 +47,7 @@ func (h searchTree) size() int {
 	return h.first + len(h.steps)
 }
 
-// stepOf is trace.None for the added root.
+// stepOf returns the step of a node, or trace.None for the added root.
 func (h searchTree) stepOf(node int) int {
 	switch at := node - h.first; {
 	case at < 0:
@@ -66,13 +66,13 @@ func (h searchTree) nodeOf(step int) int {
 	case h.addsCursor && step == h.Cursor:
 		return h.size() - 1
 	case !h.Log.At(step).IsNode():
-		return h.nodeOf(h.over(step))
+		return h.nodeOf(h.parentStep(step))
 	}
 	return h.first + h.upTo(step) - 1
 }
 
-// over returns the step of the node that a step hangs from, or trace.None.
-func (h searchTree) over(step int) int {
+// parentStep returns the step of the node that a step is drawn under, or trace.None.
+func (h searchTree) parentStep(step int) int {
 	event, newest := h.Log.At(step), h.Log.Parent(step)
 	if event.Kind == trace.Start {
 		return trace.None
@@ -94,7 +94,7 @@ func (h searchTree) parent(node int) int {
 	if node == 0 {
 		return trace.None
 	}
-	return h.nodeOf(h.over(h.stepOf(node)))
+	return h.nodeOf(h.parentStep(h.stepOf(node)))
 }
 
 // lastStep returns the last step under a node of the log, whether or not it may show.
@@ -116,7 +116,7 @@ func (h searchTree) end(node int) int {
 	step := h.stepOf(node)
 	end := h.first + h.upTo(h.lastStep(step))
 	if h.addsCursor && end == h.size()-1 {
-		for above := h.over(h.Cursor); above >= step; above = h.over(above) {
+		for above := h.parentStep(h.Cursor); above >= step; above = h.parentStep(above) {
 			if above == step {
 				return h.size()
 			}
@@ -125,7 +125,8 @@ func (h searchTree) end(node int) int {
 	return end
 }
 
-// isFolded holds by default for a method of several that the user is not in, and for failures if the user asks.
+// isFolded follows the user's own folds. By default, a method is folded if there are several and the user is in another
+// one, and a failed choice is folded if FoldsFailures is set.
 func (h searchTree) isFolded(node int) bool {
 	step := h.stepOf(node)
 	if step == trace.None || !h.Log.At(step).Choice && h.Log.At(step).Kind != trace.Start {
@@ -173,8 +174,8 @@ func (t Tree) nodeLink(selected int) nodeLink {
 
 func drawKey(c cell.Canvas) {
 	key := cell.Line{
-		cell.Guessed.Span("?"), cell.Dim.Span(" choice  "), cell.Dim.Span("○"), cell.Dim.Span(" untried  "), cell.Good.Span("★"), cell.Dim.Span(" packing  "),
-		cell.Warn.Span("▲"), cell.Dim.Span(" folded nodes"),
+		cell.Guessed.Span("?"), cell.Dim.Span(" choice  "), cell.Dim.Span("○"), cell.Dim.Span(" untried  "),
+		cell.Good.Span("★"), cell.Dim.Span(" packing  "), cell.Warn.Span("▲"), cell.Dim.Span(" folded nodes"),
 	}
 	if key.Width() <= c.Cells {
 		c.Paste((c.Cells-key.Width())/2, 0, key)

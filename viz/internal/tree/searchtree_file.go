@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/viz/internal/svg"
 )
 
-// exported returns the tree as it stands at its end. One of more than about a thousand leaves is folded.
+// exported returns the tree at the end of the log. A tree of more than about a thousand leaves is folded.
 func (t Tree) exported() (d nodeLink, root *drawnNode) {
 	const cells, levels = 4500, 5000
 	t.Cursor = t.Log.Len() - 1

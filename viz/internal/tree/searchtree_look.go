@@ -20,7 +20,7 @@ func (h searchTree) look(node int) appearance {
 	event := h.Log.At(step)
 	l := appearance{glyph: h.glyphOf(step), step: step, mark: cell.Warn.Span(h.markOf(Row{step, step}))}
 	l.label, l.short = h.labels(step)
-	// The brackets show without colour too.
+	// The brackets mark the highlighted item on a terminal without colour too.
 	if packing.HasWeight(event.Items, h.Found) {
 		l.isFound, l.label, l.short = true, "["+l.label+"]", "["+l.short+"]"
 	}
@@ -92,29 +92,30 @@ func (h searchTree) labels(step int) (label, short string) {
 	return label, short
 }
 
-// hasUntried reports whether the search has another choice to try after a node. It finds guesses one at a time,
-// so for those only the later steps can tell.
+// hasUntried reports whether the search has another choice to try after a node. The search finds guesses one at a time,
+// so for a guess only the later steps can tell.
 func (h searchTree) hasUntried(step int) bool {
 	event, last := h.Log.At(step), h.lastStep(step)
 	switch {
 	case !h.HidesAhead || h.Log.At(h.Cursor).Kind == trace.Finish:
 		return false
 	case !event.IsNode():
-		// The step's story says whether another alternative follows, and looks just one step ahead for that.
+		// This matches the step's explanation, which looks one step ahead to say whether another alternative follows.
 		return !event.Kind.IsDecision() && step+1 < h.Log.Len() && h.Log.At(step+1).Choice
 	case !event.Choice || last <= h.Cursor && last+1 < h.Log.Len():
 		return false
 	}
 	all := h.Log.Nodes()
 	next, _ := slices.BinarySearch(all, int32(last+1))
-	isTriedLater := next < len(all) && h.Log.At(int(all[next])).Choice && h.over(int(all[next])) == h.over(step)
+	isTriedLater := next < len(all) && h.Log.At(int(all[next])).Choice &&
+		h.parentStep(int(all[next])) == h.parentStep(step)
 	return isTriedLater || narrate.HasAlternative(event)
 }
 
 // describeEdge counts the bins and items that were packed without a choice on the way to a node.
 func (h searchTree) describeEdge(l *appearance, step int) {
 	const mostSearched = 1000
-	over, verb := h.over(step), "fixed"
+	over, verb := h.parentStep(step), "fixed"
 	for last := h.Log.Parent(step); last > over; {
 		first, _ := h.Log.Run(last)
 		switch h.Log.At(last).Kind {

@@ -56,9 +56,10 @@ func TestASearchIsDrawnWholeUpToTheCursor(t *testing.T) {
 }
 
 func TestEveryGuessAndDeadEndOfTheRealSetShowsAtOnce(t *testing.T) {
-	paths, _ := filepath.Glob("../../../../shared/data/bpplib/ai/*.txt")
-	if _, err := os.Stat("../../../../shared"); err != nil || paths == nil {
-		t.Skip("the benchmark set ai is not under ../shared/data")
+	folder := os.Getenv("BINSTEP_BENCHMARKS")
+	paths, _ := filepath.Glob(filepath.Join(folder, "bpplib", "ai", "*.txt"))
+	if folder == "" || paths == nil {
+		t.Skip("BINSTEP_BENCHMARKS does not name a folder with the benchmark set bpplib/ai")
 	}
 	for _, path := range paths {
 		in, err := instances.ReadFile(path, instances.ReadOptions{})

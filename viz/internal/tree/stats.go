@@ -8,7 +8,7 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// Stats sums up stretches of a log. It keeps the sums of whole blocks of steps, so that a long stretch is quick.
+// Stats counts what happened in ranges of steps. It keeps the sums of whole blocks of steps, so a long range is quick.
 type Stats struct {
 	Log    *trace.Log
 	blocks []*counts
@@ -75,6 +75,7 @@ func (s *Stats) Of(first, last int) []string {
 		fmt.Sprintf("%s, at most %d deep", num.Count(c.choices, "choice"), c.deepest),
 		num.Plural(c.closed.String(), "bin") + " closed, " + num.Count(c.events[trace.Place], "item") + " placed",
 		num.Count(c.events[trace.Prune], "dead end") + ", " + num.Count(c.events[trace.Backtrack], "backtrack"),
-		num.Count(c.events[trace.Incumbent], "better packing") + ", " + num.Count(c.events[trace.Bound], "better bound"),
+		num.Count(c.events[trace.Incumbent], "better packing") + ", " +
+			num.Count(c.events[trace.Bound], "better bound"),
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/binstep/binstep/viz/internal/num"
 )
 
-func TestStatsOfAnyStretchAreThoseOfItsSteps(t *testing.T) {
+func TestStatsOfAnyRangeAreThoseOfItsSteps(t *testing.T) {
 	log := trace.NewLog(instances.New(10, 5))
 	for step := range 5 * blockSteps {
 		log.Append(trace.Event{Kind: []trace.Kind{trace.Note, trace.Prune, trace.Note}[step%3]})

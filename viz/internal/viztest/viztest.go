@@ -1,3 +1,4 @@
+// Package viztest has what the tests of the pictures share. Only tests import it.
 package viztest
 
 import (
@@ -18,7 +19,7 @@ import (
 	"github.com/binstep/binstep/viz/internal/cell"
 )
 
-// The properties meet the same cases in every run, unless a flag or RAPID_SEED picks others.
+// Main runs the tests so that properties meet the same cases each time, unless a flag or RAPID_SEED picks others.
 func Main(m *testing.M) {
 	for name, value := range map[string]string{
 		"rapid.seed":       cmp.Or(os.Getenv("RAPID_SEED"), "1"),
@@ -32,6 +33,7 @@ func Main(m *testing.M) {
 	m.Run()
 }
 
+// Sample returns a built-in instance.
 func Sample(t *testing.T, name string) *instances.Instance {
 	t.Helper()
 	for _, s := range generate.Samples() {
@@ -43,6 +45,7 @@ func Sample(t *testing.T, name string) *instances.Instance {
 	return nil
 }
 
+// LogOf returns the steps of a method's run.
 func LogOf(t rapid.TB, in *instances.Instance, method string) *trace.Log {
 	t.Helper()
 	log := trace.NewLog(in)
@@ -53,6 +56,7 @@ func LogOf(t rapid.TB, in *instances.Instance, method string) *trace.Log {
 	return log
 }
 
+// TextOf returns lines without their tones and trailing spaces.
 func TextOf(lines []cell.Line) (text string) {
 	for _, line := range lines {
 		text += strings.TrimRight(line.String(), " ") + "\n"
@@ -60,13 +64,14 @@ func TextOf(lines []cell.Line) (text string) {
 	return text
 }
 
+// ExpectFit fails the test if the lines exceed a size.
 func ExpectFit(t *rapid.T, name string, lines []cell.Line, cells, rows int) {
 	if len(lines) > rows || slices.ContainsFunc(lines, func(line cell.Line) bool { return line.Width() > cells }) {
 		t.Fatalf("the %s does not fit %d×%d:\n%s", name, cells, rows, TextOf(lines))
 	}
 }
 
-// anyState is some step of some method, on a small instance whose weights have at most three digits.
+// AnyState draws some step of some method, on a small instance whose weights have at most three digits.
 func AnyState(t *rapid.T) *trace.State {
 	capacity := rapid.Int64Range(10, 999).Draw(t, "capacity")
 	in := instances.New(capacity, rapid.SliceOfN(rapid.Int64Range(1, capacity), 1, 14).Draw(t, "weights")...)
@@ -79,6 +84,7 @@ func AnyState(t *rapid.T) *trace.State {
 	return state
 }
 
+// SmallAI draws an instance of the class AI whose weights have at most three digits.
 func SmallAI(t *rapid.T) *instances.Instance {
 	for seed := rapid.Uint64Range(0, 1000).Draw(t, "seed"); ; seed++ {
 		if in, _ := generate.New("ai", 28, seed); in.Capacity < 1000 {
