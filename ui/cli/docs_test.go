@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// block is a fenced part of a page. A file's name may follow its language.
+// block is a fenced code block of a page. Its opening line has a language, and may then have a file name.
 type block struct{ language, file, text string }
 
 func blocksOf(page string) (blocks []block) {
@@ -24,16 +24,31 @@ func blocksOf(page string) (blocks []block) {
 	return blocks
 }
 
-// A file that a page shows is written or, if a command has made it, compared. A text is from the last command's output,
-// and a console has a command and its standard error.
+// Each page runs in an empty folder, so a reader can follow it without the files of any other page.
 func TestTheCommandsInTheDocsRun(t *testing.T) {
 	pages, _ := filepath.Glob("../../docs/*.md")
-	var blocks []block
-	for _, page := range append(pages, "../../README.md") {
-		blocks = append(blocks, blocksOf(textOf(t, page))...)
+	if len(pages) == 0 {
+		t.Fatal("the docs have no pages")
 	}
-	inFolder(t, nil)
-	var printed string
+	for _, page := range append(pages, "../../README.md") {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			blocks := blocksOf(textOf(t, page))
+			inFolder(t, nil)
+			printed := followBlocks(t, blocks)
+			if printed == "" && strings.Contains(page, "tutorial") {
+				t.Error("the tutorial shows no commands")
+			}
+		})
+	}
+}
+
+// followBlocks does what a reader would do with a page's blocks, and returns the last command's output.
+//   - An sh block has commands to run, and a text block quotes from the last command's output.
+//   - A bash block is skipped, because it needs a shell or a terminal.
+//   - A console block has one command, followed by its whole standard error.
+//   - A block with a file name is saved under that name. If a command has already written the file, the two must agree.
+func followBlocks(t *testing.T, blocks []block) (printed string) {
+	t.Helper()
 	for _, b := range blocks {
 		switch {
 		case b.language == "sh":
@@ -54,11 +69,10 @@ func TestTheCommandsInTheDocsRun(t *testing.T) {
 			t.Errorf("the docs show\n%s\nbut %s is\n%s", b.text, b.file, textOf(t, b.file))
 		}
 	}
-	if printed == "" {
-		t.Fatal("the docs show no commands")
-	}
+	return printed
 }
 
+// runCommands runs the lines of a script that start with binstep, and returns the output of the last one.
 func runCommands(t *testing.T, script string) (printed string) {
 	t.Helper()
 	for line := range strings.Lines(script) {

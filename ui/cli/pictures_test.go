@@ -11,8 +11,8 @@ import (
 
 var redraw = flag.Bool("redraw", false, "write the manual's pictures again")
 
-// manualPictures are the files under docs that binstep draws. Those that vary with the machine,
-// by its speed or its floating point, are only checked to be there.
+// manualPictures are the files under docs that binstep draws. A picture that varies with the machine's speed
+// or its floating point is not compared with the saved file, which only has to exist.
 var manualPictures = []struct {
 	file, sample, size, compare string
 	keys                        []string
@@ -38,7 +38,7 @@ var manualPictures = []struct {
 	{file: "screens/lesson.svg", sample: "demo-ai", size: "100x30", keys: []string{"l 3 right right 1"}},
 }
 
-// Run with -redraw to write them, and look at the difference.
+// Run this test with -redraw to write the pictures again, and then look at what has changed.
 func TestThePicturesInTheDocsAreTheProducts(t *testing.T) {
 	manual := string(contentOf(t, "../../docs/explorer.md")) + string(contentOf(t, "../../README.md"))
 	for _, picture := range manualPictures {
