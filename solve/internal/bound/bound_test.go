@@ -34,7 +34,7 @@ func textbookL2(p *pack.Problem) (best int64) {
 	return best
 }
 
-func TestL2IsTheTextbooks(t *testing.T) {
+func TestL2MatchesTheTextbookFormula(t *testing.T) {
 	brute.Check(t, 1000, func(t *rapid.T) {
 		p := brute.Problem(t, 30)
 		if got, want := L2(p).Bound, textbookL2(p); got != want {
@@ -43,7 +43,7 @@ func TestL2IsTheTextbooks(t *testing.T) {
 	})
 }
 
-func TestNoBoundPassesTheOptimum(t *testing.T) {
+func TestNoBoundExceedsTheOptimum(t *testing.T) {
 	stronger := map[string]bool{}
 	brute.Check(t, 1000, func(t *rapid.T) {
 		p := brute.Problem(t, 11)
@@ -53,7 +53,7 @@ func TestNoBoundPassesTheOptimum(t *testing.T) {
 		}
 		for _, proof := range []scoreboard.Proof{L3(p, never), DFF(p)} {
 			if proof.Bound > optimum {
-				t.Fatalf("%+v passes the optimum %d", proof, optimum)
+				t.Fatalf("%+v exceeds the optimum %d", proof, optimum)
 			}
 			if proof.Bound > l2 {
 				stronger[proof.Kind] = true
@@ -72,7 +72,7 @@ func TestBoundsOnStockAndPieces(t *testing.T) {
 		p, _ := rules.Prepare(in)
 		got, optimum := Mix(p).Bound, brute.Best(in)
 		if got > optimum {
-			t.Fatalf("%+v: %d passes the optimum %d", in, got, optimum)
+			t.Fatalf("%+v: %d exceeds the optimum %d", in, got, optimum)
 		}
 		if got == optimum && got > 0 {
 			met[got == brute.None] = true

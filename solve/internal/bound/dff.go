@@ -7,15 +7,14 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
-// DFF is Fekete and Schepers' bound. A dual feasible function maps weights to
-// values so that no bin holds more value than the capacity has. Their function
-// of step k rounds a weight down to (k+1)ths of a bin and counts those as kths;
-// it is applied after L2's threshold function, with every useful threshold.
+// DFF is Fekete and Schepers' bound. A dual feasible function maps weights to values so that the items of a bin
+// never have more value than the capacity has. Their function of step k rounds a weight down to (k+1)ths of a
+// bin and counts those as kths. DFF applies it after L2's threshold function, with every useful threshold.
 func DFF(p *pack.Problem) scoreboard.Proof {
-	return DFFUpTo(p, int64(max(2, min(50, 2_000_000/len(p.Weights)))))
+	return DFFUpTo(p, int64(max(fewestDFFSteps, min(mostDFFSteps, dffEvaluations/len(p.Weights)))))
 }
 
-// DFFUpTo is DFF with only the first so many steps.
+// DFFUpTo is DFF with the steps from 1 to the given one.
 func DFFUpTo(p *pack.Problem, steps int64) scoreboard.Proof {
 	best := scoreboard.Proof{Kind: reasons.DFF, Step: 1}
 	values := make([]int64, len(p.Weights))
@@ -30,7 +29,7 @@ func DFFUpTo(p *pack.Problem, steps int64) scoreboard.Proof {
 	return best
 }
 
-// Stepped is the value that the function of a step gives a weight. A whole bin is worth step × capacity.
+// Stepped is the value that the function of a step gives a weight. A full bin has the value step × capacity.
 func Stepped(weight, capacity, step int64) int64 {
 	if parts := (step + 1) * weight; parts%capacity != 0 {
 		return parts / capacity * capacity
@@ -38,9 +37,9 @@ func Stepped(weight, capacity, step int64) int64 {
 	return step * weight
 }
 
-// bestThreshold sweeps the thresholds t up to half a bin. An item over W − t
-// counts as a whole bin, since nothing of weight t or more can join it, and an
-// item under t counts as nothing. Only the weights themselves matter as thresholds.
+// bestThreshold tries each weight up to half the capacity as a threshold t, since no other threshold does
+// better. An item over capacity − t counts as a whole bin, since nothing of weight t or more can join it,
+// and an item under t counts as nothing.
 func bestThreshold(p *pack.Problem, values []int64, wholeBin int64) (bins, threshold int64) {
 	var counted arith.Wide
 	for kind, value := range values {

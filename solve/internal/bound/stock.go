@@ -8,13 +8,13 @@ import (
 	"github.com/binstep/binstep/solve/internal/knapsack/stock"
 )
 
-// Mix is the cost of the cheapest bins whose capacities add up to the total
-// weight. Its bound is scoreboard.NoPacking if the stock is too little, for all the
-// items or for those too heavy for the smaller bins; Threshold is then the lightest of those.
+// CheapestStock is the cost of the cheapest bins whose capacities add up to the total weight. It does the
+// same for the items that are too heavy for the smaller bins, and returns the best bound, with the lightest
+// item that it counted as the Threshold. The bound is scoreboard.NoPacking if the stock is too small.
 func Mix(p *pack.Problem) scoreboard.Proof {
-	market := stock.Whole(p)
+	limits := stock.Whole(p)
 	var total arith.Wide
-	holds := make([]int64, len(market.Types))
+	contents := make([]int64, len(limits.Types))
 	var proof scoreboard.Proof
 	for kind, weight := range p.Weights {
 		total = total.Add(arith.Product(weight, p.Demands[kind]))
@@ -22,27 +22,28 @@ func Mix(p *pack.Problem) scoreboard.Proof {
 		if !last {
 			lighter = p.Weights[kind+1]
 		}
-		// A check is due where the next weight fits a type that this one does not.
-		due := last
-		for t, binType := range market.Types {
-			holds[t] = 0
+		// The bound can only peak at the last weight, or where the next weight fits a type that this one does not.
+		mustCheck := last
+		for t, binType := range limits.Types {
+			contents[t] = 0
 			if binType.Capacity >= weight {
-				holds[t] = binType.Capacity
+				contents[t] = binType.Capacity
 			} else if binType.Capacity >= lighter {
-				due = true
+				mustCheck = true
 			}
 		}
-		if !due {
+		if !mustCheck {
 			continue
 		}
-		if cost, _ := market.Cheapest(holds, total, 100_000/len(holds)); cost > proof.Bound || proof.Kind == "" {
+		cost, _ := limits.Cheapest(contents, total, stockWork/len(contents))
+		if cost > proof.Bound || proof.Kind == "" {
 			proof = scoreboard.Proof{Kind: reasons.Mix, Bound: cost, Threshold: weight}
 		}
 	}
 	return proof
 }
 
-// Pieces is the number of items over the most that a bin may hold.
+// Pieces is the number of items divided by the most that a bin may hold, rounded up.
 func Pieces(p *pack.Problem) scoreboard.Proof {
 	bins := p.AllItems().CeilDiv(p.PieceLimit())
 	return scoreboard.Proof{Kind: reasons.Pieces, Bound: min(bins, scoreboard.PastLimit)}

@@ -4,60 +4,60 @@ import (
 	"math"
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// splitIntoLots divides each kind into lots of 1, 2, 4, … copies, from which any count that fits a bin can be made.
-func splitIntoLots(p *pack.Problem) (lots []pack.Entry) {
+// binarySplit turns the copies of each kind that fit one bin into the 0-1 items of the knapsack.
+func binarySplit(p *pack.Problem) (parts []pack.Entry) {
 	for kind, weight := range p.Weights {
-		left := min(p.Demands[kind], p.Capacity/weight)
-		for size := int64(1); left > 0; size *= 2 {
-			lots = append(lots, pack.Entry{Kind: kind, Count: min(size, left)})
-			left -= size
+		for copies := range arith.BinarySplit(min(p.Demands[kind], p.Capacity/weight)) {
+			parts = append(parts, pack.Entry{Kind: kind, Count: copies})
 		}
 	}
-	return lots
+	return parts
 }
 
-// knapsack finds the most valuable set of items for every room and every remainder of their marks.
-// A cell is the room times the modulus, plus the remainder.
+// knapsack is the pricing problem. Its dynamic program finds the most valuable set of items for every capacity
+// and every remainder of the items' marks. A cell's index is the capacity times the modulus, plus the remainder.
 type knapsack struct {
 	problem *pack.Problem
-	lots    []pack.Entry
+	parts   []pack.Entry
 	marks   marks
 	best    []int64
-	// taken says, for each lot and cell, whether the lot is in the best set of the lots up to it.
+	// taken says, for each part and cell, whether the part is in the best set of the parts up to that one.
 	taken []bool
 }
 
 // unreachable stays negative whatever values are added to it.
 const unreachable = math.MinInt64 / 2
 
-// back returns how many cells lie between one with this remainder, and the one that it has without a lot.
-func (k *knapsack) back(lot pack.Entry, remainder int64) int64 {
+// offset returns how far back, from a cell with this remainder, lies the cell of the same set without a part.
+func (k *knapsack) offset(part pack.Entry, remainder int64) int64 {
 	modulus := k.marks.modulus
-	without := (remainder + (modulus-k.marks.kinds[lot.Kind])*lot.Count) % modulus
-	return modulus*lot.Count*k.problem.Weights[lot.Kind] + remainder - without
+	without := (remainder + (modulus-k.marks.kinds[part.Kind])*part.Count) % modulus
+	return modulus*part.Count*k.problem.Weights[part.Kind] + remainder - without
 }
 
 func (k *knapsack) fill(values []int64, m marks) {
 	cells := m.modulus * (k.problem.Capacity + 1)
 	k.marks = m
 	if k.best == nil {
-		k.best, k.taken = make([]int64, cells), make([]bool, cells*int64(len(k.lots)))
+		k.best, k.taken = make([]int64, cells), make([]bool, cells*int64(len(k.parts)))
 	}
 	best, before := k.best, make([]int64, cells)
 	for cell := range cells {
 		best[cell] = unreachable * min(1, cell%m.modulus)
 	}
 	clear(k.taken)
-	for i, lot := range k.lots {
+	for i, part := range k.parts {
 		copy(before, best)
-		value, taken := lot.Count*values[lot.Kind], k.taken[int64(i)*cells:]
+		weight, value := part.Count*k.problem.Weights[part.Kind], part.Count*values[part.Kind]
+		taken := k.taken[int64(i)*cells:]
 		for remainder := range m.modulus {
-			back := k.back(lot, remainder)
-			for cell := m.modulus*lot.Count*k.problem.Weights[lot.Kind] + remainder; cell < cells; cell += m.modulus {
-				if with := before[cell-back] + value; with > best[cell] {
+			offset := k.offset(part, remainder)
+			for cell := m.modulus*weight + remainder; cell < cells; cell += m.modulus {
+				if with := before[cell-offset] + value; with > best[cell] {
 					best[cell], taken[cell] = with, true
 				}
 			}
@@ -66,10 +66,10 @@ func (k *knapsack) fill(values []int64, m marks) {
 }
 
 func (k *knapsack) items(cell int64) (entries []pack.Entry) {
-	for i, lot := range slices.Backward(k.lots) {
+	for i, part := range slices.Backward(k.parts) {
 		if k.taken[int64(i*len(k.best))+cell] {
-			entries = append(entries, lot)
-			cell -= k.back(lot, cell%k.marks.modulus)
+			entries = append(entries, part)
+			cell -= k.offset(part, cell%k.marks.modulus)
 		}
 	}
 	return pack.Tidy(entries)

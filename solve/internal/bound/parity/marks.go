@@ -7,17 +7,17 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/arith"
 )
 
-// marks gives each kind and each bin type a number below the modulus.
-// total is the remainder of their sum over any packing.
+// marks gives each kind and each bin type a number below the modulus. In every packing, the marks of all
+// items and bins add up to total, modulo the modulus.
 type marks struct {
 	modulus      int64
 	kinds, types []int64
 	total        int64
-	// cost is the part of the types' marks that stands for one step of their cost.
+	// cost is the mark that a bin type gets for each multiple of the costs' common divisor in its cost.
 	cost int64
 }
 
-// remainder returns that of a pattern's marks.
+// remainder returns the sum of a pattern's marks, modulo the modulus.
 func (m marks) remainder(pattern *colgen.Column) (sum int64) {
 	if pattern.Type != colgen.NoBin {
 		sum = m.types[pattern.Type]
@@ -39,15 +39,15 @@ func (m *marks) add(other marks) {
 	m.cost = (m.cost + other.cost) % m.modulus
 }
 
-// space is a basis of the marks that leave some patterns no remainder. Its modulus is prime.
+// space is a basis of the marks under which all the patterns given to keepEven are even. Its modulus is prime.
 type space struct {
 	modulus      int64
 	kinds, types int
 	basis        []marks
 }
 
-// newSpace starts from every sum that a packing must meet: each demand,
-// each count of bins that is settled, and the cost of the other bins.
+// newSpace starts from every equation that a packing must satisfy: each demand, each bin count that the
+// limits fix, and the total cost of the other bins.
 func newSpace(q Question, modulus int64) *space {
 	s := &space{modulus: modulus, kinds: len(q.Problem.Weights), types: len(q.Limits.Types)}
 	for kind, demand := range q.Problem.Demands {
@@ -84,7 +84,7 @@ func (s *space) unmarked() marks {
 	return marks{modulus: s.modulus, kinds: make([]int64, s.kinds), types: make([]int64, s.types)}
 }
 
-// keepEven drops the marks that leave a pattern a remainder, and reports whether there were any.
+// keepEven is one step of Gaussian elimination, after which the pattern is even. It reports whether the space shrank.
 func (s *space) keepEven(pattern *colgen.Column) bool {
 	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.remainder(pattern) != 0 })
 	if at < 0 {
@@ -100,7 +100,7 @@ func (s *space) keepEven(pattern *colgen.Column) bool {
 	return true
 }
 
-// odd returns marks whose total leaves a remainder. They hold until the next keepEven.
+// odd returns marks whose total is not 0, so that every packing has an odd bin. The next keepEven may change them.
 func (s *space) odd() (marks, bool) {
 	at := slices.IndexFunc(s.basis, func(m marks) bool { return m.total != 0 })
 	if at < 0 {

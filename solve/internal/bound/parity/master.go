@@ -8,29 +8,20 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// master is the package's LP, and its colgen.Pricer.
+// master is the restricted master LP of the package comment. It is also its own colgen.Pricer.
 type master struct {
 	colgen.Master
 	Question
 	marks    marks
 	knapsack knapsack
-	// unit is the cost that counts as 1.
+	// unit is the cost of the most expensive bin, which the LP counts as 1.
 	unit   float64
 	oddRow int
-	// rounds is how many of pricing are left.
+	// rounds is the number of pricing rounds left.
 	rounds  int
 	proof   *certificate.Pricing
 	stopped func() bool
 }
-
-const (
-	penalty   = 1000
-	tolerance = 1e-7
-	// valueScale is the integer value of the dearest bin.
-	valueScale = 1 << 32
-	// mostValue keeps the sum of mostItems values within 2^62.
-	mostValue = 1 << 42
-)
 
 func newMaster(q Question, stopped func() bool) *master {
 	m := &master{Question: q, unit: 1, stopped: stopped}
@@ -64,7 +55,7 @@ func (m *master) addRow(least, most float64, place simplex.Place) {
 
 func (m *master) typeRow(t int) int { return len(m.Problem.Weights) + t }
 
-// demandOdd builds the LP for some marks, from the last basis.
+// demandOdd reloads the LP, from the last basis, with the row that asks for a bin that is odd under the marks.
 func (m *master) demandOdd(marks marks) {
 	m.marks = marks
 	m.Rows[m.oddRow].Least = -simplex.Inf
@@ -92,9 +83,11 @@ func (m *master) cost(t int) float64 { return float64(m.Limits.Types[t].Cost) / 
 
 func (m *master) Stopped() bool { return m.proof != nil || m.rounds <= 0 || m.stopped() }
 
-// Enough says that the LP can afford an odd bin, so these marks prove nothing.
+// Enough reports whether the LP has an odd bin within the cost, in which case these marks prove nothing.
 func (m *master) Enough() bool { return m.Objective() <= float64(m.Cost)/m.unit+tolerance }
 
+// Price returns the columns of negative reduced cost. It also records a proof if, under the integer duals,
+// the items and one odd bin have more dual value than bins of the given cost can hold.
 func (m *master) Prices(prices, duals []float64) []float64 { return append(prices, duals...) }
 
 // Price refutes the cost if, in integers, the items and one odd bin are worth more than bins of that cost can hold.
@@ -115,17 +108,17 @@ func (m *master) Price(duals []float64, _ bool) (columns []*colgen.Column) {
 	for t, binType := range m.Limits.Types {
 		for remainder := range m.marks.modulus {
 			cell := m.marks.modulus*binType.Capacity + remainder
-			worth := m.knapsack.best[cell]
+			value := m.knapsack.best[cell]
 			if (remainder+m.marks.types[t])%m.marks.modulus != 0 {
-				worth += bonus
+				value += bonus
 			}
-			ceilings[t] = max(ceilings[t], worth)
-			if m.Limits.Most[t] > 0 && float64(worth)/valueScale > m.cost(t)-duals[m.typeRow(t)]+tolerance {
+			ceilings[t] = max(ceilings[t], value)
+			if m.Limits.Most[t] > 0 && float64(value)/valueScale > m.cost(t)-duals[m.typeRow(t)]+tolerance {
 				columns = append(columns, &colgen.Column{Type: t, Items: m.knapsack.items(cell)})
 			}
 		}
 	}
-	if least, _ := m.Limits.Cheapest(ceilings, total, 200); least > m.Cost {
+	if least, _ := m.Limits.Cheapest(ceilings, total, stockNodes); least > m.Cost {
 		m.proof = &certificate.Pricing{Prices: values, BinPrices: ceilings}
 		if m.marks.total != 0 {
 			m.proof.Odd = &certificate.Odd{Modulus: m.marks.modulus, Items: m.marks.kinds, Types: m.marks.types}

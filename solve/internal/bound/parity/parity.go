@@ -15,8 +15,9 @@
 //	            Σ x(p) over the odd p + Σ spare(i) over the odd i ≥ 1
 //	            x, spare ≥ 0
 //
-// The marks are chosen to leave even all the patterns that the LP has used, until the proof
-// succeeds or no such marks are left. The same is done modulo 3, where "odd" is any remainder.
+// The marks are chosen so that all the patterns that the LP has used are even, until the proof succeeds or no such
+// marks are left. The same is done modulo 3, where "odd" is any remainder but 0. A bin's capacity is the only rule
+// that pricing knows, and the argument is binstep's own.
 package parity
 
 import (
@@ -35,27 +36,18 @@ type Question struct {
 	Start []colgen.Use
 }
 
-const (
-	mostKinds = 1000
-	// mostItems keeps the demands within what floating point can tell apart.
-	mostItems = 1_000_000
-	// mostCells bounds the knapsack's table, at a byte each, and mostCapacity its rows of values.
-	mostCells    = 1 << 24
-	mostCapacity = 1 << 18
-)
-
-// Refute returns the prices that prove that there is no such packing, or nil.
-// Each modulus gets so many rounds of pricing.
+// Refute returns the integer duals that prove that there is no such packing, or nil. The given number of
+// pricing rounds is the budget for each modulus.
 func Refute(q Question, rounds int, stopped func() bool) *certificate.Pricing {
 	p := q.Problem
 	if len(p.Weights) > mostKinds || p.Items() > mostItems || p.Capacity > mostCapacity {
 		return nil
 	}
-	lots, m := splitIntoLots(p), newMaster(q, stopped)
+	parts, m := binarySplit(p), newMaster(q, stopped)
 	for _, modulus := range []int64{2, 3} {
-		m.knapsack = knapsack{problem: p, lots: lots}
+		m.knapsack = knapsack{problem: p, parts: parts}
 		m.rounds = rounds
-		if m.proof == nil && modulus*p.Capacity*int64(len(lots)) <= mostCells {
+		if m.proof == nil && modulus*p.Capacity*int64(len(parts)) <= mostCells {
 			m.refute(newSpace(q, modulus))
 		}
 	}
@@ -71,7 +63,7 @@ func (m *master) refute(s *space) {
 		}
 		narrowed := false
 		for _, u := range m.Uses {
-			if u.Value > 100*tolerance && s.keepEven(u.Column) {
+			if u.Value > usedTolerance && s.keepEven(u.Column) {
 				narrowed = true
 			}
 		}

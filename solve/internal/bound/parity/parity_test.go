@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-func refutes(p *pack.Problem, market stock.Limits, cost int64) bool {
-	return Refute(Question{Problem: p, Limits: market, Cost: cost}, 1000, func() bool { return false }) != nil
+func refutes(p *pack.Problem, limits stock.Limits, cost int64) bool {
+	return Refute(Question{Problem: p, Limits: limits, Cost: cost}, 1000, func() bool { return false }) != nil
 }
 
 // This is the package comment's example.
@@ -19,14 +19,14 @@ func TestRefutesACostThatNeedsHalfBins(t *testing.T) {
 	p := pack.New(20, 10, 6).WithDemands([]int64{101, 101})
 	p.Types = []pack.BinType{{Capacity: 20, Cost: 20, Available: 200}, {Capacity: 12, Cost: 12, Available: 200}}
 	if !refutes(p, stock.Whole(p), 1616) {
-		t.Error("the LP's value stands")
+		t.Error("the LP's value is not refuted")
 	}
 	if refutes(p, stock.Whole(p), 1620) {
 		t.Error("the optimum is refuted")
 	}
 }
 
-// The cost of a packing is possible in any market around its counts.
+// The cost of a packing is possible under any stock limits that allow its bin counts.
 func TestNeverRefutesAPacking(t *testing.T) {
 	refuted := 0
 	brute.Check(t, 1500, func(t *rapid.T) {
@@ -38,15 +38,15 @@ func TestNeverRefutesAPacking(t *testing.T) {
 			p.Types = append(p.Types, pack.BinType{Capacity: capacity, Cost: cost})
 		}
 		counts, cost := firstFit(p, rapid.Permutation(brute.Expand(p)).Draw(t, "order"))
-		market := stock.Limits{Types: p.Types}
+		limits := stock.Limits{Types: p.Types}
 		for _, count := range counts {
-			market.Least = append(market.Least, max(0, count-brute.Spread(t, 0, 1, "fewer")))
-			market.Most = append(market.Most, count+brute.Spread(t, 0, 1, "more"))
+			limits.Least = append(limits.Least, max(0, count-brute.Spread(t, 0, 1, "fewer")))
+			limits.Most = append(limits.Most, count+brute.Spread(t, 0, 1, "more"))
 		}
-		if refutes(p, market, cost) {
-			t.Fatalf("%+v has a packing of cost %d in %+v", p, cost, market)
+		if refutes(p, limits, cost) {
+			t.Fatalf("%+v has a packing of cost %d in %+v", p, cost, limits)
 		}
-		if refutes(p, market, cost-p.Capacity) {
+		if refutes(p, limits, cost-p.Capacity) {
 			refuted++
 		}
 	})

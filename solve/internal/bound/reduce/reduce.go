@@ -1,7 +1,9 @@
-// Package reduce fixes bins that some optimal packing must have (survey, section 4).
+// Package reduce has Martello and Toth's dominance criterion, and their reduction, which fixes bins that some optimal
+// packing has (Delorme, Iori and Martello's survey, section 4). It assumes one bin size, and that only weights matter.
 package reduce
 
 import (
+	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/core/steps"
@@ -16,13 +18,13 @@ func Dominant(p *pack.Problem, stopped func() bool) (fixed pack.Packing) {
 	return fixed
 }
 
-// Told is Dominant on a worker's problem, with a step for each pattern or, if singly is set, for each bin.
+// Traced is Dominant on a worker's problem. It traces a step for each pattern or, if singly is set, for each bin.
 func Told(worker *scoreboard.Worker, singly bool) pack.Packing {
-	return ToldOf(worker, worker.Problem, singly)
+	return TracedOn(worker, worker.Problem, singly)
 }
 
-// ToldOf is Told on what is left of the worker's problem.
-func ToldOf(worker *scoreboard.Worker, left *pack.Problem, singly bool) (fixed pack.Packing) {
+// TracedOn is Traced on the items that are left of the worker's problem.
+func TracedOn(worker *scoreboard.Worker, left *pack.Problem, singly bool) (fixed pack.Packing) {
 	eachDominant(left, worker.Stopped, func(kind int, pattern pack.Pattern) {
 		fixed = append(fixed, pattern)
 		if worker.Trace == nil {
@@ -40,24 +42,24 @@ func ToldOf(worker *scoreboard.Worker, left *pack.Problem, singly bool) (fixed p
 	return fixed
 }
 
-// eachDominant visits the patterns, each with the kind that it is the best bin for. That need not be its heaviest.
+// eachDominant visits each dominant pattern, with the kind for which it was found, which need not be its heaviest.
 func eachDominant(p *pack.Problem, stopped func() bool, visit func(kind int, pattern pack.Pattern)) {
 	r := newRest(p)
 	for at, kind := range r.kinds {
-		for r.inHand = at; r.counts[at] > 0 && !stopped(); {
-			for r.counts[r.end-1] == 0 {
+		for r.current = at; r.Demands[at] > 0 && !stopped(); {
+			for r.Demands[r.end-1] == 0 {
 				r.end--
 			}
-			r.counts[at]--
+			r.Demands[at]--
 			companions, ok := r.dominant(p.Capacity - p.Weights[kind])
-			r.counts[at]++
+			r.Demands[at]++
 			if !ok {
 				break
 			}
 			pattern := pack.Pattern{Items: pack.Entries(append(companions, at)...)}
 			// Taking items out leaves a dominant bin dominant, so it repeats while its items last.
-			pattern.Count = pack.Repeats(pattern.Items, r.counts)
-			pattern.Take(r.counts, 1)
+			pattern.Count = pack.Repeats(pattern.Items, r.Demands)
+			pattern.Take(r.Demands, 1)
 			for i := range pattern.Items {
 				pattern.Items[i].Kind = r.kinds[pattern.Items[i].Kind]
 			}
@@ -66,16 +68,15 @@ func eachDominant(p *pack.Problem, stopped func() bool, visit func(kind int, pat
 	}
 }
 
-// rest is the kinds that had items at the start.
+// rest is the problem without the kinds that have no items at the start. kinds gives their numbers in the original.
 type rest struct {
 	pack.Problem
-	kinds  []int
-	counts []int64
-	// end is past the lightest kind that has items.
+	kinds []int
+	// end is one past the lightest kind that still has items.
 	end int
-	// inHand is the kind whose bin is sought. Where skips is set, it leads past kinds that have run out.
-	inHand int
-	skips  []int
+	// current is the kind whose bin is being sought. skips[k], if set, jumps from k over kinds that have run out.
+	current int
+	skips   []int
 }
 
 func newRest(p *pack.Problem) *rest {
@@ -83,7 +84,7 @@ func newRest(p *pack.Problem) *rest {
 	for kind, demand := range p.Demands {
 		if demand > 0 {
 			r.kinds = append(r.kinds, kind)
-			r.Weights, r.counts = append(r.Weights, p.Weights[kind]), append(r.counts, demand)
+			r.Add(p.Weights[kind], demand)
 		}
 	}
 	r.end = len(r.kinds)
@@ -94,14 +95,14 @@ func newRest(p *pack.Problem) *rest {
 // lightestFit reports whether the n lightest items before an index exist and fit the room.
 func (r *rest) lightestFit(n int64, before int, room int64) bool {
 	for at := before - 1; at >= 0 && n > 0; at-- {
-		taken := min(n, r.counts[at])
+		taken := min(n, r.Demands[at])
 		n -= taken
 		room -= taken * r.Weights[at]
 	}
 	return n == 0 && room >= 0
 }
 
-// dominant returns the companions that dominate all others for an item that leaves this room.
+// dominant returns the companions that dominate all others for an item that leaves this room, if there are such.
 func (r *rest) dominant(room int64) (companions []int, ok bool) {
 	heaviest := r.withItems(r.FirstAtMost(room))
 	switch {
@@ -113,7 +114,7 @@ func (r *rest) dominant(room int64) (companions []int, ok bool) {
 		return nil, false
 	}
 	second := r.withItems(max(heaviest, r.FirstAtMost(room-r.Weights[heaviest])))
-	if second == heaviest && r.counts[heaviest] == 1 {
+	if second == heaviest && r.Demands[heaviest] == 1 {
 		second = r.withItems(heaviest + 1)
 	}
 	if second >= r.end {
@@ -123,14 +124,14 @@ func (r *rest) dominant(room int64) (companions []int, ok bool) {
 	return []int{heaviest, second}, !r.lightestFit(2, second, room)
 }
 
-// hasPairOver reports whether two items weigh more than a load, and fit the room.
+// hasPairOver reports whether some two items together weigh more than load, and fit the room.
 func (r *rest) hasPairOver(load, room int64) bool {
 	light := r.end - 1
 	for heavy := r.FirstAtMost(room - r.Weights[light]); heavy <= light && load < room; {
 		switch sum := r.Weights[heavy] + r.Weights[light]; {
-		case r.counts[heavy] == 0 || sum > room:
+		case r.Demands[heavy] == 0 || sum > room:
 			heavy = r.withItems(heavy + 1)
-		case r.counts[light] > 0 && sum > load && (heavy < light || r.counts[heavy] > 1):
+		case r.Demands[light] > 0 && sum > load && (heavy < light || r.Demands[heavy] > 1):
 			return true
 		default:
 			light--
@@ -142,12 +143,44 @@ func (r *rest) hasPairOver(load, room int64) bool {
 // withItems returns the first kind from this one on that has items, or the number of kinds.
 func (r *rest) withItems(kind int) int {
 	first := kind
-	for first < len(r.counts) && r.counts[first] == 0 {
+	for first < len(r.Demands) && r.Demands[first] == 0 {
 		first = max(first+1, r.skips[first])
 	}
-	// The kind in hand is one short for now, so only those after it are out for good.
-	for kind > r.inHand && kind < first {
+	// One item of the current kind is only out for the moment, so only later kinds may be skipped in future.
+	for kind > r.current && kind < first {
 		kind, r.skips[kind] = max(kind+1, r.skips[kind]), first
 	}
 	return first
+}
+
+// workPerKind estimates the time to look at one kind, in the units of package effort.
+const workPerKind = 16
+
+// Dominated reports whether a bin with the taken items and the free room is dominated: an unused item could join
+// them, or replace one, two or all of them without making the bin lighter. The demands must exclude the taken items.
+func Dominated(p *pack.Problem, taken []pack.Entry, free int64, meter *effort.Meter) bool {
+	hasUnused := func(least, most int64) bool {
+		for kind := p.FirstAtMost(most); kind < len(p.Weights) && p.Weights[kind] >= least; kind++ {
+			meter.Spend(workPerKind)
+			if p.Demands[kind] > 0 {
+				return true
+			}
+		}
+		return false
+	}
+	if load := p.Load(taken); hasUnused(1, free) || pack.Pieces(taken) > 2 && hasUnused(load, load+free) {
+		return true
+	}
+	for i, first := range taken {
+		weight := p.Weights[first.Kind]
+		if hasUnused(weight+1, weight+free) {
+			return true
+		}
+		for k, second := range taken[i:] {
+			if sum := weight + p.Weights[second.Kind]; (k > 0 || first.Count > 1) && hasUnused(sum, sum+free) {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -38,8 +38,8 @@ func TestDominantBinsLoseNothing(t *testing.T) {
 	}
 }
 
-// 99 is alone, 94 takes 6, and 79 has too many ways.
-func TestEachBinIsToldWithItsItem(t *testing.T) {
+// Each 99 gets a bin to itself, 94 gets one with 6, and no bin for 79 dominates the others.
+func TestEachBinIsTracedWithItsItem(t *testing.T) {
 	p := pack.New(100, 99, 99, 94, 79, 6, 8, 7, 5, 4)
 	for singly, want := range map[bool][][2]int64{false: {{2, 99}, {1, 94}}, true: {{1, 99}, {1, 99}, {1, 94}}} {
 		var got [][2]int64
@@ -50,7 +50,7 @@ func TestEachBinIsToldWithItsItem(t *testing.T) {
 		fixed := Told(worker, singly)
 		release()
 		if !slices.Equal(got, want) || fixed.Bins() != 3 {
-			t.Errorf("singly %v: fixed %v, and told the bins and items %v; want %v", singly, fixed, got, want)
+			t.Errorf("singly %v: fixed %v, and traced the bins and items %v; want %v", singly, fixed, got, want)
 		}
 	}
 }

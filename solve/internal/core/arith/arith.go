@@ -2,6 +2,7 @@
 package arith
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"math/big"
@@ -40,6 +41,11 @@ func (w Wide) Less(other Wide) bool {
 	return w.high < other.high || w.high == other.high && w.low < other.low
 }
 
+// Compare returns −1, 0 or 1 as w is less than, equal to or greater than other.
+func (w Wide) Compare(other Wide) int {
+	return cmp.Or(cmp.Compare(w.high, other.high), cmp.Compare(w.low, other.low))
+}
+
 // DivMod divides by a positive number. A quotient too large for int64 is capped.
 func (w Wide) DivMod(divisor int64) (quotient, remainder int64) {
 	q, r := bits.Div64(w.high%uint64(divisor), w.low, uint64(divisor))
@@ -55,8 +61,8 @@ func (w Wide) CeilDiv(divisor int64) int64 {
 	return quotient
 }
 
-// Capped returns the value, or the largest int64 if it is larger. A capped number is too
-// small, so it may serve as a lower bound or be compared with a limit, but nothing may be subtracted from it.
+// Capped returns the value, or the largest int64 if the value is larger. A capped number is too small, so
+// it may serve as a lower bound or be compared with a limit, but nothing may be subtracted from it.
 func (w Wide) Capped() int64 {
 	if w.high > 0 || w.low > math.MaxInt64 {
 		return math.MaxInt64
@@ -82,8 +88,8 @@ func AddCapped(a, b int64) int64 {
 	return a + min(b, math.MaxInt64-a)
 }
 
-// Truncate makes a whole number from 0 to most of any float, NaN included. Go's own conversion
-// is undefined out of range, and exact arithmetic on such a number would overflow.
+// Truncate converts any float, even NaN, to a whole number from 0 to most. Go's own conversion is
+// undefined for values out of range, and exact arithmetic on its result could overflow.
 func Truncate(value float64, most int64) int64 {
 	switch {
 	case value >= float64(most):

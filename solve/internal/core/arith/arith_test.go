@@ -3,6 +3,8 @@ package arith_test
 import (
 	"math"
 	"math/big"
+	"math/bits"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -48,7 +50,7 @@ func TestWideAgreesWithBigIntegers(t *testing.T) {
 		if x.Add(y).Big().Cmp(new(big.Int).Add(bigX, bigY)) != 0 || x.Sub(y).Big().Cmp(difference) != 0 {
 			t.Fatalf("%s ± %s: got %s and %s", bigX, bigY, x.Add(y).Big(), x.Sub(y).Big())
 		}
-		if x.Less(y) != (bigX.Cmp(bigY) < 0) || x.Capped() != capped(bigX) {
+		if x.Less(y) != (bigX.Cmp(bigY) < 0) || x.Compare(y) != bigX.Cmp(bigY) || x.Capped() != capped(bigX) {
 			t.Fatalf("%s < %s: got %v; capped to %d", bigX, bigY, x.Less(y), x.Capped())
 		}
 		divisor := max(1, draw(t, "divisor"))
@@ -79,5 +81,30 @@ func TestTruncateTakesAnyFloat(t *testing.T) {
 		if got := arith.Truncate(value, most); got != want {
 			t.Errorf("%g: got %d, want %d", value, got, want)
 		}
+	}
+}
+
+func TestBinarySplitMakesEveryCountFromFewParts(t *testing.T) {
+	brute.Check(t, 3000, func(t *rapid.T) {
+		count := draw(t, "count")
+		parts, sum := slices.Collect(arith.BinarySplit(count)), int64(0)
+		for _, part := range parts {
+			// The earlier parts make every number up to their sum, so a part of at most sum + 1 leaves no gap.
+			if part < 1 || part-1 > sum {
+				t.Fatalf("the parts %v cannot make %d", parts, sum+1)
+			}
+			sum += part
+		}
+		if sum != count || len(parts) != bits.Len64(uint64(count)) {
+			t.Fatalf("%d is split into %v", count, parts)
+		}
+	})
+	for count, want := range map[int64][]int64{-1: nil, 0: nil, 1: {1}, 7: {1, 2, 4}, 10: {1, 2, 4, 3}} {
+		if got := slices.Collect(arith.BinarySplit(count)); !slices.Equal(got, want) {
+			t.Errorf("%d: got %v, want %v", count, got, want)
+		}
+	}
+	for range arith.BinarySplit(10) {
+		break // The runtime panics if the sequence goes on after this.
 	}
 }

@@ -2,16 +2,16 @@
 // A run with one thread and one seed then takes the same steps on any machine.
 package effort
 
-// Millisecond is about the work that one core does in that time. A unit is about a nanosecond.
+// Millisecond is roughly the work that one core does in a millisecond, since a unit of work is about a nanosecond.
 const Millisecond = 1_000_000
 
-// Endless is more work than is ever done.
+// Endless is a work budget that never runs out.
 const Endless = 1<<63 - 1
 
 // Meter counts the work of one thread. A nil Meter counts nothing.
 type Meter struct {
 	spent, limit int64
-	// pause is called once spent reaches limit. It returns when the work may go on.
+	// pause is called once spent reaches limit, and returns when the method may continue.
 	pause func()
 }
 
@@ -26,21 +26,21 @@ func (m *Meter) Spend(work int) {
 	}
 }
 
-// Measure runs a function, and returns the work that the method in hand did in it.
+// Measure calls run, and returns the work that the running method did during the call.
 func (m *Meter) Measure(run func()) int64 {
 	before := m.Spent()
 	run()
 	return m.Spent() - before
 }
 
-// Spent returns the work so far of the method in hand. That of others, while it was paused, does not count.
+// Spent returns the work of the running method so far. Work that others did while it was paused does not count.
 func (m *Meter) Spent() int64 { return m.spent }
 
-// Grant hands the meter to a method that has spent so much, and has pause called after so much more work.
-// With a nil pause the work is not limited.
+// Grant starts a time slice for a method whose work so far is spent. The meter calls pause after work more
+// units. With a nil pause the slice has no limit.
 func (m *Meter) Grant(spent, work int64, pause func()) { *m = Meter{spent, spent + work, pause} }
 
-// Rest gives up what is left of the grant. It reports false if there is none, and so nobody else to wait for.
+// Rest ends the time slice early, so that other methods can run. It reports false if the thread is not shared.
 func (m *Meter) Rest() bool {
 	if m == nil || m.pause == nil {
 		return false

@@ -15,7 +15,7 @@ import (
 
 func TestSolveProvesTheOptimum(t *testing.T) { trial.Proves(t, Solve, "overload", "tabu-move") }
 
-// From a bin for each item, the tree has to find the packing as well as the proof.
+// Starting from one bin for each item, the tree has to find the packing as well as the proof.
 func treeAlone(worker *scoreboard.Worker) {
 	if branch(worker, effort.Endless) {
 		worker.Raise(scoreboard.Proof{Bound: worker.Upper()})
@@ -40,22 +40,22 @@ func TestTheTabuSearchAloneReachesTheOptimum(t *testing.T) {
 	})
 }
 
-func TestCrowdingNeverRefutesTheOptimum(t *testing.T) {
+func TestPigeonholeNeverRefutesTheOptimum(t *testing.T) {
 	brute.Check(t, 600, func(t *rapid.T) {
 		p, optimum := trial.Draw(t)
-		var c crowding
-		c.weigh(p)
-		if proof, refuted := c.refutes(optimum, p.Capacity); refuted {
+		var h pigeonhole
+		h.load(p)
+		if proof, refuted := h.refutes(optimum, p.Capacity); refuted {
 			t.Fatalf("%+v refutes %d bins", proof, optimum)
 		}
 	})
 }
 
-// These weigh 193, but one of two bins would get three of the five.
-func TestCrowdingRefutesWhatTheWeightAllows(t *testing.T) {
-	var c crowding
-	c.weigh(pack.New(100, 45, 45, 35, 34, 34))
-	if proof, refuted := c.refutes(2, 100); !refuted || proof.Heaviest != 5 || proof.Fuller != 1 {
+// The items weigh only 193, but one of two bins would get three of them, and no three fit.
+func TestPigeonholeRefutesWhatTheWeightAllows(t *testing.T) {
+	var h pigeonhole
+	h.load(pack.New(100, 45, 45, 35, 34, 34))
+	if proof, refuted := h.refutes(2, 100); !refuted || proof.Heaviest != 5 || proof.Fuller != 1 {
 		t.Errorf("got %+v, %v", proof, refuted)
 	}
 }

@@ -11,17 +11,17 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// dualTabu keeps every item in one of a fixed number of bins, and lets those be overloaded.
-// It shifts and swaps items until none is.
+// dualTabu keeps every item in one of a fixed number of bins, which may be overloaded. It shifts and swaps
+// items until no bin is overloaded.
 type dualTabu struct {
 	*pack.Problem
 	worker *scoreboard.Worker
 	random *rand.Rand
 	bins   []local.Bin
-	// excess is the weight over the capacity in all bins, and least the lowest that it has been.
+	// excess is the total weight over the capacity in all bins, and least is its lowest value so far.
 	excess, least int64
 	moves         int64
-	// tabus has, for each bin, the kinds that have left it and may not yet return.
+	// tabus lists, for each bin, the kinds that have left the bin and may not yet return.
 	tabus      [][]tabu
 	overloaded []int
 }
@@ -31,33 +31,33 @@ type tabu struct {
 	until int64
 }
 
-// move takes an item from an overloaded bin to another, and brings one back unless that is noItem.
+// move takes an item of kind out from an overloaded bin to another bin, in exchange for one of kind back or noItem.
 type move struct {
 	from, to, out, back int
-	// change is what it adds to the excess.
+	// change is the amount by which the move raises the excess.
 	change int64
 }
 
 const noItem = -1
 
-// newDualTabu has one bin fewer than the worker's packing, whose lightest is dealt out to the emptiest others.
+// newDualTabu starts from the worker's packing, with the items of its lightest bin distributed over the other bins.
 func newDualTabu(worker *scoreboard.Worker, random *rand.Rand) *dualTabu {
 	bins := local.Spread(worker.Problem, worker.Outcome().Packing)
 	local.SortByLoad(bins)
 	last := len(bins) - 1
 	t := &dualTabu{Problem: worker.Problem, worker: worker, random: random, bins: bins[:last]}
 	t.tabus = make([][]tabu, last)
-	t.deal(bins[last].Kinds, t.bins)
+	t.distribute(bins[last].Kinds, t.bins)
 	t.least = t.excess
-	worker.Meter.Spend(200 * int(t.Items()))
+	worker.Meter.Spend(startWorkPerItem * int(t.Items()))
 	if worker.Trace != nil {
 		scoreboard.Tell(worker.Trace, steps.Overload{Bins: int64(last), Excess: t.excess, Sample: t.fullest()})
 	}
 	return t
 }
 
-// deal gives each item in turn to the emptiest of some bins, and counts the excess that it makes.
-func (t *dualTabu) deal(kinds []int, bins []local.Bin) {
+// distribute puts each item in turn into the emptiest of the given bins, and updates the excess.
+func (t *dualTabu) distribute(kinds []int, bins []local.Bin) {
 	for _, kind := range kinds {
 		emptiest := &bins[0]
 		for number := range bins {
@@ -65,39 +65,36 @@ func (t *dualTabu) deal(kinds []int, bins []local.Bin) {
 				emptiest = &bins[number]
 			}
 		}
-		t.excess -= t.over(emptiest.Load)
+		t.excess -= t.excessOf(emptiest.Load)
 		emptiest.Add(t.Problem, kind)
-		t.excess += t.over(emptiest.Load)
+		t.excess += t.excessOf(emptiest.Load)
 	}
 }
 
-// kickPeriod is the moves from one kick to the next.
-const kickPeriod = 100
-
-// kick deals out the items of two bins again, at random. Swaps alone seldom change how many items a bin has.
-func (t *dualTabu) kick() {
+// perturb redistributes the items of two random bins, since swaps alone seldom change how many items a bin has.
+func (t *dualTabu) perturb() {
 	first, second := t.random.IntN(len(t.bins)), t.random.IntN(len(t.bins))
-	t.worker.Meter.Spend(100 + 20*(len(t.bins[first].Kinds)+len(t.bins[second].Kinds)))
+	t.worker.Meter.Spend(perturbWork + perturbWorkPerItem*(len(t.bins[first].Kinds)+len(t.bins[second].Kinds)))
 	if first == second {
 		return
 	}
 	kinds := slices.Concat(t.bins[first].Kinds, t.bins[second].Kinds)
 	t.random.Shuffle(len(kinds), func(a, b int) { kinds[a], kinds[b] = kinds[b], kinds[a] })
-	t.excess -= t.over(t.bins[first].Load) + t.over(t.bins[second].Load)
-	var dealt [2]local.Bin
-	t.deal(kinds, dealt[:])
-	t.bins[first], t.bins[second] = dealt[0], dealt[1]
+	t.excess -= t.excessOf(t.bins[first].Load) + t.excessOf(t.bins[second].Load)
+	var refilled [2]local.Bin
+	t.distribute(kinds, refilled[:])
+	t.bins[first], t.bins[second] = refilled[0], refilled[1]
 	t.least = min(t.least, t.excess)
 }
 
-func (t *dualTabu) over(load int64) int64 { return max(0, load-t.Capacity) }
+func (t *dualTabu) excessOf(load int64) int64 { return max(0, load-t.Capacity) }
 
-// search reports whether it has got rid of the excess before the meter reaches some work.
+// search makes moves until the excess is 0 or the meter reads until. It reports whether the excess is 0.
 func (t *dualTabu) search(until int64) bool {
 	for t.excess > 0 && t.worker.Meter.Spent() < until && !t.worker.Done() {
 		t.moves++
-		if t.moves%kickPeriod == 0 && t.excess <= t.Capacity {
-			t.kick()
+		if t.moves%perturbationPeriod == 0 && t.excess <= t.Capacity {
+			t.perturb()
 			continue
 		}
 		t.overloaded = t.overloaded[:0]
@@ -113,15 +110,14 @@ func (t *dualTabu) search(until int64) bool {
 	return t.excess == 0
 }
 
-// bestMove looks at each shift out of a bin, and each swap for a lighter item. Of equals it draws one.
+// bestMove compares the shifts out of a bin, and the swaps for a lighter item. It breaks ties at random.
 func (t *dualTabu) bestMove(from int) (best move, found bool) {
-	const mostTried = 12
-	// No move may take the excess past two bins' worth, so that no load can overflow.
+	// No move may raise the excess above twice the capacity, so that no load can overflow.
 	best.change = 2*t.Capacity - t.excess
 	source, ties, looked := t.bins[from], 0, 0
 	consider := func(to, out, back int, moved int64) {
 		load := t.bins[to].Load
-		change := t.over(source.Load-moved) - t.over(source.Load) + t.over(load+moved) - t.over(load)
+		change := t.excessOf(source.Load-moved) - t.excessOf(source.Load) + t.excessOf(load+moved) - t.excessOf(load)
 		if change > best.change || t.excess+change >= t.least && (t.isTabu(to, out) || t.isTabu(from, back)) {
 			return
 		}
@@ -134,7 +130,7 @@ func (t *dualTabu) bestMove(from int) (best move, found bool) {
 		}
 	}
 	first := t.random.IntN(len(source.Kinds))
-	for at := range min(len(source.Kinds), mostTried) {
+	for at := range min(len(source.Kinds), itemsTried) {
 		out := source.Kinds[(first+at)%len(source.Kinds)]
 		for to, target := range t.bins {
 			if to == from {
@@ -149,12 +145,12 @@ func (t *dualTabu) bestMove(from int) (best move, found bool) {
 			looked += 1 + len(target.Kinds)
 		}
 	}
-	t.worker.Meter.Spend(100 + 6*looked)
+	t.worker.Meter.Spend(moveWork + moveWorkPerCandidate*looked)
 	return best, ties > 0
 }
 
 func (t *dualTabu) isTabu(bin, kind int) bool {
-	return slices.ContainsFunc(t.tabus[bin], func(held tabu) bool { return held.kind == kind && held.until > t.moves })
+	return slices.ContainsFunc(t.tabus[bin], func(u tabu) bool { return u.kind == kind && u.until > t.moves })
 }
 
 func (t *dualTabu) apply(m move) {
@@ -165,10 +161,8 @@ func (t *dualTabu) apply(m move) {
 	t.takeOut(m.from, gives)
 	t.takeOut(m.to, returns)
 	var sample []trace.Bin
-	// A step for every move would bury the rest of the run.
-	const firstTold = 12
 	tracer := t.worker.Trace
-	if tracer != nil && (t.moves <= firstTold || t.excess+m.change < t.least) {
+	if tracer != nil && (t.moves <= movesTraced || t.excess+m.change < t.least) {
 		sample = local.ShownTrade(tracer, t.bins[m.from].Kinds, gives, t.bins[m.to].Kinds, returns)
 	}
 	t.bins[m.from].Add(t.Problem, returns...)
@@ -182,12 +176,12 @@ func (t *dualTabu) apply(m move) {
 	}
 }
 
-// takeOut removes items from a bin, and makes it tabu for their like to return for a while.
+// takeOut removes items from a bin, and for some moves makes it tabu for items of their kinds to return.
 func (t *dualTabu) takeOut(bin int, kinds []int) {
 	t.bins[bin].Remove(t.Problem, kinds...)
-	t.tabus[bin] = slices.DeleteFunc(t.tabus[bin], func(held tabu) bool { return held.until <= t.moves })
+	t.tabus[bin] = slices.DeleteFunc(t.tabus[bin], func(u tabu) bool { return u.until <= t.moves })
 	for _, kind := range kinds {
-		tenure := 3 + t.random.IntN(min(30, len(t.bins)))
+		tenure := leastTenure + t.random.IntN(min(mostSpread, len(t.bins)))
 		t.tabus[bin] = append(t.tabus[bin], tabu{kind, t.moves + int64(tenure)})
 	}
 }

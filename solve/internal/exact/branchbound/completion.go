@@ -14,6 +14,11 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
+const (
+	batchSize = 256 // The search sorts this many completions at a time, and keeps up to twice as many for nogoods.
+	stepWork  = 16  // The estimated time to look at one kind or one nogood, in the units of package effort.
+)
+
 // completion is the items that join the heaviest one in its bin.
 type completion struct {
 	items []pack.Entry
@@ -24,9 +29,9 @@ type completer struct {
 	worker  *scoreboard.Worker
 	left    *pack.Problem
 	packing pack.Packing
-	// nogoods holds sets that no later bin may contain. Each was tried in full
-	// with an earlier item, whose bin now holds something no heavier: a packing
-	// with the set in a later bin could swap the two, and has been seen already.
+	// nogoods holds sets of items that no later bin may contain. Each set was fully searched as the completion
+	// of an earlier bin, whose current completion is no heavier. A packing with the set in a later bin could
+	// swap the two, and so has been covered already.
 	nogoods [][]pack.Entry
 }
 
@@ -37,28 +42,21 @@ func BinCompletion(worker *scoreboard.Worker) {
 	s.packing = reduce.Told(worker, false)
 	s.left = worker.Problem.Without(s.packing)
 	s.search(0, s.packing.Bins())
-	exhausted(worker)
+	raiseToOptimum(worker)
 }
 
-func (s *completer) over() bool { return s.worker.Done() }
-
-func (s *completer) spend(steps int) { s.worker.Meter.Spend(16 * steps) }
-
-// binSearch is the completions of one bin. They are tried in batches, so that
-// a bin with millions of them needs little memory.
+// binSearch tries the completions of one bin. It sorts them in batches, so that millions of them need little memory.
 type binSearch struct {
 	*completer
 	heaviest int
 	used     int64
-	// total is the weight of the items left, with the heaviest. It can pass 64 bits.
+	// total is the weight of the items left, including the heaviest. It can exceed 64 bits.
 	total arith.Wide
-	// slack is the allowance while the best packing is worth upper.
+	// slack caches mostWaste for as long as the best packing has upper bins.
 	slack, upper int64
 	taken        []pack.Entry
 	batch, tried []completion
 }
-
-const batchSize = 256
 
 func (s *completer) search(from int, used int64) {
 	for from < len(s.left.Demands) && s.left.Demands[from] == 0 {
@@ -68,52 +66,52 @@ func (s *completer) search(from int, used int64) {
 		s.worker.Offer(slices.Clone(s.packing))
 		return
 	}
-	s.spend(len(s.left.Demands))
+	s.worker.Meter.Spend(stepWork * len(s.left.Demands))
 	upper := s.worker.Upper()
 	if needed := used + bound.L2(s.left).Bound; needed >= upper {
 		scoreboard.Tell(s.worker.Trace, steps.NoGain{Needs: needed, Best: upper})
 		return
 	}
 	b := &binSearch{completer: s, heaviest: from, used: used, total: s.left.Total()}
-	b.aimBelow(upper)
+	b.setSlack(upper)
 	s.left.Demands[from]--
 	b.enumerate(from, s.left.Capacity-s.left.Weights[from], b.total.Sub(arith.Widen(s.left.Weights[from])))
 	b.tryBatch()
 	s.left.Demands[from]++
-	if tracer := s.worker.Trace; tracer != nil && len(b.tried) == 0 && !s.over() {
+	if tracer := s.worker.Trace; tracer != nil && len(b.tried) == 0 && !s.worker.Done() {
 		scoreboard.Tell(tracer, steps.NoCompletion{Item: tracer.Items(pack.Entries(from)), Slack: b.slack})
 	}
 }
 
-// allowance is the waste that this bin can afford, which falls as better packings are found.
-func (b *binSearch) allowance() int64 {
+// mostWaste returns the room that this bin may leave empty, which falls as better packings are found.
+func (b *binSearch) mostWaste() int64 {
 	if upper := b.worker.Upper(); upper != b.upper {
-		b.aimBelow(upper)
+		b.setSlack(upper)
 	}
 	return b.slack
 }
 
-// aimBelow sets the slack to the room that fewer than upper bins have to spare, or to −1 if they are too few.
-// No bin can waste more than its capacity, so that is as far as it counts.
-func (b *binSearch) aimBelow(upper int64) {
+// setSlack sets the slack to the spare room in upper − 1 bins, or to −1 if so few bins cannot hold the
+// items. The slack is capped at the capacity, since no bin can waste more.
+func (b *binSearch) setSlack(upper int64) {
 	b.upper, b.slack = upper, -1
 	if room := arith.Product(max(0, upper-1-b.used), b.left.Capacity); !room.Less(b.total) {
 		b.slack = min(room.Sub(b.total).Capped(), b.left.Capacity)
 	}
 }
 
-// enumerate lists completions from the kinds from an index on, which weigh rest in all.
-// The demands leave out what is taken.
+// enumerate lists completions with items of kind from or lighter, which weigh rest in all. The demands
+// exclude the items taken.
 func (b *binSearch) enumerate(from int, free int64, rest arith.Wide) {
 	p := b.left
-	for kind := from; kind < len(p.Weights) && rest.Capped() >= free-b.allowance() && !b.over(); kind++ {
+	for kind := from; kind < len(p.Weights) && rest.Capped() >= free-b.mostWaste() && !b.worker.Done(); kind++ {
 		weight := p.Weights[kind]
 		rest = rest.Sub(arith.Product(weight, p.Demands[kind]))
-		b.spend(1)
+		b.worker.Meter.Spend(stepWork)
 		if weight > free {
 			continue
 		}
-		for copies := min(p.Demands[kind], free/weight); copies > 0 && !b.over(); copies-- {
+		for copies := min(p.Demands[kind], free/weight); copies > 0 && !b.worker.Done(); copies-- {
 			b.taken = append(b.taken, pack.Entry{Kind: kind, Count: copies})
 			p.Demands[kind] -= copies
 			b.enumerate(kind+1, free-copies*weight, rest)
@@ -121,7 +119,7 @@ func (b *binSearch) enumerate(from int, free int64, rest arith.Wide) {
 			b.taken = b.taken[:len(b.taken)-1]
 		}
 	}
-	if free > b.allowance() || b.over() || reduce.Dominated(p, b.taken, free, b.worker.Meter) {
+	if free > b.mostWaste() || b.worker.Done() || reduce.Dominated(p, b.taken, free, b.worker.Meter) {
 		return
 	}
 	b.batch = append(b.batch, completion{slices.Clone(b.taken), p.Capacity - free})
@@ -136,7 +134,7 @@ func (b *binSearch) enumerate(from int, free int64, rest arith.Wide) {
 func (b *binSearch) tryBatch() {
 	slices.SortStableFunc(b.batch, func(x, y completion) int { return cmp.Compare(y.load, x.load) })
 	for _, c := range b.batch {
-		if b.over() || b.left.Capacity-c.load > b.allowance() {
+		if b.worker.Done() || b.left.Capacity-c.load > b.mostWaste() {
 			break
 		}
 		b.try(c)
@@ -151,7 +149,7 @@ func (b *binSearch) tryBatch() {
 func (b *binSearch) try(c completion) {
 	items := pack.Tidy(append(slices.Clone(c.items), pack.Entry{Kind: b.heaviest, Count: 1}))
 	tracer, depth := b.worker.Trace, b.worker.Trace.Depth()
-	b.spend(len(b.nogoods))
+	b.worker.Meter.Spend(stepWork * len(b.nogoods))
 	if slices.ContainsFunc(b.nogoods, func(nogood []pack.Entry) bool { return contains(items, nogood) }) {
 		tracer.Emit(trace.Event{Kind: trace.Prune, Reason: reasons.Nogood, Items: tracer.Items(items)})
 		return
@@ -171,7 +169,7 @@ func (b *binSearch) try(c completion) {
 	b.packing = b.packing[:len(b.packing)-1]
 	companions.Take(b.left.Demands, -1)
 	b.nogoods = b.nogoods[:inherited]
-	if !b.over() {
+	if !b.worker.Done() {
 		tracer.Backtrack(depth)
 	}
 }

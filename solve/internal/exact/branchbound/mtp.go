@@ -1,4 +1,5 @@
-// Package branchbound has the two combinatorial branch-and-bound methods (survey, section 4).
+// Package branchbound has Martello and Toth's MTP and Korf's bin completion, two branch-and-bound methods from
+// section 4 of Delorme, Iori and Martello's survey. Both assume one bin size, and that only weights matter.
 package branchbound
 
 import (
@@ -13,11 +14,11 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// MostItems bounds the depth of these searches, which take items or bins one at a time.
+// MostItems bounds the recursion depth of these searches, which take items or bins one at a time.
 const MostItems = 100_000
 
-// exhausted records that a complete search found nothing better than the worker's packing.
-func exhausted(worker *scoreboard.Worker) {
+// raiseToOptimum records that a complete search found nothing better than the worker's packing.
+func raiseToOptimum(worker *scoreboard.Worker) {
 	if !worker.Done() {
 		worker.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: worker.Upper()})
 	}
@@ -40,14 +41,14 @@ type mtp struct {
 // one. A node is bounded by L2, with each open bin counted as a single item.
 func MTP(worker *scoreboard.Worker) {
 	s := &mtp{worker: worker, relaxed: pack.Problem{Capacity: worker.Problem.Capacity}}
-	s.fixed = reduce.Told(worker, true) // Its steps name bins by number, so each must have its own.
+	s.fixed = reduce.Told(worker, true) // The trace names bins by number, so each fixed bin needs a step.
 	s.left = worker.Problem.Without(s.fixed)
 	s.place(0, 0)
-	exhausted(worker)
+	raiseToOptimum(worker)
 }
 
-// place assigns the next item, of this kind or a lighter one. A copy of the same
-// kind goes to no earlier bin than the last did, since copies are interchangeable.
+// place assigns the next item, of this kind or a lighter one. Items of one kind are interchangeable, so
+// the next one of the same kind goes into firstBin or a later bin.
 func (s *mtp) place(kind, firstBin int) {
 	for ; kind < len(s.left.Demands) && s.left.Demands[kind] == 0; kind++ {
 		firstBin = 0
@@ -102,7 +103,7 @@ func (s *mtp) try(kind, bin, firstBin int, reason string) {
 	}
 }
 
-// bound is L2 on the items left and the open bins, merged by weight.
+// bound is L2 on the items left, with each open bin as one more item.
 func (s *mtp) bound(from int) int64 {
 	s.sorted = append(s.sorted[:0], s.loads...)
 	return max(int64(len(s.loads)), bound.Partial(s.left, from, s.sorted, &s.relaxed))

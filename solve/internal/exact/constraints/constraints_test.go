@@ -36,7 +36,7 @@ func TestNoSumNamesNeighbouringSumsAroundTheRange(t *testing.T) {
 			}
 		}
 		least := brute.Spread(t, -2, slices.Max(sums)+2, "least")
-		most := max(0, least) + rapid.Int64Range(0, 5).Draw(t, "play")
+		most := max(0, least) + rapid.Int64Range(0, 5).Draw(t, "width")
 		below, above, proven := c.noSum(least, most)
 		if !proven {
 			return
@@ -44,7 +44,7 @@ func TestNoSumNamesNeighbouringSumsAroundTheRange(t *testing.T) {
 		proofs++
 		isBetween := func(sum int64) bool { return below < sum && sum < above }
 		if below >= least || above <= most || !slices.Contains(sums, below) || slices.ContainsFunc(sums, isBetween) {
-			t.Fatalf("of %v, it has no sum between %d and %d, around %d..%d", weights, below, above, least, most)
+			t.Fatalf("for %v, noSum claims no sum between %d and %d, around %d..%d", weights, below, above, least, most)
 		}
 	})
 	if proofs < 500 {
@@ -58,7 +58,7 @@ func TestSolveProvesTheOptimum(t *testing.T) {
 }
 
 // With no reduction and no bound before it, the constraint meets the cases that those would settle.
-func TestTheSearchFindsAPackingJustWhereThereIsOne(t *testing.T) {
+func TestTheSearchFindsAPackingExactlyWhenThereIsOne(t *testing.T) {
 	bounded := false
 	brute.Check(t, 600, func(t *rapid.T) {
 		p, optimum := trial.Draw(t)
@@ -68,7 +68,7 @@ func TestTheSearchFindsAPackingJustWhereThereIsOne(t *testing.T) {
 			m.tracer = worker.Trace
 			found := m.search()
 			if found != (bins >= optimum) || found && p.Check(local.Gather(m.bins())) != nil {
-				t.Fatalf("for %d bins it says %v, and the optimum is %d", bins, found, optimum)
+				t.Fatalf("for %d bins the search returns %v, and the optimum is %d", bins, found, optimum)
 			}
 		}
 	})

@@ -11,29 +11,26 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/local"
 )
 
-// poolWork is what the search of one neighbourhood may take.
-const poolWork = 300_000
-
-// improver is a large neighbourhood search. It packs a few bins again with the
-// constraint, and holds the lightest to an ever smaller load until it is empty.
+// improver is a large neighbourhood search. It repacks a pool of a few bins with the constraint model, and
+// limits the lightest of them to an ever smaller load, until that bin is empty.
 type improver struct {
 	worker *scoreboard.Worker
 	random *rand.Rand
 	fixed  pack.Packing
-	// bins is a packing of the other items.
+	// bins is a packing of the items that are not in the fixed bins.
 	bins []local.Bin
 }
 
 func newImprover(worker *scoreboard.Worker, fixed pack.Packing, rest *pack.Problem) *improver {
 	bins := local.Spread(rest, fit.FirstDecreasing(rest))
-	return &improver{worker: worker, random: worker.Random(20), fixed: fixed, bins: bins}
+	return &improver{worker: worker, random: worker.Random(randomStream), fixed: fixed, bins: bins}
 }
 
 func (s *improver) run(work int64) {
 	for until := s.worker.Meter.Spent() + work; !s.worker.Done() && s.worker.Meter.Spent() < until; {
-		s.worker.Meter.Spend(500 + 100*len(s.bins))
+		s.worker.Meter.Spend(drawWork + drawWorkPerBin*len(s.bins))
 		pool := s.drawPool()
-		// A packing that is only as good moves the items about, which opens other neighbourhoods.
+		// Half the time an equally good packing will do, since moving items about opens other neighbourhoods.
 		s.repack(pool, pool[0].Load-s.random.Int64N(2))
 		if pool[0].Load == 0 {
 			s.bins = slices.DeleteFunc(s.bins, func(bin local.Bin) bool { return bin.Load == 0 })
@@ -42,17 +39,16 @@ func (s *improver) run(work int64) {
 	}
 }
 
-// drawPool moves some bins to the front, and returns them, lightest first. Half are drawn
-// among those with room, and every other pool has the lightest of all.
+// drawPool moves some random bins to the front, and returns them, lightest first. Half of them are drawn
+// from the bins that are not full, and half of the pools are given the lightest bin of all.
 func (s *improver) drawPool() []local.Bin {
-	const fewest, most = 3, 12
 	lightestFirst(s.bins)
-	roomy := slices.IndexFunc(s.bins, func(bin local.Bin) bool { return bin.Load == s.worker.Problem.Capacity })
-	pool := s.bins[:min(len(s.bins), fewest+s.random.IntN(most-fewest+1))]
+	firstFull := slices.IndexFunc(s.bins, func(bin local.Bin) bool { return bin.Load == s.worker.Problem.Capacity })
+	pool := s.bins[:min(len(s.bins), smallestPool+s.random.IntN(largestPool-smallestPool+1))]
 	for at := s.random.IntN(2); at < len(pool); at++ {
 		end := len(s.bins)
-		if at < min(roomy, len(pool)/2+1) {
-			end = roomy
+		if at < min(firstFull, len(pool)/2+1) {
+			end = firstFull
 		}
 		drawn := at + s.random.IntN(end-at)
 		s.bins[at], s.bins[drawn] = s.bins[drawn], s.bins[at]
@@ -66,26 +62,26 @@ func lightestFirst(bins []local.Bin) {
 	slices.Reverse(bins)
 }
 
-// stir puts up to two items into one bin at random, since best fit alone would keep finding the same packing.
-func (s *improver) stir(m *model) {
+// perturb puts random items into one random bin, since best fit alone would keep finding the same packing.
+func (s *improver) perturb(m *model) {
 	bin := s.random.IntN(m.distinct())
-	for range 2 {
+	for range perturbedItems {
 		if kind := s.random.IntN(len(m.left.Weights)); m.left.Demands[kind] > 0 && m.admits(bin, kind) {
 			m.place(kind, bin, "")
 		}
 	}
 }
 
-// repack replaces the bins of a pool, if a short search packs them with at most this load in the first.
+// repack replaces the bins of a pool, if a short search can pack their items within a load limit on the first bin.
 func (s *improver) repack(pool []local.Bin, most int64) {
 	p := s.worker.Problem
-	items, kinds := part(p, pool)
-	m := newModel(s.worker, items, len(pool), poolWork)
-	// The room that the first bin may not use counts as an item in it.
+	items, kinds := subproblem(p, pool)
+	m := newModel(s.worker, items, len(pool), neighbourhoodWork)
+	// The room that the first bin may not use counts as an item in that bin.
 	m.fill(0, p.Capacity-most)
 	m.total += p.Capacity - most
 	if most == pool[0].Load {
-		s.stir(m)
+		s.perturb(m)
 	}
 	if !m.search() {
 		return
@@ -105,16 +101,15 @@ func (s *improver) repack(pool []local.Bin, most int64) {
 	copy(pool, packed)
 }
 
-// part returns the items of some bins as a problem of their own, and what each of its kinds is in the whole.
-func part(whole *pack.Problem, bins []local.Bin) (items *pack.Problem, kinds []int) {
+// subproblem returns the items of some bins as a problem of their own, and the original number of each of its kinds.
+func subproblem(whole *pack.Problem, bins []local.Bin) (items *pack.Problem, kinds []int) {
 	var all []int
 	for _, bin := range bins {
 		all = append(all, bin.Kinds...)
 	}
 	items = pack.Empty(whole.Capacity)
 	for _, entry := range pack.Entries(all...) {
-		items.Weights = append(items.Weights, whole.Weights[entry.Kind])
-		items.Demands = append(items.Demands, entry.Count)
+		items.Add(whole.Weights[entry.Kind], entry.Count)
 		kinds = append(kinds, entry.Kind)
 	}
 	return items, kinds

@@ -5,11 +5,11 @@ import (
 	"sort"
 )
 
-// candidates is the weights that may still join a bin, heaviest first, perhaps less one.
+// candidates is the weights of the items that may still join a bin, heaviest first. One of them can be omitted.
 type candidates struct {
-	// totals[i] is the weight of the first i.
+	// totals[i] is the weight of the i heaviest items.
 	totals []int64
-	// omitted is the place of the weight that is left out, or else their number.
+	// omitted is the index of the omitted item, or the number of items if none is omitted.
 	omitted int
 }
 
@@ -26,7 +26,7 @@ func (c candidates) without(place int) candidates { return candidates{c.totals, 
 
 func (c candidates) count() int { return max(c.omitted, len(c.totals)-2) }
 
-// heaviest returns the weight of the first so many.
+// heaviest returns the weight of the count heaviest items, without the omitted one.
 func (c candidates) heaviest(count int) int64 {
 	if count <= c.omitted {
 		return c.totals[count]
@@ -34,11 +34,11 @@ func (c candidates) heaviest(count int) int64 {
 	return c.totals[count+1] - (c.totals[c.omitted+1] - c.totals[c.omitted])
 }
 
-// noSum is Shaw's test that no subset weighs from least to most. It may miss that, but is never wrong.
-// With the proof come two sums, one below the range and one above, that have no other between them.
+// noSum is Shaw's test that no subset has a weight between least and most. It can miss such a gap, but is never
+// wrong when it finds one. It then returns two sums, below and above the range, that have no other sum between them.
 //
-// Call some of the last weights light. A subset with at most k others weighs no more than the k heaviest
-// and all the light ones. Any other subset weighs at least the k + 1 that come just before the light ones.
+// Call some of the lightest items light. A subset with at most k other items weighs no more than the k heaviest
+// and all the light ones. Any other subset weighs at least as much as the k + 1 items just before the light ones.
 func (c candidates) noSum(least, most int64) (below, above int64, proven bool) {
 	count := c.count()
 	total := c.heaviest(count)
@@ -62,7 +62,7 @@ func (c candidates) noSum(least, most int64) (below, above int64, proven bool) {
 	return 0, 0, false
 }
 
-func (c candidates) miss(least, most int64) bool {
+func (c candidates) hasNoSum(least, most int64) bool {
 	_, _, proven := c.noSum(least, most)
 	return proven
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 )
 
-// propagate applies the rules until none deduces more. It fails on a contradiction, or once halted.
+// propagate applies the rules until they reach a fixed point. It returns false on a contradiction, or once halted.
 func (m *model) propagate() bool {
-	for !m.halted() && m.cohere() {
+	for !m.halted() && m.enforceCoherence() {
 		if !slices.Contains(m.stale[:m.distinct()], true) {
 			placed, ok := m.placeLoneItem()
 			if !placed {
@@ -25,9 +25,9 @@ func (m *model) propagate() bool {
 	return false
 }
 
-// cohere is load and size coherence: a bin holds what the others cannot, and no more than they leave it.
-func (m *model) cohere() bool {
-	m.worker.Meter.Spend(20 + 8*m.distinct())
+// enforceCoherence is Shaw's load and size coherence: the loads add up to the total, so each range limits the others.
+func (m *model) enforceCoherence() bool {
+	m.worker.Meter.Spend(coherenceWork + coherenceWorkPerBin*m.distinct())
 	spare, unclaimed := -m.total, m.total
 	for bin, l := range m.loads[:m.distinct()] {
 		spare += m.copies(bin) * l.high
@@ -37,20 +37,20 @@ func (m *model) cohere() bool {
 		m.tellContradiction(reasons.Coherence, none, none)
 		return false
 	}
-	told := formerLoad{bin: none}
+	traced := savedLoad{bin: none}
 	for bin, l := range m.loads[:m.distinct()] {
 		if l.high-l.low > min(spare, unclaimed) {
 			m.set(bin, load{l.packed, max(l.low, l.high-spare), min(l.high, l.low+unclaimed)})
-			told = formerLoad{bin, l}
+			traced = savedLoad{bin, l}
 		}
 	}
-	if told.bin != none {
-		m.tellNarrowing(reasons.Coherence, told.bin, told.load)
+	if traced.bin != none {
+		m.tellNarrowing(reasons.Coherence, traced.bin, traced.load)
 	}
 	return true
 }
 
-// revise asks what sums the candidates of a bin can make, to narrow its range and then to settle items.
+// revise uses the sums that a bin's candidates can make to narrow its range or, failing that, to filter its items.
 func (m *model) revise(bin int) bool {
 	m.stale[bin] = false
 	before := m.loads[bin]
@@ -61,13 +61,13 @@ func (m *model) revise(bin int) bool {
 	c.reset()
 	first := m.left.FirstAtMost(before.high - before.packed)
 	for kind := first; kind < len(m.left.Weights); kind++ {
-		if !m.barred[bin][kind] {
+		if !m.forbidden[bin][kind] {
 			c.add(m.left.Weights[kind], m.left.Demands[kind])
 		}
 	}
-	m.worker.Meter.Spend(150 + 3*(c.count()+len(m.left.Weights)-first))
+	m.worker.Meter.Spend(reviseWork + scanWork*(c.count()+len(m.left.Weights)-first))
 	least, most := before.low-before.packed, before.high-before.packed
-	if c.miss(least, most) {
+	if c.hasNoSum(least, most) {
 		m.tellContradiction(reasons.NoSum, none, bin)
 		return false
 	}
@@ -83,39 +83,39 @@ func (m *model) revise(bin int) bool {
 		m.tellNarrowing(reasons.NoSum, bin, before)
 		return true
 	}
-	m.settleItems(bin, first)
+	m.filterItems(bin, first)
 	return true
 }
 
-// settleItems bars each candidate with which a bin cannot end in its range,
-// and commits one without which it cannot. The candidates are the bin's, from the first kind on.
-func (m *model) settleItems(bin, first int) {
-	l, bars := m.loads[bin], len(m.bars)
+// filterItems forbids each candidate with which a bin's load cannot end in its range, and commits a candidate
+// without which it cannot. m.candidates must hold the bin's candidates, which start at the kind first.
+func (m *model) filterItems(bin, first int) {
+	l, removals := m.loads[bin], len(m.removals)
 	least, most := l.low-l.packed, l.high-l.packed
 	if least == 0 {
-		return // The bin needs no item, and any one that fits would do.
+		return // The bin needs no more items, and may take any one that fits.
 	}
 	needed := none
 	for kind, place := first, 0; kind < len(m.left.Weights) && needed == none; kind++ {
-		if m.left.Demands[kind] == 0 || m.barred[bin][kind] {
+		if m.left.Demands[kind] == 0 || m.forbidden[bin][kind] {
 			continue
 		}
 		others, weight := m.candidates.without(place), m.left.Weights[kind]
 		place += int(m.left.Demands[kind])
-		m.worker.Meter.Spend(100)
-		if others.miss(least-weight, most-weight) {
-			m.bar(kind, bin)
-		} else if others.miss(least, most) {
+		m.worker.Meter.Spend(filterWorkPerKind)
+		if others.hasNoSum(least-weight, most-weight) {
+			m.forbid(kind, bin)
+		} else if others.hasNoSum(least, most) {
 			needed = kind
 		}
 	}
-	m.tellBars(reasons.Eliminated, m.bars[bars:])
+	m.tellRemovals(reasons.Eliminated, m.removals[removals:])
 	if needed != none {
 		m.place(needed, bin, reasons.Committed)
 	}
 }
 
-// placeLoneItem places an item that only one bin admits. It fails for an item that none does.
+// placeLoneItem places one item that only one bin admits. It fails if it meets an item that no bin admits.
 func (m *model) placeLoneItem() (placed, ok bool) {
 	for kind, demand := range m.left.Demands {
 		if demand == 0 {
@@ -127,7 +127,7 @@ func (m *model) placeLoneItem() (placed, ok bool) {
 				found, only = found+1, bin
 			}
 		}
-		m.worker.Meter.Spend(3 * (m.distinct() - bin))
+		m.worker.Meter.Spend(scanWork * (m.distinct() - bin))
 		switch found {
 		case 0:
 			m.tellContradiction(reasons.NoBin, kind, none)
@@ -140,14 +140,14 @@ func (m *model) placeLoneItem() (placed, ok bool) {
 	return false, true
 }
 
-// withinL2 bounds the partial packing. Each bin counts as one item: its contents, and the room that it cannot use.
+// withinL2 reports whether L2 allows the partial packing. Each bin counts as one item: its load and its unusable room.
 func (m *model) withinL2() bool {
 	m.sizes = m.sizes[:0]
 	for bin := range m.loads {
 		l := m.loads[min(bin, m.open)]
 		m.sizes = append(m.sizes, l.packed+m.left.Capacity-l.high)
 	}
-	m.worker.Meter.Spend(40 * (len(m.sizes) + len(m.left.Weights)))
+	m.worker.Meter.Spend(l2WorkPerSize * (len(m.sizes) + len(m.left.Weights)))
 	needs := bound.Partial(m.left, 0, m.sizes, &m.relaxed)
 	if needs > int64(len(m.loads)) {
 		m.tellL2(needs)

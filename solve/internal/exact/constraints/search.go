@@ -1,4 +1,5 @@
-// Package constraints is Shaw's constraint for bin packing, and two searches over it (survey, section 4.1).
+// Package constraints is Shaw's constraint for bin packing (Delorme, Iori and Martello's survey, section 4.1), with
+// a complete search and a large neighbourhood search over it. It assumes one bin size, and that only weights matter.
 package constraints
 
 import (
@@ -6,26 +7,19 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/bound/reduce"
-	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/heuristic/local"
 )
 
-// MostItems keeps the trail, which can hold every bin for every item, small. The room in all bins then fits int64.
-const MostItems = 2000
-
-// firstWork is what the first search gets. Only if that is not enough are the slower bounds worth their time.
-const firstWork int64 = 5 * effort.Millisecond
-
 // none stands for no bin, or no kind.
 const none = -1
 
-// Solve asks whether as many bins as the bound will do, and raises the bound for as long as they will not.
-// A search that runs out of work starts again with twice as much, after as much has gone into neighbourhoods.
-// The worker must have a packing.
+// Solve searches for a packing with as many bins as the lower bound, and raises the bound whenever there
+// is none. If a search runs out of work, the neighbourhood search gets as much work, and the search then
+// restarts with twice as much. The worker must already have a packing.
 func Solve(worker *scoreboard.Worker) {
-	fixed := reduce.Told(worker, true) // The steps name bins by number, so each must have its own.
+	fixed := reduce.Told(worker, true) // The trace names bins by number, so each fixed bin needs a step.
 	rest, depth := worker.Problem.Without(fixed), worker.Trace.Depth()
 	improver := newImprover(worker, fixed, rest)
 	if rest.Items() == 0 {
@@ -55,7 +49,7 @@ func Solve(worker *scoreboard.Worker) {
 	}
 }
 
-// search is complete decreasing best fit. It leaves the model at a packing, if it finds one.
+// search is complete decreasing best fit. If it finds a packing, it leaves the model at that packing.
 func (m *model) search() bool {
 	for m.propagate() {
 		kind := m.nextLeft(0)
@@ -85,7 +79,7 @@ func (m *model) search() bool {
 		}
 		m.undo(mark)
 		m.tracer.Backtrack(depth)
-		m.barEquals(kind, bin)
+		m.forbidSymmetric(kind, bin)
 	}
 	return false
 }
@@ -100,11 +94,11 @@ func (m *model) nextLeft(kind int) int {
 	return none
 }
 
-// dominant finds an open bin's heaviest item that fits, where it fills the bin or no two items fit.
-// Whatever else a packing has in that room can trade places with it. Without one, the reason is empty.
-func (m *model) dominant() (item pairing, reason string) {
+// dominant finds an open bin whose heaviest fitting item either fills it or has to be its last item. Whatever
+// else a packing has in that room can trade places with the item. The reason is empty if there is no such bin.
+func (m *model) dominant() (item placement, reason string) {
 	p := m.left
-	m.worker.Meter.Spend(len(p.Weights) + 30*m.open)
+	m.worker.Meter.Spend(len(p.Weights) + dominanceWorkPerBin*m.open)
 	var lightest, lightestTwo int64
 	for kind := len(p.Weights) - 1; kind >= 0 && lightest < 2; kind-- {
 		taken := min(2-lightest, p.Demands[kind])
@@ -115,15 +109,15 @@ func (m *model) dominant() (item pairing, reason string) {
 		switch kind := m.nextLeft(p.FirstAtMost(room)); {
 		case kind == none:
 		case p.Weights[kind] == room:
-			return pairing{kind, bin}, reasons.ExactFit
+			return placement{kind, bin}, reasons.ExactFit
 		case lightest < 2 || lightestTwo > room:
-			return pairing{kind, bin}, reasons.LastItem
+			return placement{kind, bin}, reasons.LastItem
 		}
 	}
 	return item, ""
 }
 
-// tightest returns the fullest bin that admits a kind, and whether one of another weight does too.
+// tightest returns the fullest bin that admits a kind, and whether a bin with a different load admits it too.
 func (m *model) tightest(kind int) (best int, hasOthers bool) {
 	best = none
 	for bin, l := range m.loads[:m.distinct()] {
@@ -138,14 +132,14 @@ func (m *model) tightest(kind int) (best int, hasOthers bool) {
 	return best, hasOthers
 }
 
-// barEquals follows a failure in one bin: any item of that kind would fail as well, in any bin of the same weight.
-func (m *model) barEquals(kind, failed int) {
-	bars := len(m.bars)
-	m.bar(kind, failed)
+// forbidSymmetric breaks symmetry after a kind has failed in one bin: it would fail in every bin of the same load.
+func (m *model) forbidSymmetric(kind, failed int) {
+	removals := len(m.removals)
+	m.forbid(kind, failed)
 	for bin, l := range m.loads[:m.distinct()] {
 		if l.packed == m.loads[failed].packed && m.admits(bin, kind) {
-			m.bar(kind, bin)
+			m.forbid(kind, bin)
 		}
 	}
-	m.tellBars(reasons.Symmetry, m.bars[bars:])
+	m.tellRemovals(reasons.Symmetry, m.removals[removals:])
 }

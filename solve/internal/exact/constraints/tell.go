@@ -8,14 +8,13 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// ranges returns those of a few bins around one or, for none, around the last open one.
+// ranges returns the load ranges of a few bins around the given one or, for none, around the last open one.
 func (m *model) ranges(around int) (ranges []trace.Bin) {
-	const most = 12
 	if around == none {
 		around = m.open
 	}
-	first := max(0, min(around-most/2, len(m.loads)-most))
-	for bin := first; bin < min(len(m.loads), first+most); bin++ {
+	first := max(0, min(around-rangesTraced/2, len(m.loads)-rangesTraced))
+	for bin := first; bin < min(len(m.loads), first+rangesTraced); bin++ {
 		l := m.loads[min(bin, m.open)]
 		ranges = append(ranges, steps.Range{Number: m.number(bin), Low: l.low, High: l.high}.Stored())
 	}
@@ -41,7 +40,7 @@ func (m *model) tellPlace(kind, bin int, reason string) {
 	scoreboard.Tell(m.tracer, step)
 }
 
-// tellNarrowing has a step for each end of a range that has moved.
+// tellNarrowing traces a step for each end of a bin's range that has moved.
 func (m *model) tellNarrowing(reason string, bin int, before load) {
 	if m.tracer == nil {
 		return
@@ -55,14 +54,14 @@ func (m *model) tellNarrowing(reason string, bin int, before load) {
 	}
 }
 
-// tellBars names the first of some bars, and counts them.
-func (m *model) tellBars(reason string, bars []pairing) {
-	if m.tracer == nil || len(bars) == 0 {
+// tellRemovals traces one step for some removals from domains, which names the first and counts them all.
+func (m *model) tellRemovals(reason string, removals []placement) {
+	if m.tracer == nil || len(removals) == 0 {
 		return
 	}
-	first := bars[0]
-	step := steps.Barring{Reason: reason, Item: m.item(first.kind), Bin: m.number(first.bin), Cases: int64(len(bars))}
-	step.Ranges = m.ranges(first.bin)
+	first := removals[0]
+	step := steps.Barring{Reason: reason, Item: m.item(first.kind), Bin: m.number(first.bin)}
+	step.Cases, step.Ranges = int64(len(removals)), m.ranges(first.bin)
 	scoreboard.Tell(m.tracer, step)
 }
 

@@ -9,9 +9,8 @@ import (
 // point is a pattern of two weights: x of the heavier and y of the lighter.
 type point struct{ x, y int64 }
 
-// hull returns the vertices of the patterns' convex hull, from the y axis to the
-// x axis, in O(log capacity) steps. Above each x lies one fullest pattern; a
-// vertex leaves less slack than all of those on one side of it.
+// hull returns the vertices of the patterns' convex hull, from the y axis to the x axis, in O(log capacity) steps.
+// Each x has one fullest pattern, which can be a vertex only if it has less slack than all those on one side of it.
 func hull(heavy, light, capacity int64) []point {
 	last := capacity / heavy
 	xs := []int64{0, last}
@@ -38,9 +37,8 @@ func bendsDown(a, b, c point) bool {
 	return arith.Product(a.y-b.y, c.x-b.x).Less(arith.Product(b.y-c.y, b.x-a.x))
 }
 
-// slackRecords follows a slack that falls by drop, modulo a weight, at each of up
-// to limit steps. Its record lows come in runs of equal stride, and it returns
-// where each run ends. The strides are found as in Euclid's algorithm.
+// slackRecords follows a slack that falls by drop, modulo the modulus, at each of up to limit steps. The record lows
+// come in runs of equal stride, which are found as in Euclid's algorithm. It returns the step at which each run ends.
 func slackRecords(slack, drop, modulus, limit int64) (ends []int64) {
 	var at int64
 	dropStride := int64(1)

@@ -8,7 +8,8 @@
 //	subject to  Σₚ aₖₚ xₚ = demandₖ   for each kind k
 //	            xₚ ≥ 0
 //
-// Its normal is the dual: values of the kinds under which no pattern is worth more than one bin.
+// The facet's normal gives dual values for the kinds that add up to at most 1 in every pattern.
+// The package assumes one bin size, and that only weights matter.
 package multiplicity
 
 import (
@@ -24,23 +25,29 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// MostKinds bounds the exact simplex method, which solves its basis afresh at each pivot.
-const MostKinds = 40
+const (
+	// MostKinds bounds the size of the exact simplex method, which solves its basis from scratch at each pivot.
+	MostKinds = 40
 
-// facet is as many patterns as there are kinds, each a count for every kind.
+	pivotsPerKind = 200     // Degenerate pivots could cycle, so their number is limited.
+	largestDual   = 1 << 50 // The rational duals are scaled to integers up to this size, for the knapsack.
+	proofBits     = 59      // A proof keeps its duals only if a bin's dual value has fewer bits, to be safe in int64.
+)
+
+// facet is one pattern for each kind. A pattern here is a count for every kind.
 type facet [][]int64
 
-// Solve is exact for one or two weights (Algorithm 1). For C weights it comes
-// within C − 2 bins of its own bound (Algorithm 2).
+// Solve is exact for one or two weights (the paper's Algorithm 1). For C weights, its packing is within C
+// − 2 bins of its bound (Algorithm 2).
 func Solve(worker *scoreboard.Worker) {
 	if len(worker.Problem.Weights) == 2 {
-		spanByHull(worker).round(worker)
+		facetByHull(worker).round(worker)
 	} else {
-		spanByPivots(worker).round(worker)
+		facetByPivots(worker).round(worker)
 	}
 }
 
-func spanByHull(worker *scoreboard.Worker) facet {
+func facetByHull(worker *scoreboard.Worker) facet {
 	p := worker.Problem
 	vertices := hull(p.Weights[0], p.Weights[1], p.Capacity)
 	belowRay := func(v point) bool { return !arith.Product(v.x, p.Demands[1]).Less(arith.Product(v.y, p.Demands[0])) }
@@ -61,7 +68,7 @@ func spanByHull(worker *scoreboard.Worker) facet {
 	ceiling := arith.Product(normal[0], above.x).Add(arith.Product(normal[1], above.y)).Big()
 	total.Quo(total.Add(total, new(big.Int).Sub(ceiling, big.NewInt(1))), ceiling)
 	proof := scoreboard.Proof{Kind: reasons.Facet, Bound: total.Int64()}
-	if ceiling.BitLen() < 59 {
+	if ceiling.BitLen() < proofBits {
 		proof.Duals = normal
 	}
 	if total.IsInt64() {
@@ -70,8 +77,8 @@ func spanByHull(worker *scoreboard.Worker) facet {
 	return f
 }
 
-// spanByPivots is column generation in exact rationals, from the patterns of one weight each.
-func spanByPivots(worker *scoreboard.Worker) facet {
+// facetByPivots is column generation in exact rationals. It starts from the patterns that each hold one kind.
+func facetByPivots(worker *scoreboard.Worker) facet {
 	p, kinds := worker.Problem, len(worker.Problem.Weights)
 	pricer := pricing.Pricer{Stopped: worker.Stopped}
 	f := make(facet, kinds)
@@ -79,9 +86,8 @@ func spanByPivots(worker *scoreboard.Worker) facet {
 		f[kind] = make([]int64, kinds)
 		f[kind][kind] = p.Capacity / weight
 	}
-	// Degenerate pivots could cycle, so their number is bounded.
-	for pivots := 0; pivots < 200*kinds && !worker.Stopped(); pivots++ {
-		values := rational.Integers(append(f.prices(), rational.Of(1)), 1<<50)
+	for pivots := 0; pivots < pivotsPerKind*kinds && !worker.Stopped(); pivots++ {
+		values := rational.Integers(append(f.duals(), rational.Of(1)), largestDual)
 		entering := priceExactly(worker, &pricer, values[:kinds], values[kinds])
 		if entering == nil {
 			break
@@ -103,7 +109,7 @@ func spanByPivots(worker *scoreboard.Worker) facet {
 	return f
 }
 
-// priceExactly returns a pattern worth more than one bin or, if there is none, raises the bound.
+// priceExactly returns a pattern whose dual value exceeds a bin's. If there is none, it raises the bound instead.
 func priceExactly(worker *scoreboard.Worker, pricer *pricing.Pricer, values []int64, bin int64) []int64 {
 	p := worker.Problem
 	k := &pricing.Knapsack{Capacity: p.Capacity, Waste: p.Capacity, Pieces: pack.Unlimited}
@@ -130,8 +136,8 @@ func priceExactly(worker *scoreboard.Worker, pricer *pricing.Pricer, values []in
 
 func never() bool { return false }
 
-// prices returns the values under which each pattern is worth one bin.
-func (f facet) prices() []*big.Rat {
+// duals returns the dual values that add up to 1 in each of the facet's patterns.
+func (f facet) duals() []*big.Rat {
 	system := make([]rational.Equation, len(f))
 	for i, pattern := range f {
 		for _, count := range append(slices.Clip(pattern), 1) {
@@ -141,7 +147,7 @@ func (f facet) prices() []*big.Rat {
 	return rational.Solve(system, never)
 }
 
-// combination returns how often each pattern is used to make up the counts.
+// combination returns how often each pattern must be used to make up the given count of each kind.
 func (f facet) combination(counts []int64) []*big.Rat {
 	system := make([]rational.Equation, len(f))
 	for kind := range system {
@@ -161,8 +167,8 @@ func entriesOf(counts []int64) (entries []pack.Entry) {
 	return entries
 }
 
-// round is the paper's Lemma 3. What the whole uses leave fits one bin if the
-// fractions sum to at most one, and otherwise one bin for each pattern.
+// round uses each pattern a whole number of times, rounded down. By the paper's Lemma 3, the items left
+// over fit one bin if the fractions add up to at most 1, and otherwise they fit one bin for each pattern.
 func (f facet) round(worker *scoreboard.Worker) {
 	var packing pack.Packing
 	left, fractions := slices.Clone(worker.Problem.Demands), new(big.Rat)

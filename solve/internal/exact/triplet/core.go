@@ -6,8 +6,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// coreSearch packs a small residual exactly, one bin at a time: each new bin
-// takes the heaviest item left, and all bins together may waste only the slack.
+// coreSearch packs a small residual exactly, by bin completion: each new bin takes the heaviest item left,
+// and all bins together may waste only the slack.
 type coreSearch struct {
 	weights, count []int64
 	kinds          []int
@@ -16,8 +16,6 @@ type coreSearch struct {
 	placed []pack.Entry
 	nodes  int
 }
-
-const coreNodes = 2_000_000
 
 func newCoreSearch(p *pack.Problem) *coreSearch {
 	c := &coreSearch{capacity: p.Capacity, nodes: coreNodes}
@@ -30,8 +28,7 @@ func newCoreSearch(p *pack.Problem) *coreSearch {
 	return c
 }
 
-// pack returns a packing that wastes at most slack. Without one, decided says
-// whether the search was complete.
+// pack returns a packing that wastes at most slack, or nil. decided is false if the node budget ran out first.
 func (c *coreSearch) pack(slack int64) (packing pack.Packing, decided bool) {
 	if !c.openBin(slack) {
 		return nil, c.nodes > 0
@@ -65,7 +62,7 @@ func (c *coreSearch) openBin(slack int64) bool {
 	return false
 }
 
-// fill completes the open bin with items from index from on, which weigh rest in all.
+// fill completes the open bin with the items at index from or later, which weigh rest in all.
 func (c *coreSearch) fill(from int, free, rest, slack int64) bool {
 	c.nodes--
 	if c.nodes <= 0 {

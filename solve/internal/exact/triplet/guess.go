@@ -2,7 +2,7 @@ package triplet
 
 import "slices"
 
-// guess is one or two kinds, heavier first; an unused place is −1.
+// guess is the kinds of one or two pieces, heavier first. An unused place is −1.
 type guess [mostPieces]int32
 
 func (g guess) kinds() []int32 {
@@ -12,21 +12,20 @@ func (g guess) kinds() []int32 {
 	return g[:]
 }
 
-// guesses yields, each once, the sets of pieces whose absence leaves some
-// triplet without a rival: single pieces first. Each is found only when the one
-// before has failed. The caller restores the residual before it asks for the next.
+// guesses yields each set of pieces whose absence leaves some triplet without a rival, once, and single pieces first.
+// It looks for the next set only when the caller asks, and the caller must have restored the residual by then.
 func (s *search) guesses(yield func(guess) bool) {
 	var tried []guess
 	for size := 1; size <= mostPieces-len(s.aside); size++ {
 		for _, large := range s.larges {
-			// A piece spoils at most one of the other pairs.
+			// Setting one piece aside removes at most one of the large item's other pairs.
 			if !s.mayFix(large) || int(s.pairs[large]) > size+1 {
 				continue
 			}
 			for at := s.nextPair(large, 0); at >= 0 && !s.spent(); at = s.nextPair(large, at+1) {
 				start := len(tried)
 				s.shift(s.triplets[at], -1)
-				tried = s.meetEveryRival(large, guess{-1, -1}, 0, size, tried)
+				tried = s.hitEveryRival(large, guess{-1, -1}, 0, size, tried)
 				s.shift(s.triplets[at], 1)
 				for _, g := range tried[start:] {
 					if !yield(g) {
@@ -38,10 +37,9 @@ func (s *search) guesses(yield func(guess) bool) {
 	}
 }
 
-// meetEveryRival appends the new sets of the given size that extend the removed
-// items and leave the large kind no completion. Such a set holds an item of any
-// one rival, so it branches on the items of the first that it finds.
-func (s *search) meetEveryRival(large int32, removed guess, depth, size int, found []guess) []guess {
+// hitEveryRival appends to found the new sets of the given size that contain the removed items and leave the large
+// kind no completion. Such a set has an item of every rival, so the search branches on the items of any one rival.
+func (s *search) hitEveryRival(large int32, removed guess, depth, size int, found []guess) []guess {
 	if depth == size {
 		slices.Sort(removed[:size])
 		if !slices.Contains(found, removed) && s.rival(large) == nil {
@@ -56,7 +54,7 @@ func (s *search) meetEveryRival(large int32, removed guess, depth, size int, fou
 		}
 		removed[depth] = kind
 		s.count[kind]--
-		found = s.meetEveryRival(large, removed, depth+1, size, found)
+		found = s.hitEveryRival(large, removed, depth+1, size, found)
 		s.count[kind]++
 	}
 	return found

@@ -7,14 +7,11 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/steps"
 )
 
-// A hypothesis names the two pieces, and the large items of the core. Under the right one, a large item with
-// one pair left belongs with that pair, so peeling needs no subset-sum. The ordinary search builds hypotheses
-// by its guesses and by leaving items to the core, once it takes only pairs for rivals.
+// A hypothesis names the two pieces, and the large items of the core. Under the right hypothesis, a large item with
+// one pair left belongs with that pair, so peeling needs no subset sum. When only pairs count as rivals, the ordinary
+// search goes through the hypotheses: its guesses name the pieces, and the items that it leaves are the core's.
 
-// The budget counts subset-sums, so fixes by pairs are converted. Each stall counts as a few more.
-const fixesPerTest, fixesPerStall = 32, 8
-
-// tryHypothesis searches with pairs as the only rivals, and with up to so many large items left to the core.
+// tryHypothesis searches with pairs as the only rivals. It may leave the given number of large items to the core.
 func (s *search) tryHypothesis(leaves int) bool {
 	depth := s.worker.Trace.Depth()
 	scoreboard.Tell(s.worker.Trace, steps.Hypothesis{Exceptions: int64(leaves)})
@@ -28,12 +25,11 @@ func (s *search) tryHypothesis(leaves int) bool {
 	return false
 }
 
-// tryHypothesisBriefly comes before tables that are slow to build. At such a capacity coincidences are rare,
-// so class AI is nearly always solved at once. Class ANI needs the tables, and loses little.
+// tryHypothesisBriefly runs before the subset-sum tables of a large capacity, which are slow to build. Chance pairs
+// are rare there, so class AI is nearly always solved at once. Class ANI needs the tables, and loses little time.
 func (s *search) tryHypothesisBriefly() bool {
-	const guessTests = 20
 	budget := s.testBudget
-	s.testBudget = min(budget, guessTests+2*len(s.larges)/fixesPerTest)
+	s.testBudget = min(budget, briefTests+briefFixesPerLarge*len(s.larges)/fixesPerTest)
 	if s.tryHypothesis(0) {
 		return true
 	}
@@ -45,8 +41,8 @@ func (s *search) tryHypothesisBriefly() bool {
 func (s *search) peelByPairs() {
 	start := len(s.fixed)
 	s.fixCandidates(math.MaxInt)
-	// Each fix looks through the large items, which takes longer where they are very many.
-	s.uncounted += (fixesPerStall + len(s.fixed) - start) * (1 + len(s.larges)/2048)
+	// Each fix scans the large items, so it counts for more where they are very many.
+	s.uncounted += (fixesPerStall + len(s.fixed) - start) * (1 + len(s.larges)/largesPerFix)
 	s.tests += s.uncounted / fixesPerTest
 	s.uncounted %= fixesPerTest
 	s.traceFixes(start)

@@ -6,23 +6,16 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
-// Leftover is how far peeling gets when more items may be set aside than the two pieces.
-// Damage to an AI or ANI instance is nearly always among the items that it leaves.
+// Leftover says how far peeling gets when more items than the two pieces may be set aside. If an AI or ANI
+// instance has been edited, the edit is nearly always among the items that are left.
 type Leftover struct {
-	// Fixed counts the triplets. Left counts the other items of each kind, and Aside lists those that were set aside.
+	// Fixed counts the triplets. Left counts the items of each kind outside them, and Aside lists those set aside.
 	Fixed int
 	Left  []int64
 	Aside []int32
 }
 
-const (
-	// MostAside allows for the two pieces, a stray bin of three items, and one wrong guess.
-	MostAside = 6
-	// beamWidth is how many sets of each size are extended, and testsPerStall what finding their guesses may take.
-	beamWidth, testsPerStall = 2, 300
-)
-
-// FindLeftover peels with rivals where the capacity allows, and by pairs where that does not reach a small residual.
+// FindLeftover peels with rivals if the capacity allows, and then by pairs alone if the residual is still large.
 func FindLeftover(worker *scoreboard.Worker) Leftover {
 	s := newSearch(worker)
 	best := Leftover{Left: worker.Problem.Demands}
@@ -43,8 +36,8 @@ func FindLeftover(worker *scoreboard.Worker) Leftover {
 	return best
 }
 
-// beamSearch goes through the sets of items to set aside, from the smallest sets up. It adds to a set
-// the guesses of the ordinary search, and keeps the sets that let peeling fix the most.
+// beamSearch goes through the sets of items to set aside, smallest first. It extends a set by each guess
+// of the ordinary search, and keeps the sets that let peeling fix the most triplets.
 func (s *search) beamSearch() Leftover {
 	s.peel()
 	forced := len(s.fixed)
@@ -69,9 +62,9 @@ func (s *search) beamSearch() Leftover {
 	return best
 }
 
-// extend peels with some items out of the residual, and returns where each guess at the stall then leads.
+// extend peels with some items set aside, and returns the result of each guess at the point where peeling stalls.
 func (s *search) extend(aside []int32) (children []Leftover) {
-	// The items are not noted as pieces, so that the guesses may add two more.
+	// The items are not recorded as pieces, so that the guesses may add two more.
 	for _, kind := range aside {
 		s.take(kind)
 	}

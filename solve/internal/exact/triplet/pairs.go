@@ -7,13 +7,10 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// PairNodes is the budget of SolveByPairs.
-const PairNodes = 2_000_000
-
-// SolveByPairs looks for a perfect packing by backtracking on pair counts alone:
-// take the large item with the fewest pairs, try each, and last leave the item to
-// the core. With no rival test nothing is forced, so an early mistake costs a whole
-// subtree. It is here to be compared with Solve. It returns why it failed, or "".
+// SolveByPairs looks for a perfect packing by backtracking on pair counts alone. It takes the large item
+// with the fewest pairs, tries each pair, and finally leaves the item to the core. Nothing is forced
+// without the test for rivals, so an early mistake costs a whole subtree. It exists for comparison with
+// Solve, and returns why it failed, or an empty string.
 func SolveByPairs(worker *scoreboard.Worker) (failure string) {
 	s := newSearch(worker)
 	if s.binsLeft() > coreBins {
@@ -21,7 +18,7 @@ func SolveByPairs(worker *scoreboard.Worker) (failure string) {
 			return refusal
 		}
 	}
-	s.testBudget = PairNodes
+	s.testBudget = pairNodes
 	switch {
 	case s.branchOnPairs():
 		return ""
@@ -76,7 +73,7 @@ func (s *search) branchOnPairs() bool {
 func (s *search) packCorePerfectly() bool {
 	exact := newCoreSearch(s.problem)
 	core, decided := exact.pack(0)
-	s.tests += (coreNodes - exact.nodes) / 100
+	s.tests += (coreNodes - exact.nodes) / coreNodesPerTest
 	switch {
 	case core != nil:
 		s.finishWith(core)

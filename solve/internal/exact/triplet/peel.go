@@ -5,9 +5,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 )
 
-// peel fixes triplets that have no rival until only the core's bins are left or
-// none can be fixed. Runs of candidates are taken on trust and checked in one
-// pass; a run grows while trust holds, and shrinks to one triplet when it fails.
+// peel fixes triplets that have no rival, until only the core's bins are left or no triplet can be fixed.
+// It fixes a run of candidates untested, and then tests the whole run in one pass. The runs grow while
+// they pass that test, and shrink to one triplet when one fails.
 func (s *search) peel() {
 	if s.pairsOnly {
 		s.peelByPairs()
@@ -41,12 +41,7 @@ func (s *search) peel() {
 	}
 }
 
-const (
-	firstRun  = 16
-	runGrowth = 4
-)
-
-// fixCandidates fixes up to so many triplets with no test for rivals.
+// fixCandidates fixes up to most candidates, without testing them for rivals.
 func (s *search) fixCandidates(most int) {
 	for ; most > 0 && s.binsLeft() > coreBins && !s.worker.Stopped(); most-- {
 		t, ok := s.candidate()
@@ -111,8 +106,8 @@ func (t triplet) pattern() pack.Pattern {
 	return pack.One(int(t.large), int(t.heavy), int(t.light))
 }
 
-// traceFixes tells the triplets from start on. It takes them out again one by
-// one, so that each event leaves the solver in the state that it describes.
+// traceFixes traces the triplets from index start on. It undoes them and fixes them again one by one, so
+// that an observer finds the solver in the state that each event describes.
 func (s *search) traceFixes(start int) {
 	if s.worker.Trace == nil {
 		return

@@ -44,7 +44,7 @@ func (s *plain) move(change int32, weights ...int64) {
 	}
 }
 
-// pairs returns the heavier parts of up to most pairs that complete a.
+// pairs returns the heavier weight of each pair that completes the large weight a, up to most of them.
 func (s *plain) pairs(a int64, most int) (heavier []int64) {
 	remainder := s.Capacity - a
 	for _, b := range s.Weights[s.FirstAtMost(remainder-1):] {

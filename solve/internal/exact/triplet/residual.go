@@ -21,7 +21,7 @@ type residual struct {
 	problem *pack.Problem
 	count   []int64
 	items   int64
-	// larges holds the large kinds, likeliest to be the newest triplet's first.
+	// larges lists the large kinds, starting with those most likely to belong to the newest triplet.
 	larges []int32
 
 	triplets []triplet
@@ -35,17 +35,8 @@ type residual struct {
 	pairs []int32
 }
 
-// mostPairs keeps the pair lists under about 250 MB.
-const mostPairs = 8 << 20
-
 func newResidual(p *pack.Problem) *residual {
-	factor := p.Capacity
-	for _, weight := range p.Weights {
-		factor = arith.GCD(weight, factor)
-		if factor == 1 {
-			break
-		}
-	}
+	factor := arith.GCD(p.Capacity, p.Unit())
 	r := &residual{count: slices.Clone(p.Demands), items: p.Items()}
 	r.problem = &pack.Problem{Capacity: p.Capacity / factor, Weights: make([]int64, len(p.Weights)), Demands: r.count}
 	for kind, weight := range p.Weights {
@@ -58,9 +49,8 @@ func (r *residual) remainder(large int32) int64 {
 	return r.problem.Capacity - r.problem.Weights[large]
 }
 
-// orderLarges puts remainders with few factors of two first. The construction
-// doubles all older weights, so those belong to the newest triplets. The order
-// only saves time: every triplet is still tested.
+// orderLarges puts the large kinds whose remainders have few factors of two first. The construction doubles all older
+// weights, so these belong to the newest triplets. The order only saves time, as every triplet is still tested.
 func (r *residual) orderLarges() {
 	keys := make([]int64, r.problem.LargeKinds())
 	for kind := range keys {
@@ -79,7 +69,7 @@ func (r *residual) listPairs(stopped func() bool) bool {
 	larges := p.LargeKinds()
 	small := newKindTable(weights, larges)
 	r.firstTriplet = make([]int32, larges+1)
-	r.triplets = make([]triplet, 0, 8*larges)
+	r.triplets = make([]triplet, 0, pairsPerLarge*larges)
 	// Remainders ascend with the kind, so the range of heavier parts only moves one way.
 	from, to := len(weights), len(weights)
 	for large := range int32(larges) {
@@ -141,7 +131,7 @@ func (r *residual) hasPair(t triplet) bool {
 	return r.count[t.heavy] > 0 && r.count[t.light] > 0
 }
 
-// nextPair returns the first triplet of a large kind, from index start on, whose pair is left; or −1.
+// nextPair returns the index of a large kind's first triplet, from start on, whose pair is still there, or −1.
 func (r *residual) nextPair(large, start int32) int32 {
 	for at := max(start, r.firstTriplet[large]); at < r.firstTriplet[large+1]; at++ {
 		if r.hasPair(r.triplets[at]) {
@@ -163,7 +153,7 @@ func (r *residual) put(kind int32) {
 	r.items++
 }
 
-// countPairs adjusts the pairs that need one more item of the kind than there is.
+// countPairs adds change to the count of each pair that lacks only one more item of this kind.
 func (r *residual) countPairs(kind, change int32) {
 	switch r.count[kind] {
 	case 0:
@@ -177,8 +167,8 @@ func (r *residual) countPairs(kind, change int32) {
 	}
 }
 
-// shift changes the counts of a triplet's kinds and leaves the pair counts
-// alone: enough for a subset-sum, and to be undone before anything else.
+// shift changes the counts of a triplet's kinds, but not the pair counts. That is enough for a subset-sum
+// test, and must be undone before anything else.
 func (r *residual) shift(t triplet, change int64) {
 	r.count[t.large] += change
 	r.count[t.heavy] += change
@@ -194,9 +184,7 @@ type kindTable struct {
 }
 
 func newKindTable(weights []int64, firstSmall int) kindTable {
-	// Most lookups fail, and in a sparse table they do so at the first slot.
-	const slotsPerWeight, mostBits = 16, 24
-	size := min(bits.Len(uint(slotsPerWeight*(1+len(weights)-firstSmall))), mostBits)
+	size := min(bits.Len(uint(slotsPerWeight*(1+len(weights)-firstSmall))), mostSlotBits)
 	t := kindTable{weights: weights, slots: make([]int32, 1<<size), shift: 64 - size}
 	for kind := firstSmall; kind < len(weights); kind++ {
 		t.slots[t.slot(weights[kind])] = int32(kind)

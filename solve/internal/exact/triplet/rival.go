@@ -7,16 +7,16 @@ import (
 	"github.com/binstep/binstep/solve/internal/knapsack/subsetsum"
 )
 
-// rivalFinder finds completions, and remembers them: a rival stays one until
-// one of its items leaves, and counts again when that item comes back.
+// rivalFinder finds completions of large items, and caches them. A cached rival counts whenever all of its
+// items are in the residual.
 type rivalFinder struct {
 	*residual
 	sums subsetsum.Set
 	// known holds the latest completions of each large kind, as sorted kinds.
 	known [][][]int32
-	// pairsOnly takes no completion for a rival but another pair, which needs no table.
+	// pairsOnly makes other pairs the only rivals, so that no subset-sum table is needed.
 	pairsOnly bool
-	// tests counts the subset-sums run.
+	// tests counts the subset-sum tests so far.
 	tests int
 
 	weights, counts []int64
@@ -24,10 +24,7 @@ type rivalFinder struct {
 	found           []int
 }
 
-const rememberedRivals = 16
-
-// knownRival returns a rival that takes no subset-sum, or nil. The triplet's
-// own items must be out of the counts.
+// knownRival returns a cached rival, or nil. The triplet's own items must be out of the counts.
 func (f *rivalFinder) knownRival(large int32) []int32 {
 	for _, rival := range f.known[large] {
 		if f.holds(rival) {
@@ -92,7 +89,7 @@ func (f *rivalFinder) search(target int64) []int32 {
 	return rival
 }
 
-// gather lists the items up to limit, with their common power of two divided out.
+// gather lists the items that weigh at most limit, divided by their common power of two, whose exponent it returns.
 func (f *rivalFinder) gather(limit int64) (twos int) {
 	f.weights, f.counts, f.kinds = f.weights[:0], f.counts[:0], f.kinds[:0]
 	var union int64
@@ -111,9 +108,8 @@ func (f *rivalFinder) gather(limit int64) (twos int) {
 	return twos
 }
 
-// forcedPrefix returns how many triplets at the start of a run, whose items are
-// all out of the counts, were forced when their turn came. It takes one pass:
-// from the residual's sums, it adds the triplets back, newest first.
+// forcedPrefix returns how many triplets at the start of a run were forced when they were fixed. The run's items must
+// be out of the counts. One pass is enough: it starts from the residual's sums and adds the run back in reverse.
 func (f *rivalFinder) forcedPrefix(run []triplet) int {
 	f.tests++
 	var limit int64

@@ -81,7 +81,7 @@ func TestForcedTripletsKeepPerfectPackingsAndOptimalIsTrue(t *testing.T) {
 }
 
 func TestOnePairForcesNothing(t *testing.T) {
-	// 7 has the one pair 5 + 1, but belongs with 2 + 2 + 2. The 13 makes a fourth bin, so peeling runs.
+	// 7 has only the pair 5 + 1, but belongs with 2 + 2 + 2. The 13 makes a fourth bin, so peeling runs.
 	optimum, outcome := solveTuned(pack.New(13, 13, 12, 8, 7, 5, 2, 2, 2, 1))
 	if optimum != 4 || len(outcome.Forced) != 0 {
 		t.Errorf("got %d bins after fixing %v, want 4 and nothing fixed", optimum, outcome.Forced)

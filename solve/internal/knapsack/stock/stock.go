@@ -1,5 +1,6 @@
-// Package stock chooses how many bins of each type to use, so that together
-// they hold some total: a weight, or the value of the items under LP duals.
+// Package stock solves the covering knapsack problem of choosing how many bins of each type to use, at the least
+// cost, so that their contents add up to some total. A bin's content is its capacity, or the most dual value that
+// it can hold. The package ignores how single items fit into bins, so its costs are lower bounds for a packing.
 package stock
 
 import (
@@ -12,80 +13,75 @@ import (
 // Impossible is the cost of a total that the stock cannot hold. Any other cost is capped just below it.
 const Impossible = pack.Unlimited
 
-// Limits is the bin types, with bounds on how many of each are used.
+// Limits is the stock limits: the bin types, and the least and the most bins of each type that may be used.
 type Limits struct {
 	Types       []pack.BinType
 	Least, Most []int64
 }
 
-// Whole returns the market of a problem's whole stock.
+// Whole returns the limits that allow all of a problem's stock.
 func Whole(p *pack.Problem) Limits {
-	m := Limits{Types: p.Types, Least: make([]int64, len(p.Types))}
-	for _, binType := range m.Types {
-		m.Most = append(m.Most, binType.Available)
+	l := Limits{Types: p.Types, Least: make([]int64, len(p.Types))}
+	for _, binType := range l.Types {
+		l.Most = append(l.Most, binType.Available)
 	}
-	return m
+	return l
 }
 
-// Capacities returns what a bin of each type holds by weight.
-func (m Limits) Capacities() []int64 {
-	holds := make([]int64, len(m.Types))
-	for t, binType := range m.Types {
-		holds[t] = binType.Capacity
+// Capacities returns the capacity of each type, which is its content when the total is a weight.
+func (l Limits) Capacities() []int64 {
+	contents := make([]int64, len(l.Types))
+	for t, binType := range l.Types {
+		contents[t] = binType.Capacity
 	}
-	return holds
+	return contents
 }
 
-// byPrice lists the types that hold anything, the cheapest for what it holds first.
-func (m Limits) byPrice(holds []int64) []int {
-	order := make([]int, 0, len(holds))
-	for t, held := range holds {
-		if held > 0 && m.Most[t] > m.Least[t] {
+// byUnitCost lists the types of which more bins can usefully be added, by ascending cost per unit of content.
+func (l Limits) byUnitCost(contents []int64) []int {
+	order := make([]int, 0, len(contents))
+	for t, content := range contents {
+		if content > 0 && l.Most[t] > l.Least[t] {
 			order = append(order, t)
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
-		left, right := arith.Product(m.Types[a].Cost, holds[b]), arith.Product(m.Types[b].Cost, holds[a])
-		if left.Less(right) {
-			return -1
-		} else if right.Less(left) {
-			return 1
-		}
-		return 0
+		return arith.Product(l.Types[a].Cost, contents[b]).Compare(arith.Product(l.Types[b].Cost, contents[a]))
 	})
 	return order
 }
 
-// Cost returns that of a mix.
-func (m Limits) Cost(mix []int64) (cost int64) {
-	for t, bins := range mix {
-		cost = arith.AddCapped(cost, arith.Product(bins, m.Types[t].Cost).Capped())
+// Cost returns the cost of the given number of bins of each type.
+func (l Limits) Cost(counts []int64) (cost int64) {
+	for t, bins := range counts {
+		cost = arith.AddCapped(cost, arith.Product(bins, l.Types[t].Cost).Capped())
 	}
 	return cost
 }
 
 // committed returns the cost and the content of the bins that must be used.
-func (m Limits) committed(holds []int64) (cost, held arith.Wide) {
-	for t, least := range m.Least {
-		cost, held = cost.Add(arith.Product(least, m.Types[t].Cost)), held.Add(arith.Product(least, holds[t]))
+func (l Limits) committed(contents []int64) (cost, content arith.Wide) {
+	for t, least := range l.Least {
+		cost = cost.Add(arith.Product(least, l.Types[t].Cost))
+		content = content.Add(arith.Product(least, contents[t]))
 	}
-	return cost, held
+	return cost, content
 }
 
-// fill is the least cost of holding a total with the types in order, the last in part.
-func (m Limits) fill(order []int, holds []int64, total arith.Wide) int64 {
+// fractionalCost is the LP bound on the cost of holding a total with the given types, rounded up to their costStep.
+func (l Limits) fractionalCost(order []int, contents []int64, total arith.Wide) int64 {
 	var cost int64
 	for _, t := range order {
-		bins, over := total.DivMod(holds[t])
-		price, room := m.Types[t].Cost, m.Most[t]-m.Least[t]
-		if bins >= room && m.Most[t] != pack.Unlimited {
-			cost = arith.AddCapped(cost, arith.Product(room, price).Capped())
-			total = total.Sub(arith.Product(room, holds[t]))
+		bins, over := total.DivMod(contents[t])
+		binCost, room := l.Types[t].Cost, l.Most[t]-l.Least[t]
+		if bins >= room && l.Most[t] != pack.Unlimited {
+			cost = arith.AddCapped(cost, arith.Product(room, binCost).Capped())
+			total = total.Sub(arith.Product(room, contents[t]))
 			continue
 		}
-		part := arith.Product(over, price).CeilDiv(holds[t])
-		cost = arith.AddCapped(cost, arith.Product(bins, price).Add(arith.Widen(part)).Capped())
-		step := m.step(order)
+		part := arith.Product(over, binCost).CeilDiv(contents[t])
+		cost = arith.AddCapped(cost, arith.Product(bins, binCost).Add(arith.Widen(part)).Capped())
+		step := l.costStep(order)
 		return min(arith.Product(arith.CeilDiv(cost, step), step).Capped(), Impossible-1)
 	}
 	if (arith.Wide{}).Less(total) {
@@ -94,65 +90,65 @@ func (m Limits) fill(order []int, holds []int64, total arith.Wide) int64 {
 	return min(cost, Impossible-1)
 }
 
-// step returns the costs' common divisor. Whole bins of these types cost a multiple of it.
-func (m Limits) step(types []int) (step int64) {
+// costStep returns the greatest common divisor of the types' costs. Whole bins of these types cost a multiple of it.
+func (l Limits) costStep(types []int) (step int64) {
 	for _, t := range types {
-		step = arith.GCD(step, m.Types[t].Cost)
+		step = arith.GCD(step, l.Types[t].Cost)
 	}
 	return max(1, step)
 }
 
-// Floor rounds a budget down to the cost of the bins that must be used, plus whole steps of the others' costs.
-func (m Limits) Floor(budget int64) int64 {
+// Floor rounds a budget down to the cost of the bins that must be used, plus a multiple of the other bins' costStep.
+func (l Limits) Floor(budget int64) int64 {
 	var step int64
-	for t, binType := range m.Types {
-		if m.Least[t] < m.Most[t] {
+	for t, binType := range l.Types {
+		if l.Least[t] < l.Most[t] {
 			step = arith.GCD(step, binType.Cost)
 		}
 	}
-	spare := budget - m.Cost(m.Least)
+	spare := budget - l.Cost(l.Least)
 	if spare < 0 || step == 0 || budget >= Impossible-1 {
 		return budget
 	}
 	return budget - spare%step
 }
 
-func plus(cost arith.Wide, more int64) int64 {
+func addCost(cost arith.Wide, more int64) int64 {
 	if more == Impossible {
 		return Impossible
 	}
 	return min(cost.Add(arith.Widen(more)).Capped(), Impossible-1)
 }
 
-// Bound is a quick lower bound on the cost of holding a total, when a bin of
-// type t holds at most holds[t]. With one type it is Farley's bound.
-func (m Limits) Bound(holds []int64, total arith.Wide) int64 {
-	cost, held := m.committed(holds)
-	return plus(cost, m.fill(m.byPrice(holds), holds, total.Sub(held)))
+// Bound is a quick lower bound on the cost of holding a total, when a bin of type t holds at most
+// contents[t]. With one type it is Farley's bound.
+func (l Limits) Bound(contents []int64, total arith.Wide) int64 {
+	cost, content := l.committed(contents)
+	return addCost(cost, l.fractionalCost(l.byUnitCost(contents), contents, total.Sub(content)))
 }
 
-// Cheapest raises Bound to the least cost that whole bins can have, and returns
-// how many of each type that takes. If its search runs out of nodes, it returns Bound and no mix.
-func (m Limits) Cheapest(holds []int64, total arith.Wide, nodes int) (cost int64, mix []int64) {
-	committed, held := m.committed(holds)
-	s := mixSearch{Limits: m, holds: holds, counts: slices.Clone(m.Least), best: Impossible, nodes: nodes}
-	order, rest := m.byPrice(holds), total.Sub(held)
-	s.floor = m.fill(order, holds, rest)
+// Cheapest finds, by branch-and-bound, the least cost of whole bins that hold a total, and the count of
+// each type. If the node budget runs out, it returns Bound and nil.
+func (l Limits) Cheapest(contents []int64, total arith.Wide, nodes int) (cost int64, counts []int64) {
+	committed, content := l.committed(contents)
+	s := countSearch{Limits: l, contents: contents, counts: slices.Clone(l.Least), best: Impossible, nodes: nodes}
+	order, rest := l.byUnitCost(contents), total.Sub(content)
+	s.floor = l.fractionalCost(order, contents, rest)
 	s.choose(order, rest, 0)
 	if s.nodes < 0 || s.bestCounts == nil {
-		return plus(committed, s.floor), nil
+		return addCost(committed, s.floor), nil
 	}
-	return plus(committed, s.best), s.bestCounts
+	return addCost(committed, s.best), s.bestCounts
 }
 
-type mixSearch struct {
+type countSearch struct {
 	Limits
-	holds, counts, bestCounts []int64
-	floor, best               int64
-	nodes                     int
+	contents, counts, bestCounts []int64
+	floor, best                  int64
+	nodes                        int
 }
 
-func (s *mixSearch) choose(order []int, total arith.Wide, cost int64) {
+func (s *countSearch) choose(order []int, total arith.Wide, cost int64) {
 	if total == (arith.Wide{}) {
 		if cost < s.best {
 			s.best, s.bestCounts = cost, slices.Clone(s.counts)
@@ -163,14 +159,14 @@ func (s *mixSearch) choose(order []int, total arith.Wide, cost int64) {
 		return
 	}
 	t := order[0]
-	for bins := min(s.Most[t]-s.Least[t], total.CeilDiv(s.holds[t])); bins >= 0 && s.best > s.floor; bins-- {
+	for bins := min(s.Most[t]-s.Least[t], total.CeilDiv(s.contents[t])); bins >= 0 && s.best > s.floor; bins-- {
 		s.nodes--
 		if s.nodes < 0 {
 			return
 		}
 		spent := arith.AddCapped(cost, arith.Product(bins, s.Types[t].Cost).Capped())
-		rest := total.Sub(arith.Product(bins, s.holds[t]))
-		if arith.AddCapped(spent, s.fill(order[1:], s.holds, rest)) < s.best {
+		rest := total.Sub(arith.Product(bins, s.contents[t]))
+		if arith.AddCapped(spent, s.fractionalCost(order[1:], s.contents, rest)) < s.best {
 			s.counts[t] = s.Least[t] + bins
 			s.choose(order[1:], rest, spent)
 		} else if rest != (arith.Wide{}) && s.hopeless(order[1:], rest, spent) {
@@ -180,33 +176,33 @@ func (s *mixSearch) choose(order []int, total arith.Wide, cost int64) {
 	s.counts[t] = s.Least[t]
 }
 
-// hopeless reports whether the dearer types fail even in fractions, which fewer of this type only makes worse.
-func (s *mixSearch) hopeless(order []int, total arith.Wide, spent int64) bool {
-	least := s.fill(order, s.holds, total)
-	return least == Impossible || arith.AddCapped(spent, max(0, least-(s.step(order)-1))) >= s.best
+// hopeless reports whether the remaining types fail even in fractions. Fewer bins of this type then fail too.
+func (s *countSearch) hopeless(order []int, total arith.Wide, spent int64) bool {
+	least := s.fractionalCost(order, s.contents, total)
+	return least == Impossible || arith.AddCapped(spent, max(0, least-(s.costStep(order)-1))) >= s.best
 }
 
 // pastAnyWeight is more than the items of any instance weigh, with a bin to spare.
 var pastAnyWeight = arith.Product(1<<61, 1<<61)
 
-// Room is the most capacity that a budget can buy, with a last bin in part.
-func (m Limits) Room(budget int64) arith.Wide {
-	holds := m.Capacities()
-	cost, room := m.committed(holds)
+// Room returns the most capacity that a budget can buy, if the last bin may be a fraction.
+func (l Limits) Room(budget int64) arith.Wide {
+	contents := l.Capacities()
+	cost, room := l.committed(contents)
 	if arith.Widen(max(0, budget)).Less(cost) {
 		return arith.Wide{}
 	}
 	left := max(0, budget) - cost.Capped()
-	for _, t := range m.byPrice(holds) {
-		price, bins := m.Types[t].Cost, m.Most[t]-m.Least[t]
-		if price > 0 && left/price < bins {
-			part, _ := arith.Product(left%price, holds[t]).DivMod(price)
-			return room.Add(arith.Product(left/price, holds[t])).Add(arith.Widen(part))
+	for _, t := range l.byUnitCost(contents) {
+		binCost, bins := l.Types[t].Cost, l.Most[t]-l.Least[t]
+		if binCost > 0 && left/binCost < bins {
+			part, _ := arith.Product(left%binCost, contents[t]).DivMod(binCost)
+			return room.Add(arith.Product(left/binCost, contents[t])).Add(arith.Widen(part))
 		}
-		room = room.Add(arith.Product(bins, holds[t]))
-		left -= bins * price
+		room = room.Add(arith.Product(bins, contents[t]))
+		left -= bins * binCost
 		if !room.Less(pastAnyWeight) {
-			break // Thousands more types that cost nothing could pass 128 bits.
+			break // Adding thousands more types that cost nothing could overflow 128 bits.
 		}
 	}
 	return room

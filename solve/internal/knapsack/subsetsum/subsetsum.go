@@ -1,17 +1,21 @@
-// Package subsetsum answers which sums a list of weights can reach, on a bitset.
+// Package subsetsum is Bellman's dynamic program for subset sum, on a bitset. It assumes that only weights matter.
 package subsetsum
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/core/arith"
+)
 
 // MaxSum is the largest sum that a Set may track: a bitset of 16 MiB.
 const MaxSum = 1 << 27
 
-// Set holds the sums of the subsets of the weights added so far, up to a limit.
-// The zero value needs a Reset; its memory is then reused.
+// Set holds the sums of the subsets of the weights added so far, up to a limit. Call Reset before the
+// first use. Later calls of Reset reuse the memory.
 type Set struct {
 	words []uint64
 	limit int64
-	// top is at least the largest sum, so words above it need no work.
+	// top is an upper bound on the largest sum, so the words above it are all zero.
 	top int64
 }
 
@@ -32,15 +36,13 @@ func (s *Set) Add(weight int64) {
 	shiftOr(s.words[:s.top>>6+1], int(weight))
 }
 
-// AddCopies adds count items of one weight, in doubling batches.
+// AddCopies adds count items of one weight, by a binary split.
 func (s *Set) AddCopies(weight, count int64) {
 	if count > 1 {
 		count = min(count, s.limit/weight)
 	}
-	for batch := int64(1); count > 0; batch *= 2 {
-		batch = min(batch, count)
-		s.Add(batch * weight)
-		count -= batch
+	for copies := range arith.BinarySplit(count) {
+		s.Add(copies * weight)
 	}
 }
 
@@ -49,12 +51,11 @@ func (s *Set) Has(sum int64) bool {
 	return s.words[sum>>6]>>(sum&63)&1 != 0
 }
 
-// Find looks for a subset that weighs target, among counts[i] items of each
-// weights[i], and appends one index for each of its items to found.
+// Find looks for a subset that weighs target, among counts[i] items of each weights[i]. It appends one
+// index to found for each item of the subset.
 //
-// It stops at the first weight that reaches the target. That weight is in the
-// subset, and the rest of the subset lies before it: a shorter search for a
-// smaller sum, so no table of choices is kept.
+// The first weight with which the target is reached must be in the subset, and the rest of the subset
+// comes before that weight. Find repeats the search for that rest, so it needs no table of choices.
 func (s *Set) Find(weights, counts []int64, target int64, found []int) (subset []int, ok bool) {
 	start := len(found)
 	for end := len(weights); target > 0; {
@@ -71,7 +72,7 @@ func (s *Set) Find(weights, counts []int64, target int64, found []int) (subset [
 	return found, true
 }
 
-// firstToReach returns the first weight whose copies reach the target, and how many do.
+// firstToReach returns the first weight with which the target is reached, and the copies needed, or 0 copies.
 func (s *Set) firstToReach(weights, counts []int64, target int64) (index int, copies int64) {
 	s.Reset(target)
 	for i, weight := range weights {
