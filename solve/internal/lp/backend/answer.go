@@ -7,10 +7,10 @@ import (
 	"strings"
 )
 
-// Claim is what a solver says of a model.
+// Claim is the status that a solver reports for a model.
 type Claim int
 
-// The claims.
+// A solver claims that its solution is Optimal, or that the model is Infeasible, or neither.
 const (
 	// Unfinished claims nothing, though there may be a solution.
 	Unfinished Claim = iota
@@ -18,7 +18,7 @@ const (
 	Infeasible
 )
 
-// Answer is what a solver says. None of it has been checked.
+// Answer is what a solver reports. None of it has been checked.
 type Answer struct {
 	Claim Claim
 	// Values is nil without a solution.
@@ -34,15 +34,15 @@ func (b *Backend) read(solution, log string, variables int) (answer Answer, err 
 		status = log
 	}
 	status = "\n" + strings.ToLower(strings.ReplaceAll(status, "\r", ""))
-	says := func(phrases []string) bool {
+	contains := func(phrases []string) bool {
 		return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(status, phrase) })
 	}
 	switch {
-	case says(b.infeasible):
+	case contains(b.infeasible):
 		return Answer{Claim: Infeasible}, nil
-	case says(b.optimal):
+	case contains(b.optimal):
 		answer.Claim = Optimal
-	case !says(b.unfinished):
+	case !contains(b.unfinished):
 		return answer, b.Nonsense("it gives no status")
 	}
 	primal, _, _ := strings.Cut(solution, "# Dual solution")
@@ -53,7 +53,7 @@ func (b *Backend) read(solution, log string, variables int) (answer Answer, err 
 	return answer, nil
 }
 
-// readValues finds each variable's name, followed by its value. It returns nil if there is none.
+// readValues reads the lines that have a variable's name followed by its value. It returns nil if there are none.
 func (b *Backend) readValues(text string, variables int) (values []float64, err error) {
 	for line := range strings.Lines(text) {
 		fields := strings.Fields(line)
@@ -63,7 +63,7 @@ func (b *Backend) readValues(text string, variables int) (values []float64, err 
 		}
 		j, indexErr := strconv.Atoi(fields[at][1:])
 		value, valueErr := strconv.ParseFloat(fields[at+1], 64)
-		if indexErr != nil || valueErr != nil || j < 0 || j >= variables || !(value > -1 && value < 1e20) {
+		if indexErr != nil || valueErr != nil || j < 0 || j >= variables || !(value > -1 && value < infinity) {
 			return nil, b.Nonsense(fmt.Sprintf("%.60q is no variable and value", strings.TrimSpace(line)))
 		}
 		if values == nil {
@@ -74,9 +74,9 @@ func (b *Backend) readValues(text string, variables int) (values []float64, err 
 	return values, nil
 }
 
-// lastWhole returns the last of HiGHS's improving solutions that was written to its end.
-// Each starts with the number of its lines, which is negative in the sparse form.
-func lastWhole(improving string) string {
+// lastComplete returns the last of HiGHS's improving solutions that was written in full. Each solution
+// starts with its number of lines, which is negative in the sparse form.
+func lastComplete(improving string) string {
 	for _, block := range slices.Backward(strings.Split(improving, "# Columns -")[1:]) {
 		count, lines, _ := strings.Cut(block, "\n")
 		wanted, err := strconv.Atoi(strings.TrimSpace(count))
@@ -87,7 +87,7 @@ func lastWhole(improving string) string {
 	return ""
 }
 
-// Nonsense returns the error for an answer that cannot be right.
+// InvalidAnswer returns the error for an answer that cannot be right.
 func (b *Backend) Nonsense(cause string) error {
 	return fmt.Errorf("the back end %s wrote an answer that makes no sense: %s", b.Name, cause)
 }

@@ -39,15 +39,15 @@ func TestASolutionReadsBackInEachSolversLayout(t *testing.T) {
 	})
 }
 
-func TestABoundCountsOnlyInSmallNumbers(t *testing.T) {
+func TestABoundIsTrustedOnlyInSmallNumbers(t *testing.T) {
 	brute.Check(t, 300, func(t *rapid.T) {
 		// The two costs have no common divisor but the step.
-		step, dear := brute.Spread(t, 1, 1e9, "step"), brute.Spread(t, 1, 2*mostEntry, "dear")
+		step, multiple := brute.Spread(t, 1, 1e9, "step"), brute.Spread(t, 1, 2*mostEntry, "dear")
 		x, y := brute.Spread(t, 0, mostTotal, "x"), brute.Spread(t, 0, 9, "y")
-		m := &mip.Model{Variables: []mip.Variable{{Cost: step}, {Cost: dear * step}}}
-		bound, counts := Answer{Claim: Optimal, Values: []float64{float64(x) + 1e-7, float64(y) - 1e-7}}.Bound(m)
-		if steps := x + dear*y; bound != steps*step || counts != (dear <= mostEntry && steps <= mostTotal) {
-			t.Fatalf("got %d, %v for %d steps of %d", bound, counts, steps, step)
+		m := &mip.Model{Variables: []mip.Variable{{Cost: step}, {Cost: multiple * step}}}
+		bound, trusted := Answer{Claim: Optimal, Values: []float64{float64(x) + 1e-7, float64(y) - 1e-7}}.Bound(m)
+		if steps := x + multiple*y; bound != steps*step || trusted != (multiple <= mostEntry && steps <= mostTotal) {
+			t.Fatalf("got %d, %v for %d steps of %d", bound, trusted, steps, step)
 		}
 	})
 }

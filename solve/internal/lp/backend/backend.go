@@ -1,4 +1,4 @@
-// Package backend runs an installed MILP solver, as a program, on a written model.
+// Package backend runs an installed MILP solver (HiGHS, CBC, SCIP or Gurobi) as a separate program, on a model file.
 package backend
 
 import (
@@ -8,13 +8,13 @@ import (
 	"strings"
 )
 
-// Backend is how to run one solver. Every one reads modelFile and writes solutionFile.
+// Backend says how to run one solver. Every solver reads modelFile and writes solutionFile.
 type Backend struct {
 	Name, program string
 	// arguments has the word {seconds} where the time limit goes.
 	arguments []string
-	// The phrases that give the status, in lower case. They stand in the solution file, unless statusInLog is set.
-	// No cost is negative, so "infeasible or unbounded" means infeasible.
+	// These phrases, in lower case, give the status. They are looked for in the solution file, or in the log
+	// if statusInLog is set. No cost is negative, so "infeasible or unbounded" means infeasible.
 	optimal, infeasible, unfinished []string
 	statusInLog                     bool
 }
@@ -23,7 +23,7 @@ const (
 	modelFile    = "model.lp"
 	solutionFile = "solution.sol"
 	optionsFile  = "options.txt"
-	// improvingFile gets each of HiGHS's solutions as it is found, since an interrupt ends that program at once.
+	// HiGHS writes each solution to improvingFile as it finds it, since an interrupt ends HiGHS at once.
 	improvingFile = "improving.sol"
 )
 
@@ -65,7 +65,7 @@ var backends = []Backend{
 	},
 	{
 		Name: "gurobi", program: "gurobi_cl", statusInLog: true,
-		// Its own IntFeasTol is ten times that of the others.
+		// Gurobi's default IntFeasTol is ten times that of the other solvers.
 		arguments: []string{
 			"TimeLimit={seconds}", "MIPGap=0", "IntFeasTol=1e-6", "Threads=1", "ResultFile=" + solutionFile, modelFile,
 		},

@@ -4,7 +4,7 @@ package backend
 
 import "os/exec"
 
-// There are no process groups here, and no interrupt that reaches one program alone.
+// These systems have no process groups, and no interrupt that reaches only one program.
 func isolate(*exec.Cmd)   {}
 func interrupt(*exec.Cmd) {}
 

@@ -15,21 +15,18 @@ import (
 	"github.com/binstep/binstep/solve/internal/lp/mip"
 )
 
-// schedule is a solver's time. It is interrupted one grace after its limit, and killed after another.
+// schedule is a solver's time. The solver is interrupted one grace period after its limit, and killed after another.
 type schedule struct{ limit, grace time.Duration }
-
-// lastWords is how long a solver has to write its answer once the caller's own time is over.
-const lastWords = 100 * time.Millisecond
 
 func scheduleFor(ctx context.Context, share float64) schedule {
 	deadline, limited := ctx.Deadline()
 	if !limited {
-		// The whole share gets days, and a tenth gets ten seconds.
-		return schedule{time.Duration(1e6 * math.Pow(share, 5) * float64(time.Second)), time.Second}
+		seconds := endlessSeconds * math.Pow(share, endlessPower)
+		return schedule{time.Duration(seconds * float64(time.Second)), longestGrace}
 	}
 	left := time.Until(deadline)
-	grace := max(0, min(time.Second, left/10))
-	return schedule{max(10*time.Millisecond, time.Duration(share*float64(left-2*grace))), grace}
+	grace := max(0, min(longestGrace, left/graceFactor))
+	return schedule{max(timeResolution, time.Duration(share*float64(left-2*grace))), grace}
 }
 
 // Solve runs the solver for up to this share of the time that ctx has left. It leaves no process or file behind.
@@ -50,11 +47,11 @@ func (b *Backend) Solve(ctx context.Context, m *mip.Model, share float64) (answe
 	}
 	cmd.Dir = folder
 	cmd.Stdout, cmd.Stderr = &log, &log
-	cmd.WaitDelay = lastWords
+	cmd.WaitDelay = exitDelay
 	started := time.Now()
 	interrupted, runErr := s.run(ctx, cmd)
 	// CBC says "infeasible" when its time runs out while it presolves.
-	late := interrupted || time.Since(started) >= s.limit-10*time.Millisecond
+	late := interrupted || time.Since(started) >= s.limit-timeResolution
 
 	answer, readErr := b.read(contentOf(folder, solutionFile), log.String(), len(m.Variables))
 	switch {
@@ -69,7 +66,7 @@ func (b *Backend) Solve(ctx context.Context, m *mip.Model, share float64) (answe
 		return answer, readErr
 	}
 	if answer.Claim == Unfinished && (answer.Values == nil || interrupted) {
-		if saved, _ := b.readValues(lastWhole(contentOf(folder, improvingFile)), len(m.Variables)); saved != nil {
+		if saved, _ := b.readValues(lastComplete(contentOf(folder, improvingFile)), len(m.Variables)); saved != nil {
 			answer.Values = saved
 		}
 	}
@@ -78,7 +75,7 @@ func (b *Backend) Solve(ctx context.Context, m *mip.Model, share float64) (answe
 
 func writeInput(folder string, m *mip.Model) error {
 	var model bytes.Buffer
-	if err := inSmallNumbers(m).WriteLP(&model); err != nil {
+	if err := withSmallNumbers(m).WriteLP(&model); err != nil {
 		return err
 	}
 	return errors.Join(
@@ -86,7 +83,7 @@ func writeInput(folder string, m *mip.Model) error {
 		os.WriteFile(filepath.Join(folder, optionsFile), []byte(highsOptions), 0o600))
 }
 
-// contentOf takes a file that is missing as empty.
+// contentOf returns a file's content, which is empty if the file is missing.
 func contentOf(folder, name string) string {
 	content, _ := os.ReadFile(filepath.Join(folder, name))
 	return string(content)
@@ -98,26 +95,24 @@ func (s schedule) run(ctx context.Context, cmd *exec.Cmd) (interrupted bool, err
 	if err := cmd.Start(); err != nil {
 		return false, err
 	}
-	defer kill(cmd) // It may have started other programs.
+	defer kill(cmd) // The solver may have started other programs.
 	exited := make(chan error, 1)
 	go func() { exited <- cmd.Wait() }()
-	select {
-	case err := <-exited:
+	exitsWithin := func(wait time.Duration, cancelled <-chan struct{}) bool {
+		select {
+		case err = <-exited:
+			return true
+		case <-cancelled:
+		case <-time.After(wait):
+		}
+		return false
+	}
+	if exitsWithin(s.limit+s.grace, ctx.Done()) {
 		return false, err
-	case <-ctx.Done():
-	case <-time.After(s.limit + s.grace):
 	}
 	interrupt(cmd)
-	select {
-	case err := <-exited:
+	if exitsWithin(s.grace, ctx.Done()) || exitsWithin(exitDelay, nil) {
 		return true, err
-	case <-ctx.Done():
-	case <-time.After(s.grace):
-	}
-	select {
-	case err := <-exited:
-		return true, err
-	case <-time.After(lastWords):
 	}
 	kill(cmd)
 	return true, <-exited

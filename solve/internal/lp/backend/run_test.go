@@ -44,7 +44,7 @@ func interruptOnceReady(t *testing.T, name, script string) Answer {
 }
 
 func TestSolutionsThatWereSavedOutliveAKill(t *testing.T) {
-	// The last solution is cut off in the middle, and the program takes no notice of an interrupt.
+	// The last solution is cut off in the middle, and the program ignores an interrupt.
 	const saved = `Objective 9\n# Columns -1\nx0 9 0\nObjective 5\n# Columns -2\nx0 2 0\nx1 3 1\n` +
 		`Objective 4\n# Columns -2\nx0 1 0\n`
 	const script = `trap "" INT; printf '` + saved + `' > ` + improvingFile + `; touch "$READY"; sleep 600`

@@ -33,7 +33,7 @@ func relax(t rapid.TB, build Builder, p *pack.Problem) (*Formulation, float64) {
 	s := mip.NewSearch(&f.Model, worker)
 	values, _ := s.Relax()
 	covered, bins := make([]float64, len(p.Weights)), 0.0
-	for _, b := range f.decode(values) {
+	for _, b := range f.Decode(values) {
 		for _, entry := range b.Items {
 			covered[entry.Kind] += b.Amount * float64(entry.Count)
 		}

@@ -10,33 +10,33 @@ import (
 	"github.com/binstep/binstep/solve/internal/lp/mip"
 )
 
-// A chain of bins folds like a carpenter's rule: at the middle of each bin, as in reflect, and at each end too.
-// All of it then lies between 0 and the middle, where it is a walk that turns only at those two.
-// An arc counts a bin each time that it turns at the middle, and a cut each time that it turns at 0.
+// Reflect folds a bin at its middle. For fragmentation, a whole chain of bins is folded at the middle and at both ends
+// of each bin. The chain then lies between 0 and the middle, as a walk that turns only at those two positions.
+// An arc counts one bin for each turn at the middle, and one cut for each turn at 0.
 // Positions are doubled, as in reflectArcs.
 
-// end is where an arc meets a vertex, and on which side of it.
+// end is the vertex at which an arc ends, and the side of that vertex on which the arc lies.
 type end struct {
 	at int64
-	// above says that the arc lies toward the middle. Where a walk passes a vertex, it changes side.
+	// above says that the arc lies toward the middle. A walk that passes through a vertex changes side.
 	above bool
 }
 
-// foldedArc can be walked either way: an item's mirror image in a bin has the same one.
+// foldedArc is undirected, since an item and its mirror image in the bin fold to the same arc.
 type foldedArc struct {
 	tail, head end
 	kind       int32
 	bins, cuts int64
 }
 
-// fold lays an item that starts at a position below the capacity.
+// fold returns the arc of an item that starts at a position below the capacity.
 func fold(p *pack.Problem, start int64, kind int32) foldedArc {
 	capacity := p.Capacity
 	start = nearerStart(p, start, kind)
 	stop := (start+p.Weights[kind]-1)%capacity + 1
 	a := foldedArc{tail: end{2 * start, true}, head: end{2 * stop, false}, kind: kind, cuts: cutsOf(p, start, kind)}
 	a.bins = a.cuts
-	// Every arc that touches the middle does so from below, and the arc with no item there joins two of them.
+	// Every item arc that touches the middle does so from below. The loss arc at the middle joins two of them.
 	if a.tail.at >= capacity {
 		a.tail = end{2*capacity - a.tail.at, false}
 		a.bins--
@@ -48,36 +48,34 @@ func fold(p *pack.Problem, start int64, kind int32) foldedArc {
 	return a
 }
 
-// nearerStart chooses between an item's start and that of its mirror image.
+// nearerStart returns the smaller of an item's start and the start of its mirror image.
 func nearerStart(p *pack.Problem, start int64, kind int32) int64 {
 	return min(start, (p.Capacity-(start+p.Weights[kind])%p.Capacity)%p.Capacity)
 }
 
-// eachChainStart visits the positions in a bin where each kind can start, some more than once, until goOn
-// says no. A chain is laid from both its ends, each item on the shorter side and the heaviest first.
-// So what precedes an item weighs at most half of what the chain holds without it and the lighter ones.
-func eachChainStart(p *pack.Problem, visit func(kind int32, start int64), goOn func() bool) {
-	// A length that is capped is too short, which can only admit more arcs.
-	const longest = 1 << 61
+// eachChainStart visits the positions in a bin at which each kind can start, some more than once, while proceed
+// returns true. A chain is built from both of its ends, heaviest item first, and each item goes on the shorter
+// side. So the items before an item weigh at most half of what the chain holds without it and the lighter ones.
+func eachChainStart(p *pack.Problem, visit func(kind int32, start int64), proceed func() bool) {
 	type reached struct{ start, length int64 }
 	room, laid := longestChain(p), arith.Wide{}
 	known, place := []reached{{}}, map[int64]int{0: 0}
 	for kind, weight := range p.Weights {
 		laid = laid.Add(arith.Product(weight, p.Demands[kind]))
-		// A first item always has its arc, so that it is the limit that rules out one which is too long.
+		// Every kind gets an arc from 0, so that an item too long for any chain is ruled out by the limit's row.
 		farthest := max(0, min(room, laid.Capped())-weight) / 2
 		front := slices.Clone(known)
 		for copies := int64(0); copies < p.Demands[kind] && len(front) > 0; copies++ {
 			var next []reached
 			for _, from := range front {
-				if !goOn() {
+				if !proceed() {
 					return
 				}
 				if from.length > farthest {
 					continue
 				}
 				visit(int32(kind), from.start)
-				to := reached{(from.start + weight) % p.Capacity, min(from.length+weight, longest)}
+				to := reached{(from.start + weight) % p.Capacity, min(from.length+weight, longestLength)}
 				switch at, isKnown := place[to.start]; {
 				case to.length > room/2:
 				case !isKnown:
@@ -92,7 +90,7 @@ func eachChainStart(p *pack.Problem, visit func(kind int32, start int64), goOn f
 	}
 }
 
-// longestChain returns the most that one chain can hold within the limit.
+// longestChain returns the most weight that one chain can hold within the limit on bins or cuts.
 func longestChain(p *pack.Problem) int64 {
 	fragments := p.Rules.(rules.Fragments)
 	bins := fragments.Limit
@@ -102,7 +100,7 @@ func longestChain(p *pack.Problem) int64 {
 	return arith.Product(bins, p.Capacity).Capped()
 }
 
-// foldedArcs has each item arc once. It keeps only their starts until it knows that they are not too many.
+// foldedArcs returns each item arc once. It stores only their starts until it knows that they are not too many.
 func foldedArcs(p *pack.Problem, stopped func() bool) ([]foldedArc, error) {
 	type placement struct {
 		start int64
@@ -118,9 +116,9 @@ func foldedArcs(p *pack.Problem, stopped func() bool) ([]foldedArc, error) {
 		}
 	}, func() bool {
 		steps++
-		return len(placements) <= mostVariables && steps < mostCounted && (steps%4096 != 0 || !stopped())
+		return len(placements) <= mostVariables && steps < mostCounted && !isLate(steps, stopped)
 	})
-	if err := refuse(len(placements), len(placements) > mostVariables || steps >= mostCounted, stopped); err != nil {
+	if err := sizeError(len(placements), len(placements) > mostVariables || steps >= mostCounted, stopped); err != nil {
 		return nil, err
 	}
 	arcs := make([]foldedArc, len(placements))
@@ -137,8 +135,8 @@ func (a foldedArc) plain() Arc {
 	return Arc{a.tail.at, a.head.at, a.kind, Open}
 }
 
-// ReflectChains is reflect for fragmentation, with chains of any length. At each vertex but 0, as many arcs end
-// from above as from below. A solution is then closed walks, and one of t bins has t − 1 cuts or more.
+// ReflectChains is reflect for fragmentation, with chains of any length. At each vertex but 0, as much flow ends
+// from above as from below. A solution is then a set of closed walks, and a walk of t bins has at least t − 1 cuts.
 func ReflectChains(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	folded, err := foldedArcs(p, stopped)
 	if err != nil {
@@ -148,7 +146,7 @@ func ReflectChains(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	for i, a := range folded {
 		arcs[i] = a.plain()
 	}
-	arcs = withLossArcs(p, arcs, atTheMiddle)
+	arcs = withLossArcs(p, arcs, true)
 	for _, loss := range arcs[len(folded):] {
 		a := foldedArc{tail: end{loss.Tail, true}, head: end{loss.Head, false}, kind: Loss}
 		if loss.Closes != Open {
@@ -162,14 +160,14 @@ func ReflectChains(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	}
 	f.Arcs, f.Variables = arcs, make([]mip.Variable, 0, len(arcs))
 	for _, a := range folded {
-		if f.isLate(stopped) {
+		if isLate(len(f.Variables), stopped) {
 			return nil, context.DeadlineExceeded
 		}
 		f.Add(0, a.terms(rowOf)...)
 		f.Cuts = append(f.Cuts, a.cuts)
 	}
 	f.Lay = func(chain pack.Pattern) ([]Arc, []int64) { return layFolded(p, chain) }
-	f.decode = func(values []float64) []Bins { return closedWalks(folded, values) }
+	f.Decode = func(values []float64) []Bins { return closedWalks(folded, values) }
 	return f.limitChains(p, func(j int) int64 { return folded[j].bins }, stopped)
 }
 
@@ -189,7 +187,7 @@ func (a foldedArc) terms(rowOf map[int64]int32) (terms []mip.Term) {
 	return terms
 }
 
-// layFolded lays a chain as eachChainStart does.
+// layFolded returns a chain's arcs and their cuts, with the items in the order that eachChainStart assumes.
 func layFolded(p *pack.Problem, chain pack.Pattern) (arcs []Arc, cuts []int64) {
 	var shorter, longer int64
 	for _, kind := range kindsOf(chain) {

@@ -62,7 +62,7 @@ func chained(t *rapid.T) *instances.Instance {
 	return in
 }
 
-func holdChainsToBruteForce(t rapid.TB, in *instances.Instance) {
+func checkChainsByBruteForce(t rapid.TB, in *instances.Instance) {
 	t.Helper()
 	p, _ := rules.Prepare(in)
 	f, err := ReflectChains(p, never)
@@ -84,22 +84,22 @@ func holdChainsToBruteForce(t rapid.TB, in *instances.Instance) {
 		bins, cuts = bins+chain.Count*length, cuts+chain.Count*max(0, length-1)
 	}
 	if cost, limited := fragments.Roles(bins, cuts); cost > got || limited > fragments.Limit || slices.Max(left) > 0 {
-		t.Fatalf("%+v: a solution worth %d unfolds into %d bins and %d cuts, and leaves %v", p, got, bins, cuts, left)
+		t.Fatalf("%+v: a solution of cost %d unfolds into %d bins and %d cuts, and leaves %v", p, got, bins, cuts, left)
 	}
 }
 
 func TestReflectChainsHasTheTrueOptimum(t *testing.T) {
-	brute.Check(t, 1000, func(t *rapid.T) { holdChainsToBruteForce(t, chained(t)) })
+	brute.Check(t, 1000, func(t *rapid.T) { checkChainsByBruteForce(t, chained(t)) })
 }
 
-// One chain is the only packing of each, and in the first two items meet at the middle of a bin.
+// The only packing of each instance is one chain. In the first instance, two items meet at the middle of a bin.
 func TestReflectChainsHoldsLongChains(t *testing.T) {
 	for _, in := range []*instances.Instance{
 		instances.New(10, 8, 8, 7, 7), instances.New(9, 8, 8, 8, 7, 7, 7), instances.New(8, 7, 7, 7, 7, 7, 7, 7, 7),
 	} {
 		p, _ := pack.From(in)
 		in.Problem, in.MaxBins = instances.Fragmentation, new(p.Total().CeilDiv(p.Capacity))
-		holdChainsToBruteForce(t, in)
+		checkChainsByBruteForce(t, in)
 	}
 }
 

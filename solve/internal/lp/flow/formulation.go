@@ -1,12 +1,12 @@
-// Package flow builds the integer programs of the survey and of the reflect
-// paper, each with a decoder from its solutions to bins. Most lie on a graph, as arc-flow does:
+// Package flow builds the integer programs of Delorme, Iori and Martello's survey (section 3) and of Delorme and Iori's
+// paper on reflect, each with a decoder from solutions to bins. Most are flows on a graph, as arc-flow is:
 //
 //	minimise    Σ cost(type that a closes) x(a) over the arcs a that close a bin
 //	subject to  Σ x(a) into v = Σ x(a) out of v         for each position v in a bin
 //	            Σ x(a) over the arcs of i ≥ demand(i)   for each weight i
 //	            x ≥ 0, whole
 //
-// docs/models.md has the others.
+// docs/models.md has the others. All assume that only weights matter, and only PerType allows several bin sizes.
 package flow
 
 import (
@@ -21,14 +21,15 @@ import (
 // Formulation is a model of one problem.
 type Formulation struct {
 	mip.Model
-	// Arcs are the first variables of a model on a graph.
+	// Arcs has the arc of each of the first variables, if the model is a flow on a graph.
 	Arcs []Arc
-	// Where items may be cut, Cuts has those that each arc makes in its item, and Lay gives the same for a chain.
+	// For fragmentation, Cuts has the cuts that each arc makes in its item, and Lay gives a chain's arcs and cuts.
 	Cuts []int64
 	Lay  func(chain pack.Pattern) (arcs []Arc, cuts []int64)
-	// Splits are the last variables of a model that allows them.
+	// Splits has the split of each of the last variables, after AllowSplits.
 	Splits []Split
-	decode func(values []float64) []Bins
+	// Decode decomposes a solution into amounts of patterns, before any splits are made.
+	Decode func(values []float64) []Bins
 }
 
 // Bins is some amount, perhaps a fraction, of one pattern.
@@ -44,17 +45,11 @@ func (b *Bins) add(kind int32) {
 	}
 }
 
-// Builder makes a formulation, with the papers' reductions, or refuses one that is too large.
+// Builder builds a formulation, with the papers' reductions, or returns an error if it would be too large.
 type Builder func(p *pack.Problem, stopped func() bool) (*Formulation, error)
 
-const (
-	// mostVariables keeps a model and its LP under 1 GB.
-	mostVariables = 1_500_000
-	// mostCounted bounds the time that is spent on sizing a model that is refused anyway.
-	mostCounted = 6_000_000
-)
-
-func refuse(variables int, cutShort bool, stopped func() bool) error {
+// sizeError returns the reason not to build a model, if there is one. cutShort says that the count is incomplete.
+func sizeError(variables int, cutShort bool, stopped func() bool) error {
 	const tooLarge = "the model is too large for memory: %s %d variables, and the limit is %d"
 	switch {
 	case stopped():
@@ -67,10 +62,8 @@ func refuse(variables int, cutShort bool, stopped func() bool) error {
 	return nil
 }
 
-// isLate asks now and then, in a loop that adds variables, whether time is up.
-func (f *Formulation) isLate(stopped func() bool) bool {
-	return len(f.Variables)%4096 == 0 && stopped()
-}
+// isLate reports whether time is up, but asks only once in stepsPerPoll steps.
+func isLate(step int, stopped func() bool) bool { return step%stepsPerPoll == 0 && stopped() }
 
 // newFormulation starts a model whose first rows cover the demands.
 func newFormulation(p *pack.Problem) *Formulation {
@@ -82,13 +75,10 @@ func newFormulation(p *pack.Problem) *Formulation {
 	return f
 }
 
-// Decode takes a solution apart into amounts of patterns, before any splits.
-func (f *Formulation) Decode(values []float64) []Bins { return f.decode(values) }
-
-// Whole returns the whole patterns that a solution holds, which may have more of an item than is demanded.
-// If there are splits, made is told of each, with the bins that it is made in as they were before.
+// Whole returns the patterns of a solution, with their amounts rounded down. They may exceed the demands.
+// It makes the solution's splits, and calls made for each with the bins as they were before the split.
 func (f *Formulation) Whole(values []float64, made func(Split, pack.Pattern)) (packing pack.Packing) {
-	for _, b := range f.decode(values) {
+	for _, b := range f.Decode(values) {
 		if count := wholePart(b.Amount); count > 0 {
 			packing = append(packing, pack.Pattern{Count: count, Items: pack.Tidy(b.Items), Type: b.Type})
 		}
@@ -99,4 +89,4 @@ func (f *Formulation) Whole(values []float64, made func(Split, pack.Pattern)) (p
 	return packing
 }
 
-func wholePart(value float64) int64 { return arith.Truncate(value+1e-5, 9e18) }
+func wholePart(value float64) int64 { return arith.Truncate(value+wholeTolerance, largestCount) }

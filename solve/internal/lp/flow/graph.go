@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/core/pack"
@@ -9,21 +10,20 @@ import (
 // Arc places an item, or skips some room, between two positions of a bin.
 type Arc struct {
 	Tail, Head int64
-	// Kind is the item's, or Loss.
+	// Kind is the kind of the arc's item, or Loss.
 	Kind int32
-	// Closes is the bin type that the arc completes, or Open. In reflect those are the reflected arcs.
+	// Closes is the type of the bin that the arc completes, or Open. In reflect, the reflected arcs complete bins.
 	Closes int32
 }
 
-// The Kind of an arc with no item, and the Closes of one that completes no bin.
+// Loss is the Kind of an arc with no item, and Open is the Closes of an arc that completes no bin.
 const (
 	Loss = -1
 	Open = -1
 )
 
-// eachPlacement visits the positions below limit where each kind can start, its
-// sizes times factor. Those are the loads of heavier items and of fewer copies
-// than its demand. It stops when visit returns false.
+// eachPlacement visits the positions below limit at which each kind can start, with all weights times factor. Those
+// are the sums of heavier items and of fewer copies than the kind's demand. It stops when visit returns false.
 func eachPlacement(p *pack.Problem, factor, limit int64, visit func(kind int, tail int64) bool) {
 	type reached struct{ at, copies int64 }
 	tails := []int64{0}
@@ -55,14 +55,14 @@ func eachPlacement(p *pack.Problem, factor, limit int64, visit func(kind int, ta
 	}
 }
 
-// collect gathers arcs, but counts them first so that too many are refused before any is stored.
-func collect(stopped func() bool, each func(add func(Arc), goOn func() bool)) (arcs []Arc, err error) {
+// collect runs a generator of arcs twice: first to count them, so that too many are refused before any is stored.
+func collect(stopped func() bool, each func(add func(Arc), proceed func() bool)) (arcs []Arc, err error) {
 	count, steps := 0, 0
 	each(func(Arc) { count++ }, func() bool {
 		steps++
-		return steps < mostCounted && (steps%4096 != 0 || !stopped())
+		return steps < mostCounted && !isLate(steps, stopped)
 	})
-	if err := refuse(count, steps >= mostCounted, stopped); err != nil {
+	if err := sizeError(count, steps >= mostCounted, stopped); err != nil {
 		return nil, err
 	}
 	arcs = make([]Arc, 0, count)
@@ -71,21 +71,21 @@ func collect(stopped func() bool, each func(add func(Arc), goOn func() bool)) (a
 }
 
 func itemArcs(p *pack.Problem, stopped func() bool) ([]Arc, error) {
-	return collect(stopped, func(add func(Arc), goOn func() bool) {
+	return collect(stopped, func(add func(Arc), proceed func() bool) {
 		eachPlacement(p, 1, p.Capacity, func(kind int, tail int64) bool {
 			if head := tail + p.Weights[kind]; head <= p.Capacity {
 				add(Arc{tail, head, int32(kind), Open})
 			}
-			return goOn()
+			return proceed()
 		})
 	})
 }
 
-// reflectArcs has every size doubled, so that half of an odd capacity is whole.
-// An arc that crosses the middle of a bin is reflected, and is kept only if it
-// then ends no earlier than it starts (the paper's Proposition 5).
+// reflectArcs returns reflect's item arcs. Positions are doubled, so that half of an odd capacity is
+// whole. An arc that crosses the middle of a bin is reflected, and is kept only if it then ends no earlier
+// than it starts (the paper's Proposition 5).
 func reflectArcs(p *pack.Problem, stopped func() bool) ([]Arc, error) {
-	return collect(stopped, func(add func(Arc), goOn func() bool) {
+	return collect(stopped, func(add func(Arc), proceed func() bool) {
 		eachPlacement(p, 2, p.Capacity, func(kind int, tail int64) bool {
 			head := tail + 2*p.Weights[kind]
 			if head <= p.Capacity {
@@ -96,16 +96,21 @@ func reflectArcs(p *pack.Problem, stopped func() bool) ([]Arc, error) {
 					add(Arc{tail, mirrored, int32(kind), int32(t)})
 				}
 			}
-			return goOn()
+			return proceed()
 		})
 	})
 }
 
-// withLossArcs links each vertex to the next, and adds for each bin type the arc with no item that closes it.
-func withLossArcs(p *pack.Problem, arcs []Arc, closing func(capacity int64) (tail, head int64)) []Arc {
+// withLossArcs adds a loss arc from each vertex to the next, and one that closes each bin type. In arc-flow
+// the closing arc returns from the capacity to 0, and in reflect it is a loop at the middle of the bin.
+func withLossArcs(p *pack.Problem, arcs []Arc, reflected bool) []Arc {
 	for t, binType := range p.Types {
-		if tail, head := closing(binType.Capacity); binType.Capacity > 0 {
-			arcs = append(arcs, Arc{tail, head, Loss, int32(t)})
+		closing := Arc{binType.Capacity, 0, Loss, int32(t)}
+		if reflected {
+			closing.Head = closing.Tail
+		}
+		if binType.Capacity > 0 {
+			arcs = append(arcs, closing)
 		}
 	}
 	vertices := verticesOf(arcs)
@@ -117,39 +122,38 @@ func withLossArcs(p *pack.Problem, arcs []Arc, closing func(capacity int64) (tai
 
 func verticesOf(arcs []Arc) []int64 {
 	seen := map[int64]bool{0: true}
-	vertices := []int64{0}
 	for _, a := range arcs {
-		for _, v := range [2]int64{a.Tail, a.Head} {
-			if !seen[v] {
-				seen[v] = true
-				vertices = append(vertices, v)
-			}
-		}
+		seen[a.Tail], seen[a.Head] = true, true
 	}
-	slices.Sort(vertices)
-	return vertices
+	return slices.Sorted(maps.Keys(seen))
 }
 
-// Path lays a pattern's items in arc-flow, heaviest first.
+// kindsOf lists a pattern's items one by one, heaviest first.
+func kindsOf(pattern pack.Pattern) (kinds []int32) {
+	for _, entry := range pattern.Items {
+		kinds = append(kinds, slices.Repeat([]int32{int32(entry.Kind)}, int(entry.Count))...)
+	}
+	return kinds
+}
+
+// Path returns a pattern's path in arc-flow, heaviest item first.
 func Path(p *pack.Problem, pattern pack.Pattern) (arcs []Arc) {
 	var at int64
-	for _, entry := range pattern.Items {
-		for range entry.Count {
-			arcs = append(arcs, Arc{at, at + p.Weights[entry.Kind], int32(entry.Kind), Open})
-			at += p.Weights[entry.Kind]
-		}
+	for _, kind := range kindsOf(pattern) {
+		arcs = append(arcs, Arc{at, at + p.Weights[kind], kind, Open})
+		at += p.Weights[kind]
 	}
 	return arcs
 }
 
-// ReflectedPaths lays a pattern in reflect: each item, heaviest first, goes on
-// the shorter of two paths, until one crosses the middle and the other takes the rest.
+// ReflectedPaths returns a pattern's two paths in reflect. Each item, heaviest first, goes on the shorter
+// path, until one path crosses the middle and the other takes the rest.
 func ReflectedPaths(p *pack.Problem, pattern pack.Pattern) (arcs []Arc) {
 	middle := p.Types[pattern.Type].Capacity
 	var ends [2]int64
-	for _, item := range Path(p, pattern) {
+	for _, kind := range kindsOf(pattern) {
 		ends = [2]int64{min(ends[0], ends[1]), max(ends[0], ends[1])}
-		arc := Arc{ends[0], ends[0] + 2*(item.Head-item.Tail), item.Kind, Open}
+		arc := Arc{ends[0], ends[0] + 2*p.Weights[kind], kind, Open}
 		ends[0] = arc.Head
 		if arc.Head > middle {
 			arc.Head, arc.Closes = 2*middle-arc.Head, int32(pattern.Type)

@@ -8,21 +8,18 @@ import (
 	"github.com/binstep/binstep/solve/internal/lp/mip"
 )
 
-// Costing says where a model on a graph pays for its bins.
+// Costing says which variables of a model on a graph carry the cost of the bins.
 type Costing int
 
 const (
-	// PerBin charges 1 on each arc that closes a bin.
+	// PerBin gives each arc that closes a bin the cost 1.
 	PerBin Costing = iota
-	// PerType counts those arcs in a variable for each type, which has the type's cost and stock.
+	// PerType counts the closing arcs in a variable for each type, which has the type's cost and stock limit.
 	PerType
 )
 
-// incidence returns an arc's terms in the rows of the vertices.
-type incidence func(a Arc, rowOf map[int64]int32) []mip.Term
-
-// onGraph returns a model with a variable for each arc.
-func (c Costing) onGraph(p *pack.Problem, arcs []Arc, termsOf incidence, stopped func() bool) (*Formulation, error) {
+// onGraph returns arc-flow or reflect on the given arcs, with a variable for each.
+func (c Costing) onGraph(p *pack.Problem, arcs []Arc, reflected bool, stopped func() bool) (*Formulation, error) {
 	f, rowOf := newFormulation(p), map[int64]int32{}
 	for _, vertex := range verticesOf(arcs) {
 		rowOf[vertex] = f.AddRow(0, 0)
@@ -33,10 +30,15 @@ func (c Costing) onGraph(p *pack.Problem, arcs []Arc, termsOf incidence, stopped
 	}
 	f.Arcs, f.Variables = arcs, make([]mip.Variable, 0, len(arcs)+len(typeRows))
 	for _, a := range arcs {
-		if f.isLate(stopped) {
+		if isLate(len(f.Variables), stopped) {
 			return nil, context.DeadlineExceeded
 		}
-		terms, cost := termsOf(a, rowOf), int64(0)
+		terms, cost := []mip.Term{{Row: rowOf[a.Tail], Value: -1}, {Row: rowOf[a.Head], Value: 1}}, int64(0)
+		if reflected && a.Closes != Open {
+			// A reflected arc absorbs the ends of two paths, and sends both back to 0.
+			terms[1].Value = -1
+			terms = append(terms, mip.Term{Row: rowOf[0], Value: 2})
+		}
 		if a.Kind != Loss {
 			terms = append(terms, mip.Term{Row: a.Kind, Value: 1})
 		}
@@ -51,16 +53,9 @@ func (c Costing) onGraph(p *pack.Problem, arcs []Arc, termsOf incidence, stopped
 		count := f.Add(p.Types[t].Cost, mip.Term{Row: row, Value: -1})
 		count.Upper, count.First = p.Types[t].Available, true
 	}
+	f.Decode = func(values []float64) []Bins { return decompose(arcs, values, reflected) }
 	return f, nil
 }
-
-func conserving(a Arc, rowOf map[int64]int32) []mip.Term {
-	return []mip.Term{{Row: rowOf[a.Tail], Value: -1}, {Row: rowOf[a.Head], Value: 1}}
-}
-
-func backToStart(capacity int64) (tail, head int64) { return capacity, 0 }
-
-func atTheMiddle(capacity int64) (tail, head int64) { return capacity, capacity }
 
 // ArcFlow is Valério de Carvalho's model: a bin is a path from 0 to its capacity.
 func (c Costing) ArcFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
@@ -68,22 +63,13 @@ func (c Costing) ArcFlow(p *pack.Problem, stopped func() bool) (*Formulation, er
 	if err != nil {
 		return nil, err
 	}
-	return c.circulation(p, withLossArcs(p, arcs, backToStart), stopped)
-}
-
-func (c Costing) circulation(p *pack.Problem, arcs []Arc, stopped func() bool) (*Formulation, error) {
-	f, err := c.onGraph(p, arcs, conserving, stopped)
-	if err != nil {
-		return nil, err
-	}
-	f.decode = func(values []float64) []Bins { return decompose(arcs, values, false) }
-	return f, nil
+	return c.onGraph(p, withLossArcs(p, arcs, false), false, stopped)
 }
 
 // DPFlow is Cambazard and O'Sullivan's model, with a layer of loads for each item.
 func DPFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
-	arcs, err := collect(stopped, func(add func(Arc), goOn func() bool) {
-		// A vertex is a number in order of creation, which is all that a walk needs.
+	arcs, err := collect(stopped, func(add func(Arc), proceed func() bool) {
+		// Vertices are numbered in order of creation, since decoding does not need their loads.
 		loads, vertices := []int64{0}, int64(1)
 		at := map[int64]int64{0: 0}
 		for kind, weight := range p.Weights {
@@ -101,7 +87,7 @@ func DPFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 						if step.Head <= p.Capacity {
 							add(Arc{at[load], next[step.Head], step.Kind, Open})
 						}
-						if !goOn() {
+						if !proceed() {
 							return
 						}
 					}
@@ -116,7 +102,7 @@ func DPFlow(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return PerBin.circulation(p, arcs, stopped)
+	return PerBin.onGraph(p, arcs, false, stopped)
 }
 
 // Reflect is Delorme and Iori's model: a bin is two paths from 0 that meet, one of them through a reflected arc.
@@ -130,17 +116,5 @@ func (c Costing) Reflect(p *pack.Problem, stopped func() bool) (*Formulation, er
 
 // ReflectOn is Reflect on the given item arcs alone.
 func (c Costing) ReflectOn(p *pack.Problem, arcs []Arc, stopped func() bool) (*Formulation, error) {
-	arcs = withLossArcs(p, slices.Clip(arcs), atTheMiddle)
-	f, err := c.onGraph(p, arcs, func(a Arc, rowOf map[int64]int32) []mip.Term {
-		if a.Closes == Open {
-			return conserving(a, rowOf)
-		}
-		// A reflected arc takes the end of two paths, and sends both back to 0.
-		return []mip.Term{{Row: rowOf[a.Tail], Value: -1}, {Row: rowOf[a.Head], Value: -1}, {Row: rowOf[0], Value: 2}}
-	}, stopped)
-	if err != nil {
-		return nil, err
-	}
-	f.decode = func(values []float64) []Bins { return decompose(arcs, values, true) }
-	return f, nil
+	return c.onGraph(p, withLossArcs(p, slices.Clip(arcs), true), true, stopped)
 }

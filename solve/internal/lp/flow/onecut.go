@@ -11,20 +11,20 @@ type cut struct {
 	kind  int32
 }
 
-// cutOf is the paper's Algorithm 4: an item arc from d is a cut of a piece of
-// the capacity less d. An arc that ends the bin needs no cut, unless it is the whole bin.
+// cutOf is Delorme and Iori's Algorithm 4: an item arc from position d cuts a piece of the capacity minus
+// d. An arc that ends the bin needs no cut, unless its item is the whole bin.
 func cutOf(p *pack.Problem, a Arc) (c cut, needed bool) {
 	return cut{p.Capacity - a.Tail, a.Kind}, a.Kind != Loss && (a.Head < p.Capacity || a.Tail == 0)
 }
 
-// flowOf is Algorithm 5: each cut adds an arc for its item and one for the piece
-// on its right, and takes away the arc of the piece that it cut.
+// flowOf is their Algorithm 5: each cut adds flow on the arc of its item and on the arc of the piece to
+// its right, and removes flow from the arc of the piece that was cut.
 func flowOf(p *pack.Problem, cuts []cut, values []float64) (arcs []Arc, flow []float64) {
 	var starts []int64
 	rightPieces := map[int64]float64{}
 	for i, c := range cuts {
 		tail := p.Capacity - c.piece
-		if head := tail + p.Weights[c.kind]; values[i] > trickle {
+		if head := tail + p.Weights[c.kind]; values[i] > zeroFlow {
 			arcs, flow = append(arcs, Arc{tail, head, c.kind, Open}), append(flow, values[i])
 			starts = append(starts, head)
 			rightPieces[head] += values[i]
@@ -72,7 +72,7 @@ func OneCut(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 		}
 		f.Add(c.piece/p.Capacity, terms...)
 	}
-	f.decode = func(values []float64) []Bins {
+	f.Decode = func(values []float64) []Bins {
 		arcs, flow := flowOf(p, cuts, values)
 		return decompose(arcs, flow, false)
 	}

@@ -19,8 +19,8 @@ func Proper(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	return overPatterns(p, p.Demands, stopped)
 }
 
-// eachMaximal visits the patterns that have no room for an item that they leave out, until goOn says no.
-func eachMaximal(p *pack.Problem, limits []int64, visit func([]pack.Entry), goOn func() bool) {
+// eachMaximal visits the patterns that have no room for any item that they leave out, while proceed returns true.
+func eachMaximal(p *pack.Problem, limits []int64, visit func([]pack.Entry), proceed func() bool) {
 	var taken []pack.Entry
 	var extend func(from int, room, lightestLeft int64) bool
 	extend = func(from int, room, lightestLeft int64) bool {
@@ -35,12 +35,12 @@ func eachMaximal(p *pack.Problem, limits []int64, visit func([]pack.Entry), goOn
 					left = p.Weights[kind]
 				}
 				taken = append(taken, pack.Entry{Kind: kind, Count: copies})
-				if !goOn() || !extend(kind+1, room-copies*p.Weights[kind], left) {
+				if !proceed() || !extend(kind+1, room-copies*p.Weights[kind], left) {
 					return false
 				}
 				taken = taken[:len(taken)-1]
 				if kind == len(p.Weights)-1 {
-					break // Fewer of the lightest would leave room for one.
+					break // Fewer copies of the lightest kind would leave room for another.
 				}
 			}
 			lightestLeft = p.Weights[kind]
@@ -52,12 +52,11 @@ func eachMaximal(p *pack.Problem, limits []int64, visit func([]pack.Entry), goOn
 
 func overPatterns(p *pack.Problem, limits []int64, stopped func() bool) (*Formulation, error) {
 	count, terms, steps := 0, 0, 0
-	const mostSteps = 5 * mostCounted
 	eachMaximal(p, limits, func(items []pack.Entry) { count, terms = count+1, terms+len(items) }, func() bool {
 		steps++
-		return steps < mostSteps && terms < 2*mostCounted && (steps%4096 != 0 || !stopped())
+		return steps < mostPatternSteps && terms < mostPatternTerms && !isLate(steps, stopped)
 	})
-	if err := refuse(count, steps >= mostSteps || terms >= 2*mostCounted, stopped); err != nil {
+	if err := sizeError(count, steps >= mostPatternSteps || terms >= mostPatternTerms, stopped); err != nil {
 		return nil, err
 	}
 	f := newFormulation(p)
@@ -68,9 +67,9 @@ func overPatterns(p *pack.Problem, limits []int64, stopped func() bool) (*Formul
 		}
 		f.Add(1, terms...)
 	}, func() bool { return true })
-	f.decode = func(values []float64) (all []Bins) {
+	f.Decode = func(values []float64) (all []Bins) {
 		for j, value := range values {
-			if value > trickle {
+			if value > zeroFlow {
 				bins := Bins{Amount: value}
 				for _, term := range f.Variables[j].Terms {
 					bins.Items = append(bins.Items, pack.Entry{Kind: int(term.Row), Count: term.Value})
@@ -83,16 +82,17 @@ func overPatterns(p *pack.Problem, limits []int64, stopped func() bool) (*Formul
 	return f, nil
 }
 
-// Assignment is the textbook model: for each of first fit's bins,
-// whether it is used, and how many of each weight it holds.
+// Assignment is the textbook model. For as many bins as first fit decreasing needs, its variables say
+// whether the bin is used, and how many items of each kind it holds.
 func Assignment(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 	bins, kinds := fit.FirstDecreasing(p).Bins(), len(p.Weights)
-	if err := refuse(int(min(arith.Product(bins, int64(kinds+1)).Capped(), 1<<62)), false, stopped); err != nil {
+	variables := min(arith.Product(bins, int64(kinds+1)).Capped(), largestSize)
+	if err := sizeError(int(variables), false, stopped); err != nil {
 		return nil, err
 	}
 	f := newFormulation(p)
 	for bin := range bins {
-		// The bin's capacity, and the rule that it is used if the next one is.
+		// One row is the bin's capacity. The other breaks symmetry: a bin is used if the next one is.
 		room, order := f.AddRow(-mip.Free, 0), f.AddRow(0, mip.Free)
 		terms := []mip.Term{{Row: room, Value: -p.Capacity}, {Row: order, Value: 1}}
 		if bin > 0 {
@@ -104,11 +104,11 @@ func Assignment(p *pack.Problem, stopped func() bool) (*Formulation, error) {
 			f.Add(0, mip.Term{Row: int32(kind), Value: 1}, mip.Term{Row: room, Value: weight})
 		}
 	}
-	f.decode = func(values []float64) (all []Bins) {
+	f.Decode = func(values []float64) (all []Bins) {
 		for own := range slices.Chunk(values, kinds+1) {
 			bin := Bins{Amount: 1}
 			for kind, count := range own[1:] {
-				copies := int64(min(count+1e-5, float64(p.Capacity/p.Weights[kind])))
+				copies := int64(min(count+wholeTolerance, float64(p.Capacity/p.Weights[kind])))
 				bin.Items = append(bin.Items, pack.Entry{Kind: kind, Count: copies})
 			}
 			all = append(all, bin)

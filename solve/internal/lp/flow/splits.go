@@ -7,12 +7,11 @@ import (
 	"github.com/binstep/binstep/solve/internal/lp/mip"
 )
 
-// Split lets the place of an item hold two that together weigh the same. All three are kinds, heaviest first.
+// Split lets the place of one item hold two others of the same total weight. The fields are kinds, heaviest first.
 type Split struct{ Whole, First, Second int }
 
-// AllowSplits adds the reflect paper's variables (23), and with them makes the demands' rows its (22).
-// It leaves out a split whose item has neither an arc nor a split that yields it, since that must be 0.
-// It adds no more once the model is as large as any may be.
+// AllowSplits adds Delorme and Iori's variables (23), which turn the demand rows into their (22). It omits the
+// splits of a kind that no arc and no other split provides, since those must be 0. It stops at mostVariables.
 func (f *Formulation) AllowSplits(p *pack.Problem, stopped func() bool) {
 	hasPlace := make([]bool, len(p.Weights))
 	for _, a := range f.Arcs {
@@ -39,8 +38,8 @@ func (f *Formulation) AllowSplits(p *pack.Problem, stopped func() bool) {
 	}
 }
 
-// apply makes the split so many times, or as often as the packing has its item. No load changes.
-// Splits must be made in their order, since each may take what an earlier one yields.
+// apply makes the split the given number of times, or as often as the packing has its item. No load
+// changes. Splits must be made in order, since each may split an item that an earlier one made.
 func (s Split) apply(packing pack.Packing, times int64, made func(Split, pack.Pattern)) pack.Packing {
 	for i := 0; i < len(packing) && times > 0; i++ {
 		at := slices.IndexFunc(packing[i].Items, func(entry pack.Entry) bool { return entry.Kind == s.Whole })
@@ -54,7 +53,7 @@ func (s Split) apply(packing pack.Packing, times int64, made func(Split, pack.Pa
 		after.Items = append(slices.Clone(before.Items), pack.Entries(s.First, s.Second)...)
 		after.Items[at].Count--
 		after.Items = pack.Tidy(after.Items)
-		// At the end of the list, the bins come up again if they hold another copy.
+		// The changed bins go to the end of the list, where the loop meets them again if they hold another copy.
 		packing = append(packing, after)
 		packing[i].Count -= before.Count
 		if packing[i].Count == 0 {

@@ -11,7 +11,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// With splits, some of the arcs give no worse than without and no better than the optimum, and all of them give it.
+// On a subset of the arcs, splits never make the result worse, nor better than the optimum. All arcs give the optimum.
 func TestSplitsMakeRealPackings(t *testing.T) {
 	gains := 0
 	brute.Check(t, 400, func(t *rapid.T) {
@@ -22,13 +22,13 @@ func TestSplitsMakeRealPackings(t *testing.T) {
 		}
 		p, _ := pack.From(instances.New(scale*capacity, weights...))
 		arcs, _ := reflectArcs(p, never)
-		isWhole, optimum := brute.Spread(t, 0, 4, "whole") == 0, brute.Optimum(p)
-		arcs = slices.DeleteFunc(arcs, func(Arc) bool { return !isWhole && brute.Spread(t, 0, 2, "dropped") == 0 })
+		keepsAll, optimum := brute.Spread(t, 0, 4, "whole") == 0, brute.Optimum(p)
+		arcs = slices.DeleteFunc(arcs, func(Arc) bool { return !keepsAll && brute.Spread(t, 0, 2, "dropped") == 0 })
 		f, _ := PerBin.ReflectOn(p, arcs, never)
 		without, _ := integerOptimum(t, p, f, p.Items())
 		f.AllowSplits(p, never)
 		with, solution := integerOptimum(t, p, f, p.Items())
-		if with > without || with < optimum || isWhole && with != optimum {
+		if with > without || with < optimum || keepsAll && with != optimum {
 			t.Fatalf("%+v on %v: %d with splits and %d without; the optimum is %d", p, arcs, with, without, optimum)
 		}
 		if solution == nil {
@@ -49,15 +49,15 @@ func TestSplitsMakeRealPackings(t *testing.T) {
 
 func TestSplitsFollowEachOtherInHugeCounts(t *testing.T) {
 	const bins = 1e15
-	packing, told := pack.Packing{{Count: bins, Items: pack.Entries(0, 0)}}, 0
-	made := func(Split, pack.Pattern) { told++ }
+	packing, calls := pack.Packing{{Count: bins, Items: pack.Entries(0, 0)}}, 0
+	made := func(Split, pack.Pattern) { calls++ }
 	packing = Split{0, 1, 1}.apply(packing, bins+1, made)
 	packing = Split{1, 2, 3}.apply(packing, 2, made)
 	taken := make([]int64, 4)
 	for _, pattern := range packing {
 		pattern.Take(taken, -1)
 	}
-	if want := []int64{bins - 1, 2 * bins, 2, 2}; !slices.Equal(taken, want) || packing.Bins() != bins || told != 3 {
-		t.Errorf("%d steps made %v", told, packing)
+	if want := []int64{bins - 1, 2 * bins, 2, 2}; !slices.Equal(taken, want) || packing.Bins() != bins || calls != 3 {
+		t.Errorf("%d steps made %v", calls, packing)
 	}
 }

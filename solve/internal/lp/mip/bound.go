@@ -7,17 +7,16 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/arith"
 )
 
-// lagrangian is a bound on the cost, times scale, that holds for any prices.
-// The LP's duals only suggest the prices: they are rounded to integers, and the
-// rest is exact, so a wrong dual can weaken the bound but never make it false.
+// lagrangian is the Lagrangian bound on the cost, times scale, which is valid for any dual values. The LP's duals
+// are rounded to integers and the rest is exact, so a wrong dual can weaken the bound but never make it false.
 type lagrangian struct {
 	total   big.Int
 	scale   int64
 	reduced []int64
 }
 
-// evaluate prices the rows, under the variables' bounds. With a unit of 0 the
-// costs are left out, and a positive total then shows that nothing is feasible.
+// evaluate computes the bound and the reduced costs for some duals, within the variables' bounds. If unit
+// is 0, the costs are left out and the duals are a Farkas ray: a positive total then proves infeasibility.
 func (l *lagrangian) evaluate(m *Model, duals []float64, unit float64, lower, upper []int64) {
 	costFactor := int64(1)
 	if unit == 0 {
@@ -34,23 +33,22 @@ func (l *lagrangian) evaluate(m *Model, duals []float64, unit float64, lower, up
 		}
 		widest = max(widest, width)
 	}
-	// The scale keeps each reduced cost within 62 bits.
-	l.scale = arith.Truncate((1<<60)/(unit*(1+largest*widest)), 1<<40)
+	l.scale = arith.Truncate(largestReducedCost/(unit*(1+largest*widest)), largestScale)
 	if l.scale == 0 {
-		duals = make([]float64, len(duals)) // They are too large to use, or no numbers at all.
+		duals = make([]float64, len(duals)) // The duals are too large to use, or are NaN.
 	}
-	prices := make([]int64, len(duals))
+	integerDuals := make([]int64, len(duals))
 	var a, b big.Int
 	add := func(x, y int64) { l.total.Add(&l.total, a.Mul(a.SetInt64(x), b.SetInt64(y))) }
 	l.total.SetInt64(0)
 	for i, row := range m.Rows {
-		price := int64(math.Round(duals[i] * unit * float64(l.scale)))
-		if price > 0 && row.Lower != -Free {
-			prices[i] = price
-			add(price, row.Lower)
-		} else if price < 0 && row.Upper != Free {
-			prices[i] = price
-			add(price, row.Upper)
+		dual := int64(math.Round(duals[i] * unit * float64(l.scale)))
+		if dual > 0 && row.Lower != -Free {
+			integerDuals[i] = dual
+			add(dual, row.Lower)
+		} else if dual < 0 && row.Upper != Free {
+			integerDuals[i] = dual
+			add(dual, row.Upper)
 		}
 	}
 	l.reduced = l.reduced[:0]
@@ -58,7 +56,7 @@ func (l *lagrangian) evaluate(m *Model, duals []float64, unit float64, lower, up
 	for j, v := range m.Variables {
 		reduced := costFactor * v.Cost * l.scale
 		for _, term := range v.Terms {
-			reduced -= term.Value * prices[term.Row]
+			reduced -= term.Value * integerDuals[term.Row]
 		}
 		l.reduced = append(l.reduced, reduced)
 		switch {
@@ -85,12 +83,12 @@ func (l *lagrangian) cost() int64 {
 	return min(cost.Int64(), Free-1)
 }
 
-// spare returns how far the scaled bound is below a target.
-func (l *lagrangian) spare(target int64) int64 {
-	spare := new(big.Int).Mul(big.NewInt(target), big.NewInt(l.scale))
-	spare.Sub(spare, &l.total)
-	if l.scale <= 0 || !spare.IsInt64() {
+// gap returns how far the bound is below a target, times scale.
+func (l *lagrangian) gap(target int64) int64 {
+	gap := new(big.Int).Mul(big.NewInt(target), big.NewInt(l.scale))
+	gap.Sub(gap, &l.total)
+	if l.scale <= 0 || !gap.IsInt64() {
 		return Free
 	}
-	return spare.Int64()
+	return gap.Int64()
 }

@@ -18,7 +18,7 @@ import (
 
 const (
 	mostValue = 3
-	// mostCost is over the cost of every model that is drawn.
+	// mostCost exceeds the cost of every model that is drawn.
 	mostCost = 100
 )
 
@@ -61,7 +61,7 @@ func costOf(m *Model, values []int64) (cost int64) {
 	return cost
 }
 
-// cheapest tries every way to go on from some first values.
+// cheapest returns the least cost of any solution that starts with the given values.
 func cheapest(m *Model, values ...int64) int64 {
 	if len(values) == len(m.Variables) {
 		return costOf(m, values)
@@ -105,13 +105,13 @@ func TestSearchFindsTheCheapestSolution(t *testing.T) {
 	})
 }
 
-func TestNoPricesMakeTheBoundFalse(t *testing.T) {
+func TestNoDualsMakeTheBoundFalse(t *testing.T) {
 	brute.Check(t, 1000, func(t *rapid.T) {
 		m := drawModel(t)
 		worker, _ := newWorker()
 		s := NewSearch(m, worker)
-		price := rapid.OneOf(rapid.Float64Range(-2, 2), rapid.Float64(), rapid.Just(math.NaN()))
-		duals := rapid.SliceOfN(price, len(m.Rows), len(m.Rows)).Draw(t, "duals")
+		dual := rapid.OneOf(rapid.Float64Range(-2, 2), rapid.Float64(), rapid.Just(math.NaN()))
+		duals := rapid.SliceOfN(dual, len(m.Rows), len(m.Rows)).Draw(t, "duals")
 		s.proof.evaluate(m, duals, s.unit, s.lower, s.upper)
 		if bound, optimum := s.proof.cost(), cheapest(m); bound > optimum {
 			t.Fatalf("the bound is %d, and the optimum %d", bound, optimum)

@@ -1,11 +1,11 @@
 // Package mip holds integer programs, writes them for other solvers, and solves
-// them by branch-and-bound on our simplex, with bounds in exact arithmetic.
+// them by LP-based branch-and-bound, with bounds in exact arithmetic. It assumes that no cost is negative.
 //
 //	minimise    Σⱼ cⱼ xⱼ
 //	subject to  Lowerᵢ ≤ Σⱼ aᵢⱼ xⱼ ≤ Upperᵢ   for each row i
 //	            lⱼ ≤ xⱼ ≤ uⱼ, xⱼ whole          for each variable j
 //
-// A node drops "whole" and narrows l and u. For any prices y, with the reduced costs dⱼ = cⱼ − Σᵢ yᵢ aᵢⱼ,
+// A node relaxes integrality and narrows l and u. For any duals y, with the reduced costs dⱼ = cⱼ − Σᵢ yᵢ aᵢⱼ,
 // the cost is at least Σᵢ min(yᵢ Lowerᵢ, yᵢ Upperᵢ) + Σⱼ min(dⱼ lⱼ, dⱼ uⱼ). That is the bound that prunes.
 package mip
 
@@ -38,11 +38,11 @@ type Row struct{ Lower, Upper int64 }
 
 // Model minimises the cost of its variables.
 type Model struct {
-	// CostDecimals is the decimal places that the costs are scaled by. A written file has them unscaled.
+	// CostDecimals is the number of decimal places in the costs, which a written file restores.
 	CostDecimals int
 	Variables    []Variable
 	Rows         []Row
-	// Most is a value that no variable passes in some optimal solution.
+	// Most is an upper bound on every variable that at least one optimal solution respects.
 	Most arith.Wide
 }
 
@@ -52,11 +52,11 @@ func (m *Model) AddRow(lower, upper int64) int32 {
 	return int32(len(m.Rows) - 1)
 }
 
-// Add adds a variable with no upper bound, summing the terms that share a row, and returns it.
+// Add adds a variable with no upper bound, and returns it. Up to mostMergedTerms terms may repeat a row.
 func (m *Model) Add(cost int64, terms ...Term) *Variable {
 	var merged []Term
 	for i, term := range terms {
-		for k := i + 1; k < len(terms) && len(terms) < 8; k++ {
+		for k := i + 1; k < len(terms) && len(terms) <= mostMergedTerms; k++ {
 			if terms[k].Row == term.Row {
 				terms[k].Value += term.Value
 				term.Value = 0
@@ -78,34 +78,34 @@ func (m *Model) NonZeros() (count int) {
 	return count
 }
 
-// side turns a bound into the simplex method's form.
-func side(bound int64) float64 {
+// floatBound converts a bound for package simplex, where a missing bound is infinite.
+func floatBound(bound int64) float64 {
 	if bound == Free || bound == -Free {
-		return math.Inf(int(bound >> 62))
+		return float64(bound) * simplex.Inf
 	}
 	return float64(bound)
 }
 
-// load returns the linear relaxation, with costs divided by unit; or nil if time is up first.
+// load returns the linear relaxation, with its costs divided by unit, or nil if time runs out first.
 func (m *Model) load(stopped func() bool) (lp *simplex.LP, unit float64) {
 	lp, unit = &simplex.LP{}, 1
 	lp.Reset(len(m.Rows))
 	for i, row := range m.Rows {
-		lp.SetRow(i, side(row.Lower), side(row.Upper))
+		lp.SetRow(i, floatBound(row.Lower), floatBound(row.Upper))
 	}
 	for _, v := range m.Variables {
 		unit = max(unit, float64(v.Cost))
 	}
 	var entries []simplex.Entry
 	for j, v := range m.Variables {
-		if j%4096 == 0 && stopped() {
+		if j%stepsPerPoll == 0 && stopped() {
 			return nil, unit
 		}
 		entries = entries[:0]
 		for _, term := range v.Terms {
 			entries = append(entries, simplex.Entry{Index: term.Row, Value: float64(term.Value)})
 		}
-		lp.AddColumn(float64(v.Cost)/unit, 0, side(v.Upper), entries)
+		lp.AddColumn(float64(v.Cost)/unit, 0, floatBound(v.Upper), entries)
 	}
 	return lp, unit
 }

@@ -13,7 +13,7 @@ import (
 type Search struct {
 	model  *Model
 	worker *scoreboard.Worker
-	// lp is nil if time was up before it was loaded.
+	// lp is nil if time ran out before the model was loaded. Its costs are the model's divided by unit.
 	lp           *simplex.LP
 	unit         float64
 	lower, upper []int64
@@ -23,11 +23,11 @@ type Search struct {
 	offer   func(values []float64)
 	ceiling int64
 	nodes   int
-	// gaveUp says that some node was left with neither a bound nor a branch.
+	// gaveUp says that some node could be neither pruned nor branched on, so the search proves nothing.
 	gaveUp bool
 }
 
-// NewSearch loads a model. The worker's best packing is the one to beat.
+// NewSearch loads a model. The worker's best packing is the incumbent.
 func NewSearch(m *Model, worker *scoreboard.Worker) *Search {
 	n := len(m.Variables)
 	s := &Search{model: m, worker: worker, lower: make([]int64, n), values: make([]float64, n)}
@@ -38,8 +38,8 @@ func NewSearch(m *Model, worker *scoreboard.Worker) *Search {
 	return s
 }
 
-// Relax solves the LP under the current bounds. It returns the values, or nil,
-// and a proven bound on the cost, which is Free if nothing is feasible.
+// Relax solves the LP under the current bounds. It returns the LP's solution, or nil, and a proven lower
+// bound on the cost, which is Free if the LP is infeasible.
 func (s *Search) Relax() (values []float64, bound int64) {
 	if s.lp == nil {
 		return nil, 0
@@ -56,7 +56,6 @@ func (s *Search) Relax() (values []float64, bound int64) {
 		if s.proof.total.Sign() > 0 {
 			return nil, Free
 		}
-	default:
 	}
 	return nil, 0
 }
@@ -71,21 +70,20 @@ func (s *Search) Value() float64 {
 
 // Usable reports, for each variable, whether the last LP's reduced costs allow it in a solution within a target.
 func (s *Search) Usable(target int64) []bool {
-	usable, spare := make([]bool, len(s.values)), s.proof.spare(target)
+	usable, gap := make([]bool, len(s.values)), s.proof.gap(target)
 	for j := range usable {
-		usable[j] = s.proof.reduced[j] <= spare
+		usable[j] = s.proof.reduced[j] <= gap
 	}
 	return usable
 }
 
-// ReducedCost returns what the last LP's bound would rise by with each unit of a variable. It is only for display.
+// ReducedCost returns a variable's reduced cost in the last LP. It is only for display.
 func (s *Search) ReducedCost(j int) float64 {
 	return float64(s.proof.reduced[j]) / float64(max(1, s.proof.scale))
 }
 
-// Run looks for solutions that cost at most ceiling and beat the worker's best, and
-// hands offer each node's LP solution to make a packing of. It reports whether
-// it searched the whole tree within so many nodes.
+// Run looks for solutions that cost at most ceiling and beat the incumbent. It passes each node's LP solution to
+// offer, which may make a packing of it. Run reports whether it searched the whole tree within the node budget.
 func (s *Search) Run(ceiling int64, nodes int, offer func(values []float64)) (complete bool) {
 	s.ceiling, s.nodes, s.offer = ceiling, nodes, offer
 	s.gaveUp = false
@@ -118,53 +116,53 @@ func (s *Search) visit() {
 	}
 	value, depth := values[j], s.worker.Trace.Depth()
 	lower, upper, below := s.lower[j], s.upper[j], int64(value)
-	defer s.deactivate()()
+	defer s.fixByReducedCost()()
 	// Rounding up first dives toward a packing.
-	for _, side := range [][2]int64{{below + 1, upper}, {lower, below}} {
+	for _, branch := range [][2]int64{{below + 1, upper}, {lower, below}} {
 		if s.nodes <= 0 || s.worker.Done() || bound > s.target() {
 			break
 		}
-		step := steps.VariableBranch{Reason: reasons.VariableUp, Variable: int64(j), Limit: side[0], LP: value}
-		if side[0] == lower {
+		step := steps.VariableBranch{Reason: reasons.VariableUp, Variable: int64(j), Limit: branch[0], LP: value}
+		if branch[0] == lower {
 			step.Reason, step.Limit = reasons.VariableDown, below
 		}
 		scoreboard.Tell(s.worker.Trace, step)
-		s.bound(j, side[0], side[1])
+		s.setBounds(j, branch[0], branch[1])
 		s.visit()
 		s.worker.Trace.Retreat(depth, s.nodes > 0 && !s.gaveUp)
 	}
-	s.bound(j, lower, upper)
+	s.setBounds(j, lower, upper)
 }
 
-func (s *Search) bound(j int, lower, upper int64) {
+func (s *Search) setBounds(j int, lower, upper int64) {
 	s.lower[j], s.upper[j] = lower, upper
-	s.lp.SetColumn(j, float64(lower), side(upper))
+	s.lp.SetColumn(j, float64(lower), floatBound(upper))
 }
 
-// deactivate holds down the variables whose reduced cost alone would pass the target, and returns the undoing.
-func (s *Search) deactivate() (restore func()) {
-	var held []int
+// fixByReducedCost fixes each variable whose reduced cost exceeds the gap to the target at its lower bound.
+func (s *Search) fixByReducedCost() (restore func()) {
+	var fixed []int
 	var uppers []int64
-	spare := s.proof.spare(s.target())
+	gap := s.proof.gap(s.target())
 	for j, reduced := range s.proof.reduced {
-		if reduced > spare && s.upper[j] > s.lower[j] {
-			held, uppers = append(held, j), append(uppers, s.upper[j])
-			s.bound(j, s.lower[j], s.lower[j])
+		if reduced > gap && s.upper[j] > s.lower[j] {
+			fixed, uppers = append(fixed, j), append(uppers, s.upper[j])
+			s.setBounds(j, s.lower[j], s.lower[j])
 		}
 	}
 	return func() {
-		for i, j := range held {
-			s.bound(j, s.lower[j], uppers[i])
+		for i, j := range fixed {
+			s.setBounds(j, s.lower[j], uppers[i])
 		}
 	}
 }
 
-// fractional returns the variable closest to its next whole number, or −1.
+// fractional returns the variable with the largest fractional part, preferring those marked First, or −1 if none.
 func (s *Search) fractional(values []float64) int {
 	chosen, best := -1, 0.0
 	for j, value := range values {
 		score := value - math.Floor(value)
-		if score < 1e-6 || score > 1-1e-6 {
+		if score < integralityTolerance || score > 1-integralityTolerance {
 			continue
 		}
 		if s.model.Variables[j].First {

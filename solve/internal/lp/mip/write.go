@@ -8,7 +8,7 @@ import (
 	"github.com/binstep/binstep/instances"
 )
 
-// printer leaves it to Flush to report the first failure.
+// printer ignores write errors, since Flush reports the first one.
 type printer struct{ *bufio.Writer }
 
 func (p printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p, format, args...) }
@@ -29,7 +29,7 @@ func (m *Model) WriteLP(w io.Writer) error {
 	byRow := make([][]Term, len(m.Rows))
 	var objective []Term
 	for j, v := range m.Variables {
-		// Every variable stands in the objective, so that a reader numbers them as we do.
+		// Every variable appears in the objective, so that a solver numbers the variables in the same order.
 		objective = append(objective, Term{int32(j), v.Cost})
 		for _, term := range v.Terms {
 			byRow[term.Row] = append(byRow[term.Row], Term{int32(j), term.Value})
@@ -41,7 +41,7 @@ func (m *Model) WriteLP(w io.Writer) error {
 			out.printf(" 0 x0")
 		}
 		for i, term := range terms {
-			if i%10 == 9 {
+			if (i+1)%termsPerLine == 0 {
 				out.printf("\n  ")
 			}
 			size := instances.Decimal{Units: max(term.Value, -term.Value), Places: decimals}
@@ -97,7 +97,7 @@ func (m *Model) WriteMPS(w io.Writer) error {
 	}
 	out.printf("BOUNDS\n")
 	for j, v := range m.Variables {
-		// Some readers take an integer with no bound to be binary.
+		// Some solvers take an integer variable with no stated bound to be binary.
 		if v.Upper == Free {
 			out.printf(" PL bound     x%d\n", j)
 		} else {

@@ -1,4 +1,4 @@
-// Package rational solves small linear systems exactly.
+// Package rational solves small linear systems exactly, by Gaussian elimination in rational numbers.
 package rational
 
 import (
@@ -7,19 +7,22 @@ import (
 	"slices"
 )
 
-// Equation is its coefficients followed by its right-hand side. A nil entry is zero.
+// Equation is a row of coefficients, followed by the right-hand side. A nil entry is zero.
 type Equation []*big.Rat
 
 // Of returns a whole number as a rational.
 func Of(n int64) *big.Rat { return new(big.Rat).SetInt64(n) }
 
+// zero stands in for a nil entry, and is never changed.
+var zero = new(big.Rat)
+
 func isZero(r *big.Rat) bool { return r == nil || r.Sign() == 0 }
 
-// Solve returns the solution of a square system, which it destroys, or nil if
-// that is singular or stopped says so. It eliminates with the sparsest equation first.
+// Solve returns the solution of a square system, or nil if the system is singular or stopped returns true.
+// It overwrites the system. It pivots on the sparsest equation first.
 func Solve(system []Equation, stopped func() bool) []*big.Rat {
 	n := len(system)
-	filled := func(e Equation) (count int) {
+	nonZeros := func(e Equation) (count int) {
 		for _, value := range e[:n] {
 			if !isZero(value) {
 				count++
@@ -29,7 +32,7 @@ func Solve(system []Equation, stopped func() bool) []*big.Rat {
 	}
 	sizes, pivots := make([]int, n), make([]int, n)
 	for i, e := range system {
-		sizes[i] = filled(e)
+		sizes[i] = nonZeros(e)
 	}
 	for k := range system {
 		at := k + slices.Index(sizes[k:], slices.Min(sizes[k:]))
@@ -42,13 +45,13 @@ func Solve(system []Equation, stopped func() bool) []*big.Rat {
 		for i := k + 1; i < n; i++ {
 			if !isZero(system[i][pivots[k]]) {
 				subtract(system[i], new(big.Rat).Quo(system[i][pivots[k]], system[k][pivots[k]]), system[k])
-				sizes[i] = filled(system[i])
+				sizes[i] = nonZeros(system[i])
 			}
 		}
 	}
 	solution := make([]*big.Rat, n)
 	for k, e := range slices.Backward(system) {
-		value := new(big.Rat).Set(cmp.Or(e[n], new(big.Rat)))
+		value := new(big.Rat).Set(cmp.Or(e[n], zero))
 		for j, known := range solution {
 			if known != nil && !isZero(e[j]) {
 				value.Sub(value, new(big.Rat).Mul(e[j], known))
@@ -61,23 +64,18 @@ func Solve(system []Equation, stopped func() bool) []*big.Rat {
 
 func subtract(from Equation, multiple *big.Rat, other Equation) {
 	for j, value := range other {
-		if isZero(value) {
-			continue
-		}
-		product := new(big.Rat).Mul(multiple, value)
-		if from[j] == nil {
-			from[j] = product.Neg(product)
-		} else {
-			from[j] = product.Sub(from[j], product)
+		if !isZero(value) {
+			product := new(big.Rat).Mul(multiple, value)
+			from[j] = product.Sub(cmp.Or(from[j], zero), product)
 		}
 	}
 }
 
-// Floor rounds down a value that is not negative and fits.
+// Floor rounds down a value that is not negative and fits int64.
 func Floor(r *big.Rat) int64 { return new(big.Int).Quo(r.Num(), r.Denom()).Int64() }
 
-// Integers scales values by one factor so that the largest is at most limit,
-// with negative ones as 0. The result is exact if a common denominator allows, and rounded down otherwise.
+// Integers scales values by one factor so that the largest is at most limit, and replaces negative ones by
+// 0. The result is exact if the common denominator is small enough, and is rounded down otherwise.
 func Integers(values []*big.Rat, limit int64) []int64 {
 	denominator, largest := big.NewInt(1), new(big.Rat)
 	for _, value := range values {

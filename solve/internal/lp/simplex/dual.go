@@ -2,13 +2,13 @@ package simplex
 
 import "math"
 
-// dual makes the basis feasible, pricing by dual steepest edge. It shifts and
-// perturbs the working costs so that the basis is, and stays, optimal for them.
+// dual is the dual simplex, with dual steepest-edge pricing. It shifts and perturbs the working costs so
+// that the basis is dual feasible, and stays so.
 func (lp *LP) dual(stopped func() bool) Status {
 	defer clear(lp.weight) // The primal method has weights of its own.
 	lp.startDual()
 	for pivots := 0; ; pivots++ {
-		if pivots%8 == 7 && stopped() || pivots > lp.patience() {
+		if lp.mustStop(pivots, stopped) {
 			return Stopped
 		}
 		position, excess := lp.steepestRow()
@@ -30,20 +30,21 @@ func (lp *LP) dual(stopped func() bool) Status {
 			lp.refresh()
 			continue
 		}
-		if direction := lp.direction[entering]; direction*lp.reduced[entering] < 1e-12 {
-			lp.shiftCost(entering, direction*1e-10*lp.jitter())
+		if direction := lp.direction[entering]; direction*lp.reduced[entering] < degenerateReducedCost {
+			lp.shiftCost(entering, direction*degenerateShift*lp.jitter())
 		}
 		lp.updateRowWeights(entering, position)
 		lp.exchange(entering, position, excess/lp.column[position], excess > 0)
 	}
 }
 
-// startDual makes every reduced cost clearly optimal. The rows' weights start at 1, unless the inverse tells them.
+// startDual makes the basis strictly dual feasible. The rows' weights start at 1, or are exact if the
+// inverse is in use.
 func (lp *LP) startDual() {
 	for variable, direction := range lp.direction {
 		lp.weight[variable] = 1
 		if direction != 0 {
-			margin := 1e-7 * (1 + math.Abs(lp.cost[variable])) * lp.jitter()
+			margin := costPerturbation * (1 + math.Abs(lp.cost[variable])) * lp.jitter()
 			lp.shiftCost(variable, direction*(max(0, direction*lp.reduced[variable])+margin))
 		}
 	}
@@ -61,8 +62,8 @@ func (lp *LP) shiftCost(variable int, reduced float64) {
 	lp.reduced[variable] = reduced
 }
 
-// steepestRow returns the position to leave and how far it is past its bound
-// (negative below the lower one), or −1.
+// steepestRow returns the position of the leaving variable, or −1, and how far that variable is past its
+// bound. The excess is negative below the lower bound.
 func (lp *LP) steepestRow() (position int, excess float64) {
 	position = -1
 	bestScore := 0.0
@@ -81,7 +82,7 @@ func (lp *LP) steepestRow() (position int, excess float64) {
 	return position, excess
 }
 
-// dualRatio is Harris's test on the pivot row. It returns the variable to enter, or −1.
+// dualRatio is Harris's ratio test on the pivot row. It returns the entering variable, or −1.
 func (lp *LP) dualRatio(sign float64) int {
 	limit := Inf
 	for _, entry := range lp.pivotRow {
@@ -111,10 +112,10 @@ func (lp *LP) updateRowWeights(entering, position int) {
 	inverse := 1 / lp.column[position]
 	for at, variable := range lp.head {
 		ratio := lp.column[at] * inverse
-		if weight := lp.weight[variable] + ratio*(ratio*own-2*lp.spare[at]); weight > 1e-4 {
+		if weight := lp.weight[variable] + ratio*(ratio*own-2*lp.spare[at]); weight > leastRowWeight {
 			lp.weight[variable] = weight
 		} else {
-			lp.weight[variable] = 1e-4
+			lp.weight[variable] = leastRowWeight
 		}
 	}
 	lp.weight[entering] = own * inverse * inverse

@@ -2,15 +2,15 @@ package simplex
 
 import "math"
 
-// step is one entry of a triangular factor: x[to] loses multiple × x[from]. A factor is a flat list of them,
-// since its rows are so short that a loop for each would spend its time on mispredicted branches.
+// step is one entry of a triangular factor, which subtracts multiple × x[from] from x[to]. A factor is a flat list
+// of steps, since its rows are so short that a loop for each row would spend its time on mispredicted branches.
 type step struct {
 	to, from int32
 	multiple float64
 }
 
-// eta is one basis change in product form. A full column is kept dense, where
-// vector instructions beat an index for each entry.
+// eta is one basis change in product form. A column with many entries is stored dense, since vector
+// instructions then beat looking up an index for each entry.
 type eta struct {
 	position int32
 	inverse  float64
@@ -18,15 +18,15 @@ type eta struct {
 	dense    []float64
 }
 
-// factors is the basis as L U followed by etas. A column's position in the
-// basis is its pivot row, so solves work in place, with no permutation.
+// factors is the basis as L U followed by etas. A column's position in the basis is its pivot row, so
+// solves work in place, with no permutation.
 type factors struct {
 	elimination
 	// lower and upper are in the order of elimination. The rows of upper are divided by their pivots.
 	lower, upper []step
 	// reciprocals holds one over each row's pivot.
 	reciprocals []float64
-	// dense stands in for the factors and the etas, if it is in use.
+	// dense replaces the factors and the etas while it is in use.
 	dense inverse
 
 	etas       []eta
@@ -35,18 +35,12 @@ type factors struct {
 	etaCost    int
 }
 
-const (
-	negligible = 1e-13
-	// mostUpdates bounds the rounding that builds up between factorisations.
-	mostUpdates = 150
-)
-
 func (f *factors) updates() int { return len(f.etas) + f.dense.updates }
 
 // size is about the number of entries that a solve goes through.
 func (f *factors) size() int {
 	if f.dense.inUse() {
-		return len(f.dense.values) / 16
+		return len(f.dense.values) / inverseEntriesPerEntry
 	}
 	return len(f.lower) + len(f.upper) + f.etaCost
 }
@@ -55,7 +49,7 @@ func (f *factors) size() int {
 func (f *factors) update(position int, column []float64) (due bool) {
 	if f.dense.inUse() {
 		f.dense.update(position, column)
-		return f.updates() >= mostUpdates
+		return f.updates() >= updatesPerFactorisation
 	}
 	e := eta{position: int32(position), inverse: 1 / column[position]}
 	filled := 0
@@ -64,11 +58,11 @@ func (f *factors) update(position int, column []float64) (due bool) {
 			filled++
 		}
 	}
-	if 6*filled > len(column) {
+	if denseEtaSpeedup*filled > len(column) {
 		f.etaValues = append(f.etaValues, column...)
 		e.dense = f.etaValues[len(f.etaValues)-len(column):]
 		e.dense[position] = 0
-		f.etaCost += len(column) / 6
+		f.etaCost += len(column) / denseEtaSpeedup
 	} else {
 		start := len(f.etaEntries)
 		for row, value := range column {
@@ -80,9 +74,10 @@ func (f *factors) update(position int, column []float64) (due bool) {
 		f.etaCost += filled
 	}
 	f.etas = append(f.etas, e)
-	// All solves so far have spent about updates × etaCost on etas; stop when that passes a factorisation's cost.
-	factorCost := 20 * (len(f.lower) + len(f.upper) + 2*len(column))
-	return len(f.etas) >= mostUpdates || len(f.etas)*f.etaCost > factorCost
+	// The solves so far have spent about updates × etaCost on etas. Refactorise once that exceeds the cost of
+	// doing so.
+	factorCost := factorisationCost * (len(f.lower) + len(f.upper) + 2*len(column))
+	return len(f.etas) >= updatesPerFactorisation || len(f.etas)*f.etaCost > factorCost
 }
 
 // solve replaces x by B⁻¹x.

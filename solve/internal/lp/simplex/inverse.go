@@ -2,10 +2,10 @@ package simplex
 
 import "math"
 
-// inverse is B⁻¹ written out. Where a small basis fills its factors, vector instructions go through
-// all of it sooner than the factors' entries can be looked up, and a sparse column needs only a few of its own.
+// inverse is B⁻¹ as a dense matrix. If a small basis has dense factors, vector instructions go through the whole
+// matrix faster than the factors' entries can be looked up. A sparse right-hand side needs only a few of its columns.
 type inverse struct {
-	// size is the number of rows, or 0 while the factors stand for the basis.
+	// size is the number of rows, or 0 while the LU factors are used instead.
 	size int
 	// stride is the size, padded to whole blocks of the vector instructions.
 	stride int
@@ -15,11 +15,9 @@ type inverse struct {
 	updates int
 }
 
-// paysFor reports whether the inverse beats factors of so many entries.
-func paysFor(rows, entries int) bool {
-	// The inverse must fit a processor's cache. An entry of the factors then costs as much as many of its own.
-	const mostRows, entryCost = 256, 48
-	return rows <= mostRows && entryCost*entries > rows*rows
+// isInverseFaster reports whether the dense inverse beats LU factors with the given number of entries.
+func isInverseFaster(rows, entries int) bool {
+	return rows <= mostInverseRows && sparseEntryCost*entries > rows*rows
 }
 
 func (v *inverse) inUse() bool { return v.size > 0 }
@@ -31,7 +29,7 @@ func (v *inverse) column(j int) []float64 { return v.values[j*v.stride:][:v.stri
 // build is solveTransposed on every unit vector at once.
 func (v *inverse) build(f *factors) {
 	v.size = len(f.reciprocals)
-	v.stride = (v.size + 7) &^ 7
+	v.stride = (v.size + blockSize - 1) &^ (blockSize - 1)
 	v.values, v.padded = zeroed(v.values, v.size*v.stride), zeroed(v.padded, v.stride)
 	for j := range v.size {
 		v.column(j)[j] = 1
@@ -77,7 +75,7 @@ func (v *inverse) row(x []float64, position int) {
 	}
 }
 
-// update replaces the basis's column at a position by one that is given in terms of the basis.
+// update replaces the basis's column at a position. The new column is given already multiplied by B⁻¹.
 func (v *inverse) update(position int, column []float64) {
 	copy(v.padded, column)
 	reciprocal := 1 / column[position]

@@ -1,5 +1,5 @@
 // Package simplex is a bounded revised simplex method, primal and dual, on a
-// sparse LU factorisation, or on the inverse where the basis is small and dense. It solves
+// sparse LU factorisation, or on the explicit inverse if the basis is small and dense. It solves
 //
 //	minimise    Σ cost[j] x[j]
 //	subject to  Σ a[i][j] x[j] − r[i] = 0    for each row i
@@ -9,7 +9,7 @@
 // where r[i] is the row's activity. Columns can be added and bounds changed
 // between solves, and each solve starts from the last basis.
 //
-// It works in floating point, so its answers guide a search and prove nothing.
+// It works in floating point, so its answers can guide a search but prove nothing.
 package simplex
 
 import (
@@ -25,12 +25,12 @@ var Inf = math.Inf(1)
 // Status is how a solve ended.
 type Status int
 
-// The statuses.
+// A solve ends with one of these statuses.
 const (
 	Optimal Status = iota
 	Infeasible
 	Unbounded
-	// Stopped means that the caller asked to stop, or numerical trouble would not end.
+	// Stopped means that the caller asked to stop, or that the solve could not get past numerical trouble.
 	Stopped
 )
 
@@ -40,16 +40,10 @@ type Entry struct {
 	Value float64
 }
 
-const (
-	primalTolerance = 1e-9
-	dualTolerance   = 1e-9
-	pivotTolerance  = 1e-7
-)
-
 // LP is the problem and its basis. Variable i is row i's logical variable r[i], and variable rows + j is column j.
 type LP struct {
 	rows int
-	// The variables' data. The working copies may be perturbed during a solve.
+	// The variables' costs and bounds have working copies, which may be perturbed during a solve, and true ones.
 	cost, lower, upper             []float64
 	trueCost, trueLower, trueUpper []float64
 	start                          []int32
@@ -57,16 +51,16 @@ type LP struct {
 	byRow                          [][]Entry
 
 	x, reduced []float64
-	// weight is the squared length of a variable's edge, for pricing, or unmeasured.
+	// weight is a variable's steepest-edge weight, which is the squared length of its edge, or unmeasured.
 	weight []float64
 	// direction is the way that a nonbasic variable can move: 1, −1, or 0 if it is fixed or basic.
 	direction []float64
 	isBasic   []bool
-	// head is the basic variable of each position.
+	// head is the basic variable at each position of the basis.
 	head []int32
 
 	factors factors
-	// stale says that head has changed outside a solve, and moved that x no longer fits the bounds.
+	// stale says that the basis has changed outside a solve. moved says that the basic values must be recomputed.
 	stale, moved bool
 
 	duals, column, rho, spare []float64
@@ -77,7 +71,7 @@ type LP struct {
 
 	// Pivots counts the iterations of all solves.
 	Pivots int
-	// Meter, if set, is charged for each.
+	// Meter, if set, is charged for the work of each solve.
 	Meter *effort.Meter
 }
 
@@ -134,12 +128,12 @@ func (lp *LP) AddColumn(cost, lower, upper float64, entries []Entry) int {
 	lp.direction = append(lp.direction, 0)
 	lp.isBasic = append(lp.isBasic, false)
 	lp.moved = lp.moved || lower != 0
-	lp.rest(variable, false)
+	lp.putOnBound(variable, false)
 	return variable - lp.rows
 }
 
-// rest puts a nonbasic variable on a finite bound, the upper one if asked.
-func (lp *LP) rest(variable int, atUpper bool) {
+// putOnBound puts a nonbasic variable on a finite bound, preferring the upper one if atUpper is set.
+func (lp *LP) putOnBound(variable int, atUpper bool) {
 	lower, upper := lp.lower[variable], lp.upper[variable]
 	switch {
 	case lower == upper:
@@ -166,7 +160,7 @@ func (lp *LP) SetRow(row int, lower, upper float64) {
 	lp.upper[row], lp.trueUpper[row] = upper, upper
 	lp.moved = true
 	if !lp.isBasic[row] {
-		lp.rest(row, lp.reduced[row] < 0)
+		lp.putOnBound(row, lp.reduced[row] < 0)
 	}
 }
 
@@ -178,17 +172,17 @@ func (lp *LP) SetCost(column int, cost float64) {
 	lp.cost[lp.rows+column], lp.trueCost[lp.rows+column] = cost, cost
 }
 
-// Place says where a variable stands in a basis.
+// Place is a variable's basis status.
 type Place int8
 
-// The places.
+// A nonbasic variable is at one of its bounds.
 const (
 	AtLower Place = iota
 	AtUpper
 	Basic
 )
 
-// RowPlace returns the place of a row's logical variable.
+// RowPlace returns the basis status of a row's logical variable.
 func (lp *LP) RowPlace(row int) Place {
 	switch {
 	case lp.isBasic[row]:
@@ -199,20 +193,20 @@ func (lp *LP) RowPlace(row int) Place {
 	return AtLower
 }
 
-// ColumnPlace returns the place of a column.
+// ColumnPlace returns the basis status of a column.
 func (lp *LP) ColumnPlace(column int) Place { return lp.RowPlace(lp.rows + column) }
 
-// PlaceRow suggests a starting place for a row's logical variable. The next
-// solve mends a suggested basis that is singular or of the wrong size.
+// PlaceRow sets the basis status of a row's logical variable, for a warm start. The next solve repairs a
+// basis that is singular or of the wrong size.
 func (lp *LP) PlaceRow(row int, place Place) {
 	lp.stale = true
 	lp.isBasic[row], lp.direction[row] = place == Basic, 0
 	if place != Basic {
-		lp.rest(row, place == AtUpper)
+		lp.putOnBound(row, place == AtUpper)
 	}
 }
 
-// PlaceColumn suggests a starting place for a column.
+// PlaceColumn sets the basis status of a column, for a warm start.
 func (lp *LP) PlaceColumn(column int, place Place) { lp.PlaceRow(lp.rows+column, place) }
 
 // Value returns a column's value.
@@ -221,11 +215,11 @@ func (lp *LP) Value(column int) float64 { return lp.x[lp.rows+column] }
 // ReducedCost returns a column's reduced cost.
 func (lp *LP) ReducedCost(column int) float64 { return lp.reduced[lp.rows+column] }
 
-// Duals returns the rows' prices. After Infeasible they are a ray instead: a
-// direction in which the dual objective grows without end.
+// Duals returns the rows' dual values. After Infeasible they are a Farkas ray instead: a direction in
+// which the dual objective is unbounded.
 func (lp *LP) Duals() []float64 { return lp.duals }
 
-// BasisDuals returns the rows' prices under the basis in hand, wherever a solve has stopped.
+// BasisDuals returns the dual values of the current basis, even if the last solve did not reach an optimum.
 func (lp *LP) BasisDuals() []float64 {
 	lp.computeDuals()
 	return lp.duals
@@ -240,7 +234,7 @@ func (lp *LP) Objective() float64 {
 	return sum
 }
 
-// jitter returns a number from 1 to 2, the same in every run.
+// jitter returns a pseudo-random number from 1 to 2, by a linear congruential generator that is the same in every run.
 func (lp *LP) jitter() float64 {
 	lp.random = lp.random*6364136223846793005 + 1442695040888963407
 	return 1 + float64(lp.random>>40)/(1<<24)

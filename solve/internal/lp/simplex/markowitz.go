@@ -5,29 +5,22 @@ import (
 	"slices"
 )
 
-// elimination is the part of a basis that Gaussian elimination has not reached.
+// elimination is the active submatrix of an LU factorisation with Markowitz pivoting: the part not yet eliminated.
 type elimination struct {
 	variables []int32
 	rows      [][]Entry
-	// columns lists the rows of each column; those already pivoted are skipped, not removed.
+	// columns lists the rows of each column. Rows that have had their pivot are skipped, but not removed.
 	columns [][]int32
 	count   []int32
-	// byCount holds the columns of each count. An entry is stale if the count has moved on.
+	// byCount groups the columns by their count of entries. A column whose count has changed leaves a stale entry.
 	byCount       [][]int32
 	singletonRows []int32
 	rowDone       []bool
 	pivotRowOf    []int32
-	// place is where each column stands in the row being changed.
+	// place is the index of each column's entry in the row that is being changed.
 	place    []int32
 	rejected []int32
 }
-
-const (
-	// A pivot must be this large a share of its row's largest entry.
-	pivotShare    = 0.1
-	smallestPivot = 1e-9
-	countBuckets  = 64
-)
 
 func (f *factors) begin(rows int) {
 	f.elimination = elimination{
@@ -61,7 +54,7 @@ func (f *factors) recount(column, change int32) {
 	f.byCount[bucket] = append(f.byCount[bucket], column)
 }
 
-// factorise fills head with the variable of each row, and returns the variables that got none.
+// factorise fills head with the basic variable of each row, and returns the variables that got no pivot row.
 func (f *factors) factorise(head []int32) (rejected []int32) {
 	f.place, f.pivotRowOf = zeroed(f.place, len(f.variables)), zeroed(f.pivotRowOf, len(f.variables))
 	for column := range f.pivotRowOf {
@@ -87,16 +80,15 @@ func (f *factors) factorise(head []int32) (rejected []int32) {
 		}
 	}
 	f.finishUpper()
-	if paysFor(len(head), f.size()) {
+	if isInverseFaster(len(head), f.size()) {
 		f.dense.build(f)
 	}
 	return f.rejected
 }
 
-// choosePivot takes a singleton if there is one, and otherwise the entry that
-// promises the least fill among a few of the shortest columns. It returns −1 at the end.
+// choosePivot takes a singleton if there is one, and otherwise the entry with the least Markowitz count
+// among a few of the shortest columns. It returns −1 when no pivot is left.
 func (f *factors) choosePivot() (row, column int32) {
-	const columnsTried = 3
 	row, column = -1, -1
 	tried, leastFill := 0, math.MaxInt
 	for count := int32(1); count < countBuckets; count++ {
@@ -146,7 +138,7 @@ func (f *factors) shortestStableRow(column int32) (best int32) {
 				largest = size
 			}
 		}
-		// A singleton column changes no other row, so it cannot make them grow.
+		// A singleton column changes no other row, so even a small pivot cannot make their entries grow.
 		if own > smallestPivot && (own >= pivotShare*largest || f.count[column] == 1) {
 			best = row
 		}
@@ -157,10 +149,7 @@ func (f *factors) shortestStableRow(column int32) (best int32) {
 // takeEntry removes a column's entry from a row and returns its value.
 func (f *factors) takeEntry(row, column int32) float64 {
 	entries := f.rows[row]
-	at := 0
-	for entries[at].Index != column {
-		at++
-	}
+	at := slices.IndexFunc(entries, func(entry Entry) bool { return entry.Index == column })
 	value := entries[at].Value
 	entries[at] = entries[len(entries)-1]
 	f.rows[row] = entries[:len(entries)-1]
@@ -201,7 +190,7 @@ func (f *factors) subtractRow(row int32, multiple float64, pivotEntries []Entry)
 		f.place[entry.Index] = int32(at)
 	}
 	for _, entry := range pivotEntries {
-		// place is never cleared, so it counts only if the row agrees.
+		// place is never cleared, so its value is valid only if the row's entry there is this column's.
 		if at := int(f.place[entry.Index]); at < len(entries) && entries[at].Index == entry.Index {
 			entries[at].Value -= multiple * entry.Value
 			continue

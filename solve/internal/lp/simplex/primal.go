@@ -2,12 +2,11 @@ package simplex
 
 import "math"
 
-// primal improves a feasible basis, pricing by steepest edge. When it stalls it widens
-// the basic variables' bounds a little, which the caller must then restore.
+// primal is the primal simplex, with steepest-edge pricing. When it stalls, it perturbs the basic
+// variables' bounds outward, and the caller must then restore them.
 func (lp *LP) primal(stopped func() bool, widening float64) (status Status, widened bool) {
-	const stall = 30
 	for pivots, degenerate := 0, 0; ; pivots++ {
-		if pivots%8 == 7 && stopped() || pivots > lp.patience() {
+		if lp.mustStop(pivots, stopped) {
 			return Stopped, widened
 		}
 		entering := lp.steepestColumn()
@@ -18,8 +17,8 @@ func (lp *LP) primal(stopped func() bool, widening float64) (status Status, wide
 		if entering < 0 {
 			return Optimal, widened
 		}
-		if degenerate > stall {
-			lp.widenBounds(1e-6 * widening)
+		if degenerate > mostDegeneratePivots {
+			lp.widenBounds(boundPerturbation * widening)
 			widened, degenerate = true, 0
 		}
 		lp.computeColumn(entering)
@@ -30,7 +29,7 @@ func (lp *LP) primal(stopped func() bool, widening float64) (status Status, wide
 				return Unbounded, widened
 			}
 			lp.move(entering, direction*span)
-			lp.rest(entering, direction > 0)
+			lp.putOnBound(entering, direction > 0)
 			continue
 		}
 		lp.computeRow(position)
@@ -39,7 +38,7 @@ func (lp *LP) primal(stopped func() bool, widening float64) (status Status, wide
 			continue
 		}
 		degenerate++
-		if step > 1e-11 {
+		if step > degenerateStep {
 			degenerate = 0
 		}
 		lp.updateColumnWeights(position)
@@ -57,7 +56,7 @@ func (lp *LP) steepestColumn() int {
 			continue
 		}
 		if weight[variable] == unmeasured {
-			lp.measure(variable)
+			lp.measureEdge(variable)
 		}
 		if gain*gain > bestScore*weight[variable] {
 			best, bestScore = variable, gain*gain/weight[variable]
@@ -66,8 +65,8 @@ func (lp *LP) steepestColumn() int {
 	return best
 }
 
-// primalRatio is Harris's test: of the rows that block first, within the
-// tolerance, it takes the one with the largest pivot.
+// primalRatio is Harris's ratio test: of the rows that block first, within the tolerance, it takes the one
+// with the largest pivot.
 func (lp *LP) primalRatio(direction float64) (position int, step float64) {
 	room := lp.spare
 	limit := Inf
@@ -100,17 +99,17 @@ func (lp *LP) primalRatio(direction float64) (position int, step float64) {
 	return position, step
 }
 
-// unmeasured is the weight of an edge whose length is not known. Most never look good, and so are never measured.
+// unmeasured is the weight of an edge of unknown length. Weights are computed lazily, as most columns never need one.
 const unmeasured = 0
 
 // measure sets the weight of a variable to the squared length of its edge.
-func (lp *LP) measure(variable int) {
+func (lp *LP) measureEdge(variable int) {
 	lp.computeColumn(variable)
 	lp.weight[variable] = 1 + denseDot(lp.column, lp.column)
-	lp.Meter.Spend(4*lp.rows + 3*lp.factors.size())
+	lp.Meter.Spend(edgeWorkPerRow*lp.rows + edgeWorkPerFactor*lp.factors.size())
 }
 
-// updateColumnWeights is Goldfarb and Reid's recurrence for the edges' lengths.
+// updateColumnWeights is Goldfarb and Reid's recurrence for the steepest-edge weights.
 func (lp *LP) updateColumnWeights(position int) {
 	inverse, own := 1/lp.column[position], 1+denseDot(lp.column, lp.column)
 	copy(lp.spare, lp.column)

@@ -81,7 +81,7 @@ func (p *testLP) solve(roll dice) (*LP, Status) {
 	return lp, lp.Solve(never)
 }
 
-// dualBound is the Lagrangian bound of some prices, under the costs times a factor.
+// dualBound is the Lagrangian bound of some duals, under the costs times a factor.
 func (p *testLP) dualBound(duals []float64, factor float64) (bound float64) {
 	least := func(rate float64, bounds [2]float64) float64 {
 		if math.Abs(rate) < 1e-7 {
@@ -171,7 +171,7 @@ func TestAgreesWithCBC(t *testing.T) {
 	})
 }
 
-// The factors, with the updates that a solve leaves, are held against plain products with the basis.
+// The factors, with the updates that a solve leaves, are checked against plain products with the basis.
 func TestFactorsInvertTheBasis(t *testing.T) {
 	cases := map[bool]int{}
 	defer func() {
@@ -201,7 +201,7 @@ func TestFactorsInvertTheBasis(t *testing.T) {
 	})
 }
 
-// A trial with pivots enough comes to the optimum without the columns, and one with few stays under that.
+// With enough pivots, Try reaches the optimum without the fixed columns. With few pivots, it stays below that.
 func TestTrialsRiseToTheOptimumAndChangeNothing(t *testing.T) {
 	const enough, tolerance = 1e6, 1e-3
 	risen := 0
@@ -212,18 +212,18 @@ func TestTrialsRiseToTheOptimumAndChangeNothing(t *testing.T) {
 		if status != Optimal {
 			return
 		}
-		var held []int
+		var fixed []int
 		for column, bounds := range p.bounds {
 			if bounds[1] == Inf && roll(20) == 0 {
-				held = append(held, column)
+				fixed = append(fixed, column)
 			}
 		}
 		before, values := lp.Objective(), slices.Clone(lp.x)
-		short, long := lp.Try(held, 1, enough), lp.Try(held, 10_000, enough)
+		short, long := lp.Try(fixed, 1, enough), lp.Try(fixed, 10_000, enough)
 		if !slices.Equal(values, lp.x) {
 			t.Fatal("a trial changed the solution")
 		}
-		for _, column := range held {
+		for _, column := range fixed {
 			lp.SetColumn(column, 0, 0)
 		}
 		want := enough

@@ -2,11 +2,9 @@ package simplex
 
 import "math"
 
-// Solve optimises from the current basis. The dual method first makes the basis
-// feasible, under costs shifted to suit it, and the primal method then finishes
-// under the true costs. stopped is asked every few pivots.
+// Solve optimises from the current basis. The dual simplex first makes the basis primal feasible, under
+// shifted costs that make it dual feasible. The primal simplex then finishes under the true costs.
 func (lp *LP) Solve(stopped func() bool) Status {
-	const attempts = 12
 	for attempt := range attempts {
 		if lp.stale {
 			lp.refactor()
@@ -14,7 +12,7 @@ func (lp *LP) Solve(stopped func() bool) Status {
 			lp.computeValues()
 		}
 		lp.computeDuals()
-		if lp.infeasibility() > 10*primalTolerance {
+		if lp.infeasibility() > startTolerance {
 			status := lp.dual(stopped)
 			copy(lp.cost, lp.trueCost)
 			if status != Optimal {
@@ -22,11 +20,11 @@ func (lp *LP) Solve(stopped func() bool) Status {
 			}
 			lp.computeDuals()
 		}
-		status, widened := lp.primal(stopped, math.Pow(0.1, float64(attempt)))
+		status, widened := lp.primal(stopped, math.Pow(perturbationDecay, float64(attempt)))
 		if widened {
 			lp.restoreBounds()
 		}
-		if status != Optimal || lp.infeasibility() <= 100*primalTolerance {
+		if status != Optimal || lp.infeasibility() <= finalTolerance {
 			return status
 		}
 	}
@@ -45,14 +43,14 @@ func (lp *LP) restoreBounds() {
 	copy(lp.upper, lp.trueUpper)
 	for variable, basic := range lp.isBasic {
 		if !basic {
-			lp.rest(variable, lp.direction[variable] < 0)
+			lp.putOnBound(variable, lp.direction[variable] < 0)
 		}
 	}
 	lp.computeValues()
 }
 
-// refactor factorises the basis afresh. Columns that depend on others leave it,
-// and the logicals of the rows left without a pivot join it.
+// refactor factorises the basis from scratch. Linearly dependent columns leave the basis, and the logical
+// variables of the rows that got no pivot join it.
 func (lp *LP) refactor() {
 	f := &lp.factors
 	f.begin(lp.rows)
@@ -63,7 +61,7 @@ func (lp *LP) refactor() {
 	}
 	for _, variable := range f.factorise(lp.head) {
 		lp.isBasic[variable] = false
-		lp.rest(int(variable), false)
+		lp.putOnBound(int(variable), false)
 	}
 	for _, variable := range lp.head {
 		lp.isBasic[variable], lp.direction[variable] = true, 0
@@ -88,7 +86,7 @@ func (lp *LP) computeValues() {
 }
 
 func (lp *LP) computeDuals() {
-	lp.Meter.Spend(3*len(lp.entries) + 2*lp.factors.size())
+	lp.Meter.Spend(dualsWorkPerEntry*len(lp.entries) + dualsWorkPerFactor*lp.factors.size())
 	for position, variable := range lp.head {
 		lp.duals[position] = lp.cost[variable]
 	}
@@ -101,7 +99,7 @@ func (lp *LP) computeDuals() {
 	}
 }
 
-// computeColumn sets column to the variable's column in terms of the basis.
+// computeColumn sets lp.column to B⁻¹ times the variable's column (FTRAN).
 func (lp *LP) computeColumn(variable int) {
 	clear(lp.column)
 	for _, entry := range lp.entriesOf(variable) {
@@ -110,14 +108,12 @@ func (lp *LP) computeColumn(variable int) {
 	lp.factors.solve(lp.column)
 }
 
-// computeRow sets rho to one row of the basis inverse, and pivotRow to its
-// products with the nonbasic columns that can move.
+// computeRow sets rho to one row of B⁻¹ (BTRAN), and pivotRow to its products with the nonbasic columns that can move.
 func (lp *LP) computeRow(position int) {
-	const tiny = 1e-12
 	lp.factors.row(lp.rho, position)
 	sums := lp.rowSums
 	for row, multiple := range lp.rho {
-		if math.Abs(multiple) > tiny {
+		if math.Abs(multiple) > rowTolerance {
 			for _, entry := range lp.byRow[row] {
 				sums[entry.Index] += multiple * entry.Value
 			}
@@ -129,7 +125,7 @@ func (lp *LP) computeRow(position int) {
 	row, direction, size := lp.pivotRow[:len(sums)], lp.direction[:len(sums)], 0
 	for variable, sum := range sums {
 		row[size] = Entry{int32(variable), sum}
-		if math.Abs(sum*direction[variable]) > tiny {
+		if math.Abs(sum*direction[variable]) > rowTolerance {
 			size++
 		}
 	}
@@ -137,27 +133,27 @@ func (lp *LP) computeRow(position int) {
 	lp.pivotRow = row[:size]
 }
 
-// exchange is swap, and then a new factorisation if one is due.
+// exchange is swap, followed by a new factorisation if one is due.
 func (lp *LP) exchange(entering, position int, step float64, leavesAtUpper bool) {
-	due := lp.swap(entering, position, step, leavesAtUpper)
-	if due {
+	if lp.swap(entering, position, step, leavesAtUpper) {
 		lp.refresh()
 	}
 }
 
-// swap moves the entering variable by step and puts it into the basis. It reports whether it is time to factorise.
+// swap moves the entering variable by step and pivots it into the basis. It reports whether a factorisation is due.
 func (lp *LP) swap(entering, position int, step float64, leavesAtUpper bool) (due bool) {
 	lp.move(entering, step)
 	leaving, pivot := int(lp.head[position]), lp.column[position]
-	price := lp.reduced[entering] / pivot
-	subtract(lp.reduced, price, lp.pivotRow)
-	lp.reduced[entering], lp.reduced[leaving] = 0, -price
+	dualStep := lp.reduced[entering] / pivot
+	subtract(lp.reduced, dualStep, lp.pivotRow)
+	lp.reduced[entering], lp.reduced[leaving] = 0, -dualStep
 	lp.isBasic[entering], lp.isBasic[leaving] = true, false
 	lp.head[position] = int32(entering)
 	lp.direction[entering] = 0
-	lp.rest(leaving, leavesAtUpper)
+	lp.putOnBound(leaving, leavesAtUpper)
 	lp.Pivots++
-	lp.Meter.Spend(4*len(lp.cost) + 18*len(lp.pivotRow) + 45*lp.rows + 12*lp.factors.size())
+	lp.Meter.Spend(pivotWorkPerVariable*len(lp.cost) + pivotWorkPerEntry*len(lp.pivotRow) +
+		pivotWorkPerRow*lp.rows + pivotWorkPerFactor*lp.factors.size())
 	return lp.factors.update(position, lp.column)
 }
 
@@ -173,11 +169,15 @@ func (lp *LP) refresh() {
 	lp.computeDuals()
 }
 
-// drifted reports whether the row and the column disagree on the pivot, as they do when rounding has built up.
+// drifted reports whether the row and the column disagree on the pivot, as they do when rounding error has built up.
 func (lp *LP) drifted(entering, position int) bool {
 	pivot := lp.column[position]
-	return lp.factors.updates() > 0 && math.Abs(sparseDot(lp.rho, lp.entriesOf(entering))-pivot) > 1e-7*math.Abs(pivot)
+	return lp.factors.updates() > 0 &&
+		math.Abs(sparseDot(lp.rho, lp.entriesOf(entering))-pivot) > driftTolerance*math.Abs(pivot)
 }
 
-// patience bounds the pivots of one phase, in case it cycles.
-func (lp *LP) patience() int { return 10_000 + 200*lp.rows + 20*len(lp.cost) }
+// mustStop reports whether a phase must end: the caller has asked, or there have been so many pivots that it may cycle.
+func (lp *LP) mustStop(pivots int, stopped func() bool) bool {
+	budget := pivotBudget + pivotBudgetPerRow*lp.rows + pivotBudgetPerVariable*len(lp.cost)
+	return (pivots+1)%pivotsPerPoll == 0 && stopped() || pivots > budget
+}

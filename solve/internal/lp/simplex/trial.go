@@ -2,7 +2,7 @@ package simplex
 
 import "math"
 
-// saved is what a trial changes, and puts back.
+// saved is the state that Try changes, and afterwards restores.
 type saved struct {
 	x, reduced, direction []float64
 	isBasic               []bool
@@ -13,8 +13,8 @@ type saved struct {
 	inverseUpdates                       int
 }
 
-// Try estimates the cost of a solved LP with some columns held at 0, their lower bound, and leaves the LP as it was.
-// It makes at most so many pivots of the dual method. Each raises the cost, which is not followed past enough.
+// Try is strong branching. It estimates the cost of a solved LP with some columns fixed at their lower bound of 0,
+// by at most the given number of dual pivots. It stops once the cost reaches enough, and leaves the LP as it was.
 func (lp *LP) Try(columns []int, pivots int, enough float64) float64 {
 	lp.save()
 	defer lp.restore()
@@ -34,7 +34,7 @@ func (lp *LP) Try(columns []int, pivots int, enough float64) float64 {
 		}
 		lp.computeColumn(entering)
 		if lp.drifted(entering, position) {
-			break // A new factorisation could not be taken back.
+			break // restore could not undo a new factorisation.
 		}
 		lp.updateRowWeights(entering, position)
 		lp.swap(entering, position, excess/lp.column[position], excess > 0)
@@ -51,7 +51,7 @@ func (lp *LP) save() {
 	s.head = append(s.head[:0], lp.head...)
 	s.etas, s.etaEntries, s.etaValues, s.etaCost = len(f.etas), len(f.etaEntries), len(f.etaValues), f.etaCost
 	s.inverse, s.inverseUpdates = append(s.inverse[:0], f.dense.values...), f.dense.updates
-	lp.Meter.Spend(20*len(lp.x) + 2*len(s.inverse))
+	lp.Meter.Spend(saveWorkPerVariable*len(lp.x) + saveWorkPerEntry*len(s.inverse))
 }
 
 func (lp *LP) restore() {

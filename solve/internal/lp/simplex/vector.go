@@ -1,5 +1,8 @@
 package simplex
 
+// blockSize is the number of values that the vector kernels take at a time.
+const blockSize = 8
+
 // addScaledPortable sets x += multiple × y.
 func addScaledPortable(x []float64, multiple float64, y []float64) {
 	for i, value := range y[:len(x)] {
