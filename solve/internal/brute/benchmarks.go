@@ -18,8 +18,8 @@ type Case struct {
 	Optimum  int64
 }
 
-// Benchmarks reads every nth instance of the named sets, which are folders in the one that
-// BINSTEP_BENCHMARKS names. It skips the test when a set is absent.
+// Benchmarks reads every nth instance of the named sets, which are subfolders of the folder in the
+// environment variable BINSTEP_BENCHMARKS. It skips the test when a set is absent.
 func Benchmarks(tb testing.TB, every int, sets ...string) []Case {
 	tb.Helper()
 	var cases []Case
@@ -45,7 +45,7 @@ func Benchmarks(tb testing.TB, every int, sets ...string) []Case {
 	return cases
 }
 
-// TooLarge says which models a quick test leaves out on a sample of many items.
+// TooLarge reports whether a method solves an integer program that is too slow on an instance for a quick test.
 func TooLarge(method string, in *instances.Instance) bool {
 	models := strings.Fields("assignment gilmore-gomory proper one-cut arc-flow dp-flow reflect reflect+")
 	return len(in.Items) > 10 && slices.Contains(models, method)

@@ -1,13 +1,17 @@
-// Package brute holds the slow, obvious answers that tests compare the solvers with.
+// Package brute is for tests only. It has slow but obvious solvers to compare the real ones with,
+// generators of small instances, and the reader of the benchmark sets.
 package brute
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/rules"
 )
 
 // Optimum returns the fewest bins, by a dynamic program over subsets of the items.
@@ -32,7 +36,7 @@ func Optimum(p *pack.Problem) int64 {
 	return best[len(best)-1].closed + min(int64(len(weights)), 1)
 }
 
-// MostFilled returns the most bins that can be filled to at least the capacity, by a program like Optimum's.
+// MostFilled returns the most bins that can be filled to at least the capacity, by a dynamic program like Optimum's.
 func MostFilled(p *pack.Problem) int64 {
 	weights := Expand(p)
 	type filling struct{ filled, load int64 }
@@ -53,7 +57,7 @@ func MostFilled(p *pack.Problem) int64 {
 	return best[len(best)-1].filled
 }
 
-// LeastLoad returns the least capacity at which so many bins hold the items.
+// LeastLoad returns the least capacity at which the given number of bins hold the items.
 func LeastLoad(p *pack.Problem, bins int64) int64 {
 	low, high := p.Weights[0], p.Total().Capped()
 	for low < high {
@@ -68,17 +72,12 @@ func LeastLoad(p *pack.Problem, bins int64) int64 {
 
 // Expand lists the weight of every item.
 func Expand(p *pack.Problem) []int64 {
-	var weights []int64
-	for kind, weight := range p.Weights {
-		for range p.Demands[kind] {
-			weights = append(weights, weight)
-		}
-	}
+	weights, _ := p.Singles()
 	return weights
 }
 
-// Cheapest returns the least cost under any stock and piece limit, or
-// pack.Unlimited if there is no packing. It tries every bin for the first item left.
+// Cheapest returns the least cost under any stock and piece limit, or pack.Unlimited if there is no
+// packing. It tries every possible bin for the first item left.
 func Cheapest(p *pack.Problem) int64 {
 	weights := Expand(p)
 	known := map[string]int64{}
@@ -109,7 +108,7 @@ func Cheapest(p *pack.Problem) int64 {
 	return search(1<<len(weights)-1, p.Types)
 }
 
-// Subsets lists every set of the numbers below count, but the empty one.
+// Subsets lists every non-empty set of the numbers below count.
 func Subsets(count int) (sets [][]int) {
 	for member := range count {
 		for _, set := range sets {
@@ -118,4 +117,66 @@ func Subsets(count int) (sets [][]int) {
 		sets = append(sets, []int{member})
 	}
 	return sets
+}
+
+// None is what Best returns for an instance that has no packing.
+const None = math.MaxInt64
+
+// Best returns the optimum of a small instance that has one item in each row, or None.
+func Best(in *instances.Instance) int64 {
+	switch p, _ := rules.Prepare(in); {
+	case in.Kind() == instances.Scenarios, in.Kind() == instances.Fragmentation:
+		return bestDivision(in, 0, nil)
+	case in.Kind() == instances.Skiving:
+		return MostFilled(p)
+	case in.Kind() == instances.Balance:
+		return LeastLoad(p, in.Bins)
+	case in.Kind() == instances.BinPacking && in.MaxPieces == 0:
+		return Optimum(p)
+	default:
+		return Cheapest(p)
+	}
+}
+
+// bestDivision tries every way to add the items from index next on to the given sets, or to new sets.
+func bestDivision(in *instances.Instance, next int, sets [][]instances.Item) int64 {
+	if next == len(in.Items) {
+		return divisionCost(in, sets)
+	}
+	best := bestDivision(in, next+1, append(slices.Clip(sets), in.Items[next:next+1]))
+	for i := range sets {
+		joined := slices.Clone(sets)
+		joined[i] = append(slices.Clip(sets[i]), in.Items[next])
+		best = min(best, bestDivision(in, next+1, joined))
+	}
+	return best
+}
+
+// divisionCost takes each set as a bin with scenarios, or as a chain of bins. Index 0 of the loads counts all items.
+func divisionCost(in *instances.Instance, sets [][]instances.Item) int64 {
+	var used [5]int64
+	for _, set := range sets {
+		var loads [5]int64
+		for _, item := range set {
+			loads[0] += item.Weight
+			for _, k := range item.Scenarios {
+				loads[k] += item.Weight
+			}
+		}
+		if slices.Max(loads[1:]) > in.Capacity {
+			return None
+		}
+		for k, load := range loads {
+			used[k] += (load + in.Capacity - 1) / in.Capacity
+		}
+	}
+	switch cuts := used[0] - int64(len(sets)); {
+	case in.Kind() == instances.Scenarios:
+		return slices.Max(used[1:])
+	case in.MaxBins != nil && used[0] <= *in.MaxBins:
+		return cuts
+	case in.MaxFragmentations != nil && cuts <= *in.MaxFragmentations:
+		return used[0]
+	}
+	return None
 }

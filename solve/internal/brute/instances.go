@@ -1,17 +1,13 @@
 package brute
 
 import (
-	"math"
 	"slices"
 
 	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/core/rules"
+	"github.com/binstep/binstep/instances/generate"
 )
-
-// None is the Best of an instance that has no packing.
-const None = math.MaxInt64
 
 // Plain draws an instance of bin packing.
 func Plain(t *rapid.T, most int) *instances.Instance {
@@ -50,7 +46,7 @@ func WithScenarios(t *rapid.T, most int) *instances.Instance {
 	return in
 }
 
-// Fragmented draws an instance with a limit on cuts, or on bins near the fewest that hold the weight.
+// Fragmented draws an instance of fragmentation, with a limit on cuts or a tight limit on bins.
 func Fragmented(t *rapid.T, most int) *instances.Instance {
 	in := Plain(t, most)
 	in.Problem = instances.Fragmentation
@@ -59,16 +55,19 @@ func Fragmented(t *rapid.T, most int) *instances.Instance {
 		in.Items[0].Weight += Spread(t, 0, 7, "long item") / 7 * in.Capacity
 		return in
 	}
-	var total int64
-	for _, item := range in.Items {
-		total += item.Weight
-	}
 	spare := []int64{0, 0, 0, 0, 0, 0, 0, 1, 1, -1}[Spread(t, 0, 9, "spare bins")]
-	in.MaxBins = new((total+in.Capacity-1)/in.Capacity + spare)
+	in.MaxBins = new((weightOf(in.Items)+in.Capacity-1)/in.Capacity + spare)
 	return in
 }
 
-// ToFill draws an instance of skiving. Now and then an item is over the capacity, or the items weigh whole bins.
+func weightOf(items []instances.Item) (total int64) {
+	for _, item := range items {
+		total += item.Weight
+	}
+	return total
+}
+
+// ToFill draws an instance of skiving. Sometimes an item exceeds the capacity, or the total is a multiple of it.
 func ToFill(t *rapid.T, most int) *instances.Instance {
 	in := Plain(t, most)
 	in.Problem = instances.Skiving
@@ -76,16 +75,12 @@ func ToFill(t *rapid.T, most int) *instances.Instance {
 	case 4:
 		in.Items[0].Weight += in.Capacity
 	case 5:
-		var total int64
-		for _, item := range in.Items[1:] {
-			total += item.Weight
-		}
-		in.Items[0].Weight = in.Capacity - total%in.Capacity
+		in.Items[0].Weight = in.Capacity - weightOf(in.Items[1:])%in.Capacity
 	}
 	return in
 }
 
-// ToSpread draws an instance of balance. Now and then an item weighs nothing.
+// ToSpread draws an instance of balance. Sometimes an item weighs nothing.
 func ToSpread(t *rapid.T, most int) *instances.Instance {
 	in := Plain(t, most)
 	in.Problem, in.Capacity, in.Bins = instances.Balance, 0, Spread(t, 1, 5, "bins")
@@ -99,65 +94,6 @@ func ToSpread(t *rapid.T, most int) *instances.Instance {
 func Any(t *rapid.T, most int) *instances.Instance {
 	draws := []func(*rapid.T, int) *instances.Instance{Plain, Stocked, WithScenarios, Fragmented, ToFill, ToSpread}
 	return draws[Spread(t, 0, int64(len(draws)-1), "problem")](t, most)
-}
-
-// Best returns the optimum of a small instance that has one item in each row, or None.
-func Best(in *instances.Instance) int64 {
-	switch p, _ := rules.Prepare(in); {
-	case in.Kind() == instances.Scenarios, in.Kind() == instances.Fragmentation:
-		return bestDivision(in, 0, nil)
-	case in.Kind() == instances.Skiving:
-		return MostFilled(p)
-	case in.Kind() == instances.Balance:
-		return LeastLoad(p, in.Bins)
-	case in.Kind() == instances.BinPacking && in.MaxPieces == 0:
-		return Optimum(p)
-	default:
-		return Cheapest(p)
-	}
-}
-
-// bestDivision tries every way to add the items from next on to some sets.
-func bestDivision(in *instances.Instance, next int, sets [][]instances.Item) int64 {
-	if next == len(in.Items) {
-		return worth(in, sets)
-	}
-	best := bestDivision(in, next+1, append(slices.Clip(sets), in.Items[next:next+1]))
-	for i := range sets {
-		joined := slices.Clone(sets)
-		joined[i] = append(slices.Clip(sets[i]), in.Items[next])
-		best = min(best, bestDivision(in, next+1, joined))
-	}
-	return best
-}
-
-// worth takes each set as a bin of scenarios, or as a chain of bins. Index 0 stands for all items.
-func worth(in *instances.Instance, sets [][]instances.Item) int64 {
-	var used [5]int64
-	for _, set := range sets {
-		var loads [5]int64
-		for _, item := range set {
-			loads[0] += item.Weight
-			for _, k := range item.Scenarios {
-				loads[k] += item.Weight
-			}
-		}
-		if slices.Max(loads[1:]) > in.Capacity {
-			return None
-		}
-		for k, load := range loads {
-			used[k] += (load + in.Capacity - 1) / in.Capacity
-		}
-	}
-	switch cuts := used[0] - int64(len(sets)); {
-	case in.Kind() == instances.Scenarios:
-		return slices.Max(used[1:])
-	case in.MaxBins != nil && used[0] <= *in.MaxBins:
-		return cuts
-	case in.MaxFragmentations != nil && cuts <= *in.MaxFragmentations:
-		return used[0]
-	}
-	return None
 }
 
 // Triplets draws full bins of one large item and two others, and then
@@ -179,4 +115,35 @@ func Triplets(t *rapid.T, bins int) *instances.Instance {
 		}
 	}
 	return instances.New(capacity, weights...)
+}
+
+// NearGap draws up to 16 items whose rounded LP bound is often one bin below the optimum, which almost never happens
+// with random items. It takes an instance that has such a gap, and makes a small change that may close the gap.
+func NearGap(t *rapid.T) *instances.Instance {
+	core, _ := generate.New("ani", 15, uint64(Spread(t, 0, 99, "seed")))
+	in := []*instances.Instance{
+		core, core, core,
+		instances.New(18, 9, 9, 9, 7, 7, 7, 6, 6, 6, 6, 6, 4, 4, 4),
+		instances.New(26, 14, 14, 13, 13, 13, 11, 11, 11, 6, 6, 6, 4, 4, 4),
+	}[Spread(t, 0, 4, "family")]
+	row := func() *instances.Item { return &in.Items[Spread(t, 0, int64(len(in.Items)-1), "row")] }
+	switch Spread(t, 0, 5, "change") {
+	case 0:
+		if from, to := row(), row(); from.Weight > 1 {
+			from.Weight--
+			to.Weight++
+		}
+	case 1:
+		whole := row()
+		if part := Spread(t, 0, whole.Weight-1, "part"); part > 0 {
+			whole.Weight -= part
+			in.Items = append(slices.Clip(in.Items), instances.Item{Weight: part, Count: 1})
+		}
+	case 2:
+		in.Capacity = 3*in.Capacity + Spread(t, 0, 3, "room")
+		for i := range in.Items {
+			in.Items[i].Weight = 3*in.Items[i].Weight - Spread(t, 0, 5, "noise")/5
+		}
+	}
+	return in
 }

@@ -36,8 +36,8 @@ func Rounds(quick int) int {
 	return quick
 }
 
-// Weights draws a capacity and up to most weights. It favours what trips solvers: repeated
-// weights, items of half a bin or a whole one, and weights of which two to five fill a bin.
+// Weights draws a capacity and up to most weights. It favours what solvers get wrong: repeated weights,
+// items of half a bin or a whole one, and weights of which two to five fill a bin.
 func Weights(t *rapid.T, most int) (capacity int64, weights []int64) {
 	capacity = rapid.OneOf(rapid.Int64Range(6, 16), rapid.Int64Range(17, 46), rapid.Int64Range(47, 306)).
 		Draw(t, "capacity")
@@ -45,7 +45,7 @@ func Weights(t *rapid.T, most int) (capacity int64, weights []int64) {
 	if rapid.IntRange(0, 2).Draw(t, "spread") == 2 {
 		low, high = 1, capacity
 	}
-	// The length counts down, since rapid leans to small numbers and few items are easy.
+	// The length counts down from most, since rapid favours small numbers and instances of few items are easy.
 	weights = make([]int64, most-rapid.IntRange(0, most-1).Draw(t, "fewer"))
 	for i := range weights {
 		switch shape := rapid.IntRange(0, 39).Draw(t, "shape"); {
@@ -62,7 +62,7 @@ func Weights(t *rapid.T, most int) (capacity int64, weights []int64) {
 	return capacity, weights
 }
 
-// Spread draws evenly from a range, where rapid's own draws crowd at its low end. It shrinks to that end.
+// Spread draws uniformly from a range, whereas rapid's own draws favour the low end. It still shrinks to that end.
 func Spread(t *rapid.T, low, high int64, label string) int64 {
 	const stride = 2654435761 // A prime, so the multiples reach every number of a smaller range.
 	return low + rapid.Int64Range(0, 1<<30).Draw(t, label)*stride%(high-low+1)

@@ -1,4 +1,4 @@
-// Package trial holds a search for plain bin packing against brute force.
+// Package trial tests a search for plain bin packing against brute force.
 package trial
 
 import (
@@ -26,8 +26,8 @@ func Alone(p *pack.Problem, observer func(trace.Event)) *scoreboard.Worker {
 	return worker
 }
 
-// snug draws full bins of two to four items, which leave a search no room for a wrong turn.
-func snug(t *rapid.T) *pack.Problem {
+// perfectBins draws the items of exactly full bins of two to four items, so that a search can afford no waste.
+func perfectBins(t *rapid.T) *pack.Problem {
 	capacity := brute.Spread(t, 12, 60, "capacity")
 	var weights []int64
 	for len(weights) < 9 {
@@ -41,7 +41,7 @@ func snug(t *rapid.T) *pack.Problem {
 }
 
 // middling draws items of which two to five fill a bin, so that bounds and reductions settle little.
-func middling(t *rapid.T) *pack.Problem {
+func mediumItems(t *rapid.T) *pack.Problem {
 	weights := make([]int64, brute.Spread(t, 9, 13, "items"))
 	for i := range weights {
 		weights[i] = brute.Spread(t, 18, 55, "weight")
@@ -55,9 +55,9 @@ func Draw(t *rapid.T) (p *pack.Problem, optimum int64) {
 	case 0:
 		p = brute.Problem(t, 12)
 	case 1:
-		p = snug(t)
+		p = perfectBins(t)
 	default:
-		p = middling(t)
+		p = mediumItems(t)
 	}
 	if brute.Spread(t, 0, 3, "scaled") == 3 {
 		factor, weights := 2e15/p.Capacity, brute.Expand(p)
@@ -70,23 +70,23 @@ func Draw(t *rapid.T) (p *pack.Problem, optimum int64) {
 	return p, brute.Optimum(p)
 }
 
-// witness runs searches twice, and remembers their steps.
-type witness map[string]bool
+// stepsSeen records the kinds of step that some searches took.
+type stepsSeen map[string]bool
 
-// run fails unless a watched search does just what an unwatched one does.
-func (w witness) run(t *rapid.T, p *pack.Problem, search func(*scoreboard.Worker)) *scoreboard.Worker {
+// run runs a search with and without a trace, and fails unless both runs give the same outcome for the same work.
+func (w stepsSeen) run(t *rapid.T, p *pack.Problem, search func(*scoreboard.Worker)) *scoreboard.Worker {
 	unwatched, watched := Alone(p, nil), Alone(p, func(event trace.Event) {
 		w[event.Reason], w[event.Kind.String()+":"+event.Reason] = true, true
 	})
 	search(unwatched)
 	search(watched)
 	if !reflect.DeepEqual(watched.Outcome(), unwatched.Outcome()) || watched.Meter.Spent() != unwatched.Meter.Spent() {
-		t.Fatalf("watched it gives %+v, and else %+v", watched.Outcome(), unwatched.Outcome())
+		t.Fatalf("traced, the search gives %+v, and untraced %+v", watched.Outcome(), unwatched.Outcome())
 	}
 	return watched
 }
 
-func (w witness) expect(t *testing.T, steps []string) {
+func (w stepsSeen) expect(t *testing.T, steps []string) {
 	t.Helper()
 	for _, step := range steps {
 		if !w[step] {
@@ -95,10 +95,10 @@ func (w witness) expect(t *testing.T, steps []string) {
 	}
 }
 
-// Proves fails unless a search proves each optimum, and takes each of some steps, named as reason or kind:reason.
+// Proves fails unless a search proves every optimum, and takes each given step, written as reason or kind:reason.
 func Proves(t *testing.T, search func(*scoreboard.Worker), steps ...string) {
 	t.Helper()
-	seen := witness{}
+	seen := stepsSeen{}
 	brute.Check(t, 600, func(t *rapid.T) {
 		p, want := Draw(t)
 		if worker := seen.run(t, p, search); worker.Lower() != want || worker.Upper() != want {
@@ -108,10 +108,10 @@ func Proves(t *testing.T, search func(*scoreboard.Worker), steps ...string) {
 	seen.expect(t, steps)
 }
 
-// Finds is Proves for a heuristic, which is told where to stop and may miss one optimum in fifty.
+// Finds is Proves for a heuristic, which is given the optimum as its lower bound and may miss it once in fifty cases.
 func Finds(t *testing.T, search func(*scoreboard.Worker), steps ...string) {
 	t.Helper()
-	seen, cases, missed := witness{}, 0, 0
+	seen, cases, missed := stepsSeen{}, 0, 0
 	brute.Check(t, 200, func(t *rapid.T) {
 		p, want := Draw(t)
 		cases++
@@ -124,12 +124,12 @@ func Finds(t *testing.T, search func(*scoreboard.Worker), steps ...string) {
 		}
 	})
 	if missed > cases/50 {
-		t.Errorf("it missed the optimum of %d in %d", missed, cases)
+		t.Errorf("the search missed the optimum in %d of %d cases", missed, cases)
 	}
 	seen.expect(t, steps)
 }
 
-// CutShort fails if a search that is stopped within so much work has proven anything false.
+// CutShort stops a search at a random point within the given work, and fails if the search has proven a false bound.
 func CutShort(t *testing.T, search func(*scoreboard.Worker), work int64) {
 	t.Helper()
 	brute.Check(t, 200, func(t *rapid.T) {
@@ -143,8 +143,8 @@ func CutShort(t *testing.T, search func(*scoreboard.Worker), work int64) {
 	})
 }
 
-// AtTheLimit gives a search so many items, at the largest sizes, for so much work. They
-// fill bins of three exactly, which first fit misses. The search must beat that, and prove nothing false.
+// AtTheLimit runs a search on the given number of items, at the largest sizes, for the given work. The items
+// fill bins of three exactly, which first fit misses. The search must beat first fit, and prove no false bound.
 func AtTheLimit(t *testing.T, search func(*scoreboard.Worker), items, work int64) {
 	t.Helper()
 	const unit = 2e13
@@ -156,6 +156,6 @@ func AtTheLimit(t *testing.T, search func(*scoreboard.Worker), items, work int64
 	worker.Meter.Grant(0, work, worker.Stop)
 	search(worker)
 	if worker.Lower() > bins || worker.Upper() >= first {
-		t.Errorf("it went from %d bins to %d..%d, and the optimum is %d", first, worker.Lower(), worker.Upper(), bins)
+		t.Errorf("%d bins became %d..%d, and the optimum is %d", first, worker.Lower(), worker.Upper(), bins)
 	}
 }
