@@ -1,8 +1,9 @@
-// Package beam looks for a packing that wastes next to nothing, where few patterns are that full.
+// Package beam looks for a packing that wastes almost nothing, where few patterns are that full.
 //
-// Such a packing is an exact cover. Belief propagation estimates how many covers a
-// partial packing leads to, at a small part of an LP's cost, and a beam search keeps
-// the partial packings with the most. It is a heuristic: a failure proves nothing.
+// Such a packing is an exact cover of the items by patterns. Belief propagation estimates how many covers a partial
+// packing leads to (the Bethe entropy), at a small part of an LP's cost. A beam search closes one bin at a time, and
+// keeps the partial packings with the highest estimates. A failure proves nothing. The search assumes one bin size,
+// and that only weights decide what fits.
 package beam
 
 import (
@@ -17,39 +18,36 @@ import (
 type Search struct {
 	worker *scoreboard.Worker
 	random *rand.Rand
-	// weights descend, with an entry for each item. Items of one kind share a key.
+	// weights descend, with an entry for each item. keys holds each item's hash key, which copies of a weight share.
 	weights []int64
 	kinds   []int
 	keys    []uint64
-	// spare is the room that the bins have over the items' weight, and wasteCost what a unit of it is worth in entropy.
-	spare     int64
-	wasteCost float64
-	patterns  []pattern
-	root      *node
-	bins      int64
-	team      *Team
-	// isMixed says that the root's patterns differ in their number of pieces.
-	isMixed bool
-	// start is the root, or what is left of it once thinned. It is nil until the next is chosen.
+	// spare is the bins' total capacity less the items' weight. Each unit of waste lowers a score by wastePenalty.
+	spare        int64
+	wastePenalty float64
+	patterns     []pattern
+	root         *node
+	bins         int64
+	team         *Team
+	// piecesVary says that the root's patterns differ in their number of pieces.
+	piecesVary bool
+	// start is where beams begin: the root, or a decimated root. It is nil when a restart is due.
 	start    *node
 	restarts int
 	frontier *frontier
-	// width is that of the last beam.
+	// width is how many nodes the last beam kept at each level.
 	width     int
 	exhausted bool
 	// closing lists the bins that the node being made adds to its parent.
 	closing []int32
 	graph
-	// chances is that of the node being made, and pressed lists its items that have come down to one.
-	chances    []int32
-	pressed    []uint16
+	// openCounts belongs to the node being made. forced lists its items that have only one open pattern left.
+	openCounts []int32
+	forced     []uint16
 	patternsOf [][]int32
 }
 
-// rare is the belief under which a pattern of more than the usual pieces is dropped.
-const rare = 0.05
-
-// New lists the patterns for a packing into so many bins. It returns nil if they are too many, or leave an item out.
+// New lists the patterns for a number of bins. It returns nil if they are too many, or if some item is in none.
 func New(worker *scoreboard.Worker, bins int64, reach Reach, team *Team) *Search {
 	p := worker.Problem
 	if p.Items() > mostItems {
@@ -69,35 +67,35 @@ func New(worker *scoreboard.Worker, bins int64, reach Reach, team *Team) *Search
 	return s
 }
 
-// makeRoot keeps the usual patterns, and those of the longer ones that a packing is at all likely to use.
+// makeRoot builds the root from the first usual patterns, and those of the longer ones that a packing is likely to
+// use. It reports whether every item is in one of them.
 func (s *Search) makeRoot(usual int) bool {
-	s.sums, s.chances = make([]float32, len(s.weights)), make([]int32, len(s.weights))
-	s.sureness = make([]float32, len(s.weights))
+	s.sums, s.openCounts = make([]float32, len(s.weights)), make([]int32, len(s.weights))
+	s.concentration = make([]float32, len(s.weights))
 	all := &node{spare: s.spare}
 	for id, p := range s.patterns {
 		all.open = append(all.open, int32(id))
-		all.messages = append(all.messages, slices.Repeat([]float32{0.3}, int(p.pieces))...)
+		all.messages = append(all.messages, slices.Repeat([]float32{firstMessage}, int(p.pieces))...)
 	}
 	s.load(all, s.spare)
-	// Many patterns settle in few sweeps.
-	sweeps := min(200, max(20, 4_000_000/(1+len(s.edges))))
-	s.settle(sweeps)
+	sweeps := min(mostSweeps, max(fewestSweeps, rootUpdates/(1+len(s.edges))))
+	s.converge(sweeps)
 	s.entropy()
-	s.keep(func(at int) bool { return at < usual || s.beliefs[at] > rare })
+	s.keep(func(at int) bool { return at < usual || s.beliefs[at] > leastBelief })
 	fewest, most := s.pieceRange(len(s.weights), s.bins)
 	s.keep(func(at int) bool { return fewest <= int64(s.open[at].pieces) && int64(s.open[at].pieces) <= most })
 	s.root = &node{left: len(s.weights), spare: s.spare}
 	if !s.recount() {
 		return false
 	}
-	s.isMixed = fewest < most
-	s.settle(sweeps / 4)
-	s.root.promise = s.entropy() + s.wasteCost*float64(s.spare)
+	s.piecesVary = fewest < most
+	s.converge(sweeps / prunedRootDivisor)
+	s.root.score = s.entropy() + s.wastePenalty*float64(s.spare)
 	s.save(s.root)
 	return true
 }
 
-// keep leaves in the graph only the open patterns that are wanted, by their index.
+// keep drops from the graph each open pattern whose index isWanted rejects.
 func (s *Search) keep(isWanted func(at int) bool) {
 	kept, edges := &node{}, s.edges
 	for at, p := range s.open {
@@ -112,9 +110,9 @@ func (s *Search) keep(isWanted func(at int) bool) {
 	s.load(kept, s.spare)
 }
 
-// pieceRange returns the fewest and the most items that one of so many bins can hold, if open patterns are to take
-// all the other items. Belief propagation is blind to this count. Among triplets it rates a lone pair highly,
-// although no packing has a pair without also having a bin of four.
+// pieceRange returns the fewest and the most items that one of the bins can hold, if the other bins are to take the
+// rest in open patterns. Belief propagation does not see this count. Among triplets it rates a lone pair highly,
+// although a packing with a pair must also have a bin of four.
 func (s *Search) pieceRange(items int, bins int64) (fewest, most int64) {
 	shortest, longest := int32(mostPieces), int32(1)
 	for _, p := range s.open {
@@ -124,10 +122,10 @@ func (s *Search) pieceRange(items int, bins int64) (fewest, most int64) {
 	return max(fewest, int64(shortest)), min(most, int64(longest))
 }
 
-func (s *Search) settle(sweeps int) {
+func (s *Search) converge(sweeps int) {
 	for ; sweeps > 0 && !s.worker.Done(); sweeps-- {
 		s.sumMessages()
 		s.propagate()
-		s.worker.Meter.Spend(5 * len(s.edges))
+		s.worker.Meter.Spend(sweepEdgeWork * len(s.edges))
 	}
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
-// planted cuts each bin into three, leaving up to so much of it empty.
+// planted returns a problem made by cutting each bin into three items, which leave up to mostWaste of it empty.
 func planted(t *rapid.T, bins int, capacity, mostWaste int64) *pack.Problem {
 	var weights []int64
 	for range bins {
@@ -33,7 +33,7 @@ func TestPlantedPackingsAreFound(t *testing.T) {
 		worker, release := scoreboard.New(t.Context(), planted(t, bins, 5000+45_000*waste, waste), nil, nil)
 		defer release()
 		s := New(worker, bins, Few, &Team{})
-		for s != nil && worker.Upper() > bins && s.Width() < 1024 && !s.Exhausted() {
+		for s != nil && worker.Upper() > bins && s.width < 1024 && !s.Exhausted() {
 			s.Widen()
 		}
 		cases++
@@ -46,9 +46,9 @@ func TestPlantedPackingsAreFound(t *testing.T) {
 	}
 }
 
-// On a path the estimate is exact, and so can be held against a count.
+// Belief propagation is exact on a tree, such as this path, so its estimate must equal the count.
 func TestEntropyCountsTheCoversOfATree(t *testing.T) {
-	g := &graph{sums: make([]float32, 4), sureness: make([]float32, 4)}
+	g := &graph{sums: make([]float32, 4), concentration: make([]float32, 4)}
 	for _, items := range [][]int32{{0}, {1}, {2}, {3}, {0, 1}, {1, 2}, {2, 3}} {
 		g.open = append(g.open, openPattern{pieces: int32(len(items)), prior: 1})
 		for _, item := range items {
@@ -64,7 +64,7 @@ func TestEntropyCountsTheCoversOfATree(t *testing.T) {
 	}
 }
 
-func TestASearchWithNoPackingRunsOut(t *testing.T) {
+func TestASearchWithNoPackingIsExhausted(t *testing.T) {
 	// Each item is in a full pattern, but the 8s need more 2s than there are.
 	worker, release := scoreboard.New(context.Background(), pack.New(10, 8, 8, 8, 2, 7, 3, 3, 3, 3, 5, 5, 5), nil, nil)
 	defer release()
@@ -75,8 +75,8 @@ func TestASearchWithNoPackingRunsOut(t *testing.T) {
 	}
 }
 
-// These have far more full patterns than Few takes, so the search thins them first.
-func TestManyPatternsAreThinnedAndPacked(t *testing.T) {
+// These items have far more full patterns than Few allows, so the search decimates them first.
+func TestManyPatternsAreDecimatedAndPacked(t *testing.T) {
 	const bins, capacity = 150, 3000
 	random := rand.New(rand.NewPCG(1, 1))
 	var weights []int64
@@ -93,7 +93,7 @@ func TestManyPatternsAreThinnedAndPacked(t *testing.T) {
 	for beams := 0; worker.Upper() > bins && beams < 30; beams++ {
 		s.Widen()
 	}
-	if len(s.root.messages) <= thinEdges || worker.Upper() != bins {
+	if len(s.root.messages) <= startEdges || worker.Upper() != bins {
 		t.Errorf("from %d edges, the packing has %d bins", len(s.root.messages), worker.Upper())
 	}
 }
@@ -101,15 +101,15 @@ func TestManyPatternsAreThinnedAndPacked(t *testing.T) {
 func TestAFrontierHandsOutEachOptionOnceAndTheBestFirst(t *testing.T) {
 	f, parent := newFrontier(1), &node{}
 	var got []float64
-	for _, promises := range [][]float64{{1, 5, 3}, {4, 0}, nil, nil} {
+	for _, scores := range [][]float64{{1, 5, 3}, {4, 0}, nil, nil} {
 		var fresh []option
-		for _, promise := range promises {
-			fresh = append(fresh, option{parent: parent, promise: promise})
+		for _, score := range scores {
+			fresh = append(fresh, option{parent: parent, score: score})
 		}
 		for _, o := range f.choose(0, fresh, 2) {
-			got = append(got, o.promise)
-			if waited := !slices.Contains(promises, o.promise); waited != (o.parent == nil) {
-				t.Errorf("the option %g waited: %v; its parent is %v", o.promise, waited, o.parent)
+			got = append(got, o.score)
+			if waited := !slices.Contains(scores, o.score); waited != (o.parent == nil) {
+				t.Errorf("the option %g waited: %v; its parent is %v", o.score, waited, o.parent)
 			}
 		}
 	}

@@ -2,7 +2,7 @@ package beam
 
 import "math"
 
-// graph is the node being worked on: the open patterns, and a message from each to each of its items.
+// graph is the factor graph of the current node: the open patterns, and a message from each to each of its items.
 type graph struct {
 	open  []openPattern
 	edges []edge
@@ -10,8 +10,8 @@ type graph struct {
 	sums []float32
 	// beliefs estimates, for each open pattern, the share of the packings that use it.
 	beliefs []float32
-	// sureness sums the squares of the beliefs in each item's patterns.
-	sureness []float32
+	// concentration sums the squared beliefs of each item's patterns. It nears 1 as one pattern becomes certain.
+	concentration []float32
 }
 
 type openPattern struct {
@@ -19,18 +19,11 @@ type openPattern struct {
 	prior      float32
 }
 
-// edge carries the odds that a pattern is used, were it not for this one item.
+// edge carries the odds that a pattern is used, leaving out what this one item says about them.
 type edge struct {
 	item    int32
 	message float32
 }
-
-const (
-	// stride is how far a message moves toward its new value. A whole step oscillates.
-	stride = 0.85
-	// Messages stay within these, so that products of a few cannot overflow.
-	leastMessage, mostMessage = 1e-6, 1e6
-)
 
 func (g *graph) sumMessages() {
 	clear(g.sums)
@@ -41,10 +34,10 @@ func (g *graph) sumMessages() {
 
 // others is the total of the messages to an edge's item from its other patterns.
 func (g *graph) others(e edge) float32 {
-	if rest := g.sums[e.item] - e.message; rest > 1e-6*e.message {
+	if rest := g.sums[e.item] - e.message; rest > leastOthers*e.message {
 		return rest
 	}
-	return 1e-6 * e.message
+	return leastOthers * e.message
 }
 
 func (g *graph) send(e *edge, others, odds float32) {
@@ -53,18 +46,18 @@ func (g *graph) send(e *edge, others, odds float32) {
 	} else if odds > mostMessage {
 		odds = mostMessage
 	}
-	e.message += stride * (odds - e.message)
+	e.message += damping * (odds - e.message)
 	g.sums[e.item] = others + e.message
 }
 
-// propagate updates every message once, and keeps the sums. A pattern is likely when its items have few other chances.
+// propagate updates every message once, and the sums too. A pattern is likely when its items have few alternatives.
 func (g *graph) propagate() {
 	edges := g.edges
 	for _, p := range g.open {
 		own := edges[:p.pieces]
 		edges = edges[p.pieces:]
 		if len(own) == 3 {
-			// The commonest case is worth having without its loops.
+			// Triplets are the commonest patterns, so their loops are unrolled.
 			a, b, c := g.others(own[0]), g.others(own[1]), g.others(own[2])
 			odds := p.prior / (a * b * c)
 			g.send(&own[0], a, odds*a)
@@ -89,7 +82,7 @@ func (g *graph) propagate() {
 // of the number of packings, each weighted by its priors.
 func (g *graph) entropy() float64 {
 	g.beliefs = g.beliefs[:0]
-	clear(g.sureness)
+	clear(g.concentration)
 	total := logProduct{rest: 1}
 	edges := g.edges
 	for _, p := range g.open {
@@ -102,7 +95,7 @@ func (g *graph) entropy() float64 {
 		belief := p.prior / (p.prior + float32(others))
 		g.beliefs = append(g.beliefs, belief)
 		for _, e := range own {
-			g.sureness[e.item] += belief * belief
+			g.concentration[e.item] += belief * belief
 		}
 		total.times((others + float64(p.prior)) / all)
 	}

@@ -6,30 +6,23 @@ import (
 	"sync"
 )
 
-// frontier holds the options that no beam has yet had room for, so that a wider
-// beam goes on from them and repeats nothing. Several searches of one root may share it.
+// frontier holds the options that no beam has yet had room for, so that a wider beam continues from them and repeats
+// nothing. Several searches of one root may share it.
 type frontier struct {
 	mutex sync.Mutex
-	// waiting has the options for each number of closed bins, the most promising first.
+	// waiting has the options for each number of closed bins, the highest score first.
 	waiting [][]option
 	seen    map[uint64]bool
-	// beams counts those under way.
+	// beams counts the beams that are running.
 	beams int
 	begun bool
 }
-
-const (
-	// mostWaiting is the options kept for one number of bins.
-	mostWaiting = 40_000
-	// mostSeen is the partial packings that are remembered. Past it, one may be made twice.
-	mostSeen = 2_000_000
-)
 
 func newFrontier(items int) *frontier {
 	return &frontier{waiting: make([][]option, items+1), seen: map[uint64]bool{}}
 }
 
-// begin counts a beam in, and reports whether it is the first, which starts from the root.
+// begin registers a beam, and reports whether it is the first, which starts from the root.
 func (f *frontier) begin() (first bool) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
@@ -38,7 +31,7 @@ func (f *frontier) begin() (first bool) {
 	return first
 }
 
-// end counts a beam out, and reports whether nothing is left to try.
+// end unregisters a beam, and reports whether nothing is left to try.
 func (f *frontier) end() (exhausted bool) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
@@ -46,18 +39,18 @@ func (f *frontier) end() (exhausted bool) {
 	return f.beams == 0 && !slices.ContainsFunc(f.waiting, func(options []option) bool { return len(options) > 0 })
 }
 
-func mostPromisingFirst(a, b option) int { return cmp.Compare(b.promise, a.promise) }
+func highestScoreFirst(a, b option) int { return cmp.Compare(b.score, a.score) }
 
-// choose returns the best so many of a level's options, new or waiting. The others wait, without their parents' graphs.
+// choose returns the best width options of a level, new or waiting. The others wait, and release their parents.
 func (f *frontier) choose(bins int, fresh []option, width int) (chosen []option) {
-	slices.SortFunc(fresh, mostPromisingFirst)
+	slices.SortFunc(fresh, highestScoreFirst)
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	old := f.waiting[bins]
 	rest := make([]option, 0, min(mostWaiting, max(0, len(old)+len(fresh)-width)))
 	for len(old)+len(fresh) > 0 && len(rest) < mostWaiting {
 		var next option
-		if len(old) == 0 || len(fresh) > 0 && fresh[0].promise > old[0].promise {
+		if len(old) == 0 || len(fresh) > 0 && fresh[0].score > old[0].score {
 			next, fresh = fresh[0], fresh[1:]
 		} else {
 			next, old = old[0], old[1:]
@@ -73,7 +66,7 @@ func (f *frontier) choose(bins int, fresh []option, width int) (chosen []option)
 	return chosen
 }
 
-// isNew reports whether no partial packing with this key has been made, and notes that one has.
+// isNew records a node's key, and reports whether the key was unknown.
 func (f *frontier) isNew(key uint64) bool {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
@@ -92,7 +85,6 @@ type Team struct {
 	frontier *frontier
 }
 
-// frontierFor returns the frontier for a packing into so many bins.
 func (t *Team) frontierFor(bins int64, items int) *frontier {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()

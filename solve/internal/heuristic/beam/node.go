@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// node is some closed bins, and the patterns that are still open beside them.
+// node is a partial packing: some closed bins, and the open patterns, which are those that can still be used.
 type node struct {
 	closed *closedBin
 	bins   int
@@ -13,35 +13,36 @@ type node struct {
 	spare  int64
 	// key is the same for nodes that leave the same weights.
 	key uint64
-	// promise estimates the logarithm of the number of ways to finish.
-	promise float64
+	// score estimates the logarithm of the number of ways to finish.
+	score float64
 
-	// chances counts each item's open patterns. It is negative for the items of the closed bins.
-	chances  []int32
-	open     []int32
-	messages []float32
-	// options are the open patterns of the item that the beliefs are surest of.
+	// openCounts counts each item's open patterns. It is negative for the items of the closed bins.
+	openCounts []int32
+	open       []int32
+	messages   []float32
+	// options are the node's branches: the open patterns of the item whose beliefs are the most concentrated.
 	options []option
 }
 
-// closedBin is a list, newest first, whose tail nodes share.
+// closedBin is a linked list of bins, newest first. A node shares the tail with its parent.
 type closedBin struct {
 	pattern int32
 	earlier *closedBin
 }
 
+// option is a branch that has not been followed yet: to close one more pattern in a parent node.
 type option struct {
-	// parent is nil once the option has had to wait. closed is the parent's.
+	// parent is nil once the option has had to wait. closed is the parent's list of bins, which can rebuild it.
 	parent  *node
 	closed  *closedBin
 	pattern int32
-	promise float64
+	score   float64
 }
 
-// covered stands in chances for an item of a closed bin. No count of lost patterns brings it near 0.
+// covered marks an item of a closed bin in openCounts. It is so low that no change of the count brings it near 0.
 const covered = -1 << 30
 
-// index lists the open patterns of each item of a node, for it and all that come from it.
+// index lists the open patterns of each item of a node. The lists serve the node's descendants too.
 func (s *Search) index(n *node) {
 	s.patternsOf = make([][]int32, len(s.weights))
 	for _, id := range n.open {
@@ -53,22 +54,23 @@ func (s *Search) index(n *node) {
 
 // clashes reports whether a pattern holds a covered item.
 func (s *Search) clashes(p *pattern) bool {
-	// The places past its pieces name the first item again, so there is no loop to mispredict.
-	chances, at := s.chances, &p.places
-	return chances[at[0]]|chances[at[1]]|chances[at[2]]|chances[at[3]]|chances[at[4]]|chances[at[5]] < 0
+	// The unused places repeat the first item, so there is no loop to mispredict.
+	counts, at := s.openCounts, &p.places
+	return counts[at[0]]|counts[at[1]]|counts[at[2]]|counts[at[3]]|counts[at[4]]|counts[at[5]] < 0
 }
 
-// child closes some bins, and then each that is some item's last chance. It returns nil if an item has none.
+// child closes the given bins, and then each pattern that is the last one open for some item. It returns nil if an
+// item is left with no pattern, or the bins waste too much.
 func (s *Search) child(parent *node, bins ...int32) *node {
 	n := node{closed: parent.closed, bins: parent.bins, left: parent.left, spare: parent.spare, key: parent.key}
-	copy(s.chances, parent.chances)
-	s.pressed = s.pressed[:0]
+	copy(s.openCounts, parent.openCounts)
+	s.forced = s.forced[:0]
 	for _, id := range bins {
 		s.close(&n, id, parent.spare)
 	}
-	for i := 0; i < len(s.pressed) && n.spare >= 0; i++ {
-		item := s.pressed[i]
-		if s.chances[item] < 0 {
+	for i := 0; i < len(s.forced) && n.spare >= 0; i++ {
+		item := s.forced[i]
+		if s.openCounts[item] < 0 {
 			continue
 		}
 		last := slices.IndexFunc(s.patternsOf[item], func(id int32) bool {
@@ -85,24 +87,25 @@ func (s *Search) child(parent *node, bins ...int32) *node {
 	return new(n)
 }
 
-// close adds a bin to a node, and takes its items' patterns off the chances. Those counted waste at most spare.
+// close adds a bin to a node, and takes the patterns that share its items off openCounts. Patterns that waste more
+// than spare were never counted.
 func (s *Search) close(n *node, id int32, spare int64) {
 	bin := &s.patterns[id]
 	for _, item := range bin.items() {
-		s.worker.Meter.Spend(40 + 12*len(s.patternsOf[item]))
+		s.worker.Meter.Spend(coverWork + coverPatternWork*len(s.patternsOf[item]))
 		for _, lost := range s.patternsOf[item] {
 			p := &s.patterns[lost]
 			if s.clashes(p) || p.waste > spare {
 				continue
 			}
 			for _, other := range p.items() {
-				s.chances[other]--
-				if s.chances[other] == 1 {
-					s.pressed = append(s.pressed, other)
+				s.openCounts[other]--
+				if s.openCounts[other] == 1 {
+					s.forced = append(s.forced, other)
 				}
 			}
 		}
-		s.chances[item] = covered
+		s.openCounts[item] = covered
 		n.key += s.keys[item]
 	}
 	n.closed = &closedBin{id, n.closed}
@@ -111,7 +114,7 @@ func (s *Search) close(n *node, id int32, spare int64) {
 	n.spare -= bin.waste
 }
 
-// load puts a parent's patterns in the graph, but for those that clash or waste more than spare.
+// load puts a parent's patterns in the graph, except those that clash or waste more than spare.
 func (s *Search) load(parent *node, spare int64) {
 	clear(s.sums)
 	open := slices.Grow(s.open[:0], len(parent.open))
@@ -133,35 +136,35 @@ func (s *Search) load(parent *node, spare int64) {
 	s.open, s.edges = open, edges
 }
 
-// recount sets the chances from the graph, and reports whether each item that is left has any.
+// recount sets openCounts from the graph, and reports whether every uncovered item has an open pattern.
 func (s *Search) recount() bool {
-	for item, chances := range s.chances {
-		s.chances[item] = min(chances, 0)
+	for item, count := range s.openCounts {
+		s.openCounts[item] = min(count, 0)
 	}
 	for _, e := range s.edges {
-		s.chances[e.item]++
+		s.openCounts[e.item]++
 	}
-	return !slices.Contains(s.chances, 0)
+	return !slices.Contains(s.openCounts, 0)
 }
 
 // enter loads the graph of the newest child, and reports whether its patterns can still cover its items.
 func (s *Search) enter(parent, child *node) bool {
 	s.load(parent, child.spare)
-	if s.isMixed && child.left > 0 {
+	if s.piecesVary && child.left > 0 {
 		if fewest, most := s.pieceRange(child.left, s.bins-int64(child.bins)); fewest > most {
 			return false
 		}
 	}
-	// Only a bin that wastes room takes patterns away that close has not counted.
+	// The counts from close are exact unless a bin wasted room, which rules out further patterns.
 	return child.spare == parent.spare || s.recount()
 }
 
-// save keeps the graph in a node, with the options of the item whose patterns' beliefs are the least even.
+// save copies the graph into a node, and lists the node's options.
 func (s *Search) save(n *node) {
 	if len(s.open) == 0 {
 		return
 	}
-	n.chances = slices.Clone(s.chances)
+	n.openCounts = slices.Clone(s.openCounts)
 	n.open, n.messages = make([]int32, len(s.open)), make([]float32, len(s.edges))
 	for i, p := range s.open {
 		n.open[i] = p.id
@@ -169,22 +172,21 @@ func (s *Search) save(n *node) {
 	for at, e := range s.edges {
 		n.messages[at] = e.message
 	}
-	sureness := s.sureness
-	surest := int32(0)
-	for item, sure := range sureness {
-		if sure > sureness[surest] {
-			surest = int32(item)
+	mostCertain := int32(0)
+	for item, own := range s.concentration {
+		if own > s.concentration[mostCertain] {
+			mostCertain = int32(item)
 		}
 	}
 	i, end := 0, int(s.open[0].pieces)
 	for at, e := range s.edges {
-		if e.item != surest {
+		if e.item != mostCertain {
 			continue
 		}
 		for end <= at {
 			i++
 			end += int(s.open[i].pieces)
 		}
-		n.options = append(n.options, option{n, n.closed, s.open[i].id, n.promise + math.Log(float64(s.beliefs[i]))})
+		n.options = append(n.options, option{n, n.closed, s.open[i].id, n.score + math.Log(float64(s.beliefs[i]))})
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// group is a stretch of bins, adjacent in number, with the same content.
+// group is a run of consecutive bins with the same content.
 type group struct {
 	firstBin, bins int64
 	// newest is the link of the row placed last, or −1.
@@ -15,7 +15,7 @@ type group struct {
 	next int32
 }
 
-// link is one row in a bin. Groups that split share their older links.
+// link is the copies of one row in a bin, as part of a linked list. Groups that split share their older links.
 type link struct {
 	row, older int32
 	copies     int64
@@ -24,25 +24,24 @@ type link struct {
 type bestFitter struct {
 	groups []group
 	links  []link
-	open   shelf
+	open   openBins
 	// lightest is the least weight; a bin with less room is closed.
 	lightest int64
 }
 
-// bestFit starts from one endless group of empty bins and splits groups as rows
-// run out, so that a row adds at most two.
+// bestFit starts from one unlimited group of empty bins. It splits a group when a row has too few copies for all of
+// the group's bins, so each row adds at most two groups.
 func bestFit(p *pack.Problem, order []pack.Entry) pack.Packing {
-	const endless = 1<<63 - 1
 	b := &bestFitter{lightest: p.Weights[len(p.Weights)-1]}
-	b.groups = append(make([]group, 0, len(order)+1), group{bins: endless, newest: -1, next: -1})
+	b.groups = append(make([]group, 0, len(order)+1), group{bins: pack.Unlimited, newest: -1, next: -1})
 	b.links = make([]link, 0, len(order))
-	b.open.insert(slot{free: p.Capacity})
+	b.open.insert(openGroup{free: p.Capacity})
 	for row, item := range order {
 		weight := p.Weights[item.Kind]
 		for left := item.Count; left > 0; {
 			tightest, ok := b.open.takeAtLeast(weight)
 			if !ok {
-				return pack.Packing{{Count: endless}} // more bins than a count can hold
+				return pack.Packing{{Count: pack.Unlimited}} // The bins are more than an int64 can count.
 			}
 			copies, bins := int64(1), int64(1)
 			if left > 1 {
@@ -56,12 +55,12 @@ func bestFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 	return b.packing()
 }
 
-// fill adds a link to the first bins of a group.
-func (b *bestFitter) fill(s slot, bins int64, added link, weight int64) {
+// fill adds a link to the first bins of a group, and splits off the group's other bins.
+func (b *bestFitter) fill(s openGroup, bins int64, added link, weight int64) {
 	if rest := b.groups[s.group]; rest.bins > bins {
 		rest.firstBin, rest.bins = rest.firstBin+bins, rest.bins-bins
 		b.groups[s.group].bins, b.groups[s.group].next = bins, int32(len(b.groups))
-		b.open.insert(slot{s.free, rest.firstBin, int32(len(b.groups))})
+		b.open.insert(openGroup{s.free, rest.firstBin, int32(len(b.groups))})
 		b.groups = append(b.groups, rest)
 	}
 	added.older, b.groups[s.group].newest = b.groups[s.group].newest, int32(len(b.links))

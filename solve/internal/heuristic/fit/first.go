@@ -3,25 +3,25 @@ package fit
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// firstFit fills one bin at a time with the first rows that fit, which gives
-// the same packing as placing one item at a time, and repeats each bin as often
-// as its rows last.
+// firstFit fills one bin at a time with the first rows that fit, which gives the same packing as placing one item at a
+// time. It repeats each bin for as long as the bin's rows have copies.
 func firstFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 	left := make([]int64, len(order))
-	rows := newLightest(len(order))
 	for row, item := range order {
-		left[row], rows.tree[rows.leaves+row] = item.Count, p.Weights[item.Kind]
+		left[row] = item.Count
 	}
-	rows.build()
+	rows := newMinTree(p, order)
 	packing := make(pack.Packing, 0, min(int64(len(order)), p.Total().CeilDiv(p.Capacity)))
+	const binEntries = 16 // Bins share large buffers, to save allocations. A new bin gets room for this many entries.
 	var entries []pack.Entry
 	for row := rows.first(0, p.Capacity); row >= 0; row = rows.first(row, p.Capacity) {
-		if cap(entries) < 16 {
-			entries = make([]pack.Entry, 0, 16+len(order)/4)
+		if cap(entries) < binEntries {
+			entries = make([]pack.Entry, 0, binEntries+len(order)/4)
 		}
 		pattern := pack.Pattern{Count: math.MaxInt64}
 		free, pieces := p.Capacity, p.PieceLimit()
@@ -35,7 +35,7 @@ func firstFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 			free -= copies * weight
 			pieces -= copies
 		}
-		pattern.Items, entries = entries[:len(entries):len(entries)], entries[len(entries):]
+		pattern.Items, entries = slices.Clip(entries), entries[len(entries):]
 		for _, entry := range pattern.Items {
 			left[entry.Kind] -= entry.Count * pattern.Count
 			if left[entry.Kind] == 0 {
@@ -47,57 +47,54 @@ func firstFit(p *pack.Problem, order []pack.Entry) pack.Packing {
 	return packing
 }
 
-// lightest is a tournament tree over the rows' weights.
-type lightest struct {
+// minTree is a tournament tree over the rows' weights: each node holds the least weight below it.
+type minTree struct {
 	tree   []int64
 	leaves int
 }
 
-func newLightest(rows int) *lightest {
-	l := &lightest{leaves: 1 << bits.Len(uint(rows))}
-	l.tree = make([]int64, 2*l.leaves)
-	for leaf := l.leaves + rows; leaf < len(l.tree); leaf++ {
-		l.tree[leaf] = math.MaxInt64
+func newMinTree(p *pack.Problem, order []pack.Entry) *minTree {
+	m := &minTree{leaves: 1 << bits.Len(uint(len(order)))}
+	m.tree = slices.Repeat([]int64{math.MaxInt64}, 2*m.leaves)
+	for row, item := range order {
+		m.tree[m.leaves+row] = p.Weights[item.Kind]
 	}
-	return l
+	for node := m.leaves - 1; node > 0; node-- {
+		m.tree[node] = min(m.tree[2*node], m.tree[2*node+1])
+	}
+	return m
 }
 
-func (l *lightest) build() {
-	for node := l.leaves - 1; node > 0; node-- {
-		l.tree[node] = min(l.tree[2*node], l.tree[2*node+1])
-	}
-}
-
-func (l *lightest) remove(row int) {
-	node := l.leaves + row
-	l.tree[node] = math.MaxInt64
+func (m *minTree) remove(row int) {
+	node := m.leaves + row
+	m.tree[node] = math.MaxInt64
 	for node /= 2; node > 0; node /= 2 {
-		least := min(l.tree[2*node], l.tree[2*node+1])
-		if l.tree[node] == least {
+		least := min(m.tree[2*node], m.tree[2*node+1])
+		if m.tree[node] == least {
 			return
 		}
-		l.tree[node] = least
+		m.tree[node] = least
 	}
 }
 
 // first returns the first row from start on that weighs at most limit, or −1.
-func (l *lightest) first(start int, limit int64) int {
-	if l.tree[1] > limit {
+func (m *minTree) first(start int, limit int64) int {
+	if m.tree[1] > limit {
 		return -1
 	}
-	node := l.leaves + start
-	for l.tree[node] > limit {
+	node := m.leaves + start
+	for m.tree[node] > limit {
 		// Climb while this is a right child, then step to the subtree on the right.
 		node = (node + 1) >> bits.TrailingZeros(uint(node+1))
 		if node == 1 {
 			return -1
 		}
 	}
-	for node < l.leaves {
+	for node < m.leaves {
 		node *= 2
-		if l.tree[node] > limit {
+		if m.tree[node] > limit {
 			node++
 		}
 	}
-	return node - l.leaves
+	return node - m.leaves
 }

@@ -1,7 +1,9 @@
-// Package fit has the next-, first- and best-fit heuristics (survey, section 2.1).
+// Package fit has the next-fit, first-fit and best-fit heuristics (Delorme, Iori and Martello's survey, section 2.1),
+// and a search for the fullest single bin.
 //
-// Each takes the items in a given order and runs in O(m log m) for m rows,
-// however many copies a row has: identical bins are handled as one group.
+// Each rule takes the items in a given order, and runs in O(m log m) for m rows however many copies a row has, because
+// identical bins are handled as one group. All assume that only weights decide what fits, and only first fit keeps a
+// limit on pieces. Largest and Downsize handle several bin types; the rest use the problem's Capacity.
 package fit
 
 import (
@@ -30,15 +32,14 @@ func Decreasing(p *pack.Problem) []pack.Entry {
 	return order
 }
 
-// Pack packs the items in the given order. The patterns come in the order in
-// which their bins were opened.
+// Pack packs the items in the given order. The patterns come in the order in which their bins were opened.
 func Pack(p *pack.Problem, rule Rule, order []pack.Entry) pack.Packing {
 	packing := packRows(p, rule, order)
-	nameKinds(packing, order)
+	rowsToKinds(packing, order)
 	return packing
 }
 
-// packRows returns patterns whose entries hold positions in order, not kinds.
+// packRows returns patterns whose entries hold rows, which are positions in order, in place of kinds.
 func packRows(p *pack.Problem, rule Rule, order []pack.Entry) pack.Packing {
 	switch rule {
 	case Next:
@@ -50,7 +51,7 @@ func packRows(p *pack.Problem, rule Rule, order []pack.Entry) pack.Packing {
 	}
 }
 
-func nameKinds(packing pack.Packing, order []pack.Entry) {
+func rowsToKinds(packing pack.Packing, order []pack.Entry) {
 	for at, pattern := range packing {
 		ascending := true
 		for i := range pattern.Items {

@@ -15,8 +15,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// textbook returns the bin of each item, scanning every bin for every item.
-func textbook(p *pack.Problem, rule Rule, order []pack.Entry) (bins []int64) {
+// textbookBins returns the bin of each item, by scanning every bin for every item.
+func textbookBins(p *pack.Problem, rule Rule, order []pack.Entry) (bins []int64) {
 	var free []int64
 	for _, item := range order {
 		weight := p.Weights[item.Kind]
@@ -56,7 +56,7 @@ func TestEveryItemGoesWhereTheTextbookPutsIt(t *testing.T) {
 			}, nil)
 			Run(worker, rule, order)
 			release()
-			want := textbook(p, rule, order)
+			want := textbookBins(p, rule, order)
 			if !slices.Equal(got, want) || worker.Upper() != slices.Max(want)+1 {
 				t.Fatalf("%s in order %v:\ngot  %v (%d bins)\nwant %v", rule, order, got, worker.Upper(), want)
 			}
@@ -64,7 +64,7 @@ func TestEveryItemGoesWhereTheTextbookPutsIt(t *testing.T) {
 	})
 }
 
-// cheapestTypes tries every type for each of some loads.
+// cheapestTypes returns the least cost of bins for some loads, by trying every type for each load.
 func cheapestTypes(stock []pack.BinType, loads []int64) int64 {
 	if len(loads) == 0 {
 		return 0

@@ -7,8 +7,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// Fullest returns the heaviest set of the offered items that fits a room, of those that it finds in so many
-// steps. It tries them in their order, so that decides among equals.
+// Fullest returns the heaviest subset of the offered items that fits a room, among those that a depth-first search
+// finds within a budget of steps. It tries the items in the given order, which therefore breaks ties.
 func Fullest(p *pack.Problem, offered []pack.Entry, room int64, steps int) []pack.Entry {
 	f := filler{p: p, offered: offered, rest: make([]int64, len(offered)+1), steps: steps, leastFree: room}
 	for i, entry := range slices.Backward(offered) {
@@ -21,7 +21,7 @@ func Fullest(p *pack.Problem, offered []pack.Entry, room int64, steps int) []pac
 type filler struct {
 	p                    *pack.Problem
 	offered, taken, best []pack.Entry
-	// rest[i] is at least what the entries from i on can add.
+	// rest[i] is an upper bound on the weight that the entries from i on can add.
 	rest      []int64
 	leastFree int64
 	steps     int
@@ -46,4 +46,14 @@ func (f *filler) extend(from int, free, pieces int64) {
 	if free < f.leastFree {
 		f.leastFree, f.best = free, slices.Clone(f.taken)
 	}
+}
+
+// Subtract takes a bin from Fullest, times over, off the offered items in place, and drops those that run out.
+func Subtract(offered, bin []pack.Entry, times int64) []pack.Entry {
+	for i, entry := range offered {
+		if at, ok := slices.BinarySearchFunc(bin, entry, func(a, b pack.Entry) int { return a.Kind - b.Kind }); ok {
+			offered[i].Count -= times * bin[at].Count
+		}
+	}
+	return slices.DeleteFunc(offered, func(entry pack.Entry) bool { return entry.Count == 0 })
 }

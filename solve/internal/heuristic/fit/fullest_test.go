@@ -23,8 +23,8 @@ func TestFullestFindsTheHeaviestSetThatFits(t *testing.T) {
 		if got := p.Load(Fullest(p, Decreasing(p), p.Capacity, 1_000_000)); got != want {
 			t.Fatalf("got a load of %d, want %d", got, want)
 		}
-		if hurried := p.Load(Fullest(p, Decreasing(p), p.Capacity, 0)); hurried == 0 || hurried > want {
-			t.Fatalf("with no steps, got a load of %d, and the most is %d", hurried, want)
+		if greedy := p.Load(Fullest(p, Decreasing(p), p.Capacity, 0)); greedy == 0 || greedy > want {
+			t.Fatalf("with no steps, got a load of %d, and the most is %d", greedy, want)
 		}
 	})
 }

@@ -7,12 +7,11 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// Largest is first fit decreasing for several bin types: it fills the largest
-// bins in stock, and then moves each load to the cheapest bin that holds it. It
-// returns nil if the stock runs out.
+// Largest is first fit decreasing for several bin types: it fills the largest bins in stock, and then moves each bin's
+// items to the cheapest bin that holds them. It returns nil if the stock runs out.
 func Largest(p *pack.Problem) pack.Packing {
 	packing, rest := pack.Packing{}, p
-	for _, t := range typesBy(p, func(a, b pack.BinType) int { return cmp.Compare(b.Capacity, a.Capacity) }) {
+	for _, t := range TypesBy(p, func(a, b pack.BinType) int { return cmp.Compare(b.Capacity, a.Capacity) }) {
 		one, order := *rest, Decreasing(rest)
 		one.Capacity = p.Types[t].Capacity
 		if len(order) == 0 || p.Weights[order[0].Kind] > one.Capacity {
@@ -36,7 +35,8 @@ func Largest(p *pack.Problem) pack.Packing {
 	return Downsize(p, packing)
 }
 
-func typesBy(p *pack.Problem, compare func(a, b pack.BinType) int) []int {
+// TypesBy returns the indices of a problem's bin types, in a stable sorted order.
+func TypesBy(p *pack.Problem, compare func(a, b pack.BinType) int) []int {
 	order := make([]int, len(p.Types))
 	for t := range order {
 		order[t] = t
@@ -45,8 +45,8 @@ func typesBy(p *pack.Problem, compare func(a, b pack.BinType) int) []int {
 	return order
 }
 
-// Downsize gives each bin of a packing, heaviest first, the cheapest type
-// that is left and holds it, which is the best choice.
+// Downsize gives each bin of a packing, heaviest first, the cheapest type that is still in stock and holds its load.
+// No other assignment of types costs less.
 func Downsize(p *pack.Problem, packing pack.Packing) (moved pack.Packing) {
 	if len(packing) == 0 {
 		return packing
@@ -55,7 +55,7 @@ func Downsize(p *pack.Problem, packing pack.Packing) (moved pack.Packing) {
 	slices.SortStableFunc(packing, func(a, b pack.Pattern) int {
 		return cmp.Compare(p.Load(b.Items), p.Load(a.Items))
 	})
-	cheapest := typesBy(p, func(a, b pack.BinType) int {
+	cheapest := TypesBy(p, func(a, b pack.BinType) int {
 		return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Capacity, b.Capacity))
 	})
 	for _, pattern := range packing {

@@ -24,14 +24,14 @@ func TestEvolveAtTheLargestSizes(t *testing.T) {
 
 func evolutionOf(p *pack.Problem) *evolution {
 	worker := trial.Alone(p, nil)
-	return &evolution{Problem: p, worker: worker, random: worker.Random(0), until: effort.Endless}
+	return &evolution{Problem: p, worker: worker, random: worker.Random(0), workLimit: effort.Endless}
 }
 
 // Packings share their bins, so a change in place would spoil the others.
 func TestOperatorsMakePackingsAndLeaveTheParentsAlone(t *testing.T) {
 	brute.Check(t, 300, func(t *rapid.T) {
 		e := evolutionOf(brute.Problem(t, 40))
-		family := []*individual{e.founder(), e.founder()}
+		family := []*individual{e.randomIndividual(), e.randomIndividual()}
 		packings := []pack.Packing{local.Gather(family[0].bins), local.Gather(family[1].bins)}
 		for parent := range 6 {
 			for _, one := range []*individual{
@@ -70,12 +70,12 @@ func TestNewcomersReplaceRepeatsBeforeTheLeastFit(t *testing.T) {
 	}
 }
 
-// The founders of these are several bins off, so only the generations can get there.
-func TestGenerationsImproveOnTheFounders(t *testing.T) {
+// The first population is several bins over the optimum, so only later generations can reach it.
+func TestGenerationsImproveOnTheFirstPopulation(t *testing.T) {
 	p := pack.New(100, 44, 37, 33, 31, 30, 25).WithDemands([]int64{20, 20, 20, 20, 20, 20})
 	e := evolutionOf(p)
 	e.worker.Raise(scoreboard.Proof{Bound: 40})
-	e.until = 200 * effort.Millisecond
+	e.workLimit = 200 * effort.Millisecond
 	e.run()
 	if e.worker.Upper() != 40 || e.generation == 0 {
 		t.Errorf("got %d bins after %d generations", e.worker.Upper(), e.generation)

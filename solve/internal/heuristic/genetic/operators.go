@@ -9,8 +9,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/local"
 )
 
-// founder is FF-ñ: a bin for each item over half the capacity, and then first fit on the others in a random order.
-func (e *evolution) founder() *individual {
+// randomIndividual is FF-ñ: each item over half the capacity gets a bin, and first fit packs the rest in random order.
+func (e *evolution) randomIndividual() *individual {
 	_, kinds := e.Singles()
 	var bins []local.Bin
 	for len(kinds) > 0 && e.Weights[kinds[0]] > e.Capacity/2 {
@@ -22,15 +22,15 @@ func (e *evolution) founder() *individual {
 }
 
 func shuffle[T int | local.Bin](e *evolution, list []T) {
-	e.worker.Meter.Spend(10 * len(list))
+	e.worker.Meter.Spend(shuffleWork * len(list))
 	e.random.Shuffle(len(list), func(a, b int) { list[a], list[b] = list[b], list[a] })
 }
 
-// firstFit adds items to some bins, in their order. It copies the contents of a bin that it changes.
-func (e *evolution) firstFit(bins []local.Bin, loose []int) []local.Bin {
-	isOwn := make([]bool, len(bins)+len(loose))
+// firstFit adds items to some bins, in the given order. Individuals share bins, so it copies a bin before changing it.
+func (e *evolution) firstFit(bins []local.Bin, unpacked []int) []local.Bin {
+	isOwn := make([]bool, len(bins)+len(unpacked))
 	first, lightest := 0, e.Weights[len(e.Weights)-1]
-	for _, kind := range loose {
+	for _, kind := range unpacked {
 		for first < len(bins) && bins[first].Load+lightest > e.Capacity {
 			first++
 		}
@@ -38,7 +38,7 @@ func (e *evolution) firstFit(bins []local.Bin, loose []int) []local.Bin {
 		for at < len(bins) && bins[at].Load > most {
 			at++
 		}
-		e.worker.Meter.Spend(80 + at - first)
+		e.worker.Meter.Spend(placeWork + at - first)
 		if at == len(bins) {
 			bins = append(bins, local.Bin{})
 		}
@@ -50,9 +50,9 @@ func (e *evolution) firstFit(bins []local.Bin, loose []int) []local.Bin {
 	return bins
 }
 
-// cross is gene-level crossover. It goes down both parents' bins side by side, the fuller of each two
-// first, and inherits those whose items are still free. First fit decreasing packs the rest.
-func (e *evolution) cross(first, second *individual, isShown bool) *individual {
+// cross is gene-level crossover. It goes down both parents' bins side by side, the fuller of each pair first, and
+// inherits the bins whose items are all still free. First fit decreasing packs the rest.
+func (e *evolution) cross(first, second *individual, isTraced bool) *individual {
 	free := slices.Clone(e.Demands)
 	bins := make([]local.Bin, 0, len(first.bins)+1)
 	parents, roles := [2]*individual{first, second}, [2][2]int{
@@ -77,19 +77,14 @@ func (e *evolution) cross(first, second *individual, isShown bool) *individual {
 			}
 		}
 	}
-	var loose []int
-	for kind, count := range free {
-		for range count {
-			loose = append(loose, kind)
-		}
-	}
-	e.worker.Meter.Spend(10 * int(e.Items()))
-	child := e.newIndividual(e.firstFit(bins, loose))
-	e.announce(child, origin{reasons.Crossover, len(bins), len(loose), genes}, isShown)
+	_, unpacked := e.WithDemands(free).Singles()
+	e.worker.Meter.Spend(crossItemWork * int(e.Items()))
+	child := e.newIndividual(e.firstFit(bins, unpacked))
+	e.report(child, origin{reasons.Crossover, len(bins), len(unpacked), genes}, isTraced)
 	return child
 }
 
-// claim takes some items out of those that are free, if all of them are.
+// claim takes some items off the free counts and reports true, or changes nothing if one of them is not free.
 func claim(free []int64, kinds []int) bool {
 	for at, kind := range kinds {
 		if free[kind] == 0 {
@@ -103,11 +98,9 @@ func claim(free []int64, kinds []int) bool {
 	return true
 }
 
-// The higher its rate, the more bins a mutation empties.
-const plainRate, cloneRate = 1.3, 4
-
-// mutate is adaptive mutation. It empties some of the worst bins: the fewer are not full, the larger a part of those.
-func (e *evolution) mutate(parent *individual, rate float64, isShown bool) *individual {
+// mutate is adaptive mutation. It empties the emptiest bins and packs their items again. The fewer bins are not full,
+// the larger the share of them that it empties.
+func (e *evolution) mutate(parent *individual, rate float64, isTraced bool) *individual {
 	count := len(parent.bins)
 	full := 0
 	for full < count-1 && parent.bins[full].Load == e.Capacity {
@@ -117,38 +110,37 @@ func (e *evolution) mutate(parent *individual, rate float64, isShown bool) *indi
 	damping := math.Pow(unfilled, 1/rate)
 	part := (2 - unfilled/float64(count)) / damping * (1 - e.random.Float64()/damping)
 	kept := count - max(1, min(count, int(math.Ceil(unfilled*part))))
-	var loose []int
+	var unpacked []int
 	var genes []gene
 	for _, bin := range slices.Backward(parent.bins[kept:]) {
-		loose = append(loose, bin.Kinds...)
+		unpacked = append(unpacked, bin.Kinds...)
 		if e.worker.Trace != nil {
 			genes = append(genes, gene{bin, steps.Before})
 		}
 	}
-	from := origin{reasons.Mutation, kept, len(loose), genes}
-	mutant := e.newIndividual(e.rearrange(slices.Clone(parent.bins[:kept]), loose))
-	e.announce(mutant, from, isShown)
+	from := origin{reasons.Mutation, kept, len(unpacked), genes}
+	mutant := e.newIndividual(e.rearrange(slices.Clone(parent.bins[:kept]), unpacked))
+	e.report(mutant, from, isTraced)
 	return mutant
 }
 
-// rearrange is rearrangement by pairs. Each bin may trade two of its items for one or two loose ones
-// that weigh no less. First fit then packs what is loose.
-func (e *evolution) rearrange(bins []local.Bin, loose []int) []local.Bin {
+// rearrange is rearrangement by pairs. Each bin may exchange two of its items for one or two unpacked items that weigh
+// no less. First fit then packs the items that are still unpacked.
+func (e *evolution) rearrange(bins []local.Bin, unpacked []int) []local.Bin {
 	shuffle(e, bins)
-	shuffle(e, loose)
+	shuffle(e, unpacked)
 	for at := 0; at < len(bins) && !e.worker.Stopped(); at++ {
-		loose = e.tradePair(&bins[at], loose)
+		unpacked = e.exchangePair(&bins[at], unpacked)
 	}
-	shuffle(e, loose)
-	return e.firstFit(bins, loose)
+	shuffle(e, unpacked)
+	return e.firstFit(bins, unpacked)
 }
 
-// tradePair makes the first trade that it finds for a bin, and returns the items that are then loose.
-func (e *evolution) tradePair(bin *local.Bin, loose []int) []int {
-	const mostPairs = 30
+// exchangePair makes the first exchange that it finds for a bin, and returns the items that are then unpacked.
+func (e *evolution) exchangePair(bin *local.Bin, unpacked []int) []int {
 	count, room := len(bin.Kinds), e.Capacity-bin.Load
 	if count < 2 {
-		return loose
+		return unpacked
 	}
 	start, tried := e.random.IntN(count), 0
 	for a := 0; a < count && tried < mostPairs; a++ {
@@ -156,31 +148,30 @@ func (e *evolution) tradePair(bin *local.Bin, loose []int) []int {
 			tried++
 			one, other := bin.Kinds[(start+a)%count], bin.Kinds[(start+b)%count]
 			least := e.Weights[one] + e.Weights[other]
-			first, second := e.findLoose(loose, least, least+room)
+			first, second := e.findUnpacked(unpacked, least, least+room)
 			if first == noItem {
 				continue
 			}
 			bin.Kinds = slices.Clone(bin.Kinds)
 			bin.Remove(e.Problem, one, other)
-			bin.Add(e.Problem, loose[first])
-			loose[first] = one
+			bin.Add(e.Problem, unpacked[first])
+			unpacked[first] = one
 			if second == noItem {
-				return append(loose, other)
+				return append(unpacked, other)
 			}
-			bin.Add(e.Problem, loose[second])
-			loose[second] = other
-			return loose
+			bin.Add(e.Problem, unpacked[second])
+			unpacked[second] = other
+			return unpacked
 		}
 	}
-	return loose
+	return unpacked
 }
 
 const noItem = -1
 
-// findLoose returns the places of one or two loose items that weigh from least to most.
-func (e *evolution) findLoose(loose []int, least, most int64) (first, second int) {
-	const mostPartners = 40
-	for first, kind := range loose {
+// findUnpacked returns the indices of one or two unpacked items whose weight is from least to most.
+func (e *evolution) findUnpacked(unpacked []int, least, most int64) (first, second int) {
+	for first, kind := range unpacked {
 		weight := e.Weights[kind]
 		if least <= weight && weight <= most {
 			return first, noItem
@@ -188,8 +179,8 @@ func (e *evolution) findLoose(loose []int, least, most int64) (first, second int
 		if weight > most {
 			continue
 		}
-		partners := loose[first+1 : min(len(loose), first+1+mostPartners)]
-		e.worker.Meter.Spend(5 + 2*len(partners))
+		partners := unpacked[first+1 : min(len(unpacked), first+1+mostPartners)]
+		e.worker.Meter.Spend(partnerScanWork + partnerWork*len(partners))
 		for at, partner := range partners {
 			if sum := weight + e.Weights[partner]; least <= sum && sum <= most {
 				return first, first + 1 + at

@@ -1,20 +1,20 @@
-// Package grid is the pattern LP for more weights than can each have a row.
+// Package grid is the pattern LP for instances with too many distinct weights to give each a row. It assumes one
+// bin size, and that only weights decide what fits. The method is binstep's own.
 //
 // The capacity is cut into equal cells, whose ends are the points 0, 1, … cells. An item that
 // lies between two points counts in part for each, so that its weight stays the same. Package
-// colgen then solves the LP over shapes, which are sets of points that add up to at most cells:
+// colgen then solves the LP over shapes, which are multisets of points that add up to at most cells:
 //
 //	minimise    Σ x(s)
 //	subject to  Σ copies(i, s) x(s) + moved(i + 1) − moved(i) ≥ mass(i)   for each point i
 //	            x, moved ≥ 0
 //
-// moved(i) is the places for point i that go to the next lighter one. It keeps the prices in order.
+// moved(i) lets places for point i serve the next lighter point, which keeps the dual prices in order of weight.
 //
-// The prices, joined by straight lines, value every weight. Real items hold no more value
-// than the best shape does: move weight from one item that is between points to another, in
-// the direction that loses no value, until at most one is left between points. That one then has
-// room to move either way. So the bound is true, and it errs only where the prices bend within a
-// cell. Rounding weights down to classes would lose half a cell on every item.
+// Linear interpolation between the points' prices gives every weight a dual value. No real bin has more value than
+// the best shape. To see this, move weight between two items that lie between points, in the direction that loses
+// no value, until at most one such item is left; that one then has room to move either way. So the bound is valid,
+// and is weakened only where the prices bend within a cell. Rounding weights down would lose half a cell per item.
 package grid
 
 import (
@@ -27,42 +27,54 @@ import (
 	"github.com/binstep/binstep/solve/internal/lp/simplex"
 )
 
-// LP is the LP on one grid. It can be solved again for a part of its items.
+// The tuning numbers of the grid's LP.
+const (
+	LastLevel                      = 4           // The finest grid. Each level costs about eight times the one before.
+	firstCells                     = 120         // A multiple of 60, for the reason given at Cells.
+	uncoveredCost                  = 2           // Leaving an item out costs more than a bin, so no optimum does it.
+	perturbDivisor                 = 10          // The perturbation of the demands is small: it only breaks ties.
+	purgeSpare, purgePerRow        = 100, 6      // More columns than this slow each pivot, and so start a purge.
+	keptPerRow                     = 3           // A purge keeps about half, so that the next one is not due at once.
+	heavySmoothing, lightSmoothing = 0.95, 0.5   // Pricing tries duals near the centre first, which steadies them.
+	leastDivisor                   = 1e-9        // Guards the divisions by a total that may be zero.
+	tieTolerance, pricingTolerance = 1e-12, 1e-8 // Smaller gains, in a shape and in reduced cost, are rounding errors.
+
+	// The work charged to the meter, in units of about a nanosecond.
+	locateWork, entriesPerWork = 8, 2 // Locating a weight, and the knapsack entries filled for one unit.
+)
+
+// LP is the LP on one grid. It can be solved again for a subset of its items.
 type LP struct {
 	worker   *scoreboard.Worker
 	capacity int64
 	cells    int
 	master   colgen.Master
-	// points lists those that have a row, lightest first. The Kind of a column's entry is a row.
+	// points lists the points that have a row, lightest first. In a column's entries, Kind is a row.
 	points []int
-	// mass is each row's demand, in units of so many items.
+	// mass is each row's demand, divided by unit so that the mean is 1.
 	mass []float64
 	unit float64
-	// centre is prices that no shape violates, and best those that prove the most so far, which is proven.
+	// centre is feasible dual prices, for smoothing. best is the prices of the best lower bound so far, bound.
 	centre, best []float64
-	proven       float64
-	// tolerance is how far over proven, in bins, the LP may stay.
+	bound        float64
+	// tolerance is how far over the bound, in bins, the LP's value may stay.
 	tolerance float64
 	knapsack
 }
 
-// LastLevel is that of the finest grid.
-const LastLevel = 4
+// Cells returns the number of cells at a level, which doubles with each level. It is one short of a multiple of 60,
+// because prices jump at a half, a third and so on of the capacity, and a jump weakens the bound least in mid-cell.
+func Cells(level int) int { return firstCells<<level - 1 }
 
-// Cells returns the cells of a grid, which double with the level. Each count is one
-// short of a multiple of 60, since prices jump at a half, a third and so on of the
-// capacity, and a jump costs the bound least in the middle of a cell.
-func Cells(level int) int { return 120<<level - 1 }
-
-// New returns the LP of a problem's items, on so many cells or on one for each unit of the capacity.
-// start, which may be the zero value, is a guess at the prices.
+// New returns the LP of a problem's items, on the given number of cells, or on one for each unit of a smaller
+// capacity. start is a guess at the dual prices, and may be the zero value.
 func New(worker *scoreboard.Worker, p *pack.Problem, cells int, start Scale) *LP {
 	lp := &LP{worker: worker, capacity: p.Capacity, cells: int(min(int64(cells), p.Capacity))}
 	var rows []colgen.Row
-	for point, mass := range lp.spread(p) {
+	for point, mass := range lp.massOf(p) {
 		if point > 0 && mass > 0 {
 			lp.points = append(lp.points, point)
-			rows = append(rows, colgen.Row{Most: simplex.Inf, Soft: true, Penalty: 2, Place: simplex.Basic})
+			rows = append(rows, colgen.Row{Most: simplex.Inf, Soft: true, Penalty: uncoveredCost, Place: simplex.Basic})
 		}
 	}
 	lp.mass = make([]float64, len(rows))
@@ -79,8 +91,8 @@ func New(worker *scoreboard.Worker, p *pack.Problem, cells int, start Scale) *LP
 	return lp
 }
 
-// spread returns each point's share of a problem's items.
-func (lp *LP) spread(p *pack.Problem) []float64 {
+// massOf returns each point's share of a problem's items.
+func (lp *LP) massOf(p *pack.Problem) []float64 {
 	mass := make([]float64, lp.cells+2)
 	for kind, weight := range p.Weights {
 		point, past := locate(weight, lp.capacity, lp.cells)
@@ -88,11 +100,11 @@ func (lp *LP) spread(p *pack.Problem) []float64 {
 		mass[point] += float64(p.Demands[kind]) - upper
 		mass[point+1] += upper
 	}
-	lp.worker.Meter.Spend(8 * len(p.Weights))
+	lp.worker.Meter.Spend(locateWork * len(p.Weights))
 	return mass
 }
 
-// firstCentre prices the points by a scale or, without one, by their weight.
+// firstCentre returns feasible prices in proportion to a scale or, without one, to the points' weights.
 func (lp *LP) firstCentre(start Scale) (centre []float64) {
 	for _, point := range lp.points {
 		price := float64(point) / float64(lp.cells)
@@ -101,7 +113,7 @@ func (lp *LP) firstCentre(start Scale) (centre []float64) {
 		}
 		centre = append(centre, price)
 	}
-	most := max(1e-9, lp.fill(lp.points, centre, lp.cells))
+	most := max(leastDivisor, lp.fill(lp.points, centre, lp.cells))
 	for row := range centre {
 		centre[row] /= most
 	}
@@ -118,34 +130,35 @@ func coefficients(column *colgen.Column, entries []simplex.Entry) (float64, []si
 	return 1, entries
 }
 
-// Solve optimises for the items of a problem, which are among those that the LP was made for,
-// until it is within so many bins of its bound.
+// Solve optimises for a problem's items, which must be among those that the LP was made for. It stops once the LP's
+// value is within tolerance bins of its lower bound.
 func (lp *LP) Solve(p *pack.Problem, tolerance float64) {
-	mass, total := lp.spread(p), 0.0
+	mass, total := lp.massOf(p), 0.0
 	for _, point := range lp.points {
 		total += mass[point]
 	}
-	lp.unit = max(total, 1e-9) / float64(len(lp.points))
+	lp.unit = max(total, leastDivisor) / float64(len(lp.points))
 	for row, point := range lp.points {
 		lp.mass[row] = mass[point] / lp.unit
-		least := lp.mass[row] - colgen.Shade(row)/10
+		least := lp.mass[row] - colgen.Shade(row)/perturbDivisor
 		lp.master.Rows[row].Least = least
 		lp.master.LimitRow(row, least, simplex.Inf)
 	}
-	lp.tolerance, lp.proven = tolerance, math.Inf(-1)
+	lp.tolerance, lp.bound = tolerance, math.Inf(-1)
 	lp.keepIfBest(lp.centre, 1)
-	lp.master.Generate(pricer{lp}, colgen.Smoothing{Centre: lp.centre, Leans: []float64{0.95, 0.5}})
+	factors := []float64{heavySmoothing, lightSmoothing}
+	lp.master.Generate(pricer{lp}, colgen.Smoothing{Centre: lp.centre, Leans: factors})
 	copy(lp.centre, lp.best)
 }
 
-// keepIfBest notes prices under which a shape holds at most so much.
+// keepIfBest keeps prices whose Farley bound is the best so far. most is the value of the best shape under them.
 func (lp *LP) keepIfBest(prices []float64, most float64) {
 	var total float64
 	for row, price := range prices {
 		total += price * lp.mass[row] / most
 	}
-	if total*lp.unit > lp.proven {
-		lp.proven, lp.best = total*lp.unit, lp.best[:0]
+	if total*lp.unit > lp.bound {
+		lp.bound, lp.best = total*lp.unit, lp.best[:0]
 		for _, price := range prices {
 			lp.best = append(lp.best, price/most)
 		}
@@ -158,7 +171,7 @@ func (lp *LP) Bins() float64 { return lp.master.Objective() * lp.unit }
 // Exact reports whether every weight lies on a point, so that no finer grid is better.
 func (lp *LP) Exact() bool { return int64(lp.cells) == lp.capacity }
 
-// Scale returns the prices that prove the most. A point with no row takes the price of the next lighter one.
+// Scale returns the prices of the best bound. A point with no row takes the price of the next lighter point.
 func (lp *LP) Scale() Scale {
 	prices := make([]float64, lp.cells+1)
 	for row, point := range lp.points {
@@ -170,7 +183,7 @@ func (lp *LP) Scale() Scale {
 	return newScale(lp.capacity, prices)
 }
 
-// Shape is a set of points, heaviest first, and how many bins of it the LP uses.
+// Shape is a multiset of points, heaviest first, and how many bins of it the LP uses.
 type Shape struct {
 	Points []pack.Entry
 	Bins   float64

@@ -19,7 +19,7 @@ func solved(t *testing.T, p *pack.Problem, cells int) *LP {
 	return lp
 }
 
-// The prices here are no LP's: they may rise and fall as they like.
+// These prices are arbitrary, and need not be in order as an LP's would be.
 func TestNoBinHoldsMoreThanAScaleSays(t *testing.T) {
 	brute.Check(t, 1000, func(t *rapid.T) {
 		capacity, weights := brute.Weights(t, 8)

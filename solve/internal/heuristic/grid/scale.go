@@ -7,16 +7,16 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
-// Scale gives every weight a value: that of a point of the grid, or in proportion between two.
+// Scale gives every weight an integer dual value, by linear interpolation between the points of a grid.
 type Scale struct {
 	capacity int64
-	// points holds the value of each point, from 0 to the number of cells. That of 0 is 0.
+	// points holds the value of each point, from 0 to the number of cells. Point 0 has the value 0.
 	points []int64
 	// Bin is the most value that a bin can hold.
 	Bin int64
 }
 
-// binValue is about the Bin of a scale. Times a capacity it fits 128 bits, and times the cells 64.
+// binValue is the integer for a price of one bin. Its product with a capacity fits 128 bits, and with the cells 64.
 const binValue = 1 << 48
 
 // newScale rounds the points' prices to integers.
@@ -35,13 +35,13 @@ func newScale(capacity int64, prices []float64) Scale {
 	return s
 }
 
-// locate returns the last point at or under a weight, and how far past it the weight is, in capacities of a cell.
+// locate returns the last point at or under a weight. The weight lies past/capacity of a cell beyond that point.
 func locate(weight, capacity int64, cells int) (point int, past int64) {
 	whole, past := arith.Product(weight, int64(cells)).DivMod(capacity)
 	return int(whole), past
 }
 
-// Value returns what an item is worth, rounded down.
+// Value returns the dual value of a weight, rounded down.
 func (s Scale) Value(weight int64) int64 {
 	point, past := locate(weight, s.capacity, len(s.points)-1)
 	if past == 0 {
@@ -52,7 +52,7 @@ func (s Scale) Value(weight int64) int64 {
 	return value
 }
 
-// Values returns what each kind of a problem is worth.
+// Values returns the dual value of each kind of a problem.
 func (s Scale) Values(p *pack.Problem) []int64 {
 	values := make([]int64, len(p.Weights))
 	for kind, weight := range p.Weights {
@@ -61,7 +61,7 @@ func (s Scale) Values(p *pack.Problem) []int64 {
 	return values
 }
 
-// Bound returns the bins that it takes to hold the value of a problem's items.
+// Bound returns a lower bound: the total dual value of a problem's items over the most that a bin can hold.
 func (s Scale) Bound(p *pack.Problem) scoreboard.Proof {
 	var total arith.Wide
 	for kind, weight := range p.Weights {

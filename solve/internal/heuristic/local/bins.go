@@ -17,7 +17,7 @@ type Bin struct {
 	Load  int64
 }
 
-// Spread lists each bin of a packing.
+// Spread returns a Bin for each bin of a packing.
 func Spread(p *pack.Problem, packing pack.Packing) (bins []Bin) {
 	_, kinds := p.Singles()
 	for _, set := range p.Sets(packing) {
@@ -30,7 +30,7 @@ func Spread(p *pack.Problem, packing pack.Packing) (bins []Bin) {
 	return bins
 }
 
-// Gather returns the packing of those bins that hold anything.
+// Gather returns the packing made of the bins that are not empty.
 func Gather(bins []Bin) (packing pack.Packing) {
 	for _, bin := range bins {
 		if len(bin.Kinds) > 0 {
@@ -62,7 +62,7 @@ func (b *Bin) Remove(p *pack.Problem, kinds ...int) {
 	}
 }
 
-// Shown returns some kinds as a bin of a trace, with a role from package steps.
+// Shown returns items of some kinds as a bin of a trace step, with a role from package steps.
 func Shown(tracer *scoreboard.Tracer, role int, kinds ...int) trace.Bin {
 	shown := trace.Bin{Count: 1, Type: role}
 	if len(kinds) > 0 {
@@ -73,14 +73,13 @@ func Shown(tracer *scoreboard.Tracer, role int, kinds ...int) trace.Bin {
 
 // ShownAll is Shown for the first few of some bins.
 func ShownAll(tracer *scoreboard.Tracer, role int, bins []Bin) (shown []trace.Bin) {
-	const most = 8
-	for _, bin := range bins[:min(len(bins), most)] {
+	for _, bin := range bins[:min(len(bins), tracedBins)] {
 		shown = append(shown, Shown(tracer, role, bin.Kinds...))
 	}
 	return shown
 }
 
-// ShownTrade is Shown for two bins that trade items.
+// ShownTrade is Shown for two bins that exchange items.
 func ShownTrade(tracer *scoreboard.Tracer, firstKeeps, firstGives, secondKeeps, secondGives []int) []trace.Bin {
 	return []trace.Bin{
 		Shown(tracer, steps.FirstKeeps, firstKeeps...), Shown(tracer, steps.FirstGives, firstGives...),

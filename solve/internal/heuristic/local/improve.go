@@ -1,3 +1,8 @@
+// Package local has two heuristics from section 2.3 of Delorme, Iori and Martello's survey, and the item-by-item
+// Bin that other local searches share. Both heuristics assume that only weights decide what fits.
+//
+// Minimum bin slack (LeastSlack) builds a packing bin by bin, and handles several bin types and a limit on pieces.
+// The tabu search (Improve, Persist) removes one bin at a time from a packing, and needs plain bin packing.
 package local
 
 import (
@@ -9,33 +14,30 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// firstPatience is the work that Persist first gives to one bin.
-const firstPatience = 1_000_000
-
-// Persist is Improve with ever more patience, until the worker is done or a bin has taken the most work.
+// Persist repeats Improve with a growing budget, until the worker is done or a budget of most has failed.
 func Persist(worker *scoreboard.Worker, most int) {
 	random := worker.Random(6)
-	for patience := min(most, firstPatience); improvable(worker); {
-		Improve(worker, patience, random)
-		if patience == most {
+	for budget := min(most, firstBudget); improvable(worker); {
+		Improve(worker, budget, random)
+		if budget == most {
 			return
 		}
-		patience += min(1+patience/4, most-patience)
+		budget += min(1+budget/budgetDivisor, most-budget)
 	}
 }
 
 func improvable(worker *scoreboard.Worker) bool {
-	return !worker.Done() && worker.Upper() > spareBins && worker.Upper() != scoreboard.NoPacking
+	return !worker.Done() && worker.Upper() > poolBins && worker.Upper() != scoreboard.NoPacking
 }
 
-// Improve takes bins off the worker's packing, until one takes more than so much work.
-func Improve(worker *scoreboard.Worker, patience int, random *rand.Rand) {
+// Improve removes bins from the worker's packing, until a search for one fewer uses up its budget of subsets.
+func Improve(worker *scoreboard.Worker, budget int, random *rand.Rand) {
 	for improvable(worker) {
 		best := worker.Outcome()
 		s := drawSample(worker.Problem, best.Packing, random)
-		worker.Meter.Spend(20_000 + 300*len(best.Packing))
+		worker.Meter.Spend(sampleWork + patternWork*len(best.Packing))
 		overtaken := func() bool { return worker.Done() || worker.Upper() < best.Upper }
-		if !s.shrink(worker, patience, random, overtaken) {
+		if !s.shrink(worker, budget, random, overtaken) {
 			if !overtaken() {
 				return
 			}
@@ -47,18 +49,17 @@ func Improve(worker *scoreboard.Worker, patience int, random *rand.Rand) {
 	}
 }
 
-// shrink takes a bin off the sample, and reports whether it could. A sample that is only a part
-// of the packing loses as many as it can, since putting the whole together again costs more than the search.
-func (s *sample) shrink(worker *scoreboard.Worker, patience int, random *rand.Rand, stopped func() bool) (shrunk bool) {
-	for s.bins.Bins() > spareBins && (!shrunk || len(s.kept) > 0) {
-		tabu := NewTabu(worker.Problem, s.bins, random)
-		tabu.Meter = worker.Meter
-		worker.Meter.Spend(300 * len(s.bins))
+// shrink removes a bin from the sample, and reports whether it could. If the sample is only a part of the packing, it
+// removes as many as it can, because rejoining the packing costs more than the search does.
+func (s *sample) shrink(worker *scoreboard.Worker, budget int, random *rand.Rand, stopped func() bool) (shrunk bool) {
+	for s.bins.Bins() > poolBins && (!shrunk || len(s.kept) > 0) {
+		tabu := newTabuSearch(worker.Problem, s.bins, random)
+		worker.Meter.Spend(patternWork * len(s.bins))
 		if !shrunk {
 			worker.Trace.Backtrack(0)
-			scoreboard.Tell(worker.Trace, steps.Attempt{Bins: worker.Upper() - s.times, Pool: int64(tabu.Pool())})
+			scoreboard.Tell(worker.Trace, steps.Attempt{Bins: worker.Upper() - s.times, Pool: int64(len(tabu.pool))})
 		}
-		packed := tabu.Search(patience, stopped)
+		packed := tabu.run(budget, worker.Meter, stopped)
 		if packed == nil {
 			break
 		}

@@ -18,7 +18,7 @@ import (
 
 func never() bool { return false }
 
-// mostLoad tries every set of at most so many weights, and returns the heaviest that fits.
+// mostLoad returns the heaviest load that fits a room, by trying every subset within the limit on pieces.
 func mostLoad(weights []int64, room, pieces int64) int64 {
 	if len(weights) == 0 || pieces == 0 {
 		return 0
@@ -30,7 +30,7 @@ func mostLoad(weights []int64, room, pieces int64) int64 {
 	return most
 }
 
-// Nine items have too few subsets to use up a bin's nodes.
+// Nine items have too few subsets to use up a bin's node budget.
 func TestLeastSlackMakesTheFullestBinOfTheHeaviestItem(t *testing.T) {
 	brute.Check(t, 1000, func(t *rapid.T) {
 		capacity, weights := brute.Weights(t, 9)
@@ -57,7 +57,7 @@ func TestLeastSlackTakesTheCheapestStockThatIsLeft(t *testing.T) {
 	in.BinTypes = []instances.BinType{{Capacity: 15, Cost: 15, Available: 1}, {Capacity: 10, Cost: 8, Available: 2}}
 	p, _ := rules.Prepare(in)
 	if packing := LeastSlack(p, never); p.Check(packing) != nil || p.Cost(packing) != 8+8+15 {
-		t.Errorf("got %v, want both cheap bins and then the dear one", packing)
+		t.Errorf("got %v, want both cheap bins and then the expensive one", packing)
 	}
 	in.BinTypes[1].Available = 1
 	p, _ = rules.Prepare(in)
@@ -78,7 +78,7 @@ func TestTabuEmptiesBinsDownToTheOptimum(t *testing.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		cases++
 		for goal := max(2, brute.Optimum(p)); packing.Bins() > goal; {
-			better := NewTabu(p, packing, random).Search(50_000, never)
+			better := newTabuSearch(p, packing, random).run(50_000, nil, never)
 			if better == nil {
 				missed++
 				return

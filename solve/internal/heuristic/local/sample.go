@@ -7,27 +7,20 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// sample is a packing in two parts: bins that are few enough to search item by item, and the kept rest.
-// Each of its bins stands for times bins of the packing, so one move changes that many.
+// sample splits a packing into bins that are few enough to search item by item, and the rest, which is kept. Each
+// sampled bin stands for times identical bins of the packing, so one move changes all of those.
 type sample struct {
 	bins, kept pack.Packing
 	times      int64
 }
 
-const (
-	// sampleItems is the size of a sample that is not the whole packing.
-	sampleItems = 3000
-	// emptiestPatterns is how many of its patterns are chosen for their free room, and not by chance.
-	emptiestPatterns = 100
-)
-
-// drawSample takes the whole of a packing of up to MostItems. Of a larger one, it takes the emptiest bins and
-// some others, among the patterns that are at least about as common as one drawn at random.
+// drawSample takes the whole of a packing of up to MostItems items. Of a larger packing, it takes the emptiest bins
+// and some random ones, among the patterns that are cut at least times times.
 func drawSample(p *pack.Problem, packing pack.Packing, random *rand.Rand) *sample {
 	if p.Items() <= MostItems {
 		return &sample{bins: packing, times: 1}
 	}
-	s := &sample{times: max(1, packing[random.IntN(len(packing))].Count>>random.IntN(8))}
+	s := &sample{times: max(1, packing[random.IntN(len(packing))].Count>>random.IntN(timesHalvings))}
 	common := make(pack.Packing, 0, len(packing))
 	s.kept = make(pack.Packing, 0, len(packing))
 	for _, pattern := range packing {
@@ -40,8 +33,7 @@ func drawSample(p *pack.Problem, packing pack.Packing, random *rand.Rand) *sampl
 	common.LowestToFront(emptiestPatterns, func(bin pack.Pattern) int64 { return p.Load(bin.Items) })
 	others := common[min(emptiestPatterns, len(common)):]
 	others.DrawToFront(min(sampleItems, len(others)), random)
-	// Where patterns are few, each gives several bins.
-	copies, room := int64(1+sampleItems/4/len(common)), int64(sampleItems)
+	copies, room := int64(1+sampleItems/copiesDivisor/len(common)), int64(sampleItems)
 	for _, pattern := range common {
 		taken, pieces := pattern, pack.Pieces(pattern.Items)
 		taken.Count = min(pattern.Count/s.times, copies, room/pieces)

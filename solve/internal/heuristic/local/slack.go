@@ -1,5 +1,3 @@
-// Package local has the heuristics that search: minimum bin slack, and a tabu
-// search that empties one bin at a time (survey, section 2.3).
 package local
 
 import (
@@ -12,19 +10,16 @@ import (
 // slackSearch looks for the fullest bin that holds the heaviest item left.
 type slackSearch struct {
 	*pack.Problem
-	// next skips the kinds that have run out: next[k] leads toward the first kind from k on with items.
+	// next is a union-find forest that skips the kinds that have run out: next[k] leads to a later kind with items.
 	next        []int
 	taken, best []pack.Entry
 	leastFree   int64
 	nodes       int
 }
 
-const nodesPerBin = 300
-
-// LeastSlack is Gupta and Ho's minimum bin slack heuristic, with the heaviest
-// item always in the bin, as Fleszar and Hindi have it. Each bin gets a short
-// search and is repeated while its items last. Of several bin types it takes the
-// one that costs least for its load. It returns nil if stopped, or out of stock.
+// LeastSlack is Gupta and Ho's minimum bin slack heuristic, in Fleszar and Hindi's form that always puts the heaviest
+// item in the bin. Each bin gets a short search, and is repeated while its items last. Of several bin types, it takes
+// the one with the least cost per unit of load. It returns nil if it is stopped or the stock runs out.
 func LeastSlack(p *pack.Problem, stopped func() bool) pack.Packing {
 	s := &slackSearch{Problem: p.Without(nil), next: make([]int, len(p.Weights)+1)}
 	for kind := range s.next {
@@ -60,7 +55,7 @@ func LeastSlack(p *pack.Problem, stopped func() bool) pack.Packing {
 	return packing
 }
 
-// fullest sets best to a bin with an item of the first kind, and returns its load.
+// fullest sets best to the fullest bin found that has an item of the kind first, and returns its load.
 func (s *slackSearch) fullest(first int, capacity int64) int64 {
 	s.taken = append(s.taken[:0], pack.Entry{Kind: first, Count: 1})
 	s.leastFree, s.nodes = capacity, nodesPerBin
@@ -70,7 +65,8 @@ func (s *slackSearch) fullest(first int, capacity int64) int64 {
 	return capacity - s.leastFree
 }
 
-// withItems returns the first kind from this one on that has items, between searches.
+// withItems returns the first kind from this one on that has items, and marks those before it as run out. It must not
+// be called during a search, which lowers a demand only for a while.
 func (s *slackSearch) withItems(kind int) int {
 	for kind = s.skip(kind); kind < len(s.Weights) && s.Demands[kind] == 0; kind = s.skip(kind) {
 		s.next[kind] = kind + 1
@@ -101,7 +97,7 @@ func (s *slackSearch) fill(from int, free, pieces int64) {
 			s.fill(kind+1, free-copies*s.Weights[kind], pieces-copies)
 			s.taken = s.taken[:len(s.taken)-1]
 		}
-		// If nothing more fitted beside this kind or any lighter one, those only leave more room.
+		// If the room cannot take two items, the heaviest that fits is the best, and lighter kinds need no trial.
 		if pieces == 0 || before-s.nodes == 1 && free < 2*s.Weights[len(s.Weights)-1] {
 			return
 		}

@@ -4,30 +4,24 @@ import (
 	"cmp"
 	"math/rand/v2"
 	"slices"
+	"sort"
 
 	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// MostItems is the size up to which the tabu search, which handles items one by one, is worth running.
-const MostItems = 50_000
-
-// Tabu looks for a packing with one bin fewer, after Buljubašić and Vasquez's
-// consistent neighbourhood search. All bins but two stay feasible, and the other
-// items wait in a pool. A move swaps up to two items of a bin with up to two of
-// the pool; it prefers to lighten the pool, and then to break it into more items.
-// The search succeeds when the pool fits the last two bins.
-type Tabu struct {
-	// Meter, if set, is charged for each move.
-	Meter *effort.Meter
-
+// tabuSearch looks for a packing with one bin fewer, after Buljubašić and Vasquez's consistent neighbourhood search.
+// All bins but two stay feasible, and the other items wait in a pool. A move swaps up to two items of a bin with up to
+// two of the pool. It prefers to lighten the pool, and then to break the pool into more items. The search succeeds
+// when the pool fits the last two bins.
+type tabuSearch struct {
 	problem *pack.Problem
 	random  *rand.Rand
 	bins    []tabuBin
 	pool    []int
-	// offers lists the pool's singles and pairs by weight.
-	offers []subset
-	move   int
+	// poolSubsets lists the pool's single items and pairs, lightest first.
+	poolSubsets []subset
+	move        int
 }
 
 type tabuBin struct {
@@ -42,18 +36,18 @@ func (b *tabuBin) kinds() (kinds []int) {
 	return kinds
 }
 
-// holds reports whether a subset of the bin, which is not empty, has an item of a kind.
+// holds reports whether a non-empty subset of the bin has an item of a kind.
 func (b *tabuBin) holds(s subset, kind int) bool {
 	return b.items[s.a].kind == kind || s.b >= 0 && b.items[s.b].kind == kind
 }
 
 type placed struct {
 	kind int
-	// heldUntil is the move before which the item may not leave its bin.
-	heldUntil int
+	// tabuUntil is the move before which the item may not leave its bin.
+	tabuUntil int
 }
 
-// subset is up to two places in a list; an unused one is −1.
+// subset is up to two indices into a list of items. An unused index is −1.
 type subset struct {
 	weight int64
 	a, b   int
@@ -61,11 +55,9 @@ type subset struct {
 
 func (s subset) size() int { return 2 + min(s.a, 0) + min(s.b, 0) }
 
-const spareBins = 2
-
-// NewTabu starts from a packing of at least three bins, whose emptiest go to the pool.
-func NewTabu(p *pack.Problem, packing pack.Packing, random *rand.Rand) *Tabu {
-	t := &Tabu{problem: p, random: random}
+// newTabuSearch starts from a packing of at least three bins, and empties the three emptiest into the pool.
+func newTabuSearch(p *pack.Problem, packing pack.Packing, random *rand.Rand) *tabuSearch {
+	t := &tabuSearch{problem: p, random: random}
 	for _, pattern := range packing {
 		for range pattern.Count {
 			bin := tabuBin{free: p.Capacity - p.Load(pattern.Items)}
@@ -76,7 +68,7 @@ func NewTabu(p *pack.Problem, packing pack.Packing, random *rand.Rand) *Tabu {
 		}
 	}
 	slices.SortStableFunc(t.bins, func(a, b tabuBin) int { return cmp.Compare(a.free, b.free) })
-	kept := len(t.bins) - spareBins - 1
+	kept := len(t.bins) - poolBins - 1
 	for _, bin := range t.bins[kept:] {
 		t.pool = append(t.pool, bin.kinds()...)
 	}
@@ -84,39 +76,38 @@ func NewTabu(p *pack.Problem, packing pack.Packing, random *rand.Rand) *Tabu {
 	return t
 }
 
-// Pool returns how many items wait outside the bins.
-func (t *Tabu) Pool() int { return len(t.pool) }
-
-// Search makes moves until it has looked at about work subsets, and returns the packing if it finds one.
-func (t *Tabu) Search(work int, stopped func() bool) pack.Packing {
-	for work > 0 && !stopped() {
+// run makes moves until it has looked at about budget subsets, and returns the packing if it finds one.
+func (t *tabuSearch) run(budget int, meter *effort.Meter, stopped func() bool) (packing pack.Packing) {
+	for budget > 0 && !stopped() {
 		if last := t.splitPool(); last != nil {
-			return append(t.packing(), last...)
+			for _, bin := range t.bins {
+				packing = append(packing, pack.One(bin.kinds()...))
+			}
+			return append(packing, last...)
 		}
-		t.listOffers()
-		looked := 20 + len(t.offers) + t.step()
-		work -= looked
-		t.Meter.Spend(18 * looked)
+		t.listPoolSubsets()
+		looked := moveSubsets + len(t.poolSubsets) + t.step()
+		budget -= looked
+		meter.Spend(subsetWork * looked)
 	}
 	return nil
 }
 
-func (t *Tabu) listOffers() {
-	const mostPaired = 40
+func (t *tabuSearch) listPoolSubsets() {
 	weights := t.problem.Weights
-	t.offers = t.offers[:0]
+	t.poolSubsets = t.poolSubsets[:0]
 	for a, kind := range t.pool {
 		if a > 0 && kind == t.pool[a-1] {
 			continue
 		}
-		t.offers = append(t.offers, subset{weights[kind], a, -1})
-		for b := a + 1; b < min(len(t.pool), a+mostPaired); b++ {
+		t.poolSubsets = append(t.poolSubsets, subset{weights[kind], a, -1})
+		for b := a + 1; b < min(len(t.pool), a+poolPairSpan); b++ {
 			if b == a+1 || t.pool[b] != t.pool[b-1] {
-				t.offers = append(t.offers, subset{weights[kind] + weights[t.pool[b]], a, b})
+				t.poolSubsets = append(t.poolSubsets, subset{weights[kind] + weights[t.pool[b]], a, b})
 			}
 		}
 	}
-	slices.SortFunc(t.offers, func(x, y subset) int {
+	slices.SortFunc(t.poolSubsets, func(x, y subset) int {
 		return cmp.Or(cmp.Compare(x.weight, y.weight), y.size()-x.size(), x.a-y.a)
 	})
 }
@@ -128,9 +119,8 @@ type swap struct {
 	ties    int
 }
 
-// step makes the best move that is not tabu, and returns the work that it took to find.
-func (t *Tabu) step() (work int) {
-	const mostPaired = 12
+// step makes the best move that is not tabu, and returns how many subsets it looked at.
+func (t *tabuSearch) step() (looked int) {
 	t.move++
 	best := swap{bin: -1}
 	weights := t.problem.Weights
@@ -141,38 +131,32 @@ func (t *Tabu) step() (work int) {
 		}
 		t.consider(&best, number, subset{0, -1, -1})
 		for a, first := range bin.items {
-			if first.heldUntil > t.move {
+			if first.tabuUntil > t.move {
 				continue
 			}
 			t.consider(&best, number, subset{weights[first.kind], a, -1})
-			for b := a + 1; b < min(len(bin.items), a+mostPaired); b++ {
-				work++
-				if bin.items[b].heldUntil <= t.move {
+			for b := a + 1; b < min(len(bin.items), a+binPairSpan); b++ {
+				looked++
+				if bin.items[b].tabuUntil <= t.move {
 					t.consider(&best, number, subset{weights[first.kind] + weights[bin.items[b].kind], a, b})
 				}
 			}
 		}
-		work += 1 + len(bin.items)
+		looked += 1 + len(bin.items)
 	}
 	if best.bin >= 0 {
 		t.apply(best)
 	}
-	return work + len(t.bins)/4
+	return looked + len(t.bins)/binsPerSubset
 }
 
-// consider tries the heaviest offer that fits in place of some items of a bin.
-func (t *Tabu) consider(best *swap, number int, out subset) {
+// consider tries the pool's heaviest subset that fits in place of some items of a bin.
+func (t *tabuSearch) consider(best *swap, number int, out subset) {
 	bin := &t.bins[number]
-	at, end := 0, len(t.offers)
-	for at < end {
-		if middle := int(uint(at+end) >> 1); t.offers[middle].weight <= out.weight+bin.free {
-			at = middle + 1
-		} else {
-			end = middle
-		}
-	}
-	for at--; at >= 0; at-- {
-		in := t.offers[at]
+	room := out.weight + bin.free
+	fitting := sort.Search(len(t.poolSubsets), func(i int) bool { return t.poolSubsets[i].weight > room })
+	for at := fitting - 1; at >= 0; at-- {
+		in := t.poolSubsets[at]
 		gain := in.weight - out.weight
 		if best.bin >= 0 && gain < best.gain {
 			return
@@ -196,12 +180,13 @@ func (t *Tabu) consider(best *swap, number int, out subset) {
 	}
 }
 
-func (t *Tabu) apply(s swap) {
+func (t *tabuSearch) apply(s swap) {
 	bin := &t.bins[s.bin]
 	bin.free -= s.gain
 	for _, at := range []int{s.in.b, s.in.a} {
 		if at >= 0 {
-			bin.items = append(bin.items, placed{t.pool[at], t.move + 2 + t.random.IntN(4+len(t.bins))})
+			tenure := leastTenure + t.random.IntN(tenureRange+len(t.bins))
+			bin.items = append(bin.items, placed{t.pool[at], t.move + tenure})
 			t.pool = slices.Delete(t.pool, at, at+1)
 		}
 	}
@@ -213,20 +198,20 @@ func (t *Tabu) apply(s swap) {
 	}
 }
 
-// splitPool sorts the pool, and returns it in the spare bins if a short search fits it there.
-func (t *Tabu) splitPool() pack.Packing {
+// splitPool sorts the pool, and returns it packed into the last two bins, or nil if a short search cannot do that.
+func (t *tabuSearch) splitPool() pack.Packing {
 	slices.Sort(t.pool)
-	spare := spareBins * t.problem.Capacity
+	spare := poolBins * t.problem.Capacity
 	for _, kind := range t.pool {
 		spare -= t.problem.Weights[kind]
 		if spare < 0 {
 			return nil
 		}
 	}
-	var sides [spareBins][]int
-	nodes := 500 + len(t.pool)
-	var place func(pool []int, loads [spareBins]int64) bool
-	place = func(pool []int, loads [spareBins]int64) bool {
+	var sides [poolBins][]int
+	nodes := splitNodes + len(t.pool)
+	var place func(pool []int, loads [poolBins]int64) bool
+	place = func(pool []int, loads [poolBins]int64) bool {
 		nodes--
 		if len(pool) == 0 || nodes < 0 {
 			return len(pool) == 0
@@ -241,7 +226,7 @@ func (t *Tabu) splitPool() pack.Packing {
 		}
 		return false
 	}
-	if !place(t.pool, [spareBins]int64{}) {
+	if !place(t.pool, [poolBins]int64{}) {
 		return nil
 	}
 	packing := pack.Packing{}
@@ -249,13 +234,6 @@ func (t *Tabu) splitPool() pack.Packing {
 		if len(kinds) > 0 {
 			packing = append(packing, pack.One(kinds...))
 		}
-	}
-	return packing
-}
-
-func (t *Tabu) packing() (packing pack.Packing) {
-	for _, bin := range t.bins {
-		packing = append(packing, pack.One(bin.kinds()...))
 	}
 	return packing
 }

@@ -4,33 +4,24 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/internal/heuristic/grid"
 )
 
-// descent packs some items, a share of the LP's plan at a time.
+// descent packs some items, by filling a share of the LP's solution at a time.
 type descent struct {
-	*Search
+	*search
 	// left is the items that are not yet in packed.
 	left   pack.Part
 	packed pack.Packing
-	// enough is the number of bins to stop at, and most the number past which a packing is of no use.
+	// A packing of enough bins meets the bound, and one of more than most bins is no improvement.
 	enough, most int64
-	// offers is how many of the first passes offer a packing. The items must then be all of the worker's.
+	// offers is how many more passes offer a packing. It may be positive only if the descent packs all the items.
 	offers int
-	// pairsFirst fills bins of two items early, while each has close partners. It leaves the LP less choice.
+	// pairsFirst fills bins of two items early, while each item has close partners. That leaves the LP less choice.
 	pairsFirst bool
 }
-
-const (
-	// itemsPerCell is what a grid needs for its shapes to come to whole bins.
-	itemsPerCell = 8
-	// firstKinds is the number of weights that is left to the exact method, and firstWork its work, with no care.
-	firstKinds = 120
-	firstWork  = 60 * effort.Millisecond
-)
 
 // run returns the packing, or nil if it gives up.
 func (d *descent) run() pack.Packing {
@@ -39,14 +30,14 @@ func (d *descent) run() pack.Packing {
 	}
 	d.pairsFirst = d.random.IntN(2) == 0
 	var lp *grid.LP
-	for level := min(d.level, 1+d.care/2); !d.ready() && !d.worker.Done(); {
+	for level := min(d.level, 1+d.intensity/intensityPerLevel); !d.suitsExact() && !d.worker.Done(); {
 		for level > 0 && d.left.Items() < itemsPerCell*int64(grid.Cells(level)) {
 			level, lp = level-1, nil
 		}
 		if lp == nil {
 			lp = grid.New(d.worker, d.left.Problem, grid.Cells(level), d.scale)
 		}
-		lp.Solve(d.left.Problem, tolerance)
+		lp.Solve(d.left.Problem, lpTolerance)
 		if d.worker.Done() || math.Floor(lp.Bins()) > float64(d.most-d.packed.Bins()) {
 			return nil
 		}
@@ -77,43 +68,64 @@ func (d *descent) run() pack.Packing {
 func (d *descent) close(bins pack.Packing) {
 	d.packed = append(d.packed, d.left.InWhole(bins)...)
 	d.left = d.left.Left()
-	d.worker.Meter.Spend(30*len(bins) + 20*len(d.left.Weights))
+	d.worker.Meter.Spend(closeBinWork*len(bins) + closeKindWork*len(d.left.Weights))
 }
 
-// offerSoFar completes the packing by first fit, so that a deadline finds a good one.
+// offerSoFar completes the packing by first fit and offers it, so that an early deadline still gets a good packing.
 func (d *descent) offerSoFar() {
 	if d.offers > 0 && !d.worker.Done() {
 		d.offers--
 		rest := d.left.InWhole(fit.FirstDecreasing(d.left.Problem))
-		d.worker.Meter.Spend(300*len(d.left.Weights) + 30*len(d.worker.Problem.Weights))
+		d.worker.Meter.Spend(firstFitKindWork*len(d.left.Weights) + scanKindWork*len(d.worker.Problem.Weights))
 		if !d.worker.Done() {
 			d.worker.Offer(slices.Concat(d.packed, rest))
 		}
 	}
 }
 
-// lastKinds is how many weights are left to the exact method.
-func (d *descent) lastKinds() int { return firstKinds + 20*min(d.care, 12) }
+// exactKinds returns how many distinct weights are left to the exact method.
+func (d *descent) exactKinds() int { return baseKinds + extraKinds*min(d.intensity, mostExtraSteps) }
 
-// ready reports whether what is left suits the exact method. Weights that have many copies run out
-// slowly, and each bin that is not full is repeated, so with those it takes over sooner.
-func (d *descent) ready() bool {
+// suitsExact reports whether the exact method should take over. It does so sooner where weights have many copies,
+// because those run out slowly, and each bin that is not full would be repeated many times.
+func (d *descent) suitsExact() bool {
 	kinds := len(d.left.Weights)
-	return kinds <= d.lastKinds() || kinds <= 160*min(1+d.care, 5) && d.left.Items() >= 3*int64(kinds)
+	return kinds <= d.exactKinds() ||
+		kinds <= repeatedKinds*min(1+d.intensity, mostRepeats) && d.left.Items() >= manyCopies*int64(kinds)
 }
 
-// finishWork is what the exact method may spend on what is left.
+// finishWork returns what the exact method may spend. Each step of intensity adds half of the base amount.
 func (d *descent) finishWork() int64 {
-	size := int64(min(max(firstKinds, len(d.left.Weights)), 1000))
-	return firstWork * size * size / (firstKinds * firstKinds) * int64(2+d.care) / 2
+	size := int64(min(max(baseKinds, len(d.left.Weights)), mostWorkKinds))
+	return baseWork * size * size / (baseKinds * baseKinds) * int64(2+d.intensity) / 2
 }
 
-// share returns how much of a plan to fill before the LP is solved again. It falls as the end nears.
+// share returns how much of the LP's solution to fill before the LP is solved again.
 func (d *descent) share() float64 {
-	return min(0.7, max(0.3, 1-1.5*math.Sqrt(float64(d.lastKinds())/float64(d.left.Items()))))
+	return min(mostShare, max(leastShare, 1-shareSlope*math.Sqrt(float64(d.exactKinds())/float64(d.left.Items()))))
 }
 
-// draws returns how many bins to make for each that is kept. Many weights give full bins at the first draw.
+// draws returns how many bins to try for each that is kept.
 func (d *descent) draws() int {
-	return min(2<<min(d.care, 5), 1+(20_000<<min(d.care, 3))/len(d.left.Weights))
+	useful := 1 + (drawKinds<<min(d.intensity, mostKindDoublings))/len(d.left.Weights)
+	return min(2<<min(d.intensity, mostDrawDoublings), useful)
+}
+
+// takePairs takes every two items that fill a bin exactly out of a problem. Some optimal packing has those bins, and a
+// grid is too coarse to find such exact partners.
+func takePairs(p *pack.Problem) (pairs pack.Packing) {
+	light := len(p.Weights) - 1
+	for heavy := 0; heavy < light; heavy++ {
+		for light > heavy && p.Weights[heavy]+p.Weights[light] < p.Capacity {
+			light--
+		}
+		if light > heavy && p.Weights[heavy]+p.Weights[light] == p.Capacity {
+			pair := pack.One(heavy, light)
+			pair.Count = pack.Repeats(pair.Items, p.Demands)
+			pair.Take(p.Demands, 1)
+			pairs = append(pairs, pair)
+			light--
+		}
+	}
+	return pairs
 }

@@ -10,40 +10,31 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/grid"
 )
 
-// filler makes real bins of the shapes of one plan.
+// filler turns the shapes of an LP's solution into real bins. Each point of a shape is a place for one item.
 type filler struct {
-	*shelf
+	*remaining
 	worker *scoreboard.Worker
 	random *rand.Rand
-	// values holds each kind's worth, and enough the least that a bin must hold.
+	// values holds each kind's dual value, and enough is the least value that makes a bin acceptable.
 	values []int64
 	enough int64
-	// draws is how many bins are made for each that is kept.
+	// draws is how many bins are tried for each that is kept.
 	draws int
-	// The plan's places go to the items in order of weight. firstRank[point] counts those at heavier points.
+	// The places go to the items in order of weight. firstRank[point] counts the places at heavier points.
 	firstRank []float64
-	// choice counts the weights near each point.
-	choice []float64
-	places []int
-	// taken is the bin being filled, and room and value what it has left and holds.
+	// choices counts the distinct weights near each point.
+	choices []float64
+	places  []int
+	// taken is the bin being filled, room its free room, and value its dual value.
 	taken       []pack.Entry
 	room, value int64
 }
 
-const (
-	// neighbours is how many kinds are tried as a bin's last item but one.
-	neighbours = 24
-	// batches is how many different bins a shape gives, where its kinds have many copies.
-	batches = 16
-	// failures is how often in a row a shape may fail to give a bin.
-	failures = 8
-)
-
-// fill takes a share of the bins of an LP's plan off the demands that are left.
+// fill makes a share of the bins of an LP's solution, and takes their items off the demands.
 func (d *descent) fill(lp *grid.LP) (packing pack.Packing) {
 	plan, scale, share := lp.Plan(), lp.Scale(), d.share()
 	f := &filler{worker: d.worker, random: d.random, values: scale.Values(d.left.Problem), draws: d.draws()}
-	f.shelf = newShelf(d.left.Problem)
+	f.remaining = newRemaining(d.left.Problem)
 	f.enough = scale.Bin - scale.Bin/int64(plan.Cells)
 	f.rankPlaces(plan)
 	// Heavy items have the fewest partners, so they choose first.
@@ -51,7 +42,7 @@ func (d *descent) fill(lp *grid.LP) (packing pack.Packing) {
 	for _, shape := range plan.Shapes {
 		bins := share * shape.Bins
 		if d.pairsFirst && pack.Pieces(shape.Points) <= 2 {
-			bins = 0.9 * shape.Bins
+			bins = pairShare * shape.Bins
 		}
 		if shape.Bins >= 1 {
 			packing = f.fillShape(packing, shape, max(1, arith.Truncate(bins, scoreboard.PastLimit)))
@@ -70,19 +61,19 @@ func (f *filler) rankPlaces(plan grid.Plan) {
 	for point := plan.Cells - 1; point >= 0; point-- {
 		f.firstRank[point] += f.firstRank[point+1]
 	}
-	f.choice = make([]float64, plan.Cells+1)
+	f.choices = make([]float64, plan.Cells+1)
 	cell := float64(f.Capacity) / float64(plan.Cells)
-	for point := range f.choice {
-		// A place is only as good as its poorer side, since the room left for it may fall on either.
+	for point := range f.choices {
+		// The side with fewer weights counts, because the room left for a place may fall on either side.
 		around := func(cells int) int { return f.FirstAtMost(int64(float64(point+cells) * cell)) }
-		f.choice[point] = float64(min(around(-1)-around(0), around(0)-around(1)))
+		f.choices[point] = float64(min(around(-1)-around(0), around(0)-around(1)))
 	}
 }
 
-// fillShape appends up to so many bins of a shape.
+// fillShape appends at most the given number of bins of a shape.
 func (f *filler) fillShape(packing pack.Packing, shape grid.Shape, bins int64) pack.Packing {
 	batch := max(1, bins/batches)
-	for failed := 0; bins > 0 && failed < failures && !f.worker.Done(); {
+	for failed := 0; bins > 0 && failed < mostFailures && !f.worker.Done(); {
 		bin := pack.Pattern{Items: f.bestBin(shape)}
 		if len(bin.Items) == 0 {
 			failed++
@@ -99,7 +90,7 @@ func (f *filler) fillShape(packing pack.Packing, shape grid.Shape, bins int64) p
 	return packing
 }
 
-// bestBin returns the most valuable of a few bins of a shape, or nil if none holds enough. It takes no items.
+// bestBin returns the most valuable of a few bins of a shape, or nil if none has enough value. It takes no items.
 func (f *filler) bestBin(shape grid.Shape) (best []pack.Entry) {
 	most := f.enough - 1
 	for range f.draws {
@@ -114,7 +105,7 @@ func (f *filler) bestBin(shape grid.Shape) (best []pack.Entry) {
 	return best
 }
 
-// fillBin draws an item for each of a shape's places but two, and searches for those.
+// fillBin draws an item for all but two of a shape's places, and searches for the last two so that the bin is full.
 func (f *filler) fillBin(shape grid.Shape) {
 	f.taken, f.room, f.value = f.taken[:0], f.Capacity, 0
 	f.places = f.places[:0]
@@ -123,11 +114,11 @@ func (f *filler) fillBin(shape grid.Shape) {
 			f.places = append(f.places, entry.Kind)
 		}
 	}
-	f.worker.Meter.Spend(150*len(f.places) + 30*neighbours)
+	f.worker.Meter.Spend(placeWork*len(f.places) + neighbourWork*neighbours)
 	if len(f.places) > 1 {
-		f.takeRichPlace() // The heaviest item that still fits takes this one.
+		f.takeFlexiblePlace() // The heaviest item that still fits at the end takes this place.
 	}
-	searched := f.takeRichPlace()
+	searched := f.takeFlexiblePlace()
 	for _, point := range f.places {
 		if kind := f.draw(point); kind != none {
 			f.add(kind, 1)
@@ -141,12 +132,12 @@ func (f *filler) fillBin(shape grid.Shape) {
 	}
 }
 
-// takeRichPlace removes one of the places and returns its point. It favours those with many weights to choose from.
-func (f *filler) takeRichPlace() int {
+// takeFlexiblePlace removes a random place and returns its point. It favours points with many weights to choose from.
+func (f *filler) takeFlexiblePlace() int {
 	var chosen int
 	var most float64
 	for at, point := range f.places {
-		if own := f.choice[point] * f.random.Float64(); own >= most {
+		if own := f.choices[point] * f.random.Float64(); own >= most {
 			chosen, most = at, own
 		}
 	}
@@ -155,7 +146,7 @@ func (f *filler) takeRichPlace() int {
 	return point
 }
 
-// draw returns a kind that fits, for a place at a point, or none.
+// draw returns a random kind for a place at a point, or a lighter one if that does not fit, or none.
 func (f *filler) draw(point int) int {
 	first, end := f.firstRank[point], f.firstRank[point-1]
 	kind := f.from(f.ranked(first + f.random.Float64()*(end-first)))
@@ -165,7 +156,7 @@ func (f *filler) draw(point int) int {
 	return kind
 }
 
-// bestNear returns the kind, of this one and the next few, that is worth most with the heaviest item that then fits.
+// bestNear returns the kind, of this and the next few, of the most value together with the heaviest that then fits.
 func (f *filler) bestNear(kind int) (best int) {
 	var most int64 = -1
 	// Kinds further off would belong to other shapes.

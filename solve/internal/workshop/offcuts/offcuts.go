@@ -1,6 +1,7 @@
-// Package offcuts moves items between the bins of a packing, so that its waste gathers into offcuts worth keeping.
-// It packs a few bins at a time again, and keeps the change if more length is kept or, failing that, if the
-// offcuts are fewer and longer. It proves nothing.
+// Package offcuts moves items between the bins of a packing, so that its waste gathers into offcuts long enough to
+// keep. It is a local search of binstep's own, and proves nothing. A move packs a few bins again, and is accepted if
+// more length is kept or, at the same length, the offcuts are fewer and longer. It handles several bin types and a
+// limit on pieces, and otherwise assumes that only weights decide what fits.
 package offcuts
 
 import (
@@ -11,25 +12,36 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// Goal says what a bin's free room is worth.
+// The tuning numbers of the search.
+const (
+	idlePerBin, mostIdle      = 100, 20_000 // The moves in a row without a gain that end it: more for a larger packing.
+	mostBins                  = 6           // A move takes few bins, so that filling them again often succeeds.
+	fillSteps                 = 2000        // The budget for filling one bin, which keeps a move short.
+	searchOneIn, mostSearched = 4, 14       // Trying every assignment is slow, so only some moves of few items do it.
+	searchSteps               = 5000        // The node budget of that search.
+	mostMerged                = 2000        // Merging equal patterns passes over the packing, so a larger one waits.
+	tolerance                 = 1e-12       // A smaller relative rise in the squares may be a rounding error.
+)
+
+// Goal says which free room counts as an offcut, and limits the patterns.
 type Goal struct {
-	// Keep is the shortest offcut to keep. The cut before it takes a Kerf of the room.
+	// Keep is the shortest offcut to keep. The cut before an offcut takes Kerf off its length.
 	Keep, Kerf int64
-	// MostPatterns, unless it is 0, is how many the packing may have.
+	// MostPatterns limits the packing's distinct patterns, unless it is 0.
 	MostPatterns int
 }
 
-// worth orders packings of the same bins. The squares only break ties, so they need not be exact.
-type worth struct {
+// score ranks packings by the length kept, and then by the sum of the squared free rooms, which need not be exact.
+type score struct {
 	kept    int64
 	squares float64
 }
 
-func (w worth) beats(other worth) bool {
-	return w.kept > other.kept || w.kept == other.kept && w.squares > other.squares*(1+1e-12)
+func (w score) beats(other score) bool {
+	return w.kept > other.kept || w.kept == other.kept && w.squares > other.squares*(1+tolerance)
 }
 
-func (g Goal) worthOf(free []int64) (w worth) {
+func (g Goal) scoreOf(free []int64) (w score) {
 	for _, room := range free {
 		if room-g.Kerf >= g.Keep {
 			w.kept += room - g.Kerf
@@ -46,12 +58,11 @@ type gatherer struct {
 	random *rand.Rand
 }
 
-// Gather returns a packing that uses no other bins, and may leave one of them out.
+// Gather returns the improved packing. It uses the same bins, except any that become empty.
 func Gather(p *pack.Problem, packing pack.Packing, goal Goal, random *rand.Rand, stopped func() bool) pack.Packing {
-	const mostIdle = 20_000
 	g := &gatherer{Goal: goal, p: p, best: packing.Tidied(), random: random}
-	patience := min(mostIdle, 100*int(min(g.best.Bins(), mostIdle)))
-	for idle := 0; idle < patience && g.best.Bins() > 1 && !stopped(); idle++ {
+	budget := min(mostIdle, idlePerBin*int(min(g.best.Bins(), mostIdle)))
+	for idle := 0; idle < budget && g.best.Bins() > 1 && !stopped(); idle++ {
 		if g.move() {
 			idle = 0
 		}
@@ -59,9 +70,8 @@ func Gather(p *pack.Problem, packing pack.Packing, goal Goal, random *rand.Rand,
 	return g.best.Merged()
 }
 
-// move packs some bins again, and reports whether that was a gain. The change is made as often as the counts allow.
+// move packs some bins again, and reports whether that was a gain. It repeats the change as often as counts allow.
 func (g *gatherer) move() bool {
-	const mostBins = 6
 	size := 2 + g.random.IntN(mostBins-1)
 	drawn := min(size, len(g.best))
 	g.best.DrawToFront(drawn, g.random)
@@ -80,17 +90,17 @@ func (g *gatherer) move() bool {
 	if repacked == nil {
 		return false
 	}
-	before, after := g.worthOf(g.freeOf(bins)), g.worthOf(g.freeOf(repacked))
-	// A change for an equal is made where it adds no pattern, since it may open the way to a gain.
-	isFree := !before.beats(after) && !slices.ContainsFunc(bins, func(bin pack.Pattern) bool { return bin.Count > 1 })
-	if !after.beats(before) && !isFree {
+	before, after := g.scoreOf(g.freeOf(bins)), g.scoreOf(g.freeOf(repacked))
+	// A change to an equal score is accepted if it adds no pattern, since it may lead to a gain later.
+	addsPattern := slices.ContainsFunc(bins, func(bin pack.Pattern) bool { return bin.Count > 1 })
+	if !after.beats(before) && (before.beats(after) || addsPattern) {
 		return false
 	}
 	return g.apply(picks, times, repacked) && after.beats(before)
 }
 
+// apply replaces picks[i] bins of each pattern i by the repacked bins, times over, unless that passes MostPatterns.
 func (g *gatherer) apply(picks []int64, times int64, repacked pack.Packing) bool {
-	const mostMerged = 2000
 	changed := g.best
 	if g.MostPatterns > 0 {
 		changed = slices.Clone(changed)
@@ -125,18 +135,17 @@ func (g *gatherer) freeOf(bins pack.Packing) []int64 {
 	return free
 }
 
-// repack returns the same bins with their items shared out anew, or nil.
+// repack returns the same bins with their items assigned anew, or nil if it finds no assignment.
 func (g *gatherer) repack(bins pack.Packing) pack.Packing {
-	const mostSearched, fillSteps = 14, 2000
 	var items []pack.Entry
 	for _, bin := range bins {
 		items = append(items, bin.Items...)
 	}
 	items = pack.Tidy(items)
-	if pack.Pieces(items) <= mostSearched && g.random.IntN(4) == 0 {
+	if pack.Pieces(items) <= mostSearched && g.random.IntN(searchOneIn) == 0 {
 		return g.search(bins, items)
 	}
-	// Each bin in turn is filled as full as can be, which leaves the waste to the last.
+	// Each bin in turn is filled as full as possible, which leaves the waste to the last.
 	repacked := slices.Clone(bins)
 	g.random.Shuffle(len(repacked), func(a, b int) { repacked[a], repacked[b] = repacked[b], repacked[a] })
 	for i, bin := range repacked {
@@ -145,22 +154,10 @@ func (g *gatherer) repack(bins pack.Packing) pack.Packing {
 			items[0], items[first] = items[first], items[0]
 		}
 		repacked[i].Items = fit.Fullest(g.p, items, g.p.Types[bin.Type].Capacity, fillSteps)
-		items = without(items, repacked[i].Items)
+		items = fit.Subtract(pack.Tidy(items), repacked[i].Items, 1)
 	}
 	if len(items) > 0 {
 		return nil
 	}
 	return repacked
-}
-
-// without returns what is left of some items once others, which are tidy, are taken.
-func without(items, taken []pack.Entry) []pack.Entry {
-	items = pack.Tidy(items)
-	for i := range items {
-		if len(taken) > 0 && taken[0].Kind == items[i].Kind {
-			items[i].Count -= taken[0].Count
-			taken = taken[1:]
-		}
-	}
-	return slices.DeleteFunc(items, func(item pack.Entry) bool { return item.Count == 0 })
 }

@@ -31,7 +31,7 @@ func TestWasteGathersUnlessThatAddsPatterns(t *testing.T) {
 }
 
 func TestTheCutBeforeAnOffcutShortensIt(t *testing.T) {
-	if got := (Goal{Keep: 10, Kerf: 3}).worthOf([]int64{12, 13, 20}).kept; got != 10+17 {
+	if got := (Goal{Keep: 10, Kerf: 3}).scoreOf([]int64{12, 13, 20}).kept; got != 10+17 {
 		t.Errorf("%d is kept", got)
 	}
 }

@@ -10,25 +10,21 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// rebuild packs the items into all of the stock with at most so many patterns, or returns nil. After Haessler,
-// it takes the pattern that can be cut most often without wasting more than its share. The last few are searched for.
+// rebuild packs the items into all of the stock with no more than most patterns, or returns nil. It follows Haessler's
+// sequential heuristic: take the pattern that can be cut most often without using more than its share of the waste.
 func (s *search) rebuild(most int, random *rand.Rand) (built pack.Packing) {
-	const searched = 3
-	thrift := random.Float64()
-	for len(built) < most && len(s.items) > 0 {
-		if len(built) > 0 && most-len(built) <= searched {
+	exponent := random.Float64()
+	for len(built) < most && len(s.items) > 0 && len(s.types) > 0 {
+		if len(built) > 0 && most-len(built) <= searchedPatterns {
 			return s.finish(built, most)
 		}
 		s.shuffle(random)
-		pattern := s.mostRepeated(s.types[random.IntN(len(s.types))], thrift)
+		pattern := s.mostRepeated(s.types[random.IntN(len(s.types))], exponent)
 		if pattern.Count == 0 {
 			return nil
 		}
 		built = append(built, pattern)
 		s.take(pattern)
-		if len(s.types) == 0 {
-			break
-		}
 	}
 	if len(s.items) > 0 || len(s.types) > 0 {
 		return nil
@@ -38,7 +34,7 @@ func (s *search) rebuild(most int, random *rand.Rand) (built pack.Packing) {
 
 func (s *search) finish(built pack.Packing, most int) pack.Packing {
 	s.items = pack.Tidy(s.items)
-	s.steps = max(s.steps, 0) + subsetSteps/4
+	s.steps = max(s.steps, 0) + retrySteps
 	for patterns := 1; len(built)+patterns <= most; patterns++ {
 		if rest := s.find(patterns); rest != nil {
 			return append(built, rest...)
@@ -47,8 +43,9 @@ func (s *search) finish(built pack.Packing, most int) pack.Packing {
 	return nil
 }
 
-func (s *search) mostRepeated(t int, thrift float64) pack.Pattern {
-	const fillSteps = 200
+// mostRepeated returns a pattern of type t with the highest count whose waste is allowed. A pattern that takes a part
+// x of the bins may use x^exponent of the spare room, so a higher exponent is stricter.
+func (s *search) mostRepeated(t int, exponent float64) pack.Pattern {
 	var bins, room int64
 	for _, other := range s.types {
 		bins += s.stock[other].Available
@@ -63,27 +60,20 @@ func (s *search) mostRepeated(t int, thrift float64) pack.Pattern {
 			offered[i].Count = item.Count / count
 			next = max(next, item.Count/(offered[i].Count+1))
 		}
-		s.step(fillSteps/4 + len(offered))
+		s.step(fillCharge + len(offered))
 		items := fit.Fullest(s.p, offered, s.stock[t].Capacity, fillSteps)
-		waste := float64(count * (s.stock[t].Capacity - s.p.Load(items)))
-		share := float64(room-s.weight) * math.Pow(float64(count)/float64(bins), thrift)
-		hasRoom := count*(s.stock[t].Capacity-s.p.Load(items)) <= room-s.weight
-		if len(items) > 0 && (waste <= share || count == 1) && hasRoom {
+		waste := count * (s.stock[t].Capacity - s.p.Load(items))
+		allowance := float64(room-s.weight) * math.Pow(float64(count)/float64(bins), exponent)
+		if len(items) > 0 && (float64(waste) <= allowance || count == 1) && waste <= room-s.weight {
 			return pack.Pattern{Count: count, Type: t, Items: items}
 		}
-		// Huge demands have too many such counts to try them all.
-		count = min(next, count-count/50-1)
+		count = min(next, count-count/countDivisor-1)
 	}
 	return pack.Pattern{}
 }
 
 func (s *search) take(pattern pack.Pattern) {
-	for i, item := range s.items {
-		if at := slices.IndexFunc(pattern.Items, func(e pack.Entry) bool { return e.Kind == item.Kind }); at >= 0 {
-			s.items[i].Count -= pattern.Count * pattern.Items[at].Count
-		}
-	}
-	s.items = slices.DeleteFunc(s.items, func(item pack.Entry) bool { return item.Count == 0 })
+	s.items = fit.Subtract(s.items, pattern.Items, pattern.Count)
 	s.weight -= pattern.Count * s.p.Load(pattern.Items)
 	s.cost -= pattern.Count * s.stock[pattern.Type].Cost
 	s.stock[pattern.Type].Available -= pattern.Count

@@ -11,29 +11,29 @@ import (
 // mostRoom keeps every sum of the search within 64 bits.
 const mostRoom = 1 << 60
 
-// search packs the items of some patterns into a given number of others, at the same cost. It first
-// chooses each pattern's type and how often it is cut, and then shares each demand out among them.
+// search packs the items of some patterns into a given number of other patterns, at the same cost. It first chooses
+// each pattern's type and how often it is cut, and then distributes each demand among the patterns.
 type search struct {
 	p *pack.Problem
 	// items has each kind with its demand, and weight is their total.
 	items        []pack.Entry
 	weight, cost int64
-	// types lists those with bins in stock. The best bargain holds the most for its cost.
-	stock            []pack.BinType
-	types            []int
-	bargain          pack.BinType
-	largest, dearest int64
+	// types lists the types in stock, of which bestValue has the most capacity for its cost.
+	stock                []pack.BinType
+	types                []int
+	bestValue            pack.BinType
+	largest, highestCost int64
 
 	slots []slot
 	// slack is the room that the slots have to spare, and lightest[i] the least weight from item i on.
 	slack    int64
 	lightest []int64
-	// steps may still be taken, and spent have been.
+	// steps is the budget that is left, and spent the steps taken so far.
 	steps, spent int
 	stopped      func() bool
 }
 
-// slot is a pattern in the making.
+// slot is a pattern whose type and count are chosen, and whose items are being added.
 type slot struct {
 	pack.Pattern
 	free, pieces int64
@@ -54,28 +54,27 @@ func newSearch(p *pack.Problem, patterns pack.Packing, stock []pack.BinType, ste
 		if binType.Available == 0 {
 			continue
 		}
-		theirs := arith.Product(s.bargain.Capacity, binType.Cost)
-		isBetter := theirs.Less(arith.Product(binType.Capacity, s.bargain.Cost))
+		theirs := arith.Product(s.bestValue.Capacity, binType.Cost)
+		isBetter := theirs.Less(arith.Product(binType.Capacity, s.bestValue.Cost))
 		if s.types == nil || isBetter {
-			s.bargain = binType
+			s.bestValue = binType
 		}
 		s.types = append(s.types, t)
-		s.largest, s.dearest = max(s.largest, binType.Capacity), max(s.dearest, binType.Cost)
+		s.largest, s.highestCost = max(s.largest, binType.Capacity), max(s.highestCost, binType.Cost)
 	}
 	return s
 }
 
 // shuffle changes the order of the items a little, so that another solution is found first.
 func (s *search) shuffle(random *rand.Rand) {
-	for range 1 + len(s.items)/3 {
+	for range 1 + len(s.items)/shuffleDivisor {
 		a, b := random.IntN(len(s.items)), random.IntN(len(s.items))
 		s.items[a], s.items[b] = s.items[b], s.items[a]
 	}
 }
 
-// step reports whether there is one left to take.
+// step charges some steps, and reports whether any budget is left.
 func (s *search) step(cost int) bool {
-	const betweenChecks = 1 << 14
 	if (s.steps-cost)/betweenChecks != s.steps/betweenChecks && s.stopped() {
 		s.steps = 0
 	}
@@ -84,7 +83,7 @@ func (s *search) step(cost int) bool {
 	return s.steps > 0
 }
 
-// find returns a packing of exactly so many patterns, or nil. If steps are left, nil proves that there is none.
+// find returns a packing of exactly that many patterns, or nil. If steps are left, nil proves that none exists.
 func (s *search) find(patterns int) (found pack.Packing) {
 	var most int64
 	s.lightest = make([]int64, len(s.items)+1)
@@ -103,19 +102,20 @@ func (s *search) find(patterns int) (found pack.Packing) {
 	return found
 }
 
-// choose adds so many slots that together cost the budget. Their counts descend from most, and
-// among equal counts their types ascend from firstType. room is what the earlier slots hold.
+// choose adds left more slots, which together must cost exactly the budget. To break symmetry, their counts descend
+// from most, and among equal counts their types ascend from firstType. room is the earlier slots' total capacity.
 func (s *search) choose(left int, budget, most int64, firstType int, room int64) bool {
 	if left == 0 {
 		return budget == 0 && room >= s.weight && s.fill(room)
 	}
 	for count := most; count > 0 && s.step(len(s.types)); count-- {
 		bins := arith.Product(int64(left), count).Capped()
-		if arith.Product(bins, s.dearest).Capped() < budget || arith.Product(bins, s.largest).Capped() < s.weight-room {
+		if arith.Product(bins, s.highestCost).Capped() < budget ||
+			arith.Product(bins, s.largest).Capped() < s.weight-room {
 			return false
 		}
-		if len(s.types) == 1 && s.dearest > 0 && count > budget/s.dearest {
-			count = budget/s.dearest + 1
+		if len(s.types) == 1 && s.highestCost > 0 && count > budget/s.highestCost {
+			count = budget/s.highestCost + 1
 			continue
 		}
 		for at, t := range s.types {
@@ -127,36 +127,36 @@ func (s *search) choose(left int, budget, most int64, firstType int, room int64)
 	return false
 }
 
-// try adds one slot of the type t, which is at a place in types, and chooses the rest.
+// try adds one slot of the type t, which is types[at], and chooses the remaining slots.
 func (s *search) try(left int, budget, count int64, at, t int, room int64) bool {
 	binType := &s.stock[t]
-	price, holds := arith.Product(count, binType.Cost).Capped(), arith.Product(count, binType.Capacity).Capped()
-	if count > binType.Available || price > budget {
+	cost, capacity := arith.Product(count, binType.Cost).Capped(), arith.Product(count, binType.Capacity).Capped()
+	if count > binType.Available || cost > budget {
 		return false
 	}
-	if holds > mostRoom-room {
-		s.steps = 0 // Such a slot cannot be tried, so nothing is proven.
+	if capacity > mostRoom-room {
+		s.steps = 0 // This slot could overflow, and skipping it means that the search proves nothing.
 		return false
 	}
-	if !s.canFinish(left-1, budget-price, count, room+holds) {
+	if !s.canFinish(left-1, budget-cost, count, room+capacity) {
 		return false
 	}
 	binType.Available -= count
 	s.slots = append(s.slots, slot{Pattern: pack.Pattern{Count: count, Type: t}, free: binType.Capacity})
-	if s.choose(left-1, budget-price, count, at, room+holds) {
-		binType.Available += count
-		return true
-	}
-	s.slots = s.slots[:len(s.slots)-1]
+	found := s.choose(left-1, budget-cost, count, at, room+capacity)
 	binType.Available += count
-	return false
+	if !found {
+		s.slots = s.slots[:len(s.slots)-1]
+	}
+	return found
 }
 
-// canFinish reports whether later slots may hold the rest of the weight, and the items that are too few for this one.
+// canFinish reports whether the later slots could hold the rest of the weight, and every item whose demand is below
+// count, since no slot so far can take such an item.
 func (s *search) canFinish(left int, budget, count, room int64) bool {
 	later := arith.Product(arith.Product(int64(left), count).Capped(), s.largest).Capped()
-	if s.bargain.Cost > 0 {
-		later = min(later, arith.Product(budget, s.bargain.Capacity).CeilDiv(s.bargain.Cost))
+	if s.bestValue.Cost > 0 {
+		later = min(later, arith.Product(budget, s.bestValue.Capacity).CeilDiv(s.bestValue.Cost))
 	}
 	var once, all int64
 	for _, item := range s.items {
@@ -165,11 +165,11 @@ func (s *search) canFinish(left int, budget, count, room int64) bool {
 			all += s.p.Weights[item.Kind] * item.Count
 		}
 	}
-	s.step(len(s.items) / 4)
+	s.step(len(s.items) / itemsPerStep)
 	return later >= max(all, s.weight-room) && arith.Product(int64(left), s.largest).Capped() >= once
 }
 
-// fill shares the items out among the chosen slots.
+// fill distributes the items among the chosen slots.
 func (s *search) fill(room int64) bool {
 	var divisor, oneOfEach int64
 	for j := range slices.Backward(s.slots) {
@@ -177,7 +177,7 @@ func (s *search) fill(room int64) bool {
 		s.slots[j].divisor, s.slots[j].pieces = divisor, s.p.PieceLimit()
 		oneOfEach += s.slots[j].free
 	}
-	// An item takes at least as many places as its demand needs of the slot that is cut most often.
+	// An item needs the fewest places when it goes into the slot with the highest count that its demand allows.
 	for _, item := range s.items {
 		at := slices.IndexFunc(s.slots, func(slot slot) bool { return slot.Count <= item.Count })
 		if at < 0 || item.Count%divisor != 0 {
@@ -189,7 +189,7 @@ func (s *search) fill(room int64) bool {
 	return s.step(len(s.items)) && oneOfEach >= 0 && s.place(0)
 }
 
-// place shares out the items from one on.
+// place distributes the items from index i on.
 func (s *search) place(i int) bool {
 	var lost int64
 	for j := range s.slots {
@@ -208,12 +208,12 @@ func (s *search) place(i int) bool {
 	for j := range s.slots {
 		places += s.slots[j].Count * min(s.slots[j].free/s.p.Weights[s.items[i].Kind], s.slots[j].pieces)
 	}
-	return s.step(len(s.slots)) && lost <= s.slack && s.share(i, 0, s.items[i].Count, places, pack.Unlimited)
+	return s.step(len(s.slots)) && lost <= s.slack && s.distribute(i, 0, s.items[i].Count, places, pack.Unlimited)
 }
 
-// share gives what is left of an item's demand to the slots from j on, which have so many places for it.
-// most breaks the symmetry of slots that are alike.
-func (s *search) share(i, j int, demand, places, most int64) bool {
+// distribute gives what is left of item i's demand to the slots from j on, which have room for places copies in all.
+// most limits the copies in slot j, to break the symmetry between slots that are alike.
+func (s *search) distribute(i, j int, demand, places, most int64) bool {
 	if demand == 0 {
 		return s.place(i + 1)
 	}
@@ -231,7 +231,7 @@ func (s *search) share(i, j int, demand, places, most int64) bool {
 			nextMost = copies
 		}
 		slot.add(kind, weight, copies)
-		if s.share(i, j+1, demand-copies*slot.Count, places, nextMost) {
+		if s.distribute(i, j+1, demand-copies*slot.Count, places, nextMost) {
 			return true
 		}
 		slot.remove(weight, copies)

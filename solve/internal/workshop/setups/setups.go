@@ -1,8 +1,9 @@
-// Package setups lowers the number of different patterns in a packing, each of which is a set-up of
-// the saw, and keeps its cost.
+// Package setups lowers the number of distinct patterns in a packing, at the same cost. Each pattern is one set-up of
+// the saw. The literature calls this pattern minimisation.
 //
-// It solves a few patterns at a time again with fewer, as Foerster and Wäscher's KOMBI does. The same exact
-// search, on the whole packing, proves the count where it ends within its steps.
+// A local search replaces a few patterns at a time by fewer, as Foerster and Wäscher's KOMBI does. The same exact
+// search, run on the whole packing, proves the count if it ends within its budget. The package handles several bin
+// types and a limit on pieces, and otherwise assumes that only weights decide what fits.
 package setups
 
 import (
@@ -14,15 +15,26 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// The work is counted in steps and not in time, so that a run repeats.
+// The tuning numbers of the searches. Work is counted in steps and not in time, so that a run can be repeated.
 const (
-	glanceSteps   = 200_000
-	subsetSteps   = 20_000
-	patienceSteps = 40_000_000
-	proofSteps    = 100_000_000
+	quickProofSteps       = 200_000         // A short exact search comes first, since it settles small jobs.
+	proofSteps            = 100_000_000     // The budget of the last exact search.
+	subsetSteps           = 20_000          // The budget of one move, which is small so that many subsets get a try.
+	retrySteps            = subsetSteps / 4 // A move's second search gets these, even if the first used up the budget.
+	idleSteps             = 40_000_000      // The local search ends after this many steps without a gain.
+	fullIdlePatterns      = 10              // A packing with fewer patterns has few subsets, and ends sooner.
+	mostExact, mostGreedy = 6, 40           // The patterns in one move. The exact search is exponential in them.
+	searchedPatterns      = 3               // A greedy move searches for its last patterns, which must fit exactly.
+	fillSteps             = 200             // The budget for filling one of its patterns, which it does very often.
+	countDivisor          = 50              // Its counts fall by a fiftieth or more, since huge demands allow too many.
+	shuffleDivisor        = 3               // One swap for every three items varies the order, and keeps much of it.
+	betweenChecks         = 1 << 14         // Asking whether time is up costs more than a step, so it is done rarely.
+
+	// The steps charged for other work.
+	moveSteps, fillCharge, itemsPerStep = 100, 50, 4 // Starting a move; filling a pattern; the items scanned in a step.
 )
 
-// Bound returns a number of patterns that every packing needs: together they hold each weight at least once.
+// Bound returns a lower bound on the number of patterns, which together must hold each weight at least once.
 func Bound(p *pack.Problem) int {
 	once := p.WithDemands(slices.Repeat([]int64{1}, len(p.Weights)))
 	return int(max(bound.L2(once).Bound, arith.CeilDiv(int64(len(p.Weights)), p.PieceLimit())))
@@ -36,7 +48,7 @@ type reducer struct {
 	stopped func() bool
 }
 
-// Reduce returns a packing of the same cost with no more patterns, and the fewest that such a packing can have.
+// Reduce returns a packing of the same cost with no more patterns, and a lower bound on the patterns at that cost.
 func Reduce(p *pack.Problem, packing pack.Packing, random *rand.Rand, stopped func() bool) (_ pack.Packing, least int) {
 	r := &reducer{p: p, best: packing.Tidied(), least: Bound(p), random: random, stopped: stopped}
 	var room arith.Wide
@@ -46,7 +58,7 @@ func Reduce(p *pack.Problem, packing pack.Packing, random *rand.Rand, stopped fu
 	if room.Capped() > mostRoom {
 		return r.best, r.least
 	}
-	r.prove(glanceSteps)
+	r.prove(quickProofSteps)
 	r.improve()
 	r.prove(proofSteps)
 	return r.best, r.least
@@ -54,7 +66,7 @@ func Reduce(p *pack.Problem, packing pack.Packing, random *rand.Rand, stopped fu
 
 func (r *reducer) isDone() bool { return len(r.best) <= r.least || r.stopped() }
 
-// prove tries each number of patterns from the bound up, until one can be had or the steps run out.
+// prove tries each number of patterns from the bound up, until it finds a packing or the steps run out.
 func (r *reducer) prove(steps int) {
 	s := newSearch(r.p, r.best, r.p.Types, steps, r.stopped)
 	for !r.isDone() {
@@ -68,10 +80,10 @@ func (r *reducer) prove(steps int) {
 	}
 }
 
-// improve solves random sets of patterns again. It takes a solution with as many too, to get elsewhere.
+// improve packs random subsets of the patterns again. It also accepts as many patterns as before, to cross plateaus.
 func (r *reducer) improve() {
-	patience := min(patienceSteps, len(r.best)*len(r.best)*patienceSteps/100)
-	for idle := 0; idle < patience && !r.isDone(); {
+	budget := min(idleSteps, len(r.best)*len(r.best)*idleSteps/(fullIdlePatterns*fullIdlePatterns))
+	for idle := 0; idle < budget && !r.isDone(); {
 		before := len(r.best)
 		idle += before + r.move()
 		if len(r.best) < before {
@@ -80,9 +92,8 @@ func (r *reducer) improve() {
 	}
 }
 
-// move returns the steps that it took.
+// move packs one random subset again, greedily or by the exact search, and returns the steps that it took.
 func (r *reducer) move() int {
-	const mostExact, mostGreedy = 6, 40
 	isGreedy := r.random.IntN(2) == 0
 	size := 2 + r.random.IntN(mostExact-1)
 	if isGreedy {
@@ -101,19 +112,19 @@ func (r *reducer) move() int {
 	if found != nil {
 		r.best = slices.Concat(found, r.best[size:]).Merged()
 	}
-	return 100 + s.spent
+	return moveSteps + s.spent
 }
 
 func (s *search) findFewerOrOther(patterns int, random *rand.Rand) pack.Packing {
 	if fewer := s.find(patterns - 1); fewer != nil {
 		return fewer
 	}
-	s.steps = max(0, s.steps) + subsetSteps/4
+	s.steps = max(0, s.steps) + retrySteps
 	s.shuffle(random)
 	return s.find(patterns)
 }
 
-// stockOf returns just the bins that some patterns take.
+// stockOf returns a stock of exactly the bins that some patterns use.
 func stockOf(p *pack.Problem, patterns pack.Packing) []pack.BinType {
 	stock := slices.Clone(p.Types)
 	for t := range stock {

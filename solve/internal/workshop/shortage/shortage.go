@@ -1,12 +1,13 @@
 // Package shortage chooses what to pack when the stock cannot hold everything.
 //
-// To leave the least weight out is a problem of several bin types: the real bins are free, and each weight w
-// gets a bin of its own that holds just w and costs w. An item in such a bin is left out. To put other items
-// in it never pays, since they weigh w at most. So the solvers, and their proofs, serve unchanged.
+// Leaving the least weight out is a variable-sized bin packing problem. The real bins cost nothing, and each weight w
+// gets a dummy bin type that holds w and costs w. An item in a dummy bin is left out. Putting other items in that bin
+// never pays, since they weigh w at most. So the solvers and their proofs apply unchanged. The reduction assumes that
+// only weights decide what fits.
 package shortage
 
 import (
-	"slices"
+	"cmp"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/arith"
@@ -15,16 +16,22 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// Shortage sorts an instance's rows by the stock that they fit.
+// The tuning numbers of Greedy.
+const (
+	mostKinds = 50_000  // Each bin's search passes over every weight, so with more weights first fit takes over.
+	fillSteps = 100_000 // The budget of one bin's search, which would otherwise take exponential time.
+)
+
+// Shortage classifies an instance's rows by the stock that they fit.
 type Shortage struct {
 	in *instances.Instance
-	// stock is the instance's, with a kerf in each capacity.
+	// stock is the instance's bin types, with a kerf added to each capacity.
 	stock []pack.BinType
-	// largest is the most room of any bin in stock, and endless that of any that never runs out.
-	largest, endless int64
+	// largest is the largest capacity in stock, and largestUnlimited the largest of a type that never runs out.
+	largest, largestUnlimited int64
 }
 
-// Of takes an instance that ValidateJob accepts.
+// Of classifies an instance, which must be one that ValidateJob accepts.
 func Of(in *instances.Instance) *Shortage {
 	p, _ := rules.Prepare(in)
 	s := &Shortage{in: in, stock: p.Types}
@@ -33,13 +40,13 @@ func Of(in *instances.Instance) *Shortage {
 			s.largest = max(s.largest, binType.Capacity)
 		}
 		if binType.Available == pack.Unlimited {
-			s.endless = max(s.endless, binType.Capacity)
+			s.largestUnlimited = max(s.largestUnlimited, binType.Capacity)
 		}
 	}
 	return s
 }
 
-// between returns the count of each row whose items need more room than least and no more than most, or else 0.
+// between returns each row's count if its items need more room than least and no more than most, and otherwise 0.
 func (s *Shortage) between(least, most int64) []int64 {
 	counts := make([]int64, len(s.in.Items))
 	for row, item := range s.in.Items {
@@ -53,13 +60,13 @@ func (s *Shortage) between(least, most int64) []int64 {
 // Fitting counts the items that fit some bin in stock.
 func (s *Shortage) Fitting() []int64 { return s.between(0, s.largest) }
 
-// Certain counts those that fit a bin that never runs out, and so are always packed.
-func (s *Shortage) Certain() []int64 { return s.between(0, s.endless) }
+// Certain counts the items that fit a type that never runs out, and so are always packed.
+func (s *Shortage) Certain() []int64 { return s.between(0, s.largestUnlimited) }
 
-// Scarce counts the rest of those that fit.
-func (s *Shortage) Scarce() []int64 { return s.between(s.endless, s.largest) }
+// Scarce counts the items that fit only types in limited supply.
+func (s *Shortage) Scarce() []int64 { return s.between(s.largestUnlimited, s.largest) }
 
-// Weight returns the total of so many items of each row.
+// Weight returns the total weight, given a count for each row.
 func (s *Shortage) Weight(counts []int64) (total arith.Wide) {
 	for row, count := range counts {
 		total = total.Add(arith.Product(count, s.in.Items[row].Weight))
@@ -74,7 +81,7 @@ func (s *Shortage) TooLong() arith.Wide { return s.Weight(s.between(s.largest, p
 func (s *Shortage) Excess() arith.Wide {
 	var room arith.Wide
 	for _, binType := range s.stock {
-		if binType.Capacity > s.endless {
+		if binType.Capacity > s.largestUnlimited {
 			room = room.Add(arith.Product(binType.Available, binType.Capacity-s.in.Kerf))
 		}
 	}
@@ -84,7 +91,7 @@ func (s *Shortage) Excess() arith.Wide {
 	return arith.Wide{}
 }
 
-// Part returns the instance with other counts, less the rows that then have none, and the row that each of its own is.
+// Part returns the instance with other counts, without the rows whose count is 0. rows has each row's original index.
 func Part(in *instances.Instance, counts []int64) (part *instances.Instance, rows []int) {
 	part = new(*in)
 	part.Items, part.Partial = nil, false
@@ -100,7 +107,7 @@ func Part(in *instances.Instance, counts []int64) (part *instances.Instance, row
 // Choice is the problem of what to leave out.
 type Choice struct {
 	*instances.Instance
-	// Rows has the job's row for each of the instance's. Its first RealTypes are the job's own.
+	// Rows has the job's index for each of this instance's rows. The first RealTypes bin types are the job's own.
 	Rows      []int
 	RealTypes int
 }
@@ -111,7 +118,7 @@ func (s *Shortage) Choice() Choice {
 	in.Problem, in.Capacity, in.Keep = instances.VariableSize, 0, 0
 	in.BinTypes, in.CostDecimals = nil, in.Decimals
 	for t, binType := range s.stock {
-		if binType.Capacity <= s.endless {
+		if binType.Capacity <= s.largestUnlimited {
 			binType.Available = 0
 		}
 		free := instances.BinType{Capacity: s.in.BinTypes[t].Capacity, Available: binType.Available}
@@ -126,16 +133,13 @@ func (s *Shortage) Choice() Choice {
 	return Choice{in, rows, len(s.stock)}
 }
 
-// Greedy fills the real bins, the smallest first, and leaves the rest of the items out.
+// Greedy fills the real bins, the smallest first, and puts the remaining items in dummy bins.
 func (c Choice) Greedy(p *pack.Problem, stopped func() bool) (packing pack.Packing) {
-	order := make([]int, c.RealTypes)
-	for t := range order {
-		order[t] = t
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return int(p.Types[a].Capacity - p.Types[b].Capacity) })
-	rest := p.WithDemands(slices.Clone(p.Demands))
-	for _, t := range order {
-		packing = append(packing, fillType(rest, t, stopped)...)
+	rest := p.Without(nil)
+	for _, t := range fit.TypesBy(p, func(a, b pack.BinType) int { return cmp.Compare(a.Capacity, b.Capacity) }) {
+		if t < c.RealTypes {
+			packing = append(packing, fillType(rest, t, stopped)...)
+		}
 	}
 	for kind, left := range rest.Demands {
 		if left > 0 {
@@ -147,7 +151,6 @@ func (c Choice) Greedy(p *pack.Problem, stopped func() bool) (packing pack.Packi
 
 // fillType fills the bins of one type, and takes their items off the demands.
 func fillType(rest *pack.Problem, t int, stopped func() bool) (packing pack.Packing) {
-	const mostKinds, steps = 50_000, 100_000
 	binType := rest.Types[t]
 	add := func(pattern pack.Pattern) {
 		pattern.Count, pattern.Type = min(pattern.Count, binType.Available), t
@@ -158,7 +161,7 @@ func fillType(rest *pack.Problem, t int, stopped func() bool) (packing pack.Pack
 		}
 	}
 	for binType.Available > 0 && len(rest.Weights) <= mostKinds && !stopped() {
-		items := fit.Fullest(rest, fit.Decreasing(rest), binType.Capacity, steps)
+		items := fit.Fullest(rest, fit.Decreasing(rest), binType.Capacity, fillSteps)
 		if len(items) == 0 {
 			return packing
 		}
@@ -169,11 +172,8 @@ func fillType(rest *pack.Problem, t int, stopped func() bool) (packing pack.Pack
 	}
 	one := *rest
 	one.Capacity = binType.Capacity
-	isTooLong := func(entry pack.Entry) bool { return rest.Weights[entry.Kind] > one.Capacity }
-	if order := slices.DeleteFunc(fit.Decreasing(rest), isTooLong); len(order) > 0 {
-		for _, pattern := range fit.Pack(&one, fit.First, order) {
-			add(pattern)
-		}
+	for _, pattern := range fit.FirstDecreasing(&one) { // First fit passes over the items that are too long.
+		add(pattern)
 	}
 	return packing
 }

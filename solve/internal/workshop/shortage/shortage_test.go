@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/rules"
 )
 
-// short has parts that are too long, parts for the two long bars, and parts for the endless short ones.
+// short has parts that are too long, parts that need the two long bars, and parts that fit the unlimited short bars.
 var short = &instances.Instance{
 	Problem: instances.VariableSize, Partial: true, Kerf: 1,
 	BinTypes: []instances.BinType{

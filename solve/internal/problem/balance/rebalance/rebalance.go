@@ -1,5 +1,6 @@
-// Package rebalance evens a packing for balance out, two bins at a time: it splits their items again, as evenly
-// as it can. Of many items it moves only a sample, whose subsets it searches by meeting in the middle.
+// Package rebalance is a local search for balance (makespan scheduling). It takes two bins at a time, and partitions
+// their items again as evenly as it can, by a meet-in-the-middle search over subsets. Of many items it moves only a
+// random sample. It assumes that any item may go into any bin.
 package rebalance
 
 import (
@@ -16,9 +17,20 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Admit refuses a problem whose bins are too many to take one by one.
+// The tuning numbers of the search.
+const (
+	mostEntries                = 4_000_000 // Every bin is stored on its own, so this limits the memory.
+	mostStalls                 = 40        // A run that may give up does so after this many rounds without a gain.
+	smallSample, largestSample = 16, 36    // A split of n chunks lists 2 × 2^(n/2) subsets, so most samples are small.
+	sampleGrowth               = 4         // Each larger sample costs four times as much, and is half as frequent.
+
+	// The work charged to the meter, in units of about a nanosecond.
+	sortWork, sortBinWork            = 500, 150     // Sorting the bins, and each bin.
+	splitWork, entryWork, subsetWork = 1000, 60, 12 // A split, each entry of its bins, and each subset listed.
+)
+
+// Admit refuses a problem with too many bins to store one by one.
 func Admit(p *pack.Problem) error {
-	const mostEntries = 4_000_000
 	if min(p.Items(), arith.Product(spread.Bins(p), int64(len(p.Weights))).Capped()) > mostEntries {
 		return fmt.Errorf("it takes bins one by one, and they could hold more than %d different items in all",
 			mostEntries)
@@ -40,13 +52,12 @@ type balancer struct {
 	stalls int
 }
 
-// Run improves the worker's packing, of which it must have one, for so much work.
-// If it may give up, it does so once some rounds in a row have gained nothing.
+// Run improves the worker's packing, which must exist, within a work budget. With mayGiveUp, it also ends once
+// mostStalls rounds in a row have gained nothing.
 func Run(worker *scoreboard.Worker, random *rand.Rand, work int64, mayGiveUp bool) {
-	const patience = 40
 	b := &balancer{worker: worker, splitter: splitter{weights: worker.Problem.Weights, random: random}}
 	start := worker.Meter.Spent()
-	for !worker.Done() && worker.Meter.Spent()-start < work && !(mayGiveUp && b.stalls > patience) {
+	for !worker.Done() && worker.Meter.Spent()-start < work && !(mayGiveUp && b.stalls > mostStalls) {
 		if b.bins == nil || worker.Upper() < b.bins[0].load {
 			b.adopt(worker.Outcome().Packing)
 		}
@@ -73,7 +84,7 @@ func (b *balancer) adopt(packing pack.Packing) {
 
 func (b *balancer) sort() {
 	slices.SortStableFunc(b.bins, func(x, y bin) int { return cmp.Compare(y.load, x.load) })
-	b.worker.Meter.Spend(500 + 150*len(b.bins))
+	b.worker.Meter.Spend(sortWork + sortBinWork*len(b.bins))
 }
 
 func (b *balancer) packing() (packing pack.Packing) {
@@ -92,10 +103,10 @@ func (b *balancer) round() {
 		others := b.bins[1:]
 		b.random.Shuffle(len(others), func(i, j int) { others[i], others[j] = others[j], others[i] })
 	}
-	// A stall may come from too small a sample, so now and then one is larger.
+	// The sample may be too small to find a gain, so every second stalled round takes a larger one.
 	sample := smallSample
 	for rounds := b.stalls; rounds > 0 && rounds%2 == 0 && sample < largestSample; rounds /= 2 {
-		sample += 4
+		sample += sampleGrowth
 	}
 	for i := 0; i < last-i && !b.worker.Done(); i++ {
 		b.even(&b.bins[i], &b.bins[last-i], sample, i == 0)
@@ -103,7 +114,7 @@ func (b *balancer) round() {
 	b.sort()
 }
 
-// even splits the items of two bins again, unless that makes the fuller of them fuller.
+// even partitions the items of two bins again, unless that raises the higher of their loads.
 func (b *balancer) even(first, second *bin, sample int, isFullest bool) {
 	if max(first.load, second.load) <= b.worker.Lower() && b.stalls == 0 {
 		return

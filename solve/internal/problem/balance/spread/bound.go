@@ -1,5 +1,6 @@
-// Package spread holds what balance can do without a search: its bounds by formula, and its first packings.
-// The number of bins is the stock of the problem's one type.
+// Package spread has the closed-form bounds and the constructive heuristics for balance, which is makespan scheduling
+// on identical machines: minimise the load of the fullest of N bins. N is the stock of the problem's one bin type.
+// Everything here assumes that any item may go into any bin.
 package spread
 
 import (
@@ -11,20 +12,26 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
-// Bins returns how many there are to spread the items over.
+// The tuning numbers of the bounds and heuristics.
+const (
+	MostItems                      = 2_000_000 // LPT places the items one by one, so it takes no more than this.
+	everyStepUpTo                  = 1000      // Past this, ByCrowd saves time by trying one k for each weight.
+	multifitWork, multifitKindWork = 2000, 300 // The work charged for one capacity, and for each weight in it.
+)
+
+// Bins returns N, the number of bins.
 func Bins(p *pack.Problem) int64 { return p.Types[0].Available }
 
-// ByShare is the total weight over the bins, rounded up to a load that the weights' common divisor allows.
+// ByShare is the total weight divided by N, rounded up to a multiple of the weights' greatest common divisor.
 func ByShare(p *pack.Problem) scoreboard.Proof {
 	unit := p.Unit()
 	return scoreboard.Proof{Kind: reasons.Share, Bound: arith.CeilDiv(p.Total().CeilDiv(Bins(p)), unit) * unit}
 }
 
-// ByCrowd takes the kN + 1 heaviest items, of which one of N bins holds k + 1. Those weigh at least as much
-// as the lightest k + 1 among them. The proof's Step is the best k that was tried; at 0, it is the heaviest item.
+// ByCrowd is the pigeonhole bound. Of the kN + 1 heaviest items, one of the N bins holds k + 1, which weigh at least
+// as much as the lightest k + 1 of them. The proof's Step is the best k tried; k = 0 gives the heaviest item.
 func ByCrowd(p *pack.Problem) scoreboard.Proof {
-	const everyStepUpTo = 1000
-	r := rank(p)
+	r := newRanking(p)
 	best := r.crowd(0)
 	try := func(step int64) {
 		if proof := r.crowd(step); proof.Bound > best.Bound {
@@ -43,17 +50,17 @@ func ByCrowd(p *pack.Problem) scoreboard.Proof {
 }
 
 // ByCrowdOf is ByCrowd for one k.
-func ByCrowdOf(p *pack.Problem, step int64) scoreboard.Proof { return rank(p).crowd(step) }
+func ByCrowdOf(p *pack.Problem, step int64) scoreboard.Proof { return newRanking(p).crowd(step) }
 
-// ranking holds the items heaviest first. ends counts those up to each kind, and sums weighs them.
+// ranking holds the items heaviest first. ends and sums are the running count and weight at the end of each kind.
 type ranking struct {
 	weights, ends []int64
 	sums          []arith.Wide
 	bins          int64
 }
 
-// rank leaves out the items past a count that is safe to add to.
-func rank(p *pack.Problem) ranking {
+// newRanking leaves out the items past the first 2^62, so that sums of counts cannot overflow.
+func newRanking(p *pack.Problem) ranking {
 	const most = 1 << 62
 	r := ranking{weights: p.Weights, bins: Bins(p)}
 	var count int64
@@ -67,7 +74,7 @@ func rank(p *pack.Problem) ranking {
 	return r
 }
 
-// weight is that of so many of the heaviest items.
+// weight returns the total weight of the given number of heaviest items.
 func (r ranking) weight(items int64) arith.Wide {
 	kind := sort.Search(len(r.ends), func(kind int) bool { return r.ends[kind] >= items })
 	return r.sums[kind].Sub(arith.Product(r.ends[kind]-items, r.weights[kind]))
@@ -75,7 +82,7 @@ func (r ranking) weight(items int64) arith.Wide {
 
 func (r ranking) mostStep() int64 { return (r.ends[len(r.ends)-1] - 1) / r.bins }
 
-// crowd proves nothing where the items are too few for the step.
+// crowd returns the bound for k = step. The bound is 0 if there are too few items for that k.
 func (r ranking) crowd(step int64) scoreboard.Proof {
 	proof := scoreboard.Proof{Kind: reasons.Crowd, Step: step}
 	if step >= 0 && step <= r.mostStep() {

@@ -1,7 +1,9 @@
-// Package chain solves bin packing with item fragmentation (reflect paper, section 6).
+// Package chain solves bin packing with item fragmentation (Delorme and Iori, 2020, section 6). It assumes one bin
+// size, no kerf, and that any item may be cut anywhere.
 //
-// Items laid end to end across t bins need at most t − 1 cuts, and bins that cuts
-// link need at least that many. So a solution is a division of the items into chains.
+// A chain is a set of items laid end to end across t bins. It needs at most t − 1 cuts, and t bins that are linked by
+// cut items need at least that many. So a solution is a partition of the items into chains. The package has the quick
+// bounds, greedy heuristics, a bound from short chains treated as stock, and the pricing for package itemsets.
 package chain
 
 import (
@@ -17,9 +19,26 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/local"
 )
 
-// Bound needs no search. Every item needs the cuts that its own length forces;
-// and giving each cut item a bin of its own would leave a packing with no cuts,
-// so bins and cuts together are at least the plain bound.
+// The tuning numbers of the searches.
+const (
+	// Pricing.
+	mostCells          = 20_000_000 // Keeps the pricing table within 160 MB.
+	mostColumns        = 150        // Limits the chains that one round adds, which keeps the restricted master small.
+	mostUses           = 2          // A group may be in this many of a round's chains, so that the chains differ.
+	quickNodesPerGroup = 4          // The node budget of a quick search. A full one is only for when all of those fail.
+
+	// ShortChains.
+	mostChainItems = 6      // Longer chains are costly to search for, and save fewer cuts for their items.
+	chainSteps     = 10_000 // The budget for finding one chain.
+
+	// AsStock.
+	longestBar               = 4       // The most bins in a bar. Good solutions have almost only short chains.
+	mostBinCounts, barRounds = 8, 3    // Few bin counts, and few rounds for each, leave time for the tree.
+	dualScale                = 1 << 24 // Dual prices are scaled to integers by this, so that the bound is exact.
+)
+
+// Bound returns a lower bound that needs no search. An item longer than a bin forces some cuts. Also, giving each cut
+// item a bin of its own leaves a packing with no cuts, so bins plus cuts is at least the bound for plain bin packing.
 func Bound(p *pack.Problem) scoreboard.Proof {
 	if p.Weights[0] > p.Capacity {
 		return BoundFrom(p, scoreboard.Proof{})
@@ -27,7 +46,7 @@ func Bound(p *pack.Problem) scoreboard.Proof {
 	return BoundFrom(p, bound.L2(p))
 }
 
-// BoundFrom is Bound, given a bound on the bins that the items need uncut.
+// BoundFrom is Bound, given a lower bound on the bins that the items need if none is cut.
 func BoundFrom(p *pack.Problem, uncut scoreboard.Proof) scoreboard.Proof {
 	f := p.Rules.(rules.Fragments)
 	least, limited := f.Roles(bound.L1(p).Bound, forcedCuts(p))
@@ -48,7 +67,7 @@ func Uncut(p *pack.Problem) *pack.Problem {
 	return &plain
 }
 
-// forcedCuts counts those that the items longer than a bin need in any packing.
+// forcedCuts counts the cuts that the items longer than a bin need in any packing.
 func forcedCuts(p *pack.Problem) (cuts int64) {
 	for kind, weight := range p.Weights {
 		cuts += p.Demands[kind] * ((weight - 1) / p.Capacity)
@@ -61,15 +80,15 @@ type Solver struct {
 	worker  *scoreboard.Worker
 	problem *pack.Problem
 	rules   rules.Fragments
-	// paired holds the bins that two items fill exactly. Some optimal solution has
-	// them: joining what their two chains leave adds neither a bin nor a cut.
+	// paired holds the bins that two items fill exactly. Some optimal solution has these bins: taking the two items
+	// out of their chains and joining the rest adds neither a bin nor a cut.
 	paired  pack.Packing
 	weights []int64
 	kinds   []int
 	table   []int64
 }
 
-// New expands a worker's problem, after the reduction if asked.
+// New lists a worker's items one by one. With reduce, it first sets aside the pairs that fill a bin exactly.
 func New(worker *scoreboard.Worker, reduce bool) *Solver {
 	p := worker.Problem
 	s := &Solver{worker: worker, problem: p, rules: p.Rules.(rules.Fragments)}
@@ -88,11 +107,11 @@ func New(worker *scoreboard.Worker, reduce bool) *Solver {
 	return s
 }
 
-func (s *Solver) load(items []int) (load int64) {
-	for _, item := range items {
-		load += s.weights[item]
+func (s *Solver) totalWeight() (total int64) {
+	for _, weight := range s.weights {
+		total += weight
 	}
-	return load
+	return total
 }
 
 // waste returns the room that a chain of this load leaves in its last bin.
@@ -147,7 +166,8 @@ func (s *Solver) Complete(sets [][]int) {
 	s.worker.Offer(split(p, single[best:]))
 }
 
-// split gives each chain its length, and breaks it wherever an item ends just at the end of a bin, which needs no cut.
+// split breaks each chain wherever an item ends exactly at the end of a bin, which needs no cut. It sets each part's
+// Type to its number of cuts.
 func split(p *pack.Problem, chains pack.Packing) (parts pack.Packing) {
 	for _, chain := range chains {
 		var kinds []int
@@ -173,7 +193,7 @@ func split(p *pack.Problem, chains pack.Packing) (parts pack.Packing) {
 	return parts
 }
 
-// Sets names a packing's chains by the solver's items, leaving out those that the reduction took or that are surplus.
+// Sets returns a packing's chains as sets of the solver's items, without the paired items and any surplus copies.
 func (s *Solver) Sets(packing pack.Packing) (sets [][]int) {
 	free := map[int][]int{}
 	for item, kind := range s.kinds {

@@ -14,7 +14,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
-// started returns a solver with its first packing, and no bound but that of the weight.
+// started returns a solver with its first packing, and only the bound from the total weight.
 func started(in *instances.Instance) *Solver {
 	p, _ := rules.Prepare(in)
 	worker, _ := scoreboard.New(context.Background(), p, nil, nil)
@@ -86,7 +86,7 @@ func TestPricingFindsAChainJustWhenThereIsOne(t *testing.T) {
 			groups[item] = itemsets.Group{Items: []int{item}, Value: brute.Spread(t, 0, 40, "value")}
 		}
 		prices := []int64{brute.Spread(t, 0, 100, "bin"), brute.Spread(t, 0, 30, "cut")}
-		pays := func(set []int) bool {
+		improves := func(set []int) bool {
 			var surplus int64
 			for _, item := range set {
 				surplus += groups[item].Value
@@ -96,10 +96,10 @@ func TestPricingFindsAChainJustWhenThereIsOne(t *testing.T) {
 			}
 			return surplus > 0
 		}
-		want := slices.ContainsFunc(brute.Subsets(len(groups)), pays)
+		want := slices.ContainsFunc(brute.Subsets(len(groups)), improves)
 		sets, held := s.Price(groups, prices, 0, true)
-		if len(sets) > 0 != want || held == want || len(slices.DeleteFunc(slices.Clone(sets), pays)) > 0 {
-			t.Fatalf("%+v: got %v; there is a chain that pays: %v", in, sets, want)
+		if len(sets) > 0 != want || held == want || len(slices.DeleteFunc(slices.Clone(sets), improves)) > 0 {
+			t.Fatalf("%+v: got %v; there is an improving chain: %v", in, sets, want)
 		}
 	})
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certify"
 )
 
-// The solver is a itemsets.Oracle. An item longer than a bin fills whole bins, each with
-// one cut, in whatever chain it is. Those are spent at the outset, and only its tail is left to the LP.
+// This file makes the Solver an itemsets.Oracle. An item longer than a bin fills whole bins, each with one cut, in any
+// chain. Those bins and cuts are counted in advance, and only the rest of the item, its tail, is left to the LP.
 
 // The two resources.
 const (
@@ -30,21 +30,21 @@ func (s *Solver) tails(items ...int) (load int64) {
 	return load
 }
 
-// spent returns what every solution has, of the objective and of the limit, before any chain is chosen.
+// spent returns how much of the objective and of the limit every solution uses before any chain is chosen.
 func (s *Solver) spent() (cost, limited int64) {
 	cuts := forcedCuts(s.problem)
 	return s.rules.Roles(s.paired.Bins()+cuts, cuts)
 }
 
-// Limits leaves out what is spent.
+// Limits returns each resource's limit, less what is spent in advance.
 func (s *Solver) Limits() []int64 {
 	_, limited := s.spent()
-	// Roles only swaps, so it also turns roles back into bins and cuts.
+	// Roles only swaps its arguments or leaves them, so it also maps objective and limit back to bins and cuts.
 	bins, cuts := s.rules.Roles(itemsets.Objective, min(s.rules.Limit-limited, mostUsed))
 	return []int64{binsUsed: bins, cutsMade: cuts}
 }
 
-// Offset is what is spent of the objective.
+// Offset returns the part of the objective that is spent in advance.
 func (s *Solver) Offset() int64 {
 	cost, _ := s.spent()
 	return cost
@@ -68,7 +68,7 @@ func (s *Solver) Uses(into []int64, items, resources []int) []int64 {
 	return into
 }
 
-// Declare lists the items, and the heavier of each two that the reduction has paired.
+// Declare lists the items, and the heavier item of each pair that the reduction set aside.
 func (s *Solver) Declare() *certificate.Tree {
 	tree := &certificate.Tree{Items: certify.Items(s.weights, nil)}
 	for _, pair := range s.paired {

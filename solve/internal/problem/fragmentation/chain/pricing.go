@@ -8,26 +8,24 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/arith"
 )
 
-// mostCells keeps the pricing table within 160 MB.
-const mostCells = 20_000_000
-
 func (s *Solver) cells() int64 {
 	return arith.Product(int64(len(s.weights)+1), s.problem.Capacity).Capped()
 }
 
 func (s *Solver) hasTable() bool { return s.cells() <= mostCells }
 
-// pricer searches for chains of any length. Its state is the room left in the
-// chain's last bin, so an item that overruns it wraps round, as a transposed arc does.
+// pricer searches for chains of any length with a negative reduced cost. A chain's surplus is that cost negated: its
+// items' dual values less the prices of its bins and cuts. The state is the room left in the chain's last bin, so an
+// item that overruns the bin wraps round, as a transposed arc does in arc-flow.
 type pricer struct {
 	*Solver
 	groups   []itemsets.Group
 	loads    []int64
 	capacity int64
-	// binPrice is what one more bin costs, with its cut.
+	// binPrice is the dual price of one more bin, together with its cut.
 	binPrice int64
-	// excess is set where the table would be too large.
-	// From each group on, it sums the values over the groups' share of binPrice.
+	// excess replaces a table that would be too large. excess[g] sums, from group g on, what each group's value
+	// exceeds its share of binPrice by.
 	excess      []int64
 	blocked     []int
 	taken, best []int
@@ -35,8 +33,8 @@ type pricer struct {
 	work        int
 }
 
-// after returns the room that a group leaves, and what it adds to the chain's surplus.
-func (p *pricer) after(g int, room int64) (left, gain int64) {
+// afterAdding returns the room that is left once a group is added, and what the group adds to the chain's surplus.
+func (p *pricer) afterAdding(g int, room int64) (left, gain int64) {
 	bins := (p.loads[g] - room + p.capacity - 1) / p.capacity
 	return room + bins*p.capacity - p.loads[g], p.groups[g].Value - bins*p.binPrice
 }
@@ -44,14 +42,14 @@ func (p *pricer) after(g int, room int64) (left, gain int64) {
 // row holds, for each room, the most that the groups from g on can add.
 func (p *pricer) row(g int) []int64 { return p.table[int64(g)*p.capacity:][:p.capacity] }
 
-// fillTable fills the rows, given what the room at a chain's end is worth. It
-// returns, for each group, the most surplus of a chain that starts with it.
-func (p *pricer) fillTable(endWorth func(room int64) int64) []int64 {
+// fillTable fills the rows by dynamic programming, given the value of the room left at a chain's end. It returns, for
+// each group, the highest surplus of a chain that starts with the group.
+func (p *pricer) fillTable(endValue func(room int64) int64) []int64 {
 	if p.table == nil {
 		p.table = make([]int64, p.cells())
 	}
 	for room := range p.capacity {
-		p.row(len(p.groups))[room] = endWorth(room)
+		p.row(len(p.groups))[room] = endValue(room)
 	}
 	bounds := make([]int64, len(p.groups))
 	for g := len(p.groups) - 1; g >= 0; g-- {
@@ -63,28 +61,27 @@ func (p *pricer) fillTable(endWorth func(room int64) int64) []int64 {
 		for room, within := range next[:p.capacity-part] {
 			row[int64(room)+part] = max(next[int64(room)+part], within+gain)
 		}
-		left, first := p.after(g, 0)
+		left, first := p.afterAdding(g, 0)
 		bounds[g] = first + next[left]
 	}
 	return bounds
 }
 
-// sumExcess is fillTable for a capacity of any size.
-// It lets a chain pay for its bins by the unit, which gives a weaker bound.
+// sumExcess replaces fillTable for a large capacity. A chain may pay for fractions of bins, so the bound is weaker.
 func (p *pricer) sumExcess() []int64 {
 	p.excess = make([]int64, len(p.groups)+1)
 	bounds := make([]int64, len(p.groups))
 	for g, group := range slices.Backward(p.groups) {
 		share, _ := arith.Product(p.loads[g], p.binPrice).DivMod(p.capacity)
 		p.excess[g] = p.excess[g+1] + max(0, group.Value-share)
-		left, first := p.after(g, 0)
-		bounds[g] = first + p.ahead(g+1, left)
+		left, first := p.afterAdding(g, 0)
+		bounds[g] = first + p.completionBound(g+1, left)
 	}
 	return bounds
 }
 
-// ahead bounds what the groups from g on can add to a chain with this room left.
-func (p *pricer) ahead(g int, room int64) int64 {
+// completionBound bounds the surplus that the groups from g on can add to a chain with this room left.
+func (p *pricer) completionBound(g int, room int64) int64 {
 	switch {
 	case p.excess == nil:
 		return p.row(g)[room]
@@ -94,15 +91,7 @@ func (p *pricer) ahead(g int, room int64) int64 {
 	return p.excess[g] + arith.Product(room, p.binPrice).CeilDiv(p.capacity)
 }
 
-// prepare readies ahead, and returns a bound for each group on the surplus of a chain that starts with it.
-func (p *pricer) prepare() []int64 {
-	if p.hasTable() {
-		return p.fillTable(func(int64) int64 { return 0 })
-	}
-	return p.sumExcess()
-}
-
-// Price finds a good chain for each first group, rationing the groups so that the chains differ.
+// Price looks for an improving chain that starts with each group in turn, the most promising first.
 func (s *Solver) Price(groups []itemsets.Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool) {
 	p := &pricer{Solver: s, groups: groups, capacity: s.problem.Capacity, blocked: make([]int, len(groups))}
 	p.binPrice = prices[binsUsed] + prices[cutsMade]
@@ -111,23 +100,28 @@ func (s *Solver) Price(groups []itemsets.Group, prices []int64, margin int64, in
 		order[g] = g
 		p.loads = append(p.loads, s.tails(group.Items...))
 	}
-	bounds := p.prepare()
+	var bounds []int64
+	if p.hasTable() {
+		bounds = p.fillTable(func(int64) int64 { return 0 })
+	} else {
+		bounds = p.sumExcess()
+	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bounds[b], bounds[a]) })
 	uses := make([]int, len(groups))
-	for _, work := range []int{4 * len(groups), 1 << 60} {
+	for _, work := range []int{quickNodesPerGroup * len(groups), 1 << 60} {
 		for _, g := range order {
-			if len(sets) == 150 || bounds[g]+prices[cutsMade] <= margin || p.blocked[g] > 0 {
+			if len(sets) == mostColumns || bounds[g]+prices[cutsMade] <= margin || p.blocked[g] > 0 {
 				continue
 			}
 			p.floor, p.best, p.work = margin, nil, work
 			p.take(g, 0, prices[cutsMade]) // The first bin of a chain needs no cut.
 			if p.best != nil {
 				sets = append(sets, p.best)
-				work = 4 * len(groups)
+				work = quickNodesPerGroup * len(groups)
 			}
 			for _, member := range p.best {
 				uses[member]++
-				if uses[member] == 2 {
+				if uses[member] == mostUses {
 					p.blocked[member]++
 				}
 			}
@@ -139,21 +133,24 @@ func (s *Solver) Price(groups []itemsets.Group, prices []int64, margin int64, in
 	return sets, insist && len(sets) == 0
 }
 
+// take adds group g to the current chain, and searches depth first for a completion whose surplus is over the floor.
 func (p *pricer) take(g int, room, surplus int64) {
-	room, gain := p.after(g, room)
+	room, gain := p.afterAdding(g, room)
 	for _, other := range p.groups[g].Apart {
 		p.blocked[other]++
 	}
 	p.taken = append(p.taken, g)
 	surplus += gain
-	// A short chain serves the LP better than a long one of more surplus, so the first found is kept.
+	// A short chain serves the LP better than a long one with more surplus, so the search ends at the first found.
 	if surplus > p.floor && !slices.Contains(p.groups[g].Apart, g) {
 		p.best, p.work = slices.Clone(p.taken), 0
 	}
 	var options [][2]int64
-	for next := g + 1; next < len(p.groups) && p.work > 0 && surplus+p.ahead(next, room) > p.floor; next++ {
-		if left, gain := p.after(next, room); p.blocked[next] == 0 && surplus+gain+p.ahead(next+1, left) > p.floor {
-			options = append(options, [2]int64{gain + p.ahead(next+1, left), int64(next)})
+	needed := p.floor - surplus
+	for next := g + 1; next < len(p.groups) && p.work > 0 && p.completionBound(next, room) > needed; next++ {
+		left, gain := p.afterAdding(next, room)
+		if p.blocked[next] == 0 && gain+p.completionBound(next+1, left) > needed {
+			options = append(options, [2]int64{gain + p.completionBound(next+1, left), int64(next)})
 		}
 	}
 	p.work -= 1 + len(options)

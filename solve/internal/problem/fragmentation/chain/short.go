@@ -6,10 +6,10 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/arith"
 )
 
-// ShortChains offers packings of many short chains. For a given number of bins, each
-// further chain saves a cut, provided that all together waste no more than the bins allow.
+// ShortChains offers packings made of many short chains. For a given number of bins, each further chain saves a cut,
+// as long as the chains together waste no more than the bins can spare.
 func (s *Solver) ShortChains() {
-	// It tries each amount of waste in turn, which only pays where the capacity is small.
+	// The search tries each amount of waste in turn, which is too slow for a large capacity.
 	if !s.hasTable() {
 		return
 	}
@@ -20,22 +20,21 @@ func (s *Solver) ShortChains() {
 	}
 }
 
-// shortChains takes chains greedily, the fewest items first, that each waste at most allowed.
+// shortChains greedily takes chains that each waste at most allowed, those with the fewest items first.
 func (s *Solver) shortChains(allowed, slack int64) (sets [][]int) {
-	const mostItems = 6
 	f := finder{Solver: s, taken: make([]bool, len(s.weights)), byRemainder: map[int64][]int{}}
 	for item, weight := range s.weights {
 		f.byRemainder[weight%s.problem.Capacity] = append(f.byRemainder[weight%s.problem.Capacity], item)
 	}
-	for size := 1; size <= mostItems; size++ {
+	for size := 1; size <= mostChainItems; size++ {
 		for first := 0; first < len(s.weights) && !s.worker.Done(); first++ {
 			if f.taken[first] {
 				continue
 			}
-			f.allowed, f.work = min(allowed, slack), 10_000
+			f.allowed, f.work = min(allowed, slack), chainSteps
 			if set := f.extend(first, 0, size-1); set != nil {
 				sets = append(sets, set)
-				slack -= s.waste(s.load(set))
+				slack -= s.waste(s.tails(set...))
 			}
 		}
 	}
@@ -50,7 +49,8 @@ type finder struct {
 	work        int
 }
 
-// extend adds an item to a chain of this load, and then so many more. It keeps them only if the chain ends well.
+// extend adds an item to a chain of this load, and then more items. It returns the added items and leaves them taken
+// if the chain's waste is allowed, and otherwise returns nil.
 func (f *finder) extend(item int, load int64, more int) (set []int) {
 	f.taken[item] = true
 	load += f.weights[item]

@@ -9,18 +9,15 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// longestBar is the most bins in a chain that AsStock knows of. Good solutions are nearly all short chains.
-const longestBar = 4
-
-// AsStock treats chains as bars of one to four bins, which package cutstock handles
-// far faster than cover does. Its packings are the worker's too; its prices give a
-// bound only after tariffOf has held them against chains of every length.
+// AsStock treats chains as bars of stock, one to four bins long, which package cutstock solves far faster than package
+// itemsets does. Its packings are valid as they are. Its dual prices give a bound only after newDualBound has checked
+// them against chains of every length.
 func (s *Solver) AsStock() {
 	if len(s.weights) == 0 || s.weights[0] > longestBar*s.problem.Capacity || !s.hasTable() {
 		return
 	}
-	// Where bins are the objective, each better bound is a new number of bins to ask about.
-	for tries, asked := 0, int64(-1); tries < 8 && !s.worker.Done() && asked != s.wantedBins(); tries++ {
+	// Where bins are the objective, each better bound gives a new number of bins to try.
+	for tries, asked := 0, int64(-1); tries < mostBinCounts && !s.worker.Done() && asked != s.wantedBins(); tries++ {
 		asked = s.wantedBins()
 		s.solveBars(asked)
 	}
@@ -34,8 +31,8 @@ func (s *Solver) wantedBins() int64 {
 	return min(s.rules.Limit-s.paired.Bins(), mostUsed)
 }
 
-// bars is the stock problem for so many bins. Items of weight 1 stand for the
-// room to spare, and a bin costs more than all cuts, so its optimum has just those bins and the fewest cuts.
+// bars returns the cutting stock problem for a number of bins that leaves some spare room. Items of weight 1 stand for
+// that room, and a bin costs more than all cuts together, so the optimum has exactly those bins and the fewest cuts.
 func (s *Solver) bars(spare int64) *pack.Problem {
 	p := s.problem.Without(s.paired)
 	p.Capacity, p.Weights = longestBar*p.Capacity, slices.Clip(p.Weights)
@@ -51,18 +48,10 @@ func (s *Solver) bars(spare int64) *pack.Problem {
 	return p
 }
 
-// binCost is what a bar pays for each bin and its cut.
+// binCost returns the cost of each bin of a bar, together with its cut.
 func (s *Solver) binCost() int64 { return int64(len(s.weights)) + 2 }
 
-func (s *Solver) totalWeight() (total int64) {
-	for _, weight := range s.weights {
-		total += weight
-	}
-	return total
-}
-
 func (s *Solver) solveBars(bins int64) {
-	const rounds = 3
 	spare := bins*s.problem.Capacity - s.totalWeight()
 	var worker *scoreboard.Worker
 	worker, release := scoreboard.New(s.worker.Context, s.bars(spare), nil, func(o scoreboard.Outcome) {
@@ -79,7 +68,7 @@ func (s *Solver) solveBars(bins int64) {
 	if _, solved := engine.Converge(); solved {
 		s.raiseBy(engine.Prices(), bins, spare)
 	}
-	for round := 0; round < rounds && !worker.Done() && !s.worker.Done() && bins == s.wantedBins(); round++ {
+	for round := 0; round < barRounds && !worker.Done() && !s.worker.Done() && bins == s.wantedBins(); round++ {
 		engine.Round(round)
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/rules"
 )
 
-// bundle is items, all in the same scenarios, that the scheme packs as one.
+// bundle is a group of items, all in the same scenarios, that the APTAS packs as one item.
 type bundle struct {
 	items  []int
 	weight int64
@@ -19,12 +19,12 @@ type bundle struct {
 
 func heavierFirst(a, b bundle) int { return cmp.Compare(b.weight, a.weight) }
 
-// APTAS is the paper's scheme, within (1 + epsilon) OPT + 2 + 2^d bins. Within
-// each set of scenarios it bundles the small items, gives the heaviest group bins
-// of its own, and rounds every other group up to its heaviest. exact solves what results.
+// APTAS is the paper's asymptotic approximation scheme, which needs at most (1 + epsilon) OPT + 2 + 2^d bins for d
+// scenarios. For each set of scenarios it bundles the small items and applies linear grouping: the heaviest group gets
+// bins of its own, and every other group is rounded up to its heaviest member. exact solves the rounded instance.
 func (s *Solver) APTAS(epsilon float64, exact func(*pack.Problem) pack.Packing) {
 	types := math.Exp2(float64(s.scenarios))
-	inner := 1 / math.Ceil(max(4, 6*types*float64(s.scenarios+1)/epsilon))
+	inner := 1 / math.Ceil(max(4, 6*types*float64(s.scenarios+1)/epsilon)) // The paper's ε; epsilon is its ε′.
 	var sets [][]int
 	var rounded []bundle
 	for _, bundles := range s.bundles(inner) {
@@ -57,7 +57,7 @@ func (s *Solver) APTAS(epsilon float64, exact func(*pack.Problem) pack.Packing) 
 	s.Complete(sets)
 }
 
-// bundles returns the items of each set of scenarios, with those under inner² of a bin joined up to inner of one.
+// bundles groups the items by their set of scenarios. Items under inner² of a bin are joined, up to inner of a bin.
 func (s *Solver) bundles(inner float64) (byType [][]bundle) {
 	typeOf, open := map[string]int{}, map[int]int{}
 	for item, weight := range s.weights {

@@ -10,14 +10,14 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// alone is one scenario as plain bin packing, and the bins that first fit needs for it.
-type alone struct {
+// singleScenario is one scenario as plain bin packing, and the bins that first fit decreasing needs for it.
+type singleScenario struct {
 	problem *pack.Problem
 	number  int
 	upper   int64
 }
 
-func newAlone(p *pack.Problem, scenario int) alone {
+func newSingleScenario(p *pack.Problem, scenario int) singleScenario {
 	var weights []int64
 	for kind, weight := range p.Weights {
 		if slices.Contains(rulesOf(p).Of[kind], int32(scenario)) {
@@ -25,18 +25,19 @@ func newAlone(p *pack.Problem, scenario int) alone {
 		}
 	}
 	plain := pack.New(p.Capacity, weights...)
-	return alone{plain, rulesOf(p).Numbers[scenario], fit.FirstDecreasing(plain).Bins()}
+	return singleScenario{plain, rulesOf(p).Numbers[scenario], fit.FirstDecreasing(plain).Bins()}
 }
 
-// Bound is the best that some bound gives on any one scenario. Those that first fit packs within it are passed over.
+// Bound returns the best lower bound that prove gives on any single scenario. It skips a scenario that first fit packs
+// within the best bound so far.
 func Bound(worker *scoreboard.Worker, prove func(*pack.Problem) scoreboard.Proof) scoreboard.Proof {
-	var all []alone
+	var all []singleScenario
 	for k := range Count(worker.Problem) {
 		if k == 0 || !worker.Stopped() {
-			all = append(all, newAlone(worker.Problem, k))
+			all = append(all, newSingleScenario(worker.Problem, k))
 		}
 	}
-	slices.SortStableFunc(all, func(a, b alone) int { return cmp.Compare(b.upper, a.upper) })
+	slices.SortStableFunc(all, func(a, b singleScenario) int { return cmp.Compare(b.upper, a.upper) })
 	best := scoreboard.Proof{Kind: reasons.Scenario}
 	for _, a := range all {
 		if a.upper <= best.Bound {

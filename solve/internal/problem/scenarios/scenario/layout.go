@@ -47,7 +47,7 @@ func (l *layout) fits(item, bin int) bool {
 	return true
 }
 
-// move takes an item out of its bin, if it has one, and puts it in another unless that is −1.
+// move takes an item out of its bin, if it has one, and puts it in the bin to, unless that is −1.
 func (l *layout) move(item, to int) {
 	for side, bin := range [2]int{l.binOf[item], to} {
 		if bin < 0 {
@@ -94,7 +94,7 @@ func (l *layout) offer() {
 	l.worker.Offer(packing)
 }
 
-// excess sums, over the scenarios, the bins that keep the layout from beating the worker's packing.
+// excess sums, over the scenarios, the bins that would have to go for the layout to beat the incumbent.
 func (l *layout) excess() (bins int64) {
 	for _, used := range l.used {
 		bins += max(0, used+1-l.worker.Upper())

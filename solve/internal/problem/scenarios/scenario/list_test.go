@@ -60,7 +60,7 @@ func (c countedLists) List(groups []itemsets.Group, prices []int64, slack int64,
 	return c.Solver.List(groups, prices, slack, most)
 }
 
-// noLists hides all that a Solver has beyond an oracle.
+// noLists hides a Solver's List method.
 type noLists struct{ itemsets.Oracle }
 
 // withManyScenarios makes an instance too large for brute force, whose LP is often just under a whole number.

@@ -8,16 +8,16 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certify"
 )
 
-// Weights is part of itemsets.Oracle, in which each scenario is a resource that a bin uses once.
+// Weights is part of itemsets.Oracle. Each scenario is a resource, which a bin uses once if it has any of its items.
 func (s *Solver) Weights() []int64 { return s.weights }
 
-// Limits holds every scenario to the objective.
+// Limits says that the objective bounds every scenario's bin count.
 func (s *Solver) Limits() []int64 { return slices.Repeat([]int64{itemsets.Objective}, s.scenarios) }
 
-// Offset is nothing.
+// Offset is zero, since no bin is fixed in advance.
 func (s *Solver) Offset() int64 { return 0 }
 
-// Centre prices nothing.
+// Centre returns all-zero dual prices, which are always feasible.
 func (s *Solver) Centre() []float64 { return make([]float64, len(s.weights)+s.scenarios) }
 
 // appendLoads appends the weight of some items in each scenario to an empty list.
@@ -49,5 +49,5 @@ func (s *Solver) Declare() *certificate.Tree {
 	return &certificate.Tree{Items: items}
 }
 
-// Prepaid is nothing.
+// Prepaid is zero, since Uses leaves nothing out.
 func (s *Solver) Prepaid(int, []int64) int64 { return 0 }

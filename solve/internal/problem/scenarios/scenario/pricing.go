@@ -15,23 +15,23 @@ type candidate struct {
 	group int
 	items []int
 	apart []int
-	// weight is that of all its items.
+	// weight is the total over the group's items, whatever their scenarios.
 	weight, value int64
-	// A bin pays for a scenario's whole room. net is the value less the price of just the room that the group takes.
+	// net is the value less the scenarios' dual prices, in proportion to the room that the group takes.
 	net int64
 	// in and common are the scenarios that have any of its items, and all of them.
 	in, common set
 }
 
-// partBin is a bin at one depth of the search.
-type partBin struct {
+// partialBin is the bin at one depth of the search.
+type partialBin struct {
 	last *candidate
-	// used and common are the scenarios that have any of its items, and all of them. weight is that of all.
+	// used and common are the scenarios that have any of its items, and all of them. weight is the items' total.
 	used, common set
 	weight       int64
-	// surplus is its value less the price of the scenarios that it is used in, and net the sum of its candidates' own.
+	// surplus is the negated reduced cost: the bin's value less its scenarios' dual prices. net sums its groups' net.
 	surplus, net int64
-	// rooms is worked out only where weight and common cannot tell what fits. It is stale unless known is set.
+	// rooms is computed only where weight and common cannot decide what fits. It is valid if known is set.
 	rooms rooms
 	known bool
 }
@@ -39,14 +39,14 @@ type partBin struct {
 type pricer struct {
 	*Solver
 	costs []int64
-	// priced is the scenarios that have a price.
+	// priced is the scenarios whose dual price is positive.
 	priced set
-	// bins[0] is empty, and bins[depth] the one in hand.
-	bins  []*partBin
+	// bins[0] is empty, and bins[depth] is the current bin.
+	bins  []*partialBin
 	depth int
 	// stack holds the fitting candidates of every level of the search.
 	stack []*candidate
-	// best is the groups of a bin whose surplus is floor.
+	// The search looks for a surplus over floor. best is the groups of the bin that last raised the floor.
 	best  []int
 	floor int64
 	work  int
@@ -67,8 +67,9 @@ func (s *Solver) newPricer(prices []int64) *pricer {
 	return p
 }
 
-// Price is a depth-first search, heaviest group first. Each possible first group gets a short search. With
-// insist, if those find nothing, each gets a full one, and then gives up as much of its value as its best set had over.
+// Price is a depth-first search, heaviest group first, with a short search for each possible first group. If those
+// find nothing and insist is set, each group gets a full search. The group's value is then lowered by its best bin's
+// surplus, which leaves the dual prices feasible.
 func (s *Solver) Price(groups []itemsets.Group, prices []int64, margin int64, insist bool) (sets [][]int, held bool) {
 	p := s.newPricer(prices)
 	if len(groups) == len(s.weights) {
@@ -82,14 +83,14 @@ func (s *Solver) Price(groups []itemsets.Group, prices []int64, margin int64, in
 			sets = append(sets, p.best)
 		}
 	}
-	for _, work := range []int{300, 2000, 40_000} {
-		if insist && s.fullWork > 0 && s.fullWork < 20_000*int64(work) {
-			break // The full search costs little more, and it proves.
+	for _, work := range []int{quickNodes, middleNodes, longNodes} {
+		if insist && s.fullWork > 0 && s.fullWork < fullWorkPerNode*int64(work) {
+			break // The full search costs little more, and it gives a bound.
 		}
 		for first := 0; first < len(all) && !s.worker.Done(); first++ {
 			search(first, work)
 		}
-		if len(sets) > 0 || work > 300 && !insist {
+		if len(sets) > 0 || work > quickNodes && !insist {
 			return sets, false
 		}
 	}
@@ -131,12 +132,12 @@ func (p *pricer) candidates(groups []itemsets.Group) (all []*candidate) {
 		}
 		all = append(all, c)
 	}
-	p.worker.Meter.Spend(300 * len(groups))
+	p.worker.Meter.Spend(groupWork * len(groups))
 	slices.SortStableFunc(all, func(a, b *candidate) int { return cmp.Compare(b.weight, a.weight) })
 	return all
 }
 
-// priceOf sums the prices of some scenarios, but for those that are paid for, which may be nil.
+// priceOf sums the dual prices of some scenarios, except those in paid, which may be nil.
 func (p *pricer) priceOf(scenarios, paid set) (price int64) {
 	for word, rest := range scenarios {
 		if paid != nil {
@@ -151,12 +152,12 @@ func (p *pricer) priceOf(scenarios, paid set) (price int64) {
 
 // deepen adds an empty bin, for one more level of the search.
 func (p *pricer) deepen() {
-	bin := &partBin{rooms: newRooms(p.scenarios, p.capacity), used: newSet(p.scenarios, nil)}
+	bin := &partialBin{rooms: newRooms(p.scenarios, p.capacity), used: newSet(p.scenarios, nil)}
 	bin.common = slices.Repeat(set{math.MaxUint64}, len(bin.used))
 	p.bins = append(p.bins, bin)
 }
 
-// take adds a candidate that fits to the bin, and searches on among the later ones.
+// take adds a candidate, which must fit, to the current bin, and continues the search among the later candidates.
 func (p *pricer) take(c *candidate, later []*candidate) {
 	p.depth++
 	if p.depth == len(p.bins) {
@@ -173,13 +174,13 @@ func (p *pricer) take(c *candidate, later []*candidate) {
 	}
 	bin.common.setIntersection(before.common, c.common)
 	p.work -= 1 + len(later)
-	p.worker.Meter.Spend(40 + 5*len(bin.used) + 12*len(later))
+	p.worker.Meter.Spend(nodeWork + wordWork*len(bin.used) + candidateWork*len(later))
 	p.extend(bin, later)
 	p.depth--
 }
 
-// keep notes the bin in hand, whose surplus is over the floor.
-func (p *pricer) keep(bin *partBin) {
+// keep records the current bin, whose surplus is over the floor.
+func (p *pricer) keep(bin *partialBin) {
 	var groups []int
 	for _, earlier := range p.bins[1 : p.depth+1] {
 		groups = append(groups, earlier.last.group)
@@ -194,12 +195,12 @@ func (p *pricer) keep(bin *partBin) {
 	}
 }
 
-// wants reports whether a group of some value belongs in the search. The best bin needs none that has no value.
+// wants reports whether a group of this value belongs in the search. Only a listing needs groups with no value.
 func (p *pricer) wants(value int64) bool { return value > 0 || p.listing != nil }
 
-// extend tries each later candidate that still fits a bin. It stops once they cannot lift its surplus, or its net,
-// over the floor. The surplus is never more than the net, since a bin pays for at least the room that it takes.
-func (p *pricer) extend(bin *partBin, later []*candidate) {
+// extend tries each later candidate that still fits a bin. It stops once they cannot lift the bin's surplus, or its
+// net, over the floor. The net bounds the surplus, since a bin pays for at least the room that its items take.
+func (p *pricer) extend(bin *partialBin, later []*candidate) {
 	base := len(p.stack)
 	defer func() { p.stack = p.stack[:base] }()
 	var value, net int64
@@ -227,8 +228,8 @@ func (p *pricer) extend(bin *partBin, later []*candidate) {
 	}
 }
 
-// fits reports whether the bin in hand has room for a candidate in every scenario.
-func (p *pricer) fits(bin *partBin, c *candidate) bool {
+// fits reports whether the current bin has room for a candidate in every scenario.
+func (p *pricer) fits(bin *partialBin, c *candidate) bool {
 	switch {
 	case c.weight <= p.capacity-bin.weight:
 		return true
@@ -247,7 +248,7 @@ func (p *pricer) roomsAt(depth int) rooms {
 		bin.known = true
 		copy(bin.rooms.words, p.roomsAt(depth-1).words)
 		p.put(bin.rooms, bin.last)
-		p.worker.Meter.Spend(3 * len(bin.rooms.words))
+		p.worker.Meter.Spend(roomWordWork * len(bin.rooms.words))
 	}
 	return bin.rooms
 }
@@ -255,4 +256,21 @@ func (p *pricer) roomsAt(depth int) rooms {
 // put takes a candidate's weights off some rooms, and reports whether it fits.
 func (p *pricer) put(r rooms, c *candidate) bool {
 	return !slices.ContainsFunc(c.items, func(item int) bool { return !r.take(p.weights[item], p.sets[item]) })
+}
+
+// listing holds the bins that List has found so far, and the most that it may find.
+type listing struct {
+	sets [][]int
+	most int
+}
+
+// List makes the Solver an itemsets.Lister. It runs the search of Price, with a floor that never rises.
+func (s *Solver) List(groups []itemsets.Group, prices []int64, slack int64, most int) (sets [][]int, complete bool) {
+	p := s.newPricer(prices)
+	p.listing, p.floor, p.work = &listing{most: most}, -slack-1, nodesPerListed*most
+	all := p.candidates(groups)
+	for first := 0; first < len(all) && p.work > 0; first++ {
+		p.take(all[first], all[first+1:])
+	}
+	return p.listing.sets, p.work > 0 && !s.worker.Stopped()
 }

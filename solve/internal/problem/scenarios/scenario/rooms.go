@@ -2,8 +2,8 @@ package scenario
 
 import "math/bits"
 
-// rooms holds a bin's free room in every scenario, sliced by bits: for each word of a set, one word for each binary
-// digit, lowest first. One pass over the digits then compares or subtracts in 64 scenarios at once.
+// rooms holds a bin's free room in every scenario, bit-sliced: each word of a set has one word for each binary digit,
+// lowest first. One pass over the digits then compares or subtracts in 64 scenarios at once.
 type rooms struct {
 	digits int
 	words  []uint64
@@ -13,14 +13,14 @@ func newRooms(scenarios int, capacity int64) rooms {
 	r := rooms{digits: bits.Len64(uint64(capacity))}
 	for range (scenarios + 63) / 64 {
 		for digit := range r.digits {
-			r.words = append(r.words, spread(capacity, digit))
+			r.words = append(r.words, broadcast(capacity, digit))
 		}
 	}
 	return r
 }
 
-// spread returns a digit of a number in every bit.
-func spread(number int64, digit int) uint64 { return -(uint64(number) >> (digit & 63) & 1) }
+// broadcast returns a word whose bits all equal one binary digit of a number.
+func broadcast(number int64, digit int) uint64 { return -(uint64(number) >> (digit & 63) & 1) }
 
 func (r rooms) ofWord(word int) []uint64 { return r.words[word*r.digits:][:r.digits] }
 
@@ -30,7 +30,7 @@ func (r rooms) take(weight int64, scenarios set) bool {
 		var borrow uint64
 		digits := r.ofWord(word)
 		for digit, room := range digits {
-			taken := spread(weight, digit) & own
+			taken := broadcast(weight, digit) & own
 			digits[digit] = room ^ taken ^ borrow
 			borrow = ^room&(taken|borrow) | taken&borrow
 		}
@@ -46,7 +46,7 @@ func (r rooms) has(weight int64, scenarios set) bool {
 	for word, own := range scenarios {
 		var borrow uint64
 		for digit, room := range r.ofWord(word) {
-			taken := spread(weight, digit)
+			taken := broadcast(weight, digit)
 			borrow = ^room&(taken|borrow) | taken&borrow
 		}
 		if borrow&own != 0 {

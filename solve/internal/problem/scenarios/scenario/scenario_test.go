@@ -67,7 +67,7 @@ func TestPricingFindsASetJustWhenThereIsOne(t *testing.T) {
 		for k := range prices {
 			prices[k] = brute.Spread(t, 0, 100, "price")
 		}
-		pays := func(values []itemsets.Group) func([]int) bool {
+		improves := func(values []itemsets.Group) func([]int) bool {
 			return func(set []int) bool {
 				var surplus int64
 				for _, item := range set {
@@ -80,15 +80,15 @@ func TestPricingFindsASetJustWhenThereIsOne(t *testing.T) {
 				return surplus > 0 && slices.Max(loads) <= s.capacity
 			}
 		}
-		// A full search that was cheap the last time goes first.
+		// An exact pricing that was cheap the last time is run at once.
 		s.fullWork = rapid.Int64Range(0, 1).Draw(t, "full work")
 		asked, subsets := slices.Clone(groups), brute.Subsets(len(groups))
 		sets, held := s.Price(groups, prices, 0, true)
-		want := slices.ContainsFunc(subsets, pays(asked))
-		if len(sets) > 0 != want || len(slices.DeleteFunc(slices.Clone(sets), pays(asked))) > 0 {
-			t.Fatalf("got %v; there is a set that pays: %v", sets, want)
+		want := slices.ContainsFunc(subsets, improves(asked))
+		if len(sets) > 0 != want || len(slices.DeleteFunc(slices.Clone(sets), improves(asked))) > 0 {
+			t.Fatalf("got %v; there is an improving set: %v", sets, want)
 		}
-		if held && slices.ContainsFunc(subsets, pays(groups)) || !held && !want {
+		if held && slices.ContainsFunc(subsets, improves(groups)) || !held && !want {
 			t.Fatalf("held is %v for the values %v, lowered to %v", held, asked, groups)
 		}
 	})
@@ -113,7 +113,7 @@ func TestRoomsAgreeWithPlainLoads(t *testing.T) {
 	})
 }
 
-func TestAKilnKeepsItsCounts(t *testing.T) {
+func TestAnnealingKeepsItsCounts(t *testing.T) {
 	for seed := range uint64(3) {
 		in, _ := generate.New("scenarios", 70, seed)
 		s := solverOf(in)
@@ -121,7 +121,7 @@ func TestAKilnKeepsItsCounts(t *testing.T) {
 		a := s.newAnnealer(s.worker.Random(seed))
 		a.cool(300, hot)
 		if plain := s.newLayout(a.packed()); !slices.Equal(a.used, plain.used) {
-			t.Errorf("seed %d: the kiln counts %v bins, and they are %v", seed, a.used, plain.used)
+			t.Errorf("seed %d: annealing counts %v bins, and they are %v", seed, a.used, plain.used)
 		} else if most := slices.Max(slices.Concat(plain.loads...)); most > s.capacity {
 			t.Errorf("seed %d: a bin holds %d of %d", seed, most, s.capacity)
 		}

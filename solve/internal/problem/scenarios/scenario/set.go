@@ -16,7 +16,7 @@ func (s set) add(k int) { s[k>>6] |= 1 << (k & 63) }
 // count is 1 if the set has a scenario, and 0 if not.
 func (s set) count(k int) int64 { return int64(s[k>>6] >> (k & 63) & 1) }
 
-// setUnion makes the set that of the scenarios which any of some items is in.
+// setUnion overwrites the set with the union of the given items' sets.
 func (s set) setUnion(sets []set, items []int) {
 	clear(s)
 	for _, item := range items {
@@ -26,7 +26,7 @@ func (s set) setUnion(sets []set, items []int) {
 	}
 }
 
-// setIntersection makes the set that of the scenarios which are in both of two.
+// setIntersection overwrites the set with the intersection of a and b.
 func (s set) setIntersection(a, b set) {
 	for word := range s {
 		s[word] = a[word] & b[word]

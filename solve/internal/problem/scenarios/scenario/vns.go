@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// fitness is the paper's: the value, less a reward for full bins. Lower is better.
+// fitness is the paper's objective: the worst scenario's bins, less a reward for full bins. Lower is better.
 func (l *layout) fitness() float64 {
 	fitness := float64(l.value())
 	for k, used := range l.used {
@@ -15,7 +15,7 @@ func (l *layout) fitness() float64 {
 	return fitness
 }
 
-// step is an item and the bin that it goes to; −1 is the first that fits.
+// step sends an item to a bin. The bin −1 means the first other bin that the item fits.
 type step struct{ item, bin int }
 
 // try makes the steps if they fit, and returns the steps that undo them, or nil.
@@ -44,29 +44,36 @@ func (l *layout) restore(undo []step) {
 	}
 }
 
-const neighbourhoods = 4
+// The paper's neighbourhoods, in the order in which they are tried.
+const (
+	swapTwo = iota
+	moveOne
+	moveTwo
+	emptyOneBin
+	neighbourhoods
+)
 
 // neighbours visits the moves of one of the paper's neighbourhoods that start from an item.
-func (l *layout) neighbours(kind, item int, visit func(...step)) {
+func (l *layout) neighbours(neighbourhood, item int, visit func(...step)) {
 	own := l.binOf[item]
 	var fitting []int
-	for bin := 0; (kind == 1 || kind == 2) && bin < len(l.bins); bin++ {
+	for bin := 0; (neighbourhood == moveOne || neighbourhood == moveTwo) && bin < len(l.bins); bin++ {
 		if bin != own && len(l.bins[bin]) > 0 && l.fits(item, bin) {
 			fitting = append(fitting, bin)
 		}
 	}
-	switch mates := slices.Clone(l.bins[own]); kind {
-	case 0:
+	switch mates := slices.Clone(l.bins[own]); neighbourhood {
+	case swapTwo:
 		for other := item + 1; other < len(l.binOf); other++ {
 			if l.binOf[other] != own {
 				visit(step{item, l.binOf[other]}, step{other, own})
 			}
 		}
-	case 1:
+	case moveOne:
 		for _, bin := range fitting {
 			visit(step{item, bin})
 		}
-	case 2:
+	case moveTwo:
 		for _, mate := range mates {
 			for third := 0; mate > item && len(fitting) > 0 && third < len(l.bins); third++ {
 				for i := 0; i < len(fitting) && third != own && len(l.bins[third]) > 0 && l.fits(mate, third); i++ {
@@ -74,7 +81,7 @@ func (l *layout) neighbours(kind, item int, visit func(...step)) {
 				}
 			}
 		}
-	default:
+	case emptyOneBin:
 		var steps []step
 		for _, mate := range mates {
 			steps = append(steps, step{mate, -1})
@@ -87,11 +94,11 @@ func (l *layout) neighbours(kind, item int, visit func(...step)) {
 
 // descend takes the best neighbour, going to the next neighbourhood only when none is better.
 func (l *layout) descend() {
-	for kind := 0; kind < neighbourhoods && !l.worker.Done(); kind++ {
+	for neighbourhood := 0; neighbourhood < neighbourhoods && !l.worker.Done(); neighbourhood++ {
 		var best []step
-		fitness := l.fitness() - 1e-12
+		fitness := l.fitness() - fitnessTolerance
 		for item := 0; item < len(l.binOf) && !l.worker.Done(); item++ {
-			l.neighbours(kind, item, func(steps ...step) {
+			l.neighbours(neighbourhood, item, func(steps ...step) {
 				if undo := l.try(steps...); undo != nil {
 					if f := l.fitness(); f < fitness {
 						fitness, best = f, slices.Clone(steps)
@@ -103,28 +110,28 @@ func (l *layout) descend() {
 		if best != nil {
 			l.try(best...)
 			l.offer()
-			kind = -1
+			neighbourhood = -1
 		}
 	}
 }
 
-// VNS is the paper's variable neighbourhood search. It ends after so many rounds without a better solution.
-func (s *Solver) VNS(patience int, random *rand.Rand) {
+// VNS is the paper's variable neighbourhood search. It ends after mostIdleRounds rounds without a better solution.
+func (s *Solver) VNS(mostIdleRounds int, random *rand.Rand) {
 	best := s.newLayout(s.Best())
-	for idle := 0; idle < patience && !s.worker.Done(); idle++ {
-		for kind := 0; kind < neighbourhoods && !s.worker.Done(); kind++ {
+	for idle := 0; idle < mostIdleRounds && !s.worker.Done(); idle++ {
+		for neighbourhood := 0; neighbourhood < neighbourhoods && !s.worker.Done(); neighbourhood++ {
 			l := s.newLayout(best.bins)
 			var moves [][]step
 			keep := func(steps ...step) { moves = append(moves, slices.Clone(steps)) }
-			l.neighbours(kind, random.IntN(len(l.binOf)), keep)
+			l.neighbours(neighbourhood, random.IntN(len(l.binOf)), keep)
 			for _, at := range random.Perm(len(moves)) {
 				if l.try(moves[at]...) != nil {
 					break
 				}
 			}
 			l.descend()
-			if l.fitness() < best.fitness()-1e-12 {
-				best, idle, kind = l, 0, -1
+			if l.fitness() < best.fitness()-fitnessTolerance {
+				best, idle, neighbourhood = l, 0, -1
 			}
 		}
 	}

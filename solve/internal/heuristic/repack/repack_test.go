@@ -29,7 +29,7 @@ func TestExactPairsCostNothing(t *testing.T) {
 	})
 }
 
-// With first fit to finish, and no time for pools, all that it gains is the grid's.
+// First fit finishes and the pools get no work, so any gain over first fit comes from the grid.
 func TestOneDescentIsWithinAThousandth(t *testing.T) {
 	for _, copies := range []int64{1, 1e12} {
 		p := pack.Empty(1e7)

@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// MostSteps is the number of items up to which a trace shows each one placed.
+// MostSteps is the most items for which a trace shows each placement as a step.
 const MostSteps = 200_000
 
 // Run packs the worker's items and offers the result. A trace gets one step for
@@ -20,15 +20,15 @@ func Run(worker *scoreboard.Worker, rule Rule, order []pack.Entry) {
 	if byItem {
 		tracePlacements(worker, rule, order, packing)
 	}
-	nameKinds(packing, order)
+	rowsToKinds(packing, order)
 	if !byItem {
 		worker.Trace.Fix(string(rule), packing...)
 	}
 	worker.Offer(packing)
 }
 
-// tracePlacements tells the packing item by item. The copies of a row go to
-// their bins in order of number; under best fit, to the fullest bin first.
+// tracePlacements traces the packing item by item. The copies of a row go to their bins in order of bin number, or
+// under best fit to the fullest bin first.
 func tracePlacements(worker *scoreboard.Worker, rule Rule, order []pack.Entry, packing pack.Packing) {
 	type placement struct {
 		row                     int

@@ -7,21 +7,21 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// knapsack is the table of the most value that each room can hold.
+// knapsack is the table of an unbounded knapsack over the points: the most value that each room can hold.
 type knapsack struct {
 	most []float64
 	// last is a row whose point is in that best filling, or −1.
 	last []int32
 }
 
-// fill builds the table, and returns what a whole bin holds. Of equal fillings it keeps one with heavy points.
+// fill builds the table, and returns the best value of a whole bin. Among equal fillings it prefers heavy points.
 func (k *knapsack) fill(points []int, prices []float64, cells int) float64 {
 	k.most = append(k.most[:0], make([]float64, cells+1)...)
 	k.last = append(k.last[:0], slices.Repeat([]int32{-1}, cells+1)...)
 	for row, point := range slices.Backward(points) {
 		price, from, to := prices[row], k.most[:cells+1-point], k.most[point:]
 		for room := range to {
-			if value := from[room] + price; value > to[room]+1e-12 {
+			if value := from[room] + price; value > to[room]+tieTolerance {
 				to[room], k.last[room+point] = value, int32(row)
 			}
 		}
@@ -34,7 +34,7 @@ type pricer struct{ *LP }
 
 func (p pricer) Stopped() bool { return p.worker.Done() }
 
-func (p pricer) Enough() bool { return p.Bins() <= p.proven+p.tolerance }
+func (p pricer) Enough() bool { return p.Bins() <= p.bound+p.tolerance }
 
 func (p pricer) Prices(prices, duals []float64) []float64 {
 	for _, dual := range duals {
@@ -43,14 +43,13 @@ func (p pricer) Prices(prices, duals []float64) []float64 {
 	return prices
 }
 
-// Price returns, for each point, the best shape that holds it, if that violates the prices.
+// Price returns, for each point, the best shape that holds the point, if that shape has a negative reduced cost.
 func (p pricer) Price(prices []float64, _ bool) (columns []*colgen.Column) {
-	const margin = 1 + 1e-8
-	p.worker.Meter.Spend(len(p.points) * p.cells / 2)
-	p.keepIfBest(prices, max(1e-9, p.fill(p.points, prices, p.cells)))
+	p.worker.Meter.Spend(len(p.points) * p.cells / entriesPerWork)
+	p.keepIfBest(prices, max(leastDivisor, p.fill(p.points, prices, p.cells)))
 	seen := map[string]bool{}
 	for row, point := range slices.Backward(p.points) {
-		if prices[row]+p.most[p.cells-point] <= margin {
+		if prices[row]+p.most[p.cells-point] <= 1+pricingTolerance {
 			continue
 		}
 		rows := []int{row}
@@ -64,18 +63,18 @@ func (p pricer) Price(prices []float64, _ bool) (columns []*colgen.Column) {
 		}
 	}
 	if len(columns) > 0 {
-		p.thin()
+		p.purgeColumns()
 	}
 	return columns
 }
 
-// thin drops the shapes that are furthest from use, once they slow each pivot.
-func (lp *LP) thin() {
+// purgeColumns drops the least promising shapes, once there are enough to slow each pivot.
+func (lp *LP) purgeColumns() {
 	m := &lp.master
-	if len(m.Uses) < 100+6*len(m.Rows) {
+	if len(m.Uses) < purgeSpare+purgePerRow*len(m.Rows) {
 		return
 	}
 	m.Save()
-	colgen.SortByPromise(m.Uses[len(m.Rows)-1:]) // The first are the moves, which stay.
-	m.Load(m.Rows, m.Uses[:3*len(m.Rows)])
+	colgen.SortByPromise(m.Uses[len(m.Rows)-1:]) // The first columns are the moved(i), which stay.
+	m.Load(m.Rows, m.Uses[:keptPerRow*len(m.Rows)])
 }

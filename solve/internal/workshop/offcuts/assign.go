@@ -6,21 +6,20 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// sharing tries each bin for each of a few items. It finds what filling bins cannot: a bin that is best left
-// a little less full, so that two offcuts are long enough.
-type sharing struct {
+// assignment is a branch-and-bound search that tries each bin for each of a few items. It finds what greedy filling
+// cannot: a bin that is best left a little less full, so that two offcuts are long enough.
+type assignment struct {
 	*gatherer
 	kinds        []int
 	free, pieces []int64
-	// binOf is each item's bin, and bestBinOf that of the best sharing, which is worth bestWorth.
+	// binOf holds each item's bin. bestBinOf is the best assignment so far, whose score is bestScore.
 	binOf, bestBinOf []int
-	bestWorth        worth
+	bestScore        score
 	steps            int
 }
 
 func (g *gatherer) search(bins pack.Packing, items []pack.Entry) pack.Packing {
-	const steps = 5000
-	s := &sharing{gatherer: g, bestWorth: g.worthOf(g.freeOf(bins)), steps: steps}
+	s := &assignment{gatherer: g, bestScore: g.scoreOf(g.freeOf(bins)), steps: searchSteps}
 	for _, item := range items {
 		s.kinds = append(s.kinds, slices.Repeat([]int{item.Kind}, int(item.Count))...)
 	}
@@ -40,15 +39,15 @@ func (g *gatherer) search(bins pack.Packing, items []pack.Entry) pack.Packing {
 	return repacked
 }
 
-func (s *sharing) place(i int) {
+func (s *assignment) place(i int) {
 	s.steps--
-	// More items only lower a worth.
-	now := s.worthOf(s.free)
-	if s.steps < 0 || !now.beats(s.bestWorth) {
+	// Placing more items can only lower the score, so the current score is a bound.
+	now := s.scoreOf(s.free)
+	if s.steps < 0 || !now.beats(s.bestScore) {
 		return
 	}
 	if i == len(s.kinds) {
-		s.bestWorth, s.bestBinOf = now, slices.Clone(s.binOf)
+		s.bestScore, s.bestBinOf = now, slices.Clone(s.binOf)
 		return
 	}
 	weight := s.p.Weights[s.kinds[i]]
@@ -65,7 +64,7 @@ func (s *sharing) place(i int) {
 	}
 }
 
-func (s *sharing) hasEarlierTwin(bin int) bool {
+func (s *assignment) hasEarlierTwin(bin int) bool {
 	for other := range bin {
 		if s.free[other] == s.free[bin] && s.pieces[other] == s.pieces[bin] {
 			return true

@@ -11,10 +11,10 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// origin is how a packing was made: by which operator, from how many whole bins and loose items.
+// origin says how a packing was made: by which operator, from how many whole bins and unpacked items.
 type origin struct {
-	reason       string
-	whole, loose int
+	reason          string
+	whole, unpacked int
 	// genes is the parents' bins that the operator looked at. It is kept only for a trace.
 	genes []gene
 }
@@ -25,16 +25,16 @@ type gene struct {
 	role int
 }
 
-// announce offers a new packing. It has a step if it is one of those that are shown, or the best yet.
-func (e *evolution) announce(one *individual, from origin, isShown bool) {
+// report offers a new packing to the worker. It traces the packing if asked to, or if the packing is the best so far.
+func (e *evolution) report(one *individual, from origin, isTraced bool) {
 	tracer := e.worker.Trace
-	isBest := one.fitness > e.record || int64(len(one.bins)) < e.worker.Upper()
-	if tracer != nil && (isShown || isBest) && !e.worker.Done() {
+	isBest := one.fitness > e.bestFitness || int64(len(one.bins)) < e.worker.Upper()
+	if tracer != nil && (isTraced || isBest) && !e.worker.Done() {
 		step := steps.Offspring{
-			Reason: from.reason, Bins: int64(len(one.bins)), Whole: int64(from.whole), Loose: int64(from.loose),
+			Reason: from.reason, Bins: int64(len(one.bins)), Whole: int64(from.whole), Loose: int64(from.unpacked),
 			Fitness: one.fitness,
 		}
-		for _, g := range telling(from.genes) {
+		for _, g := range sampleGenes(from.genes) {
 			step.Sample = append(step.Sample, local.Shown(tracer, g.role, g.Kinds...))
 		}
 		emptiest := slices.Clone(one.bins)
@@ -45,15 +45,14 @@ func (e *evolution) announce(one *individual, from origin, isShown bool) {
 	e.offer(one)
 }
 
-// telling picks a few genes: the first, or those around the first that a child could not inherit.
-func telling(genes []gene) []gene {
-	const most = 8
+// sampleGenes picks the genes to trace: those around the first that a child could not inherit, or else the first few.
+func sampleGenes(genes []gene) []gene {
 	isLost := func(g gene) bool { return g.role == steps.FirstLoses || g.role == steps.SecondLoses }
-	genes = genes[max(0, slices.IndexFunc(genes, isLost)-2):]
-	return genes[:min(len(genes), most)]
+	genes = genes[max(0, slices.IndexFunc(genes, isLost)-genesBeforeLost):]
+	return genes[:min(len(genes), tracedGenes)]
 }
 
-func (e *evolution) tellPopulation() {
+func (e *evolution) tracePopulation() {
 	tracer := e.worker.Trace
 	if tracer == nil {
 		return

@@ -1,5 +1,9 @@
-// Package scenario solves bin packing with scenarios (Borges et al.): one packing
-// must serve every scenario, and the worst scenario's bin count is minimised.
+// Package scenario has the algorithms for bin packing with scenarios (Borges et al.), in which one packing must fit in
+// every scenario, and the bin count of the worst scenario is minimised. An item is a vector: it has its weight in the
+// scenarios that it belongs to, and 0 in the others. There is one bin size.
+//
+// From the paper come the approximation (Complete), the APTAS, the variable neighbourhood search and the pricing
+// problem for package itemsets. The simulated annealing is binstep's own.
 package scenario
 
 import (
@@ -19,9 +23,9 @@ type Solver struct {
 	in    [][]int32
 	sets  []set
 	union set
-	// fullWork is what the last full search for sets took.
+	// fullWork is the work that the last exact pricing took.
 	fullWork int64
-	// prices holds the scenarios' last prices from an LP with no bin fixed. It is nil before the first.
+	// prices holds the scenarios' dual prices from the last LP with no bin fixed, or is nil before the first.
 	prices []int64
 	// nearest is the packing with the least excess that Complete has made since the last annealing.
 	nearest *layout
@@ -32,7 +36,7 @@ func rulesOf(p *pack.Problem) *rules.Scenarios { return p.Rules.(*rules.Scenario
 // Count returns how many scenarios a problem has.
 func Count(p *pack.Problem) int { return len(rulesOf(p).Numbers) }
 
-// New expands a worker's problem.
+// New lists a worker's items one by one.
 func New(worker *scoreboard.Worker) *Solver {
 	p := worker.Problem
 	s := &Solver{worker: worker, capacity: p.Capacity, scenarios: Count(p)}
@@ -48,9 +52,8 @@ func New(worker *scoreboard.Worker) *Solver {
 // Best returns the worker's best packing as sets of items.
 func (s *Solver) Best() [][]int { return s.worker.Problem.Sets(s.worker.Outcome().Packing) }
 
-// Complete packs the items that the sets leave by first fit decreasing, and then
-// merges bins until no two can be. With no sets that is the paper's approximation:
-// a vector packing, made minimal.
+// Complete packs the items that the sets leave by first fit decreasing, and then merges bins until no two fit
+// together. With no sets, this is the paper's approximation: a vector packing, made minimal.
 func (s *Solver) Complete(sets [][]int) {
 	l := s.newLayout(sets)
 	for item, bin := range l.binOf {

@@ -10,23 +10,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/steps"
 )
 
-const (
-	firstWidth = 16
-	// mostEdges keeps one level of the beam within about 60 MB.
-	mostEdges = 8_000_000
-	// thinEdges is the most edges that a beam starts from.
-	thinEdges = 12_000
-	// thinnedWidth is the widest beam before the first thinning is given up for another.
-	thinnedWidth = 128
-	// A child's messages start from its parent's and get nearSweeps, or from the start's and get farSweeps.
-	nearSweeps, farSweeps = 3, 10
-	// surprise bounds a child's promise over its parent's forecast: an unsettled estimate can be far too high.
-	surprise = 1.5
-)
-
-// Width returns how many partial packings the last beam kept for each number of closed bins.
-func (s *Search) Width() int { return s.width }
-
 // Exhausted reports whether every option has been tried.
 func (s *Search) Exhausted() bool { return s.exhausted }
 
@@ -35,9 +18,9 @@ func (s *Search) Widen() {
 	if s.start == nil && !s.restart() {
 		return
 	}
-	s.width = min(max(firstWidth, s.width+s.width/4), mostEdges/(1+len(s.start.messages)))
+	s.width = min(max(firstWidth, s.width+s.width/widthDivisor), mostEdges/(1+len(s.start.messages)))
 	scoreboard.Tell(s.worker.Trace, steps.Beam{Width: int64(s.width), Patterns: int64(len(s.root.open))})
-	s.worker.Meter.Spend(500 * int(s.bins))
+	s.worker.Meter.Spend(levelWork * int(s.bins))
 	packing := s.run()
 	s.worker.Trace.Fix(reasons.Beam, packing...)
 	s.worker.Offer(packing)
@@ -45,15 +28,15 @@ func (s *Search) Widen() {
 	switch {
 	case s.start == s.root:
 		s.exhausted = exhausted
-	case exhausted || s.width >= thinnedWidth*s.restarts:
-		s.start = nil // The bins that the thinning closed may be to blame.
+	case exhausted || s.width >= restartWidth*s.restarts:
+		s.start = nil // The bins that decimation closed may be in no packing.
 	}
 }
 
 // restart chooses the node that the next beams start from, and reports whether it found one.
 func (s *Search) restart() bool {
 	s.restarts++
-	s.start, s.width = s.thinned(s.root, thinEdges), 0
+	s.start, s.width = s.decimate(s.root), 0
 	if s.start == nil || s.worker.Done() {
 		s.start = nil
 		return false
@@ -66,7 +49,7 @@ func (s *Search) restart() bool {
 	return true
 }
 
-// run takes one beam through every number of closed bins.
+// run takes one beam through every level, which is a number of closed bins, and returns a packing or nil.
 func (s *Search) run() pack.Packing {
 	fresh := make([][]option, len(s.weights)+1)
 	if s.frontier.begin() {
@@ -95,7 +78,7 @@ func (s *Search) run() pack.Packing {
 	return nil
 }
 
-// follow returns the node that an option leads to, with its own options. It is nil if that is a dead end, or known.
+// follow returns the node that an option leads to, or nil if that node is a dead end or has been made before.
 func (s *Search) follow(o option) *node {
 	parent, sweeps := o.parent, nearSweeps
 	s.closing = append(s.closing[:0], o.pattern)
@@ -115,12 +98,12 @@ func (s *Search) follow(o option) *node {
 	for range sweeps {
 		s.propagate()
 	}
-	s.worker.Meter.Spend(1500 + (26+5*sweeps)*len(s.edges))
-	change := s.entropy() + s.wasteCost*float64(n.spare) - o.promise
+	s.worker.Meter.Spend(nodeWork + (nodeEdgeWork+sweepEdgeWork*sweeps)*len(s.edges))
+	change := s.entropy() + s.wastePenalty*float64(n.spare) - o.score
 	if math.IsNaN(change) {
 		change = 0
 	}
-	n.promise = o.promise + min(change, surprise)
+	n.score = o.score + min(change, mostScoreRise)
 	s.save(n)
 	return n
 }
@@ -131,4 +114,25 @@ func (s *Search) packing(n *node) (packing pack.Packing) {
 	}
 	slices.Reverse(packing)
 	return packing
+}
+
+// Run widens beams to find a packing that meets the worker's bound, and starts again whenever the bound rises. While
+// it has nothing to search, it yields its time to the other methods.
+func Run(worker *scoreboard.Worker, reach Reach, team *Team) {
+	for !worker.Done() {
+		bins := worker.Lower()
+		var s *Search
+		// An instance that is within the reach Few is left to the Run that has that reach.
+		if reach == Few || New(worker, bins, Few, team) == nil {
+			s = New(worker, bins, reach, team)
+		}
+		for s != nil && !s.exhausted && !worker.Done() && worker.Lower() == bins {
+			s.Widen()
+		}
+		for worker.Lower() == bins && !worker.Done() {
+			if !worker.Meter.Rest() {
+				return
+			}
+		}
+	}
 }
