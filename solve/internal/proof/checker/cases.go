@@ -6,35 +6,35 @@ import (
 	"slices"
 )
 
-// item is one of the certificate's items, or several that splits have joined.
+// item is one of the certificate's items, or several items that branches have joined into one.
 type item struct {
 	weight, count int64
-	// pieces is how many were joined, and first the number of one of them.
+	// pieces is the number of items that were joined, and first is the index of one of them.
 	pieces int64
 	first  int
 	// loads is its weight in each scenario.
 	loads []int64
 }
 
-// limit holds the bins of some types, together, to at most so many or at least.
+// limit says that the bins of some types together are at most so many, or at least so many.
 type limit struct {
 	types   []int
 	bins    int64
 	atLeast bool
 }
 
-// rules is a case: what the splits on a path say about a packing.
-// The tree is walked depth first, so a case may append to its parent's lists.
+// rules is a case, that is, a node of the tree: what the branches on its path say about a packing. The tree is walked
+// depth first, so a case may append to its parent's lists.
 type rules struct {
-	// items have the counts that they began with. joined lists the items that have lost a copy, once for each.
+	// items have their original counts. joined lists an item once for each copy that a branch has taken from it.
 	items  []item
 	joined []int
 	// apart lists the items that never share a bin. An item may be apart from its own copies.
 	apart  [][2]int
 	limits []limit
-	// leastCost and mostCost bound the packing's. The latter is endless where no split has.
+	// leastCost and mostCost bound the packing's cost. mostCost is unlimited until a branch limits it.
 	leastCost, mostCost int64
-	// listed, once there is a shortlist, holds every bin that a packing within the target can have.
+	// listed has every bin that a packing within the target can use. It counts only once hasList is set.
 	listed  []*listedBin
 	hasList bool
 }
@@ -88,7 +88,7 @@ func (r rules) together(a, b int) (rules, error) {
 	for _, other := range slices.Compact(inherited) {
 		r.apart = append(r.apart, [2]int{len(r.items), other})
 	}
-	if len(r.apart) > mostApart || both.weight > mostWorth {
+	if len(r.apart) > mostApart || both.weight > mostValue {
 		return r, fmt.Errorf("the case is past the limit of %d pairs apart, or of 2^60 in an item's weight", mostApart)
 	}
 	r.items, r.joined = append(r.items, both), append(r.joined, a, b)
@@ -118,38 +118,11 @@ func (r rules) total(each []int64) *big.Int {
 	return sum
 }
 
-// weight is that of all the items.
+// weight is the total weight of the items.
 func (r rules) weight() *big.Int {
 	weights := make([]int64, len(r.items))
 	for i := range r.items {
 		weights[i] = r.items[i].weight
 	}
 	return r.total(weights)
-}
-
-// blocks counts, for each item, the items in a bin that it must stay apart from.
-type blocks struct {
-	conflicts [][]int
-	count     []int
-}
-
-func (r rules) newBlocks() blocks { return blocks{r.conflicts(), make([]int, len(r.items))} }
-
-// add notes that an item goes into the bin or, with −1, comes out.
-func (b blocks) add(item, by int) {
-	for _, other := range b.conflicts[item] {
-		b.count[other] += by
-	}
-}
-
-// passingBin is the flaw of a leaf under whose prices a bin of these items is worth more than its rent.
-func passingBin(items []int) error {
-	const mostNamed = 20
-	slices.Sort(items)
-	return fmt.Errorf("a bin with the items %v is worth more than its rent", items[:min(len(items), mostNamed)])
-}
-
-// affordable is the flaw of a leaf whose items a packing may be able to pay for.
-func affordable(total *big.Int) error {
-	return fmt.Errorf("the items are worth %s, and a packing under the bound can pay that much rent", total)
 }

@@ -11,8 +11,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// chains checks leaves for fragmentation. There a "bin" is a chain: items laid end to end
-// across as few bins as hold them. It pays one rent for each of those, and another for each cut between two.
+// chains checks leaves for fragmentation. There the place of a bin is taken by a chain: items laid end to end across
+// as few bins as hold them. A chain's price is the bin price for each of its bins, plus a price for each cut. Its
+// surplus is the value of its items less that price, and must not be positive.
 type chains struct {
 	capacity int64
 	// bins and cuts are the most that a packing within the target has for the certificate's items.
@@ -20,14 +21,13 @@ type chains struct {
 	sizes      scale
 	meter      *meter
 
-	// links are the items of a case. step is what one more bin pays, with its cut.
+	// links are the items of a case. step is the price of one more bin and the cut that leads into it.
 	links       []link
-	blocks      blocks
+	contents    contents
 	step, waste int64
-	// table has what the links from each on can add to a chain's surplus, by the room left in its last bin.
-	// Where that is too large, excess sums what they are worth over their share of a step.
+	// table has what the links from each index on can add to a chain's surplus, by the room left in its last bin.
+	// Where that is too large, excess sums the amounts by which their prices exceed their share of a step.
 	table, excess []int64
-	taken         []int
 }
 
 type link struct {
@@ -42,40 +42,40 @@ func newChains(in *instances.Instance, tree *certificate.Tree, target *big.Int, 
 	} else {
 		c.cuts = big.NewInt(*in.MaxFragmentations)
 	}
-	// Two items that fill a bin can be given one: joining what their chains leave adds no bin and no cut.
+	// Two items that fill a bin can have that bin: joining the rest of their two chains adds no bin and no cut.
 	for _, pair := range tree.Paired {
 		c.bins = minus(c.bins, big.NewInt(pair.Count))
 	}
 	return c
 }
 
-func (c *chains) close(r *rules, leaf *certificate.Pricing) error {
+func (c *chains) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 	fewest := plus(r.weight(), big.NewInt(c.capacity-1))
 	fewest.Div(fewest, big.NewInt(c.capacity))
 	if err := cmp.Or(checkChainRanges(r, leaf, fewest), c.limitWaste(r, leaf.Waste)); err != nil {
 		return err
 	}
-	binRent, cutRent := leaf.BinPrices[0], leaf.BinPrices[1]
+	binPrice, cutPrice := leaf.BinPrices[0], leaf.BinPrices[1]
 	bins := c.bins
-	if binRent < 0 {
+	if binPrice < 0 {
 		bins = fewest
 	}
 	total := r.total(leaf.Prices)
-	if total.Cmp(plus(times(bins, binRent), times(c.cuts, cutRent))) <= 0 {
-		return affordable(total)
+	if total.Cmp(plus(times(bins, binPrice), times(c.cuts, cutPrice))) <= 0 {
+		return noContradiction(total)
 	}
-	c.load(r, leaf.Prices, binRent+cutRent)
-	// The first bin needs no cut, which a chain's surplus makes up for at the start.
-	if !c.clearsFrom(0, 0, cutRent) {
-		return passingBin(c.taken)
+	c.load(r, leaf.Prices, binPrice+cutPrice)
+	// The first bin needs no cut, but a step charges for one, so the surplus starts at the price of a cut.
+	if !c.confirmsFrom(0, 0, cutPrice) {
+		return binOverPrice(c.contents.items)
 	}
 	return nil
 }
 
 func checkChainRanges(r *rules, leaf *certificate.Pricing, fewest *big.Int) error {
 	err := cmp.Or(
-		expect("prices", leaf.Prices, len(r.items), -mostWorth, mostWorth),
-		expect("rents", leaf.BinPrices, 2, -mostWorth, mostWorth))
+		expect("prices", leaf.Prices, len(r.items), -mostValue, mostValue),
+		expect("rents", leaf.BinPrices, 2, -mostValue, mostValue))
 	switch {
 	case err != nil:
 		return err
@@ -85,13 +85,13 @@ func checkChainRanges(r *rules, leaf *certificate.Pricing, fewest *big.Int) erro
 		return errors.New("the rent of a cut is negative, or that of a bin with its cut")
 	}
 	longest := new(big.Int).Mul(magnitude(leaf.BinPrices), plus(fewest, big.NewInt(1)))
-	if isOver(magnitude(leaf.Prices), mostWorth) || isOver(longest, mostWorth) {
+	if isOver(magnitude(leaf.Prices), mostValue) || isOver(longest, mostValue) {
 		return errors.New("a chain's prices, or its rent, could pass 2^60")
 	}
 	return nil
 }
 
-// limitWaste takes a leaf's limit, if all the bins have no more to spare.
+// limitWaste accepts a leaf's limit on the waste in one chain, if all the bins together cannot waste more.
 func (c *chains) limitWaste(r *rules, given *int64) (err error) {
 	c.waste = c.capacity
 	if given == nil {
@@ -105,7 +105,7 @@ func (c *chains) limitWaste(r *rules, given *int64) (err error) {
 }
 
 func (c *chains) load(r *rules, prices []int64, step int64) {
-	c.links, c.blocks, c.step, c.taken = nil, r.newBlocks(), step, nil
+	c.links, c.contents, c.step = nil, r.emptyBin(), step
 	for i, count := range r.counts() {
 		if count > 0 {
 			c.links = append(c.links, link{i, r.items[i].weight, prices[i]})
@@ -125,7 +125,7 @@ func (c *chains) load(r *rules, prices []int64, step int64) {
 	for room := range c.capacity {
 		c.row(len(c.links))[room] = 0
 		if room > c.waste {
-			c.row(len(c.links))[room] = never
+			c.row(len(c.links))[room] = impossible
 		}
 	}
 	for i, l := range slices.Backward(c.links) {
@@ -139,13 +139,13 @@ func (c *chains) load(r *rules, prices []int64, step int64) {
 
 func (c *chains) row(from int) []int64 { return c.table[from*int(c.capacity):][:c.capacity] }
 
-// after returns the room that a link leaves, and its price less the rent of the bins that it opens.
+// after returns the room that a link leaves, and its price less the price of the bins that it opens.
 func (c *chains) after(l link, room int64) (left, gain int64) {
 	opened := (l.weight - room + c.capacity - 1) / c.capacity
 	return room + opened*c.capacity - l.weight, l.price - opened*c.step
 }
 
-// ahead bounds what the links from one on can add to a chain's surplus.
+// ahead bounds what the links from an index on can add to a chain's surplus.
 func (c *chains) ahead(from int, room int64) int64 {
 	if c.excess == nil {
 		return c.row(from)[room]
@@ -153,25 +153,23 @@ func (c *chains) ahead(from int, room int64) int64 {
 	return c.excess[from] + scaled(c.step, room, c.capacity) + 1
 }
 
-// clearsFrom reports whether a chain stays within its rent, whichever links from one on are added.
-func (c *chains) clearsFrom(from int, room, surplus int64) bool {
+// confirmsFrom reports whether a chain's surplus stays at most 0, whichever links from an index on are added.
+func (c *chains) confirmsFrom(from int, room, surplus int64) bool {
 	for i := from; i < len(c.links) && surplus+c.ahead(i, room) > 0; i++ {
 		l := c.links[i]
-		if !c.meter.spend(8 + len(c.blocks.conflicts[l.item])) {
+		if !c.meter.spend(nodeWork + len(c.contents.conflicts[l.item])) {
 			return false
 		}
-		if c.blocks.count[l.item] > 0 {
+		if c.contents.blocked[l.item] > 0 {
 			continue
 		}
 		left, gain := c.after(l, room)
-		c.taken = append(c.taken, l.item)
-		c.blocks.add(l.item, 1)
-		passes := left <= c.waste && surplus+gain > 0
-		if passes || !c.clearsFrom(i+1, left, surplus+gain) {
+		c.contents.push(l.item)
+		exceeds := left <= c.waste && surplus+gain > 0
+		if exceeds || !c.confirmsFrom(i+1, left, surplus+gain) {
 			return false
 		}
-		c.blocks.add(l.item, -1)
-		c.taken = c.taken[:len(c.taken)-1]
+		c.contents.pop()
 	}
 	return true
 }

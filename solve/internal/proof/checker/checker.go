@@ -1,11 +1,12 @@
-// Package checker rechecks a certificate, as docs/certificates.md defines one. It imports no solver,
-// solves no LP, and uses only whole numbers.
+// Package checker rechecks a certificate, as docs/certificates.md defines one. It imports no solver, solves no LP, and
+// uses only whole numbers.
 //
-// The claim is that no packing is as good as the target. This file walks the tree, and cases.go keeps
-// the rules of the path. A leaf is checked by its problem: stock.go, with knapsack.go, mixes.go,
-// odd.go and cuts.go; scenarios.go, with shortlist.go; chains.go; or covers.go.
+// A certificate is a branch-and-bound tree that claims that no packing reaches a target. Each leaf has an integer dual
+// solution: a price for each item and for each bin. The checker confirms that no bin's value, which is the sum of its
+// items' prices, is over its bin price, and that the dual objective then rules the target out.
 //
-// Each search here answers true only once it has seen every possibility, so one that is cut short confirms nothing.
+// This file walks the tree. The leaves are checked in stock.go, scenarios.go, chains.go or covers.go, by problem. Each
+// search answers true only once it has seen every possibility, so a search that is cut short confirms nothing.
 package checker
 
 import (
@@ -19,14 +20,14 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// ErrUndecided is wrapped by the error for a certificate that may be right, but is too much to check.
-// Any other error is a flaw in the certificate.
+// ErrUndecided is wrapped by the error for a certificate that may be right, but takes too much work to check. Any
+// other error is a flaw in the certificate.
 var ErrUndecided = errors.New("the checker gave up")
 
 // problem is the part of the check that differs from one problem to the next.
 type problem interface {
-	// close confirms that a leaf leaves its case no packing within the target.
-	close(c *rules, leaf *certificate.Pricing) error
+	// checkLeaf confirms that a leaf leaves its case no packing within the target.
+	checkLeaf(c *rules, leaf *certificate.Pricing) error
 }
 
 type checker struct {
@@ -40,8 +41,8 @@ type checker struct {
 	progress func(steps int)
 }
 
-// Check confirms that no packing of a valid instance is worth the target, or is better.
-// It tells progress of each step.
+// Check confirms that no packing of a valid instance has an objective as good as the target. It calls progress at each
+// step.
 func Check(
 	ctx context.Context, in *instances.Instance, tree *certificate.Tree, target *big.Int, progress func(steps int),
 ) error {
@@ -51,7 +52,7 @@ func Check(
 	if err := checkShape(tree.Steps); err != nil {
 		return err
 	}
-	items, err := declared(in, tree)
+	items, err := declaredItems(in, tree)
 	if err != nil {
 		return err
 	}
@@ -64,13 +65,14 @@ func Check(
 	case instances.Fragmentation:
 		c.problem = newChains(in, tree, target, sizes, c.meter)
 	case instances.Skiving:
-		c.problem = &covers{capacity: in.Capacity, target: target, sizes: sizes, meter: c.meter}
+		search := bundleSearch{capacity: in.Capacity, meter: c.meter}
+		c.problem = &covers{bundleSearch: search, target: target, sizes: sizes}
 	case instances.Balance:
 		return errors.New("balance has no certificate of its own, but one for bin packing as its inner proof")
 	default:
 		c.problem = newStock(in, items, target, sizes, c.meter)
 	}
-	if err := c.subtree(rules{items: items, mostCost: endless}, 0); err != nil {
+	if err := c.subtree(rules{items: items, mostCost: unlimited}, 0); err != nil {
 		return fmt.Errorf("at step %d of %d, %w", c.read, len(c.steps), err)
 	}
 	return nil
@@ -98,21 +100,21 @@ func checkShape(steps []certificate.Step) error {
 	return nil
 }
 
-// subtree confirms a case by the steps that come next. A split's second case is never given:
-// it is whatever the first leaves, so the two cannot miss a packing.
+// subtree confirms a case by the steps that come next. A certificate never states a split's second case. The checker
+// takes it to be all that the first case leaves, so the two cannot miss a packing.
 func (c *checker) subtree(r rules, depth int) error {
 	step := c.steps[c.read]
 	c.read++
 	c.progress(c.read)
 	c.meter.restart()
-	if err := c.admitCuts(step); err != nil {
+	if err := c.checkCutsAllowed(step); err != nil {
 		return err
 	}
 	switch {
 	case depth == certificate.MostDepth:
 		return fmt.Errorf("the tree is past the limit of %d steps on a path", certificate.MostDepth)
 	case !c.meter.spend(len(r.items) + len(r.apart)):
-		return c.meter.blame(nil)
+		return c.meter.verdict(nil)
 	case step.Pair != nil:
 		return c.splitPair(r, step.Pair, depth+1)
 	case step.Count != nil:
@@ -122,7 +124,7 @@ func (c *checker) subtree(r rules, depth int) error {
 	case step.Shortlist != nil:
 		return c.shortlist(r, step.Shortlist, depth+1)
 	}
-	return c.meter.blame(c.problem.close(&r, step.Leaf))
+	return c.meter.verdict(c.problem.checkLeaf(&r, step.Leaf))
 }
 
 func (c *checker) splitPair(r rules, pair []int, depth int) error {
@@ -141,11 +143,11 @@ func (c *checker) splitPair(r rules, pair []int, depth int) error {
 }
 
 func (c *checker) splitCount(r rules, count *certificate.Count, depth int) error {
-	s, counts := c.problem.(*stock)
-	if !counts {
+	s, isStock := c.problem.(*stock)
+	if !isStock {
 		return errors.New("bins are counted only in bin packing of one or several types")
 	}
-	if err := s.admit(count); err != nil {
+	if err := s.checkCount(count); err != nil {
 		return err
 	}
 	if err := c.subtree(r.limited(limit{types: count.Types, bins: count.AtMost}), depth); err != nil {
@@ -156,23 +158,23 @@ func (c *checker) splitCount(r rules, count *certificate.Count, depth int) error
 
 func (c *checker) splitCost(r rules, given int64, depth int) error {
 	cost, err := c.costs.of(given)
-	if _, hasCosts := c.problem.(*stock); !hasCosts || err != nil || cost == endless {
+	if _, hasCosts := c.problem.(*stock); !hasCosts || err != nil || cost == unlimited {
 		return errors.New("a split on cost is only for bin packing of one or several types, at a cost that it can have")
 	}
-	cheaper, dearer := r, r
-	cheaper.mostCost, dearer.leastCost = min(r.mostCost, cost), max(r.leastCost, cost+1)
+	cheaper, costlier := r, r
+	cheaper.mostCost, costlier.leastCost = min(r.mostCost, cost), max(r.leastCost, cost+1)
 	if err := c.subtree(cheaper, depth); err != nil {
 		return err
 	}
-	return c.subtree(dearer, depth)
+	return c.subtree(costlier, depth)
 }
 
 func (c *checker) shortlist(r rules, pricing *certificate.Pricing, depth int) error {
-	s, lists := c.problem.(*scenarios)
-	if !lists {
+	s, isScenarios := c.problem.(*scenarios)
+	if !isScenarios {
 		return errors.New("a shortlist is only for scenarios")
 	}
-	if err := c.meter.blame(s.shorten(&r, pricing)); err != nil {
+	if err := c.meter.verdict(s.shortlist(&r, pricing)); err != nil {
 		return err
 	}
 	return c.subtree(r, depth)

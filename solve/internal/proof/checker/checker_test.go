@@ -37,11 +37,11 @@ func rootOf(t *rapid.T, in *instances.Instance) rules {
 			tree.Items[row].Index = new(row)
 		}
 	}
-	items, err := declared(in, tree)
+	items, err := declaredItems(in, tree)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return rules{items: items, mostCost: endless}
+	return rules{items: items, mostCost: unlimited}
 }
 
 // afterSplits goes down a few splits on pairs, by either side.
@@ -95,12 +95,12 @@ func magnify(t *rapid.T, in *instances.Instance) (by int64) {
 	by = []int64{1, 1, 1009, 1e12}[index(t, 4)]
 	in.Capacity *= by
 	for i := range in.Items {
-		in.Items[i].Weight = in.Items[i].Weight*by - brute.Spread(t, 0, min(2, by-1), "shade")
+		in.Items[i].Weight = in.Items[i].Weight*by - brute.Spread(t, 0, min(2, by-1), "perturbation")
 	}
 	return by
 }
 
-func TestTheKnapsackFindsTheMostThatABinIsWorth(t *testing.T) {
+func TestTheKnapsackFindsTheGreatestValueOfABin(t *testing.T) {
 	brute.Check(t, 1500, func(t *rapid.T) {
 		in := brute.Plain(t, 5)
 		by := magnify(t, in)
@@ -112,44 +112,44 @@ func TestTheKnapsackFindsTheMostThatABinIsWorth(t *testing.T) {
 		odd.Bonus = (modulus - 1) * brute.Spread(t, 0, 9, "bonus")
 		room, mark := in.Capacity-by*brute.Spread(t, 0, 2, "shorter"), brute.Spread(t, 0, modulus-1, "type's mark")
 		waste := min(in.Capacity, by*[]int64{0, 1, 5, 1000}[index(t, 4)])
-		pieces := []int64{endless, endless, 2, 3}[index(t, 4)]
-		k := knapsack{capacity: in.Capacity, mostPieces: pieces, meter: newMeter()}
+		pieces := []int64{unlimited, unlimited, 2, 3}[index(t, 4)]
+		k := knapsack{bundleSearch: bundleSearch{capacity: in.Capacity, meter: newMeter()}, mostPieces: pieces}
 		cuts := drawCuts(t, r)
-		k.tolls, _, _ = deriveCuts(&r, cuts)
+		k.cutPrices, _, _ = deriveCuts(&r, cuts)
 		var best int64
 		for _, bin := range allBins(r) {
 			left := room - sumOver(bin, func(i int) int64 { return r.items[i].weight })
 			if left >= 0 && left <= waste && sumOver(bin, func(i int) int64 { return r.items[i].pieces }) <= pieces {
 				remainder := (mark + sumOver(bin, func(i int) int64 { return odd.Items[i] })) % modulus
-				worth := sumOver(bin, func(i int) int64 { return prices[i] }) - chargeOf(bin, cuts)
-				best = max(best, worth+odd.Bonus*min(1, remainder))
+				value := sumOver(bin, func(i int) int64 { return prices[i] }) - chargeOf(bin, cuts)
+				best = max(best, value+odd.Bonus*min(1, remainder))
 			}
 		}
 		k.load(&r, prices, waste, odd)
-		if !k.clears(room, best, mark) || best > 0 && k.clears(room, best-1, mark) {
-			t.Fatalf("the best bin is worth %d: %+v, prices %v, waste %d, %+v, %+v", best, r, prices, waste, odd, cuts)
+		if !k.confirms(room, best, mark) || best > 0 && k.confirms(room, best-1, mark) {
+			t.Fatalf("the best value is %d: %+v, prices %v, waste %d, %+v, %+v", best, r, prices, waste, odd, cuts)
 		}
 	})
 }
 
-// eachMix visits every number of bins of each type that some offers allow.
-func eachMix(offers []offer, mix []int64, visit func(mix []int64)) {
-	if len(mix) == len(offers) {
-		visit(mix)
+// eachBinCounts visits every number of bins of each type that the types allow.
+func eachBinCounts(types []BinType, counts []int64, visit func(counts []int64)) {
+	if len(counts) == len(types) {
+		visit(counts)
 		return
 	}
-	for bins := offers[len(mix)].least; bins <= offers[len(mix)].most; bins++ {
-		eachMix(offers, append(mix, bins), visit)
+	for bins := types[len(counts)].Least; bins <= types[len(counts)].Most; bins++ {
+		eachBinCounts(types, append(counts, bins), visit)
 	}
 }
 
-func drawMarket(t *rapid.T) (m market, costs []int64) {
-	m = market{budget: big.NewInt(brute.Spread(t, 0, 70, "budget")), meter: newMeter()}
+func drawStockLimits(t *rapid.T) (m stockLimits, costs []int64) {
+	m = stockLimits{budget: big.NewInt(brute.Spread(t, 0, 70, "budget")), meter: newMeter()}
 	step := brute.Spread(t, 1, 3, "step")
 	for range brute.Spread(t, 1, 4, "types") {
-		o := offer{cost: step * brute.Spread(t, 0, 7, "cost"), least: brute.Spread(t, 0, 5, "least") / 3}
-		o.most = o.least + brute.Spread(t, 0, 4, "more")
-		m.offers, costs = append(m.offers, o), append(costs, o.cost)
+		o := BinType{Cost: step * brute.Spread(t, 0, 7, "cost"), Least: brute.Spread(t, 0, 5, "least") / 3}
+		o.Most = o.Least + brute.Spread(t, 0, 4, "more")
+		m.types, costs = append(m.types, o), append(costs, o.Cost)
 	}
 	return m, costs
 }
@@ -161,49 +161,50 @@ func dot(a, b []int64) (sum int64) {
 	return sum
 }
 
-func TestTheMarketFindsTheMostThatAMixPays(t *testing.T) {
+func TestTheSearchOfBinCountsFindsTheGreatestTotalPrice(t *testing.T) {
 	brute.Check(t, 3000, func(t *rapid.T) {
-		m, costs := drawMarket(t)
+		m, costs := drawStockLimits(t)
 		if index(t, 8) == 7 {
 			m.budget.Lsh(big.NewInt(1), 200)
 		}
-		pays, most := numbers(t, len(costs), -3, 20, "pays"), int64(-1000)
-		eachMix(m.offers, nil, func(mix []int64) {
-			if m.budget.Cmp(big.NewInt(dot(mix, costs))) >= 0 {
-				most = max(most, dot(mix, pays))
+		prices, most := numbers(t, len(costs), -3, 20, "price"), int64(-1000)
+		eachBinCounts(m.types, nil, func(counts []int64) {
+			if m.budget.Cmp(big.NewInt(dot(counts, costs))) >= 0 {
+				most = max(most, dot(counts, prices))
 			}
 		})
-		if !m.fallsShort(pays, big.NewInt(most+1)) || most > -1000 && m.fallsShort(pays, big.NewInt(most)) {
-			t.Fatalf("%+v, paying %v, pays at most %d", m, pays, most)
+		if !m.fallsShort(prices, big.NewInt(most+1)) || most > -1000 && m.fallsShort(prices, big.NewInt(most)) {
+			t.Fatalf("%+v, at the prices %v, totals at most %d", m, prices, most)
 		}
 	})
 }
 
-func TestFeesRuleOutNoMixOfTheCase(t *testing.T) {
+func TestLimitPricesRuleOutNoBinCountsOfTheCase(t *testing.T) {
 	brute.Check(t, 3000, func(t *rapid.T) {
-		m, costs := drawMarket(t)
-		mix, r := make([]int64, len(costs)), rules{mostCost: endless}
-		for i, o := range m.offers {
-			mix[i] = brute.Spread(t, o.least, o.most, "bins")
+		m, costs := drawStockLimits(t)
+		counts, r := make([]int64, len(costs)), rules{mostCost: unlimited}
+		for i, o := range m.types {
+			counts[i] = brute.Spread(t, o.Least, o.Most, "bins")
 		}
 		for range 3 {
-			types := brute.Subsets(len(mix))[index(t, 1<<len(mix)-1)]
-			l := limit{types: types, bins: sumOver(types, func(i int) int64 { return mix[i] })}
+			types := brute.Subsets(len(counts))[index(t, 1<<len(counts)-1)]
+			l := limit{types: types, bins: sumOver(types, func(i int) int64 { return counts[i] })}
 			l.atLeast = rapid.Bool().Draw(t, "at least")
 			r = r.limited(l)
 		}
-		m.budget = big.NewInt(dot(mix, costs))
-		leaf := &certificate.Pricing{BinPrices: numbers(t, len(mix), 0, 20, "rent"), LimitPrices: numbers(t, 3, 0, 9, "fee")}
-		if m.within(&r).fallsShort(withFees(r.limits, leaf, big.NewInt(dot(mix, leaf.BinPrices)))) {
-			t.Fatalf("the mix %v of %+v pays the total, under %+v and %+v", mix, m, r.limits, leaf)
+		m.budget = big.NewInt(dot(counts, costs))
+		leaf := &certificate.Pricing{BinPrices: numbers(t, len(counts), 0, 20, "bin price")}
+		leaf.LimitPrices = numbers(t, 3, 0, 9, "limit price")
+		if m.within(&r).fallsShort(withLimitPrices(r.limits, leaf, big.NewInt(dot(counts, leaf.BinPrices)))) {
+			t.Fatalf("the bin counts %v of %+v reach the total, under %+v and %+v", counts, m, r.limits, leaf)
 		}
 	})
 }
 
-func TestMarksAreAcceptedOnlyIfEveryMixIsOdd(t *testing.T) {
+func TestMarksAreAcceptedOnlyIfAllBinCountsAreOdd(t *testing.T) {
 	byCost := 0
 	brute.Check(t, 4000, func(t *rapid.T) {
-		m, costs := drawMarket(t)
+		m, costs := drawStockLimits(t)
 		modulus := brute.Spread(t, 2, 3, "modulus")
 		r := rules{items: []item{{count: brute.Spread(t, 1, 6, "count")}}}
 		r.leastCost = max(0, m.budget.Int64()-brute.Spread(t, 0, 3, "range"))
@@ -213,10 +214,10 @@ func TestMarksAreAcceptedOnlyIfEveryMixIsOdd(t *testing.T) {
 			return
 		}
 		byCost += int(odd.Cost)
-		eachMix(m.offers, nil, func(mix []int64) {
-			isWithin := dot(mix, costs) >= r.leastCost && dot(mix, costs) <= m.budget.Int64()
-			if isWithin && (dot(mix, odd.Types)+odd.Items[0]*r.items[0].count)%modulus == 0 {
-				t.Fatalf("the mix %v of %+v is even under %+v", mix, m, odd)
+		eachBinCounts(m.types, nil, func(counts []int64) {
+			isWithin := dot(counts, costs) >= r.leastCost && dot(counts, costs) <= m.budget.Int64()
+			if isWithin && (dot(counts, odd.Types)+odd.Items[0]*r.items[0].count)%modulus == 0 {
+				t.Fatalf("the bin counts %v of %+v are even under %+v", counts, m, odd)
 			}
 		})
 	})
@@ -244,7 +245,7 @@ func TestChainsAreSearchedToTheEnd(t *testing.T) {
 		}
 		verdicts[found]++
 		c.load(&r, prices, step)
-		if !c.clearsFrom(0, 0, -best) || found && c.clearsFrom(0, 0, 1-best) {
+		if !c.confirmsFrom(0, 0, -best) || found && c.confirmsFrom(0, 0, 1-best) {
 			t.Fatalf("the best chain's surplus is %d: %+v, prices %v, step %d", best, r, prices, step)
 		}
 	})
@@ -257,9 +258,9 @@ func TestChainsAreSearchedToTheEnd(t *testing.T) {
 func surpluses(r rules, capacity int64, p *certificate.Pricing, wanted func(bin []int) bool) (all []int64) {
 	for _, bin := range allBins(r) {
 		surplus, fits := sumOver(bin, func(i int) int64 { return p.Prices[i] }), wanted(bin)
-		for scenario, rent := range p.BinPrices {
+		for scenario, binPrice := range p.BinPrices {
 			load := sumOver(bin, func(i int) int64 { return r.items[i].loads[scenario] })
-			surplus -= rent * min(1, load)
+			surplus -= binPrice * min(1, load)
 			fits = fits && load <= capacity
 		}
 		if fits {
@@ -277,7 +278,7 @@ func TestScenariosVisitEveryBinOverTheFloor(t *testing.T) {
 		in := brute.WithScenarios(t, 7)
 		r, s := afterSplits(t, rootOf(t, in)), newScenarios(in, big.NewInt(3), newMeter())
 		p := &certificate.Pricing{Prices: numbers(t, len(r.items), -5, 20, "price")}
-		p.BinPrices = numbers(t, len(s.loads), 0, 15, "rent")
+		p.BinPrices = numbers(t, len(s.loads), 0, 15, "bin price")
 		floor := -brute.Spread(t, 1, 20, "floor")
 		var visited []int64
 		err := s.search(&r, p, floor, func(surplus int64) bool {
@@ -286,11 +287,11 @@ func TestScenariosVisitEveryBinOverTheFloor(t *testing.T) {
 		})
 		slices.Sort(visited)
 		want := slices.DeleteFunc(surpluses(r, in.Capacity, p, always), func(own int64) bool { return own <= floor })
-		passes := len(want) > 0 && want[len(want)-1] > 0
+		exceeds := len(want) > 0 && want[len(want)-1] > 0
 		if err != nil || !slices.Equal(visited, want) {
 			t.Fatalf("visited %v, want %v: %v", visited, want, err)
 		}
-		if err := s.search(&r, p, 0, func(int64) bool { return false }); passes != (err != nil) {
+		if err := s.search(&r, p, 0, func(int64) bool { return false }); exceeds != (err != nil) {
 			t.Fatalf("the surpluses are %v, and the verdict is %v", want, err)
 		}
 	})
@@ -301,17 +302,17 @@ func TestAShortlistFollowsTheSplitsUnderIt(t *testing.T) {
 		in := brute.WithScenarios(t, 7)
 		r, s := afterSplits(t, rootOf(t, in)), newScenarios(in, big.NewInt(100), newMeter())
 		free := &certificate.Pricing{Prices: make([]int64, len(r.items)), BinPrices: make([]int64, len(s.loads))}
-		if err := s.shorten(&r, free); err != nil {
+		if err := s.shortlist(&r, free); err != nil {
 			t.Fatal(err)
 		}
 		r = afterSplits(t, r)
 		p := &certificate.Pricing{Prices: numbers(t, len(r.items), -5, 9, "price")}
-		p.BinPrices = numbers(t, len(s.loads), 0, 15, "rent")
+		p.BinPrices = numbers(t, len(s.loads), 0, 15, "bin price")
 		all, slack := surpluses(r, in.Capacity, p, always), brute.Spread(t, 0, 15, "slack")
 		kept, _ := slices.BinarySearch(all, -slack)
 		// A split may join two items that are apart. No packing is left then, and the list knows it.
 		isEmpty := len(r.listed) < len(all)
-		err := s.strike(&r, p, slack)
+		err := s.filterList(&r, p, slack)
 		if isEmpty && !joinsParted(r) {
 			t.Fatalf("%+v: the list lacks some of the %d bins", r, len(all))
 		}
@@ -379,7 +380,7 @@ func TestASearchThatIsCutShortConfirmsNothing(t *testing.T) {
 		t.Errorf("once time is up: %v", err)
 	}
 	m := newMeter()
-	if !m.spend(mostWork/4) || m.spend(mostWork/4*3+1) || !errors.Is(m.blame(nil), ErrUndecided) {
-		t.Errorf("past the limit of work: %v", m.blame(nil))
+	if !m.spend(mostWork/4) || m.spend(mostWork/4*3+1) || !errors.Is(m.verdict(nil), ErrUndecided) {
+		t.Errorf("past the limit of work: %v", m.verdict(nil))
 	}
 }

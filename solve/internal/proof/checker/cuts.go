@@ -9,12 +9,12 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// tolls charges a bin for the cuts of a leaf. The zero value has none.
-type tolls struct {
+// cutPrices charges a bin the dual prices of a leaf's cuts. The zero value has no cuts.
+type cutPrices struct {
 	cuts []certificate.Cut
 	// terms lists, for each item, the cuts that name it.
 	terms [][]term
-	// sums has, for each cut, the sum of the multipliers in the bin in hand.
+	// sums has, for each cut, the sum of the multipliers in the bin that is being built.
 	sums []int64
 }
 
@@ -23,10 +23,10 @@ type term struct {
 	multiplier int64
 }
 
-// deriveCuts returns a leaf's tolls, and the most that all the bins of a packing are charged. The bins hold
-// exactly the items, so their sums, each divided and rounded down, add up to no more than that of all the items.
-func deriveCuts(r *rules, cuts []certificate.Cut) (tolls, *big.Int, error) {
-	t := tolls{cuts: cuts, terms: make([][]term, len(r.items)), sums: make([]int64, len(cuts))}
+// deriveCuts returns a leaf's cut prices, and the most that all the bins of a packing can be charged. The bins hold
+// exactly the items, so their rounded sums add up to no more than the rounded sum of all the items.
+func deriveCuts(r *rules, cuts []certificate.Cut) (cutPrices, *big.Int, error) {
+	t := cutPrices{cuts: cuts, terms: make([][]term, len(r.items)), sums: make([]int64, len(cuts))}
 	counts, most := r.counts(), new(big.Int)
 	for c, cut := range cuts {
 		limit, err := limitOf(cut, counts)
@@ -38,20 +38,20 @@ func deriveCuts(r *rules, cuts []certificate.Cut) (tolls, *big.Int, error) {
 			t.terms[item] = append(t.terms[item], term{c, cut.Multipliers[at]})
 		}
 	}
-	if isOver(most, mostWorth) {
+	if isOver(most, mostValue) {
 		return t, nil, errors.New("the tolls times the limits of the cuts add up to more than 2^60")
 	}
 	return t, most, nil
 }
 
-// limitOf returns the most that a cut counts in all the bins of a packing.
+// limitOf returns a cut's right-hand side: the most that all the bins of a packing count in it.
 func limitOf(cut certificate.Cut, counts []int64) (int64, error) {
 	if cut.Denominator < 2 || len(cut.Items) == 0 {
 		return 0, errors.New("there must be an item, and a denominator of at least 2")
 	}
 	err := cmp.Or(
 		expect("multipliers", cut.Multipliers, len(cut.Items), 1, cut.Denominator-1),
-		expect("tolls", []int64{cut.Price}, 1, 0, mostWorth))
+		expect("tolls", []int64{cut.Price}, 1, 0, mostValue))
 	if err != nil {
 		return 0, err
 	}
@@ -63,13 +63,13 @@ func limitOf(cut certificate.Cut, counts []int64) (int64, error) {
 		sum.Add(sum, product(counts[item], cut.Multipliers[at]))
 		previous = item
 	}
-	if isOver(sum, mostWorth) {
+	if isOver(sum, mostValue) {
 		return 0, errors.New("the multipliers of all the items add up to more than 2^60")
 	}
 	return sum.Int64() / cut.Denominator, nil
 }
 
-func (t *tolls) of(item int) []term {
+func (t *cutPrices) of(item int) []term {
 	if t.terms == nil {
 		return nil
 	}
@@ -77,7 +77,7 @@ func (t *tolls) of(item int) []term {
 }
 
 // add puts copies of an item into the bin or, if negative, takes them out. It returns how much the charge rises.
-func (t *tolls) add(item int, copies int64) (rise int64) {
+func (t *cutPrices) add(item int, copies int64) (rise int64) {
 	for _, own := range t.of(item) {
 		cut, before := &t.cuts[own.cut], t.sums[own.cut]
 		t.sums[own.cut] += copies * own.multiplier
@@ -86,8 +86,8 @@ func (t *tolls) add(item int, copies int64) (rise int64) {
 	return rise
 }
 
-// admitCuts fails if a step has cuts where none may be.
-func (c *checker) admitCuts(step certificate.Step) error {
+// checkCutsAllowed fails if a step has cuts where none may be.
+func (c *checker) checkCutsAllowed(step certificate.Step) error {
 	_, isStock := c.problem.(*stock)
 	switch pricing := cmp.Or(step.Leaf, step.Shortlist); {
 	case pricing == nil || len(pricing.Cuts) == 0:

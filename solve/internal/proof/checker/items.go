@@ -10,21 +10,21 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// shelf counts the instance's items that a certificate has not taken yet.
-type shelf map[label]*big.Int
+// remaining counts the instance's items that a certificate has not taken yet.
+type remaining map[itemKey]*big.Int
 
-// label is what makes items alike: their weight with one kerf and, with scenarios, their row.
-type label struct {
+// itemKey identifies interchangeable items by their weight, with one kerf, and with scenarios by their row too.
+type itemKey struct {
 	weight int64
 	row    int
 }
 
 const anyRow = -1
 
-func shelfOf(in *instances.Instance) shelf {
-	s := shelf{}
+func allItems(in *instances.Instance) remaining {
+	s := remaining{}
 	for row, item := range in.Items {
-		l := label{item.Weight + in.Kerf, anyRow}
+		l := itemKey{item.Weight + in.Kerf, anyRow}
 		if in.Kind() == instances.Scenarios {
 			l.row = row
 		}
@@ -36,12 +36,12 @@ func shelfOf(in *instances.Instance) shelf {
 	return s
 }
 
-// take reports whether so many items were left.
-func (s shelf) take(l label, count int64) bool {
+// take removes so many items, and reports whether they were there.
+func (s remaining) take(l itemKey, count int64) bool {
 	return s[l] != nil && count > 0 && s[l].Sub(s[l], big.NewInt(count)).Sign() >= 0
 }
 
-func (s shelf) isEmpty() bool {
+func (s remaining) isEmpty() bool {
 	for _, count := range s {
 		if count.Sign() > 0 {
 			return false
@@ -50,20 +50,20 @@ func (s shelf) isEmpty() bool {
 	return true
 }
 
-// declared returns a certificate's items. They may be any of the instance's, since leaving items out
-// makes no packing worse. In skiving it does, so there they must be all.
-func declared(in *instances.Instance, tree *certificate.Tree) ([]item, error) {
+// declaredItems returns a certificate's items. They may be any subset of the instance's, since a lower bound for some
+// items holds for all of them. Skiving has an upper bound, so there they must be all of the items.
+func declaredItems(in *instances.Instance, tree *certificate.Tree) ([]item, error) {
 	numbers := in.ScenarioNumbers()
 	if len(tree.Items) == 0 || len(tree.Items) > certificate.MostItems || len(tree.Items)*len(numbers) > mostCells/4 {
 		return nil, fmt.Errorf("it has %d items, and must have from 1 to %d, or %d times scenarios",
 			len(tree.Items), certificate.MostItems, mostCells/4)
 	}
 	singles := in.Kind() == instances.Scenarios || in.Kind() == instances.Fragmentation
-	left, sizes := shelfOf(in), scale{from: tree.Decimals, to: in.Decimals}
+	left, sizes := allItems(in), scale{from: tree.Decimals, to: in.Decimals}
 	items := make([]item, len(tree.Items))
 	for i, given := range tree.Items {
 		weight, err := sizes.of(given.Weight)
-		l := label{weight, anyRow}
+		l := itemKey{weight, anyRow}
 		if given.Index != nil {
 			l.row = *given.Index
 		}
@@ -87,14 +87,14 @@ func declared(in *instances.Instance, tree *certificate.Tree) ([]item, error) {
 	return items, takePaired(in, tree.Paired, left, sizes)
 }
 
-// takePaired takes, for each paired item, it and another that fills its bin.
-func takePaired(in *instances.Instance, paired []certificate.Item, left shelf, sizes scale) error {
+// takePaired removes each paired item, and the item that fills the rest of its bin.
+func takePaired(in *instances.Instance, paired []certificate.Item, left remaining, sizes scale) error {
 	if len(paired) > 0 && in.Kind() != instances.Fragmentation {
 		return errors.New("items are paired only with fragmentation")
 	}
 	for i, given := range paired {
 		weight, err := sizes.of(given.Weight)
-		own, other := label{weight, anyRow}, label{in.Capacity - weight, anyRow}
+		own, other := itemKey{weight, anyRow}, itemKey{in.Capacity - weight, anyRow}
 		if err != nil || !left.take(own, given.Count) || !left.take(other, given.Count) {
 			return fmt.Errorf("its paired item %d, or the one that fills its bin, is not left in the instance", i)
 		}

@@ -1,181 +1,146 @@
 package checker
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// lot is some copies of an item, taken all or not at all.
-type lot struct {
-	item                                int
-	copies, weight, worth, pieces, mark int64
-}
+// bin has the room and the pieces that are left in a bin, its value, and the remainder of its marks.
+type bin struct{ room, pieces, value, remainder int64 }
 
-// bin is what the lots so far have left of a bin, and what they are worth. remainder is that of their marks.
-type bin struct{ room, pieces, worth, remainder int64 }
-
-// knapsack tries every bin that a case allows, but for those that a bound shows to be within the rent.
+// knapsack confirms that no bin of a case has a value over its bin price. It tries every bin that it cannot prune.
+//
+// Its table bounds the value that the bundles from each index on can add, by remainder and room. Weights are rounded
+// down to cells, so whatever fits a bin fits the table. The table also ignores conflicts and pieces, and so it can
+// only overstate a value.
 type knapsack struct {
-	capacity, mostPieces int64
-	meter                *meter
-	// tolls only lower a bin's worth, so the bounds may leave out those that are still to come.
-	tolls tolls
+	bundleSearch
+	mostPieces int64
+	// cutPrices only lower a bin's value, so the bounds may leave out the charges that are still to come.
+	cutPrices cutPrices
 
-	// lots descend by weight.
-	lots           []lot
-	blocks         blocks
-	waste, rent    int64
-	modulus, bonus int64
-	// taken lists the items of the bin in hand. After a search that fails, that is the one that passes the rent.
-	taken []int
-	// patience is the steps left before a finer table is worth making.
-	patience int64
-
-	// table bounds what the lots from each on can add, by remainder and room. Its sizes are shifted right.
-	// Whatever fits still fits then, so it can only overstate, as it does by ignoring conflicts and pieces.
-	table        []int64
-	width, shift int
-	// densest is the lot of the most worth by weight from each on, and dearest the most worth of one piece.
-	densest []lot
-	dearest []int64
+	waste, binPrice int64
+	modulus, bonus  int64
+	// For the bundles from each index on, densest has the one with the most value for its weight,
+	// and mostPerPiece has the most value of one piece.
+	densest      []bundle
+	mostPerPiece []int64
 }
 
-// load splits the copies that fit into lots of 1, 2, 4 and so on, from which any count can be made.
+// load makes bundles of the copies that fit a bin, and fills the first table.
 func (k *knapsack) load(r *rules, prices []int64, waste int64, odd *certificate.Odd) {
-	k.lots, k.blocks, k.waste, k.modulus, k.bonus = k.lots[:0], r.newBlocks(), waste, odd.Modulus, odd.Bonus
+	k.bundles, k.contents = k.bundles[:0], r.emptyBin()
+	k.waste, k.modulus, k.bonus = waste, odd.Modulus, odd.Bonus
 	for i, count := range r.counts() {
+		// An item with no price matters only for filling a bin, or for its mark.
+		if matters := prices[i] > 0 || waste < k.capacity || odd.Bonus > 0; !matters {
+			continue
+		}
 		it := r.items[i]
-		left := min(count, k.capacity/it.weight, k.mostPieces/it.pieces)
-		if slices.Contains(k.blocks.conflicts[i], i) {
-			left = min(left, 1)
+		usable := min(count, k.capacity/it.weight, k.mostPieces/it.pieces)
+		if slices.Contains(k.contents.conflicts[i], i) {
+			usable = min(usable, 1)
 		}
-		// An item of no worth matters only for filling a bin, or for its mark.
-		matters := prices[i] > 0 || waste < k.capacity || odd.Bonus > 0
-		for copies := int64(1); left > 0 && matters; copies *= 2 {
-			copies = min(copies, left)
-			mark := copies * odd.Items[i] % odd.Modulus
-			k.lots = append(k.lots, lot{i, copies, copies * it.weight, copies * prices[i], copies * it.pieces, mark})
-			left -= copies
+		for n := range BinarySplit(usable) {
+			mark := n * odd.Items[i] % odd.Modulus
+			k.bundles = append(k.bundles, bundle{i, n, n * it.weight, n * prices[i], n * it.pieces, mark})
 		}
 	}
-	slices.SortStableFunc(k.lots, func(a, b lot) int { return cmp.Compare(b.weight, a.weight) })
+	k.prepare(k.modulus, 1)
 	k.rank()
-	const firstCells = 1 << 20
-	k.shift = 0
-	for k.cells(k.shift) > firstCells && k.capacity>>k.shift > 0 {
-		k.shift++
-	}
 	k.fillTable()
 }
 
 func (k *knapsack) rank() {
-	k.densest, k.dearest = make([]lot, len(k.lots)+1), make([]int64, len(k.lots)+1)
-	k.densest[len(k.lots)].weight = 1
-	for i, l := range slices.Backward(k.lots) {
+	k.densest, k.mostPerPiece = make([]bundle, len(k.bundles)+1), make([]int64, len(k.bundles)+1)
+	k.densest[len(k.bundles)].weight = 1
+	for i, part := range slices.Backward(k.bundles) {
 		k.densest[i] = k.densest[i+1]
-		if isLess(k.densest[i].worth, l.weight, l.worth, k.densest[i].weight) {
-			k.densest[i] = l
+		if isLess(k.densest[i].value, part.weight, part.value, k.densest[i].weight) {
+			k.densest[i] = part
 		}
-		k.dearest[i] = max(k.dearest[i+1], (l.worth+l.pieces-1)/l.pieces)
+		k.mostPerPiece[i] = max(k.mostPerPiece[i+1], (part.value+part.pieces-1)/part.pieces)
 	}
-}
-
-// cells is the size of the table at a shift, or something over mostCells.
-func (k *knapsack) cells(shift int) int64 {
-	return min(k.capacity>>shift+1, mostCells+1) * k.modulus * int64(len(k.lots)+1)
 }
 
 func (k *knapsack) row(from int, remainder int64) []int64 {
-	return k.table[(from*int(k.modulus)+int(remainder))*k.width:][:k.width]
+	return k.tableRow(int64(from)*k.modulus + remainder)
 }
 
 func (k *knapsack) fillTable() {
-	k.width = int(k.capacity>>k.shift) + 1
-	k.table = slices.Grow(k.table[:0], int(k.cells(k.shift)))[:k.cells(k.shift)]
-	k.meter.spend(len(k.table) / 2)
-	k.patience = int64(len(k.table) / 4)
-	if isFinest := k.shift == 0 || k.cells(k.shift-1) > mostCells; isFinest {
-		k.patience = endless
-	}
+	k.allocate()
 	spare := k.waste >> k.shift
-	if k.shift > 0 && len(k.lots) > 0 {
-		spare += 1 + k.capacity/k.lots[len(k.lots)-1].weight // Each lot hides up to one cell of its weight.
+	if k.shift > 0 && len(k.bundles) > 0 {
+		spare += 1 + k.capacity/k.bundles[len(k.bundles)-1].weight // Each bundle may lose a cell to rounding.
 	}
 	for remainder := range k.modulus {
-		end := k.row(len(k.lots), remainder)
+		end := k.row(len(k.bundles), remainder)
 		for room := range end {
 			end[room] = k.bonus * min(1, remainder)
 			if int64(room) > spare {
-				end[room] = never
+				end[room] = impossible
 			}
 		}
 	}
-	for i, l := range slices.Backward(k.lots) {
-		weight := int(l.weight >> k.shift)
+	for i, part := range slices.Backward(k.bundles) {
+		weight := int(part.weight >> k.shift)
 		for remainder := range k.modulus {
-			row, with := k.row(i, remainder), k.row(i+1, (remainder+l.mark)%k.modulus)
+			row, with := k.row(i, remainder), k.row(i+1, (remainder+part.mark)%k.modulus)
 			copy(row, k.row(i+1, remainder))
 			for room, without := range row[weight:] {
-				row[weight+room] = max(without, min(with[room]+l.worth, 2*mostWorth))
+				row[weight+room] = max(without, min(with[room]+part.value, 2*mostValue))
 			}
 		}
 	}
 }
 
-// mayPass reports whether the lots from one on might take a bin over the rent.
-func (k *knapsack) mayPass(from int, b bin) bool {
-	needed := k.rent - b.worth
+// mayExceed reports whether the bundles from an index on might take a bin's value over the bin price.
+func (k *knapsack) mayExceed(from int, b bin) bool {
+	needed := k.binPrice - b.value
 	if k.row(from, b.remainder)[b.room>>k.shift] <= needed {
 		return false
 	}
 	needed -= k.bonus
 	return needed < 0 ||
-		isLess(needed, k.densest[from].weight, k.densest[from].worth, b.room) &&
-			isLess(needed, 1, k.dearest[from], b.pieces)
+		isLess(needed, k.densest[from].weight, k.densest[from].value, b.room) &&
+			isLess(needed, 1, k.mostPerPiece[from], b.pieces)
 }
 
-// clears reports whether no bin of a type is worth more than its rent. A search that drags on gets a finer table.
-func (k *knapsack) clears(room, rent, mark int64) bool {
-	k.rent = rent
-	for {
-		k.taken = k.taken[:0]
-		clear(k.blocks.count)
-		clear(k.tolls.sums)
-		cleared := k.clearsFrom(0, bin{room: room, pieces: k.mostPieces, remainder: mark})
-		if cleared || k.patience >= 0 {
-			return cleared
-		}
-		k.shift--
-		k.fillTable()
+// confirms reports whether no bin of a type, which has this room and this mark, has a value over the bin price.
+func (k *knapsack) confirms(room, binPrice, mark int64) bool {
+	k.binPrice = binPrice
+	search := func() bool {
+		clear(k.cutPrices.sums)
+		return k.confirmsFrom(0, bin{room: room, pieces: k.mostPieces, remainder: mark})
 	}
+	return k.run(search, k.fillTable)
 }
 
-// clearsFrom reports whether a bin stays within the rent, whichever lots from one on are added.
-func (k *knapsack) clearsFrom(from int, b bin) bool {
-	from += sort.Search(len(k.lots)-from, func(i int) bool { return k.lots[from+i].weight <= b.room })
-	for i := from; i < len(k.lots) && k.mayPass(i, b); i++ {
-		l := k.lots[i]
-		k.patience--
-		if k.patience < 0 || !k.meter.spend(8+len(k.blocks.conflicts[l.item])+4*len(k.tolls.of(l.item))) {
+// confirmsFrom reports whether a bin's value stays within the bin price, whichever bundles from an index on are added.
+func (k *knapsack) confirmsFrom(from int, b bin) bool {
+	from += sort.Search(len(k.bundles)-from, func(i int) bool { return k.bundles[from+i].weight <= b.room })
+	for i := from; i < len(k.bundles) && k.mayExceed(i, b); i++ {
+		part := k.bundles[i]
+		k.nodeBudget--
+		work := nodeWork + len(k.contents.conflicts[part.item]) + 4*len(k.cutPrices.of(part.item))
+		if k.nodeBudget < 0 || !k.meter.spend(work) {
 			return false
 		}
-		if l.pieces > b.pieces || k.blocks.count[l.item] > 0 {
+		if part.pieces > b.pieces || k.contents.blocked[part.item] > 0 {
 			continue
 		}
-		next := bin{b.room - l.weight, b.pieces - l.pieces, b.worth + l.worth, (b.remainder + l.mark) % k.modulus}
-		next.worth -= k.tolls.add(l.item, l.copies)
-		k.taken = append(k.taken, l.item)
-		k.blocks.add(l.item, 1)
-		passes := next.room <= k.waste && next.worth+k.bonus*min(1, next.remainder) > k.rent
-		if passes || k.mayPass(i+1, next) && !k.clearsFrom(i+1, next) {
+		remainder := (b.remainder + part.mark) % k.modulus
+		next := bin{b.room - part.weight, b.pieces - part.pieces, b.value + part.value, remainder}
+		next.value -= k.cutPrices.add(part.item, part.copies)
+		k.contents.push(part.item)
+		exceeds := next.room <= k.waste && next.value+k.bonus*min(1, next.remainder) > k.binPrice
+		if exceeds || k.mayExceed(i+1, next) && !k.confirmsFrom(i+1, next) {
 			return false
 		}
-		k.blocks.add(l.item, -1)
-		k.tolls.add(l.item, -l.copies)
-		k.taken = k.taken[:len(k.taken)-1]
+		k.contents.pop()
+		k.cutPrices.add(part.item, -part.copies)
 	}
 	return true
 }

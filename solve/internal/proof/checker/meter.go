@@ -10,9 +10,13 @@ const (
 	mostWork = 1 << 32
 	// mostCells bounds a table, at 8 bytes a cell.
 	mostCells = 24 << 20
+	// firstCells bounds the first table of a search, so that an easy leaf does not pay for a large one.
+	firstCells = 1 << 20
+	// nodeWork is the work of trying one item in a bin. bigWork is that of a node that uses big integers.
+	nodeWork, bigWork = 8, 200
 )
 
-// meter ends the searches when a step has had its work, or time is up.
+// meter ends the searches when a step has used up its work, or the time is up.
 type meter struct {
 	ctx   context.Context
 	spent int64
@@ -38,10 +42,10 @@ func (m *meter) spend(work int) bool {
 
 func (m *meter) giveUp(cause string) { m.cause = fmt.Errorf("%w: %s", ErrUndecided, cause) }
 
-// blame returns a step's verdict, unless its searches were cut short.
-func (m *meter) blame(verdict error) error {
+// verdict returns what a step's check found or, if its searches were cut short, the reason for that.
+func (m *meter) verdict(found error) error {
 	if m.cause != nil {
 		return m.cause
 	}
-	return verdict
+	return found
 }

@@ -9,12 +9,12 @@ import (
 	"github.com/binstep/binstep/instances"
 )
 
-// mostWorth bounds what one bin's items are worth, and what its rent is, so that a few such numbers add up in 63 bits.
-// Sums over a whole packing are big integers.
-const mostWorth = 1 << 60
+// mostValue bounds the value of one bin and its bin price, so that a few such numbers add up within 63 bits. Sums over
+// a whole packing are big integers.
+const mostValue = 1 << 60
 
-// never is the worth of a bin that cannot be completed.
-const never = -4 * mostWorth
+// impossible is the value that a table gives to a bin that cannot be completed.
+const impossible = -4 * mostValue
 
 func product(a, b int64) *big.Int { return times(big.NewInt(a), b) }
 
@@ -40,7 +40,7 @@ func isLess(a, b, c, d int64) bool {
 	return leftHigh < rightHigh || leftHigh == rightHigh && leftLow < rightLow
 }
 
-// magnitude is the sum of some numbers without their signs.
+// magnitude is the sum of the absolute values.
 func magnitude(numbers []int64) *big.Int {
 	sum, own := new(big.Int), new(big.Int)
 	for _, number := range numbers {

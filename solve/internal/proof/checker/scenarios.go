@@ -10,18 +10,17 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// scenarios checks leaves for bins that serve several scenarios. A bin pays the rent of each that it is used in.
-// Its surplus is what its items are worth, less that.
+// scenarios checks leaves for bins that serve several scenarios. Each scenario has a bin price, and a bin is charged
+// that of every scenario in which it is used. Its surplus is its value less those charges: the negated reduced cost.
 type scenarios struct {
 	capacity int64
 	target   *big.Int
 	meter    *meter
 
-	rents  []int64
-	blocks blocks
-	// loads and taken are the bin in hand.
+	binPrices []int64
+	contents  contents
+	// loads has the load of the contents in each scenario.
 	loads []int64
-	taken []*candidate
 	// visit is given each bin whose surplus is over the floor, and says whether to go on.
 	floor int64
 	visit func(surplus int64) bool
@@ -32,7 +31,7 @@ type candidate struct {
 	item
 	number int
 	in     []int
-	// net is its price, less its share of the rents by weight. No bin's surplus is over the sum of its nets.
+	// net is the price less the item's share, by weight, of the bin prices. The sum of the nets bounds a surplus.
 	price, net int64
 }
 
@@ -41,42 +40,42 @@ func newScenarios(in *instances.Instance, target *big.Int, meter *meter) *scenar
 	return &scenarios{capacity: capacity, target: target, meter: meter, loads: make([]int64, len(in.ScenarioNumbers()))}
 }
 
-// slack is the most rent that a packing within the target pays, less what the items are worth.
+// slack is the greatest total of bin prices in a packing within the target, less the items' total price.
 func (s *scenarios) slack(r *rules, p *certificate.Pricing) (*big.Int, error) {
 	err := cmp.Or(
-		expect("prices", p.Prices, len(r.items), -mostWorth, mostWorth),
-		expect("rents", p.BinPrices, len(s.loads), 0, mostWorth))
+		expect("prices", p.Prices, len(r.items), -mostValue, mostValue),
+		expect("rents", p.BinPrices, len(s.loads), 0, mostValue))
 	switch {
 	case err != nil:
 		return nil, err
 	case p.Waste != nil || p.LimitPrices != nil || p.Odd != nil:
 		return nil, errors.New("with scenarios, prices come with no waste, no fees and no marks")
-	case isOver(magnitude(p.Prices), mostWorth) || isOver(magnitude(p.BinPrices), mostWorth):
+	case isOver(magnitude(p.Prices), mostValue) || isOver(magnitude(p.BinPrices), mostValue):
 		return nil, errors.New("the prices, or the rents, add up to more than 2^60")
 	}
 	return minus(new(big.Int).Mul(magnitude(p.BinPrices), s.target), r.total(p.Prices)), nil
 }
 
-func (s *scenarios) close(r *rules, leaf *certificate.Pricing) error {
+func (s *scenarios) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 	slack, err := s.slack(r, leaf)
 	switch {
 	case err != nil:
 		return err
 	case slack.Sign() >= 0:
-		return affordable(r.total(leaf.Prices))
+		return noContradiction(r.total(leaf.Prices))
 	case r.hasList:
-		return s.strike(r, leaf, 0)
+		return s.filterList(r, leaf, 0)
 	}
 	return s.search(r, leaf, 0, func(int64) bool { return false })
 }
 
-// search visits every bin whose surplus is over a floor. If a visit ends it, that bin is worth more than its rent.
+// search visits every bin whose surplus is over a floor. If a visit returns false, it reports that bin as a flaw.
 func (s *scenarios) search(r *rules, p *certificate.Pricing, floor int64, visit func(surplus int64) bool) error {
-	s.rents, s.blocks, s.floor, s.visit, s.taken = p.BinPrices, r.newBlocks(), floor, visit, nil
+	s.binPrices, s.contents, s.floor, s.visit = p.BinPrices, r.emptyBin(), floor, visit
 	clear(s.loads)
 	var all []*candidate
 	for i, count := range r.counts() {
-		// If a bin passes its rent, it does so without the items that are worth nothing.
+		// A bin with a positive surplus still has one without the items whose price is not positive.
 		matters := p.Prices[i] > 0 || floor < 0
 		if count > 0 && matters && slices.Max(r.items[i].loads) <= s.capacity {
 			all = append(all, s.candidate(r.items[i], i, p.Prices[i]))
@@ -86,11 +85,7 @@ func (s *scenarios) search(r *rules, p *certificate.Pricing, floor int64, visit 
 	if s.extend(all, 0, 0) {
 		return nil
 	}
-	var items []int
-	for _, c := range s.taken {
-		items = append(items, c.number)
-	}
-	return passingBin(items)
+	return binOverPrice(s.contents.items)
 }
 
 func (s *scenarios) candidate(it item, number int, price int64) *candidate {
@@ -98,7 +93,7 @@ func (s *scenarios) candidate(it item, number int, price int64) *candidate {
 	for scenario, load := range it.loads {
 		if load > 0 {
 			c.in = append(c.in, scenario)
-			c.net -= scaled(s.rents[scenario], load, s.capacity)
+			c.net -= scaled(s.binPrices[scenario], load, s.capacity)
 		}
 	}
 	s.meter.spend(len(it.loads))
@@ -142,26 +137,111 @@ func (s *scenarios) fits(c *candidate) bool {
 			return false
 		}
 	}
-	return s.blocks.count[c.number] == 0
+	return s.contents.blocked[c.number] == 0
 }
 
-// put adds a candidate to the bin, and returns the rent of the scenarios that it is the first in.
-func (s *scenarios) put(c *candidate) (rent int64) {
+// put adds a candidate to the bin, and returns the bin prices of the scenarios in which the bin was unused.
+func (s *scenarios) put(c *candidate) (binPrice int64) {
 	for _, scenario := range c.in {
 		if s.loads[scenario] == 0 {
-			rent += s.rents[scenario]
+			binPrice += s.binPrices[scenario]
 		}
 		s.loads[scenario] += c.loads[scenario]
 	}
-	s.blocks.add(c.number, 1)
-	s.taken = append(s.taken, c)
-	return rent
+	s.contents.push(c.number)
+	return binPrice
 }
 
 func (s *scenarios) takeOut(c *candidate) {
 	for _, scenario := range c.in {
 		s.loads[scenario] -= c.loads[scenario]
 	}
-	s.blocks.add(c.number, -1)
-	s.taken = s.taken[:len(s.taken)-1]
+	s.contents.pop()
+}
+
+// A shortlist is reduced-cost fixing. No bin's surplus is positive, and the surpluses of a packing within the target
+// add up to at least −slack. So such a packing has no bin whose surplus is under −slack, and the rest can be listed.
+
+// listedBin names each of its items by the field first, so a joined item keeps the name of its first part. Each item
+// has one copy with scenarios, so a bin that is still listed has both parts or neither.
+type listedBin struct {
+	firsts []int
+	used   []bool
+}
+
+func (b *listedBin) holds(it item) bool { return slices.Contains(b.firsts, it.first) }
+
+// keep moves the wanted bins to the front, and returns them. The parent's list has the same bins as before.
+func keep(bins []*listedBin, wanted func(*listedBin) bool) []*listedBin {
+	kept := 0
+	for i, bin := range bins {
+		if wanted(bin) {
+			bins[kept], bins[i] = bin, bins[kept]
+			kept++
+		}
+	}
+	return bins[:kept]
+}
+
+// shortlist makes a case's list of bins or, if the case has a list, shortens it.
+func (s *scenarios) shortlist(r *rules, p *certificate.Pricing) error {
+	slack, err := s.slack(r, p)
+	switch {
+	case err != nil:
+		return err
+	case isOver(slack, mostValue):
+		return errors.New("the slack of a shortlist is past the limit of 2^60")
+	case slack.Sign() < 0:
+		slack.SetInt64(0)
+	}
+	if r.hasList {
+		return s.filterList(r, p, slack.Int64())
+	}
+	bytesLeft := 8 * mostCells
+	r.hasList = true
+	return s.search(r, p, -slack.Int64()-1, func(surplus int64) bool {
+		bin := &listedBin{used: make([]bool, len(s.loads))}
+		for scenario, load := range s.loads {
+			bin.used[scenario] = load > 0
+		}
+		for _, number := range s.contents.items {
+			bin.firsts = append(bin.firsts, r.items[number].first)
+		}
+		r.listed = append(r.listed, bin)
+		bytesLeft -= 100 + len(bin.used) + 16*len(bin.firsts)
+		if bytesLeft < 0 {
+			s.meter.giveUp("a shortlist is past the limit of 192 MiB")
+		}
+		return surplus <= 0 && bytesLeft >= 0
+	})
+}
+
+// filterList confirms that no listed bin has a positive surplus, and drops the bins whose surplus is under −slack.
+func (s *scenarios) filterList(r *rules, p *certificate.Pricing, slack int64) (flaw error) {
+	prices := make([]int64, len(r.items))
+	for i, count := range r.counts() {
+		prices[r.items[i].first] += count * p.Prices[i]
+	}
+	var priced []int
+	for scenario, binPrice := range p.BinPrices {
+		if binPrice > 0 {
+			priced = append(priced, scenario)
+		}
+	}
+	r.listed = keep(r.listed, func(bin *listedBin) bool {
+		var surplus int64
+		for _, first := range bin.firsts {
+			surplus += prices[first]
+		}
+		for _, scenario := range priced {
+			if bin.used[scenario] {
+				surplus -= p.BinPrices[scenario]
+			}
+		}
+		if surplus > 0 {
+			flaw = binOverPrice(bin.firsts)
+		}
+		return surplus >= -slack
+	})
+	return flaw
 }

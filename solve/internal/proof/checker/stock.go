@@ -12,11 +12,11 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// stock checks leaves for whole items in bins of one type or several. A bin pays its type's rent.
+// stock checks leaves for whole items in bins of one type or several. Each type has a bin price.
 type stock struct {
-	// rooms has what each type offers to items that each carry one kerf.
+	// rooms has each type's capacity for items that each carry one kerf.
 	rooms  []int64
-	market market
+	limits stockLimits
 	sizes  scale
 	search knapsack
 }
@@ -26,11 +26,11 @@ func newStock(in *instances.Instance, items []item, target *big.Int, sizes scale
 	if in.Kind() == instances.BinPacking {
 		types = []instances.BinType{{Capacity: in.Capacity, Cost: 1, Available: instances.Unlimited}}
 	}
-	s := &stock{market: market{budget: target, meter: meter}, sizes: sizes}
-	// No bin is empty, so there are no more bins than items, and none that is too small for all.
+	s := &stock{limits: stockLimits{budget: target, meter: meter}, sizes: sizes}
+	// No bin is empty, so there are no more bins than items, and no bins that are too small for every item.
 	copies, lightest := int64(0), int64(math.MaxInt64)
 	for _, it := range items {
-		copies += min(it.count, endless-copies)
+		copies += min(it.count, unlimited-copies)
 		lightest = min(lightest, it.weight)
 	}
 	for _, t := range types {
@@ -42,14 +42,15 @@ func newStock(in *instances.Instance, items []item, target *big.Int, sizes scale
 			most = 0
 		}
 		s.rooms = append(s.rooms, room)
-		s.market.offers = append(s.market.offers, offer{cost: t.Cost, most: most})
+		s.limits.types = append(s.limits.types, BinType{Cost: t.Cost, Most: most})
 	}
-	s.search = knapsack{capacity: slices.Max(s.rooms), mostPieces: cmp.Or(in.MaxPieces, endless), meter: meter}
+	s.search.bundleSearch = bundleSearch{capacity: slices.Max(s.rooms), meter: meter}
+	s.search.mostPieces = cmp.Or(in.MaxPieces, unlimited)
 	return s
 }
 
-// admit fails unless a split names each of its types once.
-func (s *stock) admit(count *certificate.Count) error {
+// checkCount fails unless a split on a count names each of its types once, and has a limit in range.
+func (s *stock) checkCount(count *certificate.Count) error {
 	previous := -1
 	for _, t := range count.Types {
 		if t <= previous || t >= len(s.rooms) {
@@ -57,38 +58,38 @@ func (s *stock) admit(count *certificate.Count) error {
 		}
 		previous = t
 	}
-	if count.AtMost < 0 || count.AtMost >= endless-1 || len(count.Types) == 0 {
+	if count.AtMost < 0 || count.AtMost >= unlimited-1 || len(count.Types) == 0 {
 		return errors.New("a count needs a type, and a limit from 0 to 2^63 − 3")
 	}
 	return nil
 }
 
-func (s *stock) close(r *rules, leaf *certificate.Pricing) error {
+func (s *stock) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 	if err := s.checkRanges(r, leaf); err != nil {
 		return err
 	}
-	market := s.market.within(r)
-	waste, err := s.waste(r, market, leaf.Waste)
+	limits := s.limits.within(r)
+	waste, err := s.waste(r, limits, leaf.Waste)
 	if err != nil {
 		return err
 	}
-	odd, err := oddBin(r, market, leaf.Odd)
+	odd, err := oddBin(r, limits, leaf.Odd)
 	if err != nil {
 		return err
 	}
-	tolls, charged, err := deriveCuts(r, leaf.Cuts)
+	cutPrices, charged, err := deriveCuts(r, leaf.Cuts)
 	if err != nil {
 		return err
 	}
 	total := minus(plus(r.total(leaf.Prices), big.NewInt(odd.Bonus)), charged)
-	if !market.fallsShort(withFees(r.limits, leaf, total)) {
-		return affordable(total)
+	if !limits.fallsShort(withLimitPrices(r.limits, leaf, total)) {
+		return noContradiction(total)
 	}
-	s.search.tolls = tolls
+	s.search.cutPrices = cutPrices
 	s.search.load(r, leaf.Prices, waste, odd)
-	for t, o := range market.offers {
-		if o.most > 0 && !s.search.clears(s.rooms[t], leaf.BinPrices[t], odd.Types[t]) {
-			return passingBin(s.search.taken)
+	for t, o := range limits.types {
+		if o.Most > 0 && !s.search.confirms(s.rooms[t], leaf.BinPrices[t], odd.Types[t]) {
+			return binOverPrice(s.search.contents.items)
 		}
 	}
 	return nil
@@ -96,27 +97,27 @@ func (s *stock) close(r *rules, leaf *certificate.Pricing) error {
 
 func (s *stock) checkRanges(r *rules, leaf *certificate.Pricing) error {
 	err := cmp.Or(
-		expect("prices", leaf.Prices, len(r.items), 0, mostWorth),
-		expect("rents", leaf.BinPrices, len(s.rooms), 0, 2*mostWorth))
+		expect("prices", leaf.Prices, len(r.items), 0, mostValue),
+		expect("rents", leaf.BinPrices, len(s.rooms), 0, 2*mostValue))
 	if err == nil && leaf.LimitPrices != nil {
-		err = expect("fees", leaf.LimitPrices, len(r.limits), 0, 2*mostWorth)
+		err = expect("fees", leaf.LimitPrices, len(r.limits), 0, 2*mostValue)
 	}
 	if err != nil {
 		return err
 	}
-	if isOver(magnitude(leaf.LimitPrices), 2*mostWorth) {
+	if isOver(magnitude(leaf.LimitPrices), 2*mostValue) {
 		return errors.New("the fees add up to more than 2^61")
 	}
 	for i, price := range leaf.Prices {
-		if isLess(mostWorth, r.items[i].weight, price, s.search.capacity) {
+		if isLess(mostValue, r.items[i].weight, price, s.search.capacity) {
 			return fmt.Errorf("at the price %d of item %d, a full bin is worth more than 2^60", price, i)
 		}
 	}
 	return nil
 }
 
-// waste returns the most room that one bin can leave: a leaf's limit, if no packing has more in all its bins.
-func (s *stock) waste(r *rules, market market, given *int64) (int64, error) {
+// waste returns the most room that one bin can leave. It accepts a leaf's limit if no whole packing wastes more.
+func (s *stock) waste(r *rules, limits stockLimits, given *int64) (int64, error) {
 	if given == nil {
 		return s.search.capacity, nil
 	}
@@ -125,24 +126,24 @@ func (s *stock) waste(r *rules, market market, given *int64) (int64, error) {
 		return 0, err
 	}
 	waste = min(waste, s.search.capacity)
-	if !market.fallsShort(s.rooms, plus(r.weight(), big.NewInt(waste+1))) {
+	if !limits.fallsShort(s.rooms, plus(r.weight(), big.NewInt(waste+1))) {
 		return 0, fmt.Errorf("a packing under the bound can have more room to spare than %d", *given)
 	}
 	return waste, nil
 }
 
-// withFees adds each limit on the path, times its fee, to "the rents come to at least the total".
-// Every packing of the case keeps that sum too.
-func withFees(limits []limit, leaf *certificate.Pricing, total *big.Int) ([]int64, *big.Int) {
-	rents := slices.Clone(leaf.BinPrices)
-	for i, fee := range leaf.LimitPrices {
+// withLimitPrices takes the inequality "the bins' prices add up to at least the total", and adds to it each limit on
+// the path times that limit's dual price. It returns the new prices and total, which every packing of the case meets.
+func withLimitPrices(limits []limit, leaf *certificate.Pricing, total *big.Int) ([]int64, *big.Int) {
+	binPrices := slices.Clone(leaf.BinPrices)
+	for i, price := range leaf.LimitPrices {
 		if !limits[i].atLeast {
-			fee = -fee
+			price = -price
 		}
-		total = plus(total, product(fee, limits[i].bins))
+		total = plus(total, product(price, limits[i].bins))
 		for _, t := range limits[i].types {
-			rents[t] += fee
+			binPrices[t] += price
 		}
 	}
-	return rents, total
+	return binPrices, total
 }
