@@ -1,122 +1,99 @@
 package verify
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/proof/checker"
 )
 
-// multiset counts items by weight, one kerf included.
-type multiset map[int64]*big.Int
-
-func (c *checker) items() multiset {
+func (v *verifier) items() multiset {
 	items := multiset{}
-	for _, item := range c.in.Items {
-		addAt(items, item.Weight+c.in.Kerf, big.NewInt(item.Count))
+	for _, item := range v.in.Items {
+		addAt(items, item.Weight+v.in.Kerf, big.NewInt(item.Count))
 	}
 	return items
 }
 
-func addAt[Key int | int64](sums map[Key]*big.Int, key Key, amount *big.Int) {
-	if sums[key] == nil {
-		sums[key] = new(big.Int)
+// capacity is the room in the largest bin.
+func (v *verifier) capacity() int64 { return v.room(v.in.LargestCapacity()) }
+
+func (v *verifier) checkBound(claimed *big.Int) error {
+	v.claimed, v.claim = claimed, "The bound "+v.result.Bound.String()
+	if v.result.Status == "infeasible" {
+		v.claim = "That no packing exists"
 	}
-	sums[key].Add(sums[key], amount)
-}
-
-// sum adds up a value over all items.
-func (m multiset) sum(value func(weight int64) *big.Int) *big.Int {
-	total := new(big.Int)
-	for weight, count := range m {
-		total.Add(total, new(big.Int).Mul(value(weight), count))
+	p, recheck := v.result.Proof, v.problem.checkBound
+	if p.Tree != nil && v.in.Bins == 0 { // Balance has a tree only in its inner proof.
+		recheck = (*verifier).boundByTree
 	}
-	return total
-}
-
-// count is the number of items.
-func (m multiset) count() *big.Int { return m.sum(func(int64) *big.Int { return big.NewInt(1) }) }
-
-// capacity is that of the largest bin.
-func (c *checker) capacity() int64 { return c.room(c.in.LargestCapacity()) }
-
-func (c *checker) checkBound(claimed *big.Int) error {
-	c.claimed = claimed
-	claim, p := "The bound "+c.result.Bound.String(), c.result.Proof
-	if c.result.Status == "infeasible" {
-		claim = "That no packing exists"
-	}
-	proven, how, err := c.recheck(c.items(), claim)
+	proven, how, err := recheck(v)
+	claim := strings.ToLower(v.claim)
 	switch {
 	case err != nil:
 		return err
-	case proven == nil && p.Bound.String() != c.result.Bound.String():
-		return reject("the bound is given as %s, but its proof is for %s", c.result.Bound, p.Bound)
+	case proven == nil && p.Bound.String() != v.result.Bound.String():
+		return reject("the bound is given as %s, but its proof is for %s", v.result.Bound, p.Bound)
+	case proven == nil && v.problem.firstFit == nil:
 	case proven == nil:
-		// A claim that could not be rechecked must at least stand against a quick packing.
-		if value := c.quickValue(); value != nil && c.isBetter(value, claimed) {
-			return reject("it claims %s, but first fit finds a packing worth %s", strings.ToLower(claim), c.cost(value))
+		// A claim that could not be rechecked is still rejected if a greedy packing beats it.
+		if value := v.problem.firstFit(v); value != nil && v.isBetter(value, claimed) {
+			return reject("it claims %s, but first fit finds a packing worth %s", claim, v.cost(value))
 		}
-	case c.isBetter(proven, claimed):
-		return reject("it claims %s, but the proof shows only %s", strings.ToLower(claim), c.cost(proven))
+	case v.isBetter(proven, claimed):
+		return reject("it claims %s, but the proof shows only %s", claim, v.cost(proven))
 	default:
-		c.confirm("%s: %s.", claim, how)
-		c.report.Proven = true
+		v.confirm("%s: %s.", v.claim, how)
+		v.report.Proven = true
 	}
 	return nil
 }
 
-// recheck returns the bound that the proof shows and how, or nil, having said why in the report.
-func (c *checker) recheck(items multiset, claim string) (proven *big.Int, how string, err error) {
-	p, oneType := c.result.Proof, c.in.Kind() == instances.BinPacking
+// boundOfBars rechecks a bound for bins of one type or several, by the kind of its proof.
+func (v *verifier) boundOfBars() (proven *big.Int, how string, err error) {
+	items, p, oneType := v.items(), v.result.Proof, v.in.Kind() == instances.BinPacking
 	switch {
-	case c.in.Kind() == instances.Balance:
-		return c.balanceBound(items, claim)
-	case p.Tree != nil:
-		return c.boundByTree(claim)
-	case c.in.Kind() == instances.Skiving:
-		return c.skivingBound(items, claim)
-	case c.isVariant():
-		return c.variantBound(claim)
 	case p.Kind == "l2" && oneType:
-		proven, err = c.boundL2(items)
+		proven, err = v.boundL2(items)
 		return proven, "Martello and Toth's L2, recomputed", err
 	case p.Kind == "dff" && oneType:
-		proven, err = c.boundDFF(items)
+		proven, err = v.boundDFF(items)
 		return proven, "a dual feasible function, recomputed", err
 	case p.Kind == "triplets" && oneType:
-		proven, err = c.boundByTriplets(items)
-		const forced = "each of the %d triplets is forced, and what they leave has no perfect packing"
-		return proven, fmt.Sprintf(forced, len(p.Triplets)), err
-	case p.Kind == "pieces" && oneType && c.in.MaxPieces > 0:
-		return ceilDiv(items.count(), big.NewInt(c.in.MaxPieces)), "the limit on pieces needs that many bins", nil
+		proven, err = v.boundByTriplets(items)
+		return proven, fmt.Sprintf(byTriplets, len(p.Triplets)), err
+	case p.Kind == "pieces" && oneType && v.in.MaxPieces > 0:
+		return ceilDiv(items.count(), big.NewInt(v.in.MaxPieces)), "the limit on pieces needs that many bins", nil
 	case p.Kind == "lp" || p.Kind == "facet" && len(p.Duals) > 0:
-		proven, err = c.boundByDuals(items)
+		proven, err = v.boundByDuals(items)
 		return proven, "no cheaper bins can hold the total of the integer duals, by an exact knapsack", err
 	case p.Kind == "grid" && oneType:
-		proven, err = c.boundByGrid(items)
+		proven, err = v.boundByGrid(items)
 		return proven, "no fewer bins can hold the values of the grid, by an exact knapsack", err
 	case uncertified[p.Kind] != "":
-		c.leave("%s: it rests on %s, and has no certificate. %s", claim, uncertified[p.Kind], p.advice())
+		v.leaveUnchecked("%s: it rests on %s, and has no certificate. %s", v.claim, uncertified[p.Kind], p.advice())
 		return nil, "", nil
 	}
-	return c.boundByMix(items), "no cheaper bins can hold the weight", nil
+	return v.boundByLength(items), "no cheaper bins can hold the weight", nil
 }
 
+// uncertified names the kinds of proof that cannot be rechecked without a tree.
 var uncertified = map[string]string{
 	"l3": "a reduction", "search": "an exhaustive search", "model": "the LP of a model",
 	"backend": "an outside solver", "facet": "a facet with numbers past 64 bits",
 }
 
-// thresholded counts each item that has no room beside it for the threshold as a
-// whole bin and each item under the threshold as nothing, and sums a function of that.
-func (c *checker) thresholded(items multiset, value func(weight int64) *big.Int) (*big.Int, error) {
-	capacity := c.capacity()
-	threshold, ok := c.result.Proof.threshold().In(c.in.Decimals)
+// roundedBound counts each item under the proof's threshold as nothing, and each item that leaves less room than the
+// threshold as a whole bin. It applies a dual feasible function to those weights, and returns their sum in bins.
+func (v *verifier) roundedBound(items multiset, value func(weight int64) *big.Int) (*big.Int, error) {
+	capacity := v.capacity()
+	threshold, ok := v.result.Proof.threshold().In(v.in.Decimals)
 	if !ok || threshold < 0 || threshold > capacity/2 {
-		return nil, reject("the threshold %s is not between 0 and half the capacity", c.result.Proof.threshold())
+		return nil, reject("the threshold %s is not between 0 and half the capacity", v.result.Proof.threshold())
 	}
 	return ceilDiv(items.sum(func(weight int64) *big.Int {
 		switch {
@@ -129,12 +106,12 @@ func (c *checker) thresholded(items multiset, value func(weight int64) *big.Int)
 	}), value(capacity)), nil
 }
 
-func (c *checker) boundDFF(items multiset) (*big.Int, error) {
-	step, capacity := c.result.Proof.Step, big.NewInt(c.capacity())
+func (v *verifier) boundDFF(items multiset) (*big.Int, error) {
+	step, capacity := v.result.Proof.Step, big.NewInt(v.capacity())
 	if step < 1 || step > 1000 {
 		return nil, reject("the step %d is not from 1 to 1000", step)
 	}
-	return c.thresholded(items, func(weight int64) *big.Int {
+	return v.roundedBound(items, func(weight int64) *big.Int {
 		parts, over := new(big.Int).DivMod(product(step+1, weight), capacity, new(big.Int))
 		if over.Sign() == 0 {
 			return product(step, weight)
@@ -143,9 +120,9 @@ func (c *checker) boundDFF(items multiset) (*big.Int, error) {
 	})
 }
 
-func (c *checker) boundL2(items multiset) (*big.Int, error) {
-	capacity := c.capacity()
-	counted, err := c.thresholded(items, big.NewInt)
+func (v *verifier) boundL2(items multiset) (*big.Int, error) {
+	capacity := v.capacity()
+	counted, err := v.roundedBound(items, big.NewInt)
 	if err != nil {
 		return nil, err
 	}
@@ -153,4 +130,102 @@ func (c *checker) boundL2(items multiset) (*big.Int, error) {
 	return largest(counted, overHalf), nil
 }
 
-func largest(values ...*big.Int) *big.Int { return slices.MaxFunc(values, (*big.Int).Cmp) }
+// boundByTree has package checker recheck a certificate against the claimed bound.
+func (v *verifier) boundByTree() (*big.Int, string, error) {
+	tree, target := v.result.Proof.Tree, new(big.Int).Sub(v.claimed, big.NewInt(1))
+	if v.in.Maximises() {
+		target.Add(v.claimed, big.NewInt(1))
+	}
+	err := checker.Check(v.ctx, v.in, tree, target, func(steps int) {
+		if v.progress != nil {
+			v.progress(steps, len(tree.Steps))
+		}
+	})
+	if errors.Is(err, checker.ErrUndecided) {
+		v.leaveUnchecked("%s: in its certificate, %v.", v.claim, err)
+		return nil, "", nil
+	}
+	if err != nil {
+		return nil, "", reject("its certificate is wrong: %v", err)
+	}
+	leaves, cuts := 0, 0
+	for _, step := range tree.Steps {
+		if step.Leaf != nil {
+			leaves++
+			cuts += len(step.Leaf.Cuts)
+		}
+	}
+	how := "the prices of its certificate rule out anything better, by an exact knapsack"
+	if leaves > 1 {
+		const cases = "its certificate's %d cases cover every packing, and in each an exact knapsack leaves none better"
+		how = fmt.Sprintf(cases, leaves)
+	}
+	switch {
+	case cuts == 1:
+		how += "; its cut was derived again"
+	case cuts > 1:
+		how += fmt.Sprintf("; its %d cuts were derived again", cuts)
+	}
+	return v.claimed, how, nil
+}
+
+// boundByInner rechecks a bound for scenarios or fragmentation that follows from a bound for plain bin packing.
+func (v *verifier) boundByInner() (*big.Int, string, error) {
+	in, p := v.in, &v.result.Proof
+	plain := &instances.Instance{Capacity: in.Capacity, Kerf: in.Kerf, Trim: in.Trim, Decimals: in.Decimals}
+	for _, item := range in.Items {
+		isWhole := in.Kind() == instances.Fragmentation && item.Weight <= in.Capacity
+		if isWhole || slices.Contains(item.Scenarios, int(p.Step)) {
+			plain.Items = append(plain.Items, instances.Item{Weight: item.Weight, Count: item.Count})
+		}
+	}
+	bins, how, err := v.recheckInner(plain)
+	if how == "" {
+		return nil, "", err
+	}
+	if in.Kind() == instances.Scenarios {
+		return big.NewInt(bins), fmt.Sprintf("scenario %d alone needs as many bins (%s)", p.Step, how), nil
+	}
+	// Giving each cut item a bin of its own leaves a packing with no cuts.
+	limit := in.MaxBins
+	if limit == nil {
+		limit = in.MaxFragmentations
+	}
+	proven := new(big.Int).Sub(big.NewInt(bins), big.NewInt(*limit))
+	return proven, fmt.Sprintf("a cut saves at most one of the %d bins that whole items need (%s)", bins, how), nil
+}
+
+// recheckInner returns the number of bins that the inner proof shows a plain instance to need, and how it shows that.
+// how is empty if the proof is wrong, or if it cannot be rechecked, which the report then says.
+func (v *verifier) recheckInner(plain *instances.Instance) (bins int64, how string, _ error) {
+	p := &v.result.Proof
+	bins, whole := p.Inner.Bound.In(0)
+	if !whole || len(plain.Items) == 0 {
+		return 0, "", reject("its inner proof is for no items, or for the bound %s", p.Inner.Bound)
+	}
+	inner := v.about(plain, &result{Bound: p.Inner.Bound, Proof: proof{Proof: *p.Inner}})
+	inner.report = &Report{}
+	if err := inner.checkBound(big.NewInt(bins)); err != nil {
+		return 0, "", fmt.Errorf("%w, in its inner proof", err)
+	}
+	if !inner.report.Proven {
+		v.leaveUnchecked("%s: it rests on a bound for plain bin packing. %s", v.claim, inner.report.Unchecked[0])
+		return 0, "", nil
+	}
+	_, how, _ = strings.Cut(strings.TrimSuffix(inner.report.Checked[0], "."), ": ")
+	return bins, how, nil
+}
+
+// inBinsOf returns the items of positive weight as plain bin packing, or nil if an item is over the capacity.
+func (v *verifier) inBinsOf(capacity int64) *instances.Instance {
+	plain := &instances.Instance{Capacity: capacity, Decimals: v.in.Decimals}
+	for _, item := range v.in.Items {
+		if item.Weight > capacity {
+			return nil
+		}
+		if item.Weight > 0 {
+			plain.Items = append(plain.Items, instances.Item{Weight: item.Weight, Count: item.Count})
+		}
+	}
+	return plain
+}

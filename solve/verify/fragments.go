@@ -4,11 +4,11 @@ import (
 	"slices"
 )
 
-// checkFragments fails unless the fragments of each row, which weigh as much as its
-// items in all, can be put together into them: 7, 7 and 6 are no two items of 10.
-func (c *checker) checkFragments(fragments []multiset) error {
-	steps := 30_000_000
-	for row, item := range c.in.Items {
+// checkFragments fails unless the fragments of each row can be put together into that row's items. The right total
+// weight is not enough: 7, 7 and 6 do not make two items of 10.
+func (v *verifier) checkFragments(fragments []multiset) error {
+	steps := joinSteps
+	for row, item := range v.in.Items {
 		if item.Count == 1 {
 			continue
 		}
@@ -17,9 +17,9 @@ func (c *checker) checkFragments(fragments []multiset) error {
 		case countable && j.joinFrom(len(j.sizes)-1):
 		case countable && steps > 0:
 			return reject("the fragments of index %d cannot be put together into %d items of %s",
-				row, item.Count, c.in.Size(item.Weight))
+				row, item.Count, v.in.Size(item.Weight))
 		default:
-			c.leave("That the fragments of index %d make whole items: there are too many ways to join them.", row)
+			v.leaveUnchecked("That the fragments of index %d make whole items: there are too many ways to join them.", row)
 		}
 	}
 	return nil
@@ -33,8 +33,8 @@ type joiner struct {
 	steps       *int
 }
 
-// newJoiner first takes out the whole items, and the pairs that make one. Any division can be
-// changed to have such a pair, since one of the two can trade places with the other's partners.
+// newJoiner first takes out the whole items, and the pairs of fragments that make one. Any division can be changed to
+// have such a pair, since one of the two can trade places with the other's partners.
 func newJoiner(weight int64, fragments multiset, steps *int) (j *joiner, countable bool) {
 	counts := map[int64]int64{}
 	for size, count := range fragments {
@@ -64,7 +64,7 @@ type share struct {
 	copies int64
 }
 
-// joinFrom makes a set for the smallest fragment left, which is at an index or before it, and then for the rest.
+// joinFrom makes a set for the smallest fragment left, which is at or before an index, and then sets for the rest.
 func (j *joiner) joinFrom(smallest int) bool {
 	for smallest >= 0 && j.left[smallest] == 0 {
 		smallest--
@@ -78,7 +78,7 @@ func (j *joiner) joinFrom(smallest int) bool {
 // complete fills the room of a set with sizes from an index on, the largest first.
 // It ends with one or more of the smallest.
 func (j *joiner) complete(set []share, from int, room int64, smallest int) bool {
-	// Each level holds stack and a copy of the set, so it counts for many steps.
+	// Each level of the recursion keeps a stack frame and a copy of the set, so it counts as many steps.
 	*j.steps -= 20 + len(set)
 	spare := room - j.sizes[smallest]
 	fitting, _ := slices.BinarySearchFunc(j.sizes, spare, heavierFirst)
@@ -94,7 +94,7 @@ func (j *joiner) complete(set []share, from int, room int64, smallest int) bool 
 	return room%j.sizes[smallest] == 0 && j.repeat(append(slices.Clip(set), last), smallest)
 }
 
-// repeat uses a set as often as it can, and then ever less often.
+// repeat tries each number of copies of a set, from the greatest down.
 func (j *joiner) repeat(set []share, smallest int) bool {
 	times := j.left[smallest]
 	for _, s := range set {

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,10 +11,12 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
 type decimal = instances.Decimal
 
+// result is a result's JSON, as docs/formats.md describes it.
 type result struct {
 	Version   int
 	Instance  string
@@ -34,7 +37,7 @@ type result struct {
 	Buy, Offcuts []bin
 	Patterns     *struct{ Count, Bound int64 }
 
-	// text is the result as it stands in its file, from this line on.
+	// text is the result as it stands in its file, where it starts on this line.
 	text []byte
 	line int
 }
@@ -88,8 +91,8 @@ func parse(data []byte) ([]*result, error) {
 	return results, nil
 }
 
-// decodeFirst decodes the first of several JSON values, and returns its length or where it fails.
-// A json.Decoder would keep up to three more copies of a long one.
+// decodeFirst decodes the first of several JSON values, and returns its length or the offset of its error. A
+// json.Decoder would keep up to three more copies of a long value.
 func decodeFirst(data []byte, r *result) (length int, err error) {
 	length, err = len(data), json.Unmarshal(data, r)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -116,8 +119,8 @@ func describe(err error) string {
 	return err.Error()
 }
 
-// pick takes, of the results for one problem, every one under the instance's path or, failing that,
-// the first under its file's name.
+// pick selects, among the results for one problem, all that name the instance's path. If there are none, it selects
+// the first that names a file with the same base name.
 func pick(results []*result, name string) []*result {
 	under := func(same func(string) string) []*result {
 		isOther := func(r *result) bool { return same(r.Instance) != same(name) }
@@ -139,7 +142,7 @@ func assign(results []*result, all []*instances.Instance, name string) ([][]*res
 	for _, r := range results {
 		byProblem[r.Name] = append(byProblem[r.Name], r)
 	}
-	// The groups of one job are that job's, whatever its file was called then.
+	// If all the results are for the groups of one job, they belong to this job, whatever its file was called then.
 	isOneJob := all[0].Grouped && !slices.ContainsFunc(results, func(r *result) bool {
 		return r.Instance != results[0].Instance
 	})
@@ -164,4 +167,128 @@ func assign(results []*result, all []*instances.Instance, name string) ([][]*res
 		}
 	}
 	return assigned, nil
+}
+
+// proof is decoded only when its result is checked, and only once it is known to be within the limits, because a few
+// bytes of JSON can take far more memory when decoded.
+type proof struct {
+	certificate.Proof
+	text []byte
+	// stated is the proof's own bound, or nil if it gives none.
+	stated *decimal
+}
+
+// UnmarshalJSON keeps the text for read.
+func (p *proof) UnmarshalJSON(text []byte) error {
+	p.text = bytes.Clone(text)
+	return nil
+}
+
+// readProofs decodes the proofs of a result's bound and of its shortfall.
+func (r *result) readProofs() error {
+	err := r.Proof.read(r)
+	if err == nil && r.Shortfall != nil {
+		err = r.Shortfall.Proof.read(r)
+	}
+	return err
+}
+
+// forgetProofs frees what readProofs made, since a file may have many results.
+func (r *result) forgetProofs() {
+	r.Proof.Proof = certificate.Proof{}
+	if r.Shortfall != nil {
+		r.Shortfall.Proof.Proof = certificate.Proof{}
+	}
+}
+
+func (p *proof) read(r *result) error {
+	if p.text == nil {
+		return nil
+	}
+	at, err := checkLimits(p.text)
+	wire := struct {
+		*certificate.Proof
+		Bound *decimal `json:"bound"`
+	}{Proof: &p.Proof}
+	if err == nil {
+		err = json.Unmarshal(p.text, &wire)
+	}
+	if err == nil {
+		p.stated, p.Bound = wire.Bound, *cmp.Or(wire.Bound, &decimal{})
+		return nil
+	}
+	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		at = int(mistyped.Offset)
+	}
+	before := r.text[:bytes.Index(r.text, p.text)+at]
+	line := r.line + bytes.Count(before, newline)
+	return &instances.Error{Line: line, Cause: "its proof cannot be read: " + describe(err)}
+}
+
+// checkLimits scans valid JSON, and fails at the first offset where it passes one of the limits of a proof.
+func checkLimits(text []byte) (at int, _ error) {
+	const mostNesting, mostObjects, longestValue = 8, 3_000_000, 1000
+	// entries counts the entries of each open list or object, and values those of all. run is the current entry's
+	// length.
+	var entries []int
+	values, objects, run := 0, 0, 0
+	for ; at < len(text); at++ {
+		switch text[at] {
+		case ' ', '\t', '\r', '\n':
+			continue
+		case '"':
+			closing := closingQuote(text, at)
+			run, at = run+closing-at, closing
+		case '{':
+			objects++
+			fallthrough
+		case '[':
+			entries = append(entries, 1)
+			values, run = values+1, 0
+		case ']', '}':
+			entries, run = entries[:len(entries)-1], 0
+		case ',':
+			entries[len(entries)-1]++
+			values, run = values+1, 0
+		default:
+			run++
+		}
+		switch {
+		case len(entries) > mostNesting:
+			return at, fmt.Errorf("it is nested past the limit of %d levels", mostNesting)
+		case len(entries) > 0 && entries[len(entries)-1] > certificate.MostEntries:
+			return at, fmt.Errorf("a list is past the limit of %d entries", certificate.MostEntries)
+		case values > certificate.MostValues || objects > mostObjects:
+			return at, fmt.Errorf("it has more than %d values or %d objects", certificate.MostValues, mostObjects)
+		case run > longestValue:
+			return at, fmt.Errorf("a number or a text is past the limit of %d bytes", longestValue)
+		}
+	}
+	return 0, nil
+}
+
+func closingQuote(text []byte, opening int) int {
+	at := opening + 1
+	for ; text[at] != '"'; at++ {
+		if text[at] == '\\' {
+			at++
+		}
+	}
+	return at
+}
+
+// threshold is 0 where a proof has none.
+func (p *proof) threshold() decimal {
+	if p.Threshold == nil {
+		return decimal{}
+	}
+	return *p.Threshold
+}
+
+// advice says why a proof has no certificate, or how to get one.
+func (p *proof) advice() string {
+	if p.Uncertified != "" {
+		return "The result says why: " + p.Uncertified + "."
+	}
+	return "solve --certify makes one."
 }

@@ -8,78 +8,74 @@ import (
 )
 
 // checkFilled returns the bins that a packing for skiving fills.
-func (c *checker) checkFilled() (*big.Int, error) {
-	packed, filled := make([]big.Int, len(c.in.Items)), new(big.Int)
-	for number, b := range c.result.Bins {
-		if fault := c.shapeFault(b); fault != "" {
-			return nil, reject("entry %d of the bins %s", number+1, fault)
-		}
-		load, _, fault := c.weigh(b.Items, b.Count, packed)
-		if fault != "" {
-			return nil, reject("entry %d of the bins %s", number+1, fault)
-		}
-		if !exceeds(load, c.in.Capacity-1) {
-			return nil, reject("entry %d of the bins is not filled: it holds %s, and the capacity is %s",
-				number+1, c.in.WrittenTotal(load), c.in.Written(c.in.Capacity))
+func (v *verifier) checkFilled() (*big.Int, error) {
+	filled := new(big.Int)
+	packed, err := v.weighBins(func(b bin, load, _ *big.Int) string {
+		if !exceeds(load, v.in.Capacity-1) {
+			const short = "is not filled: it holds %s, and the capacity is %s"
+			return fmt.Sprintf(short, v.in.WrittenTotal(load), v.in.Written(v.in.Capacity))
 		}
 		filled.Add(filled, big.NewInt(b.Count))
+		return ""
+	})
+	if err != nil {
+		return nil, err
 	}
-	for row, item := range c.in.Items {
+	for row, item := range v.in.Items {
 		if exceeds(&packed[row], item.Count) {
 			return nil, reject("the item at index %d (weight %s) is packed %s times, and there are only %d",
-				row, c.in.Stated(item.Weight), &packed[row], item.Count)
+				row, v.in.Stated(item.Weight), &packed[row], item.Count)
 		}
 	}
-	if c.result.Unpacked == nil {
+	if v.result.Unpacked == nil {
 		return filled, nil
 	}
-	if _, _, fault := c.weigh(c.result.Unpacked, 1, packed); fault != "" {
+	if _, _, fault := v.weigh(v.result.Unpacked, 1, packed); fault != "" {
 		return nil, reject(`its "unpacked" %s`, fault)
 	}
-	if c.checkCounts(packed) != nil {
+	if v.checkCounts(packed) != nil {
 		return nil, reject(`its "unpacked" is not just what the bins leave`)
 	}
 	return filled, nil
 }
 
-// skivingBound rechecks an upper bound that has no certificate.
-// It returns nil, having said so in the report, where it cannot.
-func (c *checker) skivingBound(items multiset, claim string) (*big.Int, string, error) {
-	p, capacity := &c.result.Proof, c.in.Capacity
+// skivingBound rechecks an upper bound on the filled bins.
+func (v *verifier) skivingBound() (*big.Int, string, error) {
+	items, p, capacity := v.items(), &v.result.Proof, v.in.Capacity
 	useful := items.sum(func(weight int64) *big.Int { return big.NewInt(min(weight, capacity)) })
 	proven, over := new(big.Int).DivMod(useful, big.NewInt(capacity), new(big.Int))
-	how, plain := "the total weight fills no more", c.inBinsOf(capacity)
+	how, plain := "the total weight fills no more", v.inBinsOf(capacity)
 	mayBePerfect, oneFewer := over.Sign() == 0 && plain != nil, new(big.Int).Sub(proven, big.NewInt(1))
-	switch byCount := c.filledByCount(items); {
-	case !c.isBetter(proven, c.claimed):
-	case !c.isBetter(byCount, c.claimed):
+	switch byCount := v.filledByCount(items); {
+	case !v.isBetter(proven, v.claimed):
+	case !v.isBetter(byCount, v.claimed):
 		return byCount, "no more bins can each have the fewest items that fill one", nil
 	case p.Inner != nil && mayBePerfect:
-		needed, how, err := c.recheckInner(plain, claim)
+		needed, how, err := v.recheckInner(plain)
 		if how == "" {
 			return nil, "", err
 		} else if big.NewInt(needed).Cmp(proven) > 0 {
 			return oneFewer, fmt.Sprintf("the items weigh exactly %s bins, and do not fit them (%s)", proven, how), nil
 		}
 	case p.Kind == "triplets" && mayBePerfect:
-		if needed, err := c.boundByTriplets(items); needed == nil {
+		if needed, err := v.boundByTriplets(items); needed == nil {
 			return nil, "", err
 		}
-		const forced = "each of the %d triplets is forced, and what they leave has no perfect packing"
-		return oneFewer, fmt.Sprintf(forced, len(p.Triplets)), nil
+		return oneFewer, fmt.Sprintf(byTriplets, len(p.Triplets)), nil
 	case p.Kind == "cover-search":
-		c.leave("%s: it rests on an exhaustive search, and has no certificate. %s", claim, p.advice())
+		v.leaveUnchecked("%s: it rests on an exhaustive search, and has no certificate. %s", v.claim, p.advice())
 		return nil, "", nil
 	}
 	return proven, how, nil
 }
 
-// filledByCount gives a bin to each item that fills one, and shares the others out by the fewest that fill one.
-func (c *checker) filledByCount(items multiset) *big.Int {
+// filledByCount gives a bin to each item that fills one alone. It divides the number of the other items by the fewest
+// of them that fill a bin.
+func (v *verifier) filledByCount(items multiset) *big.Int {
 	alone, others := new(big.Int), new(big.Int)
-	fewest, need := int64(0), c.in.Capacity
+	fewest, need := int64(0), v.in.Capacity
 	for _, weight := range descending(items) {
-		if weight >= c.in.Capacity {
+		if weight >= v.in.Capacity {
 			alone.Add(alone, items[weight])
 			continue
 		}
@@ -95,11 +91,11 @@ func (c *checker) filledByCount(items multiset) *big.Int {
 	return alone.Add(alone, others.Div(others, big.NewInt(fewest)))
 }
 
-// quickFilled starts each bin with the heaviest item left, and tops it up with the lightest.
-func (c *checker) quickFilled() *big.Int {
-	items, filled := c.items(), new(big.Int)
+// firstFitFilled starts each bin with the heaviest item left, and tops it up with the lightest.
+func (v *verifier) firstFitFilled() *big.Int {
+	items, filled := v.items(), new(big.Int)
 	for weights := descending(items); len(weights) > 0; {
-		copies, need := map[int64]int64{weights[0]: 1}, c.in.Capacity-weights[0]
+		copies, need := map[int64]int64{weights[0]: 1}, v.in.Capacity-weights[0]
 		for at := len(weights) - 1; at >= 0 && need > 0; at-- {
 			weight := weights[at]
 			more := min(atMost(items[weight], math.MaxInt64)-copies[weight], (need+weight-1)/weight)
@@ -117,17 +113,17 @@ func (c *checker) quickFilled() *big.Int {
 			items[weight].Sub(items[weight], product(bins, count))
 		}
 		filled.Add(filled, big.NewInt(bins))
-		weights = withoutSpent(weights, items, len(copies))
+		weights = withoutExhausted(weights, items, len(copies))
 	}
 	return filled
 }
 
-// withoutSpent drops the weights that have run out, which are the first or among so many of the last.
-func withoutSpent(weights []int64, items multiset, last int) []int64 {
-	isSpent := func(weight int64) bool { return items[weight].Sign() == 0 }
+// withoutExhausted drops the weights that have run out. Each is the first weight, or is among so many of the last.
+func withoutExhausted(weights []int64, items multiset, last int) []int64 {
+	isExhausted := func(weight int64) bool { return items[weight].Sign() == 0 }
 	kept := max(0, len(weights)-last)
-	weights = weights[:kept+len(slices.DeleteFunc(weights[kept:], isSpent))]
-	if len(weights) > 0 && isSpent(weights[0]) {
+	weights = weights[:kept+len(slices.DeleteFunc(weights[kept:], isExhausted))]
+	if len(weights) > 0 && isExhausted(weights[0]) {
 		return weights[1:]
 	}
 	return weights

@@ -5,49 +5,51 @@ import (
 	"slices"
 )
 
-// boundByTriplets rechecks the proof that no perfect packing exists. It returns
-// nil, having said so in the report, where that would take too long.
-func (c *checker) boundByTriplets(items multiset) (*big.Int, error) {
-	capacity := c.capacity()
+const byTriplets = "each of the %d triplets is forced, and what they leave has no perfect packing"
+
+// boundByTriplets rechecks the proof that no perfect packing exists. If that would take too long, it says so in the
+// report and returns nil.
+func (v *verifier) boundByTriplets(items multiset) (*big.Int, error) {
+	capacity := v.capacity()
 	bins, over := new(big.Int).DivMod(items.sum(big.NewInt), big.NewInt(capacity), new(big.Int))
 	if over.Sign() != 0 {
 		return nil, reject("the proof is about perfect packings, but the total weight is no multiple of the capacity")
 	}
-	triplets, err := c.takeTriplets(items)
+	triplets, err := v.takeTriplets(items)
 	if err != nil {
 		return nil, err
 	}
 	residual, small := items.expand()
 	if !small {
-		c.leave("The proof by triplets: its residual is too large to search.")
+		v.leaveUnchecked("The proof by triplets: its residual is too large to search.")
 		return nil, nil
 	}
-	rivalled, decided := c.firstWithRival(capacity, residual, triplets)
+	rivalled, decided := v.firstWithRival(capacity, residual, triplets)
 	if rivalled >= 0 {
 		return nil, reject("triplet %d, %v, is not forced: other items complete its large item too",
-			rivalled+1, c.result.Proof.Triplets[rivalled])
+			rivalled+1, v.result.Proof.Triplets[rivalled])
 	}
 	used := make([]bool, len(residual))
-	search := perfectSearch{capacity: capacity, weights: residual, used: used, steps: 200_000_000}
+	search := perfectSearch{capacity: capacity, weights: residual, used: used, steps: perfectSteps}
 	if search.fill(0, 0) {
 		return nil, reject("what the triplets leave does have a perfect packing")
 	}
 	if !decided || search.steps <= 0 {
-		c.giveUp("The proof by triplets", "it is too large to recheck")
+		v.giveUp("The proof by triplets", "it is too large to recheck")
 		return nil, nil
 	}
 	return bins.Add(bins, big.NewInt(1)), nil
 }
 
 // takeTriplets removes the proof's triplets from the items.
-func (c *checker) takeTriplets(items multiset) ([][3]int64, error) {
-	triplets := make([][3]int64, len(c.result.Proof.Triplets))
-	for i, given := range c.result.Proof.Triplets {
+func (v *verifier) takeTriplets(items multiset) ([][3]int64, error) {
+	triplets := make([][3]int64, len(v.result.Proof.Triplets))
+	for i, given := range v.result.Proof.Triplets {
 		if len(given) != 3 {
 			return nil, reject("triplet %d has %d items", i+1, len(given))
 		}
 		for k, size := range given {
-			weight, _ := size.In(c.in.Decimals)
+			weight, _ := size.In(v.in.Decimals)
 			count := items[weight]
 			if count == nil || count.Sign() == 0 {
 				return nil, reject("triplet %d uses an item of weight %s, and there is none left", i+1, size)
@@ -55,7 +57,7 @@ func (c *checker) takeTriplets(items multiset) ([][3]int64, error) {
 			count.Sub(count, big.NewInt(1))
 			triplets[i][k] = weight
 		}
-		if t := triplets[i]; t[0]+t[1]+t[2] != c.capacity() {
+		if t := triplets[i]; t[0]+t[1]+t[2] != v.capacity() {
 			return nil, reject("triplet %d, %v, does not fill a bin", i+1, given)
 		}
 	}
@@ -74,10 +76,10 @@ func (m multiset) expand() (weights []int64, ok bool) {
 	return weights, true
 }
 
-// firstWithRival returns the first triplet that is not forced, or −1. From the
-// residual's subset sums it walks the list backwards: the room beside a
-// triplet's first item must be no sum yet, and then its items join in.
-func (c *checker) firstWithRival(capacity int64, residual []int64, triplets [][3]int64) (index int, decided bool) {
+// firstWithRival returns the first triplet that is not forced, or −1. It starts from the residual's subset sums, and
+// walks the list backwards. The room beside a triplet's first item must not be a sum yet, and the triplet's items are
+// then added to the sums.
+func (v *verifier) firstWithRival(capacity int64, residual []int64, triplets [][3]int64) (index int, decided bool) {
 	unit, limit := big.NewInt(capacity), int64(0)
 	all := slices.Clone(residual)
 	for _, t := range triplets {
@@ -88,7 +90,7 @@ func (c *checker) firstWithRival(capacity int64, residual []int64, triplets [][3
 		unit.GCD(nil, nil, unit, big.NewInt(weight))
 	}
 	limit /= unit.Int64()
-	if limit > 1<<28 {
+	if limit > mostSubsetSum {
 		return -1, false
 	}
 	sums, shifted := big.NewInt(1), new(big.Int)
@@ -104,7 +106,7 @@ func (c *checker) firstWithRival(capacity int64, residual []int64, triplets [][3
 	add(residual)
 	index = -1
 	for i, t := range slices.Backward(triplets) {
-		if c.ctx.Err() != nil {
+		if v.ctx.Err() != nil {
 			return -1, false
 		}
 		if sums.Bit(int((capacity-t[0])/unit.Int64())) == 1 {

@@ -8,13 +8,13 @@ import (
 	"github.com/binstep/binstep/instances"
 )
 
-// checkVariant returns what a packing under scenarios or fragmentation is worth.
-func (c *checker) checkVariant() (*big.Int, error) {
-	in, cutting := c.in, c.in.Kind() == instances.Fragmentation
+// checkScenariosOrChains returns the objective of a packing with scenarios or with fragmentation.
+func (v *verifier) checkScenariosOrChains() (*big.Int, error) {
+	in, cutting := v.in, v.in.Kind() == instances.Fragmentation
 	used := map[int]*big.Int{}
 	cuts, fragments := new(big.Int), make([]multiset, len(in.Items))
-	for number, b := range c.result.Bins {
-		if fault := c.shapeFault(b); fault != "" {
+	for number, b := range v.result.Bins {
+		if fault := v.shapeFault(b); fault != "" {
 			return nil, reject("entry %d of the bins %s", number+1, fault)
 		}
 		loads := map[int]*big.Int{}
@@ -36,7 +36,7 @@ func (c *checker) checkVariant() (*big.Int, error) {
 		}
 		for scenario, load := range loads {
 			addAt(used, scenario, big.NewInt(b.Count))
-			if exceeds(load, c.capacity()) {
+			if exceeds(load, v.capacity()) {
 				return nil, reject("entry %d of the bins is overfull", number+1)
 			}
 		}
@@ -50,7 +50,7 @@ func (c *checker) checkVariant() (*big.Int, error) {
 		}
 	}
 	if cutting {
-		if err := c.checkFragments(fragments); err != nil {
+		if err := v.checkFragments(fragments); err != nil {
 			return nil, err
 		}
 	}
@@ -65,42 +65,42 @@ func (c *checker) checkVariant() (*big.Int, error) {
 	return bins, nil
 }
 
-// variantBound confirms a claim that the items' weights show, or an inner proof.
-// Any other rests on the solver, if the proof names a kind.
-func (c *checker) variantBound(claim string) (*big.Int, string, error) {
-	kinds, p := []string{"scenario", "chains", "model", "search", "backend"}, &c.result.Proof
-	proven, how := c.boundByWeights()
+// boundOfScenariosOrChains confirms a bound that follows from the items' weights, or from an inner proof. Any other
+// bound is left unchecked if its proof is of a known kind.
+func (v *verifier) boundOfScenariosOrChains() (*big.Int, string, error) {
+	kinds, p := []string{"scenario", "chains", "model", "search", "backend"}, &v.result.Proof
+	proven, how := v.boundByWeights()
 	switch {
 	case p.Inner != nil:
-		return c.boundByInner(claim)
-	case c.claimed.Cmp(proven) <= 0:
+		return v.boundByInner()
+	case v.claimed.Cmp(proven) <= 0:
 	case slices.Contains(kinds, p.Kind):
-		c.leave("%s: it is more than the total weight shows, and has no certificate. %s", claim, p.advice())
+		v.leaveUnchecked("%s: it is more than the total weight shows, and has no certificate. %s", v.claim, p.advice())
 		return nil, "", nil
 	}
 	return proven, how, nil
 }
 
-// boundByWeights counts the bins that the total weight needs, and the cuts that the items longer than a bin do.
-func (c *checker) boundByWeights() (*big.Int, string) {
+// boundByWeights counts the bins that the total weight needs, and the cuts that the items longer than a bin need.
+func (v *verifier) boundByWeights() (*big.Int, string) {
 	const byTotal, byLength = "the total weight shows it", "the items that are longer than a bin show it"
-	totals, cuts, in := map[int]*big.Int{}, new(big.Int), c.in
+	totals, cuts, in := map[int]*big.Int{}, new(big.Int), v.in
 	for _, item := range in.Items {
 		for _, scenario := range scenariosOf(item) {
 			addAt(totals, scenario, product(item.Weight+in.Kerf, item.Count))
 		}
-		cuts.Add(cuts, product((item.Weight-1)/c.capacity(), item.Count))
+		cuts.Add(cuts, product((item.Weight-1)/v.capacity(), item.Count))
 	}
-	bins := ceilDiv(largest(slices.Collect(maps.Values(totals))...), big.NewInt(c.capacity()))
+	bins := ceilDiv(largest(slices.Collect(maps.Values(totals))...), big.NewInt(v.capacity()))
 	switch {
 	case in.MaxBins != nil && exceeds(bins, *in.MaxBins):
-		return c.claimed, byTotal
+		return v.claimed, byTotal
 	case in.MaxBins != nil && cuts.Sign() > 0:
 		return cuts, byLength
 	case in.MaxBins != nil:
 		return cuts, byTotal
 	case in.MaxFragmentations != nil && exceeds(cuts, *in.MaxFragmentations):
-		return c.claimed, byLength
+		return v.claimed, byLength
 	}
 	return bins, byTotal
 }

@@ -16,6 +16,20 @@ import (
 	"github.com/binstep/binstep/instances"
 )
 
+// These limits bound the time and the memory of the checks of a proof without a tree. A check that reaches one
+// neither confirms nor rejects its claim.
+const (
+	knapsackWork    = 4_000_000_000 // Table cells updated, for the knapsack of a bound by duals.
+	mostTableCells  = 1 << 25       // That knapsack's table, which then takes 256 MiB.
+	mostFrontPoints = 1 << 22       // Its Pareto fronts together, where it has no table.
+	mostFronts      = 1000          // Its limit on pieces, since each number of pieces has a front.
+	binCountNodes   = 2_000_000     // The search for bin counts that hold a total.
+	mostSubsetSum   = 1 << 28       // The bits of the table of subset sums that tests triplets for rivals.
+	perfectSteps    = 200_000_000   // The search for a perfect packing of what the triplets leave.
+	joinSteps       = 30_000_000    // The search that joins fragments into items.
+	firstFitWork    = 50_000_000    // First fit with scenarios.
+)
+
 // ErrRejected is wrapped by the error for a result that is well formed but wrong.
 var ErrRejected = errors.New("rejected")
 
@@ -27,7 +41,7 @@ func reject(format string, args ...any) error {
 type Report struct {
 	// Checked holds the claims that were confirmed.
 	Checked []string
-	// Unchecked holds those that the result gives no means to confirm.
+	// Unchecked holds the claims that the result gives no means to confirm.
 	Unchecked []string
 	// Taken lists the bars that the packing cuts, each with the offcut that the checker finds.
 	Taken []instances.Taken
@@ -39,12 +53,11 @@ type Report struct {
 	result []byte
 }
 
-// Result returns the JSON that the report is about, of all that was given.
+// Result returns the JSON of the one result that the report is about, since a file may hold several.
 func (r *Report) Result() []byte { return r.result }
 
-// Check rechecks a result in JSON form. Of several results, one on each line,
-// it takes those for the instance called name. An error that does not wrap
-// ErrRejected means that the data is no result.
+// Check rechecks a result in JSON form. If the data has several results, one on each line, Check takes those for the
+// instance called name. An error that does not wrap ErrRejected means that the data could not be read as a result.
 func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
 	reports, err := CheckContext(context.Background(), []*instances.Instance{in}, name, data, nil)
 	if err != nil {
@@ -53,8 +66,8 @@ func Check(in *instances.Instance, name string, data []byte) (*Report, error) {
 	return reports[0], nil
 }
 
-// CheckContext is Check for all the problems, or groups, of one file. Each must have a result. It leaves a proof
-// unchecked if ctx ends first, and tells progress, unless that is nil, of each step of a certificate.
+// CheckContext is Check for all the problems, or groups, of one file. Each must have a result. If ctx ends first, a
+// proof is left unchecked. progress, unless it is nil, is called at each step of a certificate.
 func CheckContext(
 	ctx context.Context, all []*instances.Instance, name string, data []byte, progress func(step, steps int),
 ) (reports []*Report, err error) {
@@ -71,17 +84,17 @@ func CheckContext(
 	if err != nil {
 		return nil, err
 	}
-	for problem, in := range all {
+	for number, in := range all {
 		report := &Report{}
-		for _, r := range assigned[problem] {
+		for _, r := range assigned[number] {
 			report.Proven = false
-			c := &checker{ctx: ctx, progress: progress, in: in, result: r, report: report}
-			if err := c.check(); err != nil && len(all) > 1 {
+			v := (&verifier{ctx: ctx, progress: progress, report: report}).about(in, r)
+			if err := v.check(); err != nil && len(all) > 1 {
 				return nil, fmt.Errorf("%q: %w", in.Name, err)
 			} else if err != nil {
 				return nil, err
 			}
-			report.Taken, report.result = c.taken(problem), r.text
+			report.Taken, report.result = v.taken(number), r.text
 			r.forgetProofs()
 		}
 		reports = append(reports, report)
@@ -89,152 +102,187 @@ func CheckContext(
 	return reports, nil
 }
 
-type checker struct {
+// problem is the part of the check that differs from one problem to the next.
+type problem struct {
+	// checkPacking returns the objective of a valid packing.
+	checkPacking func(*verifier) (*big.Int, error)
+	// checkBound returns the bound that a proof without a tree shows, and how it shows that.
+	// If the proof cannot be rechecked, it says so in the report and returns nil.
+	checkBound func(*verifier) (proven *big.Int, how string, err error)
+	// firstFit, if set, returns the objective of a greedy packing, or nil if it finds none.
+	firstFit func(*verifier) *big.Int
+	// packingClaim says what a valid packing is, where that is not "every item is packed and no bin is overfull".
+	packingClaim string
+	// hint tells the user how to read the instance as this problem.
+	hint string
+	// cutsBars says that the bins are bars from stock, and leavesItems that a whole packing may leave items out.
+	cutsBars, leavesItems, mayBeInfeasible bool
+}
+
+func problemOf(kind instances.Problem) problem {
+	switch kind {
+	case instances.Scenarios:
+		return problem{
+			checkPacking: (*verifier).checkScenariosOrChains, checkBound: (*verifier).boundOfScenariosOrChains,
+			firstFit: (*verifier).firstFitScenarios,
+		}
+	case instances.Fragmentation:
+		return problem{
+			checkPacking: (*verifier).checkScenariosOrChains, checkBound: (*verifier).boundOfScenariosOrChains,
+			firstFit: (*verifier).firstFitChains, mayBeInfeasible: true,
+		}
+	case instances.Skiving:
+		return problem{
+			checkPacking: (*verifier).checkFilled, checkBound: (*verifier).skivingBound,
+			firstFit: (*verifier).firstFitFilled, leavesItems: true, hint: "; give --skiving, as to solve",
+			packingClaim: "no item is used more often than there is, every bin is filled",
+		}
+	case instances.Balance:
+		// Balance needs no first fit, since its inner proof is held against that of plain bin packing.
+		return problem{
+			checkPacking: (*verifier).checkBalanced, checkBound: (*verifier).balanceBound,
+			hint:         "; give --bins, as to solve",
+			packingClaim: "every item is packed as often as asked, into no more bins than there are",
+		}
+	}
+	return problem{
+		checkPacking: (*verifier).checkBars, checkBound: (*verifier).boundOfBars, firstFit: (*verifier).firstFitBars,
+		cutsBars: true, mayBeInfeasible: kind == instances.VariableSize,
+	}
+}
+
+// verifier checks one result against one instance.
+type verifier struct {
 	ctx      context.Context
 	progress func(step, steps int)
 
-	in     *instances.Instance
-	result *result
-	// claimed is the bound to confirm.
+	in      *instances.Instance
+	problem problem
+	result  *result
+	// claimed is the bound to confirm, and claim is its name in the report.
 	claimed *big.Int
+	claim   string
 	report  *Report
 }
 
-func (c *checker) confirm(format string, args ...any) {
-	c.report.Checked = append(c.report.Checked, fmt.Sprintf(format, args...))
+// about returns a verifier of another instance and result, which adds to the same report.
+func (v *verifier) about(in *instances.Instance, r *result) *verifier {
+	problem := problemOf(in.Kind())
+	return &verifier{ctx: v.ctx, progress: v.progress, in: in, problem: problem, result: r, report: v.report}
 }
 
-func (c *checker) leave(format string, args ...any) {
-	c.report.Unchecked = append(c.report.Unchecked, fmt.Sprintf(format, args...))
+func (v *verifier) confirm(format string, args ...any) {
+	v.report.Checked = append(v.report.Checked, fmt.Sprintf(format, args...))
 }
 
-// giveUp leaves a claim for a cause, unless that was time.
-func (c *checker) giveUp(claim, cause string) {
-	if c.ctx.Err() != nil {
+func (v *verifier) leaveUnchecked(format string, args ...any) {
+	v.report.Unchecked = append(v.report.Unchecked, fmt.Sprintf(format, args...))
+}
+
+// giveUp leaves a claim unchecked for a cause or, if the context has ended, for lack of time.
+func (v *verifier) giveUp(claim, cause string) {
+	if v.ctx.Err() != nil {
 		cause = "the time ran out"
 	}
-	c.leave("%s: %s.", claim, cause)
+	v.leaveUnchecked("%s: %s.", v.claim, cause)
 }
 
-func (c *checker) check() error {
-	r := c.result
+func (v *verifier) check() error {
+	r := v.result
 	if err := r.readProofs(); err != nil {
 		return err
 	}
-	if err := cmp.Or(c.checkHeading(), c.checkLabels(), c.checkKeys()); err != nil {
+	if err := cmp.Or(v.checkHeading(), v.checkLabels(), v.checkKeys()); err != nil {
 		return err
 	}
-	leavesOut := len(r.Unpacked) > 0 && c.in.Kind() != instances.Skiving
-	if r.Status != "partial" && (leavesOut || c.in.Validate() != nil && r.Status != "unknown") {
+	leavesOut := len(r.Unpacked) > 0 && !v.problem.leavesItems
+	if r.Status != "partial" && (leavesOut || v.in.Validate() != nil && r.Status != "unknown") {
 		return reject("it says %s, but it leaves items out, or some fit no bin", r.Status)
 	}
-	bound, ok := r.Bound.In(c.in.CostDecimals)
+	bound, ok := r.Bound.In(v.in.CostDecimals)
 	if !ok {
 		return reject("no packing can be worth the bound %s", r.Bound)
 	}
 	hasPacking := len(r.Bins) > 0 || r.Objective != nil
 	switch r.Status {
 	case "infeasible":
-		if hasPacking || c.in.Kind() != instances.VariableSize && c.in.Kind() != instances.Fragmentation {
+		if hasPacking || !v.problem.mayBeInfeasible {
 			return reject("it says infeasible, but it has a packing, or its problem always has one")
 		}
-		// No bins at any price: a bound beyond every cost.
-		return c.checkBound(new(big.Int).Lsh(big.NewInt(1), 200))
+		// To be infeasible is to have a bound beyond every cost.
+		return v.checkBound(new(big.Int).Lsh(big.NewInt(1), 200))
 	case "unknown":
 		if hasPacking {
 			return reject("it says unknown, but it has a packing or an objective")
 		}
-		c.leave("The result holds no packing.")
-		isSolvable := c.in.Validate() == nil
-		if !isSolvable {
+		v.leaveUnchecked("The result holds no packing.")
+		if isSolvable := v.in.Validate() == nil; !isSolvable {
 			return nil // A partial job's bound means nothing while a part fits no bar.
 		}
 	case "partial":
-		return c.checkPartial(bound)
+		return v.checkPartial(bound)
 	case "optimal", "feasible":
-		if err := c.checkObjective(bound); err != nil {
+		if err := v.checkObjective(bound); err != nil {
 			return err
 		}
 	default:
 		return reject("the status %q is none of optimal, feasible, partial, infeasible and unknown", r.Status)
 	}
-	return c.checkBound(big.NewInt(bound))
+	return v.checkBound(big.NewInt(bound))
 }
 
-func (c *checker) checkObjective(bound int64) error {
-	r := c.result
-	value, err := c.checkPacking()
+func (v *verifier) checkObjective(bound int64) error {
+	r := v.result
+	value, err := v.problem.checkPacking(v)
 	if err != nil {
 		return err
 	}
 	if r.Objective == nil {
 		return reject("it has a packing but no objective")
 	}
-	objective, ok := r.Objective.In(c.in.CostDecimals)
+	objective, ok := r.Objective.In(v.in.CostDecimals)
 	switch {
 	case !ok || value.Cmp(big.NewInt(objective)) != 0:
-		return reject("the objective is given as %s, but the packing is worth %s", r.Objective, c.cost(value))
-	case c.isBetter(value, big.NewInt(bound)):
-		return reject("the bound %s is %s the packing's own value, %s", r.Bound, c.side("over", "under"), r.Objective)
+		return reject("the objective is given as %s, but the packing is worth %s", r.Objective, v.cost(value))
+	case v.isBetter(value, big.NewInt(bound)):
+		return reject("the bound %s is %s the packing's own value, %s", r.Bound, v.side("over", "under"), r.Objective)
 	case r.Status == "optimal" && bound != objective:
 		return reject("it says optimal, but the bound %s is %s the objective %s",
-			r.Bound, c.side("below", "above"), r.Objective)
+			r.Bound, v.side("below", "above"), r.Objective)
 	}
-	if claim := packingClaims[c.in.Kind()]; claim != "" {
-		c.confirm("The packing: %s, and the objective is %s.", claim, r.Objective)
-		c.report.Packed = true
+	if claim := v.problem.packingClaim; claim != "" {
+		v.confirm("The packing: %s, and the objective is %s.", claim, r.Objective)
+		v.report.Packed = true
 		return nil
 	}
 	fate := "packed"
 	if r.Status == "partial" {
 		fate = "packed or listed as left out"
 	}
-	c.confirm("The packing: every item is %s as often as asked, no bin is overfull, and the objective is %s.",
+	v.confirm("The packing: every item is %s as often as asked, no bin is overfull, and the objective is %s.",
 		fate, r.Objective)
-	c.report.Packed = true
-	return cmp.Or(c.checkOffcuts(), c.checkPatterns())
-}
-
-// packingClaims says what a packing has to be, for the problems in which a bin has no capacity to keep to.
-var packingClaims = map[instances.Problem]string{
-	instances.Skiving: "no item is used more often than there is, every bin is filled",
-	instances.Balance: "every item is packed as often as asked, into no more bins than there are",
+	v.report.Packed = true
+	return cmp.Or(v.checkOffcuts(), v.checkPatterns())
 }
 
 // isBetter reports whether one objective value is better than another.
-func (c *checker) isBetter(a, b *big.Int) bool {
-	if c.in.Maximises() {
+func (v *verifier) isBetter(a, b *big.Int) bool {
+	if v.in.Maximises() {
 		return a.Cmp(b) > 0
 	}
 	return a.Cmp(b) < 0
 }
 
-// side picks a word by the sense of the objective.
-func (c *checker) side(minimising, maximising string) string {
-	if c.in.Maximises() {
+// side picks a word by the direction of the objective.
+func (v *verifier) side(minimising, maximising string) string {
+	if v.in.Maximises() {
 		return maximising
 	}
 	return minimising
 }
 
-func (c *checker) isVariant() bool {
-	return c.in.Kind() == instances.Scenarios || c.in.Kind() == instances.Fragmentation
-}
-
 // cost writes a cost, objective or bound in the user's units.
-func (c *checker) cost(units *big.Int) string { return scaled(units, c.in.CostDecimals) }
-
-func product(a, b int64) *big.Int        { return times(big.NewInt(a), b) }
-func times(a *big.Int, b int64) *big.Int { return new(big.Int).Mul(a, big.NewInt(b)) }
-func exceeds(a *big.Int, b int64) bool   { return a.Cmp(big.NewInt(b)) > 0 }
-
-func ceilDiv(a, b *big.Int) *big.Int {
-	quotient, remainder := new(big.Int).DivMod(a, b, new(big.Int))
-	return quotient.Add(quotient, big.NewInt(int64(remainder.Sign())))
-}
-
-// scaled writes units / 10^places.
-func scaled(units *big.Int, places int) string {
-	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
-	return new(big.Rat).SetFrac(units, scale).FloatString(places)
+func (v *verifier) cost(units *big.Int) string {
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(v.in.CostDecimals)), nil)
+	return new(big.Rat).SetFrac(units, scale).FloatString(v.in.CostDecimals)
 }
