@@ -20,10 +20,10 @@ var ofBalance = map[topic]telling{
 	{trace.Note, reasons.Probe}:     {labelProbe, tellProbe, showProbe, "capacities tried"},
 }
 
-func (t *teller) binsOnOffer() string { return prose.Count(t.Instance.Bins, "bin") }
+func (t *teller) givenBins() string { return prose.Count(t.Instance.Bins, "bin") }
 
 func tellShare(t *teller) {
-	t.say("The total weight, shared among %s and rounded up, is %s.", t.binsOnOffer(), t.capacity())
+	t.say("The total weight, shared among %s and rounded up, is %s.", t.givenBins(), t.capacity())
 	if bound := t.bound().Lower; bound > t.log.Capacity() {
 		t.add("The weights have a common divisor, and the next load that it allows is %s.", t.Size(bound))
 	}
@@ -38,20 +38,17 @@ func tellCrowd(t *teller) {
 	}
 	crowd := arith.Product(bound.Step, t.Instance.Bins).Add(arith.Widen(1))
 	t.say("Put the %s heaviest items into %s, and one bin gets at least %d.",
-		crowd.Big(), t.binsOnOffer(), bound.Step+1)
+		crowd.Big(), t.givenBins(), bound.Step+1)
 	t.say("Even the lightest so many among them weigh %s.", t.Size(bound.Lower))
 }
 
-// showCrowd draws the lightest bin that the crowd allows.
+// showCrowd draws the lightest items that the bin with the most of the heaviest items can have.
 func showCrowd(t *teller) Figure {
 	step := t.bound().Step
-	heavier, wanted := arith.Product(step, max(0, t.Instance.Bins-1)).Capped(), arith.AddCapped(step, 1)
+	heavier := arith.Product(step, max(0, t.Instance.Bins-1)).Capped()
 	bin, room := trace.Bin{Count: 1}, t.bound().Lower
-	for _, item := range t.allItems() {
-		passed := min(item.Count, heavier)
-		heavier -= passed
-		item.Count = min(item.Count-passed, wanted, room/item.Weight)
-		wanted -= item.Count
+	for _, item := range slice(t.allItems(), heavier, arith.AddCapped(step, 1)) {
+		item.Count = min(item.Count, room/item.Weight)
 		room -= item.Count * item.Weight
 		if item.Count > 0 {
 			bin.Items = append(bin.Items, item)
@@ -59,12 +56,12 @@ func showCrowd(t *teller) Figure {
 	}
 	way := Way{Bin: bin, Note: "load " + t.Size(bin.Load())}
 	stack := Stack{Title: "The least that the crowded bin holds", Ways: []Way{way}}
-	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourAll(), Course: true}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeAll(), Course: true}
 }
 
 func tellTooSmall(t *teller) {
 	bound := t.bound()
-	t.say("No: bin packing has proven that the items do not fit %s of %s.", t.binsOnOffer(), t.Size(bound.Threshold))
+	t.say("No: bin packing has proven that the items do not fit %s of %s.", t.givenBins(), t.Size(bound.Threshold))
 	t.say("So some bin holds more, and the next load that the weights allow is %s.", t.Size(bound.Lower))
 }
 
@@ -78,7 +75,7 @@ func tellLightest(t *teller) {
 	t.add("It now has %s.", t.holding(bin))
 }
 
-// showLightest has the bins around the one that is chosen, with the item in that.
+// showLightest draws the bins around the chosen one, and marks the item in that bin.
 func showLightest(t *teller) Figure {
 	bins, chosen := t.state.Bins(), int(t.Bin)
 	first := max(0, min(chosen-mostWays/2, len(bins)-mostWays))
@@ -92,7 +89,7 @@ func showLightest(t *teller) Figure {
 		stack.Ways = append(stack.Ways, way)
 	}
 	stack.Unlisted = len(bins) - len(stack.Ways)
-	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourLeft()}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeLeft()}
 }
 
 // resplit returns the two bins of a Rebalance before and after it.
@@ -151,7 +148,7 @@ func labelProbe(t *teller) string {
 }
 
 func tellProbe(t *teller) {
-	t.say("Do the items fit %s of %s?", t.binsOnOffer(), t.Size(steps.Read[steps.Probe](t.Event).Capacity))
+	t.say("Do the items fit %s of %s?", t.givenBins(), t.Size(steps.Read[steps.Probe](t.Event).Capacity))
 	t.add("That is a question of bin packing, whose own steps are not shown.")
 	t.say("A yes is a better packing, and a no is a better bound. While it takes long, other questions may be asked.")
 }
@@ -162,11 +159,11 @@ func showProbe(t *teller) Figure {
 	return figure
 }
 
-// capacityTried sets a capacity between the bound and the best packing.
+// capacityTried shows where a capacity lies between the bound and the best packing.
 func (t *teller) capacityTried(capacity int64, goesUp bool) Figure {
 	bound, best, _ := t.log.Bounds(t.step)
 	split := &Split{Title: "The capacity, between the bound and the best packing", Up: goesUp}
 	split.Low, split.High, split.Value = t.Size(bound), t.Size(best), t.Size(capacity)
 	split.At = max(0, min(1, float64(capacity-bound)/float64(max(1, best-bound))))
-	return Figure{Split: split, After: t.fullest(fullestFirst), Course: true}
+	return Figure{Split: split, After: t.fullestFirst(), Course: true}
 }

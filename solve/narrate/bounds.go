@@ -1,9 +1,13 @@
 package narrate
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/binstep/binstep/instances"
+	bounds "github.com/binstep/binstep/solve/internal/bound"
+	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/steps"
@@ -17,43 +21,47 @@ var ofBounds = map[topic]telling{
 // noPacking is the bound that no packing can meet.
 const noPacking = math.MaxInt64
 
-// bySense picks words by whether the objective is minimised or maximised.
-func (t *teller) bySense(minimising, maximising string) string {
-	return bySense(t.Instance, minimising, maximising)
+// atLeast words the side of the objective that a bound limits.
+func atLeast(in *instances.Instance) string {
+	if in.Maximises() {
+		return "at most "
+	}
+	return "at least "
 }
 
-func bySense(in *instances.Instance, minimising, maximising string) string {
+// byGoal picks words by whether bins are to hold the items, or are to be filled by them.
+func byGoal(in *instances.Instance, holding, covering string) string {
 	if in.Maximises() {
-		return maximising
+		return covering
 	}
-	return minimising
+	return holding
 }
 
 func labelBound(t *teller) string {
-	if lower := steps.Read[steps.Bound](t.Event).Lower; lower != noPacking {
-		return "bound: " + t.bySense("at least ", "at most ") + t.worth(lower)
+	if lower := t.bound().Lower; lower != noPacking {
+		return "bound: " + atLeast(t.Instance) + t.objective(lower)
 	}
 	return "bound: no packing exists"
 }
 
 func tellBound(t *teller) {
 	const unchecked = "That is its word, and has not been rechecked."
-	bound := steps.Read[steps.Bound](t.Event)
+	bound := t.bound()
 	switch {
 	case bound.Lower == noPacking && bound.Reason == reasons.Backend:
 		t.say("An outside solver says that no packing exists. %s", unchecked)
 	case bound.Lower == noPacking:
 		t.say("%s", t.terms.Infeasible)
 	case bound.Reason == reasons.Backend:
-		t.say("An outside solver says that no packing is worth less than %s. %s", t.worth(bound.Lower), unchecked)
+		t.say("An outside solver says that no packing is worth less than %s. %s", t.objective(bound.Lower), unchecked)
 	default:
 		t.prove(bound)
 	}
 }
 
-// prove gives the argument for one of our own bounds.
+// prove gives the argument for a bound that binstep has proven itself.
 func (t *teller) prove(bound steps.Bound) {
-	bins, threshold := t.worth(bound.Lower), t.Size(bound.Threshold)
+	bins, threshold := t.objective(bound.Lower), t.Size(bound.Threshold)
 	switch bound.Reason {
 	case reasons.L1:
 		t.say("The total weight, divided by the capacity %s and rounded up, is %d.", t.capacity(), bound.Lower)
@@ -92,7 +100,7 @@ func (t *teller) prove(bound steps.Bound) {
 		t.add("None can hold a packing of less than %s.", bins)
 	case reasons.NoPerfectPacking:
 		t.say("Forced triplets keep a perfect packing if there is one, and what they leave has none.")
-		t.say("So the instance has none either: it %s %s.", t.bySense("needs at least", "fills at most"), bins)
+		t.say("So the instance has none either: it %s %s.", byGoal(t.Instance, "needs at least", "fills at most"), bins)
 	case reasons.Facet:
 		t.say("No pattern lies beyond the facet, so even in fractions the demands need")
 		t.add("more than %d bins. Whole bins need %d.", bound.Lower-1, bound.Lower)
@@ -110,4 +118,77 @@ func (t *teller) prove(bound steps.Bound) {
 	default:
 		t.say("No packing is worth less than %s (%s).", bins, bound.Reason)
 	}
+}
+
+func (t *teller) bound() steps.Bound { return steps.Read[steps.Bound](t.Event) }
+
+func showStart(t *teller) Figure { return Figure{FillGauge: t.gaugeAll(), Course: true} }
+
+func showBound(t *teller) Figure {
+	bound, capacity := t.bound(), t.log.Capacity()
+	switch {
+	case bound.Lower == noPacking:
+	case bound.Reason == reasons.L2 && bound.Threshold == 0:
+		return t.rounded(capacity, func(weight int64) int64 { return min(1, (2*weight-1)/capacity) * capacity })
+	case bound.Reason == reasons.L2:
+		return t.rounded(capacity, t.thresholded(bound.Threshold, capacity, func(weight int64) int64 { return weight }))
+	case bound.Reason == reasons.DFF && bound.Step > 0 && bound.Step <= math.MaxInt64/capacity-1:
+		stepped := func(weight int64) int64 { return bounds.Stepped(weight, capacity, bound.Step) }
+		return t.rounded(bound.Step*capacity, t.thresholded(bound.Threshold, bound.Step*capacity, stepped))
+	case bound.Reason == reasons.Pieces && t.Instance.MaxPieces > 0:
+		return t.rounded(t.Instance.MaxPieces, func(int64) int64 { return 1 })
+	case bound.Reason == reasons.Mix:
+		counted := slices.DeleteFunc(t.allItems(), func(item trace.Entry) bool { return item.Weight < bound.Threshold })
+		return Figure{FillGauge: t.gauge("The items of "+t.Size(bound.Threshold)+" or more", counted), Course: true}
+	case bound.Reason == reasons.Scenario:
+		return Figure{FillGauge: t.gaugeScenario(steps.Read[steps.ScenarioBound](t.Event).Number), Course: true}
+	case bound.Reason == reasons.NoPerfectPacking:
+		return showCore(t)
+	case bound.LP > 0 && bound.LP <= float64(bound.Lower):
+		// A search takes its bound from the first dual prices that prove it, which may be before the LP is solved.
+		const title = "What the LP's prices prove, rounded up"
+		low := min(int64(bound.LP), bound.Lower-1)
+		split := &Split{Title: title, Low: t.objective(low), High: t.objective(bound.Lower), Up: true}
+		split.Value, split.At = t.amount(bound.LP), (bound.LP-float64(low))/max(1, float64(bound.Lower-low))
+		return Figure{Split: split, Rounds: true, Course: true}
+	}
+	return showStart(t)
+}
+
+// thresholded counts an item under a threshold as nothing, and an item that leaves less room than that as a whole bin.
+func (t *teller) thresholded(threshold, wholeBin int64, between func(int64) int64) func(int64) int64 {
+	return func(weight int64) int64 {
+		switch {
+		case weight < threshold:
+			return 0
+		case weight > t.log.Capacity()-threshold:
+			return wholeBin
+		}
+		return between(weight)
+	}
+}
+
+// rounded compares each item's weight with the value that a bound gives it, on a scale where a bin holds wholeBin.
+func (t *teller) rounded(wholeBin int64, valueOf func(weight int64) int64) Figure {
+	values := &Values{Title: "Each item, before and after rounding", Calls: "rounded"}
+	var total arith.Wide
+	for _, item := range t.allItems() {
+		value := max(0, valueOf(item.Weight))
+		total = total.Add(arith.Product(value, item.Count))
+		share := float64(item.Weight) / float64(t.log.Capacity())
+		values.Items = append(values.Items, Value{item, share, float64(value) / float64(wholeBin)})
+	}
+	gauge := gaugeOf("The rounded items, poured into bins", total, wholeBin)
+	gauge.Unitless = wholeBin != t.log.Capacity()
+	return Figure{Values: values, FillGauge: gauge}
+}
+
+func (t *teller) gaugeScenario(number int64) *FillGauge {
+	var weight arith.Wide
+	for _, item := range t.Instance.Items {
+		if slices.Contains(item.Scenarios, int(number)) {
+			weight = weight.Add(arith.Product(item.Weight+t.Instance.Kerf, item.Count))
+		}
+	}
+	return gaugeOf(fmt.Sprintf("The items of scenario %d, poured into bins", number), weight, t.log.Capacity())
 }

@@ -10,14 +10,14 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Case is one step of a proof by cases.
+// Case is one step of a proof by cases that a residual has no perfect packing.
 type Case struct {
-	// Depth counts the bins that it assumes, and Label names it in a few words.
+	// Depth counts the bins that the case assumes, and Label names the case in a few words.
 	Depth int
 	Label string
-	// Ends says that the case is impossible as it stands, and has no further ones.
+	// Ends says that the case is impossible as it stands, so it has no subcases.
 	Ends bool
-	// Left is the items that the bins assumed leave, and Item the one among them that it is about, or 0.
+	// Left is the items outside the assumed bins. Item is the one among them that the case is about, or 0.
 	Left   []trace.Entry
 	Item   int64
 	Text   []string
@@ -40,14 +40,15 @@ func Cases(state *trace.State) []Case {
 		cases = append(cases, core.tellCase(c))
 	}
 	bins := core.bins()
+	full := byGoal(t.Instance, "To fit so few, every bin must be full", "To fill so many, every bin must be exactly full")
 	cases[0].Text = slices.Insert(cases[0].Text, 0, fmt.Sprintf(
 		"These %s weigh exactly %s. %s, and %s can fill one.",
 		prose.Count(core.Count(), "item"), prose.Count(bins, "bin"),
-		t.bySense("To fit so few, every bin must be full", "To fill so many, every bin must be exactly full"),
+		full,
 		prose.Count(len(proof.Full), "set")))
 	end := Case{Label: "so no packing is perfect", Left: core.Items, Figure: core.summary(proof)}
 	end.Text = []string{fmt.Sprintf("Every case ends at an item with no full bin, so the items %s %s.",
-		t.bySense("need more than", "cannot fill"), prose.Count(bins, "bin"))}
+		byGoal(t.Instance, "need more than", "cannot fill"), prose.Count(bins, "bin"))}
 	if proof.Halves != nil {
 		const halves = "Yet %d full bins hold each item twice. Half of each packs everything, so the LP says %d."
 		end.Text = append(end.Text, fmt.Sprintf(halves, len(proof.Halves), bins))
@@ -55,11 +56,12 @@ func Cases(state *trace.State) []Case {
 	return append(cases, end)
 }
 
-func (g gapper) bins() int64 { return weigh(g.Items).CeilDiv(g.Capacity) }
+func (g gapMaker) bins() int64 { return weigh(g.Items).CeilDiv(g.Capacity) }
 
-// proof is nil unless the triplet method is for the problem, and what is unpacked weighs whole bins.
-func (t *teller) proof() (gapper, *evidence.Cases) {
-	core := gapper{t.Units, t.unpacked()}
+// proof returns the unpacked items and their proof by cases. The proof is nil unless the triplet method applies to the
+// problem and those items weigh a whole number of bins.
+func (t *teller) proof() (gapMaker, *evidence.Cases) {
+	core := gapMaker{t.Units, t.unpacked()}
 	_, over := weigh(core.Items).DivMod(core.Capacity)
 	isTooHeavy := len(core.Items) > 0 && core.Items[0].Weight > core.Capacity
 	if over != 0 || isTooHeavy || methodOf("triplet").Accepts(t.Instance) != nil {
@@ -72,7 +74,7 @@ func fullBin(name string, items []trace.Entry) Way {
 	return Way{Name: name, Bin: trace.Bin{Count: 1, Items: items, Reason: reasons.Core}}
 }
 
-func (g gapper) tellCase(c evidence.Case) Case {
+func (g gapMaker) tellCase(c evidence.Case) Case {
 	told := Case{Depth: len(c.Bins), Label: "the bin of " + g.Size(c.Item), Ends: c.Ways == nil}
 	assumed := Stack{Title: "Suppose"}
 	for i, bin := range c.Bins {
@@ -102,8 +104,9 @@ func (g gapper) tellCase(c evidence.Case) Case {
 	return told
 }
 
-// summary has a row for each full bin of the heaviest item, with where it fails, and beside those the half bins.
-func (g gapper) summary(proof *evidence.Cases) Figure {
+// summary has a row for each full bin of the heaviest item, which says where that case fails. Beside those rows it has
+// the LP's packing by half bins.
+func (g gapMaker) summary(proof *evidence.Cases) Figure {
 	first := proof.List[0]
 	if first.Ways == nil {
 		return Figure{Gaps: g.tellCase(first).Figure.Gaps}
@@ -124,10 +127,7 @@ func (g gapper) summary(proof *evidence.Cases) Figure {
 	for _, bin := range proof.Halves {
 		halves.Ways = append(halves.Ways, fullBin("½", bin))
 	}
-	if halves.Ways == nil {
-		return Figure{Stacks: []Stack{cases}}
-	}
-	return Figure{Stacks: []Stack{cases, halves}}
+	return Figure{Stacks: append([]Stack{cases}, halves.orNone()...)}
 }
 
 func showCore(t *teller) Figure {

@@ -2,6 +2,7 @@ package narrate
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
@@ -26,7 +27,9 @@ var ofConstraints = map[topic]telling{
 	{trace.Note, reasons.Neighbourhood}: {labelNeighbourhood, tellNeighbourhood, showNeighbourhood, "neighbourhoods"},
 }
 
-func labelLoads(t *teller) string { return "try for " + t.worth(steps.Read[steps.Loads](t.Event).Bins) }
+func labelLoads(t *teller) string {
+	return "try for " + t.objective(steps.Read[steps.Loads](t.Event).Bins)
+}
 
 func labelNarrowing(t *teller) string {
 	step := steps.Read[steps.Narrowing](t.Event)
@@ -45,14 +48,14 @@ func labelUnfillable(t *teller) string {
 }
 
 func labelPartialL2(t *teller) string {
-	return "prune: needs " + t.worth(steps.Read[steps.PartialL2](t.Event).Needs)
+	return "prune: needs " + t.objective(steps.Read[steps.PartialL2](t.Event).Needs)
 }
 
 func labelNeighbourhood(t *teller) string {
 	return "least load " + t.Size(steps.Read[steps.Neighbourhood](t.Event).To)
 }
 
-// mustEnd says in what range a bin's load must end.
+// mustEnd words the range in which a bin's final load must lie.
 func (t *teller) mustEnd(bin int64) string {
 	switch r, known := t.rangeOf(bin); {
 	case !known:
@@ -65,7 +68,7 @@ func (t *teller) mustEnd(bin int64) string {
 }
 
 func tellLoads(t *teller) {
-	t.say("The search asks whether %s will do.", t.worth(steps.Read[steps.Loads](t.Event).Bins))
+	t.say("The search asks whether %s will do.", t.objective(steps.Read[steps.Loads](t.Event).Bins))
 	t.add("Each bin's load gets a range, at first from nothing to the capacity.")
 	t.more("The items that may still go into a bin are its candidates. At first, all are.")
 }
@@ -147,7 +150,7 @@ func tellNoBin(t *teller) {
 func tellPartialL2(t *teller) {
 	step := steps.Read[steps.PartialL2](t.Event)
 	t.say("Count each bin's contents, with the room above its range, as one item.")
-	t.add("By the bound L2, any packing from here needs %s, and there are only %d.", t.worth(step.Needs), step.Bins)
+	t.add("By the bound L2, any packing from here needs %s, and there are only %d.", t.objective(step.Needs), step.Bins)
 }
 
 func tellNeighbourhood(t *teller) {
@@ -155,4 +158,120 @@ func tellNeighbourhood(t *teller) {
 	t.say("The same rules pack %s again, with the lightest held to its load or less.", prose.Count(step.Bins, "bin"))
 	t.add("The least load falls from %s to %s.", t.Size(step.From), t.Size(step.To))
 	t.more("Such a neighbourhood is drawn again and again, until a bin is empty. Only those that gain are shown.")
+}
+
+func (t *teller) ranges() (ranges []steps.Range) {
+	for _, stored := range t.Packing[:min(len(t.Packing), mostWays)] {
+		if r, ok := steps.RangeOf(stored, t.log.Capacity()); ok {
+			ranges = append(ranges, r)
+		}
+	}
+	return ranges
+}
+
+func (t *teller) rangeOf(bin int64) (r steps.Range, known bool) {
+	ranges := t.ranges()
+	at := slices.IndexFunc(ranges, func(r steps.Range) bool { return r.Number == bin })
+	if at < 0 {
+		return steps.Range{Number: bin, High: t.log.Capacity()}, false
+	}
+	return ranges[at], true
+}
+
+// ranged is a bin as it stands, with the range of its load.
+func (t *teller) ranged(r steps.Range) Way {
+	way := Way{Name: fmt.Sprint("bin ", r.Number+1), Low: r.Low, High: r.High, Note: t.Size(r.Low)}
+	if r.High > r.Low {
+		way.Note += " to " + t.Size(r.High)
+	}
+	if bins := t.state.Bins(); r.Number < int64(len(bins)) {
+		way.Bin = bins[r.Number]
+	}
+	return way
+}
+
+// rangeStacks returns a stack of the load ranges that the step carries, or nil if it carries none.
+func (t *teller) rangeStacks(title string, change func(number int64, way *Way)) []Stack {
+	stack := Stack{Title: title, Unlisted: Uncounted}
+	for _, r := range t.ranges() {
+		way := t.ranged(r)
+		change(r.Number, &way)
+		stack.Ways = append(stack.Ways, way)
+	}
+	return stack.orNone()
+}
+
+const rangesTitle = "Nearby bins: where each must end"
+
+func showRanges(t *teller) Figure {
+	return Figure{Stacks: t.rangeStacks(rangesTitle, func(int64, *Way) {}), FillGauge: t.gaugeLeft()}
+}
+
+// showOneRange shows some rows about one bin, above the ranges of all the bins.
+func (t *teller) showOneRange(title string, ways ...Way) Figure {
+	figure := showRanges(t)
+	figure.Stacks = append([]Stack{{Title: title, Ways: ways}}, figure.Stacks...)
+	return figure
+}
+
+func showNarrowing(t *teller) Figure {
+	step := steps.Read[steps.Narrowing](t.Event)
+	now, _ := t.rangeOf(step.Bin)
+	was := now
+	if from := min(step.From, t.log.Capacity()); step.To > step.From {
+		was.Low = from
+	} else {
+		was.High = from
+	}
+	before, after := t.ranged(was), t.ranged(now)
+	before.Name, after.Name, after.Verdict = "was", "is", Taken
+	return t.showOneRange(fmt.Sprintf("Where bin %d must end", step.Bin+1), before, after)
+}
+
+func showBarring(t *teller) Figure {
+	step := steps.Read[steps.Barring](t.Event)
+	r, _ := t.rangeOf(step.Bin)
+	way := t.ranged(r)
+	way.Held, way.Verdict = step.Item, RuledOut
+	return t.showOneRange(t.sum()+" is barred from this bin", way)
+}
+
+func showUnfillable(t *teller) Figure {
+	r, _ := t.rangeOf(steps.Read[steps.Contradiction](t.Event).Bin)
+	way := t.ranged(r)
+	way.Verdict = RuledOut
+	return t.showOneRange("No sum ends in this range", way)
+}
+
+func showAssignment(t *teller) Figure {
+	stacks := t.rangeStacks(rangesTitle, func(number int64, way *Way) {
+		if number == t.Bin {
+			way.Bin.Items = way.Bin.Items[:len(way.Bin.Items)-len(t.Items)]
+			way.Held, way.Verdict = t.Items, Taken
+		}
+	})
+	if stacks == nil {
+		return showFit(t)
+	}
+	return Figure{Stacks: stacks, FillGauge: t.gaugeLeft()}
+}
+
+func showNoBin(t *teller) Figure {
+	hold := func(_ int64, way *Way) { way.Held = t.Items }
+	return Figure{Stacks: t.rangeStacks(t.sum()+", held over nearby bins", hold), FillGauge: t.gaugeLeft()}
+}
+
+// showPartialL2 notes beside each bin the weight of the single item that the bound treats it as.
+func showPartialL2(t *teller) Figure {
+	merge := func(_ int64, way *Way) {
+		size := way.Bin.Load() + t.log.Capacity() - way.High
+		way.Note = "as " + t.Size(size)
+	}
+	return Figure{Stacks: t.rangeStacks("Each bin counts as one item", merge), FillGauge: t.gaugeLeft()}
+}
+
+func showNeighbourhood(t *teller) Figure {
+	before := t.sampled("The emptiest of the bins, before", steps.Before)
+	after := t.sampled("And after", steps.After)
+	return Figure{Stacks: slices.Concat(before, after), Course: true, FillGauge: t.gaugeAll()}
 }

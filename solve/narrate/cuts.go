@@ -18,7 +18,7 @@ type cut struct {
 	sum, denominator int64
 }
 
-// cutTerm is one copy of an item, which may be several that were joined, and its multiplier.
+// cutTerm is one copy of an item, which may be several items joined, and its multiplier.
 type cutTerm struct {
 	item       trace.Entry
 	multiplier int64
@@ -62,7 +62,7 @@ func (c cut) stack() Stack {
 	return stack
 }
 
-// counting draws a pattern of the LP with the cut's items standing out, and what it counts.
+// counting draws a pattern of the LP with the cut's items highlighted, and notes what it counts in the cut.
 func (c cut) counting(use trace.Share) Way {
 	way, sum := Way{Name: prose.Real(use.Value) + "×", Bin: trace.Bin{Count: 1}}, int64(0)
 	for _, item := range use.Items {
@@ -115,12 +115,12 @@ func showCut(t *teller) Figure {
 }
 
 func labelCutOff(t *teller) string {
-	return "prune by cuts: over " + t.worth(steps.Read[steps.CutOff](t.Event).Target)
+	return "prune by cuts: over " + t.objective(steps.Read[steps.CutOff](t.Event).Target)
 }
 
 func tellCutOff(t *teller) {
 	step := steps.Read[steps.CutOff](t.Event)
-	t.say("Under its cuts, even fractions of the patterns still allowed need more than %s:", t.worth(step.Target))
+	t.say("Under its cuts, even fractions of the patterns still allowed need more than %s:", t.objective(step.Target))
 	t.add("a dead end.")
 	t.say("That is checked in whole numbers: at the LP's prices, less the tolls of %s,", prose.Count(step.Cuts, "cut"))
 	t.add("the items are worth more than the bins can hold.")

@@ -6,9 +6,9 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Figure is the facts that a picture of a step shows. Package viz draws the parts that are set, in this order.
+// Figure holds the facts that the picture of a step shows. Package viz draws the parts that are set, in this order.
 type Figure struct {
-	// Given is bins that the rest takes for granted.
+	// Given has the bins that the rest of the figure assumes.
 	Given     *Stack
 	Gaps      []Gap
 	Stacks    []Stack
@@ -16,22 +16,22 @@ type Figure struct {
 	Values    *Values
 	Split     *Split
 	FillGauge *FillGauge
-	// After is stacks that matter less than the rest.
+	// After has the stacks that matter less than the other parts.
 	After []Stack
-	// Rounds asks for the LP's value round by round, and Course for the bound and packing after each method.
+	// Rounds asks for a chart of the LP's value by round, and Course for one of the bound and packing by method.
 	Rounds, Course bool
-	// Cases says that the figure sums up a proof, which the function Cases has in steps.
+	// Cases says that the figure summarises a proof, whose steps the function Cases returns.
 	Cases bool
 }
 
-// Gap is the room that an item leaves in its bin, and some ways to fill it, whose bins leave that item out.
+// Gap is the room that an item leaves in its bin, and some ways to fill that room. Their bins do not include the item.
 type Gap struct {
 	Item int64
 	Ways []Way
 	// Unlisted is as in a Stack.
 	Unlisted int
-	// Sums, if set, says which totals near the room the other items can make. The room is the middle one,
-	// and neighbours are a Unit apart.
+	// Sums, if set, says which totals near the room are subset sums of the other items. Its middle entry is for the
+	// room itself, and neighbouring entries are a Unit apart.
 	Sums []bool
 	Unit int64
 }
@@ -40,20 +40,29 @@ type Gap struct {
 type Stack struct {
 	Title string
 	Ways  []Way
-	// Unlisted counts the further bins that the title speaks of, where Ways is a sample. It may be Uncounted.
+	// Unlisted counts the bins that the title covers but Ways leaves out. It may be Uncounted.
 	Unlisted int
 	// Room, unless it is 0, magnifies the bins: only so much of each is drawn.
 	Room int64
 }
 
+// orNone returns the stack as the only one of a figure, or nil if the stack is empty.
+func (s Stack) orNone() []Stack {
+	if s.Ways == nil {
+		return nil
+	}
+	return []Stack{s}
+}
+
 // Uncounted stands for a number of unlisted things that is not known, and may be 0.
 const Uncounted = -1
 
-// Way is a bin, or the filling of a gap, between a name and a note.
+// Way is one row of a figure: a way to fill a bin or a gap, drawn between a name and a note.
 type Way struct {
 	Name string
 	Bin  trace.Bin
-	// Held follows the bin's own items and stands out, as what is guessed, tried or swapped. It need not fit.
+	// Held is drawn after the bin's own items and highlighted, as the items guessed, tried or swapped. It need not
+	// fit.
 	Held    []trace.Entry
 	Verdict Verdict
 	Note    string
@@ -61,7 +70,7 @@ type Way struct {
 	Low, High int64
 }
 
-// Verdict is what becomes of a Way. The zero value is open.
+// Verdict says whether a Way is taken or ruled out. The zero value says neither.
 type Verdict uint8
 
 // The verdicts.
@@ -70,42 +79,43 @@ const (
 	RuledOut
 )
 
-// Series is some numbers in a row, each drawn as high as it is over the Floor.
+// Series is a row of columns, each as high as its value is above the Floor.
 type Series struct {
 	Title  string
 	Values []float64
 	Floor  float64
 }
 
-// Values sets each item's share of a bin against what a bound counts it as, which it Calls its price or the like.
+// Values compares each item's share of a bin with what a bound counts it as, such as its dual price. Calls is the name
+// of that second number.
 type Values struct {
 	Title, Calls string
 	Items        []Value
 	// Unlisted counts the further items, where Items is a sample.
 	Unlisted int
-	// Pattern, if set, is one bin's items, whose worths come to the Total. A trace may have the total alone.
+	// Pattern, if set, is the items of one bin, whose values add up to the Total. A trace may have only the total.
 	Pattern []Value
 	Total   float64
 }
 
-// Value gives an item's Share and Worth, each for one copy and as a part of a bin.
+// Value gives the weight of one copy of an item, and what it counts as, both as fractions of a bin.
 type Value struct {
 	trace.Entry
 	Share, Worth float64
 }
 
-// Split is a number between two whole ones, At so much of the way from the one to the other, and the side taken.
+// Split is a number line for a branch or a rounding. The Value lies the fraction At of the way from Low to High.
 type Split struct {
 	Title     string
 	Low, High string
 	// Value is empty where the trace lacks it.
 	Value string
 	At    float64
-	// Open says that neither side is taken yet.
+	// Up says that the High side is taken, and Open that neither side is taken yet.
 	Up, Open bool
 }
 
-// FillGauge is a weight poured into bins of a Capacity: it fills so many, and leaves a Rest for one more.
+// FillGauge measures a total weight in bins of a Capacity: it makes so many Full bins, and leaves a Rest.
 type FillGauge struct {
 	Title                string
 	Capacity, Full, Rest int64
@@ -122,7 +132,7 @@ func Show(state *trace.State) Figure {
 	return known.show(t)
 }
 
-func pourOf(title string, weight arith.Wide, capacity int64) *FillGauge {
+func gaugeOf(title string, weight arith.Wide, capacity int64) *FillGauge {
 	full, rest := weight.DivMod(capacity)
 	return &FillGauge{Title: title, Capacity: capacity, Full: full, Rest: rest}
 }
@@ -134,34 +144,34 @@ func weigh(items []trace.Entry) (weight arith.Wide) {
 	return weight
 }
 
-// pour takes the fullest scenario, where items do not all count at once.
-func (t *teller) pour(title string, items []trace.Entry) *FillGauge {
+// gauge measures the weight of some items. With scenarios, it measures their weight in the fullest scenario.
+func (t *teller) gauge(title string, items []trace.Entry) *FillGauge {
 	capacity := t.log.Capacity()
 	if t.terms.Overfull {
 		load := capacity - t.log.Free(trace.Bin{Items: items})
-		return pourOf(title+" of the fullest scenario, poured into bins", arith.Widen(load), capacity)
+		return gaugeOf(title+" of the fullest scenario, poured into bins", arith.Widen(load), capacity)
 	}
-	return pourOf(title+", poured into bins of "+t.capacity(), weigh(items), capacity)
+	return gaugeOf(title+", poured into bins of "+t.capacity(), weigh(items), capacity)
 }
 
-// unpacked is the residual with what is set aside.
+// unpacked is the residual together with the items that are set aside.
 func (t *teller) unpacked() evidence.Residual { return t.residual().With(t.state.Aside(), 1) }
 
 func (t *teller) allItems() []trace.Entry { return trace.NewState(t.log).Residual() }
 
-func (t *teller) pourAll() *FillGauge { return t.pour("All the items", t.allItems()) }
+func (t *teller) gaugeAll() *FillGauge { return t.gauge("All the items", t.allItems()) }
 
-// pourLeft takes all the items, once every one is packed.
-func (t *teller) pourLeft() *FillGauge {
+// gaugeLeft measures the unpacked items or, if there are none, all the items.
+func (t *teller) gaugeLeft() *FillGauge {
 	if left := t.unpacked().Items; len(left) > 0 {
-		return t.pour("The unpacked items", left)
+		return t.gauge("The unpacked items", left)
 	}
-	return t.pourAll()
+	return t.gaugeAll()
 }
 
-func showLeft(t *teller) Figure { return Figure{FillGauge: t.pourLeft(), Course: true} }
+func showLeft(t *teller) Figure { return Figure{FillGauge: t.gaugeLeft(), Course: true} }
 
-// split takes some items out of others, and returns those that are left and those that it found.
+// split takes the wanted items out of a list. It returns the rest of the list, and the wanted items that it found.
 func split(items, wanted []trace.Entry) (rest, found []trace.Entry) {
 	taken := map[int64]int64{}
 	for _, item := range wanted {
@@ -182,7 +192,7 @@ func split(items, wanted []trace.Entry) (rest, found []trace.Entry) {
 	return rest, found
 }
 
-// holding is a way whose items include some that stand out.
+// holding returns a bin as a Way in which some of its items are highlighted.
 func holding(name string, bin trace.Bin, held []trace.Entry) Way {
 	way := Way{Name: name, Bin: bin}
 	way.Bin.Items, way.Held = split(bin.Items, held)
@@ -195,3 +205,17 @@ func (w Way) judged(verdict Verdict, note string) Way {
 }
 
 func one(weight int64) []trace.Entry { return []trace.Entry{{Weight: weight, Count: 1}} }
+
+// slice skips so many copies of some items, and returns so many of those that follow.
+func slice(items []trace.Entry, skip, count int64) (taken []trace.Entry) {
+	for _, item := range items {
+		skipped := max(0, min(skip, item.Count))
+		item.Count = min(count, item.Count-skipped)
+		skip -= skipped
+		if item.Count > 0 {
+			taken = append(taken, item)
+			count -= item.Count
+		}
+	}
+	return taken
+}

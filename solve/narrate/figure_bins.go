@@ -5,15 +5,14 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// mostWays is about as many bins as a pane can stack.
+// mostWays is about as many rows as a pane can show.
 const mostWays = 32
 
-// sized names a bin by its copies, and notes its room or, where it has no lid, its load.
+// sized names a bin by its number of copies. Its note is the free room or, if a load may pass the capacity, the load.
 func (t *teller) sized(bin trace.Bin) Way {
 	way := Way{Name: fmt.Sprint(bin.Count, "×"), Bin: bin, Note: "full"}
 	switch free := t.log.Free(bin); {
@@ -29,44 +28,15 @@ func showBin(t *teller) Figure {
 	way := t.sized(t.bin())
 	way.Verdict = Taken
 	stack := Stack{Title: "The bin that is closed", Ways: []Way{way}}
-	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourLeft(), Course: true}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeLeft(), Course: true}
 }
 
 func showNogood(t *teller) Figure {
 	way := Way{Bin: t.bin()}.judged(RuledOut, "seen before")
-	return Figure{Stacks: []Stack{{Title: "This bin is skipped", Ways: []Way{way}}}, FillGauge: t.pourLeft()}
+	return Figure{Stacks: []Stack{{Title: "This bin is skipped", Ways: []Way{way}}}, FillGauge: t.gaugeLeft()}
 }
 
-// showFit holds the item over each bin that was open, as far as there is room to show them.
-func showFit(t *teller) Figure {
-	bins, chosen := t.state.Bins(), int(t.Bin)
-	first := max(0, min(chosen-mostWays/2, len(bins)-mostWays))
-	if t.Reason == reasons.NextFit {
-		first = max(0, chosen-1)
-	}
-	stack := Stack{Title: t.sum() + ", held over each open bin"}
-	for number := first; number < min(len(bins), first+mostWays); number++ {
-		way := Way{Name: fmt.Sprint("bin ", number+1), Bin: bins[number], Held: t.Items}
-		if number == chosen {
-			way.Bin.Items = way.Bin.Items[:len(way.Bin.Items)-len(t.Items)]
-			way.Verdict = Taken
-		}
-		left := t.log.Free(trace.Bin{Items: slices.Concat(way.Bin.Items, t.Items), Type: way.Bin.Type})
-		way.Note = "leaves " + t.Size(left)
-		if left < 0 {
-			way = way.judged(RuledOut, t.Size(-left)+" over")
-		}
-		stack.Ways = append(stack.Ways, way)
-	}
-	if t.Reason == reasons.NextFit && !t.opens() {
-		stack.Ways = stack.Ways[len(stack.Ways)-1:]
-	} else if t.Reason != reasons.NextFit {
-		stack.Unlisted = len(bins) - len(stack.Ways)
-	}
-	return Figure{Stacks: []Stack{stack}, FillGauge: t.pourLeft()}
-}
-
-// showDominant sets the bin against another that its item could have: the heaviest items left that fit.
+// showDominant compares the dominant bin with another completion of its item: the heaviest items left that fit.
 func showDominant(t *teller) Figure {
 	item := cmp.Or(steps.Read[steps.Dominant](t.Event).For, t.heaviest())
 	company, room := t.without(item), t.log.Capacity()-item
@@ -77,7 +47,7 @@ func showDominant(t *teller) Figure {
 			room -= copies * left.Weight
 		}
 	}
-	// Where as much fits as before, a swap would show nothing.
+	// The swap is worth showing only if the other completion differs and is no heavier.
 	if other == nil || slices.Equal(other, company) || weigh(company).Less(weigh(other)) {
 		return showBin(t)
 	}
@@ -95,7 +65,7 @@ func swapped(own trace.Bin, given, taken []trace.Entry, after string) []Stack {
 	return []Stack{{Title: "Another packing", Ways: bins(given, taken)}, {Title: after, Ways: bins(taken, given)}}
 }
 
-// decided pictures a decision. One that packs nothing is its items and its label.
+// decided draws a decision. A decision that closes no bin is drawn as its items and its label.
 func (t *teller) decided(step int) Way {
 	event := t.log.At(step)
 	bin := trace.Bin{Count: 1, Items: event.Items, Type: event.Type, Reason: event.Reason}
@@ -117,14 +87,14 @@ func showBacktrack(t *teller) Figure {
 		}
 		off.Ways = append(off.Ways, way)
 	}
-	// Rules on variables have no items to draw, so a few stand for all.
+	// Branches on variables have no items to draw, so only a few are listed.
 	const mostRules = 5
 	hasItems := func(way Way) bool { return way.Bin.Items != nil || way.Held != nil }
 	if !slices.ContainsFunc(off.Ways, hasItems) {
 		off.Ways = off.Ways[:min(len(off.Ways), mostRules)]
 	}
 	off.Unlisted = max(0, int(t.Count)-len(off.Ways))
-	figure := Figure{Stacks: []Stack{off}, FillGauge: t.pourLeft()}
+	figure := Figure{Stacks: []Stack{off}, FillGauge: t.gaugeLeft()}
 	if t.next().Choice {
 		next := t.decided(t.step + 1)
 		figure.Stacks = append(figure.Stacks, Stack{Title: "The next alternative", Ways: []Way{next}})
@@ -132,51 +102,124 @@ func showBacktrack(t *teller) Figure {
 	return figure
 }
 
-// roomiest stacks the best packing's bins, those with the most room first.
-func (t *teller) roomiest() []Stack {
+// bestPacking stacks the bins of the best packing in ascending order of a key. It returns nil if there are none.
+func (t *teller) bestPacking(title string, keyOf func(trace.Bin) int64) []Stack {
 	_, incumbent := t.log.Best(t.step)
 	if incumbent == trace.None {
 		return nil
 	}
-	type roomy struct {
-		number int
-		free   int64
-	}
 	packing := t.log.At(incumbent).Packing
-	order := make([]roomy, len(packing))
+	order, keys := make([]int, len(packing)), make([]int64, len(packing))
 	for number, bin := range packing {
-		order[number] = roomy{number, t.log.Free(bin)}
+		order[number], keys[number] = number, keyOf(bin)
 	}
-	slices.SortStableFunc(order, func(a, b roomy) int { return cmp.Compare(b.free, a.free) })
-	stack := Stack{Title: "The packing, emptiest bins first"}
-	for _, bin := range order[:min(len(order), mostWays)] {
-		stack.Ways = append(stack.Ways, t.sized(packing[bin.number]))
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(keys[a], keys[b]) })
+	stack := Stack{Title: title, Unlisted: max(0, len(order)-mostWays)}
+	for _, number := range order[:min(len(order), mostWays)] {
+		stack.Ways = append(stack.Ways, t.sized(packing[number]))
 	}
-	stack.Unlisted = len(order) - len(stack.Ways)
-	return []Stack{stack}
+	return stack.orNone()
+}
+
+func (t *teller) fullestFirst() []Stack {
+	return t.bestPacking("The best packing, fullest bins first", func(bin trace.Bin) int64 { return -bin.Load() })
 }
 
 func showPacking(t *teller) Figure {
-	stacks := t.roomiest()
+	stacks := t.bestPacking("The packing, emptiest bins first", func(bin trace.Bin) int64 { return -t.log.Free(bin) })
 	if t.terms.Holding != nil {
-		stacks = t.fullest(fullestFirst)
+		stacks = t.fullestFirst()
 	}
 	if stacks == nil {
 		return showLeft(t)
 	}
-	return Figure{Stacks: stacks, FillGauge: t.pourAll(), Course: true}
+	return Figure{Stacks: stacks, FillGauge: t.gaugeAll(), Course: true}
 }
 
-// showAttempt marks the items of the three emptiest bins.
-func showAttempt(t *teller) Figure {
-	figure := showPacking(t)
-	for _, stack := range figure.Stacks {
-		for i, left := 0, int64(3); i < len(stack.Ways) && left > 0; i++ {
-			way := &stack.Ways[i]
-			way.Bin.Items, way.Held = nil, way.Bin.Items
-			way.Note = "to the pool"
-			left -= way.Bin.Count
+// sample returns the bins that a step carries for its figure. The Type of each is its role, such as steps.Before. A
+// trace file may hold anything there, so sample leaves out the bins that no search could have made.
+func (t *teller) sample() (bins []trace.Bin) {
+	const mostOverloaded = 4
+	isOdd := func(item trace.Entry) bool {
+		return item.Weight <= 0 || item.Count <= 0 || item.Count > mostOverloaded*t.log.Capacity()/item.Weight
+	}
+	if t.terms.Overfull {
+		return nil
+	}
+	for _, bin := range t.Packing[:min(len(t.Packing), mostWays)] {
+		if !slices.ContainsFunc(bin.Items, isOdd) && weigh(bin.Items).Capped() <= mostOverloaded*t.log.Capacity() {
+			bins = append(bins, bin)
 		}
 	}
-	return figure
+	return bins
+}
+
+// loaded draws a bin of some items and some highlighted ones. Its note is its free room, or its excess.
+func (t *teller) loaded(name string, items, held []trace.Entry) Way {
+	way := Way{Name: name, Bin: trace.Bin{Count: 1, Items: items}, Held: held, Note: "full"}
+	switch free := t.log.Capacity() - loadOf(items) - loadOf(held); {
+	case free < 0:
+		return way.judged(RuledOut, t.Size(-free)+" over")
+	case free > 0:
+		way.Note = t.Size(free) + " free"
+	}
+	return way
+}
+
+func loadOf(items []trace.Entry) int64 { return trace.Bin{Items: items}.Load() }
+
+// sampled returns a stack of the sample's bins that have a role, or nil if none has.
+func (t *teller) sampled(title string, role int) []Stack {
+	stack := Stack{Title: title, Unlisted: Uncounted}
+	for _, bin := range t.sample() {
+		if bin.Type == role {
+			stack.Ways = append(stack.Ways, t.loaded("", bin.Items, nil))
+		}
+	}
+	return stack.orNone()
+}
+
+// trader is one of two bins that trade items.
+type trader struct{ keeps, gives []trace.Entry }
+
+func (b trader) load() int64 { return loadOf(b.keeps) + loadOf(b.gives) }
+
+// traders returns the two bins of the sample's trade. They are empty if it has none.
+func (t *teller) traders() (first, second trader) {
+	parts := map[int]*[]trace.Entry{
+		steps.FirstKeeps: &first.keeps, steps.FirstGives: &first.gives,
+		steps.SecondKeeps: &second.keeps, steps.SecondGives: &second.gives,
+	}
+	for _, bin := range t.sample() {
+		if part, ok := parts[bin.Type]; ok {
+			*part = bin.Items
+		}
+	}
+	return first, second
+}
+
+// trade shows the two bins before and after, under their names.
+func (t *teller) trade(firstName, secondName string) []Stack {
+	a, b := t.traders()
+	return []Stack{{Title: "The two bins, before and after", Ways: []Way{
+		t.loaded(firstName, a.keeps, a.gives), t.loaded(secondName, b.keeps, b.gives),
+		t.loaded("after", a.keeps, b.gives), t.loaded("after", b.keeps, a.gives),
+	}}}
+}
+
+// history reads a number from each of the method's notes with this reason, up to this one, oldest first. It goes back
+// to the note that starts the series, but by no more than lookBack steps.
+func (t *teller) history(read func(*trace.Event) (value float64, isFirst bool)) (values []float64) {
+	const lookBack = 2000
+	for step := t.step; step > max(t.log.Phase(t.step), t.step-lookBack); step-- {
+		if event := t.log.At(step); event.Kind == trace.Note && event.Reason == t.Reason {
+			value, isFirst := read(event)
+			values = append(values, value)
+			if isFirst {
+				break
+			}
+		}
+	}
+	slices.Reverse(values)
+	return values
 }

@@ -12,15 +12,15 @@ import (
 // sumsRadius is how many totals on each side of a gap are tested.
 const sumsRadius = 40
 
-// gapper makes the gaps of one residual.
-type gapper struct {
+// gapMaker makes the Gap figures of one residual.
+type gapMaker struct {
 	prose.Units
 	evidence.Residual
 }
 
-func (t *teller) gapper() gapper { return gapper{t.Units, t.residual()} }
+func (t *teller) gapMaker() gapMaker { return gapMaker{t.Units, t.residual()} }
 
-func (g gapper) plus(items []trace.Entry, times int64) gapper {
+func (g gapMaker) plus(items []trace.Entry, times int64) gapMaker {
 	g.Residual = g.With(items, times)
 	return g
 }
@@ -29,20 +29,20 @@ func filling(name string, items []trace.Entry) Way {
 	return Way{Name: name, Bin: trace.Bin{Items: items}}
 }
 
-// affordable is how many of some subset-sums there is time for between two frames.
-func (g gapper) affordable(wanted int) int { return min(wanted, 2+400/max(1, len(g.Items))) }
+// withinFrame limits a number of subset-sum searches to what there is time for between two frames.
+func (g gapMaker) withinFrame(wanted int) int { return min(wanted, 2+400/max(1, len(g.Items))) }
 
 // rivals lists other ways to fill a large item's gap. Where that would be slow, it lists only pairs.
-func (g gapper) rivals(large int64, most int) [][]trace.Entry {
+func (g gapMaker) rivals(large int64, most int) [][]trace.Entry {
 	if !g.IsQuick(g.Capacity - large) {
 		pairs := g.Pairs(large)
 		return pairs[:min(len(pairs), most)]
 	}
-	return g.Completions(large, g.affordable(most))
+	return g.Completions(large, g.withinFrame(most))
 }
 
-// withSums adds the totals that the items can make and, where none is the gap's, the sets that come nearest.
-func (g gapper) withSums(gap Gap) Gap {
+// withSums adds the subset sums near a gap's size. If none fills the gap, it adds the sets that come nearest.
+func (g gapMaker) withSums(gap Gap) Gap {
 	room := g.Capacity - gap.Item
 	if room <= 0 {
 		return gap
@@ -69,7 +69,7 @@ func (g gapper) withSums(gap Gap) Gap {
 }
 
 // blocked shows what keeps a large item of the residual from being forced.
-func (g gapper) blocked(large int64) Gap {
+func (g gapMaker) blocked(large int64) Gap {
 	gap, others := Gap{Item: large}, g.plus(one(large), -1)
 	pairs := others.Pairs(large)
 	if len(pairs) == 0 {
@@ -84,21 +84,21 @@ func (g gapper) blocked(large int64) Gap {
 }
 
 // blockers shows the large items that are nearest to being forced or, with orphansFirst, those with no pair.
-func (g gapper) blockers(orphansFirst bool) (gaps []Gap) {
+func (g gapMaker) blockers(orphansFirst bool) (gaps []Gap) {
 	const most = 6
-	larges, _ := g.Larges()
+	larges := g.Larges()
 	orphans := slices.IndexFunc(larges, func(l evidence.Large) bool { return l.Pairs == 0 })
 	if orphansFirst && orphans > 0 {
 		larges = slices.Concat(larges[orphans:], larges[:orphans])
 	}
-	for _, large := range larges[:min(len(larges), g.affordable(most))] {
+	for _, large := range larges[:min(len(larges), g.withinFrame(most))] {
 		gaps = append(gaps, g.blocked(large.Weight))
 	}
 	return gaps
 }
 
 func (t *teller) showBlockers(orphansFirst bool) Figure {
-	if gaps := t.gapper().blockers(orphansFirst); gaps != nil {
+	if gaps := t.gapMaker().blockers(orphansFirst); gaps != nil {
 		return Figure{Gaps: gaps}
 	}
 	return showLeft(t)
@@ -107,14 +107,14 @@ func (t *teller) showBlockers(orphansFirst bool) Figure {
 func showStall(t *teller) Figure   { return t.showBlockers(false) }
 func showOrphans(t *teller) Figure { return t.showBlockers(true) }
 
-// laid is the gap of the event's heaviest item, with the rest of its bin in it.
-func (t *teller) laid(name, note string) Gap {
+// filledGap is the gap of the event's heaviest item, filled by the other items of its bin.
+func (t *teller) filledGap(name, note string) Gap {
 	way := Way{Name: name, Bin: trace.Bin{Items: t.without(t.heaviest()), Reason: t.Reason}}
 	return Gap{Item: t.heaviest(), Ways: []Way{way.judged(Taken, note)}}
 }
 
 func showForced(t *teller) Figure {
-	gap, left := t.laid("pair", "fills it"), t.gapper()
+	gap, left := t.filledGap("pair", "fills it"), t.gapMaker()
 	var swap []Stack
 	if x := t.exchange(); x.standIns != nil {
 		// The shared item goes first in both ways, so that the parts to swap lie one over the other.
@@ -137,12 +137,12 @@ func showForced(t *teller) Figure {
 }
 
 func showOnePair(t *teller) Figure {
-	return Figure{Gaps: []Gap{t.laid("pair", "the only one")}, FillGauge: t.pourLeft()}
+	return Figure{Gaps: []Gap{t.filledGap("pair", "the only one")}, FillGauge: t.gaugeLeft()}
 }
 
-// showGamble is for a bin that was fixed with no test for rivals, or in spite of them.
-func showGamble(t *teller) Figure {
-	gap, left := t.laid("tried", "taken"), t.gapper().plus(t.state.Aside(), 1)
+// showUnforced is for a bin that was fixed with no test for rivals, or in spite of them.
+func showUnforced(t *teller) Figure {
+	gap, left := t.filledGap("tried", "taken"), t.gapMaker().plus(t.state.Aside(), 1)
 	gap.Unlisted = Uncounted
 	for _, rival := range left.rivals(gap.Item, 3) {
 		gap.Ways = append(gap.Ways, filling("rival", rival).judged(0, "also fills it"))
@@ -158,7 +158,7 @@ func showGuess(t *teller) Figure {
 	large := next.Items[0].Weight
 	pair, _ := split(next.Items, one(large))
 	gap := Gap{Item: large, Ways: []Way{filling("pair", pair).judged(Taken, "no rival")}, Unlisted: Uncounted}
-	now := t.gapper()
+	now := t.gapMaker()
 	if next.Reason == reasons.OnePair {
 		gap.Ways[0].Note, gap.Unlisted = "the only one", 0
 	}
@@ -173,22 +173,22 @@ func showGuess(t *teller) Figure {
 }
 
 func showLeave(t *teller) Figure {
-	return Figure{Gaps: []Gap{t.gapper().blocked(t.heaviest())}, FillGauge: t.pourLeft()}
+	return Figure{Gaps: []Gap{t.gapMaker().blocked(t.heaviest())}, FillGauge: t.gaugeLeft()}
 }
 
 func showCompletion(t *teller) Figure {
-	gap := t.laid("taken", t.free(t.bin())+" free")
-	return Figure{Gaps: []Gap{gap}, FillGauge: t.pourLeft()}
+	gap := t.filledGap("taken", t.free(t.bin())+" free")
+	return Figure{Gaps: []Gap{gap}, FillGauge: t.gaugeLeft()}
 }
 
 func showNoCompletion(t *teller) Figure {
 	gap := Gap{Item: t.heaviest()}
-	return Figure{Gaps: []Gap{t.gapper().plus(one(gap.Item), -1).withSums(gap)}, FillGauge: t.pourLeft()}
+	return Figure{Gaps: []Gap{t.gapMaker().plus(one(gap.Item), -1).withSums(gap)}, FillGauge: t.gaugeLeft()}
 }
 
-// About says in a sentence what an item is to a state: where it is, and its pairs and rivals.
+// About says in a sentence where an item is in a state, or what pairs and rivals it has.
 func About(state *trace.State, weight int64) string {
-	g := gapper{prose.Units{Instance: state.Log().Instance()}, evidence.At(state)}
+	g := gapMaker{prose.Units{Instance: state.Log().Instance()}, evidence.At(state)}
 	isIt, name := func(item trace.Entry) bool { return item.Weight == weight }, g.Size(weight)
 	switch {
 	case slices.ContainsFunc(g.Items, isIt):
@@ -228,7 +228,7 @@ func About(state *trace.State, weight int64) string {
 }
 
 // partnersOf names the large items that have a small one in a pair.
-func (g gapper) partnersOf(small int64) string {
+func (g gapMaker) partnersOf(small int64) string {
 	var larges []trace.Entry
 	for _, item := range g.Items {
 		if 2*item.Weight >= g.Capacity && g.Has(g.Capacity-item.Weight-small) {

@@ -43,7 +43,7 @@ func eachFigure(t *testing.T, in *instances.Instance, method, reason string, vis
 	}
 }
 
-func TestTheRoundedItemsPourIntoTheirBound(t *testing.T) {
+func TestTheRoundedItemsFillTheGaugeToTheirBound(t *testing.T) {
 	rounded := map[string]bool{}
 	brute.Check(t, 500, func(t *rapid.T) {
 		in := brute.Plain(t, 12)
@@ -58,8 +58,8 @@ func TestTheRoundedItemsPourIntoTheirBound(t *testing.T) {
 			state := trace.NewState(logOf(in, *estimate.Step))
 			state.Seek(0)
 			figure := Show(state)
-			if poured := figure.FillGauge.Full + min(1, figure.FillGauge.Rest); poured != estimate.Value {
-				t.Fatalf("%s is %d, and its picture pours %d bins", estimate.Name, estimate.Value, poured)
+			if filled := figure.FillGauge.Full + min(1, figure.FillGauge.Rest); filled != estimate.Value {
+				t.Fatalf("%s is %d, and its gauge shows %d bins", estimate.Name, estimate.Value, filled)
 			}
 			rounded[estimate.Name] = rounded[estimate.Name] || figure.Values != nil
 		}
@@ -69,7 +69,7 @@ func TestTheRoundedItemsPourIntoTheirBound(t *testing.T) {
 	}
 }
 
-func TestAPatternsPricesSumToItsWorth(t *testing.T) {
+func TestAPatternsPricesSumToItsTotal(t *testing.T) {
 	rounds := 0
 	for _, kind := range []string{"uniform", "triplets"} {
 		for seed := range uint64(6) {
@@ -78,13 +78,13 @@ func TestAPatternsPricesSumToItsWorth(t *testing.T) {
 				t.Fatal(err)
 			}
 			eachFigure(t, in, "branch-and-price", reasons.Column, func(_ *trace.State, figure Figure) {
-				var share, worth float64
+				var share, total float64
 				for _, item := range figure.Values.Pattern {
 					share += item.Share * float64(item.Count)
-					worth += item.Worth * float64(item.Count)
+					total += item.Worth * float64(item.Count)
 				}
-				if share > 1+1e-9 || math.Abs(worth-figure.Values.Total) > 1e-4 {
-					t.Fatalf("%s %d: %+v has the share %g and the prices %g", kind, seed, figure.Values, share, worth)
+				if share > 1+1e-9 || math.Abs(total-figure.Values.Total) > 1e-4 {
+					t.Fatalf("%s %d: %+v has the share %g and the prices %g", kind, seed, figure.Values, share, total)
 				}
 				rounds++
 			})

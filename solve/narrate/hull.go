@@ -50,3 +50,12 @@ func tellFacetBins(t *teller) {
 	t.say("The demands are a mix of the facet's patterns.")
 	t.add("Rounded down, %s makes %s.", t.sum(), prose.Count(t.Count, "bin"))
 }
+
+// showHull draws the patterns as bins. Where there are two weights, package viz draws them as points too.
+func showHull(t *teller) Figure {
+	stack := Stack{Title: "The patterns at the corners", Unlisted: max(0, len(t.Packing)-mostWays)}
+	for _, bin := range t.Packing[:min(len(t.Packing), mostWays)] {
+		stack.Ways = append(stack.Ways, Way{Bin: bin})
+	}
+	return Figure{Stacks: []Stack{stack}, Course: true}
+}

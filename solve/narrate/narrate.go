@@ -34,7 +34,7 @@ type teller struct {
 	// state stands at the step. It is nil when only a label is wanted.
 	state *trace.State
 	story Story
-	// left is the state's residual, once it has been asked for.
+	// left caches the state's residual.
 	left *evidence.Residual
 }
 
@@ -43,7 +43,7 @@ type telling struct {
 	label func(*teller) string
 	tell  func(*teller)
 	show  func(*teller) Figure
-	// many names a run of such steps, as in "3 forced triplets". Choices and dead ends make no runs.
+	// many names a run of such steps, as in "3 forced triplets". Choices and dead ends never form runs.
 	many string
 }
 
@@ -58,8 +58,8 @@ var tellings = map[topic]telling{}
 
 func init() {
 	for _, table := range []map[topic]telling{
-		ofPaths, ofBounds, ofTriplets, ofFits, ofSearches, ofLPs, ofModels, ofHulls,
-		ofConstraints, ofBison, ofGenes, ofDistortions, ofSkiving, ofBalance,
+		ofPaths, ofBounds, ofTriplets, ofHeuristics, ofSearches, ofLPs, ofModels, ofHulls,
+		ofConstraints, ofMetaheuristics, ofSkiving, ofBalance,
 	} {
 		maps.Copy(tellings, table)
 	}
@@ -79,7 +79,7 @@ func tellerAt(log *trace.Log, step int) (*teller, telling) {
 	return t, telling{label: just(plain), tell: func(t *teller) { t.say("%s", plain) }, show: showLeft}
 }
 
-// tellerOf is tellerAt a state's step, for words and figures that need its bins or residual.
+// tellerOf is tellerAt for a state's step. It serves the words and figures that need the bins or the residual.
 func tellerOf(state *trace.State) (*teller, telling) {
 	t, known := tellerAt(state.Log(), state.Step())
 	t.state = state
@@ -117,7 +117,7 @@ type Large struct {
 // Larges returns a state's large items, those with the fewest pairs first and
 // those with none last. Of a very large residual it takes only the heaviest.
 func Larges(state *trace.State) []Large {
-	found, _ := evidence.At(state).Larges()
+	found := evidence.At(state).Larges()
 	larges := make([]Large, len(found))
 	for i, large := range found {
 		larges[i] = Large{large.Weight, large.Pairs}
@@ -140,7 +140,7 @@ func (t *teller) more(format string, args ...any) {
 	t.story.More = []string{fmt.Sprintf(format, args...)}
 }
 
-// just, summed and listed make the labels that are fixed words, with the event's items in place of a %s.
+// just makes a label of fixed words. summed and listed put the event's items in place of a %s.
 func just(label string) func(*teller) string { return func(*teller) string { return label } }
 
 func summed(format string) func(*teller) string {
@@ -151,13 +151,13 @@ func listed(format string) func(*teller) string {
 	return func(t *teller) string { return fmt.Sprintf(format, t.list()) }
 }
 
-func (t *teller) sum() string               { return t.Sum(t.Items) }
-func (t *teller) list() string              { return t.List(t.Items) }
-func (t *teller) capacity() string          { return t.Size(t.log.Capacity()) }
-func (t *teller) free(bin trace.Bin) string { return t.Size(t.log.Free(bin)) }
-func (t *teller) beside(load int64) string  { return t.Size(t.log.Capacity() - load) }
-func (t *teller) worth(value int64) string  { return t.terms.Worth(value) }
-func (t *teller) amount(lp float64) string  { return t.terms.Amount(lp) }
+func (t *teller) sum() string                  { return t.Sum(t.Items) }
+func (t *teller) list() string                 { return t.List(t.Items) }
+func (t *teller) capacity() string             { return t.Size(t.log.Capacity()) }
+func (t *teller) free(bin trace.Bin) string    { return t.Size(t.log.Free(bin)) }
+func (t *teller) beside(load int64) string     { return t.Size(t.log.Capacity() - load) }
+func (t *teller) objective(value int64) string { return t.terms.Worth(value) }
+func (t *teller) amount(lp float64) string     { return t.terms.Amount(lp) }
 
 func (t *teller) residual() evidence.Residual {
 	if t.left == nil {
@@ -177,7 +177,33 @@ func (t *teller) next() *trace.Event {
 	return t.log.At(t.step + 1)
 }
 
-// bin is what a Fix closes, or the items of another event as a bin.
+// bin returns the bin that a Fix closes, or the items of another event as a bin.
 func (t *teller) bin() trace.Bin {
 	return trace.Bin{Count: max(1, t.Count), Items: t.Items, Type: t.Type, Reason: t.Reason}
+}
+
+// holding words a bin's load, for a problem in which the load may pass the capacity.
+func (t *teller) holding(bin trace.Bin) string {
+	if t.terms.Holding == nil {
+		return t.free(bin) + " free" // A trace may have any step in any problem.
+	}
+	return t.terms.Holding(bin.Load(), t.log.Capacity())
+}
+
+// without returns the event's items, less one of a weight.
+func (t *teller) without(weight int64) []trace.Entry {
+	rest, _ := split(t.Items, one(weight))
+	return rest
+}
+
+// heaviest returns the weight of the event's first item, or 0.
+func (t *teller) heaviest() int64 {
+	if len(t.Items) == 0 {
+		return 0
+	}
+	return t.Items[0].Weight
+}
+
+func (t *teller) leaves(weight int64) string {
+	return fmt.Sprintf("%s leaves %s free", t.Size(weight), t.beside(weight))
 }

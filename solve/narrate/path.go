@@ -8,7 +8,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// ofPaths tells how a path starts, and what becomes of it: the packing that it ends in, or the way back from it.
+// ofPaths tells the steps that all methods have: the start, a new packing, a backtrack and the finish.
 var ofPaths = map[topic]telling{
 	{trace.Start, ""}:           {labelStart, tellStart, showStart, ""},
 	{trace.Fix, reasons.Found}:  {labelFix, tellFound, showBin, "patterns of a new packing"},
@@ -21,10 +21,10 @@ var ofPaths = map[topic]telling{
 
 func labelStart(t *teller) string     { return "start " + t.Reason }
 func labelFinish(t *teller) string    { return "end: " + t.Reason }
-func labelIncumbent(t *teller) string { return "packing of " + t.packingWorth(t.Value) }
+func labelIncumbent(t *teller) string { return "packing of " + t.packingObjective(t.Value) }
 func labelBacktrack(t *teller) string { return "backtrack " + prose.Count(t.Count, "decision") }
 
-func (t *teller) packingWorth(value int64) string { return t.worth(value) + t.terms.Counted }
+func (t *teller) packingObjective(value int64) string { return t.objective(value) + t.terms.Counted }
 
 func tellStart(t *teller) {
 	if t.step > 0 && t.log.Phase(t.step-1) != trace.None {
@@ -74,11 +74,11 @@ func tellIncumbent(t *teller) {
 	bound, best, _ := t.log.Bounds(t.step)
 	switch {
 	case t.Instance.Maximises() && t.binsMade() == best:
-		t.say("That makes %s, with %s left over: the best packing so far.", t.packingWorth(best), t.itemsLeft())
+		t.say("That makes %s, with %s left over: the best packing so far.", t.packingObjective(best), t.itemsLeft())
 	case len(t.residual().Items) == 0:
-		t.say("Every item is packed, %s %s: the best packing so far.", t.terms.Packed, t.packingWorth(best))
+		t.say("Every item is packed, %s %s: the best packing so far.", t.terms.Packed, t.packingObjective(best))
 	default:
-		t.say("The method has found a packing of %s, the best so far.", t.packingWorth(best))
+		t.say("The method has found a packing of %s, the best so far.", t.packingObjective(best))
 		t.add("This trace lacks the steps that made it.")
 	}
 	switch proof, _ := t.log.Best(t.step); {
@@ -87,7 +87,7 @@ func tellIncumbent(t *teller) {
 	case proof == trace.None || bound == 0:
 		t.say("There is no bound yet, so a better one may still exist.")
 	default:
-		t.say("The bound is %s, so a better one may still exist.", t.worth(bound))
+		t.say("The bound is %s, so a better one may still exist.", t.objective(bound))
 	}
 }
 
@@ -120,12 +120,13 @@ func tellBacktrack(t *teller) {
 	t.say("The search is back at %s left%s", t.itemsLeft(), ending)
 }
 
-// settled tells what came of decisions whose search is over. It returns the end of the sentence on where that goes on.
+// settled tells the outcome of decisions whose search is complete. It returns the end of the sentence that says where
+// the search continues.
 func (t *teller) settled(undone string) (ending string) {
 	oldest, choice := t.undone()
 	_, incumbent := t.log.Best(t.step)
 	if _, upper, _ := t.log.Bounds(t.step); oldest != trace.None && incumbent > oldest {
-		t.say("That led to the packing of %s at step %d, which is kept.", t.packingWorth(upper), incumbent+1)
+		t.say("That led to the packing of %s at step %d, which is kept.", t.packingObjective(upper), incumbent+1)
 		t.add("To look for a better one, %s.", undone)
 		if choice == trace.None {
 			return "."
@@ -166,9 +167,9 @@ func tellFinish(t *teller) {
 	lower, upper, _ := t.log.Bounds(t.step)
 	switch t.Reason {
 	case "optimal":
-		t.say("The packing of %s meets the bound, so it is proven optimal.", t.packingWorth(upper))
+		t.say("The packing of %s meets the bound, so it is proven optimal.", t.packingObjective(upper))
 	case "feasible":
-		t.say("The best packing has %s and the best bound is %s.", t.packingWorth(upper), t.worth(lower))
+		t.say("The best packing has %s and the best bound is %s.", t.packingObjective(upper), t.objective(lower))
 		t.add("The optimum lies between them; it is not proven.")
 	case "infeasible":
 		t.say("No packing exists.")

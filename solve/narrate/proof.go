@@ -21,11 +21,11 @@ type Proof struct{ nodes []proofNode }
 
 // ProofNode is a case of a proof.
 type ProofNode struct {
-	// Label names the rule that the case adds, or else what is done in it.
+	// Label names the rule that the case adds or, if it adds none, what is done in the case.
 	Label string
 	// Parent is trace.None for the claim, which is node 0. End is the first node past the subtree.
 	Parent, End int
-	// Splits says that its two children cover it, and Closes that no packing is left in it.
+	// Splits says that two children divide the case, and Closes that the node rules out every packing in it.
 	Splits, Closes bool
 }
 
@@ -127,12 +127,12 @@ func (a *argument) finish() *Proof {
 	return a.proof
 }
 
-// told starts the telling of a node that is no step of a trace.
+// told starts the explanation of a node that is not a step of a trace.
 func (a *argument) told(paragraphs ...string) Told {
 	return Told{State: trace.NewState(a.log), Story: Story{Text: paragraphs}}
 }
 
-// teller has the figures that need only the instance.
+// teller returns a teller for the figures that need only the instance.
 func (a *argument) teller() *teller {
 	return &teller{Units: a.Units, terms: a.terms, log: a.log, state: trace.NewState(a.log)}
 }
@@ -141,7 +141,7 @@ func (a *argument) claim() string {
 	if a.bound == noPacking {
 		return "no packing exists"
 	}
-	return bySense(a.Instance, "at least ", "at most ") + a.terms.Worth(a.bound)
+	return atLeast(a.Instance) + a.terms.Worth(a.bound)
 }
 
 // better names the packings that the argument rules out.
@@ -163,11 +163,11 @@ func (a *argument) tellClaim() Told {
 	if leaves > 1 {
 		plan = fmt.Sprintf("Splits divide the possibilities into %d cases that leave none out, "+
 			"and in each the items turn out to be worth %s.",
-			leaves, bySense(a.Instance, "more than its bins can pay", "too little to fill its bins"))
+			leaves, byGoal(a.Instance, "more than its bins can pay", "too little to fill its bins"))
 	}
 	told := a.told("Suppose that there were "+a.better()+". "+plan,
 		"Every step has been rechecked in whole numbers, by code that shares no logic with the solvers.")
-	told.Figure.FillGauge = a.teller().pourAll()
+	told.Figure.FillGauge = a.teller().gaugeAll()
 	if a.Instance.Kerf > 0 {
 		told.Story.More = []string{"Each item's weight includes one kerf."}
 	}
@@ -189,7 +189,7 @@ func (a *argument) follow(p *certificate.Proof) {
 		inner := newArgument(a.ctx, a.proof, reduction.Plain, bins)
 		a.add(a.last(), reduction.Label, func() Told {
 			told := inner.told(reduction.Text)
-			told.Figure.FillGauge = inner.teller().pourAll()
+			told.Figure.FillGauge = inner.teller().gaugeAll()
 			return told
 		})
 		inner.follow(p.Inner)

@@ -17,7 +17,7 @@ import (
 func (a *argument) followFormula(p *certificate.Proof) {
 	bound := steps.Bound{Reason: p.Kind, Lower: a.bound, Step: p.Step}
 	if !slices.Contains(a.terms.Formulas, p.Kind) || p.Kind == reasons.Facet && p.Duals == nil {
-		bound.Reason = a.terms.Formulas[0] // The checker has done the same.
+		bound.Reason = a.terms.Formulas[0] // Package verify falls back in the same way.
 	}
 	if sufficient := a.formulaThatSuffices(p); sufficient != nil {
 		bound = *sufficient
@@ -50,8 +50,8 @@ func (a *argument) followFormula(p *certificate.Proof) {
 	leaf.Label, leaf.Closes = formulaNames[bound.Reason], true
 }
 
-// formulaThatSuffices returns one of the problem's quick bounds that shows the claim, where the checker tries those
-// before it looks at a proof's kind. It may then not have read the rest of the proof.
+// formulaThatSuffices returns one of the problem's quick bounds, if one proves the claim. Package verify tries those
+// before it looks at a proof's kind, so it may not have checked the rest of the proof, which must then not be told.
 func (a *argument) formulaThatSuffices(p *certificate.Proof) *steps.Bound {
 	if a.terms.Plainly == nil {
 		return nil
@@ -65,7 +65,7 @@ func (a *argument) formulaThatSuffices(p *certificate.Proof) *steps.Bound {
 	return nil
 }
 
-// fullestScenario is the one whose weight the checker has gone by.
+// fullestScenario returns the scenario with the most weight, which is the one that package verify uses.
 func (a *argument) fullestScenario() (fullest int64) {
 	weights := map[int64]arith.Wide{}
 	for _, item := range a.Instance.Items {
@@ -96,12 +96,12 @@ func (a *argument) addEvent(parent int, event trace.Event) *ProofNode {
 		state.Seek(step)
 		told := Told{State: state, Story: Step(state), Figure: Show(state)}
 		told.Story.More = nil
-		told.Figure.Course, told.Figure.Rounds = false, false // Those are about a run.
+		told.Figure.Course, told.Figure.Rounds = false, false // A proof has no run to chart.
 		return told
 	})
 }
 
-// leafOf makes a tree of one leaf from duals, by finding the most that a bin of each type is worth.
+// leafOf makes a tree of one leaf from duals. The bin price of each type is the greatest value of such a bin.
 func (a *argument) leafOf(duals []certificate.Dual) *certificate.Tree {
 	p, _ := rules.Prepare(a.Instance)
 	leaf := &certificate.Pricing{Prices: make([]int64, len(p.Weights))}
@@ -121,8 +121,8 @@ func (a *argument) leafOf(duals []certificate.Dual) *certificate.Tree {
 	pricer := pricing.Pricer{Stopped: func() bool { return a.ctx.Err() != nil }}
 	pricer.Load(k)
 	for _, binType := range p.Types {
-		_, rent := pricer.Best(binType.Capacity, 0, true)
-		leaf.BinPrices = append(leaf.BinPrices, rent)
+		_, binPrice := pricer.Best(binType.Capacity, 0, true)
+		leaf.BinPrices = append(leaf.BinPrices, binPrice)
 	}
 	tree := &certificate.Tree{Items: certify.Items(p.Weights, p.Demands), Steps: []certificate.Step{{Leaf: leaf}}}
 	tree.Decimals = a.Instance.Decimals

@@ -13,11 +13,11 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// priced is what a leaf and a shortlist have in common: the figure of the prices, and the items' total.
-func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, rent variant.LeafTerms) (Told, *big.Int) {
+// priced tells what a leaf and a shortlist have in common, the item prices, and returns their total.
+func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, terms variant.LeafTerms) (Told, *big.Int) {
 	const mostListed = 8
 	values := &Values{Title: "Each item's price, against its share of a bin", Calls: "price"}
-	total, unit := new(big.Int), float64(rent.Bin)
+	total, unit := new(big.Int), float64(terms.Bin)
 	if unit <= 0 {
 		unit = float64(max(1, slices.Max(p.Prices)))
 	}
@@ -44,46 +44,46 @@ func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, rent variant.L
 	case listed != nil && len(listed) <= mostListed:
 		opening = "Price " + prose.List(listed) + "."
 	}
-	told := t.told(opening + " " + rent.Rule)
+	told := t.told(opening + " " + terms.Rule)
 	told.Figure.Values = values
 	return told, total
 }
 
 func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
-	rent := t.terms.LeafTerms(p.BinPrices, c.target, t.paired())
-	told, total := t.priced(c, p, rent)
+	terms := t.terms.LeafTerms(p.BinPrices, c.target, t.paired())
+	told, total := t.priced(c, p, terms)
 	story := &told.Story
 	if p.Waste != nil {
 		waste := t.Size(t.size(*p.Waste))
 		story.Text[0] += " The packing has at most " + waste + " to spare, so no bin " +
-			bySense(t.Instance, "leaves more.", "has more excess.")
+			byGoal(t.Instance, "leaves more.", "has more excess.")
 	}
-	worth := "The items are worth " + total.String()
+	sum := "The items are worth " + total.String()
 	if p.Odd != nil {
 		story.Text[0] += t.oddBin(c, p.Odd)
 		total.Add(total, big.NewInt(p.Odd.Bonus))
-		worth = "With one bonus, the items are worth " + total.String()
+		sum = "With one bonus, the items are worth " + total.String()
 	}
 	if len(p.Cuts) > 0 {
 		charged := c.charged(p.Cuts)
 		story.Text[0] += " The tolls that a bin is charged come off its worth."
 		total.Sub(total, charged)
-		worth += fmt.Sprintf(". Tolls take at most %s off that, which leaves %s", charged, total)
+		sum += fmt.Sprintf(". Tolls take at most %s off that, which leaves %s", charged, total)
 	}
-	story.Text[0] += bySense(t.Instance, " No bin that this case allows is worth more than its rent.",
+	story.Text[0] += byGoal(t.Instance, " No bin that this case allows is worth more than its rent.",
 		" No filled bin that this case allows is worth less than that.")
-	story.Text = append(story.Text, worth+", but "+rent.Most+".")
-	if rent.TargetIsBins && rent.Bin > 0 && total.Sign() > 0 {
-		told.Figure.FillGauge = pourOf("The items' worth, poured into bins of one rent", arith.FromBig(total), rent.Bin)
+	story.Text = append(story.Text, sum+", but "+terms.Most+".")
+	if terms.TargetIsBins && terms.Bin > 0 && total.Sign() > 0 {
+		told.Figure.FillGauge = gaugeOf("The items' worth, poured into bins of one rent", arith.FromBig(total), terms.Bin)
 		told.Figure.FillGauge.Unitless = true
 	}
-	if rent.ByType {
-		told.Figure.After = append(told.Figure.After, t.rentsOf(p))
+	if terms.ByType {
+		told.Figure.After = append(told.Figure.After, t.binPricesOf(p))
 	}
 	return told
 }
 
-// oddBin words the marks of a leaf.
+// oddBin words a leaf's parity argument.
 func (t *treeTeller) oddBin(c *proofCase, odd *certificate.Odd) string {
 	const mostNamed = 8
 	var marked []string
@@ -104,13 +104,13 @@ func (t *treeTeller) oddBin(c *proofCase, odd *certificate.Odd) string {
 		"such a bin is worth a bonus of %d.", prose.List(marked), odd.Modulus, odd.Bonus)
 }
 
-// rentsOf draws each bin type to scale, with its rent.
-func (t *treeTeller) rentsOf(p *certificate.Pricing) Stack {
+// binPricesOf draws each bin type to scale, with its bin price.
+func (t *treeTeller) binPricesOf(p *certificate.Pricing) Stack {
 	stack := Stack{Title: "The rent of each type of bin"}
-	for binType, rent := range p.BinPrices {
-		if rent > 0 || len(p.BinPrices) <= mostWays {
+	for binType, price := range p.BinPrices {
+		if price > 0 || len(p.BinPrices) <= mostWays {
 			name, bin := t.typeName(binType), trace.Bin{Count: 1, Type: binType}
-			stack.Ways = append(stack.Ways, Way{Name: name, Bin: bin, Note: fmt.Sprint("rent ", rent)})
+			stack.Ways = append(stack.Ways, Way{Name: name, Bin: bin, Note: fmt.Sprint("rent ", price)})
 		}
 	}
 	stack.Unlisted = len(p.BinPrices) - len(stack.Ways)
@@ -118,12 +118,72 @@ func (t *treeTeller) rentsOf(p *certificate.Pricing) Stack {
 }
 
 func (t *treeTeller) tellShortlist(c *proofCase, p *certificate.Pricing) Told {
-	rent := t.terms.LeafTerms(p.BinPrices, c.target, 0)
-	told, total := t.priced(c, p, rent)
+	terms := t.terms.LeafTerms(p.BinPrices, c.target, 0)
+	told, total := t.priced(c, p, terms)
 	told.Story.Text[0] += " No bin that this case allows is worth more than its rent."
-	slack := variant.Times(rent.Bin, c.target)
+	slack := variant.Times(terms.Bin, c.target)
 	slack.Sub(slack, total)
 	told.Story.Text = append(told.Story.Text, fmt.Sprintf("The items are worth %s, and %s. So no bin can fall short "+
-		"of its rent by more than %s, and from here on only those that do not are allowed.", total, rent.Most, slack))
+		"of its rent by more than %s, and from here on only those that do not are allowed.", total, terms.Most, slack))
 	return told
+}
+
+// followCuts adds a case whose leaf has cuts: under it come each cut, and then the prices.
+func (t *treeTeller) followCuts(parent int, label string, step certificate.Step, path *branch, weights []int64) {
+	cuts := step.Leaf.Cuts
+	t.add(parent, label, func() Told { return t.tellCuts(t.caseAt(path), len(cuts)) })
+	own := t.last()
+	for _, stated := range cuts {
+		var items []trace.Entry
+		for _, item := range stated.Items {
+			items = append(items, one(weights[item])...)
+		}
+		t.add(own, "cut on "+t.List(items), func() Told { return t.tellCut(t.caseAt(path), stated) })
+	}
+	t.add(own, "by prices and tolls", func() Told { return t.tell(step, path) }).Closes = true
+}
+
+// cutOf derives a certificate's cut in its case.
+func (c *proofCase) cutOf(stated certificate.Cut) cut {
+	derived := cut{denominator: stated.Denominator}
+	for at, item := range stated.Items {
+		entry := trace.Entry{Weight: loadOf(c.parts[item]), Count: 1}
+		derived.terms = append(derived.terms, cutTerm{entry, stated.Multipliers[at]})
+		derived.sum += c.counts[item] * stated.Multipliers[at]
+	}
+	return derived
+}
+
+// charged is the most that the cuts can take off the values of all the bins of a packing.
+func (c *proofCase) charged(cuts []certificate.Cut) *big.Int {
+	total := new(big.Int)
+	for _, stated := range cuts {
+		total.Add(total, variant.Times(stated.Price, c.cutOf(stated).limit()))
+	}
+	return total
+}
+
+func (t *treeTeller) tellCuts(c *proofCase, cuts int) Told {
+	told := t.told("This case takes "+prose.Count(cuts, "cut")+" before prices close it. "+
+		"A cut is a rule that every packing keeps, though bins in fractions need not.",
+		"Each limits how often some items can share a bin, and has a toll that those bins are charged.")
+	told.Figure.FillGauge = t.teller().gaugeAll()
+	return c.withRules(told)
+}
+
+func (t *treeTeller) tellCut(c *proofCase, stated certificate.Cut) Told {
+	derived := c.cutOf(stated)
+	multipliers, limit := derived.derivation(t.Units)
+	const charge = " At a toll of %d for each 1 that a bin counts, this cut charges them at most %s."
+	told := t.told(multipliers, limit+fmt.Sprintf(charge, stated.Price, variant.Times(stated.Price, derived.limit())))
+	rounding, _ := between("All the multipliers, rounded down", derived.limit(), false)
+	if rest := derived.sum % derived.denominator; rest > 0 {
+		rounding.Value, rounding.At = derived.fraction(derived.sum), float64(rest)/float64(derived.denominator)
+	}
+	stack := derived.stack()
+	for at, item := range stated.Items {
+		stack.Ways[at].Note = fmt.Sprint(c.counts[item], " of it")
+	}
+	told.Figure = Figure{Stacks: []Stack{stack}, Split: rounding}
+	return c.withRules(told)
 }

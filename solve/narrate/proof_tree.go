@@ -64,10 +64,10 @@ func (t *treeTeller) paired() (bins int64) {
 }
 
 // subtree adds the case that the next step is for. weights has those of its items, joined ones included.
-func (t *treeTeller) subtree(parent int, label string, path *turn, weights []int64) {
+func (t *treeTeller) subtree(parent int, label string, path *branch, weights []int64) {
 	step := t.tree.Steps[t.next]
 	t.next++
-	label = cmp.Or(label, t.deedOf(step, weights))
+	label = cmp.Or(label, t.nameOf(step, weights))
 	if step.Leaf != nil && len(step.Leaf.Cuts) > 0 {
 		t.followCuts(parent, label, step, path, weights)
 		return
@@ -79,19 +79,19 @@ func (t *treeTeller) subtree(parent int, label string, path *turn, weights []int
 	case step.Shortlist != nil:
 		t.subtree(own, "", path, weights)
 	case step.Leaf == nil:
-		// The first case is over before the second starts, so it may use the list's spare room.
+		// The first case is complete before the second starts, so it may append to the shared list.
 		joined := weights
 		if step.Pair != nil {
 			joined = append(joined, weights[step.Pair[0]]+weights[step.Pair[1]])
 		}
-		first, second := &turn{path, step, false}, &turn{path, step, true}
+		first, second := &branch{path, step, false}, &branch{path, step, true}
 		t.subtree(own, t.labelOf(first, weights), first, joined)
 		t.subtree(own, t.labelOf(second, weights), second, weights)
 	}
 }
 
-// deedOf names a step in a few words.
-func (t *treeTeller) deedOf(step certificate.Step, weights []int64) string {
+// nameOf names a step in a few words.
+func (t *treeTeller) nameOf(step certificate.Step, weights []int64) string {
 	switch {
 	case step.Leaf != nil && len(step.Leaf.Cuts) > 0:
 		return "by " + prose.Count(len(step.Leaf.Cuts), "cut")
@@ -112,7 +112,7 @@ func (t *treeTeller) typeName(binType int) string {
 	return t.Size(t.log.CapacityOf(binType) - t.Instance.Kerf + t.Instance.Trim)
 }
 
-// binOf lays some items in the first type of bin that holds them.
+// binOf puts some items into the first type of bin that holds them.
 func (t *treeTeller) binOf(items []trace.Entry) trace.Bin {
 	bin := trace.Bin{Count: 1, Items: items}
 	for t.log.Free(bin) < 0 && t.problem.Rules.HasType(t.problem, bin.Type+1) {
@@ -121,7 +121,7 @@ func (t *treeTeller) binOf(items []trace.Entry) trace.Bin {
 	return bin
 }
 
-func (t *treeTeller) tell(step certificate.Step, path *turn) (told Told) {
+func (t *treeTeller) tell(step certificate.Step, path *branch) (told Told) {
 	c := t.caseAt(path)
 	switch {
 	case step.Pair != nil:
@@ -141,7 +141,7 @@ func (t *treeTeller) tell(step certificate.Step, path *turn) (told Told) {
 		told = t.tellLeaf(c, step.Leaf)
 	}
 	if told.Figure.Split != nil {
-		told.Figure.FillGauge = t.teller().pourAll()
+		told.Figure.FillGauge = t.teller().gaugeAll()
 	}
 	return c.withRules(told)
 }
@@ -170,7 +170,7 @@ func (t *treeTeller) tellPair(a, b []trace.Entry) Told {
 		"which then count as one item, or else none does.", t.Sum(a), t.Sum(b)))
 	together := Stack{Title: "It splits: together", Ways: []Way{{Bin: t.binOf(slices.Concat(a, b))}}}
 	apart := Stack{Title: "or else apart", Ways: []Way{{Bin: t.binOf(a)}, {Bin: t.binOf(b)}}}
-	told.Figure = Figure{Stacks: []Stack{together, apart}, FillGauge: t.teller().pourAll()}
+	told.Figure = Figure{Stacks: []Stack{together, apart}, FillGauge: t.teller().gaugeAll()}
 	return told
 }
 
@@ -186,4 +186,139 @@ func (t *treeTeller) tellPaired() Told {
 	}
 	told.Figure.Stacks = []Stack{stack}
 	return told
+}
+
+// branch is one side of a split. It links to the branch above it on the path from the root.
+type branch struct {
+	above  *branch
+	split  certificate.Step
+	second bool
+}
+
+// proofCase is the items and the rules of a case, after the branches on its path.
+type proofCase struct {
+	// parts has the original items that each item was joined from, and counts has its copies.
+	parts  [][]trace.Entry
+	counts []int64
+	// rules has the words for each branch, and pairs has a row for each branch on a pair.
+	rules  []string
+	pairs  []Way
+	target int64
+}
+
+// side picks words by the side of the branch.
+func (at *branch) side(first, second string) string {
+	if at.second {
+		return second
+	}
+	return first
+}
+
+// bins is the limit of a branch on a count.
+func (at *branch) bins() int64 {
+	if at.second {
+		return at.split.Count.AtMost + 1
+	}
+	return at.split.Count.AtMost
+}
+
+// labelOf names a branch in a few words.
+func (t *treeTeller) labelOf(at *branch, weights []int64) string {
+	switch split := at.split; {
+	case split.Pair != nil:
+		return t.Size(weights[split.Pair[0]]) + at.side(" with ", " not with ") + t.Size(weights[split.Pair[1]])
+	case split.Count != nil:
+		return fmt.Sprint(at.side("≤ ", "≥ "), at.bins(), " of ", t.typesOf(split.Count, "+"))
+	default:
+		return at.side("up to ", "over ") + t.terms.Worth(t.cost(*split.Cost))
+	}
+}
+
+// ruleOf is labelOf with a count spelled out.
+func (t *treeTeller) ruleOf(at *branch, weights []int64) string {
+	if at.split.Count == nil {
+		return t.labelOf(at, weights)
+	}
+	return at.side("at most ", "at least ") + prose.Count(at.bins(), "bin") + " of " + t.typesOf(at.split.Count, orMore)
+}
+
+const orMore = " or more"
+
+// typesOf names the types of a count by their capacities. If they are all the types from some capacity up, it gives
+// that capacity followed by andUp.
+func (t *treeTeller) typesOf(count *certificate.Count, andUp string) string {
+	var names []string
+	shortest := count.Types[0]
+	for _, binType := range count.Types {
+		names = append(names, t.typeName(binType))
+		if t.log.CapacityOf(binType) < t.log.CapacityOf(shortest) {
+			shortest = binType
+		}
+	}
+	asLong := 0
+	for _, binType := range t.problem.Types {
+		if binType.Capacity >= t.log.CapacityOf(shortest) {
+			asLong++
+		}
+	}
+	if asLong > 1 && asLong == len(names) {
+		return t.typeName(shortest) + andUp
+	}
+	return prose.List(names)
+}
+
+// withoutLooseLimits keeps only the tightest limit from each side on the bins of the same types.
+func withoutLooseLimits(branches []*branch) []*branch {
+	subject := func(at *branch) string { return fmt.Sprint(at.split.Count.Types, at.second) }
+	tightest := map[string]*branch{}
+	for _, at := range branches {
+		if at.split.Count == nil {
+			continue
+		}
+		known := tightest[subject(at)]
+		if known == nil || at.second && at.bins() > known.bins() || !at.second && at.bins() < known.bins() {
+			tightest[subject(at)] = at
+		}
+	}
+	isLoose := func(at *branch) bool { return at.split.Count != nil && tightest[subject(at)] != at }
+	return slices.DeleteFunc(branches, isLoose)
+}
+
+// caseAt follows a path from the root.
+func (t *treeTeller) caseAt(path *branch) *proofCase {
+	c := &proofCase{target: t.bound - 1}
+	if t.Instance.Maximises() {
+		c.target = t.bound + 1
+	}
+	var weights []int64
+	for _, item := range t.items {
+		c.counts, weights = append(c.counts, item.Count), append(weights, item.Weight)
+		item.Count = 1
+		c.parts = append(c.parts, []trace.Entry{item})
+	}
+	var branches []*branch
+	for ; path != nil; path = path.above {
+		branches = append(branches, path)
+	}
+	for _, at := range slices.Backward(withoutLooseLimits(branches)) {
+		c.rules = append(c.rules, t.ruleOf(at, weights))
+		if at.split.Cost != nil && !at.second {
+			c.target = min(c.target, t.cost(*at.split.Cost))
+		}
+		if at.split.Pair == nil {
+			continue
+		}
+		a, b := at.split.Pair[0], at.split.Pair[1]
+		both := Way{Bin: t.binOf(slices.Concat(c.parts[a], c.parts[b]))}
+		if at.second {
+			c.pairs = append(c.pairs, both.judged(RuledOut, "never"))
+			continue
+		}
+		c.pairs = append(c.pairs, both.judged(Taken, "joined"))
+		c.parts, c.counts = append(c.parts, both.Bin.Items), append(c.counts, 1)
+		weights = append(weights, weights[a]+weights[b])
+		c.counts[a]--
+		c.counts[b]--
+	}
+	return c
 }

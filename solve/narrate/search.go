@@ -10,6 +10,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
+// ofSearches tells the steps of the branch-and-bound methods that need no LP.
 var ofSearches = map[topic]telling{
 	{trace.Fix, reasons.Dominant}:       {labelFix, tellDominant, showDominant, "dominant bins"},
 	{trace.Place, reasons.Assign}:       {labelPlace, tellAssign, showFit, "items with one place"},
@@ -18,23 +19,18 @@ var ofSearches = map[topic]telling{
 	{trace.Prune, reasons.NoGain}:       {labelNoGain, tellNoGain, showLeft, ""},
 	{trace.Prune, reasons.NoCompletion}: {summed("nothing completes %s"), tellNoCompletion, showNoCompletion, ""},
 	{trace.Prune, reasons.Nogood}:       {summed("nogood %s"), tellNogood, showNogood, ""},
-	{trace.Note, reasons.Attempt}:       {labelAttempt, tellAttempt, showAttempt, "attempts"},
-	{trace.Note, reasons.Pool}:          {labelPool, tellPool, showPacking, "pools"},
-	{trace.Note, reasons.Beam}:          {labelBeam, tellBeam, showLeft, "beams"},
-	{trace.Fix, reasons.Beam}:           {labelFix, tellBeamBin, showBin, "bins from the beam"},
+
+	// These are BISON's.
+	{trace.Note, reasons.Overload}:    {labelOverload, tellOverload, showOverload, ""},
+	{trace.Note, reasons.TabuMove}:    {labelTabuMove, tellTabuMove, showTabuMove, "tabu moves"},
+	{trace.Fix, reasons.MaximalLoad}:  {labelFix, tellMaximalLoad, showMaximalLoad, ""},
+	{trace.Note, reasons.LocalBound}:  {labelLocalBound, tellLocalBound, showLeft, "rises of the local bound"},
+	{trace.Prune, reasons.LocalBound}: {labelOutbounded, tellOutbounded, showLeft, ""},
+	{trace.Prune, reasons.Crowded}:    {just("prune: too many items"), tellCrowded, showCrowded, ""},
 }
 
 func labelNoGain(t *teller) string {
-	return "prune: needs " + t.worth(steps.Read[steps.NoGain](t.Event).Needs)
-}
-func labelAttempt(t *teller) string {
-	return "try for " + t.worth(steps.Read[steps.Attempt](t.Event).Bins)
-}
-func labelPool(t *teller) string {
-	return "repack " + prose.Count(steps.Read[steps.Pool](t.Event).Bins, "bin")
-}
-func labelBeam(t *teller) string {
-	return fmt.Sprint("beam of width ", steps.Read[steps.Beam](t.Event).Width)
+	return "prune: needs " + t.objective(steps.Read[steps.NoGain](t.Event).Needs)
 }
 
 func tellDominant(t *teller) {
@@ -54,12 +50,6 @@ func tellDominant(t *teller) {
 	if step.Bins > 1 {
 		t.more("%s It repeats %d times.", t.story.More[0], step.Bins)
 	}
-}
-
-// without returns the event's items, less one of a weight.
-func (t *teller) without(weight int64) []trace.Entry {
-	rest, _ := split(t.Items, one(weight))
-	return rest
 }
 
 func tellAssign(t *teller) {
@@ -93,7 +83,7 @@ func tellCompletion(t *teller) {
 
 func tellNoGain(t *teller) {
 	step := steps.Read[steps.NoGain](t.Event)
-	t.say("With the bins so far, the bound L2 shows that any packing from here needs %s.", t.worth(step.Needs))
+	t.say("With the bins so far, the bound L2 shows that any packing from here needs %s.", t.objective(step.Needs))
 	t.say("The best packing already has %d, so nothing here can beat it.", step.Best)
 }
 
@@ -108,28 +98,114 @@ func tellNogood(t *teller) {
 	t.say("Swapping the two sets would give a packing that the search has seen.")
 }
 
-func tellAttempt(t *teller) {
-	step := steps.Read[steps.Attempt](t.Event)
-	t.say("The three emptiest bins are tipped into a pool of %s.", prose.Count(step.Pool, "item"))
-	t.say("Items are swapped between the pool and the other bins, to lighten the pool.")
-	t.add("If it ever fits two bins, that makes %s.", t.worth(step.Bins))
+func labelOverload(t *teller) string {
+	return "try for " + t.objective(steps.Read[steps.Overload](t.Event).Bins)
 }
 
-func tellPool(t *teller) {
-	step := steps.Read[steps.Pool](t.Event)
-	t.say("The pool takes the %s of %s:", prose.Count(step.Items, "item"), prose.Count(step.Bins, "bin"))
-	t.add("half of those are the worst filled, and half are drawn at random.")
-	t.say("They are packed again as a problem of their own. A better packing of them takes their place.")
+func labelTabuMove(t *teller) string {
+	return "excess " + t.Size(steps.Read[steps.TabuMove](t.Event).To)
 }
 
-func tellBeam(t *teller) {
-	step := steps.Read[steps.Beam](t.Event)
-	patterns := prose.Count(step.Patterns, "pattern")
-	t.say("The bound leaves next to no room to waste, so the search chooses among %s.", patterns)
-	t.say("It closes one bin at a time, and keeps the %d partial packings", step.Width)
-	t.add("that seem to have the most ways to finish. If all of them fail, a wider beam takes the next best.")
+func labelLocalBound(t *teller) string {
+	return "local bound " + t.objective(steps.Read[steps.LocalBound](t.Event).Bound)
 }
 
-func tellBeamBin(t *teller) {
-	t.say("One partial packing in the beam was finished. It has the bin %s, which wastes %s.", t.sum(), t.free(t.bin()))
+func labelOutbounded(t *teller) string {
+	return "prune: needs " + t.objective(steps.Read[steps.Outbounded](t.Event).Bound)
+}
+
+func tellOverload(t *teller) {
+	step := steps.Read[steps.Overload](t.Event)
+	t.say("The items are dealt out to %s, whether they fit or not.", t.objective(step.Bins))
+	t.add("The excess, the weight over the capacity in all of them, is %s.", t.Size(step.Excess))
+	t.more("The tabu search trades items until there is none. Its first moves are shown, and then each new low.")
+}
+
+func showOverload(t *teller) Figure {
+	return Figure{Stacks: t.sampled("The fullest bins", steps.After), FillGauge: t.gaugeAll(), Course: true}
+}
+
+func tellTabuMove(t *teller) {
+	step := steps.Read[steps.TabuMove](t.Event)
+	if from, to := t.traders(); to.gives == nil {
+		t.say("Move %d shifts %s out of an overloaded bin.", step.Number, cmp.Or(t.Sum(from.gives), "an item"))
+	} else {
+		t.say("Move %d swaps %s, of an overloaded bin, for %s.", step.Number, t.Sum(from.gives), t.Sum(to.gives))
+	}
+	switch {
+	case step.To == 0:
+		t.add("No excess is left, so this is a packing.")
+	case step.To < step.From:
+		t.add("The excess falls from %s to %s.", t.Size(step.From), t.Size(step.To))
+	case step.To == step.From:
+		t.add("The excess stays at %s: no move tried for this bin lowers it, unless it is tabu.", t.Size(step.To))
+	default:
+		t.add("The excess rises from %s to %s:", t.Size(step.From), t.Size(step.To))
+		t.add("no move tried for this bin does better, unless it is tabu.")
+	}
+	t.more("For a few moves it is tabu, or forbidden, for a weight to return to the bin that it left.")
+}
+
+func showTabuMove(t *teller) Figure {
+	fullest := t.sampled("The fullest bins now", steps.After)
+	return Figure{Stacks: t.trade("from", "to"), After: fullest, FillGauge: t.gaugeAll()}
+}
+
+func tellMaximalLoad(t *teller) {
+	bin, bound := t.bin(), steps.Read[steps.MaximalLoad](t.Event).Bound
+	t.say("%s, and is the heaviest item left.", t.leaves(t.heaviest()))
+	others := cmp.Or(t.Sum(t.without(t.heaviest())), "nothing")
+	t.add("This completion is tried: %s, wasting %s.", others, t.free(bin))
+	t.add("That keeps the local bound of %s.", t.objective(bound))
+	t.more("It is maximal and undominated: no item left could join it, or gain by replacing one or two of its own.")
+}
+
+func showMaximalLoad(t *teller) Figure {
+	way := t.loaded("", one(t.heaviest()), t.without(t.heaviest()))
+	way.Verdict = Taken
+	stack := Stack{Title: "The heaviest item, and its completion", Ways: []Way{way}}
+	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeLeft(), Course: true}
+}
+
+func tellLocalBound(t *teller) {
+	t.say("Each completion of %s that kept the local bound has been tried.", t.sum())
+	bound := steps.Read[steps.LocalBound](t.Event).Bound
+	t.add("So that rises to %s here, which lets in more completions.", t.objective(bound))
+}
+
+func tellOutbounded(t *teller) {
+	step := steps.Read[steps.Outbounded](t.Event)
+	if step.Item == nil {
+		t.say("With the bins so far, the bounds show that any packing from here needs %s.", t.objective(step.Bound))
+	} else {
+		t.say("No completion of %s that keeps the local bound is left to try.", t.sum())
+		t.add("So any packing from here needs %s.", t.objective(step.Bound))
+	}
+	t.add("That cannot beat the best packing.")
+}
+
+// crowd returns how many items the fuller bins of a Crowded step must take, and the lightest that those could be.
+func (t *teller) crowd(step steps.Crowded) (items []trace.Entry, count int64) {
+	if step.Bins == 0 || step.Fuller > step.Heaviest {
+		return nil, 0
+	}
+	count = step.Fuller + step.Fuller*((step.Heaviest-step.Fuller)/step.Bins)
+	return slice(t.residual().Items, step.Heaviest-count, count), count
+}
+
+func tellCrowded(t *teller) {
+	step := steps.Read[steps.Crowded](t.Event)
+	_, count := t.crowd(step)
+	fuller := prose.Verb(step.Fuller, "one bin gets", fmt.Sprint("some ", step.Fuller, " bins get"))
+	t.say("To beat the best packing, the %d heaviest items left must share %s.", step.Heaviest, t.objective(step.Bins))
+	t.add("Then %s at least %d of them, and even the lightest that many do not fit: a dead end.", fuller, count)
+}
+
+func showCrowded(t *teller) Figure {
+	step := steps.Read[steps.Crowded](t.Event)
+	items, count := t.crowd(step)
+	if items == nil {
+		return showLeft(t)
+	}
+	return Figure{FillGauge: t.gauge(fmt.Sprintf("The lightest %d of them", count), items), Course: true}
 }

@@ -1,9 +1,6 @@
 package narrate
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/steps"
@@ -24,27 +21,17 @@ var ofSkiving = map[topic]telling{
 	{trace.Prune, reasons.UnderTarget}: {labelUnderTarget, tellUnderTarget, showLeft, ""},
 }
 
-// holding words a bin's load, for a problem in which that may pass the capacity.
-func (t *teller) holding(bin trace.Bin) string {
-	if t.terms.Holding == nil {
-		return t.free(bin) + " free" // A trace may have any step in any problem.
-	}
-	return t.terms.Holding(bin.Load(), t.log.Capacity())
-}
-
-func (t *teller) bound() steps.Bound { return steps.Read[steps.Bound](t.Event) }
-
 func tellWeight(t *teller) {
 	t.say("The total weight, divided by the capacity %s and rounded down, is %d.", t.capacity(), t.bound().Lower)
 	if t.allItems()[0].Weight > t.log.Capacity() {
 		t.add("An item over the capacity counts as just that, since it fills only one bin.")
 	}
-	t.say("So no packing fills more than %s. One that fills that many would be optimal.", t.worth(t.bound().Lower))
+	t.say("So no packing fills more than %s. One that fills that many would be optimal.", t.objective(t.bound().Lower))
 }
 
 func tellFewest(t *teller) {
 	t.say("Leave aside the items that fill a bin alone. Even of the heaviest others, a bin takes %d.", t.bound().Step)
-	t.say("Counted out so, the items fill no more than %s.", t.worth(t.bound().Lower))
+	t.say("Counted out so, the items fill no more than %s.", t.objective(t.bound().Lower))
 }
 
 func showFewest(t *teller) Figure {
@@ -60,7 +47,7 @@ func showFewest(t *teller) Figure {
 func tellCoverBound(t *teller) {
 	t.say("The LP's prices are scaled to whole numbers,")
 	t.add("and an exact search finds the least that a filled bin is worth.")
-	t.say("The worth of all the items then fills no more than %s.", t.worth(t.bound().Lower))
+	t.say("The worth of all the items then fills no more than %s.", t.objective(t.bound().Lower))
 }
 
 func showCoverBound(t *teller) Figure {
@@ -69,19 +56,19 @@ func showCoverBound(t *teller) Figure {
 		return showStart(t)
 	}
 	split := &Split{Title: "What the LP's prices prove, rounded down"}
-	split.Low, split.High = t.worth(bound.Lower), t.worth(bound.Lower+1)
+	split.Low, split.High = t.objective(bound.Lower), t.objective(bound.Lower+1)
 	split.Value, split.At = t.amount(bound.LP), min(1, bound.LP-float64(bound.Lower))
 	return Figure{Split: split, Rounds: true, Course: true}
 }
 
 func tellCoverSearch(t *teller) {
 	t.say("Each branch has been searched to its end, or has a bound of its own.")
-	t.add("None fills more than %s.", t.worth(t.bound().Lower))
+	t.add("None fills more than %s.", t.objective(t.bound().Lower))
 }
 
 func tellUnfilled(t *teller) {
 	t.say("The items weigh a whole number of bins, and to fill so many they would have to fit them exactly.")
-	t.say("Bin packing has shown that they do not, so they fill no more than %s.", t.worth(t.bound().Lower))
+	t.say("Bin packing has shown that they do not, so they fill no more than %s.", t.objective(t.bound().Lower))
 }
 
 func tellLeastExcess(t *teller) {
@@ -105,30 +92,8 @@ func tellReshuffle(t *teller) {
 	t.add("They take the old ones' place if they are more, or have no more excess.")
 }
 
-// fullest stacks the best packing's bins, the heaviest first.
-func (t *teller) fullest(title string) []Stack {
-	_, incumbent := t.log.Best(t.step)
-	if incumbent == trace.None || len(t.log.At(incumbent).Packing) == 0 {
-		return nil
-	}
-	packing := t.log.At(incumbent).Packing
-	order, loads := make([]int, len(packing)), make([]int64, len(packing))
-	for number, bin := range packing {
-		order[number], loads[number] = number, bin.Load()
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(loads[b], loads[a]) })
-	stack := Stack{Title: title}
-	for _, number := range order[:min(len(order), mostWays)] {
-		stack.Ways = append(stack.Ways, t.sized(packing[number]))
-	}
-	stack.Unlisted = len(order) - len(stack.Ways)
-	return []Stack{stack}
-}
-
-const fullestFirst = "The best packing, fullest bins first"
-
 func showExcess(t *teller) Figure {
-	return Figure{Stacks: t.fullest(fullestFirst), FillGauge: t.pourAll(), Course: true}
+	return Figure{Stacks: t.fullestFirst(), FillGauge: t.gaugeAll(), Course: true}
 }
 
 func tellCoverColumn(t *teller) {
@@ -147,21 +112,21 @@ func tellCoverLP(t *teller) {
 }
 
 func labelFillTarget(t *teller) string {
-	return "look for " + t.worth(steps.Read[steps.FillTarget](t.Event).Bins)
+	return "look for " + t.objective(steps.Read[steps.FillTarget](t.Event).Bins)
 }
 
 func tellFillTarget(t *teller) {
-	t.say("The search now asks whether %s can be filled.", t.worth(steps.Read[steps.FillTarget](t.Event).Bins))
+	t.say("The search now asks whether %s can be filled.", t.objective(steps.Read[steps.FillTarget](t.Event).Bins))
 	t.say("That fixes how much weight there is to spare in all, so no pattern may have more excess.")
 	t.add("It dives for a packing first, and then branches on pairs of items.")
 }
 
 func labelUnderTarget(t *teller) string {
-	return "prune: under " + t.worth(steps.Read[steps.UnderTarget](t.Event).Bins)
+	return "prune: under " + t.objective(steps.Read[steps.UnderTarget](t.Event).Bins)
 }
 
 func tellUnderTarget(t *teller) {
-	target := t.worth(steps.Read[steps.UnderTarget](t.Event).Bins)
+	target := t.objective(steps.Read[steps.UnderTarget](t.Event).Bins)
 	t.say("From here even fractions of the patterns still allowed cannot fill %s: a dead end.", target)
 	t.say("That is checked in whole numbers: by their weight, or at the LP's prices,")
 	t.add("the items left are too little for the bins still to fill.")

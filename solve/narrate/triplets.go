@@ -17,8 +17,8 @@ var ofTriplets = map[topic]telling{
 	{trace.Fix, reasons.OnePair}:          {summed("fix %s"), tellOnePair, showOnePair, "triplets with one pair"},
 	{trace.Note, reasons.NoSinglePair}:    {just("stall: no single pair"), tellNoSinglePair, showStall, ""},
 	{trace.Fix, reasons.Core}:             {summed("core bin %s"), tellCoreBin, showBin, "core bins"},
-	{trace.Fix, reasons.FewestPairs}:      {summed("try %s"), tellFewestPairs, showGamble, ""},
-	{trace.Fix, reasons.Chosen}:           {summed("you fix %s"), tellChosen, showGamble, ""},
+	{trace.Fix, reasons.FewestPairs}:      {summed("try %s"), tellFewestPairs, showUnforced, ""},
+	{trace.Fix, reasons.Chosen}:           {summed("you fix %s"), tellChosen, showUnforced, ""},
 	{trace.Guess, reasons.Pieces}:         {labelGuess, tellGuess, showGuess, ""},
 	{trace.Leave, reasons.Core}:           {listed("leave %s to the core"), tellLeave, showLeave, ""},
 	{trace.Leave, reasons.FewestPairs}:    {listed("leave %s to the core"), tellPairsFailed, showLeave, ""},
@@ -32,19 +32,7 @@ var ofTriplets = map[topic]telling{
 	{trace.Prune, reasons.OutOfBudget}:    {just("out of budget"), tellOutOfBudget, showLeft, ""},
 }
 
-// heaviest and pair split the event's triplet.
-func (t *teller) heaviest() int64 {
-	if len(t.Items) == 0 {
-		return 0
-	}
-	return t.Items[0].Weight
-}
-
 func (t *teller) pair() string { return t.Sum(t.Items[1:]) }
-
-func (t *teller) leaves(weight int64) string {
-	return fmt.Sprintf("%s leaves %s free", t.Size(weight), t.beside(weight))
-}
 
 // rivalWithPieces returns another completion of the heaviest item, as if nothing were set aside; or nil.
 func (t *teller) rivalWithPieces() []trace.Entry {
@@ -60,10 +48,10 @@ func tellForced(t *teller) {
 	t.more("Fixing it loses nothing: if there was a perfect packing, there still is.")
 }
 
-// exchange is a completion that has the shared item of a pair, and stand-ins in place of the other.
+// exchange is a completion that shares one item with the triplet's pair, and has lighter standIns for the other.
 type exchange struct{ shared, other, standIns []trace.Entry }
 
-// exchange looks for one at a step that has just fixed a triplet. Without one, its stand-ins are nil.
+// exchange looks for an exchange at a step that has just fixed a triplet. If there is none, standIns is nil.
 func (t *teller) exchange() exchange {
 	pair := t.without(t.heaviest())
 	for _, item := range pair {
@@ -199,7 +187,7 @@ func tellStall(t *teller) {
 	t.more("In an AI instance one core item was cut into two pieces, and those make the rivals. " +
 		"The search now guesses which they are.")
 	residual := t.residual()
-	larges, _ := residual.Larges()
+	larges := residual.Larges()
 	if len(larges) == 0 || larges[0].Pairs == 0 {
 		return
 	}
@@ -212,14 +200,14 @@ func tellStall(t *teller) {
 
 func labelCoreTooBig(t *teller) string {
 	core := steps.Read[steps.CoreTooBig](t.Event)
-	verb := t.bySense("needs", "fills")
+	verb := byGoal(t.Instance, "needs", "fills")
 	return fmt.Sprintf("the core %s %s, not %d", verb, prose.Count(core.Needs, "bin"), core.Weighs)
 }
 
 func tellCoreTooBig(t *teller) {
 	core := steps.Read[steps.CoreTooBig](t.Event)
 	t.say("The %s left weigh exactly %s,", t.itemsLeft(), prose.Count(core.Weighs, "bin"))
-	t.add("but an exhaustive search shows that they %s %d.", t.bySense("need", "can fill only"), core.Needs)
+	t.add("but an exhaustive search shows that they %s %d.", byGoal(t.Instance, "need", "can fill only"), core.Needs)
 	if t.Kind == trace.Prune {
 		t.say("This came after a choice that was not forced, so it proves only that this path leads nowhere.")
 	} else {
@@ -260,8 +248,7 @@ func tellOrphans(t *teller) {
 	}
 	t.add("From here, peeling cannot reach a core of three bins: a dead end.")
 	var orphans []trace.Entry
-	larges, _ := t.residual().Larges()
-	for _, large := range larges {
+	for _, large := range t.residual().Larges() {
 		if large.Pairs == 0 {
 			orphans = append(orphans, large.Entry)
 		}

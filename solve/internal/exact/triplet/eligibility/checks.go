@@ -17,7 +17,7 @@ func (c *Check) shows(format string, args ...any) {
 	c.Evidence = append(c.Evidence, fmt.Sprintf(format, args...))
 }
 
-// TotalWeight asks that the items weigh a whole number of bins.
+// TotalWeight checks that the items weigh a whole number of bins.
 func (e Examiner) TotalWeight() Check {
 	total := e.Total(e.problem.Total().Big())
 	full := prose.Count(e.bins, "full bin") + " of " + e.Size(e.problem.Capacity)
@@ -30,7 +30,7 @@ func (e Examiner) TotalWeight() Check {
 		c.finds("The items weigh %s, which is %s short of %s.", total, short, full)
 		c.shows("That is %s over %s.", e.Size(e.over), prose.Count(e.bins-1, "full bin"))
 		spare := "Any packing wastes " + short + " or more"
-		if e.Instance.Maximises() {
+		if e.problem.Rules.LeavesItems() {
 			spare = "To fill those leaves " + e.Size(e.over) + " to spare"
 		}
 		c.shows("%s, so a large item need not be completed exactly, and no triplet is forced.", spare)
@@ -41,7 +41,7 @@ func (e Examiner) TotalWeight() Check {
 	return c
 }
 
-// overHalf counts the items of which no two fit a bin.
+// overHalf counts the items over half the capacity, no two of which fit one bin.
 func (e Examiner) overHalf() (count arith.Wide) {
 	for _, demand := range e.problem.Demands[:e.problem.FirstAtMost(e.problem.Capacity/2)] {
 		count = count.Add(arith.Widen(demand))
@@ -53,7 +53,7 @@ func (e Examiner) hasLargeItems() bool {
 	return int64(e.problem.LargeKinds()) >= e.bins-coreBins && !arith.Widen(e.bins).Less(e.overHalf())
 }
 
-// LargeItems asks for a large item of its own weight in every bin but the core's.
+// LargeItems checks that there is a distinct large weight for every bin outside the core.
 func (e Examiner) LargeItems() Check {
 	p, overHalf := e.problem, e.overHalf()
 	distinct, needed := int64(p.LargeKinds()), max(0, e.bins-coreBins)
@@ -81,17 +81,13 @@ func (e Examiner) LargeItems() Check {
 	return c
 }
 
-// Search returns the check triplets and, where peeling got that far, core.
+// Search returns the check "triplets" and, if peeling reached a small residual, the check "core".
 func (e Examiner) Search(o triplet.Outcome) []Check {
 	if o.Refusal != "" {
 		return []Check{{ID: "triplets", Detail: fmt.Sprintf("Peeling cannot start on %s and a capacity of %s: %s.",
 			prose.Many(e.problem.AllItems(), "item"), e.Size(e.problem.Capacity), o.Refusal)}}
 	}
-	var pieces []trace.Entry
-	for _, weight := range o.Pieces {
-		pieces = append(pieces, trace.Entry{Weight: weight, Count: 1})
-	}
-	residual := e.residual(o.Residual)
+	pieces, residual := entriesOf(o.Pieces), e.residual(o.Residual)
 	checks := []Check{e.triplets(o, residual, pieces)}
 	if o.Small && e.over == 0 {
 		checks = append(checks, e.core(o, residual.With(pieces, 1)))
@@ -139,7 +135,7 @@ func (e Examiner) triplets(o triplet.Outcome, residual evidence.Residual, pieces
 // nearestLarges says what stops the large items that come closest to being forced.
 func (e Examiner) nearestLarges(residual evidence.Residual) (lines []string) {
 	const shown = 4
-	larges, _ := residual.Larges()
+	larges := residual.Larges()
 	if len(larges) == 0 {
 		return []string{"No item of " + e.Size((residual.Capacity+1)/2) + " or more is left to build a triplet on."}
 	}
@@ -171,7 +167,8 @@ func (e Examiner) blocked(residual evidence.Residual, large int64) string {
 	return line + "."
 }
 
-// settles reports whether the residual packs perfectly, or misses by one bin with nothing assumed.
+// settles reports whether peeling gives the optimum: the residual packs perfectly, or it misses by one bin and was
+// reached with no guess and no hypothesis.
 func (e Examiner) settles(o triplet.Outcome) bool {
 	rules := e.problem.Rules
 	isProof := !o.OnHypothesis && len(o.Pieces) == 0 && rules.Objective(o.CoreNeeds) == rules.Objective(o.CoreBins)+1

@@ -19,7 +19,7 @@ type edit struct {
 	add    int64
 }
 
-// words says what to do, in the user's own sizes.
+// words describes the edit in the user's own sizes.
 func (e edit) words(in *instances.Instance) string {
 	size := func(weight int64) string { return in.Size(weight - in.Kerf).String() }
 	var removed []string
@@ -82,11 +82,11 @@ func (e edit) applyToInstance(in *instances.Instance) *instances.Instance {
 type candidate struct {
 	edit
 	score int
-	// refuted says that more tests would not help.
+	// refuted says that the edit is no repair, however many tests it is given.
 	refuted bool
 }
 
-// mostLeft bounds the leftover items that edits are built around. The lightest are kept.
+// mostLeft limits how many of the items that peeling leaves over are used to build edits. The lightest are used.
 const mostLeft = 60
 
 // edits lists the edits that make the total weight a whole number of bins, likeliest first. They are grouped
@@ -145,15 +145,17 @@ func fullBins(all evidence.Residual, suspects []trace.Entry) (bins [][]int64) {
 }
 
 func hasAll(items evidence.Residual, weights []int64) bool {
-	return !slices.ContainsFunc(weights, func(weight int64) bool {
-		copies := int64(0)
-		for _, other := range weights {
-			if other == weight {
-				copies++
-			}
-		}
-		return items.Copies(weight) < copies
-	})
+	wanted := evidence.Residual{}.With(entriesOf(weights), 1)
+	isLacking := func(item trace.Entry) bool { return items.Copies(item.Weight) < item.Count }
+	return !slices.ContainsFunc(wanted.Items, isLacking)
+}
+
+// entriesOf returns an entry for each of some weights.
+func entriesOf(weights []int64) (entries []trace.Entry) {
+	for _, weight := range weights {
+		entries = append(entries, trace.Entry{Weight: weight, Count: 1})
+	}
+	return entries
 }
 
 // scoreBy favours an edit that removes leftover items, above all those that had to be set aside,

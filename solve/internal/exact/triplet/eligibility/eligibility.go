@@ -5,9 +5,11 @@ package eligibility
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/prose"
@@ -15,9 +17,10 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/exact/triplet"
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
+	"github.com/binstep/binstep/solve/trace"
 )
 
-// Check is a solve.Check.
+// Check is the result of one check. It has the fields of solve.Check.
 type Check struct {
 	ID       string
 	OK       bool
@@ -29,7 +32,7 @@ type Check struct {
 type Examiner struct {
 	prose.Units
 	problem *pack.Problem
-	// bins is the total weight in bins, rounded up; over is what the last of them holds if it is not full.
+	// bins is the total weight in bins, rounded up. over is the remainder of that division.
 	bins, over int64
 }
 
@@ -55,8 +58,8 @@ const Classless = "none"
 // coreBins is what the core of an AI or ANI instance weighs.
 const coreBins = 3
 
-// Classify runs the checks. The class is "AI", "ANI" or Classless or, if a check fails, empty. undecided says
-// that the instance may be eligible all the same, since a limit stopped the search. Nothing counts if ctx has ended.
+// Classify runs the checks. The class is "AI", "ANI" or Classless, and is empty if a check fails. undecided says that
+// the instance may still be eligible, since a limit stopped the search. The results are not valid if ctx has ended.
 func Classify(ctx context.Context, in *instances.Instance) (checks []Check, class string, undecided bool) {
 	p, _ := rules.Prepare(in)
 	e, outcome := New(in, p), peel(ctx, p)
@@ -83,8 +86,8 @@ func Classify(ctx context.Context, in *instances.Instance) (checks []Check, clas
 	return checks, Classless, false
 }
 
-// packsInFractions reports whether the residual's LP value, over proper patterns, is just its weight in bins.
-// Every pattern of such a solution is exactly full, so the answer holds for skiving too.
+// packsInFractions reports whether the residual's LP value, over proper patterns, equals its weight in bins. Every
+// pattern of such a solution is exactly full, so the answer holds for skiving too.
 func (e Examiner) packsInFractions(ctx context.Context, outcome triplet.Outcome) bool {
 	residual := e.problem.InBinsOf(e.problem.Capacity).WithDemands(outcome.Residual).AsPart().Problem
 	worker, release := scoreboard.New(ctx, residual, nil, nil)
@@ -98,4 +101,25 @@ func peel(ctx context.Context, p *pack.Problem) triplet.Outcome {
 	worker, release := scoreboard.New(ctx, p, nil, nil)
 	defer release()
 	return triplet.Solve(worker)
+}
+
+// Watch peels as the checks do, even if some fail, and returns a state at the node that the checks describe.
+func Watch(ctx context.Context, in *instances.Instance) (*trace.State, triplet.Outcome) {
+	p, _ := rules.Prepare(in)
+	log := trace.NewLog(in)
+	worker, release := scoreboard.New(ctx, p, trace.Thin(trace.Budget, log.Append), nil)
+	defer release()
+	worker.Begin("triplet")
+	worker.Raise(bound.ByWeight(p))
+	outcome := triplet.Solve(worker)
+	state, left := trace.NewState(log), New(in, p).residual(outcome.Residual).Items
+	for step := 1; step < log.Len() && outcome.Refusal == ""; step++ {
+		state.Seek(step)
+		isThere := len(state.Bins()) == outcome.Fixed && len(state.Aside()) == len(outcome.Pieces)
+		if isThere && slices.Equal(state.Residual(), left) {
+			return state, outcome
+		}
+	}
+	state.Seek(1)
+	return state, outcome
 }

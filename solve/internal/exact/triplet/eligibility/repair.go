@@ -24,8 +24,8 @@ type Repair struct {
 	Class    string
 }
 
-// Diagnose looks for the smallest repair of an instance that is not eligible. It returns a sentence that gives
-// the repair, or else the reason why there is none. Neither counts if ctx has ended.
+// Diagnose looks for the smallest repair of an instance that is not eligible. It also returns a sentence that
+// describes the repair, or says why there is none. The results are not valid if ctx has ended.
 func Diagnose(ctx context.Context, in *instances.Instance) (repair *Repair, sentence string) {
 	p, _ := rules.Prepare(in)
 	e := New(in, p)
@@ -58,8 +58,7 @@ func Diagnose(ctx context.Context, in *instances.Instance) (repair *Repair, sent
 const notNear = "This instance is not near the classes AI and ANI. "
 
 func (e Examiner) orphans() (count int64) {
-	larges, _ := e.residual(e.problem.Demands).Larges()
-	for _, large := range larges {
+	for _, large := range e.residual(e.problem.Demands).Larges() {
 		if large.Pairs == 0 {
 			count += large.Count
 		}
@@ -67,16 +66,19 @@ func (e Examiner) orphans() (count int64) {
 	return count
 }
 
-// rounds says how many of the likeliest edits are tried, and with how many tests each. A wrong edit uses up
-// whatever it is given, while the right one seldom needs over 200 tests, and for class ANI about 5.
+// repairWork limits the search among the edits of one size, to keep the wait to seconds on a large instance.
+const repairWork = 2000 * effort.Millisecond
+
+// rounds says how many of the likeliest edits are tried, and with how many tests each. A wrong edit uses up all its
+// tests, while the right edit seldom needs over 200, and for class ANI about 5.
 var rounds = []struct{ edits, tests int }{{4, 250}, {400, 8}, {40, 250}, {4, 4000}, {400, 250}}
 
-// firstRepair tries the edits of one size. On a large instance it gives up early, to keep the wait to seconds.
+// firstRepair tries the edits of one size, and returns the first that repairs the instance.
 func (e Examiner) firstRepair(ctx context.Context, edits []candidate) *Repair {
 	// A try lists the pairs again, and a test adds each weight to a table. These are their costs, roughly.
 	kinds := int64(len(e.problem.Weights))
 	tryCost, testCost := kinds*kinds/4, kinds*(4+min(e.problem.Capacity, 1<<22)/2500)
-	work := int64(2000 * effort.Millisecond)
+	work := int64(repairWork)
 	for _, round := range rounds {
 		for i := 0; i < min(len(edits), round.edits) && work > 0 && ctx.Err() == nil; i++ {
 			if edits[i].refuted {
@@ -116,9 +118,7 @@ func (e Examiner) try(ctx context.Context, c *candidate, tests int) *Repair {
 	if c.add > 0 {
 		repair.Added = []trace.Entry{{Weight: c.add, Count: 1}}
 	}
-	for _, weight := range c.remove {
-		repair.Removed = append(repair.Removed, trace.Entry{Weight: weight, Count: 1})
-	}
+	repair.Removed = entriesOf(c.remove)
 	for _, bin := range scoreboard.Bins(edited.problem, worker.Outcome().Packing) {
 		if items := (evidence.Residual{Items: bin.Items}); items.Has(c.add) {
 			repair.Beside = items.With(repair.Added, -1).Items

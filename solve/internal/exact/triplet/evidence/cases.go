@@ -16,15 +16,15 @@ type Cases struct {
 	Halves [][]trace.Entry
 }
 
-// Case assumes some full bins. Its Item is the heaviest one left, and has the full bins Ways among the
-// items left, each a further case; or it is an item left that has no full bin, which ends the case.
+// Case assumes some full Bins. Usually its Item is the heaviest item left, and Ways lists that item's full bins, each
+// of which starts a further case. If Ways is nil, Item is an item with no full bin, which ends the case.
 type Case struct {
 	Bins [][]trace.Entry
 	Item int64
 	Ways [][]trace.Entry
 }
 
-// The proof is for a person to read, and is made between two frames.
+// These limits keep the proof short enough for a person to read, and quick enough to make between two frames.
 const (
 	mostCaseItems = 40
 	mostFullBins  = 400
@@ -32,7 +32,7 @@ const (
 	caseWork      = 60_000
 )
 
-// prover counts items by their place in the residual.
+// prover represents a bin as a count for each entry of the residual.
 type prover struct {
 	Residual
 	full  [][]int64
@@ -66,7 +66,7 @@ func (r Residual) Cases() *Cases {
 	return proof
 }
 
-// listFull completes a bin with the items from one on, which weigh rest in all.
+// listFull lists the ways to complete a bin with the items from an index on, whose total weight is rest.
 func (p *prover) listFull(bin []int64, from int, free, rest int64) {
 	p.work--
 	if free == 0 {
@@ -107,7 +107,7 @@ func (p *prover) refute(left []int64, assumed [][]int64) bool {
 	return true
 }
 
-// cover looks for bins that hold exactly so many of each item. It starts from the item that has the fewest.
+// cover looks for bins that hold exactly so many of each item. It branches on the item with the fewest bins.
 func (p *prover) cover(left []int64, bins [][]int64) (chosen [][]int64, found bool) {
 	p.work -= len(bins)
 	open, isEmpty := within(bins, left), true

@@ -104,7 +104,7 @@ func TestTheTableCountsThePairsThatAreListed(t *testing.T) {
 		capacity := rapid.Int64Range(250, 260).Draw(t, "capacity")
 		weights := rapid.SliceOfNDistinct(rapid.Int64Range(1, capacity+5), 70, 120, rapid.ID).Draw(t, "weights")
 		r := residualOf(capacity, append(weights, weights[:30]...))
-		larges, _ := r.Larges()
+		larges := r.Larges()
 		for _, large := range larges {
 			if listed := len(r.Pairs(large.Weight)); large.Pairs != listed {
 				t.Fatalf("%d has %d pairs, and not %d", large.Weight, listed, large.Pairs)

@@ -13,6 +13,15 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
+// These limits keep an explanation quick, since most are worked out between two frames of the explorer.
+const (
+	largesWork     = 400_000 // Large items times small items, for counting pairs.
+	mostTabled     = 1 << 19 // The largest capacity at which pairs are counted with a table.
+	fewestTabled   = 64      // With fewer weights than this, the table is not worth filling.
+	completionWork = 1 << 34 // Bits shifted, for a subset sum that a sentence or a verdict needs.
+	quickWork      = 1 << 26 // Bits shifted, for a subset sum that is only for a picture: under a millisecond.
+)
+
 // Residual is a list of items, heaviest first, and the capacity.
 type Residual struct {
 	Capacity int64
@@ -56,7 +65,7 @@ func (r Residual) Below(weight int64) Residual {
 	return r
 }
 
-// With returns a copy with the items added times over; −1 takes them out.
+// With returns a copy with the items added so many times. With times −1, it takes them out.
 func (r Residual) With(items []trace.Entry, times int64) Residual {
 	r.Items = slices.Clone(r.Items)
 	for _, item := range items {
@@ -106,29 +115,27 @@ type Large struct {
 	Pairs int
 }
 
-// Larges returns the large items, those with the fewest pairs first and those
-// with none last. Of a very large residual it examines only the heaviest, and
-// says so by complete.
-func (r Residual) Larges() (larges []Large, complete bool) {
-	const work = 400_000
+// Larges returns the large items, those with the fewest pairs first and those with none last. In a very large
+// residual, it examines only the heaviest.
+func (r Residual) Larges() []Large {
 	all := r.Items[:r.firstAtMost((r.Capacity-1)/2)]
-	examined := all[:min(len(all), 1+work/(1+len(r.Items)-len(all)))]
-	larges = make([]Large, len(examined))
+	examined := all[:min(len(all), 1+largesWork/(1+len(r.Items)-len(all)))]
+	larges := make([]Large, len(examined))
 	pairsOf := r.pairCounter()
 	for i, item := range examined {
 		larges[i] = Large{item, pairsOf(item.Weight)}
 	}
 	slices.SortFunc(larges, func(a, b Large) int {
+		// As an unsigned number, 0 − 1 is the greatest, so the items with no pair come last.
 		return cmp.Or(cmp.Compare(uint(a.Pairs-1), uint(b.Pairs-1)), cmp.Compare(b.Weight, a.Weight))
 	})
-	return larges, len(examined) == len(all)
+	return larges
 }
 
 // pairCounter returns a way to count a large item's pairs. Where the capacity allows, it looks each
 // light item's partner up in a table, which is several times as fast as walking from both ends.
 func (r Residual) pairCounter() func(large int64) int {
-	const mostTabled = 1 << 19
-	if r.Capacity > mostTabled || len(r.Items) < 64 {
+	if r.Capacity > mostTabled || len(r.Items) < fewestTabled {
 		return func(large int64) (pairs int) {
 			r.eachPair(large, func(int64, int64) { pairs++ })
 			return pairs
@@ -170,8 +177,7 @@ func (r Residual) Completion(large int64) (set []trace.Entry, decided bool) {
 		return pairs[0], true
 	}
 	factor := commonFactor(usable, target)
-	const work = 1 << 34
-	if target/factor > min(subsetsum.MaxSum, work/int64(len(usable))) {
+	if target/factor > min(subsetsum.MaxSum, completionWork/int64(len(usable))) {
 		return nil, false
 	}
 	// Heavy items first make for a completion of few items.

@@ -80,7 +80,7 @@ func TestLargesComeByTheirPairs(t *testing.T) {
 		}
 		slices.SortStableFunc(want, func(a, b Large) int { return a.Pairs - b.Pairs })
 		want = append(want, pairless...)
-		if got, complete := r.Larges(); !complete || !slices.Equal(got, want) {
+		if got := r.Larges(); !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})

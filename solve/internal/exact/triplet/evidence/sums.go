@@ -8,9 +8,6 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// quickWork bounds a subset-sum that is only for a picture, in bits shifted: well under a millisecond's worth.
-const quickWork = 1 << 26
-
 // IsQuick reports whether a subset-sum up to a target is cheap enough to run for each frame.
 func (r Residual) IsQuick(target int64) bool {
 	usable := r.Items[r.firstAtMost(target):]
@@ -29,8 +26,8 @@ func commonFactor(items []trace.Entry, factor int64) int64 {
 	return max(1, factor)
 }
 
-// Sums says which totals near a target some set of the items has: reached[i] is for target + (i − radius) × unit.
-// No set weighs anything between those. reached is nil where the numbers are too large to tell quickly.
+// Sums says which totals near a target are subset sums: reached[i] is for target + (i − radius) × unit. No sum lies
+// between two of those totals. reached is nil if the numbers are too large to tell quickly.
 func (r Residual) Sums(target int64, radius int) (reached []bool, unit int64) {
 	unit = commonFactor(r.Items, target)
 	limit := target/unit + int64(radius)
@@ -55,7 +52,7 @@ func (r Residual) Sums(target int64, radius int) (reached []bool, unit int64) {
 	return reached, unit
 }
 
-// Weighing returns a set of the items that weighs a positive total, or nil.
+// Weighing returns a set of the items that weighs exactly a positive total, or nil.
 func (r Residual) Weighing(total int64) []trace.Entry {
 	r.Capacity = total
 	set, _ := r.Completion(0)

@@ -1,6 +1,9 @@
 package narrate
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
@@ -8,7 +11,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// ofLPs tells the steps of branch-and-price, and of branch-and-cut.
+// ofLPs tells the steps of column generation, branch-and-price and branch-and-cut.
 var ofLPs = map[topic]telling{
 	{trace.Note, reasons.Column}:        {labelColumn, tellColumn, showColumn, "rounds of pricing"},
 	{trace.Note, reasons.Relaxed}:       {labelLP, tellRelaxed, showRelaxed, "LP solutions"},
@@ -36,18 +39,18 @@ var relations = map[string]string{
 func labelColumn(t *teller) string { return "LP " + prose.Real(t.LP) + ": price " + t.sum() }
 func labelLP(t *teller) string     { return "LP value " + prose.Real(t.LP) }
 func labelTarget(t *teller) string {
-	return "look for " + t.worth(steps.Read[steps.Target](t.Event).Cost)
+	return "look for " + t.objective(steps.Read[steps.Target](t.Event).Cost)
 }
 func labelParity(t *teller) string {
-	return "parity rules out " + t.worth(steps.Read[steps.Parity](t.Event).Cost)
+	return "parity rules out " + t.objective(steps.Read[steps.Parity](t.Event).Cost)
 }
 
 func tellColumn(t *teller) {
 	step := steps.Read[steps.Column](t.Event)
-	worth := prose.AtLeast(float64(step.Millionths)/1e6, 1)
+	ratio := prose.AtLeast(float64(step.Millionths)/1e6, 1)
 	t.say("With the patterns so far, used in fractions, the LP needs %s,", t.amount(step.LP))
 	t.add("and it puts a price on each item.")
-	t.add("At those prices %s is worth %s times what its bin costs, so it joins the LP.", t.sum(), worth)
+	t.add("At those prices %s is worth %s times what its bin costs, so it joins the LP.", t.sum(), ratio)
 	t.more("A knapsack search found it; this round adds %s.", prose.Count(step.Added, "pattern"))
 }
 
@@ -57,7 +60,7 @@ func tellRelaxed(t *teller) {
 }
 
 func tellTarget(t *teller) {
-	t.say("The search now asks whether %s will do.", t.worth(steps.Read[steps.Target](t.Event).Cost))
+	t.say("The search now asks whether %s will do.", t.objective(steps.Read[steps.Target](t.Event).Cost))
 	t.say("That fixes how much room there is to waste in all, so no pattern may waste more.")
 	if phase := t.log.Phase(t.step); phase != trace.None && t.log.At(phase).Reason == "branch-and-cut" {
 		t.add("It tries cuts first, then dives for a packing, and then branches on pairs of items.")
@@ -118,7 +121,7 @@ func tellTypeBranch(t *teller) {
 // Until there is a packing to beat, the target is past the limit.
 func labelOverTarget(t *teller) string {
 	if target := steps.Read[steps.OverTarget](t.Event).Target; target < scoreboard.PastLimit {
-		return "prune: over " + t.worth(target)
+		return "prune: over " + t.objective(target)
 	}
 	return "prune: too little stock"
 }
@@ -129,14 +132,101 @@ func tellOverTarget(t *teller) {
 		t.say("From here even fractional patterns cannot hold the items, at any cost, so this is a dead end.")
 		return
 	}
-	t.say("From here even fractions of the patterns still allowed need more than %s: a dead end.", t.worth(target))
+	t.say("From here even fractions of the patterns still allowed need more than %s: a dead end.", t.objective(target))
 	t.say("That is checked in whole numbers: by their weight, or at the LP's prices,")
 	t.add("the items left are more than the bins left can hold.")
 }
 
 func tellParity(t *teller) {
 	cost := steps.Read[steps.Parity](t.Event).Cost
-	t.say("The LP reaches %s only with parts of bins, so this is a dead end.", t.worth(cost))
+	t.say("The LP reaches %s only with parts of bins, so this is a dead end.", t.objective(cost))
 	t.say("Each size gets a mark, so that the marks of a whole packing leave a remainder when divided by 2, or by 3.")
 	t.add("Some bin must then leave one too, and with one whole such bin the LP costs more.")
+}
+
+func showColumn(t *teller) Figure {
+	step := steps.Read[steps.Column](t.Event)
+	values := &Values{Title: "Each item's price, against its share of a bin", Calls: "price"}
+	values.Total = float64(step.Millionths) / 1e6
+	capacity, priceOf := float64(t.log.CapacityOf(step.Type)), map[int64]float64{}
+	for _, price := range step.Prices {
+		item := price.Items[0]
+		values.Items = append(values.Items, Value{item, float64(item.Weight) / capacity, price.Value})
+		priceOf[item.Weight] = price.Value
+	}
+	for _, item := range step.Items {
+		values.Pattern = append(values.Pattern, Value{item, float64(item.Weight) / capacity, priceOf[item.Weight]})
+	}
+	isTooLong := func(item trace.Entry) bool { return item.Weight > t.log.CapacityOf(step.Type) }
+	fitting := slices.DeleteFunc(slices.Clone(t.residual().Items), isTooLong)
+	values.Unlisted = max(0, len(fitting)-len(values.Items))
+	return Figure{Values: values, Rounds: true}
+}
+
+// fractions stacks patterns of the LP, each named by its value in the solution. The held items are highlighted.
+func fractions(title string, uses []trace.Share, unlisted int, held []trace.Entry) []Stack {
+	stack := Stack{Title: title, Unlisted: unlisted}
+	for _, use := range uses {
+		bin := trace.Bin{Count: 1, Items: use.Items, Type: use.Type}
+		stack.Ways = append(stack.Ways, holding(prose.Real(use.Value)+"×", bin, held))
+	}
+	return stack.orNone()
+}
+
+// solutionAt stacks the sample of the LP's solution that a step carries.
+func (t *teller) solutionAt(title string, at int) []Stack {
+	step := steps.Read[steps.Relaxed](t.log.At(at))
+	return fractions(title, step.Uses, max(0, int(step.Patterns)-len(step.Uses)), nil)
+}
+
+func showRelaxed(t *teller) Figure {
+	stacks := t.solutionAt("Patterns of the LP, and how often it uses each", t.step)
+	return Figure{Stacks: stacks, FillGauge: t.gaugeLeft(), Rounds: true}
+}
+
+// showRounding shows the bin that a dive fixes, and then the LP solution that it was taken from.
+func showRounding(t *teller) Figure {
+	figure := showBin(t)
+	figure.Course = false
+	figure.Stacks[0].Ways[0].Note = "LP: " + prose.Real(steps.Read[steps.Rounding](t.Event).Uses) + "×"
+	if first, _ := t.log.Run(t.step); first > 0 && t.log.At(first-1).Reason == reasons.Relaxed {
+		figure.Stacks = append(figure.Stacks, t.solutionAt("Patterns of the LP before it", first-1)...)
+	}
+	return figure
+}
+
+func showPairBranch(t *teller) Figure {
+	step := steps.Read[steps.PairBranch](t.Event)
+	together := Stack{Title: "Together", Ways: []Way{{Held: step.Items}}}
+	apart := Stack{Title: "Apart"}
+	for _, item := range step.Items {
+		apart.Ways = append(apart.Ways, Way{Held: []trace.Entry{item}})
+	}
+	taken := apart.Ways
+	if step.Reason == reasons.Together {
+		taken = together.Ways
+	} else {
+		together.Ways[0].Verdict = RuledOut
+	}
+	for i := range taken {
+		taken[i].Verdict = Taken
+	}
+	called := fractions("Some of the LP's patterns with either item", step.Uses, Uncounted, step.Items)
+	return Figure{Stacks: append([]Stack{together, apart}, called...), FillGauge: t.gaugeLeft()}
+}
+
+// between returns the Split of a branch on a limit, and its lower side. The limit is the upper side if up is set.
+func between(title string, limit int64, up bool) (*Split, int64) {
+	low := limit
+	if up {
+		low--
+	}
+	return &Split{Title: title, Low: fmt.Sprint("≤ ", low), High: fmt.Sprint("≥ ", low+1), At: 0.5, Up: up}, low
+}
+
+func showTypeBranch(t *teller) Figure {
+	step := steps.Read[steps.TypeBranch](t.Event)
+	up := step.Reason == reasons.AtLeast || step.Reason == reasons.TierAtLeast
+	split, _ := between("Bins of "+t.counted(step), step.Bins, up)
+	return Figure{Split: split, FillGauge: t.gaugeLeft(), Course: true}
 }

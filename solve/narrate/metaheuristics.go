@@ -1,6 +1,7 @@
 package narrate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -10,10 +11,13 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-var ofGenes = map[topic]telling{
+// ofMetaheuristics tells the steps of the genetic algorithm and of weight annealing.
+var ofMetaheuristics = map[topic]telling{
 	{trace.Note, reasons.Population}: {labelPopulation, tellPopulation, showPopulation, "generations"},
 	{trace.Note, reasons.Crossover}:  {labelOffspring("child"), tellCrossover, showCrossover, "children"},
 	{trace.Note, reasons.Mutation}:   {labelOffspring("mutant"), tellMutation, showMutation, "mutants"},
+	{trace.Note, reasons.Distortion}: {labelDistortion, tellDistortion, showDistortion, "rounds with no trade"},
+	{trace.Note, reasons.Exchange}:   {labelExchange, tellExchange, showExchange, "trades"},
 }
 
 func labelPopulation(t *teller) string {
@@ -21,7 +25,7 @@ func labelPopulation(t *teller) string {
 }
 
 func labelOffspring(noun string) func(*teller) string {
-	return func(t *teller) string { return noun + " of " + t.worth(steps.Read[steps.Offspring](t.Event).Bins) }
+	return func(t *teller) string { return noun + " of " + t.objective(steps.Read[steps.Offspring](t.Event).Bins) }
 }
 
 func fittest(step steps.Population) float64 {
@@ -37,11 +41,11 @@ func tellPopulation(t *teller) {
 	if step.Generation == 0 {
 		t.add("Each gives the items over half a bin one apiece, and packs the others by first fit in a random order.")
 	}
-	t.add("The fittest has %s and the fitness %s.", t.worth(step.Bins), prose.Precise(fittest(step)))
+	t.add("The fittest has %s and the fitness %s.", t.objective(step.Bins), prose.Precise(fittest(step)))
 	t.more("Fitness is the mean square of how full the bins are. It favours full bins beside a nearly empty one.")
 }
 
-// spread is a series whose least value still shows.
+// spread returns a series whose floor is just under its least value, so that small differences show.
 func spread(title string, values []float64) Series {
 	low, high := slices.Min(values), slices.Max(values)
 	return Series{Title: title, Values: values, Floor: max(0, low-max((high-low)/8, 0.001))}
@@ -74,7 +78,7 @@ func showPopulation(t *teller) Figure {
 }
 
 func (t *teller) addOffspring(step steps.Offspring) {
-	t.add("The result has %s and the fitness %s.", t.worth(step.Bins), prose.Precise(step.Fitness))
+	t.add("The result has %s and the fitness %s.", t.objective(step.Bins), prose.Precise(step.Fitness))
 	t.more("Of each generation, one child and one mutant are shown, and any that is the best yet.")
 }
 
@@ -123,4 +127,79 @@ func showMutation(t *teller) Figure {
 		return showPacking(t)
 	}
 	return Figure{Stacks: append(emptied, t.sampled("The mutant's emptiest bins", steps.After)...)}
+}
+
+func labelDistortion(t *teller) string {
+	return "temperature " + prose.Real(steps.Read[steps.Distortion](t.Event).Temperature)
+}
+
+func tellDistortion(t *teller) {
+	step := steps.Read[steps.Distortion](t.Event)
+	t.say("Round %d has %s, at the temperature %s.", step.Round, t.objective(step.Bins), prose.Real(step.Temperature))
+	if len(step.Factors) > 0 {
+		t.add("The items of the emptiest bin seem %s times their weight,", prose.Precise(step.Factors[0].Value))
+		t.add("and those of a full bin just their weight.")
+	}
+	t.more("So a trade out of an emptier bin seems better than it is. As the temperature falls, that fades.")
+}
+
+func times(factor float64) string { return fmt.Sprintf("×%.4f", factor) }
+
+func showDistortion(t *teller) Figure {
+	const mostShown = 6
+	factors := steps.Read[steps.Distortion](t.Event).Factors
+	if len(factors) == 0 {
+		return showPacking(t)
+	}
+	bins := Stack{Title: "The emptiest bins, and their distortion", Unlisted: Uncounted}
+	values := &Values{Title: "Those bins' items, as they are and as they seem", Calls: "as it seems"}
+	for _, bin := range factors[:min(len(factors), mostShown)] {
+		bins.Ways = append(bins.Ways, t.loaded(times(bin.Value), bin.Items, nil))
+		for _, item := range bin.Items {
+			share := float64(item.Weight) / float64(t.log.Capacity())
+			values.Items = append(values.Items, Value{Entry: item, Share: share, Worth: share * bin.Value})
+		}
+	}
+	temperatures := t.history(func(event *trace.Event) (float64, bool) {
+		step := steps.Read[steps.Distortion](event)
+		return max(0, min(1, step.Temperature)), step.Round == 1
+	})
+	cooling := Series{Title: "The temperature, round by round", Values: temperatures}
+	return Figure{Stacks: []Stack{bins}, Series: []Series{cooling}, Values: values}
+}
+
+func labelExchange(t *teller) string {
+	taker, giver := t.traders()
+	if taker.gives == nil {
+		return "move " + t.Sum(giver.gives)
+	}
+	return fmt.Sprintf("trade %s for %s", t.Sum(taker.gives), t.Sum(giver.gives))
+}
+
+func tellExchange(t *teller) {
+	taker, giver := t.traders()
+	t.say("A bin with the load %s takes %s from one with %s,",
+		t.Size(taker.load()), cmp.Or(t.Sum(giver.gives), "nothing"), t.Size(giver.load()))
+	t.add("and gives it %s.", cmp.Or(t.Sum(taker.gives), "nothing"))
+	moved := loadOf(giver.gives) - loadOf(taker.gives)
+	before, after := max(taker.load(), giver.load()), max(taker.load()+moved, giver.load()-moved)
+	switch {
+	case moved == giver.load():
+		t.add("That empties a bin, so the sum of the squared loads grows.")
+	case after > before:
+		t.add("The loads move apart, so the sum of their squares grows.")
+	case after == before:
+		t.add("The sum of the squared loads stays the same, and the new mix may allow other trades.")
+	default:
+		t.add("The sum of the squared loads falls, but with the distorted weights it seems not to.")
+	}
+	t.more("Each round shows only its first trade to raise that sum, to keep it and to lower it.")
+}
+
+func showExchange(t *teller) Figure {
+	names := []string{"", ""}
+	if factors := steps.Read[steps.Exchange](t.Event).Factors; len(factors) == len(names) {
+		names = []string{times(factors[0].Value), times(factors[1].Value)}
+	}
+	return Figure{Stacks: t.trade(names[0], names[1]), FillGauge: t.gaugeAll()}
 }
