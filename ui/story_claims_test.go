@@ -92,15 +92,15 @@ var claims = []claim{
 		func(l *ledger, lists []items) bool {
 			parts, step, capacity := lists[0].weight(), lists[1].weight(), l.capacity()
 			return !items(l.demands()).eachSet(capacity, capacity, func(bin items) bool {
-				var worth int64
+				var objective int64
 				for weight, count := range bin {
 					if parts*weight%capacity == 0 {
-						worth += count * weight * step
+						objective += count * weight * step
 					} else {
-						worth += count * (parts * weight / capacity) * capacity
+						objective += count * (parts * weight / capacity) * capacity
 					}
 				}
-				return worth > step*capacity
+				return objective > step*capacity
 			})
 		}},
 	{`any packing from here needs # bin`, func(l *ledger, lists []items) bool {

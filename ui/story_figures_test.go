@@ -117,7 +117,7 @@ func stateFigures() map[string]figure {
 		"asideCount": whole(func(s *scene) int64 { return itemsIn(s.aside) }),
 		"lower":      whole(func(s *scene) int64 { return s.lower }),
 		"upper":      whole(func(s *scene) int64 { return s.upper }),
-		"worth":      whole((*scene).worth),
+		"objective":  whole((*scene).objective),
 		"bins":       whole((*scene).binCount),
 		"incumbent":  whole(func(s *scene) int64 { return int64(s.incumbent + 1) }),
 		"undone":     whole(func(s *scene) int64 { return int64(len(s.undone)) }),
@@ -205,7 +205,7 @@ func (s *scene) holds(items []trace.Entry) bool {
 	return !slices.ContainsFunc(entriesOf(countsOf(items)), isShort)
 }
 
-// paneFigures are about the bins that the wall has room for.
+// paneFigures are about the bins that the bin layout has room for.
 func paneFigures() map[string]figure {
 	allowed := func(s *scene) int64 {
 		if s.in.Bins > 0 {
@@ -256,7 +256,7 @@ func allFigures() map[string]figure {
 	all := map[string]figure{}
 	for _, some := range []map[string]figure{
 		eventFigures(), instanceFigures(), stateFigures(), completionFigures(), paneFigures(), facetFigures(),
-		cutFigures(), modelFigures(), moveFigures(), neighbourFigures(),
+		cutFigures(), modelFigures(), moveFigures(), problemFigures(),
 	} {
 		for name, own := range some {
 			if all[name] != nil {

@@ -134,8 +134,8 @@ func (l *ledger) binCount() (count int64) {
 	return count
 }
 
-// worth is the objective of the bins so far.
-func (l *ledger) worth() int64 {
+// objective is the value of the bins so far.
+func (l *ledger) objective() int64 {
 	var cost, cuts, worst, fullest int64
 	used := map[int]int64{}
 	for _, bin := range l.bins {

@@ -44,7 +44,7 @@ It returns its best packing, from step {incumbent}\.
 That has {copies} (?:bin|chain)s? of {items},
 cut across {chain} bins
 with {free} (?:free|unused)
-Every item is packed, (?:in|with) [worth]
+Every item is packed, (?:in|with) [objective]
 The bound is [lower],
 the last {undone} decisions are
 is back at {left} items? left
@@ -133,7 +133,7 @@ const labelPhrases = `
 hypothesis {count+1}
 ` + moveLabels + `
 ^bound: at least [value]$
-^packing of [worth]$
+^packing of [objective]$
 ^backtrack {undone} decisions?$
 ^{items} into bin {bin+1}$
 ^{count} (?:bin|chain)s of {items}$

@@ -181,8 +181,8 @@ type storyReader struct {
 
 func newStoryReader() storyReader {
 	return storyReader{
-		sentences: parsePhrases(neighbourSentences + cutSentences + modelSentences + sentencePhrases),
-		labels:    parsePhrases(neighbourLabels + cutLabels + modelLabels + labelPhrases),
+		sentences: parsePhrases(problemSentences + cutSentences + modelSentences + sentencePhrases),
+		labels:    parsePhrases(problemLabels + cutLabels + modelLabels + labelPhrases),
 		panes:     parsePhrases(panePhrases),
 		figures:   allFigures(),
 	}
@@ -263,7 +263,7 @@ func checkPath(log *trace.Log, l *ledger) error {
 	}
 	best := l.events[l.incumbent].Packing
 	leavesItems := len(l.left) > 0 && !l.in.Maximises()
-	if !maps.Equal(patternsOf(l.bins), patternsOf(best)) || leavesItems || l.worth() != l.upper {
+	if !maps.Equal(patternsOf(l.bins), patternsOf(best)) || leavesItems || l.objective() != l.upper {
 		return fmt.Errorf("the path makes %v, which is not the best packing", l.bins)
 	}
 	for _, decision := range l.path {

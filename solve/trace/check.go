@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 )
 
-// fault says why an event cannot follow the state, which stands at the end of its log; or "".
+// fault says why an event cannot follow the state, which is at the end of its log. It is empty if the event can.
 func (s *State) fault(e *Event) string {
 	switch {
 	case e.Kind == 0:
@@ -45,7 +45,7 @@ func (s *State) fault(e *Event) string {
 	return ""
 }
 
-// listsPatterns tells the steps whose packing has real bins from those that keep ranges or a sample there.
+// listsPatterns reports whether an event's Packing holds real bins, and not load ranges or a sample for a figure.
 func listsPatterns(e *Event) bool {
 	return e.Reason == reasons.Hull || e.Reason == reasons.Facet || e.Reason == reasons.Rebalance
 }
@@ -66,7 +66,7 @@ func (s *State) hasRoom(bin Bin, items []Entry) bool {
 	return bin.Count == 1 && s.fitsOneBin(slices.Concat(bin.Items, items), bin.Type)
 }
 
-// fitsOneBin takes any weights where they add up, since a branch may have merged items.
+// fitsOneBin accepts weights that the instance lacks wherever loads are plain sums, since a branch may merge items.
 func (s *State) fitsOneBin(items []Entry, binType int) bool {
 	if slices.ContainsFunc(items, func(item Entry) bool { return item.Weight <= 0 || item.Count <= 0 }) {
 		return false
@@ -85,7 +85,7 @@ func (s *State) fitsOneBin(items []Entry, binType int) bool {
 	return true
 }
 
-// claimFault says why a bound, a packing or a status contradicts the events before it; or "".
+// claimFault says why a bound, a packing or a status contradicts the events before it. It is empty if none does.
 func (s *State) claimFault(e *Event) string {
 	bound, best, packed := s.log.Bounds(s.log.Len() - 1)
 	costOf := s.log.problem.Rules.Objective
@@ -103,7 +103,7 @@ func (s *State) claimFault(e *Event) string {
 	return ""
 }
 
-// kindsOf names items by kind. It fails for a weight that the instance lacks.
+// kindsOf converts items to the solvers' entries. It fails for a weight that the instance lacks.
 func (s *State) kindsOf(items []Entry) (entries []pack.Entry, ok bool) {
 	for _, item := range items {
 		kind, known := s.log.kindOf(item)

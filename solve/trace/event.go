@@ -1,8 +1,7 @@
 // Package trace holds the events that solvers emit, and replays them to a state.
 //
-// Every method speaks the same vocabulary. A decision (Fix, Place, Guess, Leave,
-// Branch) stays in force until a Backtrack undoes it; the other events comment
-// on the decisions in force.
+// All methods use the same kinds of event. A decision (Fix, Place, Guess, Leave, Branch) stays in force until a
+// Backtrack undoes it. The other events comment on the decisions in force.
 //
 // Only the names that docs/library.md lists are kept from release to release. The others may change.
 package trace
@@ -30,11 +29,12 @@ const (
 	Note
 	// Bound proves that the optimum is at least Value or, where the instance maximises, at most.
 	Bound
-	// Incumbent is a better Packing, worth Value. The decisions in force make it, unless the log is thinned.
+	// Incumbent is a better Packing, whose objective is Value. The decisions in force make that packing, unless Thin
+	// has dropped them.
 	Incumbent
 	// Prune marks a dead end.
 	Prune
-	// Backtrack undoes Count decisions, so that Depth are left. It has a Reason unless their search is over.
+	// Backtrack undoes Count decisions, so that Depth are left. Its Reason is empty if they were fully searched.
 	Backtrack
 	// Finish ends the run, with the status in Reason.
 	Finish
@@ -57,7 +57,7 @@ const (
 	Dominant    = reasons.Dominant    // A bin that a reduction fixes.
 	Hull        = reasons.Hull        // The Note whose Packing is the corners of the patterns' hull.
 	Column      = reasons.Column      // The Note of a round of pricing.
-	LP          = reasons.LP          // A Bound by the LP's prices.
+	LP          = reasons.LP          // A Bound by the LP's dual prices.
 )
 
 var kindNames = [...]string{
@@ -90,7 +90,7 @@ type Bin struct {
 	Items []Entry
 	// Type is the row of the instance's bin types, where it has any.
 	Type int
-	// Reason is that of the decision that made the bin, where there was one.
+	// Reason is the reason of the decision that made the bin, if a decision did.
 	Reason string
 }
 
@@ -103,7 +103,7 @@ func (b Bin) Load() int64 {
 	return load
 }
 
-// Share is a real number that an LP gives to some items: the price of one, or how often a pattern is used.
+// Share is a number from an LP about some items: one item's dual price, or a pattern's value in the solution.
 type Share struct {
 	Items []Entry
 	// Type is the bin type of a pattern.
@@ -127,10 +127,10 @@ type Event struct {
 	Bin   int64
 	Count int64
 	Value int64
-	// LP is the value of a linear relaxation. It is shown, and decides nothing.
+	// LP is the value of a linear relaxation. It is only for display.
 	LP      float64
 	Packing []Bin
-	// Shares are some of the LP's prices or patterns. They are shown, and decide nothing.
+	// Shares are some of the LP's dual prices or patterns. They are only for display.
 	Shares []Share
 }
 

@@ -12,7 +12,7 @@ import (
 const (
 	fileFormat  = "binstep-trace"
 	fileVersion = 1
-	// Budget is the memory to which binstep thins a log, in the explorer and in files alike.
+	// Budget is the memory that a log may take before Thin drops steps, in the explorer and in files alike.
 	Budget       = 200 << 20
 	maxFileBytes = 256 << 20
 )

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/pack"
@@ -12,20 +13,19 @@ import (
 // None stands for no step.
 const None = -1
 
-// A Log grows by chunks, so that a million events are never copied.
+// A Log grows by chunks of 2^chunkBits records, so that appending never copies the earlier events.
 const chunkBits = 10
 
 type record struct {
 	event Event
-	// parent is the newest decision in force before the event, fork the newest
-	// choice among those, and phase the Start that the event follows.
+	// parent is the newest decision in force before the event, and fork is the newest of those that is a choice. phase
+	// is the Start that the event follows.
 	parent, fork, phase int32
 	// forks counts the choices in force.
 	forks int32
 	// end is the last step of a choice's subtree, or None while that is open.
 	end int32
-	// run is the first step of the run of like decisions that holds this one;
-	// at that first step, runEnd is the last.
+	// run is the first step of the run of similar steps that holds this one. runEnd is set there, to the last step.
 	run, runEnd int32
 }
 
@@ -56,7 +56,7 @@ func (l *Log) Instance() *instances.Instance { return l.instance }
 // For balance it is the even share of the weight.
 func (l *Log) Capacity() int64 { return l.problem.Capacity }
 
-// CapacityOf is Capacity for one bin type.
+// CapacityOf returns the capacity of one bin type, including one kerf.
 func (l *Log) CapacityOf(binType int) int64 { return l.problem.Rules.Room(l.problem, binType) }
 
 // Free returns the room left in a bin; with scenarios, in the fullest one.
@@ -225,7 +225,7 @@ func (l *Log) Failed(decision int) bool {
 	return undone && l.At(last).Reason == "" && incumbent < decision
 }
 
-// Run returns the stretch of like steps, with no choice among them, that holds the step.
+// Run returns the stretch of steps around a step that have its kind and reason, with no choice among them.
 func (l *Log) Run(step int) (first, last int) {
 	first = int(l.record(step).run)
 	return first, int(l.record(first).runEnd)
@@ -242,8 +242,8 @@ func (l *Log) Best(step int) (bound, incumbent int) {
 	return newest(l.bounds), newest(l.incumbents)
 }
 
-// Bounds returns the values of Best; packed says whether there is an Incumbent. Before any Bound, the bound is
-// one that needs no proof: 0 or, where the instance maximises, more bins than the weight could fill.
+// Bounds returns the values of the events that Best returns, and whether there is an Incumbent. Before any Bound, the
+// bound is a trivial one: 0 or, if the objective is maximised, more bins than the weight could fill.
 func (l *Log) Bounds(step int) (bound, best int64, packed bool) {
 	proof, incumbent := l.Best(step)
 	bound = l.problem.Rules.Objective(0)
@@ -254,4 +254,39 @@ func (l *Log) Bounds(step int) (bound, best int64, packed bool) {
 		best = l.At(incumbent).Value
 	}
 	return bound, best, incumbent != None
+}
+
+// Thin returns an observer that passes events on until a Log of them would take budget bytes. It then passes one Note
+// whose Reason is Thinned, and after that only the events that need no tree: starts, bounds, incumbents and the
+// finish.
+func Thin(budget int, observer func(Event)) func(Event) {
+	return func(event Event) {
+		if budget > 0 {
+			budget -= event.bytes()
+			observer(event)
+			if budget <= 0 && event.Kind != Finish {
+				observer(Event{Kind: Note, Reason: Thinned})
+			}
+			return
+		}
+		if event.Kind == Start || event.Kind == Bound || event.Kind == Incumbent || event.Kind == Finish {
+			event.Depth = 0
+			observer(event)
+		}
+	}
+}
+
+// Thinned is the Reason of the Note after which Thin drops the search's steps.
+const Thinned = "thinned"
+
+func (e *Event) bytes() int {
+	const entryBytes, binBytes = int(unsafe.Sizeof(Entry{})), int(unsafe.Sizeof(Bin{}))
+	size := int(unsafe.Sizeof(record{})) + entryBytes*len(e.Items)
+	for _, bin := range e.Packing {
+		size += binBytes + entryBytes*len(bin.Items)
+	}
+	for _, share := range e.Shares {
+		size += int(unsafe.Sizeof(share)) + entryBytes*len(share.Items)
+	}
+	return size
 }

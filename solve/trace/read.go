@@ -27,7 +27,7 @@ type File struct {
 func Read(r io.Reader, path string) (*File, error) {
 	limited := &io.LimitedReader{R: r, N: maxFileBytes + 1}
 	lines := bufio.NewReader(limited)
-	// The start of something that is no JSON object is enough to refuse it by.
+	// A file that does not start as a JSON object is refused without reading the rest.
 	if start, _ := lines.Peek(4096); !bytes.HasPrefix(bytes.TrimLeft(start, "\ufeff \t"), []byte("{")) {
 		lines = bufio.NewReader(bytes.NewReader(start))
 	}
@@ -57,7 +57,7 @@ func Read(r io.Reader, path string) (*File, error) {
 
 type fileReader struct {
 	File
-	// state stands at the end of the log, which may take budget more bytes.
+	// state is at the end of the log. budget is the number of bytes that the log may still take.
 	state  *State
 	budget int
 }

@@ -2,6 +2,9 @@ package trace
 
 import (
 	"slices"
+
+	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/core/rules"
 )
 
 // State is what a solver held just after one step of a Log.
@@ -42,10 +45,10 @@ func (s *State) Path() []int { return s.path }
 // Bins returns the bins made so far, oldest first.
 func (s *State) Bins() []Bin { return s.bins }
 
-// OpenedAt returns the step that opened one of Bins.
+// OpenedAt returns the step that opened the bin at an index of Bins.
 func (s *State) OpenedAt(bin int) int { return s.openedAt[bin] }
 
-// Touched returns the one of Bins that the step made or added to, or None.
+// Touched returns the index in Bins of the bin that the step made or added to, or None.
 func (s *State) Touched() int {
 	switch {
 	case s.step == None:
@@ -153,4 +156,30 @@ func (s *State) take(items []Entry, times int64) {
 			s.taken[kind] += times * entry.Count
 		}
 	}
+}
+
+// Remaining returns, as an instance, the items that are not yet packed and the stock that is left. Items that are set
+// aside are included. Among rows that a solver cannot tell apart, the earlier rows count as packed first.
+func (s *State) Remaining() *instances.Instance {
+	in := *s.log.instance
+	problem, origin := rules.Prepare(&in)
+	left := make([]int64, len(problem.Weights))
+	for _, entry := range slices.Concat(s.Residual(), s.aside) {
+		if kind, known := s.log.kindOf(entry); known {
+			left[kind] += entry.Count
+		}
+	}
+	in.Items = slices.Clone(in.Items)
+	for kind, count := range left {
+		for _, row := range slices.Backward(origin.Rows(kind)) {
+			in.Items[row].Count = min(in.Items[row].Count, count)
+			count -= in.Items[row].Count
+		}
+	}
+	in.Items = slices.DeleteFunc(in.Items, func(item instances.Item) bool { return item.Count == 0 })
+	in.BinTypes = slices.Clone(in.BinTypes)
+	for _, bin := range s.bins {
+		problem.Rules.Spend(&in, bin.Type, bin.Count)
+	}
+	return &in
 }

@@ -1,5 +1,5 @@
-// Package tutor lets a person make the triplet method's moves: it lists them,
-// judges them with the real solvers, gives hints, and carries on from any node.
+// Package tutor lets a person make the triplet method's moves. It lists the moves, judges them with the real solvers,
+// gives hints, and completes the packing from any node.
 //
 // Its names are for binstep itself, and may change in any release.
 package tutor
@@ -29,7 +29,8 @@ type Position struct {
 	sound bool
 }
 
-// Takes reports whether the moves of the triplet method apply to an instance, and are judged by the bins that it needs.
+// Takes reports whether the tutor can be used for an instance. The triplet method must apply, and the number of bins
+// must be minimised, since a move is judged by whether it costs a bin.
 func Takes(in *instances.Instance) bool {
 	solves := func(method solve.Method) bool { return method.Name == "triplet" && method.Solves(in) }
 	return in.MaxPieces == 0 && !in.Maximises() && slices.ContainsFunc(solve.Methods(), solves)
@@ -62,14 +63,14 @@ func (p Position) Triplets(most int) (triplets [][]trace.Entry) {
 	return triplets[:min(most, len(triplets))]
 }
 
-// Verdict is what a move is worth.
+// Verdict is the tutor's judgement of a move.
 type Verdict string
 
 // The verdicts.
 const (
-	// Forced keeps a perfect packing, if there is one, by the rival rule.
+	// Forced is a triplet with no rival, so it keeps a perfect packing if there is one.
 	Forced Verdict = "forced"
-	// Gamble is not known to be safe when it is made, though it does no proven harm.
+	// Gamble is a move that no rule shows to be safe, but that is not proven to do harm.
 	Gamble Verdict = "gamble"
 	// Fatal is proven to cost a bin, or is a guess that leads only to dead ends.
 	Fatal Verdict = "fatal"
@@ -85,10 +86,10 @@ type Move struct {
 	Event trace.Event
 }
 
-// withPieces is all that is still to be packed.
+// withPieces returns all the items that are still to be packed, including those set aside.
 func (p Position) withPieces() evidence.Residual { return p.residual.With(p.aside, 1) }
 
-// take tidies the items, heaviest first, and fails unless they are all left.
+// take merges and sorts the items, heaviest first, and fails unless the residual holds them all.
 func (p Position) take(items []trace.Entry) ([]trace.Entry, error) {
 	items = evidence.Residual{}.With(items, 1).Items
 	if len(items) == 0 {
@@ -134,7 +135,7 @@ func (p Position) Fix(ctx context.Context, items []trace.Entry) (Move, error) {
 	return Move{Verdict: verdict, Why: why + " " + cost, Rival: rival, Event: event}, nil
 }
 
-// judge says whether a bin that is not forced, and leaves this residual, costs one more in all.
+// judge says whether a bin that is not forced, and leaves this residual, raises the optimum.
 func (p Position) judge(ctx context.Context, after evidence.Residual) (Verdict, string) {
 	before, rest := optimise(ctx, p.withPieces()), optimise(ctx, after)
 	switch {
@@ -155,7 +156,7 @@ func instanceOf(residual evidence.Residual) *instances.Instance {
 	return in
 }
 
-// optimise packs a residual. Past a limit it knows nothing: no bound, and a bin for each item.
+// optimise packs a residual. If Solve refuses it, the result is the trivial one: no bound, and a bin for each item.
 func optimise(ctx context.Context, residual evidence.Residual) *solve.Result {
 	result, err := solve.Solve(ctx, instanceOf(residual), solve.Options{})
 	if err != nil {

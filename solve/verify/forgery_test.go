@@ -80,7 +80,7 @@ func TestFragmentsMustMakeWholeItems(t *testing.T) {
 
 func TestAQuickPackingRefutesAnyUncheckedProof(t *testing.T) {
 	const threeOfTwo = `"items":[{"weight":2,"count":3}]`
-	for text, worth := range map[string]int{
+	for text, objective := range map[string]int{
 		`{"capacity":9,` + threeOfTwo + `}`:                                                     3,
 		`{"capacity":9,"max_pieces":2,` + threeOfTwo + `}`:                                      3,
 		`{"problem":"variable-size","bin_types":[{"capacity":4,"cost":5}],` + threeOfTwo + `}`:  15,
@@ -89,7 +89,7 @@ func TestAQuickPackingRefutesAnyUncheckedProof(t *testing.T) {
 	} {
 		for _, kind := range []string{"search", "model", "backend", "l3"} {
 			claims := fmt.Sprintf(`"status":"optimal","objective":%d,"bound":%[1]d,"proof":{"kind":%q,"bound":%[1]d}`,
-				worth, kind)
+				objective, kind)
 			expectRejection(t, read(t, text), binEach(claims, 2, 2, 2), "it claims the bound")
 		}
 	}
@@ -120,7 +120,7 @@ func TestAGridProvesOnlyWhatItsValuesShow(t *testing.T) {
 		const claims = `"status":"feasible","objective":4,"bound":%d,"proof":{"kind":"grid","bound":%d,"points":[%s]}`
 		return binEach(fmt.Sprintf(claims, bound, bound, points), 55, 55, 55, 55)
 	}
-	// On three cells, 55 lies 0.65 of the way from the first point to the second, so four items are worth 2.6 bins.
+	// On three cells, 55 lies 0.65 of the way from the first point to the second, so four items count as 2.6 bins.
 	if report, err := verify.Check(in, "", claim(3, "0,0,10,10")); err != nil || len(report.Unchecked) > 0 {
 		t.Errorf("a true bound: %v, %v", report, err)
 	}

@@ -25,7 +25,7 @@ func Many(n arith.Wide, noun string) string {
 	return n.Big().String() + " " + Verb(n.Capped(), noun, noun+"s")
 }
 
-// Verb picks the form that agrees with a count.
+// Verb picks the singular or the plural form of a word, to agree with a count.
 func Verb[N int | int64](n N, one, many string) string {
 	if n == 1 {
 		return one
@@ -80,8 +80,8 @@ func Real(value float64) string {
 	return strconv.FormatFloat(math.Round(value*1000)/1000, 'f', -1, 64)
 }
 
-// AtLeast writes a lower bound that is over a whole number, rounded down to as few places as show that.
-// Where floating point cannot, it names only the whole number.
+// AtLeast writes a lower bound that exceeds a whole number, rounded down to the fewest places that still show the
+// excess. If floating point is too coarse for that, it writes "more than" the whole number.
 func AtLeast(value float64, whole int64) string {
 	for scale := 1e3; scale*value < 1e14 && scale < 1e12; scale *= 10 {
 		if rounded := math.Floor(value*scale) / scale; rounded > float64(whole) {

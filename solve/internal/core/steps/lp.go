@@ -5,14 +5,15 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Column is a round of pricing, at the value LP, that has Added so many patterns.
-// The best has the Items and the Type, and is worth so many Millionths of its cost.
+// Column is a round of pricing. LP is the value of the restricted master, and Added counts the new columns, each of
+// negative reduced cost. The best has the Items and the Type. Millionths is its items' total dual price over its cost,
+// times 10^6.
 type Column struct {
 	LP                float64
 	Added, Millionths int64
 	Items             []trace.Entry
 	Type              int
-	// Prices are those of some single items, the best pattern's among them, as parts of its bin's cost.
+	// Prices has the dual prices of some items, including the best column's, as fractions of its bin's cost.
 	Prices []trace.Share
 }
 
@@ -23,11 +24,11 @@ func (s *Column) form() form {
 	}
 }
 
-// Relaxed is a node whose LP is solved, and uses so many Patterns.
+// Relaxed is a node whose LP is solved. Patterns counts the columns that the solution uses.
 type Relaxed struct {
 	LP       float64
 	Patterns int64
-	// Uses has some of them, the most used first.
+	// Uses has some of those columns and their values, the largest first.
 	Uses []trace.Share
 }
 
@@ -49,13 +50,14 @@ func (s *OverTarget) form() form {
 	return form{kind: trace.Prune, reason: new(reasons.OverTarget), count: &s.Target}
 }
 
-// Cut is the best cut of a round. A bin counts the sum of its items' multipliers over the Denominator,
-// rounded down. Those of all the items come to the Sum, and yet the LP's patterns have Counted more than it does.
+// Cut is the best Chvátal-Gomory cut of a round. A bin counts the sum of its items' multipliers over the Denominator,
+// rounded down. Sum is the total of the multipliers of all the items, which gives the right-hand side in the same way.
+// Counted is the left-hand side in the LP's solution, which violates the cut.
 type Cut struct {
 	Denominator, Sum int64
 	Counted          float64
-	// Shares begins with the cut's Terms, each an item and its multiplier. Some of the patterns that count follow.
-	// An item may be several that were merged, and its Rank tells it from others of its weight.
+	// Shares begins with so many Terms, each an item and its multiplier. Some patterns that count in the cut follow.
+	// An item may be several merged items, and its Rank tells it from others of its weight.
 	Terms  int64
 	Shares []trace.Share
 }
@@ -67,21 +69,22 @@ func (s *Cut) form() form {
 	}
 }
 
-// CutOff is OverTarget for a bound that prices so many Cuts.
+// CutOff is OverTarget for a bound that uses the dual prices of so many Cuts.
 type CutOff struct{ Target, Cuts int64 }
 
 func (s *CutOff) form() form {
 	return form{kind: trace.Prune, reason: new(reasons.CutOff), count: &s.Target, value: &s.Cuts}
 }
 
-// Parity is a node where the Cost leaves no room for a bin that every packing must have.
+// Parity prunes a node where a parity argument forces a bin that no packing of this Cost can have.
 type Parity struct{ Cost int64 }
 
 func (s *Parity) form() form {
 	return form{kind: trace.Prune, reason: new(reasons.Parity), count: &s.Cost}
 }
 
-// Rounding fixes Bins of a pattern that the LP Uses so many times. Its Reason is RoundDown or RoundUp.
+// Rounding is a step of a dive. It fixes Bins copies of a pattern whose value in the LP is Uses. Its Reason is
+// RoundDown or RoundUp.
 type Rounding struct {
 	Reason string
 	Choice bool
@@ -98,8 +101,8 @@ func (s *Rounding) form() form {
 	}
 }
 
-// PairBranch is on two Items, each perhaps merged from several, that have Shared so many bins in the LP.
-// Its Reason is Together or Apart.
+// PairBranch is a Ryan-Foster branch on two Items, each of which may be merged from several. Shared is the number of
+// bins that hold both in the LP. Its Reason is Together or Apart.
 type PairBranch struct {
 	Reason string
 	Items  []trace.Entry

@@ -5,7 +5,8 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// PatternArcs starts reflect on the item Arcs of so many Patterns. Its Reason is UsedArcs or PricedArcs.
+// PatternArcs starts a search of the reflect model on the item Arcs of some patterns. Arcs and Patterns count those.
+// Its Reason is UsedArcs or PricedArcs.
 type PatternArcs struct {
 	Reason         string
 	Arcs, Patterns int64
@@ -17,8 +18,8 @@ func (s *PatternArcs) form() form {
 	return form{kind: trace.Note, reason: &s.Reason, count: &s.Arcs, value: &s.Patterns, shares: &s.Sample}
 }
 
-// Restricted starts reflect on so many item Arcs, of All that the graph has.
-// Its Reason is ActiveArcs, AllArcs or, with a Target, CheapArcs.
+// Restricted starts a search of the reflect model. Arcs counts the item arcs that it keeps, and All those of the whole
+// graph. Its Reason is ActiveArcs, AllArcs or, with a Target, CheapArcs.
 type Restricted struct {
 	Reason            string
 	Arcs, All, Target int64
@@ -31,15 +32,15 @@ func (s *Restricted) form() form {
 	return form{kind: trace.Note, reason: &s.Reason, count: &s.Arcs, bin: &s.All, value: &s.Target, shares: &s.Sample}
 }
 
-// Splits adds so many Variables that split an item's place. If there are any,
-// one gives the place of the weight Whole to the weight First and the weight that makes up the rest.
+// Splits adds Variables that each let two items take the place of one. As an example, the weight Whole may give its
+// place to the weights First and Whole − First.
 type Splits struct{ Variables, Whole, First int64 }
 
 func (s *Splits) form() form {
 	return form{kind: trace.Note, reason: new(reasons.Splits), count: &s.Variables, value: &s.Whole, bin: &s.First}
 }
 
-// Split is such a split, made once in each of so many Bins of a solution, which had the Items and the Type.
+// Split applies one of the Splits, once in each of so many Bins of a solution. Items and Type are from before that.
 type Split struct {
 	Whole, First, Bins int64
 	Items              []trace.Entry
@@ -53,14 +54,14 @@ func (s *Split) form() form {
 	}
 }
 
-// Folded is the graph of reflect for chains. Of its item Arcs, so many are Cutting their item.
+// Folded describes the reflect graph for chains. Cutting counts those of its item Arcs that cut their item.
 type Folded struct{ Arcs, Cutting int64 }
 
 func (s *Folded) form() form {
 	return form{kind: trace.Note, reason: new(reasons.Folded), count: &s.Arcs, value: &s.Cutting}
 }
 
-// Walks is the whole Chains in a solution on that graph. The longest has the Items, and so many Cuts.
+// Walks counts the whole Chains in a solution on the Folded graph. Items and Cuts describe the longest chain.
 type Walks struct {
 	Chains int64
 	Items  []trace.Entry

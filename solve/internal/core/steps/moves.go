@@ -5,7 +5,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// A step's Sample is some bins, or parts of bins, that no decision has made. The Type of each is one of these roles.
+// A step's Sample has bins, or parts of bins, that are only for its figure. The Type of each is one of these roles.
 const (
 	After  = iota // A bin as the step leaves it.
 	Before        // A bin as the step found it.
@@ -21,7 +21,7 @@ const (
 	SecondLoses
 )
 
-// Overload starts the dual tabu search on so many Bins, which are over the capacity by an Excess in all.
+// Overload starts the dual tabu search on so many Bins. Excess is their total load over the capacity.
 type Overload struct {
 	Bins, Excess int64
 	Sample       []trace.Bin
@@ -31,7 +31,7 @@ func (s *Overload) form() form {
 	return form{kind: trace.Note, reason: new(reasons.Overload), value: &s.Bins, count: &s.Excess, packing: &s.Sample}
 }
 
-// TabuMove is the trade with this Number, from 1, which takes the total excess From one size To another.
+// TabuMove is the move with this Number, which counts from 1. It changes the total excess from From to To.
 type TabuMove struct {
 	Number, From, To int64
 	Sample           []trace.Bin
@@ -44,8 +44,8 @@ func (s *TabuMove) form() form {
 	}
 }
 
-// Population is that of a Generation, from 0, whose best packing has so many Bins.
-// Fitness has each packing's, fittest first, beside the items of its emptiest bin.
+// Population describes a Generation, which counts from 0, and whose best packing has so many Bins. Fitness has each
+// packing's fitness, the fittest first, with the items of its emptiest bin.
 type Population struct {
 	Generation, Bins int64
 	Fitness          []trace.Share
@@ -57,8 +57,8 @@ func (s *Population) form() form {
 	}
 }
 
-// Offspring is a packing of so many Bins and some Fitness, made by Crossover or Mutation.
-// It has taken over some Whole bins, which left some items Loose.
+// Offspring is a packing made by Crossover or Mutation, with its Bins and its Fitness. Whole counts the bins that it
+// inherited, and Loose the items that had to be packed again.
 type Offspring struct {
 	Reason             string
 	Bins, Whole, Loose int64
@@ -73,8 +73,8 @@ func (s *Offspring) form() form {
 	}
 }
 
-// Distortion starts a Round, from 1, of weight annealing on so many Bins.
-// Factors has some of those, emptiest first, and by how much their items seem heavier.
+// Distortion starts a Round of weight annealing, which counts from 1, on so many Bins. Factors has some of the bins,
+// the emptiest first, each with the factor by which its items' weights are distorted.
 type Distortion struct {
 	Round, Bins int64
 	Temperature float64
@@ -88,7 +88,7 @@ func (s *Distortion) form() form {
 	}
 }
 
-// Exchange is a trade of weight annealing, between two bins that have these Factors.
+// Exchange is a swap of weight annealing, between two bins that have these distortion Factors.
 type Exchange struct {
 	Sample  []trace.Bin
 	Factors []trace.Share

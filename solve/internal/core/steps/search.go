@@ -5,8 +5,8 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Bound proves that the optimum is at least Lower. Threshold is a weight, for L2, DFF and Mix;
-// Step is the k of a DFF; and LP is the bound before it is rounded up.
+// Bound proves that the optimum is at least Lower or, if the objective is maximised, at most that. Threshold is the
+// weight from which items count, Step is the k of a dual feasible function, and LP is the bound before rounding.
 type Bound struct {
 	Reason                 string
 	Lower, Threshold, Step int64
@@ -17,14 +17,14 @@ func (s *Bound) form() form {
 	return form{kind: trace.Bound, reason: &s.Reason, value: &s.Lower, count: &s.Threshold, bin: &s.Step, lp: &s.LP}
 }
 
-// ScenarioBound says that the scenario with this Number needs Lower bins alone.
+// ScenarioBound says that the scenario with this Number alone needs Lower bins.
 type ScenarioBound struct{ Lower, Number int64 }
 
 func (s *ScenarioBound) form() form {
 	return form{kind: trace.Bound, reason: new(reasons.Scenario), value: &s.Lower, bin: &s.Number}
 }
 
-// Attempt starts the local search for so many Bins, with a Pool of items outside them.
+// Attempt starts a local search for a packing of so many Bins. Pool counts the items that are taken out.
 type Attempt struct{ Bins, Pool int64 }
 
 func (s *Attempt) form() form {
@@ -45,7 +45,7 @@ func (s *Beam) form() form {
 	return form{kind: trace.Note, reason: new(reasons.Beam), value: &s.Width, count: &s.Patterns}
 }
 
-// Dominant fixes Bins that dominate all others with the item of the weight For, which older traces lack.
+// Dominant fixes Bins that dominate all other bins with an item of the weight For. For is 0 in older traces.
 type Dominant struct {
 	Items     []trace.Entry
 	Bins, For int64
@@ -55,7 +55,7 @@ func (s *Dominant) form() form {
 	return form{kind: trace.Fix, reason: new(reasons.Dominant), items: &s.Items, count: &s.Bins, value: &s.For}
 }
 
-// Completion closes the bin of the heaviest item, in one of so many Ways.
+// Completion closes the bin of the heaviest item. Ways counts the undominated completions that were found.
 type Completion struct {
 	Items  []trace.Entry
 	Ways   int64
@@ -79,7 +79,7 @@ func (s *NoCompletion) form() form {
 	return form{kind: trace.Prune, reason: new(reasons.NoCompletion), items: &s.Item, value: &s.Slack}
 }
 
-// NoGain is a node that Needs no fewer bins than the Best packing has.
+// NoGain prunes a node that Needs at least as many bins as the incumbent, which has Best.
 type NoGain struct{ Needs, Best int64 }
 
 func (s *NoGain) form() form {
@@ -109,8 +109,8 @@ func (s *LocalBound) form() form {
 	return form{kind: trace.Note, reason: new(reasons.LocalBound), items: &s.Item, value: &s.Bound}
 }
 
-// Outbounded is a node whose local Bound has reached the best packing: by formulas, or
-// once every bin for its heaviest Item has been tried.
+// Outbounded prunes a node whose local Bound has reached the incumbent. Item is set if that happened by trying every
+// bin for this heaviest item, and is nil if a formula showed it.
 type Outbounded struct {
 	Item  []trace.Entry
 	Bound int64
@@ -120,7 +120,8 @@ func (s *Outbounded) form() form {
 	return form{kind: trace.Prune, reason: new(reasons.LocalBound), items: &s.Item, value: &s.Bound}
 }
 
-// Crowded says that so many Bins cannot hold the Heaviest so many items: some Fuller bins would get too many of them.
+// Crowded prunes a node where so many Bins cannot hold the heaviest items, whose number is Heaviest. However those are
+// shared out, the Fuller bins that take the most of them would be overfull.
 type Crowded struct{ Bins, Heaviest, Fuller int64 }
 
 func (s *Crowded) form() form {

@@ -1,12 +1,12 @@
-// Package steps gives names to the numbers of an event, where what they mean depends on its reason.
-// Each such kind of step is a struct, whose form serves both to make the event and to read it back.
-// The forms are part of the trace format (docs/formats.md): add to them, and never change one.
+// Package steps names the numbers of an event, whose meaning depends on the event's reason. Each kind of step is a
+// struct, whose method form serves both to make the event and to read it back. The forms are part of the trace format
+// (docs/formats.md): add to them, and never change one.
 package steps
 
 import "github.com/binstep/binstep/solve/trace"
 
-// form is a step's place in an event: each pointer leads to the field that is stored under that
-// name, or to a new value where all steps of the kind have the same.
+// form maps a step to an event. Each pointer leads to the step's field that the event stores under that name, or to a
+// constant if all steps of the kind have the same value.
 type form struct {
 	kind              trace.Kind
 	reason            *string
@@ -19,6 +19,11 @@ type form struct {
 	packing           *[]trace.Bin
 	// flag is stored as a count of 1.
 	flag *bool
+}
+
+func (f form) withReason(reason string) form {
+	f.reason = &reason
+	return f
 }
 
 // Step is a pointer to one of this package's structs.

@@ -5,14 +5,14 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Orphans is a dead end: so many Large items have no pair, or were left to the core.
+// Orphans is a dead end. Large counts the large items that have no pair, or were left to the core.
 type Orphans struct{ Large int64 }
 
 func (s *Orphans) form() form {
 	return form{kind: trace.Prune, reason: new(reasons.Orphans), value: &s.Large}
 }
 
-// CoreTooBig is a residual that Weighs so many bins, and Needs more.
+// CoreTooBig is a residual that Weighs a whole number of bins, but whose optimum, Needs, is worse than that.
 type CoreTooBig struct{ Weighs, Needs int64 }
 
 func (s *CoreTooBig) form() form {
@@ -28,7 +28,7 @@ func (s *CoreProof) form() form {
 	return f
 }
 
-// OutOfBudget ends a search that has Spent so many tests or, InCore, so many nodes of the exact search.
+// OutOfBudget ends a search. Spent counts its tests or, if InCore is set, the nodes of the core's exact search.
 type OutOfBudget struct {
 	Spent  int64
 	InCore bool
@@ -58,7 +58,7 @@ func (s *Imperfect) form() form {
 	return form{kind: trace.Prune, reason: new(reasons.Imperfect), count: &s.Bins}
 }
 
-// Hypothesis assumes that a large item with one pair left belongs with that pair, but for so many Exceptions.
+// Hypothesis assumes that a large item with one pair left belongs with that pair, allowing so many Exceptions.
 type Hypothesis struct{ Exceptions int64 }
 
 func (s *Hypothesis) form() form {

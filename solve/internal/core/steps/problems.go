@@ -5,32 +5,20 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// CoverColumn is a Column of skiving. Its best pattern is the cheapest that fills a bin.
+// CoverColumn is a Column of skiving. Its best column fills a bin at the least total dual price.
 type CoverColumn Column
 
-func (s *CoverColumn) form() form {
-	f := (*Column)(s).form()
-	f.reason = new(reasons.CoverColumn)
-	return f
-}
+func (s *CoverColumn) form() form { return (*Column)(s).form().withReason(reasons.CoverColumn) }
 
 // CoverRelaxed is a Relaxed of skiving.
 type CoverRelaxed Relaxed
 
-func (s *CoverRelaxed) form() form {
-	f := (*Relaxed)(s).form()
-	f.reason = new(reasons.CoverLP)
-	return f
-}
+func (s *CoverRelaxed) form() form { return (*Relaxed)(s).form().withReason(reasons.CoverLP) }
 
 // Reshuffle is a Pool of skiving, whose Items include those left over.
 type Reshuffle Pool
 
-func (s *Reshuffle) form() form {
-	f := (*Pool)(s).form()
-	f.reason = new(reasons.Reshuffle)
-	return f
-}
+func (s *Reshuffle) form() form { return (*Pool)(s).form().withReason(reasons.Reshuffle) }
 
 // FillTarget starts the search for a packing that fills so many Bins.
 type FillTarget struct{ Bins int64 }
@@ -53,7 +41,7 @@ func (s *Multifit) form() form {
 	return form{kind: trace.Note, reason: new(reasons.Multifit), value: &s.Capacity, count: &s.Bins}
 }
 
-// Probe asks whether the bins will do at a Capacity.
+// Probe asks whether the items fit the given number of bins at a Capacity.
 type Probe struct{ Capacity int64 }
 
 func (s *Probe) form() form {

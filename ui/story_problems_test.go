@@ -9,9 +9,9 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-const neighbourSentences = `
+const problemSentences = `
 {left} items? are to fill as many bins as possible to at least {capacity}\.
-{left} items? must go into {binsOnOffer} bins?, with the fullest as light as possible\.
+{left} items? must go into {givenBins} bins?, with the fullest as light as possible\.
 An even share of the weight is {capacity}\.
 divided by the capacity {capacity} and rounded down, is {filledByWeight}\.
 shows that they can fill only {count-1}\.
@@ -20,26 +20,26 @@ a bin takes {fewest}\.
 The best set that a short search finds for it is {items},
 (?:with|has) an excess of {over}\.
 (?:with|has) a load of {binLoad}\.
-That makes [worth], with {left} items? left over
+That makes [objective], with {left} items? left over
 the items of {value} bins? make a pool of {count} items?\.
 used in fractions, the LP fills [lp],
 At those prices {items} fills a bin for less
 asks whether [value] can be filled
 cannot fill [count]:
-shared among {binsOnOffer} bins? and rounded up, is {capacity}\.
+shared among {givenBins} bins? and rounded up, is {capacity}\.
 the next load that (?:it allows|the weights allow) is {value}\.
 The heaviest item weighs {heaviestOfAll},
-Put the {crowdSize} heaviest items into {binsOnOffer} bins?, and one bin gets at least {bin+1}\.
+Put the {crowdSize} heaviest items into {givenBins} bins?, and one bin gets at least {bin+1}\.
 the lightest so many among them weigh {crowdLoad}\.
-do not fit {binsOnOffer} bins? of {count}\.
+do not fit {givenBins} bins? of {count}\.
 Bin {lightest} is the lightest, so it takes {heaviest}, the heaviest item left
 The fullest bin has {first}, and another has {second}\.
 as evenly as a search finds: {firstAfter} and {secondAfter}\.
 At the capacity {value}, first fit decreasing takes {firstFit} bins?\.
-Do the items fit {binsOnOffer} bins? of {value}\?
+Do the items fit {givenBins} bins? of {value}\?
 `
 
-const neighbourLabels = `
+const problemLabels = `
 ^bound: at most [value]$
 ^the core fills {count-1} bins?, not {filled}$
 ^reshuffle {value} bins?$
@@ -93,13 +93,13 @@ func (s *scene) lightestBin() int64 {
 	return s.event.Bin + 1
 }
 
-func neighbourFigures() map[string]figure {
+func problemFigures() map[string]figure {
 	crowd := func(s *scene) int64 { return s.event.Bin*s.in.Bins + 1 }
 	loadOf := func(number int) figure {
 		return whole(func(s *scene) int64 { return s.event.Packing[number].Load() })
 	}
 	return map[string]figure{
-		"binsOnOffer":   whole(func(s *scene) int64 { return s.in.Bins }),
+		"givenBins":     whole(func(s *scene) int64 { return s.in.Bins }),
 		"fewest":        whole((*scene).fewestToFill),
 		"over":          whole(func(s *scene) int64 { return s.touched().Load() - s.capacity() }),
 		"binLoad":       whole(func(s *scene) int64 { return s.touched().Load() }),

@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// search runs the triplet method on what is left. Its events know nothing of the bins made before.
+// search runs the triplet method on the items that are left. Its events do not include the bins made before.
 func (p Position) search(ctx context.Context) (events []trace.Event, perfect bool) {
 	if len(p.withPieces().Items) == 0 {
 		return nil, false
@@ -62,8 +62,8 @@ func (p Position) Hint(ctx context.Context) string {
 	return fmt.Sprintf("Look at %s: how many ways are there to fill the %s that it leaves?", u.Size(large), free)
 }
 
-// CarryOn returns the events that take the position to a whole packing: the
-// triplet method's, and where that finds none, the bins that auto packs.
+// CarryOn returns the events that take the position to a whole packing. They are those of the triplet method and, if
+// that finds no packing, the bins that the method auto makes.
 func (p Position) CarryOn(ctx context.Context) []trace.Event {
 	whole, _ := pack.From(p.units.Instance)
 	lower := bound.L1(whole).Bound
@@ -88,7 +88,7 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 			lower++
 			add(steps.Event(steps.Bound{Reason: event.Reason, Lower: lower}))
 		case event.Reason == reasons.CoreTooBig && !p.sound:
-			add(steps.Event(steps.Read[steps.CoreTooBig](&event))) // After a gamble it is no proof.
+			add(steps.Event(steps.Read[steps.CoreTooBig](&event))) // After an unforced move it proves nothing.
 		case event.Kind != trace.Bound:
 			add(event)
 		}
@@ -119,8 +119,8 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 	return events
 }
 
-// packRest packs all that is left. With its kerfs, or its rows merged,
-// that can be past the limits of an instance; first fit has none.
+// packRest packs all the items that are left. With kerfs added and equal rows merged, they can be past the limits of
+// an instance, so it falls back on first fit, which has no limits.
 func (p Position) packRest(ctx context.Context) []trace.Bin {
 	left := p.withPieces()
 	if result := optimise(ctx, left); result.Packed() || len(left.Items) == 0 {
