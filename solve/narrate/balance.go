@@ -124,12 +124,12 @@ func showRebalance(t *teller) Figure {
 }
 
 func labelMultifit(t *teller) string {
-	step := steps.Read[steps.Multifit](t.Event)
+	step := read[steps.Multifit](t)
 	return fmt.Sprintf("FFD at %s: %s", t.Size(step.Capacity), prose.Count(step.Bins, "bin"))
 }
 
 func tellMultifit(t *teller) {
-	step := steps.Read[steps.Multifit](t.Event)
+	step := read[steps.Multifit](t)
 	t.say("At the capacity %s, first fit decreasing takes %s.", t.Size(step.Capacity), prose.Count(step.Bins, "bin"))
 	if step.Bins <= t.Instance.Bins {
 		t.add("That will do, so the next capacity is smaller.")
@@ -139,22 +139,20 @@ func tellMultifit(t *teller) {
 }
 
 func showMultifit(t *teller) Figure {
-	step := steps.Read[steps.Multifit](t.Event)
+	step := read[steps.Multifit](t)
 	return t.capacityTried(step.Capacity, step.Bins > t.Instance.Bins)
 }
 
-func labelProbe(t *teller) string {
-	return "will " + t.Size(steps.Read[steps.Probe](t.Event).Capacity) + " do?"
-}
+func labelProbe(t *teller) string { return "will " + t.Size(read[steps.Probe](t).Capacity) + " do?" }
 
 func tellProbe(t *teller) {
-	t.say("Do the items fit %s of %s?", t.givenBins(), t.Size(steps.Read[steps.Probe](t.Event).Capacity))
+	t.say("Do the items fit %s of %s?", t.givenBins(), t.Size(read[steps.Probe](t).Capacity))
 	t.add("That is a question of bin packing, whose own steps are not shown.")
 	t.say("A yes is a better packing, and a no is a better bound. While it takes long, other questions may be asked.")
 }
 
 func showProbe(t *teller) Figure {
-	figure := t.capacityTried(steps.Read[steps.Probe](t.Event).Capacity, false)
+	figure := t.capacityTried(read[steps.Probe](t).Capacity, false)
 	figure.Split.Open = true
 	return figure
 }

@@ -110,7 +110,7 @@ func (t *teller) prove(bound steps.Bound) {
 		t.say("The items of %s or more need bins that are long enough in total.", threshold)
 		t.add("Such bins from the stock have at least %s.", bins)
 	case reasons.Scenario:
-		t.say("The items of scenario %d alone need %s,", steps.Read[steps.ScenarioBound](t.Event).Number, bins)
+		t.say("The items of scenario %d alone need %s,", read[steps.ScenarioBound](t).Number, bins)
 		t.add("so no packing that serves every scenario does better.")
 	case reasons.Chains:
 		t.say("Bins that share a cut item form a chain, and a chain of k bins has k − 1 cuts.")
@@ -120,7 +120,7 @@ func (t *teller) prove(bound steps.Bound) {
 	}
 }
 
-func (t *teller) bound() steps.Bound { return steps.Read[steps.Bound](t.Event) }
+func (t *teller) bound() steps.Bound { return read[steps.Bound](t) }
 
 func showStart(t *teller) Figure { return Figure{FillGauge: t.gaugeAll(), Course: true} }
 
@@ -141,7 +141,7 @@ func showBound(t *teller) Figure {
 		counted := slices.DeleteFunc(t.allItems(), func(item trace.Entry) bool { return item.Weight < bound.Threshold })
 		return Figure{FillGauge: t.gauge("The items of "+t.Size(bound.Threshold)+" or more", counted), Course: true}
 	case bound.Reason == reasons.Scenario:
-		return Figure{FillGauge: t.gaugeScenario(steps.Read[steps.ScenarioBound](t.Event).Number), Course: true}
+		return Figure{FillGauge: t.gaugeScenario(read[steps.ScenarioBound](t).Number), Course: true}
 	case bound.Reason == reasons.NoPerfectPacking:
 		return showCore(t)
 	case bound.LP > 0 && bound.LP <= float64(bound.Lower):

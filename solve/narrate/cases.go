@@ -40,7 +40,8 @@ func Cases(state *trace.State) []Case {
 		cases = append(cases, core.tellCase(c))
 	}
 	bins := core.bins()
-	full := byGoal(t.Instance, "To fit so few, every bin must be full", "To fill so many, every bin must be exactly full")
+	full := byGoal(t.Instance, "To fit so few, every bin must be full",
+		"To fill so many, every bin must be exactly full")
 	cases[0].Text = slices.Insert(cases[0].Text, 0, fmt.Sprintf(
 		"These %s weigh exactly %s. %s, and %s can fill one.",
 		prose.Count(core.Count(), "item"), prose.Count(bins, "bin"),

@@ -38,15 +38,13 @@ var relations = map[string]string{
 
 func labelColumn(t *teller) string { return "LP " + prose.Real(t.LP) + ": price " + t.sum() }
 func labelLP(t *teller) string     { return "LP value " + prose.Real(t.LP) }
-func labelTarget(t *teller) string {
-	return "look for " + t.objective(steps.Read[steps.Target](t.Event).Cost)
-}
+func labelTarget(t *teller) string { return "look for " + t.objective(read[steps.Target](t).Cost) }
 func labelParity(t *teller) string {
-	return "parity rules out " + t.objective(steps.Read[steps.Parity](t.Event).Cost)
+	return "parity rules out " + t.objective(read[steps.Parity](t).Cost)
 }
 
 func tellColumn(t *teller) {
-	step := steps.Read[steps.Column](t.Event)
+	step := read[steps.Column](t)
 	ratio := prose.AtLeast(float64(step.Millionths)/1e6, 1)
 	t.say("With the patterns so far, used in fractions, the LP needs %s,", t.amount(step.LP))
 	t.add("and it puts a price on each item.")
@@ -55,12 +53,12 @@ func tellColumn(t *teller) {
 }
 
 func tellRelaxed(t *teller) {
-	step := steps.Read[steps.Relaxed](t.Event)
+	step := read[steps.Relaxed](t)
 	t.story.Text = t.terms.Relaxed(step.Patterns, t.amount(step.LP))
 }
 
 func tellTarget(t *teller) {
-	t.say("The search now asks whether %s will do.", t.objective(steps.Read[steps.Target](t.Event).Cost))
+	t.say("The search now asks whether %s will do.", t.objective(read[steps.Target](t).Cost))
 	t.say("That fixes how much room there is to waste in all, so no pattern may waste more.")
 	if phase := t.log.Phase(t.step); phase != trace.None && t.log.At(phase).Reason == "branch-and-cut" {
 		t.add("It tries cuts first, then dives for a packing, and then branches on pairs of items.")
@@ -70,19 +68,19 @@ func tellTarget(t *teller) {
 }
 
 func tellRoundDown(t *teller) {
-	step := steps.Read[steps.Rounding](t.Event)
+	step := read[steps.Rounding](t)
 	t.say("The LP uses %s %s times,", t.sum(), prose.Real(step.Uses))
 	t.add("so the dive fixes %s of it.", prose.Count(step.Bins, "bin"))
 }
 
 func tellRoundUp(t *teller) {
-	t.say("The LP uses %s %s times.", t.sum(), prose.Real(steps.Read[steps.Rounding](t.Event).Uses))
+	t.say("The LP uses %s %s times.", t.sum(), prose.Real(read[steps.Rounding](t).Uses))
 	t.add("The dive fixes one whole bin of it, and solves the LP again.")
 	t.more("This is a gamble: a dive can find a packing, but proves nothing when it fails.")
 }
 
 func tellTogether(t *teller) {
-	t.say("In the LP, %s share %s bins.", t.list(), prose.Real(steps.Read[steps.PairBranch](t.Event).Shared))
+	t.say("In the LP, %s share %s bins.", t.list(), prose.Real(read[steps.PairBranch](t).Shared))
 	t.add("In a real packing they share a whole one at least, or none.")
 	t.say("This branch says that they do: one of each is merged into a single item of %s.", t.Size(t.bin().Load()))
 }
@@ -93,7 +91,7 @@ func tellApart(t *teller) {
 }
 
 func labelTypeBranch(t *teller) string {
-	step := steps.Read[steps.TypeBranch](t.Event)
+	step := read[steps.TypeBranch](t)
 	return relations[step.Reason] + " " + prose.Count(step.Bins, "bin") + " of " + t.counted(step)
 }
 
@@ -113,21 +111,21 @@ func isTier(step steps.TypeBranch) bool {
 func tellTypeBranch(t *teller) {
 	t.say("A real packing uses a whole number of each type of bin, and the LP need not.")
 	t.add("This branch takes %s, from here on.", labelTypeBranch(t))
-	if isTier(steps.Read[steps.TypeBranch](t.Event)) {
+	if isTier(read[steps.TypeBranch](t)) {
 		t.say("It counts several types together, since the LP would swap one for another of about its length.")
 	}
 }
 
 // Until there is a packing to beat, the target is past the limit.
 func labelOverTarget(t *teller) string {
-	if target := steps.Read[steps.OverTarget](t.Event).Target; target < scoreboard.PastLimit {
+	if target := read[steps.OverTarget](t).Target; target < scoreboard.PastLimit {
 		return "prune: over " + t.objective(target)
 	}
 	return "prune: too little stock"
 }
 
 func tellOverTarget(t *teller) {
-	target := steps.Read[steps.OverTarget](t.Event).Target
+	target := read[steps.OverTarget](t).Target
 	if target >= scoreboard.PastLimit {
 		t.say("From here even fractional patterns cannot hold the items, at any cost, so this is a dead end.")
 		return
@@ -138,14 +136,14 @@ func tellOverTarget(t *teller) {
 }
 
 func tellParity(t *teller) {
-	cost := steps.Read[steps.Parity](t.Event).Cost
+	cost := read[steps.Parity](t).Cost
 	t.say("The LP reaches %s only with parts of bins, so this is a dead end.", t.objective(cost))
 	t.say("Each size gets a mark, so that the marks of a whole packing leave a remainder when divided by 2, or by 3.")
 	t.add("Some bin must then leave one too, and with one whole such bin the LP costs more.")
 }
 
 func showColumn(t *teller) Figure {
-	step := steps.Read[steps.Column](t.Event)
+	step := read[steps.Column](t)
 	values := &Values{Title: "Each item's price, against its share of a bin", Calls: "price"}
 	values.Total = float64(step.Millionths) / 1e6
 	capacity, priceOf := float64(t.log.CapacityOf(step.Type)), map[int64]float64{}
@@ -188,7 +186,7 @@ func showRelaxed(t *teller) Figure {
 func showRounding(t *teller) Figure {
 	figure := showBin(t)
 	figure.Course = false
-	figure.Stacks[0].Ways[0].Note = "LP: " + prose.Real(steps.Read[steps.Rounding](t.Event).Uses) + "×"
+	figure.Stacks[0].Ways[0].Note = "LP: " + prose.Real(read[steps.Rounding](t).Uses) + "×"
 	if first, _ := t.log.Run(t.step); first > 0 && t.log.At(first-1).Reason == reasons.Relaxed {
 		figure.Stacks = append(figure.Stacks, t.solutionAt("Patterns of the LP before it", first-1)...)
 	}
@@ -196,7 +194,7 @@ func showRounding(t *teller) Figure {
 }
 
 func showPairBranch(t *teller) Figure {
-	step := steps.Read[steps.PairBranch](t.Event)
+	step := read[steps.PairBranch](t)
 	together := Stack{Title: "Together", Ways: []Way{{Held: step.Items}}}
 	apart := Stack{Title: "Apart"}
 	for _, item := range step.Items {
@@ -225,7 +223,7 @@ func between(title string, limit int64, up bool) (*Split, int64) {
 }
 
 func showTypeBranch(t *teller) Figure {
-	step := steps.Read[steps.TypeBranch](t.Event)
+	step := read[steps.TypeBranch](t)
 	up := step.Reason == reasons.AtLeast || step.Reason == reasons.TierAtLeast
 	split, _ := between("Bins of "+t.counted(step), step.Bins, up)
 	return Figure{Split: split, FillGauge: t.gaugeLeft(), Course: true}

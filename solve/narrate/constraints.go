@@ -27,12 +27,10 @@ var ofConstraints = map[topic]telling{
 	{trace.Note, reasons.Neighbourhood}: {labelNeighbourhood, tellNeighbourhood, showNeighbourhood, "neighbourhoods"},
 }
 
-func labelLoads(t *teller) string {
-	return "try for " + t.objective(steps.Read[steps.Loads](t.Event).Bins)
-}
+func labelLoads(t *teller) string { return "try for " + t.objective(read[steps.Loads](t).Bins) }
 
 func labelNarrowing(t *teller) string {
-	step := steps.Read[steps.Narrowing](t.Event)
+	step := read[steps.Narrowing](t)
 	if step.To > step.From {
 		return fmt.Sprintf("bin %d ≥ %s", step.Bin+1, t.Size(step.To))
 	}
@@ -40,19 +38,19 @@ func labelNarrowing(t *teller) string {
 }
 
 func labelBarring(t *teller) string {
-	return fmt.Sprintf("%s not in bin %d", t.sum(), steps.Read[steps.Barring](t.Event).Bin+1)
+	return fmt.Sprintf("%s not in bin %d", t.sum(), read[steps.Barring](t).Bin+1)
 }
 
 func labelUnfillable(t *teller) string {
-	return fmt.Sprint("no sum for bin ", steps.Read[steps.Contradiction](t.Event).Bin+1)
+	return fmt.Sprint("no sum for bin ", read[steps.Contradiction](t).Bin+1)
 }
 
 func labelPartialL2(t *teller) string {
-	return "prune: needs " + t.objective(steps.Read[steps.PartialL2](t.Event).Needs)
+	return "prune: needs " + t.objective(read[steps.PartialL2](t).Needs)
 }
 
 func labelNeighbourhood(t *teller) string {
-	return "least load " + t.Size(steps.Read[steps.Neighbourhood](t.Event).To)
+	return "least load " + t.Size(read[steps.Neighbourhood](t).To)
 }
 
 // mustEnd words the range in which a bin's final load must lie.
@@ -68,13 +66,13 @@ func (t *teller) mustEnd(bin int64) string {
 }
 
 func tellLoads(t *teller) {
-	t.say("The search asks whether %s will do.", t.objective(steps.Read[steps.Loads](t.Event).Bins))
+	t.say("The search asks whether %s will do.", t.objective(read[steps.Loads](t).Bins))
 	t.add("Each bin's load gets a range, at first from nothing to the capacity.")
 	t.more("The items that may still go into a bin are its candidates. At first, all are.")
 }
 
 func tellCoherence(t *teller) {
-	step := steps.Read[steps.Narrowing](t.Event)
+	step := read[steps.Narrowing](t)
 	if step.To > step.From {
 		t.say("Even at their fullest, the other bins leave at least %s for bin %d.", t.Size(step.To), step.Bin+1)
 	} else {
@@ -84,7 +82,7 @@ func tellCoherence(t *teller) {
 }
 
 func tellNoSum(t *teller) {
-	step := steps.Read[steps.Narrowing](t.Event)
+	step := read[steps.Narrowing](t)
 	from, to := t.Size(step.From), t.Size(step.To)
 	if step.To > step.From {
 		t.say("No set of its candidates brings bin %d to %s or more but under %s.", step.Bin+1, from, to)
@@ -96,7 +94,7 @@ func tellNoSum(t *teller) {
 }
 
 func tellEliminated(t *teller) {
-	step := steps.Read[steps.Barring](t.Event)
+	step := read[steps.Barring](t)
 	t.say("Bin %d %s.", step.Bin+1, t.mustEnd(step.Bin))
 	t.add("With %s in it, no set of its other candidates gets it there, so that weight is barred from it.", t.sum())
 	if step.Cases > 1 {
@@ -105,7 +103,7 @@ func tellEliminated(t *teller) {
 }
 
 func tellSymmetry(t *teller) {
-	step := steps.Read[steps.Barring](t.Event)
+	step := read[steps.Barring](t)
 	t.say("%s failed in bin %d, and any item of that weight would.", t.sum(), step.Bin+1)
 	t.add("So the weight is barred from it.")
 	if step.Cases > 1 {
@@ -138,7 +136,7 @@ func tellIncoherent(t *teller) {
 }
 
 func tellUnfillable(t *teller) {
-	bin := steps.Read[steps.Contradiction](t.Event).Bin
+	bin := read[steps.Contradiction](t).Bin
 	t.say("Bin %d %s, and no set of its candidates gets it there: a dead end.", bin+1, t.mustEnd(bin))
 }
 
@@ -148,13 +146,13 @@ func tellNoBin(t *teller) {
 }
 
 func tellPartialL2(t *teller) {
-	step := steps.Read[steps.PartialL2](t.Event)
+	step := read[steps.PartialL2](t)
 	t.say("Count each bin's contents, with the room above its range, as one item.")
 	t.add("By the bound L2, any packing from here needs %s, and there are only %d.", t.objective(step.Needs), step.Bins)
 }
 
 func tellNeighbourhood(t *teller) {
-	step := steps.Read[steps.Neighbourhood](t.Event)
+	step := read[steps.Neighbourhood](t)
 	t.say("The same rules pack %s again, with the lightest held to its load or less.", prose.Count(step.Bins, "bin"))
 	t.add("The least load falls from %s to %s.", t.Size(step.From), t.Size(step.To))
 	t.more("Such a neighbourhood is drawn again and again, until a bin is empty. Only those that gain are shown.")
@@ -215,7 +213,7 @@ func (t *teller) showOneRange(title string, ways ...Way) Figure {
 }
 
 func showNarrowing(t *teller) Figure {
-	step := steps.Read[steps.Narrowing](t.Event)
+	step := read[steps.Narrowing](t)
 	now, _ := t.rangeOf(step.Bin)
 	was := now
 	if from := min(step.From, t.log.Capacity()); step.To > step.From {
@@ -229,7 +227,7 @@ func showNarrowing(t *teller) Figure {
 }
 
 func showBarring(t *teller) Figure {
-	step := steps.Read[steps.Barring](t.Event)
+	step := read[steps.Barring](t)
 	r, _ := t.rangeOf(step.Bin)
 	way := t.ranged(r)
 	way.Held, way.Verdict = step.Item, RuledOut
@@ -237,7 +235,7 @@ func showBarring(t *teller) Figure {
 }
 
 func showUnfillable(t *teller) Figure {
-	r, _ := t.rangeOf(steps.Read[steps.Contradiction](t.Event).Bin)
+	r, _ := t.rangeOf(read[steps.Contradiction](t).Bin)
 	way := t.ranged(r)
 	way.Verdict = RuledOut
 	return t.showOneRange("No sum ends in this range", way)

@@ -79,7 +79,7 @@ func (c cut) counting(use trace.Share) Way {
 
 // cutOfStep returns the step's cut, and the patterns that count in it. A trace file may hold any numbers.
 func (t *teller) cutOfStep() (cut, []trace.Share) {
-	step := steps.Read[steps.Cut](t.Event)
+	step := read[steps.Cut](t)
 	c, terms := cut{sum: step.Sum, denominator: max(1, step.Denominator)}, min(step.Terms, int64(len(step.Shares)))
 	for _, share := range step.Shares[:terms] {
 		c.terms = append(c.terms, cutTerm{share.Items[0], int64(min(share.Value, math.MaxInt32))})
@@ -97,14 +97,14 @@ func tellCut(t *teller) {
 	multipliers, limit := c.derivation(t.Units)
 	t.say("%s", multipliers)
 	t.say("%s", limit)
-	t.add("The LP's patterns count %s, so this cut joins the LP.", prose.Real(steps.Read[steps.Cut](t.Event).Counted))
+	t.add("The LP's patterns count %s, so this cut joins the LP.", prose.Real(read[steps.Cut](t).Counted))
 	t.more("It is a Chvatal-Gomory cut, and the round may add others. " +
 		"From here on, pricing charges each pattern a toll for what it counts.")
 }
 
 func showCut(t *teller) Figure {
 	c, uses := t.cutOfStep()
-	counted := steps.Read[steps.Cut](t.Event).Counted
+	counted := read[steps.Cut](t).Counted
 	breaking := Stack{Title: "Some of the LP's patterns that count in the cut", Unlisted: Uncounted}
 	for _, use := range uses {
 		breaking.Ways = append(breaking.Ways, c.counting(use))
@@ -115,11 +115,11 @@ func showCut(t *teller) Figure {
 }
 
 func labelCutOff(t *teller) string {
-	return "prune by cuts: over " + t.objective(steps.Read[steps.CutOff](t.Event).Target)
+	return "prune by cuts: over " + t.objective(read[steps.CutOff](t).Target)
 }
 
 func tellCutOff(t *teller) {
-	step := steps.Read[steps.CutOff](t.Event)
+	step := read[steps.CutOff](t)
 	t.say("Under its cuts, even fractions of the patterns still allowed need more than %s:", t.objective(step.Target))
 	t.add("a dead end.")
 	t.say("That is checked in whole numbers: at the LP's prices, less the tolls of %s,", prose.Count(step.Cuts, "cut"))

@@ -169,7 +169,12 @@ func (t *teller) gaugeLeft() *FillGauge {
 	return t.gaugeAll()
 }
 
-func showLeft(t *teller) Figure { return Figure{FillGauge: t.gaugeLeft(), Course: true} }
+func showLeft(t *teller) Figure { return stacked(t, Stack{}) }
+
+// stacked shows a stack, unless it is empty, above the items left and the course of the run.
+func stacked(t *teller, stack Stack) Figure {
+	return Figure{Stacks: stack.orNone(), FillGauge: t.gaugeLeft(), Course: true}
+}
 
 // split takes the wanted items out of a list. It returns the rest of the list, and the wanted items that it found.
 func split(items, wanted []trace.Entry) (rest, found []trace.Entry) {

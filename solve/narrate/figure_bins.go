@@ -27,8 +27,7 @@ func (t *teller) sized(bin trace.Bin) Way {
 func showBin(t *teller) Figure {
 	way := t.sized(t.bin())
 	way.Verdict = Taken
-	stack := Stack{Title: "The bin that is closed", Ways: []Way{way}}
-	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeLeft(), Course: true}
+	return stacked(t, Stack{Title: "The bin that is closed", Ways: []Way{way}})
 }
 
 func showNogood(t *teller) Figure {
@@ -38,7 +37,7 @@ func showNogood(t *teller) Figure {
 
 // showDominant compares the dominant bin with another completion of its item: the heaviest items left that fit.
 func showDominant(t *teller) Figure {
-	item := cmp.Or(steps.Read[steps.Dominant](t.Event).For, t.heaviest())
+	item := cmp.Or(read[steps.Dominant](t).For, t.heaviest())
 	company, room := t.without(item), t.log.Capacity()-item
 	var other []trace.Entry
 	for _, left := range t.residual().Items {
@@ -209,11 +208,11 @@ func (t *teller) trade(firstName, secondName string) []Stack {
 
 // history reads a number from each of the method's notes with this reason, up to this one, oldest first. It goes back
 // to the note that starts the series, but by no more than lookBack steps.
-func (t *teller) history(read func(*trace.Event) (value float64, isFirst bool)) (values []float64) {
+func (t *teller) history(valueOf func(*trace.Event) (value float64, isFirst bool)) (values []float64) {
 	const lookBack = 2000
 	for step := t.step; step > max(t.log.Phase(t.step), t.step-lookBack); step-- {
 		if event := t.log.At(step); event.Kind == trace.Note && event.Reason == t.Reason {
-			value, isFirst := read(event)
+			value, isFirst := valueOf(event)
 			values = append(values, value)
 			if isFirst {
 				break

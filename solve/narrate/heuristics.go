@@ -107,12 +107,10 @@ func showFit(t *teller) Figure {
 	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeLeft()}
 }
 
-func labelAttempt(t *teller) string {
-	return "try for " + t.objective(steps.Read[steps.Attempt](t.Event).Bins)
-}
+func labelAttempt(t *teller) string { return "try for " + t.objective(read[steps.Attempt](t).Bins) }
 
 func tellAttempt(t *teller) {
-	step := steps.Read[steps.Attempt](t.Event)
+	step := read[steps.Attempt](t)
 	t.say("The three emptiest bins are tipped into a pool of %s.", prose.Count(step.Pool, "item"))
 	t.say("Items are swapped between the pool and the other bins, to lighten the pool.")
 	t.add("If it ever fits two bins, that makes %s.", t.objective(step.Bins))
@@ -132,23 +130,19 @@ func showAttempt(t *teller) Figure {
 	return figure
 }
 
-func labelPool(t *teller) string {
-	return "repack " + prose.Count(steps.Read[steps.Pool](t.Event).Bins, "bin")
-}
+func labelPool(t *teller) string { return "repack " + prose.Count(read[steps.Pool](t).Bins, "bin") }
 
 func tellPool(t *teller) {
-	step := steps.Read[steps.Pool](t.Event)
+	step := read[steps.Pool](t)
 	t.say("The pool takes the %s of %s:", prose.Count(step.Items, "item"), prose.Count(step.Bins, "bin"))
 	t.add("half of those are the worst filled, and half are drawn at random.")
 	t.say("They are packed again as a problem of their own. A better packing of them takes their place.")
 }
 
-func labelBeam(t *teller) string {
-	return fmt.Sprint("beam of width ", steps.Read[steps.Beam](t.Event).Width)
-}
+func labelBeam(t *teller) string { return fmt.Sprint("beam of width ", read[steps.Beam](t).Width) }
 
 func tellBeam(t *teller) {
-	step := steps.Read[steps.Beam](t.Event)
+	step := read[steps.Beam](t)
 	patterns := prose.Count(step.Patterns, "pattern")
 	t.say("The bound leaves next to no room to waste, so the search chooses among %s.", patterns)
 	t.say("It closes one bin at a time, and keeps the %d partial packings", step.Width)

@@ -4,6 +4,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/exact/triplet/evidence"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -28,22 +29,14 @@ func tellFacet(t *teller) {
 	if len(items) != 2 || len(t.Packing) != 2 {
 		return
 	}
-	x0, y0 := copies(t.Packing[0], items[0]), copies(t.Packing[0], items[1])
-	x1, y1 := copies(t.Packing[1], items[0]), copies(t.Packing[1], items[1])
+	first, second := evidence.Residual{Items: t.Packing[0].Items}, evidence.Residual{Items: t.Packing[1].Items}
+	x0, y0 := first.Copies(items[0].Weight), first.Copies(items[1].Weight)
+	x1, y1 := second.Copies(items[0].Weight), second.Copies(items[1].Weight)
 	if a, b := y0-y1, x1-x0; min(a, b, x0, y0) >= 0 && a+b > 0 {
 		a, b = a/arith.GCD(a, b), b/arith.GCD(a, b)
 		most := arith.Product(a, x0).Add(arith.Product(b, y0)).Big()
 		t.more("They are (%d, %d) and (%d, %d), on the facet %dx + %dy ≤ %s.", x0, y0, x1, y1, a, b, most)
 	}
-}
-
-func copies(bin trace.Bin, of trace.Entry) (count int64) {
-	for _, item := range bin.Items {
-		if item.Weight == of.Weight {
-			count += item.Count
-		}
-	}
-	return count
 }
 
 func tellFacetBins(t *teller) {

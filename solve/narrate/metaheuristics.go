@@ -21,11 +21,11 @@ var ofMetaheuristics = map[topic]telling{
 }
 
 func labelPopulation(t *teller) string {
-	return fmt.Sprint("generation ", steps.Read[steps.Population](t.Event).Generation)
+	return fmt.Sprint("generation ", read[steps.Population](t).Generation)
 }
 
 func labelOffspring(noun string) func(*teller) string {
-	return func(t *teller) string { return noun + " of " + t.objective(steps.Read[steps.Offspring](t.Event).Bins) }
+	return func(t *teller) string { return noun + " of " + t.objective(read[steps.Offspring](t).Bins) }
 }
 
 func fittest(step steps.Population) float64 {
@@ -36,7 +36,7 @@ func fittest(step steps.Population) float64 {
 }
 
 func tellPopulation(t *teller) {
-	step := steps.Read[steps.Population](t.Event)
+	step := read[steps.Population](t)
 	t.say("Generation %d has %s.", step.Generation, prose.Count(len(step.Fitness), "packing"))
 	if step.Generation == 0 {
 		t.add("Each gives the items over half a bin one apiece, and packs the others by first fit in a random order.")
@@ -53,7 +53,7 @@ func spread(title string, values []float64) Series {
 
 func showPopulation(t *teller) Figure {
 	const mostShown = 6
-	step := steps.Read[steps.Population](t.Event)
+	step := read[steps.Population](t)
 	if len(step.Fitness) == 0 {
 		return showPacking(t)
 	}
@@ -83,7 +83,7 @@ func (t *teller) addOffspring(step steps.Offspring) {
 }
 
 func tellCrossover(t *teller) {
-	step := steps.Read[steps.Offspring](t.Event)
+	step := read[steps.Offspring](t)
 	t.say("A child inherits %s from two parents:", prose.Count(step.Whole, "whole bin"))
 	t.add("fullest first, each whose items are still free.")
 	if step.Loose > 0 {
@@ -114,7 +114,7 @@ func showCrossover(t *teller) Figure {
 }
 
 func tellMutation(t *teller) {
-	step := steps.Read[steps.Offspring](t.Event)
+	step := read[steps.Offspring](t)
 	t.say("A mutant keeps %s of a packing, and empties the others.", prose.Count(step.Whole, "fuller bin"))
 	t.add("Pairs in the kept bins may trade places with some of the %s,", prose.Count(step.Loose, "loose item"))
 	t.add("if those weigh no less. First fit packs the rest.")
@@ -130,11 +130,11 @@ func showMutation(t *teller) Figure {
 }
 
 func labelDistortion(t *teller) string {
-	return "temperature " + prose.Real(steps.Read[steps.Distortion](t.Event).Temperature)
+	return "temperature " + prose.Real(read[steps.Distortion](t).Temperature)
 }
 
 func tellDistortion(t *teller) {
-	step := steps.Read[steps.Distortion](t.Event)
+	step := read[steps.Distortion](t)
 	t.say("Round %d has %s, at the temperature %s.", step.Round, t.objective(step.Bins), prose.Real(step.Temperature))
 	if len(step.Factors) > 0 {
 		t.add("The items of the emptiest bin seem %s times their weight,", prose.Precise(step.Factors[0].Value))
@@ -147,7 +147,7 @@ func times(factor float64) string { return fmt.Sprintf("×%.4f", factor) }
 
 func showDistortion(t *teller) Figure {
 	const mostShown = 6
-	factors := steps.Read[steps.Distortion](t.Event).Factors
+	factors := read[steps.Distortion](t).Factors
 	if len(factors) == 0 {
 		return showPacking(t)
 	}
@@ -198,7 +198,7 @@ func tellExchange(t *teller) {
 
 func showExchange(t *teller) Figure {
 	names := []string{"", ""}
-	if factors := steps.Read[steps.Exchange](t.Event).Factors; len(factors) == len(names) {
+	if factors := read[steps.Exchange](t).Factors; len(factors) == len(names) {
 		names = []string{times(factors[0].Value), times(factors[1].Value)}
 	}
 	return Figure{Stacks: t.trade(names[0], names[1]), FillGauge: t.gaugeAll()}

@@ -2,7 +2,9 @@ package narrate
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
@@ -28,14 +30,14 @@ var ofModels = map[topic]telling{
 }
 
 func labelModel(t *teller) string {
-	if variables := steps.Read[steps.Model](t.Event).Variables; variables > 0 {
+	if variables := read[steps.Model](t).Variables; variables > 0 {
 		return "model of " + prose.Count(variables, "variable")
 	}
 	return labelLP(t)
 }
 
 func tellModel(t *teller) {
-	step := steps.Read[steps.Model](t.Event)
+	step := read[steps.Model](t)
 	if step.Variables > 0 {
 		variables, constraints := prose.Count(step.Variables, "variable"), prose.Count(step.Constraints, "constraint")
 		t.say("The integer program has %s and %s. Branch-and-bound solves it.", variables, constraints)
@@ -46,25 +48,25 @@ func tellModel(t *teller) {
 }
 
 func labelVariableBranch(t *teller) string {
-	step := steps.Read[steps.VariableBranch](t.Event)
+	step := read[steps.VariableBranch](t)
 	return fmt.Sprintf("x%d %s %d", step.Variable, relations[step.Reason], step.Limit)
 }
 
 func tellVariableBranch(t *teller) {
-	step := steps.Read[steps.VariableBranch](t.Event)
+	step := read[steps.VariableBranch](t)
 	t.say("The LP gives the variable x%d the value %s,", step.Variable, prose.Real(step.LP))
 	t.add("and a packing needs a whole number. This branch takes %s.", labelVariableBranch(t))
 }
 
 func showVariableBranch(t *teller) Figure {
-	step := steps.Read[steps.VariableBranch](t.Event)
+	step := read[steps.VariableBranch](t)
 	split, low := between(fmt.Sprint("The variable x", step.Variable), step.Limit, step.Reason == reasons.VariableUp)
 	split.Value, split.At = prose.Real(step.LP), step.LP-float64(low)
 	return Figure{Split: split, FillGauge: t.gaugeLeft(), Course: true}
 }
 
 func tellPatternArcs(t *teller) {
-	step := steps.Read[steps.PatternArcs](t.Event)
+	step := read[steps.PatternArcs](t)
 	patterns, arcs := prose.Count(step.Patterns, "pattern"), prose.Count(step.Arcs, "item arc")
 	if step.Reason == reasons.UsedArcs {
 		t.say("The LP uses %s, which make %s in reflect's graph.", patterns, arcs)
@@ -77,15 +79,10 @@ func tellPatternArcs(t *teller) {
 
 func showPatternArcs(t *teller) Figure {
 	stack := Stack{Title: "Some patterns, whose items become arcs", Unlisted: Uncounted}
-	for _, pattern := range steps.Read[steps.PatternArcs](t.Event).Sample {
+	for _, pattern := range read[steps.PatternArcs](t).Sample {
 		stack.Ways = append(stack.Ways, Way{Bin: trace.Bin{Count: 1, Items: pattern.Items, Type: pattern.Type}})
 	}
 	return stacked(t, stack)
-}
-
-// stacked shows a stack, unless it is empty, above the items left and the course of the run.
-func stacked(t *teller, stack Stack) Figure {
-	return Figure{Stacks: stack.orNone(), FillGauge: t.gaugeLeft(), Course: true}
 }
 
 func keptArcs(step steps.Restricted) string {
@@ -94,22 +91,22 @@ func keptArcs(step steps.Restricted) string {
 
 func tellActiveArcs(t *teller) {
 	t.say("The LP of the whole graph starts items at only some positions.")
-	t.add("The next search keeps the arcs that start at those: %s.", keptArcs(steps.Read[steps.Restricted](t.Event)))
+	t.add("The next search keeps the arcs that start at those: %s.", keptArcs(read[steps.Restricted](t)))
 	t.more("It is short, and proves no bound.")
 }
 
 func showActiveArcs(t *teller) Figure {
-	uses := steps.Read[steps.Restricted](t.Event).Sample
+	uses := read[steps.Restricted](t).Sample
 	stacks := fractions("Some bins that the whole graph's LP uses", uses, Uncounted, nil)
 	return Figure{Stacks: stacks, FillGauge: t.gaugeLeft(), Course: true}
 }
 
 func labelCheapArcs(t *teller) string {
-	return "the arcs for " + t.objective(steps.Read[steps.Restricted](t.Event).Target)
+	return "the arcs for " + t.objective(read[steps.Restricted](t).Target)
 }
 
 func tellCheapArcs(t *teller) {
-	step := steps.Read[steps.Restricted](t.Event)
+	step := read[steps.Restricted](t)
 	t.say("An arc's reduced cost is the least that using it adds to the LP's value.")
 	t.add("An arc goes if that value would then pass %s, which leaves %s.", t.objective(step.Target), keptArcs(step))
 	t.more("Every packing that good can be laid on those arcs, so if the search finds none, the bound rises.")
@@ -117,7 +114,7 @@ func tellCheapArcs(t *teller) {
 
 func showCheapArcs(t *teller) Figure {
 	stack := Stack{Title: "Some arcs that go: a load, then an item", Unlisted: Uncounted}
-	for _, arc := range steps.Read[steps.Restricted](t.Event).Sample {
+	for _, arc := range read[steps.Restricted](t).Sample {
 		last := len(arc.Items) - 1
 		way := Way{Bin: trace.Bin{Count: 1, Items: arc.Items[:last], Type: arc.Type}, Held: arc.Items[last:]}
 		stack.Ways = append(stack.Ways, way.judged(RuledOut, "+"+t.amount(arc.Value)))
@@ -126,7 +123,7 @@ func showCheapArcs(t *teller) Figure {
 }
 
 func tellAllArcs(t *teller) {
-	arcs := prose.Count(steps.Read[steps.Restricted](t.Event).Arcs, "item arc")
+	arcs := prose.Count(read[steps.Restricted](t).Arcs, "item arc")
 	t.say("The smaller models have left a gap, so the last search has the whole graph, of %s.", arcs)
 	t.add("It goes on until it has a proof.")
 }
@@ -143,11 +140,11 @@ func parts(whole, first int64) []trace.Entry {
 }
 
 func labelSplits(t *teller) string {
-	return "allow " + prose.Count(steps.Read[steps.Splits](t.Event).Variables, "split")
+	return "allow " + prose.Count(read[steps.Splits](t).Variables, "split")
 }
 
 func tellSplits(t *teller) {
-	step := steps.Read[steps.Splits](t.Event)
+	step := read[steps.Splits](t)
 	if step.Variables == 0 {
 		t.say("A split would give an item's place to two others of the same total weight. These arcs allow none.")
 		return
@@ -160,16 +157,12 @@ func tellSplits(t *teller) {
 }
 
 func showSplits(t *teller) Figure {
-	step := steps.Read[steps.Splits](t.Event)
+	step := read[steps.Splits](t)
 	if step.Variables == 0 {
 		return showLeft(t)
 	}
-	var alone trace.Bin
-	for i, binType := range t.Instance.BinTypes {
-		if binType.Capacity == t.Instance.LargestCapacity() {
-			alone.Type = i
-		}
-	}
+	isLargest := func(binType instances.BinType) bool { return binType.Capacity == t.Instance.LargestCapacity() }
+	alone := trace.Bin{Type: max(0, slices.IndexFunc(t.Instance.BinTypes, isLargest))}
 	return stacked(t, splitting("One of the splits", alone, step.Whole, step.First))
 }
 
@@ -182,26 +175,26 @@ func splitting(title string, rest trace.Bin, whole, first int64) Stack {
 }
 
 func labelSplit(t *teller) string {
-	step := steps.Read[steps.Split](t.Event)
+	step := read[steps.Split](t)
 	return fmt.Sprintf("split %s into %s", t.Size(step.Whole), t.Sum(parts(step.Whole, step.First)))
 }
 
 func tellSplit(t *teller) {
-	step := steps.Read[steps.Split](t.Event)
+	step := read[steps.Split](t)
 	t.say("The solution's arcs make %s of %s, and it counts a split:", prose.Count(step.Bins, "bin"), t.sum())
 	t.add("there the place of %s goes to %s.", t.Size(step.Whole), t.Sum(parts(step.Whole, step.First)))
 	t.add("The load stays the same, so the items still fit.")
 }
 
 func showSplit(t *teller) Figure {
-	step := steps.Read[steps.Split](t.Event)
+	step := read[steps.Split](t)
 	rest := trace.Bin{Count: 1, Type: step.Type}
 	rest.Items, _ = split(step.Items, one(step.Whole))
 	return stacked(t, splitting("A bin before and after the split", rest, step.Whole, step.First))
 }
 
 func tellFolded(t *teller) {
-	step := steps.Read[steps.Folded](t.Event)
+	step := read[steps.Folded](t)
 	t.say("A chain of bins folds like a carpenter's rule, at each bin's middle and ends, into half a bin.")
 	t.add("An arc counts a bin where it turns at the middle, and a cut where it turns at the end.")
 	t.add("The graph has %s, of which %d %s.",
@@ -228,18 +221,18 @@ func showFolded(t *teller) Figure {
 }
 
 func labelWalks(t *teller) string {
-	return "unfold " + prose.Count(steps.Read[steps.Walks](t.Event).Chains, "chain")
+	return "unfold " + prose.Count(read[steps.Walks](t).Chains, "chain")
 }
 
 func tellWalks(t *teller) {
-	step := steps.Read[steps.Walks](t.Event)
+	step := read[steps.Walks](t)
 	t.say("The whole part of the flow makes closed walks, which unfold into %s.", prose.Count(step.Chains, "chain"))
 	t.add("The longest holds %s, in %s.", t.sum(), prose.Count(step.Cuts+1, "bin"))
 	t.more("A heuristic packs any items that they leave, and joins chains as far as the limit asks or allows.")
 }
 
 func showWalks(t *teller) Figure {
-	step := steps.Read[steps.Walks](t.Event)
+	step := read[steps.Walks](t)
 	longest := Way{Bin: trace.Bin{Count: 1, Items: step.Items, Type: step.Cuts}}
 	return stacked(t, Stack{Title: "The longest walk, unfolded", Ways: []Way{longest}})
 }

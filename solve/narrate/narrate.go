@@ -10,6 +10,7 @@ import (
 	"maps"
 
 	"github.com/binstep/binstep/solve/internal/core/prose"
+	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/internal/exact/triplet/evidence"
 	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
@@ -108,22 +109,15 @@ func Step(state *trace.State) Story {
 	return t.story
 }
 
-// Large is a weight of at least half the capacity, and the pairs that complete it.
-type Large struct {
-	Weight int64
-	Pairs  int
-}
+// Large is a Weight of at least half the capacity, and the number of Pairs that complete it.
+type Large = evidence.Large
 
 // Larges returns a state's large items, those with the fewest pairs first and
 // those with none last. Of a very large residual it takes only the heaviest.
-func Larges(state *trace.State) []Large {
-	found := evidence.At(state).Larges()
-	larges := make([]Large, len(found))
-	for i, large := range found {
-		larges[i] = Large{large.Weight, large.Pairs}
-	}
-	return larges
-}
+func Larges(state *trace.State) []Large { return evidence.At(state).Larges() }
+
+// read returns the teller's event as the step that it stores.
+func read[S any, P steps.Step[S]](t *teller) S { return steps.Read[S, P](t.Event) }
 
 // say starts a paragraph of the story.
 func (t *teller) say(format string, args ...any) {

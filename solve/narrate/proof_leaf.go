@@ -74,7 +74,8 @@ func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
 		" No filled bin that this case allows is worth less than that.")
 	story.Text = append(story.Text, sum+", but "+terms.Most+".")
 	if terms.TargetIsBins && terms.Bin > 0 && total.Sign() > 0 {
-		told.Figure.FillGauge = gaugeOf("The items' worth, poured into bins of one rent", arith.FromBig(total), terms.Bin)
+		const title = "The items' worth, poured into bins of one rent"
+		told.Figure.FillGauge = gaugeOf(title, arith.FromBig(total), terms.Bin)
 		told.Figure.FillGauge.Unitless = true
 	}
 	if terms.ByType {

@@ -29,12 +29,10 @@ var ofSearches = map[topic]telling{
 	{trace.Prune, reasons.Crowded}:    {just("prune: too many items"), tellCrowded, showCrowded, ""},
 }
 
-func labelNoGain(t *teller) string {
-	return "prune: needs " + t.objective(steps.Read[steps.NoGain](t.Event).Needs)
-}
+func labelNoGain(t *teller) string { return "prune: needs " + t.objective(read[steps.NoGain](t).Needs) }
 
 func tellDominant(t *teller) {
-	step := steps.Read[steps.Dominant](t.Event)
+	step := read[steps.Dominant](t)
 	item := cmp.Or(step.For, t.heaviest())
 	t.say("%s.", t.leaves(item))
 	switch others := t.without(item); {
@@ -72,7 +70,7 @@ func tellExactFit(t *teller) {
 
 func tellCompletion(t *teller) {
 	t.say("%s, and is the heaviest item left.", t.leaves(t.heaviest()))
-	if step := steps.Read[steps.Completion](t.Event); step.Choice {
+	if step := read[steps.Completion](t); step.Choice {
 		ways := prose.Count(step.Ways, "undominated completion")
 		t.add("Of %s found that waste little enough, the fullest not yet tried is taken:", ways)
 	} else {
@@ -82,13 +80,13 @@ func tellCompletion(t *teller) {
 }
 
 func tellNoGain(t *teller) {
-	step := steps.Read[steps.NoGain](t.Event)
+	step := read[steps.NoGain](t)
 	t.say("With the bins so far, the bound L2 shows that any packing from here needs %s.", t.objective(step.Needs))
 	t.say("The best packing already has %d, so nothing here can beat it.", step.Best)
 }
 
 func tellNoCompletion(t *teller) {
-	slack := steps.Read[steps.NoCompletion](t.Event).Slack
+	slack := read[steps.NoCompletion](t).Slack
 	t.say("To beat the best packing, the remaining bins may waste %s in all.", t.Size(slack))
 	t.say("%s, and no set of the items left comes that close to filling it: a dead end.", t.leaves(t.heaviest()))
 }
@@ -98,24 +96,20 @@ func tellNogood(t *teller) {
 	t.say("Swapping the two sets would give a packing that the search has seen.")
 }
 
-func labelOverload(t *teller) string {
-	return "try for " + t.objective(steps.Read[steps.Overload](t.Event).Bins)
-}
+func labelOverload(t *teller) string { return "try for " + t.objective(read[steps.Overload](t).Bins) }
 
-func labelTabuMove(t *teller) string {
-	return "excess " + t.Size(steps.Read[steps.TabuMove](t.Event).To)
-}
+func labelTabuMove(t *teller) string { return "excess " + t.Size(read[steps.TabuMove](t).To) }
 
 func labelLocalBound(t *teller) string {
-	return "local bound " + t.objective(steps.Read[steps.LocalBound](t.Event).Bound)
+	return "local bound " + t.objective(read[steps.LocalBound](t).Bound)
 }
 
 func labelOutbounded(t *teller) string {
-	return "prune: needs " + t.objective(steps.Read[steps.Outbounded](t.Event).Bound)
+	return "prune: needs " + t.objective(read[steps.Outbounded](t).Bound)
 }
 
 func tellOverload(t *teller) {
-	step := steps.Read[steps.Overload](t.Event)
+	step := read[steps.Overload](t)
 	t.say("The items are dealt out to %s, whether they fit or not.", t.objective(step.Bins))
 	t.add("The excess, the weight over the capacity in all of them, is %s.", t.Size(step.Excess))
 	t.more("The tabu search trades items until there is none. Its first moves are shown, and then each new low.")
@@ -126,7 +120,7 @@ func showOverload(t *teller) Figure {
 }
 
 func tellTabuMove(t *teller) {
-	step := steps.Read[steps.TabuMove](t.Event)
+	step := read[steps.TabuMove](t)
 	if from, to := t.traders(); to.gives == nil {
 		t.say("Move %d shifts %s out of an overloaded bin.", step.Number, cmp.Or(t.Sum(from.gives), "an item"))
 	} else {
@@ -152,7 +146,7 @@ func showTabuMove(t *teller) Figure {
 }
 
 func tellMaximalLoad(t *teller) {
-	bin, bound := t.bin(), steps.Read[steps.MaximalLoad](t.Event).Bound
+	bin, bound := t.bin(), read[steps.MaximalLoad](t).Bound
 	t.say("%s, and is the heaviest item left.", t.leaves(t.heaviest()))
 	others := cmp.Or(t.Sum(t.without(t.heaviest())), "nothing")
 	t.add("This completion is tried: %s, wasting %s.", others, t.free(bin))
@@ -163,18 +157,17 @@ func tellMaximalLoad(t *teller) {
 func showMaximalLoad(t *teller) Figure {
 	way := t.loaded("", one(t.heaviest()), t.without(t.heaviest()))
 	way.Verdict = Taken
-	stack := Stack{Title: "The heaviest item, and its completion", Ways: []Way{way}}
-	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeLeft(), Course: true}
+	return stacked(t, Stack{Title: "The heaviest item, and its completion", Ways: []Way{way}})
 }
 
 func tellLocalBound(t *teller) {
 	t.say("Each completion of %s that kept the local bound has been tried.", t.sum())
-	bound := steps.Read[steps.LocalBound](t.Event).Bound
+	bound := read[steps.LocalBound](t).Bound
 	t.add("So that rises to %s here, which lets in more completions.", t.objective(bound))
 }
 
 func tellOutbounded(t *teller) {
-	step := steps.Read[steps.Outbounded](t.Event)
+	step := read[steps.Outbounded](t)
 	if step.Item == nil {
 		t.say("With the bins so far, the bounds show that any packing from here needs %s.", t.objective(step.Bound))
 	} else {
@@ -194,7 +187,7 @@ func (t *teller) crowd(step steps.Crowded) (items []trace.Entry, count int64) {
 }
 
 func tellCrowded(t *teller) {
-	step := steps.Read[steps.Crowded](t.Event)
+	step := read[steps.Crowded](t)
 	_, count := t.crowd(step)
 	fuller := prose.Verb(step.Fuller, "one bin gets", fmt.Sprint("some ", step.Fuller, " bins get"))
 	t.say("To beat the best packing, the %d heaviest items left must share %s.", step.Heaviest, t.objective(step.Bins))
@@ -202,7 +195,7 @@ func tellCrowded(t *teller) {
 }
 
 func showCrowded(t *teller) Figure {
-	step := steps.Read[steps.Crowded](t.Event)
+	step := read[steps.Crowded](t)
 	items, count := t.crowd(step)
 	if items == nil {
 		return showLeft(t)

@@ -80,11 +80,11 @@ func tellLeastExcess(t *teller) {
 }
 
 func labelReshuffle(t *teller) string {
-	return "reshuffle " + prose.Count(steps.Read[steps.Reshuffle](t.Event).Bins, "bin")
+	return "reshuffle " + prose.Count(read[steps.Reshuffle](t).Bins, "bin")
 }
 
 func tellReshuffle(t *teller) {
-	step := steps.Read[steps.Reshuffle](t.Event)
+	step := read[steps.Reshuffle](t)
 	t.say("With those left over, the items of %s make a pool of %s.",
 		prose.Count(step.Bins, "bin"), prose.Count(step.Items, "item"))
 	t.add("Half of those bins have the most excess, and half are drawn at random.")
@@ -97,7 +97,7 @@ func showExcess(t *teller) Figure {
 }
 
 func tellCoverColumn(t *teller) {
-	step := steps.Read[steps.CoverColumn](t.Event)
+	step := read[steps.CoverColumn](t)
 	t.say("With the patterns so far, used in fractions, the LP fills %s,", t.amount(step.LP))
 	t.add("and it puts a price on each item.")
 	t.add("At those prices %s fills a bin for less than a bin is worth, so it joins the LP.", t.sum())
@@ -105,28 +105,28 @@ func tellCoverColumn(t *teller) {
 }
 
 func tellCoverLP(t *teller) {
-	step := steps.Read[steps.CoverRelaxed](t.Event)
+	step := read[steps.CoverRelaxed](t)
 	t.say("The LP fills bins with fractions of %s of the items left.", prose.Count(step.Patterns, "pattern"))
 	t.add("With the bins already fixed, that comes to %s.", t.amount(step.LP))
 	t.say("More patterns could not lower its bound further, so pricing stops here.")
 }
 
 func labelFillTarget(t *teller) string {
-	return "look for " + t.objective(steps.Read[steps.FillTarget](t.Event).Bins)
+	return "look for " + t.objective(read[steps.FillTarget](t).Bins)
 }
 
 func tellFillTarget(t *teller) {
-	t.say("The search now asks whether %s can be filled.", t.objective(steps.Read[steps.FillTarget](t.Event).Bins))
+	t.say("The search now asks whether %s can be filled.", t.objective(read[steps.FillTarget](t).Bins))
 	t.say("That fixes how much weight there is to spare in all, so no pattern may have more excess.")
 	t.add("It dives for a packing first, and then branches on pairs of items.")
 }
 
 func labelUnderTarget(t *teller) string {
-	return "prune: under " + t.objective(steps.Read[steps.UnderTarget](t.Event).Bins)
+	return "prune: under " + t.objective(read[steps.UnderTarget](t).Bins)
 }
 
 func tellUnderTarget(t *teller) {
-	target := t.objective(steps.Read[steps.UnderTarget](t.Event).Bins)
+	target := t.objective(read[steps.UnderTarget](t).Bins)
 	t.say("From here even fractions of the patterns still allowed cannot fill %s: a dead end.", target)
 	t.say("That is checked in whole numbers: by their weight, or at the LP's prices,")
 	t.add("the items left are too little for the bins still to fill.")

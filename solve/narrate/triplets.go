@@ -76,13 +76,13 @@ func (t *teller) tellExchange() {
 }
 
 func labelHypothesis(t *teller) string {
-	return fmt.Sprint("hypothesis ", steps.Read[steps.Hypothesis](t.Event).Exceptions+1)
+	return fmt.Sprint("hypothesis ", read[steps.Hypothesis](t).Exceptions+1)
 }
 
 func tellHypothesis(t *teller) {
 	t.say("At this capacity, testing each triplet for rivals would take too long.")
 	t.add("The search assumes instead that a large item with just one pair belongs with that pair.")
-	if most := steps.Read[steps.Hypothesis](t.Event).Exceptions; most > 0 {
+	if most := read[steps.Hypothesis](t).Exceptions; most > 0 {
 		t.say("This time it may leave %s to the core, as an exception.", prose.Count(most, "large item"))
 	}
 	t.more("In class AI that is true of every large item outside the core. " +
@@ -149,7 +149,7 @@ func tellGuess(t *teller) {
 }
 
 func tellFewestPairs(t *teller) {
-	large, pairs := t.Size(t.heaviest()), steps.Read[steps.FewestPairs](t.Event).Pairs
+	large, pairs := t.Size(t.heaviest()), read[steps.FewestPairs](t).Pairs
 	t.say("Of the large items that can still be fixed, none has fewer pairs than %s, which has %d.", large, pairs)
 	t.add("The search tries %s, with no test for rivals.", t.pair())
 	if rival, _ := t.residual().Completion(t.heaviest()); rival != nil {
@@ -199,13 +199,13 @@ func tellStall(t *teller) {
 }
 
 func labelCoreTooBig(t *teller) string {
-	core := steps.Read[steps.CoreTooBig](t.Event)
+	core := read[steps.CoreTooBig](t)
 	verb := byGoal(t.Instance, "needs", "fills")
 	return fmt.Sprintf("the core %s %s, not %d", verb, prose.Count(core.Needs, "bin"), core.Weighs)
 }
 
 func tellCoreTooBig(t *teller) {
-	core := steps.Read[steps.CoreTooBig](t.Event)
+	core := read[steps.CoreTooBig](t)
 	t.say("The %s left weigh exactly %s,", t.itemsLeft(), prose.Count(core.Weighs, "bin"))
 	t.add("but an exhaustive search shows that they %s %d.", byGoal(t.Instance, "need", "can fill only"), core.Needs)
 	if t.Kind == trace.Prune {
@@ -216,7 +216,7 @@ func tellCoreTooBig(t *teller) {
 }
 
 func tellImperfect(t *teller) {
-	bins := prose.Count(steps.Read[steps.Imperfect](t.Event).Bins, "bin")
+	bins := prose.Count(read[steps.Imperfect](t).Bins, "bin")
 	t.say("The items left do not fill %s exactly, so some earlier choice was wrong. Nothing says which.", bins)
 }
 
@@ -233,14 +233,14 @@ func tellNoGuessLeft(t *teller) {
 }
 
 func labelOrphans(t *teller) string {
-	if count := steps.Read[steps.Orphans](t.Event).Large; count != 0 {
+	if count := read[steps.Orphans](t).Large; count != 0 {
 		return fmt.Sprintf("dead end: %d only for the core", count)
 	}
 	return "dead end: no large item"
 }
 
 func tellOrphans(t *teller) {
-	if count := steps.Read[steps.Orphans](t.Event).Large; count != 0 {
+	if count := read[steps.Orphans](t).Large; count != 0 {
 		have := prose.Verb(count, "has no pair, or was", "have no pair, or were")
 		t.say("%s %s left for the core.", prose.Count(count, "large item"), have)
 	} else {
@@ -259,7 +259,7 @@ func tellOrphans(t *teller) {
 }
 
 func tellOutOfBudget(t *teller) {
-	if step := steps.Read[steps.OutOfBudget](t.Event); step.InCore {
+	if step := read[steps.OutOfBudget](t); step.InCore {
 		t.say("The exact search of the items left gives up, after %s.", prose.Count(step.Spent, "node"))
 	} else {
 		t.say("The search gives up here, after %s.", prose.Count(step.Spent, "test"))

@@ -1,10 +1,15 @@
 package trace
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/binstep/binstep/instances"
 )
@@ -109,4 +114,131 @@ func (w *Writer) entries(items []Entry) (wire []jsonEntry) {
 		wire = append(wire, entry)
 	}
 	return wire
+}
+
+// File is a trace that has been read.
+type File struct {
+	// Name and Method are those of the run that was recorded.
+	Name, Method string
+	Log          *Log
+	// Truncated says that the file ends before the run did.
+	Truncated bool
+}
+
+// Read reads a trace file, up to its last whole event. It checks that every
+// event could have happened. Its errors are *instances.Error, naming path.
+func Read(r io.Reader, path string) (*File, error) {
+	limited := &io.LimitedReader{R: r, N: maxFileBytes + 1}
+	lines := bufio.NewReader(limited)
+	// A file that does not start as a JSON object is refused without reading the rest.
+	if start, _ := lines.Peek(4096); !bytes.HasPrefix(bytes.TrimLeft(start, "\ufeff \t"), []byte("{")) {
+		lines = bufio.NewReader(bytes.NewReader(start))
+	}
+	file := &fileReader{budget: 2 * Budget}
+	for number := 1; ; number++ {
+		line, readErr := lines.ReadBytes('\n')
+		var err error
+		switch {
+		case readErr != nil && readErr != io.EOF:
+			err = readErr
+		case limited.N == 0 || file.budget < 0:
+			err = errors.New("the trace is past the limit of 256 MiB, or of the memory that a log may take")
+		case number == 1:
+			err = file.readHeader(line)
+		case len(bytes.TrimSpace(line)) > 0 && (readErr == nil || json.Valid(line)):
+			err = file.readEvent(line)
+		}
+		if err != nil {
+			return nil, &instances.Error{File: path, Line: number, Cause: err.Error()}
+		}
+		if readErr == io.EOF {
+			file.Truncated = file.Log.Len() == 0 || file.Log.At(file.Log.Len()-1).Kind != Finish
+			return &file.File, nil
+		}
+	}
+}
+
+type fileReader struct {
+	File
+	// state is at the end of the log. budget is the number of bytes that the log may still take.
+	state  *State
+	budget int
+}
+
+func damaged(cause string) error { return errors.New("the trace is damaged: " + cause) }
+
+func (r *fileReader) readHeader(line []byte) error {
+	var header jsonHeader
+	err := json.Unmarshal(bytes.TrimPrefix(line, []byte("\ufeff")), &header)
+	switch {
+	case header.Format == fileFormat && header.Version > fileVersion:
+		const newer = "the trace has version %d, and this binstep reads version %d; a newer binstep can open it"
+		return fmt.Errorf(newer, header.Version, fileVersion)
+	case err != nil || header.Format != fileFormat || header.Version != fileVersion:
+		return errors.New("this is not a binstep trace, or its header is damaged or cut short")
+	}
+	if repeated := instances.RepeatedKey(line); repeated != nil {
+		return damaged(repeated.Cause)
+	}
+	options := instances.ReadOptions{TableOptions: instances.TableOptions{Format: "json"}}
+	in, err := instances.Read(bytes.NewReader(header.Instance), "", options)
+	if fault, ok := errors.AsType[*instances.Error](err); ok {
+		return errors.New("the trace's instance is damaged: " + fault.Cause)
+	}
+	r.File = File{Name: header.Name, Method: header.Method, Log: NewLog(in)}
+	r.state = NewState(r.Log)
+	return err
+}
+
+func (r *fileReader) readEvent(line []byte) error {
+	var wire jsonEvent
+	if err := json.Unmarshal(line, &wire); err != nil {
+		return damaged("this is not an event")
+	}
+	if repeated := instances.RepeatedKey(line); repeated != nil {
+		return damaged(repeated.Cause)
+	}
+	items, exact := r.entries(wire.Items)
+	event := Event{
+		Kind: Kind(max(0, slices.Index(kindNames[:], wire.Kind))), Reason: wire.Reason,
+		Depth: wire.Depth, Choice: wire.Choice, Items: items, Type: wire.Type,
+		Bin: wire.Bin, Count: wire.Count, Value: wire.Value, LP: wire.LP,
+	}
+	for _, bin := range wire.Packing {
+		items, ok := r.entries(bin.Items)
+		exact = exact && ok
+		event.Packing = append(event.Packing, Bin{Count: bin.Count, Type: bin.Type, Items: items})
+	}
+	for _, share := range wire.Shares {
+		items, ok := r.entries(share.Items)
+		exact = exact && ok
+		event.Shares = append(event.Shares, Share{Items: items, Type: share.Type, Value: share.Value})
+	}
+	if !exact {
+		return damaged("an item is not a weight and a count")
+	}
+	if fault := cmp.Or(r.state.fault(&event), r.state.claimFault(&event)); fault != "" {
+		return damaged(fault)
+	}
+	r.Log.Append(event)
+	r.state.Seek(r.Log.Len())
+	r.budget -= event.bytes()
+	return nil
+}
+
+func (r *fileReader) entries(wire []jsonEntry) (items []Entry, exact bool) {
+	for _, entry := range wire {
+		if len(entry) == 2 {
+			entry = append(entry, instances.Decimal{}) // A rank of 0 is left out.
+		}
+		if len(entry) != 3 || entry[1].Places != 0 {
+			return nil, false
+		}
+		weight, ok := entry[0].In(r.Log.instance.Decimals)
+		if !ok {
+			return nil, false
+		}
+		items = append(items, Entry{Weight: weight, Count: entry[1].Units, Rank: int(entry[2].Units)})
+	}
+	return items, true
 }

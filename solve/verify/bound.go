@@ -75,7 +75,7 @@ func (v *verifier) boundOfBars() (proven *big.Int, how string, err error) {
 		proven, err = v.boundByGrid(items)
 		return proven, "no fewer bins can hold the values of the grid, by an exact knapsack", err
 	case uncertified[p.Kind] != "":
-		v.leaveUnchecked("%s: it rests on %s, and has no certificate. %s", v.claim, uncertified[p.Kind], p.advice())
+		v.unchecked("%s: it rests on %s, and has no certificate. %s", v.claim, uncertified[p.Kind], p.advice())
 		return nil, "", nil
 	}
 	return v.boundByLength(items), "no cheaper bins can hold the weight", nil
@@ -142,7 +142,7 @@ func (v *verifier) boundByTree() (*big.Int, string, error) {
 		}
 	})
 	if errors.Is(err, checker.ErrUndecided) {
-		v.leaveUnchecked("%s: in its certificate, %v.", v.claim, err)
+		v.unchecked("%s: in its certificate, %v.", v.claim, err)
 		return nil, "", nil
 	}
 	if err != nil {
@@ -209,7 +209,7 @@ func (v *verifier) recheckInner(plain *instances.Instance) (bins int64, how stri
 		return 0, "", fmt.Errorf("%w, in its inner proof", err)
 	}
 	if !inner.report.Proven {
-		v.leaveUnchecked("%s: it rests on a bound for plain bin packing. %s", v.claim, inner.report.Unchecked[0])
+		v.unchecked("%s: it rests on a bound for plain bin packing. %s", v.claim, inner.report.Unchecked[0])
 		return 0, "", nil
 	}
 	_, how, _ = strings.Cut(strings.TrimSuffix(inner.report.Checked[0], "."), ": ")

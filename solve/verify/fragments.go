@@ -19,7 +19,7 @@ func (v *verifier) checkFragments(fragments []multiset) error {
 			return reject("the fragments of index %d cannot be put together into %d items of %s",
 				row, item.Count, v.in.Size(item.Weight))
 		default:
-			v.leaveUnchecked("That the fragments of index %d make whole items: there are too many ways to join them.", row)
+			v.unchecked("That the fragments of index %d make whole items: there are too many ways to join them.", row)
 		}
 	}
 	return nil

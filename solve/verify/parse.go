@@ -278,12 +278,7 @@ func closingQuote(text []byte, opening int) int {
 }
 
 // threshold is 0 where a proof has none.
-func (p *proof) threshold() decimal {
-	if p.Threshold == nil {
-		return decimal{}
-	}
-	return *p.Threshold
-}
+func (p *proof) threshold() decimal { return *cmp.Or(p.Threshold, &decimal{}) }
 
 // advice says why a proof has no certificate, or how to get one.
 func (p *proof) advice() string {

@@ -82,7 +82,7 @@ func (v *verifier) checkShortfall(left *big.Int) error {
 		return reject("it claims that every packing leaves out %s, but its proof shows %s",
 			claim.Bound, v.in.WrittenTotal(least))
 	case isUnchecked:
-		v.leaveUnchecked("That every packing leaves out %s or more: its proof has no certificate that can be rechecked.",
+		v.unchecked("That every packing leaves out %s or more: its proof has no certificate that can be rechecked.",
 			claim.Bound)
 	default:
 		v.confirm("That every packing leaves out %s or more; this one leaves out %s.", claim.Bound, claim.Weight)

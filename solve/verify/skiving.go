@@ -63,7 +63,7 @@ func (v *verifier) skivingBound() (*big.Int, string, error) {
 		}
 		return oneFewer, fmt.Sprintf(byTriplets, len(p.Triplets)), nil
 	case p.Kind == "cover-search":
-		v.leaveUnchecked("%s: it rests on an exhaustive search, and has no certificate. %s", v.claim, p.advice())
+		v.unchecked("%s: it rests on an exhaustive search, and has no certificate. %s", v.claim, p.advice())
 		return nil, "", nil
 	}
 	return proven, how, nil

@@ -21,7 +21,7 @@ func (v *verifier) boundByTriplets(items multiset) (*big.Int, error) {
 	}
 	residual, small := items.expand()
 	if !small {
-		v.leaveUnchecked("The proof by triplets: its residual is too large to search.")
+		v.unchecked("The proof by triplets: its residual is too large to search.")
 		return nil, nil
 	}
 	rivalled, decided := v.firstWithRival(capacity, residual, triplets)

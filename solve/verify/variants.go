@@ -75,7 +75,7 @@ func (v *verifier) boundOfScenariosOrChains() (*big.Int, string, error) {
 		return v.boundByInner()
 	case v.claimed.Cmp(proven) <= 0:
 	case slices.Contains(kinds, p.Kind):
-		v.leaveUnchecked("%s: it is more than the total weight shows, and has no certificate. %s", v.claim, p.advice())
+		v.unchecked("%s: it is more than the total weight shows, and has no certificate. %s", v.claim, p.advice())
 		return nil, "", nil
 	}
 	return proven, how, nil

@@ -175,7 +175,8 @@ func (v *verifier) confirm(format string, args ...any) {
 	v.report.Checked = append(v.report.Checked, fmt.Sprintf(format, args...))
 }
 
-func (v *verifier) leaveUnchecked(format string, args ...any) {
+// unchecked reports a claim that is neither confirmed nor rejected.
+func (v *verifier) unchecked(format string, args ...any) {
 	v.report.Unchecked = append(v.report.Unchecked, fmt.Sprintf(format, args...))
 }
 
@@ -184,7 +185,7 @@ func (v *verifier) giveUp(claim, cause string) {
 	if v.ctx.Err() != nil {
 		cause = "the time ran out"
 	}
-	v.leaveUnchecked("%s: %s.", v.claim, cause)
+	v.unchecked("%s: %s.", v.claim, cause)
 }
 
 func (v *verifier) check() error {
@@ -215,7 +216,7 @@ func (v *verifier) check() error {
 		if hasPacking {
 			return reject("it says unknown, but it has a packing or an objective")
 		}
-		v.leaveUnchecked("The result holds no packing.")
+		v.unchecked("The result holds no packing.")
 		if isSolvable := v.in.Validate() == nil; !isSolvable {
 			return nil // A partial job's bound means nothing while a part fits no bar.
 		}

@@ -32,7 +32,7 @@ func (v *verifier) checkOffcuts() error {
 	listed := v.result.Offcuts
 	if v.in.Keep == 0 {
 		if len(listed) > 0 {
-			v.leaveUnchecked("The offcuts to keep: give --keep as it was given to solve.")
+			v.unchecked("The offcuts to keep: give --keep as it was given to solve.")
 		}
 		return nil
 	}
@@ -75,7 +75,7 @@ func (v *verifier) checkPatterns() error {
 		v.confirm("The number of patterns, %d; to hold one item of each weight takes %d.", count, claim.Bound)
 	default:
 		v.confirm("The number of patterns, %d.", count)
-		v.leaveUnchecked("That no plan of this cost has fewer than %d patterns: it rests on an exhaustive search, "+
+		v.unchecked("That no plan of this cost has fewer than %d patterns: it rests on an exhaustive search, "+
 			"which leaves no certificate.", claim.Bound)
 	}
 	return nil

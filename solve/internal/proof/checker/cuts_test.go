@@ -13,7 +13,8 @@ import (
 // drawCuts returns none half of the time.
 func drawCuts(t *rapid.T, r rules) (cuts []certificate.Cut) {
 	for range max(0, brute.Spread(t, -2, 3, "cuts")) {
-		cut := certificate.Cut{Denominator: brute.Spread(t, 2, 5, "denominator"), Price: brute.Spread(t, 0, 20, "price")}
+		cut := certificate.Cut{Denominator: brute.Spread(t, 2, 5, "denominator")}
+		cut.Price = brute.Spread(t, 0, 20, "price")
 		for item, multiplier := range numbers(t, len(r.items), 0, cut.Denominator-1, "multiplier") {
 			if multiplier > 0 {
 				cut.Items, cut.Multipliers = append(cut.Items, item), append(cut.Multipliers, multiplier)
