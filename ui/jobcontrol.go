@@ -55,9 +55,6 @@ func (j *jobControl) suspend() tea.Cmd {
 	})
 }
 
-// takeBack sets the terminal up afresh, since the shell has changed its modes and written over the screen.
-func (j *jobControl) takeBack() tea.Cmd { return withoutTerminal(func() {}) }
-
 // withoutTerminal restores the terminal, runs a pause, and then takes the terminal and draws again.
 func withoutTerminal(p pause) tea.Cmd {
 	return tea.Exec(p, func(error) tea.Msg { return resumedMsg{} })

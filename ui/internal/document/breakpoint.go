@@ -26,12 +26,7 @@ type Breakpoint struct {
 
 // BreaksAt reports whether a step of the cursor's run meets a breakpoint.
 func (d *Document) BreaksAt(step int) bool {
-	for i := range d.Breakpoints {
-		if d.Breakpoints[i].matches(d.Run, step) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(d.Breakpoints, func(b Breakpoint) bool { return b.matches(d.Run, step) })
 }
 
 // NextBreak returns the nearest step in a direction that meets a breakpoint, or None.
@@ -41,8 +36,7 @@ func (d *Document) NextBreak(direction int) int { return d.BreakWithin(direction
 func (d *Document) BreakWithin(direction, distance int) int {
 	r, found := d.Run, trace.None
 	isNear := func(step int) bool { return step != trace.None && (step-r.Cursor())*direction <= distance }
-	for i := range d.Breakpoints {
-		b := &d.Breakpoints[i]
+	for _, b := range d.Breakpoints {
 		for _, steps := range b.candidates(r) {
 			for step := nearest(steps, r.Cursor(), direction); isNear(step); step = nearest(steps, step, direction) {
 				if b.matches(r, step) {
@@ -63,8 +57,8 @@ func (b *Breakpoint) candidates(r *Run) (lists [][]int32) {
 		return r.index.depths[min(int(b.depth)-1, len(r.index.depths)):min(int(b.depth), len(r.index.depths))]
 	}
 	for topic, steps := range r.index.topics {
-		if b.phrase != "" && b.mayName(r.Log, *steps) || b.choice && topic.choice || b.kind == topic.kind {
-			lists = append(lists, *steps)
+		if b.phrase != "" && b.mayName(r.Log, steps) || b.choice && topic.choice || b.kind == topic.kind {
+			lists = append(lists, steps)
 		}
 	}
 	return lists
@@ -129,8 +123,6 @@ func namedBreakpoints() []Breakpoint {
 	return named
 }
 
-func abbreviates(start, word string) bool { return strings.HasPrefix(word, start) }
-
 // ParseBreakpoint reads a weight, a depth or some words from the tree. The text must not be blank.
 func (d *Document) ParseBreakpoint(text string) (Breakpoint, error) {
 	words := strings.Fields(strings.ToLower(text))
@@ -140,14 +132,14 @@ func (d *Document) ParseBreakpoint(text string) (Breakpoint, error) {
 			return b, nil
 		}
 	}
-	if abbreviates(first, "depth") {
+	if strings.HasPrefix("depth", first) {
 		depth, err := strconv.ParseInt(last, 10, 32)
 		if err != nil || depth < 1 {
 			return Breakpoint{}, errors.New("give a depth from 1 up, as in: depth 5")
 		}
 		return Breakpoint{Text: "depth " + last, depth: int32(depth)}, nil
 	}
-	if len(words) == 2 && abbreviates(first, "weight") || len(words) == 1 && !unicode.IsLetter([]rune(first)[0]) {
+	if len(words) == 2 && strings.HasPrefix("weight", first) || len(words) == 1 && !unicode.IsLetter([]rune(first)[0]) {
 		weight, err := d.ParseWeight(last)
 		return Breakpoint{Text: "weight " + d.Instance.Size(weight).String(), weight: weight}, err
 	}

@@ -18,7 +18,7 @@ type index struct {
 	weights   map[int64][]int32
 	thinned   bool
 	// topics groups the steps whose labels have the same words.
-	topics map[topic]*[]int32
+	topics map[topic][]int32
 }
 
 // topic has all that the words of a step's label depend on. A few labels have other words for a number
@@ -41,9 +41,6 @@ func topicOf(e *trace.Event) topic {
 }
 
 func (x *index) catchUp(log *trace.Log) {
-	if x.weights == nil {
-		x.weights, x.topics = map[int64][]int32{}, map[topic]*[]int32{}
-	}
 	for ; x.length < log.Len(); x.length++ {
 		step, event := int32(x.length), log.At(x.length)
 		if IsTurn(log, x.length) {
@@ -58,10 +55,7 @@ func (x *index) catchUp(log *trace.Log) {
 		}
 		x.thinned = x.thinned || event.Reason == trace.Thinned
 		key := topicOf(event)
-		if x.topics[key] == nil {
-			x.topics[key] = new([]int32)
-		}
-		*x.topics[key] = append(*x.topics[key], step)
+		x.topics[key] = append(x.topics[key], step)
 		for _, item := range event.Items {
 			x.weights[item.Weight] = append(x.weights[item.Weight], step)
 		}

@@ -57,6 +57,7 @@ func NewRun(method string, log *trace.Log) *Run {
 	r := &Run{
 		Method: method, Log: log, State: trace.NewState(log), Stats: viz.Stats{Log: log}, Finished: true,
 		Folds: map[int]bool{}, Bookmarks: map[int]bool{},
+		index: index{weights: map[int64][]int32{}, topics: map[topic][]int32{}},
 	}
 	r.catchUp()
 	return r

@@ -60,3 +60,18 @@ func Beside(left, right []viz.Line) []viz.Line {
 	}
 	return lines
 }
+
+// Columns sets blocks of any heights side by side, in equal shares of the cells. A line that would touch the next
+// block is cut short.
+func Columns(cells int, blocks ...[]viz.Line) (lines []viz.Line) {
+	for i, block := range blocks {
+		start := i * cells / len(blocks)
+		for row, line := range block {
+			if row == len(lines) {
+				lines = append(lines, nil)
+			}
+			lines[row] = append(lines[row].Fit(start-1).Fit(start), line...)
+		}
+	}
+	return lines
+}

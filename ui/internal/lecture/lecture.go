@@ -96,7 +96,7 @@ func frames(log *trace.Log, steps []int) (all []viz.Frame) {
 		proof := pane.Proof{Cases: narrate.Cases(doc.Run.State)}
 		for ; proof.At < len(proof.Cases); proof.At++ {
 			name := fmt.Sprintf("%s, case %d of %d", name, proof.At+1, len(proof.Cases))
-			all = append(all, viz.Frame{Lines: proof.Draw(doc, columns, rows), Name: name})
+			all = append(all, viz.Frame{Lines: proof.Draw(doc.Run.State, columns, rows), Name: name})
 		}
 	}
 	return all

@@ -41,7 +41,7 @@ func aiLesson() []Page {
 	s.say(`With %s aside, peeling reaches the core, and the core packs. %d full bins meet the bound, so they
 		are optimal, however they were found.`, join(pieces, " and "), len(r.packing()))
 
-	larger := generated("ai", 70, func(in *instances.Instance) bool {
+	larger := generated(pageSeed, "ai", 70, func(in *instances.Instance) bool {
 		return watch(in, "pair-count").Len() > 20*watch(in, "triplet").Len()
 	})
 	byPairs := watch(larger, "pair-count")
@@ -51,7 +51,7 @@ func aiLesson() []Page {
 	s.say(`It is often lucky. But one early mistake costs it a whole subtree, as on this instance of %d items.
 		Press e to step through it.`, len(larger.Items))
 
-	s.askPiece(watch(fresh("ai", 31, func(in *instances.Instance) bool {
+	s.askPiece(watch(generated(lastQuestionSeed, "ai", 31, func(in *instances.Instance) bool {
 		r := watch(in, "triplet")
 		guesses := r.steps(trace.Guess, "")
 		if in.Capacity > 1000 || guesses == nil || len(r.At(guesses[0]).Items) > 1 {

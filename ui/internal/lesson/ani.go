@@ -56,7 +56,7 @@ func aniLesson() []Page {
 
 	s.pageAt(r, steps[0]-1, "Peeling", nil)
 	s.say(`The newest triplet had no rival when it came, and nothing came after it. To fix forced triplets, one after
-		another, is to *peel*. The items are %s.`, join(r.state(0).Residual(), " "))
+		another, is to *peel*. The items are %s.`, join(r.items(), " "))
 	s.ask("Which triplet can be fixed now?")
 	s.offerTriplets(r, steps[0])
 
@@ -64,10 +64,10 @@ func aniLesson() []Page {
 
 	s.pageAt(r, r.end(), "Why it is hard", beside(r.tree(r.end()), r.wall(r.end())))
 	s.say(`For the whole instance too, the LP sees nothing wrong. A solver that leans on it must search until it has
-		ruled out every packing of %d bins.`, lowerBound(bounds(in), "lp").Value)
+		ruled out every packing of %d bins.`, lowerBound(in, "lp"))
 	s.say("Peeling took %d steps, and its list of triplets is a proof that anyone can recheck.", r.Len())
 
-	s.askOptimum(watch(fresh("ani", 27, func(*instances.Instance) bool { return true }), "triplet"), "On your own")
+	s.askOptimum(watch(generated(lastQuestionSeed, "ani", 27, func(*instances.Instance) bool { return true }), "triplet"), "On your own")
 	return s.done()
 }
 
@@ -88,10 +88,10 @@ func (s *script) askCases(r run, step int, first narrate.Case) {
 	for total := room - 1; near == nil; total-- {
 		near = filler(without(first.Left, one(item)), total)
 	}
-	choices := []choice{{way("", near), sum(near), right(nil, "It leaves %d free.", room-weigh(near))}}
+	choices := []choice{setChoice(near, right(nil, "It leaves %d free.", room-weigh(near)))}
 	for _, full := range first.Figure.Gaps[0].Ways {
 		set := full.Bin.Items
-		choices = append(choices, choice{way("", set), sum(set), wrong(r.gap(item, way("", set)), "It fills the gap.")})
+		choices = append(choices, setChoice(set, wrong(r.gap(item, way("", set)), "It fills the gap.")))
 	}
 	s.offerWays(r, byText(choices), gapOf(item))
 }
@@ -99,7 +99,7 @@ func (s *script) askCases(r run, step int, first narrate.Case) {
 // askOptimum begins a page on a run that has peeled an ANI instance to its core.
 func (s *script) askOptimum(r run, title string) {
 	steps := r.steps(trace.Fix, trace.Forced)
-	last, weight := steps[len(steps)-1], weigh(r.state(0).Residual())
+	last, weight := steps[len(steps)-1], weigh(r.items())
 	_, optimum, _ := r.Bounds(r.end())
 	s.pageAt(r, last, title, beside(r.wall(last), r.left(last)))
 	s.say(`Each triplet that goes uncovers the one before. After %d of them, only a core is left, and it has no

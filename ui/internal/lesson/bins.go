@@ -11,13 +11,13 @@ import (
 )
 
 func binsLesson() []Page {
-	in := generated("uniform", 8, func(in *instances.Instance) bool {
+	in := generated(pageSeed, "uniform", 8, func(in *instances.Instance) bool {
 		ffd := solved(in, "ffd")
 		return ffd.Objective == 4 && solved(in, "auto").Objective == 3 && revealingPlacement(watch(in, "ffd"), 1) > 0
 	})
 	ffd, exact := watch(in, "ffd"), watch(in, "bin-completion")
 	capacity, bound := in.Capacity, ffd.steps(trace.Bound, "l1")[0]
-	total, least := weigh(ffd.state(0).Residual()), ffd.At(bound).Value
+	total, least := weigh(ffd.items()), ffd.At(bound).Value
 	greedy, best := ffd.packing(), exact.packing()
 	weight := amount{name: "the items weigh", more: total}
 	var s script
@@ -71,7 +71,7 @@ func binsLesson() []Page {
 		where they meet, here at %d, the packing is proven optimal.`, len(best))
 	s.say("The Bounds screen of the explorer draws this line for any instance.")
 
-	other := watch(fresh("uniform", 12, func(in *instances.Instance) bool {
+	other := watch(generated(lastQuestionSeed, "uniform", 12, func(in *instances.Instance) bool {
 		return revealingPlacement(watch(in, "ffd"), 2) > 0
 	}), "ffd")
 	s.askFirstFit(other, revealingPlacement(other, 2), "On your own")

@@ -32,7 +32,7 @@ func showsDominance(in *instances.Instance) bool {
 }
 
 func dominanceLesson() []Page {
-	in := generated("uniform", 12, showsDominance)
+	in := generated(pageSeed, "uniform", 12, showsDominance)
 	r := watch(in, "mtrp")
 	steps := r.steps(trace.Fix, trace.Dominant)
 	first, last := steps[0], steps[len(steps)-1]
@@ -52,9 +52,9 @@ func dominanceLesson() []Page {
 	outdone := func(company []trace.Entry) choice {
 		const why = "That leaves %d free, and a heavier item that would fit must find another bin."
 		miss := wrong(r.gap(item, way("your pick", company)), why, in.Capacity-item-weigh(company))
-		return choice{way("", company), sum(company), miss}
+		return setChoice(company, miss)
 	}
-	best := choice{way("", one(partner)), sum(one(partner)), right(nil, "%s", r.story(first))}
+	best := setChoice(one(partner), right(nil, "%s", r.story(first)))
 	s.offerWays(r, []choice{best, outdone(two), outdone(lightest)}, gapOf(item))
 
 	both := func(title string, beside, elsewhere []trace.Entry) narrate.Stack {
@@ -89,15 +89,15 @@ func dominanceLesson() []Page {
 	s.say(`The test looks only at bins of up to three items, and needs one of them to beat all the others. For
 		these items none does, so a search must take over.`)
 	s.say("The bound L3 squeezes more out of it: drop the lightest item, reduce again, and repeat. Here it gives %d.",
-		lowerBound(bounds(in), "l3").Value)
+		lowerBound(in, "l3"))
 
-	s.askCompany(watch(fresh("uniform", 12, showsDominance), "mtrp"))
+	s.askCompany(watch(generated(lastQuestionSeed, "uniform", 12, showsDominance), "mtrp"))
 	return s.done()
 }
 
 func (s *script) askCompany(r run) {
 	step := r.steps(trace.Fix, trace.Dominant)[0]
-	item, partner, items := r.At(step).Items[0].Weight, r.At(step).Items[1].Weight, r.state(0).Residual()
+	item, partner, items := r.At(step).Items[0].Weight, r.At(step).Items[1].Weight, r.items()
 	s.pageAt(r, 0, "On your own", r.skyline(items))
 	s.say("Here are other items, for bins of %d. One item is the best company for %d.", r.Capacity(), item)
 	s.ask("Pick it.")

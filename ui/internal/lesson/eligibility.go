@@ -91,7 +91,7 @@ func eligibilityLesson() []Page {
 	s.say(`In the explorer, the Eligibility screen shows these checks, and the key s there leads to the method
 		that does solve the instance.`)
 
-	s.askShortfall(fresh("uniform", 14, func(in *instances.Instance) bool {
+	s.askShortfall(generated(lastQuestionSeed, "uniform", 14, func(in *instances.Instance) bool {
 		_, check := gate(in, totalGate)
 		return !check.OK
 	}), "On your own")

@@ -8,8 +8,10 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// glossary has each term, and what it means.
-var glossary = [][2]string{
+// Term is a word and its definition.
+type Term struct{ Word, Meaning string }
+
+var glossary = []Term{
 	{"AI", "Augmented IRUP, a class of instance: ANI with one core item cut in two, so that a perfect packing exists."},
 	{"ANI", "Augmented non-IRUP, a class of instance: a core hidden behind triplets. " +
 		"It needs one bin more than its weight and its LP say."},
@@ -65,18 +67,13 @@ func uses(text, prefix, term string) bool {
 	return regexp.MustCompile(`(?i)` + prefix + `\b` + cmp.Or(forms[term], term)).MatchString(text)
 }
 
-func define(entry [2]string, cells int) []viz.Line {
-	return prose.Hang(viz.Text(viz.Accent, entry[0]).Fit(12), entry[1], cells)
+func define(entry Term, cells int) []viz.Line {
+	return prose.Hang(viz.Text(viz.Accent, entry.Word).Fit(12), entry.Meaning, cells)
 }
 
-// Meaning returns that of a term in the glossary, or nothing.
-func Meaning(term string) string {
-	for _, entry := range glossary {
-		if entry[0] == term {
-			return entry[1]
-		}
-	}
-	return ""
+// Lookup returns the glossary's entry for a word, which must be in it.
+func Lookup(word string) Term {
+	return find(glossary, func(entry Term) bool { return entry.Word == word })
 }
 
 // Glossary sets the field's words in lines.

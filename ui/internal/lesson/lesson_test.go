@@ -127,7 +127,7 @@ func TestEveryTermIsDefinedWhereItIsFirstUsed(t *testing.T) {
 		}
 		text := strings.Join(strings.Fields(page.Title+" "+shown.String()), " ")
 		for _, entry := range glossary {
-			term := entry[0]
+			term := entry.Word
 			defined[term] = defined[term] || page.defines(term)
 			if !defined[term] && uses(text, "", term) {
 				t.Errorf("%s uses %q before any page defines it", page.Title, term)

@@ -24,18 +24,12 @@ func must[T any](value T, err error) T {
 
 func find[T any](all []T, wanted func(T) bool) T { return all[slices.IndexFunc(all, wanted)] }
 
-// generated returns the first instance of a kind, seed by seed, that suits a lesson.
-func generated(kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
-	return generatedFrom(0, kind, items, suits)
-}
+// A lesson's last question draws its instance from seeds that the lesson's other pages never reach.
+const pageSeed, lastQuestionSeed = 0, 1 << 32
 
-// fresh is generated for a lesson's last question, from seeds that its other pages do not reach.
-func fresh(kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
-	return generatedFrom(1<<32, kind, items, suits)
-}
-
-func generatedFrom(first uint64, kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
-	for seed := first; ; seed++ {
+// generated tries each seed in turn, and returns the first instance of a kind that suits the lesson.
+func generated(seed uint64, kind string, items int, suits func(*instances.Instance) bool) *instances.Instance {
+	for ; ; seed++ {
 		in := must(generate.New(kind, items, seed))
 		if suits(in) {
 			return in
@@ -88,6 +82,8 @@ func (r run) state(step int) *trace.State {
 
 func (r run) story(step int) string { return strings.Join(narrate.Step(r.state(step)).Text, " ") }
 
+func (r run) items() []trace.Entry { return r.state(0).Residual() }
+
 func (r run) end() int { return r.Len() - 1 }
 
 func (r run) packing() []trace.Bin { return r.state(r.end()).Bins() }
@@ -106,8 +102,8 @@ func weigh(items []trace.Entry) int64 { return trace.Bin{Items: items}.Load() }
 
 func one(weight int64) []trace.Entry { return []trace.Entry{{Weight: weight, Count: 1}} }
 
-func lowerBound(estimates *solve.Estimates, name string) solve.Estimate {
-	return find(estimates.Lower, func(e solve.Estimate) bool { return e.Name == name })
+func lowerBound(in *instances.Instance, name string) int64 {
+	return find(bounds(in).Lower, func(e solve.Estimate) bool { return e.Name == name }).Value
 }
 
 func bounds(in *instances.Instance) *solve.Estimates {

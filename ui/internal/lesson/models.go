@@ -12,10 +12,6 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-func arcFlow(in *instances.Instance) viz.Graph {
-	return viz.Graph{Instance: in, Arcs: must(solve.BuildModel(context.Background(), in, "arc-flow")).Arcs()}
-}
-
 func modelsLesson() []Page {
 	ctx, in := context.Background(), sample("small-graph")
 	plain, folded := must(solve.BuildModel(ctx, in, "arc-flow")), must(solve.BuildModel(ctx, in, "reflect"))
@@ -62,7 +58,8 @@ func modelsLesson() []Page {
 }
 
 func (s *script) askReflection(in *instances.Instance, title string) {
-	stages, _ := arcFlow(in).Folding()
+	arcs := must(solve.BuildModel(context.Background(), in, "arc-flow")).Arcs()
+	stages, _ := viz.Graph{Instance: in, Arcs: arcs}.Folding()
 	crossing := find(stages[1].Arcs, stages[1].Doomed)
 	from, to := crossing.Tail/2, crossing.Head/2
 	s.page(title, lines(stages[1].Draw))

@@ -79,7 +79,7 @@ func (p Page) lead(cells int, withRecalls bool) (lines []viz.Line) {
 		lines = append(lines, paragraph(text, min(cells, readable))...)
 	}
 	for _, entry := range glossary {
-		if withRecalls && slices.Contains(p.Recalls, entry[0]) {
+		if withRecalls && slices.Contains(p.Recalls, entry.Word) {
 			lines = append(lines, define(entry, cells)...)
 		}
 	}

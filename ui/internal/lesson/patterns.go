@@ -22,14 +22,14 @@ func needsPricing(in *instances.Instance) bool {
 }
 
 func patternsLesson() []Page {
-	in := generated("uniform", 10, needsPricing)
-	r, estimates := watch(in, "branch-and-price"), bounds(in)
+	in := generated(pageSeed, "uniform", 10, needsPricing)
+	r := watch(in, "branch-and-price")
 	start, columns := r.steps(trace.Incumbent, "")[0], r.steps(trace.Note, trace.Column)
 	var s script
 
 	s.pageAt(r, start, "Patterns", r.bins(r.At(start).Packing...))
 	s.say(`A *pattern* is one way to fill a bin. First fit packs these items with the %d patterns below, and the
-		total weight asks for only %d bins.`, len(r.At(start).Packing), lowerBound(estimates, "l1").Value)
+		total weight asks for only %d bins.`, len(r.At(start).Packing), lowerBound(in, "l1"))
 	s.say("To settle which is right, let patterns be used in fractions. No real packing can beat that LP.")
 
 	prices := *narrate.Show(r.state(columns[0])).Values
@@ -65,13 +65,13 @@ func patternsLesson() []Page {
 		return wrong(against, "Not even fractions of patterns fit so few, so the bound is higher.")
 	})
 
-	s.pageAt(r, r.end(), "The proof", over(numberLine(in, estimates, "lp"), r.wall(r.end())))
+	s.pageAt(r, r.end(), "The proof", over(numberLine(in, bounds(in), "lp"), r.wall(r.end())))
 	s.say(`The optimum is %d. The prices, scaled to whole numbers, are the proof: binstep verify rechecks
 		that no pattern is priced over a bin.`, solved(in, "auto").Objective)
 	s.say(`The rounded LP is nearly always the optimum. Where it is not, as for ANI, branch-and-price splits on
 		whether two items share a bin.`)
 
-	s.askPattern(watch(fresh("uniform", 12, needsPricing), "branch-and-price"), "On your own")
+	s.askPattern(watch(generated(lastQuestionSeed, "uniform", 12, needsPricing), "branch-and-price"), "On your own")
 	return s.done()
 }
 

@@ -17,9 +17,7 @@ type script struct{ pages []Page }
 func (s *script) last() *Page { return &s.pages[len(s.pages)-1] }
 
 // page begins a page.
-func (s *script) page(title string, p Picture) {
-	s.pages = append(s.pages, Page{Title: title, Picture: p})
-}
+func (s *script) page(title string, p Picture) { s.pageAt(run{}, 0, title, p) }
 
 // pageAt begins a page that is tied to a step of a run.
 func (s *script) pageAt(r run, step int, title string, p Picture) {
@@ -38,7 +36,7 @@ func (s *script) ask(format string, args ...any) {
 // done gives each page the terms that it must recall, and returns the pages.
 func (s *script) done() []Page {
 	for _, entry := range glossary {
-		term := entry[0]
+		term := entry.Word
 		at := slices.IndexFunc(s.pages, func(page Page) bool { return uses(page.words(), "", term) })
 		if at >= 0 && !s.pages[at].defines(term) {
 			s.pages[at].Recalls = append(s.pages[at].Recalls, term)
@@ -88,6 +86,11 @@ type choice struct {
 	narrate.Way
 	text   string
 	answer Answer
+}
+
+// setChoice is the choice of some items, which is named by their sum.
+func setChoice(items []trace.Entry, answer Answer) choice {
+	return choice{way("", items), sum(items), answer}
 }
 
 // offerWays makes the page's picture of some choices, each with its number. figure sets their ways among the rest.

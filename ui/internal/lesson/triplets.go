@@ -46,24 +46,29 @@ func (r run) refuted(move tutor.Move) Answer {
 	return wrong(both, "%s completes %d too: that is a rival.", sum(move.Rival), largeOf(move))
 }
 
-// offerTriplets offers the triplet that the solver fixes at a step, beside some that have rivals.
-func (s *script) offerTriplets(r run, step int) {
-	forced := r.At(step).Items
-	choices := []choice{{way("", forced), sum(forced), right(r.step(step), "%s", r.story(step))}}
-	moves := rivalled(judged(r, step-1))
-	for _, move := range moves[:min(3, len(moves))] {
-		choices = append(choices, choice{way("", move.Event.Items), sum(move.Event.Items), r.refuted(move)})
-	}
+// withSums writes each choice's sum beside its picture.
+func withSums(choices []choice) []choice {
 	for i := range choices {
 		choices[i].Note = choices[i].text
 	}
-	s.offerWays(r, byText(choices), stackOf)
+	return choices
+}
+
+// offerTriplets offers the triplet that the solver fixes at a step, beside some that have rivals.
+func (s *script) offerTriplets(r run, step int) {
+	forced := r.At(step).Items
+	choices := []choice{setChoice(forced, right(r.step(step), "%s", r.story(step)))}
+	moves := rivalled(judged(r, step-1))
+	for _, move := range moves[:min(3, len(moves))] {
+		choices = append(choices, setChoice(move.Event.Items, r.refuted(move)))
+	}
+	s.offerWays(r, byText(withSums(choices)), stackOf)
 }
 
 // offerRivals offers a triplet's rival, beside sets that come close to being one.
 func (s *script) offerRivals(r run, left []trace.Entry, move tutor.Move, hit Answer) {
 	large, room := largeOf(move), r.Capacity()-largeOf(move)
-	choices := []choice{{way("", move.Rival), sum(move.Rival), hit}}
+	choices := []choice{setChoice(move.Rival, hit)}
 	for _, by := range []int64{-1, 1} {
 		for total := room + by; total > 0 && total < 2*room; total += by {
 			set := filler(without(left, move.Event.Items), total)
@@ -72,27 +77,24 @@ func (s *script) offerRivals(r run, left []trace.Entry, move tutor.Move, hit Ans
 			}
 			const why = "That weighs %d, and a rival must fill the gap exactly."
 			miss := wrong(r.gap(large, way("your pick", set)), why, total)
-			choices = append(choices, choice{way("", set), sum(set), miss})
+			choices = append(choices, setChoice(set, miss))
 			break
 		}
 	}
-	for i := range choices {
-		choices[i].Note = choices[i].text
-	}
-	s.offerWays(r, byText(choices), gapOf(large))
+	s.offerWays(r, byText(withSums(choices)), gapOf(large))
 }
 
 func tripletsLesson() []Page {
-	in := generated("ai", 25, func(in *instances.Instance) bool {
+	in := generated(pageSeed, "ai", 25, func(in *instances.Instance) bool {
 		r := watch(in, "triplet")
 		forced := r.steps(trace.Fix, trace.Forced)
 		return in.Capacity <= 1000 && len(forced) >= 2 && len(rivalled(judged(r, forced[1]-1))) > 1 && trap(r) != nil
 	})
 	r := watch(in, "triplet")
-	step, total := r.steps(trace.Fix, trace.Forced)[0], weigh(r.state(0).Residual())
+	step, total := r.steps(trace.Fix, trace.Forced)[0], weigh(r.items())
 	var s script
 
-	s.pageAt(r, 0, "Perfect packings", r.skyline(r.state(0).Residual(), narrate.Larges(r.state(0))...))
+	s.pageAt(r, 0, "Perfect packings", r.skyline(r.items(), narrate.Larges(r.state(0))...))
 	s.say(`These items weigh %d, exactly %d bins of %d. To use only %[2]d, every bin must be exactly full:
 		a *perfect* packing.`, total, total/in.Capacity, in.Capacity)
 	s.say(`So each *large* item, half a bin or more, needs a *completion*: other items that fill its gap exactly.
@@ -117,7 +119,7 @@ func tripletsLesson() []Page {
 	s.say(`Back at the start, here is a tempting shortcut. %d leaves a gap of %d, and just one pair adds
 		up to that: %s. Yet that triplet is not forced.`, large, in.Capacity-large, sum(pairOf(*bad)))
 	s.ask("Which set is its rival?")
-	s.offerRivals(r, r.state(0).Residual(), *bad, right(nil, "%s", bad.Why))
+	s.offerRivals(r, r.items(), *bad, right(nil, "%s", bad.Why))
 
 	s.pageAt(r, r.end(), "What was right", r.bins(r.packing()...))
 	s.say(`This is the perfect packing. %d shares its bin with more than two items, and counting pairs cannot
@@ -125,7 +127,7 @@ func tripletsLesson() []Page {
 	s.say(`So pair counts only pick the candidates. The test for a rival, over all sums of the other items, is
 		what makes a triplet forced.`)
 
-	s.askForced(watch(fresh("ai", 28, func(in *instances.Instance) bool {
+	s.askForced(watch(generated(lastQuestionSeed, "ai", 28, func(in *instances.Instance) bool {
 		moves := judged(watch(in, "triplet"), 0)
 		return in.Capacity <= 1000 && len(rivalled(moves)) == len(moves)-1 && moves[0].Rival != nil
 	}), "triplet"))
@@ -134,10 +136,10 @@ func tripletsLesson() []Page {
 
 func (s *script) askForced(r run) {
 	step, moves := r.steps(trace.Fix, trace.Forced)[0], judged(r, 0)
-	s.pageAt(r, 0, "On your own", r.skyline(r.state(0).Residual(), narrate.Larges(r.state(0))...))
+	s.pageAt(r, 0, "On your own", r.skyline(r.items(), narrate.Larges(r.state(0))...))
 	s.say("Here are other items, for bins of %d. Under each large one is its number of pairs.", r.Capacity())
 	s.ask("Pick the large item whose triplet is forced.")
-	for _, item := range r.state(0).Residual() {
+	for _, item := range r.items() {
 		at := slices.IndexFunc(moves, func(move tutor.Move) bool { return largeOf(move) == item.Weight })
 		switch {
 		case 2*item.Weight < r.Capacity():

@@ -47,6 +47,7 @@ func (b *Board) At(x, y int) int {
 func (b *Board) Draw(doc *document.Document, columns, rows int) []viz.Line {
 	b.Places = [Count]Place{}
 	draw := func(pane int, at Place) []viz.Line {
+		b.Places[pane] = at
 		lines := b.draw(doc, pane, at)
 		if b.Spotlight && b.Focus >= 0 && pane != b.Focus {
 			dim(lines)
@@ -92,7 +93,6 @@ func dim(lines []viz.Line) {
 }
 
 func (b *Board) draw(doc *document.Document, pane int, at Place) []viz.Line {
-	b.Places[pane] = at
 	p := &b.Panes[pane]
 	p.Focused = pane == b.Focus
 	switch {

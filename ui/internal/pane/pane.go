@@ -4,7 +4,6 @@ package pane
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/layout"
@@ -76,13 +75,11 @@ func (p *Pane) Step(doc *document.Document, advice []string, columns, rows int) 
 	if advice != nil {
 		step.More = advice
 	}
-	p.drawing = step.Draw(columns-4, rows-2)
-	return p.Frame(p.box("This step"), p.drawing.Lines, columns, rows)
+	return p.Figure("This step", step, columns, rows)
 }
 
-// Case draws one case of the proof at the cursor.
-func (p *Pane) Case(doc *document.Document, c narrate.Case, title string, columns, rows int) []viz.Line {
-	step := viz.Step{State: doc.Run.State, Figure: c.Figure, Text: c.Text, Found: doc.Found}
+// Figure draws any figure with its explanation, and scrolls if they do not fit.
+func (p *Pane) Figure(title string, step viz.Step, columns, rows int) []viz.Line {
 	p.drawing = step.Draw(columns-4, rows-2)
 	return p.Frame(p.box(title), p.drawing.Lines, columns, rows)
 }

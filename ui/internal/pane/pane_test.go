@@ -193,13 +193,13 @@ func TestAProofDrawsEachCaseAndFindsItsNode(t *testing.T) {
 	proof := Proof{Cases: narrate.Cases(doc.Run.State)}
 	for _, size := range windows {
 		for proof.At = range proof.Cases {
-			lines := proof.Draw(doc, size[0], size[1])
+			lines := proof.Draw(doc.Run.State, size[0], size[1])
 			checkSize(t, "the proof", lines, size[0], size[1])
 			checkShows(t, lines, fmt.Sprintf("%d of %d", proof.At+1, len(proof.Cases)), true)
 			checkShows(t, lines, "Residual", size[1] >= 30)
 		}
 		proof.At = 1
-		x, y := placeOf(t, proof.Draw(doc, size[0], size[1]), "▶")
+		x, y := placeOf(t, proof.Draw(doc.Run.State, size[0], size[1]), "▶")
 		if number, ok := proof.CaseAt(x+2, y); !ok || number != proof.At {
 			t.Errorf("in %v, the marked node is case %d", size, number)
 		}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/viz"
 )
@@ -25,7 +24,7 @@ func (p *Proof) CaseAt(x, y int) (number int, ok bool) {
 }
 
 // Draw fills the window. The cursor must stand where the proof was made.
-func (p *Proof) Draw(doc *document.Document, columns, rows int) []viz.Line {
+func (p *Proof) Draw(state *trace.State, columns, rows int) []viz.Line {
 	upper := rows
 	if rows >= 30 {
 		upper = rows * 2 / 3
@@ -35,11 +34,12 @@ func (p *Proof) Draw(doc *document.Document, columns, rows int) []viz.Line {
 	p.Picture.Focused = true
 	c, title := p.Cases[p.At], fmt.Sprintf("Proof by cases: %d of %d", p.At+1, len(p.Cases))
 	tree := layout.Box{Title: "The cases"}.Draw(p.tree.drawing.Lines, wide, upper)
-	lines := layout.Beside(tree, p.Picture.Case(doc, c, title, columns-wide, upper))
+	step := viz.Step{State: state, Figure: c.Figure, Text: c.Text}
+	lines := layout.Beside(tree, p.Picture.Figure(title, step, columns-wide, upper))
 	if upper == rows {
 		return lines
 	}
-	left := viz.Residual{State: trace.NewState(doc.Run.Log), Items: c.Left, Found: c.Item}
+	left := viz.Residual{State: trace.NewState(state.Log()), Items: c.Left, Found: c.Item}
 	picture := left.Draw(columns-4, rows-upper-2)
 	return append(lines, layout.Box{Title: left.Title(columns - 4)}.Draw(picture.Lines, columns, rows-upper)...)
 }

@@ -48,13 +48,10 @@ func hintLine(bindings []key.Binding, cells int, squeeze bool) viz.Line {
 	model.Width = cells - lipgloss.Width(line) - 2*len(model.ShortSeparator)
 	// Where no room is left for its ellipsis, the component runs on past its width.
 	if first := ansi.Truncate(model.ShortHelpView(bindings[:split]), model.Width, ""); first != "" {
-		line = trimMarks(first) + model.ShortSeparator + line
+		first = strings.TrimRightFunc(first, func(r rune) bool { return r == ' ' || isMark(r) })
+		line = first + model.ShortSeparator + line
 	}
 	return decode(" " + line)[0]
-}
-
-func trimMarks(text string) string {
-	return strings.TrimRightFunc(text, func(r rune) bool { return r == ' ' || isMark(r) })
 }
 
 // Keys lists the actions that are on, each with its help, under a title.

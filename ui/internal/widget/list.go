@@ -72,11 +72,13 @@ func (l *List) Draw(firstRow, height int) []viz.Line {
 // DrawTable is Draw in columns, under their titles. The list's own rows make the first column.
 func (l *List) DrawTable(firstRow, height int, columns []table.Column, rest func(index int) viz.Line) []viz.Line {
 	l.place(firstRow+1, height-1)
-	var rows [][]viz.Line
+	var rows []table.Row
 	for index, to := l.page(); index < to; index++ {
-		rows = append(rows, []viz.Line{l.marked(index), rest(index)})
+		rows = append(rows, table.Row{encode(l.marked(index)), encode(rest(index))})
 	}
-	return Table(columns, rows)
+	styles := table.WithStyles(table.Styles{Header: styleOf(viz.Dim)})
+	model := table.New(styles, table.WithColumns(columns), table.WithRows(rows), table.WithHeight(len(rows)+1))
+	return decode(model.View())
 }
 
 func (l *List) place(firstRow, height int) {
@@ -117,17 +119,4 @@ func (d delegate) Render(w io.Writer, _ list.Model, index int, _ list.Item) {
 func Choice(name, note string, nameWidth int) viz.Line {
 	line := viz.Text(viz.Strong, viz.Clean(name))
 	return line.Fit(max(line.Width(), nameWidth)).Add(viz.Dim, " "+note)
-}
-
-// Table sets cells in columns, under a line of their titles.
-func Table(columns []table.Column, cells [][]viz.Line) []viz.Line {
-	rows := make([]table.Row, len(cells))
-	for i, row := range cells {
-		for _, cell := range row {
-			rows[i] = append(rows[i], encode(cell))
-		}
-	}
-	styles := table.WithStyles(table.Styles{Header: styleOf(viz.Dim)})
-	model := table.New(styles, table.WithColumns(columns), table.WithRows(rows), table.WithHeight(len(rows)+1))
-	return decode(model.View())
 }

@@ -45,6 +45,26 @@ func (s *Scroller) Frame(box layout.Box, lines []viz.Line, columns, rows int) []
 	return box.Draw(lines[s.Top:], columns, rows)
 }
 
+// ShowText opens a dialog of text that scrolls. key is the key that opens the dialog, and it closes the dialog too.
+func ShowText(host view.Host, title, key string, text func(columns int) []viz.Line) {
+	host.Push(&textDialog{Host: host, title: title, key: key, text: text})
+}
+
+type textDialog struct {
+	view.Host
+	Scroller
+	title, key string
+	text       func(columns int) []viz.Line
+}
+
+func (d *textDialog) Actions() []view.Action {
+	return []view.Action{d.Scroll().Hinted("scroll"), view.Bind(d.key, "close", func() { d.Dismiss(d) })}
+}
+
+func (d *textDialog) Draw(columns, rows int) []viz.Line {
+	return d.Frame(layout.Box{Title: d.title, Focused: true}, d.text(columns), columns, rows)
+}
+
 // Wheel returns the rows that a mouse event scrolls by.
 func Wheel(event tea.MouseEvent) int {
 	return map[tea.MouseButton]int{tea.MouseButtonWheelUp: -3, tea.MouseButtonWheelDown: 3}[event.Button]

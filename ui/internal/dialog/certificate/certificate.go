@@ -9,6 +9,8 @@ import (
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/lesson"
+	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -17,10 +19,10 @@ import (
 type dialog struct {
 	view.Env
 	cases   viz.Cases
-	picture widget.Scroller
+	picture pane.Pane
 	// told and terms are those of the node toldAt.
 	told   *narrate.Told
-	terms  []term
+	terms  []lesson.Term
 	toldAt int
 	// outline and shape are as last drawn, the latter from the row shapeTop, in a column that is left wide.
 	outline, shape viz.Drawing
@@ -30,7 +32,7 @@ type dialog struct {
 // Show opens the document's proof. If it has none yet, one is made.
 func Show(env view.Env) {
 	env.Doc.Certify()
-	env.Push(&dialog{Env: env, cases: viz.Cases{Folded: map[int]bool{}}})
+	env.Push(&dialog{Env: env, cases: viz.Cases{Folded: map[int]bool{}}, picture: pane.Pane{Focused: true}})
 }
 
 // goTo opens the folds over a node.
@@ -164,5 +166,5 @@ func (d *dialog) drawNode(columns, rows int) []viz.Line {
 	proof, at := d.Doc.Proof, d.cases.At
 	step := viz.Step{State: d.told.State, Figure: d.told.Figure, Text: d.told.Story.Text, More: d.told.Story.More}
 	title := fmt.Sprintf("%d of %d: %s", at+1, proof.Len(), proof.Node(at).Label)
-	return d.picture.Frame(layout.Box{Title: title, Focused: true}, step.Draw(columns-4, rows-2).Lines, columns, rows)
+	return d.picture.Figure(title, step, columns, rows)
 }

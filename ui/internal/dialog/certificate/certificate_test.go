@@ -21,8 +21,8 @@ func TestTheTermsAreThoseOfTheStep(t *testing.T) {
 	viewtest.New(t, "demo-proof").In(Show).Keys("G").Sees("Any whole number").Misses("the LP pays")
 	viewtest.New(t, "demo-skiving").In(Show).Keys("G").Sees("A number that every")
 	for _, term := range terms {
-		if term.meaning == "" {
-			t.Errorf("the glossary has no %q", term.word)
+		if term.Meaning == "" {
+			t.Errorf("the glossary has no %q", term.Word)
 		}
 	}
 }

@@ -10,25 +10,21 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-type term struct{ word, meaning string }
-
-func fromGlossary(word string) term { return term{word, lesson.Meaning(word)} }
-
 // terms has the least familiar first. A price here need not be an LP's, as the glossary's is.
-var terms = []term{
-	{"toll", "What a cut takes off a bin's worth, for each 1 that the bin counts in it."},
-	{"multiplier", "A fraction that a cut gives to an item. Any will do."},
-	{"rent", "A number that no bin's prices pass, so a packing's rents cover all the prices."},
-	{"price", "Any whole number that is given to an item."},
-	{"case", "The packings that keep some rules. One that prices rule out is a leaf."},
-	{"split", "To divide a case in two, and leave nothing out."},
-	{"shortlist", "The bins that a better packing can still have."},
-	{"scenario", "A set of the items that may be present together."},
-	{"chain", "Bins that are linked by the items cut across them."},
-	fromGlossary("forced"), fromGlossary("rival"), fromGlossary("triplet"), fromGlossary("perfect"),
-	fromGlossary("kerf"), fromGlossary("bound"),
-	{"packing", "A way to put the items into bins."},
-	fromGlossary("bin"), fromGlossary("item"),
+var terms = []lesson.Term{
+	{Word: "toll", Meaning: "What a cut takes off a bin's worth, for each 1 that the bin counts in it."},
+	{Word: "multiplier", Meaning: "A fraction that a cut gives to an item. Any will do."},
+	{Word: "rent", Meaning: "A number that no bin's prices pass, so a packing's rents cover all the prices."},
+	{Word: "price", Meaning: "Any whole number that is given to an item."},
+	{Word: "case", Meaning: "The packings that keep some rules. One that prices rule out is a leaf."},
+	{Word: "split", Meaning: "To divide a case in two, and leave nothing out."},
+	{Word: "shortlist", Meaning: "The bins that a better packing can still have."},
+	{Word: "scenario", Meaning: "A set of the items that may be present together."},
+	{Word: "chain", Meaning: "Bins that are linked by the items cut across them."},
+	lesson.Lookup("forced"), lesson.Lookup("rival"), lesson.Lookup("triplet"), lesson.Lookup("perfect"),
+	lesson.Lookup("kerf"), lesson.Lookup("bound"),
+	{Word: "packing", Meaning: "A way to put the items into bins."},
+	lesson.Lookup("bin"), lesson.Lookup("item"),
 }
 
 // inSkiving has the meanings that are the other way round there.
@@ -37,14 +33,14 @@ var inSkiving = map[string]string{
 }
 
 // termsOf returns the terms that a node's words use.
-func termsOf(in *instances.Instance, node narrate.ProofNode, story narrate.Story) (used []term) {
+func termsOf(in *instances.Instance, node narrate.ProofNode, story narrate.Story) (used []lesson.Term) {
 	paragraphs := slices.Concat([]string{"", node.Label}, story.Text, story.More)
 	text := strings.ToLower(strings.Join(paragraphs, " "))
 	for _, t := range terms {
-		if meaning, differs := inSkiving[t.word]; differs && in.Maximises() {
-			t.meaning = meaning
+		if meaning, differs := inSkiving[t.Word]; differs && in.Maximises() {
+			t.Meaning = meaning
 		}
-		if strings.Contains(text, " "+t.word) {
+		if strings.Contains(text, " "+t.Word) {
 			used = append(used, t)
 		}
 	}
@@ -52,11 +48,11 @@ func termsOf(in *instances.Instance, node narrate.ProofNode, story narrate.Story
 }
 
 // define sets as many terms as fit.
-func define(used []term, cells, rows int) (lines []viz.Line) {
+func define(used []lesson.Term, cells, rows int) (lines []viz.Line) {
 	for _, t := range used {
-		meaning := viz.Wrap(viz.Dim, t.meaning, cells)
+		meaning := viz.Wrap(viz.Dim, t.Meaning, cells)
 		if len(lines)+1+len(meaning) <= rows {
-			lines = append(lines, viz.Text(viz.Accent, t.word))
+			lines = append(lines, viz.Text(viz.Accent, t.Word))
 			lines = append(lines, meaning...)
 		}
 	}

@@ -3,6 +3,7 @@ package inspect
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -13,34 +14,13 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// dialog is a sentence over two columns, all worked out when it opens.
-type dialog struct {
-	widget.Scroller
-	title, lead string
-	left, right []viz.Line
-}
-
-func (d *dialog) Actions() []view.Action {
-	return []view.Action{d.Scroll().Hinted("scroll")}
-}
-
-func (d *dialog) Draw(columns, rows int) []viz.Line {
-	lines := append(viz.Wrap(viz.Plain, viz.Clean(d.lead), widget.Readable(columns)), nil)
-	half := min((columns-4)/2, 65)
-	height, room := max(len(d.left), len(d.right)), rows-2-len(lines)
-	d.Top = widget.Clamp(d.Top, 0, height-room)
-	for row := d.Top; row < min(height, d.Top+room); row++ {
-		lines = append(lines, append(lineAt(d.left, row).Fit(half-1).Fit(half), lineAt(d.right, row)...))
-	}
-	box := layout.Box{Title: d.title, Note: view.Either(d.Top+room < height, "↓ more", ""), Focused: true}
-	return box.Draw(lines, columns, rows)
-}
-
-func lineAt(lines []viz.Line, row int) viz.Line {
-	if row < len(lines) {
-		return lines[row]
-	}
-	return nil
+// show opens a dialog with a sentence over two columns.
+func show(env view.Env, title, key, lead string, left, right []viz.Line) {
+	const maxCells = 130 // Columns that stand farther apart are hard to compare.
+	widget.ShowText(env, title, key, func(columns int) []viz.Line {
+		lines := append(viz.Wrap(viz.Plain, viz.Clean(lead), widget.Readable(columns)), nil)
+		return append(lines, layout.Columns(min(columns-4, maxCells), left, right)...)
+	})
 }
 
 func label(log *trace.Log, step int) string { return narrate.Label(log, step, step) }
@@ -55,7 +35,7 @@ func Subtree(env view.Env) {
 	}
 	if root == trace.None {
 		const lead = "The selected step is under no choice, so its subtree is the whole run."
-		env.Push(&dialog{title: "Statistics", lead: lead, left: whole})
+		show(env, "Statistics", "i", lead, whole, nil)
 		return
 	}
 	last, undone := r.Log.End(root)
@@ -63,7 +43,7 @@ func Subtree(env view.Env) {
 	lead := fmt.Sprintf("Step %d, %s, opens a subtree that holds %.1f%% of the run. It was %s.",
 		root+1, label(r.Log, root), share, view.Either(undone, "undone", "never undone"))
 	part := prose.Column(fmt.Sprintf("Steps %d to %d", root+1, last+1), r.Stats.Of(root, last))
-	env.Push(&dialog{title: "Statistics", lead: lead, left: part, right: whole})
+	show(env, "Statistics", "i", lead, part, whole)
 }
 
 // Nodes sets the cursor's node against the selected one or, if those are the same, a bookmarked one.
@@ -79,15 +59,29 @@ func Nodes(env view.Env) {
 	}
 	other := trace.NewState(r.Log)
 	other.Seek(step)
-	d := &dialog{title: "Two nodes", lead: "They share no decision."}
+	lead := "They share no decision."
 	own, shared := r.State.Path(), 0
 	for shared < min(len(own), len(other.Path())) && own[shared] == other.Path()[shared] {
 		shared++
 	}
 	if shared > 0 {
 		const agree = "Their paths agree down to depth %d, which is step %d: %s."
-		d.lead = fmt.Sprintf(agree, shared, own[shared-1]+1, label(r.Log, own[shared-1]))
+		lead = fmt.Sprintf(agree, shared, own[shared-1]+1, label(r.Log, own[shared-1]))
 	}
-	d.left, d.right = prose.Compare(r.State, other)
-	env.Push(d)
+	bins, otherBins := viz.LayoutOfBins(r.Log, r.State.Bins()), viz.LayoutOfBins(r.Log, other.Bins())
+	left, right := describe(r.State), describe(other)
+	show(env, "Two nodes", "d", lead, append(left, bins.Diff(otherBins)...), append(right, otherBins.Diff(bins)...))
+}
+
+// describe lists a state's depth and residual, and the decisions in force that do more than pack items.
+func describe(state *trace.State) []viz.Line {
+	log, step, path := state.Log(), state.Step(), state.Path()
+	decisions := fmt.Sprint(len(path), view.Either(len(path) == 1, " decision", " decisions"), " in force")
+	facts := []string{decisions, viz.Residual{State: state, Items: state.Residual()}.Title(math.MaxInt)}
+	for _, decision := range path {
+		if kind := log.At(decision).Kind; kind != trace.Fix && kind != trace.Place {
+			facts = append(facts, label(log, decision))
+		}
+	}
+	return append(prose.Column(fmt.Sprintf("step %d: %s", step+1, label(log, step)), facts), nil)
 }

@@ -14,30 +14,24 @@ type Group struct {
 	Actions []view.Action
 }
 
-type dialog struct {
-	view.Host
-	widget.Scroller
-	groups func() []Group
+// Show lists the keys and the legend. It calls groups for each frame, because a solver's progress can enable keys.
+func Show(host view.Host, groups func() []Group) {
+	widget.ShowText(host, "Help", "?", func(columns int) []viz.Line {
+		var blocks [][]viz.Line
+		for _, group := range groups() {
+			blocks = append(blocks, widget.Keys(group.Title, group.Actions))
+		}
+		return inColumns(append(blocks, legend()...), columns-4)
+	})
 }
 
-// Show lists the groups. They are asked for at each frame, since a solver's news can turn keys on.
-func Show(host view.Host, groups func() []Group) { host.Push(&dialog{Host: host, groups: groups}) }
-
-func (d *dialog) Actions() []view.Action {
-	return []view.Action{d.Scroll().Hinted("scroll"), view.Bind("?", "close the help", func() { d.Dismiss(d) })}
-}
-
-func (d *dialog) Draw(columns, rows int) []viz.Line {
-	var blocks [][]viz.Line
-	for _, group := range d.groups() {
-		blocks = append(blocks, widget.Keys(group.Title, group.Actions))
-	}
-	lines := inColumns(append(blocks, legend()...), columns-4)
-	return d.Frame(layout.Box{Title: "Help", Focused: true}, lines, columns, rows)
+// Legend says what the colours and marks mean.
+func Legend(host view.Host) {
+	widget.ShowText(host, "Legend", "L", func(columns int) []viz.Line { return inColumns(legend(), columns-4) })
 }
 
 // inColumns deals blocks into as many columns as fit, each going to the shortest.
-func inColumns(blocks [][]viz.Line, cells int) (lines []viz.Line) {
+func inColumns(blocks [][]viz.Line, cells int) []viz.Line {
 	const leastWidth = 52
 	columns := make([][]viz.Line, max(1, cells/leastWidth))
 	for _, block := range blocks {
@@ -49,13 +43,45 @@ func inColumns(blocks [][]viz.Line, cells int) (lines []viz.Line) {
 		}
 		columns[shortest] = append(append(columns[shortest], block...), nil)
 	}
-	for i, column := range columns {
-		for row, line := range column {
-			if row == len(lines) {
-				lines = append(lines, nil)
-			}
-			lines[row] = append(lines[row].Fit(i*cells/len(columns)), line...)
-		}
+	return layout.Columns(cells, columns...)
+}
+
+func legend() [][]viz.Line {
+	mark := func(tone viz.Tone, glyphs, meaning string) viz.Line {
+		return viz.Text(viz.Plain, "  ").Add(tone, glyphs).Fit(8).Add(viz.Plain, " "+meaning)
 	}
-	return lines
+	return [][]viz.Line{{
+		viz.Text(viz.Accent, "Items and bins"),
+		mark(viz.Forced, "█▓█ f", "a forced bin; the shades part its items"),
+		mark(viz.Guessed, "█▓█ ?", "a bin that rests on a guess"),
+		mark(viz.Core, "█▓█ c", "a bin of the core"),
+		mark(viz.Packed, "█▓█", "any other bin or item"),
+		mark(viz.Changed, "▒▒▒", "the selected item; in text, [640]"),
+		mark(viz.Warn, "▚▚▚", "an item guessed, tried, swapped or cut"),
+		mark(viz.Dim, "░░░", "the gap that an item leaves"),
+		mark(viz.Dim, "···", "waste in a bin"),
+		mark(viz.Bad, "╳", "the bin ends here, and the items go on"),
+		mark(viz.Plain, "≡≡ ==", "several items, too small to draw apart"),
+	}, {
+		viz.Text(viz.Accent, "The wall and the residual"),
+		mark(viz.Dim, "┆ ┆", "a bin that the bound still allows"),
+		mark(viz.Accent, "▲", "the bin of this step"),
+		mark(viz.Bad, "╱╲ ✗", "a bin that a backtrack took off"),
+		mark(viz.Plain, "×3 +2", "3 such bins; 2 items of other scenarios"),
+		mark(viz.Warn, "┊ ↓", "an item that has just left"),
+		mark(viz.Good, "▓ ↑", "one that has just come back"),
+		mark(viz.Good, "1", "a large item's number of pairs"),
+	}, {
+		viz.Text(viz.Accent, "The tree"),
+		mark(viz.Accent, "▶ ›", "the cursor; the selection"),
+		mark(viz.Accent, "┃", "the path in force"),
+		mark(viz.Accent, "● •", "a method; any other step"),
+		mark(viz.Guessed, "? ○", "a choice; one that is not yet tried"),
+		mark(viz.Dim, "│ 6", "6 decisions that needed no choice"),
+		mark(viz.Bad, "✗", "a dead end"),
+		mark(viz.Good, "★", "a better packing"),
+		mark(viz.Warn, "▲ 12", "12 nodes that are folded"),
+		mark(viz.Warn, "◆ ◉", "a bookmark; a breakpoint"),
+		mark(viz.Strong, "mouse", "click selects, again jumps; wheel moves"),
+	}}
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/ui/internal/dialog/menu"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/lesson"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -43,24 +42,12 @@ func (c *Course) offer(selected int) {
 func (c *Course) Start(number int) {
 	l := lesson.All()[number]
 	pages := l.Pages()
-	untried := make([]lesson.Attempt, len(pages))
-	c.Push(&dialog{course: c, number: number, title: l.Title, pages: pages, attempts: untried})
+	attempts := make([]lesson.Attempt, len(pages))
+	c.Push(&dialog{course: c, number: number, title: l.Title, pages: pages, attempts: attempts})
 }
 
 // Glossary binds the key that lays the glossary over whatever shows.
 func (c *Course) Glossary() view.Action {
-	return view.Bind("w", "words: a glossary", func() { c.Push(&glossary{Host: c}) })
-}
-
-type glossary struct {
-	view.Host
-	widget.Scroller
-}
-
-func (g *glossary) Actions() []view.Action {
-	return []view.Action{g.Scroll().Hinted("scroll"), view.Bind("w", "go back", func() { g.Dismiss(g) })}
-}
-
-func (g *glossary) Draw(columns, rows int) []viz.Line {
-	return g.Frame(layout.Box{Title: "Words", Focused: true}, lesson.Glossary(widget.Readable(columns)), columns, rows)
+	text := func(columns int) []viz.Line { return lesson.Glossary(widget.Readable(columns)) }
+	return view.Bind("w", "words: a glossary", func() { widget.ShowText(c, "Words", "w", text) })
 }

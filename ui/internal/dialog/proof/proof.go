@@ -6,7 +6,6 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -15,19 +14,19 @@ import (
 
 type dialog struct {
 	pane.Proof
-	// doc holds a cursor of its own, which stays at the core.
-	doc *document.Document
+	state *trace.State // The state stays at the core, wherever the document's cursor goes.
 }
 
 // Show opens the proof for the items that a step of a log leaves unpacked, or says that there is none.
 func Show(host view.Host, log *trace.Log, step int) {
-	doc := document.Still(log, step)
-	cases := narrate.Cases(doc.Run.State)
+	state := trace.NewState(log)
+	state.Seek(step)
+	cases := narrate.Cases(state)
 	if cases == nil {
 		host.Tell(viz.Warn, "There is no short proof by cases for these items.")
 		return
 	}
-	host.Push(&dialog{Proof: pane.Proof{Cases: cases}, doc: doc})
+	host.Push(&dialog{Proof: pane.Proof{Cases: cases}, state: state})
 }
 
 func (d *dialog) goTo(number int) {
@@ -52,4 +51,4 @@ func (d *dialog) Mouse(event tea.MouseEvent) {
 	}
 }
 
-func (d *dialog) Draw(columns, rows int) []viz.Line { return d.Proof.Draw(d.doc, columns, rows) }
+func (d *dialog) Draw(columns, rows int) []viz.Line { return d.Proof.Draw(d.state, columns, rows) }

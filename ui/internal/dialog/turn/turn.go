@@ -76,20 +76,19 @@ func (d *dialog) play(events ...trace.Event) {
 	d.triplets = d.position.Triplets(mostListed)
 }
 
-func (d *dialog) sum(items []trace.Entry) viz.Line {
-	return viz.BarOf(d.run.Log, trace.Bin{Items: items}, 0).Sum()
+func (d *dialog) bar(items []trace.Entry) viz.Bar {
+	return viz.BarOf(d.run.Log, trace.Bin{Items: items}, 0)
 }
 
 // row lists a triplet, with its bin where there is room for one.
 func (d *dialog) row(i int) viz.Line {
 	const sumCells, least = 26, 12
-	line := d.sum(d.triplets[i])
+	bar := d.bar(d.triplets[i])
 	if cells := d.left - 6 - sumCells; cells >= least {
 		// A list's rows can have only the plain tones, so the bin is drawn in its glyphs alone.
-		bar := viz.BarOf(d.run.Log, trace.Bin{Items: d.triplets[i]}, 0).Draw(cells)
-		return line.Fit(sumCells).Add(viz.Dim, bar.String())
+		return bar.Sum().Fit(sumCells).Add(viz.Dim, bar.Draw(cells).String())
 	}
-	return line
+	return bar.Sum()
 }
 
 func (d *dialog) Actions() []view.Action {
@@ -143,12 +142,10 @@ func (d *dialog) move(items []trace.Entry, judged judge) {
 		}
 		return func() {
 			d.play(move.Event)
-			d.say(append(viz.Line{verdicts[move.Verdict]}, d.sum(move.Event.Items)...), move.Why)
+			d.head, d.text = append(viz.Line{verdicts[move.Verdict]}, d.bar(move.Event.Items).Sum()...), move.Why
 		}
 	})
 }
-
-func (d *dialog) say(head viz.Line, text string) { d.head, d.text = head, text }
 
 func (d *dialog) fixSelected() { d.move(d.triplets[d.list.Selected()], d.position.Fix) }
 
@@ -170,13 +167,13 @@ func (d *dialog) askWeights(question string, judged judge) {
 func (d *dialog) hint() {
 	d.consult(func(ctx context.Context) func() {
 		hint := d.position.Hint(ctx)
-		return func() { d.say(viz.Text(viz.Accent, "Hint"), hint) }
+		return func() { d.head, d.text = viz.Text(viz.Accent, "Hint"), hint }
 	})
 }
 
 func (d *dialog) undo() {
 	d.play(trace.Event{Kind: trace.Backtrack, Reason: trace.Undo, Depth: int32(len(d.run.State.Path()) - 1), Count: 1})
-	d.say(nil, "The last move is undone.")
+	d.head, d.text = nil, "The last move is undone."
 }
 
 func (d *dialog) carryOn() {
@@ -206,8 +203,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 		choices = viz.Wrap(viz.Dim, advice, left-4)
 	}
 	choices = layout.Box{Title: "Triplets to choose from", Focused: true}.Draw(choices, left, lower)
-	var unscrolled pane.Pane
-	panes := unscrolled.Residual(d.Doc, columns-left, lower*3/5)
-	panes = append(panes, unscrolled.Wall(d.Doc, columns-left, lower-lower*3/5)...)
+	panes := new(pane.Pane).Residual(d.Doc, columns-left, lower*3/5)
+	panes = append(panes, new(pane.Pane).Wall(d.Doc, columns-left, lower-lower*3/5)...)
 	return append(layout.Box{Title: "Your turn"}.Draw(verdict, columns, upper), layout.Beside(choices, panes)...)
 }

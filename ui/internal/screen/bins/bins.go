@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -180,8 +181,7 @@ func (s *screen) overResidual(lines []viz.Line, columns, rows int) []viz.Line {
 	if s.Doc.Run.Empty() {
 		return lines
 	}
-	var unscrolled pane.Pane
-	return append(lines, unscrolled.Residual(s.Doc, columns, rows-len(lines))...)
+	return append(lines, new(pane.Pane).Residual(s.Doc, columns, rows-len(lines))...)
 }
 
 // pitchFor is the lines that each of so many bars can have.
@@ -211,4 +211,57 @@ func (s *screen) frame(picture []viz.Line, selected viz.Bar, noun string, column
 	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), selected.Sum()...)
 	note := fmt.Sprintf("%s %d of %d", noun, s.selected+1, s.layout.Len())
 	return layout.Box{Title: s.title, Note: note}.Draw(lines, columns, rows)
+}
+
+// why moves the cursor to the step that placed the selected item.
+func (s *screen) why() {
+	s.refresh()
+	if s.layout.Len() == 0 {
+		return
+	}
+	if !s.picture.Plain {
+		s.Tell(viz.Plain, "This packing was found whole. Screen 1 has the steps that led to it.")
+		return
+	}
+	r, bar := s.source.run, s.layout.At(s.selected).Bar
+	s.Doc.Run = r
+	s.Doc.Found = bar.Pieces[s.piece%len(bar.Pieces)].Size
+	s.Doc.Jump(placedAt(r, s.source.step, bar, s.Doc.Found))
+	s.Home()
+	if event := r.Log.At(r.Cursor()); event.Kind == trace.Incumbent || event.Reason == trace.Found {
+		s.Tell(viz.Plain, "This packing was found whole, at this step, so no one decision placed the item.")
+	}
+}
+
+// placedAt returns the step that put an item of this weight into a bin like
+// this one, among the decisions in force at a step. If those made no such bin,
+// the packing came whole, and the step itself is the answer.
+func placedAt(r *document.Run, step int, bar viz.Bar, weight int64) int {
+	wanted := map[int64]int64{}
+	for _, piece := range bar.Pieces {
+		wanted[piece.Size] += piece.Count
+	}
+	state := trace.NewState(r.Log)
+	state.Seek(step)
+	number := slices.IndexFunc(state.Bins(), func(bin trace.Bin) bool {
+		if bin.Load() != bar.Load() {
+			return false
+		}
+		held := map[int64]int64{}
+		for _, item := range bin.Items {
+			held[item.Weight] += item.Count
+		}
+		return maps.Equal(held, wanted)
+	})
+	if number < 0 {
+		return step
+	}
+	for _, decision := range state.Path() {
+		event := r.Log.At(decision)
+		fillsIt := decision == state.OpenedAt(number) || event.Kind == trace.Place && event.Bin == int64(number)
+		if fillsIt && r.Takes(decision, weight) {
+			return decision
+		}
+	}
+	return step
 }

@@ -4,14 +4,21 @@ package eligibility
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/dialog/proof"
 	"github.com/binstep/binstep/ui/internal/dialog/whatif"
+	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/pane"
+	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
+	"github.com/binstep/binstep/viz"
 )
 
 type screen struct {
@@ -97,4 +104,159 @@ func (s *screen) Mouse(event tea.MouseEvent) {
 		s.choose(event.X * len(s.gates) / s.columns)
 	}
 	s.move(widget.Wheel(event))
+}
+
+const classes = "AI is augmented IRUP, and ANI augmented non-IRUP: a small core hidden behind triplets. " +
+	"With IRUP, the integer round-up property, the optimum is the fractional bound rounded up; " +
+	"without it, one bin more."
+
+const skivingClasses = "AI and ANI hide a small core behind triplets, and weigh a whole number of bins. " +
+	"Class AI fills them all. Class ANI fills one bin fewer, though fractions of patterns would fill them all."
+
+// questions say what each gate asks.
+var questions = map[string]string{
+	"total-weight": "Do the items weigh a whole number of bins?",
+	"large-items":  "Is there one large item for each bin outside the core?",
+	"triplets":     "Does peeling get down to a small residual?",
+	"core":         "Does that residual settle the optimum?",
+}
+
+// tall is the rows from which there is room for all the words.
+const tall = 30
+
+func (s *screen) Draw(columns, rows int) []viz.Line {
+	const title = "Does the triplet shortcut apply?"
+	report := s.Doc.Report
+	switch {
+	case s.Doc.ReportErr != nil:
+		return widget.Paragraph(title, s.Doc.ReportErr.Error(), columns, rows)
+	case report != nil && report.Checks[0].ID == "problem":
+		return s.drawOtherProblem(title, columns, rows)
+	case !s.ready():
+		return widget.Paragraph(title, "Checking…", columns, rows)
+	}
+	// In a small window the diagnosis takes the room of the longer definition.
+	lines := viz.Wrap(viz.Dim, "AI is augmented IRUP, ANI augmented non-IRUP: a small core behind triplets.", columns-2)
+	if rows >= tall || report.Eligible {
+		lines = viz.Wrap(viz.Dim, view.Either(s.Doc.Instance.Maximises(), skivingClasses, classes), columns-2)
+	}
+	if rows >= tall || report.Undecided {
+		conclusion := prose.Conclusion(s.Doc.Instance, report)
+		lines = append(lines, viz.Wrap(prose.Eligibility(report)[0].Tone, conclusion, columns-2)...)
+	}
+	if !report.Eligible {
+		lines = append(lines, s.drawDiagnosis(columns-2, rows >= tall)...)
+	}
+	for i := range lines {
+		lines[i] = slices.Insert(lines[i], 0, viz.Span{Text: " "})
+	}
+	s.cardsFrom, s.columns = len(lines), columns
+	lines = append(lines, s.drawCards(columns, rows >= tall)...)
+	s.cardsTo = len(lines)
+	return append(lines, s.drawGate(columns, rows-len(lines), (rows >= tall) != s.toggled)...)
+}
+
+// check returns the zero value for one that was not evaluated.
+func (s *screen) check(gate int) solve.Check {
+	if checks := s.Doc.Report.Checks; gate < len(checks) {
+		return checks[gate]
+	}
+	return solve.Check{}
+}
+
+func (s *screen) mark(gate int) viz.Span {
+	switch check := s.check(gate); {
+	case check.ID == "":
+		return viz.Span{Text: "- ", Tone: viz.Dim}
+	case check.OK:
+		return viz.Span{Text: "✓ ", Tone: viz.Good}
+	}
+	return viz.Span{Text: "✗ ", Tone: viz.Bad}
+}
+
+// drawCards sets the gates in a row. The way from one to the next is open if it passes, and barred if not.
+func (s *screen) drawCards(columns int, withMeters bool) []viz.Line {
+	rows := 3
+	if withMeters {
+		rows++
+	}
+	lines, wide := make([]viz.Line, rows), (columns+1)/len(s.gates)-1
+	for i, gate := range s.gates {
+		mark := s.mark(i)
+		if i == len(s.gates)-1 {
+			wide = columns - i*(wide+1)
+		}
+		body := []viz.Line{viz.Text(mark.Tone, gate.Brief), viz.EligibilityCheck{EligibilityCheck: gate}.Meter(mark.Tone, wide-4)}
+		box := layout.Box{Title: mark.Text + gate.ID, Focused: i == s.selected, Tone: mark.Tone}
+		lines = layout.Beside(lines, box.Draw(body, wide, rows))
+		for row := range lines {
+			way := viz.Span{Text: " ", Tone: mark.Tone}
+			if row == 1 {
+				way.Text = view.Either(s.check(i).OK, "▶", "╳")
+			}
+			if i < len(s.gates)-1 {
+				lines[row] = append(lines[row], way)
+			}
+		}
+	}
+	return lines
+}
+
+func (s *screen) drawGate(columns, rows int, withEvidence bool) []viz.Line {
+	const leastPicture = 6
+	gate, check, cells := s.gates[s.selected], s.check(s.selected), columns-4
+	words := viz.Wrap(viz.Dim, "Not evaluated: it needs whole bins and a small residual.", cells)
+	if check.ID != "" {
+		words = prose.Hang(viz.Line{s.mark(s.selected)}, check.Detail, cells)
+	}
+	for i := 0; withEvidence && i < len(check.Evidence); i++ {
+		words = append(words, prose.Hang(viz.Text(viz.Dim, "• "), check.Evidence[i], cells)...)
+	}
+	high := max(leastPicture, rows-2-len(words))
+	if high > 2*leastPicture {
+		high--
+		words = slices.Insert(words, 0, nil)
+	}
+	found := s.Doc.Found
+	if suspects := s.Doc.Suspects(); found == 0 && len(suspects) > 0 {
+		found = suspects[0].Weight
+	}
+	picture := viz.EligibilityCheck{EligibilityCheck: gate, Found: found}.Draw(cells, high)
+	return s.Frame(layout.Box{Title: questions[gate.ID]}, append(picture.Lines, words...), columns, rows)
+}
+
+// drawDiagnosis gives the repair in words, over the suspect items in their bin.
+func (s *screen) drawDiagnosis(cells int, isRoomy bool) []viz.Line {
+	text, repair := cmp.Or(s.Doc.Report.Diagnosis, "Looking for a small edit that makes it eligible…"), s.Doc.Repair()
+	if repair == nil {
+		return viz.Wrap(viz.Strong, text, cells)
+	}
+	var ways []narrate.Way
+	if repair.Removed != nil {
+		ways = append(ways, narrate.Way{Name: "take out", Held: repair.Removed, Verdict: narrate.RuledOut})
+	}
+	if repair.Added != nil {
+		bin := trace.Bin{Items: repair.Beside}
+		ways = append(ways, narrate.Way{Name: "put in", Bin: bin, Held: repair.Added, Verdict: narrate.Taken})
+	}
+	rows := len(ways)
+	if isRoomy {
+		rows++
+	}
+	picture := viz.Step{State: s.gates[0].State, Figure: narrate.Figure{Stacks: []narrate.Stack{{Ways: ways}}}}
+	lines := append(viz.Wrap(viz.Strong, text+" Press f to try it.", cells), picture.Draw(cells, rows).Lines...)
+	if isRoomy {
+		lines = append(lines, nil)
+	}
+	return lines
+}
+
+// drawOtherProblem says why the gates are not for this problem, over a picture of its items.
+func (s *screen) drawOtherProblem(title string, columns, rows int) []viz.Line {
+	report, cells := s.Doc.Report, widget.Readable(columns)
+	lines := slices.Concat(viz.Wrap(viz.Warn, prose.Conclusion(s.Doc.Instance, report), cells),
+		prose.Check(report.Checks[0], false, cells), []viz.Line{nil}, viz.Wrap(viz.Dim, classes, cells))
+	upper := len(lines) + 2
+	items := pane.Items(s.Doc.Run.Log, 0, columns, rows-upper)
+	return append(layout.Box{Title: title}.Draw(lines, columns, upper), items...)
 }

@@ -3,10 +3,13 @@
 package prose
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -73,4 +76,48 @@ func Conclusion(in *instances.Instance, report *solve.Report) string {
 		}
 	}
 	return "The triplet method settles this instance, but it is of neither class, AI or ANI."
+}
+
+// EstimateRows sets each estimate as its name, value and reason, the lower ones first.
+func EstimateRows(in *instances.Instance, estimates *solve.Estimates) []viz.Line {
+	all, valueWidth := slices.Concat(estimates.Lower, estimates.Upper), 0
+	for _, estimate := range all {
+		valueWidth = max(valueWidth, len(in.Cost(estimate.Value).String()))
+	}
+	rows := make([]viz.Line, len(all))
+	for i, estimate := range all {
+		sign, value, tone := "≤", in.Cost(estimate.Value).String(), viz.Good
+		if !estimate.Known {
+			sign, value, tone = " ", "-", viz.Dim
+		} else if i < len(estimates.Lower) {
+			sign = "≥"
+		}
+		if isBound := (i < len(estimates.Lower)) != in.Maximises(); isBound && estimate.Known {
+			tone = viz.Accent
+		}
+		row := viz.Text(viz.Strong, estimate.Name).Fit(17).Add(tone, fmt.Sprintf("%s %*s", sign, valueWidth, value))
+		rows[i] = row.Add(viz.Plain, "  "+estimate.Reason)
+	}
+	return rows
+}
+
+// Pseudocode lists the method at a step, its current line marked and in view.
+func Pseudocode(log *trace.Log, step, rows int) (lines []viz.Line) {
+	listing, current := narrate.Pseudocode(log, step)
+	for i, text := range listing {
+		lines = append(lines, viz.Text(viz.Plain, "  "+text))
+		if i == current {
+			lines[i] = viz.Text(viz.Accent, "▶ ").Add(viz.Changed, text)
+		}
+	}
+	return lines[max(0, min(current-rows/2, len(lines)-rows)):]
+}
+
+// Column sets facts under a title.
+func Column(title string, facts []string) []viz.Line {
+	lines := []viz.Line{viz.Text(viz.Accent, viz.Clean(title))}
+	for _, fact := range facts {
+		lines = append(lines, viz.Text(viz.Plain, viz.Clean(fact)))
+	}
+	return lines
 }
