@@ -15,7 +15,7 @@ func TestFirstFitAgainstBestFit(t *testing.T) {
 	u.keys("right").sees("decision 1 of 5").keys("d").sees("they first differ here", "▒")
 	u.sees("Bin 1 is the first with room for 3", "bin 2 is the fullest")
 	u.keys("G").sees("the end", "Bins so far: 4", "Bins so far: 3")
-	// Of four bins and three, only that of 9 is in both. Each side's note has one more mark.
+	// One side has four bins and the other three, and they share only the bin of 9. Each side's note adds a mark.
 	if marks := strings.Count(u.View(), "≠"); marks != 3+2+2 {
 		t.Errorf("%d marks:\n%s", marks, u.View())
 	}
@@ -35,7 +35,7 @@ func TestATypedInstanceOpensOnItsSearch(t *testing.T) {
 	u.keys("up enter 6 space 4 enter").sees("9 items", "became 6 4")
 }
 
-// Breakpoints are looked up in an index, which must not miss a step that reading them all would find.
+// Breakpoints are looked up in an index, which must find every step that a scan of the whole log would find.
 func TestRunningToABreakpointMissesNoStep(t *testing.T) {
 	for _, job := range storyJobs() {
 		for _, method := range []string{"auto", "branch-and-price", "weight-annealing", "constraints", "pair-count"} {

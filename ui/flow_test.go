@@ -86,7 +86,7 @@ func TestIneligibleLeadsToItsSolution(t *testing.T) {
 	u.keys("s").sees("[1 Search]", "auto ·").keys("G 3").sees("Final layout")
 }
 
-func TestUserTextStaysText(t *testing.T) {
+func TestControlCharactersInUserTextAreRemoved(t *testing.T) {
 	in := instances.New(10, 6, 4)
 	in.Items[0].Label = "a\x1b[2J\x1b]0;x\x07棚\n"
 	u := newUser(t, Options{Name: "x\x1b[31m.txt", Instance: in}, 80, 24)
@@ -117,13 +117,13 @@ func awaitGoroutines(t *testing.T, before int) {
 	}
 }
 
-// TestRandomInput is a quick slice; BINSTEP_ROUNDS sets the number of inputs for a long run.
+// TestRandomInput sends a few thousand inputs by default. BINSTEP_ROUNDS sets their number for a long run.
 func TestRandomInput(t *testing.T) {
 	inputs, err := strconv.Atoi(os.Getenv("BINSTEP_ROUNDS"))
 	if err != nil {
 		inputs = 500 * len(generate.Samples())
 	}
-	// Deep enough that climbing out of it in the open dialog stays within the test's own folders.
+	// The folder is so deep that going up in the open dialog stays within the test's own folders.
 	folder := filepath.Join(t.TempDir(), strings.Repeat("d/", 20))
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		t.Fatal(err)
@@ -150,7 +150,7 @@ func TestRandomInput(t *testing.T) {
 				x, y := random.IntN(u.columns), random.IntN(u.rows)
 				u.settle(u.update(tea.MouseMsg{X: x, Y: y, Button: buttons[random.IntN(3)]}))
 			default:
-				// Sizing the models of a large sample takes seconds.
+				// Measuring the models of a large sample takes seconds, so that screen is marked as already started.
 				if len(u.doc.Instance.Items) > 5 {
 					u.screens.started[slices.Index(u.screens.titles, "Model")] = true
 				}

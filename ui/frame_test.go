@@ -28,10 +28,10 @@ func millionEvents(u user) {
 		events = append(events, *source.At(step))
 	}
 	first := max(2, slices.IndexFunc(events, func(e trace.Event) bool { return e.Choice }))
-	long.Absorb(events[:first]...)
+	long.Append(events[:first]...)
 	for long.Log.Len() < 1_000_000 {
-		long.Absorb(events[first:]...)
-		long.Absorb(trace.Event{Kind: trace.Backtrack, Depth: events[first].Depth, Count: 1})
+		long.Append(events[first:]...)
+		long.Append(trace.Event{Kind: trace.Backtrack, Depth: events[first].Depth, Count: 1})
 	}
 	u.doc.Add(long)
 }
@@ -63,7 +63,7 @@ func BenchmarkKeyAndFrame(b *testing.B) {
 					u.doc.Run.Seek(u.doc.Run.Log.Len() / 2)
 				}
 				if c.name == "find" {
-					u.doc.Found = in.Items[0].Weight
+					u.doc.Highlight = in.Items[0].Weight
 				}
 				presses := 0
 				for b.Loop() {

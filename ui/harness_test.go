@@ -57,7 +57,7 @@ func (u user) settle(cmd tea.Cmd) {
 	}
 }
 
-// cancelLongRuns is for the searches that would never end. No test needs a longer trace.
+// cancelLongRuns stops searches that would never end. No test needs a longer trace.
 func (u user) cancelLongRuns() {
 	for _, r := range u.doc.Runs {
 		if !r.Finished && r.Log.Len() > 3000 {
@@ -66,7 +66,7 @@ func (u user) cancelLongRuns() {
 	}
 }
 
-// keys presses each word: a key's name, or text typed at speed.
+// keys presses the key that each word names, or types the word.
 func (u user) keys(words string) user {
 	for word := range strings.FieldsSeq(words) {
 		cmd := u.update(view.Key(word))

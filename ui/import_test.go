@@ -10,7 +10,7 @@ import (
 
 const order = "Width (mm),Rolls,Shade\n430,4,white\n1150,2,cream\n600,3,white\n,5,white\n"
 
-// asked starts the explorer on a list that ends in a question. With no rack, the bars are 2400 long.
+// asked starts the explorer on a cut list that is ambiguous. If rack is empty, the bars are 2400 long.
 func asked(t *testing.T, parts, rack string, columns, rows int) user {
 	t.Helper()
 	t.Chdir(t.TempDir())

@@ -37,7 +37,7 @@ func (m *model) press(msg tea.KeyMsg) {
 		}
 	default:
 		m.notice = viz.Span{}
-		m.mayTurn = false
+		m.maySwitchScreen = false
 		view.Press(msg, m.actions(), m.focus(), max(1, m.frame().BodyRows()/2))
 	}
 }
@@ -48,7 +48,7 @@ func (m *model) click(event tea.MouseEvent) {
 		return
 	}
 	m.notice = viz.Span{}
-	m.mayTurn = false
+	m.maySwitchScreen = false
 	_, fillsWindow := f.Body.(view.Page)
 	timelineRow := m.rows - frame.FooterRows
 	switch {
@@ -67,7 +67,7 @@ func (m *model) click(event tea.MouseEvent) {
 	}
 }
 
-// actions returns every key that acts now, the most specific first.
+// actions returns every key that is available, the most specific first.
 func (m *model) actions() []view.Action {
 	focus := m.focus()
 	if len(m.dialogs) == 0 {
@@ -81,7 +81,7 @@ func (m *model) actions() []view.Action {
 	return append(focus.Actions(), numbers.When(!typing && !hidesTabs), suspend, back, quit.When(!typing))
 }
 
-// commonKeys act over a dialog too.
+// commonKeys returns the keys that also work while a dialog is open.
 func (m *model) commonKeys() (numbers, suspend, quit view.Action) {
 	return view.Numbers(len(screenTable), "switch screen", m.show),
 		view.Bind("ctrl+z", "suspend; fg resumes", func() { m.run(m.jobs.suspend()) }).When(canSuspend),
@@ -127,7 +127,7 @@ func (m *model) keyGroups() []keyhelp.Group {
 	}
 }
 
-// groupKeys come first, so that their hint shows in the narrowest window.
+// groupKeys move between the materials of a cut list. They come first, so that even a narrow footer shows them.
 func (m *model) groupKeys() []view.Action {
 	if _, groups := m.doc.Group(); groups < 2 {
 		return nil
@@ -143,12 +143,12 @@ func (m *model) moveGroup(by int) {
 	screen := m.screens.current
 	m.Open(m.doc.Neighbour(by))
 	m.show(screen)
-	m.mayTurn = false
+	m.maySwitchScreen = false
 }
 
 func (m *model) back() {
-	if m.doc.Found == 0 {
+	if m.doc.Highlight == 0 {
 		m.Home()
 	}
-	m.doc.Found = 0
+	m.doc.Highlight = 0
 }

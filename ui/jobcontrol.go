@@ -11,22 +11,21 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// jobControl hands the terminal to the shell on ctrl+z, and takes it back after any stop.
-//
-// Bubble Tea's own Suspend waits for ever where no shell could resume the program,
-// and knows nothing of a stop that came from outside.
+// jobControl hands the terminal to the shell on ctrl+z, and takes it back when the process continues. Bubble Tea's
+// own Suspend waits for ever if no shell can resume the program, and misses a stop signal from another process.
 type jobControl struct {
-	// suspending says that the next SIGCONT ends a stop of our own, after which the terminal is taken back anyway.
+	// suspending is true during ctrl+z, which takes the terminal back itself, so watch ignores the next SIGCONT.
 	suspending atomic.Bool
 }
 
-// continuedMsg follows a stop from outside, and resumedMsg says that the terminal is ours again.
+// continuedMsg says that the process continues after another one stopped it. resumedMsg says that the explorer has the
+// terminal again.
 type (
 	continuedMsg struct{}
 	resumedMsg   struct{}
 )
 
-// watch reports each stop from outside, until ctx ends.
+// watch sends a continuedMsg after each stop that another process caused, until ctx ends.
 func (j *jobControl) watch(ctx context.Context, send func(tea.Msg)) {
 	continued := make(chan os.Signal, 1)
 	notifyOnContinue(continued)
@@ -48,14 +47,14 @@ func (j *jobControl) suspend() tea.Cmd {
 		j.suspending.Store(true)
 		defer j.suspending.Store(false)
 		stopJob()
-		// The system drops the signal where no shell is in control, so SIGCONT may never come.
+		// The system ignores the stop signal if no shell controls the job, so SIGCONT may never come.
 		for waits := 40; waits > 0 && j.suspending.Load(); waits-- {
 			time.Sleep(5 * time.Millisecond)
 		}
 	})
 }
 
-// withoutTerminal restores the terminal, runs a pause, and then takes the terminal and draws again.
+// withoutTerminal releases the terminal, runs p, and then takes the terminal back and redraws.
 func withoutTerminal(p pause) tea.Cmd {
 	return tea.Exec(p, func(error) tea.Msg { return resumedMsg{} })
 }

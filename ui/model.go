@@ -22,26 +22,26 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// model routes messages to the document, the screens and the dialogs, which know it only as a view.Host.
+// model routes messages to the document, the screens and the dialogs. They see the model only as a view.Host.
 type model struct {
 	theme         *theme.Theme
 	columns, rows int
 
 	doc     *document.Document
 	screens screens
-	// dialogs is a stack, whose top gets the keys.
+	// dialogs is a stack, and the dialog on top gets the keys.
 	dialogs []view.View
 	notice  viz.Span
 	hints   widget.Hints
-	// mayTurn lets a verdict choose the screen, until it has or the user acts.
-	mayTurn bool
+	// maySwitchScreen lets failed eligibility checks choose the screen, once, and only before the user has acted.
+	maySwitchScreen bool
 
 	player   *control.Player
 	course   learn.Course
 	spinner  spinner.Model
 	spinning bool
 	jobs     jobControl
-	// commands are due to Bubble Tea at the end of this message.
+	// commands are returned to Bubble Tea when the current message has been handled.
 	commands []tea.Cmd
 	// closing waits for the solvers of closed documents.
 	closing sync.WaitGroup
@@ -57,7 +57,7 @@ func newModel(t *theme.Theme, options Options) *model {
 	}
 	switch {
 	case options.Question != nil:
-		// The dialog fills the window, and leaving it quits, so this document is never seen.
+		// The import dialog fills the window, and closing it quits, so this placeholder is never seen.
 		m.Open(document.Open(options.Name, instances.New(1, 1), ""))
 		importer.Show(m.env(), options.Question, source, func() { m.run(tea.Quit) })
 		return m
@@ -75,7 +75,7 @@ func newModel(t *theme.Theme, options Options) *model {
 	if options.OfferTour && m.notice.Text == "" && !options.Learn {
 		m.Tell(viz.Good, "New here? Press T for a one-minute tour of the four panes.")
 	}
-	m.mayTurn = true
+	m.maySwitchScreen = true
 	if len(options.Compare) == 2 {
 		compare.Show(m.env(), options.Compare[0], options.Compare[1])
 	}
@@ -94,7 +94,7 @@ func (m *model) close() {
 
 func (m *model) run(command tea.Cmd) { m.commands = append(m.commands, command) }
 
-// Init hands over the commands that are due, at the start and after each message.
+// Init returns the commands that have been queued. Update also calls Init after each message.
 func (m *model) Init() tea.Cmd {
 	if m.doc.Busy() && !m.spinning {
 		m.spinning = true
@@ -121,7 +121,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		// The shell has changed the terminal's modes and written over the screen, so the terminal is set up afresh.
 		m.run(withoutTerminal(func() {}))
 	case resumedMsg:
-		m.run(tea.EnableMouseCellMotion) // Bubble Tea restores all but this.
+		m.run(tea.EnableMouseCellMotion) // Bubble Tea restores every mode but the mouse's.
 	case spinner.TickMsg:
 		m.spinning = m.doc.Busy()
 		if m.spinning {
@@ -135,9 +135,9 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 
 func (m *model) take(result document.Result) {
 	m.env().Complain(result.Apply())
-	if m.mayTurn && m.doc.Ineligible() && !m.doc.Pinned && !m.doc.IsExample() {
-		m.mayTurn = false
-		m.screens.showReason(m.doc)
+	if m.maySwitchScreen && m.doc.Ineligible() && !m.doc.Pinned && !m.doc.IsExample() {
+		m.maySwitchScreen = false
+		m.screens.showForIneligible(m.doc)
 	}
 }
 
@@ -159,7 +159,7 @@ func (m *model) frame() frame.Frame {
 	return f
 }
 
-// The methods in this file make the model a view.Host.
+// The remaining methods make the model a view.Host.
 
 func (m *model) env() view.Env { return view.Env{Host: m, Doc: m.doc} }
 
@@ -170,7 +170,7 @@ func (m *model) Open(doc *document.Document) {
 	m.doc = doc
 	m.screens = newScreens(m.env())
 	m.dialogs = nil
-	m.mayTurn = true
+	m.maySwitchScreen = true
 	if doc.Run.Truncated {
 		m.Tell(viz.Warn, "This trace is truncated: it ends before its run did. It is shown up to its last whole event.")
 	}
@@ -178,7 +178,7 @@ func (m *model) Open(doc *document.Document) {
 
 func (m *model) Push(dialog view.View) {
 	m.dialogs = append(m.dialogs, dialog)
-	m.mayTurn = false
+	m.maySwitchScreen = false
 }
 
 func (m *model) Dismiss(dialog view.View) {

@@ -12,9 +12,9 @@ import (
 	"github.com/binstep/binstep/ui/internal/pane"
 )
 
-// inked returns the parts of a pane's rows, and of its columns, that have something in them.
-// The space between two bars is not emptiness, so it looks at bands of two rows and of three columns.
-func inked(screen [][]rune, at pane.Place) (rows, columns float64) {
+// usedShare returns the shares of a pane's rows and of its columns in which something is drawn. It looks at bands of
+// two rows and of three columns, so that the space between two bars does not count as empty.
+func usedShare(screen [][]rune, at pane.Place) (rows, columns float64) {
 	inRow, inColumn := map[int]bool{}, map[int]bool{}
 	for y := 1; y < at.Rows-1; y++ {
 		for x := 2; x < at.Columns-2; x++ {
@@ -49,7 +49,7 @@ func TestNoPaneIsHalfEmptyInTheMiddleOfARun(t *testing.T) {
 				screen = append(screen, []rune(line.String()))
 			}
 			for number, at := range board.Places {
-				if rows, columns := inked(screen, at); rows < 0.5 || columns < 0.5 {
+				if rows, columns := usedShare(screen, at); rows < 0.5 || columns < 0.5 {
 					t.Errorf("%s, step %d: pane %d uses %.2f of its rows and %.2f of its columns",
 						job.Name, step+1, number+1, rows, columns)
 				}
@@ -88,7 +88,7 @@ func TestAThousandItemsAreAHistogramThatMagnifies(t *testing.T) {
 	u.keys("X X X X X X X X X X").sees("items by")
 }
 
-func TestABacktrackTakesBinsOffTheWall(t *testing.T) {
+func TestABacktrackRemovesBinsFromTheLayout(t *testing.T) {
 	u := onSample(t, "demo-ai", 160, 50).keys("] ] right right right").sees("Fixed triplets: 6 of 13").misses("undone")
 	u.keys("right").sees("Fixed triplets: 4 of 13", "╱", "undone", "The next alternative", "guess piece 24")
 	u.keys("right").misses("╱")
@@ -105,12 +105,12 @@ func TestColumnGenerationShowsItsPrices(t *testing.T) {
 	u.sees("its prices pass the end of the bin", "against its share of a bin", "round by round")
 }
 
-func TestAHoleInTheSumsIsNoPostInASCII(t *testing.T) {
+func TestAMissingSumIsNotDrawnAsABarInASCII(t *testing.T) {
 	u := onSample(t, "demo-ani", 160, 50).keys("2 c right right").sees("· ·")
-	posts := strings.Count(u.View(), "┃") + strings.Count(u.View(), "│") + strings.Count(u.View(), "▏")
+	uprights := strings.Count(u.View(), "┃") + strings.Count(u.View(), "│") + strings.Count(u.View(), "▏")
 	separators := strings.Count(u.doc.Summary+" · paused · ", " · ")
 	u.theme.ASCII = true
-	if got := strings.Count(u.View(), "|"); got != posts+separators {
-		t.Errorf("%d posts and %d separators became %d bars:\n%s", posts, separators, got, u.View())
+	if got := strings.Count(u.View(), "|"); got != uprights+separators {
+		t.Errorf("%d uprights and %d separators became %d bars:\n%s", uprights, separators, got, u.View())
 	}
 }

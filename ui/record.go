@@ -14,8 +14,8 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Record runs the explorer with no terminal, in a window of a size, and returns its screen after each list of keys.
-// A list is key names and text to type, a space apart. Each key waits for the solvers, which stop when ctx ends.
+// Record runs the explorer without a terminal, and returns its screen after each list of keys. A list holds key names
+// and text to type, separated by spaces. Each key waits for the solvers, which stop when ctx ends.
 func Record(ctx context.Context, options Options, columns, rows int, keys ...string) (viz.Film, error) {
 	if err := options.validate(); err != nil {
 		return viz.Film{}, err
@@ -44,7 +44,7 @@ func (m *model) film(frames ...viz.Frame) viz.Film {
 	return viz.Film{Title: "binstep: " + m.doc.Name, Columns: m.columns, Rows: m.rows, Frames: frames}
 }
 
-// settle takes in all background work, and draws as the explorer does after each message. Timers are dropped.
+// settle waits for all background work and applies its results, and then draws the window. Timers are dropped.
 func settle(ctx context.Context, m *model) {
 	results, awaited := make(chan tea.Msg), 0
 	for ended := ctx.Done(); ; {

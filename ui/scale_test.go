@@ -15,7 +15,7 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// distinct has nearly no repeated weight, so that no method gains from merging rows.
+// distinct returns an instance with almost no repeated weight, so that no method gains from merging rows.
 func distinct(items int) *instances.Instance {
 	random, weights := rand.New(rand.NewPCG(9, 9)), make([]int64, items)
 	for i := range weights {
@@ -32,7 +32,7 @@ func solvedBy(b *testing.B, in *instances.Instance, options solve.Options) *solv
 	return result
 }
 
-// A stage prepares one piece of work on so many items.
+// A stage prepares one piece of work on an instance of a given number of items.
 type stage func(b *testing.B, items int) (work func())
 
 func reading(format string) stage {

@@ -26,7 +26,7 @@ var screenTable = []struct {
 	{"Solvers", solvers.New},
 }
 
-// screens is one document's screens, and which of them shows.
+// screens holds one document's screens, and the index of the current one.
 type screens struct {
 	titles  []string
 	views   []view.View
@@ -53,9 +53,9 @@ func (s *screens) show(number int) {
 	}
 }
 
-// showReason turns to why an instance is ineligible. But someone with a cut list,
-// or with bins to fill, wants its plan, and never expected it to be eligible.
-func (s *screens) showReason(doc *document.Document) {
+// showForIneligible shows why an instance is ineligible. Someone with a cut list or another kind of problem never
+// expected it to be eligible, and is shown the bins instead.
+func (s *screens) showForIneligible(doc *document.Document) {
 	wantsPlan := doc.Labelled() || doc.Instance.Kerf > 0 || doc.Instance.Maximises() || len(doc.Report.Checks) == 1
 	s.show(slices.Index(s.titles, view.Either(wantsPlan, "Bins", "Eligibility")))
 }

@@ -124,7 +124,7 @@ func TestYourTurn(t *testing.T) {
 	onSample(t, "demo-ani", 160, 50).keys("right right t c G").sees("11 bins meets the bound")
 }
 
-func TestATurnAtTheEndStartsAfresh(t *testing.T) {
+func TestYourTurnStartsAfreshWhenEverythingIsPacked(t *testing.T) {
 	onSample(t, "demo-ai", 80, 24).keys("G t").sees("796 + 61 + 4", "Residual: 46 items")
 }
 
@@ -213,7 +213,7 @@ func TestTruncatedTraceSaysSo(t *testing.T) {
 	newUser(t, Options{Trace: file}, 80, 24).sees("This trace is truncated").keys("G").sees("32/32", "truncated")
 }
 
-func TestBreakpointsTakeTheScreensWords(t *testing.T) {
+func TestABreakpointCanBeAnyWordsFromTheTree(t *testing.T) {
 	for words, want := range map[string]string{
 		"stall":           "Peeling stalls:",
 		"dead space end":  "Peeling stalls again",

@@ -1,4 +1,4 @@
-// Package ui is the explorer: a time-travel debugger whose program is the solver.
+// Package ui is the explorer, in which the user steps forwards and backwards through a solver's run.
 //
 // Its names are for binstep itself, and may change in any release.
 package ui
@@ -22,26 +22,26 @@ type Options struct {
 	// Name is shown for the Instance.
 	Name     string
 	Instance *instances.Instance
-	// Groups, when set, are all the materials of a cut list, the Instance too. A key moves among them.
+	// Groups, when set, are all the materials of a cut list, including the Instance.
 	Groups []*instances.Instance
 	// Reading says how the file was read, and Warnings what was skipped. They are shown until the first key.
 	Reading, Warnings []string
-	// Question, when set, opens the import dialog, which gives the Instance.
+	// Question, when set, opens the import dialog, whose answers decide the Instance.
 	Question *instances.Attempt
 	// Method, when set, is stepped through in place of the explorer's own choice.
 	Method string
 	// Compare, when set, names two methods to open side by side.
 	Compare []string
-	// Typed says that the instance was typed or piped in. If it is small, it opens on its search.
+	// Typed says that the instance was typed or piped in. A small typed instance opens on the Search screen.
 	Typed bool
 	// Trace, when set, is replayed, and Name, Instance and Method are not used.
 	Trace *trace.File
-	// Proof, when set, is for the Instance, and opens first.
+	// Proof, when set, is a proof for the Instance, and is shown first.
 	Proof *narrate.Proof
-	// Learn opens the lessons first: the one numbered Lesson, from 1, or else their list.
+	// Learn opens the lesson whose number is Lesson, counted from 1, or else the list of lessons.
 	Learn  bool
 	Lesson int
-	// OfferTour greets someone who is new.
+	// OfferTour shows a notice that invites a new user to take the tour.
 	OfferTour bool
 	// Output is the terminal.
 	Output io.Writer

@@ -15,16 +15,16 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Wanted reports whether the environment names a locale that is not UTF-8. With none named,
-// as in many containers, the terminal nearly always takes UTF-8.
+// Wanted reports whether the environment names a locale that is not UTF-8. Many containers name no locale at all, and
+// their terminals nearly always accept UTF-8.
 func Wanted() bool {
 	locale := strings.ToLower(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
 	isUTF8 := strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8")
 	return locale != "" && !isUTF8 && runtime.GOOS != "windows"
 }
 
-// standIns has, for each character, the glyphs of binstep's own that it replaces.
-var standIns = map[string]string{
+// replacements maps each ASCII character to the glyphs that it replaces.
+var replacements = map[string]string{
 	"-": "─╌┄–−", "=": "━═≡", "|": "│┃▏┣┫", "+": "┏┓┗┛╭╮╯╰├┤┬┴┼┳┯┍┑✓", "`": "└", "'": "┘", "!": "┆┊≠",
 	"#": "█■▇", "%": "▓▆▅", ":": "▒▄▃", ".": "░·", "_": "▁▂",
 	">": "▶▸›→≥", "<": "←↩≤◀", "^": "↑▲", "v": "↓▼",
@@ -32,19 +32,19 @@ var standIns = map[string]string{
 	"/": "╱▞", `\`: "╲▚", "h": "½",
 }
 
-// glyphs keeps the width of the text. The phrases come first, since they say more than their glyphs do one by one.
+// glyphs replaces glyphs without changing the text's width. Pairs such as "≥ " come first, so that they become ">=".
 var glyphs = func() *strings.Replacer {
-	// An arrow key must not read as the key > or <, so it takes a space next to it.
+	// An arrow key must not look like the key > or <, so its replacement also uses the space next to it.
 	pairs := []string{"≥ ", ">=", "≤ ", "<=", " · ", " | ", " →", "->", " ←", "<-", "→ ", "->", "← ", "<-"}
-	for standIn, replaced := range standIns {
+	for replacement, replaced := range replacements {
 		for _, glyph := range replaced {
-			pairs = append(pairs, string(glyph), standIn)
+			pairs = append(pairs, string(glyph), replacement)
 		}
 	}
 	return strings.NewReplacer(pairs...)
 }()
 
-// Glyphs replaces binstep's own glyphs. Any others are the user's, and pass as they came.
+// Glyphs replaces the glyphs that binstep draws. Any other character comes from the user, and is left alone.
 func Glyphs(text string) string { return glyphs.Replace(text) }
 
 // Cells returns ASCII of the same width. A letter loses its accents, and any other character becomes question marks.
@@ -67,7 +67,7 @@ func Cells(text string) string {
 	return out.String()
 }
 
-// JSON returns the same values, with every other character as an escape.
+// JSON escapes every character of a JSON text that is not ASCII, which leaves its values the same.
 func JSON(text string) string {
 	var out strings.Builder
 	for _, r := range text {

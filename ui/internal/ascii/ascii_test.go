@@ -55,7 +55,7 @@ func TestJSONKeepsItsValues(t *testing.T) {
 	}
 }
 
-func TestEveryGlyphOfTheProgramHasAStandIn(t *testing.T) {
+func TestEveryGlyphOfTheProgramHasAReplacement(t *testing.T) {
 	glyphCount := 0
 	for _, folder := range []string{"ui", "viz", "solve"} {
 		err := filepath.WalkDir(filepath.Join("../../..", folder), func(path string, _ fs.DirEntry, err error) error {
@@ -67,7 +67,7 @@ func TestEveryGlyphOfTheProgramHasAStandIn(t *testing.T) {
 					glyphCount++
 				}
 				if r != '?' && strings.Contains(Cells(string(r)), "?") {
-					t.Errorf("%s has %c, which has no stand-in", path, r)
+					t.Errorf("%s has %c, which has no replacement", path, r)
 				}
 			}
 			return nil

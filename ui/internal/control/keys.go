@@ -16,14 +16,14 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Keys acts on the document's cursor, from one screen.
+// Keys makes the actions that move the document's cursor while Screen is shown.
 type Keys struct {
 	view.Env
 	Player *Player
 	Screen view.View
 }
 
-// Stepping returns the keys that step, play and find. A wide footer has room for one more of them.
+// Stepping returns the keys that step, play and find. wide says that the footer has room for one more hint.
 func (k Keys) Stepping(wide bool) []view.Action {
 	doc, p := k.Doc, k.Player
 	faster := func(key int) { p.speed = widget.Clamp(p.speed+[]int{1, 1, -1}[key], 0, len(speeds)-1) }
@@ -46,7 +46,7 @@ func (k Keys) jumpToEnd() {
 	k.Doc.Run.Follow()
 }
 
-// jumpOr moves to a step, or says why there is none.
+// jumpOr moves the cursor to a step or, if the step is None, shows why as a warning.
 func (k Keys) jumpOr(step int, why string) {
 	if step == trace.None {
 		k.Tell(viz.Warn, why)
@@ -56,7 +56,7 @@ func (k Keys) jumpOr(step int, why string) {
 }
 
 func (k Keys) nextBranch(direction int) {
-	step := k.Doc.Run.NextTurn(direction)
+	step := k.Doc.Run.NextBranchPoint(direction)
 	k.jumpOr(step, "There is no "+laterOrEarlier(direction)+" choice or backtrack.")
 }
 
@@ -65,15 +65,15 @@ func laterOrEarlier(direction int) string { return view.Either(direction > 0, "l
 func (k Keys) find(text string) error {
 	weight, err := k.Doc.ParseWeight(text)
 	if err == nil {
-		k.Doc.Found = weight
+		k.Doc.Highlight = weight
 		k.findAgain(1)
 	}
 	return err
 }
 
-// findAgain goes to the next step that holds the found weight, wrapping round.
+// findAgain goes to the next step that has the highlighted weight, wrapping round at the ends.
 func (k Keys) findAgain(direction int) {
-	r, weight := k.Doc.Run, k.Doc.Found
+	r, weight := k.Doc.Run, k.Doc.Highlight
 	if weight == 0 {
 		k.Tell(viz.Warn, "Press / to find a weight first.")
 		return
@@ -82,7 +82,8 @@ func (k Keys) findAgain(direction int) {
 		finder.Find(direction)
 		return
 	}
-	k.jumpOr(r.NextWith(weight, direction), fmt.Sprintf("No step of this run takes %s.", k.Doc.Instance.Size(weight)))
+	why := fmt.Sprintf("No step of this run takes %s.", k.Doc.Instance.Size(weight))
+	k.jumpOr(r.NextWithWeight(weight, direction), why)
 }
 
 // Debugging returns the keys for breakpoints and bookmarks, and for the dialogs that inspect a run.

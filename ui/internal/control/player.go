@@ -1,4 +1,4 @@
-// Package control has the keys that move the cursor on every screen: stepping, play, finding and the debugger's.
+// Package control has the keys that move the cursor on every screen: stepping, playing, finding and debugging.
 package control
 
 import (
@@ -10,26 +10,26 @@ import (
 	"github.com/binstep/binstep/ui/internal/document"
 )
 
-// speeds are in steps a second.
+// speeds are in steps per second. Above ticksPerSecond, each tick takes several steps.
 var speeds = []int{1, 2, 4, 8, 16, 30, 120, 600, 6000, 60000}
 
 const ticksPerSecond = 30
 
-// Player moves the cursor on at a speed, which outlasts a document.
+// Player advances the cursor on a timer. It keeps its speed when another document is opened.
 type Player struct {
 	speed int
-	// Round tells the ticks of this spell of play from those of an earlier one.
+	// Round goes up each time that play starts or stops, so that a tick left over from earlier play is ignored.
 	Round int
 	run   func(tea.Cmd)
 }
 
-// Tick is the message that it is time to move on.
+// Tick is the timer's message.
 type Tick struct{ Round int }
 
-// NewPlayer returns a player that hands its timers to run.
+// NewPlayer returns a player that starts its timers by passing them to run.
 func NewPlayer(run func(tea.Cmd)) *Player { return &Player{speed: 1, run: run} }
 
-// Speed returns the steps in a second.
+// Speed returns the number of steps per second.
 func (p *Player) Speed() int { return speeds[p.speed] }
 
 func (p *Player) schedule() {

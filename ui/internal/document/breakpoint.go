@@ -13,8 +13,8 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Breakpoint stops at steps of one weight, depth or kind, at choices, or at those that the screen
-// names by a phrase. Only one of those fields is set.
+// Breakpoint matches steps by their weight, depth or kind, by being a choice, or by a phrase in their label. Only one
+// of those fields is set. Text is how the breakpoint is shown to the user.
 type Breakpoint struct {
 	Text   string
 	weight int64
@@ -32,7 +32,7 @@ func (d *Document) BreaksAt(step int) bool {
 // NextBreak returns the nearest step in a direction that meets a breakpoint, or None.
 func (d *Document) NextBreak(direction int) int { return d.BreakWithin(direction, d.Run.Log.Len()) }
 
-// BreakWithin is NextBreak among the steps that are at most so far from the cursor.
+// BreakWithin is like NextBreak, but looks at most distance steps from the cursor.
 func (d *Document) BreakWithin(direction, distance int) int {
 	r, found := d.Run, trace.None
 	isNear := func(step int) bool { return step != trace.None && (step-r.Cursor())*direction <= distance }
@@ -48,7 +48,7 @@ func (d *Document) BreakWithin(direction, distance int) int {
 	return found
 }
 
-// candidates returns sorted lists, which hold among them all the steps that meet the breakpoint.
+// candidates returns sorted lists of steps from the index. Every step that matches the breakpoint is in one of them.
 func (b *Breakpoint) candidates(r *Run) (lists [][]int32) {
 	switch {
 	case b.weight != 0:
@@ -56,16 +56,16 @@ func (b *Breakpoint) candidates(r *Run) (lists [][]int32) {
 	case b.depth != 0:
 		return r.index.depths[min(int(b.depth)-1, len(r.index.depths)):min(int(b.depth), len(r.index.depths))]
 	}
-	for topic, steps := range r.index.topics {
-		if b.phrase != "" && b.mayName(r.Log, steps) || b.choice && topic.choice || b.kind == topic.kind {
+	for class, steps := range r.index.classes {
+		if b.phrase != "" && b.mayName(r.Log, steps) || b.choice && class.choice || b.kind == class.kind {
 			lists = append(lists, steps)
 		}
 	}
 	return lists
 }
 
-// mayName reports whether a topic's steps have the words of the phrase. Numbers, and the words that
-// join them into lists, differ from step to step.
+// mayName reports whether some steps of one label class can match the phrase, judging by the first. It ignores numbers,
+// and the words that join numbers into lists, because those differ from step to step.
 func (b *Breakpoint) mayName(log *trace.Log, steps []int32) bool {
 	names := namesOf(log, int(steps[0])) + phraseOf("and more of")
 	isMissing := func(word string) bool {
@@ -79,7 +79,7 @@ func (b *Breakpoint) matches(r *Run, step int) bool {
 	case b.phrase != "":
 		return strings.Contains(namesOf(r.Log, step), b.phrase)
 	case b.weight != 0:
-		return r.Takes(step, b.weight)
+		return r.HasWeight(step, b.weight)
 	case b.depth != 0:
 		return event.Depth+1 == b.depth && event.Kind.IsDecision()
 	case b.choice:
@@ -89,7 +89,8 @@ func (b *Breakpoint) matches(r *Run, step int) bool {
 	}
 }
 
-// namesOf joins all that the screen calls a step: alone, folded with its like, and as the origin of a bin.
+// namesOf joins every name that a step has on screen: its label, its label when it is folded together with similar
+// steps, its reason, and the name for a bin that it makes.
 func namesOf(log *trace.Log, step int) string {
 	event := log.At(step)
 	_, origin := viz.Origin(event.Reason)
@@ -100,7 +101,7 @@ func namesOf(log *trace.Log, step int) string {
 	return names
 }
 
-// phraseOf keeps a text's words, in lower case and without a plural's s, with a space on both sides of each.
+// phraseOf normalises a text for matching: "Dead ends" becomes " dead end ".
 func phraseOf(text string) string {
 	separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	phrase := " "
@@ -110,7 +111,7 @@ func phraseOf(text string) string {
 	return phrase
 }
 
-// namedBreakpoints are those that can be set before any step meets them.
+// namedBreakpoints can be set even if no step matches them yet.
 func namedBreakpoints() []Breakpoint {
 	named := []Breakpoint{
 		{Text: "stall", phrase: phraseOf("stall")}, {Text: "forced", phrase: phraseOf("forced triplet")},

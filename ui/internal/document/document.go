@@ -18,39 +18,39 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Document is an open instance and all that has been worked out about it.
-// It belongs to the explorer's own goroutine: other goroutines hand it a Result.
+// Document is an open instance and all that has been worked out about it. Only the explorer's goroutine may use it.
+// Other goroutines send their findings as a Result.
 type Document struct {
 	Name, Summary string
 	Instance      *instances.Instance
-	// source is nil unless the instance came from a file, and group is then its place among the groups.
+	// source is nil unless the instance was read from some input. group is the instance's index in source.Groups.
 	source *Source
 	group  int
 	// History holds the instance as it was before each edit.
 	History []Revision
 
-	// Report and ReportErr are both nil until the checks end. The report gets its diagnosis later.
+	// Report and ReportErr are both nil until the eligibility checks end. The report's diagnosis arrives later still.
 	Report    *solve.Report
 	ReportErr error
 
-	// Proof and ProofErr are both nil until a proof is given, or one that is asked for is ready.
+	// Proof and ProofErr are both nil until a saved proof is opened or Certify has finished.
 	Proof      *narrate.Proof
 	ProofErr   error
 	certifying bool
 
 	Runs []*Run
-	// Run is the one that the cursor is in.
+	// Run is the run that the screens show.
 	Run *Run
-	// Pinned says that the user chose the run, so the verdict does not switch it.
+	// Pinned says that the user chose the run, so failed eligibility checks must not switch to another.
 	Pinned bool
-	// Playing says that the cursor moves on by itself.
+	// Playing says that a timer advances the cursor.
 	Playing bool
-	// Found is the selection that all screens share: a weight, or 0.
-	Found       int64
+	// Highlight is the weight of the selected item, which all screens highlight, or 0.
+	Highlight   int64
 	Breakpoints []Breakpoint
-	// ShowsAhead says that the tree goes on past the cursor, and FoldsFailures that its failed choices are folded.
+	// ShowsAhead draws the part of the tree that lies past the cursor, and FoldsFailures folds its failed choices.
 	ShowsAhead, FoldsFailures bool
-	// Magnified is the residual's level.
+	// Magnified is the zoom level of the residual's pane. At 0 the pane shows every item.
 	Magnified int
 
 	ctx     context.Context
@@ -59,7 +59,7 @@ type Document struct {
 	pending []tea.Cmd
 }
 
-// Revision is an instance as it was before an edit, what was known of it, and what was then changed.
+// Revision records an edit: the instance before the edit, what was known about it, and a description of the change.
 type Revision struct {
 	Name     string
 	Instance *instances.Instance
@@ -67,7 +67,8 @@ type Revision struct {
 	Edit     string
 }
 
-// Open starts the checks and a method side by side. With no method given, the verdict chooses.
+// Open starts the eligibility checks and a method side by side. With no method, it starts triplet, and then auto too if
+// the checks fail.
 func Open(name string, in *instances.Instance, method string) *Document {
 	d := newDocument(name, in)
 	d.Pinned = method != ""
@@ -86,8 +87,8 @@ func Replay(file *trace.File) *Document {
 	return d
 }
 
-// Still returns a document that is only to be drawn: one cursor in a log, with no checks and no solver.
-func Still(log *trace.Log, step int) *Document {
+// Snapshot returns a document that is only for drawing one step of a log. It starts no checks and no solver.
+func Snapshot(log *trace.Log, step int) *Document {
 	r := NewRun("", log)
 	r.Seek(step)
 	return &Document{Instance: log.Instance(), Runs: []*Run{r}, Run: r}
@@ -98,13 +99,13 @@ func newDocument(name string, in *instances.Instance) *Document {
 	d.ctx, d.stop = context.WithCancel(context.Background())
 	d.Background(func(ctx context.Context) func() {
 		report, err := solve.Classify(ctx, in)
-		return func() { d.takeVerdict(report, err) }
+		return func() { d.setReport(report, err) }
 	})
 	return d
 }
 
-// takeVerdict starts auto on an ineligible instance, so that it gets solved all the same.
-func (d *Document) takeVerdict(report *solve.Report, err error) {
+// setReport stores the result of the checks. For an ineligible instance it starts the diagnosis, and auto to solve it.
+func (d *Document) setReport(report *solve.Report, err error) {
 	d.Report, d.ReportErr = report, err
 	if !d.Ineligible() {
 		return
@@ -117,7 +118,7 @@ func (d *Document) takeVerdict(report *solve.Report, err error) {
 		return
 	}
 	auto := d.Start("auto")
-	// Where a check fails before peeling, the triplet method has no steps to show.
+	// If one of the two checks before peeling fails, the triplet method has no steps to show.
 	if checks := report.Checks; len(checks) < 2 || !checks[0].OK || !checks[1].OK || d.IsExample() {
 		d.Run = auto
 		d.Runs[0].Cancel()
@@ -125,7 +126,7 @@ func (d *Document) takeVerdict(report *solve.Report, err error) {
 	}
 }
 
-// Add keeps a run, in place of any earlier one of its method.
+// Add adds a run. It cancels and replaces any earlier run of the same method.
 func (d *Document) Add(r *Run) {
 	earlier := d.RunOf(r.Method)
 	if d.Run == earlier {
@@ -149,7 +150,7 @@ func (d *Document) RunOf(method string) *Run {
 	return nil
 }
 
-// BestRun returns the run with the best packing, the cursor's own on a tie; or nil.
+// BestRun returns the run with the best packing, or nil if none has a packing. A tie goes to the current run.
 func (d *Document) BestRun() (best *Run) {
 	var record int64
 	for _, r := range append([]*Run{d.Run}, d.Runs...) {
@@ -180,7 +181,7 @@ func (d *Document) Infeasible() bool {
 	return lower == math.MaxInt64
 }
 
-// Busy reports whether the checks or any run are still at work.
+// Busy reports whether the checks or any solver are still running.
 func (d *Document) Busy() bool {
 	running := func(r *Run) bool { return !r.Finished }
 	return d.Report == nil && d.ReportErr == nil || slices.ContainsFunc(d.Runs, running)
@@ -194,13 +195,13 @@ func (d *Document) Labelled() bool {
 	return slices.ContainsFunc(d.Instance.Items, func(item instances.Item) bool { return item.Label != "" })
 }
 
-// Jump moves the cursor by the user's hand, which pauses play.
+// Jump moves the cursor at the user's request, which pauses play.
 func (d *Document) Jump(step int) {
 	d.Playing = false
 	d.Run.Seek(step)
 }
 
-// Pin moves the cursor to a method's run, starting one if there is none.
+// Pin makes a method's run the current one, and starts the method if it has no run yet.
 func (d *Document) Pin(method string) {
 	d.Playing = false
 	d.Pinned = true
@@ -210,7 +211,7 @@ func (d *Document) Pin(method string) {
 	d.Run = d.RunOf(method)
 }
 
-// ParseWeight reads an item's weight as the trace has it, which is with one kerf.
+// ParseWeight reads an item's weight, typed with or without the kerf. The result includes one kerf, as in a trace.
 func (d *Document) ParseWeight(text string) (int64, error) {
 	in := d.Instance
 	number, err := instances.ParseSize(text)
@@ -234,7 +235,7 @@ func (d *Document) Repair() *solve.Repair {
 	return d.Report.Repair
 }
 
-// Suspects returns the items that the repair takes out or, if it only adds one, the rest of that item's bin.
+// Suspects returns the items that the repair takes out or, if it only adds an item, the other items of that item's bin.
 func (d *Document) Suspects() []trace.Entry {
 	switch repair := d.Repair(); {
 	case repair == nil:

@@ -212,7 +212,7 @@ func TestAReplayStartsNoSolver(t *testing.T) {
 func TestAWeightCanBeTypedWithOrWithoutTheKerf(t *testing.T) {
 	in := instances.New(1000, 455, 300)
 	in.Kerf, in.Decimals = 3, 1
-	doc := document.Still(trace.NewLog(in), 0)
+	doc := document.Snapshot(trace.NewLog(in), 0)
 	for text, want := range map[string]int64{"45.5": 458, "45.8": 458, "30": 303, "45.6": 0, "45.55": 0, "oak": 0} {
 		if got, err := doc.ParseWeight(text); got != want || (err == nil) != (want != 0) {
 			t.Errorf("%s is read as %d, want %d: %v", text, got, want, err)

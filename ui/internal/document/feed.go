@@ -16,13 +16,13 @@ import (
 )
 
 const (
-	// batchSize bounds both the channel and the work of one message.
+	// batchSize is the channel's capacity, and the most events that one Result appends.
 	batchSize = 4096
-	// linger is how long a batch waits for more events, so that a slow trickle does not redraw for each.
-	linger = 20 * time.Millisecond
+	// batchDelay is how long a batch waits for more events, so that a slow solver does not cause a redraw for each.
+	batchDelay = 20 * time.Millisecond
 )
 
-// feed carries what a solver's goroutine finds. err and warning are set before events is closed.
+// feed carries events and progress from a solver's goroutine. err and warning are set before events is closed.
 type feed struct {
 	events  chan trace.Event
 	cancel  context.CancelFunc
@@ -32,11 +32,11 @@ type feed struct {
 
 	mutex   sync.Mutex
 	samples []viz.Sample
-	// took is 0 while the solver runs.
+	// took is the solver's running time, and is 0 until the solver ends.
 	took time.Duration
 }
 
-// Start sets a method to work, in place of any earlier run of it.
+// Start runs a method in the background, in place of any earlier run of that method.
 func (d *Document) Start(method string) *Run {
 	ctx, cancel := context.WithCancel(d.ctx)
 	r := NewRun(method, trace.NewLog(d.Instance))
@@ -48,12 +48,12 @@ func (d *Document) Start(method string) *Run {
 	return r
 }
 
-// listen waits for a run's next batch, and then for the one after it.
+// listen queues a command that waits for a run's next batch of events. Applying the batch listens for the one after.
 func (d *Document) listen(r *Run) {
 	d.pending = append(d.pending, func() tea.Msg {
 		batch, more := r.feed.batch()
 		return Result{document: d, apply: func() {
-			r.Absorb(batch...)
+			r.Append(batch...)
 			if more {
 				d.listen(r)
 				return
@@ -74,7 +74,7 @@ func (f *feed) batch() (batch []trace.Event, more bool) {
 			}
 			if batch == nil {
 				batch = make([]trace.Event, 0, 1+len(f.events))
-				deadline = time.After(linger)
+				deadline = time.After(batchDelay)
 			}
 			batch = append(batch, event)
 		case <-deadline:
@@ -84,7 +84,7 @@ func (f *feed) batch() (batch []trace.Event, more bool) {
 	return batch, true
 }
 
-// solve runs a method until ctx ends. Its events are sent until abandoned is closed, which may be later.
+// solve runs a method until ctx ends. A cancelled run still sends its last events, unless abandoned has been closed.
 func (f *feed) solve(ctx context.Context, abandoned <-chan struct{}, in *instances.Instance, method string) {
 	defer close(f.events)
 	defer f.cancel()
@@ -111,7 +111,7 @@ func (f *feed) solve(ctx context.Context, abandoned <-chan struct{}, in *instanc
 	f.took = max(1, time.Since(f.started))
 }
 
-// Cancel asks the run's solver, if it has one, to end with what it has found.
+// Cancel asks the run's solver, if it has one, to stop and report what it has found.
 func (r *Run) Cancel() {
 	if r.feed != nil {
 		r.Cancelled = true
@@ -119,7 +119,7 @@ func (r *Run) Cancel() {
 	}
 }
 
-// History returns the run's bounds over time. A run that no solver feeds has none.
+// History returns the run's bounds over time. A replay and the user's own run have no solver, and so no samples.
 func (r *Run) History() viz.Series {
 	f := r.feed
 	if f == nil {

@@ -9,29 +9,29 @@ import (
 
 // index lists the steps that keys jump to, so that no jump has to scan a long log.
 type index struct {
-	// length counts the steps that have been looked at.
-	length int
-	turns  []int32
-	// decisions has every decision, and depths those of each depth.
+	// length is the number of steps that have been indexed.
+	length       int
+	branchPoints []int32
+	// decisions lists every decision, and depths lists the decisions at each depth.
 	decisions []int32
 	depths    [][]int32
 	weights   map[int64][]int32
 	thinned   bool
-	// topics groups the steps whose labels have the same words.
-	topics map[topic][]int32
+	// classes groups the steps whose labels have the same words.
+	classes map[labelClass][]int32
 }
 
-// topic has all that the words of a step's label depend on. A few labels have other words for a number
-// that is 0 or has no limit, or for a sample of another shape.
-type topic struct {
+// labelClass holds everything about an event that decides the words of its label. Besides the kind and the reason, a
+// few labels change when a number is 0 or unlimited, or with the parts that a note's sample of bins has.
+type labelClass struct {
 	kind                                        trace.Kind
 	reason                                      string
 	choice, hasCount, hasValue, isHuge, hasType bool
 	sampleParts                                 int64
 }
 
-func topicOf(e *trace.Event) topic {
-	t := topic{e.Kind, e.Reason, e.Choice, e.Count > 0, e.Value > 0, e.Value >= math.MaxInt64-1, e.Type > 0, 0}
+func classOf(e *trace.Event) labelClass {
+	t := labelClass{e.Kind, e.Reason, e.Choice, e.Count > 0, e.Value > 0, e.Value >= math.MaxInt64-1, e.Type > 0, 0}
 	for i := 0; e.Kind == trace.Note && i < len(e.Packing); i++ {
 		if part := e.Packing[i]; len(part.Items) > 0 {
 			t.sampleParts |= 1 << (part.Type & 15)
@@ -43,8 +43,8 @@ func topicOf(e *trace.Event) topic {
 func (x *index) catchUp(log *trace.Log) {
 	for ; x.length < log.Len(); x.length++ {
 		step, event := int32(x.length), log.At(x.length)
-		if IsTurn(log, x.length) {
-			x.turns = append(x.turns, step)
+		if IsBranchPoint(log, x.length) {
+			x.branchPoints = append(x.branchPoints, step)
 		}
 		if event.Kind.IsDecision() {
 			x.decisions = append(x.decisions, step)
@@ -54,21 +54,22 @@ func (x *index) catchUp(log *trace.Log) {
 			x.depths[event.Depth] = append(x.depths[event.Depth], step)
 		}
 		x.thinned = x.thinned || event.Reason == trace.Thinned
-		key := topicOf(event)
-		x.topics[key] = append(x.topics[key], step)
+		key := classOf(event)
+		x.classes[key] = append(x.classes[key], step)
 		for _, item := range event.Items {
 			x.weights[item.Weight] = append(x.weights[item.Weight], step)
 		}
 	}
 }
 
-// IsTurn reports whether a step is a choice, or a backtrack from one. One under no choice only clears a packing away.
-func IsTurn(log *trace.Log, step int) bool {
+// IsBranchPoint reports whether a step is a choice, or a backtrack from one. A backtrack that is under no choice only
+// removes a finished packing, so it does not count.
+func IsBranchPoint(log *trace.Log, step int) bool {
 	event := log.At(step)
 	return event.Choice || event.Kind == trace.Backtrack && log.Fork(step) != trace.None
 }
 
-// nearest returns the first of some steps past another, in a direction; or None.
+// nearest returns the first of some sorted steps that lies after from (direction 1) or before it (−1), or None.
 func nearest(steps []int32, from, direction int) int {
 	at, _ := slices.BinarySearch(steps, int32(from+max(0, direction)))
 	at += min(0, direction)
@@ -78,14 +79,16 @@ func nearest(steps []int32, from, direction int) int {
 	return int(steps[at])
 }
 
-// NextTurn returns the nearest choice or backtrack in a direction, or None.
-func (r *Run) NextTurn(direction int) int { return nearest(r.index.turns, r.Cursor(), direction) }
+// NextBranchPoint returns the nearest choice or backtrack in a direction, or None.
+func (r *Run) NextBranchPoint(direction int) int {
+	return nearest(r.index.branchPoints, r.Cursor(), direction)
+}
 
 // Decisions returns the steps of all the decisions, in order. The caller must not change them.
 func (r *Run) Decisions() []int32 { return r.index.decisions }
 
-// NextWith returns the nearest step in a direction that has a weight, wrapping round; or None.
-func (r *Run) NextWith(weight int64, direction int) int {
+// NextWithWeight returns the nearest step in a direction that has an item of this weight, wrapping round, or None.
+func (r *Run) NextWithWeight(weight int64, direction int) int {
 	steps := r.index.weights[weight]
 	if step := nearest(steps, r.Cursor(), direction); step != trace.None {
 		return step
@@ -96,12 +99,13 @@ func (r *Run) NextWith(weight int64, direction int) int {
 	return nearest(steps, r.Log.Len(), direction)
 }
 
-// Placing returns the step that packs an item of a weight: the newest in force, or else the next; or None.
-func (r *Run) Placing(weight int64, isPacked bool) int {
+// PackingStep returns a step that packs an item of this weight, or None. If isPacked, it prefers the newest such
+// decision in force. Otherwise it returns the first such step after the cursor.
+func (r *Run) PackingStep(weight int64, isPacked bool) int {
 	packs := func(step int) bool { return r.Log.At(step).Kind == trace.Fix || r.Log.At(step).Kind == trace.Place }
 	if isPacked {
 		for _, step := range slices.Backward(r.State.Path()) {
-			if packs(step) && r.Takes(step, weight) {
+			if packs(step) && r.HasWeight(step, weight) {
 				return step
 			}
 		}

@@ -11,17 +11,17 @@ import (
 )
 
 const (
-	// You is the method of the run that holds the user's own moves.
+	// You is the method name of the run that holds the user's own moves.
 	You = "you"
-	// Unfinished is the status of a run whose log has no Finish.
+	// Unfinished is the status of a run whose log has no Finish event.
 	Unfinished = "unfinished"
 )
 
-// Run is one method at work on a document, and the user's place in its trace.
+// Run is the trace of one method on the document's instance, and the user's place in that trace.
 type Run struct {
 	Method string
 	Log    *trace.Log
-	// State stands at the cursor.
+	// State is the log replayed as far as the cursor.
 	State *trace.State
 	Stats viz.Stats
 
@@ -33,7 +33,7 @@ type Run struct {
 	warning string
 	feed    *feed
 
-	// Selected is the step under the tree's selection, and Top the first on screen.
+	// Selected is the step that is selected in the tree, and Top is the first step that the outline shows.
 	Selected, Top    int
 	Folds, Bookmarks map[int]bool
 	// following keeps the cursor on the newest step.
@@ -42,22 +42,22 @@ type Run struct {
 	index     index
 }
 
-// Facts are what the panes need to know of the cursor's step.
+// Facts are what the panes need to know about the step at the cursor.
 type Facts struct {
 	Story    narrate.Story
 	Figure   narrate.Figure
 	Residual []trace.Entry
 	Larges   []narrate.Large
-	// about holds what was said of the weight last asked for.
-	about map[int64]string
+	// description caches the last result of Describe, by its weight.
+	description map[int64]string
 }
 
-// NewRun returns a run that no solver feeds.
+// NewRun returns a finished run over a log, with no solver.
 func NewRun(method string, log *trace.Log) *Run {
 	r := &Run{
 		Method: method, Log: log, State: trace.NewState(log), Stats: viz.Stats{Log: log}, Finished: true,
 		Folds: map[int]bool{}, Bookmarks: map[int]bool{},
-		index: index{weights: map[int64][]int32{}, topics: map[topic][]int32{}},
+		index: index{weights: map[int64][]int32{}, classes: map[labelClass][]int32{}},
 	}
 	r.catchUp()
 	return r
@@ -71,10 +71,10 @@ func (r *Run) catchUp() {
 // Thinned reports whether the log has reached its memory budget, and lacks some steps.
 func (r *Run) Thinned() bool { return r.index.thinned }
 
-// Absorb appends events to the log.
-func (r *Run) Absorb(events ...trace.Event) {
+// Append adds events to the log and to its indexes.
+func (r *Run) Append(events ...trace.Event) {
 	if r.AtEnd() {
-		r.facts = nil // A story may look one step ahead.
+		r.facts = nil // The explanation of a step may depend on the step after it.
 	}
 	for _, event := range events {
 		r.Log.Append(event)
@@ -88,7 +88,7 @@ func (r *Run) Absorb(events ...trace.Event) {
 	}
 }
 
-// Status is the reason of the log's Finish, or Unfinished.
+// Status returns the reason of the log's Finish event, or Unfinished.
 func (r *Run) Status() string {
 	if r.Empty() || r.Log.At(r.Last()).Kind != trace.Finish {
 		return Unfinished
@@ -98,7 +98,7 @@ func (r *Run) Status() string {
 
 // WhyUnproven says why a run has ended without a proof, where that is known.
 func (r *Run) WhyUnproven() string {
-	// A replay has no warning, but knows its method.
+	// A replay has no warning, so a heuristic is recognised by its name.
 	isHeuristic := func(m solve.Method) bool { return m.Name == r.Method && !m.Exact }
 	switch {
 	case r.Status() == string(solve.Optimal), r.Status() == string(solve.Infeasible):
@@ -139,7 +139,7 @@ func (r *Run) Follow() {
 	r.following = true
 }
 
-// Phase returns the method at work at the cursor, which under auto is not the run's own.
+// Phase returns the method that took the cursor's step. In a run of auto, that is one of the methods that auto tries.
 func (r *Run) Phase() string {
 	if r.Empty() || r.Log.Phase(r.Cursor()) == trace.None {
 		return r.Method
@@ -152,7 +152,7 @@ func (r *Run) OnTriplets() bool {
 	return slices.Contains([]string{"triplet", "pair-count", You}, r.Phase())
 }
 
-// Facts works them out once for each place of the cursor.
+// Facts returns the facts about the cursor's step, which are cached until the cursor moves.
 func (r *Run) Facts() *Facts {
 	if r.facts == nil {
 		r.facts = &Facts{Story: narrate.Step(r.State), Figure: narrate.Show(r.State), Residual: r.State.Residual()}
@@ -163,21 +163,21 @@ func (r *Run) Facts() *Facts {
 	return r.facts
 }
 
-// About says what an item is at the cursor.
-func (r *Run) About(weight int64) string {
+// Describe says in words what has become of an item at the cursor, such as the bin that holds it.
+func (r *Run) Describe(weight int64) string {
 	facts := r.Facts()
-	if _, known := facts.about[weight]; !known {
-		facts.about = map[int64]string{weight: narrate.About(r.State, weight)}
+	if _, known := facts.description[weight]; !known {
+		facts.description = map[int64]string{weight: narrate.About(r.State, weight)}
 	}
-	return facts.about[weight]
+	return facts.description[weight]
 }
 
-// AtCoreProof reports whether the cursor's figure sums up a proof by cases.
+// AtCoreProof reports whether the cursor's step concludes a proof by cases that a core needs one more bin.
 func (r *Run) AtCoreProof() bool {
 	return !r.Log.At(r.Cursor()).Kind.IsDecision() && r.Facts().Figure.Cases
 }
 
-// NextBookmark returns the next bookmark but the cursor's own, wrapping round; or None.
+// NextBookmark returns the first bookmark after the cursor, wrapping round, or None if the cursor has the only one.
 func (r *Run) NextBookmark() int {
 	steps := slices.Sorted(maps.Keys(r.Bookmarks))
 	at, _ := slices.BinarySearch(steps, r.Cursor()+1)
@@ -193,7 +193,7 @@ func (r *Run) Incumbent() int {
 	return step
 }
 
-// BestPacking returns the bins of the run's best packing, with their origins where the trace has them.
+// BestPacking returns the bins of the run's best packing, each with the reason for it if the trace records that.
 func (r *Run) BestPacking() []trace.Bin {
 	if r.Incumbent() == trace.None {
 		return nil
@@ -206,7 +206,7 @@ func (r *Run) BestPacking() []trace.Bin {
 	return r.Log.At(r.Incumbent()).Packing
 }
 
-// Takes reports whether a step has an item of this weight.
-func (r *Run) Takes(step int, weight int64) bool {
+// HasWeight reports whether a step has an item of this weight.
+func (r *Run) HasWeight(step int, weight int64) bool {
 	return slices.ContainsFunc(r.Log.At(step).Items, func(item trace.Entry) bool { return item.Weight == weight })
 }

@@ -45,7 +45,7 @@ func TestNewEventsMoveTheCursorOnlyWhileItFollows(t *testing.T) {
 	r := document.NewRun("triplet", trace.NewLog(whole.Instance()))
 	cursors := []int{r.Cursor()}
 	arrive := func() {
-		r.Absorb(*whole.At(r.Log.Len()), *whole.At(r.Log.Len() + 1))
+		r.Append(*whole.At(r.Log.Len()), *whole.At(r.Log.Len() + 1))
 		cursors = append(cursors, r.Cursor())
 	}
 	arrive()
@@ -62,19 +62,19 @@ func TestNewEventsMoveTheCursorOnlyWhileItFollows(t *testing.T) {
 func TestFactsAreKeptUntilTheyMayBeStale(t *testing.T) {
 	whole := openSample(t, "demo-ai", "").Run.Log
 	r := document.NewRun("triplet", trace.NewLog(whole.Instance()))
-	r.Absorb(*whole.At(0), *whole.At(1))
+	r.Append(*whole.At(0), *whole.At(1))
 	first := r.Facts()
-	r.Absorb(*whole.At(2))
+	r.Append(*whole.At(2))
 	if r.Facts() != first {
 		t.Error("an event two steps past the cursor dropped the facts")
 	}
 	r.Seek(2)
 	newest := r.Facts()
 	packed := trace.Bin{Items: first.Residual}.Load() - trace.Bin{Items: newest.Residual}.Load()
-	if packed != r.Log.Capacity() || !strings.Contains(r.About(796), "is packed") {
-		t.Errorf("the first triplet packs a weight of %d, and %s", packed, r.About(796))
+	if packed != r.Log.Capacity() || !strings.Contains(r.Describe(796), "is packed") {
+		t.Errorf("the first triplet packs a weight of %d, and %s", packed, r.Describe(796))
 	}
-	r.Absorb(*whole.At(3))
+	r.Append(*whole.At(3))
 	if r.Facts() == newest {
 		t.Error("the facts of the newest step were kept when the next step arrived")
 	}
@@ -100,31 +100,31 @@ func TestTheIndexFindsWhatAScanFinds(t *testing.T) {
 	const weight = 684 // It is packed, taken back and packed again.
 	r := openSample(t, "demo-ai", "").Run
 	everywhere(r, func(direction int) {
-		want := scan(r, direction, func(step int) bool { return document.IsTurn(r.Log, step) })
-		if got := r.NextTurn(direction); got != want {
+		want := scan(r, direction, func(step int) bool { return document.IsBranchPoint(r.Log, step) })
+		if got := r.NextBranchPoint(direction); got != want {
 			t.Errorf("from %d by %d, the next choice or backtrack is %d, want %d", r.Cursor(), direction, got, want)
 		}
-		want = scan(r, direction, func(step int) bool { return r.Takes(step, weight) })
-		got := r.NextWith(weight, direction)
-		if !r.Takes(got, weight) || want != trace.None && got != want {
+		want = scan(r, direction, func(step int) bool { return r.HasWeight(step, weight) })
+		got := r.NextWithWeight(weight, direction)
+		if !r.HasWeight(got, weight) || want != trace.None && got != want {
 			t.Errorf("from %d by %d, the next step with the weight is %d, want %d", r.Cursor(), direction, got, want)
 		}
 	})
-	if step := r.NextWith(9999, 1); step != trace.None {
+	if step := r.NextWithWeight(9999, 1); step != trace.None {
 		t.Errorf("a weight that no item has is at step %d", step)
 	}
 }
 
-func TestPlacingSkipsADecisionThatWasUndone(t *testing.T) {
+func TestPackingStepSkipsADecisionThatWasUndone(t *testing.T) {
 	const weight = 684
 	r := openSample(t, "demo-ai", "").Run
-	undone := r.Placing(weight, false)
+	undone := r.PackingStep(weight, false)
 	r.Seek(r.Last())
-	kept := r.Placing(weight, true)
-	if !r.Takes(undone, weight) || kept <= undone || !slices.Contains(r.State.Path(), kept) {
+	kept := r.PackingStep(weight, true)
+	if !r.HasWeight(undone, weight) || kept <= undone || !slices.Contains(r.State.Path(), kept) {
 		t.Errorf("the item is first packed at step %d, and for good at %d", undone, kept)
 	}
-	if step := r.Placing(weight, false); step != trace.None {
+	if step := r.PackingStep(weight, false); step != trace.None {
 		t.Errorf("after the end, step %d packs the item", step)
 	}
 }

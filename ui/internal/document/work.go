@@ -13,17 +13,17 @@ import (
 	"github.com/binstep/binstep/solve/narrate"
 )
 
-// Patience is how long a screen's own calculations may take.
-const Patience = 10 * time.Second
+// ScreenTimeLimit is how long a screen's own calculations may take.
+const ScreenTimeLimit = 10 * time.Second
 
-// Result is the message that ends some background work.
+// Result is the message that carries the outcome of background work to the explorer's goroutine.
 type Result struct {
 	document *Document
 	apply    func()
 	err      error
 }
 
-// Apply takes the result in, unless its document is closed. An error says that the work panicked.
+// Apply updates the document, unless the document has been closed. It returns an error if the work panicked.
 func (r Result) Apply() error {
 	if r.err == nil && r.document.ctx.Err() == nil {
 		r.apply()
@@ -31,11 +31,11 @@ func (r Result) Apply() error {
 	return r.err
 }
 
-// Background runs work in a goroutine, and then what it returns on the explorer's own.
+// Background runs work in a new goroutine. The function that work returns is later run on the explorer's goroutine.
 func (d *Document) Background(work func(context.Context) (apply func())) {
 	done := make(chan Result, 1)
 	d.workers.Go(func() {
-		// Bubble Tea guards only its own goroutines, so a panic here would leave the terminal raw.
+		// Bubble Tea recovers panics only in its own goroutines, so one here would leave the terminal in raw mode.
 		defer func() {
 			if cause := recover(); cause != nil {
 				done <- Result{err: fmt.Errorf("internal error, please report it: %v", cause)}
@@ -55,20 +55,20 @@ func (d *Document) Within(limit time.Duration, work func(context.Context) (apply
 	})
 }
 
-// Pending returns a command for each Result that is due and not yet awaited.
+// Pending returns a command that waits for each piece of work that was started since the last call.
 func (d *Document) Pending() []tea.Cmd {
 	pending := d.pending
 	d.pending = nil
 	return pending
 }
 
-// Close tells all background work to stop, and returns a way to wait until it has.
+// Close cancels all background work, and returns a function that waits for the work to end.
 func (d *Document) Close() (wait func()) {
 	d.stop()
 	return d.workers.Wait
 }
 
-// Certify starts the work for a Proof, unless the document has one or that has been started before.
+// Certify starts to make the Proof in the background, unless the document has one or Certify was called before.
 func (d *Document) Certify() {
 	if d.Proof != nil || d.certifying {
 		return
@@ -76,7 +76,7 @@ func (d *Document) Certify() {
 	d.certifying = true
 	in, options := d.Instance, solve.Options{Certify: true}
 	if d.Run != nil && d.Run.Method == "branch-and-cut" {
-		options.Method = d.Run.Method // Only its own certificates have cuts.
+		options.Method = d.Run.Method // No other method writes certificates with cuts.
 	}
 	d.Background(func(ctx context.Context) func() {
 		proof, err := prove(ctx, in, options)

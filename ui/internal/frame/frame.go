@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// The least size of a window, and the rows of its parts.
+// The smallest window, the row that holds the tabs, and the heights of the header and the footer.
 const (
 	minColumns, minRows = 80, 24
 
@@ -25,17 +25,17 @@ const (
 	FooterRows = 2
 )
 
-// Frame is all that one picture of the window is made from.
+// Frame holds everything that is needed to draw the window once.
 type Frame struct {
 	Doc           *document.Document
 	Columns, Rows int
-	// Titles has each screen's, and Current indexes it.
+	// Titles has the title of each screen, and Current is the index of the current screen.
 	Titles  []string
 	Current int
-	// Body is the screen, or else the dialog that Covered says is over it.
+	// Body is the current screen or, if Covered is set, the dialog that covers the screen.
 	Body    view.View
 	Covered bool
-	// Prompt, if set, stands in place of the footer.
+	// Prompt, if set, replaces the footer.
 	Prompt view.Footer
 	// Notice, if set, covers the timeline.
 	Notice  viz.Span
@@ -44,19 +44,19 @@ type Frame struct {
 	Hints   *widget.Hints
 }
 
-// TooSmall reports whether the window has room only to ask for more.
+// TooSmall reports whether the window is below the minimum size.
 func (f Frame) TooSmall() bool { return f.Columns < minColumns || f.Rows < minRows }
 
 // BodyRows returns the height of a screen.
 func (f Frame) BodyRows() int { return f.Rows - HeaderRows - FooterRows }
 
-// Draw returns the whole window, every line exactly as wide as it. The footer offers the actions.
+// Draw returns the whole window, with every line at its full width. The footer shows hints for the actions.
 func (f Frame) Draw(actions []view.Action) []viz.Line {
 	if f.TooSmall() {
 		const text = "binstep needs a window of at least %d×%d, and this one is %d×%d. " +
 			"Please enlarge it, or press q to quit."
-		plea := fmt.Sprintf(text, minColumns, minRows, f.Columns, f.Rows)
-		return f.fit(viz.Wrap(viz.Plain, plea, f.Columns), f.Rows)
+		message := fmt.Sprintf(text, minColumns, minRows, f.Columns, f.Rows)
+		return f.fit(viz.Wrap(viz.Plain, message, f.Columns), f.Rows)
 	}
 	if page, ok := f.Body.(view.Page); ok {
 		lines := append([]viz.Line{page.Heading()}, f.Body.Draw(f.Columns, f.Rows-2)...)
@@ -86,7 +86,7 @@ func (f Frame) footer(actions []view.Action) viz.Line {
 	if f.Prompt != nil {
 		return f.Prompt.Line(f.Columns).Fit(f.Columns)
 	}
-	// A dialog has no help of its own, so all its keys must show.
+	// A dialog has no help page, so its footer is squeezed to show as many keys as possible.
 	return f.Hints.Draw(actions, f.Columns, f.Covered).Fit(f.Columns)
 }
 
@@ -102,7 +102,7 @@ func (f Frame) header() viz.Line {
 	case badge != "" && f.Doc.Report != nil && f.Doc.Report.Eligible:
 		verdict = append(viz.Text(viz.Dim, badge+" · "), prose.Eligibility(f.Doc.Report)...)
 	case badge != "":
-		verdict = viz.Text(viz.Dim, badge) // Nobody expects these to be eligible.
+		verdict = viz.Text(viz.Dim, badge) // These problems are not expected to be eligible.
 	case f.Doc.Ineligible() && f.Doc.IsExample():
 		verdict = nil
 	case f.Doc.Report != nil:
@@ -120,8 +120,8 @@ func (f Frame) header() viz.Line {
 	return left.Against(verdict.Add(viz.Plain, " "), f.Columns)
 }
 
-// tabSpans shows the current screen in brackets, which needs no colour. It shortens
-// the other screens' tabs to their numbers where the status needs the room.
+// tabSpans returns one span for each tab. The current tab is in brackets, so that it stands out without colour. Other
+// tabs shrink to their numbers if the status needs the room.
 func (f Frame) tabSpans(status viz.Line) (line viz.Line) {
 	for screen, title := range f.Titles {
 		if screen == f.Current && !f.Covered {
@@ -154,7 +154,7 @@ func (f Frame) TabAt(x int) (screen int, ok bool) {
 	return 0, false
 }
 
-// Status is the best that any run knows of the optimum.
+// Status shows what the runs have established between them: the optimum, or the range that it lies in.
 func Status(doc *document.Document, spinner string) (line viz.Line) {
 	if doc.Busy() {
 		line = viz.Text(viz.Accent, spinner+" ")
@@ -173,7 +173,7 @@ func Status(doc *document.Document, spinner string) (line viz.Line) {
 	return viz.Text(viz.Dim, "no packing")
 }
 
-// timelineEnds returns the text on either side of the slider, and the cells that its knob can move by.
+// timelineEnds returns the text on each side of the slider, and the number of cells that the slider's knob can travel.
 func (f Frame) timelineEnds() (left, right viz.Line, travel int) {
 	r := f.Doc.Run
 	total := strconv.Itoa(r.Log.Len())

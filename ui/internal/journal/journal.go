@@ -1,5 +1,5 @@
-// Package journal keeps the results of bench in a file, one on each line, so
-// that a run that is killed can go on with nothing lost or doubled.
+// Package journal keeps the results of bench in a file, one on each line, so that a run that was killed can resume
+// without losing or repeating a result.
 package journal
 
 import (
@@ -17,7 +17,7 @@ import (
 	"github.com/binstep/binstep/solve"
 )
 
-// Setting is what was asked of the solver. Results under different settings are different measurements.
+// Setting holds the solver's options. Results under different settings count as different measurements.
 type Setting struct {
 	Method    string  `json:"method"`
 	Backend   string  `json:"backend,omitempty"`
@@ -26,7 +26,7 @@ type Setting struct {
 	Seed      uint64  `json:"seed"`
 }
 
-// Record is what a table needs of one result.
+// Record is the part of a result that bench's tables need.
 type Record struct {
 	Version   int
 	Instance  string
@@ -43,8 +43,8 @@ type Record struct {
 // Outside reports whether an outside solver made the record.
 func (r Record) Outside() bool { return r.Run.Backend != "" && r.Run.Backend != "builtin" }
 
-// Proven reports whether the instance was settled. An outside solver gets no credit for
-// the bounds that binstep adds when it gives up.
+// Proven reports whether the instance was proven optimal or infeasible. For an outside solver, only its own proof
+// counts, and not the bounds that binstep adds when that solver gives up.
 func (r Record) Proven() bool {
 	return (r.Status == "optimal" || r.Status == "infeasible") && (!r.Outside() || r.Proof.Kind == "backend")
 }
@@ -97,7 +97,7 @@ func Open(path string) (*Journal, error) {
 	return j, nil
 }
 
-// scan visits each record, and returns the length of the whole ones and whether they end in a newline.
+// scan visits each record. It returns the length in bytes of the complete lines, and whether they end in a newline.
 func scan(file *os.File, visit func(record Record, line []byte) error) (whole int64, ended bool, err error) {
 	const opening = `{"version":`
 	reader := bufio.NewReader(io.LimitReader(file, 1<<36))
@@ -136,7 +136,7 @@ func (j *Journal) Find(instance, problem string, setting Setting) (Record, bool)
 	return record, ok
 }
 
-// Add keeps a result: the line that solve --json prints, with the setting as "run".
+// Add stores a result as the line that solve --json prints, with the setting added under the key "run".
 func (j *Journal) Add(result *solve.Result, setting Setting) (record Record, err error) {
 	line, err := result.MarshalJSON()
 	if err != nil {
@@ -153,7 +153,7 @@ func (j *Journal) Add(result *solve.Result, setting Setting) (record Record, err
 	return record, j.keep(record, line)
 }
 
-// keep writes a line in one call, so that only the last line of the file can ever be incomplete.
+// keep stores a record unless it is known. One call writes the line, so only a file's last line can be incomplete.
 func (j *Journal) keep(record Record, line []byte) error {
 	if _, known := j.records[record.key()]; known {
 		return nil
@@ -166,7 +166,7 @@ func (j *Journal) keep(record Record, line []byte) error {
 	return err
 }
 
-// Merge returns the records of another file, and keeps those that are new.
+// Merge returns the records of another file, and stores those that are new.
 func (j *Journal) Merge(path string) (records []Record, err error) {
 	file, err := os.Open(path)
 	if err != nil {

@@ -57,7 +57,7 @@ func TestAnotherKindOfFileIsRefusedAndLeftAlone(t *testing.T) {
 	}
 }
 
-func TestDistinctTellsSettingsApartButNotSpellings(t *testing.T) {
+func TestDistinctComparesSettingsAndAbsolutePaths(t *testing.T) {
 	records := []Record{{Instance: "a"}, {Instance: "./a"}, {Instance: "a", Run: Setting{Seed: 1}}}
 	if got := Distinct(records); !slices.Equal(got, []Record{records[0], records[2]}) {
 		t.Errorf("got %+v", got)

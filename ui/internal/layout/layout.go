@@ -1,5 +1,5 @@
-// Package layout frames panes and sets them side by side. It works on toned lines, since
-// measuring styled text again for each box would take most of a frame.
+// Package layout frames panes and sets them side by side. It works on viz.Line and not on styled strings, because
+// measuring a styled string again for each box would take most of the time of a redraw.
 package layout
 
 import (
@@ -13,11 +13,11 @@ import (
 // Box is a titled frame.
 type Box struct {
 	Title string
-	// Note stands at the right of the bottom edge.
+	// Note is written at the right of the bottom edge.
 	Note string
 	// Focused draws heavy edges, which show without colour too.
 	Focused bool
-	// Tone, unless it is plain, is the title's.
+	// Tone is the title's tone, unless it is viz.Plain.
 	Tone viz.Tone
 }
 

@@ -26,7 +26,7 @@ type browser struct {
 	session  string
 	sent     int
 	// requests has each address that the page asked for, and faults each exception that it threw.
-	requests, faults []string
+	requests, exceptions []string
 }
 
 type reply struct {
@@ -95,7 +95,7 @@ func (b *browser) call(method, parameters string) reply {
 		case r.Method == "Network.requestWillBeSent":
 			b.requests = append(b.requests, r.Params.Request.URL)
 		case r.Method == "Runtime.exceptionThrown":
-			b.faults = append(b.faults, string(r.Params.ExceptionDetails))
+			b.exceptions = append(b.exceptions, string(r.Params.ExceptionDetails))
 		}
 	}
 	b.t.Fatalf("%s: %v", method, err)
@@ -117,7 +117,7 @@ func (b *browser) awaits(selector, text string) *browser {
 		}
 		time.Sleep(25 * time.Millisecond)
 	}
-	b.t.Fatalf("%s shows %q, and not %q; the page threw %v", selector, shown, text, b.faults)
+	b.t.Fatalf("%s shows %q, and not %q; the page threw %v", selector, shown, text, b.exceptions)
 	return b
 }
 
@@ -154,8 +154,8 @@ func TestThePagePlaysAndStepsInABrowser(t *testing.T) {
 	if blocks := b.value("document.querySelectorAll('#screen rect').length > 100"); blocks != "true" {
 		t.Error("the screen has no picture")
 	}
-	if len(b.requests) != 1 || b.faults != nil {
-		t.Errorf("the page asked for %v, and threw %v", b.requests, b.faults)
+	if len(b.requests) != 1 || b.exceptions != nil {
+		t.Errorf("the page asked for %v, and threw %v", b.requests, b.exceptions)
 	}
 }
 

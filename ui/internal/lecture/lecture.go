@@ -8,34 +8,36 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/dialog/proof"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/viz"
 )
 
 const (
-	// The screen has about a projector's shape, and room for the weights.
+	// The page's screen has about the shape of a projector's, and is wide enough to label the items.
 	columns, rows = 160, 44
-	mostSteps     = 2500
-	mostBytes     = 4_900_000
-	// mostProofs is how many proofs by cases get a frame for each case.
-	mostProofs = 3
+	maxSteps      = 2500
+	maxBytes      = 4_900_000
+	// maxProofs is the number of proofs by cases that get a frame for each case.
+	maxProofs = 3
 )
 
-// Page returns the page of a run. A run that is too long for one is thinned, and the page says so.
+// Page returns the page for a run. A run that is too long loses some of its steps, and the page says so.
 func Page(name, method string, log *trace.Log) (string, error) {
 	if log.Len() == 0 {
 		return "", errors.New("the run has no steps")
 	}
 	film := viz.Film{Title: name + ", by " + method, Columns: columns, Rows: rows}
-	for most := mostSteps; ; {
-		steps := chosen(log, most)
+	for limit := maxSteps; ; {
+		steps := chosen(log, limit)
 		film.Note, film.Frames = note(log, len(steps)), frames(log, steps)
 		page := film.HTML()
-		if len(page) <= mostBytes || most <= 2 {
+		if len(page) <= maxBytes || limit <= 2 {
 			return page, nil
 		}
-		most = max(2, len(steps)*(mostBytes/1000)/(len(page)/1000+1)*9/10)
+		// Scale the steps by the excess in size, and take a tenth off so that the next try is likely to fit.
+		limit = max(2, len(steps)*(maxBytes/1000)/(len(page)/1000+1)*9/10)
 	}
 }
 
@@ -50,9 +52,9 @@ func note(log *trace.Log, shown int) string {
 	return text
 }
 
-// chosen returns at most so many steps, in order. It gives a third of them to the start, which a class can follow
-// step by step, and the rest to the milestones and to steps spread over the run.
-func chosen(log *trace.Log, most int) []int {
+// chosen returns at most limit steps, in order. A third are the first steps, which a class can follow one by one. The
+// rest are milestones (the start of a method, a bound or a better packing) and steps spread evenly over the run.
+func chosen(log *trace.Log, limit int) []int {
 	all, milestones := make([]int, log.Len()), []int(nil)
 	for step := range all {
 		all[step] = step
@@ -60,16 +62,16 @@ func chosen(log *trace.Log, most int) []int {
 			milestones = append(milestones, step)
 		}
 	}
-	if len(all) <= most {
+	if len(all) <= limit {
 		return all
 	}
-	steps := slices.Concat(all[:most/3], spread(milestones, most/3))
-	steps = append(steps, spread(all[most/3:], most-len(steps))...)
+	steps := slices.Concat(all[:limit/3], spread(milestones, limit/3))
+	steps = append(steps, spread(all[limit/3:], limit-len(steps))...)
 	slices.Sort(steps)
 	return slices.Compact(steps)
 }
 
-// spread picks so many at even distances, the last among them.
+// spread picks count evenly spaced steps, including the last one.
 func spread(steps []int, count int) (picked []int) {
 	count = min(count, len(steps))
 	for i := range count {
@@ -79,24 +81,23 @@ func spread(steps []int, count int) (picked []int) {
 }
 
 func frames(log *trace.Log, steps []int) (all []viz.Frame) {
-	doc, proofs := document.Still(log, 0), 0
+	doc, proofs := document.Snapshot(log, 0), 0
 	for _, step := range steps {
 		doc.Run.Seek(step)
 		board := pane.Board{Focus: -1}
 		name := fmt.Sprintf("step %d of %d", step+1, log.Len())
 		all = append(all, viz.Frame{
-			Lines: board.Draw(doc, columns, rows), Turn: document.IsTurn(log, step),
+			Lines: board.Draw(doc, columns, rows), Turn: document.IsBranchPoint(log, step),
 			Name: name + ": " + narrate.Label(log, step, step),
 		})
-		// The bound that follows a proof has the same figure.
-		if proofs == mostProofs || !doc.Run.AtCoreProof() || log.At(step).Kind == trace.Bound {
+		// The bound that follows a proof has the same figure, and must not show the cases again.
+		if proofs == maxProofs || !doc.Run.AtCoreProof() || log.At(step).Kind == trace.Bound {
 			continue
 		}
 		proofs++
-		proof := pane.Proof{Cases: narrate.Cases(doc.Run.State)}
-		for ; proof.At < len(proof.Cases); proof.At++ {
-			name := fmt.Sprintf("%s, case %d of %d", name, proof.At+1, len(proof.Cases))
-			all = append(all, viz.Frame{Lines: proof.Draw(doc.Run.State, columns, rows), Name: name})
+		cases := proof.Screens(log, step, columns, rows)
+		for i, lines := range cases {
+			all = append(all, viz.Frame{Lines: lines, Name: fmt.Sprintf("%s, case %d of %d", name, i+1, len(cases))})
 		}
 	}
 	return all

@@ -38,7 +38,7 @@ func TestAVeryLongRunIsThinnedAndAThousandItemsAreNot(t *testing.T) {
 			in, _ := generate.New(map[string]string{"auto": "ai", "ffd": "uniform"}[method], items, 1)
 			page := pageOf(t, "long", logOf(t, in, method))
 			isThinned := strings.Contains(page, "This run is thinned")
-			if isThinned != (items > mostSteps) || len(page) > 5e6 {
+			if isThinned != (items > maxSteps) || len(page) > 5e6 {
 				t.Errorf("the page has %d bytes, and is thinned: %v", len(page), isThinned)
 			}
 		})
@@ -60,7 +60,7 @@ func TestThinningKeepsTheStartTheMilestonesAndTheEnd(t *testing.T) {
 
 func TestAProofByCasesHasAFrameForEachCase(t *testing.T) {
 	log := logOf(t, viewtest.Sample("demo-ani"), "triplet")
-	all := frames(log, chosen(log, mostSteps))
+	all := frames(log, chosen(log, maxSteps))
 	if len(all) != log.Len()+5 || all[11].Name != "step 10 of 17, case 2 of 5" {
 		t.Errorf("%d steps have %d frames, the twelfth being %q", log.Len(), len(all), all[11].Name)
 	}

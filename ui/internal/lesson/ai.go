@@ -10,12 +10,12 @@ import (
 )
 
 func aiLesson() []Page {
-	r := watch(sample("demo-ai"), "triplet")
+	r := runMethod(sample("demo-ai"), "triplet")
 	stall, backtrack := r.steps(trace.Note, "")[0], r.steps(trace.Backtrack, "")[0]
 	var s script
 
 	core := slices.DeleteFunc(r.packing(), func(bin trace.Bin) bool { return bin.Reason != trace.Core })
-	s.pageAt(r, r.end(), "The cut", over(r.bins(core...), r.left(0)))
+	s.pageAt(r, r.end(), "The cut", over(r.bins(core...), r.residual(0)))
 	s.say(`An *AI* instance, augmented IRUP, is an ANI one with a twist. One core item is cut into two *pieces*, at
 		just the place that lets the core fill its bins exactly, as below.`)
 	s.say("So a perfect packing exists. The difficulty is to find it, for nothing marks the pieces.")
@@ -37,34 +37,34 @@ func aiLesson() []Page {
 	s.offerStep(r, r.Parent(backtrack-1), wrong(r.step(r.Parent(backtrack-1)), "That had no alternative to try."))
 
 	pieces := r.At(slices.Max(r.steps(trace.Branch, trace.PutBack))).Items
-	s.pageAt(r, r.end(), "The right guess", beside(r.tree(r.end()), r.wall(r.end())))
+	s.pageAt(r, r.end(), "The right guess", beside(r.tree(r.end()), r.binLayout(r.end())))
 	s.say(`With %s aside, peeling reaches the core, and the core packs. %d full bins meet the bound, so they
 		are optimal, however they were found.`, join(pieces, " and "), len(r.packing()))
 
 	larger := generated(pageSeed, "ai", 70, func(in *instances.Instance) bool {
-		return watch(in, "pair-count").Len() > 20*watch(in, "triplet").Len()
+		return runMethod(in, "pair-count").Len() > 20*runMethod(in, "triplet").Len()
 	})
-	byPairs := watch(larger, "pair-count")
-	s.pageAt(byPairs, 0, "Beside pair counts alone", beside(effort(watch(larger, "triplet")), effort(byPairs)))
+	byPairs := runMethod(larger, "pair-count")
+	s.pageAt(byPairs, 0, "Beside pair counts alone", beside(effort(runMethod(larger, "triplet")), effort(byPairs)))
 	s.say(`The search on pair counts has no rival test, so nothing is ever forced: every triplet is a choice,
 		and a wrong one shows only at the core.`)
 	s.say(`It is often lucky. But one early mistake costs it a whole subtree, as on this instance of %d items.
 		Press e to step through it.`, len(larger.Items))
 
-	s.askPiece(watch(generated(lastQuestionSeed, "ai", 31, func(in *instances.Instance) bool {
-		r := watch(in, "triplet")
+	s.askPiece(runMethod(generated(lastQuestionSeed, "ai", 31, func(in *instances.Instance) bool {
+		r := runMethod(in, "triplet")
 		guesses := r.steps(trace.Guess, "")
 		if in.Capacity > 1000 || guesses == nil || len(r.At(guesses[0]).Items) > 1 {
 			return false
 		}
-		gapped := fitting(r, guesses[0])
-		return len(gapped) >= 5 && len(gapped) <= 12
+		items := rivalItems(r, guesses[0])
+		return len(items) >= 5 && len(items) <= 12
 	}), "triplet"), "On your own")
 	return s.done()
 }
 
-// fitting returns the items that could be in a rival of the triplet that a guess frees.
-func fitting(r run, guess int) []trace.Entry {
+// rivalItems returns the items that could be in a rival of the triplet that is fixed right after a guess.
+func rivalItems(r run, guess int) []trace.Entry {
 	freed := r.At(guess + 1).Items
 	isTooHeavy := func(item trace.Entry) bool { return item.Weight > r.Capacity()-freed[0].Weight }
 	return slices.DeleteFunc(without(r.state(guess-1).Residual(), freed), isTooHeavy)
@@ -73,14 +73,14 @@ func fitting(r run, guess int) []trace.Entry {
 // askPiece begins a page that asks for a run's first guess.
 func (s *script) askPiece(r run, title string) {
 	guess := r.steps(trace.Guess, "")[0]
-	freed, items := r.At(guess+1).Items, fitting(r, guess)
+	freed, items := r.At(guess+1).Items, rivalItems(r, guess)
 	large, room := freed[0].Weight, r.Capacity()-freed[0].Weight
-	s.pageAt(r, guess-1, title, r.skyline(items))
+	s.pageAt(r, guess-1, title, r.itemBars(items))
 	s.say(`The newest triplet had no rival before the cut, so each of its rivals holds a piece. Take %s, with its
 		gap of %d. These are the other items that fit there.`, sum(freed), room)
 	s.ask("Pick an item that, set aside, leaves no set of these that weighs %d.", room)
 	for _, item := range items {
-		rival := filler(without(items, one(item.Weight)), room)
+		rival := subsetWeighing(without(items, one(item.Weight)), room)
 		switch {
 		case rival != nil:
 			survives := r.gap(large, way("pair", freed[1:]), way("rival", rival))
@@ -94,7 +94,7 @@ func (s *script) askPiece(r run, title string) {
 	}
 }
 
-// effort sets a run's statistics over the depth of each of its steps.
+// effort pictures a run's statistics above a plot of its depth.
 func effort(r run) Picture {
 	return func(_ viz.Target, cells, rows int) viz.Drawing {
 		drawn := prose.Column(r.file.Method, (&viz.Stats{Log: r.Log}).Of(0, r.end())[:2])

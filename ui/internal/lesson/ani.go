@@ -4,14 +4,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 func aniLesson() []Page {
 	in := sample("demo-ani")
-	r := watch(in, "triplet")
+	r := runMethod(in, "triplet")
 	steps := r.steps(trace.Fix, trace.Forced)
 	last := steps[len(steps)-1]
 	core, cases := r.state(last).Residual(), narrate.Cases(r.state(last))
@@ -19,7 +19,7 @@ func aniLesson() []Page {
 	summary := cases[len(cases)-1].Figure
 	var s script
 
-	s.pageAt(r, last, "The core", beside(r.skyline(core), r.figure(narrate.Figure{Stacks: summary.Stacks[1:]})))
+	s.pageAt(r, last, "The core", beside(r.itemBars(core), r.figure(narrate.Figure{Stacks: summary.Stacks[1:]})))
 	s.say(`Let bins be used in fractions: that is a linear program, an *LP*. Nearly always its value, rounded up, is
 		the optimum: the integer round-up property, *IRUP*. An *ANI* instance, augmented non-IRUP, lacks it.`)
 	s.say(`It starts from a *core*, like these items. They weigh exactly %d bins, and half of each of these full
@@ -47,7 +47,7 @@ func aniLesson() []Page {
 	for _, added := range []int{1, len(built)} {
 		large, pair := built[added-1].Items[0].Weight, built[added-1].Items[1:]
 		step := steps[len(steps)-added]
-		s.pageAt(r, step, "Building", beside(r.bins(built[:added]...), r.left(step-1)))
+		s.pageAt(r, step, "Building", beside(r.bins(built[:added]...), r.residual(step-1)))
 		s.say(`Now hide the core. Add a large item that nothing so far can complete, such as %d: no set of the
 			items weighs %d. Then add a pair that does, %s.`, large, in.Capacity-large, sum(pair))
 		s.say(`Triplets added so far: %d. Each new pair may give the older large items more completions,
@@ -62,22 +62,22 @@ func aniLesson() []Page {
 
 	s.askOptimum(r, "The proof")
 
-	s.pageAt(r, r.end(), "Why it is hard", beside(r.tree(r.end()), r.wall(r.end())))
+	s.pageAt(r, r.end(), "Why it is hard", beside(r.tree(r.end()), r.binLayout(r.end())))
 	s.say(`For the whole instance too, the LP sees nothing wrong. A solver that leans on it must search until it has
 		ruled out every packing of %d bins.`, lowerBound(in, "lp"))
 	s.say("Peeling took %d steps, and its list of triplets is a proof that anyone can recheck.", r.Len())
 
-	s.askOptimum(watch(generated(lastQuestionSeed, "ani", 27, func(*instances.Instance) bool { return true }), "triplet"), "On your own")
+	s.askOptimum(runMethod(must(generate.New("ani", 27, lastQuestionSeed)), "triplet"), "On your own")
 	return s.done()
 }
 
-// spare sets a weight against so many bins.
+// spare pictures a total weight against the capacity of some bins.
 func (r run) spare(weight, bins int64) Picture {
 	return compared(amount{name: "the items weigh", more: weight},
 		amount{name: "your bins hold", count: bins, size: r.Capacity()})
 }
 
-// askCases offers the full bins of a core's heaviest item, and one set that only comes close.
+// askCases asks which set does not fill the gap of a core's heaviest item. The right answer only comes close.
 func (s *script) askCases(r run, step int, first narrate.Case) {
 	item, room := first.Item, r.Capacity()-first.Item
 	s.pageAt(r, step, "The cases", nil)
@@ -86,7 +86,7 @@ func (s *script) askCases(r run, step int, first narrate.Case) {
 	s.ask("Which of these sets is not such a case?")
 	var near []trace.Entry
 	for total := room - 1; near == nil; total-- {
-		near = filler(without(first.Left, one(item)), total)
+		near = subsetWeighing(without(first.Left, one(item)), total)
 	}
 	choices := []choice{setChoice(near, right(nil, "It leaves %d free.", room-weigh(near)))}
 	for _, full := range first.Figure.Gaps[0].Ways {
@@ -96,16 +96,17 @@ func (s *script) askCases(r run, step int, first narrate.Case) {
 	s.offerWays(r, byText(choices), gapOf(item))
 }
 
-// askOptimum begins a page on a run that has peeled an ANI instance to its core.
+// askOptimum begins a page that asks for the optimum, once a run has peeled an ANI instance down to its core.
 func (s *script) askOptimum(r run, title string) {
 	steps := r.steps(trace.Fix, trace.Forced)
 	last, weight := steps[len(steps)-1], weigh(r.items())
 	_, optimum, _ := r.Bounds(r.end())
-	s.pageAt(r, last, title, beside(r.wall(last), r.left(last)))
+	s.pageAt(r, last, title, beside(r.binLayout(last), r.residual(last)))
 	s.say(`Each triplet that goes uncovers the one before. After %d of them, only a core is left, and it has no
 		perfect packing. The bins still to fill are what it weighs.`, len(steps))
 	s.ask("What is the optimum of the whole instance?")
-	proven := right(r.wall(r.end()), "Forced triplets keep any perfect packing, and the core has none: one bin more.")
+	proven := right(r.binLayout(r.end()),
+		"Forced triplets keep any perfect packing, and the core has none: one bin more.")
 	s.number(optimum, proven, func(n int64) Answer {
 		switch {
 		case n > optimum:

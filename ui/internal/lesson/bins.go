@@ -13,27 +13,27 @@ import (
 func binsLesson() []Page {
 	in := generated(pageSeed, "uniform", 8, func(in *instances.Instance) bool {
 		ffd := solved(in, "ffd")
-		return ffd.Objective == 4 && solved(in, "auto").Objective == 3 && revealingPlacement(watch(in, "ffd"), 1) > 0
+		return ffd.Objective == 4 && solved(in, "auto").Objective == 3 && skippingPlacement(runMethod(in, "ffd"), 1) > 0
 	})
-	ffd, exact := watch(in, "ffd"), watch(in, "bin-completion")
+	ffd, exact := runMethod(in, "ffd"), runMethod(in, "bin-completion")
 	capacity, bound := in.Capacity, ffd.steps(trace.Bound, "l1")[0]
 	total, least := weigh(ffd.items()), ffd.At(bound).Value
 	greedy, best := ffd.packing(), exact.packing()
 	weight := amount{name: "the items weigh", more: total}
 	var s script
 
-	s.page("The problem", ffd.left(0))
+	s.page("The problem", ffd.residual(0))
 	s.say(`Here are %d *items*, things to pack, each as high as it is heavy. A *bin* holds any items that weigh at
 		most %d together: its *capacity*.`, len(in.Items), capacity)
 	s.say(`The task is to pack every item, in as few bins as possible. Think of cutting these lengths
 		from bars, or loading these crates on lorries.`)
 
-	s.page("A bound", ffd.left(0))
+	s.page("A bound", ffd.residual(0))
 	s.say(`The items weigh %d in all. Before packing anything, that rules some answers out. A number of bins that
 		no packing can beat is a lower *bound*.`, total)
 	s.ask("What is the fewest bins of %d that could hold %d?", capacity, total)
-	poured := ffd.figure(narrate.Figure{FillGauge: narrate.Show(ffd.state(bound)).FillGauge})
-	s.number(least, right(poured, "Even poured like water, the weight needs that many."), func(n int64) Answer {
+	gauge := ffd.figure(narrate.Figure{FillGauge: narrate.Show(ffd.state(bound)).FillGauge})
+	s.number(least, right(gauge, "Even poured like water, the weight needs that many."), func(n int64) Answer {
 		held := compared(weight, amount{name: "your bins hold", count: n, size: capacity})
 		if n > least {
 			return wrong(held, "That many would hold the weight, but with a whole bin to spare.")
@@ -41,12 +41,12 @@ func binsLesson() []Page {
 		return wrong(held, "Those hold only %d.", n*capacity)
 	})
 
-	s.askFirstFit(ffd, revealingPlacement(ffd, 1), "First fit")
+	s.askFirstFit(ffd, skippingPlacement(ffd, 1), "First fit")
 	s.say(`First fit decreasing is a *heuristic*: it packs quickly, and proves nothing. It takes the heaviest item
 		left, and puts it in the first bin that has room. It has got this far.`)
 
 	waste := least*capacity - total
-	s.pageAt(ffd, ffd.end(), "Waste", ffd.wall(ffd.end()))
+	s.pageAt(ffd, ffd.end(), "Waste", ffd.binLayout(ffd.end()))
 	s.say(`First fit ends with %d bins. The room left in them, drawn as dots, is *waste*. A packing is *optimal* if
 		none has fewer bins, and the bound leaves room for one of %d.`, len(greedy), least)
 	s.ask("The items weigh %d. How much could %d bins of %d waste in all?", total, least, capacity)
@@ -71,15 +71,15 @@ func binsLesson() []Page {
 		where they meet, here at %d, the packing is proven optimal.`, len(best))
 	s.say("The Bounds screen of the explorer draws this line for any instance.")
 
-	other := watch(generated(lastQuestionSeed, "uniform", 12, func(in *instances.Instance) bool {
-		return revealingPlacement(watch(in, "ffd"), 2) > 0
+	other := runMethod(generated(lastQuestionSeed, "uniform", 12, func(in *instances.Instance) bool {
+		return skippingPlacement(runMethod(in, "ffd"), 2) > 0
 	}), "ffd")
-	s.askFirstFit(other, revealingPlacement(other, 2), "On your own")
+	s.askFirstFit(other, skippingPlacement(other, 2), "On your own")
 	s.say("Here is first fit decreasing on other items, with bins of %d.", other.Capacity())
 	return s.done()
 }
 
-// bracket is a number line with only what the lesson has met.
+// bracket pictures a number line with only the bound and the two packings that this lesson has introduced.
 func bracket(in *instances.Instance, bound, firstFit, search int64) Picture {
 	known := func(name string, value int64) solve.Estimate {
 		return solve.Estimate{Name: name, Known: true, Value: value}
@@ -90,7 +90,7 @@ func bracket(in *instances.Instance, bound, firstFit, search int64) Picture {
 	}, "")
 }
 
-// askFirstFit begins a page that asks for the bin of a step.
+// askFirstFit begins a page that asks in which bin first fit places the item of a step.
 func (s *script) askFirstFit(r run, step int, title string) {
 	item := r.At(step).Items
 	s.pageAt(r, step-1, title, nil)
@@ -117,11 +117,11 @@ func (s *script) askFirstFit(r run, step int, title string) {
 	})
 }
 
-// revealingPlacement finds an item that passes over at least so many bins, and goes to one that is open.
-func revealingPlacement(r run, passed int) int {
+// skippingPlacement returns the first step whose item skips at least that many bins and goes into an open one, or 0.
+func skippingPlacement(r run, skipped int) int {
 	for _, step := range r.steps(trace.Place, "") {
 		open := len(r.state(step - 1).Bins())
-		if bin := int(r.At(step).Bin); bin >= passed && bin < open && open <= 5 {
+		if bin := int(r.At(step).Bin); bin >= skipped && bin < open && open <= 5 {
 			return step
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// companions returns the items left before a step that fit beside its first item, heaviest first.
-func companions(r run, step int) (fitting []trace.Entry) {
+// partners returns the unpacked items that fit in a bin with a step's first item, heaviest first.
+func partners(r run, step int) (fitting []trace.Entry) {
 	item := r.At(step).Items[0].Weight
 	for _, other := range r.state(step - 1).Residual() {
 		if other.Weight != item && other.Weight+item <= r.Capacity() {
@@ -19,28 +19,29 @@ func companions(r run, step int) (fitting []trace.Entry) {
 	return fitting
 }
 
-// showsDominance reports whether the reduction starts with an item whose best company is one of several, not a pair.
+// showsDominance reports whether the reduction first fixes a bin of two items that is not full, and whose lighter item
+// outweighs the two lightest items that could take its place. A residual must be left for the later pages.
 func showsDominance(in *instances.Instance) bool {
-	r := watch(in, "mtrp")
+	r := runMethod(in, "mtrp")
 	steps := r.steps(trace.Fix, trace.Dominant)
 	if len(steps) < 2 || len(r.state(steps[len(steps)-1]).Residual()) < 5 {
 		return false
 	}
-	first, fitting := r.At(steps[0]), companions(r, steps[0])
+	first, fitting := r.At(steps[0]), partners(r, steps[0])
 	wasteful := len(first.Items) == 2 && first.Count == 1 && weigh(first.Items) < in.Capacity
 	return wasteful && len(fitting) >= 3 && weigh(fitting[len(fitting)-2:]) < first.Items[1].Weight
 }
 
 func dominanceLesson() []Page {
 	in := generated(pageSeed, "uniform", 12, showsDominance)
-	r := watch(in, "mtrp")
+	r := runMethod(in, "mtrp")
 	steps := r.steps(trace.Fix, trace.Dominant)
 	first, last := steps[0], steps[len(steps)-1]
-	item, partner, fitting := r.At(first).Items[0].Weight, r.At(first).Items[1].Weight, companions(r, first)
+	item, partner, fitting := r.At(first).Items[0].Weight, r.At(first).Items[1].Weight, partners(r, first)
 	two, lightest := fitting[len(fitting)-2:], fitting[len(fitting)-1:]
 	var s script
 
-	s.pageAt(r, 0, "Deciding without searching", r.left(0))
+	s.pageAt(r, 0, "Deciding without searching", r.residual(0))
 	s.say("These %d items go into bins of %d. A search would try every bin for every item.", len(in.Items), in.Capacity)
 	s.say(`But some bins can be fixed by reasoning alone. One bin *dominates* another if choosing it can never
 		need more bins in the end.`)
@@ -49,10 +50,10 @@ func dominanceLesson() []Page {
 	s.say(`The room that an item leaves in its bin is its *gap*: for %d, it is %d. Here are three ways to use it.
 		What does not go there must go elsewhere.`, item, in.Capacity-item)
 	s.ask("Which company for %d dominates the others?", item)
-	outdone := func(company []trace.Entry) choice {
+	outdone := func(items []trace.Entry) choice {
 		const why = "That leaves %d free, and a heavier item that would fit must find another bin."
-		miss := wrong(r.gap(item, way("your pick", company)), why, in.Capacity-item-weigh(company))
-		return setChoice(company, miss)
+		miss := wrong(r.gap(item, way("your pick", items)), why, in.Capacity-item-weigh(items))
+		return setChoice(items, miss)
 	}
 	best := setChoice(one(partner), right(nil, "%s", r.story(first)))
 	s.offerWays(r, []choice{best, outdone(two), outdone(lightest)}, gapOf(item))
@@ -74,7 +75,7 @@ func dominanceLesson() []Page {
 	})
 
 	fixed, rest := int64(len(r.state(last).Bins())), solved(r.state(last).Remaining(), "auto").Objective
-	s.pageAt(r, last, "The reduction", beside(r.wall(last), r.left(last)))
+	s.pageAt(r, last, "The reduction", beside(r.binLayout(last), r.residual(last)))
 	s.say(`A *reduction* fixes bins without a search. Martello and Toth's tests each item in this way, and fixes the
 		bins at the left. The items not yet packed are the *residual*, at the right. They need %d bins.`, rest)
 	s.ask("What is the optimum of the whole instance?")
@@ -85,20 +86,20 @@ func dominanceLesson() []Page {
 		return wrong(parts, "Some optimal packing has all the fixed bins, and packs the residual as well as it can.")
 	})
 
-	s.pageAt(r, last, "Where it stops", r.left(last))
+	s.pageAt(r, last, "Where it stops", r.residual(last))
 	s.say(`The test looks only at bins of up to three items, and needs one of them to beat all the others. For
 		these items none does, so a search must take over.`)
 	s.say("The bound L3 squeezes more out of it: drop the lightest item, reduce again, and repeat. Here it gives %d.",
 		lowerBound(in, "l3"))
 
-	s.askCompany(watch(generated(lastQuestionSeed, "uniform", 12, showsDominance), "mtrp"))
+	s.askPartner(runMethod(generated(lastQuestionSeed, "uniform", 12, showsDominance), "mtrp"))
 	return s.done()
 }
 
-func (s *script) askCompany(r run) {
+func (s *script) askPartner(r run) {
 	step := r.steps(trace.Fix, trace.Dominant)[0]
 	item, partner, items := r.At(step).Items[0].Weight, r.At(step).Items[1].Weight, r.items()
-	s.pageAt(r, 0, "On your own", r.skyline(items))
+	s.pageAt(r, 0, "On your own", r.itemBars(items))
 	s.say("Here are other items, for bins of %d. One item is the best company for %d.", r.Capacity(), item)
 	s.ask("Pick it.")
 	for _, other := range slices.DeleteFunc(slices.Clone(items), func(e trace.Entry) bool { return e.Weight == item }) {

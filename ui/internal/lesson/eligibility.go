@@ -12,15 +12,15 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// The gates, in order.
+// The eligibility checks, in order.
 const (
-	totalGate = iota
-	largeGate
-	tripletGate
-	coreGate
+	totalWeightCheck = iota
+	largeItemsCheck
+	tripletsCheck
+	coreCheck
 )
 
-func gate(in *instances.Instance, which int) (narrate.EligibilityCheck, solve.Check) {
+func checkOf(in *instances.Instance, which int) (narrate.EligibilityCheck, solve.Check) {
 	ctx := context.Background()
 	return narrate.EligibilityChecks(ctx, in)[which], must(solve.Classify(ctx, in)).Checks[which]
 }
@@ -31,14 +31,14 @@ func evidence(g narrate.EligibilityCheck) Picture {
 	}
 }
 
-// peeledOf returns the run that a gate's evidence is from.
-func peeledOf(g narrate.EligibilityCheck) run { return runOf(g.State.Log(), "triplet") }
+// runOfCheck returns the run that a check's evidence comes from.
+func runOfCheck(g narrate.EligibilityCheck) run { return runOf(g.State.Log(), "triplet") }
 
 func eligibilityLesson() []Page {
 	var s script
 	passing := sample("demo-ai")
 	report := must(solve.Classify(context.Background(), passing))
-	peeled, _ := gate(passing, tripletGate)
+	peeled, _ := checkOf(passing, tripletsCheck)
 	s.page("Four checks", over(lines(func(cells int) (drawn []viz.Line) {
 		for _, check := range report.Checks {
 			drawn = append(drawn, prose.Check(check, false, cells)...)
@@ -50,10 +50,10 @@ func eligibilityLesson() []Page {
 
 	s.askShortfall(sample("demo-total-weight"), "The check total-weight")
 
-	g, check := gate(sample("demo-large-items"), largeGate)
-	r := peeledOf(g)
+	g, check := checkOf(sample("demo-large-items"), largeItemsCheck)
+	r := runOfCheck(g)
 	bins := weigh(g.State.Residual()) / r.Capacity()
-	s.page("The check large-items", r.left(0))
+	s.page("The check large-items", r.residual(0))
 	s.say(`Every bin but the core's three is built on a large item, each of another weight. These items weigh
 		exactly %d bins.`, bins)
 	s.ask("How many more large weights would this instance need?")
@@ -63,19 +63,19 @@ func eligibilityLesson() []Page {
 			"Count the items that reach the half line, and leave the core its bins.")
 	})
 
-	g, check = gate(sample("demo-triplets"), tripletGate)
-	r = peeledOf(g)
+	g, check = checkOf(sample("demo-triplets"), tripletsCheck)
+	r = runOfCheck(g)
 	s.pageAt(r, g.State.Step(), "The check triplets", nil)
-	blocked := find(rivalled(judged(r, g.State.Step())), func(move tutor.Move) bool {
-		return filler(without(g.State.Residual(), move.Event.Items), r.Capacity()-largeOf(move)) != nil
+	blocked := find(withRivals(judged(r, g.State.Step())), func(move tutor.Move) bool {
+		return subsetWeighing(without(g.State.Residual(), move.Event.Items), r.Capacity()-largeOf(move)) != nil
 	})
-	blocked.Rival = filler(without(g.State.Residual(), blocked.Event.Items), r.Capacity()-largeOf(blocked))
+	blocked.Rival = subsetWeighing(without(g.State.Residual(), blocked.Event.Items), r.Capacity()-largeOf(blocked))
 	s.say("Peeling may set two pieces aside, and no more. Here more than one core item was cut. %s", check.Detail)
 	s.ask("Which set keeps %s from being forced?", sum(blocked.Event.Items))
 	s.offerRivals(r, g.State.Residual(), blocked, right(evidence(g), "Every large item here is blocked like that."))
 
-	g, _ = gate(sample("demo-core"), coreGate)
-	r = peeledOf(g)
+	g, _ = checkOf(sample("demo-core"), coreCheck)
+	r = runOfCheck(g)
 	putBack := r.steps(trace.Branch, trace.PutBack)[0]
 	s.pageAt(r, putBack+1, "The check core", r.tree(putBack+1))
 	s.say("Peeling reaches the core of this instance, and the core needs one bin too many. Yet that proves nothing.")
@@ -84,24 +84,24 @@ func eligibilityLesson() []Page {
 	s.offerStep(r, putBack-1, wrong(r.step(putBack-1), "Those are forced, given what came before them."))
 	s.offerStep(r, putBack+1, wrong(r.step(putBack+1), "That search was exhaustive, for the items that it was given."))
 
-	r = watch(sample("demo-triplets"), "auto")
-	s.pageAt(r, r.end(), "Ineligible is not unsolvable", r.wall(r.end()))
+	r = runMethod(sample("demo-triplets"), "auto")
+	s.pageAt(r, r.end(), "Ineligible is not unsolvable", r.binLayout(r.end()))
 	s.say(`Ineligible only means that this shortcut does not apply. The instance whose peeling stalled is solved by
 		other methods, with the result %s.`, viz.Verdict(solved(r.Instance(), "auto")))
 	s.say(`In the explorer, the Eligibility screen shows these checks, and the key s there leads to the method
 		that does solve the instance.`)
 
 	s.askShortfall(generated(lastQuestionSeed, "uniform", 14, func(in *instances.Instance) bool {
-		_, check := gate(in, totalGate)
+		_, check := checkOf(in, totalWeightCheck)
 		return !check.OK
 	}), "On your own")
 	return s.done()
 }
 
 func (s *script) askShortfall(in *instances.Instance, title string) {
-	g, check := gate(in, totalGate)
-	r, total := peeledOf(g), weigh(g.State.Residual())
-	s.page(title, r.left(0))
+	g, check := checkOf(in, totalWeightCheck)
+	r, total := runOfCheck(g), weigh(g.State.Residual())
+	s.page(title, r.residual(0))
 	s.say(`A perfect packing fills every bin, so the total must be a multiple of the capacity. These items weigh %d,
 		and the capacity is %d.`, total, in.Capacity)
 	s.ask("What is the least weight to add, to make it one?")

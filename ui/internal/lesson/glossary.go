@@ -55,14 +55,14 @@ var glossary = []Term{
 	{"waste", "The room left unused in a bin."},
 }
 
-// forms has the patterns of the terms whose words do not all start with the term.
+// forms has a regular expression for each term whose forms do not all start with the term itself.
 var forms = map[string]string{
 	"AI": `AI\b`, "ANI": `ANI\b`, "LP": `LP\b`, "arc": `arcs?\b`, "large": `large\b`, "price": `pric[ei]`,
 	"completion": `complet(ion|e)`, "dominance": `domina`, "eligible": `(in)?eligib`, "optimal": `optim(al|um)`,
 	"reduction": `reduc`, "waste": `wast`, "dive": `dives?\b`,
 }
 
-// uses reports whether a text has a term, in any form. With a prefix, only a word after that counts.
+// uses reports whether a text has a term in any form. prefix is a regular expression that must come before the term.
 func uses(text, prefix, term string) bool {
 	return regexp.MustCompile(`(?i)` + prefix + `\b` + cmp.Or(forms[term], term)).MatchString(text)
 }
@@ -76,7 +76,7 @@ func Lookup(word string) Term {
 	return find(glossary, func(entry Term) bool { return entry.Word == word })
 }
 
-// Glossary sets the field's words in lines.
+// Glossary draws every term with its definition.
 func Glossary(cells int) (lines []viz.Line) {
 	for _, entry := range glossary {
 		lines = append(lines, define(entry, cells)...)

@@ -34,34 +34,34 @@ type Page struct {
 	Title   string
 	Text    []string
 	Picture Picture
-	// Recalls lists the terms from earlier lessons that this one first uses here.
+	// Recalls lists the terms that earlier lessons defined, and that this lesson first uses on this page.
 	Recalls  []string
 	Question *Question
-	// Trace and Step, if set, are where the explorer can show the page.
+	// Trace and Step, if set, are the run and the step at which the explorer shows the same situation as the page.
 	Trace *trace.File
 	Step  int
 }
 
-// Picture draws itself in at most so many cells and rows, with what the learner has selected in it.
+// Picture draws a picture within a size, and marks what the learner has selected in it.
 type Picture func(selected viz.Target, cells, rows int) viz.Drawing
 
 // Question is answered by one of its Options or, where it has none, by a number.
 type Question struct {
 	Text    string
 	Options []Answer
-	// Number is the right one, and Judge answers any.
+	// Number is the right number, and Judge returns the feedback on any number.
 	Number int64
 	Judge  func(int64) Answer
 }
 
-// Answer says why it is right or wrong. If it is wrong, neither its words nor its picture say what is right.
+// Answer is a possible answer with its feedback. The feedback on a wrong answer never reveals the right one.
 type Answer struct {
 	Text  string
 	Right bool
 	Why   string
-	// Target is where the page's picture has it. Without one it is listed in words.
+	// Target is the part of the page's picture that stands for the answer. An answer without one is listed in words.
 	Target viz.Target
-	// Picture, if set, shows why.
+	// Picture, if set, illustrates Why.
 	Picture Picture
 }
 
@@ -76,7 +76,7 @@ func (a Answer) IsAt(hit viz.Target) bool {
 	return a.Target.Step > 0 && a.Target.Step == hit.Step
 }
 
-// Solution returns a right answer, and its place among the options or −1.
+// Solution returns a right answer and its index in Options, which is −1 if the answer is a number.
 func (q *Question) Solution() (answer Answer, option int) {
 	if q.Options == nil {
 		return q.Judge(q.Number), -1

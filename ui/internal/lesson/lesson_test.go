@@ -61,7 +61,7 @@ func TestEveryPageFitsWhateverTheAnswer(t *testing.T) {
 	}
 }
 
-func TestNoAnswerPaysWithoutThought(t *testing.T) {
+func TestAnswersCannotBeGuessedFromTheirPosition(t *testing.T) {
 	places, picked, listed := map[int]int{}, 0, 0
 	for _, page := range slices.Concat(course()...) {
 		q := page.Question
@@ -91,7 +91,7 @@ func TestNoAnswerPaysWithoutThought(t *testing.T) {
 	}
 }
 
-func TestAMissDoesNotNameTheAnswer(t *testing.T) {
+func TestFeedbackOnAWrongAnswerDoesNotRevealTheRightOne(t *testing.T) {
 	for _, page := range slices.Concat(course()...) {
 		for _, answer := range answers(page.Question) {
 			solution, _ := page.Question.Solution()

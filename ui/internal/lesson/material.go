@@ -14,7 +14,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// must stops on an error. Lessons take no input, so one is a bug that their test meets first.
+// must panics on an error. Lessons take no input, so an error is a bug, which the lessons' tests would find.
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
@@ -51,7 +51,7 @@ type run struct {
 	file *trace.File
 }
 
-func watch(in *instances.Instance, method string) run {
+func runMethod(in *instances.Instance, method string) run {
 	log := trace.NewLog(in)
 	_, err := solve.Solve(context.Background(), in, solve.Options{Method: method, Observer: log.Append})
 	if err != nil && !errors.Is(err, solve.ErrNotApplicable) {
@@ -64,7 +64,7 @@ func runOf(log *trace.Log, method string) run {
 	return run{log, &trace.File{Name: "lesson", Method: method, Log: log}}
 }
 
-// steps lists the steps of a kind and, unless that is empty, a reason.
+// steps lists the steps of one kind. If reason is not empty, they must also have that reason.
 func (r run) steps(kind trace.Kind, reason string) (steps []int) {
 	for step := range r.Len() {
 		if event := r.At(step); event.Kind == kind && (reason == "" || event.Reason == reason) {
@@ -120,8 +120,9 @@ func without(items, taken []trace.Entry) []trace.Entry {
 	return slices.DeleteFunc(items, func(item trace.Entry) bool { return item.Count <= 0 })
 }
 
-// filler returns some of a few items that weigh just so much, or nil.
-func filler(items []trace.Entry, room int64) []trace.Entry {
+// subsetWeighing returns some of the items that weigh exactly room, or nil. It tries every subset, so items must be
+// few.
+func subsetWeighing(items []trace.Entry, room int64) []trace.Entry {
 	for i, item := range items {
 		if item.Weight == room {
 			return one(room)
@@ -129,7 +130,7 @@ func filler(items []trace.Entry, room int64) []trace.Entry {
 		if item.Weight > room {
 			continue
 		}
-		if rest := filler(without(items[i:], one(item.Weight)), room-item.Weight); rest != nil {
+		if rest := subsetWeighing(without(items[i:], one(item.Weight)), room-item.Weight); rest != nil {
 			return append(one(item.Weight), rest...)
 		}
 	}

@@ -15,7 +15,7 @@ import (
 func modelsLesson() []Page {
 	ctx, in := context.Background(), sample("small-graph")
 	plain, folded := must(solve.BuildModel(ctx, in, "arc-flow")), must(solve.BuildModel(ctx, in, "reflect"))
-	r := watch(in, "ffd")
+	r := runMethod(in, "ffd")
 	bin, graph := r.packing()[0], viz.Graph{Instance: in, Arcs: plain.Arcs()}
 	graph.Path = plain.Path(bin)
 	stages, captions := graph.Folding()

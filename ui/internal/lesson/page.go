@@ -6,23 +6,24 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
 )
 
 // Attempt is how far a learner has got with a page's question.
 type Attempt struct {
-	// Selected is an option, and Typed the digits of a number.
+	// Selected is the index of the selected option, and Typed holds the digits that have been typed.
 	Selected int
 	Typed    string
 	Misses   int
-	// Missed is the wrong answer whose reason is on show, if any is.
+	// Missed is the wrong answer whose feedback is shown, or nil.
 	Missed *Answer
-	// Settled is the right answer, once it is found or given away; Found says which.
+	// Settled is the right answer, once the learner has found it or been told it. Found says that the learner found it.
 	Settled *Answer
 	Found   bool
 }
 
-// Give takes an answer. A second miss settles the question.
+// Give submits an answer. After a second wrong answer, the right one is revealed.
 func (a *Attempt) Give(q *Question, answer Answer) {
 	a.Typed = ""
 	if answer.Right {
@@ -36,13 +37,14 @@ func (a *Attempt) Give(q *Question, answer Answer) {
 	}
 }
 
-// GiveUp settles the question.
+// GiveUp reveals the right answer.
 func (a *Attempt) GiveUp(q *Question) {
 	solution, option := q.Solution()
 	a.Settled, a.Selected = &solution, max(0, option)
 }
 
-// Sheet is a page as it is drawn. Its Picture starts at the line PictureAt, and can be picked in if IsOwn.
+// Sheet is a drawn page. Picture starts at the line PictureAt. IsOwn says that the picture is the page's own, in which
+// answers can be clicked, and not the feedback on an answer.
 type Sheet struct {
 	Lines     []viz.Line
 	Picture   viz.Drawing
@@ -50,7 +52,7 @@ type Sheet struct {
 	IsOwn     bool
 }
 
-// paragraph sets text in lines, with the terms that it defines standing out.
+// paragraph wraps text, and highlights the terms that stand between stars.
 func paragraph(text string, cells int) []viz.Line {
 	lines, isTerm := viz.Wrap(viz.Plain, text, cells), false
 	for row, line := range lines {
@@ -67,16 +69,15 @@ func paragraph(text string, cells int) []viz.Line {
 	return lines
 }
 
-// The rows that a picture is always given, those from which two are shown, and the cells that prose may take.
 const (
-	leastPicture = 7
-	twoPictures  = 18
-	readable     = 110
+	minPictureRows = 7  // A picture never gets fewer rows than this.
+	twoPictureRows = 18 // From this height, the feedback's picture goes under the page's own.
+	recallRows     = 30 // From this height, a page repeats the definitions from earlier lessons.
 )
 
 func (p Page) lead(cells int, withRecalls bool) (lines []viz.Line) {
 	for _, text := range p.Text {
-		lines = append(lines, paragraph(text, min(cells, readable))...)
+		lines = append(lines, paragraph(text, min(cells, widget.ReadableCells))...)
 	}
 	for _, entry := range glossary {
 		if withRecalls && slices.Contains(p.Recalls, entry.Word) {
@@ -86,13 +87,13 @@ func (p Page) lead(cells int, withRecalls bool) (lines []viz.Line) {
 	return append(lines, nil)
 }
 
-// Draw sets the page in a size. Where the rows are few, the reason for an answer takes the place of the text.
+// Draw draws the page. If the rows are too few for both, the feedback on an answer replaces the page's text.
 func (p Page) Draw(a Attempt, cells, rows int) Sheet {
-	lead, asked := p.lead(cells, rows >= 30), p.asked(a, min(cells, readable))
-	if len(lead)+leastPicture+len(asked) > rows && (a.Missed != nil || a.Settled != nil) {
+	lead, asked := p.lead(cells, rows >= recallRows), p.asked(a, min(cells, widget.ReadableCells))
+	if len(lead)+minPictureRows+len(asked) > rows && (a.Missed != nil || a.Settled != nil) {
 		lead = nil
 	}
-	high := max(leastPicture, rows-len(lead)-len(asked))
+	height := max(minPictureRows, rows-len(lead)-len(asked))
 	selected := viz.Target{Step: trace.None}
 	if p.Question != nil && p.Question.Options != nil {
 		selected = p.Question.Options[a.Selected].Target
@@ -103,22 +104,22 @@ func (p Page) Draw(a Attempt, cells, rows int) Sheet {
 	} else if a.Missed != nil {
 		reason = a.Missed.Picture
 	}
-	sheet := Sheet{PictureAt: len(lead), IsOwn: reason == nil || high >= twoPictures}
+	sheet := Sheet{PictureAt: len(lead), IsOwn: reason == nil || height >= twoPictureRows}
 	var under []viz.Line
 	switch {
 	case reason == nil:
-		sheet.Picture = p.Picture(selected, cells, high)
+		sheet.Picture = p.Picture(selected, cells, height)
 	case sheet.IsOwn:
-		sheet.Picture = p.Picture(selected, cells, high/2)
-		under = append([]viz.Line{nil}, reason(viz.Target{}, cells, high-high/2-1).Lines...)
+		sheet.Picture = p.Picture(selected, cells, height/2)
+		under = append([]viz.Line{nil}, reason(viz.Target{}, cells, height-height/2-1).Lines...)
 	default:
-		sheet.Picture = reason(viz.Target{}, cells, high)
+		sheet.Picture = reason(viz.Target{}, cells, height)
 	}
 	sheet.Lines = slices.Concat(lead, sheet.Picture.Lines, under, asked)
 	return sheet
 }
 
-// asked sets the question, the means to answer it, and what has come of that.
+// asked draws the question, the options or the field for the answer, and any feedback.
 func (p Page) asked(a Attempt, cells int) []viz.Line {
 	q := p.Question
 	if q == nil {
@@ -152,7 +153,7 @@ func (p Page) asked(a Attempt, cells int) []viz.Line {
 	return lines
 }
 
-// Handout sets the page for print, with its answer.
+// Handout draws the page for printing, with the answer to its question.
 func (p Page) Handout(cells int) []viz.Line {
 	const rows = 13
 	lines := append(p.lead(cells, true), p.Picture(viz.Target{Step: trace.None}, cells, rows).Lines...)

@@ -10,9 +10,10 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// needsPricing reports whether the LP takes some rounds, and ends at a fraction that lifts the bound.
+// needsPricing reports whether column generation takes several rounds, and ends at a fractional value that raises the
+// bound when it is rounded up.
 func needsPricing(in *instances.Instance) bool {
-	r := watch(in, "branch-and-price")
+	r := runMethod(in, "branch-and-price")
 	proofs, columns := r.steps(trace.Bound, trace.LP), r.steps(trace.Note, trace.Column)
 	if len(proofs) == 0 || len(columns) < 2 {
 		return false
@@ -23,7 +24,7 @@ func needsPricing(in *instances.Instance) bool {
 
 func patternsLesson() []Page {
 	in := generated(pageSeed, "uniform", 10, needsPricing)
-	r := watch(in, "branch-and-price")
+	r := runMethod(in, "branch-and-price")
 	start, columns := r.steps(trace.Incumbent, "")[0], r.steps(trace.Note, trace.Column)
 	var s script
 
@@ -56,26 +57,26 @@ func patternsLesson() []Page {
 	s.say("The prices now show that even fractional patterns need at least %g bins.", shown)
 	s.ask("What bound does that give on real packings?")
 	s.number(bound, right(r.step(proof), "Bins are whole, so the bound rounds up."), func(n int64) Answer {
-		const fine = 1000
-		fractions := amount{name: "the LP", count: int64(shown), size: fine, more: int64(shown*fine) % fine}
-		against := compared(fractions, amount{name: "your answer", count: n, size: fine})
+		const scale = 1000
+		fractions := amount{name: "the LP", count: int64(shown), size: scale, more: int64(shown*scale) % scale}
+		against := compared(fractions, amount{name: "your answer", count: n, size: scale})
 		if n > bound {
 			return wrong(against, "The LP says nothing against one bin fewer than that.")
 		}
 		return wrong(against, "Not even fractions of patterns fit so few, so the bound is higher.")
 	})
 
-	s.pageAt(r, r.end(), "The proof", over(numberLine(in, bounds(in), "lp"), r.wall(r.end())))
+	s.pageAt(r, r.end(), "The proof", over(numberLine(in, bounds(in), "lp"), r.binLayout(r.end())))
 	s.say(`The optimum is %d. The prices, scaled to whole numbers, are the proof: binstep verify rechecks
 		that no pattern is priced over a bin.`, solved(in, "auto").Objective)
 	s.say(`The rounded LP is nearly always the optimum. Where it is not, as for ANI, branch-and-price splits on
 		whether two items share a bin.`)
 
-	s.askPattern(watch(generated(lastQuestionSeed, "uniform", 12, needsPricing), "branch-and-price"), "On your own")
+	s.askPattern(runMethod(generated(lastQuestionSeed, "uniform", 12, needsPricing), "branch-and-price"), "On your own")
 	return s.done()
 }
 
-// askPattern begins a page that offers a run's first new pattern, among some that the LP has.
+// askPattern begins a page that asks for a run's first new column. The wrong answers are patterns that the LP has.
 func (s *script) askPattern(r run, title string) {
 	step := r.steps(trace.Note, trace.Column)[0]
 	priceOf := map[int64]float64{}
@@ -94,14 +95,14 @@ func (s *script) askPattern(r run, title string) {
 		c.Note = strings.Join(prices, " + ")
 		return c, total
 	}
-	best, worth := priced(r.At(step).Items)
-	best.answer = right(r.step(step), "It costs one bin and covers items that now cost %.3g, so the LP saves.", worth)
+	best, price := priced(r.At(step).Items)
+	best.answer = right(r.step(step), "It costs one bin and covers items that now cost %.3g, so the LP saves.", price)
 	choices := []choice{best}
 	for _, bin := range r.At(r.steps(trace.Incumbent, "")[0]).Packing {
 		if c, total := priced(bin.Items); len(choices) < 4 && total <= 1+1e-4 {
-			const fine = 1000
-			prices := amount{name: "its prices", more: int64(total * fine)}
-			against := compared(prices, amount{name: "one bin", more: fine})
+			const scale = 1000
+			prices := amount{name: "its prices", more: int64(total * scale)}
+			against := compared(prices, amount{name: "one bin", more: scale})
 			c.answer = wrong(against, "Its prices come to %.3g, which is no more than its bin costs.", total)
 			choices = append(choices, c)
 		}

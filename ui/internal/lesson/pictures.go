@@ -13,18 +13,18 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// skyline pictures some items. Those of a run on triplets may have their pair counts.
-func (r run) skyline(items []trace.Entry, larges ...narrate.Large) Picture {
+// itemBars pictures some items as bars. Each of larges gets its number of pairs under its bar.
+func (r run) itemBars(items []trace.Entry, larges ...narrate.Large) Picture {
 	return func(selected viz.Target, cells, rows int) viz.Drawing {
 		left := viz.Residual{State: trace.NewState(r.Log), Items: items, Larges: larges, Found: selected.Weight}
 		return left.Draw(cells, rows)
 	}
 }
 
-// left pictures the residual at a step.
-func (r run) left(step int) Picture { return r.skyline(r.state(step).Residual()) }
+// residual pictures the items that are unpacked at a step.
+func (r run) residual(step int) Picture { return r.itemBars(r.state(step).Residual()) }
 
-func (r run) wall(step int) Picture {
+func (r run) binLayout(step int) Picture {
 	return func(_ viz.Target, cells, rows int) viz.Drawing {
 		return viz.Wall{State: r.state(step)}.Draw(cells, rows)
 	}
@@ -59,7 +59,7 @@ func way(name string, items []trace.Entry) narrate.Way {
 	return narrate.Way{Name: name, Bin: trace.Bin{Items: items}}
 }
 
-// bins pictures bins, each with its room.
+// bins pictures some bins, each with its free space.
 func (r run) bins(bins ...trace.Bin) Picture {
 	var ways []narrate.Way
 	for _, bin := range bins {
@@ -82,7 +82,7 @@ func (r run) tree(step int) Picture {
 	}
 }
 
-// lines makes a picture of some that take no account of the rows.
+// lines makes a Picture from a drawing function whose height is fixed.
 func lines(draw func(cells int) []viz.Line) Picture {
 	return func(_ viz.Target, cells, _ int) viz.Drawing { return viz.Drawing{Lines: draw(cells)} }
 }
@@ -92,13 +92,13 @@ func numberLine(in *instances.Instance, estimates *solve.Estimates, selected str
 	return lines(func(cells int) []viz.Line { return line.Draw(cells, 7) })
 }
 
-// amount is a length to compare: so many parts of one size, and perhaps one more of another.
+// amount is a length to compare, which is count × size + more.
 type amount struct {
 	name              string
 	count, size, more int64
 }
 
-// compared lays amounts one over another, to one scale.
+// compared draws each amount as a bar, all to the same scale.
 func compared(amounts ...amount) Picture {
 	return func(_ viz.Target, cells, rows int) viz.Drawing {
 		const names = 18
@@ -124,7 +124,7 @@ func compared(amounts ...amount) Picture {
 	}
 }
 
-// beside sets two pictures in half the cells each. Nothing in them can be picked.
+// beside sets two pictures side by side. Nothing in the result can be clicked.
 func beside(left, right Picture) Picture {
 	return func(selected viz.Target, cells, rows int) viz.Drawing {
 		half := cells/2 - 1
@@ -133,7 +133,7 @@ func beside(left, right Picture) Picture {
 	}
 }
 
-// over sets one picture above another. Nothing in them can be picked.
+// over sets one picture above another. Nothing in the result can be clicked.
 func over(top, bottom Picture) Picture {
 	return func(selected viz.Target, cells, rows int) viz.Drawing {
 		drawn := top(selected, cells, rows/2).Lines

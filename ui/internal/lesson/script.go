@@ -10,8 +10,8 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// script writes a lesson, a statement at a time: each adds to the page last begun.
-// Its prose may break anywhere in the source, since pages are wrapped anew when they are drawn.
+// script builds a lesson. page and pageAt begin a page, and the other methods add to the newest page. Text may break
+// anywhere in the source, since it is wrapped again when it is drawn.
 type script struct{ pages []Page }
 
 func (s *script) last() *Page { return &s.pages[len(s.pages)-1] }
@@ -33,7 +33,7 @@ func (s *script) ask(format string, args ...any) {
 	s.last().Question = &Question{Text: fmt.Sprintf(format, args...)}
 }
 
-// done gives each page the terms that it must recall, and returns the pages.
+// done finds the page on which the lesson first uses each term, has that page recall the term, and returns the pages.
 func (s *script) done() []Page {
 	for _, entry := range glossary {
 		term := entry.Word
@@ -81,7 +81,7 @@ func (s *script) offerStep(r run, step int, answer Answer) {
 	s.offer(narrate.Label(r.Log, node.First, node.Last), answer)
 }
 
-// choice is a bin, or the filling of a gap, as an answer.
+// choice is an answer that is drawn as a bin, or as a way to fill a gap.
 type choice struct {
 	narrate.Way
 	text   string
@@ -93,7 +93,7 @@ func setChoice(items []trace.Entry, answer Answer) choice {
 	return choice{way("", items), sum(items), answer}
 }
 
-// offerWays makes the page's picture of some choices, each with its number. figure sets their ways among the rest.
+// offerWays adds numbered choices as the answers, and draws them as the page's picture. figure arranges them.
 func (s *script) offerWays(r run, choices []choice, figure func([]narrate.Way) narrate.Figure) {
 	for i, c := range choices {
 		c.answer.Target = viz.Target{Way: i + 1, Step: trace.None}
@@ -112,7 +112,7 @@ func (s *script) offerWays(r run, choices []choice, figure func([]narrate.Way) n
 	}
 }
 
-// number asks for one to be typed. miss says why any other is wrong.
+// number makes the question's answer a typed number. miss returns the feedback on a wrong number.
 func (s *script) number(solution int64, hit Answer, miss func(answer int64) Answer) {
 	s.last().Question.Number = solution
 	s.last().Question.Judge = func(typed int64) Answer {
@@ -125,7 +125,7 @@ func (s *script) number(solution int64, hit Answer, miss func(answer int64) Answ
 	}
 }
 
-// byText orders choices so that their place gives nothing away.
+// byText sorts choices by their text, so that their order does not reveal the answer.
 func byText(choices []choice) []choice {
 	slices.SortStableFunc(choices, func(a, b choice) int { return strings.Compare(a.text, b.text) })
 	return choices

@@ -7,16 +7,16 @@ import (
 	"github.com/binstep/binstep/ui/internal/pane"
 )
 
-// Stop is one view of the tour: a step, a pane of a pane.Board or −1 for all, and a weight that is selected or 0.
+// Stop is one page of the tour. Pane is the pane.Board's focus, or −1 for none, and Highlight is a weight, or 0.
 type Stop struct {
 	Title, Text string
 	Step, Pane  int
-	Found       int64
+	Highlight   int64
 }
 
-// Tour returns a run, and about a minute's reading on its four panes.
+// Tour returns a run, and the pages that introduce the four panes on that run.
 func Tour() (*trace.Log, []Stop) {
-	r := watch(sample("demo-ai"), "triplet")
+	r := runMethod(sample("demo-ai"), "triplet")
 	forced, backtrack := r.steps(trace.Fix, trace.Forced), r.steps(trace.Backtrack, "")[0]
 	stall := r.steps(trace.Note, "")[0]
 	large := r.At(forced[0]).Items[0].Weight
@@ -31,7 +31,7 @@ func Tour() (*trace.Log, []Stop) {
 			"does. So if any packing fills every bin, some such packing has this triplet: it is forced.", large),
 			forced[0], pane.Step, 0},
 		{"peeling", "Taking out forced triplets, one after another, is called peeling. Each goes into a bin here, " +
-			"to scale. The outlines are the bins that the items' weight still calls for.", forced[1], pane.Wall, 0},
+			"to scale. The outlines are the bins that the items' weight still calls for.", forced[1], pane.Bins, 0},
 		{"class AI", "This instance is of class AI, short for augmented IRUP: triplets added around a small, hard " +
 			"part, called the core. One core item was cut into two pieces, and those make peeling stall.",
 			stall, pane.Step, 0},

@@ -19,20 +19,20 @@ func judged(r run, step int) (moves []tutor.Move) {
 	return moves
 }
 
-func rivalled(moves []tutor.Move) []tutor.Move {
+func withRivals(moves []tutor.Move) []tutor.Move {
 	return slices.DeleteFunc(slices.Clone(moves), func(move tutor.Move) bool { return move.Rival == nil })
 }
 
 func largeOf(move tutor.Move) int64        { return move.Event.Items[0].Weight }
 func pairOf(move tutor.Move) []trace.Entry { return move.Event.Items[1:] }
 
-// trap finds a triplet that is fatal although its large item has no other pair; or nil.
-func trap(r run) *tutor.Move {
+// fatalOnlyPair returns a triplet that loses the optimum although its large item has no other pair, or nil.
+func fatalOnlyPair(r run) *tutor.Move {
 	moves, pairs := judged(r, 0), map[int64]int{}
 	for _, move := range moves {
 		pairs[largeOf(move)]++
 	}
-	for _, move := range rivalled(moves) {
+	for _, move := range withRivals(moves) {
 		if move.Verdict == tutor.Fatal && pairs[largeOf(move)] == 1 {
 			return &move
 		}
@@ -40,7 +40,7 @@ func trap(r run) *tutor.Move {
 	return nil
 }
 
-// refuted is the answer that a triplet is forced, when it has a rival.
+// refuted returns the feedback for a learner who says that a triplet with a rival is forced.
 func (r run) refuted(move tutor.Move) Answer {
 	both := r.gap(largeOf(move), way("pair", pairOf(move)), way("rival", move.Rival))
 	return wrong(both, "%s completes %d too: that is a rival.", sum(move.Rival), largeOf(move))
@@ -58,20 +58,20 @@ func withSums(choices []choice) []choice {
 func (s *script) offerTriplets(r run, step int) {
 	forced := r.At(step).Items
 	choices := []choice{setChoice(forced, right(r.step(step), "%s", r.story(step)))}
-	moves := rivalled(judged(r, step-1))
+	moves := withRivals(judged(r, step-1))
 	for _, move := range moves[:min(3, len(moves))] {
 		choices = append(choices, setChoice(move.Event.Items, r.refuted(move)))
 	}
 	s.offerWays(r, byText(withSums(choices)), stackOf)
 }
 
-// offerRivals offers a triplet's rival, beside sets that come close to being one.
+// offerRivals offers a triplet's rival, among sets that weigh slightly too much or too little to be one.
 func (s *script) offerRivals(r run, left []trace.Entry, move tutor.Move, hit Answer) {
 	large, room := largeOf(move), r.Capacity()-largeOf(move)
 	choices := []choice{setChoice(move.Rival, hit)}
 	for _, by := range []int64{-1, 1} {
 		for total := room + by; total > 0 && total < 2*room; total += by {
-			set := filler(without(left, move.Event.Items), total)
+			set := subsetWeighing(without(left, move.Event.Items), total)
 			if set == nil {
 				continue
 			}
@@ -86,15 +86,16 @@ func (s *script) offerRivals(r run, left []trace.Entry, move tutor.Move, hit Ans
 
 func tripletsLesson() []Page {
 	in := generated(pageSeed, "ai", 25, func(in *instances.Instance) bool {
-		r := watch(in, "triplet")
+		r := runMethod(in, "triplet")
 		forced := r.steps(trace.Fix, trace.Forced)
-		return in.Capacity <= 1000 && len(forced) >= 2 && len(rivalled(judged(r, forced[1]-1))) > 1 && trap(r) != nil
+		return in.Capacity <= 1000 && len(forced) >= 2 && len(withRivals(judged(r, forced[1]-1))) > 1 &&
+			fatalOnlyPair(r) != nil
 	})
-	r := watch(in, "triplet")
+	r := runMethod(in, "triplet")
 	step, total := r.steps(trace.Fix, trace.Forced)[0], weigh(r.items())
 	var s script
 
-	s.pageAt(r, 0, "Perfect packings", r.skyline(r.items(), narrate.Larges(r.state(0))...))
+	s.pageAt(r, 0, "Perfect packings", r.itemBars(r.items(), narrate.Larges(r.state(0))...))
 	s.say(`These items weigh %d, exactly %d bins of %d. To use only %[2]d, every bin must be exactly full:
 		a *perfect* packing.`, total, total/in.Capacity, in.Capacity)
 	s.say(`So each *large* item, half a bin or more, needs a *completion*: other items that fill its gap exactly.
@@ -113,7 +114,7 @@ func tripletsLesson() []Page {
 	s.ask("Which one has no rival?")
 	s.offerTriplets(r, step+1)
 
-	bad := trap(r)
+	bad := fatalOnlyPair(r)
 	large := largeOf(*bad)
 	s.pageAt(r, 0, "Only one pair", nil)
 	s.say(`Back at the start, here is a tempting shortcut. %d leaves a gap of %d, and just one pair adds
@@ -127,16 +128,16 @@ func tripletsLesson() []Page {
 	s.say(`So pair counts only pick the candidates. The test for a rival, over all sums of the other items, is
 		what makes a triplet forced.`)
 
-	s.askForced(watch(generated(lastQuestionSeed, "ai", 28, func(in *instances.Instance) bool {
-		moves := judged(watch(in, "triplet"), 0)
-		return in.Capacity <= 1000 && len(rivalled(moves)) == len(moves)-1 && moves[0].Rival != nil
+	s.askForced(runMethod(generated(lastQuestionSeed, "ai", 28, func(in *instances.Instance) bool {
+		moves := judged(runMethod(in, "triplet"), 0)
+		return in.Capacity <= 1000 && len(withRivals(moves)) == len(moves)-1 && moves[0].Rival != nil
 	}), "triplet"))
 	return s.done()
 }
 
 func (s *script) askForced(r run) {
 	step, moves := r.steps(trace.Fix, trace.Forced)[0], judged(r, 0)
-	s.pageAt(r, 0, "On your own", r.skyline(r.items(), narrate.Larges(r.state(0))...))
+	s.pageAt(r, 0, "On your own", r.itemBars(r.items(), narrate.Larges(r.state(0))...))
 	s.say("Here are other items, for bins of %d. Under each large one is its number of pairs.", r.Capacity())
 	s.ask("Pick the large item whose triplet is forced.")
 	for _, item := range r.items() {

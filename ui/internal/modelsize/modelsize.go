@@ -1,4 +1,4 @@
-// Package modelsize sizes formulations, for the command and the screen that compare them.
+// Package modelsize measures formulations, for the command and the screen that compare them.
 package modelsize
 
 import (
@@ -22,7 +22,7 @@ type Row struct {
 	Note        string   `json:"note,omitempty"`
 }
 
-// Built solves a model's LP.
+// Built returns the row for a model that has been built, for which it solves the model's LP.
 func Built(ctx context.Context, model *solve.Model) Row {
 	row := Row{Formulation: model.Formulation}
 	row.Variables, row.Constraints, row.NonZeros = model.Variables, model.Constraints, model.NonZeros
@@ -36,7 +36,7 @@ func Built(ctx context.Context, model *solve.Model) Row {
 	return row
 }
 
-// Named builds a formulation and solves its LP, within a time. A refusal becomes the row's note.
+// Named builds a formulation and solves its LP, within a time limit. If that fails, the row's note says why.
 func Named(ctx context.Context, in *instances.Instance, name string, limit time.Duration) Row {
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
@@ -51,7 +51,7 @@ func Named(ctx context.Context, in *instances.Instance, name string, limit time.
 	return Row{Formulation: name, Note: strings.TrimPrefix(reason, "does not apply: ")}
 }
 
-// Table sets formulations side by side.
+// Table draws a heading, and a line for each row.
 func Table(rows []Row) []viz.Line {
 	lines := []viz.Line{viz.Text(viz.Dim, "formulation      variables  constraints  non-zeros  LP value")}
 	for _, row := range rows {
@@ -67,22 +67,22 @@ func Table(rows []Row) []viz.Line {
 	return lines
 }
 
-// WithBars is Table with a bar for each model's variables, where the cells allow one.
+// WithBars is like Table, but adds a bar for each model's number of variables if there is room.
 func WithBars(rows []Row, cells int) []viz.Line {
-	const taken, least = 86, 20
-	lines, most := Table(rows), 1
-	if cells < taken+least {
+	const tableCells, minBarCells = 86, 20
+	lines, largest := Table(rows), 1
+	if cells < tableCells+minBarCells {
 		return lines
 	}
 	for _, row := range rows {
-		most = max(most, row.Variables)
+		largest = max(largest, row.Variables)
 	}
-	lines[0] = lines[0].Fit(taken).Add(viz.Dim, "variables, to scale")
+	lines[0] = lines[0].Fit(tableCells).Add(viz.Dim, "variables, to scale")
 	for i, row := range rows {
 		if row.Variables > 0 {
 			size := viz.Piece{Size: int64(row.Variables), Count: 1}
-			bar := viz.Bar{Pieces: []viz.Piece{size}, Capacity: int64(most), Tone: viz.Packed}
-			lines[i+1] = append(lines[i+1].Fit(taken), bar.Draw(cells-taken)...)
+			bar := viz.Bar{Pieces: []viz.Piece{size}, Capacity: int64(largest), Tone: viz.Packed}
+			lines[i+1] = append(lines[i+1].Fit(tableCells), bar.Draw(cells-tableCells)...)
 		}
 	}
 	return lines

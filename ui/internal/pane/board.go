@@ -11,29 +11,29 @@ import (
 const (
 	Tree = iota
 	Step
-	Wall
+	Bins
 	Residual
 	Count
 )
 
-// Board sets the four panes of one cursor in a window.
+// Board arranges the four panes in a window.
 type Board struct {
 	Panes [Count]Pane
-	// Focus is one of the panes, or −1. Zoomed gives it the whole window.
+	// Focus is the focused pane, or −1. Zoomed gives the focused pane the whole window.
 	Focus                       int
 	Zoomed, Outline, Pseudocode bool
 	// Spotlight dims all but the focused pane.
 	Spotlight bool
-	// Advice, if any, is said under the step in place of its last remarks.
+	// Advice, if set, replaces the further remarks under the step's explanation.
 	Advice []string
-	// Places is where each pane was last drawn. One that was not has no size.
+	// Places is where each pane was last drawn. A pane that was not drawn has an empty Place.
 	Places [Count]Place
 }
 
 // Place is a rectangle of cells.
 type Place struct{ X, Y, Columns, Rows int }
 
-// At returns the pane at a place, or −1.
+// At returns the pane that covers a cell, or −1.
 func (b *Board) At(x, y int) int {
 	for pane, at := range b.Places {
 		if x >= at.X && x < at.X+at.Columns && y >= at.Y && y < at.Y+at.Rows {
@@ -63,14 +63,14 @@ func (b *Board) Draw(doc *document.Document, columns, rows int) []viz.Line {
 	}
 	lower := rows - upper
 	items := func() []viz.Line {
-		wall := draw(Wall, Place{0, upper, left, lower})
-		return layout.Beside(wall, draw(Residual, Place{left, upper, columns - left, lower}))
+		bins := draw(Bins, Place{0, upper, left, lower})
+		return layout.Beside(bins, draw(Residual, Place{left, upper, columns - left, lower}))
 	}
 	if !b.Pseudocode {
 		tree := draw(Tree, Place{0, 0, left, upper})
 		return append(layout.Beside(tree, draw(Step, Place{left, 0, columns - left, upper})), items()...)
 	}
-	// The listing stands beside the tree. In a narrow window the step moves down, over the items.
+	// The pseudocode stands beside the tree. In a narrow window, the step moves down and replaces the lower panes.
 	const width = 42
 	r := doc.Run
 	box := layout.Box{Title: "Pseudocode: " + viz.Clean(r.Phase())}
@@ -102,8 +102,8 @@ func (b *Board) draw(doc *document.Document, pane int, at Place) []viz.Line {
 		return p.Tree(doc, at.Columns, at.Rows)
 	case pane == Step:
 		return p.Step(doc, b.Advice, at.Columns, at.Rows)
-	case pane == Wall:
-		return p.Wall(doc, at.Columns, at.Rows)
+	case pane == Bins:
+		return p.Bins(doc, at.Columns, at.Rows)
 	}
 	return p.Residual(doc, at.Columns, at.Rows)
 }

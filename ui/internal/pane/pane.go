@@ -1,4 +1,4 @@
-// Package pane frames the pictures of the cursor's step. Each draws itself at any size.
+// Package pane has the framed panes that show the step at the cursor. Each can be drawn at any size.
 package pane
 
 import (
@@ -11,18 +11,18 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Pane is what the user has done to one pane, and what it last drew.
+// Pane holds one pane's focus and scroll position, and what it last drew, for the mouse.
 type Pane struct {
 	widget.Scroller
 	Focused bool
-	// Note stands on the frame, where the pane has nothing of its own to say there.
+	// Note is written on the frame's bottom edge.
 	Note    string
 	drawing viz.Drawing
 	// rows are the outline's rows on screen.
 	rows []viz.Row
 }
 
-// At returns what is drawn at a place, counted from the corner of the frame.
+// At returns what was last drawn in a cell, whose position counts from the frame's top left corner.
 func (p *Pane) At(x, y int) (viz.Target, bool) {
 	if y > 0 && y <= len(p.rows) {
 		return viz.Target{Step: p.rows[y-1].First}, true
@@ -38,7 +38,7 @@ func (p *Pane) box(title string) layout.Box {
 func TreeOf(doc *document.Document) viz.Tree {
 	r := doc.Run
 	return viz.Tree{
-		Log: r.Log, Cursor: r.Cursor(), Folds: r.Folds, Found: doc.Found,
+		Log: r.Log, Cursor: r.Cursor(), Folds: r.Folds, Found: doc.Highlight,
 		Bookmarks: r.Bookmarks, BreaksAt: doc.BreaksAt,
 		FoldsMethods: true, FoldsFailures: doc.FoldsFailures, HidesAhead: !doc.ShowsAhead,
 	}
@@ -66,12 +66,12 @@ func (p *Pane) Outline(doc *document.Document, columns, rows int) []viz.Line {
 	return box.Draw(TreeOf(doc).Draw(p.rows, r.Selected, columns-4), columns, rows)
 }
 
-// Step draws the step's picture and its story. advice, if any, follows in place of the story's last part.
+// Step draws the step's figure and explanation. advice, if set, replaces the explanation's further remarks.
 func (p *Pane) Step(doc *document.Document, advice []string, columns, rows int) []viz.Line {
 	r := doc.Run
 	facts := r.Facts()
 	step := viz.Step{State: r.State, Figure: facts.Figure, Text: facts.Story.Text, More: facts.Story.More}
-	step.Found = doc.Found
+	step.Found = doc.Highlight
 	if advice != nil {
 		step.More = advice
 	}
@@ -84,34 +84,34 @@ func (p *Pane) Figure(title string, step viz.Step, columns, rows int) []viz.Line
 	return p.Frame(p.box(title), p.drawing.Lines, columns, rows)
 }
 
-// Wall draws the bins made so far.
-func (p *Pane) Wall(doc *document.Document, columns, rows int) []viz.Line {
-	wall := viz.Wall{State: doc.Run.State, Found: doc.Found, Triplets: doc.Run.OnTriplets()}
-	p.drawing = wall.Draw(columns-4, rows-2)
-	return p.box(wall.Title(columns-4)).Draw(p.drawing.Lines, columns, rows)
+// Bins draws the bins made so far.
+func (p *Pane) Bins(doc *document.Document, columns, rows int) []viz.Line {
+	bins := viz.Wall{State: doc.Run.State, Found: doc.Highlight, Triplets: doc.Run.OnTriplets()}
+	p.drawing = bins.Draw(columns-4, rows-2)
+	return p.box(bins.Title(columns-4)).Draw(p.drawing.Lines, columns, rows)
 }
 
-// RoomForAbout is the rows from which the residual's pane says what the selection is.
-const RoomForAbout = 12
+// RowsToDescribe is the least height at which the residual's pane describes the highlighted item.
+const RowsToDescribe = 12
 
 // Residual draws the items that are left.
 func (p *Pane) Residual(doc *document.Document, columns, rows int) []viz.Line {
 	r := doc.Run
-	residual := viz.Residual{State: r.State, Items: r.Facts().Residual, Larges: r.Facts().Larges, Found: doc.Found}
+	residual := viz.Residual{State: r.State, Items: r.Facts().Residual, Larges: r.Facts().Larges, Found: doc.Highlight}
 	residual.Magnified = doc.Magnified
-	var about []viz.Line
-	if doc.Found != 0 && rows >= RoomForAbout && r.Cursor() != trace.None {
-		about = viz.Wrap(viz.Strong, r.About(doc.Found), columns-4)
-		about = about[:min(len(about), 2)]
+	var description []viz.Line
+	if doc.Highlight != 0 && rows >= RowsToDescribe && r.Cursor() != trace.None {
+		description = viz.Wrap(viz.Strong, r.Describe(doc.Highlight), columns-4)
+		description = description[:min(len(description), 2)]
 	}
-	p.drawing = residual.Draw(columns-4, rows-2-len(about))
-	return p.box(residual.Title(columns-4)).Draw(slices.Concat(p.drawing.Lines, about), columns, rows)
+	p.drawing = residual.Draw(columns-4, rows-2-len(description))
+	return p.box(residual.Title(columns-4)).Draw(slices.Concat(p.drawing.Lines, description), columns, rows)
 }
 
 // Items draws all the instance's items, wherever the cursor is.
-func Items(log *trace.Log, found int64, columns, rows int) []viz.Line {
+func Items(log *trace.Log, highlight int64, columns, rows int) []viz.Line {
 	start := trace.NewState(log)
-	items := viz.Residual{State: start, Items: start.Residual(), Found: found}
+	items := viz.Residual{State: start, Items: start.Residual(), Found: highlight}
 	box := layout.Box{Title: "The items, heaviest first"}
 	return box.Draw(items.Draw(columns-4, rows-2).Lines, columns, rows)
 }

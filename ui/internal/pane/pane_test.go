@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
@@ -50,7 +49,7 @@ func TestEveryPaneFillsItsSizeExactlyForEveryProblem(t *testing.T) {
 	samples := []string{"demo-ai", "cut-list", "demo-scenarios", "demo-fragments", "demo-skiving", "demo-balance"}
 	for _, sample := range samples {
 		doc := documentAt(t, sample, 0)
-		doc.Found = doc.Run.State.Residual()[0].Weight
+		doc.Highlight = doc.Run.State.Residual()[0].Weight
 		for _, step := range []int{0, doc.Run.Last() / 2, doc.Run.Last()} {
 			doc.Jump(step)
 			for _, size := range append([][2]int{{30, 9}}, windows...) {
@@ -67,7 +66,7 @@ func TestEveryPaneFillsItsSizeExactlyForEveryProblem(t *testing.T) {
 func TestEachPaneShowsTheStepAtTheCursor(t *testing.T) {
 	doc := documentAt(t, "demo-ai", 0)
 	for focus, text := range [Count]string{
-		Tree: "fix 796 + 61 + 4", Step: "796 leaves 65 free", Wall: "triplets: 1", Residual: "43 items",
+		Tree: "fix 796 + 61 + 4", Step: "796 leaves 65 free", Bins: "triplets: 1", Residual: "43 items",
 	} {
 		for _, size := range windows {
 			for _, step := range []int{firstTriplet, 0} {
@@ -82,7 +81,7 @@ func TestEachPaneShowsTheStepAtTheCursor(t *testing.T) {
 func TestPlacesMatchWhereThePanesAreDrawn(t *testing.T) {
 	doc := documentAt(t, "demo-ai", firstTriplet)
 	for _, size := range windows {
-		for _, board := range []Board{{}, {Outline: true}, {Pseudocode: true}, {Focus: Wall, Zoomed: true}} {
+		for _, board := range []Board{{}, {Outline: true}, {Pseudocode: true}, {Focus: Bins, Zoomed: true}} {
 			lines := board.Draw(doc, size[0], size[1])
 			checkSize(t, "the board", lines, size[0], size[1])
 			for number, at := range board.Places {
@@ -145,16 +144,16 @@ func TestAdviceFollowsTheStoryOfTheStep(t *testing.T) {
 
 func TestTheResidualDescribesTheSelectionWhereThereIsRoom(t *testing.T) {
 	doc := documentAt(t, "demo-ai", firstTriplet)
-	doc.Found = 796
-	checkShows(t, new(Pane).Residual(doc, 80, RoomForAbout), "796 is packed", true)
-	checkShows(t, new(Pane).Residual(doc, 80, RoomForAbout-1), "796 is packed", false)
+	doc.Highlight = 796
+	checkShows(t, new(Pane).Residual(doc, 80, RowsToDescribe), "796 is packed", true)
+	checkShows(t, new(Pane).Residual(doc, 80, RowsToDescribe-1), "796 is packed", false)
 }
 
 // placeOf returns the cell at which a text first starts.
 func placeOf(t *testing.T, lines []viz.Line, text string) (x, y int) {
 	t.Helper()
 	for y, line := range lines {
-		if before, _, found := strings.Cut(line.String(), text); found {
+		if before, _, highlight := strings.Cut(line.String(), text); highlight {
 			return len([]rune(before)), y
 		}
 	}
@@ -165,7 +164,7 @@ func placeOf(t *testing.T, lines []viz.Line, text string) (x, y int) {
 func TestAtFindsWhatWasLastDrawnInACell(t *testing.T) {
 	doc := documentAt(t, "demo-ai", firstTriplet)
 	var p Pane
-	if hit, ok := p.At(placeOf(t, p.Wall(doc, 160, 30), "796")); !ok || hit.Weight != 796 {
+	if hit, ok := p.At(placeOf(t, p.Bins(doc, 160, 30), "796")); !ok || hit.Weight != 796 {
 		t.Errorf("the bins have %+v where 796 is", hit)
 	}
 	if hit, ok := p.At(placeOf(t, p.Outline(doc, 80, 20), "fix 796")); !ok || hit.Step != firstTriplet {
@@ -183,25 +182,4 @@ func TestItemsShowsTheWholeInstance(t *testing.T) {
 	lines := Items(trace.NewLog(viewtest.Sample("small-graph")), 0, 60, 12)
 	checkSize(t, "the items", lines, 60, 12)
 	checkShows(t, lines, "█", true)
-}
-
-func TestAProofDrawsEachCaseAndFindsItsNode(t *testing.T) {
-	doc := documentAt(t, "demo-ani", 0)
-	for !doc.Run.AtCoreProof() {
-		doc.Jump(doc.Run.Cursor() + 1)
-	}
-	proof := Proof{Cases: narrate.Cases(doc.Run.State)}
-	for _, size := range windows {
-		for proof.At = range proof.Cases {
-			lines := proof.Draw(doc.Run.State, size[0], size[1])
-			checkSize(t, "the proof", lines, size[0], size[1])
-			checkShows(t, lines, fmt.Sprintf("%d of %d", proof.At+1, len(proof.Cases)), true)
-			checkShows(t, lines, "Residual", size[1] >= 30)
-		}
-		proof.At = 1
-		x, y := placeOf(t, proof.Draw(doc.Run.State, size[0], size[1]), "▶")
-		if number, ok := proof.CaseAt(x+2, y); !ok || number != proof.At {
-			t.Errorf("in %v, the marked node is case %d", size, number)
-		}
-	}
 }

@@ -1,5 +1,4 @@
-// Package prose sets the paragraphs and tables that screens, lessons and commands share. None holds
-// a picture: those are in package viz.
+// Package prose formats the paragraphs and tables that screens, lessons and commands share. Pictures are in viz.
 package prose
 
 import (
@@ -26,14 +25,14 @@ func Eligibility(report *solve.Report) viz.Line {
 	return viz.Text(viz.Good, "eligible: "+report.Class)
 }
 
-// Check sets one check in lines, with its evidence if open.
-func Check(check solve.Check, open bool, cells int) []viz.Line {
+// Check formats one eligibility check, followed by its evidence if withEvidence is set.
+func Check(check solve.Check, withEvidence bool, cells int) []viz.Line {
 	head := viz.Text(viz.Good, "✓ ")
 	if !check.OK {
 		head = viz.Text(viz.Bad, "✗ ")
 	}
 	lines := Hang(head.Add(viz.Strong, check.ID).Fit(16), check.Detail, cells)
-	if open {
+	if withEvidence {
 		for _, evidence := range check.Evidence {
 			lines = append(lines, Hang(viz.Text(viz.Dim, "    • "), evidence, cells)...)
 		}
@@ -41,7 +40,7 @@ func Check(check solve.Check, open bool, cells int) []viz.Line {
 	return lines
 }
 
-// Hang wraps text beside a heading.
+// Hang wraps text to the right of a heading, with a hanging indent.
 func Hang(head viz.Line, text string, cells int) []viz.Line {
 	lines := viz.Wrap(viz.Plain, text, cells-head.Width())
 	for i := range lines {
@@ -78,7 +77,7 @@ func Conclusion(in *instances.Instance, report *solve.Report) string {
 	return "The triplet method settles this instance, but it is of neither class, AI or ANI."
 }
 
-// EstimateRows sets each estimate as its name, value and reason, the lower ones first.
+// EstimateRows returns a line for each estimate, the lower ones first. The last span of a line is the reason.
 func EstimateRows(in *instances.Instance, estimates *solve.Estimates) []viz.Line {
 	all, valueWidth := slices.Concat(estimates.Lower, estimates.Upper), 0
 	for _, estimate := range all {
@@ -101,7 +100,7 @@ func EstimateRows(in *instances.Instance, estimates *solve.Estimates) []viz.Line
 	return rows
 }
 
-// Pseudocode lists the method at a step, its current line marked and in view.
+// Pseudocode returns the pseudocode of a step's method, scrolled so that the marked current line is within rows.
 func Pseudocode(log *trace.Log, step, rows int) (lines []viz.Line) {
 	listing, current := narrate.Pseudocode(log, step)
 	for i, text := range listing {
@@ -113,7 +112,7 @@ func Pseudocode(log *trace.Log, step, rows int) (lines []viz.Line) {
 	return lines[max(0, min(current-rows/2, len(lines)-rows)):]
 }
 
-// Column sets facts under a title.
+// Column lists facts under a title.
 func Column(title string, facts []string) []viz.Line {
 	lines := []viz.Line{viz.Text(viz.Accent, viz.Clean(title))}
 	for _, fact := range facts {

@@ -1,4 +1,4 @@
-// Package theme gives each tone a style that reads on dark and light terminals alike.
+// Package theme gives each tone a style that is legible on both dark and light terminals.
 package theme
 
 import (
@@ -31,10 +31,10 @@ func colour(palette, basic string) lipgloss.CompleteColor {
 	return lipgloss.CompleteColor{ANSI256: palette, ANSI: basic}
 }
 
-// Theme holds the escape sequences around each tone. Styling a span is then two
-// string copies, where a Style.Render for each would take most of a frame.
+// Theme holds the escape sequences that go before and after each tone. Styling a span then costs two string copies,
+// whereas calling Style.Render for each span would take most of the time of a redraw.
 type Theme struct {
-	// ASCII draws with those characters alone.
+	// ASCII restricts the output to ASCII characters.
 	ASCII  bool
 	around [viz.Packed + viz.Solid + 1][2]string
 }
@@ -42,7 +42,7 @@ type Theme struct {
 // ForTerminal returns the theme for the terminal that the environment describes.
 func ForTerminal() *Theme {
 	profile := colorprofile.Env(os.Environ())
-	// Package colorprofile heeds NO_COLOR only as 1 or true, and the convention is any value.
+	// Package colorprofile accepts only 1 or true for NO_COLOR, but by convention any value turns colour off.
 	if os.Getenv("NO_COLOR") != "" {
 		profile = min(profile, colorprofile.ASCII)
 	}

@@ -9,16 +9,16 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// Action is a key binding and what it does. The footer and the help are built
-// from the same list that acts, so neither can drift.
+// Action is a key binding and what it does. The footer and the help are built from the same actions that handle the
+// keys, so they cannot disagree with the keys.
 type Action struct {
 	key.Binding
-	// Hint is the footer's word for the action; without one it is only in the help.
+	// Hint is the action's name in the footer. An action without a hint is listed only in the help.
 	Hint string
 	act  func(pressed string, page int)
 }
 
-// Bind makes an action. label is how the keys are shown, and with no keys given it is the key.
+// Bind makes an action. label is how its keys are shown. If no keys are given, label is also the key.
 func Bind(label, help string, act func(), keys ...string) Action {
 	if len(keys) == 0 {
 		keys = []string{label}
@@ -39,7 +39,7 @@ func Pair(forward, backward, help string, move func(direction int)) Action {
 	return Choose(forward+" "+backward, help, func(index int) { move(1 - 2*index) }, forward, backward)
 }
 
-// Numbers binds the keys from 1 to count, which choose from 0.
+// Numbers binds the keys from 1 to count. The key 1 calls act(0).
 func Numbers(count int, help string, act func(index int)) Action {
 	label := strings.TrimSuffix(fmt.Sprint("1–", count), "–1")
 	return Choose(label, help, act, strings.Split("123456789"[:count], "")...)
@@ -72,8 +72,8 @@ func (a Action) When(enabled bool) Action {
 	return a
 }
 
-// Press gives a key to the first action that it matches, or else to a focus that is a Typist.
-// page is the rows that a page key moves by.
+// Press runs the first action that matches a key. If none does and focus is a Typist, the key is typed there. page is
+// the number of rows that pgup and pgdown move by.
 func Press(msg tea.KeyMsg, actions []Action, focus View, page int) {
 	if at := slices.IndexFunc(actions, func(a Action) bool { return key.Matches(msg, a.Binding) }); at >= 0 {
 		actions[at].act(msg.String(), page)
@@ -82,7 +82,7 @@ func Press(msg tea.KeyMsg, actions []Action, focus View, page int) {
 	}
 }
 
-// Key returns the message for a key's name, or else for text typed at speed.
+// Key returns the message for a key's name. Any other word becomes one message of several runes, as in fast typing.
 func Key(word string) tea.KeyMsg {
 	if word == "space" {
 		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}}

@@ -14,25 +14,25 @@ import (
 
 // View fills the body of the window: a screen, or a dialog over it.
 type View interface {
-	// Draw returns at most rows lines; the frame cuts them to the columns.
+	// Draw returns at most rows lines. The frame cuts any line that is wider than columns.
 	Draw(columns, rows int) []viz.Line
-	// Actions lists the view's keys, which come before the global ones.
+	// Actions lists the view's keys, which take precedence over the global keys.
 	Actions() []Action
 	// Mouse takes a click or a turn of the wheel, in the body's coordinates.
 	Mouse(event tea.MouseEvent)
 }
 
-// What some views can do besides.
+// Optional interfaces of a View.
 type (
 	// Starter is a screen with work to start when it first shows.
 	Starter interface{ Start() }
-	// Finder is a screen that looks for the found weight itself, in place of the cursor moving.
+	// Finder is a screen that searches for the highlighted weight itself, instead of letting the cursor move.
 	Finder interface{ Find(direction int) }
-	// Exporter is a screen that adds to the things that can be saved.
+	// Exporter is a screen that adds to the menu of things to save. showing says that it is the current screen.
 	Exporter interface {
 		Offer(exports []Export, showing bool) []Export
 	}
-	// Typist is a dialog that takes the keys that none of its actions do.
+	// Typist is a dialog that takes every key that matches none of its actions.
 	Typist interface{ Type(msg tea.KeyMsg) }
 	// Footer is a dialog that covers only the last line.
 	Footer interface{ Line(cells int) viz.Line }
@@ -54,17 +54,17 @@ type Host interface {
 	Home()
 	// Open replaces the document, its screens and all dialogs.
 	Open(doc *document.Document)
-	// Spinner returns the glyph that says that work goes on.
+	// Spinner returns the current glyph of the animation that shows work in progress.
 	Spinner() string
 }
 
-// Env is what a view is made with.
+// Env is what a view is given: the host to ask, and the document to read.
 type Env struct {
 	Host
 	Doc *document.Document
 }
 
-// Complain shows an error, if there is one.
+// Complain shows an error as a notice, unless the error is nil.
 func (e Env) Complain(err error) {
 	if err != nil {
 		e.Tell(viz.Bad, "✗ "+err.Error())
@@ -82,7 +82,7 @@ func (e Env) Opens(key, help string, show func(Env)) Action {
 	return Bind(key, help, func() { show(e) })
 }
 
-// SeeItSolved leads from an ineligible verdict to the steps that solve the instance.
+// SeeItSolved returns the key that steps through auto, for an instance that is ineligible.
 func (e Env) SeeItSolved() Action {
 	return Bind("s", "step through the method that solves it", func() { e.StepThrough("auto") }).Hinted("see it solved")
 }
@@ -100,13 +100,13 @@ func (e Env) TellReading(s *document.Source) {
 	}
 }
 
-// Export is something that can be saved. Write is given the file's name, whose ending may pick a format.
+// Export is something that can be saved. Write is given the file's path, whose extension may choose the format.
 type Export struct {
 	Title, Suffix string
 	Write         func(w io.Writer, path string) error
 }
 
-// TextExport saves a text, which is made only if it is chosen.
+// TextExport returns an export that saves a text. text is called only if the user chooses the export.
 func TextExport(title, suffix string, text func() string) Export {
 	return Export{Title: title, Suffix: suffix, Write: func(w io.Writer, _ string) error {
 		_, err := io.WriteString(w, text())

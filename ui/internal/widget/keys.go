@@ -13,26 +13,26 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Hints is the line that offers keys. It keeps the last one that it made, since that seldom changes between frames.
+// Hints draws the footer's line of keys. It caches the line, which seldom changes from one frame to the next.
 type Hints struct {
-	madeOf string
-	line   viz.Line
+	cacheKey string
+	line     viz.Line
 }
 
-// Draw offers the hinted keys that fit. The last two, the ways to help and out, always do.
-// With squeeze set, it closes the gaps before it drops a key.
+// Draw shows as many hints as fit, and always the last two, such as help and quit. If squeeze is set, it narrows the
+// gaps between hints before it drops any.
 func (h *Hints) Draw(actions []view.Action, cells int, squeeze bool) viz.Line {
 	var bindings []key.Binding
-	madeOf := fmt.Sprint(cells, squeeze)
+	cacheKey := fmt.Sprint(cells, squeeze)
 	for _, a := range actions {
 		if a.Hint != "" && a.Enabled() {
 			a.SetHelp(a.Help().Key, a.Hint)
 			bindings = append(bindings, a.Binding)
-			madeOf += "\t" + a.Help().Key + " " + a.Hint
+			cacheKey += "\t" + a.Help().Key + " " + a.Hint
 		}
 	}
-	if madeOf != h.madeOf {
-		h.madeOf, h.line = madeOf, hintLine(bindings, cells, squeeze)
+	if cacheKey != h.cacheKey {
+		h.cacheKey, h.line = cacheKey, hintLine(bindings, cells, squeeze)
 	}
 	return h.line
 }
@@ -46,7 +46,7 @@ func hintLine(bindings []key.Binding, cells int, squeeze bool) viz.Line {
 	split := max(0, len(bindings)-2)
 	line := model.ShortHelpView(bindings[split:])
 	model.Width = cells - lipgloss.Width(line) - 2*len(model.ShortSeparator)
-	// Where no room is left for its ellipsis, the component runs on past its width.
+	// The help component overruns its width when it has no room for its ellipsis, so its text is truncated here.
 	if first := ansi.Truncate(model.ShortHelpView(bindings[:split]), model.Width, ""); first != "" {
 		first = strings.TrimRightFunc(first, func(r rune) bool { return r == ' ' || isMark(r) })
 		line = first + model.ShortSeparator + line
@@ -54,7 +54,7 @@ func hintLine(bindings []key.Binding, cells int, squeeze bool) viz.Line {
 	return decode(" " + line)[0]
 }
 
-// Keys lists the actions that are on, each with its help, under a title.
+// Keys lists the enabled actions, each with its help text, under a title.
 func Keys(title string, actions []view.Action) []viz.Line {
 	var bindings []key.Binding
 	for _, a := range actions {

@@ -11,7 +11,7 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// List is a selection among rows, shown a page at a time. Only the rows that show are made.
+// List is a selection among rows that are shown a page at a time. Only the visible rows are built.
 type List struct {
 	model  list.Model
 	length func() int
@@ -32,7 +32,7 @@ func NewList(length func() int, row func(index int) viz.Line) *List {
 	return l
 }
 
-// Select moves the selection to the nearest row that there is.
+// Select selects a row, or the nearest one if the index is out of range.
 func (l *List) Select(index int) {
 	if length := l.length(); length != len(l.model.Items()) {
 		l.model.SetItems(make([]list.Item, length))
@@ -40,18 +40,18 @@ func (l *List) Select(index int) {
 	l.model.Select(Clamp(index, 0, l.length()-1))
 }
 
-// Selected returns the row under the selection.
+// Selected returns the index of the selected row.
 func (l *List) Selected() int {
 	l.Select(l.model.Index())
 	return l.model.Index()
 }
 
-// Action binds the keys that move the selection. Those pressed before the rows arrive count too.
+// Action binds the keys that move the selection. Keys that are pressed before the rows arrive count too.
 func (l *List) Action(help string) view.Action {
 	return view.Vertical(help, func(rows int) { l.model.Select(max(0, l.model.Index()+rows)) })
 }
 
-// Mouse scrolls or selects, and reports a click on the row that was selected already.
+// Mouse scrolls or selects, and reports whether the click was on the row that was already selected.
 func (l *List) Mouse(event tea.MouseEvent) (again bool) {
 	l.Select(l.Selected() + Wheel(event))
 	from, to := l.page()
@@ -62,14 +62,14 @@ func (l *List) Mouse(event tea.MouseEvent) (again bool) {
 	return again
 }
 
-// Draw returns the selection's page, to stand in the body from firstRow on.
+// Draw returns the page that holds the selection. firstRow is where the caller puts it in the body, for the mouse.
 func (l *List) Draw(firstRow, height int) []viz.Line {
 	l.place(firstRow, height)
 	from, to := l.page()
 	return decode(l.model.View())[:to-from]
 }
 
-// DrawTable is Draw in columns, under their titles. The list's own rows make the first column.
+// DrawTable draws the page as a table of two titled columns: the list's own rows, and the lines that rest returns.
 func (l *List) DrawTable(firstRow, height int, columns []table.Column, rest func(index int) viz.Line) []viz.Line {
 	l.place(firstRow+1, height-1)
 	var rows []table.Row
@@ -91,7 +91,7 @@ func (l *List) place(firstRow, height int) {
 
 func (l *List) page() (from, to int) { return l.model.Paginator.GetSliceBounds(l.length()) }
 
-// marked returns a row after a margin, which marks the selection and the ends of a page with more beyond.
+// marked returns a row after its margin, which marks the selection and shows whether more pages lie above or below.
 func (l *List) marked(index int) viz.Line {
 	margin := viz.Text(viz.Plain, "  ")
 	switch from, to := l.page(); {
@@ -112,10 +112,10 @@ func (delegate) Spacing() int                        { return 0 }
 func (delegate) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
 
 func (d delegate) Render(w io.Writer, _ list.Model, index int, _ list.Item) {
-	_, _ = io.WriteString(w, encode(d.marked(index))) // w is a strings.Builder.
+	_, _ = io.WriteString(w, encode(d.marked(index))) // Writing to the list's strings.Builder cannot fail.
 }
 
-// Choice is a row of a name, and a note in a column after it.
+// Choice returns a list's row that has a name, padded to nameWidth, and a note.
 func Choice(name, note string, nameWidth int) viz.Line {
 	line := viz.Text(viz.Strong, viz.Clean(name))
 	return line.Fit(max(line.Width(), nameWidth)).Add(viz.Dim, " "+note)

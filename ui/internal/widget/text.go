@@ -12,18 +12,21 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Readable returns the cells for prose in a box, which stay few enough to read on a wide screen.
-func Readable(columns int) int { return min(columns-4, 110) }
+// ReadableCells caps the width of prose, because very long lines are hard to read.
+const ReadableCells = 110
+
+// Readable returns the width for prose inside a box.
+func Readable(columns int) int { return min(columns-4, ReadableCells) }
 
 // Paragraph frames a few sentences, for a screen that has nothing else to show.
 func Paragraph(title, text string, columns, rows int) []viz.Line {
 	return layout.Box{Title: title}.Draw(viz.Wrap(viz.Plain, viz.Clean(text), Readable(columns)), columns, rows)
 }
 
-// Scroller is a place in some lines that may not all fit.
+// Scroller is a scroll position: Top is the first visible line.
 type Scroller struct {
 	Top int
-	// IsCut says that the last Frame left lines out below.
+	// IsCut says that more lines follow those that Frame last drew.
 	IsCut bool
 }
 
@@ -70,7 +73,7 @@ func Wheel(event tea.MouseEvent) int {
 	return map[tea.MouseButton]int{tea.MouseButtonWheelUp: -3, tea.MouseButtonWheelDown: 3}[event.Button]
 }
 
-// Clamp keeps a value within limits. Where they cross, low wins.
+// Clamp limits a value to the range from low to high. If high is below low, it returns low.
 func Clamp(value, low, high int) int { return max(low, min(value, high)) }
 
 // Field is one line of text being typed.
@@ -81,7 +84,7 @@ func NewField(text string) Field {
 	f := Field{textinput.New()}
 	f.CharLimit = 1000
 	f.Cursor.SetMode(cursor.CursorStatic)
-	f.KeyMap.Paste.SetEnabled(false) // It would run a clipboard program; the terminal's own paste works.
+	f.KeyMap.Paste.SetEnabled(false) // Paste would run a clipboard program. The terminal's own paste works.
 	f.SetValue(text)
 	f.Focus()
 	return f
@@ -90,7 +93,7 @@ func NewField(text string) Field {
 // Type takes a key.
 func (f *Field) Type(msg tea.KeyMsg) { f.Model, _ = f.Update(msg) }
 
-// Draw shows the cursor as a glyph, which needs no colour, and keeps it in view.
+// Draw draws the text, scrolled to keep the cursor in view. The cursor is a glyph, so that it shows without colour.
 func (f *Field) Draw(cells int) viz.Line {
 	text := []rune(f.Value())
 	before, after := text[:f.Position()], viz.Clean(string(text[f.Position():]))

@@ -1,8 +1,8 @@
 // Package widget has the parts that screens and dialogs share, most of them Bubbles components.
 //
-// Bubbles draws strings, and the explorer draws lines of toned text, to which the theme alone gives
-// colours or ASCII stand-ins. So a tone passes through a component as one control character: that
-// has no width, and no user's text holds one once it is cleaned.
+// Bubbles components draw strings, but the explorer draws viz.Line values, to which only the theme gives colours or
+// ASCII replacements. So each tone is encoded as one control character while the text passes through a component. A
+// control character has no width, and viz.Clean removes any from the user's text.
 package widget
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// plainMark stands for viz.Plain, and the characters after it for the tones up to viz.Changed.
+// plainMark encodes viz.Plain. The characters after it encode the other tones, up to viz.Changed.
 const plainMark = '\x0e'
 
 func mark(tone viz.Tone) string { return string(plainMark + rune(tone)) }
@@ -28,14 +28,14 @@ func encode(line viz.Line) string {
 	return text.String()
 }
 
-// styleOf is a style that gives each line a tone.
+// styleOf returns a style that starts each line with the mark of a tone.
 func styleOf(tone viz.Tone) lipgloss.Style {
 	return lipgloss.NewStyle().Transform(func(text string) string {
 		return mark(tone) + strings.ReplaceAll(text, "\n", "\n"+mark(tone))
 	})
 }
 
-// decode reads a component's view, without the padding at the ends of its lines.
+// decode turns a component's output back into lines, and drops the padding at their ends.
 func decode(drawn string) (lines []viz.Line) {
 	for text := range strings.SplitSeq(drawn, "\n") {
 		text = strings.TrimRight(text, " ")

@@ -56,7 +56,7 @@ func TestHintsAreWholeAndKeepTheLastTwo(t *testing.T) {
 	}
 }
 
-func TestKeysCountBeforeTheRowsArrive(t *testing.T) {
+func TestKeysPressedBeforeTheRowsArriveAreKept(t *testing.T) {
 	rows := 0
 	l := NewList(func() int { return rows }, nil)
 	view.Press(tea.KeyMsg{Type: tea.KeyDown}, []view.Action{l.Action("")}, nil, 1)

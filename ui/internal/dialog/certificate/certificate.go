@@ -20,22 +20,23 @@ type dialog struct {
 	view.Env
 	cases   viz.Cases
 	picture pane.Pane
-	// told and terms are those of the node toldAt.
+	// told and terms cache the explanation and the definitions for the node numbered toldAt.
 	told   *narrate.Told
 	terms  []lesson.Term
 	toldAt int
-	// outline and shape are as last drawn, the latter from the row shapeTop, in a column that is left wide.
-	outline, shape viz.Drawing
-	shapeTop, left int
+	// outline and diagram are the tree as last drawn, for the mouse. The diagram starts at the row diagramTop.
+	outline, diagram viz.Drawing
+	diagramTop       int
+	left             int // left is the width of the column that holds the tree.
 }
 
-// Show opens the document's proof. If it has none yet, one is made.
+// Show opens the document's proof, and starts to make one if there is none yet.
 func Show(env view.Env) {
 	env.Doc.Certify()
 	env.Push(&dialog{Env: env, cases: viz.Cases{Folded: map[int]bool{}}, picture: pane.Pane{Focused: true}})
 }
 
-// goTo opens the folds over a node.
+// goTo selects a node, and unfolds its ancestors.
 func (d *dialog) goTo(number int) {
 	proof := d.Doc.Proof
 	d.cases.At, d.picture.Top = widget.Clamp(number, 0, proof.Len()-1), 0
@@ -88,10 +89,10 @@ func (d *dialog) Mouse(event tea.MouseEvent) {
 		d.picture.Mouse(event)
 		return
 	}
-	event.Y++ // A page has one row over it, where a screen has two.
+	event.Y++ // The event assumes a header of two rows, and a view.Page has only one.
 	drawing, y := d.outline, event.Y-1
-	if event.Y >= d.shapeTop {
-		drawing, y = d.shape, event.Y-d.shapeTop-1
+	if event.Y >= d.diagramTop {
+		drawing, y = d.diagram, event.Y-d.diagramTop-1
 	}
 	if target, ok := drawing.At(event.X-2, y); ok && event.Button == tea.MouseButtonLeft {
 		d.goTo(target.Step)
@@ -127,23 +128,23 @@ func (d *dialog) Heading() viz.Line {
 	return line.Add(viz.Dim, "  "+d.Doc.Summary)
 }
 
-// drawTree has the outline, the tree's shape if it has splits, and the terms if rows are left.
+// drawTree draws the outline, then the diagram if the proof has splits, and then the terms if there is room.
 func (d *dialog) drawTree(rows int) []viz.Line {
-	const mostShape, leastTerms = 24, 6
-	proof, cells, shapeRows := d.Doc.Proof, d.left-4, 0
+	const maxDiagramRows, minTermRows = 24, 6
+	proof, cells, diagramRows := d.Doc.Proof, d.left-4, 0
 	if d.hasSplits() {
-		shapeRows = min(rows*3/7, mostShape, 1+2*proof.Len())
+		diagramRows = min(rows*3/7, maxDiagramRows, 1+2*proof.Len())
 	}
-	d.shapeTop = proof.Len() + 2
-	if rows-d.shapeTop-shapeRows < leastTerms {
-		d.shapeTop = rows - shapeRows
+	d.diagramTop = proof.Len() + 2
+	if rows-d.diagramTop-diagramRows < minTermRows {
+		d.diagramTop = rows - diagramRows
 	}
-	d.outline, d.shape = d.cases.Outline(cells, d.shapeTop-2), viz.Drawing{}
-	lines := layout.Box{Title: "The cases"}.Draw(d.outline.Lines, d.left, d.shapeTop)
-	if shapeRows > 0 {
-		d.shape = d.cases.Shape(cells, shapeRows-2)
+	d.outline, d.diagram = d.cases.Outline(cells, d.diagramTop-2), viz.Drawing{}
+	lines := layout.Box{Title: "The cases"}.Draw(d.outline.Lines, d.left, d.diagramTop)
+	if diagramRows > 0 {
+		d.diagram = d.cases.Shape(cells, diagramRows-2)
 		box := layout.Box{Title: "The tree", Note: "◇ split  ✗ leaf  ▲ folded"}
-		lines = append(lines, box.Draw(d.shape.Lines, d.left, shapeRows)...)
+		lines = append(lines, box.Draw(d.diagram.Lines, d.left, diagramRows)...)
 	}
 	if len(lines) < rows {
 		left := rows - len(lines)
@@ -152,7 +153,7 @@ func (d *dialog) drawTree(rows int) []viz.Line {
 	return lines
 }
 
-// hasSplits takes one look: the last node of a tree that splits is the second case of a split, or lies under one.
+// hasSplits need only look at the last node's ancestors: if the tree splits anywhere, that node lies under a split.
 func (d *dialog) hasSplits() bool {
 	for number := d.Doc.Proof.Len() - 1; number != trace.None; number = d.Doc.Proof.Node(number).Parent {
 		if d.Doc.Proof.Node(number).Splits {

@@ -10,7 +10,8 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// terms has the least familiar first. A price here need not be an LP's, as the glossary's is.
+// terms lists the least familiar words first, since only the first few may fit. A certificate's prices need not come
+// from an LP, so "price" does not use the glossary's definition.
 var terms = []lesson.Term{
 	{Word: "toll", Meaning: "What a cut takes off a bin's worth, for each 1 that the bin counts in it."},
 	{Word: "multiplier", Meaning: "A fraction that a cut gives to an item. Any will do."},
@@ -27,12 +28,12 @@ var terms = []lesson.Term{
 	lesson.Lookup("bin"), lesson.Lookup("item"),
 }
 
-// inSkiving has the meanings that are the other way round there.
+// inSkiving has the definitions whose inequality is reversed in skiving.
 var inSkiving = map[string]string{
 	"rent": "A number that every filled bin's prices reach, so the prices cover a packing's rents.",
 }
 
-// termsOf returns the terms that a node's words use.
+// termsOf returns the terms that occur in a node's label or explanation.
 func termsOf(in *instances.Instance, node narrate.ProofNode, story narrate.Story) (used []lesson.Term) {
 	paragraphs := slices.Concat([]string{"", node.Label}, story.Text, story.More)
 	text := strings.ToLower(strings.Join(paragraphs, " "))
@@ -47,7 +48,7 @@ func termsOf(in *instances.Instance, node narrate.ProofNode, story narrate.Story
 	return used
 }
 
-// define sets as many terms as fit.
+// define draws as many definitions as fit.
 func define(used []lesson.Term, cells, rows int) (lines []viz.Line) {
 	for _, t := range used {
 		meaning := viz.Wrap(viz.Dim, t.Meaning, cells)

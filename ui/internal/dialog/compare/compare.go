@@ -22,17 +22,17 @@ import (
 type dialog struct {
 	view.Env
 	runs [2]*document.Run
-	// at counts the decisions that each method has taken. One past the longer run's last is the end of both.
+	// at is the number of decisions that each method has taken, or end() once both runs are over.
 	at int
-	// agreed counts the first decisions that are known to be the same.
+	// agreed is the number of leading decisions that are known to be the same in both runs.
 	agreed int
-	// differs says, at the end, which bins of each side the other lacks.
+	// differs marks, once both runs are over, the bins of each side that the other side lacks.
 	differs [2][]bool
-	// showsTrees gives the steps' place to the trees, in a window that has no room for both.
+	// showsTrees draws the trees in place of the steps, for a window that has no room for both.
 	showsTrees bool
 }
 
-// Choose asks for two of the methods that take the instance, and then shows them.
+// Choose asks for two of the methods that can solve the instance, and then shows them.
 func Choose(env view.Env) {
 	ask := func(title, except string, then func(method string)) {
 		var options []menu.Option
@@ -68,13 +68,13 @@ func (d *dialog) end() int { return 1 + max(len(d.runs[0].Decisions()), len(d.ru
 
 func (d *dialog) goTo(at int) {
 	d.at = widget.Clamp(at, 0, d.end())
-	d.Doc.Found = 0
+	d.Doc.Highlight = 0
 	if first, ok := d.firstDifference(); ok && d.at == first {
-		d.markItem()
+		d.highlightItem()
 	}
 }
 
-// seek moves each run's cursor to its decision. A run that has no more stands at its end.
+// seek moves each run's cursor to the current decision, or to the run's end if it has fewer decisions.
 func (d *dialog) seek() {
 	for _, r := range d.runs {
 		step := r.Last()
@@ -90,7 +90,7 @@ func (d *dialog) seek() {
 	}
 }
 
-// firstDifference returns the number of the first decision in which the methods differ, if one has come yet.
+// firstDifference returns the number of the first decision in which the runs differ. ok is false if there is none yet.
 func (d *dialog) firstDifference() (at int, ok bool) {
 	left, right := d.runs[0].Decisions(), d.runs[1].Decisions()
 	for ; d.agreed < min(len(left), len(right)); d.agreed++ {
@@ -102,21 +102,22 @@ func (d *dialog) firstDifference() (at int, ok bool) {
 	return d.agreed + 1, oneIsOver
 }
 
-// isSame compares what two decisions do, and not why. Only a branch's reason and value are part of what it does.
+// isSame compares the effects of two decisions. It ignores their reasons, except for a branch, whose reason is its
+// rule.
 func isSame(a, b *trace.Event) bool {
 	isSameRule := a.Kind != trace.Branch || a.Reason == b.Reason && a.Value == b.Value
 	isSamePlace := a.Bin == b.Bin && a.Count == b.Count && a.Type == b.Type
 	return a.Kind == b.Kind && isSameRule && isSamePlace && slices.Equal(a.Items, b.Items)
 }
 
-// markItem selects the first item of the decision at the cursor.
-func (d *dialog) markItem() {
+// highlightItem highlights the first item of the current decision.
+func (d *dialog) highlightItem() {
 	for _, r := range slices.Backward(d.runs[:]) {
 		if d.at > len(r.Decisions()) {
 			continue
 		}
 		if items := r.Log.At(int(r.Decisions()[d.at-1])).Items; len(items) > 0 {
-			d.Doc.Found = items[0].Weight
+			d.Doc.Highlight = items[0].Weight
 		}
 	}
 }
@@ -160,24 +161,24 @@ func (d *dialog) Heading() viz.Line {
 
 func (d *dialog) Draw(columns, rows int) []viz.Line {
 	d.seek()
-	var walls [2]viz.Wall
+	var bins [2]viz.Wall
 	var places int64
 	for side, r := range d.runs {
-		walls[side] = viz.Wall{State: r.State, Found: d.Doc.Found, Triplets: r.OnTriplets()}
-		places = max(places, walls[side].Places())
+		bins[side] = viz.Wall{State: r.State, Found: d.Doc.Highlight, Triplets: r.OnTriplets()}
+		places = max(places, bins[side].Places())
 	}
 	if d.at == d.end() && d.differs[0] == nil {
-		d.differs = [2][]bool{walls[0].Differences(walls[1]), walls[1].Differences(walls[0])}
+		d.differs = [2][]bool{bins[0].Differences(bins[1]), bins[1].Differences(bins[0])}
 	}
 	var halves [2][]viz.Line
-	for side, wide := range []int{columns / 2, columns - columns/2} {
-		walls[side].LeastPlaces, walls[side].Differs = places, d.differs[side]
-		halves[side] = d.drawHalf(d.runs[side], walls[side], wide, rows)
+	for side, width := range []int{columns / 2, columns - columns/2} {
+		bins[side].LeastPlaces, bins[side].Differs = places, d.differs[side]
+		halves[side] = d.drawHalf(d.runs[side], bins[side], width, rows)
 	}
 	return layout.Beside(halves[0], halves[1])
 }
 
-func (d *dialog) drawHalf(r *document.Run, wall viz.Wall, columns, rows int) []viz.Line {
+func (d *dialog) drawHalf(r *document.Run, bins viz.Wall, columns, rows int) []viz.Line {
 	const roomForAll = 32
 	if r.Empty() || r.Err != nil && len(r.Decisions()) == 0 {
 		text := "It is starting."
@@ -186,28 +187,28 @@ func (d *dialog) drawHalf(r *document.Run, wall viz.Wall, columns, rows int) []v
 		}
 		return widget.Paragraph(r.Method, text, columns, rows)
 	}
-	doc := &document.Document{Instance: d.Doc.Instance, Run: r, Found: d.Doc.Found}
+	doc := &document.Document{Instance: d.Doc.Instance, Run: r, Highlight: d.Doc.Highlight}
 	label := viz.Clean(narrate.Label(r.Log, r.Cursor(), r.Cursor()))
 	lines := []viz.Line{viz.Text(viz.Accent, " "+r.Method+"  ").Add(viz.Plain, label).Fit(columns)}
-	low := rows * 2 / 5
+	lowerRows := rows * 2 / 5
 	var advice []string
 	if r.AtEnd() && r.Err != nil {
 		advice = []string{r.Err.Error()}
 	}
 	var p pane.Pane
-	switch high := rows - 1 - low; {
+	switch upperRows := rows - 1 - lowerRows; {
 	case rows >= roomForAll && !d.showsTrees:
-		low = rows * 3 / 10
+		lowerRows = rows * 3 / 10
 		tree := rows * 3 / 10
-		lines = slices.Concat(lines, p.Tree(doc, columns, tree), p.Step(doc, advice, columns, rows-1-low-tree))
+		lines = slices.Concat(lines, p.Tree(doc, columns, tree), p.Step(doc, advice, columns, rows-1-lowerRows-tree))
 	case d.showsTrees:
-		lines = append(lines, p.Tree(doc, columns, high)...)
+		lines = append(lines, p.Tree(doc, columns, upperRows)...)
 	default:
-		lines = append(lines, p.Step(doc, advice, columns, high)...)
+		lines = append(lines, p.Step(doc, advice, columns, upperRows)...)
 	}
-	box := layout.Box{Title: wall.Title(columns - 4)}
-	if wall.Differs != nil {
-		box.Note = view.Either(slices.Contains(wall.Differs, true), "≠ only on this side", "all on both sides")
+	box := layout.Box{Title: bins.Title(columns - 4)}
+	if bins.Differs != nil {
+		box.Note = view.Either(slices.Contains(bins.Differs, true), "≠ only on this side", "all on both sides")
 	}
-	return append(lines, box.Draw(wall.Draw(columns-4, low-2).Lines, columns, low)...)
+	return append(lines, box.Draw(bins.Draw(columns-4, lowerRows-2).Lines, columns, lowerRows)...)
 }

@@ -1,4 +1,4 @@
-// Package inspect is the dialog that sums up a subtree, or sets two nodes side by side.
+// Package inspect is the dialog that shows the statistics of a subtree, or compares two nodes.
 package inspect
 
 import (
@@ -25,7 +25,7 @@ func show(env view.Env, title, key, lead string, left, right []viz.Line) {
 
 func label(log *trace.Log, step int) string { return narrate.Label(log, step, step) }
 
-// Subtree sums up the subtree of the selected choice, or of the choice that the selection is under.
+// Subtree shows statistics for the subtree of the selected choice, or of the nearest choice above the selected step.
 func Subtree(env view.Env) {
 	r := env.Doc.Run
 	whole := prose.Column("The whole run", r.Stats.Of(0, r.Last()))
@@ -46,7 +46,7 @@ func Subtree(env view.Env) {
 	show(env, "Statistics", "i", lead, part, whole)
 }
 
-// Nodes sets the cursor's node against the selected one or, if those are the same, a bookmarked one.
+// Nodes compares the cursor's node with the selected node or, if those are the same, with a bookmarked one.
 func Nodes(env view.Env) {
 	r := env.Doc.Run
 	step := r.Selected

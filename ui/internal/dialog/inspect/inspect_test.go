@@ -6,6 +6,6 @@ import (
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
 )
 
-func TestComparisonsNeedASecondSide(t *testing.T) {
+func TestComparingNodesNeedsASecondNode(t *testing.T) {
 	viewtest.New(t, "demo-ai").In(Nodes).Sees("Select another node").In(Subtree).Sees("The whole run")
 }

@@ -1,4 +1,4 @@
-// Package keyhelp is the dialog that lists the keys of the screen beneath it, and the marks.
+// Package keyhelp has the help, which lists the current screen's keys, and the legend of colours and marks.
 package keyhelp
 
 import (
@@ -30,10 +30,10 @@ func Legend(host view.Host) {
 	widget.ShowText(host, "Legend", "L", func(columns int) []viz.Line { return inColumns(legend(), columns-4) })
 }
 
-// inColumns deals blocks into as many columns as fit, each going to the shortest.
+// inColumns makes as many columns as fit, and adds each block to the column that is shortest so far.
 func inColumns(blocks [][]viz.Line, cells int) []viz.Line {
-	const leastWidth = 52
-	columns := make([][]viz.Line, max(1, cells/leastWidth))
+	const minWidth = 52
+	columns := make([][]viz.Line, max(1, cells/minWidth))
 	for _, block := range blocks {
 		shortest := 0
 		for i := range columns {

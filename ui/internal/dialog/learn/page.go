@@ -27,12 +27,12 @@ type dialog struct {
 	page     int
 	// sheet is the page as it was last drawn, for the mouse.
 	sheet lesson.Sheet
-	// reveal scrolls to the feedback on the next frame.
-	reveal bool
+	// showFeedback makes the next frame scroll down to the feedback on an answer.
+	showFeedback bool
 }
 
-// mostDigits keeps a typed number far from overflowing what is worked out with it.
-const mostDigits = 6
+// maxDigits keeps a typed number small enough that no calculation with it overflows.
+const maxDigits = 6
 
 func (d *dialog) Actions() []view.Action {
 	page, attempt := d.pages[d.page], &d.attempts[d.page]
@@ -47,7 +47,7 @@ func (d *dialog) Actions() []view.Action {
 	erase := func() { d.typed(attempt.Typed[:max(0, len(attempt.Typed)-1)]) }
 	giveUp := func() {
 		attempt.GiveUp(q)
-		d.reveal = true
+		d.showFeedback = true
 	}
 	return []view.Action{
 		view.Vertical("select", func(rows int) { d.choose(attempt.Selected + rows) }).Hinted("pick").When(picks),
@@ -64,7 +64,7 @@ func (d *dialog) Actions() []view.Action {
 	}
 }
 
-// choose selects an option, which brings the page's own picture back after a miss. So does typing.
+// choose selects an option. Like typing, this replaces the picture of a wrong answer with the page's own.
 func (d *dialog) choose(option int) {
 	attempt := &d.attempts[d.page]
 	attempt.Selected, attempt.Missed = widget.Clamp(option, 0, len(d.pages[d.page].Question.Options)-1), nil
@@ -72,7 +72,7 @@ func (d *dialog) choose(option int) {
 
 func (d *dialog) typed(digits string) {
 	attempt := &d.attempts[d.page]
-	attempt.Typed, attempt.Missed = digits[:min(len(digits), mostDigits)], nil
+	attempt.Typed, attempt.Missed = digits[:min(len(digits), maxDigits)], nil
 }
 
 func (d *dialog) answerWith(option int) {
@@ -85,23 +85,23 @@ func (d *dialog) answer() {
 	number, err := strconv.ParseInt(attempt.Typed, 10, 64)
 	switch {
 	case attempt.Missed != nil:
-		attempt.Missed = nil // The same answer again would only be a second miss.
+		attempt.Missed = nil // Submitting the same answer again would only count as a second miss.
 	case q.Options != nil:
 		attempt.Give(q, q.Options[attempt.Selected])
 	case err == nil:
 		attempt.Give(q, q.Judge(number))
 	}
-	d.reveal = true
+	d.showFeedback = true
 }
 
-// Mouse selects an answer in the picture, and gives one that is selected already.
+// Mouse selects the answer that is clicked in the picture. A second click submits the answer.
 func (d *dialog) Mouse(event tea.MouseEvent) {
 	d.Scroller.Mouse(event)
 	q, attempt := d.pages[d.page].Question, d.attempts[d.page]
 	if event.Button != tea.MouseButtonLeft || q == nil || attempt.Settled != nil || !d.sheet.IsOwn {
 		return
 	}
-	// A page has one row over it, where a screen has two.
+	// The event's row counts from inside the frame already, because a view.Page has a header of one row and not two.
 	hit, ok := d.sheet.Picture.At(event.X-2, event.Y+d.Top-d.sheet.PictureAt)
 	option := slices.IndexFunc(q.Options, func(a lesson.Answer) bool { return a.IsAt(hit) })
 	switch {
@@ -149,9 +149,9 @@ func (d *dialog) Heading() viz.Line {
 func (d *dialog) Draw(columns, rows int) []viz.Line {
 	page := d.pages[d.page]
 	d.sheet = page.Draw(d.attempts[d.page], columns-4, rows-2)
-	if d.reveal {
+	if d.showFeedback {
 		d.Top = len(d.sheet.Lines)
-		d.reveal = false
+		d.showFeedback = false
 	}
 	box := layout.Box{Title: page.Title, Note: fmt.Sprintf("page %d of %d", d.page+1, len(d.pages))}
 	return d.Frame(box, d.sheet.Lines, columns, rows)

@@ -1,4 +1,4 @@
-// Package menu is the dialog that offers a few things to do.
+// Package menu is the dialog in which the user chooses one of a few options.
 package menu
 
 import (
@@ -12,7 +12,7 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Option is one thing to do. One whose name starts with a digit is chosen by that key too.
+// Option is a row of the menu. If the first word of its Name is one character, that character's key chooses it.
 type Option struct {
 	Name, Note string
 	Choose     func()
@@ -25,7 +25,7 @@ type dialog struct {
 	list    *widget.List
 }
 
-// Show offers the options, with one of them selected. The menu closes before the chosen one acts.
+// Show opens a menu with one option selected. The menu closes before it calls an option's Choose.
 func Show(host view.Host, title string, options []Option, selected int) {
 	row := func(i int) viz.Line { return widget.Choice(options[i].Name, options[i].Note, 17) }
 	choices := widget.NewList(func() int { return len(options) }, row)

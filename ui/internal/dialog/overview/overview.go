@@ -1,4 +1,4 @@
-// Package overview is the dialog that shows the whole tree at once, and moves the cursor by columns.
+// Package overview is the dialog that plots the depth of the whole search, and moves the cursor along that plot.
 package overview
 
 import (

@@ -18,7 +18,7 @@ type dialog struct {
 	submit   func(answer string) error
 }
 
-// Ask shows a question. An answer that is not blank goes to submit, whose error is shown.
+// Ask shows a question. It calls submit with the answer unless that is blank, and shows any error that submit returns.
 func Ask(env view.Env, question, suggestion string, submit func(answer string) error) {
 	env.Push(&dialog{Env: env, Field: widget.NewField(suggestion), question: viz.Clean(question), submit: submit})
 }

@@ -1,4 +1,4 @@
-// Package save is the dialogs that choose what to save, and under what name.
+// Package save has the dialogs that ask what to save, and under what name.
 package save
 
 import (
@@ -18,7 +18,7 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Show offers some exports, and after them the residual, the trace, the run's page and a screen.
+// Show offers the screens' own exports, followed by the residual, the trace, an HTML page and the current screen.
 func Show(env view.Env, exports []view.Export, screen viz.Film) {
 	r := env.Doc.Run
 	writeTrace := func(w io.Writer, _ string) error {
@@ -47,14 +47,14 @@ func Show(env view.Env, exports []view.Export, screen viz.Film) {
 	menu.Show(env, "Save", options, 0)
 }
 
-// Instance exports an instance, in the format of the file's ending.
+// Instance returns an export that writes an instance in the format that the file's extension names.
 func Instance(title, suffix string, in *instances.Instance) view.Export {
 	return view.Export{Title: title, Suffix: suffix, Write: func(w io.Writer, path string) error {
 		return instances.Write(w, in, instances.FormatFor(path, in))
 	}}
 }
 
-// Ask asks for a name and, if a file has it, whether to overwrite that.
+// Ask asks for a file name and saves the export. It asks again before it overwrites a file.
 func Ask(env view.Env, e view.Export) {
 	stem := strings.TrimSuffix(env.Doc.Name, "*")
 	stem = filepath.Base(strings.TrimSuffix(stem, filepath.Ext(stem)))

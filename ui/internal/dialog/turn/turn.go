@@ -21,8 +21,8 @@ import (
 )
 
 const (
-	judgeTime  = 3 * time.Second
-	mostListed = 400
+	judgeTime = 3 * time.Second
+	maxListed = 400
 )
 
 type dialog struct {
@@ -31,15 +31,15 @@ type dialog struct {
 	position tutor.Position
 	triplets [][]trace.Entry
 	list     *widget.List
-	// head and text are the last verdict or hint.
+	// head and text are the heading and the explanation of the last verdict or hint.
 	head     viz.Line
 	text     string
 	thinking bool
-	// left is the width of the list.
-	left int
+	// listWidth is the number of columns of the list's box.
+	listWidth int
 }
 
-// Show starts from the decisions in force at the cursor.
+// Show opens the dialog, with the decisions in force at the cursor already made.
 func Show(env view.Env) {
 	if !tutor.Takes(env.Doc.Instance) {
 		const why = "Your turn is for plain bin packing, with one capacity and no other limit."
@@ -57,35 +57,35 @@ func Show(env view.Env) {
 	env.Push(d)
 }
 
-// branchOff copies the decisions in force. With everything packed there is no move to make, so it copies none.
+// branchOff starts the user's run with the decisions in force, or with none if those leave nothing to pack.
 func branchOff(from *document.Run) *document.Run {
 	yours := document.NewRun(document.You, trace.NewLog(from.Log.Instance()))
-	yours.Absorb(trace.Event{Kind: trace.Start, Reason: document.You})
+	yours.Append(trace.Event{Kind: trace.Start, Reason: document.You})
 	if len(from.State.Residual())+len(from.State.Aside()) > 0 {
 		for _, step := range from.State.Path() {
-			yours.Absorb(*from.Log.At(step))
+			yours.Append(*from.Log.At(step))
 		}
 	}
 	return yours
 }
 
 func (d *dialog) play(events ...trace.Event) {
-	d.run.Absorb(events...)
+	d.run.Append(events...)
 	d.run.Seek(d.run.Last())
 	d.position = tutor.At(d.run.State)
-	d.triplets = d.position.Triplets(mostListed)
+	d.triplets = d.position.Triplets(maxListed)
 }
 
 func (d *dialog) bar(items []trace.Entry) viz.Bar {
 	return viz.BarOf(d.run.Log, trace.Bin{Items: items}, 0)
 }
 
-// row lists a triplet, with its bin where there is room for one.
+// row draws a triplet's sum, and its bin if there is room.
 func (d *dialog) row(i int) viz.Line {
-	const sumCells, least = 26, 12
+	const sumCells, minBarCells = 26, 12
 	bar := d.bar(d.triplets[i])
-	if cells := d.left - 6 - sumCells; cells >= least {
-		// A list's rows can have only the plain tones, so the bin is drawn in its glyphs alone.
+	if cells := d.listWidth - 6 - sumCells; cells >= minBarCells {
+		// A list cannot carry the tones of bins, so the bin is drawn without colour.
 		return bar.Sum().Fit(sumCells).Add(viz.Dim, bar.Draw(cells).String())
 	}
 	return bar.Sum()
@@ -112,7 +112,7 @@ func (d *dialog) Mouse(event tea.MouseEvent) {
 	}
 }
 
-// consult puts a question to the tutor in the background. No other move is taken meanwhile.
+// consult asks the tutor a question in the background. The dialog accepts no move until the answer arrives.
 func (d *dialog) consult(question func(context.Context) (answer func())) {
 	d.thinking = true
 	d.Doc.Within(judgeTime, func(ctx context.Context) func() {
@@ -180,7 +180,7 @@ func (d *dialog) carryOn() {
 	d.consult(func(ctx context.Context) func() {
 		events := d.position.CarryOn(ctx)
 		return func() {
-			d.run.Absorb(events...)
+			d.run.Append(events...)
 			d.Home()
 			d.Tell(viz.Plain, "The solver went on from here. Press → to follow it, or G for the end.")
 		}
@@ -188,22 +188,22 @@ func (d *dialog) carryOn() {
 }
 
 func (d *dialog) Draw(columns, rows int) []viz.Line {
-	const upper = 6
+	const verdictRows = 6
 	verdict := viz.Wrap(viz.Plain, d.text, widget.Readable(columns))
 	if d.thinking {
 		verdict = []viz.Line{viz.Text(viz.Dim, "Thinking…")}
 	} else if d.head != nil {
 		verdict = append([]viz.Line{d.head}, verdict...)
 	}
-	left, lower := columns*3/8, rows-upper
-	d.left = left
-	choices := d.list.Draw(upper+1, lower-2)
+	left, lower := columns*3/8, rows-verdictRows
+	d.listWidth = left
+	choices := d.list.Draw(verdictRows+1, lower-2)
 	if len(choices) == 0 {
 		const advice = "No large item has a pair. Press a to name any bin, or c to let the solver go on."
 		choices = viz.Wrap(viz.Dim, advice, left-4)
 	}
 	choices = layout.Box{Title: "Triplets to choose from", Focused: true}.Draw(choices, left, lower)
 	panes := new(pane.Pane).Residual(d.Doc, columns-left, lower*3/5)
-	panes = append(panes, new(pane.Pane).Wall(d.Doc, columns-left, lower-lower*3/5)...)
-	return append(layout.Box{Title: "Your turn"}.Draw(verdict, columns, upper), layout.Beside(choices, panes)...)
+	panes = append(panes, new(pane.Pane).Bins(d.Doc, columns-left, lower-lower*3/5)...)
+	return append(layout.Box{Title: "Your turn"}.Draw(verdict, columns, verdictRows), layout.Beside(choices, panes)...)
 }

@@ -1,5 +1,5 @@
-// Package whatif is the dialog that edits the instance. Each edit opens the edited instance,
-// so the checks and the solvers start afresh, and every other screen shows it too.
+// Package whatif is the dialog that edits the instance. Each edit opens the edited instance as a new document, so the
+// checks and the solvers start afresh, and every screen shows the result.
 package whatif
 
 import (
@@ -33,7 +33,7 @@ type dialog struct {
 // Show opens the dialog.
 func Show(env view.Env) { env.Push(newDialog(env)) }
 
-// TryRepair opens the dialog on the instance that the document's repair makes.
+// TryRepair applies the edit that makes the instance eligible, and opens the dialog on the result.
 func TryRepair(env view.Env) { newDialog(env).repair() }
 
 func (d *dialog) repair() {
@@ -71,7 +71,7 @@ func (d *dialog) Actions() []view.Action {
 
 func (d *dialog) Mouse(event tea.MouseEvent) { d.list.Mouse(event) }
 
-// ask reads some weights, in the instance's own decimal places.
+// ask returns an action that prompts for some weights, scales them to the instance's decimal places, and calls edit.
 func (d *dialog) ask(question string, edit func(items []instances.Item)) func() {
 	submit := func(answer string) error {
 		typed, err := instances.ParseWeights(answer)
@@ -92,7 +92,7 @@ func (d *dialog) ask(question string, edit func(items []instances.Item)) func() 
 	return func() { prompt.Ask(d.Env, question, "", submit) }
 }
 
-// listed writes some items as they are typed.
+// listed formats items in the way that they are typed, as in "10 7x2".
 func listed(in *instances.Instance, items []instances.Item) string {
 	var words []string
 	for _, item := range items {
@@ -102,7 +102,7 @@ func listed(in *instances.Instance, items []instances.Item) string {
 	return strings.Join(words, " ")
 }
 
-// edit applies a change to a copy of the instance, and says what it did. An invalid result changes nothing.
+// edit applies a change to a copy of the instance and opens the copy, unless the change makes the instance invalid.
 func (d *dialog) edit(change func(in *instances.Instance, row int) (description string)) {
 	doc := d.Doc
 	edited := *doc.Instance
@@ -128,7 +128,7 @@ func (d *dialog) undo() {
 	d.reopen(d.Doc.History[last].Name, d.Doc.History[last].Instance, d.Doc.History[:last])
 }
 
-// reweigh puts some items in place of one copy of the selected row.
+// reweigh replaces one copy of the selected item with some others, which inherit its label and scenarios.
 func (d *dialog) reweigh(items []instances.Item) {
 	d.edit(func(in *instances.Instance, row int) string {
 		old := in.Items[row]
@@ -172,7 +172,7 @@ func (d *dialog) resize(sizes []instances.Item) {
 	})
 }
 
-// finding sums up the eligibility, where the header shows one, and the optimum.
+// finding says in one line what is known of the optimum and, where the header shows it too, of eligibility.
 func (d *dialog) finding() viz.Line {
 	status := frame.Status(d.Doc, d.Spinner())
 	if viz.PictureOf(d.Doc.Instance).Badge != "" {

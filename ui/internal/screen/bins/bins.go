@@ -27,14 +27,15 @@ type screen struct {
 	final bool
 	// selected is a row of the layout, and piece an item in it.
 	selected, piece int
-	// top is the first row that shows, firstRow its place in the body, and shown how many do, a pitch apart.
-	top, firstRow, shown, pitch int
+	// top is the first visible row of the layout, and shown is the number of visible rows. The first is drawn at the
+	// line firstRow of the body, and each takes rowHeight lines.
+	top, firstRow, shown, rowHeight int
 
-	// source says what layout was made from, so that it is made again only on a change.
+	// source records what layout was made from, so that layout is rebuilt only when the source changes.
 	source source
 	layout viz.Layout
 	title  string
-	// loads is set once there is a result to show as a grid.
+	// loads is nil unless the bins are shown as a grid of scenarios.
 	loads *loads
 }
 
@@ -58,7 +59,7 @@ func (s *screen) Actions() []view.Action {
 		move,
 		final.Hinted(hint),
 		view.Bind("tab", "select the bin's next item", func() { s.piece++ }).Hinted("item"),
-		view.Bind("enter", "why is this item here? go to its step", s.why).Hinted("why here?"),
+		view.Bind("enter", "why is this item here? go to its step", s.goToPlacement).Hinted("why here?"),
 	}
 }
 
@@ -76,10 +77,10 @@ func (s *screen) Offer(exports []view.Export, _ bool) []view.Export {
 
 func (s *screen) Mouse(event tea.MouseEvent) {
 	s.selected += widget.Wheel(event)
-	switch row := (event.Y - s.firstRow) / max(1, s.pitch); {
+	switch row := (event.Y - s.firstRow) / max(1, s.rowHeight); {
 	case event.Button != tea.MouseButtonLeft || event.Y < s.firstRow || row >= s.shown:
 	case s.selected == s.top+row:
-		s.why()
+		s.goToPlacement()
 	default:
 		s.selected = s.top + row
 	}
@@ -87,7 +88,7 @@ func (s *screen) Mouse(event tea.MouseEvent) {
 
 func (s *screen) Find(direction int) {
 	s.refresh()
-	isFound := func(piece viz.Piece) bool { return piece.Size == s.Doc.Found }
+	isFound := func(piece viz.Piece) bool { return piece.Size == s.Doc.Highlight }
 	for distance, rows := 1, s.layout.Len(); distance <= rows; distance++ {
 		row := (s.selected + direction*distance + rows) % rows
 		if slices.ContainsFunc(s.layout.At(row).Pieces, isFound) {
@@ -95,10 +96,10 @@ func (s *screen) Find(direction int) {
 			return
 		}
 	}
-	s.Tell(viz.Warn, fmt.Sprintf("No bin here holds %s.", s.Doc.Instance.Size(s.Doc.Found)))
+	s.Tell(viz.Warn, fmt.Sprintf("No bin here holds %s.", s.Doc.Instance.Size(s.Doc.Highlight)))
 }
 
-// showsFinal is true at both ends of the trace too: before the first decision there is nothing else to see.
+// showsFinal reports whether to show the best packing. That includes the trace's start, which has no bins to show.
 func (s *screen) showsFinal() bool {
 	r := s.Doc.Run
 	return s.Doc.BestRun() != nil && (s.final || r.Cursor() <= 0 || r.AtEnd() && r.Finished)
@@ -131,10 +132,7 @@ func (s *screen) rebuild() {
 	}
 	s.title = view.Either(r.Finished, "Final layout", "Best layout so far") + ", by " + r.Method
 	switch {
-	case s.source.step == trace.None:
-		s.layout = viz.Layout{}
-		return
-	case !s.source.final && s.picture.Grid && len(r.State.Bins()) == 0:
+	case s.source.step == trace.None, !s.source.final && s.picture.Grid && len(r.State.Bins()) == 0:
 		s.layout, s.loads = viz.Layout{}, nil
 		return
 	case !s.source.final && s.picture.Grid:
@@ -168,10 +166,10 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	case s.loads != nil && !s.loads.alone:
 		return s.drawGrid(columns, rows)
 	}
-	// At the cursor, what is still to pack goes under a short list.
-	const leastResidual = 12
-	if upper := max(s.layout.Len()+5, rows*3/5); !s.source.final && rows-upper >= leastResidual {
-		upper = min(upper, pitchFor(s.layout.Len(), upper-4)*s.layout.Len()+5)
+	// If the list of bins at the cursor is short, the residual goes under it.
+	const minResidualRows = 12
+	if upper := max(s.layout.Len()+5, rows*3/5); !s.source.final && rows-upper >= minResidualRows {
+		upper = min(upper, rowHeightFor(s.layout.Len(), upper-4)*s.layout.Len()+5)
 		return s.overResidual(s.drawBars(columns, upper), columns, rows)
 	}
 	return s.drawBars(columns, rows)
@@ -184,27 +182,27 @@ func (s *screen) overResidual(lines []viz.Line, columns, rows int) []viz.Line {
 	return append(lines, new(pane.Pane).Residual(s.Doc, columns, rows-len(lines))...)
 }
 
-// pitchFor is the lines that each of so many bars can have.
-func pitchFor(bars, rows int) int { return widget.Clamp(rows/max(1, bars), 1, 5) }
+// rowHeightFor returns the number of lines that each bar gets.
+func rowHeightFor(bars, rows int) int { return widget.Clamp(rows/max(1, bars), 1, 5) }
 
 func (s *screen) drawBars(columns, rows int) []viz.Line {
-	pitch := pitchFor(s.layout.Len(), rows-4)
-	s.scroll(2, (rows-5+pitch-1)/pitch, pitch)
-	isFound := func(_, _ int, size int64) bool { return size == s.Doc.Found }
+	rowHeight := rowHeightFor(s.layout.Len(), rows-4)
+	s.scroll(2, (rows-5+rowHeight-1)/rowHeight, rowHeight)
+	isFound := func(_, _ int, size int64) bool { return size == s.Doc.Highlight }
 	bar := s.layout.At(s.selected).Bar
-	bars := s.layout.Spaced(pitch).Draw(s.top, s.selected, columns-4, rows-5, isFound)
+	bars := s.layout.Spaced(rowHeight).Draw(s.top, s.selected, columns-4, rows-5, isFound)
 	bar.Pieces[s.piece%len(bar.Pieces)].Marked = true
 	return s.frame(bars, bar, "row", columns, rows)
 }
 
-// scroll keeps the selection among the rows that show, from the body's row firstRow on.
-func (s *screen) scroll(firstRow, height, pitch int) {
+// scroll keeps the selected row visible, and records where the rows are drawn, for the mouse.
+func (s *screen) scroll(firstRow, height, rowHeight int) {
 	s.top = widget.Clamp(widget.Clamp(s.top, s.selected-height+1, s.selected), 0, s.layout.Len()-height)
-	s.firstRow, s.pitch = firstRow, pitch
+	s.firstRow, s.rowHeight = firstRow, rowHeight
 	s.shown = min(height, s.layout.Len()-s.top)
 }
 
-// frame boxes a picture, with the selected bin's sum on its last line.
+// frame draws a box round a picture, with the selected bin's sum on the last line.
 func (s *screen) frame(picture []viz.Line, selected viz.Bar, noun string, columns, rows int) []viz.Line {
 	lines := make([]viz.Line, rows-2)
 	copy(lines, picture)
@@ -213,8 +211,8 @@ func (s *screen) frame(picture []viz.Line, selected viz.Bar, noun string, column
 	return layout.Box{Title: s.title, Note: note}.Draw(lines, columns, rows)
 }
 
-// why moves the cursor to the step that placed the selected item.
-func (s *screen) why() {
+// goToPlacement moves the cursor to the step that placed the selected item.
+func (s *screen) goToPlacement() {
 	s.refresh()
 	if s.layout.Len() == 0 {
 		return
@@ -225,17 +223,16 @@ func (s *screen) why() {
 	}
 	r, bar := s.source.run, s.layout.At(s.selected).Bar
 	s.Doc.Run = r
-	s.Doc.Found = bar.Pieces[s.piece%len(bar.Pieces)].Size
-	s.Doc.Jump(placedAt(r, s.source.step, bar, s.Doc.Found))
+	s.Doc.Highlight = bar.Pieces[s.piece%len(bar.Pieces)].Size
+	s.Doc.Jump(placedAt(r, s.source.step, bar, s.Doc.Highlight))
 	s.Home()
 	if event := r.Log.At(r.Cursor()); event.Kind == trace.Incumbent || event.Reason == trace.Found {
 		s.Tell(viz.Plain, "This packing was found whole, at this step, so no one decision placed the item.")
 	}
 }
 
-// placedAt returns the step that put an item of this weight into a bin like
-// this one, among the decisions in force at a step. If those made no such bin,
-// the packing came whole, and the step itself is the answer.
+// placedAt returns the decision in force at step that put an item of this weight into a bin with the contents of bar.
+// If those decisions made no such bin, the packing was found all at once, and placedAt returns step.
 func placedAt(r *document.Run, step int, bar viz.Bar, weight int64) int {
 	wanted := map[int64]int64{}
 	for _, piece := range bar.Pieces {
@@ -259,7 +256,7 @@ func placedAt(r *document.Run, step int, bar viz.Bar, weight int64) int {
 	for _, decision := range state.Path() {
 		event := r.Log.At(decision)
 		fillsIt := decision == state.OpenedAt(number) || event.Kind == trace.Place && event.Bin == int64(number)
-		if fillsIt && r.Takes(decision, weight) {
+		if fillsIt && r.HasWeight(decision, weight) {
 			return decision
 		}
 	}

@@ -9,8 +9,8 @@ import (
 func TestAnItemLeadsToItsStep(t *testing.T) {
 	u := viewtest.New(t, "demo-ai").On(New).Sees("Final layout, by triplet: 13 bins")
 	u.Keys("down down down down tab").Sees("701 + [136]", "row 5 of 13").Keys("enter")
-	if r := u.Doc.Run; !u.WentHome || u.Doc.Found != 136 || !r.Takes(r.Cursor(), 701) {
-		t.Errorf("enter found %d, at step %d", u.Doc.Found, r.Cursor())
+	if r := u.Doc.Run; !u.WentHome || u.Doc.Highlight != 136 || !r.HasWeight(r.Cursor(), 701) {
+		t.Errorf("enter found %d, at step %d", u.Doc.Highlight, r.Cursor())
 	}
 }
 

@@ -6,18 +6,18 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// loads is the screen's part for scenarios: the grid of loads, or one scenario's bins.
+// loads holds the screen's state for a problem with scenarios: it shows the grid of loads, or one scenario's bins.
 type loads struct {
 	grid   viz.Loads
 	whole  viz.Layout
 	column int
-	// when ends the grid's title.
+	// when is the end of the grid's title, such as ", at step 5".
 	when string
 	// alone shows the chosen scenario's bins in place of the grid.
 	alone bool
 }
 
-// showLoads keeps the choice between the grid and one scenario's bins.
+// showLoads replaces the grid, but keeps the user's choice between the grid and one scenario's bins.
 func (s *screen) showLoads(grid viz.Loads, whole viz.Layout, when string) {
 	s.loads = &loads{grid: grid, whole: whole, when: when, column: grid.Worst(), alone: s.loads != nil && s.loads.alone}
 }
@@ -32,7 +32,7 @@ func (l *loads) actions() []view.Action {
 	}
 }
 
-// chosen returns the layout that the keys have chosen, and its title.
+// chosen returns the layout to show, and its title.
 func (l *loads) chosen() (viz.Layout, string) {
 	if l.alone {
 		return l.scenario()
@@ -45,11 +45,11 @@ func (l *loads) scenario() (viz.Layout, string) {
 	return bins, "Bins of " + l.grid.Title(l.column) + ": " + bins.Totals()
 }
 
-// drawGrid sets the chosen scenario's bins under the grid, where both fit whole.
+// drawGrid draws the grid, and the chosen scenario's bins under it if both fit without scrolling.
 func (s *screen) drawGrid(columns, rows int) []viz.Line {
 	if upper := s.layout.Len() + 6; upper+s.layout.Len()+3 <= rows {
 		bins, title := s.loads.scenario()
-		bins = bins.Spaced(pitchFor(bins.Len(), rows-upper-3))
+		bins = bins.Spaced(rowHeightFor(bins.Len(), rows-upper-3))
 		bars := bins.Draw(0, -1, columns-4, rows-upper-3, func(int, int, int64) bool { return false })
 		return append(s.drawGrid(columns, upper), layout.Box{Title: title}.Draw(bars, columns, rows-upper)...)
 	}

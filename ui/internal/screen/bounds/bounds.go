@@ -1,4 +1,4 @@
-// Package bounds is the screen of every bound and heuristic on one number line, which fills as they arrive.
+// Package bounds is the screen that puts every bound and heuristic on one number line, as each result arrives.
 package bounds
 
 import (
@@ -25,11 +25,11 @@ type screen struct {
 	estimates *solve.Estimates
 	err       error
 	isDone    bool
-	// all has the bounds and then the heuristics, and rows a line for each.
+	// all has the lower estimates and then the upper ones, and rows has a line for each.
 	all  []solve.Estimate
 	rows []viz.Line
 	list *widget.List
-	// state is in a log of the estimates' steps, and figures has the picture of each one that has been selected.
+	// state replays a log to which each selected estimate's step is appended, and figures caches those steps' figures.
 	state   *trace.State
 	figures map[*trace.Event]narrate.Figure
 	// left and upper are the size of the list, for the mouse.
@@ -44,27 +44,27 @@ func New(env view.Env) view.View {
 }
 
 func (s *screen) Start() {
-	// Each estimate is reported once, so the solver never waits for the screen.
-	news := make(chan solve.Estimates, 2*len(solve.Methods()))
+	// The channel has room for every estimate, so the solver never waits for the screen.
+	updates := make(chan solve.Estimates, 2*len(solve.Methods()))
 	in := s.Doc.Instance
 	s.state = trace.NewState(trace.NewLog(in))
-	s.listen(news)
-	s.Doc.Within(document.Patience, func(ctx context.Context) func() {
-		defer close(news)
-		_, err := solve.Bounds(ctx, in, solve.Options{Estimated: func(so solve.Estimates) { news <- so }})
+	s.listen(updates)
+	s.Doc.Within(document.ScreenTimeLimit, func(ctx context.Context) func() {
+		defer close(updates)
+		_, err := solve.Bounds(ctx, in, solve.Options{Estimated: func(soFar solve.Estimates) { updates <- soFar }})
 		return func() { s.err = err }
 	})
 }
 
-// listen takes in the next estimate, and then waits for the one after it.
-func (s *screen) listen(news <-chan solve.Estimates) {
+// listen waits for the next estimate in the background, stores it, and listens again.
+func (s *screen) listen(updates <-chan solve.Estimates) {
 	s.Doc.Background(func(context.Context) func() {
-		estimates, more := <-news
+		estimates, more := <-updates
 		return func() {
 			s.isDone = !more
 			if more {
 				s.take(estimates)
-				s.listen(news)
+				s.listen(updates)
 			}
 		}
 	})
@@ -138,7 +138,8 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 		lines = line.Draw(columns-s.left-4, s.upper-2)
 	}
 	box := layout.Box{Title: title, Note: view.Either(s.isDone, "", s.Spinner()+" more to come")}
-	why := viz.Step{State: s.state, Figure: s.figureOf(chosen.Step), Text: []string{chosen.Reason}, Found: s.Doc.Found}
+	why := viz.Step{State: s.state, Figure: s.figureOf(chosen.Step), Text: []string{chosen.Reason}}
+	why.Found = s.Doc.Highlight
 	picture := why.Draw(columns-4, rows-s.upper-2)
 	lower := layout.Box{Title: "Why: " + chosen.Name}.Draw(picture.Lines, columns, rows-s.upper)
 	return append(layout.Beside(list, box.Draw(lines, columns-s.left, s.upper)), lower...)

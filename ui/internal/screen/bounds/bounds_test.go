@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
 )
 
-func TestOnlyAMethodHasSteps(t *testing.T) {
+func TestABoundThatIsAFormulaHasNoSteps(t *testing.T) {
 	u := viewtest.New(t, "small-graph").On(New).Keys("enter").Sees("[l1]", "l1 is a formula")
 	u.Keys("down down enter").Sees("[l3]")
 	if !u.WentHome || u.Doc.Run.Method != "mtrp" {

@@ -1,4 +1,4 @@
-// Package eligibility is the screen of the triplet method's checks: four gates, one of them drawn large.
+// Package eligibility is the screen that shows the triplet method's four checks, and the evidence for the selected one.
 package eligibility
 
 import (
@@ -24,13 +24,13 @@ import (
 type screen struct {
 	view.Env
 	widget.Scroller
-	// gates is nil until the evidence is in.
-	gates []narrate.EligibilityCheck
-	// selected is −1 until the report is in.
+	// evidence has an entry for each check, and is nil until the background work ends.
+	evidence []narrate.EligibilityCheck
+	// selected is the index of the selected check, and is −1 until the report arrives.
 	selected int
-	// toggled says that the evidence in words shows if the window is small, and is hidden if it is large.
+	// toggled reverses the default, which is to show the evidence in words only in a tall window.
 	toggled bool
-	// The four gates lie between two rows, and share the columns. The mouse needs both.
+	// The checks' cards share the columns, between the rows cardsFrom and cardsTo. The mouse needs all three.
 	cardsFrom, cardsTo, columns int
 }
 
@@ -42,35 +42,35 @@ func New(env view.Env) view.View {
 func (s *screen) Start() {
 	in := s.Doc.Instance
 	s.Doc.Background(func(ctx context.Context) func() {
-		gates := narrate.EligibilityChecks(ctx, in)
-		return func() { s.gates = gates }
+		evidence := narrate.EligibilityChecks(ctx, in)
+		return func() { s.evidence = evidence }
 	})
 }
 
 func (s *screen) Actions() []view.Action {
 	ready := s.ready()
-	var gate narrate.EligibilityCheck
+	var evidence narrate.EligibilityCheck
 	if ready {
-		gate = s.gates[s.selected]
+		evidence = s.evidence[s.selected]
 	}
 	try := func() { whatif.TryRepair(s.Env) }
-	cases := func() { proof.Show(s, gate.State.Log(), gate.State.Step()) }
+	cases := func() { proof.Show(s, evidence.State.Log(), evidence.State.Step()) }
 	toggle := func() { s.toggled = !s.toggled }
-	next := func(direction int) { s.choose((s.selected + direction + len(s.gates)) % len(s.gates)) }
+	next := func(direction int) { s.choose((s.selected + direction + len(s.evidence)) % len(s.evidence)) }
 	return []view.Action{
 		s.SeeItSolved().When(s.Doc.Ineligible()),
 		view.Vertical("select a check", s.move).Hinted("check").When(ready),
 		view.Bind("f", "try the repair, in what-if", try).Hinted("try the repair").When(s.Doc.Repair() != nil),
-		view.Bind("c", "step through the proof by cases", cases).Hinted("cases").When(gate.Figure.Cases),
+		view.Bind("c", "step through the proof by cases", cases).Hinted("cases").When(evidence.Figure.Cases),
 		view.Bind("enter", "show or hide its evidence in words", toggle, "enter", "z").Hinted("evidence").When(ready),
 		view.Pair("tab", "shift+tab", "next check (shift+tab: previous)", next).Labelled("tab").When(ready),
 	}
 }
 
-// ready reports whether the checks and their evidence are in. The first that fails starts selected or else the last.
+// ready reports whether the report and the evidence have arrived. It then selects the first failed check, or the last.
 func (s *screen) ready() bool {
 	report := s.Doc.Report
-	if report == nil || s.gates == nil {
+	if report == nil || s.evidence == nil {
 		return false
 	}
 	if s.selected < 0 {
@@ -82,12 +82,12 @@ func (s *screen) ready() bool {
 	return true
 }
 
-func (s *screen) choose(gate int) {
-	s.selected = widget.Clamp(gate, 0, len(s.gates)-1)
+func (s *screen) choose(number int) {
+	s.selected = widget.Clamp(number, 0, len(s.evidence)-1)
 	s.Top = 0
 }
 
-// move scrolls through a gate whose words are cut off, before it goes on to the next.
+// move scrolls to the end of the selected check's text before it selects the next check.
 func (s *screen) move(rows int) {
 	if s.IsCut && rows > 0 {
 		s.Top++
@@ -101,7 +101,7 @@ func (s *screen) Mouse(event tea.MouseEvent) {
 		return
 	}
 	if event.Button == tea.MouseButtonLeft && event.Y >= s.cardsFrom && event.Y < s.cardsTo {
-		s.choose(event.X * len(s.gates) / s.columns)
+		s.choose(event.X * len(s.evidence) / s.columns)
 	}
 	s.move(widget.Wheel(event))
 }
@@ -113,7 +113,7 @@ const classes = "AI is augmented IRUP, and ANI augmented non-IRUP: a small core 
 const skivingClasses = "AI and ANI hide a small core behind triplets, and weigh a whole number of bins. " +
 	"Class AI fills them all. Class ANI fills one bin fewer, though fractions of patterns would fill them all."
 
-// questions say what each gate asks.
+// questions has the question that each check answers.
 var questions = map[string]string{
 	"total-weight": "Do the items weigh a whole number of bins?",
 	"large-items":  "Is there one large item for each bin outside the core?",
@@ -121,7 +121,7 @@ var questions = map[string]string{
 	"core":         "Does that residual settle the optimum?",
 }
 
-// tall is the rows from which there is room for all the words.
+// tall is the least number of rows that has room for the longer texts.
 const tall = 30
 
 func (s *screen) Draw(columns, rows int) []viz.Line {
@@ -153,19 +153,19 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	s.cardsFrom, s.columns = len(lines), columns
 	lines = append(lines, s.drawCards(columns, rows >= tall)...)
 	s.cardsTo = len(lines)
-	return append(lines, s.drawGate(columns, rows-len(lines), (rows >= tall) != s.toggled)...)
+	return append(lines, s.drawCheck(columns, rows-len(lines), (rows >= tall) != s.toggled)...)
 }
 
-// check returns the zero value for one that was not evaluated.
-func (s *screen) check(gate int) solve.Check {
-	if checks := s.Doc.Report.Checks; gate < len(checks) {
-		return checks[gate]
+// check returns the result of a check, or the zero value if the check was not evaluated.
+func (s *screen) check(number int) solve.Check {
+	if checks := s.Doc.Report.Checks; number < len(checks) {
+		return checks[number]
 	}
 	return solve.Check{}
 }
 
-func (s *screen) mark(gate int) viz.Span {
-	switch check := s.check(gate); {
+func (s *screen) mark(number int) viz.Span {
+	switch check := s.check(number); {
 	case check.ID == "":
 		return viz.Span{Text: "- ", Tone: viz.Dim}
 	case check.OK:
@@ -174,37 +174,38 @@ func (s *screen) mark(gate int) viz.Span {
 	return viz.Span{Text: "✗ ", Tone: viz.Bad}
 }
 
-// drawCards sets the gates in a row. The way from one to the next is open if it passes, and barred if not.
+// drawCards draws the checks in a row, with an arrow after each one that passes and a cross after any other.
 func (s *screen) drawCards(columns int, withMeters bool) []viz.Line {
 	rows := 3
 	if withMeters {
 		rows++
 	}
-	lines, wide := make([]viz.Line, rows), (columns+1)/len(s.gates)-1
-	for i, gate := range s.gates {
+	lines, width := make([]viz.Line, rows), (columns+1)/len(s.evidence)-1
+	for i, evidence := range s.evidence {
 		mark := s.mark(i)
-		if i == len(s.gates)-1 {
-			wide = columns - i*(wide+1)
+		if i == len(s.evidence)-1 {
+			width = columns - i*(width+1)
 		}
-		body := []viz.Line{viz.Text(mark.Tone, gate.Brief), viz.EligibilityCheck{EligibilityCheck: gate}.Meter(mark.Tone, wide-4)}
-		box := layout.Box{Title: mark.Text + gate.ID, Focused: i == s.selected, Tone: mark.Tone}
-		lines = layout.Beside(lines, box.Draw(body, wide, rows))
+		meter := viz.EligibilityCheck{EligibilityCheck: evidence}.Meter(mark.Tone, width-4)
+		body := []viz.Line{viz.Text(mark.Tone, evidence.Brief), meter}
+		box := layout.Box{Title: mark.Text + evidence.ID, Focused: i == s.selected, Tone: mark.Tone}
+		lines = layout.Beside(lines, box.Draw(body, width, rows))
 		for row := range lines {
-			way := viz.Span{Text: " ", Tone: mark.Tone}
+			link := viz.Span{Text: " ", Tone: mark.Tone}
 			if row == 1 {
-				way.Text = view.Either(s.check(i).OK, "▶", "╳")
+				link.Text = view.Either(s.check(i).OK, "▶", "╳")
 			}
-			if i < len(s.gates)-1 {
-				lines[row] = append(lines[row], way)
+			if i < len(s.evidence)-1 {
+				lines[row] = append(lines[row], link)
 			}
 		}
 	}
 	return lines
 }
 
-func (s *screen) drawGate(columns, rows int, withEvidence bool) []viz.Line {
-	const leastPicture = 6
-	gate, check, cells := s.gates[s.selected], s.check(s.selected), columns-4
+func (s *screen) drawCheck(columns, rows int, withEvidence bool) []viz.Line {
+	const minPictureRows = 6
+	evidence, check, cells := s.evidence[s.selected], s.check(s.selected), columns-4
 	words := viz.Wrap(viz.Dim, "Not evaluated: it needs whole bins and a small residual.", cells)
 	if check.ID != "" {
 		words = prose.Hang(viz.Line{s.mark(s.selected)}, check.Detail, cells)
@@ -212,20 +213,20 @@ func (s *screen) drawGate(columns, rows int, withEvidence bool) []viz.Line {
 	for i := 0; withEvidence && i < len(check.Evidence); i++ {
 		words = append(words, prose.Hang(viz.Text(viz.Dim, "• "), check.Evidence[i], cells)...)
 	}
-	high := max(leastPicture, rows-2-len(words))
-	if high > 2*leastPicture {
-		high--
+	height := max(minPictureRows, rows-2-len(words))
+	if height > 2*minPictureRows {
+		height--
 		words = slices.Insert(words, 0, nil)
 	}
-	found := s.Doc.Found
+	found := s.Doc.Highlight
 	if suspects := s.Doc.Suspects(); found == 0 && len(suspects) > 0 {
 		found = suspects[0].Weight
 	}
-	picture := viz.EligibilityCheck{EligibilityCheck: gate, Found: found}.Draw(cells, high)
-	return s.Frame(layout.Box{Title: questions[gate.ID]}, append(picture.Lines, words...), columns, rows)
+	picture := viz.EligibilityCheck{EligibilityCheck: evidence, Found: found}.Draw(cells, height)
+	return s.Frame(layout.Box{Title: questions[evidence.ID]}, append(picture.Lines, words...), columns, rows)
 }
 
-// drawDiagnosis gives the repair in words, over the suspect items in their bin.
+// drawDiagnosis describes the repair, and draws the items that the repair takes out and puts in.
 func (s *screen) drawDiagnosis(cells int, isRoomy bool) []viz.Line {
 	text, repair := cmp.Or(s.Doc.Report.Diagnosis, "Looking for a small edit that makes it eligible…"), s.Doc.Repair()
 	if repair == nil {
@@ -243,7 +244,7 @@ func (s *screen) drawDiagnosis(cells int, isRoomy bool) []viz.Line {
 	if isRoomy {
 		rows++
 	}
-	picture := viz.Step{State: s.gates[0].State, Figure: narrate.Figure{Stacks: []narrate.Stack{{Ways: ways}}}}
+	picture := viz.Step{State: s.evidence[0].State, Figure: narrate.Figure{Stacks: []narrate.Stack{{Ways: ways}}}}
 	lines := append(viz.Wrap(viz.Strong, text+" Press f to try it.", cells), picture.Draw(cells, rows).Lines...)
 	if isRoomy {
 		lines = append(lines, nil)
@@ -251,7 +252,7 @@ func (s *screen) drawDiagnosis(cells int, isRoomy bool) []viz.Line {
 	return lines
 }
 
-// drawOtherProblem says why the gates are not for this problem, over a picture of its items.
+// drawOtherProblem says why the checks do not apply to this kind of problem, above a picture of the items.
 func (s *screen) drawOtherProblem(title string, columns, rows int) []viz.Line {
 	report, cells := s.Doc.Report, widget.Readable(columns)
 	lines := slices.Concat(viz.Wrap(viz.Warn, prose.Conclusion(s.Doc.Instance, report), cells),

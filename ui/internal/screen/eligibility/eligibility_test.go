@@ -6,7 +6,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/view/viewtest"
 )
 
-func TestTheFailedGateIsDrawnFirst(t *testing.T) {
+func TestTheFailedCheckIsDrawnFirst(t *testing.T) {
 	u := viewtest.New(t, "demo-triplets").On(New).Sees("augmented non-IRUP", "┏ ✗ triplets", "rival ▒▒▒ 160")
 	u.Misses("Guesses tried").Keys("enter").Sees("↓ more").Keys("down down down").Sees("Guesses tried")
 	u.Keys("up").Sees("┏ ✓ large-items", "half a bin: 488", "found 8, needed 8").Click(3, 6).Sees("11 full bins")

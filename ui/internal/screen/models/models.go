@@ -1,5 +1,5 @@
-// Package models is the screen of a small instance's graph, folding from arc-flow into
-// reflect, and of every formulation's size and LP value.
+// Package models is the screen that folds a small instance's arc-flow graph into reflect, stage by stage, and lists
+// every formulation's size and LP value.
 package models
 
 import (
@@ -19,23 +19,24 @@ import (
 )
 
 const (
-	// mostDrawn is the number of arcs up to which a graph can be read.
-	mostDrawn = 250
-	// mostKept is the size up to which a model is kept, to draw only the arcs that a packing uses.
-	mostKept = 5000
+	// maxDrawnArcs is the most arcs with which a drawn graph is still legible.
+	maxDrawnArcs = 250
+	// maxKeptVariables is the largest model that is kept in order to draw only the arcs that a packing uses.
+	maxKeptVariables = 5000
 )
 
 type screen struct {
 	view.Env
 	widget.Scroller
-	// hasGraph says that the problem's bins are paths in a graph, and chained that cuts join them into walks.
+	// hasGraph says that the problem's bins are paths in a graph. chained says that cut items link bins into chains.
 	hasGraph, chained bool
 	rows              []modelsize.Row
 	// plain and folded are arc-flow and reflect, where they are small enough to draw.
 	plain, folded *solve.Model
-	// walked is reflect for chains, whose whole graph may be too large to draw.
+	// walked is the reflect model of a problem with chains. It is kept even if the whole graph is too large to draw.
 	walked *solve.Model
-	// stage counts from arc-flow, through the folding, to reflect and then the table.
+	// stage numbers the pictures: arc-flow, each step of the folding, reflect, and the table. bin is the bin whose path
+	// is marked.
 	stage, bin int
 	graph      viz.Graph
 }
@@ -53,10 +54,10 @@ func (s *screen) Start() {
 	in := s.Doc.Instance
 	s.Doc.Background(func(ctx context.Context) func() {
 		plain, err := solve.BuildModel(ctx, in, "arc-flow")
-		if err != nil || plain.Variables > mostKept {
+		if err != nil || plain.Variables > maxKeptVariables {
 			return s.measureNext
 		}
-		isSmall := plain.Variables <= 2*mostDrawn && len(plain.Arcs()) <= mostDrawn
+		isSmall := plain.Variables <= 2*maxDrawnArcs && len(plain.Arcs()) <= maxDrawnArcs
 		folded, err := solve.BuildModel(ctx, in, "reflect")
 		return func() {
 			if err == nil && isSmall {
@@ -70,14 +71,14 @@ func (s *screen) Start() {
 	})
 }
 
-// measureNext sizes the formulations one at a time, so that the table fills as they come.
+// measureNext measures the formulations one at a time, so that the table fills row by row.
 func (s *screen) measureNext() {
 	left := solve.Formulations()[len(s.rows):]
 	if len(left) == 0 {
 		return
 	}
 	s.Doc.Background(func(ctx context.Context) func() {
-		row := modelsize.Named(ctx, s.Doc.Instance, left[0].Name, document.Patience/3)
+		row := modelsize.Named(ctx, s.Doc.Instance, left[0].Name, document.ScreenTimeLimit/3)
 		return func() {
 			s.rows = append(s.rows, row)
 			s.measureNext()
@@ -107,7 +108,7 @@ func (s *screen) Offer(exports []view.Export, showing bool) []view.Export {
 		view.TextExport("this graph, as a picture", "-graph.svg", s.graph.SVG))
 }
 
-// withFlow lays the best packing on a model's graph, and picks out one bin.
+// withFlow returns a model's graph with the best packing's flow and one bin's path, and a caption that says so.
 func (s *screen) withFlow(model *solve.Model, caption string) (viz.Graph, string) {
 	graph := viz.Graph{Instance: s.Doc.Instance, Arcs: model.Arcs(), Flow: map[solve.Arc]int64{}}
 	best := s.Doc.BestRun()
@@ -185,17 +186,17 @@ func (s *screen) drawTable(columns int) []viz.Line {
 	return layout.Box{Title: "The formulations, side by side"}.Draw(lines, columns, len(lines)+2)
 }
 
-// drawPaths shows the part of arc-flow that the best packing uses, as far as it fits; or else the items.
+// drawPaths shows the arcs that the best packing uses or, where there are none to draw, the items.
 func (s *screen) drawPaths(columns, rows int) []viz.Line {
-	const least = 5
+	const minRows = 5
 	best := s.Doc.BestRun()
 	switch {
-	case rows < least:
+	case rows < minRows:
 		return nil
 	case best != nil && s.walked != nil && s.plain == nil:
 		return s.drawWalks(columns, rows)
 	case best == nil || !s.hasGraph || s.chained:
-		return pane.Items(s.Doc.Run.Log, s.Doc.Found, columns, rows)
+		return pane.Items(s.Doc.Run.Log, s.Doc.Highlight, columns, rows)
 	}
 	paths := viz.Paths{Log: best.Log, Bins: best.Log.At(best.Incumbent()).Packing}
 	box := layout.Box{Title: "The best packing in arc-flow: a bin is a path, and an item an arc"}

@@ -1,4 +1,4 @@
-// Package search is the screen of four panes on one cursor.
+// Package search is the first screen, whose four panes show the step at the cursor.
 package search
 
 import (
@@ -19,7 +19,7 @@ import (
 type screen struct {
 	view.Env
 	pane.Board
-	// scrolledAt is the step at which the story was scrolled; at any other it is not.
+	// scrolledAt is the step whose explanation the user scrolled. Any other step's explanation starts at its top.
 	scrolledAt int
 }
 
@@ -27,12 +27,12 @@ type screen struct {
 func New(env view.Env) view.View { return &screen{Env: env} }
 
 func (s *screen) Actions() []view.Action {
-	const mostMagnified = 50
+	const maxMagnified = 50
 	doc, r := s.Doc, s.Doc.Run
 	hasSteps := !r.Empty()
 	solvedByAuto := doc.Ineligible() && r.Method == "triplet" && doc.RunOf("auto") != nil
 	turn := func(direction int) { s.Focus = (s.Focus + direction + pane.Count) % pane.Count }
-	magnify := func(direction int) { doc.Magnified = widget.Clamp(doc.Magnified+direction, 0, mostMagnified) }
+	magnify := func(direction int) { doc.Magnified = widget.Clamp(doc.Magnified+direction, 0, maxMagnified) }
 	cases := func() { proof.Show(s, r.Log, r.Cursor()) }
 	beside := func(direction int) { r.Selected = pane.TreeOf(doc).MoveAmongSiblings(r.Selected, direction) }
 	zoom := view.Bind("Z", "give the focused pane the whole window", func() { s.Zoomed = !s.Zoomed })
@@ -62,7 +62,7 @@ func (s *screen) toggle() {
 	}
 }
 
-// toggleFailures also forgets the user's own folds, so that it is a way to open everything.
+// toggleFailures also clears the user's own folds, so that it offers a way to unfold everything.
 func (s *screen) toggleFailures() {
 	s.Doc.FoldsFailures = !s.Doc.FoldsFailures
 	clear(s.Doc.Run.Folds)
@@ -87,7 +87,7 @@ func (s *screen) move(target, rows int) {
 	case pane.Step:
 		s.Panes[target].Top = max(0, s.Panes[target].Top+rows)
 		s.scrolledAt = r.Cursor()
-	case pane.Wall:
+	case pane.Bins:
 		s.moveAmong(packedWeights(r.State), rows)
 	case pane.Residual:
 		s.moveAmong(unpackedWeights(r), rows)
@@ -106,8 +106,8 @@ func (s *screen) Mouse(event tea.MouseEvent) {
 	s.Focus = target
 	// The first click selects, and a second one goes there.
 	switch hit, _ := s.Panes[target].At(event.X-s.Places[target].X, event.Y-s.Places[target].Y); {
-	case hit.Weight != 0 && hit.Weight == s.Doc.Found:
-		s.goToPlacing()
+	case hit.Weight != 0 && hit.Weight == s.Doc.Highlight:
+		s.goToPackingStep()
 	case hit.Weight != 0:
 		s.pick(hit.Weight)
 	case hit.Step == trace.None:
@@ -118,7 +118,7 @@ func (s *screen) Mouse(event tea.MouseEvent) {
 	}
 }
 
-// advice says what to do next, at either end of a run and at a proof.
+// advice suggests what to press next, at either end of a run and at a proof by cases.
 func advice(r *document.Run) []string {
 	switch {
 	case r.AtEnd() && r.Err != nil:
@@ -159,7 +159,7 @@ func (s *screen) offerKeys() {
 	keys := [pane.Count]string{
 		pane.Tree:     treeKeys + view.Either(s.Doc.ShowsAhead, "a hide", "a ahead") + " · tab · " + zoom,
 		pane.Step:     "tab · " + zoom,
-		pane.Wall:     "↑↓ item · tab · " + zoom,
+		pane.Bins:     "↑↓ item · tab · " + zoom,
 		pane.Residual: "↑↓ item · x X magnify · tab · " + zoom,
 	}
 	for i := range s.Panes {
@@ -182,7 +182,7 @@ func distinct(items []trace.Entry) (weights []int64) {
 	return weights
 }
 
-// packedWeights starts with the newest bin.
+// packedWeights returns the weights that are in bins, starting with those of the newest bin.
 func packedWeights(state *trace.State) []int64 {
 	var items []trace.Entry
 	for _, bin := range slices.Backward(state.Bins()) {
@@ -195,12 +195,12 @@ func unpackedWeights(r *document.Run) []int64 {
 	return distinct(slices.Concat(r.Facts().Residual, r.State.Aside()))
 }
 
-// moveAmong selects the first of some weights, unless one of them is selected already.
+// moveAmong moves the highlight along a list of weights, or to the first one if none of them is highlighted.
 func (s *screen) moveAmong(weights []int64, by int) {
 	if len(weights) == 0 || by == 0 {
 		return
 	}
-	at := slices.Index(weights, s.Doc.Found)
+	at := slices.Index(weights, s.Doc.Highlight)
 	if at < 0 {
 		by = 0
 	}
@@ -208,29 +208,29 @@ func (s *screen) moveAmong(weights []int64, by int) {
 }
 
 func (s *screen) pick(weight int64) {
-	s.Doc.Found = weight
-	if s.Places[pane.Residual].Rows < pane.RoomForAbout {
-		s.Tell(viz.Plain, s.Doc.Run.About(weight))
+	s.Doc.Highlight = weight
+	if s.Places[pane.Residual].Rows < pane.RowsToDescribe {
+		s.Tell(viz.Plain, s.Doc.Run.Describe(weight))
 	}
 }
 
 func (s *screen) enter() {
 	r := s.Doc.Run
 	switch bins := len(r.State.Bins()); {
-	case (s.Focus == pane.Wall || s.Focus == pane.Residual) && s.Doc.Found != 0:
-		s.goToPlacing()
-	case s.Focus == pane.Wall && bins > 0:
+	case (s.Focus == pane.Bins || s.Focus == pane.Residual) && s.Doc.Highlight != 0:
+		s.goToPackingStep()
+	case s.Focus == pane.Bins && bins > 0:
 		s.Doc.Jump(r.State.OpenedAt(bins - 1))
 	default:
 		s.Doc.Jump(r.Selected)
 	}
 }
 
-// goToPlacing goes to the step that packs the selected item. In the residual it is a copy that is not yet packed.
-func (s *screen) goToPlacing() {
-	r, weight := s.Doc.Run, s.Doc.Found
+// goToPackingStep goes to the step that packs the highlighted item. In the residual's pane, that is an unpacked copy.
+func (s *screen) goToPackingStep() {
+	r, weight := s.Doc.Run, s.Doc.Highlight
 	isLeft := s.Focus == pane.Residual && slices.Contains(unpackedWeights(r), weight)
-	step := r.Placing(weight, !isLeft)
+	step := r.PackingStep(weight, !isLeft)
 	if step == trace.None {
 		s.Tell(viz.Warn, fmt.Sprintf("No later step packs %s.", s.Doc.Instance.Size(weight)))
 		return

@@ -26,7 +26,7 @@ func TestAPaneTakesTheWholeWindow(t *testing.T) {
 	u.Keys("tab").Sees("Residual").Misses("Fixed").Keys("Z").Sees("Fixed", "Recursion tree")
 }
 
-func TestOneSelectionLightsUpInEveryPane(t *testing.T) {
+func TestTheSelectedItemIsHighlightedInEveryPane(t *testing.T) {
 	u := viewtest.New(t, "demo-ai").On(New).Keys("O down down enter O tab tab down down down")
 	u.Sees("4 is in a pair of 770, 736 and 579.", "[fix 796 + 61 + 4]").Keys("Z")
 	for range 3 {
@@ -41,7 +41,7 @@ func TestEnterGoesToTheStepThatPlacesTheSelection(t *testing.T) {
 	u := viewtest.New(t, "demo-ai").On(New).Click(34, 15).Sees("770 leaves 91, and has 1 pair", "the rival 52 + 35 + 4")
 	u.Click(34, 15).Sees("770 leaves 91 free")
 	u.Keys("shift+tab down down down down enter")
-	if r := u.Doc.Run; !r.Takes(r.Cursor(), u.Doc.Found) || u.Doc.Found == 770 {
-		t.Errorf("enter found %d, at step %d", u.Doc.Found, r.Cursor())
+	if r := u.Doc.Run; !r.HasWeight(r.Cursor(), u.Doc.Highlight) || u.Doc.Highlight == 770 {
+		t.Errorf("enter found %d, at step %d", u.Doc.Highlight, r.Cursor())
 	}
 }

@@ -20,7 +20,8 @@ import (
 
 const (
 	nameWidth = 20
-	// figures lays out a run. It is one column of the table, since a method with no run has its summary there.
+	// figures is the format of a run's numbers. They share one table column, where a method with no run has its
+	// summary.
 	figures = "%-11s %7s %7s %9s %9s"
 )
 
@@ -30,7 +31,7 @@ type screen struct {
 	list    *widget.List
 }
 
-// New returns the screen, which lists first the methods that take the problem.
+// New returns the screen, which lists first the methods that can solve the instance.
 func New(env view.Env) view.View {
 	takes := func(method solve.Method) bool { return method.Solves(env.Doc.Instance) }
 	refuses := func(method solve.Method) bool { return !takes(method) }

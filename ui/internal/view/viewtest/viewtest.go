@@ -1,4 +1,4 @@
-// Package viewtest drives a screen or a dialog alone, with no explorer round it. Only tests import it.
+// Package viewtest drives a screen or a dialog without the rest of the explorer. Only tests import it.
 package viewtest
 
 import (
@@ -15,7 +15,7 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// User presses keys and reads an 80×20 body, with any notice under it.
+// User presses keys in a view, and reads the view's 80×20 body and any notice.
 type User struct {
 	view.Env
 	// WentHome says that a view asked for the first screen.
@@ -56,7 +56,7 @@ func (u *User) In(show func(view.Env)) *User {
 
 func (u *User) top() view.View { return u.views[len(u.views)-1] }
 
-// settle takes in all background work, and draws as the explorer does after each message.
+// settle applies the results of all background work, and then draws, as the explorer does after each message.
 func (u *User) settle() *User {
 	for due := u.Doc.Pending(); len(due) > 0; due = append(due[1:], u.Doc.Pending()...) {
 		u.Complain(due[0]().(document.Result).Apply())
@@ -65,7 +65,7 @@ func (u *User) settle() *User {
 	return u
 }
 
-// Keys presses each word.
+// Keys presses the key that each word names, or types the word.
 func (u *User) Keys(words string) *User {
 	for word := range strings.FieldsSeq(words) {
 		u.notice = ""
