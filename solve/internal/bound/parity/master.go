@@ -86,11 +86,10 @@ func (m *master) Stopped() bool { return m.proof != nil || m.rounds <= 0 || m.st
 // Enough reports whether the LP has an odd bin within the cost, in which case these marks prove nothing.
 func (m *master) Enough() bool { return m.Objective() <= float64(m.Cost)/m.unit+tolerance }
 
-// Price returns the columns of negative reduced cost. It also records a proof if, under the integer duals,
-// the items and one odd bin have more dual value than bins of the given cost can hold.
 func (m *master) Prices(prices, duals []float64) []float64 { return append(prices, duals...) }
 
-// Price refutes the cost if, in integers, the items and one odd bin are worth more than bins of that cost can hold.
+// Price returns the columns of negative reduced cost. It also records a proof if, under the integer duals,
+// the items and one odd bin have more dual value than bins of the given cost can hold.
 func (m *master) Price(duals []float64, _ bool) (columns []*colgen.Column) {
 	m.rounds--
 	integer := func(row int) int64 { return arith.Truncate(duals[row]*valueScale, mostValue) }

@@ -40,7 +40,7 @@ func perfectBins(t *rapid.T) *pack.Problem {
 	return pack.New(capacity, weights...)
 }
 
-// middling draws items of which two to five fill a bin, so that bounds and reductions settle little.
+// mediumItems draws items of which two to five fill a bin, so that bounds and reductions settle little.
 func mediumItems(t *rapid.T) *pack.Problem {
 	weights := make([]int64, brute.Spread(t, 9, 13, "items"))
 	for i := range weights {

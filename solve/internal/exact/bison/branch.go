@@ -35,13 +35,6 @@ func branch(worker *scoreboard.Worker, work int64) (exhausted bool) {
 // halted reports whether the search must stop. Once true, it stays true.
 func (t *tree) halted() bool { return t.worker.Done() || t.worker.Meter.Spent() >= t.until }
 
-func (t *tree) push(patterns ...pack.Pattern) {
-	for _, pattern := range patterns {
-		pattern.Take(t.left.Demands, 1)
-	}
-	t.packing = append(t.packing, patterns...)
-}
-
 func (t *tree) popTo(length int) {
 	for _, pattern := range t.packing[length:] {
 		pattern.Take(t.left.Demands, -1)
@@ -60,7 +53,10 @@ func (t *tree) quickBound() int64 {
 func (t *tree) search(inherited int64) {
 	defer t.popTo(len(t.packing))
 	t.worker.Meter.Spend(nodeWork + nodeWorkPerKind*len(t.left.Weights))
-	t.push(reduce.TracedOn(t.worker, t.left, false)...)
+	for _, pattern := range reduce.TracedOn(t.worker, t.left, false) {
+		pattern.Take(t.left.Demands, 1)
+		t.packing = append(t.packing, pattern)
+	}
 	heaviest := slices.IndexFunc(t.left.Demands, func(demand int64) bool { return demand > 0 })
 	if heaviest < 0 && t.packing.Bins() < t.worker.Upper() {
 		t.worker.Offer(slices.Clone(t.packing))

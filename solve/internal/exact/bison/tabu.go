@@ -181,7 +181,7 @@ func (t *dualTabu) takeOut(bin int, kinds []int) {
 	t.bins[bin].Remove(t.Problem, kinds...)
 	t.tabus[bin] = slices.DeleteFunc(t.tabus[bin], func(u tabu) bool { return u.until <= t.moves })
 	for _, kind := range kinds {
-		tenure := leastTenure + t.random.IntN(min(mostSpread, len(t.bins)))
+		tenure := leastTenure + t.random.IntN(min(tenureSpread, len(t.bins)))
 		t.tabus[bin] = append(t.tabus[bin], tabu{kind, t.moves + int64(tenure)})
 	}
 }

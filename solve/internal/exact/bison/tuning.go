@@ -8,10 +8,10 @@ const (
 	firstWorkPerPair = 100 // The first turn's work grows with the square of the items, as one dive of the tree does.
 	nodeDFFSteps     = 3   // Each node rounds weights only to halves, thirds and quarters, to stay quick.
 
-	perturbationPeriod      = 100   // The number of moves from one perturbation to the next.
-	itemsTried              = 12    // A move tries only this many items of its bin, which bounds its time.
-	leastTenure, mostSpread = 3, 30 // A tabu lasts leastTenure moves, plus a random number that grows with the bins.
-	movesTraced             = 12    // Later moves are traced only if they set a record, or they would flood the trace.
+	perturbationPeriod        = 100   // The moves from one perturbation to the next, which settle its effects.
+	itemsTried                = 12    // A move tries only this many items of its bin, which bounds its time.
+	leastTenure, tenureSpread = 3, 30 // A tabu lasts leastTenure moves, plus a random number that grows with the bins.
+	movesTraced               = 12    // Later moves are traced only if they set a record, to keep the trace short.
 
 	// These estimate running times, in the units of package effort.
 	nodeWork, nodeWorkPerKind       = 500, 60

@@ -24,7 +24,7 @@ func SolveByPairs(worker *scoreboard.Worker) (failure string) {
 		return ""
 	case s.spent():
 		scoreboard.Tell(worker.Trace, steps.OutOfBudget{Spent: int64(s.tests)})
-		return "it is still lost after its budget of nodes"
+		return "it used up its node budget without finding a perfect packing"
 	}
 	return "it finds no choice of pairs that leads to a perfect packing"
 }

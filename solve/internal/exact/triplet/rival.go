@@ -27,14 +27,14 @@ type rivalFinder struct {
 // knownRival returns a cached rival, or nil. The triplet's own items must be out of the counts.
 func (f *rivalFinder) knownRival(large int32) []int32 {
 	for _, rival := range f.known[large] {
-		if f.holds(rival) {
+		if f.hasAll(rival) {
 			return rival
 		}
 	}
 	return nil
 }
 
-func (f *rivalFinder) holds(sorted []int32) bool {
+func (f *rivalFinder) hasAll(sorted []int32) bool {
 	var needed int64
 	for i, kind := range sorted {
 		if i == 0 || kind != sorted[i-1] {

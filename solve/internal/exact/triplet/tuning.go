@@ -7,7 +7,7 @@ const (
 	coreNodesPerTest = 100       // The core's nodes are cheap, so this many count as one of SolveByPairs.
 
 	fixesPerTest, fixesPerStall    = 32, 8 // Fixes by pairs that make one test, and that one stall counts as.
-	largesPerFix                   = 2048  // A fix counts once more for each this many large kinds that it scans.
+	largesPerFix                   = 2048  // A fix counts once more per this many large kinds that it scans.
 	briefTests, briefFixesPerLarge = 20, 2 // The brief hypothesis may make a few guesses, and peel everything twice.
 
 	firstRun, runGrowth = 16, 4 // Runs of untested triplets grow fast, since one pass tests a run of any length.

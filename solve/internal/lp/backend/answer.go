@@ -47,10 +47,7 @@ func (b *Backend) read(solution, log string, variables int) (answer Answer, err 
 	}
 	primal, _, _ := strings.Cut(solution, "# Dual solution")
 	answer.Values, err = b.readValues(primal, variables)
-	if err != nil {
-		return Answer{}, err
-	}
-	return answer, nil
+	return answer, err
 }
 
 // readValues reads the lines that have a variable's name followed by its value. It returns nil if there are none.

@@ -42,7 +42,7 @@ func TestASolutionReadsBackInEachSolversLayout(t *testing.T) {
 func TestABoundIsTrustedOnlyInSmallNumbers(t *testing.T) {
 	brute.Check(t, 300, func(t *rapid.T) {
 		// The two costs have no common divisor but the step.
-		step, multiple := brute.Spread(t, 1, 1e9, "step"), brute.Spread(t, 1, 2*mostEntry, "dear")
+		step, multiple := brute.Spread(t, 1, 1e9, "step"), brute.Spread(t, 1, 2*mostEntry, "multiple")
 		x, y := brute.Spread(t, 0, mostTotal, "x"), brute.Spread(t, 0, 9, "y")
 		m := &mip.Model{Variables: []mip.Variable{{Cost: step}, {Cost: multiple * step}}}
 		bound, trusted := Answer{Claim: Optimal, Values: []float64{float64(x) + 1e-7, float64(y) - 1e-7}}.Bound(m)

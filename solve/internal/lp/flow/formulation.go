@@ -55,7 +55,7 @@ func sizeError(variables int, cutShort bool, stopped func() bool) error {
 	case stopped():
 		return context.DeadlineExceeded
 	case cutShort:
-		return fmt.Errorf(tooLarge, "sizing it stopped at", variables, mostVariables)
+		return fmt.Errorf(tooLarge, "counting stopped at", variables, mostVariables)
 	case variables > mostVariables:
 		return fmt.Errorf(tooLarge, "it would have", variables, mostVariables)
 	}

@@ -34,7 +34,9 @@ func (lp *LP) dual(stopped func() bool) Status {
 			lp.shiftCost(entering, direction*degenerateShift*lp.jitter())
 		}
 		lp.updateRowWeights(entering, position)
-		lp.exchange(entering, position, excess/lp.column[position], excess > 0)
+		if due := lp.pivot(entering, position, excess/lp.column[position], excess > 0); due {
+			lp.refresh()
+		}
 	}
 }
 

@@ -42,7 +42,9 @@ func (lp *LP) primal(stopped func() bool, widening float64) (status Status, wide
 			degenerate = 0
 		}
 		lp.updateColumnWeights(position)
-		lp.exchange(entering, position, direction*step, direction*lp.column[position] < 0)
+		if due := lp.pivot(entering, position, direction*step, direction*lp.column[position] < 0); due {
+			lp.refresh()
+		}
 	}
 }
 
@@ -102,7 +104,7 @@ func (lp *LP) primalRatio(direction float64) (position int, step float64) {
 // unmeasured is the weight of an edge of unknown length. Weights are computed lazily, as most columns never need one.
 const unmeasured = 0
 
-// measure sets the weight of a variable to the squared length of its edge.
+// measureEdge sets the weight of a variable to the squared length of its edge.
 func (lp *LP) measureEdge(variable int) {
 	lp.computeColumn(variable)
 	lp.weight[variable] = 1 + denseDot(lp.column, lp.column)

@@ -133,15 +133,8 @@ func (lp *LP) computeRow(position int) {
 	lp.pivotRow = row[:size]
 }
 
-// exchange is swap, followed by a new factorisation if one is due.
-func (lp *LP) exchange(entering, position int, step float64, leavesAtUpper bool) {
-	if lp.swap(entering, position, step, leavesAtUpper) {
-		lp.refresh()
-	}
-}
-
-// swap moves the entering variable by step and pivots it into the basis. It reports whether a factorisation is due.
-func (lp *LP) swap(entering, position int, step float64, leavesAtUpper bool) (due bool) {
+// pivot moves the entering variable by step and puts it into the basis. It reports whether a factorisation is due.
+func (lp *LP) pivot(entering, position int, step float64, leavesAtUpper bool) (due bool) {
 	lp.move(entering, step)
 	leaving, pivot := int(lp.head[position]), lp.column[position]
 	dualStep := lp.reduced[entering] / pivot

@@ -37,7 +37,7 @@ func (lp *LP) Try(columns []int, pivots int, enough float64) float64 {
 			break // restore could not undo a new factorisation.
 		}
 		lp.updateRowWeights(entering, position)
-		lp.swap(entering, position, excess/lp.column[position], excess > 0)
+		lp.pivot(entering, position, excess/lp.column[position], excess > 0)
 	}
 	return min(lp.Objective(), enough)
 }

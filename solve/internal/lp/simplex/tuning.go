@@ -12,7 +12,7 @@ const (
 	leastRowWeight  = 1e-4                  // Rounding could otherwise take a dual steepest-edge weight to 0.
 
 	// Perturbation keeps degenerate LPs from stalling or cycling.
-	degenerateStep, mostDegeneratePivots   = 1e-11, 30    // After so many pivots so short, the bounds are perturbed.
+	degenerateStep, mostDegeneratePivots   = 1e-11, 30    // A longer run of shorter steps perturbs the bounds.
 	boundPerturbation, perturbationDecay   = 1e-6, 0.1    // Each attempt perturbs less, to end nearer the true bounds.
 	costPerturbation                       = 1e-7         // The relative margin that the dual simplex starts with.
 	degenerateReducedCost, degenerateShift = 1e-12, 1e-10 // A smaller reduced cost is shifted, so the step is not 0.
