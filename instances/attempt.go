@@ -13,18 +13,18 @@ import (
 	"github.com/binstep/binstep/instances/internal/draft"
 )
 
-// Attempt is one reading of a job's files. Where that ends in a question, a program can show the Tables, and try again
-// with one of the Answers or with another role for a column.
+// Attempt is one reading of a job's files. If the reading ends in a question, a program can show the Tables, and then
+// try again with one of the Answers or with another role for a column.
 type Attempt struct {
-	// Job is nil where there is a Fault, which may be the question.
+	// Job is nil if there is a Fault. A question counts as a Fault.
 	Job   *Job
 	Fault *Error
-	// Warnings are what ReadOptions.Warn would be told.
+	// Warnings are those that ReadOptions.Warn would receive.
 	Warnings []*Error
 	Answers  []Answer
-	// Tables are those of the parts and of the rack, as far as they could be read.
+	// Tables holds the parts and the rack, as far as they could be read.
 	Tables []*Table
-	// Summary counts the pieces as they are read so far, whatever the answer will be. It is empty after other faults.
+	// Summary counts the pieces under the current guess. It is empty if the files cannot be read that way.
 	Summary string
 
 	files   *jobFiles
@@ -37,7 +37,7 @@ type Table = draft.Preview
 // Answer is one way to settle a question. Setting is the option that gives it, as in ReadOptions.Decimal="comma".
 type Answer struct {
 	Meaning, Setting string
-	// Outcome counts the pieces that it gives, or says why the file cannot be read so. It is empty for a long file.
+	// Outcome counts the pieces that the answer gives, or says why reading then fails. A long file may have none.
 	Outcome string
 
 	options ReadOptions
@@ -58,10 +58,10 @@ func (a *Attempt) FaultyTable() *Table {
 	return nil
 }
 
-// With reads the files again with an answer.
+// With reads the files again, using an answer.
 func (a *Attempt) With(answer Answer) *Attempt { return a.files.attempt(answer.options) }
 
-// WithRole reads the files again with one of a table's Choices as the role of a column.
+// WithRole reads the files again, giving a column one of the roles in the table's Choices.
 func (a *Attempt) WithRole(table *Table, column int, role string) *Attempt {
 	return a.files.attempt(a.options.with(table.WithRole(column, role), table.IsStock))
 }
@@ -69,11 +69,14 @@ func (a *Attempt) WithRole(table *Table, column int, role string) *Attempt {
 // Settings lists the options that the attempt adds to those that the files were first read with.
 func (a *Attempt) Settings() string { return a.options.changedFrom(a.files.given) }
 
-func (o ReadOptions) with(changed TableOptions, isStock bool) ReadOptions {
+// with returns the options, with those of the parts or of the rack overridden by the ones that are set in changes.
+func (o ReadOptions) with(changes TableOptions, isStock bool) ReadOptions {
+	table, changed := &o.TableOptions, changes.Fields(isStock)
 	if isStock {
-		o.Rack = o.Rack.With(changed, true)
-	} else {
-		o.TableOptions = o.TableOptions.With(changed, false)
+		table = &o.Rack
+	}
+	for i, field := range table.Fields(isStock) {
+		*field.Value = cmp.Or(*changed[i].Value, *field.Value)
 	}
 	return o
 }
@@ -89,8 +92,8 @@ func (o ReadOptions) changedFrom(before ReadOptions) string {
 	return strings.Join(settings, " ")
 }
 
-// attempt is the one place that decides whether to ask. The readers report every choice that they made with no sure
-// sign. It becomes a question if some answer to it gives another job, and is dropped if none does.
+// attempt is the one place that decides whether to ask the user. The readers report every guess that they made as an
+// ambiguity. An ambiguity becomes a question if one of its answers gives a different job, and is otherwise dropped.
 func (files *jobFiles) attempt(options ReadOptions) *Attempt {
 	const mostDropped = 20
 	first := files.read(options)
@@ -112,12 +115,12 @@ func (files *jobFiles) attempt(options ReadOptions) *Attempt {
 	return a
 }
 
-// try reads the files under each answer, and reports whether the choice matters. Of answers that give the same job
-// it returns the first. A long file is read only until one differs.
+// try reads the files under each answer, and reports whether the choice matters. Where several answers give the same
+// job, it returns only the first. A long file is reread only until one answer gives a different job.
 func (b *jobBuilder) try(ambiguity draft.Ambiguity) (answers []Answer, matters bool) {
 	const mostRows = 20_000
 	isLong := slices.ContainsFunc(b.log.Previews, func(table *Table) bool { return table.Rows > mostRows })
-	// A lone answer has a rival that no flag can give, which is to correct the file.
+	// A single answer always matters: the alternative, which no option can express, is to correct the file.
 	matters = len(ambiguity.Answers) == 1
 	var tried []*jobBuilder
 	for _, offered := range ambiguity.Answers {
@@ -137,7 +140,7 @@ func (b *jobBuilder) try(ambiguity draft.Ambiguity) (answers []Answer, matters b
 	return answers, matters
 }
 
-// differs reports whether another reading gives another job, or may yet do so.
+// differs reports whether another reading gives a different job, or raises a question that could change it.
 func (b *jobBuilder) differs(other *jobBuilder) bool {
 	return !b.isSame(other) || b.asksLessThan(other)
 }
@@ -155,7 +158,7 @@ func (b *jobBuilder) isSame(other *jobBuilder) bool {
 	})
 }
 
-// asksLessThan reports whether another reading has an ambiguity of its own, so that its job may still change.
+// asksLessThan reports whether the other reading has an ambiguity that this reading lacks.
 func (b *jobBuilder) asksLessThan(other *jobBuilder) bool {
 	return slices.ContainsFunc(other.log.Ambiguities, func(theirs draft.Ambiguity) bool {
 		isTheirs := func(ours draft.Ambiguity) bool { return ours.Remark == theirs.Remark }
@@ -174,7 +177,7 @@ func (b *jobBuilder) outcome(isOfStock bool) string {
 	return b.summary()
 }
 
-// summary is as "16 pieces of 2 materials, 12080 mm in all".
+// summary returns a text such as "16 pieces of 2 materials, 12080 mm in all".
 func (b *jobBuilder) summary() string {
 	var pieces, count, weight big.Int
 	total := new(big.Rat)
@@ -194,7 +197,7 @@ func (b *jobBuilder) summary() string {
 	return fmt.Sprintf("%s, %s in all", text, strings.TrimSpace(notation.Write(total)+" "+notation.Stated.Word()))
 }
 
-// warningsOf gives the notes and the skipped rows in order. Of many alike it gives the first three, and then a count.
+// warningsOf sorts the notes and skipped rows by line. Of rows skipped for one reason, it lists three and a count.
 func warningsOf(log draft.Log) (warnings []*Error) {
 	const mostAlike = 3
 	counts := map[string]int{}

@@ -2,32 +2,11 @@ package instances
 
 import (
 	"cmp"
+	"fmt"
 
-	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
 )
-
-// draft returns the instance in the user's units, for a writer.
-func (in *Instance) draft() *draft.Draft {
-	size := func(size int64) draft.Size { return measured(in.Size(size), "") }
-	d := &draft.Draft{
-		Name: in.Name, Problem: string(in.Kind()), Unit: in.notation.Held,
-		Capacity: size(in.Capacity), Kerf: size(in.Kerf), Trim: size(in.Trim),
-		MaxPieces: in.MaxPieces, MaxFragmentations: in.MaxFragmentations, MaxBins: in.MaxBins, Bins: in.Bins,
-		Items: make([]draft.Item, len(in.Items)),
-	}
-	for i, item := range in.Items {
-		d.Items[i] = draft.Item{
-			Weight: size(item.Weight), Count: item.Count, Label: item.Label, Scenarios: item.Scenarios,
-		}
-	}
-	for _, b := range in.BinTypes {
-		cost := decimal.Number(in.Cost(b.Cost))
-		d.BinTypes = append(d.BinTypes, draft.BinType{Capacity: size(b.Capacity), Cost: cost, Available: b.Available})
-	}
-	return d
-}
 
 // fromDraft scales what a reader found to integers, and validates it.
 func fromDraft(d *draft.Draft, notation units.Notation, partial bool) (*Instance, error) {
@@ -67,10 +46,14 @@ func fromDraft(d *draft.Draft, notation units.Notation, partial bool) (*Instance
 	if overflow != nil {
 		return nil, overflow
 	}
-	if f := in.firstFault(partial); f != nil {
-		return nil, &draft.Error{Line: f.lineIn(d), Cause: f.cause + f.advice(in, d)}
+	switch f := (validator{in, d}).firstFault(partial); {
+	case f == nil:
+		return in, nil
+	case f.isShortage && d.List != nil:
+		return nil, draft.Errorf(f.line, "%s%s; ReadOptions.Partial cuts the rest", f.cause, in.shortageAdvice())
+	default:
+		return nil, draft.Errorf(f.line, "%s", f.cause)
 	}
-	return in, nil
 }
 
 func mostPlaces(d *draft.Draft) (sizes, costs int) {
@@ -85,44 +68,16 @@ func mostPlaces(d *draft.Draft) (sizes, costs int) {
 	return sizes, costs
 }
 
-// advice names the flags that may mend a cut list whose parts fit no bar.
-func (f *fault) advice(in *Instance, d *draft.Draft) (text string) {
-	if !f.isShortage || d.List == nil {
-		return ""
+// shortageAdvice continues the message for a cut list whose parts fit no bar.
+func (in *Instance) shortageAdvice() string {
+	switch n := in.notation; {
+	case in.Kind() == VariableSize && len(in.BinTypes) == 0:
+		return "; add some with ReadOptions.Stock, or to the rack"
+	case n.TakenFrom != "":
+		return fmt.Sprintf(", in %s; the file has no unit, so it took that of %s, "+
+			"and ReadOptions.Unit gives it another", n.Held.Word(), n.TakenFrom)
+	case n.Held != units.None:
+		return ", in " + n.Held.Word()
 	}
-	if in.notation.Held != units.None {
-		text = ", in " + in.notation.Held.Word()
-	}
-	if in.notation.Lender != "" && f.part == itemPart {
-		text += "; the file has no unit, so it took that of " + in.notation.Lender +
-			", and ReadOptions.Unit gives it another"
-	}
-	if f.part != itemPart {
-		text = "; add some with ReadOptions.Stock, or to the rack"
-	}
-	return text + "; ReadOptions.Partial cuts the rest"
-}
-
-func (f *fault) lineIn(d *draft.Draft) int {
-	switch f.part {
-	case itemPart:
-		return d.Items[f.row].Weight.Line
-	case binTypePart:
-		return d.BinTypes[f.row].Capacity.Line
-	case capacityPart:
-		return d.Capacity.Line
-	case kerfPart:
-		return d.Kerf.Line
-	case trimPart:
-		return d.Trim.Line
-	case wholeInstance:
-		if f.isShortage && len(d.Items) > 0 {
-			return d.Items[0].Weight.Line
-		}
-	case limitPart:
-		return max(d.LimitLine, 1)
-	case binCountPart:
-		return max(d.BinsLine, 1)
-	}
-	return 1
+	return ""
 }

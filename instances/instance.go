@@ -28,12 +28,12 @@ const (
 	Balance Problem = "balance"
 )
 
-// Unlimited is the Available of a bin type whose stock never runs out.
+// Unlimited is the value of Available for stock that never runs out.
 const Unlimited = -1
 
 // Instance is a packing problem. A capacity and items make a valid one.
 type Instance struct {
-	// Name is that of one problem in a file of several.
+	// Name identifies the problem in a file that has several.
 	Name string
 	// Problem is BinPacking when empty.
 	Problem Problem
@@ -50,7 +50,7 @@ type Instance struct {
 	BinTypes []BinType
 	// A Fragmentation instance sets exactly one of these two limits.
 	MaxFragmentations, MaxBins *int64
-	// Bins is how many a Balance instance has.
+	// Bins is the number of bins of a Balance instance.
 	Bins int64
 	// Decimals and CostDecimals are how many decimal places sizes and costs have.
 	// The cost of a Balance instance is a size, so there they are equal.
@@ -60,16 +60,17 @@ type Instance struct {
 	Grouped bool
 	// Keep is the shortest offcut that is worth keeping; 0 is none.
 	Keep int64
-	// Partial asks, where not every item can be packed, for the most weight that can.
+	// Partial allows items to be left out if they cannot all be packed. The packed weight is then maximised.
 	Partial bool
 
 	skipped  []Skipped
 	notation units.Notation
+	hasStock bool
 }
 
 // Item is one row of the input: Count copies of one weight.
 type Item struct {
-	// Weight is positive. Only Balance takes items of no weight too, which must still be given a bin.
+	// Weight is positive, except that Balance also takes items of weight 0 and assigns them to bins.
 	Weight int64
 	Count  int64
 	Label  string
@@ -97,10 +98,13 @@ func New(capacity int64, weights ...int64) *Instance {
 // Kind returns the instance's problem, reading an empty one as BinPacking.
 func (in *Instance) Kind() Problem { return cmp.Or(in.Problem, BinPacking) }
 
-// Maximises reports whether a higher objective is better, so that a bound is an upper one.
+// HasStock reports whether the bins are bars that came from ReadOptions.Stock or ReadOptions.StockFile.
+func (in *Instance) HasStock() bool { return in.hasStock }
+
+// Maximises reports whether a higher objective is better. Bounds are then upper bounds.
 func (in *Instance) Maximises() bool { return in.Problem == Skiving }
 
-// Prefers reports whether one objective value is better than another. Of two bounds, the better is the weaker.
+// Prefers reports whether the objective value a is better than b. For two bounds, it reports whether a is weaker.
 func (in *Instance) Prefers(a, b int64) bool { return a != b && (a > b) == in.Maximises() }
 
 // Size returns a weight, capacity or kerf of this instance in the user's units.
@@ -122,13 +126,13 @@ func (in *Instance) LargestCapacity() int64 {
 	return largest
 }
 
-// Room returns what a bin of this capacity offers to pieces that are each one kerf longer.
+// Room returns a bin's usable capacity, for pieces whose weights each include one kerf.
 func (in *Instance) Room(capacity int64) int64 { return max(0, capacity-in.Trim) + in.Kerf }
 
 // Keeps reports whether an offcut is worth keeping.
 func (in *Instance) Keeps(offcut int64) bool { return in.Keep > 0 && offcut >= in.Keep }
 
-// RemoveOne takes one copy out of a row, in place, and the row with its last copy.
+// RemoveOne removes one copy of an item in place, and deletes the row if that was its last copy.
 func (in *Instance) RemoveOne(row int) {
 	in.Items[row].Count--
 	if in.Items[row].Count == 0 {

@@ -1,6 +1,8 @@
 package instances
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -15,17 +17,17 @@ import (
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// Job is all that one file asks for.
+// Job is everything that one file asks to be solved.
 type Job struct {
 	// Problems has one instance for each problem of the file, or for each group of a cut list.
 	Problems []*Instance
-	// Reading has a line for a cut list, and one for a rack: the columns, the unit, and how much was read.
+	// Reading describes how a cut list and a rack were read, in one line each: the columns, the unit and the totals.
 	Reading []string
 
 	stock *jobStock
 }
 
-// Skipped is a row of a list, or of a rack, that is no part of the job. The Reason reads on from "skipped".
+// Skipped is a row of a list or rack that was left out of the job. The Reason continues the word "skipped".
 type Skipped struct {
 	File   string `json:"file"`
 	Line   int    `json:"line"`
@@ -36,29 +38,12 @@ type Skipped struct {
 // Skipped lists the rows that were left out of a job's files. Only the first problem of a job has them.
 func (in *Instance) Skipped() []Skipped { return in.skipped }
 
-// ReadJob is Read for a file that may hold several problems or materials. The job also remembers its stock.
-func ReadJob(r io.Reader, name string, options ReadOptions) (*Job, error) {
-	files, err := openFiles(r, name, options)
-	if err != nil {
-		return nil, err
-	}
-	attempt := files.attempt(options)
-	if attempt.Fault != nil {
-		return nil, attempt.Fault
-	}
-	for i := 0; i < len(attempt.Warnings) && options.Warn != nil; i++ {
-		options.Warn(attempt.Warnings[i])
-	}
-	return attempt.Job, nil
-}
-
-// jobFiles are the files of a job, taken in once so that they can be read under several options.
+// jobFiles holds a job's files in memory, so that they can be read again under other options.
 type jobFiles struct {
-	// names go with lists: the file, and then those that are merged with it.
+	// names and lists are parallel: first the main file, and then the files that are merged with it.
 	names []string
 	lists []*formats.File
 	rack  *formats.File
-	// given are the options that the caller gave.
 	given ReadOptions
 }
 
@@ -103,7 +88,7 @@ type jobBuilder struct {
 	options ReadOptions
 	log     draft.Log
 	fault   *Error
-	// seen counts the file's problems, picked or not.
+	// seen counts the file's problems, including those that ReadOptions.Problem leaves out.
 	seen int
 }
 
@@ -129,7 +114,7 @@ func (b *jobBuilder) build() error {
 		return fmt.Errorf("none of its %d problems is %s", b.seen, draft.Quote(b.options.Problem))
 	}
 	if len(drafts) > 1 && len(b.Problems) > 1 {
-		b.stock = nil // Problems that have nothing to do with each other leave no one rack.
+		b.stock = nil // Unrelated problems share no rack that could be written.
 	}
 	for _, row := range b.log.Skipped {
 		b.Problems[0].skipped = append(b.Problems[0].skipped, Skipped{row.File, row.Line, row.Row, row.Text})
@@ -139,13 +124,13 @@ func (b *jobBuilder) build() error {
 
 func (b *jobBuilder) forParts() draft.Options { return b.options.forParts(b.names[0], &b.log) }
 
-// picks reports whether the next problem is wanted.
+// picks counts the next problem, and reports whether ReadOptions.Problem selects it.
 func (b *jobBuilder) picks(name string) bool {
 	b.seen++
 	return slices.Contains([]string{"", name, strconv.Itoa(b.seen)}, b.options.Problem)
 }
 
-// add gives a draft its stock and one unit, and makes an instance of each of its groups.
+// add gives a draft its stock, converts its sizes to one unit, and makes an instance of each of its groups.
 func (b *jobBuilder) add(d *draft.Draft) error {
 	if d.List == nil && !b.picks(d.Name) {
 		return nil
@@ -180,6 +165,7 @@ func (b *jobBuilder) add(d *draft.Draft) error {
 		if err != nil {
 			return err
 		}
+		in.hasStock = len(b.options.Stock) > 0 || b.options.StockFile != ""
 		b.Problems = append(b.Problems, in)
 	}
 	return nil
@@ -202,11 +188,7 @@ func split(d *draft.Draft) []*draft.Draft {
 }
 
 func describeList(d *draft.Draft, notation units.Notation) string {
-	var pieces, count big.Int
-	for i := range d.Items {
-		pieces.Add(&pieces, count.SetInt64(d.Items[i].Count))
-	}
-	text := "read " + plural(strconv.Itoa(len(d.Items)), "row") + " and " + plural(pieces.String(), "piece")
+	text := "read " + plural(strconv.Itoa(len(d.Items)), "row") + " and " + plural(d.Pieces().String(), "piece")
 	if len(d.List.Groups) > 1 {
 		text += fmt.Sprintf(" in %d groups", len(d.List.Groups))
 	}
@@ -218,4 +200,42 @@ func plural(number, noun string) string {
 		noun += "s"
 	}
 	return number + " " + noun
+}
+
+// merge adds the items of another list to a draft. A test that is in both lists keeps its longer time.
+func (b *jobBuilder) merge(d *draft.Draft, list int) error {
+	name := b.names[list]
+	more, err := b.lists[list].Parts(b.options.forParts(name, &b.log))
+	if err != nil {
+		return inFile(name, err)
+	}
+	other := more[0]
+	switch {
+	case d.List == nil || other.List == nil || len(d.List.Columns)+len(other.List.Columns) > 0:
+		return inFile(name, errors.New("only lists of names and sizes can be merged, with no capacity or materials"))
+	case len(d.Items)+len(other.Items) > draft.MaxRows:
+		return inFile(name, errors.New(draft.TooManyRows))
+	case d.List.IsTests || other.List.IsTests:
+		if d.Unit != other.Unit {
+			d.Unit, other.Unit = cmp.Or(d.Unit, units.Second), cmp.Or(other.Unit, units.Second)
+		}
+	case (d.Unit == units.None) != (other.Unit == units.None):
+		return inFile(name, fmt.Errorf("only one of it and %q names a unit; give ReadOptions.Unit", b.names[0]))
+	}
+	inUnit := func(item draft.Item) *big.Rat {
+		return units.Rescale(item.Weight.Rat(), item.Weight.Unit.As(units.Time), cmp.Or(d.Unit, units.Second))
+	}
+	tests := map[string]int{}
+	for i := 0; i < len(d.Items) && (d.List.IsTests || other.List.IsTests); i++ {
+		tests[d.Items[i].Label] = i
+	}
+	for _, item := range other.Items {
+		item.Weight.Unit, item.Weight.Line = cmp.Or(item.Weight.Unit, other.Unit), 0 // It is a line of another file.
+		if at, isKnown := tests[item.Label]; !isKnown || item.Label == "" {
+			d.Items = append(d.Items, item)
+		} else if inUnit(item).Cmp(inUnit(d.Items[at])) > 0 {
+			d.Items[at] = item
+		}
+	}
+	return nil
 }

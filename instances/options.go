@@ -13,36 +13,35 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// ReadOptions settle what a file leaves open, or override what it says.
-// The zero value reads the file as it is.
+// ReadOptions supply what a file does not say, or override what it does. The zero value reads the file as it is.
 type ReadOptions struct {
 	// TableOptions say how to read the file, and Rack how to read the StockFile.
 	TableOptions
 	Rack TableOptions
 	// Merge has the paths of more lists, whose items join the file's. A test that several have takes its longest time.
 	Merge []string
-	// Capacity, Kerf, Trim and MaxPieces, when set, replace the file's. So does
-	// Stock, which makes the problem VariableSize unless it is one plain length.
+	// Capacity, Kerf, Trim, MaxPieces and Stock replace the file's values when they are set. Stock makes the problem
+	// VariableSize, unless it is a single length with no count and no cost.
 	Capacity, Kerf, Trim *Decimal
 	MaxPieces            int64
 	Stock                []Stock
 	// StockFile is the path of a rack: a table of stock, whose rows come before those of Stock.
 	StockFile string
-	// Skiving reads the items as that problem. Bins, when set, reads them as Balance over so many bins.
+	// Skiving makes the problem Skiving. Bins, when set, makes it Balance over that many bins.
 	Skiving bool
 	Bins    *int64
 	// Keep and Partial are as in Instance.
 	Keep    *Decimal
 	Partial bool
-	// Units has those of the sizes above.
+	// Units gives the units of Capacity, Kerf, Trim and Keep.
 	Units Units
 	// Problem picks one problem of a file that has several, by name or by number from 1.
 	Problem string
-	// Warn, if set, is told of the rows that are skipped, and of anything else that leaves the plan as it is.
+	// Warn, if set, receives a warning for skipped rows, and for anything else that does not stop the reading.
 	Warn func(*Error)
 }
 
-// Units names the unit of each size of the ReadOptions, such as "mm". One that is empty is the file's.
+// Units gives the unit of each size in ReadOptions. An empty unit means the unit of the file.
 type Units struct{ Capacity, Kerf, Trim, Keep option.Unit }
 
 // TableOptions say how to read one file: its format, its columns, its unit and so on.
@@ -58,9 +57,9 @@ type Stock struct {
 	Length Decimal
 	// Available is how many there are, or Unlimited.
 	Available int64
-	// Cost is that of one bar; nil means its length.
+	// Cost is the price of one bar. If it is nil, a bar costs its length.
 	Cost *Decimal
-	// Unit is that of the Length. When it is empty, it is the file's.
+	// Unit is the unit of Length. An empty unit means the unit of the file.
 	Unit option.Unit
 }
 
@@ -119,7 +118,7 @@ func (o *ReadOptions) check() error {
 	return o.checkProblem()
 }
 
-// forParts returns the options that bear on how the named file is read.
+// forParts returns the reader's options for the named list of parts.
 func (o *ReadOptions) forParts(name string, log *draft.Log) draft.Options {
 	options := draft.Options{
 		Table: o.TableOptions, File: name, Log: log,
@@ -135,7 +134,7 @@ func (o *ReadOptions) forRack(log *draft.Log) draft.Options {
 	return draft.Options{Table: o.Rack, File: o.StockFile, IsStock: true, SuppliesBins: true, Log: log}
 }
 
-// override applies what the options say over what the file does, but for the bins.
+// override replaces the file's settings with those of the options. The bins are replaced in supply.
 func (o *ReadOptions) override(d *draft.Draft) error {
 	switch {
 	case d.Problem == draft.Balance:
@@ -160,7 +159,7 @@ func (o *ReadOptions) override(d *draft.Draft) error {
 	return nil
 }
 
-// measured is a size that comes from no line of a file.
+// measured returns a size that comes from the options, and so has no line.
 func measured(size Decimal, unit option.Unit) draft.Size {
 	return draft.Size{Number: decimal.Number(size), Unit: units.NamedOrTime(string(unit))}
 }
@@ -180,4 +179,59 @@ func (o *ReadOptions) bins() (rows []draft.BinType) {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// checkProblem refuses options that conflict with Skiving or Bins.
+func (o *ReadOptions) checkProblem() error {
+	isPlain := len(o.Stock) == 1 && o.Stock[0].Available == Unlimited && o.Stock[0].Cost == nil
+	switch {
+	case o.Skiving && o.Bins != nil:
+		return errors.New("give ReadOptions.Skiving or ReadOptions.Bins, not both: they are different problems")
+	case o.Skiving && (o.StockFile != "" || len(o.Stock) > 0 && !isPlain):
+		return errors.New("ReadOptions.Skiving fills bins of one capacity, so it takes no stock; " +
+			"give ReadOptions.Capacity")
+	case o.Bins == nil:
+	case *o.Bins < 1:
+		return fmt.Errorf("ReadOptions.Bins is %d, and must be at least 1", *o.Bins)
+	case o.suppliesBins():
+		return errors.New("ReadOptions.Bins finds the least capacity that will do, " +
+			"so it takes no ReadOptions.Capacity and no stock")
+	}
+	return nil
+}
+
+// recast changes a draft's problem to Skiving or Balance, if the options ask for that.
+func (o *ReadOptions) recast(d *draft.Draft, options draft.Options) error {
+	takesItsItems := []string{"", draft.BinPacking, draft.VariableSize, draft.Skiving, draft.Balance}
+	switch {
+	case !o.Skiving && o.Bins == nil:
+	case !slices.Contains(takesItsItems, d.Problem):
+		return draft.Errorf(1, "the file states the problem %s, "+
+			"which ReadOptions.Skiving and ReadOptions.Bins cannot replace", draft.Quote(d.Problem))
+	case o.Skiving:
+		d.Problem, d.Bins = draft.Skiving, 0
+	default:
+		noteOwnBins(d, options)
+		d.Problem, d.Bins, d.BinsLine = draft.Balance, *o.Bins, 0
+		d.Capacity, d.BinTypes = draft.Size{}, nil
+	}
+	switch {
+	case d.Problem == draft.Balance && o.suppliesBins():
+		return draft.Errorf(1, "the problem balance finds the least capacity that will do, "+
+			"so it takes no ReadOptions.Capacity and no stock")
+	case d.Problem == draft.Skiving && len(d.BinTypes) > 0 && !o.suppliesBins():
+		return draft.Errorf(d.BinTypes[0].Capacity.Line,
+			"skiving fills bins of one capacity, and the file has a stock; give ReadOptions.Capacity")
+	}
+	return nil
+}
+
+// noteOwnBins warns that the file's own bins are ignored. That is no error, since benchmark formats must give some.
+func noteOwnBins(d *draft.Draft, options draft.Options) {
+	switch {
+	case len(d.BinTypes) > 0:
+		options.Note(d.BinTypes[0].Capacity.Line, "with ReadOptions.Bins, the file's stock is not used")
+	case d.Capacity.Line > 0:
+		options.Note(d.Capacity.Line, "with ReadOptions.Bins, the capacity %s is not used", d.Capacity.Number)
+	}
 }

@@ -17,19 +17,19 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// jobStock is all the bars of a job: the rows of its rack, and then those of the flags or of the file itself.
+// jobStock is all the bars of a job: the rows of its rack, and then those from the options or the list itself.
 type jobStock struct {
 	file *formats.RackFile
 	*rack.Allotment
 	rows     []draft.BinType
 	notation units.Notation
-	// replaces says that the rows stand in place of the file's own bins.
+	// replaces says that the options supply the bins, in place of the file's own.
 	replaces bool
 	// groups has the group of each of the job's problems.
 	groups []int
 }
 
-// supply gives a draft the bins and the saw that the options state.
+// supply gives a draft the bins, kerf and trim that the options state.
 func (b *jobBuilder) supply(d *draft.Draft) (s *jobStock, err error) {
 	o := &b.options
 	if err := cmp.Or(o.recast(d, b.forParts()), o.override(d)); err != nil {
@@ -61,12 +61,9 @@ func (b *jobBuilder) supply(d *draft.Draft) (s *jobStock, err error) {
 	return s, nil
 }
 
-// askAboutCounts reports bars of no material that several groups could use up.
+// askAboutCounts reports an ambiguity if several groups could use up a count of bars that names no material.
 func (b *jobBuilder) askAboutCounts(d *draft.Draft, groups int) {
-	var pieces float64
-	for i := range d.Items {
-		pieces += float64(d.Items[i].Count)
-	}
+	pieces, _ := d.Pieces().Float64()
 	mayRunOut := func(row draft.BinType) bool { return row.Available > 0 && float64(row.Available) < pieces }
 	if groups > 1 && b.options.Rack.Counts == "" && b.options.Problem == "" &&
 		slices.ContainsFunc(d.BinTypes, mayRunOut) {
@@ -79,7 +76,7 @@ func (b *jobBuilder) askAboutCounts(d *draft.Draft, groups int) {
 	}
 }
 
-// settleBlankCosts deals with a rack in which only some bars have a cost, since a length does not compare with money.
+// settleBlankCosts handles a rack in which only some bars have a cost, since lengths do not compare with prices.
 func (b *jobBuilder) settleBlankCosts(rows []draft.BinType, bars []cutlist.Bar) {
 	blank := slices.IndexFunc(rows, func(row draft.BinType) bool { return row.CostsItsLength })
 	isPriced := func(row draft.BinType) bool { return !row.CostsItsLength && row.Cost.Units > 0 }
@@ -99,7 +96,7 @@ func (b *jobBuilder) settleBlankCosts(rows []draft.BinType, bars []cutlist.Bar) 
 		draft.Answer{Meaning: "its length", Sets: TableOptions{BlankCost: option.ItsLength}})
 }
 
-// settle takes the rows once they are in one unit.
+// settle records the rows of stock, after they have been converted to one unit.
 func (s *jobStock) settle(d *draft.Draft, notation units.Notation) {
 	s.rows, s.notation = d.BinTypes, notation
 	if !s.replaces && len(d.BinTypes) == 0 {
@@ -107,7 +104,7 @@ func (s *jobStock) settle(d *draft.Draft, notation units.Notation) {
 	}
 }
 
-// give gives a group its bins. One plain length is a capacity, and anything else is bin types.
+// give assigns a group its bins. One unlimited length with no cost becomes a capacity, and all else bin types.
 func (s *jobStock) give(d *draft.Draft, group int) {
 	s.groups = append(s.groups, group)
 	if s.replaces {
@@ -142,14 +139,14 @@ func (s *jobStock) describe() string {
 	return text
 }
 
-// Taken is Count bars of one Type that the plan for one of a job's Problems cuts. Each leaves an Offcut.
+// Taken says that the plan for one of a job's Problems cuts Count bars of one Type, and each leaves an Offcut.
 type Taken struct {
 	Problem, Type int
 	Count, Offcut int64
 }
 
-// CheckStock says, before any work is done, why WriteStock could not write under a name.
-// replaces says that the name is that of the job's own StockFile, of which nothing may then be lost.
+// CheckStock returns the error that WriteStock would give for a name, so that it can be reported before solving.
+// replaces says that the name is the job's own StockFile, in which case nothing in that file may be lost.
 func (j *Job) CheckStock(name string, replaces bool) error {
 	switch {
 	case j.stock == nil:
@@ -160,8 +157,8 @@ func (j *Job) CheckStock(name string, replaces bool) error {
 	return j.stock.file.Check(name, replaces)
 }
 
-// WriteStock writes the rack that the job leaves, for another to read as its StockFile: the bars that were not
-// taken, and the offcuts worth keeping, each at its share of its bar's cost. The name's ending gives the format.
+// WriteStock writes the rack that is left after the job: the uncut bars, and the offcuts that are long enough to keep,
+// each at its share of its bar's cost. The name's ending gives the format. A later job can read it as StockFile.
 func (j *Job) WriteStock(w io.Writer, name string, taken []Taken) error {
 	if err := j.CheckStock(name, false); err != nil {
 		return err

@@ -80,7 +80,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 	isOnlyRead := func(format string) bool {
 		return slices.Contains(strings.Fields("list lengths du named sideways junit go-packages go-tests"), format)
 	}
-	for _, format := range slices.DeleteFunc(Formats(), isOnlyRead) {
+	for _, format := range slices.DeleteFunc(option.Formats, isOnlyRead) {
 		t.Run(format, rapid.MakeCheck(func(t *rapid.T) {
 			in := drawInstance(t, format)
 			var out bytes.Buffer

@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/binstep/binstep/instances"
 )
 
-// Sample is a small built-in instance that shows one thing well.
+// Sample is a small built-in instance that demonstrates one feature.
 type Sample struct {
 	Name    string
 	Summary string
@@ -108,4 +109,14 @@ func buildTwoWeights(random *rand.Rand) *instances.Instance {
 
 func buildSmallGraph(random *rand.Rand) *instances.Instance {
 	return instances.New(20, between(random, 12, 13), 9, between(random, 6, 7), between(random, 4, 5))
+}
+
+// buildTestSuite gives some tests random times, in tenths of a second.
+func buildTestSuite(random *rand.Rand) *instances.Instance {
+	in := &instances.Instance{Problem: instances.Balance, Bins: 5, Decimals: 1, CostDecimals: 1}
+	const names = "login search cart payment upload export admin mail billing sync audit api cache"
+	for name := range strings.FieldsSeq(names) {
+		in.Items = append(in.Items, instances.Item{Weight: between(random, 80, 600), Count: 1, Label: name})
+	}
+	return in
 }

@@ -4,8 +4,6 @@
 // Only the names that docs/library.md lists are kept from release to release. The others may change.
 package option
 
-import "cmp"
-
 // Table says how to read one file. The reader works out an option that is empty, or asks about it.
 type Table struct {
 	Format Format
@@ -115,13 +113,4 @@ func FullName(name string, isStock bool) string {
 		return "ReadOptions.Rack." + name
 	}
 	return "ReadOptions." + name
-}
-
-// With returns the table's options, overridden by those that are set in changes.
-func (t Table) With(changes Table, isStock bool) Table {
-	changed := changes.Fields(isStock)
-	for i, field := range t.Fields(isStock) {
-		*field.Value = cmp.Or(*changed[i].Value, *field.Value)
-	}
-	return t
 }

@@ -5,14 +5,20 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
+	"github.com/binstep/binstep/ui/internal/benchreport"
 	"github.com/binstep/binstep/ui/internal/flagname"
 	"github.com/binstep/binstep/ui/internal/journal"
 )
@@ -21,7 +27,7 @@ type benchFlags struct {
 	solverFlags
 	shard, out    string
 	every, sample int
-	// against names the outside solvers that each instance also goes to.
+	// against names the outside solvers, or peers, that also solve each instance.
 	against []string
 	// methods, if set, are compared with each other.
 	methods []string
@@ -115,24 +121,19 @@ func (a *app) bench(ctx context.Context, args []string, flags *benchFlags) (err 
 			return err
 		}
 	}
-	a.exit = exit // An instance without a packing is a line of the table, not a failure.
+	a.exit = exit // An instance with no packing is a row of the table, and no failure.
 	return a.report(journal.Distinct(shown), flags)
 }
 
 // report draws the picture even if the tables cannot be printed.
 func (a *app) report(records []journal.Record, flags *benchFlags) error {
-	compared := compare(records, flags.methods)
-	tables := benchTable(records) + peerTables(records)
-	if flags.methods != nil {
-		tables = compared.tables() + peerTables(compared.records())
-	}
-	printErr := a.print(tables)
-	switch {
+	printErr := a.print(benchreport.Tables(records, flags.methods))
+	switch chart := benchreport.Chart(records, flags.methods); {
 	case flags.picture == "":
-	case compared.instances() == 0:
+	case chart.Instances == 0:
 		a.note(flags.picture + " is not written, since there are no results to draw")
 	default:
-		return cmp.Or(a.writeText(flags.picture, compared.chart().SVG()), printErr)
+		return cmp.Or(a.writeText(flags.picture, chart.SVG()), printErr)
 	}
 	return printErr
 }
@@ -145,7 +146,7 @@ type contender struct {
 	isPeer bool
 }
 
-// contenders returns the user's own method or methods, then a peer for each --against.
+// contenders returns binstep's own method or methods, and then a peer for each name in --against.
 func (f *benchFlags) contenders(ctx context.Context) (all []contender, err error) {
 	if f.methods == nil {
 		all = append(all, contender{solverFlags: f.solverFlags})
@@ -167,7 +168,7 @@ func (f *benchFlags) contenders(ctx context.Context) (all []contender, err error
 		}
 		peer := f.solverFlags
 		peer.options = solve.Options{Method: "arc-flow", Backend: name, Threads: 1}
-		// A peer that is missing or broken should show now, not after an hour of the others.
+		// A missing or broken peer should be reported now, and not after an hour of other runs.
 		if _, err := solve.Solve(ctx, instances.New(2, 1), peer.options); err != nil {
 			return nil, flagname.Error(err)
 		}
@@ -176,7 +177,7 @@ func (f *benchFlags) contenders(ctx context.Context) (all []contender, err error
 	return all, nil
 }
 
-// benchFile returns each contender's record of each problem in a file, solving those that the journal lacks.
+// benchFile returns a record for each contender on each problem in a file. It solves only those not in the journal.
 func (a *app) benchFile(
 	ctx context.Context, path string, contenders []contender, kept *journal.Journal,
 ) (records []journal.Record, err error) {
@@ -219,4 +220,103 @@ func (a *app) measure(ctx context.Context, j job, isPeer bool, kept *journal.Jou
 		result.Warning = err.Error()
 	}
 	return kept.Add(result, setting)
+}
+
+func isResultFile(path string) bool { return filepath.Ext(path) == ".jsonl" }
+
+// instancesIn lists this shard's files. Files are dealt to the shards in turn, so each gets easy and hard ones.
+func (f *benchFlags) instancesIn(folders []string) (paths []string, err error) {
+	first, second, _ := strings.Cut(f.shard, "/")
+	part, partErr := strconv.Atoi(first)
+	parts, partsErr := strconv.Atoi(second)
+	if partErr != nil || partsErr != nil || parts < 1 || part < 0 || part > parts {
+		return nil, fmt.Errorf("--shard %s: give I/N, with I from 1 to N", f.shard)
+	}
+	if f.every < 1 || f.sample < 0 {
+		return nil, errors.New("--every and --sample must be at least 1")
+	}
+	taken := 0
+	for _, root := range folders {
+		sets, err := instancesUnder(root)
+		if err != nil {
+			return nil, err
+		}
+		for _, set := range sets {
+			if err := f.checkFlagsOf(filepath.Dir(set[0])); err != nil {
+				return nil, err
+			}
+			for _, path := range f.sampled(set) {
+				taken++
+				if taken%parts == part%parts {
+					paths = append(paths, path)
+				}
+			}
+		}
+	}
+	return paths, f.check()
+}
+
+// sampled takes every Nth file of a folder or, for --sample N, the middle file of each of N equal stretches.
+func (f *benchFlags) sampled(set []string) (taken []string) {
+	if f.sample > 0 && f.sample < len(set) {
+		for i := range f.sample {
+			taken = append(taken, set[(2*i+1)*len(set)/(2*f.sample)])
+		}
+		return taken
+	}
+	for at := 0; at < len(set); at += min(f.every, len(set)) {
+		taken = append(taken, set[at])
+	}
+	return taken
+}
+
+// instancesUnder lists the files of each folder in a tree, in order of name.
+func instancesUnder(root string) (sets [][]string, err error) {
+	setOf := map[string]int{}
+	err = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || !isInstanceName(entry.Name()) {
+			return err
+		}
+		folder := filepath.Dir(path)
+		if _, seen := setOf[folder]; !seen {
+			setOf[folder] = len(sets)
+			sets = append(sets, nil)
+		}
+		sets[setOf[folder]] = append(sets[setOf[folder]], path)
+		return nil
+	})
+	if err == nil && len(sets) == 0 {
+		err = fmt.Errorf("%s holds no instance", root)
+	}
+	return sets, err
+}
+
+// isInstanceName leaves out the notes that come with benchmark sets, and what bench itself writes.
+func isInstanceName(name string) bool {
+	name = strings.ToLower(name)
+	isNote := slices.Contains([]string{"optima", "license", "readme"}, strings.TrimSuffix(name, filepath.Ext(name)))
+	isOther := isResultFile(name) || name == flagsFile || slices.Contains([]string{".md", ".svg"}, filepath.Ext(name))
+	return name[0] != '.' && !isOther && !isNote
+}
+
+// flagsFile is the file in which a benchmark set may list the flags that its instances must be read with.
+const flagsFile = "flags"
+
+// checkFlagsOf refuses a set whose flags are not on the command line, since its files would be a different problem.
+func (f *benchFlags) checkFlagsOf(folder string) error {
+	path := filepath.Join(folder, flagsFile)
+	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && !info.Mode().IsRegular() {
+		return nil
+	}
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	for word := range strings.FieldsSeq(string(text)) {
+		flag, _, _ := strings.Cut(word, "=")
+		if name, isFlag := strings.CutPrefix(flag, "--"); isFlag && !f.isGiven(name) {
+			return fmt.Errorf("%s: this set is read with %s; give that to bench too", path, flag)
+		}
+	}
+	return nil
 }

@@ -45,9 +45,9 @@ func TestEachGroupOfACutListIsCertified(t *testing.T) {
 }
 
 func TestProgressNamesTheStepOfACertificate(t *testing.T) {
-	p := &checking{}
-	p.update(12, 340)
-	if got := p.describe(); got != "rechecking step 12 of 340" {
+	p := &progressLine{}
+	p.rechecking(12, 340)
+	if got := (*p.status.Load())(); got != "rechecking step 12 of 340" {
 		t.Errorf("got %q", got)
 	}
 }

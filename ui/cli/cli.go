@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -18,6 +19,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/safefile"
 	"github.com/binstep/binstep/viz"
 )
@@ -41,7 +43,7 @@ type app struct {
 	stdinFile safefile.File
 	// outdated lists the output files that had content before the run, and have not been written since.
 	outdated []string
-	// tookStock says that the rack has been written, after which the exit code must be 0.
+	// tookStock says that the rack has been written. The exit code must then be 0, or the job might be run twice.
 	tookStock bool
 }
 
@@ -102,7 +104,7 @@ func (a *app) fail(code int, err error) {
 	}
 }
 
-// note writes a line that may hold the user's text.
+// note writes a line to standard error, with control characters removed, since it may hold the user's text.
 func (a *app) note(text string) { a.noteRaw(viz.Clean(text)) }
 
 // noteRaw writes to standard error, where a failure to write has nowhere to be reported.
@@ -128,12 +130,64 @@ func (a *app) printLines(blocks ...[]viz.Line) error {
 	return a.print(text.String())
 }
 
-// needs accepts from least to most arguments, and otherwise shows the usage line.
+// needs accepts between least and most arguments, and otherwise shows the usage line.
 func needs(least, most int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) < least || len(args) > most {
 			return fmt.Errorf("usage: %s; see %s --help", cmd.UseLine(), cmd.CommandPath())
 		}
 		return nil
+	}
+}
+
+// version returns what the Go tool recorded: the tag, or else the date and hash of the commit.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "(development build)"
+}
+
+func (a *app) methodsCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "methods",
+		Short:   "List the methods that --method takes",
+		Example: "  binstep methods",
+		Args:    needs(0, 0),
+		RunE: func(*cobra.Command, []string) error {
+			var table strings.Builder
+			for _, method := range solve.Methods() {
+				kind := "heuristic"
+				if method.Exact {
+					kind = "exact"
+				}
+				fmt.Fprintf(&table, "%-17s %-9s  %s\n", method.Name, kind, method.Summary)
+			}
+			return a.print(table.String())
+		},
+	}
+}
+
+func (a *app) completionCommand() *cobra.Command {
+	shells := []string{"bash", "zsh", "fish", "powershell"}
+	return &cobra.Command{
+		Use:       "completion SHELL",
+		Short:     "Print a completion script for bash, zsh, fish or powershell",
+		Example:   "  binstep completion bash > binstep.bash",
+		Args:      needs(1, 1),
+		ValidArgs: shells,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			switch root := cmd.Root(); args[0] {
+			case "bash":
+				return root.GenBashCompletionV2(a.stdout, true)
+			case "zsh":
+				return root.GenZshCompletion(a.stdout)
+			case "fish":
+				return root.GenFishCompletion(a.stdout, true)
+			case "powershell":
+				return root.GenPowerShellCompletionWithDesc(a.stdout)
+			}
+			return oneOf("shell", args[0], shells)
+		},
 	}
 }

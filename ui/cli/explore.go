@@ -4,13 +4,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/solve/narrate"
+	"github.com/binstep/binstep/solve/verify"
 	"github.com/binstep/binstep/ui"
 	"github.com/binstep/binstep/ui/internal/flagname"
 )
@@ -94,7 +98,7 @@ func checkCompared(cmd *cobra.Command, methods []string, hasScreen bool) error {
 	return nil
 }
 
-// toExplore reads one instance, or the groups of a cut list. The explorer hides standard error, so it is told how too.
+// toExplore reads a file for the explorer. The explorer hides standard error, so it is given the warnings too.
 func (a *app) toExplore(ctx context.Context, path string) (options ui.Options, err error) {
 	options = ui.Options{Name: filepath.Base(nameOf(path)), Typed: path == "-" || path == typedPath}
 	if path == typedPath {
@@ -128,4 +132,52 @@ func mistypedCommand(root *cobra.Command, word string) error {
 		return fmt.Errorf("%q is no command, sample or file. Did you mean %s?", word, near)
 	}
 	return nil
+}
+
+// exploreProof opens the explorer at the proof of a saved result or, with no terminal, prints its steps.
+func (a *app) exploreProof(ctx context.Context, path, resultPath string) error {
+	options, err := a.toExplore(ctx, path)
+	if err != nil {
+		return err
+	}
+	data, err := a.readResult(resultPath)
+	if err != nil {
+		return err
+	}
+	progress := showProgress(a.stderr, resultPath, "rechecking", time.Now())
+	options.Proof, err = narrate.OpenProof(ctx, options.Instance, path, data, progress.rechecking)
+	progress.end()
+	err = flagname.Error(err)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case errors.Is(err, verify.ErrRejected) || errors.Is(err, narrate.ErrNoProof):
+		a.fail(exitNoPacking, fmt.Errorf("%s: %w", resultPath, err))
+		return nil
+	case err != nil:
+		return named(resultPath, err)
+	case a.canExplore():
+		options.Output = a.stdout
+		return ui.Run(ctx, options)
+	}
+	return a.printProof(ctx, options.Proof)
+}
+
+func (a *app) printProof(ctx context.Context, proof *narrate.Proof) (err error) {
+	for step := 0; step < proof.Len() && err == nil && ctx.Err() == nil; step++ {
+		story := proof.Tell(step).Story
+		err = a.print(stepText(step, proof.Node(step).Label, a.textWidth(), slices.Concat(story.Text, story.More)...))
+	}
+	return err
+}
+
+// isFirstStart reports whether the explorer has never run for this user, and records that it now has. If the record
+// cannot be written it returns false, since otherwise every start would count as the first.
+func isFirstStart() bool {
+	cache, err := os.UserCacheDir()
+	if err != nil || os.MkdirAll(filepath.Join(cache, "binstep"), 0o700) != nil {
+		return false
+	}
+	mark, err := os.OpenFile(filepath.Join(cache, "binstep", "started"), os.O_CREATE|os.O_EXCL, 0o600)
+	return err == nil && mark.Close() == nil
 }

@@ -17,69 +17,50 @@ func (a *app) solveGroups(ctx context.Context, j job, groups []*instances.Instan
 	return results, err
 }
 
-// sharing is the groups of one job, and the best result of each so far.
-type sharing struct {
-	job
-	attempt func(context.Context, job) (*solve.Result, error)
-	groups  []*instances.Instance
-	results []*solve.Result
-	// open lists the groups that more time might do better for.
-	open []int
-}
-
-// shareTime first gives each group an equal part of a fifth of the time, which is enough for most. Those that ran
-// out of theirs then start again and share the rest, for as long as that gives one more than it has had.
-// Past the limit, or after a signal, a group still gets the packing of first fit.
+// shareTime first gives each group an equal part of a fifth of the time, which is enough for most. The groups that
+// ran out of time then start again and share the rest, for as long as that gives one of them more than it had before.
+// After the time limit or a signal, a group still gets a first-fit packing.
 func shareTime(
 	ctx context.Context, j job, groups []*instances.Instance, attempt func(context.Context, job) (*solve.Result, error),
 ) ([]*solve.Result, error) {
 	const firstPart = 5
-	s := &sharing{job: j, attempt: attempt, groups: groups, results: make([]*solve.Result, len(groups))}
+	results := make([]*solve.Result, len(groups))
+	var open []int // The groups that more time might improve.
 	for i := range groups {
-		s.open = append(s.open, i)
+		open = append(open, i)
 	}
 	// The last moments are left for writing the plan.
 	end := j.started.Add(j.timeLimit - min(j.timeLimit/50, 100*time.Millisecond))
-	for passEnd := time.Now().Add(time.Until(end) / firstPart); ; passEnd = end {
-		tried, err := s.pass(ctx, passEnd)
-		if err != nil {
-			return nil, err
-		}
-		if !tried {
-			return s.results, nil
+	passEnd := time.Now().Add(time.Until(end) / firstPart)
+	for triedAny := true; triedAny; passEnd = end {
+		waiting := open
+		open, triedAny = nil, false
+		for place, i := range waiting {
+			turn := j
+			turn.in, turn.started = groups[i], time.Now()
+			if j.timeLimit > 0 {
+				turn.timeLimit = max(1, time.Until(passEnd)/time.Duration(len(waiting)-place))
+			}
+			if results[i] != nil && (ctx.Err() != nil || turn.timeLimit.Seconds() <= results[i].Seconds) {
+				open = append(open, i)
+				continue
+			}
+			result, err := attempt(ctx, turn)
+			if err != nil {
+				return nil, err
+			}
+			triedAny = true
+			if j.timeLimit > 0 && !isSettled(result, turn.timeLimit) {
+				open = append(open, i)
+			}
+			results[i] = betterOf(results[i], result)
 		}
 	}
+	return results, nil
 }
 
-// pass gives each open group an equal part of the time until an end, and reports whether it tried any.
-func (s *sharing) pass(ctx context.Context, end time.Time) (tried bool, _ error) {
-	var stillOpen []int
-	for place, i := range s.open {
-		turn := s.job
-		turn.in, turn.started = s.groups[i], time.Now()
-		if s.timeLimit > 0 {
-			turn.timeLimit = max(1, time.Until(end)/time.Duration(len(s.open)-place))
-		}
-		if s.results[i] != nil && (ctx.Err() != nil || turn.timeLimit.Seconds() <= s.results[i].Seconds) {
-			stillOpen = append(stillOpen, i)
-			continue
-		}
-		result, err := s.attempt(ctx, turn)
-		if err != nil {
-			return false, err
-		}
-		tried = true
-		if s.timeLimit > 0 && !isSettled(result, turn.timeLimit) {
-			stillOpen = append(stillOpen, i)
-		}
-		s.results[i] = betterOf(s.results[i], result)
-	}
-	s.open = stillOpen
-	return tried, nil
-}
-
-// isSettled reports whether more time would change nothing. A solve spends its time in stages, and may leave
-// some over though one was cut short.
+// isSettled reports whether more time would change nothing. Solving has stages with their own time limits, so a run can
+// end early although a stage was cut short. Only a run that used under half its time surely was not.
 func isSettled(r *solve.Result, had time.Duration) bool {
 	isProven := r.Status == solve.Infeasible ||
 		r.Packed() && r.Bound == r.Objective && (r.Shortfall == nil || r.Shortfall.Bound == r.Shortfall.Weight)
@@ -87,7 +68,7 @@ func isSettled(r *solve.Result, had time.Duration) bool {
 	return isProven && isArranged && r.Uncertified == "" || r.Seconds < had.Seconds()/2
 }
 
-// betterOf prefers the later of two results for a group, unless it is worse. The time is that of both.
+// betterOf returns the later of two results for a group, unless it is worse. Its time becomes the sum of both.
 func betterOf(earlier, later *solve.Result) *solve.Result {
 	if earlier == nil {
 		return later

@@ -17,13 +17,14 @@ import (
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/instances/option"
 	"github.com/binstep/binstep/ui/internal/flagname"
+	"github.com/binstep/binstep/viz"
 )
 
 // typedPath stands for the items of --weights, wherever a file's path would.
 const typedPath = "--weights"
 
-// addInputFlags adds the flags that say how to read an instance, and lets --weights stand for the first argument.
-// The command must have its Args and RunE. later counts the arguments that it takes after its input.
+// addInputFlags adds the flags that say how to read an instance, and lets --weights replace the first argument. The
+// command's Args and RunE must already be set. later is the number of arguments that follow the input.
 func (a *app) addInputFlags(cmd *cobra.Command, later int) {
 	a.addReadingFlags(cmd)
 	cmd.Flags().StringVar(&a.weights, "weights", "", `the items, in place of a file, as in "49 41 26x2"`)
@@ -103,8 +104,8 @@ func (a *app) onInstance(cmd *cobra.Command, run func(context.Context, []string,
 	a.addInputFlags(cmd, 0)
 }
 
-// defaultInput names what is read when no file is: standard input if anything but white space is
-// piped to it, or else the first sample.
+// defaultInput names what is read when no file is given: standard input if anything other than white space is piped in,
+// and otherwise the first sample.
 func (a *app) defaultInput(ctx context.Context) (path string, err error) {
 	path = generate.Samples()[0].Name
 	if file, isFile := a.stdin.(*os.File); a.stdin == nil || isFile && !isPipeOrFile(file) {
@@ -120,7 +121,7 @@ func (a *app) defaultInput(ctx context.Context) (path string, err error) {
 	})
 }
 
-// await runs work that may block on a silent pipe, and gives it up when a signal comes.
+// await runs work that may block on a silent pipe, and abandons the work when a signal arrives.
 func await[T any](ctx context.Context, work func() (T, error)) (none T, _ error) {
 	var result T
 	done := make(chan error, 1)
@@ -166,7 +167,7 @@ func (a *app) read(ctx context.Context, path string) (*instances.Instance, error
 	return in, flagname.Error(err)
 }
 
-// readJob reads a file, a sample, or standard input for "-". It says how, and returns its warnings too.
+// readJob reads a file, a sample, or standard input for "-". It prints how, and prints and returns the warnings.
 func (a *app) readJob(ctx context.Context, path string) (*instances.Job, []string, error) {
 	const mostWarnings = 30
 	var warnings []string
@@ -174,7 +175,7 @@ func (a *app) readJob(ctx context.Context, path string) (*instances.Job, []strin
 	options.Warn = func(warning *instances.Error) { warnings = append(warnings, flagname.Error(warning).Error()) }
 	job, err := await(ctx, func() (*instances.Job, error) { return a.readNow(path, options) })
 	if ctx.Err() != nil {
-		return nil, nil, ctx.Err() // The reader may still be at work on the warnings.
+		return nil, nil, ctx.Err() // The abandoned reader may still be adding warnings.
 	}
 	if len(warnings) > mostWarnings {
 		warnings = append(warnings[:mostWarnings], "there are more like these")
@@ -219,7 +220,7 @@ func (a *app) open(path string) (io.ReadCloser, error) {
 	return os.Open(path)
 }
 
-// nameOf is what messages call an input.
+// nameOf returns what messages call an input.
 func nameOf(path string) string {
 	if path == "-" {
 		return "standard input"
@@ -240,4 +241,23 @@ func sample(name string) *instances.Instance {
 func exists(path string) bool {
 	_, err := os.Stat(path)
 	return !errors.Is(err, fs.ErrNotExist)
+}
+
+// questionText shows the first rows of an ambiguous file, the question about it, and the flags for each answer.
+func questionText(attempt *instances.Attempt) string {
+	const firstRows, cells = 6, 100
+	question := attempt.Fault
+	lines := []string{viz.Clean(question.File) + " can be read in more than one way."}
+	if table := attempt.FaultyTable(); table != nil {
+		lines = append(lines, "")
+		rows, column := viz.FirstRows(table, firstRows, question.Line), viz.ColumnNamedIn(table, question.Cause)
+		for _, line := range viz.ImportTable(table, rows, column, cells) {
+			lines = append(lines, strings.TrimRight("  "+line.String(), " "))
+		}
+	}
+	lines = append(lines, "", viz.Clean(flagname.In(attempt.Question())), "")
+	for _, answer := range attempt.Answers {
+		lines = append(lines, "  "+viz.Clean(flagname.In(answer.Setting)), "      "+viz.Clean(flagname.Answer(answer)))
+	}
+	return strings.Join(lines, "\n")
 }

@@ -22,7 +22,7 @@ type modelFlags struct {
 	json                bool
 }
 
-// jsonModels has one formulation's keys at its top, or else a list of them all.
+// jsonModels holds either one formulation's keys at the top level, or a list of all the formulations.
 type jsonModels struct {
 	Version  int    `json:"version"`
 	Instance string `json:"instance"`

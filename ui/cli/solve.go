@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"iter"
 	"math"
 	"runtime"
@@ -57,7 +58,7 @@ func (a *app) solveCommand() *cobra.Command {
 	return cmd
 }
 
-// solveFiles goes on past a bad file; a failure to print ends it, unless there is a file to fill.
+// solveFiles continues after a bad file. A failure to print stops it, unless there is still an output file to write.
 func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags) error {
 	err := cmp.Or(flags.check(), flags.checkWatching(paths), checkEnding(flags.output), a.checkWorkshop(flags, paths))
 	if err != nil {
@@ -108,7 +109,7 @@ func (a *app) printPlan(plan []*solve.Result, gap string, asJSON bool) error {
 	return a.print(gap + viz.JobText(plan...))
 }
 
-// readToSolve returns nil for a file that is bad, or does not suit the flags, and reports it.
+// readToSolve reads a job. If the file is bad or conflicts with the flags, it reports that and returns nil.
 func (a *app) readToSolve(ctx context.Context, j job) *instances.Job {
 	read, _, err := a.readJob(ctx, j.path)
 	if err == nil && j.trace != "" {
@@ -127,8 +128,8 @@ func (a *app) readToSolve(ctx context.Context, j job) *instances.Job {
 	return nil
 }
 
-// solveJob yields the groups of a cut list together, or else each problem of a file alone, until a signal comes.
-// It reports those that fail.
+// solveJob yields the groups of a cut list together, or else each problem of a file alone, until a signal arrives. It
+// reports the problems that fail.
 func (a *app) solveJob(ctx context.Context, j job, read *instances.Job) iter.Seq[[]*solve.Result] {
 	return func(yield func([]*solve.Result) bool) {
 		if read == nil {
@@ -172,12 +173,18 @@ func (a *app) solveOne(ctx context.Context, j job) (*solve.Result, error) {
 	return result, err
 }
 
-// attempt returns a result with no packing, not an error, where the method does not apply.
+// attempt solves one instance. If the method does not apply, it returns a result with no packing, and no error.
 func (a *app) attempt(ctx context.Context, j job) (*solve.Result, error) {
 	ctx, cancel := j.deadline(ctx, j.started)
 	defer cancel()
-	progress := a.showProgress(j)
-	j.options.Progress = progress.update
+	stream := a.stderr
+	if j.steps {
+		stream = io.Discard // The progress line would be drawn over the steps.
+	}
+	progress := showProgress(stream, j.path, "starting", j.started)
+	j.options.Progress = func(now solve.Progress) {
+		progress.setStatus(func() string { return describeProgress(j.in, now) })
+	}
 	result, err := a.solveWatched(ctx, j)
 	progress.end()
 	if errors.Is(err, solve.ErrNotApplicable) {
@@ -191,9 +198,9 @@ func (a *app) attempt(ctx context.Context, j job) (*solve.Result, error) {
 	return result, nil
 }
 
-// remark tells what went amiss with a result that is final, and raises the exit code if it has no packing.
+// remark prints the warnings of a final result, and raises the exit code if the result has no packing.
 func (a *app) remark(name string, result *solve.Result) {
-	// A heuristic's reason for ending is no mishap, and the plan has it.
+	// A heuristic's reason for stopping is already in the plan's note, and needs no warning.
 	if result.Warning != "" && !strings.Contains(result.Note, result.Warning[1:]) {
 		a.note(name + ": " + flagname.In(result.Warning))
 	}

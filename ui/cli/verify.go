@@ -62,8 +62,8 @@ func (a *app) verify(ctx context.Context, path, resultPath string, flags *solveF
 	}
 	checking, cancel := flags.deadline(ctx, time.Now())
 	defer cancel()
-	progress := a.showChecking(resultPath)
-	reports, err := verify.CheckContext(checking, read.Problems, path, data, progress.update)
+	progress := showProgress(a.stderr, resultPath, "rechecking", time.Now())
+	reports, err := verify.CheckContext(checking, read.Problems, path, data, progress.rechecking)
 	progress.end()
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -131,7 +131,7 @@ func (a *app) readResult(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = source.Close() }()
-	// The start of something that is no JSON object is enough to refuse it by.
+	// Data that does not start like a JSON object can be refused without reading the rest.
 	buffered := bufio.NewReader(source)
 	start, _ := buffered.Peek(4096)
 	if text := strings.TrimLeft(string(start), "\ufeff \t\r\n"); text != "" && text[0] != '{' {

@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/ui/internal/safefile"
 )
 
-// addWorkshopFlags adds the flags that plan a whole job. verify takes them too, so that it can be given the same.
+// addWorkshopFlags adds the flags that plan a whole job. verify has them too, so it accepts the same command line.
 func (a *app) addWorkshopFlags(cmd *cobra.Command, f *solveFlags) {
 	flags, o := cmd.Flags(), &a.input
 	flags.Var(sizeFlag(&o.Keep, &o.Units.Keep), "keep", "gather the waste into offcuts of at least this length")
@@ -32,7 +32,7 @@ func (a *app) plansJob(f *solveFlags) bool {
 	return a.input.Partial || a.input.Keep != nil || f.stockOut != "" || f.options.FewestPatterns || f.labels
 }
 
-// checkWorkshop checks those flags before any time is spent on solving.
+// checkWorkshop checks the workshop flags before any time is spent on solving.
 func (a *app) checkWorkshop(f *solveFlags, paths []string) error {
 	switch {
 	case f.labels && endingOf(f.output) != ".html":
@@ -45,8 +45,8 @@ func (a *app) checkWorkshop(f *solveFlags, paths []string) error {
 	return nil
 }
 
-// snapshotRack notes what the file of --stock-out holds before the job is read. A rack may be the only record
-// of a workshop's stock, so one that the job does not read is never replaced.
+// snapshotRack records the content of the --stock-out file before the job is read. A rack may be the only record of a
+// workshop's stock, so a rack that the job does not read is never replaced.
 func (a *app) snapshotRack(path string) (safefile.Snapshot, error) {
 	if safefile.Input(path).HasContent() && !isSameFile(path, a.input.StockFile) {
 		return safefile.Snapshot{}, fmt.Errorf("--stock-out %s: the file exists, and the stock in it would be lost; "+
@@ -65,8 +65,8 @@ func (a *app) checkStockOut(read *instances.Job, path string) error {
 	return nil
 }
 
-// saveStock writes the rack that a job leaves, unless anything has failed, as outputErr may say.
-// The exit code is then 0 exactly when the rack was written, so that any other run can be repeated.
+// saveStock writes the rack that a job leaves, unless anything has failed, including the output in outputErr. The exit
+// code is 0 exactly when the rack was written, so a run with any other code can safely be repeated.
 func (a *app) saveStock(
 	ctx context.Context, rack safefile.Snapshot, read *instances.Job, results []*solve.Result, outputErr error,
 ) error {

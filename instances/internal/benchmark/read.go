@@ -1,5 +1,5 @@
-// Package benchmark reads and writes the formats of the published libraries, whose rows of numbers
-// follow a count of them: bpp, csp, variable, orlib, and VPSolver's vbp and mvp.
+// Package benchmark reads and writes the formats of the published benchmark libraries: bpp, csp, variable, orlib, and
+// VPSolver's vbp and mvp. In all of them, a count is followed by that many rows of numbers.
 package benchmark
 
 import (
@@ -7,18 +7,20 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/units"
 )
 
 // Read returns the problems of a text in one of the formats. Only orlib holds several.
 func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 	s := &scanner{rest: text}
-	var items promise
+	var items rowCount
 	switch format {
 	case "orlib":
 		return s.readORLibrary()
 	case "bpp", "csp":
 		items = s.readCountAndCapacity()
-		// Some collections have the capacity first. Unless the format is given, that may be a file cut short.
+		// Some collections put the capacity first. That is accepted only under a given format, since it may also be a
+		// file that was cut short.
 		rows := int64(strings.Count(strings.TrimSpace(s.rest), "\n") + 1)
 		if s.Capacity.Number == (decimal.Number{Units: rows}) &&
 			items.rows > rows && options.Format != "" {
@@ -27,7 +29,7 @@ func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 		s.readItems(items, map[string]int{"bpp": weightsOnly, "csp": withDemands}[format])
 	case "variable":
 		s.readBinTypes("a capacity, the number available and a cost", 1, 2)
-		items = s.readPromise("items")
+		items = s.readCount("items")
 		s.readItems(items, withDemands)
 	case "vbp", "mvp":
 		d, err := readVPSolver(text, format, options)
@@ -37,14 +39,14 @@ func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 	return []*draft.Draft{&s.Draft}, s.Err
 }
 
-// readCountAndCapacity reads them from a line each, or from one.
-func (s *scanner) readCountAndCapacity() promise {
+// readCountAndCapacity accepts the two numbers on separate lines or on one.
+func (s *scanner) readCountAndCapacity() rowCount {
 	if ahead := *s; ahead.next() && len(ahead.fields) == 2 {
 		s.next()
 		s.Capacity = s.Size(s.field(1), "the capacity")
-		return s.promiseAt(0, "items")
+		return s.countAt(0, "items")
 	}
-	items := s.readPromise("items")
+	items := s.readCount("items")
 	s.readCapacity()
 	return items
 }
@@ -60,12 +62,12 @@ const (
 	withDemands = 2
 )
 
-func (s *scanner) readItems(items promise, width int) {
+func (s *scanner) readItems(items rowCount, width int) {
 	what := "one weight"
 	if width == withDemands {
 		what = "a weight and a demand"
 	}
-	// A row takes two bytes or more, which keeps a false promise from allocating.
+	// A row takes at least two bytes, which limits what a false count can allocate.
 	s.Items = make([]draft.Item, 0, min(items.rows, int64(len(s.rest)/2+1)))
 	s.each(items, width, what, func() {
 		item := draft.Item{Weight: s.Size(s.field(0), "the weight"), Count: 1}
@@ -76,16 +78,16 @@ func (s *scanner) readItems(items promise, width int) {
 	})
 }
 
-// readBinTypes reads a count, and that many rows of a capacity and, in the given places, a stock and a cost.
+// readBinTypes reads a count and that many rows. Each row has a capacity, and a stock and a cost at the given fields.
 func (s *scanner) readBinTypes(what string, availableAt, costAt int) {
-	s.each(s.readPromise("bin types"), 3, what, func() {
+	s.each(s.readCount("bin types"), 3, what, func() {
 		binType := draft.BinType{
 			Capacity:  s.Size(s.field(0), "the capacity"),
 			Available: s.Whole(s.field(availableAt), "the number available"),
 			Cost:      s.Size(s.field(costAt), "the cost").Number,
 		}
 		if s.flows && binType.Available < 0 {
-			binType.Available = draft.Unlimited // VPSolver takes any negative quantity so.
+			binType.Available = draft.Unlimited // VPSolver takes any negative quantity as unlimited.
 		}
 		s.AddBinType(binType)
 	})
@@ -93,13 +95,13 @@ func (s *scanner) readBinTypes(what string, availableAt, costAt int) {
 
 // readORLibrary reads a file of several named problems. Their best-known values are not used.
 func (s *scanner) readORLibrary() (drafts []*draft.Draft, err error) {
-	problems := s.readPromise("problems")
+	problems := s.readCount("problems")
 	var total int64
 	s.each(problems, 1, "a problem's name", func() {
 		s.Name = strings.Clone(s.field(0))
 		s.expect(3, "a capacity, the number of items and the best known value")
 		s.Capacity = s.Size(s.field(0), "the capacity")
-		items := s.promiseAt(1, "items")
+		items := s.countAt(1, "items")
 		total += items.rows
 		if total > draft.MaxRows {
 			s.Fail(draft.TooManyRows)
@@ -109,4 +111,97 @@ func (s *scanner) readORLibrary() (drafts []*draft.Draft, err error) {
 	})
 	s.expectEnd(problems)
 	return drafts, s.Err
+}
+
+// wrapping matches the markers that VPSolver may put around an instance. Their # would otherwise start a comment.
+var wrapping = units.LazyPattern(`#INSTANCE_(BEGIN|END)#|\$?INSTANCE *\{`)
+
+// readVPSolver reads vbp or mvp. As in VPSolver, line breaks mean nothing, and options may follow.
+func readVPSolver(text, format string, options draft.Options) (*draft.Draft, error) {
+	if strings.Contains(text, "INSTANCE") {
+		text = wrapping().ReplaceAllString(text, " ")
+	}
+	var trailer string
+	if end := trailerStart(text); end >= 0 {
+		text, trailer = text[:end], text[end:]
+	}
+	s := &scanner{rest: text, options: options, flows: true}
+	s.expectOneDimension()
+	var items rowCount
+	if format == "vbp" {
+		s.readCapacity()
+		items = s.readCount("items")
+		s.readItems(items, withDemands)
+	} else {
+		s.readBinTypes("a capacity, a cost and a quantity", 2, 1)
+		items = s.readCount("items")
+		s.each(items, 2, "the number of alternatives and a demand", s.readAlternatives)
+	}
+	s.expectEnd(items)
+	s.Line = 1 + strings.Count(text, "\n")
+	s.readTrailer(trailer)
+	return &s.Draft, s.Err
+}
+
+var trailerPattern = units.LazyPattern(`^[^#]*?(\}|\$?[A-Z_]+ *[{:])`)
+
+// trailerStart returns where the numbers end, or −1.
+func trailerStart(text string) int {
+	offset := 0
+	for line := range strings.Lines(text) {
+		if strings.ContainsAny(line, "{}:") {
+			if match := trailerPattern().FindStringSubmatchIndex(line); match != nil {
+				return offset + match[2]
+			}
+		}
+		offset += len(line)
+	}
+	return -1
+}
+
+// The groups of optionPattern are an option's name and its value, as in $BINARY{0}; or BINARY: 0.
+var optionPattern = units.LazyPattern(`([A-Z_]+)\s*[{:]\s*([^}\s]*)`)
+
+// readTrailer refuses the one option that changes the problem. The others only steer VPSolver's own model.
+func (s *scanner) readTrailer(trailer string) {
+	for _, at := range optionPattern().FindAllStringSubmatchIndex(trailer, -1) {
+		name, value := trailer[at[2]:at[3]], trailer[at[4]:at[5]]
+		if name == "BINARY" && value != "0" && s.Err == nil {
+			s.Line += strings.Count(trailer[:at[0]], "\n")
+			s.Fail("BINARY{%s} allows only one copy of an item in a bin, and binstep has no such limit", value)
+		}
+	}
+}
+
+func (s *scanner) expectOneDimension() {
+	dimensions := s.readCount("dimensions").rows
+	if dimensions > 1 {
+		s.Fail("the instance has %d dimensions, and binstep packs in one dimension only", dimensions)
+	}
+}
+
+// readAlternatives takes the lightest of an item's forms, which in one dimension is always the best.
+func (s *scanner) readAlternatives() {
+	if s.field(0) == "0" && s.field(1) == "0" {
+		s.addUnlessUnwanted(draft.Item{})
+		return
+	}
+	alternatives := s.countAt(0, "alternatives")
+	item := draft.Item{Count: s.Whole(s.field(1), "the demand")}
+	s.each(alternatives, 1, "one weight", func() {
+		weight := s.Size(s.field(0), "the weight")
+		if item.Weight.Line == 0 || weight.Less(item.Weight.Number) {
+			item.Weight = weight
+		}
+	})
+	s.addUnlessUnwanted(item)
+}
+
+// addUnlessUnwanted skips an item with no demand, where the format allows one.
+func (s *scanner) addUnlessUnwanted(item draft.Item) {
+	if item.Count != 0 || !s.flows {
+		s.AddItem(item)
+	} else if s.Err == nil {
+		s.options.Skip(s.Line, strings.Join(s.fields, " "), "since its demand is 0")
+	}
 }

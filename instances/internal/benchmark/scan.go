@@ -11,10 +11,10 @@ import (
 type scanner struct {
 	draft.Builder
 	rest string
-	// passed counts empty lines too, where Line is the last one with fields.
+	// passed counts all lines read, including empty ones. Line is the last line that had fields.
 	passed int
 	fields []string
-	// flows says that a row may go on in the next line, or share one. line is what is left of one.
+	// flows says that line breaks do not separate rows. line is then the unread rest of the current line.
 	flows   bool
 	line    string
 	options draft.Options
@@ -23,7 +23,7 @@ type scanner struct {
 // mostFields bounds the work on a long line; no format has rows this wide.
 const mostFields = 64
 
-// take moves to the next row, of so many values where rows flow.
+// take moves to the next row. If rows flow, that is the given number of values.
 func (s *scanner) take(values int) bool {
 	if !s.flows {
 		return s.next()
@@ -87,20 +87,20 @@ func (s *scanner) checkWidth(values int, what string) {
 	}
 }
 
-// promise is a header's word on how many rows follow.
-type promise struct {
+// rowCount is a header's statement of how many rows follow.
+type rowCount struct {
 	rows int64
 	line int
 	of   string
 }
 
-// readPromise reads a line that holds only the number of rows to come.
-func (s *scanner) readPromise(of string) promise {
+// readCount reads a line that holds only the number of rows to come.
+func (s *scanner) readCount(of string) rowCount {
 	s.expect(1, "the number of "+of)
-	return s.promiseAt(0, of)
+	return s.countAt(0, of)
 }
 
-func (s *scanner) promiseAt(field int, of string) promise {
+func (s *scanner) countAt(field int, of string) rowCount {
 	rows := s.Whole(s.field(field), "the number of "+of)
 	switch {
 	case rows < 1:
@@ -108,30 +108,31 @@ func (s *scanner) promiseAt(field int, of string) promise {
 	case rows > draft.MaxRows:
 		s.Fail("the number of %s, %d, is past the limit of 10^6 (1,000,000) rows", of, rows)
 	default:
-		return promise{rows, s.Line, of}
+		return rowCount{rows, s.Line, of}
 	}
-	return promise{}
+	return rowCount{}
 }
 
-// each calls read on every promised row.
-func (s *scanner) each(p promise, values int, what string, read func()) {
-	for found := int64(0); found < p.rows && s.Err == nil; found++ {
+// each calls read on every row that a count announces.
+func (s *scanner) each(want rowCount, values int, what string, read func()) {
+	for found := int64(0); found < want.rows && s.Err == nil; found++ {
 		if !s.take(values) {
 			advice := ""
 			if s.Capacity.Units == found {
 				advice = `; if that is the capacity, give ReadOptions.Format="bpp" or csp`
 			}
-			s.Fail("the file ends after %d of the %d %s that line %d promises%s", found, p.rows, p.of, p.line, advice)
+			s.Fail("the file ends after %d of the %d %s that line %d promises%s",
+				found, want.rows, want.of, want.line, advice)
 		}
 		s.checkWidth(values, what)
 		read()
 	}
 }
 
-// expectEnd fails when rows follow the promised ones.
-func (s *scanner) expectEnd(p promise) {
+// expectEnd fails if there are more rows than the count announced.
+func (s *scanner) expectEnd(want rowCount) {
 	if s.take(1) {
-		s.Fail("there are more than the %d %s that line %d promises", p.rows, p.of, p.line)
+		s.Fail("there are more than the %d %s that line %d promises", want.rows, want.of, want.line)
 	}
 }
 
@@ -144,9 +145,9 @@ func Shape(text string) (widths [4]int, firsts [4]string) {
 	return widths, firsts
 }
 
-// Resembles judges a text that could be a plain list of numbers, for bins of some capacity. isSound says that its
-// first number counts the rows, and its second is the largest. isLike says that it may be such a file, cut short or
-// with those two numbers swapped.
+// Resembles judges whether a plain list of numbers is really a benchmark file. isSound says that its first number
+// counts the rows and its second is the largest. isLike says that it may be a benchmark file that was cut short, or has
+// those two numbers swapped. capacity is the capacity that the caller supplies.
 func Resembles(text string, capacity float64) (isSound, isLike bool) {
 	s := scanner{rest: text}
 	count, size := float64(s.readCountAndCapacity().rows), s.Capacity.Float()

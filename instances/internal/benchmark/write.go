@@ -64,7 +64,7 @@ func suitsVPSolver(d *draft.Draft) error {
 	return nil
 }
 
-// OnlySizes fails for another problem, and for what none of these formats has a place for.
+// OnlySizes fails if the draft is of another problem, or has settings or labels that these formats cannot hold.
 func OnlySizes(d *draft.Draft, problem string) error {
 	switch {
 	case d.Problem != problem:
@@ -77,7 +77,7 @@ func OnlySizes(d *draft.Draft, problem string) error {
 	return nil
 }
 
-// writeCopies gives each copy a line, and for orlib a bin of its own as the best known value.
+// writeCopies writes one line for each copy. For orlib, the best known value is given as one bin per copy.
 func writeCopies(out *bytes.Buffer, d *draft.Draft, format string) error {
 	var copies int64
 	for _, item := range d.Items {

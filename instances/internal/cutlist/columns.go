@@ -12,7 +12,7 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// role is what a column holds. Materials are apart, since a list may have many columns of them.
+// role is what a column holds. Material is not a role, since a list may have many columns of materials.
 type role int
 
 const (
@@ -21,7 +21,7 @@ const (
 	labelColumn
 	costColumn
 	unitColumn
-	// plusColumn is added to the length, setsColumn multiplies the quantity, and minusColumn is taken off it.
+	// plusColumn is added to the length, setsColumn multiplies the quantity, and minusColumn is subtracted from it.
 	plusColumn
 	setsColumn
 	minusColumn
@@ -30,12 +30,12 @@ const (
 
 var roleNames = []string{"length", "quantity", "label", "cost", "unit", "plus", "sets", "minus", "ignore"}
 
-// columns holds the place of each role, or −1.
+// columns records which column has each role. An index of −1 means that no column has it.
 type columns struct {
 	at [ignoredColumn]int
 	// headings is empty without a header.
 	headings []heading
-	// given says which roles --columns placed, and ignored which columns it left out.
+	// given says which roles the Columns option assigned, and ignored lists the columns that it left out.
 	given   [ignoredColumn]bool
 	ignored []int
 }
@@ -53,7 +53,7 @@ func (c *columns) isFree(at int) bool {
 	return !slices.Contains(c.at[:], at) && !slices.Contains(c.ignored, at)
 }
 
-// name is how a message calls a column.
+// name returns what a message calls a column.
 func (c *columns) name(at int) string {
 	text := c.heading(at).text
 	switch {
@@ -65,8 +65,8 @@ func (c *columns) name(at int) string {
 	return draft.Quote(text)
 }
 
-// flag is how a flag calls a column: by its heading if that is short and plain, and else by its number.
-func (c *columns) flag(at int) string {
+// key returns what an option calls a column: its heading if that is short and plain, and otherwise its number.
+func (c *columns) key(at int) string {
 	text := c.heading(at).text
 	if isPlainText(text) && c.find(text) == at && !reservedNames.has(strings.ToLower(text)) {
 		return text
@@ -76,12 +76,12 @@ func (c *columns) flag(at int) string {
 
 var reservedNames = words("none subheading label-material")
 
-// isPlainText reports whether a user's text can stand in the list of a flag, and be read off a terminal.
+// isPlainText reports whether a user's text can be part of an option's list, and can be shown on a terminal.
 func isPlainText(text string) bool {
 	return text != "" && !strings.ContainsAny(text, ",=!+") && draft.Quote(text) == `"`+text+`"`
 }
 
-// find returns the place of the column that a flag names, by number or by heading, or −1.
+// find returns the index of the column that an option names by number or by heading, or −1.
 func (c *columns) find(name string) int {
 	if number, err := strconv.Atoi(name); err == nil {
 		return max(number, 0) - 1
@@ -93,7 +93,7 @@ func (c *columns) find(name string) int {
 	return slices.IndexFunc(c.headings, func(h heading) bool { return h.isNamed(wanted) })
 }
 
-// byHeadings gives each role the column that the flag says, or else its likeliest. below are the rows under the header.
+// byHeadings gives each role the column that the options name, or else the likeliest. below is the rows that follow.
 func (r *reader) byHeadings(cells []string, below []table.Row) columns {
 	c := unplaced
 	for _, cell := range cells {
@@ -137,7 +137,7 @@ func (r *reader) candidates(c *columns, role role) []int {
 	})
 	return r.ranked(c, func(h heading) rank {
 		own := h.rank(role, r.o.IsStock)
-		// A cut list often has a weight or a width too, so those come after even a length with an unknown word.
+		// A cut list often has a weight or a width too, so those rank below even a length with an unknown word.
 		if own != unfit && role == lengthColumn && hasLength && h.has(words("weight width")) {
 			own += 2 * unknownWord
 		}
@@ -160,7 +160,7 @@ func (r *reader) skipsColumn(at int) bool {
 	return r.o.Hidden == option.Skip && slices.Contains(r.HiddenColumns, at)
 }
 
-// likeliest passes over a length or quantity with no number under it, as a "Size" of 2x4.
+// likeliest returns the first candidate, but skips a length or quantity with no numbers, such as a "Size" of 2x4.
 func likeliest(role role, places []int, below []table.Row) int {
 	for _, at := range places {
 		holdsNumber := func(row table.Row) bool { return row.IsNumber(at) || row.Is(at, table.Date) }
@@ -173,8 +173,8 @@ func likeliest(role role, places []int, below []table.Row) int {
 
 func firstRows(rows []table.Row) []table.Row { return rows[:min(len(rows), table.MostHeadRows)] }
 
-// areFeetAndInches reports whether a column has feet, and the next the inches left over. It is false where the two
-// have the same length, or are unrelated.
+// areFeetAndInches reports whether a column has feet and the next has the remaining inches. It is false if the two
+// columns give the same length in different units, or are unrelated.
 func (c *columns) areFeetAndInches(at int, rows []table.Row) bool {
 	feet, inches := c.heading(at), c.heading(at+1)
 	isPair := feet.unit == units.Foot && inches.unit == units.Inch &&
@@ -184,8 +184,8 @@ func (c *columns) areFeetAndInches(at int, rows []table.Row) bool {
 	})
 }
 
-// numberColumns lists the columns in which most of the first cells are numbers. Beside a plain number, a part's mark
-// such as 2B is none.
+// numberColumns lists the columns in which most of the first cells are numbers. A column of part marks such as 2B,
+// which could be read as bytes, counts only if there is no other.
 func numberColumns(rows []table.Row, width int) (places []int) {
 	var marks []int
 	for at := range width {
@@ -215,9 +215,9 @@ func isPartMark(cell string) bool {
 	return len(cell) <= len("12B") && slices.Contains(letters, units.Of(cell))
 }
 
-// byPosition fills in what no heading gives. The length is the first number with a unit, or else the first that is
-// not whole, or else the first. With no header, the next number is the quantity, and then a rack's cost; and the
-// first text is the label.
+// byPosition assigns the roles that no heading gave. The length is the first column of numbers with a unit, or else the
+// first with fractions, or else the first. If there is no header, the next column of numbers is the quantity, the one
+// after that is a rack's cost, and the first column of text is the label.
 func (r *reader) byPosition() {
 	rows := r.Rows[r.items:]
 	numbers := slices.DeleteFunc(numberColumns(rows, r.Width), func(at int) bool { return !r.isFree(at) })

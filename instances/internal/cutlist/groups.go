@@ -16,11 +16,11 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// groupColumn is a column that rows are grouped by, and its place.
+// groupColumn is a column that rows are grouped by, and its index.
 type groupColumn struct {
 	draft.Column
 	at int
-	// known keeps the values that have been worked out, since a list has few.
+	// known caches the parsed values, since a list has few distinct ones.
 	known map[cellText]draft.Value
 }
 
@@ -29,7 +29,7 @@ type cellText struct {
 	mark byte
 }
 
-// These are the places of the columns that the subheadings make, and the materials that the labels name.
+// These are the indexes of two virtual columns: the subheading above a row, and the material that its label names.
 const (
 	subheadings    = -1
 	labelMaterials = -2
@@ -67,8 +67,8 @@ func (r *reader) kindOf(at int) string {
 	return r.heading(at).materialKind(length.has(lengthWords) || length.is("l"))
 }
 
-// materialColumns lists the columns that their headings show to name a material. Where a dimension is
-// given rough and finished, only the rough one counts: that is what the bar has.
+// materialColumns lists the columns whose headings name a material. If a dimension is given both rough and finished,
+// only the rough one counts, since that is the dimension of the bar.
 func (r *reader) materialColumns() (places []int) {
 	hasRough := map[string]bool{}
 	for at, h := range r.headings {
@@ -82,8 +82,8 @@ func (r *reader) materialColumns() (places []int) {
 	})
 }
 
-// findGrouping returns the columns that --group-by names. With no flag, or one that starts with +, they are first
-// those of the materials, and any with a heading of some more columns.
+// findGrouping returns the columns that the GroupBy option names. If the option is empty or starts with +, the grouping
+// begins with the material columns, and with any column that has the same heading as one in more.
 func (r *reader) findGrouping(more []draft.Column) (grouping []groupColumn, err error) {
 	spec, adds := strings.CutPrefix(strings.TrimSpace(r.o.GroupBy), "+")
 	var places []int
@@ -120,12 +120,12 @@ func (r *reader) isGrouped(at int) bool {
 	return slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.at == at })
 }
 
-// groupFlag is how --group-by calls a column.
-func (r *reader) groupFlag(at int) string {
+// groupKey returns what the GroupBy option calls a column.
+func (r *reader) groupKey(at int) string {
 	if at < 0 {
 		return reservedNames[-at]
 	}
-	return r.flag(at)
+	return r.key(at)
 }
 
 // alsoGrouping returns the options that add a column to the grouping.
@@ -145,7 +145,7 @@ func (r *reader) groupingWithout(at int) option.Table {
 	var flags string
 	for _, column := range r.grouping {
 		if column.at != at {
-			flags = appended(flags, r.groupFlag(column.at))
+			flags = appended(flags, r.groupKey(column.at))
 		}
 	}
 	return option.Table{GroupBy: cmp.Or(flags, "none")}
@@ -223,7 +223,7 @@ func valueOf(cell cellText, bare units.Unit) draft.Value {
 	return draft.Value{Text: cell.text, Key: key, Bare: key}
 }
 
-// textKey drops what a reader would not notice. Accents stay, since in many scripts they make another word.
+// textKey ignores case, spacing and invisible characters. Accents stay, since in many scripts they change the word.
 func textKey(text string) string {
 	plain := norm.NFKC.String(keySpelling.Replace(text))
 	key := strings.Map(func(r rune) rune {
@@ -235,7 +235,7 @@ func textKey(text string) string {
 	return strings.TrimRight(key, ".")
 }
 
-// group returns the groups, and the place of each entry's among them.
+// group returns the groups, and the index of each entry's group.
 func (r *reader) group(entries []entry) (groups []draft.Group, places []int) {
 	places = make([]int, len(entries))
 	known := map[string]int{}
@@ -259,7 +259,7 @@ func (r *reader) group(entries []entry) (groups []draft.Group, places []int) {
 	return groups, places
 }
 
-// nameGroups gives names such as "pine, width 90", no two alike. A lone group with no values has none.
+// nameGroups gives distinct names such as "pine, width 90". A single group with no values gets no name.
 func nameGroups(groups []draft.Group, grouping []groupColumn) {
 	taken := map[string]int{}
 	for i, group := range groups {

@@ -12,11 +12,10 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// head is the start of a table: titles and settings, then the rows of the header, then the items.
+// head holds the indexes of a table's first header row and first item. Titles and settings come before both.
 type head struct{ header, items int }
 
-// IsSure reports whether a sheet is surely a list, and not a cover with a few figures.
-// It fails where no lengths are found at all.
+// IsSure reports whether a sheet is surely a list, and not a cover with a few figures. It fails if it has no lengths.
 func (l List) IsSure(options draft.Options) (bool, error) {
 	r := &reader{List: l, o: options.Quiet()}
 	if err := r.findColumns(); err != nil || r.items == len(r.Rows) {
@@ -27,7 +26,7 @@ func (l List) IsSure(options draft.Options) (bool, error) {
 	return r.Rows[r.items].IsNumber(r.at[quantityColumn]) || isHeaded && r.items+1 < len(r.Rows), nil
 }
 
-// findColumns finds the header, and places the roles by --columns, by headings or by position.
+// findColumns finds the header, and assigns the roles from the Columns option, the headings or the positions.
 func (r *reader) findColumns() (err error) {
 	if r.Layout != "" {
 		r.columns = unplaced
@@ -60,8 +59,8 @@ func (r *reader) findColumns() (err error) {
 	return nil
 }
 
-// findHead takes the widest row before the items that has a heading for the length, and reports whether there is one.
-// Failing that, the header is any row of several words just above the first row with a number.
+// findHead takes as the header the widest row before the items that has a heading for the length, and reports whether
+// it found one. Otherwise the header is any row of several words just above the first row with a number.
 func (r *reader) findHead() (isFound bool) {
 	first, header := len(r.Rows), -1
 	for i := range firstRows(r.Rows) {
@@ -93,7 +92,7 @@ func (r *reader) findHead() (isFound bool) {
 	return false
 }
 
-// isHeader is true of a row with a heading for the length, whichever column a flag gives that role.
+// isHeader reports whether a row has a heading for the length, even if an option gives that role to another column.
 func (r *reader) isHeader(c *columns) bool {
 	at := c.at[lengthColumn]
 	isNumbered := slices.ContainsFunc(r.placement, func(p placing) bool { return p.column == strconv.Itoa(at+1) })
@@ -116,7 +115,7 @@ func (r *reader) isSideways() bool {
 	})
 }
 
-// joinHeader takes in the row below or above a header, where the two make one: "Size" over "Width" and "Length".
+// joinHeader joins a header of two rows, such as "Size" above "Width" and "Length", into one.
 func (r *reader) joinHeader(header int) head {
 	for _, upper := range []int{header, header - 1} {
 		if upper < 0 || upper+1 == len(r.Rows) || !continues(&r.Rows[upper], &r.Rows[upper+1]) {
@@ -158,7 +157,7 @@ func continues(upper, lower *table.Row) bool {
 	return false
 }
 
-// isUnits reports whether a row gives its columns' units. Beside one that is known, it may have such as $ or kg/m.
+// isUnits reports whether a row gives its columns' units. One must be known; the others may be like $ or kg/m.
 func isUnits(r *table.Row) bool {
 	const longest = len("[EUR/m]")
 	isShort := func(cell string) bool { return len(cell) <= longest || isUnit(cell) }
@@ -179,7 +178,7 @@ func (h heading) hasRole() bool {
 		h.rank(labelColumn, false) != unfit || h.materialKind(true) != "" || h.has(roughWords)
 }
 
-// isGeneral reports whether a heading could stand over several, as "Rough size (mm)" does.
+// isGeneral reports whether a heading could span several columns, as "Rough size (mm)" does.
 func (h heading) isGeneral() bool {
 	isGeneralWord := func(word string) bool { return isQualifier(word) || sectionWords.has(word) }
 	return len(h.words) > 0 && all(h.words, isGeneralWord)

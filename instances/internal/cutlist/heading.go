@@ -12,7 +12,7 @@ import (
 	"github.com/binstep/binstep/instances/internal/units"
 )
 
-// heading is a column's name taken apart, as "Cut length (mm)" into cut, length and millimetres.
+// heading is a parsed column name. "Cut length (mm)" has the words cut and length, and the unit millimetres.
 type heading struct {
 	text  string
 	words []string
@@ -57,7 +57,7 @@ func isQualifier(word string) bool {
 	return roughWords.has(word) || cutWords.has(word) || finishedWords.has(word) || word == "total" || word == "stock"
 }
 
-// fold drops case, accents and full width, and parts the words of "CutLength".
+// fold removes case, accents and full-width forms, and splits "CutLength" into words.
 func fold(text string) string {
 	var folded strings.Builder
 	lowerRun := 0
@@ -89,13 +89,13 @@ func (h heading) has(v vocabulary) bool { return slices.ContainsFunc(h.words, v.
 
 func (h heading) is(word string) bool { return len(h.words) == 1 && h.words[0] == word }
 
-// isNamed reports whether a flag means this heading, be it without its unit.
+// isNamed reports whether a name from an option means this heading. The name may leave out the unit.
 func (h heading) isNamed(name heading) bool {
 	sameUnit := name.unit == units.None || name.unit == h.unit
 	return len(h.words) > 0 && slices.Equal(h.words, name.words) && sameUnit
 }
 
-// rank orders the headings that could have a role, the likeliest first.
+// rank orders the headings that could have a role. A lower rank is likelier, and only the order has meaning.
 type rank int
 
 const (
@@ -122,13 +122,13 @@ func (h heading) rank(r role, isRack bool) rank {
 		}
 	case costColumn:
 		if isRack && h.has(costWords) && !slices.Contains(h.words, "total") && h.unit.Dimension() <= units.Length {
-			return rank(len(h.words)) + 10*rank(h.unit.Dimension()) // A bar's own cost comes before that of a metre.
+			return rank(len(h.words)) + 10*rank(h.unit.Dimension()) // A price per bar comes before one per metre.
 		}
 	}
 	return unfit
 }
 
-// rankIn is the place in a vocabulary of the first of its words that the heading has.
+// rankIn returns the index of the first word of a vocabulary that the heading has.
 func (h heading) rankIn(v vocabulary) rank {
 	if at := slices.IndexFunc(v, func(word string) bool { return slices.Contains(h.words, word) }); at >= 0 {
 		return rank(at)
@@ -150,7 +150,7 @@ func (h heading) isUnknown() bool {
 	return !isOtherSize && !slices.ContainsFunc(h.words, isHarmless) && h.materialKind(true) == ""
 }
 
-// sizeNouns are what a size may be called.
+// sizeNouns lists the nouns that can head a column of sizes.
 var sizeNouns = []struct {
 	words vocabulary
 	rank  rank
@@ -182,7 +182,7 @@ func (h heading) lengthRank(isRack bool) rank {
 	return unfit
 }
 
-// stage prefers the length that a part has earlier in the making.
+// stage ranks lengths in the order of manufacture: rough, then cut, and last finished.
 func (h heading) stage() rank {
 	switch {
 	case h.has(roughWords):
@@ -220,7 +220,7 @@ func (h heading) quantityRank(isRack bool) rank {
 	case !all(h.words, known):
 		return unknownWord + noun
 	case isTotal:
-		return noun // Beside it, a plain quantity is that for one assembly.
+		return noun // If a list has a total quantity, its plain quantity is for one assembly.
 	case len(h.words) == 1:
 		return 100 + noun
 	}
@@ -243,7 +243,8 @@ func (h heading) labelRank() rank {
 	return noun
 }
 
-// materialKind says what a column tells materials apart by, if it does. A size does so only beside a length.
+// materialKind returns the kind of material property that a heading names, such as "width", or "". Headings such as
+// "Size" and "W" count only if besideLength says that another column has the length.
 func (h heading) materialKind(besideLength bool) string {
 	if len(h.words) == 0 || len(h.words) > 4 || h.has(lengthWords) || h.has(costWords) || h.has(quantityWords) {
 		return ""

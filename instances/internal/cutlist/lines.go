@@ -2,6 +2,7 @@ package cutlist
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strings"
 
@@ -31,8 +32,7 @@ var (
 	nextPattern = units.LazyPattern(`(?:[,;] +|;)\d+ ?(?:[xX×*@]|pcs|off) ?\d`)
 )
 
-// LooksPasted reports whether a line of the text starts like "3 x 1200", and is no row of a table that
-// starts with a section such as 2x4.
+// LooksPasted reports whether a line starts like "3 x 1200", unless it is a table's row that starts with a 2x4.
 func LooksPasted(text string) bool {
 	at := timesPattern().FindStringIndex(text)
 	if at == nil {
@@ -62,7 +62,7 @@ func IsProse(head string) bool {
 		slices.ContainsFunc(strings.Split(strings.ReplaceAll(head, "\n", ","), ","), isPhrase)
 }
 
-// unspacedRow finds a comma that a writer of sentences would not have: one with no space after it, in no number.
+// unspacedRow matches a comma that prose would not have: one that is outside a number and has no space after it.
 var unspacedRow = units.LazyPattern(`\D,\S|,[^\d\s]|,\d+,`)
 
 // unspacedCells finds the next cell of a row such as 2x4,96,3.
@@ -70,7 +70,7 @@ var unspacedCells = units.LazyPattern(`^\d*,\d+,\d|^\d*;\d+(?:;|$)`)
 
 func namesLength(cell string) bool { return parseHeading(cell).rank(lengthColumn, false) != unfit }
 
-// line is one that is not empty, with no bullet.
+// line is a line that is not empty, without its bullet.
 type line struct {
 	number int
 	text   string
@@ -97,8 +97,8 @@ func linesOf(text string) (lines []line) {
 	return lines
 }
 
-// Pasted reads lines such as "3 x 1200 rail", "8 legs 720 mm" or "1200". Words are the cells of a table where the
-// first line has their headings, or --columns numbers them.
+// Pasted reads lines such as "3 x 1200 rail", "8 legs 720 mm" or "1200". The words are instead read as the cells of a
+// table if the first line has headings, or if the Columns option numbers them.
 func Pasted(text string, options draft.Options) (List, error) {
 	lines := linesOf(text)
 	p, err := parseColumns(options)
@@ -135,7 +135,7 @@ func Pasted(text string, options draft.Options) (List, error) {
 	return l, nil
 }
 
-// splitParts parts "3 x 1200, 2 x 800".
+// splitParts splits a line with several parts, such as "3 x 1200, 2 x 800".
 func splitParts(text string) (parts []string) {
 	start := 0
 	if strings.ContainsAny(text, ",;") && text[0] != '#' {
@@ -149,7 +149,7 @@ func splitParts(text string) (parts []string) {
 
 var wideGap = units.LazyPattern(`\s{2,}|\t`)
 
-// spacedCells parts a line at wide gaps, or at every space if it has too few of those.
+// spacedCells splits a line at wide gaps, or at every space if that gives too few cells.
 func spacedCells(text string, width int) []string {
 	if cells := wideGap().Split(text, -1); len(cells) > 1 && len(cells) >= width {
 		return cells
@@ -192,7 +192,7 @@ func Lengths(text string, options draft.Options) (List, error) {
 	return l, nil
 }
 
-// splitLengths parts a line at its plainest separator. A comma with no space after it may be a decimal mark.
+// splitLengths splits a line at its least ambiguous separator. A comma with no space after it may be a decimal mark.
 func splitLengths(line string, options draft.Options) []string {
 	for _, separator := range []string{";", "\t", "|", ", ", ","} {
 		maySeparate := separator != "," || options.Decimal == "" && !strings.Contains(line, " ")
@@ -213,4 +213,88 @@ func IsListOfLengths(cells []string) bool {
 	isTimes := func(cell string) bool { return units.Of(strings.TrimSpace(cell)) == units.Pieces }
 	return len(cells) > 1 && all(cells, isSize) && !slices.ContainsFunc(cells, isTimes) &&
 		(len(cells) > 2 || !slices.ContainsFunc(cells, isWhole))
+}
+
+var duPattern = units.LazyPattern(`^\s*\d+(?:[.,]\d+)?([BkKMGT]?)(?:i?B)?(\t\S|[ \t]+\S|\s*$)`)
+
+// LooksLikeDu reports whether each line of a text starts with a size, and some have a suffix that only bytes do.
+// Before a tab, M is such a suffix, and not metres.
+func LooksLikeDu(head string) (looks bool) {
+	for line := range strings.Lines(head) {
+		match := duPattern().FindStringSubmatch(line)
+		if match == nil && strings.TrimSpace(line) != "" {
+			return false
+		}
+		isBeforeTab := match != nil && strings.HasPrefix(match[2], "\t")
+		looks = looks || match != nil && strings.ContainsAny(match[1], "KG") || isBeforeTab && match[1] == "M"
+	}
+	return looks
+}
+
+// Named reads lines that have a size and a name of any text. The size comes first in the format du, and otherwise last.
+func Named(text, format string) (List, error) {
+	l, number := List{Table: &table.Table{}, Layout: namedLayouts[format]}, 0
+	for line := range strings.Lines(text) {
+		number++
+		size, name := cutSize(strings.TrimSpace(line), format)
+		// A line with no size gets its name as its size, so that it is refused and not taken for a note.
+		if err := l.Add(table.Row{Line: number, Cells: []string{cmp.Or(size, name), "", name}}); err != nil {
+			return l, err
+		}
+	}
+	// If other sizes have a suffix, du means bytes by a size that has none.
+	for i, hasSuffixes := 0, unitOf(l.Rows, 0).Dimension() == units.Data; hasSuffixes && i < len(l.Rows); i++ {
+		if decimal.AllDigits(l.Rows[i].Cells[0]) {
+			l.Rows[i].Cells[0] += "B"
+		}
+	}
+	return l, nil
+}
+
+var namedLayouts = map[string]string{"du": duLayout, "named": namedLayout}
+
+var lastSize = units.LazyPattern(`^(.*?)(?::? +|[\t=:]\s*)` +
+	`(\d[\d.,]*(?:[a-zA-Z][\w.]*| (?:ms|s|sec|seconds|min))?|\d+(?::\d\d)+(?:\.\d+)?)$`)
+
+func cutSize(line, format string) (size, name string) {
+	if format == "du" {
+		end := strings.IndexAny(line+" ", " \t")
+		return line[:end], strings.TrimSpace(line[end:])
+	} else if match := lastSize().FindStringSubmatch(line); match != nil {
+		return match[2], match[1]
+	}
+	return "", line
+}
+
+// NamedFormat returns "du" if each of the first lines is a size and then a name, "named" if each is a name and then a
+// size, and otherwise "". Text that starts with a number or a unit, or that has more columns, is not a name.
+func NamedFormat(head string) string {
+	for _, format := range []string{"du", "named"} {
+		fits := true
+		for line := range strings.Lines(head) {
+			line = strings.TrimSpace(line)
+			size, name := cutSize(line, format)
+			word, _, _ := strings.Cut(name, " ")
+			isName := name != "" && !units.IsNumber(word) && !(isUnit(word) && word != name) &&
+				!strings.Contains(name, "\t") && strings.Trim(name, ";|,") == name
+			fits = fits && (line == "" || units.IsNumber(size) && isName)
+		}
+		if fits {
+			return format
+		}
+	}
+	return ""
+}
+
+// isInsideAnother reports whether du has listed a row's folder too.
+func (m *rowMapper) isInsideAnother(row *table.Row) bool {
+	if m.listed == nil {
+		m.listed = make(map[string]bool, len(m.Rows))
+		for i := range m.Rows {
+			m.listed[path.Clean(m.Rows[i].Cell(m.at[labelColumn]))] = true
+		}
+	}
+	name := path.Clean(row.Cell(m.at[labelColumn]))
+	folder := path.Dir(name)
+	return folder != name && folder != "." && m.listed[folder]
 }

@@ -12,13 +12,13 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// asksAboutMaterials is false where a flag names all the columns of the grouping, and where there are no bars.
+// asksAboutMaterials is false if GroupBy names the whole grouping, or if the items are not cut from bars.
 func (r *reader) asksAboutMaterials() bool {
 	isOpen := r.o.GroupBy == "" || r.o.GroupBy[0] == '+'
 	return isOpen && !r.o.Spreads && !r.isTimes() && r.Layout != duLayout && r.Layout != namedLayout && !r.isWritten()
 }
 
-// askAboutMaterials reports each column that may name materials, and each empty cell in one that does.
+// askAboutMaterials reports each column that may name materials, and empty cells in the columns that do.
 func (r *reader) askAboutMaterials(entries []entry) {
 	label := r.at[labelColumn]
 	for at := labelMaterials; at < r.Width && r.asksAboutMaterials(); at++ {
@@ -42,7 +42,7 @@ func (r *reader) askAboutMaterials(entries []entry) {
 		}
 		r.o.Ask(second.Line, fmt.Sprintf("are %s and %s, in %s, different materials?",
 			draft.Quote(column.text(r, first)), draft.Quote(column.text(r, second)), where),
-			draft.Answer{Meaning: "yes, they need different bars", Sets: r.alsoGrouping(r.groupFlag(at))},
+			draft.Answer{Meaning: "yes, they need different bars", Sets: r.alsoGrouping(r.groupKey(at))},
 			draft.Answer{Meaning: "no, any bar will do for either", Sets: same})
 	}
 	r.askAboutBlankMaterial(entries)
@@ -72,7 +72,7 @@ func (r *reader) differentMaterials(entries []entry, at int) (first, second entr
 		} else if !comparesText {
 			text = materialSign(text)
 		}
-		// An empty cell counts, as untreated wood beside treated; a label that names no material does not.
+		// An empty cell counts as a value, as for untreated wood. A label that names no material does not.
 		if text == "" && (!comparesText || at == labelMaterials) || e.Is(at, table.Date) {
 			continue
 		}
@@ -85,8 +85,8 @@ func (r *reader) differentMaterials(entries []entry, at int) (first, second entr
 	return first, entry{}
 }
 
-// hasFewValues is false of a column of names or remarks, where no value comes twice or the values are sentences.
-// Among under four rows, names cannot be told from materials.
+// hasFewValues reports whether a column repeats short values, as materials do and names or remarks do not. With fewer
+// than four rows the two cannot be told apart, so it is true unless the values just number the rows.
 func hasFewValues(entries []entry, at int) bool {
 	const fewestRows, mostWords, mostRows = 4, 4, 1000
 	seen, filled := map[string]bool{}, 0
@@ -102,7 +102,7 @@ func hasFewValues(entries []entry, at int) bool {
 	return len(seen) < filled || filled < fewestRows && !isIndex
 }
 
-// isStockCode reports whether a column of codes has one for two lengths, so that it names what the parts are cut from.
+// isStockCode reports whether one code is used for two lengths. Such codes name the stock, and not the parts.
 func (r *reader) isStockCode(entries []entry, at int) bool {
 	h, lengths := r.heading(at), map[string]decimal.Number{}
 	isCode := h.has(codeWords) || h.has(numberWords) && slices.Contains(h.words, "part")
@@ -113,8 +113,8 @@ func (r *reader) isStockCode(entries []entry, at int) bool {
 	})
 }
 
-// askAboutBlankMaterial passes over an empty size beside another, as a round bar has no width; and over an unlimited
-// bar, which serves every group.
+// askAboutBlankMaterial reports the first empty material. It allows an empty dimension beside a filled one, since a
+// round bar has no width. It also allows an unlimited bar, which every group may use.
 func (r *reader) askAboutBlankMaterial(entries []entry) {
 	for _, column := range r.grouping {
 		above := ""
@@ -136,7 +136,7 @@ func (r *reader) askAboutBlankMaterial(entries []entry) {
 
 var signSpelling = strings.NewReplacer(" x ", "x", "×", "x", "*", "x")
 
-// materialSign returns the words of a text that look like a material or a section, as oak, 40x40x3 or HEA 200.
+// materialSign returns the words of a text that look like a material or a section, such as oak, 40x40x3 or HEA 200.
 func materialSign(text string) (sign string) {
 	if !strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, "×*") {
 		return ""
@@ -146,7 +146,7 @@ func materialSign(text string) (sign string) {
 		text = signSpelling.Replace(text)
 	}
 	said := strings.FieldsFunc(text, isSignEnd)
-	// Beside a shape, any number is a size, but for that of a name such as "pipe 2".
+	// Next to a shape's name, any number is a size, except in a name such as "pipe 2".
 	isNumbered := len(said) == 2 && len(said[1]) <= 2 && !hasDigit(said[0])
 	hasSize := !isNumbered && hasDigit(text) && slices.ContainsFunc(said, shapeNames.has)
 	for i, word := range said {

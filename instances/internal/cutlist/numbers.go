@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// findMark takes the decimal mark from the flag, or else from the texts that can be read only one way.
+// findMark takes the decimal mark from the options, or else from the first number that can be read only one way.
 func (r *reader) findMark() {
 	r.mark = '.'
 	if r.o.Decimal == option.Comma {
@@ -57,7 +57,7 @@ func (r *reader) findMark() {
 
 func withoutCurrency(text string) string { return strings.Trim(text, "$€£¥ \u00a0") }
 
-// isThousands reports whether the mark of a quantity such as 1,200 must group thousands, for it to be whole.
+// isThousands reports whether a quantity such as 1,200 is a whole number only if its mark groups thousands.
 func isThousands(text string) bool {
 	_, unsure := units.MarkEvidence(text)
 	return unsure && !strings.HasSuffix(text, "000")
@@ -68,8 +68,8 @@ func isCount(text string) bool {
 	return err == nil && m.Places == 0 && m.Unit.Dimension() == 0 && m.Style == 0 || units.IsGrouped(text)
 }
 
-// roughly reads a number under its likeliest decimal mark, to tell what a row, a column or a word is.
-func roughly(text string) (m units.Measure, isNumber bool) {
+// parseLoosely reads a number under its likeliest decimal mark. It is only used to classify rows, columns and words.
+func parseLoosely(text string) (m units.Measure, isNumber bool) {
 	if text == "" || text[0] >= 'A' && text[0] <= 'z' {
 		return m, false
 	}
@@ -82,7 +82,7 @@ func roughly(text string) (m units.Measure, isNumber bool) {
 }
 
 func valueOfText(text string) float64 {
-	m, _ := roughly(text)
+	m, _ := parseLoosely(text)
 	return m.Float()
 }
 
@@ -106,7 +106,7 @@ func (r *reader) cellName(row *table.Row, at int) string {
 	return "cell " + table.ColumnLetters(at) + strconv.Itoa(row.Line)
 }
 
-// measure reads a cell's text, which the messages call name.
+// measure parses a cell's text. Any error calls the cell by name.
 func (r *reader) measure(row *table.Row, at int, text, name string, mark byte) units.Measure {
 	m, err := units.ParseLong(text, mark)
 	switch {
@@ -198,7 +198,7 @@ func (r *reader) cost(row *table.Row, at int) decimal.Number {
 	return r.measure(row, at, withoutCurrency(row.Cell(at)), "cost", r.markOf(row, at)).Number
 }
 
-// quantity is 1 where a list has none, and unlimited where a rack has none.
+// quantity returns a row's count. An empty quantity means 1 in a list of parts, and unlimited in a rack.
 func (r *reader) quantity(row *table.Row) int64 {
 	count, isBlank := int64(1), row.Cell(r.at[quantityColumn]) == ""
 	switch {
@@ -242,7 +242,7 @@ func (r *reader) count(row *table.Row, at int) int64 {
 	return count.Units
 }
 
-// styleOf takes a list with some lengths in feet and some in inches for one in feet and inches.
+// styleOf returns how the list writes sizes. Some lengths in feet and some in inches count as feet and inches.
 func (r *reader) styleOf(entries []entry) units.Style {
 	has := func(unit units.Unit) bool {
 		return slices.ContainsFunc(entries, func(e entry) bool { return e.length.Unit == unit })
@@ -259,7 +259,8 @@ func (r *reader) styleOf(entries []entry) units.Style {
 func (r *reader) askAboutMixedUnits(entries []entry) {
 	const longestInMetres, shortestInMillimetres = 13, 300
 	first := slices.IndexFunc(entries, func(e entry) bool { return e.length.Places > 0 })
-	isLength := r.Layout == pastedLayout && !r.o.Spreads || r.heading(r.at[lengthColumn]).has(lengthWords) && !r.isOwn()
+	isLength := r.Layout == pastedLayout && !r.o.Spreads ||
+		r.heading(r.at[lengthColumn]).has(lengthWords) && !r.hasOwnHeader()
 	if first < 0 || !isLength || r.Unit != units.None || r.o.Reads(entries[first].Line, "") {
 		return
 	}

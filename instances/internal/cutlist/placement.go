@@ -11,7 +11,7 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// placement is what --columns says. A later entry overrides an earlier one.
+// placement is the parsed Columns option. A later entry overrides an earlier one.
 type placement []placing
 
 type placing struct {
@@ -39,7 +39,7 @@ func parseColumns(o draft.Options) (p placement, err error) {
 	return p, nil
 }
 
-// roleNamed also takes a heading's word for a role, such as qty. It returns −1 for any other name.
+// roleNamed returns the role with a name, which may also be a heading such as qty. It returns −1 for other names.
 func roleNamed(name string) role {
 	h := parseHeading(name)
 	for role := range costColumn {
@@ -50,7 +50,7 @@ func roleNamed(name string) role {
 	return role(slices.Index(roleNames, name))
 }
 
-// isInOrder reports whether the flag lists the columns one by one, so that it accounts for all of them.
+// isInOrder reports whether the option lists the columns one by one, and so accounts for all of them.
 func (p placement) isInOrder() bool { return len(p) > 0 && p[0].isInOrder }
 
 func (p placement) apply(c *columns) {
@@ -67,7 +67,7 @@ func (p placement) apply(c *columns) {
 	}
 }
 
-// missing returns a heading that the flag names and the columns lack.
+// missing returns a heading that the option names and the table lacks, or "".
 func (p placement) missing(c *columns) string {
 	for _, entry := range p {
 		if entry.column != "none" && c.find(entry.column) < 0 {
@@ -77,7 +77,7 @@ func (p placement) missing(c *columns) string {
 	return ""
 }
 
-// placing returns the options that add some entries to --columns, in place of any for the same role or column.
+// placing returns the Columns option with some entries added, replacing any for the same role or column.
 func (r *reader) placing(added ...placing) option.Table {
 	entries := slices.DeleteFunc(strings.Split(r.o.Columns, ","), func(entry string) bool {
 		name, column, isNamed := strings.Cut(strings.TrimSpace(entry), "=")
@@ -92,12 +92,12 @@ func (r *reader) placing(added ...placing) option.Table {
 	return option.Table{Columns: strings.Join(entries, ",")}
 }
 
-// as gives a role to a column, or to none for −1.
+// as returns an entry that gives a role to a column or, for −1, to no column.
 func (r *reader) as(role role, at int) placing {
 	if at < 0 {
 		return placing{role: role, column: "none"}
 	}
-	return placing{role: role, column: r.flag(at)}
+	return placing{role: role, column: r.key(at)}
 }
 
 // materialRole is what a preview calls a column that rows are grouped by.
@@ -128,14 +128,14 @@ func (r *reader) withRole(at int, name string) option.Table {
 	}
 	placings := []placing{r.as(role, at)}
 	if at == r.at[quantityColumn] && role != quantityColumn {
-		placings = append(placings, r.as(quantityColumn, -1)) // Or the next column of numbers would take its place.
+		placings = append(placings, r.as(quantityColumn, -1)) // Otherwise the next numbers would become it.
 	}
 	options := r.placing(placings...)
 	switch {
 	case name == materialRole && r.isFree(at) && !r.isGrouped(at):
-		return r.alsoGrouping(r.flag(at))
+		return r.alsoGrouping(r.key(at))
 	case name == materialRole:
-		options.GroupBy = r.alsoGrouping(r.flag(at)).GroupBy
+		options.GroupBy = r.alsoGrouping(r.key(at)).GroupBy
 	case r.isGrouped(at):
 		options.GroupBy = r.groupingWithout(at).GroupBy
 	}

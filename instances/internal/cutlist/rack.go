@@ -35,7 +35,7 @@ func EmptyRack() *Rack {
 	return &Rack{reader: &reader{List: List{Table: &table.Table{}}, mark: '.', columns: unplaced}}
 }
 
-// Rack reads the list as stock. Its columns are those of materials, and any with a heading of the parts' columns.
+// Rack reads the list as stock. Its Columns are its material columns, and any with the same heading as one in parts.
 func (l List) Rack(parts []draft.Column, options draft.Options) (*Rack, error) {
 	r := &reader{List: l, o: options}
 	entries, err := r.read(parts)
@@ -64,8 +64,8 @@ func (l List) Rack(parts []draft.Column, options draft.Options) (*Rack, error) {
 	return rack, r.out.Err
 }
 
-// AskAboutUnit reports bars with no unit, beside others or parts that have one. A rack outlives its jobs, so it
-// cannot take the unit of each in turn. Only millimetres give bars of 2,000 and more.
+// AskAboutUnit reports bars with no unit when other bars, or the job, have one. A rack is used for many jobs, so it
+// cannot simply take each job's unit. The exception is a job in millimetres with bars of 2,000 or more.
 func (r *Rack) AskAboutUnit(job units.Unit) {
 	var longest float64
 	var own units.Unit
@@ -92,7 +92,7 @@ func (r *Rack) AskAboutMixed(column int, bars []*Bar) {
 	var answers []draft.Answer
 	for _, bar := range bars[:min(len(bars), mostValues)] {
 		if text := bar.Values[column].Text; isPlainText(text) && c.at != labelMaterials {
-			only := option.Table{SkipRows: appended(r.o.SkipRows, r.groupFlag(c.at)+"!="+text)}
+			only := option.Table{SkipRows: appended(r.o.SkipRows, r.groupKey(c.at)+"!="+text)}
 			answers = append(answers, draft.Answer{Meaning: "only from " + text, Sets: only})
 		}
 	}
@@ -102,8 +102,8 @@ func (r *Rack) AskAboutMixed(column int, bars []*Bar) {
 		draft.Quote(bars[1].Values[column].Text)), answers...)
 }
 
-// HidesRows reports whether some rows are hidden or struck through and no flag says what that means, so that a copy
-// of only their values would bring them back.
+// HidesRows reports whether some rows are hidden or struck through while the Hidden option is empty. A copy of only the
+// values would turn those into ordinary rows.
 func (r *Rack) HidesRows() bool {
 	return r.o.Hidden == "" && slices.ContainsFunc(r.Rows, func(row table.Row) bool {
 		return hiddenBy(&row, r.at[:costColumn]) != ""

@@ -15,7 +15,7 @@ import (
 
 // Addition is a row to add to a rack.
 type Addition struct {
-	// From is the bar of the rack whose other cells it has, or −1.
+	// From is the index of the bar whose other cells the new row copies, or −1.
 	From int
 	// Length is in the Unit, which is None for a job that has no units.
 	Length    decimal.Number
@@ -23,7 +23,7 @@ type Addition struct {
 	Available int64
 	// Cost is nil for a bar that costs its length.
 	Cost *decimal.Number
-	// Values are in the parts' columns, or nil for a bar that serves all groups.
+	// Values gives the material, in the parts' columns. It is nil for a bar that every group may use.
 	Values []draft.Value
 }
 
@@ -32,7 +32,7 @@ type Change struct {
 	// Used counts the bars taken from each row.
 	Used      []int64
 	Additions []Addition
-	// Columns are the parts', and Places says which of the rack's Columns each is, or has −1.
+	// Columns are the parts' grouping columns. Places has the index of each among the rack's Columns, or −1.
 	Columns []draft.Column
 	Places  []int
 	// Stated is the unit of the job's bare numbers, and so of a rack that names none.
@@ -43,16 +43,16 @@ type Change struct {
 type rewriter struct {
 	*Rack
 	change Change
-	// columns gains those that the additions need. header has their headings, and width counts them all.
+	// columns also gets the columns that the additions need. header has all the headings, and width counts them.
 	columns
 	header table.Edit
 	width  int
-	// places has that of each of the parts' columns.
+	// places has the index in the sheet of each of the parts' columns.
 	places []int
 }
 
-// After returns the rack with a change made: quantities are lowered and rows are added, and all else stays.
-// inPlace says that the sheet will be written into the file that it came from, and not as a new one.
+// After returns the rack with a change applied: quantities are lowered, rows are added, and everything else stays.
+// inPlace says that the sheet will be written back into its original file, and not as a new file.
 func (r *Rack) After(change Change, inPlace bool) table.Sheet {
 	w := &rewriter{Rack: r, change: change, columns: r.reader.columns, width: r.Width}
 	w.startHeader()
@@ -112,7 +112,7 @@ func (w *rewriter) copyOf(row *table.Row) table.Edit {
 
 func (w *rewriter) isWorkbook() bool { return w.Name != "" }
 
-// startHeader gives a rack with no header one, so that columns can be added and it never raises a question.
+// startHeader adds a header if the rack has none, so that columns can be added and reading it raises no question.
 func (w *rewriter) startHeader() {
 	if len(w.headings) > 0 {
 		w.header = w.copyOf(&w.Rows[w.items-1])
@@ -145,10 +145,10 @@ func (w *rewriter) startHeader() {
 	}
 }
 
-// unplacedColumn is neither a column nor one of those that subheadings and labels make.
+// unplacedColumn is an index that differs from every real and virtual column.
 const unplacedColumn = labelMaterials - 1
 
-// column returns a place, which it first gives to a new column if it is −1.
+// column returns a column's index. If the index is −1, it first adds a column with the heading.
 func (w *rewriter) column(at *int, heading string) int {
 	if *at < 0 {
 		*at = w.width
@@ -179,7 +179,7 @@ func (w *rewriter) rest(row table.Edit, bar, i int, inPlace bool) table.Edit {
 	return row
 }
 
-// updateTotals corrects each typed total of the quantities above it.
+// updateTotals corrects each total of quantities that was typed as a number, and not as a formula.
 func (w *rewriter) updateTotals(rows []table.Edit) {
 	at := w.at[quantityColumn]
 	var run, whole [2]float64 // Each has the sum before the change, and after it.
@@ -210,7 +210,7 @@ func (w *rewriter) addition(a Addition) (rows []table.Edit) {
 	if a.From >= 0 {
 		row = w.copyOf(w.Bars[a.From].row)
 	} else if a.Values == nil && w.isGrouped(subheadings) {
-		return nil // No place in such a rack is for every material, so the bar stays a flag.
+		return nil // Every row of such a rack has a material, so this bar cannot be written.
 	}
 	row.IsNew = true
 	w.setLength(&row, a)
@@ -241,7 +241,7 @@ func (w *rewriter) addition(a Addition) (rows []table.Edit) {
 	return append(rows, row)
 }
 
-// setLength parts a length into feet and inches where the rack has a column for each.
+// setLength writes a length, split into feet and inches if the rack has a column for each.
 func (w *rewriter) setLength(row *table.Edit, a Addition) {
 	length, plus := w.lengthCell(a, w.change.Stated), table.Cell{}
 	if w.hasInches() {
@@ -256,7 +256,7 @@ func (w *rewriter) setLength(row *table.Edit, a Addition) {
 	}
 }
 
-// inRacksUnit writes a bare size of the parts' with its unit, where the rack's column has another.
+// inRacksUnit adds the unit to a bare size from the parts, if the rack's column is in a different unit.
 func (w *rewriter) inRacksUnit(value draft.Value, at int) string {
 	isAt := func(c groupColumn) bool { return c.at == at && c.Unit != units.None && c.Unit != value.Unit }
 	if value.Unit != units.None && units.Of(value.Text) == units.None && slices.ContainsFunc(w.grouping, isAt) {
@@ -265,7 +265,7 @@ func (w *rewriter) inRacksUnit(value draft.Value, at int) string {
 	return value.Text
 }
 
-// lengthCell writes a length in the rack's own unit and manner. Where that cannot be exact, it is rounded down.
+// lengthCell writes a length in the rack's own unit and style. If that cannot be exact, it rounds down.
 func (w *rewriter) lengthCell(a Addition, stated units.Unit) table.Cell {
 	const places = 4
 	unit, named := cmp.Or(w.Unit, stated), false
@@ -288,7 +288,7 @@ func (w *rewriter) lengthCell(a Addition, stated units.Unit) table.Cell {
 	return w.numberCell(text)
 }
 
-// numberCell gives a number the rack's decimal mark. One such as 1,250 gets a last 0, so that it reads only one way.
+// numberCell gives a number the rack's decimal mark. It writes 1,250 as 1,2500, which can be read only one way.
 func (w *rewriter) numberCell(text string) table.Cell {
 	if w.isWorkbook() && decimal.IsNumber(text) {
 		return table.Cell{Text: text, Number: true}

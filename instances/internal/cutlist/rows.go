@@ -105,7 +105,7 @@ func (m *rowMapper) mapRow(i int) rowRole {
 	return m.mapFigures(i, hasLength)
 }
 
-// mapFigures leaves out a row whose numbers give no item, or may be meant as none.
+// mapFigures skips a row whose numbers give no item, or may not be meant as one.
 func (m *rowMapper) mapFigures(i int, hasLength bool) rowRole {
 	row, length, quantity := &m.Rows[i], m.at[lengthColumn], m.at[quantityColumn]
 	isBlank := row.Cell(quantity) == "" && quantity >= 0
@@ -118,7 +118,7 @@ func (m *rowMapper) mapFigures(i int, hasLength bool) rowRole {
 		return m.settle(row, "incomplete", "has no length", skippedRow)
 	case isZero(row, length) && row.Cell(m.at[plusColumn]) == "" && !m.o.Spreads && !m.isTests():
 		return m.skipped(row, "as empty, since its size is 0")
-	case m.Layout == "" && !m.isOwn() && isCommentedOut(row):
+	case m.Layout == "" && !m.hasOwnHeader() && isCommentedOut(row):
 		return m.settle(row, "comments", "starts as a comment does", skippedRow)
 	case m.Layout == pastedLayout && isBlank && m.mayBeTitle(i):
 		return m.settle(row, "above", "may be a title or a setting, since other lines have a quantity", skippedRow)
@@ -144,8 +144,8 @@ func (r *reader) skipped(row *table.Row, reason string) rowRole {
 	return skippedRow
 }
 
-// isText reports whether a row with no length is a subheading or a note. A name alone in the middle of a list is
-// neither, and a cell that starts with a digit may be a mistyped length.
+// isText reports whether a row with no length is a subheading or a note. A lone name in the middle of a list is
+// neither, since it may be a part that lacks its length. Nor is a cell with a digit, which may be a mistyped length.
 func (m *rowMapper) isText(i int) bool {
 	row := &m.Rows[i]
 	length, filled := row.Cell(m.at[lengthColumn]), row.Filled()
@@ -172,7 +172,7 @@ func (m *rowMapper) isText(i int) bool {
 	return isApart || m.under != "" || !isName
 }
 
-// mapText takes what a title, a note or a subheading says of the unit, or of a number of sets.
+// mapText classifies a title, note or subheading, and takes any unit or number of sets that it states.
 func (m *rowMapper) mapText(row *table.Row, mayBeSubheading bool) rowRole {
 	text := row.Text()
 	sets := setsIn(text)
@@ -250,7 +250,7 @@ func notedUnit(text string) (unit units.Unit) {
 	return unit
 }
 
-// mapHidden deals with a row that is hidden, filtered out or struck through: done with, or only out of the way.
+// mapHidden handles a row that is hidden, filtered out or struck through. It may be finished, or just out of sight.
 func (m *rowMapper) mapHidden(i int) rowRole {
 	row := &m.Rows[i]
 	how := hiddenBy(row, m.at[:costColumn])
@@ -271,7 +271,7 @@ func hiddenBy(row *table.Row, places []int) string {
 	return ""
 }
 
-// mapZeroFormula tells a formula that gives 0 from one that a program saved without calculating it, as it then did all.
+// mapZeroFormula tells a formula that really gives 0 from one that was saved uncalculated, when all formulas give 0.
 func (m *rowMapper) mapZeroFormula(row *table.Row) rowRole {
 	isCalculated := func(other table.Row) bool {
 		return slices.ContainsFunc(m.at[:labelColumn], func(at int) bool {
@@ -300,7 +300,7 @@ func isRule(row *table.Row) bool {
 	return all(row.Cells, func(cell string) bool { return strings.Trim(cell, "-=:+`") == "" })
 }
 
-// isCommentedOut is false of a part's number, such as #4.
+// isCommentedOut reports whether a row starts with // or #, other than in a part number such as #4.
 func isCommentedOut(row *table.Row) bool {
 	rest, hasMark := strings.CutPrefix(row.Cell(0), "#")
 	return hasMark && rest == strings.TrimLeft(rest, "0123456789") || strings.HasPrefix(row.Cell(0), "//")

@@ -10,7 +10,7 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// sums adds up the items above a row, when a row may be their total.
+// sums adds up the items above a row, to test whether that row is their total.
 type sums struct {
 	*reader
 	// run is the items since the last total or subheading, and whole is all of them.
@@ -19,7 +19,7 @@ type sums struct {
 	next int
 }
 
-// tally is in floating point, since it only tells what a row is, and gives no size.
+// tally uses floating point, since it only classifies rows and never gives a size.
 type tally struct {
 	rows, labelled          int
 	lengths, pieces, extent float64
@@ -48,7 +48,7 @@ func (s *sums) above(end int) []tally {
 }
 
 func hasText(row *table.Row) bool {
-	// A first letter settles nearly every row, with no number parsed.
+	// The first letter decides nearly every row, without parsing a number.
 	startsWithLetter := func(cell string) bool { return cell != "" && cell[0] >= 'A' && cell[0] <= 'z' }
 	return slices.ContainsFunc(row.Cells, startsWithLetter) ||
 		slices.ContainsFunc(row.Cells, func(cell string) bool { return cell != "" && !units.IsNumber(cell) })
@@ -71,7 +71,7 @@ func (m *rowMapper) mapTotal(i int) rowRole {
 	return itemRow
 }
 
-// judge says whether a row is surely a total or, if it only may be, why.
+// judge reports whether a row is surely a total. If the row only may be one, what gives the reason.
 func (s *sums) judge(i int, isLast bool) (isSure bool, what string) {
 	row, length, quantity := &s.Rows[i], s.at[lengthColumn], s.at[quantityColumn]
 	isFull := row.IsNumber(length) && (quantity < 0 || len(s.headings) == 0 || row.Cell(quantity) != "")
@@ -92,7 +92,7 @@ func (s *sums) judge(i int, isLast bool) (isSure bool, what string) {
 		return !isFull || slices.ContainsFunc(s.above(i), hasSum) || slices.ContainsFunc(s.above(i), hasPieces),
 			"is named like a total, and adds nothing up"
 	case slices.ContainsFunc(row.Cells, mentionsTotal):
-		// "Total length" at the end of a list is one, unlike a supplier or a file with such a word in its name.
+		// "Total length" at the end of a list is a total, unlike a supplier or a file with such a word in its name.
 		if label := totalWords(row.Filled()[0]); isLast && label != nil && all(label, totalPhraseWords.has) {
 			what = "is named like a total, and adds nothing up"
 		}
@@ -109,7 +109,7 @@ func (s *sums) judge(i int, isLast bool) (isSure bool, what string) {
 		areNamed := above.labelled == above.rows
 		if above.rows > 1 && addsUp(above) && (isCounted || above.rows > 2 || areNamed && !isNamed) {
 			isNoChance := areNamed || isCounted && (above.rows > 2 || above.pieces >= 10)
-			return isNoChance && !isNamed && !s.isOwn(), "is the sum of the rows above"
+			return isNoChance && !isNamed && !s.hasOwnHeader(), "is the sum of the rows above"
 		}
 	}
 	return false, ""
@@ -121,7 +121,7 @@ func (s *sums) holds(row *table.Row, at int, sum float64) bool {
 
 // totalWords returns a cell's words if it is short and one of them means a total.
 func totalWords(cell string) []string {
-	// Nearly every cell is turned away here, before it is taken apart.
+	// This cheap test rejects nearly every cell before it is parsed.
 	lower := strings.ToLower(cell)
 	if !strings.Contains(lower, "tota") && !strings.Contains(lower, "sum") && !strings.Contains(lower, "gesamt") {
 		return nil

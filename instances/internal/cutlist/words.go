@@ -21,10 +21,10 @@ var (
 	roughWords    = words("rough raw blank gross sawn roh rohmass brut brute bruto grezza")
 	cutWords      = words("cut cutting saw zuschnitt coupe corte taglio")
 	finishedWords = words("finished finish final net nett fertig fertigmass fini finie")
-	// plainWords leave a length that of one part.
+	// plainWords do not change what a length means: it is still the length of one part.
 	plainWords = words("of the in de del di l each unit part piece item member overall required req reqd actual " +
 		"file pipe tube board beam profile section material")
-	// otherLengthWords make it that of something else.
+	// otherLengthWords show that a length is not that of one part.
 	otherLengthWords = words("total totals sum gesamt ext extended nesting nest kerf trim waste scrap tolerance " +
 		"max maximum min minimum allowance")
 	rollWords  = words("roll rolls reel reels coil coils slit")
@@ -71,9 +71,9 @@ var (
 // The words of a list of timings.
 var (
 	durationWords = words("duration durations time elapsed runtime seconds secs sec s ms milliseconds minutes hours")
-	// loadWords head the size only for want of another.
+	// loadWords head the size only if no other column does.
 	loadWords = words("bytes load cost")
-	// momentWords make a time one on the clock, or a limit, and not how long something takes.
+	// momentWords show that a time is a time of day or a limit, and not a duration.
 	momentWords = words("start started end ended finish finished stamp modified created date out limit lead")
 	testWords   = words("test tests testcase spec suite package nodeid")
 	taskWords   = slices.Concat(testWords, words("file filename path job task"))
@@ -121,10 +121,10 @@ var (
 		"spec specification wall schedule sch class series temper family category")
 	// codeWords head a column that names each part in some lists, and in others what it is cut from.
 	codeWords = words("sku article artikel code")
-	// tagWords head a column that names each bar of a rack, and jobWords one that may say whom it is kept for.
+	// tagWords head a column that identifies each bar of a rack, and jobWords one that may reserve a bar for a job.
 	tagWords = words("tag id serial barcode offcut offcuts remnant remnants")
 	jobWords = words("job project customer client order")
-	// wholeBarWords head a figure that is not true of a bar's offcut.
+	// wholeBarWords head a figure that describes the whole bar, and must not be copied to its offcut.
 	wholeBarWords = words("total weight mass kg gewicht value volume area")
 	// measureWords head a column of numbers that is surely no quantity.
 	measureWords = slices.Concat(costWords, lengthWords, durationWords, allowanceWords,
@@ -142,7 +142,7 @@ var (
 			"operation operations machining holes hole drill degrees deg tolerance operator by author checked "+
 			"client po invoice page link url serial barcode instructions purpose usage orientation side station "+
 			"raum notas nota observaciones remarque remarques anmerkung kommentar hinweis lager volume"))
-	// materialNames, sectionNames and shapeNames are what a label may give a material away by.
+	// materialNames, sectionNames and shapeNames are the words by which a label may reveal a material.
 	materialNames = words("oak pine ash maple walnut cherry birch beech cedar fir spruce larch poplar teak " +
 		"mahogany plywood mdf spf lvl glulam steel stainless aluminium aluminum alu brass copper pvc " +
 		"eiche kiefer fichte buche stahl chene sapin")

@@ -4,6 +4,7 @@ package decimal
 import (
 	"errors"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 )
@@ -17,7 +18,7 @@ type Number struct {
 // MaxPlaces is the most decimal places that a number may have.
 const MaxPlaces = 15
 
-// Each error reads on from the name of the value.
+// The text of each error continues a sentence that starts with the value's name.
 var (
 	ErrNotNumber = errors.New("is not a number")
 	ErrTooLarge  = errors.New("is past the limit of 10^15")
@@ -65,7 +66,7 @@ func Parse(text string) (Number, error) {
 	return Number{Units: units, Places: max(0, places)}, nil
 }
 
-// IsNumber reports whether a text has the form of a number, be it past a limit.
+// IsNumber reports whether a text has the form of a number, even one that is past a limit.
 func IsNumber(text string) bool {
 	_, err := Parse(text)
 	return !errors.Is(err, ErrNotNumber)
@@ -149,4 +150,92 @@ func (d Number) Less(other Number) bool {
 	a, fitsA := d.In(places)
 	b, fitsB := other.In(places)
 	return fitsA && (!fitsB || a < b)
+}
+
+// Rat returns the number as a fraction.
+func (d Number) Rat() *big.Rat { return Scaled(big.NewInt(d.Units), d.Places) }
+
+// Scaled returns units / 10^places.
+func Scaled(units *big.Int, places int) *big.Rat {
+	return new(big.Rat).SetFrac(units, powerOfTen(places))
+}
+
+func powerOfTen(exponent int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil)
+}
+
+// Exact returns a fraction as a Number, if it has a decimal form within the limits.
+func Exact(value *big.Rat) (Number, bool) {
+	places, ends := value.FloatPrec()
+	if !ends || places > MaxPlaces {
+		return Number{}, false
+	}
+	return Truncate(value, places)
+}
+
+// Truncate drops a fraction's digits after the given number of places. It fails if the result passes 64 bits.
+func Truncate(value *big.Rat, places int) (Number, bool) {
+	units := new(big.Int).Mul(value.Num(), powerOfTen(places))
+	units.Quo(units, value.Denom())
+	if !units.IsInt64() {
+		return Number{}, false
+	}
+	d := Number{Units: units.Int64(), Places: places}
+	for d.Places > 0 && d.Units%10 == 0 {
+		d.Units /= 10
+		d.Places--
+	}
+	return d, true
+}
+
+// Long reads a number that may have more digits than a Number holds, as floating-point output often has.
+func Long(text string) (*big.Rat, bool) {
+	_, exponent, err := CutExponent(text)
+	if err != nil || len(text) > 60 || exponent > 30 || exponent < -30 || strings.Trim(text, "0123456789.eE+-") != "" {
+		return nil, false
+	}
+	return new(big.Rat).SetString(text)
+}
+
+// Digits counts the significant digits of a fraction that has a decimal form.
+func Digits(value *big.Rat) int {
+	places, _ := value.FloatPrec()
+	digits := strings.Replace(value.FloatString(places), ".", "", 1)
+	return len(strings.TrimLeft(digits, "-0"))
+}
+
+// FloatDigits is how many digits of a binary floating-point number can be trusted.
+const FloatDigits = 15
+
+// WithoutNoise removes floating-point error, so that 76.20000000000005 and 76.19999999999999 become 76.2. It does so
+// only for a number of more than FloatDigits digits, and only if the relative change is under 10^-13.
+func WithoutNoise(value *big.Rat) (Number, bool) {
+	const keptDigits, tolerance = 9, 1e-13
+	float, _ := value.Float64()
+	meant, err := Parse(strconv.FormatFloat(float, 'e', keptDigits-1, 64))
+	isNear := math.Abs(meant.Float()-float) < tolerance*math.Abs(float)
+	return meant, err == nil && isNear && Digits(value) > FloatDigits
+}
+
+// Float returns the nearest floating-point number. It is used to classify rows, and never to compute a size.
+func (d Number) Float() float64 { return float64(d.Units) / math.Pow10(d.Places) }
+
+// Round rounds to the given number of places. Rounding up ensures that pieces fit only if they fit as written. The
+// exception is a number just short of a simple fraction, such as 333.3333333333333, which is rounded down: pieces that
+// fit then would also fit at the exact fraction, and three thirds of a bar must still fill one bar.
+func (d Number) Round(places int, up bool) Number {
+	rounded, _ := Truncate(d.Rat(), places)
+	if !up || d.Places <= places {
+		return rounded
+	}
+	for _, denominator := range []int64{9_000, 7_000, 11_000} {
+		multiple := new(big.Rat).Mul(d.Rat(), big.NewRat(denominator, 1))
+		whole, _ := new(big.Rat).SetString(multiple.FloatString(0))
+		short, _ := whole.Sub(whole, multiple).Float64()
+		if short >= 0 && short < 1e-14*d.Float()*float64(denominator) {
+			return rounded
+		}
+	}
+	rounded, _ = Truncate(new(big.Rat).Add(rounded.Rat(), Number{1, places}.Rat()), places)
+	return rounded
 }

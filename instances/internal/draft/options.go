@@ -11,15 +11,15 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// Options are all that bears on how one file is read.
+// Options holds everything that affects how one file is read.
 type Options struct {
 	option.Table
 	File    string
 	IsStock bool
-	// SuppliesBins says that the caller has bins, so the file need not. Capacity is the first of them, if it is known.
+	// SuppliesBins says that the caller has bins, so the file needs none. Capacity is the first bin's, if known.
 	SuppliesBins bool
 	Capacity     Size
-	// Spreads says that the items are to be spread over some bins, so an item may weigh 0.
+	// Spreads says that the problem is balance, in which an item may weigh 0.
 	Spreads bool
 	// IsMerged says that the file is one of several that make the job.
 	IsMerged bool
@@ -35,7 +35,7 @@ func (o Options) Reads(line int, kind string) bool { return namesRow(o.ReadRows,
 // Skips reports whether SkipRows names a line, or a kind of row.
 func (o Options) Skips(line int, kind string) bool { return namesRow(o.SkipRows, line, kind) }
 
-// namesRow reports whether a list such as 7,10-12,incomplete has a line, or a kind of row.
+// namesRow reports whether a list such as 7,10-12,incomplete includes a line, or a kind of row.
 func namesRow(list string, line int, kind string) bool {
 	if list == "" {
 		return false
@@ -61,21 +61,21 @@ type Log struct {
 	// Ambiguities are in the order in which they should be asked about.
 	Ambiguities []Ambiguity
 	Skipped     []Remark
-	// Notes are on what cannot change the plan.
+	// Notes are warnings about things that cannot change the plan.
 	Notes []Remark
-	// Previews are of the tables that were read: the parts, and then any rack.
+	// Previews show the tables that were read: the parts, and then any rack.
 	Previews []*Preview
 }
 
-// Remark is a sentence about one line of a file. For a skipped row, it is the reason, and Row is the row's text.
+// Remark is a sentence about one line of a file. For a skipped row, Text is the reason and Row is the row's text.
 type Remark struct {
 	File      string
 	Line      int
 	Text, Row string
 }
 
-// Ambiguity is a choice that a reader had to make with no sure sign. The reader goes on with any one of the
-// Answers. The caller reads the file again under each, and asks the user unless they all give the same job.
+// Ambiguity is a guess that a reader had to make. The reader carries on as if one of the Answers had been given. The
+// caller rereads the file under each answer, and asks the user unless they all give the same job.
 type Ambiguity struct {
 	Remark
 	IsStock bool
@@ -86,7 +86,7 @@ type Ambiguity struct {
 type Answer struct {
 	Meaning string
 	Sets    option.Table
-	// SetsParts says that the options are the parts', though the ambiguity is the stock's.
+	// SetsParts says that the answer sets options of the parts, although the ambiguity is in the stock.
 	SetsParts bool
 }
 
@@ -96,7 +96,7 @@ func (o Options) Ask(line int, question string, answers ...Answer) {
 	o.Ambiguities = append(o.Ambiguities, Ambiguity{remark, o.IsStock, slices.Clone(answers)})
 }
 
-// UnitAnswers has one for a unit, and for each other of its dimension that sizes are often written in.
+// UnitAnswers returns an answer for the first unit, and one for each other common unit of its dimension.
 func UnitAnswers(first units.Unit) (answers []Answer) {
 	usual := []units.Unit{
 		first, units.Millimetre, units.Centimetre, units.Metre, units.Inch, units.Foot, units.Gram, units.Kilogram,
@@ -111,12 +111,12 @@ func UnitAnswers(first units.Unit) (answers []Answer) {
 	return answers
 }
 
-// Skip reports a row that is left out. The reason reads on from "skipped".
+// Skip reports a row that is left out. The reason continues the word "skipped".
 func (o Options) Skip(line int, row, reason string) {
 	o.Skipped = append(o.Skipped, Remark{o.File, line, reason, row})
 }
 
-// Note tells of something that cannot change the plan.
+// Note warns about something that cannot change the plan.
 func (o Options) Note(line int, format string, args ...any) {
 	o.Notes = append(o.Notes, Remark{File: o.File, Line: line, Text: fmt.Sprintf(format, args...)})
 }
@@ -127,15 +127,15 @@ func (o Options) Quiet() Options {
 	return o
 }
 
-// Preview shows how a table was mapped, and gives the options that map it otherwise.
+// Preview shows the roles that a table's rows and columns were given, and how to change them.
 type Preview struct {
 	File    string
 	IsStock bool
-	// Roles has that of each column, which is one of the Choices. Keys name the columns where no row does.
+	// Roles has each column's role, which is one of the Choices. Keys name the columns if no row is a header.
 	Roles, Choices, Keys []string
 	Rows                 int
 	// Row returns a row's line, its cells, and its role.
 	Row func(i int) (line int, cells []string, role string)
-	// WithRole is nil where the file's lines have no columns.
+	// WithRole returns the options that give a column a role. It is nil if the file has no columns.
 	WithRole func(column int, role string) option.Table
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// headOf returns the first lines of a text, which tell its format.
+// headOf returns the first lines of a text, from which its format is detected.
 func headOf(text string) string {
 	const length = 4096
 	if len(text) <= length {
@@ -25,7 +25,7 @@ func headOf(text string) string {
 	return text[:max(strings.LastIndexByte(text[:length], '\n'), length/2)]
 }
 
-// detectUnlined knows the formats that are not made of lines, by their start or by an ending that only they have.
+// detectUnlined recognises the formats that are not line-based, by their first character or their file ending.
 func detectUnlined(text string, options draft.Options) string {
 	switch first, ending := strings.TrimSpace(text)[0], endingOf(options.File); {
 	case timings.IsGoTest(headOf(text)):
@@ -40,8 +40,8 @@ func detectUnlined(text string, options draft.Options) string {
 	return ""
 }
 
-// logPattern finds a log that is written for people. It leaves tests out, or splits them into phases, and its
-// columns shift. Its groups go with logAdvice.
+// logPattern matches output that is meant for people, and cannot be read reliably: it omits tests, splits them into
+// phases, or shifts its columns. Each group of the pattern has its entry in logAdvice.
 var (
 	logPattern = units.LazyPattern(`(?m)^(?:((?:ok|FAIL) +\t\S|=== RUN|\s*--- (?:PASS|FAIL): )|` +
 		`([\d.]+s (?:call|setup|teardown) +\S+::|=+ test session starts|\S+::\S+ (?:PASSED|FAILED)|` +
@@ -53,8 +53,7 @@ var (
 	}
 )
 
-// detect tells the formats of lines apart by their first rows. The name's ending
-// counts only where the content could be read in two ways.
+// detect recognises a line-based format by its first rows. The file's ending only breaks ties.
 func detect(text string, options draft.Options) (string, error) {
 	head, ending := headOf(text), endingOf(options.File)
 	widths, firsts := benchmark.Shape(text)
@@ -79,7 +78,7 @@ func detect(text string, options draft.Options) (string, error) {
 	case named != "" && (options.Spreads || cutlist.NamesTest(head) || options.Capacity.Unit.Dimension() >= units.Data):
 		return named, nil
 	case !options.SuppliesBins && !looksDelimited(head) && !cutlist.LooksPasted(head):
-		return "bpp", nil // Its reader has the clearest word for what is wrong.
+		return "bpp", nil // The bpp reader gives the clearest error.
 	}
 	return listOrTable(head), nil
 }
@@ -121,7 +120,7 @@ func listOrTable(head string) string {
 	return "csv"
 }
 
-// looksDelimited says whether a text may be CSV. A single column has no delimiter, but may show itself by an
+// looksDelimited reports whether a text may be CSV. A single column has no delimiter, but may still be recognised by an
 // inch mark that is doubled and quoted.
 func looksDelimited(text string) bool {
 	return strings.ContainsAny(text, table.Delimiters) || strings.Contains(text, `"""`)

@@ -2,6 +2,7 @@ package jsonfile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -9,28 +10,45 @@ import (
 	"unicode/utf8"
 )
 
-// RepeatedKey returns the first key that an object of some valid JSON has twice, as it is spelled
-// the second time, and its line; or 0 for none. Case and escapes make no difference.
+// RepeatedKey returns the first key that an object of some valid JSON has twice, as it is spelled the second time,
+// and its line. The line is 0 if no key is repeated. Case and escapes make no difference.
 func RepeatedKey(data []byte) (key string, line int) {
-	var objects openObjects
+	type member struct {
+		literal, folded []byte
+		offset          int
+	}
+	var members []member // Those of the open objects, the outermost first.
+	var starts []int     // Where each open object's members start.
 	var lastString []byte
+	first := member{offset: len(data)}
 	for at := 0; at < len(data); at++ {
-		switch data[at] {
-		case '{':
-			objects.open()
-		case '}':
-			objects.close()
-		case '"':
+		switch c := data[at]; {
+		case c == '"':
 			start := at
 			at = closingQuote(data, at)
 			lastString = data[start:min(at+1, len(data))]
-		case ':':
-			if !objects.add(foldedKey(lastString)) {
-				return string(bytes.Trim(lastString, `"`)), 1 + bytes.Count(data[:at], []byte("\n"))
+		case c == ':':
+			members = append(members, member{lastString, foldedKey(lastString), at})
+		case c == '{':
+			starts = append(starts, len(members))
+		case c == '}' && len(starts) > 0:
+			start := starts[len(starts)-1]
+			own := members[start:]
+			slices.SortFunc(own, func(a, b member) int {
+				return cmp.Or(bytes.Compare(a.folded, b.folded), a.offset-b.offset)
+			})
+			for i := 1; i < len(own); i++ {
+				if own[i].offset < first.offset && bytes.Equal(own[i].folded, own[i-1].folded) {
+					first = own[i]
+				}
 			}
+			members, starts = members[:start], starts[:len(starts)-1]
 		}
 	}
-	return "", 0
+	if first.literal == nil {
+		return "", 0
+	}
+	return string(bytes.Trim(first.literal, `"`)), 1 + bytes.Count(data[:first.offset], []byte("\n"))
 }
 
 func closingQuote(data []byte, opening int) int {
@@ -51,49 +69,4 @@ func foldedKey(literal []byte) []byte {
 		return literal
 	}
 	return []byte(`"` + strings.ToLower(strings.ToUpper(key)) + `"`)
-}
-
-// openObjects holds the keys of the objects around a place in the text.
-type openObjects struct {
-	keys    [][]byte
-	objects []openObject
-}
-
-type openObject struct {
-	firstKey int
-	// others holds the keys past fewKeys, where a list would take quadratic time.
-	others map[string]bool
-}
-
-const fewKeys = 32
-
-func (o *openObjects) open() { o.objects = append(o.objects, openObject{firstKey: len(o.keys)}) }
-
-func (o *openObjects) close() {
-	if last := len(o.objects) - 1; last >= 0 {
-		o.keys = o.keys[:o.objects[last].firstKey]
-		o.objects = o.objects[:last]
-	}
-}
-
-// add reports whether a key is new to the innermost object.
-func (o *openObjects) add(key []byte) bool {
-	if len(o.objects) == 0 {
-		return true
-	}
-	object := &o.objects[len(o.objects)-1]
-	listed := o.keys[object.firstKey:]
-	isKey := func(other []byte) bool { return bytes.Equal(key, other) }
-	if object.others[string(key)] || slices.ContainsFunc(listed, isKey) {
-		return false
-	}
-	if len(listed) < fewKeys {
-		o.keys = append(o.keys, key)
-		return true
-	}
-	if object.others == nil {
-		object.others = map[string]bool{}
-	}
-	object.others[string(key)] = true
-	return true
 }

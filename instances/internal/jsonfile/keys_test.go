@@ -8,7 +8,7 @@ import (
 
 func TestRepeatedKey(t *testing.T) {
 	var many strings.Builder
-	for key := range 2 * fewKeys {
+	for key := range 64 {
 		fmt.Fprintf(&many, `"key%d":0,`, key)
 	}
 	// The line of the repeat, or 0 for none.

@@ -9,8 +9,8 @@ import (
 	"github.com/binstep/binstep/instances/internal/table"
 )
 
-// IsInstance reports whether JSON is meant as binstep's own: an object that has one of its keys, unless that is only
-// a name in a map from names to numbers.
+// IsInstance reports whether JSON is in binstep's own format: an object with one of the format's keys. A map from names
+// to numbers does not count merely because one of its names is such a key.
 func IsInstance(text string) bool {
 	s := &scanner{text: text}
 	hasOwn, hasOthers, allNumbers := false, false, true
@@ -18,7 +18,7 @@ func IsInstance(text string) bool {
 		key := strings.ToLower(s.str(""))
 		s.take(':')
 		isOwn := slices.Contains(instanceKeys, key)
-		// Many other formats have a version too, so it counts for neither.
+		// Many other formats have a version too, so that key is no evidence either way.
 		hasOwn, hasOthers = hasOwn || isOwn && key != "version", hasOthers || !isOwn
 		allNumbers = allNumbers && !strings.ContainsRune(`"[{`, rune(s.peek()))
 		if allNumbers || !hasOwn {
@@ -59,7 +59,7 @@ func Records(text string) (*table.Table, error) {
 	return t, s.Err
 }
 
-// record adds the next value to a row, which has its name already if it is in a map.
+// record adds the next value to a row. If the value is in a map, the row already holds its name.
 func (s *scanner) record(t *table.Table, row *table.Row) {
 	put := func(at int) {
 		text, mark := s.scalar()
@@ -96,17 +96,7 @@ func (s *scanner) record(t *table.Table, row *table.Row) {
 	}
 }
 
-func (s *scanner) members(member func(key string)) {
-	s.sequence('{', '}', "an object", func() {
-		key := s.str("a key in quotes")
-		if !s.take(':') {
-			s.unexpected(`":"`)
-		}
-		member(key)
-	})
-}
-
-// scalar returns the next value as a cell. A null is an empty one, and so is a list or an object, which it passes.
+// scalar returns the next value as a cell. A null gives an empty cell, as does a list or object, which is skipped.
 func (s *scanner) scalar() (text string, mark table.Mark) {
 	const deepest = 100
 	s.depth++

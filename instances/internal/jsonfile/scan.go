@@ -67,11 +67,20 @@ func (s *scanner) sequence(open, shut byte, wanted string, element func()) {
 
 func (s *scanner) array(wanted string, element func()) { s.sequence('[', ']', wanted, element) }
 
-// object calls member for each key, which must be one of known and stand once, in any case.
-func (s *scanner) object(known []string, member func(key string)) {
-	var seen uint
+func (s *scanner) members(member func(key string)) {
 	s.sequence('{', '}', "an object", func() {
 		key := s.str("a key in quotes")
+		if !s.take(':') {
+			s.unexpected(`":"`)
+		}
+		member(key)
+	})
+}
+
+// object calls member for each key. A key must be one of known, and must not be repeated even in another case.
+func (s *scanner) object(known []string, member func(key string)) {
+	var seen uint
+	s.members(func(key string) {
 		index := slices.Index(known, key)
 		exact := index >= 0
 		if !exact {
@@ -82,8 +91,6 @@ func (s *scanner) object(known []string, member func(key string)) {
 			s.Fail("the key %s is given twice", draft.Quote(key))
 		case !exact:
 			s.Fail("unknown key %s; the keys here are %s", draft.Quote(key), strings.Join(known, ", "))
-		case !s.take(':'):
-			s.unexpected(`":"`)
 		default:
 			seen |= 1 << index
 			member(key)

@@ -1,4 +1,4 @@
-// Package measure brings all the sizes of a draft into one unit, exactly.
+// Package measure converts all the sizes of a draft to one unit, exactly.
 package measure
 
 import (
@@ -9,11 +9,12 @@ import (
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
+	"github.com/binstep/binstep/instances/option"
 )
 
-// Unify settles the file's unit, gives it to every bare number, and converts the sizes in place.
-// lender names where the bins came from. A bar with no cost then costs its length.
-func Unify(d *draft.Draft, lender string, options draft.Options) (units.Notation, error) {
+// Unify decides the file's unit, gives it to every number that has none, and converts the sizes in place. It also sets
+// the costs that depend on a length. binsName is what messages call the bins, if the file takes their unit.
+func Unify(d *draft.Draft, binsName string, options draft.Options) (units.Notation, error) {
 	var n units.Notation
 	s := sizesOf(d)
 	if d.List != nil {
@@ -24,7 +25,7 @@ func Unify(d *draft.Draft, lender string, options draft.Options) (units.Notation
 		return n, err
 	}
 	if dimension != 0 {
-		n.Stated, n.Lender = s.fileUnit(d, lender, options)
+		n.Stated, n.TakenFrom = s.fileUnit(d, binsName, options)
 	}
 	if dimension != units.Data {
 		n.Style &^= units.Suffixed
@@ -33,7 +34,7 @@ func Unify(d *draft.Draft, lender string, options draft.Options) (units.Notation
 		size.Unit = cmp.Or(size.Unit, n.Stated)
 	}
 	if dimension != 0 || d.List != nil {
-		n.Held = s.hold(d, n.Stated, options)
+		n.Held = s.workingUnit(d, n.Stated, options)
 	}
 	if size := s.convert(n.Held); size != nil {
 		return n, draft.Errorf(size.Line, "%s %s is past the limit of 10^15, or of 15 decimal places, in %s",
@@ -44,7 +45,7 @@ func Unify(d *draft.Draft, lender string, options draft.Options) (units.Notation
 	return n, nil
 }
 
-// sizes are those of a draft's items, its bins and its saw.
+// sizes points to a draft's sizes. all has the items, the bins, and then the kerf, the trim and the length to keep.
 type sizes struct{ items, bins, all []*draft.Size }
 
 func sizesOf(d *draft.Draft) sizes {
@@ -66,17 +67,12 @@ func unitsOf(some []*draft.Size) (found []units.Unit) {
 			found = append(found, size.Unit)
 		}
 	}
-	slices.SortFunc(found, func(a, b units.Unit) int {
-		if a.Less(b) {
-			return -1
-		}
-		return 1
-	})
+	slices.SortStableFunc(found, units.Unit.Compare)
 	return found
 }
 
-// settleDimension tells whether "6m" is metres, bytes or minutes by the other units.
-// It refuses units that do not convert.
+// settleDimension uses the other units to decide whether "6m" means metres, mebibytes or minutes. It fails if the units
+// cannot be converted to each other.
 func (s sizes) settleDimension(d *draft.Draft) (units.Dimension, error) {
 	found := unitsOf(s.all)
 	if d.Unit != units.None {
@@ -112,8 +108,8 @@ func (s sizes) settleDimension(d *draft.Draft) (units.Dimension, error) {
 	return model.Dimension(), nil
 }
 
-// fileUnit returns the unit of bare numbers and of results and, if the file has none, whose it takes.
-func (s sizes) fileUnit(d *draft.Draft, lender string, options draft.Options) (unit units.Unit, whose string) {
+// fileUnit returns the unit for bare numbers and for results. If the file states none, whose says where it is from.
+func (s sizes) fileUnit(d *draft.Draft, binsName string, options draft.Options) (unit units.Unit, whose string) {
 	if d.Unit != units.None {
 		return d.Unit, ""
 	}
@@ -132,15 +128,15 @@ func (s sizes) fileUnit(d *draft.Draft, lender string, options draft.Options) (u
 	case len(ofItems) > 0:
 		unit, isSure = ofItems[0], bare == nil || slices.Equal(ofItems, []units.Unit{units.Second})
 	case len(ofBins) > 0 && ofBins[0].Dimension() == units.Time:
-		// Bare times are seconds, unless they could all be in the capacity's own unit and are not those of tests.
+		// Bare times are seconds. That is a guess if they are not test times, and all fit in the capacity's unit.
 		unit = units.Second
 		isSure = ofBins[0] == units.Second || longest > longestBin || d.List != nil && d.List.IsTests
 	case len(ofBins) > 0:
-		// Parts that are all tiny beside a bar are more likely in another unit.
+		// If every part is tiny compared with a bar, the parts are probably in another unit.
 		isTiny := d.List != nil && ofBins[0].Dimension() == units.Length && 200*longest < longestBin
-		unit, whose, isSure = ofBins[0], lender, len(ofBins) == 1 && !isTiny
+		unit, whose, isSure = ofBins[0], binsName, len(ofBins) == 1 && !isTiny
 	default:
-		// A saw's width is often given in another unit than the bars. Only millimetres give bars of 2,000 and more.
+		// The kerf is often in a different unit from the bars, but a bar of 2,000 or more must be in millimetres.
 		unit, whose = unitsOf(s.all)[0], "the saw's settings"
 		isSure = unit == units.Millimetre && longestBin >= 2000
 	}
@@ -151,7 +147,7 @@ func (s sizes) fileUnit(d *draft.Draft, lender string, options draft.Options) (u
 	return unit, whose
 }
 
-// convert puts every size in one unit, and returns the first that it cannot.
+// convert puts every size in one unit. It returns the first size that cannot be converted, or nil.
 func (s sizes) convert(to units.Unit) *draft.Size {
 	for _, size := range s.all {
 		converted, exact := units.Convert(size.Number, size.Unit, to)
@@ -163,8 +159,8 @@ func (s sizes) convert(to units.Unit) *draft.Size {
 	return nil
 }
 
-// priceByLength takes the lengths in the file's unit or, if one has no decimal form there, as they are held.
-// It also turns a price for each metre or foot into that of the bar.
+// priceByLength sets the cost of a bar that has none to its length: in the file's unit if every such length is exact
+// there, and otherwise in the working unit. It also turns a price per metre or foot into a price per bar.
 func priceByLength(d *draft.Draft, n units.Notation) {
 	unit := n.Stated
 	for _, binType := range d.BinTypes {
@@ -181,4 +177,58 @@ func priceByLength(d *draft.Draft, n units.Notation) {
 			d.BinTypes[i].Cost, _ = decimal.Truncate(length.Mul(length, binType.Cost.Rat()), places)
 		}
 	}
+}
+
+// workingUnit returns the file's unit, or another if some size has no finite decimal form in the file's. If a cut
+// list's computed sizes have too many places for every unit, it rounds them and adds a note.
+func (s sizes) workingUnit(d *draft.Draft, stated units.Unit, options draft.Options) units.Unit {
+	candidates := unitsOf(s.all)
+	slices.Reverse(candidates)
+	candidates = slices.Concat([]units.Unit{stated}, candidates, []units.Unit{stated.Dimension().Finest()})
+	holdsAll := func(unit units.Unit) bool {
+		largest, places, exact := s.extent(unit)
+		scaled, ok := largest.In(places)
+		return exact && ok && scaled <= draft.MaxSize
+	}
+	at := slices.IndexFunc(candidates, holdsAll)
+	for places := units.KeptPlaces; d.List != nil && at < 0 && places > 0; places -= 3 {
+		rounded := s.round(d, places, options)
+		at = slices.IndexFunc(candidates, holdsAll)
+		if at >= 0 && rounded != nil {
+			options.Note(rounded.Line, "the size has too many digits, so it is rounded to %s; "+
+				"any like it keep at most %d decimal places", rounded.Number, places)
+		}
+	}
+	if at < 0 {
+		// Some size is past a limit. Choose a unit in which every size is exact, so that validation can name it.
+		at = slices.IndexFunc(candidates, func(unit units.Unit) bool { _, _, exact := s.extent(unit); return exact })
+	}
+	return candidates[max(0, at)]
+}
+
+func (s sizes) extent(unit units.Unit) (largest decimal.Number, places int, exact bool) {
+	for _, size := range s.all {
+		converted, exact := units.Convert(size.Number, size.Unit, unit)
+		if !exact {
+			return largest, places, false
+		}
+		places = max(places, converted.Places)
+		if largest.Less(converted) {
+			largest = converted
+		}
+	}
+	return largest, places, true
+}
+
+// round shortens each item's size that has more digits than a measurement could, and returns the first such size. It
+// rounds up, or down for skiving, so that a plan for the rounded sizes is also valid for the sizes in the file.
+func (s sizes) round(d *draft.Draft, places int, options draft.Options) (first *draft.Size) {
+	const measuredDigits = 12
+	up := options.Round == option.Up || options.Round == "" && d.Problem != draft.Skiving
+	for _, size := range s.items {
+		if size.Places > places && (size.Computed || decimal.Digits(size.Rat()) >= measuredDigits) {
+			size.Number, size.Computed, first = size.Round(places, up), true, cmp.Or(first, size)
+		}
+	}
+	return first
 }

@@ -10,7 +10,7 @@ import (
 // Style is a set of the ways in which sizes were written.
 type Style uint8
 
-// The ways, each with an example.
+// The styles, each with an example.
 const (
 	Fraction  Style = 1 << iota // 22 1/2
 	Marked                      // 36"
@@ -23,14 +23,14 @@ const (
 
 // Notation is how a job's sizes are held, and how its file wrote them.
 type Notation struct {
-	// Stated is the file's unit. Held is the same, unless a size has no decimal form in that.
+	// Stated is the file's unit. Held is the working unit, which differs only if a size is not exact in Stated.
 	Stated, Held Unit
 	Style        Style
-	// Lender names what gave its unit to a file that has none.
-	Lender string
+	// TakenFrom names the source of the unit, such as "the stock", if the file states none.
+	TakenFrom string
 }
 
-// State returns a held size in the file's unit. One with no decimal form there is cut short.
+// State converts a held size to the file's unit, truncating it if it has no finite decimal form there.
 func (n Notation) State(held decimal.Number) decimal.Number {
 	if stated, exact := Convert(held, n.Held, n.Stated); exact {
 		return stated
@@ -44,10 +44,10 @@ func (n Notation) State(held decimal.Number) decimal.Number {
 	return held
 }
 
-// IsPlain reports whether Write gives no more than a held number's digits.
+// IsPlain reports whether Write would give only the held number's digits.
 func (n Notation) IsPlain() bool { return n.Style == 0 && n.Stated == n.Held }
 
-// Write returns a held size, which is not negative, as the file would have it. A ~ marks one that is rounded.
+// Write formats a held size, which must not be negative, in the file's style. A ~ marks a rounded size.
 func (n Notation) Write(held *big.Rat) string {
 	value := Rescale(new(big.Rat).Set(held), n.Held, n.Stated)
 	_, exact := value.FloatPrec()

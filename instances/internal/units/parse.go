@@ -2,10 +2,12 @@ package units
 
 import (
 	"errors"
+	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 )
@@ -37,7 +39,7 @@ var typography = strings.NewReplacer("−", "-", "–", "-", "⁄", "/", "≈", 
 	"½", " 1/2", "¼", " 1/4", "¾", " 3/4", "⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8",
 	"．", ".", "０", "0", "１", "1", "２", "2", "３", "3", "４", "4", "５", "5", "６", "6", "７", "7", "８", "8", "９", "9")
 
-// cutUnit separates a number from the unit after it, and drops the ~ of a size that its program has rounded.
+// cutUnit separates a number from the unit after it, and drops a leading ~, which marks a rounded size.
 func cutUnit(text string) (number string, m Measure) {
 	if strings.TrimLeft(text, "0123456789.,") == "" {
 		return text, m
@@ -61,7 +63,7 @@ func cutUnit(text string) (number string, m Measure) {
 // Parse reads a size with the given decimal mark. The other mark, a space or an apostrophe may group thousands.
 func Parse(text string, mark byte) (Measure, error) { return parse(text, mark, false) }
 
-// ParseLong is Parse, but it cuts short a number with too many decimal places, and gives it the style Shortened.
+// ParseLong is Parse, except that it truncates a number with too many decimal places and marks it Shortened.
 func ParseLong(text string, mark byte) (Measure, error) { return parse(text, mark, true) }
 
 func parse(text string, mark byte, shorten bool) (m Measure, err error) {
@@ -194,8 +196,8 @@ func IsGrouped(text string) bool {
 	return strings.ContainsAny(text, ",.' ") && groupedPattern().MatchString(text)
 }
 
-// MarkEvidence returns the decimal mark that a cell proves, or 0. unsure is set
-// for a cell such as 1,200, which reads both ways.
+// MarkEvidence returns the decimal mark that a cell's text implies, or 0. unsure is set for a text such as 1,200, which
+// is a valid number under either mark.
 func MarkEvidence(text string) (mark byte, unsure bool) {
 	text, _ = cutUnit(text)
 	last := strings.LastIndexAny(text, ".,")
@@ -210,4 +212,34 @@ func MarkEvidence(text string) (mark byte, unsure bool) {
 		return 0, true
 	}
 	return text[last], false
+}
+
+var (
+	clockPattern = LazyPattern(`^\d+(?::[0-5]\d){1,2}(?:\.\d+)?$`)
+	timeWords    = strings.NewReplacer(" ", "", "min", "m", "sec", "s")
+)
+
+// duration reads a time such as 1.5s, 300 ms, 1m30s or 1:02:05 as seconds. It does not read 5m, which may be metres. It
+// reads 2:05 as 125 with no unit, since that may be minutes or seconds.
+func duration(text string) (m Measure, ok bool) {
+	const longest = 40
+	if text == "" || len(text) > longest || text[0] < '0' || text[0] > '9' || !strings.ContainsAny(text, ":shn") {
+		return m, false
+	}
+	if !clockPattern().MatchString(text) {
+		span, err := time.ParseDuration(timeWords.Replace(text))
+		m.Number, ok = decimal.Exact(big.NewRat(int64(span), int64(time.Second)))
+		return Measure{Number: m.Number, Unit: Second}, ok && err == nil
+	}
+	total := new(big.Rat)
+	for part := range strings.SplitSeq(text, ":") {
+		value, _ := decimal.Parse(part)
+		total.Add(total.Mul(total, big.NewRat(60, 1)), value.Rat())
+	}
+	m.Style = Clock
+	if strings.Count(text, ":") == 2 || strings.Contains(text, ".") {
+		m.Unit = Second
+	}
+	m.Number, ok = decimal.Exact(total)
+	return m, ok
 }

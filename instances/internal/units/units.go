@@ -13,7 +13,7 @@ import (
 // Unit is what a size is measured in.
 type Unit uint8
 
-// The units. Pieces is that of a quantity.
+// The units. Pieces is the unit of a quantity.
 const (
 	None Unit = iota
 	Pieces
@@ -52,8 +52,8 @@ const (
 	Time
 )
 
-// table gives each unit's size in a step of its dimension: 0.1 mm, 10 µg, a byte or a millisecond.
-// A spelling in lower case stands for any case.
+// table gives each unit's size as a whole number of steps: 0.1 mm, 10 µg, one byte or one millisecond. A spelling in
+// lower case matches any case.
 var table = [...]struct {
 	name      string
 	dimension Dimension
@@ -87,7 +87,7 @@ var table = [...]struct {
 }
 
 var bySpelling = func() map[string]Unit {
-	// M and G are those of du -h, until As knows better.
+	// M and G default to their meaning in du -h. As reinterprets them if the other units call for it.
 	known := map[string]Unit{"M": Mebibyte, "G": Gibibyte}
 	for unit, row := range table {
 		for spelling := range strings.FieldsSeq(row.spellings) {
@@ -106,7 +106,7 @@ func Named(name string) Unit {
 	return bySpelling[strings.ToLower(name)]
 }
 
-// NamedOrTime is Named, but it also knows s, min and h, for which a cut list has other uses.
+// NamedOrTime is Named, but also accepts s, min and h, which mean other things in a cut list.
 func NamedOrTime(name string) Unit { return cmp.Or(Named(name), shortTimes[name]) }
 
 var shortTimes = map[string]Unit{"s": Second, "min": Minute, "h": Hour}
@@ -124,7 +124,7 @@ func (u Unit) Word() string {
 	return u.String()
 }
 
-// Spelled returns a name that means the unit in either case, as a heading needs.
+// Spelled returns a name that keeps its meaning in upper or lower case, as a heading needs.
 func (u Unit) Spelled() string {
 	switch u {
 	case Byte:
@@ -138,13 +138,13 @@ func (u Unit) Spelled() string {
 // Dimension is 0 for None and Pieces.
 func (u Unit) Dimension() Dimension { return table[u].dimension }
 
-// Less reports whether a unit is smaller than another of its dimension.
-func (u Unit) Less(other Unit) bool { return table[u].steps < table[other].steps }
+// Compare orders two units of one dimension by their size.
+func (u Unit) Compare(other Unit) int { return cmp.Compare(table[u].steps, table[other].steps) }
 
 // Finest returns a unit in which every size of the dimension has a decimal form.
 func (d Dimension) Finest() Unit { return [...]Unit{None, Millimetre, Gram, Byte, Second}[d] }
 
-// namesakes are the units whose names differ only in case, or not at all: "6m" may be metres, mebibytes or minutes.
+// namesakes lists the units whose names are equal but for case: "6m" may be metres, mebibytes or minutes.
 var namesakes = map[Unit][]Unit{
 	Metre: {Mebibyte, Minute}, Mebibyte: {Metre}, Gram: {Gibibyte}, Gibibyte: {Gram},
 }
@@ -170,7 +170,7 @@ func Rescale(value *big.Rat, from, to Unit) *big.Rat {
 	return value.Mul(value, big.NewRat(table[from].steps, table[to].steps))
 }
 
-// Convert returns a number in another unit of its dimension, if it has a decimal form there.
+// Convert returns a number in another unit of its dimension, and whether it has a finite decimal form there.
 func Convert(n decimal.Number, from, to Unit) (decimal.Number, bool) {
 	if from == to || from == None || to == None {
 		return n, true

@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"slices"
@@ -20,7 +22,7 @@ import (
 // odsContent is the part of an OpenDocument spreadsheet that holds all its sheets.
 const odsContent = "content.xml"
 
-// odsReader walks the content. A row, a column or a cell may stand for many equal ones.
+// odsReader walks the XML of the content. One element may stand for many equal rows, columns or cells.
 type odsReader struct {
 	*Book
 	decoder *xml.Decoder
@@ -88,7 +90,7 @@ func (r *odsReader) attribute(name string) string {
 	return ""
 }
 
-// count returns an attribute that is 1 if it is left out.
+// count returns a numeric attribute whose default is 1.
 func (r *odsReader) count(name string) int {
 	n, _ := strconv.Atoi(r.attribute(name))
 	return min(max(n, 1), 1<<30)
@@ -96,7 +98,7 @@ func (r *odsReader) count(name string) int {
 
 func (r *odsReader) isHidden() bool { return cmp.Or(r.attribute("visibility"), "visible") != "visible" }
 
-// obstructs notes something that an edit would lose, or would leave pointing at other rows.
+// obstructs records content that an edit would lose, or would leave pointing at the wrong rows.
 func (r *odsReader) obstructs(has bool, what string) {
 	if has && r.Obstacle == "" {
 		r.Obstacle = what
@@ -263,4 +265,85 @@ func displayOf(stored, shown string) (d display) {
 		d.thousands++
 	}
 	return d
+}
+
+const (
+	odsType     = "application/vnd.oasis.opendocument.spreadsheet"
+	oasis       = "urn:oasis:names:tc:opendocument:xmlns:"
+	odsManifest = `<manifest:manifest xmlns:manifest="` + oasis + `manifest:1.0" manifest:version="1.2">` +
+		`<manifest:file-entry manifest:full-path="/" manifest:media-type="` + odsType + `"/>` +
+		`<manifest:file-entry manifest:full-path="content.xml" manifest:media-type="text/xml"/></manifest:manifest>`
+	odsDocument = `<office:document-content xmlns:office="` + oasis + `office:1.0" xmlns:table="` + oasis +
+		`table:1.0" xmlns:text="` + oasis + `text:1.0" office:version="1.2"><office:body><office:spreadsheet>` +
+		`<table:table table:name="%s"><table:table-column/>%s</table:table>` +
+		`</office:spreadsheet></office:body></office:document-content>`
+)
+
+// WriteODS writes a new spreadsheet of one sheet.
+func WriteODS(out io.Writer, s table.Sheet) error {
+	writer := zip.NewWriter(out)
+	// The standard requires the type to come first and uncompressed, so that it is at a fixed offset.
+	size := uint64(len(odsType))
+	file, err := writer.CreateRaw(&zip.FileHeader{
+		Name: "mimetype", CRC32: crc32.ChecksumIEEE([]byte(odsType)), CompressedSize64: size, UncompressedSize64: size,
+	})
+	if err != nil {
+		return err
+	}
+	_, err = io.WriteString(file, odsType)
+	var rows strings.Builder
+	for _, row := range s.Rows {
+		rows.WriteString(odsRow(row))
+	}
+	return cmp.Or(err, addPart(writer, "META-INF/manifest.xml", xml.Header+odsManifest),
+		addPart(writer, odsContent, xml.Header+fmt.Sprintf(odsDocument, escape(s.Name), &rows)), writer.Close())
+}
+
+// editODS replaces the rows that have changed, and copies the rest of the file.
+func (b *Book) editODS(out io.Writer, s table.Sheet) error {
+	parts, err := zip.NewReader(strings.NewReader(b.data), int64(len(b.data)))
+	if err != nil {
+		return err
+	}
+	content, err := fs.ReadFile(parts, odsContent)
+	writer := zip.NewWriter(out)
+	for _, part := range parts.File {
+		if part.Name != odsContent {
+			err = cmp.Or(err, writer.Copy(part))
+		}
+	}
+	return cmp.Or(err, addPart(writer, odsContent, s.Splice(string(content), odsRow)), writer.Close())
+}
+
+func addPart(writer *zip.Writer, name, text string) error {
+	file, err := writer.Create(name)
+	if err == nil {
+		_, err = io.WriteString(file, text)
+	}
+	return err
+}
+
+func escape(text string) string {
+	var out strings.Builder
+	_ = xml.EscapeText(&out, []byte(text)) // A Builder cannot fail.
+	return out.String()
+}
+
+// odsSpaces spells out the white space that a paragraph would otherwise lose.
+var odsSpaces = strings.NewReplacer("  ", " <text:s/>", "&#xA;", "<text:line-break/>", "&#x9;", "<text:tab/>")
+
+func odsRow(row table.Edit) string {
+	const cell = `<table:table-cell office:value-type=%s><text:p>%s</text:p></table:table-cell>`
+	out := "<table:table-row>"
+	for _, c := range row.Cells {
+		switch {
+		case isStorable(c):
+			out += fmt.Sprintf(cell, `"float" office:value="`+c.Text+`"`, c.Text)
+		case c.Text != "":
+			out += fmt.Sprintf(cell, `"string"`, odsSpaces.Replace(escape(c.Text)))
+		default:
+			out += "<table:table-cell/>"
+		}
+	}
+	return out + "</table:table-row>\n"
 }

@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
+	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,11 +26,11 @@ type xlsx struct {
 	styles map[int]style
 	// lacksValues says that some formula was saved with no value, as by a program that calculates none.
 	lacksValues bool
-	// err is the first error of the many calls for single cells.
+	// err is the first error from the many calls that read or write single cells.
 	err error
 }
 
-// withXLSX opens the workbook for some work.
+// withXLSX opens the workbook, calls work, and closes the workbook.
 func (b *Book) withXLSX(work func(*xlsx) error) (err error) {
 	// excelize panics on some damaged files.
 	defer func() {
@@ -62,8 +65,8 @@ func (b *Book) readXLSX() error {
 
 var lastCell = units.LazyPattern(`^c r="([A-Z]+)`)
 
-// isTooLarge counts the rows and cells in the XML, before excelize spends memory on them. It also fills each row up
-// to its last cell, so a row counts for that many.
+// isTooLarge counts the rows and cells in the XML, before excelize spends memory on them. excelize pads each row up to
+// its last cell, so that cell's column counts as the row's width.
 func (x *xlsx) isTooLarge() bool {
 	var rows, cells int
 	for _, part := range x.Pkg.Range {
@@ -83,7 +86,7 @@ func (x *xlsx) isTooLarge() bool {
 	return false
 }
 
-// cellValue is what excelize can tell of a cell.
+// cellValue lists the types that excelize returns for a cell.
 type cellValue interface {
 	string | int | bool | excelize.CellType
 }
@@ -105,7 +108,7 @@ func (x *xlsx) readSheet() (*table.Table, error) {
 		return t, err // A chart has a sheet too.
 	}
 	merges, err := x.GetMergeCells(x.sheet, true)
-	// Each call for a cell would search the merged ranges. This copy of the workbook is never saved.
+	// Unmerging stops each call for a cell from searching the merged ranges. This copy is never saved.
 	if err := errors.Join(err, x.UnmergeCell(x.sheet, "A1", "XFD1048576")); err != nil {
 		return nil, err
 	}
@@ -165,7 +168,7 @@ func (x *xlsx) readCell(at, line int, value string) cell {
 	return c
 }
 
-// readText reads a text whose runs may each have a font. One that has none takes that of the cell.
+// readText reads rich text. A run of text that has no font of its own uses the cell's font.
 func (x *xlsx) readText(name, text string, isStruck bool) cell {
 	runs, _ := x.GetCellRichText(x.sheet, name) // The cell has been read once already.
 	hasLine := func(run excelize.RichTextRun) bool {
@@ -191,3 +194,94 @@ func (x *xlsx) style(name string) style {
 	}
 	return x.styles[index]
 }
+
+// WriteXLSX writes a new workbook of one sheet.
+func WriteXLSX(out io.Writer, s table.Sheet) error {
+	x := &xlsx{File: excelize.NewFile(), sheet: s.Name, styles: map[int]style{}}
+	err := x.SetSheetName("Sheet1", s.Name)
+	for i, row := range s.Rows {
+		for at, c := range row.Cells {
+			err = cmp.Or(err, x.set(place(at, i+1), c))
+		}
+	}
+	return errors.Join(cmp.Or(err, x.Write(out)), x.Close())
+}
+
+var characterCode = units.LazyPattern(`_x[[:xdigit:]]{4}_`)
+
+// set writes a cell. A number is stored as a number, even if it has a unit, provided the cell's format shows that unit.
+func (x *xlsx) set(name string, c table.Cell) error {
+	if stored, fitsFormat := x.style(name).stored(c.Text); fitsFormat && !c.Number {
+		c = table.Cell{Text: stored, Number: true}
+	}
+	if isStorable(c) || c.Text == "" {
+		return x.SetCellDefault(x.sheet, name, c.Text)
+	}
+	// excelize would let a text such as _x0041_ stand for the character with that code.
+	return x.SetCellStr(x.sheet, name, characterCode().ReplaceAllString(c.Text, "_x005F$0"))
+}
+
+// editXLSX sets the cells that have changed, and inserts the new rows.
+// It drops no row, since a formula may refer to it.
+func (b *Book) editXLSX(out io.Writer, s table.Sheet) error {
+	return b.withXLSX(func(x *xlsx) error {
+		x.sheet = s.Name
+		// inserted lists the lines, as they were read, above which a row has been put.
+		var inserted []int
+		moved := func(line int) int {
+			above, _ := slices.BinarySearch(inserted, line+1)
+			return line + above
+		}
+		line := 0
+		for _, row := range s.Rows {
+			line++
+			if !row.IsNew {
+				line = moved(row.Source.Line)
+			} else {
+				inserted = append(inserted, line-len(inserted))
+				x.err = cmp.Or(x.err, x.InsertRows(x.sheet, line, 1))
+			}
+			if row.IsNew && row.Source != nil {
+				x.copyRow(row, moved(row.Source.Line), line)
+			}
+			for at, c := range row.Cells {
+				if c.IsSet && !row.IsNew && row.Source.Is(at, table.Formula|table.Merged) {
+					return fmt.Errorf("cell %s would change, and it is a formula or is merged",
+						place(at, row.Source.Line))
+				} else if c.IsSet {
+					x.err = cmp.Or(x.err, x.set(place(at, line), c))
+				}
+			}
+		}
+		// The stored values of formulas are now stale. Excel obeys FullCalcOnLoad, but LibreOffice may recalculate only
+		// formulas that have no value. So the values are removed, unless binstep may need them to read a sheet.
+		err := x.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)})
+		needsValues := func(t *table.Table) bool { return t.Name != s.Name && t.HasFormulas() }
+		if !s.ReadsFormulas && !slices.ContainsFunc(b.Sheets, needsValues) {
+			err = cmp.Or(err, x.UpdateLinkedValue())
+		}
+		return cmp.Or(x.err, err, x.Write(out))
+	})
+}
+
+// copyRow copies a row's styles, and the cells that will not be set, to a new row. A formula's references to its own
+// row are changed to the new row.
+func (x *xlsx) copyRow(row table.Edit, from, to int) {
+	ownRow := regexp.MustCompile(`(^|[^!\w$])(\$?[A-Z]{1,3})` + strconv.Itoa(from) + `\b`)
+	for at, c := range row.Cells {
+		source, target := place(at, from), place(at, to)
+		err := x.SetCellStyle(x.sheet, target, target, get(x, x.GetCellStyle, source))
+		switch formula := get(x, x.GetCellFormula, source); {
+		case c.IsSet:
+		case formula != "":
+			err = x.SetCellFormula(x.sheet, target, ownRow.ReplaceAllString(formula, "${1}${2}"+strconv.Itoa(to)))
+		case row.Source.Is(at, table.Stored|table.Date):
+			err = x.SetCellDefault(x.sheet, target, get(x, x.storedValue, source))
+		default:
+			err = x.set(target, c)
+		}
+		x.err = cmp.Or(x.err, err)
+	}
+}
+
+func (x *xlsx) storedValue(sheet, name string) (string, error) { return x.GetCellValue(sheet, name) }

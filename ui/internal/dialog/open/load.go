@@ -31,7 +31,7 @@ func (d *dialog) load(path string) {
 	})
 }
 
-// read returns a way to open a file's document, which sets no solver to work until it is wanted.
+// read returns a function that opens the file's document, so that no solver starts before the document is shown.
 func (d *dialog) read(path string) (open func(), err error) {
 	var traceErr error
 	if filepath.Ext(path) == ".jsonl" {

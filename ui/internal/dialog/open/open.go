@@ -4,8 +4,10 @@ package open
 import (
 	"errors"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -22,12 +24,12 @@ type dialog struct {
 	view.Env
 	folder string
 	field  widget.Field
-	// entries are the folder's, and listed those on offer for what is typed.
+	// entries holds the folder's entries, and listed holds those that match what is typed.
 	entries, listed []entry
 	list            *widget.List
 }
 
-// entry is a sample, or a path from the dialog's folder. That of a folder ends in a slash.
+// entry is a sample, or a path relative to the dialog's folder. A folder's path ends in a slash.
 type entry struct {
 	name, note string
 	sample     *generate.Sample
@@ -112,4 +114,69 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	lines := append([]viz.Line{typed, nil}, d.list.Draw(3, rows-4)...)
 	title := view.Either(d.folder == ".", "Open a sample or a file", "Open a file in "+viz.Clean(d.folder))
 	return layout.Box{Title: title, Focused: true}.Draw(lines, columns, rows)
+}
+
+// resolve turns what the user typed into a path.
+func (d *dialog) resolve(typed string) string {
+	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(typed, "~/") {
+		return filepath.Join(home, typed[2:])
+	}
+	if filepath.IsAbs(typed) {
+		return typed
+	}
+	return filepath.Join(d.folder, typed)
+}
+
+// entriesOf lists a typed folder, with that folder as each name's prefix. The working folder also lists the samples.
+func (d *dialog) entriesOf(folder string) (entries []entry) {
+	if folder == "" && d.folder == "." {
+		for _, sample := range generate.Samples() {
+			entries = append(entries, entry{name: sample.Name, note: sample.Summary, sample: &sample})
+		}
+	}
+	above := entry{name: folder + "../", note: "the folder above"}
+	files, err := os.ReadDir(d.resolve(folder))
+	if err != nil {
+		above.note = err.Error()
+	}
+	entries = append(entries, above)
+	for _, file := range files {
+		name, isFolder := folder+file.Name(), file.IsDir()
+		if file.Type()&os.ModeSymlink != 0 {
+			target, err := os.Stat(d.resolve(name))
+			isFolder = err == nil && target.IsDir()
+		}
+		entries = append(entries, entry{name: name + view.Either(isFolder, "/", "")})
+	}
+	return entries
+}
+
+func isHidden(name string) bool { return strings.HasPrefix(name, ".") }
+
+// complete extends the typed path by the common prefix of all its completions, and lists them.
+func (d *dialog) complete() {
+	typed := d.field.Value()
+	if typed == "~" {
+		typed = "~/"
+	}
+	folder, start := filepath.Split(typed)
+	matches := slices.DeleteFunc(d.entriesOf(folder), func(e entry) bool {
+		return !strings.HasPrefix(e.name, typed) || isHidden(e.name[len(folder):]) && start == ""
+	})
+	if len(matches) == 0 {
+		d.Tell(viz.Warn, "No name starts with "+typed)
+		return
+	}
+	shared := []rune(matches[0].name)
+	// The field would drop a control character, and so name another file. The list still has the whole name.
+	if at := slices.IndexFunc(shared, unicode.IsControl); at >= 0 {
+		shared = shared[:at]
+	}
+	for _, match := range matches {
+		for !strings.HasPrefix(match.name, string(shared)) {
+			shared = shared[:len(shared)-1]
+		}
+	}
+	d.field = widget.NewField(string(shared))
+	d.offer(matches)
 }

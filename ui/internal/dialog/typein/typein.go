@@ -1,4 +1,4 @@
-// Package typein is the New dialog, in which an instance is typed as it stands on a blackboard.
+// Package typein is the New dialog, in which an instance is typed on one line.
 package typein
 
 import (
@@ -26,7 +26,7 @@ const (
 type dialog struct {
 	view.Env
 	field widget.Field
-	// typed is the newest text that made an instance, and err is the fault of the text as it is now.
+	// typed is the latest valid instance, and err is the fault in the current text.
 	typed *instances.Instance
 	err   error
 }
