@@ -129,26 +129,26 @@ func (r *reader) groupKey(at int) string {
 }
 
 // alsoGrouping returns the options that add a column to the grouping.
-func (r *reader) alsoGrouping(flag string) option.Table {
+func (r *reader) alsoGrouping(key string) option.Table {
 	switch r.o.GroupBy {
 	case "":
-		flag = "+" + flag
+		key = "+" + key
 	case "none":
 	default:
-		flag = r.o.GroupBy + "," + flag
+		key = r.o.GroupBy + "," + key
 	}
-	return option.Table{GroupBy: flag}
+	return option.Table{GroupBy: key}
 }
 
 // groupingWithout returns the options that name every column of the grouping but one.
 func (r *reader) groupingWithout(at int) option.Table {
-	var flags string
+	var keys string
 	for _, column := range r.grouping {
 		if column.at != at {
-			flags = appended(flags, r.groupKey(column.at))
+			keys = appended(keys, r.groupKey(column.at))
 		}
 	}
-	return option.Table{GroupBy: cmp.Or(flags, "none")}
+	return option.Table{GroupBy: cmp.Or(keys, "none")}
 }
 
 func (r *reader) columnsNamed(name string) ([]int, error) {
