@@ -33,10 +33,7 @@ func (a *annealer) listSubsets(b *bin) {
 		}
 	}
 	slices.SortFunc(b.subsets, func(x, y subset) int {
-		if x.weight != y.weight {
-			return cmp.Compare(x.weight, y.weight)
-		}
-		return x.items[0] - y.items[0]
+		return cmp.Or(cmp.Compare(x.weight, y.weight), x.items[0]-y.items[0])
 	})
 	a.worker.Meter.Spend(listSubsetWork * len(b.subsets))
 	b.subsets = slices.Compact(b.subsets)

@@ -56,7 +56,7 @@ func New(worker *scoreboard.Worker, bins int64, reach Reach, team *Team) *Search
 	spare := arith.Product(bins, p.Capacity).Sub(p.Total()).Capped()
 	s := &Search{worker: worker, random: worker.Random(3), spare: spare, bins: bins, team: team}
 	s.weights, s.kinds = p.Singles()
-	keys := rand.NewPCG(0, 0) // A team's members must agree on them.
+	keys := rand.NewPCG(0, 0) // The seed is fixed, because a team's searches must agree on the keys.
 	for _, demand := range p.Demands {
 		s.keys = append(s.keys, slices.Repeat([]uint64{keys.Uint64()}, int(demand))...)
 	}

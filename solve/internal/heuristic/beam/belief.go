@@ -78,8 +78,7 @@ func (g *graph) propagate() {
 	}
 }
 
-// entropy sets the beliefs, and returns Bethe's estimate of the logarithm
-// of the number of packings, each weighted by its priors.
+// entropy sets the beliefs, and returns the Bethe estimate of the log of the number of packings, weighted by priors.
 func (g *graph) entropy() float64 {
 	g.beliefs = g.beliefs[:0]
 	clear(g.concentration)

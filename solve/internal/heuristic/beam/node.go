@@ -87,8 +87,7 @@ func (s *Search) child(parent *node, bins ...int32) *node {
 	return new(n)
 }
 
-// close adds a bin to a node, and takes the patterns that share its items off openCounts. Patterns that waste more
-// than spare were never counted.
+// close adds a bin to a node, and takes the patterns that clash with it, and waste at most spare, off openCounts.
 func (s *Search) close(n *node, id int32, spare int64) {
 	bin := &s.patterns[id]
 	for _, item := range bin.items() {

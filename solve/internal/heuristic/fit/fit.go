@@ -1,9 +1,8 @@
-// Package fit has the next-fit, first-fit and best-fit heuristics (Delorme, Iori and Martello's survey, section 2.1),
-// and a search for the fullest single bin.
+// Package fit has next, first and best fit (Delorme, Iori and Martello's survey, 2.1), and searches for one full bin.
 //
 // Each rule takes the items in a given order, and runs in O(m log m) for m rows however many copies a row has, because
-// identical bins are handled as one group. All assume that only weights decide what fits, and only first fit keeps a
-// limit on pieces. Largest and Downsize handle several bin types; the rest use the problem's Capacity.
+// identical bins are handled as one group. All assume that only weights decide what fits. Next fit and best fit ignore
+// a limit on pieces, and the three rules use one bin size, the problem's Capacity.
 package fit
 
 import (

@@ -12,8 +12,7 @@ import (
 // MostSteps is the most items for which a trace shows each placement as a step.
 const MostSteps = 200_000
 
-// Run packs the worker's items and offers the result. A trace gets one step for
-// each item, or for each pattern where there are more than MostSteps items.
+// Run packs the worker's items and offers the result. A trace gets a step per item, or past MostSteps per pattern.
 func Run(worker *scoreboard.Worker, rule Rule, order []pack.Entry) {
 	packing := packRows(worker.Problem, rule, order)
 	byItem := worker.Trace != nil && worker.Problem.Items() <= MostSteps
@@ -56,8 +55,7 @@ func tracePlacements(worker *scoreboard.Worker, rule Rule, order []pack.Entry, p
 	}
 }
 
-// Tell traces a packing that was made a bin at a time: one step for each item,
-// or for each pattern where there are more than MostSteps items.
+// Tell traces a packing that was made a bin at a time, with a step per item, or past MostSteps per pattern.
 func Tell(worker *scoreboard.Worker, reason string, packing pack.Packing) {
 	if worker.Trace == nil || worker.Problem.Items() > MostSteps {
 		worker.Trace.Fix(reason, packing...)

@@ -15,9 +15,9 @@ import (
 
 // The tuning numbers of the genetic algorithm.
 const (
-	MostItems                    = 10_000 // First fit may look at every bin for every item, which is too slow for more.
+	MostItems                    = 10_000 // First fit may scan every bin for every item, which is too slow for more.
 	populationSize               = 100    // Enough packings for crossover to have different bins to combine.
-	children, mutants            = 20, 83 // Each generation makes these children, and mutates this many of the fittest.
+	children, mutants            = 20, 83 // Each generation makes some children, and mutates most of the fittest.
 	elite, lifeSpan              = 10, 10 // The fittest few survive beside their mutants, up to an age in generations.
 	plainRate                    = 1.3    // The higher a mutation's rate, the more bins it empties.
 	cloneRate                    = 4      // A clone's parent survives, so a clone can risk a larger change.
@@ -69,7 +69,7 @@ func (e *evolution) run() {
 	for len(e.population) < populationSize && !e.isOver() {
 		e.population = append(e.population, e.randomIndividual())
 	}
-	e.rank()
+	e.sortFittestFirst()
 	for len(e.population) > 0 && !e.worker.Done() {
 		e.tracePopulation()
 		e.offer(e.population[0])
@@ -78,14 +78,13 @@ func (e *evolution) run() {
 		}
 		e.generation++
 		e.breed()
-		e.rank()
+		e.sortFittestFirst()
 		e.mutateFittest()
-		e.rank()
+		e.sortFittestFirst()
 	}
 }
 
-// rank puts the fittest first.
-func (e *evolution) rank() {
+func (e *evolution) sortFittestFirst() {
 	e.worker.Meter.Spend(rankWork * len(e.population))
 	slices.SortStableFunc(e.population, func(a, b *individual) int { return cmp.Compare(b.fitness, a.fitness) })
 }
@@ -141,7 +140,7 @@ func (e *evolution) mutateFittest() {
 
 // admit is controlled replacement: newcomers replace individuals that repeat a fitness, and then the least fit.
 func (e *evolution) admit(newcomers []*individual) {
-	e.rank()
+	e.sortFittestFirst()
 	var repeats []*individual
 	distinct := e.population[:0]
 	for _, one := range e.population {

@@ -64,7 +64,7 @@ func TestNewcomersReplaceRepeatsBeforeTheLeastFit(t *testing.T) {
 		e.population = append(e.population, &individual{fitness: float64(min(place, populationSize-2))})
 	}
 	e.admit([]*individual{{fitness: 0.5}, {fitness: 0.25}})
-	e.rank()
+	e.sortFittestFirst()
 	if second, last := e.population[1].fitness, e.population[populationSize-1].fitness; second != 97 || last != 0.25 {
 		t.Errorf("the second fittest has %g, and the last %g", second, last)
 	}

@@ -55,26 +55,26 @@ func (e *evolution) firstFit(bins []local.Bin, unpacked []int) []local.Bin {
 func (e *evolution) cross(first, second *individual, isTraced bool) *individual {
 	free := slices.Clone(e.Demands)
 	bins := make([]local.Bin, 0, len(first.bins)+1)
-	parents, roles := [2]*individual{first, second}, [2][2]int{
-		{steps.FirstPasses, steps.FirstLoses}, {steps.SecondPasses, steps.SecondLoses},
-	}
 	var genes []gene
-	for place := range max(len(first.bins), len(second.bins)) {
-		order := [2]int{0, 1}
-		if place < min(len(first.bins), len(second.bins)) && second.bins[place].Load > first.bins[place].Load {
-			order = [2]int{1, 0}
+	inherit := func(parent *individual, place, passes, loses int) {
+		if place >= len(parent.bins) {
+			return
 		}
-		for _, side := range order {
-			if place >= len(parents[side].bins) {
-				continue
-			}
-			bin, role := parents[side].bins[place], roles[side][1]
-			if claim(free, bin.Kinds) {
-				bins, role = append(bins, bin), roles[side][0]
-			}
-			if e.worker.Trace != nil {
-				genes = append(genes, gene{bin, role})
-			}
+		bin, role := parent.bins[place], loses
+		if claim(free, bin.Kinds) {
+			bins, role = append(bins, bin), passes
+		}
+		if e.worker.Trace != nil {
+			genes = append(genes, gene{bin, role})
+		}
+	}
+	for place := range max(len(first.bins), len(second.bins)) {
+		if place < min(len(first.bins), len(second.bins)) && second.bins[place].Load > first.bins[place].Load {
+			inherit(second, place, steps.SecondPasses, steps.SecondLoses)
+			inherit(first, place, steps.FirstPasses, steps.FirstLoses)
+		} else {
+			inherit(first, place, steps.FirstPasses, steps.FirstLoses)
+			inherit(second, place, steps.SecondPasses, steps.SecondLoses)
 		}
 	}
 	_, unpacked := e.WithDemands(free).Singles()

@@ -31,7 +31,7 @@ import (
 const (
 	LastLevel                      = 4           // The finest grid. Each level costs about eight times the one before.
 	firstCells                     = 120         // A multiple of 60, for the reason given at Cells.
-	uncoveredCost                  = 2           // Leaving an item out costs more than a bin, so no optimum does it.
+	omitCost                       = 2           // Leaving an item out costs more than a bin, so no optimum does it.
 	perturbDivisor                 = 10          // The perturbation of the demands is small: it only breaks ties.
 	purgeSpare, purgePerRow        = 100, 6      // More columns than this slow each pivot, and so start a purge.
 	keptPerRow                     = 3           // A purge keeps about half, so that the next one is not due at once.
@@ -74,7 +74,7 @@ func New(worker *scoreboard.Worker, p *pack.Problem, cells int, start Scale) *LP
 	for point, mass := range lp.massOf(p) {
 		if point > 0 && mass > 0 {
 			lp.points = append(lp.points, point)
-			rows = append(rows, colgen.Row{Most: simplex.Inf, Soft: true, Penalty: uncoveredCost, Place: simplex.Basic})
+			rows = append(rows, colgen.Row{Most: simplex.Inf, Soft: true, Penalty: omitCost, Place: simplex.Basic})
 		}
 	}
 	lp.mass = make([]float64, len(rows))

@@ -43,7 +43,7 @@ func Improve(worker *scoreboard.Worker, budget int, random *rand.Rand) {
 			}
 			continue
 		}
-		packing := s.rejoined()
+		packing := s.wholePacking()
 		fit.Tell(worker, reasons.Swapped, packing)
 		worker.Offer(packing)
 	}

@@ -49,8 +49,7 @@ func drawSample(p *pack.Problem, packing pack.Packing, random *rand.Rand) *sampl
 	return s
 }
 
-// rejoined returns the whole packing.
-func (s *sample) rejoined() pack.Packing {
+func (s *sample) wholePacking() pack.Packing {
 	if s.times == 1 && s.kept == nil {
 		return s.bins
 	}

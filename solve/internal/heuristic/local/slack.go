@@ -7,7 +7,10 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// slackSearch looks for the fullest bin that holds the heaviest item left.
+const nodesPerBin = 300 // The node budget of one bin's search, which would otherwise take exponential time.
+
+// slackSearch looks for the fullest bin that holds the heaviest item left. Unlike fit.Fullest, it relies on the order
+// of the weights, so that a bin needs no pass over all the kinds.
 type slackSearch struct {
 	*pack.Problem
 	// next is a union-find forest that skips the kinds that have run out: next[k] leads to a later kind with items.

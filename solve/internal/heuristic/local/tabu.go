@@ -11,9 +11,8 @@ import (
 )
 
 // tabuSearch looks for a packing with one bin fewer, after Buljubašić and Vasquez's consistent neighbourhood search.
-// All bins but two stay feasible, and the other items wait in a pool. A move swaps up to two items of a bin with up to
-// two of the pool. It prefers to lighten the pool, and then to break the pool into more items. The search succeeds
-// when the pool fits the last two bins.
+// All bins but two stay feasible, and the other items wait in a pool, until they fit those two. A move swaps up to two
+// items of a bin with up to two of the pool. It prefers to lighten the pool, and then to give it more, smaller items.
 type tabuSearch struct {
 	problem *pack.Problem
 	random  *rand.Rand
@@ -83,7 +82,7 @@ func (t *tabuSearch) run(budget int, meter *effort.Meter, stopped func() bool) (
 			for _, bin := range t.bins {
 				packing = append(packing, pack.One(bin.kinds()...))
 			}
-			return append(packing, last...)
+			return append(packing, Gather(last)...)
 		}
 		t.listPoolSubsets()
 		looked := moveSubsets + len(t.poolSubsets) + t.step()
@@ -199,7 +198,7 @@ func (t *tabuSearch) apply(s swap) {
 }
 
 // splitPool sorts the pool, and returns it packed into the last two bins, or nil if a short search cannot do that.
-func (t *tabuSearch) splitPool() pack.Packing {
+func (t *tabuSearch) splitPool() []Bin {
 	slices.Sort(t.pool)
 	spare := poolBins * t.problem.Capacity
 	for _, kind := range t.pool {
@@ -208,7 +207,7 @@ func (t *tabuSearch) splitPool() pack.Packing {
 			return nil
 		}
 	}
-	var sides [poolBins][]int
+	sides := make([]Bin, poolBins)
 	nodes := splitNodes + len(t.pool)
 	var place func(pool []int, loads [poolBins]int64) bool
 	place = func(pool []int, loads [poolBins]int64) bool {
@@ -220,7 +219,7 @@ func (t *tabuSearch) splitPool() pack.Packing {
 			after := loads
 			after[side] += t.problem.Weights[pool[0]]
 			if after[side] <= t.problem.Capacity && (side == 0 || loads[0] != loads[1]) && place(pool[1:], after) {
-				sides[side] = append(sides[side], pool[0])
+				sides[side].Add(t.problem, pool[0])
 				return true
 			}
 		}
@@ -229,11 +228,5 @@ func (t *tabuSearch) splitPool() pack.Packing {
 	if !place(t.pool, [poolBins]int64{}) {
 		return nil
 	}
-	packing := pack.Packing{}
-	for _, kinds := range sides {
-		if len(kinds) > 0 {
-			packing = append(packing, pack.One(kinds...))
-		}
-	}
-	return packing
+	return sides
 }

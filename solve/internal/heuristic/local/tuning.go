@@ -1,8 +1,5 @@
 package local
 
-// The tuning numbers of minimum bin slack.
-const nodesPerBin = 300 // The node budget of one bin's search, which would otherwise take exponential time.
-
 // The tuning numbers of the tabu search.
 const (
 	MostItems     = 50_000    // The search handles items one by one, so a larger packing is sampled.

@@ -64,7 +64,7 @@ func (d *descent) run() pack.Packing {
 	return append(d.packed, d.left.InWhole(rest)...)
 }
 
-// close keeps some bins, whose items have been taken off the demands.
+// close adds some bins to packed. Their items must already be off the demands.
 func (d *descent) close(bins pack.Packing) {
 	d.packed = append(d.packed, d.left.InWhole(bins)...)
 	d.left = d.left.Left()

@@ -120,14 +120,14 @@ func (f *filler) fillBin(shape grid.Shape) {
 	}
 	searched := f.takeFlexiblePlace()
 	for _, point := range f.places {
-		if kind := f.draw(point); kind != none {
+		if kind := f.draw(point); kind != noKind {
 			f.add(kind, 1)
 		}
 	}
-	if kind := f.draw(searched); kind != none {
+	if kind := f.draw(searched); kind != noKind {
 		f.add(f.bestNear(kind), 1)
 	}
-	for kind := f.fitting(f.room); kind != none; kind = f.fitting(f.room) {
+	for kind := f.fitting(f.room); kind != noKind; kind = f.fitting(f.room) {
 		f.add(kind, min(f.Demands[kind], f.room/f.Weights[kind]))
 	}
 }
@@ -146,11 +146,11 @@ func (f *filler) takeFlexiblePlace() int {
 	return point
 }
 
-// draw returns a random kind for a place at a point, or a lighter one if that does not fit, or none.
+// draw returns a random kind for a place at a point, or a lighter one if that does not fit, or noKind.
 func (f *filler) draw(point int) int {
 	first, end := f.firstRank[point], f.firstRank[point-1]
 	kind := f.from(f.ranked(first + f.random.Float64()*(end-first)))
-	if kind != none && f.Weights[kind] > f.room {
+	if kind != noKind && f.Weights[kind] > f.room {
 		return f.fitting(f.room)
 	}
 	return kind
@@ -159,14 +159,14 @@ func (f *filler) draw(point int) int {
 // bestNear returns the kind, of this and the next few, of the most value together with the heaviest that then fits.
 func (f *filler) bestNear(kind int) (best int) {
 	var most int64 = -1
-	// Kinds further off would belong to other shapes.
+	// Lighter kinds belong to other points, and so to other shapes.
 	lightest := f.Weights[kind] - f.Capacity/int64(len(f.firstRank))
-	for tries := neighbours; tries > 0 && kind != none && f.Weights[kind] >= lightest; tries-- {
+	for tries := neighbours; tries > 0 && kind != noKind && f.Weights[kind] >= lightest; tries-- {
 		value, room := f.values[kind], f.room-f.Weights[kind]
 		f.take(kind, 1)
 		last := f.fitting(room)
 		f.take(kind, -1)
-		if last != none {
+		if last != noKind {
 			value += f.values[last]
 			room -= f.Weights[last]
 		}

@@ -38,10 +38,9 @@ func (s *remaining) take(kind int, count int64) {
 	}
 }
 
-// none is the kind of no item.
-const none = -1
+const noKind = -1
 
-// from returns the first kind from this one on that has items, or none.
+// from returns the first kind from this one on that has items, or noKind.
 func (s *remaining) from(kind int) int {
 	word := kind / 64
 	if rest := s.hasItems[word] >> (kind % 64); rest != 0 {
@@ -52,10 +51,10 @@ func (s *remaining) from(kind int) int {
 			return 64*word + bits.TrailingZeros64(s.hasItems[word])
 		}
 	}
-	return none
+	return noKind
 }
 
-// fitting returns the heaviest kind left that fits a room, or none.
+// fitting returns the heaviest kind left that fits a room, or noKind.
 func (s *remaining) fitting(room int64) int { return s.from(s.FirstAtMost(room)) }
 
 // ranked returns the kind of the item at a rank in the original order of weight, or the number of kinds if none is.

@@ -30,9 +30,8 @@ type search struct {
 	levelWork int64
 	finest    bool
 	// packing is the current packing, which has as few bins as the worker's incumbent.
-	packing pack.Packing
-	// poolSize is how many patterns the last pool had.
-	poolSize int
+	packing      pack.Packing
+	poolPatterns int
 	// intensity rises each time the pools start small again. It gives fuller bins, and the exact method more to do.
 	intensity int
 }
@@ -76,13 +75,13 @@ func (s *search) repack() {
 	if best := s.worker.Outcome(); s.packing == nil || best.Upper < s.packing.Bins() {
 		s.packing = best.Packing
 	}
-	s.poolSize *= poolGrowth
-	if s.poolSize == 0 || s.poolSize >= poolGrowth*len(s.packing) {
-		s.poolSize = firstPool
+	s.poolPatterns *= poolGrowth
+	if s.poolPatterns == 0 || s.poolPatterns >= poolGrowth*len(s.packing) {
+		s.poolPatterns = firstPool
 		s.intensity++
 	}
 	dualValue := func(bin pack.Pattern) int64 { return pack.Dot(bin.Items, s.values) }
-	drawn := drawPool(s.worker, s.packing, s.poolSize, s.random, dualValue)
+	drawn := drawPool(s.worker, s.packing, s.poolPatterns, s.random, dualValue)
 	if s.worker.Done() {
 		return
 	}

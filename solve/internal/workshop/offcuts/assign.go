@@ -42,12 +42,12 @@ func (g *gatherer) search(bins pack.Packing, items []pack.Entry) pack.Packing {
 func (s *assignment) place(i int) {
 	s.steps--
 	// Placing more items can only lower the score, so the current score is a bound.
-	now := s.scoreOf(s.free)
-	if s.steps < 0 || !now.beats(s.bestScore) {
+	current := s.scoreOf(s.free)
+	if s.steps < 0 || !current.beats(s.bestScore) {
 		return
 	}
 	if i == len(s.kinds) {
-		s.bestScore, s.bestBinOf = now, slices.Clone(s.binOf)
+		s.bestScore, s.bestBinOf = current, slices.Clone(s.binOf)
 		return
 	}
 	weight := s.p.Weights[s.kinds[i]]

@@ -14,7 +14,7 @@ import (
 
 // The tuning numbers of the search.
 const (
-	idlePerBin, mostIdle      = 100, 20_000 // The moves in a row without a gain that end it: more for a larger packing.
+	idlePerBin, mostIdle      = 100, 20_000 // It ends after this many moves without a gain: more for more bins.
 	mostBins                  = 6           // A move takes few bins, so that filling them again often succeeds.
 	fillSteps                 = 2000        // The budget for filling one bin, which keeps a move short.
 	searchOneIn, mostSearched = 4, 14       // Trying every assignment is slow, so only some moves of few items do it.
@@ -37,18 +37,18 @@ type score struct {
 	squares float64
 }
 
-func (w score) beats(other score) bool {
-	return w.kept > other.kept || w.kept == other.kept && w.squares > other.squares*(1+tolerance)
+func (s score) beats(other score) bool {
+	return s.kept > other.kept || s.kept == other.kept && s.squares > other.squares*(1+tolerance)
 }
 
-func (g Goal) scoreOf(free []int64) (w score) {
+func (g Goal) scoreOf(free []int64) (s score) {
 	for _, room := range free {
 		if room-g.Kerf >= g.Keep {
-			w.kept += room - g.Kerf
+			s.kept += room - g.Kerf
 		}
-		w.squares += float64(room) * float64(room)
+		s.squares += float64(room) * float64(room)
 	}
-	return w
+	return s
 }
 
 type gatherer struct {
@@ -127,10 +127,9 @@ func (g *gatherer) apply(picks []int64, times int64, repacked pack.Packing) bool
 	return true
 }
 
-func (g *gatherer) freeOf(bins pack.Packing) []int64 {
-	free := make([]int64, len(bins))
-	for i, bin := range bins {
-		free[i] = g.p.Types[bin.Type].Capacity - g.p.Load(bin.Items)
+func (g *gatherer) freeOf(bins pack.Packing) (free []int64) {
+	for _, bin := range bins {
+		free = append(free, g.p.Types[bin.Type].Capacity-g.p.Load(bin.Items))
 	}
 	return free
 }

@@ -54,9 +54,8 @@ func newSearch(p *pack.Problem, patterns pack.Packing, stock []pack.BinType, ste
 		if binType.Available == 0 {
 			continue
 		}
-		theirs := arith.Product(s.bestValue.Capacity, binType.Cost)
-		isBetter := theirs.Less(arith.Product(binType.Capacity, s.bestValue.Cost))
-		if s.types == nil || isBetter {
+		toBeat := arith.Product(s.bestValue.Capacity, binType.Cost)
+		if s.types == nil || toBeat.Less(arith.Product(binType.Capacity, s.bestValue.Cost)) {
 			s.bestValue = binType
 		}
 		s.types = append(s.types, t)

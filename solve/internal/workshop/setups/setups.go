@@ -26,12 +26,12 @@ const (
 	mostExact, mostGreedy = 6, 40           // The patterns in one move. The exact search is exponential in them.
 	searchedPatterns      = 3               // A greedy move searches for its last patterns, which must fit exactly.
 	fillSteps             = 200             // The budget for filling one of its patterns, which it does very often.
-	countDivisor          = 50              // Its counts fall by a fiftieth or more, since huge demands allow too many.
+	countDivisor          = 50              // Its counts fall by 2% or more, since huge demands allow too many.
 	shuffleDivisor        = 3               // One swap for every three items varies the order, and keeps much of it.
 	betweenChecks         = 1 << 14         // Asking whether time is up costs more than a step, so it is done rarely.
 
 	// The steps charged for other work.
-	moveSteps, fillCharge, itemsPerStep = 100, 50, 4 // Starting a move; filling a pattern; the items scanned in a step.
+	moveSteps, fillCharge, itemsPerStep = 100, 50, 4 // Starting a move, filling a pattern, and items scanned per step.
 )
 
 // Bound returns a lower bound on the number of patterns, which together must hold each weight at least once.
@@ -49,13 +49,9 @@ type reducer struct {
 }
 
 // Reduce returns a packing of the same cost with no more patterns, and a lower bound on the patterns at that cost.
-func Reduce(p *pack.Problem, packing pack.Packing, random *rand.Rand, stopped func() bool) (_ pack.Packing, least int) {
+func Reduce(p *pack.Problem, packing pack.Packing, random *rand.Rand, stopped func() bool) (pack.Packing, int) {
 	r := &reducer{p: p, best: packing.Tidied(), least: Bound(p), random: random, stopped: stopped}
-	var room arith.Wide
-	for _, pattern := range r.best {
-		room = room.Add(arith.Product(pattern.Count, p.Capacity))
-	}
-	if room.Capped() > mostRoom {
+	if arith.Product(r.best.Bins(), p.Capacity).Capped() > mostRoom {
 		return r.best, r.least
 	}
 	r.prove(quickProofSteps)

@@ -1,9 +1,8 @@
-// Package shortage chooses what to pack when the stock cannot hold everything.
+// Package shortage chooses what to pack when the stock cannot hold everything. Only weights may decide what fits.
 //
 // Leaving the least weight out is a variable-sized bin packing problem. The real bins cost nothing, and each weight w
 // gets a dummy bin type that holds w and costs w. An item in a dummy bin is left out. Putting other items in that bin
-// never pays, since they weigh w at most. So the solvers and their proofs apply unchanged. The reduction assumes that
-// only weights decide what fits.
+// never pays, since they weigh w at most. So the solvers and their proofs apply unchanged.
 package shortage
 
 import (

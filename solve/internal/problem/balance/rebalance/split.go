@@ -61,7 +61,8 @@ func (s *splitter) draw(bins [2]bin, sample int) (chunks []chunk) {
 	const heaviestChunk = math.MaxInt64 / 8 / largestSample // Sums of chunks up to this weight cannot overflow.
 	for side, own := range bins {
 		for _, entry := range own.items {
-			most := int64(1)<<bits.Len64(uint64(heaviestChunk/s.weights[entry.Kind])) - 1 // The copies in such chunks.
+			// Chunks of 1, 2, 4, … copies, up to the heaviest allowed, hold this many copies in all.
+			most := int64(1)<<bits.Len64(uint64(heaviestChunk/s.weights[entry.Kind])) - 1
 			for count := range arith.BinarySplit(min(entry.Count, most)) {
 				chunks = append(chunks, chunk{pack.Entry{Kind: entry.Kind, Count: count}, side})
 			}

@@ -9,8 +9,8 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// LPT is Graham's rule, longest processing time first: each item, heaviest first, goes into the lightest bin. Each
-// placement is sent to the tracer, which may be nil.
+// LPT is Graham's longest processing time rule: heaviest first, each item goes into the lightest bin. The tracer may
+// be nil.
 func LPT(p *pack.Problem, tracer *scoreboard.Tracer) pack.Packing {
 	packing := make(pack.Packing, min(Bins(p), p.Items()))
 	// Empty bins in order of number already form a heap.
@@ -21,7 +21,12 @@ func LPT(p *pack.Problem, tracer *scoreboard.Tracer) pack.Packing {
 	for kind, weight := range p.Weights {
 		for range p.Demands[kind] {
 			number := lightest[0].number
-			packing[number].Items = addOne(packing[number].Items, kind)
+			bin := &packing[number]
+			if last := len(bin.Items) - 1; last >= 0 && bin.Items[last].Kind == kind {
+				bin.Items[last].Count++
+			} else {
+				bin.Items = append(bin.Items, pack.Entry{Kind: kind, Count: 1})
+			}
 			lightest[0].load += weight
 			siftDown(lightest)
 			if tracer != nil {
@@ -31,14 +36,6 @@ func LPT(p *pack.Problem, tracer *scoreboard.Tracer) pack.Packing {
 		}
 	}
 	return packing
-}
-
-func addOne(entries []pack.Entry, kind int) []pack.Entry {
-	if last := len(entries) - 1; last >= 0 && entries[last].Kind == kind {
-		entries[last].Count++
-		return entries
-	}
-	return append(entries, pack.Entry{Kind: kind, Count: 1})
 }
 
 type binLoad struct {
@@ -63,8 +60,7 @@ func siftDown(heap []binLoad) {
 	}
 }
 
-// Loosely is first fit decreasing at a capacity so large that it cannot need more than N bins: every bin that it
-// closes holds at least the mean load.
+// Loosely is first fit decreasing at a capacity so large that each closed bin holds the mean load, so N bins suffice.
 func Loosely(p *pack.Problem) pack.Packing {
 	return fit.FirstDecreasing(p.InBinsOf(p.Rules.Most(p, 0)))
 }

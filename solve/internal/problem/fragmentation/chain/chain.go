@@ -25,7 +25,7 @@ const (
 	mostCells          = 20_000_000 // Keeps the pricing table within 160 MB.
 	mostColumns        = 150        // Limits the chains that one round adds, which keeps the restricted master small.
 	mostUses           = 2          // A group may be in this many of a round's chains, so that the chains differ.
-	quickNodesPerGroup = 4          // The node budget of a quick search. A full one is only for when all of those fail.
+	quickNodesPerGroup = 4          // The node budget of a quick search. A full one follows if all of them fail.
 
 	// ShortChains.
 	mostChainItems = 6      // Longer chains are costly to search for, and save fewer cuts for their items.
@@ -166,8 +166,7 @@ func (s *Solver) Complete(sets [][]int) {
 	s.worker.Offer(split(p, single[best:]))
 }
 
-// split breaks each chain wherever an item ends exactly at the end of a bin, which needs no cut. It sets each part's
-// Type to its number of cuts.
+// split breaks chains wherever an item ends exactly at a bin's end, and sets each part's Type to its number of cuts.
 func split(p *pack.Problem, chains pack.Packing) (parts pack.Packing) {
 	for _, chain := range chains {
 		var kinds []int

@@ -10,7 +10,6 @@ import (
 // This file makes the Solver an itemsets.Oracle. An item longer than a bin fills whole bins, each with one cut, in any
 // chain. Those bins and cuts are counted in advance, and only the rest of the item, its tail, is left to the LP.
 
-// The two resources.
 const (
 	binsUsed = iota
 	cutsMade

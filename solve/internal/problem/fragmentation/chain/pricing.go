@@ -2,6 +2,7 @@ package chain
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/branchprice/itemsets"
@@ -24,8 +25,7 @@ type pricer struct {
 	capacity int64
 	// binPrice is the dual price of one more bin, together with its cut.
 	binPrice int64
-	// excess replaces a table that would be too large. excess[g] sums, from group g on, what each group's value
-	// exceeds its share of binPrice by.
+	// excess replaces a table that would be too large. It sums, from each group on, the value less the room's price.
 	excess      []int64
 	blocked     []int
 	taken, best []int
@@ -108,7 +108,7 @@ func (s *Solver) Price(groups []itemsets.Group, prices []int64, margin int64, in
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(bounds[b], bounds[a]) })
 	uses := make([]int, len(groups))
-	for _, work := range []int{quickNodesPerGroup * len(groups), 1 << 60} {
+	for _, work := range []int{quickNodesPerGroup * len(groups), math.MaxInt} {
 		for _, g := range order {
 			if len(sets) == mostColumns || bounds[g]+prices[cutsMade] <= margin || p.blocked[g] > 0 {
 				continue

@@ -9,9 +9,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// AsStock treats chains as bars of stock, one to four bins long, which package cutstock solves far faster than package
-// itemsets does. Its packings are valid as they are. Its dual prices give a bound only after newDualBound has checked
-// them against chains of every length.
+// AsStock treats chains as bars of one to four bins, which package cutstock solves far faster than itemsets does. Its
+// packings are valid as they are, but its dual prices give a bound only once checked against chains of every length.
 func (s *Solver) AsStock() {
 	if len(s.weights) == 0 || s.weights[0] > longestBar*s.problem.Capacity || !s.hasTable() {
 		return

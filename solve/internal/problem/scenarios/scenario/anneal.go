@@ -7,8 +7,7 @@ import (
 	"slices"
 )
 
-// annealer is simulated annealing that moves and swaps items. Its cost weighs each scenario by how long that scenario
-// has used more bins than the target.
+// annealer moves and swaps items, under a cost that weighs each scenario by how long it has been over the target.
 type annealer struct {
 	*annealState
 	random *rand.Rand
@@ -19,8 +18,7 @@ type annealer struct {
 	// base is a flat cost for each of a scenario's bins, from the LP's dual prices. It is zero unless guided.
 	base   []float64
 	guided bool
-	// target is one less than the incumbent's value. A scenario's bin number target − reach + i costs binFactor[i]
-	// times the scenario's weight.
+	// target is the incumbent's value less one. binFactor[i] scales the cost of a scenario's bin target − reach + i.
 	target    int64
 	binFactor [2*reach + 1]float64
 	// tieBreak scales the costs of the mean scenario and of even loads.
@@ -121,7 +119,7 @@ func (a *annealer) run(moves int, temperature float64) {
 	items := len(a.weights)
 	for move := 0; move < moves && !a.worker.Stopped(); move++ {
 		draw := a.random.Uint64() // One number gives all of a move's choices, from fields of 24 and 12 bits.
-		item, other := int(draw&0xffffff)*items>>24, absent
+		item, other := int(draw&0xffffff)*items>>24, noItem
 		from, to := a.binOf[item], int(draw>>40)*len(a.bins)>>24
 		if move%shiftOneIn != 0 {
 			// Items are in order of weight, and those that weigh about the same swap most easily.
@@ -136,7 +134,7 @@ func (a *annealer) run(moves int, temperature float64) {
 		a.worker.Meter.Spend(drawWork)
 		// A move that only renumbers two bins changes nothing.
 		idle := to == from || len(source.items) == 1 && len(target.items) == min(1, other+1)
-		if idle || !a.admits(target, item, other) || other != absent && !a.admits(source, other, item) {
+		if idle || !a.admits(target, item, other) || other != noItem && !a.admits(source, other, item) {
 			continue
 		}
 		a.worker.Meter.Spend(evaluateWork + a.scenarios/scenariosPerWork)
@@ -145,7 +143,7 @@ func (a *annealer) run(moves int, temperature float64) {
 			a.worker.Meter.Spend(applyWork + a.scenarios)
 			a.swap(item, other, from, to)
 			if slices.Max(a.used) <= a.target {
-				a.newLayout(a.packed()).offer()
+				a.newLayout(a.nonEmptyBins()).offer()
 				a.target = a.worker.Upper() - 1
 			}
 		}
@@ -167,7 +165,7 @@ func (a *annealer) change(item, other int, from, to *annealBin) float64 {
 	}
 	// A reward for uneven loads gathers the free room, where it can take a whole item.
 	moved := a.weights[item]
-	if other != absent {
+	if other != noItem {
 		moved -= a.weights[other]
 	}
 	unit := 1 / float64(a.capacity)

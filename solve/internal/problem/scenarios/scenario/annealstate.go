@@ -27,8 +27,7 @@ type annealBin struct {
 	known bool
 }
 
-// absent stands for no item.
-const absent = -1
+const noItem = -1
 
 func newAnnealState(solver *Solver, sets [][]int) *annealState {
 	s := &annealState{Solver: solver, binOf: make([]int, len(solver.weights)), used: make([]int64, solver.scenarios)}
@@ -72,11 +71,11 @@ func (s *annealState) refresh(bin int) {
 	}
 }
 
-// admits reports whether a bin can take one item in place of another, which may be absent.
+// admits reports whether a bin can take one item in place of another, which may be noItem.
 func (s *annealState) admits(b *annealBin, in, out int) bool {
 	room := s.capacity - s.weights[in]
 	var freed int64
-	if out != absent {
+	if out != noItem {
 		freed = s.weights[out]
 	}
 	if b.weight-freed <= room {
@@ -94,18 +93,18 @@ func (s *annealState) admits(b *annealBin, in, out int) bool {
 	}
 	for _, scenario := range s.in[in] {
 		load := b.loads[scenario]
-		if load > room && (out == absent || load-freed*s.sets[out].count(int(scenario)) > room) {
+		if load > room && (out == noItem || load-freed*s.sets[out].count(int(scenario)) > room) {
 			return false
 		}
 	}
 	return true
 }
 
-// consider sets more and fewer for a move that sends item from one bin to another, and other, unless absent, back.
+// consider sets more and fewer for a move that sends item from one bin to another, and other, if any, back.
 func (s *annealState) consider(item, other int, from, to *annealBin) {
 	for word, own := range s.sets[item] {
 		var back uint64
-		if other != absent {
+		if other != noItem {
 			back = s.sets[other][word]
 		}
 		there, back := own&^back, back&^own
@@ -119,7 +118,7 @@ func (s *annealState) consider(item, other int, from, to *annealBin) {
 func (s *annealState) swap(item, other, from, to int) {
 	source, target := s.bins[from], s.bins[to]
 	at := slices.Index(source.items, item)
-	if other == absent {
+	if other == noItem {
 		source.items = slices.Delete(source.items, at, at+1)
 		target.items = append(target.items, item)
 	} else {
@@ -140,8 +139,7 @@ func (s *annealState) count(scenarios set, change int64) {
 	}
 }
 
-// packed returns the bins that have items.
-func (s *annealState) packed() (sets [][]int) {
+func (s *annealState) nonEmptyBins() (sets [][]int) {
 	for _, b := range s.bins {
 		if len(b.items) > 0 {
 			sets = append(sets, slices.Clone(b.items))

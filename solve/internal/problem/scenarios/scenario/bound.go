@@ -28,8 +28,7 @@ func newSingleScenario(p *pack.Problem, scenario int) singleScenario {
 	return singleScenario{plain, rulesOf(p).Numbers[scenario], fit.FirstDecreasing(plain).Bins()}
 }
 
-// Bound returns the best lower bound that prove gives on any single scenario. It skips a scenario that first fit packs
-// within the best bound so far.
+// Bound returns the best bound that prove gives on one scenario. It skips those that first fit packs within that.
 func Bound(worker *scoreboard.Worker, prove func(*pack.Problem) scoreboard.Proof) scoreboard.Proof {
 	var all []singleScenario
 	for k := range Count(worker.Problem) {

@@ -62,7 +62,7 @@ func (s *Solver) newPricer(prices []int64) *pricer {
 			p.priced.add(k)
 		}
 	}
-	p.deepen()
+	p.addLevel()
 	p.bins[0].known = true
 	return p
 }
@@ -150,8 +150,7 @@ func (p *pricer) priceOf(scenarios, paid set) (price int64) {
 	return price
 }
 
-// deepen adds an empty bin, for one more level of the search.
-func (p *pricer) deepen() {
+func (p *pricer) addLevel() {
 	bin := &partialBin{rooms: newRooms(p.scenarios, p.capacity), used: newSet(p.scenarios, nil)}
 	bin.common = slices.Repeat(set{math.MaxUint64}, len(bin.used))
 	p.bins = append(p.bins, bin)
@@ -161,7 +160,7 @@ func (p *pricer) deepen() {
 func (p *pricer) take(c *candidate, later []*candidate) {
 	p.depth++
 	if p.depth == len(p.bins) {
-		p.deepen()
+		p.addLevel()
 	}
 	before, bin := p.bins[p.depth-1], p.bins[p.depth]
 	bin.last, bin.known, bin.weight = c, false, arith.AddCapped(before.weight, c.weight)

@@ -120,7 +120,7 @@ func TestAnnealingKeepsItsCounts(t *testing.T) {
 		s.Complete(nil)
 		a := s.newAnnealer(s.worker.Random(seed))
 		a.cool(300, hot)
-		if plain := s.newLayout(a.packed()); !slices.Equal(a.used, plain.used) {
+		if plain := s.newLayout(a.nonEmptyBins()); !slices.Equal(a.used, plain.used) {
 			t.Errorf("seed %d: annealing counts %v bins, and they are %v", seed, a.used, plain.used)
 		} else if most := slices.Max(slices.Concat(plain.loads...)); most > s.capacity {
 			t.Errorf("seed %d: a bin holds %d of %d", seed, most, s.capacity)
@@ -164,7 +164,8 @@ func TestTheSchemeKeepsItsGuarantee(t *testing.T) {
 			prove(inner)
 			return inner.worker.Outcome().Packing
 		})
-		if most := 1.5*float64(brute.Best(in)) + 2 + math.Exp2(float64(s.scenarios)); float64(s.worker.Upper()) > most {
+		most := 1.5*float64(brute.Best(in)) + 2 + math.Exp2(float64(s.scenarios))
+		if float64(s.worker.Upper()) > most {
 			t.Fatalf("%+v: %d is over %g", in, s.worker.Upper(), most)
 		}
 	})

@@ -13,7 +13,7 @@ func newSet(scenarios int, members []int32) set {
 
 func (s set) add(k int) { s[k>>6] |= 1 << (k & 63) }
 
-// count is 1 if the set has a scenario, and 0 if not.
+// count returns 1 if the set has scenario k, and otherwise 0.
 func (s set) count(k int) int64 { return int64(s[k>>6] >> (k & 63) & 1) }
 
 // setUnion overwrites the set with the union of the given items' sets.

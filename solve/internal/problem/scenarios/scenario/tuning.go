@@ -1,7 +1,8 @@
 package scenario
 
-// The tuning numbers of annealing. A sweep is one move for each item.
+// The tuning numbers of the searches.
 const (
+	// Annealing, in which a sweep is one move for each item.
 	firstSweeps                 = 50      // Runs start short, and each is half as long again as the last.
 	sweepsPerPair, mostRunItems = 10, 200 // The longest run grows as the square of the items, up to a cap.
 	repairDivisor               = 8       // A packing from the LP is mostly right, so its repair is a shorter run.
@@ -18,18 +19,14 @@ const (
 	memory                 = 0.997      // The share of a weight that outlasts a reweighing, so that old ones fade.
 	watchedDivisor         = 2000       // A scenario with a smaller part of the total weight is skipped, for speed.
 	meanShare, evenCost    = 0.1, 0.07  // Small costs for the mean scenario's bins and for even loads break ties.
-)
 
-// The tuning numbers of pricing, and of the variable neighbourhood search.
-const (
+	// Pricing, and the variable neighbourhood search.
 	quickNodes, middleNodes, longNodes = 300, 2000, 40_000 // Budgets for each first group: cheap searches go first.
 	fullWorkPerNode                    = 20_000            // A full search this cheap replaces one with a budget.
 	nodesPerListed                     = 2000              // Listing gives up where sets are this slow to find.
 	fitnessTolerance                   = 1e-12             // A smaller gain in fitness may be a rounding error.
-)
 
-// The work charged to the meter, in units of about a nanosecond.
-const (
+	// The work charged to the meter, in units of about a nanosecond.
 	drawWork, evaluateWork, applyWork = 40, 80, 100 // Drawing a move of annealing, evaluating it, and making it.
 	scenariosPerWork                  = 4           // The scenarios that evaluating a move covers for one unit.
 	groupWork, roomWordWork           = 300, 3      // Preparing a group for pricing, and updating a word of rooms.
