@@ -28,36 +28,74 @@ type Table struct {
 	Counts    Counts
 }
 
-// The types of the options that have a fixed set of values.
 type (
-	Format   string // a file format
-	Unit     string // a unit of size; docs/reading.md lists more units and spellings than have constants
-	Mark     string // a decimal mark
-	Rows     string // what is done with hidden rows, or with rows that look like totals
-	Quantity string // what an empty quantity stands for
-	Material string // what an empty material stands for
-	Rounding string // which way a size with too many digits is rounded
-	Cost     string // what a bar with no stated cost costs
-	Counts   string // how several materials share a count of bars that names no material
+	// Format is a file format.
+	Format string
+	// Unit is a unit of size. docs/reading.md lists further units and spellings, which have no constants.
+	Unit string
+	// Mark is a decimal mark.
+	Mark string
+	// Rows says what is done with hidden rows, or with rows that look like totals.
+	Rows string
+	// Quantity is what an empty quantity stands for.
+	Quantity string
+	// Material is what an empty material stands for.
+	Material string
+	// Rounding is the direction in which a size with too many digits is rounded.
+	Rounding string
+	// Cost is what a bar with no stated cost costs.
+	Cost string
+	// Counts says how several materials share a count of bars that names no material.
+	Counts string
 )
 
 // The values of those options.
 const (
-	BPP, CSP, Variable, ORLib, VBP, MVP Format = "bpp", "csp", "variable", "orlib", "vbp", "mvp"
-	JSON, CSV, TSV, XLSX, ODS           Format = "json", "csv", "tsv", "xlsx", "ods"
-	List, Lengths, Du, Named, Sideways  Format = "list", "lengths", "du", "named", "sideways"
-	JUnit, GoPackages, GoTests          Format = "junit", "go-packages", "go-tests"
+	BPP        Format = "bpp"
+	CSP        Format = "csp"
+	Variable   Format = "variable"
+	ORLib      Format = "orlib"
+	VBP        Format = "vbp"
+	MVP        Format = "mvp"
+	JSON       Format = "json"
+	CSV        Format = "csv"
+	TSV        Format = "tsv"
+	XLSX       Format = "xlsx"
+	ODS        Format = "ods"
+	List       Format = "list"
+	Lengths    Format = "lengths"
+	Du         Format = "du"
+	Named      Format = "named"
+	Sideways   Format = "sideways"
+	JUnit      Format = "junit"
+	GoPackages Format = "go-packages"
+	GoTests    Format = "go-tests"
 
-	Millimetres, Centimetres, Metres, Inches, Feet Unit = "mm", "cm", "m", "in", "ft"
-	Grams, Kilograms, Pounds, Bytes, Seconds       Unit = "g", "kg", "lb", "bytes", "seconds"
+	Millimetres Unit = "mm"
+	Centimetres Unit = "cm"
+	Metres      Unit = "m"
+	Inches      Unit = "in"
+	Feet        Unit = "ft"
+	Grams       Unit = "g"
+	Kilograms   Unit = "kg"
+	Pounds      Unit = "lb"
+	Bytes       Unit = "bytes"
+	Seconds     Unit = "seconds"
 
-	Point, Comma         Mark     = "point", "comma"
-	Read, Skip           Rows     = "read", "skip"
-	Zero, One, Unlimited Quantity = "0", "1", "unlimited"
-	AsAbove, NoMaterial  Material = "above", "none"
-	Up, Down             Rounding = "up", "down"
-	Free, ItsLength      Cost     = "0", "length"
-	FullCountEach        Counts   = "each"
+	Point         Mark     = "point"
+	Comma         Mark     = "comma"
+	Read          Rows     = "read"
+	Skip          Rows     = "skip"
+	Zero          Quantity = "0"
+	One           Quantity = "1"
+	Unlimited     Quantity = "unlimited"
+	AsAbove       Material = "above"
+	NoMaterial    Material = "none"
+	Up            Rounding = "up"
+	Down          Rounding = "down"
+	Free          Cost     = "0"
+	ItsLength     Cost     = "length"
+	FullCountEach Counts   = "each"
 )
 
 // Formats lists the names of all the formats.

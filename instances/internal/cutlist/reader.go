@@ -111,9 +111,9 @@ func (r *reader) hasOwnHeader() bool {
 func (r *reader) isWritten() bool { return r.hasOwnHeader() && isSetting(&r.Rows[0]) }
 
 func (r *reader) sources() string {
-	said := []string{r.Layout}
-	if r.Layout == "" {
-		said = nil
+	var said []string
+	if r.Layout != "" {
+		said = append(said, r.Layout)
 	}
 	for role, at := range r.at {
 		if r.Layout == "" && at >= 0 && (!r.o.IsStock || role != int(labelColumn)) {

@@ -36,9 +36,13 @@ func Unify(d *draft.Draft, binsName string, options draft.Options) (units.Notati
 	if dimension != 0 || d.List != nil {
 		n.Held = s.workingUnit(d, n.Stated, options)
 	}
-	if size := s.convert(n.Held); size != nil {
-		return n, draft.Errorf(size.Line, "%s %s is past the limit of 10^15, or of 15 decimal places, in %s",
-			size.Number, size.Unit, n.Held.Word())
+	for _, size := range s.all {
+		converted, exact := units.Convert(size.Number, size.Unit, n.Held)
+		if !exact {
+			return n, draft.Errorf(size.Line, "%s %s is past the limit of 10^15, or of 15 decimal places, in %s",
+				size.Number, size.Unit, n.Held.Word())
+		}
+		size.Number, size.Unit = converted, n.Held
 	}
 	d.Unit = n.Held
 	priceByLength(d, n)
@@ -145,18 +149,6 @@ func (s sizes) fileUnit(d *draft.Draft, binsName string, options draft.Options) 
 			draft.UnitAnswers(unit)...)
 	}
 	return unit, whose
-}
-
-// convert puts every size in one unit. It returns the first size that cannot be converted, or nil.
-func (s sizes) convert(to units.Unit) *draft.Size {
-	for _, size := range s.all {
-		converted, exact := units.Convert(size.Number, size.Unit, to)
-		if !exact {
-			return size
-		}
-		size.Number, size.Unit = converted, to
-	}
-	return nil
 }
 
 // priceByLength sets the cost of a bar that has none to its length: in the file's unit if every such length is exact
