@@ -156,7 +156,7 @@ func (b *jobBuilder) add(d *draft.Draft) error {
 	if b.options.StockFile != "" {
 		b.Reading = append(b.Reading, b.options.StockFile+": "+stock.describe())
 	}
-	for group, part := range split(d) {
+	for group, part := range splitByGroup(d) {
 		if d.List != nil && !b.picks(part.Name) {
 			continue
 		}
@@ -171,8 +171,7 @@ func (b *jobBuilder) add(d *draft.Draft) error {
 	return nil
 }
 
-// split returns a draft for each group.
-func split(d *draft.Draft) []*draft.Draft {
+func splitByGroup(d *draft.Draft) []*draft.Draft {
 	if d.List == nil || len(d.List.Groups) == 0 {
 		return []*draft.Draft{d}
 	}

@@ -38,7 +38,6 @@ func ParseMeasure(text string) (size Decimal, unit option.Unit, err error) {
 	return Decimal(m.Number), unit, about(text, err)
 }
 
-// parseDecimal reads a number such as 12, 12.5 or 1.25e1.
 func parseDecimal(text string) (Decimal, error) {
 	number, err := decimal.Parse(text)
 	return Decimal(number), about(text, err)

@@ -146,7 +146,7 @@ func (a *Allotment) checkSharing() error {
 			if taken {
 				return draft.Errorf(a.rack.Bars[row].Capacity.Line, "these bars could be of %s or of %s; say which in "+
 					`a column %s, or give ReadOptions.GroupBy="none" if any part may come from any bar`,
-					draft.Quote(a.groups[first].Name), draft.Quote(a.groups[g].Name), a.difference(first, g))
+					draft.Quote(a.groups[first].Name), draft.Quote(a.groups[g].Name), a.differingColumn(first, g))
 			}
 			takers[row] = g
 		}
@@ -154,8 +154,7 @@ func (a *Allotment) checkSharing() error {
 	return nil
 }
 
-// difference names a column in which two groups differ.
-func (a *Allotment) difference(first, second int) string {
+func (a *Allotment) differingColumn(first, second int) string {
 	for k, column := range a.columns {
 		if a.groups[first].Values[k].Key != a.groups[second].Values[k].Key {
 			return draft.Quote(column.Heading)
