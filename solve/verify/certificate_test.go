@@ -239,3 +239,14 @@ func BenchmarkRefusal(b *testing.B) {
 		})
 	}
 }
+
+func TestDualsThatTimeCutsShortAreNamed(t *testing.T) {
+	const result = `{"version":1,"status":"unknown","bound":2,` +
+		`"proof":{"kind":"lp","bound":2,"duals":[{"weight":6,"value":1}]}}`
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	reports, err := verify.CheckContext(ctx, []*instances.Instance{instances.New(10, 6, 6)}, "", []byte(result), nil)
+	if err != nil || reports[0].Unchecked[1] != "The bound by duals: the time ran out." {
+		t.Errorf("got %+v, %v", reports, err)
+	}
+}

@@ -185,7 +185,7 @@ func (v *verifier) giveUp(claim, cause string) {
 	if v.ctx.Err() != nil {
 		cause = "the time ran out"
 	}
-	v.unchecked("%s: %s.", v.claim, cause)
+	v.unchecked("%s: %s.", claim, cause)
 }
 
 func (v *verifier) check() error {
