@@ -33,7 +33,7 @@ var architecture = map[string]rule{
 		},
 		samples: []string{
 			"if in.Kind() != other {}", "switch in.Kind() {}", "kind := in.Kind()", "_ = names[in.Problem]",
-			"_ = slices.Contains(list, in.Kind())", "_ = v.Problem() == other", "_ = in.BinTypes == nil",
+			"_ = slices.Contains(list, in.Kind())", "_ = v.Problem == other", "_ = in.BinTypes == nil",
 			"_ = len(item.Scenarios) > 0", "_ = len(p.Types) == 1", "_, is := p.Rules.(rules.Fragments)",
 			"switch p.Rules.(type) {}", "switch kind { case instances.Scenarios: }",
 		},

@@ -18,6 +18,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/methods/runner"
 	"github.com/binstep/binstep/solve/internal/problem/fragmentation/chain"
 	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/internal/problem/scenarios/scenario"
@@ -47,26 +48,33 @@ func strictly(r *Result) error {
 	return nil
 }
 
+// certify gives a result a certificate after it was solved without one.
+func certify(ctx context.Context, r *Result) error {
+	err := r.solution.Certify(ctx, runner.Options{})
+	*r = *newResult(r.solution)
+	return err
+}
+
 // searched gives a result's bound a tree, even where a formula would do.
 func searched(r *Result) (err error) {
-	worker, release := scoreboard.New(context.Background(), r.problem, nil, nil)
+	worker, release := scoreboard.New(context.Background(), r.solution.Problem, nil, nil)
 	defer release()
-	worker.Offer(r.packing)
+	worker.Offer(r.solution.Packing)
 	var engine variant.Refuter
-	switch v := registry.Of(r.solved); {
-	case r.proof.Bound == 0, r.Status == Infeasible && v.Problem() == instances.Fragmentation:
+	switch v := registry.Of(r.solution.Solved); {
+	case r.solution.Proof.Bound == 0, r.Status == Infeasible && v.Problem == instances.Fragmentation:
 		return nil // There is nothing to search: the weights say so.
-	case v.Problem() == instances.Skiving, v.Problem() == instances.Balance:
-		r.proof, err = v.Certify(worker, scoreboard.Proof{Bound: r.proof.Bound})
+	case v.Problem == instances.Skiving, v.Problem == instances.Balance:
+		r.solution.Proof, err = v.Certify(worker, scoreboard.Proof{Bound: r.solution.Proof.Bound})
 		return err
-	case v.Problem() == instances.Scenarios:
+	case v.Problem == instances.Scenarios:
 		engine = itemsets.New(worker, scenario.New(worker), nil, 0)
-	case v.Problem() == instances.Fragmentation:
+	case v.Problem == instances.Fragmentation:
 		engine = itemsets.New(worker, chain.New(worker, len(chain.New(worker, true).Weights()) > 0), nil, 0)
 	default:
-		engine = v.(variant.Patterned).NewEngine(worker)
+		engine = v.Patterns.NewEngine(worker)
 	}
-	r.proof, err = variant.CertifyBy(engine, worker, r.proof.Bound)
+	r.solution.Proof, err = variant.CertifyBy(engine, worker, r.solution.Proof.Bound)
 	return err
 }
 
@@ -83,7 +91,7 @@ func TestEveryOptimumIsCertified(t *testing.T) {
 					t.Fatal(err)
 				}
 				want := brute.Best(in)
-				if r.problem.Rules.Objective(r.proof.Bound) != want || r.Status != Optimal && want != brute.None {
+				if r.solution.Problem.Rules.Objective(r.solution.Proof.Bound) != want || r.Status != Optimal && want != brute.None {
 					t.Fatalf("%+v: %s at %d, want %d", in, r.Status, r.Bound, want)
 				}
 				if err := strictly(r); err != nil {
@@ -150,8 +158,8 @@ func TestTheBoundOfEveryMethodIsCertified(t *testing.T) {
 			if errors.Is(err, ErrNotApplicable) {
 				continue
 			}
-			kinds[r.proof.Kind] = true
-			if err := errors.Join(err, r.certify(t.Context(), Options{}), strictly(r)); err != nil {
+			kinds[r.solution.Proof.Kind] = true
+			if err := errors.Join(err, certify(t.Context(), r), strictly(r)); err != nil {
 				t.Errorf("%s: %v", method.Name, err)
 			}
 		}
@@ -173,8 +181,8 @@ func TestProofsAtHandComeUnasked(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if err := strictly(r); err != nil || r.proof.Tree == nil && r.proof.Inner == nil {
-			t.Errorf("instance %d has the proof %+v: %v", i, r.proof, err)
+		if err := strictly(r); err != nil || r.solution.Proof.Tree == nil && r.solution.Proof.Inner == nil {
+			t.Errorf("instance %d has the proof %+v: %v", i, r.solution.Proof, err)
 		}
 	}
 }
@@ -186,7 +194,7 @@ func TestWithNoTimeTheResultSaysSoAndStaysTrue(t *testing.T) {
 	}
 	late, cancel := context.WithDeadline(t.Context(), time.Time{})
 	defer cancel()
-	if err := r.certify(late, Options{}); err != nil || r.Status != Optimal || r.Bound != 4 {
+	if err := certify(late, r); err != nil || r.Status != Optimal || r.Bound != 4 {
 		t.Fatalf("%s at %d: %v", r.Status, r.Bound, err)
 	}
 	data, _ := json.Marshal(r)
@@ -203,9 +211,9 @@ func TestAFalseBoundGetsNoCertificate(t *testing.T) {
 		if err != nil || r.Status != Optimal {
 			t.Skip("it has no packing")
 		}
-		r.proof = scoreboard.Proof{Kind: reasons.Backend, Bound: r.proof.Bound + 1}
-		r.Bound = r.problem.Rules.Objective(r.proof.Bound)
-		if err := r.certify(context.Background(), Options{}); err == nil || !strings.Contains(err.Error(), "is wrong") {
+		r.solution.Proof = scoreboard.Proof{Kind: reasons.Backend, Bound: r.solution.Proof.Bound + 1}
+		r.solution.Bound = r.solution.Problem.Rules.Objective(r.solution.Proof.Bound)
+		if err := certify(context.Background(), r); err == nil || !strings.Contains(err.Error(), "is wrong") {
 			t.Fatalf("%+v: %v, %q", in, err, r.Uncertified)
 		}
 	})

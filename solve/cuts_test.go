@@ -17,10 +17,10 @@ import (
 )
 
 func cutsIn(r *Result) (cuts int) {
-	if r.proof.Tree == nil {
+	if r.solution.Proof.Tree == nil {
 		return 0
 	}
-	for _, step := range r.proof.Tree.Steps {
+	for _, step := range r.solution.Proof.Tree.Steps {
 		if step.Leaf != nil {
 			cuts += len(step.Leaf.Cuts)
 		}
@@ -67,8 +67,8 @@ func TestOneCutSettlesAnOddCountOfAnySize(t *testing.T) {
 		in := &instances.Instance{Capacity: 18, Items: []instances.Item{
 			{Weight: 9, Count: 3 + 2*more}, {Weight: 7, Count: 3}, {Weight: 6, Count: 5}, {Weight: 4, Count: 3},
 		}}
-		if r := byCuts(t, in, 6+more); len(r.proof.Tree.Steps) != 1 || cutsIn(r) == 0 {
-			t.Errorf("with %d more bins, the proof is %+v", more, r.proof.Tree)
+		if r := byCuts(t, in, 6+more); len(r.solution.Proof.Tree.Steps) != 1 || cutsIn(r) == 0 {
+			t.Errorf("with %d more bins, the proof is %+v", more, r.solution.Proof.Tree)
 		}
 	}
 }
@@ -78,7 +78,7 @@ func TestCutsAreCertifiedUnderBranches(t *testing.T) {
 		if !strings.Contains(c.Name, "BPP175") && !strings.Contains(c.Name, "BPP359") {
 			continue
 		}
-		if r := byCuts(t, c.Instance, c.Optimum); len(r.proof.Tree.Steps) == 1 || cutsIn(r) == 0 {
+		if r := byCuts(t, c.Instance, c.Optimum); len(r.solution.Proof.Tree.Steps) == 1 || cutsIn(r) == 0 {
 			t.Errorf("%s no longer takes both cuts and branches", c.Name)
 		}
 	}

@@ -7,13 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/verify"
-	"pgregory.net/rapid"
 )
 
 var searches = []string{"auto", "branch-and-price", "bin-completion", "mtp"}
@@ -115,10 +116,10 @@ func TestLPCertificateIsRechecked(t *testing.T) {
 		}
 		result, _ := solveChecked(t, in, Options{Method: "branch-and-price"})
 		data, _ := result.MarshalJSON()
-		if report, _ := verify.Check(in, "", data); result.proof.Kind != "lp" || len(report.Unchecked) > 0 {
-			t.Fatalf("the proof is %+v, and the report %+v", result.proof, report)
+		if report, _ := verify.Check(in, "", data); result.solution.Proof.Kind != "lp" || len(report.Unchecked) > 0 {
+			t.Fatalf("the proof is %+v, and the report %+v", result.solution.Proof, report)
 		}
-		result.proof.Duals[0] = 0
+		result.solution.Proof.Duals[0] = 0
 		data, _ = result.MarshalJSON()
 		if _, err := verify.Check(in, "", data); err == nil {
 			t.Error("a spoilt certificate passed")

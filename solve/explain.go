@@ -2,12 +2,13 @@ package solve
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
+	"github.com/binstep/binstep/solve/internal/core/rules"
 	"github.com/binstep/binstep/solve/internal/exact/triplet/eligibility"
 	"github.com/binstep/binstep/solve/internal/methods"
+	"github.com/binstep/binstep/solve/internal/methods/runner"
 	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/trace"
 )
@@ -49,7 +50,7 @@ type Check struct {
 	OK bool   `json:"ok"`
 	// Detail is the finding, in the instance's own numbers.
 	Detail string `json:"detail"`
-	// Evidence backs the finding, a sentence or two at a time.
+	// Evidence supports the finding, a sentence or two at a time.
 	Evidence []string `json:"evidence,omitempty"`
 }
 
@@ -68,7 +69,7 @@ func Classify(ctx context.Context, in *instances.Instance) (report *Report, err 
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	report = &Report{Version: formatVersion, Class: eligibility.Classless}
+	report = &Report{Version: runner.FormatVersion, Class: eligibility.Classless}
 	if obstacle := tripletObstacle(in); obstacle != "" {
 		detail := "The triplet method is for plain bin packing and skiving, and " + obstacle + "."
 		report.Checks = []Check{{ID: "problem", Detail: detail}}
@@ -92,11 +93,11 @@ func Classify(ctx context.Context, in *instances.Instance) (report *Report, err 
 // tripletObstacle says why the triplet method is not for a valid instance, or is empty.
 func tripletObstacle(in *instances.Instance) string {
 	method, _ := methods.Find("triplet")
-	switch v := registry.Of(in); {
-	case !method.Suits(v):
-		return "this problem is " + string(v.Problem())
-	case in.MaxPieces > 0:
-		return fmt.Sprintf("here a bin may hold only %d pieces", in.MaxPieces)
+	if v := registry.Of(in); !method.Suits(v) {
+		return "this problem is " + string(v.Problem)
+	}
+	if err := rules.Admit(in, method.Assumes); err != nil {
+		return err.Error()
 	}
 	return ""
 }

@@ -56,7 +56,7 @@ func forgePricing(t *rapid.T, p *certificate.Pricing) {
 	default:
 		part := 1 + pick(t, int64(8))
 		for i := range p.BinPrices {
-			p.BinPrices[i] += p.BinPrices[i] / part * []int64{-1, -1, 1}[choice%3] // Only skiving gains by a higher rent.
+			p.BinPrices[i] += p.BinPrices[i] / part * []int64{-1, -1, 1}[choice%3] // Only skiving gains by a higher bin price.
 		}
 	}
 }
@@ -101,7 +101,7 @@ func forgeTree(t *rapid.T, tree *certificate.Tree) {
 // forged returns a copy of a result's proof with up to three changes.
 func forged(t *rapid.T, r *Result) *certificate.Proof {
 	proof := &certificate.Proof{}
-	if text, _ := json.Marshal(r.jsonProof()); json.Unmarshal(text, proof) != nil {
+	if text, _ := json.Marshal(r.solution.ProofJSON()); json.Unmarshal(text, proof) != nil {
 		t.Fatalf("cannot read %s", text)
 	}
 	for range pick(t, 4) {
@@ -205,7 +205,7 @@ func TestNoForgeryProvesAFalseBound(t *testing.T) {
 			if accepted, _ := accepts(in, proof, best); accepted {
 				stillTrue++
 			}
-			for _, bound := range []int64{pastOptimum(in, best), r.problem.Rules.Objective(r.proof.Bound), brute.None} {
+			for _, bound := range []int64{pastOptimum(in, best), r.solution.Problem.Rules.Objective(r.solution.Proof.Bound), brute.None} {
 				isFalse := in.Prefers(best, bound) || bound == brute.None && best != brute.None
 				if accepted, claim := accepts(in, proof, bound); accepted && isFalse {
 					t.Fatalf("the optimum of %+v is %d, and this passes: %s", in, best, claim)
@@ -267,7 +267,7 @@ func deepProofs(t *testing.T) (results []*Result) {
 func TestNoForgeryOfADeepProofPassesItsOwnPacking(t *testing.T) {
 	results, keys := deepProofs(t), map[string]bool{}
 	for _, r := range results {
-		text, _ := json.Marshal(r.jsonProof())
+		text, _ := json.Marshal(r.solution.ProofJSON())
 		for key := range strings.SplitSeq(string(text), `"`) {
 			keys[key], keys[fmt.Sprint(key, " ", r.Instance.Kind())] = true, true
 		}

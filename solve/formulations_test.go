@@ -51,7 +51,7 @@ func TestReflectProvesFragmentationByItsModel(t *testing.T) {
 		if err != nil || result.Status != Optimal || result.Objective != c.Optimum {
 			t.Fatalf("%s: %+v, %v; want %d", c.Name, result, err, c.Optimum)
 		}
-		if kind := result.proof.Kind; c.Optimum > 0 && kind != reasons.Model && kind != reasons.Search {
+		if kind := result.solution.Proof.Kind; c.Optimum > 0 && kind != reasons.Model && kind != reasons.Search {
 			t.Errorf("%s: the proof is %s", c.Name, kind)
 		}
 	}

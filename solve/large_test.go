@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/methods/runner"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/verify"
 )
@@ -28,8 +29,8 @@ func uniform(items int, low, high int64) *instances.Instance {
 func TestManyWeightsAreProvenByAGridThatVerifyRechecks(t *testing.T) {
 	in := uniform(3000, 25, 42)
 	result, err := Solve(t.Context(), in, Options{})
-	if err != nil || result.Status != Optimal || result.proof.Kind != "grid" {
-		t.Fatalf("got %v, %s by %s", err, result.Status, result.proof.Kind)
+	if err != nil || result.Status != Optimal || result.solution.Proof.Kind != "grid" {
+		t.Fatalf("got %v, %s by %s", err, result.Status, result.solution.Proof.Kind)
 	}
 	data, _ := json.Marshal(result)
 	if report, err := verify.Check(in, "", data); err != nil || len(report.Unchecked) > 0 {
@@ -57,7 +58,7 @@ func TestSharedTimeRepeatsWatchedOrNot(t *testing.T) {
 
 // A large job's packings are laid out as they come.
 func TestALargeJobReturnsThePackingThatItLastToldOf(t *testing.T) {
-	in := uniform(manyRows, 20, 60)
+	in := uniform(runner.ManyRows, 20, 60)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var told Progress

@@ -17,7 +17,7 @@ type Method struct {
 }
 
 // Solves reports whether the method is for the instance's problem. It may still refuse the
-// instance, as for its size or for a limit on pieces.
+// instance, as when that is too large or has a limit on pieces.
 func (m Method) Solves(in *instances.Instance) bool { return registry.Among(m.Problems, in) }
 
 // Methods lists every method, auto first.

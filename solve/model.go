@@ -83,8 +83,8 @@ type Arc struct {
 	Cuts int64
 }
 
-// exported takes the cuts of each arc, or nil for none.
-func (m *Model) exported(arcs []flow.Arc, cuts []int64) (out []Arc) {
+// itemArcs converts the item arcs among some arcs. cuts has the Cuts of each, or is nil.
+func (m *Model) itemArcs(arcs []flow.Arc, cuts []int64) (out []Arc) {
 	factor := int64(2)
 	if m.Formulation == "reflect" {
 		factor = 1
@@ -108,7 +108,7 @@ func (m *Model) Arcs() []Arc {
 	if m.Formulation != "reflect" && m.Formulation != "arc-flow" {
 		return nil
 	}
-	return m.exported(m.built.Arcs, m.built.Cuts)
+	return m.itemArcs(m.built.Arcs, m.built.Cuts)
 }
 
 // Path returns the arcs that make one bin or chain of a trace, in reflect or else in arc-flow.
@@ -116,9 +116,9 @@ func (m *Model) Path(bin trace.Bin) []Arc {
 	pattern := pack.Pattern{Items: scoreboard.Kinds(m.problem, bin.Items), Type: bin.Type}
 	switch {
 	case m.built.Lay != nil:
-		return m.exported(m.built.Lay(pattern))
+		return m.itemArcs(m.built.Lay(pattern))
 	case m.Formulation == "reflect":
-		return m.exported(flow.ReflectedPaths(m.problem, pattern), nil)
+		return m.itemArcs(flow.ReflectedPaths(m.problem, pattern), nil)
 	}
-	return m.exported(flow.Path(m.problem, pattern), nil)
+	return m.itemArcs(flow.Path(m.problem, pattern), nil)
 }

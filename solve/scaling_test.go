@@ -16,7 +16,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/core/arith"
-	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/verify"
 )
 
@@ -132,8 +131,8 @@ func (k known) hold(t rapid.TB, options Options, limit time.Duration) *Result {
 	result, err := Solve(ctx, k.in, options)
 	value := k.value.Capped()
 	nearLimit := err != nil && strings.Contains(err.Error(), pastLimit) && value > math.MaxInt64/4
-	tooDear := isTooDear(err) && k.in.Kind() == instances.VariableSize
-	if errors.Is(err, ErrNotApplicable) || nearLimit || tooDear {
+	overflowed := foundPastLimit(err) && k.in.Kind() == instances.VariableSize
+	if errors.Is(err, ErrNotApplicable) || nearLimit || overflowed {
 		return nil
 	}
 	if err != nil {
@@ -189,7 +188,7 @@ func (k known) holdEstimates(t rapid.TB) {
 	ctx, cancel := context.WithTimeout(context.Background(), shortRun)
 	defer cancel()
 	estimates, err := Bounds(ctx, k.in, Options{})
-	if err != nil && k.value.Capped() > math.MaxInt64/4 || isTooDear(err) && k.in.Kind() == instances.VariableSize {
+	if err != nil && k.value.Capped() > math.MaxInt64/4 || foundPastLimit(err) && k.in.Kind() == instances.VariableSize {
 		return
 	}
 	if err != nil {
@@ -261,16 +260,10 @@ func TestABoundPastTheLimitIsNotInfeasibility(t *testing.T) {
 			t.Errorf("%s: got %+v, %v", method.Name, result, err)
 		}
 	}
-	for _, bound := range registry.Of(in).Bounds()[1:4] {
-		estimate := boundEstimate(context.Background(), in, bound)
-		if estimate.Known || !strings.Contains(estimate.Reason, "2^63") {
-			t.Errorf("got %+v", estimate)
-		}
-	}
 }
 
-// First fit takes the dear bins, whose cost passes 2^63, though free ones would do.
-func TestADearFirstPackingIsNotTakenForTheOptimum(t *testing.T) {
+// First fit takes the expensive bins, whose cost passes 2^63, though free ones would do.
+func TestAnExpensiveFirstPackingIsNotTakenForTheOptimum(t *testing.T) {
 	in := &instances.Instance{
 		Problem: instances.VariableSize, Items: []instances.Item{{Weight: 3, Count: 1e15}, {Weight: 1, Count: 1e15}},
 		BinTypes: []instances.BinType{
@@ -282,10 +275,18 @@ func TestADearFirstPackingIsNotTakenForTheOptimum(t *testing.T) {
 		t.Errorf("branch-and-price gives %+v, %v; want the cost 0", result, err)
 	}
 	_, err = Solve(context.Background(), in, Options{Method: "ffd"})
-	if !isTooDear(err) {
+	if !foundPastLimit(err) {
 		t.Errorf("ffd gives %v; want it to speak only of its own packing", err)
 	}
 	if _, err := Bounds(context.Background(), in, Options{}); err != nil {
-		t.Errorf("one dear packing stops all the estimates: %v", err)
+		t.Errorf("one expensive packing stops all the estimates: %v", err)
 	}
+}
+
+const pastLimit = "the number of bins, or their cost, would be past the limit of 2^63"
+
+// foundPastLimit reports whether an error says only that the method's own packings were past the limit.
+func foundPastLimit(err error) bool {
+	fault, isOurs := errors.AsType[*instances.Error](err)
+	return isOurs && fault.Cause == pastLimit+" in each packing that this method found"
 }

@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"pgregory.net/rapid"
+
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/solve/internal/brute"
@@ -15,7 +17,6 @@ import (
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/solve/verify"
-	"pgregory.net/rapid"
 )
 
 // solveChecked solves, and has the independent checker accept the result.
@@ -183,7 +184,7 @@ func TestEachSampleShowsWhatItIsNamedFor(t *testing.T) {
 		named, isDemo := strings.CutPrefix(sample.Name, "demo-")
 		if named == "proof" {
 			r, err := Solve(t.Context(), sample.Instance(), Options{Certify: true})
-			if err == nil && r.proof.Tree != nil && len(r.proof.Tree.Steps) > 1 {
+			if err == nil && r.solution.Proof.Tree != nil && len(r.solution.Proof.Tree.Steps) > 1 {
 				got = named
 			}
 		}

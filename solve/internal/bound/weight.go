@@ -3,13 +3,10 @@ package bound
 import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
-	"github.com/binstep/binstep/solve/internal/problem/skiving/fill"
 )
 
-// ByWeight is what the total weight shows: the bins that it needs or, where items may be left, can fill.
+// ByWeight is the bound that the total weight gives under the problem's rules.
 func ByWeight(p *pack.Problem) scoreboard.Proof {
-	if p.Rules.LeavesItems() {
-		return fill.ByWeight(p)
-	}
-	return L1(p)
+	bins, reason := p.Rules.ByWeight(p)
+	return scoreboard.Proof{Kind: reason, Bound: min(p.Rules.Objective(bins), scoreboard.PastLimit)}
 }

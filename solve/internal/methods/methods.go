@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/rules"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/lp/backend"
 	"github.com/binstep/binstep/solve/internal/methods/models"
@@ -20,16 +21,17 @@ type Method struct {
 	Name, Summary string
 	// Exact methods prove the optimum, given time, wherever they apply.
 	Exact bool
-	// Suits says which problems the method is for.
-	Suits func(variant.Variant) bool
-	// CountsPieces says that it can keep a limit on the pieces in a bin.
-	CountsPieces bool
+	// Assumes is what the method takes for granted. It does not apply to a problem, or to an instance with a rule on
+	// bins, that breaks any of these assumptions.
+	Assumes pack.Assumptions
+	// Only, if set, is the one problem that the method was written for.
+	Only *variant.Variant
 	// MostItems limits a method that takes items one by one, unless it is 0.
 	MostItems int64
-	// Model names the integer program that it solves, if any. Only then does it take a back end.
+	// Model names the integer program that the method solves, if any. Only such a method takes a back end.
 	Model string
-	// Plan says in a sentence or two how it goes about its work, and Code in pseudocode.
-	// After a bar, a line of code lists the events that it makes, as kind or kind:reason.
+	// Plan says in a sentence or two how the method works, and Code says so in pseudocode.
+	// After a bar, each line of code lists the events that it emits, as kind or kind:reason.
 	Plan, Code string
 	// Why ends the sentence "It comes next, since …", for a method that auto tries.
 	Why string
@@ -40,7 +42,7 @@ type Method struct {
 // Task is what a method is run on.
 type Task struct {
 	*scoreboard.Worker
-	Variant  variant.Variant
+	Variant  *variant.Variant
 	Instance *instances.Instance
 	Origin   *pack.Origin
 	Epsilon  float64
@@ -63,18 +65,24 @@ func Find(name string) (Method, error) {
 	return Method{}, fmt.Errorf("the method %q is none of %s", name, strings.Join(names, ", "))
 }
 
-// Accepts fails if the method is not for a valid instance's problem, or cannot keep its limit on pieces.
+// Suits reports whether the method is for a problem.
+func (m Method) Suits(v *variant.Variant) bool {
+	hasModel := m.Model == "" || v.Models()[m.Model].Build != nil
+	return hasModel && (m.Only == nil || m.Only == v) && m.Assumes&rules.BrokenBy(v.Problem) == 0
+}
+
+// Accepts fails if the method would ignore one of a valid instance's rules on bins, or is not for its problem.
 func (m Method) Accepts(in *instances.Instance) error {
-	switch v := registry.Of(in); {
-	case in.MaxPieces > 0 && !m.CountsPieces:
-		return m.refusal(errors.New("it cannot keep a limit on the pieces in a bin"))
-	case !m.Suits(v):
-		return fmt.Errorf("the method %s %w to the problem %s; auto does", m.Name, ErrNotApplicable, v.Problem())
+	if err := rules.Admit(in, m.Assumes); err != nil {
+		return m.refusal(err)
+	}
+	if v := registry.Of(in); !m.Suits(v) {
+		return fmt.Errorf("the method %s %w to the problem %s; auto does", m.Name, ErrNotApplicable, v.Problem)
 	}
 	return nil
 }
 
-// Run solves a task that the method accepts. It may still refuse, as for the size.
+// Run solves a task that the method accepts. The method may still refuse the task, as when it is too large.
 func (m Method) Run(t *Task) error {
 	t.Begin(m.Name)
 	if m.MostItems > 0 {
@@ -93,15 +101,15 @@ func (m Method) refusal(reason error) error {
 	return fmt.Errorf("the method %s %w: %w; auto does", m.Name, ErrNotApplicable, reason)
 }
 
-// EarlyEnd says why a run that has time left has no proof. expected says that this is no mishap.
+// EarlyEnd says why a run that has time left has no proof. expected says that this is normal for the method.
 func (m Method) EarlyEnd(t *Task) (reason string, expected bool) {
 	switch subject := "the method " + m.Name; {
-	case t.Shortfall != "":
-		return t.Shortfall, false
+	case t.Obstacle != "":
+		return t.Obstacle, false
 	case !m.Exact:
 		return subject + " is a heuristic, so it ends here; auto goes on to look for a proof", true
 	case t.Overflowed():
-		return subject + " ends here, since it met a packing worth more than 2^63", false
+		return subject + " ends here, since the objective value of a packing was past 2^63", false
 	default:
 		return subject + " has nothing more to try; auto may have", false
 	}

@@ -27,11 +27,21 @@ func TestEveryRowIsComplete(t *testing.T) {
 }
 
 func TestEveryModelOfAVariantHasARow(t *testing.T) {
-	registry.Problems(func(v variant.Variant) bool {
+	registry.Problems(func(v *variant.Variant) bool {
 		for name := range v.Models() {
 			if m, err := Find(name); err != nil || !m.Suits(v) {
-				t.Errorf("%s has the model %s, which no method solves", v.Problem(), name)
+				t.Errorf("%s has the model %s, which no method solves", v.Problem, name)
 			}
+		}
+		return true
+	})
+}
+
+// The methods that assume cutting stock use a problem's Patterns without checking for them.
+func TestExactlyTheProblemsOfCuttingStockHaveAPatternLP(t *testing.T) {
+	registry.Problems(func(v *variant.Variant) bool {
+		if suits := (Method{Assumes: pack.CuttingStock}).Suits(v); suits != (v.Patterns != nil) {
+			t.Errorf("%s meets the assumptions: %t", v.Problem, suits)
 		}
 		return true
 	})

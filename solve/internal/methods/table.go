@@ -3,19 +3,19 @@ package methods
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/problem/binpacking"
-	"github.com/binstep/binstep/solve/internal/problem/skiving"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/exact/triplet"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-// Table lists every method, auto first. The heuristics stand strongest first.
-var Table = slices.Concat(leading, cutting, searches, heuristics, specialists, formulations)
+// Table lists every method, auto first. Among the heuristics, the strongest come first.
+var Table = slices.Concat(leading, searches, heuristics, specialists, formulations)
 
 var leading = []Method{
 	{
-		Name: "auto", Exact: true, Suits: anyProblem, CountsPieces: true, run: always(runAuto),
+		Name: "auto", Exact: true, run: always(runAuto),
 		Summary: "the cheapest methods first, until the bounds meet",
-		Plan:    "Auto tries the cheapest methods first, and stops when a packing meets a proven bound.",
+		Plan:    variant.AutoPlan,
 		Code: `bound by L1 and L2 | start bound
 pack by first fit decreasing
 try the triplet method
@@ -24,7 +24,7 @@ try the local searches
 share the time among the searches
 stop when the bounds meet | finish`,
 	}, {
-		Name: "triplet", Exact: true, Suits: only(binpacking.Variant, skiving.Variant), run: runTriplet,
+		Name: "triplet", Exact: true, Assumes: triplet.Assumes, run: runTriplet,
 		Summary: "peel forced triplets, guess the pieces, solve the core; for the AI and ANI classes",
 		Why:     "the weight fills whole bins, and some items are large",
 		Plan: "The triplet method looks for a perfect packing, with every bin exactly full. It takes a large item, " +
@@ -45,7 +45,7 @@ search(residual):
     undo | backtrack
   dead end | prune`,
 	}, {
-		Name: "branch-and-price", Exact: true, Suits: anyProblem, CountsPieces: true, run: runBranchAndPrice,
+		Name: "branch-and-price", Exact: true, run: runBranchAndPrice,
 		Summary: "column generation, diving, and branching on pairs of items",
 		Why:     "the gap is still open, and it can close it from both sides",
 		Plan: "Branch-and-price solves an LP over bin patterns, adding patterns as their prices call for them. " +
@@ -64,26 +64,24 @@ while bound < best:
   prune where the LP is over | prune backtrack
   if none is found: bound + 1 | bound:search
 the best packing is optimal | finish`,
+	}, {
+		Name: "branch-and-cut", Exact: true, Assumes: pack.Plain, run: runBranchAndCut,
+		Summary: "branch-and-price with Chvatal-Gomory cuts, after Belov and Scheithauer",
+		Plan: "Branch-and-cut solves an LP over bin patterns, and adds cuts: rules that every packing keeps, and " +
+			"the LP's fractions break. When cuts stall, it branches on pairs of items.",
+		Code: `pack by FFD; bound | start bound
+while a pattern is underpriced:
+  add it; solve the LP | note:column
+bound = LP value, rounded up | bound:lp
+while bound < best:
+  look for that many bins | note
+  while violated cuts pay:
+    add them | note:cut
+    price; solve the LP | note:relaxed
+  dive: round the LP's patterns | fix incumbent
+  branch on a pair; cut again | branch
+  prune where the LP is over | prune backtrack
+  if none is found: bound + 1 | bound:search
+the best packing is optimal | finish`,
 	},
-}
-
-func anyProblem(variant.Variant) bool { return true }
-
-func patterned(v variant.Variant) bool {
-	_, is := v.(variant.Patterned)
-	return is
-}
-
-func only(own ...variant.Variant) func(variant.Variant) bool {
-	return func(v variant.Variant) bool { return slices.Contains(own, v) }
-}
-
-var plain = only(binpacking.Variant)
-
-// always is the run of a method that never refuses.
-func always(run func(*Task)) func(*Task) error {
-	return func(t *Task) error {
-		run(t)
-		return nil
-	}
 }

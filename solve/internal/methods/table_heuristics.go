@@ -1,6 +1,7 @@
 package methods
 
 import (
+	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/heuristic/anneal"
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/internal/heuristic/genetic"
@@ -9,7 +10,7 @@ import (
 // heuristics only look for packings.
 var heuristics = []Method{
 	{
-		Name: "grid", Suits: plain, run: always(runGrid),
+		Name: "grid", Assumes: pack.Plain, run: always(runGrid),
 		Summary: "for thousands of weights: an LP on a grid says which shapes of bin to fill",
 		Why:     "there are many different weights",
 		Plan: "The grid method shares each weight between two of a few hundred points, and solves their LP. " +
@@ -24,7 +25,7 @@ repeat:
   pack the pool in the same way
 return the best | finish`,
 	}, {
-		Name: "repack", Suits: patterned, CountsPieces: true, run: always(runRepack),
+		Name: "repack", Assumes: pack.CuttingStock, run: always(runRepack),
 		Summary: "packs a few bins at a time again, exactly",
 		Why:     "a few bins at a time are quick to solve",
 		Plan:    "Repacking empties some of the best packing's bins, and packs their items by branch-and-price.",
@@ -35,7 +36,7 @@ repeat:
   keep a better packing | incumbent
 return the best | finish`,
 	}, {
-		Name: "local-search", Suits: plain, run: always(runLocalSearch),
+		Name: "local-search", Assumes: pack.Plain, run: always(runLocalSearch),
 		Summary: "a tabu search that empties one bin at a time",
 		Why:     "a few swaps may empty a bin",
 		Plan:    "The local search starts from the best packing, and tries to do without one of its bins.",
@@ -47,7 +48,7 @@ repeat:
     keep the packing | place fix incumbent
 return the best | finish`,
 	}, {
-		Name: "genetic", Suits: plain, MostItems: genetic.MostItems, run: improving(genetic.Evolve),
+		Name: "genetic", Assumes: pack.Plain, MostItems: genetic.MostItems, run: improving(genetic.Evolve),
 		Summary: "a grouping genetic algorithm: packings pass on their fullest bins",
 		Plan: "The genetic algorithm keeps a population of packings. Children inherit their parents' fullest bins, " +
 			"and mutation packs the emptiest again.",
@@ -62,7 +63,7 @@ for each generation: | note:population
   keep a better packing | fix incumbent
 return the best | finish`,
 	}, {
-		Name: "weight-annealing", Suits: plain, MostItems: anneal.MostItems, run: improving(anneal.Run),
+		Name: "weight-annealing", Assumes: pack.Plain, MostItems: anneal.MostItems, run: improving(anneal.Run),
 		Summary: "swaps items between bins, under distorted weights that cool to the true ones",
 		Plan: "Weight annealing swaps items to make full bins fuller. The items of an emptier bin seem heavier " +
 			"than they are, and less so as it cools.",
@@ -75,7 +76,7 @@ for each round, ever cooler:
   if a bin is empty: keep that | fix incumbent
 heat up again, or return | finish`,
 	}, {
-		Name: "beam", Suits: plain, run: runBeam,
+		Name: "beam", Assumes: pack.Plain, run: runBeam,
 		Summary: "a beam search, guided by belief propagation, for a packing with almost no waste",
 		Why:     "the bound leaves almost no room to waste",
 		Plan: "Beam search lists the few patterns that waste little enough. A pattern is likely where its items " +
@@ -87,7 +88,7 @@ for each width, growing: | note
     keep the most promising
   if one is whole: return it | fix incumbent finish`,
 	}, {
-		Name: "mbs", Suits: patterned, CountsPieces: true, run: always(runLeastSlack),
+		Name: "mbs", Assumes: pack.CuttingStock, run: always(runLeastSlack),
 		Summary: "minimum bin slack: make each bin as full as a short search can",
 		Why:     "filling each bin well often beats first fit",
 		Plan: "Minimum bin slack fills one bin at a time: the heaviest item left, and whatever a short search " +
@@ -97,7 +98,7 @@ for each width, growing: | note
   add the set of least slack | place fix
 return the packing | incumbent finish`,
 	}, {
-		Name: "mtrp", Suits: plain, run: always(runReduction),
+		Name: "mtrp", Assumes: pack.Plain, run: always(runReduction),
 		Summary: "Martello and Toth's reduction, then first fit on the rest",
 		Plan: "Martello and Toth's reduction fixes each bin that dominates all others for its heaviest item. First " +
 			"fit packs the rest.",
@@ -106,33 +107,33 @@ return the packing | incumbent finish`,
 pack the rest by first fit | fix
 return the packing | incumbent finish`,
 	}, {
-		Name: "ffd", Suits: patterned, CountsPieces: true, run: always(runFirstFitDecreasing),
+		Name: "ffd", Assumes: pack.CuttingStock, run: always(runFirstFitDecreasing),
 		Summary: "first fit, heaviest item first",
 		Why:     "it is the quickest way to a first packing",
 		Plan:    "First fit decreasing takes the items heaviest first, and puts each in the first bin with room.",
 		Code:    fitCode("heaviest first", "the first bin with room"),
 	}, {
-		Name: "bfd", Suits: plain, run: fitting(fit.Best, decreasing),
+		Name: "bfd", Assumes: pack.Plain, run: fitting(fit.Best, decreasing),
 		Summary: "best fit, heaviest item first",
 		Plan:    "Best fit decreasing takes the items heaviest first, and puts each in the fullest bin with room.",
 		Code:    fitCode("heaviest first", "the fullest bin with room"),
 	}, {
-		Name: "nfd", Suits: plain, run: fitting(fit.Next, decreasing),
+		Name: "nfd", Assumes: pack.Plain, run: fitting(fit.Next, decreasing),
 		Summary: "next fit, heaviest item first",
 		Plan:    "Next fit decreasing takes the items heaviest first, and keeps only one bin open.",
 		Code:    fitCode("heaviest first", "the last bin, if it fits"),
 	}, {
-		Name: "ff", Suits: plain, CountsPieces: true, run: fitting(fit.First, asGiven),
+		Name: "ff", Assumes: pack.Plain &^ pack.NoPieceLimit, run: fitting(fit.First, asGiven),
 		Summary: "first fit, in the input's order",
 		Plan:    "First fit takes the items as they come, and puts each in the first bin with room.",
 		Code:    fitCode("as given", "the first bin with room"),
 	}, {
-		Name: "bf", Suits: plain, run: fitting(fit.Best, asGiven),
+		Name: "bf", Assumes: pack.Plain, run: fitting(fit.Best, asGiven),
 		Summary: "best fit, in the input's order",
 		Plan:    "Best fit takes the items as they come, and puts each in the fullest bin with room.",
 		Code:    fitCode("as given", "the fullest bin with room"),
 	}, {
-		Name: "nf", Suits: plain, run: fitting(fit.Next, asGiven),
+		Name: "nf", Assumes: pack.Plain, run: fitting(fit.Next, asGiven),
 		Summary: "next fit, in the input's order",
 		Plan:    "Next fit takes the items as they come, and keeps only one bin open.",
 		Code:    fitCode("as given", "the last bin, if it fits"),

@@ -1,8 +1,6 @@
 package methods
 
-import (
-	"github.com/binstep/binstep/solve/internal/problem/variant"
-)
+import "github.com/binstep/binstep/solve/internal/core/pack"
 
 // formulations solve an integer program.
 var formulations = []Method{
@@ -14,7 +12,8 @@ var formulations = []Method{
 	formulation("dp-flow", "arc-flow with a layer for each item", modelCode),
 	formulation("reflect", "arc-flow folded in half: a bin is two paths that meet", reflectCode),
 	{
-		Name: "reflect+", Exact: true, Suits: patterned, Model: "reflect", Code: reflectPlusCode, run: runReflectPlus,
+		Name: "reflect+", Exact: true, Assumes: pack.Plain &^ pack.OneBinSize, Model: "reflect",
+		Code: reflectPlusCode, run: runReflectPlus,
 		Summary: "column generation, then reflect on ever more of its arcs",
 		Plan: "Column generation gives a bound and some patterns. Then reflect is solved on ever more of its arcs, " +
 			"since a small model often holds a packing that meets the bound.",
@@ -24,9 +23,8 @@ var formulations = []Method{
 // formulation is the row of a method that solves the model of its own name, for every problem that has one.
 func formulation(name, summary, code string) Method {
 	return Method{
-		Name: name, Summary: summary, Exact: true, Model: name, Code: code,
-		Suits: func(v variant.Variant) bool { return v.Models()[name].Build != nil },
-		run:   func(t *Task) error { return t.modelSolver(name).Solve() },
+		Name: name, Summary: summary, Exact: true, Assumes: pack.NoBinRules, Model: name, Code: code,
+		run: func(t *Task) error { return t.modelSolver(name).Solve() },
 	}
 }
 

@@ -1,6 +1,7 @@
 package methods
 
 import (
+	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/exact/bison"
 	"github.com/binstep/binstep/solve/internal/exact/branchbound"
 	"github.com/binstep/binstep/solve/internal/exact/constraints"
@@ -9,7 +10,8 @@ import (
 // searches are the other methods that can prove more than a formula does.
 var searches = []Method{
 	{
-		Name: "bin-completion", Exact: true, Suits: plain, MostItems: branchbound.MostItems, run: always(runBinCompletion),
+		Name: "bin-completion", Exact: true, Assumes: pack.Plain, MostItems: branchbound.MostItems,
+		run:     primed(branchbound.BinCompletion),
 		Summary: "Korf's branch-and-bound: one bin at a time, with dominance and nogoods",
 		Why:     "a search bin by bin may settle what the LP has not",
 		Plan: "Bin completion fills one bin at a time. It tries each undominated way to complete the heaviest item " +
@@ -26,7 +28,7 @@ search():
     undo | backtrack
 the best packing is optimal | bound:search finish`,
 	}, {
-		Name: "mtp", Exact: true, Suits: plain, MostItems: branchbound.MostItems, run: always(runMTP),
+		Name: "mtp", Exact: true, Assumes: pack.Plain, MostItems: branchbound.MostItems, run: always(runMTP),
 		Summary: "Martello and Toth's branch-and-bound: one item at a time",
 		Plan: "MTP fixes the dominant bins, then tries each item, heaviest first, in every bin with room. It " +
 			"backtracks when a bound shows that it cannot beat the best packing.",
@@ -41,7 +43,7 @@ search():
     undo | backtrack
 the best packing is optimal | bound:search finish`,
 	}, {
-		Name: "multiplicity", Suits: plain, run: runMultiplicity,
+		Name: "multiplicity", Assumes: pack.Plain, run: runMultiplicity,
 		Summary: "for huge counts of few weights: exact for two, within C − 2 bins for C",
 		Why:     "there are few different weights",
 		Plan: "With few weights, a pattern is a point: so many of each. The method finds the patterns that lie " +
@@ -53,7 +55,7 @@ use its patterns, rounded down | fix:facet
 pack what is left | fix
 return the packing | incumbent finish`,
 	}, {
-		Name: "pair-count", Exact: true, Suits: plain, run: runPairCount,
+		Name: "pair-count", Exact: true, Assumes: pack.Plain, run: runPairCount,
 		Summary: "backtracking on pair counts alone, to compare with triplet",
 		Plan: "This search looks for a perfect packing with no rival test. It takes the large item with the fewest " +
 			"pairs, and tries each.",
@@ -68,7 +70,7 @@ search(residual):
   leave a to the core; search | leave
   dead end | prune`,
 	}, {
-		Name: "bison", Exact: true, Suits: plain, MostItems: bison.MostItems, run: primed(bison.Solve),
+		Name: "bison", Exact: true, Assumes: pack.Plain, MostItems: bison.MostItems, run: primed(bison.Solve),
 		Summary: "bounds, a tabu search on overloaded bins, and branching bin by bin",
 		Plan: "BISON overloads too few bins, and trades items to get rid of the excess. Where that fails, it " +
 			"branches bin by bin, on the completions that keep its bound first.",
@@ -85,7 +87,7 @@ search(local bound):
 out of work: double it; repeat | backtrack:unfinished
 the best packing is optimal | bound:search finish`,
 	}, {
-		Name: "constraints", Exact: true, Suits: plain, MostItems: constraints.MostItems,
+		Name: "constraints", Exact: true, Assumes: pack.Plain, MostItems: constraints.MostItems,
 		run:     primed(constraints.Solve),
 		Summary: "Shaw's bin packing constraint: ranges of loads, narrowed by knapsack reasoning",
 		Plan: "Constraint programming keeps a range for each bin's load, and the bins that each item may go to. " +

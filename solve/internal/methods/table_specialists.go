@@ -1,7 +1,7 @@
 package methods
 
 import (
-	"github.com/binstep/binstep/solve/internal/core/effort"
+	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/problem/balance"
 	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
 	"github.com/binstep/binstep/solve/internal/problem/fragmentation"
@@ -12,7 +12,7 @@ import (
 // specialists are each for one problem, other than bin packing.
 var specialists = []Method{
 	{
-		Name: "annealing", Suits: only(scenarios.Variant), run: always(runAnnealing),
+		Name: "annealing", Only: scenarios.Variant, Assumes: pack.NoPieceLimit, run: always(runAnnealing),
 		Summary: "scenarios: annealing that weighs the worst scenarios most",
 		Why:     "moving items about may save a bin",
 		Plan:    "Annealing moves and swaps items between bins, and weighs most the scenarios that need too many.",
@@ -24,7 +24,7 @@ repeat:
   keep a better packing | incumbent
 return the best | finish`,
 	}, {
-		Name: "vns", Suits: only(scenarios.Variant), run: always(func(t *Task) { scenarios.VNS(t.Worker) }),
+		Name: "vns", Only: scenarios.Variant, Assumes: pack.NoPieceLimit, run: onWorker(scenarios.VNS),
 		Summary: "scenarios: variable neighbourhood search",
 		Plan:    "Variable neighbourhood search shakes the packing with four kinds of move, and descends after each.",
 		Code: `start from a packing | start bound
@@ -33,7 +33,7 @@ for each of four kinds of move:
   if better: keep it, start over | incumbent
 return the best | finish`,
 	}, {
-		Name: "aptas", Suits: only(scenarios.Variant), run: runAPTAS,
+		Name: "aptas", Only: scenarios.Variant, Assumes: pack.NoPieceLimit, run: runAPTAS,
 		Summary: "scenarios: the approximation scheme, for up to five of them",
 		Plan: "The approximation scheme rounds the large items up to a few sizes, packs those exactly, and adds " +
 			"the small ones.",
@@ -43,7 +43,7 @@ round each group of weights up
 pack the rounded items exactly
 return the packing | incumbent finish`,
 	}, {
-		Name: "approximation", Suits: only(scenarios.Variant), run: always((*Task).prime),
+		Name: "approximation", Only: scenarios.Variant, Assumes: pack.NoPieceLimit, run: always((*Task).prime),
 		Summary: "scenarios: vector packing, then merging bins",
 		Why:     "it is the quickest way to a first packing",
 		Plan: "Each item is a vector with one size for each scenario. First fit packs the vectors, and bins are " +
@@ -55,7 +55,7 @@ for each item, heaviest first:
 merge bins while two fit together
 return the packing | incumbent finish`,
 	}, {
-		Name: "chains", Suits: only(fragmentation.Variant), run: always((*Task).prime),
+		Name: "chains", Only: fragmentation.Variant, Assumes: pack.NoBinRules, run: always((*Task).prime),
 		Summary: "fragmentation: pack whole items, then join the most wasteful bins",
 		Why:     "it is the quickest way to a packing with few cuts",
 		Plan: "Whole items are packed first. Then wasteful bins are joined into chains, each join at the price of " +
@@ -66,7 +66,8 @@ join the most wasteful bins,
   at one cut for each join
 return the packing | incumbent finish`,
 	}, {
-		Name: "perfect", Suits: only(skiving.Variant), run: runPerfect,
+		Name: "perfect", Only: skiving.Variant, Assumes: pack.NoBinRules,
+		run:     func(t *Task) error { return skiving.Perfect(t.Worker) },
 		Summary: "skiving: where the items weigh whole bins, asks bin packing for a perfect packing",
 		Why:     "the weight fills whole bins, with nothing to spare",
 		Plan: "Items that weigh exactly so many bins can fill them only if they fit them. " +
@@ -77,7 +78,7 @@ if they do: all are filled | fix incumbent
 if not: at most D − 1 are | bound
 return the best | finish`,
 	}, {
-		Name: "reshuffle", Suits: only(skiving.Variant), run: always(runReshuffle),
+		Name: "reshuffle", Only: skiving.Variant, Assumes: pack.NoBinRules, run: always(runReshuffle),
 		Summary: "skiving: fills a few bins at a time again, with less excess",
 		Why:     "the excess of some bins may add up to one more",
 		Plan: "Reshuffling empties some bins into a pool, with the items left over, and fills bins from it again. " +
@@ -89,7 +90,7 @@ repeat:
   keep them, if no worse | incumbent
 return the best | finish`,
 	}, {
-		Name: "least-excess", Suits: only(skiving.Variant), run: always(runLeastExcess),
+		Name: "least-excess", Only: skiving.Variant, Assumes: pack.NoBinRules, run: onWorker(skiving.LeastExcess),
 		Summary: "skiving: fill each bin with as little excess as a short search can",
 		Why:     "it is the quickest way to a first packing",
 		Plan: "Least excess fills one bin at a time: the heaviest item left, and whatever a short search finds " +
@@ -99,14 +100,15 @@ return the best | finish`,
   add the set of least excess | fix
 return the packing | incumbent finish`,
 	}, {
-		Name: "bisection", Exact: true, Suits: only(balance.Variant), run: runBisection,
+		Name: "bisection", Exact: true, Only: balance.Variant, Assumes: pack.NoBinRules,
+		run:     func(t *Task) error { return balance.Bisect(t.Worker) },
 		Summary: "balance: a search on the capacity, each step of which is bin packing",
 		Why:     "the gap is still open, and each answer narrows it",
 		Plan: "Bisection picks a capacity between the bound and the best packing, and asks bin packing whether " +
 			"the bins will do. Either answer narrows the gap.",
 		Code: balance.SearchCode,
 	}, {
-		Name: "rebalance", Suits: only(balance.Variant), run: runRebalance,
+		Name: "rebalance", Only: balance.Variant, Assumes: pack.NoBinRules, run: runRebalance,
 		Summary: "balance: splits the items of two bins at a time again, as evenly as it can",
 		Why:     "trading items between two bins often evens them out",
 		Plan:    "Rebalancing pairs fuller bins with lighter ones, and splits each pair's items as evenly as it can.",
@@ -117,7 +119,7 @@ repeat:
   keep a better packing | incumbent
 return the best | finish`,
 	}, {
-		Name: "multifit", Suits: only(balance.Variant), run: always(runMultifit),
+		Name: "multifit", Only: balance.Variant, Assumes: pack.NoBinRules, run: onWorker(balance.Multifit),
 		Summary: "balance: the least capacity at which first fit decreasing keeps to the bins",
 		Why:     "first fit may do at a smaller capacity",
 		Plan:    "Multifit tries first fit decreasing at one capacity after another, and halves the range each time.",
@@ -128,7 +130,8 @@ while low < high:
   or else: low = past the middle
 return the best | finish`,
 	}, {
-		Name: "lpt", Suits: only(balance.Variant), MostItems: spread.MostItems, run: always(runLPT),
+		Name: "lpt", Only: balance.Variant, Assumes: pack.NoBinRules, MostItems: spread.MostItems,
+		run:     onWorker(balance.LPT),
 		Summary: "balance: each item, heaviest first, into the lightest bin",
 		Why:     "it is the quickest way to a first packing",
 		Plan:    "Longest processing time first takes the items heaviest first, and puts each in the lightest bin.",
@@ -136,27 +139,4 @@ return the best | finish`,
   put it in the lightest bin | place
 return the packing | incumbent finish`,
 	},
-}
-
-func runPerfect(t *Task) error { return skiving.Perfect(t.Worker) }
-
-func runLeastExcess(t *Task) { skiving.LeastExcess(t.Worker) }
-
-func runReshuffle(t *Task) {
-	t.prime()
-	skiving.Reshuffle(t.Worker, t.patience(t.briefly()))
-}
-
-func runBisection(t *Task) error { return balance.Bisect(t.Worker) }
-
-func runRebalance(t *Task) error { return balance.Rebalance(t.Worker, t.patience(t.briefly())) }
-
-func runMultifit(t *Task) { balance.Multifit(t.Worker) }
-
-func runLPT(t *Task) { balance.LPT(t.Worker) }
-
-// briefly is the work of a heuristic that has no deadline, and whose steps are each quick.
-func (t *Task) briefly() int64 {
-	items := min(t.Problem.Items(), 300)
-	return items * items * effort.Millisecond / 100
 }

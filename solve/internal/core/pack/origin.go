@@ -23,39 +23,39 @@ func New(capacity int64, weights ...int64) *Problem {
 	return p
 }
 
-// From reads a valid instance as bin packing; package rules knows the other problems. One kerf
-// is added to every weight and to the capacity, which makes k pieces and k − 1 kerfs an ordinary packing.
-func From(in *instances.Instance) (*Problem, *Origin) { return from(in, true) }
+// From reads a valid instance as bin packing. Use rules.Prepare for an instance of any problem.
+func From(in *instances.Instance) (*Problem, *Origin) { return Under(Whole{}, in) }
 
-// FromRows is From with each row as a kind of its own.
-func FromRows(in *instances.Instance) (*Problem, *Origin) { return from(in, false) }
-
-func from(in *instances.Instance, merge bool) (*Problem, *Origin) {
+// Under reads a valid instance under some rules, whose Identity decides which rows merge into one kind. One kerf is
+// added to every weight and to the capacity, which turns k pieces and k − 1 kerfs into an ordinary packing.
+func Under(rules Rules, in *instances.Instance) (*Problem, *Origin) {
 	type keyedRow struct {
-		weight int64
-		row    int32
+		weight        int64
+		identity, row int32
 	}
 	sorted := make([]keyedRow, 0, len(in.Items))
 	for row := range in.Items {
-		if weight := in.Items[row].Weight; weight > 0 { // An item of no weight is of no kind.
-			sorted = append(sorted, keyedRow{weight + in.Kerf, int32(row)})
+		if weight := in.Items[row].Weight; weight > 0 { // The solvers never see an item of no weight.
+			sorted = append(sorted, keyedRow{weight + in.Kerf, int32(rules.Identity(row)), int32(row)})
 		}
 	}
 	slices.SortFunc(sorted, func(a, b keyedRow) int {
 		if a.weight != b.weight {
 			return cmp.Compare(b.weight, a.weight)
 		}
-		return int(a.row - b.row)
+		return int(cmp.Or(a.identity-b.identity, a.row-b.row))
 	})
 	p := Empty(in.Room(in.LargestCapacity()))
+	p.Rules = rules
 	if lightest := sorted[len(sorted)-1].weight; in.MaxPieces < p.Capacity/lightest {
-		p.MostPieces = in.MaxPieces // A limit that no bin could reach is no limit.
+		p.MostPieces = in.MaxPieces // A limit that no bin could reach is dropped.
 	}
 	origin := &Origin{rows: make([]int32, len(sorted))}
 	for at, s := range sorted {
 		origin.rows[at] = s.row
 		count, last := in.Items[s.row].Count, len(p.Weights)-1
-		if merge && last >= 0 && p.Weights[last] == s.weight && p.Demands[last] < math.MaxInt64/2-count {
+		alike := at > 0 && sorted[at-1].weight == s.weight && sorted[at-1].identity == s.identity
+		if alike && p.Demands[last] < math.MaxInt64/2-count {
 			p.Demands[last] += count
 			continue
 		}

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
@@ -100,5 +101,17 @@ func TestLowestToFrontAgreesWithSorting(t *testing.T) {
 		if !slices.EqualFunc(packing, counts, hasCount) {
 			t.Fatalf("the first %d of %v are not the lowest of %v", front, packing, counts)
 		}
+	}
+}
+
+// byParity is rules under which odd and even rows are never interchangeable.
+type byParity struct{ pack.Whole }
+
+func (byParity) Identity(row int) int { return row % 2 }
+
+func TestRowsMergeOnlyIfTheRulesGiveThemOneIdentity(t *testing.T) {
+	p, origin := pack.Under(byParity{}, instances.New(10, 4, 4, 4, 7))
+	if !slices.Equal(p.Weights, []int64{7, 4, 4}) || !slices.Equal(origin.Rows(1), []int32{0, 2}) {
+		t.Errorf("got %+v, whose second kind has the rows %v", p, origin.Rows(1))
 	}
 }

@@ -27,8 +27,7 @@ type Pattern struct {
 type Packing []Pattern
 
 // Bins returns the number of bins, or the largest int64 if there are more.
-func (p Packing) Bins() int64 {
-	var bins int64
+func (p Packing) Bins() (bins int64) {
 	for _, pattern := range p {
 		bins = arith.AddCapped(bins, pattern.Count)
 	}
@@ -52,14 +51,14 @@ func Repeats(entries []Entry, demands []int64) int64 {
 	return repeats
 }
 
-// Take lowers the demands by a pattern, times over; −1 puts it back.
+// Take lowers the demands by all bins of a pattern, so many times. Taking it −1 times puts it back.
 func (pattern Pattern) Take(demands []int64, times int64) {
 	for _, entry := range pattern.Items {
 		demands[entry.Kind] -= times * pattern.Count * entry.Count
 	}
 }
 
-// Entries counts a list of kinds, heaviest first.
+// Entries turns a list of kinds into entries, heaviest first.
 func Entries(kinds ...int) []Entry {
 	entries := make([]Entry, len(kinds))
 	for i, kind := range kinds {
@@ -68,7 +67,7 @@ func Entries(kinds ...int) []Entry {
 	return Tidy(entries)
 }
 
-// One is a single bin of these kinds.
+// One returns a single bin of these kinds.
 func One(kinds ...int) Pattern { return Pattern{Count: 1, Items: Entries(kinds...)} }
 
 // Tidy sorts entries by kind and merges those of one kind, in place.
@@ -88,7 +87,7 @@ func Tidy(entries []Entry) []Entry {
 // Load returns the weight of the entries.
 func (p *Problem) Load(entries []Entry) int64 { return Dot(entries, p.Weights) }
 
-// AppendKey appends bytes that are the same for tidy patterns of one type and content.
+// AppendKey appends a map key for the type and the content of a pattern, whose entries must be Tidy.
 func (pattern Pattern) AppendKey(key []byte) []byte {
 	key = binary.AppendVarint(key, int64(pattern.Type))
 	for _, entry := range pattern.Items {
@@ -97,7 +96,7 @@ func (pattern Pattern) AppendKey(key []byte) []byte {
 	return key
 }
 
-// Merged returns the packing with equal patterns as one, in their first order.
+// Merged returns the packing with equal patterns merged, in the order of their first appearance.
 func (p Packing) Merged() Packing {
 	const mostMerged = 100_000 // A larger packing has so many weights that it seldom repeats a pattern.
 	if len(p) > mostMerged {
@@ -117,7 +116,7 @@ func (p Packing) Merged() Packing {
 	return merged
 }
 
-// Tidied returns a copy of the packing with tidy patterns, and equal ones as one.
+// Tidied returns a copy of the packing in which each pattern is Tidy, and equal patterns are merged.
 func (p Packing) Tidied() Packing {
 	tidied := slices.Clone(p)
 	for i := range tidied {
@@ -142,8 +141,8 @@ func Dot(entries []Entry, values []int64) (total int64) {
 	return total
 }
 
-// LowestToFront moves so many patterns, those of the lowest value, to the front. It asks once for each value,
-// and takes linear time: sorting a million bins would keep a deadline waiting.
+// LowestToFront moves so many patterns, those of the lowest value, to the front. It is a quickselect, which computes
+// each value once and takes linear time, because sorting a million bins would overrun a deadline.
 func (p Packing) LowestToFront(count int, value func(Pattern) int64) {
 	values := make([]int64, len(p))
 	for at, pattern := range p {

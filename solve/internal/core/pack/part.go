@@ -5,7 +5,7 @@ import (
 	"sort"
 )
 
-// Part is some of a problem's items as a problem of their own, with no kind that lacks demand.
+// Part is some of a problem's items as a problem of their own, in which every kind has a positive demand.
 type Part struct {
 	*Problem
 	// Kinds holds each kind's number in the whole problem.

@@ -1,11 +1,12 @@
-// Package pack is the solvers' view of an instance: rows of equal weight merged,
-// the kerf folded into the sizes, and packings as repeated patterns.
+// Package pack is the solvers' view of an instance: interchangeable rows are merged into kinds,
+// the kerf is folded into the sizes, and a packing is a list of repeated patterns.
 package pack
 
 import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/binstep/binstep/solve/internal/core/arith"
 )
@@ -13,17 +14,19 @@ import (
 // Problem is a cutting stock problem. An index into Weights is called a kind.
 type Problem struct {
 	Capacity int64
-	// Weights descend. They are distinct unless a demand would pass 2^62, or there are scenarios.
+	// Weights descend. Two are equal only if the Rules keep their rows apart, or a demand would pass 2^62.
 	Weights []int64
 	Demands []int64
-	// Types is the stock, of which Capacity is the largest.
+	// Types is the stock. Capacity is that of its largest type.
 	Types []BinType
 	// MostPieces limits the items in a bin, unless it is 0.
 	MostPieces int64
 	Rules      Rules
+	// Broken holds the assumptions that do not hold for this problem.
+	Broken Assumptions
 }
 
-// BinType is one kind of stock.
+// BinType is one size of bin, with its cost and its stock.
 type BinType struct {
 	Capacity, Cost, Available int64
 }
@@ -104,7 +107,7 @@ func (p *Problem) AdmitItems(most int64) error {
 // Items returns the number of items, or the largest int64 if there are more.
 func (p *Problem) Items() int64 { return p.AllItems().Capped() }
 
-// AllItems returns the number of items, however many.
+// AllItems returns the number of items, even past 64 bits.
 func (p *Problem) AllItems() (items arith.Wide) {
 	for _, demand := range p.Demands {
 		items = items.Add(arith.Widen(demand))
@@ -113,8 +116,7 @@ func (p *Problem) AllItems() (items arith.Wide) {
 }
 
 // Total returns the weight of all items.
-func (p *Problem) Total() arith.Wide {
-	var total arith.Wide
+func (p *Problem) Total() (total arith.Wide) {
 	for kind, weight := range p.Weights {
 		total = total.Add(arith.Product(weight, p.Demands[kind]))
 	}
@@ -138,15 +140,8 @@ func (p *Problem) InBinsOf(capacity int64) *Problem {
 
 // FirstAtMost returns the first kind that weighs at most limit, or len(Weights).
 func (p *Problem) FirstAtMost(limit int64) int {
-	low, high := 0, len(p.Weights)
-	for low < high {
-		if middle := int(uint(low+high) >> 1); p.Weights[middle] > limit {
-			low = middle + 1
-		} else {
-			high = middle
-		}
-	}
-	return low
+	weights := p.Weights
+	return sort.Search(len(weights), func(kind int) bool { return weights[kind] <= limit })
 }
 
 // KindOf returns the kind that has exactly this weight.
@@ -156,6 +151,4 @@ func (p *Problem) KindOf(weight int64) (kind int, ok bool) {
 }
 
 // LargeKinds returns how many kinds weigh at least half the capacity.
-func (p *Problem) LargeKinds() int {
-	return p.FirstAtMost((p.Capacity - 1) / 2)
-}
+func (p *Problem) LargeKinds() int { return p.FirstAtMost((p.Capacity - 1) / 2) }

@@ -1,8 +1,7 @@
 package pack
 
-// Some techniques take the items one by one, numbered in order of kind. A bin is then a set of those numbers.
-
-// Singles returns the weight and the kind of each item.
+// Singles returns the weight and the kind of each item, for techniques that take the items one by one.
+// The items are numbered in order of kind, and a bin is then a set of those numbers.
 func (p *Problem) Singles() (weights []int64, kinds []int) {
 	for kind, weight := range p.Weights {
 		for range p.Demands[kind] {

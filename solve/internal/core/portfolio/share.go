@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/core/effort"
+	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
@@ -12,13 +13,15 @@ import (
 // effort.Meter.Spend when its slice is used up, and goes on from there in the next round.
 type Task struct {
 	Method string
-	// Share is its part of each round. A task with none is left out.
+	// The task is left out if the problem breaks what it Assumes.
+	Assumes pack.Assumptions
+	// Share is the task's part of each round. A task with no share is left out.
 	Share int
-	// Exact says that, given time, it closes the gap.
+	// Exact says that the task closes the gap, given enough time.
 	Exact bool
-	// Promising, if set, says when to favour it as if it had just moved a bound.
+	// Promising, if set, reports whether to boost the task as if it had just moved a bound.
 	Promising func() bool
-	// After is the work that the others do before its first slice, unless they end sooner.
+	// After is the work that the other tasks do before this one's first slice, unless they end sooner.
 	After int64
 	// Run returns when the method has nothing more to try.
 	Run func()
@@ -28,13 +31,15 @@ const (
 	// A task's slice is its share times the quantum, which grows by half each round.
 	firstQuantum = effort.Millisecond / 2
 	lastQuantum  = 32 * effort.Millisecond
-	// favour multiplies the slice of a task that has just moved a bound. It halves with each slice that does not.
-	favour    = 4
+	// innerQuantum is short, because an outer worker can be paused or stopped only between the inner one's slices.
+	innerQuantum = effort.Millisecond / 8
+	// fullBoost multiplies the slice of a task that has just moved a bound. It halves with each slice that does not.
+	fullBoost = 4
+	// briefWork limits a run that has neither a deadline nor an exact task, and so might never end.
 	briefWork = 1000 * effort.Millisecond
 )
 
 // Share runs tasks in slices, until the worker is done or all have ended.
-// With neither a deadline nor an exact task that might be never, so then their work is limited.
 func Share(worker *scoreboard.Worker, tasks ...Task) {
 	s := newSchedule(worker, tasks)
 	defer s.abandon()
@@ -45,16 +50,12 @@ func Share(worker *scoreboard.Worker, tasks ...Task) {
 	s.run(work, func(int64) bool { return true })
 }
 
-// Within is Share for a problem inside another, for so much work, which counts as the outer worker's.
-func Within(outer, inner *scoreboard.Worker, work int64, tasks ...Task) {
-	While(func() bool { return !outer.Done() }, outer, inner, work, tasks...)
-}
-
-// While is Within for as long as the inner problem is wanted.
+// While is Share for a subproblem, which has an inner worker of its own. It ends after so much work, which is charged
+// to the outer worker, or when the answer is no longer wanted.
 func While(wanted func() bool, outer, inner *scoreboard.Worker, work int64, tasks ...Task) {
 	s := newSchedule(inner, tasks)
 	defer s.abandon()
-	s.mostQuantum = effort.Millisecond / 8 // The outer worker is asked only between slices.
+	s.mostQuantum = innerQuantum
 	s.run(work, func(spent int64) bool {
 		outer.Meter.Spend(int(spent))
 		return wanted()
@@ -67,15 +68,15 @@ type schedule struct {
 	mostQuantum int64
 }
 
-// runner is a task, and where it stands.
+// runner is a task with the state of its coroutine.
 type runner struct {
 	Task
 	resume func() (struct{}, bool)
 	stop   func()
 	pause  func()
 	place  scoreboard.Place
-	favour int64
-	// spent is all its work, and debt that by which it has overrun its slices.
+	boost  int64
+	// spent is the task's total work, and debt the work by which it has overrun its slices.
 	spent, debt int64
 	ended       bool
 }
@@ -83,8 +84,8 @@ type runner struct {
 func newSchedule(worker *scoreboard.Worker, tasks []Task) *schedule {
 	s := &schedule{worker: worker, mostQuantum: lastQuantum}
 	for _, task := range tasks {
-		if task.Share > 0 {
-			s.runners = append(s.runners, &runner{Task: task, place: scoreboard.StartOf(task.Method), favour: 1})
+		if task.Share > 0 && worker.Problem.Meets(task.Assumes) {
+			s.runners = append(s.runners, &runner{Task: task, place: scoreboard.StartOf(task.Method), boost: 1})
 		}
 	}
 	return s
@@ -120,7 +121,7 @@ func (s *schedule) run(work int64, proceed func(spent int64) bool) {
 
 // slice runs a task for its share of a quantum, and returns the work that it did.
 func (s *schedule) slice(r *runner, quantum int64) (spent int64) {
-	grant := quantum * int64(r.Share) * r.favour
+	grant := quantum * int64(r.Share) * r.boost
 	if r.debt > grant {
 		r.debt -= grant
 		return 0
@@ -138,9 +139,9 @@ func (s *schedule) slice(r *runner, quantum int64) (spent int64) {
 	r.spent = meter.Spent()
 	spent = r.spent - before
 	r.debt = max(0, spent-grant)
-	r.favour = max(1, r.favour/2)
+	r.boost = max(1, r.boost/2)
 	if s.worker.Gains() > gains || r.Promising != nil && r.Promising() {
-		r.favour = favour
+		r.boost = fullBoost
 	}
 	return spent
 }
@@ -149,7 +150,7 @@ func (r *runner) body(yield func(struct{}) bool) {
 	var err error
 	defer func() {
 		if err != nil {
-			panic(err) // It reaches the scheduler's goroutine, with this one's stack in its text.
+			panic(err) // The panic reaches the scheduler, with this coroutine's stack in its text.
 		}
 	}()
 	defer Recover(&err)
@@ -163,7 +164,7 @@ func (s *schedule) abandon() {
 	s.worker.Stop()
 	for _, r := range s.runners {
 		if r.stop != nil && !r.ended {
-			s.worker.Unheard(r.place, r.stop)
+			s.worker.Muted(r.place, r.stop)
 		}
 	}
 }

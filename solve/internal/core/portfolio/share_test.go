@@ -99,7 +99,8 @@ func TestHeuristicsEndWithoutADeadline(t *testing.T) {
 func TestInnerWorkIsLimitedAndCountsForTheOuter(t *testing.T) {
 	outer, inner := newWorker(1, nil), newWorker(1, nil)
 	var total int64
-	Within(outer, inner, 50*effort.Millisecond, Task{Share: 1, Run: func() { spin(inner, &total) }})
+	wanted := func() bool { return !outer.Done() }
+	While(wanted, outer, inner, 50*effort.Millisecond, Task{Share: 1, Run: func() { spin(inner, &total) }})
 	limited := total >= 50*effort.Millisecond && total <= 55*effort.Millisecond
 	if !limited || outer.Meter.Spent() != total || outer.Stopped() {
 		t.Errorf("the inner task did %d, and the outer worker counted %d", total, outer.Meter.Spent())

@@ -3,6 +3,7 @@ package rows
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/binstep/binstep/instances"
@@ -10,24 +11,28 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// Bin is a solve.Bin.
+// Bin stands for Count identical bins. It is public as solve.Bin.
 type Bin struct {
-	Count, Capacity int64
-	Type            int
-	Items           []Item
+	Count int64
+	// Capacity, for balance, is the load of the fullest bin.
+	Capacity int64
+	// Type is the row of Instance.BinTypes, where there are any.
+	Type  int
+	Items []Item
 }
 
-// Item is a solve.Item.
+// Item is Count copies, in each bin, of the input's row Index. It is public as solve.Item.
 type Item struct {
 	Index         int
 	Weight, Count int64
-	Part, Parts   int
+	// Part and Parts number a fragment among those of its item, from 1. They are 0 for a whole item.
+	Part, Parts int
 }
 
-// cursor hands out the copies of one kind, row by row. It is small, and has all that a copy needs:
-// a packing of a million items visits the cursors in no order, and each further place would be another cache miss.
+// cursor hands out the copies of one kind, row by row. It holds everything that a copy needs, because a packing
+// of a million items visits the cursors in no order, and each lookup elsewhere would be another cache miss.
 type cursor struct {
-	// row is the one in hand, which has so many copies left, and rank its place among the kind's rows.
+	// row is the current row, rank its place among the kind's rows, and left the number of its copies still to place.
 	row, rank    int32
 	left, weight int64
 }
@@ -37,7 +42,7 @@ type assigner struct {
 	problem *pack.Problem
 	origin  *pack.Origin
 	cursors []cursor
-	// items is room for the next bins' items.
+	// items is preallocated space for the next bins' items.
 	items []Item
 }
 
@@ -91,7 +96,7 @@ func (a *assigner) ready(kind int) *cursor {
 	return c
 }
 
-// take lists the items for an entry of so many bins.
+// take lists the items of one entry, for so many identical bins.
 func (a *assigner) take(entry pack.Entry, bins int64) {
 	for needed := entry.Count; needed > 0; {
 		c := a.ready(entry.Kind)
@@ -118,6 +123,14 @@ func Left(in *instances.Instance, bins []Bin) (left []Item) {
 	return left
 }
 
+// EmptyBins lists so many bins of each capacity, the largest first.
+func EmptyBins(counts map[int64]int64) (bins []Bin) {
+	for _, capacity := range slices.Backward(slices.Sorted(maps.Keys(counts))) {
+		bins = append(bins, Bin{Count: counts[capacity], Capacity: capacity})
+	}
+	return bins
+}
+
 // Loads returns the load of some items, one kerf for each included, in each scenario that has any.
 func Loads(in *instances.Instance, items []Item) map[int]int64 {
 	loads := map[int]int64{}
@@ -129,34 +142,59 @@ func Loads(in *instances.Instance, items []Item) map[int]int64 {
 	return loads
 }
 
-// Judge is what Check needs to know of a problem.
-type Judge interface {
-	// Load returns what some items put in a bin, one kerf for each included.
+// Layout is a problem's way back to the user's rows: it finishes the bins of Assign, and measures them for Check.
+type Layout interface {
+	// Lay finishes the bins of Assign, which all have the instance's Capacity and whole items.
+	Lay(in *instances.Instance, bins []Bin) []Bin
+	// Load returns the weight that some items put in a bin, one kerf for each included.
 	Load(in *instances.Instance, items []Item) int64
-	// Takes reports whether a bin may have a load.
-	Takes(in *instances.Instance, bin Bin, load int64) bool
-	// Worth returns the objective of some bins, and fails if they use more than there is.
-	Worth(in *instances.Instance, bins []Bin) (arith.Wide, error)
+	// Allows reports whether a bin may have a load.
+	Allows(in *instances.Instance, bin Bin, load int64) bool
+	// Objective returns the objective value of some bins, and fails if they exceed a limit of the instance.
+	Objective(in *instances.Instance, bins []Bin) (arith.Wide, error)
 }
 
-// Check holds bins, and the items that they leave, against their instance. A solver's packing is checked as patterns;
-// this catches a fault on the way back, and a bound that the packing refutes.
-func Check(judge Judge, in *instances.Instance, bins []Bin, left []Item, bound, objective int64) error {
-	// The rows go by weight, so that fragments count for their share.
+// Plain is the Layout of bin packing. Other layouts embed it, and replace what differs.
+type Plain struct{}
+
+// Lay leaves the bins as they are.
+func (Plain) Lay(_ *instances.Instance, bins []Bin) []Bin { return bins }
+
+// Load adds up the weights and their kerfs.
+func (Plain) Load(in *instances.Instance, items []Item) (load int64) {
+	for _, item := range items {
+		load += (item.Weight + in.Kerf) * item.Count
+	}
+	return load
+}
+
+// Allows any load up to the capacity.
+func (Plain) Allows(in *instances.Instance, bin Bin, load int64) bool {
+	return load <= in.Room(bin.Capacity)
+}
+
+// Objective counts the bins.
+func (Plain) Objective(_ *instances.Instance, bins []Bin) (count arith.Wide, _ error) {
+	for _, bin := range bins {
+		count = count.Add(arith.Widen(bin.Count))
+	}
+	return count, nil
+}
+
+// Check tests bins, and the items that they leave, against their instance. The packing has already been checked as
+// patterns, so this catches a fault on the way back to the rows, and a bound that the packing refutes.
+func Check(layout Layout, in *instances.Instance, bins []Bin, left []Item, bound, objective int64) error {
+	// Each row is counted by weight, so that a fragment counts as a fraction of its item.
 	packed := make([]arith.Wide, len(in.Items))
 	for i, bin := range bins {
 		var pieces int64
 		for _, item := range bin.Items {
 			pieces += item.Count
+			packed[item.Index] = packed[item.Index].Add(arith.Product(bin.Count, item.Count*item.Weight))
 		}
 		crowded := in.MaxPieces > 0 && pieces > in.MaxPieces
-		if bin.Count <= 0 || pieces <= 0 || crowded || !judge.Takes(in, bin, judge.Load(in, bin.Items)) {
+		if bin.Count <= 0 || pieces <= 0 || crowded || !layout.Allows(in, bin, layout.Load(in, bin.Items)) {
 			return fmt.Errorf("entry %d of its bins is empty, overfull or not filled", i+1)
-		}
-	}
-	for _, bin := range bins {
-		for _, item := range bin.Items {
-			packed[item.Index] = packed[item.Index].Add(arith.Product(bin.Count, item.Count*item.Weight))
 		}
 	}
 	for _, item := range left {
@@ -167,12 +205,12 @@ func Check(judge Judge, in *instances.Instance, bins []Bin, left []Item, bound, 
 			return fmt.Errorf("row %d is not packed as demanded", row)
 		}
 	}
-	worth, err := judge.Worth(in, bins)
+	value, err := layout.Objective(in, bins)
 	switch {
 	case err != nil:
 		return err
-	case worth != arith.Widen(objective):
-		return fmt.Errorf("its objective is %d, and its packing is worth %s", objective, worth.Big())
+	case value != arith.Widen(objective):
+		return fmt.Errorf("its objective is %d, and that of its packing is %s", objective, value.Big())
 	case in.Prefers(objective, bound):
 		return fmt.Errorf("its bound %d is past its packing of %d", bound, objective)
 	}

@@ -25,9 +25,7 @@ func FragmentsOf(in *instances.Instance) Fragments {
 }
 
 func prepareFragments(in *instances.Instance) (*pack.Problem, *pack.Origin) {
-	p, origin := pack.From(in)
-	p.Rules = FragmentsOf(in)
-	return p, origin
+	return pack.Under(FragmentsOf(in), in)
 }
 
 // Roles returns, of so many bins and cuts, first the one that is minimised and then the one that is limited.
@@ -46,7 +44,7 @@ func (f Fragments) spent(chains pack.Packing) (cost, limited int64) {
 	return f.Roles(arith.AddCapped(cuts, chains.Bins()), cuts)
 }
 
-// Cost is the bins or the cuts.
+// Cost is the number of bins or of cuts, whichever is minimised.
 func (f Fragments) Cost(_ *pack.Problem, chains pack.Packing) int64 {
 	cost, _ := f.spent(chains)
 	return cost
@@ -57,23 +55,23 @@ func (Fragments) HasType(p *pack.Problem, cuts int) bool {
 	return cuts >= 0 && int64(cuts) < min(p.Total().CeilDiv(p.Capacity), 1<<62/p.Capacity)
 }
 
-// Room is that of all the chain's bins.
+// Room is the capacity of all the chain's bins.
 func (Fragments) Room(p *pack.Problem, cuts int) int64 { return p.Capacity * int64(cuts+1) }
 
-// Fits also asks that a chain reaches its last bin.
+// Fits requires that the items fit the chain and reach into its last bin.
 func (f Fragments) Fits(p *pack.Problem, chain pack.Pattern) bool {
 	return f.Load(p, chain.Items).CeilDiv(p.Capacity) == int64(chain.Type)+1
 }
 
-// Afford holds the chains to the limit.
-func (f Fragments) Afford(_ *pack.Problem, chains pack.Packing) error {
+// CheckLimits fails if the chains use too many cuts, or too many bins.
+func (f Fragments) CheckLimits(_ *pack.Problem, chains pack.Packing) error {
 	if _, limited := f.spent(chains); limited > f.Limit {
 		return fmt.Errorf("%d is over the limit %d", limited, f.Limit)
 	}
 	return nil
 }
 
-// Spend lowers the limit.
+// Spend lowers the limit by the cuts, or the bins, of some chains.
 func (f Fragments) Spend(in *instances.Instance, cuts int, chains int64) {
 	if f.CountsBins {
 		in.MaxFragmentations = new(*in.MaxFragmentations - chains*int64(cuts))

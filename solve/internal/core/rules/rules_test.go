@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/rules"
@@ -47,4 +48,25 @@ func TestTheBestThatTheRulesAllowIsTheOptimum(t *testing.T) {
 			t.Fatalf("%+v: got %d, want %d", in, got, want)
 		}
 	})
+}
+
+func TestCoveringFindsTheBestPackingThatIsNotPerfect(t *testing.T) {
+	brute.Check(t, 500, func(t *rapid.T) {
+		p, _ := rules.Prepare(brute.ToFill(t, 10))
+		want := min(brute.MostFilled(p), (p.Total().Capped()-1)/p.Capacity)
+		packing, decided := p.Rules.NextBest(p, nil, 1_000_000)
+		if err := p.Check(packing); err != nil || !decided || packing.Bins() != want {
+			t.Fatalf("the search gives %v, %v; want %d bins", packing, err, want)
+		}
+	})
+}
+
+func TestALimitOnPiecesBreaksItsAssumptionOnlyIfABinCouldReachIt(t *testing.T) {
+	for limit, breaks := range map[int64]bool{0: false, 2: true, 3: false} {
+		in := instances.New(9, 3, 3, 3)
+		in.MaxPieces = limit
+		if p, _ := rules.Prepare(in); p.Meets(pack.Plain) == breaks || !p.Meets(pack.CuttingStock) {
+			t.Errorf("the limit %d breaks %b", limit, p.Broken)
+		}
+	}
 }

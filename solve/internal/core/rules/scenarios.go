@@ -8,7 +8,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// Scenarios is the rules for one packing that serves several scenarios. Each row is a kind of its own.
+// Scenarios is the rules for one packing that serves several scenarios.
 type Scenarios struct {
 	pack.Whole
 	// Numbers holds the user's number of each scenario.
@@ -20,8 +20,9 @@ type Scenarios struct {
 }
 
 func prepareScenarios(in *instances.Instance) (*pack.Problem, *pack.Origin) {
-	p, origin := pack.FromRows(in)
-	s := &Scenarios{Numbers: in.ScenarioNumbers(), Of: make([][]int32, len(p.Weights))}
+	s := &Scenarios{Numbers: in.ScenarioNumbers()}
+	p, origin := pack.Under(s, in)
+	s.Of = make([][]int32, len(p.Weights))
 	for kind := range s.Of {
 		s.Rows = append(s.Rows, int(origin.Rows(kind)[0]))
 		for _, number := range in.Items[s.Rows[kind]].Scenarios {
@@ -30,11 +31,13 @@ func prepareScenarios(in *instances.Instance) (*pack.Problem, *pack.Origin) {
 		}
 		slices.Sort(s.Of[kind])
 	}
-	p.Rules = s
 	return p, origin
 }
 
-// Cost is the bins of the scenario that uses the most.
+// Identity keeps all rows apart, since items of equal weight may belong to different scenarios.
+func (*Scenarios) Identity(row int) int { return row }
+
+// Cost is the number of bins in the scenario that uses the most.
 func (s *Scenarios) Cost(_ *pack.Problem, packing pack.Packing) int64 {
 	// lastUser keeps a bin from counting twice in one scenario.
 	used, lastUser := make([]int64, len(s.Numbers)), make([]int, len(s.Numbers))
@@ -51,7 +54,7 @@ func (s *Scenarios) Cost(_ *pack.Problem, packing pack.Packing) int64 {
 	return slices.Max(used)
 }
 
-// AddsUp says no: items of different scenarios share the same room.
+// AddsUp is false, since items of different scenarios share the same room.
 func (*Scenarios) AddsUp() bool { return false }
 
 // Load is the weight in the fullest scenario.

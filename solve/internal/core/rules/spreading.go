@@ -11,10 +11,9 @@ import (
 type spreading struct{ pack.Whole }
 
 func prepareSpreading(in *instances.Instance) (*pack.Problem, *pack.Origin) {
-	p, origin := pack.From(in)
+	p, origin := pack.Under(spreading{}, in)
 	p.Capacity = p.Total().CeilDiv(in.Bins)
 	p.Types = []pack.BinType{{Capacity: p.Capacity, Cost: 1, Available: in.Bins}}
-	p.Rules = spreading{}
 	return p, origin
 }
 
@@ -26,7 +25,7 @@ func (s spreading) Cost(p *pack.Problem, packing pack.Packing) (fullest int64) {
 	return fullest
 }
 
-// Most is what any method can keep to: some bin is always under its share, and can take the next item.
+// Most is a load that no method need exceed: some bin is always under the even share, and can take the next item.
 func (spreading) Most(p *pack.Problem, _ int) int64 {
 	return arith.AddCapped(p.Capacity-1, p.Weights[0])
 }

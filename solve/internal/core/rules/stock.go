@@ -9,13 +9,13 @@ import (
 type stock struct{ pack.Whole }
 
 func prepareStock(in *instances.Instance) (*pack.Problem, *pack.Origin) {
-	p, origin := pack.From(in)
-	p.Rules, p.Types = stock{}, nil
+	p, origin := pack.Under(stock{}, in)
+	p.Types = nil
 	for _, binType := range in.BinTypes {
 		binType.Capacity = in.Room(binType.Capacity)
 		switch {
 		case binType.Capacity < p.Weights[len(p.Weights)-1]:
-			binType.Available = 0 // A bound would buy such bins to make up a cost that no packing has.
+			binType.Available = 0 // No item fits this type, so a bound must not count on it.
 		case binType.Available == instances.Unlimited:
 			binType.Available = pack.Unlimited
 		}

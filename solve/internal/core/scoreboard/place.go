@@ -2,7 +2,7 @@ package scoreboard
 
 import "github.com/binstep/binstep/solve/trace"
 
-// Place is where a paused method stands: its name, and its decisions in force.
+// Place is what the trace needs to resume a paused method: its name, and its decisions in force.
 type Place struct {
 	method string
 	path   []trace.Event
@@ -20,20 +20,20 @@ func (w *Worker) Suspend() Place {
 	return place
 }
 
-// Resume hands the worker to a method. The trace hears of it with the method's
+// Resume hands the worker to a method. The trace records the change only with the method's
 // next step, so that slices in which nothing happens leave no mark.
 func (w *Worker) Resume(place Place) {
 	w.method = place.method
 	if t := w.Trace; t != nil {
-		t.path, t.speaker = place.path, place.method
+		t.path, t.working = place.path, place.method
 	}
 }
 
-// Unheard runs what is left of a paused method, once the work is over. Nothing that it says or finds is kept.
-func (w *Worker) Unheard(place Place, finish func()) {
+// Muted lets a paused method finish once the work is over. Its events, packings and bounds are all discarded.
+func (w *Worker) Muted(place Place, finish func()) {
 	method := w.method
-	w.unheard = true
-	defer func() { w.unheard, w.method = false, method }()
+	w.muted = true
+	defer func() { w.muted, w.method = false, method }()
 	if t := w.Trace; t != nil {
 		kept := *t
 		defer func() { *t = kept }()

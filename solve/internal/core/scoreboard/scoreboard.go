@@ -20,8 +20,8 @@ import (
 // NoPacking is the upper bound before any packing is known.
 const NoPacking = math.MaxInt64
 
-// PastLimit stands for every value from it up, which results cannot hold. A bound that
-// is capped stops here, so that it never reads as NoPacking.
+// PastLimit stands for every value that is too large for a result. A bound is capped
+// at this value, so that it is never mistaken for NoPacking.
 const PastLimit = NoPacking - 1
 
 // Proof is a lower bound on the cost, and what it rests on. A Bound of NoPacking proves that there is no packing.
@@ -36,9 +36,9 @@ type Proof struct {
 	Triplets [][3]int64
 	// Step is the parameter k of a dual feasible function, or the number of a scenario.
 	Step int64
-	// Duals holds a value for each kind, of which the bins must hold the total.
+	// Duals holds an integer dual value for each kind.
 	Duals []int64
-	// Points holds a value for each point of a grid, from which those of the kinds follow.
+	// Points holds a dual value for each point of a grid, from which those of the kinds follow.
 	Points []int64
 	// LP is the value that the duals show, before rounding. It is only for display.
 	LP float64
@@ -48,7 +48,7 @@ type Proof struct {
 	Inner *Inner
 }
 
-// Inner is a proof for another problem.
+// Inner is a proof together with the plain bin packing problem that it is for.
 type Inner struct {
 	Proof
 	Problem *pack.Problem
@@ -79,7 +79,7 @@ type Board struct {
 	lower, upper atomic.Int64
 	stopped      atomic.Bool
 	overflowed   atomic.Bool
-	// asked is the cost that Ask has put in question, or 0.
+	// asked is the cost that was passed to Ask, or 0.
 	asked int64
 
 	mutex   sync.Mutex
@@ -94,20 +94,20 @@ type Worker struct {
 	Seed    uint64
 	// Threads is the most goroutines that may work at once.
 	Threads int
-	// Number is 0, but for a Rival.
+	// Number is 0 for the first worker, and counts its peers from 1.
 	Number int
 	// Warning says what went wrong without ending the work.
 	Warning string
-	// Shortfall says why the method can go no further, in case it ends early without a proof.
-	Shortfall string
+	// Obstacle says why the method can go no further, in case it ends early without a proof.
+	Obstacle string
 	// Trace is nil when nobody watches.
 	Trace *Tracer
 	// Meter counts the worker's work.
 	Meter  *effort.Meter
 	method string
 	gains  int
-	// unheard is set while an abandoned method winds up.
-	unheard bool
+	// muted is set while an abandoned method finishes.
+	muted bool
 }
 
 // New returns the first worker of a board that stops with ctx. Call release when the work is over.
@@ -134,7 +134,7 @@ func (w *Worker) Begin(method string) {
 // Method returns the name of the method at work.
 func (w *Worker) Method() string { return w.method }
 
-// Rival returns a handle for another goroutine, which shares the bounds and is not traced.
+// Rival returns a peer: a handle for another goroutine, which shares the bounds and is not traced.
 func (w *Worker) Rival(number uint64) *Worker {
 	return &Worker{
 		Board: w.Board, Problem: w.Problem, Context: w.Context,
@@ -158,7 +158,7 @@ func (w *Worker) Random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(
 func (b *Board) Stop() { b.stopped.Store(true) }
 
 // Ask narrows the work to one question: is there a packing within a cost? Lower then starts from that cost,
-// which no proof backs, and the work is over with the answer. Call it before any method runs.
+// without a proof, and the work ends as soon as the answer is known. Call Ask before any method runs.
 func (b *Board) Ask(cost int64) {
 	b.asked = cost
 	b.lower.Store(cost)
@@ -186,18 +186,18 @@ func (b *Board) Outcome() Outcome {
 	return b.outcome
 }
 
-// Offer keeps a packing, which may be nil, if it is the best so far. The caller gives it up.
+// Offer keeps a packing, which may be nil, if it is the best so far. The caller must not change it afterwards.
 func (w *Worker) Offer(packing pack.Packing) {
 	value := w.problem.Cost(packing)
 	if value >= PastLimit || packing.Bins() >= PastLimit {
 		w.overflowed.Store(true)
 		return
 	}
-	if value >= w.Upper() || len(packing) == 0 && !w.problem.Rules.LeavesItems() || w.unheard {
+	if value >= w.Upper() || len(packing) == 0 && !w.problem.Rules.LeavesItems() || w.muted {
 		return
 	}
 	if packing == nil {
-		packing = pack.Packing{} // It leaves every item out, and in an outcome nil is no packing.
+		packing = pack.Packing{} // This packing leaves every item out. In an Outcome, nil would mean no packing.
 	}
 	if err := w.problem.Check(packing); err != nil {
 		panic(fmt.Sprintf("%s made a wrong packing: %v", w.method, err))
@@ -217,7 +217,7 @@ func (w *Worker) Offer(packing pack.Packing) {
 	}
 }
 
-// Rearrange puts a packing in place of the best, which it may only equal. No other worker may be at work.
+// Rearrange replaces the best packing by one that costs no more. No other worker may be at work.
 func (w *Worker) Rearrange(packing pack.Packing) {
 	w.Prepare = nil // The search's time is up, and this packing must not be turned down for that.
 	w.Offer(packing)
@@ -248,7 +248,7 @@ func (w *Worker) update(change func(*Outcome) bool) bool {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	o := &w.outcome
-	if w.unheard || !change(o) {
+	if w.muted || !change(o) {
 		return false
 	}
 	if o.Proof.Bound > o.Upper {

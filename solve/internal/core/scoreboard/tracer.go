@@ -19,12 +19,12 @@ type Tracer struct {
 	problem  *pack.Problem
 	// path is the method's decisions in force.
 	path []trace.Event
-	// shown counts the decisions in force in the trace, and shared those of them that are the first of path.
+	// shown counts the decisions in force in the trace, and shared the first of them, which agree with path.
 	shown, shared int32
 	// atBest says that the decisions in the trace make the best packing.
 	atBest bool
-	// speaker is the method at work, and started the one that the trace last heard start.
-	speaker, started string
+	// working is the method at work, and started the method of the last Start event in the trace.
+	working, started string
 }
 
 // Tell emits a step.
@@ -34,18 +34,18 @@ func Tell[S any, P steps.Step[S]](t *Tracer, step S) {
 	}
 }
 
-// Emit sets the event's depth and sends it. It is for events that their kind explains; others go through Tell.
+// Emit sets the event's depth and sends it. An event that carries numbers goes through Tell instead.
 func (t *Tracer) Emit(event trace.Event) {
 	if t == nil {
 		return
 	}
 	switch event.Kind {
 	case trace.Start:
-		t.path, t.speaker, t.started = t.path[:0], event.Reason, ""
+		t.path, t.working, t.started = t.path[:0], event.Reason, ""
 		t.introduce()
 		return
 	case trace.Bound:
-		// This and Finish speak of the whole run, so a packing can stay on show.
+		// Bound and Finish concern the whole run, so they leave the packing that is shown in place.
 		t.introduce()
 	case trace.Finish:
 	default:
@@ -60,10 +60,10 @@ func (t *Tracer) Emit(event trace.Event) {
 
 // introduce sends the Start of a method that has taken over, which undoes all decisions in the trace.
 func (t *Tracer) introduce() {
-	if t.speaker != t.started {
-		t.started = t.speaker
+	if t.working != t.started {
+		t.started = t.working
 		t.shown, t.shared, t.atBest = 0, 0, false
-		t.send(trace.Event{Kind: trace.Start, Reason: t.speaker})
+		t.send(trace.Event{Kind: trace.Start, Reason: t.working})
 	}
 }
 
@@ -114,7 +114,7 @@ func (t *Tracer) Retreat(depth int32, settled bool) {
 		return
 	}
 	t.path = t.path[:depth]
-	if t.speaker != t.started {
+	if t.working != t.started {
 		return // The trace shows another method's decisions.
 	}
 	t.shared = min(t.shared, depth)
@@ -142,7 +142,7 @@ func (t *Tracer) closing(reason string, pattern pack.Pattern) trace.Event {
 	return trace.Event{Kind: trace.Fix, Reason: reason, Count: pattern.Count, Type: pattern.Type, Items: items}
 }
 
-// Items names entries by weight.
+// Items converts entries to the form of a trace, which names items by weight.
 func (t *Tracer) Items(entries []pack.Entry) []trace.Entry {
 	if t == nil {
 		return nil
@@ -162,7 +162,7 @@ func named(p *pack.Problem, entries []pack.Entry) []trace.Entry {
 	return items
 }
 
-// Bins names a packing by weight.
+// Bins converts a packing to the form of a trace.
 func (t *Tracer) Bins(packing pack.Packing) []trace.Bin {
 	if t == nil {
 		return nil
@@ -170,7 +170,7 @@ func (t *Tracer) Bins(packing pack.Packing) []trace.Bin {
 	return Bins(t.problem, packing)
 }
 
-// Bins names a problem's packing by weight.
+// Bins converts a problem's packing to the form of a trace.
 func Bins(p *pack.Problem, packing pack.Packing) []trace.Bin {
 	bins := make([]trace.Bin, len(packing))
 	for i, pattern := range packing {
@@ -179,7 +179,7 @@ func Bins(p *pack.Problem, packing pack.Packing) []trace.Bin {
 	return bins
 }
 
-// Kinds names a trace's items, whose weights the problem must have, by kind.
+// Kinds converts a trace's items back to entries. The problem must have their weights.
 func Kinds(p *pack.Problem, items []trace.Entry) []pack.Entry {
 	entries := make([]pack.Entry, len(items))
 	for i, item := range items {

@@ -8,8 +8,8 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// announce tells of a better packing. A method often finishes one in a single stroke, so
-// the bins that its decisions leave out are closed first: the path always ends in the packing.
+// announce sends an incumbent. A method often builds one without tracing every bin, so announce
+// first closes the bins that its decisions leave out. The decisions shown then always make the incumbent.
 func (t *Tracer) announce(method string, packing pack.Packing, value int64) {
 	t.catchUp("")
 	depth := len(t.path)

@@ -12,17 +12,27 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/internal/knapsack/subsetsum"
-	"github.com/binstep/binstep/solve/internal/problem/skiving/fill"
 	"github.com/binstep/binstep/solve/trace"
 )
 
+// Assumes is what the method takes for granted. A perfect packing is the same in bin packing and in skiving.
+const Assumes = pack.Plain &^ pack.HardCapacity
+
 const (
-	coreBins   = 3
+	// coreBins is the weight, in bins, of the core of an AI or ANI instance.
+	coreBins = 3
+	// mostPieces is the number of pieces into which an AI instance cuts one item of its core.
 	mostPieces = 2
 	// SmallResidual is the most items searched outright when more than coreBins are left.
 	SmallResidual = 24
-	// cheapCapacity is the largest at which the search can afford a subset-sum for each rival.
+	// cheapCapacity is the largest capacity at which the search can afford a subset-sum for each rival.
 	cheapCapacity = 1 << 20
+	// The budget of tests for rivals grows with the weights, since each triplet that is fixed takes some tests.
+	baseTests, testsPerKind = 4000, 4
+	// imperfectTests is the budget where no packing is perfect, so that the search only shows how far peeling gets.
+	imperfectTests = 1000
+	// mostItems and mostCandidates, the large kinds times the others, limit the time that peeling can take.
+	mostItems, mostCandidates = 1 << 22, 1 << 32
 )
 
 // Outcome is how far the method got.
@@ -70,10 +80,10 @@ type search struct {
 	leftToCore []int64
 	// firstLeft is an index into larges before which no item is left.
 	firstLeft int
-	// doubted says that this pass would have left one more item to the core, had it been allowed.
-	doubted    bool
-	testBudget int
-	// uncounted is the fixes by pairs that have not yet made up a whole test.
+	// wantedLeave says that this pass would have left one more item to the core, had it been allowed.
+	wantedLeave bool
+	testBudget  int
+	// uncounted is the number of fixes by pairs that have not yet been charged as a whole test.
 	uncounted int
 	fewest    int64
 	outcome   Outcome
@@ -102,9 +112,9 @@ func newSearch(worker *scoreboard.Worker) *search {
 	total := worker.Problem.Total()
 	_, over := total.DivMod(worker.Problem.Capacity)
 	s.bins, s.whole = total.CeilDiv(worker.Problem.Capacity), over == 0
-	s.testBudget = 4000 + 4*len(worker.Problem.Weights)
+	s.testBudget = baseTests + testsPerKind*len(worker.Problem.Weights)
 	if !s.whole {
-		s.testBudget = 1000 // No packing is perfect, so the search only shows how far peeling gets.
+		s.testBudget = imperfectTests
 	}
 	return s
 }
@@ -113,9 +123,9 @@ func newSearch(worker *scoreboard.Worker) *search {
 func (s *search) prepare() (refusal string) {
 	larges := int64(s.problem.LargeKinds())
 	switch {
-	case s.items > 1<<22:
+	case s.items > mostItems:
 		return "there are too many items to fix one triplet at a time"
-	case larges*(int64(len(s.count))-larges) > 1<<32:
+	case larges*(int64(len(s.count))-larges) > mostCandidates:
 		return "there are too many weights to look for their pairs"
 	case !s.listPairs(s.worker.Stopped):
 		return "the large items have too many pairs to list"
@@ -167,11 +177,11 @@ func (s *search) peelAndSearch() bool {
 	}
 	// Leaving an item to the core is the last resort, so each pass allows one more.
 	for leaves := range coreBins + 1 {
-		s.doubted = false
+		s.wantedLeave = false
 		if pass(leaves) {
 			return true
 		}
-		if !s.doubted || s.spent() {
+		if !s.wantedLeave || s.spent() {
 			break
 		}
 	}
@@ -220,7 +230,7 @@ func (s *search) settle(leaves int) bool {
 	return false
 }
 
-// backtrack tells of going back to a depth. Once the budget is spent, that says nothing against the decisions.
+// backtrack traces the return to a depth. Once the budget is spent, the decisions are postponed, not refuted.
 func (s *search) backtrack(depth int32) { s.worker.Trace.Retreat(depth, !s.spent()) }
 
 func (s *search) tryGuess(g guess, leaves int) bool {
@@ -256,7 +266,7 @@ func (s *search) putBack(keep int) {
 func (s *search) descend(leaves int) bool {
 	start, depth := len(s.fixed), s.worker.Trace.Depth()
 	s.peel()
-	s.doubted = s.doubted || leaves == 0 && len(s.fixed) > start
+	s.wantedLeave = s.wantedLeave || leaves == 0 && len(s.fixed) > start
 	if s.settle(leaves) {
 		return true
 	}
@@ -324,11 +334,12 @@ func (s *search) solveCore() bool {
 	if len(s.aside) > 0 {
 		s.traceItems(trace.Event{Kind: trace.Branch, Reason: trace.PutBack}, s.aside...)
 	}
-	exact := newCoreSearch(s.problem.WithDemands(demands))
+	residual := s.problem.WithDemands(demands)
+	exact := newCoreSearch(residual)
 	core, decided := exact.pack(0)
 	perfect := core != nil
 	if decided && !perfect {
-		core, decided = s.nextBest(exact, demands)
+		core, decided = s.worker.Problem.Rules.NextBest(residual, exact.pack, coreNodes)
 	}
 	needs := core.Bins()
 	if !decided {
@@ -350,19 +361,6 @@ func (s *search) solveCore() bool {
 	}
 	s.finishWith(core)
 	return true
-}
-
-// nextBest returns the best packing of a residual that has no perfect one: into more bins or,
-// where bins are to be filled and items may be left, into fewer.
-func (s *search) nextBest(exact *coreSearch, demands []int64) (core pack.Packing, decided bool) {
-	if s.worker.Problem.Rules.LeavesItems() {
-		return fill.Exhaust(s.problem.WithDemands(demands), s.binsLeft()-1, coreNodes)
-	}
-	decided = true
-	for spare := int64(1); decided && core == nil; spare++ {
-		core, decided = exact.pack(spare * s.problem.Capacity)
-	}
-	return core, decided
 }
 
 func (s *search) finishWith(core pack.Packing) {

@@ -16,10 +16,10 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-// Solver works with one of a variant's models.
+// Solver works with one of a problem's models.
 type Solver struct {
 	*scoreboard.Worker
-	Variant  variant.Variant
+	Variant  *variant.Variant
 	Model    variant.Model
 	Instance *instances.Instance
 	// Backend is nil for the built-in search.
@@ -54,15 +54,14 @@ func (s Solver) Solve() error {
 	// The model gets no head start, but no run ends with less than first fit would give.
 	variant.Prime(s.Variant, s.Worker)
 	// The time that a back end has left goes to the pattern LP, whose bound is exact at any size.
-	patterned, has := s.Variant.(variant.Patterned)
-	if has && err == nil && s.Backend != nil && !s.Done() && cutstock.Admit(s.Problem) == nil {
-		patterned.NewEngine(s.Worker).Relax()
+	if lp := s.Variant.Patterns; lp != nil && err == nil && s.Backend != nil && !s.Done() && cutstock.Admit(s.Problem) == nil {
+		lp.NewEngine(s.Worker).Relax()
 	}
-	return s.excuse(err)
+	return s.unlessStopped(err)
 }
 
-// excuse drops an error that only says that time ran out.
-func (s Solver) excuse(err error) error {
+// unlessStopped drops an error that only says that time ran out.
+func (s Solver) unlessStopped(err error) error {
 	if s.Context.Err() == nil && !s.Stopped() || errors.As(err, &Failure{}) {
 		return err
 	}
@@ -84,7 +83,7 @@ func (s Solver) solve(f *flow.Formulation, a attempt) error {
 	case complete && a.proves:
 		s.Raise(scoreboard.Proof{Kind: reasons.Search, Bound: min(s.Upper(), a.ceiling+1)})
 	case a.proves:
-		s.Shortfall = "the model's numbers are too large for its LP, in floating point, to find a branch; try auto"
+		s.Obstacle = "the model's numbers are too large for its LP, in floating point, to find a branch; try auto"
 	}
 	return nil
 }

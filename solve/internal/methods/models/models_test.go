@@ -11,7 +11,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/rules"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/problem/registry"
-	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
 // Each model is solved with no first packing and no bound, so that it must do all the work.
@@ -42,9 +41,9 @@ func TestReflectPlusGoesPastThePatternLP(t *testing.T) {
 	for seed := range uint64(4) {
 		in, _ := generate.New("ani", 15, seed)
 		p, _ := rules.Prepare(in)
-		v := registry.Of(in).(variant.Patterned)
+		v := registry.Of(in)
 		worker, release := scoreboard.New(context.Background(), p, nil, nil)
-		err := Solver{Worker: worker, Variant: v, Model: v.Models()["reflect"], Instance: in}.ReflectPlus(v)
+		err := Solver{Worker: worker, Variant: v, Model: v.Models()["reflect"], Instance: in}.ReflectPlus()
 		release()
 		if err != nil || worker.Lower() != 4 || worker.Upper() != 4 {
 			t.Errorf("seed %d: %d..%d, %v", seed, worker.Lower(), worker.Upper(), err)

@@ -10,7 +10,7 @@ import (
 )
 
 // solveOutside gives a model to the back end. Its solution is always repaired into a packing;
-// its word is a bound only if nothing casts doubt on it.
+// its claim becomes a bound only if it is precise enough, and consistent with the packings.
 func (s Solver) solveOutside(f *flow.Formulation, a attempt) error {
 	name := "the back end " + s.Backend.Name
 	answer, err := s.Backend.Solve(s.Context, &f.Model, a.share)
@@ -26,7 +26,7 @@ func (s Solver) solveOutside(f *flow.Formulation, a attempt) error {
 		s.Warning = name + " did not stop by its time limit, and was interrupted"
 	}
 	if answer.Claim == backend.Unfinished {
-		s.Shortfall = name + " stopped at its limit, without a proof"
+		s.Obstacle = name + " stopped at its limit, without a proof"
 		return nil
 	}
 	if !a.proves {
@@ -35,19 +35,19 @@ func (s Solver) solveOutside(f *flow.Formulation, a attempt) error {
 	s.Variant.OfferFirst(s.Worker)
 	bound, counts := answer.Bound(&f.Model)
 	bound = min(bound, a.ceiling+1)
-	var doubt string
+	var objection string
 	switch {
 	case !counts:
-		doubt = "the numbers are too large for " + name + " to tell apart"
+		objection = "the numbers are too large for " + name + " to tell apart"
 	case answer.Claim == backend.Optimal && !exact:
-		doubt = s.Backend.Nonsense("its optimal solution does not pack the items").Error()
+		objection = s.Backend.Nonsense("its optimal solution does not pack the items").Error()
 	case bound > s.Upper():
-		cause := fmt.Sprintf("it rules out a packing worth %s that is in hand", s.Instance.Cost(s.Upper()))
-		doubt = s.Backend.Nonsense(cause).Error()
+		cause := fmt.Sprintf("it rules out a known packing, whose objective value is %s", s.Instance.Cost(s.Upper()))
+		objection = s.Backend.Nonsense(cause).Error()
 	default:
 		s.Raise(scoreboard.Proof{Kind: reasons.Backend, Bound: bound})
 		return nil
 	}
-	s.Warning = doubt + ", so the bound is binstep's own"
+	s.Warning = objection + ", so the bound is binstep's own"
 	return nil
 }

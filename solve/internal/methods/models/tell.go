@@ -21,7 +21,7 @@ func (s Solver) tellPatterns(reason string, patterns pack.Packing, arcs int) {
 		return
 	}
 	step := steps.PatternArcs{Reason: reason, Arcs: int64(arcs), Patterns: int64(len(patterns))}
-	// The latest, since the first of all that were priced are only those that the LP started from.
+	// The sample is the latest patterns, since the earliest are only those that the LP started from.
 	for _, pattern := range patterns[max(0, len(patterns)-mostShown):] {
 		step.Sample = append(step.Sample, trace.Share{Items: s.Trace.Items(pattern.Items), Type: pattern.Type})
 	}
@@ -75,15 +75,15 @@ func (s Solver) tellCheap(full *flow.Formulation, root *mip.Search, target int64
 		if arc.Kind == flow.Loss || usable[i] || len(step.Sample) == mostShown {
 			continue
 		}
-		dear := trace.Share{Type: int(arc.Closes), Value: max(0, root.ReducedCost(i))}
+		dropped := trace.Share{Type: int(arc.Closes), Value: max(0, root.ReducedCost(i))}
 		if arc.Closes == flow.Open {
-			dear.Type = largest
+			dropped.Type = largest
 		}
 		if arc.Tail > 0 {
-			dear.Items = []trace.Entry{{Weight: arc.Tail / 2, Count: 1}} // Reflect doubles its positions.
+			dropped.Items = []trace.Entry{{Weight: arc.Tail / 2, Count: 1}} // Reflect doubles its positions.
 		}
-		dear.Items = append(dear.Items, trace.Entry{Weight: s.Problem.Weights[arc.Kind], Count: 1})
-		step.Sample = append(step.Sample, dear)
+		dropped.Items = append(dropped.Items, trace.Entry{Weight: s.Problem.Weights[arc.Kind], Count: 1})
+		step.Sample = append(step.Sample, dropped)
 	}
 	s.tellRestricted(step, full, usable)
 }

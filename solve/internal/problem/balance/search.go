@@ -14,7 +14,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-// search asks bin packing, at one capacity after another, whether the bins will do.
+// search asks bin packing, at one capacity after another, whether the items fit the bins.
 type search struct {
 	*scoreboard.Worker
 	// unit divides every load, so only its multiples are asked about.
@@ -30,11 +30,11 @@ func searches(worker *scoreboard.Worker, onlyLP bool, method string) []portfolio
 	isExact := cutstock.Admit(worker.Problem) == nil
 	return []portfolio.Task{
 		{Method: method, Share: variant.ExactShare, Exact: isExact, Run: s.climb},
-		{Method: method, Share: variant.ExactShare / 2, After: 50 * effort.Millisecond, Run: s.roam},
+		{Method: method, Share: roamShare, After: roamDelay, Run: s.roam},
 	}
 }
 
-// middle is halfway from a load to the greatest that would be a gain.
+// middle returns the load halfway between low and the greatest load that improves on the incumbent.
 func (s *search) middle(low int64) int64 { return low + (s.Upper()-s.unit-low)/s.unit/2*s.unit }
 
 // climb tries the bound first, since that is so often the optimum, and then takes ever longer strides.
@@ -50,7 +50,7 @@ func (s *search) climb() {
 
 // roam bisects with little work for each question, and goes higher where it gets no answer. Then it doubles the work.
 func (s *search) roam() {
-	for work := int64(10 * effort.Millisecond); !s.Done(); work = arith.AddCapped(work, work) {
+	for work := int64(firstRoamWork); !s.Done(); work = arith.AddCapped(work, work) {
 		for low := s.Lower() + s.unit; low < s.Upper() && !s.Done(); {
 			capacity := s.middle(low)
 			s.probe(capacity, work)
@@ -59,7 +59,7 @@ func (s *search) roam() {
 			}
 		}
 		if s.Lower()+s.unit >= s.Upper() {
-			return // The one question left is the other task's.
+			return // Only the bound itself is left to try, and climb is working on that.
 		}
 	}
 }
@@ -91,7 +91,7 @@ func (s *search) probe(capacity, work int64) {
 	}
 }
 
-// stretch carries a proof by the LP's prices to the largest capacity at which the same prices still hold.
+// stretch extends a proof by dual values to the largest capacity at which the same values still prove it.
 func (s *search) stretch(proof *scoreboard.Inner) {
 	low, high := proof.Problem.Capacity, s.Upper()-s.unit
 	if proof.Duals == nil || low >= high {
@@ -111,7 +111,7 @@ func (s *search) stretch(proof *scoreboard.Inner) {
 			knapsack.Items = append(knapsack.Items, pricing.Item{Weight: weight, Value: value, Limit: limit, Pieces: 1})
 		}
 	}
-	// The bins fall short for as long as none can be worth more than this.
+	// The proof holds as long as no pattern's total dual value exceeds this.
 	most, _ := total.Sub(arith.Widen(1)).DivMod(bins)
 	pricer := pricing.Pricer{Stopped: s.Stopped, Meter: s.Meter}
 	pricer.Load(knapsack)

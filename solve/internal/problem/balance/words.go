@@ -13,7 +13,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
+type words struct{ variant.PlainWords }
+
+func (w words) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
 	load, bins := in.Written(proof.Bound), prose.Count(in.Bins, "bin")
 	switch {
 	case proof.Kind == reasons.Share:
@@ -27,11 +29,11 @@ func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) s
 		return fmt.Sprintf("The items do not fit %s of %s. %s", bins, in.Written(proof.Threshold),
 			binpacking.Variant.DescribeBound(in, proof.Inner.Proof))
 	}
-	return a.Defaults.DescribeBound(in, proof)
+	return w.PlainWords.DescribeBound(in, proof)
 }
 
-func (a answers) Terms(in *instances.Instance) variant.Terms {
-	t, bins := a.Defaults.Terms(in), prose.Count(in.Bins, "bin")
+func (w words) Terms(in *instances.Instance) variant.Terms {
+	t, bins := w.PlainWords.Terms(in), prose.Count(in.Bins, "bin")
 	t.Goal = func(share string) string {
 		return bins + ", with the fullest as light as possible. An even share of the weight is " + share + "."
 	}
@@ -59,7 +61,7 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 
 var retold = map[string]variant.Retelling{
 	"auto": {
-		Plan: "Auto tries the cheapest methods first, and stops when a packing meets a proven bound.",
+		Plan: variant.AutoPlan,
 		Code: `bound by share and by crowd | start bound
 pack by LPT
 rebalance pairs of bins

@@ -1,7 +1,6 @@
 package binpacking
 
 import (
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
@@ -9,10 +8,14 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-// MostAsked is the largest capacity of a Question. Past it, the rounded weights of some bounds would pass 63 bits.
-const MostAsked = 1 << 57
+const (
+	// MostAsked is the largest capacity of a Question. Past it, the rounded weights of some bounds would overflow.
+	MostAsked = 1 << 57
+	// setupWork and setupWorkPerKind are charged for the quick methods, whose work is not all counted by a meter.
+	setupWork, setupWorkPerKind = 20_000, 500
+)
 
-// Question is what another problem asks of bin packing: will so many Bins hold the items of a Problem?
+// Question is what another problem asks of bin packing: can so many Bins hold the items of a Problem?
 type Question struct {
 	Problem *pack.Problem
 	Bins    int64
@@ -20,11 +23,11 @@ type Question struct {
 	Work   int64
 	Wanted func() bool
 	Seed   uint64
-	// OnlyLP leaves it to branch-and-price, in place of all of auto.
+	// OnlyLP uses branch-and-price alone, instead of all the methods of auto.
 	OnlyLP bool
 }
 
-// Answer works on the question as a part of a worker's work. It returns a packing into so many bins
+// Answer works on the question, and charges the work to the outer worker. It returns a packing into so many bins
 // or fewer, or a proof that there is none, or neither.
 func (q Question) Answer(outer *scoreboard.Worker) (pack.Packing, *scoreboard.Inner) {
 	worker, release := scoreboard.New(outer.Context, q.Problem, nil, nil)
@@ -32,7 +35,7 @@ func (q Question) Answer(outer *scoreboard.Worker) (pack.Packing, *scoreboard.In
 	worker.Seed = q.Seed
 	worker.Ask(q.Bins)
 	tasks := q.prepare(worker)
-	outer.Meter.Spend(20_000 + 500*len(q.Problem.Weights) + int(worker.Meter.Spent()))
+	outer.Meter.Spend(setupWork + setupWorkPerKind*len(q.Problem.Weights) + int(worker.Meter.Spent()))
 	if !worker.Done() && q.Wanted() {
 		portfolio.While(q.Wanted, outer, worker, q.Work, tasks...)
 	}
@@ -49,12 +52,12 @@ func (q Question) Answer(outer *scoreboard.Worker) (pack.Packing, *scoreboard.In
 func (q Question) prepare(worker *scoreboard.Worker) []portfolio.Task {
 	if q.OnlyLP {
 		variant.Prime(Variant, worker)
-		return []portfolio.Task{variant.ExactTask(Variant, worker, nil)}
+		return []portfolio.Task{patterns.ExactTask(worker, nil, nil)}
 	}
-	forced, settled := answers{}.tryQuickly(worker)
+	forced, settled := tryQuickly(worker)
 	if settled {
 		return nil
 	}
-	exact := variant.ExactTask(Variant, worker, func(engine *cutstock.Engine) { engine.Forced = forced })
-	return append(append([]portfolio.Task{exact}, searches(worker, &beam.Team{})...), gridTask(worker))
+	tasks := append([]portfolio.Task{patterns.ExactTask(worker, forced, nil)}, searches(worker, &beam.Team{})...)
+	return append(tasks, gridTask(worker))
 }

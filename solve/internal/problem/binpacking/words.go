@@ -7,9 +7,12 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
+type words struct{ variant.PlainWords }
+
+func (w words) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
 	bins, fewer := prose.Count(proof.Bound, "bin"), proof.Bound-1
 	switch proof.Kind {
 	case reasons.Pieces:
@@ -40,7 +43,7 @@ func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) s
 		return fmt.Sprintf("After %s, what is left has no perfect packing, so %s will not do.",
 			prose.Count(len(proof.Triplets), "forced triplet"), prose.Count(fewer, "bin"))
 	}
-	return a.Defaults.DescribeBound(in, proof)
+	return w.PlainWords.DescribeBound(in, proof)
 }
 
 func describeLP(_ *instances.Instance, value float64) string {

@@ -12,7 +12,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-func (answers) Models() map[string]variant.Model {
+func (solver) Models() map[string]variant.Model {
 	return map[string]variant.Model{
 		"arc-flow": {Build: flow.TransposedArcFlow, Offer: offerChains},
 		"reflect":  {Build: flow.ReflectChains, Offer: offerWalks, Introduce: tellFolded},
@@ -21,13 +21,13 @@ func (answers) Models() map[string]variant.Model {
 
 // offerChains completes some chains, and reports whether they held every item.
 func offerChains(worker *scoreboard.Worker, chains pack.Packing) bool {
-	s := chain.New(worker, false)
-	sets := s.Sets(chains)
-	s.Complete(sets)
+	packer := chain.New(worker, false)
+	sets := packer.Sets(chains)
+	packer.Complete(sets)
 	return int64(len(slices.Concat(sets...))) == worker.Problem.Items()
 }
 
-// offerWalks is offerChains, and first tells of the chains that it keeps.
+// offerWalks is offerChains, and first traces the chains that it keeps.
 func offerWalks(worker *scoreboard.Worker, walks pack.Packing) bool {
 	if worker.Trace != nil {
 		tellWalks(worker, walks)
@@ -36,10 +36,10 @@ func offerWalks(worker *scoreboard.Worker, walks pack.Packing) bool {
 }
 
 func tellWalks(worker *scoreboard.Worker, walks pack.Packing) {
-	p, s := worker.Problem, chain.New(worker, false)
+	p, packer := worker.Problem, chain.New(worker, false)
 	_, kinds := p.Singles()
 	var kept pack.Packing
-	for _, set := range s.Sets(walks) {
+	for _, set := range packer.Sets(walks) {
 		kept = append(kept, pack.OfSet(set, kinds))
 	}
 	if kept == nil {

@@ -11,7 +11,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
+type words struct{ variant.PlainWords }
+
+func (w words) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
 	f, cuts := rules.FragmentsOf(in), prose.Count(proof.Bound, "fragmentation")
 	switch {
 	case proof.Kind == reasons.Chains && f.CountsBins:
@@ -23,10 +25,10 @@ func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) s
 	case proof.Kind == reasons.Search && !f.CountsBins:
 		return fmt.Sprintf("An exhaustive search finds no packing of fewer than %s.", cuts)
 	}
-	return a.Defaults.DescribeBound(in, proof)
+	return w.PlainWords.DescribeBound(in, proof)
 }
 
-func (answers) DescribeInfeasible(in *instances.Instance, _ scoreboard.Proof) string {
+func (words) DescribeInfeasible(in *instances.Instance, _ scoreboard.Proof) string {
 	f := rules.FragmentsOf(in)
 	if f.CountsBins {
 		return "The items that are longer than a bin need more than " + prose.Count(f.Limit, "fragmentation") + "."
@@ -34,11 +36,13 @@ func (answers) DescribeInfeasible(in *instances.Instance, _ scoreboard.Proof) st
 	return "The items weigh more than " + prose.Count(f.Limit, "bin") + " can hold."
 }
 
-func (a answers) Terms(in *instances.Instance) variant.Terms {
-	t, f := a.Defaults.Terms(in), rules.FragmentsOf(in)
-	t.Relaxed, t.Packed = variant.SetLP, "with"
+func (w words) Terms(in *instances.Instance) variant.Terms {
+	t, f := w.PlainWords.Terms(in), rules.FragmentsOf(in)
+	t.Relaxed, t.Packed = variant.DescribeSetLP, "with"
 	t.Formulas = []string{reasons.Chains}
-	t.LeafTerms = func(rents []int64, target, paired int64) variant.LeafTerms { return rentOf(f, rents, target, paired) }
+	t.LeafTerms = func(binPrices []int64, target, paired int64) variant.LeafTerms {
+		return leafTerms(f, binPrices, target, paired)
+	}
 	t.Reduce = func(_, bins int64) variant.Reduction {
 		isWhole := func(item instances.Item) bool { return item.Weight <= in.Capacity }
 		return variant.Reduction{
@@ -64,21 +68,21 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t.Goal = func(capacity string) string { return limit + " of " + capacity + ", with as few cuts as possible." }
 	t.Worth = func(value int64) string { return prose.Count(value, "fragmentation") }
 	t.Amount = func(value float64) string { return prose.Real(value) + " fragmentations" }
-	t.Infeasible = a.DescribeInfeasible(in, scoreboard.Proof{})
+	t.Infeasible = w.DescribeInfeasible(in, scoreboard.Proof{})
 	return t
 }
 
-func rentOf(f rules.Fragments, rents []int64, target, paired int64) variant.LeafTerms {
+func leafTerms(f rules.Fragments, binPrices []int64, target, paired int64) variant.LeafTerms {
 	bins, cuts := f.Roles(target, f.Limit)
 	bins -= paired
-	rent := variant.LeafTerms{Bin: rents[0] + rents[1]}
-	rent.Rule = fmt.Sprintf("Bins that cuts link count as one, whose rent is %d for each bin and %d for each cut.",
-		rents[0], rents[1])
-	most := variant.Times(bins, rents[0])
-	rent.Most = fmt.Sprintf("%s and %s can pay only %s",
-		prose.Count(bins, "bin"), prose.Count(cuts, "cut"), most.Add(most, variant.Times(cuts, rents[1])))
-	if rents[0] < 0 {
-		rent.Most = "the fewest bins that hold their weight, with " + prose.Count(cuts, "cut") + ", pay less"
+	leaf := variant.LeafTerms{Bin: binPrices[0] + binPrices[1]}
+	leaf.Rule = fmt.Sprintf("Bins that cuts link count as one, whose rent is %d for each bin and %d for each cut.",
+		binPrices[0], binPrices[1])
+	most := variant.Times(bins, binPrices[0])
+	leaf.Most = fmt.Sprintf("%s and %s can pay only %s",
+		prose.Count(bins, "bin"), prose.Count(cuts, "cut"), most.Add(most, variant.Times(cuts, binPrices[1])))
+	if binPrices[0] < 0 {
+		leaf.Most = "the fewest bins that hold their weight, with " + prose.Count(cuts, "cut") + ", pay less"
 	}
-	return rent
+	return leaf
 }

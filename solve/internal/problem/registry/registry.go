@@ -1,4 +1,4 @@
-// Package registry lists the variants, and finds the one that answers for an instance.
+// Package registry lists the variants, and finds the one for an instance.
 package registry
 
 import (
@@ -14,20 +14,20 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/varsize"
 )
 
-var all = []variant.Variant{
+var all = []*variant.Variant{
 	binpacking.Variant, varsize.Variant, fragmentation.Variant, scenarios.Variant, skiving.Variant, balance.Variant,
 }
 
 // Of returns the variant of a valid instance.
-func Of(in *instances.Instance) variant.Variant {
-	return all[slices.IndexFunc(all, func(v variant.Variant) bool { return v.Problem() == in.Kind() })]
+func Of(in *instances.Instance) *variant.Variant {
+	return all[slices.IndexFunc(all, func(v *variant.Variant) bool { return v.Problem == in.Kind() })]
 }
 
 // Problems names the variants that pass a test.
-func Problems(suits func(variant.Variant) bool) (problems []instances.Problem) {
+func Problems(suits func(*variant.Variant) bool) (problems []instances.Problem) {
 	for _, v := range all {
 		if suits(v) {
-			problems = append(problems, v.Problem())
+			problems = append(problems, v.Problem)
 		}
 	}
 	return problems

@@ -28,7 +28,7 @@ func TestEachVariantAgainstBruteForce(t *testing.T) {
 		p, origin := rules.Prepare(in)
 		v, optimum := Of(in), brute.Best(in)
 		want := p.Rules.Objective(optimum)
-		seen[v.Problem()] = true
+		seen[v.Problem] = true
 		for _, bound := range v.Bounds() {
 			if proof, _, err := bound.Prove(workerFor(in), in); err != nil || proof.Bound > want {
 				t.Fatalf("%+v: %s gives %+v, %v; the optimum is %d", in, bound.Name, proof, err, want)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
@@ -14,7 +15,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-func (answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
+type words struct{ variant.PlainWords }
+
+func (words) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
 	most := rules.CoveringOf(in).Objective(proof.Bound)
 	bins, oneMore := prose.Count(most, "bin"), prose.Count(most+1, "bin")
 	switch proof.Kind {
@@ -35,9 +38,9 @@ func (answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) str
 	return fmt.Sprintf("The total weight alone fills no more than %s.", bins)
 }
 
-func (a answers) Terms(in *instances.Instance) variant.Terms {
-	t := a.Defaults.Terms(in)
-	t.Must, t.Counted = "are to fill", " filled"
+func (w words) Terms(in *instances.Instance) variant.Terms {
+	t := w.PlainWords.Terms(in)
+	t.Must, t.Counted, t.Covers = "are to fill", " filled", true
 	t.Goal = func(capacity string) string {
 		return "as many bins as possible to at least " + capacity + ". Some items may be left over."
 	}
@@ -56,13 +59,13 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t.Retold = retold
 	t.Formulas = []string{reasons.Weight, reasons.Fewest, reasons.NoPerfectPacking}
 	t.Plainly = func(p *pack.Problem, _ int64) []scoreboard.Proof {
-		return []scoreboard.Proof{fill.ByWeight(p), fill.ByCount(p)}
+		return []scoreboard.Proof{bound.ByWeight(p), fill.ByCount(p)}
 	}
-	t.LeafTerms = func(rents []int64, target, _ int64) variant.LeafTerms {
+	t.LeafTerms = func(binPrices []int64, target, _ int64) variant.LeafTerms {
 		return variant.LeafTerms{
-			Rule: fmt.Sprintf("The rent of a bin is %d.", rents[0]),
-			Most: fmt.Sprintf("to fill %s takes %s", prose.Count(target, "bin"), variant.Times(target, rents[0])),
-			Bin:  rents[0], TargetIsBins: true,
+			Rule: fmt.Sprintf("The rent of a bin is %d.", binPrices[0]),
+			Most: fmt.Sprintf("to fill %s takes %s", prose.Count(target, "bin"), variant.Times(target, binPrices[0])),
+			Bin:  binPrices[0], TargetIsBins: true,
 		}
 	}
 	t.Reduce = func(_, bins int64) variant.Reduction {
@@ -77,7 +80,7 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 
 var retold = map[string]variant.Retelling{
 	"auto": {
-		Plan: "Auto tries the cheapest methods first, and stops when a packing meets a proven bound.",
+		Plan: variant.AutoPlan,
 		Code: `bound by weight and by count | start bound
 try the triplet method
 fill bins by least excess

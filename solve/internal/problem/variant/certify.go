@@ -11,15 +11,15 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certify"
 )
 
-// Refuter is an engine that can write why no packing is within a target.
+// Refuter is an engine that can write a certificate that no packing costs at most a target.
 type Refuter interface {
 	Refute(target int64, w *certify.Writer) *certificate.Tree
 }
 
-// ErrFalseBound says that the search for a certificate has found a packing under the bound.
-var ErrFalseBound = errors.New("a packing is worth less than the bound")
+// ErrFalseBound says that the search for a certificate has found a packing that refutes the bound.
+var ErrFalseBound = errors.New("a packing is better than the bound")
 
-// CertifyBy has an engine of a worker's make the certificate of a bound.
+// CertifyBy makes the certificate of a bound, with an engine that was built for the worker.
 func CertifyBy(engine Refuter, worker *scoreboard.Worker, bound int64) (scoreboard.Proof, error) {
 	w := &certify.Writer{}
 	proof := scoreboard.Proof{Kind: reasons.Search, Bound: bound, Tree: engine.Refute(bound-1, w)}
@@ -34,17 +34,10 @@ func CertifyBy(engine Refuter, worker *scoreboard.Worker, bound int64) (scoreboa
 	return proof, nil
 }
 
-// CertifyByPatterns makes a certificate on the pattern LP, unless a quick bound is enough.
-func CertifyByPatterns(
-	v Patterned, worker *scoreboard.Worker, bound int64, quick ...scoreboard.Proof,
-) (scoreboard.Proof, error) {
-	for _, proof := range quick {
-		if proof.Bound >= bound {
-			return proof, nil
-		}
-	}
+// Certify makes the certificate of a bound by branch-and-price.
+func (lp *PatternLP) Certify(worker *scoreboard.Worker, bound int64) (scoreboard.Proof, error) {
 	if err := cutstock.Admit(worker.Problem); err != nil {
 		return scoreboard.Proof{}, fmt.Errorf("it takes branch-and-price, and %w", err)
 	}
-	return CertifyBy(v.NewEngine(worker), worker, bound)
+	return CertifyBy(lp.NewEngine(worker), worker, bound)
 }

@@ -13,7 +13,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
+type words struct{ variant.PlainWords }
+
+func (w words) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
 	switch cost := in.Cost(proof.Bound); proof.Kind {
 	case reasons.Mix:
 		return fmt.Sprintf("The cheapest bins in stock that are long enough in total, "+
@@ -23,12 +25,12 @@ func (a answers) DescribeBound(in *instances.Instance, proof scoreboard.Proof) s
 	case reasons.Search:
 		return fmt.Sprintf("An exhaustive search finds no packing that costs less than %s.", cost)
 	}
-	return a.Defaults.DescribeBound(in, proof)
+	return w.PlainWords.DescribeBound(in, proof)
 }
 
-func (a answers) DescribeInfeasible(in *instances.Instance, proof scoreboard.Proof) string {
+func (w words) DescribeInfeasible(in *instances.Instance, proof scoreboard.Proof) string {
 	if proof.Kind != reasons.Mix {
-		return a.Defaults.DescribeInfeasible(in, proof)
+		return w.PlainWords.DescribeInfeasible(in, proof)
 	}
 	var needed, stocked arith.Wide
 	for _, item := range in.Items {
@@ -55,8 +57,8 @@ func describeLP(in *instances.Instance, value float64) string {
 		"; the cheapest whole bins that its prices allow give the bound."
 }
 
-func (a answers) Terms(in *instances.Instance) variant.Terms {
-	t := a.Defaults.Terms(in)
+func (w words) Terms(in *instances.Instance) variant.Terms {
+	t := w.PlainWords.Terms(in)
 	t.Goal = func(string) string {
 		return "bins of " + prose.Count(len(in.BinTypes), "type") + ", at the least cost."
 	}
@@ -64,18 +66,18 @@ func (a answers) Terms(in *instances.Instance) variant.Terms {
 	t.Amount = func(value float64) string { return "cost " + prose.Real(value/math.Pow10(in.CostDecimals)) }
 	t.Packed = "with"
 	t.Formulas = []string{reasons.Mix, reasons.LP, reasons.Facet}
-	t.LeafTerms = func(rents []int64, target, _ int64) variant.LeafTerms { return rentOf(in, rents, target) }
+	t.LeafTerms = func(binPrices []int64, target, _ int64) variant.LeafTerms { return leafTerms(in, binPrices, target) }
 	t.LeastSlack = "%s opens bin %d. A short search has filled it, " +
 		"and it has the cheapest type left that holds its set."
 	return t
 }
 
-func rentOf(in *instances.Instance, rents []int64, target int64) variant.LeafTerms {
-	rent := variant.LeafTerms{Rule: "Each bin pays the rent of its type.", Bin: slices.Max(rents), ByType: true}
-	rent.Most = "the bins in stock cannot pay that, within this case's rules"
+func leafTerms(in *instances.Instance, binPrices []int64, target int64) variant.LeafTerms {
+	leaf := variant.LeafTerms{Rule: "Each bin pays the rent of its type.", Bin: slices.Max(binPrices), ByType: true}
+	leaf.Most = "the bins in stock cannot pay that, within this case's rules"
 	if target < scoreboard.PastLimit {
-		rent.Most = fmt.Sprintf("no bins that cost %s or less can pay that, within the stock and this case's rules",
+		leaf.Most = fmt.Sprintf("no bins that cost %s or less can pay that, within the stock and this case's rules",
 			in.Cost(target))
 	}
-	return rent
+	return leaf
 }

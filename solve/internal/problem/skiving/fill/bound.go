@@ -1,32 +1,21 @@
-// Package fill holds what skiving can do without an LP: its bounds by formula, its heuristics,
-// and an exact search of a few items.
+// Package fill holds what skiving can do without an LP: its bounds by formula, and its heuristics.
 package fill
 
 import (
+	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 )
 
-// AtMost is the proof of a kind that no packing fills more than so many bins.
+// AtMost returns a proof, of some kind, that no packing fills more than so many bins.
 func AtMost(p *pack.Problem, kind string, bins int64) scoreboard.Proof {
 	return scoreboard.Proof{Kind: kind, Bound: max(0, p.Rules.Objective(bins))}
 }
 
-// Useful is the weight of all items, each counted as no more than the capacity.
-func Useful(p *pack.Problem) (total arith.Wide) {
-	for kind, weight := range p.Weights {
-		total = total.Add(arith.Product(min(weight, p.Capacity), p.Demands[kind]))
-	}
-	return total
-}
-
-// ByWeight is the useful weight over the capacity, rounded down.
-func ByWeight(p *pack.Problem) scoreboard.Proof {
-	bins, _ := Useful(p).DivMod(p.Capacity)
-	return AtMost(p, reasons.Weight, bins)
-}
+// ByWeight is the total weight over the capacity, rounded down.
+func ByWeight(p *pack.Problem) scoreboard.Proof { return bound.ByWeight(p) }
 
 // ByCount gives a bin to each item that fills one alone. Any other bin takes at least as many
 // of the others as their heaviest need to fill it. The proof's Step is that number.

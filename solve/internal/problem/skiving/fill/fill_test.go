@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/binstep/binstep/instances/generate"
+	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/rules"
@@ -19,21 +20,17 @@ func TestBoundsAndPackingsAgainstBruteForce(t *testing.T) {
 	brute.Check(t, 500, func(t *rapid.T) {
 		p, _ := rules.Prepare(brute.ToFill(t, 10))
 		optimum := brute.MostFilled(p)
-		byWeight, byCount := p.Rules.Objective(fill.ByWeight(p).Bound), p.Rules.Objective(fill.ByCount(p).Bound)
+		byWeight, byCount := p.Rules.Objective(bound.ByWeight(p).Bound), p.Rules.Objective(fill.ByCount(p).Bound)
 		if min(byWeight, byCount) < optimum {
 			t.Fatalf("the bounds are %d and %d, and the optimum is %d", byWeight, byCount, optimum)
 		}
 		countIsBest = countIsBest || byCount < byWeight
 		for _, greedy := range []fill.Greedy{{}, {Steps: 50}, {Steps: 50, Random: rand.New(rand.NewPCG(1, 1))}} {
 			packing := greedy.Pack(p)
-			left, _ := fill.Useful(p.Without(packing)).DivMod(p.Capacity)
+			left, _ := p.Without(packing).Total().DivMod(p.Capacity)
 			if err := p.Check(packing); err != nil || left > 0 {
 				t.Fatalf("%+v gives %v, and leaves the weight of %d bins: %v", greedy, packing, left, err)
 			}
-		}
-		exact, decided := fill.Exhaust(p, 100, 1_000_000)
-		if err := p.Check(exact); err != nil || !decided || exact.Bins() != optimum {
-			t.Fatalf("the search gives %v, %v; the optimum is %d", exact, err, optimum)
 		}
 	})
 	if !countIsBest {

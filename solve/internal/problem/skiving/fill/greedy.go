@@ -8,22 +8,31 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
+const (
+	// One bin's search takes between fewestSteps and mostSteps, so that all bins together take about totalSteps.
+	fewestSteps, mostSteps, totalSteps = 4, 1000, 2_000_000
+	// countsTried is how many numbers of copies of one kind the search tries, from the most downwards.
+	countsTried = 3
+	// binWork and stepWork are what a bin, and each step of its search, are charged.
+	binWork, stepWork = 200, 40
+)
+
 // Greedy fills one bin at a time, with a first item and the set of least excess that a short search finds for it.
 type Greedy struct {
 	// Steps bounds the search for one bin, after its first set. The zero value takes that set.
 	Steps int
 	// Random, if set, draws each bin's first item. Otherwise that is the heaviest left.
 	Random *rand.Rand
-	// Spend, if set, is told of the work. It returns false to end it, with the bins so far.
+	// Spend, if set, is charged the work. If it returns false, Pack returns the bins so far.
 	Spend func(work int) bool
 }
 
-// StepsFor returns as long a search as so many kinds can each afford.
-func StepsFor(kinds int) int { return max(4, min(1000, 2_000_000/kinds)) }
+// StepsFor returns the Steps for a problem of so many kinds.
+func StepsFor(kinds int) int { return max(fewestSteps, min(mostSteps, totalSteps/kinds)) }
 
 // Pack fills bins until the items left are too light for one.
 func (g Greedy) Pack(p *pack.Problem) pack.Packing {
-	f := &filler{problem: p, shelf: newShelf(p.Demands)}
+	f := &filler{problem: p, remaining: newRemaining(p.Demands)}
 	packing := pack.Packing{}
 	for first := f.lighter(0); first < len(p.Weights); first = f.lighter(0) {
 		if g.Random != nil {
@@ -38,7 +47,7 @@ func (g Greedy) Pack(p *pack.Problem) pack.Packing {
 		pattern.Count = pack.Repeats(pattern.Items, f.left)
 		f.remove(pattern)
 		packing = append(packing, pattern)
-		if g.Spend != nil && !g.Spend(200+40*(g.Steps-f.steps)) {
+		if g.Spend != nil && !g.Spend(binWork+stepWork*(g.Steps-f.steps)) {
 			break
 		}
 	}
@@ -47,9 +56,9 @@ func (g Greedy) Pack(p *pack.Problem) pack.Packing {
 
 // filler is the search for one bin.
 type filler struct {
-	*shelf
+	*remaining
 	problem *pack.Problem
-	// taken is the set in hand, and best that of the least excess so far.
+	// taken is the current set, and best the set with the least excess so far.
 	taken, best []pack.Entry
 	excess      int64
 	steps       int
@@ -57,7 +66,7 @@ type filler struct {
 
 func (f *filler) goesOn() bool { return f.excess > 0 && (f.steps > 0 || f.excess == math.MaxInt64) }
 
-// try adds some copies to a bin that lacks a weight, and completes it with the kinds from one on.
+// try adds some copies to a bin that still needs some weight, and completes it with kinds numbered from or higher.
 func (f *filler) try(entry pack.Entry, from int, need int64) {
 	f.steps--
 	f.taken = append(f.taken, entry)
@@ -74,7 +83,6 @@ func (f *filler) try(entry pack.Entry, from int, need int64) {
 
 // complete tries the lightest item that fills the bin, and then those that do not, heaviest first.
 func (f *filler) complete(from int, need int64) {
-	const countsTried = 3
 	weights := f.problem.Weights
 	short := f.problem.FirstAtMost(need - 1)
 	if last := f.heavier(short - 1); last >= 0 {

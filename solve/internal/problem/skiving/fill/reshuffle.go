@@ -12,6 +12,18 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/steps"
 )
 
+const (
+	// An offer takes time for every kind, so a large packing gathers its gains for offerWorkPerKind between offers.
+	offerWorkPerKind = 200
+	// A round draws its number of patterns on a log scale, from two plus one in every fewestOneIn, up to mostDrawn.
+	fewestOneIn, mostDrawn = 100, 20_000
+	// Rounds differ so that they find different packings. The search for each bin has shortestSearch steps, doubled
+	// fewer than searchLengths times, and in one round of heaviestOneIn each bin starts with the heaviest item.
+	shortestSearch, searchLengths, heaviestOneIn = 10, 6, 4
+	// A round is charged roundWork, scanWork for each pattern of the packing, and drawWork for each that it draws.
+	roundWork, scanWork, drawWork = 2000, 30, 600
+)
+
 // Reshuffle improves the worker's packing for so much work. It empties some bins into a pool with the items left
 // over, and fills bins from that again. It keeps the change unless the bins are fewer, or as many with more excess.
 func Reshuffle(worker *scoreboard.Worker, random *rand.Rand, work int64) {
@@ -26,8 +38,7 @@ func Reshuffle(worker *scoreboard.Worker, random *rand.Rand, work int64) {
 			return
 		}
 		s.round()
-		// An offer takes time for every kind, so a large packing gathers its gains.
-		if worker.Meter.Spent()-offeredAt > 200*int64(len(worker.Problem.Weights)) {
+		if worker.Meter.Spent()-offeredAt > offerWorkPerKind*int64(len(worker.Problem.Weights)) {
 			offeredAt = worker.Meter.Spent()
 			s.offer()
 		}
@@ -64,8 +75,8 @@ func (s *shuffler) round() {
 	emptied := s.packing[:size]
 	pool := s.poolOf(emptied)
 	scoreboard.Tell(s.worker.Trace, steps.Reshuffle{Bins: emptied.Bins(), Items: pool.Items()})
-	greedy := Greedy{Steps: 10 << s.random.IntN(6), Spend: s.spend}
-	if s.random.IntN(4) > 0 {
+	greedy := Greedy{Steps: shortestSearch << s.random.IntN(searchLengths), Spend: s.spend}
+	if s.random.IntN(heaviestOneIn) > 0 {
 		greedy.Random = s.random
 	}
 	filled := greedy.Pack(pool.Problem)
@@ -90,13 +101,12 @@ func (s *shuffler) spend(work int) bool {
 
 // drawToFront moves some patterns to the front, half of them those of the most excess, and returns how many.
 func (s *shuffler) drawToFront() int {
-	const mostDrawn = 20_000
 	all := len(s.packing)
-	least, most := min(all, 2+all/100), min(all, mostDrawn)
+	least, most := min(all, 2+all/fewestOneIn), min(all, mostDrawn)
 	size := least + int(math.Pow(float64(most-least+1), s.random.Float64())) - 1
 	s.packing.LowestToFront(size/2, func(pattern pack.Pattern) int64 { return -s.worker.Problem.Load(pattern.Items) })
 	s.packing[size/2:].DrawToFront(size-size/2, s.random)
-	s.worker.Meter.Spend(2000 + 30*all + 600*size)
+	s.worker.Meter.Spend(roundWork + scanWork*all + drawWork*size)
 	return size
 }
 

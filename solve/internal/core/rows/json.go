@@ -1,21 +1,17 @@
-package solve
+package rows
 
 import (
 	"encoding/json"
 	"strconv"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/problem/registry"
 )
 
-// Bins are written by hand. Package json takes a second for a million items, and that would come after the deadline.
-
-// appendBins appends the "bins" of docs/formats.md.
-func (r *Result) appendBins(text []byte) []byte {
-	in := r.Instance
-	namesTypes := registry.Of(in).NamesTypes()
+// AppendBins appends the "bins" of docs/formats.md. They are written by hand, because package json takes a second
+// for a million items, and that second would come after the deadline.
+func AppendBins(text []byte, in *instances.Instance, bins []Bin, namesTypes bool) []byte {
 	text = append(text, '[')
-	for i, bin := range r.Bins {
+	for i, bin := range bins {
 		if i > 0 {
 			text = append(text, ',')
 		}
@@ -25,22 +21,23 @@ func (r *Result) appendBins(text []byte) []byte {
 			text = appendWhole(text, `,"type":`, int64(bin.Type))
 		}
 		text = append(text, `,"items":`...)
-		text = appendItems(text, in, bin.Items)
+		text = AppendItems(text, in, bin.Items)
 		text = append(text, '}')
 	}
 	return append(text, ']')
 }
 
-// binsLength is about what appendBins writes, without labels.
-func (r *Result) binsLength() (length int) {
+// JSONLength estimates the bytes that AppendBins writes, without labels.
+func JSONLength(bins []Bin) (length int) {
 	const perBin, perItem = 48, 48
-	for _, bin := range r.Bins {
+	for _, bin := range bins {
 		length += perBin + perItem*len(bin.Items)
 	}
 	return length
 }
 
-func appendItems(text []byte, in *instances.Instance, items []Item) []byte {
+// AppendItems appends a list of items in the same format.
+func AppendItems(text []byte, in *instances.Instance, items []Item) []byte {
 	text = append(text, '[')
 	for i, item := range items {
 		if i > 0 {

@@ -9,8 +9,10 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/rules"
 )
 
+type layout struct{ rows.Plain }
+
 // Lay puts each chain's items end to end, and cuts them where a bin ends.
-func (answers) Lay(_ *instances.Instance, chains []rows.Bin) (bins []rows.Bin) {
+func (layout) Lay(_ *instances.Instance, chains []rows.Bin) (bins []rows.Bin) {
 	for _, chain := range chains {
 		var room int64
 		for _, item := range chain.Items {
@@ -35,7 +37,7 @@ func (answers) Lay(_ *instances.Instance, chains []rows.Bin) (bins []rows.Bin) {
 	return bins
 }
 
-func (answers) Worth(in *instances.Instance, bins []rows.Bin) (arith.Wide, error) {
+func (layout) Objective(in *instances.Instance, bins []rows.Bin) (arith.Wide, error) {
 	var count, cuts int64
 	for _, bin := range bins {
 		count = arith.AddCapped(count, bin.Count)

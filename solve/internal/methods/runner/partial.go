@@ -1,31 +1,28 @@
-package solve
+package runner
 
 import (
 	"context"
 	"fmt"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/rows"
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/internal/methods"
 	"github.com/binstep/binstep/solve/internal/workshop/shortage"
 )
 
-// Shortfall is what a Partial result leaves out.
+// Shortfall is what a Partial result leaves out. It is public as solve.Shortfall.
 type Shortfall struct {
-	Items []Item
-	// Weight is theirs, and Bound the least that any packing leaves out, by a proof.
+	Items []rows.Item
+	// Weight is the items' total weight, and Bound a proven lower bound on the weight that any packing leaves out.
 	Weight, Bound int64
 	// Buy is bins that would hold them: of the largest capacity in stock, or just large enough for an item that
 	// fits none. They have no Items.
-	Buy []Bin
-
-	// choice is the result of the problem of what to leave out, where its proof is the Bound's.
-	choice *Result
+	Buy []rows.Bin
 }
 
 // partialJob packs the most weight that the stock allows, and packs that at the least cost.
@@ -33,21 +30,23 @@ type partialJob struct {
 	*shortage.Shortage
 	in      *instances.Instance
 	options Options
-	// counts is what is to be packed of each row, and start some bins that hold the scarce items among those.
+	// counts is what is to be packed of each row, and start is some bins that hold the scarce items among those.
 	counts    []int64
-	start     []Bin
+	start     []rows.Bin
 	shortfall Shortfall
+	// choice becomes the Choice of the solution.
+	choice *Solution
 }
 
-func solvePartly(ctx context.Context, in *instances.Instance, options Options) (*Result, error) {
+func solvePartly(ctx context.Context, in *instances.Instance, options Options) (*Solution, error) {
 	if err := in.ValidateJob(); err != nil {
 		return nil, err
 	}
 	options.Observer = nil // The steps would be those of other instances than this one.
 	job := &partialJob{Shortage: shortage.Of(in), in: in, options: options}
 	job.counts = job.Fitting()
-	result, err := job.tryAll(ctx)
-	if err == nil && !result.Packed() {
+	solution, err := job.tryAll(ctx)
+	if err == nil && !solution.Status.Packed() {
 		err = job.choose(ctx)
 	}
 	if err != nil {
@@ -56,31 +55,25 @@ func solvePartly(ctx context.Context, in *instances.Instance, options Options) (
 	if err := job.listShortfall(ctx); err != nil {
 		return nil, err
 	}
-	if !result.Packed() {
-		result, err = job.pack(ctx, options)
+	if !solution.Status.Packed() {
+		solution, err = job.pack(ctx, options)
 	}
-	if err == nil && result.Packed() && len(job.shortfall.Items) > 0 {
-		result.Status, result.Shortfall = Partial, &job.shortfall
-		result.Note = job.describe(result)
+	if err == nil && solution.Status.Packed() && len(job.shortfall.Items) > 0 {
+		solution.Status, solution.Shortfall, solution.Choice = Partial, &job.shortfall, job.choice
+		solution.Note = job.describe(solution)
 	}
-	return result, err
+	return solution, err
 }
 
-// tryAll packs all that fits, unless it has found no packing after a third of the time.
-func (j *partialJob) tryAll(ctx context.Context) (*Result, error) {
+// tryAll packs all that fits, unless it has found no packing after tryAllShare of the time.
+func (j *partialJob) tryAll(ctx context.Context) (*Solution, error) {
 	if j.Excess() != (arith.Wide{}) {
-		return &Result{Status: Infeasible}, nil
+		return &Solution{Status: Infeasible}, nil
 	}
-	patience, stopWaiting := share(ctx, 1.0/3)
-	defer stopWaiting()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var packed atomic.Bool
-	defer context.AfterFunc(patience, func() {
-		if !packed.Load() {
-			cancel()
-		}
-	})()
+	defer cancelUnless(ctx, tryAllShare, cancel, packed.Load)()
 	options := j.options
 	options.Progress = func(progress Progress) {
 		packed.Store(progress.Packed)
@@ -91,29 +84,30 @@ func (j *partialJob) tryAll(ctx context.Context) (*Result, error) {
 	return j.pack(ctx, options)
 }
 
-// pack solves the job's counts, and gives the result the job's own instance and rows.
-func (j *partialJob) pack(ctx context.Context, options Options) (*Result, error) {
-	part, rows := shortage.Part(j.in, j.counts)
-	if len(rows) == 0 {
-		return &Result{Instance: j.in, Status: Optimal, Method: "auto"}, nil
+// pack solves the job's counts, and gives the solution the job's own instance and rows.
+func (j *partialJob) pack(ctx context.Context, options Options) (*Solution, error) {
+	part, origins := shortage.Part(j.in, j.counts)
+	if len(origins) == 0 {
+		return &Solution{Instance: j.in, Status: Optimal, Method: "auto"}, nil
 	}
 	var start func(*methods.Task)
 	if j.start != nil {
 		start = j.offerStart
 	}
-	result, err := solveWhole(ctx, part, options, start)
+	solution, err := solveWhole(ctx, part, options, start)
 	if err != nil {
 		return nil, err
 	}
-	result.Instance = j.in
-	renumber(result.Bins, rows)
-	return result, nil
+	solution.Instance = j.in
+	renumber(solution.Bins, origins)
+	return solution, nil
 }
 
-func renumber(bins []Bin, rows []int) {
+// renumber replaces each item's row by its origin, the row in the job's own instance.
+func renumber(bins []rows.Bin, origins []int) {
 	for _, bin := range bins {
 		for k := range bin.Items {
-			bin.Items[k].Index = rows[bin.Items[k].Index]
+			bin.Items[k].Index = origins[bin.Items[k].Index]
 		}
 	}
 }
@@ -142,7 +136,7 @@ func (j *partialJob) choose(ctx context.Context) error {
 	if j.Weight(j.Scarce()) == (arith.Wide{}) {
 		return nil // The stock is not short: it is the method that has found nothing.
 	}
-	ctx, cancel := share(ctx, 2.0/3)
+	ctx, cancel := share(ctx, chooseShare)
 	defer cancel()
 	choice := j.Choice()
 	options := Options{Threads: j.options.Threads, Seed: j.options.Seed, Certify: j.options.Certify}
@@ -155,7 +149,7 @@ func (j *partialJob) choose(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	j.start = slices.DeleteFunc(chosen.Bins, func(bin Bin) bool { return bin.Type >= choice.RealTypes })
+	j.start = slices.DeleteFunc(chosen.Bins, func(bin rows.Bin) bool { return bin.Type >= choice.RealTypes })
 	renumber(j.start, choice.Rows)
 	j.counts = j.Certain()
 	for _, bin := range j.start {
@@ -165,7 +159,7 @@ func (j *partialJob) choose(ctx context.Context) error {
 	}
 	j.shortfall.Bound = j.Excess().Capped()
 	if chosen.Bound > j.shortfall.Bound {
-		j.shortfall.Bound, j.shortfall.choice = chosen.Bound, chosen
+		j.shortfall.Bound, j.choice = chosen.Bound, chosen
 	}
 	return nil
 }
@@ -175,7 +169,7 @@ func (j *partialJob) listShortfall(ctx context.Context) error {
 	for row, item := range j.in.Items {
 		left[row] = item.Count - j.counts[row]
 		if left[row] > 0 {
-			j.shortfall.Items = append(j.shortfall.Items, Item{Index: row, Weight: item.Weight, Count: left[row]})
+			j.shortfall.Items = append(j.shortfall.Items, rows.Item{Index: row, Weight: item.Weight, Count: left[row]})
 		}
 	}
 	j.shortfall.Weight = j.Weight(left).Capped()
@@ -195,25 +189,25 @@ func (j *partialJob) listPurchases(ctx context.Context, left []int64) error {
 			left[row] = 0
 		}
 	}
-	j.shortfall.Buy = emptyBins(tooLong)
-	rest, rows := shortage.Part(j.in, left)
-	if len(rows) == 0 {
+	j.shortfall.Buy = rows.EmptyBins(tooLong)
+	rest, origins := shortage.Part(j.in, left)
+	if len(origins) == 0 {
 		return nil
 	}
 	rest.Problem, rest.Capacity, rest.BinTypes = instances.BinPacking, longest, nil
 	rest.Keep, rest.CostDecimals = 0, 0
-	ctx, cancel := share(ctx, 0.1)
+	ctx, cancel := share(ctx, buyShare)
 	defer cancel()
-	ctx, cancel = context.WithTimeout(ctx, 5*time.Second)
+	ctx, cancel = context.WithTimeout(ctx, mostBuyTime)
 	defer cancel()
 	bought, err := solveWhole(ctx, rest, Options{Threads: j.options.Threads, Seed: j.options.Seed}, nil)
 	if err == nil {
-		j.shortfall.Buy = append(j.shortfall.Buy, Bin{Count: bought.Objective, Capacity: longest})
+		j.shortfall.Buy = append(j.shortfall.Buy, rows.Bin{Count: bought.Objective, Capacity: longest})
 	}
 	return err
 }
 
-func (j *partialJob) describe(r *Result) string {
+func (j *partialJob) describe(r *Solution) string {
 	in, s := j.in, j.shortfall
 	note := fmt.Sprintf("No plan leaves less than %s uncut.", in.Written(s.Weight))
 	switch {

@@ -1,4 +1,5 @@
-// Package balance is the variant that spreads the items over some bins, with the fullest's load as its objective.
+// Package balance is the problem of spreading the items over a given number of bins, so that the fullest
+// is as light as possible.
 package balance
 
 import (
@@ -8,7 +9,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
 	"github.com/binstep/binstep/solve/internal/core/effort"
-	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
@@ -18,19 +18,28 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-// Variant answers for balance.
-var Variant variant.Variant = answers{}
+// Variant is what the problem supplies.
+var Variant = &variant.Variant{Problem: instances.Balance, Solver: solver{}, Layout: layout{}, Words: words{}}
 
-type answers struct{ variant.Defaults }
+const (
+	// Rebalancing gets a head start on the other methods. With manyItems or more in each bin it usually finds the
+	// optimum, so the head start is long. With fewer it gains only a little in each of very many rounds.
+	manyItems                     = 8
+	shortHeadStart, longHeadStart = 10 * effort.Millisecond, 2000 * effort.Millisecond
+	// The climb is the exact task, so the roaming search and rebalancing get smaller shares than it does.
+	roamShare, rebalanceShare = variant.ExactShare / 2, variant.ExactShare / 4
+	// roamDelay lets the climb try the bound first. firstRoamWork is the work for each question of the first bisection.
+	roamDelay, firstRoamWork = 50 * effort.Millisecond, 10 * effort.Millisecond
+)
 
-func (answers) Problem() instances.Problem { return instances.Balance }
+type solver struct{ variant.SolverDefaults }
 
-func (answers) RaiseBounds(worker *scoreboard.Worker) {
+func (solver) RaiseBounds(worker *scoreboard.Worker) {
 	worker.Raise(spread.ByShare(worker.Problem))
 	worker.Raise(spread.ByCrowd(worker.Problem))
 }
 
-func (answers) OfferFirst(worker *scoreboard.Worker) {
+func (solver) OfferFirst(worker *scoreboard.Worker) {
 	if p := worker.Problem; p.Items() <= spread.MostItems {
 		worker.Offer(spread.LPT(p, nil))
 	} else {
@@ -64,7 +73,7 @@ func Rebalance(worker *scoreboard.Worker, work int64) error {
 // Bisect is the method bisection.
 func Bisect(worker *scoreboard.Worker) error { return bisect(worker, false) }
 
-func (answers) BranchAndPrice(worker *scoreboard.Worker) error { return bisect(worker, true) }
+func (solver) BranchAndPrice(worker *scoreboard.Worker) error { return bisect(worker, true) }
 
 func bisect(worker *scoreboard.Worker, onlyLP bool) error {
 	if err := admitSearch(worker); err != nil {
@@ -77,7 +86,7 @@ func bisect(worker *scoreboard.Worker, onlyLP bool) error {
 
 var errTooHeavy = errors.New("it takes loads of up to 2^57")
 
-// admitSearch refuses a problem whose questions bin packing could not be sure to answer.
+// admitSearch refuses a problem whose capacities or weights are too large for bin packing to answer exactly.
 func admitSearch(worker *scoreboard.Worker) error {
 	if p := worker.Problem; p.Rules.Most(p, 0) > binpacking.MostAsked {
 		return errTooHeavy
@@ -85,24 +94,28 @@ func admitSearch(worker *scoreboard.Worker) error {
 	return cutstock.Admit(worker.Problem)
 }
 
-func (a answers) Auto(worker *scoreboard.Worker) {
+func (s solver) Auto(worker *scoreboard.Worker) {
 	p := worker.Problem
-	a.RaiseBounds(worker)
+	s.RaiseBounds(worker)
 	// The first packing is made even past the deadline, so that there is always one.
 	if p.Items() <= spread.MostItems {
 		worker.Begin("lpt")
 		worker.Offer(spread.LPT(p, worker.Trace))
 	} else {
 		worker.Begin("multifit")
-		a.OfferFirst(worker)
+		s.OfferFirst(worker)
 	}
 	mayRebalance := rebalance.Admit(p) == nil
-	evenOut := func() { rebalance.Run(worker, worker.Random(2), headStart(p), true) }
+	headStart := int64(longHeadStart)
+	if p.Items()/manyItems < spread.Bins(p) {
+		headStart = shortHeadStart
+	}
+	evenOut := func() { rebalance.Run(worker, worker.Random(2), headStart, true) }
 	portfolio.InTurn(worker,
 		portfolio.Turn{Method: "rebalance", Skip: !mayRebalance, Run: evenOut},
 		portfolio.Turn{Method: "multifit", Run: func() { spread.Multifit(worker) }})
 	if refusal := admitSearch(worker); refusal != nil {
-		worker.Shortfall = fmt.Sprint("no exact method takes this job: for bisection, ", refusal)
+		worker.Obstacle = fmt.Sprint("no exact method takes this job: for bisection, ", refusal)
 	}
 	portfolio.Race(worker, func(racer *scoreboard.Worker) (tasks []portfolio.Task) {
 		if p.Rules.Most(p, 0) <= binpacking.MostAsked {
@@ -112,22 +125,12 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 			return tasks
 		}
 		persist := func() { rebalance.Run(racer, racer.Random(3), effort.Endless, false) }
-		return append(tasks, portfolio.Task{Method: "rebalance", Share: variant.ExactShare / 4, Run: persist})
+		return append(tasks, portfolio.Task{Method: "rebalance", Share: rebalanceShare, Run: persist})
 	})
 }
 
-// headStart is the most work that rebalance gets before the other methods. With many items in
-// each bin it mostly finishes the job. With few it gains a little in each of very many rounds.
-func headStart(p *pack.Problem) int64 {
-	const manyItems = 8
-	if p.Items()/manyItems < spread.Bins(p) {
-		return 10 * effort.Millisecond
-	}
-	return 2000 * effort.Millisecond
-}
-
-// Certify has bin packing refute the greatest load under the bound.
-func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+// Certify proves, as bin packing, that the items do not fit at the greatest load below the bound.
+func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
 	p := worker.Problem
 	tooSmall := (proof.Bound - 1) / p.Unit() * p.Unit()
 	switch {
@@ -141,6 +144,6 @@ func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (score
 	return binpacking.CertifyInner(worker, proof)
 }
 
-func (answers) Bounds() []variant.Bound {
+func (solver) Bounds() []variant.Bound {
 	return []variant.Bound{variant.Quick(reasons.Share, spread.ByShare), variant.Quick(reasons.Crowd, spread.ByCrowd)}
 }

@@ -1,4 +1,4 @@
-package solve
+package runner
 
 import (
 	"context"
@@ -15,29 +15,13 @@ func arranges(in *instances.Instance, options Options) bool {
 	return options.FewestPatterns || in.Keep > 0
 }
 
-// sparing returns a context that ends a little early, to leave time for rearranging.
-func sparing(ctx context.Context, rearranges bool) (context.Context, context.CancelFunc) {
+// leaveTimeToArrange returns a context that ends a little early, if the packing is to be rearranged.
+func leaveTimeToArrange(ctx context.Context, in *instances.Instance, o Options) (context.Context, context.CancelFunc) {
 	deadline, limited := ctx.Deadline()
-	if !limited || !rearranges {
+	if !limited || !arranges(in, o) {
 		return context.WithCancel(ctx)
 	}
-	return context.WithDeadline(ctx, deadline.Add(-min(time.Until(deadline)/10, 2*time.Second)))
-}
-
-// share returns a context that ends after a part of the time that is left.
-func share(ctx context.Context, part float64) (context.Context, context.CancelFunc) {
-	deadline, limited := ctx.Deadline()
-	if !limited {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, time.Duration(part*float64(time.Until(deadline))))
-}
-
-func admitArranging(task *methods.Task, options Options) error {
-	if options.FewestPatterns && !task.Variant.CutsBars() {
-		return &instances.Error{Cause: "--fewest-patterns is for bars that are cut, and not for this problem"}
-	}
-	return nil
+	return context.WithDeadline(ctx, deadline.Add(-min(time.Until(deadline)/arrangeDivisor, mostArrangeTime)))
 }
 
 // arrange looks among the packings of the same cost for few patterns, and then for offcuts worth keeping.
@@ -51,7 +35,7 @@ func arrange(ctx context.Context, task *methods.Task, options Options) (patterns
 	if options.FewestPatterns {
 		part := 1.0
 		if in.Keep > 0 {
-			part = 0.8
+			part = patternsShare
 		}
 		ctx, cancel := share(ctx, part)
 		defer cancel()
@@ -62,7 +46,7 @@ func arrange(ctx context.Context, task *methods.Task, options Options) (patterns
 		packing = offcuts.Gather(p, packing, goal, task.Random(1), func() bool { return ctx.Err() != nil })
 	}
 	if p.Cost(packing) < task.Upper() {
-		least = setups.Bound(p) // What was proven held for the higher cost.
+		least = setups.Bound(p) // The bound that was proven holds only for the higher cost.
 	}
 	packing.Sort()
 	task.Rearrange(packing)

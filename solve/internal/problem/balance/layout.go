@@ -10,11 +10,13 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/rows"
 )
 
+type layout struct{ rows.Plain }
+
 // Lay sorts the bins, fullest first, and gives each that one's load as its capacity.
 // The items of no weight, which the solvers never saw, go into one of the lightest.
-func (a answers) Lay(in *instances.Instance, bins []rows.Bin) []rows.Bin {
+func (l layout) Lay(in *instances.Instance, bins []rows.Bin) []rows.Bin {
 	for i := range bins {
-		bins[i].Capacity = a.Load(in, bins[i].Items)
+		bins[i].Capacity = l.Load(in, bins[i].Items)
 	}
 	slices.SortStableFunc(bins, func(x, y rows.Bin) int { return cmp.Compare(y.Capacity, x.Capacity) })
 	for i := range bins {
@@ -38,11 +40,11 @@ func (a answers) Lay(in *instances.Instance, bins []rows.Bin) []rows.Bin {
 	return append(bins, lightest)
 }
 
-func (a answers) Worth(in *instances.Instance, bins []rows.Bin) (arith.Wide, error) {
+func (l layout) Objective(in *instances.Instance, bins []rows.Bin) (arith.Wide, error) {
 	var count, fullest int64
 	for _, bin := range bins {
 		count = arith.AddCapped(count, bin.Count)
-		fullest = max(fullest, a.Load(in, bin.Items))
+		fullest = max(fullest, l.Load(in, bin.Items))
 	}
 	if count > in.Bins {
 		return arith.Wide{}, fmt.Errorf("it uses %d bins, and there are %d", count, in.Bins)

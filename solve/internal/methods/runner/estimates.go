@@ -1,4 +1,4 @@
-package solve
+package runner
 
 import (
 	"context"
@@ -19,7 +19,7 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Estimate is what one bound or heuristic says of the optimum.
+// Estimate is what one bound or heuristic says of the optimum. It is public as solve.Estimate.
 type Estimate struct {
 	// Name is a heuristic's name in Methods, or a bound's kind of proof.
 	Name string
@@ -33,8 +33,7 @@ type Estimate struct {
 	Step *trace.Event
 }
 
-// Estimates holds the bounds as Lower and the heuristics' values as Upper, each weakest first by reputation.
-// Where the instance maximises, it is the other way round.
+// Estimates is solve.Estimates.
 type Estimates struct {
 	Lower, Upper []Estimate
 }
@@ -47,8 +46,7 @@ func (e *Estimates) ByRole(in *instances.Instance) (bounds, heuristics []Estimat
 	return e.Lower, e.Upper
 }
 
-// Bounds runs every bound and heuristic on its own, with the seed of the
-// options. Those that ctx cuts short report what they have.
+// Bounds does the work of solve.Bounds.
 func Bounds(ctx context.Context, in *instances.Instance, options Options) (estimates *Estimates, err error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
@@ -83,18 +81,18 @@ func Bounds(ctx context.Context, in *instances.Instance, options Options) (estim
 	}
 	report()
 	prove(true)
-	var tooDear error
+	var overflow error
 	for i, method := range heuristics {
 		packings[i], err = heuristicEstimate(ctx, in, method, options.Seed)
-		if isTooDear(err) {
-			packings[i], tooDear = Estimate{Name: method.Name, Reason: prose.Sentence(pastLimit + asFarAsFound)}, err
+		if fault, isOurs := errors.AsType[*instances.Error](err); isOurs && fault.Cause == foundPastLimit {
+			packings[i], overflow = Estimate{Name: method.Name, Reason: prose.Sentence(foundPastLimit)}, err
 		} else if err != nil {
 			return nil, err
 		}
 		report()
 	}
-	if tooDear != nil && !slices.ContainsFunc(packings, func(e Estimate) bool { return e.Known }) {
-		return nil, tooDear
+	if overflow != nil && !slices.ContainsFunc(packings, func(e Estimate) bool { return e.Known }) {
+		return nil, overflow
 	}
 	prove(false)
 	return estimates, nil
@@ -130,46 +128,46 @@ func boundEstimate(ctx context.Context, in *instances.Instance, bound variant.Bo
 func heuristicEstimate(
 	ctx context.Context, in *instances.Instance, method methods.Method, seed uint64,
 ) (Estimate, error) {
-	// A search gets a share of the time, so that the bounds after it get some too.
-	// It is not told of the deadline, or it would use all of that share.
-	share, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	started := time.Now()
+	// The heuristic's context has no deadline, since a heuristic that knows of one uses all the time until then.
+	limited, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
 	defer context.AfterFunc(ctx, cancel)()
 	if ctx.Err() != nil {
 		cancel()
 	}
-	if deadline, limited := ctx.Deadline(); limited {
-		defer time.AfterFunc(time.Until(deadline)/4, cancel).Stop()
+	if deadline, has := ctx.Deadline(); has {
+		defer time.AfterFunc(time.Until(deadline)/heuristicDivisor, cancel).Stop()
 	}
-	result, err := Solve(share, in, Options{Method: method.Name, Seed: seed})
+	solution, err := Solve(limited, in, Options{Method: method.Name, Seed: seed})
 	switch {
-	case errors.Is(err, ErrNotApplicable):
+	case errors.Is(err, methods.ErrNotApplicable):
 		return Estimate{Name: method.Name, Reason: prose.Sentence(err.Error())}, nil
 	case err != nil:
 		return Estimate{}, err
-	case !result.Packed():
-		return Estimate{Name: method.Name, Reason: result.Note}, nil
+	case !solution.Status.Packed():
+		return Estimate{Name: method.Name, Reason: solution.Note}, nil
 	}
-	step := trace.Event{Kind: trace.Incumbent, Reason: method.Name, Value: result.Objective}
-	step.Packing = scoreboard.Bins(result.problem, result.packing)
+	step := trace.Event{Kind: trace.Incumbent, Reason: method.Name, Value: solution.Objective}
+	step.Packing = scoreboard.Bins(solution.Problem, solution.Packing)
 	return Estimate{
-		Name: method.Name, Known: true, Value: result.Objective, Seconds: result.Seconds,
-		Reason: prose.Sentence(method.Summary) + " " + describeRoom(result),
+		Name: method.Name, Known: true, Value: solution.Objective, Seconds: time.Since(started).Seconds(),
+		Reason: prose.Sentence(method.Summary) + " " + describeRoom(solution),
 		Step:   &step,
 	}, nil
 }
 
-func describeRoom(result *Result) string {
-	if result.Instance.Maximises() {
+func describeRoom(solution *Solution) string {
+	if solution.Problem.Rules.LeavesItems() {
 		var left arith.Wide
-		for _, item := range result.Unpacked {
+		for _, item := range solution.Unpacked {
 			left = left.Add(arith.Widen(item.Count))
 		}
 		return "It leaves " + prose.Many(left, "item") + " over."
 	}
 	var roomy, most int64
-	for _, bin := range result.Bins {
-		if free := result.Free(bin); free > 0 {
+	for _, bin := range solution.Bins {
+		if free := Free(solution.Instance, bin); free > 0 {
 			roomy += bin.Count
 			most = max(most, free)
 		}
@@ -177,5 +175,5 @@ func describeRoom(result *Result) string {
 	if roomy == 0 {
 		return "Every bin is full."
 	}
-	return fmt.Sprintf("It leaves room in %s, up to %s.", prose.Count(roomy, "bin"), result.Instance.Size(most))
+	return fmt.Sprintf("It leaves room in %s, up to %s.", prose.Count(roomy, "bin"), solution.Instance.Size(most))
 }

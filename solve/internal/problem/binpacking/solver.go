@@ -1,4 +1,4 @@
-// Package binpacking is the variant with one size of bin, and the fewest bins as its objective.
+// Package binpacking is the problem of packing every item into as few bins of one size as possible.
 package binpacking
 
 import (
@@ -9,20 +9,27 @@ import (
 	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/rows"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/internal/lp/flow"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-// Variant answers for bin packing.
-var Variant variant.Patterned = answers{}
+// Variant is what the problem supplies.
+var Variant = &variant.Variant{
+	Problem: instances.BinPacking, Solver: solver{}, Layout: rows.Plain{}, Words: words{}, Patterns: patterns,
+}
 
-type answers struct{ variant.Defaults }
+var patterns = &variant.PatternLP{
+	Starter: solver{}, NewEngine: cutstock.New, Costing: flow.PerBin, FirstFit: fit.FirstDecreasing,
+	TraceFirstFit: func(worker *scoreboard.Worker) { fit.Run(worker, fit.First, fit.Decreasing(worker.Problem)) },
+	ChooseTypes:   func(_ *pack.Problem, packing pack.Packing) pack.Packing { return packing },
+}
 
-func (answers) Problem() instances.Problem { return instances.BinPacking }
+type solver struct{ variant.SolverDefaults }
 
-func (answers) RaiseBounds(worker *scoreboard.Worker) {
+func (solver) RaiseBounds(worker *scoreboard.Worker) {
 	worker.Raise(bound.L1(worker.Problem))
 	worker.Raise(bound.L2(worker.Problem))
 	if worker.Problem.MostPieces > 0 {
@@ -30,29 +37,22 @@ func (answers) RaiseBounds(worker *scoreboard.Worker) {
 	}
 }
 
-func (answers) OfferFirst(worker *scoreboard.Worker) {
+func (solver) OfferFirst(worker *scoreboard.Worker) {
 	worker.Offer(fit.FirstDecreasing(worker.Problem))
 }
 
-func (answers) FirstFit(worker *scoreboard.Worker) {
-	fit.Run(worker, fit.First, fit.Decreasing(worker.Problem))
+func (solver) BranchAndPrice(worker *scoreboard.Worker) error { return patterns.BranchAndPrice(worker) }
+
+func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+	for _, quick := range []scoreboard.Proof{QuickProof(worker.Problem), bound.Pieces(worker.Problem)} {
+		if quick.Bound >= proof.Bound {
+			return quick, nil
+		}
+	}
+	return patterns.Certify(worker, proof.Bound)
 }
 
-func (answers) Settle(_ *pack.Problem, packing pack.Packing) pack.Packing { return packing }
-
-func (answers) NewEngine(worker *scoreboard.Worker) *cutstock.Engine { return cutstock.New(worker) }
-
-func (answers) Costing() flow.Costing { return flow.PerBin }
-
-func (a answers) BranchAndPrice(worker *scoreboard.Worker) error {
-	return variant.BranchAndPrice(a, worker)
-}
-
-func (a answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
-	return variant.CertifyByPatterns(a, worker, proof.Bound, QuickProof(worker.Problem), bound.Pieces(worker.Problem))
-}
-
-// CertifyInner is Certify for a proof that rests on one for plain bin packing.
+// CertifyInner is Certify for another problem's proof that rests on an Inner one for plain bin packing.
 func CertifyInner(outer *scoreboard.Worker, proof scoreboard.Proof) (_ scoreboard.Proof, err error) {
 	inner := *proof.Inner
 	worker, release := scoreboard.New(outer.Context, inner.Problem, nil, nil)
@@ -63,27 +63,26 @@ func CertifyInner(outer *scoreboard.Worker, proof scoreboard.Proof) (_ scoreboar
 	return proof, err
 }
 
-func (a answers) Bounds() []variant.Bound {
+func (solver) Bounds() []variant.Bound {
 	l3 := func(worker *scoreboard.Worker) scoreboard.Proof { return bound.L3(worker.Problem, worker.Stopped) }
 	return []variant.Bound{
 		variant.Quick(reasons.L1, bound.L1),
 		variant.Quick(reasons.L2, bound.L2),
 		variant.Slow(reasons.L3, l3),
 		variant.Quick(reasons.DFF, bound.DFF),
-		variant.LPBound(a, describeLP),
+		patterns.Bound(words{}, describeLP),
 	}
 }
 
-func (a answers) Models() map[string]variant.Model {
-	model := func(build flow.Builder) variant.Model { return variant.ModelOf(a, build, fit.FirstDecreasing) }
+func (solver) Models() map[string]variant.Model {
 	return map[string]variant.Model{
-		"assignment":     model(flow.Assignment),
-		"gilmore-gomory": model(flow.GilmoreGomory),
-		"proper":         model(flow.Proper),
-		"one-cut":        model(flow.OneCut),
-		"arc-flow":       model(flow.PerBin.ArcFlow),
-		"dp-flow":        model(flow.DPFlow),
-		"reflect":        model(flow.PerBin.Reflect),
+		"assignment":     patterns.Model(flow.Assignment),
+		"gilmore-gomory": patterns.Model(flow.GilmoreGomory),
+		"proper":         patterns.Model(flow.Proper),
+		"one-cut":        patterns.Model(flow.OneCut),
+		"arc-flow":       patterns.Model(flow.PerBin.ArcFlow),
+		"dp-flow":        patterns.Model(flow.DPFlow),
+		"reflect":        patterns.Model(flow.PerBin.Reflect),
 	}
 }
 
@@ -96,14 +95,14 @@ func QuickProof(p *pack.Problem) scoreboard.Proof {
 	return byThreshold
 }
 
-// SolveBriefly gives a problem within another a few rounds of branch-and-price, which nearly always settle it.
+// SolveBriefly gives a subproblem a few rounds of branch-and-price, which nearly always settle it.
 func SolveBriefly(ctx context.Context, p *pack.Problem, rounds int) scoreboard.Outcome {
 	worker, release := scoreboard.New(ctx, p, nil, nil)
 	defer release()
 	worker.Raise(QuickProof(p))
 	worker.Offer(fit.FirstDecreasing(p))
 	if !worker.Done() && cutstock.Admit(p) == nil {
-		engine := cutstock.New(worker)
+		engine := patterns.NewEngine(worker)
 		engine.Relax()
 		for round := 0; round < rounds && !worker.Done(); round++ {
 			engine.Round(round)
@@ -111,5 +110,3 @@ func SolveBriefly(ctx context.Context, p *pack.Problem, rounds int) scoreboard.O
 	}
 	return worker.Outcome()
 }
-
-func (answers) CutsBars() bool { return true }

@@ -1,4 +1,4 @@
-package fill
+package rules
 
 import (
 	"slices"
@@ -7,13 +7,13 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// Exhaust fills as many bins as it can, up to a few, by a search of so many nodes. decided says that those sufficed.
+// NextBest fills as many bins as possible without being perfect, by an exhaustive search.
 // The items must weigh less than 2^63 in all.
-func Exhaust(p *pack.Problem, most int64, nodes int) (packing pack.Packing, decided bool) {
+func (Covering) NextBest(p *pack.Problem, _ pack.SlackSearch, nodes int) (packing pack.Packing, decided bool) {
 	part := p.AsPart()
 	s := &exhaustive{Problem: part.Problem, nodes: nodes}
 	total := part.Total().Capped()
-	for bins := min(most, total/p.Capacity); bins > 0; bins-- {
+	for bins := (total - 1) / p.Capacity; bins > 0; bins-- {
 		if s.open(bins, total-bins*p.Capacity) {
 			slices.Reverse(s.filled)
 			return part.InWhole(s.filled), true
@@ -25,7 +25,7 @@ func Exhaust(p *pack.Problem, most int64, nodes int) (packing pack.Packing, deci
 	return pack.Packing{}, true
 }
 
-// exhaustive fills one bin at a time. Each takes the heaviest item left, which could stand in for any other.
+// exhaustive fills one bin at a time. Each bin takes the heaviest item left, which could replace any other item.
 type exhaustive struct {
 	*pack.Problem
 	nodes int
@@ -33,7 +33,7 @@ type exhaustive struct {
 	filled pack.Packing
 }
 
-// open reports whether so many bins can be filled, whose excess is within the slack.
+// open reports whether so many bins can be filled with a total excess of at most slack.
 func (s *exhaustive) open(bins, slack int64) bool {
 	if bins == 0 {
 		return true
@@ -42,7 +42,7 @@ func (s *exhaustive) open(bins, slack int64) bool {
 	return s.add(nil, heaviest, s.Capacity, bins, slack)
 }
 
-// add puts copies of a kind into a bin that lacks a weight, and then lighter items, until it is filled.
+// add puts copies of a kind into a bin that still needs some weight, and then lighter items, until the bin is filled.
 func (s *exhaustive) add(bin []pack.Entry, kind int, need, bins, slack int64) bool {
 	weight := s.Weights[kind]
 	for copies := min(s.Demands[kind], arith.CeilDiv(need, weight)); copies > 0 && s.nodes > 0; copies-- {

@@ -1,4 +1,4 @@
-// Package fragmentation is the variant in which items may be cut. Its objective is the
+// Package fragmentation is the problem in which items may be cut. Its objective is the
 // bins, under a limit on cuts, or the cuts, under a limit on bins.
 package fragmentation
 
@@ -17,49 +17,56 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-// Variant answers for bin packing with item fragmentation.
-var Variant variant.Variant = answers{}
+// Variant is what the problem supplies.
+var Variant = &variant.Variant{Problem: instances.Fragmentation, Solver: solver{}, Layout: layout{}, Words: words{}}
 
-type answers struct{ variant.Defaults }
+const (
+	// Admit keeps to mostItems items or bins, since a result lists them one by one, and to a weight that cannot overflow.
+	mostItems, mostWeight = 1_000_000, 1 << 61
+	// uncutRounds is the rounds of branch-and-price that the problem without cuts gets.
+	uncutRounds = 2
+	// Dives alternate with tree searches, whose node budget starts at firstNodes and doubles up to mostDoublings times.
+	firstNodes, mostDoublings = 10, 30
+)
 
-func (answers) Problem() instances.Problem { return instances.Fragmentation }
+type solver struct{ variant.SolverDefaults }
 
-func (answers) Admit(p *pack.Problem) error {
-	if max(p.Items(), bound.L1(p).Bound) > 1_000_000 || p.Total().Capped() > 1<<61 {
+func (solver) Admit(p *pack.Problem) error {
+	if max(p.Items(), bound.L1(p).Bound) > mostItems || p.Total().Capped() > mostWeight {
 		return fmt.Errorf("with fragmentation, %d items are past the limit of 10^6 items or bins, "+
 			"or of 2^61 in total weight", p.AllItems().Big())
 	}
 	return nil
 }
 
-func (answers) RaiseBounds(worker *scoreboard.Worker) { worker.Raise(chain.Bound(worker.Problem)) }
+func (solver) RaiseBounds(worker *scoreboard.Worker) { worker.Raise(chain.Bound(worker.Problem)) }
 
-func (answers) OfferFirst(worker *scoreboard.Worker) { chain.New(worker, true).Complete(nil) }
+func (solver) OfferFirst(worker *scoreboard.Worker) { chain.New(worker, true).Complete(nil) }
 
-func (answers) Bounds() []variant.Bound {
+func (solver) Bounds() []variant.Bound {
 	return []variant.Bound{variant.Quick(reasons.Chains, chain.Bound)}
 }
 
-func (a answers) BranchAndPrice(worker *scoreboard.Worker) error {
-	a.Auto(worker)
+func (s solver) BranchAndPrice(worker *scoreboard.Worker) error {
+	s.Auto(worker)
 	return nil
 }
 
-func (a answers) Auto(worker *scoreboard.Worker) {
+func (s solver) Auto(worker *scoreboard.Worker) {
 	portfolio.NoteRefusal(worker, worker.Problem.AdmitItems(itemsets.MostItems))
 	worker.Begin("chains")
-	variant.Prime(a, worker)
+	variant.Prime(s, worker)
 	if worker.Done() {
 		return
 	}
-	s := chain.New(worker, true)
-	// The LP starts from the looser first packing: on tight short chains it is so degenerate that it stalls.
-	first := s.Sets(worker.Outcome().Packing)
-	tooMany := len(s.Weights()) > itemsets.MostItems
+	packer := chain.New(worker, true)
+	// The LP starts from the first packing, which is loose. Tight, short chains make it so degenerate that it stalls.
+	first := packer.Sets(worker.Outcome().Packing)
+	tooMany := len(packer.Weights()) > itemsets.MostItems
 	packUncut(worker)
 	portfolio.InTurn(worker,
-		portfolio.Turn{Method: "branch-and-price", Skip: tooMany, Run: s.AsStock},
-		portfolio.Turn{Method: "chains", Run: s.ShortChains})
+		portfolio.Turn{Method: "branch-and-price", Skip: tooMany, Run: packer.AsStock},
+		portfolio.Turn{Method: "chains", Run: packer.ShortChains})
 	if tooMany {
 		return
 	}
@@ -67,17 +74,17 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 		search := func() {
 			engine := itemsets.New(racer, chain.New(racer, true), first, 2)
 			engine.Dive()
-			engine.Relax(100)
+			engine.Relax(100) // The LP starts with all the items.
 			for round := 0; !racer.Done(); round++ {
 				engine.Dive()
-				engine.Branch(10 << min(round, 30))
+				engine.Branch(firstNodes << min(round, mostDoublings))
 			}
 		}
 		return []portfolio.Task{{Method: "branch-and-price", Share: 1, Exact: true, Run: search}}
 	})
 }
 
-func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
 	if proof.Inner != nil {
 		return binpacking.CertifyInner(worker, proof)
 	}
@@ -87,8 +94,8 @@ func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (score
 	if err := worker.Problem.AdmitItems(itemsets.MostItems); err != nil {
 		return proof, fmt.Errorf("it takes branch-and-price, and %w", err)
 	}
-	s := chain.New(worker, true)
-	return variant.CertifyBy(itemsets.New(worker, s, s.Sets(worker.Outcome().Packing), 2), worker, proof.Bound)
+	packer := chain.New(worker, true)
+	return variant.CertifyBy(itemsets.New(worker, packer, packer.Sets(worker.Outcome().Packing), 2), worker, proof.Bound)
 }
 
 // packUncut solves the plain problem, whose optimum bounds bins and cuts together, and starts from its packing.
@@ -97,7 +104,7 @@ func packUncut(worker *scoreboard.Worker) {
 	if plain.Weights[0] > plain.Capacity {
 		return
 	}
-	uncut := binpacking.SolveBriefly(worker.Context, plain, 2)
+	uncut := binpacking.SolveBriefly(worker.Context, plain, uncutRounds)
 	worker.Raise(chain.BoundFrom(worker.Problem, uncut.Proof))
 	offerChains(worker, uncut.Packing)
 }

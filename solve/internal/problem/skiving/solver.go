@@ -1,4 +1,4 @@
-// Package skiving is the variant that fills as many bins as possible to at least the capacity.
+// Package skiving is the problem of filling as many bins as possible to at least the capacity.
 package skiving
 
 import (
@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
 	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
 	"github.com/binstep/binstep/solve/internal/branchprice/skive"
@@ -14,7 +15,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
-	"github.com/binstep/binstep/solve/internal/core/rows"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/exact/triplet"
 	"github.com/binstep/binstep/solve/internal/problem/binpacking"
@@ -22,26 +22,27 @@ import (
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
-// Variant answers for skiving.
-var Variant variant.Variant = answers{}
+// Variant is what the problem supplies.
+var Variant = &variant.Variant{Problem: instances.Skiving, Solver: solver{}, Layout: layout{}, Words: words{}}
 
-type answers struct{ variant.Defaults }
+// perfectShare is large, because the search for a perfect packing divides it among all the methods of bin packing.
+const perfectShare = 4 * variant.ExactShare
 
-func (answers) Problem() instances.Problem { return instances.Skiving }
+type solver struct{ variant.SolverDefaults }
 
-func (answers) Admit(p *pack.Problem) error {
+func (solver) Admit(p *pack.Problem) error {
 	if p.Rules.Objective(0) >= scoreboard.PastLimit {
 		return errors.New("the number of bins would be past the limit of 2^63")
 	}
 	return nil
 }
 
-func (answers) RaiseBounds(worker *scoreboard.Worker) {
-	worker.Raise(fill.ByWeight(worker.Problem))
+func (solver) RaiseBounds(worker *scoreboard.Worker) {
+	worker.Raise(bound.ByWeight(worker.Problem))
 	worker.Raise(fill.ByCount(worker.Problem))
 }
 
-func (answers) OfferFirst(worker *scoreboard.Worker) { worker.Offer(leastExcess(worker)) }
+func (solver) OfferFirst(worker *scoreboard.Worker) { worker.Offer(leastExcess(worker)) }
 
 // leastExcess runs to its end even past the deadline, so that there is always a packing.
 func leastExcess(worker *scoreboard.Worker) pack.Packing {
@@ -73,12 +74,13 @@ func mayBePerfect(worker *scoreboard.Worker) bool {
 	return !worker.Done() && worker.Problem.Rules.Objective(worker.Lower()) == perfectBins(worker.Problem)
 }
 
-func (a answers) Auto(worker *scoreboard.Worker) {
+func (s solver) Auto(worker *scoreboard.Worker) {
 	p := worker.Problem
-	a.RaiseBounds(worker)
-	// This goes even before the first packing, which takes longer where it applies.
+	s.RaiseBounds(worker)
+	// Where the triplet method applies it is quicker than the first packing, so it goes first.
 	portfolio.InTurn(worker, portfolio.Turn{
-		Method: "triplet", Skip: !mayBePerfect(worker) || p.LargeKinds() == 0, Run: func() { triplet.Solve(worker) },
+		Method: "triplet", Assumes: triplet.Assumes, Skip: !mayBePerfect(worker) || p.LargeKinds() == 0,
+		Run: func() { triplet.Solve(worker) },
 	})
 	if worker.Lower() < worker.Upper() {
 		worker.Begin("least-excess")
@@ -87,7 +89,7 @@ func (a answers) Auto(worker *scoreboard.Worker) {
 	portfolio.NoteRefusal(worker, cutstock.Admit(p))
 	team := &colgen.Team{}
 	portfolio.Race(worker, func(racer *scoreboard.Worker) []portfolio.Task {
-		reshuffle := portfolio.Task{Method: "reshuffle", Share: max(1, variant.ShareBeside(racer))}
+		reshuffle := portfolio.Task{Method: "reshuffle", Share: max(1, variant.ShareBesideLP(racer))}
 		reshuffle.Run = func() { Reshuffle(racer, effort.Endless) }
 		return []portfolio.Task{reshuffle, exactTask(racer, team), perfectTask(racer)}
 	})
@@ -104,12 +106,12 @@ func exactTask(worker *scoreboard.Worker, team *colgen.Team) portfolio.Task {
 	}}
 }
 
-// perfectTask is PackPerfectly, where it applies.
+// perfectTask is packPerfectly, where it applies.
 func perfectTask(worker *scoreboard.Worker) portfolio.Task {
 	if !mayBePerfect(worker) {
 		return portfolio.Task{}
 	}
-	return portfolio.Task{Method: "perfect", Share: 4 * variant.ExactShare, Run: func() { packPerfectly(worker) }}
+	return portfolio.Task{Method: "perfect", Share: perfectShare, Run: func() { packPerfectly(worker) }}
 }
 
 // Perfect is the method of that name.
@@ -122,7 +124,7 @@ func Perfect(worker *scoreboard.Worker) error {
 	return nil
 }
 
-// packPerfectly puts a question to bin packing. Items that weigh exactly so many bins fill them just if they fit them.
+// packPerfectly asks bin packing: items that weigh exactly so many bins can fill them if and only if they fit them.
 func packPerfectly(worker *scoreboard.Worker) {
 	if !mayBePerfect(worker) {
 		return
@@ -142,18 +144,18 @@ func packPerfectly(worker *scoreboard.Worker) {
 	}
 }
 
-func (a answers) BranchAndPrice(worker *scoreboard.Worker) error {
+func (s solver) BranchAndPrice(worker *scoreboard.Worker) error {
 	if err := cutstock.Admit(worker.Problem); err != nil {
 		return err
 	}
-	variant.Prime(a, worker)
+	variant.Prime(s, worker)
 	if !worker.Done() {
 		skive.New(worker).Run()
 	}
 	return nil
 }
 
-func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
+func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
 	if proof.Inner != nil {
 		return binpacking.CertifyInner(worker, proof)
 	}
@@ -165,30 +167,25 @@ func (answers) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (score
 	return proof, err
 }
 
-func (a answers) Bounds() []variant.Bound {
+func (s solver) Bounds() []variant.Bound {
 	return []variant.Bound{
-		variant.Quick(reasons.Weight, fill.ByWeight),
+		variant.Quick(reasons.Weight, bound.ByWeight),
 		variant.Quick(reasons.Fewest, fill.ByCount),
-		{Name: reasons.LP, Prove: a.boundByLP},
+		{Name: reasons.LP, Prove: s.boundByLP},
 	}
 }
 
-func (a answers) boundByLP(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error) {
+func (s solver) boundByLP(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error) {
 	if err := cutstock.Admit(worker.Problem); err != nil {
 		return scoreboard.Proof{}, "", err
 	}
-	worker.Raise(fill.ByWeight(worker.Problem))
-	a.OfferFirst(worker)
+	worker.Raise(bound.ByWeight(worker.Problem))
+	s.OfferFirst(worker)
 	value, solved := skive.New(worker).Converge()
 	proof := worker.Outcome().Proof
 	if !solved {
-		return proof, "Time ran out before the LP was solved. " + a.DescribeBound(in, proof), nil
+		return proof, "Time ran out before the LP was solved. " + words{}.DescribeBound(in, proof), nil
 	}
 	proof.Kind, proof.LP = reasons.CoverLP, value
 	return proof, "The LP, which may fill bins in fractions, has the value " + prose.Precise(value) + ".", nil
-}
-
-// Takes asks for at least the capacity.
-func (answers) Takes(_ *instances.Instance, bin rows.Bin, load int64) bool {
-	return load >= bin.Capacity
 }
