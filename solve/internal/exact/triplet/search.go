@@ -18,23 +18,6 @@ import (
 // Assumes is what the method takes for granted. A perfect packing is the same in bin packing and in skiving.
 const Assumes = pack.Plain &^ pack.HardCapacity
 
-const (
-	// coreBins is the weight, in bins, of the core of an AI or ANI instance.
-	coreBins = 3
-	// mostPieces is the number of pieces into which an AI instance cuts one item of its core.
-	mostPieces = 2
-	// SmallResidual is the most items searched outright when more than coreBins are left.
-	SmallResidual = 24
-	// cheapCapacity is the largest capacity at which the search can afford a subset-sum for each rival.
-	cheapCapacity = 1 << 20
-	// The budget of tests for rivals grows with the weights, since each triplet that is fixed takes some tests.
-	baseTests, testsPerKind = 4000, 4
-	// imperfectTests is the budget where no packing is perfect, so that the search only shows how far peeling gets.
-	imperfectTests = 1000
-	// mostItems and mostCandidates, the large kinds times the others, limit the time that peeling can take.
-	mostItems, mostCandidates = 1 << 22, 1 << 32
-)
-
 // Outcome is how far the method got.
 type Outcome struct {
 	// Refusal says why the search could not start, if it could not.

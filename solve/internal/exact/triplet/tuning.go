@@ -2,6 +2,16 @@ package triplet
 
 // The search's budget is counted in subset-sum tests, and other work is converted to those.
 const (
+	coreBins   = 3 // The weight, in bins, of the core of an AI or ANI instance.
+	mostPieces = 2 // An AI instance cuts one item of its core into this many pieces.
+	// SmallResidual is the most items searched outright when more than coreBins are left.
+	SmallResidual = 24
+	cheapCapacity = 1 << 20 // Up to this capacity, the search can afford a subset-sum for each rival.
+
+	baseTests, testsPerKind   = 4000, 4          // The budget grows with the weights, since each triplet takes tests.
+	imperfectTests            = 1000             // With no perfect packing, the search only shows how far peeling gets.
+	mostItems, mostCandidates = 1 << 22, 1 << 32 // Limits on the time to peel. Candidates are large times other kinds.
+
 	coreNodes        = 2_000_000 // The node budget of the exact search of the core.
 	pairNodes        = 2_000_000 // The node budget of SolveByPairs.
 	coreNodesPerTest = 100       // The core's nodes are cheap, so this many count as one of SolveByPairs.
