@@ -51,7 +51,7 @@ func strictly(r *Result) error {
 // certify gives a result a certificate after it was solved without one.
 func certify(ctx context.Context, r *Result) error {
 	err := r.solution.Certify(ctx, runner.Options{})
-	*r = *newResult(r.solution)
+	r.Uncertified = r.solution.Uncertified
 	return err
 }
 

@@ -78,10 +78,22 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	text := make([]byte, 0, len(before)+rows.JSONLength(r.Bins)+len(after)+len(`"bins":[],`))
-	text = append(text, bytes.TrimSuffix(before, []byte("}"))...)
-	text = append(text, `,"bins":`...)
-	text = append(rows.AppendBins(text, in, r.Bins, registry.Of(in).NamesTypes), ',')
+	const bytesPerEntry = 48 // This is about what a bin takes, or an item without a label.
+	length := len(before) + len(after)
+	for _, bin := range r.Bins {
+		length += bytesPerEntry * (1 + len(bin.Items))
+	}
+	text := append(make([]byte, 0, length), bytes.TrimSuffix(before, []byte("}"))...)
+	text = append(text, `,"bins":[`...)
+	namesTypes := registry.Of(in).NamesTypes
+	for i, bin := range r.Bins {
+		if i > 0 {
+			text = append(text, ',')
+		}
+		internal := rows.Bin{Count: bin.Count, Capacity: bin.Capacity, Type: bin.Type, Items: convert[rows.Item](bin.Items)}
+		text = rows.AppendBin(text, in, internal, namesTypes)
+	}
+	text = append(text, "],"...)
 	return append(text, bytes.TrimPrefix(after, []byte("{"))...), nil
 }
 
@@ -103,14 +115,14 @@ func (r *Result) jsonTail() jsonTail {
 	in := r.Instance
 	wire := jsonTail{Proof: r.solution.ProofJSON(), Offcuts: jsonBarsOf(in, r.Kept()), Skipped: in.Skipped()}
 	if len(r.Unpacked) > 0 {
-		wire.Unpacked = rows.AppendItems(nil, in, r.Unpacked)
+		wire.Unpacked = rows.AppendItems(nil, in, convert[rows.Item](r.Unpacked))
 	}
 	if r.Patterns > 0 {
 		wire.Patterns = &jsonPatterns{r.Patterns, r.PatternBound}
 	}
 	if s := r.Shortfall; s != nil {
 		if len(s.Items) > 0 {
-			wire.Unpacked = rows.AppendItems(nil, in, s.Items)
+			wire.Unpacked = rows.AppendItems(nil, in, convert[rows.Item](s.Items))
 		}
 		wire.Buy = jsonBarsOf(in, s.Buy)
 		wire.Shortfall = &jsonShortfall{Weight: in.Stated(s.Weight), Bound: in.Stated(s.Bound)}

@@ -125,7 +125,7 @@ func TestMisbehavingBackends(t *testing.T) {
 		"echo hello > solution.sol":                         "gives no status",
 		optimal + "echo 'x7 1' >> solution.sol":             "is no variable",
 		optimal + "echo 'x0 0' >> solution.sol":             "does not pack the items",
-		"echo 'solution status: infeasible' > solution.sol": "that is in hand",
+		"echo 'solution status: infeasible' > solution.sol": "rules out a known packing",
 		"sleep 600 & sleep 600":                             "did not stop by its time limit",
 		optimal + "echo 'x0 1 (obj:1)' >> solution.sol":     "outside solver",
 	} {

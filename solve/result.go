@@ -1,28 +1,31 @@
 package solve
 
 import (
+	"slices"
+
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/rows"
 	"github.com/binstep/binstep/solve/internal/methods/runner"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // Status says how much a result proves.
-type Status = runner.Status
+type Status string
 
 // The statuses.
 const (
 	// Optimal is a packing whose objective equals a proven bound.
-	Optimal = runner.Optimal
+	Optimal Status = "optimal"
 	// Feasible is a packing that may not be the best.
-	Feasible = runner.Feasible
+	Feasible Status = "feasible"
 	// Infeasible is a proof that there is no packing.
-	Infeasible = runner.Infeasible
+	Infeasible Status = "infeasible"
 	// Unknown is neither a packing nor such a proof.
-	Unknown = runner.Unknown
+	Unknown Status = "unknown"
 	// Partial is a packing of some of the items, for an instance that allows one.
 	// Its objective and bound are those of packing just these.
-	Partial = runner.Partial
+	Partial Status = "partial"
 )
 
 // Result is a packing and a bound. Sizes and costs are scaled as in Instance.
@@ -57,32 +60,77 @@ type Result struct {
 	solution *runner.Solution
 }
 
-func newResult(s *runner.Solution) *Result {
-	return &Result{
-		Instance: s.Instance, Status: s.Status, Objective: s.Objective, Bound: s.Bound, Method: s.Method,
-		Bins: s.Bins, Unpacked: s.Unpacked, Note: s.Note, Warning: s.Warning, Uncertified: s.Uncertified,
-		Shortfall: s.Shortfall, Patterns: s.Patterns, PatternBound: s.PatternBound, solution: s,
-	}
+// Bin stands for Count identical bins.
+type Bin struct {
+	Count int64
+	// Capacity, for balance, is the load of the fullest bin.
+	Capacity int64
+	// Type is the row of Instance.BinTypes, where there are any.
+	Type  int
+	Items []Item
 }
 
-// Bin stands for Count identical bins of a Capacity, which each hold the Items. Type is a row of Instance.BinTypes.
-type Bin = rows.Bin
+// Item is Count copies, in each bin, of the input's row Index.
+type Item struct {
+	Index         int
+	Weight, Count int64
+	// Part and Parts number a fragment among those of its item, from 1. They are 0 for a whole item.
+	Part, Parts int
+}
 
-// Item is Count copies, in each bin, of the row Index of Instance.Items. Weight is that of one copy or fragment.
-type Item = rows.Item
+// Shortfall is what a Partial result leaves out.
+type Shortfall struct {
+	Items []Item
+	// Weight is the items' total weight, and Bound a proven lower bound on the weight that any packing leaves out.
+	Weight, Bound int64
+	// Buy is bins that would hold the items: of the largest capacity in stock, or just large enough for an item that
+	// fits none. They have no Items.
+	Buy []Bin
+}
 
-// Shortfall is the Items that a Partial result leaves out, with their Weight and a Bound on it, and the bins to Buy.
-type Shortfall = runner.Shortfall
+func newResult(s *runner.Solution) *Result {
+	r := &Result{
+		Instance: s.Instance, Status: Status(s.Status), Objective: s.Objective, Bound: s.Bound, Method: s.Method,
+		Bins: newBins(s.Bins), Unpacked: convert[Item](s.Unpacked), Note: s.Note, Warning: s.Warning,
+		Uncertified: s.Uncertified, Patterns: s.Patterns, PatternBound: s.PatternBound, solution: s,
+	}
+	if left := s.Shortfall; left != nil {
+		r.Shortfall = &Shortfall{convert[Item](left.Items), left.Weight, left.Bound, newBins(left.Buy)}
+	}
+	s.Bins = nil // The result has its own copy, which may be large.
+	return r
+}
+
+func newBins(internal []rows.Bin) []Bin {
+	bins := slices.Grow([]Bin(nil), len(internal))
+	for _, bin := range internal {
+		bins = append(bins, Bin{bin.Count, bin.Capacity, bin.Type, convert[Item](bin.Items)})
+	}
+	return bins
+}
+
+// convert copies items from the internal type to the public one, or back.
+func convert[To, From Item | rows.Item](items []From) []To {
+	converted := slices.Grow([]To(nil), len(items))
+	for _, item := range items {
+		converted = append(converted, To(item))
+	}
+	return converted
+}
 
 // Free returns the room left in one of the result's bins, after its trim
 // and the kerfs between its items, in its fullest scenario. In skiving it is the excess, as a negative number.
-func (r *Result) Free(bin Bin) int64 { return runner.Free(r.Instance, bin) }
+func (r *Result) Free(bin Bin) int64 {
+	return r.Instance.Room(bin.Capacity) - registry.Of(r.Instance).Load(r.Instance, convert[rows.Item](bin.Items))
+}
 
 // Loads returns a bin's load, one kerf for each item included, in each scenario that uses it.
-func (r *Result) Loads(bin Bin) map[int]int64 { return rows.Loads(r.Instance, bin.Items) }
+func (r *Result) Loads(bin Bin) map[int]int64 {
+	return rows.Loads(r.Instance, convert[rows.Item](bin.Items))
+}
 
 // Packed reports whether the result holds a packing.
-func (r *Result) Packed() bool { return r.Status.Packed() }
+func (r *Result) Packed() bool { return runner.Status(r.Status).Packed() }
 
 // Offcut returns what is left of one of the result's bins. The cut after the last piece takes a kerf of it,
 // if that much is there.
@@ -96,7 +144,7 @@ func (r *Result) Kept() []Bin {
 			counts[offcut] += r.Bins[i].Count
 		}
 	}
-	return rows.EmptyBins(counts)
+	return newBins(rows.EmptyBins(counts))
 }
 
 // ResultOf returns the best packing and bound of a log, with the input's rows and labels, or nil if it has no packing.

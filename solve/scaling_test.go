@@ -16,6 +16,8 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/methods/runner"
+	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/verify"
 )
 
@@ -130,7 +132,7 @@ func (k known) hold(t rapid.TB, options Options, limit time.Duration) *Result {
 	defer cancel()
 	result, err := Solve(ctx, k.in, options)
 	value := k.value.Capped()
-	nearLimit := err != nil && strings.Contains(err.Error(), pastLimit) && value > math.MaxInt64/4
+	nearLimit := err != nil && strings.Contains(err.Error(), runner.PastLimit) && value > math.MaxInt64/4
 	overflowed := foundPastLimit(err) && k.in.Kind() == instances.VariableSize
 	if errors.Is(err, ErrNotApplicable) || nearLimit || overflowed {
 		return nil
@@ -260,6 +262,12 @@ func TestABoundPastTheLimitIsNotInfeasibility(t *testing.T) {
 			t.Errorf("%s: got %+v, %v", method.Name, result, err)
 		}
 	}
+	for _, bound := range registry.Of(in).Bounds()[1:4] {
+		estimate := boundEstimate(context.Background(), in, bound)
+		if estimate.Known || !strings.Contains(estimate.Reason, "2^63") {
+			t.Errorf("got %+v", estimate)
+		}
+	}
 }
 
 // First fit takes the expensive bins, whose cost passes 2^63, though free ones would do.
@@ -281,12 +289,4 @@ func TestAnExpensiveFirstPackingIsNotTakenForTheOptimum(t *testing.T) {
 	if _, err := Bounds(context.Background(), in, Options{}); err != nil {
 		t.Errorf("one expensive packing stops all the estimates: %v", err)
 	}
-}
-
-const pastLimit = "the number of bins, or their cost, would be past the limit of 2^63"
-
-// foundPastLimit reports whether an error says only that the method's own packings were past the limit.
-func foundPastLimit(err error) bool {
-	fault, isOurs := errors.AsType[*instances.Error](err)
-	return isOurs && fault.Cause == pastLimit+" in each packing that this method found"
 }

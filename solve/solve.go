@@ -53,25 +53,15 @@ var ErrNotApplicable = methods.ErrNotApplicable
 // that is past one of binstep's limits, is an *instances.Error.
 func Solve(ctx context.Context, in *instances.Instance, options Options) (*Result, error) {
 	started := time.Now()
-	solution, err := runner.Solve(ctx, in, runner.Options(options))
+	solution, err := runner.Solve(ctx, in, runner.Options{
+		Method: options.Method, Threads: options.Threads, Epsilon: options.Epsilon, Seed: options.Seed,
+		Backend: options.Backend, FewestPatterns: options.FewestPatterns, Certify: options.Certify,
+		Observer: options.Observer, Progress: options.Progress,
+	})
 	if err != nil {
 		return nil, err
 	}
 	result := newResult(solution)
 	result.Seconds = time.Since(started).Seconds()
 	return result, nil
-}
-
-// Estimates holds the bounds as Lower and the heuristics' objective values as Upper, each a list of Estimate that
-// starts with the one that is usually weakest. Where the instance maximises, the two lists change places.
-type Estimates = runner.Estimates
-
-// Estimate is the Value that one bound or heuristic, given by its Name, finds. Reason explains the value or,
-// if Known is false, why there is none.
-type Estimate = runner.Estimate
-
-// Bounds runs every bound and heuristic on its own, with the seed of the options.
-// Those that ctx cuts short report what they have.
-func Bounds(ctx context.Context, in *instances.Instance, options Options) (*Estimates, error) {
-	return runner.Bounds(ctx, in, runner.Options(options))
 }

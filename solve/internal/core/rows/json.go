@@ -7,33 +7,16 @@ import (
 	"github.com/binstep/binstep/instances"
 )
 
-// AppendBins appends the "bins" of docs/formats.md. They are written by hand, because package json takes a second
-// for a million items, and that second would come after the deadline.
-func AppendBins(text []byte, in *instances.Instance, bins []Bin, namesTypes bool) []byte {
-	text = append(text, '[')
-	for i, bin := range bins {
-		if i > 0 {
-			text = append(text, ',')
-		}
-		text = appendWhole(text, `{"count":`, bin.Count)
-		text = appendDecimal(text, `,"capacity":`, in.Stated(bin.Capacity))
-		if namesTypes {
-			text = appendWhole(text, `,"type":`, int64(bin.Type))
-		}
-		text = append(text, `,"items":`...)
-		text = AppendItems(text, in, bin.Items)
-		text = append(text, '}')
+// AppendBin appends one of the "bins" of docs/formats.md. They are written by hand, because package json takes
+// a second for a million items, and that second would come after the deadline.
+func AppendBin(text []byte, in *instances.Instance, bin Bin, namesType bool) []byte {
+	text = appendWhole(text, `{"count":`, bin.Count)
+	text = appendDecimal(text, `,"capacity":`, in.Stated(bin.Capacity))
+	if namesType {
+		text = appendWhole(text, `,"type":`, int64(bin.Type))
 	}
-	return append(text, ']')
-}
-
-// JSONLength estimates the bytes that AppendBins writes, without labels.
-func JSONLength(bins []Bin) (length int) {
-	const perBin, perItem = 48, 48
-	for _, bin := range bins {
-		length += perBin + perItem*len(bin.Items)
-	}
-	return length
+	text = append(text, `,"items":`...)
+	return append(AppendItems(text, in, bin.Items), '}')
 }
 
 // AppendItems appends a list of items in the same format.

@@ -11,22 +11,18 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// Bin stands for Count identical bins. It is public as solve.Bin.
+// Bin is a solve.Bin, which documents the fields.
 type Bin struct {
-	Count int64
-	// Capacity, for balance, is the load of the fullest bin.
-	Capacity int64
-	// Type is the row of Instance.BinTypes, where there are any.
-	Type  int
-	Items []Item
+	Count, Capacity int64
+	Type            int
+	Items           []Item
 }
 
-// Item is Count copies, in each bin, of the input's row Index. It is public as solve.Item.
+// Item is a solve.Item, which documents the fields.
 type Item struct {
 	Index         int
 	Weight, Count int64
-	// Part and Parts number a fragment among those of its item, from 1. They are 0 for a whole item.
-	Part, Parts int
+	Part, Parts   int
 }
 
 // cursor hands out the copies of one kind, row by row. It holds everything that a copy needs, because a packing

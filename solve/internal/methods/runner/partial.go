@@ -15,14 +15,11 @@ import (
 	"github.com/binstep/binstep/solve/internal/workshop/shortage"
 )
 
-// Shortfall is what a Partial result leaves out. It is public as solve.Shortfall.
+// Shortfall is a solve.Shortfall, which documents the fields.
 type Shortfall struct {
-	Items []rows.Item
-	// Weight is the items' total weight, and Bound a proven lower bound on the weight that any packing leaves out.
+	Items         []rows.Item
 	Weight, Bound int64
-	// Buy is bins that would hold them: of the largest capacity in stock, or just large enough for an item that
-	// fits none. They have no Items.
-	Buy []rows.Bin
+	Buy           []rows.Bin
 }
 
 // partialJob packs the most weight that the stock allows, and packs that at the least cost.

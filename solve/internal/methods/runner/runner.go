@@ -31,11 +31,9 @@ const (
 	tryAllShare, chooseShare = 1.0 / 3, 2.0 / 3
 	// The list of bars to buy is only advice, so it gets buyShare, and no more than mostBuyTime.
 	buyShare, mostBuyTime = 0.1, 5 * time.Second
-	// Under Bounds a heuristic gets a quarter of the time, so that the bounds after it get some too.
-	heuristicDivisor = 4
 )
 
-// Options is solve.Options, which documents the fields.
+// Options is the part of solve.Options that Solve reads. That type documents the fields.
 type Options struct {
 	Method                  string
 	Threads                 int
@@ -45,7 +43,6 @@ type Options struct {
 	FewestPatterns, Certify bool
 	Observer                func(trace.Event)
 	Progress                func(Progress)
-	Estimated               func(Estimates)
 }
 
 // Progress is solve.Progress, which documents the fields.
@@ -96,10 +93,10 @@ func solveWhole(
 	defer portfolio.Recover(&err)
 	searching, cancel := leaveTimeToArrange(ctx, in, options)
 	defer cancel()
-	task, release := newTask(searching, in, options)
+	task, release := NewTask(searching, in, options)
 	defer release()
 	if options.FewestPatterns && !task.Problem.Meets(pack.CuttingStock) {
-		return nil, &instances.Error{Cause: "--fewest-patterns is for bars that are cut, and not for this problem"}
+		return nil, &instances.Error{Cause: "Options.FewestPatterns is for bars that are cut, and not for this problem"}
 	}
 	if err := task.Variant.Admit(task.Problem); err != nil {
 		return nil, &instances.Error{Cause: err.Error()}
@@ -139,7 +136,7 @@ func run(task *methods.Task, method methods.Method, start func(*methods.Task)) e
 func (o Options) resolve() (methods.Method, *backend.Backend, error) {
 	method, err := methods.Find(o.Method)
 	if !(o.Epsilon >= 0) {
-		return method, nil, fmt.Errorf("epsilon is %g, and must be positive", o.Epsilon)
+		return method, nil, fmt.Errorf("Options.Epsilon is %g, and must be positive", o.Epsilon)
 	}
 	if err != nil || o.Backend == "" || o.Backend == "builtin" {
 		return method, nil, err
@@ -154,8 +151,8 @@ func (o Options) resolve() (methods.Method, *backend.Backend, error) {
 	return method, outside, err
 }
 
-// newTask readies a valid instance for a method. Call release when the work is over.
-func newTask(ctx context.Context, in *instances.Instance, options Options) (task *methods.Task, release func()) {
+// NewTask readies a valid instance for a method. Call release when the work is over.
+func NewTask(ctx context.Context, in *instances.Instance, options Options) (task *methods.Task, release func()) {
 	problem, origin := rules.Prepare(in)
 	var improved func(scoreboard.Outcome)
 	if options.Progress != nil {

@@ -11,7 +11,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/rows"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/methods"
-	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -54,15 +53,11 @@ type Solution struct {
 	Choice *Solution
 }
 
-// Free is solve.Result.Free.
-func Free(in *instances.Instance, bin rows.Bin) int64 {
-	return in.Room(bin.Capacity) - registry.Of(in).Load(in, bin.Items)
-}
-
 const (
-	pastLimit = "the number of bins, or their cost, would be past the limit of 2^63"
-	// foundPastLimit is for when no bound proves pastLimit, so that another method may find a cheaper packing.
-	foundPastLimit = pastLimit + " in each packing that this method found"
+	// PastLimit is the cause of the error for an instance whose optimum does not fit a result.
+	PastLimit = "the number of bins, or their cost, would be past the limit of 2^63"
+	// FoundPastLimit is for when no bound proves PastLimit, so that another method may find a cheaper packing.
+	FoundPastLimit = PastLimit + " in each packing that this method found"
 )
 
 func newSolution(task *methods.Task, layouts *layoutCache, method methods.Method, hadTime bool) (*Solution, error) {
@@ -76,9 +71,9 @@ func newSolution(task *methods.Task, layouts *layoutCache, method methods.Method
 	}
 	switch {
 	case outcome.Packing == nil && s.Bound == scoreboard.PastLimit:
-		return nil, &instances.Error{Cause: pastLimit}
+		return nil, &instances.Error{Cause: PastLimit}
 	case outcome.Packing == nil && task.Overflowed():
-		return nil, &instances.Error{Cause: foundPastLimit}
+		return nil, &instances.Error{Cause: FoundPastLimit}
 	case s.Bound == scoreboard.NoPacking:
 		s.Status, s.Bound = Infeasible, 0
 		s.Note = task.Variant.DescribeInfeasible(in, outcome.Proof)
@@ -119,7 +114,7 @@ func SolutionOf(log *trace.Log) *Solution {
 	if incumbent == trace.None {
 		return nil
 	}
-	task, release := newTask(context.Background(), log.Instance(), Options{})
+	task, release := NewTask(context.Background(), log.Instance(), Options{})
 	defer release()
 	best := log.At(incumbent)
 	packing := make(pack.Packing, len(best.Packing))

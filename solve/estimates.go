@@ -1,4 +1,4 @@
-package runner
+package solve
 
 import (
 	"context"
@@ -14,26 +14,28 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/internal/methods"
+	"github.com/binstep/binstep/solve/internal/methods/runner"
 	"github.com/binstep/binstep/solve/internal/problem/registry"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// Estimate is what one bound or heuristic says of the optimum. It is public as solve.Estimate.
+// Estimate is what one bound or heuristic says of the optimum.
 type Estimate struct {
 	// Name is a heuristic's name in Methods, or a bound's kind of proof.
 	Name string
-	// Known is false where it does not apply or ran out of time; Reason then says so.
+	// Known is false if the bound or heuristic does not apply or ran out of time; Reason then says so.
 	Known bool
 	Value int64
-	// Reason says why the value is what it is.
+	// Reason explains the value.
 	Reason  string
 	Seconds float64
 	// Step is the value as a step of a trace, a bound or an incumbent, from which it can be drawn. It may be nil.
 	Step *trace.Event
 }
 
-// Estimates is solve.Estimates.
+// Estimates holds the bounds as Lower and the heuristics' values as Upper, each from the usually weakest on.
+// Where the instance maximises, it is the other way round.
 type Estimates struct {
 	Lower, Upper []Estimate
 }
@@ -46,7 +48,8 @@ func (e *Estimates) ByRole(in *instances.Instance) (bounds, heuristics []Estimat
 	return e.Lower, e.Upper
 }
 
-// Bounds does the work of solve.Bounds.
+// Bounds runs every bound and heuristic on its own, with the seed of the
+// options. Those that ctx cuts short report what they have.
 func Bounds(ctx context.Context, in *instances.Instance, options Options) (estimates *Estimates, err error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
@@ -84,8 +87,8 @@ func Bounds(ctx context.Context, in *instances.Instance, options Options) (estim
 	var overflow error
 	for i, method := range heuristics {
 		packings[i], err = heuristicEstimate(ctx, in, method, options.Seed)
-		if fault, isOurs := errors.AsType[*instances.Error](err); isOurs && fault.Cause == foundPastLimit {
-			packings[i], overflow = Estimate{Name: method.Name, Reason: prose.Sentence(foundPastLimit)}, err
+		if foundPastLimit(err) {
+			packings[i], overflow = Estimate{Name: method.Name, Reason: prose.Sentence(runner.FoundPastLimit)}, err
 		} else if err != nil {
 			return nil, err
 		}
@@ -98,11 +101,17 @@ func Bounds(ctx context.Context, in *instances.Instance, options Options) (estim
 	return estimates, nil
 }
 
+// foundPastLimit reports whether an error says only that a method's own packings were past the limit.
+func foundPastLimit(err error) bool {
+	fault, isOurs := errors.AsType[*instances.Error](err)
+	return isOurs && fault.Cause == runner.FoundPastLimit
+}
+
 const notYet = "Not yet computed."
 
 func boundEstimate(ctx context.Context, in *instances.Instance, bound variant.Bound) Estimate {
 	started := time.Now()
-	task, release := newTask(ctx, in, Options{})
+	task, release := runner.NewTask(ctx, in, runner.Options{})
 	defer release()
 	if err := task.Variant.Admit(task.Problem); err != nil {
 		return Estimate{Name: bound.Name, Reason: "Not computed: " + err.Error() + "."}
@@ -114,7 +123,7 @@ func boundEstimate(ctx context.Context, in *instances.Instance, bound variant.Bo
 	case proof.Bound == scoreboard.NoPacking:
 		return Estimate{Name: bound.Name, Reason: task.Variant.DescribeInfeasible(in, proof)}
 	case proof.Bound == scoreboard.PastLimit:
-		return Estimate{Name: bound.Name, Reason: prose.Sentence(pastLimit)}
+		return Estimate{Name: bound.Name, Reason: prose.Sentence(runner.PastLimit)}
 	case reason == "":
 		reason = task.Variant.DescribeBound(in, proof)
 	}
@@ -128,46 +137,46 @@ func boundEstimate(ctx context.Context, in *instances.Instance, bound variant.Bo
 func heuristicEstimate(
 	ctx context.Context, in *instances.Instance, method methods.Method, seed uint64,
 ) (Estimate, error) {
-	started := time.Now()
-	// The heuristic's context has no deadline, since a heuristic that knows of one uses all the time until then.
-	limited, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	// A heuristic gets a quarter of the time, so that the bounds after it get some too. Its context has
+	// no deadline, since a heuristic that knows of one uses all the time until then.
+	share, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
 	defer context.AfterFunc(ctx, cancel)()
 	if ctx.Err() != nil {
 		cancel()
 	}
-	if deadline, has := ctx.Deadline(); has {
-		defer time.AfterFunc(time.Until(deadline)/heuristicDivisor, cancel).Stop()
+	if deadline, limited := ctx.Deadline(); limited {
+		defer time.AfterFunc(time.Until(deadline)/4, cancel).Stop()
 	}
-	solution, err := Solve(limited, in, Options{Method: method.Name, Seed: seed})
+	result, err := Solve(share, in, Options{Method: method.Name, Seed: seed})
 	switch {
-	case errors.Is(err, methods.ErrNotApplicable):
+	case errors.Is(err, ErrNotApplicable):
 		return Estimate{Name: method.Name, Reason: prose.Sentence(err.Error())}, nil
 	case err != nil:
 		return Estimate{}, err
-	case !solution.Status.Packed():
-		return Estimate{Name: method.Name, Reason: solution.Note}, nil
+	case !result.Packed():
+		return Estimate{Name: method.Name, Reason: result.Note}, nil
 	}
-	step := trace.Event{Kind: trace.Incumbent, Reason: method.Name, Value: solution.Objective}
-	step.Packing = scoreboard.Bins(solution.Problem, solution.Packing)
+	step := trace.Event{Kind: trace.Incumbent, Reason: method.Name, Value: result.Objective}
+	step.Packing = scoreboard.Bins(result.solution.Problem, result.solution.Packing)
 	return Estimate{
-		Name: method.Name, Known: true, Value: solution.Objective, Seconds: time.Since(started).Seconds(),
-		Reason: prose.Sentence(method.Summary) + " " + describeRoom(solution),
+		Name: method.Name, Known: true, Value: result.Objective, Seconds: result.Seconds,
+		Reason: prose.Sentence(method.Summary) + " " + describeRoom(result),
 		Step:   &step,
 	}, nil
 }
 
-func describeRoom(solution *Solution) string {
-	if solution.Problem.Rules.LeavesItems() {
+func describeRoom(result *Result) string {
+	if result.solution.Problem.Rules.LeavesItems() {
 		var left arith.Wide
-		for _, item := range solution.Unpacked {
+		for _, item := range result.Unpacked {
 			left = left.Add(arith.Widen(item.Count))
 		}
 		return "It leaves " + prose.Many(left, "item") + " over."
 	}
 	var roomy, most int64
-	for _, bin := range solution.Bins {
-		if free := Free(solution.Instance, bin); free > 0 {
+	for _, bin := range result.Bins {
+		if free := result.Free(bin); free > 0 {
 			roomy += bin.Count
 			most = max(most, free)
 		}
@@ -175,5 +184,5 @@ func describeRoom(solution *Solution) string {
 	if roomy == 0 {
 		return "Every bin is full."
 	}
-	return fmt.Sprintf("It leaves room in %s, up to %s.", prose.Count(roomy, "bin"), solution.Instance.Size(most))
+	return fmt.Sprintf("It leaves room in %s, up to %s.", prose.Count(roomy, "bin"), result.Instance.Size(most))
 }
