@@ -91,7 +91,8 @@ func TestEveryOptimumIsCertified(t *testing.T) {
 					t.Fatal(err)
 				}
 				want := brute.Best(in)
-				if r.solution.Problem.Rules.Objective(r.solution.Proof.Bound) != want || r.Status != Optimal && want != brute.None {
+				proven := r.solution.Problem.Rules.Objective(r.solution.Proof.Bound)
+				if proven != want || r.Status != Optimal && want != brute.None {
 					t.Fatalf("%+v: %s at %d, want %d", in, r.Status, r.Bound, want)
 				}
 				if err := strictly(r); err != nil {

@@ -50,13 +50,14 @@ func forgePricing(t *rapid.T, p *certificate.Pricing) {
 	case choice == 4 && p.Odd != nil:
 		nudge(t, &p.Odd.Bonus)
 	case choice == 5:
-		p.Odd = &certificate.Odd{Modulus: 2, Items: make([]int64, len(p.Prices)), Types: make([]int64, len(p.BinPrices))}
+		p.Odd = &certificate.Odd{Modulus: 2, Items: make([]int64, len(p.Prices))}
+		p.Odd.Types = make([]int64, len(p.BinPrices))
 		p.Odd.Items[pick(t, len(p.Prices))], p.Odd.Bonus = pick(t, int64(2)), slices.Max(p.BinPrices)
 		p.Odd.Types[pick(t, len(p.BinPrices))], p.Odd.Cost = pick(t, int64(2)), pick(t, int64(2))
 	default:
 		part := 1 + pick(t, int64(8))
-		for i := range p.BinPrices {
-			p.BinPrices[i] += p.BinPrices[i] / part * []int64{-1, -1, 1}[choice%3] // Only skiving gains by a higher bin price.
+		for i := range p.BinPrices { // Only skiving gains by a higher bin price.
+			p.BinPrices[i] += p.BinPrices[i] / part * []int64{-1, -1, 1}[choice%3]
 		}
 	}
 }
@@ -205,7 +206,8 @@ func TestNoForgeryProvesAFalseBound(t *testing.T) {
 			if accepted, _ := accepts(in, proof, best); accepted {
 				stillTrue++
 			}
-			for _, bound := range []int64{pastOptimum(in, best), r.solution.Problem.Rules.Objective(r.solution.Proof.Bound), brute.None} {
+			proven := r.solution.Problem.Rules.Objective(r.solution.Proof.Bound)
+			for _, bound := range []int64{pastOptimum(in, best), proven, brute.None} {
 				isFalse := in.Prefers(best, bound) || bound == brute.None && best != brute.None
 				if accepted, claim := accepts(in, proof, bound); accepted && isFalse {
 					t.Fatalf("the optimum of %+v is %d, and this passes: %s", in, best, claim)

@@ -90,7 +90,8 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 		if i > 0 {
 			text = append(text, ',')
 		}
-		internal := rows.Bin{Count: bin.Count, Capacity: bin.Capacity, Type: bin.Type, Items: convert[rows.Item](bin.Items)}
+		items := convert[rows.Item](bin.Items)
+		internal := rows.Bin{Count: bin.Count, Capacity: bin.Capacity, Type: bin.Type, Items: items}
 		text = rows.AppendBin(text, in, internal, namesTypes)
 	}
 	text = append(text, "],"...)

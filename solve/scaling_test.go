@@ -190,7 +190,8 @@ func (k known) holdEstimates(t rapid.TB) {
 	ctx, cancel := context.WithTimeout(context.Background(), shortRun)
 	defer cancel()
 	estimates, err := Bounds(ctx, k.in, Options{})
-	if err != nil && k.value.Capped() > math.MaxInt64/4 || foundPastLimit(err) && k.in.Kind() == instances.VariableSize {
+	overflowed := foundPastLimit(err) && k.in.Kind() == instances.VariableSize
+	if err != nil && k.value.Capped() > math.MaxInt64/4 || overflowed {
 		return
 	}
 	if err != nil {

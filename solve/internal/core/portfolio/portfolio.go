@@ -74,7 +74,7 @@ func NoteRefusal(worker *scoreboard.Worker, refusal error) {
 	}
 }
 
-// Recover, when deferred, turns a panic into an error, so that a bug in a solver cannot crash the caller's terminal.
+// Recover turns a panic into an error, so that a bug in a solver cannot crash the caller. It must be deferred.
 func Recover(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("internal error, please report it: %v\n%s", cause, debug.Stack())

@@ -29,8 +29,10 @@ var binRules = []struct {
 	breaks pack.Assumptions
 	isIn   func(*instances.Instance) bool
 }{
-	{"a limit on the pieces in a bin", pack.NoPieceLimit, func(in *instances.Instance) bool { return in.MaxPieces > 0 }},
+	{"a limit on the pieces in a bin", pack.NoPieceLimit, limitsPieces},
 }
+
+func limitsPieces(in *instances.Instance) bool { return in.MaxPieces > 0 }
 
 // Prepare returns the solvers' view of a valid instance, under its problem's rules.
 func Prepare(in *instances.Instance) (*pack.Problem, *pack.Origin) {

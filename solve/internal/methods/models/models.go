@@ -54,7 +54,8 @@ func (s Solver) Solve() error {
 	// The model gets no head start, but no run ends with less than first fit would give.
 	variant.Prime(s.Variant, s.Worker)
 	// The time that a back end has left goes to the pattern LP, whose bound is exact at any size.
-	if lp := s.Variant.Patterns; lp != nil && err == nil && s.Backend != nil && !s.Done() && cutstock.Admit(s.Problem) == nil {
+	lp := s.Variant.Patterns
+	if lp != nil && err == nil && s.Backend != nil && !s.Done() && cutstock.Admit(s.Problem) == nil {
 		lp.NewEngine(s.Worker).Relax()
 	}
 	return s.unlessStopped(err)

@@ -86,7 +86,8 @@ func (s Solver) reflectInFull() error {
 	if values, _ := root.Relax(); values != nil {
 		err = s.onActiveArcs(full, values)
 		// A search that ends without raising the bound has run out of time.
-		for tries, target := 0, int64(-1); tries < cheapTries && err == nil && !s.Done() && target < s.Lower(); tries++ {
+		target := int64(-1)
+		for tries := 0; tries < cheapTries && err == nil && !s.Done() && target < s.Lower(); tries++ {
 			target = s.Lower()
 			arcs := itemArcs(full, root.Usable(target))
 			s.tellCheap(full, root, target)

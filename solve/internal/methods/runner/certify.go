@@ -86,7 +86,7 @@ func (s *Solution) certifyBound(ctx context.Context, seed uint64) error {
 	return nil
 }
 
-// proveAgain gives the solution a new proof, if the checker confirms that.
+// proveAgain gives the solution a new proof, provided that the checker confirms it.
 func (s *Solution) proveAgain(ctx context.Context, seed uint64) error {
 	v := registry.Of(s.Solved)
 	worker, release := scoreboard.New(ctx, s.Problem, nil, nil)
@@ -131,7 +131,7 @@ func (s *Solution) recheck(ctx context.Context, proof scoreboard.Proof) error {
 	return nil
 }
 
-// restate gives the solution another proof of its bound, and the words for that.
+// restate gives the solution another proof of its bound, and updates the Note to match.
 func (s *Solution) restate(v variant.Words, proof scoreboard.Proof) {
 	describe := v.DescribeBound
 	if s.Status == Infeasible {

@@ -94,7 +94,7 @@ func newSolution(task *methods.Task, layouts *layoutCache, method methods.Method
 		reason, expected := method.EarlyEnd(task)
 		s.Warning = reason
 		if expected {
-			s.Note = strings.TrimSpace(s.Note + " " + prose.Sentence(reason)) // This is normal, so the plan says it too.
+			s.Note = strings.TrimSpace(s.Note + " " + prose.Sentence(reason)) // This is normal, so plans show it.
 		}
 	}
 	return s, nil

@@ -21,7 +21,7 @@ import (
 var Variant = &variant.Variant{Problem: instances.Fragmentation, Solver: solver{}, Layout: layout{}, Words: words{}}
 
 const (
-	// Admit keeps to mostItems items or bins, since a result lists them one by one, and to a weight that cannot overflow.
+	// The solver takes items and bins one by one, so Admit limits them, and keeps the total weight from overflowing.
 	mostItems, mostWeight = 1_000_000, 1 << 61
 	// uncutRounds is the rounds of branch-and-price that the problem without cuts gets.
 	uncutRounds = 2
@@ -60,7 +60,7 @@ func (s solver) Auto(worker *scoreboard.Worker) {
 		return
 	}
 	packer := chain.New(worker, true)
-	// The LP starts from the first packing, which is loose. Tight, short chains make it so degenerate that it stalls.
+	// The LP starts from the loose first packing, since on tight, short chains it is so degenerate that it stalls.
 	first := packer.Sets(worker.Outcome().Packing)
 	tooMany := len(packer.Weights()) > itemsets.MostItems
 	packUncut(worker)

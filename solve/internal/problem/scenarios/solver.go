@@ -30,7 +30,7 @@ const (
 	mostAPTASScenarios = 5
 	// boundRounds is the rounds of branch-and-price that each scenario gets on its own.
 	boundRounds = 4
-	// firstPercent is the part of the items, the heaviest, that the LP starts with. Light items add little to its bound.
+	// The LP starts with the heaviest firstPercent of the items, since light items add little to its bound.
 	firstPercent = 60
 	// treeNodes is in effect no limit, since the portfolio pauses the search whenever its slice is over.
 	treeNodes = 1 << 30

@@ -15,10 +15,10 @@ import (
 const (
 	// ExactShare is branch-and-price's share of auto's time. The other shares are set in proportion to it.
 	ExactShare = 16
-	// MinorShare is for a method that seldom wins, and MajorShare for one that has to replace branch-and-price.
-	MinorShare, MajorShare = ExactShare / 8, 8 * ExactShare
-	// The LP's time grows about as the cube of the number of kinds. It is quick up to quickKinds, and seldom
-	// finishes in time beyond slowKinds.
+	MinorShare = ExactShare / 8 // For a method that only supports branch-and-price.
+	MajorShare = 8 * ExactShare // For a method that has to take its place.
+	// The LP's time grows about as the cube of the number of kinds. Up to quickKinds it needs no help,
+	// and beyond slowKinds the heuristics get most of the time.
 	quickKinds, slowKinds = 700, 2500
 	// repackDelay lets branch-and-price settle an easy instance before repacking starts.
 	repackDelay = 500 * effort.Millisecond

@@ -84,9 +84,10 @@ func Quick(name string, prove func(*pack.Problem) scoreboard.Proof) Bound {
 
 // Slow makes a Bound of a computation that must stop when the worker's time is up.
 func Slow(name string, prove func(*scoreboard.Worker) scoreboard.Proof) Bound {
-	return Bound{Name: name, Prove: func(w *scoreboard.Worker, _ *instances.Instance) (scoreboard.Proof, string, error) {
-		return prove(w), "", nil
-	}}
+	withoutWords := func(worker *scoreboard.Worker, _ *instances.Instance) (scoreboard.Proof, string, error) {
+		return prove(worker), "", nil
+	}
+	return Bound{Name: name, Prove: withoutWords}
 }
 
 // Model is an integer program for a problem.
