@@ -81,7 +81,6 @@ func Replay(file *trace.File) *Document {
 	d := newDocument(file.Name, file.Log.Instance())
 	r := NewRun(viz.Clean(file.Method), file.Log)
 	r.Truncated = file.Truncated
-	r.Seek(0)
 	d.Add(r)
 	d.Pinned = true
 	return d

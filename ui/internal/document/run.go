@@ -52,20 +52,15 @@ type Facts struct {
 	description map[int64]string
 }
 
-// NewRun returns a finished run over a log, with no solver.
+// NewRun returns a finished run over a log, with no solver. Its cursor is on the first step, if there is one.
 func NewRun(method string, log *trace.Log) *Run {
 	r := &Run{
 		Method: method, Log: log, State: trace.NewState(log), Stats: viz.Stats{Log: log}, Finished: true,
 		Folds: map[int]bool{}, Bookmarks: map[int]bool{},
 		index: index{weights: map[int64][]int32{}, classes: map[labelClass][]int32{}},
 	}
-	r.catchUp()
+	r.Append() // This indexes the events that the log already has.
 	return r
-}
-
-func (r *Run) catchUp() {
-	r.index.catchUp(r.Log)
-	r.Stats.CatchUp()
 }
 
 // Thinned reports whether the log has reached its memory budget, and lacks some steps.
@@ -79,7 +74,8 @@ func (r *Run) Append(events ...trace.Event) {
 	for _, event := range events {
 		r.Log.Append(event)
 	}
-	r.catchUp()
+	r.index.catchUp(r.Log)
+	r.Stats.CatchUp()
 	switch {
 	case r.following:
 		r.Follow()

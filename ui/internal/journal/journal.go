@@ -54,14 +54,12 @@ type key struct {
 	Setting
 }
 
-func keyOf(instance, problem string, setting Setting) key {
-	if absolute, err := filepath.Abs(instance); err == nil {
-		instance = absolute
+func (r Record) key() key {
+	if absolute, err := filepath.Abs(r.Instance); err == nil {
+		r.Instance = absolute
 	}
-	return key{instance, problem, setting}
+	return key{r.Instance, r.Name, r.Run}
 }
-
-func (r Record) key() key { return keyOf(r.Instance, r.Name, r.Run) }
 
 // Journal is the results so far, and the file that holds them, if there is one.
 type Journal struct {
@@ -132,7 +130,7 @@ func scan(file *os.File, visit func(record Record, line []byte) error) (whole in
 
 // Find returns the result for an instance under a setting, if there is one.
 func (j *Journal) Find(instance, problem string, setting Setting) (Record, bool) {
-	record, ok := j.records[keyOf(instance, problem, setting)]
+	record, ok := j.records[Record{Instance: instance, Name: problem, Run: setting}.key()]
 	return record, ok
 }
 

@@ -1,9 +1,11 @@
-// Package inspect is the dialog that shows the statistics of a subtree, or compares two nodes.
+// Package inspect has the dialogs that inspect a run: the statistics of a subtree, two nodes compared, and an overview.
 package inspect
 
 import (
 	"fmt"
 	"math"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
@@ -84,4 +86,42 @@ func describe(state *trace.State) []viz.Line {
 		}
 	}
 	return append(prose.Column(fmt.Sprintf("step %d: %s", step+1, label(log, step)), facts), nil)
+}
+
+type overview struct {
+	view.Env
+	// cells is the width at which the picture was last drawn.
+	cells int
+}
+
+// Overview plots the depth of the whole search, and lets the user move the cursor along that plot.
+func Overview(env view.Env) { env.Push(&overview{Env: env, cells: 1}) }
+
+func (d *overview) picture() viz.Overview {
+	return viz.Overview{Log: d.Doc.Run.Log, Cursor: d.Doc.Run.Cursor()}
+}
+
+func (d *overview) Actions() []view.Action {
+	move := func(direction int) { d.Doc.Jump(d.Doc.Run.Cursor() + direction*d.picture().Stride(d.cells)) }
+	return []view.Action{
+		view.Pair("right", "left", "move by a column", move).Labelled("← →").Hinted("move"),
+		view.Bind("enter", "see this step", d.Home, "enter", "v").Hinted("go there"),
+	}
+}
+
+func (d *overview) Mouse(event tea.MouseEvent) {
+	if event.Button == tea.MouseButtonLeft {
+		d.Doc.Jump(d.picture().StepAt(event.X-2, d.cells))
+	}
+}
+
+func (d *overview) Draw(columns, rows int) []viz.Line {
+	r := d.Doc.Run
+	d.cells = columns - 4
+	if r.Empty() {
+		return widget.Paragraph("Overview", "The run has no steps yet.", columns, rows)
+	}
+	note := viz.Clean(label(r.Log, r.Cursor()))
+	box := layout.Box{Title: "Overview: decisions in force, step by step", Note: note, Focused: true}
+	return box.Draw(d.picture().Draw(d.cells, rows-2), columns, rows)
 }

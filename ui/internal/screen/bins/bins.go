@@ -116,8 +116,10 @@ func (s *screen) refresh() {
 		s.source = from
 		s.rebuild()
 	}
-	if s.loads != nil {
-		s.layout, s.title = s.loads.chosen()
+	if s.loads != nil && s.loads.alone {
+		s.layout, s.title = s.loads.scenario()
+	} else if s.loads != nil {
+		s.layout, s.title = s.loads.whole, "Load of each bin in each scenario"+s.loads.when
 	}
 	if s.layout.Len() > 0 {
 		s.selected = widget.Clamp(s.selected, 0, s.layout.Len()-1)

@@ -32,14 +32,6 @@ func (l *loads) actions() []view.Action {
 	}
 }
 
-// chosen returns the layout to show, and its title.
-func (l *loads) chosen() (viz.Layout, string) {
-	if l.alone {
-		return l.scenario()
-	}
-	return l.whole, "Load of each bin in each scenario" + l.when
-}
-
 func (l *loads) scenario() (viz.Layout, string) {
 	bins := l.grid.Layout(l.column)
 	return bins, "Bins of " + l.grid.Title(l.column) + ": " + bins.Totals()

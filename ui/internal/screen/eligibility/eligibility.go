@@ -35,9 +35,7 @@ type screen struct {
 }
 
 // New returns the screen.
-func New(env view.Env) view.View {
-	return &screen{Env: env, selected: -1}
-}
+func New(env view.Env) view.View { return &screen{Env: env, selected: -1} }
 
 func (s *screen) Start() {
 	in := s.Doc.Instance
