@@ -53,7 +53,7 @@ func TestOneRacerEndsTheRace(t *testing.T) {
 	}
 }
 
-func TestARivalsPanicReachesTheCaller(t *testing.T) {
+func TestAPeersPanicReachesTheCaller(t *testing.T) {
 	race := func() (err error) {
 		defer Recover(&err)
 		Race(newWorker(2, nil), func(racer *scoreboard.Worker) []Task {
