@@ -11,6 +11,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/steps"
+	"github.com/binstep/binstep/solve/internal/problem/variant"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -30,8 +31,8 @@ func atLeast(in *instances.Instance) string {
 }
 
 // byGoal picks words by whether bins are to hold the items, or are to be filled by them.
-func byGoal(in *instances.Instance, holding, covering string) string {
-	if in.Maximises() {
+func byGoal(terms variant.Terms, holding, covering string) string {
+	if terms.Covers {
 		return covering
 	}
 	return holding
@@ -100,7 +101,7 @@ func (t *teller) prove(bound steps.Bound) {
 		t.add("None can hold a packing of less than %s.", bins)
 	case reasons.NoPerfectPacking:
 		t.say("Forced triplets keep a perfect packing if there is one, and what they leave has none.")
-		t.say("So the instance has none either: it %s %s.", byGoal(t.Instance, "needs at least", "fills at most"), bins)
+		t.say("So the instance has none either: it %s %s.", byGoal(t.terms, "needs at least", "fills at most"), bins)
 	case reasons.Facet:
 		t.say("No pattern lies beyond the facet, so even in fractions the demands need")
 		t.add("more than %d bins. Whole bins need %d.", bound.Lower-1, bound.Lower)

@@ -94,7 +94,7 @@ func (t *teller) checkCore(outcome triplet.Outcome) EligibilityCheck {
 		check.Brief = "too hard"
 	case outcome.CoreNeeds != outcome.CoreBins:
 		check.Has = min(outcome.CoreBins, outcome.CoreNeeds)
-		verb := byGoal(t.Instance, "needs", "fills")
+		verb := byGoal(t.terms, "needs", "fills")
 		check.Brief = fmt.Sprintf("%s %d, not %d", verb, outcome.CoreNeeds, outcome.CoreBins)
 		check.Figure = showCore(t)
 	default:

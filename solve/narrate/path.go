@@ -73,7 +73,7 @@ func (t *teller) addBins() {
 func tellIncumbent(t *teller) {
 	bound, best, _ := t.log.Bounds(t.step)
 	switch {
-	case t.Instance.Maximises() && t.binsMade() == best:
+	case t.terms.Covers && t.binsMade() == best:
 		t.say("That makes %s, with %s left over: the best packing so far.", t.packingObjective(best), t.itemsLeft())
 	case len(t.residual().Items) == 0:
 		t.say("Every item is packed, %s %s: the best packing so far.", t.terms.Packed, t.packingObjective(best))

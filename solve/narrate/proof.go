@@ -163,7 +163,7 @@ func (a *argument) tellClaim() Told {
 	if leaves > 1 {
 		plan = fmt.Sprintf("Splits divide the possibilities into %d cases that leave none out, "+
 			"and in each the items turn out to be worth %s.",
-			leaves, byGoal(a.Instance, "more than its bins can pay", "too little to fill its bins"))
+			leaves, byGoal(a.terms, "more than its bins can pay", "too little to fill its bins"))
 	}
 	told := a.told("Suppose that there were "+a.better()+". "+plan,
 		"Every step has been rechecked in whole numbers, by code that shares no logic with the solvers.")

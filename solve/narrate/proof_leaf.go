@@ -56,7 +56,7 @@ func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
 	if p.Waste != nil {
 		waste := t.Size(t.size(*p.Waste))
 		story.Text[0] += " The packing has at most " + waste + " to spare, so no bin " +
-			byGoal(t.Instance, "leaves more.", "has more excess.")
+			byGoal(t.terms, "leaves more.", "has more excess.")
 	}
 	sum := "The items are worth " + total.String()
 	if p.Odd != nil {
@@ -70,7 +70,7 @@ func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
 		total.Sub(total, charged)
 		sum += fmt.Sprintf(". Tolls take at most %s off that, which leaves %s", charged, total)
 	}
-	story.Text[0] += byGoal(t.Instance, " No bin that this case allows is worth more than its rent.",
+	story.Text[0] += byGoal(t.terms, " No bin that this case allows is worth more than its rent.",
 		" No filled bin that this case allows is worth less than that.")
 	story.Text = append(story.Text, sum+", but "+terms.Most+".")
 	if terms.TargetIsBins && terms.Bin > 0 && total.Sign() > 0 {

@@ -200,14 +200,14 @@ func tellStall(t *teller) {
 
 func labelCoreTooBig(t *teller) string {
 	core := read[steps.CoreTooBig](t)
-	verb := byGoal(t.Instance, "needs", "fills")
+	verb := byGoal(t.terms, "needs", "fills")
 	return fmt.Sprintf("the core %s %s, not %d", verb, prose.Count(core.Needs, "bin"), core.Weighs)
 }
 
 func tellCoreTooBig(t *teller) {
 	core := read[steps.CoreTooBig](t)
 	t.say("The %s left weigh exactly %s,", t.itemsLeft(), prose.Count(core.Weighs, "bin"))
-	t.add("but an exhaustive search shows that they %s %d.", byGoal(t.Instance, "need", "can fill only"), core.Needs)
+	t.add("but an exhaustive search shows that they %s %d.", byGoal(t.terms, "need", "can fill only"), core.Needs)
 	if t.Kind == trace.Prune {
 		t.say("This came after a choice that was not forced, so it proves only that this path leads nowhere.")
 	} else {
