@@ -95,7 +95,8 @@ func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreb
 		return proof, fmt.Errorf("it takes branch-and-price, and %w", err)
 	}
 	packer := chain.New(worker, true)
-	return variant.CertifyBy(itemsets.New(worker, packer, packer.Sets(worker.Outcome().Packing), 2), worker, proof.Bound)
+	engine := itemsets.New(worker, packer, packer.Sets(worker.Outcome().Packing), 2)
+	return variant.CertifyBy(engine, worker, proof.Bound)
 }
 
 // packUncut solves the plain problem, whose optimum bounds bins and cuts together, and starts from its packing.

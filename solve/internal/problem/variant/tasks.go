@@ -15,8 +15,10 @@ import (
 const (
 	// ExactShare is branch-and-price's share of auto's time. The other shares are set in proportion to it.
 	ExactShare = 16
-	MinorShare = ExactShare / 8 // For a method that only supports branch-and-price.
-	MajorShare = 8 * ExactShare // For a method that has to take its place.
+	// MinorShare is for a method that only supports branch-and-price.
+	MinorShare = ExactShare / 8
+	// MajorShare is for a method that has to take its place.
+	MajorShare = 8 * ExactShare
 	// The LP's time grows about as the cube of the number of kinds. Up to quickKinds it needs no help,
 	// and beyond slowKinds the heuristics get most of the time.
 	quickKinds, slowKinds = 700, 2500
