@@ -26,19 +26,19 @@ type master struct {
 func newMaster(q Question, stopped func() bool) *master {
 	m := &master{Question: q, unit: 1, stopped: stopped}
 	m.Coefficients = m.coefficients
-	var others []colgen.Use
+	var others []colgen.Variable
 	for _, u := range q.Start {
 		if u.Place == simplex.Basic {
-			m.Uses = append(m.Uses, colgen.Use{Column: u.Column, Place: simplex.Basic})
+			m.Variables = append(m.Variables, colgen.Variable{Column: u.Column, Place: simplex.Basic})
 		} else {
-			others = append(others, colgen.Use{Column: u.Column})
+			others = append(others, colgen.Variable{Column: u.Column})
 		}
 	}
-	m.Uses = append(m.Uses, others...)
+	m.Variables = append(m.Variables, others...)
 	for kind, demand := range q.Problem.Demands {
 		m.addRow(float64(demand), float64(demand), simplex.AtLower)
 		spare := &colgen.Column{Type: colgen.NoBin, Items: []pack.Entry{{Kind: kind, Count: -1}}}
-		m.Uses = append(m.Uses, colgen.Use{Column: spare})
+		m.Variables = append(m.Variables, colgen.Variable{Column: spare})
 	}
 	for t, least := range q.Limits.Least {
 		m.addRow(float64(least), float64(min(q.Limits.Most[t], least+mostItems)), simplex.Basic)
@@ -62,7 +62,7 @@ func (m *master) demandOdd(marks marks) {
 	if marks.total != 0 {
 		m.Rows[m.oddRow].Least = 1
 	}
-	m.Load(m.Rows, m.Uses)
+	m.Load(m.Rows, m.Variables)
 }
 
 func (m *master) coefficients(c *colgen.Column, entries []simplex.Entry) (cost float64, _ []simplex.Entry) {

@@ -33,7 +33,7 @@ type Question struct {
 	Limits  stock.Limits
 	Cost    int64
 	// Start is the patterns and the basis that the LP starts from.
-	Start []colgen.Use
+	Start []colgen.Variable
 }
 
 // Refute returns the integer duals that prove that there is no such packing, or nil. The given number of
@@ -62,7 +62,7 @@ func (m *master) refute(s *space) {
 			return
 		}
 		narrowed := false
-		for _, u := range m.Uses {
+		for _, u := range m.Variables {
 			if u.Value > usedTolerance && s.keepEven(u.Column) {
 				narrowed = true
 			}

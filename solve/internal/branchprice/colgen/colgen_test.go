@@ -2,6 +2,7 @@ package colgen
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -12,6 +13,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/lp/simplex"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
+	"github.com/binstep/binstep/solve/internal/proof/certify"
 )
 
 // lister prices by going through a list of all patterns.
@@ -28,19 +31,19 @@ func (l *lister) Prices(into, duals []float64) []float64 { return append(into, d
 
 func (l *lister) Price(prices []float64, _ bool) []*Column {
 	l.rounds++
-	if best := l.dearest(prices); worth(best, prices) > 1+1e-7 {
+	if best := l.best(prices); valueOf(best, prices) > 1+1e-7 {
 		return []*Column{best}
 	}
 	return nil
 }
 
-func (l *lister) dearest(prices []float64) *Column {
+func (l *lister) best(prices []float64) *Column {
 	return slices.MaxFunc(l.patterns, func(a, b *Column) int {
-		return int(math.Copysign(1, worth(a, prices)-worth(b, prices)))
+		return int(math.Copysign(1, valueOf(a, prices)-valueOf(b, prices)))
 	})
 }
 
-func worth(c *Column, prices []float64) (sum float64) {
+func valueOf(c *Column, prices []float64) (sum float64) {
 	for _, entry := range c.Items {
 		sum += prices[entry.Kind]
 	}
@@ -84,16 +87,16 @@ func TestGeneratedColumnsReachTheValueOfAll(t *testing.T) {
 		want := full.master.Objective()
 
 		l, centre := covering(capacity, weights), make([]float64, len(weights))
-		leans := rapid.SampledFrom([][]float64{nil, {0.6}, {0.85, 0.7, 0.25}}).Draw(t, "leans")
-		ending := l.master.Generate(l, Smoothing{Centre: centre, Leans: leans})
+		factors := rapid.SampledFrom([][]float64{nil, {0.6}, {0.85, 0.7, 0.25}}).Draw(t, "factors")
+		ending := l.master.Generate(l, Smoothing{Centre: centre, Factors: factors})
 		var bins float64
-		for _, use := range l.master.Uses {
+		for _, use := range l.master.Variables {
 			bins += use.Value
 		}
 		if ending != Converged || math.Abs(bins-want) > 1e-6 {
 			t.Fatalf("%d, %v: ending %d with %g bins, want %g", capacity, weights, ending, bins, want)
 		}
-		if worth(l.dearest(centre), centre) > 1+1e-6 || slices.Max(centre) == 0 {
+		if valueOf(l.best(centre), centre) > 1+1e-6 || slices.Max(centre) == 0 {
 			t.Fatalf("%d, %v: the centre ends at %v", capacity, weights, centre)
 		}
 	})
@@ -103,14 +106,14 @@ func TestASavedBasisLoadsAgain(t *testing.T) {
 	l := covering(10, []int64{5, 5, 5, 4, 3, 3})
 	l.master.Generate(l, Smoothing{})
 	want, pivots := l.master.Objective(), l.master.lp.Pivots
-	l.master.Load(l.master.Rows, l.master.Uses)
+	l.master.Load(l.master.Rows, l.master.Variables)
 	if !l.master.Solve(l.Stopped) || l.master.lp.Pivots != pivots || math.Abs(l.master.Objective()-want) > 1e-9 {
 		t.Errorf("got %g after %d more pivots, want %g", l.master.Objective(), l.master.lp.Pivots-pivots, want)
 	}
-	for i := range l.master.Uses {
-		l.master.Uses[i].Barred = true
+	for i := range l.master.Variables {
+		l.master.Variables[i].Barred = true
 	}
-	l.master.Load(l.master.Rows, l.master.Uses)
+	l.master.Load(l.master.Rows, l.master.Variables)
 	if !l.master.Solve(l.Stopped) || l.master.Objective() != 30 || l.master.Shortfall(0) != 1 {
 		t.Errorf("with every column barred the value is %g", l.master.Objective())
 	}
@@ -124,7 +127,7 @@ func TestEnoughEndsEarly(t *testing.T) {
 	}
 }
 
-// repeater finds the same pattern for ever, as pricing does against a centre that it violates.
+// repeater finds the same pattern for ever, as pricing does when the centre is not dual feasible.
 type repeater struct{ *lister }
 
 func (r repeater) Price([]float64, bool) []*Column {
@@ -132,9 +135,9 @@ func (r repeater) Price([]float64, bool) []*Column {
 	return r.patterns[:1]
 }
 
-func TestADoubtfulCentreCannotLoop(t *testing.T) {
+func TestAnInfeasibleCentreCannotLoop(t *testing.T) {
 	l := covering(10, []int64{6, 6})
-	smoothing := Smoothing{Centre: make([]float64, 2), Leans: []float64{0.6}, Doubtful: true}
+	smoothing := Smoothing{Centre: make([]float64, 2), Factors: []float64{0.6}, Heuristic: true}
 	if ending := l.master.Generate(repeater{l}, smoothing); ending != Stopped || l.rounds != 3 {
 		t.Errorf("ending %d after %d rounds", ending, l.rounds)
 	}
@@ -158,11 +161,13 @@ func (s subset) Evaluate() Verdict {
 	return Undecided
 }
 
-func (s subset) Branches() ([]Branch, Verdict) {
+func (s subset) Split() (Split, Verdict) {
 	with := func() Node { return subset{s.tree, s.weights[1:], s.sum - s.weights[0]} }
 	without := func() Node { return subset{s.tree, s.weights[1:], s.sum} }
-	return s.tree.RyanFoster(Pair{}, [2]int64{}, [2]int64{s.weights[0]}, with, without), Undecided
+	return s.tree.RyanFoster(Pair{}, [2]int64{s.weights[0]}, with, without), Undecided
 }
+
+func (s subset) Leaf() certificate.Step { return certificate.Step{Cost: &s.sum} }
 
 func TestTheTreeRefutesOnlyWhatItHasExhausted(t *testing.T) {
 	seen := map[Verdict]bool{}
@@ -195,16 +200,49 @@ func TestTheTreeRefutesOnlyWhatItHasExhausted(t *testing.T) {
 	}
 }
 
+func TestACertificateHasEverySplitAndLeafInDepthFirstOrder(t *testing.T) {
+	worker, release := scoreboard.New(t.Context(), pack.New(9, 4), nil, nil)
+	defer release()
+	tree, w := NewTree(worker, worker.Stopped), &certify.Writer{}
+	tree.Certify(0, w)
+	verdict := tree.Explore(subset{tree, []int64{4, 2}, 3})
+	var got []string
+	for _, step := range w.Steps {
+		if step.Pair != nil {
+			got = append(got, "split")
+		} else {
+			got = append(got, fmt.Sprint(*step.Cost))
+		}
+	}
+	if want := []string{"split", "-1", "split", "1", "3"}; verdict != Refuted || !slices.Equal(got, want) {
+		t.Errorf("verdict %d with the steps %v, want %v", verdict, got, want)
+	}
+}
+
+func TestPurgingKeepsAuxiliaryThenBasicThenPromisingColumns(t *testing.T) {
+	pattern := &Column{}
+	variables := []Variable{
+		{Column: &Column{Type: NoBin}, ReducedCost: 9}, {Column: pattern, ReducedCost: 3},
+		{Column: pattern, ReducedCost: 1}, {Column: pattern, Place: simplex.Basic},
+	}
+	want := []Variable{variables[0], variables[3], variables[2]}
+	if got := Purge(variables, 3); !slices.Equal(got, want) {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestPairsAddUpAndTiesGoToTheFirst(t *testing.T) {
 	var pairs Pairs
-	shared := func(pair Pair) float64 { return pair.Shared }
-	if _, found := pairs.Best(shared); found {
+	choose := func() (Pair, bool) {
+		return NewTree(nil, nil).ChoosePair(&pairs, func(Pair) [2]int64 { return [2]int64{} }, func() float64 { return 0 })
+	}
+	if _, found := choose(); found {
 		t.Error("found a pair among none")
 	}
 	pairs.Add(3, 4, 0.25)
 	pairs.Add(1, 2, 0.5)
 	pairs.Add(3, 4, 0.25)
-	if best, _ := pairs.Best(shared); best.Items != [2]int{3, 4} || best.Shared != 0.5 {
+	if best, _ := choose(); best.Items != [2]int{3, 4} || best.Shared != 0.5 {
 		t.Errorf("got %+v", best)
 	}
 }

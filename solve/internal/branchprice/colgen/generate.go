@@ -5,43 +5,43 @@ import (
 	"slices"
 )
 
-// Pricer is a problem's part in column generation.
+// Pricer solves the pricing problem of one formulation.
 type Pricer interface {
-	// Stopped ends the work at once. It is asked every few pivots.
+	// Stopped reports whether to end at once. It is asked every few pivots.
 	Stopped() bool
-	// Enough reports whether the LP, solved over the columns in hand, already answers the question.
+	// Enough reports whether the restricted master, as just solved, already answers the caller's question.
 	Enough() bool
-	// Prices appends what the LP's duals mean to Price. Smoothing blends these.
+	// Prices turns the LP's dual values into the prices that Price takes, and appends those. Smoothing blends them.
 	Prices(into, duals []float64) []float64
-	// Price returns patterns that violate the prices, which are the LP's own if final is set.
-	// It keeps for itself any bound that they prove.
+	// Price returns patterns of negative reduced cost under the prices, and keeps any bound that the prices prove.
+	// final says that the prices are the LP's own, and not a blend.
 	Price(prices []float64, final bool) []*Column
 }
 
 // Ending says why column generation is over.
 type Ending int
 
-// The endings.
 const (
-	// Stopped is the pricer's wish, or an LP that could not be solved.
+	// Stopped says that the pricer asked to stop, or that the LP could not be solved.
 	Stopped Ending = iota
-	// Enough is the pricer's word that the LP need not be finished.
+	// Enough says that the pricer does not need the LP to be finished.
 	Enough
-	// Converged is an LP whose own prices no pattern was found to violate.
+	// Converged says that pricing found no pattern of negative reduced cost under the LP's own dual values.
 	Converged
 )
 
-// Smoothing damps the swings of an LP's prices, by in-out separation. A pattern that violates
-// a blend of the centre and the LP's prices violates the latter too. If there is none, the blend
-// becomes the centre, and the next leans further toward the LP. The zero value does not smooth.
+// Smoothing damps the oscillation of the dual values, by in-out separation. Pricing gets a blend of a dual feasible
+// centre and the LP's prices. A pattern of negative reduced cost under the blend has one under the LP's prices too.
+// If there is no such pattern, the blend becomes the centre, and the next blend is nearer to the LP's prices.
+// The zero value does not smooth.
 type Smoothing struct {
-	// Centre is prices that no pattern violates. Generate moves it.
+	// Centre is the stability centre: prices under which no pattern has a negative reduced cost. Generate moves it.
 	Centre []float64
-	// Leans is the centre's share in each blend that is tried before the LP's own prices.
-	Leans []float64
-	// Doubtful says that pricing may miss a pattern, so that one may violate the centre after all.
-	Doubtful bool
-	// Few is the most patterns that are not worth solving the LP for, before the next blend is tried.
+	// Factors holds the centre's share in each blend that is tried before the LP's own prices.
+	Factors []float64
+	// Heuristic says that pricing may miss a pattern, so that the centre may not be dual feasible after all.
+	Heuristic bool
+	// Few is the number of patterns up to which the next blend is priced too, before the LP is solved again.
 	Few int
 
 	last   []float64
@@ -66,24 +66,24 @@ func (m *Master) Generate(pricer Pricer, smoothing Smoothing) Ending {
 	return Stopped
 }
 
-// separate returns columns that violate the LP's prices, or why there are none.
+// separate returns columns of negative reduced cost, or says why there are none.
 func (m *Master) separate(pricer Pricer, s *Smoothing) ([]*Column, Ending) {
 	m.prices = pricer.Prices(m.prices[:0], m.lp.Duals())
-	leans := s.Leans
-	if s.Doubtful && s.stalled(m.prices) {
+	factors := s.Factors
+	if s.Heuristic && s.stalled(m.prices) {
 		if s.stalls > 1 {
 			return nil, Stopped
 		}
-		// Leaning on a centre that some pattern violates would find that pattern for ever.
+		// Blends with a centre that is not dual feasible would yield the same pattern for ever, so move the centre.
 		s.Centre = blend(s.Centre[:0], s.Centre, m.prices, 0.5)
-		leans = nil
+		factors = nil
 	}
 	var found []*Column
 	for i := 0; ; i++ {
-		final := i == len(leans)
+		final := i == len(factors)
 		prices := m.prices
 		if !final {
-			m.blended = blend(m.blended[:0], s.Centre, m.prices, leans[i])
+			m.blended = blend(m.blended[:0], s.Centre, m.prices, factors[i])
 			prices = m.blended
 		}
 		found = append(found, pricer.Price(prices, final)...)
@@ -103,16 +103,16 @@ func (m *Master) separate(pricer Pricer, s *Smoothing) ([]*Column, Ending) {
 	}
 }
 
-func blend(into, centre, prices []float64, lean float64) []float64 {
+func blend(into, centre, prices []float64, factor float64) []float64 {
 	for i, price := range prices {
-		into = append(into, lean*centre[i]+(1-lean)*price)
+		into = append(into, factor*centre[i]+(1-factor)*price)
 	}
 	return into
 }
 
 // stalled reports whether the last columns left the prices as they were, and counts how often in a row.
 func (s *Smoothing) stalled(prices []float64) bool {
-	if slices.EqualFunc(s.last, prices, func(a, b float64) bool { return math.Abs(a-b) < 1e-10 }) {
+	if slices.EqualFunc(s.last, prices, func(a, b float64) bool { return math.Abs(a-b) < sameDual }) {
 		s.stalls++
 	} else {
 		s.stalls = 0

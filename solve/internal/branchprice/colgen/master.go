@@ -1,16 +1,15 @@
-// Package colgen is the column generation that every problem uses, and the tree
-// search around it. Its master is the LP
+// Package colgen is the column generation that every problem uses, and the tree search around it.
+// The restricted master is the LP
 //
 //	minimise    Σ cost(p) x(p) + Σ penalty(i) s(i)
 //	subject to  least(i) ≤ Σ a(i, p) x(p) + s(i) ≤ most(i)   for each row i
 //	            x, s ≥ 0
 //
 // over the patterns p that have been found so far. The artificial columns s keep it feasible.
-// A problem plugs in its rows, a pattern's cost and coefficients, a Pricer and a Node; packages
-// cutstock, cover and parity do.
+// A caller supplies the rows, each pattern's cost and coefficients, a Pricer, and a Node if it branches.
 //
-// Floating point only steers. A Pricer takes every bound from prices scaled to
-// integers, so no rounding error can prune a node or prove a packing.
+// Floating point only steers the search. A Pricer takes every bound from dual values scaled to
+// integers, so no rounding error can prune a node or prove a packing optimal.
 package colgen
 
 import (
@@ -22,17 +21,24 @@ import (
 	"github.com/binstep/binstep/solve/internal/lp/simplex"
 )
 
-// Whole is how far from a whole number an LP value may be and count as one.
-const Whole = 1e-4
+const (
+	// Tolerance is how far from a whole number an LP value may be and still count as whole.
+	Tolerance = 1e-4
+	// sameDual is the difference below which two dual values count as equal.
+	sameDual = 1e-10
 
-// Shade returns a number near 10^-7 that differs from row to row. Demands
-// that are each a shade under a whole number keep the simplex method from stalling.
-func Shade(row int) float64 { return 1e-7 * (1 + float64(uint32(row+1)*2654435761>>22)/256) }
+	// These are charged to the meter: for loading an LP, for each of its rows and columns, and for one idle wait.
+	loadWork, entryWork, waitWork = 2000, 150, 1000
+)
 
-// NoBin is the Type of a column that is a variable of the problem's own, and no pattern.
+// Perturbation returns a number from 1 to 5 times 10^-7 that differs from row to row, by a multiplicative hash.
+// Moving each right-hand side by that much keeps the simplex method from stalling on degenerate vertices.
+func Perturbation(row int) float64 { return 1e-7 * (1 + float64(uint32(row+1)*2654435761>>22)/256) }
+
+// NoBin is the Type of a column that is an auxiliary variable of the formulation, and not a pattern.
 const NoBin = -1
 
-// Column is a pattern. Its items are numbered as the problem's rows need them.
+// Column is a pattern. Its items are numbered as the formulation's rows need them.
 type Column struct {
 	Type  int
 	Items []pack.Entry
@@ -56,54 +62,76 @@ func (c *Column) Holds(a, b int) bool {
 	return c.Count(a) > 0 && c.Count(b) > 0
 }
 
-// Use is a column's part in an LP.
-type Use struct {
+// Variable is a column with its state in one LP.
+type Variable struct {
 	*Column
 	Place simplex.Place
-	// Barred holds the column at 0: it breaks a rule, and stays only for its place in the basis.
-	Barred         bool
-	Value, Reduced float64
+	// Barred holds the variable at 0. Its column breaks a branching rule, and stays only because it is basic.
+	Barred             bool
+	Value, ReducedCost float64
 }
 
-// SortByPromise puts the basic columns first, and then those that are closest to entering the basis.
-func SortByPromise(uses []Use) {
-	slices.SortStableFunc(uses, func(a, b Use) int {
-		return cmp.Or(int(b.Place-a.Place), cmp.Compare(a.Reduced, b.Reduced))
+// IsUsed reports whether the variable is a pattern of the LP's solution.
+func (v Variable) IsUsed() bool { return v.Type != NoBin && v.Value > Tolerance && !v.Barred }
+
+// Restrict removes, in place, the variables whose columns are not allowed. It bars a basic one instead,
+// because keeping a parent's basis whole keeps that basis dual feasible.
+func Restrict(variables []Variable, allows func(*Column) bool) []Variable {
+	kept := variables[:0]
+	for _, v := range variables {
+		v.Barred = !allows(v.Column)
+		if !v.Barred || v.Place == simplex.Basic {
+			kept = append(kept, v)
+		}
+	}
+	return kept
+}
+
+// Purge returns at most keep of a solved LP's variables, since each of them slows every pivot. It keeps the auxiliary
+// ones at the front of the list, then the basic ones, and then those of the lowest reduced cost.
+func Purge(variables []Variable, keep int) []Variable {
+	patterns := variables
+	for len(patterns) > 0 && patterns[0].Type == NoBin {
+		patterns = patterns[1:]
+	}
+	slices.SortStableFunc(patterns, func(a, b Variable) int {
+		return cmp.Or(int(b.Place-a.Place), cmp.Compare(a.ReducedCost, b.ReducedCost))
 	})
+	return slices.Clone(variables[:min(len(variables), keep)])
 }
 
 // Row is one constraint.
 type Row struct {
 	Least, Most float64
-	// A Soft row has an artificial column, which costs the Penalty. Soft rows come before the others.
+	// A Soft row has an artificial column, which costs the Penalty. Soft rows must come before the others.
 	Soft    bool
 	Penalty float64
-	// Place is that of the row's logical variable, and Artificial that of its artificial column.
+	// Place is that of the row's slack variable, and Artificial that of its artificial column.
 	Place, Artificial simplex.Place
 }
 
-// Master is the LP. Its Rows and Uses hold the basis and the solution from the last Generate,
-// so that they can be kept, changed and loaded again.
+// Master is the restricted master LP. Its Rows and Variables hold the basis and the solution from the last Generate,
+// so that a caller can keep them, change them and load them again.
 type Master struct {
 	// Coefficients returns a column's cost, and appends its entries in the rows.
 	Coefficients func(column *Column, into []simplex.Entry) (cost float64, entries []simplex.Entry)
 	Rows         []Row
-	Uses         []Use
+	Variables    []Variable
 	// Meter, if set, is charged for the LP's work.
 	Meter *effort.Meter
 
 	lp simplex.LP
-	// firstUse is the LP's column for Uses[0]. The artificial columns come before it.
-	firstUse        int
+	// firstVariable is the LP's column for Variables[0]. The artificial columns come before it.
+	firstVariable   int
 	entries         []simplex.Entry
 	prices, blended []float64
 }
 
-// Load starts an LP from the basis that the rows and uses hold, and takes both over.
-func (m *Master) Load(rows []Row, uses []Use) {
-	m.Rows, m.Uses = rows, uses[:0]
+// Load starts an LP from the basis that the rows and variables hold. The master takes over both slices.
+func (m *Master) Load(rows []Row, variables []Variable) {
+	m.Rows, m.Variables = rows, variables[:0]
 	m.lp.Meter = m.Meter
-	m.Meter.Spend(2000 + 150*(len(rows)+len(uses)))
+	m.Meter.Spend(loadWork + entryWork*(len(rows)+len(variables)))
 	m.lp.Reset(len(rows))
 	for i, row := range rows {
 		m.lp.SetRow(i, row.Least, row.Most)
@@ -113,27 +141,27 @@ func (m *Master) Load(rows []Row, uses []Use) {
 			m.addColumn(row.Penalty, simplex.Inf, row.Artificial)
 		}
 	}
-	m.firstUse = m.lp.Columns()
-	for _, use := range uses {
-		m.add(use)
+	m.firstVariable = m.lp.Columns()
+	for _, v := range variables {
+		m.add(v)
 	}
 }
 
-// Add gives the LP a column, and returns its index in Uses.
+// Add gives the LP a column, and returns its index in Variables.
 func (m *Master) Add(column *Column) int {
-	m.add(Use{Column: column})
-	return len(m.Uses) - 1
+	m.add(Variable{Column: column})
+	return len(m.Variables) - 1
 }
 
-func (m *Master) add(use Use) {
+func (m *Master) add(v Variable) {
 	var cost float64
-	cost, m.entries = m.Coefficients(use.Column, m.entries[:0])
+	cost, m.entries = m.Coefficients(v.Column, m.entries[:0])
 	most := simplex.Inf
-	if use.Barred {
+	if v.Barred {
 		most = 0
 	}
-	m.addColumn(cost, most, use.Place)
-	m.Uses = append(m.Uses, use)
+	m.addColumn(cost, most, v.Place)
+	m.Variables = append(m.Variables, v)
 }
 
 func (m *Master) addColumn(cost, most float64, place simplex.Place) {
@@ -146,38 +174,41 @@ func (m *Master) addColumn(cost, most float64, place simplex.Place) {
 // LimitRow changes a row's range until the next Load.
 func (m *Master) LimitRow(row int, least, most float64) { m.lp.SetRow(row, least, most) }
 
-// LimitUse changes the range of one of the Uses until the next Load.
-func (m *Master) LimitUse(use int, least, most float64) { m.lp.SetColumn(m.firstUse+use, least, most) }
-
 // Penalise changes the cost of a soft row's artificial column until the next Load.
 func (m *Master) Penalise(row int, penalty float64) { m.lp.SetCost(row, penalty) }
 
-// Shortfall returns the value of a soft row's artificial column.
-func (m *Master) Shortfall(row int) float64 { return m.lp.Value(row) }
+// Shortfall returns the value of a row's artificial column, or 0 if the row has none.
+func (m *Master) Shortfall(row int) float64 {
+	if !m.Rows[row].Soft {
+		return 0
+	}
+	return m.lp.Value(row)
+}
 
 // Objective returns the cost of the LP's solution.
 func (m *Master) Objective() float64 { return m.lp.Objective() }
 
-// Solve optimises over the columns in hand, and reports whether it finished.
+// Solve optimises over the columns that the LP has, without pricing, and reports whether it finished.
 func (m *Master) Solve(stopped func() bool) bool {
 	return !stopped() && m.lp.Solve(stopped) == simplex.Optimal
 }
 
-// Duals returns the rows' prices under the basis that Solve has reached.
+// Duals returns the rows' dual values under the basis that Solve has reached, which need not be optimal.
 func (m *Master) Duals() []float64 { return m.lp.BasisDuals() }
 
-// Try estimates the cost of a solved LP without some of its patterns, by so many pivots and up to enough.
+// Try is for strong branching. It estimates the cost of a solved LP without some of its patterns.
+// It stops after so many pivots, or once the cost reaches enough.
 func (m *Master) Try(without func(*Column) bool, pivots int, enough float64) float64 {
 	var columns []int
-	for i, use := range m.Uses {
-		if without(use.Column) {
-			columns = append(columns, m.firstUse+i)
+	for i, v := range m.Variables {
+		if without(v.Column) {
+			columns = append(columns, m.firstVariable+i)
 		}
 	}
 	return m.lp.Try(columns, pivots, enough)
 }
 
-// Save brings Rows and Uses up to date with the LP.
+// Save brings Rows and Variables up to date with the LP.
 func (m *Master) Save() {
 	for i := range m.Rows {
 		m.Rows[i].Place = m.lp.RowPlace(i)
@@ -185,10 +216,10 @@ func (m *Master) Save() {
 			m.Rows[i].Artificial = m.lp.ColumnPlace(i)
 		}
 	}
-	for i := range m.Uses {
-		use, column := &m.Uses[i], m.firstUse+i
-		use.Place = m.lp.ColumnPlace(column)
-		use.Value = m.lp.Value(column)
-		use.Reduced = m.lp.ReducedCost(column)
+	for i := range m.Variables {
+		v, column := &m.Variables[i], m.firstVariable+i
+		v.Place = m.lp.ColumnPlace(column)
+		v.Value = m.lp.Value(column)
+		v.ReducedCost = m.lp.ReducedCost(column)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
 // binary is a node of a full tree, numbered as in a heap. Its leaves are refuted, but for one that may be open.
@@ -26,14 +27,16 @@ func (b binary) Evaluate() Verdict {
 	return Undecided
 }
 
-func (b binary) Branches() (branches []Branch, _ Verdict) {
+func (b binary) Split() (split Split, _ Verdict) {
 	for side := 0; side < 2 && b.number < b.firstLeaf; side++ {
 		child := b
 		child.number = 2*b.number + side
-		branches = append(branches, Branch{Open: func() Node { return child }})
+		split.Branches = append(split.Branches, Branch{Open: func() Node { return child }})
 	}
-	return branches, Undecided
+	return split, Undecided
 }
+
+func (binary) Leaf() certificate.Step { return certificate.Step{} }
 
 // searchInTeam has a tree search the root while others help, and returns its verdict.
 func searchInTeam(t *testing.T, root binary) Verdict {
@@ -63,9 +66,9 @@ type opening struct {
 	call func()
 }
 
-func (o opening) Branches() ([]Branch, Verdict) {
+func (o opening) Split() (Split, Verdict) {
 	o.call()
-	return o.binary.Branches()
+	return o.binary.Split()
 }
 
 func TestATeamVisitsEveryNodeOnce(t *testing.T) {

@@ -3,54 +3,65 @@ package colgen
 import (
 	"math"
 
-	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
-	"github.com/binstep/binstep/solve/internal/core/steps"
-	"github.com/binstep/binstep/solve/trace"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
+	"github.com/binstep/binstep/solve/internal/proof/certify"
 )
 
-// Verdict is how a search for a packing within a target ended.
+// Verdict is how a search for a packing within a target cost ended.
 type Verdict int
 
-// The verdicts.
 const (
 	// Refuted proves that there is no such packing.
 	Refuted Verdict = iota
+	// Found says that the worker has been offered such a packing.
 	Found
+	// Undecided says neither.
 	Undecided
 )
 
-// Node is a problem's part in the tree search: the packings within a target that keep some rules.
+// Node stands for the packings within a target cost that keep the branching rules on its path.
 type Node interface {
-	// Evaluate solves the node's LP, and tries to round it to a packing.
+	// Evaluate solves the node's LP, and tries to round the solution to a packing.
 	Evaluate() Verdict
-	// Branches divides a node that Evaluate left undecided. If it cannot, the verdict is the node's.
-	Branches() ([]Branch, Verdict)
+	// Split divides a node that Evaluate left undecided. If it returns no branches, the verdict is the node's.
+	Split() (Split, Verdict)
+	// Leaf returns the step of a certificate that shows why Evaluate refuted the node.
+	Leaf() certificate.Step
+}
+
+// Split is the branches that together cover a node, and the step of a certificate that stands for them.
+type Split struct {
+	Branches []Branch
+	Step     certificate.Step
 }
 
 // Branch is one part of a node.
 type Branch struct {
-	// Open makes the child, and tells the trace. Any goroutine of a team may call it, so it only reads the parent.
+	// Open makes the child and traces the branch. Any goroutine of a team may call it, so it only reads the parent.
 	Open func() Node
-	// Key names the rule in Tree.Refutations.
+	// Key names the branching rule in Tree.Refutations.
 	Key [2]int64
 }
 
-// Tree is a depth-first search that remembers, from one search to the next, which rules refuted nodes.
+// Tree is the depth-first search of branch-and-price. With a Writer, it is also the search that makes a certificate.
+// It remembers, from one search to the next, which branching rules have refuted nodes.
 type Tree struct {
 	Worker  *scoreboard.Worker
 	Stopped func() bool
-	// Nodes counts the LPs solved. A search gives up when it reaches Limit.
+	// Nodes counts the LPs solved. A search gives up when that reaches Limit.
 	Nodes, Limit int
 	// Refutations counts the children that their own LP refuted, by the Key of their branch.
 	Refutations map[[2]int64]int
 	// FewBinsFirst makes ChoosePair prefer pairs that share few bins. That suits large demands, but hides the short
-	// proofs of some instances, so a search that starts again should switch it.
+	// proofs of some instances, so restarts should alternate between the two settings.
 	FewBinsFirst bool
-	// Team, if set, shares the searches. Adopt then makes another member's new node this tree's own.
-	Team  *Team
-	Adopt func(Node) Node
-	joint *joint
+	// Writer, if set, records each split and each refuted node. A tree with a Writer must have no Team.
+	Writer *certify.Writer
+	// Team, if set, shares the searches. Adopt then makes a node that another member opened into this tree's own.
+	Team   *Team
+	Adopt  func(Node) Node
+	shared *sharedSearch
 }
 
 // NewTree returns a tree with no history.
@@ -58,26 +69,44 @@ func NewTree(worker *scoreboard.Worker, stopped func() bool) *Tree {
 	return &Tree{Worker: worker, Stopped: stopped, Refutations: map[[2]int64]int{}}
 }
 
+// Certify turns the tree into a search for a certificate that no packing is within a target.
+// That search has no node limit. It stops if the certificate grows too large, or if a packing disproves the claim.
+func (t *Tree) Certify(target int64, w *certify.Writer) {
+	stopped := t.Stopped
+	t.Stopped = func() bool { return stopped() || w.TooLarge || t.Worker.Upper() <= target }
+	t.Writer, t.Limit = w, math.MaxInt
+}
+
+// Allow gives the next search a budget of nodes.
+func (t *Tree) Allow(nodes int) { t.Limit = t.Nodes + nodes }
+
 // Spent reports whether the search has to give up.
 func (t *Tree) Spent() bool {
-	return t.Nodes >= t.Limit || t.Stopped() || t.joint != nil && t.joint.failed.Load()
+	return t.Nodes >= t.Limit || t.Stopped() || t.shared != nil && t.shared.failed.Load()
 }
 
 // Search goes through the subtree of a node that Evaluate left undecided.
-// It backtracks in the trace only from what it refutes.
+// The trace shows a backtrack only from a child that was refuted.
 func (t *Tree) Search(node Node) Verdict {
-	branches, verdict := node.Branches()
+	split, verdict := node.Split()
+	if len(split.Branches) == 0 {
+		return verdict
+	}
+	if t.Writer != nil {
+		t.Writer.Enter(split.Step)
+		defer t.Writer.Leave()
+	}
 	depth := t.Worker.Trace.Depth()
-	t.offer(branches[min(1, len(branches)):])
-	for i := range branches {
-		branch := &branches[i]
+	t.offer(split.Branches[1:])
+	for i := range split.Branches {
+		branch := &split.Branches[i]
 		if t.Spent() {
 			return Undecided
 		}
 		if i > 0 && !t.reclaim(branch) {
 			continue
 		}
-		verdict = t.settle(branch, branch.Open())
+		verdict = t.explore(branch.Open(), branch.Key)
 		if verdict != Refuted {
 			break
 		}
@@ -86,89 +115,19 @@ func (t *Tree) Search(node Node) Verdict {
 	return verdict
 }
 
-// settle evaluates the child of a branch, and searches it if it has to.
-func (t *Tree) settle(branch *Branch, child Node) Verdict {
-	verdict := child.Evaluate()
+// Explore evaluates a node, and searches its subtree if that leaves it undecided.
+func (t *Tree) Explore(node Node) Verdict { return t.explore(node, [2]int64{}) }
+
+func (t *Tree) explore(node Node, key [2]int64) Verdict {
+	verdict := node.Evaluate()
 	switch verdict {
 	case Undecided:
-		return t.Search(child)
+		return t.Search(node)
 	case Refuted:
-		t.Refutations[branch.Key]++
+		t.Refutations[key]++
+		if t.Writer != nil && !t.Writer.TooLarge {
+			t.Writer.Add(node.Leaf())
+		}
 	}
 	return verdict
-}
-
-// Pair is two items, and how many bins of an LP's solution hold both.
-type Pair struct {
-	Items  [2]int
-	Shared float64
-	// Uses is for the trace: some of the patterns that hold either item.
-	Uses []trace.Share
-}
-
-// RyanFoster returns the two branches on a pair, of these weights: a bin holds both items, or none does.
-func (t *Tree) RyanFoster(pair Pair, weights, key [2]int64, together, apart func() Node) []Branch {
-	side := func(reason string, open func() Node) Branch {
-		return Branch{Key: key, Open: func() Node {
-			if tracer := t.Worker.Trace; tracer != nil {
-				items := []trace.Entry{{Weight: weights[0], Count: 1}, {Weight: weights[1], Count: 1}}
-				step := steps.PairBranch{Reason: reason, Items: items, Shared: pair.Shared, Uses: pair.Uses}
-				scoreboard.Tell(tracer, step)
-			}
-			return open()
-		}}
-	}
-	return []Branch{side(reasons.Together, together), side(reasons.Apart, apart)}
-}
-
-// Pairs sums the bins that each two items share. The zero value is empty.
-type Pairs struct {
-	list  []Pair
-	index map[[2]int]int
-}
-
-// Add counts so many bins for two items.
-func (p *Pairs) Add(a, b int, bins float64) {
-	if p.index == nil {
-		p.index = map[[2]int]int{}
-	}
-	items := [2]int{a, b}
-	if _, known := p.index[items]; !known {
-		p.index[items] = len(p.list)
-		p.list = append(p.list, Pair{Items: items})
-	}
-	p.list[p.index[items]].Shared += bins
-}
-
-// All lists the pairs.
-func (p *Pairs) All() []Pair { return p.list }
-
-// Best returns the first pair of the highest score, if there is any pair.
-func (p *Pairs) Best(score func(Pair) float64) (best Pair, found bool) {
-	highest := math.Inf(-1)
-	for _, pair := range p.list {
-		if own := score(pair); own > highest {
-			best, highest = pair, own
-		}
-	}
-	return best, len(p.list) > 0
-}
-
-// ChoosePair returns the pair to branch on. It prefers the most fractional, and those whose key has refuted nodes
-// before. noise returns the share by which chance raises a score.
-func (t *Tree) ChoosePair(pairs *Pairs, key func(Pair) [2]int64, noise func() float64) (Pair, bool) {
-	return pairs.Best(func(pair Pair) float64 {
-		score := Fraction(pair.Shared)
-		if t.FewBinsFirst {
-			// A branch merges one copy of each, so a pair that shares many bins takes as many branches to move the LP.
-			score /= max(1, math.Ceil(pair.Shared))
-		}
-		return score * float64(1+t.Refutations[key(pair)]) * (1 + noise())
-	})
-}
-
-// Fraction returns the distance to the nearest whole number.
-func Fraction(value float64) float64 {
-	part := value - math.Floor(value)
-	return min(part, 1-part)
 }

@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
 	"github.com/binstep/binstep/solve/internal/brute"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
@@ -28,7 +28,7 @@ func TestProvesTheFewestBins(t *testing.T) {
 			p, _ = pack.From(brute.NearGap(t))
 		}
 		worker := fresh(p)
-		Search(worker, cutstock.New(worker))
+		Search(worker, branchprice.New(worker))
 		if want := brute.Optimum(p); worker.Lower() != want || worker.Upper() != want {
 			t.Fatalf("%+v: got %d..%d, want %d", p, worker.Lower(), worker.Upper(), want)
 		}
@@ -42,9 +42,9 @@ func TestProvesTheFewestBins(t *testing.T) {
 }
 
 // ring is a cycle of items, of which each two neighbours share half a bin.
-func ring(items int) (demands []int64, uses []colgen.Use) {
+func ring(items int) (demands []int64, uses []colgen.Variable) {
 	for item := range items {
-		uses = append(uses, colgen.Use{Column: &colgen.Column{Items: pack.Entries(item, (item+1)%items)}, Value: 0.5})
+		uses = append(uses, colgen.Variable{Column: &colgen.Column{Items: pack.Entries(item, (item+1)%items)}, Value: 0.5})
 	}
 	return slices.Repeat([]int64{1}, items), uses
 }
@@ -65,11 +65,11 @@ func TestEachCutIsWellFormedAndViolated(t *testing.T) {
 	brute.Check(t, 300, func(t *rapid.T) {
 		// Patterns in parts of a bin, and then single items to make up whole demands.
 		parts, items := brute.Spread(t, 2, 6, "parts"), 7
-		var uses []colgen.Use
+		var uses []colgen.Variable
 		covered := make([]int64, items)
 		use := func(entries []pack.Entry, times int64) {
 			value := float64(times) / float64(parts)
-			uses = append(uses, colgen.Use{Column: &colgen.Column{Items: entries}, Value: value})
+			uses = append(uses, colgen.Variable{Column: &colgen.Column{Items: entries}, Value: value})
 			pack.Pattern{Count: times, Items: entries}.Take(covered, -1)
 		}
 		for range brute.Spread(t, 1, 7, "patterns") {

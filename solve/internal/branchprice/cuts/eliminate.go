@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
@@ -26,14 +26,14 @@ func (s *separator) eliminate(prime int64) {
 			return
 		}
 		for factor := int64(1); factor < prime; factor++ {
-			s.try(cutstock.Cut{Multipliers: combine(nil, r.multipliers, factor, prime), Denominator: prime})
+			s.try(branchprice.Cut{Multipliers: combine(nil, r.multipliers, factor, prime), Denominator: prime})
 		}
 		if len(r.remainders) > 0 {
 			leading[r.remainders[0].Kind] = append(leading[r.remainders[0].Kind], r)
 		}
 	}
 	for item, holders := range s.holders {
-		if holders != nil && s.spend(100) {
+		if holders != nil && s.spend(rowWork) {
 			enter(row{pack.Entries(item), combine(nil, holders, 1, prime)})
 		}
 	}
@@ -41,7 +41,7 @@ func (s *separator) eliminate(prime int64) {
 		rows := leading[use]
 		slices.SortStableFunc(rows, func(a, b row) int { return cmp.Compare(len(a.multipliers), len(b.multipliers)) })
 		for i := 1; i < len(rows); i++ {
-			if !s.spend(200 + 10*len(rows[i].remainders)) {
+			if !s.spend(stepWork + entryWork*len(rows[i].remainders)) {
 				return
 			}
 			enter(rows[i].clearedBy(rows[0], prime))

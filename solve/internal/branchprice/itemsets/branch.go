@@ -16,41 +16,42 @@ func (n *node) Evaluate() colgen.Verdict {
 	return colgen.Undecided
 }
 
-// isOverTarget reports whether the LP proves that. If it does not, it makes or shortens the shortlist where it can.
+// isOverTarget reports whether the LP's bound is over the target. If not, it makes or shortens the shortlist.
 func (n *node) isOverTarget() bool {
 	if n.shortlist == nil && n.relax(float64(n.target), float64(n.target)) > n.target {
 		return true
 	}
 	if n.mayList() {
-		held, refuted := n.converge()
+		feasible, refuted := n.converge()
 		if refuted {
 			return true
 		}
-		if held != nil && n.mayList() {
-			n.writer.Try(func() bool { return n.list(held) })
+		if feasible != nil && n.mayList() {
+			n.tree.Writer.Try(func() bool { return n.list(feasible) })
 		}
 	}
 	if n.shortlist == nil {
 		return false
 	}
-	held, refuted := n.converge()
-	if held != nil && !refuted {
-		n.shorten(n.publish(held))
+	feasible, refuted := n.converge()
+	if feasible != nil && !refuted {
+		n.shorten(n.publish(feasible))
 	}
 	return refuted
 }
 
-// Branches splits on the pair that lifts the LP most on both sides.
-func (n *node) Branches() ([]colgen.Branch, colgen.Verdict) {
+// Split branches on the pair that strong branching chooses.
+func (n *node) Split() (colgen.Split, colgen.Verdict) {
 	pair, found := n.choosePair()
 	if !found {
-		return nil, colgen.Undecided
+		return colgen.Split{}, colgen.Undecided
 	}
 	together := func() colgen.Node { return n.joined(pair) }
 	apart := func() colgen.Node { return n.parted(pair) }
-	weights := n.oracle.Weights()
-	own := [2]int64{weights[pair.Items[0]], weights[pair.Items[1]]}
-	return n.tree.RyanFoster(pair, own, own, together, apart), colgen.Undecided
+	a, b, weights, numbers := pair.Items[0], pair.Items[1], n.oracle.Weights(), n.numbers()
+	split := n.tree.RyanFoster(pair, [2]int64{weights[a], weights[b]}, together, apart)
+	split.Step.Pair = []int{numbers[a], numbers[b]}
+	return split, colgen.Undecided
 }
 
 // joined returns the child in which a set has both items of a pair, or neither.
@@ -61,7 +62,7 @@ func (n *node) joined(pair colgen.Pair) *node {
 	if c.shortlist != nil {
 		return c
 	}
-	// Without these, the LP might have no set left for one of the items.
+	// Without a column for the new group, the LP might have no set left for one of the items.
 	leader := c.leaders()
 	var group []int
 	for item := range leader {

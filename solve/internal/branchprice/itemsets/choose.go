@@ -8,32 +8,25 @@ import (
 	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
 )
 
-// lift is how much each side of a branch has raised the LP, for each bin that it moved.
-type lift struct{ together, apart float64 }
+// pseudocost is how much each side of a branch raised the LP, for each bin that the branch moved.
+type pseudocost struct{ together, apart float64 }
 
 // score is high where both sides of a branch would raise the LP.
 // The weaker side has the larger tree, so it counts twice.
-func (l lift) score(pair colgen.Pair) float64 {
-	const least = 1e-4
-	together, apart := max(least, l.together*(1-pair.Shared)), max(least, l.apart*pair.Shared)
+func (l pseudocost) score(pair colgen.Pair) float64 {
+	together, apart := max(leastGain, l.together*(1-pair.Shared)), max(leastGain, l.apart*pair.Shared)
 	return together * apart * min(together, apart)
 }
 
-// trials is how many pairs are tried at a node, of those tried before and of new ones, and by how many pivots.
+// trials is how many pairs strong branching tries, of those tried before and of new ones, and with how many pivots.
 type trials struct{ known, fresh, pivots int }
 
-// trials are more near the top of the tree, where a good choice saves the most.
-func (n *node) trials() trials {
-	const longList = 1500
-	if n.shortlist == nil || len(n.shortlist.sets) > longList {
-		return trials{known: 8, fresh: 12, pivots: 36}
-	}
-	return trials{known: 4, fresh: 2, pivots: 12}
-}
-
-// choosePair tries some pairs on the LP, without pricing, and returns the best.
+// choosePair is strong branching: it tries some pairs on the LP, without pricing, and returns the best.
 func (n *node) choosePair() (best colgen.Pair, found bool) {
-	effort := n.trials()
+	effort := topTrials
+	if n.shortlist != nil && len(n.shortlist.sets) <= shortList {
+		effort = lowTrials
+	}
 	pairs := n.candidates(effort)
 	if len(pairs) == 0 {
 		return best, false
@@ -48,9 +41,8 @@ func (n *node) choosePair() (best colgen.Pair, found bool) {
 			break
 		}
 		own := n.try(pair, effort.pivots, highest)
-		n.lifts[pair.Items] = own
-		// A pair that is whole already does not divide the node.
-		if score := own.score(pair) * min(1, 100*(1-pair.Shared)); score > highest {
+		n.pseudocosts[pair.Items] = own
+		if score := own.score(pair) * min(1, wholePairScale*(1-pair.Shared)); score > highest {
 			best, highest, found = pair, score, true
 		}
 	}
@@ -60,44 +52,41 @@ func (n *node) choosePair() (best colgen.Pair, found bool) {
 // candidates returns the pairs that did best before, and the most fractional of the heavy ones that are new.
 // Light items fit anywhere, so settling them changes little.
 func (n *node) candidates(effort trials) []colgen.Pair {
-	// Parting a pair lifts the LP less than joining it, unless it shares somewhat more than half a bin.
-	const bestShare = 0.6
 	weights := n.oracle.Weights()
 	var known, fresh []candidate
 	for _, pair := range n.pairs().All() {
-		if last, tried := n.lifts[pair.Items]; tried {
+		if last, tried := n.pseudocosts[pair.Items]; tried {
 			known = append(known, candidate{pair, last.score(pair)})
 			continue
 		}
-		heft := math.Sqrt(float64(weights[pair.Items[0]]) * float64(weights[pair.Items[1]]))
-		balance := min(pair.Shared/bestShare, (1-pair.Shared+colgen.Whole)/(1-bestShare))
-		fresh = append(fresh, candidate{pair, balance * heft})
+		weight := math.Sqrt(float64(weights[pair.Items[0]]) * float64(weights[pair.Items[1]]))
+		balance := min(pair.Shared/bestShare, (1-pair.Shared+colgen.Tolerance)/(1-bestShare))
+		fresh = append(fresh, candidate{pair, balance * weight})
 	}
 	return slices.Concat(top(known, effort.known), top(fresh, effort.fresh))
 }
 
 type candidate struct {
-	pair    colgen.Pair
-	promise float64
+	pair  colgen.Pair
+	score float64
 }
 
-// top returns so many pairs, those of the most promise.
+// top returns so many pairs, those of the highest score.
 func top(candidates []candidate, count int) (pairs []colgen.Pair) {
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.promise, a.promise) })
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	for _, c := range candidates[:min(count, len(candidates))] {
 		pairs = append(pairs, c.pair)
 	}
 	return pairs
 }
 
-// try measures a pair's lift on the solved LP. It only guesses that of joining, if the pair cannot then beat a score.
-func (n *node) try(pair colgen.Pair, pivots int, toBeat float64) lift {
-	const overTarget, mostTimesApart = 0.005, 4
+// try measures a pair's pseudocost on the solved LP. For a pair that cannot beat a score, it guesses that of joining.
+func (n *node) try(pair colgen.Pair, pivots int, toBeat float64) pseudocost {
 	m := &n.master
 	value, enough := m.Objective(), float64(n.target)+overTarget
-	moved := max(colgen.Whole, 1-pair.Shared)
+	moved := max(colgen.Tolerance, 1-pair.Shared)
 	apart := m.Try(func(c *colgen.Column) bool { return joins(c, pair.Items) }, pivots, enough) - value
-	own := lift{together: min(enough-value, mostTimesApart*apart) / moved, apart: apart / pair.Shared}
+	own := pseudocost{together: min(enough-value, mostTimesApart*apart) / moved, apart: apart / pair.Shared}
 	if own.score(pair) > toBeat {
 		together := m.Try(func(c *colgen.Column) bool { return parts(c, pair.Items) }, pivots, enough) - value
 		own.together = together / moved

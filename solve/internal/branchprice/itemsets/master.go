@@ -8,9 +8,9 @@ import (
 	"github.com/binstep/binstep/solve/internal/lp/simplex"
 )
 
-// master is the LP of one node: a row for each item that is left, one for each watched resource, and a last
-// that counts the broad sets. Those draw on most resources, and are written as one unit of each, less what they
-// leave out. That makes the LP several times as sparse.
+// master is the LP of one node: a row for each item that is left, one for each watched resource, and a last row
+// that counts the broad sets. A broad set has several items, and so uses most resources. Its column is written as one
+// unit of every resource, less those that it does not use, which makes the LP several times as sparse.
 type master struct {
 	colgen.Master
 	node *node
@@ -21,24 +21,16 @@ type master struct {
 	amounts          []int64
 }
 
-// The LP's first two columns are no sets: z, and the number of broad sets.
+// The LP's first two columns are not sets, but z, and the number of broad sets.
 var objective, broadSets = &colgen.Column{Type: colgen.NoBin}, &colgen.Column{Type: colgen.NoBin}
 
-// watch is a resource that has a row, and the place of that row's logical variable.
+// watch is a resource that has a row, and the place of that row's slack.
 type watch struct {
 	resource int
 	place    simplex.Place
 }
 
-const (
-	// newRows is how many overdrawn resources get a row at once.
-	newRows = 12
-	// idleRoom is how far under z a resource must be to lose its row.
-	idleRoom = 1.0
-)
-
-// load builds a node's LP. Keeping the parent's basis whole keeps it dual feasible,
-// so a covered item's row stays until its logical variable is basic, and a basic column stays.
+// load builds a node's LP. It keeps the row of a covered item until its slack is basic, so that the basis stays whole.
 func (m *master) load(n *node) {
 	m.node = n
 	rows := m.itemRows()
@@ -52,14 +44,8 @@ func (m *master) load(n *node) {
 		m.watched = append(m.watched, w.resource)
 	}
 	rows = append(rows, colgen.Row{Least: -simplex.Inf, Place: n.broadPlace})
-	kept := n.columns[:0]
-	for _, u := range n.columns {
-		u.Barred = !n.allows(u.Column)
-		if !u.Barred || u.Place == simplex.Basic {
-			kept = append(kept, u)
-		}
-	}
-	m.Meter.Spend(len(kept) * (100 + 5*len(n.watched)))
+	kept := colgen.Restrict(n.columns, n.allows)
+	m.Meter.Spend(len(kept) * (columnWork + rowWork*len(n.watched)))
 	m.Load(rows, kept)
 }
 
@@ -67,12 +53,12 @@ func (m *master) itemRows() []colgen.Row {
 	n, rows := m.node, m.Rows[:0]
 	m.rowOf = m.rowOf[:0]
 	for item, place := range n.itemPlaces {
-		row := colgen.Row{Most: simplex.Inf, Soft: true, Penalty: 1000, Place: place}
+		row := colgen.Row{Most: simplex.Inf, Soft: true, Penalty: penalty, Place: place}
 		switch {
 		case n.wants(item):
-			row.Least = 1 - colgen.Shade(item)
+			row.Least = 1 - colgen.Perturbation(item)
 			if n.shortlist != nil {
-				row.Most = 1 + colgen.Shade(n.items+item)
+				row.Most = 1 + colgen.Perturbation(n.items+item)
 			}
 		case place == simplex.Basic:
 			m.rowOf = append(m.rowOf, -1)
@@ -139,7 +125,7 @@ func (m *master) uses(column *colgen.Column, resources []int) []int64 {
 func (m *master) store() {
 	m.Save()
 	n := m.node
-	n.value, n.columns = m.Objective(), m.Uses
+	n.value, n.columns = m.Objective(), m.Variables
 	for item, row := range m.rowOf {
 		if row >= 0 {
 			n.itemPlaces[item] = m.Rows[row].Place
@@ -151,20 +137,19 @@ func (m *master) store() {
 	n.broadPlace = m.Rows[len(m.Rows)-1].Place
 }
 
-// thin keeps only the basis and the columns closest to entering it, once the others slow each pivot.
-func (m *master) thin() {
-	if len(m.Uses) > 100+5*len(m.Rows) {
+// purge drops columns once they are so many that they slow each pivot.
+func (m *master) purge() {
+	if len(m.Variables) > spareColumns+purgeAt*len(m.Rows) {
 		m.store()
 		n := m.node
-		colgen.SortByPromise(n.columns[2:])
-		n.columns = n.columns[:50+3*len(m.Rows)]
+		n.columns = colgen.Purge(n.columns, spareColumns/2+keptPerRow*len(m.Rows))
 		m.load(n)
 	}
 }
 
-// watchOverdrawn gives rows to the resources that the stored solution takes furthest over z, and
-// reports whether there were any. Rows that have had room to spare make way, on the first call for an LP.
-func (m *master) watchOverdrawn(first bool) bool {
+// watchViolated gives rows to the resources that the stored solution takes furthest over z, and
+// reports whether there were any. On the first call for an LP, it also drops the rows that have room to spare.
+func (m *master) watchViolated(first bool) bool {
 	n := m.node
 	if len(n.watched) == len(n.limits) {
 		return false
@@ -177,22 +162,22 @@ func (m *master) watchOverdrawn(first bool) bool {
 		if u.Type == colgen.NoBin || u.Value <= 0 {
 			continue
 		}
-		m.Meter.Spend(3 * len(over))
+		m.Meter.Spend(resourceWork * len(over))
 		for resource, amount := range m.uses(u.Column, n.resources) {
 			over[resource] += u.Value * float64(amount)
 		}
 	}
-	overdrawn := slices.DeleteFunc(slices.Clone(n.resources), func(resource int) bool {
-		return over[resource] < colgen.Whole || slices.Contains(m.watched, resource)
+	violated := slices.DeleteFunc(slices.Clone(n.resources), func(resource int) bool {
+		return over[resource] < colgen.Tolerance || slices.Contains(m.watched, resource)
 	})
-	if len(overdrawn) == 0 {
+	if len(violated) == 0 {
 		return false
 	}
 	n.watched = slices.DeleteFunc(n.watched, func(w watch) bool {
 		return first && n.limits[w.resource] == Objective && w.place == simplex.Basic && over[w.resource] < -idleRoom
 	})
-	slices.SortStableFunc(overdrawn, func(a, b int) int { return cmp.Compare(over[b], over[a]) })
-	for _, resource := range overdrawn[:min(len(overdrawn), newRows)] {
+	slices.SortStableFunc(violated, func(a, b int) int { return cmp.Compare(over[b], over[a]) })
+	for _, resource := range violated[:min(len(violated), newRows)] {
 		n.watched = append(n.watched, watch{resource, simplex.Basic})
 	}
 	return true

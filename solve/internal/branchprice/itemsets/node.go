@@ -13,7 +13,7 @@ import (
 type node struct {
 	*Engine
 	target int64
-	// fixed holds the sets that are closed, covered their items, and spent what they draw on each resource.
+	// fixed holds the sets that are fixed. covered marks their items, and spent is their use of each resource.
 	fixed           [][]int
 	covered         []bool
 	spent           []int64
@@ -23,11 +23,11 @@ type node struct {
 	// shortlist is nil while any set may be used.
 	shortlist *shortlist
 
-	columns    []colgen.Use
+	columns    []colgen.Variable
 	itemPlaces []simplex.Place
 	watched    []watch
 	broadPlace simplex.Place
-	// centre is prices that no set violates: of each item, and then of each resource.
+	// centre is dual feasible prices for smoothing: one for each item, and then one for each resource.
 	centre []float64
 	value  float64
 	// proving is the valuation that gave its last LP's bound.
@@ -44,9 +44,11 @@ func (n *node) child() *node {
 
 func (n *node) wants(item int) bool { return item < n.counted && !n.covered[item] }
 
-func (n *node) add(column *colgen.Column) { n.columns = append(n.columns, colgen.Use{Column: column}) }
+func (n *node) add(column *colgen.Column) {
+	n.columns = append(n.columns, colgen.Variable{Column: column})
+}
 
-// fix closes some sets. What they leave of the sets in use becomes new columns.
+// fix fixes some sets. What is left of each set in the LP's solution becomes a new column.
 func (n *node) fix(sets [][]int) {
 	for _, set := range sets {
 		n.fixed = append(n.fixed, set)
@@ -58,7 +60,7 @@ func (n *node) fix(sets [][]int) {
 		}
 	}
 	for _, u := range n.columns {
-		if u.Value <= colgen.Whole {
+		if u.Value <= colgen.Tolerance {
 			continue
 		}
 		if left := n.leftOf(u.Column); len(left) > 0 && len(left) < len(u.Items) {
@@ -126,7 +128,7 @@ func (n *node) leaders() []int {
 	return leader
 }
 
-// share is a set in the LP solution.
+// share is a set and its value in the LP's solution.
 type share struct {
 	items []int
 	value float64
@@ -137,7 +139,7 @@ func mostUsedFirst(a, b share) int { return cmp.Compare(b.value, a.value) }
 // used returns the LP's sets, the most used first.
 func (n *node) used() (used []share) {
 	for _, u := range n.columns {
-		if u.Type != colgen.NoBin && u.Value > colgen.Whole && !u.Barred {
+		if u.IsUsed() {
 			used = append(used, share{setOf(u.Column), u.Value})
 		}
 	}
@@ -160,4 +162,6 @@ func disjoint(used []share, threshold float64) (sets [][]int) {
 }
 
 // round has the oracle complete the sets that the LP mostly uses.
-func (n *node) round(used []share) { n.oracle.Complete(append(disjoint(used, 0.5), n.fixed...)) }
+func (n *node) round(used []share) {
+	n.oracle.Complete(append(disjoint(used, roundUpFrom), n.fixed...))
+}

@@ -13,6 +13,7 @@ import (
 )
 
 const (
+	// priceScale is the integer that stands for a dual value of 1.
 	priceScale = 1 << 36
 	// mostPrice bounds each item's price, and those of all resources together. Sums over 2^16 items then fit 63 bits.
 	mostPrice = 1000 * priceScale
@@ -29,32 +30,32 @@ type relaxation struct {
 	// converging goes on to the LP's optimum, with the full values of all items, as a shortlist needs.
 	converging bool
 	bound      int64
-	// held is the last valuation that converging has come to, if any.
-	held *valuation
+	// feasible is the last dual feasible valuation that converging has found, if any.
+	feasible *valuation
 }
 
 // relax generates columns, and returns a proven bound on z, up to one over the target.
-// It stops early once the LP value is down to enough. It proves nothing unless the value stays over worthProving.
-func (n *node) relax(enough float64, worthProving float64) int64 {
+// It stops early once the LP value is down to enough. It prices exactly only if the value stays over proveOver.
+func (n *node) relax(enough float64, proveOver float64) int64 {
 	r := &relaxation{node: n, enough: enough}
-	r.generate(worthProving)
+	r.generate(proveOver)
 	return r.bound
 }
 
 // converge solves the LP to its end, unless that is over the target. It returns a valuation, if it comes to one.
-func (n *node) converge() (held *valuation, refuted bool) {
+func (n *node) converge() (feasible *valuation, refuted bool) {
 	r := &relaxation{node: n, converging: true}
 	r.generate(0)
-	return r.held, r.bound > n.target
+	return r.feasible, r.bound > n.target
 }
 
-func (r *relaxation) generate(worthProving float64) {
+func (r *relaxation) generate(proveOver float64) {
 	n, m := r.node, &r.master
 	n.tree.Nodes++
 	r.groups = n.groups()
-	smoothing := colgen.Smoothing{Centre: n.centre, Leans: []float64{0.6}, Doubtful: true}
+	smoothing := colgen.Smoothing{Centre: n.centre, Factors: []float64{smoothingFactor}, Heuristic: true}
 	if len(n.together)+len(n.apart) > 0 || r.converging {
-		// Such an LP starts near its optimum.
+		// Such an LP starts near its optimum, where smoothing does not help.
 		smoothing, r.insist = colgen.Smoothing{}, true
 	}
 	for first := true; ; first = false {
@@ -67,14 +68,14 @@ func (r *relaxation) generate(worthProving float64) {
 		if r.Stopped() || r.bound > n.target {
 			break
 		}
-		if m.watchOverdrawn(first) {
+		if m.watchViolated(first) {
 			continue
 		}
-		// The exact search is dear, so it waits until the LP has all the rows that it needs.
-		if ending == colgen.Enough || r.insist || n.value <= worthProving+1e-7 {
+		// Exact pricing is expensive, so it waits until the LP has all the rows that it needs.
+		if ending == colgen.Enough || r.insist || n.value <= proveOver+valueTolerance {
 			break
 		}
-		r.insist, r.enough = true, max(r.enough, worthProving)
+		r.insist, r.enough = true, max(r.enough, proveOver)
 	}
 	if n.worker.Trace != nil && !n.worker.Done() {
 		scoreboard.Tell(n.worker.Trace, steps.Relaxed{LP: n.value, Patterns: int64(len(n.used()))})
@@ -84,7 +85,7 @@ func (r *relaxation) generate(worthProving float64) {
 func (r *relaxation) Stopped() bool { return r.worker.Done() }
 
 func (r *relaxation) Enough() bool {
-	return r.bound > r.target || !r.converging && r.master.Objective() <= max(r.enough, float64(r.bound))+1e-7
+	return r.bound > r.target || !r.converging && r.master.Objective() <= max(r.enough, float64(r.bound))+valueTolerance
 }
 
 func (r *relaxation) Prices(prices, duals []float64) []float64 {
@@ -94,7 +95,7 @@ func (r *relaxation) Prices(prices, duals []float64) []float64 {
 		switch {
 		case !r.wants(item):
 		case r.shortlist != nil:
-			prices[item] = duals[row] // An item that must not be covered twice can be worth less than nothing.
+			prices[item] = duals[row] // An item that must not be covered twice can have a negative dual value.
 		default:
 			prices[item] = math.Abs(duals[row])
 		}
@@ -115,31 +116,31 @@ func (r *relaxation) Price(prices []float64, final bool) (columns []*colgen.Colu
 		return nil
 	}
 	if len(columns) > 0 {
-		r.master.thin()
+		r.master.purge()
 	}
 	return columns
 }
 
-// askOracle returns sets that pass their price, and keeps the bound if the oracle can vouch for the values.
+// askOracle returns sets of negative reduced cost, and raises the bound if the oracle shows dual feasibility.
 func (r *relaxation) askOracle(prices []int64, exact bool) []*colgen.Column {
 	if exact && !r.converging {
-		r.spareLightest(prices)
+		r.zeroLightest(prices)
 	}
-	sets, held := r.oracle.Price(r.groups, prices, margin, exact)
-	if held && !r.Stopped() {
+	sets, feasible := r.oracle.Price(r.groups, prices, margin, exact)
+	if feasible && !r.Stopped() {
 		if bound := r.prove(prices); bound > r.bound {
 			r.bound, r.proving = bound, r.newValuation(prices)
 		}
 		if r.converging {
-			r.held = r.newValuation(prices)
+			r.feasible = r.newValuation(prices)
 		}
 	}
 	return columnsOf(sets, r.groups)
 }
 
-// spareLightest takes away the values of the lightest groups, which are what makes the exact search slow.
-// It takes two thirds of what the bound could do without, and leaves the rest for the oracle to lower.
-func (r *relaxation) spareLightest(prices []int64) {
+// zeroLightest sets the dual values of the lightest groups to 0, since they are what makes exact pricing slow.
+// It does so for two thirds of the groups that the bound could do without, and leaves the rest for the oracle to lower.
+func (r *relaxation) zeroLightest(prices []int64) {
 	hoped := r.prove(prices)
 	values := make([]int64, len(r.groups))
 	for g, group := range r.groups {
@@ -190,31 +191,31 @@ func truncateSigned(price float64) int64 {
 	return arith.Truncate(price, mostPrice)
 }
 
-// prove returns the bound from prices that no set passes by more than margin: the
-// resources must pay for the groups' value, less one margin for each.
+// prove returns the bound from prices under which no reduced cost is under -margin. The price of
+// the resources that a packing uses is then at least the groups' value, less one margin for each group.
 func (r *relaxation) prove(prices []int64) int64 {
 	var value, sum int64
 	for _, g := range r.groups {
 		value += max(0, g.Value-margin)
 	}
-	owed := big.NewInt(value)
+	excess := big.NewInt(value)
 	for resource, limit := range r.limits {
 		switch price := prices[resource]; {
 		case price == 0:
 		case limit == Objective:
 			sum += price
-			addProduct(owed, price, r.spent[resource]+r.oracle.Offset())
+			addProduct(excess, price, r.spent[resource]+r.oracle.Offset())
 		default:
-			addProduct(owed, price, r.spent[resource]-limit)
+			addProduct(excess, price, r.spent[resource]-limit)
 		}
 	}
 	rate := big.NewInt(sum)
 	switch {
-	case owed.Sign() <= 0:
+	case excess.Sign() <= 0:
 		return 0
-	case owed.Cmp(new(big.Int).Mul(rate, big.NewInt(r.target))) > 0:
+	case excess.Cmp(new(big.Int).Mul(rate, big.NewInt(r.target))) > 0:
 		return r.target + 1
 	}
-	addProduct(owed, -1, 1)
-	return owed.Div(owed, rate).Int64() + 1
+	addProduct(excess, -1, 1)
+	return excess.Div(excess, rate).Int64() + 1
 }

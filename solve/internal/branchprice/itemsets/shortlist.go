@@ -8,24 +8,16 @@ import (
 	"github.com/binstep/binstep/solve/internal/lp/simplex"
 )
 
-// A node whose LP is just under the target has little to spare, so a packing within the target can have only
-// sets that almost pay. Those are its shortlist. Below it pricing is a look at each, every item is covered
-// exactly once, and each LP strikes out more of them, which lifts the LPs that follow.
+// This is reduced-cost fixing with enumeration. If a node's LP is just under the target, a packing within the target
+// can have only sets of small reduced cost. Those are the node's shortlist. Below that node, pricing is a look at each
+// listed set, and every item is covered exactly once. Each LP removes more sets, which raises the LPs that follow.
 
 // Lister is an Oracle that can make a shortlist.
 type Lister interface {
-	// List returns every set of groups whose uses cost at most slack more than its value.
+	// List returns every set of groups whose reduced cost is at most slack.
 	// It gives up, and says so, if there are more than most, or they take too long to find.
 	List(groups []Group, prices []int64, slack int64, most int) (sets [][]int, complete bool)
 }
-
-const (
-	mostListed = 60_000
-	// firstReach is how far under the target an LP may be for a shortlist to be tried, until one fails.
-	firstReach = 0.25
-	// inHand is how many of the shortlist's best sets the LP starts with, and newAtOnce how many join it in a round.
-	inHand, newAtOnce = 450, 60
-)
 
 // shortlist holds every set that a packing of a node can have. It is never changed, so children share it.
 type shortlist struct{ sets []*colgen.Column }
@@ -45,7 +37,7 @@ func (n *node) list(v *valuation) bool {
 	}
 	sets, complete := n.oracle.(Lister).List(groups, v.prices, n.slack(v), mostListed)
 	if !complete {
-		n.reach = 0.9 * (float64(n.target) - n.value)
+		n.reach = reachShare * (float64(n.target) - n.value)
 		return false
 	}
 	n.shortlist = &shortlist{columnsOf(sets, groups)}
@@ -53,12 +45,12 @@ func (n *node) list(v *valuation) bool {
 	return true
 }
 
-// shorten strikes out the sets that cost more over their value than the node has to spare,
+// shorten removes the sets whose reduced cost is more than the node's slack,
 // and gives the LP the best of the others in place of those that it does not use.
 func (n *node) shorten(v *valuation) {
 	slack := n.slack(v)
 	kept := n.rate(v, -slack)
-	n.columns = slices.DeleteFunc(n.columns, func(u colgen.Use) bool {
+	n.columns = slices.DeleteFunc(n.columns, func(u colgen.Variable) bool {
 		return u.Place != simplex.Basic && u.Type != colgen.NoBin
 	})
 	basic := map[*colgen.Column]bool{}
@@ -68,7 +60,7 @@ func (n *node) shorten(v *valuation) {
 	n.shortlist = &shortlist{make([]*colgen.Column, len(kept))}
 	for i, set := range kept {
 		n.shortlist.sets[i] = set.Column
-		if i < inHand && !basic[set.Column] {
+		if i < firstListed && !basic[set.Column] {
 			n.add(set.Column)
 		}
 	}
@@ -81,7 +73,7 @@ func (n *node) strike(breaks func(*colgen.Column) bool) {
 	}
 }
 
-// rated is a set, and its value less the price of its uses.
+// rated is a set and its surplus, which is minus its reduced cost.
 type rated struct {
 	*colgen.Column
 	surplus int64
@@ -98,16 +90,16 @@ func (n *node) rate(v *valuation, least int64) (sets []rated) {
 	return sets
 }
 
-// priceShortlist returns some sets that pass their price. It lowers values until none does, which gives a bound.
+// priceShortlist returns some sets of negative reduced cost. It lowers values until none has, which gives a bound.
 func (r *relaxation) priceShortlist(prices []int64) (columns []*colgen.Column) {
 	v := r.newValuation(prices)
 	for _, set := range r.rate(v, margin+1) {
-		if len(columns) < newAtOnce {
+		if len(columns) < listedPerRound {
 			columns = append(columns, set.Column)
 		}
 		v.values[set.Items[0].Kind] -= max(0, r.master.surplus(set.Column, v)-margin)
 	}
-	r.held = v
+	r.feasible = v
 	if r.slack(v) < 0 {
 		r.bound, r.proving = r.target+1, v
 	}
@@ -115,11 +107,10 @@ func (r *relaxation) priceShortlist(prices []int64) (columns []*colgen.Column) {
 }
 
 // refutesEarly solves a loaded LP only until it is over the target, and reports whether the prices then prove that.
-// The dual method raises the value step by step, so the rest of its steps would add nothing.
+// The dual simplex method raises the value step by step, so the rest of its steps would add nothing.
 func (r *relaxation) refutesEarly() bool {
-	const clearly = 0.002
 	m := &r.master
-	solved := m.Solve(func() bool { return r.Stopped() || m.Objective() > float64(r.target)+clearly })
+	solved := m.Solve(func() bool { return r.Stopped() || m.Objective() > float64(r.target)+clearlyOver })
 	if solved || r.Stopped() {
 		return false
 	}

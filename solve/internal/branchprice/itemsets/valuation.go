@@ -6,7 +6,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
 )
 
-// valuation is integer prices that no set of a node passes by more than margin.
+// valuation is integer prices under which no set of a node has a reduced cost under -margin.
 type valuation struct {
 	// values has an entry for each item. A group's value stands at its first.
 	values []int64
@@ -15,8 +15,8 @@ type valuation struct {
 	priced []int
 }
 
-// newValuation takes the groups' values as they stand. Any set may leave out a group that has lost all of its
-// own, unless sets must come from a shortlist.
+// newValuation takes the groups' values as they stand. A negative value counts as 0, because
+// any set may leave that group out, unless sets must come from a shortlist.
 func (r *relaxation) newValuation(prices []int64) *valuation {
 	v := &valuation{values: make([]int64, r.items), prices: prices}
 	for _, g := range r.groups {
@@ -40,11 +40,11 @@ func (m *master) surplus(column *colgen.Column, v *valuation) (surplus int64) {
 	for at, amount := range m.uses(column, v.priced) {
 		surplus -= amount * v.prices[v.priced[at]]
 	}
-	m.Meter.Spend(60 + 3*len(v.priced))
+	m.Meter.Spend(pricingWork + resourceWork*len(v.priced))
 	return surplus
 }
 
-// slack is the most that a set of a packing within the target can cost over its value: the price of
+// slack is the highest reduced cost that a set of a packing within the target can have: the price of
 // the resources that are left, less the value of the items, and a margin for each other set.
 // If it is negative, there is no such packing.
 func (n *node) slack(v *valuation) int64 {

@@ -140,14 +140,14 @@ func (lp *LP) Solve(p *pack.Problem, tolerance float64) {
 	lp.unit = max(total, leastDivisor) / float64(len(lp.points))
 	for row, point := range lp.points {
 		lp.mass[row] = mass[point] / lp.unit
-		least := lp.mass[row] - colgen.Shade(row)/perturbDivisor
+		least := lp.mass[row] - colgen.Perturbation(row)/perturbDivisor
 		lp.master.Rows[row].Least = least
 		lp.master.LimitRow(row, least, simplex.Inf)
 	}
 	lp.tolerance, lp.bound = tolerance, math.Inf(-1)
 	lp.keepIfBest(lp.centre, 1)
 	factors := []float64{heavySmoothing, lightSmoothing}
-	lp.master.Generate(pricer{lp}, colgen.Smoothing{Centre: lp.centre, Leans: factors})
+	lp.master.Generate(pricer{lp}, colgen.Smoothing{Centre: lp.centre, Factors: factors})
 	copy(lp.centre, lp.best)
 }
 
@@ -198,8 +198,8 @@ type Plan struct {
 // Plan returns the shapes in use.
 func (lp *LP) Plan() Plan {
 	plan := Plan{Cells: lp.cells}
-	for _, u := range lp.master.Uses {
-		if u.Type == colgen.NoBin || u.Value*lp.unit < colgen.Whole {
+	for _, u := range lp.master.Variables {
+		if u.Type == colgen.NoBin || u.Value*lp.unit < colgen.Tolerance {
 			continue
 		}
 		shape := Shape{Bins: u.Value * lp.unit}

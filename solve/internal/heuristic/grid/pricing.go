@@ -71,10 +71,9 @@ func (p pricer) Price(prices []float64, _ bool) (columns []*colgen.Column) {
 // purgeColumns drops the least promising shapes, once there are enough to slow each pivot.
 func (lp *LP) purgeColumns() {
 	m := &lp.master
-	if len(m.Uses) < purgeSpare+purgePerRow*len(m.Rows) {
+	if len(m.Variables) < purgeSpare+purgePerRow*len(m.Rows) {
 		return
 	}
 	m.Save()
-	colgen.SortByPromise(m.Uses[len(m.Rows)-1:]) // The first columns are the moved(i), which stay.
-	m.Load(m.Rows, m.Uses[:keptPerRow*len(m.Rows)])
+	m.Load(m.Rows, colgen.Purge(m.Variables, keptPerRow*len(m.Rows)))
 }

@@ -37,17 +37,7 @@ type quartet struct {
 	items [4]int32
 }
 
-const (
-	// pairBits is the logarithm of the table's size.
-	pairBits = 14
-	// pairPasses is how often it is built again, without the items that have had their ration.
-	pairPasses      = 3
-	patternsPerItem = 5
-	// mostPaired keeps a pass, which looks at every two items, within a few milliseconds.
-	mostPaired = 2500
-)
-
-// short appends patterns of up to four items that are worth more than floor, keeping the ration.
+// short appends patterns of up to four items whose value is over floor. It leaves blocked items out.
 func (p *Pricer) short(patterns []Pattern, capacity, floor int64, most int) []Pattern {
 	t := &p.pairs
 	t.free = t.free[:0]
@@ -59,7 +49,7 @@ func (p *Pricer) short(patterns []Pattern, capacity, floor int64, most int) []Pa
 	t.free = append(t.free, single{item: absent})
 	t.build(p.Items, capacity)
 	t.join(capacity, floor)
-	p.Meter.Spend(2*len(t.free)*len(t.free) + 4*len(t.best))
+	p.Meter.Spend(pairWork*len(t.free)*len(t.free) + pairCellWork*len(t.best))
 	slices.SortFunc(t.found, func(a, b quartet) int { return cmp.Compare(b.value, a.value) })
 	var kinds []int
 	for _, q := range t.found {
@@ -79,11 +69,11 @@ func (p *Pricer) short(patterns []Pattern, capacity, floor int64, most int) []Pa
 		if !p.allows(entries, capacity) {
 			continue
 		}
-		value := q.value - p.tolls(entries)
+		value := q.value - p.charges(entries)
 		same := func(other Pattern) bool { return other.Value == value && slices.Equal(other.Items, entries) }
 		if value > floor && !slices.ContainsFunc(patterns, same) {
 			patterns = append(patterns, Pattern{value, entries})
-			p.ration(entries)
+			p.countUses(entries)
 		}
 	}
 	return patterns
@@ -139,8 +129,8 @@ func (t *pairTable) join(capacity, floor int64) {
 				toBeat += (value - toBeat) / 2
 			}
 		}
-		// The later ones have had more to beat.
-		t.found = slices.Delete(t.found, first, max(first, len(t.found)-patternsPerItem))
+		// Keep the last few, which had the highest values to beat.
+		t.found = slices.Delete(t.found, first, max(first, len(t.found)-quartetsPerItem))
 	}
 }
 

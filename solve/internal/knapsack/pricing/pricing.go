@@ -1,4 +1,4 @@
-// Package pricing finds the most valuable patterns for column generation. It solves the knapsack
+// Package pricing solves the pricing problem of column generation, in exact integers. For packing it is the knapsack
 //
 //	maximise    Σ Value[i] x[i] − Σ Price[c] ⌊Σ Multiplier[i, c] x[i] / Denominator[c]⌋
 //	subject to  capacity − Waste ≤ Σ Weight[i] x[i] ≤ capacity
@@ -6,26 +6,73 @@
 //	            x[i] = 0 or x[j] = 0, where i and j conflict
 //	            x[i] whole, from 0 to Limit[i]
 //
-// in exact integers. A dense dynamic program bounds a depth-first search (see table).
+// For skiving it is a covering knapsack. The weight is then from capacity to capacity + Waste, each Value is
+// minus the item's price, and there are no cuts and no limit on pieces.
+//
+// Both are solved by a depth-first search that adds items heaviest first (packing.go and covering.go),
+// and that is bounded by a dynamic program (table.go).
 package pricing
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// ValueLimit bounds a pattern's value: no item may be worth more than its share of it by weight.
+// ValueLimit bounds a pattern's value: no item may have more than its share of it by weight. See Affordable.
 const ValueLimit = 1 << 60
 
-// Item is one kind of item in a Knapsack.
+const (
+	// firstCells is the size of the first table, and narrowestRow the least resolution that it has.
+	firstCells, narrowestRow = 1 << 19, 1024
+	// mostCells keeps a table within 32 MB; past it, items share rows. widestRow bounds the resolution.
+	mostCells, widestRow = 4 << 20, 1 << 21
+	// A table is coarse if a cell spans more than 2^coarseShift units of weight.
+	coarseShift = 3
+	// A step of the search takes as long as cellsPerStep cells of the table. The table is made twice
+	// as fine once the searches have taken refineAfter times as long as building it.
+	cellsPerStep, refineAfter = 3, 4
+	// Past manyCopies, an item's counts are tried one by one, and are not all put on the stack.
+	manyCopies = 32
+
+	// patternsPerItem is how many patterns of one round may hold an item.
+	patternsPerItem = 2
+	// Diverse takes at most these steps for each item: in all, and from one first item. Best takes bestSteps
+	// before it settles for less than the optimum. Both may take more when their table was expensive to build.
+	diverseSteps, stepsPerFirstItem, bestSteps = 200, 12, 1000
+	// mostStepsWithCuts ends a search under cuts, whose prices the table cannot foresee. The checker
+	// of certificates repeats the last search of each leaf, and this keeps that well within its limit.
+	mostStepsWithCuts = 1 << 24
+	// A search asks whether it is stopped once in 2^stopCheckBits steps.
+	stopCheckBits = 16
+
+	// pairBits is the logarithm of the size of the table of pairs.
+	pairBits = 14
+	// pairPasses is how often that table is built in a round, each time without the items that are used up.
+	pairPasses = 3
+	// quartetsPerItem is how many candidates a pass keeps for each heaviest item.
+	quartetsPerItem = 5
+	// mostPaired keeps a pass, which looks at every two items, within a few milliseconds.
+	mostPaired = 2500
+	// With enoughPatterns from the pairs, a round does without the dynamic program.
+	enoughPatterns = 4
+
+	// These are charged to the meter: for a step, for listing an item as the first, and for a term of a cut.
+	stepWork, firstItemWork, termWork = 7, 30, 10
+	// These are charged for a pass over the pairs: for each two items, and for each cell.
+	pairWork, pairCellWork = 2, 4
+	// cellsPerWork cells of the table are one unit of work.
+	cellsPerWork = 3
+)
+
+// Item is one kind of item in a Knapsack. Its Weight is at most the capacity.
 type Item struct {
 	Weight, Value int64
-	// Limit is the most copies in a pattern, from 1 to as many as fit.
+	// Limit is the most copies in a pattern, from 1 to as many as a bin can take.
 	Limit int64
 	// Pieces is what one copy counts toward the piece limit.
 	Pieces int64
@@ -35,14 +82,18 @@ type Item struct {
 	Terms []Term
 }
 
-// Knapsack is one pricing problem. It serves every capacity up to its own.
+// Knapsack is one pricing problem. Unless it is Covering, it serves every capacity up to its own.
 type Knapsack struct {
 	// Items descend by weight.
 	Items    []Item
 	Capacity int64
-	// Waste is the most room that a pattern may leave, and Pieces the most pieces that it may hold.
-	Waste, Pieces int64
-	Cuts          []Cut
+	// Covering asks for patterns that reach the capacity. No Value may then be over 0, or under -MostPrice.
+	Covering bool
+	// Waste is the most by which a pattern's weight may differ from the capacity.
+	Waste int64
+	// Pieces is the most pieces that a pattern may hold.
+	Pieces int64
+	Cuts   []Cut
 }
 
 // Pattern is a set of items, whose Kinds index the Knapsack's, and its value.
@@ -58,26 +109,25 @@ type Pricer struct {
 	Stopped func() bool
 	// Meter, if set, is charged for the tables and the searches.
 	Meter *effort.Meter
-	// GaveUp says that Best has found no pattern and no tight ceiling since the last Load, for the work that cuts took.
+	// GaveUp says that cuts made a search since the last Load too long, so Best proved no tight ceiling.
 	GaveUp bool
 	*Knapsack
 	table
 	pairs          pairTable
 	started, built bool
-	// mostValue[i] is the most value of one item from i on.
+	// mostValue[i] is the highest value of one item from i on.
 	mostValue []int64
 
-	// blocked counts the reasons why each item cannot be taken.
-	blocked []int32
-	uses    []int32
-	stack   []choice
-	taken   []pack.Entry
-	// sums has, for each cut, the multipliers of the items taken.
+	// blocked counts the reasons why each item cannot be taken, and uses the patterns of this round that hold it.
+	blocked, uses []int32
+	stack         []choice
+	taken         []pack.Entry
+	// sums has, for each cut, the sum of the multipliers of the items taken.
 	sums []int64
 	// floor is the value to beat, and best the pattern that set it, if any.
 	floor int64
 	best  []pack.Entry
-	// work is what the search may still do, and overrun what searches have cost beyond their tables.
+	// work is the steps that the search may still take. overrun is what searches have cost beyond their tables.
 	work, overrun int
 }
 
@@ -86,19 +136,6 @@ type choice struct {
 	item          int
 	copies, bound int64
 }
-
-const (
-	// firstCells is the size of table to start from.
-	firstCells = 1 << 19
-	// Past manyCopies, an item's counts are tried one by one and not listed.
-	manyCopies = 32
-	// cellsPerStep is what a step of the search costs, in cells of the table.
-	cellsPerStep = 3
-	// ration is how many patterns of one round may hold an item.
-	ration = 2
-	// With enoughPatterns from the pairs, a round does without the table.
-	enoughPatterns = 4
-)
 
 // Load sets the problem to search.
 func (p *Pricer) Load(k *Knapsack) {
@@ -110,7 +147,7 @@ func (p *Pricer) Load(k *Knapsack) {
 	}
 	if !p.started {
 		p.started = true
-		p.shift = uint(bits.Len64(uint64(k.Capacity) / uint64(max(1024, firstCells/len(k.Items)))))
+		p.shift = uint(bits.Len64(uint64(k.Capacity) / uint64(max(narrowestRow, firstCells/len(k.Items)))))
 	}
 	p.built = false
 	n := len(k.Items)
@@ -121,46 +158,33 @@ func (p *Pricer) Load(k *Knapsack) {
 	}
 }
 
-// prepare builds the table, which many rounds do without.
+// prepare builds the table. Load does not, because many rounds do without it.
 func (p *Pricer) prepare() {
 	if p.built || len(p.Items) == 0 {
 		return
 	}
-	// A finer table pays once the search costs more than building it.
 	p.overrun = max(0, p.overrun-p.cost)
-	if p.overrun > 4*p.cost && !p.finest() {
+	if p.overrun > refineAfter*p.cost && !p.finest() {
 		p.shift--
 		p.overrun = 0
 	}
 	p.build(p.Knapsack)
 	p.built = true
-	p.Meter.Spend(p.cost / 3)
+	p.Meter.Spend(p.cost / cellsPerWork)
 }
 
 // Coarse reports whether the table is far from exact, so that proving a pattern the best takes a long search.
-func (p *Pricer) Coarse() bool { return p.shift > 3 }
+func (p *Pricer) Coarse() bool { return p.shift > coarseShift }
 
 func (p *Pricer) finest() bool { return p.shift == 0 || p.Capacity>>p.shift > widestRow/2 }
 
-// leaders lists the ways to start a pattern with its heaviest item, most promising first.
-func (p *Pricer) leaders(capacity, floor int64) []choice {
-	p.floor, p.best = floor, nil
-	p.stack = p.stack[:0]
-	clear(p.blocked)
-	p.Meter.Spend(30 * len(p.Items))
-	for i := range p.Items {
-		p.list(i, capacity, 0, p.Pieces)
-	}
-	slices.SortFunc(p.stack, func(a, b choice) int { return cmp.Or(cmp.Compare(b.bound, a.bound), a.item-b.item) })
-	return p.stack
-}
-
-// Diverse quickly finds up to most patterns worth more than floor. It rations
-// each item, since patterns that share the same few items teach the LP little.
+// Diverse is heuristic pricing: it quickly finds up to most patterns whose value is over floor.
+// It puts each item in only a few of them, since patterns that share the same items improve the LP little.
 func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
 	clear(p.uses)
 	clear(p.blocked)
-	for pass := 0; p.Coarse() && len(p.Items) <= mostPaired && pass < pairPasses && len(patterns) < most; pass++ {
+	pairsHelp := !p.Covering && p.Coarse() && len(p.Items) <= mostPaired
+	for pass := 0; pairsHelp && pass < pairPasses && len(patterns) < most; pass++ {
 		before := len(patterns)
 		patterns = p.short(patterns, capacity, floor, most)
 		if len(patterns) == before {
@@ -171,60 +195,59 @@ func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
 		return patterns
 	}
 	p.prepare()
-	budget := p.cost/4 + 200*len(p.Items)
-	for _, leader := range p.leaders(capacity, floor) {
+	budget := p.cost/4 + diverseSteps*len(p.Items)
+	for _, first := range p.firstChoices(capacity, floor) {
 		if len(patterns) == most || budget <= 0 {
 			break
 		}
-		if p.blocked[leader.item] > 0 {
+		if p.blocked[first.item] > 0 {
 			continue
 		}
-		allowance := 12 * len(p.Items)
+		allowance := stepsPerFirstItem * len(p.Items)
 		p.floor, p.best = floor, nil
 		p.work = allowance
-		p.follow(leader, capacity, 0, p.Pieces)
+		p.searchFrom(first, capacity)
 		budget -= allowance - p.work
 		if p.best == nil {
 			continue
 		}
 		patterns = append(patterns, Pattern{p.floor, p.best})
-		p.ration(p.best)
+		p.countUses(p.best)
 	}
 	return patterns
 }
 
-// ration blocks each item of a new pattern that is in enough of them.
-func (p *Pricer) ration(entries []pack.Entry) {
+// countUses blocks each item of a new pattern that is now in enough patterns.
+func (p *Pricer) countUses(entries []pack.Entry) {
 	for _, entry := range entries {
 		p.uses[entry.Kind]++
-		if p.uses[entry.Kind] == ration {
+		if p.uses[entry.Kind] == patternsPerItem {
 			p.blocked[entry.Kind]++
 		}
 	}
 }
 
-// Best returns a pattern worth more than floor, if there is one, and a ceiling
-// on every pattern's value that is at least floor. Unless the search is cut
-// short, the pattern is the best and the ceiling is its value. It is cut short
-// by Stopped, or when it drags on and has found a pattern or need not insist.
-// Under cuts it may give up all the same.
+// Best is exact pricing. It returns a pattern whose value is over floor, if there is one, and a ceiling on every
+// pattern's value that is at least floor. Unless the search is cut short, the pattern is the best and the ceiling
+// is its value. A long search is cut short once it has a pattern, or at any time if insist is false.
+// Stopped cuts it short too, and so may cuts: see GaveUp.
 func (p *Pricer) Best(capacity, floor int64, insist bool) (best Pattern, ceiling int64) {
 	for {
 		p.prepare()
-		p.work = p.cost + 1000*len(p.Items)
+		p.work = p.cost + bestSteps*len(p.Items)
 		switch {
 		case p.finest() && insist && len(p.Cuts) > 0:
-			p.work = mostTolledWork
+			p.work = mostStepsWithCuts
 		case p.finest() && insist:
-			p.work = 1 << 60
+			p.work = math.MaxInt / 8
 		}
 		ceiling = floor
-		for _, leader := range p.leaders(capacity, floor) {
-			if leader.bound > p.floor {
-				p.follow(leader, capacity, 0, p.Pieces)
+		for _, first := range p.firstChoices(capacity, floor) {
+			if first.bound > p.floor {
+				p.searchFrom(first, capacity)
 			}
 			if p.work <= 0 {
-				ceiling = leader.bound
+				ceiling = first.bound
 				break
 			}
 		}
@@ -241,114 +264,51 @@ func (p *Pricer) Best(capacity, floor int64, insist bool) (best Pattern, ceiling
 	}
 }
 
-// list pushes the choices of one item that might beat the floor.
-func (p *Pricer) list(i int, room, value, pieces int64) {
-	item := &p.Items[i]
-	if item.Weight > room || item.Pieces > pieces {
-		return
-	}
-	most := int64(1)
-	if item.Limit > 1 && 2*item.Weight <= room {
-		most = min(item.Limit, room/item.Weight, pieces/item.Pieces)
-	}
-	if most > manyCopies {
-		bound := value + item.Value + p.rest(i, room-item.Weight, pieces-item.Pieces)
-		p.stack = append(p.stack, choice{i, -most, bound})
-		return
-	}
-	for copies := most; copies > 0; copies-- {
-		bound := value + copies*item.Value + p.rest(i+1, room-copies*item.Weight, pieces-copies*item.Pieces)
-		if bound > p.floor {
-			p.stack = append(p.stack, choice{i, copies, bound})
-		}
-	}
-}
-
-// rest bounds what the items from an index on can add.
-func (p *Pricer) rest(from int, room, pieces int64) int64 {
-	if p.Pieces < pack.Unlimited {
-		return min(p.bound(from, room), arith.Product(pieces, p.mostValue[from]).Capped())
-	}
-	return p.bound(from, room)
-}
-
-// follow takes a choice and searches on. Negative copies stand for every count up to that many.
-func (p *Pricer) follow(c choice, room, value, pieces int64) {
-	item := &p.Items[c.item]
-	for _, other := range item.Conflicts {
-		p.blocked[other]++
-	}
-	most, least := c.copies, c.copies
-	if c.copies < 0 {
-		most, least = -c.copies, 1
-	}
-	p.taken = append(p.taken, pack.Entry{Kind: c.item})
-	for copies := most; copies >= least && p.work > 0; copies-- {
-		left, worth := room-copies*item.Weight, value+copies*item.Value
-		// Where no lighter item pays better, fewer copies can only lower this bound.
-		falling := copies < most && p.shift > 0 && p.ratio[c.item] > p.ratio[c.item+1]
-		if falling && worth+p.byRatio(c.item+1, left)+1 < p.floor {
-			break
-		}
-		p.taken[len(p.taken)-1].Count = copies
-		if item.Terms == nil {
-			p.extend(c.item+1, left, worth, pieces-copies*item.Pieces)
+// firstChoices lists the ways to start a pattern with its heaviest item, the most promising first.
+func (p *Pricer) firstChoices(capacity, floor int64) []choice {
+	p.floor, p.best = floor, nil
+	p.stack = p.stack[:0]
+	clear(p.blocked)
+	p.Meter.Spend(firstItemWork * len(p.Items))
+	for i := range p.Items {
+		if p.Covering {
+			p.listCovering(i, capacity, 0)
 		} else {
-			p.extendTolled(c.item, copies, left, worth, pieces-copies*item.Pieces)
+			p.list(i, capacity, 0, p.Pieces)
 		}
 	}
-	p.taken = p.taken[:len(p.taken)-1]
-	for _, other := range item.Conflicts {
-		p.blocked[other]--
+	slices.SortFunc(p.stack, func(a, b choice) int { return cmp.Or(cmp.Compare(b.bound, a.bound), a.item-b.item) })
+	return p.stack
+}
+
+func (p *Pricer) searchFrom(first choice, capacity int64) {
+	if p.Covering {
+		p.followCovering(first.item, capacity, 0)
+	} else {
+		p.follow(first, capacity, 0, p.Pieces)
 	}
 }
 
-// extend records the pattern so far, and goes on with the items from an index, the most promising first.
-func (p *Pricer) extend(from int, room, value, pieces int64) {
-	if value > p.floor && room <= p.Waste {
-		p.floor, p.best = value, append(p.best[:0], p.taken...)
+// block adds a change to the blocked count of each item that conflicts with one.
+func (p *Pricer) block(item *Item, change int32) {
+	for _, other := range item.Conflicts {
+		p.blocked[other] += change
 	}
-	base, first := len(p.stack), p.firstFitting(from, room)
-	i := first
-	for ; i < len(p.Items) && value+p.rest(i, room, pieces) > p.floor; i++ {
-		if p.blocked[i] == 0 {
-			p.list(i, room, value, pieces)
-		}
-	}
-	steps := 4 + i - first
+}
+
+// order ends the listing of a node's choices, which are on the stack from base up. It charges for
+// the items that were looked at, and moves the choice of the highest bound to the front.
+func (p *Pricer) order(base, looked int) {
+	steps := 4 + looked
 	p.overrun += cellsPerStep * steps
 	p.work -= steps
-	p.Meter.Spend(7 * steps)
-	if (p.work+steps)>>16 != p.work>>16 && p.Stopped() {
+	p.Meter.Spend(stepWork * steps)
+	if (p.work+steps)>>stopCheckBits != p.work>>stopCheckBits && p.Stopped() {
 		p.work = 0
 	}
-	end := len(p.stack)
-	for at := base + 1; at < end; at++ {
+	for at := base + 1; at < len(p.stack); at++ {
 		if p.stack[at].bound > p.stack[base].bound {
 			p.stack[at], p.stack[base] = p.stack[base], p.stack[at]
 		}
 	}
-	for at := base; at < end && p.work > 0; at++ {
-		if c := p.stack[at]; c.bound > p.floor {
-			p.follow(c, room, value, pieces)
-		}
-	}
-	p.stack = p.stack[:base]
-}
-
-func (p *Pricer) firstFitting(from int, room int64) int {
-	for end := len(p.Items); from < end; {
-		if middle := int(uint(from+end) >> 1); p.Items[middle].Weight > room {
-			from = middle + 1
-		} else {
-			end = middle
-		}
-	}
-	return from
-}
-
-// Affordable lowers a value to the most that an item of this weight may have.
-func Affordable(value, weight, capacity int64) int64 {
-	most, _ := arith.Product(ValueLimit, weight).DivMod(capacity)
-	return min(value, most)
 }

@@ -54,7 +54,7 @@ func drawKnapsack(t *rapid.T) *Knapsack {
 		}
 	}
 	for c := range max(0, brute.Spread(t, -2, 3, "cuts")) {
-		cut := Cut{Denominator: brute.Spread(t, 2, 5, "denominator"), Price: brute.Spread(t, 0, 8, "toll") << 45}
+		cut := Cut{Denominator: brute.Spread(t, 2, 5, "denominator"), Price: brute.Spread(t, 0, 8, "cut price") << 45}
 		k.Cuts = append(k.Cuts, cut)
 		for i := range k.Items {
 			if multiplier := brute.Spread(t, 0, cut.Denominator-1, "multiplier"); multiplier > 0 {
@@ -65,8 +65,8 @@ func drawKnapsack(t *rapid.T) *Knapsack {
 	return k
 }
 
-// worth returns the value of a pattern, or 0 if it breaks a rule.
-func worth(k *Knapsack, capacity int64, counts []int64) (value int64) {
+// valueOf returns the value of a pattern, or 0 if it breaks a rule.
+func valueOf(k *Knapsack, capacity int64, counts []int64) (value int64) {
 	var pieces int64
 	sums := make([]int64, len(k.Cuts))
 	isTaken := func(other int32) bool { return counts[other] > 0 }
@@ -93,7 +93,7 @@ func worth(k *Knapsack, capacity int64, counts []int64) (value int64) {
 
 func enumerate(k *Knapsack, capacity int64, counts []int64) (best int64) {
 	if len(counts) == len(k.Items) {
-		return worth(k, capacity, counts)
+		return valueOf(k, capacity, counts)
 	}
 	for count := range k.Items[len(counts)].Limit + 1 {
 		best = max(best, enumerate(k, capacity, append(counts, count)))
@@ -124,8 +124,8 @@ func TestBestAgreesWithEnumeration(t *testing.T) {
 			for _, entry := range pattern.Items {
 				counts[entry.Kind] = entry.Count
 			}
-			if worth(k, capacity, counts) != pattern.Value {
-				t.Fatalf("%+v in %d: %+v breaks a rule or is worth something else", k, capacity, pattern)
+			if valueOf(k, capacity, counts) != pattern.Value {
+				t.Fatalf("%+v in %d: %+v breaks a rule or has another value", k, capacity, pattern)
 			}
 		}
 	})

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/core/steps"
@@ -55,7 +55,7 @@ func (s Solver) Solve() error {
 	variant.Prime(s.Variant, s.Worker)
 	// The time that a back end has left goes to the pattern LP, whose bound is exact at any size.
 	lp := s.Variant.Patterns
-	if lp != nil && err == nil && s.Backend != nil && !s.Done() && cutstock.Admit(s.Problem) == nil {
+	if lp != nil && err == nil && s.Backend != nil && !s.Done() && branchprice.Admit(s.Problem) == nil {
 		lp.NewEngine(s.Worker).Relax()
 	}
 	return s.unlessStopped(err)

@@ -1,7 +1,7 @@
 package balance
 
 import (
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
@@ -27,7 +27,7 @@ type search struct {
 // The other looks for easier answers above it, so that a hard question does not hold the packing back.
 func searches(worker *scoreboard.Worker, onlyLP bool, method string) []portfolio.Task {
 	s := &search{Worker: worker, unit: worker.Problem.Unit(), onlyLP: onlyLP}
-	isExact := cutstock.Admit(worker.Problem) == nil
+	isExact := branchprice.Admit(worker.Problem) == nil
 	return []portfolio.Task{
 		{Method: method, Share: variant.ExactShare, Exact: isExact, Run: s.climb},
 		{Method: method, Share: roamShare, After: roamDelay, Run: s.roam},

@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
@@ -91,7 +91,7 @@ func admitSearch(worker *scoreboard.Worker) error {
 	if p := worker.Problem; p.Rules.Most(p, 0) > binpacking.MostAsked {
 		return errTooHeavy
 	}
-	return cutstock.Admit(worker.Problem)
+	return branchprice.Admit(worker.Problem)
 }
 
 func (s solver) Auto(worker *scoreboard.Worker) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/rows"
@@ -22,7 +22,7 @@ var Variant = &variant.Variant{
 }
 
 var patterns = &variant.PatternLP{
-	Starter: solver{}, NewEngine: cutstock.New, Costing: flow.PerBin, FirstFit: fit.FirstDecreasing,
+	Starter: solver{}, NewEngine: branchprice.New, Costing: flow.PerBin, FirstFit: fit.FirstDecreasing,
 	TraceFirstFit: func(worker *scoreboard.Worker) { fit.Run(worker, fit.First, fit.Decreasing(worker.Problem)) },
 	ChooseTypes:   func(_ *pack.Problem, packing pack.Packing) pack.Packing { return packing },
 }
@@ -101,7 +101,7 @@ func SolveBriefly(ctx context.Context, p *pack.Problem, rounds int) scoreboard.O
 	defer release()
 	worker.Raise(QuickProof(p))
 	worker.Offer(fit.FirstDecreasing(p))
-	if !worker.Done() && cutstock.Admit(p) == nil {
+	if !worker.Done() && branchprice.Admit(p) == nil {
 		engine := patterns.NewEngine(worker)
 		engine.Relax()
 		for round := 0; round < rounds && !worker.Done(); round++ {

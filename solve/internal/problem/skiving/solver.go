@@ -3,13 +3,10 @@ package skiving
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
-	"github.com/binstep/binstep/solve/internal/branchprice/skive"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
@@ -18,7 +15,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/exact/triplet"
 	"github.com/binstep/binstep/solve/internal/problem/binpacking"
-	"github.com/binstep/binstep/solve/internal/problem/skiving/fill"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
@@ -27,6 +23,8 @@ var Variant = &variant.Variant{Problem: instances.Skiving, Solver: solver{}, Lay
 
 // perfectShare is large, because the search for a perfect packing divides it among all the methods of bin packing.
 const perfectShare = 4 * variant.ExactShare
+
+var patterns = &variant.PatternLP{Starter: solver{}, NewEngine: newEngine}
 
 type solver struct{ variant.SolverDefaults }
 
@@ -39,14 +37,14 @@ func (solver) Admit(p *pack.Problem) error {
 
 func (solver) RaiseBounds(worker *scoreboard.Worker) {
 	worker.Raise(bound.ByWeight(worker.Problem))
-	worker.Raise(fill.ByCount(worker.Problem))
+	worker.Raise(byCount(worker.Problem))
 }
 
 func (solver) OfferFirst(worker *scoreboard.Worker) { worker.Offer(leastExcess(worker)) }
 
 // leastExcess runs to its end even past the deadline, so that there is always a packing.
 func leastExcess(worker *scoreboard.Worker) pack.Packing {
-	return fill.Greedy{Steps: fill.StepsFor(len(worker.Problem.Weights))}.Pack(worker.Problem)
+	return greedy{Steps: stepsFor(len(worker.Problem.Weights))}.Pack(worker.Problem)
 }
 
 // LeastExcess is the method of that name.
@@ -56,9 +54,6 @@ func LeastExcess(worker *scoreboard.Worker) {
 	worker.Trace.Fix(reasons.LeastExcess, packing...)
 	worker.Offer(packing)
 }
-
-// Reshuffle is the method of that name, for so much work.
-func Reshuffle(worker *scoreboard.Worker, work int64) { fill.Reshuffle(worker, worker.Random(2), work) }
 
 // perfectBins returns the bins that the items fill with nothing to spare, or 0 if their weights rule that out.
 func perfectBins(p *pack.Problem) int64 {
@@ -86,24 +81,11 @@ func (s solver) Auto(worker *scoreboard.Worker) {
 		worker.Begin("least-excess")
 		LeastExcess(worker)
 	}
-	portfolio.NoteRefusal(worker, cutstock.Admit(p))
-	team := &colgen.Team{}
-	portfolio.Race(worker, func(racer *scoreboard.Worker) []portfolio.Task {
+	patterns.Race(worker, nil, func(racer *scoreboard.Worker) []portfolio.Task {
 		reshuffle := portfolio.Task{Method: "reshuffle", Share: max(1, variant.ShareBesideLP(racer))}
 		reshuffle.Run = func() { Reshuffle(racer, effort.Endless) }
-		return []portfolio.Task{reshuffle, exactTask(racer, team), perfectTask(racer)}
+		return []portfolio.Task{reshuffle, perfectTask(racer)}
 	})
-}
-
-func exactTask(worker *scoreboard.Worker, team *colgen.Team) portfolio.Task {
-	if cutstock.Admit(worker.Problem) != nil {
-		return portfolio.Task{}
-	}
-	return portfolio.Task{Method: "branch-and-price", Share: variant.ExactShare, Exact: true, Run: func() {
-		engine := skive.New(worker)
-		engine.Join(team)
-		engine.Run()
-	}}
 }
 
 // perfectTask is packPerfectly, where it applies.
@@ -138,31 +120,19 @@ func packPerfectly(worker *scoreboard.Worker) {
 	case packing != nil:
 		worker.Offer(packing)
 	case refutation != nil:
-		proof := fill.AtMost(p, reasons.Unfilled, question.Bins-1)
+		proof := atMost(p, reasons.Unfilled, question.Bins-1)
 		proof.Inner = refutation
 		worker.Raise(proof)
 	}
 }
 
-func (s solver) BranchAndPrice(worker *scoreboard.Worker) error {
-	if err := cutstock.Admit(worker.Problem); err != nil {
-		return err
-	}
-	variant.Prime(s, worker)
-	if !worker.Done() {
-		skive.New(worker).Run()
-	}
-	return nil
-}
+func (solver) BranchAndPrice(worker *scoreboard.Worker) error { return patterns.BranchAndPrice(worker) }
 
 func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreboard.Proof, error) {
 	if proof.Inner != nil {
 		return binpacking.CertifyInner(worker, proof)
 	}
-	if err := cutstock.Admit(worker.Problem); err != nil {
-		return proof, fmt.Errorf("it takes branch-and-price, and %w", err)
-	}
-	proof, err := variant.CertifyBy(skive.New(worker), worker, proof.Bound)
+	proof, err := patterns.Certify(worker, proof.Bound)
 	proof.Kind = reasons.CoverSearch
 	return proof, err
 }
@@ -170,18 +140,18 @@ func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreb
 func (s solver) Bounds() []variant.Bound {
 	return []variant.Bound{
 		variant.Quick(reasons.Weight, bound.ByWeight),
-		variant.Quick(reasons.Fewest, fill.ByCount),
+		variant.Quick(reasons.Fewest, byCount),
 		{Name: reasons.LP, Prove: s.boundByLP},
 	}
 }
 
 func (s solver) boundByLP(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error) {
-	if err := cutstock.Admit(worker.Problem); err != nil {
+	if err := branchprice.Admit(worker.Problem); err != nil {
 		return scoreboard.Proof{}, "", err
 	}
 	worker.Raise(bound.ByWeight(worker.Problem))
 	s.OfferFirst(worker)
-	value, solved := skive.New(worker).Converge()
+	value, solved := newEngine(worker).Converge()
 	proof := worker.Outcome().Proof
 	if !solved {
 		return proof, "Time ran out before the LP was solved. " + words{}.DescribeBound(in, proof), nil

@@ -11,7 +11,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/rules"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/problem/binpacking"
-	"github.com/binstep/binstep/solve/internal/problem/skiving/fill"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
@@ -59,7 +58,7 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 	t.Retold = retold
 	t.Formulas = []string{reasons.Weight, reasons.Fewest, reasons.NoPerfectPacking}
 	t.Plainly = func(p *pack.Problem, _ int64) []scoreboard.Proof {
-		return []scoreboard.Proof{bound.ByWeight(p), fill.ByCount(p)}
+		return []scoreboard.Proof{bound.ByWeight(p), byCount(p)}
 	}
 	t.LeafTerms = func(binPrices []int64, target, _ int64) variant.LeafTerms {
 		return variant.LeafTerms{

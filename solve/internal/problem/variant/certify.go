@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
@@ -36,7 +36,7 @@ func CertifyBy(engine Refuter, worker *scoreboard.Worker, bound int64) (scoreboa
 
 // Certify makes the certificate of a bound by branch-and-price.
 func (lp *PatternLP) Certify(worker *scoreboard.Worker, bound int64) (scoreboard.Proof, error) {
-	if err := cutstock.Admit(worker.Problem); err != nil {
+	if err := branchprice.Admit(worker.Problem); err != nil {
 		return scoreboard.Proof{}, fmt.Errorf("it takes branch-and-price, and %w", err)
 	}
 	return CertifyBy(lp.NewEngine(worker), worker, bound)

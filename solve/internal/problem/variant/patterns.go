@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/binstep/binstep/instances"
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
@@ -17,7 +17,9 @@ import (
 type PatternLP struct {
 	Starter
 	// NewEngine returns branch-and-price with the problem's pricing and branching.
-	NewEngine func(*scoreboard.Worker) *cutstock.Engine
+	NewEngine func(*scoreboard.Worker) *branchprice.Engine
+	// The fields below are needed only by the models and heuristics that assume pack.CuttingStock.
+
 	// Costing says how the flow models charge for a bin.
 	Costing flow.Costing
 	// FirstFit returns the packing of first fit decreasing. TraceFirstFit offers it, and traces its steps.
@@ -33,8 +35,8 @@ func isOver(worker *scoreboard.Worker) bool {
 }
 
 // Relax primes a worker and solves the LP. The engine is nil when there is nothing to search.
-func (lp *PatternLP) Relax(worker *scoreboard.Worker) (*cutstock.Engine, error) {
-	if err := cutstock.Admit(worker.Problem); err != nil {
+func (lp *PatternLP) Relax(worker *scoreboard.Worker) (*branchprice.Engine, error) {
+	if err := branchprice.Admit(worker.Problem); err != nil {
 		return nil, err
 	}
 	Prime(lp, worker)
@@ -52,8 +54,8 @@ func (lp *PatternLP) Relax(worker *scoreboard.Worker) (*cutstock.Engine, error) 
 // BranchAndPrice searches until the worker is done.
 func (lp *PatternLP) BranchAndPrice(worker *scoreboard.Worker) error {
 	engine, err := lp.Relax(worker)
-	for round := 0; engine != nil && !worker.Done(); round++ {
-		engine.Round(round)
+	if engine != nil {
+		engine.Search()
 	}
 	return err
 }
@@ -66,7 +68,7 @@ func (lp *PatternLP) LeastSlack(worker *scoreboard.Worker) pack.Packing {
 // Bound returns the LP's bound. describe puts the LP's value into a sentence.
 func (lp *PatternLP) Bound(words Words, describe func(in *instances.Instance, value float64) string) Bound {
 	prove := func(worker *scoreboard.Worker, in *instances.Instance) (scoreboard.Proof, string, error) {
-		if err := cutstock.Admit(worker.Problem); err != nil {
+		if err := branchprice.Admit(worker.Problem); err != nil {
 			return scoreboard.Proof{}, "", err
 		}
 		lp.OfferFirst(worker)

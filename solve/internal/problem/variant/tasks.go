@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
@@ -49,16 +49,16 @@ func (lp *PatternLP) Race(
 	if isOver(worker) {
 		return
 	}
-	portfolio.NoteRefusal(worker, cutstock.Admit(worker.Problem))
-	pool := &cutstock.Pool{}
+	portfolio.NoteRefusal(worker, branchprice.Admit(worker.Problem))
+	pool := &branchprice.Pool{}
 	portfolio.Race(worker, func(racer *scoreboard.Worker) []portfolio.Task {
 		return append([]portfolio.Task{lp.ExactTask(racer, forced, pool)}, others(racer)...)
 	})
 }
 
 // ExactTask is branch-and-price, if it takes the worker's problem. forced is as in Race, and pool may be nil.
-func (lp *PatternLP) ExactTask(worker *scoreboard.Worker, forced pack.Packing, pool *cutstock.Pool) portfolio.Task {
-	if cutstock.Admit(worker.Problem) != nil {
+func (lp *PatternLP) ExactTask(worker *scoreboard.Worker, forced pack.Packing, pool *branchprice.Pool) portfolio.Task {
+	if branchprice.Admit(worker.Problem) != nil {
 		return portfolio.Task{}
 	}
 	return portfolio.Task{Method: "branch-and-price", Share: ExactShare, Exact: true, Run: func() {

@@ -4,7 +4,7 @@ package varsize
 import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
@@ -20,7 +20,7 @@ var Variant = &variant.Variant{
 }
 
 var patterns = &variant.PatternLP{
-	Starter: solver{}, NewEngine: cutstock.NewCounting, Costing: flow.PerType,
+	Starter: solver{}, NewEngine: branchprice.NewCounting, Costing: flow.PerType,
 	FirstFit: fit.Largest, TraceFirstFit: traceFirstFit, ChooseTypes: fit.Downsize,
 }
 

@@ -1,42 +1,52 @@
 package certify
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// Rounding is the way that a rent goes when it is scaled down.
+// Rounding is the direction in which the dual prices of bins are rounded. Those of items are always rounded down.
 type Rounding int
 
-// The roundings.
 const (
-	// Down suits bins that pay one rent each: prices that are rounded down cannot pass it.
+	// Down suits bins that have one price each: item prices that are rounded down cannot add up to more than it.
 	Down Rounding = iota
-	// Up suits bins that pay several.
+	// Up suits bins whose price is a sum of several.
 	Up
 )
 
-// Coarsen returns a leaf with numbers as small as still close its case. An LP's prices have a dozen digits,
-// of which two to five are nearly always enough. No bin passes its rent after the change, unless one did before.
-func Coarsen(p *certificate.Pricing, rents Rounding, closes func(*certificate.Pricing) bool) *certificate.Pricing {
+// Coarsen returns a leaf with the smallest numbers that still close its case. An LP's dual values have a dozen digits,
+// of which two to five are nearly always enough. If the prices were dual feasible, they stay so.
+func Coarsen(p *certificate.Pricing, bins Rounding, closes func(*certificate.Pricing) bool) *certificate.Pricing {
 	if !closes(p) {
-		return p // It took more than this test to close the case.
+		return p // It took a stronger test than this one to close the case.
 	}
 	largest := max(slices.Max(p.BinPrices), slices.Max(p.Prices))
-	// A shade less keeps a price of just under a half, or a third, from losing a whole unit.
+	// Scaling from a millionth less keeps a price of just under a half, or a third, from losing a whole unit.
 	from := largest - largest>>20
-	for unit := int64(12); unit < largest/10; unit *= 10 {
-		if coarse := Scaled(p, unit, from, rents); closes(coarse) {
+	for unit := range CoarseUnits(largest) {
+		if coarse := Scaled(p, unit, from, bins); closes(coarse) {
 			return coarse
 		}
 	}
 	return p
 }
 
-// Scaled multiplies a pricing by a fraction under 1.
-func Scaled(p *certificate.Pricing, numerator, denominator int64, rents Rounding) *certificate.Pricing {
+// CoarseUnits yields 12, 120, 1200 and so on, as numbers to put in place of a much larger price.
+// Twelve makes whole numbers of halves, thirds and quarters, which dual values often are.
+func CoarseUnits(price int64) iter.Seq[int64] {
+	return func(yield func(int64) bool) {
+		for unit := int64(12); unit < price/10 && yield(unit); {
+			unit *= 10
+		}
+	}
+}
+
+// Scaled multiplies all of a leaf's prices by a fraction under 1.
+func Scaled(p *certificate.Pricing, numerator, denominator int64, bins Rounding) *certificate.Pricing {
 	down := func(number int64) int64 {
 		if number < 0 {
 			return -arith.Product(-number, numerator).CeilDiv(denominator)
@@ -45,12 +55,13 @@ func Scaled(p *certificate.Pricing, numerator, denominator int64, rents Rounding
 		return scaled
 	}
 	up := func(number int64) int64 { return -down(-number) }
-	forRents := down
-	if rents == Up {
-		forRents = up
+	forBins := down
+	if bins == Up {
+		forBins = up
 	}
 	scaled := *p
-	scaled.Prices, scaled.BinPrices, scaled.LimitPrices = each(p.Prices, down), each(p.BinPrices, forRents), each(p.LimitPrices, down)
+	scaled.Prices, scaled.LimitPrices = each(p.Prices, down), each(p.LimitPrices, down)
+	scaled.BinPrices = each(p.BinPrices, forBins)
 	if p.Odd != nil {
 		scaled.Odd = new(*p.Odd)
 		scaled.Odd.Bonus = down(p.Odd.Bonus)

@@ -15,17 +15,21 @@ type Writer struct {
 	depth, digits int
 }
 
-// mostDigits keeps a result well within what a file may hold, and its values within certificate.MostValues.
-const mostDigits = 200 << 20
+const (
+	// mostDigits keeps a result well within what a file may hold, and its values within certificate.MostValues.
+	mostDigits = 200 << 20
+	// mostDepth leaves room for two shortlist steps beside each split.
+	mostDepth = certificate.MostDepth/3 - 1
+)
 
-// Add appends a step that has no cases to wait for.
+// Add appends a step. A split goes through Enter or Split instead.
 func (w *Writer) Add(step certificate.Step) {
 	w.Steps = append(w.Steps, step)
 	w.digits += length(step)
 	w.TooLarge = w.TooLarge || w.digits > mostDigits || len(w.Steps) > certificate.MostEntries
 }
 
-// Shortlist adds such a step, unless it would only repeat the last one.
+// Shortlist adds a shortlist step, unless it would only repeat the last one.
 func (w *Writer) Shortlist(p *certificate.Pricing) {
 	if len(w.Steps) > 0 {
 		last := w.Steps[len(w.Steps)-1].Shortlist
@@ -49,18 +53,25 @@ func (w *Writer) Try(search func() bool) bool {
 	return false
 }
 
-// Split writes a split and searches its two cases. It reports whether both were closed.
-func (w *Writer) Split(step certificate.Step, first, second func() bool) bool {
-	// Each level may have two shortlists too.
-	const mostDepth = certificate.MostDepth/3 - 1
+// Enter writes a split, whose cases are to follow. Call Leave after the last of them.
+func (w *Writer) Enter(split certificate.Step) {
 	w.depth++
-	defer func() { w.depth-- }()
-	w.Add(step)
+	w.Add(split)
 	w.TooLarge = w.TooLarge || w.depth > mostDepth
+}
+
+// Leave ends the split that Enter began.
+func (w *Writer) Leave() { w.depth-- }
+
+// Split writes a split and searches its two cases. It reports whether both were closed.
+func (w *Writer) Split(split certificate.Step, first, second func() bool) bool {
+	w.Enter(split)
+	defer w.Leave()
 	return !w.TooLarge && first() && second()
 }
 
-// length is no less than that of a step's JSON, and counts at least seven for each value.
+// length overestimates the bytes of a step's JSON. It counts at least seven for each value,
+// so that the one limit on bytes also bounds the number of values.
 func length(step certificate.Step) int {
 	const keys, shortest = 100, 7
 	total := keys
@@ -89,7 +100,7 @@ func length(step certificate.Step) int {
 	return total
 }
 
-// Items lists so many items of each weight. With no counts, there is one of each.
+// Items lists a certificate's items, from their weights and counts. With no counts, there is one of each.
 func Items(weights, counts []int64) []certificate.Item {
 	items := make([]certificate.Item, len(weights))
 	for i, weight := range weights {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/bound"
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/rules"
@@ -93,7 +93,7 @@ func (e Examiner) packsInFractions(ctx context.Context, outcome triplet.Outcome)
 	worker, release := scoreboard.New(ctx, residual, nil, nil)
 	defer release()
 	worker.Offer(fit.FirstDecreasing(residual))
-	_, solved := cutstock.New(worker).Converge()
+	_, solved := branchprice.New(worker).Converge()
 	return solved && worker.Lower() <= outcome.CoreBins
 }
 

@@ -3,13 +3,13 @@ package chain
 import (
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/branchprice/cutstock"
+	"github.com/binstep/binstep/solve/internal/branchprice"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// AsStock treats chains as bars of one to four bins, which package cutstock solves far faster than itemsets does. Its
+// AsStock treats chains as bars of one to four bins, which package branchprice solves far faster than itemsets does. Its
 // packings are valid as they are, but its dual prices give a bound only once checked against chains of every length.
 func (s *Solver) AsStock() {
 	if len(s.weights) == 0 || s.weights[0] > longestBar*s.problem.Capacity || !s.hasTable() {
@@ -63,7 +63,7 @@ func (s *Solver) solveBars(bins int64) {
 	})
 	defer release()
 	worker.Offer(fit.Largest(worker.Problem))
-	engine := cutstock.NewCounting(worker)
+	engine := branchprice.NewCounting(worker)
 	if _, solved := engine.Converge(); solved {
 		s.raiseBy(engine.Prices(), bins, spare)
 	}

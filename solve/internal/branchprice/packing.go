@@ -1,0 +1,169 @@
+package branchprice
+
+import (
+	"slices"
+
+	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
+	"github.com/binstep/binstep/solve/internal/core/arith"
+	"github.com/binstep/binstep/solve/internal/core/pack"
+	"github.com/binstep/binstep/solve/internal/core/reasons"
+	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
+	"github.com/binstep/binstep/solve/internal/heuristic/local"
+	"github.com/binstep/binstep/solve/internal/knapsack/pricing"
+	"github.com/binstep/binstep/solve/internal/knapsack/stock"
+)
+
+// packing is the Formulation of bin packing, with one bin type or several. Pricing is a knapsack for each type.
+// Under integer dual values, a bin of each type holds at most some value, and the cheapest bins
+// that hold the value of all demands are a bound. With one type, that is Farley's bound.
+type packing struct{ pricing.Pricer }
+
+// valuation gives the items of a node a total value, of which a bin of each type holds at most so much.
+type valuation struct {
+	perBin []int64
+	total  arith.Wide
+}
+
+func newPacking(pricer pricing.Pricer) Formulation { return &packing{pricer} }
+
+func (*packing) Sense() Sense { return Pack }
+
+// Waste is the room that the bins within the target have to spare, up to a whole bin.
+func (*packing) Waste(n *Node, target int64) (waste int64, possible bool) {
+	room, weight := n.stockLimits().Room(target-n.FixedCost), n.Total(n.Weight)
+	return min(room.Sub(weight).Capped(), n.problem.Capacity), !room.Less(weight) && n.FixedCost <= target
+}
+
+// load gives the pricer the items' integer dual values, and returns the value of all demands, less the cuts' charges.
+func (p *packing) load(r *Relaxation, valueOf func(item int) int64) arith.Wide {
+	n, capacity := r.Node, r.problem.Capacity
+	k, values := r.Knapsack(func(item int) (value, most int64) {
+		value = pricing.Affordable(valueOf(item), n.Weight(item), capacity)
+		if value == 0 && r.master.waste >= capacity {
+			return 0, 0 // An item of no value matters only for filling a bin to the waste limit.
+		}
+		return value, capacity / n.Weight(item)
+	})
+	charged := r.addCuts(k)
+	p.Load(k)
+	return n.Total(func(item int) int64 { return values[item] }).Sub(charged)
+}
+
+func (p *packing) Price(r *Relaxation, bins, items []float64) Priced {
+	n, types := r.Node, r.problem.Types
+	scale := BinValue / max(leastBinPrice, slices.Max(bins))
+	if len(n.tiers) > 0 {
+		// Tiers can make every bin nearly free. A margin on that scale would be under the simplex tolerance.
+		scale = min(scale, BinValue)
+	}
+	if len(n.cuts) > 0 {
+		scale = r.scaleCutPrices(items[len(n.items):], scale)
+	}
+	total := p.load(r, func(item int) int64 { return arith.Truncate(scale*items[item], pricing.ValueLimit) })
+	found := Priced{Best: &colgen.Column{}}
+	keep := func(t int, pattern pricing.Pattern) {
+		column := r.Column(t, pattern)
+		found.Columns = append(found.Columns, column)
+		if share := float64(pattern.Value) / scale / max(leastBinPrice, bins[t]); share > found.BestShare {
+			found.Best, found.BestShare = column, share
+		}
+	}
+	ceilings := make([]int64, len(types))
+	for t := range n.typesLeft {
+		if r.Engine.Stopped() {
+			return Priced{} // A rack has hundreds of types, and the search for each is too short to check this.
+		}
+		ceilings[t] = arith.Truncate(scale*bins[t]*(1+Margin), pricing.ValueLimit) + leastMargin
+		most := max(leastPerType, ColumnsPerRound/len(types))
+		for _, pattern := range p.Diverse(types[t].Capacity, ceilings[t], most) {
+			ceilings[t] = max(ceilings[t], pattern.Value)
+			keep(t, pattern)
+		}
+	}
+	// Exact pricing is expensive, so it runs only if there is no column yet, or if its bound could matter.
+	hoped := r.withTiers(valuation{ceilings, total}, scale)
+	if len(found.Columns) == 0 || n.withFixed(n.stockLimits().Bound(hoped.perBin, hoped.total)) > r.ToBeat() {
+		for t := range n.typesLeft {
+			if r.Engine.Stopped() {
+				return Priced{}
+			}
+			var best pricing.Pattern
+			best, ceilings[t] = p.Best(types[t].Capacity, ceilings[t], len(found.Columns) == 0)
+			if best.Items != nil {
+				keep(t, best)
+			}
+		}
+		r.prove(valuation{ceilings, total}, scale)
+	}
+	n.pricingGaveUp = p.GaveUp
+	found.BinPrice = scale * max(leastBinPrice, bins[found.Best.Type])
+	return found
+}
+
+func (p *packing) PriceExactly(r *Relaxation, bins []int64, item func(int) int64) {
+	total, ceilings := p.load(r, item), slices.Clone(bins)
+	for t, binType := range r.problem.Types {
+		_, ceilings[t] = p.Best(binType.Capacity, ceilings[t], true)
+		if r.master.counted {
+			// A type that the LP does not use holds less than its price. At that price, it could make up any total.
+			_, held := p.Best(binType.Capacity, 0, false)
+			ceilings[t] = min(ceilings[t], held)
+		}
+	}
+	r.prove(valuation{ceilings, total}, 0)
+}
+
+// withFixed adds the cost of the fixed bins to a bound on the others.
+func (n *Node) withFixed(cost int64) int64 {
+	if cost == stock.Impossible {
+		return scoreboard.NoPacking
+	}
+	return min(arith.AddCapped(n.FixedCost, cost), scoreboard.PastLimit)
+}
+
+// prove raises the bound by a valuation of the loaded items. scale makes integers of the tiers' dual values.
+func (r *Relaxation) prove(items valuation, scale float64) {
+	n := r.Node
+	v, limits := r.withTiers(items, scale), n.stockLimits()
+	cost := limits.Bound(v.perBin, v.total)
+	isBest := cost >= r.valued
+	if isBest {
+		r.valued, n.valuation = cost, v
+	}
+	if r.master.counted {
+		nodes := quickCountNodes
+		if r.wholeBins {
+			nodes = fullCountNodes
+		}
+		cost, _ = limits.Cheapest(v.perBin, v.total, nodes)
+	}
+	proven := n.withFixed(cost)
+	if r.record && r.Bound <= r.target && (proven > r.target || isBest && r.master.counted) {
+		n.Pricing = r.Pricing(items.perBin)
+		n.Pricing.LimitPrices = r.limitPrices(scale)
+	}
+	if proven > r.Bound && r.isRoot {
+		proof := scoreboard.Proof{Kind: reasons.LP, Bound: proven, Duals: slices.Clone(r.values)}
+		if value, _ := v.total.Big().Float64(); !r.master.counted {
+			proof.LP = value / float64(v.perBin[0])
+		}
+		r.Worker.Raise(proof)
+	}
+	r.Bound = max(r.Bound, proven)
+}
+
+func (*packing) Complete(e *Engine, fixed pack.Packing) (pack.Packing, bool) {
+	left := e.problem.Without(fixed)
+	if !e.master.counted {
+		return append(fixed, fit.FirstDecreasing(left)...), true
+	}
+	packed, tighter := fit.Largest(left), local.LeastSlack(left, e.Stopped)
+	if tighter != nil && (packed == nil || left.Cost(tighter) < left.Cost(packed)) {
+		packed = tighter
+	}
+	if packed == nil {
+		return nil, false
+	}
+	return fit.Downsize(e.problem, append(fixed, packed...)), true
+}
