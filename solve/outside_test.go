@@ -123,7 +123,7 @@ func TestMisbehavingBackends(t *testing.T) {
 	for script, want := range map[string]string{
 		"echo out of licence; exit 3":                       "failed (exit status 3): out of licence",
 		"echo hello > solution.sol":                         "gives no status",
-		optimal + "echo 'x7 1' >> solution.sol":             "is no variable",
+		optimal + "echo 'x7 1' >> solution.sol":             "is not a variable",
 		optimal + "echo 'x0 0' >> solution.sol":             "does not pack the items",
 		"echo 'solution status: infeasible' > solution.sol": "rules out a known packing",
 		"sleep 600 & sleep 600":                             "did not stop by its time limit",

@@ -61,7 +61,7 @@ func (b *Backend) readValues(text string, variables int) (values []float64, err 
 		j, indexErr := strconv.Atoi(fields[at][1:])
 		value, valueErr := strconv.ParseFloat(fields[at+1], 64)
 		if indexErr != nil || valueErr != nil || j < 0 || j >= variables || !(value > -1 && value < infinity) {
-			return nil, b.Nonsense(fmt.Sprintf("%.60q is no variable and value", strings.TrimSpace(line)))
+			return nil, b.Nonsense(fmt.Sprintf("%.60q is not a variable and its value", strings.TrimSpace(line)))
 		}
 		if values == nil {
 			values = make([]float64, variables)
