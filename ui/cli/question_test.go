@@ -17,7 +17,7 @@ func TestAQuestionShowsTheRowsAndTheFlagsOfEachAnswer(t *testing.T) {
 			t.Errorf("want exit 2 and %q; got %+v", want, got)
 		}
 	}
-	expect(t, []commandCase{{"solve order.csv --stock 2400 --columns quantity=Rolls", 0, "2 bins", "6 pieces"}})
+	expect(t, []commandCase{{"solve order.csv --stock 2400 --columns quantity=Rolls", 0, "2 bars", "6 pieces"}})
 }
 
 func TestAQuestionShowsTheUsersTextAsText(t *testing.T) {

@@ -42,8 +42,8 @@ func TestAJobHasAShoppingListAndAPartForEachGroup(t *testing.T) {
 	const job = "solve parts.csv --stock 4.8m --kerf 3mm "
 	expect(t, []commandCase{
 		{job, 0, "parts.csv: 2 groups, 4 bars: each is optimal\n\nShopping list (sizes in mm)", partsRead},
-		{job + "--problem pine", 0, "parts.csv, pine: optimal: 3 bins", partsRead},
-		{job + "--group-by none", 0, "parts.csv: optimal: 3 bins", "read 3 rows and 13 pieces:"},
+		{job + "--problem pine", 0, "parts.csv, pine: optimal: 3 bars", partsRead},
+		{job + "--group-by none", 0, "parts.csv: optimal: 3 bars", "read 3 rows and 13 pieces:"},
 		{job + "--json", 0, `"name":"pine","problem":"bin-packing","unit":"mm"`, partsRead},
 		{job + "--trace t.jsonl", 2, "", "--problem"},
 	})

@@ -55,6 +55,11 @@ func (b Bar) SVG(x, y, wide float64) string {
 
 // SVG returns the list to scale, under a heading.
 func (l List) SVG(heading string) string {
+	return l.CaptionedSVG(heading, l.Totals(), func(row int) string { return l.Heading() + " " + l.Figure(l.At(row)) })
+}
+
+// CaptionedSVG is SVG with the caller's own summary under the heading, and caption beside each row.
+func (l List) CaptionedSVG(heading, summary string, caption func(row int) string) string {
 	const margin, barWidth, pitch, top, mostRows = 16, 760, BarHeight + 8, 62, 5000
 	rows, left := min(l.rows, mostRows), margin
 	for row := range rows {
@@ -62,7 +67,7 @@ func (l List) SVG(heading string) string {
 	}
 	var body strings.Builder
 	body.WriteString(svg.Text(margin, 26, ` font-size="16" font-weight="bold"`, cell.Clean(heading)))
-	body.WriteString(svg.Text(margin, 46, svg.Fill("#555"), l.Totals()) + "\n")
+	body.WriteString(svg.Text(margin, 46, svg.Fill("#555"), summary) + "\n")
 	largest := float64(l.instance.LargestCapacity() + l.instance.Kerf)
 	if l.level != nil {
 		largest = l.longest()
@@ -71,8 +76,8 @@ func (l List) SVG(heading string) string {
 		group, y := l.At(row), top+pitch*row
 		body.WriteString(svg.Text(left-8, y+20, ` text-anchor="end"`, fmt.Sprint(group.Count, " ×")))
 		body.WriteString(group.SVG(float64(left), float64(y), barWidth*float64(group.Capacity)/largest))
-		fmt.Fprintf(&body, `<text x="%d" y="%d" fill="#555">%s %s<tspan dx="12">%s</tspan></text>`+"\n",
-			left+barWidth+10, y+20, l.Heading(), html.EscapeString(l.Figure(group)), html.EscapeString(group.Origin))
+		fmt.Fprintf(&body, `<text x="%d" y="%d" fill="#555">%s<tspan dx="12">%s</tspan></text>`+"\n",
+			left+barWidth+10, y+20, html.EscapeString(caption(row)), html.EscapeString(group.Origin))
 	}
 	if l.level != nil {
 		x := left + int(barWidth*float64(l.levelLoad)/largest)

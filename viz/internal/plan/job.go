@@ -46,20 +46,24 @@ func stockUsed(r *solve.Result) (uses []stockUse) {
 		}
 		uses[places[bin.Type]].Count += bin.Count
 	}
-	in := r.Instance
-	isPriced := slices.ContainsFunc(in.BinTypes, func(b instances.BinType) bool {
-		cost := in.Cost(b.Cost).String()
-		return cost != in.Stated(b.Capacity).String() && cost != in.Size(b.Capacity).String()
-	})
+	in, hasCosts := r.Instance, isPriced(r.Instance)
 	for t, binType := range in.BinTypes {
 		if at, used := places[t]; used {
 			uses[at].inStock = binType.Available != instances.Unlimited
-			if isPriced {
+			if hasCosts {
 				uses[at].cost = new(big.Int).Mul(big.NewInt(uses[at].Count), big.NewInt(binType.Cost))
 			}
 		}
 	}
 	return uses
+}
+
+// isPriced reports whether the bars have costs of their own. Otherwise a bar costs its length.
+func isPriced(in *instances.Instance) bool {
+	return slices.ContainsFunc(in.BinTypes, func(b instances.BinType) bool {
+		cost := in.Cost(b.Cost).String()
+		return cost != in.Stated(b.Capacity).String() && cost != in.Size(b.Capacity).String()
+	})
 }
 
 // barLength writes a bar's length. If the file's unit has to round it, the exact length follows in brackets.
@@ -116,7 +120,7 @@ func skippedRows(job []*solve.Result) table {
 		list.rows = append(list.rows, []string{file, fmt.Sprint(row.Line), text.String(), reason})
 	}
 	if len(all) > most {
-		more := fmt.Sprintf("and %d more, which --json lists", len(all)-most)
+		more := fmt.Sprintf("and %d more, which the JSON result lists", len(all)-most)
 		list.rows = append(list.rows, []string{"", "", more, ""})
 	}
 	return list
@@ -146,10 +150,7 @@ func jobVerdict(job []*solve.Result) string {
 			parts = append(parts, fmt.Sprint(statuses[status], " ", status))
 		}
 	}
-	noun := "bin"
-	if packing.PictureOf(job[0].Instance).IsCut {
-		noun = "bar"
-	}
+	noun := binNoun(job[0].Instance)
 	return num.Count(len(job), "group") + ", " + num.Plural(bars.String(), noun) + ": " + strings.Join(parts, ", ")
 }
 

@@ -97,8 +97,7 @@ func jobTitle(job []*solve.Result) string {
 }
 
 func writeVerdict(page *strings.Builder, r *solve.Result) {
-	note := html.EscapeString(cell.Clean(r.Note))
-	fmt.Fprintf(page, "<p><b>%s.</b> <span class=\"note\">%s</span></p>\n", Verdict(r), note)
+	fmt.Fprintf(page, "<p><b>%s.</b> <span class=\"note\">%s</span></p>\n", Verdict(r), html.EscapeString(reason(r)))
 }
 
 func writeResult(page *strings.Builder, r *solve.Result) {

@@ -34,46 +34,45 @@ func cutsOf(in *instances.Instance, bin solve.Bin) []cut {
 	return all
 }
 
-// offcut writes what is left of a bar, and whether to keep it.
-func offcut(r *solve.Result, bin solve.Bin) string {
-	if r.Instance.Keeps(r.Offcut(bin)) {
-		return "keep " + r.Instance.Written(r.Offcut(bin))
+// offcut writes what is left of a bar: after the word "keep" if it is worth keeping, and otherwise after a prefix.
+func (p patternPlan) offcut(bin solve.Bin, prefix string) string {
+	if p.Instance.Keeps(p.Offcut(bin)) {
+		prefix = "keep "
 	}
-	return r.Instance.Written(r.Offcut(bin))
+	return prefix + p.Instance.Written(p.Offcut(bin))
 }
 
-func (p patternPlan) text() string { return patternsText(p.Result) }
-
-func patternsText(r *solve.Result) string {
-	in, picture := r.Instance, packing.PictureOf(r.Instance)
-	rows := [][4]string{{"bins", "capacity", "offcut", "items"}}
-	countWidth, sizeWidth := 0, 0
-	for _, bin := range r.Bins {
-		count := strconv.FormatInt(bin.Count, 10)
-		pieces := picture.Group(bin).Sum().String()
-		rows = append(rows, [4]string{count, in.Written(bin.Capacity), offcut(r, bin), pieces})
+func (p patternPlan) text() string {
+	in, picture := p.Instance, packing.PictureOf(p.Instance)
+	headings := strings.Fields(inTermsOf(in, " bins capacity offcut items"))
+	list := table{[][]string{headings}, []bool{true, true, true, false}}
+	for _, bin := range p.Bins {
+		offcut, pieces := p.offcut(bin, ""), picture.Group(bin).Sum().String()
+		list.rows = append(list.rows, []string{fmt.Sprint(bin.Count), in.Written(bin.Capacity), offcut, pieces})
 	}
-	for _, row := range rows {
-		countWidth, sizeWidth = max(countWidth, len(row[0])), max(sizeWidth, len(row[1]), len(row[2]))
-	}
-	var text strings.Builder
-	for _, row := range rows {
-		fmt.Fprintf(&text, "%*s  %*s  %*s  %s\n", countWidth, row[0], sizeWidth, row[1], sizeWidth, row[2], row[3])
-	}
-	return text.String()
+	return list.text()
 }
 
-func (p patternPlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }
+func (p patternPlan) svg(heading string) string {
+	list := packing.ListOf(p.Result)
+	if !isCutList(p.Instance) {
+		return list.SVG(heading)
+	}
+	brief := *p.Result
+	brief.Warning = "" // The summary has to fit on one line.
+	caption := func(row int) string { return p.offcut(p.Bins[row], "offcut ") }
+	return list.CaptionedSVG(heading, reason(&brief), caption)
+}
 
 // totals sums up the stock that the plan takes, and how much of that becomes parts.
 func (p patternPlan) totals() (lines []string) {
 	in := p.Instance
 	if len(p.Bins) > 0 {
-		var kinds []string
+		var bars []solve.Bin
 		for _, use := range stockUsed(p.Result) {
-			kinds = append(kinds, num.Count(use.Count, "bin")+" of "+barLength(in, use.Capacity))
+			bars = append(bars, use.Bin)
 		}
-		lines = []string{"Stock: " + strings.Join(kinds, ", "), p.yield()}
+		lines = []string{"Stock: " + listBars(in, bars, binNoun(in)), p.yield()}
 	}
 	if in.Keep > 0 {
 		none := "nothing, as no offcut is " + in.Written(in.Keep) + " or longer"
@@ -106,7 +105,7 @@ func (p patternPlan) yield() string {
 	if waste.Sign() > 0 {
 		yield = min(yield, 0.9999) // Any waste must keep it from rounding to 100%.
 	}
-	return fmt.Sprintf("Yield: %.2f%% (items %s, waste %s)",
+	return fmt.Sprintf(inTermsOf(p.Instance, "Yield: %.2f%% (items %s, waste %s)"),
 		100*yield, p.Instance.WrittenTotal(&parts.Int), p.Instance.WrittenTotal(waste))
 }
 

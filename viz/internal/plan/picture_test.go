@@ -15,7 +15,7 @@ func TestEachProblemHasItsWords(t *testing.T) {
 		summary, verdict string
 	}{
 		{instances.Instance{Capacity: 10}, "capacity 10 · 3 bins if perfect", "4 bins"},
-		{instances.Instance{Capacity: 10, Kerf: 2, Trim: 1}, "capacity 10 · kerf 2 · trim 1", "4 bins"},
+		{instances.Instance{Capacity: 10, Kerf: 2, Trim: 1}, "capacity 10 · kerf 2 · trim 1", "4 bars"},
 		{instances.Instance{Problem: instances.VariableSize, BinTypes: []instances.BinType{{Capacity: 10}}},
 			"1 bin type", "cost 4"},
 		{instances.Instance{Problem: instances.Fragmentation, Capacity: 10, MaxBins: new(int64(3))},

@@ -11,7 +11,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/viz/internal/cell"
-	"github.com/binstep/binstep/viz/internal/num"
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
@@ -36,24 +35,6 @@ func writerFor(r *solve.Result) writer {
 	return balancePlan{r}
 }
 
-// Verdict says in a few words what a result found, such as "optimal: 11 bins".
-func Verdict(r *solve.Result) string {
-	value := packing.PictureOf(r.Instance).Objective(r.Objective)
-	switch r.Status {
-	case solve.Optimal:
-		return "optimal: " + value
-	case solve.Feasible:
-		return fmt.Sprintf("feasible: %s, bound %s", value, r.Instance.Cost(r.Bound))
-	case solve.Partial:
-		var left num.Total
-		for _, item := range r.Shortfall.Items {
-			left.AddProduct(item.Count, 1)
-		}
-		return fmt.Sprintf("partial: %s, and %s left uncut", value, num.Plural(left.String(), "piece"))
-	}
-	return string(r.Status)
-}
-
 // title names a result's file and, in a file of several, its problem.
 func title(r *solve.Result) string {
 	if r.Instance.Grouped && r.Name != "" {
@@ -70,7 +51,7 @@ func Text(r *solve.Result) string {
 	if title(r) != "" {
 		text.WriteString(title(r) + ": ")
 	}
-	fmt.Fprintf(&text, "%s (%s, %.3f s)\n%s\n", Verdict(r), r.Method, r.Seconds, cell.Clean(r.Note))
+	fmt.Fprintf(&text, "%s (%s, %.3f s)\n%s\n", Verdict(r), r.Method, r.Seconds, reason(r))
 	if !r.Packed() {
 		return text.String()
 	}
@@ -92,7 +73,11 @@ func Text(r *solve.Result) string {
 
 // CSV returns results with one row for each run of equal pieces, and for each part that is left out.
 func CSV(results ...*solve.Result) string {
-	rows := [][]string{strings.Fields("instance pattern bins capacity label weight count start end offcut")}
+	headings := "instance pattern bins capacity label weight count start end offcut"
+	if len(results) > 0 && isCutList(results[0].Instance) {
+		headings = "instance pattern bars bar_length label length pieces start end offcut"
+	}
+	rows := [][]string{strings.Fields(headings)}
 	for _, r := range results {
 		picture, name := packing.PictureOf(r.Instance), instances.GuardCell(title(r))
 		size := func(units int64) string { return r.Instance.Stated(units).String() }

@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -30,7 +31,7 @@ func TestPlansMeasureCutsAndKeepLabelsText(t *testing.T) {
 	if markup || strings.Contains(page+picture+text, "\x1b") {
 		t.Error("a label or a name was not kept as text")
 	}
-	if !strings.Contains(page, "31 · 61.5") || !strings.Contains(text, "Yield: 90.00% (items 90, waste 10)") {
+	if !strings.Contains(page, "31 · 61.5") || !strings.Contains(text, "Yield: 90.00% (pieces 90, waste 10)") {
 		t.Errorf("the positions or the yield are wrong:\n%s", text)
 	}
 	for decoder := xml.NewDecoder(strings.NewReader(picture)); err == nil; {
@@ -66,4 +67,56 @@ func TestPlansNameTheWorstScenarioAndEachFragment(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestACuttingPlanSpeaksOfBarsAndPieces(t *testing.T) {
+	const pieces = `"items":[{"weight":2500,"count":5}]}`
+	solversTerms := regexp.MustCompile(`[ >,(](bins?|items?|weights?|capacity|bound|packing|dual)\b`)
+	for _, c := range []struct{ instance, want string }{
+		{`{"capacity":6000,"kerf":3,` + pieces, "No plan can use fewer than 3 bars; this is proven."},
+		{`{"capacity":6000,"unit":"mm",` + pieces, "optimal: 3 bars"},
+		{`{"capacity":6000,"items":[{"weight":3500,"count":2,"label":"rail"}]}`, "optimal: 2 bars"},
+		{`{"problem":"variable-size","kerf":3,"bin_types":[{"capacity":6000},{"capacity":2600}],` + pieces,
+			"total bar length of less than 13000"},
+		{`{"problem":"variable-size","kerf":3,"bin_types":[{"capacity":6000,"cost":7}],` + pieces, "cost less than 21"},
+		{`{"problem":"variable-size","kerf":3,"bin_types":[{"capacity":6000,"available":1}],` + pieces, "Too little"},
+	} {
+		result := solved(t, c.instance)
+		for _, plan := range []string{Text(result), HTML(result), SVG(result)} {
+			if !strings.Contains(plan, c.want) || solversTerms.MatchString(plan+CSV(result)) {
+				t.Errorf("%s: want %q and none of the solver's terms in\n%s", c.instance, c.want, plan)
+			}
+		}
+	}
+	for _, instance := range []string{`{"capacity":6000,` + pieces, `{"capacity":6000,"unit":"B",` + pieces} {
+		result := solved(t, instance)
+		if plan := Text(result); !strings.Contains(plan, "3 bins") || !strings.Contains(plan, result.Note) {
+			t.Errorf("%s is no cut list, but its plan is\n%s", instance, plan)
+		}
+	}
+}
+
+func TestACuttingPlanClaimsOnlyWhatIsProven(t *testing.T) {
+	result := solved(t, `{"capacity":6000,"kerf":3,"items":[{"weight":2500,"count":5}]}`)
+	result.Status, result.Bound = solve.Feasible, 2
+	if got := reason(result); !strings.Contains(got, "fewer than 2 bars") || !strings.Contains(got, "may exist") {
+		t.Errorf("an open gap is told as %q", got)
+	}
+	result.Note = "The bound 2 rests on the word of an outside solver."
+	if got := reason(result); strings.Contains(got, "proven") {
+		t.Errorf("an outside solver's bound is told as %q", got)
+	}
+}
+
+func solved(t *testing.T, instance string) *solve.Result {
+	t.Helper()
+	in, err := instances.Read(strings.NewReader(instance), "a.json", instances.ReadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := solve.Solve(t.Context(), in, solve.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
 }

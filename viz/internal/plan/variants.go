@@ -4,11 +4,9 @@ import (
 	"fmt"
 	"html"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/viz/internal/num"
 	"github.com/binstep/binstep/viz/internal/packing"
@@ -106,7 +104,7 @@ func (p skivingPlan) writePage(page *strings.Builder) {
 // text gives each item a line, if the items have labels.
 func (p balancePlan) text() string {
 	in, picture := p.Instance, packing.PictureOf(p.Instance)
-	if !slices.ContainsFunc(in.Items, func(item instances.Item) bool { return item.Label != "" }) {
+	if !hasLabels(in) {
 		return sumsText(p.Result)
 	}
 	var parts []string
@@ -153,7 +151,7 @@ type scenarioPlan struct {
 	grid packing.Loads
 }
 
-func (p scenarioPlan) text() string { return patternsText(p.Result) }
+func (p scenarioPlan) text() string { return patternPlan{p.Result}.text() }
 
 // totals lists the bins that each scenario needs.
 func (p scenarioPlan) totals() []string {
