@@ -110,7 +110,7 @@ func (m *model) generalKeys() []view.Action {
 		view.Bind("S", "save a page, picture, residual or trace", saveAny).When(hasSteps),
 		env.Opens("ctrl+n", "new instance: type its capacity and weights", typein.Show).Hinted("new"),
 		env.Opens("o", "open a file or sample", open.Show),
-		view.Bind("esc", "clear the search, or go to screen 1", m.back),
+		view.Bind("esc", "clear the selection, or go to screen 1", m.back),
 		suspend,
 		view.Bind("?", "this help", func() { keyhelp.Show(m, m.keyGroups) }).Hinted("help"),
 		quit,
@@ -134,7 +134,7 @@ func (m *model) groupKeys() []view.Action {
 	}
 	return []view.Action{
 		view.Bind("}", "the next group of the cut list", func() { m.moveGroup(1) }).Hinted("next group"),
-		view.Bind("{", "the group before", func() { m.moveGroup(-1) }),
+		view.Bind("{", "the previous group", func() { m.moveGroup(-1) }),
 	}
 }
 

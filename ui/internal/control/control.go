@@ -143,7 +143,7 @@ func (k Keys) findAgain(direction int) {
 		finder.Find(direction)
 		return
 	}
-	why := fmt.Sprintf("No step of this run takes %s.", k.Doc.Instance.Size(weight))
+	why := fmt.Sprintf("No step of this run has an item of weight %s.", k.Doc.Instance.Size(weight))
 	k.jumpOr(r.NextWithWeight(weight, direction), why)
 }
 

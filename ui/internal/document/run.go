@@ -102,7 +102,7 @@ func (r *Run) WhyUnproven() string {
 	case r.Cancelled:
 		return "The run was cancelled."
 	case slices.ContainsFunc(solve.Methods(), isHeuristic):
-		return "This method is a heuristic, so it ends here; auto goes on to look for a proof."
+		return "This method is a heuristic, so it ends here. The method auto also looks for a proof."
 	case r.warning != "":
 		return "It ended early: " + r.warning + "."
 	}

@@ -16,25 +16,25 @@ func aiLesson() []Page {
 
 	core := slices.DeleteFunc(r.packing(), func(bin trace.Bin) bool { return bin.Reason != trace.Core })
 	s.pageAt(r, r.end(), "The cut", over(r.bins(core...), r.residual(0)))
-	s.say(`An *AI* instance, augmented IRUP, is an ANI one with a twist. One core item is cut into two *pieces*, at
-		just the place that lets the core fill its bins exactly, as below.`)
-	s.say("So a perfect packing exists. The difficulty is to find it, for nothing marks the pieces.")
+	s.say(`An *AI* (augmented IRUP) instance is an ANI instance in which one core item is cut into two *pieces*.
+		The cut is placed so that the core fills its bins exactly, as below.`)
+	s.say("So a perfect packing exists. It is hard to find, because the pieces look like any other items.")
 
 	s.pageAt(r, stall, "The stall", r.step(stall))
-	s.say(`The pieces are new weights, so they make new rivals. Soon no triplet is forced: that is a *stall*. It
-		proves nothing. It only means that the rule cannot decide, and the search has to guess.`)
+	s.say(`The pieces are new weights, so they make new rivals. Soon no triplet is forced, which is a *stall*.
+		A stall proves nothing. It only means that the search has to guess which items are the pieces.`)
 
 	s.askPiece(r, "The guess")
 
 	s.pageAt(r, backtrack-1, "The backtrack", r.tree(backtrack-1))
-	s.say(`Peeling goes on, a second piece is guessed, and then it stalls for good. The search must *backtrack*: undo
-		a decision with all that followed it, and try another.`)
-	s.ask("Pick the decision that it takes back.")
+	s.say(`The search guesses a second piece, but peeling stalls again, and no guess is left. The search must
+		*backtrack*: it undoes a decision and all that followed, and tries an alternative.`)
+	s.ask("Pick the decision that the search undoes.")
 	failed, undone := r.Fork(backtrack), r.step(backtrack)
-	s.offerStep(r, r.Fork(failed), wrong(nil, "That may yet be wrong, but not all has been tried under it."))
-	s.offerStep(r, r.Parent(failed), wrong(r.step(r.Parent(failed)), "That was forced, given what came before it."))
+	s.offerStep(r, r.Fork(failed), wrong(nil, "That guess may be wrong too, but there is more to try under it."))
+	s.offerStep(r, r.Parent(failed), wrong(r.step(r.Parent(failed)), "That step was forced by earlier decisions."))
 	s.offerStep(r, failed, right(undone, "%s", r.story(backtrack)))
-	s.offerStep(r, r.Parent(backtrack-1), wrong(r.step(r.Parent(backtrack-1)), "That had no alternative to try."))
+	s.offerStep(r, r.Parent(backtrack-1), wrong(r.step(r.Parent(backtrack-1)), "That step had no alternative to try."))
 
 	pieces := r.At(slices.Max(r.steps(trace.Branch, trace.PutBack))).Items
 	s.pageAt(r, r.end(), "The right guess", beside(r.tree(r.end()), r.binLayout(r.end())))
@@ -45,10 +45,10 @@ func aiLesson() []Page {
 		return runMethod(in, "pair-count").Len() > 20*runMethod(in, "triplet").Len()
 	})
 	byPairs := runMethod(larger, "pair-count")
-	s.pageAt(byPairs, 0, "Beside pair counts alone", beside(effort(runMethod(larger, "triplet")), effort(byPairs)))
-	s.say(`The search on pair counts has no rival test, so nothing is ever forced: every triplet is a choice,
-		and a wrong one shows only at the core.`)
-	s.say(`It is often lucky. But one early mistake costs it a whole subtree, as on this instance of %d items.
+	s.pageAt(byPairs, 0, "Without the test for rivals", beside(effort(runMethod(larger, "triplet")), effort(byPairs)))
+	s.say(`The method pair-count does not test for rivals, so nothing is ever forced. Every triplet is a choice,
+		and a wrong choice shows only at the core.`)
+	s.say(`Its choices are often right. But one early mistake costs it a whole subtree, as on this instance of %d items.
 		Press e to step through it.`, len(larger.Items))
 
 	s.askPiece(runMethod(generated(lastQuestionSeed, "ai", 31, func(in *instances.Instance) bool {
@@ -78,18 +78,18 @@ func (s *script) askPiece(r run, title string) {
 	s.pageAt(r, guess-1, title, r.itemBars(items))
 	s.say(`The newest triplet had no rival before the cut, so each of its rivals holds a piece. Take %s, with its
 		gap of %d. These are the other items that fit there.`, sum(freed), room)
-	s.ask("Pick an item that, set aside, leaves no set of these that weighs %d.", room)
+	s.ask("Pick an item without which no set of these items weighs %d.", room)
 	for _, item := range items {
 		rival := subsetWeighing(without(items, one(item.Weight)), room)
 		switch {
 		case rival != nil:
 			survives := r.gap(large, way("pair", freed[1:]), way("rival", rival))
-			s.offerItem(item.Weight, wrong(survives, "The rival that is drawn here does not need it."))
+			s.offerItem(item.Weight, wrong(survives, "The rival that is drawn here does not use that item."))
 		case item.Weight == r.At(guess).Items[0].Weight:
-			s.offerItem(item.Weight, right(r.step(guess), "Every rival needs it, so it may be a piece."))
+			s.offerItem(item.Weight, right(r.step(guess), "Every rival uses it, so it may be a piece."))
 		default:
 			first := sum(r.At(guess).Items)
-			s.offerItem(item.Weight, right(nil, "Every rival needs it. The solver tries %s first.", first))
+			s.offerItem(item.Weight, right(nil, "Every rival uses it. The solver tries %s first.", first))
 		}
 	}
 }

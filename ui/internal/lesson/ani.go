@@ -20,10 +20,11 @@ func aniLesson() []Page {
 	var s script
 
 	s.pageAt(r, last, "The core", beside(r.itemBars(core), r.figure(narrate.Figure{Stacks: summary.Stacks[1:]})))
-	s.say(`Let bins be used in fractions: that is a linear program, an *LP*. Nearly always its value, rounded up, is
-		the optimum: the integer round-up property, *IRUP*. An *ANI* instance, augmented non-IRUP, lacks it.`)
-	s.say(`It starts from a *core*, like these items. They weigh exactly %d bins, and half of each of these full
-		bins packs them all.`, coreBins)
+	s.say(`If bins may be used in fractions, the problem is a linear program, an *LP*. Its value, rounded up, is nearly
+		always the optimum. That is the integer round-up property, *IRUP*. An *ANI* (augmented non-IRUP) instance
+		lacks this property.`)
+	s.say(`An ANI instance starts from a *core*, like these items. They weigh exactly %d bins, and the LP packs them
+		by using half of each full bin at the right.`, coreBins)
 
 	s.askCases(r, last, cases[0])
 
@@ -32,14 +33,14 @@ func aniLesson() []Page {
 	s.say("%s", strings.Join(stuck.Text, " "))
 
 	s.pageAt(r, last+1, "Every case", r.figure(narrate.Figure{Stacks: summary.Stacks[:1]}))
-	s.say("So it goes in every case: some item is stuck. But with room to spare, the items are easy to pack.")
+	s.say("In every case, some item's gap cannot be filled. With spare room, though, the items are easy to pack.")
 	s.ask("The core weighs %d bins. How many does it need?", coreBins)
 	s.number(coreOptimum, right(nil, "That is one more than the LP says."), func(n int64) Answer {
 		if n <= coreBins {
 			unfilled := r.figure(narrate.Figure{Gaps: stuck.Figure.Gaps})
-			return wrong(unfilled, "In so few, every bin would have to be full.")
+			return wrong(unfilled, "With so few bins, every bin would have to be full.")
 		}
-		return wrong(r.spare(weigh(core), n), "That leaves more room than it takes.")
+		return wrong(r.spare(weigh(core), n), "The items also fit into fewer bins.")
 	})
 
 	built := r.state(last).Bins()
@@ -51,20 +52,20 @@ func aniLesson() []Page {
 		s.say(`Now hide the core. Add a large item that nothing so far can complete, such as %d: no set of the
 			items weighs %d. Then add a pair that does, %s.`, large, in.Capacity-large, sum(pair))
 		s.say(`Triplets added so far: %d. Each new pair may give the older large items more completions,
-			which buries them.`, added)
+		so that their triplets are no longer forced.`, added)
 	}
 
 	s.pageAt(r, steps[0]-1, "Peeling", nil)
-	s.say(`The newest triplet had no rival when it came, and nothing came after it. To fix forced triplets, one after
-		another, is to *peel*. The items are %s.`, join(r.items(), " "))
+	s.say(`The newest triplet had no rival when it was added, and no item was added later. Fixing forced
+		triplets, one after another, is called *peeling*. The items are %s.`, join(r.items(), " "))
 	s.ask("Which triplet can be fixed now?")
 	s.offerTriplets(r, steps[0])
 
 	s.askOptimum(r, "The proof")
 
 	s.pageAt(r, r.end(), "Why it is hard", beside(r.tree(r.end()), r.binLayout(r.end())))
-	s.say(`For the whole instance too, the LP sees nothing wrong. A solver that leans on it must search until it has
-		ruled out every packing of %d bins.`, lowerBound(in, "lp"))
+	s.say(`For the whole instance too, the LP's bound is one bin too low. A solver that relies on the LP must search
+		until it has ruled out every packing of %d bins.`, lowerBound(in, "lp"))
 	s.say("Peeling took %d steps, and its list of triplets is a proof that anyone can recheck.", r.Len())
 
 	s.askOptimum(runMethod(must(generate.New("ani", 27, lastQuestionSeed)), "triplet"), "On your own")
@@ -102,18 +103,17 @@ func (s *script) askOptimum(r run, title string) {
 	last, weight := steps[len(steps)-1], weigh(r.items())
 	_, optimum, _ := r.Bounds(r.end())
 	s.pageAt(r, last, title, beside(r.binLayout(last), r.residual(last)))
-	s.say(`Each triplet that goes uncovers the one before. After %d of them, only a core is left, and it has no
-		perfect packing. The bins still to fill are what it weighs.`, len(steps))
+	s.say(`Fixing each triplet makes an older one forced. After %d of them only the core is left, which has no
+		perfect packing. The empty bins at the left would hold exactly its weight.`, len(steps))
 	s.ask("What is the optimum of the whole instance?")
-	proven := right(r.binLayout(r.end()),
-		"Forced triplets keep any perfect packing, and the core has none: one bin more.")
+	proven := right(r.binLayout(r.end()), "Like its core, the whole instance needs one bin more than it weighs.")
 	s.number(optimum, proven, func(n int64) Answer {
 		switch {
 		case n > optimum:
 			return wrong(r.spare(weight, n), "The triplets and the core's best bins make a better packing.")
 		case n == optimum-1:
-			return wrong(r.step(last+1), "That would be a perfect packing, and so would give the core one.")
+			return wrong(r.step(last+1), "That packing would be perfect, but the core has no perfect packing.")
 		}
-		return wrong(r.spare(weight, n), "So few cannot hold the weight.")
+		return wrong(r.spare(weight, n), "So few bins cannot hold the total weight.")
 	})
 }

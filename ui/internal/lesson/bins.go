@@ -23,37 +23,37 @@ func binsLesson() []Page {
 	var s script
 
 	s.page("The problem", ffd.residual(0))
-	s.say(`Here are %d *items*, things to pack, each as high as it is heavy. A *bin* holds any items that weigh at
-		most %d together: its *capacity*.`, len(in.Items), capacity)
-	s.say(`The task is to pack every item, in as few bins as possible. Think of cutting these lengths
-		from bars, or loading these crates on lorries.`)
+	s.say(`Here are %d *items*, the things to pack. The height of each bar is the item's weight. A *bin*
+		holds any items whose weights total at most %d, which is its *capacity*.`, len(in.Items), capacity)
+	s.say(`The task is to pack every item into as few bins as possible. Think of cutting these lengths
+		from bars, or of loading these crates onto lorries.`)
 
 	s.page("A bound", ffd.residual(0))
-	s.say(`The items weigh %d in all. Before packing anything, that rules some answers out. A number of bins that
-		no packing can beat is a lower *bound*.`, total)
-	s.ask("What is the fewest bins of %d that could hold %d?", capacity, total)
+	s.say(`The items weigh %d in all. That total alone shows that some numbers of bins are too small. A number
+		of bins that every packing must reach is a lower *bound*.`, total)
+	s.ask("How many bins of %d does it take to hold a weight of %d?", capacity, total)
 	gauge := ffd.figure(narrate.Figure{FillGauge: narrate.Show(ffd.state(bound)).FillGauge})
-	s.number(least, right(gauge, "Even poured like water, the weight needs that many."), func(n int64) Answer {
+	s.number(least, right(gauge, "It takes that many even if the items may be cut up."), func(n int64) Answer {
 		held := compared(weight, amount{name: "your bins hold", count: n, size: capacity})
 		if n > least {
 			return wrong(held, "That many would hold the weight, but with a whole bin to spare.")
 		}
-		return wrong(held, "Those hold only %d.", n*capacity)
+		return wrong(held, "That many bins hold only %d.", n*capacity)
 	})
 
 	s.askFirstFit(ffd, skippingPlacement(ffd, 1), "First fit")
-	s.say(`First fit decreasing is a *heuristic*: it packs quickly, and proves nothing. It takes the heaviest item
-		left, and puts it in the first bin that has room. It has got this far.`)
+	s.say(`First fit decreasing is a *heuristic*: it packs quickly, but may use more bins than necessary. It takes
+		the heaviest item left, and puts it in the first bin that has room. These are its bins so far.`)
 
 	waste := least*capacity - total
 	s.pageAt(ffd, ffd.end(), "Waste", ffd.binLayout(ffd.end()))
 	s.say(`First fit ends with %d bins. The room left in them, drawn as dots, is *waste*. A packing is *optimal* if
-		none has fewer bins, and the bound leaves room for one of %d.`, len(greedy), least)
-	s.ask("The items weigh %d. How much could %d bins of %d waste in all?", total, least, capacity)
-	s.number(waste, right(nil, "So each of them must be nearly full."), func(n int64) Answer {
+		no other has fewer bins. The bound says that %d might be enough.`, len(greedy), least)
+	s.ask("The items weigh %d. If they fit %d bins of %d, what is the total waste?", total, least, capacity)
+	s.number(waste, right(nil, "So each bin must be nearly full."), func(n int64) Answer {
 		with := amount{name: "items and waste", count: 1, size: total, more: n}
 		return wrong(compared(amount{name: "the bins hold", count: least, size: capacity}, with),
-			"Items and waste would come to %d, but together they fill the bins exactly.", total+n)
+			"Items and waste would come to %d, but they must equal the bins' total capacity.", total+n)
 	})
 
 	var rooms []int64
@@ -62,13 +62,13 @@ func binsLesson() []Page {
 	}
 	s.pageAt(exact, exact.end(), "Where it went wrong", beside(ffd.bins(greedy...), exact.bins(best...)))
 	s.say("A search through all the possibilities finds the %d bins at the right.", len(best))
-	s.say("First fit never looks ahead. It left %d free in bin %d alone, and could not take that back.",
+	s.say("First fit never looks ahead. It left %d free in bin %d alone, and it never undoes a decision.",
 		slices.Max(rooms), 1+slices.Index(rooms, slices.Max(rooms)))
 
 	line := bracket(in, least, int64(len(greedy)), int64(len(best)))
 	s.page("Bounds meet packings", over(line, exact.bins(best...)))
-	s.say(`Every exact method works like this: bounds rise from below, packings come down from above, and
-		where they meet, here at %d, the packing is proven optimal.`, len(best))
+	s.say(`Every exact method works like this. It raises the lower bound, and it looks for packings with fewer bins.
+		When the two meet, here at %d, the packing is proven optimal.`, len(best))
 	s.say("The Bounds screen of the explorer draws this line for any instance.")
 
 	other := runMethod(generated(lastQuestionSeed, "uniform", 12, func(in *instances.Instance) bool {
@@ -108,7 +108,7 @@ func (s *script) askFirstFit(r run, step int, title string) {
 		case r.Free(bin) >= weigh(item):
 			c.answer = wrong(tried, "It fits there, but an earlier bin has room too.")
 		default:
-			c.answer = wrong(tried, "That has %d free, and %s does not fit.", r.Free(bin), sum(item))
+			c.answer = wrong(tried, "That bin has %d free, and %s does not fit.", r.Free(bin), sum(item))
 		}
 		choices = append(choices, c)
 	}

@@ -46,10 +46,10 @@ func dominanceLesson() []Page {
 	s.say(`But some bins can be fixed by reasoning alone. One bin *dominates* another if choosing it can never
 		need more bins in the end.`)
 
-	s.pageAt(r, first-1, "The best company", nil)
-	s.say(`The room that an item leaves in its bin is its *gap*: for %d, it is %d. Here are three ways to use it.
-		What does not go there must go elsewhere.`, item, in.Capacity-item)
-	s.ask("Which company for %d dominates the others?", item)
+	s.pageAt(r, first-1, "The best partner", nil)
+	s.say(`The room that an item leaves in its bin is its *gap*: for %d, it is %d. Here are three ways to use that gap.
+		Any item that does not go into the gap must go into another bin.`, item, in.Capacity-item)
+	s.ask("Which way to fill the gap of %d dominates the others?", item)
 	outdone := func(items []trace.Entry) choice {
 		const why = "That leaves %d free, and a heavier item that would fit must find another bin."
 		miss := wrong(r.gap(item, way("your pick", items)), why, in.Capacity-item-weigh(items))
@@ -64,22 +64,23 @@ func dominanceLesson() []Page {
 	}
 	swap := []narrate.Stack{both("Before", two, one(partner)), both("After", one(partner), two)}
 	s.pageAt(r, first, "The swap", r.figure(narrate.Figure{Stacks: swap}))
-	s.say("Take any optimal packing in which %d has %s beside it, and %d is in another bin. Now swap them.",
+	s.say("Take any optimal packing in which %d shares its bin with %s, and %d is in another bin. "+
+		"Now swap %[2]s with %[3]d.",
 		item, sum(two), partner)
 	s.ask("How much lighter does the other bin get?")
-	kept := right(nil, "So it cannot overflow. The packing is still optimal, and now it has our bin.")
+	kept := right(nil, "So that bin still fits, and this optimal packing has the bin that we chose.")
 	s.number(partner-weigh(two), kept, func(n int64) Answer {
 		gets := amount{name: "gets, plus yours", count: 1, size: weigh(two), more: n}
 		return wrong(compared(amount{name: "it gives up", more: partner}, gets),
-			"It gives up %d and gets %s, which differ by another amount.", partner, sum(two))
+			"It loses %d and gains %s. Take the difference between those.", partner, sum(two))
 	})
 
 	fixed, rest := int64(len(r.state(last).Bins())), solved(r.state(last).Remaining(), "auto").Objective
 	s.pageAt(r, last, "The reduction", beside(r.binLayout(last), r.residual(last)))
-	s.say(`A *reduction* fixes bins without a search. Martello and Toth's tests each item in this way, and fixes the
-		bins at the left. The items not yet packed are the *residual*, at the right. They need %d bins.`, rest)
+	s.say(`A *reduction* fixes bins without a search. The Martello-Toth reduction tests each item in this way, and
+		fixes the bins at the left. The unpacked items, at the right, are the *residual*. They need %d bins.`, rest)
 	s.ask("What is the optimum of the whole instance?")
-	sums := right(nil, "Dominant bins lose nothing, so it is the %d fixed and the %d for the rest.", fixed, rest)
+	sums := right(nil, "Dominant bins keep the optimum, so add the %d fixed to the %d for the rest.", fixed, rest)
 	s.number(solved(in, "auto").Objective, sums, func(n int64) Answer {
 		parts := compared(amount{name: "fixed", count: fixed, size: 1}, amount{name: "residual", count: rest, size: 1},
 			amount{name: "your answer", count: n, size: 1})
@@ -87,10 +88,10 @@ func dominanceLesson() []Page {
 	})
 
 	s.pageAt(r, last, "Where it stops", r.residual(last))
-	s.say(`The test looks only at bins of up to three items, and needs one of them to beat all the others. For
-		these items none does, so a search must take over.`)
-	s.say("The bound L3 squeezes more out of it: drop the lightest item, reduce again, and repeat. Here it gives %d.",
-		lowerBound(in, "l3"))
+	s.say(`The test looks only at bins of up to three items, and one of those bins must dominate all the others.
+		For these items none does, so a search must take over.`)
+	s.say(`The bound L3 takes the reduction further: it drops the lightest item, reduces again, and repeats. Here
+		L3 is %d.`, lowerBound(in, "l3"))
 
 	s.askPartner(runMethod(generated(lastQuestionSeed, "uniform", 12, showsDominance), "mtrp"))
 	return s.done()
@@ -100,8 +101,8 @@ func (s *script) askPartner(r run) {
 	step := r.steps(trace.Fix, trace.Dominant)[0]
 	item, partner, items := r.At(step).Items[0].Weight, r.At(step).Items[1].Weight, r.items()
 	s.pageAt(r, 0, "On your own", r.itemBars(items))
-	s.say("Here are other items, for bins of %d. One item is the best company for %d.", r.Capacity(), item)
-	s.ask("Pick it.")
+	s.say("Here are other items, for bins of %d. One of them is the dominant partner for %d.", r.Capacity(), item)
+	s.ask("Pick that partner.")
 	for _, other := range slices.DeleteFunc(slices.Clone(items), func(e trace.Entry) bool { return e.Weight == item }) {
 		tried := r.gap(item, way("your pick", one(other.Weight)))
 		switch {

@@ -20,37 +20,40 @@ var glossary = []Term{
 	{"bin", "What items are packed into, or the bar that they are cut from."},
 	{"bound", "A proven number that no packing can beat."},
 	{"capacity", "The most weight that one bin holds."},
-	{"certificate", "A proof of a bound, as a tree of cases that separate code rechecks. P shows it."},
+	{"certificate", "A proof of a bound: a tree of cases that a separate program can recheck. Press P to see it."},
+	{"column", "A variable of the LP, which stands for one pattern."},
 	{"completion", "Other items that fill the rest of an item's bin."},
 	{"core", "The few items that an AI or ANI instance is built around."},
-	{"dive", "A quick descent that rounds the LP's patterns to whole bins."},
+	{"dive", "A heuristic that fixes patterns which the LP uses, solves the LP for the rest, and repeats."},
 	{"dominance", "One bin dominates another if choosing it can never need more bins."},
-	{"eligible", "Said of an instance that passes the four checks, so that the triplet method settles it."},
+	{"eligible", "Said of an instance that passes the four checks, so that the triplet method solves it."},
 	{"excess", "The weight over the capacity, in bins that a tabu search has overloaded."},
-	{"fitness", "How good the genetic algorithm finds a packing: the mean square of how full its bins are."},
-	{"forced", "A triplet with no rival. Fixing it loses no perfect packing."},
+	{"fitness", "The genetic algorithm's score for a packing: the mean square of how full its bins are."},
+	{"forced", "A triplet with no rival. If any packing is perfect, then so is one with this triplet."},
 	{"gap", "The room that an item leaves in its bin."},
-	{"heuristic", "A method that packs quickly and proves nothing."},
+	{"heuristic", "A method that packs quickly, but may miss the optimum."},
 	{"IRUP", "The integer round-up property: the optimum is the LP's value, rounded up."},
 	{"item", "One thing to pack. It has a weight."},
 	{"kerf", "The width of the saw, lost at each cut."},
 	{"large", "An item of at least half the capacity."},
-	{"LP", "A linear program. Here, the problem with bins allowed in fractions."},
-	{"nogood", "A set of items that an earlier part of the search has already covered."},
+	{"LP", "A linear program. Here it is the packing problem in which bins may be used in fractions."},
+	{"nogood", "A set of items that an earlier part of the search has already tried."},
 	{"optimal", "Said of a packing that no other beats. It is proven optimal once a bound meets it."},
 	{"pair", "A completion of two items."},
-	{"pattern", "The contents of one bin, which may be repeated."},
+	{"pattern", "One way to fill a bin. A packing may use a pattern many times."},
 	{"peel", "To fix forced triplets, one after another."},
-	{"perfect", "A packing with every bin exactly full."},
+	{"perfect", "Said of a packing in which every bin is exactly full."},
 	{"piece", "One of the two parts of the core item that an AI instance has cut."},
-	{"price", "The share of a bin that the LP pays to cover an item; also called its dual."},
-	{"prune", "To give up a part of the search that a bound shows to be hopeless."},
-	{"reduction", "A rule that fixes some bins without a search, and loses nothing."},
+	{"price", "An item's dual price: the fraction of a bin that the item costs in the LP's solution."},
+	{"prune", "To drop a part of the search in which, by a bound, there can be no better packing."},
+	{"reduced cost", "A pattern's cost minus its items' prices. If it is negative, the pattern can improve the LP."},
+	{"reduction", "A rule that fixes some bins without a search, and keeps the optimum the same."},
 	{"residual", "The items not yet packed."},
-	{"rival", "Another completion of a triplet's large item, without the triplet's own items."},
+	{"restricted master", "The LP with only the columns that have been generated so far."},
+	{"rival", "Another completion of a triplet's large item, which uses neither item of the pair."},
 	{"stall", "A point where no triplet is forced."},
 	{"tabu", "Forbidden for a few moves, so that a search does not undo what it just did."},
-	{"temperature", "How much of its distortion of the weights is left to weight annealing, from 1 down."},
+	{"temperature", "In weight annealing, how strongly the weights are still distorted. It starts at 1 and falls."},
 	{"triplet", "A large item and a pair that completes it."},
 	{"waste", "The room left unused in a bin."},
 }
@@ -59,7 +62,7 @@ var glossary = []Term{
 var forms = map[string]string{
 	"AI": `AI\b`, "ANI": `ANI\b`, "LP": `LP\b`, "arc": `arcs?\b`, "large": `large\b`, "price": `pric[ei]`,
 	"completion": `complet(ion|e)`, "dominance": `domina`, "eligible": `(in)?eligib`, "optimal": `optim(al|um)`,
-	"reduction": `reduc`, "waste": `wast`, "dive": `dives?\b`,
+	"reduction": `reduc(tion|es?\b)`, "waste": `wast`, "dive": `dives?\b`,
 }
 
 // uses reports whether a text has a term in any form. prefix is a regular expression that must come before the term.
@@ -68,7 +71,7 @@ func uses(text, prefix, term string) bool {
 }
 
 func define(entry Term, cells int) []viz.Line {
-	return prose.Hang(viz.Text(viz.Accent, entry.Word).Fit(12), entry.Meaning, cells)
+	return prose.Hang(viz.Text(viz.Accent, entry.Word).Fit(max(12, len(entry.Word)+1)), entry.Meaning, cells)
 }
 
 // Lookup returns the glossary's entry for a word, which must be in it.

@@ -23,11 +23,11 @@ func modelsLesson() []Page {
 
 	s.page("A bin is a path", lines(graph.Draw))
 	s.say(`Mark the positions in a bin of %d, and draw an *arc* wherever an item can lie, heaviest items first.
-		The bin %s is the heavy path. A packing is a flow: one unit for each bin.`, in.Capacity, sum(bin.Items))
+		The bin %s is the bold path. A packing is a flow: one unit for each bin.`, in.Capacity, sum(bin.Items))
 	other := slices.Concat(one(in.Items[1].Weight), one(in.Items[len(in.Items)-1].Weight))
 	s.ask("At which position does the path of the bin %s end?", sum(other))
 	path := viz.Graph{Instance: in, Arcs: graph.Arcs, Path: plain.Path(trace.Bin{Items: other})}
-	s.number(weigh(other), right(lines(path.Draw), "From there to the capacity is waste."), func(n int64) Answer {
+	s.number(weigh(other), right(lines(path.Draw), "The rest, up to the capacity, is waste."), func(n int64) Answer {
 		items := amount{name: "the items", count: 1, size: other[0].Weight, more: other[1].Weight}
 		return wrong(compared(items, amount{name: "your answer", more: n}),
 			"Each arc is as long as its item, and starts where the one before it ends.")
@@ -70,6 +70,6 @@ func (s *script) askReflection(in *instances.Instance, title string) {
 	s.number(in.Capacity-to, meets, func(n int64) Answer {
 		both := amount{name: "the two paths", count: 1, size: to, more: n}
 		return wrong(compared(amount{name: "the bin", more: in.Capacity}, both),
-			"With the other path ending there, the two would come to %d, and not to a bin.", to+n)
+			"With the other path ending there, the two would total %d, but they must total one bin.", to+n)
 	})
 }

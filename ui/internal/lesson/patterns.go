@@ -29,27 +29,29 @@ func patternsLesson() []Page {
 	var s script
 
 	s.pageAt(r, start, "Patterns", r.bins(r.At(start).Packing...))
-	s.say(`A *pattern* is one way to fill a bin. First fit packs these items with the %d patterns below, and the
-		total weight asks for only %d bins.`, len(r.At(start).Packing), lowerBound(in, "l1"))
-	s.say("To settle which is right, let patterns be used in fractions. No real packing can beat that LP.")
+	s.say(`A *pattern* is one way to fill a bin. First fit packs these items with the %d patterns below, but the
+		total weight gives a bound of only %d bins.`, len(r.At(start).Packing), lowerBound(in, "l1"))
+	s.say("For a better bound, let patterns be used in fractions. No real packing can beat this LP.")
 
 	prices := *narrate.Show(r.state(columns[0])).Values
 	prices.Pattern = nil
 	s.pageAt(r, columns[0], "Prices", r.figure(narrate.Figure{Values: &prices}))
-	s.say(`There are too many patterns to list, so the LP starts with first fit's. Solving it gives each item a
-		*price*: the part of a bin that it costs to cover. That need not be its share by weight.`)
+	s.say(`Each pattern is a variable, or *column*, of the LP. There are too many to list, so the LP starts with only
+		first fit's patterns. This smaller LP is the *restricted master*.`)
+	s.say(`Solving it gives each item a *dual price*: the fraction of a bin that the item costs. That need not be
+		the item's share of a bin by weight.`)
 
-	s.askPattern(r, "A bargain")
+	s.askPattern(r, "Pricing")
 
 	last := columns[len(columns)-1]
 	s.pageAt(r, last, "Column generation", r.figureAt(last+1, narrate.Figure{Rounds: true}))
-	s.say("Each pattern is a column of the LP. Solve, price, add a column, and repeat: that is column generation.")
-	s.ask("When may it stop?")
-	s.offer("When every pattern is in the LP", wrong(nil, "That would take for ever, and most are of no use."))
-	s.offer("When the LP's value stands still for a round",
-		wrong(nil, "The value can stand still while the prices change, and then fall again."))
-	s.offer("When no pattern is priced over one bin", right(nil, `Then no pattern at all, listed or not, could lower
-		the LP. Often it can stop sooner, once the rounded bound is settled.`))
+	s.say("Column generation repeats three steps: solve the restricted master, price, and add the new column.")
+	s.ask("When may column generation stop?")
+	s.offer("when every pattern is in the LP", wrong(nil, "That would take far too long, and most are of no use."))
+	s.offer("when the LP's value stays the same for one round",
+		wrong(nil, "The value can stay the same while the prices change, and then fall again."))
+	s.offer("when no pattern has a negative reduced cost", right(nil, `Then no pattern, listed or not, can lower
+		the LP's value. The search often stops sooner, once the rounded bound cannot change.`))
 
 	proof := r.steps(trace.Bound, trace.LP)[0]
 	bound, shown := r.At(proof).Value, math.Floor(r.At(proof).LP*1000)/1000
@@ -61,15 +63,15 @@ func patternsLesson() []Page {
 		fractions := amount{name: "the LP", count: int64(shown), size: scale, more: int64(shown*scale) % scale}
 		against := compared(fractions, amount{name: "your answer", count: n, size: scale})
 		if n > bound {
-			return wrong(against, "The LP says nothing against one bin fewer than that.")
+			return wrong(against, "The LP does not rule out one bin fewer than that.")
 		}
-		return wrong(against, "Not even fractions of patterns fit so few, so the bound is higher.")
+		return wrong(against, "Even fractional patterns need more bins than that.")
 	})
 
 	s.pageAt(r, r.end(), "The proof", over(numberLine(in, bounds(in), "lp"), r.binLayout(r.end())))
 	s.say(`The optimum is %d. The prices, scaled to whole numbers, are the proof: binstep verify rechecks
-		that no pattern is priced over a bin.`, solved(in, "auto").Objective)
-	s.say(`The rounded LP is nearly always the optimum. Where it is not, as for ANI, branch-and-price splits on
+		that no pattern's prices total more than one bin.`, solved(in, "auto").Objective)
+	s.say(`The rounded LP is nearly always the optimum. Where it is not, as for ANI, branch-and-price branches on
 		whether two items share a bin.`)
 
 	s.askPattern(runMethod(generated(lastQuestionSeed, "uniform", 12, needsPricing), "branch-and-price"), "On your own")
@@ -96,19 +98,20 @@ func (s *script) askPattern(r run, title string) {
 		return c, total
 	}
 	best, price := priced(r.At(step).Items)
-	best.answer = right(r.step(step), "It costs one bin and covers items that now cost %.3g, so the LP saves.", price)
+	best.answer = right(r.step(step), "Its prices total %.3g, which is over 1, so its reduced cost is negative.", price)
 	choices := []choice{best}
 	for _, bin := range r.At(r.steps(trace.Incumbent, "")[0]).Packing {
 		if c, total := priced(bin.Items); len(choices) < 4 && total <= 1+1e-4 {
 			const scale = 1000
 			prices := amount{name: "its prices", more: int64(total * scale)}
 			against := compared(prices, amount{name: "one bin", more: scale})
-			c.answer = wrong(against, "Its prices come to %.3g, which is no more than its bin costs.", total)
+			c.answer = wrong(against, "Its prices total only %.3g, so its reduced cost is not negative.", total)
 			choices = append(choices, c)
 		}
 	}
 	s.pageAt(r, step, title, nil)
-	s.say("A bin costs 1. A search now looks for items that fit one bin, and whose prices, at the right, come to more.")
+	s.say(`A pattern's *reduced cost* is the cost of its bin, which is 1, minus its items' prices, shown at the
+		right. Pricing searches for a pattern with a negative reduced cost, since only that can improve the LP.`)
 	s.ask("Which pattern should join the LP?")
 	s.offerWays(r, byText(choices), stackOf)
 }

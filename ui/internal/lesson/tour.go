@@ -22,23 +22,24 @@ func Tour() (*trace.Log, []Stop) {
 	large := r.At(forced[0]).Items[0].Weight
 	picked := r.At(backtrack + 2).Items[0].Weight
 	return r.Log, []Stop{
-		{"what is left", "Items must go into as few bins as possible. This pane has those not yet packed, heaviest " +
-			"first. A large item takes half a bin or more, and the shade over it is the gap that it leaves.",
+		{"what is left", "Items must go into as few bins as possible. This pane shows the unpacked items, heaviest " +
+			"first. A large item takes half a bin or more, and the shaded part above it is the gap that it leaves.",
 			1, pane.Residual, 0},
-		{"pairs", "Under each large item stands its number of pairs: the ways in which two other items fill its " +
+		{"pairs", "Under each large item is its number of pairs: the ways in which two other items fill its " +
 			"gap exactly. A large item with one of its pairs is a triplet, which is a full bin.", 1, pane.Residual, 0},
-		{"this step", fmt.Sprintf("The gap that %d leaves, magnified. Two items fill it, and no sum of the others "+
+		{"this step", fmt.Sprintf("This is the gap that %d leaves. Two items fill it, and no set of the others "+
 			"does. So if any packing fills every bin, some such packing has this triplet: it is forced.", large),
 			forced[0], pane.Step, 0},
-		{"peeling", "Taking out forced triplets, one after another, is called peeling. Each goes into a bin here, " +
-			"to scale. The outlines are the bins that the items' weight still calls for.", forced[1], pane.Bins, 0},
+		{"peeling", "Taking out forced triplets, one after another, is called peeling. Each becomes a bin here, " +
+			"drawn to scale. The outlines are the bins that the remaining items need, judged by their weight.",
+			forced[1], pane.Bins, 0},
 		{"class AI", "This instance is of class AI, short for augmented IRUP: triplets added around a small, hard " +
-			"part, called the core. One core item was cut into two pieces, and those make peeling stall.",
+			"part, called the core. One core item was cut into two pieces, which makes peeling stall.",
 			stall, pane.Step, 0},
 		{"the search", "At a stall, the search guesses which item is a piece. Each ? is a guess, each ✗ a dead end, " +
-			"and ○ a guess not yet tried. Siblings stand side by side, and the path in force is heavy.",
+			"and ○ a guess not yet tried. Siblings stand side by side, and the current path is bold.",
 			backtrack + 2, pane.Tree, 0},
-		{"one selection", fmt.Sprintf("Click an item, or press tab and ↑↓, and it lights up everywhere, like %d here. "+
-			"Z gives a pane the whole window.", picked), backtrack + 2, -1, picked},
+		{"one selection", fmt.Sprintf("Click an item, or press tab and ↑↓, and every pane highlights it, "+
+			"like %d here. Z gives a pane the whole window.", picked), backtrack + 2, -1, picked},
 	}
 }

@@ -43,7 +43,7 @@ func fatalOnlyPair(r run) *tutor.Move {
 // refuted returns the feedback for a learner who says that a triplet with a rival is forced.
 func (r run) refuted(move tutor.Move) Answer {
 	both := r.gap(largeOf(move), way("pair", pairOf(move)), way("rival", move.Rival))
-	return wrong(both, "%s completes %d too: that is a rival.", sum(move.Rival), largeOf(move))
+	return wrong(both, "%s also completes %d, so it is a rival.", sum(move.Rival), largeOf(move))
 }
 
 // withSums writes each choice's sum beside its picture.
@@ -96,22 +96,22 @@ func tripletsLesson() []Page {
 	var s script
 
 	s.pageAt(r, 0, "Perfect packings", r.itemBars(r.items(), narrate.Larges(r.state(0))...))
-	s.say(`These items weigh %d, exactly %d bins of %d. To use only %[2]d, every bin must be exactly full:
-		a *perfect* packing.`, total, total/in.Capacity, in.Capacity)
-	s.say(`So each *large* item, half a bin or more, needs a *completion*: other items that fill its gap exactly.
+	s.say(`These items weigh %d, exactly %d bins of %d. To use only %[2]d, every bin must be exactly full.
+		Such a packing is *perfect*.`, total, total/in.Capacity, in.Capacity)
+	s.say(`A *large* item weighs half a bin or more. It needs a *completion*: other items that fill its gap exactly.
 		A completion of two items is a *pair*, and with its large item it makes a *triplet*.`)
 
 	forced := r.At(step).Items
 	s.pageAt(r, step, "The rule", r.step(step))
 	s.say(`Take a triplet's items out. If what remains can still complete its large item, that completion is a
-		*rival*. With no rival, the triplet is *forced*: fixing it loses no perfect packing.`)
-	s.say(`Why? Every completion of %d must then use one of %s. The rest of that completion weighs just what
-		the other one does, so the two can trade places.`, forced[0].Weight, join(forced[1:], " and "))
+		*rival*. With no rival, the triplet is *forced*: if any packing is perfect, then so is one with this triplet.`)
+	s.say(`The reason is that every completion of %d must then use one of %s. The rest of that completion weighs
+		the same as the pair's other item, so the two can be swapped.`, forced[0].Weight, join(forced[1:], " and "))
 
 	s.pageAt(r, step, "Find the next", nil)
-	s.say("That triplet is fixed. Each one below fills a bin of %d, from the items that are left: %s.",
+	s.say("That triplet is fixed. Each triplet below fills a bin of %d. The items that are left are %s.",
 		in.Capacity, join(r.state(step).Residual(), " "))
-	s.ask("Which one has no rival?")
+	s.ask("Which triplet has no rival?")
 	s.offerTriplets(r, step+1)
 
 	bad := fatalOnlyPair(r)
@@ -122,11 +122,11 @@ func tripletsLesson() []Page {
 	s.ask("Which set is its rival?")
 	s.offerRivals(r, r.items(), *bad, right(nil, "%s", bad.Why))
 
-	s.pageAt(r, r.end(), "What was right", r.bins(r.packing()...))
-	s.say(`This is the perfect packing. %d shares its bin with more than two items, and counting pairs cannot
-		see such a bin.`, large)
-	s.say(`So pair counts only pick the candidates. The test for a rival, over all sums of the other items, is
-		what makes a triplet forced.`)
+	s.pageAt(r, r.end(), "The perfect packing", r.bins(r.packing()...))
+	s.say(`This is the perfect packing. %d shares its bin with more than two items, and a count of pairs
+		overlooks such a bin.`, large)
+	s.say(`So pair counts only suggest which triplets to test. A triplet is forced only if it has no rival among
+		all the subsets of the other items.`)
 
 	s.askForced(runMethod(generated(lastQuestionSeed, "ai", 28, func(in *instances.Instance) bool {
 		moves := judged(runMethod(in, "triplet"), 0)

@@ -108,7 +108,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 		return widget.Paragraph("The proof", "There is none to show: "+d.Doc.ProofErr.Error(), columns, rows)
 	case d.Doc.Proof == nil:
 		const text = "Solving the instance, writing a certificate and rechecking it. That may take up to a minute, " +
-			"and goes on if you press esc."
+			"and continues in the background if you press esc."
 		return widget.Paragraph("The proof", text, columns, rows)
 	}
 	if at := d.cases.At; d.told == nil || d.toldAt != at {

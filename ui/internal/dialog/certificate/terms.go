@@ -14,12 +14,12 @@ import (
 // from an LP, so "price" does not use the glossary's definition.
 var terms = []lesson.Term{
 	{Word: "toll", Meaning: "What a cut takes off a bin's worth, for each 1 that the bin counts in it."},
-	{Word: "multiplier", Meaning: "A fraction that a cut gives to an item. Any will do."},
+	{Word: "multiplier", Meaning: "A fraction that a cut gives to an item. Any fractions make a valid cut."},
 	{Word: "rent", Meaning: "A number that no bin's prices pass, so a packing's rents cover all the prices."},
-	{Word: "price", Meaning: "Any whole number that is given to an item."},
-	{Word: "case", Meaning: "The packings that keep some rules. One that prices rule out is a leaf."},
-	{Word: "split", Meaning: "To divide a case in two, and leave nothing out."},
-	{Word: "shortlist", Meaning: "The bins that a better packing can still have."},
+	{Word: "price", Meaning: "Any whole number that the proof assigns to an item."},
+	{Word: "case", Meaning: "The packings that obey some rules. A leaf is a case that prices rule out."},
+	{Word: "split", Meaning: "To divide a case into two that together cover it."},
+	{Word: "shortlist", Meaning: "The only bins that a better packing could still use."},
 	{Word: "scenario", Meaning: "A set of the items that may be present together."},
 	{Word: "chain", Meaning: "Bins that are linked by the items cut across them."},
 	lesson.Lookup("forced"), lesson.Lookup("rival"), lesson.Lookup("triplet"), lesson.Lookup("perfect"),

@@ -36,7 +36,7 @@ func Subtree(env view.Env) {
 		root = r.Log.Fork(root)
 	}
 	if root == trace.None {
-		const lead = "The selected step is under no choice, so its subtree is the whole run."
+		const lead = "No choice lies above the selected step, so these figures are for the whole run."
 		show(env, "Statistics", "i", lead, whole, nil)
 		return
 	}
@@ -56,7 +56,7 @@ func Nodes(env view.Env) {
 		step = r.NextBookmark()
 	}
 	if step == trace.None {
-		env.Tell(viz.Warn, "Select another node with ↑↓, or bookmark one with m, to compare the cursor with.")
+		env.Tell(viz.Warn, "Select another node with ↑↓, or bookmark one with m. Then d compares the two.")
 		return
 	}
 	other := trace.NewState(r.Log)
@@ -122,6 +122,6 @@ func (d *overview) Draw(columns, rows int) []viz.Line {
 		return widget.Paragraph("Overview", "The run has no steps yet.", columns, rows)
 	}
 	note := viz.Clean(label(r.Log, r.Cursor()))
-	box := layout.Box{Title: "Overview: decisions in force, step by step", Note: note, Focused: true}
+	box := layout.Box{Title: "Overview: the search's depth at each step", Note: note, Focused: true}
 	return box.Draw(d.picture().Draw(d.cells, rows-2), columns, rows)
 }

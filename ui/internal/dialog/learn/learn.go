@@ -53,7 +53,7 @@ func (c *Course) Start(number int) {
 // Glossary returns the key that opens the glossary.
 func (c *Course) Glossary() view.Action {
 	text := func(columns int) []viz.Line { return lesson.Glossary(widget.Readable(columns)) }
-	return view.Bind("w", "words: a glossary", func() { widget.ShowText(c, "Words", "w", text) })
+	return view.Bind("w", "glossary of words", func() { widget.ShowText(c, "Words", "w", text) })
 }
 
 // tour introduces the four panes one at a time. It draws a sample, and leaves the user's document alone.

@@ -56,7 +56,7 @@ func (d *dialog) Actions() []view.Action {
 		view.Bind("backspace", "erase a digit", erase).When(types),
 		view.Bind("enter", "answer", d.answer).Hinted("answer").When(open),
 		view.Numbers(numbered, "answer by number", d.answerWith).When(numbered > 0),
-		view.Bind("a", "give the answer away", giveUp).Hinted("tell me").When(open),
+		view.Bind("a", "show the answer", giveUp).Hinted("tell me").When(open),
 		view.Bind("→", "next page", func() { d.turn(1) }, "right", "enter", " ").Hinted("next").When(!open),
 		view.Bind("←", "previous page", func() { d.turn(-1) }, "left").Hinted("previous").When(d.page > 0),
 		view.Bind("e", "open this in the explorer", d.explore).Hinted("explore").When(page.Trace != nil && !open),
@@ -139,7 +139,7 @@ func (d *dialog) explore() {
 	doc.Jump(d.pages[d.page].Step)
 	d.course.Open(doc)
 	d.course.paused = d
-	d.course.Tell(viz.Plain, "Step around as you like. Press l to go back to the lesson.")
+	d.course.Tell(viz.Plain, "Press → or ← to step. Press l to go back to the lesson.")
 }
 
 func (d *dialog) Heading() viz.Line {

@@ -43,7 +43,7 @@ type dialog struct {
 func Show(env view.Env) {
 	if !tutor.Takes(env.Doc.Instance) {
 		const why = "Your turn is for plain bin packing, with one capacity and no other limit."
-		env.Tell(viz.Warn, why+" Screen 1 steps through auto.")
+		env.Tell(viz.Warn, why+" Screen 1 shows the solver's own steps.")
 		return
 	}
 	if r := env.Doc.Run; r.Method != document.You || !r.AtEnd() || r.Status() != document.Unfinished {
@@ -51,7 +51,7 @@ func Show(env view.Env) {
 	}
 	env.Doc.Pin(document.You)
 	d := &dialog{Env: env, run: env.Doc.Run}
-	d.text = "Pick a triplet to fix, or guess a piece. Each move is judged: forced, a gamble, or fatal."
+	d.text = "Pick a triplet to fix, or guess a piece. Each move is judged as forced, a gamble or fatal."
 	d.list = widget.NewList(func() int { return len(d.triplets) }, d.row)
 	d.play()
 	env.Push(d)

@@ -209,8 +209,8 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	}
 	if len(d.Doc.History) == 0 {
 		resize := view.Either(d.Doc.Instance.Capacity > 0, ", or change the capacity", "")
-		advice := "Change, split, add or remove items" + resize + ", and watch the verdict."
-		lines = append(lines, viz.Wrap(viz.Dim, advice+" Your file is never touched.", cells)...)
+		advice := "Change, split, add or remove items" + resize + ", and see how the result changes."
+		lines = append(lines, viz.Wrap(viz.Dim, advice+" Your file stays as it is.", cells)...)
 	}
 	for _, before := range slices.Backward(d.Doc.History) {
 		lines = append(lines, viz.Wrap(viz.Accent, "Before "+before.Edit, cells)...)

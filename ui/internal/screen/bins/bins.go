@@ -220,7 +220,7 @@ func (s *screen) goToPlacement() {
 		return
 	}
 	if !s.picture.Plain {
-		s.Tell(viz.Plain, "This packing was found whole. Screen 1 has the steps that led to it.")
+		s.Tell(viz.Plain, "This packing was found all at once. Screen 1 has the steps that led to it.")
 		return
 	}
 	r, bar := s.source.run, s.layout.At(s.selected).Bar
@@ -229,7 +229,7 @@ func (s *screen) goToPlacement() {
 	s.Doc.Jump(placedAt(r, s.source.step, bar, s.Doc.Highlight))
 	s.Home()
 	if event := r.Log.At(r.Cursor()); event.Kind == trace.Incumbent || event.Reason == trace.Found {
-		s.Tell(viz.Plain, "This packing was found whole, at this step, so no one decision placed the item.")
+		s.Tell(viz.Plain, "This packing was found all at once, at this step, so no single decision placed the item.")
 	}
 }
 

@@ -93,7 +93,7 @@ func (s *screen) enter() {
 	name := s.all[s.list.Selected()].Name
 	isBound := (s.list.Selected() < len(s.estimates.Lower)) != s.Doc.Instance.Maximises()
 	if methodOf[name] == "" && isBound {
-		s.Tell(viz.Warn, name+" is a formula: it has no steps.")
+		s.Tell(viz.Warn, name+" is a formula, so it has no steps to show.")
 		return
 	}
 	s.StepThrough(cmp.Or(methodOf[name], name))

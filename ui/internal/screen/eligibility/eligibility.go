@@ -105,8 +105,8 @@ func (s *screen) Mouse(event tea.MouseEvent) {
 }
 
 const classes = "AI is augmented IRUP, and ANI augmented non-IRUP: a small core hidden behind triplets. " +
-	"With IRUP, the integer round-up property, the optimum is the fractional bound rounded up; " +
-	"without it, one bin more."
+	"With IRUP, the integer round-up property, the optimum is the LP bound rounded up. " +
+	"An ANI instance needs one bin more."
 
 const skivingClasses = "AI and ANI hide a small core behind triplets, and weigh a whole number of bins. " +
 	"Class AI fills them all. Class ANI fills one bin fewer, though fractions of patterns would fill them all."
@@ -204,7 +204,7 @@ func (s *screen) drawCards(columns int, withMeters bool) []viz.Line {
 func (s *screen) drawCheck(columns, rows int, withEvidence bool) []viz.Line {
 	const minPictureRows = 6
 	evidence, check, cells := s.evidence[s.selected], s.check(s.selected), columns-4
-	words := viz.Wrap(viz.Dim, "Not evaluated: it needs whole bins and a small residual.", cells)
+	words := viz.Wrap(viz.Dim, "Not evaluated, because an earlier check did not pass.", cells)
 	if check.ID != "" {
 		words = prose.Hang(viz.Line{s.mark(s.selected)}, check.Detail, cells)
 	}

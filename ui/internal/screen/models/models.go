@@ -92,8 +92,8 @@ func (s *screen) Actions() []view.Action {
 		s.Top = 0
 	}
 	return []view.Action{
-		view.Bind("f", "fold on: arc-flow, reflect, the table", fold).Hinted("fold").When(s.plain != nil),
-		view.Bind("tab", "pick out the next bin's path", func() { s.bin++ }).Hinted("next bin").
+		view.Bind("f", "next stage: arc-flow, reflect, the table", fold).Hinted("fold").When(s.plain != nil),
+		view.Bind("tab", "mark the next bin's path", func() { s.bin++ }).Hinted("next bin").
 			When(s.plain != nil || s.walked != nil),
 		s.Scroll(),
 	}
@@ -131,8 +131,8 @@ func (s *screen) withFlow(model *solve.Model, caption string) (viz.Graph, string
 	return graph, fmt.Sprintf("%s ═ is the best packing's flow; ━ is its %s %s.", caption, unit, sum)
 }
 
-const walksCaption = "Reflect: a chain is a walk to and fro, over arcs in either direction. " +
-	"Between its ends, an arc ↩ turns at the middle, which counts a bin, and one that says cut turns at 0."
+const walksCaption = "Reflect: a chain of bins is a walk that uses arcs in either direction. " +
+	"It turns at the middle on an arc ↩, which counts as one bin, and at 0 on an arc that says cut."
 
 func (s *screen) stages() (graphs []viz.Graph, captions []string) {
 	if s.plain == nil {

@@ -39,7 +39,7 @@ func (s *screen) Actions() []view.Action {
 	return []view.Action{
 		s.SeeItSolved().When(solvedByAuto),
 		view.Bind("c", "step through the proof by cases", cases).Hinted("cases").When(hasSteps && r.AtCoreProof()),
-		view.Vertical("move in the focused pane", func(rows int) { s.move(s.Focus, rows) }).When(hasSteps),
+		view.Vertical("move in the pane", func(rows int) { s.move(s.Focus, rows) }).When(hasSteps),
 		view.Bind("enter", "go to the selected node, or item's step", s.enter).When(hasSteps),
 		view.Bind("z", "fold or unfold", s.toggle).When(hasSteps),
 		view.Bind("F", "fold or unfold all failures", s.toggleFailures),
