@@ -96,7 +96,7 @@ func (m *model) cursorKeys() (stepping, debugging []view.Action) {
 func (m *model) generalKeys() []view.Action {
 	env, hasSteps := m.env(), !m.doc.Run.Empty()
 	numbers, suspend, quit := m.commonKeys()
-	saveAny := func() { save.Show(env, m.screens.exports(), m.film(m.still())) }
+	saveAny := func() { save.Show(env, m.screens.exports(), m.film(m.screenshot())) }
 	edit := env.Opens("e", "what if: edit the instance", whatif.Show)
 	return []view.Action{
 		numbers,

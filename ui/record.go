@@ -33,12 +33,12 @@ func Record(ctx context.Context, options Options, columns, rows int, keys ...str
 			m.press(view.Key(word))
 			settle(ctx, m)
 		}
-		frames = append(frames, m.still())
+		frames = append(frames, m.screenshot())
 	}
 	return m.film(frames...), nil
 }
 
-func (m *model) still() viz.Frame { return viz.Frame{Lines: m.frame().Draw(m.actions())} }
+func (m *model) screenshot() viz.Frame { return viz.Frame{Lines: m.frame().Draw(m.actions())} }
 
 func (m *model) film(frames ...viz.Frame) viz.Film {
 	return viz.Film{Title: "binstep: " + m.doc.Name, Columns: m.columns, Rows: m.rows, Frames: frames}

@@ -128,19 +128,20 @@ func namedBreakpoints() []Breakpoint {
 func (d *Document) ParseBreakpoint(text string) (Breakpoint, error) {
 	words := strings.Fields(strings.ToLower(text))
 	first, last := words[0], words[len(words)-1]
+	abbreviates := func(keyword string) bool { return strings.HasPrefix(keyword, first) }
 	for _, b := range namedBreakpoints() {
 		if phraseOf(b.Text) == phraseOf(text) {
 			return b, nil
 		}
 	}
-	if strings.HasPrefix("depth", first) {
+	if abbreviates("depth") {
 		depth, err := strconv.ParseInt(last, 10, 32)
 		if err != nil || depth < 1 {
 			return Breakpoint{}, errors.New("give a depth from 1 up, as in: depth 5")
 		}
 		return Breakpoint{Text: "depth " + last, depth: int32(depth)}, nil
 	}
-	if len(words) == 2 && strings.HasPrefix("weight", first) || len(words) == 1 && !unicode.IsLetter([]rune(first)[0]) {
+	if len(words) == 2 && abbreviates("weight") || len(words) == 1 && !unicode.IsLetter([]rune(first)[0]) {
 		weight, err := d.ParseWeight(last)
 		return Breakpoint{Text: "weight " + d.Instance.Size(weight).String(), weight: weight}, err
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/layout"
+	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -129,7 +129,7 @@ func beside(left, right Picture) Picture {
 	return func(selected viz.Target, cells, rows int) viz.Drawing {
 		half := cells/2 - 1
 		a, b := left(selected, half, rows).Lines, right(selected, half, rows).Lines
-		return viz.Drawing{Lines: layout.Columns(2*(cells-half), a, b)}
+		return viz.Drawing{Lines: widget.Columns(2*(cells-half), a, b)}
 	}
 }
 

@@ -1,9 +1,11 @@
 package pane
 
 import (
+	"slices"
+
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/prose"
+	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
 )
 
@@ -35,12 +37,8 @@ type Place struct{ X, Y, Columns, Rows int }
 
 // At returns the pane that covers a cell, or −1.
 func (b *Board) At(x, y int) int {
-	for pane, at := range b.Places {
-		if x >= at.X && x < at.X+at.Columns && y >= at.Y && y < at.Y+at.Rows {
-			return pane
-		}
-	}
-	return -1
+	covers := func(at Place) bool { return x >= at.X && x < at.X+at.Columns && y >= at.Y && y < at.Y+at.Rows }
+	return slices.IndexFunc(b.Places[:], covers)
 }
 
 // Draw fills the window. The run must have a step.
@@ -64,24 +62,24 @@ func (b *Board) Draw(doc *document.Document, columns, rows int) []viz.Line {
 	lower := rows - upper
 	items := func() []viz.Line {
 		bins := draw(Bins, Place{0, upper, left, lower})
-		return layout.Beside(bins, draw(Residual, Place{left, upper, columns - left, lower}))
+		return widget.Beside(bins, draw(Residual, Place{left, upper, columns - left, lower}))
 	}
 	if !b.Pseudocode {
 		tree := draw(Tree, Place{0, 0, left, upper})
-		return append(layout.Beside(tree, draw(Step, Place{left, 0, columns - left, upper})), items()...)
+		return append(widget.Beside(tree, draw(Step, Place{left, 0, columns - left, upper})), items()...)
 	}
 	// The pseudocode stands beside the tree. In a narrow window, the step moves down and replaces the lower panes.
 	const width = 42
 	r := doc.Run
-	box := layout.Box{Title: "Pseudocode: " + viz.Clean(r.Phase())}
+	box := widget.Box{Title: "Pseudocode: " + viz.Clean(r.Phase())}
 	listing := box.Draw(prose.Pseudocode(r.Log, r.Cursor(), upper-2), width, upper)
 	if columns < 3*width {
 		tree := draw(Tree, Place{0, 0, columns - width, upper})
-		return append(layout.Beside(tree, listing), draw(Step, Place{0, upper, columns, lower})...)
+		return append(widget.Beside(tree, listing), draw(Step, Place{0, upper, columns, lower})...)
 	}
 	third := (columns - width) * 2 / 5
-	tree := layout.Beside(draw(Tree, Place{0, 0, third, upper}), listing)
-	return append(layout.Beside(tree, draw(Step, Place{third + width, 0, columns - width - third, upper})), items()...)
+	tree := widget.Beside(draw(Tree, Place{0, 0, third, upper}), listing)
+	return append(widget.Beside(tree, draw(Step, Place{third + width, 0, columns - width - third, upper})), items()...)
 }
 
 func dim(lines []viz.Line) {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
 )
@@ -30,8 +29,8 @@ func (p *Pane) At(x, y int) (viz.Target, bool) {
 	return p.drawing.At(x-2, y-1+p.Top)
 }
 
-func (p *Pane) box(title string) layout.Box {
-	return layout.Box{Title: title, Note: p.Note, Focused: p.Focused}
+func (p *Pane) box(title string) widget.Box {
+	return widget.Box{Title: title, Note: p.Note, Focused: p.Focused}
 }
 
 // TreeOf returns the tree at the cursor.
@@ -112,6 +111,6 @@ func (p *Pane) Residual(doc *document.Document, columns, rows int) []viz.Line {
 func Items(log *trace.Log, highlight int64, columns, rows int) []viz.Line {
 	start := trace.NewState(log)
 	items := viz.Residual{State: start, Items: start.Residual(), Found: highlight}
-	box := layout.Box{Title: "The items, heaviest first"}
+	box := widget.Box{Title: "The items, heaviest first"}
 	return box.Draw(items.Draw(columns-4, rows-2).Lines, columns, rows)
 }

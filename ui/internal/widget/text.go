@@ -7,7 +7,6 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/viz"
 )
@@ -20,7 +19,7 @@ func Readable(columns int) int { return min(columns-4, ReadableCells) }
 
 // Paragraph frames a few sentences, for a screen that has nothing else to show.
 func Paragraph(title, text string, columns, rows int) []viz.Line {
-	return layout.Box{Title: title}.Draw(viz.Wrap(viz.Plain, viz.Clean(text), Readable(columns)), columns, rows)
+	return Box{Title: title}.Draw(viz.Wrap(viz.Plain, viz.Clean(text), Readable(columns)), columns, rows)
 }
 
 // Scroller is a scroll position: Top is the first visible line.
@@ -39,7 +38,7 @@ func (s *Scroller) Scroll() view.Action {
 func (s *Scroller) Mouse(event tea.MouseEvent) { s.Top += Wheel(event) }
 
 // Frame draws the lines from Top on in a box, and keeps Top within them.
-func (s *Scroller) Frame(box layout.Box, lines []viz.Line, columns, rows int) []viz.Line {
+func (s *Scroller) Frame(box Box, lines []viz.Line, columns, rows int) []viz.Line {
 	s.Top = Clamp(s.Top, 0, len(lines)-(rows-2))
 	s.IsCut = len(lines)-s.Top > rows-2
 	if s.IsCut {
@@ -65,7 +64,7 @@ func (d *textDialog) Actions() []view.Action {
 }
 
 func (d *textDialog) Draw(columns, rows int) []viz.Line {
-	return d.Frame(layout.Box{Title: d.title, Focused: true}, d.text(columns), columns, rows)
+	return d.Frame(Box{Title: d.title, Focused: true}, d.text(columns), columns, rows)
 }
 
 // Wheel returns the rows that a mouse event scrolls by.

@@ -1,4 +1,4 @@
-// Package widget has the parts that screens and dialogs share, most of them Bubbles components.
+// Package widget has the parts that screens and dialogs share: boxes, columns, and wrapped Bubbles components.
 //
 // Bubbles components draw strings, but the explorer draws viz.Line values, to which only the theme gives colours or
 // ASCII replacements. So each tone is encoded as one control character while the text passes through a component. A

@@ -8,7 +8,6 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/lesson"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
@@ -116,7 +115,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 		d.terms = termsOf(d.Doc.Instance, d.Doc.Proof.Node(at), d.told.Story)
 	}
 	d.left = widget.Clamp(columns*3/8, 30, min(52, 32+d.Doc.Proof.Len()))
-	return layout.Beside(d.drawTree(rows), d.drawNode(columns-d.left, rows))
+	return widget.Beside(d.drawTree(rows), d.drawNode(columns-d.left, rows))
 }
 
 // Heading names the instance and the claim.
@@ -140,15 +139,15 @@ func (d *dialog) drawTree(rows int) []viz.Line {
 		d.diagramTop = rows - diagramRows
 	}
 	d.outline, d.diagram = d.cases.Outline(cells, d.diagramTop-2), viz.Drawing{}
-	lines := layout.Box{Title: "The cases"}.Draw(d.outline.Lines, d.left, d.diagramTop)
+	lines := widget.Box{Title: "The cases"}.Draw(d.outline.Lines, d.left, d.diagramTop)
 	if diagramRows > 0 {
 		d.diagram = d.cases.Shape(cells, diagramRows-2)
-		box := layout.Box{Title: "The tree", Note: "◇ split  ✗ leaf  ▲ folded"}
+		box := widget.Box{Title: "The tree", Note: "◇ split  ✗ leaf  ▲ folded"}
 		lines = append(lines, box.Draw(d.diagram.Lines, d.left, diagramRows)...)
 	}
 	if len(lines) < rows {
 		left := rows - len(lines)
-		lines = append(lines, layout.Box{Title: "Terms"}.Draw(define(d.terms, cells, left-2), d.left, left)...)
+		lines = append(lines, widget.Box{Title: "Terms"}.Draw(define(d.terms, cells, left-2), d.left, left)...)
 	}
 	return lines
 }

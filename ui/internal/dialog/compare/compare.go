@@ -12,7 +12,6 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/dialog/menu"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -175,7 +174,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 		bins[side].LeastPlaces, bins[side].Differs = places, d.differs[side]
 		halves[side] = d.drawHalf(d.runs[side], bins[side], width, rows)
 	}
-	return layout.Beside(halves[0], halves[1])
+	return widget.Beside(halves[0], halves[1])
 }
 
 func (d *dialog) drawHalf(r *document.Run, bins viz.Wall, columns, rows int) []viz.Line {
@@ -206,7 +205,7 @@ func (d *dialog) drawHalf(r *document.Run, bins viz.Wall, columns, rows int) []v
 	default:
 		lines = append(lines, p.Step(doc, advice, columns, upperRows)...)
 	}
-	box := layout.Box{Title: bins.Title(columns - 4)}
+	box := widget.Box{Title: bins.Title(columns - 4)}
 	if bins.Differs != nil {
 		box.Note = view.Either(slices.Contains(bins.Differs, true), "≠ only on this side", "all on both sides")
 	}

@@ -13,7 +13,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/flagname"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -174,7 +173,7 @@ func (d *dialog) Heading() viz.Line {
 func (d *dialog) Draw(columns, rows int) []viz.Line {
 	const frame, fewestRows = 2, 6
 	title, verdict := d.verdict(columns - 4)
-	question := layout.Box{Title: title, Focused: true}
+	question := widget.Box{Title: title, Focused: true}
 	table := d.shown()
 	if table.Rows == 0 {
 		return question.Draw(verdict, columns, min(len(verdict)+frame, rows))
@@ -185,7 +184,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	d.top = widget.Clamp(d.top, 0, table.Rows-height)
 	lines := append(d.drawTable(height, columns, upper), question.Draw(verdict, columns, lower)...)
 	if legend := len(table.Choices) + frame; table.WithRole != nil && len(lines)+legend <= rows {
-		lines = append(lines, layout.Box{Title: "Roles of a column"}.Draw(d.roles(), columns, legend)...)
+		lines = append(lines, widget.Box{Title: "Roles of a column"}.Draw(d.roles(), columns, legend)...)
 	}
 	return lines
 }
@@ -207,7 +206,7 @@ func (d *dialog) drawTable(count, columns, rows int) []viz.Line {
 	}
 	name := viz.Clean(filepath.Base(table.File))
 	title := fmt.Sprintf("%s, rows %d–%d of %d", name, d.top+1, d.top+len(shown), table.Rows)
-	return layout.Box{Title: title}.Draw(lines, columns, rows)
+	return widget.Box{Title: title}.Draw(lines, columns, rows)
 }
 
 func (d *dialog) roles() (lines []viz.Line) {

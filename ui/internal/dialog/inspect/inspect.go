@@ -9,7 +9,6 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -21,7 +20,7 @@ func show(env view.Env, title, key, lead string, left, right []viz.Line) {
 	const maxCells = 130 // Columns that stand farther apart are hard to compare.
 	widget.ShowText(env, title, key, func(columns int) []viz.Line {
 		lines := append(viz.Wrap(viz.Plain, viz.Clean(lead), widget.Readable(columns)), nil)
-		return append(lines, layout.Columns(min(columns-4, maxCells), left, right)...)
+		return append(lines, widget.Columns(min(columns-4, maxCells), left, right)...)
 	})
 }
 
@@ -122,6 +121,6 @@ func (d *overview) Draw(columns, rows int) []viz.Line {
 		return widget.Paragraph("Overview", "The run has no steps yet.", columns, rows)
 	}
 	note := viz.Clean(label(r.Log, r.Cursor()))
-	box := layout.Box{Title: "Overview: the search's depth at each step", Note: note, Focused: true}
+	box := widget.Box{Title: "Overview: the search's depth at each step", Note: note, Focused: true}
 	return box.Draw(d.picture().Draw(d.cells, rows-2), columns, rows)
 }

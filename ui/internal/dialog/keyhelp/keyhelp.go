@@ -2,7 +2,6 @@
 package keyhelp
 
 import (
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -43,7 +42,7 @@ func inColumns(blocks [][]viz.Line, cells int) []viz.Line {
 		}
 		columns[shortest] = append(append(columns[shortest], block...), nil)
 	}
-	return layout.Columns(cells, columns...)
+	return widget.Columns(cells, columns...)
 }
 
 func legend() [][]viz.Line {

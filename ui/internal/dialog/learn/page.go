@@ -9,7 +9,6 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/lesson"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -153,6 +152,6 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 		d.Top = len(d.sheet.Lines)
 		d.showFeedback = false
 	}
-	box := layout.Box{Title: page.Title, Note: fmt.Sprintf("page %d of %d", d.page+1, len(d.pages))}
+	box := widget.Box{Title: page.Title, Note: fmt.Sprintf("page %d of %d", d.page+1, len(d.pages))}
 	return d.Frame(box, d.sheet.Lines, columns, rows)
 }

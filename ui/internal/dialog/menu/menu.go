@@ -6,7 +6,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -58,5 +57,5 @@ func (d *dialog) Mouse(event tea.MouseEvent) {
 }
 
 func (d *dialog) Draw(columns, rows int) []viz.Line {
-	return layout.Box{Title: d.title, Focused: true}.Draw(d.list.Draw(1, rows-2), columns, rows)
+	return widget.Box{Title: d.title, Focused: true}.Draw(d.list.Draw(1, rows-2), columns, rows)
 }

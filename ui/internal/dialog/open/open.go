@@ -14,7 +14,6 @@ import (
 	"github.com/binstep/binstep/instances/generate"
 	"github.com/binstep/binstep/ui/internal/dialog/typein"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -113,7 +112,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	typed := append(viz.Text(viz.Dim, ask), d.field.Draw(columns-len(ask)-5)...)
 	lines := append([]viz.Line{typed, nil}, d.list.Draw(3, rows-4)...)
 	title := view.Either(d.folder == ".", "Open a sample or a file", "Open a file in "+viz.Clean(d.folder))
-	return layout.Box{Title: title, Focused: true}.Draw(lines, columns, rows)
+	return widget.Box{Title: title, Focused: true}.Draw(lines, columns, rows)
 }
 
 // resolve turns what the user typed into a path.

@@ -8,7 +8,6 @@ import (
 
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -77,11 +76,11 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	d.tree = viz.CoreCases{Cases: d.cases, At: d.at}.Draw(left-4, upper-2)
 	c, title := d.cases[d.at], fmt.Sprintf("Proof by cases: %d of %d", d.at+1, len(d.cases))
 	picture := d.picture.Figure(title, viz.Step{State: d.state, Figure: c.Figure, Text: c.Text}, columns-left, upper)
-	lines := layout.Beside(layout.Box{Title: "The cases"}.Draw(d.tree.Lines, left, upper), picture)
+	lines := widget.Beside(widget.Box{Title: "The cases"}.Draw(d.tree.Lines, left, upper), picture)
 	if upper == rows {
 		return lines
 	}
 	residual := viz.Residual{State: trace.NewState(d.state.Log()), Items: c.Left, Found: c.Item}
-	box := layout.Box{Title: residual.Title(columns - 4)}
+	box := widget.Box{Title: residual.Title(columns - 4)}
 	return append(lines, box.Draw(residual.Draw(columns-4, rows-upper-2).Lines, columns, rows-upper)...)
 }

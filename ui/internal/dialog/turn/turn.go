@@ -13,7 +13,6 @@ import (
 	"github.com/binstep/binstep/solve/tutor"
 	"github.com/binstep/binstep/ui/internal/dialog/prompt"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -202,8 +201,8 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 		const advice = "No large item has a pair. Press a to name any bin, or c to let the solver go on."
 		choices = viz.Wrap(viz.Dim, advice, left-4)
 	}
-	choices = layout.Box{Title: "Triplets to choose from", Focused: true}.Draw(choices, left, lower)
+	choices = widget.Box{Title: "Triplets to choose from", Focused: true}.Draw(choices, left, lower)
 	panes := new(pane.Pane).Residual(d.Doc, columns-left, lower*3/5)
 	panes = append(panes, new(pane.Pane).Bins(d.Doc, columns-left, lower-lower*3/5)...)
-	return append(layout.Box{Title: "Your turn"}.Draw(verdict, columns, verdictRows), layout.Beside(choices, panes)...)
+	return append(widget.Box{Title: "Your turn"}.Draw(verdict, columns, verdictRows), widget.Beside(choices, panes)...)
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -79,7 +78,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	field := append(viz.Text(viz.Accent, "› "), d.field.Draw(columns-7)...)
 	lines := slices.Concat(viz.Wrap(viz.Dim, advice, columns-4), []viz.Line{nil, field, nil}, finding)
 	const upper = 9
-	form := layout.Box{Title: "New instance", Focused: true}.Draw(lines, columns, upper)
+	form := widget.Box{Title: "New instance", Focused: true}.Draw(lines, columns, upper)
 	if d.typed == nil {
 		return append(form, widget.Paragraph("The items", "They are drawn here as you type.", columns, rows-upper)...)
 	}

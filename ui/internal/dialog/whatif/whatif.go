@@ -17,7 +17,6 @@ import (
 	"github.com/binstep/binstep/ui/internal/dialog/save"
 	"github.com/binstep/binstep/ui/internal/document"
 	"github.com/binstep/binstep/ui/internal/frame"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/ui/internal/view"
@@ -216,9 +215,9 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 		lines = append(lines, viz.Wrap(viz.Accent, "Before "+before.Edit, cells)...)
 		lines = append(lines, before.Finding, nil)
 	}
-	items := layout.Box{Title: "Items", Focused: true}.Draw(d.list.Draw(1, rows-2), left, rows)
+	items := widget.Box{Title: "Items", Focused: true}.Draw(d.list.Draw(1, rows-2), left, rows)
 	upper, in := min(len(lines)+2, rows-8), d.Doc.Instance
 	selected := in.Items[d.list.Selected()].Weight + in.Kerf
-	findings := layout.Box{Title: "What if"}.Draw(lines, columns-left, upper)
-	return layout.Beside(items, append(findings, pane.Items(d.Doc.Run.Log, selected, columns-left, rows-upper)...))
+	findings := widget.Box{Title: "What if"}.Draw(lines, columns-left, upper)
+	return widget.Beside(items, append(findings, pane.Items(d.Doc.Run.Log, selected, columns-left, rows-upper)...))
 }

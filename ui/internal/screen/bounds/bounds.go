@@ -13,7 +13,6 @@ import (
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
@@ -129,7 +128,7 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	}
 	chosen := s.all[s.list.Selected()]
 	s.left, s.upper = s.rows[0].Width()+6, widget.Clamp(len(s.all)+4, 8, rows/2)
-	list := layout.Box{Title: "Estimates", Focused: true}.Draw(s.list.Draw(1, s.upper-2), s.left, s.upper)
+	list := widget.Box{Title: "Estimates", Focused: true}.Draw(s.list.Draw(1, s.upper-2), s.left, s.upper)
 	line := viz.NumberLine{Instance: in, Estimates: s.estimates, Selected: chosen.Name}
 	var lines []viz.Line
 	if len(s.all)+4 <= s.upper {
@@ -137,10 +136,10 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	} else {
 		lines = line.Draw(columns-s.left-4, s.upper-2)
 	}
-	box := layout.Box{Title: title, Note: view.Either(s.isDone, "", s.Spinner()+" more to come")}
+	box := widget.Box{Title: title, Note: view.Either(s.isDone, "", s.Spinner()+" more to come")}
 	why := viz.Step{State: s.state, Figure: s.figureOf(chosen.Step), Text: []string{chosen.Reason}}
 	why.Found = s.Doc.Highlight
 	picture := why.Draw(columns-4, rows-s.upper-2)
-	lower := layout.Box{Title: "Why: " + chosen.Name}.Draw(picture.Lines, columns, rows-s.upper)
-	return append(layout.Beside(list, box.Draw(lines, columns-s.left, s.upper)), lower...)
+	lower := widget.Box{Title: "Why: " + chosen.Name}.Draw(picture.Lines, columns, rows-s.upper)
+	return append(widget.Beside(list, box.Draw(lines, columns-s.left, s.upper)), lower...)
 }

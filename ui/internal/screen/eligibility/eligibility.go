@@ -13,7 +13,6 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/dialog/proof"
 	"github.com/binstep/binstep/ui/internal/dialog/whatif"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/prose"
 	"github.com/binstep/binstep/ui/internal/view"
@@ -38,9 +37,8 @@ type screen struct {
 func New(env view.Env) view.View { return &screen{Env: env, selected: -1} }
 
 func (s *screen) Start() {
-	in := s.Doc.Instance
 	s.Doc.Background(func(ctx context.Context) func() {
-		evidence := narrate.EligibilityChecks(ctx, in)
+		evidence := narrate.EligibilityChecks(ctx, s.Doc.Instance)
 		return func() { s.evidence = evidence }
 	})
 }
@@ -186,8 +184,8 @@ func (s *screen) drawCards(columns int, withMeters bool) []viz.Line {
 		}
 		meter := viz.EligibilityCheck{EligibilityCheck: evidence}.Meter(mark.Tone, width-4)
 		body := []viz.Line{viz.Text(mark.Tone, evidence.Brief), meter}
-		box := layout.Box{Title: mark.Text + evidence.ID, Focused: i == s.selected, Tone: mark.Tone}
-		lines = layout.Beside(lines, box.Draw(body, width, rows))
+		box := widget.Box{Title: mark.Text + evidence.ID, Focused: i == s.selected, Tone: mark.Tone}
+		lines = widget.Beside(lines, box.Draw(body, width, rows))
 		for row := range lines {
 			link := viz.Span{Text: " ", Tone: mark.Tone}
 			if row == 1 {
@@ -221,7 +219,7 @@ func (s *screen) drawCheck(columns, rows int, withEvidence bool) []viz.Line {
 		found = suspects[0].Weight
 	}
 	picture := viz.EligibilityCheck{EligibilityCheck: evidence, Found: found}.Draw(cells, height)
-	return s.Frame(layout.Box{Title: questions[evidence.ID]}, append(picture.Lines, words...), columns, rows)
+	return s.Frame(widget.Box{Title: questions[evidence.ID]}, append(picture.Lines, words...), columns, rows)
 }
 
 // drawDiagnosis describes the repair, and draws the items that the repair takes out and puts in.
@@ -257,5 +255,5 @@ func (s *screen) drawOtherProblem(title string, columns, rows int) []viz.Line {
 		prose.Check(report.Checks[0], false, cells), []viz.Line{nil}, viz.Wrap(viz.Dim, classes, cells))
 	upper := len(lines) + 2
 	items := pane.Items(s.Doc.Run.Log, 0, columns, rows-upper)
-	return append(layout.Box{Title: title}.Draw(lines, columns, upper), items...)
+	return append(widget.Box{Title: title}.Draw(lines, columns, upper), items...)
 }

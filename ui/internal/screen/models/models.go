@@ -10,7 +10,6 @@ import (
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/modelsize"
 	"github.com/binstep/binstep/ui/internal/pane"
 	"github.com/binstep/binstep/ui/internal/view"
@@ -124,10 +123,7 @@ func (s *screen) withFlow(model *solve.Model, caption string) (viz.Graph, string
 	bin := bins[s.bin%len(bins)]
 	graph.Path = model.Path(bin)
 	sum := viz.BarOf(best.Log, trace.Bin{Items: bin.Items}, 0).Sum()
-	unit := "bin"
-	if bin.Type > 0 && s.chained {
-		unit = "chain"
-	}
+	unit := view.Either(bin.Type > 0 && s.chained, "chain", "bin")
 	return graph, fmt.Sprintf("%s ═ is the best packing's flow; ━ is its %s %s.", caption, unit, sum)
 }
 
@@ -158,7 +154,7 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 		return append(table, s.drawPaths(columns, rows-len(table))...)
 	}
 	s.graph = graphs[s.stage]
-	box := layout.Box{
+	box := widget.Box{
 		Title: fmt.Sprintf("Graph: %d item arcs", len(s.graph.Arcs)),
 		Note:  fmt.Sprintf("stage %d of %d", s.stage+1, len(graphs)+1),
 	}
@@ -183,7 +179,7 @@ func (s *screen) drawTable(columns int) []viz.Line {
 		note += " The whole graph is too large to draw; the sample small-graph has one."
 	}
 	lines = append(lines, viz.Wrap(viz.Dim, note, columns-4)...)
-	return layout.Box{Title: "The formulations, side by side"}.Draw(lines, columns, len(lines)+2)
+	return widget.Box{Title: "The formulations, side by side"}.Draw(lines, columns, len(lines)+2)
 }
 
 // drawPaths shows the arcs that the best packing uses or, where there are none to draw, the items.
@@ -199,7 +195,7 @@ func (s *screen) drawPaths(columns, rows int) []viz.Line {
 		return pane.Items(s.Doc.Run.Log, s.Doc.Highlight, columns, rows)
 	}
 	paths := viz.Paths{Log: best.Log, Bins: best.Log.At(best.Incumbent()).Packing}
-	box := layout.Box{Title: "The best packing in arc-flow: a bin is a path, and an item an arc"}
+	box := widget.Box{Title: "The best packing in arc-flow: a bin is a path, and an item an arc"}
 	return box.Draw(paths.Draw(columns-4, rows-2), columns, rows)
 }
 
@@ -208,5 +204,5 @@ func (s *screen) drawWalks(columns, rows int) []viz.Line {
 	graph, caption := s.withFlow(s.walked, walksCaption)
 	graph.Arcs = slices.DeleteFunc(graph.Arcs, func(arc solve.Arc) bool { return graph.Flow[arc] == 0 })
 	lines := append(viz.Wrap(viz.Dim, caption, columns-4), graph.Draw(columns-4)...)
-	return s.Frame(layout.Box{Title: "The arcs of reflect that the best packing uses"}, lines, columns, rows)
+	return s.Frame(widget.Box{Title: "The arcs of reflect that the best packing uses"}, lines, columns, rows)
 }

@@ -12,7 +12,6 @@ import (
 
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/ui/internal/document"
-	"github.com/binstep/binstep/ui/internal/layout"
 	"github.com/binstep/binstep/ui/internal/view"
 	"github.com/binstep/binstep/ui/internal/widget"
 	"github.com/binstep/binstep/viz"
@@ -78,8 +77,8 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 			chart.Series = append(chart.Series, history)
 		}
 	}
-	lower := layout.Box{Title: "Bounds over time"}.Draw(chart.Draw(columns-4, rows-upper-2), columns, rows-upper)
-	return append(layout.Box{Title: "Methods"}.Draw(append(body, about), columns, upper), lower...)
+	lower := widget.Box{Title: "Bounds over time"}.Draw(chart.Draw(columns-4, rows-upper-2), columns, rows-upper)
+	return append(widget.Box{Title: "Methods"}.Draw(append(body, about), columns, upper), lower...)
 }
 
 func (s *screen) name(row int) viz.Line {

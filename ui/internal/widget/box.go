@@ -1,6 +1,4 @@
-// Package layout frames panes and sets them side by side. It works on viz.Line and not on styled strings, because
-// measuring a styled string again for each box would take most of the time of a redraw.
-package layout
+package widget
 
 import (
 	"cmp"
@@ -10,7 +8,8 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-// Box is a titled frame.
+// Box is a titled frame. It works on viz.Line and not on styled strings, because measuring a styled string again for
+// each box would take most of the time of a redraw.
 type Box struct {
 	Title string
 	// Note is written at the right of the bottom edge.
