@@ -267,7 +267,7 @@ func TestAFalseWorkshopResultIsRejected(t *testing.T) {
 		}
 	}
 	in.Partial, in.Items = false, in.Items[:1]
-	if _, err := verify.Check(in, "", data); err == nil || !strings.Contains(err.Error(), "only --partial") {
+	if _, err := verify.Check(in, "", data); err == nil || !strings.Contains(err.Error(), "only Instance.Partial") {
 		t.Errorf("without Partial: got %v", err)
 	}
 }

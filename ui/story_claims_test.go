@@ -88,19 +88,19 @@ var claims = []claim{
 		return l.fewestBins(l.demands()) >= lists[0].weight()
 	}},
 	{`Round each weight down to a multiple of 1/# of a bin, and count each such part as 1/#\.` +
-		` A weight that is such a multiple stays as it is\. No bin then holds more than one bin's worth`,
+		` A weight that is such a multiple stays as it is\. No bin then counts as more than one bin`,
 		func(l *ledger, lists []items) bool {
 			parts, step, capacity := lists[0].weight(), lists[1].weight(), l.capacity()
 			return !items(l.demands()).eachSet(capacity, capacity, func(bin items) bool {
-				var objective int64
+				var counted int64
 				for weight, count := range bin {
 					if parts*weight%capacity == 0 {
-						objective += count * weight * step
+						counted += count * weight * step
 					} else {
-						objective += count * (parts * weight / capacity) * capacity
+						counted += count * (parts * weight / capacity) * capacity
 					}
 				}
-				return objective > step*capacity
+				return counted > step*capacity
 			})
 		}},
 	{`any packing from here needs # bin`, func(l *ledger, lists []items) bool {

@@ -14,7 +14,7 @@ const cutSentences = `
 Give (?:the multiplier )?{multiplier}/{bin} to each {multiplied}\.
 come to {value}/{bin}, so the bins of a packing count at most {cutLimit} together
 The LP's patterns count {counted}, so
-less the tolls of {value} cuts?,
+less the prices of {value} cuts?,
 `
 
 const cutLabels = `

@@ -33,7 +33,7 @@ need more than {maxCuts} cuts?
 weigh more than {maxBins} bins?
 but an exhaustive search shows that they need {value}\.
 The {left} items? left weigh exactly {filled} bins?,
-With the patterns so far, used in fractions, the LP needs [lp],
+With the patterns so far, the LP needs [lp]\.
 the model needs [lp] here
 (?:fewer than|less than|they alone need|alone need|bins need|items need) [value]
 (?:needs at least|have at least|gives at least|left come to|bins needs|here needs) [value]
@@ -104,8 +104,8 @@ The items left do not fill {filled} bins? exactly
 No pair completes {orphans}\.
 gives up(?: here)?, after {value} (?:node|test)s?
 
-At those prices {items} is worth (?:at least|more than) {price} times
-this round adds {count} patterns?
+{items} joins it with a negative reduced cost: its dual prices total (?:at least|more than) {price} times
+This round adds {count} patterns?
 fractions of {count} (?:set|pattern)s?
 comes to [lp]
 asks whether [value] will do

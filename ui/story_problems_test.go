@@ -22,8 +22,8 @@ The best set that a short search finds for it is {items},
 (?:with|has) a load of {binLoad}\.
 That makes [objective], with {left} items? left over
 the items of {value} bins? make a pool of {count} items?\.
-used in fractions, the LP fills [lp],
-At those prices {items} fills a bin for less
+so far, the LP fills [lp]\.
+{items} joins it with a positive reduced cost
 asks whether [value] can be filled
 cannot fill [count]:
 shared among {givenBins} bins? and rounded up, is {capacity}\.

@@ -46,7 +46,7 @@ func labelBound(t *teller) string {
 }
 
 func tellBound(t *teller) {
-	const unchecked = "That is its word, and has not been rechecked."
+	const unchecked = "That claim has not been rechecked."
 	bound := t.bound()
 	switch {
 	case bound.Lower == noPacking && bound.Reason == reasons.Backend:
@@ -54,7 +54,7 @@ func tellBound(t *teller) {
 	case bound.Lower == noPacking:
 		t.say("%s", t.terms.Infeasible)
 	case bound.Reason == reasons.Backend:
-		t.say("An outside solver says that no packing is worth less than %s. %s", t.objective(bound.Lower), unchecked)
+		t.say("An outside solver says that no packing is better than %s. %s", t.objective(bound.Lower), unchecked)
 	default:
 		t.prove(bound)
 	}
@@ -82,17 +82,17 @@ func (t *teller) prove(bound steps.Bound) {
 	case reasons.DFF:
 		t.say("Round each weight down to a multiple of 1/%d of a bin,", bound.Step+1)
 		t.add("and count each such part as 1/%d. A weight that is such a multiple stays as it is.", bound.Step)
-		t.add("No bin then holds more than one bin's worth.")
+		t.add("No bin then counts as more than one bin.")
 		t.say("Counted so, with the threshold %s, the items need %s.", threshold, bins)
 	case reasons.LP:
-		t.say("The LP's prices are scaled to whole numbers,")
-		t.add("and an exact knapsack finds the most that one bin can be worth.")
-		t.say("The worth of all the items then needs at least %s.", bins)
+		t.say("The LP's dual prices are scaled to whole numbers,")
+		t.add("and an exact knapsack finds the highest total price of one bin.")
+		t.say("The total price of all the items then needs at least %s.", bins)
 	case reasons.Grid:
 		t.say("The capacity is cut into equal cells, and an LP prices their ends.")
 		t.add("A weight between two ends takes a price between theirs.")
-		t.say("An exact knapsack finds the most that one bin can be worth.")
-		t.add("The worth of all the items then needs at least %s.", bins)
+		t.say("An exact knapsack finds the highest total price of one bin.")
+		t.add("The total price of all the items then needs at least %s.", bins)
 	case reasons.Model:
 		t.say("Even a solution that may use fractions of bins needs %s, once its value is rounded up.", bins)
 		t.add("No packing does better.")
@@ -117,7 +117,7 @@ func (t *teller) prove(bound steps.Bound) {
 		t.say("Bins that share a cut item form a chain, and a chain of k bins has k − 1 cuts.")
 		t.add("Counting what the chains must hold gives at least %s.", bins)
 	default:
-		t.say("No packing is worth less than %s (%s).", bins, bound.Reason)
+		t.say("No packing is better than %s (%s).", bins, bound.Reason)
 	}
 }
 
@@ -140,7 +140,7 @@ func showBound(t *teller) Figure {
 		return t.rounded(t.Instance.MaxPieces, func(int64) int64 { return 1 })
 	case bound.Reason == reasons.Mix:
 		counted := slices.DeleteFunc(t.allItems(), func(item trace.Entry) bool { return item.Weight < bound.Threshold })
-		return Figure{FillGauge: t.gauge("The items of "+t.Size(bound.Threshold)+" or more", counted), Course: true}
+		return Figure{FillGauge: t.gauge("the items of "+t.Size(bound.Threshold)+" or more", counted), Course: true}
 	case bound.Reason == reasons.Scenario:
 		return Figure{FillGauge: t.gaugeScenario(read[steps.ScenarioBound](t).Number), Course: true}
 	case bound.Reason == reasons.NoPerfectPacking:
@@ -179,7 +179,7 @@ func (t *teller) rounded(wholeBin int64, valueOf func(weight int64) int64) Figur
 		share := float64(item.Weight) / float64(t.log.Capacity())
 		values.Items = append(values.Items, Value{item, share, float64(value) / float64(wholeBin)})
 	}
-	gauge := gaugeOf("The rounded items, poured into bins", total, wholeBin)
+	gauge := gaugeOf("Total of the rounded items, in bins", total, wholeBin)
 	gauge.Unitless = wholeBin != t.log.Capacity()
 	return Figure{Values: values, FillGauge: gauge}
 }
@@ -191,5 +191,5 @@ func (t *teller) gaugeScenario(number int64) *FillGauge {
 			weight = weight.Add(arith.Product(item.Weight+t.Instance.Kerf, item.Count))
 		}
 	}
-	return gaugeOf(fmt.Sprintf("The items of scenario %d, poured into bins", number), weight, t.log.Capacity())
+	return gaugeOf(fmt.Sprintf("Weight of the items of scenario %d, in bins", number), weight, t.log.Capacity())
 }

@@ -43,13 +43,15 @@ func labelParity(t *teller) string {
 	return "parity rules out " + t.objective(read[steps.Parity](t).Cost)
 }
 
+const foundByPricing = "The LP, or restricted master, may use patterns in fractions, " +
+	"and gives each item a dual price. Pricing found this one by a knapsack search. This round adds %s."
+
 func tellColumn(t *teller) {
 	step := read[steps.Column](t)
 	ratio := prose.AtLeast(float64(step.Millionths)/1e6, 1)
-	t.say("With the patterns so far, used in fractions, the LP needs %s,", t.amount(step.LP))
-	t.add("and it puts a price on each item.")
-	t.add("At those prices %s is worth %s times what its bin costs, so it joins the LP.", t.sum(), ratio)
-	t.more("A knapsack search found it; this round adds %s.", prose.Count(step.Added, "pattern"))
+	t.say("With the patterns so far, the LP needs %s.", t.amount(step.LP))
+	t.add("%s joins it with a negative reduced cost: its dual prices total %s times its bin's cost.", t.sum(), ratio)
+	t.more(foundByPricing, prose.Count(step.Added, "pattern"))
 }
 
 func tellRelaxed(t *teller) {
@@ -76,7 +78,7 @@ func tellRoundDown(t *teller) {
 func tellRoundUp(t *teller) {
 	t.say("The LP uses %s %s times.", t.sum(), prose.Real(read[steps.Rounding](t).Uses))
 	t.add("The dive fixes one whole bin of it, and solves the LP again.")
-	t.more("This is a gamble: a dive can find a packing, but proves nothing when it fails.")
+	t.more("A dive is a heuristic: it can find a packing, but proves nothing when it fails.")
 }
 
 func tellTogether(t *teller) {

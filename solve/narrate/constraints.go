@@ -142,7 +142,8 @@ func tellUnfillable(t *teller) {
 
 func tellNoBin(t *teller) {
 	t.say("%s has no bin left to try: a dead end.", t.sum())
-	t.add("The ranges and the bars keep it out of every bin, or out of one where no other item could do better.")
+	t.add("The ranges and earlier eliminations keep it out of every bin,")
+	t.add("or out of one where no other item could do better.")
 }
 
 func tellPartialL2(t *teller) {

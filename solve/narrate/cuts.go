@@ -99,7 +99,7 @@ func tellCut(t *teller) {
 	t.say("%s", limit)
 	t.add("The LP's patterns count %s, so this cut joins the LP.", prose.Real(read[steps.Cut](t).Counted))
 	t.more("It is a Chvatal-Gomory cut, and the round may add others. " +
-		"From here on, pricing charges each pattern a toll for what it counts.")
+		"From here on, the cut's dual price adds to the reduced cost of each pattern that counts in it.")
 }
 
 func showCut(t *teller) Figure {
@@ -122,6 +122,6 @@ func tellCutOff(t *teller) {
 	step := read[steps.CutOff](t)
 	t.say("Under its cuts, even fractions of the patterns still allowed need more than %s:", t.objective(step.Target))
 	t.add("a dead end.")
-	t.say("That is checked in whole numbers: at the LP's prices, less the tolls of %s,", prose.Count(step.Cuts, "cut"))
-	t.add("the items are worth more than the bins can hold.")
+	t.say("That is checked in whole numbers: at the LP's prices, less the prices of %s,", prose.Count(step.Cuts, "cut"))
+	t.add("the items' total is more than the bins can hold.")
 }

@@ -109,7 +109,7 @@ func (t *teller) checkCore(outcome triplet.Outcome) EligibilityCheck {
 		}
 		if packed.Ways != nil {
 			check.State, check.Figure.Stacks = end, []Stack{packed}
-			check.Figure.FillGauge.Title = "Its items, poured into bins"
+			check.Figure.FillGauge.Title = "Weight of its items, in bins"
 		}
 	}
 	return check

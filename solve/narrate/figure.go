@@ -149,9 +149,9 @@ func (t *teller) gauge(title string, items []trace.Entry) *FillGauge {
 	capacity := t.log.Capacity()
 	if t.terms.Overfull {
 		load := capacity - t.log.Free(trace.Bin{Items: items})
-		return gaugeOf(title+" of the fullest scenario, poured into bins", arith.Widen(load), capacity)
+		return gaugeOf("Weight of "+title+" in the fullest scenario, in bins", arith.Widen(load), capacity)
 	}
-	return gaugeOf(title+", poured into bins of "+t.capacity(), weigh(items), capacity)
+	return gaugeOf("Weight of "+title+", in bins of "+t.capacity(), weigh(items), capacity)
 }
 
 // unpacked is the residual together with the items that are set aside.
@@ -159,12 +159,12 @@ func (t *teller) unpacked() evidence.Residual { return t.residual().With(t.state
 
 func (t *teller) allItems() []trace.Entry { return trace.NewState(t.log).Residual() }
 
-func (t *teller) gaugeAll() *FillGauge { return t.gauge("All the items", t.allItems()) }
+func (t *teller) gaugeAll() *FillGauge { return t.gauge("all the items", t.allItems()) }
 
 // gaugeLeft measures the unpacked items or, if there are none, all the items.
 func (t *teller) gaugeLeft() *FillGauge {
 	if left := t.unpacked().Items; len(left) > 0 {
-		return t.gauge("The unpacked items", left)
+		return t.gauge("the unpacked items", left)
 	}
 	return t.gaugeAll()
 }

@@ -111,7 +111,7 @@ func labelAttempt(t *teller) string { return "try for " + t.objective(read[steps
 
 func tellAttempt(t *teller) {
 	step := read[steps.Attempt](t)
-	t.say("The three emptiest bins are tipped into a pool of %s.", prose.Count(step.Pool, "item"))
+	t.say("The three emptiest bins are emptied into a pool of %s.", prose.Count(step.Pool, "item"))
 	t.say("Items are swapped between the pool and the other bins, to lighten the pool.")
 	t.add("If it ever fits two bins, that makes %s.", t.objective(step.Bins))
 }

@@ -25,7 +25,7 @@ func tellHull(t *teller) {
 func tellFacet(t *teller) {
 	items, patterns := t.residual().Items, prose.Count(len(t.Packing), "pattern")
 	t.say("The demands, %s, point along a ray.", t.List(items))
-	t.add("It leaves the hull through the facet of %s, so no mix of patterns does better than those.", patterns)
+	t.add("It leaves the hull through the facet of %s, so no combination of patterns does better than those.", patterns)
 	if len(items) != 2 || len(t.Packing) != 2 {
 		return
 	}
@@ -40,7 +40,7 @@ func tellFacet(t *teller) {
 }
 
 func tellFacetBins(t *teller) {
-	t.say("The demands are a mix of the facet's patterns.")
+	t.say("The demands are a combination of the facet's patterns.")
 	t.add("Rounded down, %s makes %s.", t.sum(), prose.Count(t.Count, "bin"))
 }
 

@@ -189,7 +189,7 @@ func tellExchange(t *teller) {
 	case after > before:
 		t.add("The loads move apart, so the sum of their squares grows.")
 	case after == before:
-		t.add("The sum of the squared loads stays the same, and the new mix may allow other trades.")
+		t.add("The sum of the squared loads stays the same, and the new contents may allow other trades.")
 	default:
 		t.add("The sum of the squared loads falls, but with the distorted weights it seems not to.")
 	}

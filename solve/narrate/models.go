@@ -195,7 +195,7 @@ func showSplit(t *teller) Figure {
 
 func tellFolded(t *teller) {
 	step := read[steps.Folded](t)
-	t.say("A chain of bins folds like a carpenter's rule, at each bin's middle and ends, into half a bin.")
+	t.say("A chain of bins is folded, at each bin's middle and ends, into half a bin.")
 	t.add("An arc counts a bin where it turns at the middle, and a cut where it turns at the end.")
 	t.add("The graph has %s, of which %d %s.",
 		prose.Count(step.Arcs, "item arc"), step.Cutting, prose.Verb(step.Cutting, "cuts its item", "cut their item"))

@@ -162,8 +162,8 @@ func (a *argument) tellClaim() Told {
 	plan := "One argument shows that it cannot exist."
 	if leaves > 1 {
 		plan = fmt.Sprintf("Splits divide the possibilities into %d cases that leave none out, "+
-			"and in each the items turn out to be worth %s.",
-			leaves, byGoal(a.terms, "more than its bins can pay", "too little to fill its bins"))
+			"and in each the items' prices total %s.",
+			leaves, byGoal(a.terms, "more than the bin prices", "too little to fill its bins"))
 	}
 	told := a.told("Suppose that there were "+a.better()+". "+plan,
 		"Every step has been rechecked in whole numbers, by code that shares no logic with the solvers.")

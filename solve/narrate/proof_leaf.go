@@ -49,6 +49,8 @@ func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, terms variant.
 	return told, total
 }
 
+const noBinOverPrice = " In no bin that this case allows do the items' prices exceed the bin price."
+
 func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
 	terms := t.terms.LeafTerms(p.BinPrices, c.target, t.paired())
 	told, total := t.priced(c, p, terms)
@@ -58,23 +60,23 @@ func (t *treeTeller) tellLeaf(c *proofCase, p *certificate.Pricing) Told {
 		story.Text[0] += " The packing has at most " + waste + " to spare, so no bin " +
 			byGoal(t.terms, "leaves more.", "has more excess.")
 	}
-	sum := "The items are worth " + total.String()
+	sum := "The items' prices total " + total.String()
 	if p.Odd != nil {
 		story.Text[0] += t.oddBin(c, p.Odd)
 		total.Add(total, big.NewInt(p.Odd.Bonus))
-		sum = "With one bonus, the items are worth " + total.String()
+		sum = "With one bonus, the items' prices total " + total.String()
 	}
 	if len(p.Cuts) > 0 {
 		charged := c.charged(p.Cuts)
-		story.Text[0] += " The tolls that a bin is charged come off its worth."
+		story.Text[0] += " Cut prices come off the value of each bin that counts in a cut."
 		total.Sub(total, charged)
-		sum += fmt.Sprintf(". Tolls take at most %s off that, which leaves %s", charged, total)
+		sum += fmt.Sprintf(". Cut prices take at most %s off that, which leaves %s", charged, total)
 	}
-	story.Text[0] += byGoal(t.terms, " No bin that this case allows is worth more than its rent.",
-		" No filled bin that this case allows is worth less than that.")
+	story.Text[0] += byGoal(t.terms, noBinOverPrice,
+		" In no filled bin that this case allows do the items' prices total less than the bin price.")
 	story.Text = append(story.Text, sum+", but "+terms.Most+".")
 	if terms.TargetIsBins && terms.Bin > 0 && total.Sign() > 0 {
-		const title = "The items' worth, poured into bins of one rent"
+		const title = "The items' total price, in bin prices"
 		told.Figure.FillGauge = gaugeOf(title, arith.FromBig(total), terms.Bin)
 		told.Figure.FillGauge.Unitless = true
 	}
@@ -102,16 +104,16 @@ func (t *treeTeller) oddBin(c *proofCase, odd *certificate.Odd) string {
 		}
 	}
 	return fmt.Sprintf(" Mark %s. All the marks add up to no multiple of %d, so those of some bin do not either; "+
-		"such a bin is worth a bonus of %d.", prose.List(marked), odd.Modulus, odd.Bonus)
+		"such a bin's value gains a bonus of %d.", prose.List(marked), odd.Modulus, odd.Bonus)
 }
 
 // binPricesOf draws each bin type to scale, with its bin price.
 func (t *treeTeller) binPricesOf(p *certificate.Pricing) Stack {
-	stack := Stack{Title: "The rent of each type of bin"}
+	stack := Stack{Title: "The bin price of each type"}
 	for binType, price := range p.BinPrices {
 		if price > 0 || len(p.BinPrices) <= mostWays {
 			name, bin := t.typeName(binType), trace.Bin{Count: 1, Type: binType}
-			stack.Ways = append(stack.Ways, Way{Name: name, Bin: bin, Note: fmt.Sprint("rent ", price)})
+			stack.Ways = append(stack.Ways, Way{Name: name, Bin: bin, Note: fmt.Sprint("price ", price)})
 		}
 	}
 	stack.Unlisted = len(p.BinPrices) - len(stack.Ways)
@@ -121,11 +123,11 @@ func (t *treeTeller) binPricesOf(p *certificate.Pricing) Stack {
 func (t *treeTeller) tellShortlist(c *proofCase, p *certificate.Pricing) Told {
 	terms := t.terms.LeafTerms(p.BinPrices, c.target, 0)
 	told, total := t.priced(c, p, terms)
-	told.Story.Text[0] += " No bin that this case allows is worth more than its rent."
+	told.Story.Text[0] += noBinOverPrice
 	slack := variant.Times(terms.Bin, c.target)
 	slack.Sub(slack, total)
-	told.Story.Text = append(told.Story.Text, fmt.Sprintf("The items are worth %s, and %s. So no bin can fall short "+
-		"of its rent by more than %s, and from here on only those that do not are allowed.", total, terms.Most, slack))
+	told.Story.Text = append(told.Story.Text, fmt.Sprintf("The items' prices total %s, and %s. So no bin can have "+
+		"a reduced cost over %s, and from here on only the other bins are allowed.", total, terms.Most, slack))
 	return told
 }
 
@@ -141,7 +143,7 @@ func (t *treeTeller) followCuts(parent int, label string, step certificate.Step,
 		}
 		t.add(own, "cut on "+t.List(items), func() Told { return t.tellCut(t.caseAt(path), stated) })
 	}
-	t.add(own, "by prices and tolls", func() Told { return t.tell(step, path) }).Closes = true
+	t.add(own, "by item and cut prices", func() Told { return t.tell(step, path) }).Closes = true
 }
 
 // cutOf derives a certificate's cut in its case.
@@ -167,7 +169,7 @@ func (c *proofCase) charged(cuts []certificate.Cut) *big.Int {
 func (t *treeTeller) tellCuts(c *proofCase, cuts int) Told {
 	told := t.told("This case takes "+prose.Count(cuts, "cut")+" before prices close it. "+
 		"A cut is a rule that every packing keeps, though bins in fractions need not.",
-		"Each limits how often some items can share a bin, and has a toll that those bins are charged.")
+		"Each limits how often some items can share a bin, and has a cut price that those bins are charged.")
 	told.Figure.FillGauge = t.teller().gaugeAll()
 	return c.withRules(told)
 }
@@ -175,7 +177,7 @@ func (t *treeTeller) tellCuts(c *proofCase, cuts int) Told {
 func (t *treeTeller) tellCut(c *proofCase, stated certificate.Cut) Told {
 	derived := c.cutOf(stated)
 	multipliers, limit := derived.derivation(t.Units)
-	const charge = " At a toll of %d for each 1 that a bin counts, this cut charges them at most %s."
+	const charge = " At a cut price of %d for each 1 that a bin counts, this cut charges them at most %s."
 	told := t.told(multipliers, limit+fmt.Sprintf(charge, stated.Price, variant.Times(stated.Price, derived.limit())))
 	rounding, _ := between("All the multipliers, rounded down", derived.limit(), false)
 	if rest := derived.sum % derived.denominator; rest > 0 {

@@ -200,5 +200,5 @@ func showCrowded(t *teller) Figure {
 	if items == nil {
 		return showLeft(t)
 	}
-	return Figure{FillGauge: t.gauge(fmt.Sprintf("The lightest %d of them", count), items), Course: true}
+	return Figure{FillGauge: t.gauge(fmt.Sprintf("the lightest %d of them", count), items), Course: true}
 }

@@ -45,9 +45,9 @@ func showFewest(t *teller) Figure {
 }
 
 func tellCoverBound(t *teller) {
-	t.say("The LP's prices are scaled to whole numbers,")
-	t.add("and an exact search finds the least that a filled bin is worth.")
-	t.say("The worth of all the items then fills no more than %s.", t.objective(t.bound().Lower))
+	t.say("The LP's dual prices are scaled to whole numbers,")
+	t.add("and an exact search finds the lowest total price of a filled bin.")
+	t.say("The total price of all the items then fills no more than %s.", t.objective(t.bound().Lower))
 }
 
 func showCoverBound(t *teller) Figure {
@@ -98,10 +98,9 @@ func showExcess(t *teller) Figure {
 
 func tellCoverColumn(t *teller) {
 	step := read[steps.CoverColumn](t)
-	t.say("With the patterns so far, used in fractions, the LP fills %s,", t.amount(step.LP))
-	t.add("and it puts a price on each item.")
-	t.add("At those prices %s fills a bin for less than a bin is worth, so it joins the LP.", t.sum())
-	t.more("A knapsack search found it; this round adds %s.", prose.Count(step.Added, "pattern"))
+	t.say("With the patterns so far, the LP fills %s.", t.amount(step.LP))
+	t.add("%s joins it with a positive reduced cost: it fills a bin, and its dual prices total less than one.", t.sum())
+	t.more(foundByPricing, prose.Count(step.Added, "pattern"))
 }
 
 func tellCoverLP(t *teller) {

@@ -136,7 +136,7 @@ func labelGuess(t *teller) string {
 func tellGuess(t *teller) {
 	are, them := prose.Verb(len(t.Items), "is a piece", "are the pieces"), prose.Verb(len(t.Items), "it", "them")
 	t.say("Guess that %s %s of the cut core item, and set %s aside.", t.list(), are, them)
-	t.more("A guess is a gamble. If it leads to a dead end, the search comes back and tries another.")
+	t.more("A guess may be wrong. If it leads to a dead end, the search comes back and tries another.")
 	// The step after the guess nearly always fixes a triplet whose rivals the guess removed.
 	if next := t.next(); next.Reason == reasons.AfterGuess || next.Reason == reasons.OnePair {
 		large, pair := next.Items[0].Weight, next.Items[1:]

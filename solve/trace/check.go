@@ -123,7 +123,7 @@ func (s *State) available(items []Entry, times int64) bool {
 }
 
 func (s *State) packingFault(e *Event) string {
-	const wrong = "the packing is not one of this instance, or is not worth what it says"
+	const wrong = "the packing is not one of this instance, or does not have the stated value"
 	problem, left := s.log.problem, slices.Clone(s.log.problem.Demands)
 	packing := make(pack.Packing, len(e.Packing))
 	for i, bin := range e.Packing {

@@ -91,7 +91,7 @@ func TestDamageIsNamed(t *testing.T) {
 		{`"reason":"l1","value":13`, `"reason":"l1","value":14`, "a bound is over a packing"},
 		{`"reason":"l1","value":13`, `"reason":"l1","value":12`, "do not show that it is optimal"},
 		{`"reason":"optimal"`, `"reason":"infeasible"`, "do not show that it is infeasible"},
-		{`"value":13,"packing"`, `"value":12,"packing"`, "not worth what it says"},
+		{`"value":13,"packing"`, `"value":12,"packing"`, "not have the stated value"},
 	} {
 		_, err := trace.Read(strings.NewReader(strings.Replace(text, c[0], c[1], 1)), "t")
 		if err == nil || !strings.Contains(err.Error(), c[2]) {

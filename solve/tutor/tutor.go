@@ -128,7 +128,7 @@ func (p Position) Fix(ctx context.Context, items []trace.Entry) (Move, error) {
 	case rival != nil:
 		why = fmt.Sprintf("%s also completes %s, so this was not forced.", u.Sum(rival), u.Size(heaviest))
 	case load < capacity:
-		why = fmt.Sprintf("This bin wastes %s, so no rule vouches for it.", u.Size(capacity-load))
+		why = fmt.Sprintf("This bin wastes %s, so no rule shows that it is safe.", u.Size(capacity-load))
 	}
 	event.Reason, event.Choice = reasons.Chosen, true
 	verdict, cost := p.judge(ctx, after)

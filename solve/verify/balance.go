@@ -11,7 +11,7 @@ func (v *verifier) checkBalanced() (*big.Int, error) {
 	packed, err := v.weighBins(func(b bin, load, _ *big.Int) string {
 		if b.Capacity != nil {
 			if capacity, exact := b.Capacity.In(v.in.Decimals); !exact || exceeds(load, capacity) {
-				return fmt.Sprintf("holds %s, which its capacity %s does not", v.cost(load), b.Capacity)
+				return fmt.Sprintf("holds %s, which is over its capacity %s", v.cost(load), b.Capacity)
 			}
 		}
 		bins.Add(bins, big.NewInt(b.Count))

@@ -42,7 +42,7 @@ func (v *verifier) checkBound(claimed *big.Int) error {
 	case proven == nil:
 		// A claim that could not be rechecked is still rejected if a greedy packing beats it.
 		if value := v.problem.firstFit(v); value != nil && v.isBetter(value, claimed) {
-			return reject("it claims %s, but first fit finds a packing worth %s", claim, v.cost(value))
+			return reject("it claims %s, but first fit reaches the objective %s", claim, v.cost(value))
 		}
 	case v.isBetter(proven, claimed):
 		return reject("it claims %s, but the proof shows only %s", claim, v.cost(proven))

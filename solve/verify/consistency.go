@@ -62,7 +62,7 @@ func (v *verifier) checkKeys() error {
 	case hasNoPacking && (len(r.Offcuts) > 0 || r.Patterns != nil || len(r.Unpacked) > 0):
 		return reject(`it says %s, but it has the "offcuts", "patterns" or "unpacked" of a packing`, r.Status)
 	case v.problem.packingClaim != "" && (len(r.Offcuts) > 0 || r.Patterns != nil):
-		return reject("it has offcuts or a count of patterns, which the problem %s has not", v.in.Kind())
+		return reject("it has offcuts or a count of patterns, which the problem %s does not have", v.in.Kind())
 	}
 	return nil
 }

@@ -32,17 +32,17 @@ func TestAFlawInACutIsNamed(t *testing.T) {
 	for _, c := range []struct{ from, to, cause string }{
 		{`"version":2`, `"version":1`, "there are cuts, which take version 2"},
 		// This is how a checker that knows no cuts would read it, were it to pass over the version too.
-		{`"cuts"`, `"unknown"`, "a bin with the items [0 0] is worth more than its rent"},
-		{`"toll":2`, `"toll":1`, "a bin with the items [0 0] is worth more than its rent"},
-		{`"toll":2`, `"toll":3`, "the items are worth 0, and a packing under the bound can pay"},
-		{`"toll":2`, `"toll":-2`, "in cut 0, of the tolls, -2 is not from 0"},
+		{`"cuts"`, `"unknown"`, "a bin with the items [0 0] has a value over its bin price"},
+		{`"toll":2`, `"toll":1`, "a bin with the items [0 0] has a value over its bin price"},
+		{`"toll":2`, `"toll":3`, "prices total 0, and the bin prices of a better packing"},
+		{`"toll":2`, `"toll":-2`, `in cut 0, among the cut prices ("toll"), -2 is not from 0`},
 		{`"toll":2}`, `"toll":2},{"items":[2],"multipliers":[1],"denominator":2,"toll":` + big + "}", "more than 2^60"},
-		{`"waste":0`, `"waste":2`, "is worth more than its rent"},
-		{`"denominator":2`, `"denominator":3`, "is worth more than its rent"},
+		{`"waste":0`, `"waste":2`, "has a value over its bin price"},
+		{`"denominator":2`, `"denominator":3`, "has a value over its bin price"},
 		{`"denominator":2`, `"denominator":0`, "a denominator of at least 2"},
 		{`[1],"denominator":2`, "[" + big + `],"denominator":9223372036854775807`, "all the items add up to more"},
-		{`"multipliers":[1]`, `"multipliers":[2]`, "of the multipliers, 2 is not from 1 to 1"},
-		{`"multipliers":[1]`, `"multipliers":[-1]`, "of the multipliers, -1 is not from 1 to 1"},
+		{`"multipliers":[1]`, `"multipliers":[2]`, "among the multipliers, 2 is not from 1 to 1"},
+		{`"multipliers":[1]`, `"multipliers":[-1]`, "among the multipliers, -1 is not from 1 to 1"},
 		{`"multipliers":[1]`, `"multipliers":[1,1]`, "there are 2 multipliers, and there must be 1"},
 		{`[0],"multipliers":[1]`, `[],"multipliers":[]`, "there must be an item"},
 		{`[0],"multipliers":[1]`, `[0,0],"multipliers":[1,1]`, "the items must ascend"},
@@ -65,8 +65,8 @@ func TestACutIsDerivedInItsOwnCase(t *testing.T) {
 		leaf  = `{"leaf":{"prices":[1],"rents":[0],"waste":0,` + cut
 	)
 	for steps, cause := range map[string]string{
-		leaf: "at step 1 of 1, the items are worth 0",
-		`{"pair":[0,0]},{"leaf":{"prices":[1,0],"rents":[0],"waste":0,` + cut + "," + leaf: "2 of 3, the items are",
+		leaf: "at step 1 of 1, the items' prices total 0",
+		`{"pair":[0,0]},{"leaf":{"prices":[1,0],"rents":[0],"waste":0,` + cut + "," + leaf: "2 of 3, the items'",
 		`{"pair":[0,0]},{"leaf":{"prices":[1,2],"rents":[0],"waste":0,` + cut + "," + leaf: "a bin with the items [1]",
 	} {
 		expectRejection(t, read(t, fours), []byte(claimOf(3, items+steps+"]}")), cause)

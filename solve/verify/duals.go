@@ -158,7 +158,7 @@ func (v *verifier) boundByGrid(items multiset) (*big.Int, error) {
 	points, capacity := v.result.Proof.Points, big.NewInt(v.capacity())
 	cells := len(points) - 1
 	if cells < 1 || cells > mostCells || points[0] != 0 {
-		return nil, reject("a grid has from 1 to %d cells, and its first point is worth 0", mostCells)
+		return nil, reject("a grid has from 1 to %d cells, and its first point has the value 0", mostCells)
 	}
 	holds := make([]int64, cells+1)
 	for room, value := range points {

@@ -99,7 +99,7 @@ func TestAQuickPackingRefutesInfeasibility(t *testing.T) {
 	in := read(t, `{"problem":"variable-size","bin_types":[{"capacity":4,"cost":5,"available":2}],
 		"items":[{"weight":2,"count":3}]}`)
 	result := binEach(`"status":"infeasible","bound":0,"proof":{"kind":"search","bound":0}`)
-	expectRejection(t, in, result, "first fit finds a packing worth 10")
+	expectRejection(t, in, result, "first fit reaches the objective 10")
 }
 
 func TestAResultMayNotSayTwoThings(t *testing.T) {
@@ -126,7 +126,7 @@ func TestAGridProvesOnlyWhatItsValuesShow(t *testing.T) {
 	}
 	expectRejection(t, in, claim(3, "0,0,10,13"), "the proof shows only 2")
 	expectRejection(t, in, claim(3, "0,10,10,10"), "the proof shows only 2")
-	expectRejection(t, in, claim(3, "1,0,10,10"), "its first point is worth 0")
+	expectRejection(t, in, claim(3, "1,0,10,10"), "its first point has the value 0")
 	expectRejection(t, in, claim(3, "0,-1,10,10"), "out of range")
 	expectRejection(t, in, claim(3, ""), "a grid has from 1")
 }

@@ -70,7 +70,7 @@ func (v *verifier) weigh(items []item, bins int64, packed []big.Int) (load, piec
 	load, pieces = new(big.Int), new(big.Int)
 	for _, item := range items {
 		if item.Index < 0 || item.Index >= len(in.Items) || item.Count < 1 {
-			return nil, nil, fmt.Sprintf("holds %d of index %d, which is no item of the instance",
+			return nil, nil, fmt.Sprintf("holds %d of index %d, which is not an item of the instance",
 				item.Count, item.Index)
 		}
 		weight := in.Items[item.Index].Weight

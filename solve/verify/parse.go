@@ -158,7 +158,8 @@ func assign(results []*result, all []*instances.Instance, name string) ([][]*res
 		switch {
 		case len(assigned[i]) > 0:
 		case in.Grouped && len(pick(byProblem[""], name)) > 0:
-			return nil, reject("it pools parts of %d materials; if that is meant, give --group-by none", len(all))
+			const pooled = `it pools parts of %d materials; if that is meant, give ReadOptions.GroupBy="none"`
+			return nil, reject(pooled, len(all))
 		case in.Grouped && (isOneJob || len(pick(results, name)) > 0):
 			return nil, reject("it has no plan for the group %q", in.Name)
 		default:
@@ -285,5 +286,5 @@ func (p *proof) advice() string {
 	if p.Uncertified != "" {
 		return "The result says why: " + p.Uncertified + "."
 	}
-	return "solve --certify makes one."
+	return "Solving with Options.Certify makes one."
 }

@@ -12,7 +12,7 @@ import (
 func (v *verifier) checkPartial(bound int64) error {
 	r := v.result
 	if !v.in.Partial {
-		return reject("it leaves items out, which only --partial allows")
+		return reject("it leaves items out, which only Instance.Partial allows")
 	} else if r.Shortfall == nil || len(r.Unpacked) == 0 {
 		return reject(`it says partial, but it has no "unpacked" or no "shortfall"`)
 	}
@@ -66,7 +66,7 @@ func (v *verifier) checkShortfall(left *big.Int) error {
 	if claim.Proof.Kind != "" && len(selection.Items) > 0 {
 		proven, exact := claim.Proof.Bound.In(v.in.Decimals)
 		if !exact || proven < 0 {
-			return reject("no weight can be the shortfall's bound %s", claim.Proof.Bound)
+			return reject("the shortfall's bound %s is not a possible weight", claim.Proof.Bound)
 		}
 		inner := v.about(selection, &result{Bound: claim.Proof.Bound, Proof: claim.Proof})
 		inner.report = &Report{}

@@ -54,14 +54,14 @@ func TestAResultForSkivingIsHeldToEachClaim(t *testing.T) {
 		{`,{"index":1,"weight":4,"count":1}`, ``, "is not filled: it holds 9"},
 		{`[{"count":1,`, `[{"count":2,`, "is packed 2 times, and there are only 1"},
 		{`"weight":9,"count":2`, `"weight":9,"count":1`, "not just what the bins leave"},
-		{`"objective":1`, `"objective":2`, "the packing is worth 1"},
+		{`"objective":1`, `"objective":2`, "the packing's value is 1"},
 		{`"feasible"`, `"optimal"`, "the bound 2 is above the objective 1"},
 		{`"bound":2`, `"bound":0`, "is under the packing's own value"},
-		{`"bound":2`, `"bound":1`, "pays the rent of 2 bins"},
+		{`"bound":2`, `"bound":1`, "is enough for 2 bins"},
 		{`"feasible"`, `"infeasible"`, "it says infeasible"},
-		{`"rents":[2]`, `"rents":[3]`, "fill a bin, and are worth less than its rent"},
-		{`"rents":[2]`, `"rents":[0]`, "of the rents, 0 is not from 1"},
-		{`"prices":[1,1]`, `"prices":[2,-1]`, "of the prices, -1 is not from 0"},
+		{`"rents":[2]`, `"rents":[3]`, "fill a bin, and have a value under the bin price"},
+		{`"rents":[2]`, `"rents":[0]`, `among the bin prices ("rents"), 0 is not from 1`},
+		{`"prices":[1,1]`, `"prices":[2,-1]`, "among the prices, -1 is not from 0"},
 		{`"rents":[2]`, `"rents":[9],"waste":0`, "more weight to spare than 0"},
 		{`"rents":[2]`, `"rents":[9],"waste":1`, "confirmed"},
 		{`[{"weight":9,"count":3}`, `[{"weight":9,"count":2}`, "leaves out some of the instance's items"},
@@ -74,7 +74,7 @@ func TestAResultForSkivingIsHeldToEachClaim(t *testing.T) {
 func TestAnUpperBoundWithNoCertificateMustStandAgainstAQuickPacking(t *testing.T) {
 	const instance = `{"problem":"skiving","capacity":10,"items":[{"weight":8,"count":3},{"weight":1,"count":7}]}`
 	const claim = `{"version":1,"status":"unknown","bound":2,"proof":{"kind":"cover-search","bound":2}}`
-	if got := verdictOn(t, instance, claim); !strings.Contains(got, "finds a packing worth 3") {
+	if got := verdictOn(t, instance, claim); !strings.Contains(got, "reaches the objective 3") {
 		t.Errorf("got %q", got)
 	}
 	for _, kind := range []string{"weight", "triplets", "unfilled"} {
@@ -99,8 +99,8 @@ func TestAResultForBalanceIsHeldToEachClaim(t *testing.T) {
 		{`,{"index":3,"weight":0,"count":1}`, ``, "index 3 (weight 0) is packed 0 times"},
 		{`"count":2},{"index":3`, `"count":2}]},{"count":1,"items":[{"index":3`,
 			"it uses 3 bins, and there are only 2"},
-		{`"capacity":1.1`, `"capacity":1`, "which its capacity 1 does not"},
-		{`"objective":1.1`, `"objective":1.2`, "the packing is worth 1.1"},
+		{`"capacity":1.1`, `"capacity":1`, "which is over its capacity 1"},
+		{`"objective":1.1`, `"objective":1.2`, "the packing's value is 1.1"},
 		{`"threshold":1,`, `"threshold":0.9,`, "the proof shows only 1.0"},
 		{`"threshold":1,`, `"threshold":1.1,`, "in its inner proof"},
 		{`"threshold":1,`, `"threshold":0.7,`, "which is under an item"},

@@ -64,7 +64,7 @@ func (v *verifier) costOfHolding(types []checker.BinType, total *big.Int) *big.I
 	budget := new(big.Int).Sub(v.claimed, big.NewInt(1))
 	switch isProven, err := checker.FallsShort(types, budget, total, binCountNodes); {
 	case err != nil:
-		v.unchecked("The bound: there are too many mixes of bins to recheck.")
+		v.unchecked("The bound: there are too many possible bin counts to recheck.")
 		return nil
 	case !isProven:
 		return least

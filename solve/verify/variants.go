@@ -22,7 +22,7 @@ func (v *verifier) checkScenariosOrChains() (*big.Int, error) {
 			weight, exact := item.Weight.In(in.Decimals)
 			if item.Index < 0 || item.Index >= len(in.Items) || min(item.Count, weight) < 1 || !exact ||
 				weight > in.Items[item.Index].Weight || !cutting && weight != in.Items[item.Index].Weight {
-				return nil, reject("entry %d of the bins holds something that is no item of the instance", number+1)
+				return nil, reject("entry %d of the bins holds something that is not an item of the instance", number+1)
 			}
 			pieces := product(item.Count, b.Count)
 			cuts.Add(cuts, pieces)

@@ -134,14 +134,15 @@ func problemOf(kind instances.Problem) problem {
 	case instances.Skiving:
 		return problem{
 			checkPacking: (*verifier).checkFilled, checkBound: (*verifier).skivingBound,
-			firstFit: (*verifier).firstFitFilled, leavesItems: true, hint: "; give --skiving, as to solve",
+			firstFit: (*verifier).firstFitFilled, leavesItems: true,
+			hint:         "; give ReadOptions.Skiving, as when solving",
 			packingClaim: "no item is used more often than there is, every bin is filled",
 		}
 	case instances.Balance:
 		// Balance needs no first fit, since its inner proof is held against that of plain bin packing.
 		return problem{
 			checkPacking: (*verifier).checkBalanced, checkBound: (*verifier).balanceBound,
-			hint:         "; give --bins, as to solve",
+			hint:         "; give ReadOptions.Bins, as when solving",
 			packingClaim: "every item is packed as often as asked, into no more bins than there are",
 		}
 	}
@@ -202,7 +203,7 @@ func (v *verifier) check() error {
 	}
 	bound, ok := r.Bound.In(v.in.CostDecimals)
 	if !ok {
-		return reject("no packing can be worth the bound %s", r.Bound)
+		return reject("the bound %s is not a value that the objective can take", r.Bound)
 	}
 	hasPacking := len(r.Bins) > 0 || r.Objective != nil
 	switch r.Status {
@@ -244,7 +245,7 @@ func (v *verifier) checkObjective(bound int64) error {
 	objective, ok := r.Objective.In(v.in.CostDecimals)
 	switch {
 	case !ok || value.Cmp(big.NewInt(objective)) != 0:
-		return reject("the objective is given as %s, but the packing is worth %s", r.Objective, v.cost(value))
+		return reject("the objective is given as %s, but the packing's value is %s", r.Objective, v.cost(value))
 	case v.isBetter(value, big.NewInt(bound)):
 		return reject("the bound %s is %s the packing's own value, %s", r.Bound, v.side("over", "under"), r.Objective)
 	case r.Status == "optimal" && bound != objective:

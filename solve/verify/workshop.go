@@ -32,7 +32,7 @@ func (v *verifier) checkOffcuts() error {
 	listed := v.result.Offcuts
 	if v.in.Keep == 0 {
 		if len(listed) > 0 {
-			v.unchecked("The offcuts to keep: give --keep as it was given to solve.")
+			v.unchecked("The offcuts to keep: give Instance.Keep, as when solving.")
 		}
 		return nil
 	}

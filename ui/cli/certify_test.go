@@ -10,7 +10,7 @@ func TestCertifyVerifyAndStepThrough(t *testing.T) {
 	inFolder(t, nil)
 	expect(t, []commandCase{
 		{"solve demo-proof --method bin-completion -o bare.json", 0, "optimal: 4 bins", ""},
-		{"verify demo-proof bare.json", 0, "has no certificate. solve --certify makes one.", ""},
+		{"verify demo-proof bare.json", 0, "has no certificate. Solving with --certify makes one.", ""},
 		{"verify --strict demo-proof bare.json", 1, "verified in part", "not every claim was rechecked"},
 		{"demo-proof --proof bare.json", 1, "", "bare.json: it has no proof to step through"},
 		{"solve demo-proof --method bin-completion --certify -o r.json", 0, "has 3 steps, and was rechecked", ""},

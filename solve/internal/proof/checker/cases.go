@@ -189,7 +189,7 @@ func declaredItems(in *instances.Instance, tree *certificate.Tree) ([]item, erro
 			l.row = *given.Index
 		}
 		if err != nil || !left.take(l, given.Count) {
-			return nil, fmt.Errorf("its item %d is none that the instance has, or has that many of", i)
+			return nil, fmt.Errorf("its item %d is not in the instance, or not so many times", i)
 		}
 		if singles && given.Count > 1 {
 			return nil, fmt.Errorf("its item %d has a count of %d; in this problem each must be 1", i, given.Count)

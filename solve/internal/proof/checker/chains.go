@@ -75,18 +75,18 @@ func (c *chains) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 func checkChainRanges(r *rules, leaf *certificate.Pricing, fewest *big.Int) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), -mostValue, mostValue),
-		expect("rents", leaf.BinPrices, 2, -mostValue, mostValue))
+		expect(binPricesName, leaf.BinPrices, 2, -mostValue, mostValue))
 	switch {
 	case err != nil:
 		return err
 	case leaf.LimitPrices != nil || leaf.Odd != nil:
-		return errors.New("with fragmentation, a leaf has no fees and no marks")
+		return errors.New("with fragmentation, a leaf has no limit prices and no marks")
 	case leaf.BinPrices[1] < 0 || leaf.BinPrices[0]+leaf.BinPrices[1] < 0:
-		return errors.New("the rent of a cut is negative, or that of a bin with its cut")
+		return errors.New("the price of a cut is negative, or the price of a bin and a cut together is")
 	}
 	longest := new(big.Int).Mul(magnitude(leaf.BinPrices), plus(fewest, big.NewInt(1)))
 	if isOver(magnitude(leaf.Prices), mostValue) || isOver(longest, mostValue) {
-		return errors.New("a chain's prices, or its rent, could pass 2^60")
+		return errors.New("the item prices or the bin prices of a chain could pass 2^60")
 	}
 	return nil
 }

@@ -30,23 +30,23 @@ type covers struct {
 func (c *covers) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), 0, mostValue),
-		expect("rents", leaf.BinPrices, 1, 1, mostValue))
+		expect(binPricesName, leaf.BinPrices, 1, 1, mostValue))
 	switch {
 	case err != nil:
 		return err
 	case leaf.LimitPrices != nil || leaf.Odd != nil:
-		return errors.New("in skiving, a leaf has no fees and no marks")
+		return errors.New("in skiving, a leaf has no limit prices and no marks")
 	}
 	c.binPrice = leaf.BinPrices[0]
 	if total := r.total(leaf.Prices); total.Cmp(times(c.target, c.binPrice)) >= 0 {
-		return fmt.Errorf("the items are worth %s, which pays the rent of %s bins", total, c.target)
+		return fmt.Errorf("the items' prices total %s, which is enough for %s bins", total, c.target)
 	}
 	if err := c.limitExcess(r, leaf.Waste); err != nil {
 		return err
 	}
 	c.load(r, leaf.Prices)
 	if !c.run(func() bool { return c.confirmsFrom(0, c.capacity, c.binPrice) }, c.fillTable) {
-		return fmt.Errorf("the items %v fill a bin, and are worth less than its rent", named(c.contents.items))
+		return fmt.Errorf("the items %v fill a bin, and have a value under the bin price", named(c.contents.items))
 	}
 	return nil
 }

@@ -39,7 +39,7 @@ func deriveCuts(r *rules, cuts []certificate.Cut) (cutPrices, *big.Int, error) {
 		}
 	}
 	if isOver(most, mostValue) {
-		return t, nil, errors.New("the tolls times the limits of the cuts add up to more than 2^60")
+		return t, nil, errors.New("the cuts' prices times their limits add up to more than 2^60")
 	}
 	return t, most, nil
 }
@@ -51,7 +51,7 @@ func limitOf(cut certificate.Cut, counts []int64) (int64, error) {
 	}
 	err := cmp.Or(
 		expect("multipliers", cut.Multipliers, len(cut.Items), 1, cut.Denominator-1),
-		expect("tolls", []int64{cut.Price}, 1, 0, mostValue))
+		expect(`cut prices ("toll")`, []int64{cut.Price}, 1, 0, mostValue))
 	if err != nil {
 		return 0, err
 	}

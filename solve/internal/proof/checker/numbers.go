@@ -49,13 +49,16 @@ func magnitude(numbers []int64) *big.Int {
 	return sum
 }
 
+// binPricesName adds the JSON key, for someone who is correcting a certificate.
+const binPricesName = `bin prices ("rents")`
+
 // expect fails unless a list has so many numbers, each from least to most.
 func expect(name string, numbers []int64, length int, least, most int64) error {
 	if len(numbers) != length {
 		return fmt.Errorf("there are %d %s, and there must be %d", len(numbers), name, length)
 	}
 	if at := slices.IndexFunc(numbers, func(n int64) bool { return n < least || n > most }); at >= 0 {
-		return fmt.Errorf("of the %s, %d is not from %d to %d", name, numbers[at], least, most)
+		return fmt.Errorf("among the %s, %d is not from %d to %d", name, numbers[at], least, most)
 	}
 	return nil
 }
@@ -70,5 +73,5 @@ func (s scale) of(number int64) (int64, error) {
 			return own, nil
 		}
 	}
-	return 0, fmt.Errorf("%d, with %d decimals, is no number that the instance can have", number, s.from)
+	return 0, fmt.Errorf("%d, with %d decimals, is not a number that the instance can have", number, s.from)
 }

@@ -32,7 +32,7 @@ func oddBin(r *rules, stock stockLimits, odd *certificate.Odd) (*certificate.Odd
 		return nil, err
 	}
 	if sum.Mod(sum.Add(sum, r.total(odd.Items)), big.NewInt(odd.Modulus)).Sign() == 0 {
-		return nil, errors.New("the marks add up to a multiple of the modulus, so no bin need be odd")
+		return nil, errors.New("the marks add up to a multiple of the modulus, so those of every bin may too")
 	}
 	return odd, nil
 }
@@ -52,7 +52,7 @@ func marksOfBins(r *rules, stock stockLimits, odd *certificate.Odd) (*big.Int, e
 	for t, own := range stock.types {
 		mark := own.Cost / max(1, step.Int64()) % odd.Modulus * odd.Cost % odd.Modulus
 		if (own.Least != own.Most || own.Most == unlimited) && odd.Types[t] != mark {
-			return nil, fmt.Errorf("the bins of type %d are not settled, so its mark must be that of its cost", t)
+			return nil, fmt.Errorf("type %d has no fixed number of bins, so its mark must be that of its cost", t)
 		}
 	}
 	if odd.Cost == 0 || step.Sign() == 0 {

@@ -44,14 +44,14 @@ func newScenarios(in *instances.Instance, target *big.Int, meter *meter) *scenar
 func (s *scenarios) slack(r *rules, p *certificate.Pricing) (*big.Int, error) {
 	err := cmp.Or(
 		expect("prices", p.Prices, len(r.items), -mostValue, mostValue),
-		expect("rents", p.BinPrices, len(s.loads), 0, mostValue))
+		expect(binPricesName, p.BinPrices, len(s.loads), 0, mostValue))
 	switch {
 	case err != nil:
 		return nil, err
 	case p.Waste != nil || p.LimitPrices != nil || p.Odd != nil:
-		return nil, errors.New("with scenarios, prices come with no waste, no fees and no marks")
+		return nil, errors.New("with scenarios, a step has no waste, no limit prices and no marks")
 	case isOver(magnitude(p.Prices), mostValue) || isOver(magnitude(p.BinPrices), mostValue):
-		return nil, errors.New("the prices, or the rents, add up to more than 2^60")
+		return nil, errors.New("the item prices, or the bin prices, add up to more than 2^60")
 	}
 	return minus(new(big.Int).Mul(magnitude(p.BinPrices), s.target), r.total(p.Prices)), nil
 }

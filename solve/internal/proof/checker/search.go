@@ -117,12 +117,12 @@ func named(items []int) []int {
 
 // binOverPrice is the error for a bin whose value is over its bin price, so that its reduced cost is negative.
 func binOverPrice(items []int) error {
-	return fmt.Errorf("a bin with the items %v is worth more than its rent", named(items))
+	return fmt.Errorf("a bin with the items %v has a value over its bin price", named(items))
 }
 
 // noContradiction is the error for a leaf whose total item price is one that the bin prices of a packing can reach.
 func noContradiction(total *big.Int) error {
-	return fmt.Errorf("the items are worth %s, and a packing under the bound can pay that much rent", total)
+	return fmt.Errorf("the items' prices total %s, and the bin prices of a better packing can reach that", total)
 }
 
 const (

@@ -98,19 +98,19 @@ func (s *stock) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 func (s *stock) checkRanges(r *rules, leaf *certificate.Pricing) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), 0, mostValue),
-		expect("rents", leaf.BinPrices, len(s.rooms), 0, 2*mostValue))
+		expect(binPricesName, leaf.BinPrices, len(s.rooms), 0, 2*mostValue))
 	if err == nil && leaf.LimitPrices != nil {
-		err = expect("fees", leaf.LimitPrices, len(r.limits), 0, 2*mostValue)
+		err = expect(`limit prices ("fees")`, leaf.LimitPrices, len(r.limits), 0, 2*mostValue)
 	}
 	if err != nil {
 		return err
 	}
 	if isOver(magnitude(leaf.LimitPrices), 2*mostValue) {
-		return errors.New("the fees add up to more than 2^61")
+		return errors.New("the limit prices add up to more than 2^61")
 	}
 	for i, price := range leaf.Prices {
 		if isLess(mostValue, r.items[i].weight, price, s.search.capacity) {
-			return fmt.Errorf("at the price %d of item %d, a full bin is worth more than 2^60", price, i)
+			return fmt.Errorf("at the price %d of item %d, a full bin has a value over 2^60", price, i)
 		}
 	}
 	return nil

@@ -13,9 +13,9 @@ import (
 // terms lists the least familiar words first, since only the first few may fit. A certificate's prices need not come
 // from an LP, so "price" does not use the glossary's definition.
 var terms = []lesson.Term{
-	{Word: "toll", Meaning: "What a cut takes off a bin's worth, for each 1 that the bin counts in it."},
+	{Word: "cut price", Meaning: "A cut's dual price, charged for each 1 that a bin counts in the cut."},
 	{Word: "multiplier", Meaning: "A fraction that a cut gives to an item. Any fractions make a valid cut."},
-	{Word: "rent", Meaning: "A number that no bin's prices pass, so a packing's rents cover all the prices."},
+	{Word: "bin price", Meaning: "A bin's dual price. Its items' prices never total more than this."},
 	{Word: "price", Meaning: "Any whole number that the proof assigns to an item."},
 	{Word: "case", Meaning: "The packings that obey some rules. A leaf is a case that prices rule out."},
 	{Word: "split", Meaning: "To divide a case into two that together cover it."},
@@ -30,7 +30,7 @@ var terms = []lesson.Term{
 
 // inSkiving has the definitions whose inequality is reversed in skiving.
 var inSkiving = map[string]string{
-	"rent": "A number that every filled bin's prices reach, so the prices cover a packing's rents.",
+	"bin price": "A number that every filled bin's item prices reach: the dual price of a bin.",
 }
 
 // termsOf returns the terms that occur in a node's label or explanation.

@@ -33,5 +33,5 @@ func TestTheScreenFillsAsEachBoundArrives(t *testing.T) {
 	if want := []int{0, 1, 2, 3, 4, 5}; !slices.Equal(slices.Compact(known), want) {
 		t.Errorf("the bounds on screen went %v, want %v", known, want)
 	}
-	u.Misses("more to come").Sees("poured into bins")
+	u.Misses("more to come").Sees(", in bins")
 }
