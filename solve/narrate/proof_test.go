@@ -34,18 +34,19 @@ func TestALeafIsToldWithItsOwnNumbers(t *testing.T) {
 	for _, c := range []struct{ instance, claims, want string }{
 		{
 			seventeen, certified("3", seventeenItems, `{"leaf":{"prices":[7,2,1],"rents":[13]}}`),
-			"Price 91 at 7, 26 at 2 and 14 at 1. Each bin pays a rent of 13. In no bin that this case allows " +
-				"do the items' prices exceed the bin price. The items' prices total 27, but 2 bins can pay only 26.",
+			"Price 91 at 7, 26 at 2 and 14 at 1. The bin price is 13. In no bin that this case allows " +
+				"do the items' prices exceed the bin price. The items' prices total 27, " +
+				"but the prices of 2 bins total only 26.",
 		}, {
 			seventeen, `"bound":3,"proof":{"kind":"lp","duals":[{"weight":91,"value":7},{"weight":26,"value":2},` +
 				`{"weight":14,"value":1}]}`,
-			"Each bin pays a rent of 13.",
+			"The bin price is 13.",
 		}, {
 			seventeen, certified("3", seventeenItems, `{"pair":[0,1]},`+
 				`{"leaf":{"prices":[0,0,0,1],"rents":[0],"waste":1}},`+
 				`{"leaf":{"prices":[1,0,0],"rents":[0],"waste":1}}`),
 			"at most 1 to spare, so no bin leaves more. " + noBinOverPrice +
-				"The items' prices total 1, but 2 bins can pay only 0. Its rules: 91 not with 26.",
+				"The items' prices total 1, but the prices of 2 bins total only 0. Its rules: 91 not with 26.",
 		}, {
 			`{"problem":"variable-size","bin_types":[{"capacity":10},{"capacity":7}],"items":[{"weight":6,"count":2}]}`,
 			certified("14", `"items":[{"weight":6,"count":2}]`, `{"count":{"types":[0,1],"at_most":5}},`+
@@ -62,20 +63,20 @@ func TestALeafIsToldWithItsOwnNumbers(t *testing.T) {
 				"Over every copy of those items they come to 3/2, " +
 				"so the bins of a packing count at most 1 together. " +
 				"At a cut price of 3 for each 1 that a bin counts, this cut charges them at most 3. Price 4 at 5. " +
-				"Each bin pays a rent of 7. Cut prices come off the value of each bin that counts in a cut. " +
+				"The bin price is 7. Cut prices come off the value of each bin that counts in a cut. " +
 				noBinOverPrice + "The items' prices total 15. " +
-				"Cut prices take at most 3 off that, which leaves 12, but 1 bin can pay only 7.",
+				"Cut prices take at most 3 off that, which leaves 12, but the prices of 1 bin total only 7.",
 		}, {
 			`{"problem":"fragmentation","capacity":10,"max_bins":3,"items":[{"weight":6,"count":4},{"weight":4}]}`,
 			certified("1", `"paired":[{"weight":6,"count":1}],`+threeSixes,
 				`{"leaf":{"prices":[1,1,1],"rents":[1,1]}}`),
-			"The items' prices total 3, but 2 bins and 0 cuts can pay only 2.",
+			"The items' prices total 3, but the prices of 2 bins and 0 cuts total only 2.",
 		}, {
 			`{"problem":"scenarios","capacity":10,"items":[{"weight":6,"count":2,"scenarios":[4,9]}]}`,
 			certified("2", `"items":[{"weight":6,"count":1,"index":0},{"weight":6,"count":1,"index":0}]`,
 				`{"shortlist":{"prices":[1,1],"rents":[2,1]}},{"leaf":{"prices":[3,3],"rents":[2,1]}}`),
-			"2 scenarios charge 3 in all. " + noBinOverPrice +
-				"The items' prices total 6, but 1 bin in each scenario can pay only 3.",
+			"2 scenarios add 3 in all. " + noBinOverPrice +
+				"The items' prices total 6, but the prices of 1 bin in each scenario total only 3.",
 		},
 	} {
 		proof, err := open(t, c.instance, c.claims)

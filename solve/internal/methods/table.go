@@ -47,11 +47,11 @@ search(residual):
 	}, {
 		Name: "branch-and-price", Exact: true, run: runBranchAndPrice,
 		Summary: "column generation, diving, and branching on pairs of items",
-		Why:     "the gap is still open, and it can close it from both sides",
-		Plan: "Branch-and-price solves an LP over bin patterns, adding patterns as their prices call for them. " +
+		Why:     "the gap is still open, and it improves both the bound and the packing",
+		Plan: "Branch-and-price solves an LP over bin patterns, adding those of negative reduced cost. " +
 			"Then it rounds, and branches on pairs of items.",
 		Code: `pack by FFD; bound | start bound
-while a pattern is underpriced:
+while a reduced cost is negative:
   add it; solve the LP | note:column
 bound = LP value, rounded up | bound:lp note:relaxed
 while bound < best:
@@ -61,26 +61,26 @@ while bound < best:
     or of a length and up | branch:tier-at-most branch:tier-at-least
   branch: two items together | branch:together
     or apart | branch
-  prune where the LP is over | prune backtrack
+  prune where the LP needs more | prune backtrack
   if none is found: bound + 1 | bound:search
 the best packing is optimal | finish`,
 	}, {
 		Name: "branch-and-cut", Exact: true, Assumes: pack.Plain, run: runBranchAndCut,
 		Summary: "branch-and-price with Chvatal-Gomory cuts, after Belov and Scheithauer",
-		Plan: "Branch-and-cut solves an LP over bin patterns, and adds cuts: rules that every packing keeps, and " +
-			"the LP's fractions break. When cuts stall, it branches on pairs of items.",
+		Plan: "Branch-and-cut solves an LP over bin patterns, and adds cuts: inequalities that every packing " +
+			"satisfies and the LP's solution violates. When cuts stall, it branches on pairs of items.",
 		Code: `pack by FFD; bound | start bound
-while a pattern is underpriced:
+while a reduced cost is negative:
   add it; solve the LP | note:column
 bound = LP value, rounded up | bound:lp
 while bound < best:
   look for that many bins | note
-  while violated cuts pay:
+  while cuts raise the LP:
     add them | note:cut
     price; solve the LP | note:relaxed
   dive: round the LP's patterns | fix incumbent
   branch on a pair; cut again | branch
-  prune where the LP is over | prune backtrack
+  prune where the LP needs more | prune backtrack
   if none is found: bound + 1 | bound:search
 the best packing is optimal | finish`,
 	},

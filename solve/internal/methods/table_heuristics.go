@@ -42,7 +42,7 @@ return the best | finish`,
 		Plan:    "The local search starts from the best packing, and tries to do without one of its bins.",
 		Code: `start from the best packing | start bound
 repeat:
-  tip three bins into a pool | note backtrack
+  empty three bins into a pool | note backtrack
   swap items with the other bins
   if the pool fits two bins:
     keep the packing | place fix incumbent

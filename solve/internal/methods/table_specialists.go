@@ -19,7 +19,7 @@ var specialists = []Method{
 		Code: `start from a packing | start bound
 repeat:
   move an item, or swap two
-  keep the change if it pays
+  keep the change if it helps
   weigh the worst scenarios more
   keep a better packing | incumbent
 return the best | finish`,
@@ -74,7 +74,7 @@ return the packing | incumbent finish`,
 			"That is a question of bin packing, and all of its methods work on it.",
 		Code: `D = total weight / capacity | start bound:weight bound:fewest
 ask bin packing for D bins
-if they do: all are filled | fix incumbent
+if they fit: all are filled | fix incumbent
 if not: at most D − 1 are | bound
 return the best | finish`,
 	}, {
@@ -105,7 +105,7 @@ return the packing | incumbent finish`,
 		Summary: "balance: a search on the capacity, each step of which is bin packing",
 		Why:     "the gap is still open, and each answer narrows it",
 		Plan: "Bisection picks a capacity between the bound and the best packing, and asks bin packing whether " +
-			"the bins will do. Either answer narrows the gap.",
+			"the items fit. Either answer narrows the gap.",
 		Code: balance.SearchCode,
 	}, {
 		Name: "rebalance", Only: balance.Variant, Assumes: pack.NoBinRules, run: runRebalance,
@@ -120,13 +120,13 @@ repeat:
 return the best | finish`,
 	}, {
 		Name: "multifit", Only: balance.Variant, Assumes: pack.NoBinRules, run: onWorker(balance.Multifit),
-		Summary: "balance: the least capacity at which first fit decreasing keeps to the bins",
-		Why:     "first fit may do at a smaller capacity",
+		Summary: "balance: the least capacity at which first fit decreasing fits the bins",
+		Why:     "first fit may succeed at a smaller capacity",
 		Plan:    "Multifit tries first fit decreasing at one capacity after another, and halves the range each time.",
 		Code: `low = bound; high = best | start bound
 while low < high:
   pack by FFD at the middle | note
-  if the bins do: high = fullest | incumbent
+  if it fits: high = fullest | incumbent
   or else: low = past the middle
 return the best | finish`,
 	}, {

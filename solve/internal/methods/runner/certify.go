@@ -59,7 +59,7 @@ func (s *Solution) Certify(ctx context.Context, options Options) (err error) {
 		}
 	}
 	if s.Uncertified == "" && s.Patterns > 0 && s.PatternBound > setups.Bound(s.Problem) {
-		s.Uncertified = "the bound on patterns rests on a search that writes none; that on the cost is certified"
+		s.Uncertified = "the bound on patterns rests on a search that writes no certificate; the cost is certified"
 	}
 	return err
 }

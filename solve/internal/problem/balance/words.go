@@ -71,7 +71,7 @@ stop when the bounds meet | finish`,
 	},
 	"branch-and-price": {
 		Plan: "The search picks a capacity between the bound and the best packing, and branch-and-price " +
-			"finds whether the bins will do. Either answer narrows the gap.",
+			"finds whether the items fit. Either answer narrows the gap.",
 		Code: SearchCode,
 	},
 }
@@ -80,7 +80,7 @@ stop when the bounds meet | finish`,
 const SearchCode = `pack by LPT; bound | start bound:share bound:crowd
 while bound < best:
   pick a capacity between them
-  will the bins do at that? | note
+  do the items fit at that? | note
   if so: keep the packing | fix incumbent
-  if not: the bound passes it | bound
+  if not: raise the bound past it | bound
 the best packing is optimal | finish`

@@ -40,7 +40,7 @@ func (w words) DescribeBound(in *instances.Instance, proof scoreboard.Proof) str
 		return fmt.Sprintf("With the weights priced on a grid, even fractional patterns need %s bins, "+
 			"so whole ones need %d.", prose.AtLeast(proof.LP, fewer), proof.Bound)
 	case reasons.NoPerfectPacking:
-		return fmt.Sprintf("After %s, what is left has no perfect packing, so %s will not do.",
+		return fmt.Sprintf("After %s, what is left has no perfect packing, so the items do not fit %s.",
 			prose.Count(len(proof.Triplets), "forced triplet"), prose.Count(fewer, "bin"))
 	}
 	return w.PlainWords.DescribeBound(in, proof)

@@ -76,13 +76,13 @@ func leafTerms(f rules.Fragments, binPrices []int64, target, paired int64) varia
 	bins, cuts := f.Roles(target, f.Limit)
 	bins -= paired
 	leaf := variant.LeafTerms{Bin: binPrices[0] + binPrices[1]}
-	leaf.Rule = fmt.Sprintf("Bins that cuts link count as one, whose rent is %d for each bin and %d for each cut.",
-		binPrices[0], binPrices[1])
+	leaf.Rule = fmt.Sprintf("Bins linked by cuts count as one, whose bin price is %d for each bin "+
+		"and %d for each cut.", binPrices[0], binPrices[1])
 	most := variant.Times(bins, binPrices[0])
-	leaf.Most = fmt.Sprintf("%s and %s can pay only %s",
+	leaf.Most = fmt.Sprintf("the prices of %s and %s total only %s",
 		prose.Count(bins, "bin"), prose.Count(cuts, "cut"), most.Add(most, variant.Times(cuts, binPrices[1])))
 	if binPrices[0] < 0 {
-		leaf.Most = "the fewest bins that hold their weight, with " + prose.Count(cuts, "cut") + ", pay less"
+		leaf.Most = "the prices of the fewest bins that hold them, with " + prose.Count(cuts, "cut") + ", total less"
 	}
 	return leaf
 }

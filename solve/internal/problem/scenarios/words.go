@@ -40,14 +40,14 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 }
 
 func leafTerms(binPrices []int64, target, _ int64) variant.LeafTerms {
-	leaf, charging := variant.LeafTerms{TargetIsBins: true}, 0
+	leaf, priced := variant.LeafTerms{TargetIsBins: true}, 0
 	for _, own := range binPrices {
 		leaf.Bin += own
-		charging += int(min(1, own))
+		priced += int(min(1, own))
 	}
-	leaf.Rule = fmt.Sprintf("A bin pays a rent to each scenario that it is used in; %s %s %d in all.",
-		prose.Count(charging, "scenario"), prose.Verb(charging, "charges", "charge"), leaf.Bin)
-	leaf.Most = fmt.Sprintf("%s in each scenario can pay only %s",
+	leaf.Rule = fmt.Sprintf("Each scenario that uses a bin adds to its bin price; %s %s %d in all.",
+		prose.Count(priced, "scenario"), prose.Verb(priced, "adds", "add"), leaf.Bin)
+	leaf.Most = fmt.Sprintf("the prices of %s in each scenario total only %s",
 		prose.Count(target, "bin"), variant.Times(target, leaf.Bin))
 	return leaf
 }

@@ -62,7 +62,7 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 	}
 	t.LeafTerms = func(binPrices []int64, target, _ int64) variant.LeafTerms {
 		return variant.LeafTerms{
-			Rule: fmt.Sprintf("The rent of a bin is %d.", binPrices[0]),
+			Rule: fmt.Sprintf("The bin price is %d.", binPrices[0]),
 			Most: fmt.Sprintf("to fill %s takes %s", prose.Count(target, "bin"), variant.Times(target, binPrices[0])),
 			Bin:  binPrices[0], TargetIsBins: true,
 		}
@@ -87,10 +87,10 @@ share the time among the searches
 stop when the bounds meet | finish`,
 	},
 	"branch-and-price": {
-		Plan: "Branch-and-price solves an LP over the patterns that fill a bin, adding those that its prices make " +
-			"too cheap. Then it rounds, and branches on pairs of items.",
+		Plan: "Branch-and-price solves an LP over the patterns that fill a bin, adding those whose items' " +
+			"prices total less than the bin price. Then it rounds, and branches on pairs of items.",
 		Code: `fill by least excess; bound | start bound
-while a pattern is too cheap:
+while a pattern improves the LP:
   add it; solve the LP | note:cover-column
 bound = LP value, rounded down | bound:cover-lp note:cover-lp
 while bound > best:
@@ -98,7 +98,7 @@ while bound > best:
   dive: round the LP's patterns | fix incumbent
   branch: two items together | branch:together
     or apart | branch
-  prune where the LP is under | prune backtrack
+  prune where the LP has too few | prune backtrack
   if none is found: bound − 1 | bound:cover-search
 the best packing is optimal | finish`,
 	},

@@ -91,7 +91,7 @@ type PlainWords struct{}
 func (PlainWords) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
 	switch cost := in.Cost(proof.Bound); proof.Kind {
 	case "":
-		return "No packing is worth less than 0."
+		return "No packing has an objective value below 0."
 	case reasons.Backend:
 		return fmt.Sprintf("The bound %s rests on the word of an outside solver, in floating point; "+
 			"the packing was rechecked.", cost)
@@ -135,8 +135,8 @@ func (PlainWords) Terms(*instances.Instance) Terms {
 
 func plainLeafTerms(binPrices []int64, target, _ int64) LeafTerms {
 	return LeafTerms{
-		Rule: fmt.Sprintf("Each bin pays a rent of %d.", binPrices[0]),
-		Most: fmt.Sprintf("%s can pay only %s", prose.Count(target, "bin"), Times(target, binPrices[0])),
+		Rule: fmt.Sprintf("The bin price is %d.", binPrices[0]),
+		Most: fmt.Sprintf("the prices of %s total only %s", prose.Count(target, "bin"), Times(target, binPrices[0])),
 		Bin:  binPrices[0], TargetIsBins: true,
 	}
 }
@@ -145,7 +145,7 @@ func describePatternLP(patterns int64, amount string) []string {
 	return []string{
 		"The LP covers the items left with fractions of " + prose.Count(patterns, "pattern") + ". " +
 			"With the bins already fixed, that comes to " + amount + ".",
-		"More patterns could not lift its bound further, so pricing stops here.",
+		"More patterns could not raise its bound, so pricing stops here.",
 	}
 }
 

@@ -54,7 +54,7 @@ func (w words) DescribeInfeasible(in *instances.Instance, proof scoreboard.Proof
 
 func describeLP(in *instances.Instance, value float64) string {
 	return "The LP over proper patterns has the value " + prose.Precise(value/math.Pow10(in.CostDecimals)) +
-		"; the cheapest whole bins that its prices allow give the bound."
+		"; the bound is the cost of the cheapest whole bins that its dual values allow."
 }
 
 func (w words) Terms(in *instances.Instance) variant.Terms {
@@ -73,11 +73,11 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 }
 
 func leafTerms(in *instances.Instance, binPrices []int64, target int64) variant.LeafTerms {
-	leaf := variant.LeafTerms{Rule: "Each bin pays the rent of its type.", Bin: slices.Max(binPrices), ByType: true}
-	leaf.Most = "the bins in stock cannot pay that, within this case's rules"
+	leaf := variant.LeafTerms{Rule: "Each type of bin has its own bin price.", Bin: slices.Max(binPrices), ByType: true}
+	leaf.Most = "the prices of the bins in stock total less, within this case's rules"
 	if target < scoreboard.PastLimit {
-		leaf.Most = fmt.Sprintf("no bins that cost %s or less can pay that, within the stock and this case's rules",
-			in.Cost(target))
+		leaf.Most = fmt.Sprintf("the prices of any bins that cost %s or less total less, "+
+			"within the stock and this case's rules", in.Cost(target))
 	}
 	return leaf
 }
