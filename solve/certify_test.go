@@ -21,7 +21,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/methods/runner"
 	"github.com/binstep/binstep/solve/internal/problem/fragmentation/chain"
 	"github.com/binstep/binstep/solve/internal/problem/registry"
-	"github.com/binstep/binstep/solve/internal/problem/scenarios/scenario"
+	"github.com/binstep/binstep/solve/internal/problem/scenarios/vectorpack"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 	"github.com/binstep/binstep/solve/verify"
 )
@@ -68,7 +68,7 @@ func searched(r *Result) (err error) {
 		r.solution.Proof, err = v.Certify(worker, scoreboard.Proof{Bound: r.solution.Proof.Bound})
 		return err
 	case v.Problem == instances.Scenarios:
-		engine = itemsets.New(worker, scenario.New(worker), nil, 0)
+		engine = itemsets.New(worker, vectorpack.New(worker), nil, 0)
 	case v.Problem == instances.Fragmentation:
 		engine = itemsets.New(worker, chain.New(worker, len(chain.New(worker, true).Weights()) > 0), nil, 0)
 	default:

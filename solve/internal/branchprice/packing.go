@@ -9,7 +9,6 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
-	"github.com/binstep/binstep/solve/internal/heuristic/local"
 	"github.com/binstep/binstep/solve/internal/knapsack/pricing"
 	"github.com/binstep/binstep/solve/internal/knapsack/stock"
 )
@@ -158,7 +157,7 @@ func (*packing) Complete(e *Engine, fixed pack.Packing) (pack.Packing, bool) {
 	if !e.master.counted {
 		return append(fixed, fit.FirstDecreasing(left)...), true
 	}
-	packed, tighter := fit.Largest(left), local.LeastSlack(left, e.Stopped)
+	packed, tighter := fit.Largest(left), fit.LeastSlack(left, e.Stopped)
 	if tighter != nil && (packed == nil || left.Cost(tighter) < left.Cost(packed)) {
 		packed = tighter
 	}

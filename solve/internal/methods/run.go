@@ -178,7 +178,7 @@ func runLocalSearch(t *Task) {
 	t.prime()
 	t.Raise(bound.DFF(t.Problem))
 	items := min(t.Problem.Items(), mostTabuWork/tabuWork) // The cap keeps the square from overflowing.
-	local.Persist(t.Worker, int(t.budget(min(mostTabuWork, tabuWork*items*items))))
+	local.Run(t.Worker, int(t.budget(min(mostTabuWork, tabuWork*items*items))))
 }
 
 func runAnnealing(t *Task) {

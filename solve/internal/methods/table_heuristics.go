@@ -2,9 +2,9 @@ package methods
 
 import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
-	"github.com/binstep/binstep/solve/internal/heuristic/anneal"
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/internal/heuristic/genetic"
+	"github.com/binstep/binstep/solve/internal/heuristic/weightanneal"
 )
 
 // heuristics only look for packings.
@@ -63,7 +63,7 @@ for each generation: | note:population
   keep a better packing | fix incumbent
 return the best | finish`,
 	}, {
-		Name: "weight-annealing", Assumes: pack.Plain, MostItems: anneal.MostItems, run: improving(anneal.Run),
+		Name: "weight-annealing", Assumes: pack.Plain, MostItems: weightanneal.MostItems, run: improving(weightanneal.Run),
 		Summary: "swaps items between bins, under distorted weights that cool to the true ones",
 		Plan: "Weight annealing swaps items to make full bins fuller. The items of an emptier bin seem heavier " +
 			"than they are, and less so as it cools.",

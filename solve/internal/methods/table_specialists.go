@@ -3,7 +3,7 @@ package methods
 import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/problem/balance"
-	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
+	"github.com/binstep/binstep/solve/internal/problem/balance/makespan"
 	"github.com/binstep/binstep/solve/internal/problem/fragmentation"
 	"github.com/binstep/binstep/solve/internal/problem/scenarios"
 	"github.com/binstep/binstep/solve/internal/problem/skiving"
@@ -130,7 +130,7 @@ while low < high:
   or else: low = past the middle
 return the best | finish`,
 	}, {
-		Name: "lpt", Only: balance.Variant, Assumes: pack.NoBinRules, MostItems: spread.MostItems,
+		Name: "lpt", Only: balance.Variant, Assumes: pack.NoBinRules, MostItems: makespan.MostItems,
 		run:     onWorker(balance.LPT),
 		Summary: "balance: each item, heaviest first, into the lightest bin",
 		Why:     "it is the quickest way to a first packing",

@@ -25,7 +25,7 @@ func Solve(worker *scoreboard.Worker) {
 				tabu = newDualTabu(worker, random)
 			}
 			if tabu.search(until) {
-				worker.Offer(local.Gather(tabu.bins))
+				worker.Offer(local.PackingOf(tabu.bins))
 			}
 		}
 		if !worker.Done() && branch(worker, work) {

@@ -35,7 +35,7 @@ func TestTheTabuSearchAloneReachesTheOptimum(t *testing.T) {
 			if !tabu.search(5 * effort.Millisecond) {
 				return
 			}
-			worker.Offer(local.Gather(tabu.bins))
+			worker.Offer(local.PackingOf(tabu.bins))
 		}
 	})
 }

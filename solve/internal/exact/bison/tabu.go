@@ -42,7 +42,7 @@ const noItem = -1
 
 // newDualTabu starts from the worker's packing, with the items of its lightest bin distributed over the other bins.
 func newDualTabu(worker *scoreboard.Worker, random *rand.Rand) *dualTabu {
-	bins := local.Spread(worker.Problem, worker.Outcome().Packing)
+	bins := local.BinsOf(worker.Problem, worker.Outcome().Packing)
 	local.SortByLoad(bins)
 	last := len(bins) - 1
 	t := &dualTabu{Problem: worker.Problem, worker: worker, random: random, bins: bins[:last]}
@@ -163,7 +163,7 @@ func (t *dualTabu) apply(m move) {
 	var sample []trace.Bin
 	tracer := t.worker.Trace
 	if tracer != nil && (t.moves <= movesTraced || t.excess+m.change < t.least) {
-		sample = local.ShownTrade(tracer, t.bins[m.from].Kinds, gives, t.bins[m.to].Kinds, returns)
+		sample = local.TraceExchange(tracer, t.bins[m.from].Kinds, gives, t.bins[m.to].Kinds, returns)
 	}
 	t.bins[m.from].Add(t.Problem, returns...)
 	t.bins[m.to].Add(t.Problem, gives...)
@@ -189,5 +189,5 @@ func (t *dualTabu) takeOut(bin int, kinds []int) {
 func (t *dualTabu) fullest() []trace.Bin {
 	bins := slices.Clone(t.bins)
 	local.SortByLoad(bins)
-	return local.ShownAll(t.worker.Trace, steps.After, bins)
+	return local.TraceBins(t.worker.Trace, steps.After, bins)
 }

@@ -67,7 +67,7 @@ func TestTheSearchFindsAPackingExactlyWhenThereIsOne(t *testing.T) {
 			m := newModel(worker, p, int(bins), effort.Endless)
 			m.tracer = worker.Trace
 			found := m.search()
-			if found != (bins >= optimum) || found && p.Check(local.Gather(m.bins())) != nil {
+			if found != (bins >= optimum) || found && p.Check(local.PackingOf(m.bins())) != nil {
 				t.Fatalf("for %d bins the search returns %v, and the optimum is %d", bins, found, optimum)
 			}
 		}
@@ -80,7 +80,7 @@ func TestTheSearchFindsAPackingExactlyWhenThereIsOne(t *testing.T) {
 func TestNeighbourhoodsReachTheOptimum(t *testing.T) {
 	trial.Finds(t, func(worker *scoreboard.Worker) {
 		s := newImprover(worker, nil, worker.Problem)
-		worker.Offer(local.Gather(s.bins))
+		worker.Offer(local.PackingOf(s.bins))
 		s.run(20 * effort.Millisecond)
 	}, "neighbourhood")
 }

@@ -22,7 +22,7 @@ type improver struct {
 }
 
 func newImprover(worker *scoreboard.Worker, fixed pack.Packing, rest *pack.Problem) *improver {
-	bins := local.Spread(rest, fit.FirstDecreasing(rest))
+	bins := local.BinsOf(rest, fit.FirstDecreasing(rest))
 	return &improver{worker: worker, random: worker.Random(randomStream), fixed: fixed, bins: bins}
 }
 
@@ -34,7 +34,7 @@ func (s *improver) run(work int64) {
 		s.repack(pool, pool[0].Load-s.random.Int64N(2))
 		if pool[0].Load == 0 {
 			s.bins = slices.DeleteFunc(s.bins, func(bin local.Bin) bool { return bin.Load == 0 })
-			s.worker.Offer(slices.Concat(s.fixed, local.Gather(s.bins)))
+			s.worker.Offer(slices.Concat(s.fixed, local.PackingOf(s.bins)))
 		}
 	}
 }
@@ -94,7 +94,7 @@ func (s *improver) repack(pool []local.Bin, most int64) {
 	}
 	lightestFirst(packed)
 	if tracer := s.worker.Trace; tracer != nil && packed[0].Load < pool[0].Load {
-		sample := slices.Concat(local.ShownAll(tracer, steps.Before, pool), local.ShownAll(tracer, steps.After, packed))
+		sample := slices.Concat(local.TraceBins(tracer, steps.Before, pool), local.TraceBins(tracer, steps.After, packed))
 		step := steps.Neighbourhood{Bins: int64(len(pool)), From: pool[0].Load, To: packed[0].Load, Sample: sample}
 		scoreboard.Tell(tracer, step)
 	}

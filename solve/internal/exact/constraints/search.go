@@ -33,7 +33,7 @@ func Solve(worker *scoreboard.Worker) {
 		m.tellStart()
 		switch {
 		case m.search():
-			worker.Offer(slices.Concat(fixed, local.Gather(m.bins())))
+			worker.Offer(slices.Concat(fixed, local.PackingOf(m.bins())))
 		case m.halted():
 			worker.Trace.Postpone(depth)
 			if work == firstWork {

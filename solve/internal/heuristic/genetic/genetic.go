@@ -106,7 +106,7 @@ func (e *evolution) offer(one *individual) {
 		e.bestFitness, e.improvedAt = one.fitness, e.generation
 	}
 	if int64(len(one.bins)) < e.worker.Upper() {
-		e.worker.Offer(local.Gather(one.bins))
+		e.worker.Offer(local.PackingOf(one.bins))
 	}
 }
 

@@ -32,16 +32,16 @@ func TestOperatorsMakePackingsAndLeaveTheParentsAlone(t *testing.T) {
 	brute.Check(t, 300, func(t *rapid.T) {
 		e := evolutionOf(brute.Problem(t, 40))
 		family := []*individual{e.randomIndividual(), e.randomIndividual()}
-		packings := []pack.Packing{local.Gather(family[0].bins), local.Gather(family[1].bins)}
+		packings := []pack.Packing{local.PackingOf(family[0].bins), local.PackingOf(family[1].bins)}
 		for parent := range 6 {
 			for _, one := range []*individual{
 				e.cross(family[parent], family[parent+1], false), e.mutate(family[parent], cloneRate, false),
 			} {
-				family, packings = append(family, one), append(packings, local.Gather(one.bins))
+				family, packings = append(family, one), append(packings, local.PackingOf(one.bins))
 			}
 		}
 		for i, one := range family {
-			if err := e.Check(packings[i]); err != nil || !reflect.DeepEqual(local.Gather(one.bins), packings[i]) {
+			if err := e.Check(packings[i]); err != nil || !reflect.DeepEqual(local.PackingOf(one.bins), packings[i]) {
 				t.Fatalf("%v has become %v: %v", packings[i], one.bins, err)
 			}
 		}
@@ -50,10 +50,10 @@ func TestOperatorsMakePackingsAndLeaveTheParentsAlone(t *testing.T) {
 
 func TestAChildInheritsTheFullBinsOfBothParents(t *testing.T) {
 	e := evolutionOf(pack.New(10, 7, 6, 4, 3))
-	parent := func(bins ...pack.Pattern) *individual { return e.newIndividual(local.Spread(e.Problem, bins)) }
+	parent := func(bins ...pack.Pattern) *individual { return e.newIndividual(local.BinsOf(e.Problem, bins)) }
 	first, second := parent(pack.One(0, 3), pack.One(1), pack.One(2)), parent(pack.One(1, 2), pack.One(0), pack.One(3))
 	child := e.cross(first, second, false)
-	if want := (pack.Packing{pack.One(0, 3), pack.One(1, 2)}); !reflect.DeepEqual(local.Gather(child.bins), want) {
+	if want := (pack.Packing{pack.One(0, 3), pack.One(1, 2)}); !reflect.DeepEqual(local.PackingOf(child.bins), want) {
 		t.Errorf("got %v, want %v", child.bins, want)
 	}
 }

@@ -35,11 +35,11 @@ func (e *evolution) report(one *individual, from origin, isTraced bool) {
 			Fitness: one.fitness,
 		}
 		for _, g := range sampleGenes(from.genes) {
-			step.Sample = append(step.Sample, local.Shown(tracer, g.role, g.Kinds...))
+			step.Sample = append(step.Sample, local.TraceBin(tracer, g.role, g.Kinds...))
 		}
 		emptiest := slices.Clone(one.bins)
 		slices.Reverse(emptiest)
-		step.Sample = append(step.Sample, local.ShownAll(tracer, steps.After, emptiest)...)
+		step.Sample = append(step.Sample, local.TraceBins(tracer, steps.After, emptiest)...)
 		scoreboard.Tell(tracer, step)
 	}
 	e.offer(one)

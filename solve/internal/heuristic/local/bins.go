@@ -17,8 +17,8 @@ type Bin struct {
 	Load  int64
 }
 
-// Spread returns a Bin for each bin of a packing.
-func Spread(p *pack.Problem, packing pack.Packing) (bins []Bin) {
+// BinsOf returns a Bin for each bin of a packing.
+func BinsOf(p *pack.Problem, packing pack.Packing) (bins []Bin) {
 	_, kinds := p.Singles()
 	for _, set := range p.Sets(packing) {
 		var bin Bin
@@ -30,8 +30,8 @@ func Spread(p *pack.Problem, packing pack.Packing) (bins []Bin) {
 	return bins
 }
 
-// Gather returns the packing made of the bins that are not empty.
-func Gather(bins []Bin) (packing pack.Packing) {
+// PackingOf returns the packing made of the bins that are not empty.
+func PackingOf(bins []Bin) (packing pack.Packing) {
 	for _, bin := range bins {
 		if len(bin.Kinds) > 0 {
 			packing = append(packing, pack.One(bin.Kinds...))
@@ -62,8 +62,8 @@ func (b *Bin) Remove(p *pack.Problem, kinds ...int) {
 	}
 }
 
-// Shown returns items of some kinds as a bin of a trace step, with a role from package steps.
-func Shown(tracer *scoreboard.Tracer, role int, kinds ...int) trace.Bin {
+// TraceBin returns items of some kinds as a bin of a trace step, with a role from package steps.
+func TraceBin(tracer *scoreboard.Tracer, role int, kinds ...int) trace.Bin {
 	shown := trace.Bin{Count: 1, Type: role}
 	if len(kinds) > 0 {
 		shown.Items = tracer.Items(pack.Entries(kinds...))
@@ -71,18 +71,18 @@ func Shown(tracer *scoreboard.Tracer, role int, kinds ...int) trace.Bin {
 	return shown
 }
 
-// ShownAll is Shown for the first few of some bins.
-func ShownAll(tracer *scoreboard.Tracer, role int, bins []Bin) (shown []trace.Bin) {
+// TraceBins is TraceBin for the first few of some bins.
+func TraceBins(tracer *scoreboard.Tracer, role int, bins []Bin) (shown []trace.Bin) {
 	for _, bin := range bins[:min(len(bins), tracedBins)] {
-		shown = append(shown, Shown(tracer, role, bin.Kinds...))
+		shown = append(shown, TraceBin(tracer, role, bin.Kinds...))
 	}
 	return shown
 }
 
-// ShownTrade is Shown for two bins that exchange items.
-func ShownTrade(tracer *scoreboard.Tracer, firstKeeps, firstGives, secondKeeps, secondGives []int) []trace.Bin {
+// TraceExchange is TraceBin for two bins that exchange items.
+func TraceExchange(tracer *scoreboard.Tracer, firstKeeps, firstGives, secondKeeps, secondGives []int) []trace.Bin {
 	return []trace.Bin{
-		Shown(tracer, steps.FirstKeeps, firstKeeps...), Shown(tracer, steps.FirstGives, firstGives...),
-		Shown(tracer, steps.SecondKeeps, secondKeeps...), Shown(tracer, steps.SecondGives, secondGives...),
+		TraceBin(tracer, steps.FirstKeeps, firstKeeps...), TraceBin(tracer, steps.FirstGives, firstGives...),
+		TraceBin(tracer, steps.SecondKeeps, secondKeeps...), TraceBin(tracer, steps.SecondGives, secondGives...),
 	}
 }

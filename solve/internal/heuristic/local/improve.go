@@ -1,8 +1,6 @@
-// Package local has two heuristics from section 2.3 of Delorme, Iori and Martello's survey, and the item-by-item
-// Bin that other local searches share. Both heuristics assume that only weights decide what fits.
-//
-// Minimum bin slack (LeastSlack) builds a packing bin by bin, and handles several bin types and a limit on pieces.
-// The tabu search (Improve, Persist) removes one bin at a time from a packing, and needs plain bin packing.
+// Package local has a tabu search that removes one bin at a time from a packing (Delorme, Iori and Martello's
+// survey, section 2.3), and the item-by-item Bin that other local searches share. The search assumes one bin size,
+// no limit on pieces, and that only weights decide what fits.
 package local
 
 import (
@@ -14,8 +12,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// Persist repeats Improve with a growing budget, until the worker is done or a budget of most has failed.
-func Persist(worker *scoreboard.Worker, most int) {
+// Run repeats Improve with a growing budget, until the worker is done or a budget of most has failed.
+func Run(worker *scoreboard.Worker, most int) {
 	random := worker.Random(6)
 	for budget := min(most, firstBudget); improvable(worker); {
 		Improve(worker, budget, random)

@@ -82,7 +82,7 @@ func (t *tabuSearch) run(budget int, meter *effort.Meter, stopped func() bool) (
 			for _, bin := range t.bins {
 				packing = append(packing, pack.One(bin.kinds()...))
 			}
-			return append(packing, Gather(last)...)
+			return append(packing, PackingOf(last)...)
 		}
 		t.listPoolSubsets()
 		looked := moveSubsets + len(t.poolSubsets) + t.step()

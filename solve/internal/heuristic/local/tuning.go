@@ -5,7 +5,7 @@ const (
 	MostItems     = 50_000    // The search handles items one by one, so a larger packing is sampled.
 	poolBins      = 2         // The pool must end up in this many bins, which a short exact search can decide.
 	splitNodes    = 500       // The node budget of that search, on top of one node for each item.
-	firstBudget   = 1_000_000 // The subsets that Persist first looks at to remove one bin, so that it starts cheaply.
+	firstBudget   = 1_000_000 // The subsets that Run first looks at to remove one bin, so that it starts cheaply.
 	budgetDivisor = 4         // Each failure raises that budget by a quarter.
 
 	poolPairSpan, binPairSpan = 40, 12 // Pairs grow quadratically, so an item is paired only with its next few.

@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/core/steps"
 	"github.com/binstep/binstep/solve/internal/knapsack/pricing"
-	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
+	"github.com/binstep/binstep/solve/internal/problem/balance/makespan"
 	"github.com/binstep/binstep/solve/internal/problem/binpacking"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
@@ -73,7 +73,7 @@ func (s *search) probe(capacity, work int64) {
 	scoreboard.Tell(s.Trace, steps.Probe{Capacity: capacity})
 	s.probes++
 	question := binpacking.Question{
-		Problem: s.Problem.InBinsOf(capacity), Bins: spread.Bins(s.Problem),
+		Problem: s.Problem.InBinsOf(capacity), Bins: makespan.Bins(s.Problem),
 		Work: work, Wanted: func() bool { return s.isOpen(capacity) }, OnlyLP: s.onlyLP,
 	}
 	if work < effort.Endless {
@@ -97,7 +97,7 @@ func (s *search) stretch(proof *scoreboard.Inner) {
 	if proof.Duals == nil || low >= high {
 		return
 	}
-	p, bins := s.Problem, spread.Bins(s.Problem)
+	p, bins := s.Problem, makespan.Bins(s.Problem)
 	knapsack := &pricing.Knapsack{Capacity: high, Waste: high, Pieces: p.PieceLimit()}
 	var total arith.Wide
 	for kind, value := range proof.Duals {

@@ -12,8 +12,8 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/portfolio"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/problem/balance/makespan"
 	"github.com/binstep/binstep/solve/internal/problem/balance/rebalance"
-	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
 	"github.com/binstep/binstep/solve/internal/problem/binpacking"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
@@ -35,29 +35,29 @@ const (
 type solver struct{ variant.SolverDefaults }
 
 func (solver) RaiseBounds(worker *scoreboard.Worker) {
-	worker.Raise(spread.ByShare(worker.Problem))
-	worker.Raise(spread.ByCrowd(worker.Problem))
+	worker.Raise(makespan.ShareBound(worker.Problem))
+	worker.Raise(makespan.CrowdBound(worker.Problem))
 }
 
 func (solver) OfferFirst(worker *scoreboard.Worker) {
-	if p := worker.Problem; p.Items() <= spread.MostItems {
-		worker.Offer(spread.LPT(p, nil))
+	if p := worker.Problem; p.Items() <= makespan.MostItems {
+		worker.Offer(makespan.LPT(p, nil))
 	} else {
-		worker.Offer(spread.Loosely(p))
+		worker.Offer(makespan.SafeFFD(p))
 	}
 }
 
 // LPT is the method of that name.
 func LPT(worker *scoreboard.Worker) {
 	Variant.RaiseBounds(worker)
-	worker.Offer(spread.LPT(worker.Problem, worker.Trace))
+	worker.Offer(makespan.LPT(worker.Problem, worker.Trace))
 }
 
 // Multifit is the method of that name.
 func Multifit(worker *scoreboard.Worker) {
 	Variant.RaiseBounds(worker)
-	worker.Offer(spread.Loosely(worker.Problem))
-	spread.Multifit(worker)
+	worker.Offer(makespan.SafeFFD(worker.Problem))
+	makespan.Multifit(worker)
 }
 
 // Rebalance is the method of that name, for so much work.
@@ -98,22 +98,22 @@ func (s solver) Auto(worker *scoreboard.Worker) {
 	p := worker.Problem
 	s.RaiseBounds(worker)
 	// The first packing is made even past the deadline, so that there is always one.
-	if p.Items() <= spread.MostItems {
+	if p.Items() <= makespan.MostItems {
 		worker.Begin("lpt")
-		worker.Offer(spread.LPT(p, worker.Trace))
+		worker.Offer(makespan.LPT(p, worker.Trace))
 	} else {
 		worker.Begin("multifit")
 		s.OfferFirst(worker)
 	}
 	mayRebalance := rebalance.Admit(p) == nil
 	headStart := int64(longHeadStart)
-	if p.Items()/manyItems < spread.Bins(p) {
+	if p.Items()/manyItems < makespan.Bins(p) {
 		headStart = shortHeadStart
 	}
 	evenOut := func() { rebalance.Run(worker, worker.Random(2), headStart, true) }
 	portfolio.InTurn(worker,
 		portfolio.Turn{Method: "rebalance", Skip: !mayRebalance, Run: evenOut},
-		portfolio.Turn{Method: "multifit", Run: func() { spread.Multifit(worker) }})
+		portfolio.Turn{Method: "multifit", Run: func() { makespan.Multifit(worker) }})
 	if refusal := admitSearch(worker); refusal != nil {
 		worker.Obstacle = fmt.Sprint("no exact method takes this job: for bisection, ", refusal)
 	}
@@ -135,15 +135,17 @@ func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreb
 	tooSmall := (proof.Bound - 1) / p.Unit() * p.Unit()
 	switch {
 	case tooSmall < p.Weights[0]:
-		return spread.ByCrowdOf(p, 0), nil
+		return makespan.CrowdBoundAt(p, 0), nil
 	case tooSmall > binpacking.MostAsked:
 		return proof, errTooHeavy
 	}
-	inner := &scoreboard.Inner{Problem: p.InBinsOf(tooSmall), Proof: scoreboard.Proof{Bound: spread.Bins(p) + 1}}
+	inner := &scoreboard.Inner{Problem: p.InBinsOf(tooSmall), Proof: scoreboard.Proof{Bound: makespan.Bins(p) + 1}}
 	proof = scoreboard.Proof{Kind: reasons.TooSmall, Bound: proof.Bound, Threshold: tooSmall, Inner: inner}
 	return binpacking.CertifyInner(worker, proof)
 }
 
 func (solver) Bounds() []variant.Bound {
-	return []variant.Bound{variant.Quick(reasons.Share, spread.ByShare), variant.Quick(reasons.Crowd, spread.ByCrowd)}
+	return []variant.Bound{
+		variant.Quick(reasons.Share, makespan.ShareBound), variant.Quick(reasons.Crowd, makespan.CrowdBound),
+	}
 }

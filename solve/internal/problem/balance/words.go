@@ -8,7 +8,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
-	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
+	"github.com/binstep/binstep/solve/internal/problem/balance/makespan"
 	"github.com/binstep/binstep/solve/internal/problem/binpacking"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
@@ -44,7 +44,7 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 	t.Retold = retold
 	t.Formulas = []string{reasons.Share, reasons.Crowd}
 	t.Plainly = func(p *pack.Problem, step int64) []scoreboard.Proof {
-		return []scoreboard.Proof{spread.ByShare(p), spread.ByCrowdOf(p, 0), spread.ByCrowdOf(p, step)}
+		return []scoreboard.Proof{makespan.ShareBound(p), makespan.CrowdBoundAt(p, 0), makespan.CrowdBoundAt(p, step)}
 	}
 	t.LeafTerms = nil
 	t.Reduce = func(tooSmall, needed int64) variant.Reduction {

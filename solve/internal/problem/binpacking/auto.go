@@ -107,7 +107,7 @@ func searches(worker *scoreboard.Worker, team *beam.Team) []portfolio.Task {
 		// The first racer gives the other methods their chance, so its peers need not wait for them.
 		wide.Share, wide.After = variant.MajorShare, wideBeamDelay/8
 	}
-	tasks := []portfolio.Task{narrow, wide, task("local-search", 1, func() { local.Persist(worker, math.MaxInt) })}
+	tasks := []portfolio.Task{narrow, wide, task("local-search", 1, func() { local.Run(worker, math.MaxInt) })}
 	if worker.Problem.Items() > branchbound.MostItems {
 		return tasks
 	}

@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/problem/binpacking"
-	"github.com/binstep/binstep/solve/internal/problem/scenarios/scenario"
+	"github.com/binstep/binstep/solve/internal/problem/scenarios/vectorpack"
 	"github.com/binstep/binstep/solve/internal/problem/variant"
 )
 
@@ -43,7 +43,7 @@ const (
 type solver struct{ variant.SolverDefaults }
 
 func (solver) Admit(p *pack.Problem) error {
-	if count := scenario.Count(p); p.Items() > mostItems || p.Items()*int64(count) > mostCells {
+	if count := vectorpack.Count(p); p.Items() > mostItems || p.Items()*int64(count) > mostCells {
 		return fmt.Errorf("%d items in %s are past the limit of 20,000 items, or of %d items times scenarios",
 			p.AllItems().Big(), prose.Count(count, "scenario"), mostCells)
 	}
@@ -52,7 +52,7 @@ func (solver) Admit(p *pack.Problem) error {
 
 func (solver) RaiseBounds(worker *scoreboard.Worker) { worker.Raise(quickBound(worker)) }
 
-func (solver) OfferFirst(worker *scoreboard.Worker) { scenario.New(worker).Complete(nil) }
+func (solver) OfferFirst(worker *scoreboard.Worker) { vectorpack.New(worker).Complete(nil) }
 
 func (solver) Bounds() []variant.Bound {
 	return []variant.Bound{
@@ -63,16 +63,16 @@ func (solver) Bounds() []variant.Bound {
 }
 
 func continuousBound(worker *scoreboard.Worker) scoreboard.Proof {
-	return scenario.Bound(worker, bound.L1)
+	return vectorpack.Bound(worker, bound.L1)
 }
 
 func quickBound(worker *scoreboard.Worker) scoreboard.Proof {
-	return scenario.Bound(worker, binpacking.QuickProof)
+	return vectorpack.Bound(worker, binpacking.QuickProof)
 }
 
 // optimumBound solves each scenario alone, as plain bin packing.
 func optimumBound(worker *scoreboard.Worker) scoreboard.Proof {
-	return scenario.Bound(worker, func(p *pack.Problem) scoreboard.Proof {
+	return vectorpack.Bound(worker, func(p *pack.Problem) scoreboard.Proof {
 		return binpacking.SolveBriefly(worker.Context, p, boundRounds).Proof
 	})
 }
@@ -88,7 +88,7 @@ func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreb
 	if proof.Inner != nil {
 		return binpacking.CertifyInner(worker, proof)
 	}
-	packer := scenario.New(worker)
+	packer := vectorpack.New(worker)
 	return variant.CertifyBy(itemsets.New(worker, packer, packer.Best(), 2), worker, proof.Bound)
 }
 
@@ -105,7 +105,7 @@ func (s solver) solve(worker *scoreboard.Worker, anneals bool) {
 
 // tasks lists annealing, dives and the proof. Each of the last two has an LP of its own.
 func tasks(racer *scoreboard.Worker, team *colgen.Team, anneals bool) []portfolio.Task {
-	packer := scenario.New(racer)
+	packer := vectorpack.New(racer)
 	annealing := portfolio.Task{Method: "annealing", Run: func() { packer.Anneal(math.MaxInt, racer.Random(0)) }}
 	if anneals {
 		annealing.Share = annealShare
@@ -140,24 +140,24 @@ func tasks(racer *scoreboard.Worker, team *colgen.Team, anneals bool) []portfoli
 // VNS is the method vns.
 func VNS(worker *scoreboard.Worker) {
 	variant.Prime(Variant, worker)
-	scenario.New(worker).VNS(vnsRounds, worker.Random(0))
+	vectorpack.New(worker).VNS(vnsRounds, worker.Random(0))
 }
 
 // Anneal is the method annealing, for so many moves.
 func Anneal(worker *scoreboard.Worker, moves int) {
 	variant.Prime(Variant, worker)
 	worker.Raise(optimumBound(worker))
-	scenario.New(worker).Anneal(moves, worker.Random(0))
+	vectorpack.New(worker).Anneal(moves, worker.Random(0))
 }
 
 // APTAS is the method aptas.
 func APTAS(worker *scoreboard.Worker, epsilon float64) error {
-	if count := scenario.Count(worker.Problem); count > mostAPTASScenarios {
+	if count := vectorpack.Count(worker.Problem); count > mostAPTASScenarios {
 		return fmt.Errorf("its work and its additive error grow as 2^d, so it takes up to %d scenarios, "+
 			"and there are %d", mostAPTASScenarios, count)
 	}
 	Variant.RaiseBounds(worker)
-	scenario.New(worker).APTAS(epsilon, func(rounded *pack.Problem) pack.Packing {
+	vectorpack.New(worker).APTAS(epsilon, func(rounded *pack.Problem) pack.Packing {
 		inner, release := scoreboard.New(worker.Context, rounded, nil, nil)
 		defer release()
 		Variant.OfferFirst(inner)

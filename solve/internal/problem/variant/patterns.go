@@ -8,7 +8,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
-	"github.com/binstep/binstep/solve/internal/heuristic/local"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 	"github.com/binstep/binstep/solve/internal/lp/flow"
 )
 
@@ -62,7 +62,7 @@ func (lp *PatternLP) BranchAndPrice(worker *scoreboard.Worker) error {
 
 // LeastSlack returns the packing of the minimum bin slack heuristic, or nil.
 func (lp *PatternLP) LeastSlack(worker *scoreboard.Worker) pack.Packing {
-	return lp.ChooseTypes(worker.Problem, local.LeastSlack(worker.Problem, worker.Stopped))
+	return lp.ChooseTypes(worker.Problem, fit.LeastSlack(worker.Problem, worker.Stopped))
 }
 
 // Bound returns the LP's bound. describe puts the LP's value into a sentence.
@@ -92,7 +92,7 @@ func (lp *PatternLP) Bound(words Words, describe func(in *instances.Instance, va
 func (lp *PatternLP) Model(build flow.Builder) Model {
 	offer := func(worker *scoreboard.Worker, patterns pack.Packing) bool {
 		kept, rest := worker.Problem.Trim(patterns)
-		packed := local.LeastSlack(rest, worker.Stopped)
+		packed := fit.LeastSlack(rest, worker.Stopped)
 		if packed == nil {
 			packed = lp.FirstFit(rest)
 		}

@@ -13,7 +13,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
-	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
+	"github.com/binstep/binstep/solve/internal/problem/balance/makespan"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -31,7 +31,7 @@ const (
 
 // Admit refuses a problem with too many bins to store one by one.
 func Admit(p *pack.Problem) error {
-	if min(p.Items(), arith.Product(spread.Bins(p), int64(len(p.Weights))).Capped()) > mostEntries {
+	if min(p.Items(), arith.Product(makespan.Bins(p), int64(len(p.Weights))).Capped()) > mostEntries {
 		return fmt.Errorf("it takes bins one by one, and they could hold more than %d different items in all",
 			mostEntries)
 	}
@@ -78,7 +78,7 @@ func (b *balancer) adopt(packing pack.Packing) {
 			b.bins = append(b.bins, bin{p.Load(pattern.Items), pattern.Items})
 		}
 	}
-	b.bins = append(b.bins, make([]bin, min(spread.Bins(p), p.Items())-int64(len(b.bins)))...)
+	b.bins = append(b.bins, make([]bin, min(makespan.Bins(p), p.Items())-int64(len(b.bins)))...)
 	b.sort()
 }
 

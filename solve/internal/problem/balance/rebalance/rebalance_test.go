@@ -12,16 +12,16 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/rules"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
+	"github.com/binstep/binstep/solve/internal/problem/balance/makespan"
 	"github.com/binstep/binstep/solve/internal/problem/balance/rebalance"
-	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
 )
 
 func evenOut(in *instances.Instance, work int64) (share, fullest int64) {
 	p, _ := rules.Prepare(in)
 	worker, release := scoreboard.New(context.Background(), p, nil, nil)
 	defer release()
-	worker.Raise(spread.ByShare(p))
-	worker.Offer(spread.Loosely(p))
+	worker.Raise(makespan.ShareBound(p))
+	worker.Offer(makespan.SafeFFD(p))
 	rebalance.Run(worker, worker.Random(0), work, false)
 	return worker.Lower(), worker.Upper()
 }

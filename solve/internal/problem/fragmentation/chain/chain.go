@@ -16,7 +16,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/core/rules"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
-	"github.com/binstep/binstep/solve/internal/heuristic/local"
+	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
 // The tuning numbers of the searches.
@@ -130,7 +130,7 @@ func (s *Solver) withRest(sets [][]int) pack.Packing {
 		chains = append(chains, pack.Pattern{Count: rest.Demands[kind], Items: pack.Entries(kind)})
 		rest.Demands[kind] = 0
 	}
-	return append(chains, local.LeastSlack(rest, func() bool { return false })...)
+	return append(chains, fit.LeastSlack(rest, func() bool { return false })...)
 }
 
 // Complete packs the items that the chains leave into whole bins, and then joins the most

@@ -1,4 +1,4 @@
-package scenario
+package vectorpack
 
 // set has a bit for each scenario.
 type set []uint64

@@ -51,7 +51,7 @@ func TestImproveMovesWholePatternsOfHugeCounts(t *testing.T) {
 	worker.Offer(fit.FirstDecreasing(p))
 	first := worker.Upper()
 	worker.Meter.Grant(0, 200*effort.Millisecond, worker.Stop)
-	Persist(worker, math.MaxInt)
+	Run(worker, math.MaxInt)
 	if first != bins/6*7 || worker.Upper() > bins+bins/100 {
 		t.Errorf("it went from %d to %d bins", first, worker.Upper())
 	}

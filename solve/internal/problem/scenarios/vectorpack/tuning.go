@@ -1,4 +1,4 @@
-package scenario
+package vectorpack
 
 // The tuning numbers of the searches.
 const (

@@ -1,10 +1,10 @@
-// Package scenario has the algorithms for bin packing with scenarios (Borges et al.), in which one packing must fit in
+// Package vectorpack solves bin packing with scenarios (Borges et al.), in which one packing must fit in
 // every scenario, and the bin count of the worst scenario is minimised. An item is a vector: it has its weight in the
 // scenarios that it belongs to, and 0 in the others. There is one bin size.
 //
 // From the paper come the approximation (Complete), the APTAS, the variable neighbourhood search and the pricing
 // problem for package itemsets. The simulated annealing is binstep's own.
-package scenario
+package vectorpack
 
 import (
 	"github.com/binstep/binstep/solve/internal/core/pack"

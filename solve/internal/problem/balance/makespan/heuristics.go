@@ -1,4 +1,4 @@
-package spread
+package makespan
 
 import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
@@ -60,8 +60,8 @@ func siftDown(heap []binLoad) {
 	}
 }
 
-// Loosely is first fit decreasing at a capacity so large that each closed bin holds the mean load, so N bins suffice.
-func Loosely(p *pack.Problem) pack.Packing {
+// SafeFFD is first fit decreasing at a capacity so large that each closed bin holds the mean load, so N bins suffice.
+func SafeFFD(p *pack.Problem) pack.Packing {
 	return fit.FirstDecreasing(p.InBinsOf(p.Rules.Most(p, 0)))
 }
 

@@ -1,4 +1,4 @@
-package spread_test
+package makespan_test
 
 import (
 	"context"
@@ -11,16 +11,16 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/rules"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
-	"github.com/binstep/binstep/solve/internal/problem/balance/spread"
+	"github.com/binstep/binstep/solve/internal/problem/balance/makespan"
 )
 
 func multifit(p *pack.Problem) int64 {
 	worker, release := scoreboard.New(context.Background(), p, nil, nil)
 	defer release()
-	worker.Raise(spread.ByShare(p))
-	worker.Raise(spread.ByCrowd(p))
-	worker.Offer(spread.Loosely(p))
-	spread.Multifit(worker)
+	worker.Raise(makespan.ShareBound(p))
+	worker.Raise(makespan.CrowdBound(p))
+	worker.Offer(makespan.SafeFFD(p))
+	makespan.Multifit(worker)
 	return worker.Upper()
 }
 
@@ -30,10 +30,10 @@ func TestBoundsAndPackingsAgainstBruteForce(t *testing.T) {
 		in := brute.ToSpread(t, 9)
 		p, _ := rules.Prepare(in)
 		optimum := brute.Best(in)
-		if share, crowd := spread.ByShare(p), spread.ByCrowd(p); max(share.Bound, crowd.Bound) > optimum {
+		if share, crowd := makespan.ShareBound(p), makespan.CrowdBound(p); max(share.Bound, crowd.Bound) > optimum {
 			t.Fatalf("%+v and %+v, but the optimum is %d", share, crowd, optimum)
 		}
-		lpt := spread.LPT(p, nil)
+		lpt := makespan.LPT(p, nil)
 		if err := p.Check(lpt); err != nil || 3*in.Bins*p.Cost(lpt) > (4*in.Bins-1)*optimum {
 			t.Fatalf("LPT gives %v, %v; the optimum is %d", lpt, err, optimum)
 		}
@@ -49,15 +49,15 @@ func TestWorkedValues(t *testing.T) {
 		return p
 	}
 	graham := prepare(2, instances.Item{Weight: 3, Count: 2}, instances.Item{Weight: 2, Count: 3})
-	if lpt := graham.Cost(spread.LPT(graham, nil)); lpt != 7 || multifit(graham) != 6 {
+	if lpt := graham.Cost(makespan.LPT(graham, nil)); lpt != 7 || multifit(graham) != 6 {
 		t.Errorf("LPT gives %d and multifit %d, want 7 and 6", lpt, multifit(graham))
 	}
 	tens := prepare(2, instances.Item{Weight: 30, Count: 2}, instances.Item{Weight: 10, Count: 1})
-	if got := spread.ByShare(tens).Bound; got != 40 {
+	if got := makespan.ShareBound(tens).Bound; got != 40 {
 		t.Errorf("the share of 35 rounds up to %d, want 40", got)
 	}
 	crowded := prepare(1000, instances.Item{Weight: 100, Count: 1e12 + 1}, instances.Item{Weight: 1, Count: 1})
-	if got := spread.ByCrowd(crowded); got.Bound != 1e11+100 || got.Step != 1e9 {
+	if got := makespan.CrowdBound(crowded); got.Bound != 1e11+100 || got.Step != 1e9 {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -1,7 +1,7 @@
-// Package spread has the closed-form bounds and the constructive heuristics for balance, which is makespan scheduling
+// Package makespan has the closed-form bounds and the constructive heuristics for balance, which is makespan scheduling
 // on identical machines: minimise the load of the fullest of N bins. N is the stock of the problem's one bin type.
 // Everything here assumes that any item may go into any bin.
-package spread
+package makespan
 
 import (
 	"sort"
@@ -15,22 +15,22 @@ import (
 // The tuning numbers of the bounds and heuristics.
 const (
 	MostItems                      = 2_000_000 // LPT places the items one by one, so it takes no more than this.
-	everyStepUpTo                  = 1000      // Past this, ByCrowd saves time by trying one k for each weight.
+	everyStepUpTo                  = 1000      // Past this, CrowdBound saves time by trying one k for each weight.
 	multifitWork, multifitKindWork = 2000, 300 // The work charged for one capacity, and for each weight in it.
 )
 
 // Bins returns N, the number of bins.
 func Bins(p *pack.Problem) int64 { return p.Types[0].Available }
 
-// ByShare is the total weight divided by N, rounded up to a multiple of the weights' greatest common divisor.
-func ByShare(p *pack.Problem) scoreboard.Proof {
+// ShareBound is the total weight divided by N, rounded up to a multiple of the weights' greatest common divisor.
+func ShareBound(p *pack.Problem) scoreboard.Proof {
 	unit := p.Unit()
 	return scoreboard.Proof{Kind: reasons.Share, Bound: arith.CeilDiv(p.Total().CeilDiv(Bins(p)), unit) * unit}
 }
 
-// ByCrowd is the pigeonhole bound. Of the kN + 1 heaviest items, one of the N bins holds k + 1, which weigh at least
+// CrowdBound is the pigeonhole bound. Of the kN + 1 heaviest items, one of the N bins holds k + 1, which weigh at least
 // as much as the lightest k + 1 of them. The proof's Step is the best k tried; k = 0 gives the heaviest item.
-func ByCrowd(p *pack.Problem) scoreboard.Proof {
+func CrowdBound(p *pack.Problem) scoreboard.Proof {
 	r := newRanking(p)
 	best := r.crowd(0)
 	try := func(step int64) {
@@ -49,8 +49,8 @@ func ByCrowd(p *pack.Problem) scoreboard.Proof {
 	return best
 }
 
-// ByCrowdOf is ByCrowd for one k.
-func ByCrowdOf(p *pack.Problem, step int64) scoreboard.Proof { return newRanking(p).crowd(step) }
+// CrowdBoundAt is CrowdBound for one k.
+func CrowdBoundAt(p *pack.Problem, step int64) scoreboard.Proof { return newRanking(p).crowd(step) }
 
 // ranking holds the items heaviest first. ends and sums are the running count and weight at the end of each kind.
 type ranking struct {

@@ -1,4 +1,4 @@
-package anneal
+package weightanneal
 
 import (
 	"cmp"

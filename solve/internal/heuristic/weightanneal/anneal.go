@@ -1,9 +1,9 @@
-// Package anneal is Loh, Golden and Wasil's weight annealing (Delorme, Iori and Martello's survey, section 2.3).
+// Package weightanneal is Loh, Golden and Wasil's weight annealing (Delorme, Iori and Martello's survey, section 2.3).
 //
 // It exchanges items between two bins to raise the sum of the squared loads, which tends to empty a bin. To leave
 // local optima, it judges exchanges by distorted weights: the emptier a bin, the heavier its items seem. The
 // distortion fades as a temperature falls. The method assumes one bin size, and that only weights decide what fits.
-package anneal
+package weightanneal
 
 import (
 	"math"
@@ -53,7 +53,7 @@ type annealer struct {
 // Run improves the worker's packing until the worker is done, or its meter reaches workLimit.
 func Run(worker *scoreboard.Worker, workLimit int64) {
 	a := &annealer{Problem: worker.Problem, worker: worker, random: worker.Random(23), workLimit: workLimit}
-	for _, start := range local.Spread(a.Problem, worker.Outcome().Packing) {
+	for _, start := range local.BinsOf(a.Problem, worker.Outcome().Packing) {
 		b := &bin{Bin: start}
 		a.listSubsets(b)
 		a.bins = append(a.bins, b)
@@ -105,7 +105,7 @@ func (a *annealer) apply(t exchange) {
 	t.taker.Remove(a.Problem, gives...)
 	t.giver.Remove(a.Problem, takes...)
 	if step != nil {
-		step.Sample = local.ShownTrade(a.worker.Trace, t.taker.Kinds, gives, t.giver.Kinds, takes)
+		step.Sample = local.TraceExchange(a.worker.Trace, t.taker.Kinds, gives, t.giver.Kinds, takes)
 		scoreboard.Tell(a.worker.Trace, *step)
 	}
 	t.taker.Add(a.Problem, takes...)
@@ -118,6 +118,6 @@ func (a *annealer) apply(t exchange) {
 		for i, b := range a.bins {
 			bins[i] = b.Bin
 		}
-		a.worker.Offer(local.Gather(bins))
+		a.worker.Offer(local.PackingOf(bins))
 	}
 }

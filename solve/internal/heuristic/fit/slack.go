@@ -1,4 +1,4 @@
-package local
+package fit
 
 import (
 	"slices"
@@ -9,7 +9,7 @@ import (
 
 const nodesPerBin = 300 // The node budget of one bin's search, which would otherwise take exponential time.
 
-// slackSearch looks for the fullest bin that holds the heaviest item left. Unlike fit.Fullest, it relies on the order
+// slackSearch looks for the fullest bin that holds the heaviest item left. Unlike Fullest, it relies on the order
 // of the weights, so that a bin needs no pass over all the kinds.
 type slackSearch struct {
 	*pack.Problem
