@@ -31,20 +31,74 @@ linters:
             - github.com/binstep/binstep/instances
             - github.com/binstep/binstep/solve/internal/proof/certificate
             - github.com/binstep/binstep/solve/internal/proof/checker
+        # The layers of solve/internal, from the bottom. Each may import only the folders that it lists.
+        core:
+          files: ["${base-path}/solve/internal/core/**", "!$test"]
+          list-mode: lax
+          deny: &solvers
+            - { pkg: github.com/binstep/binstep/solve/internal/, desc: see the layers in docs/architecture.md }
+          allow:
+            - github.com/binstep/binstep/solve/internal/core
+            - github.com/binstep/binstep/solve/internal/proof/certificate
+        proof:
+          files: ["${base-path}/solve/internal/proof/**", "!$test"]
+          list-mode: lax
+          deny: *solvers
+          allow:
+            - github.com/binstep/binstep/solve/internal/core/arith
+            - github.com/binstep/binstep/solve/internal/proof/certificate
+        knapsack:
+          files: ["${base-path}/solve/internal/knapsack/**", "!$test"]
+          list-mode: lax
+          deny: *solvers
+          allow:
+            - github.com/binstep/binstep/solve/internal/core
+            - github.com/binstep/binstep/solve/internal/knapsack
+        lp:
+          files: ["${base-path}/solve/internal/lp/**", "!$test"]
+          list-mode: lax
+          deny: *solvers
+          allow:
+            - github.com/binstep/binstep/solve/internal/core
+            - github.com/binstep/binstep/solve/internal/lp
+            - github.com/binstep/binstep/solve/internal/heuristic/fit
+        bounds-and-heuristics:
+          files: ["${base-path}/solve/internal/{bound,heuristic}/**", "!$test"]
+          list-mode: lax
+          deny: *solvers
+          allow:
+            - github.com/binstep/binstep/solve/internal/core
+            - github.com/binstep/binstep/solve/internal/proof/certificate
+            - github.com/binstep/binstep/solve/internal/knapsack
+            - github.com/binstep/binstep/solve/internal/lp
+            - github.com/binstep/binstep/solve/internal/branchprice/colgen
+            - github.com/binstep/binstep/solve/internal/bound
+            - github.com/binstep/binstep/solve/internal/heuristic
+        searches:
+          files: ["${base-path}/solve/internal/{branchprice,exact,workshop}/**", "!$test"]
+          list-mode: lax
+          deny: *solvers
+          allow:
+            - github.com/binstep/binstep/solve/internal/core
+            - github.com/binstep/binstep/solve/internal/proof/certificate
+            - github.com/binstep/binstep/solve/internal/proof/certify
+            - github.com/binstep/binstep/solve/internal/knapsack
+            - github.com/binstep/binstep/solve/internal/lp
+            - github.com/binstep/binstep/solve/internal/bound
+            - github.com/binstep/binstep/solve/internal/heuristic
+            - github.com/binstep/binstep/solve/internal/branchprice
+            - github.com/binstep/binstep/solve/internal/exact
+        problems:
+          files: ["${base-path}/solve/internal/problem/**", "!$test"]
+          deny:
+            - { pkg: github.com/binstep/binstep/solve/internal/methods, desc: the table of methods lies above the problems }
+            - { pkg: github.com/binstep/binstep/solve/internal/problem/registry, desc: no problem asks which it is }
         solvers:
           files: ["${base-path}/solve/internal/**", "!$test"]
           deny:
-            - { pkg: github.com/binstep/binstep/solve/internal/proof/checker, desc: no solver leans on the checker }
-        techniques:
-          files:
-            - "${base-path}/solve/internal/**"
-            - "!${base-path}/solve/internal/{problem,methods}/**"
-            - "!$test"
-          deny:
-            - { pkg: github.com/binstep/binstep/solve/internal/methods, desc: a technique lies below the table }
-            - { pkg: github.com/binstep/binstep/solve/internal/problem/registry, desc: a technique lies below it }
+            - { pkg: github.com/binstep/binstep/solve/internal/proof/checker, desc: no solver depends on the checker }
         viz:
-          files: ["${base-path}/viz/**", "!$test"]
+          files: ["${base-path}/viz/**", "!${base-path}/viz/internal/viztest/**", "!$test"]
           deny:
             - { pkg: github.com/binstep/binstep/ui, desc: pictures know no program }
             - { pkg: github.com/charmbracelet/bubble, desc: pictures are pure functions }
@@ -56,10 +110,11 @@ linters:
             - { pkg: github.com/binstep/binstep/ui$, desc: no part of the explorer sees the whole }
             - { pkg: github.com/binstep/binstep/ui/internal/screen, desc: only the root knows the screens }
         product:
-          files: ["!$test", "!${base-path}/solve/internal/brute/**"]
+          files: ["!$test", "!${base-path}/solve/internal/brute/**", "!${base-path}/viz/internal/viztest/**"]
           deny:
             - { pkg: github.com/binstep/binstep/solve/internal/brute, desc: it is for tests }
             - { pkg: github.com/binstep/binstep/ui/internal/view/viewtest, desc: it is for tests }
+            - { pkg: github.com/binstep/binstep/viz/internal/viztest, desc: it is for tests }
             - { pkg: pgregory.net/rapid, desc: it is for tests }
   exclusions:
     rules:

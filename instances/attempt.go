@@ -189,9 +189,9 @@ func (b *jobBuilder) summary() string {
 		}
 		total.Add(total, decimal.Scaled(&sum, in.Decimals))
 	}
-	text, notation := plural(pieces.String(), "piece"), b.Problems[0].notation
+	text, notation := Plural(pieces.String(), "piece"), b.Problems[0].notation
 	if len(b.Problems) > 1 {
-		text += " of " + plural(strconv.Itoa(len(b.Problems)), "material")
+		text += " of " + Plural(strconv.Itoa(len(b.Problems)), "material")
 	}
 	notation.Style = 0
 	return fmt.Sprintf("%s, %s in all", text, strings.TrimSpace(notation.Write(total)+" "+notation.Stated.Word()))

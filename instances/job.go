@@ -187,14 +187,15 @@ func splitByGroup(d *draft.Draft) []*draft.Draft {
 }
 
 func describeList(d *draft.Draft, notation units.Notation) string {
-	text := "read " + plural(strconv.Itoa(len(d.Items)), "row") + " and " + plural(d.Pieces().String(), "piece")
+	text := "read " + Plural(strconv.Itoa(len(d.Items)), "row") + " and " + Plural(d.Pieces().String(), "piece")
 	if len(d.List.Groups) > 1 {
 		text += fmt.Sprintf(" in %d groups", len(d.List.Groups))
 	}
 	return text + ": " + d.List.Sources + "; " + describeUnit(notation)
 }
 
-func plural(number, noun string) string {
+// Plural writes a number with its noun, as in "1 bin" and "2 bins".
+func Plural(number, noun string) string {
 	if number != "1" {
 		noun += "s"
 	}

@@ -22,14 +22,8 @@ type Decimal struct {
 	Places int
 }
 
-// ParseSize reads a size as people write one: a decimal, or a fraction such as 23 5/8.
-// It drops any unit; ParseMeasure keeps it.
-func ParseSize(text string) (Decimal, error) {
-	size, _, err := ParseMeasure(text)
-	return size, err
-}
-
-// ParseMeasure reads a size and its unit, if it has one, as in 2.4m, 1/8" or 4.7G. Feet with inches give inches.
+// ParseMeasure reads a size and its unit, if it has one, as in 23 5/8, 2.4m, 1/8" or 4.7G.
+// Feet with inches give inches.
 func ParseMeasure(text string) (size Decimal, unit option.Unit, err error) {
 	m, err := units.Parse(text, '.')
 	if m.Unit.Dimension() != 0 {

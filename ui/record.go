@@ -16,15 +16,15 @@ import (
 
 // Record runs the explorer without a terminal, and returns its screen after each list of keys. A list holds key names
 // and text to type, separated by spaces. Each key waits for the solvers, which stop when ctx ends.
-func Record(ctx context.Context, options Options, columns, rows int, keys ...string) (viz.Film, error) {
+func Record(ctx context.Context, options Options, columns, rows int, keys ...string) (viz.Recording, error) {
 	if err := options.validate(); err != nil {
-		return viz.Film{}, err
+		return viz.Recording{}, err
 	}
 	m := newModel(&theme.Theme{}, options)
 	defer m.close()
 	m.columns, m.rows = columns, rows
 	if m.frame().TooSmall() {
-		return viz.Film{}, fmt.Errorf("a window of %d×%d is too small for the explorer", columns, rows)
+		return viz.Recording{}, fmt.Errorf("a window of %d×%d is too small for the explorer", columns, rows)
 	}
 	settle(ctx, m)
 	var frames []viz.Frame
@@ -40,8 +40,8 @@ func Record(ctx context.Context, options Options, columns, rows int, keys ...str
 
 func (m *model) screenshot() viz.Frame { return viz.Frame{Lines: m.frame().Draw(m.actions())} }
 
-func (m *model) film(frames ...viz.Frame) viz.Film {
-	return viz.Film{Title: "binstep: " + m.doc.Name, Columns: m.columns, Rows: m.rows, Frames: frames}
+func (m *model) film(frames ...viz.Frame) viz.Recording {
+	return viz.Recording{Title: "binstep: " + m.doc.Name, Columns: m.columns, Rows: m.rows, Frames: frames}
 }
 
 // settle waits for all background work and applies its results, and then draws the window. Timers are dropped.

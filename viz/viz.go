@@ -63,7 +63,7 @@ type (
 	Picture = packing.Picture // Picture holds all that is drawn or worded differently for each problem.
 	Bar     = packing.Bar     // Bar is one bin.
 	Piece   = packing.Piece   // Piece is some items of one size in a Bar.
-	Layout  = packing.List    // Layout lists the bins of a packing, one row for each group of equal bins.
+	BinList = packing.List    // BinList lists the bins of a packing, one row for each group of equal bins.
 	Loads   = packing.Loads   // Loads is a grid of bins against scenarios.
 )
 
@@ -73,26 +73,26 @@ func PictureOf(in *instances.Instance) Picture { return packing.PictureOf(in) }
 // BarOf pictures a bin of a trace, and marks the items of one weight.
 func BarOf(log *trace.Log, bin trace.Bin, marked int64) Bar { return packing.BarOf(log, bin, marked) }
 
-// LayoutOf lists the bins of a result.
-func LayoutOf(r *solve.Result) Layout { return packing.ListOf(r) }
+// BinListOf lists the bins of a result.
+func BinListOf(r *solve.Result) BinList { return packing.ListOf(r) }
 
-// LayoutAt lists the bins of a state. The list is valid until the state moves.
-func LayoutAt(state *trace.State) Layout { return packing.ListAt(state) }
+// BinListAt lists the bins of a state. The list is valid until the state moves.
+func BinListAt(state *trace.State) BinList { return packing.ListAt(state) }
 
-// LayoutOfBins lists some bins of a trace.
-func LayoutOfBins(log *trace.Log, bins []trace.Bin) Layout { return packing.ListOfBins(log, bins) }
+// BinListOfBins lists some bins of a trace.
+func BinListOfBins(log *trace.Log, bins []trace.Bin) BinList { return packing.ListOfBins(log, bins) }
 
 // LoadsOf returns the grid of a result.
 func LoadsOf(r *solve.Result) Loads { return packing.LoadsOf(r) }
 
 // LoadsAt returns the grid and the list of the bins that a state has made. It must have made at least one.
-func LoadsAt(state *trace.State) (Loads, Layout) { return packing.LoadsAt(state) }
+func LoadsAt(state *trace.State) (Loads, BinList) { return packing.LoadsAt(state) }
 
 // The panes that show one step of a run.
 type (
 	Step             = pane.Step             // Step is the figure of a step, over its explanation.
 	Residual         = pane.Residual         // Residual shows the items that are left.
-	Wall             = pane.BinLayout        // Wall shows the bins so far, upright and side by side.
+	BinLayout        = pane.BinLayout        // BinLayout shows the bins so far, upright and side by side.
 	EligibilityCheck = pane.EligibilityCheck // EligibilityCheck shows the evidence for one check of eligibility.
 )
 
@@ -124,8 +124,8 @@ type (
 
 // Screens that are saved as SVG or HTML.
 type (
-	Film  = recording.Recording // Film is a sequence of screens of one size.
-	Frame = recording.Frame     // Frame is one of those screens.
+	Recording = recording.Recording // Recording is a sequence of screens of one size.
+	Frame     = recording.Frame     // Frame is one of those screens.
 )
 
 // Verdict says in a few words what a result found, such as "optimal: 11 bins".

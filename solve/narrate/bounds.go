@@ -107,7 +107,7 @@ func (t *teller) prove(bound steps.Bound) {
 		t.add("more than %d bins. Whole bins need %d.", bound.Lower-1, bound.Lower)
 	case reasons.Pieces:
 		t.say("A bin may hold only %s, so the items need %s.", prose.Count(t.Instance.MaxPieces, "piece"), bins)
-	case reasons.Mix:
+	case reasons.BinCounts:
 		t.say("The items of %s or more need bins that are long enough in total.", threshold)
 		t.add("Such bins from the stock have at least %s.", bins)
 	case reasons.Scenario:
@@ -138,7 +138,7 @@ func showBound(t *teller) Figure {
 		return t.rounded(bound.Step*capacity, t.thresholded(bound.Threshold, bound.Step*capacity, stepped))
 	case bound.Reason == reasons.Pieces && t.Instance.MaxPieces > 0:
 		return t.rounded(t.Instance.MaxPieces, func(int64) int64 { return 1 })
-	case bound.Reason == reasons.Mix:
+	case bound.Reason == reasons.BinCounts:
 		counted := slices.DeleteFunc(t.allItems(), func(item trace.Entry) bool { return item.Weight < bound.Threshold })
 		return Figure{FillGauge: t.gauge("the items of "+t.Size(bound.Threshold)+" or more", counted), Course: true}
 	case bound.Reason == reasons.Scenario:
@@ -171,7 +171,7 @@ func (t *teller) thresholded(threshold, wholeBin int64, between func(int64) int6
 
 // rounded compares each item's weight with the value that a bound gives it, on a scale where a bin holds wholeBin.
 func (t *teller) rounded(wholeBin int64, valueOf func(weight int64) int64) Figure {
-	values := &Values{Title: "Each item, before and after rounding", Calls: "rounded"}
+	values := &Values{Title: "Each item, before and after rounding", Legend: "rounded"}
 	var total arith.Wide
 	for _, item := range t.allItems() {
 		value := max(0, valueOf(item.Weight))

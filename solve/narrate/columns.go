@@ -146,7 +146,7 @@ func tellParity(t *teller) {
 
 func showColumn(t *teller) Figure {
 	step := read[steps.Column](t)
-	values := &Values{Title: "Each item's price, against its share of a bin", Calls: "price"}
+	values := &Values{Title: "Each item's price, against its share of a bin", Legend: "price"}
 	values.Total = float64(step.Millionths) / 1e6
 	capacity, priceOf := float64(t.log.CapacityOf(step.Type)), map[int64]float64{}
 	for _, price := range step.Prices {

@@ -86,11 +86,11 @@ type Series struct {
 	Floor  float64
 }
 
-// Values compares each item's share of a bin with what a bound counts it as, such as its dual price. Calls is the name
+// Values compares each item's share of a bin with what a bound counts it as, such as its dual price. Legend is the name
 // of that second number.
 type Values struct {
-	Title, Calls string
-	Items        []Value
+	Title, Legend string
+	Items         []Value
 	// Unlisted counts the further items, where Items is a sample.
 	Unlisted int
 	// Pattern, if set, is the items of one bin, whose values add up to the Total. A trace may have only the total.
@@ -101,7 +101,7 @@ type Values struct {
 // Value gives the weight of one copy of an item, and what it counts as, both as fractions of a bin.
 type Value struct {
 	trace.Entry
-	Share, Worth float64
+	Share, Counted float64
 }
 
 // Split is a number line for a branch or a rounding. The Value lies the fraction At of the way from Low to High.

@@ -81,7 +81,7 @@ func TestAPatternsPricesSumToItsTotal(t *testing.T) {
 				var share, total float64
 				for _, item := range figure.Values.Pattern {
 					share += item.Share * float64(item.Count)
-					total += item.Worth * float64(item.Count)
+					total += item.Counted * float64(item.Count)
 				}
 				if share > 1+1e-9 || math.Abs(total-figure.Values.Total) > 1e-4 {
 					t.Fatalf("%s %d: %+v has the share %g and the prices %g", kind, seed, figure.Values, share, total)

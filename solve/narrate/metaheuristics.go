@@ -152,12 +152,12 @@ func showDistortion(t *teller) Figure {
 		return showPacking(t)
 	}
 	bins := Stack{Title: "The emptiest bins, and their distortion", Unlisted: Uncounted}
-	values := &Values{Title: "Those bins' items, as they are and as they seem", Calls: "as it seems"}
+	values := &Values{Title: "Those bins' items, as they are and as they seem", Legend: "as it seems"}
 	for _, bin := range factors[:min(len(factors), mostShown)] {
 		bins.Ways = append(bins.Ways, t.loaded(times(bin.Value), bin.Items, nil))
 		for _, item := range bin.Items {
 			share := float64(item.Weight) / float64(t.log.Capacity())
-			values.Items = append(values.Items, Value{Entry: item, Share: share, Worth: share * bin.Value})
+			values.Items = append(values.Items, Value{Entry: item, Share: share, Counted: share * bin.Value})
 		}
 	}
 	temperatures := t.history(func(event *trace.Event) (float64, bool) {

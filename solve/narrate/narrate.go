@@ -150,8 +150,8 @@ func (t *teller) list() string                 { return t.List(t.Items) }
 func (t *teller) capacity() string             { return t.Size(t.log.Capacity()) }
 func (t *teller) free(bin trace.Bin) string    { return t.Size(t.log.Free(bin)) }
 func (t *teller) beside(load int64) string     { return t.Size(t.log.Capacity() - load) }
-func (t *teller) objective(value int64) string { return t.terms.Worth(value) }
-func (t *teller) amount(lp float64) string     { return t.terms.Amount(lp) }
+func (t *teller) objective(value int64) string { return t.terms.Objective(value) }
+func (t *teller) amount(lp float64) string     { return t.terms.LPValue(lp) }
 
 func (t *teller) residual() evidence.Residual {
 	if t.left == nil {

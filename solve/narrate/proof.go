@@ -141,7 +141,7 @@ func (a *argument) claim() string {
 	if a.bound == noPacking {
 		return "no packing exists"
 	}
-	return atLeast(a.Instance) + a.terms.Worth(a.bound)
+	return atLeast(a.Instance) + a.terms.Objective(a.bound)
 }
 
 // better names the packings that the argument rules out.
@@ -149,7 +149,7 @@ func (a *argument) better() string {
 	if a.bound == noPacking {
 		return "a packing"
 	}
-	return "a packing better than " + a.terms.Worth(a.bound)
+	return "a packing better than " + a.terms.Objective(a.bound)
 }
 
 func (a *argument) tellClaim() Told {

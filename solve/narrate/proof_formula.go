@@ -53,11 +53,11 @@ func (a *argument) followFormula(p *certificate.Proof) {
 // formulaThatSuffices returns one of the problem's quick bounds, if one proves the claim. Package verify tries those
 // before it looks at a proof's kind, so it may not have checked the rest of the proof, which must then not be told.
 func (a *argument) formulaThatSuffices(p *certificate.Proof) *steps.Bound {
-	if a.terms.Plainly == nil {
+	if a.terms.QuickProofs == nil {
 		return nil
 	}
 	problem, _ := rules.Prepare(a.Instance)
-	for _, proof := range a.terms.Plainly(problem, p.Step) {
+	for _, proof := range a.terms.QuickProofs(problem, p.Step) {
 		if bound := proof.AsStep(problem.Rules); !a.Instance.Prefers(bound.Lower, a.bound) {
 			return &bound
 		}
@@ -82,7 +82,7 @@ func (a *argument) fullestScenario() (fullest int64) {
 
 var formulaNames = map[string]string{
 	reasons.L1: "by the total weight", reasons.L2: "by the bound L2", reasons.DFF: "by rounded weights",
-	reasons.Pieces: "by the limit on pieces", reasons.Grid: "by prices on a grid", reasons.Mix: "by the total length",
+	reasons.Pieces: "by the limit on pieces", reasons.Grid: "by prices on a grid", reasons.BinCounts: "by the total length",
 	reasons.NoPerfectPacking: "the rest is imperfect", reasons.Chains: "by the items' lengths",
 	reasons.Scenario: "by one scenario's weight", reasons.Weight: "by the total weight",
 	reasons.Fewest: "by the items in a bin", reasons.Share: "by an even share", reasons.Crowd: "by the heaviest items",

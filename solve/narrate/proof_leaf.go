@@ -16,7 +16,7 @@ import (
 // priced tells what a leaf and a shortlist have in common, the item prices, and returns their total.
 func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, terms variant.LeafTerms) (Told, *big.Int) {
 	const mostListed = 8
-	values := &Values{Title: "Each item's price, against its share of a bin", Calls: "price"}
+	values := &Values{Title: "Each item's price, against its share of a bin", Legend: "price"}
 	total, unit := new(big.Int), float64(terms.Bin)
 	if unit <= 0 {
 		unit = float64(max(1, slices.Max(p.Prices)))
@@ -30,7 +30,7 @@ func (t *treeTeller) priced(c *proofCase, p *certificate.Pricing, terms variant.
 		total.Add(total, variant.Times(p.Prices[item], count))
 		value := Value{Entry: trace.Entry{Weight: bin.Load(), Count: count}}
 		value.Share = float64(t.log.CapacityOf(bin.Type)-t.log.Free(bin)) / float64(t.log.Capacity())
-		value.Worth = max(0, float64(p.Prices[item])/unit)
+		value.Counted = max(0, float64(p.Prices[item])/unit)
 		values.Items = append(values.Items, value)
 		if p.Prices[item] != 0 && len(listed) <= mostListed {
 			listed = append(listed, fmt.Sprint(t.Size(value.Weight), " at ", p.Prices[item]))

@@ -132,7 +132,7 @@ func (t *treeTeller) tell(step certificate.Step, path *branch) (told Told) {
 			"or else at least %d.", types, bins, bins+1))
 		told.Figure.Split, _ = between("It splits on the bins of "+types, bins, false)
 	case step.Cost != nil:
-		cost := t.terms.Worth(t.cost(*step.Cost))
+		cost := t.terms.Objective(t.cost(*step.Cost))
 		told = t.told("This case splits in two. A packing comes to " + cost + " at most, or else to more.")
 		told.Figure.Split = &Split{Title: "It splits on the cost", Low: "≤ " + cost, High: "more", At: 0.5}
 	case step.Shortlist != nil:
@@ -230,7 +230,7 @@ func (t *treeTeller) labelOf(at *branch, weights []int64) string {
 	case split.Count != nil:
 		return fmt.Sprint(at.side("≤ ", "≥ "), at.bins(), " of ", t.typesOf(split.Count, "+"))
 	default:
-		return at.side("up to ", "over ") + t.terms.Worth(t.cost(*split.Cost))
+		return at.side("up to ", "over ") + t.terms.Objective(t.cost(*split.Cost))
 	}
 }
 

@@ -70,7 +70,7 @@ func TestBoundsOnStockAndPieces(t *testing.T) {
 	brute.Check(t, 500, func(t *rapid.T) {
 		in := brute.Stocked(t, 7)
 		p, _ := rules.Prepare(in)
-		got, optimum := Mix(p).Bound, brute.Best(in)
+		got, optimum := CheapestStock(p).Bound, brute.Best(in)
 		if got > optimum {
 			t.Fatalf("%+v: %d exceeds the optimum %d", in, got, optimum)
 		}

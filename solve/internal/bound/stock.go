@@ -11,7 +11,7 @@ import (
 // CheapestStock is the cost of the cheapest bins whose capacities add up to the total weight. It does the
 // same for the items that are too heavy for the smaller bins, and returns the best bound, with the lightest
 // item that it counted as the Threshold. The bound is scoreboard.NoPacking if the stock is too small.
-func Mix(p *pack.Problem) scoreboard.Proof {
+func CheapestStock(p *pack.Problem) scoreboard.Proof {
 	limits := stock.Whole(p)
 	var total arith.Wide
 	contents := make([]int64, len(limits.Types))
@@ -37,7 +37,7 @@ func Mix(p *pack.Problem) scoreboard.Proof {
 		}
 		cost, _ := limits.Cheapest(contents, total, stockWork/len(contents))
 		if cost > proof.Bound || proof.Kind == "" {
-			proof = scoreboard.Proof{Kind: reasons.Mix, Bound: cost, Threshold: weight}
+			proof = scoreboard.Proof{Kind: reasons.BinCounts, Bound: cost, Threshold: weight}
 		}
 	}
 	return proof

@@ -15,14 +15,14 @@ import (
 // that hold a valuation's total, and the cheapest such bin counts that it finds.
 func (e *Engine) cheapestCounts(n *Node, v valuation) (cost int64, counts []int64) {
 	states := mostCountStates >> e.ranges.halvings
-	cost, counts = e.mixer.Cheapest(n.stockLimits(), v.perBin, v.total, e.Worker.Upper(), states)
+	cost, counts = e.countDP.Cheapest(n.stockLimits(), v.perBin, v.total, e.Worker.Upper(), states)
 	switch {
-	case e.mixer.States > states:
+	case e.countDP.States > states:
 		e.ranges.halvings = min(e.ranges.halvings+1, mostHalvings)
-	case e.mixer.States > states/2:
+	case e.countDP.States > states/2:
 		e.ranges.halvings = max(e.ranges.halvings-1, 0)
 	}
-	e.Worker.Meter.Spend(typeWork*len(e.problem.Types) + stateWork*e.mixer.States)
+	e.Worker.Meter.Spend(typeWork*len(e.problem.Types) + stateWork*e.countDP.States)
 	return cost, counts
 }
 

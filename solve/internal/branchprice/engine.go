@@ -92,9 +92,9 @@ type Engine struct {
 	smoothing  []float64
 
 	// These serve the search with several bin types.
-	ranges rangeSearch
-	queue  *queue
-	mixer  stock.Mixer
+	ranges  rangeSearch
+	queue   *queue
+	countDP stock.CountDP
 
 	// pool is nil unless other engines race with this one. traded counts the pool's columns that this one has had.
 	pool   *Pool

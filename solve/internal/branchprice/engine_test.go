@@ -157,7 +157,7 @@ func race(p *pack.Problem, newEngine func(*scoreboard.Worker) *Engine) *scoreboa
 	worker, pool := fresh(p), &Pool{}
 	var group sync.WaitGroup
 	for member := range 3 {
-		engine := newEngine(worker.Rival(uint64(member)))
+		engine := newEngine(worker.Peer(uint64(member)))
 		engine.Join(pool, member)
 		group.Go(engine.Run)
 	}

@@ -25,7 +25,7 @@ func (e *Engine) closes(n *Node, target int64, states int) bool {
 	v, limits := n.valuationOf(n.Pricing), n.stockLimits()
 	cost, counts := limits.Cheapest(v.perBin, v.total, fullCountNodes)
 	if cost <= target && counts == nil && target < stock.Impossible-1 {
-		cost, _ = e.mixer.Cheapest(limits, v.perBin, v.total, target+1, states)
+		cost, _ = e.countDP.Cheapest(limits, v.perBin, v.total, target+1, states)
 	}
 	return n.withFixed(cost) > target
 }

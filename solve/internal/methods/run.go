@@ -228,7 +228,7 @@ func runLeastSlack(t *Task) {
 
 func runReduction(t *Task) {
 	t.Variant.RaiseBounds(t.Worker)
-	fixed := reduce.Told(t.Worker, false)
+	fixed := reduce.Traced(t.Worker, false)
 	rest := t.Problem.Without(fixed)
 	t.Raise(scoreboard.Proof{Kind: reasons.L3, Bound: bound.AfterFixing(fixed.Bins(), rest)})
 	packed := fit.FirstDecreasing(rest)

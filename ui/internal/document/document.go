@@ -213,7 +213,7 @@ func (d *Document) Pin(method string) {
 // ParseWeight reads an item's weight, typed with or without the kerf. The result includes one kerf, as in a trace.
 func (d *Document) ParseWeight(text string) (int64, error) {
 	in := d.Instance
-	number, err := instances.ParseSize(text)
+	number, _, err := instances.ParseMeasure(text)
 	if err != nil {
 		return 0, err
 	}

@@ -28,7 +28,7 @@ func Page(name, method string, log *trace.Log) (string, error) {
 	if log.Len() == 0 {
 		return "", errors.New("the run has no steps")
 	}
-	film := viz.Film{Title: name + ", by " + method, Columns: columns, Rows: rows}
+	film := viz.Recording{Title: name + ", by " + method, Columns: columns, Rows: rows}
 	for limit := maxSteps; ; {
 		steps := chosen(log, limit)
 		film.Note, film.Frames = note(log, len(steps)), frames(log, steps)

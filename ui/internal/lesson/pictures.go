@@ -26,7 +26,7 @@ func (r run) residual(step int) Picture { return r.itemBars(r.state(step).Residu
 
 func (r run) binLayout(step int) Picture {
 	return func(_ viz.Target, cells, rows int) viz.Drawing {
-		return viz.Wall{State: r.state(step)}.Draw(cells, rows)
+		return viz.BinLayout{State: r.state(step)}.Draw(cells, rows)
 	}
 }
 

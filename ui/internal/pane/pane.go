@@ -85,7 +85,7 @@ func (p *Pane) Figure(title string, step viz.Step, columns, rows int) []viz.Line
 
 // Bins draws the bins made so far.
 func (p *Pane) Bins(doc *document.Document, columns, rows int) []viz.Line {
-	bins := viz.Wall{State: doc.Run.State, Found: doc.Highlight, Triplets: doc.Run.OnTriplets()}
+	bins := viz.BinLayout{State: doc.Run.State, Found: doc.Highlight, Triplets: doc.Run.OnTriplets()}
 	p.drawing = bins.Draw(columns-4, rows-2)
 	return p.box(bins.Title(columns-4)).Draw(p.drawing.Lines, columns, rows)
 }

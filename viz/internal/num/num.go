@@ -6,20 +6,13 @@ import (
 	"math/big"
 	"strconv"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
 )
 
 // Count writes a number of things, as in "1 bin" or "2 bins".
 func Count[N int | int64](n N, noun string) string {
-	return Plural(strconv.FormatInt(int64(n), 10), noun)
-}
-
-// Plural is Count for a number that is already written.
-func Plural(number, noun string) string {
-	if number != "1" {
-		noun += "s"
-	}
-	return number + " " + noun
+	return instances.Plural(strconv.FormatInt(int64(n), 10), noun)
 }
 
 // Copies writes some items of one size, as in "180" or "2×180".

@@ -125,7 +125,7 @@ func (p Picture) Summary() string {
 	for _, item := range p.in.Items {
 		items.AddProduct(item.Count, 1)
 	}
-	text := num.Plural(items.String(), "item") + " · " + p.stock()
+	text := instances.Plural(items.String(), "item") + " · " + p.stock()
 	if _, held := p.in.Units(); held != "" {
 		text += " · in " + strings.Replace(held, "in", "inches", 1)
 	}
@@ -144,5 +144,5 @@ func ifPerfect(in *instances.Instance) string {
 	if over.Sign() != 0 || in.Kerf > 0 || in.Trim > 0 {
 		return ""
 	}
-	return " · " + num.Plural(bins.String(), "bin") + " if perfect"
+	return " · " + instances.Plural(bins.String(), "bin") + " if perfect"
 }

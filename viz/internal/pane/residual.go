@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/narrate"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz/internal/cell"
@@ -36,7 +37,7 @@ func (r Residual) Title(cells int) string {
 	if left.Sign() == 0 && aside.Sign() == 0 {
 		return "Residual"
 	}
-	title := "Residual: " + num.Plural(left.String(), "item")
+	title := "Residual: " + instances.Plural(left.String(), "item")
 	if aside.Sign() > 0 {
 		title += " + " + aside.String() + " aside"
 	}

@@ -31,9 +31,9 @@ func (w binRows) drawValues(c cell.Canvas, source *narrate.Values) {
 	pitch := num.Clamp(c.Cells/shown, 3, 12)
 	wide, tallest := max(1, (pitch-1)/2), 0.0
 	for _, item := range source.Items {
-		tallest = max(tallest, item.Share, item.Worth)
+		tallest = max(tallest, item.Share, item.Counted)
 	}
-	legend := cell.Text(cell.Dim, "░ share of a bin  ").Add(cell.Packed, "█").Add(cell.Dim, " "+source.Calls+"  ")
+	legend := cell.Text(cell.Dim, "░ share of a bin  ").Add(cell.Packed, "█").Add(cell.Dim, " "+source.Legend+"  ")
 	if source.Pattern != nil {
 		legend = append(legend, cell.Warn.Span("▓"), cell.Dim.Span(" in the pattern  "))
 	}
@@ -54,7 +54,7 @@ func (w binRows) drawValues(c cell.Canvas, source *narrate.Values) {
 		} else if isIn(source.Pattern, item) {
 			glyph, tone = '▓', cell.Warn
 		}
-		bars.VerticalBar(x+wide, wide, height(item.Worth), glyph, tone)
+		bars.VerticalBar(x+wide, wide, height(item.Counted), glyph, tone)
 		bars.AddItemTarget(x, 0, pitch, bars.Rows, item.Weight)
 		if name := w.log.Instance().Size(item.Weight).String(); x >= named && x+cell.Width(name) <= c.Cells {
 			named = 1 + c.Write(x, bars.Rows, cell.Plain.Span(name))
@@ -87,8 +87,8 @@ func (w binRows) drawPattern(c cell.Canvas, source *narrate.Values) {
 		piece := packing.Piece{Count: item.Count, Marked: item.Weight == w.found, Weight: item.Weight}
 		piece.Size, piece.Text = units(item.Share), w.log.Instance().Size(item.Weight).String()
 		weights.Pieces = append(weights.Pieces, piece)
-		if item.Worth > 0 {
-			piece.Size, piece.Text = units(item.Worth), fmt.Sprintf("%.2f", item.Worth)
+		if item.Counted > 0 {
+			piece.Size, piece.Text = units(item.Counted), fmt.Sprintf("%.2f", item.Counted)
 			prices.Pieces = append(prices.Pieces, piece)
 		}
 	}

@@ -151,7 +151,7 @@ func jobVerdict(job []*solve.Result) string {
 		}
 	}
 	noun := binNoun(job[0].Instance)
-	return num.Count(len(job), "group") + ", " + num.Plural(bars.String(), noun) + ": " + strings.Join(parts, ", ")
+	return num.Count(len(job), "group") + ", " + instances.Plural(bars.String(), noun) + ": " + strings.Join(parts, ", ")
 }
 
 // JobText returns results as readable plans. Those that are the groups of one file get a shopping list on top.

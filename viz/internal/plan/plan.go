@@ -73,11 +73,7 @@ func Text(r *solve.Result) string {
 
 // CSV returns results with one row for each run of equal pieces, and for each part that is left out.
 func CSV(results ...*solve.Result) string {
-	headings := "instance pattern bins capacity label weight count start end offcut"
-	if len(results) > 0 && isCutList(results[0].Instance) {
-		headings = "instance pattern bars bar_length label length pieces start end offcut"
-	}
-	rows := [][]string{strings.Fields(headings)}
+	rows := [][]string{strings.Fields("instance pattern bins capacity label weight count start end offcut")}
 	for _, r := range results {
 		picture, name := packing.PictureOf(r.Instance), instances.GuardCell(title(r))
 		size := func(units int64) string { return r.Instance.Stated(units).String() }

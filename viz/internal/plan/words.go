@@ -22,7 +22,7 @@ func isCutList(in *instances.Instance) bool {
 		return slices.Contains([]string{"mm", "cm", "m", "in", "ft", "yd"}, unit)
 	}
 	hasSaw := in.Kerf > 0 || in.Trim > 0 || in.Keep > 0
-	return hasSaw || in.Partial || in.Grouped || hasLabels(in)
+	return hasSaw || in.Partial || in.Grouped || in.HasStock()
 }
 
 func hasLabels(in *instances.Instance) bool {
@@ -63,7 +63,7 @@ func Verdict(r *solve.Result) string {
 		for _, item := range r.Shortfall.Items {
 			left.AddProduct(item.Count, 1)
 		}
-		return fmt.Sprintf("partial: %s, and %s left uncut", value, num.Plural(left.String(), "piece"))
+		return fmt.Sprintf("partial: %s, and %s left uncut", value, instances.Plural(left.String(), "piece"))
 	case r.Status == solve.Feasible && !isCutList(r.Instance):
 		return fmt.Sprintf("feasible: %s, bound %s", value, r.Instance.Cost(r.Bound))
 	}

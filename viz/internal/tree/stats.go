@@ -3,6 +3,7 @@ package tree
 import (
 	"fmt"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/trace"
 	"github.com/binstep/binstep/viz/internal/num"
 	"github.com/binstep/binstep/viz/internal/packing"
@@ -73,7 +74,7 @@ func (s *Stats) Of(first, last int) []string {
 	return []string{
 		num.Count(last-first+1, "step"),
 		fmt.Sprintf("%s, at most %d deep", num.Count(c.choices, "choice"), c.deepest),
-		num.Plural(c.closed.String(), "bin") + " closed, " + num.Count(c.events[trace.Place], "item") + " placed",
+		instances.Plural(c.closed.String(), "bin") + " closed, " + num.Count(c.events[trace.Place], "item") + " placed",
 		num.Count(c.events[trace.Prune], "dead end") + ", " + num.Count(c.events[trace.Backtrack], "backtrack"),
 		num.Count(c.events[trace.Incumbent], "better packing") + ", " +
 			num.Count(c.events[trace.Bound], "better bound"),

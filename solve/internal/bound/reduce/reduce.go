@@ -19,7 +19,7 @@ func Dominant(p *pack.Problem, stopped func() bool) (fixed pack.Packing) {
 }
 
 // Traced is Dominant on a worker's problem. It traces a step for each pattern or, if singly is set, for each bin.
-func Told(worker *scoreboard.Worker, singly bool) pack.Packing {
+func Traced(worker *scoreboard.Worker, singly bool) pack.Packing {
 	return TracedOn(worker, worker.Problem, singly)
 }
 

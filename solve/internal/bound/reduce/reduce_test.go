@@ -47,7 +47,7 @@ func TestEachBinIsTracedWithItsItem(t *testing.T) {
 			step := steps.Read[steps.Dominant](&event)
 			got = append(got, [2]int64{step.Bins, step.For})
 		}, nil)
-		fixed := Told(worker, singly)
+		fixed := Traced(worker, singly)
 		release()
 		if !slices.Equal(got, want) || fixed.Bins() != 3 {
 			t.Errorf("singly %v: fixed %v, and traced the bins and items %v; want %v", singly, fixed, got, want)

@@ -44,7 +44,7 @@ func searchInTeam(t *testing.T, root binary) Verdict {
 	defer release()
 	team := &Team{}
 	newTree := func(number uint64) *Tree {
-		tree := NewTree(worker.Rival(number), worker.Stopped)
+		tree := NewTree(worker.Peer(number), worker.Stopped)
 		tree.Limit, tree.Team, tree.Adopt = math.MaxInt, team, func(n Node) Node { return n }
 		return tree
 	}

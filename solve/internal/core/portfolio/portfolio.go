@@ -54,7 +54,7 @@ func Race(worker *scoreboard.Worker, tasks func(racer *scoreboard.Worker) []Task
 	}
 	var peers errgroup.Group
 	for number := 1; number < Racers(worker); number++ {
-		peer := worker.Rival(uint64(number))
+		peer := worker.Peer(uint64(number))
 		peers.Go(func() (err error) {
 			defer Recover(&err)
 			run(peer)

@@ -14,16 +14,11 @@ import (
 
 // Count writes "1 bin" or "2 bins".
 func Count[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.FormatInt(int64(n), 10) + " " + noun
+	return instances.Plural(strconv.FormatInt(int64(n), 10), noun)
 }
 
 // Many is Count for a number that may pass 64 bits.
-func Many(n arith.Wide, noun string) string {
-	return n.Big().String() + " " + Verb(n.Capped(), noun, noun+"s")
-}
+func Many(n arith.Wide, noun string) string { return instances.Plural(n.Big().String(), noun) }
 
 // Verb picks the singular or the plural form of a word, to agree with a count.
 func Verb[N int | int64](n N, one, many string) string {

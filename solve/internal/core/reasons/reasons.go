@@ -36,7 +36,7 @@ const (
 	Grid             = "grid"     // By integer duals at the points of a grid.
 	Search           = "search"   // By exhausting a tree.
 	NoPerfectPacking = "triplets" // One bin more than the total weight, by forced triplets.
-	Mix              = "mix"      // By the cheapest bins that hold the items from a threshold up.
+	BinCounts        = "mix"      // By the cheapest bins that hold the items from a threshold up.
 	Scenario         = "scenario" // By one scenario alone.
 	Chains           = "chains"   // By counting bins and cuts, with no search.
 	Backend          = "backend"  // As an outside solver reports it, unchecked.

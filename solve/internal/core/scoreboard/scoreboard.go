@@ -134,8 +134,8 @@ func (w *Worker) Begin(method string) {
 // Method returns the name of the method at work.
 func (w *Worker) Method() string { return w.method }
 
-// Rival returns a peer: a handle for another goroutine, which shares the bounds and is not traced.
-func (w *Worker) Rival(number uint64) *Worker {
+// Peer returns a peer: a handle for another goroutine, which shares the bounds and is not traced.
+func (w *Worker) Peer(number uint64) *Worker {
 	return &Worker{
 		Board: w.Board, Problem: w.Problem, Context: w.Context,
 		Number: int(number), Seed: w.Seed + number<<32, Meter: &effort.Meter{}, method: w.method,

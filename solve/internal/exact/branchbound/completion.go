@@ -39,7 +39,7 @@ type completer struct {
 // heaviest item left, with each undominated completion in turn, fullest first.
 func BinCompletion(worker *scoreboard.Worker) {
 	s := &completer{worker: worker}
-	s.packing = reduce.Told(worker, false)
+	s.packing = reduce.Traced(worker, false)
 	s.left = worker.Problem.Without(s.packing)
 	s.search(0, s.packing.Bins())
 	raiseToOptimum(worker)

@@ -41,7 +41,7 @@ type mtp struct {
 // one. A node is bounded by L2, with each open bin counted as a single item.
 func MTP(worker *scoreboard.Worker) {
 	s := &mtp{worker: worker, relaxed: pack.Problem{Capacity: worker.Problem.Capacity}}
-	s.fixed = reduce.Told(worker, true) // The trace names bins by number, so each fixed bin needs a step.
+	s.fixed = reduce.Traced(worker, true) // The trace names bins by number, so each fixed bin needs a step.
 	s.left = worker.Problem.Without(s.fixed)
 	s.place(0, 0)
 	raiseToOptimum(worker)

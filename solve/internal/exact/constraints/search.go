@@ -19,7 +19,7 @@ const none = -1
 // is none. If a search runs out of work, the neighbourhood search gets as much work, and the search then
 // restarts with twice as much. The worker must already have a packing.
 func Solve(worker *scoreboard.Worker) {
-	fixed := reduce.Told(worker, true) // The trace names bins by number, so each fixed bin needs a step.
+	fixed := reduce.Traced(worker, true) // The trace names bins by number, so each fixed bin needs a step.
 	rest, depth := worker.Problem.Without(fixed), worker.Trace.Depth()
 	improver := newImprover(worker, fixed, rest)
 	if rest.Items() == 0 {

@@ -22,7 +22,7 @@ const (
 //
 // It starts from the greedy counts, which stop just short of the total at the break type, and adds or removes bins.
 // Reduced costs are relative to the break type's cost per unit, and are multiplied by its content to be whole.
-type Mixer struct {
+type CountDP struct {
 	// States is the number of states that the last call of Cheapest made.
 	States int
 
@@ -59,7 +59,7 @@ type move struct {
 
 // Cheapest returns a lower bound on the cost of holding a total, and the cheapest bin counts that it finds below
 // limit, or nil. The counts cost exactly the bound, unless the states run out: the bound is then Limits.Bound.
-func (dp *Mixer) Cheapest(l Limits, contents []int64, total arith.Wide, limit int64, states int) (int64, []int64) {
+func (dp *CountDP) Cheapest(l Limits, contents []int64, total arith.Wide, limit int64, states int) (int64, []int64) {
 	dp.States = 0
 	bound := l.Bound(contents, total)
 	contents, needed := coarsened(contents, total)
@@ -89,7 +89,7 @@ func (dp *Mixer) Cheapest(l Limits, contents []int64, total arith.Wide, limit in
 }
 
 // bestCounts applies the best moves to the greedy counts. It returns nil if no state held the total.
-func (dp *Mixer) bestCounts(greedy []int64, moves []move) []int64 {
+func (dp *CountDP) bestCounts(greedy []int64, moves []move) []int64 {
 	if dp.bestChange == unchanged {
 		return nil
 	}
@@ -130,10 +130,10 @@ func (l Limits) greedy(contents []int64, total int64) (counts []int64, breakType
 }
 
 // reducedCostLimit is the largest reduced cost with which a state can still beat the best one.
-func (dp *Mixer) reducedCostLimit() int64 { return (dp.best-1)*dp.breakContent - dp.fractionalCost }
+func (dp *CountDP) reducedCostLimit() int64 { return (dp.best-1)*dp.breakContent - dp.fractionalCost }
 
 // listMoves makes a binary split of the bins that could be added or removed, sorted by rate. It fails on too many.
-func (dp *Mixer) listMoves(l Limits, contents, greedy []int64) (moves []move, listed bool) {
+func (dp *CountDP) listMoves(l Limits, contents, greedy []int64) (moves []move, listed bool) {
 	for t, content := range contents {
 		for _, sign := range []int64{1, -1} {
 			reducedCost := sign * (l.Types[t].Cost*dp.breakContent - content*dp.breakCost)
@@ -175,7 +175,7 @@ func binsToReplace(l Limits, contents, counts []int64, binType int) int64 {
 
 // apply merges the states with their copies that also make one more move. It drops the states that are
 // dominated, and those that the later moves cannot make cheaper than the best.
-func (dp *Mixer) apply(moves []move, at int) {
+func (dp *CountDP) apply(moves []move, at int) {
 	mv := &moves[at]
 	// Later moves must cancel a state's excess or shortfall, or else it is paid for at the break type's rate.
 	rate := dp.breakCost

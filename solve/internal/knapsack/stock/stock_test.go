@@ -67,7 +67,7 @@ func TestRoomIsWithinABinOfWhatABudgetBuys(t *testing.T) {
 }
 
 func TestTheDynamicProgramFindsTheBestBinCounts(t *testing.T) {
-	var dp Mixer
+	var dp CountDP
 	found, unproven := 0, 0
 	brute.Check(t, 3000, func(t *rapid.T) {
 		l, total, limit := drawLimits(t), brute.Spread(t, 0, 150, "total"), brute.Spread(t, 0, 400, "limit")

@@ -43,7 +43,7 @@ func (b *Backend) read(solution, log string, variables int) (answer Answer, err 
 	case contains(b.optimal):
 		answer.Claim = Optimal
 	case !contains(b.unfinished):
-		return answer, b.Nonsense("it gives no status")
+		return answer, b.InvalidAnswer("it gives no status")
 	}
 	primal, _, _ := strings.Cut(solution, "# Dual solution")
 	answer.Values, err = b.readValues(primal, variables)
@@ -61,7 +61,7 @@ func (b *Backend) readValues(text string, variables int) (values []float64, err 
 		j, indexErr := strconv.Atoi(fields[at][1:])
 		value, valueErr := strconv.ParseFloat(fields[at+1], 64)
 		if indexErr != nil || valueErr != nil || j < 0 || j >= variables || !(value > -1 && value < infinity) {
-			return nil, b.Nonsense(fmt.Sprintf("%.60q is not a variable and its value", strings.TrimSpace(line)))
+			return nil, b.InvalidAnswer(fmt.Sprintf("%.60q is not a variable and its value", strings.TrimSpace(line)))
 		}
 		if values == nil {
 			values = make([]float64, variables)
@@ -85,6 +85,6 @@ func lastComplete(improving string) string {
 }
 
 // InvalidAnswer returns the error for an answer that cannot be right.
-func (b *Backend) Nonsense(cause string) error {
+func (b *Backend) InvalidAnswer(cause string) error {
 	return fmt.Errorf("the back end %s wrote an answer that makes no sense: %s", b.Name, cause)
 }

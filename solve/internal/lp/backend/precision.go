@@ -31,7 +31,7 @@ func withSmallNumbers(m *mip.Model) *mip.Model {
 }
 
 // WithinPrecision reports whether a model's numbers are small enough for a solver's tolerances not to matter.
-func Resolves(m *mip.Model) bool {
+func WithinPrecision(m *mip.Model) bool {
 	step, largest := costStep(m), int64(0)
 	for _, row := range m.Rows {
 		for _, side := range []int64{row.Lower, row.Upper} {
@@ -53,7 +53,7 @@ func Resolves(m *mip.Model) bool {
 // solution. trusted is false if the numbers are too large for the claim to be accepted as a proof.
 func (a Answer) Bound(m *mip.Model) (bound int64, trusted bool) {
 	if a.Claim == Infeasible {
-		return mip.Free, Resolves(m)
+		return mip.Free, WithinPrecision(m)
 	}
 	var cost arith.Wide
 	for j, value := range a.Values {
@@ -61,5 +61,5 @@ func (a Answer) Bound(m *mip.Model) (bound int64, trusted bool) {
 		cost = cost.Add(arith.Product(m.Variables[j].Cost, arith.Truncate(math.Round(value), mostTotal+1)))
 	}
 	within := !arith.Product(mostTotal, costStep(m)).Less(cost) && cost.Capped() < mip.Free
-	return cost.Capped(), within && Resolves(m)
+	return cost.Capped(), within && WithinPrecision(m)
 }

@@ -15,7 +15,7 @@ func (s Solver) solveOutside(f *flow.Formulation, a attempt) error {
 	name := "the back end " + s.Backend.Name
 	answer, err := s.Backend.Solve(s.Context, &f.Model, a.share)
 	switch {
-	case err != nil && backend.Resolves(&f.Model):
+	case err != nil && backend.WithinPrecision(&f.Model):
 		return Failure{err}
 	case err != nil:
 		s.Warning = fmt.Sprintf("the numbers are too large for %s, so the result is binstep's own (%v)", name, err)
@@ -40,10 +40,10 @@ func (s Solver) solveOutside(f *flow.Formulation, a attempt) error {
 	case !counts:
 		objection = "the numbers are too large for " + name + " to tell apart"
 	case answer.Claim == backend.Optimal && !exact:
-		objection = s.Backend.Nonsense("its optimal solution does not pack the items").Error()
+		objection = s.Backend.InvalidAnswer("its optimal solution does not pack the items").Error()
 	case bound > s.Upper():
 		cause := fmt.Sprintf("it rules out a known packing, whose objective value is %s", s.Instance.Cost(s.Upper()))
-		objection = s.Backend.Nonsense(cause).Error()
+		objection = s.Backend.InvalidAnswer(cause).Error()
 	default:
 		s.Raise(scoreboard.Proof{Kind: reasons.Backend, Bound: bound})
 		return nil

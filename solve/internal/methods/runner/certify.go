@@ -40,7 +40,7 @@ func isComplete(proof scoreboard.Proof) bool {
 		return isComplete(proof.Inner.Proof)
 	}
 	return isFormula(proof) || proof.Tree != nil || proof.Duals != nil ||
-		proof.Kind == reasons.Mix || proof.Kind == reasons.NoPerfectPacking
+		proof.Kind == reasons.BinCounts || proof.Kind == reasons.NoPerfectPacking
 }
 
 // Certify gives each bound of a solution a proof that the checker accepts, or says why it cannot.
@@ -170,7 +170,7 @@ func proofJSON(in *instances.Instance, p *pack.Problem, proof scoreboard.Proof) 
 			wire.Duals = append(wire.Duals, certificate.Dual{Weight: in.Size(p.Weights[kind]), Value: value})
 		}
 	}
-	if slices.Contains([]string{reasons.L2, reasons.DFF, reasons.Mix, reasons.TooSmall}, proof.Kind) {
+	if slices.Contains([]string{reasons.L2, reasons.DFF, reasons.BinCounts, reasons.TooSmall}, proof.Kind) {
 		wire.Threshold = new(in.Size(proof.Threshold))
 	}
 	for _, t := range proof.Triplets {

@@ -37,13 +37,13 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 	t.Goal = func(share string) string {
 		return bins + ", with the fullest as light as possible. An even share of the weight is " + share + "."
 	}
-	t.Worth = func(load int64) string { return "load " + in.Size(load).String() }
+	t.Objective = func(load int64) string { return "load " + in.Size(load).String() }
 	t.Packed, t.Counted = "with", " in the fullest bin"
 	t.Holding = func(load, _ int64) string { return "a load of " + in.Size(load).String() }
 	t.Gauge = func(load, _ int64) string { return "load " + in.Size(load).String() }
 	t.Retold = retold
 	t.Formulas = []string{reasons.Share, reasons.Crowd}
-	t.Plainly = func(p *pack.Problem, step int64) []scoreboard.Proof {
+	t.QuickProofs = func(p *pack.Problem, step int64) []scoreboard.Proof {
 		return []scoreboard.Proof{makespan.ShareBound(p), makespan.CrowdBoundAt(p, 0), makespan.CrowdBoundAt(p, step)}
 	}
 	t.LeafTerms = nil

@@ -66,8 +66,8 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 	}
 	limit := prose.Count(f.Limit, "bin")
 	t.Goal = func(capacity string) string { return limit + " of " + capacity + ", with as few cuts as possible." }
-	t.Worth = func(value int64) string { return prose.Count(value, "fragmentation") }
-	t.Amount = func(value float64) string { return prose.Real(value) + " fragmentations" }
+	t.Objective = func(value int64) string { return prose.Count(value, "fragmentation") }
+	t.LPValue = func(value float64) string { return prose.Real(value) + " fragmentations" }
 	t.Infeasible = w.DescribeInfeasible(in, scoreboard.Proof{})
 	return t
 }

@@ -57,7 +57,7 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 	}
 	t.Retold = retold
 	t.Formulas = []string{reasons.Weight, reasons.Fewest, reasons.NoPerfectPacking}
-	t.Plainly = func(p *pack.Problem, _ int64) []scoreboard.Proof {
+	t.QuickProofs = func(p *pack.Problem, _ int64) []scoreboard.Proof {
 		return []scoreboard.Proof{bound.ByWeight(p), byCount(p)}
 	}
 	t.LeafTerms = func(binPrices []int64, target, _ int64) variant.LeafTerms {

@@ -31,9 +31,9 @@ type Terms struct {
 	Covers bool
 	// Retold has the methods that work differently on this problem, by name.
 	Retold map[string]Retelling
-	// Worth writes an objective value, as in "3 bins", and Amount the value of an LP, as in "2.5 bins".
-	Worth  func(value int64) string
-	Amount func(value float64) string
+	// Objective writes an objective value, as in "3 bins", and LPValue the value of an LP, as in "2.5 bins".
+	Objective func(value int64) string
+	LPValue   func(value float64) string
 	// Relaxed gives the paragraphs on a solved LP that uses so many columns.
 	Relaxed func(columns int64, amount string) []string
 	// Container names what a pattern of a type fills, and gives a clause on how many bins that spans.
@@ -49,8 +49,8 @@ type Terms struct {
 	LeastSlack string
 	// Formulas lists the kinds of proof that the checker recomputes. For any other kind, it tries the first of these.
 	Formulas []string
-	// Plainly, if set, gives the bounds that the checker tries before it reads a proof that has this Step.
-	Plainly func(p *pack.Problem, step int64) []scoreboard.Proof
+	// QuickProofs, if set, gives the bounds that the checker tries before it reads a proof that has this Step.
+	QuickProofs func(p *pack.Problem, step int64) []scoreboard.Proof
 	// LeafTerms explains a leaf's bin prices, for a packing within a target of which paired bins are set aside.
 	// It is nil for a problem that has no certificate tree of its own.
 	LeafTerms func(binPrices []int64, target, paired int64) LeafTerms
@@ -117,8 +117,8 @@ func (PlainWords) Terms(*instances.Instance) Terms {
 	return Terms{
 		Must:       "must go into",
 		Goal:       func(capacity string) string { return "as few bins of " + capacity + " as possible." },
-		Worth:      func(value int64) string { return prose.Count(value, "bin") },
-		Amount:     func(value float64) string { return prose.Real(value) + " bins" },
+		Objective:  func(value int64) string { return prose.Count(value, "bin") },
+		LPValue:    func(value float64) string { return prose.Real(value) + " bins" },
 		Relaxed:    describePatternLP,
 		Container:  func(int) (noun, extent string) { return "bin", "" },
 		Infeasible: "The bins in stock cannot hold the items, however they are cut.",

@@ -26,7 +26,9 @@ var patterns = &variant.PatternLP{
 
 type solver struct{ variant.SolverDefaults }
 
-func (solver) RaiseBounds(worker *scoreboard.Worker) { worker.Raise(bound.Mix(worker.Problem)) }
+func (solver) RaiseBounds(worker *scoreboard.Worker) {
+	worker.Raise(bound.CheapestStock(worker.Problem))
+}
 
 func (solver) OfferFirst(worker *scoreboard.Worker) { worker.Offer(fit.Largest(worker.Problem)) }
 
@@ -54,7 +56,7 @@ func (solver) Certify(worker *scoreboard.Worker, proof scoreboard.Proof) (scoreb
 }
 
 func (solver) Bounds() []variant.Bound {
-	return []variant.Bound{variant.Quick(reasons.Mix, bound.Mix), patterns.Bound(words{}, describeLP)}
+	return []variant.Bound{variant.Quick(reasons.BinCounts, bound.CheapestStock), patterns.Bound(words{}, describeLP)}
 }
 
 func (solver) Models() map[string]variant.Model {

@@ -17,7 +17,7 @@ type words struct{ variant.PlainWords }
 
 func (w words) DescribeBound(in *instances.Instance, proof scoreboard.Proof) string {
 	switch cost := in.Cost(proof.Bound); proof.Kind {
-	case reasons.Mix:
+	case reasons.BinCounts:
 		return fmt.Sprintf("The cheapest bins in stock that are long enough in total, "+
 			"for the items of %s or more, cost %s.", in.Size(proof.Threshold-in.Kerf), cost)
 	case reasons.LP:
@@ -29,7 +29,7 @@ func (w words) DescribeBound(in *instances.Instance, proof scoreboard.Proof) str
 }
 
 func (w words) DescribeInfeasible(in *instances.Instance, proof scoreboard.Proof) string {
-	if proof.Kind != reasons.Mix {
+	if proof.Kind != reasons.BinCounts {
 		return w.PlainWords.DescribeInfeasible(in, proof)
 	}
 	var needed, stocked arith.Wide
@@ -62,10 +62,10 @@ func (w words) Terms(in *instances.Instance) variant.Terms {
 	t.Goal = func(string) string {
 		return "bins of " + prose.Count(len(in.BinTypes), "type") + ", at the least cost."
 	}
-	t.Worth = func(value int64) string { return "cost " + in.Cost(value).String() }
-	t.Amount = func(value float64) string { return "cost " + prose.Real(value/math.Pow10(in.CostDecimals)) }
+	t.Objective = func(value int64) string { return "cost " + in.Cost(value).String() }
+	t.LPValue = func(value float64) string { return "cost " + prose.Real(value/math.Pow10(in.CostDecimals)) }
 	t.Packed = "with"
-	t.Formulas = []string{reasons.Mix, reasons.LP, reasons.Facet}
+	t.Formulas = []string{reasons.BinCounts, reasons.LP, reasons.Facet}
 	t.LeafTerms = func(binPrices []int64, target, _ int64) variant.LeafTerms { return leafTerms(in, binPrices, target) }
 	t.LeastSlack = "%s opens bin %d. A short search has filled it, " +
 		"and it has the cheapest type left that holds its set."

@@ -160,10 +160,10 @@ func (d *dialog) Heading() viz.Line {
 
 func (d *dialog) Draw(columns, rows int) []viz.Line {
 	d.seek()
-	var bins [2]viz.Wall
+	var bins [2]viz.BinLayout
 	var places int64
 	for side, r := range d.runs {
-		bins[side] = viz.Wall{State: r.State, Found: d.Doc.Highlight, Triplets: r.OnTriplets()}
+		bins[side] = viz.BinLayout{State: r.State, Found: d.Doc.Highlight, Triplets: r.OnTriplets()}
 		places = max(places, bins[side].Places())
 	}
 	if d.at == d.end() && d.differs[0] == nil {
@@ -177,7 +177,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 	return widget.Beside(halves[0], halves[1])
 }
 
-func (d *dialog) drawHalf(r *document.Run, bins viz.Wall, columns, rows int) []viz.Line {
+func (d *dialog) drawHalf(r *document.Run, bins viz.BinLayout, columns, rows int) []viz.Line {
 	const roomForAll = 32
 	if r.Empty() || r.Err != nil && len(r.Decisions()) == 0 {
 		text := "It is starting."

@@ -69,7 +69,7 @@ func Nodes(env view.Env) {
 		const agree = "Their paths agree down to depth %d, which is step %d: %s."
 		lead = fmt.Sprintf(agree, shared, own[shared-1]+1, label(r.Log, own[shared-1]))
 	}
-	bins, otherBins := viz.LayoutOfBins(r.Log, r.State.Bins()), viz.LayoutOfBins(r.Log, other.Bins())
+	bins, otherBins := viz.BinListOfBins(r.Log, r.State.Bins()), viz.BinListOfBins(r.Log, other.Bins())
 	left, right := describe(r.State), describe(other)
 	show(env, "Two nodes", "d", lead, append(left, bins.Diff(otherBins)...), append(right, otherBins.Diff(bins)...))
 }

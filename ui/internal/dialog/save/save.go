@@ -19,7 +19,7 @@ import (
 )
 
 // Show offers the screens' own exports, followed by the residual, the trace, an HTML page and the current screen.
-func Show(env view.Env, exports []view.Export, screen viz.Film) {
+func Show(env view.Env, exports []view.Export, screen viz.Recording) {
 	r := env.Doc.Run
 	writeTrace := func(w io.Writer, _ string) error {
 		writer := trace.NewWriter(w, env.Doc.Name, r.Method, r.Log.Instance())

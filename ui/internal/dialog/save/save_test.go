@@ -13,7 +13,7 @@ func TestAFileIsOverwrittenOnlyOnAYes(t *testing.T) {
 	t.Chdir(t.TempDir())
 	text := "first"
 	show := func(env view.Env) {
-		Show(env, []view.Export{view.TextExport("a note", "-note.txt", func() string { return text })}, viz.Film{})
+		Show(env, []view.Export{view.TextExport("a note", "-note.txt", func() string { return text })}, viz.Recording{})
 	}
 	u := viewtest.New(t, "demo-ai").In(show).Keys("enter enter").Sees("✓ Saved demo-ai-note.txt")
 	text = "second"

@@ -32,7 +32,7 @@ type screen struct {
 
 	// source records what layout was made from, so that layout is rebuilt only when the source changes.
 	source source
-	layout viz.Layout
+	layout viz.BinList
 	title  string
 	// loads is nil unless the bins are shown as a grid of scenarios.
 	loads *loads
@@ -134,7 +134,7 @@ func (s *screen) rebuild() {
 	s.title = view.Either(r.Finished, "Final layout", "Best layout so far") + ", by " + r.Method
 	switch {
 	case s.source.step == trace.None, !s.source.final && s.picture.Grid && len(r.State.Bins()) == 0:
-		s.layout, s.loads = viz.Layout{}, nil
+		s.layout, s.loads = viz.BinList{}, nil
 		return
 	case !s.source.final && s.picture.Grid:
 		grid, whole := viz.LoadsAt(r.State)
@@ -142,16 +142,16 @@ func (s *screen) rebuild() {
 		s.selected = max(0, r.State.Touched())
 		return
 	case !s.source.final:
-		s.layout = viz.LayoutAt(r.State)
+		s.layout = viz.BinListAt(r.State)
 		s.title = fmt.Sprintf("At step %d", r.Cursor()+1)
 		s.selected = max(0, s.layout.Changed())
 	case result == nil:
-		s.layout = viz.LayoutOfBins(r.Log, r.BestPacking())
+		s.layout = viz.BinListOfBins(r.Log, r.BestPacking())
 	case s.picture.Grid:
-		s.showLoads(viz.LoadsOf(result), viz.LayoutOf(result), "")
+		s.showLoads(viz.LoadsOf(result), viz.BinListOf(result), "")
 		return
 	default:
-		s.layout = viz.LayoutOf(result)
+		s.layout = viz.BinListOf(result)
 	}
 	s.title += ": " + s.layout.Totals()
 }
@@ -267,7 +267,7 @@ func placedAt(r *document.Run, step int, bar viz.Bar, weight int64) int {
 // loads holds the screen's state for a problem with scenarios: it shows the grid of loads, or one scenario's bins.
 type loads struct {
 	grid   viz.Loads
-	whole  viz.Layout
+	whole  viz.BinList
 	column int
 	// when is the end of the grid's title, such as ", at step 5".
 	when string
@@ -276,7 +276,7 @@ type loads struct {
 }
 
 // showLoads replaces the grid, but keeps the user's choice between the grid and one scenario's bins.
-func (s *screen) showLoads(grid viz.Loads, whole viz.Layout, when string) {
+func (s *screen) showLoads(grid viz.Loads, whole viz.BinList, when string) {
 	s.loads = &loads{grid: grid, whole: whole, when: when, column: grid.Worst(), alone: s.loads != nil && s.loads.alone}
 }
 
@@ -290,7 +290,7 @@ func (l *loads) actions() []view.Action {
 	}
 }
 
-func (l *loads) scenario() (viz.Layout, string) {
+func (l *loads) scenario() (viz.BinList, string) {
 	bins := l.grid.Layout(l.column)
 	return bins, "Bins of " + l.grid.Title(l.column) + ": " + bins.Totals()
 }
