@@ -27,6 +27,9 @@ func uniform(items int, low, high int64) *instances.Instance {
 
 // Many of these go two to a bin, so neither the total weight nor a rounding of it is the bound.
 func TestManyWeightsAreProvenByAGridThatVerifyRechecks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	in := uniform(3000, 25, 42)
 	result, err := Solve(t.Context(), in, Options{})
 	if err != nil || result.Status != Optimal || result.solution.Proof.Kind != "grid" {

@@ -21,6 +21,9 @@ func TestSmallJobsAreProvenWhateverTheirSizes(t *testing.T) {
 
 // An item that is some whole bins longer adds that many bins, and as many cuts.
 func TestFragmentsOfVeryLongItemsAreProven(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	const longer = 3000
 	brute.Check(t, 120, func(t *rapid.T) {
 		k := drawKnown(t, brute.Fragmented)
@@ -49,6 +52,9 @@ func TestATypeThatDoesNotPayLeavesNoGap(t *testing.T) {
 }
 
 func TestAnEarlyEndSaysWhy(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	random := rand.New(rand.NewPCG(35, 35))
 	manyWeights := instances.New(1e9)
 	for range 11_000 {

@@ -33,6 +33,9 @@ func forEachBackend(t *testing.T, test func(t *testing.T, name string)) {
 }
 
 func TestInstalledBackends(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	core, _ := generate.New("ani", 15, 1)
 	forEachBackend(t, func(t *testing.T, name string) {
 		for _, c := range []struct {
@@ -52,6 +55,9 @@ func TestInstalledBackends(t *testing.T) {
 }
 
 func TestInstalledBackendsOnTooLittleStock(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	// The bins hold the weight, but only two of the items.
 	in := withStock(instances.New(0, 6, 6, 6), instances.BinType{Capacity: 10, Cost: 1, Available: 2})
 	forEachBackend(t, func(t *testing.T, name string) {
@@ -64,6 +70,9 @@ func TestInstalledBackendsOnTooLittleStock(t *testing.T) {
 
 // The counts differ from row to row, so that the optimum turns on their last digits.
 func TestInstalledBackendsOnHugeCounts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	forEachBackend(t, func(t *testing.T, name string) {
 		random := rand.New(rand.NewPCG(36, 36))
 		for round := range brute.Rounds(14) {

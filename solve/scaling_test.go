@@ -171,6 +171,9 @@ func asJSON(in *instances.Instance) string {
 const shortRun = 20 * time.Millisecond
 
 func TestNoBoundPassesAKnownPackingAtAnyScale(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	brute.Check(t, 120, func(t *rapid.T) {
 		k := drawKnown(t, brute.Any)
 		if brute.Spread(t, 0, 4, "larger") > 0 {
@@ -219,6 +222,9 @@ func fullBins(random *rand.Rand, shapes, copies int64) known {
 }
 
 func TestTotalWeightsPast64Bits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	random := rand.New(rand.NewPCG(32, 32))
 	for _, k := range []known{fullBins(random, 2, 9000), fullBins(random, 5, 4000), fullBins(random, 12_000, 1)} {
 		for _, method := range Methods() {
@@ -238,6 +244,9 @@ func TestBinCompletionPast64Bits(t *testing.T) {
 
 // Rows of one weight become several kinds once they hold 2^62 items.
 func TestMoreItemsThan64BitsCount(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	const rows = 10_000
 	light, heavy := [][2]int64{{7, sizeLimit}}, [][2]int64{{11, sizeLimit}}
 	in := counted(100, slices.Concat(slices.Repeat(light, 3*rows), slices.Repeat(heavy, rows/10)))

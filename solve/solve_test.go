@@ -80,6 +80,9 @@ func TestEveryMethodAgainstBruteForce(t *testing.T) {
 }
 
 func TestEveryStepOfEveryMethodIsTold(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	for _, sample := range generate.Samples() {
 		in := sample.Instance()
 		for _, method := range Methods() {

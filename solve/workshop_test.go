@@ -217,6 +217,9 @@ func TestWasteGathersIntoOffcutsWorthKeeping(t *testing.T) {
 }
 
 func TestArrangingCopesWithHugeCountsAndEndsItsTrace(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	brute.Check(t, 20, func(t *rapid.T) {
 		in := drawJob(t, 6, false)
 		in.Keep = 4

@@ -27,6 +27,9 @@ func usedShare(screen [][]rune, at pane.Place) (rows, columns float64) {
 }
 
 func TestNoPaneIsHalfEmptyInTheMiddleOfARun(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	large, _ := generate.New("ai", 1002, 1)
 	hard, _ := generate.New("triplets", 180, 1)
 	jobs := []Options{{Name: "ai", Instance: large}, {Name: "triplets", Instance: hard, Method: "branch-and-price"}}

@@ -196,6 +196,9 @@ func TestTheStoryOfAHypothesis(t *testing.T) {
 }
 
 func TestEveryClaimOfEveryStory(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	seen := map[string]int{}
 	for _, in := range claimJobs() {
 		methods := []string{"triplet", "pair-count"}

@@ -109,6 +109,9 @@ func isSlowModel(method string, in *instances.Instance) bool {
 }
 
 func TestEveryNumberOfEveryStory(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	reader := newStoryReader()
 	for _, job := range storyJobs() {
 		for _, method := range solve.Methods() {

@@ -26,6 +26,9 @@ func answering(q *lesson.Question, option int, number int64) string {
 }
 
 func TestEveryLessonToItsEnd(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	for number, l := range lesson.All() {
 		t.Run(l.Name, func(t *testing.T) {
 			t.Parallel()

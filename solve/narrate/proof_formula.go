@@ -82,7 +82,8 @@ func (a *argument) fullestScenario() (fullest int64) {
 
 var formulaNames = map[string]string{
 	reasons.L1: "by the total weight", reasons.L2: "by the bound L2", reasons.DFF: "by rounded weights",
-	reasons.Pieces: "by the limit on pieces", reasons.Grid: "by prices on a grid", reasons.BinCounts: "by the total length",
+	reasons.Pieces: "by the limit on pieces", reasons.Grid: "by prices on a grid",
+	reasons.BinCounts:        "by the total length",
 	reasons.NoPerfectPacking: "the rest is imperfect", reasons.Chains: "by the items' lengths",
 	reasons.Scenario: "by one scenario's weight", reasons.Weight: "by the total weight",
 	reasons.Fewest: "by the items in a bin", reasons.Share: "by an even share", reasons.Crowd: "by the heaviest items",

@@ -26,6 +26,9 @@ func blocksOf(page string) (blocks []block) {
 
 // Each page runs in an empty folder, so a reader can follow it without the files of any other page.
 func TestTheCommandsInTheDocsRun(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	pages, _ := filepath.Glob("../../docs/*.md")
 	if len(pages) == 0 {
 		t.Fatal("the docs have no pages")

@@ -10,7 +10,7 @@ import (
 func TestPipedInputIsTheInput(t *testing.T) {
 	inFolder(t, nil)
 	for _, c := range []struct{ stdin, line, want string }{
-		{"length,qty\n2500,5\n", "--stock 6000", "-: optimal: 3 bins"},
+		{"length,qty\n2500,5\n", "--stock 6000", "-: optimal: 3 bars"},
 		{"\n\n3\n10\n6\n6\n6\n", "", "-: optimal: 3 bins"},
 		{"", "", "demo-ai: optimal: 13 bins"},
 		{" \r\n", "", "demo-ai: optimal: 13 bins"},

@@ -171,6 +171,9 @@ func TestVerifyChecksAWholeJob(t *testing.T) {
 
 // The limit has passed before the first group starts, so this waits for no clock.
 func TestAThousandGroupsAllGetAPlan(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	var parts strings.Builder
 	parts.WriteString("material,length,qty\n")
 	for row := range 20_000 {

@@ -65,8 +65,8 @@ func (m *master) withCutRows(rows []colgen.Row) []colgen.Row {
 	}
 	m.terms, m.sums = make([][]pricing.Term, len(n.items)), make([]int64, len(n.cuts))
 	for c, row := range n.cuts {
-		limit := float64(row.Limit(n.Demands))
-		rows = append(rows, colgen.Row{Least: -simplex.Inf, Most: limit + colgen.Perturbation(len(rows)), Place: row.place})
+		limit := float64(row.Limit(n.Demands)) + colgen.Perturbation(len(rows))
+		rows = append(rows, colgen.Row{Least: -simplex.Inf, Most: limit, Place: row.place})
 		for _, entry := range row.Multipliers {
 			if n.Demands[entry.Kind] > 0 {
 				m.terms[entry.Kind] = append(m.terms[entry.Kind], pricing.Term{Cut: c, Multiplier: entry.Count})

@@ -63,7 +63,8 @@ for each generation: | note:population
   keep a better packing | fix incumbent
 return the best | finish`,
 	}, {
-		Name: "weight-annealing", Assumes: pack.Plain, MostItems: weightanneal.MostItems, run: improving(weightanneal.Run),
+		Name: "weight-annealing", Assumes: pack.Plain, MostItems: weightanneal.MostItems,
+		run:     improving(weightanneal.Run),
 		Summary: "swaps items between bins, under distorted weights that cool to the true ones",
 		Plan: "Weight annealing swaps items to make full bins fuller. The items of an emptier bin seem heavier " +
 			"than they are, and less so as it cools.",

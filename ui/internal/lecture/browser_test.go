@@ -140,6 +140,9 @@ func (b *browser) clicks(id string) *browser {
 }
 
 func TestThePagePlaysAndStepsInABrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	const name = `<img src=x onerror="document.title='run'"></title></script>棚`
 	b := openInBrowser(t, pageOf(t, name, logOf(t, viewtest.Sample("demo-ai"), "triplet")))
 	b.awaits("#name", "step 1 of 33").awaits("h1", name).awaits("title", name)
@@ -161,6 +164,9 @@ func TestThePagePlaysAndStepsInABrowser(t *testing.T) {
 
 // The printed labels are tested here because this package has the browser.
 func TestNoLabelIsCutShortInABrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	in := instances.New(10_000)
 	in.Name = "European oak, kiln dried, planed on four sides, prime grade, 27 by 95"
 	for _, words := range []int{1, 3, 4, 9, 40} {

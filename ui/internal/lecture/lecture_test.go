@@ -32,6 +32,9 @@ func pageOf(t *testing.T, name string, log *trace.Log) string {
 }
 
 func TestAVeryLongRunIsThinnedAndAThousandItemsAreNot(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	for items, method := range map[int]string{1002: "auto", 3000: "ffd"} {
 		t.Run(fmt.Sprint(items), func(t *testing.T) {
 			t.Parallel()

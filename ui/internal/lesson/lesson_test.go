@@ -45,6 +45,9 @@ func sheets(page Page, cells, rows int) (all [][]viz.Line) {
 }
 
 func TestEveryPageFitsWhateverTheAnswer(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
 	for _, page := range slices.Concat(course()...) {
 		for _, size := range [][2]int{{76, 20}, {116, 32}, {156, 46}} {
 			for _, sheet := range sheets(page, size[0], size[1]) {

@@ -150,8 +150,8 @@ func jobVerdict(job []*solve.Result) string {
 			parts = append(parts, fmt.Sprint(statuses[status], " ", status))
 		}
 	}
-	noun := binNoun(job[0].Instance)
-	return num.Count(len(job), "group") + ", " + instances.Plural(bars.String(), noun) + ": " + strings.Join(parts, ", ")
+	used := instances.Plural(bars.String(), binNoun(job[0].Instance))
+	return num.Count(len(job), "group") + ", " + used + ": " + strings.Join(parts, ", ")
 }
 
 // JobText returns results as readable plans. Those that are the groups of one file get a shopping list on top.

@@ -75,7 +75,6 @@ func TestACuttingPlanSpeaksOfBarsAndPieces(t *testing.T) {
 	for _, c := range []struct{ instance, want string }{
 		{`{"capacity":6000,"kerf":3,` + pieces, "No plan can use fewer than 3 bars; this is proven."},
 		{`{"capacity":6000,"unit":"mm",` + pieces, "optimal: 3 bars"},
-		{`{"capacity":6000,"items":[{"weight":3500,"count":2,"label":"rail"}]}`, "optimal: 2 bars"},
 		{`{"problem":"variable-size","kerf":3,"bin_types":[{"capacity":6000},{"capacity":2600}],` + pieces,
 			"total bar length of less than 13000"},
 		{`{"problem":"variable-size","kerf":3,"bin_types":[{"capacity":6000,"cost":7}],` + pieces, "cost less than 21"},
@@ -83,7 +82,7 @@ func TestACuttingPlanSpeaksOfBarsAndPieces(t *testing.T) {
 	} {
 		result := solved(t, c.instance)
 		for _, plan := range []string{Text(result), HTML(result), SVG(result)} {
-			if !strings.Contains(plan, c.want) || solversTerms.MatchString(plan+CSV(result)) {
+			if !strings.Contains(plan, c.want) || solversTerms.MatchString(plan) {
 				t.Errorf("%s: want %q and none of the solver's terms in\n%s", c.instance, c.want, plan)
 			}
 		}

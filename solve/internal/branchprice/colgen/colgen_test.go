@@ -234,7 +234,8 @@ func TestPurgingKeepsAuxiliaryThenBasicThenPromisingColumns(t *testing.T) {
 func TestPairsAddUpAndTiesGoToTheFirst(t *testing.T) {
 	var pairs Pairs
 	choose := func() (Pair, bool) {
-		return NewTree(nil, nil).ChoosePair(&pairs, func(Pair) [2]int64 { return [2]int64{} }, func() float64 { return 0 })
+		weights := func(Pair) [2]int64 { return [2]int64{} }
+		return NewTree(nil, nil).ChoosePair(&pairs, weights, func() float64 { return 0 })
 	}
 	if _, found := choose(); found {
 		t.Error("found a pair among none")

@@ -44,7 +44,8 @@ func TestProvesTheFewestBins(t *testing.T) {
 // ring is a cycle of items, of which each two neighbours share half a bin.
 func ring(items int) (demands []int64, uses []colgen.Variable) {
 	for item := range items {
-		uses = append(uses, colgen.Variable{Column: &colgen.Column{Items: pack.Entries(item, (item+1)%items)}, Value: 0.5})
+		column := &colgen.Column{Items: pack.Entries(item, (item+1)%items)}
+		uses = append(uses, colgen.Variable{Column: column, Value: 0.5})
 	}
 	return slices.Repeat([]int64{1}, items), uses
 }

@@ -94,7 +94,7 @@ func (s *improver) repack(pool []local.Bin, most int64) {
 	}
 	lightestFirst(packed)
 	if tracer := s.worker.Trace; tracer != nil && packed[0].Load < pool[0].Load {
-		sample := slices.Concat(local.TraceBins(tracer, steps.Before, pool), local.TraceBins(tracer, steps.After, packed))
+		sample := append(local.TraceBins(tracer, steps.Before, pool), local.TraceBins(tracer, steps.After, packed)...)
 		step := steps.Neighbourhood{Bins: int64(len(pool)), From: pool[0].Load, To: packed[0].Load, Sample: sample}
 		scoreboard.Tell(tracer, step)
 	}

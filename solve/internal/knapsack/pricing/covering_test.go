@@ -21,7 +21,8 @@ func drawCovering(t *rapid.T) *Knapsack {
 	}
 	for _, weight := range weights {
 		item := Item{Weight: weight*scale - brute.Spread(t, 0, scale-1, "noise"), Limit: brute.Spread(t, 1, 4, "limit")}
-		item.Value = -[]int64{0, weight << 40, brute.Spread(t, 0, 1000, "price") << 38}[brute.Spread(t, 0, 2, "pricing")]
+		prices := []int64{0, weight << 40, brute.Spread(t, 0, 1000, "price") << 38}
+		item.Value = -prices[brute.Spread(t, 0, 2, "pricing")]
 		k.Items = append(k.Items, item)
 	}
 	slices.SortFunc(k.Items, func(a, b Item) int { return cmp.Compare(b.Weight, a.Weight) })

@@ -24,7 +24,7 @@ const roundingSteps = 30
 
 // newEngine returns branch-and-price whose first columns are those of the worker's best packing.
 func newEngine(worker *scoreboard.Worker) *branchprice.Engine {
-	return branchprice.NewFor(worker, func(pricer pricing.Pricer) branchprice.Formulation { return &formulation{pricer} })
+	return branchprice.NewFor(worker, func(p pricing.Pricer) branchprice.Formulation { return &formulation{p} })
 }
 
 func (*formulation) Sense() branchprice.Sense { return branchprice.Fill }
@@ -96,8 +96,9 @@ func (f *formulation) prove(r *branchprice.Relaxation, total arith.Wide, binPric
 	r.Bound, n.Pricing = proven, r.Pricing([]int64{binPrice})
 	if r.IsRoot() {
 		value, _ := total.Big().Float64()
-		tree := r.Certificate(f.Leaf(n, n.Pricing, proven-1))
-		r.Worker.Raise(scoreboard.Proof{Kind: reasons.CoverLP, Bound: proven, LP: value / float64(binPrice), Tree: tree})
+		proof := scoreboard.Proof{Kind: reasons.CoverLP, Bound: proven, LP: value / float64(binPrice)}
+		proof.Tree = r.Certificate(f.Leaf(n, n.Pricing, proven-1))
+		r.Worker.Raise(proof)
 	}
 }
 

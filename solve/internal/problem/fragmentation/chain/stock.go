@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/heuristic/fit"
 )
 
-// AsStock treats chains as bars of one to four bins, which package branchprice solves far faster than itemsets does. Its
+// AsStock treats chains as bars of one to four bins, which branchprice solves far faster than itemsets does. Its
 // packings are valid as they are, but its dual prices give a bound only once checked against chains of every length.
 func (s *Solver) AsStock() {
 	if len(s.weights) == 0 || s.weights[0] > longestBar*s.problem.Capacity || !s.hasTable() {
