@@ -6,6 +6,8 @@ import (
 	"go/token"
 	"go/types"
 	"io/fs"
+	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -150,6 +152,31 @@ func TestEachRuleOfTheArchitectureCanFail(t *testing.T) {
 			if err != nil || len(r.breaches(file)) == 0 {
 				t.Errorf("%s %s, and passes: %v", sample, fault, err)
 			}
+		}
+	}
+}
+
+func TestEveryPackageIsSmallAndIsListedInTheManual(t *testing.T) {
+	page, err := os.ReadFile("../docs/architecture.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	sources := map[string]int{}
+	for name := range parseProject(t, token.NewFileSet()) {
+		if !strings.HasSuffix(name, "_test.go") && name != "main.go" {
+			sources[path.Dir(name)]++
+		}
+	}
+	for folder, files := range sources {
+		name := folder
+		if _, inner, isInternal := strings.Cut(folder, "/internal/"); isInternal {
+			name = inner
+		}
+		if !strings.Contains(string(page), "`"+name+"`") {
+			t.Errorf("docs/architecture.md does not list %s", folder)
+		}
+		if files > 25 {
+			t.Errorf("%s has %d source files, so it should be split", folder, files)
 		}
 	}
 }
