@@ -114,7 +114,7 @@ func BenchmarkScale(b *testing.B) {
 		{"triplet", 1000, solving("triplet")},
 		{"write-trace", 10_000, tracing}, {"read-trace", 10_000, replaying},
 		{"search-screen", 10_000, rendering("1")}, {"bins-screen", 10_000, rendering("3")},
-		{"plan-text", 10_000, planning(func(r ...*solve.Result) string { return viz.PlanText(r[0]) })},
+		{"plan-text", 10_000, planning(viz.JobText)},
 		{"plan-csv", 10_000, planning(viz.PlanCSV)}, {"plan-html", 10_000, planning(viz.PlanHTML)},
 	} {
 		for _, items := range []int{c.items, 10 * c.items} {

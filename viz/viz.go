@@ -131,9 +131,6 @@ type (
 // Verdict says in a few words what a result found, such as "optimal: 11 bins".
 func Verdict(r *solve.Result) string { return plan.Verdict(r) }
 
-// PlanText returns one result as a readable plan.
-func PlanText(r *solve.Result) string { return plan.Text(r) }
-
 // JobText returns results as readable plans. The groups of one cut list share a shopping list.
 func JobText(results ...*solve.Result) string { return plan.JobText(results...) }
 

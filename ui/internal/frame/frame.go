@@ -91,11 +91,10 @@ func (f Frame) footer(actions []view.Action) viz.Line {
 }
 
 func (f Frame) header() viz.Line {
-	name := viz.Text(viz.Strong, f.Doc.Name)
-	left := append(viz.Text(viz.Accent, " binstep  "), name.Fit(min(name.Width(), f.Columns/3))...)
+	left := append(viz.Text(viz.Accent, " binstep  "), viz.Text(viz.Strong, f.Doc.Name).Within(f.Columns/3)...)
 	if place, groups := f.Doc.Group(); groups > 1 {
 		group := viz.Text(viz.Accent, fmt.Sprintf(" %d/%d %s", place+1, groups, viz.Clean(f.Doc.Instance.Name)))
-		left = append(left, group.Fit(min(group.Width(), f.Columns/3))...)
+		left = append(left, group.Within(f.Columns/3)...)
 	}
 	verdict := viz.Text(viz.Dim, "checking…")
 	switch badge := viz.PictureOf(f.Doc.Instance).Badge; {

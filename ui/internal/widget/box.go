@@ -31,8 +31,7 @@ func (b Box) Draw(body []viz.Line, columns, rows int) []viz.Line {
 	caption := func(tone viz.Tone, text string) (viz.Line, string) {
 		var line viz.Line
 		if text != "" {
-			line = viz.Text(tone, " "+text+" ")
-			line = line.Fit(min(line.Width(), columns-2))
+			line = viz.Text(tone, " "+text+" ").Within(columns - 2)
 		}
 		return line, strings.Repeat(glyphs[4], max(0, columns-2-line.Width()))
 	}

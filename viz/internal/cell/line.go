@@ -95,6 +95,9 @@ func (l Line) Fit(cells int) Line {
 	return cut
 }
 
+// Within cuts the line if it is wider than this many cells.
+func (l Line) Within(cells int) Line { return l.Fit(min(l.Width(), cells)) }
+
 // Against returns a line of this many cells, with right at its far end. The left part is cut to make room.
 func (l Line) Against(right Line, cells int) Line {
 	if right.Width() == 0 || right.Width() >= cells {

@@ -86,21 +86,18 @@ func (b Bar) Load() int64 {
 
 // Draw returns the bar in exactly this many cells. Each piece, and any waste, gets at least one cell. If there are more
 // pieces than cells, the last block stands for the rest of them.
-func (b Bar) Draw(cells int) cell.Line { return lineOf(b.Blocks(cells), cells) }
+func (b Bar) Draw(cells int) cell.Line { return b.line(cells, true) }
 
-func (b Bar) unlabelled(cells int) cell.Line {
-	placed := b.Blocks(cells)
-	for i := range placed {
-		placed[i].Text, placed[i].Name = "", ""
-	}
-	return lineOf(placed, cells)
-}
-
-func lineOf(placed []Block, cells int) cell.Line {
-	var line cell.Line
+func (b Bar) line(cells int, withCaptions bool) (line cell.Line) {
 	drawn := 0
-	for _, s := range placed {
-		line = append(line, s.line()...)
+	for _, s := range b.Blocks(cells) {
+		caption, glyph, tone := "", string(s.glyph), s.fill.ForGlyph(s.glyph)
+		if withCaptions {
+			caption = s.caption(s.To - s.From)
+		}
+		spare := s.To - s.From - cell.Width(caption)
+		left, right := strings.Repeat(glyph, (spare+1)/2), strings.Repeat(glyph, spare/2)
+		line = append(line, tone.Span(left), s.label.Span(caption), tone.Span(right))
 		drawn = s.To
 	}
 	return line.Add(cell.Dim, strings.Repeat("·", max(0, cells-drawn)))
@@ -203,14 +200,6 @@ func (s Block) caption(cells int) string {
 		}
 	}
 	return ""
-}
-
-func (s Block) line() cell.Line {
-	caption, glyph := s.caption(s.To-s.From), string(s.glyph)
-	spare := s.To - s.From - cell.Width(caption)
-	left, right := strings.Repeat(glyph, (spare+1)/2), strings.Repeat(glyph, spare/2)
-	tone := s.fill.ForGlyph(s.glyph)
-	return cell.Line{tone.Span(left), s.label.Span(caption), tone.Span(right)}
 }
 
 // paint fills a canvas with the block, and centres its caption. In an upright bar, the caption may fill its whole row.

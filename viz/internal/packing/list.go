@@ -25,13 +25,9 @@ type List struct {
 	changed  int
 	bins     int64
 	waste    *num.Total
-	// level, if set, says that the bins are compared with levelLoad. fullest is then the heaviest load.
-	level              *Level
+	// level, if set, names the levelLoad that the bins are compared with. fullest is then the heaviest load.
+	level              string
 	levelLoad, fullest int64
-	// spacing is the number of extra lines in each row.
-	spacing int
-	// isSpaced makes every other row start with the other fill, if the rows touch.
-	isSpaced bool
 }
 
 // Group is one row of a List.
@@ -77,12 +73,6 @@ func ListAt(state *trace.State) List {
 		}
 	}
 	l.rows, l.group = len(groups), func(row int) Group { return groups[row] }
-	return l
-}
-
-// Spaced returns the list with so many lines for each row: a thicker bar, and a blank line after it.
-func (l List) Spaced(lines int) List {
-	l.spacing, l.isSpaced = max(0, lines-1), true
 	return l
 }
 
@@ -142,7 +132,7 @@ func ListOf(result *solve.Result) List {
 		l.waste.AddProduct(bin.Count, result.Free(bin))
 		l.fullest = max(l.fullest, bin.Capacity-result.Free(bin))
 	}
-	if p.Level != nil {
+	if p.Level != "" {
 		l.level, l.levelLoad = p.Level, cmp.Or(p.in.Capacity, evenShare(p.in))
 		l.group = func(row int) Group {
 			group := p.Group(result.Bins[row])
@@ -181,17 +171,23 @@ func (p Picture) PieceName(item solve.Item) string {
 	return name
 }
 
-// Totals returns the number of bins and their waste, in words.
+// Totals returns the number of bins and their waste, in words. A list with a level has no waste: it gives the excess
+// in skiving, and the fullest load in balance.
 func (l List) Totals() string {
-	if l.level != nil {
-		return l.level.totals(l.instance, l.bins, l.fullest, new(big.Int).Neg(&l.waste.Int))
+	bins := num.Count(l.bins, "bin")
+	switch {
+	case l.level == "":
+		return bins + ", waste " + l.instance.WrittenTotal(&l.waste.Int)
+	case l.instance.Maximises():
+		return bins + " filled, excess " + l.instance.WrittenTotal(new(big.Int).Neg(&l.waste.Int))
 	}
-	return num.Count(l.bins, "bin") + ", waste " + l.instance.WrittenTotal(&l.waste.Int)
+	return bins + ", " + l.instance.Written(l.fullest) + " in the fullest"
 }
 
-// Draw returns a heading and the rows from top on. mark picks the pieces that are highlighted.
-func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, size int64) bool) []cell.Line {
-	groups := make([]Group, max(0, min((rows+l.spacing)/(1+l.spacing), l.rows-top)))
+// Draw returns a heading and the rows from top on, and highlights the pieces whose size is found. Each row takes
+// rowHeight lines. If that is more than one, the last line is blank.
+func (l List) Draw(top, selected, cells, rows, rowHeight int, found int64) []cell.Line {
+	groups := make([]Group, max(0, min((rows+rowHeight-1)/rowHeight, l.rows-top)))
 	countWidth, wasteWidth, originWidth, sumWidth := 0, len(l.Heading()), 0, 0
 	for i := range groups {
 		groups[i] = l.group(top + i)
@@ -205,14 +201,14 @@ func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, siz
 	largest := l.longest()
 	barWidth := max(1, cells-countWidth-wasteWidth-originWidth-sumWidth-9)
 	ruler := cell.Text(cell.Dim, cell.Spaces(barWidth))
-	if l.level != nil {
+	if l.level != "" {
 		ruler = l.ruler(barWidth).Fit(barWidth)
 	}
 	heading := append(cell.Text(cell.Dim, cell.AlignRight("bins", countWidth+3)+" "), ruler...)
 	lines := []cell.Line{heading.Add(cell.Dim, " "+cell.AlignRight(l.Heading(), wasteWidth))}
 	for i, group := range groups {
 		for k := range group.Pieces {
-			group.Pieces[k].Marked = mark(top+i, k, group.Pieces[k].Size)
+			group.Pieces[k].Marked = group.Pieces[k].Size == found
 		}
 		line := cell.Text(cell.Plain, "  ")
 		switch top + i {
@@ -222,24 +218,24 @@ func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, siz
 			line = cell.Text(cell.Changed, "+").Add(cell.Plain, " ")
 		}
 		long := max(1, int(float64(barWidth)*float64(group.Capacity)/largest))
-		group.StartsShaded = l.isSpaced && l.spacing == 0 && (top+i)%2 == 1
+		group.StartsShaded = rowHeight == 1 && (top+i)%2 == 1
 		bar := group.Draw(long)
 		line = append(line.Add(cell.Plain, fmt.Sprintf("%*d× ", countWidth, group.Count)), bar.Fit(barWidth)...)
 		waste := cell.Warn.Span(" " + cell.AlignRight(l.Figure(group), wasteWidth))
-		if load := group.Load(); l.level == nil && load == group.Capacity || l.level != nil && load <= l.levelLoad {
+		if load := group.Load(); l.level == "" && load == group.Capacity || l.level != "" && load <= l.levelLoad {
 			waste.Tone = cell.Dim
 		}
 		line = append(line, waste, group.Tone.Span(fmt.Sprintf("  %-*s", originWidth, group.Origin)))
 		if sumWidth > 0 {
 			line = append(line.Add(cell.Plain, "  "), group.Sum()...)
 		}
-		if l.spacing == 0 {
+		if rowHeight == 1 {
 			lines = append(lines, line)
 			continue
 		}
-		plain := append(cell.Text(cell.Plain, cell.Spaces(countWidth+4)), group.unlabelled(long)...)
-		thick := slices.Repeat([]cell.Line{plain}, l.spacing)
-		thick[(l.spacing-1)/2] = line
+		plain := append(cell.Text(cell.Plain, cell.Spaces(countWidth+4)), group.line(long, false)...)
+		thick := slices.Repeat([]cell.Line{plain}, rowHeight-1)
+		thick[(rowHeight-2)/2] = line
 		lines = append(append(lines, thick...), nil)
 	}
 	return lines
@@ -247,7 +243,7 @@ func (l List) Draw(top, selected, cells, rows int, mark func(row, piece int, siz
 
 // longest returns the size that the whole width stands for.
 func (l List) longest() float64 {
-	if l.level != nil {
+	if l.level != "" {
 		return float64(max(l.levelLoad, l.fullest))
 	}
 	return float64(l.instance.Room(l.instance.LargestCapacity()))
@@ -255,18 +251,24 @@ func (l List) longest() float64 {
 
 // Heading names the figure that is written beside each bin.
 func (l List) Heading() string {
-	if l.level != nil {
-		return l.level.heading
+	switch {
+	case l.level == "":
+		return "waste"
+	case l.instance.Maximises():
+		return "excess"
 	}
-	return "waste"
+	return "load"
 }
 
 // Figure writes a row's waste or, if the list has a level, its excess or load.
 func (l List) Figure(group Group) string {
-	if l.level != nil {
-		return l.instance.Written(l.level.figure(group.Load(), l.levelLoad))
+	switch {
+	case l.level == "":
+		return l.instance.Written(group.Capacity - group.Load())
+	case l.instance.Maximises():
+		return l.instance.Written(group.Load() - l.levelLoad)
 	}
-	return l.instance.Written(group.Capacity - group.Load())
+	return l.instance.Written(group.Load())
 }
 
 // Diff counts the bins that this list shares with another, and lists those that only this list has.

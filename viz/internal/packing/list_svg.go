@@ -69,7 +69,7 @@ func (l List) CaptionedSVG(heading, summary string, caption func(row int) string
 	body.WriteString(svg.Text(margin, 26, ` font-size="16" font-weight="bold"`, cell.Clean(heading)))
 	body.WriteString(svg.Text(margin, 46, svg.Fill("#555"), summary) + "\n")
 	largest := float64(l.instance.LargestCapacity() + l.instance.Kerf)
-	if l.level != nil {
+	if l.level != "" {
 		largest = l.longest()
 	}
 	for row := range rows {
@@ -79,11 +79,11 @@ func (l List) CaptionedSVG(heading, summary string, caption func(row int) string
 		fmt.Fprintf(&body, `<text x="%d" y="%d" fill="#555">%s<tspan dx="12">%s</tspan></text>`+"\n",
 			left+barWidth+10, y+20, html.EscapeString(caption(row)), html.EscapeString(group.Origin))
 	}
-	if l.level != nil {
+	if l.level != "" {
 		x := left + int(barWidth*float64(l.levelLoad)/largest)
 		fmt.Fprintf(&body, `<path d="M%d %dV%d" stroke="%s" stroke-dasharray="4 3"/>`,
 			x, top-8, top+pitch*rows, svg.Inks[cell.Bad])
-		name := l.level.Name + " " + l.instance.Written(l.levelLoad)
+		name := l.level + " " + l.instance.Written(l.levelLoad)
 		body.WriteString(svg.Text(max(x, barWidth/2), top-12, svg.Centred+svg.Fill(svg.Inks[cell.Bad]), name) + "\n")
 	}
 	if l.rows > rows {

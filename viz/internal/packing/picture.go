@@ -17,9 +17,9 @@ type Picture struct {
 	Plain bool
 	// Grid says that a result is shown as its Loads, and not as one List.
 	Grid bool
-	Plan PlanKind
-	// Level is set if bins may be filled past their capacity.
-	Level *Level
+	// Level is set if bins may be filled past their capacity, and names the load that they are compared with. Such bins
+	// are drawn as long as their loads, with a line at the level.
+	Level string
 
 	Objective func(value int64) string // Objective writes a value of the objective, as in "11 bins".
 	StockName func(binType int) string // StockName names a bin's type, if there are several.
@@ -39,17 +39,6 @@ type Picture struct {
 	unit     string        // unit is the noun for a bin of a trace.
 	numbered bool          // Items of equal weight differ, so an item with no label is named by its row.
 }
-
-// PlanKind is a way to write a result as a plan. Package plan has one type for each.
-type PlanKind int
-
-// The kinds of plan.
-const (
-	PatternPlan PlanKind = iota
-	ScenarioPlan
-	SkivingPlan
-	BalancePlan
-)
 
 // PictureOf chooses the picture for a valid instance. Nothing else that draws asks which problem it is.
 func PictureOf(in *instances.Instance) Picture {
@@ -79,7 +68,6 @@ func PictureOf(in *instances.Instance) Picture {
 		p.AllBars, p.UprightBars = scenarioBars, fullestScenarioBar
 		p.Objective = func(bins int64) string { return num.Count(bins, "bin") + " in the worst scenario" }
 		p.stock = func() string { return capacity() + " · " + num.Count(len(in.ScenarioNumbers()), "scenario") }
-		p.Plan = ScenarioPlan
 	case instances.Fragmentation:
 		p.Plain = false
 		p.AllBars, p.UprightBars = chainBars, chainBars
@@ -92,16 +80,14 @@ func PictureOf(in *instances.Instance) Picture {
 			p.stock = func() string { return capacity() + " · at most " + num.Count(*in.MaxBins, "bin") }
 		}
 	case instances.Skiving:
-		p.Level, p.CanFold, p.HasPositions, p.IsCut = &capacityLevel, false, false, false
+		p.Level, p.CanFold, p.HasPositions, p.IsCut = "capacity", false, false, false
 		p.Objective = func(bins int64) string { return num.Count(bins, "bin") + " filled" }
 		p.stock = func() string { return "to fill to " + in.Size(in.Capacity).String() + ifPerfect(in) }
-		p.Plan = SkivingPlan
 	case instances.Balance:
-		p.Level, p.CanFold, p.HasPositions, p.IsCut = &evenShareLevel, false, false, false
+		p.Level, p.CanFold, p.HasPositions, p.IsCut = "even share", false, false, false
 		p.Objective = func(load int64) string { return in.Written(load) + " in the fullest bin" }
 		p.stock = func() string { return "over " + num.Count(in.Bins, "bin") }
 		p.BinsAllowed = func(int64) int64 { return in.Bins }
-		p.Plan = BalancePlan
 	}
 	return p
 }

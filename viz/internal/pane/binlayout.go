@@ -1,6 +1,7 @@
 package pane
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -65,13 +66,13 @@ func untracedPacking(state *trace.State) []trace.Bin {
 		return nil
 	}
 	_, best := log.Best(step)
-	switch {
-	case best == trace.None, len(state.Residual()) == 0:
-	case log.Instance().Maximises() && countOf(state.Bins()) == log.At(best).Value: // The residual is left over.
-	default:
-		return log.At(best).Packing
+	if best == trace.None || len(state.Residual()) == 0 {
+		return nil
 	}
-	return nil
+	if log.Instance().Maximises() && countOf(state.Bins()) == log.At(best).Value {
+		return nil // The residual is left over.
+	}
+	return log.At(best).Packing
 }
 
 func countOf(bins []trace.Bin) (count int64) {
@@ -152,29 +153,28 @@ type layoutContents struct {
 	BinLayout
 	tally
 	picture packing.Picture
-	bins    []trace.Bin
-	// undone holds the bins that a backtrack has just removed, and empty counts the places after them.
-	undone []trace.Bin
-	empty  int64
+	// bins holds the bins that stand, of which there are kept, and then those that a backtrack has just removed.
+	bins []trace.Bin
+	kept int
+	// undone counts the places of the removed bins, and empty counts the places after them.
+	undone, empty int64
 }
 
 func (w BinLayout) contents() layoutContents {
 	log, step := w.State.Log(), w.State.Step()
 	p := layoutContents{BinLayout: w, picture: packing.PictureOf(log.Instance()), bins: w.shownBins()}
-	p.tally = w.tally(p.picture, p.bins)
+	p.tally, p.kept = w.tally(p.picture, p.bins), len(p.bins)
+	if step != trace.None && log.At(step).Kind == trace.Backtrack {
+		before := trace.NewState(log)
+		before.Seek(step - 1)
+		removed := before.Bins()[min(p.kept, len(before.Bins())):]
+		p.bins, p.undone = slices.Concat(p.bins, removed), w.tally(p.picture, removed).made
+	}
 	wanted := p.allowed
 	if wanted == 0 && untracedPacking(w.State) == nil {
 		wanted = num.AddCapped(p.made, binsByWeight(w.State, p.picture))
 	}
-	p.empty = max(0, wanted-p.made)
-	if step != trace.None && log.At(step).Kind == trace.Backtrack {
-		before := trace.NewState(log)
-		before.Seek(step - 1)
-		p.undone = before.Bins()[min(len(p.bins), len(before.Bins())):]
-		for _, bin := range p.undone {
-			p.empty = max(0, p.empty-bin.Count*p.picture.BinsIn(bin.Type))
-		}
-	}
+	p.empty = max(0, wanted-num.AddCapped(p.made, p.undone))
 	return p
 }
 
@@ -192,53 +192,35 @@ func binsByWeight(state *trace.State, picture packing.Picture) int64 {
 	return bins.Int64()
 }
 
-// bin returns a bin by its number. The undone bins are numbered after those that are made.
-func (p layoutContents) bin(number int) trace.Bin {
-	if number < len(p.bins) {
-		return p.bins[number]
-	}
-	return p.undone[number-len(p.bins)]
-}
-
 // places returns a bin's columns: one for each copy, or else one for all of them.
 func (p layoutContents) places(number int, eachCopy bool) (places []place) {
-	bin, isUndone := p.bin(number), number >= len(p.bins)
+	bin := p.bins[number]
 	_, origin := cell.Origin(bin.Reason)
-	if stock := p.picture.StockName(bin.Type); stock != "" {
-		origin = stock
+	s := place{count: bin.Count, origin: cmp.Or(p.picture.StockName(bin.Type), origin)}
+	s.isTouched = number == p.State.Touched()
+	if number >= p.kept {
+		s.isUndone, s.origin = true, "undone"
 	}
-	if isUndone {
-		origin = "undone"
+	if number < len(p.Differs) {
+		s.differs, s.isShared = p.Differs[number], !p.Differs[number]
 	}
-	for _, bar := range p.picture.UprightBars(p.State.Log(), bin, p.Found) {
-		s := place{NamedBar: bar, count: 1, origin: origin, isUndone: isUndone, isTouched: number == p.State.Touched()}
-		if number < len(p.Differs) {
-			s.differs, s.isShared = p.Differs[number], !p.Differs[number]
-		}
+	copies := 1
+	if eachCopy {
+		copies, s.count = int(bin.Count), 1
+	}
+	for _, s.NamedBar = range p.picture.UprightBars(p.State.Log(), bin, p.Found) {
 		places = append(places, s)
 	}
-	if eachCopy {
-		return slices.Repeat(places, int(bin.Count))
-	}
-	for i := range places {
-		places[i].count = bin.Count
-	}
-	return places
+	return slices.Repeat(places, copies)
 }
 
 // all counts every place in the layout.
-func (p layoutContents) all() int64 {
-	all := num.AddCapped(p.made, p.empty)
-	for _, bin := range p.undone {
-		all = num.AddCapped(all, bin.Count*p.picture.BinsIn(bin.Type))
-	}
-	return all
-}
+func (p layoutContents) all() int64 { return num.AddCapped(num.AddCapped(p.made, p.undone), p.empty) }
 
 // focus returns the bin that must show: the one with the Found weight, or else the first that differs, or else the one
 // that the step touched, or else the newest.
 func (p layoutContents) focus() int {
-	for number := len(p.bins) - 1; number >= 0 && p.Found != 0; number-- {
+	for number := p.kept - 1; number >= 0 && p.Found != 0; number-- {
 		if packing.HasWeight(p.bins[number].Items, p.Found) {
 			return number
 		}
@@ -249,12 +231,12 @@ func (p layoutContents) focus() int {
 	if touched := p.State.Touched(); touched != trace.None {
 		return touched
 	}
-	return len(p.bins) - 1
+	return p.kept - 1
 }
 
 // window returns at most so many columns around the focus, and the range of bins that they show.
 func (p layoutContents) window(most int) (places []place, from, to int) {
-	known := len(p.bins) + len(p.undone)
+	known := len(p.bins)
 	from = max(0, p.focus())
 	to = from
 	ahead := max(1, most/3)
@@ -304,7 +286,7 @@ func (w BinLayout) draw(c cell.Canvas) {
 	}
 	var places []place
 	if all := max(p.all(), w.LeastPlaces); all <= int64((cells+1)/narrowest) {
-		for number := range len(p.bins) + len(p.undone) {
+		for number := range p.bins {
 			places = append(places, p.places(number, true)...)
 		}
 		places = append(places, slices.Repeat([]place{{count: 1, isEmpty: true}}, int(p.empty))...)

@@ -20,7 +20,7 @@ func (p layoutContents) drawPlaces(c cell.Canvas, places []place, pitch int) {
 	}
 	capacity := float64(p.State.Log().Capacity())
 	tallest := capacity
-	if p.picture.Level != nil {
+	if p.picture.Level != "" {
 		tallest = p.drawLevel(c.Part(0, 0, c.Cells, high), places, pitch)
 	}
 	for i, s := range places {
@@ -64,7 +64,7 @@ func (p layoutContents) drawLevel(c cell.Canvas, places []place, pitch int) (tal
 	}
 	y := c.Rows - 1 - num.Share(float64(line), tallest, c.Rows)
 	c.Fill(0, y, c.Cells, 1, '▁', cell.Accent)
-	name := " " + p.picture.Level.Name + " " + p.State.Log().Instance().Size(line).String()
+	name := " " + p.picture.Level + " " + p.State.Log().Instance().Size(line).String()
 	if c.Cells-cell.Width(name) >= len(places)*pitch {
 		c.Write(c.Cells-cell.Width(name), y, cell.Accent.Span(name))
 	}
@@ -155,8 +155,7 @@ func (p layoutContents) drawStrip(c cell.Canvas, from, to int) {
 	c.Fill(0, 0, c.Cells, 1, '·', cell.Dim)
 	first, last, found := 0, 0, trace.None
 	var before float64
-	for number := range len(p.bins) + len(p.undone) {
-		bin := p.bin(number)
+	for number, bin := range p.bins {
 		start := at()
 		if number == from {
 			first, before = start, done
@@ -167,7 +166,7 @@ func (p layoutContents) drawStrip(c cell.Canvas, from, to int) {
 		done += float64(bin.Count) * float64(p.picture.BinsIn(bin.Type))
 		tone, _ := cell.Origin(bin.Reason)
 		glyph := stripGlyphs[tone]
-		if number >= len(p.bins) {
+		if number >= p.kept {
 			glyph, tone = '╱', cell.Bad
 		}
 		c.Fill(start, 0, max(1, num.Share(done, all, c.Cells)-start), 1, glyph, tone)

@@ -40,7 +40,7 @@ func (w binRows) of(source narrate.Way) binRow {
 	if w.picture.Grid && len(source.Bin.Items) > 0 {
 		bar = w.picture.UprightBars(w.log, source.Bin, w.found)[0].Bar
 	}
-	mayOverflow := w.picture.Level != nil
+	mayOverflow := w.picture.Level != ""
 	if mayOverflow {
 		bar.Capacity = w.log.Capacity() // BarOf stretches it to the load, which would hide the level.
 	}

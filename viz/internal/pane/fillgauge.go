@@ -17,10 +17,6 @@ type fillGauge struct {
 	log *trace.Log
 }
 
-func fillGaugePanel(log *trace.Log, source *narrate.FillGauge) panel {
-	return panel{least: 5, wanted: 6, most: 40, optional: true, draw: fillGauge{source, log}.draw}
-}
-
 func (p fillGauge) draw(c cell.Canvas) {
 	const zoomWidth, widest = 26, 12
 	c = c.Titled(p.Title, 3)
@@ -87,7 +83,7 @@ func (p fillGauge) caption() string {
 	if p.Rest == 0 {
 		return "exactly " + full
 	}
-	if packing.PictureOf(p.log.Instance()).Level != nil {
+	if packing.PictureOf(p.log.Instance()).Level != "" {
 		return fmt.Sprintf("%s and %s more", full, p.amount(p.Rest))
 	}
 	return fmt.Sprintf("%s and %s more, so %d at least", full, p.amount(p.Rest), p.Full+1)

@@ -271,12 +271,9 @@ func (s itemBars) drawName(c cell.Canvas, p itemBar) {
 			name.Tone += cell.Label
 		}
 		// The label stays off the top row, which shows the exact height.
-		switch {
-		case c.Centre(p.x, above+2, p.wide, name), above+2+cell.Width(name.Text) >= c.Rows:
-		case p.wide > 1:
+		hasRoomDown := above+2+cell.Width(name.Text) < c.Rows && (p.wide > 1 || p.isApart && c.Rows > 8)
+		if !c.Centre(p.x, above+2, p.wide, name) && hasRoomDown {
 			c.WriteDown(p.x+p.wide/2, above+2, name)
-		case p.isApart && c.Rows > 8:
-			c.WriteDown(p.x, above+2, name)
 		}
 		return
 	}

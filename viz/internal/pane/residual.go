@@ -1,6 +1,7 @@
 package pane
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"sort"
@@ -28,13 +29,10 @@ type Residual struct {
 
 // Title counts the items that are left and those that are set aside. It adds their total weight if that fits the cells.
 func (r Residual) Title(cells int) string {
-	if untracedPacking(r.State) != nil {
-		return "Residual"
-	}
 	left, weight := num.Tally(r.Items)
 	aside, weightAside := num.Tally(r.State.Aside())
 	weight.Add(&weight.Int, &weightAside.Int)
-	if left.Sign() == 0 && aside.Sign() == 0 {
+	if left.Sign() == 0 && aside.Sign() == 0 || untracedPacking(r.State) != nil {
 		return "Residual"
 	}
 	title := "Residual: " + instances.Plural(left.String(), "item")
@@ -144,10 +142,7 @@ func (r Residual) moved() (gone []trace.Entry, back map[trace.Entry]int64) {
 // span returns the heaviest and lightest weights that show. Each level of magnifying halves their range.
 func (r Residual) span(items []column) (high, low int64) {
 	high, low = items[0].Weight, items[len(items)-1].Weight
-	middle := high
-	if r.Found != 0 {
-		middle = r.Found
-	}
+	middle := cmp.Or(r.Found, high)
 	reach := (high - low) >> min(r.Magnified, 62)
 	low = max(low, min(middle-reach/2, high-reach))
 	return low + reach, low

@@ -87,8 +87,11 @@ func (s Step) panels(cells int) (panels []panel) {
 	for _, series := range f.Series {
 		panels = append(panels, seriesPanel(series))
 	}
-	if f.Values != nil {
-		panels = append(panels, w.values(f.Values)...)
+	if f.Values != nil && f.Values.Pattern != nil {
+		panels = append(panels, panelOf(3, 3, 6, func(c cell.Canvas) { w.drawPattern(c, f.Values) }))
+	}
+	if f.Values != nil && f.Values.Items != nil {
+		panels = append(panels, panelOf(6, 12, 40, func(c cell.Canvas) { w.drawValues(c, f.Values) }))
 	}
 	if f.Split != nil {
 		panels = append(panels, splitPanel(f.Split))
@@ -97,7 +100,8 @@ func (s Step) panels(cells int) (panels []panel) {
 		panels = append(panels, roundsPanel(log, s.State.Step())...)
 	}
 	if f.FillGauge != nil {
-		panels = append(panels, fillGaugePanel(log, f.FillGauge))
+		gauge := fillGauge{f.FillGauge, log}
+		panels = append(panels, panel{least: 5, wanted: 6, most: 40, optional: true, draw: gauge.draw})
 	}
 	for _, stack := range f.After {
 		panels = append(panels, w.stack(stack))

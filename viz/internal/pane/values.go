@@ -11,17 +11,6 @@ import (
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// values returns the panels for the new pattern and for the items' values, if the figure has them.
-func (w binRows) values(source *narrate.Values) (panels []panel) {
-	if source.Pattern != nil {
-		panels = append(panels, panelOf(3, 3, 6, func(c cell.Canvas) { w.drawPattern(c, source) }))
-	}
-	if source.Items != nil {
-		panels = append(panels, panelOf(6, 12, 40, func(c cell.Canvas) { w.drawValues(c, source) }))
-	}
-	return panels
-}
-
 // drawValues draws each item's value, such as its dual value, beside its share of a bin. If there are too many items,
 // it draws an even sample.
 func (w binRows) drawValues(c cell.Canvas, source *narrate.Values) {

@@ -28,34 +28,17 @@ func jobsOf(results []*solve.Result) (jobs [][]*solve.Result) {
 	return jobs
 }
 
-// stockUse is how many bars of one type a result takes.
-type stockUse struct {
-	solve.Bin
-	// cost is nil if bars cost only their length. inStock says that their number is limited.
-	cost    *big.Int
-	inStock bool
-}
-
-// stockUsed lists the bars that a result takes, in the order of their first patterns.
-func stockUsed(r *solve.Result) (uses []stockUse) {
+// stockUsed counts the bars of each type that a result takes, in the order of their first patterns.
+func stockUsed(r *solve.Result) (bars []solve.Bin) {
 	places := map[int]int{}
 	for _, bin := range r.Bins {
 		if _, seen := places[bin.Type]; !seen {
-			places[bin.Type] = len(uses)
-			uses = append(uses, stockUse{Bin: solve.Bin{Capacity: bin.Capacity, Type: bin.Type}})
+			places[bin.Type] = len(bars)
+			bars = append(bars, solve.Bin{Capacity: bin.Capacity, Type: bin.Type})
 		}
-		uses[places[bin.Type]].Count += bin.Count
+		bars[places[bin.Type]].Count += bin.Count
 	}
-	in, hasCosts := r.Instance, isPriced(r.Instance)
-	for t, binType := range in.BinTypes {
-		if at, used := places[t]; used {
-			uses[at].inStock = binType.Available != instances.Unlimited
-			if hasCosts {
-				uses[at].cost = new(big.Int).Mul(big.NewInt(uses[at].Count), big.NewInt(binType.Cost))
-			}
-		}
-	}
-	return uses
+	return bars
 }
 
 // isPriced reports whether the bars have costs of their own. Otherwise a bar costs its length.
@@ -80,30 +63,29 @@ func shoppingList(job []*solve.Result) table {
 	list := table{[][]string{{"material", "bars", "length", "cost", "source"}}, []bool{false, true, true, true, false}}
 	cost := new(big.Rat)
 	for _, r := range job {
-		in, name := r.Instance, cell.Clean(r.Instance.Name)
-		for _, use := range stockUsed(r) {
-			row := []string{name, fmt.Sprint(use.Count), barLength(in, use.Capacity), "", "buy"}
-			if use.cost != nil {
-				row[3] = num.Decimal(use.cost, in.CostDecimals)
-				cost.Add(cost, num.Scaled(use.cost, in.CostDecimals))
+		in, name, hasCosts := r.Instance, cell.Clean(r.Instance.Name), isPriced(r.Instance)
+		for _, bars := range stockUsed(r) {
+			price, source := "", "buy"
+			if hasCosts {
+				units := new(big.Int).Mul(big.NewInt(bars.Count), big.NewInt(in.BinTypes[bars.Type].Cost))
+				price = num.Decimal(units, in.CostDecimals)
+				cost.Add(cost, num.Scaled(units, in.CostDecimals))
 			}
-			if use.inStock {
-				row[4] = "in stock"
+			if len(in.BinTypes) > 0 && in.BinTypes[bars.Type].Available != instances.Unlimited {
+				source = "in stock"
 			}
-			list.rows = append(list.rows, row)
+			list.add(name, fmt.Sprint(bars.Count), barLength(in, bars.Capacity), price, source)
 		}
 		if !r.Packed() {
-			list.rows = append(list.rows, []string{name, "", "", "", "no plan: " + string(r.Status)})
+			list.add(name, "", "", "", "no plan: "+string(r.Status))
 		} else if r.Shortfall != nil {
-			for _, bin := range r.Shortfall.Buy {
-				const purpose = "buy, for the parts left uncut"
-				row := []string{name, fmt.Sprint(bin.Count), barLength(in, bin.Capacity), "", purpose}
-				list.rows = append(list.rows, row)
+			for _, bars := range r.Shortfall.Buy {
+				list.add(name, fmt.Sprint(bars.Count), barLength(in, bars.Capacity), "", "buy, for the parts left uncut")
 			}
 		}
 	}
 	if cost.Sign() > 0 && len(list.rows) > 2 {
-		list.rows = append(list.rows, []string{"", "", "", num.Exactly(cost), "in all"})
+		list.add("", "", "", num.Exactly(cost), "in all")
 	}
 	return list.withoutEmptyColumns()
 }
@@ -114,21 +96,13 @@ func skippedRows(job []*solve.Result) table {
 	list := table{[][]string{{"file", "line", "row", "skipped"}}, []bool{false, true, false, false}}
 	all := job[0].Instance.Skipped()
 	for _, row := range all[:min(len(all), most)] {
-		text := cell.Text(cell.Plain, cell.Clean(row.Row))
-		text = text.Fit(min(text.Width(), longest))
-		file, reason := cell.Clean(row.File), cell.Clean(row.Reason)
-		list.rows = append(list.rows, []string{file, fmt.Sprint(row.Line), text.String(), reason})
+		text := cell.Text(cell.Plain, cell.Clean(row.Row)).Within(longest)
+		list.add(cell.Clean(row.File), fmt.Sprint(row.Line), text.String(), cell.Clean(row.Reason))
 	}
 	if len(all) > most {
-		more := fmt.Sprintf("and %d more, which the JSON result lists", len(all)-most)
-		list.rows = append(list.rows, []string{"", "", more, ""})
+		list.add("", "", fmt.Sprintf("and %d more, which the JSON result lists", len(all)-most), "")
 	}
 	return list
-}
-
-// hasShoppingList reports whether a job's page starts with a table of the bars that it takes.
-func hasShoppingList(job []*solve.Result) bool {
-	return packing.PictureOf(job[0].Instance).IsCut && (job[0].Instance.Grouped || job[0].Shortfall != nil)
 }
 
 // jobVerdict sums up the groups of a job, as in "3 groups, 10 bars: each is optimal".

@@ -64,8 +64,8 @@ func HTML(results ...*solve.Result) string {
 		} else {
 			fmt.Fprintf(&page, "<p><b>%s.</b></p>\n", jobVerdict(job))
 		}
-		if hasShoppingList(job) {
-			shoppingList(job).writeSection(&page, "Shopping list", job[0].Instance.UnitNote())
+		if in := job[0].Instance; packing.PictureOf(in).IsCut && (in.Grouped || job[0].Shortfall != nil) {
+			shoppingList(job).writeSection(&page, "Shopping list", in.UnitNote())
 		}
 		for _, r := range job {
 			if len(job) > 1 {

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"html"
-	"iter"
 	"math/big"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/binstep/binstep/solve"
@@ -48,32 +48,28 @@ func LabelledHTML(results ...*solve.Result) (string, error) {
 	if pieces.Cmp(big.NewInt(mostLabels)) > 0 {
 		return "", fmt.Errorf("%s labels are past the limit of 100,000", &pieces.Int)
 	}
-	var page strings.Builder
-	page.WriteString(strings.TrimSuffix(HTML(results...), pageFoot))
-	page.WriteString(`<div class="labels"><div class="sheet">` + "\n")
-	written := 0
+	var labels, sheets []string
 	for _, r := range results {
-		for label := range labelsOf(r) {
-			if written > 0 && written%perSheet == 0 {
-				page.WriteString(`</div><div class="sheet">` + "\n")
-			}
-			page.WriteString(label)
-			written++
-		}
+		labels = append(labels, labelsOf(r)...)
 	}
-	page.WriteString("</div></div>\n" + pageFoot)
-	return strings.Replace(page.String(), "</head>", labelsStyle+"</head>", 1), nil
+	for sheet := range slices.Chunk(labels, perSheet) {
+		sheets = append(sheets, strings.Join(sheet, ""))
+	}
+	const opening = `<div class="sheet">` + "\n"
+	page := strings.Replace(strings.TrimSuffix(HTML(results...), pageFoot), "</head>", labelsStyle+"</head>", 1)
+	page += `<div class="labels">` + opening + strings.Join(sheets, "</div>"+opening)
+	return page + "</div></div>\n" + pageFoot, nil
 }
 
 func piecesIn(bin solve.Bin) (pieces int64) {
 	for _, item := range bin.Items {
-		pieces += item.Count
+		pieces = num.AddCapped(pieces, item.Count)
 	}
 	return pieces
 }
 
-// labelsOf yields a result's labels, bar by bar. Its bars are numbered as on the plan.
-func labelsOf(r *solve.Result) iter.Seq[string] {
+// labelsOf returns a result's labels, bar by bar. Its bars are numbered as on the plan.
+func labelsOf(r *solve.Result) (labels []string) {
 	const label = `<div class="label"><p class="part">%s</p><p class="size"><b>%s</b>` +
 		`<span>bar %d, %d of %d</span></p><p class="source">%s <span>%s</span></p></div>` + "\n"
 	in := r.Instance
@@ -81,26 +77,21 @@ func labelsOf(r *solve.Result) iter.Seq[string] {
 	if r.Name != "" && r.Name != "-" {
 		job = html.EscapeString(cell.Clean(filepath.Base(r.Name)))
 	}
-	return func(yield func(string) bool) {
-		bar := 0
-		for _, bin := range r.Bins {
-			for range bin.Count {
-				bar++
-				piece := 0
-				for _, c := range cutsOf(in, bin) {
-					name := fitted(cmp.Or(c.label, fmt.Sprint("part ", c.Index+1)))
-					for range c.Count {
-						piece++
-						length := withUnit(r, c.Weight)
-						markup := fmt.Sprintf(label, name, length, bar, piece, piecesIn(bin), material, job)
-						if !yield(markup) {
-							return
-						}
-					}
+	bar := 0
+	for _, bin := range r.Bins {
+		for range bin.Count {
+			bar++
+			piece := 0
+			for _, c := range cutsOf(in, bin) {
+				name, length := fitted(cmp.Or(c.label, fmt.Sprint("part ", c.Index+1))), withUnit(r, c.Weight)
+				for range c.Count {
+					piece++
+					labels = append(labels, fmt.Sprintf(label, name, length, bar, piece, piecesIn(bin), material, job))
 				}
 			}
 		}
 	}
+	return labels
 }
 
 // fitted escapes a part's name, and sets it in small type if it may take more than two lines.

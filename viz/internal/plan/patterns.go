@@ -47,8 +47,7 @@ func (p patternPlan) text() string {
 	headings := strings.Fields(inTermsOf(in, " bins capacity offcut items"))
 	list := table{[][]string{headings}, []bool{true, true, true, false}}
 	for _, bin := range p.Bins {
-		offcut, pieces := p.offcut(bin, ""), picture.Group(bin).Sum().String()
-		list.rows = append(list.rows, []string{fmt.Sprint(bin.Count), in.Written(bin.Capacity), offcut, pieces})
+		list.add(fmt.Sprint(bin.Count), in.Written(bin.Capacity), p.offcut(bin, ""), picture.Group(bin).Sum().String())
 	}
 	return list.text()
 }
@@ -68,11 +67,7 @@ func (p patternPlan) svg(heading string) string {
 func (p patternPlan) totals() (lines []string) {
 	in := p.Instance
 	if len(p.Bins) > 0 {
-		var bars []solve.Bin
-		for _, use := range stockUsed(p.Result) {
-			bars = append(bars, use.Bin)
-		}
-		lines = []string{"Stock: " + listBars(in, bars, binNoun(in)), p.yield()}
+		lines = []string{"Stock: " + listBars(in, stockUsed(p.Result), binNoun(in)), p.yield()}
 	}
 	if in.Keep > 0 {
 		none := "nothing, as no offcut is " + in.Written(in.Keep) + " or longer"

@@ -24,15 +24,15 @@ type writer interface {
 }
 
 func writerFor(r *solve.Result) writer {
-	switch kind := packing.PictureOf(r.Instance).Plan; {
-	case !r.Packed(), kind == packing.PatternPlan:
+	switch picture := packing.PictureOf(r.Instance); {
+	case r.Packed() && picture.Grid:
+		return scenarioPlan{patternPlan{r}, packing.LoadsOf(r)}
+	case !r.Packed() || picture.Level == "":
 		return patternPlan{r}
-	case kind == packing.ScenarioPlan:
-		return scenarioPlan{r, packing.LoadsOf(r)}
-	case kind == packing.SkivingPlan:
-		return skivingPlan{r}
+	case r.Instance.Maximises():
+		return skivingPlan{loadPlan{r}}
 	}
-	return balancePlan{r}
+	return balancePlan{loadPlan{r}}
 }
 
 // title names a result's file and, in a file of several, its problem.

@@ -16,6 +16,8 @@ type table struct {
 	figures []bool
 }
 
+func (t *table) add(row ...string) { t.rows = append(t.rows, row) }
+
 func (t table) withoutEmptyColumns() table {
 	for column := len(t.figures) - 1; column >= 0; column-- {
 		if slices.ContainsFunc(t.rows[1:], func(row []string) bool { return row[column] != "" }) {

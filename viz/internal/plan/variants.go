@@ -4,31 +4,31 @@ import (
 	"fmt"
 	"html"
 	"math/big"
-	"strconv"
+	"slices"
 	"strings"
 
+	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve"
 	"github.com/binstep/binstep/viz/internal/num"
 	"github.com/binstep/binstep/viz/internal/packing"
 )
 
-// skivingPlan and balancePlan list each bin with its load. Nothing is cut in either problem.
+// loadPlan lists each bin with its load. It is what the plans of skiving and balance share: nothing is cut in either.
 type (
-	skivingPlan struct{ *solve.Result }
-	balancePlan struct{ *solve.Result }
+	loadPlan    struct{ *solve.Result }
+	skivingPlan struct{ loadPlan }
+	balancePlan struct{ loadPlan }
 )
 
-func (p skivingPlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }
-func (p balancePlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }
+func (p loadPlan) svg(heading string) string { return packing.ListOf(p.Result).SVG(heading) }
 
-// sumsText has a row for each of a result's entries, with its excess or load.
-func sumsText(r *solve.Result) string {
-	layout := packing.ListOf(r)
+// text has a row for each of the result's entries, with its excess or load.
+func (p loadPlan) text() string {
+	layout := packing.ListOf(p.Result)
 	list := table{[][]string{{"bins", layout.Heading(), "items"}}, []bool{true, true, false}}
 	for row := range layout.Len() {
 		group := layout.At(row)
-		bins := strconv.FormatInt(group.Count, 10)
-		list.rows = append(list.rows, []string{bins, layout.Figure(group), group.Sum().String()})
+		list.add(fmt.Sprint(group.Count), layout.Figure(group), group.Sum().String())
 	}
 	return list.text()
 }
@@ -41,8 +41,7 @@ func itemsOf(r *solve.Result, items []solve.Item, headings string) table {
 	list := table{[][]string{strings.Fields(headings)}, []bool{true, true, false}}
 	picture := packing.PictureOf(r.Instance)
 	for _, item := range items {
-		count, weight := strconv.FormatInt(item.Count, 10), r.Instance.Written(item.Weight)
-		list.rows = append(list.rows, []string{count, weight, picture.PieceName(item)})
+		list.add(fmt.Sprint(item.Count), r.Instance.Written(item.Weight), picture.PieceName(item))
 	}
 	return list.withoutEmptyColumns()
 }
@@ -55,17 +54,19 @@ func binNumbers(before, bins int64) string {
 	return fmt.Sprintf("Bins %d to %d, each", before+1, before+bins)
 }
 
-// writeLoads draws a result's bins, and then lists the items of each.
-func writeLoads(page *strings.Builder, r *solve.Result) {
-	layout, before := packing.ListOf(r), int64(0)
+// writePage draws the bins, and then lists the items of each, and any items that are left over.
+func (p loadPlan) writePage(page *strings.Builder) {
+	layout, before := packing.ListOf(p.Result), int64(0)
 	if layout.Len() > 0 {
 		page.WriteString(`<section class="long">` + layout.SVG("To scale") + "</section>\n")
 	}
-	for row, bin := range r.Bins {
-		heading := binNumbers(before, bin.Count)
+	for row, bin := range p.Bins {
 		figure := layout.Heading() + " " + layout.Figure(layout.At(row))
-		itemsOf(r, bin.Items, itemHeadings).writeSection(page, heading, figure)
+		itemsOf(p.Result, bin.Items, itemHeadings).writeSection(page, binNumbers(before, bin.Count), figure)
 		before += bin.Count
+	}
+	if len(p.Unpacked) > 0 {
+		itemsOf(p.Result, p.Unpacked, itemHeadings).writeSection(page, "Left over", "")
 	}
 }
 
@@ -75,8 +76,6 @@ func withUnitLine(r *solve.Result, lines []string) []string {
 	}
 	return lines
 }
-
-func (p skivingPlan) text() string { return sumsText(p.Result) }
 
 func (p skivingPlan) totals() []string {
 	in := p.Instance
@@ -94,30 +93,21 @@ func (p skivingPlan) totals() []string {
 	})
 }
 
-func (p skivingPlan) writePage(page *strings.Builder) {
-	writeLoads(page, p.Result)
-	if len(p.Unpacked) > 0 {
-		itemsOf(p.Result, p.Unpacked, itemHeadings).writeSection(page, "Left over", "")
-	}
-}
-
 // text gives each item a line, if the items have labels.
 func (p balancePlan) text() string {
 	in, picture := p.Instance, packing.PictureOf(p.Instance)
-	if !hasLabels(in) {
-		return sumsText(p.Result)
+	if !slices.ContainsFunc(in.Items, func(item instances.Item) bool { return item.Label != "" }) {
+		return p.loadPlan.text()
 	}
 	var parts []string
 	var before int64
 	for _, bin := range p.Bins {
-		list, items := table{figures: []bool{false, true, false}}, int64(0)
+		list := table{figures: []bool{false, true, false}}
 		for _, item := range bin.Items {
-			weight := num.Copies(item.Count, in.Written(item.Weight))
-			list.rows = append(list.rows, []string{"", weight, picture.PieceName(item)})
-			items = num.AddCapped(items, item.Count)
+			list.add("", num.Copies(item.Count, in.Written(item.Weight)), picture.PieceName(item))
 		}
 		heading := fmt.Sprintf("%s: %s in %s\n",
-			binNumbers(before, bin.Count), in.Written(p.load(bin)), num.Count(items, "item"))
+			binNumbers(before, bin.Count), in.Written(p.load(bin)), num.Count(piecesIn(bin), "item"))
 		parts = append(parts, heading+list.text())
 		before += bin.Count
 	}
@@ -143,15 +133,11 @@ func (p balancePlan) totals() []string {
 	})
 }
 
-func (p balancePlan) writePage(page *strings.Builder) { writeLoads(page, p.Result) }
-
 // scenarioPlan is the plan of a packing that serves several scenarios.
 type scenarioPlan struct {
-	*solve.Result
+	patternPlan
 	grid packing.Loads
 }
-
-func (p scenarioPlan) text() string { return patternPlan{p.Result}.text() }
 
 // totals lists the bins that each scenario needs.
 func (p scenarioPlan) totals() []string {

@@ -25,10 +25,6 @@ func isCutList(in *instances.Instance) bool {
 	return hasSaw || in.Partial || in.Grouped || in.HasStock()
 }
 
-func hasLabels(in *instances.Instance) bool {
-	return slices.ContainsFunc(in.Items, func(item instances.Item) bool { return item.Label != "" })
-}
-
 var workshopTerms = strings.NewReplacer(
 	"bin packing", "bin packing", // The problem keeps its name.
 	" bins", " bars", "items", "pieces", " item.", " piece.", " capacity", " length", " packing", " plan",

@@ -42,13 +42,10 @@ func (t Cases) Next(number int) int {
 
 // Previous returns the node before one in the outline, which may be trace.None.
 func (t Cases) Previous(number int) int {
-	shown := number - 1
-	for above := shown; above != trace.None; above = t.Proof.Node(above).Parent {
-		if t.Folded[above] {
-			shown = above
-		}
+	if number == 0 {
+		return trace.None
 	}
-	return shown
+	return outermostFold(t, number-1)
 }
 
 // branches returns the lines that lead to a node, one piece for each split above it.

@@ -56,14 +56,14 @@ func (p treePainter) drawLines(s *drawnNode, left int) {
 	if len(s.children) == 0 {
 		return
 	}
-	bar := p.tops[s.level+1] - 1
+	bar, line, tone := p.tops[s.level+1]-1, '│', cell.Dim
 	if s.holds(p.cursor) && s.from != p.cursor {
-		p.c.Fill(x, y+1, 1, bar-y, '┃', cell.Accent)
-	} else {
-		p.c.Fill(x, y+1, 1, bar-y, '│', cell.Dim)
+		line, tone = '┃', cell.Accent
 	}
+	p.c.Fill(x, y+1, 1, bar-y, line, tone)
 	if len(s.children) > 1 {
 		p.drawBar(s, left, bar)
+		p.c.Set(x, bar, '◇', tone)
 	}
 }
 
@@ -90,11 +90,6 @@ func (p treePainter) drawBar(s *drawnNode, left, y int) {
 		}
 		p.c.Set(at(i), y, glyphs[min(i, 1)+i/last], tone)
 	}
-	tone := cell.Dim
-	if s.holds(p.cursor) && s.from != p.cursor {
-		tone = cell.Accent
-	}
-	p.c.Set(x, y, '◇', tone)
 }
 
 // freeCells counts the blank cells from a place on. One is kept clear before whatever follows them.

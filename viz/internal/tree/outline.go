@@ -84,11 +84,8 @@ func (t Tree) RowAt(step int) Row {
 		return steps
 	}
 	outermost := trace.None
-	if t.Log.At(step).Choice && t.folded(step) {
-		outermost = step
-	}
-	for fork := t.Log.Fork(step); fork != trace.None; fork = t.Log.Fork(fork) {
-		if t.folded(fork) {
+	for fork := step; fork != trace.None; fork = t.Log.Fork(fork) {
+		if t.Log.At(fork).Choice && t.folded(fork) {
 			outermost = fork
 		}
 	}
@@ -98,19 +95,16 @@ func (t Tree) RowAt(step int) Row {
 	}
 	first, last := t.Log.Run(step)
 	last = min(last, t.knownAt(step))
-	if t.isOpen(first, last) {
-		return Row{step, step}
-	}
 	// The cursor gets a row of its own, between the two folded parts.
 	switch {
+	case t.isOpen(first, last) || step == t.Cursor:
+		return Row{step, step}
 	case !(Row{first, last}).Holds(t.Cursor):
 		return Row{first, last}
 	case step < t.Cursor:
 		return Row{first, t.Cursor - 1}
-	case step > t.Cursor:
-		return Row{t.Cursor + 1, last}
 	}
-	return Row{step, step}
+	return Row{t.Cursor + 1, last}
 }
 
 // Toggle folds or unfolds what the row of a step belongs to, and returns a step of the resulting row.

@@ -35,8 +35,7 @@ func (d *dialog) confirm() {
 }
 
 func (d *dialog) Line(cells int) viz.Line {
-	line := viz.Text(viz.Accent, " "+d.question+" ")
-	line = line.Fit(min(line.Width(), cells-16))
+	line := viz.Text(viz.Accent, " "+d.question+" ").Within(cells - 16)
 	line = append(line, d.Field.Draw(cells-line.Width()-1)...)
 	if hint := viz.Text(viz.Strong, "esc").Add(viz.Dim, " cancel "); line.Width()+hint.Width() < cells {
 		return line.Against(hint, cells)

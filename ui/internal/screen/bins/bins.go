@@ -189,9 +189,8 @@ func rowHeightFor(bars, rows int) int { return widget.Clamp(rows/max(1, bars), 1
 func (s *screen) drawBars(columns, rows int) []viz.Line {
 	rowHeight := rowHeightFor(s.layout.Len(), rows-4)
 	s.scroll(2, (rows-5+rowHeight-1)/rowHeight, rowHeight)
-	isFound := func(_, _ int, size int64) bool { return size == s.Doc.Highlight }
 	bar := s.layout.At(s.selected).Bar
-	bars := s.layout.Spaced(rowHeight).Draw(s.top, s.selected, columns-4, rows-5, isFound)
+	bars := s.layout.Draw(s.top, s.selected, columns-4, rows-5, rowHeight, s.Doc.Highlight)
 	bar.Pieces[s.piece%len(bar.Pieces)].Marked = true
 	return s.frame(bars, bar, "row", columns, rows)
 }
@@ -299,8 +298,7 @@ func (l *loads) scenario() (viz.BinList, string) {
 func (s *screen) drawGrid(columns, rows int) []viz.Line {
 	if upper := s.layout.Len() + 6; upper+s.layout.Len()+3 <= rows {
 		bins, title := s.loads.scenario()
-		bins = bins.Spaced(rowHeightFor(bins.Len(), rows-upper-3))
-		bars := bins.Draw(0, -1, columns-4, rows-upper-3, func(int, int, int64) bool { return false })
+		bars := bins.Draw(0, -1, columns-4, rows-upper-3, rowHeightFor(bins.Len(), rows-upper-3), 0)
 		return append(s.drawGrid(columns, upper), widget.Box{Title: title}.Draw(bars, columns, rows-upper)...)
 	}
 	s.scroll(3, rows-6, 1)
