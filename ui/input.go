@@ -129,13 +129,10 @@ func (m *model) keyGroups() []keyhelp.Group {
 
 // groupKeys move between the materials of a cut list. They come first, so that even a narrow footer shows them.
 func (m *model) groupKeys() []view.Action {
-	if _, groups := m.doc.Group(); groups < 2 {
-		return nil
-	}
-	return []view.Action{
-		view.Bind("}", "the next group of the cut list", func() { m.moveGroup(1) }).Hinted("next group"),
-		view.Bind("{", "the previous group", func() { m.moveGroup(-1) }),
-	}
+	_, groups := m.doc.Group()
+	next := view.Bind("}", "the next group of the cut list", func() { m.moveGroup(1) }).Hinted("next group")
+	previous := view.Bind("{", "the previous group", func() { m.moveGroup(-1) })
+	return []view.Action{next.When(groups > 1), previous.When(groups > 1)}
 }
 
 // moveGroup opens another material of the cut list, and stays on the same screen.

@@ -80,7 +80,9 @@ func BinListOf(r *solve.Result) BinList { return packing.ListOf(r) }
 func BinListAt(state *trace.State) BinList { return packing.ListAt(state) }
 
 // BinListOfBins lists some bins of a trace.
-func BinListOfBins(log *trace.Log, bins []trace.Bin) BinList { return packing.ListOfBins(log, bins) }
+func BinListOfBins(log *trace.Log, bins []trace.Bin) BinList {
+	return packing.ListOfBins(log, bins, -1)
+}
 
 // LoadsOf returns the grid of a result.
 func LoadsOf(r *solve.Result) Loads { return packing.LoadsOf(r) }

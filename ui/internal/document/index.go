@@ -12,11 +12,12 @@ type index struct {
 	// length is the number of steps that have been indexed.
 	length       int
 	branchPoints []int32
-	// decisions lists every decision, and depths lists the decisions at each depth.
-	decisions []int32
+	// Decisions lists every decision in order, and depths lists the decisions at each depth.
+	Decisions []int32
 	depths    [][]int32
 	weights   map[int64][]int32
-	thinned   bool
+	// Thinned says that the log has reached its memory budget, and lacks some steps.
+	Thinned bool
 	// classes groups the steps whose labels have the same words.
 	classes map[labelClass][]int32
 }
@@ -47,13 +48,13 @@ func (x *index) catchUp(log *trace.Log) {
 			x.branchPoints = append(x.branchPoints, step)
 		}
 		if event.Kind.IsDecision() {
-			x.decisions = append(x.decisions, step)
+			x.Decisions = append(x.Decisions, step)
 			for len(x.depths) <= int(event.Depth) {
 				x.depths = append(x.depths, nil)
 			}
 			x.depths[event.Depth] = append(x.depths[event.Depth], step)
 		}
-		x.thinned = x.thinned || event.Reason == trace.Thinned
+		x.Thinned = x.Thinned || event.Reason == trace.Thinned
 		key := classOf(event)
 		x.classes[key] = append(x.classes[key], step)
 		for _, item := range event.Items {
@@ -83,9 +84,6 @@ func nearest(steps []int32, from, direction int) int {
 func (r *Run) NextBranchPoint(direction int) int {
 	return nearest(r.index.branchPoints, r.Cursor(), direction)
 }
-
-// Decisions returns the steps of all the decisions, in order. The caller must not change them.
-func (r *Run) Decisions() []int32 { return r.index.decisions }
 
 // NextWithWeight returns the nearest step in a direction that has an item of this weight, wrapping round, or None.
 func (r *Run) NextWithWeight(weight int64, direction int) int {

@@ -39,7 +39,7 @@ type Run struct {
 	// following keeps the cursor on the newest step.
 	following bool
 	facts     *Facts
-	index     index
+	index
 }
 
 // Facts are what the panes need to know about the step at the cursor.
@@ -62,9 +62,6 @@ func NewRun(method string, log *trace.Log) *Run {
 	r.Append() // This indexes the events that the log already has.
 	return r
 }
-
-// Thinned reports whether the log has reached its memory budget, and lacks some steps.
-func (r *Run) Thinned() bool { return r.index.thinned }
 
 // Append adds events to the log and to its indexes.
 func (r *Run) Append(events ...trace.Event) {

@@ -181,7 +181,7 @@ func (f Frame) timelineEnds() (left, right viz.Line, travel int) {
 	if f.Doc.Playing {
 		right = viz.Text(viz.Accent, fmt.Sprintf(" %s · playing · %d/s ", r.Method, f.Speed))
 	}
-	if r.Thinned() {
+	if r.Thinned {
 		right = right.Add(viz.Warn, "· log thinned ")
 	}
 	if r.Truncated {

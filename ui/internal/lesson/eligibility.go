@@ -20,9 +20,11 @@ const (
 	coreCheck
 )
 
-func checkOf(in *instances.Instance, which int) (narrate.EligibilityCheck, solve.Check) {
+// checkOf returns the evidence for one check, the run that the evidence comes from, and the check's result.
+func checkOf(in *instances.Instance, which int) (narrate.EligibilityCheck, run, solve.Check) {
 	ctx := context.Background()
-	return narrate.EligibilityChecks(ctx, in)[which], must(solve.Classify(ctx, in)).Checks[which]
+	g := narrate.EligibilityChecks(ctx, in)[which]
+	return g, runOf(g.State.Log(), "triplet"), must(solve.Classify(ctx, in)).Checks[which]
 }
 
 func evidence(g narrate.EligibilityCheck) Picture {
@@ -31,14 +33,11 @@ func evidence(g narrate.EligibilityCheck) Picture {
 	}
 }
 
-// runOfCheck returns the run that a check's evidence comes from.
-func runOfCheck(g narrate.EligibilityCheck) run { return runOf(g.State.Log(), "triplet") }
-
 func eligibilityLesson() []Page {
 	var s script
 	passing := sample("demo-ai")
 	report := must(solve.Classify(context.Background(), passing))
-	peeled, _ := checkOf(passing, tripletsCheck)
+	peeled, _, _ := checkOf(passing, tripletsCheck)
 	s.page("Four checks", over(lines(func(cells int) (drawn []viz.Line) {
 		for _, check := range report.Checks {
 			drawn = append(drawn, prose.Check(check, false, cells)...)
@@ -50,8 +49,7 @@ func eligibilityLesson() []Page {
 
 	s.askShortfall(sample("demo-total-weight"), "The check total-weight")
 
-	g, check := checkOf(sample("demo-large-items"), largeItemsCheck)
-	r := runOfCheck(g)
+	g, r, check := checkOf(sample("demo-large-items"), largeItemsCheck)
 	bins := weigh(g.State.Residual()) / r.Capacity()
 	s.page("The check large-items", r.residual(0))
 	s.say(`Every bin except the core's three must hold a large item, and no two of those may weigh the same. These
@@ -63,8 +61,7 @@ func eligibilityLesson() []Page {
 			"Count the items that reach the half line. The core's bins need no large item.")
 	})
 
-	g, check = checkOf(sample("demo-triplets"), tripletsCheck)
-	r = runOfCheck(g)
+	g, r, check = checkOf(sample("demo-triplets"), tripletsCheck)
 	s.pageAt(r, g.State.Step(), "The check triplets", nil)
 	blocked := find(withRivals(judged(r, g.State.Step())), func(move tutor.Move) bool {
 		return subsetWeighing(without(g.State.Residual(), move.Event.Items), r.Capacity()-largeOf(move)) != nil
@@ -74,8 +71,7 @@ func eligibilityLesson() []Page {
 	s.ask("Which set keeps %s from being forced?", sum(blocked.Event.Items))
 	s.offerRivals(r, g.State.Residual(), blocked, right(evidence(g), "Every triplet here has such a rival."))
 
-	g, _ = checkOf(sample("demo-core"), coreCheck)
-	r = runOfCheck(g)
+	g, r, _ = checkOf(sample("demo-core"), coreCheck)
 	putBack := r.steps(trace.Branch, trace.PutBack)[0]
 	s.pageAt(r, putBack+1, "The check core", r.tree(putBack+1))
 	s.say("Peeling reaches the core of this instance, and the core needs one bin too many. Yet that proves nothing.")
@@ -92,15 +88,15 @@ func eligibilityLesson() []Page {
 		that does solve the instance.`)
 
 	s.askShortfall(generated(lastQuestionSeed, "uniform", 14, func(in *instances.Instance) bool {
-		_, check := checkOf(in, totalWeightCheck)
+		_, _, check := checkOf(in, totalWeightCheck)
 		return !check.OK
 	}), "On your own")
 	return s.done()
 }
 
 func (s *script) askShortfall(in *instances.Instance, title string) {
-	g, check := checkOf(in, totalWeightCheck)
-	r, total := runOfCheck(g), weigh(g.State.Residual())
+	g, r, check := checkOf(in, totalWeightCheck)
+	total := weigh(g.State.Residual())
 	s.page(title, r.residual(0))
 	s.say(`A perfect packing fills every bin, so the total must be a multiple of the capacity. These items weigh %d,
 		and the capacity is %d.`, total, in.Capacity)

@@ -213,11 +213,11 @@ func (p Page) asked(a Attempt, cells int) []viz.Line {
 		lines = append(lines, viz.Text(viz.Accent, "Type a number: "+a.Typed+"▏"))
 	case q.IsListed():
 		for i, option := range q.Options {
-			line := viz.Text(viz.Plain, fmt.Sprintf("  %d) %s", i+1, option.Text))
+			tone, mark := viz.Plain, " "
 			if i == a.Selected {
-				line = viz.Text(viz.Accent, fmt.Sprintf("▶ %d) %s", i+1, option.Text))
+				tone, mark = viz.Accent, "▶"
 			}
-			lines = append(lines, line)
+			lines = append(lines, viz.Text(tone, fmt.Sprintf("%s %d) %s", mark, i+1, option.Text)))
 		}
 	default:
 		pick := viz.Text(viz.Accent, "Your pick: "+q.Options[a.Selected].Text)

@@ -71,14 +71,11 @@ func (s *script) offerRivals(r run, left []trace.Entry, move tutor.Move, hit Ans
 	choices := []choice{setChoice(move.Rival, hit)}
 	for _, by := range []int64{-1, 1} {
 		for total := room + by; total > 0 && total < 2*room; total += by {
-			set := subsetWeighing(without(left, move.Event.Items), total)
-			if set == nil {
-				continue
+			if set := subsetWeighing(without(left, move.Event.Items), total); set != nil {
+				const why = "That weighs %d, and a rival must fill the gap exactly."
+				choices = append(choices, setChoice(set, wrong(r.gap(large, way("your pick", set)), why, total)))
+				break
 			}
-			const why = "That weighs %d, and a rival must fill the gap exactly."
-			miss := wrong(r.gap(large, way("your pick", set)), why, total)
-			choices = append(choices, setChoice(set, miss))
-			break
 		}
 	}
 	s.offerWays(r, byText(withSums(choices)), gapOf(large))

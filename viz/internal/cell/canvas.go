@@ -97,6 +97,13 @@ func NewCanvas(cells, rows int) Canvas {
 	return Canvas{s, area{0, 0, cells, rows}}
 }
 
+// Draw returns what a function draws on a blank canvas.
+func Draw(cells, rows int, draw func(Canvas)) Drawing {
+	c := NewCanvas(cells, rows)
+	draw(c)
+	return c.Finish()
+}
+
 // Part returns a rectangle of the canvas, clipped at the right and the bottom. x and y must not be negative.
 func (c Canvas) Part(x, y, cells, rows int) Canvas {
 	x, y = max(0, x), max(0, y)

@@ -33,9 +33,8 @@ func (n NumberLine) Draw(cells, rows int) []cell.Line {
 	axis := cell.NewCanvas(cells, 1)
 	axis.Fill(0, 0, cells, 1, '─', cell.Dim)
 	if len(lows) > 0 && len(ups) > 0 {
-		for x := at(slices.Max(lows)); x <= at(ups[0]); x++ {
-			axis.Write(x, 0, cell.Warn.Span("━"))
-		}
+		from := at(slices.Max(lows))
+		axis.Fill(from, 0, at(ups[0])-from+1, 1, '━', cell.Warn)
 	}
 	var above, below, ticks cell.Labels
 	for _, value := range all {
@@ -97,23 +96,23 @@ func (n NumberLine) DrawRows(cells int) []cell.Line {
 	all := slices.Concat(n.Estimates.Lower, n.Estimates.Upper)
 	c, margin := cell.NewCanvas(cells, len(all)+2), cells/6
 	axis := cell.Scale{Low: math.MaxInt64, Cells: cells - 2*margin}
-	open := [2]int{0, cells - 1}
 	lowTone, highTone := n.tones()
 	for _, estimate := range all {
 		if estimate.Known {
 			axis.Low, axis.High = min(axis.Low, estimate.Value), max(axis.High, estimate.Value)
 		}
 	}
+	from, to := 0, cells-1 // The columns of the values that no estimate rules out.
 	for row, estimate := range all {
 		if x := margin + axis.At(estimate.Value); estimate.Known && row < len(n.Estimates.Lower) {
-			open[0] = max(open[0], x)
+			from = max(from, x)
 		} else if estimate.Known {
-			open[1] = min(open[1], x)
+			to = min(to, x)
 		}
 	}
-	c.Fill(open[0], 0, open[1]-open[0]+1, len(all), '░', cell.Dim)
+	c.Fill(from, 0, to-from+1, len(all), '░', cell.Dim)
 	c.Fill(0, len(all), cells, 1, '─', cell.Dim)
-	c.Fill(open[0], len(all), open[1]-open[0]+1, 1, '━', cell.Warn)
+	c.Fill(from, len(all), to-from+1, 1, '━', cell.Warn)
 	for row, estimate := range all {
 		if !estimate.Known {
 			continue

@@ -19,10 +19,11 @@ import (
 
 // List lists the bins of a packing, with one row for each group of identical bins.
 type List struct {
+	// At returns one of the Len rows. Changed is the row that the state's step just touched, or −1.
+	At           func(row int) Group
+	Len, Changed int
+
 	instance *instances.Instance
-	rows     int
-	group    func(row int) Group
-	changed  int
 	bins     int64
 	waste    *num.Total
 	// level, if set, names the levelLoad that the bins are compared with. fullest is then the heaviest load.
@@ -38,22 +39,13 @@ type Group struct {
 	Origin string
 }
 
-// Len returns the number of rows.
-func (l List) Len() int { return l.rows }
-
-// At returns one row.
-func (l List) At(row int) Group { return l.group(row) }
-
-// Changed returns the row that the state's step just touched, or −1.
-func (l List) Changed() int { return l.changed }
-
 // More bins than mostGrouped are listed without grouping, which keeps a frame cheap.
 const mostGrouped = 3000
 
 // ListAt returns the bins of a state. It is valid until the state moves.
 func ListAt(state *trace.State) List {
 	log := state.Log()
-	l, p := listOfBins(log, state.Bins(), state.Touched()), PictureOf(log.Instance())
+	l, p := ListOfBins(log, state.Bins(), state.Touched()), PictureOf(log.Instance())
 	if p.Plain {
 		return l
 	}
@@ -61,7 +53,7 @@ func ListAt(state *trace.State) List {
 	l.bins = 0
 	for number, bin := range state.Bins() {
 		if number == state.Touched() {
-			l.changed = len(groups)
+			l.Changed = len(groups)
 		}
 		for _, bar := range p.UprightBars(log, bin, 0) {
 			group := Group{Bar: bar.Bar, Count: bin.Count}
@@ -72,21 +64,19 @@ func ListAt(state *trace.State) List {
 			l.bins += bin.Count
 		}
 	}
-	l.rows, l.group = len(groups), func(row int) Group { return groups[row] }
+	l.Len, l.At = len(groups), func(row int) Group { return groups[row] }
 	return l
 }
 
-// ListOfBins returns bins of a trace.
-func ListOfBins(log *trace.Log, bins []trace.Bin) List { return listOfBins(log, bins, -1) }
-
-func listOfBins(log *trace.Log, bins []trace.Bin, touched int) List {
+// ListOfBins returns bins of a trace. touched is the index of the bin that has just changed, or −1.
+func ListOfBins(log *trace.Log, bins []trace.Bin, touched int) List {
 	if len(bins) <= mostGrouped {
 		bins, touched = groupBins(bins, touched)
 	}
-	l := List{instance: log.Instance(), rows: len(bins), changed: touched, waste: new(num.Total)}
+	l := List{instance: log.Instance(), Len: len(bins), Changed: touched, waste: new(num.Total)}
 	picture := PictureOf(l.instance)
 	l.level, l.levelLoad = picture.Level, log.Capacity()
-	l.group = func(row int) Group {
+	l.At = func(row int) Group {
 		bin := bins[row]
 		_, origin := cell.Origin(bin.Reason)
 		return Group{Bar: BarOf(log, bin, 0), Count: bin.Count, Origin: cmp.Or(picture.StockName(bin.Type), origin)}
@@ -125,16 +115,16 @@ func groupBins(bins []trace.Bin, touched int) (groups []trace.Bin, touchedGroup 
 // each piece and each bin is one kerf longer than its text says.
 func ListOf(result *solve.Result) List {
 	p := PictureOf(result.Instance)
-	l := List{instance: p.in, rows: len(result.Bins), changed: -1, waste: new(num.Total)}
-	l.group = func(row int) Group { return p.Group(result.Bins[row]) }
+	l := List{instance: p.in, Len: len(result.Bins), Changed: -1, waste: new(num.Total)}
+	l.At = func(row int) Group { return p.Group(result.Bins[row]) }
 	for _, bin := range result.Bins {
 		l.bins += bin.Count
 		l.waste.AddProduct(bin.Count, result.Free(bin))
 		l.fullest = max(l.fullest, bin.Capacity-result.Free(bin))
 	}
 	if p.Level != "" {
-		l.level, l.levelLoad = p.Level, cmp.Or(p.in.Capacity, evenShare(p.in))
-		l.group = func(row int) Group {
+		l.level, l.levelLoad = p.Level, trace.NewLog(p.in).Capacity()
+		l.At = func(row int) Group {
 			group := p.Group(result.Bins[row])
 			group.Capacity = max(l.levelLoad, group.Load())
 			return group
@@ -187,10 +177,10 @@ func (l List) Totals() string {
 // Draw returns a heading and the rows from top on, and highlights the pieces whose size is found. Each row takes
 // rowHeight lines. If that is more than one, the last line is blank.
 func (l List) Draw(top, selected, cells, rows, rowHeight int, found int64) []cell.Line {
-	groups := make([]Group, max(0, min((rows+rowHeight-1)/rowHeight, l.rows-top)))
+	groups := make([]Group, max(0, min((rows+rowHeight-1)/rowHeight, l.Len-top)))
 	countWidth, wasteWidth, originWidth, sumWidth := 0, len(l.Heading()), 0, 0
 	for i := range groups {
-		groups[i] = l.group(top + i)
+		groups[i] = l.At(top + i)
 		countWidth = max(countWidth, len(strconv.FormatInt(groups[i].Count, 10)))
 		wasteWidth = max(wasteWidth, len(l.Figure(groups[i])))
 		originWidth = max(originWidth, len(groups[i].Origin))
@@ -214,7 +204,7 @@ func (l List) Draw(top, selected, cells, rows, rowHeight int, found int64) []cel
 		switch top + i {
 		case selected:
 			line = cell.Text(cell.Accent, "▶ ")
-		case l.changed:
+		case l.Changed:
 			line = cell.Text(cell.Changed, "+").Add(cell.Plain, " ")
 		}
 		long := max(1, int(float64(barWidth)*float64(group.Capacity)/largest))
@@ -239,6 +229,20 @@ func (l List) Draw(top, selected, cells, rows, rowHeight int, found int64) []cel
 		lines = append(append(lines, thick...), nil)
 	}
 	return lines
+}
+
+// ruler returns a line that marks the level, to go above bars of at most so many cells.
+func (l List) ruler(cells int) cell.Line {
+	c := cell.NewCanvas(cells, 1)
+	x := num.Clamp(num.Share(float64(l.levelLoad), l.longest(), cells)-1, 0, cells-1)
+	name := l.level + " " + l.instance.Written(l.levelLoad)
+	c.Set(x, 0, '▼', cell.Accent)
+	if x > cell.Width(name) {
+		c.Write(x-1-cell.Width(name), 0, cell.Accent.Span(name))
+	} else {
+		c.Write(x+2, 0, cell.Accent.Span(name))
+	}
+	return c.Line(0)
 }
 
 // longest returns the size that the whole width stands for.
@@ -289,7 +293,7 @@ func (l List) Diff(other List) (lines []cell.Line) {
 func (l List) contents() map[string]int64 {
 	heaviestFirst := func(a, b Piece) int { return cmp.Compare(b.Size, a.Size) }
 	counts := map[string]int64{}
-	for row := range l.rows {
+	for row := range l.Len {
 		group, bySize := l.At(row), map[int64]Piece{}
 		for _, piece := range group.Pieces {
 			piece.Count += bySize[piece.Size].Count

@@ -61,7 +61,7 @@ func (l List) SVG(heading string) string {
 // CaptionedSVG is SVG with the caller's own summary under the heading, and caption beside each row.
 func (l List) CaptionedSVG(heading, summary string, caption func(row int) string) string {
 	const margin, barWidth, pitch, top, mostRows = 16, 760, BarHeight + 8, 62, 5000
-	rows, left := min(l.rows, mostRows), margin
+	rows, left := min(l.Len, mostRows), margin
 	for row := range rows {
 		left = max(left, margin+9*len(fmt.Sprint(l.At(row).Count))+24)
 	}
@@ -86,8 +86,8 @@ func (l List) CaptionedSVG(heading, summary string, caption func(row int) string
 		name := l.level + " " + l.instance.Written(l.levelLoad)
 		body.WriteString(svg.Text(max(x, barWidth/2), top-12, svg.Centred+svg.Fill(svg.Inks[cell.Bad]), name) + "\n")
 	}
-	if l.rows > rows {
-		body.WriteString(svg.Text(margin, top+pitch*rows+8, "", "and "+num.Count(l.rows-rows, "pattern")+" more"))
+	if l.Len > rows {
+		body.WriteString(svg.Text(margin, top+pitch*rows+8, "", "and "+num.Count(l.Len-rows, "pattern")+" more"))
 	}
 	return svg.Document(margin+left+barWidth+190, top+pitch*rows+margin, body.String())
 }

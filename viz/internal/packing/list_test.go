@@ -18,8 +18,8 @@ func TestDiffIgnoresTheOrderOfPacking(t *testing.T) {
 		}
 		return made
 	}
-	own := ListOfBins(log, []trace.Bin{bin(3, 2, 6, 2), bin(1, 6)})
-	other := ListOfBins(log, []trace.Bin{bin(1, 6, 2, 2), bin(2, 6)})
+	own := ListOfBins(log, []trace.Bin{bin(3, 2, 6, 2), bin(1, 6)}, -1)
+	other := ListOfBins(log, []trace.Bin{bin(1, 6, 2, 2), bin(2, 6)}, -1)
 	if got := viztest.TextOf(own.Diff(other)); got != "2 bins in both, 2 only here\n+ 2× 6 + 2×2\n" {
 		t.Errorf("got:\n%s", got)
 	}
@@ -27,7 +27,7 @@ func TestDiffIgnoresTheOrderOfPacking(t *testing.T) {
 
 func TestTotalsPass64Bits(t *testing.T) {
 	bins := []trace.Bin{{Count: 1e12, Items: []trace.Entry{{Weight: 1, Count: 1}}}}
-	got := ListOfBins(trace.NewLog(instances.New(1e12+1, 1)), bins).Totals()
+	got := ListOfBins(trace.NewLog(instances.New(1e12+1, 1)), bins, -1).Totals()
 	if got != "1000000000000 bins, waste 1"+strings.Repeat("0", 24) {
 		t.Errorf("got %s", got)
 	}

@@ -83,8 +83,8 @@ func (l Loads) Layout(column int) List {
 		}
 	}
 	layout := ListOf(&alone)
-	group := layout.group
-	layout.group = func(row int) Group {
+	group := layout.At
+	layout.At = func(row int) Group {
 		g := group(row)
 		g.Origin = fmt.Sprintf("bin %d", rows[row]+1)
 		return g

@@ -124,6 +124,15 @@ func (p Picture) Summary() string {
 	return text
 }
 
+// TotalWeight returns the weight of all the instance's items.
+func TotalWeight(in *instances.Instance) *big.Int {
+	var weight num.Total
+	for _, item := range in.Items {
+		weight.AddProduct(item.Count, item.Weight)
+	}
+	return &weight.Int
+}
+
 // ifPerfect says how many bins a packing with no waste has, if the kerf, the trim and the total weight allow one.
 func ifPerfect(in *instances.Instance) string {
 	bins, over := new(big.Int).DivMod(TotalWeight(in), big.NewInt(in.Capacity), new(big.Int))

@@ -208,7 +208,8 @@ func (p layoutContents) places(number int, eachCopy bool) (places []place) {
 	if eachCopy {
 		copies, s.count = int(bin.Count), 1
 	}
-	for _, s.NamedBar = range p.picture.UprightBars(p.State.Log(), bin, p.Found) {
+	for _, bar := range p.picture.UprightBars(p.State.Log(), bin, p.Found) {
+		s.NamedBar = bar
 		places = append(places, s)
 	}
 	return slices.Repeat(places, copies)
@@ -266,11 +267,7 @@ func (p layoutContents) window(most int) (places []place, from, to int) {
 
 // Draw shows every bin, if each can have a column. Otherwise it shows the bins near the focus, under a one-row strip
 // that stands for all the bins.
-func (w BinLayout) Draw(cells, rows int) cell.Drawing {
-	c := cell.NewCanvas(cells, rows)
-	w.draw(c)
-	return c.Finish()
-}
+func (w BinLayout) Draw(cells, rows int) cell.Drawing { return cell.Draw(cells, rows, w.draw) }
 
 // labelledCells returns the width of a column that has room for an item's size.
 func labelledCells(log *trace.Log) int {
@@ -284,8 +281,8 @@ func (w BinLayout) draw(c cell.Canvas) {
 	if cells < 40 || rows < 10 {
 		narrowest, roomy = 2, 2
 	}
-	var places []place
-	if all := max(p.all(), w.LeastPlaces); all <= int64((cells+1)/narrowest) {
+	if max(p.all(), w.LeastPlaces) <= int64((cells+1)/narrowest) {
+		var places []place
 		for number := range p.bins {
 			places = append(places, p.places(number, true)...)
 		}

@@ -30,9 +30,7 @@ func (g EligibilityCheck) Meter(tone cell.Tone, cells int) cell.Line {
 // Draw fills the size.
 func (g EligibilityCheck) Draw(cells, rows int) cell.Drawing {
 	c := cell.NewCanvas(cells, rows)
-	figure := func(c cell.Canvas) {
-		stackPanels(c, Step{State: g.State, Figure: g.Figure, Found: g.Found}.panels(c.Cells))
-	}
+	figure := Step{State: g.State, Figure: g.Figure, Found: g.Found}.drawFigure
 	besideBins := func() cell.Canvas {
 		bins, split := BinLayout{State: g.State, Found: g.Found, Triplets: true}, cells*3/8
 		bins.draw(c.Part(0, 0, split, rows).Titled(bins.Title(split), 5))

@@ -93,25 +93,23 @@ func (p fillGauge) caption() string {
 func (p fillGauge) drawZoom(c cell.Canvas) {
 	const x, wide = 4, 7
 	short := p.Capacity - p.Rest
-	least := min(short, p.Rest)
-	shown := min(float64(p.Capacity), 3*float64(least))
-	filled := float64(p.Rest)
-	c.Write(0, 0, cell.Dim.Span("╌╌╌"))
-	c.Write(0, c.Rows-1, cell.Dim.Span("  ╲"))
-	if short == least {
-		filled = shown - float64(short)
-	} else {
-		c.Write(0, 0, cell.Dim.Span("  ╱"))
-		c.Write(0, c.Rows-1, cell.Dim.Span("╌╌╌"))
-	}
+	shown := min(float64(p.Capacity), 3*float64(min(short, p.Rest)))
+	times, text := float64(p.Capacity)/shown, c.Part(x+wide+1, 0, c.Cells, c.Rows)
 	c.Fill(x, 0, wide, c.Rows, '░', cell.Dim)
-	above := c.VerticalBar(x, wide, num.Clamp(num.Share(filled, shown, 8*c.Rows), 1, 8*c.Rows-1), '█', cell.Warn)
-	text := c.Part(x+wide+1, 0, c.Cells, c.Rows)
-	if short == least {
-		text.Paste(0, max(0, above/2), cell.Wrap(cell.Warn, p.amount(short)+" short", text.Cells)...)
-		text.Write(0, c.Rows-1, magnified("top", float64(p.Capacity)/shown))
-	} else {
-		text.Paste(0, c.Rows-2, cell.Wrap(cell.Warn, p.amount(p.Rest)+" over", text.Cells)...)
-		text.Write(0, 0, magnified("bottom", float64(p.Capacity)/shown))
+	fill := func(filled float64) (above int) {
+		return c.VerticalBar(x, wide, num.Clamp(num.Share(filled, shown, 8*c.Rows), 1, 8*c.Rows-1), '█', cell.Warn)
 	}
+	if short <= p.Rest {
+		above := fill(shown - float64(short))
+		c.Write(0, 0, cell.Dim.Span("╌╌╌"))
+		c.Write(0, c.Rows-1, cell.Dim.Span("  ╲"))
+		text.Paste(0, max(0, above/2), cell.Wrap(cell.Warn, p.amount(short)+" short", text.Cells)...)
+		text.Write(0, c.Rows-1, magnified("top", times))
+		return
+	}
+	fill(float64(p.Rest))
+	c.Write(0, 0, cell.Dim.Span("  ╱"))
+	c.Write(0, c.Rows-1, cell.Dim.Span("╌╌╌"))
+	text.Paste(0, c.Rows-2, cell.Wrap(cell.Warn, p.amount(p.Rest)+" over", text.Cells)...)
+	text.Write(0, 0, magnified("bottom", times))
 }

@@ -127,12 +127,13 @@ func (h histogram) legend(top float64, hasPairs bool, cells int) cell.Line {
 		aside = append(cell.Text(cell.Dim, "aside"), aside...)
 	}
 	legend := cell.Text(cell.Dim, fmt.Sprint("items by weight, top: ", strconv.FormatFloat(top, 'f', 0, 64)))
-	for _, part := range []struct {
-		text  string
-		shows bool
-	}{{" · ░ packed", true}, {" · • has one pair", hasPairs}} {
-		if part.shows && legend.Width()+cell.Width(part.text)+aside.Width() < cells {
-			legend = legend.Add(cell.Dim, part.text)
+	parts := []string{" · ░ packed"}
+	if hasPairs {
+		parts = append(parts, " · • has one pair")
+	}
+	for _, part := range parts {
+		if legend.Width()+cell.Width(part)+aside.Width() < cells {
+			legend = legend.Add(cell.Dim, part)
 		}
 	}
 	return legend.Against(aside, cells)

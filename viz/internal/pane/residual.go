@@ -149,11 +149,7 @@ func (r Residual) span(items []column) (high, low int64) {
 }
 
 // Draw shows each item as a bar or, if there are too many for that, draws a histogram of their weights.
-func (r Residual) Draw(cells, rows int) cell.Drawing {
-	c := cell.NewCanvas(cells, rows)
-	r.draw(c)
-	return c.Finish()
-}
+func (r Residual) Draw(cells, rows int) cell.Drawing { return cell.Draw(cells, rows, r.draw) }
 
 func (r Residual) draw(c cell.Canvas) {
 	items, aside := r.columns()

@@ -54,9 +54,7 @@ func (s Step) Draw(cells, rows int) cell.Drawing {
 	} else if high < 8 {
 		high = max(rows-must, min(rows, 5))
 	}
-	c := cell.NewCanvas(cells, high)
-	stackPanels(c, s.panels(cells))
-	drawing := c.Finish()
+	drawing := cell.Draw(cells, high, s.drawFigure)
 	if high+len(words) < rows {
 		drawing.Lines = append(drawing.Lines, nil)
 	}
@@ -128,9 +126,9 @@ func beside(left, right panel) panel {
 	return panelOf(max(left.least, right.least), max(left.wanted, right.wanted), max(left.most, right.most), draw)
 }
 
-// stackPanels draws the first panel, and as many of the others as have room, a blank row apart.
-func stackPanels(c cell.Canvas, panels []panel) {
-	y := 0
+// drawFigure draws the first panel, and as many of the others as have room, a blank row apart.
+func (s Step) drawFigure(c cell.Canvas) {
+	panels, y := s.panels(c.Cells), 0
 	for i, height := range shareRows(panels, c.Rows) {
 		if height > 0 {
 			panels[i].draw(c.Part(0, y, c.Cells, height))

@@ -135,8 +135,12 @@ func JobText(results ...*solve.Result) string {
 		if len(job) > 1 {
 			heading := strings.TrimPrefix(cell.Clean(job[0].Name)+": ", ": ") + jobVerdict(job)
 			parts = append(parts, heading+"\n")
-			if packing.PictureOf(job[0].Instance).IsCut {
-				parts = append(parts, "Shopping list"+inUnit(job[0].Instance)+"\n"+shoppingList(job).text())
+			if in := job[0].Instance; packing.PictureOf(in).IsCut {
+				heading = "Shopping list"
+				if in.UnitNote() != "" {
+					heading += " (" + in.UnitNote() + ")"
+				}
+				parts = append(parts, heading+"\n"+shoppingList(job).text())
 			}
 		}
 		for _, r := range job {
@@ -147,13 +151,6 @@ func JobText(results ...*solve.Result) string {
 		}
 	}
 	return strings.Join(parts, "\n")
-}
-
-func inUnit(in *instances.Instance) string {
-	if note := in.UnitNote(); note != "" {
-		return " (" + note + ")"
-	}
-	return ""
 }
 
 // JobSVG returns the patterns of several results to scale, one under another.

@@ -133,10 +133,13 @@ func (p patternPlan) writePage(page *strings.Builder) {
 	heading := sectionHeading(p.Result, "Pattern")
 	names, barsBefore := patternNames(p.Result), int64(0)
 	for row, bin := range p.Bins {
-		bar := picture.Group(bin).Bar
+		bar, offcut := picture.Group(bin).Bar, "offcut "+in.Written(p.Offcut(bin))
+		if in.Keeps(p.Offcut(bin)) {
+			offcut += ", to keep"
+		}
 		fmt.Fprintf(page, "<section><h2>%s %s: cut %s of %s <span>%s · %s</span></h2>\n",
 			heading, names[row], num.Count(bin.Count, "bar"), html.EscapeString(barLength(in, bin.Capacity)),
-			barNumbers(barsBefore, bin.Count), html.EscapeString(p.offcutNote(bin)))
+			barNumbers(barsBefore, bin.Count), html.EscapeString(offcut))
 		barsBefore += bin.Count
 		fmt.Fprintf(page, `<svg viewBox="0 0 %d %d" role="img" aria-label="Pattern %s, to scale">`,
 			wide, packing.BarHeight+2, names[row])
@@ -158,14 +161,6 @@ func barNumbers(before, bars int64) string {
 		return fmt.Sprint("bar ", before+1)
 	}
 	return fmt.Sprintf("bars %d to %d", before+1, before+bars)
-}
-
-func (p patternPlan) offcutNote(bin solve.Bin) string {
-	note := "offcut " + p.Instance.Written(p.Offcut(bin))
-	if p.Instance.Keeps(p.Offcut(bin)) {
-		note += ", to keep"
-	}
-	return note
 }
 
 // positions lists where the pieces end, measured from the start of the bar. For a long run it gives the spacing.

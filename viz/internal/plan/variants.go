@@ -26,7 +26,7 @@ func (p loadPlan) svg(heading string) string { return packing.ListOf(p.Result).S
 func (p loadPlan) text() string {
 	layout := packing.ListOf(p.Result)
 	list := table{[][]string{{"bins", layout.Heading(), "items"}}, []bool{true, true, false}}
-	for row := range layout.Len() {
+	for row := range layout.Len {
 		group := layout.At(row)
 		list.add(fmt.Sprint(group.Count), layout.Figure(group), group.Sum().String())
 	}
@@ -57,7 +57,7 @@ func binNumbers(before, bins int64) string {
 // writePage draws the bins, and then lists the items of each, and any items that are left over.
 func (p loadPlan) writePage(page *strings.Builder) {
 	layout, before := packing.ListOf(p.Result), int64(0)
-	if layout.Len() > 0 {
+	if layout.Len > 0 {
 		page.WriteString(`<section class="long">` + layout.SVG("To scale") + "</section>\n")
 	}
 	for row, bin := range p.Bins {

@@ -112,7 +112,6 @@ func marksOf(line cell.Line) (marks []mark) {
 // A character that a font may make wider or narrower than its cells is a run of its own.
 func firstRun(text string) string {
 	first, _ := ansi.FirstGraphemeCluster(text, ansi.GraphemeWidth)
-	isPlain := func(r rune) bool { return r >= ' ' && r <= '~' }
 	if len(first) > 1 || first == " " {
 		rest := text
 		for strings.HasPrefix(rest, first) {
@@ -120,8 +119,7 @@ func firstRun(text string) string {
 		}
 		return text[:len(text)-len(rest)]
 	}
-	end := strings.IndexFunc(text, func(r rune) bool { return !isPlain(r) })
-	if end >= 0 {
+	if end := strings.IndexFunc(text, func(r rune) bool { return r < ' ' || r > '~' }); end >= 0 {
 		text = text[:max(1, end)]
 	}
 	words, _, _ := strings.Cut(text, "  ")

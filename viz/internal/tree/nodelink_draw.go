@@ -9,9 +9,7 @@ import (
 
 // drawAround draws a tree whose cursor is also its selection.
 func drawAround(h hierarchy, cursor, cells, rows int) cell.Drawing {
-	c := cell.NewCanvas(cells, rows)
-	nodeLink{hierarchy: h, cursor: cursor, selected: cursor}.draw(c)
-	return c.Finish()
+	return cell.Draw(cells, rows, nodeLink{hierarchy: h, cursor: cursor, selected: cursor}.draw)
 }
 
 // draw fills a canvas. Where the top of the tree is left out, the first row counts the nodes that are missing.

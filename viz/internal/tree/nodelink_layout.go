@@ -28,11 +28,9 @@ const wrappedRows = 3
 // roomFor returns the cells to keep for a node's label.
 func (d density) roomFor(s *drawnNode) int {
 	switch {
-	case s.isFold, d.wrap == 0 && !d.isBare:
-		return cell.Width(s.short)
-	case d.isBare:
+	case d.isBare && !s.isFold:
 		return 0
-	case len(s.children) > 0 && d.wrap < cell.Width(s.label):
+	case s.isFold, d.wrap == 0, len(s.children) > 0 && d.wrap < cell.Width(s.label):
 		return cell.Width(s.short)
 	}
 	room := min(d.wrap, cell.Width(s.label))

@@ -28,18 +28,16 @@ var terms = []lesson.Term{
 	lesson.Lookup("bin"), lesson.Lookup("item"),
 }
 
-// inSkiving has the definitions whose inequality is reversed in skiving.
-var inSkiving = map[string]string{
-	"bin price": "A number that every filled bin's item prices reach: the dual price of a bin.",
-}
+// skivingBinPrice replaces the definition of a bin price in skiving, where the inequality is reversed.
+const skivingBinPrice = "A number that every filled bin's item prices reach: the dual price of a bin."
 
 // termsOf returns the terms that occur in a node's label or explanation.
 func termsOf(in *instances.Instance, node narrate.ProofNode, story narrate.Story) (used []lesson.Term) {
 	paragraphs := slices.Concat([]string{"", node.Label}, story.Text, story.More)
 	text := strings.ToLower(strings.Join(paragraphs, " "))
 	for _, t := range terms {
-		if meaning, differs := inSkiving[t.Word]; differs && in.Maximises() {
-			t.Meaning = meaning
+		if t.Word == "bin price" && in.Maximises() {
+			t.Meaning = skivingBinPrice
 		}
 		if strings.Contains(text, " "+t.Word) {
 			used = append(used, t)

@@ -63,7 +63,7 @@ func Show(env view.Env, left, right string) {
 	env.Push(d)
 }
 
-func (d *dialog) end() int { return 1 + max(len(d.runs[0].Decisions()), len(d.runs[1].Decisions())) }
+func (d *dialog) end() int { return 1 + max(len(d.runs[0].Decisions), len(d.runs[1].Decisions)) }
 
 func (d *dialog) goTo(at int) {
 	d.at = widget.Clamp(at, 0, d.end())
@@ -79,8 +79,8 @@ func (d *dialog) seek() {
 		step := r.Last()
 		if d.at == 0 {
 			step = 0
-		} else if d.at <= len(r.Decisions()) {
-			step = int(r.Decisions()[d.at-1])
+		} else if d.at <= len(r.Decisions) {
+			step = int(r.Decisions[d.at-1])
 		}
 		if step != r.Cursor() {
 			r.Seek(step)
@@ -91,7 +91,7 @@ func (d *dialog) seek() {
 
 // firstDifference returns the number of the first decision in which the runs differ. ok is false if there is none yet.
 func (d *dialog) firstDifference() (at int, ok bool) {
-	left, right := d.runs[0].Decisions(), d.runs[1].Decisions()
+	left, right := d.runs[0].Decisions, d.runs[1].Decisions
 	for ; d.agreed < min(len(left), len(right)); d.agreed++ {
 		if !isSame(d.runs[0].Log.At(int(left[d.agreed])), d.runs[1].Log.At(int(right[d.agreed]))) {
 			return d.agreed + 1, true
@@ -112,10 +112,10 @@ func isSame(a, b *trace.Event) bool {
 // highlightItem highlights the first item of the current decision.
 func (d *dialog) highlightItem() {
 	for _, r := range slices.Backward(d.runs[:]) {
-		if d.at > len(r.Decisions()) {
+		if d.at > len(r.Decisions) {
 			continue
 		}
-		if items := r.Log.At(int(r.Decisions()[d.at-1])).Items; len(items) > 0 {
+		if items := r.Log.At(int(r.Decisions[d.at-1])).Items; len(items) > 0 {
 			d.Doc.Highlight = items[0].Weight
 		}
 	}
@@ -179,7 +179,7 @@ func (d *dialog) Draw(columns, rows int) []viz.Line {
 
 func (d *dialog) drawHalf(r *document.Run, bins viz.BinLayout, columns, rows int) []viz.Line {
 	const roomForAll = 32
-	if r.Empty() || r.Err != nil && len(r.Decisions()) == 0 {
+	if r.Empty() || r.Err != nil && len(r.Decisions) == 0 {
 		text := "It is starting."
 		if r.Err != nil {
 			text = r.Err.Error()

@@ -65,7 +65,7 @@ func (s *screen) Actions() []view.Action {
 func (s *screen) Offer(exports []view.Export, _ bool) []view.Export {
 	write := func(w io.Writer, _ string) error {
 		s.refresh()
-		if s.layout.Len() == 0 {
+		if s.layout.Len == 0 {
 			return errors.New("no bin has been made at this step")
 		}
 		_, err := io.WriteString(w, s.layout.SVG(s.Doc.Name))
@@ -88,7 +88,7 @@ func (s *screen) Mouse(event tea.MouseEvent) {
 func (s *screen) Find(direction int) {
 	s.refresh()
 	isFound := func(piece viz.Piece) bool { return piece.Size == s.Doc.Highlight }
-	for distance, rows := 1, s.layout.Len(); distance <= rows; distance++ {
+	for distance, rows := 1, s.layout.Len; distance <= rows; distance++ {
 		row := (s.selected + direction*distance + rows) % rows
 		if slices.ContainsFunc(s.layout.At(row).Pieces, isFound) {
 			s.selected = row
@@ -120,8 +120,8 @@ func (s *screen) refresh() {
 	} else if s.loads != nil {
 		s.layout, s.title = s.loads.whole, "Load of each bin in each scenario"+s.loads.when
 	}
-	if s.layout.Len() > 0 {
-		s.selected = widget.Clamp(s.selected, 0, s.layout.Len()-1)
+	if s.layout.Len > 0 {
+		s.selected = widget.Clamp(s.selected, 0, s.layout.Len-1)
 	}
 }
 
@@ -144,7 +144,7 @@ func (s *screen) rebuild() {
 	case !s.source.final:
 		s.layout = viz.BinListAt(r.State)
 		s.title = fmt.Sprintf("At step %d", r.Cursor()+1)
-		s.selected = max(0, s.layout.Changed())
+		s.selected = max(0, s.layout.Changed)
 	case result == nil:
 		s.layout = viz.BinListOfBins(r.Log, r.BestPacking())
 	case s.picture.Grid:
@@ -161,7 +161,7 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	switch {
 	case s.Doc.Infeasible():
 		return widget.Paragraph("Bins", "No packing exists. Screen 1 has the steps that show it.", columns, rows)
-	case s.layout.Len() == 0:
+	case s.layout.Len == 0:
 		const text = "No bin has been made at this step. Press → to step on, or f for the final layout."
 		return s.overResidual(widget.Paragraph("Bins", text, columns, 3), columns, rows)
 	case s.loads != nil && !s.loads.alone:
@@ -169,8 +169,8 @@ func (s *screen) Draw(columns, rows int) []viz.Line {
 	}
 	// If the list of bins at the cursor is short, the residual goes under it.
 	const minResidualRows = 12
-	if upper := max(s.layout.Len()+5, rows*3/5); !s.source.final && rows-upper >= minResidualRows {
-		upper = min(upper, rowHeightFor(s.layout.Len(), upper-4)*s.layout.Len()+5)
+	if upper := max(s.layout.Len+5, rows*3/5); !s.source.final && rows-upper >= minResidualRows {
+		upper = min(upper, rowHeightFor(s.layout.Len, upper-4)*s.layout.Len+5)
 		return s.overResidual(s.drawBars(columns, upper), columns, rows)
 	}
 	return s.drawBars(columns, rows)
@@ -187,7 +187,7 @@ func (s *screen) overResidual(lines []viz.Line, columns, rows int) []viz.Line {
 func rowHeightFor(bars, rows int) int { return widget.Clamp(rows/max(1, bars), 1, 5) }
 
 func (s *screen) drawBars(columns, rows int) []viz.Line {
-	rowHeight := rowHeightFor(s.layout.Len(), rows-4)
+	rowHeight := rowHeightFor(s.layout.Len, rows-4)
 	s.scroll(2, (rows-5+rowHeight-1)/rowHeight, rowHeight)
 	bar := s.layout.At(s.selected).Bar
 	bars := s.layout.Draw(s.top, s.selected, columns-4, rows-5, rowHeight, s.Doc.Highlight)
@@ -197,9 +197,9 @@ func (s *screen) drawBars(columns, rows int) []viz.Line {
 
 // scroll keeps the selected row visible, and records where the rows are drawn, for the mouse.
 func (s *screen) scroll(firstRow, height, rowHeight int) {
-	s.top = widget.Clamp(widget.Clamp(s.top, s.selected-height+1, s.selected), 0, s.layout.Len()-height)
+	s.top = widget.Clamp(widget.Clamp(s.top, s.selected-height+1, s.selected), 0, s.layout.Len-height)
 	s.firstRow, s.rowHeight = firstRow, rowHeight
-	s.shown = min(height, s.layout.Len()-s.top)
+	s.shown = min(height, s.layout.Len-s.top)
 }
 
 // frame draws a box round a picture, with the selected bin's sum on the last line.
@@ -207,14 +207,14 @@ func (s *screen) frame(picture []viz.Line, selected viz.Bar, noun string, column
 	lines := make([]viz.Line, rows-2)
 	copy(lines, picture)
 	lines[len(lines)-1] = append(viz.Text(viz.Dim, "selected  "), selected.Sum()...)
-	note := fmt.Sprintf("%s %d of %d", noun, s.selected+1, s.layout.Len())
+	note := fmt.Sprintf("%s %d of %d", noun, s.selected+1, s.layout.Len)
 	return widget.Box{Title: s.title, Note: note}.Draw(lines, columns, rows)
 }
 
 // goToPlacement moves the cursor to the step that placed the selected item.
 func (s *screen) goToPlacement() {
 	s.refresh()
-	if s.layout.Len() == 0 {
+	if s.layout.Len == 0 {
 		return
 	}
 	if !s.picture.Plain {
@@ -296,9 +296,9 @@ func (l *loads) scenario() (viz.BinList, string) {
 
 // drawGrid draws the grid, and the chosen scenario's bins under it if both fit without scrolling.
 func (s *screen) drawGrid(columns, rows int) []viz.Line {
-	if upper := s.layout.Len() + 6; upper+s.layout.Len()+3 <= rows {
+	if upper := s.layout.Len + 6; upper+s.layout.Len+3 <= rows {
 		bins, title := s.loads.scenario()
-		bars := bins.Draw(0, -1, columns-4, rows-upper-3, rowHeightFor(bins.Len(), rows-upper-3), 0)
+		bars := bins.Draw(0, -1, columns-4, rows-upper-3, rowHeightFor(bins.Len, rows-upper-3), 0)
 		return append(s.drawGrid(columns, upper), widget.Box{Title: title}.Draw(bars, columns, rows-upper)...)
 	}
 	s.scroll(3, rows-6, 1)

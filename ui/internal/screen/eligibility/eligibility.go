@@ -186,14 +186,9 @@ func (s *screen) drawCards(columns int, withMeters bool) []viz.Line {
 		body := []viz.Line{viz.Text(mark.Tone, evidence.Brief), meter}
 		box := widget.Box{Title: mark.Text + evidence.ID, Focused: i == s.selected, Tone: mark.Tone}
 		lines = widget.Beside(lines, box.Draw(body, width, rows))
-		for row := range lines {
-			link := viz.Span{Text: " ", Tone: mark.Tone}
-			if row == 1 {
-				link.Text = view.Either(s.check(i).OK, "▶", "╳")
-			}
-			if i < len(s.evidence)-1 {
-				lines[row] = append(lines[row], link)
-			}
+		link := view.Either(s.check(i).OK, "▶", "╳")
+		for row := 0; row < rows && i < len(s.evidence)-1; row++ {
+			lines[row] = lines[row].Add(mark.Tone, view.Either(row == 1, link, " "))
 		}
 	}
 	return lines
