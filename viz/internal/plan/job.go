@@ -80,7 +80,8 @@ func shoppingList(job []*solve.Result) table {
 			list.add(name, "", "", "", "no plan: "+string(r.Status))
 		} else if r.Shortfall != nil {
 			for _, bars := range r.Shortfall.Buy {
-				list.add(name, fmt.Sprint(bars.Count), barLength(in, bars.Capacity), "", "buy, for the parts left uncut")
+				const purpose = "buy, for the parts left uncut"
+				list.add(name, fmt.Sprint(bars.Count), barLength(in, bars.Capacity), "", purpose)
 			}
 		}
 	}
