@@ -18,6 +18,12 @@ func L1(p *pack.Problem) scoreboard.Proof {
 	return scoreboard.Proof{Kind: reasons.L1, Bound: min(p.Total().CeilDiv(p.Capacity), scoreboard.PastLimit)}
 }
 
+// ByWeight is the bound that the total weight gives under the problem's rules.
+func ByWeight(p *pack.Problem) scoreboard.Proof {
+	bins, reason := p.Rules.ByWeight(p)
+	return scoreboard.Proof{Kind: reason, Bound: min(p.Rules.Objective(bins), scoreboard.PastLimit)}
+}
+
 // L2 is Martello and Toth's bound, at the best threshold. It is at least the number of items over half the capacity.
 func L2(p *pack.Problem) scoreboard.Proof {
 	best := scoreboard.Proof{Kind: reasons.L2}

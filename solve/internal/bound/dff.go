@@ -41,10 +41,7 @@ func Stepped(weight, capacity, step int64) int64 {
 // better. An item over capacity − t counts as a whole bin, since nothing of weight t or more can join it,
 // and an item under t counts as nothing.
 func bestThreshold(p *pack.Problem, values []int64, wholeBin int64) (bins, threshold int64) {
-	var counted arith.Wide
-	for kind, value := range values {
-		counted = counted.Add(arith.Product(value, p.Demands[kind]))
-	}
+	counted := arith.Dot(values, p.Demands)
 	bins = counted.CeilDiv(wholeBin)
 	small, raised := p.FirstAtMost(p.Capacity/2), 0
 	for kind := len(values) - 1; kind >= small; kind-- {

@@ -20,7 +20,7 @@ func anyCuts(t *rapid.T) Cutter {
 	return func(c Case) colgen.Verdict {
 		for range 3 {
 			cut := Cut{Denominator: brute.Spread(t, 2, 4, "denominator")}
-			for item := range c.Demands() {
+			for item := range c.Demands {
 				if multiplier := brute.Spread(t, -3, cut.Denominator-1, "multiplier"); multiplier > 0 {
 					cut.Multipliers = append(cut.Multipliers, pack.Entry{Kind: item, Count: multiplier})
 				}

@@ -15,49 +15,43 @@ type Cutter func(Case) colgen.Verdict
 func (e *Engine) CutWith(cutter Cutter) { e.cutter = cutter }
 
 // Case is a node whose LP has been solved, as a Cutter sees it.
-type Case struct{ s subproblem }
-
-// Demands returns the copies that are left of each item. Items past the problem's kinds are merged ones.
-func (c Case) Demands() []int64 { return c.s.node.Demands }
-
-// Weight returns that of an item.
-func (c Case) Weight(item int) int64 { return c.s.node.items[item].weight }
+type Case struct {
+	*Node
+	engine *Engine
+	target int64
+}
 
 // IsRoot reports whether no branch has led to the case.
-func (c Case) IsRoot() bool { return c.s.node == c.s.start }
+func (c Case) IsRoot() bool { return c.Node == c.engine.start }
 
 // Gap returns how far the LP's value is under the target.
-func (c Case) Gap() float64 { return float64(c.s.target) - c.s.node.value }
+func (c Case) Gap() float64 { return float64(c.target) - c.value }
 
 // Solution returns the patterns that the LP uses, without the items that have run out.
 func (c Case) Solution() []colgen.Variable {
-	used := c.s.node.used()
+	used := c.used()
 	for i, use := range used {
-		used[i].Column = &colgen.Column{Items: c.s.node.trimmed(use.Column)}
+		used[i].Column = &colgen.Column{Items: c.trimmed(use.Column)}
 	}
 	return used
 }
 
 // Cuts returns the number of cuts in the LP.
-func (c Case) Cuts() int { return len(c.s.node.cuts) }
+func (c Case) Cuts() int { return len(c.cuts) }
 
 // Add gives the LP a cut, from the next Solve on.
-func (c Case) Add(cut Cut) { c.s.node.cuts = append(c.s.node.cuts, cutRow{cut, simplex.Basic}) }
+func (c Case) Add(cut Cut) { c.cuts = append(c.cuts, cutRow{cut, simplex.Basic}) }
 
 // DropSlack takes out the cuts that do not bind, which leaves the LP's solution as it is.
 func (c Case) DropSlack() {
-	n := c.s.node
-	n.cuts = slices.DeleteFunc(n.cuts, func(row cutRow) bool { return row.place == simplex.Basic })
+	c.cuts = slices.DeleteFunc(c.cuts, func(row cutRow) bool { return row.place == simplex.Basic })
 }
 
 // DropAll takes out every cut, from the next Solve on.
-func (c Case) DropAll() { c.s.node.cuts = nil }
-
-// PricingGaveUp reports whether the last LP was left unfinished, because pricing under its cuts took too long.
-func (c Case) PricingGaveUp() bool { return c.s.node.pricingGaveUp }
+func (c Case) DropAll() { c.cuts = nil }
 
 // Solve solves the LP again, and rounds it.
-func (c Case) Solve() colgen.Verdict { return c.s.evaluate(c.s.node, c.s.target, false) }
+func (c Case) Solve() colgen.Verdict { return c.engine.evaluate(c.Node, c.target, false) }
 
 // evaluateWithCuts evaluates a node, with cuts if there is a cutter.
 func (s subproblem) evaluateWithCuts(stopEarly bool) colgen.Verdict {
@@ -67,7 +61,7 @@ func (s subproblem) evaluateWithCuts(stopEarly bool) colgen.Verdict {
 	verdict := s.evaluate(s.node, s.target, false)
 	// Where demands are too large for floating point, the LP's fractions mean nothing.
 	if verdict == colgen.Undecided && s.node.uncertainty == 0 {
-		return s.cutter(Case{s})
+		return s.cutter(Case{s.node, s.Engine, s.target})
 	}
 	return verdict
 }

@@ -170,7 +170,7 @@ func (e *Engine) Stopped() bool { return e.Worker.Stopped() || !e.converging && 
 func (e *Engine) Converge() (value float64, solved bool) {
 	e.converging = true
 	defer func() { e.converging = false }()
-	e.relax(e.root, goal{target: scoreboard.PastLimit, isRoot: true, wholeBins: true})
+	e.relax(e.root, goal{target: scoreboard.PastLimit, IsRoot: true, wholeBins: true})
 	e.master.load(e.root, e.problem.Capacity)
 	e.master.unperturb()
 	solved = e.master.Solve(e.Stopped) && !e.master.usesArtificials()
@@ -190,7 +190,7 @@ func (e *Engine) Prices() []float64 {
 func (e *Engine) Relax() {
 	e.relax(e.root, goal{
 		target: e.Worker.Upper() - 1, known: e.Worker.Lower(),
-		stopEarly: !e.master.counted, isRoot: true, wholeBins: true, tracePricing: true,
+		stopEarly: !e.master.counted, IsRoot: true, wholeBins: true, tracePricing: true,
 	})
 	e.traceRelaxed(e.root)
 }

@@ -51,19 +51,23 @@ func (m *master) load(n *Node, waste int64) {
 	m.firstTypeRow = len(rows)
 	for t := 0; m.counted && t < len(m.stock); t++ {
 		// Its artificial column is an empty bin.
-		row := colgen.Row{Most: simplex.Inf, Soft: true, Penalty: m.cost(t), Place: n.typePlaces[t]}
-		row.Least = float64(n.least[t]) / m.scale
-		if n.most[t] != pack.Unlimited {
-			row.Most = float64(n.most[t]) / m.scale
-		}
-		rows = append(rows, row)
+		rows = append(rows, m.countRow(n.least[t], n.most[t], m.cost(t), n.typePlaces[t]))
 	}
 	m.firstTierRow = len(rows)
 	for _, t := range n.tiers {
-		rows = append(rows, t.row(m.scale))
+		rows = append(rows, m.countRow(t.least, t.most, tierPenalty, t.place))
 	}
 	n.columns = colgen.Restrict(n.columns, m.allows)
 	m.Load(m.withCutRows(rows), n.columns)
+}
+
+// countRow is the row that limits the bins of a type, or of a tier.
+func (m *master) countRow(least, most int64, penalty float64, place simplex.Place) colgen.Row {
+	row := colgen.Row{Least: float64(least) / m.scale, Most: simplex.Inf, Soft: true, Penalty: penalty, Place: place}
+	if most != pack.Unlimited {
+		row.Most = float64(most) / m.scale
+	}
+	return row
 }
 
 // itemRows keeps the row of an item with no demand until its slack is basic, so that the basis stays whole.

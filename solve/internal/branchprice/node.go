@@ -25,6 +25,8 @@ type Node struct {
 	FixedCost int64
 	// Pricing holds the prices that ruled out the node's target or gave its best bound, as a certificate has them.
 	Pricing *certificate.Pricing
+	// PricingGaveUp says that cuts made exact pricing too slow, so that the LP was left unfinished.
+	PricingGaveUp bool
 
 	problem *pack.Problem
 	sense   Sense
@@ -51,8 +53,6 @@ type Node struct {
 	value float64
 	// uncertainty is how many bins the columns' values may be off by. It is 0 unless demands are huge.
 	uncertainty float64
-	// pricingGaveUp says that cuts made exact pricing too slow, so that the LP was left unfinished.
-	pricingGaveUp bool
 }
 
 // Weight returns that of an item.

@@ -95,7 +95,7 @@ func (p *packing) Price(r *Relaxation, bins, items []float64) Priced {
 		}
 		r.prove(valuation{ceilings, total}, scale)
 	}
-	n.pricingGaveUp = p.GaveUp
+	n.PricingGaveUp = p.GaveUp
 	found.BinPrice = scale * max(leastBinPrice, bins[found.Best.Type])
 	return found
 }
@@ -142,7 +142,7 @@ func (r *Relaxation) prove(items valuation, scale float64) {
 		n.Pricing = r.Pricing(items.perBin)
 		n.Pricing.LimitPrices = r.limitPrices(scale)
 	}
-	if proven > r.Bound && r.isRoot {
+	if proven > r.Bound && r.IsRoot {
 		proof := scoreboard.Proof{Kind: reasons.LP, Bound: proven, Duals: slices.Clone(r.values)}
 		if value, _ := v.total.Big().Float64(); !r.master.counted {
 			proof.LP = value / float64(v.perBin[0])

@@ -10,9 +10,8 @@ import (
 // queue holds the open count ranges. The engines of a pool share one, and each works on a range of its own.
 type queue struct {
 	mutex sync.Mutex
-	begun bool
 	open  []*countRange
-	// busy holds, for each range being worked on, the bound that it had when taken.
+	// busy holds, for each range being worked on, the bound that it had when taken. It is nil before begin.
 	busy map[*countRange]int64
 	// tried holds the keys of the bin counts that have had a dive.
 	tried map[string]bool
@@ -22,8 +21,8 @@ type queue struct {
 func (q *queue) begin(whole *countRange) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
-	if !q.begun {
-		q.begun, q.open = true, []*countRange{whole}
+	if q.busy == nil {
+		q.open = []*countRange{whole}
 		q.busy, q.tried = map[*countRange]int64{}, map[string]bool{}
 	}
 }
@@ -48,18 +47,11 @@ func (q *queue) take(upper int64) (b *countRange, bound int64) {
 	return b, bound
 }
 
-// release puts back a range that was taken.
-func (q *queue) release(b *countRange) {
+// put makes a range free to take. It is one that was taken, or a part that was split off one.
+func (q *queue) put(b *countRange) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
 	delete(q.busy, b)
-	q.open = append(q.open, b)
-}
-
-// add puts in a part of a range that is taken.
-func (q *queue) add(b *countRange) {
-	q.mutex.Lock()
-	defer q.mutex.Unlock()
 	q.open = append(q.open, b)
 }
 

@@ -66,7 +66,7 @@ func (e *Engine) searchRanges(round int) {
 		}
 		e.advance(r)
 		e.tracer.Retreat(0, r.bound >= e.Worker.Upper())
-		e.queue.release(r)
+		e.queue.put(r)
 	}
 }
 
@@ -145,7 +145,7 @@ func (e *Engine) split(r *countRange, fewer countLimit) {
 	other.Node = r.child()
 	other.apply(fewer.orMore())
 	r.apply(fewer)
-	e.queue.add(&other)
+	e.queue.put(&other)
 }
 
 // seek looks for a packing that costs the range's bound.

@@ -22,8 +22,8 @@ type goal struct {
 	stopEarly bool
 	// known is a bound that the caller has already.
 	known int64
-	// isRoot says that the node is the whole problem, so that each better bound goes to the worker.
-	isRoot bool
+	// IsRoot says that the node is the whole problem, so that each better bound goes to the worker.
+	IsRoot bool
 	// wholeBins spends a longer search on raising each bound to a cost that whole bins can have.
 	wholeBins bool
 	// record keeps the node's Pricing, for a certificate.
@@ -118,9 +118,6 @@ func (r *Relaxation) admit(columns []*colgen.Column) []*colgen.Column {
 	}
 	return columns
 }
-
-// IsRoot reports whether the bound holds for the whole problem, so that the worker should get it.
-func (r *Relaxation) IsRoot() bool { return r.isRoot }
 
 // Stopped reports whether the target is ruled out, or the engine is stopped.
 func (r *Relaxation) Stopped() bool { return r.Bound > r.target || r.Engine.Stopped() }

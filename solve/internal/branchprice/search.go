@@ -34,7 +34,10 @@ func (e *Engine) Round(number int) {
 	}
 	target := e.Worker.Lower()
 	start := subproblem{Engine: e, node: e.startFor(target), target: target}
-	proof := scoreboard.Proof{Kind: e.searchReason(), Bound: target + 1}
+	proof := scoreboard.Proof{Kind: reasons.Search, Bound: target + 1}
+	if e.root.sense == Fill {
+		proof.Kind = reasons.CoverSearch
+	}
 	verdict := start.evaluateWithCuts(number == 0)
 	if verdict == colgen.Undecided {
 		verdict = e.attempt(start.node, target, number)

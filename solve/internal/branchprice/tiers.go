@@ -40,16 +40,6 @@ func (n *Node) limitTier(capacity int64, l countLimit) {
 	n.tiers = slices.Replace(n.tiers, at, min(at+1, len(n.tiers)), t)
 }
 
-// row is the tier's row in the LP.
-func (t tier) row(scale float64) colgen.Row {
-	row := colgen.Row{Most: simplex.Inf, Soft: true, Penalty: tierPenalty, Place: t.place}
-	row.Least = float64(t.least) / scale
-	if t.most != pack.Unlimited {
-		row.Most = float64(t.most) / scale
-	}
-	return row
-}
-
 // withTiers adds the tiers' limits to a valuation, each times its dual price.
 // Every packing of the node satisfies each of them, and so the sum too.
 func (r *Relaxation) withTiers(v valuation, scale float64) valuation {

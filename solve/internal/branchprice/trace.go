@@ -13,14 +13,6 @@ import (
 	"github.com/binstep/binstep/solve/trace"
 )
 
-// searchReason is the kind of a proof by tree search.
-func (e *Engine) searchReason() string {
-	if e.root.sense == Fill {
-		return reasons.CoverSearch
-	}
-	return reasons.Search
-}
-
 func (e *Engine) traceTarget(cost int64) {
 	if e.root.sense == Fill {
 		scoreboard.Tell(e.tracer, steps.FillTarget{Bins: e.problem.Rules.Objective(cost)})

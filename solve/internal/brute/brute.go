@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/arith"
@@ -59,15 +60,8 @@ func MostFilled(p *pack.Problem) int64 {
 
 // LeastLoad returns the least capacity at which the given number of bins hold the items.
 func LeastLoad(p *pack.Problem, bins int64) int64 {
-	low, high := p.Weights[0], p.Total().Capped()
-	for low < high {
-		if middle := low + (high-low)/2; Optimum(p.InBinsOf(middle)) <= bins {
-			high = middle
-		} else {
-			low = middle + 1
-		}
-	}
-	return low
+	holds := func(extra int) bool { return Optimum(p.InBinsOf(p.Weights[0]+int64(extra))) <= bins }
+	return p.Weights[0] + int64(sort.Search(int(p.Total().Capped()-p.Weights[0]), holds))
 }
 
 // Expand lists the weight of every item.

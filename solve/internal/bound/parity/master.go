@@ -97,11 +97,11 @@ func (m *master) Price(duals []float64, _ bool) (columns []*colgen.Column) {
 	if m.marks.total != 0 {
 		bonus = integer(m.oddRow)
 	}
-	values, total := make([]int64, len(m.Problem.Weights)), arith.Widen(bonus)
-	for kind, demand := range m.Problem.Demands {
+	values := make([]int64, len(m.Problem.Weights))
+	for kind := range values {
 		values[kind] = integer(kind)
-		total = total.Add(arith.Product(values[kind], demand))
 	}
+	total := arith.Dot(values, m.Problem.Demands).Add(arith.Widen(bonus))
 	m.knapsack.fill(values, m.marks)
 	ceilings := make([]int64, len(m.Limits.Types))
 	for t, binType := range m.Limits.Types {

@@ -44,8 +44,9 @@ func TracedOn(worker *scoreboard.Worker, left *pack.Problem, singly bool) (fixed
 
 // eachDominant visits each dominant pattern, with the kind for which it was found, which need not be its heaviest.
 func eachDominant(p *pack.Problem, stopped func() bool, visit func(kind int, pattern pack.Pattern)) {
-	r := newRest(p)
-	for at, kind := range r.kinds {
+	part := p.AsPart()
+	r := &rest{Problem: *part.Problem, end: len(part.Kinds), skips: make([]int, len(part.Kinds))}
+	for at, kind := range part.Kinds {
 		for r.current = at; r.Demands[at] > 0 && !stopped(); {
 			for r.Demands[r.end-1] == 0 {
 				r.end--
@@ -61,35 +62,21 @@ func eachDominant(p *pack.Problem, stopped func() bool, visit func(kind int, pat
 			pattern.Count = pack.Repeats(pattern.Items, r.Demands)
 			pattern.Take(r.Demands, 1)
 			for i := range pattern.Items {
-				pattern.Items[i].Kind = r.kinds[pattern.Items[i].Kind]
+				pattern.Items[i].Kind = part.Kinds[pattern.Items[i].Kind]
 			}
 			visit(kind, pattern)
 		}
 	}
 }
 
-// rest is the problem without the kinds that have no items at the start. kinds gives their numbers in the original.
+// rest is the problem without the kinds that have no items at the start.
 type rest struct {
 	pack.Problem
-	kinds []int
 	// end is one past the lightest kind that still has items.
 	end int
 	// current is the kind whose bin is being sought. skips[k], if set, jumps from k over kinds that have run out.
 	current int
 	skips   []int
-}
-
-func newRest(p *pack.Problem) *rest {
-	r := &rest{}
-	for kind, demand := range p.Demands {
-		if demand > 0 {
-			r.kinds = append(r.kinds, kind)
-			r.Add(p.Weights[kind], demand)
-		}
-	}
-	r.end = len(r.kinds)
-	r.skips = make([]int, r.end)
-	return r
 }
 
 // lightestFit reports whether the n lightest items before an index exist and fit the room.

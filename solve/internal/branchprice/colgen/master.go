@@ -147,11 +147,8 @@ func (m *Master) Load(rows []Row, variables []Variable) {
 	}
 }
 
-// Add gives the LP a column, and returns its index in Variables.
-func (m *Master) Add(column *Column) int {
-	m.add(Variable{Column: column})
-	return len(m.Variables) - 1
-}
+// Add gives the LP a column.
+func (m *Master) Add(column *Column) { m.add(Variable{Column: column}) }
 
 func (m *Master) add(v Variable) {
 	var cost float64

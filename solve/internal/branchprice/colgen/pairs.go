@@ -36,7 +36,7 @@ func (t *Tree) RyanFoster(pair Pair, weights [2]int64, together, apart func() No
 
 // Pairs adds up, for each two items, the bins that they share. The zero value is empty.
 type Pairs struct {
-	list  []Pair
+	List  []Pair
 	index map[[2]int]int
 }
 
@@ -47,20 +47,17 @@ func (p *Pairs) Add(a, b int, bins float64) {
 	}
 	items := [2]int{a, b}
 	if _, known := p.index[items]; !known {
-		p.index[items] = len(p.list)
-		p.list = append(p.list, Pair{Items: items})
+		p.index[items] = len(p.List)
+		p.List = append(p.List, Pair{Items: items})
 	}
-	p.list[p.index[items]].Shared += bins
+	p.List[p.index[items]].Shared += bins
 }
-
-// All lists the pairs.
-func (p *Pairs) All() []Pair { return p.list }
 
 // ChoosePair returns the pair to branch on, if there is any. It prefers the most fractional pairs, and those whose
 // weights have refuted nodes before. Of equal pairs it takes the first. noise returns a random share to add to a score.
 func (t *Tree) ChoosePair(pairs *Pairs, weights func(Pair) [2]int64, noise func() float64) (best Pair, found bool) {
 	highest := math.Inf(-1)
-	for _, pair := range pairs.list {
+	for _, pair := range pairs.List {
 		score := Fraction(pair.Shared)
 		if t.FewBinsFirst {
 			// A branch merges one copy of each, so a pair that shares many bins takes as many branches to move the LP.
@@ -71,7 +68,7 @@ func (t *Tree) ChoosePair(pairs *Pairs, weights func(Pair) [2]int64, noise func(
 			best, highest = pair, score
 		}
 	}
-	return best, len(pairs.list) > 0
+	return best, len(pairs.List) > 0
 }
 
 // Fraction returns the distance to the nearest whole number.

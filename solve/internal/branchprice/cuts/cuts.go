@@ -57,7 +57,7 @@ func (c *cutter) tighten(node branchprice.Case) colgen.Verdict {
 		mostIdle = rootIdleRounds
 	}
 	for idle := 0; verdict == colgen.Undecided && !c.worker.Done(); {
-		if node.PricingGaveUp() {
+		if node.PricingGaveUp {
 			c.room = min(c.room, node.Cuts()) / 2
 			node.DropAll()
 			return node.Solve()
@@ -86,7 +86,7 @@ func (c *cutter) addRound(node branchprice.Case) bool {
 		return false
 	}
 	solution := node.Solution()
-	found := separate(c.worker, node.Demands(), solution, most)
+	found := separate(c.worker, node.Demands, solution, most)
 	for _, cut := range found {
 		node.Add(cut)
 	}

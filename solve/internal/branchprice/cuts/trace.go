@@ -14,7 +14,7 @@ import (
 
 // traceCut traces a cut, with the patterns of the solution that count in it.
 func traceCut(tracer *scoreboard.Tracer, node branchprice.Case, solution []colgen.Variable, cut branchprice.Cut) {
-	step := steps.Cut{Denominator: cut.Denominator, Sum: cut.Sum(node.Demands()), Terms: int64(len(cut.Multipliers))}
+	step := steps.Cut{Denominator: cut.Denominator, Sum: cut.Sum(node.Demands), Terms: int64(len(cut.Multipliers))}
 	for _, term := range cut.Multipliers {
 		share := trace.Share{Items: named(node, pack.Entries(term.Kind)), Value: float64(term.Count)}
 		step.Shares = append(step.Shares, share)
@@ -39,7 +39,7 @@ func named(node branchprice.Case, entries []pack.Entry) []trace.Entry {
 	items := make([]trace.Entry, len(entries))
 	for i, entry := range entries {
 		items[i] = trace.Entry{Weight: node.Weight(entry.Kind), Count: entry.Count}
-		for earlier, demand := range node.Demands()[:entry.Kind] {
+		for earlier, demand := range node.Demands[:entry.Kind] {
 			if demand > 0 && node.Weight(earlier) == items[i].Weight {
 				items[i].Rank++
 			}

@@ -1,6 +1,8 @@
 package itemsets
 
 import (
+	"slices"
+
 	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/core/steps"
@@ -63,14 +65,11 @@ func (n *node) joined(pair colgen.Pair) *node {
 		return c
 	}
 	// Without a column for the new group, the LP might have no set left for one of the items.
-	leader := c.leaders()
-	var group []int
-	for item := range leader {
-		if leader[item] == leader[pair.Items[0]] {
-			group = append(group, item)
+	for _, group := range c.groups() {
+		if slices.Contains(group.Items, pair.Items[0]) {
+			c.add(columnOf(group.Items))
 		}
 	}
-	c.add(columnOf(group))
 	return c
 }
 

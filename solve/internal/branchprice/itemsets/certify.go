@@ -1,7 +1,7 @@
 package itemsets
 
 import (
-	"math/big"
+	"cmp"
 
 	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
@@ -26,17 +26,12 @@ func (e *Engine) treeOf(steps ...certificate.Step) *certificate.Tree {
 
 // numbers gives each item the number that its group has in a certificate, where each join makes a new item.
 func (n *node) numbers() []int {
-	numbers := make([]int, n.items)
-	for item := range numbers {
-		numbers[item] = item
-	}
+	numbers, lastJoin := n.leaders(), map[int]int{}
 	for join, pair := range n.together {
-		a, b := numbers[pair[0]], numbers[pair[1]]
-		for item, number := range numbers {
-			if number == a || number == b {
-				numbers[item] = n.items + join
-			}
-		}
+		lastJoin[numbers[pair[0]]] = n.items + join
+	}
+	for item, leader := range numbers {
+		numbers[item] = cmp.Or(lastJoin[leader], item)
 	}
 	return numbers
 }
@@ -62,16 +57,7 @@ func (n *node) Leaf() certificate.Step { return n.leaf(n.target) }
 
 // leaf is the step for a node whose last LP has ruled out a target.
 func (n *node) leaf(target int64) certificate.Step {
-	closes := func(p *certificate.Pricing) bool {
-		excess := new(big.Int)
-		for _, price := range p.Prices {
-			addProduct(excess, price, 1)
-		}
-		for resource, price := range p.BinPrices {
-			addProduct(excess, -price, n.left(resource, target))
-		}
-		return excess.Sign() > 0
-	}
+	closes := func(p *certificate.Pricing) bool { return n.excess(p.Prices, p.BinPrices, target).Sign() > 0 }
 	p := certify.Coarsen(n.pricing(n.proving, n.shortlist != nil), certify.Up, closes)
 	for item, number := range n.numbers() {
 		p.Prices[number] += n.oracle.Prepaid(item, p.BinPrices)

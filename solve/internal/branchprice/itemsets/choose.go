@@ -54,7 +54,7 @@ func (n *node) choosePair() (best colgen.Pair, found bool) {
 func (n *node) candidates(effort trials) []colgen.Pair {
 	weights := n.oracle.Weights()
 	var known, fresh []candidate
-	for _, pair := range n.pairs().All() {
+	for _, pair := range n.pairs().List {
 		if last, tried := n.pseudocosts[pair.Items]; tried {
 			known = append(known, candidate{pair, last.score(pair)})
 			continue

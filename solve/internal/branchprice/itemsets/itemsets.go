@@ -127,9 +127,5 @@ func columnsOf(sets [][]int, groups []Group) (columns []*colgen.Column) {
 }
 
 func setOf(column *colgen.Column) []int {
-	set := make([]int, len(column.Items))
-	for i, entry := range column.Items {
-		set[i] = entry.Kind
-	}
-	return set
+	return pack.AppendKinds(make([]int, 0, len(column.Items)), column.Items)
 }

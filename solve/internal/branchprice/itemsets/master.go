@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/binstep/binstep/solve/internal/branchprice/colgen"
+	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/lp/simplex"
 )
 
@@ -36,11 +37,7 @@ func (m *master) load(n *node) {
 	rows := m.itemRows()
 	m.firstResourceRow, m.watched = len(rows), m.watched[:0]
 	for _, w := range n.watched {
-		most := n.limits[w.resource]
-		if most == Objective {
-			most = -n.oracle.Offset()
-		}
-		rows = append(rows, colgen.Row{Least: -simplex.Inf, Most: float64(most - n.spent[w.resource]), Place: w.place})
+		rows = append(rows, colgen.Row{Least: -simplex.Inf, Most: float64(n.left(w.resource, 0)), Place: w.place})
 		m.watched = append(m.watched, w.resource)
 	}
 	rows = append(rows, colgen.Row{Least: -simplex.Inf, Place: n.broadPlace})
@@ -113,10 +110,7 @@ func (m *master) coefficients(column *colgen.Column, entries []simplex.Entry) (f
 
 // uses returns what a column draws on some resources. The next call overwrites it.
 func (m *master) uses(column *colgen.Column, resources []int) []int64 {
-	m.set = m.set[:0]
-	for _, entry := range column.Items {
-		m.set = append(m.set, entry.Kind)
-	}
+	m.set = pack.AppendKinds(m.set[:0], column.Items)
 	m.amounts = m.node.oracle.Uses(m.amounts[:0], m.set, resources)
 	return m.amounts
 }

@@ -198,24 +198,19 @@ func (r *relaxation) prove(prices []int64) int64 {
 	for _, g := range r.groups {
 		value += max(0, g.Value-margin)
 	}
-	excess := big.NewInt(value)
 	for resource, limit := range r.limits {
-		switch price := prices[resource]; {
-		case price == 0:
-		case limit == Objective:
-			sum += price
-			addProduct(excess, price, r.spent[resource]+r.oracle.Offset())
-		default:
-			addProduct(excess, price, r.spent[resource]-limit)
+		if limit == Objective {
+			sum += prices[resource]
 		}
 	}
-	rate := big.NewInt(sum)
+	// The excess at z = 0 falls by the rate for each unit of z.
+	excess, rate := r.excess([]int64{value}, prices, 0), big.NewInt(sum)
 	switch {
 	case excess.Sign() <= 0:
 		return 0
 	case excess.Cmp(new(big.Int).Mul(rate, big.NewInt(r.target))) > 0:
 		return r.target + 1
 	}
-	addProduct(excess, -1, 1)
+	excess.Sub(excess, big.NewInt(1))
 	return excess.Div(excess, rate).Int64() + 1
 }

@@ -49,12 +49,7 @@ func (m *master) surplus(column *colgen.Column, v *valuation) (surplus int64) {
 // If it is negative, there is no such packing.
 func (n *node) slack(v *valuation) int64 {
 	slack := big.NewInt(int64(n.items) * margin)
-	for _, resource := range v.priced {
-		addProduct(slack, v.prices[resource], n.left(resource, n.target))
-	}
-	for _, value := range v.values {
-		slack.Sub(slack, big.NewInt(value))
-	}
+	slack.Sub(slack, n.excess(v.values, v.prices, n.target))
 	// No set's surplus comes near this.
 	const boundless = 1 << 62
 	if slack.BitLen() > 62 {
@@ -71,4 +66,16 @@ func (n *node) left(resource int, target int64) int64 {
 	return n.limits[resource] - n.spent[resource]
 }
 
-func addProduct(to *big.Int, a, b int64) { to.Add(to, new(big.Int).Mul(big.NewInt(a), big.NewInt(b))) }
+// excess is the total of some values, less the price of the resources that are left for a packing within a target.
+func (n *node) excess(values, prices []int64, target int64) *big.Int {
+	excess := new(big.Int)
+	for _, value := range values {
+		excess.Add(excess, big.NewInt(value))
+	}
+	for resource, price := range prices {
+		if price != 0 {
+			excess.Sub(excess, new(big.Int).Mul(big.NewInt(price), big.NewInt(n.left(resource, target))))
+		}
+	}
+	return excess
+}

@@ -21,6 +21,14 @@ func Product(a, b int64) Wide {
 	return Wide{high, low}
 }
 
+// Dot multiplies two lists of numbers that are not negative, place by place, and adds up the products.
+func Dot(a, b []int64) (sum Wide) {
+	for i, number := range a {
+		sum = sum.Add(Product(number, b[i]))
+	}
+	return sum
+}
+
 // Add returns w + other.
 func (w Wide) Add(other Wide) Wide {
 	low, carry := bits.Add64(w.low, other.low, 0)
@@ -55,11 +63,14 @@ func (w Wide) DivMod(divisor int64) (quotient, remainder int64) {
 	return int64(q), int64(r)
 }
 
-// CeilDiv divides by a positive number and rounds up.
-func (w Wide) CeilDiv(divisor int64) int64 {
-	quotient, _ := w.Add(Widen(divisor - 1)).DivMod(divisor)
+// Div divides by a positive number and rounds down.
+func (w Wide) Div(divisor int64) int64 {
+	quotient, _ := w.DivMod(divisor)
 	return quotient
 }
+
+// CeilDiv divides by a positive number and rounds up.
+func (w Wide) CeilDiv(divisor int64) int64 { return w.Add(Widen(divisor - 1)).Div(divisor) }
 
 // Capped returns the value, or the largest int64 if the value is larger. A capped number is too small, so
 // it may serve as a lower bound or be compared with a limit, but nothing may be subtracted from it.

@@ -34,6 +34,16 @@ func (p Packing) Bins() (bins int64) {
 	return bins
 }
 
+// Items returns the items of all the bins together.
+func (p Packing) Items() (items []Entry) {
+	for _, pattern := range p {
+		for _, entry := range pattern.Items {
+			items = append(items, Entry{entry.Kind, entry.Count * pattern.Count})
+		}
+	}
+	return Tidy(items)
+}
+
 // Pieces returns the number of items among the entries.
 func Pieces(entries []Entry) (pieces int64) {
 	for _, entry := range entries {
@@ -65,6 +75,27 @@ func Entries(kinds ...int) []Entry {
 		entries[i] = Entry{kind, 1}
 	}
 	return Tidy(entries)
+}
+
+// AppendKinds is the reverse of Entries: it appends each entry's kind, once for each of its items.
+func AppendKinds[Kind int | int32](kinds []Kind, entries []Entry) []Kind {
+	for _, entry := range entries {
+		for range entry.Count {
+			kinds = append(kinds, Kind(entry.Kind))
+		}
+	}
+	return kinds
+}
+
+// Counted turns a count for each kind into entries, and leaves out the kinds that have none.
+func Counted(counts []int64) []Entry {
+	entries := make([]Entry, 0, len(counts))
+	for kind, count := range counts {
+		if count > 0 {
+			entries = append(entries, Entry{kind, count})
+		}
+	}
+	return entries
 }
 
 // One returns a single bin of these kinds.
@@ -125,12 +156,13 @@ func (p Packing) Tidied() Packing {
 	return tidied.Merged()
 }
 
-// DrawToFront moves so many patterns, drawn at random, to the front.
-func (p Packing) DrawToFront(count int, random *rand.Rand) {
+// DrawToFront moves so many elements of a list, drawn at random, to the front, and returns them.
+func DrawToFront[List ~[]T, T any](list List, count int, random *rand.Rand) List {
 	for i := range count {
-		drawn := i + random.IntN(len(p)-i)
-		p[i], p[drawn] = p[drawn], p[i]
+		drawn := i + random.IntN(len(list)-i)
+		list[i], list[drawn] = list[drawn], list[i]
 	}
+	return list[:count]
 }
 
 // Dot returns the total of some entries, given each kind's value.

@@ -30,6 +30,16 @@ func (p *Problem) AsPart() Part {
 	return part
 }
 
+// PartOf returns some items, which must be Tidy, as plain bin packing.
+func (p *Problem) PartOf(items []Entry) Part {
+	part := Part{Problem: Empty(p.Capacity)}
+	for _, item := range items {
+		part.Add(p.Weights[item.Kind], item.Count)
+		part.Kinds = append(part.Kinds, item.Kind)
+	}
+	return part
+}
+
 // Left returns the kinds of a part that still have demand, as a part of the same whole.
 func (p Part) Left() Part {
 	left := p.AsPart()

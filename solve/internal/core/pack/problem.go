@@ -59,12 +59,13 @@ func (p *Problem) Without(packing Packing) *Problem {
 	rest := p.WithDemands(slices.Clone(p.Demands))
 	rest.Types = slices.Clone(p.Types)
 	for _, pattern := range packing {
-		rest.take(pattern)
+		rest.Take(pattern)
 	}
 	return rest
 }
 
-func (p *Problem) take(pattern Pattern) {
+// Take lowers the demands and the stock by the bins of a pattern.
+func (p *Problem) Take(pattern Pattern) {
 	pattern.Take(p.Demands, 1)
 	if p.Types[pattern.Type].Available != Unlimited {
 		p.Types[pattern.Type].Available -= pattern.Count
@@ -89,7 +90,7 @@ func (p *Problem) Trim(patterns Packing) (kept Packing, rest *Problem) {
 				break
 			}
 			pattern.Count = min(left, Repeats(pattern.Items, rest.Demands))
-			rest.take(pattern)
+			rest.Take(pattern)
 			kept = append(kept, pattern)
 		}
 	}
@@ -116,12 +117,7 @@ func (p *Problem) AllItems() (items arith.Wide) {
 }
 
 // Total returns the weight of all items.
-func (p *Problem) Total() (total arith.Wide) {
-	for kind, weight := range p.Weights {
-		total = total.Add(arith.Product(weight, p.Demands[kind]))
-	}
-	return total
-}
+func (p *Problem) Total() arith.Wide { return arith.Dot(p.Weights, p.Demands) }
 
 // Unit returns the greatest common divisor of the weights, which divides every load.
 func (p *Problem) Unit() (unit int64) {

@@ -20,12 +20,10 @@ func (p *Problem) Sets(packing Packing) (sets [][]int) {
 	}
 	for _, pattern := range packing {
 		for range pattern.Count {
-			var set []int
-			for _, entry := range pattern.Items {
-				for range entry.Count {
-					set = append(set, next[entry.Kind])
-					next[entry.Kind]++
-				}
+			set := AppendKinds([]int{}, pattern.Items)
+			for i, kind := range set {
+				set[i] = next[kind]
+				next[kind]++
 			}
 			sets = append(sets, set)
 		}

@@ -85,7 +85,8 @@ func newSchedule(worker *scoreboard.Worker, tasks []Task) *schedule {
 	s := &schedule{worker: worker, mostQuantum: lastQuantum}
 	for _, task := range tasks {
 		if task.Share > 0 && worker.Problem.Meets(task.Assumes) {
-			s.runners = append(s.runners, &runner{Task: task, place: scoreboard.StartOf(task.Method), boost: 1})
+			start := scoreboard.Place{Method: task.Method}
+			s.runners = append(s.runners, &runner{Task: task, place: start, boost: 1})
 		}
 	}
 	return s

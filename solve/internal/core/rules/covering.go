@@ -23,8 +23,7 @@ func CoveringOf(in *instances.Instance) Covering {
 	for _, item := range in.Items {
 		useful = useful.Add(arith.Product(min(item.Weight, in.Capacity), item.Count))
 	}
-	bins, _ := useful.DivMod(in.Capacity)
-	return Covering{byWeight: bins}
+	return Covering{byWeight: useful.Div(in.Capacity)}
 }
 
 func prepareCovering(in *instances.Instance) (*pack.Problem, *pack.Origin) {

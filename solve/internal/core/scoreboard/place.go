@@ -4,16 +4,13 @@ import "github.com/binstep/binstep/solve/trace"
 
 // Place is what the trace needs to resume a paused method: its name, and its decisions in force.
 type Place struct {
-	method string
+	Method string
 	path   []trace.Event
 }
 
-// StartOf returns the place of a method that has not yet run.
-func StartOf(method string) Place { return Place{method: method} }
-
 // Suspend returns the place of the method at work, so that another can take the worker.
 func (w *Worker) Suspend() Place {
-	place := Place{method: w.method}
+	place := Place{Method: w.method}
 	if w.Trace != nil {
 		place.path, w.Trace.path = w.Trace.path, nil
 	}
@@ -23,9 +20,9 @@ func (w *Worker) Suspend() Place {
 // Resume hands the worker to a method. The trace records the change only with the method's
 // next step, so that slices in which nothing happens leave no mark.
 func (w *Worker) Resume(place Place) {
-	w.method = place.method
+	w.method = place.Method
 	if t := w.Trace; t != nil {
-		t.path, t.working = place.path, place.method
+		t.path, t.working = place.path, place.Method
 	}
 }
 

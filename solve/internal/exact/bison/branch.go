@@ -115,7 +115,7 @@ func (n *node) isClosed() bool { return n.halted() || n.bound >= n.worker.Upper(
 func (n *node) tryLoads() {
 	p, bins, total := n.left, n.bound-n.packing.Bins(), n.left.Total()
 	room, weight := arith.Product(bins, p.Capacity).Sub(total), p.Weights[n.heaviest]
-	share, _ := room.DivMod(bins)
+	share := room.Div(bins)
 	p.Demands[n.heaviest]--
 	for _, waste := range [][2]int64{{0, share}, {share + 1, min(room.Capped(), p.Capacity)}} {
 		n.least, n.most = waste[0], waste[1]

@@ -75,8 +75,12 @@ func (s *improver) perturb(m *model) {
 // repack replaces the bins of a pool, if a short search can pack their items within a load limit on the first bin.
 func (s *improver) repack(pool []local.Bin, most int64) {
 	p := s.worker.Problem
-	items, kinds := subproblem(p, pool)
-	m := newModel(s.worker, items, len(pool), neighbourhoodWork)
+	var all []int
+	for _, bin := range pool {
+		all = append(all, bin.Kinds...)
+	}
+	part := p.PartOf(pack.Entries(all...))
+	m := newModel(s.worker, part.Problem, len(pool), neighbourhoodWork)
 	// The room that the first bin may not use counts as an item in that bin.
 	m.fill(0, p.Capacity-most)
 	m.total += p.Capacity - most
@@ -89,7 +93,7 @@ func (s *improver) repack(pool []local.Bin, most int64) {
 	packed := m.bins()
 	for _, bin := range packed {
 		for at, kind := range bin.Kinds {
-			bin.Kinds[at] = kinds[kind]
+			bin.Kinds[at] = part.Kinds[kind]
 		}
 	}
 	lightestFirst(packed)
@@ -99,18 +103,4 @@ func (s *improver) repack(pool []local.Bin, most int64) {
 		scoreboard.Tell(tracer, step)
 	}
 	copy(pool, packed)
-}
-
-// subproblem returns the items of some bins as a problem of their own, and the original number of each of its kinds.
-func subproblem(whole *pack.Problem, bins []local.Bin) (items *pack.Problem, kinds []int) {
-	var all []int
-	for _, bin := range bins {
-		all = append(all, bin.Kinds...)
-	}
-	items = pack.Empty(whole.Capacity)
-	for _, entry := range pack.Entries(all...) {
-		items.Add(whole.Weights[entry.Kind], entry.Count)
-		kinds = append(kinds, entry.Kind)
-	}
-	return items, kinds
 }

@@ -64,8 +64,7 @@ func facetByHull(worker *scoreboard.Worker) facet {
 	}
 	shared := arith.GCD(above.y-below.y, below.x-above.x)
 	normal := []int64{(above.y - below.y) / shared, (below.x - above.x) / shared}
-	total := arith.Product(normal[0], p.Demands[0]).Add(arith.Product(normal[1], p.Demands[1])).Big()
-	ceiling := arith.Product(normal[0], above.x).Add(arith.Product(normal[1], above.y)).Big()
+	total, ceiling := arith.Dot(normal, p.Demands).Big(), arith.Dot(normal, f[0]).Big()
 	total.Quo(total.Add(total, new(big.Int).Sub(ceiling, big.NewInt(1))), ceiling)
 	proof := scoreboard.Proof{Kind: reasons.Facet, Bound: total.Int64()}
 	if ceiling.BitLen() < proofBits {
@@ -113,17 +112,15 @@ func facetByPivots(worker *scoreboard.Worker) facet {
 func priceExactly(worker *scoreboard.Worker, pricer *pricing.Pricer, values []int64, bin int64) []int64 {
 	p := worker.Problem
 	k := &pricing.Knapsack{Capacity: p.Capacity, Waste: p.Capacity, Pieces: pack.Unlimited}
-	var total arith.Wide
 	for kind, weight := range p.Weights {
 		values[kind] = pricing.Affordable(values[kind], weight, p.Capacity)
 		item := pricing.Item{Weight: weight, Value: values[kind], Limit: p.Capacity / weight, Pieces: 1}
 		k.Items = append(k.Items, item)
-		total = total.Add(arith.Product(values[kind], p.Demands[kind]))
 	}
 	pricer.Load(k)
 	best, ceiling := pricer.Best(p.Capacity, bin, true)
 	if best.Items == nil {
-		bound := min(total.CeilDiv(ceiling), scoreboard.PastLimit)
+		bound := min(arith.Dot(values, p.Demands).CeilDiv(ceiling), scoreboard.PastLimit)
 		worker.Raise(scoreboard.Proof{Kind: reasons.Facet, Bound: bound, Duals: values})
 		return nil
 	}
@@ -158,22 +155,14 @@ func (f facet) combination(counts []int64) []*big.Rat {
 	return rational.Solve(system, never)
 }
 
-func entriesOf(counts []int64) (entries []pack.Entry) {
-	for kind, count := range counts {
-		if count > 0 {
-			entries = append(entries, pack.Entry{Kind: kind, Count: count})
-		}
-	}
-	return entries
-}
-
 // round uses each pattern a whole number of times, rounded down. By the paper's Lemma 3, the items left
 // over fit one bin if the fractions add up to at most 1, and otherwise they fit one bin for each pattern.
 func (f facet) round(worker *scoreboard.Worker) {
 	var packing pack.Packing
 	left, fractions := slices.Clone(worker.Problem.Demands), new(big.Rat)
 	add := func(reason string, count int64, counts []int64) {
-		if pattern := (pack.Pattern{Count: count, Items: entriesOf(counts)}); count > 0 && pattern.Items != nil {
+		if items := pack.Counted(counts); count > 0 && len(items) > 0 {
+			pattern := pack.Pattern{Count: count, Items: items}
 			packing = append(packing, pattern)
 			worker.Trace.Fix(reason, pattern)
 			pattern.Take(left, 1)
@@ -202,7 +191,7 @@ func (f facet) tell(worker *scoreboard.Worker, reason string) {
 	}
 	packing := make(pack.Packing, len(f))
 	for i, pattern := range f {
-		packing[i] = pack.Pattern{Count: 1, Items: entriesOf(pattern)}
+		packing[i] = pack.Pattern{Count: 1, Items: pack.Counted(pattern)}
 	}
 	worker.Trace.Emit(trace.Event{Kind: trace.Note, Reason: reason, Packing: worker.Trace.Bins(packing)})
 }

@@ -18,14 +18,10 @@ type coreSearch struct {
 }
 
 func newCoreSearch(p *pack.Problem) *coreSearch {
-	c := &coreSearch{capacity: p.Capacity, nodes: coreNodes}
-	for kind, count := range p.Demands {
-		if count > 0 {
-			c.kinds = append(c.kinds, kind)
-			c.weights, c.count = append(c.weights, p.Weights[kind]), append(c.count, count)
-		}
+	part := p.AsPart()
+	return &coreSearch{
+		weights: part.Weights, count: part.Demands, kinds: part.Kinds, capacity: p.Capacity, nodes: coreNodes,
 	}
-	return c
 }
 
 // pack returns a packing that wastes at most slack, or nil. decided is false if the node budget ran out first.

@@ -126,8 +126,8 @@ func (s *search) run(pieces ...pack.Entry) {
 	for _, piece := range pieces {
 		s.count[piece.Kind] -= piece.Count
 		s.items -= piece.Count
-		s.aside = append(s.aside, slices.Repeat([]int32{int32(piece.Kind)}, int(piece.Count))...)
 	}
+	s.aside = pack.AppendKinds(s.aside, pieces)
 	if s.binsLeft() > coreBins {
 		if refusal := s.prepare(); refusal != "" && !s.isSmall() {
 			s.outcome.Refusal = refusal
@@ -356,13 +356,10 @@ func (s *search) packing() pack.Packing {
 	packing := make(pack.Packing, len(s.fixed), len(s.fixed)+coreBins+1)
 	entries := make([]pack.Entry, 0, 3*len(s.fixed))
 	for i, t := range s.fixed {
-		entries = append(entries, pack.Entry{Kind: int(t.large), Count: 1}, pack.Entry{Kind: int(t.heavy), Count: 1})
-		if t.heavy == t.light {
-			entries[1].Count++
-		} else {
-			entries = append(entries, pack.Entry{Kind: int(t.light), Count: 1})
+		for _, kind := range [...]int32{t.large, t.heavy, t.light} {
+			entries = append(entries, pack.Entry{Kind: int(kind), Count: 1})
 		}
-		packing[i] = pack.Pattern{Count: 1, Items: slices.Clip(entries)}
+		packing[i] = pack.Pattern{Count: 1, Items: slices.Clip(pack.Tidy(entries))}
 		entries = entries[len(entries):]
 	}
 	return packing

@@ -21,15 +21,7 @@ const (
 )
 
 // Decreasing returns the problem's items, heaviest first.
-func Decreasing(p *pack.Problem) []pack.Entry {
-	order := make([]pack.Entry, 0, len(p.Demands))
-	for kind, demand := range p.Demands {
-		if demand > 0 {
-			order = append(order, pack.Entry{Kind: kind, Count: demand})
-		}
-	}
-	return order
-}
+func Decreasing(p *pack.Problem) []pack.Entry { return pack.Counted(p.Demands) }
 
 // Pack packs the items in the given order. The patterns come in the order in which their bins were opened.
 func Pack(p *pack.Problem, rule Rule, order []pack.Entry) pack.Packing {

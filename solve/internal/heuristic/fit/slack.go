@@ -46,10 +46,7 @@ func LeastSlack(p *pack.Problem, stopped func() bool) pack.Packing {
 			return nil
 		}
 		chosen.Count = min(pack.Repeats(chosen.Items, s.Demands), stock[chosen.Type].Available)
-		chosen.Take(s.Demands, 1)
-		if stock[chosen.Type].Available != pack.Unlimited {
-			stock[chosen.Type].Available -= chosen.Count
-		}
+		s.Take(chosen)
 		for _, entry := range chosen.Items {
 			s.withItems(entry.Kind)
 		}

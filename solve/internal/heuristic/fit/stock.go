@@ -10,29 +10,34 @@ import (
 // Largest is first fit decreasing for several bin types: it fills the largest bins in stock, and then moves each bin's
 // items to the cheapest bin that holds them. It returns nil if the stock runs out.
 func Largest(p *pack.Problem) pack.Packing {
-	packing, rest := pack.Packing{}, p
+	packing, rest := pack.Packing{}, p.Without(nil)
 	for _, t := range TypesBy(p, func(a, b pack.BinType) int { return cmp.Compare(b.Capacity, a.Capacity) }) {
-		one, order := *rest, Decreasing(rest)
-		one.Capacity = p.Types[t].Capacity
-		if len(order) == 0 || p.Weights[order[0].Kind] > one.Capacity {
+		heaviest := slices.IndexFunc(rest.Demands, func(demand int64) bool { return demand > 0 })
+		if heaviest < 0 || p.Weights[heaviest] > p.Types[t].Capacity {
 			break
 		}
-		var taken pack.Packing
-		left := p.Types[t].Available
-		for _, pattern := range Pack(&one, First, order) {
-			pattern.Count, pattern.Type = min(pattern.Count, left), t
-			if pattern.Count > 0 {
-				taken = append(taken, pattern)
-				left -= pattern.Count
-			}
-		}
-		packing = append(packing, taken...)
-		rest = rest.Without(taken)
+		packing = append(packing, FillType(rest, t)...)
 	}
 	if rest.Items() > 0 {
 		return nil
 	}
 	return Downsize(p, packing)
+}
+
+// FillType is first fit decreasing into the bins of one type, for as long as they are in stock. It passes over the
+// items that are too long, and takes the bins that it returns out of the problem.
+func FillType(rest *pack.Problem, t int) (packing pack.Packing) {
+	one, left := *rest, rest.Types[t].Available
+	one.Capacity = rest.Types[t].Capacity
+	for _, pattern := range FirstDecreasing(&one) {
+		pattern.Count, pattern.Type = min(pattern.Count, left), t
+		if pattern.Count > 0 {
+			rest.Take(pattern)
+			packing = append(packing, pattern)
+			left -= pattern.Count
+		}
+	}
+	return packing
 }
 
 // TypesBy returns the indices of a problem's bin types, in a stable sorted order.

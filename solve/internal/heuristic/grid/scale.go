@@ -48,8 +48,7 @@ func (s Scale) Value(weight int64) int64 {
 		return s.points[point]
 	}
 	sum := arith.Product(s.points[point], s.capacity-past).Add(arith.Product(s.points[point+1], past))
-	value, _ := sum.DivMod(s.capacity)
-	return value
+	return sum.Div(s.capacity)
 }
 
 // Values returns the dual value of each kind of a problem.
@@ -63,10 +62,7 @@ func (s Scale) Values(p *pack.Problem) []int64 {
 
 // Bound returns a lower bound: the total dual value of a problem's items over the most that a bin can hold.
 func (s Scale) Bound(p *pack.Problem) scoreboard.Proof {
-	var total arith.Wide
-	for kind, weight := range p.Weights {
-		total = total.Add(arith.Product(s.Value(weight), p.Demands[kind]))
-	}
+	total := arith.Dot(s.Values(p), p.Demands)
 	value, _ := total.Big().Float64()
 	bins := min(total.CeilDiv(s.Bin), scoreboard.PastLimit)
 	return scoreboard.Proof{Kind: reasons.Grid, Bound: bins, Points: s.points, LP: value / float64(s.Bin)}

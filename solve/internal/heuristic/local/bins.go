@@ -19,13 +19,10 @@ type Bin struct {
 
 // BinsOf returns a Bin for each bin of a packing.
 func BinsOf(p *pack.Problem, packing pack.Packing) (bins []Bin) {
-	_, kinds := p.Singles()
-	for _, set := range p.Sets(packing) {
-		var bin Bin
-		for _, item := range set {
-			bin.Add(p, kinds[item])
+	for _, pattern := range packing {
+		for range pattern.Count {
+			bins = append(bins, Bin{pack.AppendKinds([]int{}, pattern.Items), p.Load(pattern.Items)})
 		}
-		bins = append(bins, bin)
 	}
 	return bins
 }

@@ -32,7 +32,7 @@ func drawSample(p *pack.Problem, packing pack.Packing, random *rand.Rand) *sampl
 	}
 	common.LowestToFront(emptiestPatterns, func(bin pack.Pattern) int64 { return p.Load(bin.Items) })
 	others := common[min(emptiestPatterns, len(common)):]
-	others.DrawToFront(min(sampleItems, len(others)), random)
+	pack.DrawToFront(others, min(sampleItems, len(others)), random)
 	copies, room := int64(1+sampleItems/copiesDivisor/len(common)), int64(sampleItems)
 	for _, pattern := range common {
 		taken, pieces := pattern, pack.Pieces(pattern.Items)

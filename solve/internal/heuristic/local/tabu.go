@@ -57,21 +57,19 @@ func (s subset) size() int { return 2 + min(s.a, 0) + min(s.b, 0) }
 // newTabuSearch starts from a packing of at least three bins, and empties the three emptiest into the pool.
 func newTabuSearch(p *pack.Problem, packing pack.Packing, random *rand.Rand) *tabuSearch {
 	t := &tabuSearch{problem: p, random: random}
-	for _, pattern := range packing {
-		for range pattern.Count {
-			bin := tabuBin{free: p.Capacity - p.Load(pattern.Items)}
-			for _, entry := range pattern.Items {
-				bin.items = append(bin.items, slices.Repeat([]placed{{kind: entry.Kind}}, int(entry.Count))...)
-			}
-			t.bins = append(t.bins, bin)
+	bins := BinsOf(p, packing)
+	SortByLoad(bins)
+	kept := len(bins) - poolBins - 1
+	for _, bin := range bins[:kept] {
+		items := make([]placed, len(bin.Kinds))
+		for i, kind := range bin.Kinds {
+			items[i].kind = kind
 		}
+		t.bins = append(t.bins, tabuBin{items, p.Capacity - bin.Load})
 	}
-	slices.SortStableFunc(t.bins, func(a, b tabuBin) int { return cmp.Compare(a.free, b.free) })
-	kept := len(t.bins) - poolBins - 1
-	for _, bin := range t.bins[kept:] {
-		t.pool = append(t.pool, bin.kinds()...)
+	for _, bin := range bins[kept:] {
+		t.pool = append(t.pool, bin.Kinds...)
 	}
-	t.bins = t.bins[:kept]
 	return t
 }
 

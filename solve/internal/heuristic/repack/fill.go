@@ -108,12 +108,7 @@ func (f *filler) bestBin(shape grid.Shape) (best []pack.Entry) {
 // fillBin draws an item for all but two of a shape's places, and searches for the last two so that the bin is full.
 func (f *filler) fillBin(shape grid.Shape) {
 	f.taken, f.room, f.value = f.taken[:0], f.Capacity, 0
-	f.places = f.places[:0]
-	for _, entry := range shape.Points {
-		for range entry.Count {
-			f.places = append(f.places, entry.Kind)
-		}
-	}
+	f.places = pack.AppendKinds(f.places[:0], shape.Points)
 	f.worker.Meter.Spend(placeWork*len(f.places) + neighbourWork*neighbours)
 	if len(f.places) > 1 {
 		f.takeFlexiblePlace() // The heaviest item that still fits at the end takes this place.

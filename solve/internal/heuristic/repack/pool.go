@@ -21,7 +21,7 @@ func drawPool(
 ) pool {
 	size, packing = min(size, len(packing)), slices.Clone(packing)
 	packing.LowestToFront(size/2, value)
-	packing[size/2:].DrawToFront(size-size/2, random)
+	pack.DrawToFront(packing[size/2:], size-size/2, random)
 	drawn := pool{bins: packing[:size:size], kept: packing[size:]}
 	if !worker.Done() {
 		drawn.items = worker.Problem.Without(drawn.kept).AsPart()

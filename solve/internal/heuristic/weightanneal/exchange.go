@@ -3,6 +3,8 @@ package weightanneal
 import (
 	"cmp"
 	"slices"
+
+	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
 // subset is up to two items of a bin, by kind.
@@ -18,11 +20,7 @@ func (g subset) kinds() []int { return g.items[:g.size] }
 func (a *annealer) listSubsets(b *bin) {
 	kinds := b.Kinds
 	if len(kinds) > mostPaired {
-		for at := range mostPaired {
-			drawn := at + a.random.IntN(len(kinds)-at)
-			kinds[at], kinds[drawn] = kinds[drawn], kinds[at]
-		}
-		kinds = kinds[:mostPaired]
+		kinds = pack.DrawToFront(kinds, mostPaired, a.random)
 	}
 	b.subsets = append(b.subsets[:0], subset{})
 	for at, kind := range kinds {

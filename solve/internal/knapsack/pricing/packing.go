@@ -1,6 +1,8 @@
 package pricing
 
 import (
+	"sort"
+
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
@@ -70,8 +72,8 @@ func (p *Pricer) extend(from int, room, value, pieces int64) {
 	if value > p.floor && room <= p.Waste {
 		p.floor, p.best = value, append(p.best[:0], p.taken...)
 	}
-	base, first := len(p.stack), p.firstFitting(from, room)
-	i := first
+	first := from + sort.Search(len(p.Items)-from, func(i int) bool { return p.Items[from+i].Weight <= room })
+	base, i := len(p.stack), first
 	for ; i < len(p.Items) && value+p.rest(i, room, pieces) > p.floor; i++ {
 		if p.blocked[i] == 0 {
 			p.list(i, room, value, pieces)
@@ -86,19 +88,7 @@ func (p *Pricer) extend(from int, room, value, pieces int64) {
 	p.stack = p.stack[:base]
 }
 
-func (p *Pricer) firstFitting(from int, room int64) int {
-	for end := len(p.Items); from < end; {
-		if middle := int(uint(from+end) >> 1); p.Items[middle].Weight > room {
-			from = middle + 1
-		} else {
-			end = middle
-		}
-	}
-	return from
-}
-
 // Affordable caps the value of an item of some weight, so that no pattern's value can pass ValueLimit.
 func Affordable(value, weight, capacity int64) int64 {
-	most, _ := arith.Product(ValueLimit, weight).DivMod(capacity)
-	return min(value, most)
+	return min(value, arith.Product(ValueLimit, weight).Div(capacity))
 }

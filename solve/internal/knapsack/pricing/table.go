@@ -136,7 +136,7 @@ func (t *table) buildRatios(k *Knapsack) {
 		t.ratio[n] = math.MaxInt64
 	}
 	for i, item := range slices.Backward(k.Items) {
-		ratio, _ := arith.Product(max(item.Value, -item.Value), 1<<t.ratioShift).DivMod(item.Weight)
+		ratio := arith.Product(max(item.Value, -item.Value), 1<<t.ratioShift).Div(item.Weight)
 		if k.Covering {
 			t.ratio[i] = min(t.ratio[i+1], uint64(ratio), math.MaxInt64-1)
 		} else {

@@ -113,8 +113,7 @@ func coarsened(contents []int64, total arith.Wide) ([]int64, int64) {
 // greedy takes the bins that must be used, and then those of the least cost per unit, until one more bin
 // would hold the total. That bin's type is the break type, which is −1 if there is no such bin.
 func (l Limits) greedy(contents []int64, total int64) (counts []int64, breakType int, shortfall int64) {
-	_, content := l.committed(contents)
-	counts, shortfall = slices.Clone(l.Least), total-min(total, content.Capped())
+	counts, shortfall = slices.Clone(l.Least), total-min(total, arith.Dot(l.Least, contents).Capped())
 	for _, t := range l.byUnitCost(contents) {
 		if shortfall == 0 {
 			break

@@ -59,15 +59,6 @@ func (l Limits) Cost(counts []int64) (cost int64) {
 	return cost
 }
 
-// committed returns the cost and the content of the bins that must be used.
-func (l Limits) committed(contents []int64) (cost, content arith.Wide) {
-	for t, least := range l.Least {
-		cost = cost.Add(arith.Product(least, l.Types[t].Cost))
-		content = content.Add(arith.Product(least, contents[t]))
-	}
-	return cost, content
-}
-
 // fractionalCost is the LP bound on the cost of holding a total with the given types, rounded up to their costStep.
 func (l Limits) fractionalCost(order []int, contents []int64, total arith.Wide) int64 {
 	var cost int64
@@ -113,32 +104,31 @@ func (l Limits) Floor(budget int64) int64 {
 	return budget - spare%step
 }
 
-func addCost(cost arith.Wide, more int64) int64 {
+// withLeast adds the cost of the bins that must be used to that of some more.
+func (l Limits) withLeast(more int64) int64 {
 	if more == Impossible {
 		return Impossible
 	}
-	return min(cost.Add(arith.Widen(more)).Capped(), Impossible-1)
+	return min(arith.AddCapped(l.Cost(l.Least), more), Impossible-1)
 }
 
 // Bound is a quick lower bound on the cost of holding a total, when a bin of type t holds at most
 // contents[t]. With one type it is Farley's bound.
 func (l Limits) Bound(contents []int64, total arith.Wide) int64 {
-	cost, content := l.committed(contents)
-	return addCost(cost, l.fractionalCost(l.byUnitCost(contents), contents, total.Sub(content)))
+	return l.withLeast(l.fractionalCost(l.byUnitCost(contents), contents, total.Sub(arith.Dot(l.Least, contents))))
 }
 
 // Cheapest finds, by branch-and-bound, the least cost of whole bins that hold a total, and the count of
 // each type. If the node budget runs out, it returns Bound and nil.
 func (l Limits) Cheapest(contents []int64, total arith.Wide, nodes int) (cost int64, counts []int64) {
-	committed, content := l.committed(contents)
 	s := countSearch{Limits: l, contents: contents, counts: slices.Clone(l.Least), best: Impossible, nodes: nodes}
-	order, rest := l.byUnitCost(contents), total.Sub(content)
+	order, rest := l.byUnitCost(contents), total.Sub(arith.Dot(l.Least, contents))
 	s.floor = l.fractionalCost(order, contents, rest)
 	s.choose(order, rest, 0)
 	if s.nodes < 0 || s.bestCounts == nil {
-		return addCost(committed, s.floor), nil
+		return l.withLeast(s.floor), nil
 	}
-	return addCost(committed, s.best), s.bestCounts
+	return l.withLeast(s.best), s.bestCounts
 }
 
 type countSearch struct {
@@ -188,15 +178,14 @@ var pastAnyWeight = arith.Product(1<<61, 1<<61)
 // Room returns the most capacity that a budget can buy, if the last bin may be a fraction.
 func (l Limits) Room(budget int64) arith.Wide {
 	contents := l.Capacities()
-	cost, room := l.committed(contents)
-	if arith.Widen(max(0, budget)).Less(cost) {
+	room, left := arith.Dot(l.Least, contents), max(0, budget)-l.Cost(l.Least)
+	if left < 0 {
 		return arith.Wide{}
 	}
-	left := max(0, budget) - cost.Capped()
 	for _, t := range l.byUnitCost(contents) {
 		binCost, bins := l.Types[t].Cost, l.Most[t]-l.Least[t]
 		if binCost > 0 && left/binCost < bins {
-			part, _ := arith.Product(left%binCost, contents[t]).DivMod(binCost)
+			part := arith.Product(left%binCost, contents[t]).Div(binCost)
 			return room.Add(arith.Product(left/binCost, contents[t])).Add(arith.Widen(part))
 		}
 		room = room.Add(arith.Product(bins, contents[t]))

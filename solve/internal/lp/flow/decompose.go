@@ -14,16 +14,6 @@ type walker struct {
 	into map[int64][]int
 }
 
-func newWalker(arcs []Arc, flow []float64) *walker {
-	w := &walker{arcs, slices.Clone(flow[:len(arcs)]), map[int64][]int{}}
-	for i, a := range arcs {
-		if flow[i] > zeroFlow && a.Closes == Open {
-			w.into[a.Head] = append(w.into[a.Head], i)
-		}
-	}
-	return w
-}
-
 // extend traces some bins back from a vertex to 0, and divides their amounts wherever the flow divides.
 func (w *walker) extend(bins []Bins, from int64) (extended []Bins) {
 	for _, b := range bins {
@@ -53,7 +43,12 @@ func (w *walker) extend(bins []Bins, from int64) (extended []Bins) {
 
 // decompose turns a flow into bins. It follows each closing arc back from its tail and, in reflect, from its head too.
 func decompose(arcs []Arc, flow []float64, reflected bool) (all []Bins) {
-	w := newWalker(arcs, flow)
+	w := &walker{arcs, slices.Clone(flow[:len(arcs)]), map[int64][]int{}}
+	for i, a := range arcs {
+		if flow[i] > zeroFlow && a.Closes == Open {
+			w.into[a.Head] = append(w.into[a.Head], i)
+		}
+	}
 	for i, a := range arcs {
 		if a.Closes == Open || flow[i] <= zeroFlow {
 			continue

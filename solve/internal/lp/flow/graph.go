@@ -129,12 +129,7 @@ func verticesOf(arcs []Arc) []int64 {
 }
 
 // kindsOf lists a pattern's items one by one, heaviest first.
-func kindsOf(pattern pack.Pattern) (kinds []int32) {
-	for _, entry := range pattern.Items {
-		kinds = append(kinds, slices.Repeat([]int32{int32(entry.Kind)}, int(entry.Count))...)
-	}
-	return kinds
-}
+func kindsOf(pattern pack.Pattern) []int32 { return pack.AppendKinds([]int32{}, pattern.Items) }
 
 // Path returns a pattern's path in arc-flow, heaviest item first.
 func Path(p *pack.Problem, pattern pack.Pattern) (arcs []Arc) {

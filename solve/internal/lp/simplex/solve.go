@@ -1,6 +1,9 @@
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Solve optimises from the current basis. The dual simplex first makes the basis primal feasible, under
 // shifted costs that make it dual feasible. The primal simplex then finishes under the true costs.
@@ -119,10 +122,7 @@ func (lp *LP) computeRow(position int) {
 			}
 		}
 	}
-	if cap(lp.pivotRow) < len(sums) {
-		lp.pivotRow = make([]Entry, 2*len(sums))
-	}
-	row, direction, size := lp.pivotRow[:len(sums)], lp.direction[:len(sums)], 0
+	row, direction, size := slices.Grow(lp.pivotRow[:0], len(sums))[:len(sums)], lp.direction[:len(sums)], 0
 	for variable, sum := range sums {
 		row[size] = Entry{int32(variable), sum}
 		if math.Abs(sum*direction[variable]) > rowTolerance {

@@ -99,20 +99,18 @@ func (s *search) stretch(proof *scoreboard.Inner) {
 	}
 	p, bins := s.Problem, makespan.Bins(s.Problem)
 	knapsack := &pricing.Knapsack{Capacity: high, Waste: high, Pieces: p.PieceLimit()}
-	var total arith.Wide
 	for kind, value := range proof.Duals {
 		weight := p.Weights[kind]
 		if pricing.Affordable(value, weight, high) < value {
 			return
 		}
-		total = total.Add(arith.Product(value, p.Demands[kind]))
 		if value > 0 {
 			limit := min(p.Demands[kind], high/weight)
 			knapsack.Items = append(knapsack.Items, pricing.Item{Weight: weight, Value: value, Limit: limit, Pieces: 1})
 		}
 	}
 	// The proof holds as long as no pattern's total dual value exceeds this.
-	most, _ := total.Sub(arith.Widen(1)).DivMod(bins)
+	most := arith.Dot(proof.Duals, p.Demands).Sub(arith.Widen(1)).Div(bins)
 	pricer := pricing.Pricer{Stopped: s.Stopped, Meter: s.Meter}
 	pricer.Load(knapsack)
 	for low < high {

@@ -31,8 +31,7 @@ func byCount(p *pack.Problem) scoreboard.Proof {
 	if need > 0 {
 		fewest++ // Even all of them are too few.
 	}
-	shared, _ := others.DivMod(fewest)
-	proof := atMost(p, reasons.Fewest, arith.AddCapped(alone.Capped(), shared))
+	proof := atMost(p, reasons.Fewest, arith.AddCapped(alone.Capped(), others.Div(fewest)))
 	proof.Step = fewest
 	return proof
 }

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/binstep/binstep/solve/internal/core/effort"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
@@ -23,12 +24,10 @@ type greedy struct {
 	Steps int
 	// Random, if set, draws each bin's first item. Otherwise that is the heaviest left.
 	Random *rand.Rand
-	// Spend, if set, is charged the work. If it returns false, Pack returns the bins so far.
-	Spend func(work int) bool
+	// Meter, if set, is charged the work. Stopped, if set, makes Pack return the bins so far.
+	Meter   *effort.Meter
+	Stopped func() bool
 }
-
-// stepsFor returns the Steps for a problem of so many kinds.
-func stepsFor(kinds int) int { return max(fewestSteps, min(mostSteps, totalSteps/kinds)) }
 
 // Pack fills bins until the items left are too light for one.
 func (g greedy) Pack(p *pack.Problem) pack.Packing {
@@ -47,7 +46,8 @@ func (g greedy) Pack(p *pack.Problem) pack.Packing {
 		pattern.Count = pack.Repeats(pattern.Items, f.left)
 		f.remove(pattern)
 		packing = append(packing, pattern)
-		if g.Spend != nil && !g.Spend(binWork+stepWork*(g.Steps-f.steps)) {
+		g.Meter.Spend(binWork + stepWork*(g.Steps-f.steps))
+		if g.Stopped != nil && g.Stopped() {
 			break
 		}
 	}

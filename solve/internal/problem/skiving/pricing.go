@@ -83,8 +83,7 @@ func boundAt(n *branchprice.Node, total arith.Wide, binPrice int64) int64 {
 	if binPrice <= 0 {
 		return 0
 	}
-	bins, _ := total.DivMod(binPrice)
-	return n.FixedCost - bins
+	return n.FixedCost - total.Div(binPrice)
 }
 
 // prove raises the bound by the loaded prices, under which no pattern is cheaper than a bin price.
@@ -94,7 +93,7 @@ func (f *formulation) prove(r *branchprice.Relaxation, total arith.Wide, binPric
 		return
 	}
 	r.Bound, n.Pricing = proven, r.Pricing([]int64{binPrice})
-	if r.IsRoot() {
+	if r.IsRoot {
 		value, _ := total.Big().Float64()
 		proof := scoreboard.Proof{Kind: reasons.CoverLP, Bound: proven, LP: value / float64(binPrice)}
 		proof.Tree = r.Certificate(f.Leaf(n, n.Pricing, proven-1))
@@ -103,12 +102,8 @@ func (f *formulation) prove(r *branchprice.Relaxation, total arith.Wide, binPric
 }
 
 func (*formulation) Complete(e *branchprice.Engine, fixed pack.Packing) (pack.Packing, bool) {
-	spend := func(work int) bool {
-		e.Worker.Meter.Spend(work)
-		return !e.Stopped()
-	}
-	rest := greedy{Steps: roundingSteps, Spend: spend}.Pack(e.Worker.Problem.Without(fixed))
-	return slices.Concat(fixed, rest), true
+	rounding := greedy{Steps: roundingSteps, Meter: e.Worker.Meter, Stopped: e.Stopped}
+	return slices.Concat(fixed, rounding.Pack(e.Worker.Problem.Without(fixed))), true
 }
 
 // Leaf rounds the items' prices up, so that no filled bin falls under the bin price.

@@ -1,12 +1,10 @@
 package skiving
 
 import (
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
 	"github.com/binstep/binstep/solve/internal/core/steps"
@@ -51,17 +49,13 @@ type shuffler struct {
 	random  *rand.Rand
 	packing pack.Packing
 	bins    int64
-	// over counts the items that are left over, by kind.
-	over map[int]int64
+	// over lists the items that are left over.
+	over []pack.Entry
 }
 
 func (s *shuffler) adopt(packing pack.Packing) {
-	s.packing, s.bins, s.over = slices.Clone(packing), packing.Bins(), map[int]int64{}
-	for kind, count := range s.worker.Problem.Without(packing).Demands {
-		if count > 0 {
-			s.over[kind] = count
-		}
-	}
+	s.packing, s.bins = slices.Clone(packing), packing.Bins()
+	s.over = pack.Counted(s.worker.Problem.Without(packing).Demands)
 }
 
 func (s *shuffler) offer() {
@@ -71,32 +65,27 @@ func (s *shuffler) offer() {
 }
 
 func (s *shuffler) round() {
-	size := s.drawToFront()
+	p, size := s.worker.Problem, s.drawToFront()
 	emptied := s.packing[:size]
-	pool := s.poolOf(emptied)
+	pool := p.PartOf(pack.Tidy(append(emptied.Items(), s.over...)))
 	scoreboard.Tell(s.worker.Trace, steps.Reshuffle{Bins: emptied.Bins(), Items: pool.Items()})
-	greedy := greedy{Steps: shortestSearch << s.random.IntN(searchLengths), Spend: s.spend}
+	greedy := greedy{Meter: s.worker.Meter, Stopped: s.worker.Done}
+	greedy.Steps = shortestSearch << s.random.IntN(searchLengths)
 	if s.random.IntN(heaviestOneIn) > 0 {
 		greedy.Random = s.random
 	}
 	filled := greedy.Pack(pool.Problem)
-	gain := filled.Bins() - emptied.Bins()
-	if gain < 0 || gain == 0 && weigh(s.worker.Problem, emptied).Less(weigh(pool.Problem, filled)) {
+	gain, rest := filled.Bins()-emptied.Bins(), pool.Without(filled)
+	// As many bins have more excess if they leave less weight over.
+	if gain < 0 || gain == 0 && rest.Total().Less(p.Rules.Load(p, s.over)) {
 		return
 	}
-	clear(s.over)
-	for kind, count := range pool.Without(filled).Demands {
-		if count > 0 {
-			s.over[pool.Kinds[kind]] = count
-		}
+	s.over = pack.Counted(rest.Demands)
+	for i, entry := range s.over {
+		s.over[i].Kind = pool.Kinds[entry.Kind]
 	}
 	s.packing = append(s.packing[size:], pool.InWhole(filled)...)
 	s.bins += gain
-}
-
-func (s *shuffler) spend(work int) bool {
-	s.worker.Meter.Spend(work)
-	return !s.worker.Done()
 }
 
 // drawToFront moves some patterns to the front, half of them those of the most excess, and returns how many.
@@ -105,29 +94,7 @@ func (s *shuffler) drawToFront() int {
 	least, most := min(all, 2+all/fewestOneIn), min(all, mostDrawn)
 	size := least + int(math.Pow(float64(most-least+1), s.random.Float64())) - 1
 	s.packing.LowestToFront(size/2, func(pattern pack.Pattern) int64 { return -s.worker.Problem.Load(pattern.Items) })
-	s.packing[size/2:].DrawToFront(size-size/2, s.random)
+	pack.DrawToFront(s.packing[size/2:], size-size/2, s.random)
 	s.worker.Meter.Spend(roundWork + scanWork*all + drawWork*size)
 	return size
-}
-
-// poolOf returns the items of some bins, with those left over.
-func (s *shuffler) poolOf(emptied pack.Packing) pack.Part {
-	counts := maps.Clone(s.over)
-	for _, pattern := range emptied {
-		for _, entry := range pattern.Items {
-			counts[entry.Kind] += pattern.Count * entry.Count
-		}
-	}
-	pool := pack.Part{Problem: pack.Empty(s.worker.Problem.Capacity), Kinds: slices.Sorted(maps.Keys(counts))}
-	for _, kind := range pool.Kinds {
-		pool.Add(s.worker.Problem.Weights[kind], counts[kind])
-	}
-	return pool
-}
-
-func weigh(p *pack.Problem, packing pack.Packing) (total arith.Wide) {
-	for _, pattern := range packing {
-		total = total.Add(arith.Product(pattern.Count, p.Load(pattern.Items)))
-	}
-	return total
 }

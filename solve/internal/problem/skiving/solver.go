@@ -44,7 +44,7 @@ func (solver) OfferFirst(worker *scoreboard.Worker) { worker.Offer(leastExcess(w
 
 // leastExcess runs to its end even past the deadline, so that there is always a packing.
 func leastExcess(worker *scoreboard.Worker) pack.Packing {
-	return greedy{Steps: stepsFor(len(worker.Problem.Weights))}.Pack(worker.Problem)
+	return greedy{Steps: max(fewestSteps, min(mostSteps, totalSteps/len(worker.Problem.Weights)))}.Pack(worker.Problem)
 }
 
 // LeastExcess is the method of that name.

@@ -51,8 +51,7 @@ func Scaled(p *certificate.Pricing, numerator, denominator int64, bins Rounding)
 		if number < 0 {
 			return -arith.Product(-number, numerator).CeilDiv(denominator)
 		}
-		scaled, _ := arith.Product(number, numerator).DivMod(denominator)
-		return scaled
+		return arith.Product(number, numerator).Div(denominator)
 	}
 	up := func(number int64) int64 { return -down(-number) }
 	forBins := down

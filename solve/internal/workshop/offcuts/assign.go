@@ -20,9 +20,7 @@ type assignment struct {
 
 func (g *gatherer) search(bins pack.Packing, items []pack.Entry) pack.Packing {
 	s := &assignment{gatherer: g, bestScore: g.scoreOf(g.freeOf(bins)), steps: searchSteps}
-	for _, item := range items {
-		s.kinds = append(s.kinds, slices.Repeat([]int{item.Kind}, int(item.Count))...)
-	}
+	s.kinds = pack.AppendKinds(s.kinds, items)
 	repacked := make(pack.Packing, len(bins))
 	for i, bin := range bins {
 		repacked[i].Type = bin.Type

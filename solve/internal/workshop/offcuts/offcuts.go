@@ -74,7 +74,7 @@ func Gather(p *pack.Problem, packing pack.Packing, goal Goal, random *rand.Rand,
 func (g *gatherer) move() bool {
 	size := 2 + g.random.IntN(mostBins-1)
 	drawn := min(size, len(g.best))
-	g.best.DrawToFront(drawn, g.random)
+	pack.DrawToFront(g.best, drawn, g.random)
 	picks := slices.Repeat([]int64{1}, drawn)
 	for range size - drawn + g.random.IntN(2) {
 		if at := g.random.IntN(drawn); picks[at] < g.best[at].Count {
@@ -84,7 +84,8 @@ func (g *gatherer) move() bool {
 	times, bins := int64(pack.Unlimited), pack.Packing{}
 	for at, copies := range picks {
 		times = min(times, g.best[at].Count/copies)
-		bins = append(bins, slices.Repeat(g.best[at:at+1], int(copies))...)
+		one := pack.Packing{{Count: 1, Type: g.best[at].Type, Items: g.best[at].Items}}
+		bins = append(bins, slices.Repeat(one, int(copies))...)
 	}
 	repacked := g.repack(bins)
 	if repacked == nil {
@@ -92,7 +93,7 @@ func (g *gatherer) move() bool {
 	}
 	before, after := g.scoreOf(g.freeOf(bins)), g.scoreOf(g.freeOf(repacked))
 	// A change to an equal score is accepted if it adds no pattern, since it may lead to a gain later.
-	addsPattern := slices.ContainsFunc(bins, func(bin pack.Pattern) bool { return bin.Count > 1 })
+	addsPattern := slices.ContainsFunc(g.best[:drawn], func(bin pack.Pattern) bool { return bin.Count > 1 })
 	if !after.beats(before) && (before.beats(after) || addsPattern) {
 		return false
 	}
@@ -136,11 +137,7 @@ func (g *gatherer) freeOf(bins pack.Packing) (free []int64) {
 
 // repack returns the same bins with their items assigned anew, or nil if it finds no assignment.
 func (g *gatherer) repack(bins pack.Packing) pack.Packing {
-	var items []pack.Entry
-	for _, bin := range bins {
-		items = append(items, bin.Items...)
-	}
-	items = pack.Tidy(items)
+	items := bins.Items()
 	if pack.Pieces(items) <= mostSearched && g.random.IntN(searchOneIn) == 0 {
 		return g.search(bins, items)
 	}

@@ -43,13 +43,8 @@ type slot struct {
 
 func newSearch(p *pack.Problem, patterns pack.Packing, stock []pack.BinType, steps int, stopped func() bool) *search {
 	s := &search{p: p, cost: p.Cost(patterns), stock: slices.Clone(stock), steps: steps, stopped: stopped}
-	for _, pattern := range patterns {
-		s.weight += pattern.Count * p.Load(pattern.Items)
-		for _, entry := range pattern.Items {
-			s.items = append(s.items, pack.Entry{Kind: entry.Kind, Count: entry.Count * pattern.Count})
-		}
-	}
-	s.items = pack.Tidy(s.items)
+	s.items = patterns.Items()
+	s.weight = p.Load(s.items)
 	for t, binType := range stock {
 		if binType.Available == 0 {
 			continue
@@ -221,7 +216,8 @@ func (s *search) distribute(i, j int, demand, places, most int64) bool {
 	}
 	slot, kind := &s.slots[j], s.items[i].Kind
 	weight := s.p.Weights[kind]
-	fits := min(slot.free/weight, slot.pieces)
+	entries, free, pieces := len(slot.Items), slot.free, slot.pieces
+	fits := min(free/weight, pieces)
 	places -= slot.Count * fits
 	hasTwin := j+1 < len(s.slots) && slot.isLike(&s.slots[j+1])
 	for copies := min(fits, demand/slot.Count, most); copies >= 0 && demand-copies*slot.Count <= places; copies-- {
@@ -229,11 +225,14 @@ func (s *search) distribute(i, j int, demand, places, most int64) bool {
 		if hasTwin {
 			nextMost = copies
 		}
-		slot.add(kind, weight, copies)
+		if copies > 0 {
+			slot.Items = append(slot.Items, pack.Entry{Kind: kind, Count: copies})
+			slot.free, slot.pieces = free-copies*weight, pieces-copies
+		}
 		if s.distribute(i, j+1, demand-copies*slot.Count, places, nextMost) {
 			return true
 		}
-		slot.remove(weight, copies)
+		slot.Items, slot.free, slot.pieces = slot.Items[:entries], free, pieces
 		if !s.step(1) {
 			break
 		}
@@ -243,18 +242,4 @@ func (s *search) distribute(i, j int, demand, places, most int64) bool {
 
 func (s *slot) isLike(other *slot) bool {
 	return s.Count == other.Count && s.Type == other.Type && s.free == other.free && s.pieces == other.pieces
-}
-
-func (s *slot) add(kind int, weight, copies int64) {
-	if copies > 0 {
-		s.Items = append(s.Items, pack.Entry{Kind: kind, Count: copies})
-		s.free, s.pieces = s.free-copies*weight, s.pieces-copies
-	}
-}
-
-func (s *slot) remove(weight, copies int64) {
-	if copies > 0 {
-		s.Items = s.Items[:len(s.Items)-1]
-		s.free, s.pieces = s.free+copies*weight, s.pieces+copies
-	}
 }

@@ -96,8 +96,7 @@ func (r *reducer) move() int {
 		size = 2 + r.random.IntN(min(len(r.best), mostGreedy))
 	}
 	size = min(size, len(r.best))
-	r.best.DrawToFront(size, r.random)
-	subset := r.best[:size]
+	subset := pack.DrawToFront(r.best, size, r.random)
 	s := newSearch(r.p, subset, stockOf(r.p, subset), subsetSteps, r.stopped)
 	var found pack.Packing
 	if isGreedy {

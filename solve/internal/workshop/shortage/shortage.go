@@ -84,10 +84,7 @@ func (s *Shortage) Excess() arith.Wide {
 			room = room.Add(arith.Product(binType.Available, binType.Capacity-s.in.Kerf))
 		}
 	}
-	if scarce := s.Weight(s.Scarce()); room.Less(scarce) {
-		return scarce.Sub(room)
-	}
-	return arith.Wide{}
+	return s.Weight(s.Scarce()).Sub(room)
 }
 
 // Part returns the instance with other counts, without the rows whose count is 0. rows has each row's original index.
@@ -148,31 +145,19 @@ func (c Choice) Greedy(p *pack.Problem, stopped func() bool) (packing pack.Packi
 	return packing
 }
 
-// fillType fills the bins of one type, and takes their items off the demands.
+// fillType fills the bins of one type, and takes them out of the problem.
 func fillType(rest *pack.Problem, t int, stopped func() bool) (packing pack.Packing) {
-	binType := rest.Types[t]
-	add := func(pattern pack.Pattern) {
-		pattern.Count, pattern.Type = min(pattern.Count, binType.Available), t
-		if pattern.Count > 0 {
-			pattern.Take(rest.Demands, 1)
-			binType.Available -= pattern.Count
-			packing = append(packing, pattern)
+	for binType := &rest.Types[t]; binType.Available > 0; {
+		if len(rest.Weights) > mostKinds || stopped() {
+			return append(packing, fit.FillType(rest, t)...)
 		}
-	}
-	for binType.Available > 0 && len(rest.Weights) <= mostKinds && !stopped() {
 		items := fit.Fullest(rest, fit.Decreasing(rest), binType.Capacity, fillSteps)
 		if len(items) == 0 {
-			return packing
+			break
 		}
-		add(pack.Pattern{Count: pack.Repeats(items, rest.Demands), Items: items})
-	}
-	if binType.Available == 0 {
-		return packing
-	}
-	one := *rest
-	one.Capacity = binType.Capacity
-	for _, pattern := range fit.FirstDecreasing(&one) { // First fit passes over the items that are too long.
-		add(pattern)
+		pattern := pack.Pattern{Count: min(pack.Repeats(items, rest.Demands), binType.Available), Items: items, Type: t}
+		rest.Take(pattern)
+		packing = append(packing, pattern)
 	}
 	return packing
 }

@@ -42,11 +42,9 @@ func (e Examiner) TotalWeight() Check {
 }
 
 // overHalf counts the items over half the capacity, no two of which fit one bin.
-func (e Examiner) overHalf() (count arith.Wide) {
-	for _, demand := range e.problem.Demands[:e.problem.FirstAtMost(e.problem.Capacity/2)] {
-		count = count.Add(arith.Widen(demand))
-	}
-	return count
+func (e Examiner) overHalf() arith.Wide {
+	p := e.problem
+	return p.WithDemands(p.Demands[:p.FirstAtMost(p.Capacity/2)]).AllItems()
 }
 
 func (e Examiner) hasLargeItems() bool {

@@ -62,7 +62,9 @@ const coreBins = 3
 // the instance may still be eligible, since a limit stopped the search. The results are not valid if ctx has ended.
 func Classify(ctx context.Context, in *instances.Instance) (checks []Check, class string, undecided bool) {
 	p, _ := rules.Prepare(in)
-	e, outcome := New(in, p), peel(ctx, p)
+	worker, release := scoreboard.New(ctx, p, nil, nil)
+	defer release()
+	e, outcome := New(in, p), triplet.Solve(worker)
 	if ctx.Err() != nil {
 		return nil, "", false
 	}
@@ -95,12 +97,6 @@ func (e Examiner) packsInFractions(ctx context.Context, outcome triplet.Outcome)
 	worker.Offer(fit.FirstDecreasing(residual))
 	_, solved := branchprice.New(worker).Converge()
 	return solved && worker.Lower() <= outcome.CoreBins
-}
-
-func peel(ctx context.Context, p *pack.Problem) triplet.Outcome {
-	worker, release := scoreboard.New(ctx, p, nil, nil)
-	defer release()
-	return triplet.Solve(worker)
 }
 
 // Watch peels as the checks do, even if some fail, and returns a state at the node that the checks describe.

@@ -9,7 +9,6 @@ import (
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/effort"
-	"github.com/binstep/binstep/solve/internal/core/pack"
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/rules"
 	"github.com/binstep/binstep/solve/internal/core/scoreboard"
@@ -99,7 +98,7 @@ func (e Examiner) firstRepair(ctx context.Context, edits []candidate) *Repair {
 
 // try returns the repair that an edit makes, if the method settles the edited problem within so many tests.
 func (e Examiner) try(ctx context.Context, c *candidate, tests int) *Repair {
-	edited := New(e.Instance, c.applyTo(e.problem))
+	edited := e.edited(c.edit)
 	if len(edited.problem.Weights) == 0 || !edited.hasLargeItems() {
 		c.refuted = true
 		return nil
@@ -111,7 +110,7 @@ func (e Examiner) try(ctx context.Context, c *candidate, tests int) *Repair {
 	if !edited.settles(outcome) {
 		return nil
 	}
-	repair := &Repair{Edit: c.words(e.Instance), Instance: c.applyToInstance(e.Instance)}
+	repair := &Repair{Edit: c.words(e.Instance), Instance: c.applyTo(e.Instance)}
 	if repair.Instance.Validate() != nil {
 		return nil
 	}
@@ -119,10 +118,7 @@ func (e Examiner) try(ctx context.Context, c *candidate, tests int) *Repair {
 	if repair.Class == "" {
 		return nil
 	}
-	if c.add > 0 {
-		repair.Added = []trace.Entry{{Weight: c.add, Count: 1}}
-	}
-	repair.Removed = entriesOf(c.remove)
+	repair.Removed, repair.Added = entriesOf(c.remove), c.added()
 	for _, bin := range scoreboard.Bins(edited.problem, worker.Outcome().Packing) {
 		if items := (evidence.Residual{Items: bin.Items}); items.Has(c.add) {
 			repair.Beside = items.With(repair.Added, -1).Items
@@ -165,31 +161,25 @@ func (e edit) words(in *instances.Instance) string {
 	return "remove the full bin " + strings.Join(removed, " + ")
 }
 
-func (e edit) applyTo(p *pack.Problem) *pack.Problem {
-	edited := p.WithDemands(slices.Clone(p.Demands))
-	edited.Weights = slices.Clone(p.Weights)
-	change := func(weight, by int64) {
-		kind, isKnown := edited.KindOf(weight)
-		if !isKnown {
-			edited.Weights = slices.Insert(edited.Weights, kind, weight)
-			edited.Demands = slices.Insert(edited.Demands, kind, 0)
-		}
-		edited.Demands[kind] += by
-		if edited.Demands[kind] == 0 {
-			edited.Weights = slices.Delete(edited.Weights, kind, kind+1)
-			edited.Demands = slices.Delete(edited.Demands, kind, kind+1)
-		}
+// added returns the item that the edit puts in, if any.
+func (e edit) added() []trace.Entry {
+	if e.add == 0 {
+		return nil
 	}
-	for _, weight := range e.remove {
-		change(weight, -1)
-	}
-	if e.add > 0 {
-		change(e.add, 1)
-	}
-	return edited
+	return entriesOf([]int64{e.add})
 }
 
-func (e edit) applyToInstance(in *instances.Instance) *instances.Instance {
+// edited returns the examiner of the problem after an edit.
+func (e Examiner) edited(change edit) Examiner {
+	p, kept := *e.problem, e.residual(e.problem.Demands).With(entriesOf(change.remove), -1)
+	p.Weights, p.Demands = nil, nil
+	for _, item := range kept.With(change.added(), 1).Items {
+		p.Add(item.Weight, item.Count)
+	}
+	return New(e.Instance, &p)
+}
+
+func (e edit) applyTo(in *instances.Instance) *instances.Instance {
 	edited := *in
 	edited.Items = slices.Clone(in.Items)
 	added := instances.Item{Weight: e.add - in.Kerf, Count: 1}

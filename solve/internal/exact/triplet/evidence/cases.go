@@ -92,7 +92,7 @@ func (p *prover) refute(left []int64, assumed [][]int64) bool {
 	}
 	open := within(p.full, left)
 	for item, count := range left {
-		if count > 0 && len(holding(open, item)) == 0 {
+		if count > 0 && !slices.ContainsFunc(open, func(bin []int64) bool { return bin[item] > 0 }) {
 			p.cases = append(p.cases, Case{Bins: p.named(assumed), Item: p.Items[item].Weight})
 			return true
 		}
@@ -142,13 +142,9 @@ func within(bins [][]int64, left []int64) (open [][]int64) {
 	return open
 }
 
-func holding(bins [][]int64, item int) (own [][]int64) {
-	for _, bin := range bins {
-		if bin[item] > 0 {
-			own = append(own, bin)
-		}
-	}
-	return own
+// holding returns the bins that have an item.
+func holding(bins [][]int64, item int) [][]int64 {
+	return slices.DeleteFunc(slices.Clone(bins), func(bin []int64) bool { return bin[item] == 0 })
 }
 
 func less(counts, bin []int64) []int64 {

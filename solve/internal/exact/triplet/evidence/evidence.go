@@ -208,9 +208,7 @@ func commonFactor(items []trace.Entry, factor int64) int64 {
 		if factor == 1 {
 			break
 		}
-		if factor == 0 || item.Weight%factor != 0 {
-			factor = arith.GCD(item.Weight, factor)
-		}
+		factor = arith.GCD(item.Weight, factor)
 	}
 	return max(1, factor)
 }

@@ -68,12 +68,7 @@ func (s *splitter) draw(bins [2]bin, sample int) (chunks []chunk) {
 			}
 		}
 	}
-	sample = min(sample, len(chunks))
-	for i := range sample {
-		drawn := i + s.random.IntN(len(chunks)-i)
-		chunks[i], chunks[drawn] = chunks[drawn], chunks[i]
-	}
-	return chunks[:sample]
+	return pack.DrawToFront(chunks, min(sample, len(chunks)), s.random)
 }
 
 // list returns every subset of some chunks, in ascending order of shift. The chunks' bits start at first.

@@ -82,36 +82,31 @@ type Solver struct {
 	rules   rules.Fragments
 	// paired holds the bins that two items fill exactly. Some optimal solution has these bins: taking the two items
 	// out of their chains and joining the rest adds neither a bin nor a cut.
-	paired  pack.Packing
-	weights []int64
-	kinds   []int
-	table   []int64
+	paired      pack.Packing
+	weights     []int64
+	kinds       []int
+	totalWeight int64
+	table       []int64
 }
 
 // New lists a worker's items one by one. With reduce, it first sets aside the pairs that fill a bin exactly.
 func New(worker *scoreboard.Worker, reduce bool) *Solver {
 	p := worker.Problem
 	s := &Solver{worker: worker, problem: p, rules: p.Rules.(rules.Fragments)}
-	left := slices.Clone(p.Demands)
+	left := p.Without(nil)
 	for kind, weight := range p.Weights {
 		if other, ok := p.KindOf(p.Capacity - weight); ok && reduce {
 			pattern := pack.Pattern{Items: pack.Entries(kind, other)}
-			pattern.Count = pack.Repeats(pattern.Items, left)
+			pattern.Count = pack.Repeats(pattern.Items, left.Demands)
 			if pattern.Count > 0 {
-				pattern.Take(left, 1)
+				left.Take(pattern)
 				s.paired = append(s.paired, pattern)
 			}
 		}
 	}
-	s.weights, s.kinds = p.WithDemands(left).Singles()
+	s.weights, s.kinds = left.Singles()
+	s.totalWeight = left.Total().Capped()
 	return s
-}
-
-func (s *Solver) totalWeight() (total int64) {
-	for _, weight := range s.weights {
-		total += weight
-	}
-	return total
 }
 
 // waste returns the room that a chain of this load leaves in its last bin.
@@ -158,35 +153,22 @@ func (s *Solver) Complete(sets [][]int) {
 	if best < 0 || bestValue >= s.worker.Upper() {
 		return
 	}
-	var joined []pack.Entry
-	for _, chain := range single[:best+1] {
-		joined = append(joined, chain.Items...)
-	}
-	single[best].Items = pack.Tidy(joined)
+	single[best].Items = single[:best+1].Items()
 	s.worker.Offer(split(p, single[best:]))
 }
 
 // split breaks chains wherever an item ends exactly at a bin's end, and sets each part's Type to its number of cuts.
 func split(p *pack.Problem, chains pack.Packing) (parts pack.Packing) {
 	for _, chain := range chains {
-		var kinds []int
-		var load int64
-		end := func() {
-			cuts := int((load - 1) / p.Capacity)
-			parts = append(parts, pack.Pattern{Count: chain.Count, Items: pack.Entries(kinds...), Type: cuts})
-			kinds, load = nil, 0
-		}
-		for _, entry := range chain.Items {
-			for range entry.Count {
-				kinds = append(kinds, entry.Kind)
-				load += p.Weights[entry.Kind]
-				if load%p.Capacity == 0 {
-					end()
-				}
+		kinds := pack.AppendKinds([]int{}, chain.Items)
+		start, load := 0, int64(0)
+		for i, kind := range kinds {
+			load += p.Weights[kind]
+			if load%p.Capacity == 0 || i == len(kinds)-1 {
+				items, cuts := pack.Entries(kinds[start:i+1]...), int((load-1)/p.Capacity)
+				parts = append(parts, pack.Pattern{Count: chain.Count, Items: items, Type: cuts})
+				start, load = i+1, 0
 			}
-		}
-		if load > 0 {
-			end()
 		}
 	}
 	return parts

@@ -2,6 +2,7 @@ package chain
 
 import (
 	"math"
+	"slices"
 
 	"github.com/binstep/binstep/solve/internal/branchprice/itemsets"
 	"github.com/binstep/binstep/solve/internal/core/arith"
@@ -34,15 +35,13 @@ func (s *Solver) newDualBound(prices []float64, spare int64) *dualBound {
 		d.values = append(d.values, value)
 		d.totalValue += value
 	}
-	d.leastLoss = d.binPrice
-	for _, surplus := range p.fillTable(func(room int64) int64 {
+	surpluses := p.fillTable(func(room int64) int64 {
 		if room > spare {
 			return math.MinInt64 / 2
 		}
 		return room * d.wastePrice
-	}) {
-		d.leastLoss = min(d.leastLoss, -surplus)
-	}
+	})
+	d.leastLoss = min(d.binPrice, -slices.Max(surpluses))
 	if d.leastLoss <= 0 {
 		return nil
 	}
@@ -51,7 +50,7 @@ func (s *Solver) newDualBound(prices []float64, spare int64) *dualBound {
 
 // cutsNeeded returns a lower bound on the cuts of a solution with exactly this many bins.
 func (d *dualBound) cutsNeeded(bins int64) int64 {
-	waste := bins*d.problem.Capacity - d.totalWeight()
+	waste := bins*d.problem.Capacity - d.totalWeight
 	return bins - max(0, bins*d.binPrice-d.totalValue-waste*d.wastePrice)/d.leastLoss
 }
 
@@ -62,7 +61,7 @@ func (s *Solver) raiseBy(prices []float64, bins, spare int64) {
 		return
 	}
 	capacity, limit, paired := s.problem.Capacity, s.rules.Limit, s.paired.Bins()
-	fewest := arith.CeilDiv(s.totalWeight(), capacity)
+	fewest := arith.CeilDiv(s.totalWeight, capacity)
 	proof := scoreboard.Proof{Kind: reasons.Model}
 	if s.rules.CountsBins {
 		// Chains that waste more than the spare room were left out, and more bins would allow them.

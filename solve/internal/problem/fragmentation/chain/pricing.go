@@ -72,7 +72,7 @@ func (p *pricer) sumExcess() []int64 {
 	p.excess = make([]int64, len(p.groups)+1)
 	bounds := make([]int64, len(p.groups))
 	for g, group := range slices.Backward(p.groups) {
-		share, _ := arith.Product(p.loads[g], p.binPrice).DivMod(p.capacity)
+		share := arith.Product(p.loads[g], p.binPrice).Div(p.capacity)
 		p.excess[g] = p.excess[g+1] + max(0, group.Value-share)
 		left, first := p.afterAdding(g, 0)
 		bounds[g] = first + p.completionBound(g+1, left)

@@ -14,7 +14,7 @@ func (s *Solver) ShortChains() {
 		return
 	}
 	capacity := s.problem.Capacity
-	slack := arith.Product(s.wantedBins(), capacity).Sub(arith.Widen(s.totalWeight())).Capped()
+	slack := arith.Product(s.wantedBins(), capacity).Sub(arith.Widen(s.totalWeight)).Capped()
 	for allowed := int64(0); allowed < capacity && allowed <= slack && !s.worker.Done(); allowed += 1 + allowed/2 {
 		s.Complete(s.shortChains(allowed, slack))
 	}

@@ -51,7 +51,7 @@ func (s *Solver) bars(spare int64) *pack.Problem {
 func (s *Solver) binCost() int64 { return int64(len(s.weights)) + 2 }
 
 func (s *Solver) solveBars(bins int64) {
-	spare := bins*s.problem.Capacity - s.totalWeight()
+	spare := bins*s.problem.Capacity - s.totalWeight
 	var worker *scoreboard.Worker
 	worker, release := scoreboard.New(s.worker.Context, s.bars(spare), nil, func(o scoreboard.Outcome) {
 		if o.Packing != nil && o.Upper < (bins+2)*s.binCost() {

@@ -51,8 +51,9 @@ type pricer struct {
 	floor int64
 	work  int
 	trial rooms
-	// listing is nil if only the best bin is wanted.
-	listing *listing
+	// listed holds the bins that List has found so far, up to mostListed. That is 0 if only the best bin is wanted.
+	listed     [][]int
+	mostListed int
 }
 
 func (s *Solver) newPricer(prices []int64) *pricer {
@@ -116,10 +117,9 @@ func (p *pricer) candidates(groups []itemsets.Group) (all []*candidate) {
 		var charge arith.Wide
 		for _, item := range c.items {
 			c.weight = arith.AddCapped(c.weight, p.weights[item])
-			charge = charge.Add(arith.Product(p.priceOf(p.sets[item], nil), p.weights[item]))
+			charge = charge.Add(arith.Product(p.priceOf(p.sets[item], p.bins[0].used), p.weights[item]))
 		}
-		owed, _ := charge.DivMod(p.capacity)
-		c.net = c.value - owed
+		c.net = c.value - charge.Div(p.capacity)
 		if len(c.items) > 1 {
 			if slices.Max(p.appendLoads(nil, c.items)) > p.capacity {
 				continue
@@ -137,13 +137,10 @@ func (p *pricer) candidates(groups []itemsets.Group) (all []*candidate) {
 	return all
 }
 
-// priceOf sums the dual prices of some scenarios, except those in paid, which may be nil.
+// priceOf sums the dual prices of some scenarios, except those in paid.
 func (p *pricer) priceOf(scenarios, paid set) (price int64) {
 	for word, rest := range scenarios {
-		if paid != nil {
-			rest &^= paid[word]
-		}
-		for rest &= p.priced[word]; rest != 0; rest &= rest - 1 {
+		for rest &= p.priced[word] &^ paid[word]; rest != 0; rest &= rest - 1 {
 			price += p.costs[64*word+bits.TrailingZeros64(rest)]
 		}
 	}
@@ -184,18 +181,18 @@ func (p *pricer) keep(bin *partialBin) {
 	for _, earlier := range p.bins[1 : p.depth+1] {
 		groups = append(groups, earlier.last.group)
 	}
-	if p.listing == nil {
+	if p.mostListed == 0 {
 		p.floor, p.best = bin.surplus, groups
 		return
 	}
-	p.listing.sets = append(p.listing.sets, groups)
-	if len(p.listing.sets) > p.listing.most {
+	p.listed = append(p.listed, groups)
+	if len(p.listed) > p.mostListed {
 		p.work = 0
 	}
 }
 
 // wants reports whether a group of this value belongs in the search. Only a listing needs groups with no value.
-func (p *pricer) wants(value int64) bool { return value > 0 || p.listing != nil }
+func (p *pricer) wants(value int64) bool { return value > 0 || p.mostListed > 0 }
 
 // extend tries each later candidate that still fits a bin. It stops once they cannot lift the bin's surplus, or its
 // net, over the floor. The net bounds the surplus, since a bin pays for at least the room that its items take.
@@ -257,19 +254,13 @@ func (p *pricer) put(r rooms, c *candidate) bool {
 	return !slices.ContainsFunc(c.items, func(item int) bool { return !r.take(p.weights[item], p.sets[item]) })
 }
 
-// listing holds the bins that List has found so far, and the most that it may find.
-type listing struct {
-	sets [][]int
-	most int
-}
-
 // List makes the Solver an itemsets.Lister. It runs the search of Price, with a floor that never rises.
 func (s *Solver) List(groups []itemsets.Group, prices []int64, slack int64, most int) (sets [][]int, complete bool) {
 	p := s.newPricer(prices)
-	p.listing, p.floor, p.work = &listing{most: most}, -slack-1, nodesPerListed*most
+	p.mostListed, p.floor, p.work = most, -slack-1, nodesPerListed*most
 	all := p.candidates(groups)
 	for first := 0; first < len(all) && p.work > 0; first++ {
 		p.take(all[first], all[first+1:])
 	}
-	return p.listing.sets, p.work > 0 && !s.worker.Stopped()
+	return p.listed, p.work > 0 && !s.worker.Stopped()
 }
