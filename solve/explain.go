@@ -37,11 +37,8 @@ type Repair struct {
 	Add    []instances.Decimal `json:"add"`
 	// Class is the class that the instance then has.
 	Class string `json:"class"`
-	// Instance is the edited instance, and Edit says in a few words what was done to it.
-	Instance *instances.Instance `json:"-"`
-	Edit     string              `json:"-"`
-	// Removed and Added are the same items as a trace has them. Beside is the rest of the added item's bin.
-	Removed, Added, Beside []trace.Entry `json:"-"`
+	// Repair has the edited instance, and the same items as a trace has them.
+	eligibility.Repair `json:"-"`
 }
 
 // Check is one condition of eligibility.
@@ -123,9 +120,6 @@ func Diagnose(ctx context.Context, in *instances.Instance, report Report) (_ *Re
 		}
 		return sizes
 	}
-	report.Repair = &Repair{
-		Remove: sizes(found.Removed), Add: sizes(found.Added), Class: found.Class,
-		Instance: found.Instance, Edit: found.Edit, Removed: found.Removed, Added: found.Added, Beside: found.Beside,
-	}
+	report.Repair = &Repair{Remove: sizes(found.Removed), Add: sizes(found.Added), Class: found.Class, Repair: *found}
 	return &report, nil
 }

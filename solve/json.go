@@ -13,23 +13,21 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// jsonHead is the fields of a result before its bins, and jsonTail those after them.
-type jsonHead struct {
-	Version   int                `json:"version"`
-	Instance  string             `json:"instance"`
-	Name      string             `json:"name,omitempty"`
-	Problem   instances.Problem  `json:"problem"`
-	Unit      string             `json:"unit,omitempty"`
-	Status    Status             `json:"status"`
-	Objective *instances.Decimal `json:"objective"`
-	Bound     instances.Decimal  `json:"bound"`
-	Method    string             `json:"method"`
-	Seconds   float64            `json:"seconds"`
-	Note      string             `json:"note,omitempty"`
-	Warning   string             `json:"warning,omitempty"`
-}
-
-type jsonTail struct {
+// jsonResult is a result with no bins, which MarshalJSON inserts afterwards.
+type jsonResult struct {
+	Version   int                 `json:"version"`
+	Instance  string              `json:"instance"`
+	Name      string              `json:"name,omitempty"`
+	Problem   instances.Problem   `json:"problem"`
+	Unit      string              `json:"unit,omitempty"`
+	Status    Status              `json:"status"`
+	Objective *instances.Decimal  `json:"objective"`
+	Bound     instances.Decimal   `json:"bound"`
+	Method    string              `json:"method"`
+	Seconds   float64             `json:"seconds"`
+	Note      string              `json:"note,omitempty"`
+	Warning   string              `json:"warning,omitempty"`
+	Bins      [0]Bin              `json:"bins"`
 	Proof     certificate.Proof   `json:"proof"`
 	Unpacked  json.RawMessage     `json:"unpacked,omitempty"`
 	Shortfall *jsonShortfall      `json:"shortfall,omitempty"`
@@ -57,45 +55,30 @@ type jsonPatterns struct {
 
 // MarshalJSON writes the result format of docs/formats.md, in the user's units.
 func (r *Result) MarshalJSON() ([]byte, error) {
-	in := r.Instance
 	if r.solution == nil {
 		r = r.withSolution()
 	}
-	head := jsonHead{
-		Version: runner.FormatVersion, Instance: r.Name, Name: in.Name, Problem: in.Kind(),
-		Status: r.Status, Bound: in.Cost(r.Bound), Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6,
-		Note: r.Note, Warning: r.Warning,
-	}
-	if r.Packed() {
-		head.Objective = new(in.Cost(r.Objective))
-	}
-	head.Unit, _ = in.Units()
-	before, err := json.Marshal(head)
-	if err != nil {
-		return nil, err
-	}
-	after, err := json.Marshal(r.jsonTail())
+	frame, err := json.Marshal(r.withoutBins())
 	if err != nil {
 		return nil, err
 	}
 	const bytesPerEntry = 48 // This is about what a bin takes, or an item without a label.
-	length := len(before) + len(after)
+	length := len(frame)
 	for _, bin := range r.Bins {
 		length += bytesPerEntry * (1 + len(bin.Items))
 	}
-	text := append(make([]byte, 0, length), bytes.TrimSuffix(before, []byte("}"))...)
-	text = append(text, `,"bins":[`...)
-	namesTypes := registry.Of(in).NamesTypes
+	const opening = `"bins":[` // No string before the key can hold this, since its quotes would be escaped.
+	inside := bytes.Index(frame, []byte(opening)) + len(opening)
+	text := append(make([]byte, 0, length), frame[:inside]...)
+	namesTypes := registry.Of(r.Instance).NamesTypes
 	for i, bin := range r.Bins {
 		if i > 0 {
 			text = append(text, ',')
 		}
-		items := convert[rows.Item](bin.Items)
-		internal := rows.Bin{Count: bin.Count, Capacity: bin.Capacity, Type: bin.Type, Items: items}
-		text = rows.AppendBin(text, in, internal, namesTypes)
+		internal := rows.Bin{Count: bin.Count, Capacity: bin.Capacity, Type: bin.Type, Items: rowItems(bin.Items)}
+		text = rows.AppendBin(text, r.Instance, internal, namesTypes)
 	}
-	text = append(text, "],"...)
-	return append(text, bytes.TrimPrefix(after, []byte("{"))...), nil
+	return append(text, frame[inside:]...), nil
 }
 
 // withSolution completes a result that no solver made. If the instance maximises, the bound 0 would be false,
@@ -112,24 +95,30 @@ func (r *Result) withSolution() *Result {
 	return &completed
 }
 
-func (r *Result) jsonTail() jsonTail {
-	in := r.Instance
-	wire := jsonTail{Proof: r.solution.ProofJSON(), Offcuts: jsonBarsOf(in, r.Kept()), Skipped: in.Skipped()}
-	if len(r.Unpacked) > 0 {
-		wire.Unpacked = rows.AppendItems(nil, in, convert[rows.Item](r.Unpacked))
+func (r *Result) withoutBins() jsonResult {
+	in, unpacked := r.Instance, r.Unpacked
+	wire := jsonResult{
+		Version: runner.FormatVersion, Instance: r.Name, Name: in.Name, Problem: in.Kind(),
+		Status: r.Status, Bound: in.Cost(r.Bound), Method: r.Method, Seconds: math.Round(r.Seconds*1e6) / 1e6,
+		Note: r.Note, Warning: r.Warning,
+		Proof: r.solution.ProofJSON(), Offcuts: jsonBarsOf(in, r.Kept()), Skipped: in.Skipped(),
+	}
+	wire.Unit, _ = in.Units()
+	if r.Packed() {
+		wire.Objective = new(in.Cost(r.Objective))
 	}
 	if r.Patterns > 0 {
 		wire.Patterns = &jsonPatterns{r.Patterns, r.PatternBound}
 	}
 	if s := r.Shortfall; s != nil {
-		if len(s.Items) > 0 {
-			wire.Unpacked = rows.AppendItems(nil, in, convert[rows.Item](s.Items))
-		}
-		wire.Buy = jsonBarsOf(in, s.Buy)
+		unpacked, wire.Buy = s.Items, jsonBarsOf(in, s.Buy)
 		wire.Shortfall = &jsonShortfall{Weight: in.Stated(s.Weight), Bound: in.Stated(s.Bound)}
 		if choice := r.solution.Choice; choice != nil {
 			wire.Shortfall.Proof = choice.ProofJSON()
 		}
+	}
+	if len(unpacked) > 0 {
+		wire.Unpacked = rows.AppendItems(nil, in, rowItems(unpacked))
 	}
 	return wire
 }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/core/rows"
@@ -91,11 +92,11 @@ type Shortfall struct {
 func newResult(s *runner.Solution) *Result {
 	r := &Result{
 		Instance: s.Instance, Status: Status(s.Status), Objective: s.Objective, Bound: s.Bound, Method: s.Method,
-		Bins: newBins(s.Bins), Unpacked: convert[Item](s.Unpacked), Note: s.Note, Warning: s.Warning,
+		Bins: newBins(s.Bins), Unpacked: publicItems(s.Unpacked), Note: s.Note, Warning: s.Warning,
 		Uncertified: s.Uncertified, Patterns: s.Patterns, PatternBound: s.PatternBound, solution: s,
 	}
 	if left := s.Shortfall; left != nil {
-		r.Shortfall = &Shortfall{convert[Item](left.Items), left.Weight, left.Bound, newBins(left.Buy)}
+		r.Shortfall = &Shortfall{publicItems(left.Items), left.Weight, left.Bound, newBins(left.Buy)}
 	}
 	s.Bins = nil // The result has its own copy, which may be large.
 	return r
@@ -104,30 +105,29 @@ func newResult(s *runner.Solution) *Result {
 func newBins(internal []rows.Bin) []Bin {
 	bins := slices.Grow([]Bin(nil), len(internal))
 	for _, bin := range internal {
-		bins = append(bins, Bin{bin.Count, bin.Capacity, bin.Type, convert[Item](bin.Items)})
+		bins = append(bins, Bin{bin.Count, bin.Capacity, bin.Type, publicItems(bin.Items)})
 	}
 	return bins
 }
 
-// convert copies items from the internal type to the public one, or back.
-func convert[To, From Item | rows.Item](items []From) []To {
-	converted := slices.Grow([]To(nil), len(items))
-	for _, item := range items {
-		converted = append(converted, To(item))
-	}
-	return converted
+// publicItems and rowItems give a list the other item type without copying it, since a result may have millions of
+// items. The pointer conversions compile only while the two types have the same fields.
+func publicItems(items []rows.Item) []Item {
+	return unsafe.Slice((*Item)(unsafe.SliceData(items)), len(items))
+}
+
+func rowItems(items []Item) []rows.Item {
+	return unsafe.Slice((*rows.Item)(unsafe.SliceData(items)), len(items))
 }
 
 // Free returns the room left in one of the result's bins, after its trim
 // and the kerfs between its items, in its fullest scenario. In skiving it is the excess, as a negative number.
 func (r *Result) Free(bin Bin) int64 {
-	return r.Instance.Room(bin.Capacity) - registry.Of(r.Instance).Load(r.Instance, convert[rows.Item](bin.Items))
+	return r.Instance.Room(bin.Capacity) - registry.Of(r.Instance).Load(r.Instance, rowItems(bin.Items))
 }
 
 // Loads returns a bin's load, one kerf for each item included, in each scenario that uses it.
-func (r *Result) Loads(bin Bin) map[int]int64 {
-	return rows.Loads(r.Instance, convert[rows.Item](bin.Items))
-}
+func (r *Result) Loads(bin Bin) map[int]int64 { return rows.Loads(r.Instance, rowItems(bin.Items)) }
 
 // Packed reports whether the result holds a packing.
 func (r *Result) Packed() bool { return runner.Status(r.Status).Packed() }

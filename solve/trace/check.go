@@ -50,14 +50,12 @@ func listsPatterns(e *Event) bool {
 	return e.Reason == reasons.Hull || e.Reason == reasons.Facet || e.Reason == reasons.Rebalance
 }
 
-func (s *State) isNoPattern(bin Bin) bool {
-	return bin.Count < 0 || !s.hasType(bin.Type) || !s.fitsOneBin(bin.Items, bin.Type)
-}
+func (s *State) isNoPattern(bin Bin) bool { return bin.Count < 0 || !s.fitsOneBin(bin.Items, bin.Type) }
 
 func (s Share) isShowable() bool { return s.Value >= 0 && s.Value <= math.MaxInt64 && len(s.Items) > 0 }
 
 func (s *State) isImpossible(share Share) bool {
-	return !share.isShowable() || !s.hasType(share.Type) || !s.fitsOneBin(share.Items, share.Type)
+	return !share.isShowable() || !s.fitsOneBin(share.Items, share.Type)
 }
 
 func (s *State) hasType(binType int) bool { return s.log.problem.Rules.HasType(s.log.problem, binType) }
@@ -68,7 +66,8 @@ func (s *State) hasRoom(bin Bin, items []Entry) bool {
 
 // fitsOneBin accepts weights that the instance lacks wherever loads are plain sums, since a branch may merge items.
 func (s *State) fitsOneBin(items []Entry, binType int) bool {
-	if slices.ContainsFunc(items, func(item Entry) bool { return item.Weight <= 0 || item.Count <= 0 }) {
+	isEmpty := func(item Entry) bool { return item.Weight <= 0 || item.Count <= 0 }
+	if !s.hasType(binType) || slices.ContainsFunc(items, isEmpty) {
 		return false
 	}
 	room := s.log.problem.Rules.Most(s.log.problem, binType)
@@ -128,8 +127,7 @@ func (s *State) packingFault(e *Event) string {
 	packing := make(pack.Packing, len(e.Packing))
 	for i, bin := range e.Packing {
 		entries, ok := s.kindsOf(bin.Items)
-		fits := ok && s.hasType(bin.Type) && s.fitsOneBin(bin.Items, bin.Type)
-		if !fits || bin.Count <= 0 || bin.Count > pack.Repeats(entries, left) {
+		if !ok || !s.fitsOneBin(bin.Items, bin.Type) || bin.Count <= 0 || bin.Count > pack.Repeats(entries, left) {
 			return wrong
 		}
 		packing[i] = pack.Pattern{Count: bin.Count, Items: entries, Type: bin.Type}

@@ -163,6 +163,8 @@ type fileReader struct {
 	// state is at the end of the log. budget is the number of bytes that the log may still take.
 	state  *State
 	budget int
+	// hasBadItem says that entries has met an item that it cannot read.
+	hasBadItem bool
 }
 
 func damaged(cause string) error { return errors.New("the trace is damaged: " + cause) }
@@ -198,23 +200,18 @@ func (r *fileReader) readEvent(line []byte) error {
 	if repeated := instances.RepeatedKey(line); repeated != nil {
 		return damaged(repeated.Cause)
 	}
-	items, exact := r.entries(wire.Items)
 	event := Event{
 		Kind: Kind(max(0, slices.Index(kindNames[:], wire.Kind))), Reason: wire.Reason,
-		Depth: wire.Depth, Choice: wire.Choice, Items: items, Type: wire.Type,
+		Depth: wire.Depth, Choice: wire.Choice, Items: r.entries(wire.Items), Type: wire.Type,
 		Bin: wire.Bin, Count: wire.Count, Value: wire.Value, LP: wire.LP,
 	}
 	for _, bin := range wire.Packing {
-		items, ok := r.entries(bin.Items)
-		exact = exact && ok
-		event.Packing = append(event.Packing, Bin{Count: bin.Count, Type: bin.Type, Items: items})
+		event.Packing = append(event.Packing, Bin{Count: bin.Count, Type: bin.Type, Items: r.entries(bin.Items)})
 	}
 	for _, share := range wire.Shares {
-		items, ok := r.entries(share.Items)
-		exact = exact && ok
-		event.Shares = append(event.Shares, Share{Items: items, Type: share.Type, Value: share.Value})
+		event.Shares = append(event.Shares, Share{Items: r.entries(share.Items), Type: share.Type, Value: share.Value})
 	}
-	if !exact {
+	if r.hasBadItem {
 		return damaged("an item is not a weight and a count")
 	}
 	if fault := cmp.Or(r.state.fault(&event), r.state.claimFault(&event)); fault != "" {
@@ -226,19 +223,18 @@ func (r *fileReader) readEvent(line []byte) error {
 	return nil
 }
 
-func (r *fileReader) entries(wire []jsonEntry) (items []Entry, exact bool) {
+func (r *fileReader) entries(wire []jsonEntry) (items []Entry) {
 	for _, entry := range wire {
 		if len(entry) == 2 {
 			entry = append(entry, instances.Decimal{}) // A rank of 0 is left out.
 		}
 		if len(entry) != 3 || entry[1].Places != 0 {
-			return nil, false
+			r.hasBadItem = true
+			return nil
 		}
-		weight, ok := entry[0].In(r.Log.instance.Decimals)
-		if !ok {
-			return nil, false
-		}
+		weight, exact := entry[0].In(r.Log.instance.Decimals)
+		r.hasBadItem = r.hasBadItem || !exact
 		items = append(items, Entry{Weight: weight, Count: entry[1].Units, Rank: int(entry[2].Units)})
 	}
-	return items, true
+	return items
 }

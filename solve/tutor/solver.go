@@ -123,22 +123,12 @@ func (p Position) CarryOn(ctx context.Context) []trace.Event {
 // an instance, so it falls back on first fit, which has no limits.
 func (p Position) packRest(ctx context.Context) []trace.Bin {
 	left := p.withPieces()
-	if result := optimise(ctx, left); result.Packed() || len(left.Items) == 0 {
-		return binsOf(result)
+	if len(left.Items) == 0 {
+		return nil
+	}
+	if solution := optimise(ctx, left); solution.Status.Packed() {
+		return scoreboard.Bins(solution.Problem, solution.Packing.Merged())
 	}
 	problem, _ := pack.From(instanceOf(left))
-	worker, release := scoreboard.New(ctx, problem, func(trace.Event) {}, nil)
-	defer release()
-	return worker.Trace.Bins(fit.FirstDecreasing(problem))
-}
-
-func binsOf(result *solve.Result) []trace.Bin {
-	bins := make([]trace.Bin, len(result.Bins))
-	for i, bin := range result.Bins {
-		bins[i].Count = bin.Count
-		for _, item := range bin.Items {
-			bins[i].Items = append(bins[i].Items, trace.Entry{Weight: item.Weight, Count: item.Count})
-		}
-	}
-	return bins
+	return scoreboard.Bins(problem, fit.FirstDecreasing(problem))
 }

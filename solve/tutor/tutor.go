@@ -15,6 +15,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/prose"
 	"github.com/binstep/binstep/solve/internal/core/reasons"
 	"github.com/binstep/binstep/solve/internal/exact/triplet/evidence"
+	"github.com/binstep/binstep/solve/internal/methods/runner"
 	"github.com/binstep/binstep/solve/trace"
 )
 
@@ -96,8 +97,7 @@ func (p Position) take(items []trace.Entry) ([]trace.Entry, error) {
 		return nil, errors.New("name at least one weight")
 	}
 	for _, item := range items {
-		enough := func(left trace.Entry) bool { return left.Weight == item.Weight && left.Count >= item.Count }
-		if !slices.ContainsFunc(p.residual.Items, enough) {
+		if p.residual.Copies(item.Weight) < item.Count {
 			return nil, fmt.Errorf("the residual does not hold %s", p.units.Sum([]trace.Entry{item}))
 		}
 	}
@@ -157,12 +157,12 @@ func instanceOf(residual evidence.Residual) *instances.Instance {
 }
 
 // optimise packs a residual. If Solve refuses it, the result is the trivial one: no bound, and a bin for each item.
-func optimise(ctx context.Context, residual evidence.Residual) *solve.Result {
-	result, err := solve.Solve(ctx, instanceOf(residual), solve.Options{})
+func optimise(ctx context.Context, residual evidence.Residual) *runner.Solution {
+	solution, err := runner.Solve(ctx, instanceOf(residual), runner.Options{})
 	if err != nil {
-		return &solve.Result{Objective: residual.Count()}
+		return &runner.Solution{Objective: residual.Count()}
 	}
-	return result
+	return solution
 }
 
 // Guess judges setting these items aside as pieces.

@@ -108,12 +108,6 @@ func (t *Task) modelSolver(name string) models.Solver {
 	return models.Solver{Worker: t.Worker, Variant: t.Variant, Model: model, Instance: t.Instance, Backend: t.Backend}
 }
 
-func runAuto(t *Task) { t.Variant.Auto(t.Worker) }
-
-func runReflectPlus(t *Task) error { return t.modelSolver("reflect").ReflectPlus() }
-
-func runBranchAndPrice(t *Task) error { return t.Variant.BranchAndPrice(t.Worker) }
-
 func runBranchAndCut(t *Task) error {
 	engine, err := t.Variant.Patterns.Relax(t.Worker)
 	if engine != nil {

@@ -13,7 +13,7 @@ var Table = slices.Concat(leading, searches, heuristics, specialists, formulatio
 
 var leading = []Method{
 	{
-		Name: "auto", Exact: true, run: always(runAuto),
+		Name: "auto", Exact: true, run: always(func(t *Task) { t.Variant.Auto(t.Worker) }),
 		Summary: "the cheapest methods first, until the bounds meet",
 		Plan:    variant.AutoPlan,
 		Code: `bound by L1 and L2 | start bound
@@ -45,7 +45,7 @@ search(residual):
     undo | backtrack
   dead end | prune`,
 	}, {
-		Name: "branch-and-price", Exact: true, run: runBranchAndPrice,
+		Name: "branch-and-price", Exact: true, run: func(t *Task) error { return t.Variant.BranchAndPrice(t.Worker) },
 		Summary: "column generation, diving, and branching on pairs of items",
 		Why:     "the gap is still open, and it improves both the bound and the packing",
 		Plan: "Branch-and-price solves an LP over bin patterns, adding those of negative reduced cost. " +

@@ -13,7 +13,7 @@ var formulations = []Method{
 	formulation("reflect", "arc-flow folded in half: a bin is two paths that meet", reflectCode),
 	{
 		Name: "reflect+", Exact: true, Assumes: pack.Plain &^ pack.OneBinSize, Model: "reflect",
-		Code: reflectPlusCode, run: runReflectPlus,
+		Code: reflectPlusCode, run: func(t *Task) error { return t.modelSolver("reflect").ReflectPlus() },
 		Summary: "column generation, then reflect on ever more of its arcs",
 		Plan: "Column generation gives a bound and some patterns. Then reflect is solved on ever more of its arcs, " +
 			"since a small model often holds a packing that meets the bound.",

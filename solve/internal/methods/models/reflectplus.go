@@ -89,10 +89,10 @@ func (s Solver) reflectInFull() error {
 		target := int64(-1)
 		for tries := 0; tries < cheapTries && err == nil && !s.Done() && target < s.Lower(); tries++ {
 			target = s.Lower()
-			arcs := itemArcs(full, root.Usable(target))
-			s.tellCheap(full, root, target)
+			usable := root.Usable(target)
+			s.tellCheap(full, root, usable, target)
 			within := attempt{ceiling: target, proves: true, nodes: math.MaxInt, share: cheapShare}
-			err = s.solveOn(arcs, within)
+			err = s.solveOn(itemArcs(full, usable), within)
 		}
 	}
 	if err != nil || s.Done() {

@@ -17,9 +17,6 @@ import (
 const mostShown = 6
 
 func (s Solver) tellPatterns(reason string, patterns pack.Packing, arcs int) {
-	if s.Trace == nil {
-		return
-	}
 	step := steps.PatternArcs{Reason: reason, Arcs: int64(arcs), Patterns: int64(len(patterns))}
 	// The sample is the latest patterns, since the earliest are only those that the LP started from.
 	for _, pattern := range patterns[max(0, len(patterns)-mostShown):] {
@@ -65,11 +62,8 @@ func (s Solver) tellActive(full *flow.Formulation, values []float64, kept []bool
 	s.tellRestricted(step, full, kept)
 }
 
-func (s Solver) tellCheap(full *flow.Formulation, root *mip.Search, target int64) {
-	if s.Trace == nil {
-		return
-	}
-	step, usable := steps.Restricted{Reason: reasons.CheapArcs, Target: target}, root.Usable(target)
+func (s Solver) tellCheap(full *flow.Formulation, root *mip.Search, usable []bool, target int64) {
+	step := steps.Restricted{Reason: reasons.CheapArcs, Target: target}
 	largest := slices.IndexFunc(s.Problem.Types, func(t pack.BinType) bool { return t.Capacity == s.Problem.Capacity })
 	for i, arc := range full.Arcs {
 		if arc.Kind == flow.Loss || usable[i] || len(step.Sample) == mostShown {

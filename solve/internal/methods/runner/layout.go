@@ -37,36 +37,26 @@ func never() bool { return false }
 // ManyRows is the size from which a layout takes too long to be left until time is up.
 const ManyRows = 200_000
 
-// layoutCache holds the layout of a task's latest packing.
-type layoutCache struct {
-	task   *methods.Task
-	latest atomic.Pointer[layout]
-}
-
-// newLayoutCache lays out a large task's packings as they are found, so that one is ready at a deadline or Ctrl-C.
-func newLayoutCache(task *methods.Task) *layoutCache {
-	l := &layoutCache{task: task}
-	if len(task.Instance.Items) >= ManyRows {
-		task.Prepare = l.prepare
-	}
-	return l
-}
-
-func (l *layoutCache) prepare(packing pack.Packing, value int64) bool {
+// layOutEarly lays out a large task's packings as they are found, so that one is ready at a deadline or Ctrl-C.
+// It returns a function that gives the layout of the task's best packing.
+func layOutEarly(task *methods.Task) func() *layout {
+	var latest atomic.Pointer[layout]
 	// The first packing is needed however late it is.
-	tooLate := func() bool { return l.task.Stopped() && l.task.Upper() != scoreboard.NoPacking }
-	made := layOut(l.task, packing, value, tooLate)
-	if made != nil {
-		l.latest.Store(made)
+	tooLate := func() bool { return task.Stopped() && task.Upper() != scoreboard.NoPacking }
+	if len(task.Instance.Items) >= ManyRows {
+		task.Prepare = func(packing pack.Packing, value int64) bool {
+			made := layOut(task, packing, value, tooLate)
+			if made != nil {
+				latest.Store(made)
+			}
+			return made != nil
+		}
 	}
-	return made != nil
-}
-
-// of returns the layout of an outcome's packing.
-func (l *layoutCache) of(outcome scoreboard.Outcome) *layout {
-	latest := l.latest.Load()
-	if latest != nil && len(latest.packing) > 0 && &latest.packing[0] == &outcome.Packing[0] {
-		return latest
+	return func() *layout {
+		outcome, made := task.Outcome(), latest.Load()
+		if made != nil && len(made.packing) > 0 && &made.packing[0] == &outcome.Packing[0] {
+			return made
+		}
+		return layOut(task, outcome.Packing, outcome.Upper, never)
 	}
-	return layOut(l.task, outcome.Packing, outcome.Upper, never)
 }

@@ -87,11 +87,7 @@ func (j *partialJob) pack(ctx context.Context, options Options) (*Solution, erro
 	if len(origins) == 0 {
 		return &Solution{Instance: j.in, Status: Optimal, Method: "auto"}, nil
 	}
-	var start func(*methods.Task)
-	if j.start != nil {
-		start = j.offerStart
-	}
-	solution, err := solveWhole(ctx, part, options, start)
+	solution, err := solveWhole(ctx, part, options, j.offerStart)
 	if err != nil {
 		return nil, err
 	}
@@ -111,6 +107,9 @@ func renumber(bins []rows.Bin, origins []int) {
 
 // offerStart completes the chosen bins by first fit, so that there is a packing however little time is left.
 func (j *partialJob) offerStart(task *methods.Task) {
+	if j.start == nil {
+		return
+	}
 	p := task.Problem
 	packing := make(pack.Packing, len(j.start))
 	for i, bin := range j.start {

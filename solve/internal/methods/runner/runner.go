@@ -105,14 +105,20 @@ func solveWhole(
 	if options.Certify {
 		defer cancelUnless(searching, treeShare, cancel, func() bool { return isComplete(task.Outcome().Proof) })()
 	}
-	layouts := newLayoutCache(task)
-	if err := run(task, method, start); err != nil {
+	layoutOf := layOutEarly(task)
+	if start != nil {
+		start(task)
+	}
+	if !task.Stopped() || task.Outcome().Packing == nil {
+		err = method.Run(task)
+	}
+	if err != nil {
 		task.Trace.Emit(trace.Event{Kind: trace.Finish, Reason: string(Unknown)})
 		return nil, err
 	}
 	hadTime := searching.Err() == nil
 	patterns, least := arrange(ctx, task, options)
-	solution, err = newSolution(task, layouts, method, hadTime)
+	solution, err = newSolution(task, layoutOf, method, hadTime)
 	if err != nil {
 		return nil, err
 	}
@@ -120,16 +126,6 @@ func solveWhole(
 	task.Trace.Conclude(task.Outcome().Packing)
 	task.Trace.Emit(trace.Event{Kind: trace.Finish, Reason: string(solution.Status)})
 	return solution, nil
-}
-
-func run(task *methods.Task, method methods.Method, start func(*methods.Task)) error {
-	if start != nil {
-		start(task)
-		if task.Stopped() && task.Outcome().Packing != nil {
-			return nil
-		}
-	}
-	return method.Run(task)
 }
 
 // resolve returns the method and, unless it is the built-in one, the back end.

@@ -60,7 +60,7 @@ const (
 	FoundPastLimit = PastLimit + " in each packing that this method found"
 )
 
-func newSolution(task *methods.Task, layouts *layoutCache, method methods.Method, hadTime bool) (*Solution, error) {
+func newSolution(task *methods.Task, layoutOf func() *layout, method methods.Method, hadTime bool) (*Solution, error) {
 	in, outcome := task.Instance, task.Outcome()
 	s := &Solution{Instance: in, Status: Unknown, Method: method.Name, Warning: task.Warning}
 	objectiveOf := task.Problem.Rules.Objective
@@ -84,7 +84,7 @@ func newSolution(task *methods.Task, layouts *layoutCache, method methods.Method
 		s.Note = "No packing was found in time."
 	default:
 		s.Note = task.Variant.DescribeBound(in, outcome.Proof)
-		layout := layouts.of(outcome)
+		layout := layoutOf()
 		s.setPacking(layout, objectiveOf(outcome.Upper))
 		if err := layout.fault; err != nil {
 			return nil, fmt.Errorf("internal error, please report it: the result of %s is wrong: %w", s.Method, err)
