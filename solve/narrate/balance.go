@@ -46,14 +46,8 @@ func tellCrowd(t *teller) {
 func showCrowd(t *teller) Figure {
 	step := t.bound().Step
 	heavier := arith.Product(step, max(0, t.Instance.Bins-1)).Capped()
-	bin, room := trace.Bin{Count: 1}, t.bound().Lower
-	for _, item := range slice(t.allItems(), heavier, arith.AddCapped(step, 1)) {
-		item.Count = min(item.Count, room/item.Weight)
-		room -= item.Count * item.Weight
-		if item.Count > 0 {
-			bin.Items = append(bin.Items, item)
-		}
-	}
+	crowd := slice(t.allItems(), heavier, arith.AddCapped(step, 1))
+	bin := trace.Bin{Count: 1, Items: greedyFill(crowd, t.bound().Lower)}
 	way := Way{Bin: bin, Note: "load " + t.Size(bin.Load())}
 	stack := Stack{Title: "The least that the crowded bin holds", Ways: []Way{way}}
 	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeAll(), Course: true}
@@ -75,21 +69,14 @@ func tellLightest(t *teller) {
 	t.add("It now has %s.", t.holding(bin))
 }
 
-// showLightest draws the bins around the chosen one, and marks the item in that bin.
+// showLightest notes the load of each bin.
 func showLightest(t *teller) Figure {
-	bins, chosen := t.state.Bins(), int(t.Bin)
-	first := max(0, min(chosen-mostWays/2, len(bins)-mostWays))
-	stack := Stack{Title: t.sum() + " goes into the lightest bin"}
-	for number := first; number < min(len(bins), first+mostWays); number++ {
-		way := Way{Name: fmt.Sprint("bin ", number+1), Bin: bins[number], Note: t.Size(bins[number].Load())}
-		if number == chosen {
-			way.Bin.Items, way.Held = way.Bin.Items[:len(way.Bin.Items)-len(t.Items)], t.Items
-			way = way.judged(Taken, t.Size(way.Bin.Load())+" → "+way.Note)
+	return t.showOpenBins(t.sum()+" goes into the lightest bin", func(way *Way) {
+		way.Note = t.Size(way.Bin.Load())
+		if way.Verdict == Taken {
+			way.Note += " → " + t.Size(way.Bin.Load()+loadOf(t.Items))
 		}
-		stack.Ways = append(stack.Ways, way)
-	}
-	stack.Unlisted = len(bins) - len(stack.Ways)
-	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeLeft()}
+	})
 }
 
 // resplit returns the two bins of a Rebalance before and after it.

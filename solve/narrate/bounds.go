@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/binstep/binstep/instances"
 	bounds "github.com/binstep/binstep/solve/internal/bound"
 	"github.com/binstep/binstep/solve/internal/core/arith"
 	"github.com/binstep/binstep/solve/internal/core/prose"
@@ -22,14 +21,6 @@ var ofBounds = map[topic]telling{
 // noPacking is the bound that no packing can meet.
 const noPacking = math.MaxInt64
 
-// atLeast words the side of the objective that a bound limits.
-func atLeast(in *instances.Instance) string {
-	if in.Maximises() {
-		return "at most "
-	}
-	return "at least "
-}
-
 // byGoal picks words by whether bins are to hold the items, or are to be filled by them.
 func byGoal(terms variant.Terms, holding, covering string) string {
 	if terms.Covers {
@@ -38,12 +29,15 @@ func byGoal(terms variant.Terms, holding, covering string) string {
 	return holding
 }
 
-func labelBound(t *teller) string {
-	if lower := t.bound().Lower; lower != noPacking {
-		return "bound: " + atLeast(t.Instance) + t.objective(lower)
+// claimOf says what a bound claims.
+func claimOf(terms variant.Terms, bound int64) string {
+	if bound == noPacking {
+		return "no packing exists"
 	}
-	return "bound: no packing exists"
+	return byGoal(terms, "at least ", "at most ") + terms.Objective(bound)
 }
+
+func labelBound(t *teller) string { return "bound: " + claimOf(t.terms, t.bound().Lower) }
 
 func tellBound(t *teller) {
 	const unchecked = "That claim has not been rechecked."
@@ -130,14 +124,14 @@ func showBound(t *teller) Figure {
 	switch {
 	case bound.Lower == noPacking:
 	case bound.Reason == reasons.L2 && bound.Threshold == 0:
-		return t.rounded(capacity, func(weight int64) int64 { return min(1, (2*weight-1)/capacity) * capacity })
+		return t.rounded(0, capacity, func(weight int64) int64 { return min(1, (2*weight-1)/capacity) * capacity })
 	case bound.Reason == reasons.L2:
-		return t.rounded(capacity, t.thresholded(bound.Threshold, capacity, func(weight int64) int64 { return weight }))
+		return t.rounded(bound.Threshold, capacity, func(weight int64) int64 { return weight })
 	case bound.Reason == reasons.DFF && bound.Step > 0 && bound.Step <= math.MaxInt64/capacity-1:
 		stepped := func(weight int64) int64 { return bounds.Stepped(weight, capacity, bound.Step) }
-		return t.rounded(bound.Step*capacity, t.thresholded(bound.Threshold, bound.Step*capacity, stepped))
+		return t.rounded(bound.Threshold, bound.Step*capacity, stepped)
 	case bound.Reason == reasons.Pieces && t.Instance.MaxPieces > 0:
-		return t.rounded(t.Instance.MaxPieces, func(int64) int64 { return 1 })
+		return t.rounded(0, t.Instance.MaxPieces, func(int64) int64 { return 1 })
 	case bound.Reason == reasons.BinCounts:
 		counted := slices.DeleteFunc(t.allItems(), func(item trace.Entry) bool { return item.Weight < bound.Threshold })
 		return Figure{FillGauge: t.gauge("the items of "+t.Size(bound.Threshold)+" or more", counted), Course: true}
@@ -156,25 +150,20 @@ func showBound(t *teller) Figure {
 	return showStart(t)
 }
 
-// thresholded counts an item under a threshold as nothing, and an item that leaves less room than that as a whole bin.
-func (t *teller) thresholded(threshold, wholeBin int64, between func(int64) int64) func(int64) int64 {
-	return func(weight int64) int64 {
-		switch {
-		case weight < threshold:
-			return 0
-		case weight > t.log.Capacity()-threshold:
-			return wholeBin
-		}
-		return between(weight)
-	}
-}
-
 // rounded compares each item's weight with the value that a bound gives it, on a scale where a bin holds wholeBin.
-func (t *teller) rounded(wholeBin int64, valueOf func(weight int64) int64) Figure {
+// An item under the threshold counts as nothing, and an item that leaves less room than that as a whole bin.
+func (t *teller) rounded(threshold, wholeBin int64, valueOf func(weight int64) int64) Figure {
 	values := &Values{Title: "Each item, before and after rounding", Legend: "rounded"}
 	var total arith.Wide
 	for _, item := range t.allItems() {
-		value := max(0, valueOf(item.Weight))
+		var value int64
+		switch {
+		case item.Weight < threshold:
+		case item.Weight > t.log.Capacity()-threshold:
+			value = wholeBin
+		default:
+			value = max(0, valueOf(item.Weight))
+		}
 		total = total.Add(arith.Product(value, item.Count))
 		share := float64(item.Weight) / float64(t.log.Capacity())
 		values.Items = append(values.Items, Value{item, share, float64(value) / float64(wholeBin)})

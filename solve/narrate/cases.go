@@ -40,13 +40,9 @@ func Cases(state *trace.State) []Case {
 		cases = append(cases, core.tellCase(c))
 	}
 	bins := core.bins()
-	full := byGoal(t.terms, "To fit so few, every bin must be full",
-		"To fill so many, every bin must be exactly full")
-	cases[0].Text = slices.Insert(cases[0].Text, 0, fmt.Sprintf(
-		"These %s weigh exactly %s. %s, and %s can fill one.",
-		prose.Count(core.Count(), "item"), prose.Count(bins, "bin"),
-		full,
-		prose.Count(len(proof.Full), "set")))
+	full := byGoal(t.terms, "To fit so few, every bin must be full", "To fill so many, every bin must be exactly full")
+	cases[0].Text = slices.Insert(cases[0].Text, 0, fmt.Sprintf("These %s weigh exactly %s. %s, and %s can fill one.",
+		prose.Count(core.Count(), "item"), prose.Count(bins, "bin"), full, prose.Count(len(proof.Full), "set")))
 	end := Case{Label: "so no packing is perfect", Left: core.Items, Figure: core.summary(proof)}
 	end.Text = []string{fmt.Sprintf("Every case ends at an item with no full bin, so the items %s %s.",
 		byGoal(t.terms, "need more than", "cannot fill"), prose.Count(bins, "bin"))}

@@ -15,7 +15,7 @@ import (
 var ofLPs = map[topic]telling{
 	{trace.Note, reasons.Column}:        {labelColumn, tellColumn, showColumn, "rounds of pricing"},
 	{trace.Note, reasons.Relaxed}:       {labelLP, tellRelaxed, showRelaxed, "LP solutions"},
-	{trace.Note, reasons.Target}:        {labelTarget, tellTarget, showLeft, "targets"},
+	{trace.Note, reasons.Target}:        {labelLook, tellTarget, showLeft, "targets"},
 	{trace.Fix, reasons.RoundDown}:      {labelFix, tellRoundDown, showRounding, "patterns rounded down"},
 	{trace.Fix, reasons.RoundUp}:        {summed("round up %s"), tellRoundUp, showRounding, "patterns rounded up"},
 	{trace.Branch, reasons.Together}:    {listed("%s together"), tellTogether, showPairBranch, ""},
@@ -38,7 +38,6 @@ var relations = map[string]string{
 
 func labelColumn(t *teller) string { return "LP " + prose.Real(t.LP) + ": price " + t.sum() }
 func labelLP(t *teller) string     { return "LP value " + prose.Real(t.LP) }
-func labelTarget(t *teller) string { return "look for " + t.objective(read[steps.Target](t).Cost) }
 func labelParity(t *teller) string {
 	return "parity rules out " + t.objective(read[steps.Parity](t).Cost)
 }
@@ -197,19 +196,13 @@ func showRounding(t *teller) Figure {
 
 func showPairBranch(t *teller) Figure {
 	step := read[steps.PairBranch](t)
-	together := Stack{Title: "Together", Ways: []Way{{Held: step.Items}}}
-	apart := Stack{Title: "Apart"}
+	together := Stack{Title: "Together", Ways: []Way{{Held: step.Items, Verdict: Taken}}}
+	apart, verdict := Stack{Title: "Apart"}, Verdict(0)
+	if step.Reason == reasons.Apart {
+		together.Ways[0].Verdict, verdict = RuledOut, Taken
+	}
 	for _, item := range step.Items {
-		apart.Ways = append(apart.Ways, Way{Held: []trace.Entry{item}})
-	}
-	taken := apart.Ways
-	if step.Reason == reasons.Together {
-		taken = together.Ways
-	} else {
-		together.Ways[0].Verdict = RuledOut
-	}
-	for i := range taken {
-		taken[i].Verdict = Taken
+		apart.Ways = append(apart.Ways, Way{Held: []trace.Entry{item}, Verdict: verdict})
 	}
 	called := fractions("Some of the LP's patterns with either item", step.Uses, Uncounted, step.Items)
 	return Figure{Stacks: append([]Stack{together, apart}, called...), FillGauge: t.gaugeLeft()}

@@ -11,7 +11,7 @@ import (
 )
 
 var ofConstraints = map[topic]telling{
-	{trace.Note, reasons.Loads}:         {labelLoads, tellLoads, showRanges, ""},
+	{trace.Note, reasons.Loads}:         {labelTry, tellLoads, showRanges, ""},
 	{trace.Note, reasons.Coherence}:     {labelNarrowing, tellCoherence, showNarrowing, "ranges from the total"},
 	{trace.Note, reasons.NoSum}:         {labelNarrowing, tellNoSum, showNarrowing, "ranges from sums"},
 	{trace.Note, reasons.Eliminated}:    {labelBarring, tellEliminated, showBarring, "eliminations"},
@@ -23,11 +23,9 @@ var ofConstraints = map[topic]telling{
 	{trace.Prune, reasons.Coherence}:    {just("the loads cannot add up"), tellIncoherent, showRanges, ""},
 	{trace.Prune, reasons.NoSum}:        {labelUnfillable, tellUnfillable, showUnfillable, ""},
 	{trace.Prune, reasons.NoBin}:        {summed("no bin for %s"), tellNoBin, showNoBin, ""},
-	{trace.Prune, reasons.PartialL2}:    {labelPartialL2, tellPartialL2, showPartialL2, ""},
+	{trace.Prune, reasons.PartialL2}:    {labelNeeds, tellPartialL2, showPartialL2, ""},
 	{trace.Note, reasons.Neighbourhood}: {labelNeighbourhood, tellNeighbourhood, showNeighbourhood, "neighbourhoods"},
 }
-
-func labelLoads(t *teller) string { return "try for " + t.objective(read[steps.Loads](t).Bins) }
 
 func labelNarrowing(t *teller) string {
 	step := read[steps.Narrowing](t)
@@ -37,17 +35,9 @@ func labelNarrowing(t *teller) string {
 	return fmt.Sprintf("bin %d ≤ %s", step.Bin+1, t.Size(step.To))
 }
 
-func labelBarring(t *teller) string {
-	return fmt.Sprintf("%s not in bin %d", t.sum(), read[steps.Barring](t).Bin+1)
-}
+func labelBarring(t *teller) string { return fmt.Sprintf("%s not in bin %d", t.sum(), t.Bin+1) }
 
-func labelUnfillable(t *teller) string {
-	return fmt.Sprint("no sum for bin ", read[steps.Contradiction](t).Bin+1)
-}
-
-func labelPartialL2(t *teller) string {
-	return "prune: needs " + t.objective(read[steps.PartialL2](t).Needs)
-}
+func labelUnfillable(t *teller) string { return fmt.Sprint("no sum for bin ", t.Bin+1) }
 
 func labelNeighbourhood(t *teller) string {
 	return "least load " + t.Size(read[steps.Neighbourhood](t).To)
@@ -136,8 +126,7 @@ func tellIncoherent(t *teller) {
 }
 
 func tellUnfillable(t *teller) {
-	bin := read[steps.Contradiction](t).Bin
-	t.say("Bin %d %s, and no set of its candidates gets it there: a dead end.", bin+1, t.mustEnd(bin))
+	t.say("Bin %d %s, and no set of its candidates gets it there: a dead end.", t.Bin+1, t.mustEnd(t.Bin))
 }
 
 func tellNoBin(t *teller) {
@@ -169,12 +158,12 @@ func (t *teller) ranges() (ranges []steps.Range) {
 }
 
 func (t *teller) rangeOf(bin int64) (r steps.Range, known bool) {
-	ranges := t.ranges()
-	at := slices.IndexFunc(ranges, func(r steps.Range) bool { return r.Number == bin })
-	if at < 0 {
-		return steps.Range{Number: bin, High: t.log.Capacity()}, false
+	for _, r := range t.ranges() {
+		if r.Number == bin {
+			return r, true
+		}
 	}
-	return ranges[at], true
+	return steps.Range{Number: bin, High: t.log.Capacity()}, false
 }
 
 // ranged is a bin as it stands, with the range of its load.
@@ -227,26 +216,24 @@ func showNarrowing(t *teller) Figure {
 	return t.showOneRange(fmt.Sprintf("Where bin %d must end", step.Bin+1), before, after)
 }
 
-func showBarring(t *teller) Figure {
-	step := read[steps.Barring](t)
-	r, _ := t.rangeOf(step.Bin)
+// showRuledOut shows the step's bin as ruled out, with some items held over it.
+func (t *teller) showRuledOut(title string, held []trace.Entry) Figure {
+	r, _ := t.rangeOf(t.Bin)
 	way := t.ranged(r)
-	way.Held, way.Verdict = step.Item, RuledOut
-	return t.showOneRange(t.sum()+" is barred from this bin", way)
+	way.Held, way.Verdict = held, RuledOut
+	return t.showOneRange(title, way)
 }
 
-func showUnfillable(t *teller) Figure {
-	r, _ := t.rangeOf(read[steps.Contradiction](t).Bin)
-	way := t.ranged(r)
-	way.Verdict = RuledOut
-	return t.showOneRange("No sum ends in this range", way)
+func showBarring(t *teller) Figure {
+	return t.showRuledOut(t.sum()+" is barred from this bin", t.Items)
 }
+
+func showUnfillable(t *teller) Figure { return t.showRuledOut("No sum ends in this range", nil) }
 
 func showAssignment(t *teller) Figure {
 	stacks := t.rangeStacks(rangesTitle, func(number int64, way *Way) {
 		if number == t.Bin {
-			way.Bin.Items = way.Bin.Items[:len(way.Bin.Items)-len(t.Items)]
-			way.Held, way.Verdict = t.Items, Taken
+			t.markPlaced(way)
 		}
 	})
 	if stacks == nil {

@@ -211,6 +211,18 @@ func (w Way) judged(verdict Verdict, note string) Way {
 
 func one(weight int64) []trace.Entry { return []trace.Entry{{Weight: weight, Count: 1}} }
 
+// greedyFill takes as many copies of each item in turn as fit some room.
+func greedyFill(items []trace.Entry, room int64) (taken []trace.Entry) {
+	for _, item := range items {
+		item.Count = min(item.Count, room/item.Weight)
+		if item.Count > 0 {
+			taken = append(taken, item)
+			room -= item.Count * item.Weight
+		}
+	}
+	return taken
+}
+
 // slice skips so many copies of some items, and returns so many of those that follow.
 func slice(items []trace.Entry, skip, count int64) (taken []trace.Entry) {
 	for _, item := range items {

@@ -38,14 +38,7 @@ func showNogood(t *teller) Figure {
 // showDominant compares the dominant bin with another completion of its item: the heaviest items left that fit.
 func showDominant(t *teller) Figure {
 	item := cmp.Or(read[steps.Dominant](t).For, t.heaviest())
-	company, room := t.without(item), t.log.Capacity()-item
-	var other []trace.Entry
-	for _, left := range t.residual().Items {
-		if copies := min(left.Count, room/left.Weight); copies > 0 {
-			other = append(other, trace.Entry{Weight: left.Weight, Count: copies})
-			room -= copies * left.Weight
-		}
-	}
+	company, other := t.without(item), greedyFill(t.residual().Items, t.log.Capacity()-item)
 	// The swap is worth showing only if the other completion differs and is no heavier.
 	if other == nil || slices.Equal(other, company) || weigh(company).Less(weigh(other)) {
 		return showBin(t)
@@ -185,16 +178,12 @@ func (b trader) load() int64 { return loadOf(b.keeps) + loadOf(b.gives) }
 
 // traders returns the two bins of the sample's trade. They are empty if it has none.
 func (t *teller) traders() (first, second trader) {
-	parts := map[int]*[]trace.Entry{
-		steps.FirstKeeps: &first.keeps, steps.FirstGives: &first.gives,
-		steps.SecondKeeps: &second.keeps, steps.SecondGives: &second.gives,
-	}
+	parts := map[int][]trace.Entry{}
 	for _, bin := range t.sample() {
-		if part, ok := parts[bin.Type]; ok {
-			*part = bin.Items
-		}
+		parts[bin.Type] = bin.Items
 	}
-	return first, second
+	first = trader{parts[steps.FirstKeeps], parts[steps.FirstGives]}
+	return first, trader{parts[steps.SecondKeeps], parts[steps.SecondGives]}
 }
 
 // trade shows the two bins before and after, under their names.

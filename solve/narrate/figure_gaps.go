@@ -116,12 +116,12 @@ func (t *teller) filledGap(name, note string) Gap {
 func showForced(t *teller) Figure {
 	gap, left := t.filledGap("pair", "fills it"), t.gapMaker()
 	var swap []Stack
-	if x := t.exchange(); x.standIns != nil {
+	if shared, other, standIns := t.exchange(); standIns != nil {
 		// The shared item goes first in both ways, so that the parts to swap lie one over the other.
-		gap.Ways[0].Bin.Items = slices.Concat(x.shared, x.other)
-		other := Way{Name: "other", Bin: trace.Bin{Items: x.shared, Reason: t.Reason}, Held: x.standIns}
-		gap.Ways = append(gap.Ways, other.judged(0, "swap for "+t.Sum(x.other)))
-		swap = swapped(other.Bin, x.standIns, x.other, "After the swap, both are still full")
+		gap.Ways[0].Bin.Items = slices.Concat(shared, other)
+		way := Way{Name: "other", Bin: trace.Bin{Items: shared, Reason: t.Reason}, Held: standIns}
+		gap.Ways = append(gap.Ways, way.judged(0, "swap for "+t.Sum(other)))
+		swap = swapped(way.Bin, standIns, other, "After the swap, both are still full")
 		for i := range swap {
 			swap[i].Room = left.Capacity - gap.Item
 			swap[i].Ways[0].Name, swap[i].Ways[1].Note = "its gap", "+ others"

@@ -14,7 +14,7 @@ import (
 var ofHeuristics = map[topic]telling{
 	{trace.Place, ""}:             {labelPlace, tellPlace, showFit, "items placed"},
 	{trace.Fix, ""}:               {labelFix, tellFix, showBin, "patterns fixed"},
-	{trace.Note, reasons.Attempt}: {labelAttempt, tellAttempt, showAttempt, "attempts"},
+	{trace.Note, reasons.Attempt}: {labelTry, tellAttempt, showAttempt, "attempts"},
 	{trace.Note, reasons.Pool}:    {labelPool, tellPool, showPacking, "pools"},
 	{trace.Note, reasons.Beam}:    {labelBeam, tellBeam, showLeft, "beams"},
 	{trace.Fix, reasons.Beam}:     {labelFix, tellBeamBin, showBin, "bins from the beam"},
@@ -78,36 +78,44 @@ func tellFix(t *teller) {
 	t.say("The pattern %s, which leaves %s free, makes %s.", t.sum(), t.free(bin), prose.Count(bin.Count, "bin"))
 }
 
-// showFit shows how the item would fit each open bin, for as many bins as a pane can show.
-func showFit(t *teller) Figure {
+// markPlaced highlights the item of a Place in the bin that it has gone into.
+func (t *teller) markPlaced(way *Way) {
+	way.Bin.Items = way.Bin.Items[:len(way.Bin.Items)-len(t.Items)]
+	way.Held, way.Verdict = t.Items, Taken
+}
+
+// showOpenBins draws as many bins around that of a Place as a pane can show. annotate completes each row.
+func (t *teller) showOpenBins(title string, annotate func(way *Way)) Figure {
 	bins, chosen := t.state.Bins(), int(t.Bin)
 	first := max(0, min(chosen-mostWays/2, len(bins)-mostWays))
+	stack := Stack{Title: title, Unlisted: max(0, len(bins)-mostWays)}
 	if t.Reason == reasons.NextFit {
-		first = max(0, chosen-1)
+		first, stack.Unlisted = max(0, chosen-1), 0 // The earlier bins are closed.
 	}
-	stack := Stack{Title: t.sum() + ", held over each open bin"}
 	for number := first; number < min(len(bins), first+mostWays); number++ {
-		way := Way{Name: fmt.Sprint("bin ", number+1), Bin: bins[number], Held: t.Items}
+		way := Way{Name: fmt.Sprint("bin ", number+1), Bin: bins[number]}
 		if number == chosen {
-			way.Bin.Items = way.Bin.Items[:len(way.Bin.Items)-len(t.Items)]
-			way.Verdict = Taken
+			t.markPlaced(&way)
 		}
-		left := t.log.Free(trace.Bin{Items: slices.Concat(way.Bin.Items, t.Items), Type: way.Bin.Type})
-		way.Note = "leaves " + t.Size(left)
-		if left < 0 {
-			way = way.judged(RuledOut, t.Size(-left)+" over")
-		}
+		annotate(&way)
 		stack.Ways = append(stack.Ways, way)
 	}
 	if t.Reason == reasons.NextFit && !t.opens() {
 		stack.Ways = stack.Ways[len(stack.Ways)-1:]
-	} else if t.Reason != reasons.NextFit {
-		stack.Unlisted = len(bins) - len(stack.Ways)
 	}
 	return Figure{Stacks: []Stack{stack}, FillGauge: t.gaugeLeft()}
 }
 
-func labelAttempt(t *teller) string { return "try for " + t.objective(read[steps.Attempt](t).Bins) }
+// showFit shows how the item would fit each open bin.
+func showFit(t *teller) Figure {
+	return t.showOpenBins(t.sum()+", held over each open bin", func(way *Way) {
+		left := t.log.Free(trace.Bin{Items: slices.Concat(way.Bin.Items, t.Items), Type: way.Bin.Type})
+		way.Held, way.Note = t.Items, "leaves "+t.Size(left)
+		if left < 0 {
+			way.Verdict, way.Note = RuledOut, t.Size(-left)+" over"
+		}
+	})
+}
 
 func tellAttempt(t *teller) {
 	step := read[steps.Attempt](t)

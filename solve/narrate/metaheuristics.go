@@ -14,18 +14,14 @@ import (
 // ofMetaheuristics tells the steps of the genetic algorithm and of weight annealing.
 var ofMetaheuristics = map[topic]telling{
 	{trace.Note, reasons.Population}: {labelPopulation, tellPopulation, showPopulation, "generations"},
-	{trace.Note, reasons.Crossover}:  {labelOffspring("child"), tellCrossover, showCrossover, "children"},
-	{trace.Note, reasons.Mutation}:   {labelOffspring("mutant"), tellMutation, showMutation, "mutants"},
+	{trace.Note, reasons.Crossover}:  {valued("child of %s"), tellCrossover, showCrossover, "children"},
+	{trace.Note, reasons.Mutation}:   {valued("mutant of %s"), tellMutation, showMutation, "mutants"},
 	{trace.Note, reasons.Distortion}: {labelDistortion, tellDistortion, showDistortion, "rounds with no trade"},
 	{trace.Note, reasons.Exchange}:   {labelExchange, tellExchange, showExchange, "trades"},
 }
 
 func labelPopulation(t *teller) string {
 	return fmt.Sprint("generation ", read[steps.Population](t).Generation)
-}
-
-func labelOffspring(noun string) func(*teller) string {
-	return func(t *teller) string { return noun + " of " + t.objective(read[steps.Offspring](t).Bins) }
 }
 
 func fittest(step steps.Population) float64 {

@@ -33,13 +33,12 @@ func methodOf(name string) methods.Method {
 	}
 }
 
-// methodIn is methodOf, with the plan and pseudocode that the instance's problem supplies, if it has its own.
+// methodIn returns a method's plan and pseudocode, which are those of the instance's problem if it has its own.
 func methodIn(in *instances.Instance, name string) methods.Method {
-	method := methodOf(name)
 	if own, isRetold := registry.Of(in).Terms(in).Retold[name]; isRetold {
-		method.Plan, method.Code = own.Plan, own.Code
+		return methods.Method{Plan: own.Plan, Code: own.Code}
 	}
-	return method
+	return methodOf(name)
 }
 
 // Pseudocode returns the method that took a step, and the line that the step belongs to, or −1.

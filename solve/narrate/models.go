@@ -21,7 +21,7 @@ var ofModels = map[topic]telling{
 	{trace.Note, reasons.UsedArcs}:   {just("the used patterns' arcs"), tellPatternArcs, showPatternArcs, ""},
 	{trace.Note, reasons.PricedArcs}: {just("all the patterns' arcs"), tellPatternArcs, showPatternArcs, ""},
 	{trace.Note, reasons.ActiveArcs}: {just("the LP's vertices"), tellActiveArcs, showActiveArcs, ""},
-	{trace.Note, reasons.CheapArcs}:  {labelCheapArcs, tellCheapArcs, showCheapArcs, ""},
+	{trace.Note, reasons.CheapArcs}:  {valued("the arcs for %s"), tellCheapArcs, showCheapArcs, ""},
 	{trace.Note, reasons.AllArcs}:    {just("all the arcs"), tellAllArcs, showLeft, ""},
 	{trace.Note, reasons.Splits}:     {labelSplits, tellSplits, showSplits, ""},
 	{trace.Note, reasons.Split}:      {labelSplit, tellSplit, showSplit, "splits"},
@@ -99,10 +99,6 @@ func showActiveArcs(t *teller) Figure {
 	uses := read[steps.Restricted](t).Sample
 	stacks := fractions("Some bins that the whole graph's LP uses", uses, Uncounted, nil)
 	return Figure{Stacks: stacks, FillGauge: t.gaugeLeft(), Course: true}
-}
-
-func labelCheapArcs(t *teller) string {
-	return "the arcs for " + t.objective(read[steps.Restricted](t).Target)
 }
 
 func tellCheapArcs(t *teller) {

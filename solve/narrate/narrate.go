@@ -134,7 +134,8 @@ func (t *teller) more(format string, args ...any) {
 	t.story.More = []string{fmt.Sprintf(format, args...)}
 }
 
-// just makes a label of fixed words. summed and listed put the event's items in place of a %s.
+// just makes a label of fixed words. summed and listed put the event's items in place of a %s, and valued puts its
+// Value there, for the steps in which that is an objective value.
 func just(label string) func(*teller) string { return func(*teller) string { return label } }
 
 func summed(format string) func(*teller) string {
@@ -144,6 +145,13 @@ func summed(format string) func(*teller) string {
 func listed(format string) func(*teller) string {
 	return func(t *teller) string { return fmt.Sprintf(format, t.list()) }
 }
+
+func valued(format string) func(*teller) string {
+	return func(t *teller) string { return fmt.Sprintf(format, t.objective(t.Value)) }
+}
+
+// Several methods share these labels.
+var labelTry, labelLook, labelNeeds = valued("try for %s"), valued("look for %s"), valued("prune: needs %s")
 
 func (t *teller) sum() string                  { return t.Sum(t.Items) }
 func (t *teller) list() string                 { return t.List(t.Items) }
@@ -176,10 +184,10 @@ func (t *teller) bin() trace.Bin {
 	return trace.Bin{Count: max(1, t.Count), Items: t.Items, Type: t.Type, Reason: t.Reason}
 }
 
-// holding words a bin's load, for a problem in which the load may pass the capacity.
+// holding words a bin's free room or, for a problem in which the load may pass the capacity, its load.
 func (t *teller) holding(bin trace.Bin) string {
 	if t.terms.Holding == nil {
-		return t.free(bin) + " free" // A trace may have any step in any problem.
+		return t.free(bin) + " free"
 	}
 	return t.terms.Holding(bin.Load(), t.log.Capacity())
 }

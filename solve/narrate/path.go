@@ -63,11 +63,7 @@ func (t *teller) addBins() {
 	bin := t.bin()
 	noun, extent := t.terms.Container(bin.Type)
 	t.add("That has %s of %s%s,", prose.Count(bin.Count, noun), t.sum(), extent)
-	if t.terms.Holding != nil {
-		t.add("with %s.", t.holding(bin))
-	} else {
-		t.add("with %s free%s.", t.free(bin), t.terms.FreeIn)
-	}
+	t.add("with %s%s.", t.holding(bin), t.terms.FreeIn)
 }
 
 func tellIncumbent(t *teller) {

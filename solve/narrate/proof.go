@@ -17,7 +17,7 @@ import (
 )
 
 // Proof is a result's proof as a tree to step through. Its nodes are numbered depth first, from 0.
-type Proof struct{ nodes []proofNode }
+type Proof struct{ nodes []ProofNode }
 
 // ProofNode is a case of a proof.
 type ProofNode struct {
@@ -27,10 +27,7 @@ type ProofNode struct {
 	Parent, End int
 	// Splits says that two children divide the case, and Closes that the node rules out every packing in it.
 	Splits, Closes bool
-}
 
-type proofNode struct {
-	ProofNode
 	tell func() Told
 }
 
@@ -45,7 +42,7 @@ type Told struct {
 func (p *Proof) Len() int { return len(p.nodes) }
 
 // Node returns one node.
-func (p *Proof) Node(number int) ProofNode { return p.nodes[number].ProofNode }
+func (p *Proof) Node(number int) ProofNode { return p.nodes[number] }
 
 // Tell explains one node.
 func (p *Proof) Tell(number int) Told { return p.nodes[number].tell() }
@@ -74,7 +71,7 @@ func OpenProof(
 	if !report.Proven {
 		return nil, fmt.Errorf("%w. %s", ErrNoProof, strings.Join(report.Unchecked, " "))
 	}
-	if err := json.Unmarshal(report.Result(), &claim); err != nil {
+	if err := json.Unmarshal(report.Result, &claim); err != nil {
 		return nil, err
 	}
 	bound, _ := claim.Bound.In(in.CostDecimals)
@@ -85,7 +82,7 @@ func OpenProof(
 		bound = noPacking
 	}
 	a := newArgument(ctx, &Proof{}, in, bound)
-	a.add(trace.None, a.claim(), a.tellClaim)
+	a.add(trace.None, claimOf(a.terms, bound), a.tellClaim)
 	a.follow(&claim.Proof)
 	return a.finish(), ctx.Err()
 }
@@ -108,8 +105,8 @@ func newArgument(ctx context.Context, proof *Proof, in *instances.Instance, boun
 
 // add appends a node, and returns it for as long as it is the last.
 func (a *argument) add(parent int, label string, tell func() Told) *ProofNode {
-	a.proof.nodes = append(a.proof.nodes, proofNode{ProofNode{Label: label, Parent: parent}, tell})
-	return &a.proof.nodes[a.last()].ProofNode
+	a.proof.nodes = append(a.proof.nodes, ProofNode{Label: label, Parent: parent, tell: tell})
+	return &a.proof.nodes[a.last()]
 }
 
 func (a *argument) last() int { return len(a.proof.nodes) - 1 }
@@ -132,16 +129,11 @@ func (a *argument) told(paragraphs ...string) Told {
 	return Told{State: trace.NewState(a.log), Story: Story{Text: paragraphs}}
 }
 
-// teller returns a teller for the figures that need only the instance.
-func (a *argument) teller() *teller {
-	return &teller{Units: a.Units, terms: a.terms, log: a.log, state: trace.NewState(a.log)}
-}
-
-func (a *argument) claim() string {
-	if a.bound == noPacking {
-		return "no packing exists"
-	}
-	return atLeast(a.Instance) + a.terms.Objective(a.bound)
+// gauged is told, with the total weight of the items as the figure.
+func (a *argument) gauged(paragraphs ...string) Told {
+	told := a.told(paragraphs...)
+	told.Figure.FillGauge = (&teller{Units: a.Units, terms: a.terms, log: a.log}).gaugeAll()
+	return told
 }
 
 // better names the packings that the argument rules out.
@@ -165,9 +157,8 @@ func (a *argument) tellClaim() Told {
 			"and in each the items' prices total %s.",
 			leaves, byGoal(a.terms, "more than the bin prices", "too little to fill its bins"))
 	}
-	told := a.told("Suppose that there were "+a.better()+". "+plan,
+	told := a.gauged("Suppose that there were "+a.better()+". "+plan,
 		"Every step has been rechecked in whole numbers, by code that shares no logic with the solvers.")
-	told.Figure.FillGauge = a.teller().gaugeAll()
 	if a.Instance.Kerf > 0 {
 		told.Story.More = []string{"Each item's weight includes one kerf."}
 	}
@@ -187,11 +178,7 @@ func (a *argument) follow(p *certificate.Proof) {
 		}
 		reduction := a.terms.Reduce(parameter, bins)
 		inner := newArgument(a.ctx, a.proof, reduction.Plain, bins)
-		a.add(a.last(), reduction.Label, func() Told {
-			told := inner.told(reduction.Text)
-			told.Figure.FillGauge = inner.teller().gaugeAll()
-			return told
-		})
+		a.add(a.last(), reduction.Label, func() Told { return inner.gauged(reduction.Text) })
 		inner.follow(p.Inner)
 	default:
 		a.followFormula(p)

@@ -167,11 +167,9 @@ func (c *proofCase) charged(cuts []certificate.Cut) *big.Int {
 }
 
 func (t *treeTeller) tellCuts(c *proofCase, cuts int) Told {
-	told := t.told("This case takes "+prose.Count(cuts, "cut")+" before prices close it. "+
+	return c.withRules(t.gauged("This case takes "+prose.Count(cuts, "cut")+" before prices close it. "+
 		"A cut is a rule that every packing keeps, though bins in fractions need not.",
-		"Each limits how often some items can share a bin, and has a cut price that those bins are charged.")
-	told.Figure.FillGauge = t.teller().gaugeAll()
-	return c.withRules(told)
+		"Each limits how often some items can share a bin, and has a cut price that those bins are charged."))
 }
 
 func (t *treeTeller) tellCut(c *proofCase, stated certificate.Cut) Told {

@@ -128,20 +128,17 @@ func (t *treeTeller) tell(step certificate.Step, path *branch) (told Told) {
 		told = t.tellPair(c.parts[step.Pair[0]], c.parts[step.Pair[1]])
 	case step.Count != nil:
 		types, bins := t.typesOf(step.Count, orMore), step.Count.AtMost
-		told = t.told(fmt.Sprintf("This case splits in two. Of the bins of %s, a packing has at most %d, "+
+		told = t.gauged(fmt.Sprintf("This case splits in two. Of the bins of %s, a packing has at most %d, "+
 			"or else at least %d.", types, bins, bins+1))
 		told.Figure.Split, _ = between("It splits on the bins of "+types, bins, false)
 	case step.Cost != nil:
 		cost := t.terms.Objective(t.cost(*step.Cost))
-		told = t.told("This case splits in two. A packing comes to " + cost + " at most, or else to more.")
+		told = t.gauged("This case splits in two. A packing comes to " + cost + " at most, or else to more.")
 		told.Figure.Split = &Split{Title: "It splits on the cost", Low: "≤ " + cost, High: "more", At: 0.5}
 	case step.Shortlist != nil:
 		told = t.tellShortlist(c, step.Shortlist)
 	default:
 		told = t.tellLeaf(c, step.Leaf)
-	}
-	if told.Figure.Split != nil {
-		told.Figure.FillGauge = t.teller().gaugeAll()
 	}
 	return c.withRules(told)
 }
@@ -166,11 +163,11 @@ func (c *proofCase) withRules(told Told) Told {
 }
 
 func (t *treeTeller) tellPair(a, b []trace.Entry) Told {
-	told := t.told(fmt.Sprintf("This case splits in two. Either some bin holds both %s and %s, "+
+	told := t.gauged(fmt.Sprintf("This case splits in two. Either some bin holds both %s and %s, "+
 		"which then count as one item, or else none does.", t.Sum(a), t.Sum(b)))
 	together := Stack{Title: "It splits: together", Ways: []Way{{Bin: t.binOf(slices.Concat(a, b))}}}
 	apart := Stack{Title: "or else apart", Ways: []Way{{Bin: t.binOf(a)}, {Bin: t.binOf(b)}}}
-	told.Figure = Figure{Stacks: []Stack{together, apart}, FillGauge: t.teller().gaugeAll()}
+	told.Figure.Stacks = []Stack{together, apart}
 	return told
 }
 

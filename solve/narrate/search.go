@@ -16,20 +16,18 @@ var ofSearches = map[topic]telling{
 	{trace.Place, reasons.Assign}:       {labelPlace, tellAssign, showFit, "items with one place"},
 	{trace.Place, reasons.ExactFit}:     {labelPlace, tellExactFit, showFit, "exact fits"},
 	{trace.Fix, reasons.Completion}:     {labelFix, tellCompletion, showCompletion, "bins with one completion"},
-	{trace.Prune, reasons.NoGain}:       {labelNoGain, tellNoGain, showLeft, ""},
+	{trace.Prune, reasons.NoGain}:       {labelNeeds, tellNoGain, showLeft, ""},
 	{trace.Prune, reasons.NoCompletion}: {summed("nothing completes %s"), tellNoCompletion, showNoCompletion, ""},
 	{trace.Prune, reasons.Nogood}:       {summed("nogood %s"), tellNogood, showNogood, ""},
 
 	// These are BISON's.
-	{trace.Note, reasons.Overload}:    {labelOverload, tellOverload, showOverload, ""},
+	{trace.Note, reasons.Overload}:    {labelTry, tellOverload, showOverload, ""},
 	{trace.Note, reasons.TabuMove}:    {labelTabuMove, tellTabuMove, showTabuMove, "tabu moves"},
 	{trace.Fix, reasons.MaximalLoad}:  {labelFix, tellMaximalLoad, showMaximalLoad, ""},
-	{trace.Note, reasons.LocalBound}:  {labelLocalBound, tellLocalBound, showLeft, "rises of the local bound"},
-	{trace.Prune, reasons.LocalBound}: {labelOutbounded, tellOutbounded, showLeft, ""},
+	{trace.Note, reasons.LocalBound}:  {valued("local bound %s"), tellLocalBound, showLeft, "rises of the local bound"},
+	{trace.Prune, reasons.LocalBound}: {labelNeeds, tellOutbounded, showLeft, ""},
 	{trace.Prune, reasons.Crowded}:    {just("prune: too many items"), tellCrowded, showCrowded, ""},
 }
-
-func labelNoGain(t *teller) string { return "prune: needs " + t.objective(read[steps.NoGain](t).Needs) }
 
 func tellDominant(t *teller) {
 	step := read[steps.Dominant](t)
@@ -96,17 +94,7 @@ func tellNogood(t *teller) {
 	t.say("Swapping the two sets would give a packing that the search has seen.")
 }
 
-func labelOverload(t *teller) string { return "try for " + t.objective(read[steps.Overload](t).Bins) }
-
 func labelTabuMove(t *teller) string { return "excess " + t.Size(read[steps.TabuMove](t).To) }
-
-func labelLocalBound(t *teller) string {
-	return "local bound " + t.objective(read[steps.LocalBound](t).Bound)
-}
-
-func labelOutbounded(t *teller) string {
-	return "prune: needs " + t.objective(read[steps.Outbounded](t).Bound)
-}
 
 func tellOverload(t *teller) {
 	step := read[steps.Overload](t)

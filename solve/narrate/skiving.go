@@ -17,7 +17,7 @@ var ofSkiving = map[topic]telling{
 	{trace.Note, reasons.Reshuffle}:    {labelReshuffle, tellReshuffle, showExcess, "pools"},
 	{trace.Note, reasons.CoverColumn}:  {labelColumn, tellCoverColumn, showColumn, "rounds of pricing"},
 	{trace.Note, reasons.CoverLP}:      {labelLP, tellCoverLP, showRelaxed, "LP solutions"},
-	{trace.Note, reasons.FillTarget}:   {labelFillTarget, tellFillTarget, showLeft, "targets"},
+	{trace.Note, reasons.FillTarget}:   {labelLook, tellFillTarget, showLeft, "targets"},
 	{trace.Prune, reasons.UnderTarget}: {labelUnderTarget, tellUnderTarget, showLeft, ""},
 }
 
@@ -36,7 +36,7 @@ func tellFewest(t *teller) {
 
 func showFewest(t *teller) Figure {
 	fewest := max(1, t.bound().Step)
-	return t.rounded(fewest, func(weight int64) int64 {
+	return t.rounded(0, fewest, func(weight int64) int64 {
 		if weight >= t.log.Capacity() {
 			return fewest
 		}
@@ -108,10 +108,6 @@ func tellCoverLP(t *teller) {
 	t.say("The LP fills bins with fractions of %s of the items left.", prose.Count(step.Patterns, "pattern"))
 	t.add("With the bins already fixed, that comes to %s.", t.amount(step.LP))
 	t.say("More patterns could not lower its bound further, so pricing stops here.")
-}
-
-func labelFillTarget(t *teller) string {
-	return "look for " + t.objective(read[steps.FillTarget](t).Bins)
 }
 
 func tellFillTarget(t *teller) {

@@ -48,11 +48,9 @@ func tellForced(t *teller) {
 	t.more("Fixing it loses nothing: if there was a perfect packing, there still is.")
 }
 
-// exchange is a completion that shares one item with the triplet's pair, and has lighter standIns for the other.
-type exchange struct{ shared, other, standIns []trace.Entry }
-
-// exchange looks for an exchange at a step that has just fixed a triplet. If there is none, standIns is nil.
-func (t *teller) exchange() exchange {
+// exchange looks, at a step that has just fixed a triplet, for a completion that shares one item with the pair, and
+// has lighter standIns for the other. If there is none, standIns is nil.
+func (t *teller) exchange() (shared, other, standIns []trace.Entry) {
 	pair := t.without(t.heaviest())
 	for _, item := range pair {
 		// An item of the same weight would only make the same pair again.
@@ -62,16 +60,16 @@ func (t *teller) exchange() exchange {
 		}
 		if standIns := lighter.Weighing(item.Weight); standIns != nil {
 			shared, other := split(pair, one(item.Weight))
-			return exchange{shared, other, standIns}
+			return shared, other, standIns
 		}
 	}
-	return exchange{}
+	return nil, nil, nil
 }
 
 func (t *teller) tellExchange() {
-	if x := t.exchange(); x.standIns != nil {
-		t.say("%s is no rival, since it uses %s.", t.Sum(slices.Concat(x.standIns, x.shared)), t.Sum(x.shared))
-		t.add("Swapping %s for %s keeps both bins full, and gives the pair.", t.Sum(x.standIns), t.Sum(x.other))
+	if shared, other, standIns := t.exchange(); standIns != nil {
+		t.say("%s is no rival, since it uses %s.", t.Sum(slices.Concat(standIns, shared)), t.Sum(shared))
+		t.add("Swapping %s for %s keeps both bins full, and gives the pair.", t.Sum(standIns), t.Sum(other))
 	}
 }
 

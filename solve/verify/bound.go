@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -58,7 +59,7 @@ func (v *verifier) boundOfBars() (proven *big.Int, how string, err error) {
 	items, p, oneType := v.items(), v.result.Proof, v.in.Kind() == instances.BinPacking
 	switch {
 	case p.Kind == "l2" && oneType:
-		proven, err = v.boundL2(items)
+		proven, err = v.boundL2(items, p.threshold())
 		return proven, "Martello and Toth's L2, recomputed", err
 	case p.Kind == "dff" && oneType:
 		proven, err = v.boundDFF(items)
@@ -87,13 +88,13 @@ var uncertified = map[string]string{
 	"backend": "an outside solver", "facet": "a facet with numbers past 64 bits",
 }
 
-// roundedBound counts each item under the proof's threshold as nothing, and each item that leaves less room than the
+// roundedBound counts each item under a threshold as nothing, and each item that leaves less room than the
 // threshold as a whole bin. It applies a dual feasible function to those weights, and returns their sum in bins.
-func (v *verifier) roundedBound(items multiset, value func(weight int64) *big.Int) (*big.Int, error) {
+func (v *verifier) roundedBound(items multiset, given decimal, value func(weight int64) *big.Int) (*big.Int, error) {
 	capacity := v.capacity()
-	threshold, ok := v.result.Proof.threshold().In(v.in.Decimals)
+	threshold, ok := given.In(v.in.Decimals)
 	if !ok || threshold < 0 || threshold > capacity/2 {
-		return nil, reject("the threshold %s is not between 0 and half the capacity", v.result.Proof.threshold())
+		return nil, reject("the threshold %s is not between 0 and half the capacity", given)
 	}
 	return ceilDiv(items.sum(func(weight int64) *big.Int {
 		switch {
@@ -111,7 +112,7 @@ func (v *verifier) boundDFF(items multiset) (*big.Int, error) {
 	if step < 1 || step > 1000 {
 		return nil, reject("the step %d is not from 1 to 1000", step)
 	}
-	return v.roundedBound(items, func(weight int64) *big.Int {
+	return v.roundedBound(items, v.result.Proof.threshold(), func(weight int64) *big.Int {
 		parts, over := new(big.Int).DivMod(product(step+1, weight), capacity, new(big.Int))
 		if over.Sign() == 0 {
 			return product(step, weight)
@@ -120,9 +121,9 @@ func (v *verifier) boundDFF(items multiset) (*big.Int, error) {
 	})
 }
 
-func (v *verifier) boundL2(items multiset) (*big.Int, error) {
+func (v *verifier) boundL2(items multiset, threshold decimal) (*big.Int, error) {
 	capacity := v.capacity()
-	counted, err := v.roundedBound(items, big.NewInt)
+	counted, err := v.roundedBound(items, threshold, big.NewInt)
 	if err != nil {
 		return nil, err
 	}
@@ -187,10 +188,7 @@ func (v *verifier) boundByInner() (*big.Int, string, error) {
 		return big.NewInt(bins), fmt.Sprintf("scenario %d alone needs as many bins (%s)", p.Step, how), nil
 	}
 	// Giving each cut item a bin of its own leaves a packing with no cuts.
-	limit := in.MaxBins
-	if limit == nil {
-		limit = in.MaxFragmentations
-	}
+	limit := cmp.Or(in.MaxBins, in.MaxFragmentations)
 	proven := new(big.Int).Sub(big.NewInt(bins), big.NewInt(*limit))
 	return proven, fmt.Sprintf("a cut saves at most one of the %d bins that whole items need (%s)", bins, how), nil
 }

@@ -208,7 +208,7 @@ func FuzzCertificate(f *testing.F) {
 			claim := fmt.Appendf(nil, `{"proof":%s,"version":1,"status":"unknown","bound":%d}`, proof, optima[i]+1)
 			report, err := verify.Check(in, "", claim)
 			// The text may end its own result, and start another.
-			if err == nil && report.Proven && len(report.Result()) == len(claim) {
+			if err == nil && report.Proven && len(report.Result) == len(claim) {
 				t.Fatalf("a false bound was confirmed: %s", claim)
 			}
 			if _, isDamage := errors.AsType[*instances.Error](err); err != nil && !isDamage &&

@@ -1,8 +1,6 @@
 package verify
 
-import (
-	"slices"
-)
+import "slices"
 
 // The checks in this file cover all that a result says besides its packing and its bound, since a reader may act on
 // it.
@@ -22,13 +20,9 @@ func (v *verifier) checkHeading() error {
 	case r.Proof.stated != nil && r.Proof.stated.String() != r.Bound.String():
 		return reject("the bound is given as %s, but its proof is for %s", r.Bound, r.Proof.stated)
 	}
-	units := []string{r.Proof.Unit}
-	if r.Shortfall != nil {
-		units = append(units, r.Shortfall.Proof.Unit)
-	}
-	for _, given := range units {
-		if given != "" && given != heldUnit {
-			return reject("a proof is in the unit %q, and the instance's sizes are held in %q", given, heldUnit)
+	for _, p := range r.proofs() {
+		if p.Unit != "" && p.Unit != heldUnit {
+			return reject("a proof is in the unit %q, and the instance's sizes are held in %q", p.Unit, heldUnit)
 		}
 	}
 	return nil

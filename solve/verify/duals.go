@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sort"
 
 	"github.com/binstep/binstep/instances"
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
@@ -128,26 +129,19 @@ func (v *verifier) bestKnapsack(bundles []bundle, capacity int64) (best int64, d
 
 // withBundle merges the front without with the front with, after adding the bundle to each point of the latter.
 func withBundle(without, with []bundle, b bundle, capacity int64) (merged []bundle) {
-	for {
-		next := bundle{weight: math.MaxInt64}
-		if len(with) > 0 {
-			next = bundle{weight: with[0].weight + b.weight, value: with[0].value + b.value}
-		}
-		switch {
-		case len(without) > 0 && without[0].weight <= next.weight:
+	with = with[:sort.Search(len(with), func(i int) bool { return with[i].weight+b.weight > capacity })]
+	for len(without) > 0 || len(with) > 0 {
+		var next bundle
+		if len(with) == 0 || len(without) > 0 && without[0].weight <= with[0].weight+b.weight {
 			next, without = without[0], without[1:]
-		case next.weight <= capacity:
-			with = with[1:]
-		case len(without) > 0:
-			with = nil
-			continue
-		default:
-			return merged
+		} else {
+			next, with = bundle{weight: with[0].weight + b.weight, value: with[0].value + b.value}, with[1:]
 		}
 		if len(merged) == 0 || next.value > merged[len(merged)-1].value {
 			merged = append(merged, next)
 		}
 	}
+	return merged
 }
 
 // boundByGrid rechecks a bound by the dual values of a grid's points. The capacity is divided into equal cells, and

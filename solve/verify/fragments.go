@@ -1,8 +1,6 @@
 package verify
 
-import (
-	"slices"
-)
+import "slices"
 
 // checkFragments fails unless the fragments of each row can be put together into that row's items. The right total
 // weight is not enough: 7, 7 and 6 do not make two items of 10.
@@ -69,10 +67,7 @@ func (j *joiner) joinFrom(smallest int) bool {
 	for smallest >= 0 && j.left[smallest] == 0 {
 		smallest--
 	}
-	if smallest < 0 {
-		return true
-	}
-	return j.complete(nil, 0, j.weight, smallest)
+	return smallest < 0 || j.complete(nil, 0, j.weight, smallest)
 }
 
 // complete fills the room of a set with sizes from an index on, the largest first.

@@ -185,21 +185,12 @@ func (p *proof) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
-// readProofs decodes the proofs of a result's bound and of its shortfall.
-func (r *result) readProofs() error {
-	err := r.Proof.read(r)
-	if err == nil && r.Shortfall != nil {
-		err = r.Shortfall.Proof.read(r)
+// proofs returns the proofs of a result's bound and of its shortfall.
+func (r *result) proofs() []*proof {
+	if r.Shortfall == nil {
+		return []*proof{&r.Proof}
 	}
-	return err
-}
-
-// forgetProofs frees what readProofs made, since a file may have many results.
-func (r *result) forgetProofs() {
-	r.Proof.Proof = certificate.Proof{}
-	if r.Shortfall != nil {
-		r.Shortfall.Proof.Proof = certificate.Proof{}
-	}
+	return []*proof{&r.Proof, &r.Shortfall.Proof}
 }
 
 func (p *proof) read(r *result) error {

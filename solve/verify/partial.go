@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 
@@ -25,10 +24,9 @@ func (v *verifier) checkPartial(bound int64) error {
 	}
 	packed.Items = slices.DeleteFunc(packed.Items, func(item instances.Item) bool { return item.Count == 0 })
 	if len(packed.Items) > 0 {
-		err = v.about(packed, r).checkBound(big.NewInt(bound))
-	}
-	if err != nil {
-		return err
+		if err := v.about(packed, r).checkBound(big.NewInt(bound)); err != nil {
+			return err
+		}
 	}
 	if !left.IsInt64() || !v.isSize(r.Shortfall.Weight, left.Int64()) {
 		return reject("it says that %s is left out, but those items weigh %s",
@@ -95,10 +93,10 @@ func (v *verifier) checkShortfall(left *big.Int) error {
 // type for each weight, the heaviest first, which holds just that weight and costs as much.
 func (v *verifier) selection() (selection *instances.Instance, tooLong, excess *big.Int) {
 	in := v.in
-	var largest, unlimited int64
+	var longest, unlimited int64
 	for _, binType := range v.binTypes() {
 		if binType.Available != 0 {
-			largest = max(largest, binType.Capacity-in.Trim)
+			longest = max(longest, binType.Capacity-in.Trim)
 		}
 		if binType.Available == instances.Unlimited {
 			unlimited = max(unlimited, binType.Capacity-in.Trim)
@@ -109,13 +107,13 @@ func (v *verifier) selection() (selection *instances.Instance, tooLong, excess *
 		Decimals: in.Decimals, CostDecimals: in.Decimals,
 	}
 	tooLong, excess = new(big.Int), new(big.Int)
-	weights, lightest := map[int64]bool{}, largest
+	lightest := longest
 	for _, item := range in.Items {
 		lightest = min(lightest, item.Weight)
-		if item.Weight > largest {
+		if item.Weight > longest {
 			tooLong.Add(tooLong, product(item.Weight, item.Count))
 		} else if item.Weight > unlimited {
-			selection.Items, weights[item.Weight] = append(selection.Items, item), true
+			selection.Items = append(selection.Items, item)
 			excess.Add(excess, product(item.Weight, item.Count))
 		}
 	}
@@ -128,17 +126,15 @@ func (v *verifier) selection() (selection *instances.Instance, tooLong, excess *
 		selection.BinTypes = append(selection.BinTypes, free)
 	}
 	counts := v.about(selection, nil).items()
-	for _, weight := range slices.Backward(slices.Sorted(maps.Keys(weights))) {
+	for _, withKerf := range descending(counts) {
+		weight := withKerf - in.Kerf
 		own := instances.BinType{Capacity: weight + in.Trim, Cost: weight, Available: instances.Unlimited}
-		if count := counts[weight+in.Kerf]; count.IsInt64() {
+		if count := counts[withKerf]; count.IsInt64() {
 			own.Available = count.Int64()
 		}
 		selection.BinTypes = append(selection.BinTypes, own)
 	}
-	if excess.Sign() < 0 {
-		excess.SetInt64(0)
-	}
-	return selection, tooLong, excess
+	return selection, tooLong, largest(excess, new(big.Int))
 }
 
 // checkPurchases rejects a list of bars to buy that is too short in total, or has no bar as long as some item. The

@@ -14,6 +14,7 @@ import (
 	"math/big"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
 // These limits bound the time and the memory of the checks of a proof without a tree. A check that reaches one
@@ -49,12 +50,9 @@ type Report struct {
 	Packed bool
 	// Proven says that its bound was confirmed, or that no packing exists.
 	Proven bool
-
-	result []byte
+	// Result is the JSON of the one result that the report is about, since a file may hold several.
+	Result []byte
 }
-
-// Result returns the JSON of the one result that the report is about, since a file may hold several.
-func (r *Report) Result() []byte { return r.result }
 
 // Check rechecks a result in JSON form. If the data has several results, one on each line, Check takes those for the
 // instance called name. An error that does not wrap ErrRejected means that the data could not be read as a result.
@@ -94,8 +92,7 @@ func CheckContext(
 			} else if err != nil {
 				return nil, err
 			}
-			report.Taken, report.result = v.taken(number), r.text
-			r.forgetProofs()
+			report.Taken, report.Result = v.taken(number), r.text
 		}
 		reports = append(reports, report)
 	}
@@ -191,8 +188,11 @@ func (v *verifier) giveUp(claim, cause string) {
 
 func (v *verifier) check() error {
 	r := v.result
-	if err := r.readProofs(); err != nil {
-		return err
+	for _, p := range r.proofs() {
+		if err := p.read(r); err != nil {
+			return err
+		}
+		defer func() { p.Proof = certificate.Proof{} }() // A file may have many results, each with a large proof.
 	}
 	if err := cmp.Or(v.checkHeading(), v.checkLabels(), v.checkKeys()); err != nil {
 		return err
@@ -242,27 +242,25 @@ func (v *verifier) checkObjective(bound int64) error {
 	if r.Objective == nil {
 		return reject("it has a packing but no objective")
 	}
+	past, short := "over", "below"
+	if v.in.Maximises() {
+		past, short = "under", "above"
+	}
 	objective, ok := r.Objective.In(v.in.CostDecimals)
 	switch {
 	case !ok || value.Cmp(big.NewInt(objective)) != 0:
 		return reject("the objective is given as %s, but the packing's value is %s", r.Objective, v.cost(value))
 	case v.isBetter(value, big.NewInt(bound)):
-		return reject("the bound %s is %s the packing's own value, %s", r.Bound, v.side("over", "under"), r.Objective)
+		return reject("the bound %s is %s the packing's own value, %s", r.Bound, past, r.Objective)
 	case r.Status == "optimal" && bound != objective:
-		return reject("it says optimal, but the bound %s is %s the objective %s",
-			r.Bound, v.side("below", "above"), r.Objective)
-	}
-	if claim := v.problem.packingClaim; claim != "" {
-		v.confirm("The packing: %s, and the objective is %s.", claim, r.Objective)
-		v.report.Packed = true
-		return nil
+		return reject("it says optimal, but the bound %s is %s the objective %s", r.Bound, short, r.Objective)
 	}
 	fate := "packed"
 	if r.Status == "partial" {
 		fate = "packed or listed as left out"
 	}
-	v.confirm("The packing: every item is %s as often as asked, no bin is overfull, and the objective is %s.",
-		fate, r.Objective)
+	claim := cmp.Or(v.problem.packingClaim, "every item is "+fate+" as often as asked, no bin is overfull")
+	v.confirm("The packing: %s, and the objective is %s.", claim, r.Objective)
 	v.report.Packed = true
 	return cmp.Or(v.checkOffcuts(), v.checkPatterns())
 }
@@ -273,14 +271,6 @@ func (v *verifier) isBetter(a, b *big.Int) bool {
 		return a.Cmp(b) > 0
 	}
 	return a.Cmp(b) < 0
-}
-
-// side picks a word by the direction of the objective.
-func (v *verifier) side(minimising, maximising string) string {
-	if v.in.Maximises() {
-		return maximising
-	}
-	return minimising
 }
 
 // cost writes a cost, objective or bound in the user's units.

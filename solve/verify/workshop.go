@@ -93,9 +93,7 @@ func (v *verifier) leastPatterns(weights multiset) *big.Int {
 		thresholds = thresholds[:1]
 	}
 	for _, threshold := range thresholds {
-		claim := &result{}
-		claim.Proof.Threshold = new(v.in.Size(threshold))
-		if bound, err := v.about(v.in, claim).boundL2(weights); err == nil {
+		if bound, err := v.boundL2(weights, v.in.Size(threshold)); err == nil {
 			least = largest(least, bound)
 		}
 	}

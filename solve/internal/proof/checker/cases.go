@@ -122,11 +122,11 @@ func (r rules) total(each []int64) *big.Int {
 	return sum
 }
 
-// weight is the total weight of the items.
-func (r rules) weight() *big.Int {
+// weight is the total weight of the items, each of which counts for no more than most.
+func (r rules) weight(most int64) *big.Int {
 	weights := make([]int64, len(r.items))
 	for i := range r.items {
-		weights[i] = r.items[i].weight
+		weights[i] = min(r.items[i].weight, most)
 	}
 	return r.total(weights)
 }

@@ -50,7 +50,7 @@ func newChains(in *instances.Instance, tree *certificate.Tree, target *big.Int, 
 }
 
 func (c *chains) checkLeaf(r *rules, leaf *certificate.Pricing) error {
-	fewest := plus(r.weight(), big.NewInt(c.capacity-1))
+	fewest := plus(r.weight(unlimited), big.NewInt(c.capacity-1))
 	fewest.Div(fewest, big.NewInt(c.capacity))
 	if err := cmp.Or(checkChainRanges(r, leaf, fewest), c.limitWaste(r, leaf.Waste)); err != nil {
 		return err
@@ -98,7 +98,7 @@ func (c *chains) limitWaste(r *rules, given *int64) (err error) {
 		return nil
 	}
 	c.waste, err = c.sizes.of(*given)
-	if err == nil && isOver(minus(times(c.bins, c.capacity), r.weight()), c.waste) {
+	if err == nil && isOver(minus(times(c.bins, c.capacity), r.weight(unlimited)), c.waste) {
 		return fmt.Errorf("a packing under the bound can have more room to spare than %d", *given)
 	}
 	return err

@@ -106,7 +106,7 @@ func (c *checker) subtree(r rules, depth int) error {
 	step := c.steps[c.read]
 	c.read++
 	c.progress(c.read)
-	c.meter.restart()
+	c.meter.spent = 0 // The limit on work is for each step.
 	if err := c.checkCutsAllowed(step); err != nil {
 		return err
 	}
@@ -114,7 +114,7 @@ func (c *checker) subtree(r rules, depth int) error {
 	case depth == certificate.MostDepth:
 		return fmt.Errorf("the tree is past the limit of %d steps on a path", certificate.MostDepth)
 	case !c.meter.spend(len(r.items) + len(r.apart)):
-		return c.meter.verdict(nil)
+		return c.meter.cause
 	case step.Pair != nil:
 		return c.splitPair(r, step.Pair, depth+1)
 	case step.Count != nil:

@@ -344,7 +344,7 @@ func TestSplitsLoseNoPacking(t *testing.T) {
 			}
 		}
 		r := rootOf(t, in)
-		weight := r.weight()
+		weight := r.weight(unlimited)
 		for range 12 {
 			a, b := index(t, len(r.items)), index(t, len(r.items))
 			at := slices.IndexFunc(bins, func(bin []int) bool { return isParted(rules{apart: [][2]int{{a, b}}}, bin) })
@@ -362,7 +362,8 @@ func TestSplitsLoseNoPacking(t *testing.T) {
 				r = r.parted(a, b)
 			}
 		}
-		if slices.ContainsFunc(bins, func(bin []int) bool { return isParted(r, bin) }) || r.weight().Cmp(weight) != 0 {
+		isBroken := slices.ContainsFunc(bins, func(bin []int) bool { return isParted(r, bin) })
+		if isBroken || r.weight(unlimited).Cmp(weight) != 0 {
 			t.Fatalf("%+v does not allow %v", r, bins)
 		}
 	})

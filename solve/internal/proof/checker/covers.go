@@ -57,12 +57,8 @@ func (c *covers) limitExcess(r *rules, given *int64) (err error) {
 	if given == nil {
 		return nil
 	}
-	weights := make([]int64, len(r.items))
-	for i := range r.items {
-		weights[i] = min(r.items[i].weight, c.capacity)
-	}
 	c.excess, err = c.sizes.of(*given)
-	if err == nil && isOver(minus(r.total(weights), times(c.target, c.capacity)), c.excess) {
+	if err == nil && isOver(minus(r.weight(c.capacity), times(c.target, c.capacity)), c.excess) {
 		return fmt.Errorf("a packing over the bound can have more weight to spare than %d", *given)
 	}
 	c.excess = min(c.excess, c.capacity)
@@ -98,20 +94,18 @@ func (c *covers) load(r *rules, prices []int64) {
 
 func (c *covers) inCells(weight int64) int64 { return (weight + 1<<c.shift - 1) >> c.shift }
 
-func (c *covers) row(from int) []int64 { return c.tableRow(int64(from)) }
-
 func (c *covers) fillTable() {
 	c.allocate()
 	spare := c.excess >> c.shift
 	if c.shift > 0 && len(c.bundles) > 0 {
 		spare += 2 + c.capacity/c.bundles[len(c.bundles)-1].weight // Each bundle may gain a cell by rounding.
 	}
-	end := c.row(len(c.bundles))
+	end := c.tableRow(len(c.bundles))
 	for need := range end {
 		end[need] = min(int64(need), 1) * c.binPrice
 	}
 	for i, part := range slices.Backward(c.bundles) {
-		row, next, weight := c.row(i), c.row(i+1), c.inCells(part.weight)
+		row, next, weight := c.tableRow(i), c.tableRow(i+1), c.inCells(part.weight)
 		copy(row, next)
 		for need := max(1, weight-spare); need < c.width; need++ {
 			row[need] = min(row[need], part.value+next[max(0, need-weight)])
@@ -121,7 +115,7 @@ func (c *covers) fillTable() {
 
 // mayUndercut reports whether the bundles from an index on might make up a weight with less value than is lacking.
 func (c *covers) mayUndercut(from int, need, lacking int64) bool {
-	return from < len(c.bundles) && c.row(from)[c.inCells(need)] < lacking &&
+	return from < len(c.bundles) && c.tableRow(from)[c.inCells(need)] < lacking &&
 		isLess(c.cheapest[from].value, need, lacking, c.cheapest[from].weight)
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/proof/certificate"
 )
 
-// cutPrices charges a bin the dual prices of a leaf's cuts. The zero value has no cuts.
+// cutPrices charges a bin the dual prices of a leaf's cuts.
 type cutPrices struct {
 	cuts []certificate.Cut
 	// terms lists, for each item, the cuts that name it.
@@ -69,16 +69,9 @@ func limitOf(cut certificate.Cut, counts []int64) (int64, error) {
 	return sum.Int64() / cut.Denominator, nil
 }
 
-func (t *cutPrices) of(item int) []term {
-	if t.terms == nil {
-		return nil
-	}
-	return t.terms[item]
-}
-
 // add puts copies of an item into the bin or, if negative, takes them out. It returns how much the charge rises.
 func (t *cutPrices) add(item int, copies int64) (rise int64) {
-	for _, own := range t.of(item) {
+	for _, own := range t.terms[item] {
 		cut, before := &t.cuts[own.cut], t.sums[own.cut]
 		t.sums[own.cut] += copies * own.multiplier
 		rise += cut.Price * (t.sums[own.cut]/cut.Denominator - before/cut.Denominator)

@@ -66,7 +66,7 @@ func (k *knapsack) rank() {
 }
 
 func (k *knapsack) row(from int, remainder int64) []int64 {
-	return k.tableRow(int64(from)*k.modulus + remainder)
+	return k.tableRow(from*int(k.modulus) + int(remainder))
 }
 
 func (k *knapsack) fillTable() {
@@ -124,7 +124,7 @@ func (k *knapsack) confirmsFrom(from int, b bin) bool {
 	for i := from; i < len(k.bundles) && k.mayExceed(i, b); i++ {
 		part := k.bundles[i]
 		k.nodeBudget--
-		work := nodeWork + len(k.contents.conflicts[part.item]) + 4*len(k.cutPrices.of(part.item))
+		work := nodeWork + len(k.contents.conflicts[part.item]) + 4*len(k.cutPrices.terms[part.item])
 		if k.nodeBudget < 0 || !k.meter.spend(work) {
 			return false
 		}

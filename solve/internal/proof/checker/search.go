@@ -82,7 +82,7 @@ func (s *bundleSearch) cells(shift int) int64 {
 	return min(s.capacity>>shift+s.margin, mostCells+1) * s.rows
 }
 
-func (s *bundleSearch) tableRow(row int64) []int64 { return s.table[row*s.width:][:s.width] }
+func (s *bundleSearch) tableRow(row int) []int64 { return s.table[int64(row)*s.width:][:s.width] }
 
 // allocate makes room for the table, and gives the search a node budget in proportion to its size.
 func (s *bundleSearch) allocate() {
@@ -144,8 +144,6 @@ type meter struct {
 	cause error
 }
 
-func (m *meter) restart() { m.spent = 0 }
-
 // spend reports whether the work may go on.
 func (m *meter) spend(work int) bool {
 	const lookEvery = 1 << 16
@@ -163,9 +161,4 @@ func (m *meter) spend(work int) bool {
 func (m *meter) giveUp(cause string) { m.cause = fmt.Errorf("%w: %s", ErrUndecided, cause) }
 
 // verdict returns what a step's check found or, if its searches were cut short, the reason for that.
-func (m *meter) verdict(found error) error {
-	if m.cause != nil {
-		return m.cause
-	}
-	return found
-}
+func (m *meter) verdict(found error) error { return cmp.Or(m.cause, found) }

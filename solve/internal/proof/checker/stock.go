@@ -126,7 +126,7 @@ func (s *stock) waste(r *rules, limits stockLimits, given *int64) (int64, error)
 		return 0, err
 	}
 	waste = min(waste, s.search.capacity)
-	if !limits.fallsShort(s.rooms, plus(r.weight(), big.NewInt(waste+1))) {
+	if !limits.fallsShort(s.rooms, plus(r.weight(unlimited), big.NewInt(waste+1))) {
 		return 0, fmt.Errorf("a packing under the bound can have more room to spare than %d", *given)
 	}
 	return waste, nil
