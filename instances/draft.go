@@ -2,7 +2,6 @@ package instances
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/binstep/binstep/instances/internal/draft"
 	"github.com/binstep/binstep/instances/internal/units"
@@ -46,14 +45,7 @@ func fromDraft(d *draft.Draft, notation units.Notation, partial bool) (*Instance
 	if overflow != nil {
 		return nil, overflow
 	}
-	switch f := (validator{in, d}).firstFault(partial); {
-	case f == nil:
-		return in, nil
-	case f.isShortage && d.List != nil:
-		return nil, draft.Errorf(f.line, "%s%s; ReadOptions.Partial cuts the rest", f.cause, in.shortageAdvice())
-	default:
-		return nil, draft.Errorf(f.line, "%s", f.cause)
-	}
+	return in, validator{in, d, partial}.firstFault()
 }
 
 func mostPlaces(d *draft.Draft) (sizes, costs int) {
@@ -66,18 +58,4 @@ func mostPlaces(d *draft.Draft) (sizes, costs int) {
 		costs = max(costs, binType.Cost.Places)
 	}
 	return sizes, costs
-}
-
-// shortageAdvice continues the message for a cut list whose parts fit no bar.
-func (in *Instance) shortageAdvice() string {
-	switch n := in.notation; {
-	case in.Kind() == VariableSize && len(in.BinTypes) == 0:
-		return "; add some with ReadOptions.Stock, or to the rack"
-	case n.TakenFrom != "":
-		return fmt.Sprintf(", in %s; the file has no unit, so it took that of %s, "+
-			"and ReadOptions.Unit gives it another", n.Held.Word(), n.TakenFrom)
-	case n.Held != units.None:
-		return ", in " + n.Held.Word()
-	}
-	return ""
 }

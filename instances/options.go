@@ -94,6 +94,7 @@ func (o *ReadOptions) suppliesBins() bool {
 	return o.Capacity != nil || len(o.Stock) > 0 || o.StockFile != ""
 }
 
+// check refuses unknown values, and options that conflict.
 func (o *ReadOptions) check() error {
 	names := []option.Unit{o.Unit, o.Rack.Unit, o.Units.Capacity, o.Units.Kerf, o.Units.Trim, o.Units.Keep}
 	for _, stock := range o.Stock {
@@ -109,13 +110,25 @@ func (o *ReadOptions) check() error {
 			return fmt.Errorf("%s %s is none of %s", field.Name, draft.Quote(value), strings.Join(field.Choices, ", "))
 		}
 	}
+	isOneLength := len(o.Stock) == 1 && o.Stock[0].Available == Unlimited && o.Stock[0].Cost == nil
 	switch {
 	case o.Capacity != nil && len(o.Stock) > 0:
 		return errors.New("give ReadOptions.Capacity or ReadOptions.Stock, not both")
 	case o.Keep != nil && o.Keep.Units <= 0:
 		return fmt.Errorf("ReadOptions.Keep is %s, and must be positive", o.Keep)
+	case o.Skiving && o.Bins != nil:
+		return errors.New("give ReadOptions.Skiving or ReadOptions.Bins, not both: they are different problems")
+	case o.Skiving && (o.StockFile != "" || len(o.Stock) > 0 && !isOneLength):
+		return errors.New("ReadOptions.Skiving fills bins of one capacity, so it takes no stock; " +
+			"give ReadOptions.Capacity")
+	case o.Bins == nil:
+	case *o.Bins < 1:
+		return fmt.Errorf("ReadOptions.Bins is %d, and must be at least 1", *o.Bins)
+	case o.suppliesBins():
+		return errors.New("ReadOptions.Bins finds the least capacity that will do, " +
+			"so it takes no ReadOptions.Capacity and no stock")
 	}
-	return o.checkProblem()
+	return nil
 }
 
 // forParts returns the reader's options for the named list of parts.
@@ -179,25 +192,6 @@ func (o *ReadOptions) bins() (rows []draft.BinType) {
 		rows = append(rows, row)
 	}
 	return rows
-}
-
-// checkProblem refuses options that conflict with Skiving or Bins.
-func (o *ReadOptions) checkProblem() error {
-	isPlain := len(o.Stock) == 1 && o.Stock[0].Available == Unlimited && o.Stock[0].Cost == nil
-	switch {
-	case o.Skiving && o.Bins != nil:
-		return errors.New("give ReadOptions.Skiving or ReadOptions.Bins, not both: they are different problems")
-	case o.Skiving && (o.StockFile != "" || len(o.Stock) > 0 && !isPlain):
-		return errors.New("ReadOptions.Skiving fills bins of one capacity, so it takes no stock; " +
-			"give ReadOptions.Capacity")
-	case o.Bins == nil:
-	case *o.Bins < 1:
-		return fmt.Errorf("ReadOptions.Bins is %d, and must be at least 1", *o.Bins)
-	case o.suppliesBins():
-		return errors.New("ReadOptions.Bins finds the least capacity that will do, " +
-			"so it takes no ReadOptions.Capacity and no stock")
-	}
-	return nil
 }
 
 // recast changes a draft's problem to Skiving or Balance, if the options ask for that.

@@ -172,10 +172,7 @@ func ParseTyped(text, name string, options ReadOptions) (*Job, error) {
 		return nil, &Error{File: name, Cause: err.Error()}
 	}
 	// The JSON reader applies the options, and checks the limits.
-	data, err := json.Marshal(typed)
-	if err != nil {
-		return nil, err
-	}
+	data, _ := json.Marshal(typed) // Numbers that have been parsed cannot fail.
 	options.Format = option.JSON
 	job, err := ReadJob(bytes.NewReader(data), name, options)
 	if fault, ok := errors.AsType[*Error](err); ok {

@@ -129,7 +129,7 @@ func (s *jobStock) describe() string {
 		}
 	}
 	text := fmt.Sprintf("read %s of stock, %d unlimited: %s",
-		Plural(strconv.Itoa(len(s.file.Bars)), "row"), unlimited, s.file.Sources)
+		Plural(strconv.Itoa(len(s.file.Bars)), "row"), unlimited, s.file.Sources())
 	switch {
 	case s.file.Unit != units.None:
 		return text + "; in " + s.file.Unit.Word()

@@ -140,19 +140,13 @@ func (a *app) report(records []journal.Record, flags *benchFlags) error {
 
 func peerNames() []string { return solve.Backends()[1:] }
 
-// contender is one of the runs that each instance gets.
-type contender struct {
-	solverFlags
-	isPeer bool
-}
-
-// contenders returns binstep's own method or methods, and then a peer for each name in --against.
-func (f *benchFlags) contenders(ctx context.Context) (all []contender, err error) {
+// contenders returns the jobs that each instance gets: binstep's own methods, and then the peers of --against.
+func (f *benchFlags) contenders(ctx context.Context) (all []job, err error) {
+	own := job{solveFlags: solveFlags{solverFlags: f.solverFlags}}
 	if f.methods == nil {
-		all = append(all, contender{solverFlags: f.solverFlags})
+		all = append(all, own)
 	}
 	for _, method := range f.methods {
-		own := f.solverFlags
 		own.options.Method = method
 		if own.options.Backend != "" {
 			_, err := solve.Solve(ctx, instances.New(2, 1), own.options)
@@ -160,26 +154,26 @@ func (f *benchFlags) contenders(ctx context.Context) (all []contender, err error
 				return nil, fmt.Errorf("--methods with --backend: %w", flagname.Error(err))
 			}
 		}
-		all = append(all, contender{solverFlags: own})
+		all = append(all, own)
 	}
 	for _, name := range f.against {
 		if err := oneOf("back end", name, peerNames()); err != nil {
 			return nil, fmt.Errorf("--against: %w", err)
 		}
-		peer := f.solverFlags
+		peer := job{solveFlags: own.solveFlags, isPeer: true}
 		peer.options = solve.Options{Method: "arc-flow", Backend: name, Threads: 1}
 		// A missing or broken peer should be reported now, and not after an hour of other runs.
 		if _, err := solve.Solve(ctx, instances.New(2, 1), peer.options); err != nil {
 			return nil, flagname.Error(err)
 		}
-		all = append(all, contender{peer, true})
+		all = append(all, peer)
 	}
 	return all, nil
 }
 
 // benchFile returns a record for each contender on each problem in a file. It solves only those not in the journal.
 func (a *app) benchFile(
-	ctx context.Context, path string, contenders []contender, kept *journal.Journal,
+	ctx context.Context, path string, contenders []job, kept *journal.Journal,
 ) (records []journal.Record, err error) {
 	started := time.Now()
 	read, _, err := a.readJob(ctx, path)
@@ -188,10 +182,9 @@ func (a *app) benchFile(
 	}
 	reading := time.Since(started) / time.Duration(len(read.Problems))
 	for _, in := range read.Problems {
-		for _, c := range contenders {
-			j := job{path: path, in: in, started: time.Now().Add(-reading)}
-			j.solverFlags = c.solverFlags
-			record, err := a.measure(ctx, j, c.isPeer, kept)
+		for _, j := range contenders {
+			j.path, j.in, j.started = path, in, time.Now().Add(-reading)
+			record, err := a.measure(ctx, j, kept)
 			if err != nil {
 				return records, err
 			}
@@ -201,7 +194,7 @@ func (a *app) benchFile(
 	return records, err
 }
 
-func (a *app) measure(ctx context.Context, j job, isPeer bool, kept *journal.Journal) (journal.Record, error) {
+func (a *app) measure(ctx context.Context, j job, kept *journal.Journal) (journal.Record, error) {
 	setting := journal.Setting{
 		Method: j.options.Method, Backend: j.options.Backend,
 		TimeLimit: j.timeLimit.Seconds(), Threads: j.options.Threads, Seed: j.options.Seed,
@@ -211,7 +204,7 @@ func (a *app) measure(ctx context.Context, j job, isPeer bool, kept *journal.Jou
 	}
 	result, err := a.solveOne(ctx, j)
 	switch {
-	case ctx.Err() != nil || err != nil && !isPeer:
+	case ctx.Err() != nil || err != nil && !j.isPeer:
 		return journal.Record{}, cmp.Or(ctx.Err(), err) // A result cut short by a signal is no measurement.
 	case err != nil:
 		// A peer that fails on one instance has not solved it, which is a measurement too.

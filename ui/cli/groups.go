@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -8,18 +9,9 @@ import (
 	"github.com/binstep/binstep/solve"
 )
 
-// solveGroups solves the groups of one file within one time limit.
-func (a *app) solveGroups(ctx context.Context, j job, groups []*instances.Instance) ([]*solve.Result, error) {
-	results, err := shareTime(ctx, j, groups, a.attempt)
-	for _, result := range results {
-		a.remark(j.path+", "+result.Instance.Name, result)
-	}
-	return results, err
-}
-
-// shareTime first gives each group an equal part of a fifth of the time, which is enough for most. The groups that
-// ran out of time then start again and share the rest, for as long as that gives one of them more than it had before.
-// After the time limit or a signal, a group still gets a first-fit packing.
+// shareTime solves the groups of one file within one time limit. It first gives each an equal part of a fifth of the
+// time, which is enough for most. The groups that ran out of time then start again and share the rest, for as long as
+// that gives one of them more than it had before. After the limit or a signal, a group still gets a first-fit packing.
 func shareTime(
 	ctx context.Context, j job, groups []*instances.Instance, attempt func(context.Context, job) (*solve.Result, error),
 ) ([]*solve.Result, error) {
@@ -73,12 +65,7 @@ func betterOf(earlier, later *solve.Result) *solve.Result {
 	if earlier == nil {
 		return later
 	}
-	leftOut := func(r *solve.Result) int64 {
-		if r.Shortfall == nil {
-			return 0
-		}
-		return r.Shortfall.Weight
-	}
+	leftOut := func(r *solve.Result) int64 { return cmp.Or(r.Shortfall, &solve.Shortfall{}).Weight }
 	best := later
 	switch {
 	case !earlier.Packed():

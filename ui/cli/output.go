@@ -96,13 +96,6 @@ var outputEndings = []string{".json", ".csv", ".html", ".svg", ".txt"}
 
 func endingOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-func checkEnding(output string) error {
-	if output != "" && !slices.Contains(outputEndings, endingOf(output)) {
-		return fmt.Errorf("-o %s: the name must end in one of %s", output, strings.Join(outputEndings, ", "))
-	}
-	return nil
-}
-
 // save writes results in the format of the file's ending.
 func (a *app) save(output string, results []*solve.Result, labels bool) (err error) {
 	if endingOf(output) != ".json" {

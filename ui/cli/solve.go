@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"math"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -58,9 +60,28 @@ func (a *app) solveCommand() *cobra.Command {
 	return cmd
 }
 
+// checkOutputFlags refuses outputs that the run could not give, before any time is spent on solving.
+func (a *app) checkOutputFlags(f *solveFlags, paths []string) error {
+	switch {
+	case f.steps && f.json:
+		return errors.New("--steps prints text, so it cannot go with --json; -o FILE.json saves the result")
+	case f.trace != "" && len(paths) > 1:
+		return errors.New("--trace holds one run, so give one file")
+	case f.output != "" && !slices.Contains(outputEndings, endingOf(f.output)):
+		return fmt.Errorf("-o %s: the name must end in one of %s", f.output, strings.Join(outputEndings, ", "))
+	case f.labels && endingOf(f.output) != ".html":
+		return errors.New("--labels adds to the printable plan, so give -o FILE.html")
+	case a.input.Partial && (f.steps || f.trace != ""):
+		return errors.New("--partial solves several problems in turn, so it has no --steps or --trace")
+	case f.stockOut != "" && len(paths) > 1:
+		return errors.New("--stock-out holds what one job leaves, so give one file")
+	}
+	return nil
+}
+
 // solveFiles continues after a bad file. A failure to print stops it, unless there is still an output file to write.
 func (a *app) solveFiles(ctx context.Context, paths []string, flags *solveFlags) error {
-	err := cmp.Or(flags.check(), flags.checkWatching(paths), checkEnding(flags.output), a.checkWorkshop(flags, paths))
+	err := cmp.Or(flags.check(), a.checkOutputFlags(flags, paths))
 	if err != nil {
 		return err
 	}
@@ -137,7 +158,11 @@ func (a *app) solveJob(ctx context.Context, j job, read *instances.Job) iter.Seq
 		}
 		all := read.Problems
 		if len(all) > 1 && all[0].Grouped && !j.steps {
-			if plan, err := a.solveGroups(ctx, j, all); err != nil {
+			plan, err := shareTime(ctx, j, all, a.attempt)
+			for _, result := range plan {
+				a.remark(j.path+", "+result.Instance.Name, result)
+			}
+			if err != nil {
 				a.fail(exitBadInput, err)
 			} else {
 				yield(plan)
@@ -163,6 +188,8 @@ type job struct {
 	path    string
 	in      *instances.Instance
 	started time.Time
+	// isPeer says that bench gives the instance to an outside solver.
+	isPeer bool
 }
 
 func (a *app) solveOne(ctx context.Context, j job) (*solve.Result, error) {

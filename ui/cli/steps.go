@@ -20,16 +20,6 @@ import (
 	"github.com/binstep/binstep/viz"
 )
 
-func (f *solveFlags) checkWatching(paths []string) error {
-	switch {
-	case f.steps && f.json:
-		return errors.New("--steps prints text, so it cannot go with --json; -o FILE.json saves the result")
-	case f.trace != "" && len(paths) > 1:
-		return errors.New("--trace holds one run, so give one file")
-	}
-	return nil
-}
-
 // solveWatched solves, writing the trace and printing the steps if asked.
 func (a *app) solveWatched(ctx context.Context, j job) (result *solve.Result, err error) {
 	if j.trace == "" && !j.steps {

@@ -32,19 +32,6 @@ func (a *app) plansJob(f *solveFlags) bool {
 	return a.input.Partial || a.input.Keep != nil || f.stockOut != "" || f.options.FewestPatterns || f.labels
 }
 
-// checkWorkshop checks the workshop flags before any time is spent on solving.
-func (a *app) checkWorkshop(f *solveFlags, paths []string) error {
-	switch {
-	case f.labels && endingOf(f.output) != ".html":
-		return errors.New("--labels adds to the printable plan, so give -o FILE.html")
-	case a.input.Partial && (f.steps || f.trace != ""):
-		return errors.New("--partial solves several problems in turn, so it has no --steps or --trace")
-	case f.stockOut != "" && len(paths) > 1:
-		return errors.New("--stock-out holds what one job leaves, so give one file")
-	}
-	return nil
-}
-
 // snapshotRack records the content of the --stock-out file before the job is read. A rack may be the only record of a
 // workshop's stock, so a rack that the job does not read is never replaced.
 func (a *app) snapshotRack(path string) (safefile.Snapshot, error) {

@@ -12,7 +12,15 @@ import (
 
 // Read returns the problems of a text in one of the formats. Only orlib holds several.
 func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
-	s := &scanner{rest: text}
+	s := &scanner{rest: text, options: options, flows: format == "vbp" || format == "mvp"}
+	var numbers, trailer string
+	if s.flows {
+		numbers, trailer = cutTrailer(text)
+		s.rest = numbers
+		if dimensions := s.readCount("dimensions").rows; dimensions > 1 {
+			s.Fail("the instance has %d dimensions, and binstep packs in one dimension only", dimensions)
+		}
+	}
 	var items rowCount
 	switch format {
 	case "orlib":
@@ -22,8 +30,7 @@ func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 		// Some collections put the capacity first. That is accepted only under a given format, since it may also be a
 		// file that was cut short.
 		rows := int64(strings.Count(strings.TrimSpace(s.rest), "\n") + 1)
-		if s.Capacity.Number == (decimal.Number{Units: rows}) &&
-			items.rows > rows && options.Format != "" {
+		if s.Capacity.Number == (decimal.Number{Units: rows}) && items.rows > rows && options.Format != "" {
 			items.rows, s.Capacity.Units = rows, items.rows
 		}
 		s.readItems(items, map[string]int{"bpp": weightsOnly, "csp": withDemands}[format])
@@ -31,19 +38,25 @@ func Read(text, format string, options draft.Options) ([]*draft.Draft, error) {
 		s.readBinTypes("a capacity, the number available and a cost", 1, 2)
 		items = s.readCount("items")
 		s.readItems(items, withDemands)
-	case "vbp", "mvp":
-		d, err := readVPSolver(text, format, options)
-		return []*draft.Draft{d}, err
+	case "vbp":
+		s.readCapacity()
+		items = s.readCount("items")
+		s.readItems(items, withDemands)
+	case "mvp":
+		s.readBinTypes("a capacity, a cost and a quantity", 2, 1)
+		items = s.readCount("items")
+		s.each(items, 2, "the number of alternatives and a demand", s.readAlternatives)
 	}
 	s.expectEnd(items)
+	s.checkTrailer(trailer, 1+strings.Count(numbers, "\n"))
 	return []*draft.Draft{&s.Draft}, s.Err
 }
 
 // readCountAndCapacity accepts the two numbers on separate lines or on one.
 func (s *scanner) readCountAndCapacity() rowCount {
-	if ahead := *s; ahead.next() && len(ahead.fields) == 2 {
+	if ahead := *s; ahead.next() && len(ahead.row.Cells) == 2 {
 		s.next()
-		s.Capacity = s.Size(s.field(1), "the capacity")
+		s.Capacity = s.Size(s.row.Cell(1), "the capacity")
 		return s.countAt(0, "items")
 	}
 	items := s.readCount("items")
@@ -53,7 +66,7 @@ func (s *scanner) readCountAndCapacity() rowCount {
 
 func (s *scanner) readCapacity() {
 	s.expect(1, "the capacity")
-	s.Capacity = s.Size(s.field(0), "the capacity")
+	s.Capacity = s.Size(s.row.Cell(0), "the capacity")
 }
 
 // The widths of a row of items.
@@ -70,9 +83,9 @@ func (s *scanner) readItems(items rowCount, width int) {
 	// A row takes at least two bytes, which limits what a false count can allocate.
 	s.Items = make([]draft.Item, 0, min(items.rows, int64(len(s.rest)/2+1)))
 	s.each(items, width, what, func() {
-		item := draft.Item{Weight: s.Size(s.field(0), "the weight"), Count: 1}
+		item := draft.Item{Weight: s.Size(s.row.Cell(0), "the weight"), Count: 1}
 		if width == withDemands {
-			item.Count = s.Whole(s.field(1), "the demand")
+			item.Count = s.Whole(s.row.Cell(1), "the demand")
 		}
 		s.addUnlessUnwanted(item)
 	})
@@ -82,9 +95,9 @@ func (s *scanner) readItems(items rowCount, width int) {
 func (s *scanner) readBinTypes(what string, availableAt, costAt int) {
 	s.each(s.readCount("bin types"), 3, what, func() {
 		binType := draft.BinType{
-			Capacity:  s.Size(s.field(0), "the capacity"),
-			Available: s.Whole(s.field(availableAt), "the number available"),
-			Cost:      s.Size(s.field(costAt), "the cost").Number,
+			Capacity:  s.Size(s.row.Cell(0), "the capacity"),
+			Available: s.Whole(s.row.Cell(availableAt), "the number available"),
+			Cost:      s.Size(s.row.Cell(costAt), "the cost").Number,
 		}
 		if s.flows && binType.Available < 0 {
 			binType.Available = draft.Unlimited // VPSolver takes any negative quantity as unlimited.
@@ -98,9 +111,9 @@ func (s *scanner) readORLibrary() (drafts []*draft.Draft, err error) {
 	problems := s.readCount("problems")
 	var total int64
 	s.each(problems, 1, "a problem's name", func() {
-		s.Name = strings.Clone(s.field(0))
+		s.Name = strings.Clone(s.row.Cell(0))
 		s.expect(3, "a capacity, the number of items and the best known value")
-		s.Capacity = s.Size(s.field(0), "the capacity")
+		s.Capacity = s.Size(s.row.Cell(0), "the capacity")
 		items := s.countAt(1, "items")
 		total += items.rows
 		if total > draft.MaxRows {
@@ -116,80 +129,49 @@ func (s *scanner) readORLibrary() (drafts []*draft.Draft, err error) {
 // wrapping matches the markers that VPSolver may put around an instance. Their # would otherwise start a comment.
 var wrapping = units.LazyPattern(`#INSTANCE_(BEGIN|END)#|\$?INSTANCE *\{`)
 
-// readVPSolver reads vbp or mvp. As in VPSolver, line breaks mean nothing, and options may follow.
-func readVPSolver(text, format string, options draft.Options) (*draft.Draft, error) {
+var trailerPattern = units.LazyPattern(`^[^#]*?(\}|\$?[A-Z_]+ *[{:])`)
+
+// cutTrailer separates the numbers of a VPSolver file from the options that may follow them.
+func cutTrailer(text string) (numbers, trailer string) {
 	if strings.Contains(text, "INSTANCE") {
 		text = wrapping().ReplaceAllString(text, " ")
 	}
-	var trailer string
-	if end := trailerStart(text); end >= 0 {
-		text, trailer = text[:end], text[end:]
-	}
-	s := &scanner{rest: text, options: options, flows: true}
-	s.expectOneDimension()
-	var items rowCount
-	if format == "vbp" {
-		s.readCapacity()
-		items = s.readCount("items")
-		s.readItems(items, withDemands)
-	} else {
-		s.readBinTypes("a capacity, a cost and a quantity", 2, 1)
-		items = s.readCount("items")
-		s.each(items, 2, "the number of alternatives and a demand", s.readAlternatives)
-	}
-	s.expectEnd(items)
-	s.Line = 1 + strings.Count(text, "\n")
-	s.readTrailer(trailer)
-	return &s.Draft, s.Err
-}
-
-var trailerPattern = units.LazyPattern(`^[^#]*?(\}|\$?[A-Z_]+ *[{:])`)
-
-// trailerStart returns where the numbers end, or −1.
-func trailerStart(text string) int {
 	offset := 0
 	for line := range strings.Lines(text) {
 		if strings.ContainsAny(line, "{}:") {
 			if match := trailerPattern().FindStringSubmatchIndex(line); match != nil {
-				return offset + match[2]
+				return text[:offset+match[2]], text[offset+match[2]:]
 			}
 		}
 		offset += len(line)
 	}
-	return -1
+	return text, ""
 }
 
 // The groups of optionPattern are an option's name and its value, as in $BINARY{0}; or BINARY: 0.
 var optionPattern = units.LazyPattern(`([A-Z_]+)\s*[{:]\s*([^}\s]*)`)
 
-// readTrailer refuses the one option that changes the problem. The others only steer VPSolver's own model.
-func (s *scanner) readTrailer(trailer string) {
+// checkTrailer refuses the one option that changes the problem. The others only steer VPSolver's own model.
+func (s *scanner) checkTrailer(trailer string, firstLine int) {
 	for _, at := range optionPattern().FindAllStringSubmatchIndex(trailer, -1) {
 		name, value := trailer[at[2]:at[3]], trailer[at[4]:at[5]]
 		if name == "BINARY" && value != "0" && s.Err == nil {
-			s.Line += strings.Count(trailer[:at[0]], "\n")
+			s.Line = firstLine + strings.Count(trailer[:at[0]], "\n")
 			s.Fail("BINARY{%s} allows only one copy of an item in a bin, and binstep has no such limit", value)
 		}
 	}
 }
 
-func (s *scanner) expectOneDimension() {
-	dimensions := s.readCount("dimensions").rows
-	if dimensions > 1 {
-		s.Fail("the instance has %d dimensions, and binstep packs in one dimension only", dimensions)
-	}
-}
-
 // readAlternatives takes the lightest of an item's forms, which in one dimension is always the best.
 func (s *scanner) readAlternatives() {
-	if s.field(0) == "0" && s.field(1) == "0" {
+	if s.row.Cell(0) == "0" && s.row.Cell(1) == "0" {
 		s.addUnlessUnwanted(draft.Item{})
 		return
 	}
 	alternatives := s.countAt(0, "alternatives")
-	item := draft.Item{Count: s.Whole(s.field(1), "the demand")}
+	item := draft.Item{Count: s.Whole(s.row.Cell(1), "the demand")}
 	s.each(alternatives, 1, "one weight", func() {
-		weight := s.Size(s.field(0), "the weight")
+		weight := s.Size(s.row.Cell(0), "the weight")
 		if item.Weight.Line == 0 || weight.Less(item.Weight.Number) {
 			item.Weight = weight
 		}
@@ -202,6 +184,6 @@ func (s *scanner) addUnlessUnwanted(item draft.Item) {
 	if item.Count != 0 || !s.flows {
 		s.AddItem(item)
 	} else if s.Err == nil {
-		s.options.Skip(s.Line, strings.Join(s.fields, " "), "since its demand is 0")
+		s.options.Skip(s.Line, s.row.Text(), "since its demand is 0")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"unicode"
 
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 )
 
 // scanner walks the non-empty lines of a text, split at white space.
@@ -13,8 +14,8 @@ type scanner struct {
 	rest string
 	// passed counts all lines read, including empty ones. Line is the last line that had fields.
 	passed int
-	fields []string
-	// flows says that line breaks do not separate rows. line is then the unread rest of the current line.
+	row    table.Row
+	// flows says that line breaks do not separate rows, as in VPSolver. line is then the rest of the current line.
 	flows   bool
 	line    string
 	options draft.Options
@@ -28,8 +29,8 @@ func (s *scanner) take(values int) bool {
 	if !s.flows {
 		return s.next()
 	}
-	s.fields = s.fields[:0]
-	for len(s.fields) < values && (s.line != "" || s.rest != "") {
+	s.row.Cells = s.row.Cells[:0]
+	for len(s.row.Cells) < values && (s.line != "" || s.rest != "") {
 		if s.line == "" {
 			s.line, s.rest, _ = strings.Cut(s.rest, "\n")
 			s.passed++
@@ -43,33 +44,26 @@ func (s *scanner) take(values int) bool {
 		if end < 0 {
 			end = len(s.line)
 		}
-		s.fields, s.line, s.Line = append(s.fields, s.line[:end]), s.line[end:], s.passed
+		s.row.Cells, s.line, s.Line = append(s.row.Cells, s.line[:end]), s.line[end:], s.passed
 	}
-	return len(s.fields) > 0
+	return len(s.row.Cells) > 0
 }
 
 func (s *scanner) next() bool {
-	s.fields = s.fields[:0]
-	for len(s.fields) == 0 && s.rest != "" {
+	s.row.Cells = s.row.Cells[:0]
+	for len(s.row.Cells) == 0 && s.rest != "" {
 		var text string
 		text, s.rest, _ = strings.Cut(s.rest, "\n")
 		s.passed++
 		for field := range strings.FieldsSeq(text) {
-			if field[0] == '#' || len(s.fields) == mostFields {
+			if field[0] == '#' || len(s.row.Cells) == mostFields {
 				break
 			}
-			s.fields = append(s.fields, field)
+			s.row.Cells = append(s.row.Cells, field)
 			s.Line = s.passed
 		}
 	}
-	return len(s.fields) > 0
-}
-
-func (s *scanner) field(at int) string {
-	if at >= len(s.fields) {
-		return ""
-	}
-	return s.fields[at]
+	return len(s.row.Cells) > 0
 }
 
 // expect moves to the next row, which must hold the given number of values.
@@ -82,8 +76,8 @@ func (s *scanner) expect(values int, what string) {
 }
 
 func (s *scanner) checkWidth(values int, what string) {
-	if len(s.fields) != values {
-		s.Fail("expected %s, found %s", what, draft.Quote(strings.Join(s.fields, " ")))
+	if len(s.row.Cells) != values {
+		s.Fail("expected %s, found %s", what, draft.Quote(s.row.Text()))
 	}
 }
 
@@ -101,7 +95,7 @@ func (s *scanner) readCount(of string) rowCount {
 }
 
 func (s *scanner) countAt(field int, of string) rowCount {
-	rows := s.Whole(s.field(field), "the number of "+of)
+	rows := s.Whole(s.row.Cell(field), "the number of "+of)
 	switch {
 	case rows < 1:
 		s.Fail("the number of %s, %d, is not positive", of, rows)
@@ -140,7 +134,7 @@ func (s *scanner) expectEnd(want rowCount) {
 func Shape(text string) (widths [4]int, firsts [4]string) {
 	s := scanner{rest: text}
 	for i := 0; i < len(widths) && s.next(); i++ {
-		widths[i], firsts[i] = len(s.fields), s.fields[0]
+		widths[i], firsts[i] = len(s.row.Cells), s.row.Cells[0]
 	}
 	return widths, firsts
 }
@@ -154,7 +148,7 @@ func Resembles(text string, capacity float64) (isSound, isLike bool) {
 	var rows, largest float64
 	hasDemands := false
 	for ; s.next(); rows++ {
-		largest, hasDemands = max(largest, s.Size(s.field(0), "").Float()), hasDemands || len(s.fields) > 1
+		largest, hasDemands = max(largest, s.Size(s.row.Cell(0), "").Float()), hasDemands || len(s.row.Cells) > 1
 	}
 	isSwapped := size == rows && count >= largest && rows > 2
 	isDamaged := size >= largest && (size == capacity || count <= 4*rows && count < size && rows > 2)

@@ -42,12 +42,7 @@ type columns struct {
 
 var unplaced = columns{at: [...]int{-1, -1, -1, -1, -1, -1, -1, -1}}
 
-func (c *columns) heading(at int) heading {
-	if at < 0 || at >= len(c.headings) {
-		return heading{}
-	}
-	return c.headings[at]
-}
+func (c *columns) heading(at int) heading { return table.At(c.headings, at) }
 
 func (c *columns) isFree(at int) bool {
 	return !slices.Contains(c.at[:], at) && !slices.Contains(c.ignored, at)

@@ -174,19 +174,20 @@ func (r *reader) columnsNamed(name string) ([]int, error) {
 		r.o.Field("GroupBy"), draft.Quote(name), strings.Join(choices, ", "))
 }
 
-func (c groupColumn) text(r *reader, e entry) string {
-	switch c.at {
+// textIn returns an entry's cell in a real or a virtual column.
+func (r *reader) textIn(e entry, at int) string {
+	switch at {
 	case subheadings:
 		return e.under
 	case labelMaterials:
 		return materialSign(e.Cell(r.at[labelColumn]))
 	}
-	return table.Unguard(e.Cell(c.at))
+	return table.Unguard(e.Cell(at))
 }
 
 // value reads a row's cell in the column. A ditto mark stands for the value above, and so may an empty cell.
 func (c groupColumn) value(r *reader, e entry, above draft.Value) draft.Value {
-	cell := cellText{c.text(r, e), r.markOf(e.Row, c.at)}
+	cell := cellText{r.textIn(e, c.at), r.markOf(e.Row, c.at)}
 	if e.Is(c.at, table.Unset) {
 		r.out.Line = e.Line
 		r.failUnset(e.Row, c.at, "material")

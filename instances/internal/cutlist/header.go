@@ -46,8 +46,10 @@ func (r *reader) findColumns() (err error) {
 		}
 		r.findHead()
 	}
-	if name := r.placement.missing(&r.columns); name != "" {
-		return draft.Errorf(1, "%s: there is no column %s", r.o.Field("Columns"), draft.Quote(name))
+	for _, entry := range r.placement {
+		if entry.column != "none" && r.find(entry.column) < 0 {
+			return draft.Errorf(1, "%s: there is no column %s", r.o.Field("Columns"), draft.Quote(entry.column))
+		}
 	}
 	if r.items < len(r.Rows) {
 		r.byPosition()

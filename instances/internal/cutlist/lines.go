@@ -125,9 +125,6 @@ func Pasted(text string, options draft.Options) (List, error) {
 			}
 		}
 	}
-	if len(l.Rows) == 0 {
-		return l, nil
-	}
 	if first := &l.Rows[0]; first.Cell(0) == "" && parseHeading(first.Text()).rank(lengthColumn, false) < unknownWord {
 		l.Unit, l.Rows = parseHeading(first.Text()).unit, l.Rows[1:]
 	}

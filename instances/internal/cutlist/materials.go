@@ -32,7 +32,6 @@ func (r *reader) askAboutMaterials(entries []entry) {
 		if second.Row == nil {
 			continue
 		}
-		column := groupColumn{at: at}
 		where, same := r.name(at), r.placing(r.as(ignoredColumn, at))
 		if at < 0 {
 			where = map[int]string{subheadings: "the subheadings", labelMaterials: "the labels"}[at]
@@ -41,7 +40,7 @@ func (r *reader) askAboutMaterials(entries []entry) {
 			same = r.placing(r.as(labelColumn, at))
 		}
 		r.o.Ask(second.Line, fmt.Sprintf("are %s and %s, in %s, different materials?",
-			draft.Quote(column.text(r, first)), draft.Quote(column.text(r, second)), where),
+			draft.Quote(r.textIn(first, at)), draft.Quote(r.textIn(second, at)), where),
 			draft.Answer{Meaning: "yes, they need different bars", Sets: r.alsoGrouping(r.groupKey(at))},
 			draft.Answer{Meaning: "no, any bar will do for either", Sets: same})
 	}
@@ -50,7 +49,7 @@ func (r *reader) askAboutMaterials(entries []entry) {
 
 // differentMaterials returns two entries whose cells in a column may be different materials.
 func (r *reader) differentMaterials(entries []entry, at int) (first, second entry) {
-	column, h := groupColumn{at: at}, r.heading(at)
+	h := r.heading(at)
 	// In a rack with no column of materials, even one subheading may say that the bars are of another.
 	startsUnderOne := len(entries) > 0 && entries[0].under != "" && r.header < r.items
 	if at == subheadings && r.o.IsStock && len(r.grouping) == 0 && startsUnderOne {
@@ -66,7 +65,7 @@ func (r *reader) differentMaterials(entries []entry, at int) (first, second entr
 	isRemark := !h.has(labelWords) && !h.isUnknown()
 	var firstKey string
 	for _, e := range entries {
-		text := column.text(r, e)
+		text := r.textIn(e, at)
 		if !comparesText && isRemark && strings.Count(text, " ") > 1 {
 			continue // A sentence may mention a material that the part is not made of.
 		} else if !comparesText {
@@ -78,7 +77,7 @@ func (r *reader) differentMaterials(entries []entry, at int) (first, second entr
 		}
 		if first.Row == nil {
 			first, firstKey = e, textKey(text)
-		} else if text != column.text(r, first) && textKey(text) != firstKey {
+		} else if text != r.textIn(first, at) && textKey(text) != firstKey {
 			return first, e
 		}
 	}
@@ -119,8 +118,8 @@ func (r *reader) askAboutBlankMaterial(entries []entry) {
 	for _, column := range r.grouping {
 		above := ""
 		for _, e := range entries {
-			hasSize := func(other groupColumn) bool { return other.IsSize() && other.text(r, e) != "" }
-			if text := column.text(r, e); text != "" {
+			hasSize := func(other groupColumn) bool { return other.IsSize() && r.textIn(e, other.at) != "" }
+			if text := r.textIn(e, column.at); text != "" {
 				above = text
 			} else if above != "" && r.o.BlankMaterial == "" && e.count != draft.Unlimited && !r.o.Spreads &&
 				!(column.IsSize() && slices.ContainsFunc(r.grouping, hasSize)) {

@@ -3,7 +3,6 @@ package cutlist
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
@@ -46,12 +45,10 @@ func (r *reader) findMark() {
 	if unsure != nil {
 		text := unsure.Cell(unsureAt)
 		byPoint, byComma := strings.ReplaceAll(text, ",", ""), strings.NewReplacer(".", "", ",", ".").Replace(text)
-		answers := []draft.Answer{
-			{Meaning: "it is " + byPoint, Sets: option.Table{Decimal: option.Point}},
-			{Meaning: "it is " + byComma, Sets: option.Table{Decimal: option.Comma}},
-		}
-		r.o.Ask(unsure.Line, fmt.Sprintf("%s, %s, is ambiguous: is its mark a decimal one?",
-			r.cellName(unsure, unsureAt), draft.Quote(text)), answers...)
+		r.o.Ask(unsure.Line, r.cellName(unsure, unsureAt)+", "+draft.Quote(text)+
+			", is ambiguous: is its mark a decimal one?",
+			draft.Answer{Meaning: "it is " + byPoint, Sets: option.Table{Decimal: option.Point}},
+			draft.Answer{Meaning: "it is " + byComma, Sets: option.Table{Decimal: option.Comma}})
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/binstep/binstep/instances/internal/decimal"
 	"github.com/binstep/binstep/instances/internal/draft"
+	"github.com/binstep/binstep/instances/internal/table"
 	"github.com/binstep/binstep/instances/internal/units"
 	"github.com/binstep/binstep/instances/option"
 )
@@ -261,12 +262,7 @@ func endsSize(word string) bool {
 }
 
 // at returns a word, or an empty word for an index outside the line.
-func (p phrase) at(i int) word {
-	if i < 0 || i >= len(p) {
-		return word{}
-	}
-	return p[i]
-}
+func (p phrase) at(i int) word { return table.At(p, i) }
 
 func (w word) isIn(v vocabulary) bool { return v.has(strings.ToLower(strings.TrimSuffix(w.bare, "."))) }
 

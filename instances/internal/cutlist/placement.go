@@ -67,16 +67,6 @@ func (p placement) apply(c *columns) {
 	}
 }
 
-// missing returns a heading that the option names and the table lacks, or "".
-func (p placement) missing(c *columns) string {
-	for _, entry := range p {
-		if entry.column != "none" && c.find(entry.column) < 0 {
-			return entry.column
-		}
-	}
-	return ""
-}
-
 // placing returns the Columns option with some entries added, replacing any for the same role or column.
 func (r *reader) placing(added ...placing) option.Table {
 	entries := slices.DeleteFunc(strings.Split(r.o.Columns, ","), func(entry string) bool {

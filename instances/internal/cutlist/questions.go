@@ -317,6 +317,6 @@ func (r *reader) askAboutBlankQuantity(entries []entry) {
 // isUnlimitedAsWritten reports whether an empty quantity follows binstep's own way of writing an unlimited bar: the
 // heading is exactly "quantity", or the row names no material.
 func (r *reader) isUnlimitedAsWritten(e entry) bool {
-	hasMaterial := slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return c.text(r, e) != "" })
+	hasMaterial := slices.ContainsFunc(r.grouping, func(c groupColumn) bool { return r.textIn(e, c.at) != "" })
 	return r.o.IsStock && (r.heading(r.at[quantityColumn]).text == "quantity" || len(r.grouping) > 0 && !hasMaterial)
 }

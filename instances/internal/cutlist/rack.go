@@ -19,8 +19,6 @@ type Rack struct {
 	Bars []Bar
 	// Columns are those that may tell materials apart.
 	Columns []draft.Column
-	// Sources says which columns were read.
-	Sources string
 
 	*reader
 }
@@ -45,7 +43,7 @@ func (l List) Rack(parts []draft.Column, options draft.Options) (*Rack, error) {
 	if err != nil {
 		return nil, err
 	}
-	rack := &Rack{reader: r, Columns: describe(r.grouping), Sources: r.sources()}
+	rack := &Rack{reader: r, Columns: describe(r.grouping)}
 	groups, places := r.group(entries)
 	for i, e := range entries {
 		bar, cost := Bar{row: e.Row}, r.at[costColumn]
@@ -284,13 +282,11 @@ func (w *rewriter) updateTotals(rows []table.Edit) {
 	at := w.at[quantityColumn]
 	var run, whole [2]float64 // Each has the sum before the change, and after it.
 	for i := range rows {
-		row, before, after := &rows[i], 0.0, 0.0
+		row, before := &rows[i], 0.0
 		if row.Source != nil && !row.IsNew {
 			before = w.valueIn(row.Source, at)
 		}
-		if at >= 0 && at < len(row.Cells) {
-			after = valueOfText(row.Cells[at].Text)
-		}
+		after := valueOfText(table.At(row.Cells, at).Text)
 		if row.IsNew || !slices.ContainsFunc(row.Source.Cells, isOnlyTotal) {
 			run, whole = [2]float64{run[0] + before, run[1] + after}, [2]float64{whole[0] + before, whole[1] + after}
 			continue
@@ -343,7 +339,7 @@ func (w *rewriter) addition(a Addition) (rows []table.Edit) {
 
 // setLength writes a length, split into feet and inches if the rack has a column for each.
 func (w *rewriter) setLength(row *table.Edit, a Addition) {
-	length, plus := w.lengthCell(a, w.change.Stated), table.Cell{}
+	length, plus := w.lengthCell(a), table.Cell{}
 	if w.hasInches() {
 		inches := units.Rescale(a.Length.Rat(), a.Unit, units.Inch)
 		feet, _ := decimal.Truncate(units.Rescale(a.Length.Rat(), a.Unit, units.Foot), 0)
@@ -366,9 +362,9 @@ func (w *rewriter) inRacksUnit(value draft.Value, at int) string {
 }
 
 // lengthCell writes a length in the rack's own unit and style. If that cannot be exact, it rounds down.
-func (w *rewriter) lengthCell(a Addition, stated units.Unit) table.Cell {
+func (w *rewriter) lengthCell(a Addition) table.Cell {
 	const places = 4
-	unit, named := cmp.Or(w.Unit, stated), false
+	unit, named := cmp.Or(w.Unit, w.change.Stated), false
 	if w.Unit == units.None && len(w.Bars) > 0 && w.Bars[0].Capacity.Unit != units.None {
 		unit, named = w.Bars[max(0, a.From)].Capacity.Unit, true
 	}

@@ -67,7 +67,7 @@ func (r *reader) read(more []draft.Column) (entries []entry, err error) {
 	}
 	r.Unit = cmp.Or(units.NamedOrTime(string(r.o.Unit)), r.heading(r.at[lengthColumn]).unit, r.Unit)
 	r.findMark()
-	unclear, err := r.mapRows()
+	mapper, err := r.mapRows()
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func (r *reader) read(more []draft.Column) (entries []entry, err error) {
 	}
 	r.o.Previews = append(r.o.Previews, r.preview())
 	r.askAboutColumns(entries)
-	unclear.ask()
+	mapper.askAboutRows()
 	r.askAboutMixedUnits(entries)
 	r.askAboutBlankQuantity(entries)
 	r.askAboutMaterials(entries)
@@ -110,7 +110,8 @@ func (r *reader) hasOwnHeader() bool {
 // isWritten reports whether binstep wrote the list, as the settings above its header show.
 func (r *reader) isWritten() bool { return r.hasOwnHeader() && isSetting(&r.Rows[0]) }
 
-func (r *reader) sources() string {
+// Sources says which columns were read.
+func (r *reader) Sources() string {
 	var said []string
 	if r.Layout != "" {
 		said = append(said, r.Layout)
@@ -178,7 +179,7 @@ func (l List) Parts(options draft.Options) (*draft.Draft, error) {
 		r.out.Unit = units.Inch
 	}
 	r.out.List = &draft.List{
-		Sources: r.sources(), Style: r.styleOf(entries), Columns: describe(r.grouping), Groups: groups,
+		Sources: r.Sources(), Style: r.styleOf(entries), Columns: describe(r.grouping), Groups: groups,
 		IsTimes: r.isTimes(), IsTests: r.isTests(),
 	}
 	return r.out.Result()

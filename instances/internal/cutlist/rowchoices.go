@@ -16,13 +16,6 @@ import (
 // rowKinds are the names by which SkipRows and ReadRows refer to all the unclear rows of one kind.
 var rowKinds = words("incomplete marked comments inner above totals")
 
-// rowChoices holds what the options say about rows, and collects the rows that remain unclear.
-type rowChoices struct {
-	r          *reader
-	skip, read selection
-	kinds      []unclearRows
-}
-
 // unclearRows holds the rows of one kind, and the question about the first. A kind may be a condition: Status=done.
 type unclearRows struct {
 	kind, question string
@@ -39,15 +32,6 @@ type condition struct {
 	isUnlike bool
 	// above is the key of the latest cell that was not a ditto mark.
 	above string
-}
-
-func (r *reader) newRowChoices() (c *rowChoices, err error) {
-	c = &rowChoices{r: r}
-	c.skip, err = r.parseSelection("SkipRows", r.o.SkipRows)
-	if err == nil {
-		c.read, err = r.parseSelection("ReadRows", r.o.ReadRows)
-	}
-	return c, err
 }
 
 func (r *reader) parseSelection(field, list string) (s selection, err error) {
@@ -84,7 +68,7 @@ func (s selection) has(row *table.Row, under string) (has bool) {
 // settle handles a row that may or may not be an item. The row gets the given role unless ReadRows names it, and is an
 // ambiguity unless either option does. what continues a sentence that starts with the row's text.
 func (m *rowMapper) settle(row *table.Row, kind, what string, role rowRole) rowRole {
-	if kind != "incomplete" && (m.o.Reads(row.Line, kind) || m.rowChoices.read.has(row, m.under)) {
+	if kind != "incomplete" && (m.o.Reads(row.Line, kind) || m.toRead.has(row, m.under)) {
 		return itemRow
 	} else if !m.o.Skips(row.Line, kind) {
 		m.unclear(row, kind, draft.Quote(row.Text())+" "+what+": is it in the job?")
@@ -93,24 +77,24 @@ func (m *rowMapper) settle(row *table.Row, kind, what string, role rowRole) rowR
 	return role
 }
 
-func (c *rowChoices) unclear(row *table.Row, kind, question string) {
+func (m *rowMapper) unclear(row *table.Row, kind, question string) {
 	const mostKinds = 20
-	at := slices.IndexFunc(c.kinds, func(rows unclearRows) bool { return rows.kind == kind })
+	at := slices.IndexFunc(m.kinds, func(rows unclearRows) bool { return rows.kind == kind })
 	if at >= 0 {
-		c.kinds[at].lines = append(c.kinds[at].lines, row.Line)
-	} else if len(c.kinds) <= mostKinds {
-		c.kinds = append(c.kinds, unclearRows{kind, question, []int{row.Line}})
+		m.kinds[at].lines = append(m.kinds[at].lines, row.Line)
+	} else if len(m.kinds) <= mostKinds {
+		m.kinds = append(m.kinds, unclearRows{kind, question, []int{row.Line}})
 	}
 }
 
-// ask reports each kind of unclear row once. Its answers name a few rows by their lines, and many by their kind.
-func (c *rowChoices) ask() {
+// askAboutRows reports each kind of unclear row once. An answer names a few rows by line, and many by kind.
+func (m *rowMapper) askAboutRows() {
 	const mostLines = 5
-	o, sharesLines := c.r.o, false
-	for i := 1; i < len(c.r.Rows) && c.kinds != nil; i++ {
-		sharesLines = sharesLines || c.r.Rows[i].Line == c.r.Rows[i-1].Line // JSON records may share a line.
+	o, sharesLines := m.o, false
+	for i := 1; i < len(m.Rows) && m.kinds != nil; i++ {
+		sharesLines = sharesLines || m.Rows[i].Line == m.Rows[i-1].Line // JSON records may share a line.
 	}
-	for _, rows := range c.kinds {
+	for _, rows := range m.kinds {
 		question, entry := rows.question, rows.kind
 		if len(rows.lines) > 1 {
 			question += fmt.Sprintf(" There are %d such rows.", len(rows.lines))

@@ -31,9 +31,13 @@ var rowRoleNames = []string{"", "note", "header", "subheading", "total", "skippe
 // rowMapper gives each row its role.
 type rowMapper struct {
 	*reader
-	*rowChoices
-	sums     sums
-	statuses []statusColumn
+	// toSkip and toRead are the conditions in SkipRows and ReadRows. kinds collects the rows that remain unclear.
+	toSkip, toRead selection
+	kinds          []unclearRows
+	statuses       []statusColumn
+	// whole adds up the items above the row summed, and run only those since the last total or subheading.
+	run, whole tally
+	summed     int
 	// lastItem is the last row that has a number for its length.
 	lastItem int
 	// under is the last subheading.
@@ -42,13 +46,14 @@ type rowMapper struct {
 	listed map[string]bool
 }
 
-// mapRows fills rowRoles, and returns the rows whose role is not certain.
-func (r *reader) mapRows() (*rowChoices, error) {
-	choices, err := r.newRowChoices()
-	if err != nil {
+// mapRows fills rowRoles. It returns the mapper, which holds the rows whose role is not certain.
+func (r *reader) mapRows() (*rowMapper, error) {
+	toSkip, skipErr := r.parseSelection("SkipRows", r.o.SkipRows)
+	toRead, readErr := r.parseSelection("ReadRows", r.o.ReadRows)
+	if err := cmp.Or(skipErr, readErr); err != nil {
 		return nil, err
 	}
-	m := &rowMapper{reader: r, rowChoices: choices, sums: sums{reader: r}, statuses: r.findStatuses()}
+	m := &rowMapper{reader: r, toSkip: toSkip, toRead: toRead, statuses: r.findStatuses()}
 	m.lastItem = len(r.Rows) - 1
 	for m.lastItem > 0 && !r.Rows[m.lastItem].IsNumber(r.at[lengthColumn]) {
 		m.lastItem--
@@ -65,7 +70,7 @@ func (r *reader) mapRows() (*rowChoices, error) {
 			r.rowRoles[i] = m.mapRow(i)
 		}
 	}
-	return choices, nil
+	return m, nil
 }
 
 func (m *rowMapper) mapTitle(i int) rowRole {
@@ -87,7 +92,7 @@ func (m *rowMapper) mapRow(i int) rowRole {
 	hasLength := row.IsNumber(length) && !row.Is(length, table.Merged)
 	isHeader := func(header table.Row) bool { return slices.Equal(header.Cells, row.Cells) }
 	switch {
-	case (hasLength || !m.isText(i)) && m.skip.has(row, m.under), m.o.Skips(row.Line, ""):
+	case (hasLength || !m.isText(i)) && m.toSkip.has(row, m.under), m.o.Skips(row.Line, ""):
 		return m.skipped(row, "as requested")
 	case hasLength && m.o.Reads(row.Line, ""):
 		return itemRow

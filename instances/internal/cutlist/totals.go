@@ -10,32 +10,24 @@ import (
 	"github.com/binstep/binstep/instances/option"
 )
 
-// sums adds up the items above a row, to test whether that row is their total.
-type sums struct {
-	*reader
-	// run is the items since the last total or subheading, and whole is all of them.
-	run, whole tally
-	// next is the first row that has not been added.
-	next int
-}
-
 // tally uses floating point, since it only classifies rows and never gives a size.
 type tally struct {
 	rows, labelled          int
 	lengths, pieces, extent float64
 }
 
-func (s *sums) above(end int) []tally {
-	for ; s.next < end; s.next++ {
-		switch row := &s.Rows[s.next]; s.rowRoles[s.next] {
+// sumsAbove adds up the items above a row, so that the row can be tested for being their total.
+func (m *rowMapper) sumsAbove(end int) []tally {
+	for ; m.summed < end; m.summed++ {
+		switch row := &m.Rows[m.summed]; m.rowRoles[m.summed] {
 		case totalRow, subheadingRow:
-			s.run = tally{}
+			m.run = tally{}
 		case itemRow, skippedRow:
-			if isZero(row, s.at[quantityColumn]) {
+			if isZero(row, m.at[quantityColumn]) {
 				continue
 			}
-			length, count := s.valueIn(row, s.at[lengthColumn]), max(1, s.valueIn(row, s.at[quantityColumn]))
-			for _, sum := range []*tally{&s.run, &s.whole} {
+			length, count := m.valueIn(row, m.at[lengthColumn]), max(1, m.valueIn(row, m.at[quantityColumn]))
+			for _, sum := range []*tally{&m.run, &m.whole} {
 				sum.rows++
 				sum.lengths, sum.pieces, sum.extent = sum.lengths+length, sum.pieces+count, sum.extent+length*count
 				if hasText(row) {
@@ -44,7 +36,7 @@ func (s *sums) above(end int) []tally {
 			}
 		}
 	}
-	return []tally{s.run, s.whole}
+	return []tally{m.run, m.whole}
 }
 
 func hasText(row *table.Row) bool {
@@ -60,7 +52,7 @@ func (m *rowMapper) mapTotal(i int) rowRole {
 	if m.o.Totals == option.Read || m.IsTests || m.isWritten() {
 		return itemRow
 	}
-	isSure, what := m.sums.judge(i, i == m.lastItem)
+	isSure, what := m.judgeTotal(i, i == m.lastItem)
 	switch {
 	case isSure || what != "" && m.o.Totals == option.Skip:
 		m.skipped(row, "as a total")
@@ -71,25 +63,25 @@ func (m *rowMapper) mapTotal(i int) rowRole {
 	return itemRow
 }
 
-// judge reports whether a row is surely a total. If the row only may be one, what gives the reason.
-func (s *sums) judge(i int, isLast bool) (isSure bool, what string) {
-	row, length, quantity := &s.Rows[i], s.at[lengthColumn], s.at[quantityColumn]
-	isFull := row.IsNumber(length) && (quantity < 0 || len(s.headings) == 0 || row.Cell(quantity) != "")
+// judgeTotal reports whether a row is surely a total. If the row only may be one, what gives the reason.
+func (m *rowMapper) judgeTotal(i int, isLast bool) (isSure bool, what string) {
+	row, length, quantity := &m.Rows[i], m.at[lengthColumn], m.at[quantityColumn]
+	isFull := row.IsNumber(length) && (quantity < 0 || len(m.headings) == 0 || row.Cell(quantity) != "")
 	hasSum := func(above tally) bool {
-		return above.rows > 0 && (s.holds(row, length, above.lengths) || s.holds(row, length, above.extent))
+		return above.rows > 0 && (m.holds(row, length, above.lengths) || m.holds(row, length, above.extent))
 	}
 	addsUp := func(above tally) bool {
-		return hasSum(above) && (row.Cell(quantity) == "" || s.holds(row, quantity, above.pieces))
+		return hasSum(above) && (row.Cell(quantity) == "" || m.holds(row, quantity, above.pieces))
 	}
 	switch {
 	case row.Is(length, table.Sum), row.Is(quantity, table.Sum):
 		return true, ""
-	case s.Layout == duLayout:
+	case m.Layout == duLayout:
 		// These are the last lines of du -c, and of du in the working folder. du -h rounds, so they may not add up.
-		return i >= len(s.Rows)-2 && i > 0 && words("total . ./").has(row.Cell(s.at[labelColumn])), ""
+		return i >= len(m.Rows)-2 && i > 0 && words("total . ./").has(row.Cell(m.at[labelColumn])), ""
 	case slices.ContainsFunc(row.Cells, isOnlyTotal):
-		hasPieces := func(above tally) bool { return above.rows > 0 && s.holds(row, quantity, above.pieces) }
-		return !isFull || slices.ContainsFunc(s.above(i), hasSum) || slices.ContainsFunc(s.above(i), hasPieces),
+		hasPieces := func(above tally) bool { return above.rows > 0 && m.holds(row, quantity, above.pieces) }
+		return !isFull || slices.ContainsFunc(m.sumsAbove(i), hasSum) || slices.ContainsFunc(m.sumsAbove(i), hasPieces),
 			"is named like a total, and adds nothing up"
 	case slices.ContainsFunc(row.Cells, mentionsTotal):
 		// "Total length" at the end of a list is a total, unlike a supplier or a file with such a word in its name.
@@ -97,26 +89,26 @@ func (s *sums) judge(i int, isLast bool) (isSure bool, what string) {
 			what = "is named like a total, and adds nothing up"
 		}
 		hasRows := func(above tally) bool { return above.rows > 1 && addsUp(above) }
-		return !isFull && !s.o.IsStock || !row.IsNumber(length) || slices.ContainsFunc(s.above(i), hasRows), what
-	case s.o.IsStock, s.Layout == lengthsLayout:
+		return !isFull && !m.o.IsStock || !row.IsNumber(length) || slices.ContainsFunc(m.sumsAbove(i), hasRows), what
+	case m.o.IsStock, m.Layout == lengthsLayout:
 		return false, "" // Offcuts may well add up to the bar that they came from.
-	case !isLast && (i == s.items || hasText(row) || !hasText(&s.Rows[i-1])):
+	case !isLast && (i == m.items || hasText(row) || !hasText(&m.Rows[i-1])):
 		return false, ""
 	}
 	// The last row, or one of numbers alone, may add up by chance.
-	isCounted, isNamed := row.Cell(quantity) != "", hasText(row) || s.Layout != ""
-	for _, above := range s.above(i) {
+	isCounted, isNamed := row.Cell(quantity) != "", hasText(row) || m.Layout != ""
+	for _, above := range m.sumsAbove(i) {
 		areNamed := above.labelled == above.rows
 		if above.rows > 1 && addsUp(above) && (isCounted || above.rows > 2 || areNamed && !isNamed) {
 			isNoChance := areNamed || isCounted && (above.rows > 2 || above.pieces >= 10)
-			return isNoChance && !isNamed && !s.hasOwnHeader(), "is the sum of the rows above"
+			return isNoChance && !isNamed && !m.hasOwnHeader(), "is the sum of the rows above"
 		}
 	}
 	return false, ""
 }
 
-func (s *sums) holds(row *table.Row, at int, sum float64) bool {
-	return row.IsNumber(at) && math.Abs(s.valueIn(row, at)-sum) <= 1e-9*sum
+func (m *rowMapper) holds(row *table.Row, at int, sum float64) bool {
+	return row.IsNumber(at) && math.Abs(m.valueIn(row, at)-sum) <= 1e-9*sum
 }
 
 // totalWords returns a cell's words if it is short and one of them means a total.

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -206,13 +205,9 @@ func (b *Builder) AddItem(item Item) { b.Items = addRow(b, b.Items, item, item.W
 func (b *Builder) AddBinType(row BinType) { b.BinTypes = addRow(b, b.BinTypes, row, row.Capacity.Line) }
 
 func addRow[Row Item | BinType](b *Builder, rows []Row, row Row, line int) []Row {
-	switch len(rows) {
-	case MaxRows:
+	if len(rows) == MaxRows {
 		b.Err = cmp.Or(b.Err, Errorf(line, TooManyRows))
 		return rows
-	case cap(rows):
-		// Append would grow a long list by only a quarter.
-		rows = slices.Grow(rows, min(len(rows), MaxRows-len(rows)))
 	}
 	return append(rows, row)
 }

@@ -130,20 +130,14 @@ func readList(text, format string, options draft.Options) (l cutlist.List, err e
 	case "go", "go-packages", "go-tests":
 		l.Table, err = timings.GoTest(text, options)
 		l.IsTests, l.Unit = true, units.Second
-	case "csv", "tsv", "sideways":
+	default: // The format is csv, tsv or sideways.
 		l.Table, err = table.Delimited(text, map[string]byte{"tsv": '\t'}[format], options)
 		if err == nil && len(l.Rows) == 1 && options.Columns == "" && !options.IsStock &&
 			cutlist.IsListOfLengths(l.Rows[0].Cells) {
 			return cutlist.Lengths(strings.Join(l.Rows[0].Cells, ";"), options)
 		}
-	default:
-		err = unknown(format)
 	}
 	return l, err
-}
-
-func unknown(format string) error {
-	return fmt.Errorf("the format %s is none of %s", draft.Quote(format), strings.Join(option.Formats, ", "))
 }
 
 var rackName = units.LazyPattern(`(?i)\b(stock|rack|inventory|offcuts|lager)\b`)
@@ -209,7 +203,7 @@ func Write(w io.Writer, d *draft.Draft, format string) (err error) {
 	case slices.Contains(option.Formats, format):
 		err = errors.New("a capacity, so it is only read")
 	default:
-		return unknown(format)
+		return fmt.Errorf("the format %s is none of %s", draft.Quote(format), strings.Join(option.Formats, ", "))
 	}
 	if err != nil {
 		return fmt.Errorf("the format %s cannot hold %w; json can", format, err)
@@ -309,10 +303,9 @@ func (f *RackFile) formatFor(name string) (format string, inPlace bool) {
 }
 
 // Write writes the rack with a change applied. The name must have passed Check.
-func (f *RackFile) Write(w io.Writer, change cutlist.Change, name string) (err error) {
+func (f *RackFile) Write(w io.Writer, change cutlist.Change, name string) error {
 	format, inPlace := f.formatFor(name)
 	sheet := f.After(change, inPlace)
-	var data string
 	switch {
 	case !inPlace:
 		return writeSheet(w, sheet, format, f.Delimiter)
@@ -323,7 +316,7 @@ func (f *RackFile) Write(w io.Writer, change cutlist.Change, name string) (err e
 		return f.book.Edit(w, sheet)
 	}
 	text := strings.TrimSuffix(f.text.Content, "\n") + "\n"
-	data, err = f.text.Encode(sheet.Splice(text, func(row table.Edit) string { return row.Delimited(f.Delimiter) }))
+	data, err := f.text.Encode(sheet.Splice(text, func(row table.Edit) string { return row.Delimited(f.Delimiter) }))
 	if err == nil {
 		_, err = io.WriteString(w, data)
 	}

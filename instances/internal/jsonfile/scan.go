@@ -81,15 +81,10 @@ func (s *scanner) members(member func(key string)) {
 func (s *scanner) object(known []string, member func(key string)) {
 	var seen uint
 	s.members(func(key string) {
-		index := slices.Index(known, key)
-		exact := index >= 0
-		if !exact {
-			index = slices.IndexFunc(known, func(other string) bool { return strings.EqualFold(key, other) })
-		}
-		switch {
+		switch index := slices.IndexFunc(known, func(other string) bool { return strings.EqualFold(key, other) }); {
 		case index >= 0 && seen&(1<<index) != 0:
 			s.Fail("the key %s is given twice", draft.Quote(key))
-		case !exact:
+		case index < 0 || known[index] != key:
 			s.Fail("unknown key %s; the keys here are %s", draft.Quote(key), strings.Join(known, ", "))
 		default:
 			seen |= 1 << index
@@ -103,16 +98,14 @@ func (s *scanner) str(wanted string) string {
 		s.unexpected(wanted)
 		return ""
 	}
-	escaped := false
 	for end := s.at + 1; end < len(s.text) && s.text[end] != '\n'; end++ {
 		switch s.text[end] {
 		case '\\':
-			escaped = true
 			end++
 		case '"':
 			literal := s.text[s.at : end+1]
 			s.at = end + 1
-			if escaped {
+			if strings.Contains(literal, `\`) {
 				return s.unescape(literal)
 			}
 			return literal[1 : len(literal)-1]

@@ -47,18 +47,20 @@ type Row struct {
 	Start, End int32
 }
 
-// Cell returns a cell's text, which is empty outside the row.
-func (r *Row) Cell(at int) string {
-	if at < 0 || at >= len(r.Cells) {
-		return ""
+// At returns an element of a list, or the zero value for an index outside it. Rows differ in length, and the index −1
+// stands for a column that the table lacks.
+func At[T any](list []T, index int) (element T) {
+	if index < 0 || index >= len(list) {
+		return element
 	}
-	return r.Cells[at]
+	return list[index]
 }
 
+// Cell returns a cell's text, which is empty outside the row.
+func (r *Row) Cell(at int) string { return At(r.Cells, at) }
+
 // Is reports whether a cell has any of some marks.
-func (r *Row) Is(at int, marks Mark) bool {
-	return at >= 0 && at < len(r.Marks) && r.Marks[at]&marks != 0
-}
+func (r *Row) Is(at int, marks Mark) bool { return At(r.Marks, at)&marks != 0 }
 
 // IsNumber reports whether a cell is a number. A formula with no value counts, so that it is refused, not skipped.
 func (r *Row) IsNumber(at int) bool { return r.Is(at, Unset) || units.IsNumber(r.Cell(at)) }
@@ -147,11 +149,7 @@ func (t *Table) Transposed() (*Table, error) {
 	for at := range t.Width {
 		column := Row{Line: at + 1}
 		for i := range t.Rows {
-			var mark Mark
-			if at < len(t.Rows[i].Marks) {
-				mark = t.Rows[i].Marks[at]
-			}
-			column.Set(i, t.Rows[i].Cell(at), mark)
+			column.Set(i, t.Rows[i].Cell(at), At(t.Rows[i].Marks, at))
 		}
 		if err := turned.Add(column); err != nil {
 			return nil, err
@@ -191,7 +189,7 @@ func (e *Edit) Set(at int, text string, isNumber bool) {
 }
 
 // IsSet reports whether a cell has been changed.
-func (e *Edit) IsSet(at int) bool { return at >= 0 && at < len(e.Cells) && e.Cells[at].IsSet }
+func (e *Edit) IsSet(at int) bool { return At(e.Cells, at).IsSet }
 
 // Sheet is a table to write, either as a new file or back into the file that it was read from.
 type Sheet struct {

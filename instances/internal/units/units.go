@@ -100,10 +100,7 @@ var bySpelling = func() map[string]Unit {
 // Named returns the unit of a name, or None.
 func Named(name string) Unit {
 	name = strings.TrimSuffix(name, ".")
-	if unit, known := bySpelling[name]; known {
-		return unit
-	}
-	return bySpelling[strings.ToLower(name)]
+	return cmp.Or(bySpelling[name], bySpelling[strings.ToLower(name)])
 }
 
 // NamedOrTime is Named, but also accepts s, min and h, which mean other things in a cut list.
@@ -145,15 +142,12 @@ func (u Unit) Compare(other Unit) int { return cmp.Compare(table[u].steps, table
 func (d Dimension) Finest() Unit { return [...]Unit{None, Millimetre, Gram, Byte, Second}[d] }
 
 // namesakes lists the units whose names are equal but for case: "6m" may be metres, mebibytes or minutes.
-var namesakes = map[Unit][]Unit{
+var namesakes = [len(table)][]Unit{
 	Metre: {Mebibyte, Minute}, Mebibyte: {Metre}, Gram: {Gibibyte}, Gibibyte: {Gram},
 }
 
 // As returns the unit's namesake that has the dimension, if there is one, and otherwise the unit.
 func (u Unit) As(dimension Dimension) Unit {
-	if u == None || u.Dimension() == dimension {
-		return u
-	}
 	for _, other := range namesakes[u] {
 		if other.Dimension() == dimension {
 			return other

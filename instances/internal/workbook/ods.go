@@ -43,8 +43,8 @@ type odsReader struct {
 // mostColumns is the width of a sheet in LibreOffice.
 const mostColumns = 16384
 
-func (b *Book) readODS(parts *zip.Reader) error {
-	content, err := fs.ReadFile(parts, odsContent)
+func (b *Book) readODS() error {
+	content, err := fs.ReadFile(b.parts, odsContent)
 	if err != nil {
 		return errNotWorkbook
 	}
@@ -182,11 +182,9 @@ func (r *odsReader) readCell(at int) cell {
 		r.pass() // A covered cell may keep a value that nobody sees.
 		return cell{}
 	}
-	kind, formula, style := r.attribute("value-type"), r.attribute("formula"), r.attribute("style-name")
+	kind, formula := r.attribute("value-type"), r.attribute("formula")
 	value := cmp.Or(r.attribute("value"), r.attribute(kind+"-value"))
-	if style == "" && at < len(r.columnStyles) {
-		style = r.columnStyles[at]
-	}
+	style := cmp.Or(r.attribute("style-name"), table.At(r.columnStyles, at))
 	r.obstructs(formula != "", "formulas")
 	var shown odsText
 	r.each(nil, func() { r.readText(&shown, r.struck[style]) })
@@ -301,13 +299,9 @@ func WriteODS(out io.Writer, s table.Sheet) error {
 
 // editODS replaces the rows that have changed, and copies the rest of the file.
 func (b *Book) editODS(out io.Writer, s table.Sheet) error {
-	parts, err := zip.NewReader(strings.NewReader(b.data), int64(len(b.data)))
-	if err != nil {
-		return err
-	}
-	content, err := fs.ReadFile(parts, odsContent)
+	content, err := fs.ReadFile(b.parts, odsContent)
 	writer := zip.NewWriter(out)
-	for _, part := range parts.File {
+	for _, part := range b.parts.File {
 		if part.Name != odsContent {
 			err = cmp.Or(err, writer.Copy(part))
 		}

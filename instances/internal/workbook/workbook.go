@@ -46,7 +46,8 @@ type Book struct {
 	// Obstacle names something that an Edit would lose, if there is one.
 	Obstacle string
 
-	data string
+	data  string
+	parts *zip.Reader
 }
 
 // Is reports whether a file starts like a workbook, which is a zip archive.
@@ -58,7 +59,7 @@ func Read(data string) (*Book, error) {
 	if err != nil {
 		return nil, errNotWorkbook
 	}
-	book := &Book{Format: "xlsx", data: data}
+	book := &Book{Format: "xlsx", data: data, parts: parts}
 	var size uint64
 	for _, file := range parts.File {
 		// The zip reader refuses a part that unpacks to more than it declares.
@@ -70,7 +71,7 @@ func Read(data string) (*Book, error) {
 		}
 	}
 	if book.Format == "ods" {
-		return book, book.readODS(parts)
+		return book, book.readODS()
 	}
 	return book, book.readXLSX()
 }

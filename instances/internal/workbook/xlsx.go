@@ -86,13 +86,8 @@ func (x *xlsx) isTooLarge() bool {
 	return false
 }
 
-// cellValue lists the types that excelize returns for a cell.
-type cellValue interface {
-	string | int | bool | excelize.CellType
-}
-
 // get calls excelize for a cell, and notes its error.
-func get[Value cellValue](x *xlsx, call func(sheet, name string) (Value, error), name string) Value {
+func get[Value any](x *xlsx, call func(sheet, name string) (Value, error), name string) Value {
 	value, err := call(x.sheet, name)
 	x.err = cmp.Or(x.err, err)
 	return value
@@ -276,12 +271,11 @@ func (x *xlsx) copyRow(row table.Edit, from, to int) {
 		case formula != "":
 			err = x.SetCellFormula(x.sheet, target, ownRow.ReplaceAllString(formula, "${1}${2}"+strconv.Itoa(to)))
 		case row.Source.Is(at, table.Stored|table.Date):
-			err = x.SetCellDefault(x.sheet, target, get(x, x.storedValue, source))
+			stored, readErr := x.GetCellValue(x.sheet, source)
+			err = cmp.Or(readErr, x.SetCellDefault(x.sheet, target, stored))
 		default:
 			err = x.set(target, c)
 		}
 		x.err = cmp.Or(x.err, err)
 	}
 }
-
-func (x *xlsx) storedValue(sheet, name string) (string, error) { return x.GetCellValue(sheet, name) }

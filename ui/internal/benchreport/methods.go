@@ -3,7 +3,6 @@ package benchreport
 import (
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,8 +17,10 @@ type comparison struct {
 	contenders []*contender
 	// sets counts the instances of each folder.
 	sets map[string]int
+	// instances counts those of all folders, and optima those whose best packing is proven.
+	instances, optima int
 	// best has the best packing of each instance in any record, including those of methods that are not compared.
-	best map[problemKey]journal.Record
+	best map[journal.Problem]journal.Record
 }
 
 // contender is one method under one setting.
@@ -27,16 +28,6 @@ type contender struct {
 	name    string
 	setting journal.Setting
 	records []journal.Record
-}
-
-// problemKey names one instance of a file, however its path was written.
-type problemKey struct{ path, name string }
-
-func problemOf(r journal.Record) problemKey {
-	if absolute, err := filepath.Abs(r.Instance); err == nil {
-		return problemKey{absolute, r.Name}
-	}
-	return problemKey{r.Instance, r.Name}
 }
 
 // refused reports whether a record only says that its method does not apply.
@@ -47,16 +38,20 @@ func refused(r journal.Record) bool {
 // compare takes the named methods in their order, and then the outside solvers. With no names it takes all.
 func compare(records []journal.Record, methods []string) comparison {
 	c := comparison{sets: map[string]int{}, best: bestPackings(records)}
-	spelling := map[problemKey]string{}
+	spelling := map[journal.Problem]string{}
 	for _, r := range records {
 		if methods != nil && !slices.Contains(methods, r.Run.Method) && !r.Outside() {
 			continue
 		}
 		// An instance belongs to one set, though two runs may have named its folder differently.
-		key := problemOf(r)
+		key := r.Problem()
 		if spelling[key] == "" {
 			spelling[key] = r.Instance
 			c.sets[folderOf(r)]++
+			c.instances++
+			if c.best[key].Status == string(solve.Optimal) {
+				c.optima++
+			}
 		}
 		r.Instance = spelling[key]
 		at := slices.IndexFunc(c.contenders, func(e *contender) bool { return e.setting == r.Run })
@@ -85,13 +80,13 @@ func compare(records []journal.Record, methods []string) comparison {
 }
 
 // bestPackings prefers a proven packing among equals. A bound over its packing shows that more is better.
-func bestPackings(records []journal.Record) map[problemKey]journal.Record {
-	best := map[problemKey]journal.Record{}
+func bestPackings(records []journal.Record) map[journal.Problem]journal.Record {
+	best := map[journal.Problem]journal.Record{}
 	for _, r := range records {
 		if !packsAll(r) {
 			continue
 		}
-		key := problemOf(r)
+		key := r.Problem()
 		old, known := best[key]
 		moreIsBetter := r.Bound > *r.Objective
 		switch {
@@ -137,13 +132,6 @@ func (c comparison) records() (all []journal.Record) {
 
 func (c comparison) folders() []string { return slices.Sorted(maps.Keys(c.sets)) }
 
-func (c comparison) instances() (count int) {
-	for _, size := range c.sets {
-		count += size
-	}
-	return count
-}
-
 // tally sums up a contender's records. tried does not count the instances that the method refused.
 type tally struct {
 	tried, refused, best int
@@ -165,7 +153,7 @@ func (c comparison) tallyOf(e *contender, folder string) (s tally) {
 			if r.Proven() {
 				s.proofs = append(s.proofs, r.Seconds)
 			}
-			if packsAll(r) && *r.Objective == *c.best[problemOf(r)].Objective {
+			if packsAll(r) && *r.Objective == *c.best[r.Problem()].Objective {
 				s.best++
 			}
 		}
@@ -177,7 +165,7 @@ func (c comparison) tallyOf(e *contender, folder string) (s tally) {
 func Chart(records []journal.Record, methods []string) viz.Proven {
 	const mostNamed = 3
 	c := compare(records, methods)
-	chart, folders := viz.Proven{Instances: c.instances()}, c.folders()
+	chart, folders := viz.Proven{Instances: c.instances}, c.folders()
 	chart.Heading = "Instances proven over time: " + strings.Join(folders, ", ")
 	if len(folders) > mostNamed {
 		chart.Heading = fmt.Sprintf("Instances proven over time, in %d sets", len(folders))
@@ -214,20 +202,9 @@ func (c comparison) tables() string {
 	text := "Instances proven\n" + c.table(proven) + "\nMean seconds, proven or not\n" + c.table(seconds)
 	if len(c.contenders) > 1 || slices.ContainsFunc(c.contenders, isHeuristic) {
 		const heading = "\nInstances with the best packing of any run, which is proven optimal for %d\n"
-		text += fmt.Sprintf(heading, c.optima()) + c.table(best)
+		text += fmt.Sprintf(heading, c.optima) + c.table(best)
 	}
 	return text + c.footnotes()
-}
-
-// optima counts the instances whose best packing is proven.
-func (c comparison) optima() int {
-	proven := map[problemKey]bool{}
-	for _, r := range c.records() {
-		if key := problemOf(r); c.best[key].Status == string(solve.Optimal) {
-			proven[key] = true
-		}
-	}
-	return len(proven)
 }
 
 func isHeuristic(e *contender) bool {
@@ -267,7 +244,7 @@ func (c comparison) table(cell func(s tally, size int) string) string {
 	for _, folder := range c.folders() {
 		rows = append(rows, row(folder, folder, c.sets[folder]))
 	}
-	return aligned(append(rows, row("total", "", c.instances())))
+	return aligned(append(rows, row("total", "", c.instances)))
 }
 
 // aligned aligns the first column to the left, and the others to the right.
@@ -298,10 +275,10 @@ func (c comparison) footnotes() (text string) {
 		if s.refused > 0 {
 			first := e.records[slices.IndexFunc(e.records, refused)]
 			text += fmt.Sprintf("%s does not apply to %d of %d, such as %s\n",
-				e.name, s.refused, c.instances(), viz.Clean(first.Instance))
+				e.name, s.refused, c.instances, viz.Clean(first.Instance))
 		}
-		if missing := c.instances() - s.tried - s.refused; missing > 0 {
-			text += fmt.Sprintf("%s has no result for %d of %d\n", e.name, missing, c.instances())
+		if missing := c.instances - s.tried - s.refused; missing > 0 {
+			text += fmt.Sprintf("%s has no result for %d of %d\n", e.name, missing, c.instances)
 		}
 	}
 	if text == "" {

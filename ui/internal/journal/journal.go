@@ -49,17 +49,23 @@ func (r Record) Proven() bool {
 	return (r.Status == "optimal" || r.Status == "infeasible") && (!r.Outside() || r.Proof.Kind == "backend")
 }
 
-type key struct {
-	instance, problem string
-	Setting
-}
+// Problem names one instance of a file, however its path was written.
+type Problem struct{ path, name string }
 
-func (r Record) key() key {
+// Problem returns the instance that the record is about.
+func (r Record) Problem() Problem {
 	if absolute, err := filepath.Abs(r.Instance); err == nil {
 		r.Instance = absolute
 	}
-	return key{r.Instance, r.Name, r.Run}
+	return Problem{r.Instance, r.Name}
 }
+
+type key struct {
+	Problem
+	Setting
+}
+
+func (r Record) key() key { return key{r.Problem(), r.Run} }
 
 // Journal is the results so far, and the file that holds them, if there is one.
 type Journal struct {
@@ -140,10 +146,7 @@ func (j *Journal) Add(result *solve.Result, setting Setting) (record Record, err
 	if err != nil {
 		return record, err
 	}
-	run, err := json.Marshal(setting)
-	if err != nil {
-		return record, err
-	}
+	run, _ := json.Marshal(setting) // Text and finite numbers cannot fail.
 	line = fmt.Appendf(line[:len(line)-1], `,"run":%s}`, run)
 	if err := json.Unmarshal(line, &record); err != nil {
 		return record, err
