@@ -98,28 +98,32 @@ func (s *scanner) str(wanted string) string {
 		s.unexpected(wanted)
 		return ""
 	}
-	for end := s.at + 1; end < len(s.text) && s.text[end] != '\n'; end++ {
-		switch s.text[end] {
-		case '\\':
-			end++
-		case '"':
-			literal := s.text[s.at : end+1]
-			s.at = end + 1
-			if strings.Contains(literal, `\`) {
-				return s.unescape(literal)
-			}
-			return literal[1 : len(literal)-1]
-		}
+	end := closingQuote(s.text, s.at)
+	if end >= len(s.text) || s.text[end] != '"' {
+		s.Fail("a string is not closed")
+		return ""
 	}
-	s.Fail("a string is not closed")
-	return ""
-}
-
-func (s *scanner) unescape(literal string) (value string) {
+	literal := s.text[s.at : end+1]
+	s.at = end + 1
+	if !strings.Contains(literal, `\`) {
+		return literal[1 : len(literal)-1]
+	}
+	var value string
 	if json.Unmarshal([]byte(literal), &value) != nil {
 		s.Fail("a string has a bad escape: %s", draft.Quote(literal))
 	}
 	return value
+}
+
+// closingQuote returns the offset of the quote that closes a string, or else that of the end of its line or the text.
+func closingQuote[Text string | []byte](text Text, opening int) int {
+	at := opening + 1
+	for ; at < len(text) && text[at] != '"' && text[at] != '\n'; at++ {
+		if text[at] == '\\' {
+			at++
+		}
+	}
+	return at
 }
 
 // numeral returns the text of the next number, unchecked.
