@@ -8,13 +8,18 @@ import (
 	"strings"
 
 	"github.com/binstep/binstep/instances"
+	"github.com/binstep/binstep/instances/option"
 	"github.com/binstep/binstep/solve"
 )
 
 func ExampleRead() {
-	bar, _ := instances.ParseStock("6000")
-	list := strings.NewReader("part,length,qty\nrail,1200.5,7\n")
-	in, err := instances.Read(list, "parts.csv", instances.ReadOptions{Stock: []instances.Stock{bar}})
+	bar, _ := instances.ParseStock("6m")
+	kerf, unit, _ := instances.ParseMeasure("3mm")
+	options := instances.ReadOptions{Stock: []instances.Stock{bar}, Kerf: &kerf}
+	options.Units.Kerf = unit
+	options.Decimal = option.Comma
+	list := strings.NewReader("part;length (mm);qty\nrail;1200,5;7\n")
+	in, err := instances.Read(list, "parts.csv", options)
 	if err != nil {
 		log.Print(err)
 		return

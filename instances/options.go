@@ -15,7 +15,8 @@ import (
 
 // ReadOptions supply what a file does not say, or override what it does. The zero value reads the file as it is.
 type ReadOptions struct {
-	// TableOptions say how to read the file, and Rack how to read the StockFile.
+	// TableOptions say how to read the file, and Rack how to read the StockFile. Their fields, such as
+	// Decimal, Columns and Unit, are documented in package option.
 	TableOptions
 	Rack TableOptions
 	// Merge has the paths of more lists, whose items join the file's. A test that several have takes its longest time.

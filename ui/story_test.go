@@ -236,10 +236,10 @@ func (r storyReader) readStep(u user, l *ledger) error {
 func (r storyReader) readPanes(u user, l *ledger) error {
 	const cells = 400
 	run, s := u.doc.Run, &scene{ledger: l}
-	wall := viz.BinLayout{State: run.State, Triplets: run.OnTriplets()}
+	layout := viz.BinLayout{State: run.State, Triplets: run.OnTriplets()}
 	residual := viz.Residual{State: run.State, Items: run.Facts().Residual}
 	faults := []error{
-		s.audit(wall.Title(cells), r.panes, r.figures), s.audit(residual.Title(cells), r.panes, r.figures),
+		s.audit(layout.Title(cells), r.panes, r.figures), s.audit(residual.Title(cells), r.panes, r.figures),
 	}
 	picture := viz.Step{State: run.State, Figure: run.Facts().Figure}.Draw(80, 20)
 	isDrawn := func(line viz.Line) bool {

@@ -119,7 +119,7 @@ func tellCoreBin(t *teller) {
 	t.say("The residual is small enough to search outright. In its best packing, %s", t.sum())
 	switch load := t.bin().Load(); {
 	case load < t.log.Capacity():
-		t.add("shares a bin, with %s unused.", t.beside(load))
+		t.add("goes into one bin, with %s unused.", t.beside(load))
 	case load > t.log.Capacity():
 		t.add("fills a bin, with an excess of %s.", t.Size(load-t.log.Capacity()))
 	default:

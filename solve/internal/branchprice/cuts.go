@@ -119,7 +119,7 @@ func (r *Relaxation) addCuts(k *pricing.Knapsack) (charged arith.Wide) {
 		k.Cuts = append(k.Cuts, pricing.Cut{Denominator: row.Denominator, Price: r.cutPrices[i]})
 		charged = charged.Add(arith.Product(r.cutPrices[i], row.Limit(r.Node.Demands)))
 	}
-	for at, item := range r.priced {
+	for at, item := range r.knapsackItems {
 		for _, term := range r.master.terms[item] {
 			if r.cutPrices[term.Cut] > 0 {
 				k.Items[at].Terms = append(k.Items[at].Terms, term)

@@ -115,14 +115,19 @@ func (d *diver) roundDown(n *Node) (c *Node) {
 	return c
 }
 
+// candidate is a pattern that a dive may round up.
+type candidate struct {
+	colgen.Variable
+	score float64
+}
+
 // candidates orders the patterns to round up: the highest value first, apart from the noise.
-func (d *diver) candidates(n *Node) []colgen.Variable {
-	used := slices.DeleteFunc(n.used(), func(v colgen.Variable) bool { return slices.Contains(d.tabu, v.Column) })
-	for i := range used {
-		// These are copies, so ReducedCost is free to hold the sort key.
-		used[i].ReducedCost = -min(used[i].Value, 1)
-		used[i].ReducedCost *= 1 + d.noise*d.random.Float64()
+func (d *diver) candidates(n *Node) (all []candidate) {
+	for _, v := range n.used() {
+		if !slices.Contains(d.tabu, v.Column) {
+			all = append(all, candidate{v, min(v.Value, 1) * (1 + d.noise*d.random.Float64())})
+		}
 	}
-	slices.SortStableFunc(used, func(a, b colgen.Variable) int { return cmp.Compare(a.ReducedCost, b.ReducedCost) })
-	return used
+	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+	return all
 }

@@ -51,8 +51,8 @@ type Formulation interface {
 	// a target cost. It reports false if the weight of the items alone rules that target out.
 	Waste(n *Node, target int64) (waste int64, possible bool)
 	// Price looks for columns of negative reduced cost, and raises the relaxation's bound by what the prices prove.
-	// A bin of each type has a price, and so has each item, and then each cut. None is negative.
-	Price(r *Relaxation, bins, items []float64) Priced
+	// binPrices has an entry for each bin type, and duals one for each item and then each cut. None is negative.
+	Price(r *Relaxation, binPrices, duals []float64) Priced
 	// PriceExactly raises the bound by integer prices that come from an exact solution of the LP's basis.
 	PriceExactly(r *Relaxation, bins []int64, item func(int) int64)
 	// Coarse reports whether exact pricing is expensive, as it is when the capacity is large.
@@ -104,8 +104,8 @@ type Engine struct {
 
 	// These describe the knapsack that was last priced, and are kept to save allocations.
 	knapsack pricing.Knapsack
-	// byWeight lists the node's items, heaviest first, and priced lists those that are in the knapsack.
-	byWeight, priced []int
+	// byWeight lists the node's items, heaviest first, and knapsackItems lists those that are in the knapsack.
+	byWeight, knapsackItems []int
 	// values holds the integer dual value of each item, and cutPrices that of each cut.
 	values, cutPrices []int64
 }

@@ -16,7 +16,8 @@ type master struct {
 	colgen.Master
 	stock []pack.BinType
 	// unit is the cost that counts as 1 in the LP.
-	unit    float64
+	unit float64
+	// counted says that bins have costs, and that the LP has a row that counts those of each type.
 	counted bool
 
 	node *Node

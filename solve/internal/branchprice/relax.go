@@ -38,19 +38,20 @@ type Relaxation struct {
 	Node *Node
 	// Bound is proven on the cost of the node's packings.
 	Bound int64
-	// valued is the bound from the node's valuation, before it is raised to whole bins.
-	valued int64
-	// tierDuals is positive for a tier that is at its least, and negative for one at its most.
+	// valuationBound is the bound from the node's valuation, before it is raised to whole bins.
+	valuationBound int64
+	// tierDuals has each tier's dual value (see tiers.go): positive at its lower limit, negative at its upper.
 	tierDuals []float64
-	// emptyBins have a negative reduced cost, because they help a tier reach its least. No knapsack finds those.
+	// emptyBins have a negative reduced cost, because they help a tier reach its lower limit.
+	// No knapsack finds those.
 	emptyBins []*colgen.Column
 }
 
 // Priced is the outcome of one round of pricing.
 type Priced struct {
 	Columns []*colgen.Column
-	// Best is the column of the best reduced cost for its price. Its items' dual values add up to BestShare of its
-	// bin's price, which is BinPrice as an integer. These three are only for the trace.
+	// Best is the column with the best ratio of its items' dual values to its bin's price.
+	// BestShare is that ratio, and BinPrice that price as an integer. These three are only for the trace.
 	Best                *colgen.Column
 	BestShare, BinPrice float64
 }
@@ -98,20 +99,20 @@ func (r *Relaxation) generate() {
 	}
 	for m.Generate(r, smoothing) == colgen.Converged {
 		if !m.usesArtificials() || !m.raisePenalty() {
-			// With so many bins, the pricing margin alone can cost the bound a bin.
+			// If the LP uses very many bins, the pricing margin alone can lower the bound by a whole bin.
 			if m.scale == 1 && math.Abs(m.rest()) > largestDemand && !r.within(r.Bound) {
 				r.priceExactly()
 			}
 			return
 		}
-		for _, column := range r.admit(nil) {
+		for _, column := range r.purgeAndTrade(nil) {
 			m.Add(column)
 		}
 	}
 }
 
-// admit makes room for new columns, and returns them with any that other engines have found.
-func (r *Relaxation) admit(columns []*colgen.Column) []*colgen.Column {
+// purgeAndTrade purges the LP if it is due, and returns some new columns with any that other engines have found.
+func (r *Relaxation) purgeAndTrade(columns []*colgen.Column) []*colgen.Column {
 	r.master.purge()
 	if r.pool != nil && r.Node == r.root {
 		return r.trade(columns)
@@ -186,7 +187,7 @@ func (r *Relaxation) Price(prices []float64, _ bool) []*colgen.Column {
 		return nil
 	}
 	r.tracePriced(priced)
-	return r.admit(priced.Columns)
+	return r.purgeAndTrade(priced.Columns)
 }
 
 // listItems lists the items that a node has left, heaviest first, as a knapsack needs them.
@@ -207,7 +208,7 @@ func (r *Relaxation) Knapsack(describe func(item int) (value, most int64)) (k *p
 	*k = pricing.Knapsack{Items: k.Items[:0], Capacity: r.problem.Capacity, Covering: n.sense == Fill, Waste: m.waste}
 	k.Pieces = r.problem.PieceLimit()
 	r.values = append(r.values[:0], make([]int64, len(n.items))...)
-	r.priced = r.priced[:0]
+	r.knapsackItems = r.knapsackItems[:0]
 	for _, i := range r.byWeight {
 		value, most := describe(i)
 		r.values[i] = value
@@ -215,12 +216,12 @@ func (r *Relaxation) Knapsack(describe func(item int) (value, most int64)) (k *p
 			listed := pricing.Item{Weight: n.Weight(i), Value: int64(n.sense) * value, Limit: min(most, n.Demands[i])}
 			listed.Pieces = pack.Pieces(n.items[i].parts)
 			k.Items = append(k.Items, listed)
-			r.priced = append(r.priced, i)
+			r.knapsackItems = append(r.knapsackItems, i)
 		}
 	}
-	for at := 0; m.conflicts != nil && at < len(r.priced); at++ {
-		for _, other := range m.conflicts[r.priced[at]] {
-			if place := slices.Index(r.priced, other); place == at {
+	for at := 0; m.conflicts != nil && at < len(r.knapsackItems); at++ {
+		for _, other := range m.conflicts[r.knapsackItems[at]] {
+			if place := slices.Index(r.knapsackItems, other); place == at {
 				k.Items[at].Limit = 1
 			} else if place >= 0 {
 				k.Items[at].Conflicts = append(k.Items[at].Conflicts, int32(place))
@@ -233,7 +234,7 @@ func (r *Relaxation) Knapsack(describe func(item int) (value, most int64)) (k *p
 // Column turns a solution of the Knapsack into a column for a type of bin. It takes over the pattern's items.
 func (r *Relaxation) Column(binType int, pattern pricing.Pattern) *colgen.Column {
 	for i := range pattern.Items {
-		pattern.Items[i].Kind = r.priced[pattern.Items[i].Kind]
+		pattern.Items[i].Kind = r.knapsackItems[pattern.Items[i].Kind]
 	}
 	return &colgen.Column{Type: binType, Items: pattern.Items}
 }

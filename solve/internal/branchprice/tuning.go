@@ -25,8 +25,8 @@ const (
 	leastError, scalePerError = 50, 100
 	// mostExactRows limits the bases whose dual values are solved again in rationals, which is slow.
 	mostExactRows = 600
-	// The LP is purged once it has more than spareColumns and purgeAt for each row, or purgeAtPerItem for each item
-	// if that is more. A purge keeps about half of the former, so that the next is not due soon.
+	// The LP is purged once its columns pass spareColumns + max(purgeAt × rows, purgeAtPerItem × items).
+	// A purge keeps (spareColumns + purgeAt × rows) / 2 of them, so that the next is not due soon.
 	spareColumns, purgeAt, purgeAtPerItem = 200, 5, 3
 	// Solving a node is charged nodeWork, and itemWork for each item, beside the work of its LP and its pricing.
 	nodeWork, itemWork = 5000, 500

@@ -20,7 +20,7 @@ type comparison struct {
 	// instances counts those of all folders, and optima those whose best packing is proven.
 	instances, optima int
 	// best has the best packing of each instance in any record, including those of methods that are not compared.
-	best map[journal.Problem]journal.Record
+	best map[journal.Identity]journal.Record
 }
 
 // contender is one method under one setting.
@@ -38,13 +38,13 @@ func refused(r journal.Record) bool {
 // compare takes the named methods in their order, and then the outside solvers. With no names it takes all.
 func compare(records []journal.Record, methods []string) comparison {
 	c := comparison{sets: map[string]int{}, best: bestPackings(records)}
-	spelling := map[journal.Problem]string{}
+	spelling := map[journal.Identity]string{}
 	for _, r := range records {
 		if methods != nil && !slices.Contains(methods, r.Run.Method) && !r.Outside() {
 			continue
 		}
 		// An instance belongs to one set, though two runs may have named its folder differently.
-		key := r.Problem()
+		key := r.Identity()
 		if spelling[key] == "" {
 			spelling[key] = r.Instance
 			c.sets[folderOf(r)]++
@@ -80,13 +80,13 @@ func compare(records []journal.Record, methods []string) comparison {
 }
 
 // bestPackings prefers a proven packing among equals. A bound over its packing shows that more is better.
-func bestPackings(records []journal.Record) map[journal.Problem]journal.Record {
-	best := map[journal.Problem]journal.Record{}
+func bestPackings(records []journal.Record) map[journal.Identity]journal.Record {
+	best := map[journal.Identity]journal.Record{}
 	for _, r := range records {
 		if !packsAll(r) {
 			continue
 		}
-		key := r.Problem()
+		key := r.Identity()
 		old, known := best[key]
 		moreIsBetter := r.Bound > *r.Objective
 		switch {
@@ -153,7 +153,7 @@ func (c comparison) tallyOf(e *contender, folder string) (s tally) {
 			if r.Proven() {
 				s.proofs = append(s.proofs, r.Seconds)
 			}
-			if packsAll(r) && *r.Objective == *c.best[r.Problem()].Objective {
+			if packsAll(r) && *r.Objective == *c.best[r.Identity()].Objective {
 				s.best++
 			}
 		}

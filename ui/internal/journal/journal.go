@@ -49,23 +49,23 @@ func (r Record) Proven() bool {
 	return (r.Status == "optimal" || r.Status == "infeasible") && (!r.Outside() || r.Proof.Kind == "backend")
 }
 
-// Problem names one instance of a file, however its path was written.
-type Problem struct{ path, name string }
+// Identity names one instance of a file, however its path was written.
+type Identity struct{ path, name string }
 
-// Problem returns the instance that the record is about.
-func (r Record) Problem() Problem {
+// Identity returns the instance that the record is about.
+func (r Record) Identity() Identity {
 	if absolute, err := filepath.Abs(r.Instance); err == nil {
 		r.Instance = absolute
 	}
-	return Problem{r.Instance, r.Name}
+	return Identity{r.Instance, r.Name}
 }
 
 type key struct {
-	Problem
+	Identity
 	Setting
 }
 
-func (r Record) key() key { return key{r.Problem(), r.Run} }
+func (r Record) key() key { return key{r.Identity(), r.Run} }
 
 // Journal is the results so far, and the file that holds them, if there is one.
 type Journal struct {

@@ -71,7 +71,7 @@ func shoppingList(job []*solve.Result) table {
 				price = num.Decimal(units, in.CostDecimals)
 				cost.Add(cost, num.Scaled(units, in.CostDecimals))
 			}
-			if len(in.BinTypes) > 0 && in.BinTypes[bars.Type].Available != instances.Unlimited {
+			if bars.Type < len(in.BinTypes) && in.BinTypes[bars.Type].Available != instances.Unlimited {
 				source = "in stock"
 			}
 			list.add(name, fmt.Sprint(bars.Count), barLength(in, bars.Capacity), price, source)

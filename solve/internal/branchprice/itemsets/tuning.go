@@ -12,7 +12,7 @@ const (
 	newRows = 12
 	// idleRoom is how far under z a resource must be to lose its row.
 	idleRoom = 1.0
-	// The LP is purged once it has more than spareColumns and purgeAt for each row. A purge keeps keptPerRow for each.
+	// The LP is purged once its columns pass spareColumns + purgeAt × rows, down to spareColumns/2 + keptPerRow × rows.
 	spareColumns, purgeAt, keptPerRow = 100, 5, 3
 	// smoothingFactor is the centre's share in the one blend that is priced before the LP's own dual values.
 	smoothingFactor = 0.6

@@ -152,6 +152,7 @@ func (w *Worker) HasDeadline() bool {
 func (w *Worker) Gains() int { return w.gains }
 
 // Random returns a generator that depends only on the seed and on the stream's number.
+// The number has no meaning: techniques use different ones so that their random choices are independent.
 func (w *Worker) Random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(w.Seed, stream)) }
 
 // Stop ends the work, as its deadline would.

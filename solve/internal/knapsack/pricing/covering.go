@@ -67,7 +67,7 @@ func (p *Pricer) extendCovering(from int, need, value int64) {
 			p.listCovering(i, need, value)
 		}
 	}
-	p.order(base, i-from)
+	p.finishListing(base, i-from)
 	for at, end := base, len(p.stack); at < end && p.work > 0; at++ {
 		if c := p.stack[at]; c.bound > p.floor {
 			p.followCovering(c.item, need, value)

@@ -79,7 +79,7 @@ func (p *Pricer) extend(from int, room, value, pieces int64) {
 			p.list(i, room, value, pieces)
 		}
 	}
-	p.order(base, i-first)
+	p.finishListing(base, i-first)
 	for at, end := base, len(p.stack); at < end && p.work > 0; at++ {
 		if c := p.stack[at]; c.bound > p.floor {
 			p.follow(c, room, value, pieces)

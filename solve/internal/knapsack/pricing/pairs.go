@@ -37,8 +37,8 @@ type quartet struct {
 	items [4]int32
 }
 
-// short appends patterns of up to four items whose value is over floor. It leaves blocked items out.
-func (p *Pricer) short(patterns []Pattern, capacity, floor int64, most int) []Pattern {
+// upToFourItems appends short patterns whose value is over floor. It leaves blocked items out.
+func (p *Pricer) upToFourItems(patterns []Pattern, capacity, floor int64, most int) []Pattern {
 	t := &p.pairs
 	t.free = t.free[:0]
 	for i, item := range p.Items {

@@ -23,7 +23,7 @@ import (
 	"github.com/binstep/binstep/solve/internal/core/pack"
 )
 
-// ValueLimit bounds a pattern's value: no item may have more than its share of it by weight. See Affordable.
+// ValueLimit bounds a pattern's value: an item's value may be at most ValueLimit × weight / capacity.
 const ValueLimit = 1 << 60
 
 const (
@@ -36,14 +36,19 @@ const (
 	// A step of the search takes as long as cellsPerStep cells of the table. The table is made twice
 	// as fine once the searches have taken refineAfter times as long as building it.
 	cellsPerStep, refineAfter = 3, 4
+	// A node of the search counts as stepsPerNode steps, and one more for each item that it looks at.
+	stepsPerNode = 4
 	// Past manyCopies, an item's counts are tried one by one, and are not all put on the stack.
 	manyCopies = 32
 
 	// patternsPerItem is how many patterns of one round may hold an item.
 	patternsPerItem = 2
-	// Diverse takes at most these steps for each item: in all, and from one first item. Best takes bestSteps
-	// before it settles for less than the optimum. Both may take more when their table was expensive to build.
-	diverseSteps, stepsPerFirstItem, bestSteps = 200, 12, 1000
+	// Diverse may take diverseSteps for each item, of which stepsPerFirstItem go to the patterns of one heaviest item.
+	diverseSteps, stepsPerFirstItem = 200, 12
+	// It may take one more for each cellsPerDiverseStep of its table, so that an expensive table is put to use.
+	cellsPerDiverseStep = 4
+	// Best may take bestSteps for each item before it settles for less than the optimum.
+	bestSteps = 1000
 	// mostStepsWithCuts ends a search under cuts, whose prices the table cannot foresee. The checker
 	// of certificates repeats the last search of each leaf, and this keeps that well within its limit.
 	mostStepsWithCuts = 1 << 24
@@ -82,7 +87,7 @@ type Item struct {
 	Terms []Term
 }
 
-// Knapsack is one pricing problem. Unless it is Covering, it serves every capacity up to its own.
+// Knapsack is one pricing problem. Unless it is Covering, the same table also serves for any smaller capacity.
 type Knapsack struct {
 	// Items descend by weight.
 	Items    []Item
@@ -118,10 +123,12 @@ type Pricer struct {
 	// mostValue[i] is the highest value of one item from i on.
 	mostValue []int64
 
-	// blocked counts the reasons why each item cannot be taken, and uses the patterns of this round that hold it.
-	blocked, uses []int32
-	stack         []choice
-	taken         []pack.Entry
+	// blocked counts the reasons why each item cannot be taken.
+	blocked []int32
+	// uses counts, for each item, the patterns of this round that hold it.
+	uses  []int32
+	stack []choice
+	taken []pack.Entry
 	// sums has, for each cut, the sum of the multipliers of the items taken.
 	sums []int64
 	// floor is the value to beat, and best the pattern that set it, if any.
@@ -186,7 +193,7 @@ func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
 	pairsHelp := !p.Covering && p.Coarse() && len(p.Items) <= mostPaired
 	for pass := 0; pairsHelp && pass < pairPasses && len(patterns) < most; pass++ {
 		before := len(patterns)
-		patterns = p.short(patterns, capacity, floor, most)
+		patterns = p.upToFourItems(patterns, capacity, floor, most)
 		if len(patterns) == before {
 			break
 		}
@@ -195,7 +202,7 @@ func (p *Pricer) Diverse(capacity, floor int64, most int) (patterns []Pattern) {
 		return patterns
 	}
 	p.prepare()
-	budget := p.cost/4 + diverseSteps*len(p.Items)
+	budget := p.cost/cellsPerDiverseStep + diverseSteps*len(p.Items)
 	for _, first := range p.firstChoices(capacity, floor) {
 		if len(patterns) == most || budget <= 0 {
 			break
@@ -228,9 +235,9 @@ func (p *Pricer) countUses(entries []pack.Entry) {
 }
 
 // Best is exact pricing. It returns a pattern whose value is over floor, if there is one, and a ceiling on every
-// pattern's value that is at least floor. Unless the search is cut short, the pattern is the best and the ceiling
-// is its value. A long search is cut short once it has a pattern, or at any time if insist is false.
-// Stopped cuts it short too, and so may cuts: see GaveUp.
+// pattern's value that is at least floor. Unless the search ends early, the pattern is the best and the ceiling
+// is its value. A long search ends early once it has a pattern, or at any time if insist is false.
+// It also ends early if it is Stopped, or if it gives up under cuts: see GaveUp.
 func (p *Pricer) Best(capacity, floor int64, insist bool) (best Pattern, ceiling int64) {
 	for {
 		p.prepare()
@@ -239,7 +246,7 @@ func (p *Pricer) Best(capacity, floor int64, insist bool) (best Pattern, ceiling
 		case p.finest() && insist && len(p.Cuts) > 0:
 			p.work = mostStepsWithCuts
 		case p.finest() && insist:
-			p.work = math.MaxInt / 8
+			p.work = math.MaxInt / 2 // There is no limit.
 		}
 		ceiling = floor
 		for _, first := range p.firstChoices(capacity, floor) {
@@ -296,10 +303,10 @@ func (p *Pricer) block(item *Item, change int32) {
 	}
 }
 
-// order ends the listing of a node's choices, which are on the stack from base up. It charges for
+// finishListing ends the listing of a node's choices, which are on the stack from base up. It charges for
 // the items that were looked at, and moves the choice of the highest bound to the front.
-func (p *Pricer) order(base, looked int) {
-	steps := 4 + looked
+func (p *Pricer) finishListing(base, looked int) {
+	steps := stepsPerNode + looked
 	p.overrun += cellsPerStep * steps
 	p.work -= steps
 	p.Meter.Spend(stepWork * steps)

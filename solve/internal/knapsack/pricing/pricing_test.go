@@ -159,7 +159,7 @@ func TestPairsFindAFourThatFillsTheBin(t *testing.T) {
 		}
 		p := &Pricer{Stopped: func() bool { return false }}
 		p.Load(k)
-		if found := p.short(nil, k.Capacity, k.Capacity-1, 1); len(found) != 1 || found[0].Value != k.Capacity {
+		if found := p.upToFourItems(nil, k.Capacity, k.Capacity-1, 1); len(found) != 1 || found[0].Value != k.Capacity {
 			t.Fatalf("in %v it found %v", weights, found)
 		}
 	})

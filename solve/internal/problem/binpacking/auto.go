@@ -29,6 +29,8 @@ const (
 	// The searches wait for searchDelay, in which branch-and-price settles most instances. The beam over many
 	// patterns is expensive to set up, so it waits longer.
 	searchDelay, wideBeamDelay = 10 * effort.Millisecond, 700 * effort.Millisecond
+	// The first racer gives the other methods their chance, so its peers need not wait so long for them.
+	peerBeamDelay = wideBeamDelay / 8
 	// A beam ends at once where it does not apply, so it can have a large share where it does.
 	narrowBeamShare, wideBeamShare = 6 * variant.ExactShare, 2 * variant.ExactShare
 )
@@ -104,8 +106,7 @@ func searches(worker *scoreboard.Worker, team *beam.Team) []portfolio.Task {
 	wide := task("beam", wideBeamShare, func() { beam.Run(worker, beam.Many, team) })
 	wide.After = wideBeamDelay
 	if worker.Number > 0 {
-		// The first racer gives the other methods their chance, so its peers need not wait for them.
-		wide.Share, wide.After = variant.MajorShare, wideBeamDelay/8
+		wide.Share, wide.After = variant.MajorShare, peerBeamDelay
 	}
 	tasks := []portfolio.Task{narrow, wide, task("local-search", 1, func() { local.Run(worker, math.MaxInt) })}
 	if worker.Problem.Items() > branchbound.MostItems {

@@ -44,12 +44,13 @@ func (f *formulation) load(r *branchprice.Relaxation, priceOf func(item int) int
 	return r.Node.Total(func(item int) int64 { return prices[item] })
 }
 
-func (f *formulation) Price(r *branchprice.Relaxation, _, items []float64) branchprice.Priced {
+func (f *formulation) Price(r *branchprice.Relaxation, _, duals []float64) branchprice.Priced {
 	// Prices are rounded up, so that a pattern that the LP already has still costs a whole bin.
 	total := f.load(r, func(item int) int64 {
-		return arith.Truncate(math.Ceil(branchprice.BinValue*items[item]), branchprice.BinValue)
+		return arith.Truncate(math.Ceil(branchprice.BinValue*duals[item]), branchprice.BinValue)
 	})
 	found := branchprice.Priced{BinPrice: branchprice.BinValue}
+	// A pattern improves the LP if its price is under that of a bin. The pricer maximises, so it gets minus the price.
 	cheapest := int64(math.Floor(branchprice.BinValue * (1 - branchprice.Margin)))
 	keep := func(pattern pricing.Pattern) {
 		column := r.Column(0, pattern)
@@ -79,6 +80,7 @@ func (f *formulation) PriceExactly(r *branchprice.Relaxation, bins []int64, item
 }
 
 // boundAt is the least cost of a node whose items have a total price, if each filled bin takes at least a bin price.
+// The solvers minimise, so each bin that is filled lowers the cost by one.
 func boundAt(n *branchprice.Node, total arith.Wide, binPrice int64) int64 {
 	if binPrice <= 0 {
 		return 0

@@ -51,7 +51,7 @@ func Diagnose(ctx context.Context, in *instances.Instance) (repair *Repair, sent
 		}
 	}
 	triplets := max(0, e.bins-coreBins)
-	if missing := triplets - int64(leftover.Fixed); missing > max(2*triplet.MostAside, triplets/4) {
+	if missing := triplets - int64(leftover.Fixed); missing > max(2*triplet.MostAside, triplets/missingOneIn) {
 		const stalls = notNear + "Even with up to %d items set aside, peeling fixes only %d of their %s."
 		return nil, fmt.Sprintf(stalls, triplet.MostAside, leftover.Fixed, prose.Count(triplets, "triplet"))
 	}
@@ -69,8 +69,18 @@ func (e Examiner) orphans() (count int64) {
 	return count
 }
 
-// repairWork limits the search among the edits of one size, to keep the wait to seconds on a large instance.
-const repairWork = 2000 * effort.Millisecond
+const (
+	// repairWork limits the search among the edits of one size, to keep the wait to seconds on a large instance.
+	repairWork = 2000 * effort.Millisecond
+	// A try lists the pairs again, which is one unit of work for each pairsPerWork of them. A test adds each weight
+	// to a table, for weightWork and one more unit for each sumsPerWork of its sums. It has at most mostSums.
+	pairsPerWork, weightWork, sumsPerWork, mostSums = 4, 4, 2500, 1 << 22
+	// An instance is not near the classes if peeling misses more than one in missingOneIn of their triplets.
+	missingOneIn = 4
+	// An edit is more likely to be right if it removes an item that peeling left over, more so one that it set aside,
+	// and most of all if what it adds completes a triplet.
+	leftScore, asideScore, tripletScore = 1, 2, 4
+)
 
 // rounds says how many of the likeliest edits are tried, and with how many tests each. A wrong edit uses up all its
 // tests, while the right edit seldom needs over 200, and for class ANI about 5.
@@ -78,9 +88,8 @@ var rounds = []struct{ edits, tests int }{{4, 250}, {400, 8}, {40, 250}, {4, 400
 
 // firstRepair tries the edits of one size, and returns the first that repairs the instance.
 func (e Examiner) firstRepair(ctx context.Context, edits []candidate) *Repair {
-	// A try lists the pairs again, and a test adds each weight to a table. These are their costs, roughly.
 	kinds := int64(len(e.problem.Weights))
-	tryCost, testCost := kinds*kinds/4, kinds*(4+min(e.problem.Capacity, 1<<22)/2500)
+	tryCost, testCost := kinds*kinds/pairsPerWork, kinds*(weightWork+min(e.problem.Capacity, mostSums)/sumsPerWork)
 	work := int64(repairWork)
 	for _, round := range rounds {
 		for i := 0; i < min(len(edits), round.edits) && work > 0 && ctx.Err() == nil; i++ {
@@ -279,10 +288,10 @@ func entriesOf(weights []int64) (entries []trace.Entry) {
 func (e edit) scoreBy(left evidence.Residual, aside []int64) (score int) {
 	for _, weight := range e.remove {
 		if left.Has(weight) {
-			score++
+			score += leftScore
 		}
 		if slices.Contains(aside, weight) {
-			score += 2
+			score += asideScore
 		}
 	}
 	makesTriplet := func(item trace.Entry) bool {
@@ -290,7 +299,7 @@ func (e edit) scoreBy(left evidence.Residual, aside []int64) (score int) {
 		return 2*max(e.add, item.Weight) >= left.Capacity && left.Has(third)
 	}
 	if e.add == 0 || slices.ContainsFunc(left.Items[:min(len(left.Items), mostLeft)], makesTriplet) {
-		score += 4
+		score += tripletScore
 	}
 	return score
 }

@@ -30,6 +30,8 @@ const (
 	mostFullBins  = 400
 	mostCases     = 400
 	caseWork      = 60_000
+	// halvesWork is less, because the packing in half bins only illustrates the LP and the proof holds without it.
+	halvesWork = caseWork / 4
 )
 
 // prover represents a bin as a count for each entry of the residual.
@@ -59,7 +61,7 @@ func (r Residual) Cases() *Cases {
 	for i := range counts {
 		counts[i] *= 2
 	}
-	p.work = caseWork / 4
+	p.work = halvesWork
 	if halves, found := p.cover(counts, p.full); found {
 		proof.Halves = p.named(halves)
 	}

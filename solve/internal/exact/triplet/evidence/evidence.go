@@ -200,7 +200,7 @@ func (r Residual) Rival(large int64, pair []trace.Entry) (rival []trace.Entry, d
 // IsQuick reports whether a subset-sum up to a target is cheap enough to run for each frame.
 func (r Residual) IsQuick(target int64) bool {
 	usable := r.Items[r.firstAtMost(target):]
-	return target/commonFactor(usable, target) <= quickWork/int64(16+len(usable))
+	return target/commonFactor(usable, target) <= mostQuickSums(usable)
 }
 
 func commonFactor(items []trace.Entry, factor int64) int64 {
@@ -222,7 +222,7 @@ func (r Residual) Sums(target int64, radius int) (reached []bool, unit int64) {
 		return nil, unit
 	}
 	usable := r.Items[r.firstAtMost(arith.Product(limit, unit).Capped()):]
-	if limit > quickWork/int64(16+len(usable)) {
+	if limit > mostQuickSums(usable) {
 		return nil, unit
 	}
 	var set subsetsum.Set
@@ -261,4 +261,10 @@ func (r Residual) Completions(large int64, most int) (sets [][]trace.Entry) {
 		}
 	}
 	return sets
+}
+
+// mostQuickSums is the length of a subset-sum table of some items that can still be built within quickWork.
+func mostQuickSums(items []trace.Entry) int64 {
+	const setupItems = 16 // Making the table costs about as much as adding this many items to it.
+	return quickWork / int64(setupItems+len(items))
 }
