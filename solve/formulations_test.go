@@ -40,7 +40,7 @@ func TestReflectPlusWithSplitsAgainstBruteForce(t *testing.T) {
 			}
 		}
 	})
-	if withSplits == 0 && !testing.Short() { // With -short, rapid tries too few cases to be sure of meeting one.
+	if withSplits == 0 {
 		t.Error("no run had a split to make")
 	}
 }

@@ -15,7 +15,11 @@ import (
 // The cases are the same in every run, unless RAPID_SEED picks others.
 func Check(t *testing.T, quick int, property func(*rapid.T)) {
 	t.Helper()
-	settings := map[string]string{"rapid.checks": strconv.Itoa(Rounds(quick)), "rapid.nofailfile": "true"}
+	rounds := Rounds(quick)
+	if testing.Short() {
+		rounds *= 5 // rapid divides by five under -short, but some tests need all their cases to meet a rare one.
+	}
+	settings := map[string]string{"rapid.checks": strconv.Itoa(rounds), "rapid.nofailfile": "true"}
 	if flag.Lookup("rapid.seed").Value.String() == "0" {
 		settings["rapid.seed"] = "1"
 	}
