@@ -78,10 +78,10 @@ func (c *certifier) rulesOut(n *Node, limitWaste bool) bool {
 		g.stopEarly, g.known = true, g.target
 	}
 	closed := c.relax(n, g) > g.target
-	if !closed && c.master.counted && n.Pricing != nil {
+	if !closed && c.master.countsTypes && n.Pricing != nil {
 		closed = c.countsByPrice.try(func() bool { return c.closes(n, c.target, mostCountStates) })
 	}
-	if !closed && c.master.counted {
+	if !closed && c.master.countsTypes {
 		n.Pricing = n.pricedByWeight()
 		closed = c.countsByWeight.try(func() bool { return c.closes(n, c.target, statesByWeight) })
 	}
@@ -104,7 +104,7 @@ func (c *certifier) closeRange(n *Node, narrowing bool) bool {
 	if c.closeWithLeaf(n, true) || n.uncertainty > 0 && c.closeWithLeaf(n, false) {
 		return true
 	}
-	if c.master.counted && c.tree.Nodes >= c.nextParity {
+	if c.master.countsTypes && c.tree.Nodes >= c.nextParity {
 		c.parityTries++
 		c.topParity = c.parity(c.top, n, c.top.stockLimits().Floor(c.target), c.parityTries)
 		c.nextParity = c.tree.Nodes + firstParityNodes<<c.parityTries
@@ -115,7 +115,7 @@ func (c *certifier) closeRange(n *Node, narrowing bool) bool {
 	fewer, canNarrow := c.narrowingLimit(n)
 	for round := 0; !c.over(); round++ {
 		// With one bin type, a few pairs nearly always do, and they are easier to follow than parity.
-		if n.sense == Pack && (c.master.counted || round > 0) {
+		if n.sense == Pack && (c.master.countsTypes || round > 0) {
 			if odd := c.parity(n, n, n.stockLimits().Floor(c.target), round); odd != nil {
 				return c.closeByParity(n, odd)
 			}
@@ -124,7 +124,7 @@ func (c *certifier) closeRange(n *Node, narrowing bool) bool {
 			return c.splitRange(n, fewer, true)
 		}
 		c.tree.Allow(n.budget(2 * round))
-		c.tree.FewBinsFirst = round%2 == 1 // Here round 0 has a tree search too, and takes the plain rule.
+		c.tree.FewBinsFirst = round%2 == 1 // As in attempt, the first tree search takes the most fractional pair.
 		if c.Try(func() bool { return c.tree.Search(c.caseOf(n)) == colgen.Refuted }) {
 			return true
 		}
@@ -147,7 +147,7 @@ func (c *certifier) splitRange(n *Node, fewer countLimit, narrowing bool) bool {
 func (e *Engine) narrowingLimit(n *Node) (fewer countLimit, found bool) {
 	for t, count := range n.counts() {
 		bins := min(wholePart(math.Round(count)), n.most[t])
-		if e.master.counted && n.least[t] < n.most[t] {
+		if e.master.countsTypes && n.least[t] < n.most[t] {
 			return countLimit{binType: t, bins: max(n.least[t], bins-1)}, true
 		}
 	}

@@ -57,7 +57,7 @@ func (e *Engine) limited(n *Node, l countLimit) *Node {
 
 // countLimits returns the two ways to round a fractional count of bins, the nearer first; or nil.
 func (e *Engine) countLimits(n *Node) []countLimit {
-	if !e.master.counted || n.uncertainty > 0 {
+	if !e.master.countsTypes || n.uncertainty > 0 {
 		return nil
 	}
 	switch fewer, part := e.fractionalCount(n); {

@@ -122,13 +122,13 @@ func NewFor(worker *scoreboard.Worker, formulate func(pricing.Pricer) Formulatio
 	return newEngine(worker, formulate, false)
 }
 
-func newEngine(worker *scoreboard.Worker, formulate func(pricing.Pricer) Formulation, counted bool) *Engine {
+func newEngine(worker *scoreboard.Worker, formulate func(pricing.Pricer) Formulation, countsTypes bool) *Engine {
 	e := &Engine{Worker: worker, tracer: worker.Trace, problem: worker.Problem, queue: &queue{}}
 	e.formulation = formulate(pricing.Pricer{Stopped: e.Stopped, Meter: worker.Meter})
 	e.random = worker.Random(1)
 	e.tree = colgen.NewTree(worker, e.Stopped)
 	e.smoothing = smoothingFactors(0)
-	e.master.init(worker, counted)
+	e.master.init(worker, countsTypes)
 	e.root = e.newRoot()
 	return e
 }
@@ -144,7 +144,7 @@ func (e *Engine) newRoot() *Node {
 	// Pricing every unit of weight at the cheapest rate is dual feasible, so that is the first centre.
 	rate := simplex.Inf
 	for t, binType := range p.Types {
-		if e.master.counted {
+		if e.master.countsTypes {
 			// No packing has more bins than items. Without this limit, no bound could show that there is no packing.
 			binType.Available = min(binType.Available, p.Items())
 		}
@@ -190,7 +190,7 @@ func (e *Engine) Prices() []float64 {
 func (e *Engine) Relax() {
 	e.relax(e.root, goal{
 		target: e.Worker.Upper() - 1, known: e.Worker.Lower(),
-		stopEarly: !e.master.counted, IsRoot: true, wholeBins: true, tracePricing: true,
+		stopEarly: !e.master.countsTypes, IsRoot: true, wholeBins: true, tracePricing: true,
 	})
 	e.traceRelaxed(e.root)
 }

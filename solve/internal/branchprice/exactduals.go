@@ -46,7 +46,7 @@ func (r *Relaxation) priceExactly() {
 	prices := slices.Clip(duals[:m.firstTypeRow])
 	for t, binType := range r.problem.Types {
 		price := rational.Of(binType.Cost)
-		if m.counted {
+		if m.countsTypes {
 			price.Sub(price, duals[m.firstTypeRow+t])
 		}
 		prices = append(prices, price)

@@ -17,8 +17,8 @@ type master struct {
 	stock []pack.BinType
 	// unit is the cost that counts as 1 in the LP.
 	unit float64
-	// counted says that bins have costs, and that the LP has a row that counts those of each type.
-	counted bool
+	// countsTypes says that bins have costs, and that the LP has a row that counts those of each type.
+	countsTypes bool
 
 	node *Node
 	// waste is the most by which a pattern's load may differ from its capacity.
@@ -35,8 +35,8 @@ type master struct {
 	sums  []int64
 }
 
-func (m *master) init(worker *scoreboard.Worker, counted bool) {
-	m.Coefficients, m.Meter, m.stock, m.counted = m.coefficients, worker.Meter, worker.Problem.Types, counted
+func (m *master) init(worker *scoreboard.Worker, countsTypes bool) {
+	m.Coefficients, m.Meter, m.stock, m.countsTypes = m.coefficients, worker.Meter, worker.Problem.Types, countsTypes
 	m.unit = 1
 	for _, binType := range m.stock {
 		m.unit = max(m.unit, float64(binType.Cost))
@@ -50,7 +50,7 @@ func (m *master) load(n *Node, waste int64) {
 	m.scale = max(1, float64(slices.Max(n.Demands))/largestDemand)
 	rows := m.itemRows()
 	m.firstTypeRow = len(rows)
-	for t := 0; m.counted && t < len(m.stock); t++ {
+	for t := 0; m.countsTypes && t < len(m.stock); t++ {
 		// Its artificial column is an empty bin.
 		rows = append(rows, m.countRow(n.least[t], n.most[t], m.cost(t), n.typePlaces[t]))
 	}
@@ -135,7 +135,7 @@ func (m *master) coefficients(c *colgen.Column, entries []simplex.Entry) (float6
 			entries = append(entries, simplex.Entry{Index: int32(row), Value: float64(entry.Count)})
 		}
 	}
-	if m.counted {
+	if m.countsTypes {
 		entries = append(entries, simplex.Entry{Index: int32(m.firstTypeRow + c.Type), Value: 1})
 	}
 	for i, t := range m.node.tiers {

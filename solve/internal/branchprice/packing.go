@@ -114,7 +114,7 @@ func (p *packing) PriceExactly(r *Relaxation, bins []int64, item func(int) int64
 	total, perBin := p.load(r, item), slices.Clone(bins)
 	for t, binType := range r.problem.Types {
 		_, perBin[t] = p.Best(binType.Capacity, perBin[t], true)
-		if r.master.counted {
+		if r.master.countsTypes {
 			// The best pattern of a type that the LP does not use has a value under the bin's price.
 			// That lower value gives a stronger bound.
 			_, held := p.Best(binType.Capacity, 0, false)
@@ -141,7 +141,7 @@ func (r *Relaxation) prove(items valuation, scale float64) {
 	if isBest {
 		r.valuationBound, n.valuation = cost, v
 	}
-	if r.master.counted {
+	if r.master.countsTypes {
 		nodes := quickCountNodes
 		if r.wholeBins {
 			nodes = fullCountNodes
@@ -151,13 +151,13 @@ func (r *Relaxation) prove(items valuation, scale float64) {
 	proven := n.withFixed(cost)
 	// Keep the first prices that rule out the target. With several types, keep the best prices until then,
 	// since a longer search of the bin counts may yet close the node with them.
-	if r.record && r.Bound <= r.target && (proven > r.target || isBest && r.master.counted) {
+	if r.record && r.Bound <= r.target && (proven > r.target || isBest && r.master.countsTypes) {
 		n.Pricing = r.Pricing(items.perBin)
 		n.Pricing.LimitPrices = r.limitPrices(scale)
 	}
 	if proven > r.Bound && r.IsRoot {
 		proof := scoreboard.Proof{Kind: reasons.LP, Bound: proven, Duals: slices.Clone(r.values)}
-		if value, _ := v.total.Big().Float64(); !r.master.counted {
+		if value, _ := v.total.Big().Float64(); !r.master.countsTypes {
 			proof.LP = value / float64(v.perBin[0])
 		}
 		r.Worker.Raise(proof)
@@ -167,7 +167,7 @@ func (r *Relaxation) prove(items valuation, scale float64) {
 
 func (*packing) Complete(e *Engine, fixed pack.Packing) (pack.Packing, bool) {
 	left := e.problem.Without(fixed)
-	if !e.master.counted {
+	if !e.master.countsTypes {
 		return append(fixed, fit.FirstDecreasing(left)...), true
 	}
 	packed, tighter := fit.Largest(left), fit.LeastSlack(left, e.Stopped)

@@ -27,7 +27,7 @@ func smoothingFactors(member int) (factors []float64) {
 // Join makes the engine a member of a pool.
 func (e *Engine) Join(pool *Pool, member int) {
 	e.pool, e.queue = pool, &pool.queue
-	if !e.master.counted { // With count ranges, each engine has a tree of its own to search.
+	if !e.master.countsTypes { // With count ranges, each engine has a tree of its own to search.
 		e.tree.Team = &pool.team
 		e.tree.Adopt = func(n colgen.Node) colgen.Node {
 			s := n.(subproblem)

@@ -94,7 +94,7 @@ func (r *Relaxation) generate() {
 		// Cuts come and go, so the centre cannot have prices for them, and blends with such a centre save no time.
 		smoothing = colgen.Smoothing{}
 	}
-	if !m.counted { // With a knapsack for each type, more pricing costs more than the solves that it saves.
+	if !m.countsTypes { // With a knapsack for each type, more pricing costs more than the solves that it saves.
 		smoothing.Few = len(m.Rows) / rowsPerNewColumn
 	}
 	for m.Generate(r, smoothing) == colgen.Converged {
@@ -150,7 +150,7 @@ func (r *Relaxation) Prices(prices, duals []float64) []float64 {
 	r.emptyBins = nil
 	for t := range m.stock {
 		price := m.cost(t)
-		if m.counted {
+		if m.countsTypes {
 			price -= duals[m.firstTypeRow+t]
 		}
 		for i, tier := range n.tiers {

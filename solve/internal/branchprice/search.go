@@ -25,10 +25,10 @@ func (e *Engine) Search() {
 	}
 }
 
-// Round looks for a packing that meets the worker's bound, by a dive and by tree searches, with more
-// nodes for a higher number. It raises the bound if a tree search proves that there is no such packing.
+// Round looks for a packing that meets the worker's bound, by a dive and by tree searches. Later rounds get
+// more nodes. It raises the bound if a tree search proves that there is no such packing.
 func (e *Engine) Round(number int) {
-	if e.master.counted {
+	if e.master.countsTypes {
 		e.searchRanges(number)
 		return
 	}
@@ -38,7 +38,8 @@ func (e *Engine) Round(number int) {
 	if e.root.sense == Fill {
 		proof.Kind = reasons.CoverSearch
 	}
-	verdict := start.evaluateWithCuts(number == 0)
+	stopEarly := number == 0 // The first round is quick, and does not solve its LPs to optimality.
+	verdict := start.evaluateWithCuts(stopEarly)
 	if verdict == colgen.Undecided {
 		verdict = e.attempt(start.node, target, number)
 		if w := e.tree.Writer; w != nil && !w.TooLarge {
@@ -72,8 +73,8 @@ func (n *Node) budget(doublings int) int {
 	return (spareNodes + len(n.items)) << min(doublings, mostDoublings)
 }
 
-// attempt searches from an evaluated node: a dive, then short randomised restarts, and then one long tree search.
-// Each part has a larger budget in a later round.
+// attempt searches from an evaluated node. Every round starts with a dive, and round 0 has only dives. Round 1 adds one
+// long tree search, and later rounds put short randomised restarts before that. The budgets grow with the round.
 func (e *Engine) attempt(n *Node, target int64, round int) colgen.Verdict {
 	depth := e.tracer.Depth()
 	restart := func(nodes int) {
@@ -83,13 +84,14 @@ func (e *Engine) attempt(n *Node, target int64, round int) colgen.Verdict {
 			e.tree.Writer = &certify.Writer{}
 		}
 	}
-	e.tree.FewBinsFirst = round%2 == 0 // Round 1 has the first tree search, and that one takes the plain rule.
+	// Rounds alternate between the two rules for choosing a pair. The first tree search takes the most fractional.
+	e.tree.FewBinsFirst = round%2 == 0
 	e.tree.Allow(n.budget(round / roundsPerDoubling))
 	if e.newDiver(target, round).dive(n.withoutCuts(), min(1+round, mostDiscrepancies)) {
 		return colgen.Found
 	}
 	// One bad branch near the root can hold a search up for long, so short searches that branch differently go first.
-	for left := 1 << min(round, mostDoublings) / restartDivisor; left > 0 && !e.Stopped(); left-- {
+	for left := (1 << min(round, mostDoublings)) / restartDivisor; left > 0 && !e.Stopped(); left-- {
 		restart(n.budget(0))
 		if verdict := e.tree.Search(subproblem{e, n, target, restartNoise}); verdict != colgen.Undecided {
 			return verdict
@@ -101,11 +103,12 @@ func (e *Engine) attempt(n *Node, target int64, round int) colgen.Verdict {
 			return colgen.Found
 		}
 	}
-	restart(n.budget(round))
 	if round == 0 {
+		e.tracer.Postpone(depth)
 		return colgen.Undecided
 	}
-	return e.tree.SearchTogether(subproblem{e, n, target, 0})
+	restart(n.budget(round))
+	return e.tree.SearchTogether(subproblem{Engine: e, node: n, target: target})
 }
 
 // evaluate solves a node's LP, and rounds its solution.
@@ -117,6 +120,7 @@ func (e *Engine) evaluate(n *Node, target int64, stopEarly bool) colgen.Verdict 
 		}
 		return colgen.Refuted
 	}
+	// The prices are kept where they may become a certificate: at the start, or anywhere in branch-and-cut.
 	record := n == e.start || e.cutter != nil
 	if e.relax(n, goal{target: target, limitWaste: true, stopEarly: stopEarly, record: record}) > target {
 		e.traceRefuted(n, target)

@@ -53,6 +53,7 @@ func Prepare(in *instances.Instance) (*pack.Problem, *pack.Origin) {
 func BrokenBy(problem instances.Problem) pack.Assumptions { return problems[problem].breaks }
 
 // Admit fails if an instance has a rule on bins that a technique with these assumptions would ignore.
+// Unlike Prepare, it counts a rule that no bin could break, so that a method applies or not whatever the weights.
 func Admit(in *instances.Instance, assumed pack.Assumptions) error {
 	for _, rule := range binRules {
 		if rule.breaks&assumed != 0 && rule.isIn(in) {

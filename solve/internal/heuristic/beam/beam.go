@@ -31,7 +31,7 @@ type Search struct {
 	team         *Team
 	// piecesVary says that the root's patterns differ in their number of pieces.
 	piecesVary bool
-	// start is where beams begin: the root, or a decimated root. It is nil when a restart is due.
+	// start is where beams begin: the root, perhaps with its likeliest bins closed. It is nil when a restart is due.
 	start    *node
 	restarts int
 	frontier *frontier
@@ -44,6 +44,7 @@ type Search struct {
 	// openCounts belongs to the node being made. forced lists its items that have only one open pattern left.
 	openCounts []int32
 	forced     []uint16
+	// patternsOf lists, for each item, the patterns that hold it.
 	patternsOf [][]int32
 }
 
@@ -60,16 +61,16 @@ func New(worker *scoreboard.Worker, bins int64, reach Reach, team *Team) *Search
 	for _, demand := range p.Demands {
 		s.keys = append(s.keys, slices.Repeat([]uint64{keys.Uint64()}, int(demand))...)
 	}
-	usual, listed := s.listPatterns(bins, reach)
-	if !listed || !s.makeRoot(usual) {
+	shortCount, listed := s.listPatterns(bins, reach)
+	if !listed || !s.makeRoot(shortCount) {
 		return nil
 	}
 	return s
 }
 
-// makeRoot builds the root from the first usual patterns, and those of the longer ones that a packing is likely to
+// makeRoot builds the root from the first shortCount patterns, and those of the longer ones that a packing is likely to
 // use. It reports whether every item is in one of them.
-func (s *Search) makeRoot(usual int) bool {
+func (s *Search) makeRoot(shortCount int) bool {
 	s.sums, s.openCounts = make([]float32, len(s.weights)), make([]int32, len(s.weights))
 	s.concentration = make([]float32, len(s.weights))
 	all := &node{spare: s.spare}
@@ -81,7 +82,7 @@ func (s *Search) makeRoot(usual int) bool {
 	sweeps := min(mostSweeps, max(fewestSweeps, rootUpdates/(1+len(s.edges))))
 	s.converge(sweeps)
 	s.entropy()
-	s.keep(func(at int) bool { return at < usual || s.beliefs[at] > leastBelief })
+	s.keep(func(at int) bool { return at < shortCount || s.beliefs[at] > leastBelief })
 	fewest, most := s.pieceRange(len(s.weights), s.bins)
 	s.keep(func(at int) bool { return fewest <= int64(s.open[at].pieces) && int64(s.open[at].pieces) <= most })
 	s.root = &node{left: len(s.weights), spare: s.spare}
@@ -111,7 +112,7 @@ func (s *Search) keep(isWanted func(at int) bool) {
 }
 
 // pieceRange returns the fewest and the most items that one of the bins can hold, if the other bins are to take the
-// rest in open patterns. Belief propagation does not see this count. Among triplets it rates a lone pair highly,
+// rest in open patterns. Belief propagation does not see this count. Among bins of three it rates a bin of two highly,
 // although a packing with a pair must also have a bin of four.
 func (s *Search) pieceRange(items int, bins int64) (fewest, most int64) {
 	shortest, longest := int32(mostPieces), int32(1)

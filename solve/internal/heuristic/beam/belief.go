@@ -19,7 +19,7 @@ type openPattern struct {
 	prior      float32
 }
 
-// edge carries the odds that a pattern is used, leaving out what this one item says about them.
+// edge carries the odds that a pattern is used, according to all its items but this one.
 type edge struct {
 	item    int32
 	message float32
@@ -57,7 +57,7 @@ func (g *graph) propagate() {
 		own := edges[:p.pieces]
 		edges = edges[p.pieces:]
 		if len(own) == 3 {
-			// Triplets are the commonest patterns, so their loops are unrolled.
+			// Patterns of three items are the commonest, so their loops are unrolled.
 			a, b, c := g.others(own[0]), g.others(own[1]), g.others(own[2])
 			odds := p.prior / (a * b * c)
 			g.send(&own[0], a, odds*a)

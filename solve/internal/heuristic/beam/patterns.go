@@ -17,9 +17,9 @@ type pattern struct {
 
 func (p *pattern) items() []uint16 { return p.places[:p.pieces] }
 
-// listPatterns lists the usual patterns, which have up to the mean number of pieces in a bin, and returns their count.
-// It adds those of one more piece if they are few enough. It reports false if the usual ones are too many.
-func (s *Search) listPatterns(bins int64, reach Reach) (usual int, ok bool) {
+// listPatterns lists the short patterns, which have up to the mean number of pieces in a bin, and returns their count.
+// It adds those of one more piece if they are few enough. It reports false if the short ones are too many.
+func (s *Search) listPatterns(bins int64, reach Reach) (shortCount int, ok bool) {
 	mean := int((int64(len(s.weights)) + bins - 1) / bins)
 	// If the spare room falls on the bins at random, a bin's waste is geometrically distributed, at this rate.
 	if s.spare > 0 {
@@ -34,13 +34,13 @@ func (s *Search) listPatterns(bins int64, reach Reach) (usual int, ok bool) {
 		}
 		if !l.extend(make([]uint16, 0, mostPieces), 0, s.worker.Problem.Capacity, pieces) {
 			s.patterns = s.patterns[:before]
-			return usual, pieces > mean
+			return shortCount, pieces > mean
 		}
 		if pieces <= mean {
-			usual = len(s.patterns)
+			shortCount = len(s.patterns)
 		}
 	}
-	return usual, mean <= mostPieces
+	return shortCount, mean <= mostPieces
 }
 
 type lister struct {

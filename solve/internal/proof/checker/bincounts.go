@@ -23,7 +23,7 @@ type stockLimits struct {
 }
 
 // within narrows the limits to a case. A limit on several types together counts only through its dual price.
-func (s stockLimits) within(r *rules) stockLimits {
+func (s stockLimits) within(r *proofCase) stockLimits {
 	if r.mostCost != unlimited && isOver(s.budget, r.mostCost) {
 		s.budget = big.NewInt(r.mostCost)
 	}

@@ -13,7 +13,7 @@ import (
 // item is one of the certificate's items, or several items that branches have joined into one.
 type item struct {
 	weight, count int64
-	// pieces is the number of items that were joined, and first is the index of one of them.
+	// pieces is the number of items that were joined, and first is the index of one of them, which shortlists use.
 	pieces int64
 	first  int
 	// loads is its weight in each scenario.
@@ -27,9 +27,9 @@ type limit struct {
 	atLeast bool
 }
 
-// rules is a case, that is, a node of the tree: what the branches on its path say about a packing. The tree is walked
+// proofCase is a node of the tree: what the branches on its path say about a packing. The tree is walked
 // depth first, so a case may append to its parent's lists.
-type rules struct {
+type proofCase struct {
 	// items have their original counts. joined lists an item once for each copy that a branch has taken from it.
 	items  []item
 	joined []int
@@ -44,7 +44,7 @@ type rules struct {
 }
 
 // counts returns the copies that are left of each item.
-func (r rules) counts() []int64 {
+func (r proofCase) counts() []int64 {
 	counts := make([]int64, len(r.items))
 	for i := range r.items {
 		counts[i] = r.items[i].count
@@ -56,7 +56,7 @@ func (r rules) counts() []int64 {
 }
 
 // has reports whether a copy of each of two items is left.
-func (r rules) has(a, b int) bool {
+func (r proofCase) has(a, b int) bool {
 	if min(a, b) < 0 || max(a, b) >= len(r.items) {
 		return false
 	}
@@ -67,7 +67,7 @@ func (r rules) has(a, b int) bool {
 }
 
 // conflicts lists, for each item, those that it stays apart from.
-func (r rules) conflicts() [][]int {
+func (r proofCase) conflicts() [][]int {
 	lists := make([][]int, len(r.items))
 	for _, pair := range r.apart {
 		lists[pair[0]] = append(lists[pair[0]], pair[1])
@@ -78,7 +78,7 @@ func (r rules) conflicts() [][]int {
 
 // together is the case in which some bin holds a and b. One copy of each becomes a new, last item,
 // which stays apart from whatever either did.
-func (r rules) together(a, b int) (rules, error) {
+func (r proofCase) together(a, b int) (proofCase, error) {
 	const mostApart = 1_000_000
 	first, second := r.items[a], r.items[b]
 	both := item{weight: first.weight + second.weight, count: 1, pieces: first.pieces + second.pieces}
@@ -101,20 +101,20 @@ func (r rules) together(a, b int) (rules, error) {
 }
 
 // parted is the case in which no bin holds a and b.
-func (r rules) parted(a, b int) rules {
+func (r proofCase) parted(a, b int) proofCase {
 	r.apart = append(r.apart, [2]int{a, b})
 	r.listed = keep(r.listed, func(bin *listedBin) bool { return !bin.holds(r.items[a]) || !bin.holds(r.items[b]) })
 	return r
 }
 
 // limited is the case under one more limit.
-func (r rules) limited(l limit) rules {
+func (r proofCase) limited(l limit) proofCase {
 	r.limits = append(r.limits, l)
 	return r
 }
 
 // total sums a number for each item over all the copies.
-func (r rules) total(each []int64) *big.Int {
+func (r proofCase) total(each []int64) *big.Int {
 	sum, own, copies := new(big.Int), new(big.Int), new(big.Int)
 	for i, count := range r.counts() {
 		sum.Add(sum, own.Mul(own.SetInt64(each[i]), copies.SetInt64(count)))
@@ -123,7 +123,7 @@ func (r rules) total(each []int64) *big.Int {
 }
 
 // weight is the total weight of the items, each of which counts for no more than most.
-func (r rules) weight(most int64) *big.Int {
+func (r proofCase) weight(most int64) *big.Int {
 	weights := make([]int64, len(r.items))
 	for i := range r.items {
 		weights[i] = min(r.items[i].weight, most)
@@ -134,7 +134,7 @@ func (r rules) weight(most int64) *big.Int {
 // remaining counts the instance's items that a certificate has not taken yet.
 type remaining map[itemKey]*big.Int
 
-// itemKey identifies interchangeable items by their weight, with one kerf, and with scenarios by their row too.
+// itemKey identifies interchangeable items by weight plus kerf and, for scenarios, also by row.
 type itemKey struct {
 	weight int64
 	row    int
@@ -176,7 +176,7 @@ func (s remaining) isEmpty() bool {
 func declaredItems(in *instances.Instance, tree *certificate.Tree) ([]item, error) {
 	numbers := in.ScenarioNumbers()
 	if len(tree.Items) == 0 || len(tree.Items) > certificate.MostItems || len(tree.Items)*len(numbers) > mostCells/4 {
-		return nil, fmt.Errorf("it has %d items, and must have from 1 to %d, or %d times scenarios",
+		return nil, fmt.Errorf("it has %d items, but must have 1 to %d, and items × scenarios at most %d",
 			len(tree.Items), certificate.MostItems, mostCells/4)
 	}
 	singles := in.Kind() == instances.Scenarios || in.Kind() == instances.Fragmentation

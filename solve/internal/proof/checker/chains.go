@@ -49,7 +49,7 @@ func newChains(in *instances.Instance, tree *certificate.Tree, target *big.Int, 
 	return c
 }
 
-func (c *chains) checkLeaf(r *rules, leaf *certificate.Pricing) error {
+func (c *chains) checkLeaf(r *proofCase, leaf *certificate.Pricing) error {
 	fewest := plus(r.weight(unlimited), big.NewInt(c.capacity-1))
 	fewest.Div(fewest, big.NewInt(c.capacity))
 	if err := cmp.Or(checkChainRanges(r, leaf, fewest), c.limitWaste(r, leaf.Waste)); err != nil {
@@ -72,7 +72,7 @@ func (c *chains) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 	return nil
 }
 
-func checkChainRanges(r *rules, leaf *certificate.Pricing, fewest *big.Int) error {
+func checkChainRanges(r *proofCase, leaf *certificate.Pricing, fewest *big.Int) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), -mostValue, mostValue),
 		expect(binPricesName, leaf.BinPrices, 2, -mostValue, mostValue))
@@ -92,7 +92,7 @@ func checkChainRanges(r *rules, leaf *certificate.Pricing, fewest *big.Int) erro
 }
 
 // limitWaste accepts a leaf's limit on the waste in one chain, if all the bins together cannot waste more.
-func (c *chains) limitWaste(r *rules, given *int64) (err error) {
+func (c *chains) limitWaste(r *proofCase, given *int64) (err error) {
 	c.waste = c.capacity
 	if given == nil {
 		return nil
@@ -104,7 +104,7 @@ func (c *chains) limitWaste(r *rules, given *int64) (err error) {
 	return err
 }
 
-func (c *chains) load(r *rules, prices []int64, step int64) {
+func (c *chains) load(r *proofCase, prices []int64, step int64) {
 	c.links, c.contents, c.step = nil, r.emptyBin(), step
 	for i, count := range r.counts() {
 		if count > 0 {

@@ -27,7 +27,7 @@ var ErrUndecided = errors.New("the checker gave up")
 // problem is the part of the check that differs from one problem to the next.
 type problem interface {
 	// checkLeaf confirms that a leaf leaves its case no packing within the target.
-	checkLeaf(c *rules, leaf *certificate.Pricing) error
+	checkLeaf(c *proofCase, leaf *certificate.Pricing) error
 }
 
 type checker struct {
@@ -68,11 +68,11 @@ func Check(
 		search := bundleSearch{capacity: in.Capacity, meter: c.meter}
 		c.problem = &covers{bundleSearch: search, target: target, sizes: sizes}
 	case instances.Balance:
-		return errors.New("balance has no certificate of its own, but one for bin packing as its inner proof")
+		return errors.New("even bins are proved by a certificate for bin packing, in the key inner")
 	default:
 		c.problem = newStock(in, items, target, sizes, c.meter)
 	}
-	if err := c.subtree(rules{items: items, mostCost: unlimited}, 0); err != nil {
+	if err := c.subtree(proofCase{items: items, mostCost: unlimited}, 0); err != nil {
 		return fmt.Errorf("at step %d of %d, %w", c.read, len(c.steps), err)
 	}
 	return nil
@@ -102,7 +102,7 @@ func checkShape(steps []certificate.Step) error {
 
 // subtree confirms a case by the steps that come next. A certificate never states a split's second case. The checker
 // takes it to be all that the first case leaves, so the two cannot miss a packing.
-func (c *checker) subtree(r rules, depth int) error {
+func (c *checker) subtree(r proofCase, depth int) error {
 	step := c.steps[c.read]
 	c.read++
 	c.progress(c.read)
@@ -127,7 +127,7 @@ func (c *checker) subtree(r rules, depth int) error {
 	return c.meter.verdict(c.problem.checkLeaf(&r, step.Leaf))
 }
 
-func (c *checker) splitPair(r rules, pair []int, depth int) error {
+func (c *checker) splitPair(r proofCase, pair []int, depth int) error {
 	if len(pair) != 2 || !r.has(pair[0], pair[1]) {
 		return fmt.Errorf("the pair is not two of the case's %d items that are left", len(r.items))
 	}
@@ -142,7 +142,7 @@ func (c *checker) splitPair(r rules, pair []int, depth int) error {
 	return c.subtree(r.parted(a, b), depth)
 }
 
-func (c *checker) splitCount(r rules, count *certificate.Count, depth int) error {
+func (c *checker) splitCount(r proofCase, count *certificate.Count, depth int) error {
 	s, isStock := c.problem.(*stock)
 	if !isStock {
 		return errors.New("bins are counted only in bin packing of one or several types")
@@ -156,7 +156,7 @@ func (c *checker) splitCount(r rules, count *certificate.Count, depth int) error
 	return c.subtree(r.limited(limit{types: count.Types, bins: count.AtMost + 1, atLeast: true}), depth)
 }
 
-func (c *checker) splitCost(r rules, given int64, depth int) error {
+func (c *checker) splitCost(r proofCase, given int64, depth int) error {
 	cost, err := c.costs.of(given)
 	if _, hasCosts := c.problem.(*stock); !hasCosts || err != nil || cost == unlimited {
 		return errors.New("a split on cost is only for bin packing of one or several types, at a cost that it can have")
@@ -169,7 +169,7 @@ func (c *checker) splitCost(r rules, given int64, depth int) error {
 	return c.subtree(costlier, depth)
 }
 
-func (c *checker) shortlist(r rules, pricing *certificate.Pricing, depth int) error {
+func (c *checker) shortlist(r proofCase, pricing *certificate.Pricing, depth int) error {
 	s, isScenarios := c.problem.(*scenarios)
 	if !isScenarios {
 		return errors.New("a shortlist is only for scenarios")

@@ -29,7 +29,7 @@ func numbers(t *rapid.T, count int, least, most int64, label string) []int64 {
 func index(t *rapid.T, count int) int { return int(brute.Spread(t, 0, int64(count-1), "index")) }
 
 // rootOf returns the case of all of an instance's packings.
-func rootOf(t *rapid.T, in *instances.Instance) rules {
+func rootOf(t *rapid.T, in *instances.Instance) proofCase {
 	tree := &certificate.Tree{}
 	for row, it := range in.Items {
 		tree.Items = append(tree.Items, certificate.Item{Weight: it.Weight, Count: it.Count})
@@ -41,11 +41,11 @@ func rootOf(t *rapid.T, in *instances.Instance) rules {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return rules{items: items, mostCost: unlimited}
+	return proofCase{items: items, mostCost: unlimited}
 }
 
 // afterSplits goes down a few splits on pairs, by either side.
-func afterSplits(t *rapid.T, r rules) rules {
+func afterSplits(t *rapid.T, r proofCase) proofCase {
 	for range brute.Spread(t, 0, 4, "splits") {
 		switch a, b := index(t, len(r.items)), index(t, len(r.items)); {
 		case !r.has(a, b):
@@ -58,7 +58,7 @@ func afterSplits(t *rapid.T, r rules) rules {
 	return r
 }
 
-func isParted(r rules, bin []int) bool {
+func isParted(r proofCase, bin []int) bool {
 	return slices.ContainsFunc(r.apart, func(pair [2]int) bool {
 		at := slices.Index(bin, pair[0])
 		return at >= 0 && slices.Contains(slices.Delete(slices.Clone(bin), at, at+1), pair[1])
@@ -66,7 +66,7 @@ func isParted(r rules, bin []int) bool {
 }
 
 // allBins lists every choice of a case's items that keeps its pairs apart.
-func allBins(r rules) (bins [][]int) {
+func allBins(r proofCase) (bins [][]int) {
 	var copies []int
 	for i, count := range r.counts() {
 		copies = append(copies, slices.Repeat([]int{i}, int(count))...)
@@ -182,7 +182,7 @@ func TestTheSearchOfBinCountsFindsTheGreatestTotalPrice(t *testing.T) {
 func TestLimitPricesRuleOutNoBinCountsOfTheCase(t *testing.T) {
 	brute.Check(t, 3000, func(t *rapid.T) {
 		m, costs := drawStockLimits(t)
-		counts, r := make([]int64, len(costs)), rules{mostCost: unlimited}
+		counts, r := make([]int64, len(costs)), proofCase{mostCost: unlimited}
 		for i, o := range m.types {
 			counts[i] = brute.Spread(t, o.Least, o.Most, "bins")
 		}
@@ -206,7 +206,7 @@ func TestMarksAreAcceptedOnlyIfAllBinCountsAreOdd(t *testing.T) {
 	brute.Check(t, 4000, func(t *rapid.T) {
 		m, costs := drawStockLimits(t)
 		modulus := brute.Spread(t, 2, 3, "modulus")
-		r := rules{items: []item{{count: brute.Spread(t, 1, 6, "count")}}}
+		r := proofCase{items: []item{{count: brute.Spread(t, 1, 6, "count")}}}
 		r.leastCost = max(0, m.budget.Int64()-brute.Spread(t, 0, 3, "range"))
 		odd := &certificate.Odd{Modulus: modulus, Items: numbers(t, 1, 0, modulus-1, "mark")}
 		odd.Types, odd.Cost = numbers(t, len(costs), 0, modulus-1, "mark"), brute.Spread(t, 0, modulus-1, "mark")
@@ -255,7 +255,7 @@ func TestChainsAreSearchedToTheEnd(t *testing.T) {
 }
 
 // surpluses has that of each bin of a case with scenarios, ascending.
-func surpluses(r rules, capacity int64, p *certificate.Pricing, wanted func(bin []int) bool) (all []int64) {
+func surpluses(r proofCase, capacity int64, p *certificate.Pricing, wanted func(bin []int) bool) (all []int64) {
 	for _, bin := range allBins(r) {
 		surplus, fits := sumOver(bin, func(i int) int64 { return p.Prices[i] }), wanted(bin)
 		for scenario, binPrice := range p.BinPrices {
@@ -322,7 +322,7 @@ func TestAShortlistFollowsTheSplitsUnderIt(t *testing.T) {
 	})
 }
 
-func joinsParted(r rules) bool {
+func joinsParted(r proofCase) bool {
 	for pair := range slices.Chunk(r.joined, 2) {
 		if isParted(r, pair) {
 			return true
@@ -347,7 +347,7 @@ func TestSplitsLoseNoPacking(t *testing.T) {
 		weight := r.weight(unlimited)
 		for range 12 {
 			a, b := index(t, len(r.items)), index(t, len(r.items))
-			at := slices.IndexFunc(bins, func(bin []int) bool { return isParted(rules{apart: [][2]int{{a, b}}}, bin) })
+			at := slices.IndexFunc(bins, func(bin []int) bool { return isParted(proofCase{apart: [][2]int{{a, b}}}, bin) })
 			switch {
 			case at >= 0 && !r.has(a, b):
 				t.Fatalf("%+v lacks %d and %d, which are in %v", r, a, b, bins)

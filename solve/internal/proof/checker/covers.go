@@ -27,7 +27,7 @@ type covers struct {
 	cheapest []bundle
 }
 
-func (c *covers) checkLeaf(r *rules, leaf *certificate.Pricing) error {
+func (c *covers) checkLeaf(r *proofCase, leaf *certificate.Pricing) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), 0, mostValue),
 		expect(binPricesName, leaf.BinPrices, 1, 1, mostValue))
@@ -52,7 +52,7 @@ func (c *covers) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 }
 
 // limitExcess accepts a leaf's limit on one bin's excess, if the target's bins together cannot have more.
-func (c *covers) limitExcess(r *rules, given *int64) (err error) {
+func (c *covers) limitExcess(r *proofCase, given *int64) (err error) {
 	c.excess = c.capacity
 	if given == nil {
 		return nil
@@ -67,7 +67,7 @@ func (c *covers) limitExcess(r *rules, given *int64) (err error) {
 
 // load makes bundles of the copies that a bin can need, and fills the first table. It leaves out any number of copies
 // whose value alone reaches the bin price.
-func (c *covers) load(r *rules, prices []int64) {
+func (c *covers) load(r *proofCase, prices []int64) {
 	c.bundles, c.contents = c.bundles[:0], r.emptyBin()
 	for i, count := range r.counts() {
 		weight := min(r.items[i].weight, c.capacity)

@@ -25,7 +25,7 @@ type term struct {
 
 // deriveCuts returns a leaf's cut prices, and the most that all the bins of a packing can be charged. The bins hold
 // exactly the items, so their rounded sums add up to no more than the rounded sum of all the items.
-func deriveCuts(r *rules, cuts []certificate.Cut) (cutPrices, *big.Int, error) {
+func deriveCuts(r *proofCase, cuts []certificate.Cut) (cutPrices, *big.Int, error) {
 	t := cutPrices{cuts: cuts, terms: make([][]term, len(r.items)), sums: make([]int64, len(cuts))}
 	counts, most := r.counts(), new(big.Int)
 	for c, cut := range cuts {

@@ -11,7 +11,7 @@ import (
 )
 
 // drawCuts returns none half of the time.
-func drawCuts(t *rapid.T, r rules) (cuts []certificate.Cut) {
+func drawCuts(t *rapid.T, r proofCase) (cuts []certificate.Cut) {
 	for range max(0, brute.Spread(t, -2, 3, "cuts")) {
 		cut := certificate.Cut{Denominator: brute.Spread(t, 2, 5, "denominator")}
 		cut.Price = brute.Spread(t, 0, 20, "price")

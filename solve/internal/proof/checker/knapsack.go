@@ -30,7 +30,7 @@ type knapsack struct {
 }
 
 // load makes bundles of the copies that fit a bin, and fills the first table.
-func (k *knapsack) load(r *rules, prices []int64, waste int64, odd *certificate.Odd) {
+func (k *knapsack) load(r *proofCase, prices []int64, waste int64, odd *certificate.Odd) {
 	k.bundles, k.contents = k.bundles[:0], r.emptyBin()
 	k.waste, k.modulus, k.bonus = waste, odd.Modulus, odd.Bonus
 	for i, count := range r.counts() {

@@ -11,7 +11,7 @@ import (
 
 // oddBin checks a leaf's parity argument: the marks of any packing add up to no multiple of the modulus, so the marks
 // of some bin do not either. For a leaf with no such argument, it returns marks that change nothing.
-func oddBin(r *rules, stock stockLimits, odd *certificate.Odd) (*certificate.Odd, error) {
+func oddBin(r *proofCase, stock stockLimits, odd *certificate.Odd) (*certificate.Odd, error) {
 	const mostModulus = 8
 	if odd == nil {
 		items, types := make([]int64, len(r.items)), make([]int64, len(stock.types))
@@ -39,7 +39,7 @@ func oddBin(r *rules, stock stockLimits, odd *certificate.Odd) (*certificate.Odd
 
 // marksOfBins returns a number that is congruent to the sum of the bins' own marks. A type is settled if the case
 // fixes its number of bins. The other types are marked in proportion to cost, so the case must fix their total cost.
-func marksOfBins(r *rules, stock stockLimits, odd *certificate.Odd) (*big.Int, error) {
+func marksOfBins(r *proofCase, stock stockLimits, odd *certificate.Odd) (*big.Int, error) {
 	sum, settledCost, step := new(big.Int), new(big.Int), new(big.Int)
 	for t, own := range stock.types {
 		if own.Least == own.Most && own.Most != unlimited {

@@ -41,7 +41,7 @@ func newScenarios(in *instances.Instance, target *big.Int, meter *meter) *scenar
 }
 
 // slack is the greatest total of bin prices in a packing within the target, less the items' total price.
-func (s *scenarios) slack(r *rules, p *certificate.Pricing) (*big.Int, error) {
+func (s *scenarios) slack(r *proofCase, p *certificate.Pricing) (*big.Int, error) {
 	err := cmp.Or(
 		expect("prices", p.Prices, len(r.items), -mostValue, mostValue),
 		expect(binPricesName, p.BinPrices, len(s.loads), 0, mostValue))
@@ -56,7 +56,7 @@ func (s *scenarios) slack(r *rules, p *certificate.Pricing) (*big.Int, error) {
 	return minus(new(big.Int).Mul(magnitude(p.BinPrices), s.target), r.total(p.Prices)), nil
 }
 
-func (s *scenarios) checkLeaf(r *rules, leaf *certificate.Pricing) error {
+func (s *scenarios) checkLeaf(r *proofCase, leaf *certificate.Pricing) error {
 	slack, err := s.slack(r, leaf)
 	switch {
 	case err != nil:
@@ -70,7 +70,7 @@ func (s *scenarios) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 }
 
 // search visits every bin whose surplus is over a floor. If a visit returns false, it reports that bin as a flaw.
-func (s *scenarios) search(r *rules, p *certificate.Pricing, floor int64, visit func(surplus int64) bool) error {
+func (s *scenarios) search(r *proofCase, p *certificate.Pricing, floor int64, visit func(surplus int64) bool) error {
 	s.binPrices, s.contents, s.floor, s.visit = p.BinPrices, r.emptyBin(), floor, visit
 	clear(s.loads)
 	var all []*candidate
@@ -184,7 +184,7 @@ func keep(bins []*listedBin, wanted func(*listedBin) bool) []*listedBin {
 }
 
 // shortlist makes a case's list of bins or, if the case has a list, shortens it.
-func (s *scenarios) shortlist(r *rules, p *certificate.Pricing) error {
+func (s *scenarios) shortlist(r *proofCase, p *certificate.Pricing) error {
 	slack, err := s.slack(r, p)
 	switch {
 	case err != nil:
@@ -217,7 +217,7 @@ func (s *scenarios) shortlist(r *rules, p *certificate.Pricing) error {
 }
 
 // filterList confirms that no listed bin has a positive surplus, and drops the bins whose surplus is under −slack.
-func (s *scenarios) filterList(r *rules, p *certificate.Pricing, slack int64) (flaw error) {
+func (s *scenarios) filterList(r *proofCase, p *certificate.Pricing, slack int64) (flaw error) {
 	prices := make([]int64, len(r.items))
 	for i, count := range r.counts() {
 		prices[r.items[i].first] += count * p.Prices[i]

@@ -17,7 +17,7 @@ type contents struct {
 	blocked   []int
 }
 
-func (r rules) emptyBin() contents {
+func (r proofCase) emptyBin() contents {
 	return contents{conflicts: r.conflicts(), blocked: make([]int, len(r.items))}
 }
 

@@ -64,7 +64,7 @@ func (s *stock) checkCount(count *certificate.Count) error {
 	return nil
 }
 
-func (s *stock) checkLeaf(r *rules, leaf *certificate.Pricing) error {
+func (s *stock) checkLeaf(r *proofCase, leaf *certificate.Pricing) error {
 	if err := s.checkRanges(r, leaf); err != nil {
 		return err
 	}
@@ -95,7 +95,7 @@ func (s *stock) checkLeaf(r *rules, leaf *certificate.Pricing) error {
 	return nil
 }
 
-func (s *stock) checkRanges(r *rules, leaf *certificate.Pricing) error {
+func (s *stock) checkRanges(r *proofCase, leaf *certificate.Pricing) error {
 	err := cmp.Or(
 		expect("prices", leaf.Prices, len(r.items), 0, mostValue),
 		expect(binPricesName, leaf.BinPrices, len(s.rooms), 0, 2*mostValue))
@@ -117,7 +117,7 @@ func (s *stock) checkRanges(r *rules, leaf *certificate.Pricing) error {
 }
 
 // waste returns the most room that one bin can leave. It accepts a leaf's limit if no whole packing wastes more.
-func (s *stock) waste(r *rules, limits stockLimits, given *int64) (int64, error) {
+func (s *stock) waste(r *proofCase, limits stockLimits, given *int64) (int64, error) {
 	if given == nil {
 		return s.search.capacity, nil
 	}
