@@ -347,7 +347,8 @@ func TestSplitsLoseNoPacking(t *testing.T) {
 		weight := r.weight(unlimited)
 		for range 12 {
 			a, b := index(t, len(r.items)), index(t, len(r.items))
-			at := slices.IndexFunc(bins, func(bin []int) bool { return isParted(proofCase{apart: [][2]int{{a, b}}}, bin) })
+			apart := proofCase{apart: [][2]int{{a, b}}}
+			at := slices.IndexFunc(bins, func(bin []int) bool { return isParted(apart, bin) })
 			switch {
 			case at >= 0 && !r.has(a, b):
 				t.Fatalf("%+v lacks %d and %d, which are in %v", r, a, b, bins)
