@@ -90,7 +90,7 @@ It has the bin {items}, which wastes {free}\.
 Without the guess, {filler} would be a rival
 {filler} is no rival, since it uses {ofPair}\. Swapping {standIns} for {ofPair} keeps
 it may leave {count} large items? to the core
-In its best packing, {items} (?:fills|shares)
+In its best packing, {items} (?:fills|goes into)
 Guess that {items} (?:is a|are the) piece
 Why: {fullBin} has the rival {filler}\. With {items} gone
 none has fewer pairs than {large}, which has {pairsBefore}\. The search tries {companions},
