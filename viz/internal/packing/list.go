@@ -123,7 +123,7 @@ func ListOf(result *solve.Result) List {
 		l.fullest = max(l.fullest, bin.Capacity-result.Free(bin))
 	}
 	if p.Level != "" {
-		l.level, l.levelLoad = p.Level, trace.NewLog(p.in).Capacity()
+		l.level, l.levelLoad = p.Level, levelLoad(p.in)
 		l.At = func(row int) Group {
 			group := p.Group(result.Bins[row])
 			group.Capacity = max(l.levelLoad, group.Load())
@@ -131,6 +131,17 @@ func ListOf(result *solve.Result) List {
 		}
 	}
 	return l
+}
+
+// levelLoad is the load at an instance's level: an even share of the weight if the number of bins is given, and
+// otherwise the capacity. A trace has the same number, but making one would sort all the rows.
+func levelLoad(in *instances.Instance) int64 {
+	if in.Bins == 0 {
+		return in.Capacity
+	}
+	weight := TotalWeight(in)
+	weight.Add(weight, big.NewInt(in.Bins-1))
+	return weight.Div(weight, big.NewInt(in.Bins)).Int64()
 }
 
 // Group returns the row for one entry of a result.
